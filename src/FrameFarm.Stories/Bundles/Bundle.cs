@@ -1,0 +1,78 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace FrameFarm.Stories.Bundles;
+
+/// <summary>
+/// A story as plain data with every file and font that it uses: all that a renderer may read. It never changes, and
+/// threads may share it.
+/// </summary>
+public sealed class Bundle
+{
+    private Bundle(Manifest manifest, ReadOnlyMemory<byte> manifestBytes, IReadOnlyDictionary<string, ReadOnlyMemory<byte>> blobs)
+    {
+        Contents = manifest;
+        Manifest = manifestBytes;
+        Blobs = blobs;
+        Hash = HashOf(manifestBytes.Span);
+    }
+
+    /// <summary>The SHA-256 of the manifest, in hex. Bundles with one hash give the same frames.</summary>
+    public string Hash { get; }
+
+    public StoryFacts Facts => Contents.Facts;
+
+    /// <summary>The table of contents, as UTF-8 JSON.</summary>
+    public ReadOnlyMemory<byte> Manifest { get; }
+
+    /// <summary>The story's data, files and fonts, each under the SHA-256 of its content.</summary>
+    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Blobs { get; }
+
+    internal Manifest Contents { get; }
+
+    /// <summary>Puts a bundle together again from its <see cref="Manifest"/> and <see cref="Blobs"/>.</summary>
+    /// <exception cref="InvalidDataException">A part is damaged, or from another version of FrameFarm.</exception>
+    public static Bundle FromParts(ReadOnlyMemory<byte> manifest, Func<string, ReadOnlyMemory<byte>> readBlob)
+    {
+        var contents = ReadManifest(manifest.Span);
+        var blobs = new Dictionary<string, ReadOnlyMemory<byte>>();
+        foreach (var hash in contents.Resources.Values.Prepend(contents.Vars).Prepend(contents.Story).Distinct())
+        {
+            // A store may turn the name into a path, so it is checked before it is used.
+            if (hash is not { Length: SHA256.HashSizeInBytes * 2 } || !hash.All(char.IsAsciiHexDigitLower))
+            {
+                throw new InvalidDataException($"The bundle's manifest names \"{hash}\", which is not a content hash.");
+            }
+
+            blobs[hash] = readBlob(hash);
+            if (HashOf(blobs[hash].Span) != hash)
+            {
+                throw new InvalidDataException($"The bundle's part {hash} is damaged.");
+            }
+        }
+
+        return new Bundle(contents, manifest, blobs);
+    }
+
+    internal static Bundle Create(Manifest manifest, IReadOnlyDictionary<string, ReadOnlyMemory<byte>> blobs) =>
+        new(manifest, JsonSerializer.SerializeToUtf8Bytes(manifest, ManifestJson.Default.Manifest), blobs);
+
+    internal static string HashOf(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
+
+    private static Manifest ReadManifest(ReadOnlySpan<byte> json)
+    {
+        Manifest? manifest;
+        try
+        {
+            manifest = JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest);
+        }
+        catch (JsonException error)
+        {
+            throw new InvalidDataException("The bundle's manifest is damaged.", error);
+        }
+
+        return manifest is { Version: Bundles.Manifest.CurrentVersion }
+            ? manifest
+            : throw new InvalidDataException("The bundle was made by another version of FrameFarm.");
+    }
+}

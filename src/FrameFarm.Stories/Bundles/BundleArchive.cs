@@ -1,0 +1,54 @@
+using System.IO.Compression;
+
+namespace FrameFarm.Stories.Bundles;
+
+/// <summary>A bundle as one zip file: <c>manifest.json</c>, and <c>blobs/HASH</c> for each blob.</summary>
+public static class BundleArchive
+{
+    private const string ManifestName = "manifest.json";
+    private const string BlobFolder = "blobs/";
+    private const long MaxUnpackedBytes = 2_000_000_000;
+
+    // With a fixed date, one bundle always makes the same file.
+    private static readonly DateTimeOffset EntryDate = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    public static void Write(Bundle bundle, Stream output)
+    {
+        using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
+        Add(zip, ManifestName, bundle.Manifest);
+        foreach (var (hash, content) in bundle.Blobs.OrderBy(blob => blob.Key, StringComparer.Ordinal))
+        {
+            Add(zip, BlobFolder + hash, content);
+        }
+    }
+
+    /// <exception cref="InvalidDataException">The stream does not hold a whole bundle.</exception>
+    public static Bundle Read(Stream input)
+    {
+        using var zip = new ZipArchive(input, ZipArchiveMode.Read, leaveOpen: true);
+        if (zip.Entries.Sum(entry => (double)entry.Length) > MaxUnpackedBytes)
+        {
+            throw new InvalidDataException("The bundle unpacks to more than 2 GB.");
+        }
+
+        return Bundle.FromParts(Extract(zip, ManifestName), hash => Extract(zip, BlobFolder + hash));
+    }
+
+    private static void Add(ZipArchive zip, string name, ReadOnlyMemory<byte> content)
+    {
+        var entry = zip.CreateEntry(name, CompressionLevel.Fastest);
+        entry.LastWriteTime = EntryDate;
+        using var stream = entry.Open();
+        stream.Write(content.Span);
+    }
+
+    private static byte[] Extract(ZipArchive zip, string name)
+    {
+        var entry = zip.GetEntry(name) ?? throw new InvalidDataException($"The zip file is not a whole bundle: it has no {name}.");
+        var content = new byte[entry.Length];
+        using var stream = entry.Open();
+        return stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) == content.Length
+            ? content
+            : throw new InvalidDataException($"The bundle's {name} is cut short.");
+    }
+}

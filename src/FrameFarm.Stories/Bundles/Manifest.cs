@@ -1,0 +1,35 @@
+using System.Text.Json.Serialization;
+
+namespace FrameFarm.Stories.Bundles;
+
+/// <summary>A bundle's table of contents. It names blobs by the hash of their content, so its own hash covers them all.</summary>
+internal sealed record Manifest
+{
+    public const int CurrentVersion = 1;
+
+    public required int Version { get; init; }
+
+    public required StoryFacts Facts { get; init; }
+
+    /// <summary>The blob that holds the story's data.</summary>
+    public required string Story { get; init; }
+
+    /// <summary>The blob that holds the variables set from outside, as a JSON object.</summary>
+    public required string Vars { get; init; }
+
+    public required long Seed { get; init; }
+
+    /// <summary>Milliseconds since 1970. Only a story that asks for the time has it, so that all others keep their hash.</summary>
+    public long? Now { get; init; }
+
+    /// <summary>The blob of each file and font, by the name that the page asks for.</summary>
+    public required IReadOnlyDictionary<string, string> Resources { get; init; }
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(Manifest))]
+internal sealed partial class ManifestJson : JsonSerializerContext;

@@ -1,0 +1,22 @@
+using FrameFarm.Media;
+using FrameFarm.Stories.Bundles;
+
+namespace FrameFarm.Stories;
+
+/// <summary>Paints any frame of a bundle, in any order. It serves one thread at a time, so each worker makes its own.</summary>
+public sealed class FrameRenderer(Bundle bundle, double scale = 1) : IDisposable
+{
+    public int Width { get; } = bundle.Facts.SizeAt(scale).Width;
+
+    public int Height { get; } = bundle.Facts.SizeAt(scale).Height;
+
+    /// <summary>Paints a frame, whose pixels are valid until the next call.</summary>
+    public Frame Render(int frame) => throw new NotImplementedException();
+
+    /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>
+    public FrameInspection Inspect(int frame) => throw new NotImplementedException();
+
+    public void Dispose()
+    {
+    }
+}
