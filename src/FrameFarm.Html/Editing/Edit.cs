@@ -1,0 +1,25 @@
+using AngleSharp.Dom;
+using FrameFarm.Html.Images;
+
+namespace FrameFarm.Html.Editing;
+
+public enum EditKind
+{
+    /// <summary>Sets the inline property <see cref="Edit.Name"/>, in its dashed form. An empty value removes it.</summary>
+    Style,
+
+    /// <summary>Sets the attribute <see cref="Edit.Name"/>.</summary>
+    Attribute,
+
+    /// <summary>Replaces the children with text.</summary>
+    Text,
+
+    /// <summary>Replaces the children with markup.</summary>
+    Html,
+
+    /// <summary>Shows <see cref="Edit.Picture"/> in a canvas element.</summary>
+    Picture,
+}
+
+/// <summary>One way in which a frame differs from the document as it was built.</summary>
+public readonly record struct Edit(IElement Element, EditKind Kind, string Name, string Value, Picture? Picture = null);

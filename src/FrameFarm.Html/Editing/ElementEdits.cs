@@ -1,0 +1,135 @@
+using System.Runtime.InteropServices;
+using AngleSharp.Dom;
+using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Images;
+
+namespace FrameFarm.Html.Editing;
+
+/// <summary>The edits in force on one element, and what it takes to undo them.</summary>
+internal sealed class ElementEdits(IElement element, StyleEngine styles, PictureLibrary pictures)
+{
+    private readonly Dictionary<string, string?> _builtAttributes = [];
+    private INode[]? _builtChildren;
+    private State _shown = new();
+    private State _wanted = new();
+
+    public void Want(Edit edit)
+    {
+        switch (edit.Kind)
+        {
+            case EditKind.Style:
+                _wanted.Declarations.Add((edit.Name, edit.Value));
+                break;
+            case EditKind.Attribute:
+                _wanted.Attributes[edit.Name] = edit.Value;
+                break;
+            case EditKind.Picture:
+                _wanted.Drawing = edit.Picture;
+                break;
+            default:
+                _wanted.Content = edit;
+                break;
+        }
+    }
+
+    /// <summary>Applies what was wanted since the last commit, undoes the rest, and returns whether any edit is left in force.</summary>
+    public bool Commit()
+    {
+        CommitDeclarations();
+        CommitAttributes();
+        CommitContent();
+        if (!Equals(_wanted.Drawing, _shown.Drawing))
+        {
+            pictures.SetDrawing(element, _wanted.Drawing);
+            styles.ChildrenChanged(element);
+        }
+
+        (_shown, _wanted) = (_wanted, _shown);
+        _wanted.Clear();
+        return !_shown.IsEmpty;
+    }
+
+    private void CommitDeclarations()
+    {
+        var wanted = CollectionsMarshal.AsSpan(_wanted.Declarations);
+        if (!wanted.SequenceEqual(CollectionsMarshal.AsSpan(_shown.Declarations)))
+        {
+            styles.SetOverrides(element, wanted);
+        }
+    }
+
+    private void CommitAttributes()
+    {
+        foreach (var name in _wanted.Attributes.Keys)
+        {
+            _builtAttributes.TryAdd(name, element.GetAttribute(name));
+        }
+
+        foreach (var (name, built) in _builtAttributes)
+        {
+            var value = _wanted.Attributes.TryGetValue(name, out var wanted) ? wanted : built;
+            if (value == element.GetAttribute(name))
+            {
+                continue;
+            }
+
+            if (value is null)
+            {
+                element.RemoveAttribute(name);
+            }
+            else
+            {
+                element.SetAttribute(name, value);
+            }
+
+            styles.AttributeChanged(element, name);
+        }
+    }
+
+    private void CommitContent()
+    {
+        if (_wanted.Content == _shown.Content)
+        {
+            return;
+        }
+
+        // The very same nodes go back, because other edits may name them.
+        _builtChildren ??= [.. element.ChildNodes];
+        switch (_wanted.Content)
+        {
+            case { Kind: EditKind.Text } text:
+                element.TextContent = text.Value;
+                break;
+            case { } markup:
+                element.InnerHtml = markup.Value;
+                break;
+            default:
+                element.TextContent = "";
+                element.Append(_builtChildren);
+                break;
+        }
+
+        styles.ChildrenChanged(element);
+    }
+
+    private sealed class State
+    {
+        public List<(string Property, string Value)> Declarations { get; } = [];
+
+        public Dictionary<string, string> Attributes { get; } = [];
+
+        public Edit? Content { get; set; }
+
+        public Picture? Drawing { get; set; }
+
+        public bool IsEmpty => Declarations.Count == 0 && Attributes.Count == 0 && Content is null && Drawing is null;
+
+        public void Clear()
+        {
+            Declarations.Clear();
+            Attributes.Clear();
+            Content = null;
+            Drawing = null;
+        }
+    }
+}

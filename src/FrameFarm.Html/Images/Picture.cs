@@ -1,0 +1,27 @@
+using SkiaSharp;
+
+namespace FrameFarm.Html.Images;
+
+/// <summary>
+/// What a replaced element or an image URL shows: a bitmap, an SVG or a drawing. It never changes, and pictures that are equal draw
+/// the same pixels, which is how paint spots an unchanged one.
+/// </summary>
+public abstract class Picture
+{
+    /// <summary>The natural width in CSS pixels, if there is one.</summary>
+    public virtual float? Width => null;
+
+    public virtual float? Height => null;
+
+    /// <summary>The natural width over height, if there is one.</summary>
+    public virtual float? Ratio => Width > 0 && Height > 0 ? Width / Height : null;
+
+    /// <summary>Drawing covers every pixel of the area completely.</summary>
+    public virtual bool IsOpaque => false;
+
+    /// <summary>How far drawing may reach outside the area, in CSS pixels, as that of an SVG with visible overflow does.</summary>
+    public virtual float Overhang => 0;
+
+    /// <summary>Fills <paramref name="area"/>, choosing how to sample from the canvas's matrix alone.</summary>
+    public abstract void Draw(SKCanvas canvas, SKRect area, bool pixelated);
+}

@@ -1,0 +1,38 @@
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>The part of an inline box that lies on one line.</summary>
+/// <param name="Frame">The border box.</param>
+/// <param name="HasLeftEdge">The box's left border, padding and corners are on this part.</param>
+internal readonly record struct InlineFragment(SKRect Frame, bool HasLeftEdge, bool HasRightEdge);
+
+/// <summary>An element such as a span, which may be broken over several lines.</summary>
+internal sealed class InlineBox(StyledElement source) : Box(source)
+{
+    public List<InlineFragment> Fragments { get; } = [];
+
+    public Edges Border { get; set; }
+
+    public Edges Padding { get; set; }
+}
+
+/// <summary>Glyphs of one font on one line, with the left end of their baseline.</summary>
+internal readonly record struct TextFragment(GlyphRun Run, SKPoint Origin);
+
+/// <summary>Text as written, in the style of the element that it is inside.</summary>
+internal sealed class TextBox(StyledElement source, string text) : Box(source)
+{
+    public string Text { get; } = text;
+
+    /// <summary>An ellipsis is one more fragment of the text that it cuts.</summary>
+    public List<TextFragment> Fragments { get; } = [];
+}
+
+/// <summary>A <c>br</c>, or if not forced a <c>wbr</c>.</summary>
+internal sealed class BreakBox(StyledElement source, bool isForced) : Box(source)
+{
+    public bool IsForced { get; } = isForced;
+}

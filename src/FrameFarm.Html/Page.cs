@@ -1,0 +1,98 @@
+using System.Drawing;
+using AngleSharp.Dom;
+using AngleSharp.Html.Parser;
+using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Editing;
+using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Layout;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html;
+
+/// <summary>
+/// An HTML document that can be styled, laid out and painted. What it shows depends only on the document as built and on the edits
+/// last given to <see cref="Show"/>; work is done when something is asked, and only for what has changed. One thread at a time.
+/// </summary>
+public sealed class Page : IDisposable
+{
+    private readonly Warnings _warnings = new();
+    private readonly FontLibrary _fonts;
+    private readonly PictureLibrary _pictures;
+    private readonly StyleEngine _styles;
+    private readonly LayoutEngine _layout;
+    private readonly PageEditor _editor;
+    private BlockBox? _root;
+    private bool _needsLayout = true;
+
+    public Page(PageSource source, IResourceSource files, IFontSource fonts)
+    {
+        var resources = new Resources(files);
+        Size = new Size(source.Width, source.Height);
+        Document = new HtmlParser(new HtmlParserOptions { IsKeepingSourceReferences = true }).ParseDocument(source.Html);
+        _fonts = new FontLibrary(fonts, resources, _warnings);
+        _pictures = new PictureLibrary(source, resources, _fonts, _warnings);
+        _styles = new StyleEngine(Document, source, resources, _fonts, _warnings);
+        _layout = new LayoutEngine(new SKSize(source.Width, source.Height), _fonts, _pictures, _warnings);
+        _editor = new PageEditor(_styles, _pictures);
+    }
+
+    /// <summary>The viewport, in CSS pixels.</summary>
+    public Size Size { get; }
+
+    /// <summary>For reading and selecting. Change it only inside <see cref="Build"/>.</summary>
+    public IDocument Document { get; }
+
+    /// <summary>All that has been met so far and cannot be drawn as written.</summary>
+    public IReadOnlyList<PageWarning> Warnings => _warnings.All;
+
+    /// <summary>Whether a browser would take this declaration. One that it would not leaves the former value in force.</summary>
+    public static bool Accepts(string property, string value) => StyleEngine.Accepts(property, value);
+
+    /// <summary>Undoes all edits, then changes the document for good.</summary>
+    public void Build(Action change)
+    {
+        _editor.Show([]);
+        change();
+        _styles.DocumentChanged();
+    }
+
+    /// <summary>Shows the document as built with these edits, of which later ones win, and with no others.</summary>
+    public void Show(ReadOnlySpan<Edit> edits) => _editor.Show(edits);
+
+    /// <summary>Does all but paint the pixels, so that every image and font now on show is read and every warning is given.</summary>
+    public void Prepare() => LayOut();
+
+    /// <summary>As <c>element.style[property]</c> gives it, edits aside: empty if not set.</summary>
+    public string InlineValue(IElement element, string property) => _styles.InlineValue(element, property);
+
+    /// <summary>As <c>getComputedStyle</c> gives it, so sizes and offsets are those of the layout.</summary>
+    public string ComputedValue(IElement element, string property) => throw new NotImplementedException();
+
+    /// <summary>As <c>clientWidth</c> and <c>clientHeight</c> give it.</summary>
+    public Size ClientSize(IElement element) => throw new NotImplementedException();
+
+    /// <summary>What <c>getBoundingClientRect</c> gives for each element that is displayed and visible, in no order.</summary>
+    public IReadOnlyDictionary<IElement, RectangleF> BoundingBoxes() => throw new NotImplementedException();
+
+    public void Dispose()
+    {
+        _pictures.Dispose();
+        _fonts.Dispose();
+        Document.Dispose();
+    }
+
+    /// <summary>The root element's box, or null if it is not displayed.</summary>
+    internal BlockBox? LayOut()
+    {
+        _needsLayout |= _styles.Update() == StyleChange.Layout;
+        if (_needsLayout)
+        {
+            _root = _layout.Layout(_styles.Root);
+            _needsLayout = false;
+        }
+
+        return _root;
+    }
+}

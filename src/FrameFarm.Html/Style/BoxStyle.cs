@@ -1,0 +1,105 @@
+namespace FrameFarm.Html.Style;
+
+/// <summary>The computed <c>display</c>: floats, absolute boxes, flex and grid items and the root are already blockified.</summary>
+internal enum Display : byte
+{
+    Inline,
+    Block,
+    InlineBlock,
+    FlowRoot,
+    ListItem,
+    Flex,
+    InlineFlex,
+    Grid,
+    InlineGrid,
+    Table,
+    InlineTable,
+    TableCaption,
+    TableHeaderGroup,
+    TableRowGroup,
+    TableFooterGroup,
+    TableRow,
+    TableCell,
+    TableColumnGroup,
+    TableColumn,
+    Contents,
+    None,
+}
+
+internal enum Position : byte { Static, Relative, Absolute, Fixed, Sticky }
+
+internal enum FloatSide : byte { None, Left, Right }
+
+internal enum Clear : byte { None, Left, Right, Both }
+
+internal enum BoxSizing : byte { ContentBox, BorderBox }
+
+internal enum Overflow : byte { Visible, Hidden, Clip, Scroll, Auto }
+
+internal enum VerticalAlignKind : byte { Baseline, Sub, Super, TextTop, TextBottom, Middle, Top, Bottom, Length }
+
+internal readonly record struct VerticalAlign(VerticalAlignKind Kind, Length Raise = default);
+
+internal enum UnicodeBidi : byte { Normal, Embed, Isolate, BidiOverride, IsolateOverride, Plaintext }
+
+/// <param name="Ratio">Width over height, or null for none.</param>
+/// <param name="PrefersNatural"><c>auto</c> was given: a replaced element's own ratio wins, and the ratio is the content box's.</param>
+internal readonly record struct AspectRatio(float? Ratio, bool PrefersNatural);
+
+/// <summary>What kind of box an element makes, and its size and place.</summary>
+internal sealed record BoxStyle
+{
+    public Display Display { get; init; }
+
+    /// <summary>The element was inline-level before being blockified, which decides an absolute box's static position.</summary>
+    public bool WasInline { get; init; }
+
+    public Position Position { get; init; }
+
+    public FloatSide Float { get; init; }
+
+    public Clear Clear { get; init; }
+
+    public BoxSizing BoxSizing { get; init; }
+
+    public Length Width { get; init; } = Length.Auto;
+
+    public Length Height { get; init; } = Length.Auto;
+
+    public Length MinWidth { get; init; } = Length.Auto;
+
+    public Length MinHeight { get; init; } = Length.Auto;
+
+    public Length MaxWidth { get; init; } = Length.Auto;
+
+    public Length MaxHeight { get; init; } = Length.Auto;
+
+    public AspectRatio AspectRatio { get; init; } = new(null, PrefersNatural: true);
+
+    public Sides<Length> Inset { get; init; } = new(Length.Auto);
+
+    public Sides<Length> Margin { get; init; }
+
+    public Sides<Length> Padding { get; init; }
+
+    public Overflow OverflowX { get; init; }
+
+    public Overflow OverflowY { get; init; }
+
+    public VerticalAlign VerticalAlign { get; init; }
+
+    public UnicodeBidi UnicodeBidi { get; init; }
+
+    /// <summary><c>text-overflow: ellipsis</c>.</summary>
+    public bool HasEllipsis { get; init; }
+
+    /// <summary>The most lines to show. A vertical <c>-webkit-box</c> with a clamp computes to a flow root.</summary>
+    public int? LineClamp { get; init; }
+
+    /// <summary><c>table-layout: fixed</c>.</summary>
+    public bool HasFixedTableLayout { get; init; }
+
+    public bool IsAbsolute => Position is Position.Absolute or Position.Fixed;
+
+    public bool IsPositioned => Position != Position.Static;
+}

@@ -1,0 +1,30 @@
+using SkiaSharp;
+
+namespace FrameFarm.Html.Style;
+
+/// <summary>How a box and all inside it are stacked on, and blended with, what lies behind.</summary>
+internal sealed record EffectStyle
+{
+    /// <summary>Null is <c>auto</c>.</summary>
+    public int? ZIndex { get; init; }
+
+    /// <summary>From 0 to 1.</summary>
+    public float Opacity { get; init; } = 1;
+
+    public SKBlendMode Blend { get; init; } = SKBlendMode.SrcOver;
+
+    /// <summary><c>isolation: isolate</c>, or a <c>will-change</c> that makes a stacking context.</summary>
+    public bool Isolates { get; init; }
+
+    public ValueList<Filter> Filter { get; init; }
+
+    public ValueList<Filter> BackdropFilter { get; init; }
+
+    public ClipShape? ClipPath { get; init; }
+
+    /// <summary>The old <c>clip: rect()</c> of an absolute box: each edge from the border box's top left, or auto.</summary>
+    public Sides<Length>? Clip { get; init; }
+
+    /// <summary>Topmost first, and empty when no layer has an image.</summary>
+    public ValueList<ImageLayer> Masks { get; init; }
+}

@@ -1,0 +1,50 @@
+namespace FrameFarm.Html.Style;
+
+/// <summary>The legacy values come from <c>&lt;center&gt;</c> and <c>align</c> attributes, and align child blocks too.</summary>
+internal enum TextAlign : byte { Start, End, Left, Right, Center, Justify, LegacyLeft, LegacyRight, LegacyCenter }
+
+internal enum TextTransform : byte { None, Uppercase, Lowercase, Capitalize }
+
+internal enum WhiteSpaceCollapse : byte { Collapse, Preserve, PreserveBreaks, BreakSpaces }
+
+internal enum WordBreak : byte { Normal, BreakAll, KeepAll, BreakWord }
+
+internal enum OverflowWrap : byte { Normal, BreakWord, Anywhere }
+
+/// <summary><c>normal</c> when neither is set.</summary>
+internal readonly record struct LineHeight(float? Pixels = null, float? Factor = null);
+
+/// <summary>How text is set in lines.</summary>
+internal sealed record TextStyle
+{
+    public bool IsRightToLeft { get; init; }
+
+    public LineHeight LineHeight { get; init; }
+
+    public float LetterSpacing { get; init; }
+
+    public float WordSpacing { get; init; }
+
+    public TextAlign Align { get; init; }
+
+    /// <summary>Null is <c>auto</c>.</summary>
+    public TextAlign? AlignLast { get; init; }
+
+    public Length Indent { get; init; }
+
+    public TextTransform Transform { get; init; }
+
+    public WhiteSpaceCollapse WhiteSpace { get; init; }
+
+    public bool Wraps { get; init; } = true;
+
+    /// <summary><c>text-wrap: balance</c>.</summary>
+    public bool Balances { get; init; }
+
+    public WordBreak WordBreak { get; init; }
+
+    public OverflowWrap OverflowWrap { get; init; }
+
+    /// <summary>In spaces.</summary>
+    public float TabSize { get; init; } = 8;
+}

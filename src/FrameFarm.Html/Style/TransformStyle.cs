@@ -1,0 +1,62 @@
+using System.Numerics;
+
+namespace FrameFarm.Html.Style;
+
+/// <summary>One transform function: <paramref name="Matrix"/>, then a shift that may be a share of the box's size.</summary>
+/// <param name="Matrix">For row vectors, as System.Numerics has it, so its fields are in the order of <c>matrix3d()</c>.</param>
+internal readonly record struct TransformStep(Matrix4x4 Matrix, LengthPair Shift = default);
+
+internal sealed record TransformStyle
+{
+    public TransformStep? Translate { get; init; }
+
+    public TransformStep? Rotate { get; init; }
+
+    public TransformStep? Scale { get; init; }
+
+    /// <summary>The <c>transform</c> property, in the order written.</summary>
+    public ValueList<TransformStep> Steps { get; init; }
+
+    public LengthPair Origin { get; init; } = LengthPair.Center;
+
+    public float OriginZ { get; init; }
+
+    /// <summary>The <c>transform-box</c> of an SVG element is its own bounds, not the view box.</summary>
+    public bool UsesFillBox { get; init; }
+
+    public float? Perspective { get; init; }
+
+    public LengthPair PerspectiveOrigin { get; init; } = LengthPair.Center;
+
+    public bool Preserves3D { get; init; }
+
+    public bool HidesBackface { get; init; }
+
+    /// <summary><c>will-change</c> names a property that would make the box a containing block.</summary>
+    public bool WillChange { get; init; }
+
+    public bool HasTransform => !Steps.IsEmpty || Translate is not null || Rotate is not null || Scale is not null;
+
+    /// <summary>All the transform properties as one matrix, about the origin (0, 0), for a reference box of the given size.</summary>
+    public Matrix4x4 ToMatrix(float width, float height)
+    {
+        var matrix = Matrix4x4.Identity;
+        for (var i = Steps.Count - 1; i >= 0; i--)
+        {
+            Apply(Steps[i]);
+        }
+
+        Apply(Scale);
+        Apply(Rotate);
+        Apply(Translate);
+        return matrix;
+
+        void Apply(TransformStep? step)
+        {
+            if (step is var (own, shift))
+            {
+                matrix = matrix * own * Matrix4x4.CreateTranslation(shift.X.Resolve(width), shift.Y.Resolve(height), 0);
+            }
+        }
+    }
+}
