@@ -1,0 +1,155 @@
+using System.Diagnostics.CodeAnalysis;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Images;
+
+/// <summary>An encoded bitmap and what its header says. Files with the same bytes are equal, whichever page read them.</summary>
+internal sealed class BitmapFile : IEquatable<BitmapFile>
+{
+    private const long MostPixels = 250_000_000;
+    private const int BytesHashed = 1024;
+
+    /// <summary>A JPEG decoder can skip detail down to an eighth of the size, which is far quicker than shrinking afterwards.</summary>
+    private const int LastJpegLevel = 3;
+
+    private readonly ReadOnlyMemory<byte> _bytes;
+    private readonly int _hash;
+    private readonly SKEncodedImageFormat _format;
+    private readonly SKEncodedOrigin _origin;
+    private readonly SKSizeI _stored;
+
+    private BitmapFile(ReadOnlyMemory<byte> bytes, SKCodec codec)
+    {
+        _bytes = bytes;
+        _format = codec.EncodedFormat;
+        _origin = codec.EncodedOrigin;
+        _stored = codec.Info.Size;
+        IsOpaque = codec.Info.IsOpaque;
+        IsAnimated = codec.FrameCount > 1;
+
+        var hash = default(HashCode);
+        hash.Add(bytes.Length);
+        hash.AddBytes(bytes.Span.Slice(bytes.Length / 2, Math.Min(BytesHashed, bytes.Length / 2)));
+        _hash = hash.ToHashCode();
+    }
+
+    /// <summary>With the EXIF orientation applied.</summary>
+    public SKSizeI Size => SizeAt(0);
+
+    public bool IsOpaque { get; }
+
+    public bool IsAnimated { get; }
+
+    public int ByteCount => _bytes.Length;
+
+    private bool IsSideways => _origin >= SKEncodedOrigin.LeftTop;
+
+    /// <param name="problem">The rest of a sentence that starts with the file's name.</param>
+    public static bool TryOpen(ReadOnlyMemory<byte> bytes, [NotNullWhen(true)] out BitmapFile? file, out string problem)
+    {
+        file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec));
+        problem = file is null ? "is not a PNG, JPEG, WebP, GIF or SVG image. Save it in one of those formats."
+            : (long)file.Size.Width * file.Size.Height > MostPixels
+                ? $"has {file.Size.Width} x {file.Size.Height} pixels. Shrink it to under {MostPixels / 1_000_000} million."
+            : file.IsCutShort() ? "is cut short. Copy or export it again."
+            : "";
+        return problem.Length == 0;
+    }
+
+    /// <summary>The size after halving <paramref name="level"/> times, rounding up as Chromium does.</summary>
+    public SKSizeI SizeAt(int level)
+    {
+        var (width, height) = (Halve(_stored.Width, level), Halve(_stored.Height, level));
+        return IsSideways ? new SKSizeI(height, width) : new SKSizeI(width, height);
+    }
+
+    public bool DecodesAt(int level) => level == 0 || (_format == SKEncodedImageFormat.Jpeg && level <= LastJpegLevel);
+
+    /// <summary>The first frame, upright, in premultiplied sRGB; or null if the data is damaged.</summary>
+    public SKImage? Decode(int level) => WithCodec(_bytes, codec =>
+    {
+        using var srgb = SKColorSpace.CreateSrgb();
+        using var bitmap = new SKBitmap(Format(new SKSizeI(Halve(_stored.Width, level), Halve(_stored.Height, level))));
+        if (codec?.GetPixels(bitmap.Info.WithColorSpace(srgb), bitmap.GetPixels()) != SKCodecResult.Success)
+        {
+            return null;
+        }
+
+        bitmap.SetImmutable();
+        var image = SKImage.FromBitmap(bitmap);
+        if (_origin == SKEncodedOrigin.TopLeft)
+        {
+            return image;
+        }
+
+        using (image)
+        {
+            return Redraw(image, SizeAt(level), Upright(SizeAt(level)), SKFilterMode.Nearest);
+        }
+    });
+
+    /// <summary>Makes a level from the one above it.</summary>
+    public SKImage Shrink(SKImage larger, int level)
+    {
+        var size = SizeAt(level);
+        var scale = SKMatrix.CreateScale((float)size.Width / larger.Width, (float)size.Height / larger.Height);
+        return Redraw(larger, size, scale, SKFilterMode.Linear);
+    }
+
+    public bool Equals(BitmapFile? other) =>
+        other is not null && (_bytes.Equals(other._bytes) || (_hash == other._hash && _bytes.Span.SequenceEqual(other._bytes.Span)));
+
+    public override bool Equals(object? obj) => Equals(obj as BitmapFile);
+
+    public override int GetHashCode() => _hash;
+
+    private static int Halve(int length, int times) => ((length - 1) >> times) + 1;
+
+    private static unsafe T WithCodec<T>(ReadOnlyMemory<byte> bytes, Func<SKCodec?, T> use)
+    {
+        using var pin = bytes.Pin();
+        using var data = SKData.Create((nint)pin.Pointer, bytes.Length);
+        using var codec = bytes.IsEmpty ? null : SKCodec.Create(data);
+        return use(codec);
+    }
+
+    /// <summary>Only a file that does not end as its format prescribes pays for a trial decode.</summary>
+    private bool IsCutShort()
+    {
+        var bytes = _bytes.Span;
+        var endsWell = _format switch
+        {
+            SKEncodedImageFormat.Png => bytes[..^4].EndsWith("IEND"u8),
+            SKEncodedImageFormat.Jpeg => bytes is [.., 0xFF, 0xD9],
+            SKEncodedImageFormat.Gif => bytes is [.., 0, (byte)';'],
+            SKEncodedImageFormat.Webp => BitConverter.ToUInt32(bytes[4..]) + 8L <= bytes.Length,
+            _ => false,
+        };
+        using var trial = endsWell ? null : Decode(DecodesAt(LastJpegLevel) ? LastJpegLevel : 0);
+        return !endsWell && trial is null;
+    }
+
+    private SKImageInfo Format(SKSizeI size) =>
+        new(size.Width, size.Height, SKColorType.Bgra8888, IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul);
+
+    private SKImage Redraw(SKImage image, SKSizeI size, SKMatrix matrix, SKFilterMode filter)
+    {
+        using var surface = SKSurface.Create(Format(size));
+        using var copy = new SKPaint { BlendMode = SKBlendMode.Src };
+        surface.Canvas.SetMatrix(matrix);
+        surface.Canvas.DrawImage(image, 0, 0, new SKSamplingOptions(filter), copy);
+        return surface.Snapshot();
+    }
+
+    /// <summary>From the pixels as stored to the picture as it is meant to be seen, which has the given size.</summary>
+    private SKMatrix Upright(SKSizeI size)
+    {
+        var flipsX = _origin is SKEncodedOrigin.TopRight or SKEncodedOrigin.BottomRight or SKEncodedOrigin.RightTop
+            or SKEncodedOrigin.RightBottom;
+        var flipsY = _origin is SKEncodedOrigin.BottomRight or SKEncodedOrigin.BottomLeft or SKEncodedOrigin.RightBottom
+            or SKEncodedOrigin.LeftBottom;
+        var (x, left) = flipsX ? (-1, size.Width) : (1, 0);
+        var (y, top) = flipsY ? (-1, size.Height) : (1, 0);
+        return IsSideways ? new SKMatrix(0, x, left, y, 0, top, 0, 0, 1) : new SKMatrix(x, 0, left, 0, y, top, 0, 0, 1);
+    }
+}

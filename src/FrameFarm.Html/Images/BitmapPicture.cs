@@ -1,0 +1,46 @@
+using SkiaSharp;
+
+namespace FrameFarm.Html.Images;
+
+/// <summary>A bitmap, which is not decoded until it is drawn.</summary>
+/// <param name="reportDamage">Called when the data turns out to be damaged behind a sound header.</param>
+internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Picture
+{
+    public override float? Width => file.Size.Width;
+
+    public override float? Height => file.Size.Height;
+
+    public override bool IsOpaque => file.IsOpaque;
+
+    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
+    {
+        var matrix = canvas.TotalMatrix;
+        var hasPerspective = matrix.Persp0 != 0 || matrix.Persp1 != 0;
+        using var pixels = DecodedBitmaps.Shared.Borrow(file, pixelated || hasPerspective ? 0 : LevelFor(matrix, area));
+        if (pixels.Image is not { } image)
+        {
+            reportDamage();
+            return;
+        }
+
+        var sampling = pixelated
+            ? new SKSamplingOptions(SKFilterMode.Nearest)
+            : new SKSamplingOptions(SKFilterMode.Linear, hasPerspective ? SKMipmapMode.Linear : SKMipmapMode.None);
+        using var paint = new SKPaint { IsAntialias = true };
+        canvas.DrawImage(image, area, sampling, paint);
+    }
+
+    /// <summary>As in Chromium: the smallest halving that is still as large both ways as what it is drawn into.</summary>
+    private int LevelFor(SKMatrix matrix, SKRect area)
+    {
+        var width = Math.Max(1, MathF.Round(matrix.MapVector(area.Width, 0).Length));
+        var height = Math.Max(1, MathF.Round(matrix.MapVector(0, area.Height).Length));
+        var level = 0;
+        while (file.SizeAt(level + 1) is var next && next != file.SizeAt(level) && next.Width >= width && next.Height >= height)
+        {
+            level++;
+        }
+
+        return level;
+    }
+}

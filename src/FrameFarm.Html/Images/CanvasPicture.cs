@@ -1,0 +1,42 @@
+using System.Globalization;
+using AngleSharp.Dom;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Images;
+
+/// <summary>A canvas element. Its drawing is made in the canvas's own pixels, and stays sharp at any scale.</summary>
+internal sealed class CanvasPicture(IElement element, Picture? drawing) : Picture
+{
+    private readonly SKSize _size = new(Dimension(element, "width") ?? 300, Dimension(element, "height") ?? 150);
+    private readonly Picture? _drawing = drawing;
+
+    public override float? Width => _size.Width;
+
+    public override float? Height => _size.Height;
+
+    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
+    {
+        if (_drawing is null || _size.Width == 0 || _size.Height == 0)
+        {
+            return;
+        }
+
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.ClipRect(area, antialias: true);
+        canvas.Translate(area.Location);
+        canvas.Scale(area.Width / _size.Width, area.Height / _size.Height);
+        _drawing.Draw(canvas, SKRect.Create(_size), pixelated);
+    }
+
+    public override bool Equals(object? obj) => obj is CanvasPicture other && _size == other._size && Equals(_drawing, other._drawing);
+
+    public override int GetHashCode() => HashCode.Combine(_size, _drawing);
+
+    /// <summary>HTML reads the leading digits and ignores the rest, as in <c>200px</c>.</summary>
+    private static int? Dimension(IElement element, string name)
+    {
+        var text = element.GetAttribute(name).AsSpan().Trim();
+        var end = text.IndexOfAnyExceptInRange('0', '9');
+        return int.TryParse(end < 0 ? text : text[..end], CultureInfo.InvariantCulture, out var value) ? value : null;
+    }
+}
