@@ -1,0 +1,35 @@
+using FrameFarm.Animation.Expressions;
+
+namespace FrameFarm.Animation.Curves;
+
+/// <summary>Reshapes a track's progress. Easings and oscillators are both curves, and either can stand for the other.</summary>
+public abstract class Curve
+{
+    public static Curve Linear { get; } = Of(t => t);
+
+    public static Curve Of(Func<double, double> function) => Of((t, _) => function(t));
+
+    public static Curve Of(Func<double, Scope, double> function) => new Stateless(function);
+
+    /// <summary>A curve that evaluates an expression of <c>t</c>.</summary>
+    public static Curve OfExpression(Func<Scope, Value> expression) => Of((t, scope) =>
+    {
+        scope.Input = t;
+        return expression(scope).ToNumber();
+    });
+
+    /// <param name="t">The progress, usually from 0 to 1.</param>
+    /// <param name="step">The frame, counted from the start of the track.</param>
+    public abstract double At(double t, int step, Scope scope);
+
+    /// <summary>
+    /// Gives the curve for one track, whose inputs are listed step by step. A curve that remembers its earlier inputs works
+    /// through them here, once, so that <see cref="At"/> can be asked for any step in any order.
+    /// </summary>
+    public virtual Curve Along(IEnumerable<double> inputs) => this;
+
+    private sealed class Stateless(Func<double, Scope, double> function) : Curve
+    {
+        public override double At(double t, int step, Scope scope) => function(t, scope);
+    }
+}

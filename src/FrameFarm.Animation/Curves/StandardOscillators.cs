@@ -1,0 +1,45 @@
+namespace FrameFarm.Animation.Curves;
+
+internal static class StandardOscillators
+{
+    public static void AddTo(Registry<Func<IParameters, Curve>> oscillators)
+    {
+        oscillators.Add("harmonic", Harmonic);
+        oscillators.Add("damped", given => new DampedOscillator(NonZero(given, "frequency", 0.1), NonZero(given, "friction", 0.1), Rectifier(given)));
+        oscillators.Add("pulsar", Pulsar);
+    }
+
+    private static Curve Harmonic(IParameters given)
+    {
+        var cycles = NonZero(given, "cycles", 1);
+        var shift = given.Number("shift", 0);
+        var rectify = Rectifier(given);
+        return Curve.Of(t => rectify(Math.Sin(Math.Tau * (t + shift) * cycles)));
+    }
+
+    private static Curve Pulsar(IParameters given)
+    {
+        var midpoint = NonZero(given, "midpoint", 0.5);
+        var spread = NonZero(given, "spread", 0.1);
+        var type = given.Choice("type", "normal", "sine", "random", "positiveRandom");
+        return Curve.Of((t, scope) =>
+        {
+            var phase = (t - (midpoint - spread)) / spread;
+            return t <= midpoint - spread || t >= midpoint + spread ? 0 : type switch
+            {
+                "normal" => (Math.Exp(Math.Min(phase, 2 - phase)) - 1) / (Math.E - 1),
+                "sine" => Math.Sin(Math.PI * phase),
+                "random" => (scope.NextRandom() * 2) - 1,
+                _ => scope.NextRandom(),
+            };
+        });
+    }
+
+    /// <summary>ABeamer takes 0 for "not given".</summary>
+    private static double NonZero(IParameters given, string name, double fallback) =>
+        given.Number(name, 0) is not 0 and var number ? number : fallback;
+
+    /// <summary>The parameter's spelling is ABeamer's, and so is the rule that <c>clip</c> acts as <c>abs</c>.</summary>
+    private static Func<double, double> Rectifier(IParameters given) =>
+        given.Choice("negativeHander", "none", "clip", "abs") == "none" ? value => value : Math.Abs;
+}

@@ -1,0 +1,36 @@
+namespace FrameFarm.Animation.Expressions;
+
+/// <summary>A function that expressions can call. Its result may depend on nothing but its arguments and their scope.</summary>
+public delegate Value ExpressionFunction(Arguments arguments);
+
+/// <summary>The arguments of one call. Asking for the wrong count or kind throws an error that names the function.</summary>
+public sealed class Arguments(string function, IReadOnlyList<Value> values, Scope scope)
+{
+    public IReadOnlyList<Value> Values => values;
+
+    public Scope Scope => scope;
+
+    /// <summary>Checks that the number of arguments is one of those given.</summary>
+    public Arguments Expect(params int[] counts) => counts.Contains(values.Count)
+        ? this
+        : throw Error($"takes {string.Join(" or ", counts)} argument{(counts is [1] ? "" : "s")}, not {values.Count}");
+
+    public double Number(int index) => At<NumberValue>(index, "a number").Number;
+
+    public string Text(int index) => At<TextValue>(index, "text").Text;
+
+    /// <summary>An argument that may be left out.</summary>
+    public string Text(int index, string fallback) => index < values.Count ? Text(index) : fallback;
+
+    public ListValue List(int index) => At<ListValue>(index, "a list");
+
+    /// <summary>All the arguments as numbers, or the items of a single list.</summary>
+    public double[] Numbers() =>
+        [.. (values is [ListValue list] ? list.Items : values).Select(value => Operators.NumberFor($"{function}()", value))];
+
+    public AnimationException Error(string complaint) => new($"{function}() {complaint}.");
+
+    private T At<T>(int index, string kind)
+        where T : Value => values.ElementAtOrDefault(index) as T
+            ?? throw Error($"needs {kind} as argument {index + 1}, not {values.ElementAtOrDefault(index)?.Kind ?? "nothing"}");
+}

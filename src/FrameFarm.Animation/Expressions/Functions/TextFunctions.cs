@@ -1,0 +1,34 @@
+using FrameFarm.Animation.Locales;
+
+namespace FrameFarm.Animation.Expressions.Functions;
+
+internal static class TextFunctions
+{
+    public static void AddTo(Registry<ExpressionFunction> functions)
+    {
+        functions.Add("toNumber", call => JsNumber.ParseFloat(call.Expect(1).Text(0)));
+        functions.Add("toString", call => JsNumber.Format(call.Expect(1).Number(0)));
+        functions.Add("uppercase", call => call.Expect(1).Text(0).Replace("ß", "SS", StringComparison.Ordinal).ToUpperInvariant());
+        functions.Add("lowercase", call => call.Expect(1).Text(0).ToLowerInvariant());
+        functions.Add("capitalize", call => Capitalize(call.Expect(1).Text(0)));
+        functions.Add("substr", call => Substring(call.Expect(3).Text(0), call.Number(1), call.Number(2)));
+        functions.Add("numToStr", call => NumberFormat.Plain(call.Expect(1, 2).Number(0), LocaleOf(call), grouped: true));
+        functions.Add("nogrpToStr", call => NumberFormat.Plain(call.Expect(1, 2).Number(0), LocaleOf(call), grouped: false));
+        functions.Add("currToStr", call => NumberFormat.Currency(call.Expect(1, 2, 3).Number(0), LocaleOf(call), call.Text(2, "USD")));
+    }
+
+    private static Locale LocaleOf(Arguments call) => Locale.Find(call.Text(1, Locale.Default));
+
+    private static string Capitalize(string text)
+    {
+        var first = text.TakeWhile(c => !char.IsLetterOrDigit(c)).Count();
+        return first < text.Length ? text[..first] + char.ToUpperInvariant(text[first]) + text[(first + 1)..] : text;
+    }
+
+    /// <summary>A negative start counts from the end, and a negative count takes the rest.</summary>
+    private static string Substring(string text, double from, double count)
+    {
+        var start = Math.Clamp((int)from < 0 ? text.Length + (int)from : (int)from, 0, text.Length);
+        return count < 0 ? text[start..] : text.Substring(start, Math.Min((int)count, text.Length - start));
+    }
+}

@@ -1,0 +1,165 @@
+using Evaluator = System.Func<FrameFarm.Animation.Expressions.Scope, FrameFarm.Animation.Expressions.Value>;
+
+namespace FrameFarm.Animation.Expressions;
+
+/// <summary>Turns an expression into nested closures by recursive descent.</summary>
+internal sealed class Parser(string source, Registry<ExpressionFunction> functions)
+{
+    private const int MaxDepth = 64;
+
+    private static readonly string[][] LoosestFirst = [["or"], ["and"], ["==", "!="], ["<", ">", "<=", ">="], ["+", "-"], ["*", "/", "%"]];
+
+    private readonly Tokenizer _tokens = new(source);
+    private Token _token;
+    private int _depth;
+
+    public Evaluator Parse()
+    {
+        Advance();
+        var whole = ParseBinary(0);
+        return _token.Kind == TokenKind.End ? whole : throw Unexpected("an operator");
+    }
+
+    /// <summary>A run of equal operators becomes a loop, so that its length costs no stack.</summary>
+    private Evaluator ParseBinary(int level)
+    {
+        if (level == LoosestFirst.Length)
+        {
+            return ParseUnary();
+        }
+
+        var first = ParseBinary(level + 1);
+        var rest = new List<(string Symbol, Evaluator Operand)>();
+        while (_token.Kind == TokenKind.Symbol && LoosestFirst[level].Contains(_token.Text))
+        {
+            rest.Add((Advance().Text, ParseBinary(level + 1)));
+        }
+
+        return rest.Count == 0 ? first : scope =>
+        {
+            var value = first(scope);
+            foreach (var (symbol, operand) in rest)
+            {
+                value = Operators.Binary(symbol, value, operand(scope));
+            }
+
+            return value;
+        };
+    }
+
+    private Evaluator ParseUnary()
+    {
+        if (++_depth > MaxDepth)
+        {
+            throw new AnimationException($"The expression nests more than {MaxDepth} deep. Move parts of it into variables.");
+        }
+
+        Evaluator result;
+        if (_token is { Kind: TokenKind.Symbol, Text: "+" or "-" or "not" })
+        {
+            var symbol = Advance().Text;
+            var operand = ParseUnary();
+            result = scope => Operators.Unary(symbol, operand(scope));
+        }
+        else
+        {
+            result = ParseOperand();
+        }
+
+        _depth--;
+        return result;
+    }
+
+    private Evaluator ParseOperand()
+    {
+        if (Accept("("))
+        {
+            var inner = ParseBinary(0);
+            return Accept(")") ? inner : throw Unexpected("\")\"");
+        }
+
+        if (Accept("["))
+        {
+            var items = ParseItems("]");
+            return scope => Value.Of(items.Select(item => Operators.NumberFor("A list", item(scope))));
+        }
+
+        return _token.Kind switch
+        {
+            TokenKind.Number => Constant(JsNumber.ParseFloat(Advance().Text)),
+            TokenKind.Text => Constant(Advance().Text),
+            TokenKind.Name => ParseNamed(Advance().Text),
+            _ => throw Unexpected("a value"),
+        };
+    }
+
+    private Evaluator ParseNamed(string name)
+    {
+        if (Accept("("))
+        {
+            var function = functions.Find(name);
+            var arguments = ParseItems(")");
+            return scope => function(new Arguments(name, [.. arguments.Select(argument => argument(scope))], scope));
+        }
+
+        if (Accept("["))
+        {
+            var index = ParseBinary(0);
+            return Accept("]") ? scope => Operators.Item(Variable(scope, name), index(scope)) : throw Unexpected("\"]\"");
+        }
+
+        return scope => Variable(scope, name);
+    }
+
+    private List<Evaluator> ParseItems(string closer)
+    {
+        var items = new List<Evaluator>();
+        while (!Accept(closer))
+        {
+            items.Add(items.Count == 0 || Accept(",") ? ParseBinary(0) : throw Unexpected($"\",\" or \"{closer}\""));
+        }
+
+        return items;
+    }
+
+    private static Evaluator Constant(Value value) => _ => value;
+
+    private static Value Variable(Scope scope, string name) => scope.Find(name) ?? throw new AnimationException(
+        $"There is no variable \"{name}\". " + (Spelling.Nearest(name, scope.Names) is { } nearest
+            ? $"Did you mean \"{nearest}\"?"
+            : $"Set it with an add-vars task or --var {name}=VALUE, or put text in single quotes."));
+
+    private bool Accept(string symbol)
+    {
+        var found = _token.Kind == TokenKind.Symbol && _token.Text == symbol;
+        if (found)
+        {
+            Advance();
+        }
+
+        return found;
+    }
+
+    private Token Advance()
+    {
+        var passed = _token;
+        _token = _tokens.Next();
+        return passed;
+    }
+
+    private AnimationException Unexpected(string wanted)
+    {
+        var found = _token.Kind == TokenKind.End ? "but it ends" : $"not \"{_token.Text}\"";
+        var hint = _token.Text switch
+        {
+            "\"" => " Text goes in single quotes.",
+            "&" => " Write \"and\".",
+            "|" => " Write \"or\".",
+            "!" => " Write \"not\".",
+            "=" => " Write \"==\" to compare.",
+            "?" => " Write iff(condition, a, b).",
+            _ => "",
+        };
+        return new AnimationException($"The expression needs {wanted} at character {_token.Offset + 1}, {found}.{hint}");
+    }
+}

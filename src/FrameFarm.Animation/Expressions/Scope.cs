@@ -1,0 +1,83 @@
+using System.Collections.Immutable;
+
+namespace FrameFarm.Animation.Expressions;
+
+/// <summary>All that an expression can see: variables, seeded random numbers and a clock that stands still.</summary>
+/// <param name="now">Gives the milliseconds since 1970, the same on every call.</param>
+public sealed class Scope(long seed, Func<double> now)
+{
+    private const int MaxNesting = 32;
+
+    private static readonly ImmutableDictionary<string, Value> Constants = ImmutableDictionary<string, Value>.Empty
+        .Add("e", Math.E)
+        .Add("pi", Math.PI)
+        .Add("deg2rad", Math.PI / 180)
+        .Add("rad2deg", 180 / Math.PI);
+
+    private ImmutableDictionary<string, Value> _variables = Constants;
+    private SeededRandom _random = new((ulong)seed);
+
+    public IEnumerable<string> Names => _variables.Keys.Order(StringComparer.Ordinal);
+
+    public double Now => now();
+
+    // The variables t, vot and vpt change for every track on every frame, so they stay out of the dictionary.
+    internal double? Input { get; set; }
+
+    internal double? Eased { get; set; }
+
+    internal double? PathInput { get; set; }
+
+    /// <summary>A copy that shares no later change, and whose random numbers depend only on the seed and the keys so far.</summary>
+    public Scope Fork(long key)
+    {
+        var copy = (Scope)MemberwiseClone();
+        copy._random = _random.Branch(key);
+        return copy;
+    }
+
+    /// <summary>At least 0 and less than 1.</summary>
+    public double NextRandom() => _random.Next();
+
+    /// <summary>Finds a variable. A dotted name looks inside objects.</summary>
+    public Value? Find(string name)
+    {
+        var dot = name.LastIndexOf('.');
+        if (dot < 0)
+        {
+            var changing = name switch { "t" => Input, "vot" => Eased, "vpt" => PathInput, _ => null };
+            return changing is { } number ? new NumberValue(number) : _variables.GetValueOrDefault(name);
+        }
+
+        Value? value = new ObjectValue(_variables);
+        foreach (var part in name.Split('.'))
+        {
+            value = (value as ObjectValue)?.Fields.GetValueOrDefault(part);
+        }
+
+        return value;
+    }
+
+    /// <summary>Sets a variable. A dotted name makes the objects that it needs.</summary>
+    public void Set(string name, Value value)
+    {
+        var parts = name.Split('.');
+        if (parts.Length > MaxNesting)
+        {
+            throw new AnimationException($"A variable's name may have at most {MaxNesting} parts.");
+        }
+
+        _variables = With(_variables, parts, value);
+    }
+
+    private static ImmutableDictionary<string, Value> With(ImmutableDictionary<string, Value> fields, ReadOnlySpan<string> path, Value value)
+    {
+        if (path.Length > 1)
+        {
+            var inner = fields.GetValueOrDefault(path[0]) as ObjectValue ?? ObjectValue.Empty;
+            value = new ObjectValue(With(inner.Fields, path[1..], value));
+        }
+
+        return fields.SetItem(path[0], value);
+    }
+}

@@ -1,0 +1,29 @@
+namespace FrameFarm.Animation;
+
+/// <summary>Times such as <c>12</c>, <c>1.5s</c>, <c>+200ms</c> and <c>50%</c>.</summary>
+public static class FrameTime
+{
+    /// <summary>Converts a time to frames, without rounding.</summary>
+    /// <param name="whole">The frames that make 100%.</param>
+    /// <param name="reference">The frame from which a time with a sign counts.</param>
+    /// <exception cref="AnimationException">The text is not a time.</exception>
+    public static double Parse(string time, double fps, double whole, double reference)
+    {
+        var amount = JsNumber.ParseFloat(time, out var unit);
+        var frames = unit.Trim() switch
+        {
+            "" or "f" => amount,
+            "ms" => amount * fps / 1000,
+            "s" => amount * fps,
+            "m" => amount * fps * 60,
+            "%" => whole * amount / 100,
+            _ => double.NaN,
+        };
+        if (!double.IsFinite(frames))
+        {
+            throw new AnimationException($"\"{time}\" is not a time. Write a number and one of the units f, ms, s, m or %, as in \"1.5s\".");
+        }
+
+        return time.AsSpan().TrimStart() is ['+' or '-', ..] ? reference + frames : frames;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Globalization;
+
+namespace FrameFarm.Animation;
+
+/// <summary>Rounds, prints and reads numbers as JavaScript does, which is what the authors of stories saw.</summary>
+public static class JsNumber
+{
+    /// <summary>Halves go towards positive infinity.</summary>
+    public static double Round(double value)
+    {
+        var below = Math.Floor(value);
+        return value - below >= 0.5 ? below + 1 : below;
+    }
+
+    /// <summary>Halves go down, even when arithmetic has left them a little too large.</summary>
+    public static double DownRound(double value) => Round(value - 0.0001);
+
+    /// <summary>The shortest text that reads back as the value, with an exponent only below 1e-6 and from 1e21.</summary>
+    public static string Format(double value)
+    {
+        if (value == 0)
+        {
+            return "0";
+        }
+
+        var shortest = value.ToString("R", CultureInfo.InvariantCulture);
+        var exponentAt = shortest.IndexOf('E');
+        if (exponentAt < 0)
+        {
+            return shortest;
+        }
+
+        var mantissa = shortest[..exponentAt];
+        var exponent = int.Parse(shortest.AsSpan(exponentAt + 1), CultureInfo.InvariantCulture);
+        var sign = value < 0 ? "-" : "";
+        var digits = mantissa.TrimStart('-').Replace(".", "", StringComparison.Ordinal);
+        return exponent switch
+        {
+            < -6 or > 20 => string.Create(CultureInfo.InvariantCulture, $"{mantissa}e{exponent:+0;-0}"),
+            < 0 => $"{sign}0.{new string('0', -exponent - 1)}{digits}",
+            _ when digits.Length > exponent + 1 => sign + digits.Insert(exponent + 1, "."),
+            _ => sign + digits.PadRight(exponent + 1, '0'),
+        };
+    }
+
+    /// <summary>The value in base 16, with its fraction if it has one.</summary>
+    public static string FormatHex(double value)
+    {
+        var size = Math.Abs(value);
+        if (!(size < long.MaxValue))
+        {
+            return Format(value);
+        }
+
+        var text = (value < 0 ? "-" : "") + ((long)size).ToString("x", CultureInfo.InvariantCulture) + (size % 1 > 0 ? "." : "");
+        for (var fraction = size % 1; fraction > 0; fraction = fraction * 16 % 1)
+        {
+            text += "0123456789abcdef"[(int)(fraction * 16)];
+        }
+
+        return text;
+    }
+
+    /// <summary>The number that the text starts with, or NaN.</summary>
+    public static double ParseFloat(ReadOnlySpan<char> text) => ParseFloat(text, out _);
+
+    /// <param name="rest">What follows the number, such as its unit.</param>
+    public static double ParseFloat(ReadOnlySpan<char> text, out ReadOnlySpan<char> rest)
+    {
+        text = text.TrimStart();
+        var end = SkipDigits(text, SkipSign(text, 0));
+        if (text[end..] is ['.', ..])
+        {
+            end = SkipDigits(text, end + 1);
+        }
+
+        if (text[end..] is ['e' or 'E', ..])
+        {
+            var exponent = SkipSign(text, end + 1);
+            end = SkipDigits(text, exponent) > exponent ? SkipDigits(text, exponent) : end;
+        }
+
+        rest = text[end..];
+        return double.TryParse(text[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+    }
+
+    private static int SkipSign(ReadOnlySpan<char> text, int at) => text[at..] is ['+' or '-', ..] ? at + 1 : at;
+
+    private static int SkipDigits(ReadOnlySpan<char> text, int at) =>
+        text[at..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? at + count : text.Length;
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+
+namespace FrameFarm.Animation.Locales;
+
+/// <summary>Writes numbers and amounts as <c>Intl.NumberFormat</c> does with its default options.</summary>
+internal static class NumberFormat
+{
+    private const double LargestDecimal = 7e27;
+
+    public static string Plain(double number, Locale locale, bool grouped)
+    {
+        var (whole, fraction) = Digits(Math.Abs(number), decimals: 3);
+        var text = Join(whole, fraction.TrimEnd('0'), locale, "marks", grouped);
+        return double.IsNegative(number) && !double.IsNaN(number) ? locale["negative"].Replace("#", text, StringComparison.Ordinal) : text;
+    }
+
+    public static string Currency(double amount, Locale locale, string code)
+    {
+        if (code.Length != 3 || !code.All(char.IsAsciiLetter))
+        {
+            throw new AnimationException($"'{code}' is not a currency. Give its three-letter code, such as 'EUR'.");
+        }
+
+        code = code.ToUpperInvariant();
+        var decimals = locale["noDecimals"].Contains(code, StringComparison.Ordinal) ? 0
+            : locale["threeDecimals"].Contains(code, StringComparison.Ordinal) ? 3
+            : 2;
+        var (whole, fraction) = Digits(Math.Abs(amount), decimals);
+        var symbol = locale.Lookup(code) ?? code;
+        var pattern = locale.Nth("money", amount < 0 ? 1 : 0);
+
+        // A letter never touches a digit.
+        pattern = char.IsSymbol(symbol[^1]) ? pattern : pattern.Replace("¤#", "¤\u00A0#", StringComparison.Ordinal);
+        pattern = char.IsSymbol(symbol[0]) ? pattern : pattern.Replace("#¤", "#\u00A0¤", StringComparison.Ordinal);
+        return pattern
+            .Replace("#", Join(whole, fraction, locale, "moneyMarks", grouped: true), StringComparison.Ordinal)
+            .Replace("¤", symbol, StringComparison.Ordinal);
+    }
+
+    /// <summary>Rounds the digits that the number prints as, so that 1.005 goes up although its double is a little less.</summary>
+    private static (string Whole, string Fraction) Digits(double size, int decimals)
+    {
+        if (!double.IsFinite(size))
+        {
+            return (double.IsNaN(size) ? "NaN" : "∞", "");
+        }
+
+        var invariant = CultureInfo.InvariantCulture;
+        var printed = JsNumber.Format(size);
+        if (size >= LargestDecimal && printed.Split("e+") is [var mantissa, var exponent])
+        {
+            var digits = mantissa.Replace(".", "", StringComparison.Ordinal);
+            return (digits.PadRight(int.Parse(exponent, invariant) + 1, '0'), new string('0', decimals));
+        }
+
+        var rounded = Math.Round(decimal.Parse(printed, NumberStyles.Float, invariant), decimals, MidpointRounding.AwayFromZero);
+        var parts = rounded.ToString("F3", invariant).Split('.');
+        return (parts[0], parts[1][..decimals]);
+    }
+
+    private static string Join(string whole, string fraction, Locale locale, string marks, bool grouped)
+    {
+        var fewestGrouped = int.Parse(locale.Nth(marks, 2), CultureInfo.InvariantCulture);
+        var laterGroups = int.Parse(locale.Nth(marks, 3), CultureInfo.InvariantCulture);
+        if (grouped && whole.Length >= fewestGrouped)
+        {
+            for (var at = whole.Length - 3; at > 0; at -= laterGroups)
+            {
+                whole = whole.Insert(at, locale.Nth(marks, 1));
+            }
+        }
+
+        var text = fraction.Length > 0 ? whole + locale.Nth(marks, 0) + fraction : whole;
+        return string.Concat(text.Select(c => char.IsAsciiDigit(c) ? locale["digits"][c - '0'] : c));
+    }
+}

@@ -1,0 +1,74 @@
+using FrameFarm.Animation.Curves;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Animation.Paths;
+
+namespace FrameFarm.Animation.Tracks;
+
+public enum Direction
+{
+    Normal,
+    Reverse,
+    Alternate,
+    AlternateReverse,
+}
+
+/// <summary>How a property moves from one number to another. The stages apply in the order in which they are listed here.</summary>
+/// <param name="FramesPerCycle">The first of them shows the start and the last the end.</param>
+public sealed record Motion(double From, double To, int FramesPerCycle)
+{
+    public int Cycles { get; init; } = 1;
+
+    public Direction Direction { get; init; }
+
+    public Curve Easing { get; init; } = Curve.Linear;
+
+    public Curve Oscillator { get; init; } = Curve.Linear;
+
+    public MotionPath? Path { get; init; }
+
+    public Func<double, double>? Rounding { get; init; }
+
+    public Presentation Presentation { get; init; } = Presentation.Number;
+
+    public ValueFormat? Format { get; init; }
+
+    /// <summary>Whether a stage evaluates an expression, which may fail on any frame.</summary>
+    public bool HasExpressions { get; init; }
+}
+
+/// <summary>Turns a track's number into the value that is written.</summary>
+public sealed class Presentation
+{
+    private readonly Func<double, Scope, Value> _present;
+
+    private Presentation(bool isNumeric, Func<double, Scope, Value> present)
+    {
+        IsNumeric = isNumeric;
+        _present = present;
+    }
+
+    public static Presentation Number { get; } = new(isNumeric: true, (number, _) => number);
+
+    public static Presentation Boolean { get; } = new(isNumeric: true, (number, _) => number > 0.5 ? 1 : 0);
+
+    public static Presentation WholePixels { get; } = new(isNumeric: true, (number, _) => JsNumber.Format(JsNumber.Round(number)) + "px");
+
+    internal bool IsNumeric { get; }
+
+    public static Presentation WithUnit(string unit) => new(isNumeric: true, (number, _) => JsNumber.Format(number) + unit);
+
+    /// <summary>Gives each item an equal share of the numbers from 0 to 1.</summary>
+    public static Presentation OfList(IReadOnlyList<Value> items) =>
+        new(isNumeric: false, (number, _) => items[number >= 1 ? items.Count - 1 : (int)(items.Count * Math.Clamp(number, 0, 1))]);
+
+    /// <summary>Gives the text of an expression of <c>t</c>.</summary>
+    public static Presentation OfExpression(Func<Scope, Value> expression) => Of((number, scope) =>
+    {
+        scope.Input = number;
+        return expression(scope).ToString();
+    });
+
+    public static Presentation Of(Func<double, Scope, Value> present) => new(isNumeric: false, present);
+
+    internal Value Present(double number, Scope scope) => _present(number, scope);
+}

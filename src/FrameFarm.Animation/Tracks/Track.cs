@@ -1,0 +1,26 @@
+using FrameFarm.Animation.Expressions;
+
+namespace FrameFarm.Animation.Tracks;
+
+/// <summary>A value for each of a run of frames. Steps can be asked for in any order, and each always gives the same value.</summary>
+public abstract class Track(int length)
+{
+    /// <summary>How many frames the track lasts.</summary>
+    public int Length { get; } = length;
+
+    /// <summary>
+    /// Whether the values are just numbers, perhaps in a fixed format. Such a track cannot fail, and brings no file or letter
+    /// into the story that its first and last values don't.
+    /// </summary>
+    public virtual bool IsNumeric => false;
+
+    public static Track Of(int length, Func<int, Value> valueAt) => new Computed(length, valueAt);
+
+    /// <param name="step">The frame, counted from the start of the track.</param>
+    public abstract Value ValueAt(int step);
+
+    private sealed class Computed(int length, Func<int, Value> valueAt) : Track(length)
+    {
+        public override Value ValueAt(int step) => valueAt(step);
+    }
+}

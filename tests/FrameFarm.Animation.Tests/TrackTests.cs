@@ -1,0 +1,82 @@
+using FrameFarm.Animation.Curves;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Animation.Tracks;
+
+namespace FrameFarm.Animation.Tests;
+
+public class TrackTests
+{
+    private static readonly Vocabulary Vocabulary = new();
+
+    [Theory]
+    [InlineData(Direction.Normal, "0 5 10 0 5 10")]
+    [InlineData(Direction.Reverse, "10 5 0 10 5 0")]
+    [InlineData(Direction.Alternate, "0 5 10 10 5 0")]
+    [InlineData(Direction.AlternateReverse, "10 5 0 0 5 10")]
+    public void Every_cycle_has_all_its_steps(Direction direction, string expected) =>
+        Assert.Equal(expected, string.Join(' ', Values(Play(new Motion(0, 10, 3) { Cycles = 2, Direction = direction }))));
+
+    [Fact]
+    public void One_frame_shows_the_end() => Assert.Equal(["10"], Values(Play(new Motion(0, 10, 1))));
+
+    [Fact]
+    public void Every_easing_runs_from_0_to_1()
+    {
+        Assert.Equal(31, Vocabulary.Easings.Names.Count());
+        Assert.All(Vocabulary.Easings.Names.Select(Vocabulary.Easings.Find), easing =>
+        {
+            Assert.Equal(0, easing(0), 12);
+            Assert.Equal(1, easing(1), 12);
+        });
+    }
+
+    [Fact]
+    public void A_damped_track_read_backwards_equals_the_recurrence_played_forwards()
+    {
+        var damped = new DampedOscillator(period: 0.1, friction: 0.2, value => value);
+        var motion = new Motion(0, 1, 97) { Oscillator = damped };
+        MotionTrack[] tracks = [Play(motion), Play(motion)];
+        var (origin, period, amplitude) = (0.0, 0.1, 1.0);
+
+        foreach (var track in tracks)
+        {
+            var actual = Enumerable.Range(0, 97).Reverse().Select(step => track.ValueAt(step).ToNumber()).Reverse().ToArray();
+            for (var step = 0; step < 97; step++)
+            {
+                var t = step / 96.0;
+                if (t - origin >= period)
+                {
+                    (origin, period, amplitude) = (t, period * 0.8, amplitude * 0.8);
+                }
+
+                Assert.Equal(amplitude * Math.Sin(Math.Tau * (t - origin) / period), actual[step], 9);
+            }
+        }
+    }
+
+    [Fact]
+    public void Random_values_differ_between_frames_but_not_between_visits()
+    {
+        var track = Play(new Motion(0, 1, 50) { Easing = Curve.OfExpression(Expression.Parse("=random()", Vocabulary.Functions)) });
+
+        Assert.Equal(Values(track), Values(track));
+        Assert.Equal(50, Values(track).Distinct().Count());
+    }
+
+    [Fact]
+    public void A_track_keeps_the_variables_it_was_made_with()
+    {
+        var scope = new Scope(0, () => 0);
+        scope.Set("unit", "km");
+        var text = Presentation.OfExpression(Expression.Parse("=t+unit+vd", Vocabulary.Functions));
+        var track = new MotionTrack(new Motion(1, 3, 2) { Presentation = text }, scope, key: 0);
+
+        scope.Set("unit", "miles");
+
+        Assert.Equal(["1km2", "3km2"], Values(track));
+    }
+
+    private static MotionTrack Play(Motion motion) => new(motion, new Scope(0, () => 0), key: 0);
+
+    private static string[] Values(Track track) => [.. Enumerable.Range(0, track.Length).Select(step => track.ValueAt(step).ToString())];
+}
