@@ -1,6 +1,4 @@
-using FrameFarm.Html.Images;
 using FrameFarm.Html.Style;
-using SkiaSharp;
 
 namespace FrameFarm.Html.Layout;
 
@@ -11,6 +9,8 @@ namespace FrameFarm.Html.Layout;
 /// <param name="source">The element that makes the box; for text or an anonymous box, the element that it is inside.</param>
 internal abstract class Box(StyledElement source)
 {
+    private ComputedStyle? _derivedFrom;
+
     public StyledElement Source { get; } = source;
 
     public Box? Parent { get; set; }
@@ -18,11 +18,39 @@ internal abstract class Box(StyledElement source)
     /// <summary>In painting order: that of the document, as changed by <c>order</c>. Floats and absolute boxes stay where written.</summary>
     public List<Box> Children { get; } = [];
 
-    /// <summary>Set on a box that no element makes. Such a box paints nothing of its own.</summary>
-    public ComputedStyle? AnonymousStyle { get; init; }
+    /// <summary>Set on a box that no element makes: derives the box's style from that of its source.</summary>
+    public Func<ComputedStyle, ComputedStyle>? DeriveStyle { get; init; }
+
+    /// <summary>Null unless the box is anonymous, in which case it has no background or border to paint.</summary>
+    public ComputedStyle? AnonymousStyle
+    {
+        get
+        {
+            if (DeriveStyle is not null && !ReferenceEquals(_derivedFrom, Source.Style))
+            {
+                _derivedFrom = Source.Style;
+                field = DeriveStyle(_derivedFrom);
+            }
+
+            return field;
+        }
+    }
+
+    public bool IsAnonymous => DeriveStyle is not null;
 
     /// <summary>Read through the element, so that a change that only affects paint needs no new boxes.</summary>
     public ComputedStyle Style => AnonymousStyle ?? Source.Style;
+
+    /// <summary>Makes these boxes the children, in place of any that there were.</summary>
+    public void Adopt(List<Box> children)
+    {
+        Children.Clear();
+        Children.AddRange(children);
+        foreach (var child in children)
+        {
+            child.Parent = this;
+        }
+    }
 }
 
 /// <summary>The algorithm that lays out a block box's content.</summary>
@@ -38,26 +66,8 @@ internal enum Formatting : byte
     Table,
     TableSection,
     TableRow,
+
+    /// <summary>A column, or a group of them.</summary>
+    TableColumn,
     Replaced,
-}
-
-/// <summary>A box that is one rectangle: any block-level box, and also an inline block or an image in a line.</summary>
-internal sealed class BlockBox(StyledElement source) : Box(source)
-{
-    public Formatting Formatting { get; set; }
-
-    /// <summary>The border box.</summary>
-    public SKRect Frame { get; set; }
-
-    public Edges Margin { get; set; }
-
-    public Edges Border { get; set; }
-
-    public Edges Padding { get; set; }
-
-    /// <summary>What a replaced box shows; null if that is nothing.</summary>
-    public Picture? Picture { get; set; }
-
-    /// <summary>In a table with collapsed borders, the lines that won a cell's edges. Each is centred on the frame's edge.</summary>
-    public Sides<BorderLine>? CollapsedBorders { get; set; }
 }

@@ -13,6 +13,8 @@ internal readonly record struct Edges(float Top, float Right, float Bottom, floa
 
     public static Edges operator *(Edges a, float factor) => new(a.Top * factor, a.Right * factor, a.Bottom * factor, a.Left * factor);
 
+    public Edges AtLeastZero() => new(Math.Max(0, Top), Math.Max(0, Right), Math.Max(0, Bottom), Math.Max(0, Left));
+
     /// <summary>What is left of the rectangle inside these edges.</summary>
     public SKRect Shrink(SKRect rect)
     {

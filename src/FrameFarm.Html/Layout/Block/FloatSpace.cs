@@ -1,0 +1,91 @@
+using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Block;
+
+/// <summary>The margin box of a float.</summary>
+internal readonly record struct FloatArea(SKRect Rect, FloatSide Side)
+{
+    public FloatArea Moved(float x, float y) => this with { Rect = new SKRect(Rect.Left + x, Rect.Top + y, Rect.Right + x, Rect.Bottom + y) };
+
+    public bool IsClearedBy(Clear clear) => clear == Clear.Both || clear == (Side == FloatSide.Left ? Clear.Left : Clear.Right);
+}
+
+/// <summary>The floats that one block container's content must flow round, measured from the corner of its border box.</summary>
+/// <param name="inherited">Those that were placed before the container started.</param>
+/// <param name="left">The left edge of the container's content box.</param>
+internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, float right)
+{
+    private readonly List<FloatArea> _areas = [.. inherited.Span];
+
+    public bool IsEmpty => _areas.Count == 0;
+
+    /// <summary>Those that were placed inside the container.</summary>
+    public ValueList<FloatArea> Own => _areas.Count == inherited.Count ? default : new([.. _areas[inherited.Count..]]);
+
+    /// <summary>The floats that reach below the top of a child with its corner here, as the child measures them.</summary>
+    public ValueList<FloatArea> SeenFrom(float x, float y) =>
+        IsEmpty ? default : new([.. _areas.Where(area => area.Rect.Bottom > y).Select(area => area.Moved(-x, -y))]);
+
+    /// <summary>Takes over the floats of a child with its corner here.</summary>
+    public void Add(ValueList<FloatArea> areas, float x, float y)
+    {
+        foreach (var area in areas)
+        {
+            _areas.Add(area.Moved(x, y));
+        }
+    }
+
+    /// <summary>The first place from <paramref name="top"/> down that is clear of these floats.</summary>
+    public float Cleared(Clear clear, float top)
+    {
+        if (clear == Clear.None)
+        {
+            return top;
+        }
+
+        foreach (var area in _areas)
+        {
+            top = area.IsClearedBy(clear) ? Math.Max(top, area.Rect.Bottom) : top;
+        }
+
+        return top;
+    }
+
+    public LineRoom RoomAt(float top, float height)
+    {
+        var room = new LineRoom(left, right, null);
+        var bottom = top + Math.Max(height, Units.Step);
+        foreach (var (rect, side) in _areas)
+        {
+            var narrows = side == FloatSide.Left ? rect.Right > left : rect.Left < right;
+            if (narrows && rect.Top < bottom && rect.Bottom > top && rect.Height > 0)
+            {
+                room = new LineRoom(
+                    side == FloatSide.Left ? Math.Max(room.Left, rect.Right) : room.Left,
+                    side == FloatSide.Right ? Math.Min(room.Right, rect.Left) : room.Right,
+                    Math.Min(room.NextTop ?? rect.Bottom, rect.Bottom));
+            }
+        }
+
+        return room;
+    }
+
+    /// <summary>Places a float by CSS 2 section 9.5.1: as high as it fits, and then as far to its side.</summary>
+    public void Place(Sizing.Sizer sizer, float top)
+    {
+        var (result, margin, side) = (sizer.LayOut(), sizer.Margin, sizer.Style.Float);
+        var (width, height) = (result.Width + margin.Horizontal, Math.Max(0, result.Height + margin.Vertical));
+        top = Cleared(sizer.Style.Clear, IsEmpty ? top : Math.Max(top, _areas[^1].Rect.Top));
+        var room = RoomAt(top, height);
+        while (room.NextTop is { } lower && width > room.Right - room.Left)
+        {
+            room = RoomAt(top = lower, height);
+        }
+
+        var x = side == FloatSide.Left ? room.Left : room.Right - width;
+        _areas.Add(new FloatArea(SKRect.Create(x, top, width, height), side));
+        sizer.Place(result, x + margin.Left, top + margin.Top);
+    }
+}

@@ -1,0 +1,46 @@
+using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Positioning;
+using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Block;
+
+/// <summary>Lays out the block boxes among a container's lines, and tells the lines where its floats are.</summary>
+/// <param name="origin">Where the lines start in the container's border box.</param>
+internal sealed class LineHost(BoxLayout layout, BlockBox container, Constraints constraints, FloatSpace floats, SKPoint origin) : ILineHost
+{
+    public LineRoom RoomAt(float top, float height)
+    {
+        var room = floats.RoomAt(origin.Y + top, height);
+        return new LineRoom(room.Left - origin.X, room.Right - origin.X, room.NextTop - origin.Y);
+    }
+
+    public float ClearedTop(Clear clear, float top) => floats.Cleared(clear, origin.Y + top) - origin.Y;
+
+    public AtomicInline LayOutAtomic(BlockBox box)
+    {
+        var sizer = SizerOf(box);
+        var result = sizer.LayOut();
+        sizer.Place(result, 0, 0);
+        var baseline = box.Formatting is not (Formatting.Blocks or Formatting.Lines) ? result.FirstBaseline
+            : box.IsScrollContainer ? null
+            : result.LineBaseline;
+        return new AtomicInline(new SKSize(result.Width, result.Height), sizer.Margin, baseline);
+    }
+
+    public void PlaceAtomic(BlockBox box, SKPoint corner) => box.Place(box.Placement with { Corner = origin + corner });
+
+    public float MeasureFloat(BlockBox box)
+    {
+        var sizer = SizerOf(box);
+        return sizer.LayOut().Width + sizer.Margin.Horizontal;
+    }
+
+    public void PlaceFloat(BlockBox box, float top) => floats.Place(SizerOf(box), origin.Y + top);
+
+    public void SetStaticPosition(BlockBox box, SKPoint position) =>
+        box.StaticPosition = StaticPosition.At(origin + position, container.Style.Text.IsRightToLeft);
+
+    private Sizer SizerOf(BlockBox box) => new(layout, box, constraints.InnerWidth, constraints.InnerHeight);
+}

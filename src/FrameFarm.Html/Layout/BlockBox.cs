@@ -1,0 +1,99 @@
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Layout.Positioning;
+using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout;
+
+/// <summary>A box that is one rectangle: any block-level box, and also an inline block or an image in a line.</summary>
+internal sealed class BlockBox(StyledElement source) : Box(source)
+{
+    public Formatting Formatting { get; set; }
+
+    /// <summary>The border box.</summary>
+    public SKRect Frame { get; set; }
+
+    public Edges Margin { get; set; }
+
+    public Edges Border { get; set; }
+
+    public Edges Padding { get; set; }
+
+    /// <summary>The part of a table's frame that its captions take, outside its border and background.</summary>
+    public Edges Captions { get; set; }
+
+    /// <summary>What the box shows if it is a list's disc, circle or square.</summary>
+    public Picture? Bullet => BulletShape is { } shape ? new Tree.BulletPicture(shape, Style.Ink.Color) : null;
+
+    public Tree.BulletShape? BulletShape { get; init; }
+
+    /// <summary>In a table with collapsed borders, the lines that won a cell's edges. Each is centred on the frame's edge.</summary>
+    public Sides<BorderLine>? CollapsedBorders { get; set; }
+
+    /// <summary>Whatever line layout wants to keep for as long as the inline content stays the same.</summary>
+    public object? LinesCache { get; set; }
+
+    public NaturalSize NaturalSize { get; set; }
+
+    /// <summary>A list marker that hangs outside its item.</summary>
+    public bool IsOutsideMarker { get; init; }
+
+    public LayoutCache Cache { get; } = new();
+
+    /// <summary>Where the parent's layout put this box, if it is in flow or floats.</summary>
+    public Placement Placement { get; private set; }
+
+    public StaticPosition StaticPosition { get; set; }
+
+    /// <summary>Something in this box has been laid out or moved since frames were last settled.</summary>
+    public bool IsUnsettled { get; set; }
+
+    /// <summary>The boxes outside this one that positioned boxes inside it were measured from when it was last settled.</summary>
+    public Anchors OutsideAnchors { get; set; }
+
+    public bool IsAbsolute => Style.Box.IsAbsolute;
+
+    public bool IsFloat => Style.Box.Float != FloatSide.None && !IsAbsolute;
+
+    public bool IsScrollContainer => Style.Box.OverflowX is not (Overflow.Visible or Overflow.Clip) && !GivesOverflowToViewport;
+
+    private bool GivesOverflowToViewport => !IsAnonymous && Source.Pseudo == PseudoElement.None && Source.Parent switch
+    {
+        null => true,
+        { Parent: null } root => Source.Element.LocalName == "body" && root.Style.Box.OverflowX == Overflow.Visible,
+        _ => false,
+    };
+
+    public void Place(Placement placement)
+    {
+        Placement = placement;
+        Margin = placement.Margin;
+    }
+
+    /// <summary>Forgets the layouts of this box and of those whose size may depend on it, which an absolute box ends.</summary>
+    public void Invalidate()
+    {
+        Unsettle();
+        for (Box? box = this; box is not null; box = box.Parent)
+        {
+            if (box is BlockBox block)
+            {
+                block.Cache.Clear();
+                if (block.IsAbsolute)
+                {
+                    return;
+                }
+            }
+        }
+    }
+
+    public void Unsettle()
+    {
+        IsUnsettled = true;
+        for (var box = Parent; box is not (null or BlockBox { IsUnsettled: true }); box = box.Parent)
+        {
+            (box as BlockBox)?.IsUnsettled = true;
+        }
+    }
+}

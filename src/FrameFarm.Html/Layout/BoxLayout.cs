@@ -1,0 +1,77 @@
+using FrameFarm.Html.Layout.Block;
+using FrameFarm.Html.Layout.Flex;
+using FrameFarm.Html.Layout.Inline;
+
+namespace FrameFarm.Html.Layout;
+
+/// <summary>
+/// Runs a box's own algorithm, unless its cache knows the answer. A parent may try a child under many constraints and then place it
+/// with any of the results: <see cref="Apply"/> later makes the child's inside agree with the one that was chosen.
+/// </summary>
+internal sealed class BoxLayout(InlineLayout lines)
+{
+    private int _pass;
+
+    public InlineLayout Lines { get; } = lines;
+
+    /// <summary>How many times an algorithm has been run and not answered from a cache.</summary>
+    public long Runs { get; private set; }
+
+    public void StartPass() => _pass++;
+
+    public LayoutResult LayOut(BlockBox box, in Constraints constraints)
+    {
+        if (!box.Cache.TryGet(constraints, _pass, out LayoutResult result))
+        {
+            result = box.Cache.Applied = Run(box, constraints);
+            box.Cache.Add(constraints, _pass, result);
+        }
+
+        return result;
+    }
+
+    public void Apply(BlockBox box, LayoutResult result)
+    {
+        var applied = box.Cache.Applied;
+        if (!ReferenceEquals(applied, result) && applied?.Constraints != result.Constraints)
+        {
+            Run(box, result.Constraints);
+        }
+
+        box.Cache.Applied = result;
+    }
+
+    /// <summary>The min-content and max-content widths of the border box, whatever its own <c>width</c>.</summary>
+    /// <param name="constraints">All but the width.</param>
+    public ContentWidths Measure(BlockBox box, in Constraints constraints)
+    {
+        if (!box.Cache.TryGet(constraints, _pass, out ContentWidths widths))
+        {
+            Runs++;
+            var inner = box.Formatting switch
+            {
+                Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
+                _ => BlockWidths.Measure(this, box, constraints),
+            };
+            var rim = constraints.Rim.Horizontal;
+            widths = new ContentWidths(inner.Min + rim, Math.Max(inner.Min, inner.Max) + rim);
+            box.Cache.Add(constraints, _pass, widths);
+        }
+
+        return widths;
+    }
+
+    private LayoutResult Run(BlockBox box, in Constraints constraints)
+    {
+        Runs++;
+        box.Unsettle();
+        box.Border = constraints.Border;
+        box.Padding = constraints.Padding;
+        return box.Formatting switch
+        {
+            Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: false).Run(),
+            Formatting.Replaced => new LayoutResult(constraints, constraints.Heights.Min),
+            _ => BlockLayout.Run(this, box, constraints),
+        };
+    }
+}

@@ -1,0 +1,35 @@
+using FrameFarm.Html.Layout.Block;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout;
+
+/// <summary>What a box came to under some constraints: all that its parent needs to know. Measured from its border box's corner.</summary>
+/// <param name="ContentHeight">The height of the border box that would just hold the content.</param>
+internal sealed record LayoutResult(Constraints Constraints, float ContentHeight)
+{
+    public float Width { get; init; } = Constraints.Width;
+
+    public float Height { get; init; } = Constraints.Heights.Clamp(ContentHeight);
+
+    public float? FirstBaseline { get; init; }
+
+    public float? LastBaseline { get; init; }
+
+    /// <summary>The baseline that an inline block takes from this content: that of its last line, tables aside.</summary>
+    public float? LineBaseline { get; init; }
+
+    /// <summary>The margins inside that collapse with the box's top margin.</summary>
+    public MarginSet TopMargins { get; init; }
+
+    public MarginSet BottomMargins { get; init; }
+
+    /// <summary>Nothing keeps the box's top and bottom margins apart.</summary>
+    public bool CollapsesThrough { get; init; }
+
+    /// <summary>The floats inside that what follows the box must flow round.</summary>
+    public ValueList<FloatArea> Floats { get; init; }
+}
+
+/// <summary>A parent's decision on a child: which of its layouts holds, and where its border box is before any relative offset.</summary>
+/// <param name="BasisWidth">That of the containing block, for offsets in percent.</param>
+internal readonly record struct Placement(LayoutResult Result, SKPoint Corner, Edges Margin, float? BasisWidth, float? BasisHeight);

@@ -1,0 +1,115 @@
+using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Positioning;
+
+/// <summary>Sizes and places an absolute box, by CSS Positioned Layout 3 section 4.</summary>
+internal static class AbsoluteLayout
+{
+    /// <param name="area">The containing block, measured as the box's frame is.</param>
+    public static void Place(BoxLayout layout, BlockBox box, SKRect area, bool isRightToLeft)
+    {
+        var style = box.Style;
+        var (inset, written, start) = (style.Box.Inset, style.Box.Margin, box.StaticPosition);
+        var across = new Axis(area.Left, area.Right, style.Align.JustifySelf, new AxisSense(true, isRightToLeft));
+        var down = new Axis(area.Top, area.Bottom, style.Align.AlignSelf, AxisSense.Vertical);
+        across.ApplyInsets(inset.Left, inset.Right, start.Point.X, start.Across, style);
+        down.ApplyInsets(inset.Top, inset.Bottom, start.Point.Y, start.Down, style);
+
+        var sizer = new Sizer(layout, box, area.Width, area.Height)
+        {
+            RoomWidth = across.Room,
+            RoomHeight = down.Room,
+            AutoWidth = across.AutoSizeOf(box),
+            AutoHeight = down.AutoSizeOf(box),
+        };
+        var result = sizer.LayOut();
+        var margin = sizer.Margin;
+        var (left, right) = across.ResolveMargins(written.Left, written.Right, margin.Left, margin.Right, result.Width);
+        var (top, bottom) = down.ResolveMargins(written.Top, written.Bottom, margin.Top, margin.Bottom, result.Height);
+        var (x, y) = (across.Align(left + result.Width + right), down.Align(top + result.Height + bottom));
+        sizer.Place(result, x + left, y + top, new Edges(top, right, bottom, left));
+    }
+
+    /// <summary>One axis of the inset-modified containing block, from left to right or from top to bottom.</summary>
+    private struct Axis(float outerLow, float outerHigh, Alignment alignment, AxisSense sense)
+    {
+        private float _low;
+        private float _high;
+        private Bias _bias;
+        private bool _hasBothInsets;
+        private bool _isStatic;
+
+        public readonly float Room => _high - _low;
+
+        private readonly Bias StartSide => Bias.Start.Flip(sense.IsLeftAtEnd);
+
+        public void ApplyInsets(Length lowInset, Length highInset, float staticPoint, Bias staticBias, ComputedStyle style)
+        {
+            var (low, high) = (lowInset.Used(outerHigh - outerLow), highInset.Used(outerHigh - outerLow));
+            (_low, _high) = (outerLow + (low ?? 0), outerHigh - (high ?? 0));
+            _hasBothInsets = low is not null && high is not null;
+            _isStatic = low is null && high is null;
+            _bias = _hasBothInsets ? alignment.BiasOf(sense, style).Flip(sense.IsLeftAtEnd)
+                : _isStatic ? staticBias
+                : Bias.Start.Flip(low is null);
+            if (_isStatic)
+            {
+                var reach = Math.Min(staticPoint - outerLow, outerHigh - staticPoint);
+                (_low, _high) = staticBias switch
+                {
+                    Bias.Start => (staticPoint, outerHigh),
+                    Bias.End => (outerLow, staticPoint),
+                    _ => (staticPoint - reach, staticPoint + reach),
+                };
+            }
+
+            if (Room < 0)
+            {
+                // The weaker inset gives way.
+                _low = _high = _low + (_hasBothInsets ? StartSide : _bias).Share(Room);
+            }
+        }
+
+        public readonly AutoSize AutoSizeOf(BlockBox box) => !_hasBothInsets || !alignment.Fills() ? AutoSize.FitContent
+            : alignment.Keyword == AlignKeyword.Stretch ? AutoSize.Stretch
+            : box.Formatting == Formatting.Table ? AutoSize.FitContent
+            : AutoSize.Fill;
+
+        /// <summary>Auto margins take up the free space, and unlike those in flow may become negative.</summary>
+        public (float Low, float High) ResolveMargins(Length lowWritten, Length highWritten, float low, float high, float size)
+        {
+            if (!_hasBothInsets || Aligning.AutoMarginBias(lowWritten, highWritten) is not { } bias)
+            {
+                return (low, high);
+            }
+
+            var free = Room - size - low - high;
+            var before = (bias == Bias.Center && free < 0 && sense.IsHorizontal ? StartSide : bias).Share(free);
+            alignment = default;
+            return (low + before, high + free - before);
+        }
+
+        /// <summary>The low edge of a margin box of this size.</summary>
+        public readonly float Align(float size)
+        {
+            var free = Room - size;
+            if (free < 0 && alignment.Safety == AlignSafety.Safe && (_hasBothInsets || _isStatic))
+            {
+                return _low + StartSide.Share(free);
+            }
+
+            var edge = _low + _bias.Share(free);
+            if (free >= 0 || !_hasBothInsets || alignment.Safety == AlignSafety.Unsafe
+                || alignment.Keyword is AlignKeyword.Auto or AlignKeyword.Normal)
+            {
+                return edge;
+            }
+
+            // By default an aligned box that overflows is kept inside the containing block, or at least inside its start edge.
+            var (least, most) = (Math.Min(_low, outerLow), Math.Max(_high, outerHigh) - size);
+            return sense.IsLeftAtEnd ? Math.Min(Math.Max(edge, least), most) : Math.Max(Math.Min(edge, most), least);
+        }
+    }
+}

@@ -1,0 +1,193 @@
+using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Layout.Tree;
+
+/// <summary>Keeps the box tree true to the styled tree (CSS Display 3), and forgets just those layouts that a change can affect.</summary>
+internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnings warnings)
+{
+    /// <summary>Browsers' parsers stop nesting here too. It keeps the recursion of layout and paint within the stack.</summary>
+    private const int DeepestNesting = 512;
+
+    private Node? _root;
+
+    public BlockBox? Update(StyledElement root)
+    {
+        if (_root?.Source != root)
+        {
+            _root = new Node(root);
+        }
+
+        Update(_root, 0);
+        return _root.Box;
+    }
+
+    private static bool IsReplaced(StyledElement element) => element.Pseudo == PseudoElement.None && PictureLibrary.IsReplaced(element.Element);
+
+    /// <summary>Returns whether the block container that the element is in must gather its children again.</summary>
+    private bool Update(Node node, int depth)
+    {
+        var element = (StyledElement)node.Source;
+        if (node.Style is not null && node.Version == element.LayoutVersion)
+        {
+            return false;
+        }
+
+        var change = node.Style is null ? LayoutChange.Box : StyleDifference.Between(node.Style, element.Style);
+        (node.Style, node.Version) = (element.Style, element.LayoutVersion);
+        if (change == LayoutChange.Box)
+        {
+            node.Box = CreateBox(element);
+        }
+
+        var regathers = UpdateChildren(node, element, depth) || change >= LayoutChange.Content;
+        if (node.Box is not { } box)
+        {
+            return regathers || change != LayoutChange.None;
+        }
+
+        if (box.Formatting == Formatting.Replaced)
+        {
+            var natural = NaturalSizeOf(element);
+            change = natural != box.NaturalSize && change < LayoutChange.Size ? LayoutChange.Size : change;
+            box.NaturalSize = natural;
+        }
+        else if (regathers)
+        {
+            List<Box> children = [];
+            Gather(node, children);
+            AnonymousBoxes.Fill(box, children);
+        }
+
+        if (regathers || change == LayoutChange.Size)
+        {
+            box.Invalidate();
+        }
+        else
+        {
+            box.Unsettle();
+        }
+
+        return change == LayoutChange.Box;
+    }
+
+    private bool UpdateChildren(Node node, StyledElement element, int depth)
+    {
+        var isLeaf = element.Style.Box.Display == Display.None || IsReplaced(element);
+        if (!isLeaf && depth >= DeepestNesting && element.Children.Count > 0)
+        {
+            isLeaf = true;
+            warnings.Warn(Places.Of(element.Element), $"Elements nest more than {DeepestNesting} deep here, and the rest is left out.");
+        }
+
+        var hasChanged = node.Match(isLeaf ? [] : element.Children);
+        foreach (var child in node.Children)
+        {
+            hasChanged |= child.Source is StyledElement && Update(child, depth + 1);
+        }
+
+        return hasChanged;
+    }
+
+    private static BlockBox? CreateBox(StyledElement element)
+    {
+        var isMarker = element.Pseudo == PseudoElement.Marker && element.Parent is { Style.List.IsInside: false };
+        var isBreak = element is { Pseudo: PseudoElement.None, Element.LocalName: "br" or "wbr" };
+        Formatting? formatting = element.Style.Box.Display switch
+        {
+            Display.None or Display.Contents => null,
+            _ when isBreak => null,
+            _ when isMarker => Formatting.Blocks,
+            _ when IsReplaced(element) => Formatting.Replaced,
+            Display.Inline => null,
+            Display.Flex or Display.InlineFlex => Formatting.Flex,
+            Display.Grid or Display.InlineGrid => Formatting.Grid,
+            Display.Table or Display.InlineTable => Formatting.Table,
+            Display.TableHeaderGroup or Display.TableRowGroup or Display.TableFooterGroup => Formatting.TableSection,
+            Display.TableRow => Formatting.TableRow,
+            Display.TableColumn or Display.TableColumnGroup => Formatting.TableColumn,
+            _ => Formatting.Blocks,
+        };
+        return formatting is { } kind ? new BlockBox(element) { Formatting = kind, IsOutsideMarker = isMarker } : null;
+    }
+
+    private NaturalSize NaturalSizeOf(StyledElement element) => pictures.For(element) is { } picture
+        ? new NaturalSize(picture.Width, picture.Height, picture.Ratio)
+        : element.Element.LocalName == "img" ? new NaturalSize(0, 0, null) : default;
+
+    /// <summary>Lists the boxes of an element's content. Block boxes are those already made; inline ones are made anew.</summary>
+    private void Gather(Node node, List<Box> boxes)
+    {
+        var parent = (StyledElement)node.Source;
+        if (parent.Pseudo == PseudoElement.Marker && Bullets.BoxFor(parent, fonts) is { } bullet)
+        {
+            boxes.Add(bullet);
+            return;
+        }
+
+        foreach (var child in node.Children)
+        {
+            switch (child.Source)
+            {
+                case StyledElement when child.Box is { } box:
+                    boxes.Add(box);
+                    break;
+                case StyledText { Text.Length: > 0 } text:
+                    boxes.Add(new TextBox(parent, text.Text));
+                    break;
+                case StyledElement { Style.Box.Display: Display.None }:
+                    break;
+                case StyledElement { Style.Box.Display: Display.Contents }:
+                    Gather(child, boxes);
+                    break;
+                case StyledElement { Pseudo: PseudoElement.None, Element.LocalName: "br" or "wbr" } element:
+                    boxes.Add(new BreakBox(element, isForced: element.Element.LocalName == "br"));
+                    break;
+                case StyledElement element:
+                    List<Box> content = [];
+                    Gather(child, content);
+                    AnonymousBoxes.AddInline(element, content, boxes);
+                    break;
+            }
+        }
+    }
+
+    /// <summary>A styled node as it was when its boxes were last brought up to date.</summary>
+    private sealed class Node(StyledNode source)
+    {
+        public StyledNode Source { get; } = source;
+
+        public int Version { get; set; }
+
+        public ComputedStyle? Style { get; set; }
+
+        /// <summary>Null for text, and for an element that is inline or makes no box.</summary>
+        public BlockBox? Box { get; set; }
+
+        public Node[] Children { get; private set; } = [];
+
+        /// <summary>Gives the node one child for each of these, keeping those that it has. Returns whether anything changed.</summary>
+        public bool Match(List<StyledNode> wanted)
+        {
+            var same = 0;
+            while (same < wanted.Count && same < Children.Length && Children[same].StandsFor(wanted[same]))
+            {
+                same++;
+            }
+
+            if (same == wanted.Count && same == Children.Length)
+            {
+                return false;
+            }
+
+            var kept = Children.ToDictionary(child => child.Source);
+            Children = [.. wanted.Select(child => kept.GetValueOrDefault(child) ?? new Node(child))];
+            return true;
+        }
+
+        private bool StandsFor(StyledNode other) => Source == other || (Source is StyledText a && other is StyledText b && a.Text == b.Text);
+    }
+}

@@ -1,0 +1,68 @@
+using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Tree;
+
+internal enum BulletShape : byte { Disc, Circle, Square }
+
+/// <summary>The usual list bullets are shapes and not glyphs, in the proportions that Chromium gives them.</summary>
+internal static class Bullets
+{
+    private const int GapToContent = 7;
+
+    /// <summary>A box that stands on the marker's baseline in place of its text, or null if the marker is not a bullet.</summary>
+    public static BlockBox? BoxFor(StyledElement marker, FontLibrary fonts)
+    {
+        BulletShape? shape = (marker.Style.List, marker.Children) switch
+        {
+            ({ Type: "disc", Text: null }, [StyledText { Text: "• " }]) => BulletShape.Disc,
+            ({ Type: "circle", Text: null }, [StyledText { Text: "◦ " }]) => BulletShape.Circle,
+            ({ Type: "square", Text: null }, [StyledText { Text: "■ " or "▪ " }]) => BulletShape.Square,
+            _ => null,
+        };
+        if (shape is null)
+        {
+            return null;
+        }
+
+        var ascent = (int)fonts.Primary(marker.Style.Font).Metrics.Ascent;
+        var reach = ascent * 2 / 3;
+        var side = (reach + 1) / 2;
+        var raise = ascent - (3 * (ascent - reach) / 2) - side;
+        var gap = Length.FromPixels(marker.Style.List.IsInside ? marker.Style.Font.Size + 1 : reach + GapToContent - side);
+        var box = new BoxStyle
+        {
+            Display = Display.InlineBlock,
+            Width = Length.FromPixels(side),
+            Height = Length.FromPixels(side),
+            Margin = new Sides<Length> { Bottom = Length.FromPixels(raise) }.With(marker.Style.Text.IsRightToLeft ? Side.Left : Side.Right, gap),
+        };
+        return new BlockBox(marker) { Formatting = Formatting.Replaced, BulletShape = shape, DeriveStyle = style => style.Inherit() with { Box = box } };
+    }
+}
+
+internal sealed class BulletPicture(BulletShape shape, SKColor color) : Picture
+{
+    public override float Overhang => 1;
+
+    private (BulletShape, SKColor) Look => (shape, color);
+
+    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
+    {
+        using var paint = new SKPaint { Color = color, IsAntialias = true, IsStroke = shape == BulletShape.Circle, StrokeWidth = 1 };
+        if (shape == BulletShape.Square)
+        {
+            canvas.DrawRect(area, paint);
+        }
+        else
+        {
+            canvas.DrawOval(area, paint);
+        }
+    }
+
+    public override bool Equals(object? obj) => obj is BulletPicture other && Look == other.Look;
+
+    public override int GetHashCode() => Look.GetHashCode();
+}

@@ -1,0 +1,66 @@
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Layout.Tree;
+
+/// <summary>How much of layout a change of one element's style calls for. Each includes those before it.</summary>
+internal enum LayoutChange : byte
+{
+    None,
+
+    /// <summary>The box, or what is positioned against it, moves; nothing in flow does.</summary>
+    Position,
+
+    /// <summary>The box must be laid out again.</summary>
+    Size,
+
+    /// <summary>Its text and anonymous boxes must be made again.</summary>
+    Content,
+
+    /// <summary>It is another kind of box, or takes another place among its parent's children.</summary>
+    Box,
+}
+
+internal static class StyleDifference
+{
+    public static LayoutChange Between(ComputedStyle old, ComputedStyle now)
+    {
+        if (ReferenceEquals(old, now))
+        {
+            return LayoutChange.None;
+        }
+
+        var (a, b) = (old.Box, now.Box);
+        if (a.Display != b.Display || a.Position != b.Position || a.Float != b.Float || a.WasInline != b.WasInline
+            || old.Align.Order != now.Align.Order || old.List != now.List
+            || (b.IsAbsolute && (old.Align.AlignSelf != now.Align.AlignSelf || old.Align.JustifySelf != now.Align.JustifySelf)))
+        {
+            return LayoutChange.Box;
+        }
+
+        if (old.Font != now.Font || old.Text != now.Text || old.Table != now.Table
+            || a.UnicodeBidi != b.UnicodeBidi || a.LineClamp != b.LineClamp || a.HasEllipsis != b.HasEllipsis || a.OverflowX != b.OverflowX)
+        {
+            return LayoutChange.Content;
+        }
+
+        if (old.Align != now.Align || old.Flex != now.Flex || old.Grid != now.Grid || HaveOtherBorders(old.Border, now.Border)
+            || (!ReferenceEquals(a, b) && a with { Inset = b.Inset } != b))
+        {
+            return LayoutChange.Size;
+        }
+
+        return a.Inset != b.Inset || old.ContainsAllPositioned != now.ContainsAllPositioned ? LayoutChange.Position : LayoutChange.None;
+    }
+
+    /// <summary>A hidden border has no more width than none, but it also takes away those that it collapses with.</summary>
+    private static bool HaveOtherBorders(BorderStyle a, BorderStyle b)
+    {
+        return !ReferenceEquals(a, b) && (a.Widths != b.Widths || Hidden(a.Lines) != Hidden(b.Lines));
+
+        static Sides<bool> Hidden(Sides<BorderLine> lines) => new(
+            lines.Top.Style == LineStyle.Hidden,
+            lines.Right.Style == LineStyle.Hidden,
+            lines.Bottom.Style == LineStyle.Hidden,
+            lines.Left.Style == LineStyle.Hidden);
+    }
+}
