@@ -14,6 +14,12 @@ internal sealed class InlineBox(StyledElement source) : Box(source)
 {
     public List<InlineFragment> Fragments { get; } = [];
 
+    /// <summary>A block inside the element cuts it in pieces, and this is not the first: it has no start edge.</summary>
+    public bool ContinuesBefore { get; init; }
+
+    /// <summary>This piece is not the last: it has no end edge.</summary>
+    public bool ContinuesAfter { get; init; }
+
     public Edges Border { get; set; }
 
     public Edges Padding { get; set; }
