@@ -17,8 +17,6 @@ internal static class TestPage
     public static Page OpenFile(string path, int width = DefaultWidth, int height = DefaultHeight) =>
         Open(File.ReadAllText(path), width, height, Path.GetDirectoryName(path));
 
-    private sealed class MachineFonts : IFontSource;
-
     private sealed class FolderSource(string folder) : IResourceSource
     {
         public ReadOnlyMemory<byte>? Read(string url)

@@ -1,0 +1,42 @@
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Fonts;
+
+/// <summary>Which installed families stand for which names. It is the same on every machine, whatever fontconfig prefers.</summary>
+internal static class FamilyNames
+{
+    public const string Default = Serif;
+
+    private const string Serif = "Liberation Serif";
+    private const string Sans = "Liberation Sans";
+    private const string System = "DejaVu Sans";
+    private const string Emoji = "Noto Color Emoji";
+
+    /// <summary>The installed family to look for, or null for a name that only means something on another system.</summary>
+    public static string? Installed(FontFamily family) => (family.IsGeneric, family.Name.ToLowerInvariant()) switch
+    {
+        (true, "serif" or "cursive" or "fantasy") or (_, "times" or "times new roman") => Serif,
+        (true, "sans-serif") or (_, "arial" or "helvetica") => Sans,
+        (true, "monospace") => "DejaVu Sans Mono",
+        (_, "courier" or "courier new") => "Liberation Mono",
+        (_, "system-ui") => System,
+        (true, _) or (_, "-apple-system" or "blinkmacsystemfont" or "ui-serif" or "ui-sans-serif" or "ui-monospace" or "ui-rounded") => null,
+        _ => family.Name,
+    };
+
+    /// <summary>The families to try first for a character that the text's own fonts lack.</summary>
+    public static string[] Fallbacks(FallbackRequest request)
+    {
+        var eastAsian = $"Noto Sans CJK {Region(request.Language?.ToLowerInvariant().Split('-') ?? [])}";
+        return request.IsEmoji ? [Emoji, System] : request.Character < 0x2E80 ? [System] : [System, eastAsian];
+    }
+
+    private static string Region(string[] language) => language switch
+    {
+        ["ko", ..] => "KR",
+        ["zh", .., "hk" or "mo"] => "HK",
+        ["zh", "hant" or "tw", ..] => "TC",
+        ["zh", ..] => "SC",
+        _ => "JP",
+    };
+}

@@ -1,0 +1,46 @@
+using System.Text.Json;
+
+namespace FrameFarm.Html.Fonts;
+
+/// <summary>The fonts installed on this machine. It records each face that it hands out, for <see cref="RecordedFonts"/>.</summary>
+public sealed class MachineFonts : IFontSource
+{
+    private readonly FontRecord _record = new([], []);
+    private readonly Dictionary<string, ReadOnlyMemory<byte>> _files = [];
+
+    public FontFile? Find(string family, FontTraits traits)
+    {
+        if (InstalledFace.Nearest(family, traits) is not { } face)
+        {
+            return null;
+        }
+
+        var (weight, stretch, isItalic) = face.Traits;
+        var name = FormattableString.Invariant($"font:{family.ToLowerInvariant()} {weight} {stretch}%{(isItalic ? " italic" : "")}");
+        if (_files.TryAdd(name, face.File.Data))
+        {
+            _record.Faces.Add(new RecordedFace(family, face.Traits, name, face.File.Index));
+        }
+
+        return face.File;
+    }
+
+    public FontFile? FindFallback(FallbackRequest request)
+    {
+        var family = FamilyNames.Fallbacks(request).Concat(_record.Fallbacks).FirstOrDefault(HasCharacter);
+        if (family is null && InstalledFace.FamilyWith(request.Character) is { } found && HasCharacter(found))
+        {
+            _record.Fallbacks.Add(family = found);
+        }
+
+        return family is null ? null : Find(family, FontTraits.Regular);
+
+        bool HasCharacter(string name) => InstalledFace.Nearest(name, FontTraits.Regular)?.Has(request.Character) == true;
+    }
+
+    /// <summary>The files used so far and a list of them, each under a name that starts with <c>font:</c>.</summary>
+    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Record() => new Dictionary<string, ReadOnlyMemory<byte>>(_files)
+    {
+        [FontRecord.Name] = JsonSerializer.SerializeToUtf8Bytes(_record, FontRecordJson.Default.FontRecord),
+    };
+}

@@ -1,0 +1,56 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using HarfBuzzSharp;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Fonts;
+
+/// <summary>A face opened for drawing and shaping. It never changes; all pages share it for as long as its file's bytes live.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "No page owns it. Its native objects are released by their finalizers.")]
+internal sealed class Typeface
+{
+    private static readonly ConditionalWeakTable<byte[], ConcurrentDictionary<FontFile, Typeface?>> Opened = [];
+
+    private readonly HarfBuzzSharp.Font _characterMap;
+
+    private Typeface(SKTypeface skia, Face shaping)
+    {
+        Skia = skia;
+        Shaping = shaping;
+        _characterMap = new HarfBuzzSharp.Font(shaping);
+        Axes = shaping.HasVariationData ? skia.VariationDesignParameters : [];
+        IsColor = Array.Exists(shaping.Tables, table => table.ToString() is "CBDT" or "COLR" or "sbix");
+    }
+
+    public SKTypeface Skia { get; }
+
+    public Face Shaping { get; }
+
+    public SKFontVariationAxis[] Axes { get; }
+
+    public bool IsColor { get; }
+
+    /// <summary>Null if the bytes are not a font.</summary>
+    public static Typeface? Open(FontFile file) => MemoryMarshal.TryGetArray(file.Data, out var bytes) && bytes.Array is { } array
+        ? Opened.GetOrCreateValue(array).GetOrAdd(file, Load)
+        : Load(file);
+
+    public bool Has(int character) => _characterMap.TryGetNominalGlyph(character, out _);
+
+    private static Typeface? Load(FontFile file)
+    {
+        var data = SKData.CreateCopy(file.Data.Span);
+        if (SKTypeface.FromData(data, file.Index) is not { GlyphCount: > 0 } skia)
+        {
+            data.Dispose();
+            return null;
+        }
+
+        using var blob = new Blob(data.Data, (int)data.Size, MemoryMode.ReadOnly, data.Dispose);
+        var shaping = new Face(blob, file.Index);
+        shaping.MakeImmutable();
+        return shaping.GlyphCount > 0 ? new Typeface(skia, shaping) : null;
+    }
+}
