@@ -45,7 +45,7 @@ internal static class Bullets
 
 internal sealed class BulletPicture(BulletShape shape, SKColor color) : Picture
 {
-    public override float Overhang => 1;
+    public override SKRect Reach(SKRect area) => SKRect.Inflate(area, 1, 1);
 
     private (BulletShape, SKColor) Look => (shape, color);
 
