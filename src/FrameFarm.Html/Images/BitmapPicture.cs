@@ -14,9 +14,10 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
 
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {
+        // Under perspective no one level suits, and a recording may be played back at any scale.
         var matrix = canvas.TotalMatrix;
-        var hasPerspective = matrix.Persp0 != 0 || matrix.Persp1 != 0;
-        using var pixels = DecodedBitmaps.Shared.Borrow(file, pixelated || hasPerspective ? 0 : LevelFor(matrix, area));
+        var hasOneScale = matrix is { Persp0: 0, Persp1: 0, Persp2: 1 } && canvas.Surface is not null;
+        using var pixels = DecodedBitmaps.Shared.Borrow(file, hasOneScale && !pixelated ? LevelFor(matrix, area) : 0);
         if (pixels.Image is not { } image)
         {
             reportDamage();
@@ -25,9 +26,12 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
 
         var sampling = pixelated
             ? new SKSamplingOptions(SKFilterMode.Nearest)
-            : new SKSamplingOptions(SKFilterMode.Linear, hasPerspective ? SKMipmapMode.Linear : SKMipmapMode.None);
+            : new SKSamplingOptions(SKFilterMode.Linear, hasOneScale ? SKMipmapMode.None : SKMipmapMode.Linear);
         using var paint = new SKPaint { IsAntialias = true };
-        canvas.DrawImage(image, area, sampling, paint);
+        if (pixelated || !hasOneScale || !ScaledDrawing.TryDraw(canvas, image, area, paint))
+        {
+            canvas.DrawImage(image, area, sampling, paint);
+        }
     }
 
     /// <summary>As in Chromium: the smallest halving that is still as large both ways as what it is drawn into.</summary>
