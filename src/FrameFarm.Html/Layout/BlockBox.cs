@@ -58,6 +58,10 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
 
     public bool IsScrollContainer => Style.Box.OverflowX is not (Overflow.Visible or Overflow.Clip) && !GivesOverflowToViewport;
 
+    /// <summary>Whether the width that the box asks for may depend on the height that it is given.</summary>
+    public bool HasWidthFromHeight => Cache.HasWidthFromHeight ??= NaturalSize.Ratio is not null || Style.Box.AspectRatio.Ratio is not null
+        || Formatting == Formatting.Grid || (Formatting == Formatting.Flex && Style.Flex.Wrap != FlexWrap.Nowrap) || HoldsWidthFromHeight(this);
+
     private bool GivesOverflowToViewport => !IsAnonymous && Source.Pseudo == PseudoElement.None && Source.Parent switch
     {
         null => true,
@@ -96,4 +100,7 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
             (box as BlockBox)?.IsUnsettled = true;
         }
     }
+
+    private static bool HoldsWidthFromHeight(Box box) =>
+        box.Children.Exists(child => child is BlockBox block ? !block.IsAbsolute && block.HasWidthFromHeight : HoldsWidthFromHeight(child));
 }

@@ -1,5 +1,6 @@
 using FrameFarm.Html.Layout.Block;
 using FrameFarm.Html.Layout.Flex;
+using FrameFarm.Html.Layout.Grid;
 using FrameFarm.Html.Layout.Inline;
 
 namespace FrameFarm.Html.Layout;
@@ -51,6 +52,7 @@ internal sealed class BoxLayout(InlineLayout lines)
             var inner = box.Formatting switch
             {
                 Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
+                Formatting.Grid => new GridLayout(this, box, constraints, isMeasuring: true).Measure(),
                 _ => BlockWidths.Measure(this, box, constraints),
             };
             var rim = constraints.Rim.Horizontal;
@@ -70,6 +72,7 @@ internal sealed class BoxLayout(InlineLayout lines)
         return box.Formatting switch
         {
             Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: false).Run(),
+            Formatting.Grid => new GridLayout(this, box, constraints, isMeasuring: false).Run(),
             Formatting.Replaced => new LayoutResult(constraints, constraints.Heights.Min),
             _ => BlockLayout.Run(this, box, constraints),
         };

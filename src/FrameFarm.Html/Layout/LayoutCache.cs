@@ -12,6 +12,8 @@ internal sealed class LayoutCache
     /// <summary>The layout that the children now stand in: the last that was worked out, which need not be the one that holds.</summary>
     public LayoutResult? Applied { get; set; }
 
+    public bool? HasWidthFromHeight { get; set; }
+
     public bool TryGet(in Constraints key, int pass, out LayoutResult result) => _layouts.TryGet(key, pass, out result);
 
     public bool TryGet(in Constraints key, int pass, out ContentWidths widths) => _widths.TryGet(key, pass, out widths);
@@ -25,6 +27,7 @@ internal sealed class LayoutCache
         _layouts.Clear();
         _widths.Clear();
         Applied = null;
+        HasWidthFromHeight = null;
     }
 
     /// <summary>Never drops an entry that this pass has used, since that is what keeps nested layouts from going exponential.</summary>

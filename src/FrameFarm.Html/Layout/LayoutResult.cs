@@ -1,4 +1,5 @@
 using FrameFarm.Html.Layout.Block;
+using FrameFarm.Html.Layout.Grid;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout;
@@ -28,6 +29,11 @@ internal sealed record LayoutResult(Constraints Constraints, float ContentHeight
 
     /// <summary>The floats inside that what follows the box must flow round.</summary>
     public ValueList<FloatArea> Floats { get; init; }
+
+    public GridLines? Grid { get; init; }
+
+    /// <summary>What the box is aligned by as a flex or grid item. Without a baseline of its own, it takes its bottom edge.</summary>
+    public float Baseline(bool isLast) => (isLast ? LastBaseline : FirstBaseline) ?? Height;
 }
 
 /// <summary>A parent's decision on a child: which of its layouts holds, and where its border box is before any relative offset.</summary>

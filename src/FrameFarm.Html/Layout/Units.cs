@@ -19,6 +19,9 @@ internal static class Units
     /// <summary>The used length, or null for a keyword or a percentage of an indefinite basis.</summary>
     public static float? Used(this Length length, float? basis) => length.TryResolve(basis) is { } pixels ? Snap(pixels) : null;
 
+    /// <summary>A used gap. <c>normal</c>, and a percentage of an indefinite basis, count as zero.</summary>
+    public static float UsedGap(this Length gap, float? basis) => Snap(Math.Max(0, gap.Resolve(basis ?? 0)));
+
     /// <summary>Used margins or padding. Auto, and a percentage of an indefinite basis, count as zero.</summary>
     public static Edges Used(this in Sides<Length> sides, float? basis) => new(
         Snap(sides.Top.Resolve(basis ?? 0)),

@@ -64,11 +64,9 @@ internal sealed class FlexItem
         : null;
 
     /// <summary>From the start of the margin box. Across a column, lines give no baseline, and the left border edge stands in.</summary>
-    public float Ascent => _axes.IsRow ? Sizer.Margin.Top + Baseline(Alignment.Keyword == AlignKeyword.LastBaseline)
+    public float Ascent => _axes.IsRow ? Sizer.Margin.Top + Result.Baseline(Alignment.Keyword == AlignKeyword.LastBaseline)
         : _axes.IsRightToLeft ? Sizer.Margin.Right + Result.Width
         : Sizer.Margin.Left;
-
-    public float Baseline(bool isLast) => (isLast ? Result.LastBaseline : Result.FirstBaseline) ?? Result.Height;
 
     /// <summary>Section 9.2 step 3, with the automatic minimum size of section 4.5.</summary>
     public void DetermineFlexBaseSize()

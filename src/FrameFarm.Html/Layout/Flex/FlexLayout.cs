@@ -21,8 +21,7 @@ internal sealed class FlexLayout
     {
         (_box, _constraints, _align, _axes) = (box, constraints, box.Style.Align, new FlexAxes(box.Style));
         float? width = isMeasuring ? null : constraints.InnerWidth;
-        var columnGap = Units.Snap(Math.Max(0, _align.ColumnGap.Resolve(width ?? 0)));
-        var rowGap = Units.Snap(Math.Max(0, _align.RowGap.Resolve(constraints.InnerHeight ?? 0)));
+        var (columnGap, rowGap) = (_align.ColumnGap.UsedGap(width), _align.RowGap.UsedGap(constraints.InnerHeight));
         (_mainGap, _crossGap) = _axes.IsRow ? (columnGap, rowGap) : (rowGap, columnGap);
         foreach (var child in box.Children)
         {
@@ -184,7 +183,8 @@ internal sealed class FlexLayout
             : line.Items.Find(item => item.BaselineGroup is not null && item.Alignment.Keyword == wanted)
                 ?? line.Items.Find(item => item.BaselineGroup is not null);
         var giver = aligned ?? line.Items[isLast ? ^1 : 0];
-        return giver.Sizer.Box.Placement.Corner.Y + giver.Baseline(aligned is null ? isLast : aligned.Alignment.Keyword == AlignKeyword.LastBaseline);
+        var givesLast = aligned is null ? isLast : aligned.Alignment.Keyword == AlignKeyword.LastBaseline;
+        return giver.Sizer.Box.Placement.Corner.Y + giver.Result.Baseline(givesLast);
     }
 
     /// <summary>Section 4.1: an absolute child would have been where a lone item is.</summary>

@@ -8,10 +8,10 @@ namespace FrameFarm.Html.Layout.Positioning;
 internal static class AbsoluteLayout
 {
     /// <param name="area">The containing block, measured as the box's frame is.</param>
-    public static void Place(BoxLayout layout, BlockBox box, SKRect area, bool isRightToLeft)
+    public static void Place(BoxLayout layout, BlockBox box, SKRect area, StaticPosition start, bool isRightToLeft)
     {
         var style = box.Style;
-        var (inset, written, start) = (style.Box.Inset, style.Box.Margin, box.StaticPosition);
+        var (inset, written) = (style.Box.Inset, style.Box.Margin);
         var across = new Axis(area.Left, area.Right, style.Align.JustifySelf, new AxisSense(true, isRightToLeft));
         var down = new Axis(area.Top, area.Bottom, style.Align.AlignSelf, AxisSense.Vertical);
         across.ApplyInsets(inset.Left, inset.Right, start.Point.X, start.Across, style);

@@ -66,7 +66,10 @@ internal readonly struct Positioner(BoxLayout layout)
         if (style.IsAbsolute)
         {
             var container = anchor == Anchors.Fixed ? around.Fixed : around.Absolute;
-            AbsoluteLayout.Place(layout, box, container.AreaFor(box), container.IsRightToLeft);
+            var (area, start) = (container.AreaFor(box), box.StaticPosition);
+            var isInGridArea = container.Box is BlockBox { Formatting: Formatting.Grid } && container.Box == box.Parent;
+            start = isInGridArea ? StaticPosition.In(area, start.Across, start.Down) : start;
+            AbsoluteLayout.Place(layout, box, area, start, container.IsRightToLeft);
         }
 
         var (result, corner, margin, basisWidth, basisHeight) = box.Placement;
@@ -130,7 +133,8 @@ internal readonly struct Positioner(BoxLayout layout)
     /// <param name="Origin">Where the point that <paramref name="PaddingBox"/> is measured from lies now.</param>
     private readonly record struct Container(Box? Box, SKRect PaddingBox, SKPoint Origin, bool IsRightToLeft)
     {
-        public SKRect AreaFor(BlockBox box) => Moved(box is null ? default : PaddingBox, Origin);
+        public SKRect AreaFor(BlockBox box) =>
+            Moved((Box as BlockBox)?.Placement.Result.Grid?.AreaFor(box.Style.Grid, PaddingBox) ?? PaddingBox, Origin);
     }
 
     /// <summary>What the children of a box are measured from, in that box's own coordinates.</summary>

@@ -1,0 +1,111 @@
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Layout.Grid;
+
+/// <summary>All the columns or all the rows of a grid, implicit ones included. Offsets run from the start of the writing mode.</summary>
+internal sealed class GridAxis
+{
+    private readonly GridTemplate _template;
+    private readonly Length _gap;
+
+    /// <summary>The number of the first track, which is negative if there are tracks before the explicit grid.</summary>
+    private readonly int _first;
+
+    public GridAxis(GridTemplate template, List<GridSpan> spans, Length gap)
+    {
+        (_template, _gap) = (template, gap);
+        var end = template.Count;
+        foreach (var span in spans)
+        {
+            (_first, end) = (Math.Min(_first, span.Start), Math.Max(end, span.End));
+        }
+
+        var isUsed = new bool[end - _first];
+        spans.ForEach(span => isUsed.AsSpan(span.Start - _first, span.Length).Fill(true));
+        Tracks = new Track[isUsed.Length];
+        for (var i = 0; i < Tracks.Length; i++)
+        {
+            Tracks[i] = new Track(template.SizeOf(_first + i), !isUsed[i] && template.CollapsesIfEmpty(_first + i));
+        }
+
+        OpenCount = Tracks.Count(track => !track.IsCollapsed);
+    }
+
+    public Track[] Tracks { get; }
+
+    /// <summary>How many tracks are not collapsed.</summary>
+    public int OpenCount { get; }
+
+    /// <summary>The size of the container's content box, if it is definite.</summary>
+    public float? Room { get; private set; }
+
+    public float Gap { get; private set; }
+
+    /// <summary>The tracks have their sizes and offsets.</summary>
+    public bool IsSized { get; private set; }
+
+    public float Size => Tracks.Sum(track => track.BaseSize) + (Gap * Math.Max(0, OpenCount - 1));
+
+    public bool DependsOnRoom => _gap.IsRelative || Array.Exists(Tracks, track => track.DependsOnRoom);
+
+    public ArraySegment<Track> this[GridSpan span] => new(Tracks, span.Start - _first, span.Length);
+
+    public void Initialize(float? room)
+    {
+        (Room, Gap, IsSized) = (room, _gap.UsedGap(room), false);
+        foreach (var track in Tracks)
+        {
+            track.Initialize(room);
+            track.FirstBaseline = track.LastBaseline = null;
+        }
+    }
+
+    /// <summary>Section 10.5: gives the tracks their offsets.</summary>
+    public void Align(Alignment alignment, float? room, AxisSense sense)
+    {
+        var (offset, between) = room is null ? default : alignment.Distribute(room.Value - Size, OpenCount, sense);
+        foreach (var track in Tracks)
+        {
+            track.Offset = offset;
+            offset += track.IsCollapsed ? 0 : track.BaseSize + Gap + Units.Snap(between);
+        }
+
+        IsSized = true;
+    }
+
+    /// <summary>The size of an area. Before the tracks are sized, it is known only if they are all fixed.</summary>
+    public float? SizeOf(GridSpan span)
+    {
+        var tracks = this[span];
+        return IsSized ? tracks[^1].Offset + tracks[^1].BaseSize - tracks[0].Offset : FixedMaximum(span);
+    }
+
+    /// <summary>The most that these tracks and their gaps can come to, or null if one has no fixed maximum.</summary>
+    public float? FixedMaximum(GridSpan span)
+    {
+        float? size = Gap * (span.Length - 1);
+        foreach (var track in this[span])
+        {
+            size += track.Max == Breadth.Fixed ? track.GrowthLimit : null;
+        }
+
+        return size;
+    }
+
+    /// <summary>Section 9.1: the offsets of the lines that an absolute box names. Null stands for the padding edge.</summary>
+    public (float? Start, float? End) EdgesFor(GridLine start, GridLine end)
+    {
+        var (span, isDefinite) = _template.Resolve(start, end);
+        var (from, to) = (span.Start - _first, span.End - _first);
+        return (isDefinite && !start.IsAuto && IsLine(from) ? After(from) : null, isDefinite && !end.IsAuto && IsLine(to) ? Before(to) : null);
+
+        bool IsLine(int line) => line >= 0 && line <= Tracks.Length;
+    }
+
+    /// <summary>The far side of a line's gutter.</summary>
+    private float After(int line) => Tracks.Skip(line).FirstOrDefault(track => !track.IsCollapsed)?.Offset ?? Before(line);
+
+    private float Before(int line) => Tracks.Take(line).LastOrDefault(track => !track.IsCollapsed) is { } last
+        ? last.Offset + last.BaseSize
+        : Tracks.FirstOrDefault()?.Offset ?? 0;
+}

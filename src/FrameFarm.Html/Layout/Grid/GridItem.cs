@@ -1,0 +1,38 @@
+using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Grid;
+
+/// <summary>A grid item while its container is laid out.</summary>
+internal sealed class GridItem
+{
+    private readonly BoxLayout _layout;
+
+    public GridItem(BoxLayout layout, BlockBox box, ComputedStyle container)
+    {
+        (_layout, Box) = (layout, box);
+        Across = new ItemAxis(this, AxisSense.Horizontal(container), box.Style.Align.JustifySelf.Or(container.Align.JustifyItems));
+        Down = new ItemAxis(this, AxisSense.Vertical, box.Style.Align.AlignSelf.Or(container.Align.AlignItems));
+    }
+
+    public BlockBox Box { get; }
+
+    public ItemAxis Across { get; }
+
+    public ItemAxis Down { get; }
+
+    public Sizer SizerIn(float? width, float? height) =>
+        new(_layout, Box, width, height) { AutoWidth = Across.AutoSize, AutoHeight = Down.AutoSize };
+
+    /// <summary>Section 10: lays the item out in its area and aligns it there.</summary>
+    public void Place(SKRect content, Sizer sizer, LayoutResult result)
+    {
+        var (freeWidth, freeHeight) = (sizer.RoomWidth!.Value - result.Width, sizer.RoomHeight!.Value - result.Height);
+        var margin = sizer.Margin.WithAutoMargins(sizer.Style.Margin, freeWidth - sizer.Margin.Horizontal, freeHeight - sizer.Margin.Vertical);
+        var across = Across.Offset(sizer, result, freeWidth - margin.Horizontal);
+        var down = Down.Offset(sizer, result, freeHeight - margin.Vertical);
+        var x = Across.Sense.IsLeftAtEnd ? content.Right - across - margin.Right - result.Width : content.Left + across + margin.Left;
+        sizer.Place(result, x, content.Top + down + margin.Top, margin);
+    }
+}

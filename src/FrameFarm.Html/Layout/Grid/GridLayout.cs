@@ -1,0 +1,160 @@
+using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Positioning;
+using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Grid;
+
+/// <summary>The grid sizing algorithm of CSS Grid 1 section 11.1, for one container.</summary>
+internal sealed class GridLayout
+{
+    private readonly BlockBox _box;
+    private readonly Constraints _constraints;
+    private readonly AlignStyle _align;
+    private readonly List<GridItem> _items = [];
+    private readonly GridAxis _columns;
+    private readonly GridAxis _rows;
+
+    /// <param name="isMeasuring">The container's width is not known yet.</param>
+    public GridLayout(BoxLayout layout, BlockBox box, in Constraints constraints, bool isMeasuring)
+    {
+        var style = box.Style;
+        (_box, _constraints, _align) = (box, constraints, style.Align);
+        foreach (var child in box.Children)
+        {
+            if (child is BlockBox { IsAbsolute: false } item)
+            {
+                _items.Add(new GridItem(layout, item, style));
+            }
+        }
+
+        var widths = isMeasuring ? FixedWidthLimits() : SizeRange.Exactly(constraints.InnerWidth);
+        var heights = constraints.InnerHeight is { } height ? SizeRange.Exactly(height) : constraints.InnerHeights;
+        var columns = new GridTemplate(style.Grid, isColumns: true, widths, _align.ColumnGap.UsedGap(isMeasuring ? null : widths.Min));
+        var rows = new GridTemplate(style.Grid, isColumns: false, heights, _align.RowGap.UsedGap(constraints.InnerHeight));
+        AutoPlacement.Place(_items, columns, rows, style.Grid.FlowsByColumn, style.Grid.IsDense);
+        _columns = new GridAxis(columns, _items.ConvertAll(item => item.Across.Span), _align.ColumnGap);
+        _rows = new GridAxis(rows, _items.ConvertAll(item => item.Down.Span), _align.RowGap);
+    }
+
+    /// <summary>Section 5.2: the intrinsic widths of the content box.</summary>
+    public ContentWidths Measure() => new(MeasureColumns(isMinContent: true), MeasureColumns(isMinContent: false));
+
+    public LayoutResult Run()
+    {
+        var (width, rim) = (_constraints.InnerWidth, _constraints.Rim);
+        _rows.Initialize(_constraints.InnerHeight);
+        SizeColumns(width);
+        SizeRows(_constraints.InnerHeight);
+
+        // Percentages and fractions of a height that the rows themselves gave take a second round, as do widths that depend on heights.
+        var contentHeight = _rows.Size;
+        var height = _constraints.InnerHeight ?? _constraints.InnerHeights.Clamp(contentHeight);
+        if (HaveRowsChangedWidths() || (_rows.Room is null && _rows.DependsOnRoom))
+        {
+            SizeColumns(width);
+            SizeRows(height);
+        }
+
+        _rows.Align(_align.AlignContent, height, AxisSense.Vertical);
+        var content = SKRect.Create(rim.Left, rim.Top, width, height);
+        PlaceItems(content);
+        NoteStaticPositions(content);
+        return new LayoutResult(_constraints, contentHeight + rim.Vertical)
+        {
+            FirstBaseline = _items.Count == 0 ? null : FirstBaseline(),
+            LastBaseline = _items.Count == 0 ? null : LastBaseline(),
+            Grid = new GridLines(_columns, _rows, content, _box.Style.Text.IsRightToLeft),
+        };
+    }
+
+    private static float BaselineOf(GridItem item, bool isLast) => item.Box.Placement.Corner.Y + item.Box.Placement.Result.Baseline(isLast);
+
+    private SizeRange FixedWidthLimits()
+    {
+        var style = _box.Style.Box;
+        var limits = new SizeRange(style.MinWidth.Used(null) ?? 0, style.MaxWidth.Used(null) ?? float.PositiveInfinity);
+        return limits.Less(style.BoxSizing == BoxSizing.BorderBox ? _constraints.Rim.Horizontal : 0);
+    }
+
+    private float MeasureColumns(bool isMinContent)
+    {
+        _rows.Initialize(_constraints.InnerHeight);
+        SizeColumns(null, isMinContent);
+        if (_items.Exists(item => item.Across.CrossesIntrinsicTrack && item.Box.HasWidthFromHeight))
+        {
+            SizeRows(_constraints.InnerHeight);
+            SizeColumns(null, isMinContent);
+        }
+
+        return _columns.Size;
+    }
+
+    private bool HaveRowsChangedWidths() =>
+        _items.Exists(item => item.Box.HasWidthFromHeight && item.Across.IsChangedBy(_rows.SizeOf(item.Down.Span)));
+
+    private void SizeColumns(float? width, bool isMinContent = false)
+    {
+        _columns.Initialize(width);
+        _items.ForEach(item => item.Across.Prepare(_columns, _rows.SizeOf(item.Down.Span)));
+        TrackSizing.Run(_columns, _items.ConvertAll(item => item.Across), isMinContent, _align.JustifyContent.Fills() ? width : null);
+        _columns.Align(_align.JustifyContent, width, AxisSense.Horizontal(_box.Style));
+    }
+
+    private void SizeRows(float? height)
+    {
+        _rows.Initialize(height);
+        _items.ForEach(item => item.Down.Prepare(_rows, _columns.SizeOf(item.Across.Span)));
+        float? stretchTo = _align.AlignContent.Fills() ? height ?? _constraints.InnerHeights.Min : null;
+        TrackSizing.Run(_rows, _items.ConvertAll(item => item.Down), isMinContent: false, stretchTo);
+        _rows.Align(_align.AlignContent, height, AxisSense.Vertical);
+    }
+
+    private void PlaceItems(SKRect content)
+    {
+        foreach (var track in _columns.Tracks.Concat(_rows.Tracks))
+        {
+            track.FirstBaseline = track.LastBaseline = null;
+        }
+
+        var layouts = _items.ConvertAll(item =>
+        {
+            var sizer = item.SizerIn(_columns.SizeOf(item.Across.Span), _rows.SizeOf(item.Down.Span));
+            var result = sizer.LayOut();
+            item.Across.ShareBaseline(sizer, result);
+            item.Down.ShareBaseline(sizer, result);
+            return (Item: item, Sizer: sizer, Result: result);
+        });
+        layouts.ForEach(layout => layout.Item.Place(content, layout.Sizer, layout.Result));
+    }
+
+    /// <summary>Section 10.6: the baseline that items share in the first row that has any, or else that of its first item.</summary>
+    private float FirstBaseline()
+    {
+        var first = _items.MinBy(item => (item.Down.Span.Start, item.Across.Span.Start))!;
+        var row = first.Down.Tracks[0];
+        return _constraints.Rim.Top + row.Offset + (row.FirstBaseline ?? row.BaseSize - row.LastBaseline) ?? BaselineOf(first, isLast: false);
+    }
+
+    private float LastBaseline()
+    {
+        var last = Enumerable.Reverse(_items).MaxBy(item => (item.Down.Span.End, item.Across.Span.End))!;
+        var row = last.Down.Tracks[^1];
+        return _constraints.Rim.Top + row.Offset + (row.BaseSize - row.LastBaseline ?? row.FirstBaseline) ?? BaselineOf(last, isLast: true);
+    }
+
+    /// <summary>Section 9.2: an absolute child would have been where the one item of an area as large as the content box is.</summary>
+    private void NoteStaticPositions(SKRect content)
+    {
+        var sense = AxisSense.Horizontal(_box.Style);
+        foreach (var child in _box.Children)
+        {
+            if (child is BlockBox { IsAbsolute: true, Style: var style } box)
+            {
+                var across = style.Align.JustifySelf.Or(_align.JustifyItems).BiasOf(sense, style).Flip(sense.IsLeftAtEnd);
+                box.StaticPosition = StaticPosition.In(content, across, style.Align.AlignSelf.Or(_align.AlignItems).BiasOf(AxisSense.Vertical));
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Layout.Grid;
+
+internal enum Breadth : byte { Fixed, Auto, MinContent, MaxContent, Flexible }
+
+/// <summary>A row or column while it is sized, in the terms of CSS Grid 1 section 11.4.</summary>
+internal sealed class Track(TrackSize written, bool isCollapsed)
+{
+    public bool IsCollapsed { get; } = isCollapsed;
+
+    public Breadth Min { get; private set; }
+
+    public Breadth Max { get; private set; }
+
+    public float Flex { get; } = isCollapsed ? 0 : written.Flex ?? 0;
+
+    /// <summary>The argument of <c>fit-content()</c>, or infinity.</summary>
+    public float FitLimit { get; private set; }
+
+    public float BaseSize { get; set; }
+
+    public float GrowthLimit { get; set; }
+
+    /// <summary>What the growth limit counts as in a sum.</summary>
+    public float FiniteLimit => float.IsFinite(GrowthLimit) ? GrowthLimit : BaseSize;
+
+    public bool IsInfinitelyGrowable { get; set; }
+
+    /// <summary>What the item at hand asks this track to grow by.</summary>
+    public float Incurred { get; set; }
+
+    /// <summary>The most that any item of a group asks, or null if none affects the track.</summary>
+    public float? Planned { get; set; }
+
+    /// <summary>From the start of the content box.</summary>
+    public float Offset { get; set; }
+
+    /// <summary>From the track's start, the baseline that its items share if they are aligned by their first.</summary>
+    public float? FirstBaseline { get; set; }
+
+    /// <summary>The same from the track's end, for the items that are aligned by their last.</summary>
+    public float? LastBaseline { get; set; }
+
+    public bool HasIntrinsicMax => Max is not (Breadth.Fixed or Breadth.Flexible);
+
+    public bool IsIntrinsic => Min != Breadth.Fixed || HasIntrinsicMax;
+
+    public bool DependsOnRoom => written.Flex is not null || written.Min.IsRelative || written.Max.IsRelative;
+
+    /// <param name="room">What percentages refer to. Without it they count as <c>auto</c>.</param>
+    public void Initialize(float? room)
+    {
+        var (min, max) = IsCollapsed ? (0, 0) : (written.Min.Used(room), written.Flex is null ? written.Max.Used(room) : null);
+        var fits = written.FitsContent && !IsCollapsed;
+        Min = fits ? Breadth.Auto : BreadthOf(written.Min, min);
+        Max = fits ? Breadth.MaxContent : max is null && written.Flex is not null ? Breadth.Flexible : BreadthOf(written.Max, max);
+        BaseSize = Min == Breadth.Fixed ? Math.Max(0, min!.Value) : 0;
+        GrowthLimit = Max == Breadth.Fixed ? Math.Max(BaseSize, max!.Value) : float.PositiveInfinity;
+        FitLimit = fits ? max ?? float.PositiveInfinity : float.PositiveInfinity;
+    }
+
+    private static Breadth BreadthOf(Length length, float? used) => length.Kind switch
+    {
+        _ when used is not null => Breadth.Fixed,
+        LengthKind.MinContent => Breadth.MinContent,
+        LengthKind.MaxContent => Breadth.MaxContent,
+        _ => Breadth.Auto,
+    };
+}
