@@ -1,6 +1,7 @@
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout.Positioning;
 using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Layout.Tables;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -29,7 +30,14 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
     public Tree.BulletShape? BulletShape { get; init; }
 
     /// <summary>In a table with collapsed borders, the lines that won a cell's edges. Each is centred on the frame's edge.</summary>
-    public Sides<BorderLine>? CollapsedBorders { get; set; }
+    public Sides<BorderLine>? CollapsedBorders => Slots is not null && Parent?.Parent?.Parent is BlockBox { Cache.Table.Borders: { } borders }
+        ? borders.LinesAround(Slots)
+        : null;
+
+    /// <summary>Where a cell lies in its table.</summary>
+    public TablePart? Slots { get; set; }
+
+    public TableSpans Spans { get; set; } = TableSpans.One;
 
     /// <summary>Whatever line layout wants to keep for as long as the inline content stays the same.</summary>
     public object? LinesCache { get; set; }

@@ -48,6 +48,12 @@ internal abstract class Box(StyledElement source)
         Children.AddRange(children);
         foreach (var child in children)
         {
+            // Whether a block keeps its margins and floats to itself depends on its parent.
+            if (child.Parent != this)
+            {
+                (child as BlockBox)?.Cache.Clear();
+            }
+
             child.Parent = this;
         }
     }

@@ -2,6 +2,7 @@ using FrameFarm.Html.Layout.Block;
 using FrameFarm.Html.Layout.Flex;
 using FrameFarm.Html.Layout.Grid;
 using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Tables;
 
 namespace FrameFarm.Html.Layout;
 
@@ -53,6 +54,7 @@ internal sealed class BoxLayout(InlineLayout lines)
             {
                 Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
                 Formatting.Grid => new GridLayout(this, box, constraints, isMeasuring: true).Measure(),
+                Formatting.Table => TableLayout.Measure(this, box, constraints),
                 _ => BlockWidths.Measure(this, box, constraints),
             };
             var rim = constraints.Rim.Horizontal;
@@ -73,6 +75,7 @@ internal sealed class BoxLayout(InlineLayout lines)
         {
             Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: false).Run(),
             Formatting.Grid => new GridLayout(this, box, constraints, isMeasuring: false).Run(),
+            Formatting.Table => new TableLayout(this, box, constraints).Run(),
             Formatting.Replaced => new LayoutResult(constraints, constraints.Heights.Min),
             _ => BlockLayout.Run(this, box, constraints),
         };

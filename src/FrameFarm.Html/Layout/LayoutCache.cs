@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Tables;
 
 namespace FrameFarm.Html.Layout;
 
@@ -11,6 +12,8 @@ internal sealed class LayoutCache
 
     /// <summary>The layout that the children now stand in: the last that was worked out, which need not be the one that holds.</summary>
     public LayoutResult? Applied { get; set; }
+
+    public TableGrid? Table { get; set; }
 
     public bool? HasWidthFromHeight { get; set; }
 
@@ -27,6 +30,7 @@ internal sealed class LayoutCache
         _layouts.Clear();
         _widths.Clear();
         Applied = null;
+        Table = null;
         HasWidthFromHeight = null;
     }
 

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Tables;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -35,6 +36,10 @@ internal sealed record Sizer
         Margin = Style.Margin.Used(basisWidth);
         Border = new Edges(border.Top, border.Right, border.Bottom, border.Left);
         Padding = Style.Padding.Used(basisWidth).AtLeastZero();
+        if (box.Formatting == Formatting.Table && style.Table.CollapsesBorders)
+        {
+            (Border, Padding) = (TableGrid.Of(box).Borders!.OfTable, default);
+        }
     }
 
     public BoxLayout Layout { get; }

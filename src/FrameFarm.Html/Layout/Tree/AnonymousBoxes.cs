@@ -71,7 +71,7 @@ internal static class AnonymousBoxes
     /// Puts each run of neighbours that need it in one wrapper. A run of nothing but collapsible white space and boxes out of flow needs
     /// none, and its white space is dropped.
     /// </summary>
-    public static List<Box> WrapRuns(List<Box> boxes, Predicate<Box> needsWrapper, Func<List<Box>, Box> wrap)
+    public static List<Box> WrapRuns(List<Box> boxes, Predicate<Box> needsWrapper, Func<List<Box>, Box> wrap, bool wrapsOutOfFlow = false)
     {
         if (!boxes.Exists(needsWrapper))
         {
@@ -88,7 +88,7 @@ internal static class AnonymousBoxes
             }
 
             var run = boxes[start..end];
-            if (run.TrueForAll(box => IsBlank(box) || IsOutOfFlow(box)))
+            if (run.TrueForAll(box => IsBlank(box) || (IsOutOfFlow(box) && !wrapsOutOfFlow)))
             {
                 wrapped.AddRange(run.FindAll(IsOutOfFlow));
             }

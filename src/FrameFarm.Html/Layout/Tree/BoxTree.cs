@@ -2,6 +2,7 @@ using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Layout.Tables;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tree;
@@ -62,8 +63,10 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             AnonymousBoxes.Fill(box, children);
         }
 
-        if (regathers || change == LayoutChange.Size)
+        var spans = element.Style.Box.Display is >= Display.TableCell and <= Display.TableColumn ? TableSpans.Of(element) : TableSpans.One;
+        if (regathers || change == LayoutChange.Size || spans != box.Spans)
         {
+            box.Spans = spans;
             box.Invalidate();
         }
         else

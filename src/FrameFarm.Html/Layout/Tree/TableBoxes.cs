@@ -48,7 +48,7 @@ internal static class TableBoxes
         // White space between proper children is dropped even where it is preserved.
         bool IsProper(int index) => index < 0 || index >= children.Count || !needsWrapper(children[index]);
         List<Box> kept = [.. children.Where((child, i) => !(AnonymousBoxes.IsWhiteSpace(child) && IsProper(i - 1) && IsProper(i + 1)))];
-        return AnonymousBoxes.WrapRuns(kept, needsWrapper, run => AnonymousBoxes.Create(parent.Source, display, formatting, run));
+        return AnonymousBoxes.WrapRuns(kept, needsWrapper, run => AnonymousBoxes.Create(parent.Source, display, formatting, run), wrapsOutOfFlow: true);
     }
 
     private static Display DisplayOf(Box box) => box is BlockBox { Formatting: not Formatting.Replaced } ? box.Style.Box.Display : Display.Inline;

@@ -1,0 +1,101 @@
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Layout.Tables;
+
+/// <summary>
+/// Settles which line each edge of a table shows, by CSS 2 section 17.6.2.1. It reads styles when asked, so that a change of colour
+/// needs no layout.
+/// </summary>
+internal sealed class CollapsedBorders
+{
+    private readonly TableGrid _grid;
+    private readonly TablePart _whole;
+
+    /// <summary>The cells that reach into each row, in the order of the document.</summary>
+    private readonly List<TablePart>[] _cellsByRow;
+
+    public CollapsedBorders(TableGrid grid)
+    {
+        _grid = grid;
+        _whole = new TablePart(grid.Box, 0, grid.Rows.Count, 0, grid.ColumnCount);
+        _cellsByRow = [.. grid.Rows.Select(_ => new List<TablePart>())];
+        foreach (var cell in grid.Cells)
+        {
+            for (var row = cell.Row; row < cell.RowEnd; row++)
+            {
+                _cellsByRow[row].Add(cell);
+            }
+        }
+
+        OfTable = grid.Cells.Count == 0 ? default : HalvesAround(_whole);
+    }
+
+    /// <summary>The table's own border: the half of the outer lines that lies outside the cells.</summary>
+    public Edges OfTable { get; }
+
+    public Edges HalvesAround(TablePart part)
+    {
+        var (top, right, bottom, left) = LinesAround(part);
+        return new Edges(top.UsedWidth, right.UsedWidth, bottom.UsedWidth, left.UsedWidth) * 0.5f;
+    }
+
+    /// <summary>Along a side that runs past several slots, the strongest of their lines.</summary>
+    public Sides<BorderLine> LinesAround(TablePart part)
+    {
+        BorderLine top = default, bottom = default, start = default, end = default;
+        for (var column = part.Column; column < part.ColumnEnd; column++)
+        {
+            top = Stronger(top, Winner(part.Row, column, isHorizontal: true));
+            bottom = Stronger(bottom, Winner(part.RowEnd, column, isHorizontal: true));
+        }
+
+        for (var row = part.Row; row < part.RowEnd; row++)
+        {
+            start = Stronger(start, Winner(row, part.Column, isHorizontal: false));
+            end = Stronger(end, Winner(row, part.ColumnEnd, isHorizontal: false));
+        }
+
+        return _grid.Box.Style.Text.IsRightToLeft ? new(top, start, bottom, end) : new(top, end, bottom, start);
+    }
+
+    private static BorderLine Stronger(BorderLine held, BorderLine rival) =>
+        (rival.UsedWidth, rival.Style).CompareTo((held.UsedWidth, held.Style)) > 0 ? rival : held;
+
+    /// <summary>The line above a slot, or before it. Of equal lines the first wins, so the parts are asked in their order of rank.</summary>
+    private BorderLine Winner(int row, int column, bool isHorizontal)
+    {
+        var (start, end) = isHorizontal ? (Side.Top, Side.Bottom)
+            : _grid.Box.Style.Text.IsRightToLeft ? (Side.Right, Side.Left)
+            : (Side.Left, Side.Right);
+        var (first, last) = (Math.Max(0, isHorizontal ? row - 1 : row), Math.Min(row, _whole.RowEnd - 1));
+        var (winner, isHidden) = (default(BorderLine), false);
+        for (var i = first; i <= last; i++)
+        {
+            _cellsByRow[i].ForEach(Ask);
+        }
+
+        for (var i = first; i <= last; i++)
+        {
+            Ask(_grid.Rows[i]);
+        }
+
+        _grid.Sections.ForEach(Ask);
+        _grid.Columns.ForEach(Ask);
+        Ask(_whole);
+        return isHidden ? default : winner;
+
+        void Ask(TablePart part)
+        {
+            var (rowEnd, columnEnd) = (Math.Min(part.RowEnd, _whole.RowEnd), Math.Min(part.ColumnEnd, _whole.ColumnEnd));
+            var isAlongside = isHorizontal ? part.Column <= column && column < columnEnd : part.Row <= row && row < rowEnd;
+            var (line, from, to) = isHorizontal ? (row, part.Row, rowEnd) : (column, part.Column, columnEnd);
+            if (isAlongside && from < to && (line == from || line == to))
+            {
+                var style = part.Box.Style;
+                var offered = style.Border.Lines[line == from ? start : end];
+                isHidden |= offered.Style == LineStyle.Hidden;
+                winner = Stronger(winner, offered with { Color = offered.Color ?? style.Ink.Color });
+            }
+        }
+    }
+}
