@@ -1,3 +1,11 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using FrameFarm.Animation;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Stories.Reading;
+
 namespace FrameFarm.Stories;
 
 /// <summary>Evaluates an expression outside any story.</summary>
@@ -5,5 +13,21 @@ public static class Calculator
 {
     /// <summary>Gives the value as JSON. The leading <c>=</c> is optional.</summary>
     /// <exception cref="StoryException">The expression or a variable is wrong.</exception>
-    public static string EvaluateToJson(string expression, StoryOptions? options = null) => throw new NotImplementedException();
+    public static string EvaluateToJson(string expression, StoryOptions? options = null)
+    {
+        options ??= new StoryOptions();
+        var now = (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds();
+        var scope = new Scope(options.Seed, () => now);
+        Variables.SetFromJson(scope, Variables.ToJson(options));
+        var place = new Datum(expression, file: "", line: 0, column: 0);
+        var value = place.Blaming(() => Expression.Parse(expression, new Vocabulary().Functions)(scope));
+
+        var json = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(json, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            Variables.Write(writer, value);
+        }
+
+        return Encoding.UTF8.GetString(json.WrittenSpan);
+    }
 }

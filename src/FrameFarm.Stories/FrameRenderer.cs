@@ -1,3 +1,4 @@
+using FrameFarm.Html.Raster;
 using FrameFarm.Media;
 using FrameFarm.Stories.Bundles;
 
@@ -6,17 +7,28 @@ namespace FrameFarm.Stories;
 /// <summary>Paints any frame of a bundle, in any order. It serves one thread at a time, so each worker makes its own.</summary>
 public sealed class FrameRenderer(Bundle bundle, double scale = 1) : IDisposable
 {
+    private readonly CompiledStory _story = CompiledStory.Of(bundle);
+    private Rasterizer? _rasterizer;
+
     public int Width { get; } = bundle.Facts.SizeAt(scale).Width;
 
     public int Height { get; } = bundle.Facts.SizeAt(scale).Height;
 
     /// <summary>Paints a frame, whose pixels are valid until the next call.</summary>
-    public Frame Render(int frame) => throw new NotImplementedException();
+    public Frame Render(int frame)
+    {
+        _story.Show(frame);
+        _rasterizer ??= new Rasterizer(_story.Page, (float)scale);
+        var damage = _rasterizer.Draw();
+        return new Frame(Width, Height, _rasterizer.Pixels, damage);
+    }
 
     /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>
-    public FrameInspection Inspect(int frame) => throw new NotImplementedException();
+    public FrameInspection Inspect(int frame) => Inspector.Inspect(_story, frame);
 
     public void Dispose()
     {
+        _rasterizer?.Dispose();
+        _story.Dispose();
     }
 }

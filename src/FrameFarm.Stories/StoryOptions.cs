@@ -15,6 +15,9 @@ public sealed record StoryOptions
     /// <summary>Replaces the story's height.</summary>
     public int? Height { get; init; }
 
+    /// <summary>Refuses files outside the story's folder, as a server must for a story that it was sent.</summary>
+    public bool ConfineFiles { get; init; }
+
     /// <summary>Chooses the story's random numbers.</summary>
     public long Seed { get; init; }
 

@@ -53,9 +53,10 @@ public sealed class Presentation
 
     public static Presentation WholePixels { get; } = new(isNumeric: true, (number, _) => JsNumber.Format(JsNumber.Round(number)) + "px");
 
-    internal bool IsNumeric { get; }
+    /// <summary>Pixels that no <see cref="Motion.Rounding"/> touches.</summary>
+    public static Presentation ExactPixels { get; } = new(isNumeric: true, (number, _) => JsNumber.Format(number) + "px");
 
-    public static Presentation WithUnit(string unit) => new(isNumeric: true, (number, _) => JsNumber.Format(number) + unit);
+    internal bool IsNumeric { get; }
 
     /// <summary>Gives each item an equal share of the numbers from 0 to 1.</summary>
     public static Presentation OfList(IReadOnlyList<Value> items) =>

@@ -48,7 +48,7 @@ public sealed class MotionTrack : Track
             number = point[0];
         }
 
-        var value = _motion.Presentation.Present(Rounded(number), scope);
+        var value = _motion.Presentation.Present(_motion.Presentation == Presentation.ExactPixels ? number : Rounded(number), scope);
         return _motion.Format is { } format ? format.Apply(value) : value;
     }
 

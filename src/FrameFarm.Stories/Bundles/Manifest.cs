@@ -11,6 +11,9 @@ internal sealed record Manifest
 
     public required StoryFacts Facts { get; init; }
 
+    /// <summary>Which reader the story's data is for.</summary>
+    public required string Format { get; init; }
+
     /// <summary>The blob that holds the story's data.</summary>
     public required string Story { get; init; }
 

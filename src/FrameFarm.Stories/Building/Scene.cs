@@ -1,0 +1,59 @@
+using AngleSharp.Dom;
+using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Timelines;
+using FrameFarm.Stories.Transitions;
+
+namespace FrameFarm.Stories.Building;
+
+/// <summary>The animations so far of one property of one target, and what the next one inherits from them.</summary>
+internal sealed class Lane(Channel channel)
+{
+    /// <summary>Its frames count from the start of the scene.</summary>
+    public Channel Channel => channel;
+
+    public double? LastNumber { get; set; }
+
+    public bool IsInPixels { get; set; }
+}
+
+/// <summary>How a scene gives way to the next.</summary>
+internal sealed record Exit(Transition Transition, int Frames, Datum Place);
+
+/// <summary>A scene that is being built. Its frames count from its own start, which is known only when the story is whole.</summary>
+/// <param name="ownDisplay">The <c>display</c> that the story's CSS gives it.</param>
+internal sealed class Scene(IElement element, string ownDisplay)
+{
+    private readonly OrderedDictionary<(Target, string), Lane> _lanes = [];
+
+    public IElement Element => element;
+
+    public bool IsHiddenByCss => ownDisplay == "none";
+
+    /// <summary>The <c>display</c> that shows it.</summary>
+    public string Display => IsHiddenByCss ? "block" : ownDisplay;
+
+    /// <summary>Where the next batch starts.</summary>
+    public int Cursor { get; set; }
+
+    public int FrameCount { get; private set; }
+
+    public Exit? Exit { get; set; }
+
+    public IEnumerable<Channel> Channels => _lanes.Values.Select(lane => lane.Channel);
+
+    public Lane LaneOf(Target target, string property) => _lanes.TryGetValue((target, property), out var lane)
+        ? lane
+        : _lanes[(target, property)] = new Lane(new Channel(target, property));
+
+    /// <summary>Makes the scene at least this long.</summary>
+    public int ExtendTo(long frames, Datum place)
+    {
+        if (frames > Evaluator.MaxFrames)
+        {
+            throw place.Error($"This ends at frame {frames}, and a story may have at most {Evaluator.MaxFrames}. Shorten it.");
+        }
+
+        FrameCount = Math.Max(FrameCount, (int)frames);
+        return (int)frames;
+    }
+}

@@ -1,0 +1,37 @@
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Timelines;
+
+namespace FrameFarm.Stories.Flyovers;
+
+/// <summary>Sets up values that are written on every frame of the story, whatever scene is on display.</summary>
+public delegate void Flyover(FlyoverContext flyover);
+
+internal sealed record FlyoverTrack(Target Target, string Property, Func<int, Value> ValueAt, Datum Place);
+
+public sealed class FlyoverContext
+{
+    private readonly StoryBuilder _story;
+    private readonly Datum _place;
+
+    internal FlyoverContext(StoryBuilder story, Datum place, Parameters parameters) => (_story, _place, Params) = (story, place, parameters);
+
+    public Parameters Params { get; }
+
+    public int Fps => _story.Evaluator.Fps;
+
+    /// <summary>Writes a property of each element in the story that matches.</summary>
+    /// <param name="valueAt">A pure function of the frame's number in the story.</param>
+    public void Write(string selector, string property, Func<int, Value> valueAt)
+    {
+        var stage = _story.Stage;
+        var elements = stage.Find(stage.Root, selector, _place);
+        if (elements.Count == 0)
+        {
+            stage.Warn(_place, $"Nothing in the story matches \"{selector}\", so the flyover is skipped.");
+        }
+
+        _story.Flyovers.AddRange(elements.Select(element => new FlyoverTrack(stage.TargetOf(element), property, valueAt, _place)));
+    }
+}

@@ -1,0 +1,41 @@
+using FrameFarm.Html;
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Stories.Formats;
+
+/// <summary>A story's file, read as far as is possible without a page. There is one subclass for each format.</summary>
+internal abstract class StorySource
+{
+    /// <summary>A frame has four bytes a pixel, and must fit one array.</summary>
+    public const int MaxSide = 16_384;
+
+    public abstract int Width { get; }
+
+    public abstract int Height { get; }
+
+    public abstract int Fps { get; }
+
+    /// <summary>What is blamed for a fault of the story as a whole.</summary>
+    public abstract Datum Place { get; }
+
+    /// <param name="data">The file, in UTF-8.</param>
+    /// <param name="file">What errors call it.</param>
+    public static StorySource Read(string format, ReadOnlySpan<byte> data, string file) => format switch
+    {
+        TeleportedStory.Format => new TeleportedStory(JsonReader.Read(data, file)),
+        PlainPage.Format => new PlainPage(data, file),
+        _ => throw new StoryException(new Diagnostic(file, $"This version of FrameFarm does not know the story format \"{format}\".")),
+    };
+
+    public abstract PageSource PageAt(int width, int height);
+
+    /// <summary>Readies the page that was made from <see cref="PageAt"/>.</summary>
+    public abstract Stage StageOn(Page page);
+
+    /// <summary>Adds the story's scenes and animations.</summary>
+    public abstract void Build(StoryBuilder story);
+
+    /// <summary>Traces what the page complains of back to the story's file.</summary>
+    public virtual Diagnostic Locate(PageWarning warning) => Place.Diagnose($"{warning.Place}: {warning.Message}") with { Line = 0, Column = 0 };
+}

@@ -1,0 +1,120 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using AngleSharp.Dom;
+using FrameFarm.Html;
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Stories.Formats;
+
+/// <summary>The <c>story.json</c> that ABeamer writes when it teleports a story. BeamToIX's differs only in name.</summary>
+internal sealed partial class TeleportedStory : StorySource
+{
+    public const string Format = "abeamer";
+
+    private const int MaxFps = 1000;
+
+    private readonly string _library;
+    private readonly IReadOnlyList<Datum> _lines;
+    private readonly IReadOnlyList<Datum> _rules;
+
+    public TeleportedStory(Datum file)
+    {
+        var config = (file.IsObject ? file["config"] : null)
+            ?? throw file.Error("This is not a story. One starts with {\"config\": {\"abeamer\": {\"width\": ...");
+        _library = config["beamtoix"] is null ? "abeamer" : "beamtoix";
+        Place = config.Required(_library).AsRoot();
+        Width = Place.Required("width").WholeNumber(1, MaxSide);
+        Height = Place.Required("height").WholeNumber(1, MaxSide);
+        Fps = Place.Required("fps").WholeNumber(1, MaxFps);
+        _lines = OneOrMany(Place.Required("html"));
+        _rules = OneOrMany(Place["css"]);
+    }
+
+    public override int Width { get; }
+
+    public override int Height { get; }
+
+    public override int Fps { get; }
+
+    public override Datum Place { get; }
+
+    private string Html => string.Join('\n', _lines.Select(line => line.Text));
+
+    public override PageSource PageAt(int width, int height)
+    {
+        // When ABeamer renders to files it swaps the story's class for this one, so rules for .abeamer-story stop applying.
+        var size = string.Create(CultureInfo.InvariantCulture, $"width: {width}px; height: {height}px");
+        var story = $"<div id=\"story\" class=\"has-server\" style=\"{size}; clip-path: inset(0)\">{Html}</div>";
+        return new PageSource($"<!DOCTYPE html><body style=\"{size}\">{story}</body>", "html", width, height)
+        {
+            StyleSheets = [new(DefaultStyles(), $"{_library}.css"), .. _rules.Select(SheetOf)],
+        };
+    }
+
+    public override Stage StageOn(Page page)
+    {
+        var root = page.Document.Body!.FirstElementChild!;
+        if (root.NextSibling is not null)
+        {
+            // A stray end tag has closed the story's element. Parsed as that element's content, it cannot.
+            page.Build(() =>
+            {
+                root.ParentElement!.ChildNodes.Skip(1).ToList().ForEach(stray => stray.RemoveFromParent());
+                root.InnerHtml = Html;
+            });
+        }
+
+        return new Stage(page, root);
+    }
+
+    public override void Build(StoryBuilder story)
+    {
+        var scenes = story.Stage.Root.GetElementsByClassName($"{_library}-scene").ToList().ConvertAll(story.AddScene);
+        foreach (var (index, batches) in Place.Required("animations").Items.Index())
+        {
+            foreach (var batch in batches.Items)
+            {
+                var scene = scenes.ElementAtOrDefault(index) ?? throw batches.Error(
+                    $"These are the animations of scene {index + 1}, but the HTML has {scenes.Count} elements of class \"{_library}-scene\". Add one.");
+                story.AddBatch(scene, batch);
+            }
+        }
+    }
+
+    public override Diagnostic Locate(PageWarning warning)
+    {
+        if (RulePlace().Match(warning.Place) is { Success: true } rule && _rules.ElementAtOrDefault(Number(rule)) is { } written)
+        {
+            return written.Diagnose(warning.Message);
+        }
+
+        if (ElementPlace().Match(warning.Place) is { Success: true } element)
+        {
+            var lines = _lines.SelectMany(entry => Enumerable.Repeat(entry, entry.Text.Count('\n') + 1));
+            return (lines.ElementAtOrDefault(Number(element) - 1) ?? Place).Diagnose($"{warning.Place[..element.Index]}: {warning.Message}");
+        }
+
+        return base.Locate(warning);
+
+        static int Number(Match match) => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
+    }
+
+    private static IReadOnlyList<Datum> OneOrMany(Datum? datum) => datum is null ? [] : datum.Content is string ? [datum] : datum.Items;
+
+    private static StyleSheetSource SheetOf(Datum rule, int index) => rule.IsObject
+        ? new StyleSheetSource(rule.Required("text").Text, $"css[{index}]", rule["path"]?.Text ?? "")
+        : new StyleSheetSource(rule.Text, $"css[{index}]");
+
+    private string DefaultStyles()
+    {
+        using var styles = new StreamReader(typeof(TeleportedStory).Assembly.GetManifestResourceStream("abeamer.css")!);
+        return styles.ReadToEnd().Replace("abeamer", _library);
+    }
+
+    [GeneratedRegex(@"^css\[([0-9]{1,9})\]")]
+    private static partial Regex RulePlace();
+
+    [GeneratedRegex("(?<=>) at line ([0-9]{1,9})$")]
+    private static partial Regex ElementPlace();
+}

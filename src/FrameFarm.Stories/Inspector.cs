@@ -1,0 +1,50 @@
+using FrameFarm.Stories.Timelines;
+
+namespace FrameFarm.Stories;
+
+internal static class Inspector
+{
+    public static FrameInspection Inspect(CompiledStory story, int frame)
+    {
+        story.Show(frame);
+        var keys = new ElementKeys(story.Stage.Root);
+        return new FrameInspection(Values(story.Timeline, frame, keys), Boxes(story, keys));
+    }
+
+    private static OrderedDictionary<string, IReadOnlyDictionary<string, string>> Values(Timeline timeline, int frame, ElementKeys keys)
+    {
+        var writes =
+            from channel in timeline.Channels
+            let key = channel.Target.KeyIn(keys)
+            let sample = channel.At(frame)
+            where key is not null && sample is not null
+            orderby sample.Moment.Rank
+            group (channel.Property, sample.Value) by key;
+
+        var values = new OrderedDictionary<string, IReadOnlyDictionary<string, string>>();
+        foreach (var target in writes)
+        {
+            values[target.Key] = target.GroupBy(write => write.Property).ToDictionary(same => same.Key, same => same.Last().Value.ToString());
+        }
+
+        return values;
+    }
+
+    private static OrderedDictionary<string, double[]> Boxes(CompiledStory story, ElementKeys keys)
+    {
+        var laidOut = story.Page.BoundingBoxes();
+        var boxes = new OrderedDictionary<string, double[]>();
+        foreach (var (element, key) in keys.All)
+        {
+            if (element.LocalName != "br" && laidOut.TryGetValue(element, out var box) && (box.Width > 0 || box.Height > 0))
+            {
+                boxes[key] = [Rounded(box.X), Rounded(box.Y), Rounded(box.Width), Rounded(box.Height)];
+            }
+        }
+
+        return boxes;
+    }
+
+    /// <summary>Adding zero turns a negative zero into a plain one.</summary>
+    private static double Rounded(double pixels) => Math.Round(pixels, 2) + 0.0;
+}

@@ -1,0 +1,139 @@
+using System.Collections.Immutable;
+using FrameFarm.Animation;
+using FrameFarm.Animation.Expressions;
+
+namespace FrameFarm.Stories.Reading;
+
+/// <summary>A piece of a story's data that knows where it is written. Asking it for the wrong kind throws an error that says so.</summary>
+internal sealed class Datum
+{
+    private readonly string _file;
+    private readonly int _line;
+    private readonly int _column;
+    private Datum? _parent;
+    private string? _name;
+    private int _index;
+
+    /// <param name="content">Null, a bool, a double, a string, a list of data, or an ordered dictionary of them.</param>
+    public Datum(object? content, string file, int line, int column)
+    {
+        (Content, _file, _line, _column) = (content, file, line, column);
+        if (content is List<Datum> items)
+        {
+            for (var index = 0; index < items.Count; index++)
+            {
+                (items[index]._parent, items[index]._index) = (this, index);
+            }
+        }
+        else if (content is OrderedDictionary<string, Datum> fields)
+        {
+            foreach (var (name, child) in fields)
+            {
+                (child._parent, child._name) = (this, name);
+            }
+        }
+    }
+
+    public object? Content { get; }
+
+    public bool IsList => Content is List<Datum>;
+
+    public bool IsObject => Content is OrderedDictionary<string, Datum>;
+
+    public IReadOnlyList<Datum> Items => Content as List<Datum> ?? throw Mismatch("a list, [...]");
+
+    public IReadOnlyDictionary<string, Datum> Fields => Content as OrderedDictionary<string, Datum> ?? throw Mismatch("an object, {...}");
+
+    /// <summary>A number stands for its digits.</summary>
+    public string Text => Content is double number ? JsNumber.Format(number) : Content as string ?? throw Mismatch("text in quotes");
+
+    /// <summary>Text that holds just a number stands for it.</summary>
+    public double Number => Content switch
+    {
+        double number => number,
+        string text when JsNumber.ParseFloat(text, out var rest) is var number && double.IsFinite(number) && rest.IsWhiteSpace() => number,
+        _ => throw Mismatch("a number"),
+    };
+
+    public bool Flag => Content as bool? ?? throw Mismatch("true or false");
+
+    private string Path => _parent is null ? ""
+        : _name is null ? $"{_parent.Path}[{_index}]"
+        : _parent._parent is null ? _name
+        : $"{_parent.Path}.{_name}";
+
+    /// <summary>A field of this object, unless it is absent or null.</summary>
+    public Datum? this[string name] => Fields.GetValueOrDefault(name) is { Content: not null } child ? child : null;
+
+    public Datum Required(string name) => this[name] ?? throw Error(
+        Spelling.Nearest(name, Fields.Keys) is { } misspelt && misspelt != name
+            ? $"The field \"{name}\" is missing. Is \"{misspelt}\" meant to be it?"
+            : $"The field \"{name}\" is missing. Add it.");
+
+    public int WholeNumber(int least, int most) => WholeNumber(Number, least, most);
+
+    /// <summary>Checks a number that was worked out from this datum.</summary>
+    public int WholeNumber(double number, int least, int most) => double.IsInteger(number) && number >= least && number <= most
+        ? (int)number
+        : throw Error($"This must be a whole number from {least} to {most}, not {JsNumber.Format(number)}.");
+
+    /// <summary>The index of the name that this datum gives, as the name itself or as its number.</summary>
+    public int Choice(params string[] names)
+    {
+        var index = Content is double number ? WholeNumber(number, 0, names.Length - 1) : Array.IndexOf(names, Text);
+        return index >= 0 ? index : throw Error($"\"{Text}\" is not allowed here. {Spelling.Suggest(Text, names)}");
+    }
+
+    /// <summary>The data as an expression sees it. Nothing in it is evaluated.</summary>
+    public Value ToValue() => Content switch
+    {
+        bool flag => flag ? 1 : 0,
+        double number => number,
+        string text => text,
+        List<Datum> items => new ListValue([.. items.Select(item => item.ToValue())]),
+        null => throw Mismatch("a number, text, a list or an object"),
+        _ => new ObjectValue(Fields.Where(pair => pair.Value.Content is not null)
+            .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToValue())),
+    };
+
+    /// <summary>Data that the story does not hold as such, and that is blamed on this place.</summary>
+    public Datum Derive(object? content) => new(content, _file, _line, _column) { _parent = _parent, _name = _name, _index = _index };
+
+    /// <summary>Makes paths start here, to spare messages the wrapping round a story.</summary>
+    public Datum AsRoot()
+    {
+        _parent = null;
+        return this;
+    }
+
+    public Diagnostic Diagnose(string message) => new(_file, _line, _column, Path, message);
+
+    public StoryException Error(string message) => new(Diagnose(message));
+
+    /// <summary>Runs a step that may fail without knowing where it stands, and blames this datum if it does.</summary>
+    public T Blaming<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (AnimationException error)
+        {
+            throw Error(error.Message);
+        }
+    }
+
+    public StoryException Mismatch(string wanted)
+    {
+        const int LongestQuote = 40;
+        var found = Content switch
+        {
+            null => "null",
+            bool flag => flag ? "true" : "false",
+            double => Text,
+            string text => $"\"{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\"",
+            _ => IsList ? "a list" : "an object",
+        };
+        return Error($"This must be {wanted}, not {found}.");
+    }
+}

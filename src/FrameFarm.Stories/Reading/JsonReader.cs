@@ -1,0 +1,141 @@
+using System.Text;
+using System.Text.Json;
+
+namespace FrameFarm.Stories.Reading;
+
+/// <summary>Reads JSON into data that know their line and column. Comments and trailing commas are allowed.</summary>
+internal ref struct JsonReader
+{
+    private readonly ReadOnlySpan<byte> _json;
+    private readonly string _file;
+    private Utf8JsonReader _tokens;
+    private int _counted;
+    private int _line = 1;
+    private int _column = 1;
+
+    private JsonReader(ReadOnlySpan<byte> json, string file)
+    {
+        _json = json;
+        _file = file;
+        _tokens = new(json, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+    }
+
+    /// <param name="json">Valid UTF-8.</param>
+    /// <param name="file">What errors call the text.</param>
+    public static Datum Read(ReadOnlySpan<byte> json, string file) => new JsonReader(json, file).ReadWhole();
+
+    private Datum ReadWhole()
+    {
+        try
+        {
+            _tokens.Read();
+            var root = ReadValue();
+            _tokens.Read();
+            return root;
+        }
+        catch (JsonException error)
+        {
+            var offset = OffsetOf(error);
+            throw ErrorAt(offset, $"This is not valid JSON. {Advice(offset, error)}");
+        }
+    }
+
+    private Datum ReadValue()
+    {
+        CountTo((int)_tokens.TokenStartIndex);
+        var (line, column) = (_line, _column);
+        object? content = _tokens.TokenType switch
+        {
+            JsonTokenType.StartObject => ReadFields(),
+            JsonTokenType.StartArray => ReadItems(),
+            JsonTokenType.String => ReadString(),
+            JsonTokenType.Number => _tokens.TryGetDouble(out var number) && double.IsFinite(number)
+                ? number
+                : throw ErrorAt(_counted, "This number is too large."),
+            JsonTokenType.Null => null,
+            _ => _tokens.GetBoolean(),
+        };
+        return new Datum(content, _file, line, column);
+    }
+
+    private OrderedDictionary<string, Datum> ReadFields()
+    {
+        var fields = new OrderedDictionary<string, Datum>();
+        while (_tokens.Read() && _tokens.TokenType != JsonTokenType.EndObject)
+        {
+            var name = ReadString();
+            if (fields.ContainsKey(name))
+            {
+                throw ErrorAt((int)_tokens.TokenStartIndex, $"The field \"{name}\" is given twice. Remove one.");
+            }
+
+            _tokens.Read();
+            fields[name] = ReadValue();
+        }
+
+        return fields;
+    }
+
+    private List<Datum> ReadItems()
+    {
+        var items = new List<Datum>();
+        while (_tokens.Read() && _tokens.TokenType != JsonTokenType.EndArray)
+        {
+            items.Add(ReadValue());
+        }
+
+        return items;
+    }
+
+    private string ReadString()
+    {
+        try
+        {
+            return _tokens.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw ErrorAt((int)_tokens.TokenStartIndex, "This text has half of a \\uD800\\uDC00 pair. Write the character itself.");
+        }
+    }
+
+    private readonly int OffsetOf(JsonException error)
+    {
+        var lineStart = 0;
+        for (var line = 0; line < error.LineNumber; line++)
+        {
+            lineStart += _json[lineStart..].IndexOf((byte)'\n') + 1;
+        }
+
+        return (int)Math.Min(lineStart + (error.BytePositionInLine ?? 0), _json.Length);
+    }
+
+    private readonly string Advice(int offset, JsonException error)
+    {
+        Rune.DecodeFromUtf8(_json[offset..], out var found, out _);
+        return found.Value switch
+        {
+            _ when _json.Trim(" \t\r\n"u8).IsEmpty => "It is empty.",
+            _ when _json[offset..].Trim(" \t\r\n"u8).IsEmpty => "It ends too soon: close each {, [ and \".",
+            '\'' or '‘' or '’' or '“' or '”' => "Names and text go in straight double quotes.",
+            '\n' or '\r' or '\t' => "Close the text with \", or write a line break in it as \\n and a tab as \\t.",
+            '"' or '{' or '[' when error.Message.Contains("after a value", StringComparison.Ordinal) => "Put a comma before this.",
+            _ => error.Message.Split(" LineNumber:")[0],
+        };
+    }
+
+    private StoryException ErrorAt(int offset, string message)
+    {
+        CountTo(offset);
+        return new StoryException(new Diagnostic(_file, _line, _column, "", message));
+    }
+
+    private void CountTo(int offset)
+    {
+        var passed = _json[_counted..Math.Max(_counted, offset)];
+        var lastBreak = passed.LastIndexOf((byte)'\n');
+        _line += passed.Count((byte)'\n');
+        _column = (lastBreak < 0 ? _column : 1) + Encoding.UTF8.GetCharCount(passed[(lastBreak + 1)..]);
+        _counted += passed.Length;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Text;
+using FrameFarm.Animation.Tracks;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Stories.Tasks;
+
+/// <summary>Fills each selected element with many alike, whose content and attributes may depend on their index <c>i</c>.</summary>
+internal static class FactoryTask
+{
+    private const int MaxCount = 100_000;
+
+    public static void Run(TaskContext task)
+    {
+        var count = task.Params.Required("count");
+        var total = count.WholeNumber(Math.Ceiling(task.Story.Evaluator.Number(count)), 0, MaxCount);
+        var parents = task.SelectElements();
+        task.Scope.Set("elCount", parents.Count);
+        foreach (var (index, parent) in parents.Index())
+        {
+            task.Scope.Set("elIndex", index);
+            var html = string.Join('\n', Enumerable.Range(0, total).Select(i => Markup(task, i)));
+            task.ChangeDocument(() => parent.InnerHtml = html);
+        }
+    }
+
+    private static string Markup(TaskContext task, int i)
+    {
+        task.Scope.Set("i", i);
+        var tag = task.Params.Text("tag", "div");
+        var html = new StringBuilder("<").Append(tag);
+        foreach (var attribute in task.Params["attrs"]?.Items ?? [])
+        {
+            var value = Fill(attribute.Required("value"), attribute["isFormatted"]?.Flag ?? true, i, task.Story.Evaluator);
+            html.Append(' ').Append(attribute.Required("name").Text).Append("=\"").Append(value.Replace("\"", "&quot;")).Append('"');
+        }
+
+        html.Append('>');
+        if (task.Params["content"] is { } content)
+        {
+            html.Append(Fill(content, task.Params.Flag("isContentFormatted", true), i, task.Story.Evaluator));
+        }
+
+        return (tag is "img" or "br" ? html : html.Append("</").Append(tag).Append('>')).ToString();
+    }
+
+    private static string Fill(Datum template, bool isFormatted, int i, Evaluator evaluator)
+    {
+        if (template.IsList)
+        {
+            template = template.Items.Count > 0
+                ? template.Items[i % template.Items.Count]
+                : throw template.Error("The list is empty. Give it at least one item.");
+        }
+
+        return !isFormatted ? template.Text
+            : Evaluator.IsExpression(template) ? evaluator.Text(template)
+            : new ValueFormat(template.Text).Apply(i);
+    }
+}

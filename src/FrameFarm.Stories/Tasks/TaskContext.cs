@@ -1,0 +1,63 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Timelines;
+
+namespace FrameFarm.Stories.Tasks;
+
+/// <summary>
+/// Runs while a story is compiled, before the animations of its batch are placed. Every renderer compiles the story for itself, so a
+/// task must do the same each time.
+/// </summary>
+public delegate void StoryTask(TaskContext task);
+
+/// <summary>What a task is given, and what it can do.</summary>
+public sealed class TaskContext
+{
+    private readonly Datum _animation;
+    private readonly List<Datum> _properties;
+
+    internal TaskContext(StoryBuilder story, Scene scene, Datum animation, Datum task, List<Datum> properties)
+    {
+        (Story, Scene, _animation, Place, _properties) = (story, scene, animation, task, properties);
+        Params = new Parameters(task, task["params"], story.Evaluator);
+    }
+
+    public Parameters Params { get; }
+
+    /// <summary>The story's variables and its seeded random numbers.</summary>
+    public Scope Scope => Story.Evaluator.Scope;
+
+    internal StoryBuilder Story { get; }
+
+    internal Scene Scene { get; }
+
+    internal Datum Place { get; }
+
+    /// <summary>The elements that the animation's selector matches.</summary>
+    public IReadOnlyList<IElement> SelectElements()
+    {
+        var selector = _animation.Required("selector");
+        var elements = Story.Select(Scene, selector).OfType<ElementTarget>().Select(target => target.Element).ToList();
+        if (elements.Count == 0)
+        {
+            Story.Stage.Warn(selector, "Nothing in the scene matches this selector, so the task is skipped.");
+        }
+
+        return elements;
+    }
+
+    /// <summary>A property of an element, as an animation would find it at its start.</summary>
+    public Value? Read(IElement element, string property) => Story.Stage.TargetOf(element).Read(property);
+
+    /// <summary>The only place in which the document may be changed. The change shows on every frame.</summary>
+    public void ChangeDocument(Action change) => Story.Stage.Change(change);
+
+    /// <summary>Adds a property to the animation that steps through some values.</summary>
+    public void AddProperty(string name, IEnumerable<string> values) => _properties.Add(Place.Derive(new OrderedDictionary<string, Datum>
+    {
+        ["prop"] = Place.Derive(name),
+        ["valueText"] = Place.Derive(values.Select(Place.Derive).ToList()),
+    }));
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using AngleSharp.Dom;
+using FrameFarm.Animation;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Stories.Tasks;
+
+/// <summary>The tasks that cut text into letters or words.</summary>
+internal static partial class TextTasks
+{
+    // A typewriter keeps every prefix of its text, so its memory grows with the square of this.
+    private const int MaxLength = 10_000;
+
+    public static void AddTo(Registry<StoryTask> tasks)
+    {
+        tasks.Add("text-split", Split);
+        tasks.Add("typewriter", Type);
+    }
+
+    public static string TextOf(Parameters given) => given.Required("text").Text switch
+    {
+        "" => throw given.Error("text", "The text is empty. Give it at least one letter."),
+        { Length: > MaxLength } => throw given.Error("text", $"The text has more than {MaxLength} characters. Split it between tasks."),
+        var text => text,
+    };
+
+    private static void Type(TaskContext task)
+    {
+        var text = TextOf(task.Params);
+        var cursor = !task.Params.Has("cursor") ? "" : task.Params["cursorChar"] is { Content: not "" } given ? given.Text : "\u2590";
+        var length = 0;
+        var prefixes = Pieces(text, task.Params).Select(piece => text[..(length += piece.Length)] + cursor).ToList();
+        task.AddProperty("text", cursor.Length > 0 ? prefixes.Append(text) : prefixes);
+    }
+
+    /// <summary>The pieces are markup, as in ABeamer, so that a word may hold an entity or a tag.</summary>
+    private static void Split(TaskContext task)
+    {
+        var html = string.Concat(Pieces(TextOf(task.Params), task.Params).Select((piece, index) =>
+            $"<span data-index=\"{index}\" data=\"{NotInAttribute().Replace(piece, "")}\">{piece.Replace(" ", "&nbsp;").Replace("\n", "<br>")}</span>"));
+        foreach (var element in task.SelectElements())
+        {
+            task.ChangeDocument(() => element.InnerHtml = html);
+            if (task.Params.Flag("realign", false))
+            {
+                Realign(task, element.QuerySelectorAll("span").ToList());
+            }
+        }
+    }
+
+    private static void Realign(TaskContext task, List<IElement> spans)
+    {
+        var widths = spans.ConvertAll(task.Story.Stage.ClientWidth);
+        task.ChangeDocument(() =>
+        {
+            var left = 0;
+            foreach (var (span, width) in spans.Zip(widths))
+            {
+                span.SetAttribute("style", string.Create(CultureInfo.InvariantCulture, $"left: {left}px;"));
+                left += width;
+            }
+        });
+    }
+
+    /// <summary>Each word keeps the white space before it. A letter outside the basic plane, such as an emoji, stays whole.</summary>
+    private static IEnumerable<string> Pieces(string text, Parameters given) => given.Choice("splitBy", "char", "word") == "word"
+        ? BeforeWhiteSpace().Split(text)
+        : text.EnumerateRunes().Select(letter => letter.ToString());
+
+    [GeneratedRegex(@"(?<!\s)(?=\s)")]
+    private static partial Regex BeforeWhiteSpace();
+
+    [GeneratedRegex("[\n\"']")]
+    private static partial Regex NotInAttribute();
+}

@@ -1,0 +1,49 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Html;
+using FrameFarm.Html.Editing;
+
+namespace FrameFarm.Stories.Timelines;
+
+/// <summary>Writes values to an inline CSS property. As in a browser, one that CSS rejects leaves the value before it in force.</summary>
+internal sealed class StyleBinding(Channel channel, IElement element, string property, Func<Value, string> toCss) : Binding
+{
+    // The last answer, which also ends the search back through a long run of rejected values.
+    private Moment? _askedFor;
+    private Write? _answer;
+
+    public override IEnumerable<int> FramesToCheck => channel.Clips.SelectMany(clip =>
+        Enumerable.Range(clip.Start, clip.Track.IsNumeric && !Survey.CanBringFiles(EditFor(clip.Track.ValueAt(0))) ? 0 : clip.Track.Length));
+
+    public override Write? At(int frame)
+    {
+        var latest = channel.At(frame);
+        Write? answer = null;
+        for (var sample = latest; sample is not null; sample = channel.At(sample.Moment.Frame - 1))
+        {
+            if (sample.Moment == _askedFor)
+            {
+                answer = _answer;
+                break;
+            }
+
+            var edit = EditFor(sample.Value);
+            if (IsAccepted(edit))
+            {
+                answer = new Write(edit, sample.Moment);
+                break;
+            }
+        }
+
+        (_askedFor, _answer) = (latest?.Moment, answer);
+        return answer;
+    }
+
+    /// <summary>What a clip ends with, if CSS rejects that and its middle value too: a sign that it has no effect at all.</summary>
+    public Edit? Rejects(Clip clip) => EditFor(clip.Track.ValueAt(clip.Track.Length - 1)) is var last
+        && !IsAccepted(last) && !IsAccepted(EditFor(clip.Track.ValueAt(clip.Track.Length / 2))) ? last : null;
+
+    private static bool IsAccepted(Edit edit) => edit.Value.Length == 0 || Page.Accepts(edit.Name, edit.Value);
+
+    private Edit EditFor(Value value) => new(element, EditKind.Style, property, toCss(value));
+}

@@ -1,0 +1,41 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Html.Editing;
+
+namespace FrameFarm.Stories.Timelines;
+
+/// <summary>The <c>visible</c> property, which hides an element and later restores the <c>display</c> that it first hid.</summary>
+internal static class VisibleChanges
+{
+    public const string Property = "visible";
+
+    /// <param name="binding">Takes the edits, and is already part of what <paramref name="displayAt"/> looks at.</param>
+    /// <param name="displayAt">The element's <c>display</c> on a frame.</param>
+    public static void Settle(IElement element, IEnumerable<Channel> channels, SettledBinding binding, Func<int, string> displayAt)
+    {
+        string? remembered = null;
+        (bool Shows, int Order)? former = null;
+        foreach (var (value, moment) in Channel.WritesOf(channels))
+        {
+            var shows = value is not (NumberValue(0) or TextValue("false"));
+            if (former == (shows, moment.Order))
+            {
+                continue;
+            }
+
+            former = (shows, moment.Order);
+            var display = displayAt(moment.Frame);
+            if (!shows)
+            {
+                remembered ??= display == "none" ? null : display;
+                binding.Add(Display(element, "none"), moment);
+            }
+            else if (display == "none")
+            {
+                binding.Add(Display(element, remembered ?? (element.LocalName == "span" ? "inline" : "block")), moment);
+            }
+        }
+    }
+
+    public static Edit Display(IElement element, string display) => new(element, EditKind.Style, "display", display);
+}

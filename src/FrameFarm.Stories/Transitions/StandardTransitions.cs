@@ -1,0 +1,33 @@
+using FrameFarm.Animation;
+
+namespace FrameFarm.Stories.Transitions;
+
+internal static class StandardTransitions
+{
+    public static void AddTo(Registry<Transition> transitions)
+    {
+        transitions.Add("slideLeft", step => Slide(step, "left", "width", -1));
+        transitions.Add("slideRight", step => Slide(step, "left", "width", 1));
+        transitions.Add("slideTop", step => Slide(step, "top", "height", -1));
+        transitions.Add("slideBottom", step => Slide(step, "top", "height", 1));
+        transitions.Add("dissolve", Dissolve);
+    }
+
+    private static void Slide(TransitionStep step, string offset, string side, int direction)
+    {
+        var size = WholePixels(step.Leaving, side);
+        var position = WholePixels(step.Leaving, offset) + (direction * JsNumber.DownRound(step.Progress * size));
+        step.Leaving.Write(offset, position);
+        step.Entering?.Write(offset, position - (direction * size));
+    }
+
+    private static void Dissolve(TransitionStep step)
+    {
+        var opacity = 1 - step.Progress;
+        step.Leaving.Write("opacity", opacity);
+        step.Entering?.Write("opacity", 1 - opacity);
+    }
+
+    private static double WholePixels(TransitionScene scene, string property) =>
+        scene.Read(property)?.ToNumber() is { } number && double.IsFinite(number) ? Math.Truncate(number) : 0;
+}
