@@ -1,0 +1,229 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace FrameFarm.Media.Png;
+
+/// <summary>
+/// Compresses filtered rows into one deflate block with its own Huffman codes (RFC 1951). The block ends on a whole byte and
+/// refers to nothing before it, so blocks can be joined in any order. On pictures this is several times as fast as zlib at
+/// the same size, and unlike zlib's its output is the same on every CPU and runtime.
+/// </summary>
+internal sealed class Deflater
+{
+    private const int EndOfBlock = 256;
+    private const int LiteralSymbols = 286;
+    private const int DistanceSymbols = 30;
+    private const int ShortestCopy = 3;
+    private const int LongestCopy = 258;
+
+    // Deflate allows 15 bits; with 14, four codes fit into one write.
+    private const int MaxCodeLength = 14;
+    private const int MaxHeaderBytes = 512;
+
+    private readonly MatchFinder _finder = new();
+    private readonly HuffmanCode _literals = new(LiteralSymbols, MaxCodeLength);
+    private readonly HuffmanCode _distances = new(DistanceSymbols, MaxCodeLength);
+    private readonly HuffmanCode _codeLengths = new(19, 7);
+    private byte[] _output = [];
+
+    private static ReadOnlySpan<byte> CodeLengthOrder => [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+
+    /// <summary>The result is valid until the next call.</summary>
+    public ReadOnlySpan<byte> Compress(ReadOnlySpan<byte> data)
+    {
+        var capacity = (data.Length * 2) + MaxHeaderBytes;
+        if (_output.Length < capacity)
+        {
+            _output = GC.AllocateUninitializedArray<byte>(capacity);
+        }
+
+        var matches = _finder.Find(data);
+        CountSymbols(data, matches);
+        _literals.Fit();
+        _distances.Fit();
+
+        var writer = WriteSymbols(WriteHeader(new BitWriter(_output)), data, matches);
+        writer.Write(_literals.Bits[EndOfBlock], _literals.Lengths[EndOfBlock]);
+
+        // An empty stored block is deflate's only way to reach a byte boundary.
+        writer.Write(0, 3);
+        writer.PadToByte();
+        writer.Write(0xFFFF0000, 32);
+        return _output.AsSpan(0, writer.BytesWritten);
+    }
+
+    /// <summary>How much of a match the next copy takes, leaving either nothing or enough for another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NextCopy(int length) => length <= LongestCopy ? length : Math.Min(LongestCopy, length - ShortestCopy);
+
+    /// <summary>Lengths have four symbols for each power of two, and extra bits that choose within a symbol.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Symbol LengthSymbol(int length)
+    {
+        var value = length - ShortestCopy;
+        var extraCount = BitOperations.Log2((uint)value | 4) - 2;
+        return length == LongestCopy
+            ? new Symbol(LiteralSymbols - 1, 0, 0)
+            : new Symbol(EndOfBlock + 1 + (extraCount * 4) + (value >> extraCount), value & ((1 << extraCount) - 1), extraCount);
+    }
+
+    /// <summary>Distances have two symbols for each power of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Symbol DistanceSymbol(int distance)
+    {
+        var value = distance - 1;
+        var extraCount = BitOperations.Log2((uint)value | 2) - 1;
+        return new Symbol((extraCount * 2) + (value >> extraCount), value & ((1 << extraCount) - 1), extraCount);
+    }
+
+    /// <summary>Counts into four tables in turn, so that a run of one value does not wait on one counter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CountLiterals(ReadOnlySpan<byte> literals, ref int tables)
+    {
+        foreach (var four in MemoryMarshal.Cast<byte, uint>(literals))
+        {
+            Unsafe.Add(ref tables, four & 0xFF)++;
+            Unsafe.Add(ref tables, 256 + ((four >> 8) & 0xFF))++;
+            Unsafe.Add(ref tables, 512 + ((four >> 16) & 0xFF))++;
+            Unsafe.Add(ref tables, 768 + (four >> 24))++;
+        }
+
+        foreach (var literal in literals[(literals.Length & ~3)..])
+        {
+            Unsafe.Add(ref tables, literal)++;
+        }
+    }
+
+    /// <summary>The tables have an entry for every byte, so no index is out of bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteLiterals(ref BitWriter writer, ReadOnlySpan<byte> literals, ref ushort bits, ref byte lengths)
+    {
+        foreach (var four in MemoryMarshal.Cast<byte, uint>(literals))
+        {
+            ulong codes = Unsafe.Add(ref bits, four & 0xFF);
+            int count = Unsafe.Add(ref lengths, four & 0xFF);
+            codes |= (ulong)Unsafe.Add(ref bits, (four >> 8) & 0xFF) << count;
+            count += Unsafe.Add(ref lengths, (four >> 8) & 0xFF);
+            codes |= (ulong)Unsafe.Add(ref bits, (four >> 16) & 0xFF) << count;
+            count += Unsafe.Add(ref lengths, (four >> 16) & 0xFF);
+            codes |= (ulong)Unsafe.Add(ref bits, four >> 24) << count;
+            writer.Write(codes, count + Unsafe.Add(ref lengths, four >> 24));
+        }
+
+        foreach (var literal in literals[(literals.Length & ~3)..])
+        {
+            writer.Write(Unsafe.Add(ref bits, literal), Unsafe.Add(ref lengths, literal));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Write(ref BitWriter writer, HuffmanCode code, Symbol symbol)
+    {
+        var length = code.Lengths[symbol.Index];
+        writer.Write(code.Bits[symbol.Index] | ((ulong)symbol.Extra << length), length + symbol.ExtraCount);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountSymbols(ReadOnlySpan<byte> data, ReadOnlySpan<Match> matches)
+    {
+        Span<int> tables = stackalloc int[4 * 256];
+        var literals = _literals.Counts;
+        var distances = _distances.Counts;
+        Array.Clear(literals);
+        Array.Clear(distances);
+        var position = 0;
+        foreach (var match in matches)
+        {
+            CountLiterals(data[position..match.Start], ref tables[0]);
+            var distance = DistanceSymbol(match.Distance).Index;
+            for (var left = match.Length; left > 0; left -= NextCopy(left))
+            {
+                literals[LengthSymbol(NextCopy(left)).Index]++;
+                distances[distance]++;
+            }
+
+            position = match.Start + match.Length;
+        }
+
+        CountLiterals(data[position..], ref tables[0]);
+        for (var index = 0; index < tables.Length; index++)
+        {
+            literals[index & 0xFF] += tables[index];
+        }
+
+        literals[EndOfBlock] = 1;
+    }
+
+    private BitWriter WriteHeader(BitWriter writer)
+    {
+        const int DynamicBlockThatIsNotLast = 0b100;
+        var symbols = DescribeLengths([.. _literals.Lengths, .. _distances.Lengths]);
+        Array.Clear(_codeLengths.Counts);
+        foreach (var symbol in symbols)
+        {
+            _codeLengths.Counts[symbol.Index]++;
+        }
+
+        _codeLengths.Fit();
+        writer.Write(DynamicBlockThatIsNotLast, 3);
+        writer.Write(LiteralSymbols - 257, 5);
+        writer.Write(DistanceSymbols - 1, 5);
+        writer.Write((ulong)CodeLengthOrder.Length - 4, 4);
+        foreach (var index in CodeLengthOrder)
+        {
+            writer.Write(_codeLengths.Lengths[index], 3);
+        }
+
+        foreach (var symbol in symbols)
+        {
+            Write(ref writer, _codeLengths, symbol);
+        }
+
+        return writer;
+    }
+
+    /// <summary>A code's lengths, with each long run of zeros as one symbol.</summary>
+    private static List<Symbol> DescribeLengths(ReadOnlySpan<byte> lengths)
+    {
+        const int ZerosSymbol = 18;
+        const int FewestZeros = 11;
+        const int MostZeros = 138;
+        var symbols = new List<Symbol>(lengths.Length);
+        while (!lengths.IsEmpty)
+        {
+            var zeros = Math.Min(MostZeros, lengths.Length - lengths.TrimStart((byte)0).Length);
+            symbols.Add(zeros >= FewestZeros ? new Symbol(ZerosSymbol, zeros - FewestZeros, 7) : new Symbol(lengths[0], 0, 0));
+            lengths = lengths[(zeros >= FewestZeros ? zeros : 1)..];
+        }
+
+        return symbols;
+    }
+
+    /// <summary>The writer is passed by value so that its fields stay in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private BitWriter WriteSymbols(BitWriter start, ReadOnlySpan<byte> data, ReadOnlySpan<Match> matches)
+    {
+        var writer = start;
+        ref var bits = ref _literals.Bits[0];
+        ref var lengths = ref _literals.Lengths[0];
+        var position = 0;
+        foreach (var match in matches)
+        {
+            WriteLiterals(ref writer, data[position..match.Start], ref bits, ref lengths);
+            var distance = DistanceSymbol(match.Distance);
+            for (var left = match.Length; left > 0; left -= NextCopy(left))
+            {
+                Write(ref writer, _literals, LengthSymbol(NextCopy(left)));
+                Write(ref writer, _distances, distance);
+            }
+
+            position = match.Start + match.Length;
+        }
+
+        WriteLiterals(ref writer, data[position..], ref bits, ref lengths);
+        return writer;
+    }
+
+    private readonly record struct Symbol(int Index, int Extra, int ExtraCount);
+}

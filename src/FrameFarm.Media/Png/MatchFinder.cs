@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace FrameFarm.Media.Png;
+
+/// <summary>Bytes from <paramref name="Start"/> repeat those that lie <paramref name="Distance"/> before them.</summary>
+internal readonly record struct Match(int Start, int Length, int Distance);
+
+/// <summary>
+/// Finds the long repeats in filtered rows. Most filtered bytes cost two or three bits as they are, so short repeats save
+/// nothing, and not looking for them is what makes this quick.
+/// </summary>
+internal sealed class MatchFinder
+{
+    private const int MinLength = 16;
+    private const int LongRun = 258;
+    private const int MinStride = 5;
+    private const int MaxStride = 61;
+    private const int Window = 32768;
+    private const int HashBits = 12;
+
+    private readonly int[] _lastSeen = new int[1 << HashBits];
+    private readonly List<Match> _matches = [];
+
+    /// <summary>Gives matches in order, none overlapping. They are valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<Match> Find(ReadOnlySpan<byte> data)
+    {
+        var lastSeen = _lastSeen;
+        Array.Clear(lastSeen);
+        _matches.Clear();
+        var covered = 0;
+        var position = 1;
+        while (position <= data.Length - MinLength)
+        {
+            var bytes = BytesAt(data, position);
+            ref var slot = ref lastSeen[Hash(bytes)];
+            var earlier = slot;
+            slot = position;
+
+            var isRun = BytesAt(data, position - 1) == bytes;
+            if (isRun || (BytesAt(data, earlier) == bytes && position - earlier <= Window))
+            {
+                var distance = isRun ? 1 : position - earlier;
+                var start = StartOfMatch(data, position, distance, covered);
+                covered = isRun ? EndOfMatch(data, position, distance) : EndOfFarMatch(data, position, distance);
+                _matches.Add(new Match(start, covered - start, distance));
+                position = covered;
+            }
+            else
+            {
+                // The longer nothing has matched, the likelier this is a photograph, and the longer the stride.
+                position += Math.Min(MinStride + ((position - covered) >> 3), MaxStride);
+            }
+        }
+
+        return CollectionsMarshal.AsSpan(_matches);
+    }
+
+    /// <summary>The caller keeps sixteen bytes between the position and the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> BytesAt(ReadOnlySpan<byte> data, int position) =>
+        Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(data), (nuint)position);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Hash(Vector128<byte> bytes) =>
+        ((bytes.AsUInt64()[0] * 0x9E3779B97F4A7C15) + (bytes.AsUInt64()[1] * 0xC2B2AE3D27D4EB4F)) >> (64 - HashBits);
+
+    /// <summary>Each copy from afar pays a dozen bits for its distance, and a run pays one, so long runs are left to be runs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOfFarMatch(ReadOnlySpan<byte> data, int end, int distance)
+    {
+        while (true)
+        {
+            var limit = Math.Min(end + LongRun, data.Length);
+            end = EndOfMatch(data[..limit], end, distance);
+            if (end < limit || !data[end..Math.Min(end + LongRun, data.Length)].ContainsAnyExcept(data[end - 1]))
+            {
+                return end;
+            }
+        }
+    }
+
+    /// <summary>Wins back what the stride stepped over, but no byte that an earlier match covers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int StartOfMatch(ReadOnlySpan<byte> data, int start, int distance, int covered)
+    {
+        var floor = Math.Max(covered, distance);
+        while (start > floor && data[start - 1] == data[start - 1 - distance])
+        {
+            start--;
+        }
+
+        return start;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOfMatch(ReadOnlySpan<byte> data, int end, int distance)
+    {
+        for (; end <= data.Length - MinLength; end += MinLength)
+        {
+            var mask = Vector128.Equals(BytesAt(data, end), BytesAt(data, end - distance)).ExtractMostSignificantBits();
+            if (mask != 0xFFFF)
+            {
+                return end + BitOperations.TrailingZeroCount(~mask);
+            }
+        }
+
+        while (end < data.Length && data[end] == data[end - distance])
+        {
+            end++;
+        }
+
+        return end;
+    }
+}
