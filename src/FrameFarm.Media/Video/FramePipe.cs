@@ -9,9 +9,12 @@ using Microsoft.Win32.SafeHandles;
 namespace FrameFarm.Media.Video;
 
 /// <summary>Feeds raw frames to ffmpeg from a thread of their own, which paints the next while ffmpeg encodes the last.</summary>
-internal sealed partial class FramePipe(Action<Stream> writeFrames) : IPipeSource
+internal sealed partial class FramePipe(IEnumerable<ReadOnlyMemory<byte>> frames) : IPipeSource
 {
     private ExceptionDispatchInfo? _paintFailure;
+
+    /// <summary>Every frame has been written.</summary>
+    public bool IsWhole { get; private set; }
 
     public IInputArgument AsInput() => OperatingSystem.IsLinux() ? new LinuxPipe(this) : new InputPipeArgument(this);
 
@@ -23,13 +26,27 @@ internal sealed partial class FramePipe(Action<Stream> writeFrames) : IPipeSourc
     public Task WriteAsync(Stream outputStream, CancellationToken cancellationToken) =>
         Task.Factory.StartNew(() => Write(outputStream), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
+    /// <summary>A broken pipe means that ffmpeg has gone, and what it logged says why.</summary>
+    private static bool TryWrite(Stream pipe, ReadOnlySpan<byte> frame)
+    {
+        try
+        {
+            pipe.Write(frame);
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+
     private void Write(Stream pipe)
     {
         try
         {
-            writeFrames(pipe);
+            IsWhole = frames.All(frame => TryWrite(pipe, frame.Span));
         }
-        catch (Exception error) when (error is not IOException)
+        catch (Exception error)
         {
             _paintFailure = ExceptionDispatchInfo.Capture(error);
         }
@@ -39,7 +56,7 @@ internal sealed partial class FramePipe(Action<Stream> writeFrames) : IPipeSourc
     /// A 1 MB kernel pipe, which moves frames about twice as fast as FFMpegCore's socket. ffmpeg opens it through /proc, so no
     /// file is left behind, and when this process dies ffmpeg reads the end of its input and exits.
     /// </summary>
-    private sealed partial class LinuxPipe(FramePipe source) : IInputArgument
+    private sealed partial class LinuxPipe(FramePipe source) : IInputArgument, IDisposable
     {
         private const int SetPipeSize = 1031;
         private const int PipeBytes = 1 << 20;
@@ -66,7 +83,9 @@ internal sealed partial class FramePipe(Action<Stream> writeFrames) : IPipeSourc
             await source.WriteAsync(stream, cancellationToken);
         }
 
-        public void Post()
+        public void Post() => Dispose();
+
+        public void Dispose()
         {
             _pipe?.DisposeLocalCopyOfClientHandle();
             _pipe?.Dispose();

@@ -33,7 +33,7 @@ public sealed class H264Encoder(int width, int height, FrameRate rate, H264Setti
     public static async Task<string> ProbeVersionAsync(CancellationToken cancellation)
     {
         var command = FFMpegArguments
-            .FromInput(new FramePipe(pipe => pipe.Write(new byte[16 * 16 * 3 / 2])).AsInput(), input => input
+            .FromInput(new FramePipe([new byte[16 * 16 * 3 / 2]]).AsInput(), input => input
                 .WithCustomArgument("-f rawvideo -video_size 16x16"))
             .OutputToNull(output => output.WithVideoCodec(VideoCodec.LibX264).WithCustomArgument("-threads 1 -flags +global_header"));
         var log = await Ffmpeg.RunAsync(command, cancellation, FFMpegLogLevel.Info);
@@ -52,7 +52,7 @@ public sealed class H264Encoder(int width, int height, FrameRate rate, H264Setti
             throw new EncoderException($"x264 has no preset \"{settings.Preset}\".");
         }
 
-        var pipe = new FramePipe(stream => WriteFrames(frames, stream));
+        var pipe = new FramePipe(frames.Select(Convert));
         var command = FFMpegArguments
             .FromInput(pipe.AsInput(), input => input
                 .WithCustomArgument($"-f rawvideo -pixel_format yuv420p -video_size {_picture.Width}x{_picture.Height}")
@@ -71,14 +71,16 @@ public sealed class H264Encoder(int width, int height, FrameRate rate, H264Setti
         {
             pipe.ThrowIfPaintingFailed();
         }
+
+        if (!pipe.IsWhole)
+        {
+            throw new EncoderException("ffmpeg stopped before it had read every frame.");
+        }
     }
 
-    private void WriteFrames(IEnumerable<Frame> frames, Stream pipe)
+    private ReadOnlyMemory<byte> Convert(Frame frame)
     {
-        foreach (var frame in frames)
-        {
-            _picture.Update(frame);
-            pipe.Write(_picture.Planes);
-        }
+        _picture.Update(frame);
+        return _picture.Planes;
     }
 }

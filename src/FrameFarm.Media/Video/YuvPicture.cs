@@ -43,7 +43,7 @@ public sealed class YuvPicture
     public int Height { get; }
 
     /// <summary>The Y, U and V planes, one after another with no padding.</summary>
-    public ReadOnlySpan<byte> Planes => _planes;
+    public ReadOnlyMemory<byte> Planes => _planes;
 
     /// <summary>The pixels across one step: as many as fill a vector with luma.</summary>
     private static int Step => Vector<byte>.Count;

@@ -1,0 +1,94 @@
+using System.CommandLine;
+using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Media.Video;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Cli.Commands;
+
+internal sealed class CheckCommand : Command
+{
+    private readonly Option<bool> _json = new("--json") { Description = "Print the story's size and warnings as one JSON object" };
+    private readonly StoryArguments _story;
+
+    public CheckCommand()
+        : base("check", "List a story's errors and warnings; with no story, check the installation")
+    {
+        _story = new StoryArguments(this, isOptional: true);
+        Add(_json);
+        SetAction((parsed, cancellation) => _story.PathIn(parsed) is null ? CheckInstallationAsync(cancellation) : CheckStoryAsync(parsed, cancellation));
+    }
+
+    private static async Task<int> CheckInstallationAsync(CancellationToken cancellation)
+    {
+        bool[] results =
+        [
+            await ReportAsync("engine", () => Task.FromResult(Versions.WithoutEncoder.Engine)),
+            await ReportAsync("encoder", () => H264Encoder.ProbeVersionAsync(cancellation)),
+            await ReportAsync("fonts", () => Task.FromResult(CheckFonts())),
+            await ReportAsync("cache", () => Task.FromResult(new RenderCache(null).Folder)),
+        ];
+        return results.All(isSound => isSound) ? ExitStatus.Done : ExitStatus.Failed;
+    }
+
+    private static async Task<bool> ReportAsync(string part, Func<Task<string>> check)
+    {
+        try
+        {
+            Console.WriteLine($"ok      {part,-8} {await check()}");
+            return true;
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            Console.WriteLine($"FAILED  {part,-8} {error.GetBaseException().Message}");
+            return false;
+        }
+    }
+
+    /// <summary>Paints a story that uses each generic family, as a user's would.</summary>
+    private static string CheckFonts()
+    {
+        var folder = Directory.CreateTempSubdirectory("framefarm-");
+        try
+        {
+            var path = Path.Combine(folder.FullName, "story.json");
+            using (var source = typeof(CheckCommand).Assembly.GetManifestResourceStream("type-specimen.json")!)
+            using (var file = File.Create(path))
+            {
+                source.CopyTo(file);
+            }
+
+            var story = StoryLoader.Load(path);
+            using var renderer = new FrameRenderer(story.Bundle);
+            renderer.Render(0);
+            return story.Warnings is [var first, ..]
+                ? throw new InvalidOperationException(first.Message)
+                : "serif, sans-serif, monospace, Arabic, Chinese and emoji";
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private async Task<int> CheckStoryAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var story = await _story.LoadAsync(parsed, cancellation);
+        var facts = story.Bundle.Facts;
+        if (parsed.GetValue(_json))
+        {
+            Messages.Json(json =>
+            {
+                json.WriteFacts(facts);
+                json.WriteWarnings(story);
+            });
+        }
+        else
+        {
+            Console.WriteLine($"{_story.PathIn(parsed)}: {Messages.Count(facts.FrameCount, "frame")} of {facts.Width}x{facts.Height} "
+                + $"at {StoryJson.FpsOf(facts):0.##} fps, {Messages.Count(story.Warnings.Count, "warning")}");
+        }
+
+        return ExitStatus.Done;
+    }
+}

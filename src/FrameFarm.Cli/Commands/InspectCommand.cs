@@ -1,0 +1,54 @@
+using System.CommandLine;
+using System.Text.Json;
+using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm.Planning;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Cli.Commands;
+
+internal sealed class InspectCommand : Command
+{
+    private readonly Option<string> _frames = new("--frames")
+    {
+        Description = "Frames from zero, such as 0,10,20-30",
+        HelpName = "list",
+        DefaultValueFactory = _ => "0",
+    };
+
+    private readonly StoryArguments _story;
+
+    public InspectCommand()
+        : base("inspect", "Print each animated value and each box at some frames, as JSON")
+    {
+        Add(_frames);
+        _story = new StoryArguments(this);
+        SetAction(RunAsync);
+    }
+
+    private static void WriteBox(Utf8JsonWriter json, string key, double[] box)
+    {
+        json.WriteStartArray(key);
+        Array.ForEach(box, json.WriteNumberValue);
+        json.WriteEndArray();
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var story = await _story.LoadAsync(parsed, cancellation);
+        using var renderer = new FrameRenderer(story.Bundle);
+        var frames = new OrderedDictionary<string, FrameInspection>();
+        foreach (var frame in FrameList.Parse(parsed.GetValue(_frames), story.Bundle.Facts.FrameCount).SelectMany(range => range.Frames()))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            frames.Add($"{frame}", renderer.Inspect(frame));
+        }
+
+        Messages.Json(json =>
+        {
+            json.WriteFacts(story.Bundle.Facts);
+            json.WriteObject("frames", frames, (number, frame) =>
+                json.WriteObject(number, frame.Values, (key, values) => json.WriteObject(key, values, json.WriteString)));
+            json.WriteObject("boxes", frames, (number, frame) => json.WriteObject(number, frame.Boxes, (key, box) => WriteBox(json, key, box)));
+        });
+    }
+}

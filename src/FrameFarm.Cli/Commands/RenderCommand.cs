@@ -1,0 +1,121 @@
+using System.CommandLine;
+using System.Diagnostics;
+using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stitching;
+using FrameFarm.Media.Video;
+using FrameFarm.Stories;
+using Microsoft.Extensions.Logging;
+
+namespace FrameFarm.Cli.Commands;
+
+internal sealed class RenderCommand : Command
+{
+    private const int MostWorkers = 1024;
+
+    private static readonly H264Settings Defaults = new();
+
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "An .mp4 file, or a folder for PNG frames [default: story-frames beside the story]",
+        HelpName = "path",
+    };
+
+    private readonly Option<string> _frames = new("--frames") { Description = "Frames from zero, such as 0,10,20-30", HelpName = "list" };
+    private readonly Option<double> _scale = new("--scale") { Description = "Paint larger or smaller", DefaultValueFactory = _ => 1 };
+    private readonly Option<string> _preset = new("--preset") { Description = "x264's speed", DefaultValueFactory = _ => Defaults.Preset };
+    private readonly Option<int> _crf = new("--crf") { Description = "x264's quality, 1 to 51", DefaultValueFactory = _ => Defaults.Crf };
+    private readonly Option<int?> _workers = new("--workers") { Description = "Ranges at once [default: one per core]", HelpName = "n" };
+    private readonly Option<string> _cacheDir = new("--cache-dir") { Description = "Where results are kept for reuse", HelpName = "dir" };
+    private readonly Option<bool> _noCache = new("--no-cache") { Description = "Neither reuse results nor keep them" };
+    private readonly Option<bool> _json = new("--json") { Description = "Print the result as one JSON object" };
+    private readonly StoryArguments _story;
+
+    public RenderCommand()
+        : base("render", "Render a story to PNG frames or an MP4")
+    {
+        Array.ForEach<Option>([_output, _frames, _scale, _preset, _crf], Add);
+        _story = new StoryArguments(this);
+        Array.ForEach<Option>([_workers, _cacheDir, _noCache, _json], Add);
+        SetAction(RunAsync);
+    }
+
+    public static OutputFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".mp4" => OutputFormat.Mp4,
+        _ when path.Length == 0 => throw new BadRequestException("The output's path is empty. Name an .mp4 file or a folder."),
+        var extension when extension.Length == 0 || Directory.Exists(path) => OutputFormat.Png,
+        var extension => throw new BadRequestException(
+            $"{path}: FrameFarm cannot write {extension} files. Name an .mp4 file, or end a folder's name with a slash for PNG frames."),
+    };
+
+    private static string FramesFolderBeside(string story) =>
+        Path.Combine(Directory.Exists(story) ? story : Path.GetDirectoryName(story) ?? "", "story-frames/");
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var loading = _story.LoadAsync(parsed, cancellation);
+        var path = parsed.GetValue(_output) ?? FramesFolderBeside(_story.PathIn(parsed)!);
+        var settings = new RenderSettings(FormatOf(path))
+        {
+            Frames = parsed.GetValue(_frames),
+            Scale = parsed.GetValue(_scale),
+            Video = new H264Settings(parsed.GetRequiredValue(_preset), parsed.GetValue(_crf)),
+        };
+        settings.Validate();
+
+        var output = new LocalOutput(path, settings.Format, isWholeStory: settings.Frames is null);
+        var job = await RenderHereAsync(parsed, loading, settings, output, cancellation);
+        if (job.State != JobState.Succeeded)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return ExitStatus.OfUnsuccessful(job);
+        }
+
+        var story = await loading;
+        if (parsed.GetValue(_json))
+        {
+            Messages.Json(json =>
+            {
+                json.WriteFacts(story.Bundle.Facts, settings.Scale);
+                json.WriteString("output", output.Path);
+                json.WriteNumber("framesRendered", job.FramesRendered);
+                json.WriteNumber("framesCached", job.FramesCached);
+                json.WriteNumber("seconds", Math.Round(clock.Elapsed.TotalSeconds, 3));
+                json.WriteWarnings(story);
+            });
+        }
+        else
+        {
+            var cached = job.FramesCached > 0 ? $", {job.FramesCached} from the cache" : "";
+            Messages.Note($"Wrote {path}: {Messages.Count(job.FrameCount, "frame")} in {clock.Elapsed.TotalSeconds:0.0} s{cached}.");
+        }
+
+        return ExitStatus.Done;
+    }
+
+    private async Task<JobStatus> RenderHereAsync(
+        ParseResult parsed, Task<LoadedStory> loading, RenderSettings settings, LocalOutput output, CancellationToken cancellation)
+    {
+        var workers = parsed.GetValue(_workers) ?? Environment.ProcessorCount;
+        if (workers is < 1 or > MostWorkers)
+        {
+            throw new BadRequestException($"--workers: {workers} is not from 1 to {MostWorkers}.");
+        }
+
+        var versions = settings.Format == OutputFormat.Mp4 ? Versions.ProbeAsync(cancellation) : Task.Run(() => Versions.WithoutEncoder);
+        await using var farm = new LocalFarm(workers, versions, Messages.IsDebugging ? ShowWarnings : null);
+        var story = await loading;
+        var spec = JobSpec.For(story.Bundle, settings, await versions);
+        output.Validate();
+        var cache = parsed.GetValue(_noCache) ? null : new RenderCache(parsed.GetValue(_cacheDir));
+        var job = await ProgressDisplay.ShowAsync(report => farm.RenderAsync(story.Bundle, spec, cache?.Store, output, report, cancellation));
+        cache?.TrimIfDue();
+        return job;
+
+        static void ShowWarnings(ILoggingBuilder logging) =>
+            logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Warning);
+    }
+}

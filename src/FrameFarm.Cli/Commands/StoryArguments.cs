@@ -1,0 +1,45 @@
+using System.CommandLine;
+using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Cli.Commands;
+
+/// <summary>A story, with the options that are fixed in its bundle.</summary>
+internal sealed class StoryArguments
+{
+    private readonly Argument<string> _story = new("story") { Description = "A story's file, a folder with a story.json, or a bundle" };
+    private readonly Option<int?> _width = new("--width") { Description = "Replace the story's width; nothing is scaled", HelpName = "px" };
+    private readonly Option<int?> _height = new("--height") { Description = "Replace the story's height", HelpName = "px" };
+    private readonly Option<bool> _strict = new("--strict") { Description = "Fail if there is any warning" };
+    private readonly VariableOptions _variables;
+
+    public StoryArguments(Command command, bool isOptional = false)
+    {
+        _story.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        command.Add(_story);
+        command.Add(_width);
+        command.Add(_height);
+        _variables = new VariableOptions(command);
+        command.Add(_strict);
+    }
+
+    public string? PathIn(ParseResult parsed) => parsed.GetValue(_story) is var path && path is ""
+        ? throw new BadRequestException("The story's path is empty. Name a file or a folder.")
+        : path;
+
+    /// <summary>Loads the story and shows its warnings.</summary>
+    public async Task<LoadedStory> LoadAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var options = _variables.Read(parsed) with { Width = parsed.GetValue(_width), Height = parsed.GetValue(_height) };
+        var story = await Task.Run(() => StoryLoader.Load(PathIn(parsed)!, options)).WaitAsync(cancellation);
+        foreach (var warning in story.Warnings)
+        {
+            Messages.Warning(warning.ToString());
+        }
+
+        return parsed.GetValue(_strict) && story.Warnings.Count > 0
+            ? throw new BadRequestException($"{PathIn(parsed)} has {Messages.Count(story.Warnings.Count, "warning")}, and --strict allows none.")
+            : story;
+    }
+}

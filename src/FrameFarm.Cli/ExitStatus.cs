@@ -1,0 +1,49 @@
+using System.CommandLine;
+using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Cli;
+
+/// <summary>The one place where a command's end becomes a message and a status.</summary>
+internal static class ExitStatus
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+
+    public static async Task<int> RunAsync(ParseResult parsed, Interruption interruption)
+    {
+        if (parsed.Errors.Count > 0)
+        {
+            Messages.Error(parsed.Errors[^1].Message);
+            Messages.Note($"See \"{string.Join(' ', NamesOf(parsed.CommandResult.Command))} --help\".");
+            return BadInput;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return await parsed.InvokeAsync(configuration, interruption.Token);
+        }
+        catch (Exception) when (interruption.Token.IsCancellationRequested)
+        {
+            Messages.Note("Interrupted.");
+            return interruption.ExitStatus;
+        }
+        catch (Exception error)
+        {
+            Messages.Error(Messages.IsDebugging ? error.ToString() : error.Message);
+            return error is StoryException or BadRequestException ? BadInput : Failed;
+        }
+    }
+
+    /// <summary>Reports a job that has ended in any way but well.</summary>
+    public static int OfUnsuccessful(JobStatus job)
+    {
+        Messages.Error(job.Error ?? "The job was cancelled.");
+        return job.IsStoryAtFault ? BadInput : Failed;
+    }
+
+    private static IEnumerable<string> NamesOf(Symbol command) => [.. command.Parents.SelectMany(NamesOf), command.Name];
+}

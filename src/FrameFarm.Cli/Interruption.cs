@@ -1,0 +1,31 @@
+using System.Runtime.InteropServices;
+
+namespace FrameFarm.Cli;
+
+/// <summary>Turns the first Ctrl+C, SIGTERM or hang-up into a cancellation, so the command can clean up. A second one ends the process.</summary>
+internal sealed class Interruption : IDisposable
+{
+    private readonly CancellationTokenSource _source = new();
+    private readonly PosixSignalRegistration[] _registrations;
+
+    public Interruption() => _registrations = [On(PosixSignal.SIGINT, 2), On(PosixSignal.SIGTERM, 15), On(PosixSignal.SIGHUP, 1)];
+
+    public CancellationToken Token => _source.Token;
+
+    /// <summary>What a shell reports for a process that the signal ended.</summary>
+    public int ExitStatus { get; private set; }
+
+    public void Dispose()
+    {
+        Array.ForEach(_registrations, registration => registration.Dispose());
+        _source.Dispose();
+    }
+
+    private PosixSignalRegistration On(PosixSignal signal, int number) => PosixSignalRegistration.Create(signal, context =>
+    {
+        // A hang-up under nohup is ignored by the runtime, and never arrives here.
+        context.Cancel = !_source.IsCancellationRequested;
+        ExitStatus = 128 + number;
+        _source.Cancel();
+    });
+}

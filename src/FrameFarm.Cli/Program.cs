@@ -1,0 +1,16 @@
+using System.CommandLine;
+using FrameFarm.Cli;
+using FrameFarm.Cli.Commands;
+
+var root = new Command("framefarm", "Renders animated stories to frames and video, on one machine or many.")
+{
+    new System.CommandLine.Help.HelpOption(),
+    new VersionOption(),
+    new RenderCommand(),
+    new CheckCommand(),
+    new InspectCommand(),
+    new EvalCommand(),
+};
+
+using var interruption = new Interruption();
+return await ExitStatus.RunAsync(root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null }), interruption);

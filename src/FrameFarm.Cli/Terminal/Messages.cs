@@ -1,0 +1,36 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace FrameFarm.Cli.Terminal;
+
+/// <summary>Results go to standard output, and all else to standard error, so that a script can read the one and show the other.</summary>
+internal static class Messages
+{
+    /// <summary>Errors come with their stack traces, and the silo's warnings are shown.</summary>
+    public static bool IsDebugging { get; } = Environment.GetEnvironmentVariable("FRAMEFARM_DEBUG") is "1";
+
+    public static void Error(string message) => Note($"error: {message}");
+
+    public static void Warning(string message) => Note($"warning: {message}");
+
+    /// <summary>A message may quote a story, whose control characters must not reach the terminal.</summary>
+    public static void Note(string message) =>
+        Console.Error.WriteLine(string.Concat(message.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter)));
+
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Prints one JSON object, whose members the action writes.</summary>
+    public static void Json(Action<Utf8JsonWriter> writeMembers)
+    {
+        using var output = Console.OpenStandardOutput();
+        var options = new JsonWriterOptions { Indented = !Console.IsOutputRedirected, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(output, options))
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        }
+
+        output.Write("\n"u8);
+    }
+}

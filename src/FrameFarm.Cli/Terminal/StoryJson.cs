@@ -1,0 +1,40 @@
+using System.Text.Json;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Cli.Terminal;
+
+/// <summary>The members that several commands' JSON has in common.</summary>
+internal static class StoryJson
+{
+    public static double FpsOf(StoryFacts facts) => (double)facts.FpsNumerator / facts.FpsDenominator;
+
+    public static void WriteFacts(this Utf8JsonWriter json, StoryFacts facts, double scale = 1)
+    {
+        json.WriteNumber("frameCount", facts.FrameCount);
+        json.WriteNumber("width", facts.SizeAt(scale).Width);
+        json.WriteNumber("height", facts.SizeAt(scale).Height);
+        json.WriteNumber("fps", FpsOf(facts));
+    }
+
+    public static void WriteWarnings(this Utf8JsonWriter json, LoadedStory story)
+    {
+        json.WriteStartArray("warnings");
+        foreach (var warning in story.Warnings)
+        {
+            json.WriteStringValue(warning.ToString());
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteObject<T>(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, T>> members, Action<string, T> write)
+    {
+        json.WriteStartObject(name);
+        foreach (var (key, value) in members)
+        {
+            write(key, value);
+        }
+
+        json.WriteEndObject();
+    }
+}

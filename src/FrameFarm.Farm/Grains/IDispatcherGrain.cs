@@ -1,0 +1,45 @@
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Scheduling;
+
+namespace FrameFarm.Farm.Grains;
+
+/// <summary>The farm's one queue: it knows the jobs and the nodes, and sends each free worker to a job.</summary>
+public interface IDispatcherGrain : IGrainWithIntegerKey
+{
+    Task EnqueueAsync(string jobId, int priority);
+
+    Task DequeueAsync(string jobId, DateTimeOffset finishedAt);
+
+    /// <summary>Job ids, the newest first.</summary>
+    /// <param name="after">The cursor of the page before, or null for the first page.</param>
+    Task<JobIdPage> ListJobsAsync(int limit, long? after);
+
+    Task<QueueStatus> GetQueueAsync();
+
+    /// <summary>Gives a range to render, or null after a short wait in which there was none.</summary>
+    Task<Lease?> TakeAsync(WorkerId worker, Versions versions);
+
+    Task HeartbeatAsync(NodeStatus node);
+
+    /// <summary>Counts a failed range against a node.</summary>
+    Task ReportFaultAsync(string node);
+
+    Task LeaveAsync(string node);
+
+    Task<NodeStatus[]> ListNodesAsync();
+}
+
+/// <param name="Next">The cursor of the following page, if there is one.</param>
+[GenerateSerializer, Immutable]
+public sealed record JobIdPage(string[] Ids, long? Next);
+
+/// <param name="Depth">Ranges that wait or are being rendered.</param>
+[GenerateSerializer, Immutable]
+public sealed record QueueStatus(int Jobs, long Depth);
+
+internal static class GrainFactoryExtensions
+{
+    public static IDispatcherGrain Dispatcher(this IGrainFactory grains) => grains.GetGrain<IDispatcherGrain>(0);
+
+    public static ICoordinatorGrain Coordinator(this IGrainFactory grains, string jobId) => grains.GetGrain<ICoordinatorGrain>(jobId);
+}

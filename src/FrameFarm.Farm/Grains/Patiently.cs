@@ -1,0 +1,35 @@
+namespace FrameFarm.Farm.Grains;
+
+/// <summary>Makes grain calls that may fail while a silo or the database is away. Only for calls that are safe to repeat.</summary>
+internal static class Patiently
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>Repeats the call until it is answered or the cancellation comes.</summary>
+    public static async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                return await call().WaitAsync(cancellation);
+            }
+            catch (Exception)
+            {
+                await Task.Delay(Pause, cancellation);
+            }
+        }
+    }
+
+    public static Task CallAsync(Func<Task> call, CancellationToken cancellation) => CallAsync(
+        async () =>
+        {
+            await call();
+            return true;
+        },
+        cancellation);
+
+    /// <summary>Makes a call once, for news that a time-out would bring anyway.</summary>
+    public static Task TryAsync(Func<Task> call) => Signal.WaitAsync(call(), TimeSpan.FromSeconds(2), TimeProvider.System);
+}

@@ -1,0 +1,21 @@
+using FrameFarm.Farm.Rendering;
+using FrameFarm.Farm.Stores;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace FrameFarm.Farm.Hosting;
+
+internal static class FarmServices
+{
+    /// <summary>Adds all that grains need but a store and a publisher. Call it after adding the silo, so the node stops first.</summary>
+    public static IServiceCollection AddRenderNode(this IServiceCollection services, FarmOptions options)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        services.TryAddSingleton<Func<IRangeRenderer>>(provider => () => ActivatorUtilities.CreateInstance<RangeRenderer>(provider));
+        return services
+            .AddSingleton(options)
+            .AddSingleton<BundleShelf>()
+            .AddSingleton<RenderNode>()
+            .AddHostedService(provider => provider.GetRequiredService<RenderNode>());
+    }
+}

@@ -1,0 +1,80 @@
+using FrameFarm.Farm.Grains;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stitching;
+using FrameFarm.Farm.Stores;
+using FrameFarm.Stories.Bundles;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace FrameFarm.Farm.Hosting;
+
+/// <summary>A whole farm inside this process, for one job. It starts in the background, so the story can load meanwhile.</summary>
+public sealed class LocalFarm : IAsyncDisposable
+{
+    private static readonly TimeSpan ProgressEvery = TimeSpan.FromSeconds(0.25);
+
+    private readonly Task<IHost> _host;
+    private IStore? _store;
+    private LocalOutput? _output;
+    private ScratchPath? _scratch;
+
+    public LocalFarm(int workers, Task<Versions> versions, Action<ILoggingBuilder>? logging = null)
+    {
+        var options = new FarmOptions { NodeName = "local", Workers = workers, Versions = versions, DrainFor = TimeSpan.Zero };
+        _host = Task.Run(async () =>
+        {
+            var builder = Host.CreateEmptyApplicationBuilder(null);
+            logging?.Invoke(builder.Logging);
+            builder.UseOrleans(silo => silo.UseNoNetwork().UseNoStorage());
+
+            // Nothing asks for the store or the publisher until there is a job.
+            builder.Services.AddRenderNode(options)
+                .AddSingleton(_ => _store!)
+                .AddSingleton<IOutputPublisher>(_ => new LocalPublisher(_store!, _output!))
+                .AddSingleton<IHostLifetime, OwnedLifetime>();
+            var host = builder.Build();
+            await host.StartAsync();
+            return host;
+        });
+    }
+
+    /// <summary>Gives the job once it has ended, well or badly.</summary>
+    /// <param name="cache">With none, results wait beside the output, and so reach it without being copied.</param>
+    public async Task<JobStatus> RenderAsync(
+        Bundle bundle, JobSpec job, IStore? cache, LocalOutput output, Action<JobStatus> progress, CancellationToken cancellation)
+    {
+        _output = _output is null ? output : throw new InvalidOperationException("A local farm renders one job.");
+        _store = cache ?? new FolderStore((_scratch = output.NewScratch()).Path) { IsDisposable = true };
+
+        var services = (await _host.WaitAsync(cancellation)).Services;
+        services.GetRequiredService<BundleShelf>().Add(bundle);
+        var coordinator = services.GetRequiredService<IGrainFactory>().Coordinator("local");
+        var status = await coordinator.SubmitAsync(job);
+        while (!status!.HasEnded())
+        {
+            progress(status);
+            status = await coordinator.GetStatusAsync(ProgressEvery).WaitAsync(cancellation);
+        }
+
+        return status;
+    }
+
+    /// <summary>Returns once no ffmpeg is running and no file is half written.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        using (_scratch)
+        using (var host = await _host)
+        {
+            await host.StopAsync();
+        }
+    }
+
+    /// <summary>Leaves Ctrl+C to the program that owns the farm.</summary>
+    private sealed class OwnedLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

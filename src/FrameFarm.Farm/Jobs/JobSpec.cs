@@ -1,0 +1,93 @@
+using FrameFarm.Farm.Planning;
+using FrameFarm.Media.Video;
+using FrameFarm.Stories.Bundles;
+
+namespace FrameFarm.Farm.Jobs;
+
+/// <summary>All that decides a job's output. It is fixed when the job is submitted.</summary>
+[GenerateSerializer, Immutable]
+public sealed record JobSpec
+{
+    private const int LongestSide = 16_384;
+
+    /// <summary>The hash of the story's bundle.</summary>
+    [Id(0)] public required string Bundle { get; init; }
+
+    [Id(1)] public required Versions Versions { get; init; }
+
+    [Id(2)] public required OutputFormat Format { get; init; }
+
+    /// <summary>In pixels, after scaling.</summary>
+    [Id(3)] public required int Width { get; init; }
+
+    [Id(4)] public required int Height { get; init; }
+
+    /// <summary>The frames to render.</summary>
+    [Id(5)] public required FrameRange[] Frames { get; init; }
+
+    /// <summary>The frames at which scenes and transitions start.</summary>
+    [Id(6)] public int[] Edges { get; init; } = [];
+
+    [Id(7)] public int FpsNumerator { get; init; } = 30;
+
+    [Id(8)] public int FpsDenominator { get; init; } = 1;
+
+    [Id(9)] public double Scale { get; init; } = 1;
+
+    [Id(10)] public string Preset { get; init; } = "";
+
+    [Id(11)] public int Crf { get; init; }
+
+    [Id(12)] public int Priority { get; init; }
+
+    /// <summary>The W3C trace context that all of the job's spans belong to.</summary>
+    [Id(13)] public string? Trace { get; init; }
+
+    /// <summary>The URL that is told when the job ends.</summary>
+    [Id(14)] public string? Webhook { get; init; }
+
+    public int FrameCount => Frames.Sum(range => range.Count);
+
+    internal FrameRate Rate => new(FpsNumerator, FpsDenominator);
+
+    /// <exception cref="BadRequestException">The settings are wrong, or do not suit the story.</exception>
+    public static JobSpec For(Bundle bundle, RenderSettings settings, Versions versions)
+    {
+        settings.Validate();
+        var facts = bundle.Facts;
+        if (facts.FrameCount < 1)
+        {
+            throw new BadRequestException("The story has no frames. Give it an animation or a pause.");
+        }
+
+        if (Math.Max(facts.Width, facts.Height) * settings.Scale > LongestSide)
+        {
+            throw new BadRequestException(
+                $"scale: {facts.Width}x{facts.Height} at {settings.Scale} has a side of more than {LongestSide} pixels. Use a smaller scale.");
+        }
+
+        var (width, height) = facts.SizeAt(settings.Scale);
+        return new JobSpec
+        {
+            Bundle = bundle.Hash,
+            Versions = settings.Format == OutputFormat.Mp4 ? versions : versions with { Encoder = null },
+            Format = settings.Format,
+            Width = width,
+            Height = height,
+            Frames = FrameList.Parse(settings.Frames, facts.FrameCount),
+            Edges = [.. facts.Edges],
+            FpsNumerator = facts.FpsNumerator,
+            FpsDenominator = facts.FpsDenominator,
+            Scale = settings.Scale,
+            Preset = settings.Video.Preset,
+            Crf = settings.Video.Crf,
+            Priority = settings.Priority,
+        };
+    }
+
+    /// <summary>Whether the two ask for the same thing, whenever and of whichever version it was asked.</summary>
+    public bool AsksSameAs(JobSpec other) =>
+        (Bundle, Format, Scale, Preset, Crf, Priority, Webhook)
+            == (other.Bundle, other.Format, other.Scale, other.Preset, other.Crf, other.Priority, other.Webhook)
+        && Frames.AsSpan().SequenceEqual(other.Frames);
+}

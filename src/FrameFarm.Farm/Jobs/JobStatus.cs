@@ -1,0 +1,45 @@
+namespace FrameFarm.Farm.Jobs;
+
+public enum JobState
+{
+    Queued,
+    Running,
+    Succeeded,
+    Failed,
+    Cancelled,
+}
+
+/// <summary>A job as its owner sees it.</summary>
+[GenerateSerializer, Immutable]
+public sealed record JobStatus
+{
+    [Id(0)] public required string Id { get; init; }
+
+    [Id(1)] public required JobState State { get; init; }
+
+    [Id(2)] public required OutputFormat Format { get; init; }
+
+    [Id(3)] public int Priority { get; init; }
+
+    /// <summary>How many frames the job is to render.</summary>
+    [Id(4)] public int FrameCount { get; init; }
+
+    /// <summary>Those of finished ranges, and those painted so far of the ranges in hand.</summary>
+    [Id(5)] public int FramesDone { get; init; }
+
+    [Id(6)] public int FramesRendered { get; init; }
+
+    /// <summary>Frames that were found in the store.</summary>
+    [Id(7)] public int FramesCached { get; init; }
+
+    [Id(8)] public string? Error { get; init; }
+
+    /// <summary>The error is a fault of the story, so trying again will not help.</summary>
+    [Id(9)] public bool IsStoryAtFault { get; init; }
+
+    [Id(10)] public DateTimeOffset SubmittedAt { get; init; }
+
+    [Id(11)] public DateTimeOffset? FinishedAt { get; init; }
+
+    public bool HasEnded() => State is not (JobState.Queued or JobState.Running);
+}

@@ -1,0 +1,39 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using FrameFarm.Media.Video;
+using FrameFarm.Stories.Bundles;
+
+namespace FrameFarm.Farm.Jobs;
+
+/// <summary>The code that a result's bytes depend on.</summary>
+/// <param name="Engine">Changes with any change to the code that paints or converts a frame.</param>
+/// <param name="Encoder">The versions of ffmpeg and x264; null where they are missing or not needed.</param>
+[GenerateSerializer, Immutable]
+public sealed record Versions(string Engine, string? Encoder)
+{
+    public static Versions WithoutEncoder { get; } = new(FingerprintEngine(), null);
+
+    /// <exception cref="EncoderException">ffmpeg is missing, or has no x264.</exception>
+    public static async Task<Versions> ProbeAsync(CancellationToken cancellation)
+    {
+        var encoder = await H264Encoder.ProbeVersionAsync(cancellation);
+        return WithoutEncoder with { Encoder = encoder };
+    }
+
+    public bool Satisfies(Versions needed) => Engine == needed.Engine && (needed.Encoder is null || Encoder == needed.Encoder);
+
+    /// <summary>Builds are deterministic, so a module's id is a hash of its code and of the libraries that it was built against.</summary>
+    private static string FingerprintEngine()
+    {
+        var stories = typeof(Bundle).Assembly;
+        var modules = stories.GetReferencedAssemblies()
+            .Where(name => name.Name!.StartsWith("FrameFarm.", StringComparison.Ordinal))
+            .Select(Assembly.Load)
+            .Append(stories)
+            .Select(assembly => assembly.ManifestModule.ModuleVersionId);
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{RuntimeInformation.ProcessArchitecture} {string.Join(' ', modules)}"));
+        return $"{stories.GetName().Version?.ToString(3)}+{Convert.ToHexStringLower(hash.AsSpan(0, 6))}";
+    }
+}

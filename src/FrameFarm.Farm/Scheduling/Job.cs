@@ -1,0 +1,194 @@
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Planning;
+
+namespace FrameFarm.Farm.Scheduling;
+
+/// <summary>The rules of one job: who renders which range, when a range is tried again, and when the job has ended.</summary>
+internal sealed class Job
+{
+    public const int MaxAttempts = 4;
+
+    /// <summary>How long a failed range waits for a node that has not failed it.</summary>
+    private static readonly TimeSpan WaitForAnotherNode = TimeSpan.FromSeconds(30);
+
+    /// <summary>After a coordinator's crash, workers get this long to say which ranges they still hold.</summary>
+    private static readonly TimeSpan Grace = 4 * Lease.RenewEvery;
+
+    private readonly string _id;
+    private readonly TimeProvider _clock;
+    private readonly FrameRange[] _ranges;
+    private readonly LeaseTable _leases;
+    private readonly SortedSet<int> _waiting;
+    private readonly Dictionary<int, DateTimeOffset> _failedAt = [];
+    private readonly DateTimeOffset _opensAt;
+
+    public Job(string id, JobRecord record, TimeProvider clock)
+    {
+        (_id, Record, _clock) = (id, record, clock);
+        Spec = record.Spec!;
+        _ranges = RangePlanner.Plan(Spec);
+        _leases = new LeaseTable(clock);
+        record.Done = record.Done.Length > 0 ? record.Done : new byte[(_ranges.Length + 7) / 8];
+        _waiting = [.. Enumerable.Range(0, _ranges.Length).Where(index => !IsDone(index))];
+        _opensAt = record.State == JobState.Running ? Now + Grace : Now;
+    }
+
+    public JobRecord Record { get; }
+
+    public JobSpec Spec { get; }
+
+    public bool IsActive => Record.State is JobState.Queued or JobState.Running;
+
+    public bool IsReadyToStitch => IsActive && RangesLeft == 0;
+
+    /// <summary>Those that wait and those in hand.</summary>
+    public int RangesLeft => IsActive ? _waiting.Count + _leases.RangeCount : 0;
+
+    public JobStatus Status => new()
+    {
+        Id = _id,
+        State = Record.State,
+        Format = Spec.Format,
+        Priority = Spec.Priority,
+        FrameCount = Spec.FrameCount,
+        FramesDone = Record.FramesRendered + Record.FramesCached + _leases.FramesDone,
+        FramesRendered = Record.FramesRendered,
+        FramesCached = Record.FramesCached,
+        Error = Record.Fault?.Message,
+        IsStoryAtFault = Record.Fault?.IsInStory ?? false,
+        SubmittedAt = Record.SubmittedAt,
+        FinishedAt = Record.FinishedAt,
+    };
+
+    private DateTimeOffset Now => _clock.GetUtcNow();
+
+    /// <param name="nodeCount">How many nodes are taking work.</param>
+    public Lease? Take(WorkerId worker, Versions versions, int nodeCount)
+    {
+        if (!IsActive || Now < _opensAt || !versions.Satisfies(Spec.Versions))
+        {
+            return null;
+        }
+
+        // A worker that asks for work holds none: if it has a lease, the answer that carried it was lost.
+        if (_leases.RangeOf(worker) is { } lost)
+        {
+            Release(worker, lost);
+        }
+
+        foreach (var index in _waiting.Concat(_leases.Stragglers(worker.Node)))
+        {
+            if (MayTry(worker.Node, index, nodeCount))
+            {
+                Hold(worker, index, 0);
+                return new Lease(_id, Spec, index, _ranges[index]);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether the worker should go on. A lease that has lapsed or been forgotten is taken up again.</summary>
+    public bool Renew(WorkerId worker, int index, int framesDone)
+    {
+        if (!IsActive || IsDone(index))
+        {
+            return false;
+        }
+
+        Hold(worker, index, framesDone);
+        return true;
+    }
+
+    /// <summary>Counts a range once, however often it is reported.</summary>
+    public void Complete(WorkerId worker, int index, int framesCached)
+    {
+        if (!IsActive || IsDone(index))
+        {
+            return;
+        }
+
+        _leases.Finish(worker, index, isTypical: framesCached == 0);
+        _waiting.Remove(index);
+        Record.State = JobState.Running;
+        Record.Done[index / 8] |= (byte)(1 << (index % 8));
+        Record.Failures.Remove(index);
+        Record.FramesCached += framesCached;
+        Record.FramesRendered += _ranges[index].Count - framesCached;
+    }
+
+    /// <summary>Takes a range back without holding it against anyone.</summary>
+    public void Release(WorkerId worker, int index)
+    {
+        if (_leases.Drop(worker, index) && !_leases.IsHeld(index))
+        {
+            _waiting.Add(index);
+        }
+    }
+
+    public void Fail(WorkerId worker, int index, Fault fault)
+    {
+        if (_leases.RangeOf(worker) != index)
+        {
+            return;
+        }
+
+        Release(worker, index);
+        List<string> attempts = Record.Failures[index] = [.. Record.Failures.GetValueOrDefault(index, []), worker.Node];
+        _failedAt[index] = Now;
+        if (fault.IsInStory || attempts.Count >= MaxAttempts)
+        {
+            End(JobState.Failed, fault);
+        }
+        else
+        {
+            FarmTelemetry.Retries.Add(1);
+        }
+    }
+
+    /// <summary>A lapse counts as a failure, or a range that crashes its process would bring down one node after another.</summary>
+    public bool ExpireLeases()
+    {
+        var lapsed = _leases.Lapsed();
+        lapsed.ForEach(lease => Fail(lease.Worker, lease.Index, new Fault($"{_ranges[lease.Index]}: {lease.Worker.Node} stopped answering.")));
+        return lapsed.Count > 0;
+    }
+
+    public void FailStitch(Fault fault)
+    {
+        if (++Record.StitchFailures >= MaxAttempts || fault.IsInStory)
+        {
+            End(JobState.Failed, fault);
+        }
+    }
+
+    public void End(JobState state, Fault? fault = null)
+    {
+        if (IsActive)
+        {
+            (Record.State, Record.Fault, Record.FinishedAt) = (state, fault, Now);
+            Record.NotifyAt = Spec.Webhook is null ? null : Now;
+            _leases.Clear();
+        }
+    }
+
+    private bool IsDone(int index) => (Record.Done[index / 8] & (1 << (index % 8))) != 0;
+
+    private void Hold(WorkerId worker, int index, int framesDone)
+    {
+        if (_leases.RangeOf(worker) is { } former && former != index)
+        {
+            Release(worker, former);
+        }
+
+        Record.State = JobState.Running;
+        _waiting.Remove(index);
+        _leases.Hold(worker, index, framesDone);
+    }
+
+    private bool MayTry(string node, int index, int nodeCount) =>
+        !Record.Failures.TryGetValue(index, out var nodes)
+        || !nodes.Contains(node)
+        || nodes.Distinct().Count() >= nodeCount
+        || Now - _failedAt.GetValueOrDefault(index) >= WaitForAnotherNode;
+}

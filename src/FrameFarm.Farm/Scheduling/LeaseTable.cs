@@ -1,0 +1,94 @@
+namespace FrameFarm.Farm.Scheduling;
+
+/// <summary>Which worker holds which of a job's ranges. A worker holds one at most; a straggling range may have two holders.</summary>
+internal sealed class LeaseTable(TimeProvider clock)
+{
+    private const double StragglerFactor = 3;
+
+    /// <summary>A range that has taken less than this is not worth a second start, however quick the others were.</summary>
+    private static readonly TimeSpan ShortestStraggler = TimeSpan.FromSeconds(3);
+
+    private readonly Dictionary<WorkerId, Held> _byWorker = [];
+    private readonly Dictionary<int, List<Held>> _byRange = [];
+    private TimeSpan _timeOfFinished;
+    private int _finished;
+
+    public int RangeCount => _byRange.Count;
+
+    public int FramesDone => _byRange.Values.Sum(holders => holders.Max(held => held.FramesDone));
+
+    public bool IsHeld(int index) => _byRange.ContainsKey(index);
+
+    public int? RangeOf(WorkerId worker) => _byWorker.GetValueOrDefault(worker)?.Index;
+
+    public void Hold(WorkerId worker, int index, int framesDone)
+    {
+        if (!_byWorker.TryGetValue(worker, out var held))
+        {
+            _byWorker[worker] = held = new Held(worker, index, clock.GetTimestamp());
+            _byRange[index] = [.. _byRange.GetValueOrDefault(index, []), held];
+        }
+
+        held.RenewedAt = clock.GetTimestamp();
+        held.FramesDone = framesDone;
+    }
+
+    public bool Drop(WorkerId worker, int index)
+    {
+        if (RangeOf(worker) != index)
+        {
+            return false;
+        }
+
+        _byWorker.Remove(worker);
+        _byRange[index].RemoveAll(held => held.Worker == worker);
+        if (_byRange[index].Count == 0)
+        {
+            _byRange.Remove(index);
+        }
+
+        return true;
+    }
+
+    /// <param name="isTypical">The time that the range took says how long others should take.</param>
+    public void Finish(WorkerId worker, int index, bool isTypical)
+    {
+        _byRange.Remove(index, out var holders);
+        foreach (var held in holders ?? [])
+        {
+            _byWorker.Remove(held.Worker);
+            if (isTypical && held.Worker == worker)
+            {
+                _timeOfFinished += clock.GetElapsedTime(held.TakenAt);
+                _finished++;
+            }
+        }
+    }
+
+    /// <summary>The ranges that another node is taking far too long over, the oldest first.</summary>
+    public IEnumerable<int> Stragglers(string idleNode) => _byRange.Values
+        .Where(holders => holders is [var only] && only.Worker.Node != idleNode && IsStraggling(only))
+        .OrderBy(holders => holders[0].TakenAt)
+        .Select(holders => holders[0].Index);
+
+    public List<Held> Lapsed() => [.. _byWorker.Values.Where(held => clock.GetElapsedTime(held.RenewedAt) > Lease.Term)];
+
+    public void Clear()
+    {
+        _byWorker.Clear();
+        _byRange.Clear();
+    }
+
+    private bool IsStraggling(Held held) =>
+        _finished > 0
+        && clock.GetElapsedTime(held.TakenAt) is var taken
+        && taken > ShortestStraggler
+        && taken > _timeOfFinished / _finished * StragglerFactor;
+
+    internal sealed record Held(WorkerId Worker, int Index, long TakenAt)
+    {
+        public long RenewedAt { get; set; }
+
+        public int FramesDone { get; set; }
+    }
+}

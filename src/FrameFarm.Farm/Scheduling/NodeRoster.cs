@@ -1,0 +1,68 @@
+using FrameFarm.Farm.Jobs;
+
+namespace FrameFarm.Farm.Scheduling;
+
+public enum NodeState
+{
+    Active,
+
+    /// <summary>It is finishing the ranges in hand, and will then leave.</summary>
+    Draining,
+
+    /// <summary>It kept failing, and gets no work for a while.</summary>
+    SetAside,
+}
+
+[GenerateSerializer, Immutable]
+public sealed record NodeStatus(string Name, int Workers, Versions Versions, NodeState State = NodeState.Active);
+
+/// <summary>The nodes that have been heard from lately, and which of them may take work.</summary>
+internal sealed class NodeRoster(TimeProvider clock)
+{
+    public const int FaultsToSetAside = 3;
+
+    public static readonly TimeSpan HeartbeatEvery = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan FaultsCountFor = TimeSpan.FromMinutes(1);
+
+    private readonly Dictionary<string, Node> _nodes = [];
+
+    public int WorkingCount => _nodes.Values.Count(node => StatusOf(node) is { State: NodeState.Active, Workers: > 0 });
+
+    public NodeStatus[] List() => [.. _nodes.Values.Select(StatusOf).OrderBy(status => status.Name, StringComparer.Ordinal)];
+
+    public void Hear(NodeStatus status)
+    {
+        _nodes.TryAdd(status.Name, new Node { Status = status });
+        _nodes[status.Name].Status = status;
+        _nodes[status.Name].HeardAt = clock.GetTimestamp();
+    }
+
+    /// <summary>The last working node is never set aside: its failures should end the job, not stall it.</summary>
+    public bool MayWork(string name) => !_nodes.TryGetValue(name, out var node) || !KeepsFailing(node) || WorkingCount == 0;
+
+    public void CountFault(string name)
+    {
+        if (_nodes.TryGetValue(name, out var node))
+        {
+            node.Faults = [.. node.Faults.TakeLast(FaultsToSetAside - 1), clock.GetTimestamp()];
+        }
+    }
+
+    public void Remove(string name) => _nodes.Remove(name);
+
+    public List<string> Silent() => [.. _nodes.Where(node => clock.GetElapsedTime(node.Value.HeardAt) > Lease.Term).Select(node => node.Key)];
+
+    private bool KeepsFailing(Node node) => node.Faults.Length == FaultsToSetAside && clock.GetElapsedTime(node.Faults[0]) < FaultsCountFor;
+
+    private NodeStatus StatusOf(Node node) => KeepsFailing(node) ? node.Status with { State = NodeState.SetAside } : node.Status;
+
+    private sealed class Node
+    {
+        public required NodeStatus Status { get; set; }
+
+        public long HeardAt { get; set; }
+
+        /// <summary>The times of its last few faults.</summary>
+        public long[] Faults { get; set; } = [];
+    }
+}

@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stores;
+
+namespace FrameFarm.Farm.Stitching;
+
+/// <summary>A video file or a folder of frames on this machine. It is made under a hidden name and renamed when whole.</summary>
+/// <param name="isWholeStory">Frames of an older, longer sequence are removed. A choice of frames leaves the others alone.</param>
+public sealed partial class LocalOutput(string path, OutputFormat format, bool isWholeStory)
+{
+    public string Path { get; } = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
+
+    public static string NameOfFrame(int frame) => FormattableString.Invariant($"frame{frame:00000}.png");
+
+    public static bool IsNameOfFrame(string name) => FrameName().IsMatch(name);
+
+    /// <summary>A hidden place on the output's own file system, from which a rename reaches it.</summary>
+    public ScratchPath NewScratch() =>
+        new(Directory.Exists(Path) ? Path : Directory.CreateDirectory(System.IO.Path.GetDirectoryName(Path)!).FullName);
+
+    /// <summary>Finds out now, and not after the render, whether the output can be written.</summary>
+    /// <exception cref="BadRequestException">It cannot.</exception>
+    public void Validate()
+    {
+        if (format == OutputFormat.Png ? File.Exists(Path) : Directory.Exists(Path))
+        {
+            var (found, wanted) = format == OutputFormat.Png ? ("file", "folder") : ("folder", "file");
+            throw new BadRequestException($"{path} is a {found}, and the output is a {wanted}. Choose another name.");
+        }
+
+        try
+        {
+            using var probe = NewScratch();
+            File.Create(probe.Path).Dispose();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadRequestException($"{path} cannot be written. Choose another place. {error.Message}");
+        }
+    }
+
+    /// <param name="write">Makes the file, or fills the folder, at the path that it is given.</param>
+    public async Task WriteAsync(Func<string, Task> write, CancellationToken cancellation)
+    {
+        using var scratch = NewScratch();
+        if (format == OutputFormat.Png)
+        {
+            Directory.CreateDirectory(scratch.Path);
+        }
+
+        await write(scratch.Path);
+        cancellation.ThrowIfCancellationRequested();
+        if (format != OutputFormat.Png)
+        {
+            File.Move(scratch.Path, Path, overwrite: true);
+        }
+        else if (Directory.Exists(Path))
+        {
+            ReplaceFrames(scratch.Path);
+        }
+        else
+        {
+            Directory.Move(scratch.Path, Path);
+        }
+    }
+
+    [GeneratedRegex(@"^frame[0-9]{5,}\.png\z")]
+    private static partial Regex FrameName();
+
+    /// <summary>The folder may hold a user's other files, so it is not replaced as a whole.</summary>
+    private void ReplaceFrames(string fresh)
+    {
+        var stale = new DirectoryInfo(Path).EnumerateFiles().Where(file => isWholeStory && IsNameOfFrame(file.Name)).ToDictionary(file => file.Name);
+        foreach (var frame in new DirectoryInfo(fresh).GetFiles())
+        {
+            stale.Remove(frame.Name);
+            frame.MoveTo(System.IO.Path.Combine(Path, frame.Name), overwrite: true);
+        }
+
+        foreach (var frame in stale.Values)
+        {
+            frame.Delete();
+        }
+    }
+}

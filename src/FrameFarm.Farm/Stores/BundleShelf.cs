@@ -1,0 +1,74 @@
+using FrameFarm.Stories.Bundles;
+
+namespace FrameFarm.Farm.Stores;
+
+/// <summary>The bundles that this process has at hand. Its workers share them, so a node fetches each asset once.</summary>
+public sealed class BundleShelf(IStore store)
+{
+    private const int Capacity = 8;
+
+    private readonly Lock _lock = new();
+    private readonly OrderedDictionary<string, Task<Bundle>> _bundles = [];
+
+    /// <summary>Makes a bundle known to this process alone.</summary>
+    public void Add(Bundle bundle) => Find(bundle.Hash, () => Task.FromResult(bundle));
+
+    /// <summary>Makes a bundle known to the whole farm, writing only the parts that the store lacks.</summary>
+    public async Task PublishAsync(Bundle bundle, CancellationToken cancellation)
+    {
+        foreach (var (hash, content) in bundle.Blobs.Append(KeyValuePair.Create(bundle.Hash, bundle.Manifest)))
+        {
+            if (!await store.TouchAsync(StoreKeys.Blob(hash), cancellation))
+            {
+                using var scratch = store.NewScratch();
+                await File.WriteAllBytesAsync(scratch.Path, content, cancellation);
+                await store.PutAsync(StoreKeys.Blob(hash), scratch.Path, cancellation);
+            }
+        }
+    }
+
+    /// <exception cref="FileNotFoundException">The store lacks a part.</exception>
+    /// <exception cref="InvalidDataException">A part does not have the hash that it is stored under.</exception>
+    public Task<Bundle> GetAsync(string hash) => Find(hash, () =>
+    {
+        var atHand = _bundles.Values.Where(task => task.IsCompletedSuccessfully).Select(task => task.Result).ToArray();
+        return Task.Factory.StartNew(() => Fetch(hash, atHand), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    });
+
+    private Task<Bundle> Find(string hash, Func<Task<Bundle>> fetch)
+    {
+        lock (_lock)
+        {
+            if (!_bundles.Remove(hash, out var bundle) || bundle.IsFaulted)
+            {
+                bundle = fetch();
+            }
+
+            _bundles.Insert(0, hash, bundle);
+            if (_bundles.Count > Capacity)
+            {
+                _bundles.RemoveAt(Capacity);
+            }
+
+            return bundle;
+        }
+    }
+
+    /// <summary>Blocks, since a bundle asks for its parts one by one.</summary>
+    private Bundle Fetch(string hash, Bundle[] atHand)
+    {
+        var bundle = Bundle.FromParts(Read(hash), Read);
+        return bundle.Hash == hash ? bundle : throw new InvalidDataException($"The manifest of bundle {hash} is damaged.");
+
+        ReadOnlyMemory<byte> Read(string part) =>
+            atHand.FirstOrDefault(other => other.Blobs.ContainsKey(part))?.Blobs[part] ?? ReadAsync(part).GetAwaiter().GetResult();
+    }
+
+    private async Task<ReadOnlyMemory<byte>> ReadAsync(string hash)
+    {
+        await using var stream = await store.OpenAsync(StoreKeys.Blob(hash), CancellationToken.None);
+        var content = GC.AllocateUninitializedArray<byte>(checked((int)stream.Length));
+        await stream.ReadExactlyAsync(content);
+        return content;
+    }
+}
