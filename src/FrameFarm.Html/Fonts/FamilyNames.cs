@@ -12,6 +12,12 @@ internal static class FamilyNames
     private const string System = "DejaVu Sans";
     private const string Emoji = "Noto Color Emoji";
 
+    /// <summary>Reads one name of a <c>font-family</c> list.</summary>
+    public static FontFamily Parse(string name) =>
+        name.ToLowerInvariant() is ("serif" or "sans-serif" or "monospace" or "cursive" or "fantasy") and var generic
+            ? new FontFamily(generic, IsGeneric: true)
+            : new FontFamily(name.Trim('"', '\''), IsGeneric: false);
+
     /// <summary>The installed family to look for, or null for a name that only means something on another system.</summary>
     public static string? Installed(FontFamily family) => (family.IsGeneric, family.Name.ToLowerInvariant()) switch
     {

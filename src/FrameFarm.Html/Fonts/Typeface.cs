@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
+using FrameFarm.Html.Fonts.Woff;
 using HarfBuzzSharp;
 using SkiaSharp;
 
@@ -24,6 +26,9 @@ internal sealed class Typeface
         IsColor = Array.Exists(shaping.Tables, table => table.ToString() is "CBDT" or "COLR" or "sbix");
     }
 
+    /// <summary>Stands in when there is no font at all.</summary>
+    public static Typeface Empty { get; } = new(SKTypeface.Empty, Face.Empty);
+
     public SKTypeface Skia { get; }
 
     public Face Shaping { get; }
@@ -39,9 +44,37 @@ internal sealed class Typeface
 
     public bool Has(int character) => _characterMap.TryGetNominalGlyph(character, out _);
 
+    public bool HasAxis(string tag) => Axes.Length > 0 && Array.Exists(Axes, axis => axis.Tag.ToString() == tag);
+
+    /// <summary>Whether the font substitutes glyphs for this OpenType feature.</summary>
+    public bool HasFeature(string tag)
+    {
+        const int FeatureListOffsetAt = 6;
+        const int RecordSize = 6;
+        using var blob = Shaping.ReferenceTable(Tag.Parse("GSUB"));
+        var table = blob.AsSpan();
+        var list = table[Math.Min(table.Length, Number(table, FeatureListOffsetAt))..];
+        for (int left = Number(list, 0), at = sizeof(ushort); left > 0 && at + RecordSize <= list.Length; left--, at += RecordSize)
+        {
+            if (Ascii.Equals(list.Slice(at, tag.Length), tag))
+            {
+                return true;
+            }
+        }
+
+        return false;
+
+        static int Number(ReadOnlySpan<byte> bytes, int at) => at + 1 < bytes.Length ? (bytes[at] << 8) | bytes[at + 1] : 0;
+    }
+
     private static Typeface? Load(FontFile file)
     {
-        var data = SKData.CreateCopy(file.Data.Span);
+        if (WebFontFormats.Unpack(file.Data) is not { IsEmpty: false } unpacked)
+        {
+            return null;
+        }
+
+        var data = SKData.CreateCopy(unpacked.Span);
         if (SKTypeface.FromData(data, file.Index) is not { GlyphCount: > 0 } skia)
         {
             data.Dispose();

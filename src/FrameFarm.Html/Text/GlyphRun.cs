@@ -3,6 +3,39 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Text;
 
+/// <summary>One glyph of shaped text. Lists of these are in the text's own order, even where it runs from right to left.</summary>
+/// <param name="Cluster">Where in the text the characters that it shows start.</param>
+/// <param name="IsTied">It would be shaped otherwise if the text started here.</param>
+internal readonly record struct Glyph(Font Font, ushort Id, int Cluster, float Advance, SKPoint Offset, bool IsTied);
+
 /// <summary>Shaped glyphs of one font, from left to right. Equal runs draw the same pixels, which is how paint spots unchanged text.</summary>
 /// <param name="Positions">From the left end of the baseline.</param>
-internal sealed record GlyphRun(Font Font, ValueList<ushort> Glyphs, ValueList<SKPoint> Positions, float Width);
+internal sealed record GlyphRun(Font Font, ValueList<ushort> Glyphs, ValueList<SKPoint> Positions, float Width)
+{
+    /// <summary>Adds the glyphs as one run for each stretch of one font, from left to right.</summary>
+    public static void Split(ReadOnlySpan<Glyph> glyphs, bool isRightToLeft, List<GlyphRun> runs)
+    {
+        var first = runs.Count;
+        for (int start = 0, end = 1; start < glyphs.Length; end++)
+        {
+            if (end == glyphs.Length || glyphs[end].Font != glyphs[start].Font)
+            {
+                runs.Insert(isRightToLeft ? first : runs.Count, Of(glyphs[start..end], isRightToLeft));
+                start = end;
+            }
+        }
+    }
+
+    private static GlyphRun Of(ReadOnlySpan<Glyph> glyphs, bool isRightToLeft)
+    {
+        var (ids, positions, pen) = (new ushort[glyphs.Length], new SKPoint[glyphs.Length], 0.0);
+        for (var i = 0; i < glyphs.Length; i++)
+        {
+            var glyph = glyphs[isRightToLeft ? glyphs.Length - 1 - i : i];
+            (ids[i], positions[i]) = (glyph.Id, new SKPoint((float)pen + glyph.Offset.X, glyph.Offset.Y));
+            pen += glyph.Advance;
+        }
+
+        return new GlyphRun(glyphs[0].Font, new(ids), new(positions), (float)pen);
+    }
+}

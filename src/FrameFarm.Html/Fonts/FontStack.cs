@@ -1,0 +1,82 @@
+using FrameFarm.Html.Style;
+using HarfBuzzSharp;
+
+namespace FrameFarm.Html.Fonts;
+
+/// <summary>The fonts of one style, in the order in which they are tried: those named, the default, then any with the character.</summary>
+internal sealed class FontStack
+{
+    private const float SmallCapitalScale = 0.7f;
+
+    private readonly IFontSource _source;
+    private readonly FontMaker _maker;
+    private readonly List<NamedFont> _named = [];
+    private readonly Dictionary<(int Character, bool IsEmoji), Font?> _fallbacks = [];
+
+    public FontStack(FontStyle style, IFontSource source, WebFonts webFonts, FontMaker maker)
+    {
+        (Style, _source, _maker) = (style, source, maker);
+        var traits = new FontTraits(style.Weight, style.Stretch, style.Slant != FontSlant.Normal);
+        foreach (var family in style.Families)
+        {
+            if (!family.IsGeneric && webFonts.Match(family.Name, traits) is [_, ..] rules)
+            {
+                _named.AddRange(rules.Select(rule => new NamedFont(family.Name, () => Make(webFonts.Load(rule), rule), rule)));
+            }
+            else if (FamilyNames.Installed(family) is { } name)
+            {
+                AddInstalled(name, traits);
+            }
+        }
+
+        AddInstalled(FamilyNames.Default, traits);
+        var first = _named.FindIndex(named => named.Covers(' ') && named.Font is not null);
+        Primary = first >= 0 ? _named[first].Font! : Fallback('a', isEmoji: false) ?? maker.Make(Typeface.Empty, style);
+        PrimaryFamily = first >= 0 ? _named[first].Family : Primary.Key.Typeface.Skia.FamilyName;
+        MissingFamilies = [.. _named.Take(first >= 0 ? first : _named.Count).Where(named => named.Covers(' ')).Select(named => named.Family)];
+    }
+
+    public FontStyle Style { get; }
+
+    /// <summary>The first available font, whose metrics set the line's height.</summary>
+    public Font Primary { get; }
+
+    public string PrimaryFamily { get; }
+
+    /// <summary>The families that were preferred to the primary font, and are not there.</summary>
+    public string[] MissingFamilies { get; }
+
+    /// <summary>Always set, as HarfBuzz would otherwise take the machine's.</summary>
+    public Language Language => field ??= new Language(Style.Language is { Length: > 0 } tag && System.Text.Ascii.IsValid(tag) ? tag : "en");
+
+    /// <summary>Null after the last.</summary>
+    public NamedFont? Named(int index) => index < _named.Count ? _named[index] : null;
+
+    public Font? Fallback(int character, bool isEmoji)
+    {
+        if (!_fallbacks.TryGetValue((character, isEmoji), out var font))
+        {
+            font = _fallbacks[(character, isEmoji)] = Make(_source.FindFallback(new FallbackRequest(character, Style.Language, isEmoji)));
+        }
+
+        return font;
+    }
+
+    /// <summary>The font whose capitals stand in for small ones, if the style asks for those and this font has none.</summary>
+    public Font? SmallCapitalsFor(Font font) =>
+        !Style.Features.IsEmpty && Style.Features.LastOrDefault(feature => feature.Tag == "smcp").Value != 0 && !font.Key.Typeface.HasFeature("smcp")
+            ? _maker.Make(font.Key with { Size = MathF.Round(font.Key.Size * SmallCapitalScale, MidpointRounding.AwayFromZero) })
+            : null;
+
+    private void AddInstalled(string family, FontTraits traits)
+    {
+        if (!_named.Exists(named => named.Family == family))
+        {
+            _named.Add(new NamedFont(family, () => Make(_source.Find(family, traits))));
+        }
+    }
+
+    private Font? Make(FontFile? file) => file is null ? null : Make(Typeface.Open(file), null);
+
+    private Font? Make(Typeface? typeface, FontFaceRule? rule) => typeface is null ? null : _maker.Make(typeface, Style, rule);
+}

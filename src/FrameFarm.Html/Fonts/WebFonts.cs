@@ -1,0 +1,83 @@
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Fonts;
+
+/// <summary>The fonts that a page brings with <c>@font-face</c>.</summary>
+internal sealed class WebFonts(IReadOnlyList<FontFaceRule> rules, IFontSource source, Resources resources, Warnings warnings)
+{
+    private readonly Dictionary<FontFaceRule, Typeface?> _loaded = new(ReferenceEqualityComparer.Instance);
+
+    public IReadOnlyList<FontFaceRule> Rules => rules;
+
+    /// <summary>The family's rules that are nearest to these traits, the last written first. They differ in <c>unicode-range</c>.</summary>
+    public List<FontFaceRule> Match(string family, FontTraits traits)
+    {
+        var named = rules.Where(rule => rule.Family.Equals(family, StringComparison.OrdinalIgnoreCase)).Reverse().ToList();
+        var nearest = named.MinBy(rule => FaceMatching.Distance(RangeOf(rule), traits));
+        return named.FindAll(rule => RangeOf(rule) == RangeOf(nearest!));
+    }
+
+    /// <summary>Null, with a warning, if none of the rule's sources gives a font.</summary>
+    public Typeface? Load(FontFaceRule rule)
+    {
+        if (!_loaded.TryGetValue(rule, out var typeface))
+        {
+            typeface = _loaded[rule] = Read(rule);
+        }
+
+        return typeface;
+    }
+
+    private static TraitRange RangeOf(FontFaceRule rule)
+    {
+        var (weight, stretch) = (rule.Weight ?? (400, 400), rule.Stretch ?? (100, 100));
+        return new TraitRange(
+            Math.Min(weight.Min, weight.Max),
+            Math.Max(weight.Min, weight.Max),
+            Math.Min(stretch.Min, stretch.Max),
+            Math.Max(stretch.Min, stretch.Max),
+            rule.Slant != FontSlant.Normal);
+    }
+
+    /// <summary>Files come before <c>local()</c> fonts, so that a story which brings its font looks the same from any machine.</summary>
+    private Typeface? Read(FontFaceRule rule)
+    {
+        List<string> problems = [];
+        foreach (var url in rule.Urls)
+        {
+            var data = resources.Read(url);
+            if (data is { } bytes && Typeface.Open(new FontFile(bytes)) is { } typeface)
+            {
+                return typeface;
+            }
+
+            problems.Add($"\"{Resources.Describe(url)}\" {(data is null ? "was not found" : "is damaged, or is not a TTF, OTF, WOFF or WOFF2 file")}");
+        }
+
+        foreach (var name in rule.LocalNames)
+        {
+            if (FindLocal(name) is { } file && Typeface.Open(file) is { } typeface)
+            {
+                return typeface;
+            }
+
+            problems.Add($"\"{name}\" is not installed");
+        }
+
+        warnings.Warn(rule.Place, $"The font \"{rule.Family}\" cannot be loaded: {string.Join("; ", problems)}. Correct its src.");
+        return null;
+    }
+
+    /// <summary>A face's full name is its family's, followed by its style.</summary>
+    private FontFile? FindLocal(string name)
+    {
+        var (words, traits) = (name.Split(' ', '-').ToList(), FontTraits.Regular);
+        while (words is [_, .., "Regular" or "Bold" or "Italic" or "Oblique"])
+        {
+            traits = words[^1] == "Bold" ? traits with { Weight = 700 } : traits with { IsItalic = words[^1] != "Regular" };
+            words.RemoveAt(words.Count - 1);
+        }
+
+        return FamilyNames.Installed(new FontFamily(string.Join(' ', words), IsGeneric: false)) is { } family ? source.Find(family, traits) : null;
+    }
+}

@@ -1,0 +1,88 @@
+using System.IO.Compression;
+using System.Numerics;
+using System.Text;
+
+namespace FrameFarm.Html.Fonts.Woff;
+
+/// <summary>Unpacks WOFF and WOFF2 files into the plain fonts that Skia and HarfBuzz read.</summary>
+internal static class WebFontFormats
+{
+    /// <summary>The most that a file may unpack to, which is also what browsers allow.</summary>
+    public const int LargestFont = 128 << 20;
+
+    private const int WoffHeaderSize = 44;
+
+    /// <summary>Gives any other file as it is, and a damaged one as nothing.</summary>
+    public static ReadOnlyMemory<byte> Unpack(ReadOnlyMemory<byte> file)
+    {
+        try
+        {
+            var tables = file.Span.StartsWith("wOFF"u8) ? WoffTables(file) : file.Span.StartsWith("wOF2"u8) ? Woff2.Tables(file) : null;
+            return tables is null ? file : Assemble(file.Span[4..8], tables);
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            return default;
+        }
+    }
+
+    public static string Tag(this FontReader reader) => Encoding.Latin1.GetString(reader.Take(4).Span);
+
+    private static Dictionary<string, ReadOnlyMemory<byte>> WoffTables(ReadOnlyMemory<byte> file)
+    {
+        var reader = new FontReader(file);
+        var count = new FontReader(reader.Take(WoffHeaderSize)[12..]).UInt16();
+        var (tables, total) = (new Dictionary<string, ReadOnlyMemory<byte>>(), 0L);
+        for (var i = 0; i < count; i++)
+        {
+            var (tag, offset, storedLength, length, _) = (reader.Tag(), reader.Int32(), reader.Int32(), reader.Int32(), reader.Int32());
+            if ((total += (uint)length) > LargestFont)
+            {
+                throw new InvalidDataException("The font is too large.");
+            }
+
+            var body = new FontReader(file);
+            body.Take(offset);
+            var stored = body.Take(storedLength);
+            tables[tag] = storedLength < length ? Inflate(stored, length) : stored;
+        }
+
+        return tables;
+    }
+
+    private static byte[] Inflate(ReadOnlyMemory<byte> stored, int length)
+    {
+        var table = new byte[length];
+        using var stream = new ZLibStream(new MemoryStream(stored.ToArray()), CompressionMode.Decompress);
+        stream.ReadExactly(table);
+        return table;
+    }
+
+    /// <summary>Writes the table directory and the tables. Checksums are left at zero, as no reader looks at them.</summary>
+    private static byte[] Assemble(ReadOnlySpan<byte> flavor, Dictionary<string, ReadOnlyMemory<byte>> tables)
+    {
+        const int HeaderSize = 12;
+        const int EntrySize = 16;
+        var sorted = tables.OrderBy(table => table.Key, StringComparer.Ordinal).ToList();
+        var steps = BitOperations.Log2((uint)sorted.Count);
+        using var font = new MemoryStream();
+        font.Write(flavor);
+        font.Write16(sorted.Count, EntrySize << steps, steps, (sorted.Count * EntrySize) - (EntrySize << steps));
+
+        var offset = HeaderSize + (sorted.Count * EntrySize);
+        foreach (var (tag, table) in sorted)
+        {
+            font.Write(Encoding.Latin1.GetBytes(tag));
+            font.Write32(0, offset, table.Length);
+            offset += (table.Length + 3) & ~3;
+        }
+
+        foreach (var (_, table) in sorted)
+        {
+            font.Write(table.Span);
+            font.PadToFour();
+        }
+
+        return font.ToArray();
+    }
+}

@@ -1,0 +1,44 @@
+using HarfBuzzSharp;
+
+namespace FrameFarm.Html.Text;
+
+/// <summary>The OpenType features to shape with, beyond a font's defaults.</summary>
+internal static class Features
+{
+    private const string Openers = "（［｛｟〈《「『【〔〖〘〚〝";
+    private const string Closers = "）］｝｠〉》」』】〕〗〙〛〞〟、。，．";
+    private const string Middles = "・\u3000";
+
+    public static Feature[] For(ShapingRequest request)
+    {
+        List<Feature> features = request.IsSpaced ? [Off("liga"), Off("clig"), Off("calt")] : [];
+        foreach (var (tag, value) in request.Fonts.Style.Features)
+        {
+            features.Add(new Feature(Tag.Parse(tag), (uint)value));
+        }
+
+        TrimPunctuation(request.Text, features);
+        return [.. features];
+    }
+
+    private static Feature Off(string tag) => new(Tag.Parse(tag), 0);
+
+    /// <summary>Full-width punctuation is half blank. Where two marks meet, one loses that half (<c>text-spacing-trim: normal</c>).</summary>
+    private static void TrimPunctuation(string text, List<Feature> features)
+    {
+        for (var i = text.AsSpan().IndexOfAnyInRange('\u3000', '\uFF60'); i >= 0 && i + 1 < text.Length; i++)
+        {
+            var (first, second) = (text[i], text[i + 1]);
+            if (Openers.Contains(second) && (Openers.Contains(first) || Closers.Contains(first) || Middles.Contains(first)))
+            {
+                features.Add(HalfWidth(i + 1));
+            }
+            else if (Closers.Contains(first) && (Closers.Contains(second) || Middles.Contains(second)))
+            {
+                features.Add(HalfWidth(i));
+            }
+        }
+
+        static Feature HalfWidth(int offset) => new(Tag.Parse("halt"), 1, (uint)offset, (uint)offset + 1);
+    }
+}
