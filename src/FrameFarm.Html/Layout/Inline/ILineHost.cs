@@ -1,3 +1,4 @@
+using FrameFarm.Html.Style;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Inline;
@@ -15,6 +16,9 @@ internal readonly record struct AtomicInline(SKSize Size, Edges Margin, float? B
 internal interface ILineHost
 {
     LineRoom RoomAt(float top, float height);
+
+    /// <summary>The first place from <paramref name="top"/> down that is below the floats of these sides.</summary>
+    float ClearedTop(Clear clear, float top);
 
     AtomicInline LayOutAtomic(BlockBox box);
 

@@ -20,12 +20,18 @@ internal sealed class InlineBox(StyledElement source) : Box(source)
     /// <summary>This piece is not the last: it has no end edge.</summary>
     public bool ContinuesAfter { get; init; }
 
+    public Edges Margin { get; set; }
+
     public Edges Border { get; set; }
 
     public Edges Padding { get; set; }
+
+    /// <summary>The one of these edges that is where the box's text starts, or ends.</summary>
+    public float EdgeWidth(Edges edges, bool isStart) =>
+        (isStart ? ContinuesBefore : ContinuesAfter) ? 0 : isStart == Style.Text.IsRightToLeft ? edges.Right : edges.Left;
 }
 
-/// <summary>Glyphs of one font on one line, with the left end of their baseline.</summary>
+/// <summary>Glyphs of one font on one line, with the left end of their baseline, which is not snapped to a pixel.</summary>
 internal readonly record struct TextFragment(GlyphRun Run, SKPoint Origin);
 
 /// <summary>Text as written, in the style of the element that it is inside.</summary>

@@ -1,15 +1,107 @@
 using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Text.Unicode;
 
-#pragma warning disable CS9113, CA1822 // Signatures only, until the text engine fills them in.
 namespace FrameFarm.Html.Layout.Inline;
 
 /// <summary>Sets the content of boxes whose formatting is <see cref="Formatting.Lines"/>.</summary>
 internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
 {
     /// <param name="contribution">The margin-box widths of an atomic inline or a float.</param>
-    public ContentWidths Measure(BlockBox container, Func<BlockBox, ContentWidths> contribution) => default;
+    public ContentWidths Measure(BlockBox container, Func<BlockBox, ContentWidths> contribution)
+    {
+        var content = InlineContent.Of(container, fonts);
+        var indent = Units.Snap(container.Style.Text.Indent.Resolve(0));
+        var (word, line) = (new Ruler(content, indent), new Ruler(content, indent));
+        var (min, max, floats) = (0f, 0f, 0f);
+        foreach (var piece in content.Pieces)
+        {
+            var item = piece.Item;
+            var widths = item.Kind switch
+            {
+                ItemKind.Atomic or ItemKind.Float => contribution((BlockBox)item.Box),
+                ItemKind.Open or ItemKind.Close when EdgeWidth(item) is var edge => new ContentWidths(edge, edge),
+                _ => default,
+            };
+            if (item.Kind == ItemKind.Float)
+            {
+                max = Math.Max(max, line.WidthWithHanging + floats);
+                floats = widths.Max + (item.Box.Style.Box.Clear == Clear.None ? floats : 0);
+                (min, widths) = (Math.Max(min, widths.Min), default);
+            }
+
+            item.Width = widths.Min;
+            word.Add(piece);
+            item.Width = widths.Max;
+            line.Add(piece);
+            if (piece.Break >= BreakKind.Anywhere)
+            {
+                (min, word) = (Math.Max(min, word.WidthIfBroken(piece)), new Ruler(content, 0));
+            }
+
+            if (piece.Break == BreakKind.Forced)
+            {
+                (max, floats, line) = (Math.Max(max, line.WidthWithHanging + floats), 0, new Ruler(content, 0));
+            }
+        }
+
+        return new ContentWidths(Math.Max(min, word.Width), Math.Max(max, line.WidthWithHanging + floats));
+    }
 
     /// <summary>Fills in the fragments of the text and inline boxes. The container's border and padding are already set.</summary>
     /// <param name="width">That of the container's content box.</param>
-    public LinesResult LayOut(BlockBox container, float width, ILineHost host) => default;
+    public LinesResult LayOut(BlockBox container, float width, ILineHost host)
+    {
+        var content = InlineContent.Of(container, fonts);
+        foreach (var item in content.Items)
+        {
+            Prepare(item, width, host);
+        }
+
+        return new LineFlow(content, width, host) { OnWrap = piece => WarnOfDictionaryWords(content.Text, piece) }.Run();
+    }
+
+    /// <summary>The width of an inline box's edge when percentages count as nothing. It leaves the box as it was laid out.</summary>
+    private static float EdgeWidth(InlineItem item)
+    {
+        var (box, style) = ((InlineBox)item.Box, item.Box.Style);
+        return box.EdgeWidth(style.Box.Margin.Used(null) + BorderOf(style) + style.Box.Padding.Used(null), isStart: item.Kind == ItemKind.Open);
+    }
+
+    private static Edges BorderOf(ComputedStyle style)
+    {
+        var (top, right, bottom, left) = style.Border.Widths;
+        return new Edges(top, right, bottom, left);
+    }
+
+    private static void Prepare(InlineItem item, float width, ILineHost host)
+    {
+        switch (item.Box)
+        {
+            case TextBox text:
+                text.Fragments.Clear();
+                break;
+            case InlineBox box:
+                box.Fragments.Clear();
+                (box.Margin, box.Border, box.Padding) = (box.Style.Box.Margin.Used(width), BorderOf(box.Style), box.Style.Box.Padding.Used(width));
+                item.Width = box.EdgeWidth(box.Margin + box.Border + box.Padding, isStart: item.Kind == ItemKind.Open);
+                break;
+            case BlockBox box when item.Kind == ItemKind.Atomic:
+                item.Atomic = host.LayOutAtomic(box);
+                item.Width = item.Atomic.Size.Width + item.Atomic.Margin.Horizontal;
+                break;
+        }
+    }
+
+    /// <summary>Some scripts put no spaces between words, and only a dictionary can tell where those end.</summary>
+    private void WarnOfDictionaryWords(string text, Piece piece)
+    {
+        if (piece.End > piece.Start && text[piece.Start] >= '\u0E00' && CharacterData.Of(text[piece.Start]).Break == BreakClass.SA
+            && piece.Item.Box.Style.Text.Wraps && !text.Contains(Characters.ZeroWidthSpace))
+        {
+            warnings.Warn(
+                Places.Of(piece.Item.Box.Source.Element),
+                "Thai, Lao, Khmer and Burmese lines only wrap at spaces. Put a zero-width space (U+200B) between words where they may.");
+        }
+    }
 }

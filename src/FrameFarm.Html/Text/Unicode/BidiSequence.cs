@@ -11,7 +11,7 @@ internal readonly ref struct BidiSequence(ReadOnlySpan<char> text, List<int> off
     private const int DeepestBrackets = 63;
 
     private readonly ReadOnlySpan<char> _text = text;
-    private readonly BidiClass[] _types = [.. offsets.Select(offset => classes[offset])];
+    private readonly BidiClass[] _types = Gather(classes, offsets);
 
     public void Resolve(byte levelBefore, byte levelAfter, Span<byte> levels)
     {
@@ -25,6 +25,8 @@ internal readonly ref struct BidiSequence(ReadOnlySpan<char> text, List<int> off
             levels[offsets[i]] = (byte)(level + rise);
         }
     }
+
+    private static BidiClass[] Gather(BidiClass[] all, List<int> at) => [.. at.Select(offset => all[offset])];
 
     private static BidiClass DirectionOf(int level) => level % 2 == 0 ? L : R;
 

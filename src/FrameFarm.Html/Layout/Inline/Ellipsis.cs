@@ -1,0 +1,59 @@
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>Ends a line with an ellipsis, cutting off as much as that needs.</summary>
+internal static class Ellipsis
+{
+    /// <param name="edge">Where the space ends on the line's end side, from the left of the line's content.</param>
+    public static void Apply(Line line, InlineContent content, float edge)
+    {
+        var runs = line.Runs.FindAll(run => run.Item.Kind == ItemKind.Atomic || run.Glyphs.Count > 0);
+        if (line.IsRightToLeft)
+        {
+            runs.Reverse();
+        }
+
+        if (runs.Count == 0 || line.Runs.FindLast(run => run.Item.Box is TextBox) is not { } anyText)
+        {
+            return;
+        }
+
+        var mark = content.ShapeMark('…', "...", content.Container);
+        var width = LineRun.WidthOf(mark);
+        var last = runs.Count - 1;
+        while (!Shorten(runs[last], Overrun(runs[last]), line.IsRightToLeft, mustStay: last == 0))
+        {
+            runs[last--].IsCutOff = true;
+        }
+
+        var kept = runs[last];
+        line.Runs.Add(new LineRun(kept.Item.Box is TextBox ? kept.Item : anyText.Item, line.Root, 0)
+        {
+            Glyphs = mark,
+            X = line.IsRightToLeft ? kept.X - width : kept.X + kept.Width,
+            Width = width,
+        });
+
+        float Overrun(LineRun run) => width + (line.IsRightToLeft ? edge - run.X : run.X + run.Width - edge);
+    }
+
+    /// <summary>Drops whole clusters until the run is this much shorter. Returns whether anything is left.</summary>
+    /// <param name="mustStay">The line's first character or atomic inline stays even if it does not fit.</param>
+    private static bool Shorten(LineRun run, float excess, bool fromLeft, bool mustStay)
+    {
+        var (glyphs, dropsEnd) = (run.Glyphs, fromLeft == run.IsRightToLeft);
+        while (excess > Units.Step && glyphs.Count > 0 && glyphs[0].Cluster != glyphs[^1].Cluster)
+        {
+            var cut = Segment.IndexAt(glyphs, dropsEnd ? glyphs[^1].Cluster : glyphs[0].Cluster + 1);
+            excess -= (dropsEnd ? glyphs[cut..] : glyphs[..cut]).Sum(glyph => glyph.Advance);
+            glyphs = dropsEnd ? glyphs[..cut] : glyphs[cut..];
+        }
+
+        if (glyphs.Count < run.Glyphs.Count)
+        {
+            var width = LineRun.WidthOf(glyphs);
+            (run.Glyphs, run.X, run.Width) = (glyphs, fromLeft ? run.X + run.Width - width : run.X, width);
+        }
+
+        return excess <= Units.Step || mustStay;
+    }
+}

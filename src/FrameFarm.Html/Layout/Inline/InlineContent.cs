@@ -1,0 +1,168 @@
+using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
+using FrameFarm.Html.Text.Unicode;
+
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>A container's inline content, shaped and cut in pieces. It is the same at any width, and is kept until the content changes.</summary>
+internal sealed class InlineContent
+{
+    /// <summary>The width of all the text before each offset.</summary>
+    private readonly double[] _widthsBefore;
+
+    /// <summary>For each offset, its own bidi level and its paragraph's. Null if all are zero.</summary>
+    private readonly (byte[] Own, byte[] Paragraph)? _levels;
+
+    private InlineContent(BlockBox container, FontLibrary fonts)
+    {
+        (Container, Fonts, FontsVersion) = (container, fonts, fonts.Version);
+        (Text, var items) = ItemCollector.Collect(container);
+        _levels = container.Style.Text.IsRightToLeft || Bidi.IsNeeded(Text) ? ResolveLevels() : null;
+        Items = _levels is null ? items : [.. items.SelectMany(SplitByLevel)];
+        _widthsBefore = Shape();
+        Pieces = PieceCutter.Cut(Text, Items);
+    }
+
+    public BlockBox Container { get; }
+
+    public FontLibrary Fonts { get; }
+
+    public string Text { get; }
+
+    public List<InlineItem> Items { get; }
+
+    public List<Piece> Pieces { get; }
+
+    public bool HasLevels => _levels is not null;
+
+    private int FontsVersion { get; }
+
+    public static InlineContent Of(BlockBox container, FontLibrary fonts)
+    {
+        if (container.LinesCache is not InlineContent content || content.FontsVersion != fonts.Version)
+        {
+            container.LinesCache = content = new InlineContent(container, fonts);
+        }
+
+        return content;
+    }
+
+    /// <summary>The style of the block whose lines these are: an anonymous block among blocks stands in for its parent.</summary>
+    public static ComputedStyle OwnerStyle(BlockBox container) =>
+        container is { IsAnonymous: true, Parent: BlockBox { Formatting: Formatting.Blocks } parent } ? parent.Style : container.Style;
+
+    /// <summary>Text takes whole layout units. The slack keeps rounding errors from adding one.</summary>
+    public static float RoundUp(double width) => Units.Snap(Math.Ceiling((width / Units.Step) - 0.001) * Units.Step);
+
+    public float WidthOf(int start, int end) => RoundUp(_widthsBefore[end] - _widthsBefore[start]);
+
+    public byte LevelAt(int offset) => _levels?.Own[offset] ?? 0;
+
+    public byte ParagraphLevelAt(int offset) => _levels?.Paragraph[offset] ?? 0;
+
+    /// <summary>The width of a tab that starts this far into the line.</summary>
+    public float TabWidth(InlineItem tab, float position)
+    {
+        var (style, space) = (Container.Style.Text, Fonts.Primary(Container.Style.Font).AdvanceOf(' ') ?? 0);
+        var interval = tab.Box.Style.Text.TabSize * (space + style.LetterSpacing + style.WordSpacing);
+        var distance = interval - (((position % interval) + interval) % interval);
+        return interval <= 0 ? 0 : RoundUp(distance < space / 2 ? distance + interval : distance);
+    }
+
+    /// <summary>Shapes a mark that layout adds, in the style of a box.</summary>
+    /// <param name="plain">Stands in if the style's first font lacks the mark.</param>
+    public Glyph[] ShapeMark(char mark, string plain, Box box)
+    {
+        var fonts = Fonts.StackOf(box.Style.Font);
+        var text = fonts.Primary.AdvanceOf(mark) is null ? plain : mark.ToString();
+        return Fonts.Shaper.Shape(text, .., fonts, ComputedStyle.Initial.Text, isRightToLeft: false, box.Source.Element);
+    }
+
+    public Glyph[] HyphenFor(Box box) => ShapeMark('\u2010', "-", box);
+
+    /// <summary>Whether the edge of an inline box parts the letters on its two sides.</summary>
+    private static bool InterruptsShaping(InlineItem item)
+    {
+        var style = item.Box.Style;
+        var side = (item.Kind == ItemKind.Open) == style.Text.IsRightToLeft ? Side.Right : Side.Left;
+        return style.Box.VerticalAlign.Kind != VerticalAlignKind.Baseline
+            || style.Box.Margin[side].Resolve(100) != 0 || style.Box.Padding[side].Resolve(100) != 0 || style.Border.Widths[side] != 0;
+    }
+
+    private (byte[], byte[]) ResolveLevels()
+    {
+        var (own, paragraph) = (new byte[Text.Length + 1], new byte[Text.Length + 1]);
+        bool? isRightToLeft = OwnerStyle(Container).Box.UnicodeBidi == UnicodeBidi.Plaintext ? null : Container.Style.Text.IsRightToLeft;
+        foreach (var range in Text.AsSpan().Split('\n'))
+        {
+            var level = Bidi.Resolve(Text.AsSpan(range), isRightToLeft, own.AsSpan(range));
+            own[range.End] = level;
+            paragraph.AsSpan(range.Start..(range.End.Value + 1)).Fill(level);
+        }
+
+        return (own, paragraph);
+    }
+
+    private IEnumerable<InlineItem> SplitByLevel(InlineItem item)
+    {
+        var start = item.Start;
+        for (var offset = start + 1; offset < item.End; offset++)
+        {
+            if (LevelAt(offset) != LevelAt(start))
+            {
+                yield return item with { Start = start, End = offset };
+                start = offset;
+            }
+        }
+
+        yield return item with { Start = start };
+    }
+
+    private double[] Shape()
+    {
+        var widths = new double[Text.Length + 1];
+        foreach (var segment in FindSegments())
+        {
+            segment.Glyphs = segment.Shape(Fonts.Shaper, Text, segment.Start..segment.End);
+            foreach (var glyph in segment.Glyphs)
+            {
+                widths[glyph.Cluster + 1] += glyph.Advance;
+            }
+        }
+
+        for (var i = 1; i < widths.Length; i++)
+        {
+            widths[i] += widths[i - 1];
+        }
+
+        return widths;
+    }
+
+    private List<Segment> FindSegments()
+    {
+        List<Segment> segments = [];
+        Segment? current = null;
+        foreach (var item in Items)
+        {
+            if (item.Kind == ItemKind.Text)
+            {
+                var (stack, style, level) = (Fonts.StackOf(item.Box.Style.Font), item.Box.Style.Text, LevelAt(item.Start));
+                if (current is not { Box.Style.Text: var before } || current.End != item.Start || current.Level != level
+                    || (current.Fonts != stack && current.Fonts.Style != stack.Style)
+                    || before.LetterSpacing != style.LetterSpacing || before.WordSpacing != style.WordSpacing)
+                {
+                    segments.Add(current = new Segment(item.Box, stack, item.Start, level));
+                }
+
+                (current.End, item.Segment) = (item.End, current);
+            }
+            else if (item.Kind is ItemKind.Open or ItemKind.Close && InterruptsShaping(item))
+            {
+                current = null;
+            }
+        }
+
+        return segments;
+    }
+}

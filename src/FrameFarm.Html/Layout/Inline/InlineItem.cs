@@ -1,0 +1,31 @@
+namespace FrameFarm.Html.Layout.Inline;
+
+internal enum ItemKind : byte
+{
+    Text,
+    Tab,
+
+    /// <summary>The start of an inline box.</summary>
+    Open,
+    Close,
+    Atomic,
+    Float,
+    Absolute,
+    ForcedBreak,
+
+    /// <summary>A <c>wbr</c>.</summary>
+    OptionalBreak,
+}
+
+/// <summary>One step in a walk through a container's inline content, with the stretch of the content's text that it takes.</summary>
+internal sealed record InlineItem(ItemKind Kind, Box Box, int Start, int End)
+{
+    /// <summary>For text, the stretch that it was shaped in.</summary>
+    public Segment? Segment { get; set; }
+
+    /// <summary>The size of an atomic inline in the layout under way.</summary>
+    public AtomicInline Atomic { get; set; }
+
+    /// <summary>What anything but text or a tab takes of a line, in the layout under way.</summary>
+    public float Width { get; set; }
+}

@@ -1,0 +1,160 @@
+using System.Text;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
+using FrameFarm.Html.Text.Unicode;
+
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>Flattens a container's inline boxes into items over one text, with white space collapsed (CSS Text 3, section 4.1.1).</summary>
+internal sealed class ItemCollector
+{
+    private readonly StringBuilder _text = new();
+    private readonly List<InlineItem> _items = [];
+    private readonly List<(string Open, string Close)> _bidiControls = [];
+
+    /// <summary>A collapsible space here would follow another, or start a line.</summary>
+    private bool _dropsSpace = true;
+
+    public static (string Text, List<InlineItem> Items) Collect(BlockBox container)
+    {
+        var collector = new ItemCollector();
+        var style = InlineContent.OwnerStyle(container);
+        collector.AddChildren(container, style.Box.UnicodeBidi is UnicodeBidi.BidiOverride or UnicodeBidi.IsolateOverride ? ControlsFor(style) : ("", ""));
+        collector.RemoveTrailingSpace();
+        return (collector._text.ToString(), collector._items);
+    }
+
+    /// <summary>The characters that <c>unicode-bidi</c> stands for (CSS Writing Modes 3, section 2.4.2).</summary>
+    private static (string Open, string Close) ControlsFor(ComputedStyle style) => (style.Box.UnicodeBidi, style.Text.IsRightToLeft) switch
+    {
+        (UnicodeBidi.Embed, var isRightToLeft) => (isRightToLeft ? "\u202B" : "\u202A", "\u202C"),
+        (UnicodeBidi.Isolate, var isRightToLeft) => (isRightToLeft ? "\u2067" : "\u2066", "\u2069"),
+        (UnicodeBidi.BidiOverride, var isRightToLeft) => (isRightToLeft ? "\u202E" : "\u202D", "\u202C"),
+        (UnicodeBidi.IsolateOverride, var isRightToLeft) => (isRightToLeft ? "\u2068\u202E" : "\u2068\u202D", "\u202C\u2069"),
+        (UnicodeBidi.Plaintext, _) => ("\u2068", "\u2069"),
+        _ => ("", ""),
+    };
+
+    private void AddChildren(Box parent, (string Open, string Close) controls)
+    {
+        _bidiControls.Add(controls);
+        _text.Append(controls.Open);
+        parent.Children.ForEach(Add);
+        _text.Append(controls.Close);
+        _bidiControls.RemoveAt(_bidiControls.Count - 1);
+    }
+
+    private void Add(Box box)
+    {
+        switch (box)
+        {
+            case TextBox text:
+                AddText(text);
+                break;
+            case InlineBox:
+                AddItem(ItemKind.Open, box);
+                AddChildren(box, ControlsFor(box.Style));
+                AddItem(ItemKind.Close, box);
+                break;
+            case BreakBox { IsForced: true }:
+                AddBreak(box);
+                break;
+            case BreakBox:
+                AddItem(ItemKind.OptionalBreak, box);
+                break;
+            case BlockBox { IsAbsolute: true }:
+                AddItem(ItemKind.Absolute, box);
+                break;
+            case BlockBox { IsFloat: true }:
+                AddItem(ItemKind.Float, box);
+                break;
+            default:
+                AddItem(ItemKind.Atomic, box, Characters.Object);
+                _dropsSpace = false;
+                break;
+        }
+    }
+
+    private void AddText(TextBox box)
+    {
+        var (style, start) = (box.Style, _text.Length);
+        var keepsSpaces = style.Text.WhiteSpace is WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces;
+        foreach (var character in CaseMapping.Apply(box.Text, style.Text.Transform, style.Font.Language, start > 0 ? _text[^1] : ' '))
+        {
+            if (character == '\n' && style.Text.WhiteSpace != WhiteSpaceCollapse.Collapse)
+            {
+                EndText();
+                AddBreak(box);
+                start = _text.Length;
+            }
+            else if (!keepsSpaces && character is ' ' or '\t' or '\n' or '\r')
+            {
+                _text.Append(_dropsSpace ? "" : " ");
+                _dropsSpace = true;
+            }
+            else if (character == '\t')
+            {
+                EndText();
+                AddItem(ItemKind.Tab, box, character);
+                (start, _dropsSpace) = (_text.Length, false);
+            }
+            else if (character is not ('\r' or '\f'))
+            {
+                _text.Append(character);
+                _dropsSpace = false;
+            }
+        }
+
+        EndText();
+
+        void EndText()
+        {
+            if (start < _text.Length)
+            {
+                _items.Add(new InlineItem(ItemKind.Text, box, start, _text.Length));
+            }
+        }
+    }
+
+    /// <summary>A break ends the bidi paragraph, so the embeddings that are open start again after it.</summary>
+    private void AddBreak(Box box)
+    {
+        RemoveTrailingSpace();
+        AddItem(ItemKind.ForcedBreak, box, '\n');
+        _bidiControls.ForEach(controls => _text.Append(controls.Open));
+        _dropsSpace = true;
+    }
+
+    private void AddItem(ItemKind kind, Box box, char? character = null)
+    {
+        var start = _text.Length;
+        if (character is { } written)
+        {
+            _text.Append(written);
+        }
+
+        _items.Add(new InlineItem(kind, box, start, _text.Length));
+    }
+
+    /// <summary>Done before shaping, so that the last letter is not kerned against a space that is not shown.</summary>
+    private void RemoveTrailingSpace()
+    {
+        var last = _items.FindLastIndex(item => item.End > item.Start);
+        if (!_dropsSpace || last < 0 || _items[last] is not { Kind: ItemKind.Text } text)
+        {
+            return;
+        }
+
+        _text.Remove(text.End - 1, 1);
+        _items[last] = text with { End = text.End - 1 };
+        for (var i = last + 1; i < _items.Count; i++)
+        {
+            _items[i] = _items[i] with { Start = _items[i].Start - 1, End = _items[i].End - 1 };
+        }
+
+        if (text.End - 1 == text.Start)
+        {
+            _items.RemoveAt(last);
+        }
+    }
+}

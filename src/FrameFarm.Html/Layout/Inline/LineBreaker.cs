@@ -1,0 +1,63 @@
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>Chooses the pieces of one line after another, and places the floats among them.</summary>
+internal sealed class LineBreaker(InlineContent content, ILineHost host)
+{
+    private readonly List<Piece> _pieces = content.Pieces;
+
+    /// <summary>All floats before this piece are placed.</summary>
+    private int _nextFloat;
+
+    /// <summary>Takes as many pieces as fit, or the fewest that make a line. Returns where they end, and whether they fit.</summary>
+    /// <param name="room">Narrows as floats are placed beside the line.</param>
+    public (int End, bool Fits) FindEnd(int start, float indent, float top, float height, ref LineRoom room)
+    {
+        var ruler = new Ruler(content, indent);
+        var (lastBreak, lastEmergency, floatsWait) = (0, 0, false);
+        for (var i = start; i < _pieces.Count; i++)
+        {
+            var piece = _pieces[i];
+            if (piece.Item is { Kind: ItemKind.Float, Box: BlockBox box } && i >= _nextFloat && !floatsWait)
+            {
+                floatsWait = ruler.Width > indent && !Fits(ruler.Width + host.MeasureFloat(box), room);
+                if (!floatsWait)
+                {
+                    PlaceFloats(i, i + 1, top);
+                    room = host.RoomAt(top, height);
+                }
+            }
+
+            ruler.Add(piece);
+            var fits = Fits(ruler.WidthIfBroken(piece), room);
+            if (!fits && (lastBreak > 0 || lastEmergency > 0) && !Fits(ruler.Width, room))
+            {
+                return lastBreak > 0 ? (lastBreak, true) : (lastEmergency, false);
+            }
+
+            if (piece.Break == BreakKind.Forced || (!fits && piece.Break != BreakKind.None && lastBreak == 0))
+            {
+                return (i + 1, fits);
+            }
+
+            lastBreak = fits && piece.Break >= BreakKind.Hyphenated ? i + 1 : lastBreak;
+            lastEmergency = piece.Break is BreakKind.Emergency or BreakKind.Anywhere ? i + 1 : lastEmergency;
+        }
+
+        return (_pieces.Count, Fits(ruler.Width, room));
+    }
+
+    /// <summary>Places those floats among these pieces that are not placed yet.</summary>
+    public void PlaceFloats(int start, int end, float top)
+    {
+        for (var i = Math.Max(start, _nextFloat); i < end; i++)
+        {
+            if (_pieces[i].Item is { Kind: ItemKind.Float, Box: BlockBox box })
+            {
+                host.PlaceFloat(box, top);
+                _nextFloat = i + 1;
+            }
+        }
+    }
+
+    private static bool Fits(float width, LineRoom room) => width <= room.Right - room.Left + Units.Step;
+}

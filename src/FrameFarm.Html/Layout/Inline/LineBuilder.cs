@@ -1,0 +1,168 @@
+using FrameFarm.Html.Layout.Positioning;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
+
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>Gathers the pieces chosen for a line into runs, under the boxes that they are in.</summary>
+internal sealed class LineBuilder
+{
+    private readonly InlineContent _content;
+    private readonly float _containerWidth;
+    private readonly Line _line;
+    private readonly byte _paragraphLevel;
+
+    /// <summary>The pieces from these on are, of text, only spaces that hang and only spaces that are removed.</summary>
+    private readonly (int Hanging, int Removed) _trailing;
+
+    /// <summary>The text that the line shows.</summary>
+    private readonly (int Start, int End) _shown;
+
+    private LineNode _parent;
+    private float _position;
+    private (Segment? Segment, Glyph[] Glyphs) _shaped = (null, []);
+
+    private LineBuilder(InlineContent content, int start, int end, float indent, float containerWidth)
+    {
+        var pieces = content.Pieces;
+        (_content, _containerWidth, _position) = (content, containerWidth, indent);
+        _trailing = (Trim(pieces, start, end, SpaceKind.Hangs), Trim(pieces, start, end, SpaceKind.Collapses));
+        _shown = (pieces[start].Start, EndOf(_trailing.Removed));
+        _paragraphLevel = content.ParagraphLevelAt(_shown.Start);
+        _parent = new LineNode(content.Container, null);
+        _line = new Line(_parent, _paragraphLevel == 1)
+        {
+            IsLast = end == pieces.Count || pieces[end - 1].Break == BreakKind.Forced,
+            TextEnd = EndOf(_trailing.Hanging),
+        };
+
+        int EndOf(int piece) => piece > start ? pieces[piece - 1].End : pieces[start].Start;
+    }
+
+    public static Line Build(InlineContent content, int start, int end, float indent, float containerWidth) =>
+        new LineBuilder(content, start, end, indent, containerWidth).Build(start, end);
+
+    /// <summary>Goes back from the end over collapsing spaces and those of this kind, and over all that is not content.</summary>
+    private static int Trim(List<Piece> pieces, int start, int end, SpaceKind kind)
+    {
+        while (end > start && pieces[end - 1] is var piece
+            && (piece.Space == SpaceKind.Collapses || piece.Space == kind || piece.Item.Kind is not (ItemKind.Text or ItemKind.Tab or ItemKind.Atomic)))
+        {
+            end--;
+        }
+
+        return end;
+    }
+
+    private Line Build(int start, int end)
+    {
+        var pieces = _content.Pieces;
+        var first = pieces[start].Item;
+        Reenter(first.Kind == ItemKind.Close ? first.Box : first.Box.Parent!);
+        for (int from = start, to; from < end; from = to)
+        {
+            var item = pieces[from].Item;
+            to = from + 1;
+            while (to < end && ReferenceEquals(pieces[to].Item, item) && to != _trailing.Hanging && to != _trailing.Removed)
+            {
+                to++;
+            }
+
+            Add(item, pieces[from].Start, from >= _trailing.Removed ? pieces[from].Start : pieces[to - 1].End, hangs: from >= _trailing.Hanging);
+        }
+
+        if (pieces[end - 1].Break == BreakKind.Hyphenated && _line.Runs.FindLast(run => run.Item.Kind == ItemKind.Text) is { } last)
+        {
+            Glyph[] hyphen = [.. _content.HyphenFor(last.Item.Box).Select(glyph => glyph with { Cluster = _line.TextEnd })];
+            _line.Runs.Add(new LineRun(last.Item, last.Node, last.Level) { Glyphs = hyphen, Width = LineRun.WidthOf(hyphen) });
+        }
+
+        return _line;
+    }
+
+    private void Add(InlineItem item, int start, int end, bool hangs)
+    {
+        switch (item.Kind)
+        {
+            case ItemKind.Open:
+                Enter(item.Box);
+                _parent.HasStartEdge = !((InlineBox)item.Box).ContinuesBefore;
+                break;
+            case ItemKind.Close:
+                // An empty box needs a run to stand for it when runs are put in order.
+                if (_line.Nodes[^1] == _parent && (_line.Runs.Count == 0 || _line.Runs[^1].Node != _parent))
+                {
+                    _line.Runs.Add(new LineRun(item, _parent, _content.LevelAt(Math.Max(_shown.Start, start - 1))));
+                }
+
+                _parent.HasEndEdge = !((InlineBox)item.Box).ContinuesAfter;
+                _parent = _parent.Parent!;
+                break;
+            default:
+                AddRun(item, start, end, hangs);
+                return;
+        }
+
+        _position += item.Width;
+        _line.HasContent |= item.Width != 0;
+    }
+
+    private void AddRun(InlineItem item, int start, int end, bool hangs)
+    {
+        var node = _parent;
+        if (item.Kind == ItemKind.Atomic)
+        {
+            _line.Nodes.Add(node = new LineNode(item.Box, _parent) { Offset = _parent.Offset });
+        }
+
+        var run = new LineRun(item, node, hangs ? _paragraphLevel : _content.LevelAt(start)) { Width = item.Width };
+        if (item.Segment is { } segment && start < end)
+        {
+            var glyphs = GlyphsOf(segment);
+            run.Glyphs = new ArraySegment<Glyph>(glyphs)[Segment.IndexAt(glyphs, start)..Segment.IndexAt(glyphs, end)];
+            run.Width = LineRun.WidthOf(run.Glyphs);
+        }
+        else if (item.Kind == ItemKind.Tab)
+        {
+            run.Width = _content.TabWidth(item, _position);
+        }
+
+        _line.Runs.Add(run);
+        _position += run.Width;
+        _line.HangingWidth += hangs ? run.Width : 0;
+        _line.HasContent |= start < end || item.Kind == ItemKind.ForcedBreak;
+    }
+
+    /// <summary>The segment's glyphs, shaped again if the line cuts it in a ligature or between a kerned pair.</summary>
+    private Glyph[] GlyphsOf(Segment segment)
+    {
+        if (_shaped.Segment != segment)
+        {
+            var (start, end) = (Math.Max(segment.Start, _shown.Start), Math.Min(segment.End, _shown.End));
+
+            // Kerning against the space that ends a line only shows if the line is placed by its end.
+            var endMatters = end < segment.End && (_content.Text[end] != ' ' || _content.Container.Style.Text.Align != TextAlign.Start);
+            var isAsShaped = segment.CanCutAt(start) && (!endMatters || segment.CanCutAt(end));
+            _shaped = (segment, isAsShaped ? segment.Glyphs : segment.Shape(_content.Fonts.Shaper, _content.Text, start..end));
+        }
+
+        return _shaped.Glyphs;
+    }
+
+    /// <summary>Enters the inline boxes that go on from the line before, down to this one.</summary>
+    private void Reenter(Box box)
+    {
+        if (box is InlineBox)
+        {
+            Reenter(box.Parent!);
+            Enter(box);
+        }
+    }
+
+    private void Enter(Box box)
+    {
+        var style = box.Style.Box;
+        var offset = style.Position == Position.Relative ? Offsets.Relative(style.Inset, _containerWidth, null, _line.IsRightToLeft) : default;
+        _line.Nodes.Add(_parent = new LineNode(box, _parent) { Offset = _parent.Offset + offset });
+    }
+}

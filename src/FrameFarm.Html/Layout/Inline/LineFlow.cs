@@ -1,0 +1,110 @@
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>One layout of a container's lines: each is broken, built, aligned and written, under the one before and beside any floats.</summary>
+internal sealed class LineFlow(InlineContent content, float width, ILineHost host)
+{
+    private readonly ComputedStyle _style = content.Container.Style;
+    private readonly LineBreaker _breaker = new(content, host);
+    private readonly LineWriter _writer = new(content, host, width);
+    private Stack<int>? _balancedEnds;
+    private float _top;
+
+    /// <summary>Told of each piece that a wrap moves to the next line, or that starts a line too long to fit.</summary>
+    public required Action<Piece> OnWrap { get; init; }
+
+    public LinesResult Run()
+    {
+        var pieces = content.Pieces;
+        var (result, count) = (default(LinesResult), 0);
+        for (int start = 0, end; start < pieces.Count; start = end)
+        {
+            var indent = count == 0 ? Units.Snap(_style.Text.Indent.Resolve(width)) : 0;
+            (var line, end, var room) = FitLine(start, indent);
+            var isShown = count < (_style.Box.LineClamp ?? int.MaxValue);
+            count += line.HasContent ? 1 : 0;
+            Place(line, room, indent, isClamped: count == _style.Box.LineClamp && pieces.FindIndex(end, piece => piece.End > piece.Start) >= 0);
+
+            var baseline = _top + line.Root.Baseline;
+            _top += line.Height;
+            _breaker.PlaceFloats(start, end, _top);
+            if (line.Runs.Find(run => run.Item.Box is BreakBox { IsForced: true }) is { Item.Box.Style.Box.Clear: not Clear.None and var clear })
+            {
+                _top = host.ClearedTop(clear, _top);
+            }
+
+            // Lines past a clamp are still there, but overflow.
+            result = isShown && line.HasContent ? new LinesResult(_top, result.FirstBaseline ?? baseline, baseline) : result;
+        }
+
+        return result;
+    }
+
+    /// <summary>Finds the next line, moving down past floats until there is room for it.</summary>
+    private (Line Line, int End, LineRoom Room) FitLine(int start, float indent)
+    {
+        var height = Math.Max(Units.Step, VerticalAlignment.TextExtent(_style, content.Fonts.Primary(_style.Font).Metrics).Height);
+        while (true)
+        {
+            var room = host.RoomAt(_top, height);
+            var (end, fits) = _breaker.FindEnd(start, indent, _top, height, ref room);
+            if (!fits && room.NextTop > _top && _style.Text.Wraps && HasContent(start, end))
+            {
+                _top = room.NextTop.Value;
+                continue;
+            }
+
+            end = BalancedEnd(start, indent, room) ?? end;
+            var line = LineBuilder.Build(content, start, end, indent, width);
+            VerticalAlignment.Apply(line, content.Fonts);
+            if (line.Height <= height || host.RoomAt(_top, line.Height) == room)
+            {
+                if (!fits || !line.IsLast)
+                {
+                    OnWrap(content.Pieces[fits ? end : start]);
+                }
+
+                return (line, end, room);
+            }
+
+            height = line.Height;
+        }
+    }
+
+    private bool HasContent(int start, int end) => content.Pieces[start].Start < content.Pieces[end - 1].End;
+
+    private int? BalancedEnd(int start, float indent, LineRoom room)
+    {
+        if (!_style.Text.Balances || content.Items.Exists(item => item.Kind == ItemKind.Float))
+        {
+            return null;
+        }
+
+        if (start == 0 || content.Pieces[start - 1].Break == BreakKind.Forced)
+        {
+            _balancedEnds = room.NextTop is null ? LineBalancer.Balance(content, start, indent, room.Right - room.Left) : null;
+        }
+
+        if (room.NextTop is not null)
+        {
+            _balancedEnds = null;
+        }
+
+        return _balancedEnds is not null && _balancedEnds.TryPop(out var end) ? end : null;
+    }
+
+    private void Place(Line line, LineRoom room, float indent, bool isClamped)
+    {
+        var (left, right) = line.IsRightToLeft ? (room.Left, room.Right - indent) : (room.Left + indent, room.Right);
+        var x = left + HorizontalAlignment.Apply(line, content, right - left);
+        var overflows = line.Width - line.HangingWidth > right - left + Units.Step;
+        if (isClamped || (overflows && InlineContent.OwnerStyle(content.Container).Box is { HasEllipsis: true, OverflowX: not Overflow.Visible }))
+        {
+            Ellipsis.Apply(line, content, (line.IsRightToLeft ? left : right) - x);
+        }
+
+        _writer.Write(line, new SKPoint(x, _top));
+    }
+}

@@ -1,0 +1,70 @@
+using FrameFarm.Html.Text;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>Writes finished lines into the boxes that are on them.</summary>
+/// <param name="width">That of the container's content box.</param>
+internal sealed class LineWriter(InlineContent content, ILineHost host, float width)
+{
+    private readonly Edges _rim = content.Container.Border + content.Container.Padding;
+    private readonly List<GlyphRun> _glyphRuns = [];
+
+    /// <param name="corner">The top left of the line's content, in the container's content box.</param>
+    public void Write(Line line, SKPoint corner)
+    {
+        foreach (var run in line.Runs)
+        {
+            var origin = corner + run.Node.Offset + new SKPoint(run.X, run.Node.Baseline);
+            switch (run.Item.Box)
+            {
+                case TextBox text when !run.IsCutOff:
+                    WriteText(text, run, origin + new SKPoint(_rim.Left, _rim.Top));
+                    break;
+                case BlockBox box when run.Item is { Kind: ItemKind.Atomic, Atomic: var atomic }:
+                    var left = run.IsCutOff ? BeyondTheClip(atomic, line.IsRightToLeft) : origin.X + atomic.Margin.Left;
+                    host.PlaceAtomic(box, new SKPoint(left, origin.Y - VerticalAlignment.AscentOf(atomic) + atomic.Margin.Top));
+                    break;
+                case BlockBox box when run.Item.Kind == ItemKind.Absolute:
+                    host.SetStaticPosition(box, run.Node.Offset + StaticPosition(line, run, corner));
+                    break;
+            }
+        }
+
+        foreach (var (node, left, right, hasLeftEdge, hasRightEdge) in line.Parts)
+        {
+            var box = (InlineBox)node.Box;
+            var metrics = line.HasContent ? content.Fonts.Primary(box.Style.Font).Metrics : default;
+            var rim = box.Border + box.Padding;
+            var frame = new SKRect(left, node.Baseline - metrics.Ascent - rim.Top, right, node.Baseline + metrics.Descent + rim.Bottom);
+            frame.Offset(corner + node.Offset + new SKPoint(_rim.Left, _rim.Top));
+            box.Fragments.Add(new InlineFragment(frame, hasLeftEdge, hasRightEdge));
+        }
+    }
+
+    private void WriteText(TextBox box, LineRun run, SKPoint origin)
+    {
+        _glyphRuns.Clear();
+        GlyphRun.Split(run.Glyphs, run.IsRightToLeft, _glyphRuns);
+        foreach (var glyphs in _glyphRuns)
+        {
+            box.Fragments.Add(new TextFragment(glyphs, origin));
+            origin.X += glyphs.Width;
+        }
+    }
+
+    /// <summary>Every box has a frame, so one that an ellipsis hides is put where its container clips it.</summary>
+    private float BeyondTheClip(AtomicInline atomic, bool isRightToLeft) => isRightToLeft ? -_rim.Left - atomic.Size.Width : width + _rim.Right;
+
+    /// <summary>An inline box would have been in the line, and a block at the start of the next one.</summary>
+    private SKPoint StaticPosition(Line line, LineRun run, SKPoint corner)
+    {
+        if (run.Item.Box.Style.Box.WasInline)
+        {
+            return corner + new SKPoint(run.X, 0);
+        }
+
+        var followsContent = line.Runs.Exists(other => other.Item.Start < Math.Min(other.Item.End, run.Item.Start));
+        return new SKPoint(line.IsRightToLeft ? width : 0, corner.Y + (followsContent ? line.Height : 0));
+    }
+}

@@ -1,0 +1,109 @@
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Text.Unicode;
+
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>Whether a line may end after a piece.</summary>
+internal enum BreakKind : byte
+{
+    None,
+
+    /// <summary>Only inside a word that fits on no line.</summary>
+    Emergency,
+
+    /// <summary>The same, and the box's narrowest width counts on it.</summary>
+    Anywhere,
+
+    /// <summary>At a soft hyphen, which then shows.</summary>
+    Hyphenated,
+    Allowed,
+    Forced,
+}
+
+/// <summary>What becomes of a piece at the end of a line.</summary>
+internal enum SpaceKind : byte { Stays, Collapses, Hangs }
+
+/// <summary>A part of an item that no line ends inside.</summary>
+internal readonly record struct Piece(InlineItem Item, int Start, int End, SpaceKind Space = SpaceKind.Stays, BreakKind Break = BreakKind.None);
+
+/// <summary>Cuts items where lines may end, and round their spaces.</summary>
+internal static class PieceCutter
+{
+    public static List<Piece> Cut(string text, List<InlineItem> items)
+    {
+        List<Piece> pieces = [];
+
+        // The break after an item comes after the boxes that end with it, and whether text wraps there is for their parent to say.
+        var (pending, wraps) = (BreakKind.None, true);
+        foreach (var item in items)
+        {
+            if (item.Kind != ItemKind.Close && pending != BreakKind.None)
+            {
+                pieces[^1] = pieces[^1] with { Break = wraps || pending == BreakKind.Forced ? pending : BreakKind.None };
+            }
+
+            var style = (item.Box is TextBox ? item.Box : item.Box.Parent!).Style.Text;
+            var start = item.Kind == ItemKind.Text ? CutText(text, item, style, pieces) : item.Start;
+            pieces.Add(new Piece(item, start, item.End, item.Kind is ItemKind.Text or ItemKind.Tab ? SpaceOf(text[start], style) : SpaceKind.Stays));
+            (pending, wraps) = item.Kind switch
+            {
+                ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => (BreakAt(text, item.End, style), style.Wraps),
+                ItemKind.Close => (pending, style.Wraps),
+                ItemKind.ForcedBreak => (BreakKind.Forced, true),
+                ItemKind.OptionalBreak => (BreakKind.Allowed, true),
+                _ => (BreakKind.None, true),
+            };
+        }
+
+        if (pending == BreakKind.Forced)
+        {
+            pieces[^1] = pieces[^1] with { Break = pending };
+        }
+
+        return pieces;
+    }
+
+    /// <summary>Adds all of the text's pieces but the last, and returns where that starts.</summary>
+    private static int CutText(string text, InlineItem item, TextStyle style, List<Piece> pieces)
+    {
+        var start = item.Start;
+        for (var offset = Next(start); offset < item.End; offset = Next(offset))
+        {
+            var (kind, space) = (style.Wraps ? BreakAt(text, offset, style) : BreakKind.None, SpaceOf(text[start], style));
+            if (kind != BreakKind.None || space != SpaceOf(text[offset], style))
+            {
+                pieces.Add(new Piece(item, start, offset, space, kind));
+                start = offset;
+            }
+        }
+
+        return start;
+
+        int Next(int offset) => offset + 1 < text.Length && char.IsAscii(text[offset + 1]) ? offset + 1 : Characters.GraphemeEnd(text, offset);
+    }
+
+    private static SpaceKind SpaceOf(char character, TextStyle style) => (character, style.WhiteSpace) switch
+    {
+        (' ', WhiteSpaceCollapse.Collapse or WhiteSpaceCollapse.PreserveBreaks) => SpaceKind.Collapses,
+        (' ' or '\t' or Characters.IdeographicSpace, not WhiteSpaceCollapse.BreakSpaces) when style.Wraps => SpaceKind.Hangs,
+        _ => SpaceKind.Stays,
+    };
+
+    private static BreakKind BreakAt(string text, int offset, TextStyle style)
+    {
+        if (offset == text.Length || text[offset] == '\n')
+        {
+            return BreakKind.None;
+        }
+
+        if (LineBreaks.IsAllowed(text, offset, style.WordBreak) || (style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && text[offset - 1] == ' '))
+        {
+            return text[offset - 1] == Characters.SoftHyphen ? BreakKind.Hyphenated : BreakKind.Allowed;
+        }
+
+        return SpaceOf(text[offset], style) != SpaceKind.Stays ? BreakKind.None
+            : style.OverflowWrap == OverflowWrap.Anywhere || style.WordBreak == WordBreak.BreakWord ? BreakKind.Anywhere
+            : style.OverflowWrap == OverflowWrap.BreakWord ? BreakKind.Emergency
+            : BreakKind.None;
+    }
+}

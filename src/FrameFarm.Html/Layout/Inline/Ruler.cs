@@ -1,0 +1,45 @@
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>Measures a line as pieces are added to it.</summary>
+internal struct Ruler(InlineContent content, float indent)
+{
+    private InlineItem? _item;
+    private int _itemStart;
+    private float _widthBeforeItem;
+    private float _total = indent;
+
+    /// <summary>What has to fit: all but the spaces at the end.</summary>
+    public float Width { get; private set; } = indent;
+
+    /// <summary>With those spaces at the end that are preserved.</summary>
+    public float WidthWithHanging { get; private set; } = indent;
+
+    public void Add(in Piece piece)
+    {
+        if (piece.Item.Kind is not (ItemKind.Text or ItemKind.Tab or ItemKind.Atomic))
+        {
+            var width = piece.Item.Width;
+            (_total, Width, WidthWithHanging) = (_total + width, Width + width, WidthWithHanging + width);
+            return;
+        }
+
+        // Widths are rounded once for all that an item has on the line.
+        if (!ReferenceEquals(piece.Item, _item))
+        {
+            (_item, _itemStart, _widthBeforeItem) = (piece.Item, piece.Start, _total);
+        }
+
+        _total = _widthBeforeItem + piece.Item.Kind switch
+        {
+            ItemKind.Text => content.WidthOf(_itemStart, piece.End),
+            ItemKind.Tab => content.TabWidth(piece.Item, _total),
+            _ => piece.Item.Width,
+        };
+        Width = piece.Space == SpaceKind.Stays ? _total : Width;
+        WidthWithHanging = piece.Space == SpaceKind.Collapses ? WidthWithHanging : _total;
+    }
+
+    /// <summary>The width if the line ends after this piece, which is the one last added.</summary>
+    public readonly float WidthIfBroken(in Piece piece) =>
+        piece.Break == BreakKind.Hyphenated ? Width + LineRun.WidthOf(content.HyphenFor(piece.Item.Box)) : Width;
+}

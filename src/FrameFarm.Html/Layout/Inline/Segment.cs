@@ -1,0 +1,42 @@
+using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Text;
+
+namespace FrameFarm.Html.Layout.Inline;
+
+/// <summary>Text that is shaped as one. It runs on through inline boxes that change neither font nor spacing, as kerning does.</summary>
+internal sealed class Segment(Box box, FontStack fonts, int start, byte level)
+{
+    public Box Box { get; } = box;
+
+    public FontStack Fonts { get; } = fonts;
+
+    public int Start { get; } = start;
+
+    public int End { get; set; }
+
+    public byte Level { get; } = level;
+
+    public bool IsRightToLeft => Level % 2 == 1;
+
+    public Glyph[] Glyphs { get; set; } = [];
+
+    /// <summary>The index of the first glyph that shows text from this offset on.</summary>
+    public static int IndexAt(ReadOnlySpan<Glyph> glyphs, int offset)
+    {
+        var (low, high) = (0, glyphs.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = glyphs[middle].Cluster < offset ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    public Glyph[] Shape(Shaper shaper, string text, Range range) =>
+        shaper.Shape(text, range, Fonts, Box.Style.Text, IsRightToLeft, Box.Source.Element);
+
+    /// <summary>Whether the glyphs on each side stay as they are if a line ends here.</summary>
+    public bool CanCutAt(int offset) => offset == Start || offset == End
+        || (IndexAt(Glyphs, offset) is var index && index < Glyphs.Length && Glyphs[index].Cluster == offset && !Glyphs[index].IsTied);
+}
