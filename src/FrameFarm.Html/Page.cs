@@ -7,6 +7,7 @@ using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
 using SkiaSharp;
 
 namespace FrameFarm.Html;
@@ -75,6 +76,11 @@ public sealed class Page : IDisposable
 
     /// <summary>What <c>getBoundingClientRect</c> gives for each element that is displayed and visible, in no order.</summary>
     public IReadOnlyDictionary<IElement, RectangleF> BoundingBoxes() => throw new NotImplementedException();
+
+    /// <summary>Shapes a line of text in the page's fonts, for drawing on a canvas.</summary>
+    /// <param name="families">Separated by commas, as in <c>font-family</c>.</param>
+    public ShapedLabel ShapeText(string text, string families, float size, float weight = 400, bool italic = false) =>
+        _fonts.ShapeLabel(text, families, size, weight, italic);
 
     public void Dispose()
     {
