@@ -63,9 +63,19 @@ internal sealed class Typeface
         }
 
         return false;
-
-        static int Number(ReadOnlySpan<byte> bytes, int at) => at + 1 < bytes.Length ? (bytes[at] << 8) | bytes[at + 1] : 0;
     }
+
+    /// <summary>By the typographic ascent and descent, or by convention if the font gives none.</summary>
+    public float ShareOfEmBelowBaseline()
+    {
+        const int AscentAt = 68;
+        const int DescentAt = 70;
+        using var blob = Shaping.ReferenceTable(Tag.Parse("OS/2"));
+        var (ascent, descent) = ((short)Number(blob.AsSpan(), AscentAt), -(short)Number(blob.AsSpan(), DescentAt));
+        return ascent > 0 && descent >= 0 ? (float)descent / (ascent + descent) : 0.2f;
+    }
+
+    private static int Number(ReadOnlySpan<byte> table, int at) => at + 1 < table.Length ? (table[at] << 8) | table[at + 1] : 0;
 
     private static Typeface? Load(FontFile file)
     {

@@ -8,10 +8,11 @@ public sealed class ShapedLabel
 {
     private readonly List<GlyphRun> _runs;
 
-    internal ShapedLabel(List<GlyphRun> runs, FontMetrics metrics)
+    internal ShapedLabel(List<GlyphRun> runs, Font font)
     {
         _runs = runs;
-        (Width, Ascent, Descent) = (runs.Sum(run => run.Width), metrics.Ascent, metrics.Descent);
+        (Width, Ascent, Descent) = (runs.Sum(run => run.Width), font.Metrics.Ascent, font.Metrics.Descent);
+        EmDescent = font.Key.Size * font.Key.Typeface.ShareOfEmBelowBaseline();
     }
 
     public float Width { get; }
@@ -19,6 +20,9 @@ public sealed class ShapedLabel
     public float Ascent { get; }
 
     public float Descent { get; }
+
+    /// <summary>From the baseline to the bottom of the em square, which is a canvas's <c>bottom</c> baseline.</summary>
+    public float EmDescent { get; }
 
     /// <summary>Draws the text with the left end of its baseline at this point.</summary>
     public void Draw(SKCanvas canvas, float x, float y, SKPaint paint)
