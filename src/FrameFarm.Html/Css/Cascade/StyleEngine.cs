@@ -1,39 +1,136 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Css.Writing;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
 
-#pragma warning disable CS9113, CA1822 // Signatures only, until the cascade fills them in.
 namespace FrameFarm.Html.Css.Cascade;
 
 /// <summary>Keeps the styled tree true to a document, restyling only what it is told has changed.</summary>
-internal sealed class StyleEngine(IDocument document, PageSource source, Resources resources, FontLibrary fonts, Warnings warnings)
+internal sealed class StyleEngine
 {
+    private readonly IDocument _document;
+    private readonly FontLibrary _fonts;
+    private readonly DocumentSheets _sheets;
+    private readonly VariableResolver _variables;
+    private readonly StyledTree _tree;
+    private List<FontFaceRule> _faces = [];
+    private bool _areSheetsStale = true;
+    private StyleChange _unreported;
+
+    public StyleEngine(IDocument document, PageSource source, Resources resources, FontLibrary fonts, Warnings warnings)
+    {
+        _document = document;
+        _fonts = fonts;
+        _sheets = new DocumentSheets(document, source, resources, warnings);
+        _variables = new VariableResolver(_sheets);
+        var computer = new StyleComputer(new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts }, _variables);
+        _tree = new StyledTree(new RuleMatcher(_sheets), computer, new UnsupportedFeatures(_sheets, warnings));
+    }
+
     /// <summary>The <c>html</c> element, as of the last <see cref="Update"/>.</summary>
-    public StyledElement Root => throw new NotImplementedException();
+    public StyledElement Root => _tree.Root?.Node ?? throw new InvalidOperationException("The styles have not been updated yet.");
+
+    /// <summary>The <c>@keyframes</c> rules by name, as of the last <see cref="Update"/>.</summary>
+    public IReadOnlyDictionary<string, List<Keyframe>> Keyframes => _sheets.Rules.Keyframes;
 
     /// <summary>Whether a browser would take this declaration, supported here or not.</summary>
-    public static bool Accepts(string property, string value) => throw new NotImplementedException();
+    public static bool Accepts(string property, string value) => DeclarationParser.Accepts(DeclarationParser.Raw(property, value));
 
-    /// <summary>Lays declarations, later ones winning, over the element's style attribute, in place of those laid before.</summary>
-    public void SetOverrides(IElement element, ReadOnlySpan<(string Property, string Value)> declarations) =>
-        throw new NotImplementedException();
+    /// <summary>
+    /// Lays declarations, later ones winning, over the element's style attribute, in place of those laid before. An empty value takes its
+    /// property out of the attribute.
+    /// </summary>
+    public void SetOverrides(IElement element, ReadOnlySpan<(string Property, string Value)> declarations)
+    {
+        var state = _tree.Find(element);
+        var inline = state?.Inline ?? _tree.InlineStyleOf(element);
+        inline.SetOverrides(declarations);
+        state?.Inline = inline;
+        state?.MarkStale(Stale.Values);
+    }
 
-    public void AttributeChanged(IElement element, string name) => throw new NotImplementedException();
+    public void AttributeChanged(IElement element, string name)
+    {
+        _areSheetsStale |= DocumentSheets.IsSheetElement(element);
+        var isSelectedBy = _sheets.Rules.Reach.Attributes.Contains(name);
+        var isOnlyForStyle = name is "class" or "id" or "style" || PresentationHints.IsInnerSvg(element);
+        Rematch(element, isSelectedBy, isOnlyForStyle ? StyleChange.Paint : StyleChange.Layout);
+    }
 
-    public void ChildrenChanged(IElement element) => throw new NotImplementedException();
+    public void ChildrenChanged(IElement element)
+    {
+        _areSheetsStale = _areSheetsStale || _sheets.MayBeChangedInside(element);
+        Rematch(element, mayReachOthers: true, StyleChange.Layout);
+    }
 
     /// <summary>Anything in the document may have changed.</summary>
-    public void DocumentChanged() => throw new NotImplementedException();
+    public void DocumentChanged()
+    {
+        _areSheetsStale = true;
+        _tree.Root?.MarkStale(Stale.Matches | Stale.DeepLayout);
+    }
 
     /// <summary>Restyles, and calls <see cref="StyledElement.InvalidateLayout"/> on each element that needs it.</summary>
-    public StyleChange Update() => throw new NotImplementedException();
+    public StyleChange Update()
+    {
+        Restyle();
+        (var change, _unreported) = (_unreported, StyleChange.None);
+        return change;
+    }
 
     /// <summary>Null for an element that is not in the styled tree, as inside <c>display: none</c>.</summary>
-    public StyledElement? Find(IElement element) => throw new NotImplementedException();
+    public StyledElement? Find(IElement element) => _tree.Find(element)?.Node;
 
-    /// <summary>As <c>element.style[property]</c> gives it: empty if not set.</summary>
-    public string InlineValue(IElement element, string property) => throw new NotImplementedException();
+    /// <summary>As <c>element.style[property]</c> gives it, overrides aside: empty if not set.</summary>
+    public string InlineValue(IElement element, string property)
+    {
+        var inline = _tree.InlineStyleOf(element);
+        inline.ReadAttribute();
+        return StyleText.Inline(inline.Written, property);
+    }
 
-    /// <summary>As <c>getComputedStyle</c> gives it for an element that has no box.</summary>
-    public string ComputedValue(IElement element, string property) => throw new NotImplementedException();
+    /// <summary>As <c>getComputedStyle</c> gives it for an element that has no box: empty for a property that is not supported.</summary>
+    public string ComputedValue(IElement element, string property)
+    {
+        Restyle();
+        return BlockParser.IsCustom(property) ? _variables.Find(_tree.StateOf(element), property)?.ToCss() ?? ""
+            : PropertyRegistry.Find(property.ToLowerInvariant()) is { } known ? StyleText.Computed(_tree.StateOf(element), known)
+            : "";
+    }
+
+    private void Restyle()
+    {
+        if (_areSheetsStale && _sheets.Refresh())
+        {
+            _tree.Root?.MarkStale(Stale.Matches | Stale.DeepLayout);
+            if (!_faces.SequenceEqual(_sheets.Rules.FontFaces))
+            {
+                _fonts.SetFaces(_faces = _sheets.Rules.FontFaces);
+            }
+        }
+
+        _areSheetsStale = false;
+        var change = _tree.Update(_document.DocumentElement);
+        _unreported = change > _unreported ? change : _unreported;
+    }
+
+    /// <param name="mayReachOthers">Selectors may carry the change beyond the element and what is inside it.</param>
+    private void Rematch(IElement element, bool mayReachOthers, StyleChange change)
+    {
+        var reach = _sheets.Rules.Reach;
+        if (_tree.Find(element) is { } state)
+        {
+            _tree.Note(state, change);
+            (mayReachOthers && reach.Siblings ? state.Parent ?? state : state).MarkStale(Stale.Matches);
+        }
+
+        if (mayReachOthers && reach.Everywhere)
+        {
+            _tree.Root?.MarkStale(Stale.Matches);
+        }
+    }
 }

@@ -1,0 +1,103 @@
+using AngleSharp.Dom;
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Css.Cascade;
+
+/// <summary>What has to be done again for an element.</summary>
+[Flags]
+internal enum Stale : byte
+{
+    None = 0,
+
+    /// <summary>Compute its values from the declarations that it has.</summary>
+    Values = 1,
+
+    /// <summary>Compute them for all inside it too.</summary>
+    DeepValues = 2,
+
+    /// <summary>Find its declarations and children anew, and those of all inside it.</summary>
+    Matches = 4,
+
+    /// <summary>Lay out it and all inside it, whatever their styles.</summary>
+    DeepLayout = 8,
+
+    /// <summary>Only something inside it is stale.</summary>
+    Inside = 16,
+}
+
+/// <summary>Declarations that apply to an element, and the rank of their cascade layer.</summary>
+internal readonly record struct MatchedBlock(DeclarationBlock Block, int Rank);
+
+/// <summary>What the cascade remembers of an element or a pseudo-element, so that it can restyle it cheaply.</summary>
+internal sealed class ElementState
+{
+    public ElementState(IElement element, ElementState? parent, PseudoElement pseudo = PseudoElement.None)
+    {
+        Parent = parent;
+        Depth = (parent?.Depth ?? 0) + 1;
+        IsSvg = PresentationHints.IsSvg(element);
+        Node = new StyledElement(element, pseudo) { Parent = parent?.Node, Style = parent?.Style.Inherit() ?? ComputedStyle.Initial };
+        Values = (parent?.Values ?? PropertyValues.Initial).Inherit();
+
+        // The one inherited value that feeds a group which is not inherited.
+        Values[InkProperties.PaintOrder] = null;
+    }
+
+    public StyledElement Node { get; }
+
+    public IElement Element => Node.Element;
+
+    public ComputedStyle Style => Node.Style;
+
+    public ElementState? Parent { get; }
+
+    public int Depth { get; }
+
+    public bool IsSvg { get; }
+
+    public Stale Stale { get; set; } = Stale.Matches;
+
+    /// <summary>From the weakest to the strongest, as far as normal declarations go. The inline style comes after them.</summary>
+    public MatchedBlock[] Matched { get; set; } = [];
+
+    public InlineStyle? Inline { get; set; }
+
+    public PropertyValues Values { get; }
+
+    public Variables? Variables { get; set; }
+
+    /// <summary>It takes from its parent a property that is not inherited by default.</summary>
+    public bool InheritsExplicitly { get; set; }
+
+    public bool IsBlockified { get; set; }
+
+    /// <summary>It is known whether its type of element is supported.</summary>
+    public bool IsChecked { get; set; }
+
+    /// <summary>The author's rules for its marker, should it be or become a list item.</summary>
+    public MatchedBlock[] MarkerMatched { get; set; } = [];
+
+    public ElementState? Marker { get; set; }
+
+    /// <summary>There whenever a rule selects it, even if that gives it no content. So it is with <see cref="After"/>.</summary>
+    public ElementState? Before { get; set; }
+
+    public ElementState? After { get; set; }
+
+    public List<ElementState> Elements { get; set; } = [];
+
+    /// <summary>The styled text and elements that stand for its child nodes, or null while those are not displayed.</summary>
+    public List<StyledNode>? Content { get; set; }
+
+    public void MarkStale(Stale stale)
+    {
+        Stale |= stale;
+        for (var ancestor = Parent; ancestor is not null && (ancestor.Stale & Stale.Inside) == 0; ancestor = ancestor.Parent)
+        {
+            ancestor.Stale |= Stale.Inside;
+        }
+    }
+}

@@ -1,0 +1,165 @@
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Css.Cascade;
+
+/// <summary>Computes an element's values from its declarations and its parent's values, and notes which of them changed.</summary>
+internal sealed class StyleComputer(Surroundings surroundings, VariableResolver variables)
+{
+    private readonly Winners _winners = new();
+    private readonly ValueContext _context = new(surroundings);
+
+    /// <summary>The longhands that are left when those that others are relative to have been computed.</summary>
+    private readonly Longhand[] _rest = Array.FindAll(PropertyRegistry.Longhands, longhand =>
+        longhand.Group != FontProperties.Group && longhand != InkProperties.Scheme && longhand != InkProperties.Color
+        && longhand != TextProperties.Direction && longhand != TextProperties.LineHeight && longhand != TextProperties.Align);
+
+    private ElementState _state = null!;
+    private PropertyValues _parent = PropertyValues.Initial;
+
+    /// <summary>The parts of the style that the last element's changed values feed.</summary>
+    public StyleParts Changed { get; private set; }
+
+    /// <summary>What the last element asked for and will not get.</summary>
+    public List<Problem> Problems { get; } = [];
+
+    public Declaration? WinnerOf(Longhand longhand) => _winners[longhand];
+
+    public void Compute(ElementState state)
+    {
+        var inherited = state.Parent?.Style ?? ComputedStyle.Initial;
+        (_state, _parent, Changed) = (state, state.Parent?.Values ?? PropertyValues.Initial, StyleParts.None);
+        state.InheritsExplicitly = false;
+        Problems.Clear();
+        Cascade(inherited.Text.IsRightToLeft);
+        var font = ComputeBases(inherited);
+        Store(TextProperties.Align, _winners[TextProperties.Align] is null ? InheritedAlignment() : ValueOf(TextProperties.Align));
+        foreach (var longhand in _rest)
+        {
+            Update(longhand);
+        }
+
+        Changed |= StyleAssembler.Reassemble(state, Changed, font);
+    }
+
+    private void Cascade(bool isRightToLeft)
+    {
+        _winners.Find(_state, isRightToLeft);
+        variables.Compute(_state, _winners.Custom);
+        Update(TextProperties.Direction);
+        if (_state.Values.Get<bool>(TextProperties.Direction) != isRightToLeft)
+        {
+            _winners.Find(_state, !isRightToLeft);
+        }
+    }
+
+    /// <summary>Computes what other values are relative to, each of them relative to the parent's.</summary>
+    private FontStyle ComputeBases(ComputedStyle inherited)
+    {
+        var root = _state;
+        while (root.Parent is not null)
+        {
+            root = root.Parent;
+        }
+
+        var values = _state.Values;
+        surroundings.Root = root == _state ? ComputedStyle.Initial : root.Style;
+        surroundings.IsSvg = _state.IsSvg;
+        (surroundings.Font, surroundings.LineHeight, surroundings.Color) = (inherited.Font, inherited.Text.LineHeight, inherited.Ink.Color);
+        surroundings.ParentFontSize = _parent.Get(FontProperties.Size, FontSize.Medium);
+        foreach (var longhand in FontProperties.Group.Longhands)
+        {
+            Update(longhand);
+        }
+
+        surroundings.Font = (Changed & StyleParts.Font) == 0 ? _state.Style.Font : FontProperties.Assemble(values);
+        surroundings.Root = root == _state ? ComputedStyle.Initial with { Font = surroundings.Font } : root.Style;
+        Update(InkProperties.Scheme);
+        surroundings.IsDark = InkProperties.IsDark(values);
+        Update(InkProperties.Color);
+        Update(TextProperties.LineHeight);
+        (surroundings.Color, surroundings.LineHeight) = (InkProperties.ColorOf(values), values.Get<LineHeight>(TextProperties.LineHeight));
+        return surroundings.Font;
+    }
+
+    /// <summary>A header cell is centred unless an alignment is handed down to it, and a table shakes off <c>center</c>'s.</summary>
+    private object? InheritedAlignment() => (_state.Element.LocalName, _parent[TextProperties.Align]) switch
+    {
+        ("th", null or TextAlign.Start) => TextAlign.Center,
+        ("table", TextAlign and >= TextAlign.LegacyLeft) => null,
+        (_, var alignment) => alignment,
+    };
+
+    private void Update(Longhand longhand) => Store(longhand, _winners[longhand] is null ? Unset(longhand) : ValueOf(longhand));
+
+    private object? Unset(Longhand longhand) => longhand.Index < PropertyRegistry.InheritedCount ? _parent[longhand] : null;
+
+    private void Store(Longhand longhand, object? value)
+    {
+        if (!Equals(_state.Values[longhand], value))
+        {
+            _state.Values[longhand] = value;
+            Changed |= longhand.Group.Parts;
+        }
+    }
+
+    private object? ValueOf(Longhand longhand)
+    {
+        var written = _winners[longhand]!;
+        if ((written.HasVariables ? Substituted(written) : written) is not { } declaration)
+        {
+            return Unset(longhand);
+        }
+
+        if (declaration.Keyword != WideKeyword.None)
+        {
+            return ValueOf(declaration.Keyword, longhand);
+        }
+
+        (_context.Place, _context.Unsupported) = (declaration.Place, declaration.Unsupported);
+        var value = declaration.Value ?? new ValueReader(declaration.Tokens, _context).Whole(longhand.Kind.Read);
+        if (_context.Unsupported is { } what)
+        {
+            Problems.Add(new(declaration.Place, $"In {declaration.Written.Name}, {what} is not supported."));
+        }
+
+        return value ?? Unset(longhand);
+    }
+
+    private object? ValueOf(WideKeyword keyword, Longhand longhand)
+    {
+        if (longhand.Group == SvgProperties.Group)
+        {
+            // It must still beat the attribute of the same name, and the SVG painter does the inheriting.
+            return keyword == WideKeyword.Initial ? longhand.Initial : "inherit";
+        }
+
+        _state.InheritsExplicitly |= keyword == WideKeyword.Inherit;
+        return keyword switch
+        {
+            WideKeyword.Initial => null,
+            WideKeyword.Inherit => _parent[longhand],
+            _ => Unset(longhand),
+        };
+    }
+
+    /// <summary>Leaving a variable out is a common way to switch a declaration off, so only a bad value is warned of.</summary>
+    private Declaration? Substituted(Declaration written)
+    {
+        if (variables.Substitute(_state, written.Tokens) is not { IsEmpty: false } tokens)
+        {
+            return null;
+        }
+
+        var declaration = DeclarationParser.Substituted(written, tokens);
+        if (declaration is null)
+        {
+            Problems.Add(new(written.Place, $"With its variables filled in, the value of {written.Written.Name} is not a supported one."));
+        }
+
+        return declaration;
+    }
+}

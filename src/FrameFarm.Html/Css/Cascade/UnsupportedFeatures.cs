@@ -1,0 +1,90 @@
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Css.Cascade;
+
+/// <summary>Warns of what a displayed element asks for and will not get. Rules that match nothing cause no warnings.</summary>
+internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnings)
+{
+    /// <summary>Elements that a browser draws in ways that CSS does not describe.</summary>
+    public const string Elements = "input select textarea progress meter audio marquee math ruby legend frameset";
+
+    /// <summary>Layout and paint recurse once for each level.</summary>
+    private const int DeepestNesting = 256;
+
+    private readonly HashSet<Problem> _reported = [];
+
+    public void Report(IEnumerable<Problem> problems)
+    {
+        foreach (var problem in problems.Where(_reported.Add))
+        {
+            warnings.Warn(problem.Place.ToString(), problem.Message);
+        }
+    }
+
+    public bool IsTooDeep(ElementState state)
+    {
+        var isTooDeep = state.Depth >= DeepestNesting && state.Element.HasChildNodes;
+        if (isTooDeep)
+        {
+            warnings.Error(Places.Of(state.Element), $"Elements are nested more than {DeepestNesting} deep. Look for a missing end tag.");
+        }
+
+        return isTooDeep;
+    }
+
+    /// <param name="computer">Has just computed this element.</param>
+    public void Check(ElementState state, StyleComputer computer)
+    {
+        if (state.Style.Box.Display == Display.None || (state.Node.Pseudo != PseudoElement.None && !GeneratedContent.IsShown(state)))
+        {
+            return;
+        }
+
+        foreach (var matched in state.Matched)
+        {
+            ReportAny(matched.Block.Problems);
+        }
+
+        ReportAny(state.Inline?.Block.Problems);
+        ReportAny(computer.Problems);
+        CheckValues(state, computer);
+        if (!state.IsChecked && state.Node.Pseudo == PseudoElement.None && NamePatterns.Match(Elements, state.Element.LocalName))
+        {
+            warnings.Warn(Places.Of(state.Element), $"<{state.Element.LocalName}> is not supported, and is drawn as a plain box with its text.");
+        }
+
+        state.IsChecked = true;
+    }
+
+    private void ReportAny(List<Problem>? problems)
+    {
+        if (problems?.Count > 0)
+        {
+            Report(problems);
+        }
+    }
+
+    private void CheckValues(ElementState state, StyleComputer computer)
+    {
+        var values = state.Values;
+        if (values[AnimationProperties.Name] is ValueList<object> names && names.Cast<string>().Any(sheets.Rules.Keyframes.ContainsKey))
+        {
+            Warn(AnimationProperties.Name, "CSS animations are not played, so the element is drawn as it is without them.");
+        }
+
+        if (values[AnimationProperties.TransitionDuration] is ValueList<object> durations && durations.Any(duration => duration is > 0f))
+        {
+            Warn(AnimationProperties.TransitionDuration, "CSS transitions are not played, so a change takes effect at once.");
+        }
+
+        if (BoxProperties.IsLegacyFlex(values))
+        {
+            Warn(BoxProperties.Display, "A horizontal -webkit-box is laid out as display: flex, without its -webkit-box-* properties.");
+        }
+
+        void Warn(Longhand longhand, string message) => Report(computer.WinnerOf(longhand) is { } cause ? [new(cause.Place, message)] : []);
+    }
+}

@@ -1,0 +1,145 @@
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
+
+namespace FrameFarm.Html.Css.Cascade;
+
+/// <summary>The custom properties that an element declares, in front of those it inherits. Children that declare none share them.</summary>
+/// <param name="Own">A null value is the guaranteed-invalid one.</param>
+internal sealed record Variables(ElementState Owner, Variables? Outer, Dictionary<string, ValueList<Token>?> Own)
+{
+    public bool HasSameValues(Variables other) => Owner == other.Owner && ReferenceEquals(Outer, other.Outer) && Own.Count == other.Own.Count
+        && Own.All(entry => other.Own.TryGetValue(entry.Key, out var value) && value == entry.Value);
+}
+
+/// <summary>Computes custom properties, and puts their values in the place of <c>var()</c>.</summary>
+internal sealed class VariableResolver(DocumentSheets sheets)
+{
+    /// <summary>A few variables that each use the last one twice can otherwise fill any memory.</summary>
+    private const int MostTokens = 20_000;
+    private const int LongestChain = 200;
+
+    private readonly List<string> _resolving = [];
+    private readonly HashSet<string> _cyclic = [];
+    private Dictionary<string, Declaration> _pending = [];
+
+    /// <summary>Sets the element's variables, keeping the object that it has if nothing differs.</summary>
+    public void Compute(ElementState state, Dictionary<string, Declaration> declared)
+    {
+        var former = state.Variables;
+        state.Variables = declared.Count == 0 ? state.Parent?.Variables : new(state, state.Parent?.Variables, []);
+        if (declared.Count == 0)
+        {
+            return;
+        }
+
+        _cyclic.Clear();
+        _pending = declared;
+        foreach (var name in declared.Keys)
+        {
+            Find(state, name);
+        }
+
+        _pending = [];
+        state.Variables = former?.HasSameValues(state.Variables!) == true ? former : state.Variables;
+    }
+
+    public ValueList<Token>? Find(ElementState state, string name) =>
+        _pending.TryGetValue(name, out var declaration) && !state.Variables!.Own.ContainsKey(name) ? Resolve(state, name, declaration) : Look(state, name);
+
+    /// <summary>Null if a variable has neither a value nor a fallback.</summary>
+    public ValueList<Token>? Substitute(ElementState state, ValueList<Token> tokens)
+    {
+        var budget = MostTokens;
+        return Replace(state, tokens) is { } result && Fits(result, Tokenizer.MaxDepth, ref budget) ? result : (ValueList<Token>?)null;
+    }
+
+    private static bool Fits(ValueList<Token> tokens, int depth, ref int budget)
+    {
+        foreach (var token in tokens)
+        {
+            if (--budget < 0 || depth < 0 || !Fits(token.Children, depth - 1, ref budget))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private ValueList<Token>? Look(ElementState? state, string name)
+    {
+        var registered = sheets.Rules.Registered.GetValueOrDefault(name);
+        for (var scope = state?.Variables; scope is not null && (registered?.IsInherited != false || scope.Owner == state); scope = scope.Outer)
+        {
+            if (scope.Own.TryGetValue(name, out var value))
+            {
+                return value ?? registered?.Initial;
+            }
+        }
+
+        return registered?.Initial;
+    }
+
+    private ValueList<Token>? Resolve(ElementState state, string name, Declaration declaration)
+    {
+        if (_resolving.IndexOf(name) is var start && (start >= 0 || _resolving.Count > LongestChain))
+        {
+            _cyclic.UnionWith(_resolving[Math.Max(start, 0)..]);
+            return null;
+        }
+
+        _resolving.Add(name);
+        var value = declaration.Keyword switch
+        {
+            WideKeyword.None => declaration.HasVariables ? Substitute(state, declaration.Tokens) : declaration.Tokens,
+            WideKeyword.Initial => null,
+            not WideKeyword.Inherit when sheets.Rules.Registered.GetValueOrDefault(name)?.IsInherited == false => null,
+            _ => Look(state.Parent, name),
+        };
+        _resolving.RemoveAt(_resolving.Count - 1);
+        state.Variables!.Own[name] = _cyclic.Contains(name) ? null : value;
+        return Look(state, name);
+    }
+
+    private ValueList<Token>? Replace(ElementState state, ValueList<Token> tokens)
+    {
+        var result = new List<Token>(tokens.Count);
+        foreach (var token in tokens)
+        {
+            var isReference = token.IsFunction("var") || token.IsFunction("env");
+            if (!isReference && token.Children.IsEmpty)
+            {
+                result.Add(token);
+            }
+            else if ((isReference ? Referenced(state, token) : Replace(state, token.Children)) is not { } inner || result.Count > MostTokens)
+            {
+                return null;
+            }
+            else if (!isReference)
+            {
+                result.Add(token with { Children = inner });
+            }
+            else if (!inner.IsEmpty)
+            {
+                result.Add(inner[0] with { FollowsSpace = token.FollowsSpace });
+                result.AddRange(inner.Span[1..]);
+            }
+        }
+
+        return new ValueList<Token>([.. result]);
+    }
+
+    private ValueList<Token>? Referenced(ElementState state, Token reference)
+    {
+        if (reference.Children is not ([{ Kind: TokenKind.Ident }] or [{ Kind: TokenKind.Ident }, { Text: "," }, ..]))
+        {
+            return null;
+        }
+
+        var name = reference.Children[0].Text;
+        var value = reference.Name == "var" ? Find(state, name)
+            : name.StartsWith("safe-area-inset-", StringComparison.Ordinal) ? Tokenizer.Read("0px")
+            : (ValueList<Token>?)null;
+        return value ?? (reference.Children.Count > 1 ? Replace(state, reference.Children.Slice(2..)) : null);
+    }
+}

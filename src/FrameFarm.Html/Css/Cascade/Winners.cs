@@ -1,0 +1,89 @@
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Sheets;
+
+namespace FrameFarm.Html.Css.Cascade;
+
+/// <summary>The cascade proper: which declaration of each property wins for one element at a time.</summary>
+internal sealed class Winners
+{
+    private readonly Entry[] _entries = new Entry[PropertyRegistry.Longhands.Length];
+    private readonly List<(Declaration Declaration, int Rank)> _important = [];
+    private bool _isRightToLeft;
+
+    public Dictionary<string, Declaration> Custom { get; } = [];
+
+    public Declaration? this[Longhand longhand] => _entries[longhand.Index].Declaration;
+
+    /// <param name="isRightToLeft">Decides what logical properties stand for.</param>
+    public void Find(ElementState state, bool isRightToLeft)
+    {
+        _isRightToLeft = isRightToLeft;
+        Array.Clear(_entries);
+        Custom.Clear();
+        _important.Clear();
+        foreach (var (block, rank) in state.Matched)
+        {
+            Offer(state, block, rank);
+        }
+
+        Offer(state, state.Inline?.Block ?? DeclarationBlock.Empty, CascadeLayer.InlineRank);
+        if (_important.Count == 0)
+        {
+            return;
+        }
+
+        // Importance turns the order of layers round, but the style attribute still beats them all.
+        foreach (var (declaration, rank) in _important.OrderBy(each => each.Rank == CascadeLayer.InlineRank ? each.Rank : -each.Rank))
+        {
+            Take(state, declaration, rank);
+        }
+    }
+
+    private void Offer(ElementState state, DeclarationBlock block, int rank)
+    {
+        foreach (var declaration in block.Declarations)
+        {
+            if (declaration.Written.IsImportant)
+            {
+                _important.Add((declaration, rank));
+            }
+            else
+            {
+                Take(state, declaration, rank);
+            }
+        }
+    }
+
+    private void Take(ElementState state, Declaration declaration, int rank)
+    {
+        if (declaration.Longhand?.Physical(_isRightToLeft) is not { } longhand)
+        {
+            Custom[declaration.Written.Name] = declaration;
+            return;
+        }
+
+        _entries[longhand.Index] = new(RolledBack(state, declaration, rank, longhand));
+    }
+
+    /// <summary>The declaration itself, or what it reverts to.</summary>
+    private Declaration? RolledBack(ElementState state, Declaration declaration, int rank, Longhand longhand)
+    {
+        if (declaration.Keyword < WideKeyword.Revert)
+        {
+            return declaration;
+        }
+
+        var below = declaration.Keyword == WideKeyword.Revert ? CascadeLayer.HintRank : rank;
+        foreach (var (block, earlierRank) in Enumerable.Reverse(state.Matched).Where(matched => matched.Rank < below))
+        {
+            if (block.Declarations.FindLast(each => each.Longhand?.Physical(_isRightToLeft) == longhand) is { } earlier)
+            {
+                return RolledBack(state, earlier, earlierRank, longhand);
+            }
+        }
+
+        return null;
+    }
+
+    private readonly record struct Entry(Declaration? Declaration);
+}

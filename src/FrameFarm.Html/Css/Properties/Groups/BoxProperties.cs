@@ -1,0 +1,182 @@
+using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Style;
+using static FrameFarm.Html.Css.Properties.ValueKind;
+
+namespace FrameFarm.Html.Css.Properties.Groups;
+
+internal static class BoxProperties
+{
+    public static readonly PropertyGroup Group = new(StyleParts.Box);
+
+    private static readonly Keywords Intrinsic = new(
+        ("min-content", new Length(LengthKind.MinContent)), ("-webkit-min-content", new Length(LengthKind.MinContent)),
+        ("max-content", new Length(LengthKind.MaxContent)), ("-webkit-max-content", new Length(LengthKind.MaxContent)),
+        ("fit-content", new Length(LengthKind.FitContent)), ("-webkit-fit-content", new Length(LengthKind.FitContent)),
+        ("stretch", new Length(LengthKind.Stretch)), ("-webkit-fill-available", new Length(LengthKind.Stretch)));
+
+    private static readonly Keywords Displays = Keywords.InOrder(
+        typeof(Display),
+        "inline block inline-block flow-root list-item flex|-webkit-flex inline-flex|-webkit-inline-flex grid inline-grid table inline-table "
+        + "table-caption table-header-group table-row-group table-footer-group table-row table-cell table-column-group table-column "
+        + "contents none",
+        "ruby ruby-text math");
+
+    private static readonly Keywords Baselines =
+        Keywords.InOrder(typeof(VerticalAlignKind), "baseline sub super text-top text-bottom middle|-webkit-baseline-middle top bottom");
+
+    private static readonly ValueKind Size = new(ReadSize);
+    private static readonly ValueKind MaxSize = new(reader => reader.Keyword("none") ?? (reader.Take("auto") ? null : ReadSize(reader)));
+    private static readonly ValueKind Overflows = Choice(typeof(Overflow), "visible hidden clip scroll auto|overlay");
+
+    public static readonly Longhand Display = Group.Add("display", "inline", new(ReadDisplay));
+    public static readonly Longhand Position = Group.Add("position", "static", Choice(typeof(Position), "static relative absolute fixed sticky"));
+    public static readonly Longhand Float = Group.Add("float", "none", Words("none", "left", "right", "inline-start", "inline-end"));
+    public static readonly Longhand Clear = Group.Add("clear", "none", Words("none", "left", "right", "both", "inline-start", "inline-end"));
+    public static readonly Longhand Sizing = Group.Add("box-sizing", "content-box", Choice(typeof(BoxSizing), "content-box border-box"));
+    public static readonly Longhand Width = Group.Add("width", "auto", Size);
+    public static readonly Longhand Height = Group.Add("height", "auto", Size);
+    public static readonly Longhand MinWidth = Group.Add("min-width", "0px", Size);
+    public static readonly Longhand MinHeight = Group.Add("min-height", "0px", Size);
+    public static readonly Longhand MaxWidth = Group.Add("max-width", "none", MaxSize);
+    public static readonly Longhand MaxHeight = Group.Add("max-height", "none", MaxSize);
+    public static readonly Longhand Ratio = Group.Add("aspect-ratio", "auto", new(reader => ReadRatio(reader)));
+    public static readonly Longhand[] Inset = Group.AddSides("*", "auto", LengthOrAuto);
+    public static readonly Longhand[] Margin = Group.AddSides("margin-*", "0px", LengthOrAuto);
+    public static readonly Longhand[] Padding = Group.AddSides("padding-*", "0px", PositiveLength);
+    public static readonly Longhand OverflowX = Group.Add("overflow-x", "visible", Overflows);
+    public static readonly Longhand OverflowY = Group.Add("overflow-y", "visible", Overflows);
+    public static readonly Longhand VerticalAlign = Group.Add("vertical-align", "baseline", new(
+        reader => Baselines.Read(reader) ?? reader.LengthOrPercent()));
+
+    public static readonly Longhand Bidi = Group.Add("unicode-bidi", "normal", Choice(
+        typeof(UnicodeBidi), "normal embed isolate|-webkit-isolate bidi-override isolate-override plaintext"));
+
+    public static readonly Longhand TextOverflow = Group.Add("text-overflow", "clip", Flag("clip ellipsis"));
+    public static readonly Longhand TableLayout = Group.Add("table-layout", "auto", Flag("auto fixed"));
+    public static readonly Longhand Orient = Group.Add("-webkit-box-orient", "horizontal", Flag("horizontal|inline-axis vertical|block-axis"));
+    public static readonly Longhand LineClamp = Group.Add("-webkit-line-clamp", "none", new(
+        reader => reader.Keyword("none") ?? (object?)reader.Integer(min: 1)));
+
+    public static object? ReadSize(ValueReader reader) => reader.LengthOrAuto(min: 0) ?? Intrinsic.Read(reader);
+
+    /// <summary>Whether the element asks for the flexible box of 2009 for more than clamping its lines.</summary>
+    public static bool IsLegacyFlex(PropertyValues values) => values[Display] is string && !values.Get<bool>(Orient);
+
+    /// <param name="isBlockified">The element is the root, or a flex or grid item.</param>
+    public static BoxStyle Assemble(PropertyValues values, bool isBlockified)
+    {
+        var position = values.Get<Position>(Position);
+        var isAbsolute = position is Style.Position.Absolute or Style.Position.Fixed;
+        var side = isAbsolute ? FloatSide.None : (FloatSide)SideOf(values, Float);
+        var display = OwnDisplay(values);
+        var (overflowX, overflowY) = (values.Get<Overflow>(OverflowX), values.Get<Overflow>(OverflowY));
+        return new()
+        {
+            Display = isBlockified || isAbsolute || side != FloatSide.None ? Blockify(display) : display,
+            WasInline = !isBlockified && display is Style.Display.Inline or Style.Display.InlineBlock or Style.Display.InlineFlex
+                or Style.Display.InlineGrid or Style.Display.InlineTable && (isAbsolute || side != FloatSide.None),
+            Position = position,
+            Float = side,
+            Clear = SideOf(values, Clear),
+            BoxSizing = values.Get<BoxSizing>(Sizing),
+            Width = values.Get(Width, Length.Auto),
+            Height = values.Get(Height, Length.Auto),
+            MinWidth = values.Get(MinWidth, Length.Auto),
+            MinHeight = values.Get(MinHeight, Length.Auto),
+            MaxWidth = values.Get(MaxWidth, Length.Auto),
+            MaxHeight = values.Get(MaxHeight, Length.Auto),
+            AspectRatio = values.Get(Ratio, new AspectRatio(null, PrefersNatural: true)),
+            Inset = values.Sides(Inset, Length.Auto),
+            Margin = values.Sides<Length>(Margin),
+            Padding = values.Sides<Length>(Padding),
+            OverflowX = Reconcile(overflowX, overflowY),
+            OverflowY = Reconcile(overflowY, overflowX),
+            VerticalAlign = values[VerticalAlign] is Length raise
+                ? new(VerticalAlignKind.Length, raise)
+                : new(values.Get<VerticalAlignKind>(VerticalAlign)),
+            UnicodeBidi = values.Get<UnicodeBidi>(Bidi),
+            HasEllipsis = values.Get<bool>(TextOverflow),
+            LineClamp = values[Display] is string && values.Get<bool>(Orient) ? values.Find<int>(LineClamp) : null,
+            HasFixedTableLayout = values.Get<bool>(TableLayout),
+        };
+    }
+
+    private static Display OwnDisplay(PropertyValues values) => values[Display] switch
+    {
+        "-webkit-box" => IsLegacyFlex(values) ? Style.Display.Flex : Style.Display.FlowRoot,
+        "-webkit-inline-box" => IsLegacyFlex(values) ? Style.Display.InlineFlex : Style.Display.InlineBlock,
+        _ => values.Get<Display>(Display),
+    };
+
+    private static Display Blockify(Display display) => display switch
+    {
+        Style.Display.InlineFlex => Style.Display.Flex,
+        Style.Display.InlineGrid => Style.Display.Grid,
+        Style.Display.InlineTable => Style.Display.Table,
+        Style.Display.Inline or Style.Display.InlineBlock or (>= Style.Display.TableCaption and <= Style.Display.TableColumn) =>
+            Style.Display.Block,
+        _ => display,
+    };
+
+    private static Clear SideOf(PropertyValues values, Longhand longhand) => (values[longhand], values.Get<bool>(TextProperties.Direction)) switch
+    {
+        (null, _) => Style.Clear.None,
+        ("left", _) or ("inline-start", false) or ("inline-end", true) => Style.Clear.Left,
+        ("right", _) or ("inline-start", true) or ("inline-end", false) => Style.Clear.Right,
+        ("both", _) => Style.Clear.Both,
+        _ => Style.Clear.None,
+    };
+
+    /// <summary>A box that scrolls along one axis scrolls along both.</summary>
+    private static Overflow Reconcile(Overflow own, Overflow other) => (own, other) switch
+    {
+        (_, Overflow.Visible or Overflow.Clip) => own,
+        (Overflow.Visible, _) => Overflow.Auto,
+        (Overflow.Clip, _) => Overflow.Hidden,
+        _ => own,
+    };
+
+    private static object? ReadDisplay(ValueReader reader)
+    {
+        var words = reader.Attempt(each => each.Several<string>(word =>
+            word.Keyword("block", "inline", "flow", "flow-root", "flex", "grid", "table", "list-item")));
+        if (words is not ValueList<string> list)
+        {
+            return reader.Keyword("-webkit-box", "-webkit-inline-box") ?? Displays.Read(reader);
+        }
+
+        return string.Join(' ', list.Order(StringComparer.Ordinal)) switch
+        {
+            "inline" or "flow inline" => Style.Display.Inline,
+            "block" or "flow" or "block flow" => Style.Display.Block,
+            "flow-root inline" => Style.Display.InlineBlock,
+            "flow-root" or "block flow-root" => Style.Display.FlowRoot,
+            "list-item" or "block list-item" or "flow list-item" or "block flow list-item" => Style.Display.ListItem,
+            "inline list-item" or "flow inline list-item" => reader.Unsupported("'inline list-item'", Style.Display.Inline),
+            "flex" or "block flex" => Style.Display.Flex,
+            "flex inline" => Style.Display.InlineFlex,
+            "grid" or "block grid" => Style.Display.Grid,
+            "grid inline" => Style.Display.InlineGrid,
+            "table" or "block table" => Style.Display.Table,
+            "inline table" => Style.Display.InlineTable,
+            _ => null,
+        };
+    }
+
+    private static AspectRatio? ReadRatio(ValueReader reader)
+    {
+        var isAuto = reader.Take("auto");
+        if (reader.Number(min: 0) is not { } width)
+        {
+            return isAuto ? new AspectRatio(null, PrefersNatural: true) : null;
+        }
+
+        if ((reader.Take('/') ? reader.Number(min: 0) : 1) is not { } height)
+        {
+            return null;
+        }
+
+        isAuto = isAuto || reader.Take("auto");
+        return float.IsNormal(width / height) ? new AspectRatio(width / height, isAuto) : new AspectRatio(null, PrefersNatural: true);
+    }
+}

@@ -1,0 +1,52 @@
+using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
+
+namespace FrameFarm.Html.Css.Properties;
+
+internal abstract class Property(string name)
+{
+    public string Name { get; } = name;
+
+    /// <summary>The longhands that a declaration of this property sets.</summary>
+    public abstract Longhand[] Longhands { get; }
+}
+
+/// <param name="initial">The initial value, as <c>getComputedStyle</c> writes it.</param>
+internal sealed class Longhand(string name, string initial, ValueKind kind, PropertyGroup group) : Property(name)
+{
+    private (Longhand LeftToRight, Longhand RightToLeft)? _physical;
+
+    public string Initial { get; } = initial;
+
+    public ValueList<Token> InitialTokens => field.IsEmpty ? field = Tokenizer.Read(Initial) : field;
+
+    public ValueKind Kind { get; } = kind;
+
+    public PropertyGroup Group { get; } = group;
+
+    /// <summary>Its place in <see cref="PropertyValues"/>, given by the registry.</summary>
+    public int Index { get; set; }
+
+    public override Longhand[] Longhands => field ??= [this];
+
+    /// <summary>A flow-relative property, which stands for one of two others.</summary>
+    public static Longhand Logical(string name, Longhand leftToRight, Longhand rightToLeft) =>
+        new(name, leftToRight.Initial, leftToRight.Kind, leftToRight.Group) { _physical = (leftToRight, rightToLeft) };
+
+    public Longhand Physical(bool isRightToLeft) => _physical is var (ltr, rtl) ? isRightToLeft ? rtl : ltr : this;
+}
+
+/// <summary>Deals a shorthand's tokens out to its longhands, none meaning <c>initial</c>. Null if they do not fit.</summary>
+internal delegate ValueList<Token>[]? Expander(ValueReader reader, Longhand[] longhands);
+
+/// <summary>Writes a shorthand from the text of each longhand.</summary>
+internal delegate string Joiner(string[] values, Longhand[] longhands);
+
+internal sealed class Shorthand(string name, Longhand[] longhands, Expander expand, Joiner join) : Property(name)
+{
+    public override Longhand[] Longhands => longhands;
+
+    public ValueList<Token>[]? Expand(ValueReader reader) => expand(reader, longhands) is { } parts && reader.AtEnd ? parts : null;
+
+    public string Join(string[] values) => join(values, longhands);
+}

@@ -1,0 +1,96 @@
+using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Properties.Shorthands;
+
+namespace FrameFarm.Html.Css.Properties;
+
+/// <summary>Every supported property, by each of its names.</summary>
+internal static class PropertyRegistry
+{
+    /// <summary>What Chromium also knows with a <c>-webkit-</c> prefix. A trailing star stands for any ending.</summary>
+    private const string Prefixed = "align-* animation* backface-visibility background-clip background-origin background-size border-radius "
+        + "border-top-left-radius border-top-right-radius border-bottom-left-radius border-bottom-right-radius box-decoration-break box-shadow "
+        + "box-sizing clip-path column-gap filter flex* font-feature-settings justify-content mask* opacity order perspective* transform* "
+        + "transition*";
+
+    private static readonly Dictionary<string, Property> ByName = [];
+
+    /// <summary>The physical longhands in the order of their indexes: the inherited ones first.</summary>
+    public static readonly Longhand[] Longhands = NumberLonghands();
+
+    public static readonly int InheritedCount = Array.FindIndex(Longhands, longhand => !longhand.Group.IsInherited);
+
+    static PropertyRegistry()
+    {
+        AddLogicalLonghands();
+        ShorthandTable.Define((name, longhands, expand, join) =>
+            ByName.Add(name, new Shorthand(name, Array.ConvertAll(longhands.Split(' '), part => (Longhand)ByName[part]), expand, join)));
+    }
+
+    public static IEnumerable<Property> All => ByName.Values;
+
+    /// <param name="name">In lower case.</param>
+    public static Property? Find(string name) => ByName.GetValueOrDefault(name) ?? ByName.GetValueOrDefault(StandardName(name));
+
+    private static string StandardName(string alias) => alias switch
+    {
+        "word-wrap" => "overflow-wrap",
+        "grid-gap" or "grid-row-gap" or "grid-column-gap" => alias["grid-".Length..],
+        "-webkit-margin-start" or "-webkit-margin-end" or "-webkit-padding-start" or "-webkit-padding-end" or "-webkit-border-start"
+            or "-webkit-border-end" => alias["-webkit-".Length..].Replace("-", "-inline-"),
+        "-webkit-margin-before" or "-webkit-padding-before" or "-webkit-border-before" => alias["-webkit-".Length..^6] + "block-start",
+        "-webkit-margin-after" or "-webkit-padding-after" or "-webkit-border-after" => alias["-webkit-".Length..^5] + "block-end",
+        _ when alias.StartsWith("-webkit-", StringComparison.Ordinal) && alias["-webkit-".Length..] is var name
+            && NamePatterns.Match(Prefixed, name) => name,
+        _ => alias,
+    };
+
+    private static Longhand[] NumberLonghands()
+    {
+        PropertyGroup[] groups =
+        [
+            FontProperties.Group, TextProperties.Group, InkProperties.Group, InkProperties.SharedWithSvg, TableProperties.Group,
+            ContentProperties.Inherited, ContentProperties.Group, BoxProperties.Group, AlignProperties.Group, FlexProperties.Group,
+            GridProperties.Group, BorderProperties.Group, BackgroundProperties.Group, DecorationProperties.Group, EffectProperties.Group,
+            EffectProperties.SharedWithSvg, EffectProperties.SharedWithTransform, TransformProperties.Group, SvgProperties.Group,
+            AnimationProperties.Group,
+        ];
+        var longhands = groups.SelectMany(group => group.Longhands).ToArray();
+        for (var i = 0; i < longhands.Length; i++)
+        {
+            longhands[i].Index = i;
+            ByName.Add(longhands[i].Name, longhands[i]);
+        }
+
+        return longhands;
+    }
+
+    /// <summary>Lines are always horizontal, so only the direction decides what these stand for.</summary>
+    private static void AddLogicalLonghands()
+    {
+        foreach (var pattern in (string[])["margin-*", "padding-*", "inset-*", "border-*-width", "border-*-style", "border-*-color"])
+        {
+            AddSide("block-start", "top", "top");
+            AddSide("block-end", "bottom", "bottom");
+            AddSide("inline-start", "left", "right");
+            AddSide("inline-end", "right", "left");
+
+            void AddSide(string side, string ltr, string rtl) => Add(pattern.Replace("*", side), Physical(ltr), Physical(rtl));
+            string Physical(string side) => pattern == "inset-*" ? side : pattern.Replace("*", side);
+        }
+
+        foreach (var limit in (string[])["", "min-", "max-"])
+        {
+            Add($"{limit}inline-size", $"{limit}width", $"{limit}width");
+            Add($"{limit}block-size", $"{limit}height", $"{limit}height");
+        }
+
+        Add("overflow-inline", "overflow-x", "overflow-x");
+        Add("overflow-block", "overflow-y", "overflow-y");
+        Add("border-start-start-radius", "border-top-left-radius", "border-top-right-radius");
+        Add("border-start-end-radius", "border-top-right-radius", "border-top-left-radius");
+        Add("border-end-start-radius", "border-bottom-left-radius", "border-bottom-right-radius");
+        Add("border-end-end-radius", "border-bottom-right-radius", "border-bottom-left-radius");
+
+        static void Add(string name, string ltr, string rtl) => ByName.Add(name, Longhand.Logical(name, (Longhand)ByName[ltr], (Longhand)ByName[rtl]));
+    }
+}

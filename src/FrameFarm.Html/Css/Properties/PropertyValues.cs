@@ -1,0 +1,41 @@
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Css.Properties;
+
+/// <summary>An element's computed value of each longhand, as its grammar gave it. Null is the initial value.</summary>
+internal sealed class PropertyValues
+{
+    // An array of structs spares each store the type check of an array of objects.
+    private readonly Slot[] _slots = new Slot[PropertyRegistry.Longhands.Length];
+
+    public static PropertyValues Initial { get; } = new();
+
+    public object? this[Longhand longhand]
+    {
+        get => _slots[longhand.Index].Value;
+        set => _slots[longhand.Index].Value = value;
+    }
+
+    /// <summary>The value if it is a <typeparamref name="T"/>, so that a keyword such as <c>none</c> gives the fallback too.</summary>
+    public T Get<T>(Longhand longhand, T fallback = default!) => this[longhand] is T value ? value : fallback;
+
+    public T? Find<T>(Longhand longhand)
+        where T : struct => this[longhand] is T value ? value : null;
+
+    public Sides<T> Sides<T>(Longhand[] sides, T fallback = default!) =>
+        new(Get(sides[0], fallback), Get(sides[1], fallback), Get(sides[2], fallback), Get(sides[3], fallback));
+
+    /// <summary>One layer's share of a comma-separated value, which repeats as often as needed.</summary>
+    public T Layer<T>(Longhand longhand, int layer, T fallback = default!) =>
+        this[longhand] is ValueList<object> list && list[layer % list.Count] is T value ? value : fallback;
+
+    /// <summary>The values of a child that sets nothing.</summary>
+    public PropertyValues Inherit()
+    {
+        var child = new PropertyValues();
+        Array.Copy(_slots, child._slots, PropertyRegistry.InheritedCount);
+        return child;
+    }
+
+    private record struct Slot(object? Value);
+}

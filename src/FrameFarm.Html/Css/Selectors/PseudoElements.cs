@@ -1,0 +1,26 @@
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Syntax;
+
+namespace FrameFarm.Html.Css.Selectors;
+
+internal static class PseudoElements
+{
+    /// <summary>Stands for any pseudo-element that cannot appear in a story.</summary>
+    public const string NeverShown = "";
+
+    private const string Interactive = """
+        -webkit-* selection placeholder backdrop cue file-selector-button target-text search-text spelling-error grammar-error highlight part
+        slotted view-transition* picker* checkmark column scroll-*
+        """;
+
+    /// <summary>Reads the tokens after a colon, giving the pseudo-element's name and how many tokens it takes.</summary>
+    public static (string Name, int Length)? Read(ReadOnlySpan<Token> tokens) => tokens switch
+    {
+        [{ Kind: TokenKind.Ident, Name: "before" or "after" or "first-line" or "first-letter" } old, ..] => (old.Name, 1),
+        [{ Text: ":" }, { Kind: TokenKind.Ident or TokenKind.Function, Name: var name }, ..] =>
+            name is "before" or "after" or "marker" or "first-line" or "first-letter" or "details-content" ? (name, 2)
+            : NamePatterns.Match(Interactive, name) ? (NeverShown, 2)
+            : null,
+        _ => null,
+    };
+}

@@ -1,0 +1,50 @@
+using FrameFarm.Html.Css.Selectors;
+using FrameFarm.Html.Css.Syntax;
+
+namespace FrameFarm.Html.Css.Sheets;
+
+/// <summary>The <c>not</c>, <c>and</c> and <c>or</c> of conditional rules. Null is unknown.</summary>
+internal static class Conditions
+{
+    public static bool? Evaluate(ValueList<Token> tokens, Func<Token, bool?> test)
+    {
+        if (tokens is [var not, var negated] && not.Is("not"))
+        {
+            return !Operand(negated, test);
+        }
+
+        var result = tokens.Count % 2 == 1 ? Operand(tokens[0], test) : null;
+        for (var i = 1; i + 1 < tokens.Count; i += 2)
+        {
+            if (tokens.Count % 2 == 0 || tokens[1].Name is not ("and" or "or") || !tokens[i].Is(tokens[1].Name))
+            {
+                return null;
+            }
+
+            result = tokens[i].Is("and") ? result & Operand(tokens[i + 1], test) : result | Operand(tokens[i + 1], test);
+        }
+
+        return result;
+    }
+
+    private static bool? Operand(Token token, Func<Token, bool?> test) => token switch
+    {
+        { Kind: TokenKind.Parentheses, Children: [{ Kind: TokenKind.Parentheses } or { Name: "not" or "selector" }, ..] } =>
+            Evaluate(token.Children, test),
+        { Kind: TokenKind.Parentheses or TokenKind.Function } => test(token),
+        _ => null,
+    };
+}
+
+/// <summary>Answers <c>@supports</c> for this engine, so that a page's own fallback is used for what is not drawn.</summary>
+internal static class SupportsQueries
+{
+    public static bool Match(ValueList<Token> condition) => Conditions.Evaluate(condition, token => token.Name switch
+    {
+        "" => BlockParser.ReadContents(token.Children) is [RawDeclaration declaration] && DeclarationParser.IsSupported(declaration),
+        "selector" => new SelectorParser(new SelectorReach()).ReadRule(token.Children) is [_],
+        "font-format" => token.Children is [{ Name: "woff" or "woff2" or "truetype" or "opentype" }],
+        "font-tech" => token.Children is [{ Name: "variations" or "features-opentype" }],
+        _ => false,
+    }) == true;
+}

@@ -1,0 +1,56 @@
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Syntax;
+
+namespace FrameFarm.Html.Css.Sheets;
+
+internal enum WideKeyword : byte { None, Initial, Inherit, Unset, Revert, RevertLayer }
+
+/// <summary>A valid declaration of one longhand or custom property.</summary>
+/// <param name="Written">What it comes from, which may be a shorthand.</param>
+/// <param name="Longhand">Null for a custom property.</param>
+/// <param name="Tokens">The longhand's share of the value, or all of it while there are variables in it.</param>
+internal sealed record Declaration(RawDeclaration Written, SourceText Source, Longhand? Longhand, ValueList<Token> Tokens)
+{
+    public WideKeyword Keyword { get; init; }
+
+    /// <summary>The computed value, if it is the same for every element.</summary>
+    public object? Value { get; init; }
+
+    public bool HasVariables { get; init; }
+
+    /// <summary>A part of <see cref="Value"/> that is not drawn, in words.</summary>
+    public string? Unsupported { get; init; }
+
+    public SourcePlace Place => new(Source, Written.Start);
+}
+
+/// <summary>Something to warn of, should its rule ever match an element that is displayed.</summary>
+internal sealed record Problem(SourcePlace Place, string Message);
+
+/// <summary>The declarations of a rule or a style attribute, in the order written.</summary>
+internal sealed class DeclarationBlock
+{
+    public static DeclarationBlock Empty { get; } = new();
+
+    public List<Declaration> Declarations { get; } = [];
+
+    public List<Problem> Problems { get; } = [];
+
+    public static DeclarationBlock Of(IEnumerable<Statement> statements, SourceText source)
+    {
+        var block = new DeclarationBlock();
+        foreach (var statement in statements)
+        {
+            if (statement is RawDeclaration declaration)
+            {
+                DeclarationParser.Read(declaration, source, block);
+            }
+            else if (statement is not Junk { Tokens: [{ Text: "*" }, ..] })
+            {
+                block.Problems.Add(new(new(source, statement.Start), "This is not a declaration, and is ignored. Write property: value;"));
+            }
+        }
+
+        return block;
+    }
+}

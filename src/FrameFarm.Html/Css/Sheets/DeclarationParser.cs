@@ -1,0 +1,135 @@
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
+
+namespace FrameFarm.Html.Css.Sheets;
+
+/// <summary>Checks a declaration, and spreads it over its longhands.</summary>
+internal static class DeclarationParser
+{
+    /// <summary>Stands in for an element while values are only being checked.</summary>
+    private static readonly Surroundings Nowhere = new();
+
+    /// <summary>A declaration that is given as two strings, as a script gives it.</summary>
+    public static RawDeclaration Raw(string property, string value) =>
+        new(0, BlockParser.IsCustom(property) ? property : property.ToLowerInvariant(), Tokenizer.Read(value), IsImportant: false);
+
+    /// <summary>Whether a browser would take the declaration, supported here or not.</summary>
+    public static bool Accepts(RawDeclaration raw) =>
+        Read(raw, SourceText.None, new DeclarationBlock()) || (!raw.Value.IsEmpty && OtherProperties.IsKnown(raw.Name));
+
+    public static bool IsSupported(RawDeclaration raw)
+    {
+        var block = new DeclarationBlock();
+        return Read(raw, SourceText.None, block)
+            ? block.Declarations.TrueForAll(declaration => declaration.Unsupported is null)
+            : block.Problems.Count == 0 && OtherProperties.IsKnown(raw.Name);
+    }
+
+    /// <summary>Adds the declaration to the block if it is valid, and otherwise says there why it is not.</summary>
+    public static bool Read(RawDeclaration raw, SourceText source, DeclarationBlock block)
+    {
+        var property = PropertyRegistry.Find(raw.Name);
+        var before = block.Declarations.Count;
+        if (!raw.Value.Any(token => token.Is('!') || token.Is(';')) && !raw.Value.Holds(token => token.Kind == TokenKind.Bad))
+        {
+            if (BlockParser.IsCustom(raw.Name))
+            {
+                block.Declarations.Add(new(raw, source, null, raw.Value) { Keyword = KeywordOf(raw.Value), HasVariables = HasVariables(raw.Value) });
+                return true;
+            }
+
+            if (property is not null && Spread(property, raw, source, block.Declarations))
+            {
+                return true;
+            }
+        }
+
+        block.Declarations.RemoveRange(before, block.Declarations.Count - before);
+        if (Complaint(raw, source, isSupported: property is not null || BlockParser.IsCustom(raw.Name)) is { } message)
+        {
+            block.Problems.Add(new(new(source, raw.Start), message));
+        }
+
+        return false;
+    }
+
+    /// <summary>What a declaration comes to with its variables replaced by these tokens, or null if that is invalid.</summary>
+    public static Declaration? Substituted(Declaration declaration, ValueList<Token> tokens)
+    {
+        var raw = declaration.Written with { Value = tokens };
+        var all = new List<Declaration>();
+        return Spread(PropertyRegistry.Find(raw.Name)!, raw, declaration.Source, all) ? all.Find(each => each.Longhand == declaration.Longhand) : null;
+    }
+
+    /// <summary>Leaves an element's own value out, since an animation would give it a new one in every frame.</summary>
+    public static string Invalid(RawDeclaration raw, SourceText source) => source.Owner is null
+        ? $"'{raw.Value.Describe()}' is not a supported value of {raw.Name}, and is ignored."
+        : $"The value of {raw.Name} is not a supported one, and is ignored.";
+
+    private static bool HasVariables(ValueList<Token> tokens) => tokens.Holds(token => token.IsFunction("var") || token.IsFunction("env"));
+
+    private static WideKeyword KeywordOf(ValueList<Token> tokens) => tokens is not [{ Kind: TokenKind.Ident } word] ? WideKeyword.None : word.Name switch
+    {
+        "initial" => WideKeyword.Initial,
+        "inherit" => WideKeyword.Inherit,
+        "unset" => WideKeyword.Unset,
+        "revert" => WideKeyword.Revert,
+        "revert-layer" => WideKeyword.RevertLayer,
+        _ => WideKeyword.None,
+    };
+
+    private static bool Spread(Property property, RawDeclaration raw, SourceText source, List<Declaration> declarations)
+    {
+        var (keyword, hasVariables) = (KeywordOf(raw.Value), HasVariables(raw.Value));
+        if (keyword != WideKeyword.None || hasVariables)
+        {
+            foreach (var longhand in property.Longhands)
+            {
+                declarations.Add(new(raw, source, longhand, raw.Value) { Keyword = keyword, HasVariables = hasVariables });
+            }
+
+            return true;
+        }
+
+        var context = new ValueContext(Nowhere) { Place = new(source, raw.Start) };
+        var parts = raw.Value.IsEmpty ? null : property is Shorthand shorthand ? shorthand.Expand(new(raw.Value, context)) : [raw.Value];
+        for (var i = 0; i < parts?.Length; i++)
+        {
+            var longhand = property.Longhands[i];
+            (context.IsContextual, context.Unsupported) = (false, null);
+            var value = parts[i].IsEmpty ? null : new ValueReader(parts[i], context).Whole(longhand.Kind.Read);
+            if (value is null && !parts[i].IsEmpty)
+            {
+                return false;
+            }
+
+            declarations.Add(new(raw, source, longhand, parts[i])
+            {
+                Keyword = value is null ? WideKeyword.Initial : WideKeyword.None,
+                Value = context.IsContextual ? null : value,
+                Unsupported = context.IsContextual ? null : context.Unsupported,
+            });
+        }
+
+        return parts is not null;
+    }
+
+    /// <summary>Null where there is nothing to say, as the declaration is meant for other browsers or would change nothing.</summary>
+    private static string? Complaint(RawDeclaration raw, SourceText source, bool isSupported)
+    {
+        if (isSupported)
+        {
+            var isForeign = raw.Value.Holds(token => token.Kind is TokenKind.Ident or TokenKind.Function
+                && NamePatterns.Match("-moz-* -ms-* -o-* -khtml-* progid alpha", token.Name));
+            return isForeign || raw.Value.IsEmpty ? null : Invalid(raw, source);
+        }
+
+        if (OtherProperties.IsKnown(raw.Name))
+        {
+            return OtherProperties.ChangesPicture(raw.Name, raw.Value.ToCss()) ? $"The property {raw.Name} is not supported, and is ignored." : null;
+        }
+
+        return OtherProperties.IsForeign(raw.Name) ? null : $"There is no property called {raw.Name}. Check its spelling.";
+    }
+}

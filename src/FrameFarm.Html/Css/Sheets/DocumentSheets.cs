@@ -1,0 +1,92 @@
+using AngleSharp.Dom;
+using FrameFarm.Html.Css.Selectors;
+using FrameFarm.Html.Css.Syntax;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Css.Sheets;
+
+/// <summary>The author's style sheets: those that come with the page, then its <c>style</c> and <c>link</c> elements.</summary>
+internal sealed class DocumentSheets(IDocument document, PageSource page, Resources resources, Warnings warnings)
+{
+    private List<Sheet>? _sheets;
+
+    public RuleSet Rules { get; private set; } = new();
+
+    public static bool IsSheetElement(IElement element) => element.LocalName is "style" or "link";
+
+    /// <summary>Whether a change to the element's children may have added, altered or removed a sheet.</summary>
+    public bool MayBeChangedInside(IElement element) =>
+        element.DescendantsAndSelf<IElement>().Any(IsSheetElement) || _sheets?.Exists(sheet => !document.Contains(sheet.Element)) == true;
+
+    /// <summary>Reads the sheets again if they are not what they were, and tells whether it did.</summary>
+    public bool Refresh()
+    {
+        var sheets = document.All.Where(IsSheetElement).Select(SheetOf).OfType<Sheet>().ToList();
+        if (_sheets?.SequenceEqual(sheets) == true)
+        {
+            return false;
+        }
+
+        (_sheets, Rules) = (sheets, new RuleSet());
+        var reader = new SheetReader(Rules, new SKSize(page.Width, page.Height), resources, warnings);
+        foreach (var given in page.StyleSheets)
+        {
+            reader.Read(new SourceText(given.Text, given.Name, given.Folder));
+        }
+
+        sheets.ForEach(sheet => Read(sheet, reader));
+        Rules.Layers.RankFrom(0);
+        return true;
+    }
+
+    private static Sheet? SheetOf(IElement element)
+    {
+        var media = element.GetAttribute("media") ?? "";
+        if (element.GetAttribute("type")?.ToLowerInvariant() is not (null or "" or "text/css"))
+        {
+            return null;
+        }
+
+        return element.LocalName == "style" ? new(element, element.TextContent, media)
+            : Is("stylesheet") && !Is("alternate") && !element.HasAttribute("disabled") && element.GetAttribute("href") is { Length: > 0 } href
+            ? new(element, href, media)
+            : null;
+
+        bool Is(string relation) => AttributeSelectors.HasWord(element.GetAttribute("rel"), relation, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private void Read(Sheet sheet, SheetReader reader)
+    {
+        var place = new SourcePlace(SourceText.Of(sheet.Element), 0);
+        if (!reader.Matches(sheet.Media, place))
+        {
+            return;
+        }
+
+        if (sheet.Element.LocalName == "link")
+        {
+            reader.ReadFile(Resources.Resolve("", sheet.Content), place);
+            return;
+        }
+
+        reader.Read(OriginOf(sheet.Element) is { } origin
+            ? new SourceText(sheet.Content, page.Name, "") { Origin = origin }
+            : new SourceText(sheet.Content, $"<style> in {page.Name}", ""));
+    }
+
+    /// <summary>Where a style element's text starts in the document, if that is where it was written.</summary>
+    private (int Line, int Column)? OriginOf(IElement style)
+    {
+        if (style.SourceReference?.Position is not { } tag || tag.Index < 0 || tag.Index > page.Html.Length
+            || !page.Html.AsSpan(tag.Index).StartsWith("<style", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var before = page.Html.AsSpan(0, page.Html.IndexOf('>', tag.Index) + 1);
+        return (before.Count('\n') + 1, before.Length - before.LastIndexOf('\n'));
+    }
+
+    /// <param name="Content">A style element's text, or a link's URL.</param>
+    private sealed record Sheet(IElement Element, string Content, string Media);
+}

@@ -1,0 +1,68 @@
+using AngleSharp.Dom;
+using FrameFarm.Html.Css.Selectors;
+using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Css.Sheets;
+
+/// <summary>One block of a <c>@keyframes</c> rule.</summary>
+/// <param name="Offsets">From 0 to 1.</param>
+internal sealed record Keyframe(ValueList<float> Offsets, DeclarationBlock Block);
+
+/// <summary>A <c>@property</c> rule.</summary>
+internal sealed record RegisteredProperty(bool IsInherited, ValueList<Token>? Initial);
+
+/// <summary>All that the style sheets of one origin say, with the rules filed by what an element must have to match them.</summary>
+internal sealed class RuleSet
+{
+    private readonly Dictionary<string, List<RuleEntry>> _byKey = [];
+    private int _count;
+
+    public CascadeLayer Layers { get; } = new();
+
+    public SelectorReach Reach { get; } = new();
+
+    public List<FontFaceRule> FontFaces { get; } = [];
+
+    public Dictionary<string, List<Keyframe>> Keyframes { get; } = [];
+
+    public Dictionary<string, RegisteredProperty> Registered { get; } = [];
+
+    public void Add(Selector selector, StyleRule rule)
+    {
+        if (!_byKey.TryGetValue(selector.Key, out var entries))
+        {
+            _byKey[selector.Key] = entries = [];
+        }
+
+        entries.Add(new(selector, rule, _count++));
+    }
+
+    /// <summary>Adds the entries that match the element or one of its pseudo-elements, in no order.</summary>
+    public void Collect(IElement element, List<RuleEntry> matches)
+    {
+        Try("");
+        Try(element.LocalName.ToLowerInvariant());
+        if (element.Id is { } id)
+        {
+            Try($"#{id}");
+        }
+
+        var classes = element.ClassName.AsSpan();
+        foreach (var range in classes.SplitAny(AttributeSelectors.WhiteSpace))
+        {
+            Try(string.Concat(".", classes[range]));
+        }
+
+        void Try(string key)
+        {
+            foreach (var entry in _byKey.GetValueOrDefault(key) ?? [])
+            {
+                if (entry.Selector.Matches(element))
+                {
+                    matches.Add(entry);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,184 @@
+using System.Text;
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Selectors;
+using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Css.Sheets;
+
+/// <summary>Reads style sheets into a rule set. The viewport never changes, so conditions are settled here once.</summary>
+/// <param name="resources">Null for sheets that import nothing.</param>
+internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? resources, Warnings warnings)
+{
+    private const int MostFiles = 1000;
+    private const int DeepestLayer = 64;
+
+    /// <summary>At-rules that change nothing in a picture, or that are warned of where they are used.</summary>
+    private const string IdleRules = "charset namespace page starting-style view-transition counter-style font-feature-values "
+        + "font-palette-values position-try viewport -moz-* -ms-* -o-*";
+
+    private readonly MediaQueries _media = new(viewport, warnings);
+    private readonly HashSet<string> _openFiles = [];
+    private int _filesRead;
+
+    public bool Matches(string media, SourcePlace place) => _media.Match(Tokenizer.Read(media), place);
+
+    public void Read(SourceText source, CascadeLayer? layer = null)
+    {
+        var statements = BlockParser.ReadRules(Tokenizer.Read(source.Text));
+        var scope = new Scope(source, layer ?? rules.Layers, null);
+        var preamble = statements.TakeWhile(each => each is AtRule { Name: "charset" or "import" or "layer", Block: null }).ToList();
+        foreach (var rule in preamble.Cast<AtRule>())
+        {
+            (rule.Name == "import" ? Import : (Action<AtRule, Scope>)ReadAtRule)(rule, scope);
+        }
+
+        ReadStatements(statements[preamble.Count..], scope);
+    }
+
+    /// <param name="url">Already resolved.</param>
+    public void ReadFile(string url, SourcePlace place, CascadeLayer? layer = null)
+    {
+        if (_filesRead++ >= MostFiles || _openFiles.Count > Tokenizer.MaxDepth)
+        {
+            Warn(place, "There are too many imports, and this one is ignored.");
+        }
+        else if (resources?.Read(url) is not { } bytes)
+        {
+            Warn(place, $"The style sheet {Resources.Describe(url)} was not found. Put it beside the story, or mend its path.");
+        }
+        else if (_openFiles.Add(url))
+        {
+            Read(new SourceText(Decode(bytes), Resources.Describe(url), Resources.FolderOf(url)), layer);
+            _openFiles.Remove(url);
+        }
+    }
+
+    /// <summary>By its byte order mark, else as UTF-8, else as the Windows code page that browsers fall back on.</summary>
+    private static string Decode(ReadOnlyMemory<byte> bytes)
+    {
+        var fallback = System.Text.Unicode.Utf8.IsValid(bytes.Span) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        using var reader = new StreamReader(new MemoryStream(bytes.ToArray()), fallback, detectEncodingFromByteOrderMarks: true);
+        return reader.ReadToEnd();
+    }
+
+    private static CascadeLayer LayerNamed(ValueList<Token> path, CascadeLayer within) => path.IsEmpty
+        ? within.Child(null)
+        : path.Split('.').Aggregate(within, (layer, name) => layer.Depth < DeepestLayer ? layer.Child(name.ToCss()) : layer);
+
+    private void ReadStatements(List<Statement> statements, Scope scope)
+    {
+        var declarations = default(List<Statement>);
+        foreach (var statement in statements)
+        {
+            if (statement is RawDeclaration or Junk && scope.Selectors is not null)
+            {
+                (declarations ??= StartRule(statement, scope)).Add(statement);
+                continue;
+            }
+
+            declarations = null;
+            switch (statement)
+            {
+                case QualifiedRule rule:
+                    ReadStyleRule(rule, scope);
+                    break;
+                case AtRule rule:
+                    ReadAtRule(rule, scope);
+                    break;
+                default:
+                    Warn(scope.PlaceOf(statement), "This is not a rule, and is ignored. Look for a missing or stray brace before it.");
+                    break;
+            }
+        }
+    }
+
+    /// <summary>Declarations that follow a nested rule come after it in the cascade, so each run of them is a rule of its own.</summary>
+    private List<Statement> StartRule(Statement first, Scope scope)
+    {
+        var declarations = new List<Statement>();
+        var rule = new StyleRule(declarations, scope.PlaceOf(first), scope.Layer);
+        foreach (var selector in scope.Selectors!.Where(selector => selector.Pseudo != PseudoElements.NeverShown))
+        {
+            rules.Add(selector, rule);
+        }
+
+        return declarations;
+    }
+
+    private void ReadStyleRule(QualifiedRule rule, Scope scope)
+    {
+        if (new SelectorParser(rules.Reach, scope.Selectors).ReadRule(rule.Prelude) is { } selectors)
+        {
+            ReadStatements(BlockParser.ReadContents(rule.Block), scope with { Selectors = selectors });
+        }
+        else if (!rule.Prelude.Holds(token => NamePatterns.Match("-moz-* -ms-* -o-*", token.Name)))
+        {
+            Warn(scope.PlaceOf(rule), $"The selector '{rule.Prelude.Describe()}' is not valid or not supported, so its rule is ignored.");
+        }
+    }
+
+    private void ReadAtRule(AtRule rule, Scope scope)
+    {
+        var place = scope.PlaceOf(rule);
+        switch (rule.Name, rule.Block)
+        {
+            case ("media" or "supports", { } block):
+                var holds = rule.Name == "media" ? _media.Match(rule.Prelude, place) : SupportsQueries.Match(rule.Prelude);
+                ReadGroup(holds ? block : [], scope);
+                break;
+            case ("layer", { } block):
+                ReadGroup(block, scope with { Layer = LayerNamed(rule.Prelude, scope.Layer) });
+                break;
+            case ("layer", null):
+                rule.Prelude.Split(',').ForEach(name => LayerNamed(name, scope.Layer));
+                break;
+            case ("font-face", { } block):
+                rules.FontFaces.AddRange(Definitions.FontFace(block, place, warnings) is { } face ? [face] : []);
+                break;
+            case ("keyframes" or "-webkit-keyframes", { } block) when rule.Prelude is [var name]:
+                rules.Keyframes[name.Text] = Definitions.Keyframes(block, scope.Source);
+                break;
+            case ("property", { } block) when rule.Prelude is [var name]:
+                rules.Registered[name.Text] = Definitions.Property(block);
+                break;
+            case ("import", _):
+                Warn(place, "@import is ignored here. Move it above the other rules of its sheet.");
+                break;
+            case var _ when !NamePatterns.Match(IdleRules, rule.Name):
+                Warn(place, $"@{rule.Name} is not supported, and is ignored with all that is inside it.");
+                break;
+        }
+    }
+
+    private void ReadGroup(ValueList<Token> block, Scope scope) =>
+        ReadStatements(scope.Selectors is null ? BlockParser.ReadRules(block) : BlockParser.ReadContents(block), scope);
+
+    private void Import(AtRule rule, Scope scope)
+    {
+        var reader = new ValueReader(rule.Prelude, new ValueContext(new Surroundings()));
+        if ((reader.String() ?? reader.Url()) is not { } url)
+        {
+            Warn(scope.PlaceOf(rule), "@import needs a URL or a path in quotes, and is ignored.");
+            return;
+        }
+
+        var layer = reader.Take("layer") ? [] : Argument("layer");
+        var isSupported = Argument("supports") is not { } query || SupportsQueries.Match([new Token(TokenKind.Parentheses, "") { Children = query }]);
+        if (isSupported && _media.Match(reader.TakeRest(), scope.PlaceOf(rule)))
+        {
+            ReadFile(Resources.Resolve(scope.Source.Folder, url), scope.PlaceOf(rule), layer is { } path ? LayerNamed(path, scope.Layer) : scope.Layer);
+        }
+
+        ValueList<Token>? Argument(string function) => reader.Next?.IsFunction(function) == true ? reader.Take(TokenKind.Function)?.Children : null;
+    }
+
+    private void Warn(SourcePlace place, string message) => warnings.Warn(place.ToString(), message);
+
+    /// <param name="Selectors">Those of the style rule round about, if there is one.</param>
+    private sealed record Scope(SourceText Source, CascadeLayer Layer, List<Selector>? Selectors)
+    {
+        public SourcePlace PlaceOf(Statement statement) => new(Source, statement.Start);
+    }
+}

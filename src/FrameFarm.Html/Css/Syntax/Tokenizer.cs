@@ -1,0 +1,303 @@
+using System.Globalization;
+using System.Text;
+
+namespace FrameFarm.Html.Css.Syntax;
+
+/// <summary>Turns text into component values, as CSS Syntax Level 3 says. It never fails.</summary>
+internal sealed class Tokenizer
+{
+    /// <summary>Blocks nested deeper become bad tokens, so everything that walks tokens may recurse.</summary>
+    public const int MaxDepth = 48;
+
+    private readonly string _text;
+    private int _at;
+
+    private Tokenizer(string text) => _text = text;
+
+    private bool AtEnd => _at >= _text.Length;
+
+    public static ValueList<Token> Read(string text) => new Tokenizer(text).ReadTree();
+
+    private static bool IsNewline(char c) => c is '\n' or '\r' or '\f';
+
+    private static bool IsSpace(char c) => c is ' ' or '\t' || IsNewline(c);
+
+    private static bool IsNameStart(char c) => char.IsAsciiLetter(c) || c == '_' || c >= 0x80;
+
+    private static bool IsNamePart(char c) => IsNameStart(c) || char.IsAsciiDigit(c) || c == '-';
+
+    private static char CloserOf(Token token) => token.Kind switch
+    {
+        TokenKind.Function or TokenKind.Parentheses => ')',
+        TokenKind.Brackets => ']',
+        TokenKind.Braces => '}',
+        _ => '\0',
+    };
+
+    private char Peek(int ahead = 0) => _at + ahead < _text.Length ? _text[_at + ahead] : '\0';
+
+    private ValueList<Token> ReadTree()
+    {
+        var tokens = new List<Token>();
+        var open = new Stack<int>();
+        while (true)
+        {
+            var followsSpace = SkipSpaceAndComments();
+            if (open.TryPeek(out var opener) && (AtEnd || Peek() == CloserOf(tokens[opener])))
+            {
+                _at = Math.Min(_at + 1, _text.Length);
+                Close(tokens, opener, isTooDeep: open.Count > MaxDepth);
+                open.Pop();
+            }
+            else if (AtEnd)
+            {
+                return new([.. tokens]);
+            }
+            else
+            {
+                var start = _at;
+                var token = ReadToken() with { FollowsSpace = followsSpace, Start = start, End = _at };
+                if (CloserOf(token) != '\0')
+                {
+                    open.Push(tokens.Count);
+                }
+
+                tokens.Add(token);
+            }
+        }
+    }
+
+    private void Close(List<Token> tokens, int opener, bool isTooDeep)
+    {
+        var children = new Token[tokens.Count - opener - 1];
+        tokens.CopyTo(opener + 1, children, 0, children.Length);
+        tokens.RemoveRange(opener + 1, children.Length);
+        tokens[opener] = isTooDeep
+            ? tokens[opener] with { Kind = TokenKind.Bad, End = _at }
+            : tokens[opener] with { Children = new(children), End = _at };
+    }
+
+    private bool SkipSpaceAndComments()
+    {
+        var sawSpace = false;
+        while (true)
+        {
+            if (IsSpace(Peek()))
+            {
+                sawSpace = true;
+                _at++;
+            }
+            else if (Peek() == '/' && Peek(1) == '*')
+            {
+                var end = _text.IndexOf("*/", _at + 2, StringComparison.Ordinal);
+                _at = end < 0 ? _text.Length : end + 2;
+            }
+            else
+            {
+                return sawSpace;
+            }
+        }
+    }
+
+    private Token ReadToken()
+    {
+        if (StartsNumber())
+        {
+            return ReadNumeric();
+        }
+
+        if (StartsName())
+        {
+            return ReadIdentLike();
+        }
+
+        var c = _text[_at++];
+        return c switch
+        {
+            '"' or '\'' => ReadString(c),
+            '#' when IsNamePart(Peek()) || StartsEscape(0) => new(TokenKind.Hash, ReadName()),
+            '@' when StartsName() => new(TokenKind.AtKeyword, ReadName()),
+            '(' => new(TokenKind.Parentheses, ""),
+            '[' => new(TokenKind.Brackets, ""),
+            '{' => new(TokenKind.Braces, ""),
+            ')' or ']' or '}' => new(TokenKind.Bad, c.ToString()),
+            _ => new(TokenKind.Delimiter, c.ToString()),
+        };
+    }
+
+    private bool StartsEscape(int ahead) => Peek(ahead) == '\\' && !IsNewline(Peek(ahead + 1));
+
+    private bool StartsName() =>
+        Peek() == '-' ? IsNameStart(Peek(1)) || Peek(1) == '-' || StartsEscape(1) : IsNameStart(Peek()) || StartsEscape(0);
+
+    private bool StartsNumber()
+    {
+        var sign = Peek() is '+' or '-' ? 1 : 0;
+        return char.IsAsciiDigit(Peek(sign)) || (Peek(sign) == '.' && char.IsAsciiDigit(Peek(sign + 1)));
+    }
+
+    private Token ReadNumeric()
+    {
+        var start = _at;
+        SkipDigitsAfter(Peek() is '+' or '-' ? 1 : 0);
+        var endOfInteger = _at;
+        if (Peek() == '.' && char.IsAsciiDigit(Peek(1)))
+        {
+            SkipDigitsAfter(1);
+        }
+
+        var exponent = Peek(1) is '+' or '-' ? 2 : 1;
+        if (Peek() is 'e' or 'E' && char.IsAsciiDigit(Peek(exponent)))
+        {
+            SkipDigitsAfter(exponent);
+        }
+
+        var number = double.Parse(_text.AsSpan(start.._at), NumberStyles.Float, CultureInfo.InvariantCulture);
+        number = Math.Clamp(number, float.MinValue, float.MaxValue);
+        if (StartsName())
+        {
+            return new(TokenKind.Dimension, ReadName()) { Number = number };
+        }
+
+        if (Peek() == '%')
+        {
+            _at++;
+            return new(TokenKind.Percentage, "") { Number = number };
+        }
+
+        return new(TokenKind.Number, "") { Number = number, IsInteger = _at == endOfInteger };
+    }
+
+    private void SkipDigitsAfter(int lead)
+    {
+        _at += lead;
+        while (char.IsAsciiDigit(Peek()))
+        {
+            _at++;
+        }
+    }
+
+    private Token ReadIdentLike()
+    {
+        var name = ReadName();
+        if (Peek() != '(')
+        {
+            return new(TokenKind.Ident, name);
+        }
+
+        _at++;
+        if (name.Equals("url", StringComparison.OrdinalIgnoreCase))
+        {
+            SkipSpace();
+            if (Peek() is not ('"' or '\''))
+            {
+                return ReadBareUrl();
+            }
+        }
+
+        return new(TokenKind.Function, name);
+    }
+
+    private void SkipSpace()
+    {
+        while (IsSpace(Peek()))
+        {
+            _at++;
+        }
+    }
+
+    private string ReadName()
+    {
+        var start = _at;
+        while (IsNamePart(Peek()))
+        {
+            _at++;
+        }
+
+        if (!StartsEscape(0))
+        {
+            return _text[start.._at];
+        }
+
+        var name = new StringBuilder(_text[start.._at]);
+        while (IsNamePart(Peek()) || StartsEscape(0))
+        {
+            ReadCharacter(name);
+        }
+
+        return name.ToString();
+    }
+
+    private Token ReadBareUrl()
+    {
+        var url = new StringBuilder();
+        var isBad = false;
+        while (!AtEnd && Peek() != ')')
+        {
+            if (IsSpace(Peek()))
+            {
+                SkipSpace();
+                isBad |= !AtEnd && Peek() != ')';
+                continue;
+            }
+
+            isBad |= Peek() is '"' or '\'' or '(' || (Peek() == '\\' && !StartsEscape(0));
+            ReadCharacter(url);
+        }
+
+        _at = Math.Min(_at + 1, _text.Length);
+        return isBad ? new(TokenKind.Bad, $"url({url})") : new(TokenKind.Url, url.ToString());
+    }
+
+    private Token ReadString(char quote)
+    {
+        var value = new StringBuilder();
+        while (!AtEnd && Peek() != quote)
+        {
+            if (IsNewline(Peek()))
+            {
+                return new(TokenKind.Bad, $"{quote}{value}");
+            }
+
+            if (Peek() == '\\' && (IsNewline(Peek(1)) || _at + 1 == _text.Length))
+            {
+                _at++;
+                SkipOneSpace();
+            }
+            else
+            {
+                ReadCharacter(value);
+            }
+        }
+
+        _at = Math.Min(_at + 1, _text.Length);
+        return new(TokenKind.String, value.ToString());
+    }
+
+    private void ReadCharacter(StringBuilder text)
+    {
+        if (!StartsEscape(0))
+        {
+            text.Append(_text[_at++]);
+            return;
+        }
+
+        var start = ++_at;
+        while (_at - start < 6 && char.IsAsciiHexDigit(Peek()))
+        {
+            _at++;
+        }
+
+        if (_at == start)
+        {
+            text.Append(AtEnd ? '\uFFFD' : _text[_at++]);
+            return;
+        }
+
+        var code = int.Parse(_text.AsSpan(start.._at), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+        text.Append(code != 0 && Rune.IsValid(code) ? char.ConvertFromUtf32(code) : "\uFFFD");
+        SkipOneSpace();
+    }
+
+    private void SkipOneSpace() => _at += Peek() == '\r' && Peek(1) == '\n' ? 2 : IsSpace(Peek()) ? 1 : 0;
+}

@@ -1,0 +1,183 @@
+using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Css.Values;
+
+/// <summary>Track lists, areas and placements.</summary>
+internal static class GridGrammar
+{
+    /// <summary>The most tracks, and the furthest line, that a grid may have.</summary>
+    private const int MaxTracks = 1000;
+
+    public static object? Template(ValueReader reader)
+    {
+        if (reader.Take("subgrid"))
+        {
+            reader.Several<LineNames>(Names);
+            return reader.Unsupported("'subgrid'", "none");
+        }
+
+        return reader.Keyword("none") ?? (object?)Entries(reader, mayRepeat: true);
+    }
+
+    public static object? Track(ValueReader reader)
+    {
+        if (reader.Scalar(Dimension.Flex, min: 0) is { } flex)
+        {
+            return new TrackSize(Length.Auto, Length.Auto, flex);
+        }
+
+        return Breadth(reader) is { } size ? new TrackSize(size, size) : reader.Function(TrackFunction);
+    }
+
+    public static LineNames? Names(ValueReader reader)
+    {
+        if (reader.Take(TokenKind.Brackets) is not { } brackets)
+        {
+            return null;
+        }
+
+        var inside = reader.Over(brackets.Children);
+        var names = inside.Several<string>(each => each.CustomIdent("span", "auto"));
+        return inside.AtEnd ? new LineNames(names ?? []) : null;
+    }
+
+    public static object? Line(ValueReader reader)
+    {
+        if (reader.Take("auto"))
+        {
+            return default(GridLine);
+        }
+
+        var isSpan = reader.Take("span");
+        var number = reader.Integer();
+        var name = reader.CustomIdent("span", "auto");
+        number ??= reader.Integer();
+        isSpan = isSpan || reader.Take("span");
+        if ((number is null && name is null) || number == 0 || (isSpan && number < 0))
+        {
+            return null;
+        }
+
+        var line = new GridLine(Math.Clamp(number ?? 0, -MaxTracks, MaxTracks), name, isSpan);
+        return number is > MaxTracks or < -MaxTracks ? reader.Unsupported($"a grid line beyond {MaxTracks}", line) : line;
+    }
+
+    public static object? Areas(ValueReader reader)
+    {
+        if (reader.Several<string>(each => each.String()) is not { } lines)
+        {
+            return reader.Keyword("none");
+        }
+
+        var rows = lines.Select(Cells).ToArray();
+        if (rows.Any(row => row.Count == 0 || row.Count != rows[0].Count))
+        {
+            return null;
+        }
+
+        var areas = new List<GridArea>();
+        var cells = rows.SelectMany((row, y) => row.Select((name, x) => (Name: name, X: x, Y: y)));
+        foreach (var named in cells.Where(cell => cell.Name[0] != '.').GroupBy(cell => cell.Name))
+        {
+            var area = new GridArea(named.Key, named.Min(c => c.Y), named.Max(c => c.Y) + 1, named.Min(c => c.X), named.Max(c => c.X) + 1);
+            if (named.Count() != (area.RowEnd - area.RowStart) * (area.ColumnEnd - area.ColumnStart))
+            {
+                return null;
+            }
+
+            areas.Add(area);
+        }
+
+        return new GridAreas([.. areas], rows.Length, rows[0].Count);
+    }
+
+    /// <summary>A run of dots is one empty cell, and needs no space round it.</summary>
+    private static List<string> Cells(string row)
+    {
+        var cells = new List<string>();
+        foreach (var word in row.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        {
+            var start = 0;
+            for (var i = 1; i <= word.Length; i++)
+            {
+                if (i == word.Length || (word[i] == '.') != (word[start] == '.'))
+                {
+                    cells.Add(word[start..i]);
+                    start = i;
+                }
+            }
+        }
+
+        return cells;
+    }
+
+    private static ValueList<TrackEntry>? Entries(ValueReader reader, bool mayRepeat)
+    {
+        var entries = new List<TrackEntry>();
+        var tracks = 0;
+        while (true)
+        {
+            if (reader.Attempt(Names) is LineNames names)
+            {
+                entries.Add(names);
+            }
+
+            var more = Track(reader) is TrackSize size ? [new SingleTrack(size)] : mayRepeat ? reader.Function(Repetition) : null;
+            if (more is null)
+            {
+                return tracks > 0 && entries.Count(entry => entry is AutoRepeat) <= 1 ? new([.. entries]) : (ValueList<TrackEntry>?)null;
+            }
+
+            foreach (var entry in more)
+            {
+                if (entry is not LineNames && ++tracks > MaxTracks)
+                {
+                    reader.Context.Unsupported = $"a grid of more than {MaxTracks} tracks";
+                    break;
+                }
+
+                entries.Add(entry);
+            }
+        }
+    }
+
+    private static IEnumerable<TrackEntry>? Repetition(string name, ValueReader reader)
+    {
+        var count = reader.Integer(min: 1) ?? (object?)reader.Keyword("auto-fill", "auto-fit");
+        if (name != "repeat" || count is null || !reader.Take(',') || Entries(reader, mayRepeat: false) is not { } entries)
+        {
+            return null;
+        }
+
+        if (count is int times)
+        {
+            return Enumerable.Repeat(entries, times).SelectMany(each => each);
+        }
+
+        var areSized = entries.OfType<SingleTrack>().All(track => !track.Size.Min.IsKeyword || track.Size is { Max.IsKeyword: false, FitsContent: false });
+        return areSized ? [new AutoRepeat(entries, count is "auto-fit")] : null;
+    }
+
+    private static TrackSize? TrackFunction(string name, ValueReader reader)
+    {
+        if (name == "fit-content")
+        {
+            return reader.LengthOrPercent(min: 0) is { } limit ? new TrackSize(Length.Auto, limit, FitsContent: true) : null;
+        }
+
+        if (name != "minmax" || Breadth(reader) is not { } min || !reader.Take(','))
+        {
+            return null;
+        }
+
+        return reader.Scalar(Dimension.Flex, min: 0) is { } flex ? new TrackSize(min, Length.Auto, flex)
+            : Breadth(reader) is { } max ? new TrackSize(min, max)
+            : null;
+    }
+
+    private static Length? Breadth(ValueReader reader) =>
+        reader.Keyword("min-content", "-webkit-min-content") is not null ? new Length(LengthKind.MinContent)
+        : reader.Keyword("max-content", "-webkit-max-content") is not null ? new Length(LengthKind.MaxContent)
+        : reader.LengthOrAuto(min: 0);
+}
