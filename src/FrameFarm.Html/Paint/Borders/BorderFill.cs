@@ -1,0 +1,118 @@
+using FrameFarm.Html.Layout;
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Paint.Borders;
+
+/// <summary>How one side of a border looks. The default is a side that paints nothing.</summary>
+internal readonly record struct BorderInk(LineStyle Style, SKColor Color);
+
+/// <summary>The four sides of a border or an outline, inside an outer edge.</summary>
+internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderInk> Inks) : Drawing(Outer.Rect)
+{
+    private static readonly Side[] AllSides = [Side.Top, Side.Right, Side.Bottom, Side.Left];
+
+    public override void Draw(SKCanvas canvas)
+    {
+        // Sides that look alike are drawn as one, so that no seam shows in the corner between them.
+        foreach (var alike in AllSides.Where(side => WidthOf(side) > 0 && Inks[side].Color.Alpha > 0).GroupBy(LookOf))
+        {
+            var (ink, sides) = (alike.Key.Ink, alike.ToArray());
+            var depth = canvas.Save();
+            if (AllSides.Except(sides).Any(side => WidthOf(side) > 0))
+            {
+                using var share = Mitres.ShareOf(sides, Outer, Widths);
+                canvas.ClipPath(share, SKClipOperation.Intersect, antialias: true);
+            }
+
+            DrawSides(canvas, sides, ink);
+            canvas.RestoreToCount(depth);
+        }
+    }
+
+    private static bool FacesLight(Side side) => side is Side.Top or Side.Left;
+
+    private (BorderInk Ink, bool Lighting) LookOf(Side side) =>
+        (Inks[side], Inks[side].Style is >= LineStyle.Inset and <= LineStyle.Ridge && FacesLight(side));
+
+    private float WidthOf(Side side) => side switch
+    {
+        Side.Top => Widths.Top,
+        Side.Right => Widths.Right,
+        Side.Bottom => Widths.Bottom,
+        _ => Widths.Left,
+    };
+
+    private void DrawSides(SKCanvas canvas, Side[] sides, BorderInk ink)
+    {
+        var startsShaded = FacesLight(sides[0]) == ink.Style is LineStyle.Inset or LineStyle.Groove;
+        switch (ink.Style)
+        {
+            case LineStyle.Dashed or LineStyle.Dotted:
+                DrawDashes(canvas, sides, ink);
+                break;
+            case LineStyle.Double:
+                DrawBand(canvas, default, Each(width => width < 3 ? width : MathF.Round(width / 3)), ink.Color);
+                DrawBand(canvas, Each(width => width < 3 ? width : MathF.Round(width * 2 / 3)), Widths, ink.Color);
+                break;
+            case LineStyle.Groove or LineStyle.Ridge:
+                // An odd pixel goes to the upper or left half.
+                var middle = Each(width => MathF.Floor(width / 2)) with { Top = MathF.Ceiling(Widths.Top / 2), Left = MathF.Ceiling(Widths.Left / 2) };
+                DrawBand(canvas, default, middle, Shading.Face(ink.Color, startsShaded));
+                DrawBand(canvas, middle, Widths, Shading.Face(ink.Color, !startsShaded));
+                break;
+            case LineStyle.Inset or LineStyle.Outset:
+                DrawBand(canvas, default, Widths, Shading.Face(ink.Color, startsShaded));
+                break;
+            default:
+                DrawBand(canvas, default, Widths, ink.Color);
+                break;
+        }
+    }
+
+    private Edges Each(Func<float, float> change) => new(change(Widths.Top), change(Widths.Right), change(Widths.Bottom), change(Widths.Left));
+
+    private void DrawBand(SKCanvas canvas, Edges from, Edges to, SKColor color)
+    {
+        using var paint = new SKPaint { Color = color, IsAntialias = true };
+        Outer.Shrunk(from).DrawAround(Outer.Shrunk(to), canvas, paint);
+    }
+
+    private void DrawDashes(SKCanvas canvas, Side[] sides, BorderInk ink)
+    {
+        // Dashes of two sides overlap in a corner, which must not come out darker.
+        new Blending(SKBlendMode.SrcOver, ink.Color.Alpha / 255f).BeginLayer(canvas, Bounds);
+        var (color, isDotted) = (ink.Color.WithAlpha(byte.MaxValue), ink.Style == LineStyle.Dotted);
+        if (Outer.IsSquareCornered)
+        {
+            foreach (var side in sides)
+            {
+                var (from, to) = CenterLine(side);
+                Dashes.DrawLine(canvas, from, to, WidthOf(side), isDotted, color);
+            }
+
+            return;
+        }
+
+        using var outline = new SKPathBuilder();
+        Outer.Shrunk(Widths * 0.5f).AddTo(outline);
+        using var loop = outline.Detach();
+        Outer.Clip(canvas);
+        Outer.Shrunk(Widths).Clip(canvas, SKClipOperation.Difference);
+        Dashes.DrawLoop(canvas, loop, sides.Max(WidthOf), 2.2f * sides.Max(WidthOf), isDotted, color);
+    }
+
+    private (SKPoint From, SKPoint To) CenterLine(Side side)
+    {
+        var (outer, middle) = (Outer.Rect, (Widths * 0.5f).Shrink(Outer.Rect));
+        return side switch
+        {
+            Side.Top => (new(outer.Left, middle.Top), new(outer.Right, middle.Top)),
+            Side.Right => (new(middle.Right, outer.Top), new(middle.Right, outer.Bottom)),
+            Side.Bottom => (new(outer.Left, middle.Bottom), new(outer.Right, middle.Bottom)),
+            _ => (new(middle.Left, outer.Top), new(middle.Left, outer.Bottom)),
+        };
+    }
+}

@@ -1,0 +1,37 @@
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Paint.Effects;
+
+/// <summary>Content seen through a <c>filter</c>.</summary>
+internal sealed record Filtered(Drawing Content, ValueList<Filter> Filters, SKColor CurrentColor)
+    : Drawing(FilterChain.Spread(Content.Bounds, Filters))
+{
+    public override Cost Cost => Filters[^1] is { Kind: FilterKind.Blur, Amount: >= SoftSigma } ? Cost.Soft : Cost.Whole;
+
+    public override void Draw(SKCanvas canvas)
+    {
+        using var filter = FilterChain.Create(Filters, CurrentColor);
+        using var paint = new SKPaint { ImageFilter = filter };
+        canvas.SaveLayer(Content.Bounds.Grown(1), paint);
+        Content.Draw(canvas);
+        canvas.Restore();
+    }
+}
+
+/// <summary>What already lies behind a shape, seen through a <c>backdrop-filter</c>. It reads no pixel outside its bounds.</summary>
+internal sealed record Backdrop(RoundedRect Shape, ValueList<Filter> Filters, SKColor CurrentColor, float Opacity) : Drawing(Shape.Rect)
+{
+    public override void Draw(SKCanvas canvas)
+    {
+        // Mirroring keeps a blur from fading towards the edges.
+        using var filter = FilterChain.Create(Filters, CurrentColor, SKImageFilter.CreateCrop(Bounds, SKShaderTileMode.Mirror));
+        using var paint = new SKPaint { ColorF = new SKColorF(0, 0, 0, Opacity) };
+        var depth = canvas.Save();
+        Shape.Clip(canvas);
+        canvas.SaveLayer(new SKCanvasSaveLayerRec { Bounds = Bounds, Backdrop = filter, Paint = paint });
+        canvas.RestoreToCount(depth);
+    }
+}
