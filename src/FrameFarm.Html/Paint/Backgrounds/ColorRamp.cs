@@ -1,0 +1,121 @@
+using FrameFarm.Html.Css.Colors;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Paint.Backgrounds;
+
+/// <summary>A gradient's stops, placed along its line and reduced to what Skia blends: straight sRGB, with no hints.</summary>
+internal sealed class ColorRamp
+{
+    /// <summary>Enough straight pieces for a curved blend to be within a level or two of true.</summary>
+    private const int Pieces = 24;
+
+    private readonly List<(float Place, SKColor Color)> _stops = [];
+
+    /// <param name="length">That of the gradient line, in pixels.</param>
+    public ColorRamp(Gradient gradient, float length)
+    {
+        var (stops, places) = (gradient.Stops, Place(gradient.Stops, length));
+        _stops.Add((places[0], stops[0].Color.GetValueOrDefault()));
+        for (var i = 1; i < stops.Count; i++)
+        {
+            if (stops[i].Color is { } color)
+            {
+                Blend(gradient, places[i], color, hint: stops[i - 1].Color is null ? places[i - 1] : null);
+            }
+        }
+    }
+
+    /// <summary>Where the first stop is, as a share of the line.</summary>
+    public float Start => _stops[0].Place;
+
+    public float End => _stops[^1].Place;
+
+    public SKColor Last => _stops[^1].Color;
+
+    /// <summary>Colours and their offsets for the part of the line between two places, which may lie beyond the stops.</summary>
+    public (SKColor[] Colors, float[] Offsets) Between(float start, float end)
+    {
+        var inside = _stops.Where(stop => stop.Place >= start && stop.Place <= end).ToList();
+        if (inside.Count == 0 || inside[0].Place > start)
+        {
+            inside.Insert(0, (start, At(start)));
+        }
+
+        if (inside[^1].Place < end)
+        {
+            inside.Add((end, At(end)));
+        }
+
+        return ([.. inside.Select(stop => stop.Color)], [.. inside.Select(stop => (stop.Place - start) / (end - start))]);
+    }
+
+    /// <summary>By CSS Images 3, section 3.4.3.</summary>
+    private static float[] Place(ValueList<GradientStop> stops, float length)
+    {
+        var places = new float[stops.Count];
+        var placed = 0;
+        for (var i = 0; i < places.Length; i++)
+        {
+            var position = stops[i].Position;
+            if (position.IsAuto && i < places.Length - 1)
+            {
+                continue;
+            }
+
+            var wanted = position.IsAuto ? 1 : length > 0 ? position.Resolve(length) / length : 0;
+            places[i] = i == 0 ? wanted : Math.Max(wanted, places[placed]);
+            for (var between = placed + 1; between < i; between++)
+            {
+                places[between] = float.Lerp(places[placed], places[i], (float)(between - placed) / (i - placed));
+            }
+
+            placed = i;
+        }
+
+        return places;
+    }
+
+    private void Blend(Gradient gradient, float end, SKColor to, float? hint)
+    {
+        var (start, from) = _stops[^1];
+        var middle = hint is { } place && end > start ? (place - start) / (end - start) : 0.5f;
+        if (middle is <= 0 or >= 1)
+        {
+            _stops.Add(middle <= 0 ? (start, to) : (end, from));
+        }
+        else if (middle == 0.5f && gradient.Space == BlendSpace.Srgb && (from.Alpha == 0 || to.Alpha == 0))
+        {
+            // CSS blends premultiplied colours, in which a clear one has no hue of its own.
+            _stops.Add((start, from.Alpha == 0 ? to.WithAlpha(0) : from));
+            _stops.Add((end, to.Alpha == 0 ? from.WithAlpha(0) : to));
+        }
+        else if (end > start && (middle != 0.5f || gradient.Space != BlendSpace.Srgb || from.Alpha != to.Alpha))
+        {
+            var power = Math.Log(0.5) / Math.Log(middle);
+            for (var piece = 0; piece <= Pieces; piece++)
+            {
+                // A hint near the start makes a steep curve there, so the pieces are even in colour, not in length.
+                var step = (double)piece / Pieces;
+                var (along, share) = power < 1 ? (Math.Pow(step, 1 / power), step) : (step, Math.Pow(step, power));
+                var color = CssColor.Mix(from, to, Math.Clamp(share, 1e-4, 1 - 1e-4), gradient.Space, gradient.Hue);
+                _stops.Add((Math.Clamp(float.Lerp(start, end, (float)along), start, end), color));
+            }
+        }
+
+        _stops.Add((end, to));
+    }
+
+    private SKColor At(float place)
+    {
+        var next = _stops.FindIndex(stop => stop.Place > place);
+        if (next <= 0)
+        {
+            return _stops[next == 0 ? 0 : ^1].Color;
+        }
+
+        var (before, after) = (_stops[next - 1], _stops[next]);
+        var share = (place - before.Place) / (after.Place - before.Place);
+        return CssColor.Mix(before.Color, after.Color, share, BlendSpace.Srgb, HueDirection.Shorter);
+    }
+}

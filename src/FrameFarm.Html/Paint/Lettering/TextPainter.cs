@@ -1,0 +1,77 @@
+using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Effects;
+using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Paint.Lettering;
+
+/// <summary>Paints text with its stroke, decorations and shadows. As in Chromium, baselines are on whole pixels and glyphs are not.</summary>
+internal sealed class TextPainter(PixelGrid grid)
+{
+    private const DecorationLines BehindText = DecorationLines.Underline | DecorationLines.Overline;
+
+    /// <summary>Adds the text's drawings to a list, from back to front.</summary>
+    public void Paint(TextBox box, SKPoint origin, Decoration? decoration, Action<Drawing?> add)
+    {
+        var ink = box.Style.Ink;
+        var fill = new Pen(ink.TextFill ?? ink.Color);
+        var stroke = new Pen(ink.TextStrokeWidth > 0 ? ink.TextStroke ?? ink.Color : SKColors.Empty, ink.TextStrokeWidth);
+        var (first, second) = ink.StrokesFirst ? (stroke, fill) : (fill, stroke);
+        foreach (var (run, start) in box.Fragments)
+        {
+            for (var i = ink.TextShadows.Count - 1; i >= 0; i--)
+            {
+                var shadow = ink.TextShadows[i];
+                add(Shadow(run, shadow, ink, decoration).At(Baseline(origin + start) + new SKPoint(shadow.X, shadow.Y)));
+            }
+        }
+
+        foreach (var (run, start) in box.Fragments)
+        {
+            var at = Baseline(origin + start);
+            add(decoration?.Paint(BehindText, run, shadow: null, ink.SkipsInk).At(at));
+            add(Ink(run, first).At(at));
+            add(Ink(run, second).At(at));
+            add(decoration?.Paint(DecorationLines.LineThrough, run, shadow: null, ink.SkipsInk).At(at));
+        }
+    }
+
+    /// <summary>All the text in flow inside a box, in opaque ink.</summary>
+    /// <param name="origin">What the box's children are measured from.</param>
+    public Drawing? Silhouette(Box box, SKPoint origin) => Compose.Stack([.. box.Children.Select(child => child switch
+    {
+        TextBox text when text.Style.Ink is { IsVisible: true } ink => Compose.Stack([
+            .. text.Fragments.Select(part => Solid(part.Run, new Pen(SKColors.Black), ink).At(Baseline(origin + part.Origin)))]),
+        BlockBox { IsAbsolute: false } block => Silhouette(block, origin + block.Frame.Location),
+        InlineBox => Silhouette(child, origin),
+        _ => null,
+    })]);
+
+    private SKPoint Baseline(SKPoint start) => new(start.X, grid.Snap(start.Y));
+
+    private Glyphs? Ink(GlyphRun run, Pen pen) =>
+        pen.Color.Alpha > 0 && !(pen.StrokeWidth > 0 && run.Font.IsColor) ? new Glyphs(run, pen, grid.Scale) : null;
+
+    private Drawing? Solid(GlyphRun run, Pen pen, InkStyle ink) =>
+        Compose.Stack(Ink(run, pen), ink.TextStrokeWidth > 0 ? Ink(run, pen with { StrokeWidth = ink.TextStrokeWidth }) : null);
+
+    private Drawing? Shadow(GlyphRun run, Shadow shadow, InkStyle ink, Decoration? decoration)
+    {
+        var (color, sigma) = (shadow.Color ?? ink.Color, shadow.Blur / 2);
+        if (decoration is null && ink.TextStrokeWidth == 0)
+        {
+            return Ink(run, new Pen(color, Sigma: sigma));
+        }
+
+        // Parts that overlap cast one shadow together.
+        var opaque = color.WithAlpha(byte.MaxValue);
+        var lines = decoration?.Paint(BehindText | DecorationLines.LineThrough, run, opaque, ink.SkipsInk);
+        var shape = Compose.Stack(Solid(run, new Pen(opaque, Sigma: 0), ink), lines);
+        var blurred = sigma > 0 && shape is not null ? new Filtered(shape, [new Filter(FilterKind.Blur, sigma)], color) : shape;
+        return blurred.Blend(SKBlendMode.SrcOver, color.Alpha / 255f);
+    }
+}
