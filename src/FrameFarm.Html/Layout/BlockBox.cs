@@ -70,7 +70,7 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
     public bool HasWidthFromHeight => Cache.HasWidthFromHeight ??= NaturalSize.Ratio is not null || Style.Box.AspectRatio.Ratio is not null
         || Formatting == Formatting.Grid || (Formatting == Formatting.Flex && Style.Flex.Wrap != FlexWrap.Nowrap) || HoldsWidthFromHeight(this);
 
-    private bool GivesOverflowToViewport => !IsAnonymous && Source.Pseudo == PseudoElement.None && Source.Parent switch
+    public bool GivesOverflowToViewport => !IsAnonymous && Source.Pseudo == PseudoElement.None && Source.Parent switch
     {
         null => true,
         { Parent: null } root => Source.Element.LocalName == "body" && root.Style.Box.OverflowX == Overflow.Visible,

@@ -15,7 +15,8 @@ internal readonly record struct BoxFrame(SKRect Exact, CornerRadii Radii, Edges 
     /// <param name="origin">Where the border box of the nearest block box above is.</param>
     public static BoxFrame Of(Box box, SKPoint origin, PixelGrid grid) => box switch
     {
-        BlockBox block => new(block.Frame.Moved(origin), box.Style.Border.Radii, block.Margin, block.Border, block.Padding, grid),
+        BlockBox block => new(
+            block.Captions.Shrink(block.Frame).Moved(origin), box.Style.Border.Radii, block.Margin, block.Border, block.Padding, grid),
         InlineBox inline => new(Enclosing(inline).Moved(origin), box.Style.Border.Radii, default, inline.Border, inline.Padding, grid),
         _ => throw new ArgumentException("Only an element's box has a frame.", nameof(box)),
     };

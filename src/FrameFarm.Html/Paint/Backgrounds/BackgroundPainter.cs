@@ -60,7 +60,7 @@ internal sealed class BackgroundPainter(PictureLibrary pictures, SKRect viewport
     {
         var place = grid.Snap(ImageSizing.OfObject(style.Background, picture, frame.ExactArea(BoxArea.Content)));
         var drawing = place.HasArea() ? new PictureFill(picture, place.Size, style.Ink.IsPixelated).At(place.Location) : null;
-        return picture.Overhang > 0 ? drawing : drawing.ClipTo(frame.Area(BoxArea.Content));
+        return picture.Reach(place) != place ? drawing : drawing.ClipTo(frame.Area(BoxArea.Content));
     }
 
     private static SKBlendMode ModeOf(MaskComposite composite) => composite switch

@@ -22,7 +22,8 @@ internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing
 {
     private static readonly ConditionalWeakTable<GlyphRun, StrongBox<SKRect>> Inks = [];
 
-    public override Cost Cost => Pen.Sigma >= SoftSigma ? Cost.Soft : Cost.Costly;
+    public override Cost Cost =>
+        Pen.Sigma >= SoftSigma ? Cost.Soft : Pen.Reach > 0 || Run.Font.IsColor ? Cost.Costly : Cost.Cheap;
 
     /// <summary>Where the outlines cross a band under or over the baseline, as pairs of a left and a right.</summary>
     public static float[] Crossings(GlyphRun run, float top, float bottom)

@@ -1,0 +1,111 @@
+using System.Numerics;
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Paint.Depth;
+
+/// <summary>Puts sheets in order from back to front with a binary space partition, cutting those that pass through each other.</summary>
+internal static class DepthSorter
+{
+    /// <summary>Sheets nearer to each other than this many pixels lie in one plane.</summary>
+    private const float Thickness = 0.05f;
+
+    /// <summary>The least w that is in front of the viewer.</summary>
+    private const float Nearest = 1e-3f;
+
+    public static Drawing? Flatten(IEnumerable<Sheet> sheets)
+    {
+        var pieces = new List<Piece>();
+        foreach (var sheet in sheets.OrderBy(sheet => sheet.ZIndex))
+        {
+            if (sheet.Flatten() is { } drawing && Project(sheet) is { Length: >= 3 } corners)
+            {
+                pieces.Add(new Piece(drawing, corners, PlaneThrough(corners)));
+            }
+        }
+
+        var ordered = new List<Drawing?>();
+        Sort(pieces, ordered);
+        return Compose.Stack([.. ordered]);
+    }
+
+    private static void Sort(List<Piece> pieces, List<Drawing?> ordered)
+    {
+        if (pieces.Count == 0)
+        {
+            return;
+        }
+
+        // The middle one keeps the tree shallow when the sheets come already in order.
+        var splitter = pieces[pieces.Count / 2];
+        List<Piece> behind = [], level = [], before = [];
+        foreach (var piece in pieces)
+        {
+            var (least, most) = (piece.Corners.Min(Height), piece.Corners.Max(Height));
+            if (ReferenceEquals(piece, splitter) || (least >= -Thickness && most <= Thickness))
+            {
+                level.Add(piece);
+            }
+            else if (least >= -Thickness || most <= Thickness)
+            {
+                (most <= Thickness ? behind : before).Add(piece);
+            }
+            else
+            {
+                behind.Add(piece with { Corners = Cut(piece.Corners, corner => -Height(corner)), IsCut = true });
+                before.Add(piece with { Corners = Cut(piece.Corners, Height), IsCut = true });
+            }
+        }
+
+        Sort(behind, ordered);
+        ordered.AddRange(level.Select(piece => piece.Shown));
+        Sort(before, ordered);
+
+        float Height(Vector4 corner) => Plane.Dot(splitter.Plane, corner);
+    }
+
+    private static Vector4[] Project(Sheet sheet)
+    {
+        var box = sheet.Content.Bounds.Grown(1);
+        Vector2[] corners = [new(box.Left, box.Top), new(box.Right, box.Top), new(box.Right, box.Bottom), new(box.Left, box.Bottom)];
+        var visible = Cut([.. corners.Select(corner => Vector4.Transform(corner, sheet.Matrix))], corner => corner.W - Nearest);
+        return [.. visible.Select(corner => corner / corner.W)];
+    }
+
+    /// <summary>Its normal points towards the viewer.</summary>
+    private static Plane PlaneThrough(Vector4[] corners)
+    {
+        var plane = Plane.CreateFromVertices(corners[0].AsVector3(), corners[1].AsVector3(), corners[2].AsVector3());
+        return plane.Normal.Z < 0 ? new Plane(-plane.Normal, -plane.D) : plane;
+    }
+
+    /// <summary>The part of a convex polygon where the height is not negative.</summary>
+    private static Vector4[] Cut(Vector4[] corners, Func<Vector4, float> height)
+    {
+        var kept = new List<Vector4>();
+        for (var i = 0; i < corners.Length; i++)
+        {
+            var (from, to) = (corners[i], corners[(i + 1) % corners.Length]);
+            var (start, end) = (height(from), height(to));
+            if (start >= 0)
+            {
+                kept.Add(from);
+            }
+
+            if (start * end < 0)
+            {
+                kept.Add(Vector4.Lerp(from, to, start / (start - end)));
+            }
+        }
+
+        return [.. kept];
+    }
+
+    private sealed record Piece(Drawing Drawing, Vector4[] Corners, Plane Plane, bool IsCut = false)
+    {
+        public Drawing? Shown => IsCut
+            ? Drawing.ClipTo(new PolygonClip([.. Corners.Select(corner => new SKPoint(corner.X, corner.Y))], IsSmooth: false))
+            : Drawing;
+    }
+}

@@ -1,0 +1,23 @@
+using System.Numerics;
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
+
+namespace FrameFarm.Html.Paint.Depth;
+
+/// <summary>A flat drawing placed in space.</summary>
+/// <param name="ZIndex">Decides between sheets in one plane.</param>
+internal readonly record struct Sheet(Drawing Content, Matrix4x4 Matrix, bool HidesBackface, int ZIndex = 0)
+{
+    /// <summary>The sheet as the viewer sees it, or null if it is edge on, of no size, or shows a hidden back.</summary>
+    public Drawing? Flatten()
+    {
+        var flat = Matrix.Flattened();
+        var area = (flat.ScaleX * ((flat.ScaleY * flat.Persp2) - (flat.TransY * flat.Persp1)))
+            - (flat.SkewX * ((flat.SkewY * flat.Persp2) - (flat.TransY * flat.Persp0)))
+            + (flat.TransX * ((flat.SkewY * flat.Persp1) - (flat.ScaleY * flat.Persp0)));
+
+        // A mirror image is not a back: that takes a turn through the third dimension.
+        var isHidden = HidesBackface && area * Matrix.GetDeterminant() < 0;
+        return Math.Abs(area) > 1e-9f && float.IsFinite(area) && !isHidden ? Content.Transform(flat) : null;
+    }
+}
