@@ -1,23 +1,90 @@
 using System.Drawing;
+using System.Runtime.InteropServices;
+using FrameFarm.Html.Paint.Drawings;
+using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;
 
-/// <summary>Paints a page into pixels again and again, each time repainting only the tiles that differ.</summary>
-/// <param name="scale">Pixels to a CSS pixel.</param>
-public sealed class Rasterizer(Page page, float scale) : IDisposable
+/// <summary>
+/// Paints a page into pixels again and again, each time repainting only the tiles that differ. A tile is always painted alone and
+/// from nothing, so its pixels are the same whether it is the first frame's or the thousandth's.
+/// </summary>
+public sealed class Rasterizer : IDisposable
 {
-    public Size Size { get; } = SizeAt(page.Size, scale);
+    private readonly Page _page;
+    private readonly float _scale;
+    private readonly byte[] _pixels;
+    private readonly SKSurface _surface;
+    private readonly Sprites _sprites = new();
+    private Dictionary<SKRectI, Step[]> _tiles = [];
+    private Drawing? _shown;
+
+    /// <param name="scale">Pixels to a CSS pixel.</param>
+    public Rasterizer(Page page, float scale)
+    {
+        (_page, _scale, Size) = (page, scale, SizeAt(page.Size, scale));
+        var format = Offscreen.Format(Size.Width, Size.Height);
+        _pixels = GC.AllocateArray<byte>(format.BytesSize, pinned: true);
+        _surface = SKSurface.Create(format, Marshal.UnsafeAddrOfPinnedArrayElement(_pixels, 0));
+    }
+
+    public Size Size { get; }
 
     /// <summary>Premultiplied BGRA, row after row with no padding.</summary>
-    public ReadOnlyMemory<byte> Pixels => throw new NotImplementedException();
+    public ReadOnlyMemory<byte> Pixels => _pixels;
 
     public static Size SizeAt(Size page, float scale) =>
         new(Math.Max(1, (int)MathF.Round(page.Width * scale)), Math.Max(1, (int)MathF.Round(page.Height * scale)));
 
-    /// <summary>Paints what the page shows now, and returns where the pixels may have changed.</summary>
-    public IReadOnlyList<Rectangle> Draw() => throw new NotImplementedException();
+    /// <summary>Paints what the page shows now, and returns where the pixels may have changed: at first, everywhere.</summary>
+    public IReadOnlyList<Rectangle> Draw()
+    {
+        var drawing = _page.Paint(_scale);
+        if (_tiles.Count > 0 && ReferenceEquals(drawing, _shown))
+        {
+            return [];
+        }
+
+        var frame = SKRectI.Create(Size.Width, Size.Height);
+        var placer = new Placer(frame, _scale, _sprites);
+        var placed = placer.Place(drawing);
+        _sprites.Sweep();
+
+        // Should painting fail half way, no tile is taken on trust afterwards.
+        (var before, _tiles) = (_tiles, []);
+        var (after, damage, steps) = (new Dictionary<SKRectI, Step[]>(before.Count), new List<Rectangle>(), new List<Step>());
+        foreach (var tile in TileGrid.Cut(frame, placer.Indivisible))
+        {
+            steps.Clear();
+            Placed.Collect(placed, tile, steps, floor: 0);
+            if (!before.TryGetValue(tile, out var painted) || !CollectionsMarshal.AsSpan(steps).SequenceEqual(painted))
+            {
+                Paint(tile, painted = [.. steps]);
+                damage.Add(new Rectangle(tile.Left, tile.Top, tile.Width, tile.Height));
+            }
+
+            after[tile] = painted;
+        }
+
+        (_tiles, _shown) = (after, drawing);
+        return damage;
+    }
 
     public void Dispose()
     {
+        _sprites.Dispose();
+        _surface.Dispose();
+    }
+
+    private void Paint(SKRectI tile, Step[] steps)
+    {
+        var canvas = _surface.Canvas;
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.ClipRect(tile);
+        canvas.Clear();
+        foreach (var step in steps)
+        {
+            step.Run(canvas);
+        }
     }
 }

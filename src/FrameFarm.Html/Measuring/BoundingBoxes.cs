@@ -1,0 +1,79 @@
+using System.Drawing;
+using System.Numerics;
+using AngleSharp.Dom;
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Paint.Depth;
+using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Measuring;
+
+/// <summary>Finds where each element is on the page, after transforms, as <c>getBoundingClientRect</c> does.</summary>
+internal sealed class BoundingBoxes(PictureLibrary pictures)
+{
+    private readonly Dictionary<IElement, SKRect> _found = [];
+
+    public Dictionary<IElement, RectangleF> Measure(BlockBox? root)
+    {
+        if (root is not null)
+        {
+            Visit(root, Matrix4x4.Identity, Matrix4x4.Identity);
+        }
+
+        return _found.ToDictionary(
+            found => found.Key, found => RectangleF.FromLTRB(found.Value.Left, found.Value.Top, found.Value.Right, found.Value.Bottom));
+    }
+
+    private static Matrix4x4 Flat(in Matrix4x4 matrix) => matrix with { M31 = 0, M32 = 0, M33 = 1, M34 = 0 };
+
+    /// <param name="toPage">From the nearest block box above.</param>
+    /// <param name="perspective">That of the parent.</param>
+    private void Visit(Box box, Matrix4x4 toPage, Matrix4x4 perspective)
+    {
+        var style = box.Style.Transform;
+        var inside = Matrix4x4.Identity;
+        if (box is BlockBox block)
+        {
+            var own = SKRect.Create(block.Frame.Size);
+            toPage = Transforms.Of(style, own) * Transforms.Shift(block.Frame.Location) * perspective * toPage;
+            Add(box, toPage.Flattened().Bound(own));
+            AddPicture(block, toPage.Flattened());
+            toPage = Transforms.Preserves3D(box) || box.IsAnonymous ? toPage : Flat(toPage);
+            inside = Transforms.Perspective(style, own) ?? inside;
+        }
+        else if (box is InlineBox inline)
+        {
+            inline.Fragments.ForEach(fragment => Add(box, toPage.Flattened().Bound(fragment.Frame)));
+        }
+
+        foreach (var child in box.Children)
+        {
+            Visit(child, toPage, inside);
+        }
+    }
+
+    private void AddPicture(BlockBox box, in SKMatrix toPage)
+    {
+        if (box is { Formatting: Formatting.Replaced, Source: { Pseudo: PseudoElement.None, Element.LocalName: "svg" } })
+        {
+            var content = (box.Border + box.Padding).Shrink(SKRect.Create(box.Frame.Size));
+            var fromContent = SKMatrix.CreateTranslation(content.Left, content.Top).Then(toPage);
+            foreach (var (element, bounds, matrix) in pictures.InnerBoxes(box.Source, content.Size))
+            {
+                _found[element] = matrix.Then(fromContent).Bound(bounds);
+            }
+        }
+    }
+
+    private void Add(Box box, SKRect bounds)
+    {
+        if (box is { IsAnonymous: false, Source.Pseudo: PseudoElement.None, Style.Ink.IsVisible: true })
+        {
+            var element = box.Source.Element;
+            _found[element] = !_found.TryGetValue(element, out var earlier) ? bounds : bounds.HasArea() ? earlier.Joined(bounds) : earlier;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Drawing;
+using System.Globalization;
+using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Paint.Stacking;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Measuring;
+
+/// <summary>The values that <c>getComputedStyle</c> takes from the layout rather than the cascade.</summary>
+internal static class UsedValues
+{
+    /// <summary>The first box that an element makes, searched for only among the boxes of its ancestors.</summary>
+    public static Box? FindBox(Box box, StyledElement element)
+    {
+        if (box.Source == element && box is BlockBox or InlineBox && !box.IsAnonymous)
+        {
+            return box;
+        }
+
+        return box.Children.Where(child => child.IsAnonymous || Holds(child.Source, element))
+            .Select(child => FindBox(child, element))
+            .FirstOrDefault(found => found is not null);
+    }
+
+    public static Size ClientSize(BlockBox box)
+    {
+        var inside = box.Border.Shrink(box.Frame);
+        return new Size((int)MathF.Floor(inside.Width + 0.5f), (int)MathF.Floor(inside.Height + 0.5f));
+    }
+
+    /// <summary>Null if the cascade's value stands.</summary>
+    public static string? Of(BlockBox box, string property, SKSize viewport)
+    {
+        var size = box.Style.Box.BoxSizing == BoxSizing.BorderBox ? box.Frame.Size : (box.Border + box.Padding).Shrink(box.Frame).Size;
+        var origin = box.Style.Transform.Origin;
+        return property.Split('-') switch
+        {
+            ["width"] => Pixels(size.Width),
+            ["height"] => Pixels(size.Height),
+            ["margin", var side] => Side(box.Margin, side),
+            ["padding", var side] => Side(box.Padding, side),
+            ["top" or "right" or "bottom" or "left"] when box.Style.Box.Position is not (Position.Static or Position.Sticky) =>
+                Inset(box, property, viewport),
+            ["transform", "origin"] => $"{Pixels(origin.X.Resolve(box.Frame.Width))} {Pixels(origin.Y.Resolve(box.Frame.Height))}",
+            _ => null,
+        };
+    }
+
+    private static bool Holds(StyledElement outer, StyledElement? inner) => inner is not null && (inner == outer || Holds(outer, inner.Parent));
+
+    private static string Pixels(float value) => (value + 0).ToString("G6", CultureInfo.InvariantCulture) + "px";
+
+    private static string? Side(Edges edges, string side) => side switch
+    {
+        "top" => Pixels(edges.Top),
+        "right" => Pixels(edges.Right),
+        "bottom" => Pixels(edges.Bottom),
+        "left" => Pixels(edges.Left),
+        _ => null,
+    };
+
+    private static string? Inset(BlockBox box, string side, SKSize viewport)
+    {
+        var (inset, area) = (box.Style.Box.Inset, ContainingBlock(box, viewport));
+        var outer = (box.Margin * -1).Shrink(box.Frame);
+        return Side(
+            new Edges(
+                Used(inset.Top, inset.Bottom, area.Height, outer.Top - area.Top),
+                Used(inset.Right, inset.Left, area.Width, area.Right - outer.Right),
+                Used(inset.Bottom, inset.Top, area.Height, area.Bottom - outer.Bottom),
+                Used(inset.Left, inset.Right, area.Width, outer.Left - area.Left)),
+            side);
+
+        float Used(Length own, Length opposite, float basis, float measured) =>
+            own.TryResolve(basis) ?? (box.IsAbsolute ? measured : -opposite.Resolve(basis));
+    }
+
+    /// <summary>Measured as the box's own frame is.</summary>
+    private static SKRect ContainingBlock(BlockBox box, SKSize viewport)
+    {
+        var origin = SKPoint.Empty;
+        for (var above = box.Parent; above is not null; above = above.Parent)
+        {
+            if (above is not BlockBox block)
+            {
+                continue;
+            }
+
+            var contains = !box.IsAbsolute || StackingContext.ContainsAllPositioned(block)
+                || (box.Style.Box.Position == Position.Absolute && block.Style.Box.IsPositioned);
+            if (contains && !block.IsAnonymous)
+            {
+                return (box.IsAbsolute ? block.Border : block.Border + block.Padding).Shrink(SKRect.Create(origin, block.Frame.Size));
+            }
+
+            origin -= block.Frame.Location;
+        }
+
+        return SKRect.Create(origin, viewport);
+    }
+}

@@ -1,0 +1,87 @@
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Raster;
+
+/// <summary>A drawing at its place in the frame, which can tell a tile the steps that paint its share.</summary>
+/// <param name="bounds">The pixels that it may touch.</param>
+internal abstract class Placed(SKRectI bounds)
+{
+    protected SKRectI Bounds { get; } = bounds;
+
+    /// <param name="floor">Where the innermost clip or layer starts: the steps from there on may be dropped once they are hidden.</param>
+    public static void Collect(Placed[] backToFront, SKRectI tile, List<Step> steps, int floor)
+    {
+        foreach (var item in backToFront)
+        {
+            var bounds = item.Bounds;
+            if (bounds.Top < tile.Bottom && bounds.Bottom > tile.Top && bounds.Left < tile.Right && bounds.Right > tile.Left)
+            {
+                item.Collect(tile, steps, floor);
+            }
+        }
+    }
+
+    protected abstract void Collect(SKRectI tile, List<Step> steps, int floor);
+
+    /// <summary>Adds the content's steps between this step and an end, or nothing if it has none here.</summary>
+    protected static void Enclose(Step start, Placed[] content, SKRectI tile, List<Step> steps)
+    {
+        steps.Add(start);
+        var floor = steps.Count;
+        Collect(content, tile, steps, floor);
+        if (steps.Count == floor)
+        {
+            steps.RemoveAt(floor - 1);
+        }
+        else
+        {
+            steps.Add(EndStep.Instance);
+        }
+    }
+}
+
+internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matrix, Step step) : Placed(bounds)
+{
+    protected override void Collect(SKRectI tile, List<Step> steps, int floor)
+    {
+        if (Bounds.Contains(tile) && matrix.IsUpright() && drawing.Covers(matrix.Unmap(tile)))
+        {
+            steps.RemoveRange(floor, steps.Count - floor);
+        }
+
+        steps.Add(step);
+    }
+}
+
+internal sealed class PlacedClip(SKRectI bounds, ClipStep step, Placed[] content) : Placed(bounds)
+{
+    protected override void Collect(SKRectI tile, List<Step> steps, int floor)
+    {
+        if (step.Matrix.IsUpright() && step.Clip.Spares(step.Matrix.Unmap(tile)))
+        {
+            Collect(content, tile, steps, floor);
+        }
+        else
+        {
+            Enclose(step, content, tile, steps);
+        }
+    }
+}
+
+internal sealed class PlacedLayer(SKRectI bounds, Blending blending, Placed[] content) : Placed(bounds)
+{
+    protected override void Collect(SKRectI tile, List<Step> steps, int floor)
+    {
+        var start = steps.Count;
+        Enclose(new LayerStep(blending, SKRectI.Intersect(Bounds, tile)), content, tile, steps);
+
+        // A lone sprite is a layer already.
+        if (steps.Count == start + 3 && steps[start + 1] is SpriteStep sprite && blending.Mode == SKBlendMode.SrcOver)
+        {
+            steps.RemoveRange(start, 3);
+            steps.Add(sprite with { Opacity = sprite.Opacity * blending.Opacity });
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Effects;
+using FrameFarm.Html.Paint.Shapes;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Raster;
+
+/// <summary>Places one frame's drawings, and chooses which go through a sprite by what they are and where, never by what is cached.</summary>
+internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
+{
+    /// <summary>In pixels. A sprite this small costs little to make again if it turns out to be moving.</summary>
+    private const int SmallSprite = 256 * 256;
+
+    /// <summary>The areas in which a pixel depends on others behind it, and which must therefore be painted in one piece.</summary>
+    public List<SKRectI> Indivisible { get; } = [];
+
+    /// <summary>Of a drawing larger than this, only the part inside the frame is kept.</summary>
+    private float LargestSprite => 2f * frame.Width * frame.Height;
+
+    public Placed[] Place(Drawing? drawing) => Place(drawing, SKMatrix.CreateScale(scale, scale), frame);
+
+    private static SKRectI RoundOut(SKRect rect) =>
+        new((int)MathF.Floor(rect.Left), (int)MathF.Floor(rect.Top), (int)MathF.Ceiling(rect.Right), (int)MathF.Ceiling(rect.Bottom));
+
+    private static float AreaOf(SKRect rect) => rect.Width * rect.Height;
+
+    private Placed[] Place(Drawing? drawing, in SKMatrix matrix, SKRectI visible)
+    {
+        var placed = new List<Placed>();
+        if (drawing is not null)
+        {
+            Add(drawing, matrix, visible, placed);
+        }
+
+        return [.. placed];
+    }
+
+    private void Add(Drawing drawing, in SKMatrix matrix, SKRectI visible, List<Placed> placed)
+    {
+        var exact = matrix.Bound(drawing.Bounds);
+        if (!exact.HasArea() || !exact.IntersectsWith(visible))
+        {
+            return;
+        }
+
+        var bounds = RoundOut(SKRect.Intersect(exact, visible));
+        switch (drawing)
+        {
+            case Stacked stack:
+                foreach (var item in stack.Items)
+                {
+                    Add(item, matrix, visible, placed);
+                }
+
+                break;
+            case Transformed moved:
+                Add(moved.Content, moved.Matrix.Then(matrix), visible, placed);
+                break;
+            case Clipped clipped:
+                placed.Add(new PlacedClip(bounds, new ClipStep(clipped.Clip, matrix), Place(clipped.Content, matrix, bounds)));
+                break;
+            case Blended blended:
+                placed.Add(new PlacedLayer(bounds, blended.Blending, Place(blended.Content, matrix, bounds)));
+                break;
+            default:
+                if (drawing is Backdrop)
+                {
+                    Indivisible.Add(RoundOut(SKRect.Intersect(exact, frame)));
+                }
+
+                placed.Add(new PlacedLeaf(bounds, drawing, matrix, StepFor(drawing, matrix, exact)));
+                break;
+        }
+    }
+
+    private Step StepFor(Drawing drawing, in SKMatrix matrix, SKRect bounds) => drawing.Cost switch
+    {
+        Cost.Soft when AreaOf(drawing.Bounds) * scale * scale <= LargestSprite => Resampled(drawing, matrix),
+        Cost.Soft or Cost.Whole => Copied(drawing, matrix, bounds),
+        Cost.Costly when matrix.OnlyMoves(scale) && AreaOf(bounds) <= (SeemsAtRest(matrix) ? LargestSprite : SmallSprite) =>
+            Copied(drawing, matrix, bounds),
+        _ => new DrawStep(drawing, matrix),
+    };
+
+    /// <summary>Centring leaves things on half pixels; any other fraction is most likely that of something passing by.</summary>
+    private static bool SeemsAtRest(in SKMatrix matrix) => float.IsInteger(2 * matrix.TransX) && float.IsInteger(2 * matrix.TransY);
+
+    /// <summary>A sprite that serves wherever the drawing moves by whole pixels.</summary>
+    private SpriteStep Copied(Drawing drawing, in SKMatrix matrix, SKRect bounds)
+    {
+        var area = RoundOut(AreaOf(bounds) <= LargestSprite ? bounds : SKRect.Intersect(bounds, frame));
+        var sprite = sprites.Get(new SpriteKey(drawing, matrix.Then(SKMatrix.CreateTranslation(-area.Left, -area.Top)), area.Size));
+        return new SpriteStep(sprite, SKMatrix.CreateTranslation(area.Left, area.Top));
+    }
+
+    /// <summary>A sprite that serves under any matrix.</summary>
+    private SpriteStep Resampled(Drawing drawing, in SKMatrix matrix)
+    {
+        var area = RoundOut(SKMatrix.CreateScale(scale, scale).Bound(drawing.Bounds));
+        var sprite = sprites.Get(new SpriteKey(drawing, SKMatrix.CreateScaleTranslation(scale, scale, -area.Left, -area.Top), area.Size));
+        return new SpriteStep(sprite, SKMatrix.CreateScaleTranslation(1 / scale, 1 / scale, area.Left / scale, area.Top / scale).Then(matrix));
+    }
+}

@@ -1,0 +1,53 @@
+using FrameFarm.Html.Paint.Drawings;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Raster;
+
+/// <summary>All that decides a sprite's pixels.</summary>
+/// <param name="Matrix">From the drawing to the sprite.</param>
+internal readonly record struct SpriteKey(Drawing Drawing, SKMatrix Matrix, SKSizeI Size);
+
+/// <summary>A drawing kept as pixels, which are not made until a tile shows them.</summary>
+internal sealed class Sprite(SpriteKey key) : IDisposable
+{
+    private SKImage? _image;
+
+    public SKImage Image => _image ??= Offscreen.Render(key.Drawing, key.Matrix, key.Size);
+
+    public void Dispose() => _image?.Dispose();
+}
+
+/// <summary>The sprites of one frame, from which the next frame takes those that it has too.</summary>
+internal sealed class Sprites : IDisposable
+{
+    private Dictionary<SpriteKey, Sprite> _used = [];
+    private Dictionary<SpriteKey, Sprite> _left = [];
+
+    public Sprite Get(SpriteKey key)
+    {
+        if (!_used.TryGetValue(key, out var sprite))
+        {
+            _used[key] = sprite = _left.Remove(key, out var kept) ? kept : new Sprite(key);
+        }
+
+        return sprite;
+    }
+
+    /// <summary>Frees the sprites that were not asked for since the last call.</summary>
+    public void Sweep()
+    {
+        foreach (var sprite in _left.Values)
+        {
+            sprite.Dispose();
+        }
+
+        _left.Clear();
+        (_used, _left) = (_left, _used);
+    }
+
+    public void Dispose()
+    {
+        Sweep();
+        Sweep();
+    }
+}
