@@ -6,6 +6,10 @@ using FrameFarm.Html.Editing;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout;
+using FrameFarm.Html.Measuring;
+using FrameFarm.Html.Paint;
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using SkiaSharp;
@@ -26,6 +30,7 @@ public sealed class Page : IDisposable
     private readonly PageEditor _editor;
     private BlockBox? _root;
     private bool _needsLayout = true;
+    private (Drawing? Drawing, float Scale)? _painted;
 
     public Page(PageSource source, IResourceSource files, IFontSource fonts)
     {
@@ -48,6 +53,8 @@ public sealed class Page : IDisposable
     /// <summary>All that has been met so far and cannot be drawn as written.</summary>
     public IReadOnlyList<PageWarning> Warnings => _warnings.All;
 
+    private SKRect Viewport => SKRect.Create(Size.Width, Size.Height);
+
     /// <summary>Whether a browser would take this declaration. One that it would not leaves the former value in force.</summary>
     public static bool Accepts(string property, string value) => StyleEngine.Accepts(property, value);
 
@@ -57,25 +64,39 @@ public sealed class Page : IDisposable
         _editor.Show([]);
         change();
         _styles.DocumentChanged();
+        _painted = null;
     }
 
     /// <summary>Shows the document as built with these edits, of which later ones win, and with no others.</summary>
-    public void Show(ReadOnlySpan<Edit> edits) => _editor.Show(edits);
+    public void Show(ReadOnlySpan<Edit> edits)
+    {
+        if (_editor.Show(edits))
+        {
+            _painted = null;
+        }
+    }
 
     /// <summary>Does all but paint the pixels, so that every image and font now on show is read and every warning is given.</summary>
-    public void Prepare() => LayOut();
+    public void Prepare()
+    {
+        if (LayOut() is { } root)
+        {
+            ReadPictures(root);
+        }
+    }
 
     /// <summary>As <c>element.style[property]</c> gives it, edits aside: empty if not set.</summary>
     public string InlineValue(IElement element, string property) => _styles.InlineValue(element, property);
 
     /// <summary>As <c>getComputedStyle</c> gives it, so sizes and offsets are those of the layout.</summary>
-    public string ComputedValue(IElement element, string property) => throw new NotImplementedException();
+    public string ComputedValue(IElement element, string property) =>
+        (BoxOf(element) is BlockBox box ? UsedValues.Of(box, property, Viewport.Size) : null) ?? _styles.ComputedValue(element, property);
 
     /// <summary>As <c>clientWidth</c> and <c>clientHeight</c> give it.</summary>
-    public Size ClientSize(IElement element) => throw new NotImplementedException();
+    public Size ClientSize(IElement element) => BoxOf(element) is BlockBox box ? UsedValues.ClientSize(box) : Size.Empty;
 
     /// <summary>What <c>getBoundingClientRect</c> gives for each element that is displayed and visible, in no order.</summary>
-    public IReadOnlyDictionary<IElement, RectangleF> BoundingBoxes() => throw new NotImplementedException();
+    public IReadOnlyDictionary<IElement, RectangleF> BoundingBoxes() => new BoundingBoxes(_pictures).Measure(LayOut());
 
     /// <summary>Shapes a line of text in the page's fonts, for drawing on a canvas.</summary>
     /// <param name="families">Separated by commas, as in <c>font-family</c>.</param>
@@ -100,5 +121,31 @@ public sealed class Page : IDisposable
         }
 
         return _root;
+    }
+
+    /// <summary>The very same object for as long as nothing changes.</summary>
+    internal Drawing? Paint(float scale)
+    {
+        if (_painted?.Scale != scale)
+        {
+            var painter = new PagePainter(_pictures, _fonts, Viewport, new PixelGrid(scale));
+            _painted = (LayOut() is { } root ? painter.Paint(root) : null, scale);
+        }
+
+        return _painted.Value.Drawing;
+    }
+
+    private Box? BoxOf(IElement element) => LayOut() is { } root && _styles.Find(element) is { } styled ? UsedValues.FindBox(root, styled) : null;
+
+    /// <summary>Paint would pass over what is clear or of no size, which another frame may show.</summary>
+    private void ReadPictures(Box box)
+    {
+        foreach (var layer in box.Style.Background.Layers.Concat(box.Style.Effects.Masks))
+        {
+            _ = layer.Image is UrlImage image ? _pictures.Load(image) : null;
+        }
+
+        _ = box is BlockBox { Formatting: Formatting.Replaced, Bullet: null } ? _pictures.For(box.Source) : null;
+        box.Children.ForEach(ReadPictures);
     }
 }

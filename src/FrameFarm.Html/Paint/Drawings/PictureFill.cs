@@ -1,5 +1,4 @@
 using FrameFarm.Html.Images;
-using FrameFarm.Html.Paint.Shapes;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Drawings;
