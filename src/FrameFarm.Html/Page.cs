@@ -135,7 +135,8 @@ public sealed class Page : IDisposable
         return _painted.Value.Drawing;
     }
 
-    private Box? BoxOf(IElement element) => LayOut() is { } root && _styles.Find(element) is { } styled ? UsedValues.FindBox(root, styled) : null;
+    private Box? BoxOf(IElement element) =>
+        LayOut() is { } root && _styles.Find(element) is { } styled ? UsedValues.FindBox(root, styled) : null;
 
     /// <summary>Paint would pass over what is clear or of no size, which another frame may show.</summary>
     private void ReadPictures(Box box)

@@ -48,7 +48,8 @@ internal static class UsedValues
         };
     }
 
-    private static bool Holds(StyledElement outer, StyledElement? inner) => inner is not null && (inner == outer || Holds(outer, inner.Parent));
+    private static bool Holds(StyledElement outer, StyledElement? inner) =>
+        inner is not null && (inner == outer || Holds(outer, inner.Parent));
 
     private static string Pixels(float value) => (value + 0).ToString("G6", CultureInfo.InvariantCulture) + "px";
 

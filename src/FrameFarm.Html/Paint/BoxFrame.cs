@@ -27,12 +27,14 @@ internal readonly record struct BoxFrame(SKRect Exact, CornerRadii Radii, Edges 
         var (radii, border, padding) = (box.Style.Border.Radii, box.Border, box.Padding);
         if (!fragment.HasLeftEdge)
         {
-            (radii, border, padding) = (radii with { TopLeft = default, BottomLeft = default }, border with { Left = 0 }, padding with { Left = 0 });
+            (radii, border, padding) =
+                (radii with { TopLeft = default, BottomLeft = default }, border with { Left = 0 }, padding with { Left = 0 });
         }
 
         if (!fragment.HasRightEdge)
         {
-            (radii, border, padding) = (radii with { TopRight = default, BottomRight = default }, border with { Right = 0 }, padding with { Right = 0 });
+            (radii, border, padding) =
+                (radii with { TopRight = default, BottomRight = default }, border with { Right = 0 }, padding with { Right = 0 });
         }
 
         return new BoxFrame(fragment.Frame.Moved(origin), radii, default, border, padding, grid);

@@ -14,6 +14,9 @@ namespace FrameFarm.Html.Paint;
 /// <summary>Paints what belongs to one box alone, in no particular place in the stacking order.</summary>
 internal sealed class BoxPainter(PictureLibrary pictures, BackgroundPainter backgrounds, TextPainter text, PixelGrid grid)
 {
+    public static Drawing? TableLines(BlockBox cell, in BoxFrame frame) =>
+        cell.CollapsedBorders is { } lines ? BorderPainter.Collapsed(cell.Style, lines, frame) : null;
+
     /// <summary>The shadows, background and border.</summary>
     /// <param name="hasBackground">False if the page has taken the box's background for its own.</param>
     public Drawing? Surface(BlockBox box, in BoxFrame frame, bool hasBackground)

@@ -4,7 +4,6 @@ using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Paint.Backgrounds;
-using FrameFarm.Html.Paint.Borders;
 using FrameFarm.Html.Paint.Depth;
 using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Paint.Effects;
@@ -178,7 +177,7 @@ internal sealed class PagePainter
         if (style.Ink.IsVisible && box is BlockBox block)
         {
             phases.Add(surfacePhase, around.Clip(_boxes.Surface(block, frame, hasBackground: box != _backgroundGiver)));
-            phases.Add(Phase.Floats, block.CollapsedBorders is { } lines ? around.Clip(BorderPainter.Collapsed(style, lines, frame)) : null);
+            phases.Add(Phase.TableLines, around.Clip(BoxPainter.TableLines(block, frame)));
             phases.Add(Phase.Foreground, around.Clip(_boxes.Picture(block, frame)));
         }
         else if (style.Ink.IsVisible)
@@ -202,7 +201,9 @@ internal sealed class PagePainter
     {
         var (style, block) = (box.Style, box as BlockBox);
         var origin = around.Origin + (block?.Frame.Location ?? default);
-        var clips = ClipChain.Add(around.FlowClips, block is { GivesOverflowToViewport: false } ? ClipPaths.ForOverflow(style.Box, frame) : null);
+        var overflow = block is { GivesOverflowToViewport: false } ? ClipPaths.ForOverflow(style.Box, frame) : null;
+        var clips = overflow is null ? around.FlowClips : new ClipChain(overflow, around.FlowClips);
+        var perspective = block is null ? null : Transforms.Perspective(style.Transform, frame.Exact);
         var containsAll = StackingContext.ContainsAllPositioned(box);
         var isApart = block is not null && (block.IsAbsolute || block.IsFloat || (IsAtomic(block) && !StackingContext.IsItem(box)));
         var decoration = isApart ? null : around.Decoration;
@@ -214,7 +215,7 @@ internal sealed class PagePainter
             Decoration = style.Decoration.Lines == DecorationLines.None
                 ? decoration
                 : new Decoration(style, _fonts.Primary(style.Font).Metrics, decoration),
-            Perspective = box.IsAnonymous ? around.Perspective : block is null ? null : Transforms.Perspective(style.Transform, frame.Exact),
+            Perspective = box.IsAnonymous ? around.Perspective : perspective,
             Space = box.IsAnonymous ? around.Space : space,
         };
     }

@@ -5,7 +5,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;
 
-/// <summary>Places one frame's drawings, and chooses which go through a sprite by what they are and where, never by what is cached.</summary>
+/// <summary>
+/// Places one frame's drawings, and chooses which go through a sprite by what they are and where, never by what is cached.
+/// </summary>
 internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
 {
     /// <summary>In pixels. A sprite this small costs little to make again if it turns out to be moving.</summary>
@@ -98,6 +100,7 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
     {
         var area = RoundOut(SKMatrix.CreateScale(scale, scale).Bound(drawing.Bounds));
         var sprite = sprites.Get(new SpriteKey(drawing, SKMatrix.CreateScaleTranslation(scale, scale, -area.Left, -area.Top), area.Size));
-        return new SpriteStep(sprite, SKMatrix.CreateScaleTranslation(1 / scale, 1 / scale, area.Left / scale, area.Top / scale).Then(matrix));
+        var toDrawing = SKMatrix.CreateScaleTranslation(1 / scale, 1 / scale, area.Left / scale, area.Top / scale);
+        return new SpriteStep(sprite, toDrawing.Then(matrix));
     }
 }

@@ -59,7 +59,8 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
                 break;
             case LineStyle.Groove or LineStyle.Ridge:
                 // An odd pixel goes to the upper or left half.
-                var middle = Each(width => MathF.Floor(width / 2)) with { Top = MathF.Ceiling(Widths.Top / 2), Left = MathF.Ceiling(Widths.Left / 2) };
+                var middle =
+                    Each(width => MathF.Floor(width / 2)) with { Top = MathF.Ceiling(Widths.Top / 2), Left = MathF.Ceiling(Widths.Left / 2) };
                 DrawBand(canvas, default, middle, Shading.Face(ink.Color, startsShaded));
                 DrawBand(canvas, middle, Widths, Shading.Face(ink.Color, !startsShaded));
                 break;
@@ -72,7 +73,8 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
         }
     }
 
-    private Edges Each(Func<float, float> change) => new(change(Widths.Top), change(Widths.Right), change(Widths.Bottom), change(Widths.Left));
+    private Edges Each(Func<float, float> change) =>
+        new(change(Widths.Top), change(Widths.Right), change(Widths.Bottom), change(Widths.Left));
 
     private void DrawBand(SKCanvas canvas, Edges from, Edges to, SKColor color)
     {

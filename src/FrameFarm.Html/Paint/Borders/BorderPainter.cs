@@ -36,7 +36,8 @@ internal static class BorderPainter
             (lines.Top, new(widths.Top, 0, 0, 0)), (lines.Bottom, new(0, 0, widths.Bottom, 0)),
         ];
         return Compose.Stack([
-            .. strips.OrderBy(strip => strip.Line.UsedWidth).Select(strip => Paint(new RoundedRect(outer), strip.Widths, new(strip.Line), style))]);
+            .. strips.OrderBy(strip => strip.Line.UsedWidth)
+                .Select(strip => Paint(new RoundedRect(outer), strip.Widths, new(strip.Line), style))]);
     }
 
     public static Drawing? Outline(ComputedStyle style, in BoxFrame frame)

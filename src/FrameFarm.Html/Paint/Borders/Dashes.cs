@@ -34,7 +34,8 @@ internal static class Dashes
 
     private static SKPaint Stroke(float length, bool isClosed, float width, bool isDotted, SKColor color)
     {
-        var intervals = IsRound(width, isDotted) ? RoundIntervals(length, isClosed, width) : SquareIntervals(length, isClosed, width, isDotted);
+        var intervals =
+            IsRound(width, isDotted) ? RoundIntervals(length, isClosed, width) : SquareIntervals(length, isClosed, width, isDotted);
         using var dashes = intervals is null ? null : SKPathEffect.CreateDash(intervals, 0);
         return new SKPaint
         {

@@ -73,5 +73,6 @@ internal static class Compose
         : new Blended(content, new Blending(mode, opacity));
 
     /// <summary>Keeps blend modes inside the content from reaching what lies behind it.</summary>
-    public static Drawing? Isolate(this Drawing? content) => content is null ? null : new Blended(content, new Blending(SKBlendMode.SrcOver, 1));
+    public static Drawing? Isolate(this Drawing? content) =>
+        content is null ? null : new Blended(content, new Blending(SKBlendMode.SrcOver, 1));
 }

@@ -86,6 +86,6 @@ internal static class ClipPaths
         _ => toSides.Min(Math.Abs),
     };
 
-    private static InsideClip Oval(SKPoint center, SKPoint radii) => new(
-        new RoundedRect(new SKRect(center.X - radii.X, center.Y - radii.Y, center.X + radii.X, center.Y + radii.Y), radii, radii, radii, radii));
+    private static InsideClip Oval(SKPoint center, SKPoint radii) =>
+        new(new RoundedRect(SKRect.Inflate(SKRect.Create(center, SKSize.Empty), radii.X, radii.Y), radii, radii, radii, radii));
 }

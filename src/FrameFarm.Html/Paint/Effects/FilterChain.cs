@@ -85,7 +85,10 @@ internal static class FilterChain
     private static float[] Towards(ReadOnlySpan<float> mix, float share) => Add(Linear(1 - share, 0), mix, share);
 
     private static float[] HueRotation(float radians) =>
-        Add(Towards(Luma, 1 - MathF.Cos(radians)), [-0.213f, -0.715f, 0.928f, 0.143f, 0.140f, -0.283f, -0.787f, 0.715f, 0.072f], MathF.Sin(radians));
+        Add(
+            Towards(Luma, 1 - MathF.Cos(radians)),
+            [-0.213f, -0.715f, 0.928f, 0.143f, 0.140f, -0.283f, -0.787f, 0.715f, 0.072f],
+            MathF.Sin(radians));
 
     private static float[] Add(float[] matrix, ReadOnlySpan<float> mix, float weight)
     {

@@ -43,7 +43,8 @@ internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing
         }
 
         using var blur = Pen.Sigma > 0 ? SKMaskFilter.CreateBlur(SKBlurStyle.Normal, Pen.Sigma.Value) : null;
-        using var paint = new SKPaint { Color = Pen.Color, IsAntialias = true, IsStroke = Pen.StrokeWidth > 0, StrokeWidth = Pen.StrokeWidth };
+        using var paint =
+            new SKPaint { Color = Pen.Color, IsAntialias = true, IsStroke = Pen.StrokeWidth > 0, StrokeWidth = Pen.StrokeWidth };
         if (Run.Font.IsColor && Pen.Sigma is { } sigma)
         {
             using var silhouette = SKImageFilter.CreateDropShadowOnly(0, 0, sigma, sigma, Pen.Color.WithAlpha(byte.MaxValue));

@@ -9,7 +9,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Lettering;
 
-/// <summary>Paints text with its stroke, decorations and shadows. As in Chromium, baselines are on whole pixels and glyphs are not.</summary>
+/// <summary>
+/// Paints text with its stroke, decorations and shadows. As in Chromium, baselines are on whole pixels and glyphs are not.
+/// </summary>
 internal sealed class TextPainter(PixelGrid grid)
 {
     private const DecorationLines BehindText = DecorationLines.Underline | DecorationLines.Overline;

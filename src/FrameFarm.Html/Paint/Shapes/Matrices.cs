@@ -12,7 +12,8 @@ internal static class Matrices
     public static bool IsUpright(this in SKMatrix matrix) => matrix.SkewX == 0 && matrix.SkewY == 0 && !matrix.HasPerspective();
 
     /// <summary>The matrix moves things but leaves them at this scale.</summary>
-    public static bool OnlyMoves(this in SKMatrix matrix, float scale) => matrix.IsUpright() && matrix.ScaleX == scale && matrix.ScaleY == scale;
+    public static bool OnlyMoves(this in SKMatrix matrix, float scale) =>
+        matrix.IsUpright() && matrix.ScaleX == scale && matrix.ScaleY == scale;
 
     /// <summary>The matrix that applies this one and then <paramref name="outer"/>.</summary>
     public static SKMatrix Then(this in SKMatrix inner, in SKMatrix outer) => inner.HasPerspective() || outer.HasPerspective()

@@ -10,12 +10,14 @@ internal static class Rects
     /// <summary>False too for a rectangle with an edge that is not a number.</summary>
     public static bool HasArea(this SKRect rect) => rect.Right > rect.Left && rect.Bottom > rect.Top;
 
-    public static SKRect Moved(this SKRect rect, SKPoint by) => new(rect.Left + by.X, rect.Top + by.Y, rect.Right + by.X, rect.Bottom + by.Y);
+    public static SKRect Moved(this SKRect rect, SKPoint by) =>
+        new(rect.Left + by.X, rect.Top + by.Y, rect.Right + by.X, rect.Bottom + by.Y);
 
     public static SKRect Grown(this SKRect rect, float by) => SKRect.Inflate(rect, by, by);
 
     /// <summary>The bounds of both, to which a rectangle with no area adds nothing.</summary>
-    public static SKRect Joined(this SKRect rect, SKRect other) => !rect.HasArea() ? other : !other.HasArea() ? rect : SKRect.Union(rect, other);
+    public static SKRect Joined(this SKRect rect, SKRect other) =>
+        !rect.HasArea() ? other : !other.HasArea() ? rect : SKRect.Union(rect, other);
 
     public static SKRect Around(ReadOnlySpan<SKPoint> points)
     {

@@ -8,6 +8,7 @@ internal enum Phase : byte
     /// <summary>The background and border of the box that the others are inside.</summary>
     Own,
     Blocks,
+    TableLines,
     Floats,
     Foreground,
     Outlines,

@@ -9,10 +9,7 @@ using SkiaSharp;
 namespace FrameFarm.Html.Paint.Stacking;
 
 /// <summary>The clips of the boxes above, the innermost first.</summary>
-internal sealed record ClipChain(Clip Clip, ClipChain? Outer)
-{
-    public static ClipChain? Add(ClipChain? chain, Clip? clip) => clip is null ? chain : new ClipChain(clip, chain);
-}
+internal sealed record ClipChain(Clip Clip, ClipChain? Outer);
 
 /// <summary>What a box hands down to the boxes inside it while they are painted.</summary>
 /// <param name="Origin">What their frames are measured from.</param>
