@@ -22,8 +22,7 @@ internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing
 {
     private static readonly ConditionalWeakTable<GlyphRun, StrongBox<SKRect>> Inks = [];
 
-    public override Cost Cost =>
-        Pen.Sigma >= SoftSigma ? Cost.Soft : Pen.Reach > 0 || Run.Font.IsColor ? Cost.Costly : Cost.Cheap;
+    public override Cost Cost => Pen.Sigma >= SoftSigma ? Cost.Soft : Cost.Costly;
 
     /// <summary>Where the outlines cross a band under or over the baseline, as pairs of a left and a right.</summary>
     public static float[] Crossings(GlyphRun run, float top, float bottom)
@@ -43,8 +42,9 @@ internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing
         }
 
         using var blur = Pen.Sigma > 0 ? SKMaskFilter.CreateBlur(SKBlurStyle.Normal, Pen.Sigma.Value) : null;
-        using var paint =
-            new SKPaint { Color = Pen.Color, IsAntialias = true, IsStroke = Pen.StrokeWidth > 0, StrokeWidth = Pen.StrokeWidth };
+        using var ink = Run.Font.IsColor || blur is not null ? null : NeutralInk.Of(Pen.Color);
+        using var paint = new SKPaint { Color = Pen.Color, Shader = ink, IsAntialias = true };
+        (paint.IsStroke, paint.StrokeWidth) = (Pen.StrokeWidth > 0, Pen.StrokeWidth);
         if (Run.Font.IsColor && Pen.Sigma is { } sigma)
         {
             using var silhouette = SKImageFilter.CreateDropShadowOnly(0, 0, sigma, sigma, Pen.Color.WithAlpha(byte.MaxValue));
