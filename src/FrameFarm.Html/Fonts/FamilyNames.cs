@@ -26,7 +26,8 @@ internal static class FamilyNames
         (true, "monospace") => "DejaVu Sans Mono",
         (_, "courier" or "courier new") => "Liberation Mono",
         (_, "system-ui") => System,
-        (true, _) or (_, "-apple-system" or "blinkmacsystemfont" or "ui-serif" or "ui-sans-serif" or "ui-monospace" or "ui-rounded") => null,
+        (true, _) or (_, "-apple-system" or "blinkmacsystemfont") => null,
+        (_, "ui-serif" or "ui-sans-serif" or "ui-monospace" or "ui-rounded") => null,
         _ => family.Name,
     };
 

@@ -11,7 +11,7 @@ internal readonly record struct FontMetrics(float Ascent, float Descent, float L
 /// <param name="Axes">A value for each of the typeface's axes.</param>
 internal readonly record struct FontKey(Typeface Typeface, float Size, ValueList<float> Axes, bool IsEmboldened, bool IsSkewed);
 
-/// <summary>One face at one size, with its variations and synthetic styles. A page has one object for each, compared by reference.</summary>
+/// <summary>One face at one size, with its variations and synthetic styles. Fonts are compared by reference.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "Glyphs outlive the cache. The native objects are released by their finalizers.")]
 internal sealed class Font
 {

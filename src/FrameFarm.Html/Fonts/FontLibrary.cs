@@ -64,7 +64,8 @@ internal sealed class FontLibrary(IFontSource source, Resources resources, Warni
             Slant = isItalic ? FontSlant.Italic : FontSlant.Normal,
         };
         var stack = StackOf(style);
-        return new ShapedLabel(Shaper.ShapeLine(text.ReplaceLineEndings(" ").Replace('\t', ' '), stack, new TextStyle(), null), stack.Primary);
+        var line = text.ReplaceLineEndings(" ").Replace('\t', ' ');
+        return new ShapedLabel(Shaper.ShapeLine(line, stack, new TextStyle(), null), stack.Primary);
     }
 
     public void Dispose() => Shaper.Dispose();

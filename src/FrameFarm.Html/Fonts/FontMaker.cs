@@ -3,7 +3,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Fonts;
 
-/// <summary>Makes a typeface into the font that a style asks for: sized, with its axes set, and bold or slanted by force if need be.</summary>
+/// <summary>Makes a typeface into the font that a style asks for: its size, axes and synthetic styles.</summary>
 internal sealed class FontMaker
 {
     private const int MostFonts = 1024;
@@ -19,7 +19,8 @@ internal sealed class FontMaker
     public Font Make(Typeface typeface, FontStyle style, FontFaceRule? rule = null)
     {
         var isBold = typeface.Skia.IsBold || (rule?.Weight is { } weights ? weights.Max >= Bold : typeface.HasAxis("wght"));
-        var isSlanted = typeface.Skia.IsItalic || rule is { Slant: not FontSlant.Normal } || typeface.HasAxis("slnt") || typeface.HasAxis("ital");
+        var isSlanted = typeface.Skia.IsItalic || rule is { Slant: not FontSlant.Normal }
+            || typeface.HasAxis("slnt") || typeface.HasAxis("ital");
 
         // Chromium keeps two decimals of a size.
         var size = MathF.Floor(Math.Clamp(style.Size, 0, LargestSize) * 100) / 100;

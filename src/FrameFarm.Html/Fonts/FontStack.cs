@@ -1,3 +1,4 @@
+using System.Text;
 using FrameFarm.Html.Style;
 using HarfBuzzSharp;
 
@@ -33,7 +34,8 @@ internal sealed class FontStack
         var first = _named.FindIndex(named => named.Covers(' ') && named.Font is not null);
         Primary = first >= 0 ? _named[first].Font! : Fallback('a', isEmoji: false) ?? maker.Make(Typeface.Empty, style);
         PrimaryFamily = first >= 0 ? _named[first].Family : Primary.Key.Typeface.Skia.FamilyName;
-        MissingFamilies = [.. _named.Take(first >= 0 ? first : _named.Count).Where(named => named.Covers(' ')).Select(named => named.Family)];
+        var passedOver = _named[..(first >= 0 ? first : _named.Count)];
+        MissingFamilies = [.. passedOver.Where(named => named.Covers(' ')).Select(named => named.Family)];
     }
 
     public FontStyle Style { get; }
@@ -47,7 +49,7 @@ internal sealed class FontStack
     public string[] MissingFamilies { get; }
 
     /// <summary>Always set, as HarfBuzz would otherwise take the machine's.</summary>
-    public Language Language => field ??= new Language(Style.Language is { Length: > 0 } tag && System.Text.Ascii.IsValid(tag) ? tag : "en");
+    public Language Language => field ??= new Language(Style.Language is { Length: > 0 } tag && Ascii.IsValid(tag) ? tag : "en");
 
     /// <summary>Null after the last.</summary>
     public NamedFont? Named(int index) => index < _named.Count ? _named[index] : null;
@@ -64,7 +66,8 @@ internal sealed class FontStack
 
     /// <summary>The font whose capitals stand in for small ones, if the style asks for those and this font has none.</summary>
     public Font? SmallCapitalsFor(Font font) =>
-        !Style.Features.IsEmpty && Style.Features.LastOrDefault(feature => feature.Tag == "smcp").Value != 0 && !font.Key.Typeface.HasFeature("smcp")
+        !Style.Features.IsEmpty && Style.Features.LastOrDefault(feature => feature.Tag == "smcp").Value != 0
+        && !font.Key.Typeface.HasFeature("smcp")
             ? _maker.Make(font.Key with { Size = MathF.Round(font.Key.Size * SmallCapitalScale, MidpointRounding.AwayFromZero) })
             : null;
 

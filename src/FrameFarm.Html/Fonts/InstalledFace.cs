@@ -44,7 +44,9 @@ internal sealed class InstalledFace
 
         // Fontconfig adds look-alikes, which are dropped. It lists "DejaVu Sans Condensed" under "DejaVu Sans", which is kept.
         var named = typefaces.FindAll(face => face.FamilyName.Equals(family, StringComparison.OrdinalIgnoreCase));
-        var kept = named.Count > 0 ? named : typefaces.FindAll(face => family.StartsWith(face.FamilyName, StringComparison.OrdinalIgnoreCase));
+        var kept = named.Count > 0
+            ? named
+            : typefaces.FindAll(face => family.StartsWith(face.FamilyName, StringComparison.OrdinalIgnoreCase));
         return [.. kept.Select(face => new InstalledFace(face))];
     }
 

@@ -38,7 +38,9 @@ public sealed class RecordedFonts : IFontSource
         try
         {
             var record = JsonSerializer.Deserialize(json, FontRecordJson.Default.FontRecord);
-            return record is null || record.Faces.Contains(null!) || record.Fallbacks.Contains(null!) ? throw new InvalidDataException(Damaged) : record;
+            return record is null || record.Faces.Contains(null!) || record.Fallbacks.Contains(null!)
+                ? throw new InvalidDataException(Damaged)
+                : record;
         }
         catch (JsonException error)
         {

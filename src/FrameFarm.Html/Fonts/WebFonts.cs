@@ -51,7 +51,8 @@ internal sealed class WebFonts(IReadOnlyList<FontFaceRule> rules, IFontSource so
                 return typeface;
             }
 
-            problems.Add($"\"{Resources.Describe(url)}\" {(data is null ? "was not found" : "is damaged, or is not a TTF, OTF, WOFF or WOFF2 file")}");
+            var problem = data is null ? "was not found" : "is damaged, or is not a TTF, OTF, WOFF or WOFF2 file";
+            problems.Add($"\"{Resources.Describe(url)}\" {problem}");
         }
 
         foreach (var name in rule.LocalNames)
@@ -78,6 +79,7 @@ internal sealed class WebFonts(IReadOnlyList<FontFaceRule> rules, IFontSource so
             words.RemoveAt(words.Count - 1);
         }
 
-        return FamilyNames.Installed(new FontFamily(string.Join(' ', words), IsGeneric: false)) is { } family ? source.Find(family, traits) : null;
+        var family = FamilyNames.Installed(new FontFamily(string.Join(' ', words), IsGeneric: false));
+        return family is null ? null : source.Find(family, traits);
     }
 }

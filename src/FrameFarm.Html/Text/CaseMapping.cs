@@ -25,7 +25,7 @@ internal static class CaseMapping
             result.Append(transform switch
             {
                 TextTransform.Uppercase => Upper(rune, keepsDots),
-                TextTransform.Lowercase => Lower(rune, keepsDots, endsWord: isInWord && (offset == text.Length || !char.IsLetter(text, offset))),
+                TextTransform.Lowercase => Lower(rune, keepsDots, endsWord: isInWord && !IsLetterAt(text, offset)),
                 _ => (isInWord ? rune : Rune.ToUpperInvariant(rune)).ToString(),
             });
             isInWord = ContinuesWord(rune, isInWord);
@@ -34,8 +34,11 @@ internal static class CaseMapping
         return result.ToString();
     }
 
+    private static bool IsLetterAt(string text, int offset) => offset < text.Length && char.IsLetter(text, offset);
+
     private static bool ContinuesWord(Rune rune, bool isInWord) => Rune.IsLetterOrDigit(rune) || rune.Value == '_'
-        || (isInWord && (rune.Value is '\'' or '’' || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format));
+        || (isInWord && rune.Value is '\'' or '’')
+        || (isInWord && Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format);
 
     private static string Upper(Rune rune, bool keepsDots) => rune.Value switch
     {

@@ -23,7 +23,7 @@ internal static class Features
 
     private static Feature Off(string tag) => new(Tag.Parse(tag), 0);
 
-    /// <summary>Full-width punctuation is half blank. Where two marks meet, one loses that half (<c>text-spacing-trim: normal</c>).</summary>
+    /// <summary>Full-width punctuation is half blank. Where two marks meet, one loses that half, as in Chromium.</summary>
     private static void TrimPunctuation(string text, List<Feature> features)
     {
         for (var i = text.AsSpan().IndexOfAnyInRange('\u3000', '\uFF60'); i >= 0 && i + 1 < text.Length; i++)

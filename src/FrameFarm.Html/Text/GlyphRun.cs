@@ -8,7 +8,7 @@ namespace FrameFarm.Html.Text;
 /// <param name="IsTied">It would be shaped otherwise if the text started here.</param>
 internal readonly record struct Glyph(Font Font, ushort Id, int Cluster, float Advance, SKPoint Offset, bool IsTied);
 
-/// <summary>Shaped glyphs of one font, from left to right. Equal runs draw the same pixels, which is how paint spots unchanged text.</summary>
+/// <summary>Shaped glyphs of one font, from left to right. Equal runs draw the same pixels, so paint can spot unchanged text.</summary>
 /// <param name="Positions">From the left end of the baseline.</param>
 internal sealed record GlyphRun(Font Font, ValueList<ushort> Glyphs, ValueList<SKPoint> Positions, float Width)
 {

@@ -23,7 +23,8 @@ internal static class ScriptRuns
         {
             to = Characters.GraphemeEnd(text[..end], from);
             var (script, isEmoji) = (ScriptOf(Characters.At(text, from)), IsEmoji(text[from..to]));
-            if (runs is [.., var last] && last.IsEmoji == isEmoji && (script == last.Script || script == Script.Common || last.Script == Script.Common))
+            if (runs is [.., var last] && last.IsEmoji == isEmoji
+                && (script == last.Script || script == Script.Common || last.Script == Script.Common))
             {
                 runs[^1] = last with { End = to, Script = script == Script.Common ? last.Script : script };
             }
@@ -52,6 +53,7 @@ internal static class ScriptRuns
         var first = Characters.At(grapheme, 0);
         var data = CharacterData.Of(first);
         return !grapheme.Contains(Characters.AsText)
-            && (data.IsEmojiByDefault || grapheme.Contains(Characters.AsEmoji) || (data.IsPictographic && grapheme.Length > Characters.Length(first)));
+            && (data.IsEmojiByDefault || grapheme.Contains(Characters.AsEmoji)
+                || (data.IsPictographic && grapheme.Length > Characters.Length(first)));
     }
 }

@@ -36,7 +36,8 @@ public sealed class FontWarningTests
     [InlineData("fonts/files/OFL.txt", "is not a TTF, OTF, WOFF or WOFF2 file")]
     public void A_font_file_that_cannot_be_read_is_named(string url, string problem)
     {
-        var message = WarningsOf($"<style>@font-face {{ font-family: F; src: url({url}) }}</style><p style='font-family: F'>Text")[0].Message;
+        var html = $"<style>@font-face {{ font-family: F; src: url({url}) }}</style><p style='font-family: F'>Text";
+        var message = WarningsOf(html)[0].Message;
 
         Assert.Contains(url, message);
         Assert.Contains(problem, message);

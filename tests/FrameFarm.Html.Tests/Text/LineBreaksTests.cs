@@ -25,6 +25,6 @@ public sealed class LineBreaksTests
     private static string Mark(string marked, WordBreak mode)
     {
         var text = marked.Replace("|", "", StringComparison.Ordinal);
-        return string.Concat(text.Select((character, i) => i > 0 && LineBreaks.IsAllowed(text, i, mode) ? $"|{character}" : $"{character}"));
+        return string.Concat(text.Select((unit, i) => i > 0 && LineBreaks.IsAllowed(text, i, mode) ? $"|{unit}" : $"{unit}"));
     }
 }

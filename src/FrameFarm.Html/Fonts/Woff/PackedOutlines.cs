@@ -126,7 +126,7 @@ internal sealed class PackedOutlines
         output.Write(_instructions.Take(length).Span);
     }
 
-    /// <summary>The step to the next point. Its flag gives the signs, the high bits, and how many bytes hold the rest (section 5.2).</summary>
+    /// <summary>The step to the next point. Its flag gives the signs, the high bits, and how many bytes hold the rest.</summary>
     private (int X, int Y) ReadStep(int flag)
     {
         int first = _coordinates.UInt8();

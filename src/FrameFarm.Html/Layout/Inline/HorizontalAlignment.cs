@@ -89,7 +89,9 @@ internal static class HorizontalAlignment
                     continue;
                 }
 
-                var (hasLeft, hasRight) = box.Style.Text.IsRightToLeft ? (child.HasEndEdge, child.HasStartEdge) : (child.HasStartEdge, child.HasEndEdge);
+                var (hasLeft, hasRight) = box.Style.Text.IsRightToLeft
+                    ? (child.HasEndEdge, child.HasStartEdge)
+                    : (child.HasStartEdge, child.HasEndEdge);
                 hasLeft &= index == child.Runs.First;
                 var left = x + (hasLeft ? box.Margin.Left : 0);
                 x = left + (hasLeft ? box.Border.Left + box.Padding.Left : 0);

@@ -5,7 +5,7 @@ using FrameFarm.Html.Text.Unicode;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>A container's inline content, shaped and cut in pieces. It is the same at any width, and is kept until the content changes.</summary>
+/// <summary>A container's inline content, shaped and cut in pieces. It serves at any width, until the content changes.</summary>
 internal sealed class InlineContent
 {
     /// <summary>The width of all the text before each offset.</summary>

@@ -20,6 +20,9 @@ internal enum ItemKind : byte
 /// <summary>One step in a walk through a container's inline content, with the stretch of the content's text that it takes.</summary>
 internal sealed record InlineItem(ItemKind Kind, Box Box, int Start, int End)
 {
+    /// <summary>It is content, and not the edge of a box or something out of flow.</summary>
+    public bool IsContent => Kind is ItemKind.Text or ItemKind.Tab or ItemKind.Atomic;
+
     /// <summary>For text, the stretch that it was shaped in.</summary>
     public Segment? Segment { get; set; }
 

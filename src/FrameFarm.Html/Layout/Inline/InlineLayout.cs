@@ -65,7 +65,8 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
     private static float EdgeWidth(InlineItem item)
     {
         var (box, style) = ((InlineBox)item.Box, item.Box.Style);
-        return box.EdgeWidth(style.Box.Margin.Used(null) + BorderOf(style) + style.Box.Padding.Used(null), isStart: item.Kind == ItemKind.Open);
+        var edges = style.Box.Margin.Used(null) + BorderOf(style) + style.Box.Padding.Used(null);
+        return box.EdgeWidth(edges, isStart: item.Kind == ItemKind.Open);
     }
 
     private static Edges BorderOf(ComputedStyle style)
@@ -83,7 +84,9 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
                 break;
             case InlineBox box:
                 box.Fragments.Clear();
-                (box.Margin, box.Border, box.Padding) = (box.Style.Box.Margin.Used(width), BorderOf(box.Style), box.Style.Box.Padding.Used(width));
+                box.Margin = box.Style.Box.Margin.Used(width);
+                box.Border = BorderOf(box.Style);
+                box.Padding = box.Style.Box.Padding.Used(width);
                 item.Width = box.EdgeWidth(box.Margin + box.Border + box.Padding, isStart: item.Kind == ItemKind.Open);
                 break;
             case BlockBox box when item.Kind == ItemKind.Atomic:

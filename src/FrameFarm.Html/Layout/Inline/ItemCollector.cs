@@ -19,7 +19,8 @@ internal sealed class ItemCollector
     {
         var collector = new ItemCollector();
         var style = InlineContent.OwnerStyle(container);
-        collector.AddChildren(container, style.Box.UnicodeBidi is UnicodeBidi.BidiOverride or UnicodeBidi.IsolateOverride ? ControlsFor(style) : ("", ""));
+        var overrides = style.Box.UnicodeBidi is UnicodeBidi.BidiOverride or UnicodeBidi.IsolateOverride;
+        collector.AddChildren(container, overrides ? ControlsFor(style) : ("", ""));
         collector.RemoveTrailingSpace();
         return (collector._text.ToString(), collector._items);
     }

@@ -27,7 +27,8 @@ internal static class LineBalancer
             {
                 var piece = pieces[to - 1];
                 ruler.Add(piece);
-                if ((to == end || piece.Break >= BreakKind.Hyphenated) && width - ruler.WidthIfBroken(piece) is >= -Units.Step and var slack)
+                if ((to == end || piece.Break >= BreakKind.Hyphenated)
+                    && width - ruler.WidthIfBroken(piece) is >= -Units.Step and var slack)
                 {
                     var way = (Lines: lines + 1, Cost: cost + ((double)slack * slack), Previous: from);
                     best[to - start] = best[to - start] is { } known && known.CompareTo(way) <= 0 ? known : way;

@@ -46,7 +46,7 @@ internal sealed class LineBuilder
     private static int Trim(List<Piece> pieces, int start, int end, SpaceKind kind)
     {
         while (end > start && pieces[end - 1] is var piece
-            && (piece.Space == SpaceKind.Collapses || piece.Space == kind || piece.Item.Kind is not (ItemKind.Text or ItemKind.Tab or ItemKind.Atomic)))
+            && (piece.Space == SpaceKind.Collapses || piece.Space == kind || !piece.Item.IsContent))
         {
             end--;
         }
@@ -68,7 +68,8 @@ internal sealed class LineBuilder
                 to++;
             }
 
-            Add(item, pieces[from].Start, from >= _trailing.Removed ? pieces[from].Start : pieces[to - 1].End, hangs: from >= _trailing.Hanging);
+            var textEnd = from >= _trailing.Removed ? pieces[from].Start : pieces[to - 1].End;
+            Add(item, pieces[from].Start, textEnd, hangs: from >= _trailing.Hanging);
         }
 
         if (pieces[end - 1].Break == BreakKind.Hyphenated && _line.Runs.FindLast(run => run.Item.Kind == ItemKind.Text) is { } last)
@@ -162,7 +163,9 @@ internal sealed class LineBuilder
     private void Enter(Box box)
     {
         var style = box.Style.Box;
-        var offset = style.Position == Position.Relative ? Offsets.Relative(style.Inset, _containerWidth, null, _line.IsRightToLeft) : default;
+        var offset = style.Position == Position.Relative
+            ? Offsets.Relative(style.Inset, _containerWidth, null, _line.IsRightToLeft)
+            : default;
         _line.Nodes.Add(_parent = new LineNode(box, _parent) { Offset = _parent.Offset + offset });
     }
 }

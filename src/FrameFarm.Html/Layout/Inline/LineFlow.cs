@@ -3,7 +3,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>One layout of a container's lines: each is broken, built, aligned and written, under the one before and beside any floats.</summary>
+/// <summary>One layout of a container's lines: each is broken, built, aligned and written under the one before.</summary>
 internal sealed class LineFlow(InlineContent content, float width, ILineHost host)
 {
     private readonly ComputedStyle _style = content.Container.Style;
@@ -25,14 +25,15 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
             (var line, end, var room) = FitLine(start, indent);
             var isShown = count < (_style.Box.LineClamp ?? int.MaxValue);
             count += line.HasContent ? 1 : 0;
-            Place(line, room, indent, isClamped: count == _style.Box.LineClamp && pieces.FindIndex(end, piece => piece.End > piece.Start) >= 0);
+            var isClamped = count == _style.Box.LineClamp && HasContent(end, pieces.Count);
+            Place(line, room, indent, isClamped);
 
             var baseline = _top + line.Root.Baseline;
             _top += line.Height;
             _breaker.PlaceFloats(start, end, _top);
-            if (line.Runs.Find(run => run.Item.Box is BreakBox { IsForced: true }) is { Item.Box.Style.Box.Clear: not Clear.None and var clear })
+            if (line.Runs.Find(run => run.Item.Box is BreakBox { IsForced: true }) is { } forced)
             {
-                _top = host.ClearedTop(clear, _top);
+                _top = host.ClearedTop(forced.Item.Box.Style.Box.Clear, _top);
             }
 
             // Lines past a clamp are still there, but overflow.
@@ -73,7 +74,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         }
     }
 
-    private bool HasContent(int start, int end) => content.Pieces[start].Start < content.Pieces[end - 1].End;
+    private bool HasContent(int start, int end) => start < end && content.Pieces[start].Start < content.Pieces[end - 1].End;
 
     private int? BalancedEnd(int start, float indent, LineRoom room)
     {
@@ -100,9 +101,11 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         var (left, right) = line.IsRightToLeft ? (room.Left, room.Right - indent) : (room.Left + indent, room.Right);
         var x = left + HorizontalAlignment.Apply(line, content, right - left);
         var overflows = line.Width - line.HangingWidth > right - left + Units.Step;
-        if (isClamped || (overflows && InlineContent.OwnerStyle(content.Container).Box is { HasEllipsis: true, OverflowX: not Overflow.Visible }))
+        var owner = InlineContent.OwnerStyle(content.Container).Box;
+        if (isClamped || (overflows && owner is { HasEllipsis: true, OverflowX: not Overflow.Visible }))
         {
-            Ellipsis.Apply(line, content, (line.IsRightToLeft ? left : right) - x);
+            // As in Chromium, the cut takes no account of how the line is aligned.
+            Ellipsis.Apply(line, content, line.IsRightToLeft ? line.Width - (right - left) : right - left);
         }
 
         _writer.Write(line, new SKPoint(x, _top));

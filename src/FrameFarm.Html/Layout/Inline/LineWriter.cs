@@ -54,7 +54,8 @@ internal sealed class LineWriter(InlineContent content, ILineHost host, float wi
     }
 
     /// <summary>Every box has a frame, so one that an ellipsis hides is put where its container clips it.</summary>
-    private float BeyondTheClip(AtomicInline atomic, bool isRightToLeft) => isRightToLeft ? -_rim.Left - atomic.Size.Width : width + _rim.Right;
+    private float BeyondTheClip(AtomicInline atomic, bool isRightToLeft) =>
+        isRightToLeft ? -_rim.Left - atomic.Size.Width : width + _rim.Right;
 
     /// <summary>An inline box would have been in the line, and a block at the start of the next one.</summary>
     private SKPoint StaticPosition(Line line, LineRun run, SKPoint corner)

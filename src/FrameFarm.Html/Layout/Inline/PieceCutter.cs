@@ -24,7 +24,7 @@ internal enum BreakKind : byte
 internal enum SpaceKind : byte { Stays, Collapses, Hangs }
 
 /// <summary>A part of an item that no line ends inside.</summary>
-internal readonly record struct Piece(InlineItem Item, int Start, int End, SpaceKind Space = SpaceKind.Stays, BreakKind Break = BreakKind.None);
+internal readonly record struct Piece(InlineItem Item, int Start, int End, SpaceKind Space, BreakKind Break);
 
 /// <summary>Cuts items where lines may end, and round their spaces.</summary>
 internal static class PieceCutter
@@ -44,7 +44,7 @@ internal static class PieceCutter
 
             var style = (item.Box is TextBox ? item.Box : item.Box.Parent!).Style.Text;
             var start = item.Kind == ItemKind.Text ? CutText(text, item, style, pieces) : item.Start;
-            pieces.Add(new Piece(item, start, item.End, item.Kind is ItemKind.Text or ItemKind.Tab ? SpaceOf(text[start], style) : SpaceKind.Stays));
+            pieces.Add(new Piece(item, start, item.End, item.IsContent ? SpaceOf(text[start], style) : SpaceKind.Stays, BreakKind.None));
             (pending, wraps) = item.Kind switch
             {
                 ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => (BreakAt(text, item.End, style), style.Wraps),
@@ -79,7 +79,8 @@ internal static class PieceCutter
 
         return start;
 
-        int Next(int offset) => offset + 1 < text.Length && char.IsAscii(text[offset + 1]) ? offset + 1 : Characters.GraphemeEnd(text, offset);
+        int Next(int offset) =>
+            offset + 1 < text.Length && char.IsAscii(text[offset + 1]) ? offset + 1 : Characters.GraphemeEnd(text, offset);
     }
 
     private static SpaceKind SpaceOf(char character, TextStyle style) => (character, style.WhiteSpace) switch
@@ -96,7 +97,8 @@ internal static class PieceCutter
             return BreakKind.None;
         }
 
-        if (LineBreaks.IsAllowed(text, offset, style.WordBreak) || (style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && text[offset - 1] == ' '))
+        if (LineBreaks.IsAllowed(text, offset, style.WordBreak)
+            || (style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && text[offset - 1] == ' '))
         {
             return text[offset - 1] == Characters.SoftHyphen ? BreakKind.Hyphenated : BreakKind.Allowed;
         }

@@ -16,7 +16,7 @@ internal struct Ruler(InlineContent content, float indent)
 
     public void Add(in Piece piece)
     {
-        if (piece.Item.Kind is not (ItemKind.Text or ItemKind.Tab or ItemKind.Atomic))
+        if (!piece.Item.IsContent)
         {
             var width = piece.Item.Width;
             (_total, Width, WidthWithHanging) = (_total + width, Width + width, WidthWithHanging + width);

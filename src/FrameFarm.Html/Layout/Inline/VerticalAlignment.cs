@@ -76,7 +76,8 @@ internal static class VerticalAlignment
 
     private static VerticalAlignKind KindOf(LineNode node) => node.Box.Style.Box.VerticalAlign.Kind;
 
-    private static bool FollowsLineEdge(LineNode node) => node.Parent is not null && KindOf(node) is VerticalAlignKind.Top or VerticalAlignKind.Bottom;
+    private static bool FollowsLineEdge(LineNode node) =>
+        node.Parent is not null && KindOf(node) is VerticalAlignKind.Top or VerticalAlignKind.Bottom;
 
     private static Extent TextExtent(ComputedStyle style, FontLibrary fonts) => TextExtent(style, fonts.Primary(style.Font).Metrics);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using FrameFarm.Html.Style;
 using static FrameFarm.Html.Text.Unicode.BreakClass;
 
@@ -77,7 +78,7 @@ internal static class LineBreaks
 
     private static BreakClass ClassOf(int character, WordBreak mode) => CharacterData.Of(character).Break switch
     {
-        SA when CharUnicodeInfo.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark => CM,
+        SA when Rune.GetUnicodeCategory(new(character)) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark => CM,
         AL or HL or NU or SA when mode == WordBreak.BreakAll => ID,
         SA => AL,
         var other => other,
@@ -109,5 +110,5 @@ internal static class LineBreaks
 
     private static bool IsEastAsian(int character) => CharacterData.Of(character).IsEastAsian;
 
-    private static bool IsLetterOrNumber(int character) => System.Text.Rune.IsLetterOrDigit(new(character));
+    private static bool IsLetterOrNumber(int character) => Rune.IsLetterOrDigit(new(character));
 }
