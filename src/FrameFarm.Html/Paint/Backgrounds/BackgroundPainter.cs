@@ -51,7 +51,7 @@ internal sealed class BackgroundPainter(PictureLibrary pictures, SKRect viewport
 
         // The bottom layer has nothing to be combined with.
         return new Masked(content, [.. style.Effects.Masks.Reverse().Select((layer, depth) => new MaskLayer(
-            Layer(layer, style, frame, new RoundedRect(frame.Area(layer.Clip).Rect)),
+            Layer(layer, style, frame, frame.Area(layer.Clip)),
             depth == 0 ? SKBlendMode.SrcOver : ModeOf(layer.Composite),
             layer.MasksByLuminance))]);
     }

@@ -59,8 +59,8 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
                 break;
             case LineStyle.Groove or LineStyle.Ridge:
                 // An odd pixel goes to the upper or left half.
-                var middle =
-                    Each(width => MathF.Floor(width / 2)) with { Top = MathF.Ceiling(Widths.Top / 2), Left = MathF.Ceiling(Widths.Left / 2) };
+                var half = Each(width => MathF.Floor(width / 2));
+                var middle = half with { Top = Widths.Top - half.Top, Left = Widths.Left - half.Left };
                 DrawBand(canvas, default, middle, Shading.Face(ink.Color, startsShaded));
                 DrawBand(canvas, middle, Widths, Shading.Face(ink.Color, !startsShaded));
                 break;

@@ -6,22 +6,21 @@ namespace FrameFarm.Html.Paint.Borders;
 internal static class Shading
 {
     private const float Step = 0.33f;
-    private const float LeastContrast = 1.75f;
 
-    public static SKColor Face(SKColor color, bool isShaded)
-    {
-        var value = Math.Max(color.Red, Math.Max(color.Green, color.Blue)) / 255f;
-        var shaded = value == 0 ? color : Scaled(color, Math.Max(0, value - Step) / value);
-        if (isShaded)
-        {
-            return shaded;
-        }
+    private static readonly float TooDarkToShade = Luminance(new SKColor(0xFF202020));
+    private static readonly float TooLightToLight = Luminance(new SKColor(0xFFEBEBEB));
 
-        // A colour too dark to be told from its shade is lit instead.
-        return (Luminance(color) + 0.05f) / (Luminance(shaded) + 0.05f) >= LeastContrast ? color
-            : value == 0 ? new SKColor(0x54, 0x54, 0x54, color.Alpha)
-            : Scaled(color, Math.Min(1, value + Step) / value);
-    }
+    public static SKColor Face(SKColor color, bool isShaded) =>
+        Luminance(color) <= TooDarkToShade ? Lit(isShaded ? color : Lit(color))
+        : isShaded ? Scaled(color, Math.Max(0, ValueOf(color) - Step) / ValueOf(color))
+        : Luminance(color) > TooLightToLight ? color
+        : Lit(color);
+
+    private static float ValueOf(SKColor color) => Math.Max(color.Red, Math.Max(color.Green, color.Blue)) / 255f;
+
+    private static SKColor Lit(SKColor color) => ValueOf(color) == 0
+        ? new SKColor(0x54, 0x54, 0x54, color.Alpha)
+        : Scaled(color, Math.Min(1, ValueOf(color) + Step) / ValueOf(color));
 
     private static SKColor Scaled(SKColor color, float factor)
     {
