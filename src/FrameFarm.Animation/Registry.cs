@@ -15,6 +15,9 @@ public sealed class Registry<T>(string kind, int firstNumber = 0)
     /// <summary>Adds an entry, or replaces the one of that name.</summary>
     public void Add(string name, T entry) => _entries[name] = entry;
 
+    /// <exception cref="AnimationException">Nothing has that name.</exception>
+    public void AddAlias(string alias, string name) => Add(alias, Find(name));
+
     public bool TryFind(string name, [NotNullWhen(true)] out T? entry) => _entries.TryGetValue(name, out entry);
 
     /// <exception cref="AnimationException">Nothing has that name.</exception>

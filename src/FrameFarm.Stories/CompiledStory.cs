@@ -1,47 +1,58 @@
-using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Plugins;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories;
 
-/// <summary>All that a story is compiled with, besides its own file.</summary>
-/// <param name="Vars">The variables set from outside, as a JSON object.</param>
-internal sealed record Setting(
-    int Width, int Height, ReadOnlyMemory<byte> Vars, long Seed, Func<double> Now, IResourceSource Files, IFontSource Fonts);
-
-/// <summary>A page and the timeline that animates it. The loader compiles one from the machine's files, each renderer from the bundle.</summary>
+/// <summary>A page and the timeline that animates it. The loader compiles one from the machine, and each renderer from the bundle.</summary>
 internal sealed class CompiledStory : IDisposable
 {
-    private CompiledStory(Stage stage, Timeline timeline) => (Stage, Timeline) = (stage, timeline);
+    private const string BundleName = "bundle";
+
+    private CompiledStory(Stage stage, Plan plan) => (Stage, Plan, Timeline) = (stage, plan, Binder.Bind(plan, stage));
 
     public Stage Stage { get; }
+
+    public Plan Plan { get; }
 
     public Timeline Timeline { get; }
 
     public Page Page => Stage.Page;
 
-    public static CompiledStory Of(Bundle bundle)
+    public static CompiledStory Of(Bundle bundle, PluginList plugins)
     {
         var contents = bundle.Contents;
+        if (contents.Plugins?.FirstOrDefault(needed => plugins.HashOf(needed.Key) is { } hash && hash != needed.Value).Key is { } id)
+        {
+            throw new StoryException(new Diagnostic(BundleName, $"It was made with another build of the plugin \"{id}\". Use one build everywhere."));
+        }
+
         var files = new BundledFiles(bundle);
-        var (width, height) = (contents.Facts.Width, contents.Facts.Height);
-        var setting = new Setting(width, height, bundle.Blobs[contents.Vars], contents.Seed, () => contents.Now ?? 0, files, new RecordedFonts(files.Read));
-        return Of(StorySource.Read(contents.Format, bundle.Blobs[contents.Story].Span, "the bundle's story"), setting);
+        return Of(StorySource.Read(contents.Format, bundle.Blobs[contents.Story].Span, BundleName), new Setting
+        {
+            Width = contents.Facts.Width,
+            Height = contents.Facts.Height,
+            Vars = bundle.Blobs[contents.Vars],
+            Seed = contents.Seed,
+            Now = () => contents.Now ?? 0,
+            Files = files,
+            Fonts = new RecordedFonts(files.Read),
+            Plugins = plugins,
+        });
     }
 
     public static CompiledStory Of(StorySource source, Setting setting)
     {
+        var toolkit = setting.ToolkitWith(source.PluginIds);
         var page = new Page(source.PageAt(setting.Width, setting.Height), setting.Files, setting.Fonts);
         try
         {
-            var story = new StoryBuilder(source.StageOn(page), new Toolkit(), FirstScope(source, setting), source.Fps);
-            source.Build(story);
-            return new CompiledStory(story.Stage, story.Finish(source.Place));
+            var stage = source.StageOn(page);
+            return new CompiledStory(stage, source.Build(new StoryBuilder(stage, toolkit, setting.FirstScope(source.Fps), source.Fps)));
         }
         catch
         {
@@ -53,20 +64,9 @@ internal sealed class CompiledStory : IDisposable
     public void Show(int frame)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(frame);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(frame, Timeline.FrameCount);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(frame, Plan.FrameCount);
         Page.Show(Timeline.At(frame));
     }
 
     public void Dispose() => Page.Dispose();
-
-    private static Scope FirstScope(StorySource source, Setting setting)
-    {
-        var scope = new Scope(setting.Seed, setting.Now);
-        scope.Set("fps", source.Fps);
-        scope.Set("frameWidth", setting.Width);
-        scope.Set("frameHeight", setting.Height);
-        scope.Set("isTeleporting", 0);
-        Variables.SetFromJson(scope, setting.Vars.Span);
-        return scope;
-    }
 }

@@ -1,13 +1,16 @@
 using FrameFarm.Html.Raster;
 using FrameFarm.Media;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Stories;
 
 /// <summary>Paints any frame of a bundle, in any order. It serves one thread at a time, so each worker makes its own.</summary>
-public sealed class FrameRenderer(Bundle bundle, double scale = 1) : IDisposable
+/// <param name="plugins">Those that this process allows.</param>
+/// <exception cref="StoryException">The bundle needs a plugin that is not allowed, or another build of one.</exception>
+public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? plugins = null) : IDisposable
 {
-    private readonly CompiledStory _story = CompiledStory.Of(bundle);
+    private readonly CompiledStory _story = CompiledStory.Of(bundle, plugins ?? PluginList.None);
     private Rasterizer? _rasterizer;
 
     public int Width { get; } = bundle.Facts.SizeAt(scale).Width;

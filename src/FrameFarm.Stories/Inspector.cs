@@ -1,3 +1,4 @@
+using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories;
@@ -8,13 +9,13 @@ internal static class Inspector
     {
         story.Show(frame);
         var keys = new ElementKeys(story.Stage.Root);
-        return new FrameInspection(Values(story.Timeline, frame, keys), Boxes(story, keys));
+        return new FrameInspection(Values(story.Plan, frame, keys), Boxes(story, keys));
     }
 
-    private static OrderedDictionary<string, IReadOnlyDictionary<string, string>> Values(Timeline timeline, int frame, ElementKeys keys)
+    private static OrderedDictionary<string, IReadOnlyDictionary<string, string>> Values(Plan plan, int frame, ElementKeys keys)
     {
         var writes =
-            from channel in timeline.Channels
+            from channel in plan.Channels
             let key = channel.Target.KeyIn(keys)
             let sample = channel.At(frame)
             where key is not null && sample is not null

@@ -21,28 +21,32 @@ public static class StoryLoader
     {
         options ??= new StoryOptions();
         var file = FindFile(path);
-        var folder = Path.GetDirectoryName(Path.GetFullPath(file))!;
         return Path.GetExtension(file).ToUpperInvariant() switch
         {
-            ".ZIP" => new LoadedStory(Unpack(file, options), folder, []),
-            ".HTML" or ".HTM" => Gather(PlainPage.Format, TextFile.ReadAsUtf8(file), file, folder, options),
-            _ => Gather(TeleportedStory.Format, TextFile.ReadAsUtf8(file), file, folder, options),
+            ".ZIP" => new LoadedStory(Unpack(file, options), FolderOf(file), []),
+            ".HTML" or ".HTM" => Gather(PlainPage.Format, TextFile.ReadAsUtf8(file), file, options),
+            _ => Gather(TeleportedStory.Format, TextFile.ReadAsUtf8(file), file, options),
         };
     }
 
-    private static string FindFile(string path) => File.Exists(path) ? path
-        : !Directory.Exists(path) ? throw new StoryException(new Diagnostic(path, "There is no such file or folder. Check the path."))
-        : NamesInFolder.Select(name => Path.Combine(path, name)).FirstOrDefault(File.Exists)
-            ?? throw new StoryException(new Diagnostic(path, "The folder has no story.json or index.html. Name the story's file itself."));
-
-    private static LoadedStory Gather(string format, byte[] data, string file, string folder, StoryOptions options)
+    /// <summary>Compiles and checks a story's data, and bundles it with all that it reads.</summary>
+    internal static LoadedStory Gather(string format, byte[] data, string file, StoryOptions options)
     {
         var source = StorySource.Read(format, data, file);
-        var (width, height) = (Side(options.Width, "--width") ?? source.Width, Side(options.Height, "--height") ?? source.Height);
         var now = new Lazy<long>(() => (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
-        var files = new FolderFiles(folder, options.ConfineFiles);
+        var files = new FolderFiles(FolderOf(file), options.ConfineFiles);
         var fonts = new MachineFonts();
-        var setting = new Setting(width, height, Variables.ToJson(options), options.Seed, () => now.Value, files, fonts);
+        var setting = new Setting
+        {
+            Width = Side(options.Width, "--width") ?? source.Width,
+            Height = Side(options.Height, "--height") ?? source.Height,
+            Vars = Variables.ToJson(options),
+            Seed = options.Seed,
+            Now = () => now.Value,
+            Files = files,
+            Fonts = fonts,
+            Plugins = options.Plugins,
+        };
         using var story = CompiledStory.Of(source, setting);
         var warnings = Check(story, source);
 
@@ -50,16 +54,16 @@ public static class StoryLoader
         var manifest = new Manifest
         {
             Version = Manifest.CurrentVersion,
-            Facts = new StoryFacts(width, height, source.Fps, FpsDenominator: 1, story.Timeline.FrameCount, [.. story.Timeline.Edges]),
+            Facts = new StoryFacts(setting.Width, setting.Height, source.Fps, FpsDenominator: 1, story.Plan.FrameCount, [.. story.Plan.Edges]),
             Format = format,
             Story = Keep(data),
             Vars = Keep(setting.Vars),
             Seed = options.Seed,
             Now = now.IsValueCreated ? now.Value : null,
-            Resources = new SortedDictionary<string, string>(
-                files.Files.Concat(fonts.Record()).ToDictionary(resource => resource.Key, resource => Keep(resource.Value)), StringComparer.Ordinal),
+            Plugins = source.PluginIds.Any() ? Sorted(source.PluginIds.Select(id => (id.Text, options.Plugins.HashOf(id.Text)!))) : null,
+            Resources = Sorted(files.Files.Concat(fonts.Record()).Select(resource => (resource.Key, Keep(resource.Value)))),
         };
-        return new LoadedStory(Bundle.Create(manifest, blobs), folder, warnings);
+        return new LoadedStory(Bundle.Create(manifest, blobs), FolderOf(file), warnings);
 
         string Keep(ReadOnlyMemory<byte> content)
         {
@@ -69,10 +73,15 @@ public static class StoryLoader
         }
     }
 
+    private static string FindFile(string path) => File.Exists(path) ? path
+        : !Directory.Exists(path) ? throw new StoryException(new Diagnostic(path, "There is no such file or folder. Check the path."))
+        : NamesInFolder.Select(name => Path.Combine(path, name)).FirstOrDefault(File.Exists)
+            ?? throw new StoryException(new Diagnostic(path, "The folder has no story.json or index.html. Name the story's file itself."));
+
     /// <summary>Visits the frames that between them read every file and font, and gives the warnings.</summary>
     private static List<Diagnostic> Check(CompiledStory story, StorySource source)
     {
-        foreach (var frame in Survey.FramesOf(story.Timeline))
+        foreach (var frame in Survey.FramesOf(story.Plan, story.Timeline))
         {
             story.Show(frame);
             story.Page.Prepare();
@@ -100,6 +109,11 @@ public static class StoryLoader
             throw new StoryException(new Diagnostic(file, $"This cannot be read as a bundle: {error.Message}"), error);
         }
     }
+
+    private static SortedDictionary<string, string> Sorted(IEnumerable<(string, string)> pairs) =>
+        new(pairs.Distinct().ToDictionary(), StringComparer.Ordinal);
+
+    private static string FolderOf(string file) => Path.GetDirectoryName(Path.GetFullPath(file))!;
 
     private static int? Side(int? pixels, string option) => pixels is < 1 or > StorySource.MaxSide
         ? throw new StoryException(new Diagnostic(option, $"This must be from 1 to {StorySource.MaxSide}, not {pixels}."))

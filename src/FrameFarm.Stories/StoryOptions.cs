@@ -1,3 +1,5 @@
+using FrameFarm.Stories.Plugins;
+
 namespace FrameFarm.Stories;
 
 /// <summary>What the person who renders a story may set. All of it is fixed in the bundle.</summary>
@@ -17,6 +19,9 @@ public sealed record StoryOptions
 
     /// <summary>Refuses files outside the story's folder, as a server must for a story that it was sent.</summary>
     public bool ConfineFiles { get; init; }
+
+    /// <summary>The plugins that the story may use.</summary>
+    public PluginList Plugins { get; init; } = PluginList.None;
 
     /// <summary>Chooses the story's random numbers.</summary>
     public long Seed { get; init; }

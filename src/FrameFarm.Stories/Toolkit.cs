@@ -1,6 +1,7 @@
 using FrameFarm.Animation;
 using FrameFarm.Stories.Flyovers;
 using FrameFarm.Stories.Tasks;
+using FrameFarm.Stories.Tasks.Charts;
 using FrameFarm.Stories.Transitions;
 
 namespace FrameFarm.Stories;
@@ -16,6 +17,7 @@ public sealed class Toolkit
         Tasks.Add("factory", FactoryTask.Run);
         Tasks.Add("color-attack", ColorAttackTask.Run);
         Tasks.Add("shape", ShapeTask.Run);
+        Tasks.Add("chart", ChartTask.Run);
         StandardTransitions.AddTo(Transitions);
         StandardFlyovers.AddTo(Flyovers);
     }
@@ -28,4 +30,24 @@ public sealed class Toolkit
     public Registry<Transition> Transitions { get; } = new("transition");
 
     public Registry<Flyover> Flyovers { get; } = new("flyover");
+
+    /// <summary>Gives something a second name, as in another language.</summary>
+    /// <param name="kind">One of easings, oscillators, paths, transitions, tasks, flyovers and functions.</param>
+    /// <exception cref="AnimationException">There is no such kind, or nothing of it has that name.</exception>
+    public void AddAlias(string kind, string alias, string name)
+    {
+        Dictionary<string, Action<string, string>> adders = new()
+        {
+            ["easings"] = Vocabulary.Easings.AddAlias,
+            ["oscillators"] = Vocabulary.Oscillators.AddAlias,
+            ["paths"] = Vocabulary.Paths.AddAlias,
+            ["transitions"] = Transitions.AddAlias,
+            ["tasks"] = Tasks.AddAlias,
+            ["flyovers"] = Flyovers.AddAlias,
+            ["functions"] = Vocabulary.Functions.AddAlias,
+        };
+        var add = adders.GetValueOrDefault(kind)
+            ?? throw new AnimationException($"\"{kind}\" is not a kind of name. {Spelling.Suggest(kind, adders.Keys)}");
+        add(alias, name);
+    }
 }

@@ -1,76 +1,77 @@
-using AngleSharp.Dom;
 using FrameFarm.Animation.Tracks;
-using FrameFarm.Html.Editing;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
 using FrameFarm.Stories.Transitions;
 
 namespace FrameFarm.Stories.Building;
 
-/// <summary>Lays a story's scenes end to end, joins them with transitions, and binds every channel to the document.</summary>
-internal sealed class Schedule(StoryBuilder story)
+/// <summary>Lays a story's scenes end to end, and joins them with their transitions.</summary>
+internal sealed class Schedule
 {
-    private readonly Timeline _timeline = new();
-    private readonly BindingGroup _wholeStory = new();
-    private readonly Dictionary<IElement, BindingGroup> _groups = [];
+    private readonly StoryBuilder _story;
+    private readonly List<Scene> _scenes;
+    private readonly Plan _plan;
 
-    // On one frame, scenes are shown first, then come flyovers, then transitions, and last the animations, whose orders start at 0.
-    private int _order = int.MinValue;
+    // On one frame flyovers write first, then transitions, and last the animations, whose orders start at 0.
+    private int _order = int.MinValue / 2;
 
-    public Timeline Compile(Datum place)
+    private Schedule(StoryBuilder story, Datum place)
     {
-        var scenes = story.Scenes.FindAll(scene => scene.FrameCount > 0);
-        _timeline.FrameCount = scenes.Sum(scene => (long)scene.FrameCount) switch
+        _story = story;
+        _scenes = story.Scenes.FindAll(scene => scene.FrameCount > 0);
+        _plan = new Plan(_scenes.Sum(scene => (long)scene.FrameCount) switch
         {
             0 => throw place.Error("The story has no frames. Add an animation, or an \"add-stills\" task, to one of its scenes."),
             > Evaluator.MaxFrames => throw place.Error($"The story has more than {Evaluator.MaxFrames} frames. Split it."),
             var total => (int)total,
-        };
-        _timeline.Groups.Add(_wholeStory);
-        _wholeStory.Bindings.AddRange(story.Curtains.Select(Always));
-        var starts = PlaceScenes(scenes);
-        PlaceFlyovers();
-        for (var index = 0; index < scenes.Count; index++)
-        {
-            PlaceTransition(scenes[index], scenes.ElementAtOrDefault(index + 1), starts[index] + scenes[index].FrameCount);
-        }
-
-        Bind();
-        _timeline.Edges.RemoveWhere(edge => edge <= 0 || edge >= _timeline.FrameCount);
-        return _timeline;
+        });
     }
 
-    private List<int> PlaceScenes(List<Scene> scenes)
+    public static Plan Of(StoryBuilder story, Datum place) => new Schedule(story, place).Make();
+
+    private Plan Make()
     {
-        var starts = new List<int>();
-        var start = 0;
-        foreach (var scene in scenes)
+        _plan.Hidden.AddRange(_story.Scenes.Where(scene => !scene.IsHiddenByCss).Select(scene => scene.Element));
+        var cuts = PlaceScenes();
+        PlaceFlyovers();
+        foreach (var (index, cut) in cuts.Index())
         {
-            var group = _groups[scene.Element] = new BindingGroup { Start = start, End = start + scene.FrameCount };
-            group.Bindings.Add(Always(VisibleChanges.Display(scene.Element, scene.Display)));
-            _timeline.Groups.Add(group);
-            _timeline.Channels.AddRange(scene.Channels.Select(channel => channel.Delayed(start)));
-            _timeline.Edges.Add(start);
-            starts.Add(start);
+            PlaceTransition(index, cut);
+        }
+
+        _plan.Edges.RemoveWhere(edge => edge <= 0 || edge >= _plan.FrameCount);
+        return _plan;
+    }
+
+    /// <summary>Gives the frame after each scene's last.</summary>
+    private List<int> PlaceScenes()
+    {
+        var start = 0;
+        foreach (var scene in _scenes)
+        {
+            _plan.Appearances.Add(new Appearance(scene.Element, scene.Display, start, start + scene.FrameCount));
+            _plan.Channels.AddRange(scene.Channels.Select(channel => channel.Delayed(start)));
+            _plan.Edges.Add(start);
             start += scene.FrameCount;
         }
 
-        return starts;
+        return _plan.Appearances.ConvertAll(appearance => appearance.End);
     }
 
     private void PlaceFlyovers()
     {
-        foreach (var (target, property, valueAt, place) in story.Flyovers)
+        foreach (var (target, property, valueAt, place) in _story.Flyovers)
         {
             var channel = new Channel(target, property);
-            channel.Add(new Clip(0, Track.Of(_timeline.FrameCount, valueAt), _order++, place));
-            _timeline.Channels.Add(channel);
+            channel.Add(new Clip(0, Track.Of(_plan.FrameCount, valueAt), _order++, place));
+            _plan.Channels.Add(channel);
         }
     }
 
     /// <summary>Half of a transition plays before the cut and half after it, with both scenes on display.</summary>
-    private void PlaceTransition(Scene leaving, Scene? entering, int cut)
+    private void PlaceTransition(int index, int cut)
     {
+        var (leaving, entering) = (_scenes[index], _scenes.ElementAtOrDefault(index + 1));
         if (leaving.Exit is not var (transition, steps, place))
         {
             return;
@@ -79,9 +80,9 @@ internal sealed class Schedule(StoryBuilder story)
         var first = cut - ((steps + 1) / 2);
         var start = Math.Max(first, cut - leaving.FrameCount);
         var end = Math.Min(first + steps + 1, cut + (entering?.FrameCount ?? 0));
-        story.Display(leaving);
-        var from = new TransitionScene(story.Stage.TargetOf(leaving.Element), place, _order++);
-        var to = entering is null ? null : new TransitionScene(story.Stage.TargetOf(entering.Element), place, _order++);
+        _story.Display(leaving);
+        var from = new TransitionScene(_story.Stage.TargetOf(leaving.Element), place, _order++);
+        var to = entering is null ? null : new TransitionScene(_story.Stage.TargetOf(entering.Element), place, _order++);
         for (var frame = start; frame < end; frame++)
         {
             from.Frame = frame;
@@ -89,57 +90,13 @@ internal sealed class Schedule(StoryBuilder story)
             transition(new TransitionStep(frame - first, steps, from, to));
         }
 
-        _timeline.Channels.AddRange([.. from.Channels, .. to?.Channels ?? []]);
-        _timeline.Edges.UnionWith([start, Math.Min(first + steps, end)]);
+        var gone = Math.Min(first + steps, end);
+        _plan.Channels.AddRange([.. from.Channels, .. to?.Channels ?? []]);
+        _plan.Edges.UnionWith([start, gone]);
         if (entering is not null)
         {
-            _groups[leaving.Element].End = Math.Min(first + steps, end);
-            _groups[entering.Element].Start = start;
+            _plan.Appearances[index] = _plan.Appearances[index] with { End = gone };
+            _plan.Appearances[index + 1] = _plan.Appearances[index + 1] with { Start = start };
         }
-    }
-
-    private void Bind()
-    {
-        var channelsOf = _timeline.Channels.ToLookup(channel => channel.Target);
-        var targets = channelsOf.Select(channels => channels.Key).Union(story.Stage.Animators.Values)
-            .Where(target => story.Stage.Root.Contains(target.Element))
-            .ToList();
-        targets.ForEach(target => GroupOf(target.Element).Bindings.AddRange(target.Bind([.. channelsOf[target]])));
-
-        // What "visible" restores depends on the classes and displays that the other bindings set, so it comes last.
-        foreach (var target in targets.OfType<ElementTarget>())
-        {
-            var channels = channelsOf[target].Where(channel => channel.Property == VisibleChanges.Property).ToList();
-            if (channels.Count > 0)
-            {
-                var binding = new SettledBinding();
-                GroupOf(target.Element).Bindings.Add(binding);
-                VisibleChanges.Settle(target.Element, channels, binding, frame => DisplayAt(target.Element, frame));
-            }
-        }
-    }
-
-    private string DisplayAt(IElement element, int frame)
-    {
-        var edits = _timeline.At(frame).ToArray();
-        if (edits.LastOrDefault(edit => edit.Element == element && edit is { Kind: EditKind.Style, Name: "display" }).Value is { Length: > 0 } set)
-        {
-            return set;
-        }
-
-        story.Stage.Set(edits.Where(edit => edit is { Kind: EditKind.Attribute, Name: "class" or "id" }
-            || (edit.Name == "display" && _groups.ContainsKey(edit.Element))));
-        return story.Stage.StyleOf(element, "display");
-    }
-
-    private BindingGroup GroupOf(IElement element) =>
-        element.GetInclusiveAncestors().OfType<IElement>().Select(_groups.GetValueOrDefault).FirstOrDefault(group => group is not null)
-        ?? _wholeStory;
-
-    private SettledBinding Always(Edit edit)
-    {
-        var binding = new SettledBinding();
-        binding.Add(edit, new Moment(0, _order++));
-        return binding;
     }
 }

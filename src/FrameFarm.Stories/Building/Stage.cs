@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
+using FrameFarm.Stories.Animators;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Selectors;
 using FrameFarm.Stories.Timelines;
@@ -20,8 +21,9 @@ internal sealed class Stage(Page page, IElement root)
 
     public IElement Root => root;
 
-    /// <summary>The virtual animators, by the name that follows <c>%</c> in a selector.</summary>
-    public Dictionary<string, Target> Animators { get; } = [];
+    public List<AnimatorTarget> Animators { get; } = [];
+
+    public Labels Labels { get; } = new(page);
 
     public IEnumerable<Diagnostic> Warnings => _warnings.Values;
 
@@ -34,6 +36,9 @@ internal sealed class Stage(Page page, IElement root)
         page.Build(change);
         _finders.Clear();
     }
+
+    /// <summary>Whether an element is still in the document, and has not been replaced by a task.</summary>
+    public bool Holds(IElement element) => element.GetRoot() == page.Document;
 
     public ElementTarget TargetOf(IElement element) =>
         _targets.TryGetValue(element, out var target) ? target : _targets[element] = new ElementTarget(element, this);

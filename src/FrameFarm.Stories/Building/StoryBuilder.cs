@@ -1,14 +1,13 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
-using FrameFarm.Html.Editing;
 using FrameFarm.Stories.Flyovers;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Building;
 
-/// <summary>Takes a story's scenes and batches of animations one by one, and compiles them into a timeline.</summary>
+/// <summary>Takes a story's scenes and batches of animations one by one, and makes a plan of them.</summary>
 internal sealed class StoryBuilder
 {
     private int _clipCount;
@@ -34,9 +33,6 @@ internal sealed class StoryBuilder
 
     public List<FlyoverTrack> Flyovers { get; } = [];
 
-    /// <summary>The edits that hide the scenes which the story's own CSS would show.</summary>
-    public IEnumerable<Edit> Curtains => Scenes.Where(scene => !scene.IsHiddenByCss).Select(scene => VisibleChanges.Display(scene.Element, "none"));
-
     public Scene AddScene(IElement element)
     {
         Scenes.Add(new Scene(element, Stage.StyleOf(element, "display")));
@@ -56,7 +52,8 @@ internal sealed class StoryBuilder
     {
         if (scene != _onDisplay)
         {
-            Stage.Set([.. Curtains, VisibleChanges.Display(scene.Element, scene.Display)]);
+            var hidden = Scenes.Where(other => !other.IsHiddenByCss).Select(other => VisibleChanges.Display(other.Element, "none"));
+            Stage.Set([.. hidden, VisibleChanges.Display(scene.Element, scene.Display)]);
             _onDisplay = scene;
         }
     }
@@ -67,13 +64,13 @@ internal sealed class StoryBuilder
     /// <summary>What a selector, or a list of them, names in a scene: elements, or a virtual animator for <c>%name</c>.</summary>
     public IReadOnlyList<Target> Select(Scene scene, Datum selector) => selector switch
     {
+        { Content: Target known } => [known],
         { IsList: true } => [.. selector.Items.SelectMany(item => Select(scene, item))],
-        { Text: ['%', .. var name] } => Stage.Animators.TryGetValue(name, out var animator)
-            ? [animator]
-            : throw selector.Error($"There is no animator \"{name}\". {Spelling.Suggest(name, Stage.Animators.Keys)}"),
+        { Text: ['%', .. var name] } => [Stage.Animators.Find(animator => animator.Name == name) ?? throw selector.Error(
+            $"There is no animator \"{name}\". {Spelling.Suggest(name, Stage.Animators.Select(other => other.Name).OfType<string>())}")],
         _ => [.. Stage.Find(scene.Element, selector.Text, selector).Select(Stage.TargetOf)],
     };
 
     /// <param name="place">What is blamed if the story as a whole is wrong.</param>
-    public Timeline Finish(Datum place) => new Schedule(this).Compile(place);
+    public Plan Finish(Datum place) => Schedule.Of(this, place);
 }

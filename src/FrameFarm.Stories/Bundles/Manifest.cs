@@ -25,6 +25,9 @@ internal sealed record Manifest
     /// <summary>Milliseconds since 1970. Only a story that asks for the time has it, so that all others keep their hash.</summary>
     public long? Now { get; init; }
 
+    /// <summary>The hash of the assembly of each plugin that the story needs, by its id. The code itself never travels.</summary>
+    public IReadOnlyDictionary<string, string>? Plugins { get; init; }
+
     /// <summary>The blob of each file and font, by the name that the page asks for.</summary>
     public required IReadOnlyDictionary<string, string> Resources { get; init; }
 }

@@ -24,5 +24,5 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
 
     public override Stage StageOn(Page page) => new(page, page.Document.DocumentElement);
 
-    public override void Build(StoryBuilder story) => story.AddScene(story.Stage.Root).ExtendTo(1, Place);
+    public override Plan Build(StoryBuilder story) => new(frameCount: 1);
 }

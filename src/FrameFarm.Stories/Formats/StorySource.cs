@@ -19,12 +19,16 @@ internal abstract class StorySource
     /// <summary>What is blamed for a fault of the story as a whole.</summary>
     public abstract Datum Place { get; }
 
+    /// <summary>The ids of the plugins that the story needs.</summary>
+    public virtual IEnumerable<Datum> PluginIds => [];
+
     /// <param name="data">The file, in UTF-8.</param>
     /// <param name="file">What errors call it.</param>
     public static StorySource Read(string format, ReadOnlySpan<byte> data, string file) => format switch
     {
         TeleportedStory.Format => new TeleportedStory(JsonReader.Read(data, file)),
         PlainPage.Format => new PlainPage(data, file),
+        RecordedStory.Format => new RecordedStory(data, file),
         _ => throw new StoryException(new Diagnostic(file, $"This version of FrameFarm does not know the story format \"{format}\".")),
     };
 
@@ -34,7 +38,7 @@ internal abstract class StorySource
     public abstract Stage StageOn(Page page);
 
     /// <summary>Adds the story's scenes and animations.</summary>
-    public abstract void Build(StoryBuilder story);
+    public abstract Plan Build(StoryBuilder story);
 
     /// <summary>Traces what the page complains of back to the story's file.</summary>
     public virtual Diagnostic Locate(PageWarning warning) => Place.Diagnose($"{warning.Place}: {warning.Message}") with { Line = 0, Column = 0 };

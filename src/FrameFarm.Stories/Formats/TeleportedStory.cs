@@ -39,7 +39,20 @@ internal sealed partial class TeleportedStory : StorySource
 
     public override Datum Place { get; }
 
+    /// <summary>What the library's own plugins add is built in.</summary>
+    public override IEnumerable<Datum> PluginIds => (Place["plugins"]?.Items ?? [])
+        .Select(plugin => plugin.IsObject ? plugin.Required("id") : plugin)
+        .Where(id => id.Text.Split('.')[0] is not ("abeamer" or "beamtoix"));
+
     private string Html => string.Join('\n', _lines.Select(line => line.Text));
+
+    /// <summary>The styles that come before a story's own.</summary>
+    /// <param name="library">Either abeamer or beamtoix.</param>
+    public static StyleSheetSource DefaultStyles(string library)
+    {
+        using var styles = new StreamReader(typeof(TeleportedStory).Assembly.GetManifestResourceStream("abeamer.css")!);
+        return new StyleSheetSource(styles.ReadToEnd().Replace("abeamer", library), $"{library}.css");
+    }
 
     public override PageSource PageAt(int width, int height)
     {
@@ -48,7 +61,7 @@ internal sealed partial class TeleportedStory : StorySource
         var story = $"<div id=\"story\" class=\"has-server\" style=\"{size}; clip-path: inset(0)\">{Html}</div>";
         return new PageSource($"<!DOCTYPE html><body style=\"{size}\">{story}</body>", "html", width, height)
         {
-            StyleSheets = [new(DefaultStyles(), $"{_library}.css"), .. _rules.Select(SheetOf)],
+            StyleSheets = [DefaultStyles(_library), .. _rules.Select(SheetOf)],
         };
     }
 
@@ -68,8 +81,9 @@ internal sealed partial class TeleportedStory : StorySource
         return new Stage(page, root);
     }
 
-    public override void Build(StoryBuilder story)
+    public override Plan Build(StoryBuilder story)
     {
+        AddAliases(story.Toolkit);
         var scenes = story.Stage.Root.GetElementsByClassName($"{_library}-scene").ToList().ConvertAll(story.AddScene);
         foreach (var (index, batches) in Place.Required("animations").Items.Index())
         {
@@ -80,6 +94,8 @@ internal sealed partial class TeleportedStory : StorySource
                 story.AddBatch(scene, batch);
             }
         }
+
+        return story.Finish(Place);
     }
 
     public override Diagnostic Locate(PageWarning warning)
@@ -106,10 +122,15 @@ internal sealed partial class TeleportedStory : StorySource
         ? new StyleSheetSource(rule.Required("text").Text, $"css[{index}]", rule["path"]?.Text ?? "")
         : new StyleSheetSource(rule.Text, $"css[{index}]");
 
-    private string DefaultStyles()
+    private void AddAliases(Toolkit toolkit)
     {
-        using var styles = new StreamReader(typeof(TeleportedStory).Assembly.GetManifestResourceStream("abeamer.css")!);
-        return styles.ReadToEnd().Replace("abeamer", _library);
+        foreach (var (kind, aliases) in Place["aliases"]?.Fields ?? new Dictionary<string, Datum>())
+        {
+            foreach (var (alias, name) in aliases.Fields)
+            {
+                name.Blaming(() => toolkit.AddAlias(kind, alias, name.Text));
+            }
+        }
     }
 
     [GeneratedRegex(@"^css\[([0-9]{1,9})\]")]

@@ -14,7 +14,7 @@ internal sealed class Datum
     private string? _name;
     private int _index;
 
-    /// <param name="content">Null, a bool, a double, a string, a list of data, or an ordered dictionary of them.</param>
+    /// <param name="content">Null, a bool, a double, a string, a list of data, an ordered dictionary of them, or a target that code has selected.</param>
     public Datum(object? content, string file, int line, int column)
     {
         (Content, _file, _line, _column) = (content, file, line, column);
@@ -122,6 +122,12 @@ internal sealed class Datum
             throw Error(error.Message);
         }
     }
+
+    public void Blaming(Action step) => Blaming(() =>
+    {
+        step();
+        return true;
+    });
 
     public StoryException Mismatch(string wanted)
     {

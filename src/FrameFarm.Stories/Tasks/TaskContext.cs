@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Stories.Animators;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
@@ -53,6 +54,32 @@ public sealed class TaskContext
 
     /// <summary>The only place in which the document may be changed. The change shows on every frame.</summary>
     public void ChangeDocument(Action change) => Story.Stage.Change(change);
+
+    /// <summary>Has each selected canvas element drawn by an animator.</summary>
+    /// <param name="name">Lets the selector <c>%name</c> animate their properties.</param>
+    public void AddAnimator(string? name, Func<IElement, IVirtualAnimator> animatorFor)
+    {
+        if (name is not null && Story.Stage.Animators.Exists(other => other.Name == name))
+        {
+            throw Place.Error($"There is already an animator called \"{name}\". Give this one another name.");
+        }
+
+        var canvases = new List<(IElement, IVirtualAnimator)>();
+        var elements = SelectElements();
+        Scope.Set("elCount", elements.Count);
+        foreach (var (index, element) in elements.Index())
+        {
+            Scope.Set("elIndex", index);
+            canvases.Add(element.LocalName == "canvas"
+                ? (element, animatorFor(element))
+                : throw _animation.Required("selector").Error($"This selects a <{element.LocalName}>, and the task needs a <canvas>."));
+        }
+
+        if (canvases.Count > 0)
+        {
+            Story.Stage.Animators.Add(new AnimatorTarget(name, canvases, Story.Stage));
+        }
+    }
 
     /// <summary>Adds a property to the animation that steps through some values.</summary>
     public void AddProperty(string name, IEnumerable<string> values) => _properties.Add(Place.Derive(new OrderedDictionary<string, Datum>

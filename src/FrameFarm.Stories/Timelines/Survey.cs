@@ -1,5 +1,6 @@
 using System.Globalization;
 using FrameFarm.Html.Editing;
+using FrameFarm.Stories.Building;
 
 namespace FrameFarm.Stories.Timelines;
 
@@ -9,14 +10,14 @@ namespace FrameFarm.Stories.Timelines;
 /// </summary>
 internal static class Survey
 {
-    public static IEnumerable<int> FramesOf(Timeline timeline)
+    public static IEnumerable<int> FramesOf(Plan plan, Timeline timeline)
     {
-        SortedSet<int> turns = [.. timeline.Edges.Append(0).Append(timeline.FrameCount).SelectMany(edge => new[] { edge - 1, edge })];
-        var changes = timeline.Groups.SelectMany(group => group.Bindings).Select(binding => Changes(binding).ToList()).ToList();
+        SortedSet<int> turns = [.. plan.Edges.Append(0).Append(plan.FrameCount).SelectMany(edge => new[] { edge - 1, edge })];
+        var changes = timeline.Bindings.Select(binding => Changes(binding).ToList()).ToList();
         turns.UnionWith(changes.SelectMany(list => list).Where(change => change.Text is null).Select(change => change.Frame));
         List<int> turnList = [.. turns];
         turns.UnionWith(changes.SelectMany(list => FramesWithNewLetters(list, turnList)));
-        return turns.Where(frame => frame >= 0 && frame < timeline.FrameCount);
+        return turns.Where(frame => frame >= 0 && frame < plan.FrameCount);
     }
 
     /// <summary>Whether an edit can show an image, or text in another font, that the page did not show without it.</summary>

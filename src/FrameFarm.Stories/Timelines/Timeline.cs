@@ -4,37 +4,26 @@ using FrameFarm.Html.Editing;
 namespace FrameFarm.Stories.Timelines;
 
 /// <summary>Bindings that matter only from one frame until another, as those of a scene do while it is on display.</summary>
-internal sealed class BindingGroup
+/// <param name="End">The frame after the last.</param>
+internal sealed record BindingGroup(int Start, int End)
 {
-    public int Start { get; set; }
-
-    /// <summary>The frame after the last.</summary>
-    public int End { get; set; } = int.MaxValue;
-
     public List<Binding> Bindings { get; } = [];
 }
 
 /// <summary>A compiled story. It gives any frame directly, as the edits that turn the document as built into that frame.</summary>
-internal sealed class Timeline
+internal sealed class Timeline(BindingGroup[] groups)
 {
     private readonly List<Edit> _edits = [];
     private readonly List<long> _ranks = [];
 
-    public int FrameCount { get; set; }
-
-    /// <summary>Frames on which a scene or a transition starts, or has just ended.</summary>
-    public SortedSet<int> Edges { get; } = [];
-
-    public List<BindingGroup> Groups { get; } = [];
-
-    public List<Channel> Channels { get; } = [];
+    public IEnumerable<Binding> Bindings => groups.SelectMany(group => group.Bindings);
 
     /// <summary>The edits of a frame, in the order in which they were made. They are valid until the next call.</summary>
     public ReadOnlySpan<Edit> At(int frame)
     {
         _edits.Clear();
         _ranks.Clear();
-        foreach (var group in Groups)
+        foreach (var group in groups)
         {
             if (frame < group.Start || frame >= group.End)
             {

@@ -1,0 +1,37 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Html.Editing;
+using FrameFarm.Stories.Timelines;
+using SkiaSharp;
+
+namespace FrameFarm.Stories.Animators;
+
+/// <summary>Shows an animator's drawing in its canvas, and has it drawn again only when a value differs.</summary>
+internal sealed class AnimatorBinding(IElement canvas, IVirtualAnimator animator, IReadOnlyList<Channel> channels, Labels labels) : Binding
+{
+    private readonly SKSize _size = CanvasDrawing.SizeOf(canvas);
+    private Dictionary<string, Value>? _values;
+    private Write? _drawn;
+
+    public override IEnumerable<int> FramesToCheck => channels.SelectMany(channel => channel.Frames).Distinct().Order();
+
+    public override Write At(int frame)
+    {
+        var values = animator.StartValues.ToDictionary();
+        foreach (var (property, sample) in channels.Select(channel => (channel.Property, Sample: channel.At(frame))).OrderBy(pair => pair.Sample?.Moment.Rank))
+        {
+            if (sample is not null)
+            {
+                values[property] = sample.Value;
+            }
+        }
+
+        if (_drawn is null || !values.SequenceEqual(_values!))
+        {
+            var drawing = CanvasDrawing.Record(_size, surface => animator.Draw(surface, new AnimatorFrame(_size, values, labels)));
+            (_values, _drawn) = (values, new Write(new Edit(canvas, EditKind.Picture, "", "", drawing), default));
+        }
+
+        return _drawn;
+    }
+}

@@ -1,0 +1,25 @@
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Html.Text;
+using SkiaSharp;
+
+namespace FrameFarm.Stories.Animators;
+
+/// <summary>All that a virtual animator may draw from.</summary>
+public sealed class AnimatorFrame
+{
+    private readonly IReadOnlyDictionary<string, Value> _values;
+    private readonly Labels _labels;
+
+    internal AnimatorFrame(SKSize size, IReadOnlyDictionary<string, Value> values, Labels labels) => (Size, _values, _labels) = (size, values, labels);
+
+    /// <summary>What the canvas element's <c>width</c> and <c>height</c> attributes give.</summary>
+    public SKSize Size { get; }
+
+    public Value this[string property] => _values[property];
+
+    public double Number(string property) => _values[property].ToNumber();
+
+    /// <summary>Shapes a line of text in a font that travels with the story.</summary>
+    /// <param name="fontFamily">As CSS lists it.</param>
+    public ShapedLabel ShapeText(string text, string fontFamily, float size) => _labels.Shape(text, fontFamily, size);
+}

@@ -1,0 +1,48 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation;
+using FrameFarm.Html.Images;
+using SkiaSharp;
+
+namespace FrameFarm.Stories.Animators;
+
+/// <summary>What a canvas element shows. It is kept as drawing commands and not as pixels, so it stays sharp at any scale.</summary>
+internal sealed class CanvasDrawing : Picture
+{
+    private readonly SKPicture _commands;
+    private readonly SKSize _size;
+
+    private CanvasDrawing(SKPicture commands, SKSize size) => (_commands, _size) = (commands, size);
+
+    public override float? Width => _size.Width;
+
+    public override float? Height => _size.Height;
+
+    public static SKSize SizeOf(IElement canvas) => new(Side(canvas, "width", 300), Side(canvas, "height", 150));
+
+    public static CanvasDrawing Record(SKSize size, Action<SKCanvas> draw)
+    {
+        using var recorder = new SKPictureRecorder();
+        draw(recorder.BeginRecording(SKRect.Create(size)));
+        return new CanvasDrawing(recorder.EndRecording(), size);
+    }
+
+    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
+    {
+        if (_size.Width == 0 || _size.Height == 0)
+        {
+            return;
+        }
+
+        // In a layer of its own, a drawing that clears or blends cannot touch the page behind it.
+        var depth = canvas.Save();
+        canvas.ClipRect(area, antialias: true);
+        canvas.SaveLayer();
+        canvas.Translate(area.Left, area.Top);
+        canvas.Scale(area.Width / _size.Width, area.Height / _size.Height);
+        canvas.DrawPicture(_commands);
+        canvas.RestoreToCount(depth);
+    }
+
+    private static float Side(IElement canvas, string attribute, float fallback) =>
+        JsNumber.ParseFloat(canvas.GetAttribute(attribute)) is >= 0 and <= int.MaxValue and var pixels ? (int)pixels : fallback;
+}

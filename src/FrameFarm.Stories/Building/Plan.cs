@@ -1,0 +1,24 @@
+using AngleSharp.Dom;
+using FrameFarm.Stories.Timelines;
+
+namespace FrameFarm.Stories.Building;
+
+/// <summary>The frames on which a scene is on display, its transitions included.</summary>
+/// <param name="End">The frame after the last.</param>
+internal sealed record Appearance(IElement Scene, string Display, int Start, int End);
+
+/// <summary>A whole story as values over frames, before they are bound to the document. Frames count from the story's start.</summary>
+internal sealed class Plan(int frameCount)
+{
+    public int FrameCount => frameCount;
+
+    /// <summary>Frames on which a scene or a transition starts, or has just ended.</summary>
+    public SortedSet<int> Edges { get; } = [];
+
+    /// <summary>The scenes that CSS would show all the time, and that must be hidden when it is not their turn.</summary>
+    public List<IElement> Hidden { get; } = [];
+
+    public List<Appearance> Appearances { get; } = [];
+
+    public List<Channel> Channels { get; } = [];
+}
