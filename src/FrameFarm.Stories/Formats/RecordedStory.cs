@@ -39,6 +39,9 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
                 _nodes.Add(Rebuild(recorded, page.Document));
             }
         });
+
+        // Charts shape their text before the first frame is styled, and must find the page's own fonts.
+        page.Prepare();
         return new Stage(page, ElementAt(_recording.Root));
     }
 

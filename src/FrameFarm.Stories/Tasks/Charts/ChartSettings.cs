@@ -55,7 +55,7 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
     public bool Flag(string name, bool fallback) => this[name]?.Flag ?? fallback;
 
     /// <summary>A field that has one value, one for each series, or one for each series and point. A short list repeats its last.</summary>
-    public static Datum At(Datum field, int series, int point) => Item(Item(field, series), point);
+    public static Datum At(Datum field, int series, int point) => Nth(Nth(field, series), point);
 
     public uint ColorOf(Datum color)
     {
@@ -69,7 +69,7 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
         return Black;
     }
 
-    private static Datum Item(Datum field, int index) => !field.IsList ? field
+    private static Datum Nth(Datum field, int index) => !field.IsList ? field
         : field.Items.Count > 0 ? field.Items[Math.Min(index, field.Items.Count - 1)]
         : throw field.Error("The list is empty. Give it at least one item.");
 }

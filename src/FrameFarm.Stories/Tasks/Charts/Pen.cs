@@ -30,7 +30,7 @@ internal sealed class Pen(SKCanvas canvas, AnimatorFrame frame) : IDisposable
     public void Write(Caption caption)
     {
         var label = frame.ShapeText(caption.Text, caption.Family, caption.Size);
-        label.Draw(canvas, caption.Left, caption.Bottom - label.EmDescent, Filling(caption.Color));
+        label.Draw(canvas, caption.Left, MathF.Round(caption.Bottom - label.Descent), Filling(caption.Color));
     }
 
     public static SKPath Through(IReadOnlyList<SKPoint> points)
