@@ -2,6 +2,7 @@ using System.Drawing;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Css.Colors;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
@@ -57,6 +58,9 @@ public sealed class Page : IDisposable
 
     /// <summary>Whether a browser would take this declaration. One that it would not leaves the former value in force.</summary>
     public static bool Accepts(string property, string value) => StyleEngine.Accepts(property, value);
+
+    /// <summary>A colour in any form that CSS has, or null if the text is not one.</summary>
+    public static SKColor? ParseColor(string css) => ColorGrammar.Parse(css);
 
     /// <summary>Undoes all edits, then changes the document for good.</summary>
     public void Build(Action change)

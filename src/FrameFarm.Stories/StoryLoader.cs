@@ -1,4 +1,5 @@
 using FrameFarm.Html.Fonts;
+using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Reading;

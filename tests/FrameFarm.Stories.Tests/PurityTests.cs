@@ -13,7 +13,7 @@ public sealed class PurityTests
 
     private const string Css = ".on { color: teal; border: 2px solid; border-radius: 4px } .wide { padding: 3px; box-shadow: 1px 1px 3px }";
 
-    private static readonly Gen<string> Property = Gen.OneOfConst(
+    private static readonly Gen<string> Property = OneOf(
         """{"prop": "left", "value": "=random()*80", "easing": "easeOutBack"}""",
         """{"prop": "top", "valueStart": 0, "value": 30.5, "oscillator": {"handler": "damped", "params": {"frequency": 0.4}}}""",
         """{"prop": "opacity", "valueStart": 1, "value": 0.2, "iterationCount": 2, "direction": "alternate"}""",
@@ -29,7 +29,7 @@ public sealed class PurityTests
         """{"prop": "background-color", "valueStart": 0, "valueText": ["gold", "no such colour", "#08f8"]}""");
 
     private static readonly Gen<string> Batch = Gen.Select(
-        Gen.OneOfConst("#a", "#b", "#c", "#a, #c"), Gen.Int[1, 4], Property,
+        OneOf("#a", "#b", "#c", "#a, #c"), Gen.Int[1, 4], Property,
         (selector, frames, property) => $$"""[{"selector": "{{selector}}", "duration": {{frames}}, "props": [{{property}}]}]""");
 
     private static readonly Gen<string> Scene = Gen.Select(
@@ -56,6 +56,8 @@ public sealed class PurityTests
     [MemberData(nameof(References))]
     public void A_reference_story_has_the_same_frames_alone_in_order_and_in_any_order(string name) =>
         AssertPure(ReferenceCase.Named(name).Load().Bundle, scale: 1, seed: 7, name);
+
+    private static Gen<string> OneOf(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
 
     private static void AssertPure(Bundle bundle, double scale, int seed, string story)
     {
