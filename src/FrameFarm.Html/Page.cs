@@ -109,7 +109,6 @@ public sealed class Page : IDisposable
 
     public void Dispose()
     {
-        _pictures.Dispose();
         _fonts.Dispose();
         Document.Dispose();
     }

@@ -22,10 +22,6 @@ public abstract class Picture
     /// <summary>Holds all that is drawn for an area. An SVG with visible overflow may reach outside it.</summary>
     public virtual SKRect Reach(SKRect area) => area;
 
-    /// <summary>Rectangles outside of which this picture and an earlier one draw the same into an area.</summary>
-    public virtual IReadOnlyList<SKRect> DifferencesFrom(Picture earlier, SKRect area) =>
-        Equals(earlier) ? [] : [SKRect.Union(Reach(area), earlier.Reach(area))];
-
     /// <summary>Fills <paramref name="area"/>, choosing how to sample from the canvas's matrix alone.</summary>
     public abstract void Draw(SKCanvas canvas, SKRect area, bool pixelated);
 }

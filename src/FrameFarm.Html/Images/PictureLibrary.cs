@@ -1,17 +1,21 @@
+using System.Xml;
 using AngleSharp.Dom;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg;
 using SkiaSharp;
 
-#pragma warning disable CS9113, CA1822 // Until SVG lands.
 namespace FrameFarm.Html.Images;
 
 /// <summary>The pictures of one page.</summary>
-internal sealed class PictureLibrary(PageSource source, Resources resources, FontLibrary fonts, Warnings warnings) : IDisposable
+internal sealed class PictureLibrary(PageSource source, Resources resources, FontLibrary fonts, Warnings warnings)
 {
+    private readonly SourceSet _sources = new(new SKSize(source.Width, source.Height), warnings);
     private readonly Dictionary<string, Picture?> _files = [];
-    private readonly Dictionary<IElement, (string Written, Picture? Picture)> _shown = [];
+    private readonly Dictionary<IElement, (ImageSource Source, Picture? Picture)> _shown = [];
     private readonly Dictionary<IElement, Picture> _drawings = [];
+
+    private SvgReader Svg => field ??= new SvgReader(new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of));
 
     public static bool IsReplaced(IElement element) =>
         element.LocalName is "img" or "svg" or "canvas" or "video" or "iframe" or "object" or "embed";
@@ -23,7 +27,9 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         switch (element.LocalName)
         {
             case "svg":
-                return null;
+                return Svg.ReadInline(styled);
+            case "img":
+                return Linked(element, _sources.Choose(element));
             case "canvas":
                 return new CanvasPicture(element, _drawings.GetValueOrDefault(element));
             case "iframe":
@@ -31,9 +37,9 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
                 return null;
             case "video":
                 warnings.Warn(Places.Of(element), "A video does not play, and shows only its poster.");
-                return Linked(element, "poster");
+                return Linked(element, new ImageSource(element.GetAttribute("poster") ?? ""));
             default:
-                return Linked(element, element.LocalName == "object" ? "data" : "src");
+                return Linked(element, new ImageSource(element.GetAttribute(element.LocalName == "object" ? "data" : "src") ?? ""));
         }
     }
 
@@ -49,7 +55,8 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
     }
 
     /// <summary>The bounds of the elements inside an inline SVG, each with the matrix that takes it to the content box.</summary>
-    public IEnumerable<(IElement Element, SKRect Bounds, SKMatrix Matrix)> InnerBoxes(StyledElement svg, SKSize contentSize) => [];
+    public IEnumerable<(IElement Element, SKRect Bounds, SKMatrix Matrix)> InnerBoxes(StyledElement svg, SKSize contentSize) =>
+        Svg.ReadInline(svg).InnerBoxes(contentSize);
 
     /// <summary>Puts a drawing in a canvas element, or with null takes it out.</summary>
     public void SetDrawing(IElement canvas, Picture? drawing)
@@ -64,30 +71,21 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         }
     }
 
-    public void Dispose()
+    private Picture? Linked(IElement element, ImageSource image)
     {
-    }
-
-    private Picture? Linked(IElement element, string attribute)
-    {
-        var written = element.GetAttribute(attribute) ?? "";
-        if (_shown.TryGetValue(element, out var shown) && shown.Written == written)
+        if (_shown.TryGetValue(element, out var shown) && shown.Source == image)
         {
             return shown.Picture;
         }
 
-        if (element.HasAttribute("srcset") || element.ParentElement?.LocalName == "picture")
-        {
-            warnings.Warn(Places.Of(element), "srcset is not supported, so src is shown. Name the image that you want in src.");
-        }
-
-        var url = Resources.Resolve("", written);
+        var url = Resources.Resolve("", image.Url);
         var picture = url.Length == 0 ? null : Load(new UrlImage(url, Places.Of(element)));
-        _shown[element] = (written, picture);
+        picture = picture is null || image.Density == 1 ? picture : new DensePicture(picture, image.Density);
+        _shown[element] = (image, picture);
         return picture;
     }
 
-    private BitmapPicture? Read(UrlImage image)
+    private Picture? Read(UrlImage image)
     {
         if (resources.Read(image.Url) is not { } bytes)
         {
@@ -95,6 +93,19 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
                 ? "is not a valid data URL. Encode it again."
                 : "was not found. Check its name and folder.");
             return null;
+        }
+
+        if (SvgFile.LooksLikeXml(bytes.Span))
+        {
+            try
+            {
+                return new SvgFile(Resources.Describe(image.Url), warnings).Read(bytes, fonts, Load);
+            }
+            catch (XmlException mistake)
+            {
+                Fail($"is not a well-formed SVG. {mistake.Message}");
+                return null;
+            }
         }
 
         if (!BitmapFile.TryOpen(bytes, out var file, out var problem))

@@ -60,7 +60,7 @@ internal static class FilterChain
         }
     }
 
-    private static float[] ColorMatrix(FilterKind kind, float amount)
+    public static float[] ColorMatrix(FilterKind kind, float amount)
     {
         var share = Math.Min(amount, 1);
         return kind switch

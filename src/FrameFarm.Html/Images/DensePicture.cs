@@ -1,0 +1,17 @@
+using SkiaSharp;
+
+namespace FrameFarm.Html.Images;
+
+/// <summary>A picture that <c>srcset</c> gives some other number of pixels per CSS pixel than one.</summary>
+internal sealed class DensePicture(Picture picture, float density) : Picture
+{
+    public override float? Width => picture.Width / density;
+
+    public override float? Height => picture.Height / density;
+
+    public override float? Ratio => picture.Ratio;
+
+    public override bool IsOpaque => picture.IsOpaque;
+
+    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated) => picture.Draw(canvas, area, pixelated);
+}

@@ -1,0 +1,95 @@
+using FrameFarm.Html.Paint;
+using FrameFarm.Html.Paint.Effects;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Filters;
+using FrameFarm.Html.Svg.Scene;
+using FrameFarm.Html.Svg.Syntax;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Building;
+
+/// <summary>What is done to an element once it is drawn: filtering, clipping, masking, fading and blending, in that order.</summary>
+internal static class Effects
+{
+    private const float MaskMarginPercent = 10;
+
+    public static SvgNode Apply(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
+    {
+        if (context.IsClip)
+        {
+            return Clip(builder, element, context, node);
+        }
+
+        var css = element.Style.Effects;
+        node = Filter(builder, element, context, node);
+        node = Filtered(node, css.Filter, context.Style.Color);
+        node = Clip(builder, element, context, node);
+        node = Mask(builder, element, context, node);
+        node = css.Opacity < 1 ? node.Faded(css.Opacity) : node;
+        return css.Blend != SKBlendMode.SrcOver || css.Isolates ? new LayerNode(node, new SKPaint { BlendMode = css.Blend }, node.Reach) : node;
+    }
+
+    /// <summary>The first shadow is the topmost.</summary>
+    public static SvgNode Shadowed(SvgNode node, ValueList<Shadow> shadows, SKColor currentColor)
+    {
+        return shadows.IsEmpty ? node : new GroupNode([.. shadows.Reverse().Select(Cast), node]);
+
+        SvgNode Cast(Shadow shadow)
+        {
+            var sigma = shadow.Blur / 2;
+            var filter = SKImageFilter.CreateDropShadowOnly(shadow.X, shadow.Y, sigma, sigma, shadow.Color ?? currentColor);
+            var reach = FilterChain.Spread(node.Reach, [new Filter(FilterKind.DropShadow, 0, shadow with { Blur = sigma })]);
+            return new LayerNode(node, new SKPaint { ImageFilter = filter }, reach);
+        }
+    }
+
+    private static SvgNode Filtered(SvgNode node, ValueList<Filter> functions, SKColor currentColor) => functions.IsEmpty
+        ? node
+        : new LayerNode(node, new SKPaint { ImageFilter = FilterChain.Create(functions, currentColor) }, FilterChain.Spread(node.Reach, functions));
+
+    private static SvgNode Filter(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
+    {
+        if (context.Definitions.FindUrl(element, "filter", "filter") is not { } filter)
+        {
+            return node;
+        }
+
+        return builder.Follow(filter.Element, () => new FilterGraph(builder, filter.Element, context.Inside(filter), node.Box ?? default).Apply(node))
+            ?? node;
+    }
+
+    private static SvgNode Clip(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
+    {
+        if (element.Style.Effects.ClipPath is { } shape && node.Box is { } box)
+        {
+            return new ClipNode(node, ClipPaths.ForClipPath(shape, new BoxFrame { Exact = box })!);
+        }
+
+        if (context.Definitions.FindUrl(element, "clip-path", "clippath") is not { Element: var clip } definition)
+        {
+            return node;
+        }
+
+        return builder.Follow(clip, () =>
+        {
+            var matrix = (clip.Transform("transform") ?? SKMatrix.Identity).PreConcat(Units(clip["clipPathUnits"], node));
+            var shapes = builder.Content(clip, context.Inside(definition) with { IsClip = true }, matrix);
+            return Clip(builder, clip, context, shapes.AsPath() is { } path ? new ClipNode(node, new OutlineClip(path)) : new MaskNode(node, shapes, usesLuminance: false));
+        }) ?? node;
+    }
+
+    private static SvgNode Mask(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
+    {
+        if (context.Definitions.FindUrl(element, "mask", "mask") is not { Element: var mask } definition)
+        {
+            return node;
+        }
+
+        var region = context.Region(mask.Length, mask["maskUnits"] == "userSpaceOnUse" ? null : node.Box ?? default, MaskMarginPercent);
+        var content = builder.Follow(mask, () => builder.Content(mask, context.Inside(definition), Units(mask["maskContentUnits"], node), region));
+        return content is null ? node : new MaskNode(node, content, usesLuminance: mask["mask-type"] != "alpha");
+    }
+
+    private static SKMatrix Units(string? units, SvgNode node) =>
+        units == "objectBoundingBox" ? ViewBox.UnitsOf(node.Box ?? default) : SKMatrix.Identity;
+}

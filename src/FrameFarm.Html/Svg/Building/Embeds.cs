@@ -1,0 +1,75 @@
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Scene;
+using FrameFarm.Html.Svg.Syntax;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Building;
+
+/// <summary>The elements that show something written elsewhere: <c>use</c> and <c>image</c>.</summary>
+internal static class Embeds
+{
+    public static SvgNode? Use(SceneBuilder builder, SvgElement use, SvgContext context)
+    {
+        if (use["href"] is not { } href)
+        {
+            return null;
+        }
+
+        if (href.IndexOf('#') is > 0 and var hash && Load(use, href) is var picture)
+        {
+            if (picture is not SvgPicture file)
+            {
+                return null;
+            }
+
+            (href, context) = (href[hash..], context with { Definitions = file.Definitions });
+        }
+
+        context = context with { Style = context.Style.InContextOf(context.Style) };
+        return context.Definitions.Find(use, href) is var (target, _)
+            ? builder.Follow(target, () => target.Name is "symbol" or "svg" ? Instance(builder, use, target, context) : builder.Build(target, context))
+            : null;
+    }
+
+    public static SvgNode? Image(SvgElement element, SvgContext context)
+    {
+        if (element["href"] is not { } href || Load(element, href) is not { } picture)
+        {
+            return null;
+        }
+
+        var (width, height) = (context.Width(element), context.Height(element));
+        var size = new SKSize(width ?? (height * picture.Ratio) ?? picture.Width ?? 300, height ?? (width / picture.Ratio) ?? picture.Height ?? 150);
+        var area = SKRect.Create(context.Point(element, "x", "y"), size);
+        return context.Style.IsVisible ? Fitted(picture, element, area) : new GroupNode([], box: area);
+    }
+
+    /// <summary>A picture placed in an area by an element's <c>preserveAspectRatio</c>.</summary>
+    public static GroupNode Fitted(Picture picture, SvgElement element, SKRect area)
+    {
+        var natural = picture.Ratio is { } ratio ? SKRect.Create(ratio, 1) : area;
+        var image = new ImageNode(picture, element.Style.Ink.IsPixelated)
+        {
+            Reach = ViewBox.Fit(natural, area, element["preserveAspectRatio"]).MapRect(natural),
+        };
+        var overflows = image.Reach.Width > area.Width + 0.01f || image.Reach.Height > area.Height + 0.01f;
+        return area.Width > 0 && area.Height > 0 ? new GroupNode([image], clip: overflows ? area : null, box: area) : GroupNode.Empty;
+    }
+
+    public static Picture? Load(SvgElement element, string href) =>
+        element.Host.Load(new UrlImage(Resources.Resolve("", href), element.Host.PlaceOf(element.Source)));
+
+    /// <summary>Where an inner <c>svg</c> or a symbol goes. A <c>use</c> element's size wins over its own.</summary>
+    public static SKRect AreaOf(SvgElement element, SvgContext context, SvgElement? use = null) => SKRect.Create(
+        context.Point(element, "x", "y"),
+        new SKSize(
+            context.Width(use ?? element) ?? context.Width(element) ?? context.Viewport.Width,
+            context.Height(use ?? element) ?? context.Height(element) ?? context.Viewport.Height));
+
+    private static SvgNode Instance(SceneBuilder builder, SvgElement use, SvgElement symbol, SvgContext context)
+    {
+        context = context.Inside(symbol);
+        return Effects.Apply(builder, symbol, context, builder.Viewport(symbol, context, AreaOf(symbol, context, use)));
+    }
+}

@@ -1,0 +1,184 @@
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Lettering;
+using FrameFarm.Html.Svg.Scene;
+using FrameFarm.Html.Svg.Syntax;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Building;
+
+/// <summary>Turns elements into nodes, and takes over from the last scene each node whose element and context are unchanged.</summary>
+internal sealed class SceneBuilder
+{
+    private const int DeepestNesting = 256;
+
+    /// <summary>A few elements that each use the next ten times would otherwise make billions.</summary>
+    private const int MostElementsPerReference = 100_000;
+
+    private readonly HashSet<SvgElement> _following = [];
+    private int _depth;
+    private int _elementsReferenced;
+    private int _matrixReads;
+
+    /// <summary>Inside what some element points to, which has no box of its own on the page.</summary>
+    public bool IsFollowing => _following.Count > 0;
+
+    /// <param name="isFile">No page is there to apply the element's opacity and other effects.</param>
+    public SvgNode Root(SvgElement svg, SvgContext context, bool isFile)
+    {
+        var content = Content(svg, context);
+        return isFile ? Effects.Apply(this, svg, context, content) : content;
+    }
+
+    public GroupNode Content(SvgElement parent, SvgContext context, SKMatrix? matrix = null, SKRect? clip = null)
+    {
+        context = matrix is { } inward ? context.Through(inward) : context;
+        return new GroupNode([.. parent.Elements.Select(child => Build(child, context)).OfType<SvgNode>()], matrix, clip);
+    }
+
+    /// <summary>Builds what an element points to, unless that leads round in a circle.</summary>
+    public T? Follow<T>(SvgElement target, Func<T?> build)
+        where T : class
+    {
+        _elementsReferenced = IsFollowing ? _elementsReferenced : 0;
+        if (!_following.Add(target))
+        {
+            target.Warn("This element points to itself, directly or through others, and the loop is cut.");
+            return null;
+        }
+
+        var built = Admits(target) ? build() : null;
+        _following.Remove(target);
+        return built;
+    }
+
+    /// <summary>Few elements look at the matrix, and only those are built again when a group round them moves.</summary>
+    public SKMatrix MatrixOf(SvgContext context)
+    {
+        _matrixReads++;
+        return context.Matrix;
+    }
+
+    /// <summary>Null for an element that draws nothing where it stands.</summary>
+    public SvgNode? Build(SvgElement element, SvgContext context)
+    {
+        if (element.Style.Box.Display == Display.None || !Admits(element))
+        {
+            return null;
+        }
+
+        if (!IsFollowing && element.Memo is { } memo && memo.Context == context with { Matrix = memo.Context.Matrix }
+            && (!memo.ReadsMatrix || MatrixOf(context) == memo.Context.Matrix))
+        {
+            return memo.Node;
+        }
+
+        var readsBefore = _matrixReads;
+        _depth++;
+        var node = Placed(element, context.Inside(element));
+        _depth--;
+        if (!IsFollowing)
+        {
+            element.Memo = new Memo(context, _matrixReads != readsBefore, node);
+        }
+
+        return node;
+    }
+
+    /// <summary>An inner <c>svg</c> or a symbol: content fitted by its view box into an area.</summary>
+    public GroupNode Viewport(SvgElement element, SvgContext context, SKRect area)
+    {
+        var box = element.ViewBox ?? SKRect.Create(area.Size);
+        var matrix = ViewBox.Fit(box, area, element["preserveAspectRatio"]);
+        return area.Width > 0 && area.Height > 0
+            ? Content(element, context with { Viewport = box.Size }, matrix, element.ClipsOverflow ? area : null)
+            : GroupNode.Empty;
+    }
+
+    private static SKMatrix TransformOf(SvgElement element, SvgContext context, SKRect? box)
+    {
+        var css = element.Style.Transform;
+        var written = css.Steps.IsEmpty ? element.Transform("transform") : null;
+        if (written is null && !css.HasTransform)
+        {
+            return SKMatrix.Identity;
+        }
+
+        var reference = css.UsesFillBox ? box ?? SKRect.Empty : SKRect.Create(context.Viewport);
+        var x = reference.Left + css.Origin.X.Resolve(reference.Width);
+        var y = reference.Top + css.Origin.Y.Resolve(reference.Height);
+        var solid = css.ToMatrix(reference.Width, reference.Height);
+        return new SKMatrix(solid.M11, solid.M21, solid.M41 + x, solid.M12, solid.M22, solid.M42 + y, 0, 0, 1)
+            .PreConcat(written ?? SKMatrix.Identity)
+            .PreConcat(SKMatrix.CreateTranslation(-x, -y));
+    }
+
+    /// <summary>As for a reader of English: a frame must not depend on the machine's language.</summary>
+    private static bool MeetsConditions(SvgElement element) =>
+        element.Attribute("requiredExtensions") is null
+        && element.Attribute("systemLanguage")?.Split(',').Any(language => language.Trim().Split('-')[0] == "en") != false;
+
+    private bool Admits(SvgElement element)
+    {
+        var isWithinLimits = _depth < DeepestNesting && (!IsFollowing || ++_elementsReferenced <= MostElementsPerReference);
+        if (!isWithinLimits)
+        {
+            element.Warn($"The SVG nests over {DeepestNesting} deep or repeats over {MostElementsPerReference} elements here, and is cut short.");
+        }
+
+        return isWithinLimits;
+    }
+
+    private GroupNode? Placed(SvgElement element, SvgContext context)
+    {
+        // The bounds can only move a transform's origin, which nothing inside depends on.
+        var matrix = TransformOf(element, context, null);
+        var shift = element.Name == "use" ? context.Point(element, "x", "y") : SKPoint.Empty;
+        var shifting = SKMatrix.CreateTranslation(shift.X, shift.Y);
+        context = context.Through(matrix.PreConcat(shifting));
+        if (!MeetsConditions(element) || Plain(element, context) is not { } plain)
+        {
+            return null;
+        }
+
+        if (element.Style.Transform.UsesFillBox)
+        {
+            matrix = TransformOf(element, context, shifting.MapRect(plain.Box ?? SKRect.Empty));
+        }
+
+        return new GroupNode([Effects.Apply(this, element, context, plain)], matrix.PreConcat(shifting))
+        {
+            Element = !IsFollowing && context.Style.IsVisible ? element.Source : null,
+        };
+    }
+
+    /// <summary>The element before its transform and effects.</summary>
+    private SvgNode? Plain(SvgElement element, SvgContext context)
+    {
+        switch (element.Name)
+        {
+            case "path" or "rect" or "circle" or "ellipse" or "line" or "polyline" or "polygon":
+                return Shapes.Build(this, element, context);
+            case "text":
+                return TextBuilder.Build(this, element, context);
+            case "use":
+                return Embeds.Use(this, element, context);
+            case var _ when context.IsClip:
+                return null;
+            case "g" or "a":
+                return Content(element, context);
+            case "svg":
+                return Viewport(element, context, Embeds.AreaOf(element, context));
+            case "switch":
+                return element.Elements.FirstOrDefault(child => child.Name is not ("title" or "desc") && MeetsConditions(child)) is { } chosen
+                    ? Build(chosen, context)
+                    : null;
+            case "image":
+                return Embeds.Image(element, context);
+            default:
+                return null;
+        }
+    }
+
+    /// <param name="ReadsMatrix">The node is only good for the matrix that it was built with.</param>
+    internal sealed record Memo(SvgContext Context, bool ReadsMatrix, SvgNode? Node);
+}

@@ -1,0 +1,121 @@
+using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Scene;
+using FrameFarm.Html.Svg.Syntax;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Filters;
+
+/// <summary>Wires the primitives of a <c>filter</c> element together, each in its own region and colour space.</summary>
+/// <param name="box">The bounds of what is filtered.</param>
+internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgContext context, SKRect box)
+{
+    private const float MarginPercent = 10;
+
+    private readonly SKRect _region = context.Region(filter.Length, filter["filterUnits"] == "userSpaceOnUse" ? null : box, MarginPercent);
+    private readonly bool _usesBoxUnits = filter["primitiveUnits"] == "objectBoundingBox";
+    private readonly Dictionary<string, Result> _named = [];
+    private Result? _last;
+
+    /// <summary>From the numbers written in primitives to user units.</summary>
+    public SKMatrix Units => _usesBoxUnits ? ViewBox.UnitsOf(box) : SKMatrix.Identity;
+
+    /// <summary>The content as drawn, which Skia writes as no filter.</summary>
+    private Result Source => new(null, IsLinear: false, _region, IsSource: true);
+
+    public SvgNode Apply(SvgNode content)
+    {
+        foreach (var element in filter.Elements.Where(child => child.Name.StartsWith("fe", StringComparison.Ordinal)))
+        {
+            _last = Evaluate(element);
+            _named[element["result"] ?? ""] = _last;
+        }
+
+        if (_last is null || _region.Width <= 0 || _region.Height <= 0)
+        {
+            return new GroupNode([content], clip: SKRect.Empty);
+        }
+
+        // Skia would take a layer without content for one that needs no drawing, though a flood or a noise fills it.
+        var source = new GroupNode([content], clip: _region) { Reach = _region };
+        return new LayerNode(source, new SKPaint { ImageFilter = _last.In(linear: false) }, _region);
+    }
+
+    /// <summary>What an <c>feImage</c> shows: an element or a picture.</summary>
+    public SvgNode? Embedded(SvgElement element, SKRect area)
+    {
+        if (element["href"] is not ['#', ..] target)
+        {
+            return element["href"] is { } url && Embeds.Load(element, url) is { } picture ? Embeds.Fitted(picture, element, area) : null;
+        }
+
+        return context.Definitions.Find(element, target) is var (shown, inherited)
+            && builder.Follow(shown, () => builder.Build(shown, context with { Style = inherited })) is { } node
+                ? new GroupNode([node], SKMatrix.CreateTranslation(area.Left, area.Top))
+                : null;
+    }
+
+    private Result Evaluate(SvgElement element)
+    {
+        Result[] inputs = element.Name switch
+        {
+            "feflood" or "feturbulence" or "feimage" => [],
+            "femerge" => [.. element.Elements.Where(child => child.Name == "femergenode").Select(node => Input(node, "in"))],
+            "feblend" or "fecomposite" or "fedisplacementmap" => [Input(element, "in"), Input(element, "in2")],
+            _ => [Input(element, "in")],
+        };
+
+        // Moving pixels gives the same in either space, and a conversion that is not needed only loses precision.
+        var isLinear = element.Name switch
+        {
+            "feoffset" or "fetile" => inputs[0].IsLinear,
+            "feflood" or "feimage" => false,
+            _ => context.Style.With(element).FiltersInLinearLight,
+        };
+        var area = AreaOf(element, inputs);
+        var primitive = new FilterPrimitive(this, element, area, isLinear);
+        var image = element.Name == "fetile"
+            ? SKImageFilter.CreateTile(inputs[0].Area, area, inputs[0].Image ?? SKImageFilter.CreateOffset(0, 0))
+            : primitive.Create(Array.ConvertAll(inputs, input => input.In(isLinear)));
+        return new Result(SKImageFilter.CreateCrop(area, SKShaderTileMode.Decal, image), isLinear, area);
+    }
+
+    private Result Input(SvgElement element, string attribute)
+    {
+        switch (element[attribute])
+        {
+            case "SourceGraphic":
+                return Source;
+            case "SourceAlpha":
+                return Source with { Image = SKImageFilter.CreateColorFilter(SKColorFilter.CreateBlendMode(SKColors.Black, SKBlendMode.SrcIn)) };
+            case "FillPaint" or "StrokePaint":
+                element.Warn($"{element[attribute]} is not supported as an input. Use an <feFlood> in its place.");
+                return _last ?? Source;
+            case { } name when _named.TryGetValue(name, out var named):
+                return named;
+            default:
+                return _last ?? Source;
+        }
+    }
+
+    /// <summary>What is not given of a primitive's area is that of its inputs together.</summary>
+    private SKRect AreaOf(SvgElement element, Result[] inputs)
+    {
+        var initial = inputs.Length == 0 || element.Name == "fetile" || inputs.Any(input => input.IsSource)
+            ? _region
+            : inputs.Select(input => input.Area).Aggregate(SKRect.Union);
+        var given = context.Region(element.Length, _usesBoxUnits ? box : null, 0);
+        var area = SKRect.Create(
+            element["x"] is null ? initial.Left : given.Left,
+            element["y"] is null ? initial.Top : given.Top,
+            element["width"] is null ? initial.Width : given.Width,
+            element["height"] is null ? initial.Height : given.Height);
+        return SKRect.Intersect(area, _region);
+    }
+
+    private sealed record Result(SKImageFilter? Image, bool IsLinear, SKRect Area, bool IsSource = false)
+    {
+        public SKImageFilter? In(bool linear) => linear == IsLinear
+            ? Image
+            : SKImageFilter.CreateColorFilter(linear ? SKColorFilter.CreateSrgbToLinearGamma() : SKColorFilter.CreateLinearToSrgbGamma(), Image);
+    }
+}

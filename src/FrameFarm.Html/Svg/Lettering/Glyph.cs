@@ -1,0 +1,33 @@
+using FrameFarm.Html.Fonts;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Lettering;
+
+/// <summary>A glyph on its way to its place. Lengths are in user units.</summary>
+/// <param name="fontUnit">The size of a pixel of <paramref name="font"/>, which is chosen for the size that the text is shown at.</param>
+internal sealed class Glyph(TextSpan span, Font font, ushort id, float fontUnit)
+{
+    public TextSpan Span { get; } = span;
+
+    public Font Font { get; } = font;
+
+    public ushort Id { get; } = id;
+
+    /// <summary>The left end of the baseline.</summary>
+    public SKPoint Position { get; set; }
+
+    public float Advance { get; set; }
+
+    /// <summary>About the position: the turn from <c>rotate</c> and from a path, and the stretch from <c>textLength</c>.</summary>
+    public SKMatrix Distortion { get; set; } = SKMatrix.Identity;
+
+    public bool StartsChunk { get; set; }
+
+    /// <summary>From the font's pixels, with the origin on the baseline, to user units.</summary>
+    public SKMatrix Matrix => SKMatrix.CreateScaleTranslation(fontUnit, fontUnit, Position.X, Position.Y).PreConcat(Distortion);
+
+    /// <summary>In the font's pixels.</summary>
+    public required SKRect Cell { get; init; }
+
+    public void Move(float x, float y = 0) => Position += new SKPoint(x, y);
+}

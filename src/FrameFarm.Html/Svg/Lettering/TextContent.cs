@@ -1,0 +1,106 @@
+using System.Text;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Building;
+
+namespace FrameFarm.Html.Svg.Lettering;
+
+/// <summary>A <c>text</c> element, or a <c>tspan</c>, <c>textPath</c> or link inside one.</summary>
+internal sealed class TextSpan(SvgElement element, SvgContext context, TextSpan? parent)
+{
+    public SvgElement Element { get; } = element;
+
+    public SvgContext Context { get; } = context;
+
+    public TextSpan? Parent { get; } = parent;
+
+    /// <summary>The <c>textPath</c> that the span is, or is in.</summary>
+    public TextSpan? OnPath => Element.Name == "textpath" ? this : Parent?.OnPath;
+
+    public DecorationLines Lines => Element.Style.Decoration.Lines | (Parent?.Lines ?? DecorationLines.None);
+
+    public bool IsWithin(TextSpan other) => this == other || Parent?.IsWithin(other) == true;
+}
+
+/// <summary>A character, with what the position attributes round it say of it.</summary>
+internal sealed class TextCharacter(Rune rune, TextSpan span)
+{
+    public Rune Rune { get; } = rune;
+
+    public TextSpan Span { get; } = span;
+
+    public float? X { get; set; }
+
+    public float? Y { get; set; }
+
+    public float? ShiftX { get; set; }
+
+    public float? ShiftY { get; set; }
+
+    public float? Degrees { get; set; }
+}
+
+/// <summary>The characters of a <c>text</c> element, with white space collapsed.</summary>
+internal sealed class TextContent
+{
+    public TextContent(SvgElement text, SvgContext context)
+    {
+        Read(new TextSpan(text, context, null));
+        if (Characters is [.., { Rune.Value: ' ' } last] && !KeepsSpaces(last.Span))
+        {
+            Characters.Remove(last);
+        }
+    }
+
+    /// <summary>Each before those inside it.</summary>
+    public List<TextSpan> Spans { get; } = [];
+
+    public List<TextCharacter> Characters { get; } = [];
+
+    private static bool KeepsSpaces(TextSpan span) =>
+        span.Context.Style is { KeepsSpaces: true } or { Text.WhiteSpace: WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces };
+
+    private void Read(TextSpan span)
+    {
+        var first = Characters.Count;
+        Spans.Add(span);
+        foreach (var (child, text) in span.Element.Children)
+        {
+            if (child is { Name: "tspan" or "textpath" or "a", Style.Box.Display: not Display.None })
+            {
+                Read(new TextSpan(child, span.Context.Inside(child), span));
+            }
+
+            foreach (var written in (text ?? "").EnumerateRunes())
+            {
+                var rune = written.Value is '\t' or '\r' or '\n' ? new Rune(' ') : written;
+                if (rune.Value != ' ' || KeepsSpaces(span) || Characters is [.., { Rune.Value: not ' ' }])
+                {
+                    Characters.Add(new TextCharacter(rune, span));
+                }
+            }
+        }
+
+        if (span.Element.Name is "text" or "tspan")
+        {
+            Position(span, Characters[first..]);
+        }
+    }
+
+    /// <summary>Inner elements have had their say by now, and theirs stands.</summary>
+    private static void Position(TextSpan span, List<TextCharacter> characters)
+    {
+        var (element, (width, height)) = (span.Element, (span.Context.Viewport.Width, span.Context.Viewport.Height));
+        var (x, y, dx, dy) = (element.Lengths("x"), element.Lengths("y"), element.Lengths("dx"), element.Lengths("dy"));
+        var degrees = element.Numbers("rotate");
+        foreach (var (index, character) in characters.Index())
+        {
+            character.X ??= At(x, width);
+            character.Y ??= At(y, height);
+            character.ShiftX ??= At(dx, width);
+            character.ShiftY ??= At(dy, height);
+            character.Degrees ??= degrees.Length == 0 ? null : degrees[Math.Min(index, degrees.Length - 1)];
+
+            float? At(ValueList<Length>? list, float basis) => index < list?.Count ? list.Value[index].Resolve(basis) : null;
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using System.Text;
+using System.Xml;
+using AngleSharp.Dom;
+using AngleSharp.Html.Parser;
+using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg;
+
+/// <summary>
+/// Reads an SVG file into a document of its own, styled by the same cascade as a page. As in a browser it sees none of the page's
+/// styles and no other file, so all that it embeds must be in data URLs.
+/// </summary>
+internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
+{
+    private const int DeepestNesting = 200;
+    private const int MostCharactersFromEntities = 10_000_000;
+
+    private readonly IDocument _document = new HtmlParser().ParseDocument("<!doctype html>");
+    private readonly Dictionary<IElement, int> _lines = [];
+
+    /// <summary>Whether the bytes start as XML does, in UTF-8, UTF-16 or a code page.</summary>
+    public static bool LooksLikeXml(ReadOnlySpan<byte> bytes) => bytes.TrimStart<byte>([0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]) is [(byte)'<', ..];
+
+    /// <exception cref="XmlException">The file is not a well-formed SVG.</exception>
+    public SvgPicture Read(ReadOnlyMemory<byte> bytes, FontLibrary fonts, Func<UrlImage, Picture?> loadEmbedded)
+    {
+        var svg = Parse(bytes);
+        var window = new SKSizeI(300, 150);
+        var styles = new StyleEngine(_document, new PageSource("", name, window.Width, window.Height), new Resources(this), fonts, warnings);
+        styles.Update();
+        var host = new SvgHost(window, fonts, warnings, Load, element => $"<{element.LocalName}> at {name}:{_lines.GetValueOrDefault(element)}");
+        return new SvgReader(host).ReadFile(styles.Find(svg) ?? new StyledElement(svg));
+
+        Picture? Load(UrlImage image)
+        {
+            if (image.Url.StartsWith("data:", StringComparison.OrdinalIgnoreCase))
+            {
+                return loadEmbedded(image);
+            }
+
+            warnings.Warn(image.Place, $"An SVG file cannot load {image.Url}. Embed it as a data URL, or put the SVG in the page itself.");
+            return null;
+        }
+    }
+
+    ReadOnlyMemory<byte>? IResourceSource.Read(string url) => null;
+
+    private static bool IsSvg(XmlReader xml) => xml.NamespaceURI == NamespaceNames.SvgUri || xml.NamespaceURI.Length == 0;
+
+    private IElement Parse(ReadOnlyMemory<byte> bytes)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+        // Illustrator declares entities in the doctype. With no resolver, nothing that a doctype points to is fetched.
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Parse,
+            XmlResolver = null,
+            MaxCharactersFromEntities = MostCharactersFromEntities,
+        };
+        using var xml = XmlReader.Create(new MemoryStream(bytes.ToArray()), settings);
+        if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "svg" || !IsSvg(xml))
+        {
+            throw new XmlException($"It starts with <{xml.Name}>, not <svg>.");
+        }
+
+        var svg = ReadElement(xml);
+        _document.Body!.AppendChild(svg);
+        return svg;
+    }
+
+    private IElement ReadElement(XmlReader xml)
+    {
+        var line = ((IXmlLineInfo)xml).LineNumber;
+        if (xml.Depth > DeepestNesting)
+        {
+            throw new XmlException($"Its elements are nested more than {DeepestNesting} deep at line {line}.");
+        }
+
+        var element = _document.CreateElement(NamespaceNames.SvgUri, xml.LocalName);
+        var hasContent = !xml.IsEmptyElement;
+        _lines[element] = line;
+        ReadAttributes(xml, element);
+        xml.Read();
+        while (hasContent && xml.NodeType != XmlNodeType.EndElement)
+        {
+            if (xml.NodeType == XmlNodeType.Element && IsSvg(xml))
+            {
+                element.AppendChild(ReadElement(xml));
+                continue;
+            }
+
+            if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace)
+            {
+                element.AppendChild(_document.CreateTextNode(xml.Value));
+            }
+
+            xml.Skip();
+        }
+
+        if (hasContent)
+        {
+            xml.Read();
+        }
+
+        return element;
+    }
+
+    private static void ReadAttributes(XmlReader xml, IElement element)
+    {
+        while (xml.MoveToNextAttribute())
+        {
+            if (xml.NamespaceURI is "" || xml.Name is "xml:space")
+            {
+                element.SetAttribute(xml.Name, xml.Value);
+            }
+            else if (xml.NamespaceURI == NamespaceNames.XLinkUri && xml.LocalName == "href")
+            {
+                element.SetAttribute("xlink:href", xml.Value);
+            }
+        }
+    }
+}

@@ -1,0 +1,12 @@
+using AngleSharp.Dom;
+using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg;
+
+/// <summary>All that an SVG can reach of the page or the file that it is in.</summary>
+/// <param name="Window">What viewport units are shares of.</param>
+/// <param name="PlaceOf">Names an element for a warning.</param>
+internal sealed record SvgHost(SKSize Window, FontLibrary Fonts, Warnings Warnings, Func<UrlImage, Picture?> Load, Func<IElement, string> PlaceOf);

@@ -1,0 +1,92 @@
+using AngleSharp.Dom;
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Scene;
+using FrameFarm.Html.Svg.Syntax;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg;
+
+/// <summary>An SVG at one moment. It is laid out anew for each size that it is drawn at, since its lengths may be percentages.</summary>
+internal sealed class SvgPicture : Picture
+{
+    private const int MostSizesKept = 8;
+
+    private readonly Dictionary<SKSize, SvgNode> _scenes = [];
+    private readonly bool _isFile;
+    private readonly SKRect? _viewBox;
+
+    public SvgPicture(Definition root, Definitions definitions, bool isFile, SKSize? likelySize = null)
+    {
+        Root = root;
+        Definitions = definitions;
+        _isFile = isFile;
+        _viewBox = root.Element.ViewBox;
+        Width = root.Element.Length("width") is { IsFixed: true, Pixels: >= 0 and var width } ? width : null;
+        Height = root.Element.Length("height") is { IsFixed: true, Pixels: >= 0 and var height } ? height : null;
+
+        // Building a scene is what reads the images and fonts and gives the warnings, and those are wanted before anything is drawn.
+        SceneAt(likelySize ?? new SKSize(Width ?? 300, Height ?? 150));
+    }
+
+    public Definition Root { get; }
+
+    public Definitions Definitions { get; }
+
+    public SKSize LastSize { get; private set; }
+
+    public override float? Width { get; }
+
+    public override float? Height { get; }
+
+    public override float? Ratio => base.Ratio ?? (_viewBox is { Width: > 0, Height: > 0 } box ? box.Width / box.Height : null);
+
+    private bool Clips => _isFile || Root.Element.ClipsOverflow;
+
+    public override SKRect Reach(SKRect area) => Clips ? area : SKRect.Union(area, Placement(area).MapRect(SceneAt(area.Size).Reach));
+
+    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
+    {
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.Translate(area.Location);
+        SceneAt(area.Size).Draw(canvas);
+    }
+
+    /// <summary>The bounds of each element that is drawn, and the matrix that takes them to a viewport of this size.</summary>
+    public List<(IElement Element, SKRect Bounds, SKMatrix Matrix)> InnerBoxes(SKSize size)
+    {
+        var boxes = new List<(IElement, SKRect, SKMatrix)>();
+        SceneAt(size).AddBoxes(SKMatrix.Identity, boxes);
+        return boxes;
+    }
+
+    private static SKMatrix Placement(SKRect area) => SKMatrix.CreateTranslation(area.Left, area.Top);
+
+    private SvgNode SceneAt(SKSize size)
+    {
+        LastSize = size;
+        if (!_scenes.TryGetValue(size, out var scene))
+        {
+            if (_scenes.Count == MostSizesKept)
+            {
+                _scenes.Clear();
+            }
+
+            _scenes[size] = scene = Build(SKRect.Create(size));
+        }
+
+        return scene;
+    }
+
+    private GroupNode Build(SKRect viewport)
+    {
+        // A file with a size and no view box is stretched like a bitmap.
+        var (box, fit) = _viewBox is { } given ? (given, Root.Element["preserveAspectRatio"])
+            : _isFile ? (SKRect.Create(Width ?? viewport.Width, Height ?? viewport.Height), "none")
+            : (viewport, null);
+        var matrix = viewport == box ? SKMatrix.Identity : ViewBox.Fit(box, viewport, fit);
+        var context = new SvgContext(Root.Inherited.With(Root.Element), box.Size, Definitions) { Matrix = matrix };
+        var content = new SceneBuilder().Root(Root.Element, context, _isFile);
+        return new GroupNode([content], matrix, Clips ? viewport : null);
+    }
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Building;
+
+namespace FrameFarm.Html.Svg;
+
+/// <summary>Makes pictures of the SVGs in one styled document, and gives the same picture again for as long as nothing in it changes.</summary>
+internal sealed class SvgReader(SvgHost host)
+{
+    private readonly ConditionalWeakTable<StyledElement, SvgElement> _elements = [];
+    private readonly ConditionalWeakTable<StyledElement, SvgPicture> _pictures = [];
+    private readonly ElementsById _ids = new();
+
+    public SvgPicture ReadInline(StyledElement svg)
+    {
+        var root = Define(svg);
+        var definitions = Gather(svg, root.Element.References.Concat(root.Inherited.References));
+        if (_pictures.TryGetValue(svg, out var last) && last.Definitions.IsSameAs(definitions))
+        {
+            if (last.Root == root)
+            {
+                return last;
+            }
+
+            definitions = last.Definitions;
+        }
+
+        var picture = new SvgPicture(root, definitions, isFile: false, last?.LastSize);
+        _pictures.AddOrUpdate(svg, picture);
+        return picture;
+    }
+
+    /// <summary>Keeps every element that has an id, since a page may use any of them.</summary>
+    public SvgPicture ReadFile(StyledElement svg) =>
+        new(Define(svg), Gather(svg, svg.Element.QuerySelectorAll("[id]").Select(element => element.Id!)), isFile: true);
+
+    /// <summary>The elements with these ids, and all that they point to in turn.</summary>
+    private Definitions Gather(StyledElement svg, IEnumerable<string> ids)
+    {
+        var found = new Dictionary<string, Definition>();
+        var wanted = new Queue<string>(ids);
+        while (wanted.TryDequeue(out var id))
+        {
+            if (!found.ContainsKey(id) && _ids.Find(svg, id) is { } styled)
+            {
+                var (element, inherited) = found[id] = Define(styled);
+                foreach (var next in element.References.Concat(inherited.References))
+                {
+                    wanted.Enqueue(next);
+                }
+            }
+        }
+
+        return new Definitions(found);
+    }
+
+    private Definition Define(StyledElement styled)
+    {
+        var parent = styled.Parent?.Style ?? ComputedStyle.Initial;
+        var inherited = HandedDownBy(styled.Parent);
+        return new Definition(
+            Snapshot(styled),
+            inherited with { Color = parent.Ink.Color, IsVisible = parent.Ink.IsVisible, Font = parent.Font, Text = parent.Text });
+    }
+
+    private Presentation HandedDownBy(StyledElement? ancestor)
+    {
+        if (ancestor is null)
+        {
+            return Presentation.Initial;
+        }
+
+        var inherited = HandedDownBy(ancestor.Parent);
+        if (ancestor.Style.Svg.IsEmpty && !SvgElement.IsSvg(ancestor.Element))
+        {
+            return inherited;
+        }
+
+        var isKnown = _elements.TryGetValue(ancestor, out var known) && known.IsStillTrueOf(ancestor);
+        return inherited.With(isKnown ? known! : new SvgElement(host, ancestor, []));
+    }
+
+    private SvgElement Snapshot(StyledElement styled)
+    {
+        var children = styled.Children.Count == 0 ? [] : new SvgChild[styled.Children.Count];
+        for (var i = 0; i < children.Length; i++)
+        {
+            children[i] = styled.Children[i] switch
+            {
+                StyledElement { Pseudo: PseudoElement.None } child when SvgElement.IsSvg(child.Element) => new(Snapshot(child)),
+                StyledText text => new(null, text.Text),
+                _ => default,
+            };
+        }
+
+        if (!_elements.TryGetValue(styled, out var element) || !element.Children.Span.SequenceEqual(children) || !element.IsStillTrueOf(styled))
+        {
+            element = new SvgElement(host, styled, new ValueList<SvgChild>(children));
+            _elements.AddOrUpdate(styled, element);
+        }
+
+        return element;
+    }
+}

@@ -1,0 +1,26 @@
+namespace FrameFarm.Html.Svg;
+
+/// <summary>Warns of what a browser would draw and this engine does not.</summary>
+internal static class Unsupported
+{
+    public static void Check(SvgElement element)
+    {
+        var problem = element.Name switch
+        {
+            "animate" or "animatetransform" or "animatemotion" or "set" =>
+                "SMIL animation is not played. Animate the element with CSS or in the story.",
+            "foreignobject" when element.Attribute("requiredExtensions") is null =>
+                "HTML inside SVG is not drawn. Use <text>, or lay the HTML over the SVG.",
+            "text" when element["writing-mode"] is ['t' or 'v', ..] => "Vertical text is set horizontally. Rotate it with a transform.",
+            "lineargradient" or "radialgradient" or "mask" when element["color-interpolation"] == "linearRGB" =>
+                "color-interpolation is not supported, so colours are mixed in sRGB.",
+            not "svg" when !element.Style.Effects.Masks.IsEmpty && SvgElement.IsSvg(element.Source) =>
+                "A CSS mask image is ignored inside an SVG. Use a <mask> element.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            element.Warn(problem);
+        }
+    }
+}
