@@ -21,7 +21,8 @@ public static class FrameTime
         };
         if (!double.IsFinite(frames))
         {
-            throw new AnimationException($"\"{time}\" is not a time. Write a number and one of the units f, ms, s, m or %, as in \"1.5s\".");
+            throw new AnimationException(
+                $"\"{time}\" is not a time. Write a number and one of the units f, ms, s, m or %, as in \"1.5s\".");
         }
 
         return time.AsSpan().TrimStart() is ['+' or '-', ..] ? reference + frames : frames;

@@ -8,7 +8,9 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories;
 
-/// <summary>A page and the timeline that animates it. The loader compiles one from the machine, and each renderer from the bundle.</summary>
+/// <summary>
+/// A page and the timeline that animates it. The loader compiles one from the machine, and each renderer from the bundle.
+/// </summary>
 internal sealed class CompiledStory : IDisposable
 {
     private const string BundleName = "bundle";
@@ -28,7 +30,8 @@ internal sealed class CompiledStory : IDisposable
         var contents = bundle.Contents;
         if (contents.Plugins?.FirstOrDefault(needed => plugins.HashOf(needed.Key) is { } hash && hash != needed.Value).Key is { } id)
         {
-            throw new StoryException(new Diagnostic(BundleName, $"It was made with another build of the plugin \"{id}\". Use one build everywhere."));
+            throw new StoryException(
+                new Diagnostic(BundleName, $"It was made with another build of the plugin \"{id}\". Use one build everywhere."));
         }
 
         var files = new BundledFiles(bundle);

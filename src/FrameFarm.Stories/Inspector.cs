@@ -25,7 +25,8 @@ internal static class Inspector
         var values = new OrderedDictionary<string, IReadOnlyDictionary<string, string>>();
         foreach (var target in writes)
         {
-            values[target.Key] = target.GroupBy(write => write.Property).ToDictionary(same => same.Key, same => same.Last().Value.ToString());
+            values[target.Key] = target.GroupBy(write => write.Property)
+                .ToDictionary(same => same.Key, same => same.Last().Value.ToString());
         }
 
         return values;

@@ -16,7 +16,9 @@ public static class StoryLoader
 {
     private static readonly string[] NamesInFolder = ["story.json", "index.html"];
 
-    /// <param name="path">A story's JSON file, an HTML page, a folder with a <c>story.json</c> or an <c>index.html</c>, or a bundle's zip.</param>
+    /// <param name="path">
+    /// A story's JSON file, an HTML page, a folder with a <c>story.json</c> or an <c>index.html</c>, or a bundle's zip.
+    /// </param>
     /// <exception cref="StoryException">The story cannot be rendered as it is.</exception>
     public static LoadedStory Load(string path, StoryOptions? options = null)
     {
@@ -55,7 +57,8 @@ public static class StoryLoader
         var manifest = new Manifest
         {
             Version = Manifest.CurrentVersion,
-            Facts = new StoryFacts(setting.Width, setting.Height, source.Fps, FpsDenominator: 1, story.Plan.FrameCount, [.. story.Plan.Edges]),
+            Facts = new StoryFacts(
+                setting.Width, setting.Height, source.Fps, FpsDenominator: 1, story.Plan.FrameCount, [.. story.Plan.Edges]),
             Format = format,
             Story = Keep(data),
             Vars = Keep(setting.Vars),

@@ -11,7 +11,8 @@ public class ExpressionTests
     private static readonly JsonElement[] Reference =
         [.. JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests", "reference", "expressions.json"))).EnumerateArray()];
 
-    public static TheoryData<int, string> ReferenceCases => [.. Reference.Select((item, index) => (index, item.GetProperty("expr").GetString()!))];
+    public static TheoryData<int, string> ReferenceCases =>
+        [.. Reference.Select((item, index) => (index, item.GetProperty("expr").GetString()!))];
 
     [Theory]
     [MemberData(nameof(ReferenceCases))]

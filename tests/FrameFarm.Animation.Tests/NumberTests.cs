@@ -33,7 +33,8 @@ public class NumberTests
     [InlineData("50%", 4)]
     [InlineData("+1s", 120)]
     [InlineData("-2", 98)]
-    public void Times_become_frames(string time, double frames) => Assert.Equal(frames, FrameTime.Parse(time, fps: 20, whole: 8, reference: 100));
+    public void Times_become_frames(string time, double frames) =>
+        Assert.Equal(frames, FrameTime.Parse(time, fps: 20, whole: 8, reference: 100));
 
     [Theory]
     [InlineData("1 hour")]

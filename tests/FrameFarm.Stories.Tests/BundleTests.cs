@@ -39,7 +39,8 @@ public sealed class BundleTests : IDisposable
     [Fact]
     public void Only_a_story_that_asks_for_the_time_depends_on_it()
     {
-        string HashAt(string scenes, int year) => _story.Load(scenes, options: new() { Now = new(year, 1, 1, 0, 0, 0, default) }).Bundle.Hash;
+        string HashAt(string scenes, int year) =>
+            _story.Load(scenes, options: new() { Now = new(year, 1, 1, 0, 0, 0, default) }).Bundle.Hash;
         var clock = Animating("""{"prop": "text", "valueText": "=year(now())"}""");
 
         Assert.Equal(HashAt(Moving, 2001), HashAt(Moving, 2002));
@@ -64,7 +65,8 @@ public sealed class BundleTests : IDisposable
     [Fact]
     public void A_confined_story_reads_nothing_outside_its_folder()
     {
-        File.CreateSymbolicLink(Path.Combine(Directory.CreateDirectory(_story.Folder.PathOf("inner")).FullName, "link.svg"), _story.WriteImage("blue.svg", "blue"));
+        Directory.CreateDirectory(_story.Folder.PathOf("inner"));
+        File.CreateSymbolicLink(_story.Folder.PathOf("inner/link.svg"), _story.WriteImage("blue.svg", "blue"));
         foreach (var url in new[] { "../blue.svg", "link.svg" })
         {
             var path = _story.Folder.Write("inner/page.html", $"<body style='margin: 0'><img src='{url}' style='display: block'>");

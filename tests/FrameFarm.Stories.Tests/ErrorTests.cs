@@ -40,7 +40,8 @@ public sealed class ErrorTests : IDisposable
     [InlineData("""[{"selector": "#a", "props": []}]""", "must be a list")]
     [InlineData("""[], [[{"selector": "#a", "props": []}]]""", "scene 2")]
     [InlineData("[]", "no frames")]
-    public void A_wrong_animation_says_how_to_mend_it(string scenes, string advice) => Assert.Contains(advice, _story.ErrorOf(scenes).Message);
+    public void A_wrong_animation_says_how_to_mend_it(string scenes, string advice) =>
+        Assert.Contains(advice, _story.ErrorOf(scenes).Message);
 
     [Fact]
     public void Overlapping_animations_name_each_other()

@@ -38,13 +38,16 @@ public sealed class ModelTests : IDisposable
 
     [Fact]
     public void A_stray_end_tag_does_not_close_the_story() =>
-        Assert.Equal("9px", ValueAt(_story.Load(Animating("""{"prop": "left", "value": 9}"""), "</div>" + TwoBoxes).Bundle, 2, "#a", "left"));
+        Assert.Equal(
+            "9px", ValueAt(_story.Load(Animating("""{"prop": "left", "value": 9}"""), "</div>" + TwoBoxes).Bundle, 2, "#a", "left"));
 
     [Fact]
     public void Variables_from_outside_reach_expressions_as_text_never_markup()
     {
-        var options = new StoryOptions { Vars = new Dictionary<string, string> { ["first-name"] = "<b>Ada" }, VarsJson = """{"n": {"m": 2}}""" };
-        using var renderer = new FrameRenderer(_story.Load(Animating("""{"prop": "text", "valueText": "=firstName + n.m"}"""), options: options).Bundle);
+        var options =
+            new StoryOptions { Vars = new Dictionary<string, string> { ["first-name"] = "<b>Ada" }, VarsJson = """{"n": {"m": 2}}""" };
+        using var renderer = new FrameRenderer(
+            _story.Load(Animating("""{"prop": "text", "valueText": "=firstName + n.m"}"""), options: options).Bundle);
 
         var frame = renderer.Inspect(0);
 
@@ -55,8 +58,8 @@ public sealed class ModelTests : IDisposable
     [Fact]
     public void The_seed_chooses_the_random_numbers()
     {
-        string? Draw(long seed) =>
-            ValueAt(_story.Load(Animating("""{"prop": "text", "valueText": "=random()"}"""), options: new() { Seed = seed }).Bundle, 1, "#a", "text");
+        var scenes = Animating("""{"prop": "text", "valueText": "=random()"}""");
+        string? Draw(long seed) => ValueAt(_story.Load(scenes, options: new() { Seed = seed }).Bundle, 1, "#a", "text");
 
         Assert.Equal(Draw(1), Draw(1));
         Assert.NotEqual(Draw(1), Draw(2));
@@ -108,7 +111,8 @@ public sealed class ModelTests : IDisposable
     public void Selectors_are_jQuerys(string selector, string expected)
     {
         const string Html = "<div class='abeamer-scene'><ul><li id=n1>one<li id=n2 hidden></ul><ul><li id=n3><li id=n4></ul></div>";
-        using var renderer = new FrameRenderer(_story.Load($$"""[[{"selector": "{{selector}}", "props": [{"prop": "opacity"}]}]]""", Html).Bundle);
+        using var renderer = new FrameRenderer(
+            _story.Load($$"""[[{"selector": "{{selector}}", "props": [{"prop": "opacity"}]}]]""", Html).Bundle);
 
         Assert.Equal(expected, string.Concat(renderer.Inspect(0).Values.Keys.Select(key => key[^1])));
     }

@@ -8,12 +8,13 @@ namespace FrameFarm.Stories.Tests;
 public sealed class PurityTests
 {
     private const string Html =
-        "<div class='abeamer-scene'><div id='a' class='box'>A</div><p>One <span id='b'>two</span> three</p><div class='box' id='c'></div></div>"
+        "<div class='abeamer-scene'><div id='a' class='box'>A</div><p>One <span id='b'>two</span> three</p>"
+        + "<div class='box' id='c'></div></div>"
         + "<div class='abeamer-scene' style='background: #cde'><div id='a' class='box'></div><p id='b'>Four</p><b id='c'>5</b></div>";
 
     private const string Css = ".on { color: teal; border: 2px solid; border-radius: 4px } .wide { padding: 3px; box-shadow: 1px 1px 3px }";
 
-    private static readonly Gen<string> Property = OneOf(
+    private static readonly Gen<string> Property = Gen.OneOf(
         """{"prop": "left", "value": "=random()*80", "easing": "easeOutBack"}""",
         """{"prop": "top", "valueStart": 0, "value": 30.5, "oscillator": {"handler": "damped", "params": {"frequency": 0.4}}}""",
         """{"prop": "opacity", "valueStart": 1, "value": 0.2, "iterationCount": 2, "direction": "alternate"}""",
@@ -29,13 +30,14 @@ public sealed class PurityTests
         """{"prop": "background-color", "valueStart": 0, "valueText": ["gold", "no such colour", "#08f8"]}""");
 
     private static readonly Gen<string> Batch = Gen.Select(
-        OneOf("#a", "#b", "#c", "#a, #c"), Gen.Int[1, 4], Property,
+        Gen.OneOf("#a", "#b", "#c", "#a, #c"), Gen.Int[1, 4], Property,
         (selector, frames, property) => $$"""[{"selector": "{{selector}}", "duration": {{frames}}, "props": [{{property}}]}]""");
 
     private static readonly Gen<string> Scene = Gen.Select(
         Batch.Array[1, 5], Gen.Int[0, 4], Gen.Int[0, 5],
         (batches, transition, frames) => $$$"""
-            [{{{string.Join(',', batches)}}}, [{"tasks": [{"handler": "scene-transition", "params": {"handler": {{{transition}}}, "duration": {{{frames}}}}}]}]]
+            [{{{string.Join(',', batches)}}},
+             [{"tasks": [{"handler": "scene-transition", "params": {"handler": {{{transition}}}, "duration": {{{frames}}}}}]}]]
             """);
 
     public static TheoryData<string> References => ["task-decipher", "item-delay-disturbance", "transition-dissolve", "src", "chart-mixed"];
@@ -57,8 +59,6 @@ public sealed class PurityTests
     public void A_reference_story_has_the_same_frames_alone_in_order_and_in_any_order(string name) =>
         AssertPure(ReferenceCase.Named(name).Load().Bundle, scale: 1, seed: 7, name);
 
-    private static Gen<string> OneOf(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
-
     private static void AssertPure(Bundle bundle, double scale, int seed, string story)
     {
         var frames = Enumerable.Range(0, bundle.Facts.FrameCount).ToArray();
@@ -68,7 +68,8 @@ public sealed class PurityTests
         foreach (var (turn, frame) in frames.Index())
         {
             Assert.True(inOrder[frame] == shuffled[frame], $"Frame {frame} differs out of order in {story}");
-            Assert.True(turn % 3 != 1 || inOrder[frame] == Render(bundle, scale, [frame])[frame], $"Frame {frame} differs alone in {story}");
+            Assert.True(
+                turn % 3 != 1 || inOrder[frame] == Render(bundle, scale, [frame])[frame], $"Frame {frame} differs alone in {story}");
         }
     }
 

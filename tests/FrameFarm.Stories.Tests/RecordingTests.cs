@@ -23,7 +23,8 @@ public sealed class RecordingTests
         var source = StorySource.Read(bundle.Contents.Format, bundle.Blobs[bundle.Contents.Story].Span, name);
         using var story = CompiledStory.Of(bundle, PluginList.None);
 
-        var data = Recorder.Record(story.Stage, story.Plan, source.Fps, source.PageAt(source.Width, source.Height).StyleSheets, source.Place);
+        var data = Recorder.Record(
+            story.Stage, story.Plan, source.Fps, source.PageAt(source.Width, source.Height).StyleSheets, source.Place);
         var recorded = StoryLoader.Gather(RecordedStory.Format, data, Path.Combine(folder, "index.html"), new StoryOptions()).Bundle;
 
         Assert.Equal(bundle.Facts.Edges, recorded.Facts.Edges);

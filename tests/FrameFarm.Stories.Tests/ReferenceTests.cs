@@ -25,7 +25,8 @@ public sealed partial class ReferenceTests
         foreach (var (frame, expected) in reference.Samples("frames"))
         {
             var written = expected.EnumerateObject()
-                .SelectMany(target => target.Value.EnumerateObject().Select(value => ($"{target.Name} {value.Name}", value.Value.GetString()!)))
+                .SelectMany(target =>
+                    target.Value.EnumerateObject().Select(value => ($"{target.Name} {value.Name}", value.Value.GetString()!)))
                 .ToDictionary();
             var actual = renderer.Inspect(frame).Values
                 .SelectMany(target => target.Value.Select(value => ($"{target.Key} {value.Key}", value.Value)))
@@ -45,7 +46,8 @@ public sealed partial class ReferenceTests
         using var renderer = new FrameRenderer(reference.Load().Bundle);
         foreach (var (frame, expected) in reference.Samples("boxes"))
         {
-            var measured = expected.EnumerateObject().ToDictionary(box => box.Name, box => box.Value.EnumerateArray().Select(side => side.GetDouble()).ToArray());
+            var measured = expected.EnumerateObject()
+                .ToDictionary(box => box.Name, box => box.Value.EnumerateArray().Select(side => side.GetDouble()).ToArray());
             var actual = renderer.Inspect(frame).Boxes;
             AssertNone(
                 from key in measured.Keys.Union(actual.Keys)
@@ -79,7 +81,8 @@ public sealed partial class ReferenceTests
 
         var expected = reference.Samples("frames").Last().ByKey.EnumerateObject()
             .SelectMany(target => target.Value.EnumerateObject().Select(value => $"{target.Name} {value.Name}"));
-        var actual = renderer.Inspect(bundle.Facts.FrameCount - 1).Values.SelectMany(target => target.Value.Keys.Select(key => $"{target.Key} {key}"));
+        var actual = renderer.Inspect(bundle.Facts.FrameCount - 1).Values.SelectMany(target =>
+            target.Value.Keys.Select(key => $"{target.Key} {key}"));
 
         Assert.Equal(expected.Order(), actual.Order());
     }

@@ -5,7 +5,8 @@ internal static class StandardOscillators
     public static void AddTo(Registry<Func<IParameters, Curve>> oscillators)
     {
         oscillators.Add("harmonic", Harmonic);
-        oscillators.Add("damped", given => new DampedOscillator(NonZero(given, "frequency", 0.1), NonZero(given, "friction", 0.1), Rectifier(given)));
+        oscillators.Add("damped", given =>
+            new DampedOscillator(NonZero(given, "frequency", 0.1), NonZero(given, "friction", 0.1), Rectifier(given)));
         oscillators.Add("pulsar", Pulsar);
     }
 

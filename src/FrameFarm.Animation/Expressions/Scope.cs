@@ -70,7 +70,8 @@ public sealed class Scope(long seed, Func<double> now)
         _variables = With(_variables, parts, value);
     }
 
-    private static ImmutableDictionary<string, Value> With(ImmutableDictionary<string, Value> fields, ReadOnlySpan<string> path, Value value)
+    private static ImmutableDictionary<string, Value> With(
+        ImmutableDictionary<string, Value> fields, ReadOnlySpan<string> path, Value value)
     {
         if (path.Length > 1)
         {

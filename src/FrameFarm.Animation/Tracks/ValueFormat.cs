@@ -38,7 +38,8 @@ public sealed class ValueFormat
         for (var index = 0; index < _places.Count; index++)
         {
             var place = _places[index];
-            text.Append(place.TextBefore).Append(Print(index < values.Length ? values[index] : double.NaN, place).PadLeft(place.Width, place.Padding));
+            text.Append(place.TextBefore)
+                .Append(Print(index < values.Length ? values[index] : double.NaN, place).PadLeft(place.Width, place.Padding));
         }
 
         return text.Append(_tail).ToString();

@@ -18,11 +18,11 @@ internal sealed class AnimatorBinding(IElement canvas, IVirtualAnimator animator
     public override Write At(int frame)
     {
         var values = animator.StartValues.ToDictionary();
-        foreach (var (property, sample) in channels.Select(channel => (channel.Property, Sample: channel.At(frame))).OrderBy(pair => pair.Sample?.Moment.Rank))
+        foreach (var channel in channels.OrderBy(channel => channel.At(frame)?.Moment.Rank))
         {
-            if (sample is not null)
+            if (channel.At(frame) is { } sample)
             {
-                values[property] = sample.Value;
+                values[channel.Property] = sample.Value;
             }
         }
 

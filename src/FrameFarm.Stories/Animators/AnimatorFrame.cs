@@ -10,7 +10,8 @@ public sealed class AnimatorFrame
     private readonly IReadOnlyDictionary<string, Value> _values;
     private readonly Labels _labels;
 
-    internal AnimatorFrame(SKSize size, IReadOnlyDictionary<string, Value> values, Labels labels) => (Size, _values, _labels) = (size, values, labels);
+    internal AnimatorFrame(SKSize size, IReadOnlyDictionary<string, Value> values, Labels labels) =>
+        (Size, _values, _labels) = (size, values, labels);
 
     /// <summary>What the canvas element's <c>width</c> and <c>height</c> attributes give.</summary>
     public SKSize Size { get; }

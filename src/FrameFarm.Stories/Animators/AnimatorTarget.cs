@@ -25,9 +25,8 @@ internal sealed class AnimatorTarget(string? name, IReadOnlyList<(IElement Canva
     {
         foreach (var channel in channels.Where(channel => !StartValues.ContainsKey(channel.Property)))
         {
-            stage.Warn(
-                channel.Clips[0].Place,
-                $"%{name} has no property \"{channel.Property}\", so this changes nothing. {Spelling.Suggest(channel.Property, StartValues.Keys)}");
+            var mend = Spelling.Suggest(channel.Property, StartValues.Keys);
+            stage.Warn(channel.Clips[0].Place, $"%{name} has no property \"{channel.Property}\", so this changes nothing. {mend}");
         }
 
         return canvases.Select(drawn => new AnimatorBinding(drawn.Canvas, drawn.Animator, channels, stage.Labels));

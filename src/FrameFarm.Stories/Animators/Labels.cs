@@ -17,6 +17,8 @@ internal sealed class Labels(Page page)
             _shaped.Clear();
         }
 
-        return _shaped.TryGetValue((text, family, size), out var label) ? label : _shaped[(text, family, size)] = page.ShapeText(text, family, size);
+        return _shaped.TryGetValue((text, family, size), out var label)
+            ? label
+            : _shaped[(text, family, size)] = page.ShapeText(text, family, size);
     }
 }

@@ -73,7 +73,8 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
         }
 
         var enabled = properties.FindAll(property => property["enabled"]?.Flag != false);
-        return new Animation(datum, targets, enabled, duration, position, datum["advance"]?.Flag, story.Curves.Name(datum, inherited: null));
+        return new Animation(
+            datum, targets, enabled, duration, position, datum["advance"]?.Flag, story.Curves.Name(datum, inherited: null));
     }
 
     /// <summary>Gives the frame after the animation's last.</summary>

@@ -31,7 +31,9 @@ internal sealed class Binder
 
     private Timeline Bind(ILookup<Target, Channel> channelsOf)
     {
-        var targets = channelsOf.Select(channels => channels.Key).Union(_stage.Animators).Where(target => _stage.Holds(target.Element)).ToList();
+        var targets = channelsOf.Select(channels => channels.Key).Union(_stage.Animators)
+            .Where(target => _stage.Holds(target.Element))
+            .ToList();
         targets.ForEach(target => GroupOf(target.Element).Bindings.AddRange(target.Bind([.. channelsOf[target]])));
 
         // What "visible" restores depends on the classes and displays that the other bindings set, so it comes last.

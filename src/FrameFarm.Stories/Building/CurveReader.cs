@@ -38,7 +38,8 @@ internal sealed class CurveReader(Evaluator evaluator)
     private static bool HasExpressions(Handler? handler) =>
         handler is not null && (handler.IsExpression || handler.Params?.Fields.Values.Any(Evaluator.IsExpression) == true);
 
-    private string? CurveName(double number) => evaluator.Vocabulary.Easings.NameOf(number) ?? evaluator.Vocabulary.Oscillators.NameOf(number);
+    private string? CurveName(double number) =>
+        evaluator.Vocabulary.Easings.NameOf(number) ?? evaluator.Vocabulary.Oscillators.NameOf(number);
 
     private Handler Name(Datum datum, Func<double, string?> nameOfNumber)
     {

@@ -15,7 +15,8 @@ public sealed class FlyoverContext
     private readonly StoryBuilder _story;
     private readonly Datum _place;
 
-    internal FlyoverContext(StoryBuilder story, Datum place, Parameters parameters) => (_story, _place, Params) = (story, place, parameters);
+    internal FlyoverContext(StoryBuilder story, Datum place, Parameters parameters) =>
+        (_story, _place, Params) = (story, place, parameters);
 
     public Parameters Params { get; }
 

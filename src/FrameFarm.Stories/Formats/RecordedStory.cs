@@ -48,20 +48,22 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
     public override Plan Build(StoryBuilder story)
     {
         var stage = story.Stage;
-        stage.Animators.AddRange(_recording.Animators.Select(animator =>
-            new AnimatorTarget(animator.Name, [.. animator.Canvases.Select(canvas => (ElementAt(canvas.Element), (IVirtualAnimator)canvas.Chart))], stage)));
+        stage.Animators.AddRange(_recording.Animators.Select(animator => new AnimatorTarget(
+            animator.Name, [.. animator.Canvases.Select(canvas => (ElementAt(canvas.Element), (IVirtualAnimator)canvas.Chart))], stage)));
 
         var plan = new Plan(_recording.FrameCount);
         plan.Edges.UnionWith(_recording.Edges);
         plan.Hidden.AddRange(_recording.Hidden.Select(ElementAt));
-        plan.Appearances.AddRange(_recording.Appearances.Select(shown => new Appearance(ElementAt(shown.Scene), shown.Display, shown.Start, shown.End)));
+        plan.Appearances.AddRange(
+            _recording.Appearances.Select(shown => new Appearance(ElementAt(shown.Scene), shown.Display, shown.Start, shown.End)));
         foreach (var (target, property, clips) in _recording.Channels)
         {
             var channel = new Channel(target < 0 ? stage.Animators[~target] : stage.TargetOf(ElementAt(target)), property);
             var place = Place.Derive(property);
             foreach (var clip in clips)
             {
-                channel.Add(new Clip(clip.Start, new SampledTrack([.. clip.Values.EnumerateArray().Select(ToValue)], clip.IsNumeric), clip.Order, place));
+                var track = new SampledTrack([.. clip.Values.EnumerateArray().Select(ToValue)], clip.IsNumeric);
+                channel.Add(new Clip(clip.Start, track, clip.Order, place));
             }
 
             plan.Channels.Add(channel);

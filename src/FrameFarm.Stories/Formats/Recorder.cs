@@ -29,7 +29,9 @@ internal sealed class Recorder
         }
     }
 
-    /// <summary>Gives the data of the format <see cref="RecordedStory.Format"/>. Each track is asked once for each frame, in order.</summary>
+    /// <summary>
+    /// Gives the data of the format <see cref="RecordedStory.Format"/>. Each track is asked once for each frame, in order.
+    /// </summary>
     /// <param name="styleSheets">Those that the page was made with.</param>
     /// <param name="place">What is blamed if the story cannot be recorded.</param>
     public static byte[] Record(Stage stage, Plan plan, int fps, IReadOnlyList<StyleSheetSource> styleSheets, Datum place)
@@ -63,7 +65,8 @@ internal sealed class Recorder
         {
             Tag = element.LocalName,
             Namespace = element.NamespaceUri == NamespaceNames.HtmlUri ? null : element.NamespaceUri,
-            Attributes = [.. element.Attributes.Select(attribute => new RecordedAttribute(attribute.Name, attribute.Value, attribute.NamespaceUri))],
+            Attributes =
+                [.. element.Attributes.Select(attribute => new RecordedAttribute(attribute.Name, attribute.Value, attribute.NamespaceUri))],
         };
 
     private static RecordedClip Record(Clip clip)

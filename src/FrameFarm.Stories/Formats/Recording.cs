@@ -9,7 +9,9 @@ namespace FrameFarm.Stories.Formats;
 /// A story that was built by running code, as plain data: the document that the code left, and the value of every channel on every frame
 /// that it writes. Elements are named by their index in <paramref name="Nodes"/>.
 /// </summary>
-/// <param name="Nodes">In document order, from the <c>html</c> element. Markup would not do, as a script can nest what a parser cannot.</param>
+/// <param name="Nodes">
+/// In document order, from the <c>html</c> element. Markup would not do, as a script can nest what a parser cannot.
+/// </param>
 internal sealed record Recording(
     int Width,
     int Height,

@@ -41,5 +41,5 @@ internal abstract class StorySource
     public abstract Plan Build(StoryBuilder story);
 
     /// <summary>Traces what the page complains of back to the story's file.</summary>
-    public virtual Diagnostic Locate(PageWarning warning) => Place.Diagnose($"{warning.Place}: {warning.Message}") with { Line = 0, Column = 0 };
+    public virtual Diagnostic Locate(PageWarning warning) => new(Place.Diagnose("").File, $"{warning.Place}: {warning.Message}");
 }

@@ -90,7 +90,7 @@ internal sealed partial class TeleportedStory : StorySource
             foreach (var batch in batches.Items)
             {
                 var scene = scenes.ElementAtOrDefault(index) ?? throw batches.Error(
-                    $"These are the animations of scene {index + 1}, but the HTML has {scenes.Count} elements of class \"{_library}-scene\". Add one.");
+                    $"The HTML has no scene {index + 1} for these animations. Add an element of class \"{_library}-scene\".");
                 story.AddBatch(scene, batch);
             }
         }
@@ -108,7 +108,8 @@ internal sealed partial class TeleportedStory : StorySource
         if (ElementPlace().Match(warning.Place) is { Success: true } element)
         {
             var lines = _lines.SelectMany(entry => Enumerable.Repeat(entry, entry.Text.Count('\n') + 1));
-            return (lines.ElementAtOrDefault(Number(element) - 1) ?? Place).Diagnose($"{warning.Place[..element.Index]}: {warning.Message}");
+            return (lines.ElementAtOrDefault(Number(element) - 1) ?? Place)
+                .Diagnose($"{warning.Place[..element.Index]}: {warning.Message}");
         }
 
         return base.Locate(warning);

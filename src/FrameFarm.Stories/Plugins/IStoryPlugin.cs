@@ -1,6 +1,8 @@
 namespace FrameFarm.Stories.Plugins;
 
-/// <summary>Adds tasks, easings, functions and the like to the stories that list its id. It needs a public constructor with no parameters.</summary>
+/// <summary>
+/// Adds tasks, easings, functions and the like to the stories that list its id. It needs a public constructor with no parameters.
+/// </summary>
 public interface IStoryPlugin
 {
     /// <summary>What a story's <c>plugins</c> call it, such as <c>acme.gauges</c>.</summary>

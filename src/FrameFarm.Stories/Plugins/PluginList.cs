@@ -32,7 +32,8 @@ public sealed class PluginList
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or BadImageFormatException
                 or TypeLoadException or MissingMethodException or TargetInvocationException)
             {
-                throw new StoryException(new Diagnostic(path, $"This cannot be loaded as a plugin: {error.GetBaseException().Message}"), error);
+                throw new StoryException(
+                    new Diagnostic(path, $"This cannot be loaded as a plugin: {error.GetBaseException().Message}"), error);
             }
         }
 

@@ -14,7 +14,9 @@ internal sealed class Datum
     private string? _name;
     private int _index;
 
-    /// <param name="content">Null, a bool, a double, a string, a list of data, an ordered dictionary of them, or a target that code has selected.</param>
+    /// <param name="content">
+    /// Null, a bool, a double, a string, a list of data, an ordered dictionary of them, or a target that code has selected.
+    /// </param>
     public Datum(object? content, string file, int line, int column)
     {
         (Content, _file, _line, _column) = (content, file, line, column);

@@ -22,7 +22,8 @@ public sealed class Parameters : IParameters
     public int WholeNumber(string name, int fallback, int least, int most) =>
         this[name] is { } given ? given.WholeNumber(_evaluator.Number(given), least, most) : fallback;
 
-    public Func<Scope, double> Formula(string name, double fallback) => this[name] is { } given ? _evaluator.NumberFormula(given) : _ => fallback;
+    public Func<Scope, double> Formula(string name, double fallback) =>
+        this[name] is { } given ? _evaluator.NumberFormula(given) : _ => fallback;
 
     /// <summary>Text, or the present value of an expression. Empty text counts as not given.</summary>
     public string Text(string name, string fallback) => this[name] is { Content: not "" } given ? _evaluator.Text(given) : fallback;

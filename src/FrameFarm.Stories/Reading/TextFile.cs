@@ -38,7 +38,7 @@ internal static class TextFile
         var text = new char[utf8.Length];
         var status = Utf8.ToUtf16(utf8, text, out _, out var length, replaceInvalidSequences: false);
         var valid = text.AsSpan(0, status == OperationStatus.InvalidData ? length : 0);
-        throw new StoryException(new Diagnostic(
-            path, valid.Count('\n') + 1, valid.Length - valid.LastIndexOf('\n'), "", "This character is not UTF-8. Save the file as UTF-8."));
+        var (line, column) = (valid.Count('\n') + 1, valid.Length - valid.LastIndexOf('\n'));
+        throw new StoryException(new Diagnostic(path, line, column, "", "This character is not UTF-8. Save the file as UTF-8."));
     }
 }

@@ -2,7 +2,9 @@ using AngleSharp.Dom;
 
 namespace FrameFarm.Stories.Selectors;
 
-/// <summary>Finds elements inside another as jQuery's <c>find</c> does. It indexes them once, so a changed document needs a new one.</summary>
+/// <summary>
+/// Finds elements inside another as jQuery's <c>find</c> does. It indexes them once, so a changed document needs a new one.
+/// </summary>
 /// <param name="isDisplayed">Answers <c>:visible</c> and <c>:hidden</c>.</param>
 internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDisplayed)
 {

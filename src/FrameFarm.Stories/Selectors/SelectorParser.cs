@@ -60,7 +60,9 @@ internal sealed class SelectorParser(string text, Func<IElement, bool> isDisplay
         }
 
         SkipSpace();
-        return filters.Count > 0 ? new SelectorStep(combinator, id, filters) : throw Invalid($"something is missing at character {_at + 1}");
+        return filters.Count > 0
+            ? new SelectorStep(combinator, id, filters)
+            : throw Invalid($"something is missing at character {_at + 1}");
     }
 
     /// <summary>Takes a tag, an id, a class, an attribute test or a pseudo-class with its argument.</summary>
@@ -142,7 +144,8 @@ internal sealed class SelectorParser(string text, Func<IElement, bool> isDisplay
             (":input", null) => Css("input,select,textarea,button"),
             (":selected", null) => Css("option:checked"),
             (":text", null) => Css("input[type=text],input:not([type])"),
-            (":button" or ":submit" or ":reset", null) => Css($"input[type={name[1..]}],button{(name == ":button" ? "" : $"[type={name[1..]}]")}"),
+            (":button" or ":submit" or ":reset", null) =>
+                Css($"input[type={name[1..]}],button{(name == ":button" ? "" : $"[type={name[1..]}]")}"),
             (":checkbox" or ":radio" or ":file" or ":image" or ":password", null) => Css($"input[type={name[1..]}]"),
             _ => Css(simple),
         };
@@ -156,7 +159,9 @@ internal sealed class SelectorParser(string text, Func<IElement, bool> isDisplay
 
     private Filter Has(List<List<SelectorStep>> inner) => Where(element => new ElementFinder(element, isDisplayed).Find(inner).Count > 0);
 
-    /// <summary>Positions inside the brackets count among the elements so far, so only a selector with combinators is left to CSS.</summary>
+    /// <summary>
+    /// Positions inside the brackets count among the elements so far, so only a selector with combinators is left to CSS.
+    /// </summary>
     private Filter Not(List<List<SelectorStep>> inner, string simple) => inner.Any(steps => steps.Count > 1)
         ? Css(simple)
         : elements => elements.Except(inner.SelectMany(steps => ElementFinder.Narrow(elements, steps[0])));
@@ -168,7 +173,9 @@ internal sealed class SelectorParser(string text, Func<IElement, bool> isDisplay
     private Filter Css(string selector)
     {
         var parsed = selector.Count('(') <= MaxDepth ? new CssSelectorParser().ParseSelector(selector) : null;
-        return parsed is null ? throw Invalid($"neither CSS nor jQuery knows \"{selector}\"") : Where(element => parsed.Match(element, null));
+        return parsed is null
+            ? throw Invalid($"neither CSS nor jQuery knows \"{selector}\"")
+            : Where(element => parsed.Match(element, null));
     }
 
     private static Filter Where(Func<IElement, bool> keeps) => elements => elements.Where(keeps);

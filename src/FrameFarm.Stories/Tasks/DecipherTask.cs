@@ -41,10 +41,12 @@ internal static class DecipherTask
             _ => [],
         };
 
-    private static Alphabet Read(Datum? ranges, char first, char last) => new(ranges is null ? [(first, last)] : [.. ranges.Items.Select(range =>
-        range.Items is [var from, var to]
-            ? (from.WholeNumber(0, char.MaxValue), to.WholeNumber(0, char.MaxValue))
-            : throw range.Error("A range is two character codes, such as [65, 90]."))]);
+    private static Alphabet Read(Datum? ranges, char first, char last) =>
+        new(ranges is null ? [(first, last)] : [.. ranges.Items.Select(Range)]);
+
+    private static (int, int) Range(Datum range) => range.Items is [var first, var last]
+        ? (first.WholeNumber(0, char.MaxValue), last.WholeNumber(0, char.MaxValue))
+        : throw range.Error("A range is two character codes, such as [65, 90].");
 
     private sealed record Alphabet((int First, int Last)[] Ranges)
     {

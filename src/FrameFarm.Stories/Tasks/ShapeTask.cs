@@ -75,7 +75,8 @@ internal static class ShapeTask
         string Corner(double x, double y) => rx == 0 ? "" : Svg($"A {rx} {ry} 0 0 1 {x} {y}");
     }
 
-    private static double NonZero(Parameters given, string name, double fallback) => given.Number(name, 0) is not 0 and var number ? number : fallback;
+    private static double NonZero(Parameters given, string name, double fallback) =>
+        given.Number(name, 0) is not 0 and var number ? number : fallback;
 
     private static string Paint(Parameters given, string name) =>
         given.Text(name, "") is { Length: > 0 } color ? $" {name}=\"{WebUtility.HtmlEncode(color)}\"" : "";

@@ -54,7 +54,8 @@ internal static class StoryTasks
         var name = Evaluator.NameIn(transitions, handler);
         if (!transitions.TryFind(name, out var transition))
         {
-            task.Story.Stage.Warn(handler, $"There is no transition \"{name}\", so the scene ends in a cut. {Spelling.Suggest(name, transitions.Names)}");
+            var mend = Spelling.Suggest(name, transitions.Names);
+            task.Story.Stage.Warn(handler, $"There is no transition \"{name}\", so the scene ends in a cut. {mend}");
         }
         else if (frames > 0)
         {

@@ -38,7 +38,8 @@ internal static partial class TextTasks
     private static void Split(TaskContext task)
     {
         var html = string.Concat(Pieces(TextOf(task.Params), task.Params).Select((piece, index) =>
-            $"<span data-index=\"{index}\" data=\"{NotInAttribute().Replace(piece, "")}\">{piece.Replace(" ", "&nbsp;").Replace("\n", "<br>")}</span>"));
+            $"<span data-index=\"{index}\" data=\"{NotInAttribute().Replace(piece, "")}\">"
+            + $"{piece.Replace(" ", "&nbsp;").Replace("\n", "<br>")}</span>"));
         foreach (var element in task.SelectElements())
         {
             task.ChangeDocument(() => element.InnerHtml = html);

@@ -3,7 +3,9 @@ using FrameFarm.Html.Editing;
 
 namespace FrameFarm.Stories.Timelines;
 
-/// <summary>The <c>class</c> property. A value replaces all classes, unless it has words such as <c>+added</c> or <c>-removed</c>.</summary>
+/// <summary>
+/// The <c>class</c> property. A value replaces all classes, unless it has words such as <c>+added</c> or <c>-removed</c>.
+/// </summary>
 internal static class ClassChanges
 {
     public static SettledBinding Settle(IElement element, IEnumerable<Channel> channels)

@@ -19,7 +19,8 @@ internal sealed class ElementKeys
 
             foreach (var (index, child) in element.Children.Index().Reverse())
             {
-                pending.Push((child, child.Id is { Length: > 0 } id && ids[id].Count() == 1 ? $"#{id}" : $"{key} > :nth-child({index + 1})"));
+                pending.Push(
+                    (child, child.Id is { Length: > 0 } id && ids[id].Count() == 1 ? $"#{id}" : $"{key} > :nth-child({index + 1})"));
             }
         }
     }

@@ -13,7 +13,8 @@ internal sealed class StyleBinding(Channel channel, IElement element, string pro
     private Write? _answer;
 
     public override IEnumerable<int> FramesToCheck => channel.Clips.SelectMany(clip =>
-        Enumerable.Range(clip.Start, clip.Track.IsNumeric && !Survey.CanBringFiles(EditFor(clip.Track.ValueAt(0))) ? 0 : clip.Track.Length));
+        Enumerable.Range(
+            clip.Start, clip.Track.IsNumeric && !Survey.CanBringFiles(EditFor(clip.Track.ValueAt(0))) ? 0 : clip.Track.Length));
 
     public override Write? At(int frame)
     {

@@ -22,7 +22,8 @@ internal sealed class ReferenceCase(string folder)
     /// <summary>The story uses random numbers or the clock, so the browser's values cannot be repeated.</summary>
     public bool IsRandom => Expected.TryGetProperty("random", out var random) && random.GetBoolean();
 
-    private static IEnumerable<string> Folders => Sets.Where(Directory.Exists).SelectMany(Directory.GetDirectories).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Folders =>
+        Sets.Where(Directory.Exists).SelectMany(Directory.GetDirectories).Order(StringComparer.Ordinal);
 
     public static ReferenceCase Named(string name) => new(Folders.First(folder => Path.GetFileName(folder) == name));
 
@@ -37,7 +38,8 @@ internal sealed class ReferenceCase(string folder)
         foreach (var path in Directory.GetFiles(Path.Combine(folder, "expected"), "frame-*.png").Order(StringComparer.Ordinal))
         {
             using var codec = SKCodec.Create(path);
-            using var bitmap = SKBitmap.Decode(codec, new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Bgra8888, SKAlphaType.Premul));
+            using var bitmap = SKBitmap.Decode(
+                codec, new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Bgra8888, SKAlphaType.Premul));
             yield return (int.Parse(Path.GetFileNameWithoutExtension(path)["frame-".Length..], CultureInfo.InvariantCulture), bitmap.Bytes);
         }
     }

@@ -13,8 +13,8 @@ internal sealed class TestStory : IDisposable
     public static string Json(string scenes, string html = TwoBoxes, string css = "") => $$$"""
         {"config": {"abeamer": {"width": 100, "height": 60, "fps": 10,
         "html": ["{{{html}}}"],
-        "css": [".abeamer-scene { width: 100px; height: 60px }", ".box { position: absolute; left: 0; width: 10px; height: 10px; background: red }",
-        {"path": "css/", "text": "{{{css}}}"}],
+        "css": [".box { position: absolute; left: 0; width: 10px; height: 10px; background: red }",
+        ".abeamer-scene { width: 100px; height: 60px }", {"path": "css/", "text": "{{{css}}}"}],
         "animations": [{{{scenes}}}]} }}
         """;
 
@@ -43,7 +43,8 @@ internal sealed class TestStory : IDisposable
 
     /// <summary>Writes a picture of one colour.</summary>
     public string WriteImage(string name, string color) =>
-        Folder.Write(name, $"<svg xmlns='http://www.w3.org/2000/svg' width='10' height='10'><rect width='10' height='10' fill='{color}'/></svg>");
+        Folder.Write(
+            name, $"<svg xmlns='http://www.w3.org/2000/svg' width='10' height='10'><rect width='10' height='10' fill='{color}'/></svg>");
 
     public void Dispose() => Folder.Dispose();
 }

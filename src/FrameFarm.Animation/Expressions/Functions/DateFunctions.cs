@@ -18,7 +18,8 @@ internal static class DateFunctions
         functions.Add("hour", Part(date => date.Hour));
         functions.Add("minute", Part(date => date.Minute));
         functions.Add("second", Part(date => date.Second));
-        functions.Add("formatDateTime", call => Format(call.Expect(2, 3).Text(0), DateAt(call, 1), Locale.Find(call.Text(2, Locale.Default))));
+        functions.Add("formatDateTime", call =>
+            Format(call.Expect(2, 3).Text(0), DateAt(call, 1), Locale.Find(call.Text(2, Locale.Default))));
     }
 
     private static ExpressionFunction Part(Func<DateTimeOffset, int> part) => call => part(DateAt(call.Expect(1), 0));

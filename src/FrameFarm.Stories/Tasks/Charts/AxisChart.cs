@@ -39,7 +39,8 @@ internal sealed record ValueScale(double Origin, float OriginY, double PixelsPer
 /// <summary>Bars, areas, lines and markers between two axes.</summary>
 /// <param name="BarsWidth">The width that all the bars of one slot take.</param>
 internal sealed record AxisChart(
-    IReadOnlyList<Series> Series, ValueScale Scale, float BarWidth, float BarsWidth, IReadOnlyList<Caption> Captions, IReadOnlyList<Rule> Rules)
+    IReadOnlyList<Series> Series, ValueScale Scale, float BarWidth, float BarsWidth, IReadOnlyList<Caption> Captions,
+    IReadOnlyList<Rule> Rules)
     : Chart
 {
     protected override void Draw(Pen pen, AnimatorFrame frame)
@@ -78,7 +79,8 @@ internal sealed record AxisChart(
                 pen.Canvas.DrawRect(at.X - half, at.Y - half, half, half, paint);
                 break;
             default:
-                using (var diamond = Pen.Through([new(at.X - half, at.Y), new(at.X, at.Y - half), new(at.X + half, at.Y), new(at.X, at.Y + half)]))
+                var (across, down) = (new SKPoint(half, 0), new SKPoint(0, half));
+                using (var diamond = Pen.Through([at - across, at - down, at + across, at + down]))
                 {
                     pen.Canvas.DrawPath(diamond, paint);
                 }
@@ -98,13 +100,16 @@ internal sealed record AxisChart(
         foreach (var (index, point) in series.Points.Take((int)Math.Clamp(Math.Floor(reached) + 1, 0, series.Points.Count)).Index())
         {
             var value = Deviate(point.Value, frame.Number("deviation"));
-            var full = new SKPoint(point.X, Scale.OriginY - (float)((value - Scale.Origin) * Scale.PixelsPerUnit * frame.Number("point-height")));
+            var rise = (value - Scale.Origin) * Scale.PixelsPerUnit * frame.Number("point-height");
+            var full = new SKPoint(point.X, Scale.OriginY - (float)rise);
             var share = (float)(reached - index);
             var tip = share < 1 ? new SKPoint(float.Lerp(previous.X, full.X, share), float.Lerp(previous.Y, full.Y, share)) : full;
             fill = value >= 0 ? point.Ink.Fill : point.NegativeFill;
             if (series.Type == ChartType.Bar)
             {
-                var width = share < 1 ? Math.Clamp(point.SlotLeft + (BarsWidth * (float)sweep) - point.X, 0, Math.Max(0, BarWidth)) : BarWidth;
+                var width = share < 1
+                    ? Math.Clamp(point.SlotLeft + (BarsWidth * (float)sweep) - point.X, 0, Math.Max(0, BarWidth))
+                    : BarWidth;
                 DrawBar(full, width, point.Ink with { Fill = fill }, pen);
                 tip.X = point.X + (width / 2);
             }
@@ -119,7 +124,8 @@ internal sealed record AxisChart(
 
         if (series.Type == ChartType.Area && tips is [{ X: not float.NaN } first, ..])
         {
-            using var area = Pen.Through([new(first.X, Scale.OriginY), .. tips, new(tips[^1].X, Scale.OriginY), new(first.X, Scale.OriginY)]);
+            using var area = Pen.Through(
+                [new(first.X, Scale.OriginY), .. tips, new(tips[^1].X, Scale.OriginY), new(first.X, Scale.OriginY)]);
             pen.Canvas.DrawPath(area, pen.Filling(fill));
             pen.Canvas.DrawPath(area, pen.Stroking(series.Points[tips.Count - 1].Ink));
         }

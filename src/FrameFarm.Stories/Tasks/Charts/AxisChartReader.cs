@@ -26,7 +26,8 @@ internal sealed class AxisChartReader(ChartType type, ChartSettings settings, Ch
         var height = space.Bottom - space.Top - 1;
         var pixelsPerUnit = max == min ? 0 : height / (max - min);
         var origin = min * max < 0 ? 0 : min >= 0 ? min : max;
-        var scale = new ValueScale(origin, space.Bottom - (float)((origin - min) * pixelsPerUnit), pixelsPerUnit, Middle: (most - least) / 2);
+        var scale = new ValueScale(
+            origin, space.Bottom - (float)((origin - min) * pixelsPerUnit), pixelsPerUnit, Middle: (most - least) / 2);
         var right = slots.LeftOf(data.PointCount);
         Rule?[] rules =
         [
@@ -37,7 +38,8 @@ internal sealed class AxisChartReader(ChartType type, ChartSettings settings, Ch
         Caption[] captions =
         [
             .. Place(title, 1, (strip, index) => strip.Place(index, space.Left, right - space.Left, strip.Style.Bottom)),
-            .. Place(labelsX, data.PointCount, (strip, index) => strip.Place(index, slots.LeftOf(index), slots.UsedWidth, strip.Style.Bottom)),
+            .. Place(labelsX, data.PointCount, (strip, index) =>
+                strip.Place(index, slots.LeftOf(index), slots.UsedWidth, strip.Style.Bottom)),
             .. Place(labelsY, MaxTicks, (strip, index) => strip.Place(index, strip.Style.Left, strip.Width,
                 space.Bottom - (height * index / Math.Max(1, strip.Texts.Count - 1)) + (strip.LineHeight / 2))),
         ];
@@ -106,8 +108,8 @@ internal sealed class AxisChartReader(ChartType type, ChartSettings settings, Ch
         }
 
         var markers = settings.Within("markers");
-        var marker = new Marker(
-            (MarkerShape)Field("shape").Choice("circle", "square", "diamond"), (float)Field("size").Number, settings.ColorOf(Field("color")));
+        var shape = (MarkerShape)Field("shape").Choice("circle", "square", "diamond");
+        var marker = new Marker(shape, (float)Field("size").Number, settings.ColorOf(Field("color")));
         return ((markers["visible"] is null ? type == ChartType.Marker : Field("visible").Flag) ? marker : null, marker.Size);
 
         Datum Field(string name) => ChartSettings.At(markers.OrDefault(name), series, point);
@@ -115,7 +117,9 @@ internal sealed class AxisChartReader(ChartType type, ChartSettings settings, Ch
 
     private Slots CutSlots(float inset)
     {
-        var width = settings.Pixels("pointDistance") is not 0 and var given ? given : (space.Right - space.Left - (2 * inset)) / data.PointCount;
+        var width = settings.Pixels("pointDistance") is not 0 and var given
+            ? given
+            : (space.Right - space.Left - (2 * inset)) / data.PointCount;
 
         // ABeamer starts counting bars from the first series' type number, and stories were tuned to that.
         var bars = Math.Max(1, (int)_types[0] + _types.Skip(1).Count(other => other == ChartType.Bar));
@@ -131,8 +135,11 @@ internal sealed class AxisChartReader(ChartType type, ChartSettings settings, Ch
             var barsBefore = _types.Take(series).Count(other => other == ChartType.Bar);
             var offset = _types[series] == ChartType.Bar ? barsBefore * (slots.BarWidth + slots.Spacing) : slots.Width / 2;
             var ink = data.InkOf(series, point);
-            var negative = settings["negativeFillColors"] is { } colors ? settings.ColorOf(ChartSettings.At(colors, series, point)) : ink.Fill;
-            return new DataPoint(data.Series[series][point], slots.LeftOf(point) + offset, slots.LeftOf(point), ink, negative, markers[series][point].Shown);
+            var negative = settings["negativeFillColors"] is { } colors
+                ? settings.ColorOf(ChartSettings.At(colors, series, point))
+                : ink.Fill;
+            return new DataPoint(
+                data.Series[series][point], slots.LeftOf(point) + offset, slots.LeftOf(point), ink, negative, markers[series][point].Shown);
         });
         return [.. _types.Zip(points, (kind, own) => new Series(kind, own))];
     }

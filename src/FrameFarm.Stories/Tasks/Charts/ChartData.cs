@@ -25,7 +25,8 @@ internal sealed class ChartData
             throw data.Error("There is no series. Give a list of lists, such as [[1, 2, 3]].");
         }
 
-        var (fills, strokes, widths) = (settings.OrDefault("fillColors"), settings.OrDefault("strokeColors"), settings.OrDefault("strokeWidth"));
+        var (fills, strokes, widths) =
+            (settings.OrDefault("fillColors"), settings.OrDefault("strokeColors"), settings.OrDefault("strokeWidth"));
         _inks = ForEachPoint((series, point) => new Ink(
             settings.ColorOf(ChartSettings.At(fills, series, point)),
             settings.ColorOf(ChartSettings.At(strokes, series, point)),

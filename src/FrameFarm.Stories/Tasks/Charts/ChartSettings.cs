@@ -15,15 +15,21 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
 
     public static Value Defaults => JsonReader.Read("""
         {
-          "title": {"fontFamily": "sans-serif", "fontColor": "black", "fontSize": 14, "alignment": 1, "position": 0, "marginBefore": 0, "marginAfter": 0},
-          "labelsX": {"fontFamily": "sans-serif", "fontColor": "black", "fontSize": 12, "alignment": 1, "position": 1, "marginBefore": 0, "marginAfter": 0},
+          "title": {
+            "fontFamily": "sans-serif", "fontColor": "black", "fontSize": 14,
+            "alignment": 1, "position": 0, "marginBefore": 0, "marginAfter": 0
+          },
+          "labelsX": {
+            "fontFamily": "sans-serif", "fontColor": "black", "fontSize": 12,
+            "alignment": 1, "position": 1, "marginBefore": 0, "marginAfter": 0
+          },
           "labelsY": {
-            "fontFamily": "sans-serif", "fontColor": "black", "fontSize": 12, "alignment": 2, "position": 2, "marginBefore": 0, "marginAfter": 5,
-            "tickCount": 6
+            "fontFamily": "sans-serif", "fontColor": "black", "fontSize": 12,
+            "alignment": 2, "position": 2, "marginBefore": 0, "marginAfter": 5, "tickCount": 6
           },
           "legend": {
-            "fontFamily": "sans-serif", "fontColor": "black", "fontSize": 12, "alignment": 0, "position": 3, "marginBefore": 0, "marginAfter": 5,
-            "mark": {"width": 10, "height": 3, "spacing": 4}
+            "fontFamily": "sans-serif", "fontColor": "black", "fontSize": 12,
+            "alignment": 0, "position": 3, "marginBefore": 0, "marginAfter": 5, "mark": {"width": 10, "height": 3, "spacing": 4}
           },
           "fillColors": "#ffecad", "strokeColors": "#101010", "strokeWidth": 1, "markers": {"shape": 1, "size": 5, "color": "black"},
           "barWidth": 0, "pointMaxHeight": 100, "pointDistance": 0, "seriesSpacing": 3, "nrPoints": 10
@@ -38,7 +44,8 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
     public ChartSettings Within(string name) => new(this[name], $"{path}.{name}", place, story);
 
     /// <summary>The captions of a part, which may be written in place of its fields.</summary>
-    public Datum? Captions(string name) => (given is { IsObject: false } ? given : this[name]) is { Content: not "" } captions ? captions : null;
+    public Datum? Captions(string name) =>
+        (given is { IsObject: false } ? given : this[name]) is { Content: not "" } captions ? captions : null;
 
     /// <summary>A field, or else its default.</summary>
     public Datum OrDefault(string name) => this[name] ?? place.Derive(Evaluator.Scope.Find($"{path}.{name}") switch

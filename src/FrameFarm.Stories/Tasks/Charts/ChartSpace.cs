@@ -56,7 +56,8 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
             .. from index in Enumerable.Range(0, strip.Texts.Count)
                let caption = strip.Place(index, left, strip.Width, (index + 1) * strip.LineHeight)
                let color = seriesCount == 1 ? colorOf(0, index) : colorOf(index, 0)
-               select new LegendEntry(caption, color, caption.Left - indent, caption.Bottom - ((strip.LineHeight + height) / 2), width, height),
+               let top = caption.Bottom - ((strip.LineHeight + height) / 2)
+               select new LegendEntry(caption, color, caption.Left - indent, top, width, height),
         ];
     }
 
@@ -67,7 +68,8 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
         var size = (float)Math.Clamp(settings.Evaluator.Number(Font("fontSize")), 0, canvas.Width + canvas.Height);
         List<float> widths = [.. texts.Select(text => labels.Shape(text, family, size).Width)];
         var alignment = part.OrDefault("alignment").Choice("left", "center", "right") / 2f;
-        var strip = new Strip(new Caption("", family, size, settings.ColorOf(Font("fontColor")), 0, 0), texts, widths, alignment, widths.DefaultIfEmpty().Max());
+        var style = new Caption("", family, size, settings.ColorOf(Font("fontColor")), 0, 0);
+        var strip = new Strip(style, texts, widths, alignment, widths.DefaultIfEmpty().Max());
         var (left, bottom) = Cut(SideOf(part), strip, part.Pixels("marginBefore"), part.Pixels("marginAfter"));
         return strip with { Style = strip.Style with { Left = left, Bottom = bottom } };
 

@@ -15,7 +15,8 @@ internal sealed record PieChart(IReadOnlyList<IReadOnlyList<Slice>> Series, floa
         var legend = space.TakeLegend(data.Series.Count, (series, point) => data.InkOf(series, point).Fill);
         var sum = data.Series.Sum(series => series.Sum()) * (settings.Flag("isClockwise", true) ? 1 : -1);
         var inset = data.WidestStroke;
-        var slices = data.Series.Select((values, series) => values.Select((value, point) => new Slice(sum == 0 ? 0 : value / sum, data.InkOf(series, point))));
+        var slices = data.Series.Select((values, series) =>
+            values.Select((value, point) => new Slice(sum == 0 ? 0 : value / sum, data.InkOf(series, point))));
         var diameter = Math.Min(space.Right - space.Left, space.Bottom - space.Top) - (2 * inset);
         return new PieChart([.. slices.Select(series => series.ToList())], space.Left + inset, space.Top + inset, Math.Max(0, diameter))
         {
