@@ -1,5 +1,7 @@
+using System.Text;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Tests.Harness;
+
 using static FrameFarm.Stories.Tests.Harness.TestStory;
 
 namespace FrameFarm.Stories.Tests;
@@ -60,6 +62,17 @@ public sealed class BundleTests : IDisposable
 
         Assert.Equal(bundle.Hash, loaded.Hash);
         Assert.Equal(Red, PixelAt(loaded, 2, 55, 5));
+    }
+
+    [Fact]
+    public void A_damaged_bundle_is_refused()
+    {
+        var bundle = _story.Load(Moving).Bundle;
+        var tooWide = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bundle.Manifest.Span).Replace("\"width\":100", "\"width\":100000"));
+
+        Assert.Throws<InvalidDataException>(() => Bundle.FromParts(bundle.Manifest, hash => bundle.Blobs[hash][1..]));
+        Assert.Throws<InvalidDataException>(() => Bundle.FromParts(tooWide, hash => bundle.Blobs[hash]));
+        Assert.Throws<StoryException>(() => StoryLoader.Load(_story.Folder.Write("story.zip", "not a zip")));
     }
 
     [Fact]

@@ -93,6 +93,14 @@ public sealed class ErrorTests : IDisposable
         Assert.Contains(advice, Assert.Single(_story.Load(Animating(properties, fields)).Warnings).Message);
 
     [Fact]
+    public void An_element_that_visible_cannot_bring_back_is_warned_of()
+    {
+        var story = _story.Load(Animating("""{"prop": "visible", "value": 1}"""), css: "#a { display: none }");
+
+        Assert.Contains("stays hidden", Assert.Single(story.Warnings).Message);
+    }
+
+    [Fact]
     public void A_warning_about_CSS_names_its_rule() =>
         Assert.Equal("css[2]", Assert.Single(_story.Load(Animating("""{"prop": "left"}"""), css: "#a { colr: red }").Warnings).Path);
 

@@ -11,6 +11,9 @@ public sealed partial class ReferenceTests
 
     public static TheoryData<string> Repeatable => [.. ReferenceCase.Names.Where(name => !ReferenceCase.Named(name).IsRandom)];
 
+    /// <summary>The browser had no font for the arrows of animate-loop, so their widths depend on the machine's fonts.</summary>
+    public static TheoryData<string> Measurable => [.. Repeatable.Select(row => row.Data).Where(name => name != "animate-loop")];
+
     public static TheoryData<string> Random => [.. ReferenceCase.Names.Where(name => ReferenceCase.Named(name).IsRandom)];
 
     [Theory]
@@ -39,7 +42,7 @@ public sealed partial class ReferenceTests
     }
 
     [Theory]
-    [MemberData(nameof(Repeatable))]
+    [MemberData(nameof(Measurable))]
     public void Boxes_are_where_Chromium_put_them(string name)
     {
         var reference = ReferenceCase.Named(name);

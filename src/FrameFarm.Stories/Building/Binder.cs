@@ -44,7 +44,7 @@ internal sealed class Binder
             {
                 var binding = new SettledBinding();
                 GroupOf(target.Element).Bindings.Add(binding);
-                VisibleChanges.Settle(target.Element, channels, binding, frame => DisplayAt(target.Element, frame));
+                VisibleChanges.Settle(target.Element, channels, binding, frame => DisplayAt(target.Element, frame), _stage);
             }
         }
 

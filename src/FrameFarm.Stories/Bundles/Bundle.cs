@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using FrameFarm.Stories.Formats;
+using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Bundles;
 
@@ -35,6 +37,15 @@ public sealed class Bundle
     public static Bundle FromParts(ReadOnlyMemory<byte> manifest, Func<string, ReadOnlyMemory<byte>> readBlob)
     {
         var contents = ReadManifest(manifest.Span);
+        if (contents.Facts is not
+            {
+                Width: > 0 and <= StorySource.MaxSide, Height: > 0 and <= StorySource.MaxSide,
+                FpsNumerator: > 0, FpsDenominator: > 0, FrameCount: > 0 and <= Evaluator.MaxFrames,
+            })
+        {
+            throw new InvalidDataException("The bundle's manifest gives an impossible size, rate or length.");
+        }
+
         var blobs = new Dictionary<string, ReadOnlyMemory<byte>>();
         foreach (var hash in contents.Resources.Values.Prepend(contents.Vars).Prepend(contents.Story).Distinct())
         {

@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html.Editing;
+using FrameFarm.Stories.Building;
 
 namespace FrameFarm.Stories.Timelines;
 
@@ -11,7 +12,7 @@ internal static class VisibleChanges
 
     /// <param name="binding">Takes the edits, and is already part of what <paramref name="displayAt"/> looks at.</param>
     /// <param name="displayAt">The element's <c>display</c> on a frame.</param>
-    public static void Settle(IElement element, IEnumerable<Channel> channels, SettledBinding binding, Func<int, string> displayAt)
+    public static void Settle(IElement element, List<Channel> channels, SettledBinding binding, Func<int, string> displayAt, Stage stage)
     {
         string? remembered = null;
         (bool Shows, int Order)? former = null;
@@ -27,8 +28,15 @@ internal static class VisibleChanges
             var display = displayAt(moment.Frame);
             if (!shows)
             {
-                remembered ??= display == "none" ? null : display;
+                remembered ??= display;
                 binding.Add(Display(element, "none"), moment);
+            }
+            else if (display == "none" && remembered == "none")
+            {
+                stage.Warn(
+                    channels.SelectMany(channel => channel.Clips).First(clip => clip.Order == moment.Order).Place,
+                    "The element stays hidden, as in ABeamer: it was first set invisible while its display was none, and that is what is "
+                    + "restored. Show it with a \"duration\" of 1, and do not hide it before that.");
             }
             else if (display == "none")
             {
