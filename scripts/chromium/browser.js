@@ -23,6 +23,8 @@ const FAMILIES = {
 
 const FLAGS = [
   "--disable-gpu",
+  // Without this, web fonts and fallback fonts are set on whole pixels.
+  "--font-render-hinting=slight",
   "--disable-lcd-text",
   "--disable-quic",
   "--disable-component-update",

@@ -148,7 +148,7 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
                 (int)info.Cluster,
                 position.XAdvance * font.ShapingUnit,
                 new SKPoint(position.XOffset * font.ShapingUnit, -position.YOffset * font.ShapingUnit),
-                info.GlyphFlags.HasFlag(GlyphFlags.UnsafeToBreak));
+                info.GlyphFlags.HasFlag(GlyphFlags.UnsafeToBreak) || Features.IsTrimmedOpener(text, (int)info.Cluster));
         }
 
         return glyphs;

@@ -21,6 +21,10 @@ internal static class Features
         return [.. features];
     }
 
+    /// <summary>Whether this is an opening mark that loses its blank half to the mark before it, unless a line ends between them.</summary>
+    public static bool IsTrimmedOpener(string text, int offset) => offset > 0 && text[offset] >= '\u3000' && Openers.Contains(text[offset])
+        && text[offset - 1] is var before && (Openers.Contains(before) || Closers.Contains(before) || Middles.Contains(before));
+
     private static Feature Off(string tag) => new(Tag.Parse(tag), 0);
 
     /// <summary>Full-width punctuation is half blank. Where two marks meet, one loses that half, as in Chromium.</summary>
@@ -29,7 +33,7 @@ internal static class Features
         for (var i = text.AsSpan().IndexOfAnyInRange('\u3000', '\uFF60'); i >= 0 && i + 1 < text.Length; i++)
         {
             var (first, second) = (text[i], text[i + 1]);
-            if (Openers.Contains(second) && (Openers.Contains(first) || Closers.Contains(first) || Middles.Contains(first)))
+            if (IsTrimmedOpener(text, i + 1))
             {
                 features.Add(HalfWidth(i + 1));
             }

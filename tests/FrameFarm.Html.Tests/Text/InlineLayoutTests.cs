@@ -39,7 +39,7 @@ public sealed class InlineLayoutTests
         for (var i = 0; i < Mixtures; i++)
         {
             var content = Mixture(random, Words, Styles);
-            using var page = TestPage.Open($"<p style='width: max-content'>{content}</p><p style='white-space: nowrap'>{content}</p>");
+            using var page = TestPage.Open($"<p style='width: max-content'>{content}</p><p style='width: 99999px'>{content}</p>");
             var boxes = page.BoundingBoxes();
             var heights = page.Document.QuerySelectorAll("p").Select(paragraph => boxes[paragraph].Height).ToList();
 

@@ -28,19 +28,25 @@ internal sealed class LineBreaker(InlineContent content, ILineHost host)
             }
 
             ruler.Add(piece);
-            var fits = Fits(ruler.WidthIfBroken(piece), room);
-            if (!fits && (lastBreak > 0 || lastEmergency > 0) && !Fits(ruler.Width, room))
+            var fits = Fits(ruler.Width, room);
+            if (!fits && (lastBreak > 0 || lastEmergency > 0))
             {
                 return lastBreak > 0 ? (lastBreak, true) : (lastEmergency, false);
             }
 
-            if (piece.Break == BreakKind.Forced || (!fits && piece.Break != BreakKind.None && lastBreak == 0))
+            if (piece.Break == BreakKind.Forced || (!fits && piece.Break != BreakKind.None))
             {
                 return (i + 1, fits);
             }
 
-            lastBreak = fits && piece.Break >= BreakKind.Hyphenated ? i + 1 : lastBreak;
-            lastEmergency = piece.Break is BreakKind.Emergency or BreakKind.Anywhere ? i + 1 : lastEmergency;
+            if (piece.Break >= BreakKind.Hyphenated && Fits(ruler.WidthIfBroken(piece), room))
+            {
+                lastBreak = i + 1;
+            }
+            else if (piece.Break != BreakKind.None)
+            {
+                lastEmergency = i + 1;
+            }
         }
 
         return (_pieces.Count, Fits(ruler.Width, room));

@@ -26,7 +26,8 @@ internal struct Ruler(InlineContent content, float indent)
         // Widths are rounded once for all that an item has on the line.
         if (!ReferenceEquals(piece.Item, _item))
         {
-            (_item, _itemStart, _widthBeforeItem) = (piece.Item, piece.Start, _total);
+            _widthBeforeItem = _total + (_item is null ? content.WidthRegainedAtLineStart(piece) : 0);
+            (_item, _itemStart) = (piece.Item, piece.Start);
         }
 
         _total = _widthBeforeItem + piece.Item.Kind switch
