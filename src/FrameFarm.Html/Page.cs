@@ -32,6 +32,7 @@ public sealed class Page : IDisposable
     private BlockBox? _root;
     private bool _needsLayout = true;
     private (Drawing? Drawing, float Scale)? _painted;
+    private (Drawing? Drawing, float Scale, byte[]? Hash)? _fingerprinted;
 
     public Page(PageSource source, IResourceSource files, IFontSource fonts)
     {
@@ -106,6 +107,21 @@ public sealed class Page : IDisposable
     /// <param name="families">Separated by commas, as in <c>font-family</c>.</param>
     public ShapedLabel ShapeText(string text, string families, float size, float weight = 400, bool italic = false) =>
         _fonts.ShapeLabel(text, families, size, weight, italic);
+
+    /// <summary>
+    /// A hash of all that the page would paint now, found without painting it: one build of the engine gives pages with one
+    /// fingerprint the same pixels. Null if the page shows a picture that has no <see cref="Picture.Identity"/>.
+    /// </summary>
+    public byte[]? Fingerprint(float scale)
+    {
+        var drawing = Paint(scale);
+        if (_fingerprinted is not var (known, knownScale, _) || !ReferenceEquals(known, drawing) || knownScale != scale)
+        {
+            _fingerprinted = (drawing, scale, Identity.Fingerprint.Of((Size, scale, drawing)));
+        }
+
+        return _fingerprinted.Value.Hash;
+    }
 
     public void Dispose()
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using FrameFarm.Html.Raster;
 using FrameFarm.Media;
 using FrameFarm.Stories.Bundles;
@@ -24,6 +25,17 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
         _rasterizer ??= new Rasterizer(_story.Page, (float)scale);
         var damage = _rasterizer.Draw();
         return new Frame(Width, Height, _rasterizer.Pixels, damage);
+    }
+
+    /// <summary>
+    /// A hash of what a frame shows, whichever story it is in and wherever, found without painting it. A frame that shows something
+    /// whose look cannot be told beforehand, such as a plugin's drawing, gets a hash that is only this bundle's and this frame's.
+    /// </summary>
+    public string Fingerprint(int frame)
+    {
+        _story.Show(frame);
+        var shown = _story.Page.Fingerprint((float)scale);
+        return Bundle.HashOf(shown ?? Encoding.UTF8.GetBytes(FormattableString.Invariant($"{bundle.Hash} {scale:R} {frame}")));
     }
 
     /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using FrameFarm.Html.Identity;
 using FrameFarm.Html.Text.Unicode;
 using SkiaSharp;
 
@@ -13,7 +14,7 @@ internal readonly record struct FontKey(Typeface Typeface, float Size, ValueList
 
 /// <summary>One face at one size, with its variations and synthetic styles. Fonts are compared by reference.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "Glyphs outlive the cache. The native objects are released by their finalizers.")]
-internal sealed class Font
+internal sealed class Font : IHasIdentity
 {
     private const float SyntheticSkew = -0.25f;
 
@@ -44,6 +45,8 @@ internal sealed class Font
     }
 
     public FontKey Key { get; }
+
+    public object Identity => Key;
 
     /// <summary>Ready to draw with: hinting, sub-pixel positions, emboldening and skew are set.</summary>
     public SKFont Skia { get; }

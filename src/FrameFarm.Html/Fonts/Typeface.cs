@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using FrameFarm.Html.Fonts.Woff;
+using FrameFarm.Html.Identity;
 using HarfBuzzSharp;
 using SkiaSharp;
 
@@ -11,14 +12,15 @@ namespace FrameFarm.Html.Fonts;
 
 /// <summary>A face opened for drawing and shaping. It never changes; all pages share it for as long as its file's bytes live.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "No page owns it. Its native objects are released by their finalizers.")]
-internal sealed class Typeface
+internal sealed class Typeface : IHasIdentity
 {
     private static readonly ConditionalWeakTable<byte[], ConcurrentDictionary<FontFile, Typeface?>> Opened = [];
 
     private readonly HarfBuzzSharp.Font _characterMap;
 
-    private Typeface(SKTypeface skia, Face shaping)
+    private Typeface(SKTypeface skia, Face shaping, object identity)
     {
+        Identity = identity;
         Skia = skia;
         Shaping = shaping;
         _characterMap = new HarfBuzzSharp.Font(shaping);
@@ -27,7 +29,9 @@ internal sealed class Typeface
     }
 
     /// <summary>Stands in when there is no font at all.</summary>
-    public static Typeface Empty { get; } = new(SKTypeface.Empty, Face.Empty);
+    public static Typeface Empty { get; } = new(SKTypeface.Empty, Face.Empty, "empty");
+
+    public object Identity { get; }
 
     public SKTypeface Skia { get; }
 
@@ -94,6 +98,6 @@ internal sealed class Typeface
         using var blob = new Blob(data.Data, (int)data.Size, MemoryMode.ReadOnly, data.Dispose);
         var shaping = new Face(blob, file.Index);
         shaping.MakeImmutable();
-        return shaping.GlyphCount > 0 ? new Typeface(skia, shaping) : null;
+        return shaping.GlyphCount > 0 ? new Typeface(skia, shaping, file) : null;
     }
 }

@@ -40,6 +40,8 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
 
     public bool IsAnimated { get; }
 
+    public ReadOnlyMemory<byte> Bytes => _bytes;
+
     public int ByteCount => _bytes.Length;
 
     private bool IsSideways => _origin >= SKEncodedOrigin.LeftTop;

@@ -6,6 +6,8 @@ namespace FrameFarm.Html.Images;
 /// <param name="reportDamage">Called when the data turns out to be damaged behind a sound header.</param>
 internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Picture
 {
+    public override object Identity => file.Bytes;
+
     public override float? Width => file.Size.Width;
 
     public override float? Height => file.Size.Height;

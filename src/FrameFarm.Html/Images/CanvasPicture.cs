@@ -10,6 +10,8 @@ internal sealed class CanvasPicture(IElement element, Picture? drawing) : Pictur
     private readonly SKSize _size = new(Dimension(element, "width") ?? 300, Dimension(element, "height") ?? 150);
     private readonly Picture? _drawing = drawing;
 
+    public override object Identity => (_size, _drawing);
+
     public override float? Width => _size.Width;
 
     public override float? Height => _size.Height;

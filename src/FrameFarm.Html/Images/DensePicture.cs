@@ -5,6 +5,8 @@ namespace FrameFarm.Html.Images;
 /// <summary>A picture that <c>srcset</c> gives some other number of pixels per CSS pixel than one.</summary>
 internal sealed class DensePicture(Picture picture, float density) : Picture
 {
+    public override object Identity => (picture, density);
+
     public override float? Width => picture.Width / density;
 
     public override float? Height => picture.Height / density;

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Identity;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
@@ -6,8 +7,10 @@ namespace FrameFarm.Html.Images;
 /// What a replaced element or an image URL shows: a bitmap, an SVG or a drawing. It never changes, and pictures that are equal draw
 /// the same pixels, which is how paint spots an unchanged one.
 /// </summary>
-public abstract class Picture
+public abstract class Picture : IHasIdentity
 {
+    public virtual object? Identity => null;
+
     /// <summary>The natural width in CSS pixels, if there is one.</summary>
     public virtual float? Width => null;
 

@@ -45,6 +45,8 @@ internal static class Bullets
 
 internal sealed class BulletPicture(BulletShape shape, SKColor color) : Picture
 {
+    public override object Identity => Look;
+
     public override SKRect Reach(SKRect area) => SKRect.Inflate(area, 1, 1);
 
     private (BulletShape, SKColor) Look => (shape, color);
