@@ -40,8 +40,8 @@ public sealed class Page : IDisposable
         Size = new Size(source.Width, source.Height);
         Document = new HtmlParser(new HtmlParserOptions { IsKeepingSourceReferences = true }).ParseDocument(source.Html);
         _fonts = new FontLibrary(fonts, resources, _warnings);
-        _pictures = new PictureLibrary(source, resources, _fonts, _warnings);
         _styles = new StyleEngine(Document, source, resources, _fonts, _warnings);
+        _pictures = new PictureLibrary(source, resources, _fonts, _styles.Copies, _warnings);
         _layout = new LayoutEngine(new SKSize(source.Width, source.Height), _fonts, _pictures, _warnings);
         _editor = new PageEditor(_styles, _pictures);
     }

@@ -22,7 +22,12 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     {
         _bytes = bytes;
         _format = codec.EncodedFormat;
-        _origin = codec.EncodedOrigin;
+        _origin = _format switch
+        {
+            SKEncodedImageFormat.Jpeg => codec.EncodedOrigin,
+            SKEncodedImageFormat.Png => PngExif.Orientation(bytes.Span) ?? SKEncodedOrigin.TopLeft,
+            _ => SKEncodedOrigin.TopLeft, // Chromium ignores that of a WebP.
+        };
         _stored = codec.Info.Size;
         IsOpaque = codec.Info.IsOpaque;
         IsAnimated = codec.FrameCount > 1;

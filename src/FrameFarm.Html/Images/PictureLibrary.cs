@@ -1,5 +1,6 @@
 using System.Xml;
 using AngleSharp.Dom;
+using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg;
@@ -8,14 +9,14 @@ using SkiaSharp;
 namespace FrameFarm.Html.Images;
 
 /// <summary>The pictures of one page.</summary>
-internal sealed class PictureLibrary(PageSource source, Resources resources, FontLibrary fonts, Warnings warnings)
+internal sealed class PictureLibrary(PageSource source, Resources resources, FontLibrary fonts, StyledCopies copies, Warnings warnings)
 {
     private readonly SourceSet _sources = new(new SKSize(source.Width, source.Height), warnings);
     private readonly Dictionary<string, Picture?> _files = [];
     private readonly Dictionary<IElement, (ImageSource Source, Picture? Picture)> _shown = [];
     private readonly Dictionary<IElement, Picture> _drawings = [];
 
-    private SvgReader Svg => field ??= new SvgReader(new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of));
+    private SvgReader Svg => field ??= new SvgReader(new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of), copies);
 
     public static bool IsReplaced(IElement element) =>
         element.LocalName is "img" or "svg" or "canvas" or "video" or "iframe" or "object" or "embed";
@@ -81,6 +82,11 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         var url = Resources.Resolve("", image.Url);
         var picture = url.Length == 0 ? null : Load(new UrlImage(url, Places.Of(element)));
         picture = picture is null || image.Density == 1 ? picture : new DensePicture(picture, image.Density);
+        if (image.Url.Contains(".svg#", StringComparison.OrdinalIgnoreCase))
+        {
+            warnings.Warn(Places.Of(element), "What follows # is ignored, and the whole file shown. Show a part with <svg><use href>.");
+        }
+
         _shown[element] = (image, picture);
         return picture;
     }

@@ -42,7 +42,7 @@ internal sealed class Definitions(Dictionary<string, Definition> byId)
     /// <summary>What a property such as <c>mask</c> points to, if it is set.</summary>
     public Definition? FindUrl(SvgElement from, string property, string kind)
     {
-        if (from[property] is null or "none")
+        if (from[property] is null or "none" or "inherit" || (property == "filter" && SvgValues.Url(from[property]!) is null))
         {
             return null;
         }

@@ -1,4 +1,3 @@
-using AngleSharp.Dom;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Svg;
@@ -25,28 +24,12 @@ internal sealed class ElementsById
             _indexed = (root, root.LayoutVersion);
         }
 
-        return _found.GetValueOrDefault(id) ?? (root.Element.Owner?.GetElementById(id) is { } hidden && IsSvg(hidden) ? Unstyled(hidden) : null);
-    }
-
-    private static bool IsSvg(IElement element) => element.NamespaceUri == NamespaceNames.SvgUri;
-
-    /// <summary>The cascade skips what is inside a hidden HTML element, which is where sheets of symbols are often kept.</summary>
-    private static StyledElement Unstyled(IElement element)
-    {
-        var styled = new StyledElement(element);
-        foreach (var node in element.ChildNodes.Where(node => node is IElement or IText))
-        {
-            StyledNode child = node is IElement inner ? Unstyled(inner) : new StyledText(node.TextContent);
-            child.Parent = styled;
-            styled.Children.Add(child);
-        }
-
-        return styled;
+        return _found.GetValueOrDefault(id);
     }
 
     private void Index(StyledElement element)
     {
-        if (IsSvg(element.Element) && element.Element.Id is { Length: > 0 } id)
+        if (SvgElement.IsSvg(element.Element) && element.Element.Id is { Length: > 0 } id)
         {
             _found.TryAdd(id, element);
         }

@@ -29,9 +29,14 @@ internal sealed class SvgElement
         ParentStyle = styled.Parent?.Style ?? ComputedStyle.Initial;
         Children = children;
         _written = [.. Source.Attributes.Select(attribute => (attribute.Name, attribute.Value))];
-        foreach (var (name, value) in _written.Where(pair => pair.Name != "xlink:href" || !Source.HasAttribute("href")))
+        foreach (var (name, value) in _written)
         {
-            _attributes[name == "xlink:href" ? "href" : name] = value.Trim();
+            _attributes[name] = value.Trim();
+        }
+
+        if (HrefOf(Source) is { } href)
+        {
+            _attributes["href"] = href;
         }
 
         _properties = Style.Svg.IsEmpty ? _attributes : new(_attributes, _attributes.Comparer);
@@ -80,6 +85,9 @@ internal sealed class SvgElement
     public string? this[string name] => _properties.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 
     public static bool IsSvg(IElement? element) => element?.NamespaceUri == NamespaceNames.SvgUri;
+
+    public static string? HrefOf(IElement element) =>
+        (element.GetAttribute("href") ?? element.Attributes.FirstOrDefault(attribute => attribute.Name == "xlink:href")?.Value)?.Trim();
 
     public string? Attribute(string name) => _attributes.GetValueOrDefault(name);
 
@@ -137,7 +145,8 @@ internal sealed class SvgElement
     public bool IsStillTrueOf(StyledElement styled)
     {
         var attributes = styled.Element.Attributes;
-        var isSame = attributes.Length == _written.Length && LooksLike(styled.Style, isOuter: !IsSvg(styled.Parent?.Element))
+        var isSame = styled.Element == Source && attributes.Length == _written.Length
+            && LooksLike(styled.Style, isOuter: !IsSvg(styled.Parent?.Element))
             && InheritsAlike(ParentStyle, styled.Parent?.Style ?? ComputedStyle.Initial);
         for (var i = 0; isSame && i < _written.Length; i++)
         {

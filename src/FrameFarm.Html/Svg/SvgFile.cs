@@ -32,8 +32,13 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
         var window = new SKSizeI(300, 150);
         var styles = new StyleEngine(_document, new PageSource("", name, window.Width, window.Height), new Resources(this), fonts, warnings);
         styles.Update();
+        if (styles.Keyframes.Count > 0)
+        {
+            warnings.Warn(name, "The CSS animations of an SVG file do not play. Put the SVG in the page itself.");
+        }
+
         var host = new SvgHost(window, fonts, warnings, Load, element => $"<{element.LocalName}> at {name}:{_lines.GetValueOrDefault(element)}");
-        return new SvgReader(host).ReadFile(styles.Find(svg) ?? new StyledElement(svg));
+        return new SvgReader(host, styles.Copies).ReadFile(styles.Find(svg) ?? new StyledElement(svg));
 
         Picture? Load(UrlImage image)
         {
@@ -62,7 +67,12 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
             XmlResolver = null,
             MaxCharactersFromEntities = MostCharactersFromEntities,
         };
-        using var xml = XmlReader.Create(new MemoryStream(bytes.ToArray()), settings);
+
+        // A byte-order mark outranks the declaration, which editors leave as it was when they save in another encoding.
+        using var stream = new MemoryStream(bytes.ToArray());
+        using var xml = bytes.Span is [0xEF or 0xFE or 0xFF, ..]
+            ? XmlReader.Create(new StreamReader(stream), settings)
+            : XmlReader.Create(stream, settings);
         if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "svg" || !IsSvg(xml))
         {
             throw new XmlException($"It starts with <{xml.Name}>, not <svg>.");

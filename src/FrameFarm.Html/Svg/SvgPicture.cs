@@ -49,6 +49,12 @@ internal sealed class SvgPicture : Picture
     {
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.Translate(area.Location);
+        if (_isFile && Root.Element.Style.Background.Color is { Alpha: > 0 } color)
+        {
+            using var paper = new SKPaint { Color = color, IsAntialias = true };
+            canvas.DrawRect(SKRect.Create(area.Size), paper);
+        }
+
         SceneAt(area.Size).Draw(canvas);
     }
 

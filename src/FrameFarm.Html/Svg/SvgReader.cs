@@ -1,12 +1,15 @@
 using System.Runtime.CompilerServices;
+using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Building;
 
 namespace FrameFarm.Html.Svg;
 
 /// <summary>Makes pictures of the SVGs in one styled document, and gives the same picture again for as long as nothing in it changes.</summary>
-internal sealed class SvgReader(SvgHost host)
+internal sealed class SvgReader(SvgHost host, StyledCopies copies)
 {
+    private const int DeepestCopy = 3;
+
     private readonly ConditionalWeakTable<StyledElement, SvgElement> _elements = [];
     private readonly ConditionalWeakTable<StyledElement, SvgPicture> _pictures = [];
     private readonly ElementsById _ids = new();
@@ -59,7 +62,7 @@ internal sealed class SvgReader(SvgHost host)
         var parent = styled.Parent?.Style ?? ComputedStyle.Initial;
         var inherited = HandedDownBy(styled.Parent);
         return new Definition(
-            Snapshot(styled),
+            Snapshot(styled, null, copyDepth: 0),
             inherited with { Color = parent.Ink.Color, IsVisible = parent.Ink.IsVisible, Font = parent.Font, Text = parent.Text });
     }
 
@@ -80,25 +83,36 @@ internal sealed class SvgReader(SvgHost host)
         return inherited.With(isKnown ? known! : new SvgElement(host, ancestor, []));
     }
 
-    private SvgElement Snapshot(StyledElement styled)
+    /// <param name="former">What stood in its place last time, for a copy, which is a new object each time.</param>
+    private SvgElement Snapshot(StyledElement styled, SvgElement? former, int copyDepth)
     {
-        var children = styled.Children.Count == 0 ? [] : new SvgChild[styled.Children.Count];
+        former = _elements.TryGetValue(styled, out var known) ? known : former;
+        var copy = copyDepth < DeepestCopy ? CopyShownBy(styled) : null;
+        var nodes = copy is null ? styled.Children : [.. styled.Children, copy];
+        var children = nodes.Count == 0 ? [] : new SvgChild[nodes.Count];
         for (var i = 0; i < children.Length; i++)
         {
-            children[i] = styled.Children[i] switch
+            children[i] = nodes[i] switch
             {
-                StyledElement { Pseudo: PseudoElement.None } child when SvgElement.IsSvg(child.Element) => new(Snapshot(child)),
+                StyledElement { Pseudo: PseudoElement.None } child when SvgElement.IsSvg(child.Element) =>
+                    new(Snapshot(child, i < former?.Children.Count ? former.Children[i].Element : null, copyDepth + (child == copy ? 1 : 0))),
                 StyledText text => new(null, text.Text),
                 _ => default,
             };
         }
 
-        if (!_elements.TryGetValue(styled, out var element) || !element.Children.Span.SequenceEqual(children) || !element.IsStillTrueOf(styled))
+        if (former is not null && former.Children.Span.SequenceEqual(children) && former.IsStillTrueOf(styled))
         {
-            element = new SvgElement(host, styled, new ValueList<SvgChild>(children));
-            _elements.AddOrUpdate(styled, element);
+            return former;
         }
 
+        var element = new SvgElement(host, styled, new ValueList<SvgChild>(children));
+        _elements.AddOrUpdate(styled, element);
         return element;
     }
+
+    private StyledElement? CopyShownBy(StyledElement use) =>
+        use.Element.LocalName == "use" && SvgElement.HrefOf(use.Element) is ['#', .. var id] && _ids.Find(use, id) is { } target
+            ? copies.Of(target, use)
+            : null;
 }

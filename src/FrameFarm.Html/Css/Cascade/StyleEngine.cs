@@ -29,7 +29,10 @@ internal sealed class StyleEngine
         _variables = new VariableResolver(_sheets);
         var computer = new StyleComputer(new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts }, _variables);
         _tree = new StyledTree(new RuleMatcher(_sheets), computer, new UnsupportedFeatures(_sheets, warnings));
+        Copies = new StyledCopies(_tree);
     }
+
+    public StyledCopies Copies { get; }
 
     /// <summary>The <c>html</c> element, as of the last <see cref="Update"/>.</summary>
     public StyledElement Root => _tree.Root?.Node ?? throw new InvalidOperationException("The styles have not been updated yet.");

@@ -68,13 +68,24 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
         foreach (var next in hidden)
         {
-            state = new ElementState(next, state);
-            Match(state);
-            computer.Compute(state);
+            state = Detached(next, state);
         }
 
         return state!;
     }
+
+    /// <summary>A state that is no part of the tree, and is not kept up to date.</summary>
+    public ElementState Detached(IElement element, ElementState? parent)
+    {
+        var state = new ElementState(element, parent);
+        Match(state);
+        computer.Compute(state);
+        return state;
+    }
+
+    /// <summary>A sheet of SVG symbols is often kept in a hidden element, and what shows them needs their styles.</summary>
+    private static bool HoldsSvgDefinitions(IElement element) =>
+        element.Descendants<IElement>().Any(inner => inner.LocalName is "symbol" or "defs");
 
     private void Visit(ElementState state, Stale fromParent)
     {
@@ -98,7 +109,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         }
 
         var forChildren = (stale & PassedDown) | (stale == Stale.Inside ? Stale.None : Restyle(state));
-        var isDisplayed = state.Style.Box.Display != Display.None || state.IsSvg;
+        var isDisplayed = state.Style.Box.Display != Display.None || state.IsSvg || HoldsSvgDefinitions(state.Element);
         var hasNewChildren = rematches || isDisplayed != state.Content is not null;
         if (hasNewChildren)
         {
@@ -132,6 +143,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         computer.Compute(state);
         unsupported.Check(state, computer);
         Note(state, StyleAssembler.Compare(before, state.Style));
+        Note(state, state.IsSvg && !ReferenceEquals(variables, state.Variables) ? StyleChange.Paint : StyleChange.None);
         var display = state.Style.Box.Display;
         _isContentStale |= (computer.Changed & StyleParts.Content) != 0 || display != before.Box.Display;
         if (state.Parent is null && (computer.Changed & (StyleParts.Font | StyleParts.Text)) != 0)

@@ -77,6 +77,11 @@ internal sealed class PresentationHints
         {
             Add("white-space", value == "preserve" ? "pre" : "nowrap");
         }
+        else if (name != "style" && (value.Contains("var(", StringComparison.Ordinal) || (name == "filter" && value is not ['u', 'r', 'l', ..])))
+        {
+            // The SVG painter reads the other attributes itself, but knows neither custom properties nor filter functions.
+            Add(name, value);
+        }
         else if (name is "width" or "height" ? !IsInnerSvg(_element) : NamePatterns.Match(SvgProperties, name))
         {
             Add(name, name is "width" or "height" or "font-size" or "letter-spacing" or "word-spacing" or "transform-origin"

@@ -1,5 +1,6 @@
 using FrameFarm.Html.Paint;
 using FrameFarm.Html.Paint.Effects;
+using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Filters;
 using FrameFarm.Html.Svg.Scene;
@@ -13,6 +14,9 @@ internal static class Effects
 {
     private const float MaskMarginPercent = 10;
 
+    /// <summary>User units are not pixels, so nothing is to be snapped noticeably.</summary>
+    private const float FinestGrid = 4096;
+
     public static SvgNode Apply(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
         if (context.IsClip)
@@ -21,13 +25,16 @@ internal static class Effects
         }
 
         var css = element.Style.Effects;
-        node = Filter(builder, element, context, node);
-        node = Filtered(node, css.Filter, context.Style.Color);
-        node = Clip(builder, element, context, node);
-        node = Mask(builder, element, context, node);
+        var shape = ShapeClip(css.ClipPath, node);
+        node = Referenced(builder, element, context, Filtered(node, css.Filter, context.Style.Color));
+        node = shape is null ? node : new ClipNode(node, shape);
         node = css.Opacity < 1 ? node.Faded(css.Opacity) : node;
         return css.Blend != SKBlendMode.SrcOver || css.Isolates ? new LayerNode(node, new SKPaint { BlendMode = css.Blend }, node.Reach) : node;
     }
+
+    /// <summary>The filter, clip path and mask that the element points to.</summary>
+    public static SvgNode Referenced(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node) =>
+        Mask(builder, element, context, Clip(builder, element, context, Filter(builder, element, context, node)));
 
     /// <summary>The first shadow is the topmost.</summary>
     public static SvgNode Shadowed(SvgNode node, ValueList<Shadow> shadows, SKColor currentColor)
@@ -41,6 +48,18 @@ internal static class Effects
             var reach = FilterChain.Spread(node.Reach, [new Filter(FilterKind.DropShadow, 0, shadow with { Blur = sigma })]);
             return new LayerNode(node, new SKPaint { ImageFilter = filter }, reach);
         }
+    }
+
+    /// <summary>The cascade calls the fill box the content box, and the stroke box the border box.</summary>
+    private static Clip? ShapeClip(ClipShape? shape, SvgNode node)
+    {
+        if (shape is null || node.Box is not { } box)
+        {
+            return null;
+        }
+
+        var reference = shape.Reference is BoxArea.Content or BoxArea.Padding ? box : box.Joined(node.Reach);
+        return ClipPaths.ForClipPath(shape, new BoxFrame { Exact = reference, Grid = new PixelGrid(FinestGrid) });
     }
 
     private static SvgNode Filtered(SvgNode node, ValueList<Filter> functions, SKColor currentColor) => functions.IsEmpty
@@ -60,11 +79,6 @@ internal static class Effects
 
     private static SvgNode Clip(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
-        if (element.Style.Effects.ClipPath is { } shape && node.Box is { } box)
-        {
-            return new ClipNode(node, ClipPaths.ForClipPath(shape, new BoxFrame { Exact = box })!);
-        }
-
         if (context.Definitions.FindUrl(element, "clip-path", "clippath") is not { Element: var clip } definition)
         {
             return node;

@@ -26,10 +26,15 @@ internal static class Embeds
             (href, context) = (href[hash..], context with { Definitions = file.Definitions });
         }
 
+        if (context.Definitions.Find(use, href) is not var (target, _))
+        {
+            return null;
+        }
+
+        // The element has a copy of its own as its last child where its custom properties call for one.
+        var shown = use.Elements.LastOrDefault(child => child.Source == target.Source) ?? target;
         context = context with { Style = context.Style.InContextOf(context.Style) };
-        return context.Definitions.Find(use, href) is var (target, _)
-            ? builder.Follow(target, () => target.Name is "symbol" or "svg" ? Instance(builder, use, target, context) : builder.Build(target, context))
-            : null;
+        return builder.Follow(target, () => shown.Name is "symbol" or "svg" ? Instance(builder, use, shown, context) : builder.Build(shown, context));
     }
 
     public static SvgNode? Image(SvgElement element, SvgContext context)

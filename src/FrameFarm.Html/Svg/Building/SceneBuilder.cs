@@ -22,11 +22,11 @@ internal sealed class SceneBuilder
     /// <summary>Inside what some element points to, which has no box of its own on the page.</summary>
     public bool IsFollowing => _following.Count > 0;
 
-    /// <param name="isFile">No page is there to apply the element's opacity and other effects.</param>
+    /// <param name="isFile">No page is there to apply the element's opacity and other CSS effects.</param>
     public SvgNode Root(SvgElement svg, SvgContext context, bool isFile)
     {
         var content = Content(svg, context);
-        return isFile ? Effects.Apply(this, svg, context, content) : content;
+        return isFile ? Effects.Apply(this, svg, context, content) : Effects.Referenced(this, svg, context, content);
     }
 
     public GroupNode Content(SvgElement parent, SvgContext context, SKMatrix? matrix = null, SKRect? clip = null)
@@ -134,7 +134,7 @@ internal sealed class SceneBuilder
         var matrix = TransformOf(element, context, null);
         var shift = element.Name == "use" ? context.Point(element, "x", "y") : SKPoint.Empty;
         var shifting = SKMatrix.CreateTranslation(shift.X, shift.Y);
-        context = context.Through(matrix.PreConcat(shifting));
+        context = context.Through(matrix.PreConcat(shifting)) with { Glides = context.Glides || element.Style.Transform.HasTransform };
         if (!MeetsConditions(element) || Plain(element, context) is not { } plain)
         {
             return null;

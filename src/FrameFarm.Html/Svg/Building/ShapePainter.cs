@@ -1,3 +1,4 @@
+using FrameFarm.Html.Paint.Lettering;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using SkiaSharp;
@@ -19,7 +20,7 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
 
         if (context.IsClip)
         {
-            return [Filled(outline.Path, Style.ClipRule, new SKPaint { IsAntialias = true })];
+            return [Filled(outline, Style.ClipRule, new SKPaint { IsAntialias = true })];
         }
 
         var nodes = new List<SvgNode>();
@@ -28,7 +29,7 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
             var node = part switch
             {
                 PaintPart.Fill => Fill(outline),
-                PaintPart.Stroke => Stroke(outline.Path),
+                PaintPart.Stroke => Stroke(outline),
                 _ => Markers.Build(builder, element, context, outline.Vertices),
             };
             if (node is not null)
@@ -52,18 +53,22 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
         return length;
     }
 
-    private static PathNode Filled(SKPath path, SKPathFillType rule, SKPaint paint) =>
-        new(path.FillType == rule ? path : new SKPath(path) { FillType = rule }, paint) { Reach = path.Bounds };
+    private static PathNode Filled(Outline outline, SKPathFillType rule, SKPaint paint)
+    {
+        var path = outline.Path.FillType == rule ? outline.Path : new SKPath(outline.Path) { FillType = rule };
+        return new PathNode(path, paint, outline.Glyphs) { Reach = outline.Reach };
+    }
 
     private PathNode? Fill(Outline outline) =>
-        outline.Bounds is { Width: > 0, Height: > 0 } && PaintFor(Style.Fill, Style.FillOpacity) is { } paint
-            ? Filled(outline.Path, Style.FillRule, paint)
+        outline.Bounds is { Width: > 0, Height: > 0 } && PaintFor(Style.Fill, Style.FillOpacity, outline) is { } paint
+            ? Filled(outline, Style.FillRule, paint)
             : null;
 
-    private SvgNode? Stroke(SKPath path)
+    private SvgNode? Stroke(Outline outline)
     {
+        var path = outline.Path;
         var width = Style.StrokeWidth.Resolve(context.Diagonal);
-        if (width <= 0 || PaintFor(Style.Stroke, Style.StrokeOpacity) is not { } paint)
+        if (width <= 0 || PaintFor(Style.Stroke, Style.StrokeOpacity, outline) is not { } paint)
         {
             return null;
         }
@@ -74,10 +79,11 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
         paint.StrokeJoin = Style.Join;
         paint.StrokeMiter = Style.MiterLimit;
         paint.PathEffect = Dashes(path);
-        var margin = width / 2 * Math.Max(MathF.Sqrt(2), Style.Join == SKStrokeJoin.Miter ? Style.MiterLimit : 0);
+        var margin = width / 2 * (element.Name is "rect" or "circle" or "ellipse" && Style.Dashes.IsEmpty ? 1
+            : Math.Max(MathF.Sqrt(2), Style.Join == SKStrokeJoin.Miter ? Style.MiterLimit : 0));
         if (element["vector-effect"] != "non-scaling-stroke" || builder.MatrixOf(context) is var outward && !outward.TryInvert(out var inward))
         {
-            return new PathNode(path, paint) { Reach = SKRect.Inflate(path.Bounds, margin, margin) };
+            return new PathNode(path, paint, outline.Glyphs) { Reach = SKRect.Inflate(outline.Reach, margin, margin) };
         }
 
         // The stroke is drawn in the outer viewport's pixels.
@@ -102,7 +108,7 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
             : null;
     }
 
-    private SKPaint? PaintFor(SvgPaint value, float opacity)
+    private SKPaint? PaintFor(SvgPaint value, float opacity, Outline outline)
     {
         var shader = value.Server is { } server ? PaintServer.Shader(builder, element, context, server, box) : null;
         SKColorF? color = shader is null ? Style.Settle(value).Color : SKColors.Black;
@@ -110,7 +116,7 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
             ? new SKPaint
             {
                 ColorF = solid.WithAlpha(solid.Alpha * opacity),
-                Shader = shader,
+                Shader = shader ?? (outline.Glyphs is null ? null : NeutralInk.Of((SKColor)solid)),
                 IsAntialias = Style.IsAntialiased,
             }
             : null;

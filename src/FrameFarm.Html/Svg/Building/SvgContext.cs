@@ -10,6 +10,9 @@ internal readonly record struct SvgContext(Presentation Style, SKSize Viewport, 
     /// <summary>From user units to the CSS pixels of the outer viewport. Read it through <see cref="SceneBuilder.MatrixOf"/>.</summary>
     public SKMatrix Matrix { get; init; }
 
+    /// <summary>Under a CSS transform, which may move it slowly, so text is not put on whole pixels.</summary>
+    public bool Glides { get; init; }
+
     /// <summary>Inside a clip path, where only geometry counts.</summary>
     public bool IsClip { get; init; }
 

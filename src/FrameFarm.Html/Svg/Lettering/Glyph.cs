@@ -4,14 +4,16 @@ using SkiaSharp;
 namespace FrameFarm.Html.Svg.Lettering;
 
 /// <summary>A glyph on its way to its place. Lengths are in user units.</summary>
-/// <param name="fontUnit">The size of a pixel of <paramref name="font"/>, which is chosen for the size that the text is shown at.</param>
-internal sealed class Glyph(TextSpan span, Font font, ushort id, float fontUnit)
+internal sealed class Glyph(TextSpan span, Font font, ushort id, float scale)
 {
     public TextSpan Span { get; } = span;
 
     public Font Font { get; } = font;
 
     public ushort Id { get; } = id;
+
+    /// <summary>The font's pixels per user unit: the font is chosen for the size that the text is shown at.</summary>
+    public float Scale { get; } = scale;
 
     /// <summary>The left end of the baseline.</summary>
     public SKPoint Position { get; set; }
@@ -24,7 +26,7 @@ internal sealed class Glyph(TextSpan span, Font font, ushort id, float fontUnit)
     public bool StartsChunk { get; set; }
 
     /// <summary>From the font's pixels, with the origin on the baseline, to user units.</summary>
-    public SKMatrix Matrix => SKMatrix.CreateScaleTranslation(fontUnit, fontUnit, Position.X, Position.Y).PreConcat(Distortion);
+    public SKMatrix Matrix => SKMatrix.CreateScaleTranslation(1 / Scale, 1 / Scale, Position.X, Position.Y).PreConcat(Distortion);
 
     /// <summary>In the font's pixels.</summary>
     public required SKRect Cell { get; init; }

@@ -1,7 +1,9 @@
+using FrameFarm.Html.Paint.Lettering;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
+using FrameFarm.Html.Text;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Lettering;
@@ -12,7 +14,7 @@ internal static class TextBuilder
     public static SvgNode Build(SceneBuilder builder, SvgElement text, SvgContext context)
     {
         var matrix = builder.MatrixOf(context);
-        var scale = new SKPoint(matrix.MapVector(1, 0).Length, matrix.MapVector(0, 1).Length).Length / MathF.Sqrt(2);
+        var scale = (float)Math.Sqrt((Math.Pow(matrix.MapVector(1, 0).Length, 2) + Math.Pow(matrix.MapVector(0, 1).Length, 2)) / 2);
         var content = new TextContent(text, context);
         var glyphs = new TextLayout(text.Host.Fonts, scale is > 0.001f and < 100_000 ? scale : 1).Place(content);
         if (BoundsOf(glyphs) is not { } box)
@@ -20,10 +22,25 @@ internal static class TextBuilder
             return GroupNode.Empty;
         }
 
+        var spanBoxes = content.Spans.Skip(1).Where(span => !builder.IsFollowing && span.Context.Style.IsVisible)
+            .Select(span => new GroupNode([], box: BoundsOf(glyphs.Where(glyph => glyph.Span.IsWithin(span)))) { Element = span.Element.Source })
+            .ToList();
+        if (!context.Glides && matrix is { SkewX: 0, SkewY: 0, ScaleY: > 0 })
+        {
+            SnapBaselines(glyphs, matrix);
+        }
+
         var stretches = glyphs.SplitWhere((before, next) => before.Span != next.Span).Select(stretch => Paint(builder, stretch, box));
-        var spanBoxes = content.Spans.Skip(1).Where(span => !builder.IsFollowing && span.Context.Style.IsVisible).Select(span =>
-            new GroupNode([], box: BoundsOf(glyphs.Where(glyph => glyph.Span.IsWithin(span)))) { Element = span.Element.Source });
         return new GroupNode([.. stretches, .. spanBoxes], box: box);
+    }
+
+    private static void SnapBaselines(List<Glyph> glyphs, SKMatrix toPixels)
+    {
+        foreach (var glyph in glyphs.Where(glyph => glyph.Distortion.SkewY == 0))
+        {
+            var y = toPixels.MapPoint(glyph.Position).Y;
+            glyph.Move(0, (MathF.Floor(y + 0.5f) - y) / toPixels.ScaleY);
+        }
     }
 
     private static SKRect? BoundsOf(IEnumerable<Glyph> glyphs) =>
@@ -37,8 +54,8 @@ internal static class TextBuilder
         SvgNode node = new GroupNode(
         [
             .. painter.Paint(Decorations(glyphs, span.Lines & ~DecorationLines.LineThrough)),
-            .. painter.Paint(Outlines(glyphs)),
-            .. glyphs.Where(glyph => glyph.Font.IsColor && span.Context.Style.IsVisible).Select(ColorGlyph),
+            .. painter.Paint(Outlines(glyphs.FindAll(glyph => !glyph.Font.IsColor))),
+            .. glyphs.Where(glyph => span.Context.Style.IsVisible && glyph.Font.IsColor).Select(Emoji),
             .. painter.Paint(Decorations(glyphs, span.Lines & DecorationLines.LineThrough)),
         ]);
         node = Effects.Shadowed(node, span.Element.Style.Ink.TextShadows, span.Context.Style.Color);
@@ -53,7 +70,7 @@ internal static class TextBuilder
     private static Outline Outlines(List<Glyph> glyphs)
     {
         using var all = new SKPathBuilder();
-        foreach (var glyph in glyphs.Where(glyph => !glyph.Font.IsColor))
+        foreach (var glyph in glyphs)
         {
             using var outline = glyph.Font.Skia.GetGlyphPath(glyph.Id);
             if (outline is not null)
@@ -62,16 +79,34 @@ internal static class TextBuilder
             }
         }
 
-        return new Outline(all.Detach(), []);
+        var isUpright = glyphs.Count > 0 && glyphs.TrueForAll(glyph => glyph.Distortion.IsIdentity);
+        return new Outline(all.Detach(), []) { Glyphs = isUpright ? Hinted(glyphs) : null };
     }
 
-    private static SvgNode ColorGlyph(Glyph glyph)
+    private static HintedGlyphs Hinted(List<Glyph> glyphs)
     {
         using var blob = new SKTextBlobBuilder();
-        blob.AddRun([glyph.Id], glyph.Font.Skia);
-        var built = blob.Build()!;
-        var paint = new SKPaint { ColorF = new SKColorF(0, 0, 0, glyph.Span.Context.Style.FillOpacity) };
-        return new GroupNode([new GlyphsNode(built, paint) { Reach = built.Bounds }], glyph.Matrix);
+        foreach (var run in glyphs.SplitWhere((before, next) => before.Font != next.Font))
+        {
+            var shown = run[0].Font.Skia;
+            using var font = new SKFont(shown.Typeface, shown.Size / run[0].Scale, shown.ScaleX, shown.SkewX)
+            {
+                Hinting = shown.Hinting,
+                Subpixel = true,
+                BaselineSnap = false,
+                Embolden = shown.Embolden,
+            };
+            blob.AddPositionedRun([.. run.Select(glyph => glyph.Id)], font, [.. run.Select(glyph => glyph.Position)]);
+        }
+
+        return new HintedGlyphs(blob.Build()!, glyphs[0].Scale);
+    }
+
+    private static SvgNode Emoji(Glyph glyph)
+    {
+        var pen = new Pen((SKColor)new SKColorF(0, 0, 0, glyph.Span.Context.Style.FillOpacity));
+        var drawing = new Glyphs(new GlyphRun(glyph.Font, [glyph.Id], [SKPoint.Empty], 0), pen, PixelScale: 1);
+        return new GroupNode([new DrawingNode(drawing) { Reach = drawing.Bounds }], glyph.Matrix);
     }
 
     private static Outline Decorations(List<Glyph> glyphs, DecorationLines lines)

@@ -1,6 +1,7 @@
 using System.Text;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Text;
 
 namespace FrameFarm.Html.Svg.Lettering;
 
@@ -70,7 +71,7 @@ internal sealed class TextContent
                 Read(new TextSpan(child, span.Context.Inside(child), span));
             }
 
-            foreach (var written in (text ?? "").EnumerateRunes())
+            foreach (var written in Cased(text ?? "", span.Context.Style).EnumerateRunes())
             {
                 var rune = written.Value is '\t' or '\r' or '\n' ? new Rune(' ') : written;
                 if (rune.Value != ' ' || KeepsSpaces(span) || Characters is [.., { Rune.Value: not ' ' }])
@@ -85,6 +86,9 @@ internal sealed class TextContent
             Position(span, Characters[first..]);
         }
     }
+
+    private string Cased(string text, Presentation style) =>
+        CaseMapping.Apply(text, style.Text.Transform, style.Font.Language, Characters is [.., var last] ? last.Rune.ToString()[^1] : ' ');
 
     /// <summary>Inner elements have had their say by now, and theirs stands.</summary>
     private static void Position(TextSpan span, List<TextCharacter> characters)

@@ -1,5 +1,6 @@
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Lettering;
@@ -13,9 +14,12 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
 
     public List<Glyph> Place(TextContent content)
     {
+        TextCharacter? before = null;
         foreach (var piece in content.Characters.SplitWhere(StartsPiece))
         {
+            Kern(before, piece[0]);
             Set(piece);
+            before = piece[^1];
         }
 
         foreach (var span in Enumerable.Reverse(content.Spans))
@@ -48,6 +52,25 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
         chunk.ForEach(glyph => glyph.Move(shift));
     }
 
+    /// <summary>Two pieces in one font are kerned as if they had been shaped together.</summary>
+    private void Kern(TextCharacter? before, TextCharacter next)
+    {
+        if (before is not null && (next.X ?? next.Y) is null && FontOf(before.Span) == FontOf(next.Span) && _glyphs is [.., var last]
+            && Shape($"{before.Rune}{next.Rune}", before.Span) is [{ Glyphs: [var id, _] } pair] && id == last.Id)
+        {
+            var advance = (pair.Positions[1].X - pair.Positions[0].X) / scale;
+            _pen.X += advance - last.Advance;
+            last.Advance = advance;
+        }
+    }
+
+    private IReadOnlyList<GlyphRun> Shape(string characters, TextSpan span)
+    {
+        var text = span.Context.Style.Text;
+        var spaced = text with { LetterSpacing = text.LetterSpacing * scale, WordSpacing = text.WordSpacing * scale };
+        return fonts.Shape(characters, FontOf(span), spaced, span.Element.Source);
+    }
+
     private void Set(List<TextCharacter> piece)
     {
         var (first, span) = (piece[0], piece[0].Span);
@@ -57,21 +80,20 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
         _pen = new SKPoint(first.X ?? _pen.X, (span.OnPath is null ? first.Y : null) ?? _pen.Y);
         _pen.Offset(first.ShiftX ?? 0, first.ShiftY ?? 0);
 
-        var text = span.Context.Style.Text;
-        var spaced = text with { LetterSpacing = text.LetterSpacing * scale, WordSpacing = text.WordSpacing * scale };
         var metrics = fonts.Primary(FontOf(span)).Metrics;
         var drop = (BaselineDrop(span, metrics) / scale) - Raise(span);
-        foreach (var run in fonts.Shape(string.Concat(piece.Select(character => character.Rune)), FontOf(span), spaced, span.Element.Source))
+        foreach (var run in Shape(string.Concat(piece.Select(character => character.Rune)), span))
         {
+            run.Font.Skia.GetGlyphWidths(run.Glyphs.Span, out var inks);
             for (var i = 0; i < run.Glyphs.Count; i++)
             {
                 var (x, y) = (run.Positions[i].X, run.Positions[i].Y);
                 var advance = Math.Max(0, (i + 1 < run.Glyphs.Count ? run.Positions[i + 1].X : run.Width) - x);
-                _glyphs.Add(new Glyph(span, run.Font, run.Glyphs[i], 1 / scale)
+                _glyphs.Add(new Glyph(span, run.Font, run.Glyphs[i], scale)
                 {
                     Position = _pen + new SKPoint(x / scale, (y / scale) + drop),
                     Advance = advance / scale,
-                    Cell = new SKRect(0, -metrics.Ascent - y, advance, metrics.Descent - y),
+                    Cell = new SKRect(0, Math.Min(inks[i].Top, -metrics.Ascent - y), advance, Math.Max(inks[i].Bottom, metrics.Descent - y)),
                     Distortion = SKMatrix.CreateRotationDegrees(first.Degrees ?? 0),
                     StartsChunk = startsChunk,
                 });

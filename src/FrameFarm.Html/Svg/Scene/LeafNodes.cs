@@ -1,27 +1,40 @@
 using FrameFarm.Html.Images;
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Svg.Syntax;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Scene;
 
 /// <summary>One fill or one stroke.</summary>
-internal sealed class PathNode(SKPath path, SKPaint paint) : SvgNode
+internal sealed class PathNode(SKPath path, SKPaint paint, HintedGlyphs? glyphs = null) : SvgNode
 {
-    public override void Draw(SKCanvas canvas) => canvas.DrawPath(path, paint);
+    public override void Draw(SKCanvas canvas)
+    {
+        if (glyphs is not null && canvas.TotalMatrix.OnlyMoves(glyphs.Scale))
+        {
+            canvas.DrawText(glyphs.Blob, 0, 0, paint);
+        }
+        else
+        {
+            canvas.DrawPath(path, paint);
+        }
+    }
 
     public override SvgNode Faded(float opacity)
     {
         var faded = paint.Clone();
         faded.ColorF = paint.ColorF.WithAlpha(paint.ColorF.Alpha * opacity);
-        return new PathNode(path, faded) { Reach = Reach };
+        return new PathNode(path, faded, glyphs) { Reach = Reach };
     }
 
     public override SKPath? AsPath() => paint.IsStroke ? null : path;
 }
 
-/// <summary>Glyphs that bring their own colours, and so have no outline to fill.</summary>
-internal sealed class GlyphsNode(SKTextBlob glyphs, SKPaint paint) : SvgNode
+/// <summary>Something that the page's own painter knows how to draw.</summary>
+internal sealed class DrawingNode(Drawing drawing) : SvgNode
 {
-    public override void Draw(SKCanvas canvas) => canvas.DrawText(glyphs, 0, 0, paint);
+    public override void Draw(SKCanvas canvas) => drawing.Draw(canvas);
 }
 
 internal sealed class ImageNode(Picture picture, bool pixelated) : SvgNode

@@ -10,7 +10,15 @@ internal readonly record struct Vertex(SKPoint At, SKPoint In, SKPoint Out);
 internal sealed record Outline(SKPath Path, IReadOnlyList<Vertex> Vertices)
 {
     public SKRect Bounds { get; } = Path.TightBounds;
+
+    public HintedGlyphs? Glyphs { get; init; }
+
+    /// <summary>Hinting may move an edge by a pixel.</summary>
+    public SKRect Reach => Glyphs is { Scale: var scale } ? SKRect.Inflate(Bounds, 1 / scale, 1 / scale) : Bounds;
 }
+
+/// <summary>The glyphs that an outline is made of, which are sharper than it is where they are drawn upright at their own scale.</summary>
+internal sealed record HintedGlyphs(SKTextBlob Blob, float Scale);
 
 /// <summary>Builds a path, and keeps the vertices as they were written: Skia's own split an arc in pieces.</summary>
 internal sealed class OutlineBuilder : IDisposable
@@ -70,6 +78,7 @@ internal sealed class OutlineBuilder : IDisposable
         var closing = Either(start - Current, _vertices[^1].In);
         Reach(start, closing, closing);
         _vertices[^1] = _vertices[^1] with { Out = _vertices[_subpathStart].Out };
+        _vertices[_subpathStart] = _vertices[_subpathStart] with { In = closing };
     }
 
     public Outline Build() => new(_path.Detach(), _vertices);

@@ -1,0 +1,68 @@
+using FrameFarm.Html.Tests.Harness;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Tests.Svg;
+
+public sealed class SvgProblemTests
+{
+    [Theory]
+    [InlineData("""<rect width="9" height="9"><animate id="x" attributeName="x" to="9" dur="1s"/></rect>""", "SMIL")]
+    [InlineData("""<foreignObject id="x" width="9" height="9"><p>Hi</p></foreignObject>""", "HTML inside SVG")]
+    [InlineData("""<rect id="x" width="9" height="9" fill="url(#gone)"/>""", "No element has the id")]
+    [InlineData("""<rect id="x" width="9" height="9" mask="url(#x)"/>""", "of no use here")]
+    [InlineData("""<rect id="x" width="9" height="9" fill="url(paints.svg#a)"/>""", "in another file")]
+    [InlineData("""<rect id="x" width="9" height="9" fill="blurple"/>""", "fill")]
+    [InlineData("""<rect id="x" width="wide" height="9"/>""", "width")]
+    [InlineData("""<g id="x" transform="rotate(3deg)"/>""", "transform")]
+    [InlineData("""<path id="x" d="M0 0h9v9L"/>""", "path data")]
+    [InlineData("""<g id="x"><use href="#x"/></g>""", "points to itself")]
+    [InlineData("""<pattern id="x" width="1" height="1"><path d="M0 0h9v9z" fill="url(#x)"/></pattern><path d="M0 0h9v9z" fill="url(#x)"/>""", "itself")]
+    [InlineData("""<filter id="f"><feOffset id="x" in="FillPaint"/></filter><path d="M0 0h9v9z" filter="url(#f)"/>""", "FillPaint")]
+    public void What_cannot_be_drawn_gives_a_warning_with_its_place_and_the_rest_is_drawn(string content, string words)
+    {
+        using var page = TestPage.Open($"<svg>\n{content}<circle cx='50' cy='50' r='20' fill='red'/></svg>");
+
+        page.Prepare();
+
+        var warning = Assert.Single(page.Warnings);
+        Assert.Contains(words, warning.Message);
+        Assert.EndsWith("id=\"x\"> at line 2", warning.Place);
+        Assert.Equal(SKColors.Red, Snapshot.Of(page).At(58, 58));
+    }
+
+    [Fact]
+    public void Uses_that_multiply_are_cut_short()
+    {
+        var levels = Enumerable.Range(1, 12).Select(n => $"<g id='g{n}'>{string.Concat(Enumerable.Repeat($"<use href='#g{n - 1}'/>", 10))}</g>");
+        using var page = TestPage.Open($"<svg><defs><g id='g0'/>{string.Concat(levels)}</defs><use href='#g12'/></svg>");
+
+        page.Prepare();
+
+        Assert.Contains(page.Warnings, warning => warning.Message.Contains("cut short", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("-5")]
+    [InlineData("1e-30")]
+    [InlineData("1e30")]
+    public void An_extreme_number_in_any_attribute_leaves_the_page_round_it_alone(string number)
+    {
+        using var page = TestPage.Open("""
+            <body style="margin: 0; background: lime"><svg width="50" height="50">
+            <linearGradient id="l" x2="N"><stop/><stop offset="N"/></linearGradient>
+            <radialGradient id="r" href="#l" r="N" fr="N" gradientTransform="scale(N)"/>
+            <pattern id="p" width="N" height="N"><circle r="5"/></pattern>
+            <marker id="m" markerWidth="N" viewBox="0 0 N N"><circle r="5"/></marker>
+            <filter id="f"><feTurbulence baseFrequency="N" numOctaves="N"/><feGaussianBlur stdDeviation="N"/><feMorphology radius="N"/>
+            <feDropShadow stdDeviation="N" dx="N"/><feConvolveMatrix kernelMatrix="1 1 1 1" order="2" targetX="N" divisor="N"/>
+            <feOffset width="N"/><feTile/></filter>
+            <path id="a" d="M0 0L30 9A N N N 0 0 9 30" fill="url(#l)" stroke="url(#r)" stroke-dasharray="N" marker-end="url(#m)" pathLength="N"/>
+            <rect width="20" height="20" rx="N" fill="url(#p)" stroke="red" stroke-width="N"/><circle r="9" filter="url(#f)"/>
+            <text font-size="N" textLength="N" rotate="N">a<textPath href="#a" startOffset="N">b</textPath></text>
+            <image href="images/assets/tiles.png" width="N" height="30"/><g transform="scale(N)"><text>a</text></g></svg>
+            """.Replace("N\"", number + "\"").Replace("N N N", $"{number} {number} {number}").Replace("N ", number + " ").Replace("N)", number + ")"));
+
+        Assert.Equal(SKColors.Lime, Snapshot.Of(page).At(60, 60));
+    }
+}
