@@ -27,7 +27,7 @@ internal static class FamilyNames
         (_, "courier" or "courier new") => "Liberation Mono",
         (_, "system-ui") => System,
         (true, _) or (_, "-apple-system" or "blinkmacsystemfont") => null,
-        (_, "ui-serif" or "ui-sans-serif" or "ui-monospace" or "ui-rounded") => null,
+        (_, "emoji" or "math" or "ui-serif" or "ui-sans-serif" or "ui-monospace" or "ui-rounded") => null,
         _ => family.Name,
     };
 

@@ -41,7 +41,7 @@ internal sealed class FontMaker
         {
             "wght" => Within(style.Weight, rule?.Weight),
             "wdth" => Within(style.Stretch, rule?.Stretch),
-            "opsz" => style.Size,
+            "opsz" when style.SizesOptically => style.Size,
             "slnt" when style.Slant != FontSlant.Normal => ObliqueAngle,
             "ital" when style.Slant != FontSlant.Normal => 1,
             _ => axis.Default,

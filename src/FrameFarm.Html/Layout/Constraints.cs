@@ -1,4 +1,5 @@
 using FrameFarm.Html.Layout.Block;
+using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Sizing;
 
 namespace FrameFarm.Html.Layout;
@@ -25,6 +26,9 @@ internal readonly record struct Constraints
 
     /// <summary>The floats from outside that reach into the box, measured from its own corner.</summary>
     public ValueList<FloatArea> Floats { get; init; }
+
+    /// <summary>What is left of the line clamp of a block that this box is in.</summary>
+    public LineClamp? Clamp { get; init; }
 
     /// <summary>The border and the padding together.</summary>
     public Edges Rim => Border + Padding;

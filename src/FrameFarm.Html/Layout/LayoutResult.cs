@@ -19,6 +19,9 @@ internal sealed record LayoutResult(Constraints Constraints, float ContentHeight
     /// <summary>The baseline that an inline block takes from this content: that of its last line, tables aside.</summary>
     public float? LineBaseline { get; init; }
 
+    /// <summary>The lines in the box's own flow, with those past a clamp.</summary>
+    public int LineCount { get; init; }
+
     /// <summary>The margins inside that collapse with the box's top margin.</summary>
     public MarginSet TopMargins { get; init; }
 

@@ -28,6 +28,8 @@ internal sealed record FontStyle
 
     public ValueList<FontSetting> Variations { get; init; }
 
+    public bool SizesOptically { get; init; } = true;
+
     public bool SynthesizesBold { get; init; } = true;
 
     public bool SynthesizesItalic { get; init; } = true;

@@ -7,6 +7,8 @@ internal enum TextTransform : byte { None, Uppercase, Lowercase, Capitalize }
 
 internal enum WhiteSpaceCollapse : byte { Collapse, Preserve, PreserveBreaks, BreakSpaces }
 
+internal enum WrapStyle : byte { Auto, Balance, Pretty }
+
 internal enum WordBreak : byte { Normal, BreakAll, KeepAll, BreakWord }
 
 internal enum OverflowWrap : byte { Normal, BreakWord, Anywhere }
@@ -38,8 +40,7 @@ internal sealed record TextStyle
 
     public bool Wraps { get; init; } = true;
 
-    /// <summary><c>text-wrap: balance</c>.</summary>
-    public bool Balances { get; init; }
+    public WrapStyle WrapStyle { get; init; }
 
     public WordBreak WordBreak { get; init; }
 

@@ -7,7 +7,7 @@ internal static class OtherProperties
     public const string Harmless = """
         accent-color anchor-* app-region appearance box-align box-direction box-flex box-ordinal-group box-pack break-* buffered-rendering
         caret* color-rendering column-break-* column-fill column-rule* column-span contain-intrinsic-* container-name cursor
-        dynamic-range-limit field-sizing font-optical-sizing font-smoothing font-synthesis-small-caps forced-color-adjust hyphenate-*
+        dynamic-range-limit field-sizing font-smoothing font-synthesis-small-caps forced-color-adjust hyphenate-*
         interactivity interest-* interpolate-size offset-anchor offset-distance offset-position offset-rotate orphans overflow-anchor overlay
         overscroll-* page page-* pointer-events position-try* position-visibility print-color-adjust reading-* resize scroll-* scrollbar-*
         shape-image-threshold shape-margin speak tap-highlight-color text-rendering text-size-adjust timeline-* touch-action user-drag

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Positioning;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
@@ -12,6 +13,7 @@ internal sealed class BlockLayout
     private readonly BlockBox _box;
     private readonly Constraints _constraints;
     private readonly FloatSpace _floats;
+    private readonly LineClamp? _clamp;
     private readonly bool _isRoot;
     private readonly float _left;
     private readonly float _right;
@@ -28,6 +30,10 @@ internal sealed class BlockLayout
     /// <summary>The pending margins belong to an empty box with clearance, and so stay inside the container.</summary>
     private bool _keepsPending;
 
+    /// <summary>Where a line clamp ended the content, if it has.</summary>
+    private float? _clampedBottom;
+
+    private int _lineCount;
     private float? _firstBaseline;
     private float? _lastBaseline;
     private float? _lineBaseline;
@@ -37,6 +43,7 @@ internal sealed class BlockLayout
         (_layout, _box, _constraints) = (layout, box, constraints);
         var rim = constraints.Rim;
         _isRoot = BlockLevel.IsFormattingRoot(box);
+        _clamp = box.Style.Box.LineClamp is { } most ? new LineClamp(most, IsFollowed: false) : constraints.Clamp;
         _left = rim.Left;
         _right = _left + constraints.InnerWidth;
         _floats = new FloatSpace(constraints.Floats, _left, _right);
@@ -116,7 +123,8 @@ internal sealed class BlockLayout
         // Line layout measures from the padding, so that is where the drop has to be while it runs.
         _box.Padding = _constraints.Padding + new Edges(_constraints.Drop, 0, 0, 0);
         var host = new LineHost(_layout, _box, _constraints, _floats, new SKPoint(_left, _bottom));
-        var lines = _layout.Lines.LayOut(_box, _constraints.InnerWidth, host);
+        var lines = _layout.Lines.LayOut(_box, _constraints.InnerWidth, host, _clamp);
+        _lineCount = lines.Count;
         _box.Padding = _constraints.Padding;
         _firstBaseline = _bottom + lines.FirstBaseline;
         _lastBaseline = _lineBaseline = _bottom + lines.LastBaseline;
@@ -129,7 +137,7 @@ internal sealed class BlockLayout
     /// <summary>A child in the container's own formatting context: floats overlap it, and its children's margins may join its own.</summary>
     private void FlowAmongFloats(Sizer sizer)
     {
-        var constraints = sizer.Constrain();
+        var constraints = sizer.Constrain() with { Clamp = _clamp?.After(_lineCount, isFollowed: sizer.Box != _box.Children[^1]) };
         if (sizer.Box.IsAnonymous)
         {
             constraints = constraints with { InnerHeight = _constraints.InnerHeight };
@@ -169,6 +177,9 @@ internal sealed class BlockLayout
         {
             _pending = _pending.With(own).With(margin.Bottom);
         }
+
+        _lineCount += result.LineCount;
+        _clampedBottom ??= constraints.Clamp?.Cuts(result.LineCount) == true ? _bottom : null;
     }
 
     /// <summary>A child with a formatting context of its own, whose border box may overlap no float: it narrows, or moves down.</summary>
@@ -202,7 +213,7 @@ internal sealed class BlockLayout
         }
     }
 
-    private bool Overlaps(Inline.LineRoom room, float x, float width) =>
+    private bool Overlaps(LineRoom room, float x, float width) =>
         (room.Left > _left && x < room.Left) || (room.Right < _right && x + width > room.Right) || width > room.Right - room.Left;
 
     private void Accept(Sizer sizer, LayoutResult result, float x, float y, Edges margin)
@@ -264,7 +275,7 @@ internal sealed class BlockLayout
     {
         var rim = _constraints.Rim;
         var isClosed = _isRoot || rim.Bottom > 0 || _keepsPending;
-        var bottom = Math.Max(isClosed ? TopAfter(_pending) : _bottom, rim.Top + _constraints.Drop);
+        var bottom = Math.Max(_clampedBottom ?? (isClosed ? TopAfter(_pending) : _bottom), rim.Top + _constraints.Drop);
         var contentHeight = (_isRoot ? _floats.Cleared(Clear.Both, bottom) : bottom) + rim.Bottom - _constraints.Drop;
         var height = _constraints.Heights.Clamp(contentHeight);
         var hasAutoHeight = height == contentHeight && (_constraints.InnerHeight is null || _box.IsAnonymous);
@@ -273,6 +284,7 @@ internal sealed class BlockLayout
             FirstBaseline = WithinScroller(_firstBaseline, height),
             LastBaseline = WithinScroller(_lastBaseline, height),
             LineBaseline = _lineBaseline,
+            LineCount = _lineCount,
             TopMargins = _topMargins ?? _pending,
             BottomMargins = _topMargins is not null && !isClosed && hasAutoHeight ? _pending : default,
             CollapsesThrough = _topMargins is null && height == 0,

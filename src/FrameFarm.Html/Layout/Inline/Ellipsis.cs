@@ -12,7 +12,7 @@ internal static class Ellipsis
             runs.Reverse();
         }
 
-        if (runs.Count == 0 || line.Runs.FindLast(run => run.Item.Box is TextBox) is not { } anyText)
+        if (runs.Count == 0)
         {
             return;
         }
@@ -26,7 +26,8 @@ internal static class Ellipsis
         }
 
         var kept = runs[last];
-        line.Runs.Add(new LineRun(kept.Item.Box is TextBox ? kept.Item : anyText.Item, line.Root, 0)
+        var item = new InlineItem(ItemKind.Text, content.EllipsisBox ?? content.AddEllipsisBox(), line.TextEnd, line.TextEnd);
+        line.Runs.Add(new LineRun(item, line.Root, 0)
         {
             Glyphs = mark,
             X = line.IsRightToLeft ? kept.X - width : kept.X + kept.Width,

@@ -20,14 +20,22 @@ internal sealed class InlineBox(StyledElement source) : Box(source)
     /// <summary>This piece is not the last: it has no end edge.</summary>
     public bool ContinuesAfter { get; init; }
 
-    public Edges Margin { get; set; }
+    public Edges Margin { get; private set; }
 
-    public Edges Border { get; set; }
+    public Edges Border => Style.Border.Widths is var (top, right, bottom, left) ? new Edges(top, right, bottom, left) : default;
 
-    public Edges Padding { get; set; }
+    public Edges Padding { get; private set; }
 
-    /// <summary>The one of these edges that is where the box's text starts, or ends.</summary>
-    public float EdgeWidth(Edges edges, bool isStart) =>
+    /// <param name="basis">The width that percentages refer to.</param>
+    public void ResolveEdges(float basis) => (Margin, Padding) = (Style.Box.Margin.Used(basis), Style.Box.Padding.Used(basis));
+
+    /// <summary>The margin, border and padding where the box's text starts, or ends.</summary>
+    public float EdgeWidth(bool isStart) => Pick(Margin + Border + Padding, isStart);
+
+    /// <summary>The same with percentages as nothing, for when there is no width yet.</summary>
+    public float FixedEdgeWidth(bool isStart) => Pick(Style.Box.Margin.Used(null) + Border + Style.Box.Padding.Used(null), isStart);
+
+    private float Pick(Edges edges, bool isStart) =>
         (isStart ? ContinuesBefore : ContinuesAfter) ? 0 : isStart == Style.Text.IsRightToLeft ? edges.Right : edges.Left;
 }
 
@@ -39,7 +47,6 @@ internal sealed class TextBox(StyledElement source, string text) : Box(source)
 {
     public string Text { get; } = text;
 
-    /// <summary>An ellipsis is one more fragment of the text that it cuts.</summary>
     public List<TextFragment> Fragments { get; } = [];
 }
 

@@ -34,6 +34,9 @@ internal sealed class InlineContent
 
     public List<Piece> Pieces { get; }
 
+    /// <summary>Holds the ellipses, which are in the block's own style. Null until there has been one.</summary>
+    public TextBox? EllipsisBox => Container.Children is [.., TextBox { Text: "" } box] ? box : null;
+
     public bool HasLevels => _levels is not null;
 
     private int FontsVersion { get; }
@@ -73,6 +76,13 @@ internal sealed class InlineContent
         var interval = tab.Box.Style.Text.TabSize * (space + style.LetterSpacing + style.WordSpacing);
         var distance = interval - (((position % interval) + interval) % interval);
         return interval <= 0 ? 0 : RoundUp(distance < space / 2 ? distance + interval : distance);
+    }
+
+    public TextBox AddEllipsisBox()
+    {
+        var box = new TextBox(Container.Source, "") { Parent = Container };
+        Container.Children.Add(box);
+        return box;
     }
 
     /// <summary>Shapes a mark that layout adds, in the style of a box.</summary>

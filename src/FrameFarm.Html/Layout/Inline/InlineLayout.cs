@@ -20,7 +20,8 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             var widths = item.Kind switch
             {
                 ItemKind.Atomic or ItemKind.Float => contribution((BlockBox)item.Box),
-                ItemKind.Open or ItemKind.Close when EdgeWidth(item) is var edge => new ContentWidths(edge, edge),
+                ItemKind.Open or ItemKind.Close when ((InlineBox)item.Box).FixedEdgeWidth(item.Kind == ItemKind.Open) is var edge =>
+                    new ContentWidths(edge, edge),
                 _ => default,
             };
             if (item.Kind == ItemKind.Float)
@@ -36,12 +37,13 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             line.Add(piece);
             if (piece.Break >= BreakKind.Anywhere)
             {
-                (min, word) = (Math.Max(min, word.WidthIfBroken(piece)), new Ruler(content, 0));
+                (min, word) = (Math.Max(min, word.WidthIfBroken(piece) + item.ClonedEdges.End), new Ruler(content, 0));
             }
 
             if (piece.Break == BreakKind.Forced)
             {
-                (max, floats, line) = (Math.Max(max, line.WidthWithHanging + floats), 0, new Ruler(content, 0));
+                max = Math.Max(max, line.WidthWithHanging + item.ClonedEdges.End + floats);
+                (floats, line) = (0, new Ruler(content, 0));
             }
         }
 
@@ -50,29 +52,16 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
 
     /// <summary>Fills in the fragments of the text and inline boxes. The container's border and padding are already set.</summary>
     /// <param name="width">That of the container's content box.</param>
-    public LinesResult LayOut(BlockBox container, float width, ILineHost host)
+    public LinesResult LayOut(BlockBox container, float width, ILineHost host, LineClamp? clamp)
     {
         var content = InlineContent.Of(container, fonts);
+        content.EllipsisBox?.Fragments.Clear();
         foreach (var item in content.Items)
         {
             Prepare(item, width, host);
         }
 
-        return new LineFlow(content, width, host) { OnWrap = piece => WarnOfDictionaryWords(content.Text, piece) }.Run();
-    }
-
-    /// <summary>The width of an inline box's edge when percentages count as nothing. It leaves the box as it was laid out.</summary>
-    private static float EdgeWidth(InlineItem item)
-    {
-        var (box, style) = ((InlineBox)item.Box, item.Box.Style);
-        var edges = style.Box.Margin.Used(null) + BorderOf(style) + style.Box.Padding.Used(null);
-        return box.EdgeWidth(edges, isStart: item.Kind == ItemKind.Open);
-    }
-
-    private static Edges BorderOf(ComputedStyle style)
-    {
-        var (top, right, bottom, left) = style.Border.Widths;
-        return new Edges(top, right, bottom, left);
+        return new LineFlow(content, width, host, clamp) { OnWrap = piece => WarnOfDictionaryWords(content.Text, piece) }.Run();
     }
 
     private static void Prepare(InlineItem item, float width, ILineHost host)
@@ -84,10 +73,8 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
                 break;
             case InlineBox box:
                 box.Fragments.Clear();
-                box.Margin = box.Style.Box.Margin.Used(width);
-                box.Border = BorderOf(box.Style);
-                box.Padding = box.Style.Box.Padding.Used(width);
-                item.Width = box.EdgeWidth(box.Margin + box.Border + box.Padding, isStart: item.Kind == ItemKind.Open);
+                box.ResolveEdges(width);
+                item.Width = box.EdgeWidth(isStart: item.Kind == ItemKind.Open);
                 break;
             case BlockBox box when item.Kind == ItemKind.Atomic:
                 item.Atomic = host.LayOutAtomic(box);

@@ -15,6 +15,9 @@ internal sealed class ItemCollector
     /// <summary>A collapsible space here would follow another, or start a line.</summary>
     private bool _dropsSpace = true;
 
+    /// <summary>The edges of the open boxes that repeat them on every line.</summary>
+    private (float Start, float End) _cloned;
+
     public static (string Text, List<InlineItem> Items) Collect(BlockBox container)
     {
         var collector = new ItemCollector();
@@ -52,10 +55,8 @@ internal sealed class ItemCollector
             case TextBox text:
                 AddText(text);
                 break;
-            case InlineBox:
-                AddItem(ItemKind.Open, box);
-                AddChildren(box, ControlsFor(box.Style));
-                AddItem(ItemKind.Close, box);
+            case InlineBox inline:
+                AddInline(inline);
                 break;
             case BreakBox { IsForced: true }:
                 AddBreak(box);
@@ -74,6 +75,21 @@ internal sealed class ItemCollector
                 _dropsSpace = false;
                 break;
         }
+    }
+
+    private void AddInline(InlineBox box)
+    {
+        var outside = _cloned;
+        (float Start, float End) inside = box.Style.Border.ClonesOnBreak
+            ? (outside.Start + box.FixedEdgeWidth(isStart: true), outside.End + box.FixedEdgeWidth(isStart: false))
+            : outside;
+        _cloned = (outside.Start, inside.End);
+        AddItem(ItemKind.Open, box);
+        _cloned = inside;
+        AddChildren(box, ControlsFor(box.Style));
+        _cloned = (inside.Start, outside.End);
+        AddItem(ItemKind.Close, box);
+        _cloned = outside;
     }
 
     private void AddText(TextBox box)
@@ -112,7 +128,7 @@ internal sealed class ItemCollector
         {
             if (start < _text.Length)
             {
-                _items.Add(new InlineItem(ItemKind.Text, box, start, _text.Length));
+                _items.Add(new InlineItem(ItemKind.Text, box, start, _text.Length) { ClonedEdges = _cloned });
             }
         }
     }
@@ -134,7 +150,7 @@ internal sealed class ItemCollector
             _text.Append(written);
         }
 
-        _items.Add(new InlineItem(kind, box, start, _text.Length));
+        _items.Add(new InlineItem(kind, box, start, _text.Length) { ClonedEdges = _cloned });
     }
 
     /// <summary>Done before shaping, so that the last letter is not kerned against a space that is not shown.</summary>

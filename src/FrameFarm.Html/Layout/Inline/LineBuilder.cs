@@ -166,6 +166,8 @@ internal sealed class LineBuilder
         var offset = style.Position == Position.Relative
             ? Offsets.Relative(style.Inset, _containerWidth, null, _line.IsRightToLeft)
             : default;
-        _line.Nodes.Add(_parent = new LineNode(box, _parent) { Offset = _parent.Offset + offset });
+        var clones = box.Style.Border.ClonesOnBreak;
+        _parent = new LineNode(box, _parent) { Offset = _parent.Offset + offset, HasStartEdge = clones, HasEndEdge = clones };
+        _line.Nodes.Add(_parent);
     }
 }

@@ -4,12 +4,12 @@ using SkiaSharp;
 namespace FrameFarm.Html.Layout.Inline;
 
 /// <summary>One layout of a container's lines: each is broken, built, aligned and written under the one before.</summary>
-internal sealed class LineFlow(InlineContent content, float width, ILineHost host)
+internal sealed class LineFlow(InlineContent content, float width, ILineHost host, LineClamp? clamp)
 {
     private readonly ComputedStyle _style = content.Container.Style;
     private readonly LineBreaker _breaker = new(content, host);
     private readonly LineWriter _writer = new(content, host, width);
-    private Stack<int>? _balancedEnds;
+    private Stack<int> _plannedEnds = [];
     private float _top;
 
     /// <summary>Told of each piece that a wrap moves to the next line, or that starts a line too long to fit.</summary>
@@ -23,9 +23,9 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         {
             var indent = count == 0 ? Units.Snap(_style.Text.Indent.Resolve(width)) : 0;
             (var line, end, var room) = FitLine(start, indent);
-            var isShown = count < (_style.Box.LineClamp ?? int.MaxValue);
+            var isShown = count < (clamp?.Lines ?? int.MaxValue);
             count += line.HasContent ? 1 : 0;
-            var isClamped = count == _style.Box.LineClamp && HasContent(end, pieces.Count);
+            var isClamped = clamp is var (lines, isFollowed) && count == lines && (isFollowed || HasContent(end, pieces.Count));
             Place(line, room, indent, isClamped);
 
             var baseline = _top + line.Root.Baseline;
@@ -37,10 +37,10 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
             }
 
             // Lines past a clamp are still there, but overflow.
-            result = isShown && line.HasContent ? new LinesResult(_top, result.FirstBaseline ?? baseline, baseline) : result;
+            result = isShown && line.HasContent ? new LinesResult(_top, result.FirstBaseline ?? baseline, baseline, count) : result;
         }
 
-        return result;
+        return result with { Count = count };
     }
 
     /// <summary>Finds the next line, moving down past floats until there is room for it.</summary>
@@ -57,7 +57,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
                 continue;
             }
 
-            end = BalancedEnd(start, indent, room) ?? end;
+            end = PlannedEnd(start, indent, room) ?? end;
             var line = LineBuilder.Build(content, start, end, indent, width);
             VerticalAlignment.Apply(line, content.Fonts);
             if (line.Height <= height || host.RoomAt(_top, line.Height) == room)
@@ -76,24 +76,25 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
 
     private bool HasContent(int start, int end) => start < end && content.Pieces[start].Start < content.Pieces[end - 1].End;
 
-    private int? BalancedEnd(int start, float indent, LineRoom room)
+    /// <summary>Where <c>text-wrap</c> ends the line, if it has a say. Beside floats it has none.</summary>
+    private int? PlannedEnd(int start, float indent, LineRoom room)
     {
-        if (!_style.Text.Balances || content.Items.Exists(item => item.Kind == ItemKind.Float))
+        if (_style.Text.WrapStyle == WrapStyle.Auto || room.NextTop is not null || content.Items.Exists(item => item.Kind == ItemKind.Float))
         {
+            _plannedEnds.Clear();
             return null;
         }
 
-        if (start == 0 || content.Pieces[start - 1].Break == BreakKind.Forced)
+        if (_style.Text.WrapStyle == WrapStyle.Balance && (start == 0 || content.Pieces[start - 1].Break == BreakKind.Forced))
         {
-            _balancedEnds = room.NextTop is null ? LineBalancer.Balance(content, start, indent, room.Right - room.Left) : null;
+            _plannedEnds = LineBalancer.Balance(content, start, indent, room.Right - room.Left);
+        }
+        else if (_style.Text.WrapStyle == WrapStyle.Pretty && _plannedEnds.Count == 0)
+        {
+            _plannedEnds = LineBalancer.AvoidOrphan(content, _breaker, start, indent, room);
         }
 
-        if (room.NextTop is not null)
-        {
-            _balancedEnds = null;
-        }
-
-        return _balancedEnds is not null && _balancedEnds.TryPop(out var end) ? end : null;
+        return _plannedEnds.TryPop(out var end) ? end : null;
     }
 
     private void Place(Line line, LineRoom room, float indent, bool isClamped)

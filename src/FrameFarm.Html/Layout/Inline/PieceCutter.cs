@@ -33,7 +33,7 @@ internal static class PieceCutter
     {
         List<Piece> pieces = [];
 
-        // The break after an item comes after the boxes that end with it, and whether text wraps there is for their parent to say.
+        // The break after an item comes after the boxes that end with it. Their parent says if it wraps, unless it is at a space.
         var (pending, wraps) = (BreakKind.None, true);
         foreach (var item in items)
         {
@@ -48,7 +48,7 @@ internal static class PieceCutter
             (pending, wraps) = item.Kind switch
             {
                 ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => (BreakAt(text, item.End, style), style.Wraps),
-                ItemKind.Close => (pending, style.Wraps),
+                ItemKind.Close => (pending, item.Start > 0 && text[item.Start - 1] == ' ' ? wraps : style.Wraps),
                 ItemKind.ForcedBreak => (BreakKind.Forced, true),
                 ItemKind.OptionalBreak => (BreakKind.Allowed, true),
                 _ => (BreakKind.None, true),

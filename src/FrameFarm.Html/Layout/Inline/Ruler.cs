@@ -7,6 +7,7 @@ internal struct Ruler(InlineContent content, float indent)
     private int _itemStart;
     private float _widthBeforeItem;
     private float _total = indent;
+    private bool _hasStarted;
 
     /// <summary>What has to fit: all but the spaces at the end.</summary>
     public float Width { get; private set; } = indent;
@@ -16,10 +17,12 @@ internal struct Ruler(InlineContent content, float indent)
 
     public void Add(in Piece piece)
     {
+        // As in Chromium, an edge that is cloned at the line's end need not fit.
+        AddEdge(_hasStarted ? 0 : piece.Item.ClonedEdges.Start);
+        _hasStarted = true;
         if (!piece.Item.IsContent)
         {
-            var width = piece.Item.Width;
-            (_total, Width, WidthWithHanging) = (_total + width, Width + width, WidthWithHanging + width);
+            AddEdge(piece.Item.Width);
             return;
         }
 
@@ -43,4 +46,6 @@ internal struct Ruler(InlineContent content, float indent)
     /// <summary>The width if the line ends after this piece, which is the one last added.</summary>
     public readonly float WidthIfBroken(in Piece piece) =>
         piece.Break == BreakKind.Hyphenated ? Width + LineRun.WidthOf(content.HyphenFor(piece.Item.Box)) : Width;
+
+    private void AddEdge(float width) => (_total, Width, WidthWithHanging) = (_total + width, Width + width, WidthWithHanging + width);
 }

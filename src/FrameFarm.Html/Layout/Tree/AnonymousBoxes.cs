@@ -150,7 +150,7 @@ internal static class AnonymousBoxes
             Formatting = Formatting.Lines,
             DeriveStyle = style => style.Inherit() with
             {
-                Box = new BoxStyle { Display = Display.Block, LineClamp = style.Box.LineClamp },
+                Box = new BoxStyle { Display = Display.Block },
                 Text = isFirst ? style.Text : style.Text with { Indent = Length.Zero },
             },
         };

@@ -37,7 +37,7 @@ internal static class StyleDifference
             return LayoutChange.Box;
         }
 
-        if (old.Font != now.Font || old.Text != now.Text || old.Table != now.Table
+        if (old.Font != now.Font || old.Text != now.Text || old.Table != now.Table || old.Border.ClonesOnBreak != now.Border.ClonesOnBreak
             || a.UnicodeBidi != b.UnicodeBidi || a.LineClamp != b.LineClamp || a.HasEllipsis != b.HasEllipsis || a.OverflowX != b.OverflowX)
         {
             return LayoutChange.Content;

@@ -18,6 +18,7 @@ internal static class FontProperties
     public static readonly Longhand Kerning = Group.Add("font-kerning", "auto", Words("auto", "normal", "none"));
     public static readonly Longhand Features = Group.Add("font-feature-settings", "normal", new(FontGrammar.Features));
     public static readonly Longhand Variations = Group.Add("font-variation-settings", "normal", new(FontGrammar.Variations));
+    public static readonly Longhand OpticalSizing = Group.Add("font-optical-sizing", "auto", Flag("none auto"));
     public static readonly Longhand SynthesisWeight = Group.Add("font-synthesis-weight", "auto", Flag("none auto"));
     public static readonly Longhand SynthesisStyle = Group.Add("font-synthesis-style", "auto", Flag("none auto"));
     public static readonly Longhand Locale = Group.Add("-webkit-locale", "auto", new(reader => reader.Keyword("auto") ?? reader.String()));
@@ -48,6 +49,7 @@ internal static class FontProperties
             Stretch = values.Get(Stretch, 100f),
             Features = AllFeatures(values),
             Variations = values.Get<ValueList<FontSetting>>(Variations),
+            SizesOptically = values.Get(OpticalSizing, true),
             SynthesizesBold = values.Get(SynthesisWeight, true),
             SynthesizesItalic = values.Get(SynthesisStyle, true),
             Language = values[Locale] is string language and not ("auto" or "") ? language : null,

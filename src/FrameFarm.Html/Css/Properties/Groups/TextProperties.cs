@@ -28,7 +28,7 @@ internal static class TextProperties
         Group.Add("white-space-collapse", "collapse", Choice(typeof(WhiteSpaceCollapse), "collapse preserve preserve-breaks break-spaces"));
 
     public static readonly Longhand WrapMode = Group.Add("text-wrap-mode", "wrap", Flag("nowrap wrap"));
-    public static readonly Longhand WrapStyle = Group.Add("text-wrap-style", "auto", Flag("auto|stable balance", "pretty"));
+    public static readonly Longhand WrapStyle = Group.Add("text-wrap-style", "auto", Choice(typeof(WrapStyle), "auto|stable balance pretty"));
 
     public static readonly Longhand WordBreak =
         Group.Add("word-break", "normal", Choice(typeof(WordBreak), "normal break-all keep-all break-word", "auto-phrase"));
@@ -50,7 +50,7 @@ internal static class TextProperties
         Transform = values.Get<TextTransform>(Transform),
         WhiteSpace = values.Get<WhiteSpaceCollapse>(Collapse),
         Wraps = values.Get(WrapMode, true),
-        Balances = values.Get<bool>(WrapStyle),
+        WrapStyle = values.Get<WrapStyle>(WrapStyle),
         WordBreak = values.Get<WordBreak>(WordBreak),
         OverflowWrap = values.Get<OverflowWrap>(OverflowWrap),
         TabSize = values.Get(TabSize, 8f),
