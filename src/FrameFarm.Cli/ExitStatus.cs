@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Net;
 using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
 
@@ -34,7 +36,7 @@ internal static class ExitStatus
         catch (Exception error)
         {
             Messages.Error(Messages.IsDebugging ? error.ToString() : error.Message);
-            return error is StoryException or BadRequestException ? BadInput : Failed;
+            return error is StoryException or BadRequestException or FarmException { Status: HttpStatusCode.NotFound } ? BadInput : Failed;
         }
     }
 

@@ -1,15 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using FrameFarm.Cli;
 using FrameFarm.Cli.Commands;
 
 var root = new Command("framefarm", "Renders animated stories to frames and video, on one machine or many.")
 {
-    new System.CommandLine.Help.HelpOption(),
+    new HelpOption(),
     new VersionOption(),
     new RenderCommand(),
     new CheckCommand(),
     new InspectCommand(),
     new EvalCommand(),
+    new ServeCommand(),
+    new NodeCommand(),
+    new JobsCommand(),
 };
 
 using var interruption = new Interruption();

@@ -16,7 +16,7 @@ internal sealed class RenderCache
     /// <exception cref="BadRequestException">The folder cannot be made.</exception>
     public RenderCache(string? folder)
     {
-        Folder = folder ?? Setting("FRAMEFARM_CACHE_DIR") ?? Path.Combine(UserFolder("XDG_CACHE_HOME", ".cache"), "framefarm");
+        Folder = folder ?? Settings.Variable("FRAMEFARM_CACHE_DIR") ?? Settings.UserFolder("XDG_CACHE_HOME", ".cache");
         try
         {
             Store = new FolderStore(Folder);
@@ -31,10 +31,6 @@ internal sealed class RenderCache
 
     public FolderStore Store { get; }
 
-    /// <summary>One of the user's standard folders, as the XDG specification names them.</summary>
-    public static string UserFolder(string variable, string underHome) =>
-        Setting(variable) ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), underHome);
-
     /// <summary>Listing a large cache takes a moment, so most renders skip it.</summary>
     public void TrimIfDue()
     {
@@ -45,6 +41,4 @@ internal sealed class RenderCache
             Store.Trim(MaxBytes, DateTimeOffset.UtcNow - InUseFor);
         }
     }
-
-    private static string? Setting(string variable) => Environment.GetEnvironmentVariable(variable) is { Length: > 0 } value ? value : null;
 }

@@ -35,7 +35,7 @@ internal sealed class InspectCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var story = await _story.LoadAsync(parsed, cancellation);
-        using var renderer = new FrameRenderer(story.Bundle);
+        using var renderer = new FrameRenderer(story.Bundle, plugins: _story.Plugins);
         var frames = new OrderedDictionary<string, FrameInspection>();
         foreach (var frame in FrameList.Parse(parsed.GetValue(_frames), story.Bundle.Facts.FrameCount).SelectMany(range => range.Frames()))
         {

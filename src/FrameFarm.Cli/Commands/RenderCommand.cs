@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
@@ -12,8 +13,6 @@ namespace FrameFarm.Cli.Commands;
 
 internal sealed class RenderCommand : Command
 {
-    private const int MostWorkers = 1024;
-
     private static readonly H264Settings Defaults = new();
 
     private readonly Option<string> _output = new("--output", "-o")
@@ -29,6 +28,8 @@ internal sealed class RenderCommand : Command
     private readonly Option<int?> _workers = new("--workers") { Description = "Ranges at once [default: one per core]", HelpName = "n" };
     private readonly Option<string> _cacheDir = new("--cache-dir") { Description = "Where results are kept for reuse", HelpName = "dir" };
     private readonly Option<bool> _noCache = new("--no-cache") { Description = "Neither reuse results nor keep them" };
+    private readonly Option<string> _farm = new("--farm") { Description = "Render on this farm instead of here", HelpName = "url" };
+    private readonly Option<int> _priority = new("--priority") { Description = "On a farm, higher goes first", HelpName = "n" };
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as one JSON object" };
     private readonly StoryArguments _story;
 
@@ -37,7 +38,7 @@ internal sealed class RenderCommand : Command
     {
         Array.ForEach<Option>([_output, _frames, _scale, _preset, _crf], Add);
         _story = new StoryArguments(this);
-        Array.ForEach<Option>([_workers, _cacheDir, _noCache, _json], Add);
+        Array.ForEach<Option>([_workers, _cacheDir, _noCache, _farm, _priority, _json], Add);
         SetAction(RunAsync);
     }
 
@@ -63,11 +64,14 @@ internal sealed class RenderCommand : Command
             Frames = parsed.GetValue(_frames),
             Scale = parsed.GetValue(_scale),
             Video = new H264Settings(parsed.GetRequiredValue(_preset), parsed.GetValue(_crf)),
+            Priority = parsed.GetValue(_priority),
         };
         settings.Validate();
 
         var output = new LocalOutput(path, settings.Format, isWholeStory: settings.Frames is null);
-        var job = await RenderHereAsync(parsed, loading, settings, output, cancellation);
+        var job = parsed.GetValue(_farm) is null
+            ? await RenderHereAsync(parsed, loading, settings, output, cancellation)
+            : await RenderOnFarmAsync(parsed, loading, settings, output, cancellation);
         if (job.State != JobState.Succeeded)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -96,17 +100,58 @@ internal sealed class RenderCommand : Command
         return ExitStatus.Done;
     }
 
+    private async Task<JobStatus> RenderOnFarmAsync(
+        ParseResult parsed, Task<LoadedStory> loading, RenderSettings settings, LocalOutput output, CancellationToken cancellation)
+    {
+        if (Array.Find<Option>([_workers, _cacheDir, _noCache], option => parsed.GetResult(option) is { Implicit: false }) is { } local)
+        {
+            Messages.Warning($"{local.Name} has no effect with --farm: the farm has its own workers and its own store.");
+        }
+
+        using var farm = new HttpFarmClient(parsed.GetRequiredValue(_farm), Settings.ApiKey);
+        var story = await loading;
+        output.Validate();
+        var job = await farm.SubmitAsync(story.Bundle, new JobRequest(settings), cancellation);
+        Messages.Note($"Submitted job {job.Id}.");
+        try
+        {
+            job = await ProgressDisplay.ShowAsync(async report =>
+            {
+                await foreach (var status in farm.WatchAsync(job.Id, cancellation))
+                {
+                    report(job = status);
+                }
+
+                return job;
+            });
+        }
+        catch (OperationCanceledException)
+        {
+            using var moment = new CancellationTokenSource(TimeSpan.FromSeconds(5));
+            await farm.CancelAsync(job.Id, moment.Token);
+            throw;
+        }
+
+        if (job.State == JobState.Succeeded)
+        {
+            await farm.DownloadAsync(job, output, cancellation);
+        }
+
+        return job;
+    }
+
     private async Task<JobStatus> RenderHereAsync(
         ParseResult parsed, Task<LoadedStory> loading, RenderSettings settings, LocalOutput output, CancellationToken cancellation)
     {
         var workers = parsed.GetValue(_workers) ?? Environment.ProcessorCount;
-        if (workers is < 1 or > MostWorkers)
+        if (workers is < 1 or > FarmOptions.MostWorkers)
         {
-            throw new BadRequestException($"--workers: {workers} is not from 1 to {MostWorkers}.");
+            throw new BadRequestException($"--workers: {workers} is not from 1 to {FarmOptions.MostWorkers}.");
         }
 
         var versions = settings.Format == OutputFormat.Mp4 ? Versions.ProbeAsync(cancellation) : Task.Run(() => Versions.WithoutEncoder);
-        await using var farm = new LocalFarm(workers, versions, Messages.IsDebugging ? ShowWarnings : null);
+        var options = new FarmOptions { Workers = workers, Versions = versions, Plugins = _story.Plugins };
+        await using var farm = new LocalFarm(options, Messages.IsDebugging ? ShowWarnings : null);
         var story = await loading;
         var spec = JobSpec.For(story.Bundle, settings, await versions);
         output.Validate();

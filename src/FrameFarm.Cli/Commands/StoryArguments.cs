@@ -2,6 +2,7 @@ using System.CommandLine;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -24,6 +25,9 @@ internal sealed class StoryArguments
         command.Add(_strict);
     }
 
+    /// <summary>Those that the last load allowed.</summary>
+    public PluginList Plugins { get; private set; } = PluginList.None;
+
     public string? PathIn(ParseResult parsed) => parsed.GetValue(_story) is var path && path is ""
         ? throw new BadRequestException("The story's path is empty. Name a file or a folder.")
         : path;
@@ -32,6 +36,7 @@ internal sealed class StoryArguments
     public async Task<LoadedStory> LoadAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var options = _variables.Read(parsed) with { Width = parsed.GetValue(_width), Height = parsed.GetValue(_height) };
+        Plugins = options.Plugins;
         var story = await Task.Run(() => StoryLoader.Load(PathIn(parsed)!, options)).WaitAsync(cancellation);
         foreach (var warning in story.Warnings)
         {

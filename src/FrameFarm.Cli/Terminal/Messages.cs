@@ -7,15 +7,17 @@ namespace FrameFarm.Cli.Terminal;
 internal static class Messages
 {
     /// <summary>Errors come with their stack traces, and the silo's warnings are shown.</summary>
-    public static bool IsDebugging { get; } = Environment.GetEnvironmentVariable("FRAMEFARM_DEBUG") is "1";
+    public static bool IsDebugging { get; } = Settings.Variable("FRAMEFARM_DEBUG") is "1";
 
     public static void Error(string message) => Note($"error: {message}");
 
     public static void Warning(string message) => Note($"warning: {message}");
 
+    public static void Note(string message) => Console.Error.WriteLine(Printable(message));
+
     /// <summary>A message may quote a story, whose control characters must not reach the terminal.</summary>
-    public static void Note(string message) =>
-        Console.Error.WriteLine(string.Concat(message.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter)));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 

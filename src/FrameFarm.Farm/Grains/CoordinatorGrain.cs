@@ -1,14 +1,15 @@
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stores;
+using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>Keeps a <see cref="Job"/> durable, and does on a timer what follows from its state.</summary>
 [Reentrant]
-internal sealed class CoordinatorGrain(
-    [PersistentState("job")] IPersistentState<JobRecord> state, IStore store, TimeProvider clock, IJobNotifier? notifier = null)
+internal sealed partial class CoordinatorGrain(
+    [PersistentState("job")] IPersistentState<JobRecord> state, IStore store, TimeProvider clock, ILogger<CoordinatorGrain> log)
     : Grain, ICoordinatorGrain
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
@@ -24,12 +25,22 @@ internal sealed class CoordinatorGrain(
     {
         _writes = new SharedWrites<JobRecord>(state, () => _job!.Record.Snapshot(), DeactivateOnIdle);
         _job = state.State.Spec is null ? null : new Job(Id, state.State, clock);
+        if (_job is { IsActive: true })
+        {
+            LogCoordinating(Id, _job.RangesLeft);
+        }
+
         return Task.CompletedTask;
     }
 
     public async Task<JobStatus?> SubmitAsync(JobSpec spec)
     {
-        _job ??= NewJob(spec, clock.GetUtcNow());
+        if (_job is null)
+        {
+            _job = NewJob(spec, clock.GetUtcNow());
+            LogCoordinating(Id, _job.RangesLeft);
+        }
+
         return _job.Spec.AsksSameAs(spec) ? await EnqueueAsync(_job) : null;
     }
 
@@ -49,24 +60,29 @@ internal sealed class CoordinatorGrain(
         return _job?.Status;
     }
 
-    public async Task<JobStatus?> RetryAsync()
+    public async Task<JobStatus?> RetryAsync(Versions versions)
     {
         if (_job?.Record.State is JobState.Failed or JobState.Cancelled)
         {
-            _job = NewJob(_job.Spec, _job.Record.SubmittedAt);
+            _job = NewJob(_job.Spec.On(versions), _job.Record.SubmittedAt);
         }
 
         return _job is null ? null : await EnqueueAsync(_job);
     }
 
-    public Task<int?> WakeAsync()
+    public async Task<int?> WakeAsync(Versions[] available)
     {
+        if (_job?.FailIfStranded(available) is true)
+        {
+            await ChangeAsync(_ => { });
+        }
+
         if (_job is not null && _timer is null)
         {
             AdvanceSoon();
         }
 
-        return Task.FromResult(_job?.RangesLeft);
+        return _job?.RangesLeft;
     }
 
     public async Task ForgetAsync()
@@ -98,7 +114,7 @@ internal sealed class CoordinatorGrain(
     {
         await _writes.SaveAsync();
         var status = job.Status;
-        await GrainFactory.Dispatcher().EnqueueAsync(Id, job.Spec.Priority);
+        await GrainFactory.Dispatcher().EnqueueAsync(Id, job.Spec.Priority, job.Record.SubmittedAt);
         AdvanceSoon();
         return status;
     }
@@ -130,7 +146,7 @@ internal sealed class CoordinatorGrain(
     }
 
     /// <summary>A step that throws is simply taken again on the next tick.</summary>
-    private async Task AdvanceAsync(CancellationToken cancellation)
+    private async Task AdvanceAsync()
     {
         if (_job?.ExpireLeases() is true)
         {
@@ -143,7 +159,7 @@ internal sealed class CoordinatorGrain(
         }
         else if (_job is { IsActive: false } ended)
         {
-            await CloseAsync(ended, cancellation);
+            await CloseAsync(ended);
         }
     }
 
@@ -162,17 +178,19 @@ internal sealed class CoordinatorGrain(
     }
 
     /// <summary>The job stays in the queue until its webhook is settled, since being there is what wakes it after a crash.</summary>
-    private async Task CloseAsync(Job job, CancellationToken cancellation)
+    private async Task CloseAsync(Job job)
     {
-        if (notifier is not null && job.Record.NotifyAt <= clock.GetUtcNow())
+        if (job.Record.NotifyAt <= clock.GetUtcNow())
         {
-            var isDelivered = await notifier.TryNotifyAsync(job.Spec.Webhook!, job.Status, cancellation);
-            job.Record.NotifyAt = isDelivered ? null : clock.GetUtcNow() + IJobNotifier.DelayAfter(++job.Record.NotifyFailures);
+            var isDelivered = await GrainFactory.GetGrain<INotifierGrain>(Id).TryNotifyAsync(job.Spec.Webhook!, job.Status);
+            job.Record.NotifyAt = isDelivered ? null : clock.GetUtcNow() + NotifierGrain.DelayAfter(++job.Record.NotifyFailures);
             await _writes.SaveAsync();
         }
 
-        if (job == _job && (job.Record.NotifyAt is null || notifier is null))
+        if (job.Record.NotifyAt is null)
         {
+            // If the end were not yet stored, a crash would leave a running job that no queue knows of.
+            await _writes.SaveAsync();
             await GrainFactory.Dispatcher().DequeueAsync(Id, job.Record.FinishedAt!.Value);
             if (_job is { IsActive: true } retried)
             {
@@ -183,6 +201,13 @@ internal sealed class CoordinatorGrain(
 
             _timer?.Dispose();
             _timer = null;
+            LogEnded(Id, job.Record.State);
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "Job {JobId}: coordinated from here, with {RangesLeft} ranges left")]
+    private partial void LogCoordinating(string jobId, int rangesLeft);
+
+    [LoggerMessage(LogLevel.Information, "Job {JobId}: {State}")]
+    private partial void LogEnded(string jobId, JobState state);
 }

@@ -1,4 +1,3 @@
-using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
 using Orleans.Concurrency;
@@ -7,8 +6,7 @@ namespace FrameFarm.Farm.Grains;
 
 /// <summary>The nodes' heartbeats keep this grain alive, and it does the same for the coordinators. So no reminders are needed.</summary>
 [Reentrant]
-internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState<JobIndex> state, FarmOptions options, TimeProvider clock)
-    : Grain, IDispatcherGrain
+internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState<JobIndex> state, TimeProvider clock) : Grain, IDispatcherGrain
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
@@ -28,13 +26,12 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
         }
 
         this.RegisterGrainTimer(WatchAsync, new GrainTimerCreationOptions(Tick, Tick) { Interleave = true });
-        this.RegisterGrainTimer(ForgetOldJobsAsync, new GrainTimerCreationOptions(options.SweepEvery, options.SweepEvery) { Interleave = true });
         return Task.CompletedTask;
     }
 
-    public Task EnqueueAsync(string jobId, int priority)
+    public Task EnqueueAsync(string jobId, int priority, DateTimeOffset submittedAt)
     {
-        _index.Open(jobId, priority);
+        _index.Open(jobId, priority, submittedAt);
         _shares.Add(jobId, priority);
         _work.Set();
         return _writes.SaveAsync();
@@ -53,9 +50,23 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
         return Task.FromResult(new JobIdPage([.. jobs.Take(limit).Select(job => job.Id)], jobs.Count > limit ? jobs[limit - 1].Number : null));
     }
 
+    public async Task<DateTimeOffset?> ForgetJobsAsync(DateTimeOffset endedBefore)
+    {
+        var old = _index.Entries.FindAll(job => job.FinishedAt < endedBefore);
+        foreach (var job in old)
+        {
+            await GrainFactory.Coordinator(job.Id).ForgetAsync();
+            _index.Entries.Remove(job);
+        }
+
+        await (old.Count > 0 ? _writes.SaveAsync() : Task.CompletedTask);
+        return _index.Entries.Min(job => (DateTimeOffset?)job.SubmittedAt);
+    }
+
     public async Task<QueueStatus> GetQueueAsync()
     {
-        var rangesLeft = await Task.WhenAll(_shares.Jobs.ToList().Select(job => GrainFactory.Coordinator(job).WakeAsync()));
+        Versions[] versions = [.. _nodes.List().Where(node => node.Workers > 0).Select(node => node.Versions).Distinct()];
+        var rangesLeft = await Task.WhenAll(_shares.Jobs.ToList().Select(job => GrainFactory.Coordinator(job).WakeAsync(versions)));
         return new QueueStatus(rangesLeft.Length, rangesLeft.Sum(left => (long?)left ?? 0));
     }
 
@@ -111,21 +122,5 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
     {
         _nodes.Silent().ForEach(Drop);
         FarmTelemetry.QueueDepth.Record((await GetQueueAsync()).Depth);
-    }
-
-    private async Task ForgetOldJobsAsync()
-    {
-        var cutoff = clock.GetUtcNow() - options.Retention;
-        var old = _index.Entries.FindAll(job => job.FinishedAt < cutoff);
-        foreach (var job in old)
-        {
-            await GrainFactory.Coordinator(job.Id).ForgetAsync();
-            _index.Entries.Remove(job);
-        }
-
-        if (old.Count > 0)
-        {
-            await _writes.SaveAsync();
-        }
     }
 }

@@ -14,11 +14,12 @@ public interface ICoordinatorGrain : IGrainWithStringKey
 
     Task<JobStatus?> CancelAsync();
 
-    /// <summary>Queues a failed or cancelled job again. What it had rendered is found in the store.</summary>
-    Task<JobStatus?> RetryAsync();
+    /// <summary>Queues a failed or cancelled job again, for these versions. What it had rendered is found in the store.</summary>
+    Task<JobStatus?> RetryAsync(Versions versions);
 
     /// <summary>Brings the coordinator back if its silo has died. Gives the ranges left, or null if there is no such job.</summary>
-    Task<int?> WakeAsync();
+    /// <param name="available">The versions that the farm's workers run.</param>
+    Task<int?> WakeAsync(Versions[] available);
 
     /// <summary>Removes an ended job and its output.</summary>
     Task ForgetAsync();

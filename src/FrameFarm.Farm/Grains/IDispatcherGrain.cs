@@ -6,13 +6,16 @@ namespace FrameFarm.Farm.Grains;
 /// <summary>The farm's one queue: it knows the jobs and the nodes, and sends each free worker to a job.</summary>
 public interface IDispatcherGrain : IGrainWithIntegerKey
 {
-    Task EnqueueAsync(string jobId, int priority);
+    Task EnqueueAsync(string jobId, int priority, DateTimeOffset submittedAt);
 
     Task DequeueAsync(string jobId, DateTimeOffset finishedAt);
 
     /// <summary>Job ids, the newest first.</summary>
     /// <param name="after">The cursor of the page before, or null for the first page.</param>
     Task<JobIdPage> ListJobsAsync(int limit, long? after);
+
+    /// <summary>Removes the jobs that ended before then. Gives the time at which the oldest that remains was submitted.</summary>
+    Task<DateTimeOffset?> ForgetJobsAsync(DateTimeOffset endedBefore);
 
     Task<QueueStatus> GetQueueAsync();
 

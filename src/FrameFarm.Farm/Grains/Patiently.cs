@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>Makes grain calls that may fail while a silo or the database is away. Only for calls that are safe to repeat.</summary>
@@ -6,8 +8,10 @@ internal static class Patiently
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Repeats the call until it is answered or the cancellation comes.</summary>
-    public static async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
+    /// <param name="limit">After this long, a failure is thrown instead.</param>
+    public static async Task<T> CallAsync<T>(Func<Task<T>> call, TimeSpan? limit, CancellationToken cancellation)
     {
+        var clock = Stopwatch.StartNew();
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -15,12 +19,14 @@ internal static class Patiently
             {
                 return await call().WaitAsync(cancellation);
             }
-            catch (Exception)
+            catch (Exception) when (!(clock.Elapsed > limit))
             {
                 await Task.Delay(Pause, cancellation);
             }
         }
     }
+
+    public static Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation) => CallAsync(call, null, cancellation);
 
     public static Task CallAsync(Func<Task> call, CancellationToken cancellation) => CallAsync(
         async () =>

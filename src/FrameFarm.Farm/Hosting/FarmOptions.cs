@@ -1,10 +1,13 @@
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Farm.Hosting;
 
 /// <summary>How one process takes part in a farm.</summary>
 public sealed record FarmOptions
 {
+    public const int MostWorkers = 1024;
+
     /// <summary>Unique among the farm's processes, past and present.</summary>
     public string NodeName { get; init; } = $"{Environment.MachineName}-{Guid.NewGuid().ToString("N")[..6]}";
 
@@ -14,11 +17,8 @@ public sealed record FarmOptions
     /// <summary>A task, since asking ffmpeg takes a while that the silo can use to start.</summary>
     public Task<Versions> Versions { get; init; } = Task.FromResult(Jobs.Versions.WithoutEncoder);
 
+    public PluginList Plugins { get; init; } = PluginList.None;
+
     /// <summary>How long a node that is told to stop goes on with the ranges in hand before it gives them back.</summary>
     public TimeSpan DrainFor { get; init; } = TimeSpan.FromSeconds(20);
-
-    /// <summary>How long an ended job is kept, and anything in the store that no job has used.</summary>
-    public TimeSpan Retention { get; init; } = TimeSpan.FromDays(7);
-
-    internal TimeSpan SweepEvery => TimeSpan.FromSeconds(Math.Clamp(Retention.TotalSeconds / 10, 1, 3600));
 }

@@ -19,9 +19,8 @@ public sealed class LocalFarm : IAsyncDisposable
     private LocalOutput? _output;
     private ScratchPath? _scratch;
 
-    public LocalFarm(int workers, Task<Versions> versions, Action<ILoggingBuilder>? logging = null)
+    public LocalFarm(FarmOptions options, Action<ILoggingBuilder>? logging = null)
     {
-        var options = new FarmOptions { NodeName = "local", Workers = workers, Versions = versions, DrainFor = TimeSpan.Zero };
         _host = Task.Run(async () =>
         {
             var builder = Host.CreateEmptyApplicationBuilder(null);
@@ -29,7 +28,7 @@ public sealed class LocalFarm : IAsyncDisposable
             builder.UseOrleans(silo => silo.UseNoNetwork().UseNoStorage());
 
             // Nothing asks for the store or the publisher until there is a job.
-            builder.Services.AddRenderNode(options)
+            builder.Services.AddRenderNode(options with { DrainFor = TimeSpan.Zero })
                 .AddSingleton(_ => _store!)
                 .AddSingleton<IOutputPublisher>(_ => new LocalPublisher(_store!, _output!))
                 .AddSingleton<IHostLifetime, OwnedLifetime>();
@@ -68,13 +67,5 @@ public sealed class LocalFarm : IAsyncDisposable
         {
             await host.StopAsync();
         }
-    }
-
-    /// <summary>Leaves Ctrl+C to the program that owns the farm.</summary>
-    private sealed class OwnedLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

@@ -9,6 +9,7 @@ namespace FrameFarm.Farm.Jobs;
 public sealed record JobSpec
 {
     private const int LongestSide = 16_384;
+    private const int MostFrames = 10_000_000;
 
     /// <summary>The hash of the story's bundle.</summary>
     [Id(0)] public required string Bundle { get; init; }
@@ -60,6 +61,12 @@ public sealed record JobSpec
             throw new BadRequestException("The story has no frames. Give it an animation or a pause.");
         }
 
+        // A bundle that was uploaded may claim anything.
+        if (facts is not { Width: > 0, Height: > 0, FpsNumerator: > 0, FpsDenominator: > 0, FrameCount: <= MostFrames })
+        {
+            throw new BadRequestException($"The story's size and frame rate must be above 0, and its frames at most {MostFrames}.");
+        }
+
         if (Math.Max(facts.Width, facts.Height) * settings.Scale > LongestSide)
         {
             throw new BadRequestException(
@@ -70,7 +77,7 @@ public sealed record JobSpec
         return new JobSpec
         {
             Bundle = bundle.Hash,
-            Versions = settings.Format == OutputFormat.Mp4 ? versions : versions with { Encoder = null },
+            Versions = versions,
             Format = settings.Format,
             Width = width,
             Height = height,
@@ -82,8 +89,11 @@ public sealed record JobSpec
             Preset = settings.Video.Preset,
             Crf = settings.Video.Crf,
             Priority = settings.Priority,
-        };
+        }.On(versions);
     }
+
+    /// <summary>The same job for other versions. PNG frames need no encoder.</summary>
+    public JobSpec On(Versions versions) => this with { Versions = Format == OutputFormat.Mp4 ? versions : versions with { Encoder = null } };
 
     /// <summary>Whether the two ask for the same thing, whenever and of whichever version it was asked.</summary>
     public bool AsksSameAs(JobSpec other) =>

@@ -1,5 +1,8 @@
+using System.Text.Json.Serialization;
+
 namespace FrameFarm.Farm.Jobs;
 
+[JsonConverter(typeof(CamelCase<JobState>))]
 public enum JobState
 {
     Queued,
@@ -40,6 +43,10 @@ public sealed record JobStatus
     [Id(10)] public DateTimeOffset SubmittedAt { get; init; }
 
     [Id(11)] public DateTimeOffset? FinishedAt { get; init; }
+
+    /// <summary>Given only in the answer to a story that the server itself has read.</summary>
+    [Id(12), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[]? Warnings { get; init; }
 
     public bool HasEnded() => State is not (JobState.Queued or JobState.Running);
 }

@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
 using FrameFarm.Media.Video;
 
 namespace FrameFarm.Farm.Jobs;
 
+[JsonConverter(typeof(CamelCase<OutputFormat>))]
 public enum OutputFormat
 {
     /// <summary>H.264 in an MP4 file.</summary>

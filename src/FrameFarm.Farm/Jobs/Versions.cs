@@ -24,6 +24,8 @@ public sealed record Versions(string Engine, string? Encoder)
 
     public bool Satisfies(Versions needed) => Engine == needed.Engine && (needed.Encoder is null || Encoder == needed.Encoder);
 
+    public override string ToString() => Encoder is null ? $"engine {Engine}" : $"engine {Engine}, {Encoder}";
+
     /// <summary>Builds are deterministic, so a module's id is a hash of its code and of the libraries that it was built against.</summary>
     private static string FingerprintEngine()
     {

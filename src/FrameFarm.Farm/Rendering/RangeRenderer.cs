@@ -1,3 +1,4 @@
+using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stores;
@@ -9,7 +10,7 @@ using FrameFarm.Stories;
 namespace FrameFarm.Farm.Rendering;
 
 /// <summary>Paints and encodes ranges, on threads that are not the pool's.</summary>
-internal sealed class RangeRenderer(IStore store, BundleShelf bundles) : IRangeRenderer
+internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptions options) : IRangeRenderer
 {
     /// <summary>Fair shares make a worker take turns between jobs, and compiling a story again for each range would be a waste.</summary>
     private const int JobsKept = 3;
@@ -98,7 +99,7 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles) : IRangeR
         if (!_easels.Remove(lease.JobId, out var easel))
         {
             var bundle = await bundles.GetAsync(lease.Job.Bundle).WaitAsync(cancellation);
-            easel = new Easel(lease.Job, () => new FrameRenderer(bundle, lease.Job.Scale));
+            easel = new Easel(lease.Job, () => new FrameRenderer(bundle, lease.Job.Scale, options.Plugins));
         }
 
         _easels.Insert(0, lease.JobId, easel);

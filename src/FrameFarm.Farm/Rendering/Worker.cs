@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Planning;
 using FrameFarm.Farm.Scheduling;
 using Microsoft.Extensions.Logging;
 
@@ -20,9 +21,9 @@ internal sealed partial class Worker(WorkerId id, Versions versions, IGrainFacto
         var idle = Stopwatch.StartNew();
         try
         {
-            while (true)
+            while (!drain.IsCancellationRequested)
             {
-                if (await Patiently.CallAsync(() => grains.Dispatcher().TakeAsync(id, versions), drain) is { } lease)
+                if (await Patiently.CallAsync(() => grains.Dispatcher().TakeAsync(id, versions), abort) is { } lease)
                 {
                     await WorkAsync(renderer ??= newRenderer(), lease, abort);
                     idle.Restart();
@@ -34,7 +35,7 @@ internal sealed partial class Worker(WorkerId id, Versions versions, IGrainFacto
                 }
             }
         }
-        catch (OperationCanceledException) when (drain.IsCancellationRequested)
+        catch (OperationCanceledException) when (abort.IsCancellationRequested)
         {
         }
         finally
@@ -112,8 +113,8 @@ internal sealed partial class Worker(WorkerId id, Versions versions, IGrainFacto
     }
 
     [LoggerMessage(LogLevel.Information, "Job {JobId}: rendered {Range} in {Seconds:F2} s, {Cached} from the store")]
-    private partial void LogRendered(string jobId, Planning.FrameRange range, double seconds, int cached);
+    private partial void LogRendered(string jobId, FrameRange range, double seconds, int cached);
 
     [LoggerMessage(LogLevel.Warning, "Job {JobId}: {Range} failed")]
-    private partial void LogFailed(Exception error, string jobId, Planning.FrameRange range);
+    private partial void LogFailed(Exception error, string jobId, FrameRange range);
 }

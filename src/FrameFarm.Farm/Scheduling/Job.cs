@@ -14,6 +14,9 @@ internal sealed class Job
     /// <summary>After a coordinator's crash, workers get this long to say which ranges they still hold.</summary>
     private static readonly TimeSpan Grace = 4 * Lease.RenewEvery;
 
+    /// <summary>Long enough for a node that restarts to come back.</summary>
+    private static readonly TimeSpan WaitForItsVersion = TimeSpan.FromMinutes(1);
+
     private readonly string _id;
     private readonly TimeProvider _clock;
     private readonly FrameRange[] _ranges;
@@ -21,6 +24,7 @@ internal sealed class Job
     private readonly SortedSet<int> _waiting;
     private readonly Dictionary<int, DateTimeOffset> _failedAt = [];
     private readonly DateTimeOffset _opensAt;
+    private DateTimeOffset? _strandedSince;
 
     public Job(string id, JobRecord record, TimeProvider clock)
     {
@@ -152,6 +156,20 @@ internal sealed class Job
         var lapsed = _leases.Lapsed();
         lapsed.ForEach(lease => Fail(lease.Worker, lease.Index, new Fault($"{_ranges[lease.Index]}: {lease.Worker.Node} stopped answering.")));
         return lapsed.Count > 0;
+    }
+
+    /// <summary>After an upgrade, a job may need a version that will never come back. A farm with no workers at all just waits.</summary>
+    public bool FailIfStranded(Versions[] available)
+    {
+        var isStranded = RangesLeft > 0 && available.Length > 0 && !available.Any(versions => versions.Satisfies(Spec.Versions));
+        _strandedSince = isStranded ? _strandedSince ?? Now : null;
+        if (Now - _strandedSince >= WaitForItsVersion)
+        {
+            End(JobState.Failed, new Fault($"No node runs {Spec.Versions}. Retry the job to render it with the farm's present version."));
+            return true;
+        }
+
+        return false;
     }
 
     public void FailStitch(Fault fault)

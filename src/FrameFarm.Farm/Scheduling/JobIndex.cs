@@ -11,11 +11,11 @@ internal sealed class JobIndex
     public JobIndex Snapshot() => new() { Entries = [.. Entries], LastNumber = LastNumber };
 
     /// <summary>Adds a job, or reopens one that had ended.</summary>
-    public void Open(string id, int priority)
+    public void Open(string id, int priority, DateTimeOffset submittedAt)
     {
         if (!SetEnd(id, null))
         {
-            Entries.Add(new JobEntry(id, ++LastNumber, priority, null));
+            Entries.Add(new JobEntry(id, ++LastNumber, priority, submittedAt, null));
         }
     }
 
@@ -33,4 +33,4 @@ internal sealed class JobIndex
 
 /// <param name="Number">Counts up and is never used again, which makes it a cursor that outlasts its job.</param>
 [GenerateSerializer, Immutable, Alias("job-entry")]
-internal sealed record JobEntry(string Id, long Number, int Priority, DateTimeOffset? FinishedAt);
+internal sealed record JobEntry(string Id, long Number, int Priority, DateTimeOffset SubmittedAt, DateTimeOffset? FinishedAt);

@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
 using FrameFarm.Farm.Jobs;
 
 namespace FrameFarm.Farm.Scheduling;
 
+[JsonConverter(typeof(CamelCase<NodeState>))]
 public enum NodeState
 {
     Active,

@@ -66,9 +66,16 @@ public sealed class BundleShelf(IStore store)
 
     private async Task<ReadOnlyMemory<byte>> ReadAsync(string hash)
     {
-        await using var stream = await store.OpenAsync(StoreKeys.Blob(hash), CancellationToken.None);
-        var content = GC.AllocateUninitializedArray<byte>(checked((int)stream.Length));
-        await stream.ReadExactlyAsync(content);
-        return content;
+        try
+        {
+            await using var stream = await store.OpenAsync(StoreKeys.Blob(hash), CancellationToken.None);
+            var content = GC.AllocateUninitializedArray<byte>(checked((int)stream.Length));
+            await stream.ReadExactlyAsync(content);
+            return content;
+        }
+        catch (FileNotFoundException error)
+        {
+            throw new FileNotFoundException($"The store lacks the bundle's part {hash}. Every node needs the server's --store.", error);
+        }
     }
 }

@@ -100,10 +100,9 @@ public sealed class FolderStore : IStore
         ScratchPath.Sweep(_scratch, inUseSince);
     }
 
-    /// <summary>The folder may be one that a user keeps other things in, so only files that are named by a hash count.</summary>
     private IEnumerable<FileInfo> Files() => StoreKeys.Folders
         .SelectMany(folder => new DirectoryInfo(Path.Combine(_root, folder)).EnumerateFiles())
-        .Where(file => Path.GetFileNameWithoutExtension(file.Name) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigitLower));
+        .Where(file => StoreKeys.IsNamedByHash(file.Name));
 
     private string PathOf(string key) => Path.Combine(_root, key);
 }

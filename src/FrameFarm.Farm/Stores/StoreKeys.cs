@@ -25,6 +25,10 @@ public static class StoreKeys
     internal static string Segment(JobSpec job, FrameRange range) =>
         $"segments/{Hash($"{job.Versions} {job.Bundle} {job.Scale:R} {job.Preset} {job.Crf} {range.Start} {range.Count}")}.mp4";
 
+    /// <summary>A store may be in a place where a user keeps other things, and those are not ours to remove.</summary>
+    internal static bool IsNamedByHash(string path) =>
+        Path.GetFileNameWithoutExtension(path) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigitLower);
+
     private static string Hash(FormattableString text) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant(text))).AsSpan(0, 16));
 }

@@ -1,0 +1,41 @@
+using System.IO.Compression;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stitching;
+
+namespace FrameFarm.Farm.Client;
+
+public static class Downloads
+{
+    /// <summary>Saves a job's output as a local render would have: a video file, or a folder of frames.</summary>
+    public static Task DownloadAsync(this IFarmClient farm, JobStatus job, LocalOutput output, CancellationToken cancellation = default) =>
+        output.WriteAsync(
+            async path =>
+            {
+                var file = job.Format == OutputFormat.Png ? Path.Combine(path, "frames.zip") : path;
+                await using (var source = await farm.OpenOutputAsync(job.Id, cancellation))
+                await using (var target = File.Create(file))
+                {
+                    await source.CopyToAsync(target, cancellation);
+                }
+
+                if (job.Format == OutputFormat.Png)
+                {
+                    await ExtractFramesAsync(file, path, cancellation);
+                    File.Delete(file);
+                }
+            },
+            cancellation);
+
+    private static async Task ExtractFramesAsync(string file, string folder, CancellationToken cancellation)
+    {
+        await using var zip = await ZipFile.OpenReadAsync(file, cancellation);
+        foreach (var entry in zip.Entries)
+        {
+            await using var source = LocalOutput.IsNameOfFrame(entry.FullName)
+                ? await entry.OpenAsync(cancellation)
+                : throw new InvalidDataException($"The farm's output holds \"{entry.FullName}\", which is not a frame.");
+            await using var target = File.Create(Path.Combine(folder, entry.FullName));
+            await source.CopyToAsync(target, cancellation);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+using System.Text.Json.Serialization;
+using FrameFarm.Farm.Scheduling;
+
+namespace FrameFarm.Farm.Client;
+
+/// <summary>The JSON that the HTTP API and the commands speak.</summary>
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(JobPage))]
+[JsonSerializable(typeof(NodeStatus[]))]
+[JsonSerializable(typeof(Problem))]
+public sealed partial class FarmJson : JsonSerializerContext;
+
+/// <summary>The part of RFC 9457's problem details that a person reads.</summary>
+public sealed record Problem(string? Title, string? Detail);

@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using System.Net;
+using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
+using System.Text;
+using FrameFarm.Farm.Grains;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Scheduling;
+using FrameFarm.Farm.Stores;
+using FrameFarm.Stories.Bundles;
+
+namespace FrameFarm.Farm.Client;
+
+/// <summary>Talks to the grains and the store themselves, from an Orleans client or from inside a silo. The HTTP API is built on it.</summary>
+public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, BundleShelf bundles) : IFarmClient
+{
+    private const int IdLength = 16;
+
+    /// <summary>Long enough for the cluster to bury a silo and bring its grains back.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
+    private static readonly TimeSpan WatchEvery = TimeSpan.FromSeconds(0.25);
+
+    public async Task<JobStatus> SubmitAsync(Bundle bundle, JobRequest request, CancellationToken cancellation = default)
+    {
+        var id = request.IdempotencyKey is { } key
+            ? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)))[..IdLength]
+            : RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
+        using var span = FarmTelemetry.Source.StartActivity("submit")?.SetTag("framefarm.job", id);
+        var spec = JobSpec.For(bundle, request.Settings, await ChooseVersionsAsync(cancellation)) with
+        {
+            Trace = Activity.Current?.Id,
+            Webhook = request.Webhook,
+        };
+        await bundles.PublishAsync(bundle, cancellation);
+        return await CallAsync(() => grains.Coordinator(id).SubmitAsync(spec), cancellation)
+            ?? throw new FarmException(HttpStatusCode.UnprocessableEntity, "The idempotency key was used for a different job. Use a new key.");
+    }
+
+    public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) => AskAsync(id, job => job.GetStatusAsync(), cancellation);
+
+    public async IAsyncEnumerable<JobStatus> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        var last = await GetAsync(id, cancellation);
+        yield return last;
+        while (!last.HasEnded())
+        {
+            var status = await AskAsync(id, job => job.GetStatusAsync(WatchEvery), cancellation);
+            if (status != last)
+            {
+                yield return last = status;
+            }
+        }
+    }
+
+    public async Task<JobPage> ListAsync(int limit = JobPage.UsualSize, long? after = null, CancellationToken cancellation = default)
+    {
+        if (limit is < 1 or > JobPage.LargestSize)
+        {
+            throw new BadRequestException($"limit: {limit} is not from 1 to {JobPage.LargestSize}.");
+        }
+
+        var page = await CallAsync(() => grains.Dispatcher().ListJobsAsync(limit, after), cancellation);
+        var jobs = await Task.WhenAll(page.Ids.Select(id => CallAsync(() => grains.Coordinator(id).GetStatusAsync(), cancellation)));
+        return new JobPage([.. jobs.OfType<JobStatus>()], page.Next);
+    }
+
+    public Task<JobStatus> CancelAsync(string id, CancellationToken cancellation = default) => AskAsync(id, job => job.CancelAsync(), cancellation);
+
+    public async Task<JobStatus> RetryAsync(string id, CancellationToken cancellation = default)
+    {
+        var versions = await ChooseVersionsAsync(cancellation);
+        return await AskAsync(id, job => job.RetryAsync(versions), cancellation);
+    }
+
+    public async Task<Stream> OpenOutputAsync(string id, CancellationToken cancellation = default)
+    {
+        if (await GetAsync(id, cancellation) is { State: not JobState.Succeeded } job)
+        {
+            throw new FarmException(HttpStatusCode.Conflict, $"Job {id} has no output: its state is {job.State.ToString().ToLowerInvariant()}.");
+        }
+
+        try
+        {
+            return await store.OpenAsync(StoreKeys.Output(id), cancellation);
+        }
+        catch (FileNotFoundException error)
+        {
+            throw new FarmException(HttpStatusCode.Gone, $"The output of job {id} is no longer in the store. Submit the story again.", error);
+        }
+    }
+
+    public Task<NodeStatus[]> ListNodesAsync(CancellationToken cancellation = default) =>
+        CallAsync(() => grains.Dispatcher().ListNodesAsync(), cancellation);
+
+    public Task<QueueStatus> GetQueueAsync(CancellationToken cancellation = default) =>
+        CallAsync(() => grains.Dispatcher().GetQueueAsync(), cancellation);
+
+    private static async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
+    {
+        try
+        {
+            return await Patiently.CallAsync(call, Patience, cancellation);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            throw new FarmException(HttpStatusCode.ServiceUnavailable, "The farm's cluster or its database does not answer. Try again.", error);
+        }
+    }
+
+    private async Task<JobStatus> AskAsync(string id, Func<ICoordinatorGrain, Task<JobStatus?>> ask, CancellationToken cancellation) =>
+        (id.Length == IdLength && id.All(char.IsAsciiHexDigitLower) ? await CallAsync(() => ask(grains.Coordinator(id)), cancellation) : null)
+        ?? throw new FarmException(HttpStatusCode.NotFound, $"There is no job {id}.");
+
+    /// <summary>The versions that most workers run. A dispatcher that has just started knows no node until the next heartbeats.</summary>
+    private Task<Versions> ChooseVersionsAsync(CancellationToken cancellation) => CallAsync(
+        async () => (await grains.Dispatcher().ListNodesAsync())
+            .AggregateBy(node => node.Versions, 0, (workers, node) => workers + (node.State == NodeState.Active ? node.Workers : 0))
+            .OrderByDescending(versions => versions.Value)
+            .First().Key,
+        cancellation);
+}

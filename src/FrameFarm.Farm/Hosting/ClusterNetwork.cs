@@ -1,0 +1,52 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using FrameFarm.Farm.Jobs;
+using Orleans.Connections.Security;
+
+namespace FrameFarm.Farm.Hosting;
+
+/// <summary>How the silos of a cluster reach each other.</summary>
+public sealed record ClusterNetwork
+{
+    /// <summary>By default, the one from which this machine reaches the database.</summary>
+    public IPAddress? Address { get; init; }
+
+    /// <summary>With 0, any that is free.</summary>
+    public int SiloPort { get; init; }
+
+    /// <summary>Where Orleans clients connect. With 0, they cannot.</summary>
+    public int GatewayPort { get; init; }
+
+    /// <summary>If set, all traffic uses TLS, and each side must show that it holds this certificate's key.</summary>
+    public X509Certificate2? Certificate { get; init; }
+
+    /// <exception cref="BadRequestException">The file is not a certificate with its key.</exception>
+    public static X509Certificate2 LoadCertificate(string path)
+    {
+        try
+        {
+            return X509Certificate2.CreateFromPemFile(path);
+        }
+        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadRequestException($"{path}: give one PEM file with both a certificate and its private key. {error.Message}");
+        }
+    }
+
+    internal static int FindFreePort(IPAddress address)
+    {
+        using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        socket.Bind(new IPEndPoint(address, 0));
+        return ((IPEndPoint)socket.LocalEndPoint!).Port;
+    }
+
+    /// <summary>Nodes come and go under any address, so they are known by the certificate itself and not by a name in it.</summary>
+    internal static Action<TlsOptions> TrustOnly(X509Certificate2 certificate) => tls =>
+    {
+        tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+        tls.RemoteCertificateValidation = (remote, _, _) => remote.RawDataMemory.Span.SequenceEqual(certificate.RawDataMemory.Span);
+        tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = "framefarm";
+    };
+}

@@ -1,0 +1,85 @@
+using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Grains;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stitching;
+using FrameFarm.Farm.Stores;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using Orleans.Serialization;
+using Orleans.Storage;
+
+namespace FrameFarm.Farm.Hosting;
+
+/// <summary>Makes a host part of a durable farm.</summary>
+public static class FarmHosting
+{
+    private const string ClusterName = "framefarm";
+
+    /// <summary>Adds a silo and its workers: a member of a cluster on PostgreSQL, or on SQLite a whole farm.</summary>
+    /// <param name="database">Its schema must have been installed.</param>
+    public static IHostApplicationBuilder AddFarmNode(
+        this IHostApplicationBuilder host, FarmOptions options, IStore store, Database database, ClusterNetwork network)
+    {
+        var sendsWebhooks = host.Services.Any(service => service.ServiceType == typeof(IJobNotifier));
+        host.UseOrleans(silo =>
+        {
+            (database is PostgresDatabase postgres ? silo.JoinCluster(postgres, network) : silo.UseNoNetwork())
+                .Configure<ClusterOptions>(NameCluster)
+                .Configure<SiloOptions>(own => own.SiloName = options.NodeName)
+                .AddAdoNetGrainStorageAsDefault(storage => storage.Configure<Serializer>((ado, serializer) =>
+                {
+                    (ado.Invariant, ado.ConnectionString) = (database.Invariant, database.ConnectionString);
+                    ado.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer);
+                }));
+            silo.Services.PostConfigure<GrainTypeOptions>(types => types.Classes.RemoveWhere(type => !sendsWebhooks && type == typeof(NotifierGrain)));
+        });
+        host.Services.AddRenderNode(options)
+            .AddSingleton(store)
+            .AddSingleton<IOutputPublisher, StorePublisher>()
+            .AddSingleton<OrleansFarmClient>()
+            .Configure<HostOptions>(hosting => hosting.ShutdownTimeout = options.DrainFor + TimeSpan.FromSeconds(20));
+        return host;
+    }
+
+    /// <summary>Adds an <see cref="IFarmClient"/> that talks to a cluster's grains through a silo with a gateway port.</summary>
+    public static IHostApplicationBuilder AddFarmClient(
+        this IHostApplicationBuilder host, PostgresDatabase database, IStore store, ClusterNetwork? network = null)
+    {
+        host.UseOrleansClient(client =>
+        {
+            client.Configure<ClusterOptions>(NameCluster)
+                .UseAdoNetClustering(ado => (ado.Invariant, ado.ConnectionString) = (database.Invariant, database.ConnectionString));
+            if (network?.Certificate is { } certificate)
+            {
+                client.UseTls(certificate, ClusterNetwork.TrustOnly(certificate));
+            }
+        });
+        host.Services.AddSingleton(store).AddSingleton<BundleShelf>().AddSingleton<IFarmClient, OrleansFarmClient>();
+        return host;
+    }
+
+    /// <summary>Removes jobs that have been over for this long, and stored files that no job has used since.</summary>
+    public static IServiceCollection AddRetention(this IServiceCollection services, TimeSpan keepFor) =>
+        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<Retention>(provider, keepFor));
+
+    private static void NameCluster(ClusterOptions cluster) => cluster.ClusterId = cluster.ServiceId = ClusterName;
+
+    private static ISiloBuilder JoinCluster(this ISiloBuilder silo, PostgresDatabase database, ClusterNetwork network)
+    {
+        var address = network.Address ?? database.FindOwnAddress();
+        silo.UseAdoNetClustering(ado => (ado.Invariant, ado.ConnectionString) = (database.Invariant, database.ConnectionString))
+            .ConfigureEndpoints(address, network.SiloPort > 0 ? network.SiloPort : ClusterNetwork.FindFreePort(address), network.GatewayPort)
+            .Configure<ClusterMembershipOptions>(membership =>
+            {
+                // Three missed probes find a dead or frozen silo in about the time that its leases take to lapse.
+                membership.ProbeTimeout = membership.MaxProbeTimeout = TimeSpan.FromSeconds(2);
+
+                // A silo that joins waits for all that the table calls alive, so after a crash of all, their rows must go stale soon.
+                membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
+                membership.DefunctSiloExpiration = TimeSpan.FromDays(1);
+            });
+        return network.Certificate is { } certificate ? silo.UseTls(certificate, ClusterNetwork.TrustOnly(certificate)) : silo;
+    }
+}

@@ -1,0 +1,122 @@
+using System.Net;
+using Amazon.S3;
+using Amazon.S3.Model;
+using Amazon.S3.Transfer;
+using FrameFarm.Farm.Jobs;
+
+namespace FrameFarm.Farm.Stores;
+
+/// <summary>A store under a prefix of an S3 bucket.</summary>
+public sealed class S3Store : IStore
+{
+    public const string Scheme = "s3://";
+
+    private readonly IAmazonS3 _client;
+    private readonly string _bucket;
+    private readonly string _prefix;
+    private readonly string _scratch;
+
+    /// <param name="url">As in <c>s3://bucket/prefix</c>.</param>
+    /// <param name="scratchFolder">A local folder for files on their way.</param>
+    /// <exception cref="BadRequestException">The URL names no bucket.</exception>
+    public S3Store(string url, IAmazonS3 client, string scratchFolder)
+    {
+        var parts = url[Scheme.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries);
+        _bucket = parts.FirstOrDefault() ?? throw new BadRequestException($"store: {url} names no bucket. Write {Scheme}bucket/prefix.");
+        _prefix = string.Concat(parts.Skip(1).Select(part => $"{part}/"));
+        _client = client;
+        _scratch = Directory.CreateDirectory(scratchFolder).FullName;
+        ScratchPath.Sweep(_scratch, DateTimeOffset.UtcNow.AddDays(-1));
+    }
+
+    /// <summary>Takes its credentials, its region and any other endpoint than Amazon's from the usual <c>AWS_</c> variables.</summary>
+    public static S3Store FromEnvironment(string url, string scratchFolder)
+    {
+        var endpoint = Environment.GetEnvironmentVariable("AWS_ENDPOINT_URL_S3") ?? Environment.GetEnvironmentVariable("AWS_ENDPOINT_URL");
+        var config = endpoint is null ? new AmazonS3Config() : new AmazonS3Config
+        {
+            ServiceURL = endpoint,
+            ForcePathStyle = true,
+            AuthenticationRegion = Environment.GetEnvironmentVariable("AWS_REGION") ?? "us-east-1",
+        };
+        return new S3Store(url, new AmazonS3Client(config), scratchFolder);
+    }
+
+    public ScratchPath NewScratch() => new(_scratch);
+
+    /// <summary>S3 has no time of last use, but copying an object onto itself renews its date without moving its bytes.</summary>
+    public async Task<bool> TouchAsync(string key, CancellationToken cancellation)
+    {
+        var copy = new CopyObjectRequest
+        {
+            SourceBucket = _bucket,
+            SourceKey = _prefix + key,
+            DestinationBucket = _bucket,
+            DestinationKey = _prefix + key,
+            MetadataDirective = S3MetadataDirective.REPLACE,
+        };
+        try
+        {
+            await _client.CopyObjectAsync(copy, cancellation);
+            return true;
+        }
+        catch (AmazonS3Exception error) when (IsMissing(error))
+        {
+            return false;
+        }
+    }
+
+    public async Task PutAsync(string key, string path, CancellationToken cancellation)
+    {
+        using var transfer = new TransferUtility(_client);
+        await transfer.UploadAsync(path, _bucket, _prefix + key, cancellation);
+    }
+
+    public async Task<Stream> OpenAsync(string key, CancellationToken cancellation)
+    {
+        var first = await GetAsync(key, null, cancellation);
+        return new ObjectStream(first.ResponseStream, first.ContentLength, async (from, stop) =>
+            (await GetAsync(key, new ByteRange($"bytes={from}-"), stop)).ResponseStream);
+    }
+
+    public async Task CopyToAsync(string key, string path, CancellationToken cancellation)
+    {
+        using var response = await GetAsync(key, null, cancellation);
+        await response.WriteResponseStreamToFileAsync(path, append: false, cancellation);
+    }
+
+    public Task DeleteAsync(string key, CancellationToken cancellation) => _client.DeleteObjectAsync(_bucket, _prefix + key, cancellation);
+
+    public async Task SweepAsync(DateTimeOffset unusedSince, CancellationToken cancellation)
+    {
+        foreach (var folder in StoreKeys.Folders)
+        {
+            var listing = _client.Paginators.ListObjectsV2(new ListObjectsV2Request { BucketName = _bucket, Prefix = $"{_prefix}{folder}/" });
+            await foreach (var page in listing.Responses.WithCancellation(cancellation))
+            {
+                var old = (page.S3Objects ?? [])
+                    .Where(item => item.LastModified?.ToUniversalTime() < unusedSince && StoreKeys.IsNamedByHash(item.Key))
+                    .Select(item => new KeyVersion { Key = item.Key })
+                    .ToList();
+                if (old.Count > 0)
+                {
+                    await _client.DeleteObjectsAsync(new DeleteObjectsRequest { BucketName = _bucket, Objects = old }, cancellation);
+                }
+            }
+        }
+    }
+
+    private static bool IsMissing(AmazonS3Exception error) => error is { StatusCode: HttpStatusCode.NotFound, ErrorCode: not "NoSuchBucket" };
+
+    private async Task<GetObjectResponse> GetAsync(string key, ByteRange? range, CancellationToken cancellation)
+    {
+        try
+        {
+            return await _client.GetObjectAsync(new GetObjectRequest { BucketName = _bucket, Key = _prefix + key, ByteRange = range }, cancellation);
+        }
+        catch (AmazonS3Exception error) when (IsMissing(error))
+        {
+            throw new FileNotFoundException($"The store has no {key}.", error);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.Security.Cryptography;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stores;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+
+namespace FrameFarm.Server.Api;
+
+/// <summary>Lets a client upload only those parts of a bundle that the farm lacks.</summary>
+internal static class BlobEndpoints
+{
+    public const long LargestUpload = 1_000_000_000;
+
+    public static void MapBlobs(this RouteGroupBuilder blobs)
+    {
+        blobs.MapPost("/missing", FindMissingAsync).WithSummary("Of these SHA-256 hashes, list those that the farm lacks");
+        blobs.MapPut("/{hash}", UploadAsync)
+            .WithSummary("Upload a bundle's manifest or one of its files")
+            .WithMetadata(new RequestSizeLimitAttribute(LargestUpload));
+    }
+
+    private static ValueTask<string[]> FindMissingAsync([FromBody] string[] hashes, IStore store, CancellationToken aborted) =>
+        hashes.Distinct().ToAsyncEnumerable().Where(async (hash, stop) => !await store.TouchAsync(StoreKeys.Blob(hash), stop)).ToArrayAsync(aborted);
+
+    private static async Task<NoContent> UploadAsync(string hash, Stream body, IStore store, CancellationToken aborted)
+    {
+        var key = StoreKeys.Blob(hash);
+        using var scratch = store.NewScratch();
+        await using (var file = File.Create(scratch.Path))
+        {
+            await body.CopyToAsync(file, aborted);
+            file.Position = 0;
+            if (Convert.ToHexStringLower(await SHA256.HashDataAsync(file, aborted)) != hash)
+            {
+                throw new BadRequestException($"The body's SHA-256 is not {hash}.");
+            }
+        }
+
+        await store.PutAsync(key, scratch.Path, aborted);
+        return TypedResults.NoContent();
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text.Json.Serialization;
+using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Server.Webhooks;
+using FrameFarm.Stories;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.OpenApi;
+
+namespace FrameFarm.Server.Api;
+
+internal static partial class FarmApi
+{
+    public static IServiceCollection AddFarmApi(this IServiceCollection services, ApiSettings settings) => services
+        .AddSingleton(settings)
+        .AddSingleton<WebhookSender>()
+        .AddSingleton<StoryIntake>()
+        .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
+        .ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict)
+        .AddProblemDetails()
+        .AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info = new OpenApiInfo { Title = "FrameFarm", Version = "1" };
+            document.AddComponent<IOpenApiSecurityScheme>("key", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+            document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference("key", document)] = [] }];
+            return Task.CompletedTask;
+        }));
+
+    public static void MapFarmApi(this WebApplication app, ApiSettings settings)
+    {
+        app.UseStatusCodePages();
+        app.Use((context, next) => GuardAsync(context, next, settings, app.Logger));
+        app.MapOpenApi("/openapi.json");
+        app.MapGet("/", () => Results.Stream(typeof(FarmApi).Assembly.GetManifestResourceStream("index.html")!, "text/html; charset=utf-8"))
+            .ExcludeFromDescription();
+
+        var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized);
+        api.MapGroup("/jobs").WithTags("Jobs").MapJobs();
+        api.MapGroup("/blobs").WithTags("Bundles").MapBlobs();
+
+        var farm = api.MapGroup("").WithTags("Farm");
+        farm.MapGet("/nodes", (OrleansFarmClient client, CancellationToken aborted) => client.ListNodesAsync(aborted))
+            .WithSummary("List the live nodes");
+        farm.MapGet("/queue", (OrleansFarmClient client, CancellationToken aborted) => client.GetQueueAsync(aborted))
+            .WithSummary("Count the open jobs and their unfinished ranges");
+    }
+
+    /// <summary>Checks access before anything is read, and turns each failure into problem details.</summary>
+    private static async Task GuardAsync(HttpContext context, RequestDelegate next, ApiSettings settings, ILogger log)
+    {
+        try
+        {
+            if (context.Request.Path.StartsWithSegments("/api"))
+            {
+                Access.Check(context, settings.ApiKey);
+            }
+
+            await next(context);
+        }
+        catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            var (status, detail) = error switch
+            {
+                BadRequestException or StoryException => (StatusCodes.Status400BadRequest, error.Message),
+                BadHttpRequestException request => (request.StatusCode, error.Message),
+                FarmException farm => ((int)farm.Status, error.Message),
+                _ => (StatusCodes.Status500InternalServerError, "The server failed. Its log says why."),
+            };
+            if (status >= StatusCodes.Status500InternalServerError)
+            {
+                LogFailed(log, error, context.Request.Path);
+            }
+
+            context.Response.Clear();
+            context.Response.Headers.WWWAuthenticate = status == StatusCodes.Status401Unauthorized ? "Bearer" : null;
+            await Results.Problem(detail, statusCode: status, title: ReasonPhrases.GetReasonPhrase(status)).ExecuteAsync(context);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "A request for {Path} failed")]
+    private static partial void LogFailed(ILogger log, Exception error, PathString path);
+}

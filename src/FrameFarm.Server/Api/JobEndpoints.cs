@@ -1,0 +1,79 @@
+using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Server.Webhooks;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Net.Http.Headers;
+using Microsoft.OpenApi;
+
+namespace FrameFarm.Server.Api;
+
+internal static class JobEndpoints
+{
+    public static void MapJobs(this RouteGroupBuilder jobs)
+    {
+        jobs.MapPost("", SubmitAsync)
+            .WithSummary("Queue a story, a zipped bundle, or a bundle whose parts are uploaded")
+            .WithMetadata(new RequestSizeLimitAttribute(BlobEndpoints.LargestUpload))
+            .AddOpenApiOperationTransformer((operation, _, _) =>
+            {
+                operation.RequestBody = new OpenApiRequestBody { Content = StoryIntake.MediaTypes.ToDictionary(type => type, _ => new OpenApiMediaType()) };
+                return Task.CompletedTask;
+            });
+        jobs.MapGet("", (OrleansFarmClient farm, int? limit, long? after, CancellationToken aborted) =>
+                farm.ListAsync(limit ?? JobPage.UsualSize, after, aborted))
+            .WithSummary("List jobs, the newest first; give a page's \"next\" as \"after\" to get the page that follows");
+
+        var job = jobs.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
+        job.MapGet("", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.GetAsync(id, aborted))
+            .WithSummary("Show a job");
+        job.MapDelete("", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.CancelAsync(id, aborted))
+            .WithSummary("Cancel a job");
+        job.MapPost("/retry", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.RetryAsync(id, aborted))
+            .WithSummary("Queue a failed or cancelled job again");
+        job.MapGet("/events", WatchAsync)
+            .WithSummary("Follow a job as server-sent events until it ends");
+        job.MapGet("/output", DownloadAsync)
+            .WithSummary("Download the MP4, or the zip of PNG frames; takes range requests")
+            .Produces<Stream>(StatusCodes.Status200OK, "video/mp4", "application/zip")
+            .ProducesProblem(StatusCodes.Status409Conflict);
+    }
+
+    private static async Task<Accepted<JobStatus>> SubmitAsync(
+        [AsParameters] JobQuery query, HttpRequest request, StoryIntake intake, WebhookSender webhooks, OrleansFarmClient farm)
+    {
+        var asked = query.ToRequest(request.Query);
+        if (asked.Webhook is { } url)
+        {
+            webhooks.Check(url);
+        }
+
+        var (bundle, warnings) = await intake.ReadAsync(request, query);
+        if (query.Strict is true && warnings.Length > 0)
+        {
+            throw new BadRequestException($"The story has warnings, and strict allows none.\n{string.Join('\n', warnings)}");
+        }
+
+        var job = await farm.SubmitAsync(bundle, asked, request.HttpContext.RequestAborted);
+        return TypedResults.Accepted($"/api/jobs/{job.Id}", job with { Warnings = warnings });
+    }
+
+    private static async Task<ServerSentEventsResult<JobStatus>> WatchAsync(
+        string id, OrleansFarmClient farm, IHostApplicationLifetime lifetime, HttpContext context)
+    {
+        // An unknown job is refused while there is still a status line to say so in.
+        await farm.GetAsync(id, context.RequestAborted);
+
+        // A server that is stopping would otherwise wait for every watched job to end.
+        context.Response.RegisterForDispose(lifetime.ApplicationStopping.Register(context.Abort));
+        return TypedResults.ServerSentEvents(farm.WatchAsync(id, context.RequestAborted));
+    }
+
+    private static async Task<FileStreamHttpResult> DownloadAsync(string id, OrleansFarmClient farm, CancellationToken aborted)
+    {
+        var job = await farm.GetAsync(id, aborted);
+        var (type, extension) = job.Format == OutputFormat.Mp4 ? ("video/mp4", "mp4") : ("application/zip", "zip");
+        var tag = new EntityTagHeaderValue($"\"{id}-{job.FinishedAt?.UtcTicks:x}\"");
+        return TypedResults.File(await farm.OpenOutputAsync(id, aborted), type, $"{id}.{extension}", job.FinishedAt, tag, enableRangeProcessing: true);
+    }
+}

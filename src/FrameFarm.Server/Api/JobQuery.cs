@@ -1,0 +1,69 @@
+using System.ComponentModel;
+using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Media.Video;
+using FrameFarm.Stories;
+using FrameFarm.Stories.Plugins;
+using Microsoft.AspNetCore.Mvc;
+
+namespace FrameFarm.Server.Api;
+
+/// <summary>The options of a new job, which are those of the <c>render</c> command.</summary>
+internal sealed record JobQuery(
+    [FromQuery(Name = "format"), Description("mp4 (the default) or png")] string? Format,
+    [FromQuery(Name = "frames"), Description("Frames from zero, such as 0,10,20-30")] string? Frames,
+    [FromQuery(Name = "scale")] double? Scale,
+    [FromQuery(Name = "preset")] string? Preset,
+    [FromQuery(Name = "crf")] int? Crf,
+    [FromQuery(Name = "priority"), Description("Higher goes first; the default is 0")] int? Priority,
+    [FromQuery(Name = "webhook"), Description("A URL that is sent the job when it ends")] string? Webhook,
+    [FromQuery(Name = "bundle"), Description("The hash of an uploaded manifest, in place of a body")] string? Bundle,
+    [FromQuery(Name = "width")] int? Width,
+    [FromQuery(Name = "height")] int? Height,
+    [FromQuery(Name = "var"), Description("name=text")] string[]? Var,
+    [FromQuery(Name = "vars"), Description("A JSON object of variables")] string? Vars,
+    [FromQuery(Name = "seed")] long? Seed,
+    [FromQuery(Name = "strict"), Description("Refuse a story that has warnings")] bool? Strict,
+    [FromHeader(Name = "Idempotency-Key"), Description("Requests with one key make one job")] string? IdempotencyKey)
+{
+    private static readonly string[] JobNames = ["format", "frames", "scale", "preset", "crf", "priority", "webhook", "bundle"];
+    private static readonly string[] StoryNames = ["width", "height", "var", "vars", "seed", "strict"];
+
+    /// <exception cref="BadRequestException">An option is wrong, unknown, or would have no effect.</exception>
+    public JobRequest ToRequest(IQueryCollection given)
+    {
+        string[] known = Bundle is null ? [.. JobNames, .. StoryNames] : JobNames;
+        if (given.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            throw new BadRequestException($"\"{unknown}\" is not an option here. The options are {string.Join(", ", known)}.");
+        }
+
+        var format = Format?.ToLowerInvariant() switch
+        {
+            null or "mp4" => OutputFormat.Mp4,
+            "png" => OutputFormat.Png,
+            _ => throw new BadRequestException($"format: FrameFarm cannot write \"{Format}\". Use mp4 or png."),
+        };
+        var defaults = new H264Settings();
+        var settings = new RenderSettings(format)
+        {
+            Frames = Frames,
+            Scale = Scale ?? 1,
+            Video = new H264Settings(Preset ?? defaults.Preset, Crf ?? defaults.Crf),
+            Priority = Priority ?? 0,
+        };
+        settings.Validate();
+        return new JobRequest(settings, string.IsNullOrEmpty(IdempotencyKey) ? null : IdempotencyKey, Webhook);
+    }
+
+    public StoryOptions ToStoryOptions(PluginList plugins) => new()
+    {
+        ConfineFiles = true,
+        Plugins = plugins,
+        Width = Width,
+        Height = Height,
+        Vars = TextVariables.Parse(Var ?? []),
+        VarsJson = Vars,
+        Seed = Seed ?? 0,
+    };
+}

@@ -1,0 +1,99 @@
+using FrameFarm.Farm;
+using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stores;
+using FrameFarm.Server.Api;
+using FrameFarm.Server.Webhooks;
+using FrameFarm.ServiceDefaults;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
+
+namespace FrameFarm.Server;
+
+/// <summary>Runs a server or a node until it is told to stop, and then drains it.</summary>
+public static partial class FarmHost
+{
+    /// <param name="api">With null, the process is a node: it answers health checks and nothing else.</param>
+    /// <exception cref="BadRequestException">A setting is wrong.</exception>
+    public static async Task RunAsync(NodeSettings node, ApiSettings? api, CancellationToken stop)
+    {
+        var addresses = Access.ParseUrls(node.Urls, mustBeLoopback: api is { ApiKey: null });
+        var builder = CreateBuilder(addresses);
+        if (api is not null)
+        {
+            builder.Services.AddFarmApi(api).AddSingleton<IJobNotifier>(provider => provider.GetRequiredService<WebhookSender>());
+            WebhookSender.Validate(api);
+        }
+
+        Directory.CreateDirectory(node.DataFolder);
+        using var soleUse = node.Postgres is null ? Claim(node.DataFolder) : null;
+        Database database = node.Postgres is null
+            ? new SqliteDatabase(Path.Combine(node.DataFolder, "jobs.db"))
+            : new PostgresDatabase(node.Postgres);
+        var store = OpenStore(node);
+        var options = new FarmOptions { Workers = node.Workers, Plugins = node.Plugins, Versions = Versions.ProbeAsync(stop) };
+        await Task.WhenAll(database.InstallAsync(stop), options.Versions, store.TouchAsync(StoreKeys.Output(""), stop));
+
+        builder.AddServiceDefaults(FarmTelemetry.Name).AddFarmNode(options, store, database, node.Network);
+        builder.Services.AddHealthChecks().AddCheck<SiloHealth>("silo");
+        if (api is not null)
+        {
+            builder.Services.AddRetention(api.Retention);
+        }
+
+        await using var app = builder.Build();
+        app.MapDefaultEndpoints();
+        if (api is not null)
+        {
+            app.MapFarmApi(api);
+        }
+
+        await app.StartAsync(stop);
+        var urls = string.Join(", ", app.Urls);
+        LogStarted(app.Logger, api is null ? "Node" : "Server", options.NodeName, options.Workers, urls);
+        await app.WaitForShutdownAsync(stop);
+    }
+
+    /// <summary>An empty builder, so that no settings file in the working folder can open another address.</summary>
+    private static WebApplicationBuilder CreateBuilder(string[] urls)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "FrameFarm.Server" });
+        builder.Configuration.AddInMemoryCollection(new Dictionary<string, string?>
+        {
+            ["Logging:LogLevel:Default"] = "Warning",
+            ["Logging:LogLevel:FrameFarm"] = "Information",
+
+            // Orleans warns at length of each message to a lost silo. What the farm makes of the loss, it logs itself.
+            ["Logging:LogLevel:Orleans"] = "Error",
+            ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "None",
+        });
+        builder.Configuration.AddEnvironmentVariables();
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "));
+        builder.WebHost.UseKestrelCore().UseUrls(urls);
+        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, OwnedLifetime>();
+        return builder;
+    }
+
+    private static IStore OpenStore(NodeSettings node) => node.Store?.StartsWith(S3Store.Scheme, StringComparison.Ordinal) is true
+        ? S3Store.FromEnvironment(node.Store, Path.Combine(node.DataFolder, "scratch"))
+        : new FolderStore(node.Store ?? Path.Combine(node.DataFolder, "store"));
+
+    /// <summary>Two silos that do not know of each other must not share their jobs.</summary>
+    private static FileStream Claim(string folder)
+    {
+        try
+        {
+            return new FileStream(Path.Combine(folder, "jobs.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException)
+        {
+            throw new BadRequestException($"Another server is using {folder}. Give this one its own --data-dir, or give both --postgres.");
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "{Role} {Name} is up with {Workers} workers, listening on {Urls}")]
+    private static partial void LogStarted(ILogger log, string role, string name, int workers, string urls);
+}

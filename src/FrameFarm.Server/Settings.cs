@@ -1,0 +1,36 @@
+using FrameFarm.Farm.Hosting;
+using FrameFarm.Stories.Plugins;
+
+namespace FrameFarm.Server;
+
+/// <summary>What both a server and a node are told.</summary>
+/// <param name="Urls">Where to listen for HTTP, with semicolons between.</param>
+/// <param name="DataFolder">Holds the SQLite file, the default store and scratch files.</param>
+public sealed record NodeSettings(string Urls, string DataFolder)
+{
+    /// <summary>A connection string. With none, the process is a farm by itself.</summary>
+    public string? Postgres { get; init; }
+
+    /// <summary>A folder, or <c>s3://bucket/prefix</c>.</summary>
+    public string? Store { get; init; }
+
+    public int Workers { get; init; } = Environment.ProcessorCount;
+
+    public PluginList Plugins { get; init; } = PluginList.None;
+
+    public ClusterNetwork Network { get; init; } = new();
+}
+
+/// <summary>What only a server is told.</summary>
+public sealed record ApiSettings
+{
+    /// <summary>With none, the server listens on loopback only.</summary>
+    public string? ApiKey { get; init; }
+
+    /// <summary>Each is <c>host</c> or <c>host:port</c>.</summary>
+    public IReadOnlyList<string> WebhookHosts { get; init; } = [];
+
+    public string? WebhookSecret { get; init; }
+
+    public TimeSpan Retention { get; init; } = TimeSpan.FromDays(7);
+}

@@ -1,0 +1,125 @@
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Scheduling;
+using Microsoft.Extensions.Time.Testing;
+
+namespace FrameFarm.Farm.Tests;
+
+public class JobTests
+{
+    private static readonly WorkerId Ann = new("ann", 0);
+    private static readonly WorkerId Bob = new("bob", 0);
+    private static readonly WorkerId Cy = new("cy", 0);
+    private static readonly Fault Crash = new("frame 3: out of memory");
+
+    private readonly FakeTimeProvider _clock = new();
+    private Job _job;
+
+    public JobTests() => _job = new Job("job", new JobRecord { Spec = Specs.Film(60) }, _clock);
+
+    [Fact]
+    public void Each_range_is_leased_once_and_counted_once()
+    {
+        Assert.Equal([0, 1, null], new[] { Take(Ann), Take(Bob), Take(Cy) });
+        _job.Complete(Ann, 0, framesCached: 0);
+        _job.Complete(Ann, 0, framesCached: 30);
+        Assert.False(_job.IsReadyToStitch);
+        _job.Complete(Bob, 1, framesCached: 30);
+        Assert.True(_job.IsReadyToStitch);
+        Assert.Equal((60, 30, 30), (_job.Status.FramesDone, _job.Status.FramesRendered, _job.Status.FramesCached));
+    }
+
+    [Fact]
+    public void A_lease_lasts_while_it_is_renewed_and_lapses_when_it_is_not()
+    {
+        Assert.Equal([0, 1], new[] { Take(Ann), Take(Bob) });
+        for (var second = 0; second < 60; second++)
+        {
+            Wait(1);
+            Assert.True(_job.Renew(Ann, 0, 5));
+        }
+
+        Assert.Equal((1, 5), (Take(Cy), _job.Status.FramesDone));
+    }
+
+    [Fact]
+    public void A_worker_that_never_got_its_lease_is_given_it_again() => Assert.Equal([0, 0], new[] { Take(Ann), Take(Ann) });
+
+    [Fact]
+    public void A_straggler_is_given_to_one_idle_node_too_and_the_loser_is_stopped()
+    {
+        Assert.Equal([0, 1], new[] { Take(Ann), Take(Bob) });
+        Wait(2);
+        _job.Complete(Bob, 1, 0);
+        Wait(3);
+        Assert.Null(Take(Bob));
+        Wait(2);
+        Assert.Equal([null, 0, null], new[] { Take(Ann with { Slot = 1 }), Take(Bob), Take(Cy) });
+        _job.Complete(Bob, 0, 0);
+        Assert.False(_job.Renew(Ann, 0, 29));
+    }
+
+    [Fact]
+    public void A_failed_range_goes_to_another_node()
+    {
+        _job.Fail(Ann, Take(Ann)!.Value, Crash);
+        Assert.Equal([1, 0], new[] { Take(Ann), Take(Bob) });
+    }
+
+    [Fact]
+    public void A_range_that_keeps_failing_fails_the_job_with_its_cause()
+    {
+        for (var attempt = 0; attempt < Job.MaxAttempts; attempt++)
+        {
+            Assert.Equal(0, Take(Ann, nodeCount: 1));
+            _job.Fail(Ann, 0, Crash);
+            _job.Fail(Ann, 0, Crash);
+        }
+
+        Assert.Equal((JobState.Failed, Crash.Message), (_job.Status.State, _job.Status.Error));
+    }
+
+    [Fact]
+    public void A_fault_in_the_story_is_not_tried_again()
+    {
+        _job.Fail(Ann, Take(Ann)!.Value, Crash with { IsInStory = true });
+        Assert.Equal((JobState.Failed, true), (_job.Status.State, _job.Status.IsStoryAtFault));
+    }
+
+    [Theory]
+    [InlineData("other", "encoder")]
+    [InlineData("engine", "other")]
+    [InlineData("engine", null)]
+    public void A_node_of_another_version_gets_nothing(string engine, string? encoder) =>
+        Assert.Null(_job.Take(Ann, new Versions(engine, encoder), 3));
+
+    [Fact]
+    public void After_a_crash_finished_ranges_stay_finished_and_holders_keep_theirs()
+    {
+        _job = new Job("job", new JobRecord { Spec = Specs.Film(90) }, _clock);
+        Assert.Equal([0, 1], new[] { Take(Ann), Take(Bob) });
+        _job.Complete(Ann, 0, 0);
+
+        _job = new Job("job", _job.Record.Snapshot(), _clock);
+        Assert.Null(Take(Ann));
+        Assert.True(_job.Renew(Bob, 1, 10));
+        Wait(3);
+        Assert.Equal([2, null], new[] { Take(Ann), Take(Cy) });
+    }
+
+    [Fact]
+    public void A_cancelled_job_stops_its_workers_and_stays_cancelled()
+    {
+        Take(Ann);
+        _job.End(JobState.Cancelled);
+        _job.End(JobState.Succeeded);
+        Assert.Equal((false, null, JobState.Cancelled), (_job.Renew(Ann, 0, 1), Take(Bob), _job.Status.State));
+    }
+
+    private int? Take(WorkerId worker, int nodeCount = 3) => _job.Take(worker, Specs.Versions, nodeCount)?.Index;
+
+    private void Wait(int seconds)
+    {
+        _clock.Advance(TimeSpan.FromSeconds(seconds));
+        _job.ExpireLeases();
+    }
+}

@@ -1,0 +1,62 @@
+using CsCheck;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Planning;
+using FrameFarm.Farm.Stores;
+
+namespace FrameFarm.Farm.Tests;
+
+public class PlanningTests
+{
+    [Fact]
+    public void Ranges_cover_each_frame_once_and_start_at_every_edge() => Gen
+        .Select(Gen.OneOf(Gen.Const(1), Gen.Const(121), Gen.Int[1, 5000]), Gen.Int[1, 300].Array[0, 9], Gen.Int[1, 4000], Gen.Enum<OutputFormat>())
+        .Sample(
+            (count, edges, side, format) =>
+            {
+                var ranges = RangePlanner.Plan(Specs.Film(count) with { Edges = edges, Width = side, Height = side, Format = format });
+                Assert.Equal(Enumerable.Range(0, count), ranges.SelectMany(range => range.Frames()));
+                Assert.All(ranges, range => Assert.InRange(range.Count, 1, 250));
+                Assert.Subset(ranges.Select(range => range.Start).ToHashSet(), edges.Where(edge => edge < count).ToHashSet());
+            },
+            seed: "0000000000001",
+            iter: 300);
+
+    [Fact]
+    public void Lengthening_a_scene_leaves_the_cuts_in_the_others()
+    {
+        var before = RangePlanner.Plan(Specs.Film(300) with { Edges = [100, 200] });
+        var after = RangePlanner.Plan(Specs.Film(317) with { Edges = [100, 217] });
+        Assert.Equal(before[..4], after[..4]);
+        Assert.Equal(before[^4..].Select(range => range.Count), after[^4..].Select(range => range.Count));
+    }
+
+    [Theory]
+    [InlineData("0", new[] { 0 })]
+    [InlineData("7, 2-4,3,5", new[] { 2, 3, 4, 5, 7 })]
+    [InlineData("9-9,0-1,1-2", new[] { 0, 1, 2, 9 })]
+    public void A_list_of_frames_is_sorted_and_merged(string list, int[] frames) =>
+        Assert.Equal(frames, FrameList.Parse(list, 10).SelectMany(range => range.Frames()));
+
+    [Theory]
+    [InlineData("", "0,10,20-30")]
+    [InlineData("-1", "0,10,20-30")]
+    [InlineData("1-2-3", "0,10,20-30")]
+    [InlineData("5-3", "Write 3-5")]
+    [InlineData("3,10", "0 to 9")]
+    [InlineData("99999999999", "0 to 9")]
+    public void A_wrong_list_of_frames_is_told_its_mend(string list, string mend) =>
+        Assert.Contains(mend, Assert.Throws<BadRequestException>(() => FrameList.Parse(list, 10)).Message);
+
+    [Fact]
+    public void A_segments_key_changes_with_all_that_changes_its_bytes_and_with_nothing_else()
+    {
+        var (job, range) = (Specs.Film(60), new FrameRange(0, 30));
+        JobSpec[] others =
+        [
+            job, job with { Bundle = "b" }, job with { Scale = 2 }, job with { Preset = "slow" }, job with { Crf = 30 },
+            job with { Versions = new("other", "encoder") }, job with { Versions = new("engine", "other") },
+        ];
+        Assert.Distinct([.. others.Select(other => StoreKeys.Segment(other, range)), StoreKeys.Segment(job, new FrameRange(30, 30))]);
+        Assert.Equal(StoreKeys.Segment(job, range), StoreKeys.Segment(job with { Priority = 9, Trace = "t" }, range));
+    }
+}
