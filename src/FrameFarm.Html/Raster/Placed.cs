@@ -10,7 +10,7 @@ internal abstract class Placed(SKRectI bounds)
 {
     protected SKRectI Bounds { get; } = bounds;
 
-    /// <param name="floor">Where the innermost clip or layer starts: the steps from there on may be dropped once they are hidden.</param>
+    /// <param name="floor">Where the open clip or layer starts, or zero. The steps from there on are dropped once hidden.</param>
     public static void Collect(Placed[] backToFront, SKRectI tile, List<Step> steps, int floor)
     {
         foreach (var item in backToFront)
@@ -44,6 +44,8 @@ internal abstract class Placed(SKRectI bounds)
 
 internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matrix, Step step) : Placed(bounds)
 {
+    private readonly DotStep? _dot = drawing is Fill fill ? DotStep.For(fill, matrix, bounds) : null;
+
     protected override void Collect(SKRectI tile, List<Step> steps, int floor)
     {
         if (Bounds.Contains(tile) && matrix.IsUpright() && drawing.Covers(matrix.Unmap(tile)))
@@ -51,7 +53,7 @@ internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matri
             steps.RemoveRange(floor, steps.Count - floor);
         }
 
-        steps.Add(step);
+        steps.Add(floor == 0 ? _dot ?? step : step);
     }
 }
 

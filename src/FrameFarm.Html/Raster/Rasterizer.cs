@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using FrameFarm.Html.Paint.Drawings;
 using SkiaSharp;
@@ -24,14 +25,14 @@ public sealed class Rasterizer : IDisposable
     {
         (_page, _scale, Size) = (page, scale, SizeAt(page.Size, scale));
         var format = Offscreen.Format(Size.Width, Size.Height);
-        _pixels = GC.AllocateArray<byte>(format.BytesSize, pinned: true);
+        _pixels = GC.AllocateArray<byte>(format.BytesSize + Vector<byte>.Count, pinned: true);
         _surface = SKSurface.Create(format, Marshal.UnsafeAddrOfPinnedArrayElement(_pixels, 0));
     }
 
     public Size Size { get; }
 
     /// <summary>Premultiplied BGRA, row after row with no padding.</summary>
-    public ReadOnlyMemory<byte> Pixels => _pixels;
+    public ReadOnlyMemory<byte> Pixels => _pixels.AsMemory(..^Vector<byte>.Count);
 
     public static Size SizeAt(Size page, float scale) =>
         new(Math.Max(1, (int)MathF.Round(page.Width * scale)), Math.Max(1, (int)MathF.Round(page.Height * scale)));
@@ -76,15 +77,15 @@ public sealed class Rasterizer : IDisposable
         _surface.Dispose();
     }
 
-    private void Paint(SKRectI tile, Step[] steps)
+    private void Paint(SKRectI area, Step[] steps)
     {
-        var canvas = _surface.Canvas;
-        using var restore = new SKAutoCanvasRestore(canvas);
-        canvas.ClipRect(tile);
-        canvas.Clear();
+        var tile = new Tile(area, _surface.Canvas, _pixels, Size.Width);
+        using var restore = new SKAutoCanvasRestore(tile.Canvas);
+        tile.Canvas.ClipRect(area);
+        tile.Canvas.Clear();
         foreach (var step in steps)
         {
-            step.Run(canvas);
+            step.Run(tile);
         }
     }
 }

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Images;
 using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Paint.Shapes;
 using SkiaSharp;
@@ -7,48 +8,52 @@ namespace FrameFarm.Html.Raster;
 /// <summary>One instruction for painting a tile. Tiles with equal steps have equal pixels.</summary>
 internal abstract record Step
 {
-    public abstract void Run(SKCanvas canvas);
+    public abstract void Run(in Tile tile);
 }
 
 internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
 {
-    public override void Run(SKCanvas canvas)
+    public override void Run(in Tile tile)
     {
-        canvas.SetMatrix(Matrix);
-        Drawing.Draw(canvas);
+        tile.Canvas.SetMatrix(Matrix);
+        Drawing.Draw(tile.Canvas);
     }
 }
 
 /// <param name="Matrix">From the sprite to the frame.</param>
 internal sealed record SpriteStep(Sprite Sprite, SKMatrix Matrix, float Opacity = 1) : Step
 {
-    public override void Run(SKCanvas canvas)
+    public override void Run(in Tile tile)
     {
+        var (canvas, image) = (tile.Canvas, Sprite.Image);
         var isAligned = Matrix.OnlyMoves(1) && float.IsInteger(Matrix.TransX) && float.IsInteger(Matrix.TransY);
-        using var paint = Opacity < 1 ? new SKPaint { ColorF = new SKColorF(0, 0, 0, Opacity) } : null;
+        using var paint = new SKPaint { ColorF = new SKColorF(0, 0, 0, Opacity) };
         canvas.SetMatrix(Matrix);
-        canvas.DrawImage(Sprite.Image, 0, 0, new SKSamplingOptions(isAligned ? SKFilterMode.Nearest : SKFilterMode.Linear), paint);
+        if (isAligned || Matrix.HasPerspective() || !ScaledDrawing.TryDraw(canvas, image, image.Info.Rect, paint))
+        {
+            canvas.DrawImage(image, 0, 0, new SKSamplingOptions(isAligned ? SKFilterMode.Nearest : SKFilterMode.Linear), paint);
+        }
     }
 }
 
 /// <summary>Lasts until its <see cref="EndStep"/>.</summary>
 internal sealed record ClipStep(Clip Clip, SKMatrix Matrix) : Step
 {
-    public override void Run(SKCanvas canvas)
+    public override void Run(in Tile tile)
     {
-        canvas.Save();
-        canvas.SetMatrix(Matrix);
-        Clip.Apply(canvas);
+        tile.Canvas.Save();
+        tile.Canvas.SetMatrix(Matrix);
+        Clip.Apply(tile.Canvas);
     }
 }
 
 /// <summary>Lasts until its <see cref="EndStep"/>.</summary>
 internal sealed record LayerStep(Blending Blending, SKRectI Bounds) : Step
 {
-    public override void Run(SKCanvas canvas)
+    public override void Run(in Tile tile)
     {
-        canvas.ResetMatrix();
-        Blending.BeginLayer(canvas, Bounds);
+        tile.Canvas.ResetMatrix();
+        Blending.BeginLayer(tile.Canvas, Bounds);
     }
 }
 
@@ -56,5 +61,5 @@ internal sealed record EndStep : Step
 {
     public static EndStep Instance { get; } = new();
 
-    public override void Run(SKCanvas canvas) => canvas.Restore();
+    public override void Run(in Tile tile) => tile.Canvas.Restore();
 }

@@ -1,0 +1,88 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Raster;
+
+/// <summary>
+/// Fills a small round or turned box straight into the frame, taking each pixel's coverage from its distance to the edge. Skia builds
+/// and scans a path for each, which is most of the time of a story with hundreds of particles. No clip or layer may be open.
+/// </summary>
+/// <param name="Along">The direction of the box's top edge, of length one.</param>
+internal sealed record DotStep(SKRectI Bounds, SKPoint Center, SKPoint Along, SKSize HalfSize, float Radius, SKColor Color) : Step
+{
+    /// <summary>A distance says little about a box thinner than this, in pixels.</summary>
+    private const float Thinnest = 3;
+
+    /// <summary>In a box larger than this, Skia's quick filling of the inside makes up for its start.</summary>
+    private const float Largest = 160;
+
+    private const int Whole = 256;
+
+    /// <summary>Null if the shape is better left to Skia.</summary>
+    public static DotStep? For(Fill fill, in SKMatrix matrix, SKRectI bounds)
+    {
+        var (shape, corner) = (fill.Shape, fill.Shape.TopLeft);
+        var along = new SKPoint(matrix.ScaleX, matrix.SkewY);
+        var scale = along.Length;
+        var (width, height) = (shape.Rect.Width * scale, shape.Rect.Height * scale);
+        var keepsShape = !matrix.HasPerspective() && matrix.ScaleX == matrix.ScaleY && matrix.SkewX == -matrix.SkewY;
+        var isEven = corner.X == corner.Y && shape == new RoundedRect(shape.Rect, corner, corner, corner, corner);
+        if (!keepsShape || !isEven || (corner.IsEmpty && matrix.IsUpright())
+            || Math.Min(width, height) < Thinnest || Math.Max(width, height) > Largest)
+        {
+            return null;
+        }
+
+        var placed = matrix.Bound(shape.Rect);
+        return new DotStep(
+            bounds,
+            new SKPoint(placed.MidX, placed.MidY),
+            new SKPoint(along.X / scale, along.Y / scale),
+            new SKSize(width / 2, height / 2),
+            corner.X * scale,
+            fill.Color);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Run(in Tile tile)
+    {
+        var area = SKRectI.Intersect(Bounds, tile.Area);
+        var pixels = MemoryMarshal.Cast<byte, uint>(tile.Pixels.AsSpan());
+        var (cos, sin, end) = (Vector.Create(Along.X), Vector.Create(Along.Y), Vector.Create<float>(area.Right));
+        var (flatX, flatY) = (Vector.Create(HalfSize.Width - Radius), Vector.Create(HalfSize.Height - Radius));
+        var (ink, strength) = (Vector.Create((uint)Color.WithAlpha(byte.MaxValue)), Color.Alpha * Whole / 255f);
+        var (zero, reach, middle) = (Vector<float>.Zero, Vector.Create(Radius + 0.5f), Vector.Create(Center.X - 0.5f));
+        for (var row = area.Top; row < area.Bottom; row++)
+        {
+            var down = row + 0.5f - Center.Y;
+            for (var column = area.Left; column < area.Right; column += Vector<uint>.Count)
+            {
+                var columns = Vector<float>.Indices + Vector.Create<float>(column);
+                var across = columns - middle;
+                var x = Vector.Abs((across * cos) + (sin * down)) - flatX;
+                var y = Vector.Abs((cos * down) - (across * sin)) - flatY;
+                var (outX, outY) = (Vector.MaxNative(x, zero), Vector.MaxNative(y, zero));
+                var distance = Vector.SquareRoot((outX * outX) + (outY * outY)) + Vector.MinNative(Vector.MaxNative(x, y), zero);
+                var coverage = Vector.ClampNative(reach - distance, zero, Vector<float>.One) & Vector.LessThan<float>(columns, end);
+                var share = Vector.ConvertToInt32Native((coverage * strength) + Vector.Create(0.5f)).As<int, uint>();
+                var target = pixels[((row * tile.FrameWidth) + column)..];
+                Mix(new Vector<uint>(target), ink, share).CopyTo(target);
+            }
+        }
+    }
+
+    /// <summary>Even and odd channels are mixed apart, each in sixteen bits. A share of zero leaves a pixel exactly as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<uint> Mix(Vector<uint> under, Vector<uint> ink, Vector<uint> shares)
+    {
+        var (a, b, share) = (under.As<uint, ushort>(), ink.As<uint, ushort>(), (shares | (shares << 16)).As<uint, ushort>());
+        var (rest, lowByte) = (Vector.Create<ushort>(Whole) - share, Vector.Create<ushort>(0xFF));
+        var even = ((a & lowByte) * rest) + ((b & lowByte) * share) + Vector.Create<ushort>(Whole / 2);
+        var odd = ((a >>> 8) * rest) + ((b >>> 8) * share) + Vector.Create<ushort>(Whole / 2);
+        return ((even >>> 8) | Vector.AndNot(odd, lowByte)).As<ushort, uint>();
+    }
+}
