@@ -47,6 +47,9 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
     /// <summary>A list marker that hangs outside its item.</summary>
     public bool IsOutsideMarker { get; init; }
 
+    /// <summary>The anonymous box round the blocks that cut an inline element in pieces.</summary>
+    public bool HoldsBlocksOfInline { get; init; }
+
     public LayoutCache Cache { get; } = new();
 
     /// <summary>Where the parent's layout put this box, if it is in flow or floats.</summary>

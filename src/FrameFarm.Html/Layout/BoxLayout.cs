@@ -16,9 +16,6 @@ internal sealed class BoxLayout(InlineLayout lines)
 
     public InlineLayout Lines { get; } = lines;
 
-    /// <summary>How many times an algorithm has been run and not answered from a cache.</summary>
-    public long Runs { get; private set; }
-
     public void StartPass() => _pass++;
 
     public LayoutResult LayOut(BlockBox box, in Constraints constraints)
@@ -49,7 +46,6 @@ internal sealed class BoxLayout(InlineLayout lines)
     {
         if (!box.Cache.TryGet(constraints, _pass, out ContentWidths widths))
         {
-            Runs++;
             var inner = box.Formatting switch
             {
                 Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
@@ -67,7 +63,6 @@ internal sealed class BoxLayout(InlineLayout lines)
 
     private LayoutResult Run(BlockBox box, in Constraints constraints)
     {
-        Runs++;
         box.Unsettle();
         box.Border = constraints.Border;
         box.Padding = constraints.Padding;

@@ -70,7 +70,9 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
 
     private void Add(Box box, SKRect bounds)
     {
-        if (box is { IsAnonymous: false, Source.Pseudo: PseudoElement.None, Style.Ink.IsVisible: true })
+        // The blocks inside an inline element count towards its bounds.
+        var isOwn = !box.IsAnonymous || box is BlockBox { HoldsBlocksOfInline: true };
+        if (isOwn && box is { Source.Pseudo: PseudoElement.None, Style.Ink.IsVisible: true })
         {
             var element = box.Source.Element;
             _found[element] = !_found.TryGetValue(element, out var earlier) ? bounds : bounds.HasArea() ? earlier.Joined(bounds) : earlier;

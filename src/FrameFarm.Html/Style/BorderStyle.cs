@@ -12,6 +12,8 @@ internal readonly record struct BorderLine(float Width, LineStyle Style, SKColor
     public static BorderLine Initial => new(3, LineStyle.None, null);
 
     public float UsedWidth => Style > LineStyle.Hidden ? Width : 0;
+
+    public bool IsHidden => Style == LineStyle.Hidden;
 }
 
 internal sealed record BorderStyle
@@ -31,4 +33,9 @@ internal sealed record BorderStyle
     public bool ClonesOnBreak { get; init; }
 
     public Sides<float> Widths => new(Lines.Top.UsedWidth, Lines.Right.UsedWidth, Lines.Bottom.UsedWidth, Lines.Left.UsedWidth);
+
+    private Sides<bool> Hidden => new(Lines.Top.IsHidden, Lines.Right.IsHidden, Lines.Bottom.IsHidden, Lines.Left.IsHidden);
+
+    /// <summary>A hidden border has no more width than none, but it also takes away those that it collapses with.</summary>
+    public bool TakesSameRoomAs(BorderStyle other) => ReferenceEquals(this, other) || (Widths == other.Widths && Hidden == other.Hidden);
 }

@@ -7,7 +7,7 @@ namespace FrameFarm.Html.Css.Values;
 internal static class GridGrammar
 {
     /// <summary>The most tracks, and the furthest line, that a grid may have.</summary>
-    private const int MaxTracks = 1000;
+    private const int MaxTracks = 10_000;
 
     public static object? Template(ValueReader reader)
     {

@@ -46,7 +46,7 @@ internal sealed class BlockLayout
         _clamp = box.Style.Box.LineClamp is { } most ? new LineClamp(most, IsFollowed: false) : constraints.Clamp;
         _left = rim.Left;
         _right = _left + constraints.InnerWidth;
-        _floats = new FloatSpace(constraints.Floats, _left, _right);
+        _floats = new FloatSpace(constraints.Floats, _left, _right, box.Style.Text.IsRightToLeft);
         _bottom = rim.Top + constraints.Drop;
         _topMargins = _isRoot || rim.Top > 0 ? default(MarginSet) : null;
     }
@@ -191,8 +191,8 @@ internal sealed class BlockLayout
         while (true)
         {
             var room = _floats.RoomAt(y, height);
-            var left = room.Left > _left ? Math.Max(_left, room.Left - sizer.Margin.Left) : _left;
-            var right = room.Right < _right ? Math.Min(_right, room.Right + sizer.Margin.Right) : _right;
+            var left = room.Left > _left ? Math.Max(_left, room.Left - sizer.Margin.Left) : room.Left;
+            var right = room.Right < _right ? Math.Min(_right, room.Right + sizer.Margin.Right) : room.Right;
             var result = (room.NextTop is null ? sizer : sizer with { RoomWidth = Math.Max(0, right - left) }).LayOut();
             var (x, margin) = BlockLevel.Justify(sizer, result.Width, left, right);
             var wholeRoom = _floats.RoomAt(y, Math.Max(height, result.Height));
@@ -214,7 +214,7 @@ internal sealed class BlockLayout
     }
 
     private bool Overlaps(LineRoom room, float x, float width) =>
-        (room.Left > _left && x < room.Left) || (room.Right < _right && x + width > room.Right) || width > room.Right - room.Left;
+        (room.Left > _left && x < room.Left) || (room.Right < _right && x + width > room.Right) || !_floats.Holds(room, width);
 
     private void Accept(Sizer sizer, LayoutResult result, float x, float y, Edges margin)
     {

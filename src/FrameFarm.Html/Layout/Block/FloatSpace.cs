@@ -15,7 +15,7 @@ internal readonly record struct FloatArea(SKRect Rect, FloatSide Side)
 /// <summary>The floats that one block container's content must flow round, measured from the corner of its border box.</summary>
 /// <param name="inherited">Those that were placed before the container started.</param>
 /// <param name="left">The left edge of the container's content box.</param>
-internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, float right)
+internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, float right, bool isRightToLeft)
 {
     private readonly List<FloatArea> _areas = [.. inherited.Span];
 
@@ -69,8 +69,12 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
             }
         }
 
-        return room;
+        // Where floats leave less than nothing, the start side holds.
+        return isRightToLeft ? room with { Left = Math.Min(room.Left, room.Right) } : room with { Right = Math.Max(room.Left, room.Right) };
     }
+
+    /// <summary>Whether a box fits in the room, or would have no more of it further down.</summary>
+    public bool Holds(LineRoom room, float width) => width <= room.Right - room.Left || (room.Left == left && room.Right == right);
 
     /// <summary>Places a float by CSS 2 section 9.5.1: as high as it fits, and then as far to its side.</summary>
     public void Place(Sizing.Sizer sizer, float top)
@@ -79,7 +83,7 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
         var (width, height) = (result.Width + margin.Horizontal, Math.Max(0, result.Height + margin.Vertical));
         top = Cleared(sizer.Style.Clear, IsEmpty ? top : Math.Max(top, _areas[^1].Rect.Top));
         var room = RoomAt(top, height);
-        while (room.NextTop is { } lower && width > room.Right - room.Left)
+        while (room.NextTop is { } lower && !Holds(room, width))
         {
             room = RoomAt(top = lower, height);
         }

@@ -13,7 +13,7 @@ internal sealed class LineHost(BoxLayout layout, BlockBox container, Constraints
     public LineRoom RoomAt(float top, float height)
     {
         var room = floats.RoomAt(origin.Y + top, height);
-        return new LineRoom(room.Left - origin.X, room.Right - origin.X, room.NextTop - origin.Y);
+        return new LineRoom(room.Left - origin.X, room.Right - origin.X, constraints.InnerWidth > 0 ? room.NextTop - origin.Y : null);
     }
 
     public float ClearedTop(Clear clear, float top) => floats.Cleared(clear, origin.Y + top) - origin.Y;

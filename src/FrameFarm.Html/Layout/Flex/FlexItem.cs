@@ -108,11 +108,11 @@ internal sealed class FlexItem
     /// <summary>Section 9.4 step 11.</summary>
     public void DetermineUsedCrossSize(float lineSize)
     {
-        if (Stretches)
+        if (Stretches || (_axes.Wraps && !_axes.IsRow))
         {
             Sizer = _axes.IsRow
                 ? Sizer with { RoomHeight = lineSize, AutoHeight = AutoSize.Stretch }
-                : Sizer with { RoomWidth = lineSize, AutoWidth = AutoSize.Stretch };
+                : Sizer with { RoomWidth = lineSize, AutoWidth = Stretches ? AutoSize.Stretch : AutoSize.FitContent };
             Result = Sizer.LayOut();
         }
     }
@@ -120,7 +120,7 @@ internal sealed class FlexItem
     private float ContentSize(float width)
     {
         var preferred = _axes.IsRow ? Sizer.PreferredWidths().Min : Sizer.PreferredHeight(width);
-        return Sizer.IsReplaced || Sizer.Ratio is null
+        return Sizer.IsReplaced || Sizer.Ratio is null || (_axes.IsRow ? Sizer.DefiniteHeight() is null : !Sizer.Style.Height.IsAuto)
             ? preferred
             : Math.Max(preferred, _axes.IsRow ? Sizer.IntrinsicWidths().Min : Sizer.IntrinsicHeight(width));
     }

@@ -14,7 +14,9 @@ internal sealed class GridAxis
     public GridAxis(GridTemplate template, List<GridSpan> spans, Length gap)
     {
         (_template, _gap) = (template, gap);
-        var end = template.Count;
+
+        // Without an explicit grid to reach, Chromium makes no tracks past the last item.
+        var end = template.Count > 0 || spans.Count == 0 ? template.Count : int.MinValue;
         foreach (var span in spans)
         {
             (_first, end) = (Math.Min(_first, span.Start), Math.Max(end, span.End));

@@ -85,7 +85,10 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
             CrossesIntrinsicTrack |= track.IsIntrinsic;
         }
 
-        SharesBaseline = alignment.IsBaseline() && !HasAutoMargin;
+        // A size in percent of tracks that the baseline helps to size would be circular.
+        var (size, min, max) = Lengths;
+        var isCircular = (CrossesIntrinsicTrack || CrossesFlexibleTrack) && (size.IsRelative || min.IsRelative || max.IsRelative);
+        SharesBaseline = alignment.IsBaseline() && !HasAutoMargin && !isCircular;
         if (SharesBaseline)
         {
             ShareBaseline(Sizer, Sizer.LayOut());
@@ -112,6 +115,7 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
     public float Offset(Sizer sizer, LayoutResult result, float free)
     {
         var shim = SharesBaseline ? SharedBaseline!.Value - Reach(sizer, result) : 0;
+        free = alignment.IsBaseline() && !SharesBaseline ? Math.Max(0, free) : free;
         return Tracks[0].Offset + (HasAutoMargin ? 0 : alignment.Offset(free, Sense, item.Box.Style) + (IsLast ? -shim : shim));
     }
 

@@ -3,6 +3,9 @@ namespace FrameFarm.Html.Layout.Grid;
 /// <summary>The track sizing algorithm of CSS Grid 1 section 11.3, for one axis.</summary>
 internal static class TrackSizing
 {
+    /// <summary>More than factors such as 0.3 lose by being floats, and far less than a step.</summary>
+    private const double Slack = 1e-4;
+
     /// <param name="isMinContent">The container is being asked for its min-content size, so there is no free space.</param>
     /// <param name="stretchTo">The size that <c>auto</c> tracks stretch the grid to, if they do.</param>
     public static void Run(GridAxis axis, List<ItemAxis> items, bool isMinContent, float? stretchTo)
@@ -76,7 +79,7 @@ internal static class TrackSizing
         foreach (var track in flexible)
         {
             var exact = (fraction * track.Flex) + carried;
-            var size = Units.Snap(exact + 1e-5);
+            var size = Units.Snap(exact + Slack);
             if (size >= track.BaseSize)
             {
                 (track.BaseSize, carried) = (size, Math.Clamp(exact - size, 0, Units.Step));
@@ -94,7 +97,7 @@ internal static class TrackSizing
         foreach (var track in tracks.Where(track => track.Flex > 0).OrderByDescending(track => track.BaseSize / track.Flex))
         {
             var fraction = leftover / Math.Max(1, factors);
-            if (fraction * track.Flex >= track.BaseSize)
+            if ((fraction * track.Flex) + Slack >= track.BaseSize)
             {
                 return fraction;
             }

@@ -87,7 +87,7 @@ internal static class AbsoluteLayout
 
             var free = Room - size - low - high;
             var before = (bias == Bias.Center && free < 0 && sense.IsHorizontal ? StartSide : bias).Share(free);
-            alignment = default;
+            (alignment, _bias) = (default, StartSide);
             return (low + before, high + free - before);
         }
 
@@ -101,8 +101,7 @@ internal static class AbsoluteLayout
             }
 
             var edge = _low + _bias.Share(free);
-            if (free >= 0 || !_hasBothInsets || alignment.Safety == AlignSafety.Unsafe
-                || alignment.Keyword is AlignKeyword.Auto or AlignKeyword.Normal)
+            if (free >= 0 || !_hasBothInsets || alignment.Safety == AlignSafety.Unsafe || _bias == StartSide)
             {
                 return edge;
             }

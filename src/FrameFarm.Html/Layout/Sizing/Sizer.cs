@@ -226,6 +226,12 @@ internal sealed record Sizer
     private float FitContentWidth()
     {
         var (min, max) = PreferredWidths();
+        if (Box.Formatting == Formatting.Table && FillWidth > max)
+        {
+            // Columns in percent widen a table that has the room, but do not ask its parent for more.
+            max = Math.Max(max, new TableColumns(Layout, TableGrid.Of(Box)).WidthForPercentages() + Rim.Horizontal);
+        }
+
         return new SizeRange(min, max).Clamp(FillWidth ?? max);
     }
 
@@ -237,7 +243,7 @@ internal sealed record Sizer
         var (min, max) = WidthLimits();
         if (Ratio is { } ratio)
         {
-            if (isFromContent && Style.MinWidth.IsAuto && !Box.IsScrollContainer && TakesWidthFromRatio())
+            if ((isFromContent || Box.IsAbsolute) && Style.MinWidth.IsAuto && !Box.IsScrollContainer && TakesWidthFromRatio())
             {
                 min = Math.Min(IntrinsicWidths().Min, max);
             }
@@ -271,7 +277,8 @@ internal sealed record Sizer
         {
             // The automatic minimum lets content that is too tall for the ratio make the box taller.
             definite = heights.Clamp(ratio.HeightFor(width.Value));
-            heights = new SizeRange(definite.Value, Style.MinHeight.IsAuto && !Box.IsScrollContainer ? heights.Max : definite.Value);
+            var grows = Style.MinHeight.IsAuto && !Style.Height.IsRelative && !Box.IsScrollContainer;
+            heights = new SizeRange(definite.Value, grows ? heights.Max : definite.Value);
         }
 
         return new Constraints

@@ -93,7 +93,7 @@ internal sealed class CollapsedBorders
             {
                 var style = part.Box.Style;
                 var offered = style.Border.Lines[line == from ? start : end];
-                isHidden |= offered.Style == LineStyle.Hidden;
+                isHidden |= offered.IsHidden;
                 winner = Stronger(winner, offered with { Color = offered.Color ?? style.Ink.Color });
             }
         }

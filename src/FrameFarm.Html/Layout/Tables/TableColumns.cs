@@ -1,5 +1,4 @@
 using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tables;
 
@@ -51,16 +50,17 @@ internal sealed class TableColumns
     {
         var min = _columns.Sum(column => _grid.IsFixed && column.HasFixedWidth ? column.Max : column.Min);
         var max = _columns.Sum(column => column.Max);
-        var percent = _columns.Sum(column => column.Percent ?? 0);
-        if (percent > 0 && _grid.Box.Style.Box.Width.Kind != LengthKind.MaxContent)
-        {
-            // Wide enough for each percentage to hold its column, and for what they leave to hold the others.
-            var others = _columns.Sum(column => column.Percent > 0 ? 0 : column.Max);
-            max = Math.Max(max, others == 0 ? 0 : percent >= 100 ? Boundless : Units.Snap(others * 100 / (100 - percent)));
-            max = Math.Max(max, _columns.Max(column => column.Percent > 0 ? Units.Snap(column.Max * 100 / column.Percent.Value) : 0));
-        }
-
         return new ContentWidths(min + Spacing, _grid.IsFixed && _grid.Box.Style.Box.Width.IsRelative ? Boundless : max + Spacing);
+    }
+
+    /// <summary>The width at which each percentage holds its column, and what they leave holds the others.</summary>
+    public float WidthForPercentages()
+    {
+        var percent = _columns.Sum(column => column.Percent ?? 0);
+        var others = _columns.Sum(column => column.Percent > 0 ? 0 : column.Max);
+        var width = others == 0 ? 0 : percent >= 100 ? Boundless : Units.Snap(others * 100 / (100 - percent));
+        return Spacing + _columns.Where(column => column.Percent > 0)
+            .Aggregate(width, (widest, column) => Math.Max(widest, Units.Snap(column.Max * 100 / column.Percent!.Value)));
     }
 
     /// <summary>Where each column starts and ends, from the start of a content box of this width.</summary>

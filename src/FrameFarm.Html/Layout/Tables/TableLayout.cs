@@ -126,6 +126,7 @@ internal sealed class TableLayout
         foreach (var column in _grid.Columns)
         {
             var area = AreaOf(column, top + inset, _rows.Height - (2 * inset));
+            area.Bottom = area.Width > 0 ? area.Bottom : area.Top;
             if (_grid.Columns.Find(group => group.Box == column.Box.Parent) is { } parent)
             {
                 area.Offset(-AreaOf(parent, 0, 0).Left, -area.Top);

@@ -108,7 +108,7 @@ internal sealed class TableRows
         _ = (isCell && Shares.Add(heights, excess, i => i > 0 && rows[i].StartsSpan ? 0 : null))
             || Shares.Add(heights, excess, i => before[i] > 0 && IsFree(i) ? before[i] : null)
             || (isCell && isAllEmpty && Shares.Add(heights, excess, i => i == rows.Length - 1 ? 0 : null))
-            || Shares.Add(heights, excess, i => IsFree(i) ? 0 : null)
+            || (!isCell && Shares.Add(heights, excess, i => IsFree(i) ? 0 : null))
             || Shares.Add(heights, excess, i => before[i] + deficits[i]);
 
         bool IsFree(int index) => !rows[index].IsConstrained || (isCell && rows[index].Percent is not null);

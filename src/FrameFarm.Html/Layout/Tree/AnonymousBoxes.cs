@@ -43,6 +43,7 @@ internal static class AnonymousBoxes
             // The blocks are still the inline's children, so they fade and move with it.
             var wrapper = new BlockBox(element)
             {
+                HoldsBlocksOfInline = true,
                 DeriveStyle = inline => inline.Inherit() with
                 {
                     Effects = inline.Effects,

@@ -8,11 +8,8 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Layout.Tree;
 
 /// <summary>Keeps the box tree true to the styled tree (CSS Display 3), and forgets just those layouts that a change can affect.</summary>
-internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnings warnings)
+internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures)
 {
-    /// <summary>Browsers' parsers stop nesting here too. It keeps the recursion of layout and paint within the stack.</summary>
-    private const int DeepestNesting = 512;
-
     private Node? _root;
 
     public BlockBox? Update(StyledElement root)
@@ -22,14 +19,14 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             _root = new Node(root);
         }
 
-        Update(_root, 0);
+        Update(_root);
         return _root.Box;
     }
 
     private static bool IsReplaced(StyledElement element) => element.Pseudo == PseudoElement.None && PictureLibrary.IsReplaced(element.Element);
 
     /// <summary>Returns whether the block container that the element is in must gather its children again.</summary>
-    private bool Update(Node node, int depth)
+    private bool Update(Node node)
     {
         var element = (StyledElement)node.Source;
         if (node.Style is not null && node.Version == element.LayoutVersion)
@@ -44,7 +41,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             node.Box = CreateBox(element);
         }
 
-        var regathers = UpdateChildren(node, element, depth) || change >= LayoutChange.Content;
+        var regathers = UpdateChildren(node, element) || change >= LayoutChange.Content;
         if (node.Box is not { } box)
         {
             return regathers || change != LayoutChange.None;
@@ -77,19 +74,13 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
         return change == LayoutChange.Box;
     }
 
-    private bool UpdateChildren(Node node, StyledElement element, int depth)
+    private bool UpdateChildren(Node node, StyledElement element)
     {
         var isLeaf = element.Style.Box.Display == Display.None || IsReplaced(element);
-        if (!isLeaf && depth >= DeepestNesting && element.Children.Count > 0)
-        {
-            isLeaf = true;
-            warnings.Warn(Places.Of(element.Element), $"Elements nest more than {DeepestNesting} deep here, and the rest is left out.");
-        }
-
         var hasChanged = node.Match(isLeaf ? [] : element.Children);
         foreach (var child in node.Children)
         {
-            hasChanged |= child.Source is StyledElement && Update(child, depth + 1);
+            hasChanged |= child.Source is StyledElement && Update(child);
         }
 
         return hasChanged;

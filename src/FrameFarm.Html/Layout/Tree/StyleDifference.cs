@@ -43,24 +43,12 @@ internal static class StyleDifference
             return LayoutChange.Content;
         }
 
-        if (old.Align != now.Align || old.Flex != now.Flex || old.Grid != now.Grid || HaveOtherBorders(old.Border, now.Border)
+        if (old.Align != now.Align || old.Flex != now.Flex || old.Grid != now.Grid || !old.Border.TakesSameRoomAs(now.Border)
             || (!ReferenceEquals(a, b) && a with { Inset = b.Inset } != b))
         {
             return LayoutChange.Size;
         }
 
         return a.Inset != b.Inset || old.ContainsAllPositioned != now.ContainsAllPositioned ? LayoutChange.Position : LayoutChange.None;
-    }
-
-    /// <summary>A hidden border has no more width than none, but it also takes away those that it collapses with.</summary>
-    private static bool HaveOtherBorders(BorderStyle a, BorderStyle b)
-    {
-        return !ReferenceEquals(a, b) && (a.Widths != b.Widths || Hidden(a.Lines) != Hidden(b.Lines));
-
-        static Sides<bool> Hidden(Sides<BorderLine> lines) => new(
-            lines.Top.Style == LineStyle.Hidden,
-            lines.Right.Style == LineStyle.Hidden,
-            lines.Bottom.Style == LineStyle.Hidden,
-            lines.Left.Style == LineStyle.Hidden);
     }
 }

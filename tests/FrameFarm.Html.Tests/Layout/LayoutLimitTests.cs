@@ -1,0 +1,35 @@
+using FrameFarm.Html.Tests.Harness;
+
+namespace FrameFarm.Html.Tests.Layout;
+
+public sealed class LayoutLimitTests
+{
+    /// <summary>Each of these lays a child out more than once, so without its cache forty levels would never end.</summary>
+    [Theory]
+    [InlineData("display: flex")]
+    [InlineData("display: flex; flex-flow: column wrap")]
+    [InlineData("display: grid; align-items: baseline")]
+    [InlineData("display: table")]
+    [InlineData("float: left")]
+    public void Deeply_nested_containers_are_laid_out(string style)
+    {
+        var nested = string.Concat(Enumerable.Repeat($"<div style='{style}; padding: 1px'>", 40));
+        using var page = TestPage.Open($"{nested}<div style='width: 10px; height: 10px'>");
+
+        Assert.Equal(90, page.BoundingBoxes()[page.Document.QuerySelector("div")!].Height);
+    }
+
+    [Theory]
+    [InlineData("<div style='display: grid'><p style='grid-area: 2000000000 / -2000000000 / span 2000000000'><p><p>")]
+    [InlineData("<div style='display: grid; grid: repeat(auto-fill, 0px) / repeat(auto-fit, 0px); width: 1e9px; height: 1e9px'><p>")]
+    [InlineData("<div style='display: grid; grid-template-columns: 1e30fr 1e-30fr'><p style='grid-column: span 99999 a'><p>")]
+    [InlineData("<div style='display: flex; gap: 1e38px'><p style='flex: 1e38 1e38 1e38px'><p style='margin: -1e38px'>")]
+    [InlineData("<div style='aspect-ratio: 1e-30; width: 1e30%'><p style='float: left; height: 1e30%'><p style='float: left'>")]
+    [InlineData("<table><col span=99999><tr><td colspan=99999 rowspan=99999><td rowspan=0 colspan=-3 width=900%><tr></table>")]
+    public void Absurd_numbers_give_finite_boxes(string html)
+    {
+        using var page = TestPage.Open(html);
+
+        Assert.All(page.BoundingBoxes().Values, box => Assert.True(float.IsFinite(box.Right + box.Bottom)));
+    }
+}
