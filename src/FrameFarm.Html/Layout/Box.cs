@@ -39,7 +39,7 @@ internal abstract class Box(StyledElement source)
     public bool IsAnonymous => DeriveStyle is not null;
 
     /// <summary>Read through the element, so that a change that only affects paint needs no new boxes.</summary>
-    public ComputedStyle Style => AnonymousStyle ?? Source.Style;
+    public virtual ComputedStyle Style => AnonymousStyle ?? Source.Style;
 
     /// <summary>Makes these boxes the children, in place of any that there were.</summary>
     public void Adopt(List<Box> children)

@@ -30,6 +30,7 @@ public sealed class InlineLayoutTests
         "line-height: 0", "margin: 0 -9px", "text-indent: -20px", "unicode-bidi: plaintext", "unicode-bidi: bidi-override", "tab-size: 0",
         "overflow: hidden; text-overflow: ellipsis; white-space: nowrap", "text-transform: capitalize", "font-variant: small-caps",
         "display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 1", "display: contents", "letter-spacing: -20px",
+        "text-wrap: pretty", "box-decoration-break: clone; padding: 4px",
     ];
 
     [Fact]
@@ -54,7 +55,9 @@ public sealed class InlineLayoutTests
         for (var i = 0; i < Mixtures; i++)
         {
             string[] styles = [.. Styles, .. OddStyles];
-            var html = $"<p style='{Pick(random, styles)}; {Pick(random, styles)}'>{Mixture(random, [.. Words, .. Oddities], styles)}";
+            var firstLine = i % 4 == 0 ? "<style>p::first-line { font-size: 20px; text-transform: uppercase }</style>" : "";
+            var html = firstLine
+                + $"<p style='{Pick(random, styles)}; {Pick(random, styles)}'>{Mixture(random, [.. Words, .. Oddities], styles)}";
             using var used = TestPage.Open(html);
             using var fresh = TestPage.Open(html);
             var width = random.Next(120);

@@ -13,6 +13,9 @@ internal sealed class GeneratedContent
 
     public static bool IsShown(ElementState pseudo) => pseudo.Style.Box.Display != Display.None && pseudo.Values[ContentProperties.Content] switch
     {
+        _ when pseudo.Node.Pseudo == PseudoElement.FirstLine => pseudo.Style.Box.Display == Display.Inline
+            && pseudo.Parent!.Style.Box.Display is Display.Block or Display.InlineBlock or Display.FlowRoot or Display.ListItem
+                or Display.TableCell or Display.TableCaption,
         ValueList<ContentItem> => true,
         "none" => false,
         _ => pseudo.Node.Pseudo == PseudoElement.Marker && pseudo.Parent!.Style.List.Type != "none",

@@ -13,7 +13,7 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
 
     /// <summary>The last element's rules for pseudo-elements that are not drawn.</summary>
     public IEnumerable<Problem> Problems => _entries
-        .Where(entry => entry.Selector.Pseudo is not (null or "before" or "after" or "marker"))
+        .Where(entry => entry.Selector.Pseudo is not (null or "before" or "after" or "marker" or "first-line"))
         .Select(entry => new Problem(entry.Rule.Place, $"::{entry.Selector.Pseudo} is not supported, so its rule is ignored."));
 
     public void Match(ElementState state)
@@ -30,6 +30,7 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
         state.MarkerMatched = [.. BlocksFor("marker")];
         state.Before = Generated(state, state.Before, PseudoElement.Before, BlocksFor("before"));
         state.After = Generated(state, state.After, PseudoElement.After, BlocksFor("after"));
+        state.FirstLine = Generated(state, state.FirstLine, PseudoElement.FirstLine, BlocksFor("first-line"));
     }
 
     private static ElementState? Generated(ElementState owner, ElementState? former, PseudoElement kind, List<MatchedBlock> blocks)

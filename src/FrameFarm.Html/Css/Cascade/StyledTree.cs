@@ -162,7 +162,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         var hasAny = state.Marker is not null;
         state.Marker = state.Style.Box.Display == Display.ListItem ? state.Marker ?? new(state.Element, state, PseudoElement.Marker) : null;
         state.Marker?.Matched = [new(DefaultSheet.Marker, CascadeLayer.DefaultRank), .. state.MarkerMatched];
-        foreach (var pseudo in (ReadOnlySpan<ElementState?>)[state.Marker, state.Before, state.After])
+        foreach (var pseudo in (ReadOnlySpan<ElementState?>)[state.Marker, state.FirstLine, state.Before, state.After])
         {
             if (pseudo is not null)
             {
@@ -213,7 +213,9 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
     private void PublishChildren(ElementState state)
     {
-        List<StyledNode> children = state.Content is null ? [] : [.. Shown(state.Marker), .. Shown(state.Before), .. state.Content, .. Shown(state.After)];
+        List<StyledNode> children = state.Content is null
+            ? []
+            : [.. Shown(state.Marker), .. Shown(state.FirstLine), .. Shown(state.Before), .. state.Content, .. Shown(state.After)];
         if (!children.SequenceEqual(state.Node.Children))
         {
             state.Node.Children.Clear();

@@ -14,6 +14,9 @@ internal sealed class InlineBox(StyledElement source) : Box(source)
 {
     public List<InlineFragment> Fragments { get; } = [];
 
+    /// <summary>It has no content of its own, and holds the rest of the first line.</summary>
+    public bool IsFirstLine => Source.Pseudo == PseudoElement.FirstLine;
+
     /// <summary>A block inside the element cuts it in pieces, and this is not the first: it has no start edge.</summary>
     public bool ContinuesBefore { get; init; }
 
@@ -43,7 +46,7 @@ internal sealed class InlineBox(StyledElement source) : Box(source)
 internal readonly record struct TextFragment(GlyphRun Run, SKPoint Origin);
 
 /// <summary>Text as written, in the style of the element that it is inside.</summary>
-internal sealed class TextBox(StyledElement source, string text) : Box(source)
+internal class TextBox(StyledElement source, string text) : Box(source)
 {
     public string Text { get; } = text;
 

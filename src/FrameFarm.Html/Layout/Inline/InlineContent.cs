@@ -14,14 +14,19 @@ internal sealed class InlineContent
     /// <summary>For each offset, its own bidi level and its paragraph's. Null if all are zero.</summary>
     private readonly (byte[] Own, byte[] Paragraph)? _levels;
 
-    private InlineContent(BlockBox container, FontLibrary fonts)
+    private InlineContent(BlockBox container, FontLibrary fonts, bool asFirstLine)
     {
         (Container, Fonts, FontsVersion) = (container, fonts, fonts.Version);
-        (Text, var items) = ItemCollector.Collect(container);
+        (Text, var items) = ItemCollector.Collect(container, asFirstLine);
         _levels = container.Style.Text.IsRightToLeft || Bidi.IsNeeded(Text) ? ResolveLevels() : null;
         Items = _levels is null ? items : [.. items.SelectMany(SplitByLevel)];
         _widthsBefore = Shape();
         Pieces = PieceCutter.Cut(Text, Items);
+        var hasFirstLine = !asFirstLine && container.Children.Exists(child => child is InlineBox { IsFirstLine: true });
+        FirstLine = hasFirstLine ? new InlineContent(container, fonts, asFirstLine: true) : this;
+
+        // Capitals can be more letters than there were, and cut in other places.
+        FirstLine = FirstLine.Pieces.Count == Pieces.Count ? FirstLine : this;
     }
 
     public BlockBox Container { get; }
@@ -34,6 +39,9 @@ internal sealed class InlineContent
 
     public List<Piece> Pieces { get; }
 
+    /// <summary>What the first line is taken from: this, or the same pieces in the style of <c>::first-line</c>.</summary>
+    public InlineContent FirstLine { get; }
+
     /// <summary>Holds the ellipses, which are in the block's own style. Null until there has been one.</summary>
     public TextBox? EllipsisBox => Container.Children is [.., TextBox { Text: "" } box] ? box : null;
 
@@ -45,7 +53,7 @@ internal sealed class InlineContent
     {
         if (container.LinesCache is not InlineContent content || content.FontsVersion != fonts.Version)
         {
-            container.LinesCache = content = new InlineContent(container, fonts);
+            container.LinesCache = content = new InlineContent(container, fonts, asFirstLine: false);
         }
 
         return content;

@@ -12,10 +12,12 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
     {
         var content = InlineContent.Of(container, fonts);
         var indent = Units.Snap(container.Style.Text.Indent.Resolve(0));
-        var (word, line) = (new Ruler(content, indent), new Ruler(content, indent));
+        var current = content.FirstLine;
+        var (word, line) = (new Ruler(current, indent), new Ruler(current, indent));
         var (min, max, floats) = (0f, 0f, 0f);
-        foreach (var piece in content.Pieces)
+        for (var i = 0; i < content.Pieces.Count; i++)
         {
+            var piece = current.Pieces[i];
             var item = piece.Item;
             var widths = item.Kind switch
             {
@@ -35,9 +37,10 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             word.Add(piece);
             item.Width = widths.Max;
             line.Add(piece);
+            current = piece.Break == BreakKind.Forced ? content : current;
             if (piece.Break >= BreakKind.Anywhere)
             {
-                (min, word) = (Math.Max(min, word.WidthIfBroken(piece) + item.ClonedEdges.End), new Ruler(content, 0));
+                (min, word) = (Math.Max(min, word.WidthIfBroken(piece) + item.ClonedEdges.End), new Ruler(current, 0));
             }
 
             if (piece.Break == BreakKind.Forced)
@@ -56,12 +59,26 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
     {
         var content = InlineContent.Of(container, fonts);
         content.EllipsisBox?.Fragments.Clear();
+        Prepare(content, width, host);
+        if (content.FirstLine != content)
+        {
+            Prepare(content.FirstLine, width, host);
+        }
+
+        if (content.Items is [{ Box: InlineBox { IsFirstLine: true } }] && container.IsAnonymous)
+        {
+            warnings.Warn(Places.Of(container.Source.Element), "::first-line does not reach into a child block. Put it on that block.");
+        }
+
+        return new LineFlow(content, width, host, clamp) { OnWrap = piece => WarnOfDictionaryWords(content.Text, piece) }.Run();
+    }
+
+    private static void Prepare(InlineContent content, float width, ILineHost host)
+    {
         foreach (var item in content.Items)
         {
             Prepare(item, width, host);
         }
-
-        return new LineFlow(content, width, host, clamp) { OnWrap = piece => WarnOfDictionaryWords(content.Text, piece) }.Run();
     }
 
     private static void Prepare(InlineItem item, float width, ILineHost host)

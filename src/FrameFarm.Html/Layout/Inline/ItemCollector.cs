@@ -6,7 +6,8 @@ using FrameFarm.Html.Text.Unicode;
 namespace FrameFarm.Html.Layout.Inline;
 
 /// <summary>Flattens a container's inline boxes into items over one text, with white space collapsed (CSS Text 3, section 4.1.1).</summary>
-internal sealed class ItemCollector
+/// <param name="asFirstLine">All of the text takes the style of <c>::first-line</c>.</param>
+internal sealed class ItemCollector(bool asFirstLine)
 {
     private readonly StringBuilder _text = new();
     private readonly List<InlineItem> _items = [];
@@ -18,9 +19,11 @@ internal sealed class ItemCollector
     /// <summary>The edges of the open boxes that repeat them on every line.</summary>
     private (float Start, float End) _cloned;
 
-    public static (string Text, List<InlineItem> Items) Collect(BlockBox container)
+    private InlineBox? _firstLine;
+
+    public static (string Text, List<InlineItem> Items) Collect(BlockBox container, bool asFirstLine)
     {
-        var collector = new ItemCollector();
+        var collector = new ItemCollector(asFirstLine);
         var style = InlineContent.OwnerStyle(container);
         var overrides = style.Box.UnicodeBidi is UnicodeBidi.BidiOverride or UnicodeBidi.IsolateOverride;
         collector.AddChildren(container, overrides ? ControlsFor(style) : ("", ""));
@@ -43,7 +46,13 @@ internal sealed class ItemCollector
     {
         _bidiControls.Add(controls);
         _text.Append(controls.Open);
-        parent.Children.ForEach(Add);
+
+        // The doubles of text boxes are added to the end on the way.
+        for (var i = 0; i < parent.Children.Count; i++)
+        {
+            Add(parent.Children[i]);
+        }
+
         _text.Append(controls.Close);
         _bidiControls.RemoveAt(_bidiControls.Count - 1);
     }
@@ -52,8 +61,14 @@ internal sealed class ItemCollector
     {
         switch (box)
         {
+            case FirstLineText:
+                break;
             case TextBox text:
-                AddText(text);
+                AddText(_firstLine is null ? text : FirstLineText.Of(text, _firstLine));
+                break;
+            case InlineBox { IsFirstLine: true } firstLine:
+                AddItem(ItemKind.Open, box);
+                _firstLine = asFirstLine ? firstLine : null;
                 break;
             case InlineBox inline:
                 AddInline(inline);

@@ -24,7 +24,7 @@ internal static class LineBalancer
         var at = start;
         for (var lines = 1; lines < MostPrettyLines && at < lastWord; lines++)
         {
-            at = breaker.FindEnd(at, at == start ? indent : 0, 0, 0, ref room).End;
+            at = breaker.FindEnd(content, at, at == start ? indent : 0, 0, 0, ref room).End;
         }
 
         return at == lastWord && at > start && content.WidthOf(pieces[at].Start, pieces[end - 1].End) < width / 3

@@ -1,28 +1,26 @@
 namespace FrameFarm.Html.Layout.Inline;
 
 /// <summary>Chooses the pieces of one line after another, and places the floats among them.</summary>
-internal sealed class LineBreaker(InlineContent content, ILineHost host)
+internal sealed class LineBreaker(ILineHost host)
 {
-    private readonly List<Piece> _pieces = content.Pieces;
-
     /// <summary>All floats before this piece are placed.</summary>
     private int _nextFloat;
 
     /// <summary>Takes as many pieces as fit, or the fewest that make a line. Returns where they end, and whether they fit.</summary>
     /// <param name="room">Narrows as floats are placed beside the line.</param>
-    public (int End, bool Fits) FindEnd(int start, float indent, float top, float height, ref LineRoom room)
+    public (int End, bool Fits) FindEnd(InlineContent content, int start, float indent, float top, float height, ref LineRoom room)
     {
         var ruler = new Ruler(content, indent);
         var (lastBreak, lastEmergency, floatsWait) = (0, 0, false);
-        for (var i = start; i < _pieces.Count; i++)
+        for (var i = start; i < content.Pieces.Count; i++)
         {
-            var piece = _pieces[i];
+            var piece = content.Pieces[i];
             if (piece.Item is { Kind: ItemKind.Float, Box: BlockBox box } && i >= _nextFloat && !floatsWait)
             {
                 floatsWait = ruler.Width > indent && !Fits(ruler.Width + host.MeasureFloat(box), room);
                 if (!floatsWait)
                 {
-                    PlaceFloats(i, i + 1, top);
+                    PlaceFloats(content, i, i + 1, top);
                     room = host.RoomAt(top, height);
                 }
             }
@@ -49,15 +47,15 @@ internal sealed class LineBreaker(InlineContent content, ILineHost host)
             }
         }
 
-        return (_pieces.Count, Fits(ruler.Width, room));
+        return (content.Pieces.Count, Fits(ruler.Width, room));
     }
 
     /// <summary>Places those floats among these pieces that are not placed yet.</summary>
-    public void PlaceFloats(int start, int end, float top)
+    public void PlaceFloats(InlineContent content, int start, int end, float top)
     {
         for (var i = Math.Max(start, _nextFloat); i < end; i++)
         {
-            if (_pieces[i].Item is { Kind: ItemKind.Float, Box: BlockBox box })
+            if (content.Pieces[i].Item is { Kind: ItemKind.Float, Box: BlockBox box })
             {
                 host.PlaceFloat(box, top);
                 _nextFloat = i + 1;

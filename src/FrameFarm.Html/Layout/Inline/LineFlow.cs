@@ -7,9 +7,10 @@ namespace FrameFarm.Html.Layout.Inline;
 internal sealed class LineFlow(InlineContent content, float width, ILineHost host, LineClamp? clamp)
 {
     private readonly ComputedStyle _style = content.Container.Style;
-    private readonly LineBreaker _breaker = new(content, host);
+    private readonly LineBreaker _breaker = new(host);
     private readonly LineWriter _writer = new(content, host, width);
     private Stack<int> _plannedEnds = [];
+    private InlineContent _current = content.FirstLine;
     private float _top;
 
     /// <summary>Told of each piece that a wrap moves to the next line, or that starts a line too long to fit.</summary>
@@ -30,7 +31,8 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
 
             var baseline = _top + line.Root.Baseline;
             _top += line.Height;
-            _breaker.PlaceFloats(start, end, _top);
+            _breaker.PlaceFloats(_current, start, end, _top);
+            _current = content;
             if (line.Runs.Find(run => run.Item.Box is BreakBox { IsForced: true }) is { } forced)
             {
                 _top = host.ClearedTop(forced.Item.Box.Style.Box.Clear, _top);
@@ -50,7 +52,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         while (true)
         {
             var room = host.RoomAt(_top, height);
-            var (end, fits) = _breaker.FindEnd(start, indent, _top, height, ref room);
+            var (end, fits) = _breaker.FindEnd(_current, start, indent, _top, height, ref room);
             if (!fits && room.NextTop > _top && _style.Text.Wraps && HasContent(start, end))
             {
                 _top = room.NextTop.Value;
@@ -58,7 +60,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
             }
 
             end = PlannedEnd(start, indent, room) ?? end;
-            var line = LineBuilder.Build(content, start, end, indent, width);
+            var line = LineBuilder.Build(_current, start, end, indent, width);
             VerticalAlignment.Apply(line, content.Fonts);
             if (line.Height <= height || host.RoomAt(_top, line.Height) == room)
             {
@@ -87,11 +89,11 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
 
         if (_style.Text.WrapStyle == WrapStyle.Balance && (start == 0 || content.Pieces[start - 1].Break == BreakKind.Forced))
         {
-            _plannedEnds = LineBalancer.Balance(content, start, indent, room.Right - room.Left);
+            _plannedEnds = LineBalancer.Balance(_current, start, indent, room.Right - room.Left);
         }
         else if (_style.Text.WrapStyle == WrapStyle.Pretty && _plannedEnds.Count == 0)
         {
-            _plannedEnds = LineBalancer.AvoidOrphan(content, _breaker, start, indent, room);
+            _plannedEnds = LineBalancer.AvoidOrphan(_current, _breaker, start, indent, room);
         }
 
         return _plannedEnds.TryPop(out var end) ? end : null;
@@ -100,7 +102,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     private void Place(Line line, LineRoom room, float indent, bool isClamped)
     {
         var (left, right) = line.IsRightToLeft ? (room.Left, room.Right - indent) : (room.Left + indent, room.Right);
-        var x = left + HorizontalAlignment.Apply(line, content, right - left);
+        var x = left + HorizontalAlignment.Apply(line, _current, right - left);
         var overflows = line.Width - line.HangingWidth > right - left + Units.Step;
         var owner = InlineContent.OwnerStyle(content.Container).Box;
         if (isClamped || (overflows && owner is { HasEllipsis: true, OverflowX: not Overflow.Visible }))

@@ -88,6 +88,11 @@ internal static class VerticalAlignment
             node.Extent = node.Parent is null || node.Box is InlineBox ? TextExtent(node.Box.Style, fonts) : default;
         }
 
+        if (line.Nodes is [var root, { Box: InlineBox { IsFirstLine: true } } firstLine, ..])
+        {
+            root.Extent = firstLine.Extent;
+        }
+
         foreach (var run in line.Runs)
         {
             if (run.Item is { Kind: ItemKind.Atomic, Atomic: var atomic })
