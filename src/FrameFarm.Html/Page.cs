@@ -105,8 +105,12 @@ public sealed class Page : IDisposable
 
     /// <summary>Shapes a line of text in the page's fonts, for drawing on a canvas.</summary>
     /// <param name="families">Separated by commas, as in <c>font-family</c>.</param>
-    public ShapedLabel ShapeText(string text, string families, float size, float weight = 400, bool italic = false) =>
-        _fonts.ShapeLabel(text, families, size, weight, italic);
+    public ShapedLabel ShapeText(string text, string families, float size, float weight = 400, bool italic = false)
+    {
+        // The page's own fonts are known once its style sheets are read.
+        _needsLayout |= _styles.Update() == StyleChange.Layout;
+        return _fonts.ShapeLabel(text, families, size, weight, italic);
+    }
 
     /// <summary>
     /// A hash of all that the page would paint now, found without painting it: one build of the engine gives pages with one

@@ -69,9 +69,10 @@ internal sealed class InlineContent
     public float WidthOf(int start, int end) => RoundUp(_widthsBefore[end] - _widthsBefore[start]);
 
     /// <summary>An opening bracket that was trimmed against the mark before it has its full width when it starts a line.</summary>
-    public float WidthRegainedAtLineStart(in Piece piece) => piece.Item.Segment is { } segment && Features.IsTrimmedOpener(Text, piece.Start)
-        ? LineRun.WidthOf(segment.Shape(Fonts.Shaper, Text, piece.Start..(piece.Start + 1))) - WidthOf(piece.Start, piece.Start + 1)
-        : 0;
+    public float WidthRegainedAtLineStart(in Piece piece) =>
+        piece.Item.Segment is { } segment && Features.IsTrimmedOpener(Text, piece.Start)
+            ? LineRun.WidthOf(segment.Shape(Fonts.Shaper, Text, piece.Start..(piece.Start + 1))) - WidthOf(piece.Start, piece.Start + 1)
+            : 0;
 
     public byte LevelAt(int offset) => _levels?.Own[offset] ?? 0;
 

@@ -13,7 +13,7 @@ internal enum ItemKind : byte
     Absolute,
     ForcedBreak,
 
-    /// <summary>A <c>wbr</c>.</summary>
+    /// <summary>A <c>wbr</c>, or what is left of a collapsed space.</summary>
     OptionalBreak,
 }
 

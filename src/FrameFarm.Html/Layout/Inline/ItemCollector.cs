@@ -121,6 +121,12 @@ internal sealed class ItemCollector(bool asFirstLine)
             }
             else if (!keepsSpaces && character is ' ' or '\t' or '\n' or '\r')
             {
+                // A space that is dropped after one that may not wrap still leaves its own chance to.
+                if (_dropsSpace && start == _text.Length && style.Text.Wraps && EndsInUnwrappedText())
+                {
+                    AddItem(ItemKind.OptionalBreak, box);
+                }
+
                 _text.Append(_dropsSpace ? "" : " ");
                 _dropsSpace = true;
             }
@@ -147,6 +153,9 @@ internal sealed class ItemCollector(bool asFirstLine)
             }
         }
     }
+
+    private bool EndsInUnwrappedText() => _items.FindLast(item => item.End > item.Start || item.Kind == ItemKind.OptionalBreak)
+        is { Kind: ItemKind.Text, Box.Style.Text.Wraps: false };
 
     /// <summary>A break ends the bidi paragraph, so the embeddings that are open start again after it.</summary>
     private void AddBreak(Box box)

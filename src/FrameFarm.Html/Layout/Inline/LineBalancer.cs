@@ -20,7 +20,9 @@ internal static class LineBalancer
     public static Stack<int> AvoidOrphan(InlineContent content, LineBreaker breaker, int start, float indent, LineRoom room)
     {
         var (pieces, end, width) = (content.Pieces, ParagraphEnd(content.Pieces, start), room.Right - room.Left);
-        var lastWord = end - 1 > start ? pieces.FindLastIndex(end - 2, end - 1 - start, piece => piece.Break >= BreakKind.Hyphenated) + 1 : 0;
+        var lastWord = end - 1 > start
+            ? pieces.FindLastIndex(end - 2, end - 1 - start, piece => piece.Break >= BreakKind.Hyphenated) + 1
+            : start;
         var at = start;
         for (var lines = 1; lines < MostPrettyLines && at < lastWord; lines++)
         {

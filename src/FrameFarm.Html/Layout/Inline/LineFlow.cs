@@ -81,7 +81,8 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     /// <summary>Where <c>text-wrap</c> ends the line, if it has a say. Beside floats it has none.</summary>
     private int? PlannedEnd(int start, float indent, LineRoom room)
     {
-        if (_style.Text.WrapStyle == WrapStyle.Auto || room.NextTop is not null || content.Items.Exists(item => item.Kind == ItemKind.Float))
+        if (_style.Text.WrapStyle == WrapStyle.Auto || room.NextTop is not null
+            || content.Items.Exists(item => item.Kind == ItemKind.Float))
         {
             _plannedEnds.Clear();
             return null;

@@ -50,7 +50,7 @@ internal static class PieceCutter
                 ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => (BreakAt(text, item.End, style), style.Wraps),
                 ItemKind.Close => (pending, item.Start > 0 && text[item.Start - 1] == ' ' ? wraps : style.Wraps),
                 ItemKind.ForcedBreak => (BreakKind.Forced, true),
-                ItemKind.OptionalBreak => (BreakKind.Allowed, true),
+                ItemKind.OptionalBreak when item.End < text.Length && text[item.End] != '\n' => (BreakKind.Allowed, true),
                 _ => (BreakKind.None, true),
             };
         }
