@@ -1,0 +1,28 @@
+using FrameFarm.Benchmarks;
+using FrameFarm.Benchmarks.Stages;
+using FrameFarm.Benchmarks.Workloads;
+
+(string Name, string Summary, Action<Bench, string[]> Run)[] all =
+[
+    ("compare", "against Remotion and x264 alone; takes workloads' names, and --no-remotion", Comparison.Run),
+    ("reuse", "what an unchanged story, an edit and a batch render again", Reuse.Run),
+    ("growth", "time and memory as stories get longer, fuller and larger", Growth.Run),
+    ("stages", "layout, paint, PNG and YUV, one frame at a time", StageCases.Run),
+];
+
+var chosen = all.Where(benchmark => args is [] || benchmark.Name == args[0]).ToList();
+if (chosen.Count == 0)
+{
+    Console.Error.WriteLine("Usage: benchmarks/run [NAME [ARGUMENT...]]. With no name, it runs all of these:");
+    Array.ForEach(all, benchmark => Console.Error.WriteLine($"  {benchmark.Name,-8} {benchmark.Summary}"));
+    return 2;
+}
+
+foreach (var (name, _, run) in chosen)
+{
+    Console.WriteLine($"## {name}");
+    using var bench = new Bench();
+    run(bench, [.. args.Skip(1)]);
+}
+
+return 0;
