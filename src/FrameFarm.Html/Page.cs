@@ -127,6 +127,9 @@ public sealed class Page : IDisposable
         return _fingerprinted.Value.Hash;
     }
 
+    /// <summary>An image for drawing on a canvas. Null, with an error among the warnings, if it is missing or broken.</summary>
+    public Picture? LoadPicture(string url) => _pictures.Load(new UrlImage(Resources.Resolve("", url), "<canvas>"));
+
     public void Dispose()
     {
         _fonts.Dispose();

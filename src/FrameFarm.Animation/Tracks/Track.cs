@@ -16,8 +16,20 @@ public abstract class Track(int length)
 
     public static Track Of(int length, Func<int, Value> valueAt) => new Computed(length, valueAt);
 
+    public static Track Of(IReadOnlyList<Value> values, bool isNumeric) => new Listed(values, isNumeric);
+
+    /// <summary>Asks for each step once, in order, and keeps the values.</summary>
+    public Track Sampled() => Of([.. Enumerable.Range(0, Length).Select(ValueAt)], IsNumeric);
+
     /// <param name="step">The frame, counted from the start of the track.</param>
     public abstract Value ValueAt(int step);
+
+    private sealed class Listed(IReadOnlyList<Value> values, bool isNumeric) : Track(values.Count)
+    {
+        public override bool IsNumeric => isNumeric;
+
+        public override Value ValueAt(int step) => values[step];
+    }
 
     private sealed class Computed(int length, Func<int, Value> valueAt) : Track(length)
     {

@@ -8,17 +8,16 @@ internal sealed class Labels(Page page)
 {
     private const int MostKept = 4096;
 
-    private readonly Dictionary<(string Text, string Family, float Size), ShapedLabel> _shaped = [];
+    private readonly Dictionary<(string Text, string Family, float Size, float Weight, bool Italic), ShapedLabel> _shaped = [];
 
-    public ShapedLabel Shape(string text, string family, float size)
+    public ShapedLabel Shape(string text, string family, float size, float weight = 400, bool italic = false)
     {
         if (_shaped.Count == MostKept)
         {
             _shaped.Clear();
         }
 
-        return _shaped.TryGetValue((text, family, size), out var label)
-            ? label
-            : _shaped[(text, family, size)] = page.ShapeText(text, family, size);
+        var key = (text, family, size, weight, italic);
+        return _shaped.TryGetValue(key, out var label) ? label : _shaped[key] = page.ShapeText(text, family, size, weight, italic);
     }
 }

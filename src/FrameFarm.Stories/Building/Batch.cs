@@ -123,7 +123,7 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
         motion = story.Curves.Shape(motion, story.Curves.Name(property, animation.Curves));
         var order = story.NextOrder();
         var track = property.Blaming(() => new MotionTrack(motion, _evaluator.Scope, order));
-        lane.Channel.Add(new Clip((int)start, track, order, property));
+        lane.Channel.Add(new Clip((int)start, story.SamplesAtOnce ? track.Sampled() : track, order, property));
         lane.LastNumber = track.LastNumber;
         return end;
     }

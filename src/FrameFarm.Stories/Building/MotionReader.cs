@@ -24,7 +24,8 @@ internal static class MotionReader
         var start = StartValue(property, lane, evaluator);
         var (kind, from) = valueText is null ? Classify(start, lane.IsInPixels) : (Kind.Text, NumberIfLikeADigit(start));
         lane.IsInPixels = kind == Kind.Pixels;
-        var rounding = Roundings[property["roundFunc"]?.Choice("none", "round", "ceil", "floor", "downRound") ?? 0];
+        var rounding = property["roundFunc"]?.Content as Func<double, double>
+            ?? Roundings[property["roundFunc"]?.Choice("none", "round", "ceil", "floor", "downRound") ?? 0];
         return new Motion(from, EndValue(property["value"], kind, from, evaluator), framesPerCycle)
         {
             Direction = (Direction)(property["direction"]?.Choice("normal", "reverse", "alternate", "alternate-reverse") ?? 0),

@@ -29,6 +29,9 @@ internal sealed class StoryBuilder
 
     public CurveReader Curves { get; }
 
+    /// <summary>Whether every value is worked out as its batch is added, as it must be for code whose variables change later.</summary>
+    public bool SamplesAtOnce { get; init; }
+
     public List<Scene> Scenes { get; } = [];
 
     public List<FlyoverTrack> Flyovers { get; } = [];

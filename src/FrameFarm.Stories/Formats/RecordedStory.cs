@@ -4,6 +4,7 @@ using FrameFarm.Animation.Expressions;
 using FrameFarm.Animation.Tracks;
 using FrameFarm.Html;
 using FrameFarm.Stories.Animators;
+using FrameFarm.Stories.Animators.Canvas;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
@@ -49,7 +50,7 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
     {
         var stage = story.Stage;
         stage.Animators.AddRange(_recording.Animators.Select(animator => new AnimatorTarget(
-            animator.Name, [.. animator.Canvases.Select(canvas => (ElementAt(canvas.Element), (IVirtualAnimator)canvas.Chart))], stage)));
+            animator.Name, [.. animator.Canvases.Select(canvas => (ElementAt(canvas.Element), AnimatorOf(canvas, stage)))], stage)));
 
         var plan = new Plan(_recording.FrameCount);
         plan.Edges.UnionWith(_recording.Edges);
@@ -62,7 +63,7 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
             var place = Place.Derive(property);
             foreach (var clip in clips)
             {
-                var track = new SampledTrack([.. clip.Values.EnumerateArray().Select(ToValue)], clip.IsNumeric);
+                var track = Track.Of([.. clip.Values.EnumerateArray().Select(ToValue)], clip.IsNumeric);
                 channel.Add(new Clip(clip.Start, track, clip.Order, place));
             }
 
@@ -83,6 +84,9 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
             throw new StoryException(new Diagnostic(file, "The recording is damaged. Make the bundle again."), error);
         }
     }
+
+    private static IVirtualAnimator AnimatorOf(RecordedCanvas canvas, Stage stage) =>
+        (IVirtualAnimator?)canvas.Chart ?? new FilmAnimator(canvas.Film!, stage);
 
     private static Value ToValue(JsonElement value) => value.ValueKind == JsonValueKind.Number ? value.GetDouble() : value.ToString();
 
@@ -107,11 +111,4 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
     }
 
     private IElement ElementAt(int index) => (IElement)_nodes[index];
-
-    private sealed class SampledTrack(Value[] values, bool isNumeric) : Track(values.Length)
-    {
-        public override bool IsNumeric => isNumeric;
-
-        public override Value ValueAt(int step) => values[step];
-    }
 }

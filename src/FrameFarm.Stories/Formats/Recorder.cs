@@ -4,6 +4,7 @@ using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Stories.Animators;
+using FrameFarm.Stories.Animators.Canvas;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Tasks.Charts;
@@ -82,8 +83,11 @@ internal sealed class Recorder
     }
 
     private RecordedAnimator Record(AnimatorTarget animator, Datum place) => new(
-        [.. animator.Canvases.Where(drawn => _stage.Holds(drawn.Canvas)).Select(drawn => new RecordedCanvas(
-            _indexOf[drawn.Canvas],
-            drawn.Animator as Chart ?? throw place.Error("A plugin's animator cannot be used from a script. Use it from a story.json.")))],
+        [.. animator.Canvases.Where(drawn => _stage.Holds(drawn.Canvas)).Select(drawn => drawn.Animator switch
+        {
+            Chart chart => new RecordedCanvas(_indexOf[drawn.Canvas], chart),
+            FilmAnimator player => new RecordedCanvas(_indexOf[drawn.Canvas], Film: player.Film),
+            _ => throw place.Error("A plugin's animator cannot be used from a script. Use it from a story.json."),
+        })],
         animator.Name);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using FrameFarm.Html;
+using FrameFarm.Stories.Animators.Canvas;
 using FrameFarm.Stories.Tasks.Charts;
 
 namespace FrameFarm.Stories.Formats;
@@ -45,7 +46,8 @@ internal sealed record RecordedAppearance(int Scene, string Display, int Start, 
 
 internal sealed record RecordedAnimator(IReadOnlyList<RecordedCanvas> Canvases, string? Name = null);
 
-internal sealed record RecordedCanvas(int Element, Chart Chart);
+/// <summary>A canvas element with either a chart or what a script drew.</summary>
+internal sealed record RecordedCanvas(int Element, Chart? Chart = null, CanvasFilm? Film = null);
 
 /// <param name="Target">An element, or if negative the bitwise complement of an animator's index.</param>
 internal sealed record RecordedChannel(int Target, string Property, IReadOnlyList<RecordedClip> Clips);

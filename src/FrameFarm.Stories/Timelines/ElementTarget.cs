@@ -62,6 +62,7 @@ internal sealed class ElementTarget(IElement element, Stage stage) : Target(elem
         "text" or "textContent" => [new DirectBinding(channel, new Edit(Element, EditKind.Text, "", ""))],
         "html" or "innerHTML" => [new DirectBinding(channel, new Edit(Element, EditKind.Html, "", ""))],
         "id" or "src" => [new DirectBinding(channel, new Edit(Element, EditKind.Attribute, channel.Property, ""))],
+        ['@', .. var attribute] => [new DirectBinding(channel, new Edit(Element, EditKind.Attribute, attribute, ""))],
         "left" or "top" or "right" or "bottom" or "width" or "height" =>
             [Style(channel, channel.Property, value => value is NumberValue ? $"{value}px" : value.ToString())],
         "left-top" or "right-top" or "left-bottom" or "right-bottom" or "width-height" =>
