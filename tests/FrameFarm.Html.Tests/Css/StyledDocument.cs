@@ -15,13 +15,21 @@ internal sealed class StyledDocument : IResourceSource, IDisposable
     private readonly FontLibrary _fonts;
 
     public StyledDocument(string html, params (string Url, string Text)[] files)
+        : this(html, isStyled: true, files)
+    {
+    }
+
+    public StyledDocument(string html, bool isStyled, params (string Url, string Text)[] files)
     {
         var resources = new Resources(this);
         _files = files;
         _fonts = new FontLibrary(new MachineFonts(), resources, _warnings);
         Document = new HtmlParser(new HtmlParserOptions { IsKeepingSourceReferences = true }).ParseDocument(html);
         Styles = new StyleEngine(Document, new PageSource(html, "page.html", 240, 160), resources, _fonts, _warnings);
-        Styles.Update();
+        if (isStyled)
+        {
+            Styles.Update();
+        }
     }
 
     public IDocument Document { get; }

@@ -111,7 +111,7 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
         var written = _winners[longhand]!;
         if ((written.HasVariables ? Substituted(written) : written) is not { } declaration)
         {
-            return Unset(longhand);
+            return ValueOf(WideKeyword.Unset, longhand);
         }
 
         if (declaration.Keyword != WideKeyword.None)

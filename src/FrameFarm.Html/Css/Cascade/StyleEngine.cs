@@ -68,6 +68,10 @@ internal sealed class StyleEngine
     {
         _areSheetsStale = _areSheetsStale || _sheets.MayBeChangedInside(element);
         Rematch(element, mayReachOthers: true, StyleChange.Layout);
+        foreach (var ancestor in element.Ancestors<IElement>().Where(PresentationHints.FollowsItsText))
+        {
+            _tree.Find(ancestor)?.MarkStale(Stale.Matches);
+        }
     }
 
     /// <summary>Anything in the document may have changed.</summary>

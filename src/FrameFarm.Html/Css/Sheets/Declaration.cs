@@ -25,7 +25,7 @@ internal sealed record Declaration(RawDeclaration Written, SourceText Source, Lo
 }
 
 /// <summary>Something to warn of, should its rule ever match an element that is displayed.</summary>
-internal sealed record Problem(SourcePlace Place, string Message);
+internal sealed record Problem(SourcePlace Place, string Message, string? Property = null);
 
 /// <summary>The declarations of a rule or a style attribute, in the order written.</summary>
 internal sealed class DeclarationBlock
@@ -51,6 +51,9 @@ internal sealed class DeclarationBlock
             }
         }
 
+        // Sheets give a property twice for the sake of older browsers, and the first time then does not matter.
+        block.Problems.RemoveAll(problem => block.Declarations.Exists(later =>
+            later.Written.Name == problem.Property && later.Written.Start > problem.Place.Offset));
         return block;
     }
 }

@@ -48,7 +48,7 @@ internal static class DeclarationParser
         block.Declarations.RemoveRange(before, block.Declarations.Count - before);
         if (Complaint(raw, source, isSupported: property is not null || BlockParser.IsCustom(raw.Name)) is { } message)
         {
-            block.Problems.Add(new(new(source, raw.Start), message));
+            block.Problems.Add(new(new(source, raw.Start), message, raw.Name));
         }
 
         return false;
@@ -63,7 +63,7 @@ internal static class DeclarationParser
     }
 
     /// <summary>Leaves an element's own value out, since an animation would give it a new one in every frame.</summary>
-    public static string Invalid(RawDeclaration raw, SourceText source) => source.Owner is null
+    private static string Invalid(RawDeclaration raw, SourceText source) => source.Owner is null
         ? $"'{raw.Value.Describe()}' is not a supported value of {raw.Name}, and is ignored."
         : $"The value of {raw.Name} is not a supported one, and is ignored.";
 

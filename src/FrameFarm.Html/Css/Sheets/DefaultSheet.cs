@@ -9,8 +9,8 @@ internal static class DefaultSheet
         html, body, address, article, aside, blockquote, center, dd, details, dialog, dir, div, dl, dt, fieldset, figcaption, figure, footer,
         form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, listing, main, menu, nav, ol, optgroup, option, p, plaintext, pre, search,
         section, summary, ul, xmp { display: block }
-        address, article, aside, bdi, blockquote, caption, center, dd, details, dir, div, dl, dt, figcaption, figure, footer, form, h1, h2, h3,
-        h4, h5, h6, header, hgroup, hr, legend, li, main, menu, nav, ol, output, p, pre, search, section, summary, table, tbody, td, tfoot, th,
+        address, article, aside, bdi, blockquote, caption, center, col, colgroup, dd, dir, div, dl, dt, figcaption, figure, footer, form, h1, h2,
+        h3, h4, h5, h6, header, hgroup, hr, legend, li, main, menu, nav, ol, output, p, pre, search, section, summary, table, tbody, td, tfoot, th,
         thead, tr, ul { unicode-bidi: isolate }
         area, base, basefont, datalist, head, link, meta, noembed, noframes, noscript, param, rp, script, style, template, title,
         audio:not([controls]), dialog:not([open]), input[type=hidden], details:not([open]) > :not(summary:first-of-type) { display: none }

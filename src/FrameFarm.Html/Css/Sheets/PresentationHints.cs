@@ -24,12 +24,21 @@ internal sealed class PresentationHints
     /// <summary>Whether it is drawn as a part of an <c>svg</c> element's picture.</summary>
     public static bool IsInnerSvg(IElement element) => IsSvg(element) && IsSvg(element.ParentElement);
 
+    /// <summary>Whether its direction is that of the first letter inside it.</summary>
+    public static bool FollowsItsText(IElement element) =>
+        element.LocalName == "bdi" || "auto".Equals(element.GetAttribute("dir"), StringComparison.OrdinalIgnoreCase);
+
     public static DeclarationBlock Of(IElement element)
     {
         var hints = new PresentationHints(element);
         if (IsInnerSvg(element))
         {
             hints.Add("transform-origin", "0 0");
+        }
+
+        if (element.LocalName == "bdi")
+        {
+            hints.AddHtml("dir", "auto");
         }
 
         hints.AddTableLines();
@@ -111,7 +120,7 @@ internal sealed class PresentationHints
             "size" when Is("font") => [("font-size", FontSize(value))],
             "size" when Is("hr") => [value is "0" or "1" ? ("border-bottom-width", "0") : ("height", $"calc({Dimension(value)} - 2px)")],
             "border" when Is("img") => [("border", $"{Dimension(value)} solid")],
-            "border" when Is("table") && HasBorder(_element) => [("border", "1px outset gray"), ("border-width", Dimension(value))],
+            "border" when Is("table") && HasBorder(_element) => [("border", "1px outset"), ("border-width", Dimension(value))],
             "cellspacing" when Is("table") => [("border-spacing", Dimension(value))],
             "hspace" when Is("img") => [("margin-inline", Dimension(value))],
             "vspace" when Is("img") => [("margin-block", Dimension(value))],
@@ -150,7 +159,8 @@ internal sealed class PresentationHints
 
     private (string, string)[] Alignment(string value) => (_type, value) switch
     {
-        ("img" or "table" or "iframe" or "embed" or "object", "left" or "right") => [("float", value)],
+        ("img" or "table" or "iframe" or "embed" or "object", "left" or "right") =>
+            _type == "table" ? [("float", value)] : [("float", value), ("vertical-align", "top")],
         ("img" or "iframe" or "embed" or "object", _) =>
             [("vertical-align", value switch { "absmiddle" or "center" => "middle", "bottom" => "baseline", _ => value })],
         ("table", _) => value == "center" ? [("margin-inline", "auto")] : [],

@@ -3,6 +3,8 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Values;
 
+internal sealed record Ratio(float Width, float Height, bool PrefersNatural);
+
 /// <summary>Numbers, lengths and angles. A literal under the minimum is invalid, while the result of a math function is clamped.</summary>
 internal static class NumericGrammar
 {
@@ -67,6 +69,6 @@ internal static class NumericGrammar
         }
 
         var mayBeNegative = quantity.Formula is not null || quantity.Value < 0 || quantity.Percent < 0;
-        return min == 0 && mayBeNegative ? MathFormula.Defer("max", [Quantity.Pixels(0), quantity]) : quantity;
+        return min == 0 && mayBeNegative ? MathFormula.Defer(MathFormula.NotNegative, [quantity]) : quantity;
     }
 }

@@ -38,6 +38,9 @@ internal readonly record struct Quantity(Dimension Dimension, double Value, doub
 /// <summary>An operation on lengths that waits for the basis of their percentages.</summary>
 internal sealed record MathFormula(string Operation, ValueList<Quantity> Operands) : LengthFormula
 {
+    /// <summary>The clamp that a property which takes no negative length puts round a math function.</summary>
+    public const string NotNegative = "not-negative";
+
     public static Quantity Defer(string operation, ValueList<Quantity> operands) =>
         new(Dimension.Length, 0, null, new MathFormula(operation, operands));
 
@@ -46,6 +49,7 @@ internal sealed record MathFormula(string Operation, ValueList<Quantity> Operand
     {
         "+" => values[0] + values[1],
         "*" => values[0] * values[1],
+        NotNegative => Math.Max(values[0], 0),
         "min" => values.Aggregate(Math.Min),
         "max" => values.Aggregate(Math.Max),
         "clamp" => Math.Max(values[0], Math.Min(values[1], values[2])),

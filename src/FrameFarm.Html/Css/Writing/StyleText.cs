@@ -68,7 +68,7 @@ internal static class StyleText
         return longhand.Name switch
         {
             "color" => ColorGrammar.ToCss(style.Ink.Color),
-            "display" when state.Values[longhand] is not string => ValueWriter.Write(style.Box.Display),
+            "display" when state.Values[longhand] is not string || style.Box.LineClamp is not null => ValueWriter.Write(style.Box.Display),
             "float" when style.Box.IsAbsolute => "none",
             "overflow-x" => ValueWriter.Write(style.Box.OverflowX),
             "overflow-y" => ValueWriter.Write(style.Box.OverflowY),
@@ -76,11 +76,28 @@ internal static class StyleText
             "line-height" when style.Text.LineHeight.Factor is { } factor => ValueWriter.Pixels(factor * style.Font.Size),
             "letter-spacing" when style.Text.LetterSpacing == 0 => "normal",
             "word-spacing" => ValueWriter.Pixels(style.Text.WordSpacing),
-            "min-width" or "min-height" when state.Values.Get(longhand, Length.Auto).IsAuto => state is { IsBlockified: true, Parent: not null } ? "auto" : "0px",
+            "min-width" or "min-height" when state.Values.Get(longhand, Length.Auto).IsAuto => "0px",
             _ when Array.IndexOf(BorderProperties.Widths, longhand) is >= 0 and var side => ValueWriter.Pixels(style.Border.Widths[(Side)side]),
+            _ when LayerCount(state, longhand) is { } count => PerLayer(state.Values[longhand], longhand, count),
             _ => longhand.Group == SvgProperties.Group ? Svg(state, longhand) : null,
         };
     }
+
+    /// <summary>Null unless the longhand has a value for each image of the background or the mask.</summary>
+    private static int? LayerCount(ElementState state, Longhand longhand)
+    {
+        var layers = longhand.Name.Split('-') switch
+        {
+            ["background", not "color", ..] => BackgroundProperties.Layers,
+            ["mask", not "type", ..] => EffectProperties.Masks,
+            _ => null,
+        };
+        return layers is null ? null : Math.Max(state.Values.Get<ValueList<object>>(layers.Image).Count, 1);
+    }
+
+    private static string PerLayer(object? value, Longhand longhand, int count) => value is ValueList<object> list
+        ? longhand.Kind.Write(ValueList.Create([.. Enumerable.Range(0, count).Select(layer => list[layer % list.Count])]))
+        : string.Join(", ", Enumerable.Repeat(longhand.Initial, count));
 
     private static string Svg(ElementState? state, Longhand longhand)
     {

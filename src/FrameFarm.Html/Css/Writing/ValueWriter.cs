@@ -19,7 +19,7 @@ internal static class ValueWriter
         LengthPair pair => $"{Write(pair.X)} {Write(pair.Y)}",
         FontSize size => Pixels(size.Pixels),
         LineHeight height => height.Pixels is { } pixels ? Pixels(pixels) : height.Factor is { } factor ? Write(factor) : "normal",
-        AspectRatio ratio => ratio.Ratio is { } share ? $"{(ratio.PrefersNatural ? "auto " : "")}{Write(share)} / 1" : "auto",
+        Ratio ratio => $"{(ratio.PrefersNatural ? "auto " : "")}{Write(ratio.Width)} / {Write(ratio.Height)}",
         Alignment { Safety: AlignSafety.Default, Keyword: var keyword } => keyword == AlignKeyword.LastBaseline ? "last baseline" : Write(keyword),
         Alignment alignment => $"{Write(alignment.Safety)} {Write(alignment.Keyword)}",
         BoxArea area => area == BoxArea.Text ? "text" : $"{Write((Enum)area)}-box",
@@ -39,6 +39,7 @@ internal static class ValueWriter
     public static string Write(Length length) => length switch
     {
         { IsKeyword: true } => Write(length.Kind),
+        { Formula: MathFormula { Operation: MathFormula.NotNegative } clamp } => Write(clamp.Operands[0].ToLength()),
         { Formula: MathFormula { Operation: not ("+" or "*") } } or { Formula: null, Pixels: 0 } or { IsFixed: true } => Sum(Quantity.Of(length)),
         _ => $"calc({Sum(Quantity.Of(length))})",
     };

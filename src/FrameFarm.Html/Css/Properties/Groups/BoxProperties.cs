@@ -39,7 +39,7 @@ internal static class BoxProperties
     public static readonly Longhand MinHeight = Group.Add("min-height", "0px", Size);
     public static readonly Longhand MaxWidth = Group.Add("max-width", "none", MaxSize);
     public static readonly Longhand MaxHeight = Group.Add("max-height", "none", MaxSize);
-    public static readonly Longhand Ratio = Group.Add("aspect-ratio", "auto", new(reader => ReadRatio(reader)));
+    public static readonly Longhand Ratio = Group.Add("aspect-ratio", "auto", new(ReadRatio));
     public static readonly Longhand[] Inset = Group.AddSides("*", "auto", LengthOrAuto);
     public static readonly Longhand[] Margin = Group.AddSides("margin-*", "0px", LengthOrAuto);
     public static readonly Longhand[] Padding = Group.AddSides("padding-*", "0px", PositiveLength);
@@ -85,7 +85,9 @@ internal static class BoxProperties
             MinHeight = values.Get(MinHeight, Length.Auto),
             MaxWidth = values.Get(MaxWidth, Length.Auto),
             MaxHeight = values.Get(MaxHeight, Length.Auto),
-            AspectRatio = values.Get(Ratio, new AspectRatio(null, PrefersNatural: true)),
+            AspectRatio = values[Ratio] is Ratio ratio && float.IsNormal(ratio.Width / ratio.Height)
+                ? new(ratio.Width / ratio.Height, ratio.PrefersNatural)
+                : new(null, PrefersNatural: true),
             Inset = values.Sides(Inset, Length.Auto),
             Margin = values.Sides<Length>(Margin),
             Padding = values.Sides<Length>(Padding),
@@ -127,14 +129,9 @@ internal static class BoxProperties
         _ => Style.Clear.None,
     };
 
-    /// <summary>A box that scrolls along one axis scrolls along both.</summary>
-    private static Overflow Reconcile(Overflow own, Overflow other) => (own, other) switch
-    {
-        (_, Overflow.Visible or Overflow.Clip) => own,
-        (Overflow.Visible, _) => Overflow.Auto,
-        (Overflow.Clip, _) => Overflow.Hidden,
-        _ => own,
-    };
+    /// <summary>A box that scrolls along one axis cannot let its content spill along the other.</summary>
+    private static Overflow Reconcile(Overflow own, Overflow other) =>
+        own == Overflow.Visible && other is not (Overflow.Visible or Overflow.Clip) ? Overflow.Auto : own;
 
     private static object? ReadDisplay(ValueReader reader)
     {
@@ -163,20 +160,11 @@ internal static class BoxProperties
         };
     }
 
-    private static AspectRatio? ReadRatio(ValueReader reader)
+    private static object? ReadRatio(ValueReader reader)
     {
-        var isAuto = reader.Take("auto");
-        if (reader.Number(min: 0) is not { } width)
-        {
-            return isAuto ? new AspectRatio(null, PrefersNatural: true) : null;
-        }
-
-        if ((reader.Take('/') ? reader.Number(min: 0) : 1) is not { } height)
-        {
-            return null;
-        }
-
-        isAuto = isAuto || reader.Take("auto");
-        return float.IsNormal(width / height) ? new AspectRatio(width / height, isAuto) : new AspectRatio(null, PrefersNatural: true);
+        var auto = reader.Keyword("auto");
+        return reader.Number(min: 0) is not { } width ? auto
+            : (reader.Take('/') ? reader.Number(min: 0) : 1) is { } height ? new Ratio(width, height, auto is not null || reader.Take("auto"))
+            : null;
     }
 }

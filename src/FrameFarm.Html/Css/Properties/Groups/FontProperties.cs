@@ -1,3 +1,4 @@
+using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using static FrameFarm.Html.Css.Properties.ValueKind;
@@ -9,7 +10,7 @@ internal static class FontProperties
     public static readonly PropertyGroup Group = new(StyleParts.Font, isInherited: true);
 
     public static readonly Longhand Family =
-        Group.Add("font-family", "\"Times New Roman\"", new(reader => reader.CommaSeparated<FontFamily>(FontGrammar.Family)));
+        Group.Add("font-family", "\"Liberation Serif\"", new(reader => reader.CommaSeparated<FontFamily>(FontGrammar.Family)));
 
     public static readonly Longhand Size = Group.Add("font-size", "16px", new(FontGrammar.Size));
     public static readonly Longhand Weight = Group.Add("font-weight", "400", new(FontGrammar.Weight));
@@ -21,7 +22,9 @@ internal static class FontProperties
     public static readonly Longhand OpticalSizing = Group.Add("font-optical-sizing", "auto", Flag("none auto"));
     public static readonly Longhand SynthesisWeight = Group.Add("font-synthesis-weight", "auto", Flag("none auto"));
     public static readonly Longhand SynthesisStyle = Group.Add("font-synthesis-style", "auto", Flag("none auto"));
-    public static readonly Longhand Locale = Group.Add("-webkit-locale", "auto", new(reader => reader.Keyword("auto") ?? reader.String()));
+
+    public static readonly Longhand Locale = Group.Add("-webkit-locale", "auto", new(
+        reader => reader.Keyword("auto") ?? reader.String(), language => language is "auto" ? "auto" : Tokens.Quote((string)language)));
 
     public static readonly Longhand[] Variants =
     [

@@ -77,7 +77,7 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
         return new(layers);
     }
 
-    private static string WriteSize(object size) => ValueWriter.Write(size is LengthPair { Y.IsAuto: true } pair ? pair.X : size);
+    private static string WriteSize(object size) => ValueWriter.Write(size is LengthPair { X.IsAuto: true, Y.IsAuto: true } pair ? pair.X : size);
 
     private static string WriteRepeat(object value) => ((Repeat, Repeat))value switch
     {

@@ -40,6 +40,19 @@ internal static class LayoutShorthands
         return [.. lines];
     }
 
+    public static string JoinGridLines(string[] values, Longhand[] longhands)
+    {
+        var count = values.Length;
+        while (count > 1 && values[count - 1] == Implied(values[Math.Max(count - 3, 0)]))
+        {
+            count--;
+        }
+
+        return string.Join(" / ", values[..count]);
+
+        static string Implied(string line) => Tokenizer.Read(line) is [{ Kind: TokenKind.Ident }] ? line : "auto";
+    }
+
     public static ValueList<Token>[]? GridTemplate(ValueReader reader, Longhand[] longhands) => reader.TakeRest().Split('/') switch
     {
         [[{ Name: "none", Kind: TokenKind.Ident }]] => [[], [], []],

@@ -76,9 +76,9 @@ internal static class ShorthandTable
             define($"place-{subject}", $"align-{subject} justify-{subject}", Pair, JoinPair);
         }
 
-        define("grid-row", "grid-row-start grid-row-end", LayoutShorthands.GridLines, JoinWithSlashes);
-        define("grid-column", "grid-column-start grid-column-end", LayoutShorthands.GridLines, JoinWithSlashes);
-        define("grid-area", "grid-row-start grid-column-start grid-row-end grid-column-end", LayoutShorthands.GridLines, JoinWithSlashes);
+        define("grid-row", "grid-row-start grid-row-end", LayoutShorthands.GridLines, LayoutShorthands.JoinGridLines);
+        define("grid-column", "grid-column-start grid-column-end", LayoutShorthands.GridLines, LayoutShorthands.JoinGridLines);
+        define("grid-area", "grid-row-start grid-column-start grid-row-end grid-column-end", LayoutShorthands.GridLines, LayoutShorthands.JoinGridLines);
         define("grid-template", Template, LayoutShorthands.GridTemplate, JoinWithSlashes);
         define("grid", $"{Template} grid-auto-flow grid-auto-rows grid-auto-columns", LayoutShorthands.Grid, JoinWithSlashes);
     }

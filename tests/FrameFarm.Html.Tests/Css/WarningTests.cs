@@ -1,0 +1,81 @@
+namespace FrameFarm.Html.Tests.Css;
+
+public sealed class WarningTests
+{
+    [Theory]
+    [InlineData("p { writing-mode: vertical-rl }", "2:5", "writing-mode is not supported")]
+    [InlineData("p { colour: red }", "2:5", "no property called colour")]
+    [InlineData("p {\n  width: 10;\n}", "3:3", "'10' is not a supported value of width")]
+    [InlineData("p { width 10px }", "2:5", "not a declaration")]
+    [InlineData("p { --w: red; width: var(--w) }", "2:15", "With its variables filled in")]
+    [InlineData("p { grid-template-columns: subgrid }", "2:5", "'subgrid' is not supported")]
+    [InlineData("p { background: -webkit-gradient(linear, 0 0, 0 100%, from(red), to(blue)) }", "2:5", "-webkit-gradient()")]
+    [InlineData("p { filter: url(#glow) }", "2:5", "url() outside an svg")]
+    [InlineData("p { display: -webkit-box }", "2:5", "-webkit-box")]
+    [InlineData("p { list-style-type: klingon }", "2:5", "'klingon'")]
+    [InlineData("p::before { content: url(a.png) }", "2:13", "an image")]
+    [InlineData("p::first-letter { color: red }", "2:19", "::first-letter")]
+    [InlineData("p:sideways { color: red }", "2:1", "p:sideways")]
+    [InlineData("p { transition: opacity 1s }", "2:5", "transitions are not played")]
+    [InlineData("p { animation: a 1s } @keyframes a { to { top: 0 } }", "2:5", "animations are not played")]
+    [InlineData("@container (width > 1px) { p { color: red } }", "2:1", "@container")]
+    [InlineData("@media (depth: 1px) { p { color: red } }", "2:1", "(depth: 1px)")]
+    [InlineData("@import 'gone.css';", "2:1", "gone.css was not found")]
+    [InlineData("p { color: red } @import 'late.css';", "2:18", "Move it above")]
+    [InlineData("@font-face { font-family: a }", "2:1", "needs a font-family, and a src")]
+    [InlineData("@font-face { font-family: a; src: url(a.ttf); size-adjust: 90% }", "2:47", "size-adjust")]
+    [InlineData("p { color: red } }", "2:18", "stray brace")]
+    public void What_would_change_the_picture_gives_one_warning_with_its_place(string css, string place, string words)
+    {
+        using var page = new StyledDocument($"<style>\n{css}</style><p></p><p></p>");
+
+        var warning = Assert.Single(page.Warnings);
+        Assert.Equal($"page.html:{place}", warning.Place);
+        Assert.Contains(words, warning.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("nav { writing-mode: vertical-rl } p:hover { zoom: 2 } p::selection { zoom: 2 }")]
+    [InlineData("p { display: none; writing-mode: vertical-rl }")]
+    [InlineData("p { writing-mode: horizontal-tb; cursor: pointer; -webkit-font-smoothing: antialiased; zoom: 1; *zoom: 1 }")]
+    [InlineData("p { -moz-box-sizing: border-box; background: -o-linear-gradient(red, blue) } ::-moz-selection { color: red }")]
+    [InlineData("p { position: -webkit-sticky; position: sticky; display: -webkit-box; display: flex }")]
+    [InlineData("@charset 'utf-8'; @page { margin: 0 } @keyframes unused { to { top: 0 } } @media print { p { columns: 2 } }")]
+    [InlineData("@supports (columns: 2) { p { columns: 2 } }")]
+    public void What_would_change_nothing_gives_none(string css)
+    {
+        using var page = new StyledDocument($"<style>{css}</style><p></p>");
+
+        Assert.Empty(page.Warnings);
+    }
+
+    [Fact]
+    public void An_unsupported_element_is_named_if_it_is_displayed()
+    {
+        using var page = new StyledDocument("<select id=menu></select><input type=hidden><div hidden><progress></progress></div>");
+
+        Assert.Equal("<select id=\"menu\"> at line 1", Assert.Single(page.Warnings).Place);
+    }
+
+    [Fact]
+    public void An_animated_bad_value_gives_one_warning_and_leaves_the_former_value_in_force()
+    {
+        using var page = new StyledDocument("<p style='left: 1px'></p>");
+
+        foreach (var value in new[] { "2", "3" })
+        {
+            page.Styles.SetOverrides(page["p"], [("left", value)]);
+            Assert.Equal("1px", page.Value("p", "left"));
+        }
+
+        Assert.Equal("<p> at line 1", Assert.Single(page.Warnings).Place);
+    }
+
+    [Fact]
+    public void Endless_nesting_is_an_error_and_not_a_crash()
+    {
+        using var page = new StyledDocument(string.Concat(Enumerable.Repeat("<span>", 1000)));
+
+        Assert.True(Assert.Single(page.Warnings).IsError);
+    }
+}
