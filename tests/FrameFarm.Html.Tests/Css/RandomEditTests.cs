@@ -1,4 +1,3 @@
-using AngleSharp.Dom;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Tests.Css;

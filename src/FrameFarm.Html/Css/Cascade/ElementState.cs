@@ -67,6 +67,9 @@ internal sealed class ElementState
 
     public PropertyValues Values { get; }
 
+    /// <summary>The longhands that it had declarations of when its values were computed.</summary>
+    public List<Longhand> Declared { get; } = [];
+
     public Variables? Variables { get; set; }
 
     /// <summary>It takes from its parent a property that is not inherited by default.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
@@ -12,10 +13,8 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
     private readonly Winners _winners = new();
     private readonly ValueContext _context = new(surroundings);
 
-    /// <summary>The longhands that are left when those that others are relative to have been computed.</summary>
-    private readonly Longhand[] _rest = Array.FindAll(PropertyRegistry.Longhands, longhand =>
-        longhand.Group != FontProperties.Group && longhand != InkProperties.Scheme && longhand != InkProperties.Color
-        && longhand != TextProperties.Direction && longhand != TextProperties.LineHeight && longhand != TextProperties.Align);
+    /// <summary>Which longhands of the current element have been computed, by index.</summary>
+    private readonly bool[] _isDone = new bool[PropertyRegistry.Longhands.Length];
 
     private ElementState _state = null!;
     private PropertyValues _parent = PropertyValues.Initial;
@@ -34,14 +33,17 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
         (_state, _parent, Changed) = (state, state.Parent?.Values ?? PropertyValues.Initial, StyleParts.None);
         state.InheritsExplicitly = false;
         Problems.Clear();
+        Array.Clear(_isDone);
         Cascade(inherited.Text.IsRightToLeft);
         var font = ComputeBases(inherited);
         Store(TextProperties.Align, _winners[TextProperties.Align] is null ? InheritedAlignment() : ValueOf(TextProperties.Align));
-        foreach (var longhand in _rest)
-        {
-            Update(longhand);
-        }
 
+        // Any other longhand had its initial value, and still has.
+        UpdateAll(PropertyRegistry.Longhands.AsSpan(..PropertyRegistry.InheritedCount));
+        UpdateAll(CollectionsMarshal.AsSpan(state.Declared));
+        UpdateAll(CollectionsMarshal.AsSpan(_winners.Declared));
+        state.Declared.Clear();
+        state.Declared.AddRange(_winners.Declared);
         Changed |= StyleAssembler.Reassemble(state, Changed, font);
     }
 
@@ -70,11 +72,7 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
         surroundings.IsSvg = _state.IsSvg;
         (surroundings.Font, surroundings.LineHeight, surroundings.Color) = (inherited.Font, inherited.Text.LineHeight, inherited.Ink.Color);
         surroundings.ParentFontSize = _parent.Get(FontProperties.Size, FontSize.Medium);
-        foreach (var longhand in FontProperties.Group.Longhands)
-        {
-            Update(longhand);
-        }
-
+        UpdateAll(CollectionsMarshal.AsSpan(FontProperties.Group.Longhands));
         surroundings.Font = (Changed & StyleParts.Font) == 0 ? _state.Style.Font : FontProperties.Assemble(values);
         surroundings.Root = root == _state ? ComputedStyle.Initial with { Font = surroundings.Font } : root.Style;
         Update(InkProperties.Scheme);
@@ -93,12 +91,24 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
         (_, var alignment) => alignment,
     };
 
+    private void UpdateAll(ReadOnlySpan<Longhand> longhands)
+    {
+        foreach (var longhand in longhands)
+        {
+            if (!_isDone[longhand.Index])
+            {
+                Update(longhand);
+            }
+        }
+    }
+
     private void Update(Longhand longhand) => Store(longhand, _winners[longhand] is null ? Unset(longhand) : ValueOf(longhand));
 
     private object? Unset(Longhand longhand) => longhand.Index < PropertyRegistry.InheritedCount ? _parent[longhand] : null;
 
     private void Store(Longhand longhand, object? value)
     {
+        _isDone[longhand.Index] = true;
         if (!Equals(_state.Values[longhand], value))
         {
             _state.Values[longhand] = value;

@@ -12,6 +12,9 @@ internal sealed class Winners
 
     public Dictionary<string, Declaration> Custom { get; } = [];
 
+    /// <summary>The longhands that have a winner, some perhaps more than once.</summary>
+    public List<Longhand> Declared { get; } = [];
+
     public Declaration? this[Longhand longhand] => _entries[longhand.Index].Declaration;
 
     /// <param name="isRightToLeft">Decides what logical properties stand for.</param>
@@ -19,6 +22,7 @@ internal sealed class Winners
     {
         _isRightToLeft = isRightToLeft;
         Array.Clear(_entries);
+        Declared.Clear();
         Custom.Clear();
         _important.Clear();
         foreach (var (block, rank) in state.Matched)
@@ -62,6 +66,7 @@ internal sealed class Winners
             return;
         }
 
+        Declared.Add(longhand);
         _entries[longhand.Index] = new(RolledBack(state, declaration, rank, longhand));
     }
 

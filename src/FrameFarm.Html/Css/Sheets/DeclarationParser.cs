@@ -31,7 +31,7 @@ internal static class DeclarationParser
     {
         var property = PropertyRegistry.Find(raw.Name);
         var before = block.Declarations.Count;
-        if (!raw.Value.Any(token => token.Is('!') || token.Is(';')) && !raw.Value.Holds(token => token.Kind == TokenKind.Bad))
+        if (IsWellFormed(raw.Value))
         {
             if (BlockParser.IsCustom(raw.Name))
             {
@@ -66,6 +66,19 @@ internal static class DeclarationParser
     private static string Invalid(RawDeclaration raw, SourceText source) => source.Owner is null
         ? $"'{raw.Value.Describe()}' is not a supported value of {raw.Name}, and is ignored."
         : $"The value of {raw.Name} is not a supported one, and is ignored.";
+
+    private static bool IsWellFormed(ValueList<Token> tokens)
+    {
+        foreach (var token in tokens)
+        {
+            if (token.Is('!') || token.Is(';'))
+            {
+                return false;
+            }
+        }
+
+        return !tokens.Holds(token => token.Kind == TokenKind.Bad);
+    }
 
     private static bool HasVariables(ValueList<Token> tokens) => tokens.Holds(token => token.IsFunction("var") || token.IsFunction("env"));
 

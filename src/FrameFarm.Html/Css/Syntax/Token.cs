@@ -23,6 +23,7 @@ internal enum TokenKind : byte
 }
 
 /// <summary>A component value: a token, or a function or block with all that is inside it. White space is only a flag.</summary>
+/// <remarks>Only the tokenizer sets its properties.</remarks>
 /// <param name="Text">Unescaped: a name, a string's content, a dimension's unit, or the delimiter.</param>
 internal sealed record Token(TokenKind Kind, string Text)
 {
@@ -35,13 +36,13 @@ internal sealed record Token(TokenKind Kind, string Text)
 
     public bool IsInteger { get; init; }
 
-    public bool FollowsSpace { get; init; }
+    public bool FollowsSpace { get; set; }
 
-    public ValueList<Token> Children { get; init; }
+    public ValueList<Token> Children { get; set; }
 
-    public int Start { get; init; }
+    public int Start { get; set; }
 
-    public int End { get; init; }
+    public int End { get; set; }
 
     public static Token Ident(string name) => new(TokenKind.Ident, name) { FollowsSpace = true };
 

@@ -56,7 +56,8 @@ internal sealed class Tokenizer
             else
             {
                 var start = _at;
-                var token = ReadToken() with { FollowsSpace = followsSpace, Start = start, End = _at };
+                var token = ReadToken();
+                (token.FollowsSpace, token.Start, token.End) = (followsSpace, start, _at);
                 if (CloserOf(token) != '\0')
                 {
                     open.Push(tokens.Count);
@@ -72,9 +73,11 @@ internal sealed class Tokenizer
         var children = new Token[tokens.Count - opener - 1];
         tokens.CopyTo(opener + 1, children, 0, children.Length);
         tokens.RemoveRange(opener + 1, children.Length);
-        tokens[opener] = isTooDeep
-            ? tokens[opener] with { Kind = TokenKind.Bad, End = _at }
-            : tokens[opener] with { Children = new(children), End = _at };
+        (tokens[opener].Children, tokens[opener].End) = (new(children), _at);
+        if (isTooDeep)
+        {
+            tokens[opener] = tokens[opener] with { Kind = TokenKind.Bad, Children = [] };
+        }
     }
 
     private bool SkipSpaceAndComments()
@@ -152,7 +155,7 @@ internal sealed class Tokenizer
             SkipDigitsAfter(exponent);
         }
 
-        var number = double.Parse(_text.AsSpan(start.._at), NumberStyles.Float, CultureInfo.InvariantCulture);
+        var number = double.Parse(_text.AsSpan(start.._at), NumberStyles.Float, NumberFormatInfo.InvariantInfo);
         number = Math.Clamp(number, float.MinValue, float.MaxValue);
         if (StartsName())
         {
