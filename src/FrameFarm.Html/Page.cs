@@ -8,6 +8,7 @@ using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Measuring;
+using FrameFarm.Html.Motion;
 using FrameFarm.Html.Paint;
 using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Paint.Shapes;
@@ -80,6 +81,12 @@ public sealed class Page : IDisposable
             _painted = null;
         }
     }
+
+    /// <summary>Whether the page has any CSS animation or transition, and so is worth a rehearsal.</summary>
+    public bool MayMove() => _styles.MayMove();
+
+    /// <summary>Starts to work out how CSS moves the page. Without the poses that this gives, the page stands still.</summary>
+    public Rehearsal Rehearse() => new(this, _styles, _warnings);
 
     /// <summary>Does all but paint the pixels, so that every image and font now on show is read and every warning is given.</summary>
     public void Prepare()

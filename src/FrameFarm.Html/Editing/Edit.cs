@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Images;
+using FrameFarm.Html.Motion;
 
 namespace FrameFarm.Html.Editing;
 
@@ -19,7 +20,10 @@ public enum EditKind
 
     /// <summary>Shows <see cref="Edit.Picture"/> in a canvas element.</summary>
     Picture,
+
+    /// <summary>Blends <see cref="Edit.Pose"/> into the computed style, on top of earlier poses.</summary>
+    Pose,
 }
 
 /// <summary>One way in which a frame differs from the document as it was built.</summary>
-public readonly record struct Edit(IElement Element, EditKind Kind, string Name, string Value, Picture? Picture = null);
+public readonly record struct Edit(IElement Element, EditKind Kind, string Name, string Value, Picture? Picture = null, Pose? Pose = null);

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Images;
+using FrameFarm.Html.Motion;
 
 namespace FrameFarm.Html.Editing;
 
@@ -26,6 +27,9 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
             case EditKind.Picture:
                 _wanted.Drawing = edit.Picture;
                 break;
+            case EditKind.Pose:
+                _wanted.Poses.Add(edit.Pose!);
+                break;
             default:
                 _wanted.Content = edit;
                 break;
@@ -38,6 +42,11 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
         CommitDeclarations();
         CommitAttributes();
         CommitContent();
+        if (!_wanted.Poses.SequenceEqual(_shown.Poses))
+        {
+            styles.SetPoses(element, [.. _wanted.Poses]);
+        }
+
         if (!Equals(_wanted.Drawing, _shown.Drawing))
         {
             pictures.SetDrawing(element, _wanted.Drawing);
@@ -118,16 +127,19 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
 
         public Dictionary<string, string> Attributes { get; } = [];
 
+        public List<Pose> Poses { get; } = [];
+
         public Edit? Content { get; set; }
 
         public Picture? Drawing { get; set; }
 
-        public bool IsEmpty => Declarations.Count == 0 && Attributes.Count == 0 && Content is null && Drawing is null;
+        public bool IsEmpty => Declarations.Count == 0 && Attributes.Count == 0 && Poses.Count == 0 && Content is null && Drawing is null;
 
         public void Clear()
         {
             Declarations.Clear();
             Attributes.Clear();
+            Poses.Clear();
             Content = null;
             Drawing = null;
         }

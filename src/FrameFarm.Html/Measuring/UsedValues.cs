@@ -1,5 +1,6 @@
 using System.Drawing;
 using System.Globalization;
+using FrameFarm.Html.Css.Writing;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Paint.Stacking;
@@ -43,6 +44,8 @@ internal static class UsedValues
             ["padding", var side] => Side(box.Padding, side),
             ["top" or "right" or "bottom" or "left"] when box.Style.Box.Position is not (Position.Static or Position.Sticky) =>
                 Inset(box, property, viewport),
+            ["transform"] when box.Style.Transform.Steps is { IsEmpty: false } steps =>
+                TransformWriter.Matrix(new TransformStyle { Steps = steps }.ToMatrix(box.Frame.Width, box.Frame.Height)),
             ["transform", "origin"] => $"{Pixels(origin.X.Resolve(box.Frame.Width))} {Pixels(origin.Y.Resolve(box.Frame.Height))}",
             _ => null,
         };

@@ -4,7 +4,17 @@ namespace FrameFarm.Html.Style;
 
 /// <summary>One transform function: <paramref name="Matrix"/>, then a shift that may be a share of the box's size.</summary>
 /// <param name="Matrix">For row vectors, as System.Numerics has it, so its fields are in the order of <c>matrix3d()</c>.</param>
-internal readonly record struct TransformStep(Matrix4x4 Matrix, LengthPair Shift = default);
+internal readonly record struct TransformStep(Matrix4x4 Matrix, LengthPair Shift = default)
+{
+    /// <summary>Stands in for the matrix, if it is set.</summary>
+    public MatrixFormula? Formula { get; init; }
+}
+
+/// <summary>A matrix that cannot be worked out until the box's size is known.</summary>
+internal abstract record MatrixFormula
+{
+    public abstract Matrix4x4 Resolve(float width, float height);
+}
 
 internal sealed record TransformStyle
 {
@@ -55,6 +65,7 @@ internal sealed record TransformStyle
         {
             if (step is var (own, shift))
             {
+                own = step.Value.Formula?.Resolve(width, height) ?? own;
                 matrix = matrix * own * Matrix4x4.CreateTranslation(shift.X.Resolve(width), shift.Y.Resolve(height), 0);
             }
         }

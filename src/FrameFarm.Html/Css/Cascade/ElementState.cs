@@ -70,6 +70,9 @@ internal sealed class ElementState
     /// <summary>The longhands that it had declarations of when its values were computed.</summary>
     public List<Longhand> Declared { get; } = [];
 
+    /// <summary>Grows whenever one of its values or variables changes.</summary>
+    public int Version { get; set; }
+
     public Variables? Variables { get; set; }
 
     /// <summary>It takes from its parent a property that is not inherited by default.</summary>

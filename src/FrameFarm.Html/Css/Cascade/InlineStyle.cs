@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Motion;
 
 namespace FrameFarm.Html.Css.Cascade;
 
@@ -15,6 +16,9 @@ internal sealed class InlineStyle(IElement element)
     public DeclarationBlock Written { get; private set; } = DeclarationBlock.Empty;
 
     public DeclarationBlock Block { get; } = new();
+
+    /// <summary>For the element and its pseudo-elements, later ones going on top.</summary>
+    public Pose[] Poses { get; set; } = [];
 
     public void ReadAttribute()
     {

@@ -8,7 +8,7 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Css.Cascade;
 
 /// <summary>Computes an element's values from its declarations and its parent's values, and notes which of them changed.</summary>
-internal sealed class StyleComputer(Surroundings surroundings, VariableResolver variables)
+internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sheets, VariableResolver variables)
 {
     private readonly Winners _winners = new();
     private readonly ValueContext _context = new(surroundings);
@@ -16,6 +16,7 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
     /// <summary>Which longhands of the current element have been computed, by index.</summary>
     private readonly bool[] _isDone = new bool[PropertyRegistry.Longhands.Length];
 
+    private Func<Longhand, Declaration, object?>? _valueOf;
     private ElementState _state = null!;
     private PropertyValues _parent = PropertyValues.Initial;
 
@@ -27,6 +28,8 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
 
     public Declaration? WinnerOf(Longhand longhand) => _winners[longhand];
 
+    private Poser Poser => field ??= new Poser(sheets, variables, _winners);
+
     public void Compute(ElementState state)
     {
         var inherited = state.Parent?.Style ?? ComputedStyle.Initial;
@@ -36,7 +39,7 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
         Array.Clear(_isDone);
         Cascade(inherited.Text.IsRightToLeft);
         var font = ComputeBases(inherited);
-        Store(TextProperties.Align, _winners[TextProperties.Align] is null ? InheritedAlignment() : ValueOf(TextProperties.Align));
+        Update(TextProperties.Align);
 
         // Any other longhand had its initial value, and still has.
         UpdateAll(PropertyRegistry.Longhands.AsSpan(..PropertyRegistry.InheritedCount));
@@ -51,11 +54,13 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
     {
         _winners.Find(_state, isRightToLeft);
         variables.Compute(_state, _winners.Custom);
-        Update(TextProperties.Direction);
+        Store(TextProperties.Direction, Cascaded(TextProperties.Direction));
         if (_state.Values.Get<bool>(TextProperties.Direction) != isRightToLeft)
         {
-            _winners.Find(_state, !isRightToLeft);
+            _winners.Find(_state, isRightToLeft = !isRightToLeft);
         }
+
+        Poser.Begin(_state, isRightToLeft);
     }
 
     /// <summary>Computes what other values are relative to, each of them relative to the parent's.</summary>
@@ -102,7 +107,11 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
         }
     }
 
-    private void Update(Longhand longhand) => Store(longhand, _winners[longhand] is null ? Unset(longhand) : ValueOf(longhand));
+    private void Update(Longhand longhand) =>
+        Store(longhand, Poser.IsPosed ? Poser.Apply(longhand, Cascaded(longhand), surroundings.Color, _valueOf ??= ValueOf) : Cascaded(longhand));
+
+    private object? Cascaded(Longhand longhand) =>
+        _winners[longhand] is { } winner ? ValueOf(longhand, winner) : longhand == TextProperties.Align ? InheritedAlignment() : Unset(longhand);
 
     private object? Unset(Longhand longhand) => longhand.Index < PropertyRegistry.InheritedCount ? _parent[longhand] : null;
 
@@ -116,9 +125,8 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
         }
     }
 
-    private object? ValueOf(Longhand longhand)
+    private object? ValueOf(Longhand longhand, Declaration written)
     {
-        var written = _winners[longhand]!;
         if ((written.HasVariables ? Substituted(written) : written) is not { } declaration)
         {
             return ValueOf(WideKeyword.Unset, longhand);

@@ -5,6 +5,7 @@ using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Css.Writing;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Motion;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Cascade;
@@ -27,7 +28,7 @@ internal sealed class StyleEngine
         _fonts = fonts;
         _sheets = new DocumentSheets(document, source, resources, warnings);
         _variables = new VariableResolver(_sheets);
-        var computer = new StyleComputer(new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts }, _variables);
+        var computer = new StyleComputer(new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts }, _sheets, _variables);
         _tree = new StyledTree(new RuleMatcher(_sheets), computer, new UnsupportedFeatures(_sheets, warnings));
         Copies = new StyledCopies(_tree);
     }
@@ -47,14 +48,11 @@ internal sealed class StyleEngine
     /// Lays declarations, later ones winning, over the element's style attribute, in place of those laid before. An empty value takes its
     /// property out of the attribute.
     /// </summary>
-    public void SetOverrides(IElement element, ReadOnlySpan<(string Property, string Value)> declarations)
-    {
-        var state = _tree.Find(element);
-        var inline = state?.Inline ?? _tree.InlineStyleOf(element);
-        inline.SetOverrides(declarations);
-        state?.Inline = inline;
-        state?.MarkStale(Stale.Values);
-    }
+    public void SetOverrides(IElement element, ReadOnlySpan<(string Property, string Value)> declarations) =>
+        EditInline(element).SetOverrides(declarations);
+
+    /// <summary>Blends poses into the values of an element and its pseudo-elements, in place of those blended before.</summary>
+    public void SetPoses(IElement element, Pose[] poses) => EditInline(element).Poses = poses;
 
     public void AttributeChanged(IElement element, string name)
     {
@@ -109,7 +107,43 @@ internal sealed class StyleEngine
             : "";
     }
 
+    /// <summary>Whether any sheet or style attribute might start an animation or a transition.</summary>
+    public bool MayMove()
+    {
+        RefreshSheets();
+        return _sheets.Rules.HasTransitions || Keyframes.Count > 0
+            || _document.All.Any(element => element.GetAttribute("style")?.Contains("transition", StringComparison.OrdinalIgnoreCase) == true);
+    }
+
+    /// <summary>The elements and pseudo-elements that are displayed, brought up to date.</summary>
+    public List<ElementState> Displayed()
+    {
+        Restyle();
+        return _tree.Displayed();
+    }
+
+    public ValueSnapshot Snapshot(ElementState state) => new(state, _sheets.Rules.Registered.Keys
+        .Select(name => (Name: name, Text: _variables.Find(state, name)?.ToCss()))
+        .Where(variable => variable.Text is not null)
+        .ToDictionary(variable => variable.Name, variable => variable.Text!));
+
+    private InlineStyle EditInline(IElement element)
+    {
+        var state = _tree.Find(element);
+        var inline = state?.Inline ?? _tree.InlineStyleOf(element);
+        state?.Inline = inline;
+        state?.MarkStale(Stale.Values);
+        return inline;
+    }
+
     private void Restyle()
+    {
+        RefreshSheets();
+        var change = _tree.Update(_document.DocumentElement);
+        _unreported = change > _unreported ? change : _unreported;
+    }
+
+    private void RefreshSheets()
     {
         if (_areSheetsStale && _sheets.Refresh())
         {
@@ -121,8 +155,6 @@ internal sealed class StyleEngine
         }
 
         _areSheetsStale = false;
-        var change = _tree.Update(_document.DocumentElement);
-        _unreported = change > _unreported ? change : _unreported;
     }
 
     /// <param name="mayReachOthers">Selectors may carry the change beyond the element and what is inside it.</param>

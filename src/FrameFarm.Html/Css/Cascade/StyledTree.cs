@@ -87,6 +87,22 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
     private static bool HoldsSvgDefinitions(IElement element) =>
         element.Descendants<IElement>().Any(inner => inner.LocalName is "symbol" or "defs");
 
+    public List<ElementState> Displayed()
+    {
+        var displayed = new List<ElementState>();
+        Add(Root);
+        return displayed;
+
+        void Add(ElementState? state)
+        {
+            if (state is { Style.Box.Display: not Display.None } && (state.Node.Pseudo == PseudoElement.None || GeneratedContent.IsShown(state)))
+            {
+                displayed.Add(state);
+                Array.ForEach([state.Marker, state.Before, .. state.Elements, state.After], Add);
+            }
+        }
+    }
+
     private void Visit(ElementState state, Stale fromParent)
     {
         var stale = state.Stale | fromParent;
@@ -144,6 +160,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         unsupported.Check(state, computer);
         Note(state, StyleAssembler.Compare(before, state.Style));
         Note(state, state.IsSvg && !ReferenceEquals(variables, state.Variables) ? StyleChange.Paint : StyleChange.None);
+        state.Version += computer.Changed != StyleParts.None || !ReferenceEquals(variables, state.Variables) ? 1 : 0;
         var display = state.Style.Box.Display;
         _isContentStale |= (computer.Changed & StyleParts.Content) != 0 || display != before.Box.Display;
         if (state.Parent is null && (computer.Changed & (StyleParts.Font | StyleParts.Text)) != 0)

@@ -69,22 +69,14 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
 
     private void CheckValues(ElementState state, StyleComputer computer)
     {
-        var values = state.Values;
-        if (values[AnimationProperties.Name] is ValueList<object> names && names.Cast<string>().Any(sheets.Rules.Keyframes.ContainsKey))
+        foreach (var name in state.Values.Get<ValueList<object>>(AnimationProperties.Name))
         {
-            Warn(AnimationProperties.Name, "CSS animations are not played, so the element is drawn as it is without them.");
+            sheets.Rules.Keyframes.GetValueOrDefault((string)name)?.ForEach(keyframe => ReportAny(keyframe.Block.Problems));
         }
 
-        if (values[AnimationProperties.TransitionDuration] is ValueList<object> durations && durations.Any(duration => duration is > 0f))
+        if (BoxProperties.IsLegacyFlex(state.Values) && computer.WinnerOf(BoxProperties.Display) is { } cause)
         {
-            Warn(AnimationProperties.TransitionDuration, "CSS transitions are not played, so a change takes effect at once.");
+            Report([new(cause.Place, "A horizontal -webkit-box is laid out as display: flex, without its -webkit-box-* properties.")]);
         }
-
-        if (BoxProperties.IsLegacyFlex(values))
-        {
-            Warn(BoxProperties.Display, "A horizontal -webkit-box is laid out as display: flex, without its -webkit-box-* properties.");
-        }
-
-        void Warn(Longhand longhand, string message) => Report(computer.WinnerOf(longhand) is { } cause ? [new(cause.Place, message)] : []);
     }
 }

@@ -35,13 +35,15 @@ internal static class PropertyRegistry
     {
         "word-wrap" => "overflow-wrap",
         "grid-gap" or "grid-row-gap" or "grid-column-gap" => alias["grid-".Length..],
-        "-webkit-margin-start" or "-webkit-margin-end" or "-webkit-padding-start" or "-webkit-padding-end" or "-webkit-border-start"
-            or "-webkit-border-end" => alias["-webkit-".Length..].Replace("-", "-inline-"),
-        "-webkit-margin-before" or "-webkit-padding-before" or "-webkit-border-before" => alias["-webkit-".Length..^6] + "block-start",
-        "-webkit-margin-after" or "-webkit-padding-after" or "-webkit-border-after" => alias["-webkit-".Length..^5] + "block-end",
-        _ when alias.StartsWith("-webkit-", StringComparison.Ordinal) && alias["-webkit-".Length..] is var name
-            && NamePatterns.Match(Prefixed, name) => name,
-        _ => alias,
+        _ => alias.StartsWith("-webkit-", StringComparison.Ordinal) ? Unprefixed(alias["-webkit-".Length..]) ?? alias : alias,
+    };
+
+    private static string? Unprefixed(string name) => name.Split('-') switch
+    {
+        ["margin" or "padding" or "border", "start" or "end" or "before" or "after", ..] =>
+            name.Replace("-start", "-inline-start").Replace("-end", "-inline-end").Replace("before", "block-start").Replace("after", "block-end"),
+        [.., "logical", _] => name.Replace("logical-width", "inline-size").Replace("logical-height", "block-size"),
+        _ => NamePatterns.Match(Prefixed, name) ? name : null,
     };
 
     private static Longhand[] NumberLonghands()

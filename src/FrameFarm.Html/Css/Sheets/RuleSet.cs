@@ -26,6 +26,8 @@ internal sealed class RuleSet
 
     public Dictionary<string, List<Keyframe>> Keyframes { get; } = [];
 
+    public bool HasTransitions { get; set; }
+
     public Dictionary<string, RegisteredProperty> Registered { get; } = [];
 
     public void Add(Selector selector, StyleRule rule)

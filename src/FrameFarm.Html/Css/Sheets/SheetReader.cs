@@ -15,7 +15,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
     private const int DeepestLayer = 64;
 
     /// <summary>At-rules that change nothing in a picture, or that are warned of where they are used.</summary>
-    private const string IdleRules = "charset namespace page starting-style view-transition counter-style font-feature-values "
+    private const string IdleRules = "charset namespace page view-transition counter-style font-feature-values "
         + "font-palette-values position-try viewport -moz-* -ms-* -o-*";
 
     private readonly MediaQueries _media = new(viewport, warnings);
@@ -74,6 +74,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         {
             if (statement is RawDeclaration or Junk && scope.Selectors is not null)
             {
+                rules.HasTransitions |= statement is RawDeclaration { Name: var name } && name.Contains("transition", StringComparison.Ordinal);
                 (declarations ??= StartRule(statement, scope)).Add(statement);
                 continue;
             }

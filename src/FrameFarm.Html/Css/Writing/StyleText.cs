@@ -4,7 +4,6 @@ using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
-using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -79,7 +78,7 @@ internal static class StyleText
             "min-width" or "min-height" when state.Values.Get(longhand, Length.Auto).IsAuto => "0px",
             _ when Array.IndexOf(BorderProperties.Widths, longhand) is >= 0 and var side => ValueWriter.Pixels(style.Border.Widths[(Side)side]),
             _ when LayerCount(state, longhand) is { } count => PerLayer(state.Values[longhand], longhand, count),
-            _ => longhand.Group == SvgProperties.Group ? Svg(state, longhand) : null,
+            _ => longhand.Group == SvgProperties.Group ? Svg(state, longhand, state.Values[longhand] as string) : null,
         };
     }
 
@@ -99,18 +98,23 @@ internal static class StyleText
         ? longhand.Kind.Write(ValueList.Create([.. Enumerable.Range(0, count).Select(layer => list[layer % list.Count])]))
         : string.Join(", ", Enumerable.Repeat(longhand.Initial, count));
 
-    private static string Svg(ElementState? state, Longhand longhand)
+    /// <summary>An SVG property as declared, or else as its attribute or the element's ancestors have it.</summary>
+    public static string Svg(ElementState? state, Longhand longhand, string? declared)
     {
-        var text = state?.Values[longhand] as string ?? (state?.IsSvg == true ? state.Element.GetAttribute(longhand.Name) : null);
+        var text = declared ?? (state?.IsSvg == true ? state.Element.GetAttribute(longhand.Name) : null);
         if (text is null or "inherit")
         {
             var inherits = text is not null || NamePatterns.Match("fill* stroke* marker* clip-rule text-anchor", longhand.Name);
-            return inherits && state is not null ? Svg(state.Parent, longhand) : longhand.Initial;
+            return inherits && state is not null ? Svg(state.Parent, longhand, state.Parent?.Values[longhand] as string) : longhand.Initial;
         }
 
-        var reader = new ValueReader(Tokenizer.Read(text), new ValueContext(new Surroundings()));
-        return reader.Whole(each => each.ColorOrCurrent()) is { } color ? ValueWriter.Write(color)
-            : reader.Over(Tokenizer.Read(text)).Next?.Kind == TokenKind.Number && longhand.Initial.EndsWith("px", StringComparison.Ordinal) ? $"{text}px"
-            : text;
+        var tokens = Tokenizer.Read(text);
+        if (longhand.Initial.EndsWith("px", StringComparison.Ordinal) || longhand.Name is "stroke-dasharray" or "rx" or "ry")
+        {
+            var lengths = tokens.Where(token => !token.Is(','));
+            return string.Join(", ", lengths.Select(each => each.Kind == TokenKind.Number ? ValueWriter.Pixels(each.Number) : Tokens.ToCss([each])));
+        }
+
+        return tokens is [{ Name: "currentcolor" }] ? "currentcolor" : ColorGrammar.Parse(text) is { } color ? ColorGrammar.ToCss(color) : text;
     }
 }

@@ -9,9 +9,9 @@ internal static class TransformWriter
 {
     public static string? Write(object value) => value switch
     {
-        ValueList<TransformStep> steps => Matrix(new TransformStyle { Steps = steps }.ToMatrix(0, 0)),
+        ValueList<TransformFunction> functions => Matrix(TransformFunction.StyleOf(functions).ToMatrix(0, 0)),
         TransformOrigin origin => ValueWriter.Write(origin.Point) + (origin.Z == 0 ? "" : $" {ValueWriter.Pixels(origin.Z)}"),
-        Rotation rotation => $"{Axis(rotation.Axis)}{Tokens.Format(rotation.Degrees)}deg",
+        TransformFunction rotation => $"{Axis(rotation.Axis)}{Tokens.Format(rotation.Degrees.X)}deg",
         _ => null,
     };
 
@@ -19,14 +19,14 @@ internal static class TransformWriter
         ? $"matrix({Numbers(", ", [m.M11, m.M12, m.M21, m.M22, m.M41, m.M42])})"
         : $"matrix3d({Numbers(", ", Enumerable.Range(0, 16).Select(i => m[i / 4, i % 4]))})";
 
-    public static string Translation(object value) => value switch
+    public static string Translation(object value) => (value as TransformFunction)?.Step switch
     {
         TransformStep { Matrix.M43: not 0 } step => $"{ValueWriter.Write(step.Shift)} {ValueWriter.Pixels(step.Matrix.M43)}",
         TransformStep step => step.Shift.Y == Length.Zero ? ValueWriter.Write(step.Shift.X) : ValueWriter.Write(step.Shift),
         _ => "none",
     };
 
-    public static string Scaling(object value) => value is TransformStep { Matrix: var m }
+    public static string Scaling(object value) => value is TransformFunction { Step.Matrix: var m }
         ? Numbers(" ", m.M33 != 1 ? [m.M11, m.M22, m.M33] : m.M11 != m.M22 ? [m.M11, m.M22] : [m.M11])
         : "none";
 

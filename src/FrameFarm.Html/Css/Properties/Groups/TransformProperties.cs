@@ -24,10 +24,10 @@ internal static class TransformProperties
 
     public static TransformStyle Assemble(PropertyValues values) => new()
     {
-        Steps = values.Get<ValueList<TransformStep>>(Transform),
-        Translate = values.Find<TransformStep>(Translate),
-        Rotate = (values[Rotate] as Rotation)?.Step,
-        Scale = values.Find<TransformStep>(Scale),
+        Steps = TransformFunction.StepsOf(values.Get<ValueList<TransformFunction>>(Transform)),
+        Translate = (values[Translate] as TransformFunction)?.Step,
+        Rotate = (values[Rotate] as TransformFunction)?.Step,
+        Scale = (values[Scale] as TransformFunction)?.Step,
         Origin = (values[Origin] as TransformOrigin)?.Point ?? LengthPair.Center,
         OriginZ = (values[Origin] as TransformOrigin)?.Z ?? 0,
         UsesFillBox = values.Get<bool>(Box),

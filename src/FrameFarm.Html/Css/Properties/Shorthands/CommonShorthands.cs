@@ -47,8 +47,8 @@ internal static class CommonShorthands
     public static Expander Repeated(Expander expand) => (reader, longhands) =>
         expand(reader, longhands) is { } parts ? [.. longhands.Select((_, i) => parts[i % parts.Length])] : null;
 
-    public static Expander ListOfAnyOrder((string Name, string Initial, ValueKind Item)[] parts) => (reader, longhands) =>
-        Transpose(reader, longhands, item => Claim(item, Array.ConvertAll(parts, part => part.Item.Read)));
+    public static ValueList<Token>[]? ListOfAnyOrder(ValueReader reader, Longhand[] longhands) =>
+        Transpose(reader, longhands, item => Claim(item, Array.ConvertAll(longhands, longhand => longhand.Kind.ReadItem)));
 
     /// <summary>Turns a comma-separated list of items, each with a part for every longhand, into a list for each longhand.</summary>
     public static ValueList<Token>[]? Transpose(ValueReader reader, Longhand[] longhands, Func<ValueReader, ValueList<Token>[]?> readItem) =>

@@ -50,8 +50,8 @@ internal static class LayerShorthands
             LayerProperties.ReadRepeat,
             LayerProperties.ReadOrigin,
             LayerProperties.ReadClip,
-            OneToken(longhands[^2]),
-            OneToken(longhands[^1]));
+            longhands[^2].Kind.ReadItem,
+            longhands[^1].Kind.ReadItem);
         if (claimed is not [var image, var place, var repeat, var origin, var clip, var penultimate, var last]
             || (hasColor && !last.IsEmpty && !reader.AtEnd))
         {
@@ -63,8 +63,4 @@ internal static class LayerShorthands
         var size = placeAndSize.Count > 1 ? placeAndSize[1] : [];
         return [image, x, y, size, repeat, origin.IsEmpty && !clip.IsEmpty ? BorderBox : origin, clip.IsEmpty ? origin : clip, penultimate, last];
     }
-
-    /// <summary>Keeps a list-valued longhand from reading on into the next layer.</summary>
-    private static Grammar OneToken(Longhand longhand) => reader =>
-        reader.Next is { } token && reader.Over([token]).Whole(longhand.Kind.Read) is not null ? reader.Take(token.Kind) : null;
 }

@@ -26,8 +26,10 @@ internal static class ShorthandTable
         define("background", Each("background-*", $"{layer} attachment color"), LayerShorthands.Layers, LayerShorthands.JoinBackground);
         define("mask", Each("mask-*", $"{layer} composite mode"), LayerShorthands.Layers, JoinWhatIsSet);
         define("marker", Each("marker-*", "start mid end"), Repeated(Single), JoinAlike);
-        define("animation", Names(AnimationProperties.AnimationLonghands), ListOfAnyOrder(AnimationProperties.Animation), JoinWhatIsSet);
-        define("transition", Names(AnimationProperties.TransitionLonghands), ListOfAnyOrder(AnimationProperties.Transition), JoinWhatIsSet);
+        foreach (var motion in (string[])["animation", "transition"])
+        {
+            define(motion, Names(AnimationProperties.Group.Longhands.Where(each => each.Name[0] == motion[0])), ListOfAnyOrder, JoinWhatIsSet);
+        }
 
         var everything = PropertyRegistry.Longhands.Where(longhand => longhand.Name is not ("direction" or "unicode-bidi" or "-webkit-locale"));
         define("all", Names(everything), (_, _) => null, (_, _) => "");

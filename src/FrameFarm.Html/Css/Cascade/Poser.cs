@@ -1,0 +1,100 @@
+using FrameFarm.Html.Css.Interpolation;
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Motion;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Css.Cascade;
+
+/// <summary>Blends the poses of one element at a time into the values that the cascade gives it.</summary>
+internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, Winners winners)
+{
+    private const int MostTweensKept = 4096;
+
+    private readonly List<(Animatable Property, Track Track, Pose Pose)> _tracks = [];
+    private readonly Dictionary<TextEffect, ValueList<Track>> _tweens = [];
+    private ElementState _state = null!;
+
+    public bool IsPosed => _tracks.Count > 0;
+
+    /// <summary>Takes up the element's poses, once its declarations and variables are known, and applies those of custom properties.</summary>
+    public void Begin(ElementState state, bool isRightToLeft)
+    {
+        _state = state;
+        _tracks.Clear();
+        foreach (var pose in (state.Node.Pseudo == PseudoElement.None ? state : state.Parent)?.Inline?.Poses ?? [])
+        {
+            foreach (var track in pose.Pseudo == state.Node.Pseudo ? TracksOf(pose.Effect) : [])
+            {
+                Add(track.Property with { Longhand = track.Property.Longhand?.Physical(isRightToLeft) }, track, pose);
+            }
+        }
+    }
+
+    /// <param name="compute">Gives the value of a keyframe's declaration for this element.</param>
+    public object? Apply(Longhand longhand, object? value, SKColor color, Func<Longhand, Declaration, object?> compute)
+    {
+        foreach (var (property, track, pose) in _tracks)
+        {
+            if (property.Longhand == longhand)
+            {
+                var (from, to, share) = track.At(pose.Progress, pose.IsBefore);
+                value = Interpolator.Blend(longhand, Resolve(from), Resolve(to), share, color);
+            }
+        }
+
+        return value;
+
+        object Resolve(object? stop) =>
+            Interpolator.Concrete(_state, longhand, stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value);
+    }
+
+    private void Add(Animatable property, Track track, Pose pose)
+    {
+        var winner = property.Longhand is { } longhand ? winners[longhand] : winners.Custom.GetValueOrDefault(property.Custom!);
+        if (winner?.Written.IsImportant == true && !pose.Effect.BeatsImportant)
+        {
+            return;
+        }
+
+        if (property.Custom is { } name)
+        {
+            PoseVariable(name, track.At(pose.Progress, pose.IsBefore));
+            return;
+        }
+
+        _tracks.Add((property, track, pose));
+        winners.Declared.Add(property.Longhand!);
+    }
+
+    /// <summary>Only a registered property has a type, and so anything between two values.</summary>
+    private void PoseVariable(string name, (object? From, object? To, double Share) span)
+    {
+        var (from, to) = (Text(span.From), Text(span.To));
+        var text = sheets.Rules.Registered.ContainsKey(name) ? (string)Interpolator.Blend(null, from, to, span.Share, default)
+            : span.Share < 0.5 ? from : to;
+        var raw = DeclarationParser.Raw(name, text);
+        winners.Custom[name] = new Declaration(raw, SourceText.None, null, raw.Value) { Keyword = text.Length == 0 ? WideKeyword.Initial : default };
+        variables.Compute(_state, winners.Custom);
+
+        string Text(object? stop) =>
+            stop as string ?? (stop is Declaration written ? variables.Substitute(_state, written.Tokens) : variables.Find(_state, name))?.ToCss() ?? "";
+    }
+
+    private ValueList<Track> TracksOf(Effect effect)
+    {
+        if (effect is not TextEffect tween)
+        {
+            return effect.Tracks;
+        }
+
+        if (_tweens.Count > MostTweensKept)
+        {
+            _tweens.Clear();
+        }
+
+        return _tweens.TryGetValue(tween, out var tracks) ? tracks : _tweens[tween] = tween.Tracks;
+    }
+}

@@ -1,0 +1,100 @@
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
+
+namespace FrameFarm.Html.Motion;
+
+/// <summary>A longhand, or the name of a custom property.</summary>
+internal readonly record struct Animatable(Longhand? Longhand, string? Custom = null)
+{
+    public static Animatable Of(Declaration declaration) => new(declaration.Longhand, declaration.Longhand is null ? declaration.Written.Name : null);
+
+    public bool IsAnimatable => Longhand?.Group != AnimationProperties.Group && Longhand?.Name is not ("direction" or "unicode-bidi" or "will-change");
+}
+
+/// <param name="Value">A declaration, a computed value, or null for the value that the property has without this effect.</param>
+/// <param name="Easing">From here to the next stop.</param>
+internal sealed record Stop(double Offset, object? Value, Easing Easing);
+
+/// <summary>What an effect does to one property. The stops ascend from 0 to 1.</summary>
+internal sealed record Track(Animatable Property, ValueList<Stop> Stops)
+{
+    public static Track Between(Animatable property, object? from, object? to) => new(property, [new(0, from, Easing.Linear), new(1, to, Easing.Linear)]);
+
+    /// <summary>The values on either side, and the eased share of the way between them.</summary>
+    public (object? From, object? To, double Share) At(double progress, bool isBefore)
+    {
+        var next = 1;
+        while (next < Stops.Count - 1 && Stops[next].Offset <= progress + 1e-9)
+        {
+            next++;
+        }
+
+        var (from, to) = (Stops[next - 1], Stops[next]);
+        var share = from.Offset == to.Offset ? 1 : Math.Round((progress - from.Offset) / (to.Offset - from.Offset), 9);
+        return (from.Value, to.Value, from.Easing.At(share, isBefore));
+    }
+}
+
+/// <summary>What an animation, a transition or a tween does to an element's properties.</summary>
+internal abstract record Effect
+{
+    public abstract ValueList<Track> Tracks { get; }
+
+    /// <summary>Only a transition beats an important declaration.</summary>
+    public virtual bool BeatsImportant => false;
+}
+
+internal sealed record TransitionEffect(Track Track) : Effect
+{
+    public override ValueList<Track> Tracks { get; } = [Track];
+
+    public override bool BeatsImportant => true;
+}
+
+internal sealed record TextEffect(string Property, string? From, string? To) : Effect
+{
+    public override ValueList<Track> Tracks
+    {
+        get
+        {
+            var (from, to) = (Read(From), Read(To));
+            return [.. from.Concat(to).Select(Animatable.Of).Distinct().Select(each => Track.Between(each, Find(from, each), Find(to, each)))];
+
+            static Declaration? Find(List<Declaration> all, Animatable property) => all.Find(each => Animatable.Of(each) == property);
+        }
+    }
+
+    private List<Declaration> Read(string? value) =>
+        DeclarationBlock.Of(value is null ? [] : [DeclarationParser.Raw(Property, value)], SourceText.None).Declarations;
+}
+
+internal sealed record KeyframeEffect : Effect
+{
+    /// <param name="easing">For the keyframes that name none.</param>
+    public KeyframeEffect(List<Keyframe> keyframes, Easing easing)
+    {
+        var stops =
+            from keyframe in keyframes
+            let own = keyframe.Block.Declarations.FindLast(each => each.Longhand == AnimationProperties.Easing)
+            let eased = Easing.Parse(own?.Tokens.ToCss() ?? "") ?? easing
+            from offset in keyframe.Offsets
+            from declaration in keyframe.Block.Declarations
+            where !declaration.Written.IsImportant && Animatable.Of(declaration).IsAnimatable
+            group new Stop(Timing.Round(offset), declaration, eased) by Animatable.Of(declaration);
+
+        Tracks = [.. stops.Select(own => new Track(own.Key, Complete(own, easing)))];
+    }
+
+    public override ValueList<Track> Tracks { get; }
+
+    /// <summary>Stops at one offset make a jump, unless they have one easing too: then the last replaces the others.</summary>
+    private static ValueList<Stop> Complete(IEnumerable<Stop> written, Easing easing)
+    {
+        var stops = written.GroupBy(stop => (stop.Offset, stop.Easing)).Select(alike => alike.Last()).OrderBy(stop => stop.Offset).ToList();
+        stops.InsertRange(0, stops[0].Offset > 0 ? [new(0, null, easing)] : []);
+        stops.AddRange(stops[^1].Offset < 1 ? [new(1, null, easing)] : []);
+        return [.. stops];
+    }
+}

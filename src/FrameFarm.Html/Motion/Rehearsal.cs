@@ -1,0 +1,82 @@
+using AngleSharp.Dom;
+using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Editing;
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Html.Motion;
+
+/// <summary>
+/// Plays a page's changes of state once, in order, and notes which CSS animations and transitions each one starts and stops. After
+/// that any instant can be posed directly, whatever was shown before it.
+/// </summary>
+public sealed class Rehearsal
+{
+    private readonly Page _page;
+    private readonly StyleEngine _styles;
+    private readonly Warnings _warnings;
+    private readonly List<Performance> _log = [];
+    private Dictionary<(IElement, PseudoElement), Performer> _cast = [];
+    private int _firstOfLastCue;
+
+    internal Rehearsal(Page page, StyleEngine styles, Warnings warnings) => (_page, _styles, _warnings) = (page, styles, warnings);
+
+    /// <summary>The time of the last cue, in seconds.</summary>
+    public double Now { get; private set; }
+
+    /// <summary>When everything has come to rest: infinity if an animation never does.</summary>
+    public double End => _log.Select(performance => Math.Min(performance.End, performance.Until)).DefaultIfEmpty().Max();
+
+    /// <summary>Shows the page with these edits from an instant on.</summary>
+    /// <param name="seconds">No earlier than the last cue.</param>
+    public void Cue(double seconds, ReadOnlySpan<Edit> edits)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Timing.Round(seconds), Now);
+        (Now, _firstOfLastCue) = (Timing.Round(seconds), _log.Count);
+        _page.Show(edits);
+        var rewritten = edits.ToArray().Where(edit => edit.Kind == EditKind.Html).Select(edit => edit.Element).ToHashSet();
+        var former = _cast;
+        _cast = [];
+        foreach (var state in _styles.Displayed())
+        {
+            var key = (state.Element, state.Node.Pseudo);
+            var count = _log.Count;
+            (_cast[key] = former.Remove(key, out var performer) ? performer : new Performer(_styles, _log)).Update(state, Now);
+
+            // Such elements are made anew whenever their frame is shown, so no later pose could name them.
+            if (_log.Count > count && state.Element.Ancestors<IElement>().Any(rewritten.Contains))
+            {
+                _log.RemoveRange(count, _log.Count - count);
+                _warnings.Warn(Places.Of(state.Element), "CSS does not move markup that an animation writes. Put it in the page from the start.");
+            }
+        }
+
+        foreach (var performer in former.Values)
+        {
+            performer.Leave(Now);
+        }
+    }
+
+    /// <summary>When the transitions that the last cue started have ended, or the time of that cue if it started none.</summary>
+    /// <param name="counts">Chooses the elements whose transitions count: all of them by default.</param>
+    public double TransitionsEnd(Predicate<IElement>? counts = null) => _log.Skip(_firstOfLastCue).OfType<Transition>()
+        .Where(transition => counts?.Invoke(transition.Element) != false).Select(transition => transition.End).Append(Now).Max();
+
+    /// <summary>The poses of an instant, to be shown with its other edits. An animation comes after a transition, and so hides it.</summary>
+    public List<Edit> At(double seconds)
+    {
+        var (edits, transitions) = (new List<Edit>(), 0);
+        var instant = Timing.Round(seconds);
+        foreach (var performance in _log)
+        {
+            if (performance.From <= instant && instant < performance.Until && performance.At(instant) is { } pose)
+            {
+                edits.Insert(performance is Transition ? transitions++ : edits.Count, pose.On(performance.Element));
+            }
+        }
+
+        return edits;
+    }
+
+    /// <summary>Instants that between them show every keyframe, and so every image and font that the animations bring.</summary>
+    public IEnumerable<double> KeyInstants() => _log.OfType<Animation>().SelectMany(animation => animation.KeyInstants()).Distinct().Order();
+}
