@@ -11,6 +11,7 @@ var root = new Command("framefarm", "Renders animated stories to frames and vide
     new CheckCommand(),
     new InspectCommand(),
     new EvalCommand(),
+    new CacheCommand(),
     new ServeCommand(),
     new NodeCommand(),
     new JobsCommand(),

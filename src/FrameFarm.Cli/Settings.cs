@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using FrameFarm.Farm.Jobs;
 
 namespace FrameFarm.Cli;
@@ -25,4 +26,20 @@ internal static class Settings
         var text when int.TryParse(text, out var number) && number >= least && number <= most => number,
         var text => throw new BadRequestException($"{option.Name}: \"{text}\" is not a whole number from {least} to {most}."),
     };
+
+    /// <summary>A number of bytes, written as in <c>500MB</c> or <c>1.5G</c>.</summary>
+    public static long? Size(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.Setting(option) is not { } text)
+        {
+            return null;
+        }
+
+        var digits = text.ToUpperInvariant().TrimEnd('B');
+        var power = digits.Length == 0 ? 0 : "KMGT".IndexOf(digits[^1]) + 1;
+        const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
+        return double.TryParse(power > 0 ? digits[..^1] : digits, Plain, CultureInfo.InvariantCulture, out var count) && count >= 0
+            ? (long)(count * Math.Pow(1000, power))
+            : throw new BadRequestException($"{option.Name}: \"{text}\" is not a size. Write one such as 500MB or 20GB.");
+    }
 }

@@ -39,7 +39,7 @@ public static partial class FarmHost
         builder.Services.AddHealthChecks().AddCheck<SiloHealth>("silo");
         if (api is not null)
         {
-            builder.Services.AddRetention(api.Retention);
+            builder.Services.AddRetention(api.Retention, api.CacheBytes);
         }
 
         await using var app = builder.Build();

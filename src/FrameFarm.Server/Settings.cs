@@ -33,4 +33,7 @@ public sealed record ApiSettings
     public string? WebhookSecret { get; init; }
 
     public TimeSpan Retention { get; init; } = TimeSpan.FromDays(7);
+
+    /// <summary>How much of the store may hold results that no open job needs.</summary>
+    public long CacheBytes { get; init; } = 50_000_000_000;
 }

@@ -26,7 +26,7 @@ internal sealed class CheckCommand : Command
             await ReportAsync("engine", () => Task.FromResult(Versions.WithoutEncoder.Engine)),
             await ReportAsync("encoder", () => H264Encoder.ProbeVersionAsync(cancellation)),
             await ReportAsync("fonts", () => Task.FromResult(CheckFonts())),
-            await ReportAsync("cache", () => Task.FromResult(new RenderCache(null).Folder)),
+            await ReportAsync("cache", () => Task.FromResult(CheckCache())),
         ];
         return results.All(isSound => isSound) ? ExitStatus.Done : ExitStatus.Failed;
     }
@@ -43,6 +43,12 @@ internal sealed class CheckCommand : Command
             Console.WriteLine($"FAILED  {part,-8} {error.GetBaseException().Message}");
             return false;
         }
+    }
+
+    private static string CheckCache()
+    {
+        using var cache = new RenderCache(Settings.Variable("FRAMEFARM_CACHE_DIR"));
+        return cache.Folder;
     }
 
     /// <summary>Paints a story that uses each generic family, as a user's would.</summary>

@@ -82,12 +82,14 @@ internal sealed class ServeCommand : HostCommand
 
     private readonly Option<string> _webhookHosts;
     private readonly Option<string> _retention;
+    private readonly Option<string> _cacheSize;
 
     public ServeCommand()
         : base("serve", "Run a farm's API and web page, with a node inside", DefaultUrl)
     {
         _webhookHosts = AddSetting("--webhook-hosts", "list", "The hosts that webhooks may go to, as host or host:port, with commas");
         _retention = AddSetting("--retention", "time", "How long ended jobs are kept, in s, m, h or d [default: 7d]");
+        _cacheSize = AddSetting("--cache-size", "size", "How much the store keeps of results for reuse [default: 50GB]");
     }
 
     protected override Task RunAsync(ParseResult parsed, NodeSettings node, CancellationToken stop)
@@ -98,6 +100,7 @@ internal sealed class ServeCommand : HostCommand
             WebhookSecret = Settings.Variable("FRAMEFARM_WEBHOOK_SECRET"),
             WebhookHosts = parsed.Setting(_webhookHosts)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
         };
+        api = api with { CacheBytes = parsed.Size(_cacheSize) ?? api.CacheBytes };
         return FarmHost.RunAsync(node, parsed.Setting(_retention) is { } time ? api with { Retention = ParseTime(time) } : api, stop);
     }
 

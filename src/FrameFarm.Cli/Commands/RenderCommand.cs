@@ -26,7 +26,7 @@ internal sealed class RenderCommand : Command
     private readonly Option<string> _preset = new("--preset") { Description = "x264's speed", DefaultValueFactory = _ => Defaults.Preset };
     private readonly Option<int> _crf = new("--crf") { Description = "x264's quality, 1 to 51", DefaultValueFactory = _ => Defaults.Crf };
     private readonly Option<int?> _workers = new("--workers") { Description = "Ranges at once [default: one per core]", HelpName = "n" };
-    private readonly Option<string> _cacheDir = new("--cache-dir") { Description = "Where results are kept for reuse", HelpName = "dir" };
+    private readonly CacheOptions _cache = new();
     private readonly Option<bool> _noCache = new("--no-cache") { Description = "Neither reuse results nor keep them" };
     private readonly Option<string> _farm = new("--farm") { Description = "Render on this farm instead of here", HelpName = "url" };
     private readonly Option<int> _priority = new("--priority") { Description = "On a farm, higher goes first", HelpName = "n" };
@@ -38,7 +38,7 @@ internal sealed class RenderCommand : Command
     {
         Array.ForEach<Option>([_output, _frames, _scale, _preset, _crf], Add);
         _story = new StoryArguments(this);
-        Array.ForEach<Option>([_workers, _cacheDir, _noCache, _farm, _priority, _json], Add);
+        Array.ForEach<Option>([_workers, .. _cache.All, _noCache, _farm, _priority, _json], Add);
         SetAction(RunAsync);
     }
 
@@ -103,7 +103,7 @@ internal sealed class RenderCommand : Command
     private async Task<JobStatus> RenderOnFarmAsync(
         ParseResult parsed, Task<LoadedStory> loading, RenderSettings settings, LocalOutput output, CancellationToken cancellation)
     {
-        if (Array.Find<Option>([_workers, _cacheDir, _noCache], option => parsed.GetResult(option) is { Implicit: false }) is { } local)
+        if (Array.Find<Option>([_workers, .. _cache.All, _noCache], option => parsed.GetResult(option) is { Implicit: false }) is { } local)
         {
             Messages.Warning($"{local.Name} has no effect with --farm: the farm has its own workers and its own store.");
         }
@@ -155,9 +155,13 @@ internal sealed class RenderCommand : Command
         var story = await loading;
         var spec = JobSpec.For(story.Bundle, settings, await versions);
         output.Validate();
-        var cache = parsed.GetValue(_noCache) ? null : new RenderCache(parsed.GetValue(_cacheDir));
+        using var cache = parsed.GetValue(_noCache) ? null : _cache.Open(parsed);
         var job = await ProgressDisplay.ShowAsync(report => farm.RenderAsync(story.Bundle, spec, cache?.Store, output, report, cancellation));
-        cache?.TrimIfDue();
+        if (cache is not null && job.State == JobState.Succeeded)
+        {
+            await cache.TrimAsync(cache.MaxBytes, cancellation);
+        }
+
         return job;
 
         static void ShowWarnings(ILoggingBuilder logging) =>

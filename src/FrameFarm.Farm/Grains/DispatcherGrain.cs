@@ -50,7 +50,7 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
         return Task.FromResult(new JobIdPage([.. jobs.Take(limit).Select(job => job.Id)], jobs.Count > limit ? jobs[limit - 1].Number : null));
     }
 
-    public async Task<DateTimeOffset?> ForgetJobsAsync(DateTimeOffset endedBefore)
+    public async Task<OldestJobs> ForgetJobsAsync(DateTimeOffset endedBefore)
     {
         var old = _index.Entries.FindAll(job => job.FinishedAt < endedBefore);
         foreach (var job in old)
@@ -60,7 +60,9 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
         }
 
         await (old.Count > 0 ? _writes.SaveAsync() : Task.CompletedTask);
-        return _index.Entries.Min(job => (DateTimeOffset?)job.SubmittedAt);
+        return new OldestJobs(Oldest(_index.Entries), Oldest(_index.Entries.Where(job => job.FinishedAt is null)));
+
+        static DateTimeOffset? Oldest(IEnumerable<JobEntry> jobs) => jobs.Min(job => (DateTimeOffset?)job.SubmittedAt);
     }
 
     public async Task<QueueStatus> GetQueueAsync()

@@ -14,8 +14,8 @@ public interface IDispatcherGrain : IGrainWithIntegerKey
     /// <param name="after">The cursor of the page before, or null for the first page.</param>
     Task<JobIdPage> ListJobsAsync(int limit, long? after);
 
-    /// <summary>Removes the jobs that ended before then. Gives the time at which the oldest that remains was submitted.</summary>
-    Task<DateTimeOffset?> ForgetJobsAsync(DateTimeOffset endedBefore);
+    /// <summary>Removes the jobs that ended before then.</summary>
+    Task<OldestJobs> ForgetJobsAsync(DateTimeOffset endedBefore);
 
     Task<QueueStatus> GetQueueAsync();
 
@@ -35,6 +35,10 @@ public interface IDispatcherGrain : IGrainWithIntegerKey
 /// <param name="Next">The cursor of the following page, if there is one.</param>
 [GenerateSerializer, Immutable]
 public sealed record JobIdPage(string[] Ids, long? Next);
+
+/// <summary>When the oldest job that is kept was submitted, and the oldest that has not ended.</summary>
+[GenerateSerializer, Immutable]
+public sealed record OldestJobs(DateTimeOffset? Kept, DateTimeOffset? Open);
 
 /// <param name="Depth">Ranges that wait or are being rendered.</param>
 [GenerateSerializer, Immutable]

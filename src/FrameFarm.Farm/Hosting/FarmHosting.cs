@@ -60,9 +60,9 @@ public static class FarmHosting
         return host;
     }
 
-    /// <summary>Removes jobs that have been over for this long, and stored files that no job has used since.</summary>
-    public static IServiceCollection AddRetention(this IServiceCollection services, TimeSpan keepFor) =>
-        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<Retention>(provider, keepFor));
+    /// <summary>Removes jobs that have been over for this long, files that no job has used since, and results that do not fit.</summary>
+    public static IServiceCollection AddRetention(this IServiceCollection services, TimeSpan keepFor, long maxResultBytes) =>
+        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<Retention>(provider, keepFor, maxResultBytes));
 
     private static void NameCluster(ClusterOptions cluster) => cluster.ClusterId = cluster.ServiceId = ClusterName;
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
@@ -9,14 +10,14 @@ using Microsoft.Extensions.Logging;
 
 namespace FrameFarm.Farm.Hosting;
 
-/// <summary>A whole farm inside this process, for one job. It starts in the background, so the story can load meanwhile.</summary>
+/// <summary>A whole farm inside this process. It starts in the background, so the story can load meanwhile.</summary>
 public sealed class LocalFarm : IAsyncDisposable
 {
     private static readonly TimeSpan ProgressEvery = TimeSpan.FromSeconds(0.25);
 
     private readonly Task<IHost> _host;
+    private readonly ConcurrentDictionary<string, LocalOutput> _outputs = [];
     private IStore? _store;
-    private LocalOutput? _output;
     private ScratchPath? _scratch;
 
     public LocalFarm(FarmOptions options, Action<ILoggingBuilder>? logging = null)
@@ -30,7 +31,7 @@ public sealed class LocalFarm : IAsyncDisposable
             // Nothing asks for the store or the publisher until there is a job.
             builder.Services.AddRenderNode(options with { DrainFor = TimeSpan.Zero })
                 .AddSingleton(_ => _store!)
-                .AddSingleton<IOutputPublisher>(_ => new LocalPublisher(_store!, _output!))
+                .AddSingleton<IOutputPublisher>(_ => new LocalPublisher(new ResultShelf(_store!), _outputs))
                 .AddSingleton<IHostLifetime, OwnedLifetime>();
             var host = builder.Build();
             await host.StartAsync();
@@ -39,16 +40,17 @@ public sealed class LocalFarm : IAsyncDisposable
     }
 
     /// <summary>Gives the job once it has ended, well or badly.</summary>
-    /// <param name="cache">With none, results wait beside the output, and so reach it without being copied.</param>
+    /// <param name="cache">The same for every job. With none, results wait beside the output, and reach it without a copy.</param>
     public async Task<JobStatus> RenderAsync(
         Bundle bundle, JobSpec job, IStore? cache, LocalOutput output, Action<JobStatus> progress, CancellationToken cancellation)
     {
-        _output = _output is null ? output : throw new InvalidOperationException("A local farm renders one job.");
-        _store = cache ?? new FolderStore((_scratch = output.NewScratch()).Path) { IsDisposable = true };
+        var id = Guid.NewGuid().ToString("N");
+        _outputs[id] = output;
+        _store ??= cache ?? new FolderStore((_scratch = output.NewScratch()).Path) { IsDisposable = true };
 
         var services = (await _host.WaitAsync(cancellation)).Services;
         services.GetRequiredService<BundleShelf>().Add(bundle);
-        var coordinator = services.GetRequiredService<IGrainFactory>().Coordinator("local");
+        var coordinator = services.GetRequiredService<IGrainFactory>().Coordinator(id);
         var status = await coordinator.SubmitAsync(job);
         while (!status!.HasEnded())
         {

@@ -11,7 +11,7 @@ internal static class LoneSilo
     public static ISiloBuilder UseNoNetwork(this ISiloBuilder silo)
     {
         silo.UseLocalhostClustering(gatewayPort: 0);
-        foreach (var listener in silo.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
+        foreach (var listener in silo.Services.Where(IsSiloListener).ToList())
         {
             silo.Services.Remove(listener);
             silo.Services.AddKeyedSingleton<IConnectionListenerFactory>(listener.ServiceKey, new DeafListener());
@@ -23,6 +23,10 @@ internal static class LoneSilo
     /// <summary>For a silo whose jobs end with its process.</summary>
     public static ISiloBuilder UseNoStorage(this ISiloBuilder silo) =>
         silo.ConfigureServices(services => services.AddSingleton<IGrainStorage, NoStorage>());
+
+    /// <summary>Kestrel's listener has the same type, but no key.</summary>
+    private static bool IsSiloListener(ServiceDescriptor service) =>
+        service.IsKeyedService && service.ServiceType == typeof(IConnectionListenerFactory);
 
     private sealed class DeafListener : IConnectionListenerFactory, IConnectionListener
     {

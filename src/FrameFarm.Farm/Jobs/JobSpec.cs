@@ -47,9 +47,15 @@ public sealed record JobSpec
     /// <summary>The URL that is told when the job ends.</summary>
     [Id(14)] public string? Webhook { get; init; }
 
+    /// <summary>Marks the results that this job makes, to tell them from those that it finds. A retry is a new run.</summary>
+    [Id(15)] public long Run { get; init; }
+
     public int FrameCount => Frames.Sum(range => range.Count);
 
     internal FrameRate Rate => new(FpsNumerator, FpsDenominator);
+
+    /// <summary>All that a result's bytes depend on besides what its frames show.</summary>
+    internal string Encoding => Format == OutputFormat.Png ? $"{Versions}" : $"{Versions} {Format} {Rate} {Preset} {Crf}";
 
     /// <exception cref="BadRequestException">The settings are wrong, or do not suit the story.</exception>
     public static JobSpec For(Bundle bundle, RenderSettings settings, Versions versions)
@@ -92,12 +98,17 @@ public sealed record JobSpec
         }.On(versions);
     }
 
-    /// <summary>The same job for other versions. PNG frames need no encoder.</summary>
-    public JobSpec On(Versions versions) => this with { Versions = Format == OutputFormat.Mp4 ? versions : versions with { Encoder = null } };
+    /// <summary>A new run of the job, on these versions. PNG frames need no encoder.</summary>
+    public JobSpec On(Versions versions) =>
+        this with { Versions = Format == OutputFormat.Png ? versions with { Encoder = null } : versions, Run = Random.Shared.NextInt64() };
 
     /// <summary>Whether the two ask for the same thing, whenever and of whichever version it was asked.</summary>
     public bool AsksSameAs(JobSpec other) =>
         (Bundle, Format, Scale, Preset, Crf, Priority, Webhook)
             == (other.Bundle, other.Format, other.Scale, other.Preset, other.Crf, other.Priority, other.Webhook)
         && Frames.AsSpan().SequenceEqual(other.Frames);
+
+    /// <summary>The frames of each result that a range makes: one segment, or a PNG file for each frame.</summary>
+    internal IEnumerable<FrameRange> PartsOf(FrameRange range) =>
+        Format == OutputFormat.Png ? range.Frames().Select(frame => new FrameRange(frame, 1)) : [range];
 }

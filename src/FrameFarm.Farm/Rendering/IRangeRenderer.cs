@@ -5,20 +5,20 @@ namespace FrameFarm.Farm.Rendering;
 /// <summary>Puts a range's result into the store. Each worker has its own, and disposes of it when it runs out of work.</summary>
 public interface IRangeRenderer : IDisposable
 {
-    /// <summary>Gives the number of frames that were in the store already.</summary>
+    /// <summary>Gives the number of frames that earlier work had left there.</summary>
     Task<int> RenderAsync(Lease lease, RangeProgress progress, CancellationToken cancellation);
 }
 
 /// <summary>How far a range has come. One thread writes it while another reads.</summary>
 public sealed class RangeProgress
 {
-    private volatile int _framesDone;
+    private volatile int _framesPainted;
     private volatile int _painting = -1;
 
-    public int FramesDone
+    public int FramesPainted
     {
-        get => _framesDone;
-        set => _framesDone = value;
+        get => _framesPainted;
+        set => _framesPainted = value;
     }
 
     /// <summary>The frame that is being painted, which a failure can be laid to.</summary>

@@ -2,28 +2,30 @@ using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stores;
-using FrameFarm.Media;
-using FrameFarm.Media.Png;
-using FrameFarm.Media.Video;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Farm.Rendering;
 
-/// <summary>Paints and encodes ranges, on threads that are not the pool's.</summary>
+/// <summary>Paints and encodes what the store lacks of a range, on a thread that is not the pool's and so may block.</summary>
 internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptions options) : IRangeRenderer
 {
     /// <summary>Fair shares make a worker take turns between jobs, and compiling a story again for each range would be a waste.</summary>
     private const int JobsKept = 3;
 
+    private readonly ResultShelf _results = new(store);
     private readonly OrderedDictionary<string, Easel> _easels = [];
 
     public async Task<int> RenderAsync(Lease lease, RangeProgress progress, CancellationToken cancellation)
     {
+        if (await CountCachedIfAllStoredAsync(lease, cancellation) is { } cached)
+        {
+            return cached;
+        }
+
         try
         {
-            return lease.Job.Format == OutputFormat.Mp4
-                ? await RenderSegmentAsync(lease, progress, cancellation)
-                : await RenderStillsAsync(lease, progress, cancellation);
+            return await Task.Factory.StartNew(
+                () => Render(lease, progress, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         catch
         {
@@ -42,64 +44,61 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
         }
     }
 
-    private async Task<int> RenderSegmentAsync(Lease lease, RangeProgress progress, CancellationToken cancellation)
+    /// <summary>A range of the very same bundle is known by its place, so the story need not even be compiled.</summary>
+    private async Task<int?> CountCachedIfAllStoredAsync(Lease lease, CancellationToken cancellation)
     {
-        var key = StoreKeys.Segment(lease.Job, lease.Range);
-        if (await store.TouchAsync(key, cancellation))
+        var (job, range) = (lease.Job, lease.Range);
+        if (await _results.FindAsync(StoreKeys.Range(job, range), cancellation) is null)
         {
-            return lease.Range.Count;
+            return null;
         }
 
-        var easel = await EaselForAsync(lease, cancellation);
-        using var scratch = store.NewScratch();
-        await easel.Video.EncodeAsync(lease.Range.Frames().Select(frame => easel.Paint(frame, progress, cancellation)), scratch.Path, cancellation);
-        await store.PutAsync(key, scratch.Path, cancellation);
-        return 0;
+        var keys = await _results.GetKeysAsync(job, range, cancellation);
+        var makers = await Task.WhenAll(keys.Select(key => _results.FindAsync(key, cancellation)));
+        return makers.Contains(null) ? null : job.PartsOf(range).Where((_, at) => makers[at] != job.Run).Sum(part => part.Count);
     }
 
-    private async Task<int> RenderStillsAsync(Lease lease, RangeProgress progress, CancellationToken cancellation)
+    private int Render(Lease lease, RangeProgress progress, CancellationToken cancellation)
     {
-        var stills = lease.Range.Frames().Select(frame => (Frame: frame, Key: StoreKeys.Frame(lease.Job, frame))).ToList();
-        var isStored = await Task.WhenAll(stills.Select(still => store.TouchAsync(still.Key, cancellation)));
-        var missing = stills.Where((_, at) => !isStored[at]).ToList();
-        if (missing.Count > 0)
+        var (job, easel) = (lease.Job, EaselFor(lease, cancellation));
+        var (keys, cached) = (new List<string>(), 0);
+        foreach (var part in job.PartsOf(lease.Range))
         {
-            var easel = await EaselForAsync(lease, cancellation);
-            var uploads = new List<Task>();
-            try
+            // A store that is thrown away has nothing to find, so there a frame's place will do for its name.
+            var key = StoreKeys.Result(
+                job, part.Frames().Select(frame => store.IsDisposable ? $"{job.Run} {frame}" : easel.Fingerprint(frame, progress, cancellation)));
+            keys.Add(key);
+            if (_results.FindAsync(key, cancellation).GetAwaiter().GetResult() is { } maker)
             {
-                await Task.Factory.StartNew(PaintAll, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                cached += maker == job.Run ? 0 : part.Count;
             }
-            finally
+            else
             {
-                await Task.WhenAll(uploads);
+                var frames = part.Frames().Select(frame => easel.Paint(frame, progress, cancellation));
+                var storing = job.Format == OutputFormat.Png
+                    ? _results.PutAsync(key, easel.Png.Encode(frames.Single()), job.Run, cancellation)
+                    : StoreSegmentAsync(key, job, path => easel.Video.EncodeAsync(frames, path, cancellation), cancellation);
+                storing.GetAwaiter().GetResult();
             }
-
-            void PaintAll() => missing.ForEach(still =>
-                uploads.Add(StoreAsync(still.Key, easel.Png.Encode(easel.Paint(still.Frame, progress, cancellation)), cancellation)));
         }
 
-        return stills.Count - missing.Count;
+        _results.PutKeysAsync(job, lease.Range, keys, cancellation).GetAwaiter().GetResult();
+        return cached;
     }
 
-    /// <summary>The pieces are written before this first yields, as they last only until the next frame.</summary>
-    private async Task StoreAsync(string key, IReadOnlyList<ReadOnlyMemory<byte>> pieces, CancellationToken cancellation)
+    private async Task StoreSegmentAsync(string key, JobSpec job, Func<string, Task> encode, CancellationToken cancellation)
     {
         using var scratch = store.NewScratch();
-        using (var file = File.OpenHandle(scratch.Path, FileMode.CreateNew, FileAccess.Write))
-        {
-            RandomAccess.Write(file, pieces, 0);
-        }
-
-        await store.PutAsync(key, scratch.Path, cancellation);
+        await encode(scratch.Path);
+        await _results.PutAsync(key, scratch, job.Run, cancellation);
     }
 
-    private async Task<Easel> EaselForAsync(Lease lease, CancellationToken cancellation)
+    private Easel EaselFor(Lease lease, CancellationToken cancellation)
     {
         if (!_easels.Remove(lease.JobId, out var easel))
         {
-            var bundle = await bundles.GetAsync(lease.Job.Bundle).WaitAsync(cancellation);
-            easel = new Easel(lease.Job, () => new FrameRenderer(bundle, lease.Job.Scale, options.Plugins));
+            var bundle = bundles.GetAsync(lease.Job.Bundle).WaitAsync(cancellation).GetAwaiter().GetResult();
+            easel = new Easel(lease.Job, new FrameRenderer(bundle, lease.Job.Scale, options.Plugins));
         }
 
         _easels.Insert(0, lease.JobId, easel);
@@ -110,27 +109,5 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
         }
 
         return easel;
-    }
-
-    /// <summary>A job's painter with the encoder that has seen all of its frames, so that each can skip what has not changed.</summary>
-    private sealed class Easel(JobSpec job, Func<FrameRenderer> compile) : IDisposable
-    {
-        private FrameRenderer? _painter;
-
-        public PngEncoder Png => field ??= new PngEncoder();
-
-        public H264Encoder Video => field ??= new H264Encoder(job.Width, job.Height, job.Rate, new H264Settings(job.Preset, job.Crf));
-
-        public Frame Paint(int index, RangeProgress progress, CancellationToken cancellation)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            progress.Painting = index;
-            var frame = (_painter ??= compile()).Render(index);
-            progress.Painting = null;
-            progress.FramesDone++;
-            return frame;
-        }
-
-        public void Dispose() => _painter?.Dispose();
     }
 }

@@ -50,7 +50,7 @@ internal sealed partial class Worker(WorkerId id, Versions versions, IGrainFacto
         var progress = new RangeProgress();
         using var unwanted = CancellationTokenSource.CreateLinkedTokenSource(abort);
         var rendering = RenderAsync(renderer, lease, progress, unwanted.Token);
-        await RenewUntilDoneAsync(rendering, () => coordinator.RenewAsync(id, lease.Index, progress.FramesDone), unwanted);
+        await RenewUntilDoneAsync(rendering, () => coordinator.RenewAsync(id, lease.Index, progress.FramesPainted), unwanted);
         if (rendering.IsCompletedSuccessfully)
         {
             await Patiently.CallAsync(() => coordinator.CompleteAsync(id, lease.Index, rendering.Result), abort);
@@ -81,10 +81,10 @@ internal sealed partial class Worker(WorkerId id, Versions versions, IGrainFacto
         {
             var cached = await renderer.RenderAsync(lease, progress, cancellation);
             var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-            FarmTelemetry.Frames.Add(lease.Range.Count - cached);
-            FarmTelemetry.CacheHits.Add(cached);
+            FarmTelemetry.Frames.Add(progress.FramesPainted);
+            FarmTelemetry.CacheHits.Add(lease.Range.Count - progress.FramesPainted);
             FarmTelemetry.RangeTime.Record(seconds);
-            LogRendered(lease.JobId, lease.Range, seconds, cached);
+            LogRendered(lease.JobId, lease.Range, seconds, progress.FramesPainted);
             return cached;
         }
         catch (Exception error) when (error is not OperationCanceledException)
@@ -112,8 +112,8 @@ internal sealed partial class Worker(WorkerId id, Versions versions, IGrainFacto
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Job {JobId}: rendered {Range} in {Seconds:F2} s, {Cached} from the store")]
-    private partial void LogRendered(string jobId, FrameRange range, double seconds, int cached);
+    [LoggerMessage(LogLevel.Information, "Job {JobId}: rendered {Range} in {Seconds:F2} s, painting {Painted}")]
+    private partial void LogRendered(string jobId, FrameRange range, double seconds, int painted);
 
     [LoggerMessage(LogLevel.Warning, "Job {JobId}: {Range} failed")]
     private partial void LogFailed(Exception error, string jobId, FrameRange range);

@@ -1,17 +1,20 @@
+using System.Collections.Concurrent;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 
 namespace FrameFarm.Farm.Stitching;
 
-/// <summary>Publishes straight to where the person who runs this process wants the output.</summary>
-internal sealed class LocalPublisher(IStore store, LocalOutput output) : IOutputPublisher
+/// <summary>Publishes straight to where the person who runs this process wants each output.</summary>
+internal sealed class LocalPublisher(ResultShelf results, ConcurrentDictionary<string, LocalOutput> outputs) : IOutputPublisher
 {
-    public Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation) => output.WriteAsync(
-        path => job.Format == OutputFormat.Mp4 ? VideoStitch.WriteAsync(store, job, path, cancellation) : CopyFramesAsync(job, path, cancellation),
+    public Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation) => outputs[jobId].WriteAsync(
+        path => job.Format == OutputFormat.Png
+            ? CopyFramesAsync(job, path, cancellation)
+            : VideoStitch.WriteAsync(results, job, path, cancellation),
         cancellation);
 
     private Task CopyFramesAsync(JobSpec job, string folder, CancellationToken cancellation) => Parallel.ForEachAsync(
-        job.Frames.SelectMany(range => range.Frames()),
+        results.OfJob(job),
         cancellation,
-        async (frame, stop) => await store.CopyToAsync(StoreKeys.Frame(job, frame), Path.Combine(folder, LocalOutput.NameOfFrame(frame)), stop));
+        async (frame, stop) => await results.CopyToAsync(frame.Key, Path.Combine(folder, LocalOutput.NameOfFrame(frame.Frames.Start)), stop));
 }

@@ -1,5 +1,5 @@
+using System.Collections.Concurrent;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Planning;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Media.Video;
 
@@ -9,17 +9,20 @@ internal static class VideoStitch
 {
     private const int FetchesAtOnce = 8;
 
-    public static async Task WriteAsync(IStore store, JobSpec job, string path, CancellationToken cancellation)
+    public static async Task WriteAsync(ResultShelf results, JobSpec job, string path, CancellationToken cancellation)
     {
-        using var folder = store.NewScratch();
+        using var folder = results.NewScratch();
         Directory.CreateDirectory(folder.Path);
-        var ranges = RangePlanner.Plan(job);
+        var segments = new ConcurrentDictionary<int, Segment>();
         await Parallel.ForEachAsync(
-            ranges,
+            results.OfJob(job),
             new ParallelOptions { MaxDegreeOfParallelism = FetchesAtOnce, CancellationToken = cancellation },
-            async (range, stop) => await store.CopyToAsync(StoreKeys.Segment(job, range), PathOf(range), stop));
-        await SegmentJoiner.JoinAsync(ranges.Select(range => new Segment(PathOf(range), range.Count)), job.Rate, path, cancellation);
-
-        string PathOf(FrameRange range) => Path.Combine(folder.Path, $"{range.Start}.mp4");
+            async (result, stop) =>
+            {
+                var segment = new Segment(Path.Combine(folder.Path, $"{result.Frames.Start}"), result.Frames.Count);
+                segments[result.Frames.Start] = segment;
+                await results.CopyToAsync(result.Key, segment.Path, stop);
+            });
+        await SegmentJoiner.JoinAsync(segments.OrderBy(start => start.Key).Select(start => start.Value), job.Rate, path, cancellation);
     }
 }

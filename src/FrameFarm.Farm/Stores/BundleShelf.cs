@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Farm.Stores;
@@ -57,8 +58,7 @@ public sealed class BundleShelf(IStore store)
     /// <summary>Blocks, since a bundle asks for its parts one by one.</summary>
     private Bundle Fetch(string hash, Bundle[] atHand)
     {
-        var bundle = Bundle.FromParts(Read(hash), Read);
-        return bundle.Hash == hash ? bundle : throw new InvalidDataException($"The manifest of bundle {hash} is damaged.");
+        return Bundle.FromParts(Read(hash), Read);
 
         ReadOnlyMemory<byte> Read(string part) =>
             atHand.FirstOrDefault(other => other.Blobs.ContainsKey(part))?.Blobs[part] ?? ReadAsync(part).GetAwaiter().GetResult();
@@ -66,16 +66,25 @@ public sealed class BundleShelf(IStore store)
 
     private async Task<ReadOnlyMemory<byte>> ReadAsync(string hash)
     {
+        byte[] content;
         try
         {
             await using var stream = await store.OpenAsync(StoreKeys.Blob(hash), CancellationToken.None);
-            var content = GC.AllocateUninitializedArray<byte>(checked((int)stream.Length));
+            content = GC.AllocateUninitializedArray<byte>(checked((int)stream.Length));
             await stream.ReadExactlyAsync(content);
-            return content;
         }
         catch (FileNotFoundException error)
         {
             throw new FileNotFoundException($"The store lacks the bundle's part {hash}. Every node needs the server's --store.", error);
         }
+
+        if (Convert.ToHexStringLower(SHA256.HashData(content)) != hash)
+        {
+            // While it is there, clients are told that the farm has it.
+            await store.DeleteAsync(StoreKeys.Blob(hash), CancellationToken.None);
+            throw new InvalidDataException($"The bundle's part {hash} was damaged, and has been dropped. Submit the story again.");
+        }
+
+        return content;
     }
 }

@@ -16,7 +16,6 @@ public sealed class FolderStore : IStore
         }
     }
 
-    /// <summary>The store serves one job and is then thrown away, so results are moved out of it instead of copied.</summary>
     public bool IsDisposable { get; init; }
 
     public ScratchPath NewScratch() => new(_scratch);
@@ -24,9 +23,7 @@ public sealed class FolderStore : IStore
     public Task<bool> TouchAsync(string key, CancellationToken cancellation)
     {
         var file = new FileInfo(PathOf(key));
-
-        // A power cut can leave a renamed file empty. Of all that is stored, only a story's own file may rightly be so.
-        if (!file.Exists || (file.Length == 0 && !key.StartsWith("blobs/", StringComparison.Ordinal)))
+        if (!file.Exists)
         {
             return Task.FromResult(false);
         }
@@ -72,37 +69,12 @@ public sealed class FolderStore : IStore
         return Task.CompletedTask;
     }
 
-    public Task SweepAsync(DateTimeOffset unusedSince, CancellationToken cancellation)
-    {
-        foreach (var file in Files().Where(file => file.LastWriteTimeUtc < unusedSince))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            file.Delete();
-        }
+    public IAsyncEnumerable<StoreEntry> List(string folder) => new DirectoryInfo(PathOf(folder)).EnumerateFiles()
+        .Where(file => file.Exists)
+        .Select(file => new StoreEntry($"{folder}/{file.Name}", file.Length, file.LastWriteTimeUtc))
+        .ToAsyncEnumerable();
 
-        ScratchPath.Sweep(_scratch, unusedSince);
-        return Task.CompletedTask;
-    }
-
-    /// <summary>Removes the results that were used longest ago until the rest fit, but none that a running job may still need.</summary>
-    public void Trim(long maxBytes, DateTimeOffset inUseSince)
-    {
-        long total = 0;
-        foreach (var file in Files().OrderByDescending(file => file.LastWriteTimeUtc))
-        {
-            total += file.Exists ? file.Length : 0;
-            if (total > maxBytes && file.LastWriteTimeUtc < inUseSince)
-            {
-                file.Delete();
-            }
-        }
-
-        ScratchPath.Sweep(_scratch, inUseSince);
-    }
-
-    private IEnumerable<FileInfo> Files() => StoreKeys.Folders
-        .SelectMany(folder => new DirectoryInfo(Path.Combine(_root, folder)).EnumerateFiles())
-        .Where(file => StoreKeys.IsNamedByHash(file.Name));
+    public void SweepScratch(DateTimeOffset unusedSince) => ScratchPath.Sweep(_scratch, unusedSince);
 
     private string PathOf(string key) => Path.Combine(_root, key);
 }

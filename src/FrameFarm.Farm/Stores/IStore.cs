@@ -3,6 +3,9 @@ namespace FrameFarm.Farm.Stores;
 /// <summary>Holds bundles, results and outputs under <see cref="StoreKeys"/>. A key is either absent or whole.</summary>
 public interface IStore
 {
+    /// <summary>The store ends with the command that made it, so nothing is sought in it, and results are moved out, not copied.</summary>
+    bool IsDisposable => false;
+
     /// <summary>A path on this machine, with nothing at it yet, from which <see cref="PutAsync"/> takes a file most cheaply.</summary>
     ScratchPath NewScratch();
 
@@ -21,6 +24,11 @@ public interface IStore
 
     Task DeleteAsync(string key, CancellationToken cancellation);
 
-    /// <summary>Removes all that has not been written or touched since then.</summary>
-    Task SweepAsync(DateTimeOffset unusedSince, CancellationToken cancellation);
+    IAsyncEnumerable<StoreEntry> List(string folder);
+
+    /// <summary>Removes the scratch files that killed processes have left.</summary>
+    void SweepScratch(DateTimeOffset unusedSince);
 }
+
+/// <param name="UsedAt">When it was last written or touched.</param>
+public readonly record struct StoreEntry(string Key, long Length, DateTimeOffset UsedAt);

@@ -26,7 +26,7 @@ public sealed class S3Store : IStore
         _prefix = string.Concat(parts.Skip(1).Select(part => $"{part}/"));
         _client = client;
         _scratch = Directory.CreateDirectory(scratchFolder).FullName;
-        ScratchPath.Sweep(_scratch, DateTimeOffset.UtcNow.AddDays(-1));
+        SweepScratch(DateTimeOffset.UtcNow.AddDays(-1));
     }
 
     /// <summary>Takes its credentials, its region and any other endpoint than Amazon's from the usual <c>AWS_</c> variables.</summary>
@@ -87,24 +87,12 @@ public sealed class S3Store : IStore
 
     public Task DeleteAsync(string key, CancellationToken cancellation) => _client.DeleteObjectAsync(_bucket, _prefix + key, cancellation);
 
-    public async Task SweepAsync(DateTimeOffset unusedSince, CancellationToken cancellation)
-    {
-        foreach (var folder in StoreKeys.Folders)
-        {
-            var listing = _client.Paginators.ListObjectsV2(new ListObjectsV2Request { BucketName = _bucket, Prefix = $"{_prefix}{folder}/" });
-            await foreach (var page in listing.Responses.WithCancellation(cancellation))
-            {
-                var old = (page.S3Objects ?? [])
-                    .Where(item => item.LastModified?.ToUniversalTime() < unusedSince && StoreKeys.IsNamedByHash(item.Key))
-                    .Select(item => new KeyVersion { Key = item.Key })
-                    .ToList();
-                if (old.Count > 0)
-                {
-                    await _client.DeleteObjectsAsync(new DeleteObjectsRequest { BucketName = _bucket, Objects = old }, cancellation);
-                }
-            }
-        }
-    }
+    public IAsyncEnumerable<StoreEntry> List(string folder) => _client.Paginators
+        .ListObjectsV2(new ListObjectsV2Request { BucketName = _bucket, Prefix = $"{_prefix}{folder}/" }).Responses
+        .SelectMany(page => page.S3Objects ?? [])
+        .Select(item => new StoreEntry(item.Key[_prefix.Length..], item.Size ?? 0, item.LastModified!.Value.ToUniversalTime()));
+
+    public void SweepScratch(DateTimeOffset unusedSince) => ScratchPath.Sweep(_scratch, unusedSince);
 
     private static bool IsMissing(AmazonS3Exception error) => error is { StatusCode: HttpStatusCode.NotFound, ErrorCode: not "NoSuchBucket" };
 

@@ -8,8 +8,10 @@ namespace FrameFarm.Farm.Stores;
 /// <summary>Names what a store holds. A result's key hashes all that its bytes depend on, so a result that is there is right.</summary>
 public static class StoreKeys
 {
+    internal static IReadOnlyList<string> ResultFolders { get; } = ["ranges", "frames", "segments"];
+
     /// <summary>The folders of a store. Nothing outside them is ever removed.</summary>
-    internal static IReadOnlyList<string> Folders { get; } = ["blobs", "frames", "segments", "outputs"];
+    internal static IReadOnlyList<string> Folders { get; } = ["blobs", "outputs", .. ResultFolders];
 
     /// <summary>A bundle's manifest, or one of its files.</summary>
     /// <exception cref="BadRequestException">The text is not a SHA-256 in lower-case hex.</exception>
@@ -19,15 +21,17 @@ public static class StoreKeys
 
     public static string Output(string jobId) => $"outputs/{Hash($"{jobId}")}";
 
-    internal static string Frame(JobSpec job, int frame) =>
-        $"frames/{Hash($"{job.Versions.Engine} {job.Bundle} {job.Scale:R} {frame}")}.png";
+    /// <summary>A PNG file or a segment, named by what its frames show and not by where in which story they are.</summary>
+    internal static string Result(JobSpec job, IEnumerable<string> fingerprints) =>
+        $"{(job.Format == OutputFormat.Png ? "frames" : "segments")}/{Hash($"{job.Encoding} {string.Join(',', fingerprints)}")}";
 
-    internal static string Segment(JobSpec job, FrameRange range) =>
-        $"segments/{Hash($"{job.Versions} {job.Bundle} {job.Scale:R} {job.Preset} {job.Crf} {range.Start} {range.Count}")}.mp4";
+    /// <summary>The list of a range's results.</summary>
+    internal static string Range(JobSpec job, FrameRange range) =>
+        $"ranges/{Hash($"{job.Encoding} {job.Bundle} {job.Scale:R} {range.Start} {range.Count}")}";
 
     /// <summary>A store may be in a place where a user keeps other things, and those are not ours to remove.</summary>
     internal static bool IsNamedByHash(string path) =>
-        Path.GetFileNameWithoutExtension(path) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigitLower);
+        Path.GetFileName(path) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigitLower);
 
     private static string Hash(FormattableString text) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant(text))).AsSpan(0, 16));

@@ -1,0 +1,127 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using System.Text;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Planning;
+
+namespace FrameFarm.Farm.Stores;
+
+/// <summary>
+/// Rendered results in a store. Each ends with a seal: the run that made it, and a checksum of its key and all its other bytes.
+/// A result is keyed by what it shows, which takes a layout to find out, so each range also has a list of its results' keys.
+/// </summary>
+internal sealed class ResultShelf(IStore store)
+{
+    private const int SealLength = 2 * sizeof(long);
+    private const int BufferLength = 1 << 17;
+
+    public ScratchPath NewScratch() => store.NewScratch();
+
+    /// <summary>Gives the run that made a result, or null if the result is absent. A damaged one is dropped.</summary>
+    public async Task<long?> FindAsync(string key, CancellationToken cancellation)
+    {
+        try
+        {
+            return await store.TouchAsync(key, cancellation) ? await CopyToAsync(key, Stream.Null, cancellation) : null;
+        }
+        catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The pieces are written before this first yields, so they need last no longer.</summary>
+    public async Task PutAsync(string key, IReadOnlyList<ReadOnlyMemory<byte>> pieces, long run, CancellationToken cancellation)
+    {
+        var checksum = ChecksumFor(key);
+        foreach (var piece in pieces)
+        {
+            checksum.Append(piece.Span);
+        }
+
+        using var scratch = store.NewScratch();
+        using (var file = File.OpenHandle(scratch.Path, FileMode.CreateNew, FileAccess.Write))
+        {
+            RandomAccess.Write(file, [.. pieces, Seal(checksum, run)], 0);
+        }
+
+        await store.PutAsync(key, scratch.Path, cancellation);
+    }
+
+    public async Task PutAsync(string key, ScratchPath result, long run, CancellationToken cancellation)
+    {
+        await using (var file = File.Open(result.Path, FileMode.Open))
+        {
+            var checksum = ChecksumFor(key);
+            await checksum.AppendAsync(file, cancellation);
+            await file.WriteAsync(Seal(checksum, run), cancellation);
+        }
+
+        await store.PutAsync(key, result.Path, cancellation);
+    }
+
+    /// <summary>Gives the run that made the result.</summary>
+    /// <exception cref="InvalidDataException">It is damaged, and has been dropped.</exception>
+    public async Task<long> CopyToAsync(string key, Stream target, CancellationToken cancellation)
+    {
+        using var buffer = MemoryPool<byte>.Shared.Rent(BufferLength);
+        var checksum = ChecksumFor(key);
+        var seal = new byte[SealLength];
+        await using (var source = await store.OpenAsync(key, cancellation))
+        {
+            for (var left = source.Length - SealLength; left > 0; left -= BufferLength)
+            {
+                var part = buffer.Memory[..(int)Math.Min(left, BufferLength)];
+                await source.ReadExactlyAsync(part, cancellation);
+                checksum.Append(part.Span);
+                await target.WriteAsync(part, cancellation);
+            }
+
+            await source.ReadAtLeastAsync(seal, SealLength, throwOnEndOfStream: false, cancellation);
+        }
+
+        var run = BinaryPrimitives.ReadInt64LittleEndian(seal);
+        if (!Seal(checksum, run).AsSpan().SequenceEqual(seal))
+        {
+            await store.DeleteAsync(key, cancellation);
+            throw new InvalidDataException($"The store's {key} was damaged, and has been dropped. Render again to replace it.");
+        }
+
+        return run;
+    }
+
+    /// <summary>For a result that this job has just made or found sound, so that the file system can copy or move it unread.</summary>
+    public async Task CopyToAsync(string key, string path, CancellationToken cancellation)
+    {
+        await store.CopyToAsync(key, path, cancellation);
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write);
+        RandomAccess.SetLength(file, RandomAccess.GetLength(file) - SealLength);
+    }
+
+    public Task PutKeysAsync(JobSpec job, FrameRange range, IEnumerable<string> keys, CancellationToken cancellation) =>
+        PutAsync(StoreKeys.Range(job, range), [Encoding.ASCII.GetBytes(string.Join('\n', keys))], job.Run, cancellation);
+
+    /// <summary>The key of a rendered range's segment, or of each of its frames.</summary>
+    public async Task<string[]> GetKeysAsync(JobSpec job, FrameRange range, CancellationToken cancellation)
+    {
+        using var list = new MemoryStream();
+        await CopyToAsync(StoreKeys.Range(job, range), list, cancellation);
+        return Encoding.ASCII.GetString(list.ToArray()).Split('\n');
+    }
+
+    /// <summary>Each of a job's segments or PNG files in order, with the frames that it holds.</summary>
+    public IAsyncEnumerable<(FrameRange Frames, string Key)> OfJob(JobSpec job) => RangePlanner.Plan(job).ToAsyncEnumerable()
+        .SelectMany(async (FrameRange range, CancellationToken stop) => job.PartsOf(range).Zip(await GetKeysAsync(job, range, stop)));
+
+    private static XxHash3 ChecksumFor(string key) => new((long)XxHash3.HashToUInt64(Encoding.ASCII.GetBytes(key)));
+
+    private static byte[] Seal(XxHash3 checksum, long run)
+    {
+        var seal = new byte[SealLength];
+        BinaryPrimitives.WriteInt64LittleEndian(seal, run);
+        checksum.Append(seal.AsSpan(0, sizeof(long)));
+        checksum.GetCurrentHash(seal.AsSpan(sizeof(long)));
+        return seal;
+    }
+}
