@@ -93,6 +93,17 @@ public class JobTests
         Assert.Null(_job.Take(Ann, new Versions(engine, encoder), 3));
 
     [Fact]
+    public void A_job_whose_version_has_left_the_farm_fails_but_one_in_an_empty_farm_waits()
+    {
+        Versions[][] farms = [[], [], [new("newer", "encoder")], [new("newer", "encoder")]];
+        Assert.Equal([false, false, false, true], farms.Select(available =>
+        {
+            Wait(100);
+            return _job.FailIfStranded(available);
+        }).ToList());
+    }
+
+    [Fact]
     public void After_a_crash_finished_ranges_stay_finished_and_holders_keep_theirs()
     {
         _job = new Job("job", new JobRecord { Spec = Specs.Film(90) }, _clock);

@@ -50,13 +50,13 @@ public class PlanningTests
     [Fact]
     public void A_segments_key_changes_with_all_that_changes_its_bytes_and_with_nothing_else()
     {
-        var (job, range) = (Specs.Film(60), new FrameRange(0, 30));
+        var job = Specs.Film(60);
         JobSpec[] others =
         [
-            job, job with { Bundle = "b" }, job with { Scale = 2 }, job with { Preset = "slow" }, job with { Crf = 30 },
+            job, job with { FpsNumerator = 25 }, job with { Preset = "slow" }, job with { Crf = 30 }, job with { Format = OutputFormat.Png },
             job with { Versions = new("other", "encoder") }, job with { Versions = new("engine", "other") },
         ];
-        Assert.Distinct([.. others.Select(other => StoreKeys.Segment(other, range)), StoreKeys.Segment(job, new FrameRange(30, 30))]);
-        Assert.Equal(StoreKeys.Segment(job, range), StoreKeys.Segment(job with { Priority = 9, Trace = "t" }, range));
+        Assert.Distinct([.. others.Select(other => StoreKeys.Result(other, ["a", "b"])), StoreKeys.Result(job, ["b", "a"])]);
+        Assert.Equal(StoreKeys.Result(job, ["a"]), StoreKeys.Result(job with { Bundle = "b", Priority = 9, Run = 2 }, ["a"]));
     }
 }

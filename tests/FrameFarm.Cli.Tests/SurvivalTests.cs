@@ -1,0 +1,191 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text.RegularExpressions;
+using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stitching;
+using FrameFarm.Farm.Stores;
+using FrameFarm.Stories;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace FrameFarm.Cli.Tests;
+
+/// <summary>Real processes on a real PostgreSQL are harmed in mid-job, and must still write the film that a local render does.</summary>
+public sealed partial class SurvivalTests(Postgres postgres, Moto moto, SurvivalTests.Film film, ITestOutputHelper output)
+    : IClassFixture<Postgres>, IClassFixture<Moto>, IClassFixture<SurvivalTests.Film>, IAsyncDisposable
+{
+    private const int Frames = 4000;
+
+    private static readonly JobRequest Request = new(new RenderSettings(OutputFormat.Mp4));
+
+    private readonly Workplace _here = new() { Variables = { ["FRAMEFARM_WORKERS"] = "1" } };
+
+    public ValueTask DisposeAsync() => _here.DisposeAsync();
+
+    [Theory]
+    [InlineData("KILL", false)]
+    [InlineData("KILL", true)]
+    [InlineData("STOP", false)]
+    [InlineData("STOP", true)]
+    [InlineData("TERM", true)]
+    public async Task A_job_outlives_a_node(string signal, bool isCoordinator)
+    {
+        var servers = await StartClusterAsync("serve", "serve");
+        var job = await StartJobAsync(servers[0].Url, nodes: 2);
+        var victim = servers.First(server => server.Process.Log.Contains("coordinated from here") == isCoordinator);
+        var finished = RenderedRanges();
+
+        var clock = Stopwatch.StartNew();
+        await victim.Process.SignalAsync(signal);
+        var survivor = servers.Single(server => server != victim);
+        await survivor.Process.WaitForAsync(Rendered().ToString(), Rendered().Count(survivor.Process.Log) + 2);
+        output.WriteLine($"The survivor had finished two more ranges after {clock.Elapsed.TotalSeconds:0.0} s.");
+
+        await AssertFinishesAsync(survivor.Url, job, finished);
+        output.WriteLine($"The job had ended after {clock.Elapsed.TotalSeconds:0.0} s.");
+        if (signal == "TERM")
+        {
+            Assert.Equal(0, await victim.Process.EndAsync(signal));
+            Assert.Distinct(RenderedRanges());
+        }
+    }
+
+    [Fact]
+    public async Task A_job_outlives_every_process()
+    {
+        var hosts = await StartClusterAsync("serve", "node");
+        var job = await StartJobAsync(hosts[0].Url, nodes: 2);
+        await Task.WhenAll(hosts.Select(host => host.Process.EndAsync("KILL")));
+        var finished = RenderedRanges();
+        var restarted = await Task.WhenAll(_here.HostAsync("serve"), _here.HostAsync("node"));
+        await AssertFinishesAsync(restarted[0].Url, job, finished);
+    }
+
+    [Fact]
+    public async Task A_job_outlives_a_crash_of_the_database()
+    {
+        var hosts = await StartClusterAsync("serve", "node");
+        var job = await StartJobAsync(hosts[0].Url, nodes: 2);
+        var finished = RenderedRanges();
+        await postgres.CrashAndRestartAsync();
+        await AssertFinishesAsync(hosts[0].Url, job, finished);
+    }
+
+    [Fact]
+    public async Task A_lone_server_keeps_a_job_through_a_crash_while_the_command_waits_and_removes_it_in_time()
+    {
+        var (server, url) = await _here.HostAsync("serve");
+        Assert.Contains("Another server", (await _here.RunAsync("serve", "--urls", "http://127.0.0.1:0")).Errors);
+        var rendering = _here.JsonAsync("render", film.Story, "-o", "a.mp4", "--farm", url, "--json");
+        await server.WaitForAsync("rendered frames", times: 2);
+        await server.EndAsync("KILL");
+        (server, _) = await _here.HostAsync("serve", "--urls", url);
+        await rendering;
+        Assert.Equal(film.Bytes, _here.Read("a.mp4"));
+        Assert.Distinct(RenderedRanges());
+
+        Assert.Equal(0, await server.EndAsync("TERM"));
+        using var farm = new HttpFarmClient((await _here.HostAsync("serve", "--retention", "1s")).Url);
+        await Eventually.TrueAsync(() => !Directory.EnumerateFiles(_here.Folder.PathOf("home/framefarm/store"), "*", SearchOption.AllDirectories).Any());
+        Assert.Empty((await farm.ListAsync()).Jobs);
+    }
+
+    [Fact]
+    public async Task An_Orleans_client_renders_on_a_cluster_that_uses_TLS_and_S3()
+    {
+        var gateway = Daemon.FreePort();
+        moto.Variables.ToList().ForEach(variable => _here.Variables.Add(variable.Key, variable.Value));
+        _here.Variables["FRAMEFARM_STORE"] = $"s3://{Moto.Bucket}/farm";
+        _here.Variables["FRAMEFARM_SILO_CERTIFICATE"] = WriteCertificate("farm.pem");
+        await StartClusterAsync("node");
+        await _here.HostAsync("node", "--gateway-port", $"{gateway}");
+
+        using (var stranger = ClientHost(WriteCertificate("other.pem")))
+        {
+            await Assert.ThrowsAnyAsync<Exception>(() => stranger.StartAsync(new CancellationTokenSource(TimeSpan.FromSeconds(5)).Token));
+        }
+
+        using var client = ClientHost(_here.Folder.PathOf("farm.pem"));
+        await client.StartAsync();
+        var farm = client.Services.GetRequiredService<IFarmClient>();
+        await AssertFinishesAsync(farm, await farm.SubmitAsync(StoryLoader.Load(film.Story).Bundle, Request));
+        await client.StopAsync();
+
+        IHost ClientHost(string certificate)
+        {
+            var builder = Host.CreateEmptyApplicationBuilder(null);
+            builder.AddFarmClient(
+                new PostgresDatabase(_here.Variables["FRAMEFARM_POSTGRES"]),
+                new S3Store(_here.Variables["FRAMEFARM_STORE"], moto.Client, _here.Folder.PathOf("scratch")),
+                new ClusterNetwork { Certificate = ClusterNetwork.LoadCertificate(certificate) });
+            return builder.Build();
+        }
+    }
+
+    [GeneratedRegex(@"rendered (frames \S+) in \S+ s, painting [1-9]")]
+    private static partial Regex Rendered();
+
+    private List<string> RenderedRanges() => [.. Rendered().Matches(_here.Logs).Select(match => match.Groups[1].Value)];
+
+    private string WriteCertificate(string name)
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var certificate = new CertificateRequest("CN=framefarm", key, HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        return _here.Folder.Write(name, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
+    }
+
+    private async Task<(Daemon Process, string Url)[]> StartClusterAsync(params string[] commands)
+    {
+        _here.Variables["FRAMEFARM_POSTGRES"] = await postgres.CreateDatabaseAsync();
+        return await Task.WhenAll(commands.Select(command => _here.HostAsync(command)));
+    }
+
+    /// <summary>Returns once some ranges are finished and most are not.</summary>
+    private async Task<JobStatus> StartJobAsync(string url, int nodes)
+    {
+        using var farm = new HttpFarmClient(url);
+        await Eventually.TrueAsync(async () => (await farm.ListNodesAsync()).Length == nodes, () => _here.Logs);
+        var job = await farm.SubmitAsync(StoryLoader.Load(film.Story).Bundle, Request);
+        job = await farm.WatchAsync(job.Id).FirstAsync(status => status.FramesRendered >= 500).AsTask().WaitAsync(Eventually.Patience);
+        Assert.InRange(job.FramesDone, 0, Frames / 2);
+        return job;
+    }
+
+    private async Task AssertFinishesAsync(string url, JobStatus job, List<string> finished)
+    {
+        using var farm = new HttpFarmClient(url);
+        await AssertFinishesAsync(farm, job);
+        Assert.Distinct(RenderedRanges().Where(finished.Contains));
+    }
+
+    private async Task AssertFinishesAsync(IFarmClient farm, JobStatus job)
+    {
+        await Eventually.TrueAsync(async () => (job = await farm.GetAsync(job.Id)).HasEnded(), () => _here.Logs);
+        Assert.True(job is { State: JobState.Succeeded, FramesDone: Frames }, $"{job}\n{_here.Logs}");
+        await farm.DownloadAsync(job, new LocalOutput(_here.Folder.PathOf("a.mp4"), OutputFormat.Mp4, isWholeStory: true));
+        Assert.Equal(film.Bytes, _here.Read("a.mp4"));
+    }
+
+    /// <summary>The story, and what an undisturbed local render makes of it.</summary>
+    public sealed class Film : IAsyncLifetime
+    {
+        private readonly Workplace _place = new();
+
+        public string Story => _place.Folder.PathOf("story.json");
+
+        public byte[] Bytes => _place.Read("film.mp4");
+
+        public async ValueTask InitializeAsync()
+        {
+            _place.Folder.Write("story.json", SampleStory.Json(Frames, "<p>Hello</p>"));
+            await _place.JsonAsync("render", Story, "-o", "film.mp4", "--no-cache", "--json");
+        }
+
+        public ValueTask DisposeAsync() => _place.DisposeAsync();
+    }
+}

@@ -1,0 +1,156 @@
+using System.Collections.Concurrent;
+using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Grains;
+using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Rendering;
+using FrameFarm.Farm.Scheduling;
+using FrameFarm.Stories;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Configuration;
+
+namespace FrameFarm.Farm.Tests;
+
+/// <summary>Real silos and real rendering, with a hand on the calls between them.</summary>
+public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly ConcurrentQueue<(string Job, int Index)> _started = [];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Lost_and_repeated_completions_change_neither_the_output_nor_the_work()
+    {
+        using var undisturbed = new TempFolder();
+        var options = new FarmOptions { Workers = 2, Versions = Versions.ProbeAsync(default) };
+        await using var calm = await TestNode.StartAsync(new SqliteDatabase(undisturbed.PathOf("a.db")), undisturbed, options);
+        await using var node = await TestNode.StartAsync(new SqliteDatabase(_folder.PathOf("a.db")), _folder, options, services =>
+            Before(services.AddSingleton<IIncomingGrainCallFilter, UnreliableCompletions>(), (_, _) => Task.CompletedTask));
+
+        Assert.Equal(await RenderAsync(calm), await RenderAsync(node));
+        Assert.Equal([0, 1, 2], _started.Select(range => range.Index).Order());
+
+        async Task<byte[]> RenderAsync(TestNode farm)
+        {
+            var job = await EndOfAsync(farm, await SubmitAsync(farm, 600, new RenderSettings(OutputFormat.Mp4)));
+            Assert.Equal((600, 600), (job.FramesDone, job.FramesRendered));
+            await using var output = await farm.Client.OpenOutputAsync(job.Id);
+            using var bytes = new MemoryStream();
+            await output.CopyToAsync(bytes);
+            return bytes.ToArray();
+        }
+    }
+
+    [Fact]
+    public async Task A_range_that_outlasts_the_call_timeout_and_its_lease_renders_once()
+    {
+        await using var node = await StartAloneAsync(2, services => Before(
+            services.PostConfigure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(6)),
+            (_, stop) => Task.Delay(Lease.Term + TimeSpan.FromSeconds(3), stop)));
+        Assert.Equal(JobState.Succeeded, (await EndOfAsync(node, await SubmitAsync(node, 5))).State);
+        Assert.Single(_started);
+    }
+
+    [Fact]
+    public async Task Cancelling_frees_the_worker_and_a_retry_reuses_what_was_done()
+    {
+        await using var node = await StartAloneAsync(1, services =>
+            Before(services, (_, stop) => Task.Delay(_started.Count == 2 ? Timeout.Infinite : 0, stop)));
+        var job = await SubmitAsync(node, 200);
+        await Eventually.TrueAsync(() => _started.Count == 2);
+        Assert.Equal(JobState.Cancelled, (await node.Client.CancelAsync(job.Id)).State);
+        Assert.Equal(JobState.Succeeded, (await EndOfAsync(node, await SubmitAsync(node, 3))).State);
+
+        job = await EndOfAsync(node, await node.Client.RetryAsync(job.Id));
+        Assert.Equal((JobState.Succeeded, 100, 100), (job.State, job.FramesCached, job.FramesRendered));
+    }
+
+    [Fact]
+    public async Task A_short_job_does_not_wait_behind_a_long_one()
+    {
+        var bothQueued = new TaskCompletionSource();
+        await using var node = await StartAloneAsync(1, services => Before(services, (_, stop) => bothQueued.Task.WaitAsync(stop)));
+        var (lengthy, brief) = (await SubmitAsync(node, 400), await SubmitAsync(node, 3));
+        bothQueued.SetResult();
+        await EndOfAsync(node, lengthy);
+        Assert.Contains(brief.Id, _started.Take(2).Select(range => range.Job));
+    }
+
+    [Fact]
+    public async Task A_range_that_always_fails_ends_the_job_with_its_frames_and_cause()
+    {
+        await using var node = await StartAloneAsync(1, services => Before(services, (_, _) => throw new IOException("The disk is full.")));
+        var job = await EndOfAsync(node, await SubmitAsync(node, 5));
+        Assert.Equal((JobState.Failed, "frames 0-4: The disk is full.", Job.MaxAttempts), (job.State, job.Error, _started.Count));
+    }
+
+    [Fact]
+    public async Task A_failing_node_is_set_aside_and_one_that_joins_later_does_its_ranges()
+    {
+        var database = new PostgresDatabase(await postgres.CreateDatabaseAsync());
+        var goodHasJoined = new TaskCompletionSource();
+        await using var bad = await TestNode.StartAsync(database, _folder, new FarmOptions { NodeName = "bad", Workers = 3 }, services =>
+            Before(services, async (_, stop) =>
+            {
+                await goodHasJoined.Task.WaitAsync(stop);
+                throw new IOException("The disk is full.");
+            }));
+        var job = await SubmitAsync(bad, 400);
+        await Eventually.TrueAsync(() => _started.Count == 3);
+        await using var good = await TestNode.StartAsync(database, _folder, new FarmOptions { NodeName = "good", Workers = 1 });
+        await Eventually.TrueAsync(async () => (await good.Client.ListNodesAsync()).Length == 2);
+        goodHasJoined.SetResult();
+
+        await Eventually.TrueAsync(async () => (await good.Client.ListNodesAsync())[0].State == NodeState.SetAside);
+        Assert.Equal(JobState.Succeeded, (await EndOfAsync(good, job)).State);
+    }
+
+    private static Task<JobStatus> EndOfAsync(TestNode node, JobStatus job) =>
+        node.Client.WatchAsync(job.Id).LastAsync().AsTask().WaitAsync(Eventually.Patience);
+
+    private Task<TestNode> StartAloneAsync(int workers, Action<IServiceCollection> change) =>
+        TestNode.StartAsync(new SqliteDatabase(_folder.PathOf("a.db")), _folder, new FarmOptions { Workers = workers }, change);
+
+    private Task<JobStatus> SubmitAsync(TestNode node, int frames, RenderSettings? settings = null) => node.Client.SubmitAsync(
+        StoryLoader.Load(_folder.Write("story.json", SampleStory.Json(frames))).Bundle,
+        new JobRequest(settings ?? new RenderSettings(OutputFormat.Png) { Scale = 0.25 }));
+
+    /// <summary>Notes each range and runs a step before it is rendered.</summary>
+    private void Before(IServiceCollection services, Func<Lease, CancellationToken, Task> step) =>
+        services.AddSingleton<Func<IRangeRenderer>>(provider => () => new Watched(ActivatorUtilities.CreateInstance<RangeRenderer>(provider), (lease, stop) =>
+        {
+            _started.Enqueue((lease.JobId, lease.Index));
+            return step(lease, stop);
+        }));
+
+    private sealed class Watched(IRangeRenderer real, Func<Lease, CancellationToken, Task> before) : IRangeRenderer
+    {
+        public async Task<int> RenderAsync(Lease lease, RangeProgress progress, CancellationToken cancellation)
+        {
+            await before(lease, cancellation);
+            return await real.RenderAsync(lease, progress, cancellation);
+        }
+
+        public void Dispose() => real.Dispose();
+    }
+
+    /// <summary>Loses each range's first completion before it arrives, and the answer to the second, so that it comes a third time.</summary>
+    private sealed class UnreliableCompletions : IIncomingGrainCallFilter
+    {
+        private readonly ConcurrentDictionary<object, int> _tries = [];
+
+        public async Task Invoke(IIncomingGrainCallContext context)
+        {
+            var attempt = context.MethodName == nameof(ICoordinatorGrain.CompleteAsync)
+                ? _tries.AddOrUpdate(context.Request.GetArgument(1)!, 1, (_, tries) => tries + 1)
+                : 0;
+            await (attempt == 1 ? Task.CompletedTask : context.Invoke());
+            if (attempt is 1 or 2)
+            {
+                throw new TimeoutException();
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using FrameFarm.Farm.Stores;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Farm.Tests;
+
+public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
+{
+    private static readonly string Key = StoreKeys.Output("job");
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory, InlineData("folder"), InlineData("s3")]
+    public async Task What_is_put_can_be_found_read_from_anywhere_copied_and_deleted(string kind)
+    {
+        var store = Open(kind);
+        Assert.False(await store.TouchAsync(Key, default));
+        await PutAsync(store, Key, "older");
+        await PutAsync(store, Key, "0123456789");
+        Assert.True(await store.TouchAsync(Key, default));
+
+        await using (var stream = await store.OpenAsync(Key, default))
+        {
+            stream.Seek(-3, SeekOrigin.End);
+            Assert.Equal("789", await new StreamReader(stream).ReadToEndAsync());
+        }
+
+        await store.CopyToAsync(Key, _folder.PathOf("copy"), default);
+        Assert.Equal("0123456789", File.ReadAllText(_folder.PathOf("copy")));
+        await store.DeleteAsync(Key, default);
+        await Assert.ThrowsAsync<FileNotFoundException>(() => store.OpenAsync(Key, default));
+    }
+
+    [Theory, InlineData("folder"), InlineData("s3")]
+    public async Task A_sweep_spares_what_was_used_and_what_is_not_the_farms(string kind)
+    {
+        var store = Open(kind);
+        string[] keys = [Key, StoreKeys.Output("used"), "frames/holiday.png"];
+        await Task.WhenAll(keys.Select(key => PutAsync(store, key, "x")));
+
+        // S3's dates are in whole seconds.
+        await Task.Delay(100);
+        var cutoff = DateTimeOffset.UtcNow;
+        await Task.Delay(1100);
+        await store.TouchAsync(keys[1], default);
+        await store.SweepAsync(cutoff, default);
+
+        var kept = await Task.WhenAll(keys.Select(key => store.TouchAsync(key, default)));
+        Assert.Equal([false, true, true], kept);
+    }
+
+    [Fact]
+    public async Task Trimming_removes_the_least_recently_used_until_the_rest_fit()
+    {
+        var store = new FolderStore(_folder.Root);
+        string[] keys = [.. Enumerable.Range(0, 4).Select(age => StoreKeys.Result(Specs.Film(1), [$"{age}"]))];
+        foreach (var (age, key) in keys.Index())
+        {
+            await PutAsync(store, key, "ten bytes.");
+            File.SetLastWriteTimeUtc(_folder.PathOf(key), DateTime.UtcNow.AddDays(-age));
+        }
+
+        await store.TrimAsync(maxBytes: 25, inUseSince: DateTimeOffset.UtcNow.AddDays(-2.5), default);
+        Assert.Equal([true, true, true, false], keys.Select(key => File.Exists(_folder.PathOf(key))));
+        await store.TrimAsync(maxBytes: 25, inUseSince: DateTimeOffset.UtcNow, default);
+        Assert.Equal([true, true, false, false], keys.Select(key => File.Exists(_folder.PathOf(key))));
+    }
+
+    [Fact]
+    public async Task A_node_fetches_an_asset_once_and_checks_its_hash()
+    {
+        var store = Open("folder");
+        var path = _folder.Write("story.json", SampleStory.Json(3));
+        var (first, second) = (StoryLoader.Load(path).Bundle, StoryLoader.Load(path, new StoryOptions { Seed = 1 }).Bundle);
+        var shelf = new BundleShelf(store);
+        await Task.WhenAll(shelf.PublishAsync(first, default), shelf.PublishAsync(second, default));
+        await shelf.GetAsync(first.Hash);
+        await Task.WhenAll(first.Blobs.Keys.Select(hash => PutAsync(store, StoreKeys.Blob(hash), "damaged")));
+
+        Assert.Equal(second.Hash, (await shelf.GetAsync(second.Hash)).Hash);
+        await Assert.ThrowsAsync<InvalidDataException>(() => new BundleShelf(store).GetAsync(second.Hash));
+    }
+
+    private static async Task PutAsync(IStore store, string key, string text)
+    {
+        using var scratch = store.NewScratch();
+        File.WriteAllText(scratch.Path, text);
+        await store.PutAsync(key, scratch.Path, default);
+    }
+
+    private IStore Open(string kind) => kind == "s3"
+        ? new S3Store($"s3://{Moto.Bucket}/{Guid.NewGuid()}/farm/", moto.Client, _folder.PathOf("scratch"))
+        : new FolderStore(_folder.PathOf("store"));
+}
