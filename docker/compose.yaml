@@ -1,0 +1,49 @@
+# FRAMEFARM_API_KEY=... POSTGRES_PASSWORD=... docker compose -f docker/compose.yaml up --scale node=4
+name: framefarm
+
+x-farm: &farm
+  build:
+    context: ..
+    dockerfile: docker/Dockerfile
+  init: true
+  # A node that the cluster has given up for dead ends itself, and comes back as a new one.
+  restart: unless-stopped
+  stop_grace_period: 45s
+  volumes: ["store:/data"]
+  depends_on:
+    postgres:
+      condition: service_healthy
+
+x-database: &database
+  FRAMEFARM_POSTGRES: Host=postgres;Username=postgres;Password=${POSTGRES_PASSWORD:?choose a password}
+
+services:
+  server:
+    <<: *farm
+    command: [serve, --workers, "0"]
+    ports: ["127.0.0.1:5080:8080"]
+    environment:
+      <<: *database
+      FRAMEFARM_API_KEY: ${FRAMEFARM_API_KEY:?choose a key}
+
+  node:
+    <<: *farm
+    command: [node]
+    environment: *database
+    deploy:
+      replicas: 2
+
+  postgres:
+    image: postgres:17
+    restart: unless-stopped
+    environment:
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?choose a password}
+    volumes: ["database:/var/lib/postgresql/data"]
+    healthcheck:
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, postgres]
+      interval: 2s
+      retries: 30
+
+volumes:
+  store:
+  database:

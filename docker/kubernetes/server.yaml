@@ -1,0 +1,77 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: framefarm-server
+spec:
+  replicas: 2
+  selector:
+    matchLabels: {app: framefarm, role: server}
+  template:
+    metadata:
+      labels: {app: framefarm, role: server}
+    spec:
+      automountServiceAccountToken: false
+      enableServiceLinks: false
+      # A node finishes its ranges for up to 20 s, and then leaves the cluster.
+      terminationGracePeriodSeconds: 45
+      securityContext:
+        runAsNonRoot: true
+        seccompProfile: {type: RuntimeDefault}
+      containers:
+        - name: server
+          image: framefarm
+          args: [serve, --workers, "0"]
+          env:
+            - name: FRAMEFARM_SILO_ADDRESS
+              valueFrom:
+                fieldRef: {fieldPath: status.podIP}
+          envFrom:
+            - configMapRef: {name: framefarm}
+            - secretRef: {name: framefarm-cluster}
+            - secretRef: {name: framefarm-api}
+          ports:
+            - {name: http, containerPort: 8080}
+            - {name: silo, containerPort: 11111}
+          startupProbe:
+            httpGet: {path: /alive, port: http}
+            periodSeconds: 2
+            failureThreshold: 90
+          readinessProbe:
+            httpGet: {path: /health, port: http}
+            timeoutSeconds: 5
+          livenessProbe:
+            httpGet: {path: /alive, port: http}
+            timeoutSeconds: 5
+          resources:
+            requests: {cpu: 500m, memory: 1Gi}
+            limits: {memory: 4Gi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: data, mountPath: /data}
+            - {name: tmp, mountPath: /tmp}
+            - {name: certificate, mountPath: /certificate, readOnly: true}
+      volumes:
+        - {name: data, emptyDir: {}}
+        - {name: tmp, emptyDir: {}}
+        - {name: certificate, secret: {secretName: framefarm-certificate}}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: framefarm-server
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels: {app: framefarm, role: server}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: framefarm
+spec:
+  selector: {app: framefarm, role: server}
+  ports:
+    - {name: http, port: 80, targetPort: http}
