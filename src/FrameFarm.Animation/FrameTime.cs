@@ -1,6 +1,6 @@
 namespace FrameFarm.Animation;
 
-/// <summary>Times such as <c>12</c>, <c>1.5s</c>, <c>+200ms</c> and <c>50%</c>.</summary>
+/// <summary>Times such as <c>12</c>, <c>1.5s</c>, <c>+200ms</c> (or <c>+=200ms</c>) and <c>50%</c>.</summary>
 public static class FrameTime
 {
     /// <summary>Converts a time to frames, without rounding.</summary>
@@ -9,7 +9,7 @@ public static class FrameTime
     /// <exception cref="AnimationException">The text is not a time.</exception>
     public static double Parse(string time, double fps, double whole, double reference)
     {
-        var amount = JsNumber.ParseFloat(time, out var unit);
+        var amount = JsNumber.ParseFloat(time is ['+' or '-', '=', ..] ? time.Remove(1, 1) : time, out var unit);
         var frames = unit.Trim() switch
         {
             "" or "f" => amount,

@@ -1,9 +1,11 @@
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Plugins;
+using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories;
@@ -15,11 +17,14 @@ internal sealed class CompiledStory : IDisposable
 {
     private const string BundleName = "bundle";
 
-    private CompiledStory(Stage stage, Plan plan) => (Stage, Plan, Timeline) = (stage, plan, Binder.Bind(plan, stage));
+    private CompiledStory(Stage stage, Plan plan, Playback playback) =>
+        (Stage, Plan, Playback, Timeline) = (stage, plan, playback, Binder.Bind(plan, stage));
 
     public Stage Stage { get; }
 
     public Plan Plan { get; }
+
+    public Playback Playback { get; }
 
     public Timeline Timeline { get; }
 
@@ -39,6 +44,9 @@ internal sealed class CompiledStory : IDisposable
         {
             Width = contents.Facts.Width,
             Height = contents.Facts.Height,
+            Rate = new FrameRate(contents.Facts.FpsNumerator, contents.Facts.FpsDenominator),
+            Duration = contents.Duration,
+            Route = contents.Route,
             Vars = bundle.Blobs[contents.Vars],
             Seed = contents.Seed,
             Now = () => contents.Now ?? 0,
@@ -55,7 +63,9 @@ internal sealed class CompiledStory : IDisposable
         try
         {
             var stage = source.StageOn(page);
-            return new CompiledStory(stage, source.Build(new StoryBuilder(stage, toolkit, setting.FirstScope(source.Fps), source.Fps)));
+            var fps = (setting.Rate ?? source.Rate).PerSecond;
+            var plan = source.Build(new StoryBuilder(stage, toolkit, setting.FirstScope(fps), fps) { Setting = setting });
+            return new CompiledStory(stage, plan, Playback.Of(plan, setting, fps));
         }
         catch
         {
@@ -64,12 +74,8 @@ internal sealed class CompiledStory : IDisposable
         }
     }
 
-    public void Show(int frame)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(frame);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(frame, Plan.FrameCount);
-        Page.Show(Timeline.At(frame));
-    }
+    /// <param name="frame">A frame of the output, which a route may take from anywhere in the plan.</param>
+    public void Show(int frame) => Page.Show(Timeline.At(Playback.PlanFrameOf(frame)));
 
     public void Dispose() => Page.Dispose();
 }

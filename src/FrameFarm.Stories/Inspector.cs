@@ -9,7 +9,7 @@ internal static class Inspector
     {
         story.Show(frame);
         var keys = new ElementKeys(story.Stage.Root);
-        return new FrameInspection(Values(story.Plan, frame, keys), Boxes(story, keys));
+        return new FrameInspection(Values(story.Plan, story.Playback.PlanFrameOf(frame), keys), Boxes(story, keys));
     }
 
     private static OrderedDictionary<string, IReadOnlyDictionary<string, string>> Values(Plan plan, int frame, ElementKeys keys)

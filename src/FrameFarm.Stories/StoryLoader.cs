@@ -1,4 +1,6 @@
+using FrameFarm.Animation;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
@@ -14,10 +16,10 @@ public sealed record LoadedStory(Bundle Bundle, string Folder, IReadOnlyList<Dia
 /// <summary>Reads a story, checks all of it, and gathers what it uses into a bundle.</summary>
 public static class StoryLoader
 {
-    private static readonly string[] NamesInFolder = ["story.json", "index.html"];
+    private static readonly string[] NamesInFolder = ["story.yaml", "story.yml", "story.json", "index.html"];
 
     /// <param name="path">
-    /// A story's JSON file, an HTML page, a folder with a <c>story.json</c> or an <c>index.html</c>, or a bundle's zip.
+    /// A story's YAML or JSON file, an HTML page, a folder with one of them, or a bundle's zip.
     /// </param>
     /// <exception cref="StoryException">The story cannot be rendered as it is.</exception>
     public static LoadedStory Load(string path, StoryOptions? options = null)
@@ -28,7 +30,8 @@ public static class StoryLoader
         {
             ".ZIP" => new LoadedStory(Unpack(file, options), FolderOf(file), []),
             ".HTML" or ".HTM" => Gather(PlainPage.Format, TextFile.ReadAsUtf8(file), file, options),
-            _ => Gather(TeleportedStory.Format, TextFile.ReadAsUtf8(file), file, options),
+            ".YAML" or ".YML" => Gather(StorySource.Yaml, TextFile.ReadAsUtf8(file), file, options),
+            _ => Gather(StorySource.Json, TextFile.ReadAsUtf8(file), file, options),
         };
     }
 
@@ -39,10 +42,15 @@ public static class StoryLoader
         var now = new Lazy<long>(() => (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
         var files = new FolderFiles(FolderOf(file), options.ConfineFiles);
         var fonts = new MachineFonts();
+        var asked = options.Fps is { } fps ? FrameRates.Read(new Datum(fps, "--fps", 0, 0)) : source.Rate;
+        var rate = source.HasFixedRate ? source.Rate : asked;
         var setting = new Setting
         {
             Width = Side(options.Width, "--width") ?? source.Width,
             Height = Side(options.Height, "--height") ?? source.Height,
+            Rate = rate,
+            Duration = options.Duration is { } duration ? Seconds(duration, rate) : null,
+            Route = options.Route,
             Vars = Variables.ToJson(options),
             Seed = options.Seed,
             Now = () => now.Value,
@@ -52,13 +60,21 @@ public static class StoryLoader
         };
         using var story = CompiledStory.Of(source, setting);
         var warnings = Check(story, source);
+        if (asked != rate)
+        {
+            warnings.Add(
+                new Diagnostic("--fps", $"An ABeamer story counts its times in frames, so it keeps its own rate of {source.Fps}."));
+        }
 
         var blobs = new Dictionary<string, ReadOnlyMemory<byte>>();
         var manifest = new Manifest
         {
             Version = Manifest.CurrentVersion,
             Facts = new StoryFacts(
-                setting.Width, setting.Height, source.Fps, FpsDenominator: 1, story.Plan.FrameCount, [.. story.Plan.Edges]),
+                setting.Width, setting.Height, rate.Numerator, rate.Denominator, story.Playback.FrameCount, story.Playback.Edges),
+            Outline = story.Playback.Outline is { Scenes.Count: > 0 } outline ? outline : null,
+            Duration = setting.Duration,
+            Route = setting.Route,
             Format = format,
             Story = Keep(data),
             Vars = Keep(setting.Vars),
@@ -80,14 +96,15 @@ public static class StoryLoader
     private static string FindFile(string path) => File.Exists(path) ? path
         : !Directory.Exists(path) ? throw new StoryException(new Diagnostic(path, "There is no such file or folder. Check the path."))
         : NamesInFolder.Select(name => Path.Combine(path, name)).FirstOrDefault(File.Exists)
-            ?? throw new StoryException(new Diagnostic(path, "The folder has no story.json or index.html. Name the story's file itself."));
+            ?? throw new StoryException(
+                new Diagnostic(path, "The folder has no story.yaml, story.json or index.html. Name the story's file itself."));
 
     /// <summary>Visits the frames that between them read every file and font, and gives the warnings.</summary>
     private static List<Diagnostic> Check(CompiledStory story, StorySource source)
     {
         foreach (var frame in Survey.FramesOf(story.Plan, story.Timeline))
         {
-            story.Show(frame);
+            story.Page.Show(story.Timeline.At(frame));
             story.Page.Prepare();
         }
 
@@ -98,9 +115,11 @@ public static class StoryLoader
 
     private static Bundle Unpack(string file, StoryOptions options)
     {
-        if (options.Vars.Count > 0 || options is not { VarsJson: null, Width: null, Height: null, Seed: 0 })
+        if (options.Vars.Count > 0
+            || options is not { VarsJson: null, Width: null, Height: null, Seed: 0, Fps: null, Duration: null, Route: null })
         {
-            throw new StoryException(new Diagnostic(file, "A bundle's size, variables and seed are fixed. Set them when it is made."));
+            throw new StoryException(
+                new Diagnostic(file, "A bundle's size, rate, length, route and variables are fixed. Set them when it is made."));
         }
 
         try
@@ -118,6 +137,16 @@ public static class StoryLoader
         new(pairs.Distinct().ToDictionary(), StringComparer.Ordinal);
 
     private static string FolderOf(string file) => Path.GetDirectoryName(Path.GetFullPath(file))!;
+
+    private static double Seconds(string duration, FrameRate rate)
+    {
+        var place = new Datum(duration, "--duration", 0, 0);
+        var frames = place.Blaming(() =>
+            FrameTime.Parse(duration is [.., >= '0' and <= '9'] ? duration + "s" : duration, rate.PerSecond, 0, 0));
+        return frames is > 0 and <= Evaluator.MaxFrames
+            ? frames / rate.PerSecond
+            : throw place.Error($"This must be more than 0 and at most {Evaluator.MaxFrames} frames, as in 10s.");
+    }
 
     private static int? Side(int? pixels, string option) => pixels is < 1 or > StorySource.MaxSide
         ? throw new StoryException(new Diagnostic(option, $"This must be from 1 to {StorySource.MaxSide}, not {pixels}."))

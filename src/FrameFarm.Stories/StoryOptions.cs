@@ -17,6 +17,15 @@ public sealed record StoryOptions
     /// <summary>Replaces the story's height.</summary>
     public int? Height { get; init; }
 
+    /// <summary>Replaces the frame rate, as in <c>25</c>, <c>29.97</c> or <c>30000/1001</c>. An ABeamer story keeps its own.</summary>
+    public string? Fps { get; init; }
+
+    /// <summary>Replaces the length, as in <c>10s</c>; a bare number is seconds. A story is cut short, or holds its last frame.</summary>
+    public string? Duration { get; init; }
+
+    /// <summary>The ids of the scenes to play, in this order.</summary>
+    public IReadOnlyList<string>? Route { get; init; }
+
     /// <summary>Refuses files outside the story's folder, as a server must for a story that it was sent.</summary>
     public bool ConfineFiles { get; init; }
 

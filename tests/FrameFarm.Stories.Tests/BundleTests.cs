@@ -23,7 +23,7 @@ public sealed class BundleTests : IDisposable
     public void An_image_that_one_frame_shows_travels_with_the_story(string property)
     {
         var image = _story.WriteImage("blue.svg", "blue");
-        var bundle = _story.Load(Animating(property), css: ".box.blue { background: url(../blue.svg) }").Bundle;
+        var bundle = _story.Load(Animating(property), css: ".box.blue { background: url(../blue.svg) } #b { left: 50px }").Bundle;
         File.Delete(image);
 
         Assert.Equal([Red, Blue, Red], Enumerable.Range(0, 3).Select(frame => PixelAt(bundle, frame, 5, 5)));

@@ -107,7 +107,7 @@ public sealed class ErrorTests : IDisposable
     [Fact]
     public void A_file_in_a_code_page_is_refused_and_one_in_UTF16_is_read()
     {
-        var json = Json(Animating("""{"prop": "text", "valueText": ["café"]}"""));
+        var json = JsonOf(Animating("""{"prop": "text", "valueText": ["café"]}"""));
         var path = _story.Folder.PathOf("story.json");
 
         File.WriteAllText(path, json, Encoding.Latin1);

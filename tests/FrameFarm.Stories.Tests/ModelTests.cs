@@ -31,7 +31,7 @@ public sealed class ModelTests : IDisposable
     [Fact]
     public void BeamToIX_stories_are_read_too()
     {
-        var json = Json(Animating("""{"prop": "left", "value": 50}""")).Replace("abeamer", "beamtoix");
+        var json = JsonOf(Animating("""{"prop": "left", "value": 50}""")).Replace("abeamer", "beamtoix");
 
         Assert.Equal(0xFFFF0000, PixelAt(StoryLoader.Load(_story.Folder.Write("story.json", json)).Bundle, 2, 55, 5));
     }
@@ -68,7 +68,7 @@ public sealed class ModelTests : IDisposable
     [Fact]
     public void Aliases_give_names_in_another_language()
     {
-        var json = Json(Animating("""{"prop": "left", "value": "=se(1, 40, 0)", "easing": "aceleração"}"""))
+        var json = JsonOf(Animating("""{"prop": "left", "value": "=se(1, 40, 0)", "easing": "aceleração"}"""))
             .Replace("\"fps\"", """ "aliases": {"functions": {"se": "iff"}, "easings": {"aceleração": "easeInQuad"}}, "fps" """);
 
         Assert.Equal("10px", ValueAt(StoryLoader.Load(_story.Folder.Write("story.json", json)).Bundle, 1, "#a", "left"));

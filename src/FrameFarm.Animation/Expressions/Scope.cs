@@ -58,6 +58,28 @@ public sealed class Scope(long seed, Func<double> now)
         return value;
     }
 
+    /// <summary>Does some work with more variables, and then gives their names back what they held before.</summary>
+    public T With<T>(IReadOnlyDictionary<string, Value> variables, Func<T> work)
+    {
+        var before = _variables;
+        try
+        {
+            foreach (var (name, value) in variables)
+            {
+                Set(name, value);
+            }
+
+            return work();
+        }
+        finally
+        {
+            foreach (var name in variables.Keys.Select(name => name.Split('.')[0]))
+            {
+                _variables = before.TryGetValue(name, out var former) ? _variables.SetItem(name, former) : _variables.Remove(name);
+            }
+        }
+    }
+
     /// <summary>Sets a variable. A dotted name makes the objects that it needs.</summary>
     public void Set(string name, Value value)
     {

@@ -32,6 +32,32 @@ internal sealed class InspectCommand : Command
         json.WriteEndArray();
     }
 
+    private static void WriteOutline(Utf8JsonWriter json, StoryOutline outline)
+    {
+        json.WriteStartArray("scenes");
+        foreach (var scene in outline.Scenes)
+        {
+            WriteEntry(json, "id", scene.Id, scene.Start);
+        }
+
+        json.WriteEndArray();
+        json.WriteStartArray("markers");
+        foreach (var marker in outline.Markers)
+        {
+            WriteEntry(json, "name", marker.Name, marker.Frame);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteEntry(Utf8JsonWriter json, string key, string name, int frame)
+    {
+        json.WriteStartObject();
+        json.WriteString(key, name);
+        json.WriteNumber("frame", frame);
+        json.WriteEndObject();
+    }
+
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var story = await _story.LoadAsync(parsed, cancellation);
@@ -46,6 +72,7 @@ internal sealed class InspectCommand : Command
         Messages.Json(json =>
         {
             json.WriteFacts(story.Bundle.Facts);
+            WriteOutline(json, story.Bundle.Outline);
             json.WriteObject("frames", frames, (number, frame) =>
                 json.WriteObject(number, frame.Values, (key, values) => json.WriteObject(key, values, json.WriteString)));
             json.WriteObject("boxes", frames, (number, frame) => json.WriteObject(number, frame.Boxes, (key, box) => WriteBox(json, key, box)));

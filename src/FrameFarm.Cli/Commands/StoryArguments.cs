@@ -9,9 +9,12 @@ namespace FrameFarm.Cli.Commands;
 /// <summary>A story, with the options that are fixed in its bundle.</summary>
 internal sealed class StoryArguments
 {
-    private readonly Argument<string> _story = new("story") { Description = "A story's file, a folder with a story.json, or a bundle" };
+    private readonly Argument<string> _story = new("story") { Description = "A story's file, a folder that has one, or a bundle" };
     private readonly Option<int?> _width = new("--width") { Description = "Replace the story's width; nothing is scaled", HelpName = "px" };
     private readonly Option<int?> _height = new("--height") { Description = "Replace the story's height", HelpName = "px" };
+    private readonly Option<string> _fps = new("--fps") { Description = "Replace the rate: 25, 29.97, 30000/1001", HelpName = "rate" };
+    private readonly Option<string> _duration = new("--duration") { Description = "Replace the length, as in 10s", HelpName = "time" };
+    private readonly Option<string> _route = new("--route") { Description = "Play these scenes in this order", HelpName = "id,id" };
     private readonly Option<bool> _strict = new("--strict") { Description = "Fail if there is any warning" };
     private readonly VariableOptions _variables;
 
@@ -19,8 +22,7 @@ internal sealed class StoryArguments
     {
         _story.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_story);
-        command.Add(_width);
-        command.Add(_height);
+        Array.ForEach<Option>([_width, _height, _fps, _duration, _route], command.Add);
         _variables = new VariableOptions(command);
         command.Add(_strict);
     }
@@ -35,7 +37,14 @@ internal sealed class StoryArguments
     /// <summary>Loads the story and shows its warnings.</summary>
     public async Task<LoadedStory> LoadAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var options = _variables.Read(parsed) with { Width = parsed.GetValue(_width), Height = parsed.GetValue(_height) };
+        var options = _variables.Read(parsed) with
+        {
+            Width = parsed.GetValue(_width),
+            Height = parsed.GetValue(_height),
+            Fps = parsed.GetValue(_fps),
+            Duration = parsed.GetValue(_duration),
+            Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
+        };
         Plugins = options.Plugins;
         var story = await Task.Run(() => StoryLoader.Load(PathIn(parsed)!, options)).WaitAsync(cancellation);
         foreach (var warning in story.Warnings)

@@ -119,6 +119,7 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
                 + $"{other.Line}) does so on the same element until frame {former.End - 1}. Start this one later, or end that one sooner.");
         }
 
+        scene.CatchUp?.Invoke(lane, (int)start);
         var motion = MotionReader.Read(property, lane, frames, _evaluator) with { Cycles = cycles };
         motion = story.Curves.Shape(motion, story.Curves.Name(property, animation.Curves));
         var order = story.NextOrder();
@@ -130,7 +131,7 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
 
     private int? Position(Datum owner, int reference)
     {
-        var position = _evaluator.Frames(owner["position"], reference, reference);
+        var position = scene.Origin + _evaluator.Frames(owner["position"], reference - scene.Origin, reference - scene.Origin);
         if (position >= 0)
         {
             return position;

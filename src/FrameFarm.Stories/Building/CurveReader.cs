@@ -27,6 +27,11 @@ internal sealed class CurveReader(Evaluator evaluator)
         owner["oscillator"] is { } oscillator ? Name(oscillator, CurveName) : inherited?.Oscillator,
         owner["path"] is { } path ? Name(path, evaluator.Vocabulary.Paths.NameOf) : inherited?.Path);
 
+    /// <summary>One easing by itself, and whether it has an expression, which may fail on any frame.</summary>
+    public (Curve Curve, bool CanFail) EasingOf(Datum? easing) => easing is not null && Name(easing, CurveName) is var handler
+        ? (CurveOf(handler, isOscillator: false), HasExpressions(handler))
+        : (Curve.Linear, false);
+
     public Motion Shape(Motion motion, CurveNames names) => motion with
     {
         Easing = CurveOf(names.Easing, isOscillator: false),
@@ -63,7 +68,8 @@ internal sealed class CurveReader(Evaluator evaluator)
         return handler.IsExpression ? Curve.OfExpression(evaluator.Formula(handler.Place, handler.Name))
             : oscillators.TryFind(handler.Name, out _) || (isOscillator && !easings.TryFind(handler.Name, out _))
                 ? oscillators.Find(handler.Name)(ParametersOf(handler))
-            : Curve.Of(easings.Find(handler.Name));
+            : Curve.Of(
+                easings.TryFind(handler.Name, out var easing) ? easing : WrittenEasings.Parse(handler.Name) ?? easings.Find(handler.Name));
     }
 
     private MotionPath PathOf(Handler handler) => _paths.TryGetValue(handler, out var path) ? path

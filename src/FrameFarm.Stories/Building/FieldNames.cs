@@ -8,10 +8,10 @@ internal static class FieldNames
 {
     private static readonly string[] OfBoth = ["duration", "position", "advance", "enabled", "easing", "oscillator", "path"];
 
-    private static readonly string[] OfAnimations = [.. OfBoth, "selector", "props", "tasks"];
+    public static readonly string[] OfAnimations = [.. OfBoth, "selector", "props", "tasks"];
 
     // The last three steer a browser that plays frames in order and waits for files. They are accepted and have nothing left to do.
-    private static readonly string[] OfProperties =
+    public static readonly string[] OfProperties =
     [
         .. OfBoth, "prop", "value", "valueStart", "valueText", "valueFormat", "roundFunc", "iterationCount", "direction",
         "itemDelayDuration", "itemDelayGrouping", "itemDelayDisturbance", "bypassForwardMode", "bypassBackwardMode", "waitFor",

@@ -21,4 +21,9 @@ internal sealed class Plan(int frameCount)
     public List<Appearance> Appearances { get; } = [];
 
     public List<Channel> Channels { get; } = [];
+
+    /// <summary>Edits that come from no channel, each with the element that it is made to.</summary>
+    public List<(IElement Element, Binding Binding)> Bindings { get; } = [];
+
+    public StoryOutline Outline { get; set; } = StoryOutline.Empty;
 }

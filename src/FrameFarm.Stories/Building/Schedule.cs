@@ -72,12 +72,12 @@ internal sealed class Schedule
     private void PlaceTransition(int index, int cut)
     {
         var (leaving, entering) = (_scenes[index], _scenes.ElementAtOrDefault(index + 1));
-        if (leaving.Exit is not var (transition, steps, place))
+        if (leaving.Exit is not (var transition, var steps, var place) exit)
         {
             return;
         }
 
-        var first = cut - ((steps + 1) / 2);
+        var first = exit.FirstFrame(cut);
         var start = Math.Max(first, cut - leaving.FrameCount);
         var end = Math.Min(first + steps + 1, cut + (entering?.FrameCount ?? 0));
         _story.Display(leaving);

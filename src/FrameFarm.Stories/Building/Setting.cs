@@ -1,6 +1,7 @@
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Media.Video;
 using FrameFarm.Stories.Plugins;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Tasks.Charts;
@@ -13,6 +14,15 @@ internal sealed record Setting
     public required int Width { get; init; }
 
     public required int Height { get; init; }
+
+    /// <summary>Replaces the story's own rate, in a format whose times are not counted in frames.</summary>
+    public FrameRate? Rate { get; init; }
+
+    /// <summary>In seconds; replaces the story's own length.</summary>
+    public double? Duration { get; init; }
+
+    /// <summary>The ids of the scenes to play, in place of all in their order.</summary>
+    public IReadOnlyList<string>? Route { get; init; }
 
     /// <summary>The variables set from outside, as a JSON object.</summary>
     public required ReadOnlyMemory<byte> Vars { get; init; }
@@ -29,7 +39,7 @@ internal sealed record Setting
     public required PluginList Plugins { get; init; }
 
     /// <summary>The variables that a story starts with.</summary>
-    public Scope FirstScope(int fps)
+    public Scope FirstScope(double fps)
     {
         var scope = new Scope(Seed, Now);
         scope.Set("fps", fps);

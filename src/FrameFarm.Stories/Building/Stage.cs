@@ -1,4 +1,6 @@
+using System.Drawing;
 using AngleSharp.Dom;
+using FrameFarm.Animation;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
 using FrameFarm.Stories.Animators;
@@ -68,6 +70,15 @@ internal sealed class Stage(Page page, IElement root)
     {
         page.Show(_setting);
         return page.ClientSize(element).Width;
+    }
+
+    /// <summary>As <c>offsetWidth</c> and <c>offsetHeight</c> give it.</summary>
+    public SizeF BorderSize(IElement element)
+    {
+        page.Show(_setting);
+        return page.ClientSize(element) + new SizeF(Border("left") + Border("right"), Border("top") + Border("bottom"));
+
+        float Border(string side) => (float)JsNumber.ParseFloat(page.ComputedValue(element, $"border-{side}-width"));
     }
 
     /// <summary>Notes a warning, unless its place has one already, as it would for each of a selector's elements.</summary>

@@ -13,7 +13,7 @@ internal sealed class StoryBuilder
     private int _clipCount;
     private Scene? _onDisplay;
 
-    public StoryBuilder(Stage stage, Toolkit toolkit, Scope scope, int fps)
+    public StoryBuilder(Stage stage, Toolkit toolkit, Scope scope, double fps)
     {
         Stage = stage;
         Toolkit = toolkit;
@@ -31,6 +31,12 @@ internal sealed class StoryBuilder
 
     /// <summary>Whether every value is worked out as its batch is added, as it must be for code whose variables change later.</summary>
     public bool SamplesAtOnce { get; init; }
+
+    /// <summary>What the story is compiled with, if it comes from a file or a bundle.</summary>
+    public Setting? Setting { get; init; }
+
+    /// <summary>The length in seconds that was asked for from outside, if any.</summary>
+    public double? Duration => Setting?.Duration;
 
     public List<Scene> Scenes { get; } = [];
 
@@ -71,7 +77,7 @@ internal sealed class StoryBuilder
         { IsList: true } => [.. selector.Items.SelectMany(item => Select(scene, item))],
         { Text: ['%', .. var name] } => [Stage.Animators.Find(animator => animator.Name == name) ?? throw selector.Error(
             $"There is no animator \"{name}\". {Spelling.Suggest(name, Stage.Animators.Select(other => other.Name).OfType<string>())}")],
-        _ => [.. Stage.Find(scene.Element, selector.Text, selector).Select(Stage.TargetOf)],
+        _ => [.. (scene.Finder?.Invoke(selector) ?? Stage.Find(scene.Element, selector.Text, selector)).Select(Stage.TargetOf)],
     };
 
     /// <param name="place">What is blamed if the story as a whole is wrong.</param>

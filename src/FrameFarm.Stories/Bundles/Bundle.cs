@@ -24,6 +24,8 @@ public sealed class Bundle
 
     public StoryFacts Facts => Contents.Facts;
 
+    public StoryOutline Outline => Contents.Outline ?? StoryOutline.Empty;
+
     /// <summary>The table of contents, as UTF-8 JSON.</summary>
     public ReadOnlyMemory<byte> Manifest { get; }
 

@@ -25,6 +25,13 @@ internal sealed record Manifest
     /// <summary>Milliseconds since 1970. Only a story that asks for the time has it, so that all others keep their hash.</summary>
     public long? Now { get; init; }
 
+    /// <summary>The length in seconds that was asked for from outside.</summary>
+    public double? Duration { get; init; }
+
+    public IReadOnlyList<string>? Route { get; init; }
+
+    public StoryOutline? Outline { get; init; }
+
     /// <summary>The hash of the assembly of each plugin that the story needs, by its id. The code itself never travels.</summary>
     public IReadOnlyDictionary<string, string>? Plugins { get; init; }
 

@@ -20,7 +20,7 @@ public sealed class FlyoverContext
 
     public Parameters Params { get; }
 
-    public int Fps => _story.Evaluator.Fps;
+    public double Fps => _story.Evaluator.Fps;
 
     /// <summary>Writes a property of each element in the story that matches.</summary>
     /// <param name="valueAt">A pure function of the frame's number in the story.</param>

@@ -9,7 +9,7 @@ internal static partial class StandardFlyovers
     {
         flyovers.Add("info", Info);
         flyovers.Add("video-sync", flyover =>
-            flyover.Write(flyover.Params.Text("selector", "#video"), "currentTime", frame => (double)frame / flyover.Fps));
+            flyover.Write(flyover.Params.Text("selector", "#video"), "currentTime", frame => frame / flyover.Fps));
     }
 
     private static void Info(FlyoverContext flyover)
@@ -21,7 +21,7 @@ internal static partial class StandardFlyovers
             frame => Macro().Replace(format, macro => Expand(macro.Groups[1].Value, frame, flyover.Fps)));
     }
 
-    private static string Expand(string macro, double frame, int fps) => macro switch
+    private static string Expand(string macro, double frame, double fps) => macro switch
     {
         "storyFrameNr" => JsNumber.Format(frame),
         "storyElapsedMS" => ToFourDecimals(frame * 1000 / fps) + "ms",

@@ -10,25 +10,20 @@ namespace FrameFarm.Stories.Formats;
 /// <summary>The <c>story.json</c> that ABeamer writes when it teleports a story. BeamToIX's differs only in name.</summary>
 internal sealed partial class TeleportedStory : StorySource
 {
-    public const string Format = "abeamer";
-
-    private const int MaxFps = 1000;
-
     private readonly string _library;
     private readonly IReadOnlyList<Datum> _lines;
     private readonly IReadOnlyList<Datum> _rules;
 
     public TeleportedStory(Datum file)
     {
-        var config = (file.IsObject ? file["config"] : null)
-            ?? throw file.Error("This is not a story. One starts with {\"config\": {\"abeamer\": {\"width\": ...");
+        var config = file.Required("config");
         _library = config["beamtoix"] is null ? "abeamer" : "beamtoix";
         Place = config.Required(_library).AsRoot();
         Width = Place.Required("width").WholeNumber(1, MaxSide);
         Height = Place.Required("height").WholeNumber(1, MaxSide);
-        Fps = Place.Required("fps").WholeNumber(1, MaxFps);
-        _lines = OneOrMany(Place.Required("html"));
-        _rules = OneOrMany(Place["css"]);
+        Fps = Place.Required("fps").WholeNumber(1, FrameRates.Most);
+        _lines = Place.Required("html").OneOrMany;
+        _rules = Place["css"]?.OneOrMany ?? [];
     }
 
     public override int Width { get; }
@@ -39,10 +34,9 @@ internal sealed partial class TeleportedStory : StorySource
 
     public override Datum Place { get; }
 
-    /// <summary>What the library's own plugins add is built in.</summary>
-    public override IEnumerable<Datum> PluginIds => (Place["plugins"]?.Items ?? [])
-        .Select(plugin => plugin.IsObject ? plugin.Required("id") : plugin)
-        .Where(id => id.Text.Split('.')[0] is not ("abeamer" or "beamtoix"));
+    public override bool HasFixedRate => true;
+
+    public override IEnumerable<Datum> PluginIds => ListedPluginIds();
 
     private string Html => string.Join('\n', _lines.Select(line => line.Text));
 
@@ -83,7 +77,7 @@ internal sealed partial class TeleportedStory : StorySource
 
     public override Plan Build(StoryBuilder story)
     {
-        AddAliases(story.Toolkit);
+        AddListedAliases(story.Toolkit);
         var scenes = story.Stage.Root.GetElementsByClassName($"{_library}-scene").ToList().ConvertAll(story.AddScene);
         foreach (var (index, batches) in Place.Required("animations").Items.Index())
         {
@@ -117,22 +111,9 @@ internal sealed partial class TeleportedStory : StorySource
         static int Number(Match match) => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
     }
 
-    private static IReadOnlyList<Datum> OneOrMany(Datum? datum) => datum is null ? [] : datum.Content is string ? [datum] : datum.Items;
-
     private static StyleSheetSource SheetOf(Datum rule, int index) => rule.IsObject
         ? new StyleSheetSource(rule.Required("text").Text, $"css[{index}]", rule["path"]?.Text ?? "")
         : new StyleSheetSource(rule.Text, $"css[{index}]");
-
-    private void AddAliases(Toolkit toolkit)
-    {
-        foreach (var (kind, aliases) in Place["aliases"]?.Fields ?? new Dictionary<string, Datum>())
-        {
-            foreach (var (alias, name) in aliases.Fields)
-            {
-                name.Blaming(() => toolkit.AddAlias(kind, alias, name.Text));
-            }
-        }
-    }
 
     [GeneratedRegex(@"^css\[([0-9]{1,9})\]")]
     private static partial Regex RulePlace();

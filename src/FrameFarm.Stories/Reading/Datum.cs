@@ -38,11 +38,19 @@ internal sealed class Datum
 
     public object? Content { get; }
 
+    /// <summary>Where the name of this field is written.</summary>
+    public (int Line, int Column)? NamePlace { get; set; }
+
+    public string File => _file;
+
     public bool IsList => Content is List<Datum>;
 
     public bool IsObject => Content is OrderedDictionary<string, Datum>;
 
     public IReadOnlyList<Datum> Items => Content as List<Datum> ?? throw Mismatch("a list, [...]");
+
+    /// <summary>The items of a list; anything else stands for a list of itself.</summary>
+    public IReadOnlyList<Datum> OneOrMany => IsList ? Items : [this];
 
     public IReadOnlyDictionary<string, Datum> Fields => Content as OrderedDictionary<string, Datum> ?? throw Mismatch("an object, {...}");
 
@@ -67,10 +75,24 @@ internal sealed class Datum
     /// <summary>A field of this object, unless it is absent or null.</summary>
     public Datum? this[string name] => Fields.GetValueOrDefault(name) is { Content: not null } child ? child : null;
 
-    public Datum Required(string name) => this[name] ?? throw Error(
+    /// <summary>The fields of a field that is an object, or none if it is absent.</summary>
+    public IEnumerable<KeyValuePair<string, Datum>> FieldsOf(string name) =>
+        this[name]?.Fields ?? Enumerable.Empty<KeyValuePair<string, Datum>>();
+
+    public Datum Required(string name) => this[name] ?? throw Fields.GetValueOrDefault(name)?.Empty() ?? Error(
         Spelling.Nearest(name, Fields.Keys) is { } misspelt && misspelt != name
             ? $"The field \"{name}\" is missing. Is \"{misspelt}\" meant to be it?"
             : $"The field \"{name}\" is missing. Add it.");
+
+    /// <summary>Refuses any field but these.</summary>
+    /// <param name="kind">What the object is, such as "a scene".</param>
+    public void AllowOnly(IReadOnlyCollection<string> names, string kind)
+    {
+        foreach (var (name, child) in Fields.Where(pair => !names.Contains(pair.Key)))
+        {
+            throw child.ErrorAtName($"\"{name}\" is not a field of {kind}. {Spelling.Suggest(name, names)}");
+        }
+    }
 
     public int WholeNumber(int least, int most) => WholeNumber(Number, least, most);
 
@@ -111,6 +133,11 @@ internal sealed class Datum
     public Diagnostic Diagnose(string message) => new(_file, _line, _column, Path, message);
 
     public StoryException Error(string message) => new(Diagnose(message));
+
+    public StoryException ErrorAtName(string message) =>
+        new(Diagnose(message) with { Line = NamePlace?.Line ?? _line, Column = NamePlace?.Column ?? _column });
+
+    public StoryException Empty() => ErrorAtName("This has no value. In YAML, put quotes round text that starts with #.");
 
     /// <summary>Runs a step that may fail without knowing where it stands, and blames this datum if it does.</summary>
     public T Blaming<T>(Func<T> step)

@@ -4,7 +4,7 @@ using FrameFarm.Animation.Expressions;
 namespace FrameFarm.Stories.Reading;
 
 /// <summary>Reads data that may be expressions. Each expression is parsed once, and its errors name the datum.</summary>
-internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, int fps)
+internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
 {
     /// <summary>A day at 60 frames a second.</summary>
     public const int MaxFrames = 5_184_000;
@@ -17,7 +17,7 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, int fps)
     /// <summary>The variables as they stand at this point of the build.</summary>
     public Scope Scope => scope;
 
-    public int Fps => fps;
+    public double Fps => fps;
 
     public static bool IsExpression(Datum? datum) => datum?.Content is string text && Expression.IsExpression(text);
 
@@ -87,6 +87,12 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, int fps)
             ? frames
             : throw time.Error($"This comes to {JsNumber.Format(frames)} frames, and a story may have at most {MaxFrames}.");
     }
+
+    /// <summary>A time in seconds, not rounded to frames.</summary>
+    public double Seconds(Datum time) => ExactFrames(time, fallback: 0) / fps;
+
+    /// <summary>The first frame that shows an instant or a later one.</summary>
+    public int FrameAt(double seconds) => (int)Math.Ceiling((seconds * fps) - 1e-6);
 
     /// <summary>The name that a datum gives as itself or by its number in a registry.</summary>
     public static string NameIn<T>(Registry<T> registry, Datum datum)

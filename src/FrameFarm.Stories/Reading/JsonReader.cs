@@ -69,8 +69,11 @@ internal ref struct JsonReader
                 throw ErrorAt((int)_tokens.TokenStartIndex, $"The field \"{name}\" is given twice. Remove one.");
             }
 
+            CountTo((int)_tokens.TokenStartIndex);
+            var place = (_line, _column);
             _tokens.Read();
             fields[name] = ReadValue();
+            fields[name].NamePlace = place;
         }
 
         return fields;

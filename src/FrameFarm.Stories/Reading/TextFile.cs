@@ -19,7 +19,7 @@ internal static class TextFile
         }
     }
 
-    private static byte[] ToUtf8(byte[] bytes, string path)
+    public static byte[] ToUtf8(byte[] bytes, string path)
     {
         // Without a mark, the zero half of the first ASCII character gives UTF-16 away.
         var wide = bytes switch

@@ -50,7 +50,7 @@ internal static class StoryTasks
             return;
         }
 
-        var frames = evaluator.Frames(task.Params["duration"], fallback: evaluator.Fps, reference: task.Scene.FrameCount);
+        var frames = evaluator.Frames(task.Params["duration"], fallback: evaluator.FrameAt(1), reference: task.Scene.FrameCount);
         var name = Evaluator.NameIn(transitions, handler);
         if (!transitions.TryFind(name, out var transition))
         {

@@ -37,7 +37,7 @@ internal sealed class ElementTarget(IElement element, Stage stage) : Target(elem
     }
 
     /// <summary>The dashed name under which CSS knows a property, if it does.</summary>
-    private static string? CssName(string property)
+    public static string? CssName(string property)
     {
         if (property.StartsWith("--", StringComparison.Ordinal))
         {

@@ -11,6 +11,9 @@ internal static class StandardTransitions
         transitions.Add("slideTop", step => Slide(step, "top", "height", -1));
         transitions.Add("slideBottom", step => Slide(step, "top", "height", 1));
         transitions.Add("dissolve", Dissolve);
+        transitions.Add("crossFade", step => step.Entering?.Write("opacity", step.Progress));
+        transitions.Add("wipe", step => step.Entering?.Write("clip-path", $"inset(0 {JsNumber.Format((1 - step.Progress) * 100)}% 0 0)"));
+        transitions.Add("zoom", Zoom);
     }
 
     private static void Slide(TransitionStep step, string offset, string side, int direction)
@@ -26,6 +29,14 @@ internal static class StandardTransitions
         var opacity = 1 - step.Progress;
         step.Leaving.Write("opacity", opacity);
         step.Entering?.Write("opacity", 1 - opacity);
+    }
+
+    /// <summary>Both scenes stay at least their full size, so that no edge shows.</summary>
+    private static void Zoom(TransitionStep step)
+    {
+        step.Leaving.Write("scale", 1 + (step.Progress / 2));
+        step.Entering?.Write("scale", 1 + ((1 - step.Progress) / 4));
+        step.Entering?.Write("opacity", step.Progress);
     }
 
     private static double WholePixels(TransitionScene scene, string property) =>

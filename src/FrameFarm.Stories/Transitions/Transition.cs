@@ -12,7 +12,8 @@ public delegate void Transition(TransitionStep step);
 /// <param name="Entering">Null when the last scene is left.</param>
 public sealed record TransitionStep(int Index, int Count, TransitionScene Leaving, TransitionScene? Entering)
 {
-    public double Progress => (double)Index / Count;
+    /// <summary>From 0 to 1, after any easing.</summary>
+    public double Progress { get; init; } = (double)Index / Count;
 }
 
 /// <summary>One of the two scenes of a transition.</summary>

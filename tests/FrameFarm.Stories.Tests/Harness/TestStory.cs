@@ -10,7 +10,7 @@ internal sealed class TestStory : IDisposable
     public TempFolder Folder { get; } = new();
 
     /// <param name="scenes">The JSON of each scene's list of batches, with commas between.</param>
-    public static string Json(string scenes, string html = TwoBoxes, string css = "") => $$$"""
+    public static string JsonOf(string scenes, string html = TwoBoxes, string css = "") => $$$"""
         {"config": {"abeamer": {"width": 100, "height": 60, "fps": 10,
         "html": ["{{{html}}}"],
         "css": [".box { position: absolute; left: 0; width: 10px; height: 10px; background: red }",
@@ -36,7 +36,7 @@ internal sealed class TestStory : IDisposable
     }
 
     public LoadedStory Load(string scenes, string html = TwoBoxes, string css = "", StoryOptions? options = null) =>
-        StoryLoader.Load(Folder.Write("story.json", Json(scenes, html, css)), options);
+        StoryLoader.Load(Folder.Write("story.json", JsonOf(scenes, html, css)), options);
 
     public Diagnostic ErrorOf(string scenes, string html = TwoBoxes, string css = "", StoryOptions? options = null) =>
         Assert.Throws<StoryException>(() => Load(scenes, html, css, options)).Diagnostic;

@@ -1,0 +1,102 @@
+using FrameFarm.Animation;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Stories.Building;
+
+/// <summary>
+/// Which frame of the plan each frame of the output shows. A route only picks frames from the one plan, so a scene starts from the same
+/// state however it is reached, and branches cost nothing to compile.
+/// </summary>
+internal sealed class Playback
+{
+    private readonly List<int> _starts = [];
+    private readonly List<(int First, double Pace)> _runs = [];
+    private readonly List<OutlineScene> _scenes = [];
+    private readonly List<OutlineMarker> _markers = [];
+    private readonly SortedSet<int> _edges = [];
+    private readonly Plan _plan;
+
+    private Playback(Plan plan) => _plan = plan;
+
+    public int FrameCount { get; private set; }
+
+    public IReadOnlyList<int> Edges => [.. _edges.Where(edge => edge > 0 && edge < FrameCount)];
+
+    public StoryOutline Outline => new(
+        [.. _scenes.Where(scene => scene.Start < FrameCount)
+            .Select(scene => scene with { WaitStart = Math.Min(scene.WaitStart, FrameCount), End = Math.Min(scene.End, FrameCount) })],
+        _markers.FindAll(marker => marker.Frame <= FrameCount));
+
+    public static Playback Of(Plan plan, Setting setting, double fps)
+    {
+        var playback = new Playback(plan);
+        if (setting.Route is { } route)
+        {
+            playback.Follow(route, mostJumpFrames: Math.Max(1, (int)fps));
+        }
+        else
+        {
+            playback.Play(0, plan.FrameCount);
+        }
+
+        if (setting.Duration is { } seconds)
+        {
+            playback.Add(playback.PlanFrameOf(playback.FrameCount - 1), pace: 0, frames: 0);
+            playback.FrameCount = Math.Max(1, (int)Math.Ceiling((seconds * fps) - 1e-6));
+        }
+
+        return playback;
+    }
+
+    public int PlanFrameOf(int frame)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(frame);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(frame, FrameCount);
+        var found = _starts.BinarySearch(frame);
+        var run = found >= 0 ? found : ~found - 1;
+        return _runs[run].First + (int)((frame - _starts[run]) * _runs[run].Pace);
+    }
+
+    private void Follow(IReadOnlyList<string> route, int mostJumpFrames)
+    {
+        var place = new Datum(null, "--route", 0, 0);
+        var scenes = _plan.Outline.Scenes;
+        int? reached = null;
+        foreach (var id in route.DefaultIfEmpty(""))
+        {
+            var scene = scenes.FirstOrDefault(scene => scene.Id == id)
+                ?? throw place.Error($"The story has no scene \"{id}\". {Spelling.Suggest(id, scenes.Select(scene => scene.Id))}");
+            if (reached is { } from && scene.Start - from is not 0 and var distance)
+            {
+                var frames = Math.Min(Math.Abs(distance), mostJumpFrames);
+                Add(distance > 0 ? from : from - 1, (double)distance / frames, frames);
+            }
+
+            Play(scene.Start, scene.End);
+            reached = scene.End;
+            if (FrameCount > Evaluator.MaxFrames)
+            {
+                throw place.Error($"The route has more than {Evaluator.MaxFrames} frames. Shorten it.");
+            }
+        }
+    }
+
+    private void Play(int start, int end)
+    {
+        var shift = FrameCount - start;
+        _edges.UnionWith(_plan.Edges.GetViewBetween(start, end).Select(edge => edge + shift));
+        _scenes.AddRange(_plan.Outline.Scenes.Where(scene => scene.Start >= start && scene.Start < end)
+            .Select(scene => scene with { Start = scene.Start + shift, WaitStart = scene.WaitStart + shift, End = scene.End + shift }));
+        _markers.AddRange(_plan.Outline.Markers.Where(marker => marker.Frame >= start && (marker.Frame < end || end == _plan.FrameCount))
+            .Select(marker => marker with { Frame = marker.Frame + shift }));
+        Add(start, pace: 1, end - start);
+    }
+
+    private void Add(int first, double pace, int frames)
+    {
+        _starts.Add(FrameCount);
+        _runs.Add((first, pace));
+        _edges.Add(FrameCount);
+        FrameCount += frames;
+    }
+}

@@ -1,0 +1,94 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Templates;
+
+namespace FrameFarm.Stories.Native;
+
+/// <summary>A scene as it is written, with what its own file supplies, if it has one.</summary>
+internal sealed record Script(Datum Place, Datum? Own, Datum? File, IReadOnlyDictionary<string, Value> Variables)
+{
+    public Datum? this[string name] => Own?[name] ?? File?[name];
+}
+
+/// <summary>Reads scenes, and puts their HTML and CSS into the document.</summary>
+/// <param name="folder">That of the story's file, as errors should show it.</param>
+internal sealed class SetBuilder(StoryBuilder story, string folder)
+{
+    private readonly Dictionary<string, Datum> _files = [];
+    private readonly HashSet<string> _styles = [];
+
+    /// <param name="scene">A scene's fields, or just the name of its file.</param>
+    public Script Read(Datum scene)
+    {
+        var own = scene.IsObject ? scene : null;
+        var file = (own is null ? scene : own["file"]) is { } name ? ReadFile(name) : null;
+
+        // A file's variables are its defaults, so one that the story has already stands.
+        var defaults = (file?.FieldsOf("vars") ?? []).Where(variable => story.Evaluator.Scope.Find(variable.Key) is null);
+        var variables = new Dictionary<string, Value>();
+        foreach (var (variable, value) in defaults.Concat(own?.FieldsOf("vars") ?? []))
+        {
+            variables[variable] = value.Content is null ? throw value.Empty() : story.Evaluator.Evaluate(value);
+        }
+
+        return new Script(scene, own, file, variables);
+    }
+
+    public IElement AddScene(IElement parent, string className, Script script, string? id)
+    {
+        var document = story.Stage.Page.Document;
+        return AddBox(parent, className, script["html"], box =>
+        {
+            if (id is not null)
+            {
+                box.SetAttribute("data-scene", id);
+            }
+
+            foreach (var css in new[] { script.File?["css"], script.Own?["css"] }.SelectMany(css => css?.OneOrMany ?? []))
+            {
+                if (_styles.Add(css.Text))
+                {
+                    document.Head!.AppendChild(document.CreateElement("style")).TextContent = css.Text;
+                }
+            }
+        });
+    }
+
+    /// <summary>Appends an element that holds a template, filled from the variables as they stand.</summary>
+    public IElement AddBox(IElement parent, string className, Datum? template, Action<IElement>? finish = null)
+    {
+        var scope = story.Evaluator.Scope;
+        var html = template?.Blaming(() => Mustache.Fill(
+            string.Join('\n', template.OneOrMany.Select(line => line.Text)), scope.Find, Mustache.EscapeHtml, scope.Names));
+        var box = story.Stage.Page.Document.CreateElement("div");
+        story.Stage.Change(() =>
+        {
+            box.ClassName = className;
+            parent.AppendChild(box);
+            box.InnerHtml = html ?? "";
+            finish?.Invoke(box);
+        });
+        return box;
+    }
+
+    private Datum ReadFile(Datum name)
+    {
+        var path = name.Text.Replace('\\', '/');
+        if (!_files.TryGetValue(path, out var scene))
+        {
+            var bytes = story.Setting!.Files.Read(path)
+                ?? throw name.Error($"There is no file {path}. Give its path from the story's folder.");
+            var shownAs = Path.Combine(folder, path);
+            var text = TextFile.ToUtf8(bytes.ToArray(), shownAs);
+            scene = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? JsonReader.Read(text, shownAs)
+                : YamlReader.Read(text, shownAs);
+            scene.AllowOnly(NativeFields.SceneFile, "a scene's file");
+            _files[path] = scene;
+        }
+
+        return scene;
+    }
+}

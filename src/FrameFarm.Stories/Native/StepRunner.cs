@@ -1,0 +1,229 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation;
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Tweens;
+
+namespace FrameFarm.Stories.Native;
+
+/// <summary>Places the steps of one scene in time. Each method takes where its step would start, and gives where it ends.</summary>
+/// <param name="take">The outermost scene, which is this one or holds it.</param>
+/// <param name="root">The scene's element.</param>
+/// <param name="origin">When the scene starts.</param>
+internal sealed class StepRunner(Director director, Take take, IElement root, double origin, int depth)
+{
+    private const int MaxDepth = 16;
+
+    private static readonly string[] Kinds = ["props", "tasks", "from", "to", "set", "act", "scene", "steps", "hold", "marker", "label"];
+
+    private readonly Dictionary<string, double> _labels = [];
+    private (double Start, double End) _previous = (origin, origin);
+
+    /// <summary>
+    /// Takes the tweens in place of the story. A runner that has this plays a transition, and allows no other kind of motion.
+    /// </summary>
+    public Action<IElement, string, Tween>? Intercept { get; init; }
+
+    /// <summary>The names that stand for elements, besides those of the story's objects.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<IElement>> Names { get; init; } = new Dictionary<string, IReadOnlyList<IElement>>();
+
+    public StoryBuilder Story => director.Story;
+
+    /// <summary>Plays a whole scene: its steps, and beside them its segments.</summary>
+    public double Play(Script script)
+    {
+        director.Motion.BeginScene(root, origin);
+        var end = script["steps"] is { } steps ? Series(steps, origin) : origin;
+        if (script["segments"] is { } segments)
+        {
+            end = Math.Max(end, new SegmentReader(this, take, origin).Read(segments));
+        }
+
+        return Math.Max(end, origin + (script["duration"] is { } duration ? Times.Length(duration, Story) : 0));
+    }
+
+    public double Series(Datum steps, double start) => steps.OneOrMany.Aggregate(start, (end, step) => Math.Max(end, Step(step, end)));
+
+    /// <summary>An object by its name, or else what matches in the scene and on the stage. A nested scene looks in itself first.</summary>
+    public IReadOnlyList<IElement> Find(string selector, Datum place)
+    {
+        if ((Names.GetValueOrDefault(selector) ?? director.Objects.GetValueOrDefault(selector)) is { } named)
+        {
+            return named;
+        }
+
+        var own = Story.Stage.Find(root, selector, place);
+        return depth > 0 && own.Count > 0 ? own : [.. Story.Stage.Find(director.StageElement, selector, place).Union(own)];
+    }
+
+    /// <summary>What a step's selector names: with none, the scene itself.</summary>
+    public IReadOnlyList<IElement> Select(Datum step, string field = "selector")
+    {
+        if (!step.Fields.ContainsKey(field))
+        {
+            return [root];
+        }
+
+        var selector = step.Required(field);
+        var found = selector.OneOrMany.SelectMany(one => Find(one.Text, one)).Distinct().ToList();
+        if (found.Count == 0)
+        {
+            Story.Stage.Warn(selector, "Nothing in the scene or on the stage matches this selector.");
+        }
+
+        return found;
+    }
+
+    /// <summary>
+    /// A scene's own elements may show before it starts, as it slides in, so what they start from holds from the very first.
+    /// </summary>
+    public void Add(IElement element, string property, Tween tween, bool holds)
+    {
+        var since = director.StageElement.Contains(element) && !root.Contains(element) ? origin : 0;
+        (Intercept ?? director.Tweens.Add)(element, property, holds ? tween with { HoldsFrom = since } : tween);
+    }
+
+    private double Step(Datum step, double next)
+    {
+        director.CountStep(step);
+        if (step.IsList)
+        {
+            return step.Items.Aggregate(next, (end, parallel) => Math.Max(end, Step(parallel, next)));
+        }
+
+        var kind = Array.Find(Kinds, step.Fields.ContainsKey) ?? throw NoKind(step);
+        if (Intercept is not null && kind is "props" or "tasks" or "act" or "scene" or "marker")
+        {
+            throw step.Error("A transition can have only tweens, holds, loops and labels. Write this with \"from\" or \"to\".");
+        }
+
+        return kind switch
+        {
+            "props" or "tasks" => Animation(step, next),
+            "from" or "to" or "set" => Timed(step, NativeFields.Tween, "a tween", next, start => TweenReader.Read(step, start, this)),
+            "act" => Timed(step, NativeFields.Act, "an act", next, start => Act(step, start)),
+            "scene" => Timed(step, NativeFields.SceneStep, "a step that is a scene", next, start => Nest(step.Required(kind), start)),
+            "steps" => Timed(step, NativeFields.Series, "a series of steps", next, start => Loop(step, start)),
+            "hold" => Timed(step, NativeFields.Hold, "a hold", next, start => start + Times.Length(step.Required(kind), Story)),
+            _ => Mark(step, kind, next),
+        };
+    }
+
+    private static StoryException NoKind(Datum step)
+    {
+        foreach (var (name, child) in step.Fields.Where(field => !NativeFields.Tween.Contains(field.Key) && field.Key != "loop"))
+        {
+            if (Spelling.Nearest(name, Kinds) is { } meant)
+            {
+                return child.ErrorAtName($"\"{name}\" is not a field of a step. Did you mean \"{meant}\"?");
+            }
+        }
+
+        return step.Error($"This step does not say what it does. Give it one of {string.Join(", ", Kinds)}.");
+    }
+
+    private double Timed(Datum step, string[] fields, string kind, double next, Func<double, double> play)
+    {
+        step.AllowOnly(fields, kind);
+        var start = Position(step["position"], next);
+        _previous = (start, play(start));
+        return _previous.End;
+    }
+
+    private double Position(Datum? position, double next)
+    {
+        if (position is null)
+        {
+            return next;
+        }
+
+        var text = Story.Evaluator.Text(position).Trim();
+        var sign = text.IndexOf('=') - 1;
+        var (anchor, offset) = sign >= 0 && text[sign] is '+' or '-' ? (text[..sign].Trim(), text[sign..])
+            : text is ['<' or '>', .. var rest] ? (text[..1], rest)
+            : text is ['+' or '-', ..] ? ("", text)
+            : (text, "");
+        var start = anchor switch
+        {
+            "" => next,
+            "<" => _previous.Start,
+            ">" => _previous.End,
+            _ when _labels.TryGetValue(anchor, out var labelled) => labelled,
+            [>= '0' and <= '9' or '.', ..] => origin + Times.Signed(offset == "" ? position : position.Derive(anchor), Story),
+            _ => throw position.Error($"No label \"{anchor}\" comes before this step. {Spelling.Suggest(anchor, _labels.Keys)}"),
+        };
+        start += offset == "" ? 0 : Times.Signed(position.Derive(offset), Story);
+        return start >= origin - 1e-9 ? Math.Max(start, origin) : throw position.Error("This is before the scene starts. Move it later.");
+    }
+
+    private double Mark(Datum step, string kind, double next)
+    {
+        step.AllowOnly(kind == "marker" ? NativeFields.Marker : NativeFields.Label, $"a {kind}");
+        var (name, time) = (Story.Evaluator.Text(step.Required(kind)), Position(step["position"], next));
+        _labels[name] = time;
+        if (kind == "marker")
+        {
+            director.Markers.Add(new OutlineMarker(name, Story.Evaluator.FrameAt(time)));
+        }
+
+        return time;
+    }
+
+    private double Loop(Datum step, double start)
+    {
+        var times = step["loop"] is { } count ? count.WholeNumber(Story.Evaluator.Number(count), 0, Evaluator.MaxFrames) : 1;
+        for (var time = 0; time < times; time++)
+        {
+            director.CountStep(step);
+            start = Series(step.Required("steps"), start);
+        }
+
+        return start;
+    }
+
+    private double Act(Datum step, double start) => director.Motion.Act(new Act(Select(step), step.Required("act").Text, start, step)
+    {
+        Duration = step["duration"] is { } duration ? Times.Length(duration, Story) : null,
+        EndElements = step.Fields.ContainsKey("endSelector") ? Select(step, "endSelector") : null,
+    });
+
+    /// <summary>An ABeamer animation counts in whole frames, so it starts on the next one.</summary>
+    private double Animation(Datum step, double next)
+    {
+        step.AllowOnly(FieldNames.OfAnimations, "an ABeamer animation");
+        foreach (var property in step["props"]?.Items ?? [])
+        {
+            property.AllowOnly(FieldNames.OfProperties, "a property");
+        }
+
+        var (scene, evaluator) = (take.Scene, Story.Evaluator);
+        var first = scene.Cursor = evaluator.FrameAt(next - take.Start);
+        scene.Origin = evaluator.FrameAt(origin - take.Start);
+        scene.Finder = selector => Find(selector.Text, selector);
+        new Batch(Story, scene).Add([step]);
+        _previous = scene.Cursor == first ? _previous : (next, take.Start + (scene.Cursor / evaluator.Fps));
+        return scene.Cursor == first ? next : _previous.End;
+    }
+
+    private double Nest(Datum scene, double start)
+    {
+        if (depth == MaxDepth)
+        {
+            throw scene.Error($"Scenes nest more than {MaxDepth} deep here. Does a file name itself?");
+        }
+
+        var script = director.Sets.Read(scene);
+        script.Own?.AllowOnly(NativeFields.NestedScene, "a nested scene");
+        var host = script.Own?.Fields.ContainsKey("renderTo") != true ? null
+            : Select(scene, "renderTo") is [var first, ..] ? first
+            : throw scene.Required("renderTo")
+                .Error("Nothing in the scene or on the stage matches this, so there is nowhere to render to.");
+        return Story.Evaluator.Scope.With(script.Variables, () =>
+        {
+            var element = director.Sets.AddScene(
+                host ?? root, host is null ? "ff-nested" : "ff-nested ff-placed", script, script["id"]?.Text);
+            director.Nested.Add((element, host, take, start));
+            return new StepRunner(director, take, element, start, depth + 1).Play(script);
+        });
+    }
+}

@@ -1,0 +1,23 @@
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Stories.Native;
+
+/// <summary>Reads the times of steps, in seconds.</summary>
+internal static class Times
+{
+    public static double Signed(Datum time, StoryBuilder story)
+    {
+        if (time.Content is double and not 0.0)
+        {
+            story.Stage.Warn(time, $"A time with no unit counts frames. Write {time.Text}s for seconds, or {time.Text}f to say so.");
+        }
+
+        return time.Content is string and [.., '%']
+            ? throw time.Mismatch("a time such as 1.5s, 200ms or 12f")
+            : story.Evaluator.Seconds(time);
+    }
+
+    public static double Length(Datum time, StoryBuilder story) =>
+        Signed(time, story) is >= 0 and var seconds ? seconds : throw time.Error("A length of time cannot be negative.");
+}

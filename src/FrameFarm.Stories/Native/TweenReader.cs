@@ -1,0 +1,82 @@
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Tweens;
+
+namespace FrameFarm.Stories.Native;
+
+/// <summary>Reads a step with <c>from</c>, <c>to</c> or <c>set</c> into one tween for each property of each element.</summary>
+internal static class TweenReader
+{
+    private const double DefaultDuration = 0.5;
+    private const int MaxRepeats = 100_000;
+
+    /// <summary>Gives the time at which the last element arrives.</summary>
+    public static double Read(Datum step, double start, StepRunner scene)
+    {
+        var story = scene.Story;
+        var isSet = step["set"] is not null;
+        if (isSet && (step["from"] ?? step["to"] ?? step["duration"]) is { } extra)
+        {
+            throw extra.ErrorAtName("\"set\" changes values at once, so it has no \"from\", \"to\" or \"duration\". Use a step for each.");
+        }
+
+        var duration = isSet ? 0 : step["duration"] is { } given ? Times.Length(given, story) : DefaultDuration;
+        var stagger = step["stagger"] is { } gap ? Times.Signed(gap, story) : 0;
+        var plays = 1 + (step["repeat"]?.WholeNumber(0, MaxRepeats) ?? 0);
+        var (from, to) = (Properties(step, "from"), Properties(step, isSet ? "set" : "to"));
+        var elements = scene.Select(step);
+        var end = start + (duration * plays) + (Math.Abs(stagger) * Math.Max(0, elements.Count - 1));
+        if (end * story.Evaluator.Fps > Evaluator.MaxFrames)
+        {
+            throw step.Error($"This ends after more than {Evaluator.MaxFrames} frames. Shorten it.");
+        }
+
+        story.Evaluator.Scope.Set("elCount", elements.Count);
+        foreach (var (index, element) in elements.Index())
+        {
+            story.Evaluator.Scope.Set("elIndex", index);
+            var delay = stagger * (stagger < 0 ? index + 1 - elements.Count : index);
+            var tween = Eased(new Tween(start + delay, duration, story.NextOrder(), step), step["easing"], story) with
+            {
+                Plays = plays,
+                Yoyo = step["yoyo"]?.Flag ?? false,
+            };
+            foreach (var property in from.Keys.Union(to.Keys))
+            {
+                var (first, last) = (from.GetValueOrDefault(property), to.GetValueOrDefault(property));
+                var own = tween with { From = Css(property, first, story), To = Css(property, last, story), Place = last ?? first! };
+                scene.Add(element, property, own, holds: true);
+            }
+        }
+
+        return end;
+    }
+
+    public static Tween Eased(Tween tween, Datum? easing, StoryBuilder story)
+    {
+        var (curve, canFail) = story.Curves.EasingOf(easing);
+        var scope = story.Evaluator.Scope.Fork(tween.Order);
+        return easing is null ? tween : tween with
+        {
+            CanFail = canFail,
+            Easing = share => curve.At(share, 0, scope.Fork(BitConverter.DoubleToInt64Bits(share))) is var eased && double.IsFinite(eased)
+                ? eased
+                : throw easing.Error("The easing must give a number for every t from 0 to 1."),
+        };
+    }
+
+    public static string? Css(string property, Datum? value, StoryBuilder story) =>
+        value is null ? null : TweenProperties.Write(property, story.Evaluator.Evaluate(value), value);
+
+    private static OrderedDictionary<string, Datum> Properties(Datum step, string end)
+    {
+        var properties = new OrderedDictionary<string, Datum>();
+        foreach (var (name, value) in step.Fields.ContainsKey(end) ? step.Required(end).Fields : step.FieldsOf(end))
+        {
+            Array.ForEach(TweenProperties.Named(name, value), property =>
+                properties[property] = value.Content is null ? throw value.Empty() : value);
+        }
+
+        return properties;
+    }
+}

@@ -1,0 +1,150 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace FrameFarm.Stories.Reading;
+
+/// <summary>Reads YAML 1.2, with anchors and merge keys, into data that know their line and column.</summary>
+internal sealed partial class YamlReader
+{
+    private const int MaxDepth = 64;
+
+    // Aliases of aliases multiply, so a few lines could otherwise fill the memory.
+    private const int MaxData = 2_000_000;
+
+    private readonly Dictionary<AnchorName, Datum> _anchors = [];
+    private readonly Parser _events;
+    private readonly string _file;
+    private int _count;
+
+    private YamlReader(string yaml, string file) => (_events, _file) = (new Parser(new StringReader(yaml)), file);
+
+    /// <param name="yaml">Valid UTF-8.</param>
+    public static Datum Read(ReadOnlySpan<byte> yaml, string file) => new YamlReader(Encoding.UTF8.GetString(yaml), file).ReadWhole();
+
+    private static object? Resolve(Scalar scalar) =>
+        scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty ? scalar.Value : scalar.Value switch
+    {
+        "" or "~" or "null" or "Null" or "NULL" => null,
+        "true" or "True" or "TRUE" => true,
+        "false" or "False" or "FALSE" => false,
+        var text when Number().IsMatch(text) && double.Parse(text, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
+            number,
+        var text => text,
+    };
+
+    // A leading plus is kept as text, where it means "relative", and so is a leading zero, as in a postcode.
+    [GeneratedRegex(@"^-?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?$")]
+    private static partial Regex Number();
+
+    private Datum ReadWhole()
+    {
+        try
+        {
+            _events.Consume<StreamStart>();
+            if (!_events.TryConsume<DocumentStart>(out _))
+            {
+                throw new StoryException(new Diagnostic(_file, "The file is empty."));
+            }
+
+            var root = ReadValue(depth: 0);
+            _events.Consume<DocumentEnd>();
+            return _events.Accept<DocumentStart>(out var second)
+                ? throw At(second.Start, null).Error("A second document starts here. Keep one to a file.")
+                : root;
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        {
+            var mark = error is YamlException known ? known.Start : _events.Current?.End ?? Mark.Empty;
+            throw At(mark, null).Error($"This is not valid YAML: {error.Message.TrimEnd('.')}. Indent with spaces, close each bracket, "
+                + "and put quotes round text that has \": \" or \" #\" in it or starts with one of { [ * & % @.");
+        }
+    }
+
+    private Datum ReadValue(int depth)
+    {
+        var start = _events.Consume<ParsingEvent>();
+        if (start is AnchorAlias alias)
+        {
+            return Copy(_anchors.GetValueOrDefault(alias.Value) ?? throw At(start.Start, null).Error(
+                $"No anchor &{alias.Value} comes before this. If the * is text, put quotes round it."), depth);
+        }
+
+        Count(At(start.Start, null), depth);
+        var datum = At(start.Start, start switch
+        {
+            MappingStart => ReadFields(depth + 1),
+            SequenceStart => ReadItems(depth + 1),
+            _ => Resolve((Scalar)start),
+        });
+        if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
+        {
+            _anchors[anchored.Anchor] = datum;
+        }
+
+        return datum;
+    }
+
+    private List<Datum> ReadItems(int depth)
+    {
+        var items = new List<Datum>();
+        while (!_events.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(ReadValue(depth));
+        }
+
+        return items;
+    }
+
+    private OrderedDictionary<string, Datum> ReadFields(int depth)
+    {
+        var fields = new OrderedDictionary<string, Datum>();
+        while (!_events.TryConsume<MappingEnd>(out _))
+        {
+            var name = _events.TryConsume<Scalar>(out var scalar) ? scalar : throw At(_events.Current!.Start, null).Error(
+                "A field's name must be text. If this is a {{variable}}, put quotes round the whole value.");
+            var value = ReadValue(depth);
+            value.NamePlace = ((int)name.Start.Line, (int)name.Start.Column);
+            if (!fields.TryAdd(name.Value, value))
+            {
+                throw value.ErrorAtName($"The field \"{name.Value}\" is given twice. Remove one.");
+            }
+        }
+
+        if (fields.Remove("<<", out var merged))
+        {
+            foreach (var (name, value) in (merged.IsList ? merged.Items : [merged]).SelectMany(source => source.Fields))
+            {
+                fields.TryAdd(name, value);
+            }
+        }
+
+        return fields;
+    }
+
+    private Datum Copy(Datum original, int depth)
+    {
+        Count(original, depth);
+        var copy = original.Derive(original switch
+        {
+            { IsList: true } => original.Items.Select(item => Copy(item, depth + 1)).ToList(),
+            { IsObject: true } => new OrderedDictionary<string, Datum>(
+                original.Fields.Select(pair => KeyValuePair.Create(pair.Key, Copy(pair.Value, depth + 1)))),
+            _ => original.Content,
+        });
+        copy.NamePlace = original.NamePlace;
+        return copy;
+    }
+
+    private void Count(Datum place, int depth)
+    {
+        if (depth > MaxDepth || ++_count > MaxData)
+        {
+            throw place.Error($"The file nests more than {MaxDepth} deep, or has more than {MaxData} values. Simplify it.");
+        }
+    }
+
+    private Datum At(Mark mark, object? content) => new(content, _file, (int)mark.Line, (int)mark.Column);
+}

@@ -1,0 +1,123 @@
+using System.Globalization;
+using System.Text;
+using FrameFarm.Animation;
+using FrameFarm.Animation.Expressions;
+using Stubble.Core.Exceptions;
+using Stubble.Core.Parser;
+using Stubble.Core.Tokens;
+
+namespace FrameFarm.Stories.Templates;
+
+/// <summary>Fills Mustache templates from a story's variables. Unlike in plain Mustache, a variable that is missing is an error.</summary>
+public sealed class Mustache
+{
+    private const int MaxLength = 20_000_000;
+    private const int MaxDepth = 32;
+
+    private readonly StringBuilder _text = new();
+    private readonly Stack<Value> _sections = [];
+    private readonly Func<string, Value?> _lookup;
+    private readonly Func<string, string> _escape;
+    private readonly IEnumerable<string> _names;
+    private int _tokens;
+
+    private Mustache(Func<string, Value?> lookup, Func<string, string> escape, IEnumerable<string> names) =>
+        (_lookup, _escape, _names) = (lookup, escape, names);
+
+    /// <param name="lookup">Finds a variable by a name with no dot in it.</param>
+    /// <param name="escape">What <c>{{name}}</c> goes through, and <c>{{{name}}}</c> does not.</param>
+    /// <param name="names">The variables that an error may suggest.</param>
+    /// <exception cref="AnimationException">The template is broken, or a variable is missing.</exception>
+    public static string Fill(string template, Func<string, Value?> lookup, Func<string, string> escape, IEnumerable<string>? names = null)
+    {
+        if (!template.Contains("{{", StringComparison.Ordinal))
+        {
+            return template;
+        }
+
+        try
+        {
+            var mustache = new Mustache(lookup, escape, names ?? []);
+            mustache.Write(new InstanceMustacheParser().Parse(template).Children, depth: 0);
+            return mustache._text.ToString();
+        }
+        catch (StubbleException error)
+        {
+            throw new AnimationException($"The template is broken: {error.Message.TrimEnd('.')}. Close each {{{{ and each section.");
+        }
+    }
+
+    /// <summary>Leaves nothing that could end a tag or an attribute, even one without quotes.</summary>
+    public static string EscapeHtml(string text) =>
+        string.Concat(text.Select(letter => char.IsAscii(letter) && !char.IsAsciiLetterOrDigit(letter)
+        ? string.Create(CultureInfo.InvariantCulture, $"&#{(int)letter};")
+        : letter.ToString()));
+
+    /// <summary>A row of CSV has only text, so the text "false" counts as false.</summary>
+    private static IReadOnlyList<Value> Repeats(Value? value) => value switch
+    {
+        null or NumberValue(0) or TextValue("" or "false") => [],
+        ListValue(var items) => items,
+        _ => [value],
+    };
+
+    private static Value? FieldOf(Value? value, string name) => (value as ObjectValue)?.Fields.GetValueOrDefault(name);
+
+    private void Write(List<MustacheToken> tokens, int depth)
+    {
+        if (depth > MaxDepth || _text.Length > MaxLength || (_tokens += tokens.Count + 1) > MaxLength)
+        {
+            throw new AnimationException("The template nests too deep or gives too much text. Simplify it.");
+        }
+
+        foreach (var token in tokens)
+        {
+            switch (token)
+            {
+                case LiteralToken literal:
+                    _text.AppendJoin("", literal.Content);
+                    break;
+                case InterpolationToken variable:
+                    var text = Require(variable.Content.ToString()).ToString();
+                    _text.Append(variable.EscapeResult ? _escape(text) : text);
+                    break;
+                case SectionToken section:
+                    WriteSection(section, depth);
+                    break;
+                case InvertedSectionToken inverted when Repeats(Find(inverted.SectionName)).Count == 0:
+                    Write(inverted.Children, depth + 1);
+                    break;
+                case PartialToken:
+                    throw new AnimationException("Partials, {{> name}}, are not supported. Keep a scene in a file of its own instead.");
+            }
+        }
+    }
+
+    private void WriteSection(SectionToken section, int depth)
+    {
+        foreach (var item in Repeats(Find(section.SectionName)))
+        {
+            _sections.Push(item);
+            Write(section.Children, depth + 1);
+            _sections.Pop();
+        }
+    }
+
+    private Value? Find(string name)
+    {
+        if (name == ".")
+        {
+            return _sections.FirstOrDefault();
+        }
+
+        var parts = name.Split('.');
+        var first = _sections.Select(section => FieldOf(section, parts[0])).FirstOrDefault(found => found is not null) ?? _lookup(parts[0]);
+        return parts.Skip(1).Aggregate(first, FieldOf);
+    }
+
+    private Value Require(string name) => Find(name) ?? throw new AnimationException(
+        $"The template needs the variable \"{name}\". "
+        + (Spelling.Nearest(name, _sections.OfType<ObjectValue>().SelectMany(section => section.Fields.Keys).Concat(_names)) is { } nearest
+            ? $"Did you mean \"{nearest}\"?"
+            : $"Set it in \"vars\", or with --var {name}=..."));
+}
