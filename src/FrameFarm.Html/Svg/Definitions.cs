@@ -40,19 +40,20 @@ internal sealed class Definitions(Dictionary<string, Definition> byId)
     }
 
     /// <summary>What a property such as <c>mask</c> points to, if it is set.</summary>
-    public Definition? FindUrl(SvgElement from, string property, string kind)
+    /// <param name="hasCssValue">The cascade has a value for the property that is not a reference, such as <c>blur(2px)</c>.</param>
+    public Definition? FindUrl(SvgElement from, string property, string kind, bool hasCssValue = false)
     {
-        if (from[property] is null or "none" or "inherit" || (property == "filter" && SvgValues.Url(from[property]!) is null))
-        {
-            return null;
-        }
-
-        if (SvgValues.Url(from[property]!) is (var target, ""))
+        var value = from[property] ?? "none";
+        if (SvgValues.Url(value) is (var target, ""))
         {
             return Find(from, target, kind);
         }
 
-        from.Warn($"Only a single url() is supported in the {property} attribute, so it is ignored. Set other values in CSS.");
+        if (value is not ("none" or "inherit") && !hasCssValue)
+        {
+            from.Warn($"The {property} attribute is ignored. Give it a single url(), or a value that is valid in CSS.");
+        }
+
         return null;
     }
 
@@ -68,6 +69,8 @@ internal sealed class Definitions(Dictionary<string, Definition> byId)
 
         return chain;
     }
+
+    public KeyValuePair<string, Definition>[] ToArray() => [.. _byId];
 
     public bool IsSameAs(Definitions other) =>
         _byId.Count == other._byId.Count && _byId.All(pair => other._byId.GetValueOrDefault(pair.Key) == pair.Value);

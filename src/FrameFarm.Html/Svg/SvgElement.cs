@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Identity;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Syntax;
@@ -14,11 +15,13 @@ internal readonly record struct SvgChild(SvgElement? Element, string? Text = nul
 /// An element as it was at one moment, with its attributes, style and children. It never changes, so the same object in the next frame
 /// means that nothing in it has. A value that cannot be read gives a warning, and counts as not given.
 /// </summary>
-internal sealed class SvgElement
+internal sealed class SvgElement : IHasIdentity
 {
     private readonly (string Name, string Value)[] _written;
     private readonly Dictionary<string, string> _attributes = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, string> _properties;
+    private readonly bool _isBox;
+    private readonly Look _look;
 
     public SvgElement(SvgHost host, StyledElement styled, ValueList<SvgChild> children)
     {
@@ -28,6 +31,8 @@ internal sealed class SvgElement
         Style = styled.Style;
         ParentStyle = styled.Parent?.Style ?? ComputedStyle.Initial;
         Children = children;
+        _isBox = !host.IsFile && !IsSvg(Source.ParentElement);
+        _look = LookOf(styled, _isBox);
         _written = [.. Source.Attributes.Select(attribute => (attribute.Name, attribute.Value))];
         foreach (var (name, value) in _written)
         {
@@ -47,6 +52,8 @@ internal sealed class SvgElement
 
         Unsupported.Check(this);
     }
+
+    public object Identity => (Name, _written, Style.Svg.ToArray(), _look, Children);
 
     public SvgHost Host { get; }
 
@@ -146,8 +153,8 @@ internal sealed class SvgElement
     {
         var attributes = styled.Element.Attributes;
         var isSame = styled.Element == Source && attributes.Length == _written.Length
-            && LooksLike(styled.Style, isOuter: !IsSvg(styled.Parent?.Element))
-            && InheritsAlike(ParentStyle, styled.Parent?.Style ?? ComputedStyle.Initial);
+            && (ReferenceEquals(styled.Style.Svg, Style.Svg) || styled.Style.Svg.SequenceEqual(Style.Svg))
+            && LookOf(styled, _isBox) == _look;
         for (var i = 0; isSame && i < _written.Length; i++)
         {
             isSame = _written[i] == (attributes[i]!.Name, attributes[i]!.Value);
@@ -156,12 +163,17 @@ internal sealed class SvgElement
         return isSame;
     }
 
-    private static bool InheritsAlike(ComputedStyle a, ComputedStyle b) => a.Ink == b.Ink && a.Font == b.Font && a.Text == b.Text;
-
-    /// <summary>The page moves and fades an outer element's box itself, which leaves the picture as it is.</summary>
-    private bool LooksLike(ComputedStyle style, bool isOuter) => ReferenceEquals(style, Style)
-        || (InheritsAlike(style, Style) && style.Box.OverflowX == Style.Box.OverflowX && style.Svg.SequenceEqual(Style.Svg)
-            && (isOuter || style with { Svg = Style.Svg } == Style));
+    /// <param name="isBox">The page sizes, moves and fades an outer element's box itself, which leaves the picture as it is.</param>
+    private static Look LookOf(StyledElement styled, bool isBox)
+    {
+        var (own, parent) = (styled.Style, styled.Parent?.Style ?? ComputedStyle.Initial);
+        var drawn = isBox ? ComputedStyle.Initial : own;
+        return new Look(
+            (own.Ink, own.Font, own.Text),
+            (parent.Ink, parent.Font, parent.Text),
+            (own.Decoration.Lines, own.Box.OverflowX, drawn.Box.Display, drawn.Box.Width, drawn.Box.Height),
+            (drawn.Effects, drawn.Transform, drawn.Background.Color));
+    }
 
     private IEnumerable<string> OwnReferences() => _properties
         .Select(pair => pair.Key == "href" ? pair.Value : SvgValues.Url(pair.Value)?.Target)
@@ -171,13 +183,20 @@ internal sealed class SvgElement
 
     private Outline ReadPath()
     {
-        var text = (this["d"] is null or "none" ? "" : this["d"]).AsSpan();
+        var text = (this[Name == "textpath" ? "path" : "d"] is { } data and not "none" ? data : "").AsSpan();
         var outline = PathData.Read(text is ['p', 'a', 't', 'h', '(', .. var quoted, ')'] ? quoted.Trim(" \"'") : text, out var isWhole);
         if (!isWhole)
         {
-            Warn("The path data in d has a mistake, and is drawn only up to it.");
+            Warn("The path data has a mistake, and is drawn only up to it.");
         }
 
         return outline;
     }
+
+    /// <summary>All of the cascade's typed values that drawing an element reads.</summary>
+    private readonly record struct Look(
+        (InkStyle, FontStyle, TextStyle) Inherited,
+        (InkStyle, FontStyle, TextStyle) OfParent,
+        (DecorationLines, Overflow, Display, Length, Length) Layout,
+        (EffectStyle, TransformStyle, SKColor?) Paint);
 }

@@ -37,7 +37,7 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
             warnings.Warn(name, "The CSS animations of an SVG file do not play. Put the SVG in the page itself.");
         }
 
-        var host = new SvgHost(window, fonts, warnings, Load, element => $"<{element.LocalName}> at {name}:{_lines.GetValueOrDefault(element)}");
+        var host = new SvgHost(window, fonts, warnings, Load, PlaceOf) { IsFile = true };
         return new SvgReader(host, styles.Copies).ReadFile(styles.Find(svg) ?? new StyledElement(svg));
 
         Picture? Load(UrlImage image)
@@ -55,6 +55,8 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
     ReadOnlyMemory<byte>? IResourceSource.Read(string url) => null;
 
     private static bool IsSvg(XmlReader xml) => xml.NamespaceURI == NamespaceNames.SvgUri || xml.NamespaceURI.Length == 0;
+
+    private string PlaceOf(IElement element) => $"<{element.LocalName}> at {name}:{_lines.GetValueOrDefault(element)}";
 
     private IElement Parse(ReadOnlyMemory<byte> bytes)
     {

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Images;
+using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
@@ -15,12 +16,13 @@ internal sealed class SvgPicture : Picture
     private readonly Dictionary<SKSize, SvgNode> _scenes = [];
     private readonly bool _isFile;
     private readonly SKRect? _viewBox;
+    private object[]? _uses;
 
-    public SvgPicture(Definition root, Definitions definitions, bool isFile, SKSize? likelySize = null)
+    public SvgPicture(Definition root, Definitions definitions, SKSize? likelySize = null)
     {
         Root = root;
         Definitions = definitions;
-        _isFile = isFile;
+        _isFile = root.Element.Host.IsFile;
         _viewBox = root.Element.ViewBox;
         Width = root.Element.Length("width") is { IsFixed: true, Pixels: >= 0 and var width } ? width : null;
         Height = root.Element.Length("height") is { IsFixed: true, Pixels: >= 0 and var height } ? height : null;
@@ -29,11 +31,14 @@ internal sealed class SvgPicture : Picture
         SceneAt(likelySize ?? new SKSize(Width ?? 300, Height ?? 150));
     }
 
+    public override object Identity => (Root, Definitions.ToArray(), _isFile, Root.Element.Host.Window, _uses);
+
     public Definition Root { get; }
 
     public Definitions Definitions { get; }
 
-    public SKSize LastSize { get; private set; }
+    /// <summary>The last that had an area.</summary>
+    public SKSize? LastSize { get; private set; }
 
     public override float? Width { get; }
 
@@ -43,7 +48,7 @@ internal sealed class SvgPicture : Picture
 
     private bool Clips => _isFile || Root.Element.ClipsOverflow;
 
-    public override SKRect Reach(SKRect area) => Clips ? area : SKRect.Union(area, Placement(area).MapRect(SceneAt(area.Size).Reach));
+    public override SKRect Reach(SKRect area) => Clips ? area : SKRect.Union(area, SceneAt(area.Size).Reach.Moved(area.Location));
 
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {
@@ -66,11 +71,9 @@ internal sealed class SvgPicture : Picture
         return boxes;
     }
 
-    private static SKMatrix Placement(SKRect area) => SKMatrix.CreateTranslation(area.Left, area.Top);
-
     private SvgNode SceneAt(SKSize size)
     {
-        LastSize = size;
+        LastSize = size.Width > 0 && size.Height > 0 ? size : LastSize;
         if (!_scenes.TryGetValue(size, out var scene))
         {
             if (_scenes.Count == MostSizesKept)
@@ -92,7 +95,9 @@ internal sealed class SvgPicture : Picture
             : (viewport, null);
         var matrix = viewport == box ? SKMatrix.Identity : ViewBox.Fit(box, viewport, fit);
         var context = new SvgContext(Root.Inherited.With(Root.Element), box.Size, Definitions) { Matrix = matrix };
-        var content = new SceneBuilder().Root(Root.Element, context, _isFile);
+        var builder = new SceneBuilder();
+        var content = builder.Root(Root.Element, context);
+        _uses ??= [.. builder.Uses.Distinct()];
         return new GroupNode([content], matrix, Clips ? viewport : null);
     }
 }

@@ -28,14 +28,14 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
             definitions = last.Definitions;
         }
 
-        var picture = new SvgPicture(root, definitions, isFile: false, last?.LastSize);
+        var picture = new SvgPicture(root, definitions, last?.LastSize);
         _pictures.AddOrUpdate(svg, picture);
         return picture;
     }
 
     /// <summary>Keeps every element that has an id, since a page may use any of them.</summary>
     public SvgPicture ReadFile(StyledElement svg) =>
-        new(Define(svg), Gather(svg, svg.Element.QuerySelectorAll("[id]").Select(element => element.Id!)), isFile: true);
+        new(Define(svg), Gather(svg, svg.Element.QuerySelectorAll("[id]").Select(element => element.Id!)));
 
     /// <summary>The elements with these ids, and all that they point to in turn.</summary>
     private Definitions Gather(StyledElement svg, IEnumerable<string> ids)

@@ -57,6 +57,8 @@ internal sealed class PresentationHints
         return number + (value.AsSpan(number.Length).StartsWith('%') ? "%" : "px");
     }
 
+    private static bool IsEffectFunction(string name, string value) => name is "filter" or "clip-path" && value is not ['u', 'r', 'l', ..];
+
     private static string SvgLength(string value) => Tokenizer.Read(value) is [{ Kind: TokenKind.Number }] ? $"{value}px" : value;
 
     private static string Color(string value) => value.Length == 6 && value.All(char.IsAsciiHexDigit) ? $"#{value}" : value;
@@ -86,9 +88,9 @@ internal sealed class PresentationHints
         {
             Add("white-space", value == "preserve" ? "pre" : "nowrap");
         }
-        else if (name != "style" && (value.Contains("var(", StringComparison.Ordinal) || (name == "filter" && value is not ['u', 'r', 'l', ..])))
+        else if (name != "style" && (value.Contains("var(", StringComparison.Ordinal) || IsEffectFunction(name, value)))
         {
-            // The SVG painter reads the other attributes itself, but knows neither custom properties nor filter functions.
+            // The SVG painter reads the other attributes itself, but knows neither custom properties nor CSS functions.
             Add(name, value);
         }
         else if (name is "width" or "height" ? !IsInnerSvg(_element) : NamePatterns.Match(SvgProperties, name))

@@ -68,7 +68,7 @@ internal static class Effects
 
     private static SvgNode Filter(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
-        if (context.Definitions.FindUrl(element, "filter", "filter") is not { } filter)
+        if (context.Definitions.FindUrl(element, "filter", "filter", !element.Style.Effects.Filter.IsEmpty) is not { } filter)
         {
             return node;
         }
@@ -79,14 +79,15 @@ internal static class Effects
 
     private static SvgNode Clip(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
-        if (context.Definitions.FindUrl(element, "clip-path", "clippath") is not { Element: var clip } definition)
+        var hasShape = element.Style.Effects.ClipPath is not null;
+        if (context.Definitions.FindUrl(element, "clip-path", "clippath", hasShape) is not { Element: var clip } definition)
         {
             return node;
         }
 
         return builder.Follow(clip, () =>
         {
-            var matrix = (clip.Transform("transform") ?? SKMatrix.Identity).PreConcat(Units(clip["clipPathUnits"], node));
+            var matrix = Placement.Of(clip, context).PreConcat(Units(clip["clipPathUnits"], node));
             var shapes = builder.Content(clip, context.Inside(definition) with { IsClip = true }, matrix);
             return Clip(builder, clip, context, shapes.AsPath() is { } path ? new ClipNode(node, new OutlineClip(path)) : new MaskNode(node, shapes, usesLuminance: false));
         }) ?? node;

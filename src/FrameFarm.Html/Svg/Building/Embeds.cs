@@ -1,5 +1,4 @@
 using FrameFarm.Html.Images;
-using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using SkiaSharp;
@@ -16,7 +15,7 @@ internal static class Embeds
             return null;
         }
 
-        if (href.IndexOf('#') is > 0 and var hash && Load(use, href) is var picture)
+        if (href.IndexOf('#') is > 0 and var hash && builder.Load(use, href) is var picture)
         {
             if (picture is not SvgPicture file)
             {
@@ -37,9 +36,9 @@ internal static class Embeds
         return builder.Follow(target, () => shown.Name is "symbol" or "svg" ? Instance(builder, use, shown, context) : builder.Build(shown, context));
     }
 
-    public static SvgNode? Image(SvgElement element, SvgContext context)
+    public static SvgNode? Image(SceneBuilder builder, SvgElement element, SvgContext context)
     {
-        if (element["href"] is not { } href || Load(element, href) is not { } picture)
+        if (element["href"] is not { } href || builder.Load(element, href) is not { } picture)
         {
             return null;
         }
@@ -53,17 +52,14 @@ internal static class Embeds
     /// <summary>A picture placed in an area by an element's <c>preserveAspectRatio</c>.</summary>
     public static GroupNode Fitted(Picture picture, SvgElement element, SKRect area)
     {
-        var natural = picture.Ratio is { } ratio ? SKRect.Create(ratio, 1) : area;
-        var image = new ImageNode(picture, element.Style.Ink.IsPixelated)
-        {
-            Reach = ViewBox.Fit(natural, area, element["preserveAspectRatio"]).MapRect(natural),
-        };
-        var overflows = image.Reach.Width > area.Width + 0.01f || image.Reach.Height > area.Height + 0.01f;
-        return area.Width > 0 && area.Height > 0 ? new GroupNode([image], clip: overflows ? area : null, box: area) : GroupNode.Empty;
+        var natural = picture.Ratio is { } ratio ? SKRect.Create(area.Height * ratio, area.Height) : area;
+        var image = new ImageNode(picture, element.Style.Ink.IsPixelated) { Reach = natural };
+        var fit = ViewBox.Fit(natural, area, element["preserveAspectRatio"]);
+        var overflows = element["preserveAspectRatio"]?.EndsWith("slice", StringComparison.Ordinal) == true;
+        return area.Width > 0 && area.Height > 0
+            ? new GroupNode([new GroupNode([image], fit)], clip: overflows ? area : null, box: area)
+            : GroupNode.Empty;
     }
-
-    public static Picture? Load(SvgElement element, string href) =>
-        element.Host.Load(new UrlImage(Resources.Resolve("", href), element.Host.PlaceOf(element.Source)));
 
     /// <summary>Where an inner <c>svg</c> or a symbol goes. A <c>use</c> element's size wins over its own.</summary>
     public static SKRect AreaOf(SvgElement element, SvgContext context, SvgElement? use = null) => SKRect.Create(
@@ -75,6 +71,8 @@ internal static class Embeds
     private static SvgNode Instance(SceneBuilder builder, SvgElement use, SvgElement symbol, SvgContext context)
     {
         context = context.Inside(symbol);
-        return Effects.Apply(builder, symbol, context, builder.Viewport(symbol, context, AreaOf(symbol, context, use)));
+        var matrix = Placement.Of(symbol, context);
+        var content = builder.Viewport(symbol, context.Through(matrix), AreaOf(symbol, context, use));
+        return new GroupNode([Effects.Apply(builder, symbol, context, content)], matrix);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
 
     private Length? LengthOf(string name) => Giving(name).Length(name);
 
-    private SKMatrix Transform(string name) => Giving(name).Transform(name) ?? SKMatrix.Identity;
+    private SKMatrix Transform(string name) => Placement.Of(Giving(name), context, attribute: name);
 
     private SKShader? Gradient()
     {

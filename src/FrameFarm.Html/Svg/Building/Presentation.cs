@@ -60,6 +60,9 @@ internal sealed record Presentation
 
     public bool KeepsSpaces { get; init; }
 
+    /// <summary>Those of the element and of all round it.</summary>
+    public DecorationLines Lines { get; init; }
+
     public SKColor Color { get; init; } = SKColors.Black;
 
     public bool IsVisible { get; init; } = true;
@@ -83,6 +86,7 @@ internal sealed record Presentation
     public Presentation With(SvgElement element)
     {
         var style = WithCascaded(element.Style, element.ParentStyle);
+        style = element.Style.Decoration.Lines is var lines and not DecorationLines.None ? style with { Lines = Lines | lines } : style;
         foreach (var (name, value) in element.Properties)
         {
             if (value is not ("" or "inherit" or "unset"))

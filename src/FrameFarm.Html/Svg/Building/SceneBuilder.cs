@@ -1,3 +1,4 @@
+using FrameFarm.Html.Images;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Lettering;
 using FrameFarm.Html.Svg.Scene;
@@ -22,11 +23,21 @@ internal sealed class SceneBuilder
     /// <summary>Inside what some element points to, which has no box of its own on the page.</summary>
     public bool IsFollowing => _following.Count > 0;
 
-    /// <param name="isFile">No page is there to apply the element's opacity and other CSS effects.</param>
-    public SvgNode Root(SvgElement svg, SvgContext context, bool isFile)
+    /// <summary>The fonts and pictures met so far, which decide the pixels as much as the elements do.</summary>
+    public List<object> Uses { get; } = [];
+
+    /// <summary>A page applies the opacity and other CSS effects of its own outer elements.</summary>
+    public SvgNode Root(SvgElement svg, SvgContext context)
     {
         var content = Content(svg, context);
-        return isFile ? Effects.Apply(this, svg, context, content) : Effects.Referenced(this, svg, context, content);
+        return svg.Host.IsFile ? Effects.Apply(this, svg, context, content) : Effects.Referenced(this, svg, context, content);
+    }
+
+    public Picture? Load(SvgElement element, string href)
+    {
+        var picture = element.Host.Load(new UrlImage(Resources.Resolve("", href), element.Host.PlaceOf(element.Source)));
+        Uses.Add(picture ?? (object)"missing");
+        return picture;
     }
 
     public GroupNode Content(SvgElement parent, SvgContext context, SKMatrix? matrix = null, SKRect? clip = null)
@@ -69,16 +80,17 @@ internal sealed class SceneBuilder
         if (!IsFollowing && element.Memo is { } memo && memo.Context == context with { Matrix = memo.Context.Matrix }
             && (!memo.ReadsMatrix || MatrixOf(context) == memo.Context.Matrix))
         {
+            Uses.AddRange(memo.Uses);
             return memo.Node;
         }
 
-        var readsBefore = _matrixReads;
+        var (readsBefore, usesBefore) = (_matrixReads, Uses.Count);
         _depth++;
         var node = Placed(element, context.Inside(element));
         _depth--;
         if (!IsFollowing)
         {
-            element.Memo = new Memo(context, _matrixReads != readsBefore, node);
+            element.Memo = new Memo(context, _matrixReads != readsBefore, node, [.. Uses.Skip(usesBefore)]);
         }
 
         return node;
@@ -92,24 +104,6 @@ internal sealed class SceneBuilder
         return area.Width > 0 && area.Height > 0
             ? Content(element, context with { Viewport = box.Size }, matrix, element.ClipsOverflow ? area : null)
             : GroupNode.Empty;
-    }
-
-    private static SKMatrix TransformOf(SvgElement element, SvgContext context, SKRect? box)
-    {
-        var css = element.Style.Transform;
-        var written = css.Steps.IsEmpty ? element.Transform("transform") : null;
-        if (written is null && !css.HasTransform)
-        {
-            return SKMatrix.Identity;
-        }
-
-        var reference = css.UsesFillBox ? box ?? SKRect.Empty : SKRect.Create(context.Viewport);
-        var x = reference.Left + css.Origin.X.Resolve(reference.Width);
-        var y = reference.Top + css.Origin.Y.Resolve(reference.Height);
-        var solid = css.ToMatrix(reference.Width, reference.Height);
-        return new SKMatrix(solid.M11, solid.M21, solid.M41 + x, solid.M12, solid.M22, solid.M42 + y, 0, 0, 1)
-            .PreConcat(written ?? SKMatrix.Identity)
-            .PreConcat(SKMatrix.CreateTranslation(-x, -y));
     }
 
     /// <summary>As for a reader of English: a frame must not depend on the machine's language.</summary>
@@ -131,7 +125,7 @@ internal sealed class SceneBuilder
     private GroupNode? Placed(SvgElement element, SvgContext context)
     {
         // The bounds can only move a transform's origin, which nothing inside depends on.
-        var matrix = TransformOf(element, context, null);
+        var matrix = Placement.Of(element, context);
         var shift = element.Name == "use" ? context.Point(element, "x", "y") : SKPoint.Empty;
         var shifting = SKMatrix.CreateTranslation(shift.X, shift.Y);
         context = context.Through(matrix.PreConcat(shifting)) with { Glides = context.Glides || element.Style.Transform.HasTransform };
@@ -142,7 +136,7 @@ internal sealed class SceneBuilder
 
         if (element.Style.Transform.UsesFillBox)
         {
-            matrix = TransformOf(element, context, shifting.MapRect(plain.Box ?? SKRect.Empty));
+            matrix = Placement.Of(element, context, shifting.MapRect(plain.Box ?? SKRect.Empty));
         }
 
         return new GroupNode([Effects.Apply(this, element, context, plain)], matrix.PreConcat(shifting))
@@ -173,12 +167,12 @@ internal sealed class SceneBuilder
                     ? Build(chosen, context)
                     : null;
             case "image":
-                return Embeds.Image(element, context);
+                return Embeds.Image(this, element, context);
             default:
                 return null;
         }
     }
 
     /// <param name="ReadsMatrix">The node is only good for the matrix that it was built with.</param>
-    internal sealed record Memo(SvgContext Context, bool ReadsMatrix, SvgNode? Node);
+    internal sealed record Memo(SvgContext Context, bool ReadsMatrix, SvgNode? Node, object[] Uses);
 }

@@ -25,7 +25,7 @@ internal static class ColorPrimitives
         byte[] Table(string name)
         {
             var curve = element.Elements.LastOrDefault(child => child.Name == name) is { } function ? Curve(function) : level => level;
-            return [.. Enumerable.Range(0, 256).Select(level => float.ConvertToInteger<byte>(MathF.Round(curve(level / 255f) * 255)))];
+            return [.. Enumerable.Range(0, 256).Select(level => byte.CreateSaturating(MathF.Round(curve(level / 255f) * 255)))];
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         }
 
         // Skia would take a layer without content for one that needs no drawing, though a flood or a noise fills it.
-        var source = new GroupNode([content], clip: _region) { Reach = _region };
+        var source = new GroupNode([content]) { Reach = SKRect.Union(_region, content.Reach) };
         return new LayerNode(source, new SKPaint { ImageFilter = _last.In(linear: false) }, _region);
     }
 
@@ -45,7 +45,7 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     {
         if (element["href"] is not ['#', ..] target)
         {
-            return element["href"] is { } url && Embeds.Load(element, url) is { } picture ? Embeds.Fitted(picture, element, area) : null;
+            return element["href"] is { } url && builder.Load(element, url) is { } picture ? Embeds.Fitted(picture, element, area) : null;
         }
 
         return context.Definitions.Find(element, target) is var (shown, inherited)

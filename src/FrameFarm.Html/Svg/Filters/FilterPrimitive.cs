@@ -112,7 +112,7 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
         }
 
         Array.Reverse(kernel);
-        var divisor = element.Number("divisor") is { } given and not 0 ? given : kernel.Sum() is not 0 and var sum ? sum : 1;
+        var divisor = element.Number("divisor") is { } given and not 0 ? given : kernel.Sum() is (> 1e-6f or < -1e-6f) and var sum ? sum : 1;
         var target = new SKPointI((int)(element.Number("targetX") ?? order.X / 2), (int)(element.Number("targetY") ?? order.Y / 2));
         var edges = element["edgeMode"] switch { "wrap" => SKShaderTileMode.Repeat, "none" => SKShaderTileMode.Decal, _ => SKShaderTileMode.Clamp };
         var bias = (element.Number("bias") ?? 0) * byte.MaxValue;

@@ -31,5 +31,9 @@ internal sealed class Glyph(TextSpan span, Font font, ushort id, float scale)
     /// <summary>In the font's pixels.</summary>
     public required SKRect Cell { get; init; }
 
+    /// <summary>Whether one straight line can run under both.</summary>
+    public bool Continues(Glyph before) =>
+        !StartsChunk && Position.Y == before.Position.Y && Distortion.IsIdentity && before.Distortion.IsIdentity;
+
     public void Move(float x, float y = 0) => Position += new SKPoint(x, y);
 }

@@ -16,7 +16,9 @@ internal static class TextBuilder
         var matrix = builder.MatrixOf(context);
         var scale = (float)Math.Sqrt((Math.Pow(matrix.MapVector(1, 0).Length, 2) + Math.Pow(matrix.MapVector(0, 1).Length, 2)) / 2);
         var content = new TextContent(text, context);
-        var glyphs = new TextLayout(text.Host.Fonts, scale is > 0.001f and < 100_000 ? scale : 1).Place(content);
+        var layout = new TextLayout(text.Host.Fonts, scale is > 0.001f and < 100_000 ? scale : 1);
+        var glyphs = layout.Place(content);
+        builder.Uses.AddRange(layout.Fonts.Select(font => (object)(font.Key with { Size = 0 })).Distinct());
         if (BoundsOf(glyphs) is not { } box)
         {
             return GroupNode.Empty;
@@ -50,21 +52,21 @@ internal static class TextBuilder
     private static SvgNode Paint(SceneBuilder builder, List<Glyph> glyphs, SKRect box)
     {
         var span = glyphs[0].Span;
-        var painter = new ShapePainter(builder, span.Element, span.Context with { Style = span.Context.Style.ForText() }, box);
-        SvgNode node = new GroupNode(
+        SvgNode[] parts =
         [
-            .. painter.Paint(Decorations(glyphs, span.Lines & ~DecorationLines.LineThrough)),
-            .. painter.Paint(Outlines(glyphs.FindAll(glyph => !glyph.Font.IsColor))),
+            .. Lines(~DecorationLines.LineThrough),
+            .. PainterOf(span).Paint(Outlines(glyphs.FindAll(glyph => !glyph.Font.IsColor))),
             .. glyphs.Where(glyph => span.Context.Style.IsVisible && glyph.Font.IsColor).Select(Emoji),
-            .. painter.Paint(Decorations(glyphs, span.Lines & DecorationLines.LineThrough)),
-        ]);
-        node = Effects.Shadowed(node, span.Element.Style.Ink.TextShadows, span.Context.Style.Color);
-        for (; span.Parent is not null; span = span.Parent)
-        {
-            node = span.Element.Style.Effects.Opacity is < 1 and var opacity ? node.Faded(opacity) : node;
-        }
+            .. Lines(DecorationLines.LineThrough),
+        ];
+        var node = Effects.Shadowed(new GroupNode(parts, box: box), span.Element.Style.Ink.TextShadows, span.Context.Style.Color);
+        return span.Lineage.Skip(1).Reverse().Aggregate(node, (inner, outer) => Effects.Apply(builder, outer.Element, outer.Context, inner));
 
-        return node;
+        ShapePainter PainterOf(TextSpan owner) => new(builder, owner.Element, owner.Context with { Style = owner.Context.Style.ForText() }, box);
+
+        IEnumerable<SvgNode> Lines(DecorationLines kinds) => span.Lineage
+            .Where(owner => (owner.Lines & kinds) != DecorationLines.None)
+            .SelectMany(owner => PainterOf(owner).Paint(Decorations(glyphs, owner.Lines & kinds)));
     }
 
     private static Outline Outlines(List<Glyph> glyphs)
@@ -112,18 +114,20 @@ internal static class TextBuilder
     private static Outline Decorations(List<Glyph> glyphs, DecorationLines lines)
     {
         using var all = new SKPathBuilder();
-        foreach (var glyph in lines == DecorationLines.None ? [] : glyphs)
+        foreach (var run in glyphs.SplitWhere((before, next) => !next.Continues(before)))
         {
-            var thickness = Math.Max(1, MathF.Floor(glyph.Font.Skia.Size / 10));
+            var first = run[0];
+            var (ascent, thickness) = (first.Font.Metrics.Ascent, Math.Max(1, first.Font.Skia.Size / 10));
+            var width = ((run[^1].Position.X - first.Position.X) * first.Scale) + run[^1].Cell.Right;
             Add(DecorationLines.Underline, MathF.Ceiling(thickness / 2));
-            Add(DecorationLines.Overline, glyph.Cell.Top - thickness);
-            Add(DecorationLines.LineThrough, (glyph.Cell.Top / 3) - (thickness / 2));
+            Add(DecorationLines.Overline, -ascent - MathF.Floor(thickness));
+            Add(DecorationLines.LineThrough, (-ascent / 3) - (thickness / 2));
 
             void Add(DecorationLines line, float top)
             {
                 if (lines.HasFlag(line))
                 {
-                    all.AddPoly(glyph.Matrix.MapPoints([new(0, top), new(glyph.Cell.Right, top), new(glyph.Cell.Right, top + thickness), new(0, top + thickness)]));
+                    all.AddPoly(first.Matrix.MapPoints([new(0, top), new(width, top), new(width, top + thickness), new(0, top + thickness)]));
                 }
             }
         }

@@ -17,7 +17,11 @@ internal sealed class TextSpan(SvgElement element, SvgContext context, TextSpan?
     /// <summary>The <c>textPath</c> that the span is, or is in.</summary>
     public TextSpan? OnPath => Element.Name == "textpath" ? this : Parent?.OnPath;
 
-    public DecorationLines Lines => Element.Style.Decoration.Lines | (Parent?.Lines ?? DecorationLines.None);
+    /// <summary>The lines that are drawn with this span's fill and stroke, through all the text in it.</summary>
+    public DecorationLines Lines => Parent is null ? Context.Style.Lines : Element.Style.Decoration.Lines;
+
+    /// <summary>From the <c>text</c> element down to this span.</summary>
+    public IEnumerable<TextSpan> Lineage => Parent is null ? [this] : Parent.Lineage.Append(this);
 
     public bool IsWithin(TextSpan other) => this == other || Parent?.IsWithin(other) == true;
 }
@@ -46,7 +50,7 @@ internal sealed class TextContent
     public TextContent(SvgElement text, SvgContext context)
     {
         Read(new TextSpan(text, context, null));
-        if (Characters is [.., { Rune.Value: ' ' } last] && !KeepsSpaces(last.Span))
+        if (Characters is [.., var last] && IsCollapsible(last))
         {
             Characters.Remove(last);
         }
@@ -59,6 +63,8 @@ internal sealed class TextContent
 
     private static bool KeepsSpaces(TextSpan span) =>
         span.Context.Style is { KeepsSpaces: true } or { Text.WhiteSpace: WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces };
+
+    private static bool IsCollapsible(TextCharacter character) => character.Rune.Value == ' ' && !KeepsSpaces(character.Span);
 
     private void Read(TextSpan span)
     {
@@ -74,7 +80,7 @@ internal sealed class TextContent
             foreach (var written in Cased(text ?? "", span.Context.Style).EnumerateRunes())
             {
                 var rune = written.Value is '\t' or '\r' or '\n' ? new Rune(' ') : written;
-                if (rune.Value != ' ' || KeepsSpaces(span) || Characters is [.., { Rune.Value: not ' ' }])
+                if (rune.Value != ' ' || KeepsSpaces(span) || (Characters is [.., var last] && !IsCollapsible(last)))
                 {
                     Characters.Add(new TextCharacter(rune, span));
                 }

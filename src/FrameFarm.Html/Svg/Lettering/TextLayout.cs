@@ -12,6 +12,9 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
     private readonly List<Glyph> _glyphs = [];
     private SKPoint _pen;
 
+    /// <summary>All that the glyphs and their places came from.</summary>
+    public List<Font> Fonts { get; } = [];
+
     public List<Glyph> Place(TextContent content)
     {
         TextCharacter? before = null;
@@ -76,14 +79,15 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
         var (first, span) = (piece[0], piece[0].Span);
         var changesPath = span.OnPath != _glyphs.LastOrDefault()?.Span.OnPath;
         var startsChunk = changesPath || (first.X ?? first.Y) is not null;
-        _pen = changesPath && span.OnPath is not null ? SKPoint.Empty : _pen;
+        _pen = !changesPath ? _pen : span.OnPath is null ? TextPath.EndOf(_glyphs[^1].Span.OnPath!) : SKPoint.Empty;
         _pen = new SKPoint(first.X ?? _pen.X, (span.OnPath is null ? first.Y : null) ?? _pen.Y);
         _pen.Offset(first.ShiftX ?? 0, first.ShiftY ?? 0);
 
         var metrics = fonts.Primary(FontOf(span)).Metrics;
-        var drop = (BaselineDrop(span, metrics) / scale) - Raise(span);
+        var drop = (BaselineDrop(span, metrics) / scale) - span.Lineage.Sum(Raise);
         foreach (var run in Shape(string.Concat(piece.Select(character => character.Rune)), span))
         {
+            Fonts.AddRange(run.Font, fonts.Primary(FontOf(span)));
             run.Font.Skia.GetGlyphWidths(run.Glyphs.Span, out var inks);
             for (var i = 0; i < run.Glyphs.Count; i++)
             {
@@ -119,17 +123,11 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
             _ => 0,
         };
 
-    /// <summary>The <c>baseline-shift</c> of the span and of those round it.</summary>
     private float Raise(TextSpan span)
     {
-        if (span.Parent is null)
-        {
-            return 0;
-        }
-
         var metrics = fonts.Primary(FontOf(span)).Metrics;
         var half = (metrics.Ascent + metrics.Descent) / 2 / scale;
-        return Raise(span.Parent) + span.Element["baseline-shift"] switch
+        return span.Element["baseline-shift"] switch
         {
             "super" => half,
             "sub" => -half,

@@ -8,19 +8,26 @@ internal static class TextPath
     /// <summary>Takes the span's glyphs from their straight line to its path, and removes those whose middle falls off an end.</summary>
     public static void Bend(TextSpan span, List<Glyph> glyphs)
     {
-        var (element, context) = (span.Element, span.Context);
-        if (element["href"] is not { } href || context.Definitions.Find(element, href, "path") is not var (track, _))
-        {
-            glyphs.RemoveAll(glyph => glyph.Span.OnPath == span);
-            return;
-        }
-
-        using var path = new SKPath();
-        track.PathOutline.Path.Transform(track.Transform("transform") ?? SKMatrix.Identity, path);
+        using var path = PathOf(span, out var claimedLength);
         var length = ShapePainter.LengthOf(path);
-        var claimed = track.Number("pathLength") is > 0 and var given ? given : length;
-        var start = (element.Length("startOffset")?.Resolve(claimed) ?? 0) * length / claimed;
+        var start = (span.Element.Length("startOffset")?.Resolve(claimedLength ?? length) ?? 0) * (length / claimedLength ?? 1);
         glyphs.RemoveAll(glyph => glyph.Span.OnPath == span && !TryPlace(glyph, path, start));
+    }
+
+    /// <summary>Where the text after the span goes on.</summary>
+    public static SKPoint EndOf(TextSpan span)
+    {
+        using var path = PathOf(span, out _);
+        return path.IsEmpty ? SKPoint.Empty : path.LastPoint;
+    }
+
+    private static SKPath PathOf(TextSpan span, out float? claimedLength)
+    {
+        var (element, context, path) = (span.Element, span.Context, new SKPath());
+        var track = element["path"] is null && element["href"] is { } href ? context.Definitions.Find(element, href, "path")?.Element : null;
+        claimedLength = track?.Number("pathLength") is > 0 and var given ? given : null;
+        (track ?? element).PathOutline.Path.Transform(track is null ? SKMatrix.Identity : Placement.Of(track, context), path);
+        return path;
     }
 
     private static bool TryPlace(Glyph glyph, SKPath path, float start)
