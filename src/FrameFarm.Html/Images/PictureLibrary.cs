@@ -2,6 +2,7 @@ using System.Xml;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg;
 using SkiaSharp;
@@ -58,6 +59,9 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
     /// <summary>The bounds of the elements inside an inline SVG, each with the matrix that takes it to the content box.</summary>
     public IEnumerable<(IElement Element, SKRect Bounds, SKMatrix Matrix)> InnerBoxes(StyledElement svg, SKSize contentSize) =>
         Svg.ReadInline(svg).InnerBoxes(contentSize);
+
+    /// <summary>A box's content, seen through the SVG elements that its <c>filter</c> and <c>clip-path</c> point to.</summary>
+    public Drawing? ApplySvgEffects(StyledElement styled, Drawing content, SKRect borderBox) => Svg.ApplyEffects(styled, content, borderBox);
 
     /// <summary>Puts a drawing in a canvas element, or with null takes it out.</summary>
     public void SetDrawing(IElement canvas, Picture? drawing)

@@ -18,6 +18,7 @@ namespace FrameFarm.Html.Paint;
 /// <summary>Turns the box tree into one drawing, in a single walk, in the painting order of CSS 2 appendix E.</summary>
 internal sealed class PagePainter
 {
+    private readonly PictureLibrary _pictures;
     private readonly FontLibrary _fonts;
     private readonly SKRect _viewport;
     private readonly PixelGrid _grid;
@@ -30,7 +31,7 @@ internal sealed class PagePainter
 
     public PagePainter(PictureLibrary pictures, FontLibrary fonts, SKRect viewport, PixelGrid grid)
     {
-        (_fonts, _viewport, _grid) = (fonts, viewport, grid);
+        (_pictures, _fonts, _viewport, _grid) = (pictures, fonts, viewport, grid);
         _backgrounds = new BackgroundPainter(pictures, viewport, grid);
         _text = new TextPainter(grid);
         _boxes = new BoxPainter(pictures, _backgrounds, _text, grid);
@@ -147,6 +148,11 @@ internal sealed class PagePainter
         if (content is not null && !effects.Filter.IsEmpty)
         {
             content = new Filtered(content, effects.Filter, style.Ink.Color);
+        }
+
+        if (content is not null && effects.PointsToSvg && box.Source is { } source)
+        {
+            content = _pictures.ApplySvgEffects(source, content, frame.Outer.Rect);
         }
 
         content = _backgrounds.Mask(content, style, frame).Blend(effects.Blend, effects.Opacity);

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Identity;
 using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Syntax;
 
@@ -8,11 +9,13 @@ namespace FrameFarm.Html.Svg;
 internal readonly record struct Definition(SvgElement Element, Presentation Inherited);
 
 /// <summary>The elements that one SVG points to, by their ids.</summary>
-internal sealed class Definitions(Dictionary<string, Definition> byId)
+internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIdentity
 {
     private const int LongestTemplateChain = 32;
 
     private readonly Dictionary<string, Definition> _byId = byId;
+
+    public object Identity => _byId.ToArray();
 
     /// <summary>Null, with a warning, if there is no such element or it is of none of these kinds.</summary>
     /// <param name="target">As written in <c>href</c> or inside <c>url()</c>.</param>
@@ -69,8 +72,6 @@ internal sealed class Definitions(Dictionary<string, Definition> byId)
 
         return chain;
     }
-
-    public KeyValuePair<string, Definition>[] ToArray() => [.. _byId];
 
     public bool IsSameAs(Definitions other) =>
         _byId.Count == other._byId.Count && _byId.All(pair => other._byId.GetValueOrDefault(pair.Key) == pair.Value);

@@ -31,7 +31,7 @@ internal sealed class SvgPicture : Picture
         SceneAt(likelySize ?? new SKSize(Width ?? 300, Height ?? 150));
     }
 
-    public override object Identity => (Root, Definitions.ToArray(), _isFile, Root.Element.Host.Window, _uses);
+    public override object Identity => (Root, Definitions, _isFile, Root.Element.Host.Window, _uses);
 
     public Definition Root { get; }
 

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Building;
+using SkiaSharp;
 
 namespace FrameFarm.Html.Svg;
 
@@ -12,30 +14,44 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
 
     private readonly ConditionalWeakTable<StyledElement, SvgElement> _elements = [];
     private readonly ConditionalWeakTable<StyledElement, SvgPicture> _pictures = [];
+    private readonly ConditionalWeakTable<StyledElement, Definitions> _definitions = [];
     private readonly ElementsById _ids = new();
 
     public SvgPicture ReadInline(StyledElement svg)
     {
         var root = Define(svg);
-        var definitions = Gather(svg, root.Element.References.Concat(root.Inherited.References));
-        if (_pictures.TryGetValue(svg, out var last) && last.Definitions.IsSameAs(definitions))
+        var definitions = DefinitionsFor(svg, root);
+        if (!_pictures.TryGetValue(svg, out var picture) || picture.Root != root || picture.Definitions != definitions)
         {
-            if (last.Root == root)
-            {
-                return last;
-            }
-
-            definitions = last.Definitions;
+            picture = new SvgPicture(root, definitions, picture?.LastSize);
+            _pictures.AddOrUpdate(svg, picture);
         }
 
-        var picture = new SvgPicture(root, definitions, last?.LastSize);
-        _pictures.AddOrUpdate(svg, picture);
         return picture;
+    }
+
+    public Drawing? ApplyEffects(StyledElement styled, Drawing content, SKRect borderBox)
+    {
+        var owner = Define(styled);
+        return BoxEffects.Apply(content, borderBox, owner, DefinitionsFor(styled, owner));
     }
 
     /// <summary>Keeps every element that has an id, since a page may use any of them.</summary>
     public SvgPicture ReadFile(StyledElement svg) =>
         new(Define(svg), Gather(svg, svg.Element.QuerySelectorAll("[id]").Select(element => element.Id!)));
+
+    /// <summary>The same object as last time, if none of them has changed.</summary>
+    private Definitions DefinitionsFor(StyledElement styled, Definition user)
+    {
+        var fresh = Gather(styled, user.Element.References.Concat(user.Inherited.References));
+        if (_definitions.TryGetValue(styled, out var last) && last.IsSameAs(fresh))
+        {
+            return last;
+        }
+
+        _definitions.AddOrUpdate(styled, fresh);
+        return fresh;
+    }
 
     /// <summary>The elements with these ids, and all that they point to in turn.</summary>
     private Definitions Gather(StyledElement svg, IEnumerable<string> ids)

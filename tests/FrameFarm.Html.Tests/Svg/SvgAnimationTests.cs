@@ -11,6 +11,7 @@ public sealed class SvgAnimationTests
         <svg width="0" height="0">
           <linearGradient id="fade"><stop id="stop"/><stop offset="1" stop-color="red"/></linearGradient>
           <filter id="soft"><feGaussianBlur id="blur" stdDeviation="1"/></filter>
+          <filter id="shift"><feOffset id="offset" dx="2"/></filter>
           <clipPath id="window"><rect id="pane" width="170" height="100"/></clipPath>
           <path id="tile" d="M0 0h20v20z" stroke="var(--edge, gray)"/>
         </svg>
@@ -24,6 +25,7 @@ public sealed class SvgAnimationTests
             <text id="label" x="10" y="90">Hello</text>
           </g>
         </svg>
+        <div style="height: 9px; background: red; filter: url(#shift)"></div>
         """;
 
     [Theory]
@@ -38,6 +40,7 @@ public sealed class SvgAnimationTests
     [InlineData("label", "style", "display: none")]
     [InlineData("stop", "stop-color", "lime")]
     [InlineData("blur", "stdDeviation", "4")]
+    [InlineData("offset", "dx", "9")]
     [InlineData("pane", "width", "40")]
     [InlineData("tile", "d", "M0 0h25v40z")]
     [InlineData("copy", "href", "#dot")]
@@ -54,13 +57,16 @@ public sealed class SvgAnimationTests
         using var written = TestPage.Open(Html);
         written.Build(() => written.Document.GetElementById(id)!.SetAttribute(attribute, value));
         using var rasterizer = new Rasterizer(page, 1);
-        var before = Draw();
+        var (before, fingerprint) = (Draw(), page.Fingerprint(1));
 
         var changed = Draw(new Edit(page.Document.GetElementById(id)!, EditKind.Attribute, attribute, value));
 
         Assert.NotEqual(before, changed);
         Assert.Equal(Snapshot.Of(written).Pixels, changed);
+        Assert.NotEqual(fingerprint, page.Fingerprint(1));
+        Assert.Equal(written.Fingerprint(1), page.Fingerprint(1));
         Assert.Equal(before, Draw());
+        Assert.Equal(fingerprint, page.Fingerprint(1));
         Assert.Empty(page.Warnings);
 
         byte[] Draw(params Edit[] edits)
@@ -68,6 +74,39 @@ public sealed class SvgAnimationTests
             page.Show(edits);
             rasterizer.Draw();
             return rasterizer.Pixels.ToArray();
+        }
+    }
+
+    [Theory]
+    [InlineData("""<svg><image href="part.svg" width="9" height="9"/></svg>""")]
+    [InlineData("""<svg><use href="part.svg#part"/></svg>""")]
+    [InlineData("""<svg><filter id="f"><feImage href="part.svg"/></filter></svg><p style="filter: url(#f)">Hi</p>""")]
+    public void The_fingerprint_follows_the_files_that_an_SVG_shows(string html)
+    {
+        Assert.Equal(FingerprintWith("red"), FingerprintWith("red"));
+        Assert.NotEqual(FingerprintWith("red"), FingerprintWith("blue"));
+
+        byte[]? FingerprintWith(string color)
+        {
+            using var folder = new TempFolder();
+            folder.Write("part.svg", $"""<svg xmlns="http://www.w3.org/2000/svg"><circle id="part" r="9" fill="{color}"/></svg>""");
+            using var page = TestPage.Open(html, folder: folder.Root);
+            return page.Fingerprint(1);
+        }
+    }
+
+    [Fact]
+    public void The_fingerprint_follows_the_face_that_a_family_stands_for()
+    {
+        Assert.NotEqual(FingerprintWith("Liberation Sans"), FingerprintWith("Liberation Serif"));
+
+        static byte[]? FingerprintWith(string face)
+        {
+            using var page = TestPage.Open($$"""
+                <style>@font-face { font-family: Brand; src: local("{{face}}") }</style>
+                <svg style="display: block"><text y="20" font-family="Brand">Hi</text></svg>
+                """);
+            return page.Fingerprint(1);
         }
     }
 }

@@ -57,8 +57,6 @@ internal sealed class PresentationHints
         return number + (value.AsSpan(number.Length).StartsWith('%') ? "%" : "px");
     }
 
-    private static bool IsEffectFunction(string name, string value) => name is "filter" or "clip-path" && value is not ['u', 'r', 'l', ..];
-
     private static string SvgLength(string value) => Tokenizer.Read(value) is [{ Kind: TokenKind.Number }] ? $"{value}px" : value;
 
     private static string Color(string value) => value.Length == 6 && value.All(char.IsAsciiHexDigit) ? $"#{value}" : value;
@@ -78,6 +76,9 @@ internal sealed class PresentationHints
 
     private bool Is(string types) => NamePatterns.Match(types, _type);
 
+    private bool IsEffectForCascade(string name, string value) =>
+        name is "filter" or "clip-path" or "mask" && (value is not ['u', 'r', 'l', ..] || !IsInnerSvg(_element));
+
     private void AddSvg(string name, string value)
     {
         if (name is "lang" or "xml:lang")
@@ -88,7 +89,7 @@ internal sealed class PresentationHints
         {
             Add("white-space", value == "preserve" ? "pre" : "nowrap");
         }
-        else if (name != "style" && (value.Contains("var(", StringComparison.Ordinal) || IsEffectFunction(name, value)))
+        else if (name != "style" && (value.Contains("var(", StringComparison.Ordinal) || IsEffectForCascade(name, value)))
         {
             // The SVG painter reads the other attributes itself, but knows neither custom properties nor CSS functions.
             Add(name, value);

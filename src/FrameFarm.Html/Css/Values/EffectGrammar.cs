@@ -4,7 +4,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Values;
 
-/// <summary>A <c>url()</c> that names an SVG element, which only SVG content can use.</summary>
+/// <summary>A <c>url()</c> that names an SVG element.</summary>
 internal sealed record SvgReference(string Url);
 
 /// <summary>Shadows, filters and clip shapes.</summary>
@@ -42,6 +42,9 @@ internal static class EffectGrammar
             : reader.Unsupported("url() beside other filters", new ValueList<Filter>([.. filters]));
     }
 
+    public static object? BackdropFilters(ValueReader reader) =>
+        Filters(reader) is var filters && filters is SvgReference ? reader.Unsupported("url()", filters) : filters;
+
     public static object? ClipPath(ValueReader reader)
     {
         if ((reader.Keyword("none") ?? (object?)Reference(reader)) is { } simple)
@@ -69,7 +72,7 @@ internal static class EffectGrammar
     public static SvgReference Reference(ValueReader reader, string url) =>
         reader.Context.Surroundings.IsSvg ? new(url) : reader.Unsupported("url() outside an svg element", new SvgReference(url));
 
-    private static SvgReference? Reference(ValueReader reader) => reader.Url() is { } url ? Reference(reader, url) : null;
+    private static SvgReference? Reference(ValueReader reader) => reader.Url() is { } url ? new SvgReference(url) : null;
 
     private static Shadow? OneShadow(ValueReader reader, bool ofBox)
     {

@@ -16,6 +16,7 @@ internal static class Transforms
         Transform.Preserves3D: true,
         Box: { OverflowX: Overflow.Visible, OverflowY: Overflow.Visible },
         Effects: { Opacity: >= 1, Blend: SKBlendMode.SrcOver, ClipPath: null, Filter: [], BackdropFilter: [], Masks: [] },
+        Effects.PointsToSvg: false,
     };
 
     public static Matrix4x4 Of(TransformStyle style, SKRect box) =>

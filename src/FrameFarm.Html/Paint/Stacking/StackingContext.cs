@@ -16,7 +16,7 @@ internal sealed class StackingContext
     public static bool IsMadeBy(Box box)
     {
         var style = box.Style;
-        return style.Effects is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver, Isolates: false, ClipPath: null, Masks: [] }
+        return style.Effects is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver, Isolates: false, PointsToSvg: false, ClipPath: null, Masks: [] }
             || style.Box.Position is Position.Fixed or Position.Sticky
             || ContainsAllPositioned(box)
             || ZIndexOf(box) is not null;

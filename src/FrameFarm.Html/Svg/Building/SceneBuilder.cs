@@ -26,11 +26,11 @@ internal sealed class SceneBuilder
     /// <summary>The fonts and pictures met so far, which decide the pixels as much as the elements do.</summary>
     public List<object> Uses { get; } = [];
 
-    /// <summary>A page applies the opacity and other CSS effects of its own outer elements.</summary>
+    /// <summary>A page applies the opacity and other effects of its own outer elements.</summary>
     public SvgNode Root(SvgElement svg, SvgContext context)
     {
         var content = Content(svg, context);
-        return svg.Host.IsFile ? Effects.Apply(this, svg, context, content) : Effects.Referenced(this, svg, context, content);
+        return svg.Host.IsFile ? Effects.Apply(this, svg, context, content) : content;
     }
 
     public Picture? Load(SvgElement element, string href)

@@ -21,7 +21,7 @@ internal static class EffectProperties
 
     public static readonly Longhand Blend = Group.Add("mix-blend-mode", "normal", LayerProperties.BlendModes);
     public static readonly Longhand Isolation = Group.Add("isolation", "auto", Flag("auto isolate"));
-    public static readonly Longhand Backdrop = Group.Add("backdrop-filter", "none", new(EffectGrammar.Filters));
+    public static readonly Longhand Backdrop = Group.Add("backdrop-filter", "none", new(EffectGrammar.BackdropFilters));
     public static readonly Longhand Clip = Group.Add("clip", "auto", new(EffectGrammar.ClipRectangle));
     public static readonly Longhand Filter = SharedWithSvg.Add("filter", "none", new(EffectGrammar.Filters));
     public static readonly Longhand ClipPath = SharedWithSvg.Add("clip-path", "none", new(EffectGrammar.ClipPath));
@@ -56,6 +56,8 @@ internal static class EffectProperties
         Isolates = values.Get<bool>(Isolation) || Foretells(values, "opacity", "mix-blend-mode", "isolation", "clip-path", "mask", "mask-image"),
         Filter = values.Get<ValueList<Filter>>(Filter),
         BackdropFilter = values.Get<ValueList<Filter>>(Backdrop),
+        PointsToSvg = values[Filter] is SvgReference || values[ClipPath] is SvgReference
+            || values.Layer<SvgReference?>(Masks.Image, 0) is not null,
         ClipPath = values[ClipPath] as ClipShape,
         Clip = values.Find<Sides<Length>>(Clip),
         Masks = values[Masks.Image] is ValueList<object> images && images.Any(image => image is CssImage) ? MaskLayers(values) : [],

@@ -1,0 +1,32 @@
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Scene;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg;
+
+/// <summary>A box of the page seen through the SVG filter and clip path that it points to. Its border box starts at the origin.</summary>
+/// <param name="Uses">The fonts and pictures that the effects draw with.</param>
+internal sealed record BoxEffects(Drawing Content, SKSize Size, Definition Owner, Definitions Definitions, ValueList<object> Uses, SKRect Reach)
+    : Drawing(Reach)
+{
+    public override Cost Cost => Cost.Whole;
+
+    public static Drawing? Apply(Drawing content, SKRect borderBox, Definition owner, Definitions definitions)
+    {
+        var builder = new SceneBuilder();
+        var local = content.At(SKPoint.Empty - borderBox.Location)!;
+        var reach = Build(builder, local, borderBox.Size, owner, definitions).Reach;
+        return reach.HasArea() ? new BoxEffects(local, borderBox.Size, owner, definitions, [.. builder.Uses], reach).At(borderBox.Location) : null;
+    }
+
+    public override void Draw(SKCanvas canvas) => Build(new SceneBuilder(), Content, Size, Owner, Definitions).Draw(canvas);
+
+    private static SvgNode Build(SceneBuilder builder, Drawing content, SKSize size, Definition owner, Definitions definitions)
+    {
+        var context = new SvgContext(owner.Inherited, size, definitions) { Matrix = SKMatrix.Identity };
+        var node = new DrawingNode(content) { Box = SKRect.Create(size), Reach = content.Bounds };
+        return Effects.Referenced(builder, owner.Element, context, node);
+    }
+}
