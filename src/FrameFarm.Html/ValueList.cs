@@ -7,7 +7,8 @@ namespace FrameFarm.Html;
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 internal readonly struct ValueList<T>(T[] items) : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {
-    private readonly T[]? _items = items;
+    // An empty list is held in one way only, so that it always has the same fingerprint.
+    private readonly T[]? _items = items.Length == 0 ? null : items;
 
     public ReadOnlySpan<T> Span => _items;
 

@@ -95,14 +95,16 @@ internal static class BilinearScaler
         Vector256.ShuffleNative(Load(row, from), picks);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<uint> Load(ReadOnlySpan<uint> values, uint at) => Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), at);
+    private static Vector256<uint> Load(ReadOnlySpan<uint> values, uint at) =>
+        Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), at);
 
     /// <summary>Even and odd channels are mixed apart, each in sixteen bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<uint> Mix(Vector256<uint> from, Vector256<uint> to, Vector256<uint> weights)
     {
         var (a, b, share) = (from.AsUInt16(), to.AsUInt16(), weights.AsUInt16());
-        var (rest, lowByte, half) = (Vector256.Create<ushort>(Whole) - share, Vector256.Create<ushort>(0xFF), Vector256.Create<ushort>(Whole / 2));
+        var rest = Vector256.Create<ushort>(Whole) - share;
+        var (lowByte, half) = (Vector256.Create<ushort>(0xFF), Vector256.Create<ushort>(Whole / 2));
         var even = ((a & lowByte) * rest) + ((b & lowByte) * share) + half;
         var odd = ((a >>> 8) * rest) + ((b >>> 8) * share) + half;
         return ((even >>> 8) | Vector256.AndNot(odd, lowByte)).AsUInt32();

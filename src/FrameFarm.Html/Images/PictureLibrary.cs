@@ -17,7 +17,8 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
     private readonly Dictionary<IElement, (ImageSource Source, Picture? Picture)> _shown = [];
     private readonly Dictionary<IElement, Picture> _drawings = [];
 
-    private SvgReader Svg => field ??= new SvgReader(new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of), copies);
+    private SvgReader Svg =>
+        field ??= new SvgReader(new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of), copies);
 
     public static bool IsReplaced(IElement element) =>
         element.LocalName is "img" or "svg" or "canvas" or "video" or "iframe" or "object" or "embed";
@@ -61,7 +62,8 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         Svg.ReadInline(svg).InnerBoxes(contentSize);
 
     /// <summary>A box's content, seen through the SVG elements that its <c>filter</c> and <c>clip-path</c> point to.</summary>
-    public Drawing? ApplySvgEffects(StyledElement styled, Drawing content, SKRect borderBox) => Svg.ApplyEffects(styled, content, borderBox);
+    public Drawing? ApplySvgEffects(StyledElement styled, Drawing content, SKRect borderBox) =>
+        Svg.ApplyEffects(styled, content, borderBox);
 
     /// <summary>Puts a drawing in a canvas element, or with null takes it out.</summary>
     public void SetDrawing(IElement canvas, Picture? drawing)

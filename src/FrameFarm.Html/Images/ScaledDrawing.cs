@@ -4,7 +4,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
 
-/// <summary>Draws a bitmap that is only moved and scaled: <see cref="BilinearScaler"/> makes the pixels, and Skia clips and blends them.</summary>
+/// <summary>Draws a bitmap that is only moved and scaled: <see cref="BilinearScaler"/> makes the pixels, and Skia lays them.</summary>
 internal static class ScaledDrawing
 {
     /// <summary>Few enough for a band to be still in the processor's cache when it is copied.</summary>
@@ -30,7 +30,8 @@ internal static class ScaledDrawing
         {
             var band = shown with { Top = top, Bottom = Math.Min(top + RowsPerBand, shown.Bottom) };
             using var pixels = new SKBitmap(image.Info.WithSize(BilinearScaler.StrideOf(band), band.Height));
-            BilinearScaler.Scale(source.GetPixelSpan<uint>(), source.Size, target, band, MemoryMarshal.Cast<byte, uint>(pixels.GetPixelSpan()));
+            var rows = MemoryMarshal.Cast<byte, uint>(pixels.GetPixelSpan());
+            BilinearScaler.Scale(source.GetPixelSpan<uint>(), source.Size, target, band, rows);
             pixels.SetImmutable();
 
             // The picture's own edges may fall between pixels, and Skia smooths those.

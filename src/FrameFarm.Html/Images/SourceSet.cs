@@ -12,7 +12,7 @@ namespace FrameFarm.Html.Images;
 /// <summary>An image that an element names, and how many of its pixels go to a CSS pixel.</summary>
 internal readonly record struct ImageSource(string Url, float Density = 1);
 
-/// <summary>Chooses among <c>src</c>, <c>srcset</c> and a <c>picture</c> element's sources, for a screen with one pixel per CSS pixel.</summary>
+/// <summary>Chooses among <c>src</c>, <c>srcset</c> and <c>source</c> elements, for a screen with one pixel per CSS pixel.</summary>
 internal sealed partial class SourceSet(SKSize viewport, Warnings warnings)
 {
     public ImageSource Choose(IElement image)

@@ -8,8 +8,8 @@ namespace FrameFarm.Html.Svg;
 
 /// <summary>A box of the page seen through the SVG filter and clip path that it points to. Its border box starts at the origin.</summary>
 /// <param name="Uses">The fonts and pictures that the effects draw with.</param>
-internal sealed record BoxEffects(Drawing Content, SKSize Size, Definition Owner, Definitions Definitions, ValueList<object> Uses, SKRect Reach)
-    : Drawing(Reach)
+internal sealed record BoxEffects(
+    Drawing Content, SKSize Size, Definition Owner, Definitions Definitions, ValueList<object> Uses, SKRect Reach) : Drawing(Reach)
 {
     public override Cost Cost => Cost.Whole;
 
@@ -18,7 +18,9 @@ internal sealed record BoxEffects(Drawing Content, SKSize Size, Definition Owner
         var builder = new SceneBuilder();
         var local = content.At(SKPoint.Empty - borderBox.Location)!;
         var reach = Build(builder, local, borderBox.Size, owner, definitions).Reach;
-        return reach.HasArea() ? new BoxEffects(local, borderBox.Size, owner, definitions, [.. builder.Uses], reach).At(borderBox.Location) : null;
+        return reach.HasArea()
+            ? new BoxEffects(local, borderBox.Size, owner, definitions, [.. builder.Uses], reach).At(borderBox.Location)
+            : null;
     }
 
     public override void Draw(SKCanvas canvas) => Build(new SceneBuilder(), Content, Size, Owner, Definitions).Draw(canvas);

@@ -23,14 +23,16 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
     private readonly Dictionary<IElement, int> _lines = [];
 
     /// <summary>Whether the bytes start as XML does, in UTF-8, UTF-16 or a code page.</summary>
-    public static bool LooksLikeXml(ReadOnlySpan<byte> bytes) => bytes.TrimStart<byte>([0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]) is [(byte)'<', ..];
+    public static bool LooksLikeXml(ReadOnlySpan<byte> bytes) =>
+        bytes.TrimStart<byte>([0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]) is [(byte)'<', ..];
 
     /// <exception cref="XmlException">The file is not a well-formed SVG.</exception>
     public SvgPicture Read(ReadOnlyMemory<byte> bytes, FontLibrary fonts, Func<UrlImage, Picture?> loadEmbedded)
     {
         var svg = Parse(bytes);
         var window = new SKSizeI(300, 150);
-        var styles = new StyleEngine(_document, new PageSource("", name, window.Width, window.Height), new Resources(this), fonts, warnings);
+        var source = new PageSource("", name, window.Width, window.Height);
+        var styles = new StyleEngine(_document, source, new Resources(this), fonts, warnings);
         styles.Update();
         if (styles.Keyframes.Count > 0)
         {

@@ -7,7 +7,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg;
 
-/// <summary>Makes pictures of the SVGs in one styled document, and gives the same picture again for as long as nothing in it changes.</summary>
+/// <summary>Makes pictures of the SVGs in one styled document, and gives the same picture again while nothing in it changes.</summary>
 internal sealed class SvgReader(SvgHost host, StyledCopies copies)
 {
     private const int DeepestCopy = 3;
@@ -111,7 +111,7 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
             children[i] = nodes[i] switch
             {
                 StyledElement { Pseudo: PseudoElement.None } child when SvgElement.IsSvg(child.Element) =>
-                    new(Snapshot(child, i < former?.Children.Count ? former.Children[i].Element : null, copyDepth + (child == copy ? 1 : 0))),
+                    new(Snapshot(child, former?.Children.ElementAtOrDefault(i).Element, copyDepth + (child == copy ? 1 : 0))),
                 StyledText text => new(null, text.Text),
                 _ => default,
             };

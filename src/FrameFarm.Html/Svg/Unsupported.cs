@@ -11,7 +11,8 @@ internal static class Unsupported
                 "SMIL animation is not played. Animate the element with CSS or in the story.",
             "foreignobject" when element.Attribute("requiredExtensions") is null =>
                 "HTML inside SVG is not drawn. Use <text>, or lay the HTML over the SVG.",
-            _ when element.Attribute("writing-mode") is ['t' or 'v', ..] => "Vertical text is set horizontally. Rotate it with a transform.",
+            _ when element.Attribute("writing-mode") is ['t' or 'v', ..] =>
+                "Vertical text is set horizontally. Rotate it with a transform.",
             "lineargradient" or "radialgradient" or "mask" when element["color-interpolation"] == "linearRGB" =>
                 "color-interpolation is not supported, so colours are mixed in sRGB.",
             not "svg" when !element.Style.Effects.Masks.IsEmpty && SvgElement.IsSvg(element.Source) =>

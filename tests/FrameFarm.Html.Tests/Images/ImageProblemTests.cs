@@ -6,7 +6,8 @@ namespace FrameFarm.Html.Tests.Images;
 
 public sealed class ImageProblemTests : IDisposable
 {
-    private const string Square = """<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><title>Café</title><path d="M0 0h9v9H0z" fill="red"/></svg>""";
+    private const string Square =
+        """<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><title>Café</title><path d="M0 0h9v9H0z" fill="red"/></svg>""";
 
     private readonly TempFolder _folder = new();
 
@@ -20,7 +21,8 @@ public sealed class ImageProblemTests : IDisposable
         using var page = TestPage.Open(html, folder: _folder.Root);
         page.Prepare();
 
-        Assert.Equal([new PageWarning(place, "The image gone.png was not found. Check its name and folder.", IsError: true)], page.Warnings);
+        var error = new PageWarning(place, "The image gone.png was not found. Check its name and folder.", IsError: true);
+        Assert.Equal([error], page.Warnings);
     }
 
     [Theory]

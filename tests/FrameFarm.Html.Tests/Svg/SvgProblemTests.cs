@@ -16,7 +16,7 @@ public sealed class SvgProblemTests
     [InlineData("""<g id="x" transform="rotate(3deg)"/>""", "transform")]
     [InlineData("""<path id="x" d="M0 0h9v9L"/>""", "path data")]
     [InlineData("""<g id="x"><use href="#x"/></g>""", "points to itself")]
-    [InlineData("""<pattern id="x" width="1" height="1"><path d="M0 0h9v9z" fill="url(#x)"/></pattern><path d="M0 0h9v9z" fill="url(#x)"/>""", "itself")]
+    [InlineData("""<pattern id="x" width="1" height="1"><circle r="9" fill="url(#x)"/></pattern><circle r="9" fill="url(#x)"/>""", "loop")]
     [InlineData("""<filter id="f"><feOffset id="x" in="FillPaint"/></filter><path d="M0 0h9v9z" filter="url(#f)"/>""", "FillPaint")]
     public void What_cannot_be_drawn_gives_a_warning_with_its_place_and_the_rest_is_drawn(string content, string words)
     {
@@ -33,7 +33,8 @@ public sealed class SvgProblemTests
     [Fact]
     public void Uses_that_multiply_are_cut_short()
     {
-        var levels = Enumerable.Range(1, 12).Select(n => $"<g id='g{n}'>{string.Concat(Enumerable.Repeat($"<use href='#g{n - 1}'/>", 10))}</g>");
+        var levels = Enumerable.Range(1, 12)
+            .Select(n => $"<g id='g{n}'>{string.Concat(Enumerable.Repeat($"<use href='#g{n - 1}'/>", 10))}</g>");
         using var page = TestPage.Open($"<svg><defs><g id='g0'/>{string.Concat(levels)}</defs><use href='#g12'/></svg>");
 
         page.Prepare();
@@ -57,11 +58,12 @@ public sealed class SvgProblemTests
             <filter id="f"><feTurbulence baseFrequency="N" numOctaves="N"/><feGaussianBlur stdDeviation="N"/><feMorphology radius="N"/>
             <feDropShadow stdDeviation="N" dx="N"/><feConvolveMatrix kernelMatrix="1 1 1 1" order="2" targetX="N" divisor="N"/>
             <feOffset width="N"/><feTile/></filter>
-            <path id="a" d="M0 0L30 9A N N N 0 0 9 30" fill="url(#l)" stroke="url(#r)" stroke-dasharray="N" marker-end="url(#m)" pathLength="N"/>
+            <path id="a" d="M0 0L30 9A N N N 0 0 9 30" fill="url(#l)" stroke="url(#r)" stroke-dasharray="N"
+              marker-end="url(#m)" pathLength="N"/>
             <rect width="20" height="20" rx="N" fill="url(#p)" stroke="red" stroke-width="N"/><circle r="9" filter="url(#f)"/>
             <text font-size="N" textLength="N" rotate="N">a<textPath href="#a" startOffset="N">b</textPath></text>
             <image href="images/assets/tiles.png" width="N" height="30"/><g transform="scale(N)"><text>a</text></g></svg>
-            """.Replace("N\"", number + "\"").Replace("N N N", $"{number} {number} {number}").Replace("N ", number + " ").Replace("N)", number + ")"));
+            """.Replace("N", number, StringComparison.Ordinal));
 
         Assert.Equal(SKColors.Lime, Snapshot.Of(page).At(60, 60));
     }

@@ -3,7 +3,7 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>Styles what an SVG <c>use</c> element shows, which sees the custom properties of that element and not of its own parent.</summary>
+/// <summary>Styles what an SVG <c>use</c> element shows, which sees that element's custom properties and not its own parent's.</summary>
 internal sealed class StyledCopies(StyledTree tree)
 {
     private readonly ConditionalWeakTable<StyledElement, ElementState> _states = [];

@@ -29,7 +29,9 @@ internal static class Effects
         node = Referenced(builder, element, context, Filtered(node, css.Filter, context.Style.Color));
         node = shape is null ? node : new ClipNode(node, shape);
         node = css.Opacity < 1 ? node.Faded(css.Opacity) : node;
-        return css.Blend != SKBlendMode.SrcOver || css.Isolates ? new LayerNode(node, new SKPaint { BlendMode = css.Blend }, node.Reach) : node;
+        return css.Blend != SKBlendMode.SrcOver || css.Isolates
+            ? new LayerNode(node, new SKPaint { BlendMode = css.Blend }, node.Reach)
+            : node;
     }
 
     /// <summary>The filter, clip path and mask that the element points to.</summary>
@@ -62,9 +64,9 @@ internal static class Effects
         return ClipPaths.ForClipPath(shape, new BoxFrame { Exact = reference, Grid = new PixelGrid(FinestGrid) });
     }
 
-    private static SvgNode Filtered(SvgNode node, ValueList<Filter> functions, SKColor currentColor) => functions.IsEmpty
+    private static SvgNode Filtered(SvgNode node, ValueList<Filter> filters, SKColor color) => filters.IsEmpty
         ? node
-        : new LayerNode(node, new SKPaint { ImageFilter = FilterChain.Create(functions, currentColor) }, FilterChain.Spread(node.Reach, functions));
+        : new LayerNode(node, new SKPaint { ImageFilter = FilterChain.Create(filters, color) }, FilterChain.Spread(node.Reach, filters));
 
     private static SvgNode Filter(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
@@ -73,8 +75,8 @@ internal static class Effects
             return node;
         }
 
-        return builder.Follow(filter.Element, () => new FilterGraph(builder, filter.Element, context.Inside(filter), node.Box ?? default).Apply(node))
-            ?? node;
+        var graph = new FilterGraph(builder, filter.Element, context.Inside(filter), node.Box ?? default);
+        return builder.Follow(filter.Element, () => graph.Apply(node)) ?? node;
     }
 
     private static SvgNode Clip(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
@@ -89,7 +91,10 @@ internal static class Effects
         {
             var matrix = Placement.Of(clip, context).PreConcat(Units(clip["clipPathUnits"], node));
             var shapes = builder.Content(clip, context.Inside(definition) with { IsClip = true }, matrix);
-            return Clip(builder, clip, context, shapes.AsPath() is { } path ? new ClipNode(node, new OutlineClip(path)) : new MaskNode(node, shapes, usesLuminance: false));
+            SvgNode clipped = shapes.AsPath() is { } path
+                ? new ClipNode(node, new OutlineClip(path))
+                : new MaskNode(node, shapes, usesLuminance: false);
+            return Clip(builder, clip, context, clipped);
         }) ?? node;
     }
 
@@ -101,7 +106,8 @@ internal static class Effects
         }
 
         var region = context.Region(mask.Length, mask["maskUnits"] == "userSpaceOnUse" ? null : node.Box ?? default, MaskMarginPercent);
-        var content = builder.Follow(mask, () => builder.Content(mask, context.Inside(definition), Units(mask["maskContentUnits"], node), region));
+        var units = Units(mask["maskContentUnits"], node);
+        var content = builder.Follow(mask, () => builder.Content(mask, context.Inside(definition), units, region));
         return content is null ? node : new MaskNode(node, content, usesLuminance: mask["mask-type"] != "alpha");
     }
 

@@ -33,7 +33,8 @@ internal static class Embeds
         // The element has a copy of its own as its last child where its custom properties call for one.
         var shown = use.Elements.LastOrDefault(child => child.Source == target.Source) ?? target;
         context = context with { Style = context.Style.InContextOf(context.Style) };
-        return builder.Follow(target, () => shown.Name is "symbol" or "svg" ? Instance(builder, use, shown, context) : builder.Build(shown, context));
+        var isViewport = shown.Name is "symbol" or "svg";
+        return builder.Follow(target, () => isViewport ? Instance(builder, use, shown, context) : builder.Build(shown, context));
     }
 
     public static SvgNode? Image(SceneBuilder builder, SvgElement element, SvgContext context)
@@ -44,7 +45,9 @@ internal static class Embeds
         }
 
         var (width, height) = (context.Width(element), context.Height(element));
-        var size = new SKSize(width ?? (height * picture.Ratio) ?? picture.Width ?? 300, height ?? (width / picture.Ratio) ?? picture.Height ?? 150);
+        var size = new SKSize(
+            width ?? (height * picture.Ratio) ?? picture.Width ?? 300,
+            height ?? (width / picture.Ratio) ?? picture.Height ?? 150);
         var area = SKRect.Create(context.Point(element, "x", "y"), size);
         return context.Style.IsVisible ? Fitted(picture, element, area) : new GroupNode([], box: area);
     }

@@ -34,7 +34,8 @@ internal static class Markers
 
             return places.Select(vertex => new GroupNode(
                 [drawing],
-                SKMatrix.CreateTranslation(vertex.At.X, vertex.At.Y).PreConcat(SKMatrix.CreateRotationDegrees(Angle(marker, vertex, isStart)))));
+                SKMatrix.CreateTranslation(vertex.At.X, vertex.At.Y)
+                    .PreConcat(SKMatrix.CreateRotationDegrees(Angle(marker, vertex, isStart)))));
         }
     }
 

@@ -18,9 +18,10 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
             return null;
         }
 
-        return server.Element.Name == "pattern"
-            ? builder.Follow(server.Element, () => new PaintServer(context.Definitions.WithTemplates(server, "pattern"), context, box).Pattern(builder))
-            : new PaintServer(context.Definitions.WithTemplates(server, "lineargradient", "radialgradient"), context, box).Gradient();
+        var isPattern = server.Element.Name == "pattern";
+        var chain = context.Definitions.WithTemplates(server, isPattern ? ["pattern"] : ["lineargradient", "radialgradient"]);
+        var paint = new PaintServer(chain, context, box);
+        return isPattern ? builder.Follow(server.Element, () => paint.Pattern(builder)) : paint.Gradient();
     }
 
     private SvgElement Giving(string name) => chain.Find(link => link.Element[name] is not null).Element ?? chain[0].Element;
@@ -62,8 +63,9 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
         var center = Point("cx", "cy", new SKPoint(units.Viewport.Width / 2, units.Viewport.Height / 2));
         var radius = LengthOf("r")?.Resolve(units.Diagonal) ?? units.Diagonal / 2;
         var focalRadius = LengthOf("fr")?.Resolve(units.Diagonal) ?? 0;
+        var focus = Point("fx", "fy", center);
         return radius > 0
-            ? SKShader.CreateTwoPointConicalGradient(Point("fx", "fy", center), focalRadius, center, radius, colors, null, offsets, spread, matrix)
+            ? SKShader.CreateTwoPointConicalGradient(focus, focalRadius, center, radius, colors, null, offsets, spread, matrix)
             : SKShader.CreateColor((SKColor)colors[^1]);
 
         SKPoint Point(string x, string y, SKPoint initial) =>

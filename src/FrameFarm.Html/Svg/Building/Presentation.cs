@@ -73,7 +73,9 @@ internal sealed record Presentation
 
     /// <summary>The ids that these properties point to.</summary>
     public IEnumerable<string> References =>
-        new[] { Fill.Server, Stroke.Server, Markers.Start, Markers.Middle, Markers.End }.Where(url => url is ['#', ..]).Select(url => url![1..]);
+        new[] { Fill.Server, Stroke.Server, Markers.Start, Markers.Middle, Markers.End }
+            .Where(url => url is ['#', ..])
+            .Select(url => url![1..]);
 
     /// <summary>For what a marker or a <c>use</c> element shows, given the style of what shows it.</summary>
     public Presentation InContextOf(Presentation user) => this with { ContextPaints = (user.Settle(user.Fill), user.Settle(user.Stroke)) };
@@ -91,7 +93,8 @@ internal sealed record Presentation
         {
             if (value is not ("" or "inherit" or "unset"))
             {
-                style = style.WithPaint(element, name) ?? style.WithStroke(element, name, value) ?? style.WithOther(element, name, value) ?? style;
+                style = style.WithPaint(element, name) ?? style.WithStroke(element, name, value)
+                    ?? style.WithOther(element, name, value) ?? style;
             }
         }
 
@@ -100,7 +103,8 @@ internal sealed record Presentation
 
     private static T? Keyword<T>(SvgElement element, string name, params (string Word, T Value)[] choices)
         where T : struct =>
-        element.Read(name, text => Array.FindIndex(choices, choice => Is(text, choice.Word)) is >= 0 and var at ? choices[at].Value : (T?)null);
+        element.Read(name, text =>
+            Array.FindIndex(choices, choice => Is(text, choice.Word)) is >= 0 and var at ? choices[at].Value : (T?)null);
 
     private static bool Is(string text, string keyword) => text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
@@ -132,7 +136,8 @@ internal sealed record Presentation
             },
         };
 
-        T Pick<T>(Func<ComputedStyle, T> read, T inherited) => EqualityComparer<T>.Default.Equals(read(own), read(parent)) ? inherited : read(own);
+        T Pick<T>(Func<ComputedStyle, T> read, T inherited) =>
+            EqualityComparer<T>.Default.Equals(read(own), read(parent)) ? inherited : read(own);
     }
 
     private Presentation? WithPaint(SvgElement element, string name) => name switch
@@ -155,7 +160,8 @@ internal sealed record Presentation
         },
         "stroke-linejoin" => this with
         {
-            Join = Keyword(element, name, ("miter", SKStrokeJoin.Miter), ("round", SKStrokeJoin.Round), ("bevel", SKStrokeJoin.Bevel)) ?? Join,
+            Join = Keyword(element, name, ("miter", SKStrokeJoin.Miter), ("round", SKStrokeJoin.Round), ("bevel", SKStrokeJoin.Bevel))
+                ?? Join,
         },
         "stroke-miterlimit" => this with { MiterLimit = element.Number(name) is >= 1 and var limit ? limit : MiterLimit },
         "stroke-dasharray" => this with { Dashes = Is(value, "none") ? [] : element.Lengths(name) ?? Dashes },

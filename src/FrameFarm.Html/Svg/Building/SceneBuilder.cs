@@ -116,7 +116,7 @@ internal sealed class SceneBuilder
         var isWithinLimits = _depth < DeepestNesting && (!IsFollowing || ++_elementsReferenced <= MostElementsPerReference);
         if (!isWithinLimits)
         {
-            element.Warn($"The SVG nests over {DeepestNesting} deep or repeats over {MostElementsPerReference} elements here, and is cut short.");
+            element.Warn($"The SVG nests over {DeepestNesting} deep or repeats over {MostElementsPerReference} elements: it is cut short.");
         }
 
         return isWithinLimits;
@@ -163,9 +163,8 @@ internal sealed class SceneBuilder
             case "svg":
                 return Viewport(element, context, Embeds.AreaOf(element, context));
             case "switch":
-                return element.Elements.FirstOrDefault(child => child.Name is not ("title" or "desc") && MeetsConditions(child)) is { } chosen
-                    ? Build(chosen, context)
-                    : null;
+                var chosen = element.Elements.FirstOrDefault(child => child.Name is not ("title" or "desc") && MeetsConditions(child));
+                return chosen is null ? null : Build(chosen, context);
             case "image":
                 return Embeds.Image(this, element, context);
             default:

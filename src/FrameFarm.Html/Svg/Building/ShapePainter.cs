@@ -81,7 +81,8 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
         paint.PathEffect = Dashes(path);
         var margin = width / 2 * (element.Name is "rect" or "circle" or "ellipse" && Style.Dashes.IsEmpty ? 1
             : Math.Max(MathF.Sqrt(2), Style.Join == SKStrokeJoin.Miter ? Style.MiterLimit : 0));
-        if (element["vector-effect"] != "non-scaling-stroke" || builder.MatrixOf(context) is var outward && !outward.TryInvert(out var inward))
+        var outward = element["vector-effect"] == "non-scaling-stroke" ? builder.MatrixOf(context) : SKMatrix.Identity;
+        if (outward.IsIdentity || !outward.TryInvert(out var inward))
         {
             return new PathNode(path, paint, outline.Glyphs) { Reach = SKRect.Inflate(outline.Reach, margin, margin) };
         }
@@ -103,8 +104,9 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
         var diagonal = context.Diagonal;
         var scale = element.Number("pathLength") is > 0 and var claimed ? LengthOf(path) / claimed : 1;
         float[] lengths = [.. Style.Dashes.Select(length => length.Resolve(diagonal) * scale)];
+        var offset = Style.DashOffset.Resolve(diagonal) * scale;
         return lengths.Min() >= 0 && lengths.Sum() > 0
-            ? SKPathEffect.CreateDash(lengths.Length % 2 == 0 ? lengths : [.. lengths, .. lengths], Style.DashOffset.Resolve(diagonal) * scale)
+            ? SKPathEffect.CreateDash(lengths.Length % 2 == 0 ? lengths : [.. lengths, .. lengths], offset)
             : null;
     }
 

@@ -21,7 +21,7 @@ internal readonly record struct SvgContext(Presentation Style, SKSize Viewport, 
 
     public SvgContext Inside(SvgElement element) => this with { Style = Style.With(element) };
 
-    /// <summary>For the content of a pattern, mask, clip path or marker, which inherits where it is written and not where it is used.</summary>
+    /// <summary>For the content of a pattern, mask, clip path or marker, which inherits where it is written, not where used.</summary>
     public SvgContext Inside(Definition definition) => this with { Style = definition.Inherited.With(definition.Element), IsClip = false };
 
     public SvgContext Through(SKMatrix matrix) => this with { Matrix = Matrix.PreConcat(matrix) };

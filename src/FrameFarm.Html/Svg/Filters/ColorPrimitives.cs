@@ -13,7 +13,7 @@ internal static class ColorPrimitives
         ("matrix", { Length: 20 } values) => SKColorFilter.CreateColorMatrix(values),
         ("saturate", [var amount]) => SKColorFilter.CreateColorMatrix(FilterChain.ColorMatrix(FilterKind.Saturate, amount)),
         ("hueRotate", [var degrees]) => SKColorFilter.CreateColorMatrix(FilterChain.ColorMatrix(FilterKind.HueRotate, degrees)),
-        ("luminanceToAlpha", _) => SKColorFilter.CreateColorMatrix([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.2125f, 0.7154f, 0.0721f, 0, 0]),
+        ("luminanceToAlpha", _) => SKColorFilter.CreateColorMatrix([.. new float[15], 0.2125f, 0.7154f, 0.0721f, 0, 0]),
         (_, []) => null,
         _ => Invalid(element),
     };
@@ -43,7 +43,8 @@ internal static class ColorPrimitives
                 var (slope, intercept) = (function.Number("slope") ?? 1, function.Number("intercept") ?? 0);
                 return level => (slope * level) + intercept;
             case "gamma":
-                var (amplitude, exponent, offset) = (function.Number("amplitude") ?? 1, function.Number("exponent") ?? 1, function.Number("offset") ?? 0);
+                var (amplitude, exponent) = (function.Number("amplitude") ?? 1, function.Number("exponent") ?? 1);
+                var offset = function.Number("offset") ?? 0;
                 return level => (amplitude * MathF.Pow(level, exponent)) + offset;
             default:
                 return level => level;

@@ -86,7 +86,8 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
             case "SourceGraphic":
                 return Source;
             case "SourceAlpha":
-                return Source with { Image = SKImageFilter.CreateColorFilter(SKColorFilter.CreateBlendMode(SKColors.Black, SKBlendMode.SrcIn)) };
+                var blacken = SKColorFilter.CreateBlendMode(SKColors.Black, SKBlendMode.SrcIn);
+                return Source with { Image = SKImageFilter.CreateColorFilter(blacken) };
             case "FillPaint" or "StrokePaint":
                 element.Warn($"{element[attribute]} is not supported as an input. Use an <feFlood> in its place.");
                 return _last ?? Source;
@@ -116,6 +117,7 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     {
         public SKImageFilter? In(bool linear) => linear == IsLinear
             ? Image
-            : SKImageFilter.CreateColorFilter(linear ? SKColorFilter.CreateSrgbToLinearGamma() : SKColorFilter.CreateLinearToSrgbGamma(), Image);
+            : SKImageFilter.CreateColorFilter(
+                linear ? SKColorFilter.CreateSrgbToLinearGamma() : SKColorFilter.CreateLinearToSrgbGamma(), Image);
     }
 }

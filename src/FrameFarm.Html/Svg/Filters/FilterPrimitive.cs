@@ -14,7 +14,8 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
         var input = inputs.FirstOrDefault();
         return element.Name switch
         {
-            "fegaussianblur" => Distances("stdDeviation", 0) is { X: >= 0, Y: >= 0 } sigma ? SKImageFilter.CreateBlur(sigma.X, sigma.Y, input) : input,
+            "fegaussianblur" =>
+                Distances("stdDeviation", 0) is { X: >= 0, Y: >= 0 } sigma ? SKImageFilter.CreateBlur(sigma.X, sigma.Y, input) : input,
             "feoffset" when Shift(0) is var shift => SKImageFilter.CreateOffset(shift.X, shift.Y, input),
             "fedropshadow" when (Shift(2), Distances("stdDeviation", 2)) is var (shift, sigma) =>
                 SKImageFilter.CreateDropShadow(shift.X, shift.Y, sigma.X, sigma.Y, Color("flood", SKColors.Black), input),
@@ -42,7 +43,8 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
     }
 
     private static SKBlendMode? BlendMode(string name) => name == "normal" ? SKBlendMode.SrcOver
-        : Enum.TryParse<SKBlendMode>(name.Replace("-", ""), ignoreCase: true, out var mode) && Enum.IsDefined(mode) && mode >= SKBlendMode.Screen ? mode
+        : Enum.TryParse<SKBlendMode>(name.Replace("-", ""), ignoreCase: true, out var mode)
+            && mode is >= SKBlendMode.Screen and <= SKBlendMode.Luminosity ? mode
         : null;
 
     /// <summary>One number for both directions, or one for each.</summary>
@@ -68,7 +70,8 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
     {
         if (element["operator"] == "arithmetic")
         {
-            return SKImageFilter.CreateArithmetic(Factor("k1"), Factor("k2"), Factor("k3"), Factor("k4"), enforcePMColor: true, bottom, top);
+            return SKImageFilter.CreateArithmetic(
+                Factor("k1"), Factor("k2"), Factor("k3"), Factor("k4"), enforcePMColor: true, bottom, top);
         }
 
         var mode = element["operator"] switch
@@ -112,9 +115,15 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
         }
 
         Array.Reverse(kernel);
-        var divisor = element.Number("divisor") is { } given and not 0 ? given : kernel.Sum() is (> 1e-6f or < -1e-6f) and var sum ? sum : 1;
+        var sum = kernel.Sum();
+        var divisor = element.Number("divisor") is { } given and not 0 ? given : Math.Abs(sum) > 1e-6f ? sum : 1;
         var target = new SKPointI((int)(element.Number("targetX") ?? order.X / 2), (int)(element.Number("targetY") ?? order.Y / 2));
-        var edges = element["edgeMode"] switch { "wrap" => SKShaderTileMode.Repeat, "none" => SKShaderTileMode.Decal, _ => SKShaderTileMode.Clamp };
+        var edges = element["edgeMode"] switch
+        {
+            "wrap" => SKShaderTileMode.Repeat,
+            "none" => SKShaderTileMode.Decal,
+            _ => SKShaderTileMode.Clamp,
+        };
         var bias = (element.Number("bias") ?? 0) * byte.MaxValue;
         return SKImageFilter.CreateMatrixConvolution(
             new SKSizeI(order), kernel, 1 / divisor, bias, target, edges, element["preserveAlpha"] != "true", input, area);

@@ -25,7 +25,7 @@ internal static class TextBuilder
         }
 
         var spanBoxes = content.Spans.Skip(1).Where(span => !builder.IsFollowing && span.Context.Style.IsVisible)
-            .Select(span => new GroupNode([], box: BoundsOf(glyphs.Where(glyph => glyph.Span.IsWithin(span)))) { Element = span.Element.Source })
+            .Select(span => new GroupNode([], box: BoundsOf(glyphs.Where(span.Holds))) { Element = span.Element.Source })
             .ToList();
         if (!context.Glides && matrix is { SkewX: 0, SkewY: 0, ScaleY: > 0 })
         {
@@ -60,13 +60,15 @@ internal static class TextBuilder
             .. Lines(DecorationLines.LineThrough),
         ];
         var node = Effects.Shadowed(new GroupNode(parts, box: box), span.Element.Style.Ink.TextShadows, span.Context.Style.Color);
-        return span.Lineage.Skip(1).Reverse().Aggregate(node, (inner, outer) => Effects.Apply(builder, outer.Element, outer.Context, inner));
+        return span.Lineage.Skip(1).Reverse()
+            .Aggregate(node, (inner, outer) => Effects.Apply(builder, outer.Element, outer.Context, inner));
 
-        ShapePainter PainterOf(TextSpan owner) => new(builder, owner.Element, owner.Context with { Style = owner.Context.Style.ForText() }, box);
+        ShapePainter PainterOf(TextSpan owner) =>
+            new(builder, owner.Element, owner.Context with { Style = owner.Context.Style.ForText() }, box);
 
-        IEnumerable<SvgNode> Lines(DecorationLines kinds) => span.Lineage
-            .Where(owner => (owner.Lines & kinds) != DecorationLines.None)
-            .SelectMany(owner => PainterOf(owner).Paint(Decorations(glyphs, owner.Lines & kinds)));
+        SvgNode[] Lines(DecorationLines kinds) => (span.Context.Style.Lines & kinds) is var lines and not DecorationLines.None
+            ? PainterOf(span.Decorator).Paint(Decorations(glyphs, lines))
+            : [];
     }
 
     private static Outline Outlines(List<Glyph> glyphs)
@@ -127,7 +129,8 @@ internal static class TextBuilder
             {
                 if (lines.HasFlag(line))
                 {
-                    all.AddPoly(first.Matrix.MapPoints([new(0, top), new(width, top), new(width, top + thickness), new(0, top + thickness)]));
+                    var bottom = top + thickness;
+                    all.AddPoly(first.Matrix.MapPoints([new(0, top), new(width, top), new(width, bottom), new(0, bottom)]));
                 }
             }
         }

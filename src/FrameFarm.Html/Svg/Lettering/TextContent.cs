@@ -17,13 +17,13 @@ internal sealed class TextSpan(SvgElement element, SvgContext context, TextSpan?
     /// <summary>The <c>textPath</c> that the span is, or is in.</summary>
     public TextSpan? OnPath => Element.Name == "textpath" ? this : Parent?.OnPath;
 
-    /// <summary>The lines that are drawn with this span's fill and stroke, through all the text in it.</summary>
-    public DecorationLines Lines => Parent is null ? Context.Style.Lines : Element.Style.Decoration.Lines;
+    /// <summary>The span whose fill and stroke the decoration lines get.</summary>
+    public TextSpan Decorator => Element.Style.Decoration.Lines == DecorationLines.None ? Parent?.Decorator ?? this : this;
 
     /// <summary>From the <c>text</c> element down to this span.</summary>
     public IEnumerable<TextSpan> Lineage => Parent is null ? [this] : Parent.Lineage.Append(this);
 
-    public bool IsWithin(TextSpan other) => this == other || Parent?.IsWithin(other) == true;
+    public bool Holds(Glyph glyph) => glyph.Span.Lineage.Contains(this);
 }
 
 /// <summary>A character, with what the position attributes round it say of it.</summary>

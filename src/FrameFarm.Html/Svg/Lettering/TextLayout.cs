@@ -97,7 +97,7 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
                 {
                     Position = _pen + new SKPoint(x / scale, (y / scale) + drop),
                     Advance = advance / scale,
-                    Cell = new SKRect(0, Math.Min(inks[i].Top, -metrics.Ascent - y), advance, Math.Max(inks[i].Bottom, metrics.Descent - y)),
+                    Cell = new(0, Math.Min(inks[i].Top, -metrics.Ascent - y), advance, Math.Max(inks[i].Bottom, metrics.Descent - y)),
                     Distortion = SKMatrix.CreateRotationDegrees(first.Degrees ?? 0),
                     StartsChunk = startsChunk,
                 });
@@ -139,7 +139,7 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
     private void ApplyTextLength(TextSpan span)
     {
         if (span.Element.Length("textLength")?.Resolve(span.Context.Viewport.Width) is not (> 0 and var wanted)
-            || _glyphs.FindAll(glyph => glyph.Span.IsWithin(span)) is not [var first, ..] glyphs)
+            || _glyphs.FindAll(span.Holds) is not [var first, ..] glyphs)
         {
             return;
         }

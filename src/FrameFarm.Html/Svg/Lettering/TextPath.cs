@@ -24,7 +24,9 @@ internal static class TextPath
     private static SKPath PathOf(TextSpan span, out float? claimedLength)
     {
         var (element, context, path) = (span.Element, span.Context, new SKPath());
-        var track = element["path"] is null && element["href"] is { } href ? context.Definitions.Find(element, href, "path")?.Element : null;
+        var track = element["path"] is null && element["href"] is { } href
+            ? context.Definitions.Find(element, href, "path")?.Element
+            : null;
         claimedLength = track?.Number("pathLength") is > 0 and var given ? given : null;
         (track ?? element).PathOutline.Path.Transform(track is null ? SKMatrix.Identity : Placement.Of(track, context), path);
         return path;

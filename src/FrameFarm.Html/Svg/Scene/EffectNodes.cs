@@ -62,7 +62,8 @@ internal sealed record OutlineClip(SKPath Path) : Clip(Path.Bounds)
     public override void Apply(SKCanvas canvas) => canvas.ClipPath(Path, antialias: true);
 }
 
-internal sealed class MaskNode(SvgNode inner, SvgNode mask, bool usesLuminance) : EffectNode(inner, SKRect.Intersect(inner.Reach, mask.Reach))
+internal sealed class MaskNode(SvgNode inner, SvgNode mask, bool usesLuminance)
+    : EffectNode(inner, SKRect.Intersect(inner.Reach, mask.Reach))
 {
     protected override void Draw(SKCanvas canvas, SvgNode content)
     {

@@ -63,7 +63,9 @@ internal sealed class GroupNode : SvgNode
 
     /// <summary>Where only one thing is drawn it can be faded itself, which spares a layer.</summary>
     public override SvgNode Faded(float opacity) =>
-        _children is [var only] ? new GroupNode([only.Faded(opacity)], _matrix, _clip, _innerBox) { Element = Element } : base.Faded(opacity);
+        _children is [var only]
+            ? new GroupNode([only.Faded(opacity)], _matrix, _clip, _innerBox) { Element = Element }
+            : base.Faded(opacity);
 
     public override SKPath? AsPath()
     {

@@ -17,9 +17,7 @@ internal static class SvgValues
 
     /// <summary>A number or a percentage, from 0 to 1.</summary>
     public static float? Share(string text) =>
-        (text.EndsWith('%') ? Number(text[..^1]) / 100 : Number(text) ?? Read(text, reader => reader.NumberOrPercent()) as float?) is { } share
-            ? Math.Clamp(share, 0, 1)
-            : null;
+        (Number(text) ?? Read(text, reader => reader.NumberOrPercent()) as float?) is { } share ? Math.Clamp(share, 0, 1) : null;
 
     public static float? Degrees(string text) => Number(text) ?? Read(text, reader => reader.Angle()) as float?;
 

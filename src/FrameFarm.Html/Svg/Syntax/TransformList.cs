@@ -14,7 +14,8 @@ internal static class TransformList
             var open = rest.IndexOf('(');
             var close = rest.IndexOf(')');
             if (open < 0 || close < open
-                || Step(rest[..open].TrimEnd(), NumberScanner.ReadAll(rest[(open + 1)..close], out var isWhole)) is not { } step || !isWhole)
+                || Step(rest[..open].TrimEnd(), NumberScanner.ReadAll(rest[(open + 1)..close], out var isWhole)) is not { } step
+                || !isWhole)
             {
                 return null;
             }

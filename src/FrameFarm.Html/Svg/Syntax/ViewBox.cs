@@ -4,7 +4,8 @@ namespace FrameFarm.Html.Svg.Syntax;
 
 internal static class ViewBox
 {
-    public static SKRect? Read(string text) => NumberScanner.ReadAll(text, out var isWhole) is [var x, var y, >= 0 and var width, >= 0 and var height] && isWhole
+    public static SKRect? Read(string text) =>
+        NumberScanner.ReadAll(text, out var isWhole) is [var x, var y, >= 0 and var width, >= 0 and var height] && isWhole
         ? SKRect.Create(x, y, width, height)
         : null;
 
