@@ -32,8 +32,14 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
         var svg = Parse(bytes);
         var window = new SKSizeI(300, 150);
         var source = new PageSource("", name, window.Width, window.Height);
-        var styles = new StyleEngine(_document, source, new Resources(this), fonts, warnings);
+        var ofStyles = new Warnings();
+        var styles = new StyleEngine(_document, source, new Resources(this), fonts, ofStyles);
         styles.Update();
+        foreach (var (place, message, _) in ofStyles.All)
+        {
+            warnings.Warn(place.Contains(name, StringComparison.Ordinal) ? place : $"{place} in {name}", message);
+        }
+
         if (styles.Keyframes.Count > 0)
         {
             warnings.Warn(name, "The CSS animations of an SVG file do not play. Put the SVG in the page itself.");

@@ -84,6 +84,17 @@ public sealed class ImageProblemTests : IDisposable
         Assert.Equal(SKColors.Red, corner);
     }
 
+    [Theory]
+    [InlineData("<g style='offset-path: circle()'/>")]
+    [InlineData("<style>@keyframes spin { to { rotate: 1turn } }</style>")]
+    public void A_warning_from_inside_an_SVG_file_names_the_file(string content)
+    {
+        var (corner, warnings) = Show(Encoding.UTF8.GetBytes(Square.Replace("</svg>", content + "</svg>", StringComparison.Ordinal)));
+
+        Assert.Equal(SKColors.Red, corner);
+        Assert.Contains("picture", Assert.Single(warnings).Place);
+    }
+
     [Fact]
     public void An_SVG_file_reads_no_other_file()
     {

@@ -71,7 +71,7 @@ internal static class Embeds
             context.Width(use ?? element) ?? context.Width(element) ?? context.Viewport.Width,
             context.Height(use ?? element) ?? context.Height(element) ?? context.Viewport.Height));
 
-    private static SvgNode Instance(SceneBuilder builder, SvgElement use, SvgElement symbol, SvgContext context)
+    private static GroupNode Instance(SceneBuilder builder, SvgElement use, SvgElement symbol, SvgContext context)
     {
         context = context.Inside(symbol);
         var matrix = Placement.Of(symbol, context);
