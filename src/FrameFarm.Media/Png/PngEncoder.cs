@@ -10,7 +10,8 @@ namespace FrameFarm.Media.Png;
 /// compressed apart from each other, so only those that a frame's damage touches are compressed again. The bytes depend on
 /// the frame's pixels alone.
 /// </summary>
-public sealed class PngEncoder
+/// <param name="alwaysHasAlpha">Opaque frames get an alpha channel too, as the frames of one APNG must.</param>
+public sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
 {
     private const int BandHeight = 32;
     private const uint AdlerModulus = 65521;
@@ -22,7 +23,6 @@ public sealed class PngEncoder
     private RowFilter _filter = new(0, 0);
     private (int Width, int Height) _size;
 
-    /// <summary>Gives the pieces of the file, in order. They are valid until the next call.</summary>
     public IReadOnlyList<ReadOnlyMemory<byte>> Encode(Frame frame)
     {
         if (_size != (frame.Width, frame.Height))
@@ -36,7 +36,7 @@ public sealed class PngEncoder
             band.IsOpaque = StraightAlpha.IsOpaque(band.RowsOf(frame));
         }
 
-        var channels = _bands.All(band => band.IsOpaque) ? 3 : 4;
+        var channels = !alwaysHasAlpha && _bands.All(band => band.IsOpaque) ? 3 : 4;
         foreach (var band in _bands.Where(band => band.Channels != channels))
         {
             Compress(band, frame, channels);
@@ -47,7 +47,7 @@ public sealed class PngEncoder
         return [_head.WrittenMemory, .. _bands.Select(band => band.Chunk.WrittenMemory), _tail.WrittenMemory];
     }
 
-    private static void WriteChunk(ArrayBufferWriter<byte> output, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    internal static void WriteChunk(ArrayBufferWriter<byte> output, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
     {
         var length = data.Length + 12;
         var chunk = output.GetSpan(length)[..length];

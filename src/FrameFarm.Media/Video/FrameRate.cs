@@ -8,5 +8,7 @@ public readonly record struct FrameRate(int Numerator, int Denominator)
 
     public override string ToString() => FormattableString.Invariant($"{Numerator}/{Denominator}");
 
-    internal long MicrosecondsAt(long frame) => (long)((((Int128)frame * Denominator * 2_000_000) + Numerator) / (2L * Numerator));
+    /// <summary>When a frame starts, to the nearest tick of a clock.</summary>
+    internal long TicksAt(long frame, int ticksPerSecond) =>
+        (long)((((Int128)frame * Denominator * ticksPerSecond * 2) + Numerator) / (2L * Numerator));
 }

@@ -1,53 +1,99 @@
+using System.Text.RegularExpressions;
 using FFMpegCore;
+using FrameFarm.Media.Processes;
+using FrameFarm.Media.Sounds;
 
 namespace FrameFarm.Media.Video;
 
-/// <summary>A file that <see cref="H264Encoder"/> wrote.</summary>
-public readonly record struct Segment(string Path, int FrameCount);
-
-/// <summary>Joins segments into one MP4 by stream copy, with even timestamps and the index at the front.</summary>
-public static class SegmentJoiner
+/// <summary>Joins segments by stream copy, with even timestamps, and adds the film's sound and chapters.</summary>
+public static partial class SegmentJoiner
 {
-    /// <summary>The most frames by which x264's B-frames make decoding run ahead of showing.</summary>
-    private const int ReorderDelay = 2;
+    private const int Microseconds = 1_000_000;
 
     /// <exception cref="EncoderException">ffmpeg failed.</exception>
-    public static async Task JoinAsync(IEnumerable<Segment> segments, FrameRate rate, string path, CancellationToken cancellation)
+    public static async Task JoinAsync(Film film, string path, CancellationToken cancellation)
     {
-        var list = path + ".ffconcat";
+        var (list, chapters) = (path + ".ffconcat", path + ".ffmetadata");
         try
         {
-            await File.WriteAllLinesAsync(list, Describe(segments, rate), cancellation);
-
-            // A segment of one or two frames has no reorder delay, so decoding times would run backwards at its end. They are
-            // dealt out afresh. Without -xerror, a segment that cannot be read would just end the film early.
-            var command = FFMpegArguments
-                .FromInput(Ffmpeg.Input(list), input => input.WithCustomArgument("-xerror -f concat -safe 0 -auto_convert 0 -probesize 32"))
-                .OutputTo(Ffmpeg.Output(path), output => output
-                    .CopyStreams()
-                    .WithCustomArgument($"-bsf:v setts=pts=PTS:dts=round((N-{ReorderDelay})/({rate})/TB)")
-                    .WithCustomArgument($"-video_track_timescale {rate.Timescale}")
-                    .WithFastStart()
-                    .ForceFormat("mp4"));
-            await Ffmpeg.RunAsync(command, cancellation);
+            await File.WriteAllLinesAsync(list, DescribeSegments(film), cancellation);
+            await File.WriteAllLinesAsync(chapters, DescribeChapters(film), cancellation);
+            var samples = film.Sounds.Count == 0 ? [] : Mixer.Mix(film.Sounds, film.Rate.TicksAt(film.FrameCount, Mixer.Rate));
+            await Ffmpeg.RunAsync(Command(film, list, chapters, path), samples, cancellation);
         }
         finally
         {
             File.Delete(list);
+            File.Delete(chapters);
         }
     }
 
-    private static IEnumerable<string> Describe(IEnumerable<Segment> segments, FrameRate rate)
+    /// <summary>Without <c>bitexact</c> a WebM file would get random ids.</summary>
+    internal static string OptionsOf(Container container, VideoCodec codec, FrameRate rate) => container == Container.WebM
+        ? "-fflags +bitexact -f webm"
+        : $"-video_track_timescale {rate.Timescale} {(codec.Tag is { } tag ? $"-tag:v {tag}" : "")} -f {(container == Container.Mov ? "mov" : "mp4")}";
+
+    private static FFMpegArgumentProcessor Command(Film film, string list, string chapters, string path)
+    {
+        // Without -xerror, a segment that cannot be read would just end the film early.
+        var inputs = FFMpegArguments
+            .FromInput(Ffmpeg.Input(list), input => input.WithCustomArgument("-xerror -f concat -safe 0 -auto_convert 0 -probesize 32"))
+            .AddInput(Ffmpeg.Input(chapters), input => input.WithCustomArgument("-f ffmetadata"));
+        if (film.Sounds.Count > 0)
+        {
+            inputs.AddInput(Ffmpeg.StandardInput, input => input.WithCustomArgument($"{Mixer.Layout} -probesize 32"));
+        }
+
+        // Times are dealt out afresh. A segment of one or two frames has no reorder delay, so decoding times would run backwards at
+        // its end, and WebM's milliseconds would be rounded twice.
+        var time = $"round((N-{film.Codec.ReorderDelay})/({film.Rate})/TB)";
+        return inputs.OutputTo(Ffmpeg.Output(path), output => output
+            .WithCustomArgument($"-map 0:v -c:v copy -bsf:v setts=pts={(film.Codec.ReorderDelay > 0 ? "PTS" : time)}:dts={time}")
+            .WithCustomArgument($"-map_chapters 1 {(film.Sounds.Count > 0 ? $"-map 2:a {SoundCodecOf(film.Container)}" : "")}")
+            .WithCustomArgument(film.Container == Container.WebM ? $"-r {film.Rate}" : "-movflags +faststart")
+            .WithCustomArgument(OptionsOf(film.Container, film.Codec, film.Rate)));
+    }
+
+    private static string SoundCodecOf(Container container) => container switch
+    {
+        Container.Mp4 => "-c:a aac -b:a 192k -aac_coder fast",
+        Container.WebM => "-c:a libopus -b:a 160k",
+        _ => "-c:a pcm_s24le",
+    };
+
+    private static IEnumerable<string> DescribeSegments(Film film)
     {
         long start = 0;
-        foreach (var segment in segments)
+        foreach (var segment in film.Segments)
         {
             yield return $"file '{Ffmpeg.UrlOf(segment.Path).Replace("'", @"'\''", StringComparison.Ordinal)}'";
             yield return "option probesize 32";
 
             // A file's own duration is rounded to milliseconds, and those errors would add up.
-            yield return $"duration {rate.MicrosecondsAt(start + segment.FrameCount) - rate.MicrosecondsAt(start)}us";
+            yield return $"duration {film.Rate.TicksAt(start + segment.FrameCount, Microseconds) - film.Rate.TicksAt(start, Microseconds)}us";
             start += segment.FrameCount;
         }
     }
+
+    private static IEnumerable<string> DescribeChapters(Film film)
+    {
+        // MP4's chapters cover the whole film, so the first would be drawn back to its start.
+        var length = film.FrameCount;
+        var chapters = film.Chapters.Where(chapter => chapter.Frame < length).GroupBy(chapter => chapter.Frame)
+            .Select(together => new Chapter(string.Join(", ", together.Select(chapter => chapter.Title)), together.Key))
+            .OrderBy(chapter => chapter.Frame).ToList();
+        chapters.InsertRange(0, chapters is [{ Frame: > 0 }, ..] ? [new Chapter("Start", 0)] : []);
+
+        yield return ";FFMETADATA1";
+        foreach (var (chapter, end) in chapters.Zip(chapters.Skip(1).Select(next => next.Frame).Append(length)))
+        {
+            yield return $"[CHAPTER]\nTIMEBASE={film.Rate.Denominator}/{film.Rate.Numerator}\nSTART={chapter.Frame}\nEND={end}";
+
+            // ffmpeg takes a backslash at the end of a line for an escape, even if it is escaped itself.
+            yield return $"title={MetadataSyntax().Replace(chapter.Title.ReplaceLineEndings(" "), @"\$0")}{(chapter.Title.EndsWith('\\') ? " " : "")}";
+        }
+    }
+
+    [GeneratedRegex(@"[=;#\\]")]
+    private static partial Regex MetadataSyntax();
 }

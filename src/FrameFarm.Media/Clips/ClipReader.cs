@@ -1,0 +1,120 @@
+using FrameFarm.Media.Processes;
+using FrameFarm.Media.Video;
+using static System.FormattableString;
+
+namespace FrameFarm.Media.Clips;
+
+/// <summary>
+/// Gives any frame of a clip, from one ffmpeg process for as long as the frames asked for go forwards. It serves one thread at a time.
+/// </summary>
+public sealed class ClipReader(MediaFile file) : IDisposable
+{
+    /// <summary>For the frames that are kept once the clip has been seen to go back, as in a loop or in reverse.</summary>
+    private const int KeptBytes = 128 << 20;
+
+    /// <summary>Starting a process costs about as much as passing over so many pixels.</summary>
+    private const long PixelsWorthASeek = 40_000_000;
+
+    private readonly VideoTrack _track = file.Video!;
+    private readonly YuvDecoder? _yuv = file.Video is { PixelFormat: "yuv420p" or "yuvj420p", IsOpaque: true } track
+        ? new YuvDecoder(track.Width, track.Height, track.Matrix, track.IsFullRange)
+        : null;
+
+    private (int Frame, byte[]? Bytes)[] _kept = new (int, byte[]?)[1];
+    private (int Frame, byte[]? Bytes) _converted;
+    private ChildProcess? _decoder;
+    private int _next;
+
+    /// <summary>How many processes it has started.</summary>
+    internal int Starts { get; private set; }
+
+    private int FrameLength => _yuv?.FrameLength ?? _track.Width * _track.Height * 4;
+
+    /// <summary>Gives BGRA with straight alpha, which is valid until the next call.</summary>
+    /// <exception cref="InvalidDataException">The frame cannot be decoded. The message goes on from the file's name.</exception>
+    /// <exception cref="EncoderException">ffmpeg is missing, or was ended from outside.</exception>
+    public ReadOnlySpan<byte> Read(int frame)
+    {
+        if (_yuv is null)
+        {
+            return Fetch(frame).AsSpan(0, FrameLength);
+        }
+
+        if (_converted.Bytes is null || _converted.Frame != frame)
+        {
+            var planes = Fetch(frame);
+            _converted = (frame, _converted.Bytes ?? new byte[_track.Width * _track.Height * 4]);
+            _yuv.Convert(planes, _converted.Bytes);
+        }
+
+        return _converted.Bytes;
+    }
+
+    public void Dispose()
+    {
+        _decoder?.Dispose();
+        _decoder = null;
+    }
+
+    private byte[] Fetch(int frame)
+    {
+        if (_kept[frame % _kept.Length] is (var known, { } bytes) && known == frame)
+        {
+            return bytes;
+        }
+
+        if (frame < _next)
+        {
+            // The frames just before this one may well be wanted next.
+            var isReversing = _kept.Length > 1 && _next - frame <= 2 * _kept.Length;
+            Array.Resize(ref _kept, Math.Clamp(KeptBytes / FrameLength, 1, 4096));
+            Start(isReversing ? Math.Max(0, frame - _kept.Length + 1) : frame);
+        }
+        else if (_decoder is null || (long)(frame - _next) * _track.Width * _track.Height > PixelsWorthASeek)
+        {
+            Start(frame);
+        }
+
+        while (_next <= frame)
+        {
+            ReadNext();
+        }
+
+        return _kept[frame % _kept.Length].Bytes!;
+    }
+
+    private void ReadNext()
+    {
+        ref var slot = ref _kept[_next % _kept.Length];
+        slot = (-1, slot.Bytes ?? new byte[FrameLength + YuvDecoder.Slack]);
+        if (_decoder!.Output.ReadAtLeast(slot.Bytes.AsSpan(0, FrameLength), FrameLength, throwOnEndOfStream: false) == FrameLength)
+        {
+            slot.Frame = _next++;
+            return;
+        }
+
+        using var ended = _decoder;
+        _decoder = null;
+        var reason = ended.Reason();
+        throw reason is null
+            ? new EncoderException("ffmpeg was ended while it decoded a clip.")
+            : new InvalidDataException($"is damaged at its frame {_next}{(reason == "" ? "" : $" ({reason})")}. Copy or export it again.");
+    }
+
+    /// <summary>ffmpeg seeks to a key frame, and the filter then drops frames by their exact timestamps.</summary>
+    private void Start(int frame)
+    {
+        Dispose();
+        var seek = _track.KeyBefore(frame) is { } key ? Invariant($"-noaccurate_seek -seek_timestamp 1 -ss {key + 1e-6:F6}") : "";
+        var decoder = _track.AlphaDecoder is { } name ? $"-c:v {name}" : "";
+        var range = _track.IsFullRange ? "pc" : "tv";
+        var conversion = _yuv is null
+            ? $"in_color_matrix={_track.Matrix.Name}:flags=bilinear+accurate_rnd+bitexact+full_chroma_int,format=bgra"
+            : $"in_range={range}:out_range={range}:flags=bilinear+accurate_rnd+bitexact,format={_track.PixelFormat}";
+        _decoder = Ffmpeg.Start(file.Decode($"-xerror {seek} {decoder}").OutputTo(Ffmpeg.StandardOutput, output => output
+            .WithCustomArgument(Invariant($"-map 0:{_track.Index} -vf trim=start_pts={_track.StampOf(frame)},scale={_track.Width}:{_track.Height}:{conversion}"))
+            .WithCustomArgument("-fps_mode passthrough -enc_time_base -1 -threads 1 -f rawvideo")));
+        _next = frame;
+        Starts++;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace FrameFarm.Media.Clips;
+
+/// <summary>
+/// Turns yuv420p, which nearly all clips are, into opaque BGRA. ffmpeg's converter is either slow or differs between CPUs, and its
+/// output is nearly three times as much to pipe. Four pixels share each chroma sample, so the way back to YUV loses nothing more.
+/// </summary>
+internal sealed class YuvDecoder
+{
+    private readonly int _width;
+    private readonly int _height;
+    private readonly int _black;
+    private readonly int _luma;
+    private readonly (int Red, int Green) _fromV;
+    private readonly (int Green, int Blue) _fromU;
+
+    public YuvDecoder(int width, int height, YuvMatrix matrix, bool isFullRange)
+    {
+        (_width, _height, _black) = (width, height, isFullRange ? 0 : 16);
+        var scale = 65536 * (isFullRange ? 1 : 255.0 / 224);
+        var (red, blue, green) = (2 * (1 - matrix.Red) * scale, 2 * (1 - matrix.Blue) * scale, 1 - matrix.Red - matrix.Blue);
+        _luma = (int)Math.Round(65536 * (isFullRange ? 1 : 255.0 / 219));
+        _fromV = ((int)Math.Round(red), (int)Math.Round(-red * matrix.Red / green));
+        _fromU = ((int)Math.Round(-blue * matrix.Blue / green), (int)Math.Round(blue));
+    }
+
+    /// <summary>The bytes of a frame's three planes.</summary>
+    public int FrameLength => (_width * _height) + (2 * ChromaWidth * ((_height + 1) / 2));
+
+    /// <summary>How much longer than a frame the planes must be, since whole vectors are read.</summary>
+    public static int Slack => 2 * Vector<byte>.Count;
+
+    private int ChromaWidth => (_width + 1) / 2;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Convert(ReadOnlySpan<byte> planes, Span<byte> bgra)
+    {
+        var pixels = MemoryMarshal.Cast<byte, int>(bgra);
+        var u = planes[(_width * _height)..];
+        var v = u[(ChromaWidth * ((_height + 1) / 2))..];
+        Span<Vector<int>> step = stackalloc Vector<int>[4];
+        for (var y = 0; y < _height; y++)
+        {
+            var row = pixels.Slice(y * _width, _width);
+            for (var x = 0; x < _width; x += Vector<byte>.Count)
+            {
+                var chroma = (y / 2 * ChromaWidth) + (x / 2);
+                var isWhole = x + Vector<byte>.Count <= _width;
+                ConvertStep(
+                    new(planes[((y * _width) + x)..]), Doubled(u[chroma..]), Doubled(v[chroma..]),
+                    isWhole ? MemoryMarshal.Cast<int, Vector<int>>(row[x..]) : step);
+                if (!isWhole)
+                {
+                    MemoryMarshal.Cast<Vector<int>, int>(step)[..(_width - x)].CopyTo(row[x..]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Half a vector of samples, each twice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<byte> Doubled(ReadOnlySpan<byte> samples)
+    {
+        var wide = Vector.WidenLower(new Vector<byte>(samples));
+        return Vector.AsVectorByte(wide | (wide << 8));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Level(Vector<int> fixedPoint) => Vector.Min(Vector.Max(fixedPoint >> 16, Vector<int>.Zero), new Vector<int>(255));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ConvertStep(Vector<byte> y, Vector<byte> u, Vector<byte> v, Span<Vector<int>> pixels)
+    {
+        ConvertHalf(Vector.WidenLower(y), Vector.WidenLower(u), Vector.WidenLower(v), pixels);
+        ConvertHalf(Vector.WidenUpper(y), Vector.WidenUpper(u), Vector.WidenUpper(v), pixels[2..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ConvertHalf(Vector<ushort> y, Vector<ushort> u, Vector<ushort> v, Span<Vector<int>> pixels)
+    {
+        pixels[0] = Pixels(Vector.WidenLower(y), Vector.WidenLower(u), Vector.WidenLower(v));
+        pixels[1] = Pixels(Vector.WidenUpper(y), Vector.WidenUpper(u), Vector.WidenUpper(v));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<int> Pixels(Vector<uint> y, Vector<uint> u, Vector<uint> v)
+    {
+        var grey = ((Vector.AsVectorInt32(y) - new Vector<int>(_black)) * _luma) + new Vector<int>(1 << 15);
+        var blueness = Vector.AsVectorInt32(u) - new Vector<int>(128);
+        var redness = Vector.AsVectorInt32(v) - new Vector<int>(128);
+        return new Vector<int>(0xFF << 24)
+            | (Level(grey + (redness * _fromV.Red)) << 16)
+            | (Level(grey + (redness * _fromV.Green) + (blueness * _fromU.Green)) << 8)
+            | Level(grey + (blueness * _fromU.Blue));
+    }
+}

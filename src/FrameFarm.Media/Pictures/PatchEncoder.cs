@@ -1,0 +1,76 @@
+using System.Drawing;
+using System.Runtime.InteropServices;
+
+namespace FrameFarm.Media.Pictures;
+
+/// <summary>An image file that replaces one area of the frame before.</summary>
+internal readonly record struct Patch(Rectangle Area, byte[] File);
+
+/// <summary>Encodes segments of an APNG or an animated WebP: the first frame whole, and of each other the area that has changed.</summary>
+public sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
+{
+    public Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation) =>
+        Task.Factory.StartNew(() => Encode(frames, path), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    internal static IEnumerable<Patch> Read(Segment segment)
+    {
+        using var file = new BinaryReader(File.OpenRead(segment.Path));
+        for (var frame = 0; frame < segment.FrameCount; frame++)
+        {
+            var area = new Rectangle(file.ReadInt32(), file.ReadInt32(), file.ReadInt32(), file.ReadInt32());
+            yield return new Patch(area, file.ReadBytes(file.ReadInt32()));
+        }
+    }
+
+    /// <summary>At least one pixel, and at even coordinates, as WebP needs.</summary>
+    private static Rectangle ChangedArea(ReadOnlySpan<byte> before, Frame frame)
+    {
+        var old = MemoryMarshal.Cast<byte, uint>(before);
+        var fresh = MemoryMarshal.Cast<byte, uint>(frame.Pixels.Span);
+        var (left, top, right, bottom) = (frame.Width, frame.Height, 0, 0);
+        for (var y = 0; y < frame.Height; y++)
+        {
+            var row = y * frame.Width;
+            var same = old.Slice(row, frame.Width).CommonPrefixLength(fresh.Slice(row, frame.Width));
+            if (same < frame.Width)
+            {
+                var end = frame.Width;
+                while (end > right && old[row + end - 1] == fresh[row + end - 1])
+                {
+                    end--;
+                }
+
+                (left, top, right, bottom) = (Math.Min(left, same), Math.Min(top, y), end, y + 1);
+            }
+        }
+
+        return bottom == 0 ? new Rectangle(0, 0, 1, 1) : Rectangle.FromLTRB(left & ~1, top & ~1, right, bottom);
+    }
+
+    private static Frame Crop(Frame frame, Rectangle area, byte[] into)
+    {
+        for (var y = 0; y < area.Height; y++)
+        {
+            frame.Pixels.Span.Slice((((area.Top + y) * frame.Width) + area.Left) * 4, area.Width * 4).CopyTo(into.AsSpan(y * area.Width * 4));
+        }
+
+        return new Frame(area.Width, area.Height, into.AsMemory(0, area.Width * area.Height * 4), [new Rectangle(Point.Empty, area.Size)]);
+    }
+
+    private void Encode(IEnumerable<Frame> frames, string path)
+    {
+        using var file = new BinaryWriter(File.Create(path));
+        byte[]? before = null, cropped = null;
+        foreach (var frame in frames)
+        {
+            var area = before is null ? new Rectangle(0, 0, frame.Width, frame.Height) : ChangedArea(before, frame);
+            frame.Pixels.CopyTo(before ??= new byte[frame.Pixels.Length]);
+            var pieces = stills.Encode(Crop(frame, area, cropped ??= new byte[frame.Pixels.Length]));
+            Array.ForEach([area.X, area.Y, area.Width, area.Height, pieces.Sum(piece => piece.Length)], file.Write);
+            foreach (var piece in pieces)
+            {
+                file.Write(piece.Span);
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.IO.Pipes;
+using System.Runtime.InteropServices;
+using FrameFarm.Media.Video;
+using Microsoft.Win32.SafeHandles;
+
+namespace FrameFarm.Media.Processes;
+
+/// <summary>A running ffmpeg or ffprobe. It ends when it is disposed of and, on Linux, when this process dies in any way.</summary>
+internal sealed partial class ChildProcess : IDisposable
+{
+    private const int ReasonLines = 4;
+    private const int MostLogLines = 1000;
+    private const int SetPipeSize = 1031;
+    private const int PipeBytes = 1 << 20;
+
+    private static readonly string? SetPriv = OperatingSystem.IsLinux() ? FindOnPath("setpriv") : null;
+
+    private readonly string _program;
+    private readonly Process _process = new();
+    private readonly List<string> _log = [];
+    private readonly Thread _keeper;
+
+    /// <exception cref="EncoderException">The program is not installed.</exception>
+    public ChildProcess(string program, string arguments)
+    {
+        _program = program;
+        var path = FindOnPath(program) ?? throw NotStarted(null);
+        _process.StartInfo = SetPriv is null ? new(path, arguments) : new(SetPriv, $"--pdeathsig KILL -- {Ffmpeg.Quote(path)} {arguments}");
+        _process.StartInfo.RedirectStandardInput = _process.StartInfo.RedirectStandardOutput = true;
+        _process.StartInfo.RedirectStandardError = true;
+
+        // The kernel sends its signal when the thread that started the child ends, so that thread stays for as long as the child.
+        var started = new TaskCompletionSource();
+        _keeper = new Thread(() => Keep(started)) { IsBackground = true, Name = program };
+        _keeper.Start();
+        started.Task.GetAwaiter().GetResult();
+        Input = Widen(_process.StandardInput.BaseStream, FileAccess.Write);
+        Output = Widen(_process.StandardOutput.BaseStream, FileAccess.Read);
+    }
+
+    public Stream Input { get; }
+
+    public Stream Output { get; }
+
+    /// <summary>Ends the program's input, waits for it to exit, and gives what it logged.</summary>
+    /// <exception cref="EncoderException">It failed.</exception>
+    public IReadOnlyList<string> Finish()
+    {
+        var reason = Reason();
+        return _process.ExitCode == 0
+            ? _log
+            : throw new EncoderException($"{_program} failed with exit status {_process.ExitCode}: {reason}".TrimEnd(':', ' '));
+    }
+
+    /// <summary>Ends the program's input, waits for it to exit, and gives its last words: null if a signal left it none.</summary>
+    public string? Reason()
+    {
+        const int Signalled = 128;
+        _process.StandardInput.BaseStream.Dispose();
+        _keeper.Join();
+        return _log.Count == 0 && _process.ExitCode > Signalled ? null : string.Join("; ", _log.Distinct().TakeLast(ReasonLines));
+    }
+
+    public void Kill() => _process.Kill();
+
+    public void Dispose()
+    {
+        Kill();
+        _keeper.Join();
+        _process.StandardInput.BaseStream.Dispose();
+        _process.StandardOutput.Dispose();
+        _process.StandardError.Dispose();
+        _process.Dispose();
+    }
+
+    private static string? FindOnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program)))
+        .FirstOrDefault(File.Exists);
+
+    /// <summary>A 1 MB pipe with plain blocking calls moves frames about twice as fast. Where it is refused, the pipe is only slower.</summary>
+    private static Stream Widen(Stream stream, FileAccess access)
+    {
+        if (!OperatingSystem.IsLinux() || stream is not PipeStream { SafePipeHandle: var pipe })
+        {
+            return stream;
+        }
+
+        _ = Control(pipe, SetPipeSize, PipeBytes);
+        return new FileStream(new SafeFileHandle(pipe.DangerousGetHandle(), ownsHandle: false), access, bufferSize: 0);
+    }
+
+    [LibraryImport("libc", EntryPoint = "fcntl")]
+    private static partial int Control(SafePipeHandle pipe, int command, int argument);
+
+    private EncoderException NotStarted(Exception? cause) =>
+        new($"{_program} could not be started. Install ffmpeg, and see that it is on the PATH.", cause);
+
+    private void Keep(TaskCompletionSource started)
+    {
+        try
+        {
+            _process.Start();
+        }
+        catch (Win32Exception error)
+        {
+            started.SetException(NotStarted(error));
+            return;
+        }
+
+        started.SetResult();
+        while (_process.StandardError.ReadLine() is { } line)
+        {
+            _log.RemoveRange(0, _log.Count < MostLogLines ? 0 : MostLogLines / 2);
+            _log.Add(line.Trim());
+        }
+
+        _process.WaitForExit();
+    }
+}

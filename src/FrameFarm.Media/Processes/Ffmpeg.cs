@@ -1,0 +1,84 @@
+using System.Text.RegularExpressions;
+using FFMpegCore;
+using FFMpegCore.Arguments;
+using FrameFarm.Media.Video;
+
+namespace FrameFarm.Media.Processes;
+
+/// <summary>Runs FFMpegCore's commands so that a failure gives its reason and a cancellation ends the process at once.</summary>
+internal static partial class Ffmpeg
+{
+    public static IInputArgument StandardInput { get; } = new Place("-i pipe:0");
+
+    public static IOutputArgument StandardOutput { get; } = new Place("pipe:1");
+
+    public static ChildProcess Start(FFMpegArgumentProcessor command, string logLevel = "error") =>
+        new("ffmpeg", $"-nostdin -nostats -loglevel {logLevel} -filter_threads 1 -filter_complex_threads 1 {command.Arguments}");
+
+    /// <summary>Returns, with what ffmpeg logged, only once the process has gone.</summary>
+    /// <param name="input">Read a piece at a time, on a thread of its own, while ffmpeg works on the piece before.</param>
+    /// <exception cref="EncoderException">ffmpeg is missing or has failed.</exception>
+    public static Task<IReadOnlyList<string>> RunAsync(
+        FFMpegArgumentProcessor command, IEnumerable<ReadOnlyMemory<byte>> input, CancellationToken cancellation, string logLevel = "error") =>
+        Task.Factory.StartNew(
+            () => Run(command, input, logLevel, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public static IInputArgument Input(string path) => new Place($"-i {Quote(UrlOf(path))}");
+
+    public static IOutputArgument Output(string path) => new Place($"-y {Quote(UrlOf(path))}");
+
+    /// <summary>Names the protocol, so that ffmpeg takes no part of the path for an option or a URL.</summary>
+    public static string UrlOf(string path) => "file:" + Path.GetFullPath(path);
+
+    /// <summary>FFMpegCore makes one command line, which .NET splits again by Windows' rules on every system.</summary>
+    public static string Quote(string text) => $"\"{BackslashesAndQuote().Replace(text, "$1$1\\\"")}\"";
+
+    private static IReadOnlyList<string> Run(
+        FFMpegArgumentProcessor command, IEnumerable<ReadOnlyMemory<byte>> input, string logLevel, CancellationToken cancellation)
+    {
+        using var ffmpeg = Start(command, logLevel);
+        using var stop = cancellation.Register(ffmpeg.Kill);
+        try
+        {
+            var isWhole = input.All(piece => TryWrite(ffmpeg.Input, piece.Span));
+            var log = ffmpeg.Finish();
+            return isWhole ? log : throw new EncoderException("ffmpeg stopped before it had read all of its input.");
+        }
+        catch (EncoderException) when (cancellation.IsCancellationRequested)
+        {
+            throw new OperationCanceledException(cancellation);
+        }
+    }
+
+    /// <summary>A broken pipe means that ffmpeg has gone, and what it logged says why.</summary>
+    private static bool TryWrite(Stream pipe, ReadOnlySpan<byte> piece)
+    {
+        try
+        {
+            pipe.Write(piece);
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+
+    [GeneratedRegex("(\\\\*)\"")]
+    private static partial Regex BackslashesAndQuote();
+
+    private sealed class Place(string text) : IInputArgument, IOutputArgument
+    {
+        public string Text => text;
+
+        public void Pre(FFOptions options)
+        {
+        }
+
+        public Task During(CancellationToken cancellationToken = default) => Task.CompletedTask;
+
+        public void Post()
+        {
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+
+namespace FrameFarm.Media.Sounds;
+
+/// <summary>Adds up a film's sounds as a stream. A sound has a decoder only while it is heard, so there can be any number of them.</summary>
+internal static class Mixer
+{
+    public const int Rate = 48_000;
+    public const int Channels = 2;
+
+    /// <summary>The samples that go in and come out, in ffmpeg's words.</summary>
+    public const string Layout = "-f f32le -ar 48000 -ac 2";
+
+    private const int BlockLength = Rate / 2;
+
+    /// <summary>Gives blocks that are each valid until the next, and that come to exactly <paramref name="length"/> samples.</summary>
+    public static IEnumerable<ReadOnlyMemory<byte>> Mix(IEnumerable<(MediaFile File, Sound Sound)> sounds, long length)
+    {
+        var voices = sounds.Select(sound => new Voice(sound.File, sound.Sound)).ToList();
+        var block = new byte[BlockLength * Channels * sizeof(float)];
+        var scratch = new float[BlockLength * Channels];
+        try
+        {
+            for (long start = 0; start < length; start += BlockLength)
+            {
+                var bytes = block.AsMemory(0, (int)Math.Min(BlockLength, length - start) * Channels * sizeof(float));
+                Fill(MemoryMarshal.Cast<byte, float>(bytes.Span), start, voices, scratch);
+                yield return bytes;
+            }
+        }
+        finally
+        {
+            voices.ForEach(voice => voice.Dispose());
+        }
+    }
+
+    private static void Fill(Span<float> mix, long start, List<Voice> voices, float[] scratch)
+    {
+        mix.Clear();
+        foreach (var voice in voices)
+        {
+            voice.AddTo(mix, start, scratch);
+        }
+
+        foreach (ref var sample in mix)
+        {
+            sample = float.IsNaN(sample) ? 0 : Math.Clamp(sample, -1, 1);
+        }
+    }
+}

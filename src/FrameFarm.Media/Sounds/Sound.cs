@@ -1,0 +1,49 @@
+namespace FrameFarm.Media.Sounds;
+
+/// <summary>How and when a file's sound is played in a film. Times are in seconds.</summary>
+/// <param name="Start">In the film.</param>
+/// <param name="End">In the film.</param>
+public sealed record Sound(double Start, double End)
+{
+    public const double SlowestRate = 1.0 / 16;
+    public const double FastestRate = 16;
+
+    /// <summary>Where in the file it starts, and starts again if it loops.</summary>
+    public double TrimStart { get; init; }
+
+    /// <summary>Where in the file it ends, if not at the end of its sound.</summary>
+    public double? TrimEnd { get; init; }
+
+    public bool Loops { get; init; }
+
+    /// <summary>Its speed. The pitch stays.</summary>
+    public double Rate { get; init; } = 1;
+
+    public double Volume { get; init; } = 1;
+
+    public double FadeIn { get; init; }
+
+    public double FadeOut { get; init; }
+
+    /// <summary>How much of it has been cut off before <see cref="Start"/>, where the film shows only a part of the story.</summary>
+    public double CutBefore { get; init; }
+
+    public double CutAfter { get; init; }
+
+    /// <summary>What is heard of it in a stretch of the film that is moved to another time, if anything.</summary>
+    public Sound? Excerpt(double from, double until, double movedTo)
+    {
+        var (start, end) = (Math.Max(Start, from), Math.Min(End, until));
+        return start >= end ? null : this with
+        {
+            Start = start - from + movedTo,
+            End = end - from + movedTo,
+            CutBefore = CutBefore + start - Start,
+            CutAfter = CutAfter + End - end,
+        };
+    }
+
+    internal double GainAt(double time) => Volume * Ramp(time - Start + CutBefore, FadeIn) * Ramp(End - time + CutAfter, FadeOut);
+
+    private static double Ramp(double distance, double length) => length > 0 ? Math.Clamp(distance / length, 0, 1) : 1;
+}

@@ -1,0 +1,28 @@
+using System.Text.Json;
+using FrameFarm.Media.Processes;
+
+namespace FrameFarm.Media.Sounds;
+
+/// <summary>The first sound stream of a file.</summary>
+public sealed class SoundTrack
+{
+    /// <param name="origin">When the file's picture starts, if it has one.</param>
+    internal SoundTrack(JsonElement stream, IEnumerable<JsonElement> packets, double? origin)
+    {
+        var tick = stream.Ratio("time_base") ?? 1;
+        Index = (int)stream.Number("index")!;
+        IsMono = stream.Number("channels") == 1;
+        Origin = origin ?? (stream.Number("start_pts") ?? 0) * tick;
+        Duration = (packets.Max(packet => packet.Number("pts") + (packet.Number("duration") ?? 0)) ?? 0) * tick - Origin;
+    }
+
+    /// <summary>In seconds.</summary>
+    public double Duration { get; }
+
+    internal int Index { get; }
+
+    internal bool IsMono { get; }
+
+    /// <summary>The timestamp, in seconds, that counts as the file's start.</summary>
+    internal double Origin { get; }
+}

@@ -1,0 +1,17 @@
+using FrameFarm.Media.Sounds;
+
+namespace FrameFarm.Media.Video;
+
+/// <summary>It lasts until the next one.</summary>
+public readonly record struct Chapter(string Title, int Frame);
+
+/// <summary>All that goes into a video file.</summary>
+public sealed record Film(Container Container, VideoCodec Codec, FrameRate Rate, IReadOnlyList<Segment> Segments)
+{
+    /// <summary>With none, the file has no sound track.</summary>
+    public IReadOnlyList<(MediaFile File, Sound Sound)> Sounds { get; init; } = [];
+
+    public IReadOnlyList<Chapter> Chapters { get; init; } = [];
+
+    internal int FrameCount => Segments.Sum(segment => segment.FrameCount);
+}

@@ -1,0 +1,93 @@
+using System.Drawing;
+using FFMpegCore;
+using FrameFarm.Media.Processes;
+
+namespace FrameFarm.Media.Video;
+
+/// <summary>Encodes one painter's frames into closed segments, which <see cref="SegmentJoiner"/> joins without encoding again.</summary>
+public sealed class VideoEncoder(int width, int height, FrameRate rate, VideoSettings settings) : ISegmentEncoder
+{
+    private const string ColourTags = "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
+
+    private YuvPicture Yuv => field ??= new YuvPicture(width, height, settings.Background ?? Color.White);
+
+    private StraightPicture Straight => field ??= new StraightPicture(width, height);
+
+    private Backdrop Backdrop => field ??= new Backdrop(settings.Background ?? Color.White);
+
+    /// <summary>Encodes one tiny frame, which proves that x264 is there and makes ffmpeg name its version and x264's.</summary>
+    /// <exception cref="EncoderException">ffmpeg is missing, or has no x264.</exception>
+    public static async Task<string> ProbeVersionAsync(CancellationToken cancellation)
+    {
+        var log = await TryAsync(new VideoSettings(VideoCodec.H264), 16, "info", cancellation);
+        return $"ffmpeg {Find("ffmpeg version ", " ")}, x264 {Find("264 - core ", " - ")}";
+
+        string Find(string before, string after) =>
+            log.FirstOrDefault(line => line.Contains(before, StringComparison.Ordinal))?.Split(before)[1].Split(after)[0] ?? "unknown";
+    }
+
+    /// <summary>Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.</summary>
+    /// <exception cref="EncoderException">ffmpeg lacks the encoder, or the encoder lacks its hardware.</exception>
+    public static Task TryAsync(VideoSettings settings, CancellationToken cancellation) => TryAsync(settings, 256, "error", cancellation);
+
+    /// <summary>Whether ffmpeg was built with the codec's encoder, which can be told on a machine without the hardware.</summary>
+    public static bool IsInstalled(VideoCodec codec)
+    {
+        using var ffmpeg = new ChildProcess("ffmpeg", "-loglevel error -encoders");
+        using var list = new StreamReader(ffmpeg.Output);
+        return list.ReadToEnd().Contains($" {codec.Encoder} ", StringComparison.Ordinal);
+    }
+
+    public Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation)
+    {
+        var container = settings.Codec.Containers[0];
+        return Ffmpeg.RunAsync(
+            Command(Ffmpeg.Output(path), SegmentJoiner.OptionsOf(container, settings.Codec, rate)), frames.SelectMany(Convert), cancellation);
+    }
+
+    private static Task<IReadOnlyList<string>> TryAsync(VideoSettings settings, int side, string logLevel, CancellationToken cancellation)
+    {
+        var encoder = new VideoEncoder(side, side, new FrameRate(30, 1), settings);
+        var command = encoder.Command(Ffmpeg.StandardOutput, "-flags +global_header -f null");
+        return Ffmpeg.RunAsync(command, encoder.Convert(new Frame(side, side, new byte[side * side * 4], [])), cancellation, logLevel);
+    }
+
+    /// <summary>One thread wastes least when every core has its own encoder.</summary>
+    private FFMpegArgumentProcessor Command(FFMpegCore.Arguments.IOutputArgument target, string format)
+    {
+        _ = settings.Effort;
+        var (layout, conversion) = settings.Codec.DeepChroma is { } chroma ? DeepLayout(chroma) : PlanarLayout();
+        return FFMpegArguments
+            .FromInput(Ffmpeg.StandardInput, input => input
+                .WithCustomArgument($"-f rawvideo {layout} -framerate {rate} -probesize 32 -threads 1"))
+            .OutputTo(target, output => output
+                .WithVideoCodec(settings.Codec.Encoder)
+                .WithCustomArgument($"-threads 1 {conversion} {settings.Codec.OptionsFor(settings)} {ColourTags} {format}"));
+    }
+
+    /// <summary>The planes are always of an even size. A codec that can keep an odd one has the padding cut off again.</summary>
+    private (string Layout, string Conversion) PlanarLayout()
+    {
+        const string Siting = "-chroma_sample_location center";
+        var isCut = !settings.Codec.NeedsEvenSides && (Yuv.Width, Yuv.Height) != (width, height);
+        return (
+            $"-pixel_format {(settings.KeepsAlpha ? "yuva420p" : "yuv420p")} -video_size {Yuv.Width}x{Yuv.Height} {ColourTags} {Siting}",
+            isCut ? $"-vf crop={width}:{height}:0:0:exact=1 {Siting}" : Siting);
+    }
+
+    private (string Layout, string Conversion) DeepLayout(string chroma) => (
+        $"-pixel_format bgra -video_size {width}x{height}",
+        "-vf scale=out_color_matrix=bt709:out_range=tv:flags=area+accurate_rnd+bitexact+full_chroma_inp,"
+            + $"format={(settings.KeepsAlpha ? "yuva" : "yuv")}{chroma}p10le");
+
+    private IEnumerable<ReadOnlyMemory<byte>> Convert(Frame frame)
+    {
+        if (settings.Codec.DeepChroma is not null)
+        {
+            return [settings.KeepsAlpha ? Straight.Interleave(frame) : Backdrop.Behind(frame).Pixels];
+        }
+
+        Yuv.Update(settings.KeepsAlpha ? Straight.Update(frame) : frame);
+        return settings.KeepsAlpha ? [Yuv.Planes, Straight.Alpha] : [Yuv.Planes];
+    }
+}

@@ -1,0 +1,31 @@
+using System.Drawing;
+
+namespace FrameFarm.Media.Video;
+
+/// <summary>How an encoder trades time for size (<paramref name="Preset"/>) and size for quality (<paramref name="Crf"/>).</summary>
+public sealed record VideoSettings(VideoCodec Codec, string Preset = VideoSettings.UsualPreset, int Crf = VideoSettings.UsualCrf)
+{
+    public const string UsualPreset = "veryfast";
+    public const int UsualCrf = 18;
+
+    /// <summary>Zero would be lossless, which takes a profile that few players can decode.</summary>
+    public const int MinCrf = 1;
+
+    public const int MaxCrf = 51;
+
+    private static readonly string[] PresetNames =
+        ["ultrafast", "superfast", "veryfast", "faster", "fast", "medium", "slow", "slower", "veryslow", "placebo"];
+
+    /// <summary>x264's names, from the fastest to the slowest.</summary>
+    public static IReadOnlyList<string> Presets => PresetNames;
+
+    /// <summary>What lies behind the frames. With none, a codec keeps their alpha if it can, and else lays them on white.</summary>
+    public Color? Background { get; init; }
+
+    internal bool KeepsAlpha => Codec.HasAlpha && Background is null;
+
+    /// <summary>The preset's place in <see cref="Presets"/>.</summary>
+    internal int Effort => Array.IndexOf(PresetNames, Preset) is >= 0 and var effort
+        ? effort
+        : throw new EncoderException($"There is no preset \"{Preset}\".");
+}
