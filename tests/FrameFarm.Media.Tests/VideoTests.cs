@@ -1,5 +1,6 @@
-using System.Text.Json.Nodes;
+using System.Drawing;
 using FrameFarm.Media.Video;
+using static FrameFarm.Media.Tests.Takes;
 
 namespace FrameFarm.Media.Tests;
 
@@ -7,42 +8,102 @@ public sealed class VideoTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
-
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData(30, 1, new[] { 17, 1, 2, 31, 10 })]
-    [InlineData(30000, 1001, new[] { 1, 29, 7 })]
-    [InlineData(7, 1, new[] { 1 })]
-    public async Task Joined_segments_play_as_one_tagged_film_with_even_times(int numerator, int denominator, int[] lengths)
+    [InlineData("h264", Container.Mp4, 30, 1, new[] { 17, 1, 2, 21, 10 }, "h264 yuv420p 64x48")]
+    [InlineData("h264", Container.Mp4, 30000, 1001, new[] { 1, 29, 7 }, "h264 yuv420p 64x48")]
+    [InlineData("h264", Container.Mov, 7, 1, new[] { 1 }, "h264 yuv420p 64x48")]
+    [InlineData("h265", Container.Mp4, 24000, 1001, new[] { 17, 1, 2, 9 }, "hevc yuv420p 64x48")]
+    [InlineData("av1", Container.Mp4, 60000, 1001, new[] { 9, 1, 7 }, "av1 yuv420p 63x47")]
+    [InlineData("vp9", Container.WebM, 30000, 1001, new[] { 14, 1, 17 }, "vp9 yuv420p 63x47")]
+    [InlineData("prores422", Container.Mov, 24000, 1001, new[] { 4, 3 }, "prores yuv422p10le 63x47")]
+    [InlineData("prores4444", Container.Mov, 60000, 1001, new[] { 4, 3 }, "prores yuva444p12le 63x47")]
+    public async Task Joined_segments_play_as_one_tagged_film_with_even_times(
+        string codec, Container container, int numerator, int denominator, int[] lengths, string expected)
     {
         var rate = new FrameRate(numerator, denominator);
-        var encoder = new H264Encoder(63, 48, rate, new H264Settings());
-        var place = Directory.CreateDirectory(_folder.PathOf("-it's \"a\" b\\ %d:é")).FullName;
-        var segments = lengths.Select((length, index) => new Segment(Path.Combine(place, $"{index}"), length)).ToList();
-        var count = 0;
-        foreach (var segment in segments)
+        var film = await FilmAsync(codec, container, rate, lengths, Grey);
+
+        var probe = await Footage.ProbeAsync(film);
+        var stream = probe["streams"]!.AsArray().Single()!;
+        Assert.Equal(expected, $"{stream["codec_name"]} {stream["pix_fmt"]} {stream["width"]}x{stream["height"]}");
+        string[] tags = ["color_range", "color_space", "color_primaries", "color_transfer", "avg_frame_rate", "r_frame_rate"];
+        Assert.Equal(["tv", "bt709", "bt709", "bt709", $"{rate}", $"{rate}"], tags.Select(tag => stream[tag]?.ToString()));
+        var ticks = container == Container.WebM ? 1000.0 : rate.Timescale;
+        Assert.Equal(
+            Enumerable.Range(0, lengths.Sum()).Select(frame => (long)Math.Floor((frame * ticks * denominator / numerator) + 0.5)),
+            probe["packets"]!.AsArray().Select(packet => (long)packet!["pts"]!).Order());
+
+        var frames = await Footage.FramesAsync(film, (int)stream["width"]!, (int)stream["height"]!);
+        Assert.Equal(lengths.Sum(), frames.Length);
+        Assert.All(frames.Index(), frame => Footage.AssertNear([frame.Index * 4], frame.Item.AsSpan(frame.Item.Length - 4), 2));
+        var bytes = File.ReadAllBytes(film);
+        Assert.True(container == Container.WebM || bytes.AsSpan().IndexOf("moov"u8) < bytes.AsSpan().IndexOf("mdat"u8));
+    }
+
+    [Theory]
+    [InlineData("h264", 320, 240)]
+    [InlineData("h264", 1920, 1080)]
+    [InlineData("h265", 320, 240)]
+    [InlineData("av1", 320, 240)]
+    [InlineData("vp9", 320, 240)]
+    [InlineData("prores422", 320, 240)]
+    [InlineData("prores4444", 320, 240)]
+    public async Task A_flat_colour_keeps_its_level(string codec, int width, int height)
+    {
+        var film = await FilmAsync(codec, VideoCodec.Find(codec)!.Containers[0], new(30, 1), [1], _ => Paint(width, height, (_, _) => 0xFF008800));
+        var frame = Assert.Single(await Footage.FramesAsync(film, width, height, DecoderOf(codec)));
+        Assert.All(frame.Chunk(4).DistinctBy(pixel => BitConverter.ToInt32(pixel)), pixel =>
         {
-            await encoder.EncodeAsync(Enumerable.Range(count, segment.FrameCount).Select(Grey), segment.Path, Cancellation);
-            count += segment.FrameCount;
+            Footage.AssertNear([0, 0x88, 0], pixel, 3);
+            Assert.Equal(255, pixel[3]);
+        });
+    }
+
+    [Theory]
+    [InlineData("vp9")]
+    [InlineData("prores4444")]
+    public async Task Alpha_is_straight_with_no_fringe_and_no_jump_at_a_join(string codec)
+    {
+        const int Side = 96;
+        var film = await FilmAsync(codec, VideoCodec.Find(codec)!.Containers[0], new(30, 1), [8, 8, 8], Disc);
+        var frames = await Footage.FramesAsync(film, Side, Side, DecoderOf(codec));
+
+        foreach (var (index, frame) in frames.Index())
+        {
+            var painted = Disc(index).Pixels.ToArray();
+            Assert.InRange(Enumerable.Range(0, Side * Side).Max(at => Math.Abs(frame[(at * 4) + 3] - painted[(at * 4) + 3])), 0, 12);
+            Assert.All(frame.Chunk(4).Where(pixel => pixel[3] > 32), pixel => Footage.AssertNear([255, 255, 0], pixel, 24));
         }
 
-        var film = Path.Combine(place, "film.mp4");
-        await SegmentJoiner.JoinAsync(segments, rate, film, Cancellation);
+        var changes = frames.Zip(frames.Skip(1), (one, next) => Enumerable.Range(0, Side * Side).Sum(at => Math.Abs(one[(at * 4) + 3] - next[(at * 4) + 3])));
+        var (joins, others) = (changes.Where((_, at) => at % 8 == 7), changes.Where((_, at) => at % 8 != 7));
+        Assert.InRange(joins.Max(), 0, others.Max() * 1.1);
 
-        var probe = JsonNode.Parse(await Tool.OutputAsync("ffprobe", "-v", "warning", "-of", "json", "-show_streams", "-show_frames", film))!;
-        var stream = probe["streams"]![0]!;
-        string[] tags = ["codec_name", "pix_fmt", "color_range", "color_space", "color_primaries", "color_transfer", "avg_frame_rate", "width"];
-        Assert.Equal(["h264", "yuv420p", "tv", "bt709", "bt709", "bt709", $"{rate}", "64"], tags.Select(tag => stream[tag]!.ToString()));
-        Assert.Equal(
-            Enumerable.Range(0, count).Select(frame => (long)frame * rate.Timescale * denominator / numerator),
-            probe["frames"]!.AsArray().Select(frame => (long)frame!["pts"]!));
+        // Yellow with a soft edge, which drifts, above a bar with a hard one.
+        static Frame Disc(int index) => Paint(Side, Side, (x, y) => 0x01010100u * (uint)(y > 82 && x is > 8 and < 71
+            ? 200
+            : Math.Clamp((30 - double.Hypot(x - 36 - (index * 0.5), y - 40)) * 20, 0, 255)));
+    }
 
-        var decoded = await Tool.OutputAsync("ffmpeg", "-v", "error", "-i", film, "-vsync", "0", "-pix_fmt", "gray", "-f", "rawvideo", "-");
-        Assert.All(decoded.Chunk(64 * 48).Index(), frame => Assert.InRange(frame.Item[100] - (frame.Index * 4), -2, 2));
-        var bytes = File.ReadAllBytes(film);
-        Assert.True(bytes.AsSpan().IndexOf("moov"u8) < bytes.AsSpan().IndexOf("mdat"u8));
+    [Theory]
+    [InlineData("h264")]
+    [InlineData("prores4444")]
+    public async Task A_background_lies_behind_what_is_clear(string codec)
+    {
+        var settings = new VideoSettings(VideoCodec.Find(codec)!) { Background = Color.Blue };
+        await new VideoEncoder(64, 48, new(30, 1), settings).EncodeAsync([Paint(64, 48, (_, _) => 0x80800000)], _folder.PathOf("a"), Cancellation);
+        Footage.AssertNear([128, 0, 127, 255], (await Footage.FramesAsync(_folder.PathOf("a"), 64, 48))[0], 3);
+    }
+
+    [Fact]
+    public async Task An_encoder_that_ffmpeg_lacks_is_found_out()
+    {
+        var apples = VideoCodec.Find("vp9_videotoolbox")!;
+        Assert.Equal((true, false), (VideoEncoder.IsInstalled(VideoCodec.H264), VideoEncoder.IsInstalled(apples)));
+        var error = await Assert.ThrowsAsync<EncoderException>(() => VideoEncoder.TryAsync(new VideoSettings(apples), Cancellation));
+        Assert.Contains("vp9_videotoolbox", error.Message);
     }
 
     [Fact]
@@ -82,16 +143,27 @@ public sealed class VideoTests : IDisposable
     {
         await EncodeAsync([Grey(0)], "a.mp4", Cancellation);
         Segment[] segments = [new(_folder.PathOf("a.mp4"), 1), new(_folder.Write("b.mp4", "not a film"), 1)];
-        await Assert.ThrowsAsync<EncoderException>(() => SegmentJoiner.JoinAsync(segments, new(30, 1), _folder.PathOf("c.mp4"), Cancellation));
+        var film = new Film(Container.Mp4, VideoCodec.H264, new(30, 1), segments);
+        await Assert.ThrowsAsync<EncoderException>(() => SegmentJoiner.JoinAsync(film, _folder.PathOf("c.mp4"), Cancellation));
     }
 
     [Fact]
     public async Task The_version_names_ffmpeg_and_x264() =>
-        Assert.Matches(@"^ffmpeg \S*\d\S*, x264 \d+", await H264Encoder.ProbeVersionAsync(Cancellation));
+        Assert.Matches(@"^ffmpeg \S*\d\S*, x264 \d+", await VideoEncoder.ProbeVersionAsync(Cancellation));
 
-    private static Frame Grey(int index) =>
-        new(63, 48, Enumerable.Range(0, 63 * 48 * 4).Select(at => (byte)(at % 4 == 3 ? 255 : index * 4)).ToArray(), [new(0, 0, 63, 48)]);
+    private static Frame Grey(int index) => Paint(63, 47, (_, _) => 0xFF000000 + (0x040404 * (uint)(index % 64)));
+
+    private static string[] DecoderOf(string codec) => codec == "vp9" ? ["-c:v", "libvpx-vp9"] : [];
 
     private Task EncodeAsync(IEnumerable<Frame> frames, string name, CancellationToken cancellation) =>
-        new H264Encoder(63, 48, new FrameRate(30, 1), new H264Settings()).EncodeAsync(frames, _folder.PathOf(name), cancellation);
+        new VideoEncoder(63, 47, new FrameRate(30, 1), new(VideoCodec.H264)).EncodeAsync(frames, _folder.PathOf(name), cancellation);
+
+    private async Task<string> FilmAsync(string name, Container container, FrameRate rate, int[] lengths, Func<int, Frame> paint)
+    {
+        var (codec, first) = (VideoCodec.Find(name)!, paint(0));
+        var place = Directory.CreateDirectory(_folder.PathOf("-it's \"a\" b\\ %d:é")).FullName;
+        var segments = await SegmentsAsync(new VideoEncoder(first.Width, first.Height, rate, new VideoSettings(codec)), place, lengths, paint);
+        await SegmentJoiner.JoinAsync(new Film(container, codec, rate, segments), Path.Combine(place, "film"), Cancellation);
+        return Path.Combine(place, "film");
+    }
 }
