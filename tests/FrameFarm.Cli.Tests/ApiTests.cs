@@ -142,7 +142,7 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
         using var stranger = new HttpClient { BaseAddress = Http.BaseAddress };
         await AssertProblemAsync(401, "Bearer", stranger.GetAsync("/api/nodes"));
         await AssertProblemAsync(400, "story.json:1:", PostAsync("", "{oops"));
-        await AssertProblemAsync(400, "mp4 or png", PostAsync("format=avi", SampleStory.Json(1)));
+        await AssertProblemAsync(400, "mp4, png, webm", PostAsync("format=avi", SampleStory.Json(1)));
         await AssertProblemAsync(400, "\"colour\" is not an option", PostAsync("colour=red", SampleStory.Json(1)));
         await AssertProblemAsync(400, "crf", PostAsync("crf=fine", SampleStory.Json(1)));
         await AssertProblemAsync(415, "application/json", Http.PostAsync("/api/jobs", new StringContent("a story")));

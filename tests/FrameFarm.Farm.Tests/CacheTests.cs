@@ -3,7 +3,6 @@ using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
-using FrameFarm.Media.Video;
 using FrameFarm.Stories;
 using SkiaSharp;
 
@@ -13,6 +12,8 @@ namespace FrameFarm.Farm.Tests;
 public sealed class CacheTests : IAsyncDisposable
 {
     private static readonly FarmOptions Options = new() { Workers = 2, Versions = Versions.ProbeAsync(default) };
+
+    private static readonly EncodingSettings[] Encodings = [new(), new() { Preset = "fast" }, new() { Crf = 30 }, new() { Background = "red" }];
 
     private static readonly Func<Draft, Random, Draft>[] Edits =
     [
@@ -25,7 +26,7 @@ public sealed class CacheTests : IAsyncDisposable
         (draft, random) => draft with { Fps = Pick(random, 10, 25) },
         (draft, random) => draft with { Settings = draft.Settings with { Scale = Pick(random, 1, 1.5, 1.501) } },
         (draft, random) => draft with { Settings = draft.Settings with { Frames = Pick(random, null, "1-6") } },
-        (draft, random) => draft with { Settings = draft.Settings with { Video = Pick<H264Settings>(random, new(), new("fast"), new(Crf: 30)) } },
+        (draft, random) => draft with { Settings = draft.Settings with { Encoding = Pick(random, Encodings) } },
     ];
 
     private readonly TempFolder _folder = new();

@@ -53,7 +53,10 @@ public class PlanningTests
         var job = Specs.Film(60);
         JobSpec[] others =
         [
-            job, job with { FpsNumerator = 25 }, job with { Preset = "slow" }, job with { Crf = 30 }, job with { Format = OutputFormat.Png },
+            job, job with { FpsNumerator = 25 }, job with { Encoding = new() { Preset = "slow" } }, job with { Encoding = new() { Crf = 30 } },
+            job with { Encoding = new() { Codec = "av1" } }, job with { Encoding = new() { Background = "red" } },
+            job with { Format = OutputFormat.Webp, Encoding = new() { Quality = 50 } },
+            .. Enum.GetValues<OutputFormat>().Except([OutputFormat.Mp4, OutputFormat.Gif]).Select(format => job with { Format = format }),
             job with { Versions = new("other", "encoder") }, job with { Versions = new("engine", "other") },
         ];
         Assert.Distinct([.. others.Select(other => StoreKeys.Result(other, ["a", "b"])), StoreKeys.Result(job, ["b", "a"])]);

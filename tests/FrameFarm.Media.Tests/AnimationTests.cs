@@ -1,4 +1,3 @@
-using System.Drawing;
 using FrameFarm.Media.Pictures;
 using FrameFarm.Media.Png;
 using FrameFarm.Media.Video;
@@ -25,7 +24,7 @@ public sealed class AnimationTests : IDisposable
     [InlineData(120, 1, 1, 0, 1)]
     public async Task A_gifs_delays_add_up_and_none_is_too_short(int numerator, int denominator, int count, int plays, int shown)
     {
-        await GifWriter.WriteAsync(Pngs(count, Walker), new FrameRate(numerator, denominator), plays, null, Output, Cancellation);
+        await GifWriter.WriteAsync(Pngs(count, Walker), new FrameRate(numerator, denominator), plays, Output, Cancellation);
 
         using var gif = SKCodec.Create(Output);
         var delays = gif.FrameInfo.Select(frame => frame.Duration).ToList();
@@ -42,7 +41,7 @@ public sealed class AnimationTests : IDisposable
         var files = Pngs(8, index => Paint(Width, Height, (x, y) => x < 30 ? 0xFF000040 + (uint)((x * 0x080000) + (y * 0x0600))
             : index > 4 && y < 9 ? 0
             : 0xFF000000 + (uint)((index * 0x1F0000) + (y * 0x0300) + (x * 4))));
-        await GifWriter.WriteAsync(files, new FrameRate(10, 1), 0, null, Output, Cancellation);
+        await GifWriter.WriteAsync(files, new FrameRate(10, 1), 0, Output, Cancellation);
 
         var frames = Play(Output);
         Assert.All(frames, frame => Assert.Equal(LeftOf(frames[0]), LeftOf(frame)));
@@ -54,19 +53,12 @@ public sealed class AnimationTests : IDisposable
     [Fact]
     public async Task What_moves_over_a_clear_gif_leaves_no_trail_and_no_fringe()
     {
-        await GifWriter.WriteAsync(Pngs(9, Walker), new FrameRate(10, 1), 0, null, Output, Cancellation);
+        await GifWriter.WriteAsync(Pngs(9, Walker), new FrameRate(10, 1), 0, Output, Cancellation);
         foreach (var (index, frame) in Play(Output).Index())
         {
             Assert.Equal(Walker(index).Pixels.ToArray().Chunk(4).Select(pixel => pixel[3] > 0), frame.Chunk(4).Select(pixel => pixel[3] > 0));
             Assert.All(frame.Chunk(4).Where(pixel => pixel[3] > 0), pixel => Footage.AssertNear([0, 0, 255, 255], pixel, 1));
         }
-    }
-
-    [Fact]
-    public async Task A_gif_can_have_a_background()
-    {
-        await GifWriter.WriteAsync(Pngs(2, Walker), new FrameRate(10, 1), 0, Color.FromArgb(0, 0x88, 0), Output, Cancellation);
-        Footage.AssertNear([0, 0x88, 0, 255], Play(Output)[1], 0);
     }
 
     [Fact]

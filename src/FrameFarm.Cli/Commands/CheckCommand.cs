@@ -24,7 +24,7 @@ internal sealed class CheckCommand : Command
         bool[] results =
         [
             await ReportAsync("engine", () => Task.FromResult(Versions.WithoutEncoder.Engine)),
-            await ReportAsync("encoder", () => H264Encoder.ProbeVersionAsync(cancellation)),
+            await ReportAsync("encoder", () => VideoEncoder.ProbeVersionAsync(cancellation)),
             await ReportAsync("fonts", () => Task.FromResult(CheckFonts())),
             await ReportAsync("cache", () => Task.FromResult(CheckCache())),
         ];

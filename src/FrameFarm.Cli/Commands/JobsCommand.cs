@@ -77,15 +77,15 @@ internal sealed class JobsCommand : Command
     private async Task<JobStatus> DownloadAsync(IFarmClient farm, string id, ParseResult parsed, CancellationToken stop)
     {
         var job = await farm.GetAsync(id, stop);
-        var usual = job.Format == OutputFormat.Mp4 ? $"{id}.mp4" : $"{id}/";
+        var usual = job.Format.IsSequence ? $"{id}/" : $"{id}{job.Format.Extension}";
         var path = parsed.GetValue(_output) ?? usual;
-        if (RenderCommand.FormatOf(path) != job.Format)
+        if (OutputOptions.FormatOf(path, job.Format.IsSequence ? job.Format.Extension[1..] : job.Format.Name) != job.Format)
         {
             throw new BadRequestException($"{path} does not suit the job's format. Give a name such as {usual}");
         }
 
-        var output = new LocalOutput(path, job.Format, isWholeStory: false);
-        output.Validate();
+        var output = new LocalOutput(path, job.Format, isWholeStory: false) { IsStill = OutputOptions.IsStill(path) };
+        output.Validate(job.FrameCount);
         await farm.DownloadAsync(job, output, stop);
         Messages.Note($"Wrote {path}.");
         return job;

@@ -5,7 +5,6 @@ using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
-using FrameFarm.Media.Video;
 using FrameFarm.Stories;
 using Microsoft.Extensions.Logging;
 
@@ -13,18 +12,15 @@ namespace FrameFarm.Cli.Commands;
 
 internal sealed class RenderCommand : Command
 {
-    private static readonly H264Settings Defaults = new();
-
     private readonly Option<string> _output = new("--output", "-o")
     {
-        Description = "An .mp4 file, or a folder for PNG frames [default: story-frames beside the story]",
+        Description = "A video, an animation, a still, or a folder for frames [default: story-frames beside the story]",
         HelpName = "path",
     };
 
     private readonly Option<string> _frames = new("--frames") { Description = "Frames from zero, such as 0,10,20-30", HelpName = "list" };
     private readonly Option<double> _scale = new("--scale") { Description = "Paint larger or smaller", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> _preset = new("--preset") { Description = "x264's speed", DefaultValueFactory = _ => Defaults.Preset };
-    private readonly Option<int> _crf = new("--crf") { Description = "x264's quality, 1 to 51", DefaultValueFactory = _ => Defaults.Crf };
+    private readonly OutputOptions _format = new();
     private readonly Option<int?> _workers = new("--workers") { Description = "Ranges at once [default: one per core]", HelpName = "n" };
     private readonly CacheOptions _cache = new();
     private readonly Option<bool> _noCache = new("--no-cache") { Description = "Neither reuse results nor keep them" };
@@ -34,22 +30,13 @@ internal sealed class RenderCommand : Command
     private readonly StoryArguments _story;
 
     public RenderCommand()
-        : base("render", "Render a story to PNG frames or an MP4")
+        : base("render", "Render a story to a video, an animation or images")
     {
-        Array.ForEach<Option>([_output, _frames, _scale, _preset, _crf], Add);
+        Array.ForEach<Option>([_output, _frames, _scale, .. _format.All], Add);
         _story = new StoryArguments(this);
         Array.ForEach<Option>([_workers, .. _cache.All, _noCache, _farm, _priority, _json], Add);
         SetAction(RunAsync);
     }
-
-    public static OutputFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".mp4" => OutputFormat.Mp4,
-        _ when path.Length == 0 => throw new BadRequestException("The output's path is empty. Name an .mp4 file or a folder."),
-        var extension when extension.Length == 0 || Directory.Exists(path) => OutputFormat.Png,
-        var extension => throw new BadRequestException(
-            $"{path}: FrameFarm cannot write {extension} files. Name an .mp4 file, or end a folder's name with a slash for PNG frames."),
-    };
 
     private static string FramesFolderBeside(string story) =>
         Path.Combine(Directory.Exists(story) ? story : Path.GetDirectoryName(story) ?? "", "story-frames/");
@@ -59,16 +46,15 @@ internal sealed class RenderCommand : Command
         var clock = Stopwatch.StartNew();
         var loading = _story.LoadAsync(parsed, cancellation);
         var path = parsed.GetValue(_output) ?? FramesFolderBeside(_story.PathIn(parsed)!);
-        var settings = new RenderSettings(FormatOf(path))
+        var settings = _format.Read(parsed, path) with
         {
             Frames = parsed.GetValue(_frames),
             Scale = parsed.GetValue(_scale),
-            Video = new H264Settings(parsed.GetRequiredValue(_preset), parsed.GetValue(_crf)),
             Priority = parsed.GetValue(_priority),
         };
         settings.Validate();
 
-        var output = new LocalOutput(path, settings.Format, isWholeStory: settings.Frames is null);
+        var output = new LocalOutput(path, settings.Format, isWholeStory: settings.Frames is null) { IsStill = OutputOptions.IsStill(path) };
         var job = parsed.GetValue(_farm) is null
             ? await RenderHereAsync(parsed, loading, settings, output, cancellation)
             : await RenderOnFarmAsync(parsed, loading, settings, output, cancellation);
@@ -110,7 +96,7 @@ internal sealed class RenderCommand : Command
 
         using var farm = new HttpFarmClient(parsed.GetRequiredValue(_farm), Settings.ApiKey);
         var story = await loading;
-        output.Validate();
+        output.Validate(JobSpec.For(story.Bundle, settings, Versions.WithoutEncoder).FrameCount);
         var job = await farm.SubmitAsync(story.Bundle, new JobRequest(settings), cancellation);
         Messages.Note($"Submitted job {job.Id}.");
         try
@@ -149,12 +135,13 @@ internal sealed class RenderCommand : Command
             throw new BadRequestException($"--workers: {workers} is not from 1 to {FarmOptions.MostWorkers}.");
         }
 
-        var versions = settings.Format == OutputFormat.Mp4 ? Versions.ProbeAsync(cancellation) : Task.Run(() => Versions.WithoutEncoder);
+        var versions = settings.Format.NeedsFfmpeg ? Versions.ProbeAsync(cancellation) : Task.Run(() => Versions.WithoutEncoder);
         var options = new FarmOptions { Workers = workers, Versions = versions, Plugins = _story.Plugins };
         await using var farm = new LocalFarm(options, Messages.IsDebugging ? ShowWarnings : null);
         var story = await loading;
         var spec = JobSpec.For(story.Bundle, settings, await versions);
-        output.Validate();
+        output.Validate(spec.FrameCount);
+        await settings.CheckEncoderAsync(isRenderedHere: true, cancellation);
         using var cache = parsed.GetValue(_noCache) ? null : _cache.Open(parsed);
         var job = await ProgressDisplay.ShowAsync(report => farm.RenderAsync(story.Bundle, spec, cache?.Store, output, report, cancellation));
         if (cache is not null && job.State == JobState.Succeeded)

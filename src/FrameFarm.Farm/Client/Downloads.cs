@@ -11,27 +11,27 @@ public static class Downloads
         output.WriteAsync(
             async path =>
             {
-                var file = job.Format == OutputFormat.Png ? Path.Combine(path, "frames.zip") : path;
+                var file = job.Format.IsSequence ? Path.Combine(path, "frames.zip") : path;
                 await using (var source = await farm.OpenOutputAsync(job.Id, cancellation))
                 await using (var target = File.Create(file))
                 {
                     await source.CopyToAsync(target, cancellation);
                 }
 
-                if (job.Format == OutputFormat.Png)
+                if (job.Format.IsSequence)
                 {
-                    await ExtractFramesAsync(file, path, cancellation);
+                    await ExtractFramesAsync(file, path, job.Format, cancellation);
                     File.Delete(file);
                 }
             },
             cancellation);
 
-    private static async Task ExtractFramesAsync(string file, string folder, CancellationToken cancellation)
+    private static async Task ExtractFramesAsync(string file, string folder, OutputFormat format, CancellationToken cancellation)
     {
         await using var zip = await ZipFile.OpenReadAsync(file, cancellation);
         foreach (var entry in zip.Entries)
         {
-            await using var source = LocalOutput.IsNameOfFrame(entry.FullName)
+            await using var source = LocalOutput.IsNameOfFrame(entry.FullName, format)
                 ? await entry.OpenAsync(cancellation)
                 : throw new InvalidDataException($"The farm's output holds \"{entry.FullName}\", which is not a frame.");
             await using var target = File.Create(Path.Combine(folder, entry.FullName));

@@ -97,11 +97,15 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
 
     private static string QueryOf(Bundle bundle, JobRequest request) => Query(
         ("bundle", bundle.Hash),
-        ("format", request.Settings.Format.ToString().ToLowerInvariant()),
+        ("format", request.Settings.Format.Name),
         ("frames", request.Settings.Frames),
         ("scale", request.Settings.Scale),
-        ("preset", request.Settings.Video.Preset),
-        ("crf", request.Settings.Video.Crf),
+        ("codec", request.Settings.Encoding.Codec),
+        ("preset", request.Settings.Encoding.Preset),
+        ("crf", request.Settings.Encoding.Crf),
+        ("quality", request.Settings.Encoding.Quality),
+        ("background", request.Settings.Encoding.Background),
+        ("loop", request.Settings.Encoding.Loop),
         ("priority", request.Settings.Priority),
         ("webhook", request.Webhook));
 

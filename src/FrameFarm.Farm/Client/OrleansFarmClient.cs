@@ -32,6 +32,7 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
             Trace = Activity.Current?.Id,
             Webhook = request.Webhook,
         };
+        await request.Settings.CheckEncoderAsync(isRenderedHere: false, cancellation);
         await bundles.PublishAsync(bundle, cancellation);
         return await CallAsync(() => grains.Coordinator(id).SubmitAsync(spec), cancellation)
             ?? throw new FarmException(HttpStatusCode.UnprocessableEntity, "The idempotency key was used for a different job. Use a new key.");

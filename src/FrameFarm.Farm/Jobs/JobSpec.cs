@@ -35,9 +35,7 @@ public sealed record JobSpec
 
     [Id(9)] public double Scale { get; init; } = 1;
 
-    [Id(10)] public string Preset { get; init; } = "";
-
-    [Id(11)] public int Crf { get; init; }
+    [Id(16)] public EncodingSettings Encoding { get; init; } = new();
 
     [Id(12)] public int Priority { get; init; }
 
@@ -54,8 +52,13 @@ public sealed record JobSpec
 
     internal FrameRate Rate => new(FpsNumerator, FpsDenominator);
 
-    /// <summary>All that a result's bytes depend on besides what its frames show.</summary>
-    internal string Encoding => Format == OutputFormat.Png ? $"{Versions}" : $"{Versions} {Format} {Rate} {Preset} {Crf}";
+    /// <summary>Null unless the output is a video.</summary>
+    internal VideoSettings? Video => Encoding.VideoIn(Format);
+
+    /// <summary>All that a result's bytes depend on besides what its frames show. A GIF shares its PNG files with a sequence.</summary>
+    internal string Recipe => Video is { } video
+        ? $"{Versions} {video.Codec.Name} {Rate} {video.Preset} {video.Crf} {video.Background}"
+        : $"{Versions.Engine} {(Format == OutputFormat.Gif ? OutputFormat.Png : Format)} {Encoding.Quality} {Encoding.BackgroundColor}";
 
     /// <exception cref="BadRequestException">The settings are wrong, or do not suit the story.</exception>
     public static JobSpec For(Bundle bundle, RenderSettings settings, Versions versions)
@@ -80,6 +83,11 @@ public sealed record JobSpec
         }
 
         var (width, height) = facts.SizeAt(settings.Scale);
+        if (settings.Format is OutputFormat.Webp or OutputFormat.Webps && Math.Max(width, height) == LongestSide)
+        {
+            throw new BadRequestException($"A WebP file's sides are at most {LongestSide - 1} pixels. Use a smaller scale, or PNG.");
+        }
+
         return new JobSpec
         {
             Bundle = bundle.Hash,
@@ -92,23 +100,22 @@ public sealed record JobSpec
             FpsNumerator = facts.FpsNumerator,
             FpsDenominator = facts.FpsDenominator,
             Scale = settings.Scale,
-            Preset = settings.Video.Preset,
-            Crf = settings.Video.Crf,
+            Encoding = settings.Encoding,
             Priority = settings.Priority,
         }.On(versions);
     }
 
-    /// <summary>A new run of the job, on these versions. PNG frames need no encoder.</summary>
+    /// <summary>A new run of the job, on these versions. Most images need no ffmpeg.</summary>
     public JobSpec On(Versions versions) =>
-        this with { Versions = Format == OutputFormat.Png ? versions with { Encoder = null } : versions, Run = Random.Shared.NextInt64() };
+        this with { Versions = Format.NeedsFfmpeg ? versions : versions with { Encoder = null }, Run = Random.Shared.NextInt64() };
 
     /// <summary>Whether the two ask for the same thing, whenever and of whichever version it was asked.</summary>
     public bool AsksSameAs(JobSpec other) =>
-        (Bundle, Format, Scale, Preset, Crf, Priority, Webhook)
-            == (other.Bundle, other.Format, other.Scale, other.Preset, other.Crf, other.Priority, other.Webhook)
+        (Bundle, Format, Scale, Encoding, Priority, Webhook)
+            == (other.Bundle, other.Format, other.Scale, other.Encoding, other.Priority, other.Webhook)
         && Frames.AsSpan().SequenceEqual(other.Frames);
 
-    /// <summary>The frames of each result that a range makes: one segment, or a PNG file for each frame.</summary>
+    /// <summary>The frames of each result that a range makes: one segment, or a file for each frame.</summary>
     internal IEnumerable<FrameRange> PartsOf(FrameRange range) =>
-        Format == OutputFormat.Png ? range.Frames().Select(frame => new FrameRange(frame, 1)) : [range];
+        Format.IsMadeOfStills ? range.Frames().Select(frame => new FrameRange(frame, 1)) : [range];
 }

@@ -1,17 +1,6 @@
-using System.Text.Json.Serialization;
 using FrameFarm.Media.Video;
 
 namespace FrameFarm.Farm.Jobs;
-
-[JsonConverter(typeof(CamelCase<OutputFormat>))]
-public enum OutputFormat
-{
-    /// <summary>H.264 in an MP4 file.</summary>
-    Mp4,
-
-    /// <summary>A PNG file for each frame. A farm gives them out as one zip file.</summary>
-    Png,
-}
 
 /// <summary>What to make of a story.</summary>
 public sealed record RenderSettings(OutputFormat Format)
@@ -22,7 +11,7 @@ public sealed record RenderSettings(OutputFormat Format)
     /// <summary>Pixels to a CSS pixel.</summary>
     public double Scale { get; init; } = 1;
 
-    public H264Settings Video { get; init; } = new();
+    public EncodingSettings Encoding { get; init; } = new();
 
     /// <summary>Jobs with a higher number go first.</summary>
     public int Priority { get; init; }
@@ -36,14 +25,31 @@ public sealed record RenderSettings(OutputFormat Format)
             throw new BadRequestException($"scale: {Scale} is not above 0. Give a number such as 0.5 or 2.");
         }
 
-        if (!H264Settings.Presets.Contains(Video.Preset))
+        Encoding.Validate(Format);
+    }
+
+    /// <summary>Finds out now, and not from the first range, whether ffmpeg can encode with a codec other than the usual one.</summary>
+    /// <param name="isRenderedHere">The encoder is tried. Otherwise it is only looked for, as this machine may lack the hardware.</param>
+    /// <exception cref="BadRequestException">It cannot.</exception>
+    public async Task CheckEncoderAsync(bool isRenderedHere, CancellationToken cancellation)
+    {
+        if (Encoding.VideoIn(Format) is not { } video || video.Codec == VideoCodec.H264)
         {
-            throw new BadRequestException($"preset: x264 has no \"{Video.Preset}\". Use one of {string.Join(", ", H264Settings.Presets)}.");
+            return;
         }
 
-        if (Video.Crf is < H264Settings.MinCrf or > H264Settings.MaxCrf)
+        if (!await Task.Run(() => VideoEncoder.IsInstalled(video.Codec), cancellation))
         {
-            throw new BadRequestException($"crf: {Video.Crf} is not from {H264Settings.MinCrf} (best) to {H264Settings.MaxCrf} (smallest).");
+            throw new BadRequestException($"codec: this ffmpeg has no {video.Codec.Encoder}. Install one that has, or choose another codec.");
+        }
+
+        try
+        {
+            await (isRenderedHere && !VideoCodec.Software.Contains(video.Codec) ? VideoEncoder.TryAsync(video, cancellation) : Task.CompletedTask);
+        }
+        catch (EncoderException error)
+        {
+            throw new BadRequestException($"codec: {video.Codec.Encoder} does not work on this machine, so choose another. {error.Message}");
         }
     }
 }

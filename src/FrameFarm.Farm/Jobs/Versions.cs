@@ -18,7 +18,7 @@ public sealed record Versions(string Engine, string? Encoder)
     /// <exception cref="EncoderException">ffmpeg is missing, or has no x264.</exception>
     public static async Task<Versions> ProbeAsync(CancellationToken cancellation)
     {
-        var encoder = await H264Encoder.ProbeVersionAsync(cancellation);
+        var encoder = await VideoEncoder.ProbeVersionAsync(cancellation);
         return WithoutEncoder with { Encoder = encoder };
     }
 

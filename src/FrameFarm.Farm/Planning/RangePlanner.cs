@@ -12,7 +12,7 @@ internal static class RangePlanner
 
     public static FrameRange[] Plan(JobSpec job)
     {
-        var budget = job.Format == OutputFormat.Mp4 ? Video : Stills;
+        var budget = job.Format.IsMadeOfStills ? Stills : Video;
         var longest = (int)Math.Clamp(budget.Pixels / ((long)job.Width * job.Height), budget.FewestFrames, budget.MostFrames);
         return [.. job.Frames.SelectMany(chosen => CutAtEdges(chosen, job.Edges)).SelectMany(part => CutEvenly(part, longest))];
     }

@@ -1,5 +1,7 @@
+using System.Drawing;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Media;
+using FrameFarm.Media.Pictures;
 using FrameFarm.Media.Png;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories;
@@ -9,9 +11,21 @@ namespace FrameFarm.Farm.Rendering;
 /// <summary>A job's painter with the encoder that has seen all of its frames, so that each can skip what has not changed.</summary>
 internal sealed class Easel(JobSpec job, FrameRenderer painter) : IDisposable
 {
-    public PngEncoder Png => field ??= new PngEncoder();
+    // A video's encoder lays frames on the background as it converts them.
+    private readonly Backdrop? _backdrop =
+        (job.Encoding.BackgroundColor ?? (job.Format == OutputFormat.Jpeg ? Color.White : null)) is { } colour && job.Video is null
+            ? new Backdrop(colour)
+            : null;
 
-    public H264Encoder Video => field ??= new H264Encoder(job.Width, job.Height, job.Rate, new H264Settings(job.Preset, job.Crf));
+    public IStillEncoder Stills => field ??= job.Format switch
+    {
+        OutputFormat.Jpeg => SkiaEncoder.Jpeg(job.Encoding.Quality),
+        OutputFormat.Webp or OutputFormat.Webps => SkiaEncoder.WebP(job.Encoding.Quality),
+        _ => new PngEncoder(alwaysHasAlpha: job.Format == OutputFormat.Apng),
+    };
+
+    public ISegmentEncoder Segments =>
+        field ??= job.Video is { } video ? new VideoEncoder(job.Width, job.Height, job.Rate, video) : new PatchEncoder(Stills);
 
     public string Fingerprint(int index, RangeProgress progress, CancellationToken cancellation) =>
         At(index, painter.Fingerprint, progress, cancellation);
@@ -20,7 +34,7 @@ internal sealed class Easel(JobSpec job, FrameRenderer painter) : IDisposable
     {
         var frame = At(index, painter.Render, progress, cancellation);
         progress.FramesPainted++;
-        return frame;
+        return _backdrop?.Behind(frame) ?? frame;
     }
 
     public void Dispose() => painter.Dispose();

@@ -75,9 +75,9 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
             else
             {
                 var frames = part.Frames().Select(frame => easel.Paint(frame, progress, cancellation));
-                var storing = job.Format == OutputFormat.Png
-                    ? _results.PutAsync(key, easel.Png.Encode(frames.Single()), job.Run, cancellation)
-                    : StoreSegmentAsync(key, job, path => easel.Video.EncodeAsync(frames, path, cancellation), cancellation);
+                var storing = job.Format.IsMadeOfStills
+                    ? _results.PutAsync(key, easel.Stills.Encode(frames.Single()), job.Run, cancellation)
+                    : StoreSegmentAsync(key, job, path => easel.Segments.EncodeAsync(frames, path, cancellation), cancellation);
                 storing.GetAwaiter().GetResult();
             }
         }

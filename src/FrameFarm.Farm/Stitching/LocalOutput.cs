@@ -10,9 +10,14 @@ public sealed partial class LocalOutput(string path, OutputFormat format, bool i
 {
     public string Path { get; } = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
 
-    public static string NameOfFrame(int frame) => FormattableString.Invariant($"frame{frame:00000}.png");
+    /// <summary>The path is that of a sequence's only file, and not of its folder.</summary>
+    public bool IsStill { get; init; }
 
-    public static bool IsNameOfFrame(string name) => FrameName().IsMatch(name);
+    private bool IsFolder => format.IsSequence && !IsStill;
+
+    public static string NameOfFrame(int frame, OutputFormat format) => FormattableString.Invariant($"frame{frame:00000}{format.Extension}");
+
+    public static bool IsNameOfFrame(string name, OutputFormat format) => FrameName().Match(name).Groups[1].Value == format.Extension;
 
     /// <summary>A hidden place on the output's own file system, from which a rename reaches it.</summary>
     public ScratchPath NewScratch() =>
@@ -20,11 +25,17 @@ public sealed partial class LocalOutput(string path, OutputFormat format, bool i
 
     /// <summary>Finds out now, and not after the render, whether the output can be written.</summary>
     /// <exception cref="BadRequestException">It cannot.</exception>
-    public void Validate()
+    public void Validate(int frameCount)
     {
-        if (format == OutputFormat.Png ? File.Exists(Path) : Directory.Exists(Path))
+        if (IsStill && format.IsSequence && frameCount > 1)
         {
-            var (found, wanted) = format == OutputFormat.Png ? ("file", "folder") : ("folder", "file");
+            throw new BadRequestException(
+                $"{path} holds one frame, not {frameCount}. Choose one with --frames, or name a folder, or an .apng file for an animation.");
+        }
+
+        if (IsFolder ? File.Exists(Path) : Directory.Exists(Path))
+        {
+            var (found, wanted) = IsFolder ? ("file", "folder") : ("folder", "file");
             throw new BadRequestException($"{path} is a {found}, and the output is a {wanted}. Choose another name.");
         }
 
@@ -43,16 +54,16 @@ public sealed partial class LocalOutput(string path, OutputFormat format, bool i
     public async Task WriteAsync(Func<string, Task> write, CancellationToken cancellation)
     {
         using var scratch = NewScratch();
-        if (format == OutputFormat.Png)
+        if (format.IsSequence)
         {
             Directory.CreateDirectory(scratch.Path);
         }
 
         await write(scratch.Path);
         cancellation.ThrowIfCancellationRequested();
-        if (format != OutputFormat.Png)
+        if (!IsFolder)
         {
-            File.Move(scratch.Path, Path, overwrite: true);
+            File.Move(format.IsSequence ? Directory.GetFiles(scratch.Path).Single() : scratch.Path, Path, overwrite: true);
         }
         else if (Directory.Exists(Path))
         {
@@ -64,13 +75,13 @@ public sealed partial class LocalOutput(string path, OutputFormat format, bool i
         }
     }
 
-    [GeneratedRegex(@"^frame[0-9]{5,}\.png\z")]
+    [GeneratedRegex(@"^frame[0-9]{5,}(\.[a-z]+)\z")]
     private static partial Regex FrameName();
 
     /// <summary>The folder may hold a user's other files, so it is not replaced as a whole.</summary>
     private void ReplaceFrames(string fresh)
     {
-        var stale = new DirectoryInfo(Path).EnumerateFiles().Where(file => isWholeStory && IsNameOfFrame(file.Name)).ToDictionary(file => file.Name);
+        var stale = new DirectoryInfo(Path).EnumerateFiles().Where(file => isWholeStory && IsNameOfFrame(file.Name, format)).ToDictionary(file => file.Name);
         foreach (var frame in new DirectoryInfo(fresh).GetFiles())
         {
             stale.Remove(frame.Name);

@@ -4,8 +4,8 @@ using FrameFarm.Farm.Stores;
 
 namespace FrameFarm.Farm.Stitching;
 
-/// <summary>Publishes into the store, as one file: an MP4, or a zip of PNG frames.</summary>
-internal sealed class StorePublisher(IStore store) : IOutputPublisher
+/// <summary>Publishes into the store, as one file: a sequence becomes a zip.</summary>
+internal sealed class StorePublisher(IStore store, BundleShelf bundles) : IOutputPublisher
 {
     // With a fixed date, one job always makes the same file.
     private static readonly DateTimeOffset EntryDate = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -15,9 +15,9 @@ internal sealed class StorePublisher(IStore store) : IOutputPublisher
     public async Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation)
     {
         using var scratch = store.NewScratch();
-        await (job.Format == OutputFormat.Mp4
-            ? VideoStitch.WriteAsync(_results, job, scratch.Path, cancellation)
-            : WriteZipAsync(job, scratch.Path, cancellation));
+        await (job.Format.IsSequence
+            ? WriteZipAsync(job, scratch.Path, cancellation)
+            : new FileStitch(_results, bundles).WriteAsync(job, scratch.Path, cancellation));
         await store.PutAsync(StoreKeys.Output(jobId), scratch.Path, cancellation);
     }
 
@@ -26,7 +26,7 @@ internal sealed class StorePublisher(IStore store) : IOutputPublisher
         await using var zip = await ZipFile.OpenAsync(path, ZipArchiveMode.Create, cancellation);
         await foreach (var (frame, key) in _results.OfJob(job))
         {
-            var entry = zip.CreateEntry(LocalOutput.NameOfFrame(frame.Start), CompressionLevel.NoCompression);
+            var entry = zip.CreateEntry(LocalOutput.NameOfFrame(frame.Start, job.Format), CompressionLevel.NoCompression);
             entry.LastWriteTime = EntryDate;
             await using var target = await entry.OpenAsync(cancellation);
             await _results.CopyToAsync(key, target, cancellation);

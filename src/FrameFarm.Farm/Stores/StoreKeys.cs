@@ -21,13 +21,13 @@ public static class StoreKeys
 
     public static string Output(string jobId) => $"outputs/{Hash($"{jobId}")}";
 
-    /// <summary>A PNG file or a segment, named by what its frames show and not by where in which story they are.</summary>
+    /// <summary>An image file or a segment, named by what its frames show and not by where in which story they are.</summary>
     internal static string Result(JobSpec job, IEnumerable<string> fingerprints) =>
-        $"{(job.Format == OutputFormat.Png ? "frames" : "segments")}/{Hash($"{job.Encoding} {string.Join(',', fingerprints)}")}";
+        $"{(job.Format.IsMadeOfStills ? "frames" : "segments")}/{Hash($"{job.Recipe} {string.Join(',', fingerprints)}")}";
 
     /// <summary>The list of a range's results.</summary>
     internal static string Range(JobSpec job, FrameRange range) =>
-        $"ranges/{Hash($"{job.Encoding} {job.Bundle} {job.Scale:R} {range.Start} {range.Count}")}";
+        $"ranges/{Hash($"{job.Recipe} {job.Bundle} {job.Scale:R} {range.Start} {range.Count}")}";
 
     /// <summary>A store may be in a place where a user keeps other things, and those are not ours to remove.</summary>
     internal static bool IsNamedByHash(string path) =>

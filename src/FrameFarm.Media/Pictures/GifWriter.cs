@@ -1,4 +1,3 @@
-using System.Drawing;
 using System.Runtime.InteropServices;
 using FFMpegCore;
 using FrameFarm.Media.Png;
@@ -20,11 +19,9 @@ public static class GifWriter
     private static readonly FrameRate FastestRate = new(100 / ShortestDelay, 1);
 
     /// <param name="plays">How often it plays; 0 is for ever.</param>
-    /// <param name="background">With none, pixels that are less than half opaque become clear and the others opaque.</param>
     /// <exception cref="EncoderException">ffmpeg failed.</exception>
     /// <exception cref="InvalidDataException">A file is damaged, or not of the first one's size.</exception>
-    public static async Task WriteAsync(
-        IReadOnlyList<string> files, FrameRate rate, int plays, Color? background, string path, CancellationToken cancellation)
+    public static async Task WriteAsync(IReadOnlyList<string> files, FrameRate rate, int plays, string path, CancellationToken cancellation)
     {
         var length = rate.TicksAt(files.Count, 100);
         if (rate.Numerator > (long)FastestRate.Numerator * rate.Denominator)
@@ -39,7 +36,7 @@ public static class GifWriter
         {
             var fitting = Reading(size, rate).OutputTo(Ffmpeg.Output(palette), output => output
                 .WithCustomArgument("-vf palettegen=stats_mode=full:reserve_transparent=1 -c:v png -f image2pipe"));
-            await Ffmpeg.RunAsync(fitting, Decode(files, size, background), cancellation);
+            await Ffmpeg.RunAsync(fitting, Decode(files, size), cancellation);
 
             // ffmpeg rounds each frame's time, not each delay, so the delays add up. It counts the repeats after the first play.
             var lastDelay = Math.Max(ShortestDelay, length - rate.TicksAt(files.Count - 1, 100));
@@ -48,7 +45,7 @@ public static class GifWriter
                     .WithCustomArgument("-filter_complex paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle:alpha_threshold=128")
                     .WithCustomArgument($"-loop {(plays == 1 ? -1 : Math.Max(0, plays - 1))} -final_delay {lastDelay}")
                     .ForceFormat("gif"));
-            await Ffmpeg.RunAsync(mapping, Decode(files, size, background), cancellation);
+            await Ffmpeg.RunAsync(mapping, Decode(files, size), cancellation);
         }
         finally
         {
@@ -63,12 +60,10 @@ public static class GifWriter
         .WithCustomArgument($"-f rawvideo -pixel_format bgra -video_size {size.Width}x{size.Height} -framerate {rate} -probesize 32"));
 
     /// <summary>ffmpeg would start its palette afresh wherever a file with alpha follows one without, so it gets raw pixels.</summary>
-    private static IEnumerable<ReadOnlyMemory<byte>> Decode(IEnumerable<string> files, SKSizeI size, Color? background)
+    private static IEnumerable<ReadOnlyMemory<byte>> Decode(IEnumerable<string> files, SKSizeI size)
     {
-        var layout = new SKImageInfo(size.Width, size.Height, SKColorType.Bgra8888, background is null ? SKAlphaType.Unpremul : SKAlphaType.Premul);
-        var frame = new Frame(size.Width, size.Height, default, [new Rectangle(0, 0, size.Width, size.Height)]);
+        var layout = new SKImageInfo(size.Width, size.Height, SKColorType.Bgra8888, SKAlphaType.Unpremul);
         var pixels = new byte[layout.BytesSize];
-        var backdrop = background is { } colour ? new Backdrop(colour) : null;
         foreach (var file in files)
         {
             using var codec = SKCodec.Create(file);
@@ -77,11 +72,11 @@ public static class GifWriter
                 throw new InvalidDataException($"{file} is damaged, or not of the same size as the first frame.");
             }
 
-            yield return backdrop?.Behind(frame with { Pixels = pixels }).Pixels ?? CutOut(pixels);
+            yield return CutOut(pixels);
         }
     }
 
-    /// <summary>The palette would otherwise spend an entry on each opacity of a colour.</summary>
+    /// <summary>A GIF has no part opacity, and the palette would spend an entry on each opacity of a colour.</summary>
     private static byte[] CutOut(byte[] bgra)
     {
         var pixels = MemoryMarshal.Cast<byte, uint>(bgra.AsSpan());

@@ -72,8 +72,8 @@ internal static class JobEndpoints
     private static async Task<FileStreamHttpResult> DownloadAsync(string id, OrleansFarmClient farm, CancellationToken aborted)
     {
         var job = await farm.GetAsync(id, aborted);
-        var (type, extension) = job.Format == OutputFormat.Mp4 ? ("video/mp4", "mp4") : ("application/zip", "zip");
+        var (type, extension) = (job.Format.MediaType, job.Format.IsSequence ? ".zip" : job.Format.Extension);
         var tag = new EntityTagHeaderValue($"\"{id}-{job.FinishedAt?.UtcTicks:x}\"");
-        return TypedResults.File(await farm.OpenOutputAsync(id, aborted), type, $"{id}.{extension}", job.FinishedAt, tag, enableRangeProcessing: true);
+        return TypedResults.File(await farm.OpenOutputAsync(id, aborted), type, $"{id}{extension}", job.FinishedAt, tag, enableRangeProcessing: true);
     }
 }

@@ -1,0 +1,11 @@
+using System.Drawing;
+using FrameFarm.Html;
+
+namespace FrameFarm.Stories;
+
+/// <summary>Lets a setting be given as a story would give a colour.</summary>
+public static class CssColor
+{
+    /// <summary>Null if the text is not a colour in CSS.</summary>
+    public static Color? Parse(string text) => Page.ParseColor(text) is { } colour ? Color.FromArgb((int)(uint)colour) : null;
+}
