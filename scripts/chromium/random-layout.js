@@ -7,12 +7,19 @@ const KEYWORD_SIZES = [...SIZES, ...SIZES, "min-content", "max-content", "fit-co
 const MARGINS = ["#px", "#px", "-10px", "10%", "auto"];
 const INSETS = ["#px", "0", "-10px", "#%"];
 const SELF = ["start", "end", "center", "stretch", "baseline", "last baseline", "flex-start", "flex-end", "self-end", "safe center"];
-const CONTENT = ["start", "end", "center", "stretch", "flex-start", "flex-end", "space-between", "space-around", "space-evenly", "safe end"];
-const TRACKS = [
-  ...["#px", "#px", "#%", "auto", "auto", "1fr", "2fr", "0.3fr", "0fr", "min-content", "max-content", "fit-content(#px)", "fit-content(#%)"],
-  ...["minmax(#px, #px)", "minmax(auto, #px)", "minmax(#px, auto)", "minmax(0, 1fr)", "minmax(#px, 1fr)", "minmax(min-content, #%)"],
+const CONTENT = [
+  "start", "end", "center", "stretch", "flex-start", "flex-end", "space-between", "space-around", "space-evenly",
+  "safe end",
 ];
-const LINES = ["1", "2", "3", "-1", "span 2", "span 3", "1 / 3", "2 / -1", "auto / 2", "-5 / span 2", "a", "span a / 4", "a 2", "2 / span a"];
+const TRACKS = [
+  "#px", "#px", "#%", "auto", "auto", "1fr", "2fr", "0.3fr", "0fr", "min-content", "max-content", "fit-content(#px)",
+  "fit-content(#%)", "minmax(#px, #px)", "minmax(auto, #px)", "minmax(#px, auto)", "minmax(0, 1fr)", "minmax(#px, 1fr)",
+  "minmax(min-content, #%)",
+];
+const LINES = [
+  "1", "2", "3", "-1", "span 2", "span 3", "1 / 3", "2 / -1", "auto / 2", "-5 / span 2", "a", "span a / 4", "a 2",
+  "2 / span a",
+];
 
 /** @type {Choices} */
 const BOX = {
@@ -114,7 +121,10 @@ const COLUMNS = ['<col style="width: #px"><col style="width: #%">', '<colgroup s
 const TILE = '<div style="width: #px; height: #px"></div>';
 const WRAPPING = `<div style="display: flex; flex-wrap: wrap">${TILE}${TILE}</div>`;
 const IMAGE = `src="data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' width='60' height='40'/>"`;
-const TEXTS = ["Some words to wrap", `Word <img ${IMAGE} style="height: #%">`, '<b style="display: inline-block; width: #%">In a line</b> too'];
+const TEXTS = [
+  "Some words to wrap", `Word <img ${IMAGE} style="height: #%">`,
+  '<b style="display: inline-block; width: #%">In a line</b> too',
+];
 
 export const KIND_NAMES = [...Object.keys(KINDS), "table", "mixed"];
 
@@ -175,7 +185,8 @@ export class RandomLayout {
   #container(kind, asItem, depth) {
     const { display, container, item } = KINDS[kind === "mixed" ? this.#pick(Object.keys(KINDS)) : kind];
     const style = `display: ${this.#pick(display)}; ${this.#declarations(container, 3)}${this.#style(asItem)}`;
-    const children = this.#some(3, () => (depth > 0 && this.#below(4) === 0 ? this.#container(kind, item, depth - 1) : this.#leaf(kind, item)));
+    const children =
+      this.#some(3, () => (depth > 0 && this.#below(4) === 0 ? this.#container(kind, item, depth - 1) : this.#leaf(kind, item)));
     return `<div style="${style.trim()}">${children}</div>`;
   }
 
@@ -194,7 +205,8 @@ export class RandomLayout {
   }
 
   #table() {
-    const open = (/** @type {string} */ tag, attributes = "") => `<${tag}${attributes} style="${this.#declarations(TABLE[tag], 2).trim()}">`;
+    const open = (/** @type {string} */ tag, attributes = "") =>
+      `<${tag}${attributes} style="${this.#declarations(TABLE[tag], 2).trim()}">`;
     const cell = () => open("td", this.#pick(["", "", "", "", " colspan=2", " rowspan=2"])) + this.#pick(["", TILE, TILE, WRAPPING]);
     const rows = () => this.#some(2, () => open("tr") + this.#some(3, cell));
     const before = this.#pick(["", "", "", `<caption>${TILE}</caption>`, this.#pick(COLUMNS), `<tfoot>${rows()}</tfoot>`]);

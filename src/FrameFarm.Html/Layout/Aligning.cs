@@ -80,6 +80,7 @@ internal static class Aligning
         var (top, bottom) = Split(AutoMarginBias(written.Top, written.Bottom), freeHeight);
         return margin + new Edges(top, right, bottom, left);
 
-        static (float, float) Split(Bias? bias, float free) => free > 0 && bias?.Share(free) is { } before ? (before, free - before) : default;
+        static (float, float) Split(Bias? bias, float free) =>
+            free > 0 && bias?.Share(free) is { } before ? (before, free - before) : default;
     }
 }

@@ -30,9 +30,8 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
     public Tree.BulletShape? BulletShape { get; init; }
 
     /// <summary>In a table with collapsed borders, the lines that won a cell's edges. Each is centred on the frame's edge.</summary>
-    public Sides<BorderLine>? CollapsedBorders => Slots is not null && Parent?.Parent?.Parent is BlockBox { Cache.Table.Borders: { } borders }
-        ? borders.LinesAround(Slots)
-        : null;
+    public Sides<BorderLine>? CollapsedBorders =>
+        Slots is not null && Parent?.Parent?.Parent is BlockBox { Cache.Table.Borders: { } borders } ? borders.LinesAround(Slots) : null;
 
     /// <summary>Where a cell lies in its table.</summary>
     public TablePart? Slots { get; set; }
@@ -63,6 +62,9 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
     /// <summary>The boxes outside this one that positioned boxes inside it were measured from when it was last settled.</summary>
     public Anchors OutsideAnchors { get; set; }
 
+    /// <summary>The box goes on in another column. Its frame is then as tall as all its pieces together.</summary>
+    public bool IsBroken => !Placement.Result.Constraints.Cuts.IsEmpty;
+
     public bool IsAbsolute => Style.Box.IsAbsolute;
 
     public bool IsFloat => Style.Box.Float != FloatSide.None && !IsAbsolute;
@@ -71,7 +73,8 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
 
     /// <summary>Whether the width that the box asks for may depend on the height that it is given.</summary>
     public bool HasWidthFromHeight => Cache.HasWidthFromHeight ??= NaturalSize.Ratio is not null || Style.Box.AspectRatio.Ratio is not null
-        || Formatting == Formatting.Grid || (Formatting == Formatting.Flex && Style.Flex.Wrap != FlexWrap.Nowrap) || HoldsWidthFromHeight(this);
+        || Formatting is Formatting.Grid or Formatting.Turned || (Formatting == Formatting.Flex && Style.Flex.Wrap != FlexWrap.Nowrap)
+        || FlowChildren().Any(child => child.HasWidthFromHeight);
 
     public bool GivesOverflowToViewport => !IsAnonymous && Source.Pseudo == PseudoElement.None && Source.Parent switch
     {
@@ -111,7 +114,4 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
             (box as BlockBox)?.IsUnsettled = true;
         }
     }
-
-    private static bool HoldsWidthFromHeight(Box box) =>
-        box.Children.Exists(child => child is BlockBox block ? !block.IsAbsolute && block.HasWidthFromHeight : HoldsWidthFromHeight(child));
 }

@@ -15,7 +15,7 @@ internal abstract class Box(StyledElement source)
 
     public Box? Parent { get; set; }
 
-    /// <summary>In painting order: that of the document, as changed by <c>order</c>. Floats and absolute boxes stay where written.</summary>
+    /// <summary>In painting order: that of the document, as changed by <c>order</c>. Boxes out of flow stay where written.</summary>
     public List<Box> Children { get; } = [];
 
     /// <summary>Set on a box that no element makes: derives the box's style from that of its source.</summary>
@@ -40,6 +40,10 @@ internal abstract class Box(StyledElement source)
 
     /// <summary>Read through the element, so that a change that only affects paint needs no new boxes.</summary>
     public virtual ComputedStyle Style => AnonymousStyle ?? Source.Style;
+
+    /// <summary>The block boxes that this box's layout places: those among its children and inline boxes, but for absolute ones.</summary>
+    public IEnumerable<BlockBox> FlowChildren() =>
+        Children.SelectMany(child => child is not BlockBox block ? child.FlowChildren() : block.IsAbsolute ? [] : [block]);
 
     /// <summary>Makes these boxes the children, in place of any that there were.</summary>
     public void Adopt(List<Box> children)
@@ -67,6 +71,12 @@ internal enum Formatting : byte
 
     /// <summary>Inline-level children, in lines.</summary>
     Lines,
+
+    /// <summary>A row of a multi-column container.</summary>
+    Columns,
+
+    /// <summary>One anonymous child, turned on its side.</summary>
+    Turned,
     Flex,
     Grid,
     Table,

@@ -1,8 +1,11 @@
 using FrameFarm.Html.Layout.Block;
+using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Layout.Flex;
 using FrameFarm.Html.Layout.Grid;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Tables;
+using FrameFarm.Html.Layout.Vertical;
+using SkiaSharp;
 
 namespace FrameFarm.Html.Layout;
 
@@ -10,11 +13,13 @@ namespace FrameFarm.Html.Layout;
 /// Runs a box's own algorithm, unless its cache knows the answer. A parent may try a child under many constraints and then place it
 /// with any of the results: <see cref="Apply"/> later makes the child's inside agree with the one that was chosen.
 /// </summary>
-internal sealed class BoxLayout(InlineLayout lines)
+internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
 {
     private int _pass;
 
     public InlineLayout Lines { get; } = lines;
+
+    public SKSize Viewport { get; } = viewport;
 
     public void StartPass() => _pass++;
 
@@ -51,6 +56,8 @@ internal sealed class BoxLayout(InlineLayout lines)
                 Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
                 Formatting.Grid => new GridLayout(this, box, constraints, isMeasuring: true).Measure(),
                 Formatting.Table => TableLayout.Measure(this, box, constraints),
+                Formatting.Columns => ColumnLayout.Measure(this, box),
+                Formatting.Turned => TurnedLayout.Measure(this, box, constraints),
                 _ => BlockWidths.Measure(this, box, constraints),
             };
             var rim = constraints.Rim.Horizontal;
@@ -66,13 +73,25 @@ internal sealed class BoxLayout(InlineLayout lines)
         box.Unsettle();
         box.Border = constraints.Border;
         box.Padding = constraints.Padding;
-        return box.Formatting switch
+        var result = box.Formatting switch
         {
             Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: false).Run(),
             Formatting.Grid => new GridLayout(this, box, constraints, isMeasuring: false).Run(),
             Formatting.Table => new TableLayout(this, box, constraints).Run(),
+            Formatting.Columns => ColumnLayout.Run(this, box, constraints),
+            Formatting.Turned => TurnedLayout.Run(this, box, constraints),
             Formatting.Replaced => new LayoutResult(constraints, constraints.Heights.Min),
             _ => BlockLayout.Run(this, box, constraints),
         };
+        if (!constraints.Cuts.IsEmpty)
+        {
+            ColumnCuts.Apply(this, box, constraints.Cuts);
+        }
+        else if (Mirroring.AppliesTo(box))
+        {
+            Mirroring.Apply(box, result);
+        }
+
+        return result;
     }
 }

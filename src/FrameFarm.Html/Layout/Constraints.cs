@@ -1,4 +1,5 @@
 using FrameFarm.Html.Layout.Block;
+using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Sizing;
 
@@ -29,6 +30,12 @@ internal readonly record struct Constraints
 
     /// <summary>What is left of the line clamp of a block that this box is in.</summary>
     public LineClamp? Clamp { get; init; }
+
+    /// <summary>The columns that start inside the box.</summary>
+    public ValueList<ColumnCut> Cuts { get; init; }
+
+    /// <summary>For a turned box, the height that there is room for, if that is known.</summary>
+    public float? Room { get; init; }
 
     /// <summary>The border and the padding together.</summary>
     public Edges Rim => Border + Padding;

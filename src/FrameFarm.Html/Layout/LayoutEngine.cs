@@ -15,8 +15,8 @@ namespace FrameFarm.Html.Layout;
 /// </summary>
 internal sealed class LayoutEngine(SKSize viewport, FontLibrary fonts, PictureLibrary pictures, Warnings warnings)
 {
-    private readonly BoxTree _tree = new(fonts, pictures);
-    private readonly BoxLayout _layout = new(new InlineLayout(fonts, warnings));
+    private readonly BoxTree _tree = new(fonts, pictures, warnings);
+    private readonly BoxLayout _layout = new(new InlineLayout(fonts, warnings), viewport);
 
     /// <summary>The root element's box, measured from the viewport, or null if it is not displayed.</summary>
     public BlockBox? Layout(StyledElement root)

@@ -33,6 +33,12 @@ internal sealed record LayoutResult(Constraints Constraints, float ContentHeight
     /// <summary>The floats inside that what follows the box must flow round.</summary>
     public ValueList<FloatArea> Floats { get; init; }
 
+    /// <summary>Where the box's own lines are, which is where columns may break it.</summary>
+    public IReadOnlyList<(float Top, float Bottom)> Lines { get; init; } = [];
+
+    /// <summary>The middle of each gap between two columns that have content.</summary>
+    public ValueList<float> ColumnRules { get; init; }
+
     public GridLines? Grid { get; init; }
 
     /// <summary>What the box is aligned by as a flex or grid item. Without a baseline of its own, it takes its bottom edge.</summary>

@@ -3,6 +3,7 @@ using System.Numerics;
 using AngleSharp.Dom;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Paint.Depth;
 using FrameFarm.Html.Paint.Shapes;
@@ -39,7 +40,7 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
         {
             var own = SKRect.Create(block.Frame.Size);
             toPage = Transforms.Of(style, own) * Transforms.Shift(block.Frame.Location) * perspective * toPage;
-            Add(box, toPage.Flattened().Bound(own));
+            Add(box, toPage.Flattened().Bound(block.IsBroken ? block.Placement.Result.Pieces().Aggregate(Rects.Joined) : own));
             AddPicture(block, toPage.Flattened());
             toPage = Transforms.Preserves3D(box) || box.IsAnonymous ? toPage : Flat(toPage);
             inside = Transforms.Perspective(style, own) ?? inside;

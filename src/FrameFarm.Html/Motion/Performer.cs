@@ -46,7 +46,7 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
     {
         var names = state.Values.Get<ValueList<object>>(AnimationProperties.TransitionProperty, ["all"]).Cast<string>().ToList();
         return names.FindLastIndex(name => name == "all" || name == property.Custom || PropertyRegistry.Find(name.ToLowerInvariant())
-            ?.Longhands.Any(longhand => longhand.Physical(state.Style.Text.IsRightToLeft) == property.Longhand) == true);
+            ?.Longhands.Any(longhand => longhand.Physical(state.Axes) == property.Longhand) == true);
     }
 
     private static Easing EasingOf(PropertyValues values, Longhand longhand, int index) =>

@@ -19,7 +19,12 @@ internal sealed class BoxPainter(PictureLibrary pictures, BackgroundPainter back
 
     /// <summary>The shadows, background and border.</summary>
     /// <param name="hasBackground">False if the page has taken the box's background for its own.</param>
-    public Drawing? Surface(BlockBox box, in BoxFrame frame, bool hasBackground)
+    public Drawing? Surface(BlockBox box, in BoxFrame frame, bool hasBackground) =>
+        box.Formatting == Formatting.Columns ? ColumnPainter.Rules(box, frame)
+        : box.IsBroken ? Compose.Stack([.. ColumnPainter.Pieces(box, frame).Select(piece => WholeSurface(box, piece, hasBackground))])
+        : WholeSurface(box, frame, hasBackground);
+
+    private Drawing? WholeSurface(BlockBox box, in BoxFrame frame, bool hasBackground)
     {
         var style = box.Style;
         var background = !hasBackground || BackgroundPainter.IsBlank(style.Background) ? null

@@ -24,6 +24,8 @@ internal sealed record BorderStyle
 
     public BorderLine Outline { get; init; } = BorderLine.Initial;
 
+    public BorderLine ColumnRule { get; init; } = BorderLine.Initial;
+
     public float OutlineOffset { get; init; }
 
     /// <summary>Topmost first.</summary>

@@ -46,6 +46,15 @@ internal enum UnicodeBidi : byte { Normal, Embed, Isolate, BidiOverride, Isolate
 /// <param name="PrefersNatural"><c>auto</c> was given: a replaced element's own ratio wins, and the ratio is the content box's.</param>
 internal readonly record struct AspectRatio(float? Ratio, bool PrefersNatural);
 
+/// <summary>From the weakest to the strongest.</summary>
+internal enum BreakRule : byte { Auto, Avoid, Column }
+
+/// <param name="FillsInTurn"><c>column-fill: auto</c>.</param>
+internal readonly record struct ColumnStyle(int? Count, float? Width, bool FillsInTurn)
+{
+    public bool IsSet => Count is not null || Width is not null;
+}
+
 /// <summary>What kind of box an element makes, and its size and place.</summary>
 internal sealed record BoxStyle
 {
@@ -98,6 +107,20 @@ internal sealed record BoxStyle
 
     /// <summary><c>table-layout: fixed</c>.</summary>
     public bool HasFixedTableLayout { get; init; }
+
+    public ColumnStyle Columns { get; init; }
+
+    public bool SpansColumns { get; init; }
+
+    public BreakRule BreakBefore { get; init; }
+
+    public BreakRule BreakAfter { get; init; }
+
+    public bool AvoidsBreakInside { get; init; }
+
+    public ClipShape? ShapeOutside { get; init; }
+
+    public Length ShapeMargin { get; init; }
 
     public bool IsAbsolute => Position is Position.Absolute or Position.Fixed;
 

@@ -21,6 +21,15 @@ internal sealed record TextStyle
 {
     public bool IsRightToLeft { get; init; }
 
+    /// <summary>The sides and sizes of an element are those that it has once its parent's lines are turned to be horizontal.</summary>
+    public WritingMode WritingMode { get; init; }
+
+    /// <summary>The fewest lines of a block to leave at the end of a column.</summary>
+    public int Orphans { get; init; } = 2;
+
+    /// <summary>The fewest to carry over to the next.</summary>
+    public int Widows { get; init; } = 2;
+
     public LineHeight LineHeight { get; init; }
 
     public float LetterSpacing { get; init; }

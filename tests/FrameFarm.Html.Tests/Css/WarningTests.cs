@@ -3,7 +3,7 @@ namespace FrameFarm.Html.Tests.Css;
 public sealed class WarningTests
 {
     [Theory]
-    [InlineData("p { writing-mode: vertical-rl }", "2:5", "writing-mode is not supported")]
+    [InlineData("p { text-emphasis: dot }", "2:5", "text-emphasis is not supported")]
     [InlineData("p { colour: red }", "2:5", "no property called colour")]
     [InlineData("p {\n  width: 10;\n}", "3:3", "'10' is not a supported value of width")]
     [InlineData("p { width 10px }", "2:5", "not a declaration")]
@@ -34,13 +34,13 @@ public sealed class WarningTests
     }
 
     [Theory]
-    [InlineData("nav { writing-mode: vertical-rl } p:hover { zoom: 2 } p::selection { zoom: 2 }")]
-    [InlineData("p { display: none; writing-mode: vertical-rl }")]
-    [InlineData("p { writing-mode: horizontal-tb; cursor: pointer; -webkit-font-smoothing: antialiased; zoom: 1; *zoom: 1 }")]
+    [InlineData("nav { text-emphasis: dot } p:hover { zoom: 2 } p::selection { zoom: 2 }")]
+    [InlineData("p { display: none; text-emphasis: dot }")]
+    [InlineData("p { text-emphasis: none; cursor: pointer; -webkit-font-smoothing: antialiased; zoom: 1; *zoom: 1 }")]
     [InlineData("p { -moz-box-sizing: border-box; background: -o-linear-gradient(red, blue) } ::-moz-selection { color: red }")]
     [InlineData("p { position: -webkit-sticky; position: sticky; display: -webkit-box; display: flex }")]
-    [InlineData("@charset 'utf-8'; @page { margin: 0 } @keyframes unused { to { top: 0 } } @media print { p { columns: 2 } }")]
-    [InlineData("@supports (columns: 2) { p { columns: 2 } }")]
+    [InlineData("@charset 'utf-8'; @page { margin: 0 } @keyframes unused { to { top: 0 } } @media print { p { zoom: 2 } }")]
+    [InlineData("@supports (zoom: 2) { p { zoom: 2 } }")]
     public void What_would_change_nothing_gives_none(string css)
     {
         using var page = new StyledDocument($"<style>{css}</style><p></p>");

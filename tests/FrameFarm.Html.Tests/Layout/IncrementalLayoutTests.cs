@@ -14,7 +14,9 @@ public sealed class IncrementalLayoutTests
         "position:fixed", "position:sticky", "position:static", "left:12.5px", "top:30%", "bottom:4px", "float:left", "clear:both",
         "transform:translateX(3px)", "width:75px", "height:40%", "margin:7px", "padding:5%", "border:9px solid", "border-style:hidden",
         "font-size:23px", "direction:rtl", "text-align:center", "overflow:hidden", "order:1", "align-self:end", "justify-items:center",
-        "grid-column:2", "vertical-align:top", "border-collapse:collapse", "aspect-ratio:2",
+        "grid-column:2", "vertical-align:top", "border-collapse:collapse", "aspect-ratio:2", "columns:2", "columns:3",
+        "column-gap:3px", "column-span:all", "break-inside:avoid", "shape-outside:circle()", "writing-mode:vertical-rl",
+        "writing-mode:vertical-lr", "writing-mode:sideways-lr", "writing-mode:horizontal-tb",
     ];
 
     [Theory]
@@ -70,7 +72,8 @@ public sealed class IncrementalLayoutTests
     {
         var before = BlocksIn(page.LayOut()!).Select(box => box.Placement.Result).ToHashSet(ReferenceEqualityComparer.Instance);
         page.Show([new Edit(page.Document.QuerySelector(selector)!, EditKind.Style, property, value)]);
-        return [.. BlocksIn(page.LayOut()!).Where(box => !before.Contains(box.Placement.Result)).Select(box => box.Source.Element.LocalName)];
+        var redone = BlocksIn(page.LayOut()!).Where(box => !before.Contains(box.Placement.Result));
+        return [.. redone.Select(box => box.Source.Element.LocalName)];
     }
 
     private static IEnumerable<BlockBox> BlocksIn(Box box) => new[] { box }.OfType<BlockBox>().Concat(box.Children.SelectMany(BlocksIn));

@@ -32,6 +32,7 @@ public sealed class LayoutCaseTests
 
         var differences = cases.OrderBy(one => one.Html.Length).Select(one => one.FindDifference(page)).OfType<string>().ToList();
 
-        Assert.True(differences.Count == 0, $"{differences.Count} of {cases.Count} differ:\n{string.Join('\n', differences.Take(MostShown))}");
+        Assert.True(
+            differences.Count == 0, $"{differences.Count} of {cases.Count} differ:\n{string.Join('\n', differences.Take(MostShown))}");
     }
 }

@@ -48,6 +48,11 @@ internal sealed class ElementState
 
     public StyledElement Node { get; }
 
+    public FlowAxes Axes => new(
+        Values.Get<bool>(TextProperties.Direction),
+        Values.Get<WritingMode>(TextProperties.WritingMode),
+        Parent?.Style.Text.WritingMode ?? WritingMode.Horizontal);
+
     public IElement Element => Node.Element;
 
     public ComputedStyle Style => Node.Style;

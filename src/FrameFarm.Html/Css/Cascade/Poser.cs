@@ -20,7 +20,7 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
     public bool IsPosed => _tracks.Count > 0;
 
     /// <summary>Takes up the element's poses, once its declarations and variables are known, and applies those of custom properties.</summary>
-    public void Begin(ElementState state, bool isRightToLeft)
+    public void Begin(ElementState state)
     {
         _state = state;
         _tracks.Clear();
@@ -28,7 +28,9 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
         {
             foreach (var track in pose.Pseudo == state.Node.Pseudo ? TracksOf(pose.Effect) : [])
             {
-                Add(track.Property with { Longhand = track.Property.Longhand?.Physical(isRightToLeft) }, track, pose);
+                // A transition already names the longhand that holds the value.
+                var longhand = pose.Effect is TransitionEffect ? track.Property.Longhand : track.Property.Longhand?.Physical(state.Axes);
+                Add(track.Property with { Longhand = longhand }, track, pose);
             }
         }
     }

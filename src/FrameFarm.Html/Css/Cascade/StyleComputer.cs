@@ -37,7 +37,7 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
         state.InheritsExplicitly = false;
         Problems.Clear();
         Array.Clear(_isDone);
-        Cascade(inherited.Text.IsRightToLeft);
+        Cascade(new FlowAxes(inherited.Text.IsRightToLeft, inherited.Text.WritingMode, inherited.Text.WritingMode));
         var font = ComputeBases(inherited);
         Update(TextProperties.Align);
 
@@ -50,17 +50,18 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
         Changed |= StyleAssembler.Reassemble(state, Changed, font);
     }
 
-    private void Cascade(bool isRightToLeft)
+    private void Cascade(FlowAxes inherited)
     {
-        _winners.Find(_state, isRightToLeft);
+        _winners.Find(_state, inherited);
         variables.Compute(_state, _winners.Custom);
         Store(TextProperties.Direction, Cascaded(TextProperties.Direction));
-        if (_state.Values.Get<bool>(TextProperties.Direction) != isRightToLeft)
+        Store(TextProperties.WritingMode, Cascaded(TextProperties.WritingMode));
+        if (_state.Axes != inherited)
         {
-            _winners.Find(_state, isRightToLeft = !isRightToLeft);
+            _winners.Find(_state, _state.Axes);
         }
 
-        Poser.Begin(_state, isRightToLeft);
+        Poser.Begin(_state);
     }
 
     /// <summary>Computes what other values are relative to, each of them relative to the parent's.</summary>

@@ -74,6 +74,11 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
             sheets.Rules.Keyframes.GetValueOrDefault((string)name)?.ForEach(keyframe => ReportAny(keyframe.Block.Problems));
         }
 
+        if (state.IsSvg && state.Axes.Mode != WritingMode.Horizontal && computer.WinnerOf(TextProperties.WritingMode) is { } mode)
+        {
+            Report([new(mode.Place, "Vertical text in SVG is set horizontally. Rotate it with a transform.")]);
+        }
+
         if (BoxProperties.IsLegacyFlex(state.Values) && computer.WinnerOf(BoxProperties.Display) is { } cause)
         {
             Report([new(cause.Place, "A horizontal -webkit-box is laid out as display: flex, without its -webkit-box-* properties.")]);

@@ -8,7 +8,7 @@ internal sealed class Winners
 {
     private readonly Entry[] _entries = new Entry[PropertyRegistry.Longhands.Length];
     private readonly List<(Declaration Declaration, int Rank)> _important = [];
-    private bool _isRightToLeft;
+    private FlowAxes _axes;
 
     public Dictionary<string, Declaration> Custom { get; } = [];
 
@@ -17,10 +17,10 @@ internal sealed class Winners
 
     public Declaration? this[Longhand longhand] => _entries[longhand.Index].Declaration;
 
-    /// <param name="isRightToLeft">Decides what logical properties stand for.</param>
-    public void Find(ElementState state, bool isRightToLeft)
+    /// <param name="axes">Decides what logical properties stand for.</param>
+    public void Find(ElementState state, FlowAxes axes)
     {
-        _isRightToLeft = isRightToLeft;
+        _axes = axes;
         Array.Clear(_entries);
         Declared.Clear();
         Custom.Clear();
@@ -60,7 +60,7 @@ internal sealed class Winners
 
     private void Take(ElementState state, Declaration declaration, int rank)
     {
-        if (declaration.Longhand?.Physical(_isRightToLeft) is not { } longhand)
+        if (declaration.Longhand?.Physical(_axes) is not { } longhand)
         {
             Custom[declaration.Written.Name] = declaration;
             return;
@@ -81,7 +81,7 @@ internal sealed class Winners
         var below = declaration.Keyword == WideKeyword.Revert ? CascadeLayer.HintRank : rank;
         foreach (var (block, earlierRank) in Enumerable.Reverse(state.Matched).Where(matched => matched.Rank < below))
         {
-            if (block.Declarations.FindLast(each => each.Longhand?.Physical(_isRightToLeft) == longhand) is { } earlier)
+            if (block.Declarations.FindLast(each => each.Longhand?.Physical(_axes) == longhand) is { } earlier)
             {
                 return RolledBack(state, earlier, earlierRank, longhand);
             }

@@ -1,5 +1,6 @@
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Properties;
 
@@ -36,8 +37,26 @@ internal sealed class Longhand(string name, string initial, ValueKind kind, Prop
     public static Longhand Logical(string name, Longhand leftToRight, Longhand rightToLeft) =>
         new(name, leftToRight.Initial, leftToRight.Kind, leftToRight.Group) { _physical = (leftToRight, rightToLeft) };
 
-    public Longhand Physical(bool isRightToLeft) => _physical is var (ltr, rtl) ? isRightToLeft ? rtl : ltr : this;
+    /// <summary>The longhand of the next side or corner round, or of the other axis.</summary>
+    public Longhand? Clockwise { get; set; }
+
+    /// <summary>Where the value is kept: under the side that it concerns once the parent's lines are turned to be horizontal.</summary>
+    public Longhand Physical(FlowAxes axes)
+    {
+        if (_physical is not var (ltr, rtl))
+        {
+            return Turned(WritingMode.Horizontal.TurnFrom(axes.ParentMode));
+        }
+
+        var isMirrored = axes.Mode == WritingMode.VerticalLr && Name.Contains("block", StringComparison.Ordinal);
+        return (axes.IsRightToLeft ? rtl : ltr).Turned(axes.Mode.TurnFrom(axes.ParentMode) + (isMirrored ? 2 : 0));
+    }
+
+    private Longhand Turned(int quarters) => quarters == 0 || Clockwise is null ? this : Clockwise.Turned(quarters - 1);
 }
+
+/// <summary>What decides which side of an element a property concerns.</summary>
+internal readonly record struct FlowAxes(bool IsRightToLeft, WritingMode Mode, WritingMode ParentMode);
 
 /// <summary>Deals a shorthand's tokens out to its longhands, none meaning <c>initial</c>. Null if they do not fit.</summary>
 internal delegate ValueList<Token>[]? Expander(ValueReader reader, Longhand[] longhands);

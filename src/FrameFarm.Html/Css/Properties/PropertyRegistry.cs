@@ -9,8 +9,8 @@ internal static class PropertyRegistry
     /// <summary>What Chromium also knows with a <c>-webkit-</c> prefix. A trailing star stands for any ending.</summary>
     private const string Prefixed = "align-* animation* backface-visibility background-clip background-origin background-size border-radius "
         + "border-top-left-radius border-top-right-radius border-bottom-left-radius border-bottom-right-radius box-decoration-break box-shadow "
-        + "box-sizing clip-path column-gap filter flex* font-feature-settings justify-content mask* opacity order perspective* transform* "
-        + "transition*";
+        + "box-sizing clip-path column* filter flex* font-feature-settings justify-content mask* opacity order perspective* transform* "
+        + "transition* shape-* writing-mode";
 
     private static readonly Dictionary<string, Property> ByName = [];
 
@@ -22,6 +22,7 @@ internal static class PropertyRegistry
     static PropertyRegistry()
     {
         AddLogicalLonghands();
+        LinkTurns();
         ShorthandTable.Define((name, longhands, expand, join) =>
             ByName.Add(name, new Shorthand(name, Array.ConvertAll(longhands.Split(' '), part => (Longhand)ByName[part]), expand, join)));
     }
@@ -34,6 +35,7 @@ internal static class PropertyRegistry
     private static string StandardName(string alias) => alias switch
     {
         "word-wrap" => "overflow-wrap",
+        "page-break-inside" or "-webkit-column-break-inside" => "break-inside",
         "grid-gap" or "grid-row-gap" or "grid-column-gap" => alias["grid-".Length..],
         _ => alias.StartsWith("-webkit-", StringComparison.Ordinal) ? Unprefixed(alias["-webkit-".Length..]) ?? alias : alias,
     };
@@ -66,7 +68,25 @@ internal static class PropertyRegistry
         return longhands;
     }
 
-    /// <summary>Lines are always horizontal, so only the direction decides what these stand for.</summary>
+    private static void LinkTurns()
+    {
+        Longhand[][] rings =
+        [
+            BoxProperties.Inset, BoxProperties.Margin, BoxProperties.Padding, BorderProperties.Widths, BorderProperties.Styles,
+            BorderProperties.Colors, BorderProperties.Radii, [BoxProperties.Width, BoxProperties.Height],
+            [BoxProperties.MinWidth, BoxProperties.MinHeight], [BoxProperties.MaxWidth, BoxProperties.MaxHeight],
+            [BoxProperties.OverflowX, BoxProperties.OverflowY],
+        ];
+        foreach (var ring in rings)
+        {
+            for (var i = 0; i < ring.Length; i++)
+            {
+                ring[i].Clockwise = ring[(i + 1) % ring.Length];
+            }
+        }
+    }
+
+    /// <summary>What these stand for in horizontal text.</summary>
     private static void AddLogicalLonghands()
     {
         foreach (var pattern in (string[])["margin-*", "padding-*", "inset-*", "border-*-width", "border-*-style", "border-*-color"])

@@ -45,18 +45,15 @@ internal static class EffectGrammar
     public static object? BackdropFilters(ValueReader reader) =>
         Filters(reader) is var filters && filters is SvgReference ? reader.Unsupported("url()", filters) : filters;
 
-    public static object? ClipPath(ValueReader reader)
-    {
-        if ((reader.Keyword("none") ?? (object?)Reference(reader)) is { } simple)
-        {
-            return simple;
-        }
+    public static object? ClipPath(ValueReader reader) =>
+        reader.Keyword("none") ?? (object?)Reference(reader) ?? ShapeInBox(reader, BoxArea.Border);
 
-        var box = Boxes.Read(reader);
-        var shape = reader.Function(Shape);
-        box ??= Boxes.Read(reader);
-        return box is BoxArea area ? (shape ?? new BoxShape()) with { Reference = area } : shape;
-    }
+    public static object? ShapeOutside(ValueReader reader) => reader.Keyword("none") ?? ShapeInBox(reader, BoxArea.Margin) switch
+    {
+        null when reader.ImageOrNone() is null => null,
+        null or PathShape => reader.Unsupported("an image or a path", "none"),
+        var shape => (object)shape,
+    };
 
     /// <summary>The old <c>clip</c> property.</summary>
     public static object? ClipRectangle(ValueReader reader) => reader.Keyword("auto") ?? (object?)reader.Function((name, arguments) =>
@@ -108,6 +105,14 @@ internal static class EffectGrammar
     };
 
     private static float Amount(ValueReader reader) => reader.NumberOrPercent(min: 0) ?? 1;
+
+    private static ClipShape? ShapeInBox(ValueReader reader, BoxArea usual)
+    {
+        var box = Boxes.Read(reader);
+        var shape = reader.Function(Shape);
+        box ??= Boxes.Read(reader);
+        return box is null && shape is null ? null : (shape ?? new BoxShape()) with { Reference = box as BoxArea? ?? usual };
+    }
 
     private static ClipShape? Shape(string name, ValueReader reader)
     {

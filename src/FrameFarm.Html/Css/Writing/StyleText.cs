@@ -14,7 +14,7 @@ internal static class StyleText
 {
     public static string Computed(ElementState state, Property property)
     {
-        var values = Array.ConvertAll(property.Longhands, longhand => Computed(state, longhand.Physical(state.Style.Text.IsRightToLeft)));
+        var values = Array.ConvertAll(property.Longhands, longhand => Computed(state, longhand.Physical(state.Axes)));
         return (property is Shorthand shorthand ? shorthand.Join(values) : values[0]).Replace("currentcolor", ColorGrammar.ToCss(state.Style.Ink.Color));
     }
 

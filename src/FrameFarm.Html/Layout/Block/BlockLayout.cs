@@ -1,6 +1,7 @@
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Positioning;
 using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Layout.Vertical;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -63,15 +64,20 @@ internal sealed class BlockLayout
         var free = result.Height - result.ContentHeight;
         var drop = alignment.IsBaseline() || box.Style.Box.Display == Display.TableCell ? 0
             : alignment.Offset(alignment.Safety == AlignSafety.Unsafe ? free : Math.Max(0, free), AxisSense.Vertical);
-        return drop == 0 ? result : new BlockLayout(layout, box, constraints with { Drop = drop }).Flow() with { Constraints = constraints };
+        var mirror = box.Formatting == Formatting.Lines && Mirroring.AppliesTo(box) ? result : null;
+        var dropped = constraints with { Drop = constraints.Drop + drop };
+        return drop == 0 && mirror is null ? result
+            : new BlockLayout(layout, box, dropped).Flow(mirror) with { Constraints = constraints };
     }
 
-    private LayoutResult Flow()
+    /// <param name="mirror">The same layout, if the lines are to follow each other from its bottom up.</param>
+    private LayoutResult Flow(LayoutResult? mirror = null)
     {
         if (_box.Formatting == Formatting.Lines)
         {
-            FlowLines();
-            return Finish();
+            var host = new LineHost(_layout, _box, _constraints, _floats, new SKPoint(_left, _bottom)) { Mirror = mirror };
+            FlowLines(host);
+            return Finish() with { Lines = host.Lines };
         }
 
         BlockBox? marker = null;
@@ -118,11 +124,10 @@ internal sealed class BlockLayout
         (_bottom, _pending, _keepsPending) = (bottom, after, false);
     }
 
-    private void FlowLines()
+    private void FlowLines(LineHost host)
     {
         // Line layout measures from the padding, so that is where the drop has to be while it runs.
         _box.Padding = _constraints.Padding + new Edges(_constraints.Drop, 0, 0, 0);
-        var host = new LineHost(_layout, _box, _constraints, _floats, new SKPoint(_left, _bottom));
         var lines = _layout.Lines.LayOut(_box, _constraints.InnerWidth, host, _clamp);
         _lineCount = lines.Count;
         _box.Padding = _constraints.Padding;
@@ -134,7 +139,7 @@ internal sealed class BlockLayout
         }
     }
 
-    /// <summary>A child in the container's own formatting context: floats overlap it, and its children's margins may join its own.</summary>
+    /// <summary>A child in the same formatting context: floats overlap it, and its children's margins may join its own.</summary>
     private void FlowAmongFloats(Sizer sizer)
     {
         var constraints = sizer.Constrain() with { Clamp = _clamp?.After(_lineCount, isFollowed: sizer.Box != _box.Children[^1]) };
@@ -224,7 +229,8 @@ internal sealed class BlockLayout
         _lineBaseline = sizer.Box.Formatting switch
         {
             Formatting.Table => null,
-            Formatting.Blocks or Formatting.Lines => y + (sizer.Box.IsScrollContainer ? result.Height + margin.Bottom : result.LineBaseline),
+            Formatting.Blocks or Formatting.Lines =>
+                y + (sizer.Box.IsScrollContainer ? result.Height + margin.Bottom : result.LineBaseline),
             _ => y + result.FirstBaseline,
         }
         ?? _lineBaseline;
@@ -252,7 +258,8 @@ internal sealed class BlockLayout
             TextAlign.End => Bias.End.Flip(style.Text.IsRightToLeft),
             _ => Bias.Start.Flip(style.Text.IsRightToLeft),
         };
-        child.StaticPosition = StaticPosition.At(new SKPoint(room.Left + bias.Share(room.Right - room.Left), top), style.Text.IsRightToLeft);
+        child.StaticPosition =
+            StaticPosition.At(new SKPoint(room.Left + bias.Share(room.Right - room.Left), top), style.Text.IsRightToLeft);
     }
 
     /// <summary>Hangs a list marker outside the border box, on the first baseline. An item with no line is as tall as its marker.</summary>

@@ -12,6 +12,7 @@ internal static class BlockLevel
     public static bool IsFormattingRoot(BlockBox box) =>
         box.Formatting is not (Formatting.Blocks or Formatting.Lines) || box.Parent is not BlockBox { Formatting: Formatting.Blocks }
         || box.Style.Box.Display is not (Display.Block or Display.ListItem) || box.IsAbsolute || box.IsFloat || box.IsScrollContainer
+        || box.Style.Box.Columns.IsSet || (box.Style.Box.SpansColumns && box.Parent.Style.Box.Columns.IsSet)
         || box.IsOutsideMarker || IsButton(box) || box.Style.Align.AlignContent.Keyword != AlignKeyword.Normal;
 
     public static bool IsButton(BlockBox box) =>
@@ -22,7 +23,7 @@ internal static class BlockLevel
         AutoWidth = JustificationOf(box).Keyword switch
         {
             AlignKeyword.Stretch => AutoSize.Stretch,
-            AlignKeyword.Normal or AlignKeyword.Auto when box.Formatting != Formatting.Table && !IsButton(box) => AutoSize.Fill,
+            AlignKeyword.Normal or AlignKeyword.Auto when !FitsContent(box) => AutoSize.Fill,
             _ => AutoSize.FitContent,
         },
     };
@@ -64,6 +65,8 @@ internal static class BlockLevel
             : (byMargins ?? legacy).Share(Math.Max(0, free));
         return (left + sizer.Margin.Left + (axis.IsLeftAtEnd ? free - offset : offset), sizer.Margin.WithAutoMargins(written, free, 0));
     }
+
+    private static bool FitsContent(BlockBox box) => box.Formatting is Formatting.Table or Formatting.Turned || IsButton(box);
 
     private static Alignment JustificationOf(BlockBox box) =>
         box.IsAnonymous ? default : box.Style.Align.JustifySelf.Or(box.Parent?.Style.Align.JustifyItems ?? default);

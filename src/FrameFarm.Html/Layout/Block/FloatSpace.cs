@@ -1,13 +1,26 @@
 using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Block;
 
 /// <summary>The margin box of a float.</summary>
-internal readonly record struct FloatArea(SKRect Rect, FloatSide Side)
+internal readonly record struct FloatArea(SKRect Rect, FloatSide Side, FloatShape? Shape)
 {
-    public FloatArea Moved(float x, float y) => this with { Rect = new SKRect(Rect.Left + x, Rect.Top + y, Rect.Right + x, Rect.Bottom + y) };
+    /// <summary>A line that does not fit beside a shape moves down a pixel at a time, or in this many steps if those are fewer.</summary>
+    private const int MostSteps = 2048;
+
+    private float Step => Math.Max(1, Units.Snap(Rect.Height / MostSteps));
+
+    /// <summary>The part of the margin box that the shape takes between two heights, which holds for one step.</summary>
+    public SKRect ShapeAt(float top, float bottom) => Shape is null ? Rect
+        : Shape.Extent(top - Rect.Top, bottom - Rect.Top) is var (left, right)
+            ? new SKRect(Rect.Left + Math.Max(0, left), Rect.Top, Math.Min(Rect.Right, Rect.Left + right), Math.Min(Rect.Bottom, top + Step))
+            : SKRect.Empty;
+
+    public FloatArea Moved(float x, float y) =>
+        this with { Rect = new SKRect(Rect.Left + x, Rect.Top + y, Rect.Right + x, Rect.Bottom + y) };
 
     public bool IsClearedBy(Clear clear) => clear == Clear.Both || clear == (Side == FloatSide.Left ? Clear.Left : Clear.Right);
 }
@@ -53,12 +66,13 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
         return top;
     }
 
-    public LineRoom RoomAt(float top, float height)
+    public LineRoom RoomAt(float top, float height, bool heedsShapes = false)
     {
         var room = new LineRoom(left, right, null);
         var bottom = top + Math.Max(height, Units.Step);
-        foreach (var (rect, side) in _areas)
+        foreach (var area in _areas)
         {
+            var (rect, side) = (heedsShapes ? area.ShapeAt(top, bottom) : area.Rect, area.Side);
             var narrows = side == FloatSide.Left ? rect.Right > left : rect.Left < right;
             if (narrows && rect.Top < bottom && rect.Bottom > top && rect.Height > 0)
             {
@@ -77,7 +91,7 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
     public bool Holds(LineRoom room, float width) => width <= room.Right - room.Left || (room.Left == left && room.Right == right);
 
     /// <summary>Places a float by CSS 2 section 9.5.1: as high as it fits, and then as far to its side.</summary>
-    public void Place(Sizing.Sizer sizer, float top)
+    public void Place(Sizer sizer, float top)
     {
         var (result, margin, side) = (sizer.LayOut(), sizer.Margin, sizer.Style.Float);
         var (width, height) = (result.Width + margin.Horizontal, Math.Max(0, result.Height + margin.Vertical));
@@ -89,7 +103,7 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
         }
 
         var x = side == FloatSide.Left ? room.Left : room.Right - width;
-        _areas.Add(new FloatArea(SKRect.Create(x, top, width, height), side));
+        _areas.Add(new FloatArea(SKRect.Create(x, top, width, height), side, FloatShape.Of(sizer, result)));
         sizer.Place(result, x + margin.Left, top + margin.Top);
     }
 }

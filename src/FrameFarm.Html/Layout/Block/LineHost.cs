@@ -1,6 +1,8 @@
+using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Positioning;
 using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Layout.Vertical;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -10,9 +12,25 @@ namespace FrameFarm.Html.Layout.Block;
 /// <param name="origin">Where the lines start in the container's border box.</param>
 internal sealed class LineHost(BoxLayout layout, BlockBox container, Constraints constraints, FloatSpace floats, SKPoint origin) : ILineHost
 {
+    /// <summary>The layout to mirror the lines in, if any.</summary>
+    public LayoutResult? Mirror { get; init; }
+
+    public List<(float Top, float Bottom)> Lines { get; } = [];
+
+    public SKPoint PlaceLine(float top, float height)
+    {
+        top += origin.Y;
+        if (height > 0)
+        {
+            Lines.Add((top, top + height));
+        }
+
+        return Mirror is null ? constraints.Cuts.ShiftAt(top) : Mirroring.Shift(Mirror, top, top + height);
+    }
+
     public LineRoom RoomAt(float top, float height)
     {
-        var room = floats.RoomAt(origin.Y + top, height);
+        var room = floats.RoomAt(origin.Y + top, height, heedsShapes: true);
         return new LineRoom(room.Left - origin.X, room.Right - origin.X, constraints.InnerWidth > 0 ? room.NextTop - origin.Y : null);
     }
 

@@ -101,7 +101,9 @@ internal sealed class FlexItem
     public void DetermineHypotheticalCrossSize()
     {
         var hasDefiniteHeight = Sizer.BasisHeight is not null || HasDefiniteBasis || Sizer.Ratio is not null;
-        Sizer = _axes.IsRow ? Sizer with { ForcedWidth = MainSize } : Sizer with { ForcedHeight = MainSize, HidesHeight = !hasDefiniteHeight };
+        Sizer = _axes.IsRow
+            ? Sizer with { ForcedWidth = MainSize }
+            : Sizer with { ForcedHeight = MainSize, HidesHeight = !hasDefiniteHeight };
         Result = Sizer.LayOut();
     }
 

@@ -45,7 +45,9 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
         foreach (var item in Items)
         {
             item.MainSize = item.HypotheticalSize;
-            item.IsFrozen = grows ? item.Flex.Grow == 0 || item.BaseSize > item.MainSize : item.Flex.Shrink == 0 || item.BaseSize < item.MainSize;
+            item.IsFrozen = grows
+                ? item.Flex.Grow == 0 || item.BaseSize > item.MainSize
+                : item.Flex.Shrink == 0 || item.BaseSize < item.MainSize;
         }
 
         var initialFree = FreeSpace(room);
@@ -73,18 +75,21 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
             CrossSize = Math.Max(CrossSize, item.OuterCrossSize);
             if (item.BaselineGroup == Bias.Start)
             {
-                (StartAscent, startDescent) = (Math.Max(StartAscent, item.Ascent), Math.Max(startDescent, item.OuterCrossSize - item.Ascent));
+                StartAscent = Math.Max(StartAscent, item.Ascent);
+                startDescent = Math.Max(startDescent, item.OuterCrossSize - item.Ascent);
             }
             else if (item.BaselineGroup == Bias.End)
             {
-                (endAscent, EndDescent) = (Math.Max(endAscent, item.Ascent), Math.Max(EndDescent, item.OuterCrossSize - item.Ascent));
+                endAscent = Math.Max(endAscent, item.Ascent);
+                EndDescent = Math.Max(EndDescent, item.OuterCrossSize - item.Ascent);
             }
         }
 
         CrossSize = Math.Max(CrossSize, Math.Max(StartAscent + startDescent, endAscent + EndDescent));
     }
 
-    private float FreeSpace(float room) => room - Gaps - Items.Sum(item => (item.IsFrozen ? item.MainSize : item.BaseSize) + item.MainMargins);
+    private float FreeSpace(float room) =>
+        room - Gaps - Items.Sum(item => (item.IsFrozen ? item.MainSize : item.BaseSize) + item.MainMargins);
 
     /// <summary>Gives each unfrozen item its share, and returns how much clamping would add to them in all.</summary>
     private float DistributeFreeSpace(float free, float initialFree, bool grows)

@@ -99,9 +99,9 @@ internal sealed class GridAxis
     {
         var (span, isDefinite) = _template.Resolve(start, end);
         var (from, to) = (span.Start - _first, span.End - _first);
-        return (isDefinite && !start.IsAuto && IsLine(from) ? After(from) : null, isDefinite && !end.IsAuto && IsLine(to) ? Before(to) : null);
+        return (IsLine(start, from) ? After(from) : null, IsLine(end, to) ? Before(to) : null);
 
-        bool IsLine(int line) => line >= 0 && line <= Tracks.Length;
+        bool IsLine(GridLine written, int line) => isDefinite && !written.IsAuto && line >= 0 && line <= Tracks.Length;
     }
 
     /// <summary>The far side of a line's gutter.</summary>

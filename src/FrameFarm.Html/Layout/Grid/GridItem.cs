@@ -29,7 +29,8 @@ internal sealed class GridItem
     public void Place(SKRect content, Sizer sizer, LayoutResult result)
     {
         var (freeWidth, freeHeight) = (sizer.RoomWidth!.Value - result.Width, sizer.RoomHeight!.Value - result.Height);
-        var margin = sizer.Margin.WithAutoMargins(sizer.Style.Margin, freeWidth - sizer.Margin.Horizontal, freeHeight - sizer.Margin.Vertical);
+        var margin = sizer.Margin.WithAutoMargins(
+            sizer.Style.Margin, freeWidth - sizer.Margin.Horizontal, freeHeight - sizer.Margin.Vertical);
         var across = Across.Offset(sizer, result, freeWidth - margin.Horizontal);
         var down = Down.Offset(sizer, result, freeHeight - margin.Vertical);
         var x = Across.Sense.IsLeftAtEnd ? content.Right - across - margin.Right - result.Width : content.Left + across + margin.Left;

@@ -134,14 +134,16 @@ internal sealed class GridLayout
     {
         var first = _items.MinBy(item => (item.Down.Span.Start, item.Across.Span.Start))!;
         var row = first.Down.Tracks[0];
-        return _constraints.Rim.Top + row.Offset + (row.FirstBaseline ?? row.BaseSize - row.LastBaseline) ?? BaselineOf(first, isLast: false);
+        var shared = row.FirstBaseline ?? row.BaseSize - row.LastBaseline;
+        return _constraints.Rim.Top + row.Offset + shared ?? BaselineOf(first, isLast: false);
     }
 
     private float LastBaseline()
     {
         var last = Enumerable.Reverse(_items).MaxBy(item => (item.Down.Span.End, item.Across.Span.End))!;
         var row = last.Down.Tracks[^1];
-        return _constraints.Rim.Top + row.Offset + (row.BaseSize - row.LastBaseline ?? row.FirstBaseline) ?? BaselineOf(last, isLast: true);
+        var shared = row.BaseSize - row.LastBaseline ?? row.FirstBaseline;
+        return _constraints.Rim.Top + row.Offset + shared ?? BaselineOf(last, isLast: true);
     }
 
     /// <summary>Section 9.2: an absolute child would have been where the one item of an area as large as the content box is.</summary>
@@ -153,7 +155,8 @@ internal sealed class GridLayout
             if (child is BlockBox { IsAbsolute: true, Style: var style } box)
             {
                 var across = style.Align.JustifySelf.Or(_align.JustifyItems).BiasOf(sense, style).Flip(sense.IsLeftAtEnd);
-                box.StaticPosition = StaticPosition.In(content, across, style.Align.AlignSelf.Or(_align.AlignItems).BiasOf(AxisSense.Vertical));
+                var down = style.Align.AlignSelf.Or(_align.AlignItems).BiasOf(AxisSense.Vertical);
+                box.StaticPosition = StaticPosition.In(content, across, down);
             }
         }
     }

@@ -74,7 +74,9 @@ internal sealed class GridTemplate
     {
         var others = entries.OfType<SingleTrack>().Sum(track => Breadth(track.Size) + gap) - gap;
         var once = repeat.Entries.OfType<SingleTrack>().Sum(track => Math.Max(1, Breadth(track.Size)) + gap);
-        var count = float.IsFinite(room.Max) ? Math.Floor((room.Clamp(room.Max) - others) / once) : Math.Ceiling((room.Min - others) / once);
+        var count = float.IsFinite(room.Max)
+            ? Math.Floor((room.Clamp(room.Max) - others) / once)
+            : Math.Ceiling((room.Min - others) / once);
         return Math.Clamp((int)count, 1, MostTracks);
 
         float Breadth(TrackSize size) => Math.Max(size.Min.Used(room.Min) ?? 0, size.Flex is null ? size.Max.Used(room.Min) ?? 0 : 0);

@@ -12,7 +12,8 @@ internal sealed class IntrinsicTracks(GridAxis axis)
     {
         const int Flexible = int.MaxValue;
         var resolver = new IntrinsicTracks(axis);
-        var groups = items.Where(item => item.CrossesIntrinsicTrack).GroupBy(item => item.CrossesFlexibleTrack ? Flexible : item.Span.Length);
+        var groups = items.Where(item => item.CrossesIntrinsicTrack)
+            .GroupBy(item => item.CrossesFlexibleTrack ? Flexible : item.Span.Length);
         foreach (var group in groups.OrderBy(group => group.Key))
         {
             var isFlexible = group.Key == Flexible;
@@ -107,7 +108,8 @@ internal sealed class IntrinsicTracks(GridAxis axis)
         }
         else if ((extra = TrackSizing.ShareEqually(_affected, extra, track => track.GrowthLimit - track.BaseSize)) > 0)
         {
-            var beyond = _affected.FindAll(track => Affects(step == Step.MaxContentMinimums ? Step.MaxContentMaximums : Step.IntrinsicMaximums, track));
+            var ofLimits = step == Step.MaxContentMinimums ? Step.MaxContentMaximums : Step.IntrinsicMaximums;
+            var beyond = _affected.FindAll(track => Affects(ofLimits, track));
             TrackSizing.ShareEqually(beyond.Count > 0 ? beyond : _affected, extra, _ => float.PositiveInfinity);
         }
     }

@@ -20,6 +20,9 @@ internal interface ILineHost
     /// <summary>The first place from <paramref name="top"/> down that is below the floats of these sides.</summary>
     float ClearedTop(Clear clear, float top);
 
+    /// <summary>Takes note of a finished line, and gives how far it must move, as to another column.</summary>
+    SKPoint PlaceLine(float top, float height);
+
     AtomicInline LayOutAtomic(BlockBox box);
 
     /// <summary>Puts the top left of an atomic inline's border box here. The host adds the box's own relative offset.</summary>

@@ -112,6 +112,6 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
             Ellipsis.Apply(line, content, line.IsRightToLeft ? line.Width - (right - left) : right - left);
         }
 
-        _writer.Write(line, new SKPoint(x, _top));
+        _writer.Write(line, new SKPoint(x, _top) + host.PlaceLine(_top, line.Height));
     }
 }

@@ -95,11 +95,12 @@ internal readonly struct Positioner(BoxLayout layout)
     {
         var shift = new SKPoint(-box.Frame.Left, -box.Frame.Top);
         var paddingBox = box.Border.Shrink(SKRect.Create(box.Placement.Result.Width, box.Placement.Result.Height));
+        var isTablePart = box.Formatting is Formatting.TableRow or Formatting.TableSection;
         var inside = new Surroundings(
             around.Absolute with { Origin = around.Absolute.Origin + shift },
             around.Fixed with { Origin = around.Fixed.Origin + shift },
             box.IsScrollContainer ? box.Padding.Shrink(paddingBox) : Moved(around.Scrollport, shift),
-            box.Formatting is Formatting.TableRow or Formatting.TableSection ? Moved(around.Content, shift) : box.Padding.Shrink(paddingBox),
+            isTablePart ? Moved(around.Content, shift) : box.Padding.Shrink(paddingBox),
             box.Style.Text.IsRightToLeft);
         return SettleChildren(box, paddingBox, inside);
     }

@@ -84,6 +84,8 @@ internal sealed record Sizer
 
     public float? FillHeight => RoomHeight is { } room ? Math.Max(Rim.Vertical, room - Margin.Vertical) : null;
 
+    private float? TurnedRoom => Box.Formatting == Formatting.Turned ? FillHeight : null;
+
     public LayoutResult LayOut() => Layout.LayOut(Box, Constrain());
 
     /// <summary>Settles on one of the box's layouts, with the corner of its border box here.</summary>
@@ -176,7 +178,8 @@ internal sealed record Sizer
     public float IntrinsicHeight(float width)
     {
         var free = new SizeRange(Rim.Vertical, float.PositiveInfinity);
-        return Layout.LayOut(Box, new Constraints { Width = width, Heights = free, Border = Border, Padding = Padding }).ContentHeight;
+        var constraints = new Constraints { Width = width, Heights = free, Room = TurnedRoom, Border = Border, Padding = Padding };
+        return Layout.LayOut(Box, constraints).ContentHeight;
     }
 
     /// <summary>What <c>min-content</c> and <c>max-content</c> come to as heights.</summary>
@@ -217,7 +220,8 @@ internal sealed record Sizer
     }
 
     /// <summary>The height, if it is known without the width or the content.</summary>
-    public float? DefiniteHeight() => HidesHeight ? null : ForcedHeight ?? (SetHeight(null) is { } set ? HeightLimits(null).Clamp(set) : null);
+    public float? DefiniteHeight() =>
+        HidesHeight ? null : ForcedHeight ?? (SetHeight(null) is { } set ? HeightLimits(null).Clamp(set) : null);
 
     private float? ToBorderBox(float? size, float rim) => size is not { } known ? null
         : Style.BoxSizing == BoxSizing.BorderBox ? Math.Max(known, rim)
@@ -284,6 +288,7 @@ internal sealed record Sizer
         return new Constraints
         {
             Heights = heights,
+            Room = TurnedRoom,
             InnerHeight = definite is null || HidesHeight ? null : Math.Max(0, heights.Min - Rim.Vertical),
             Border = Border,
             Padding = Padding,

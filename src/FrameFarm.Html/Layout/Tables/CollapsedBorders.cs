@@ -61,7 +61,7 @@ internal sealed class CollapsedBorders
     private static BorderLine Stronger(BorderLine held, BorderLine rival) =>
         (rival.UsedWidth, rival.Style).CompareTo((held.UsedWidth, held.Style)) > 0 ? rival : held;
 
-    /// <summary>The line above a slot, or before it. Of equal lines the first wins, so the parts are asked in their order of rank.</summary>
+    /// <summary>The line above a slot, or before it. Of equal lines the first wins, so the parts are asked by rank.</summary>
     private BorderLine Winner(int row, int column, bool isHorizontal)
     {
         var (start, end) = isHorizontal ? (Side.Top, Side.Bottom)

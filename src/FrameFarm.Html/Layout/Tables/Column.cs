@@ -27,7 +27,8 @@ internal sealed class Column
     {
         var style = sizer.Style;
         var width = Pixels(style.Width);
-        var limits = isFixedTable ? SizeRange.Any : new SizeRange(Pixels(style.MinWidth) ?? 0, Pixels(style.MaxWidth) ?? float.PositiveInfinity);
+        var limits = isFixedTable ? SizeRange.Any
+            : new SizeRange(Pixels(style.MinWidth) ?? 0, Pixels(style.MaxWidth) ?? float.PositiveInfinity);
         var content = sizer.Layout.Measure(sizer.Box, new Constraints { Border = sizer.Border, Padding = sizer.Padding });
         var min = limits.Clamp(isFixedTable ? 0 : content.Min);
         return new Column

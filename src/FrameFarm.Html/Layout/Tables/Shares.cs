@@ -14,7 +14,8 @@ internal static class Shares
         var (left, last) = (amount, Array.FindLastIndex(weights, weight => total > 0 ? weight > 0 : weight is not null));
         for (var i = 0; i <= last; i++)
         {
-            var share = i == last ? left : weights[i] is not { } weight ? 0 : Units.Snap(total > 0 ? amount * weight / total : amount / count);
+            var share = i == last ? left : weights[i] is not { } weight ? 0
+                : Units.Snap(total > 0 ? amount * weight / total : amount / count);
             sizes[i] += share;
             left -= share;
         }

@@ -12,7 +12,8 @@ internal sealed class TableCell
     public TableCell(TablePart part, Sizer sizer, float width)
     {
         (Part, _sizer) = (part, sizer);
-        _natural = sizer.Layout.LayOut(part.Box, new Constraints { Width = width, Heights = SizeRange.Any, Border = sizer.Border, Padding = sizer.Padding });
+        var constraints = new Constraints { Width = width, Heights = SizeRange.Any, Border = sizer.Border, Padding = sizer.Padding };
+        _natural = sizer.Layout.LayOut(part.Box, constraints);
     }
 
     public TablePart Part { get; }
@@ -54,7 +55,8 @@ internal sealed class TableCell
         _sizer.Place(_sizer.Layout.LayOut(Part.Box, constraints with { Drop = drop }), x, 0);
     }
 
-    private static bool HoldsPercentHeight(Box box) => box.Children.Exists(child => child is BlockBox { IsAnonymous: false, Style.Box: var style }
-        ? style.Height.IsRelative || style.MinHeight.IsRelative || style.MaxHeight.IsRelative
-        : HoldsPercentHeight(child));
+    private static bool HoldsPercentHeight(Box box) => box.Children.Exists(child =>
+        child is BlockBox { IsAnonymous: false, Style.Box: var style }
+            ? style.Height.IsRelative || style.MinHeight.IsRelative || style.MaxHeight.IsRelative
+            : HoldsPercentHeight(child));
 }

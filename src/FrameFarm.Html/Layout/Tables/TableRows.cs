@@ -2,7 +2,7 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tables;
 
-/// <summary>The heights and baselines of a table's rows, by CSS Tables 3 section 3.10, and where that is silent as Chromium has them.</summary>
+/// <summary>The heights and baselines of a table's rows: CSS Tables 3 section 3.10, and Chromium where that is silent.</summary>
 internal sealed class TableRows
 {
     private readonly TableGrid _grid;
@@ -21,7 +21,8 @@ internal sealed class TableRows
         _emptyHeights = new float[grid.Sections.Count];
 
         // Cells that lie within others go first, and otherwise those that are higher up.
-        foreach (var cell in cells.Where(cell => cell.Part.RowSpan > 1).OrderBy(cell => (cell.Part.RowEnd, -cell.Part.Row, -cell.LeastHeight)))
+        var spanning = cells.Where(cell => cell.Part.RowSpan > 1);
+        foreach (var cell in spanning.OrderBy(cell => (cell.Part.RowEnd, -cell.Part.Row, -cell.LeastHeight)))
         {
             Grow(cell.Part, cell.LeastHeight, isCell: true);
         }
@@ -91,7 +92,7 @@ internal sealed class TableRows
         }
     }
 
-    /// <summary>Makes the rows of a cell or a section this tall together, giving the excess to the first kind of row that there is.</summary>
+    /// <summary>Makes the rows of a cell or a section this tall. The excess goes to the first kind of row that there is.</summary>
     private void Grow(TablePart part, float height, bool isCell)
     {
         if (height <= HeightOf(part))
@@ -101,7 +102,8 @@ internal sealed class TableRows
 
         var (rows, before) = (_rows[part.Row..part.RowEnd], _heights[part.Row..part.RowEnd]);
         var heights = _heights.AsSpan(part.Row, part.RowSpan);
-        var deficits = rows.Select((row, i) => isCell ? 0 : Math.Max(0, Units.Snap((row.Percent ?? 0) * height / 100) - before[i])).ToArray();
+        var deficits = rows.Select((row, i) => isCell ? 0 : Math.Max(0, Units.Snap((row.Percent ?? 0) * height / 100) - before[i]))
+            .ToArray();
         Shares.Add(heights, Math.Min(height - HeightOf(part), deficits.Sum()), i => deficits[i]);
 
         var (excess, isAllEmpty) = (height - HeightOf(part), before.Sum() == 0);

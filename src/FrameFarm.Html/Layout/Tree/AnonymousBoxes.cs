@@ -3,7 +3,7 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tree;
 
-/// <summary>Adds the boxes that no element makes, so that each kind of container has only the kind of children that it can lay out.</summary>
+/// <summary>Adds the boxes that no element makes, so that each container has only the kind of children that it can lay out.</summary>
 internal static class AnonymousBoxes
 {
     /// <summary>Gives a box these children.</summary>
@@ -12,6 +12,13 @@ internal static class AnonymousBoxes
         box.LinesCache = null;
         switch (box.Formatting)
         {
+            case Formatting.Turned:
+                Fill((BlockBox)box.Children[0], children);
+                ((BlockBox)box.Children[0]).Invalidate();
+                break;
+            case Formatting.Blocks or Formatting.Lines when box.Style.Box.Columns.IsSet:
+                ColumnBoxes.Fill(box, children);
+                break;
             case Formatting.Blocks or Formatting.Lines:
                 FillBlockContainer(box, TableBoxes.WrapStrayParts(box.Source, children, isInline: false));
                 break;
@@ -121,7 +128,7 @@ internal static class AnonymousBoxes
 
     private static bool IsOutOfFlow(Box box) => box is BlockBox block && (block.IsAbsolute || block.IsFloat);
 
-    private static bool IsBlockInFlow(Box box) => box is BlockBox block && !IsOutOfFlow(box) && (block.IsOutsideMarker
+    public static bool IsBlockInFlow(Box box) => box is BlockBox block && !IsOutOfFlow(box) && (block.IsOutsideMarker
         || box.Style.Box.Display is Display.Block or Display.FlowRoot or Display.ListItem or Display.Flex or Display.Grid or Display.Table);
 
     private static int OrderOf(Box item) => item.Style.Box.IsAbsolute ? 0 : item.Style.Align.Order;

@@ -3,12 +3,13 @@ using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Layout.Tables;
+using FrameFarm.Html.Layout.Vertical;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tree;
 
 /// <summary>Keeps the box tree true to the styled tree (CSS Display 3), and forgets just those layouts that a change can affect.</summary>
-internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures)
+internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnings warnings)
 {
     private Node? _root;
 
@@ -23,25 +24,30 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures)
         return _root.Box;
     }
 
-    private static bool IsReplaced(StyledElement element) => element.Pseudo == PseudoElement.None && PictureLibrary.IsReplaced(element.Element);
+    private static bool IsReplaced(StyledElement element) =>
+        element.Pseudo == PseudoElement.None && PictureLibrary.IsReplaced(element.Element);
 
     /// <summary>Returns whether the block container that the element is in must gather its children again.</summary>
     private bool Update(Node node)
     {
         var element = (StyledElement)node.Source;
-        if (node.Style is not null && node.Version == element.LayoutVersion)
+        var turn = element.Style.Text.WritingMode.TurnFrom(element.Parent?.Style.Text.WritingMode ?? default);
+        if (node.Style is not null && node.Version == element.LayoutVersion && node.Turn == turn)
         {
             return false;
         }
 
-        var change = node.Style is null ? LayoutChange.Box : StyleDifference.Between(node.Style, element.Style);
-        (node.Style, node.Version) = (element.Style, element.LayoutVersion);
+        var change = node.Style is null || node.Turn != turn ? LayoutChange.Box : StyleDifference.Between(node.Style, element.Style);
+        (node.Style, node.Version, node.Turn) = (element.Style, element.LayoutVersion, turn);
+        UnsupportedLayout.Check(element, warnings);
         if (change == LayoutChange.Box)
         {
-            node.Box = CreateBox(element);
+            node.Box = CreateBox(element, turn);
         }
 
-        var regathers = UpdateChildren(node, element) || change >= LayoutChange.Content;
+        // Columns and turned content are anonymous boxes that are laid out by the element's own style.
+        var isDelegated = node.Box?.Formatting == Formatting.Turned || element.Style.Box.Columns.IsSet;
+        var regathers = UpdateChildren(node, element) || change >= (isDelegated ? LayoutChange.Size : LayoutChange.Content);
         if (node.Box is not { } box)
         {
             return regathers || change != LayoutChange.None;
@@ -86,7 +92,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures)
         return hasChanged;
     }
 
-    private static BlockBox? CreateBox(StyledElement element)
+    private static BlockBox? CreateBox(StyledElement element, int turn)
     {
         var isMarker = element.Pseudo == PseudoElement.Marker && element.Parent is { Style.List.IsInside: false };
         var isBreak = element is { Pseudo: PseudoElement.None, Element.LocalName: "br" or "wbr" };
@@ -96,7 +102,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures)
             _ when isBreak => null,
             _ when isMarker => Formatting.Blocks,
             _ when IsReplaced(element) => Formatting.Replaced,
-            Display.Inline => null,
+            Display.Inline when turn % 2 == 0 => null,
             Display.Flex or Display.InlineFlex => Formatting.Flex,
             Display.Grid or Display.InlineGrid => Formatting.Grid,
             Display.Table or Display.InlineTable => Formatting.Table,
@@ -105,6 +111,13 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures)
             Display.TableColumn or Display.TableColumnGroup => Formatting.TableColumn,
             _ => Formatting.Blocks,
         };
+        if (turn % 2 == 1 && formatting is Formatting.Blocks or Formatting.Flex or Formatting.Grid)
+        {
+            var turned = new BlockBox(element) { Formatting = Formatting.Turned, IsOutsideMarker = isMarker };
+            turned.Adopt([TurnedLayout.ContentBox(element, formatting.Value, isClockwise: turn == 1)]);
+            return turned;
+        }
+
         return formatting is { } kind ? new BlockBox(element) { Formatting = kind, IsOutsideMarker = isMarker } : null;
     }
 
@@ -156,6 +169,9 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures)
 
         public int Version { get; set; }
 
+        /// <summary>In quarters, from the lines of the parent.</summary>
+        public int Turn { get; set; }
+
         public ComputedStyle? Style { get; set; }
 
         /// <summary>Null for text, and for an element that is inline or makes no box.</summary>
@@ -182,6 +198,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures)
             return true;
         }
 
-        private bool StandsFor(StyledNode other) => Source == other || (Source is StyledText a && other is StyledText b && a.Text == b.Text);
+        private bool StandsFor(StyledNode other) =>
+            Source == other || (Source is StyledText a && other is StyledText b && a.Text == b.Text);
     }
 }

@@ -37,9 +37,15 @@ internal static class Bullets
             Display = Display.InlineBlock,
             Width = Length.FromPixels(side),
             Height = Length.FromPixels(side),
-            Margin = new Sides<Length> { Bottom = Length.FromPixels(raise) }.With(marker.Style.Text.IsRightToLeft ? Side.Left : Side.Right, gap),
+            Margin = new Sides<Length> { Bottom = Length.FromPixels(raise) }
+                .With(marker.Style.Text.IsRightToLeft ? Side.Left : Side.Right, gap),
         };
-        return new BlockBox(marker) { Formatting = Formatting.Replaced, BulletShape = shape, DeriveStyle = style => style.Inherit() with { Box = box } };
+        return new BlockBox(marker)
+        {
+            Formatting = Formatting.Replaced,
+            BulletShape = shape,
+            DeriveStyle = style => style.Inherit() with { Box = box },
+        };
     }
 }
 

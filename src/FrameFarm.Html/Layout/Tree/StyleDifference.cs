@@ -31,6 +31,7 @@ internal static class StyleDifference
 
         var (a, b) = (old.Box, now.Box);
         if (a.Display != b.Display || a.Position != b.Position || a.Float != b.Float || a.WasInline != b.WasInline
+            || a.SpansColumns != b.SpansColumns || a.Columns.IsSet != b.Columns.IsSet
             || old.Align.Order != now.Align.Order || old.List != now.List
             || (b.IsAbsolute && (old.Align.AlignSelf != now.Align.AlignSelf || old.Align.JustifySelf != now.Align.JustifySelf)))
         {

@@ -12,7 +12,8 @@ internal static class TableBoxes
         {
             var after = boxes.FindIndex(start, box => !IsPart(box) && !AnonymousBoxes.IsWhiteSpace(box));
             var end = boxes.FindLastIndex((after < 0 ? boxes.Count : after) - 1, IsPart) + 1;
-            boxes[start] = AnonymousBoxes.Create(source, isInline ? Display.InlineTable : Display.Table, Formatting.Table, boxes[start..end]);
+            boxes[start] = AnonymousBoxes.Create(
+                source, isInline ? Display.InlineTable : Display.Table, Formatting.Table, boxes[start..end]);
             boxes.RemoveRange(start + 1, end - start - 1);
         }
 
@@ -48,10 +49,12 @@ internal static class TableBoxes
         // White space between proper children is dropped even where it is preserved.
         bool IsProper(int index) => index < 0 || index >= children.Count || !needsWrapper(children[index]);
         List<Box> kept = [.. children.Where((child, i) => !(AnonymousBoxes.IsWhiteSpace(child) && IsProper(i - 1) && IsProper(i + 1)))];
-        return AnonymousBoxes.WrapRuns(kept, needsWrapper, run => AnonymousBoxes.Create(parent.Source, display, formatting, run), wrapsOutOfFlow: true);
+        return AnonymousBoxes.WrapRuns(
+            kept, needsWrapper, run => AnonymousBoxes.Create(parent.Source, display, formatting, run), wrapsOutOfFlow: true);
     }
 
-    private static Display DisplayOf(Box box) => box is BlockBox { Formatting: not Formatting.Replaced } ? box.Style.Box.Display : Display.Inline;
+    private static Display DisplayOf(Box box) =>
+        box is BlockBox { Formatting: not Formatting.Replaced } ? box.Style.Box.Display : Display.Inline;
 
     private static bool IsPart(Box box) => DisplayOf(box) is >= Display.TableCaption and <= Display.TableColumn;
 }

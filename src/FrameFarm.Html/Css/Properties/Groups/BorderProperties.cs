@@ -32,6 +32,9 @@ internal static class BorderProperties
 
     public static readonly Longhand OutlineWidth = Group.Add("outline-width", "3px", SnappedWidth);
     public static readonly Longhand OutlineOffset = Group.Add("outline-offset", "0px", InPixels(reader => reader.Pixels()));
+    public static readonly Longhand RuleWidth = Group.Add("column-rule-width", "3px", SnappedWidth);
+    public static readonly Longhand RuleStyle = Group.Add("column-rule-style", "none", LineStyles);
+    public static readonly Longhand RuleColor = Group.Add("column-rule-color", "currentcolor", AnyColor);
     public static readonly Longhand Shadows = Group.Add("box-shadow", "none", new(reader => EffectGrammar.Shadows(reader, ofBox: true)));
     public static readonly Longhand Break = Group.Add("box-decoration-break", "slice", Flag("slice clone"));
 
@@ -42,6 +45,7 @@ internal static class BorderProperties
             Lines = new(Side(0), Side(1), Side(2), Side(3)),
             Radii = new(Corner(0), Corner(1), Corner(2), Corner(3)),
             Outline = Line(OutlineWidth, OutlineStyle, OutlineColor),
+            ColumnRule = Line(RuleWidth, RuleStyle, RuleColor),
             OutlineOffset = values.Get<float>(OutlineOffset),
             Shadows = values.Get<ValueList<Shadow>>(Shadows),
             ClonesOnBreak = values.Get<bool>(Break),

@@ -27,6 +27,8 @@ internal static class BoxProperties
     private static readonly ValueKind Size = new(ReadSize);
     private static readonly ValueKind MaxSize = new(reader => reader.Keyword("none") ?? (reader.Take("auto") ? null : ReadSize(reader)));
     private static readonly ValueKind Overflows = Choice(typeof(Overflow), "visible hidden clip scroll auto|overlay");
+    private static readonly ValueKind Breaks =
+        Choice(typeof(BreakRule), "auto|page|left|right|recto|verso|avoid-page avoid|avoid-column column|always");
 
     public static readonly Longhand Display = Group.Add("display", "inline", new(ReadDisplay));
     public static readonly Longhand Position = Group.Add("position", "static", Choice(typeof(Position), "static relative absolute fixed sticky"));
@@ -56,6 +58,20 @@ internal static class BoxProperties
     public static readonly Longhand Orient = Group.Add("-webkit-box-orient", "horizontal", Flag("horizontal|inline-axis vertical|block-axis"));
     public static readonly Longhand LineClamp = Group.Add("-webkit-line-clamp", "none", new(
         reader => reader.Keyword("none") ?? (object?)reader.Integer(min: 1)));
+
+    public static readonly Longhand ColumnWidth = Group.Add("column-width", "auto", InPixels(
+        reader => reader.Keyword("auto") ?? (object?)reader.Pixels(min: 0)));
+
+    public static readonly Longhand ColumnCount = Group.Add("column-count", "auto", new(
+        reader => reader.Keyword("auto") ?? (object?)reader.Integer(min: 1)));
+
+    public static readonly Longhand ColumnFill = Group.Add("column-fill", "balance", Flag("balance auto"));
+    public static readonly Longhand ColumnSpan = Group.Add("column-span", "none", Flag("none all"));
+    public static readonly Longhand BreakBefore = Group.Add("break-before", "auto", Breaks);
+    public static readonly Longhand BreakAfter = Group.Add("break-after", "auto", Breaks);
+    public static readonly Longhand BreakInside = Group.Add("break-inside", "auto", Flag("auto|avoid-page avoid|avoid-column"));
+    public static readonly Longhand ShapeOutside = Group.Add("shape-outside", "none", new(EffectGrammar.ShapeOutside));
+    public static readonly Longhand ShapeMargin = Group.Add("shape-margin", "0px", PositiveLength);
 
     public static object? ReadSize(ValueReader reader) => reader.LengthOrAuto(min: 0) ?? Intrinsic.Read(reader);
 
@@ -100,6 +116,13 @@ internal static class BoxProperties
             HasEllipsis = values.Get<bool>(TextOverflow),
             LineClamp = values[Display] is string && values.Get<bool>(Orient) ? values.Find<int>(LineClamp) : null,
             HasFixedTableLayout = values.Get<bool>(TableLayout),
+            Columns = new(values.Find<int>(ColumnCount), values.Find<float>(ColumnWidth), values.Get<bool>(ColumnFill)),
+            SpansColumns = values.Get<bool>(ColumnSpan),
+            BreakBefore = values.Get<BreakRule>(BreakBefore),
+            BreakAfter = values.Get<BreakRule>(BreakAfter),
+            AvoidsBreakInside = values.Get<bool>(BreakInside),
+            ShapeOutside = values[ShapeOutside] as ClipShape,
+            ShapeMargin = values.Get<Length>(ShapeMargin),
         };
     }
 

@@ -38,9 +38,18 @@ internal static class TextProperties
     public static readonly Longhand TabSize = Group.Add("tab-size", "8", new(
         reader => reader.Number(min: 0) ?? (reader.Pixels(min: 0) is null ? null : reader.Unsupported("a length", (float?)8))));
 
+    public static readonly Longhand WritingMode = Group.Add("writing-mode", "horizontal-tb", Choice(
+        typeof(WritingMode), "horizontal-tb|lr|lr-tb|rl|rl-tb vertical-rl|tb|tb-rl vertical-lr sideways-rl sideways-lr"));
+
+    public static readonly Longhand Orphans = Group.Add("orphans", "2", new(reader => reader.Integer(min: 1)));
+    public static readonly Longhand Widows = Group.Add("widows", "2", new(reader => reader.Integer(min: 1)));
+
     public static TextStyle Assemble(PropertyValues values) => new()
     {
         IsRightToLeft = values.Get<bool>(Direction),
+        WritingMode = values.Get<WritingMode>(WritingMode),
+        Orphans = values.Get(Orphans, 2),
+        Widows = values.Get(Widows, 2),
         LineHeight = values.Get<LineHeight>(LineHeight),
         LetterSpacing = values.Get<float>(LetterSpacing),
         WordSpacing = values.Get<float>(WordSpacing),

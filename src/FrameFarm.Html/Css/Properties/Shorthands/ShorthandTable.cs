@@ -71,6 +71,8 @@ internal static class ShorthandTable
     {
         define("overflow", "overflow-x overflow-y", Pair, JoinPair);
         define("gap", "row-gap column-gap", Pair, JoinPair);
+        define("columns", "column-width column-count", AnyOrder, JoinWhatIsSet);
+        define("column-rule", Each("column-rule-*", "width style color"), AnyOrder, JoinAll);
         define("flex", "flex-grow flex-shrink flex-basis", LayoutShorthands.Flex, JoinAll);
         define("flex-flow", "flex-direction flex-wrap", AnyOrder, JoinAll);
         foreach (var subject in (string[])["content", "items", "self"])

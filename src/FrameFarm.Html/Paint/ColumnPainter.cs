@@ -1,0 +1,46 @@
+using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Columns;
+using FrameFarm.Html.Paint.Borders;
+using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Paint;
+
+/// <summary>What multi-column layout adds to painting: rules, and boxes that are broken between columns.</summary>
+internal static class ColumnPainter
+{
+    public static Drawing? Rules(BlockBox row, BoxFrame frame)
+    {
+        var (line, area) = (row.Source.Style.Border.ColumnRule, frame.Exact);
+        var style = row.Style with { Border = new BorderStyle { Lines = new Sides<BorderLine>(line) } };
+        return Compose.Stack([.. row.Placement.Result.ColumnRules.Select(middle => BorderPainter.Border(style, frame with
+        {
+            Exact = SKRect.Create(area.Left + middle - (line.UsedWidth / 2), area.Top, line.UsedWidth, area.Height),
+            Border = new Edges(0, 0, 0, line.UsedWidth),
+        }))]);
+    }
+
+    /// <summary>Where the box is broken, it has no border, padding or round corners.</summary>
+    public static IEnumerable<BoxFrame> Pieces(BlockBox box, BoxFrame whole)
+    {
+        var result = box.Placement.Result;
+        foreach (var (index, piece) in result.Pieces().Index())
+        {
+            var frame = whole with { Exact = piece.Moved(whole.Exact.Location) };
+            frame = index == 0 ? frame : frame with
+            {
+                Radii = frame.Radii with { TopLeft = default, TopRight = default },
+                Border = frame.Border with { Top = 0 },
+                Padding = frame.Padding with { Top = 0 },
+            };
+            yield return index == result.Constraints.Cuts.Count ? frame : frame with
+            {
+                Radii = frame.Radii with { BottomLeft = default, BottomRight = default },
+                Border = frame.Border with { Bottom = 0 },
+                Padding = frame.Padding with { Bottom = 0 },
+            };
+        }
+    }
+}
