@@ -7,7 +7,7 @@ using SkiaSharp;
 namespace FrameFarm.Html.Images;
 
 /// <summary>
-/// Scales an upright bitmap in under half the time that Skia takes, by mixing whole rows first and columns after. It is all in integers,
+/// Scales an upright bitmap in about half the time that Skia takes, by mixing whole rows first and columns after. It is all in integers,
 /// and a pixel depends only on where it is, so tiles join without a seam.
 /// </summary>
 internal static class BilinearScaler
