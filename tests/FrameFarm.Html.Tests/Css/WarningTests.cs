@@ -10,7 +10,7 @@ public sealed class WarningTests
     [InlineData("p { --w: red; width: var(--w) }", "2:15", "With its variables filled in")]
     [InlineData("p { grid-template-columns: subgrid }", "2:5", "'subgrid' is not supported")]
     [InlineData("p { background: -webkit-gradient(linear, 0 0, 0 100%, from(red), to(blue)) }", "2:5", "-webkit-gradient()")]
-    [InlineData("p { filter: url(#glow) }", "2:5", "url() outside an svg")]
+    [InlineData("p { mask: url(#fade) }", "2:5", "url() outside an svg")]
     [InlineData("p { display: -webkit-box }", "2:5", "-webkit-box")]
     [InlineData("p { list-style-type: klingon }", "2:5", "'klingon'")]
     [InlineData("p::before { content: url(a.png) }", "2:13", "an image")]
