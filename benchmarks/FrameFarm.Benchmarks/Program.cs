@@ -1,4 +1,5 @@
 using FrameFarm.Benchmarks;
+using FrameFarm.Benchmarks.Cluster;
 using FrameFarm.Benchmarks.Stages;
 using FrameFarm.Benchmarks.Workloads;
 
@@ -7,6 +8,8 @@ using FrameFarm.Benchmarks.Workloads;
     ("compare", "against Remotion and x264 alone; takes workloads' names, and --no-remotion", Comparison.Run),
     ("reuse", "what an unchanged story, an edit and a batch render again", Reuse.Run),
     ("growth", "time and memory as stories get longer, fuller and larger", Growth.Run),
+    ("scale", "two nodes against one, each on a core of its own", ScaleOut.Run),
+    ("dispatch", "ranges a second through one coordinator on PostgreSQL", Dispatch.Run),
     ("stages", "layout, paint, PNG and YUV, one frame at a time", StageCases.Run),
 ];
 

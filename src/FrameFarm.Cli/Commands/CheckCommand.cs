@@ -79,14 +79,14 @@ internal sealed class CheckCommand : Command
 
     private async Task<int> CheckStoryAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var story = await _story.LoadAsync(parsed, cancellation);
+        var story = await _story.LoadAsync(parsed, _story.OptionsIn(parsed), cancellation);
         var facts = story.Bundle.Facts;
         if (parsed.GetValue(_json))
         {
             Messages.Json(json =>
             {
                 json.WriteFacts(facts);
-                json.WriteWarnings(story);
+                json.WriteWarnings(story.Warnings);
             });
         }
         else

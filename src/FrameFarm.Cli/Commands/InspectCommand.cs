@@ -25,13 +25,6 @@ internal sealed class InspectCommand : Command
         SetAction(RunAsync);
     }
 
-    private static void WriteBox(Utf8JsonWriter json, string key, double[] box)
-    {
-        json.WriteStartArray(key);
-        Array.ForEach(box, json.WriteNumberValue);
-        json.WriteEndArray();
-    }
-
     private static void WriteOutline(Utf8JsonWriter json, StoryOutline outline)
     {
         json.WriteStartArray("scenes");
@@ -60,8 +53,9 @@ internal sealed class InspectCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var story = await _story.LoadAsync(parsed, cancellation);
-        using var renderer = new FrameRenderer(story.Bundle, plugins: _story.Plugins);
+        var options = _story.OptionsIn(parsed);
+        var story = await _story.LoadAsync(parsed, options, cancellation);
+        using var renderer = new FrameRenderer(story.Bundle, plugins: options.Plugins);
         var frames = new OrderedDictionary<string, FrameInspection>();
         foreach (var frame in FrameList.Parse(parsed.GetValue(_frames), story.Bundle.Facts.FrameCount).SelectMany(range => range.Frames()))
         {
@@ -75,7 +69,7 @@ internal sealed class InspectCommand : Command
             WriteOutline(json, story.Bundle.Outline);
             json.WriteObject("frames", frames, (number, frame) =>
                 json.WriteObject(number, frame.Values, (key, values) => json.WriteObject(key, values, json.WriteString)));
-            json.WriteObject("boxes", frames, (number, frame) => json.WriteObject(number, frame.Boxes, (key, box) => WriteBox(json, key, box)));
+            json.WriteObject("boxes", frames, (number, frame) => json.WriteObject(number, frame.Boxes, (key, box) => json.WriteArray(key, box, json.WriteNumberValue)));
         });
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stitching;
 using FrameFarm.Media.Video;
 
 namespace FrameFarm.Cli.Commands;
@@ -41,6 +42,9 @@ internal sealed class OutputOptions
         var (extension, _) => throw new BadRequestException($"{path}: FrameFarm cannot write {extension} files. Name an .mp4, .webm, .mov, "
             + ".gif, .webp, .apng, .png or .jpg file, or end a folder's name with a slash for a file of each frame."),
     };
+
+    public static LocalOutput OutputAt(string path, RenderSettings settings) =>
+        new(path, settings.Format, isWholeStory: settings.Frames is null) { IsStill = IsStill(path) };
 
     public RenderSettings Read(ParseResult parsed, string path)
     {

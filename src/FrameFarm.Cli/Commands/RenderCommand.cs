@@ -1,12 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
+using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
-using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Stories;
-using Microsoft.Extensions.Logging;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -21,6 +19,7 @@ internal sealed class RenderCommand : Command
     private readonly Option<string> _frames = new("--frames") { Description = "Frames from zero, such as 0,10,20-30", HelpName = "list" };
     private readonly Option<double> _scale = new("--scale") { Description = "Paint larger or smaller", DefaultValueFactory = _ => 1 };
     private readonly OutputOptions _format = new();
+    private readonly Option<string> _data = new("--data") { Description = "Render once for each row of CSV or JSON", HelpName = "file" };
     private readonly Option<int?> _workers = new("--workers") { Description = "Ranges at once [default: one per core]", HelpName = "n" };
     private readonly CacheOptions _cache = new();
     private readonly Option<bool> _noCache = new("--no-cache") { Description = "Neither reuse results nor keep them" };
@@ -34,7 +33,7 @@ internal sealed class RenderCommand : Command
     {
         Array.ForEach<Option>([_output, _frames, _scale, .. _format.All], Add);
         _story = new StoryArguments(this);
-        Array.ForEach<Option>([_workers, .. _cache.All, _noCache, _farm, _priority, _json], Add);
+        Array.ForEach<Option>([_data, _workers, .. _cache.All, _noCache, _farm, _priority, _json], Add);
         SetAction(RunAsync);
     }
 
@@ -44,7 +43,6 @@ internal sealed class RenderCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var loading = _story.LoadAsync(parsed, cancellation);
         var path = parsed.GetValue(_output) ?? FramesFolderBeside(_story.PathIn(parsed)!);
         var settings = _format.Read(parsed, path) with
         {
@@ -54,104 +52,82 @@ internal sealed class RenderCommand : Command
         };
         settings.Validate();
 
-        var output = new LocalOutput(path, settings.Format, isWholeStory: settings.Frames is null) { IsStill = OutputOptions.IsStill(path) };
-        var job = parsed.GetValue(_farm) is null
-            ? await RenderHereAsync(parsed, loading, settings, output, cancellation)
-            : await RenderOnFarmAsync(parsed, loading, settings, output, cancellation);
+        var options = _story.OptionsIn(parsed);
+        await using var site = OpenSite(parsed, settings, options, cancellation);
+        if (parsed.GetValue(_data) is { } rows)
+        {
+            var batch = new Batch(rows, site, (row, stop) => _story.LoadAsync(parsed, row.Over(options), stop));
+            await batch.RunAsync(path, settings, cancellation);
+            Summarise(parsed, path, [.. batch.Done], [.. batch.FailedRows], clock.Elapsed);
+            return batch.Status;
+        }
+
+        var story = await _story.LoadAsync(parsed, options, cancellation);
+        var output = OutputOptions.OutputAt(path, settings);
+        var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, output, report, cancellation));
         if (job.State != JobState.Succeeded)
         {
             cancellation.ThrowIfCancellationRequested();
             return ExitStatus.OfUnsuccessful(job);
         }
 
-        var story = await loading;
-        if (parsed.GetValue(_json))
-        {
-            Messages.Json(json =>
-            {
-                json.WriteFacts(story.Bundle.Facts, settings.Scale);
-                json.WriteString("output", output.Path);
-                json.WriteNumber("framesRendered", job.FramesRendered);
-                json.WriteNumber("framesCached", job.FramesCached);
-                json.WriteNumber("seconds", Math.Round(clock.Elapsed.TotalSeconds, 3));
-                json.WriteWarnings(story);
-            });
-        }
-        else
-        {
-            var cached = job.FramesCached > 0 ? $", {job.FramesCached} from the cache" : "";
-            Messages.Note($"Wrote {path}: {Messages.Count(job.FrameCount, "frame")} in {clock.Elapsed.TotalSeconds:0.0} s{cached}.");
-        }
-
+        Summarise(parsed, path, [new Rendered(story.Bundle.Facts, story.Warnings, output, job)], null, clock.Elapsed);
         return ExitStatus.Done;
     }
 
-    private async Task<JobStatus> RenderOnFarmAsync(
-        ParseResult parsed, Task<LoadedStory> loading, RenderSettings settings, LocalOutput output, CancellationToken cancellation)
+    private IRenderSite OpenSite(ParseResult parsed, RenderSettings settings, StoryOptions story, CancellationToken cancellation)
     {
-        if (Array.Find<Option>([_workers, .. _cache.All, _noCache], option => parsed.GetResult(option) is { Implicit: false }) is { } local)
+        if (parsed.GetValue(_farm) is { } url)
         {
-            Messages.Warning($"{local.Name} has no effect with --farm: the farm has its own workers and its own store.");
-        }
-
-        using var farm = new HttpFarmClient(parsed.GetRequiredValue(_farm), Settings.ApiKey);
-        var story = await loading;
-        output.Validate(JobSpec.For(story.Bundle, settings, Versions.WithoutEncoder).FrameCount);
-        var job = await farm.SubmitAsync(story.Bundle, new JobRequest(settings), cancellation);
-        Messages.Note($"Submitted job {job.Id}.");
-        try
-        {
-            job = await ProgressDisplay.ShowAsync(async report =>
+            if (Array.Find<Option>([_workers, .. _cache.All, _noCache], option => parsed.GetResult(option) is { Implicit: false }) is { } local)
             {
-                await foreach (var status in farm.WatchAsync(job.Id, cancellation))
-                {
-                    report(job = status);
-                }
+                Messages.Warning($"{local.Name} has no effect with --farm: the farm has its own workers and its own store.");
+            }
 
-                return job;
-            });
-        }
-        catch (OperationCanceledException)
-        {
-            using var moment = new CancellationTokenSource(TimeSpan.FromSeconds(5));
-            await farm.CancelAsync(job.Id, moment.Token);
-            throw;
+            return new RemoteSite(url, settings);
         }
 
-        if (job.State == JobState.Succeeded)
-        {
-            await farm.DownloadAsync(job, output, cancellation);
-        }
-
-        return job;
-    }
-
-    private async Task<JobStatus> RenderHereAsync(
-        ParseResult parsed, Task<LoadedStory> loading, RenderSettings settings, LocalOutput output, CancellationToken cancellation)
-    {
         var workers = parsed.GetValue(_workers) ?? Environment.ProcessorCount;
         if (workers is < 1 or > FarmOptions.MostWorkers)
         {
             throw new BadRequestException($"--workers: {workers} is not from 1 to {FarmOptions.MostWorkers}.");
         }
 
-        var versions = settings.Format.NeedsFfmpeg ? Versions.ProbeAsync(cancellation) : Task.Run(() => Versions.WithoutEncoder);
-        var options = new FarmOptions { Workers = workers, Versions = versions, Plugins = _story.Plugins };
-        await using var farm = new LocalFarm(options, Messages.IsDebugging ? ShowWarnings : null);
-        var story = await loading;
-        var spec = JobSpec.For(story.Bundle, settings, await versions);
-        output.Validate(spec.FrameCount);
-        await settings.CheckEncoderAsync(isRenderedHere: true, cancellation);
-        using var cache = parsed.GetValue(_noCache) ? null : _cache.Open(parsed);
-        var job = await ProgressDisplay.ShowAsync(report => farm.RenderAsync(story.Bundle, spec, cache?.Store, output, report, cancellation));
-        if (cache is not null && job.State == JobState.Succeeded)
+        var versions = Task.Run(async () => settings.Format.NeedsFfmpeg ? await Versions.ProbeAsync(cancellation) : Versions.WithoutEncoder);
+        var options = new FarmOptions { Workers = workers, Versions = versions, Plugins = story.Plugins };
+        return new LocalSite(options, settings, parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed));
+    }
+
+    /// <param name="failedRows">Null unless this is a batch.</param>
+    private void Summarise(ParseResult parsed, string path, Rendered[] done, int[]? failedRows, TimeSpan time)
+    {
+        var (rendered, cached) = (done.Sum(one => one.Job.FramesRendered), done.Sum(one => one.Job.FramesCached));
+        if (!parsed.GetValue(_json))
         {
-            await cache.TrimAsync(cache.MaxBytes, cancellation);
+            var what = failedRows is null ? path : $"{done.Length} of {Messages.Count(done.Length + failedRows.Length, "row")}";
+            var reuse = cached > 0 ? $", {cached} from the cache" : "";
+            Messages.Note($"Wrote {what}: {Messages.Count(rendered + cached, "frame")} in {time.TotalSeconds:0.0} s{reuse}.");
+            return;
         }
 
-        return job;
+        Messages.Json(json =>
+        {
+            if (done is [var first, ..])
+            {
+                json.WriteFacts(first.Facts, parsed.GetValue(_scale), done.Sum(one => (long)one.Facts.FrameCount));
+            }
 
-        static void ShowWarnings(ILoggingBuilder logging) =>
-            logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Warning);
+            json.WriteString("output", Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+            if (failedRows is not null)
+            {
+                json.WriteArray("outputs", done.Select(one => one.Output.Path), json.WriteStringValue);
+                json.WriteArray("failedRows", failedRows, json.WriteNumberValue);
+            }
+
+            json.WriteNumber("framesRendered", rendered);
+            json.WriteNumber("framesCached", cached);
+            json.WriteNumber("seconds", Math.Round(time.TotalSeconds, 3));
+            json.WriteWarnings(done.SelectMany(one => one.Warnings).Distinct());
+        });
     }
 }

@@ -1,8 +1,8 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -17,6 +17,7 @@ internal sealed class StoryArguments
     private readonly Option<string> _route = new("--route") { Description = "Play these scenes in this order", HelpName = "id,id" };
     private readonly Option<bool> _strict = new("--strict") { Description = "Fail if there is any warning" };
     private readonly VariableOptions _variables;
+    private readonly ConcurrentDictionary<Diagnostic, bool> _shown = [];
 
     public StoryArguments(Command command, bool isOptional = false)
     {
@@ -27,27 +28,24 @@ internal sealed class StoryArguments
         command.Add(_strict);
     }
 
-    /// <summary>Those that the last load allowed.</summary>
-    public PluginList Plugins { get; private set; } = PluginList.None;
-
     public string? PathIn(ParseResult parsed) => parsed.GetValue(_story) is var path && path is ""
         ? throw new BadRequestException("The story's path is empty. Name a file or a folder.")
         : path;
 
-    /// <summary>Loads the story and shows its warnings.</summary>
-    public async Task<LoadedStory> LoadAsync(ParseResult parsed, CancellationToken cancellation)
+    public StoryOptions OptionsIn(ParseResult parsed) => _variables.Read(parsed) with
     {
-        var options = _variables.Read(parsed) with
-        {
-            Width = parsed.GetValue(_width),
-            Height = parsed.GetValue(_height),
-            Fps = parsed.GetValue(_fps),
-            Duration = parsed.GetValue(_duration),
-            Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
-        };
-        Plugins = options.Plugins;
+        Width = parsed.GetValue(_width),
+        Height = parsed.GetValue(_height),
+        Fps = parsed.GetValue(_fps),
+        Duration = parsed.GetValue(_duration),
+        Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
+    };
+
+    /// <summary>Loads the story and shows those of its warnings that have not been shown.</summary>
+    public async Task<LoadedStory> LoadAsync(ParseResult parsed, StoryOptions options, CancellationToken cancellation)
+    {
         var story = await Task.Run(() => StoryLoader.Load(PathIn(parsed)!, options)).WaitAsync(cancellation);
-        foreach (var warning in story.Warnings)
+        foreach (var warning in story.Warnings.Where(warning => _shown.TryAdd(warning, true)))
         {
             Messages.Warning(warning.ToString());
         }

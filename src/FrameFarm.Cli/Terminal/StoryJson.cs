@@ -8,20 +8,23 @@ internal static class StoryJson
 {
     public static double FpsOf(StoryFacts facts) => (double)facts.FpsNumerator / facts.FpsDenominator;
 
-    public static void WriteFacts(this Utf8JsonWriter json, StoryFacts facts, double scale = 1)
+    public static void WriteFacts(this Utf8JsonWriter json, StoryFacts facts, double scale = 1, long? frameCount = null)
     {
-        json.WriteNumber("frameCount", facts.FrameCount);
+        json.WriteNumber("frameCount", frameCount ?? facts.FrameCount);
         json.WriteNumber("width", facts.SizeAt(scale).Width);
         json.WriteNumber("height", facts.SizeAt(scale).Height);
         json.WriteNumber("fps", FpsOf(facts));
     }
 
-    public static void WriteWarnings(this Utf8JsonWriter json, LoadedStory story)
+    public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Diagnostic> warnings) =>
+        json.WriteArray("warnings", warnings.Select(warning => warning.ToString()), json.WriteStringValue);
+
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
-        json.WriteStartArray("warnings");
-        foreach (var warning in story.Warnings)
+        json.WriteStartArray(name);
+        foreach (var item in items)
         {
-            json.WriteStringValue(warning.ToString());
+            write(item);
         }
 
         json.WriteEndArray();

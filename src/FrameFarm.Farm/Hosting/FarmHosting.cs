@@ -19,8 +19,8 @@ public static class FarmHosting
 
     /// <summary>Adds a silo and its workers: a member of a cluster on PostgreSQL, or on SQLite a whole farm.</summary>
     /// <param name="database">Its schema must have been installed.</param>
-    public static IHostApplicationBuilder AddFarmNode(
-        this IHostApplicationBuilder host, FarmOptions options, IStore store, Database database, ClusterNetwork network)
+    public static TBuilder AddFarmNode<TBuilder>(this TBuilder host, FarmOptions options, IStore store, Database database, ClusterNetwork network)
+        where TBuilder : IHostApplicationBuilder
     {
         var sendsWebhooks = host.Services.Any(service => service.ServiceType == typeof(IJobNotifier));
         host.UseOrleans(silo =>

@@ -77,6 +77,6 @@ internal static class Variables
         writer.WriteEndObject();
     }
 
-    private static string CamelCase(string name) => string.Concat(
+    public static string CamelCase(string name) => string.Concat(
         name.Split('-').Select((word, index) => index == 0 || word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));
 }

@@ -1,0 +1,26 @@
+using System.Text.Json.Nodes;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Stories.Batches;
+
+/// <summary>The variables of one video of a batch.</summary>
+/// <param name="Number">From 1; a header is not counted.</param>
+/// <param name="Fault">Why the row could not be read, in which case it has no values.</param>
+public sealed record Row(int Number, JsonObject Values, string? Fault = null)
+{
+    /// <summary>A value as a template would print it, or null if the row has none that is a text, a number or a boolean.</summary>
+    public string? TextOf(string name) => (Values[name] ?? Values[Variables.CamelCase(name)]) is JsonValue value ? value.ToString() : null;
+
+    /// <summary>The row's values win over those that all rows share.</summary>
+    /// <exception cref="StoryException">A shared variable is wrong.</exception>
+    public StoryOptions Over(StoryOptions shared)
+    {
+        var all = JsonNode.Parse(Variables.ToJson(shared))!;
+        foreach (var (name, value) in Values)
+        {
+            all[Variables.CamelCase(name)] = value?.DeepClone() ?? "";
+        }
+
+        return shared with { Vars = new Dictionary<string, string>(), VarsJson = all.ToJsonString() };
+    }
+}

@@ -1,0 +1,73 @@
+using System.Text;
+using FrameFarm.Cli.Rendering;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Stories;
+using FrameFarm.Stories.Batches;
+
+namespace FrameFarm.Cli.Tests;
+
+public sealed class BatchTests : IAsyncDisposable
+{
+    private const string Ada = """{"name":"Ada, \"Zoë\"","id":"007","score":-1.5}""";
+
+    private readonly Workplace _here = new();
+
+    public ValueTask DisposeAsync() => _here.DisposeAsync();
+
+    [Fact]
+    public async Task Each_good_row_gets_its_own_film_and_each_bad_one_its_number()
+    {
+        _here.Folder.Write("story.json", SampleStory.Json(4).Replace("\"value\": 260", "\"value\": \"=reach * 2\""));
+        _here.Folder.Write("rows.csv", "name,reach\nAda,10\n../Eve,10\nBob,far\nADA,20\nCy,50\nDi\nEd,10\n");
+        var result = await _here.RunAsync("render", "story.json", "--data", "rows.csv", "-o", "out/{{name}}.mp4", "--var", "reach=0", "--json");
+
+        Assert.Equal(2, result.Status);
+        Assert.Contains("\"failedRows\":[2,3,4,6],\"framesRendered\":8,\"framesCached\":4", result.Text);
+        Assert.Contains("rows.csv: row 3: story.json:", result.Errors);
+        Assert.Equal(["Ada.mp4", "Cy.mp4", "Ed.mp4"], _here.List("out"));
+        await _here.JsonAsync("render", "story.json", "--vars", """{"reach": 50}""", "-o", "alone.mp4", "--no-cache", "--json");
+        Assert.Equal(_here.Read("alone.mp4"), _here.Read("out/Cy.mp4"));
+        Assert.NotEqual(_here.Read("out/Ada.mp4"), _here.Read("out/Cy.mp4"));
+    }
+
+    [Theory]
+    [InlineData("a.csv", "name,id,score\n\"Ada, \"\"Zoë\"\"\",007,-1.5")]
+    [InlineData("a.csv", "sep=;\r\nname; id ;score;\r\n;;;\r\n\"Ada, \"\"Zoë\"\"\"; 007;-1.5;\r\n\r\n")]
+    [InlineData("a.tsv", "name\tid\tscore\nAda, \"Zoë\"\t007\t-1.5\n")]
+    [InlineData("a.json", $"[\n{Ada},\n]")]
+    [InlineData("a.jsonl", $"\n{Ada}\n")]
+    public void Every_form_of_a_row_reads_the_same(string name, string text)
+    {
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode })
+        {
+            File.WriteAllText(_here.Folder.PathOf(name), text, encoding);
+            var row = Assert.Single(RowFile.Read(_here.Folder.PathOf(name)));
+            Assert.Equal((null, "Ada, \"Zoë\"", "007", -1.5m), (row.Fault, row.TextOf("name"), row.TextOf("id"), (decimal)row.Values["score"]!));
+        }
+    }
+
+    [Theory]
+    [InlineData("a.csv", "a,b\n1,2\n1,2,3\n1,2")]
+    [InlineData("a.csv", "a,b\n1,2\n\"1\"x,2\n1,2")]
+    [InlineData("a.json", "[{}, 7, {}]")]
+    [InlineData("a.jsonl", "{}\n{oops\n{}")]
+    public void A_malformed_row_spoils_only_itself(string name, string text) =>
+        Assert.Equal([false, true, false], RowFile.Read(_here.Folder.Write(name, text)).Select(row => row.Fault is not null));
+
+    [Theory, InlineData(""), InlineData("name\n"), InlineData("a,a\n1,2")]
+    public void A_file_with_no_usable_rows_is_refused(string text) =>
+        Assert.Throws<StoryException>(() => RowFile.Read(_here.Folder.Write("a.csv", text)));
+
+    [Theory]
+    [InlineData("out/{{name}}/a.mp4", "..")]
+    [InlineData("out/{{name}}{{name}}/a.mp4", ".")]
+    [InlineData("{{name}}.mp4", "/elsewhere")]
+    [InlineData("{{name}}/a.mp4", " ")]
+    [InlineData("{{name}}.mp4", "a\\b")]
+    public void A_value_cannot_lead_out_of_its_folder(string pattern, string name)
+    {
+        Row[] rows = [new(1, new() { ["name"] = name })];
+        var template = new OutputTemplate(pattern, rows);
+        Assert.Throws<BadRequestException>(() => template.Take(rows[0]));
+    }
+}
