@@ -9,7 +9,9 @@ internal static class FarmDatabase
     private const string Name = "farm";
     private const string LocalPort = "15432";
 
-    /// <summary>The database that <c>ConnectionStrings__farm</c> names; else a container; else this machine's own PostgreSQL binaries.</summary>
+    /// <summary>
+    /// The database that <c>ConnectionStrings__farm</c> names; else a container; else this machine's own PostgreSQL binaries.
+    /// </summary>
     public static IResourceBuilder<IResourceWithConnectionString> AddFarmDatabase(this IDistributedApplicationBuilder builder)
     {
         if (builder.Configuration.GetConnectionString(Name) is not null)
@@ -33,7 +35,8 @@ internal static class FarmDatabase
     {
         try
         {
-            using var docker = Process.Start(new ProcessStartInfo("docker", "ps --quiet") { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var docker = Process.Start(
+                new ProcessStartInfo("docker", "ps --quiet") { RedirectStandardOutput = true, RedirectStandardError = true })!;
             return docker.WaitForExit(TimeSpan.FromSeconds(10)) && docker.ExitCode == 0;
         }
         catch (Win32Exception)

@@ -21,7 +21,8 @@ public static class Extensions
             // Orleans' own spans are left out, and so are reads: heartbeats and polls would bury the jobs.
             builder.Services.AddOpenTelemetry()
                 .WithLogging(_ => { }, logging => logging.IncludeFormattedMessage = true)
-                .WithMetrics(metrics => metrics.AddMeter(source, "Microsoft.Orleans", "Npgsql", "System.Runtime").AddAspNetCoreInstrumentation())
+                .WithMetrics(
+                    metrics => metrics.AddMeter(source, "Microsoft.Orleans", "Npgsql", "System.Runtime").AddAspNetCoreInstrumentation())
                 .WithTracing(tracing => tracing
                     .AddSource(source)
                     .AddAspNetCoreInstrumentation(requests => requests.Filter = context => !HttpMethods.IsGet(context.Request.Method)))

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FrameFarm.Cli;
 
-/// <summary>Turns the first Ctrl+C, SIGTERM or hang-up into a cancellation, so the command can clean up. A second one ends the process.</summary>
+/// <summary>
+/// Turns the first Ctrl+C, SIGTERM or hang-up into a cancellation, so the command can clean up. A second one ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource _source = new();

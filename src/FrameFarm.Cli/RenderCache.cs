@@ -25,7 +25,8 @@ internal sealed class RenderCache : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadRequestException($"The cache cannot be kept in \"{Folder}\". Give another --cache-dir, or --no-cache. {error.Message}");
+            throw new BadRequestException(
+                $"The cache cannot be kept in \"{Folder}\". Give another --cache-dir, or --no-cache. {error.Message}");
         }
     }
 

@@ -14,11 +14,14 @@ internal static class Settings
 
     /// <summary>FrameFarm's place in one of the user's standard folders, as the XDG specification names them.</summary>
     public static string UserFolder(string variable, string underHome) =>
-        Path.Combine(Variable(variable) ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), underHome), "framefarm");
+        Path.Combine(
+            Variable(variable) ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), underHome), "framefarm");
 
     /// <summary>An option's value or, failing that, its variable's: <c>--data-dir</c> is also <c>FRAMEFARM_DATA_DIR</c>.</summary>
     public static string? Setting(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is { Length: > 0 } value ? value : Variable($"FRAMEFARM_{option.Name[2..].Replace('-', '_').ToUpperInvariant()}");
+        parsed.GetValue(option) is { Length: > 0 } value
+            ? value
+            : Variable($"FRAMEFARM_{option.Name[2..].Replace('-', '_').ToUpperInvariant()}");
 
     public static int? Number(this ParseResult parsed, Option<string> option, int least, int most) => parsed.Setting(option) switch
     {

@@ -27,9 +27,11 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
         Assert.Equal(HttpStatusCode.Accepted, accepted.StatusCode);
         var events = await Http.GetStringAsync($"{accepted.Headers.Location}/events");
         var job = JsonNode.Parse(events.Trim().Split("data: ")[^1])!;
-        Assert.Equal(("succeeded", 30, 30, null), ((string?)job["state"], (int)job["frameCount"]!, (int)job["framesDone"]!, (string?)job["error"]));
+        Assert.Equal(
+            ("succeeded", 30, 30, null), ((string?)job["state"], (int)job["frameCount"]!, (int)job["framesDone"]!, (string?)job["error"]));
 
-        var part = await Http.SendAsync(new(HttpMethod.Get, $"{accepted.Headers.Location}/output") { Headers = { Range = new RangeHeaderValue(4, 7) } });
+        var part = await Http.SendAsync(
+            new(HttpMethod.Get, $"{accepted.Headers.Location}/output") { Headers = { Range = new RangeHeaderValue(4, 7) } });
         Assert.Equal((HttpStatusCode.PartialContent, "ftyp"), (part.StatusCode, await part.Content.ReadAsStringAsync()));
     }
 
@@ -72,7 +74,8 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     [Fact]
     public async Task An_idempotency_key_makes_one_job_and_pages_list_each_job_once()
     {
-        var (first, again) = (await PostAsync("format=png", SampleStory.Json(1), "k"), await PostAsync("format=png", SampleStory.Json(1), "k"));
+        var (first, again) =
+            (await PostAsync("format=png", SampleStory.Json(1), "k"), await PostAsync("format=png", SampleStory.Json(1), "k"));
         Assert.Equal(first.Headers.Location, again.Headers.Location);
         await AssertProblemAsync(422, "different job", PostAsync("format=png", SampleStory.Json(2), "k"));
         var newest = await PostAsync("format=png", SampleStory.Json(1));
@@ -104,7 +107,8 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
         await JobsAsync("download", brief);
         Assert.Equal(["frame00000.png", "frame00001.png"], server.Place.List(brief));
 
-        Task<JsonNode> JobsAsync(params string[] arguments) => server.Place.JsonAsync(["jobs", .. arguments, "--farm", server.Url, "--json"]);
+        Task<JsonNode> JobsAsync(params string[] arguments) =>
+            server.Place.JsonAsync(["jobs", .. arguments, "--farm", server.Url, "--json"]);
         static async Task<string> IdOfAsync(Task<HttpResponseMessage> posting) => $"{(await posting).Headers.Location}".Split('/')[^1];
     }
 
@@ -118,7 +122,8 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
 
         var (headers, body) = server.Hook.Requests.Last();
         var signed = Encoding.UTF8.GetBytes($"{headers["webhook-id"]}.{headers["webhook-timestamp"]}.{body}");
-        Assert.Equal($"v1,{Convert.ToBase64String(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Secret), signed))}", headers["webhook-signature"]);
+        Assert.Equal(
+            $"v1,{Convert.ToBase64String(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Secret), signed))}", headers["webhook-signature"]);
         Assert.Equal("succeeded", (string?)JsonNode.Parse(body)!["state"]);
         Assert.Empty(unlisted.Requests);
     }
@@ -128,7 +133,8 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     {
         using var site = new Receiver();
         var file = server.Place.Folder.Write("private.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>");
-        foreach (var source in new[] { file, $"../{Path.GetFileName(server.Place.Folder.Root)}/private.svg", $"file://{file}", $"{site.Url}a.png" })
+        string[] sources = [file, $"../{Path.GetFileName(server.Place.Folder.Root)}/private.svg", $"file://{file}", $"{site.Url}a.png"];
+        foreach (var source in sources)
         {
             await AssertProblemAsync(400, "story.json", PostAsync("strict=true", SampleStory.Json(1, $"<img src='{source}'>")));
         }
@@ -162,7 +168,8 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     {
         var response = await sending;
         Assert.Equal((status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
-        Assert.Contains(said, (string?)JsonNode.Parse(await response.Content.ReadAsStringAsync())!["detail"], StringComparison.OrdinalIgnoreCase);
+        Assert.Contains(
+            said, (string?)JsonNode.Parse(await response.Content.ReadAsStringAsync())!["detail"], StringComparison.OrdinalIgnoreCase);
     }
 
     private Bundle Load(string story) => StoryLoader.Load(server.Place.Folder.Write("story.json", story)).Bundle;
@@ -178,7 +185,8 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     {
         public string Url { get; private set; } = "";
 
-        public HttpClient Http { get; } = new() { DefaultRequestHeaders = { Authorization = new("Bearer", Key) }, Timeout = Eventually.Patience };
+        public HttpClient Http { get; } =
+            new() { DefaultRequestHeaders = { Authorization = new("Bearer", Key) }, Timeout = Eventually.Patience };
 
         internal Workplace Place { get; } = new() { Variables = { ["FRAMEFARM_API_KEY"] = Key, ["FRAMEFARM_WEBHOOK_SECRET"] = Secret } };
 

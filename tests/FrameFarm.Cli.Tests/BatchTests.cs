@@ -19,7 +19,8 @@ public sealed class BatchTests : IAsyncDisposable
     {
         _here.Folder.Write("story.json", SampleStory.Json(4).Replace("\"value\": 260", "\"value\": \"=reach * 2\""));
         _here.Folder.Write("rows.csv", "name,reach\nAda,10\n../Eve,10\nBob,far\nADA,20\nCy,50\nDi\nEd,10\n");
-        var result = await _here.RunAsync("render", "story.json", "--data", "rows.csv", "-o", "out/{{name}}.mp4", "--var", "reach=0", "--json");
+        var result = await _here.RunAsync(
+            "render", "story.json", "--data", "rows.csv", "-o", "out/{{name}}.mp4", "--var", "reach=0", "--json");
 
         Assert.Equal(2, result.Status);
         Assert.Contains("\"failedRows\":[2,3,4,6],\"framesRendered\":8,\"framesCached\":4", result.Text);
@@ -42,7 +43,8 @@ public sealed class BatchTests : IAsyncDisposable
         {
             File.WriteAllText(_here.Folder.PathOf(name), text, encoding);
             var row = Assert.Single(RowFile.Read(_here.Folder.PathOf(name)));
-            Assert.Equal((null, "Ada, \"Zoë\"", "007", -1.5m), (row.Fault, row.TextOf("name"), row.TextOf("id"), (decimal)row.Values["score"]!));
+            Assert.Equal(
+                (null, "Ada, \"Zoë\"", "007", -1.5m), (row.Fault, row.TextOf("name"), row.TextOf("id"), (decimal)row.Values["score"]!));
         }
     }
 

@@ -36,7 +36,8 @@ public sealed class DeploymentTests : IAsyncDisposable
     [Fact]
     public void The_image_has_the_fonts_that_the_launcher_installs()
     {
-        var fonts = File.ReadLines(Repository.PathOf("scripts", "install-packages")).Single(line => line.StartsWith("fonts=(", StringComparison.Ordinal));
+        var fonts = File.ReadLines(Repository.PathOf("scripts", "install-packages"))
+            .Single(line => line.StartsWith("fonts=(", StringComparison.Ordinal));
         Assert.Contains(fonts["fonts=(".Length..^1], File.ReadAllText(Repository.PathOf("docker", "Dockerfile")));
     }
 

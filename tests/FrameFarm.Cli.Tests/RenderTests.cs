@@ -20,7 +20,8 @@ public sealed class RenderTests : IAsyncDisposable
         Assert.Equal(_here.Read("one.mp4"), _here.Read("three.mp4"));
         Assert.Equal(["one.mp4", "story.json", "three.mp4"], _here.List());
         var count = await Tool.OutputAsync(
-            "ffprobe", "-v", "warning", "-count_frames", "-show_entries", "stream=nb_read_frames", "-of", "csv=p=0", _here.Folder.PathOf("one.mp4"));
+            "ffprobe", "-v", "warning", "-count_frames", "-show_entries", "stream=nb_read_frames", "-of", "csv=p=0",
+            _here.Folder.PathOf("one.mp4"));
         Assert.Equal("621\n"u8.ToArray(), count);
     }
 
@@ -49,7 +50,8 @@ public sealed class RenderTests : IAsyncDisposable
         await Eventually.TrueAsync(() => Directory.Exists(_here.Folder.PathOf("cache/ranges")) && _here.List("cache/ranges").Any());
         await killed.EndAsync("KILL");
 
-        var resumed = await _here.JsonAsync("render", "story.json", "-o", "a.mp4", "--cache-dir", "cache", "--cache-size", "300kB", "--json");
+        var resumed = await _here.JsonAsync(
+            "render", "story.json", "-o", "a.mp4", "--cache-dir", "cache", "--cache-size", "300kB", "--json");
         Assert.InRange((int)resumed["framesCached"]!, 250, 2999);
         Assert.InRange((long)(await _here.JsonAsync("cache", "--cache-dir", "cache", "--json"))["bytes"]!, 1, 300_000);
         await _here.JsonAsync("cache", "clear", "--cache-dir", "cache", "--json");
@@ -67,7 +69,8 @@ public sealed class RenderTests : IAsyncDisposable
     public async Task Bad_input_exits_2_with_its_place_and_writes_nothing(string said, string html, string more, string options)
     {
         _here.Folder.Write("story.json", SampleStory.Json(5, html, more));
-        var result = await _here.RunAsync(["render", "story.json", "-o", "new/a.mp4", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        var result = await _here.RunAsync(
+            ["render", "story.json", "-o", "new/a.mp4", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         Assert.Equal((2, ""), (result.Status, result.Text));
         Assert.Contains(said, result.Errors);
         Assert.DoesNotContain("   at ", result.Errors);

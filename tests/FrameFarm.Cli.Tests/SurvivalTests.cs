@@ -90,7 +90,8 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
 
         Assert.Equal(0, await server.EndAsync("TERM"));
         using var farm = new HttpFarmClient((await _here.HostAsync("serve", "--retention", "1s")).Url);
-        await Eventually.TrueAsync(() => !Directory.EnumerateFiles(_here.Folder.PathOf("home/framefarm/store"), "*", SearchOption.AllDirectories).Any());
+        await Eventually.TrueAsync(
+            () => !Directory.EnumerateFiles(_here.Folder.PathOf("home/framefarm/store"), "*", SearchOption.AllDirectories).Any());
         Assert.Empty((await farm.ListAsync()).Jobs);
     }
 

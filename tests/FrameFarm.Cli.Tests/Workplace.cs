@@ -55,7 +55,8 @@ internal sealed class Workplace : IAsyncDisposable
     private ProcessStartInfo Describe(string[] arguments)
     {
         // A process started in the background inherits an ignored SIGINT, which one started from a terminal does not.
-        var start = Tool.Describe("env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "FrameFarm.Cli.dll"), .. arguments]);
+        var start = Tool.Describe(
+            "env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "FrameFarm.Cli.dll"), .. arguments]);
         start.WorkingDirectory = Folder.Root;
         start.Environment.Keys.Where(IsSetting).ToList().ForEach(name => start.Environment.Remove(name));
         start.Environment["XDG_CACHE_HOME"] = start.Environment["XDG_DATA_HOME"] = Folder.PathOf("home");

@@ -35,7 +35,9 @@ public sealed class DatabaseTests(Postgres postgres) : IClassFixture<Postgres>, 
     [Theory, InlineData("postgres"), InlineData("sqlite")]
     public async Task A_stale_writer_can_neither_write_nor_clear(string kind)
     {
-        Database database = kind == "sqlite" ? new SqliteDatabase(_folder.PathOf("a.db")) : new PostgresDatabase(await postgres.CreateDatabaseAsync());
+        Database database = kind == "sqlite"
+            ? new SqliteDatabase(_folder.PathOf("a.db"))
+            : new PostgresDatabase(await postgres.CreateDatabaseAsync());
         await using var node = await TestNode.StartAsync(database, _folder);
         var storage = node.Get<IGrainStorage>();
         var (owner, early) = (await ReadAsync(), await ReadAsync());

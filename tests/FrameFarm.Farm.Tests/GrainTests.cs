@@ -119,11 +119,13 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
 
     /// <summary>Notes each range and runs a step before it is rendered.</summary>
     private void Before(IServiceCollection services, Func<Lease, CancellationToken, Task> step) =>
-        services.AddSingleton<Func<IRangeRenderer>>(provider => () => new Watched(ActivatorUtilities.CreateInstance<RangeRenderer>(provider), (lease, stop) =>
-        {
-            _started.Enqueue((lease.JobId, lease.Index));
-            return step(lease, stop);
-        }));
+        services.AddSingleton<Func<IRangeRenderer>>(provider => () => new Watched(
+            ActivatorUtilities.CreateInstance<RangeRenderer>(provider),
+            (lease, stop) =>
+            {
+                _started.Enqueue((lease.JobId, lease.Index));
+                return step(lease, stop);
+            }));
 
     private sealed class Watched(IRangeRenderer real, Func<Lease, CancellationToken, Task> before) : IRangeRenderer
     {
@@ -136,7 +138,9 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         public void Dispose() => real.Dispose();
     }
 
-    /// <summary>Loses each range's first completion before it arrives, and the answer to the second, so that it comes a third time.</summary>
+    /// <summary>
+    /// Loses each range's first completion before it arrives, and the answer to the second, so that it comes a third time.
+    /// </summary>
     private sealed class UnreliableCompletions : IIncomingGrainCallFilter
     {
         private readonly ConcurrentDictionary<object, int> _tries = [];

@@ -17,7 +17,8 @@ internal sealed class TestNode(IHost host) : IAsyncDisposable
     {
         await database.InstallAsync(default);
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.AddFarmNode(options ?? new FarmOptions { Workers = 1 }, new FolderStore(folder.PathOf("store")), database, new ClusterNetwork());
+        builder.AddFarmNode(
+            options ?? new FarmOptions { Workers = 1 }, new FolderStore(folder.PathOf("store")), database, new ClusterNetwork());
         change?.Invoke(builder.Services);
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
         var host = builder.Build();

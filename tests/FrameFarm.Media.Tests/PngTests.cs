@@ -68,7 +68,8 @@ public class PngTests
     {
         var data = Enumerable.Range(0, 20).SelectMany(value => Enumerable.Repeat((byte)value, 1 << (value * 9 / 10))).ToArray();
         new Random(1).Shuffle(data);
-        using var inflater = new DeflateStream(new MemoryStream([.. new Deflater().Compress(data), 0x03, 0x00]), CompressionMode.Decompress);
+        using var inflater = new DeflateStream(
+            new MemoryStream([.. new Deflater().Compress(data), 0x03, 0x00]), CompressionMode.Decompress);
         using var inflated = new MemoryStream();
         inflater.CopyTo(inflated);
         Assert.Equal(data, inflated.ToArray());

@@ -7,7 +7,8 @@ namespace FrameFarm.Media.Tests;
 public class YuvTests
 {
     [Fact]
-    public void Planes_equal_the_scalar_reference_after_any_damage() => Gen.Select(Gen.Int[1, 140], Gen.Int[1, 40], Gen.Int, Gen.Int).Sample(
+    public void Planes_equal_the_scalar_reference_after_any_damage() =>
+        Gen.Select(Gen.Int[1, 140], Gen.Int[1, 40], Gen.Int, Gen.Int).Sample(
         (width, height, seed, argb) =>
         {
             var background = Color.FromArgb(argb);

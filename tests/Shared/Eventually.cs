@@ -8,7 +8,8 @@ internal static class Eventually
     /// <summary>It only keeps a broken test from hanging, so it is far more than any should need.</summary>
     public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(3);
 
-    public static Task TrueAsync(Func<bool> condition, Func<string>? explain = null) => TrueAsync(() => Task.FromResult(condition()), explain);
+    public static Task TrueAsync(Func<bool> condition, Func<string>? explain = null) =>
+        TrueAsync(() => Task.FromResult(condition()), explain);
 
     public static async Task TrueAsync(Func<Task<bool>> condition, Func<string>? explain = null)
     {

@@ -28,7 +28,9 @@ internal static class ScaleOut
             Bench.Render(Bench.Story("storm-1080p"), "-o", bench.Fresh("storm.mp4"), "--farm", url);
             using var farm = new HttpFarmClient(url);
             var job = farm.ListAsync(1).GetAwaiter().GetResult().Jobs[0];
-            return job.FramesCached == 0 ? (job.FinishedAt!.Value - job.SubmittedAt).TotalSeconds : throw new InvalidOperationException("The store was not empty.");
+            return job.FramesCached == 0
+                ? (job.FinishedAt!.Value - job.SubmittedAt).TotalSeconds
+                : throw new InvalidOperationException("The store was not empty.");
         }
     }
 }

@@ -14,7 +14,12 @@ internal sealed class CacheOptions
         Recursive = true,
     };
 
-    private readonly Option<string> _size = new("--cache-size") { Description = "Its limit [default: 5GB]", HelpName = "size", Recursive = true };
+    private readonly Option<string> _size = new("--cache-size")
+    {
+        Description = "Its limit [default: 5GB]",
+        HelpName = "size",
+        Recursive = true,
+    };
 
     public Option[] All => [_folder, _size];
 
@@ -59,7 +64,8 @@ internal sealed class CacheCommand : Command
         }
         else
         {
-            Console.WriteLine($"{cache.Folder}: {Messages.Count(lengths.Count, "file")}, {lengths.Sum() / 1e6:0.#} of {cache.MaxBytes / 1e6:0.#} MB");
+            Console.WriteLine(
+                $"{cache.Folder}: {Messages.Count(lengths.Count, "file")}, {lengths.Sum() / 1e6:0.#} of {cache.MaxBytes / 1e6:0.#} MB");
         }
     }
 }

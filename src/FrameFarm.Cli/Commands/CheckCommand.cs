@@ -16,7 +16,8 @@ internal sealed class CheckCommand : Command
     {
         _story = new StoryArguments(this, isOptional: true);
         Add(_json);
-        SetAction((parsed, cancellation) => _story.PathIn(parsed) is null ? CheckInstallationAsync(cancellation) : CheckStoryAsync(parsed, cancellation));
+        SetAction((parsed, cancellation) =>
+            _story.PathIn(parsed) is null ? CheckInstallationAsync(cancellation) : CheckStoryAsync(parsed, cancellation));
     }
 
     private static async Task<int> CheckInstallationAsync(CancellationToken cancellation)

@@ -98,7 +98,7 @@ internal sealed class ServeCommand : HostCommand
         {
             ApiKey = Settings.ApiKey,
             WebhookSecret = Settings.Variable("FRAMEFARM_WEBHOOK_SECRET"),
-            WebhookHosts = parsed.Setting(_webhookHosts)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
+            WebhookHosts = parsed.Setting(_webhookHosts)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
         };
         api = api with { CacheBytes = parsed.Size(_cacheSize) ?? api.CacheBytes };
         return FarmHost.RunAsync(node, parsed.Setting(_retention) is { } time ? api with { Retention = ParseTime(time) } : api, stop);

@@ -69,7 +69,8 @@ internal sealed class InspectCommand : Command
             WriteOutline(json, story.Bundle.Outline);
             json.WriteObject("frames", frames, (number, frame) =>
                 json.WriteObject(number, frame.Values, (key, values) => json.WriteObject(key, values, json.WriteString)));
-            json.WriteObject("boxes", frames, (number, frame) => json.WriteObject(number, frame.Boxes, (key, box) => json.WriteArray(key, box, json.WriteNumberValue)));
+            json.WriteObject("boxes", frames, (number, frame) =>
+                json.WriteObject(number, frame.Boxes, (key, box) => json.WriteArray(key, box, json.WriteNumberValue)));
         });
     }
 }

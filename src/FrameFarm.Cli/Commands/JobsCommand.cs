@@ -19,7 +19,11 @@ internal sealed class JobsCommand : Command
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON, as the API gives it", Recursive = true };
     private readonly Option<int> _limit = new("--limit") { Description = "How many jobs", DefaultValueFactory = _ => JobPage.UsualSize };
     private readonly Option<long?> _after = new("--after") { Description = "Go on from where a list ended", HelpName = "cursor" };
-    private readonly Option<string> _output = new("--output", "-o") { Description = "Where to save it [default: named by the job]", HelpName = "path" };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "Where to save it [default: named by the job]",
+        HelpName = "path",
+    };
     private readonly Argument<string> _id = new("id") { Description = "A job's id" };
 
     public JobsCommand()

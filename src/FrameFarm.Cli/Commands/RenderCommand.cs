@@ -79,7 +79,8 @@ internal sealed class RenderCommand : Command
     {
         if (parsed.GetValue(_farm) is { } url)
         {
-            if (Array.Find<Option>([_workers, .. _cache.All, _noCache], option => parsed.GetResult(option) is { Implicit: false }) is { } local)
+            Option[] localOnly = [_workers, .. _cache.All, _noCache];
+            if (Array.Find(localOnly, option => parsed.GetResult(option) is { Implicit: false }) is { } local)
             {
                 Messages.Warning($"{local.Name} has no effect with --farm: the farm has its own workers and its own store.");
             }

@@ -51,7 +51,8 @@ internal sealed class StoryArguments
         }
 
         return parsed.GetValue(_strict) && story.Warnings.Count > 0
-            ? throw new BadRequestException($"{PathIn(parsed)} has {Messages.Count(story.Warnings.Count, "warning")}, and --strict allows none.")
+            ? throw new BadRequestException(
+                $"{PathIn(parsed)} has {Messages.Count(story.Warnings.Count, "warning")}, and --strict allows none.")
             : story;
     }
 }

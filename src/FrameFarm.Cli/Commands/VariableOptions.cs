@@ -7,7 +7,11 @@ namespace FrameFarm.Cli.Commands;
 /// <summary>The options that set what expressions see.</summary>
 internal sealed class VariableOptions
 {
-    private readonly Option<string[]> _text = new("--var") { Description = "Set a variable to text; may be repeated", HelpName = "name=text" };
+    private readonly Option<string[]> _text = new("--var")
+    {
+        Description = "Set a variable to text; may be repeated",
+        HelpName = "name=text",
+    };
     private readonly Option<string> _json = new("--vars") { Description = "Set variables from a JSON object", HelpName = "json" };
     private readonly Option<long> _seed = new("--seed") { Description = "Choose the random numbers", HelpName = "n" };
     private readonly PluginOption _plugins = new();

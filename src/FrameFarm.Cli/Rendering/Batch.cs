@@ -47,7 +47,8 @@ internal sealed class Batch(string file, IRenderSite site, Func<Row, Cancellatio
             await RenderAsync(first, cancellation);
         }
 
-        await Parallel.ForEachAsync(named, new ParallelOptions { MaxDegreeOfParallelism = site.JobsAtOnce, CancellationToken = cancellation }, RenderAsync);
+        await Parallel.ForEachAsync(
+            named, new ParallelOptions { MaxDegreeOfParallelism = site.JobsAtOnce, CancellationToken = cancellation }, RenderAsync);
 
         async ValueTask RenderAsync((Row Row, string Path) next, CancellationToken stop)
         {

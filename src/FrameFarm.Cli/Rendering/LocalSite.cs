@@ -14,7 +14,9 @@ internal sealed class LocalSite(FarmOptions options, RenderSettings settings, Fu
     private readonly Lazy<RenderCache>? _cache = openCache is null ? null : new(openCache);
     private CancellationToken _interruption;
 
-    /// <summary>While one job renders, others are loaded and stitched. Without a cache, equal jobs would take each other's results.</summary>
+    /// <summary>
+    /// While one job renders, others are loaded and stitched. Without a cache, equal jobs would take each other's results.
+    /// </summary>
     public int JobsAtOnce => _cache is null ? 1 : 3;
 
     public async Task<JobStatus> RenderAsync(Bundle bundle, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation)

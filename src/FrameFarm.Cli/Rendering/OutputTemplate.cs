@@ -23,7 +23,8 @@ internal sealed partial class OutputTemplate
         {
             var known = sound.Take(1).SelectMany(row => row.Values.Select(value => value.Key)).Append("row").Distinct();
             var fault = unknown is null ? "every row would get this same name" : $"no row has \"{unknown}\"";
-            throw new BadRequestException($"{pattern}: {fault}. Use one of {string.Join(", ", known.Select(name => $"{{{{{name}}}}}"))} in it.");
+            throw new BadRequestException(
+                $"{pattern}: {fault}. Use one of {string.Join(", ", known.Select(name => $"{{{{{name}}}}}"))} in it.");
         }
     }
 
@@ -34,7 +35,8 @@ internal sealed partial class OutputTemplate
         var full = Path.GetFullPath(path).Normalize();
         return _taken.TryAdd(full, row.Number)
             ? path
-            : throw new BadRequestException($"Row {_taken[full]} is already written to {path}. Add {{{{row}}}} to the name to tell them apart.");
+            : throw new BadRequestException(
+                $"Row {_taken[full]} is already written to {path}. Add {{{{row}}}} to the name to tell them apart.");
     }
 
     private static string? TextOf(Row row, string name) => row.TextOf(name) ?? (name == "row" ? $"{row.Number}" : null);

@@ -25,7 +25,11 @@ internal static class Messages
     public static void Json(Action<Utf8JsonWriter> writeMembers)
     {
         using var output = Console.OpenStandardOutput();
-        var options = new JsonWriterOptions { Indented = !Console.IsOutputRedirected, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = !Console.IsOutputRedirected,
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(output, options))
         {
             json.WriteStartObject();

@@ -30,7 +30,8 @@ internal static class StoryJson
         json.WriteEndArray();
     }
 
-    public static void WriteObject<T>(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, T>> members, Action<string, T> write)
+    public static void WriteObject<T>(
+        this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, T>> members, Action<string, T> write)
     {
         json.WriteStartObject(name);
         foreach (var (key, value) in members)

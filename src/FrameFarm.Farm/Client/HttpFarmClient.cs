@@ -12,7 +12,9 @@ using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Farm.Client;
 
-/// <summary>Talks to a farm's server. Every request is safe to repeat, so once the farm has answered, its restarts are waited out.</summary>
+/// <summary>
+/// Talks to a farm's server. Every request is safe to repeat, so once the farm has answered, its restarts are waited out.
+/// </summary>
 public sealed class HttpFarmClient : IFarmClient, IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
@@ -42,7 +44,10 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
             FarmJson.Default.StringArray,
             cancellation);
         await Parallel.ForEachAsync(missing, cancellation, async (hash, stop) =>
-            (await SendAsync(() => new(HttpMethod.Put, $"blobs/{hash}") { Content = new ReadOnlyMemoryContent(parts[hash]) }, stop)).Dispose());
+        {
+            using var _ = await SendAsync(
+                () => new(HttpMethod.Put, $"blobs/{hash}") { Content = new ReadOnlyMemoryContent(parts[hash]) }, stop);
+        });
 
         var key = request.IdempotencyKey ?? Guid.NewGuid().ToString();
         return await ReadAsync(
@@ -51,7 +56,8 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
             cancellation);
     }
 
-    public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) => AskAsync(HttpMethod.Get, PathOf(id), cancellation);
+    public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) =>
+        AskAsync(HttpMethod.Get, PathOf(id), cancellation);
 
     public async IAsyncEnumerable<JobStatus> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
@@ -59,7 +65,8 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         {
             using var response = await SendAsync(() => new(HttpMethod.Get, $"{PathOf(id)}/events"), cancellation);
             var parser = SseParser.Create(
-                await response.Content.ReadAsStreamAsync(cancellation), (_, data) => JsonSerializer.Deserialize(data, FarmJson.Default.JobStatus)!);
+                await response.Content.ReadAsStreamAsync(cancellation),
+                (_, data) => JsonSerializer.Deserialize(data, FarmJson.Default.JobStatus)!);
             await using var events = parser.EnumerateAsync(cancellation).GetAsyncEnumerator(cancellation);
             while (await TryMoveNextAsync(events))
             {
@@ -132,8 +139,11 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
             var problem = response.Content.Headers.ContentType?.MediaType == "application/problem+json"
                 ? await response.Content.ReadFromJsonAsync(FarmJson.Default.Problem, cancellation)
                 : null;
-            var message = problem?.Detail ?? $"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode} {response.ReasonPhrase}.";
-            return response.StatusCode == HttpStatusCode.BadRequest ? new BadRequestException(message) : new FarmException(response.StatusCode, message);
+            var message = problem?.Detail
+                ?? $"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode} {response.ReasonPhrase}.";
+            return response.StatusCode == HttpStatusCode.BadRequest
+                ? new BadRequestException(message)
+                : new FarmException(response.StatusCode, message);
         }
     }
 
@@ -175,7 +185,9 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         {
             var server = _http.BaseAddress!.GetLeftPart(UriPartial.Authority);
             throw new FarmException(
-                HttpStatusCode.ServiceUnavailable, $"No farm answers at {server}. Is \"framefarm serve\" running there? {error.Message}", error);
+                HttpStatusCode.ServiceUnavailable,
+                $"No farm answers at {server}. Is \"framefarm serve\" running there? {error.Message}",
+                error);
         }
     }
 }

@@ -4,7 +4,9 @@ using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Farm.Client;
 
-/// <summary>A farm, as a program uses it. Any call may throw a <see cref="FarmException"/> or a <see cref="BadRequestException"/>.</summary>
+/// <summary>
+/// A farm, as a program uses it. Any call may throw a <see cref="FarmException"/> or a <see cref="BadRequestException"/>.
+/// </summary>
 public interface IFarmClient
 {
     /// <summary>Uploads the parts of the bundle that the farm lacks, and queues a job.</summary>

@@ -11,7 +11,9 @@ using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Farm.Client;
 
-/// <summary>Talks to the grains and the store themselves, from an Orleans client or from inside a silo. The HTTP API is built on it.</summary>
+/// <summary>
+/// Talks to the grains and the store themselves, from an Orleans client or from inside a silo. The HTTP API is built on it.
+/// </summary>
 public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, BundleShelf bundles) : IFarmClient
 {
     private const int IdLength = 16;
@@ -35,10 +37,12 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
         await request.Settings.CheckEncoderAsync(isRenderedHere: false, cancellation);
         await bundles.PublishAsync(bundle, cancellation);
         return await CallAsync(() => grains.Coordinator(id).SubmitAsync(spec), cancellation)
-            ?? throw new FarmException(HttpStatusCode.UnprocessableEntity, "The idempotency key was used for a different job. Use a new key.");
+            ?? throw new FarmException(
+                HttpStatusCode.UnprocessableEntity, "The idempotency key was used for a different job. Use a new key.");
     }
 
-    public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) => AskAsync(id, job => job.GetStatusAsync(), cancellation);
+    public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) =>
+        AskAsync(id, job => job.GetStatusAsync(), cancellation);
 
     public async IAsyncEnumerable<JobStatus> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
@@ -66,7 +70,8 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
         return new JobPage([.. jobs.OfType<JobStatus>()], page.Next);
     }
 
-    public Task<JobStatus> CancelAsync(string id, CancellationToken cancellation = default) => AskAsync(id, job => job.CancelAsync(), cancellation);
+    public Task<JobStatus> CancelAsync(string id, CancellationToken cancellation = default) =>
+        AskAsync(id, job => job.CancelAsync(), cancellation);
 
     public async Task<JobStatus> RetryAsync(string id, CancellationToken cancellation = default)
     {
@@ -78,7 +83,8 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
     {
         if (await GetAsync(id, cancellation) is { State: not JobState.Succeeded } job)
         {
-            throw new FarmException(HttpStatusCode.Conflict, $"Job {id} has no output: its state is {job.State.ToString().ToLowerInvariant()}.");
+            throw new FarmException(
+                HttpStatusCode.Conflict, $"Job {id} has no output: its state is {job.State.ToString().ToLowerInvariant()}.");
         }
 
         try
@@ -87,7 +93,8 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
         }
         catch (FileNotFoundException error)
         {
-            throw new FarmException(HttpStatusCode.Gone, $"The output of job {id} is no longer in the store. Submit the story again.", error);
+            throw new FarmException(
+                HttpStatusCode.Gone, $"The output of job {id} is no longer in the store. Submit the story again.", error);
         }
     }
 
@@ -97,6 +104,8 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
     public Task<QueueStatus> GetQueueAsync(CancellationToken cancellation = default) =>
         CallAsync(() => grains.Dispatcher().GetQueueAsync(), cancellation);
 
+    private static bool IsJobId(string text) => text.Length == IdLength && text.All(char.IsAsciiHexDigitLower);
+
     private static async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
     {
         try
@@ -105,12 +114,13 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            throw new FarmException(HttpStatusCode.ServiceUnavailable, "The farm's cluster or its database does not answer. Try again.", error);
+            throw new FarmException(
+                HttpStatusCode.ServiceUnavailable, "The farm's cluster or its database does not answer. Try again.", error);
         }
     }
 
     private async Task<JobStatus> AskAsync(string id, Func<ICoordinatorGrain, Task<JobStatus?>> ask, CancellationToken cancellation) =>
-        (id.Length == IdLength && id.All(char.IsAsciiHexDigitLower) ? await CallAsync(() => ask(grains.Coordinator(id)), cancellation) : null)
+        (IsJobId(id) ? await CallAsync(() => ask(grains.Coordinator(id)), cancellation) : null)
         ?? throw new FarmException(HttpStatusCode.NotFound, $"There is no job {id}.");
 
     /// <summary>The versions that most workers run. A dispatcher that has just started knows no node until the next heartbeats.</summary>

@@ -36,10 +36,13 @@ public abstract class Database
             await RunAsync("INSERT INTO migrations VALUES (@p0)", version);
         }
 
-        foreach (var query in Script("queries")!.Split("-- query: ").Skip(1).Select(section => section.Split('\n', 2, StringSplitOptions.TrimEntries)))
+        foreach (var section in Script("queries")!.Split("-- query: ").Skip(1))
         {
+            var nameAndText = section.Split('\n', 2, StringSplitOptions.TrimEntries);
             await RunAsync(
-                "INSERT INTO OrleansQuery VALUES (@p0, @p1) ON CONFLICT (QueryKey) DO UPDATE SET QueryText = @p1", $"{query[0]}Key", query[1]);
+                "INSERT INTO OrleansQuery VALUES (@p0, @p1) ON CONFLICT (QueryKey) DO UPDATE SET QueryText = @p1",
+                $"{nameAndText[0]}Key",
+                nameAndText[1]);
         }
 
         await transaction.CommitAsync(cancellation);

@@ -8,7 +8,8 @@ public sealed class SqliteDatabase(string path) : Database
 {
     internal override string Invariant => "System.Data.SQLite";
 
-    internal override string ConnectionString { get; } = new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ToString();
+    internal override string ConnectionString { get; } =
+        new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ToString();
 
     private protected override string Dialect => "sqlite";
 

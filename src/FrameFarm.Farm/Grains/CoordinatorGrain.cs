@@ -103,12 +103,14 @@ internal sealed partial class CoordinatorGrain(
     public Task<bool> RenewAsync(WorkerId worker, int index, int framesDone) =>
         Task.FromResult(_job?.Renew(worker, index, framesDone) ?? false);
 
-    public Task CompleteAsync(WorkerId worker, int index, int framesCached) => ChangeAsync(job => job.Complete(worker, index, framesCached));
+    public Task CompleteAsync(WorkerId worker, int index, int framesCached) =>
+        ChangeAsync(job => job.Complete(worker, index, framesCached));
 
     public Task ReturnAsync(WorkerId worker, int index, Fault? fault) =>
         ChangeAsync(fault is null ? job => job.Release(worker, index) : job => job.Fail(worker, index, fault));
 
-    private Job NewJob(JobSpec spec, DateTimeOffset submittedAt) => new(Id, new JobRecord { Spec = spec, SubmittedAt = submittedAt }, clock);
+    private Job NewJob(JobSpec spec, DateTimeOffset submittedAt) =>
+        new(Id, new JobRecord { Spec = spec, SubmittedAt = submittedAt }, clock);
 
     private async Task<JobStatus> EnqueueAsync(Job job)
     {

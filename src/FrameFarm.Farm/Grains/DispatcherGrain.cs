@@ -6,7 +6,8 @@ namespace FrameFarm.Farm.Grains;
 
 /// <summary>The nodes' heartbeats keep this grain alive, and it does the same for the coordinators. So no reminders are needed.</summary>
 [Reentrant]
-internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState<JobIndex> state, TimeProvider clock) : Grain, IDispatcherGrain
+internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState<JobIndex> state, TimeProvider clock)
+    : Grain, IDispatcherGrain
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
@@ -47,7 +48,8 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
     public Task<JobIdPage> ListJobsAsync(int limit, long? after)
     {
         var jobs = Enumerable.Reverse(_index.Entries).Where(job => !(job.Number >= after)).Take(limit + 1).ToList();
-        return Task.FromResult(new JobIdPage([.. jobs.Take(limit).Select(job => job.Id)], jobs.Count > limit ? jobs[limit - 1].Number : null));
+        return Task.FromResult(
+            new JobIdPage([.. jobs.Take(limit).Select(job => job.Id)], jobs.Count > limit ? jobs[limit - 1].Number : null));
     }
 
     public async Task<OldestJobs> ForgetJobsAsync(DateTimeOffset endedBefore)

@@ -19,7 +19,8 @@ public static class FarmHosting
 
     /// <summary>Adds a silo and its workers: a member of a cluster on PostgreSQL, or on SQLite a whole farm.</summary>
     /// <param name="database">Its schema must have been installed.</param>
-    public static TBuilder AddFarmNode<TBuilder>(this TBuilder host, FarmOptions options, IStore store, Database database, ClusterNetwork network)
+    public static TBuilder AddFarmNode<TBuilder>(
+        this TBuilder host, FarmOptions options, IStore store, Database database, ClusterNetwork network)
         where TBuilder : IHostApplicationBuilder
     {
         var sendsWebhooks = host.Services.Any(service => service.ServiceType == typeof(IJobNotifier));
@@ -33,7 +34,8 @@ public static class FarmHosting
                     (ado.Invariant, ado.ConnectionString) = (database.Invariant, database.ConnectionString);
                     ado.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer);
                 }));
-            silo.Services.PostConfigure<GrainTypeOptions>(types => types.Classes.RemoveWhere(type => !sendsWebhooks && type == typeof(NotifierGrain)));
+            silo.Services.PostConfigure<GrainTypeOptions>(
+                types => types.Classes.RemoveWhere(type => !sendsWebhooks && type == typeof(NotifierGrain)));
         });
         host.Services.AddRenderNode(options)
             .AddSingleton(store)
@@ -70,7 +72,8 @@ public static class FarmHosting
     {
         var address = network.Address ?? database.FindOwnAddress();
         silo.UseAdoNetClustering(ado => (ado.Invariant, ado.ConnectionString) = (database.Invariant, database.ConnectionString))
-            .ConfigureEndpoints(address, network.SiloPort > 0 ? network.SiloPort : ClusterNetwork.FindFreePort(address), network.GatewayPort)
+            .ConfigureEndpoints(
+                address, network.SiloPort > 0 ? network.SiloPort : ClusterNetwork.FindFreePort(address), network.GatewayPort)
             .Configure<ClusterMembershipOptions>(membership =>
             {
                 // Three missed probes find a dead or frozen silo in about the time that its leases take to lapse.

@@ -7,7 +7,8 @@ namespace FrameFarm.Farm.Hosting;
 
 /// <summary>Removes old jobs, the stored files that are older than every job that is left, and results that do not fit.</summary>
 internal sealed partial class Retention(
-    TimeSpan keepFor, long maxResultBytes, IGrainFactory grains, IStore store, TimeProvider clock, ILogger<Retention> log) : BackgroundService
+    TimeSpan keepFor, long maxResultBytes, IGrainFactory grains, IStore store, TimeProvider clock, ILogger<Retention> log)
+    : BackgroundService
 {
     /// <summary>A job's bundle is stored a little before the job is, and by another machine's clock.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromMinutes(10);

@@ -79,7 +79,7 @@ public sealed record JobSpec
         if (Math.Max(facts.Width, facts.Height) * settings.Scale > LongestSide)
         {
             throw new BadRequestException(
-                $"scale: {facts.Width}x{facts.Height} at {settings.Scale} has a side of more than {LongestSide} pixels. Use a smaller scale.");
+                $"scale: {facts.Width}x{facts.Height} at {settings.Scale} has a side over {LongestSide} pixels. Use a smaller scale.");
         }
 
         var (width, height) = facts.SizeAt(settings.Scale);

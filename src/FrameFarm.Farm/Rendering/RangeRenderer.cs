@@ -66,7 +66,10 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
         {
             // A store that is thrown away has nothing to find, so there a frame's place will do for its name.
             var key = StoreKeys.Result(
-                job, part.Frames().Select(frame => store.IsDisposable ? $"{job.Run} {frame}" : easel.Fingerprint(frame, progress, cancellation)));
+                job,
+                part.Frames().Select(frame => store.IsDisposable
+                    ? $"{job.Run} {frame}"
+                    : easel.Fingerprint(frame, progress, cancellation)));
             keys.Add(key);
             if (_results.FindAsync(key, cancellation).GetAwaiter().GetResult() is { } maker)
             {

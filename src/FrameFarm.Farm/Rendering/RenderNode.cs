@@ -7,7 +7,9 @@ using Microsoft.Extensions.Logging;
 
 namespace FrameFarm.Farm.Rendering;
 
-/// <summary>This process as a member of the farm: it starts a renderer for each slot, sends heartbeats, and drains them at the end.</summary>
+/// <summary>
+/// This process as a member of the farm: it starts a renderer for each slot, sends heartbeats, and drains them at the end.
+/// </summary>
 internal sealed class RenderNode(FarmOptions options, IGrainFactory grains, Func<IRangeRenderer> newRenderer, ILogger<Worker> log)
     : IHostedService, IDisposable
 {

@@ -75,7 +75,8 @@ internal sealed partial class Worker(WorkerId id, Versions versions, IGrainFacto
 
     private async Task<int> RenderAsync(IRangeRenderer renderer, Lease lease, RangeProgress progress, CancellationToken cancellation)
     {
-        using var span = FarmTelemetry.StartSpan($"render {lease.Range}", lease.JobId, lease.Job)?.SetTag("framefarm.worker", id.ToString());
+        using var span = FarmTelemetry.StartSpan($"render {lease.Range}", lease.JobId, lease.Job);
+        span?.SetTag("framefarm.worker", id.ToString());
         var started = Stopwatch.GetTimestamp();
         try
         {

@@ -154,7 +154,8 @@ internal sealed class Job
     public bool ExpireLeases()
     {
         var lapsed = _leases.Lapsed();
-        lapsed.ForEach(lease => Fail(lease.Worker, lease.Index, new Fault($"{_ranges[lease.Index]}: {lease.Worker.Node} stopped answering.")));
+        lapsed.ForEach(
+            lease => Fail(lease.Worker, lease.Index, new Fault($"{_ranges[lease.Index]}: {lease.Worker.Node} stopped answering.")));
         return lapsed.Count > 0;
     }
 

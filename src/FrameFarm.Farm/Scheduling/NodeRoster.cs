@@ -52,7 +52,8 @@ internal sealed class NodeRoster(TimeProvider clock)
 
     public void Remove(string name) => _nodes.Remove(name);
 
-    public List<string> Silent() => [.. _nodes.Where(node => clock.GetElapsedTime(node.Value.HeardAt) > Lease.Term).Select(node => node.Key)];
+    public List<string> Silent() =>
+        [.. _nodes.Where(node => clock.GetElapsedTime(node.Value.HeardAt) > Lease.Term).Select(node => node.Key)];
 
     private bool KeepsFailing(Node node) => node.Faults.Length == FaultsToSetAside && clock.GetElapsedTime(node.Faults[0]) < FaultsCountFor;
 

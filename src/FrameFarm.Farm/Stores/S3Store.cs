@@ -94,13 +94,15 @@ public sealed class S3Store : IStore
 
     public void SweepScratch(DateTimeOffset unusedSince) => ScratchPath.Sweep(_scratch, unusedSince);
 
-    private static bool IsMissing(AmazonS3Exception error) => error is { StatusCode: HttpStatusCode.NotFound, ErrorCode: not "NoSuchBucket" };
+    private static bool IsMissing(AmazonS3Exception error) =>
+        error is { StatusCode: HttpStatusCode.NotFound, ErrorCode: not "NoSuchBucket" };
 
     private async Task<GetObjectResponse> GetAsync(string key, ByteRange? range, CancellationToken cancellation)
     {
         try
         {
-            return await _client.GetObjectAsync(new GetObjectRequest { BucketName = _bucket, Key = _prefix + key, ByteRange = range }, cancellation);
+            return await _client.GetObjectAsync(
+                new GetObjectRequest { BucketName = _bucket, Key = _prefix + key, ByteRange = range }, cancellation);
         }
         catch (AmazonS3Exception error) when (IsMissing(error))
         {

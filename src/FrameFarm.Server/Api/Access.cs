@@ -40,19 +40,22 @@ internal static class Access
         if (apiKey is not null && !HasKey(request.Headers.Authorization.ToString(), apiKey))
         {
             throw new FarmException(
-                HttpStatusCode.Unauthorized, "Send the farm's key as \"Authorization: Bearer KEY\". The commands take it from FRAMEFARM_API_KEY.");
+                HttpStatusCode.Unauthorized,
+                "Send the farm's key as \"Authorization: Bearer KEY\". The commands take it from FRAMEFARM_API_KEY.");
         }
 
         // A web page can make a browser on this machine call the API, but not under a loopback name and without its origin.
         var isFromElsewhere = request.Headers.Origin is [var origin, ..] && origin != $"{request.Scheme}://{request.Host}";
         if (apiKey is null && (isFromElsewhere || !IsLoopback(request.Host.Host)))
         {
-            throw new FarmException(HttpStatusCode.Forbidden, "A farm with no API key answers only as localhost, and to no other site's page.");
+            throw new FarmException(
+                HttpStatusCode.Forbidden, "A farm with no API key answers only as localhost, and to no other site's page.");
         }
     }
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static bool HasKey(string header, string key) =>
         header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)

@@ -20,7 +20,8 @@ internal static class BlobEndpoints
     }
 
     private static ValueTask<string[]> FindMissingAsync([FromBody] string[] hashes, IStore store, CancellationToken aborted) =>
-        hashes.Distinct().ToAsyncEnumerable().Where(async (hash, stop) => !await store.TouchAsync(StoreKeys.Blob(hash), stop)).ToArrayAsync(aborted);
+        hashes.Distinct()
+            .ToAsyncEnumerable().Where(async (hash, stop) => !await store.TouchAsync(StoreKeys.Blob(hash), stop)).ToArrayAsync(aborted);
 
     private static async Task<NoContent> UploadAsync(string hash, Stream body, IStore store, CancellationToken aborted)
     {

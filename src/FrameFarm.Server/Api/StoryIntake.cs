@@ -83,7 +83,8 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
         await _loaders.WaitAsync(cancellation);
         try
         {
-            return await Task.Factory.StartNew(() => StoryLoader.Load(path, asked), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await Task.Factory.StartNew(
+                () => StoryLoader.Load(path, asked), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         finally
         {

@@ -8,10 +8,12 @@ using FrameFarm.Farm.Jobs;
 namespace FrameFarm.Server.Webhooks;
 
 /// <summary>Posts an ended job to its webhook, signed with the headers of the Standard Webhooks convention.</summary>
-internal sealed partial class WebhookSender(ApiSettings settings, TimeProvider clock, ILogger<WebhookSender> log) : IJobNotifier, IDisposable
+internal sealed partial class WebhookSender(ApiSettings settings, TimeProvider clock, ILogger<WebhookSender> log)
+    : IJobNotifier, IDisposable
 {
     // A redirect could lead to a host that is not on the list.
-    private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(1) })
+    private readonly HttpClient _http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(1) })
     {
         Timeout = TimeSpan.FromSeconds(10),
     };
@@ -43,11 +45,17 @@ internal sealed partial class WebhookSender(ApiSettings settings, TimeProvider c
             var body = JsonSerializer.Serialize(job, FarmJson.Default.JobStatus);
             var id = $"{job.Id}-{job.FinishedAt?.ToUnixTimeMilliseconds()}";
             var time = clock.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
-            var signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes(settings.WebhookSecret!), Encoding.UTF8.GetBytes($"{id}.{time}.{body}"));
+            var signature = HMACSHA256.HashData(
+                Encoding.UTF8.GetBytes(settings.WebhookSecret!), Encoding.UTF8.GetBytes($"{id}.{time}.{body}"));
             using var request = new HttpRequestMessage(HttpMethod.Post, url)
             {
                 Content = new StringContent(body, Encoding.UTF8, "application/json"),
-                Headers = { { "webhook-id", id }, { "webhook-timestamp", time }, { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" } },
+                Headers =
+                {
+                    { "webhook-id", id },
+                    { "webhook-timestamp", time },
+                    { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" },
+                },
             };
             using var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
             response.EnsureSuccessStatusCode();

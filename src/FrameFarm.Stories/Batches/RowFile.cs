@@ -81,15 +81,20 @@ public static partial class RowFile
 
         return [.. body.Select((record, index) => FaultOf(record, names) is { } fault
             ? new Row(index + 1, [], fault)
-            : new Row(index + 1, new JsonObject(names.Zip(record.Cells.Select(ToValue), KeyValuePair.Create).Where(cell => cell.Key != ""))))];
+            : new Row(index + 1, new JsonObject(ValuesOf(record))))];
+
+        IEnumerable<KeyValuePair<string, JsonNode?>> ValuesOf(Record record) =>
+            names.Zip(record.Cells.Select(ToValue), KeyValuePair.Create).Where(cell => cell.Key.Length > 0);
     }
 
     private static string? FaultOf(Record record, string[] names)
     {
-        var unnamed = record.Cells.Where((cell, at) => !string.IsNullOrWhiteSpace(cell) && string.IsNullOrEmpty(names.ElementAtOrDefault(at)));
+        var unnamed = record.Cells.Where(
+            (cell, at) => !string.IsNullOrWhiteSpace(cell) && string.IsNullOrEmpty(names.ElementAtOrDefault(at)));
         var needed = Array.FindLastIndex(names, name => name.Length > 0) + 1;
         return record.HasStrayQuote ? "A quote is out of place. Put the whole value in quotes, and double those inside it."
-            : unnamed.FirstOrDefault() is { } cell ? $"\"{cell}\" has no column. Name every column in the first line, and quote values with commas."
+            : unnamed.FirstOrDefault() is { } cell
+                ? $"\"{cell}\" has no column. Name every column in the first line, and quote values with commas."
             : record.Cells.Length < needed ? $"It has {record.Cells.Length} of the {needed} values that the header names."
             : null;
     }

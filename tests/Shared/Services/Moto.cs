@@ -28,7 +28,12 @@ public sealed class Moto : IAsyncLifetime
         Environment.SetEnvironmentVariable("AWS_EC2_METADATA_DISABLED", "true");
         _server = new Daemon(Tool.Describe("moto_server", "--host", "127.0.0.1", "--port", $"{_port}"));
         await _server.WaitForAsync("Running on");
-        var config = new AmazonS3Config { ServiceURL = Variables["AWS_ENDPOINT_URL_S3"], ForcePathStyle = true, AuthenticationRegion = "us-east-1" };
+        var config = new AmazonS3Config
+        {
+            ServiceURL = Variables["AWS_ENDPOINT_URL_S3"],
+            ForcePathStyle = true,
+            AuthenticationRegion = "us-east-1",
+        };
         Client = new AmazonS3Client(new BasicAWSCredentials("test", "test"), config);
         await Client.PutBucketAsync(Bucket);
     }

@@ -39,5 +39,6 @@ public sealed class Postgres : IAsyncLifetime
         await _server.DisposeAsync();
     }
 
-    private string ConnectionTo(string database) => $"Host=127.0.0.1;Port={_port};Username=postgres;Password={_password};Database={database}";
+    private string ConnectionTo(string database) =>
+        $"Host=127.0.0.1;Port={_port};Username=postgres;Password={_password};Database={database}";
 }
