@@ -57,6 +57,7 @@ public static class StoryLoader
             Files = files,
             Fonts = fonts,
             Plugins = options.Plugins,
+            Extend = options.Extend,
         };
         using var story = CompiledStory.Of(source, setting);
         var warnings = Check(story, source);

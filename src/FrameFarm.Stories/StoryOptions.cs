@@ -37,4 +37,7 @@ public sealed record StoryOptions
 
     /// <summary>What <c>now()</c> gives; by default, the moment of loading.</summary>
     public DateTimeOffset? Now { get; init; }
+
+    /// <summary>Adds to the toolkit for this load alone. Renderers will lack what it adds.</summary>
+    internal Action<Toolkit>? Extend { get; init; }
 }

@@ -12,6 +12,7 @@ public class ArchitectureTests
         ["Media"] = [],
         ["Stories"] = ["Animation", "Html", "Media"],
         ["Farm"] = ["Stories", "Media"],
+        ["Authoring"] = ["Farm", "Stories", "Media", "Animation"],
         ["Server"] = ["Farm", "Stories", "Media", "ServiceDefaults"],
         ["Cli"] = ["Server", "Farm", "Stories", "Media"],
     };

@@ -59,6 +59,12 @@ public sealed class PurityTests
     public void A_reference_story_has_the_same_frames_alone_in_order_and_in_any_order(string name) =>
         AssertPure(ReferenceCase.Named(name).Load().Bundle, scale: 1, seed: 7, name);
 
+    [Theory]
+    [InlineData("advert")]
+    [InlineData("branching")]
+    public void An_example_has_the_same_frames_alone_in_order_and_in_any_order(string name) =>
+        AssertPure(StoryLoader.Load(Repository.PathOf("examples", name), new StoryOptions { Fps = "2" }).Bundle, scale: 0.2, seed: 7, name);
+
     private static void AssertPure(Bundle bundle, double scale, int seed, string story)
     {
         var frames = Enumerable.Range(0, bundle.Facts.FrameCount).ToArray();

@@ -38,6 +38,8 @@ internal sealed record Setting
 
     public required PluginList Plugins { get; init; }
 
+    public Action<Toolkit>? Extend { get; init; }
+
     /// <summary>The variables that a story starts with.</summary>
     public Scope FirstScope(double fps)
     {
@@ -55,6 +57,7 @@ internal sealed record Setting
     public Toolkit ToolkitWith(IEnumerable<Datum> pluginIds)
     {
         var toolkit = new Toolkit();
+        Extend?.Invoke(toolkit);
         foreach (var id in pluginIds)
         {
             var plugin = Plugins.Find(id.Text) ?? throw id.Error(

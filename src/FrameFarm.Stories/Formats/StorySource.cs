@@ -38,6 +38,7 @@ internal abstract class StorySource
     public static StorySource Read(string format, ReadOnlySpan<byte> data, string file) => format switch
     {
         Json => Read(JsonReader.Read(data, file)),
+        AnsweredStory.Format => AnsweredStory.Read(JsonReader.Read(data, file)),
         Yaml => Read(YamlReader.Read(data, file)),
         PlainPage.Format => new PlainPage(data, file),
         RecordedStory.Format => new RecordedStory(data, file),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
@@ -48,6 +49,9 @@ internal sealed class NativeStory : StorySource
 
     public override Datum Place { get; }
 
+    /// <summary>Functions that only this story's expressions have.</summary>
+    public IReadOnlyDictionary<string, ExpressionFunction> Functions { get; init; } = new Dictionary<string, ExpressionFunction>();
+
     public override IEnumerable<Datum> PluginIds => ListedPluginIds();
 
     public override PageSource PageAt(int width, int height)
@@ -65,6 +69,11 @@ internal sealed class NativeStory : StorySource
     public override Plan Build(StoryBuilder story)
     {
         AddListedAliases(story.Toolkit);
+        foreach (var (name, function) in Functions)
+        {
+            story.Toolkit.Vocabulary.Functions.Add(name, function);
+        }
+
         if (Place["audio"] is { } audio)
         {
             story.Stage.Warn(audio, "Sound is not mixed into the output.");

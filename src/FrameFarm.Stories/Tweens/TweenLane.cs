@@ -41,7 +41,7 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
 
     private static string Relative(string value, string basis)
     {
-        if (value is not ['+' or '-', '=', .. var change])
+        if (value is not ['+' or '-', '=', .. var change] || double.IsNaN(JsNumber.ParseFloat(change)))
         {
             return value;
         }

@@ -1,0 +1,111 @@
+using System.Collections;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FrameFarm.Animation;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Authoring;
+
+/// <summary>
+/// Turns a program's values into a story's data. Each delegate becomes a function of the story's expressions, whose answers are noted
+/// while the story is checked. The bundle carries those answers, so no renderer needs the program.
+/// </summary>
+internal sealed class Code
+{
+    // No chapter is called this, and markers are how the compiler tells when a step falls.
+    private const string CallbackMark = "\u0001";
+
+    private readonly List<(Func<double[], object> Run, OrderedDictionary<string, JsonArray> Calls)> _functions = [];
+    private readonly List<Action<int>> _callbacks = [];
+
+    public static string Time(double seconds) => JsNumber.Format(seconds) + "s";
+
+    public static JsonNode? Json(object? value) => JsonSerializer.SerializeToNode(value);
+
+    /// <summary>An expression that calls a delegate.</summary>
+    /// <param name="arguments">The variables that it is given, with commas between.</param>
+    public string Call(Func<double[], object> run, string arguments)
+    {
+        _functions.Add((run, []));
+        return $"={NameOf(_functions.Count - 1)}({arguments})";
+    }
+
+    /// <summary>Text that stays text, even if it starts as an expression does.</summary>
+    public string Text(string text) => Expression.IsExpression(text) ? Call(_ => text, "") : text;
+
+    public string Callback(Action<int> callback)
+    {
+        _callbacks.Add(callback);
+        return CallbackMark + (_callbacks.Count - 1).ToString(CultureInfo.InvariantCulture);
+    }
+
+    public JsonObject Variables(IDictionary<string, object?> variables) =>
+        new(variables.Select(variable => KeyValuePair.Create(variable.Key, Value(variable.Value ?? ""))));
+
+    public JsonObject Values(object values) => new(values is IDictionary dictionary
+        ? dictionary.Keys.Cast<string>().Select(name => KeyValuePair.Create(name, Value(dictionary[name])))
+        : values.GetType().GetProperties().Select(property => KeyValuePair.Create(property.Name, Value(property.GetValue(values)))));
+
+    public void AddFunctionsTo(Toolkit toolkit)
+    {
+        foreach (var (index, (run, calls)) in _functions.Index())
+        {
+            toolkit.Vocabulary.Functions.Add(NameOf(index), call =>
+            {
+                var (key, given) = (string.Join(' ', call.Values), call.Numbers());
+                if (!calls.TryGetValue(key, out var noted))
+                {
+                    calls[key] = noted = [.. given.Select(number => (JsonNode)number), Answer(run(given))];
+                }
+
+                return noted[^1]!.GetValueKind() == JsonValueKind.Number ? (double)noted[^1]! : (string)noted[^1]!;
+            });
+        }
+    }
+
+    /// <summary>For each function, a list of its calls: the arguments and then the answer.</summary>
+    public JsonObject Calls() => new(_functions.Select((function, index) =>
+        KeyValuePair.Create(NameOf(index), (JsonNode?)new JsonArray([.. function.Calls.Values.Select(call => call.DeepClone())]))));
+
+    /// <summary>Runs the callbacks in the order of time, and makes their steps plain labels, which no output shows.</summary>
+    public void RunCallbacks(StoryOutline outline, JsonNode story)
+    {
+        foreach (var marker in outline.Markers.Where(marker => IsCallback(marker.Name)))
+        {
+            _callbacks[int.Parse(marker.Name[CallbackMark.Length..], CultureInfo.InvariantCulture)](marker.Frame);
+        }
+
+        Unmark(story);
+    }
+
+    private static bool IsCallback(string marker) => marker.StartsWith(CallbackMark, StringComparison.Ordinal);
+
+    private static void Unmark(JsonNode? node)
+    {
+        if (node is JsonObject step && step["marker"]?.ToString() is { } name && IsCallback(name))
+        {
+            step.Remove("marker");
+            step["label"] = name;
+        }
+
+        foreach (var child in (node as JsonObject)?.Select(field => field.Value) ?? node as JsonArray ?? [])
+        {
+            Unmark(child);
+        }
+    }
+
+    private static string NameOf(int function) => string.Create(CultureInfo.InvariantCulture, $"delegate{function}");
+
+    private static JsonNode Answer(object answer) => answer is string text ? text
+        : Convert.ToDouble(answer, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) ? number
+        : throw new AnimationException("A delegate gave a number that is not finite.");
+
+    private JsonNode? Value(object? value) => value switch
+    {
+        Func<int, object> byIndex => Call(given => byIndex((int)given[0]), "elIndex"),
+        string text => Text(text),
+        _ => Json(value),
+    };
+}
