@@ -77,17 +77,22 @@ internal sealed record KeyframeEffect : Effect
     {
         var stops =
             from keyframe in keyframes
-            let own = keyframe.Block.Declarations.FindLast(each => each.Longhand == AnimationProperties.Easing)
-            let eased = Easing.Parse(own?.Tokens.ToCss() ?? "") ?? easing
+            let eased = EasingOf(keyframe) ?? easing
             from offset in keyframe.Offsets
             from declaration in keyframe.Block.Declarations
             where !declaration.Written.IsImportant && Animatable.Of(declaration).IsAnimatable
             group new Stop(Timing.Round(offset), declaration, eased) by Animatable.Of(declaration);
 
-        Tracks = [.. stops.Select(own => new Track(own.Key, Complete(own, easing)))];
+
+        // A first keyframe lends its easing even to the properties that it does not set.
+        var first = keyframes.Where(keyframe => keyframe.Offsets.Contains(0)).Select(EasingOf).LastOrDefault(own => own is not null);
+        Tracks = [.. stops.Select(own => new Track(own.Key, Complete(own, first ?? easing)))];
     }
 
     public override ValueList<Track> Tracks { get; }
+
+    private static Easing? EasingOf(Keyframe keyframe) =>
+        Easing.Parse(keyframe.Block.Declarations.FindLast(each => each.Longhand == AnimationProperties.Easing)?.Tokens.ToCss() ?? "");
 
     /// <summary>Stops at one offset make a jump, unless they have one easing too: then the last replaces the others.</summary>
     private static ValueList<Stop> Complete(IEnumerable<Stop> written, Easing easing)

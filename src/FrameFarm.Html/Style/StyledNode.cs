@@ -2,7 +2,7 @@ using AngleSharp.Dom;
 
 namespace FrameFarm.Html.Style;
 
-internal enum PseudoElement : byte { None, Before, After, Marker, FirstLine }
+internal enum PseudoElement : byte { None, Before, After, Marker, FirstLine, FirstLetter }
 
 /// <summary>The most that has to be done again after a change of style.</summary>
 internal enum StyleChange : byte

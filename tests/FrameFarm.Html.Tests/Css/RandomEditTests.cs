@@ -16,7 +16,7 @@ public sealed class RandomEditTests
         ":has(> .a) { padding-inline-start: 1px }", ":empty { order: 1 }", ":nth-child(2 of .b) { display: none }", "[title] { --v: 2px }",
         "* { top: var(--v, 1px) }", ".a::before { content: counter(n) attr(title); counter-increment: n }", ".b::marker { color: blue }",
         "p::after { content: var(--c, none) }", ":last-child { background: linear-gradient(currentcolor, red) }", "b, i { float: inline-end }",
-        "[style] + * { opacity: 0.5 }",
+        "[style] + * { opacity: 0.5 }", "p::first-letter { font-size: 2em }",
     ];
 
     private static readonly (string, string)[] Declarations =

@@ -14,7 +14,7 @@ public sealed class WarningTests
     [InlineData("p { display: -webkit-box }", "2:5", "-webkit-box")]
     [InlineData("p { list-style-type: klingon }", "2:5", "'klingon'")]
     [InlineData("p::before { content: url(a.png) }", "2:13", "an image")]
-    [InlineData("p::first-letter { color: red }", "2:19", "::first-letter")]
+    [InlineData("p::details-content { color: red }", "2:22", "::details-content")]
     [InlineData("p:sideways { color: red }", "2:1", "p:sideways")]
     [InlineData("p { animation: a 1s } @keyframes a { to { zoom: 2 } }", "2:43", "zoom")]
     [InlineData("@container (width > 1px) { p { color: red } }", "2:1", "@container")]
@@ -51,7 +51,7 @@ public sealed class WarningTests
     [Fact]
     public void An_unsupported_element_is_named_if_it_is_displayed()
     {
-        using var page = new StyledDocument("<select id=menu></select><input type=hidden><div hidden><progress></progress></div>");
+        using var page = new StyledDocument("<select id=menu multiple></select><input><div hidden><marquee></marquee></div>");
 
         Assert.Equal("<select id=\"menu\"> at line 1", Assert.Single(page.Warnings).Place);
     }

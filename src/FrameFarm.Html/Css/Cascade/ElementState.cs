@@ -101,6 +101,8 @@ internal sealed class ElementState
     /// <summary>Layout gets it as an empty inline element, which stands round all that comes after it on the first line.</summary>
     public ElementState? FirstLine { get; set; }
 
+    public ElementState? FirstLetter { get; set; }
+
     public List<ElementState> Elements { get; set; } = [];
 
     /// <summary>The styled text and elements that stand for its child nodes, or null while those are not displayed.</summary>

@@ -13,6 +13,8 @@ internal sealed class GeneratedContent
 
     public static bool IsShown(ElementState pseudo) => pseudo.Style.Box.Display != Display.None && pseudo.Values[ContentProperties.Content] switch
     {
+        _ when pseudo.Node.Pseudo == PseudoElement.FirstLetter =>
+            pseudo.Parent!.Style.Box.Display is Display.Block or Display.InlineBlock or Display.FlowRoot or Display.ListItem or Display.TableCell,
         _ when pseudo.Node.Pseudo == PseudoElement.FirstLine => pseudo.Style.Box.Display == Display.Inline
             && pseudo.Parent!.Style.Box.Display is Display.Block or Display.InlineBlock or Display.FlowRoot or Display.ListItem
                 or Display.TableCell or Display.TableCaption,
@@ -26,6 +28,20 @@ internal sealed class GeneratedContent
     {
         Visit(root);
         return _hasChanged;
+    }
+
+    /// <summary>Tells whether the text is new.</summary>
+    public static bool SetText(StyledElement node, string text)
+    {
+        if ((node.Children is [StyledText shown] ? shown.Text : "") == text)
+        {
+            return false;
+        }
+
+        node.Children.Clear();
+        node.Children.AddRange(text.Length > 0 ? [new StyledText(text) { Parent = node }] : Array.Empty<StyledNode>());
+        node.InvalidateLayout();
+        return true;
     }
 
     private static ValueList<string> QuotesOf(ElementState state) => state.Values[ContentProperties.Quotes] switch
@@ -55,7 +71,7 @@ internal sealed class GeneratedContent
         _counters.Enter(state);
         if (isPseudo)
         {
-            SetText(state.Node, TextOf(state));
+            _hasChanged |= SetText(state.Node, TextOf(state));
         }
 
         Visit(state.Marker);
@@ -83,18 +99,5 @@ internal sealed class GeneratedContent
     {
         var depth = quote.Opens ? _quoteDepth++ : --_quoteDepth;
         return quote.IsShown ? marks[Math.Min(depth * 2, marks.Count - 2) + (quote.Opens ? 0 : 1)] : "";
-    }
-
-    private void SetText(StyledElement node, string text)
-    {
-        if ((node.Children is [StyledText shown] ? shown.Text : "") == text)
-        {
-            return;
-        }
-
-        node.Children.Clear();
-        node.Children.AddRange(text.Length > 0 ? [new StyledText(text) { Parent = node }] : Array.Empty<StyledNode>());
-        node.InvalidateLayout();
-        _hasChanged = true;
     }
 }

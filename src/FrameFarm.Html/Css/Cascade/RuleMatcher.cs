@@ -1,5 +1,8 @@
+using FrameFarm.Html.Css.Controls;
 using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Cascade;
@@ -7,13 +10,13 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>Finds the declarations that apply to an element and to its pseudo-elements.</summary>
 internal sealed class RuleMatcher(DocumentSheets sheets)
 {
-    private const string WithoutGeneratedContent = "img canvas video audio iframe embed object input select textarea br wbr";
+    private const string WithoutGeneratedContent = "img canvas video audio iframe embed object input select textarea progress meter br wbr";
 
     private readonly List<RuleEntry> _entries = [];
 
     /// <summary>The last element's rules for pseudo-elements that are not drawn.</summary>
     public IEnumerable<Problem> Problems => _entries
-        .Where(entry => entry.Selector.Pseudo is not (null or "before" or "after" or "marker" or "first-line"))
+        .Where(entry => entry.Selector.Pseudo is "details-content")
         .Select(entry => new Problem(entry.Rule.Place, $"::{entry.Selector.Pseudo} is not supported, so its rule is ignored."));
 
     public void Match(ElementState state)
@@ -26,24 +29,45 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
 
         var own = BlocksFor(null);
         own.Insert(defaults, new(PresentationHints.Of(state.Element), CascadeLayer.HintRank));
-        state.Matched = [.. own];
         state.MarkerMatched = [.. BlocksFor("marker")];
-        state.Before = Generated(state, state.Before, PseudoElement.Before, BlocksFor("before"));
-        state.After = Generated(state, state.After, PseudoElement.After, BlocksFor("after"));
-        state.FirstLine = Generated(state, state.FirstLine, PseudoElement.FirstLine, BlocksFor("first-line"));
+        var hasParts = !state.IsSvg && !NamePatterns.Match(WithoutGeneratedContent, state.Element.LocalName);
+        var (before, after) = hasParts ? (BlocksFor("before"), BlocksFor("after")) : ([], []);
+        if (ControlLook.IsControl(state.Element))
+        {
+            var look = LookOf(state, own);
+            own.Insert(defaults, Default(state, look.Host));
+            (before, after) = (Part(state, look.Before, look.Selectors.Before), Part(state, look.After, look.Selectors.After));
+        }
+
+        state.Matched = [.. own];
+        state.Before = Generated(state, state.Before, PseudoElement.Before, before);
+        state.After = Generated(state, state.After, PseudoElement.After, after);
+        state.FirstLine = Generated(state, state.FirstLine, PseudoElement.FirstLine, hasParts ? BlocksFor("first-line") : []);
+        state.FirstLetter = Generated(state, state.FirstLetter, PseudoElement.FirstLetter, hasParts ? BlocksFor("first-letter") : []);
     }
 
     private static ElementState? Generated(ElementState owner, ElementState? former, PseudoElement kind, List<MatchedBlock> blocks)
     {
-        if (blocks.Count == 0 || owner.IsSvg || NamePatterns.Match(WithoutGeneratedContent, owner.Element.LocalName))
-        {
-            return null;
-        }
-
-        var pseudo = former ?? new ElementState(owner.Element, owner, kind);
-        pseudo.Matched = [.. blocks];
+        var pseudo = blocks.Count == 0 ? null : former ?? new ElementState(owner.Element, owner, kind);
+        pseudo?.Matched = [.. blocks];
         return pseudo;
     }
+
+    private static ControlLook LookOf(ElementState state, List<MatchedBlock> matched)
+    {
+        var authored = matched.Where(each => each.Rank > CascadeLayer.HintRank).Select(each => each.Block)
+            .Append(state.Inline?.Written ?? DeclarationBlock.Empty).SelectMany(block => block.Declarations).ToList();
+        return ControlLook.Of(
+            state.Element,
+            hasAppearance: authored.FindLast(each => each.Longhand == ContentProperties.Appearance) is not ({ Value: "none" } or { Keyword: not WideKeyword.None }),
+            isRestyled: authored.Exists(each => NamePatterns.Match("border-* background-*", each.Longhand?.Name)));
+    }
+
+    private static MatchedBlock Default(ElementState state, string css) =>
+        new(DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(css)), SourceText.Of(state.Element)), CascadeLayer.DefaultRank);
+
+    private List<MatchedBlock> Part(ElementState state, string css, string pseudo) =>
+        css.Length == 0 ? BlocksFor(pseudo) : [Default(state, css), .. BlocksFor(pseudo)];
 
     private static int Compare(RuleEntry a, RuleEntry b) =>
         a.Rule.Layer.Rank != b.Rule.Layer.Rank ? a.Rule.Layer.Rank - b.Rule.Layer.Rank

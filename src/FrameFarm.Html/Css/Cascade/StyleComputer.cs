@@ -4,6 +4,7 @@ using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
+using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Cascade;
 
@@ -86,6 +87,8 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
         Update(InkProperties.Color);
         Update(TextProperties.LineHeight);
         (surroundings.Color, surroundings.LineHeight) = (InkProperties.ColorOf(values), values.Get<LineHeight>(TextProperties.LineHeight));
+        Update(InkProperties.Accent);
+        surroundings.Accent = values.Find<SKColor>(InkProperties.Accent);
         return surroundings.Font;
     }
 

@@ -66,10 +66,6 @@ internal sealed class StyleEngine
     {
         _areSheetsStale = _areSheetsStale || _sheets.MayBeChangedInside(element);
         Rematch(element, mayReachOthers: true, StyleChange.Layout);
-        foreach (var ancestor in element.Ancestors<IElement>().Where(PresentationHints.FollowsItsText))
-        {
-            _tree.Find(ancestor)?.MarkStale(Stale.Matches);
-        }
     }
 
     /// <summary>Anything in the document may have changed.</summary>
@@ -165,6 +161,12 @@ internal sealed class StyleEngine
         {
             _tree.Note(state, change);
             (mayReachOthers && reach.Siblings ? state.Parent ?? state : state).MarkStale(Stale.Matches);
+        }
+
+        // These take their direction or their text from what is inside them.
+        foreach (var ancestor in element.Ancestors<IElement>().Where(each => each.LocalName == "select" || PresentationHints.FollowsItsText(each)))
+        {
+            _tree.Find(ancestor)?.MarkStale(Stale.Matches);
         }
 
         if (mayReachOthers && reach.Everywhere)

@@ -98,7 +98,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
             if (state is { Style.Box.Display: not Display.None } && (state.Node.Pseudo == PseudoElement.None || GeneratedContent.IsShown(state)))
             {
                 displayed.Add(state);
-                Array.ForEach([state.Marker, state.Before, .. state.Elements, state.After], Add);
+                Array.ForEach([state.Marker, state.FirstLine, state.FirstLetter, state.Before, .. state.Elements, state.After], Add);
             }
         }
     }
@@ -147,9 +147,9 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
     private void Match(ElementState state)
     {
-        matcher.Match(state);
         state.Inline ??= state.Element.HasAttribute("style") || _inlineStyles.TryGetValue(state.Element, out _) ? InlineStyleOf(state.Element) : null;
         state.Inline?.ReadAttribute();
+        matcher.Match(state);
     }
 
     /// <summary>Computes the element's style, and tells what that means for its children.</summary>
@@ -179,7 +179,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         var hasAny = state.Marker is not null;
         state.Marker = state.Style.Box.Display == Display.ListItem ? state.Marker ?? new(state.Element, state, PseudoElement.Marker) : null;
         state.Marker?.Matched = [new(DefaultSheet.Marker, CascadeLayer.DefaultRank), .. state.MarkerMatched];
-        foreach (var pseudo in (ReadOnlySpan<ElementState?>)[state.Marker, state.FirstLine, state.Before, state.After])
+        foreach (var pseudo in (ReadOnlySpan<ElementState?>)[state.Marker, state.FirstLine, state.FirstLetter, state.Before, state.After])
         {
             if (pseudo is not null)
             {
@@ -196,7 +196,8 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
     {
         var (formerElements, formerContent) = (state.Elements, state.Content);
         (state.Elements, state.Content) = ([], isDisplayed ? [] : null);
-        var showsText = state.Element.LocalName != "details" || state.Element.HasAttribute("open");
+        var showsText = state.Element.LocalName == "details" ? state.Element.HasAttribute("open")
+            : state.Element.LocalName is not ("select" or "progress" or "meter");
         foreach (var node in isDisplayed && !unsupported.IsTooDeep(state) ? state.Element.ChildNodes : Enumerable.Empty<INode>())
         {
             if (node is IElement element)
@@ -228,11 +229,29 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         state.Elements.ForEach(Forget);
     }
 
+    private List<StyledNode> WithFirstLetter(ElementState state)
+    {
+        if (state.FirstLetter is not { } letter || !GeneratedContent.IsShown(letter))
+        {
+            return state.Content!;
+        }
+
+        var version = letter.Node.LayoutVersion;
+        var split = state.Before is { } before && GeneratedContent.IsShown(before) ? null : FirstLetters.Split(state.Content!, letter.Node);
+        Note(state, version == letter.Node.LayoutVersion ? StyleChange.None : StyleChange.Layout);
+        if (split is null)
+        {
+            unsupported.Warn(state, "::first-letter only styles a letter that is directly in its element. Put a span round this one instead.");
+        }
+
+        return split ?? state.Content!;
+    }
+
     private void PublishChildren(ElementState state)
     {
         List<StyledNode> children = state.Content is null
             ? []
-            : [.. Shown(state.Marker), .. Shown(state.FirstLine), .. Shown(state.Before), .. state.Content, .. Shown(state.After)];
+            : [.. Shown(state.Marker), .. Shown(state.FirstLine), .. Shown(state.Before), .. WithFirstLetter(state), .. Shown(state.After)];
         if (!children.SequenceEqual(state.Node.Children))
         {
             state.Node.Children.Clear();

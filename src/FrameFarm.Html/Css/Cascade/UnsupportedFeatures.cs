@@ -1,3 +1,4 @@
+using FrameFarm.Html.Css.Controls;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
@@ -9,7 +10,7 @@ namespace FrameFarm.Html.Css.Cascade;
 internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnings)
 {
     /// <summary>Elements that a browser draws in ways that CSS does not describe.</summary>
-    public const string Elements = "input select textarea progress meter audio marquee math ruby legend frameset";
+    public const string Elements = "audio marquee math ruby legend frameset";
 
     /// <summary>Layout and paint recurse once for each level.</summary>
     private const int DeepestNesting = 256;
@@ -23,6 +24,8 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
             warnings.Warn(problem.Place.ToString(), problem.Message);
         }
     }
+
+    public void Warn(ElementState state, string message) => warnings.Warn(Places.Of(state.Element), message);
 
     public bool IsTooDeep(ElementState state)
     {
@@ -51,9 +54,10 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
         ReportAny(state.Inline?.Block.Problems);
         ReportAny(computer.Problems);
         CheckValues(state, computer);
-        if (!state.IsChecked && state.Node.Pseudo == PseudoElement.None && NamePatterns.Match(Elements, state.Element.LocalName))
+        if (!state.IsChecked && state.Node.Pseudo == PseudoElement.None
+            && (NamePatterns.Match(Elements, state.Element.LocalName) || ControlLook.IsUnsupported(state.Element)))
         {
-            warnings.Warn(Places.Of(state.Element), $"<{state.Element.LocalName}> is not supported, and is drawn as a plain box with its text.");
+            Warn(state, "This kind of element is not supported, and is drawn as a plain box with its text.");
         }
 
         state.IsChecked = true;

@@ -5,7 +5,7 @@ internal static class OtherProperties
 {
     /// <summary>They concern interaction, scrolling, print or speed, or they only tune a feature that has a warning of its own.</summary>
     public const string Harmless = """
-        accent-color anchor-* animation-range* app-region appearance border-image-outset border-image-repeat border-image-slice
+        anchor-* animation-range* app-region border-image-outset border-image-repeat border-image-slice
         border-image-width box-align box-direction box-flex box-ordinal-group box-pack buffered-rendering caret* color-rendering
         contain-intrinsic-* container-name cursor dynamic-range-limit field-sizing font-smoothing font-synthesis-small-caps
         forced-color-adjust frame-sizing hyphenate-* interactivity interest-* interpolate-size offset-anchor offset-distance

@@ -7,7 +7,7 @@ namespace FrameFarm.Html.Css.Properties;
 internal static class PropertyRegistry
 {
     /// <summary>What Chromium also knows with a <c>-webkit-</c> prefix. A trailing star stands for any ending.</summary>
-    private const string Prefixed = "align-* animation* backface-visibility background-clip background-origin background-size border-radius "
+    private const string Prefixed = "align-* animation* appearance backface-visibility background-clip background-origin background-size border-radius "
         + "border-top-left-radius border-top-right-radius border-bottom-left-radius border-bottom-right-radius box-decoration-break box-shadow "
         + "box-sizing clip-path column* filter flex* font-feature-settings justify-content mask* opacity order perspective* transform* "
         + "transition* shape-* writing-mode";

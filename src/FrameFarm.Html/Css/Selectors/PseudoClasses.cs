@@ -29,6 +29,9 @@ internal static class PseudoClasses
                 return (element, _) => element.ParentElement is null;
             case "empty":
                 return (element, _) => element.ChildNodes.All(child => child is IComment or IText { Length: 0 });
+            case "placeholder-shown":
+                reach.Attributes.UnionWith(["placeholder", "value"]);
+                return (element, _) => element.HasAttribute("placeholder") && (element.GetAttribute("value") ?? element.TextContent).Length == 0;
             case "defined" or "read-only":
                 return (element, _) => name == "read-only" || !element.LocalName.Contains('-');
             default:
@@ -61,7 +64,6 @@ internal static class PseudoClasses
             "checked" => ("input", "checked", true),
             "disabled" or "enabled" => (controls, "disabled", name == "disabled"),
             "required" or "optional" => ("input select textarea", "required", name == "required"),
-            "placeholder-shown" => ("input textarea", "placeholder", true),
             "open" => ("details dialog", "open", true),
             _ => (null, "", false),
         };

@@ -8,8 +8,11 @@ internal static class PseudoElements
     /// <summary>Stands for any pseudo-element that cannot appear in a story.</summary>
     public const string NeverShown = "";
 
+    private const string Shown =
+        "before after marker first-line first-letter details-content placeholder -webkit-progress-bar -webkit-progress-value";
+
     private const string Interactive = """
-        -webkit-* selection placeholder backdrop cue file-selector-button target-text search-text spelling-error grammar-error highlight part
+        -webkit-* selection backdrop cue file-selector-button target-text search-text spelling-error grammar-error highlight part
         slotted view-transition* picker* checkmark column scroll-*
         """;
 
@@ -18,7 +21,8 @@ internal static class PseudoElements
     {
         [{ Kind: TokenKind.Ident, Name: "before" or "after" or "first-line" or "first-letter" } old, ..] => (old.Name, 1),
         [{ Text: ":" }, { Kind: TokenKind.Ident or TokenKind.Function, Name: var name }, ..] =>
-            name is "before" or "after" or "marker" or "first-line" or "first-letter" or "details-content" ? (name, 2)
+            name == "-webkit-input-placeholder" ? ("placeholder", 2)
+            : NamePatterns.Match(Shown, name) ? (name, 2)
             : NamePatterns.Match(Interactive, name) ? (NeverShown, 2)
             : null,
         _ => null,

@@ -2,7 +2,7 @@ using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Sheets;
 
-/// <summary>The styles that a browser gives elements before the author gives any. Form controls only get their sizes.</summary>
+/// <summary>The styles that a browser gives elements before the author gives any.</summary>
 internal static class DefaultSheet
 {
     private const string Text = """
@@ -83,9 +83,22 @@ internal static class DefaultSheet
           display: inline-block; font: 13.3333px Arial; color: fieldtext; letter-spacing: normal; word-spacing: normal; text-transform: none;
           text-indent: 0; text-shadow: none; text-align: start;
         }
-        button { box-sizing: border-box; padding: 1px 6px; border: 2px outset buttonborder; background-color: buttonface; text-align: center }
-        input, select, textarea { padding: 1px 2px; border: 2px inset #767676; background-color: field }
+        input { padding: 1px 2px; border: 2px inset #767676; background-color: field }
+        button, input:is([type=button], [type=submit], [type=reset]) {
+          box-sizing: border-box; padding: 1px 6px; border: 2px outset buttonborder; background-color: buttonface; text-align: center;
+        }
+        input:is([type=checkbox], [type=radio]) { box-sizing: border-box; margin: 3px 3px 3px 4px; padding: 0; border: none; background: none }
+        input[type=radio] { margin: 3px 3px 0 5px }
+        select { box-sizing: border-box; border: 1px solid #767676; border-radius: 2px; background-color: buttonface }
+        textarea {
+          padding: 2px; border: 1px solid #767676; background-color: field; font-family: monospace; white-space: pre-wrap;
+          overflow: auto; overflow-wrap: break-word; align-content: start;
+        }
+        button:disabled, input:disabled, select:disabled, textarea:disabled { color: #1010104d }
         marquee, meter, progress { display: inline-block }
+        meter, progress { box-sizing: border-box; width: 10em; height: 1em; vertical-align: -0.2em }
+        meter { width: 5em }
+        select > *, meter > *, progress > * { display: none }
 
         svg:not(:root), symbol, marker, pattern, foreignObject, image { overflow: hidden }
         text, foreignObject { display: block }

@@ -27,6 +27,7 @@ internal static class Units
         "em" or "ex" or "ch" or "ic" or "cap" or "lh" => OfFont(unit, context, context.Surroundings.Font, context.Surroundings.LineHeight),
         "rem" or "rex" or "rch" or "ric" or "rcap" or "rlh" =>
             OfFont(unit[1..], context, context.Surroundings.Root.Font, context.Surroundings.Root.Text.LineHeight),
+        "_average" or "_widest" => Quantity.Pixels(CharacterWidth(unit, context.Surroundings)),
         ['v', .. var axis] => OfViewport(axis, context),
         ['d' or 's' or 'l', 'v', .. var axis] => OfViewport(axis, context),
 
@@ -55,6 +56,14 @@ internal static class Units
             "cap" => context.Surroundings.Fonts?.Primary(font).Skia.Metrics.CapHeight ?? metrics.Ascent,
             _ => metrics.Ascent + metrics.Descent + metrics.LineGap,
         });
+    }
+
+    /// <summary>The engine's own units, for sizing a text field by the widths that its font claims for its characters.</summary>
+    private static float CharacterWidth(string unit, Surroundings surroundings)
+    {
+        var metrics = surroundings.Fonts?.Primary(surroundings.Font).Skia.Metrics ?? default;
+        var average = metrics.AverageCharacterWidth > 0 ? metrics.AverageCharacterWidth : surroundings.MetricsOf(surroundings.Font).ZeroWidth;
+        return unit == "_widest" ? MathF.Round(metrics.XMax - metrics.XMin) : Math.Max(average, MathF.Round(average));
     }
 
     private static Quantity? OfViewport(string axis, ValueContext context)

@@ -24,6 +24,8 @@ internal sealed class Surroundings
 
     public FontSize ParentFontSize { get; set; } = FontSize.Medium;
 
+    public SKColor? Accent { get; set; }
+
     public bool IsDark { get; set; }
 
     public bool IsSvg { get; set; }

@@ -15,8 +15,9 @@ internal static class BlockLevel
         || box.Style.Box.Columns.IsSet || (box.Style.Box.SpansColumns && box.Parent.Style.Box.Columns.IsSet)
         || box.IsOutsideMarker || IsButton(box) || box.Style.Align.AlignContent.Keyword != AlignKeyword.Normal;
 
+    /// <summary>Text fields and menus fit and centre their content as buttons do.</summary>
     public static bool IsButton(BlockBox box) =>
-        !box.IsAnonymous && box.Source is { Pseudo: PseudoElement.None, Element.LocalName: "button" };
+        !box.IsAnonymous && box.Source is { Pseudo: PseudoElement.None, Element.LocalName: "button" or "input" or "select" };
 
     public static Sizer SizerOf(BoxLayout layout, BlockBox box, float width, float? height) => new(layout, box, width, height)
     {
