@@ -17,8 +17,13 @@ internal sealed class CompiledStory : IDisposable
 {
     private const string BundleName = "bundle";
 
-    private CompiledStory(Stage stage, Plan plan, Playback playback) =>
+    private readonly CssPoses? _poses;
+
+    private CompiledStory(Stage stage, Plan plan, Playback playback, double fps)
+    {
         (Stage, Plan, Playback, Timeline) = (stage, plan, playback, Binder.Bind(plan, stage));
+        _poses = CssPoses.Rehearse(stage.Page, plan, Timeline, fps);
+    }
 
     public Stage Stage { get; }
 
@@ -65,7 +70,7 @@ internal sealed class CompiledStory : IDisposable
             var stage = source.StageOn(page);
             var fps = (setting.Rate ?? source.Rate).PerSecond;
             var plan = source.Build(new StoryBuilder(stage, toolkit, setting.FirstScope(fps), fps) { Setting = setting });
-            return new CompiledStory(stage, plan, Playback.Of(plan, setting, fps));
+            return new CompiledStory(stage, plan, Playback.Of(plan, setting, fps), fps);
         }
         catch
         {
@@ -75,7 +80,19 @@ internal sealed class CompiledStory : IDisposable
     }
 
     /// <param name="frame">A frame of the output, which a route may take from anywhere in the plan.</param>
-    public void Show(int frame) => Page.Show(Timeline.At(Playback.PlanFrameOf(frame)));
+    public void Show(int frame) => ShowPlanned(Playback.PlanFrameOf(frame));
+
+    /// <summary>Shows and prepares the frames that between them read every file and font, and give every warning.</summary>
+    public void Visit()
+    {
+        foreach (var frame in Survey.FramesOf(Plan, Timeline).Union(_poses?.FramesThatBringFiles(Plan.FrameCount) ?? []))
+        {
+            ShowPlanned(frame);
+            Page.Prepare();
+        }
+    }
 
     public void Dispose() => Page.Dispose();
+
+    private void ShowPlanned(int frame) => Page.Show(_poses is null ? Timeline.At(frame) : [.. Timeline.At(frame), .. _poses.At(frame)]);
 }

@@ -5,7 +5,6 @@ using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Reading;
-using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories;
 
@@ -103,12 +102,7 @@ public static class StoryLoader
     /// <summary>Visits the frames that between them read every file and font, and gives the warnings.</summary>
     private static List<Diagnostic> Check(CompiledStory story, StorySource source)
     {
-        foreach (var frame in Survey.FramesOf(story.Plan, story.Timeline))
-        {
-            story.Page.Show(story.Timeline.At(frame));
-            story.Page.Prepare();
-        }
-
+        story.Visit();
         return story.Page.Warnings.FirstOrDefault(warning => warning.IsError) is { } error
             ? throw new StoryException(source.Locate(error))
             : [.. story.Stage.Warnings, .. story.Page.Warnings.Select(source.Locate)];

@@ -60,6 +60,9 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
                 Formatting.Turned => TurnedLayout.Measure(this, box, constraints),
                 _ => BlockWidths.Measure(this, box, constraints),
             };
+
+            // Chromium gives a menu a whole number of pixels.
+            inner = box.Source.Element.LocalName == "select" ? new(MathF.Ceiling(inner.Min), MathF.Ceiling(inner.Max)) : inner;
             var rim = constraints.Rim.Horizontal;
             widths = new ContentWidths(inner.Min + rim, Math.Max(inner.Min, inner.Max) + rim);
             box.Cache.Add(constraints, _pass, widths);

@@ -42,6 +42,9 @@ internal abstract record Effect
 {
     public abstract ValueList<Track> Tracks { get; }
 
+    public bool CanBringFiles => Tracks.Any(track => track.Property.Longhand is not { Name: var name }
+        || (name != "font-size" && NamePatterns.Match("font-* background-image mask-image content counter-* list-* quotes display text-transform", name)));
+
     /// <summary>Only a transition beats an important declaration.</summary>
     public virtual bool BeatsImportant => false;
 }

@@ -58,7 +58,7 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
         var (from, reversesTo, shortening) = (before, before, 1.0);
         if (_transitions.Remove(property, out var running) && now < running.End)
         {
-            var (start, end, _) = running.Effect.Track.At(0, isBefore: false);
+            var (start, end, _) = running.Effect.Tracks[0].At(0, isBefore: false);
             var share = running.ShareAt(now);
             running.Until = now;
             from = Interpolator.Blend(property.Longhand, start!, end!, share, state.Style.Ink.Color);

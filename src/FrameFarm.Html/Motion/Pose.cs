@@ -10,6 +10,9 @@ public sealed record Pose
     internal Pose(Effect effect, PseudoElement pseudo, double progress, bool isBefore = false) =>
         (Effect, Pseudo, Progress, IsBefore) = (effect, pseudo, progress, isBefore);
 
+    /// <summary>Whether it can show an image or a font that the page does not show without it.</summary>
+    public bool CanBringFiles => Effect.CanBringFiles;
+
     internal Effect Effect { get; }
 
     internal PseudoElement Pseudo { get; }

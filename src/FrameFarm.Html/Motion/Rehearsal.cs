@@ -26,6 +26,9 @@ public sealed class Rehearsal
     /// <summary>When everything has come to rest: infinity if an animation never does.</summary>
     public double End => _log.Select(performance => Math.Min(performance.End, performance.Until)).DefaultIfEmpty().Max();
 
+    /// <summary>Whether any of its poses can show an image or a font that the page does not show without it.</summary>
+    public bool CanBringFiles => _log.Exists(performance => performance.Effect.CanBringFiles);
+
     /// <summary>Shows the page with these edits from an instant on.</summary>
     /// <param name="seconds">No earlier than the last cue.</param>
     public void Cue(double seconds, ReadOnlySpan<Edit> edits)
@@ -76,7 +79,4 @@ public sealed class Rehearsal
 
         return edits;
     }
-
-    /// <summary>Instants that between them show every keyframe, and so every image and font that the animations bring.</summary>
-    public IEnumerable<double> KeyInstants() => _log.OfType<Animation>().SelectMany(animation => animation.KeyInstants()).Distinct().Order();
 }

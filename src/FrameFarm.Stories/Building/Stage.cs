@@ -29,6 +29,9 @@ internal sealed class Stage(Page page, IElement root)
 
     public IEnumerable<Diagnostic> Warnings => _warnings.Values;
 
+    /// <summary>The edits under which the page is measured.</summary>
+    public IReadOnlyList<Edit> Setting => _setting;
+
     /// <summary>Sets the edits under which the page is measured from now on.</summary>
     public void Set(IEnumerable<Edit> edits) => _setting = [.. edits];
 

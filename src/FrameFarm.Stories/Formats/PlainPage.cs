@@ -5,7 +5,7 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Formats;
 
-/// <summary>An HTML page, as a story of one frame.</summary>
+/// <summary>An HTML page, as a story that lasts as long as its CSS animations.</summary>
 internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySource
 {
     public const string Format = "page";
@@ -24,5 +24,20 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
 
     public override Stage StageOn(Page page) => new(page, page.Document.DocumentElement);
 
-    public override Plan Build(StoryBuilder story) => new(frameCount: 1);
+    public override Plan Build(StoryBuilder story)
+    {
+        var seconds = story.Setting.Duration ?? LengthOf(story.Stage.Page);
+        return seconds * story.Evaluator.Fps <= Evaluator.MaxFrames
+            ? new Plan(Math.Max(story.Evaluator.FrameAt(seconds), 1))
+            : throw Place.Error(double.IsFinite(seconds)
+                ? $"The page's animations come to more than {Evaluator.MaxFrames} frames. Give a shorter length with --duration."
+                : "An animation of this page never ends. Say how long the video is with --duration, as in --duration 5s.");
+    }
+
+    private static double LengthOf(Page page)
+    {
+        var rehearsal = page.Rehearse();
+        rehearsal.Cue(0, []);
+        return rehearsal.End;
+    }
 }

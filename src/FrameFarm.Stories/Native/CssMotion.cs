@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Tracks;
+using FrameFarm.Html.Motion;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
@@ -15,29 +16,36 @@ internal sealed record Act(IReadOnlyList<IElement> Elements, string Class, doubl
 
     /// <summary>The only elements whose transitions it waits for.</summary>
     public IReadOnlyList<IElement>? EndElements { get; init; }
+
+    public ClassSwitch Switch => new(Elements, Class, Start);
 }
 
-/// <summary>What a story leaves to CSS: the classes that its acts switch.</summary>
+/// <summary>A story's acts: how long each lasts, and the classes that they switch.</summary>
 internal sealed class CssMotion(StoryBuilder story)
 {
-    private readonly List<Act> _acts = [];
-    private readonly Dictionary<IElement, double> _sceneStarts = [];
+    private readonly ActClasses _classes = new();
 
-    /// <summary>Notes when the stage, a scene or a nested scene starts.</summary>
-    public void BeginScene(IElement scene, double start) => _sceneStarts[scene] = start;
+    /// <summary>In the order of time, which parallel steps make differ from the order written.</summary>
+    private readonly List<Act> _acts = [];
+
+    private Rehearsal? _rehearsal;
+    private int _played;
 
     /// <summary>Gives the time at which the act ends.</summary>
     public double Act(Act act)
     {
-        _acts.Add(act);
-        return act.Start + (act.Duration ?? 0);
+        var index = _acts.FindLastIndex(earlier => earlier.Start <= act.Start) + 1;
+        _acts.Insert(index, act);
+        _rehearsal = index < _played ? null : _rehearsal;
+        return act.Start + act.Duration ?? Math.Max(PlayThrough(index).TransitionsEnd(element => act.EndElements?.Contains(element) != false), act.Start);
     }
 
     public void AddTo(Plan plan)
     {
         var classes = new Dictionary<IElement, string>();
-        foreach (var act in _acts.OrderBy(act => act.Start))
+        foreach (var act in _acts)
         {
+            plan.Acts.Add(act.Switch);
             foreach (var element in act.Elements)
             {
                 var change = classes.TryGetValue(element, out var former) ? $"-{former} +{act.Class}" : $"+{act.Class}";
@@ -47,5 +55,29 @@ internal sealed class CssMotion(StoryBuilder story)
                 classes[element] = act.Class;
             }
         }
+    }
+
+    /// <summary>How long a transition takes depends on those that it interrupts, so the acts before it are played too.</summary>
+    private Rehearsal PlayThrough(int last)
+    {
+        var stage = story.Stage;
+        if (_rehearsal is null)
+        {
+            (_rehearsal, _played) = (stage.Page.Rehearse(), 0);
+            _classes.Rewind();
+        }
+
+        stage.Page.Show([]);
+        _classes.Note(_acts[_played..(last + 1)].SelectMany(act => act.Elements));
+        for (; _played <= last; _played++)
+        {
+            var act = _acts[_played];
+            _rehearsal.Cue(act.Start, _classes.Over(stage.Setting));
+            _classes.Play(act.Switch);
+            _rehearsal.Cue(act.Start, _classes.Over(stage.Setting));
+        }
+
+        stage.Page.Show([.. stage.Setting]);
+        return _rehearsal;
     }
 }

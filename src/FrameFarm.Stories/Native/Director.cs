@@ -57,7 +57,6 @@ internal sealed class Director
     {
         var scenes = _file.Required("scenes");
         var ids = IdsOf(scenes.Items);
-        Motion.BeginScene(StageElement, 0);
         var takes = new List<Take>();
         foreach (var (scene, id) in scenes.Items.Zip(ids))
         {

@@ -32,7 +32,6 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
     /// <summary>Plays a whole scene: its steps, and beside them its segments.</summary>
     public double Play(Script script)
     {
-        director.Motion.BeginScene(root, origin);
         var end = script["steps"] is { } steps ? Series(steps, origin) : origin;
         if (script["segments"] is { } segments)
         {

@@ -20,6 +20,24 @@ internal static class Survey
         return turns.Where(frame => frame >= 0 && frame < plan.FrameCount);
     }
 
+    /// <summary>The first frame, and those on which a scene or an edit of a chosen sort comes, changes or goes.</summary>
+    public static SortedSet<int> TurnsOf(Plan plan, Timeline timeline, Predicate<Edit> matters)
+    {
+        SortedSet<int> turns = [0, .. plan.Appearances.SelectMany(appearance => new[] { appearance.Start, appearance.End })];
+        foreach (var binding in timeline.Bindings)
+        {
+            Edit? former = null;
+            foreach (var frame in binding.FramesToCheck)
+            {
+                var edit = binding.At(frame) is { Edit: var made } && matters(made) ? made : (Edit?)null;
+                turns.UnionWith(edit == former ? [] : [Math.Max(frame, 0)]);
+                former = edit;
+            }
+        }
+
+        return turns;
+    }
+
     /// <summary>Whether an edit can show an image, or text in another font, that the page did not show without it.</summary>
     public static bool CanBringFiles(Edit edit) => edit.Kind switch
     {

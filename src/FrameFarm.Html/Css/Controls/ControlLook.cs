@@ -95,7 +95,7 @@ internal sealed record ControlLook(string Host, string Before = "", string After
         var all = Content(string.Join('\n', options.Select(Text)));
         return new(
             (isNative ? "background: field;" : "") + (hasArrow ? "line-height: normal !important" : ""),
-            $"{part} {all} display: table; line-height: 0; padding-block: 0; visibility: hidden",
+            $"{part} {all} height: 0; padding-block: 0; visibility: hidden",
             $"{part} {Content(Text(chosen))} overflow-x: clip; {(hasArrow ? arrow : "")}");
 
         static string Text(IElement? option) =>
@@ -126,12 +126,13 @@ internal sealed record ControlLook(string Host, string Before = "", string After
         var value = Math.Clamp(Number(gauge, "value") ?? 0, min, max);
         var (bar, share) = ($"{Block} position: relative;", $"{Tokens.Format(100 * (value - min) / (max - min))}%");
         var color = isMeter ? MeterColor(gauge, min, max, value) : isNative ? "accentcolor" : "green";
-        const string pill = "height: 50%; border-radius: 40px; box-shadow: inset 0 0 0 1px #7676764d;";
+        const string pill = "height: 50%; border-radius: 40px; box-sizing: border-box; border: 1px solid #7676764d;";
+        var fill = isMeter ? $"border-color: transparent; background: padding-box {color}" : $"background: {color}";
         var look = isNative
             ? new ControlLook(
                 "",
                 $"{bar} top: 25%; {pill} background: #efefef",
-                $"{bar} top: -25%; {pill} background: {color}; clip-path: xywh(0 0 {share} 100%)")
+                $"{bar} top: -25%; {pill} {fill}; clip-path: xywh(0 0 {share} 100%)")
             : new ControlLook("", $"{Block} height: 100%; background: gray", $"{bar} top: -100%; width: {share}; height: 100%; background: {color}");
         return isNative || isMeter ? look : look with { Selectors = ("-webkit-progress-bar", "-webkit-progress-value") };
     }

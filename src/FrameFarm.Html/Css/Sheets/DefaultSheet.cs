@@ -94,7 +94,8 @@ internal static class DefaultSheet
           padding: 2px; border: 1px solid #767676; background-color: field; font-family: monospace; white-space: pre-wrap;
           overflow: auto; overflow-wrap: break-word; align-content: start;
         }
-        button:disabled, input:disabled, select:disabled, textarea:disabled { color: #1010104d }
+        button:disabled, input:disabled, select:disabled, textarea:disabled { color: #1010104d; background-color: #efefef4d }
+        button:disabled, input:is([type=button], [type=submit], [type=reset]):disabled { background-color: #d8d8d870 }
         marquee, meter, progress { display: inline-block }
         meter, progress { box-sizing: border-box; width: 10em; height: 1em; vertical-align: -0.2em }
         meter { width: 5em }
