@@ -24,6 +24,9 @@ internal sealed class FontMaker
 
         // Chromium keeps two decimals of a size.
         var size = MathF.Floor(Math.Clamp(style.Size, 0, LargestSize) * 100) / 100;
+
+        // FreeType then keeps sixty-fourths of a pixel.
+        size = MathF.Floor(size * 64) / 64;
         return Make(new FontKey(
             typeface,
             float.IsNaN(size) ? 0 : size,

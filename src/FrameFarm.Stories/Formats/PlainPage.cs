@@ -26,7 +26,7 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
 
     public override Plan Build(StoryBuilder story)
     {
-        var seconds = story.Setting.Duration ?? LengthOf(story.Stage.Page);
+        var seconds = story.Setting?.Duration ?? LengthOf(story.Stage.Page);
         return seconds * story.Evaluator.Fps <= Evaluator.MaxFrames
             ? new Plan(Math.Max(story.Evaluator.FrameAt(seconds), 1))
             : throw Place.Error(double.IsFinite(seconds)

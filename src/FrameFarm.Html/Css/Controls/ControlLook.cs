@@ -86,8 +86,8 @@ internal sealed record ControlLook(string Host, string Before = "", string After
     private static ControlLook Menu(IElement select, bool hasArrow, bool isNative)
     {
         const string arrow = """
-            background: linear-gradient(45deg, #0000 36%, currentcolor 40% 64%, #0000 68%) right 8px center / 4px 5px no-repeat,
-              linear-gradient(-45deg, #0000 36%, currentcolor 40% 64%, #0000 68%) right 4px center / 4px 5px no-repeat
+            background: linear-gradient(45deg, #0000 28%, currentcolor 34% 66%, #0000 72%) right 8px center / 4px 6px no-repeat,
+              linear-gradient(-45deg, #0000 28%, currentcolor 34% 66%, #0000 72%) right 4px center / 4px 6px no-repeat
             """;
         var options = select.QuerySelectorAll("option").ToList();
         var chosen = options.FindLast(option => option.HasAttribute("selected")) ?? options.Find(option => !option.HasAttribute("disabled"));
