@@ -143,7 +143,7 @@ public static class StoryLoader
             : throw place.Error($"This must be more than 0 and at most {Evaluator.MaxFrames} frames, as in 10s.");
     }
 
-    private static int? Side(int? pixels, string option) => pixels is < 1 or > StorySource.MaxSide
+    internal static int? Side(int? pixels, string option) => pixels is < 1 or > StorySource.MaxSide
         ? throw new StoryException(new Diagnostic(option, $"This must be from 1 to {StorySource.MaxSide}, not {pixels}."))
         : pixels;
 }

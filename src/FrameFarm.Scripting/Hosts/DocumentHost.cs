@@ -1,0 +1,177 @@
+using System.Drawing;
+using System.Text.RegularExpressions;
+using AngleSharp.Dom;
+using AngleSharp.Html.Dom;
+using FrameFarm.Html;
+using FrameFarm.Scripting.Playing;
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Scripting.Hosts;
+
+/// <summary>The document as a script reads and changes it. Nodes are named by numbers, and -1 stands for none.</summary>
+internal sealed partial class DocumentHost(Stage stage)
+{
+    private readonly List<INode> _nodes = [];
+    private readonly Dictionary<INode, int> _handles = [];
+
+    /// <summary>While frames are played, changes belong to their frame and not to the document as built.</summary>
+    internal Journal? Journal { get; set; }
+
+    private IDocument Document => stage.Page.Document;
+
+    public int Root() => HandleOf(Document);
+
+    public int Create(string tag, string? space) => HandleOf(space is null ? Document.CreateElement(tag) : Document.CreateElement(space, tag));
+
+    public int CreateText(string text) => HandleOf(Document.CreateTextNode(text));
+
+    public int CreateFragment(string html)
+    {
+        var template = (IHtmlTemplateElement)Document.CreateElement("template");
+        template.InnerHtml = html;
+        var fragment = Document.CreateDocumentFragment();
+        fragment.Append([.. template.Content.ChildNodes, .. template.ChildNodes]);
+        return HandleOf(fragment);
+    }
+
+    public int Clone(int node, bool deep) => HandleOf(_nodes[node].Clone(deep));
+
+    public string Name(int node) => _nodes[node].NodeName;
+
+    public int Parent(int node) => HandleOf(_nodes[node].Parent);
+
+    public int[] Children(int node) => HandlesOf(_nodes[node].ChildNodes.Where(child => child is not IDocumentType));
+
+    public void Insert(int parent, int child, int before)
+    {
+        Remove(child);
+        ChangeContent(_nodes[parent], () => _nodes[parent].InsertBefore(_nodes[child], before < 0 || before == child ? null : _nodes[before]));
+    }
+
+    public void Remove(int node)
+    {
+        if (_nodes[node].Parent is { } parent)
+        {
+            ChangeContent(parent, () => parent.RemoveChild(_nodes[node]));
+        }
+    }
+
+    public string? Attribute(int node, string name) => Shown(node).GetAttribute(name);
+
+    public string[] AttributeNames(int node) => [.. Shown(node).Attributes.Select(attribute => attribute.Name)];
+
+    public void SetAttribute(int node, string name, string? value)
+    {
+        var element = ElementAt(node);
+        Journal?.NoteAttribute(element, name, value);
+        WriteAttribute(element, name, value);
+    }
+
+    public string Text(int node)
+    {
+        Journal?.ShowFrame();
+        return _nodes[node].TextContent;
+    }
+
+    public void SetText(int node, string text) => ChangeContent(_nodes[node], () => _nodes[node].TextContent = text);
+
+    public string Html(int node, bool outer) => outer ? Shown(node).OuterHtml : Shown(node).InnerHtml;
+
+    public void SetHtml(int node, string html) => ChangeContent(_nodes[node], () => ElementAt(node).InnerHtml = html);
+
+    public int[] Query(int node, string selector) => HandlesOf(((IParentNode)_nodes[node]).QuerySelectorAll(selector));
+
+    public int[] Find(int node, string selector)
+    {
+        try
+        {
+            var within = _nodes[node] as IElement ?? Document.DocumentElement;
+            return HandlesOf(stage.Find(within, selector, new Datum(null, file: "", line: 0, column: 0)));
+        }
+        catch (Stories.StoryException error)
+        {
+            // As the script's own error, it gains the script's line.
+            throw new Animation.AnimationException(error.Diagnostic.Message);
+        }
+    }
+
+    public bool Matches(int node, string selector) => Shown(node).Matches(selector);
+
+    public string InlineStyle(int node, string property) =>
+        Journal?.AnimatedStyle(ElementAt(node), property) ?? stage.Page.InlineValue(ElementAt(node), property);
+
+    public string ComputedStyle(int node, string property) => stage.Holds(Shown(node)) ? stage.ComputedValue(ElementAt(node), property) : "";
+
+    public void SetStyle(int node, string property, string value)
+    {
+        if (value.Length > 0 && !Accepts(property, value))
+        {
+            return;
+        }
+
+        var element = ElementAt(node);
+        var others = Declaration().Matches(element.GetAttribute("style") ?? "").Select(match => match.Value.Trim())
+            .Where(declaration => declaration.Length > 0 && declaration.Split(':')[0].TrimEnd() != property);
+        Journal?.NoteStyle(element, property, value);
+        WriteAttribute(element, "style", string.Join("; ", value.Length > 0 ? others.Append($"{property}: {value}") : others));
+    }
+
+    public bool Accepts(string property, string value) => Page.Accepts(property, value);
+
+    public int[] ClientSize(int node) => (IsLaidOut(node) ? stage.Page.ClientSize(ElementAt(node)) : Size.Empty) is var size ? [size.Width, size.Height] : [];
+
+    public double[] Bounds(int node)
+    {
+        var box = IsLaidOut(node) ? stage.Page.BoundingBoxes().GetValueOrDefault(ElementAt(node)) : RectangleF.Empty;
+        return [box.X, box.Y, box.Width, box.Height];
+    }
+
+    public double[] ImageSize(string url) => stage.Page.LoadPicture(url) is { } picture ? [picture.Width ?? 300, picture.Height ?? 150] : [];
+
+    internal IElement ElementAt(int node) => (IElement)_nodes[node];
+
+    /// <summary>Semicolons inside quotes or brackets end no declaration.</summary>
+    [GeneratedRegex("""(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;])+""")]
+    private static partial Regex Declaration();
+
+    /// <summary>Asking for a computed value also puts the page in the state in which it is to be measured.</summary>
+    private bool IsLaidOut(int node) => ComputedStyle(node, "display") is not ("" or "none");
+
+    private IElement Shown(int node)
+    {
+        Journal?.ShowFrame();
+        return ElementAt(node);
+    }
+
+    private void WriteAttribute(IElement element, string name, string? value) => stage.Change(() =>
+    {
+        Journal?.SaveAttribute(element, name);
+        if (value is null)
+        {
+            element.RemoveAttribute(name);
+        }
+        else
+        {
+            element.SetAttribute(name, value);
+        }
+    });
+
+    private void ChangeContent(INode node, Action change) => stage.Change(() =>
+    {
+        Journal?.NoteContent(node);
+        change();
+    });
+
+    private int[] HandlesOf(IEnumerable<INode> nodes) => [.. nodes.Select(HandleOf)];
+
+    private int HandleOf(INode? node)
+    {
+        if (node is not null && _handles.TryAdd(node, _nodes.Count))
+        {
+            _nodes.Add(node);
+        }
+
+        return node is null ? -1 : _handles[node];
+    }
+}

@@ -1,0 +1,37 @@
+using System.Globalization;
+using FrameFarm.Stories.Formats;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Scripting.Projects;
+
+/// <summary>The files that a user starts from.</summary>
+public sealed record NewProject(int Width, int Height, int Fps)
+{
+    /// <summary>Makes it an ABeamer project, in place of a story in FrameFarm's own format.</summary>
+    public bool HasScript { get; init; }
+
+    /// <exception cref="Stories.StoryException">The size or the rate is out of range.</exception>
+    public void WriteTo(string folder)
+    {
+        (string Name, string Value)[] blanks =
+        [
+            ("__WIDTH__", Checked(Width, "--width", StorySource.MaxSide)),
+            ("__HEIGHT__", Checked(Height, "--height", StorySource.MaxSide)),
+            ("__FPS__", Checked(Fps, "--fps", Project.MaxFps)),
+        ];
+        var (assembly, kind) = (typeof(NewProject).Assembly, HasScript ? "script" : "story");
+        foreach (var name in assembly.GetManifestResourceNames())
+        {
+            if (name.Split('/', '\\') is [var first, _, ..] parts && first == kind)
+            {
+                using var template = new StreamReader(assembly.GetManifestResourceStream(name)!);
+                var file = new FileInfo(Path.Combine([folder, .. parts[1..]]));
+                file.Directory!.Create();
+                File.WriteAllText(file.FullName, blanks.Aggregate(template.ReadToEnd(), (text, blank) => text.Replace(blank.Name, blank.Value)));
+            }
+        }
+    }
+
+    private static string Checked(int number, string option, int most) =>
+        new Datum((double)number, option, line: 0, column: 0).WholeNumber(1, most).ToString(CultureInfo.InvariantCulture);
+}

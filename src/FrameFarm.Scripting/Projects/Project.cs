@@ -1,0 +1,57 @@
+using System.Text;
+using AngleSharp.Html.Parser;
+using FrameFarm.Stories;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Scripting.Projects;
+
+/// <summary>An ABeamer or BeamToIX project: a page whose script builds a story, and its settings.</summary>
+/// <param name="Folder">What <c>__PROJDIR__</c> stands for.</param>
+/// <param name="Library">Either abeamer or beamtoix.</param>
+public sealed record Project(string Folder, string PageFile, string Library, ProjectConfig Config)
+{
+    internal const int MaxFps = 1000;
+
+    private static readonly string[] ConfigNames = ["abeamer.ini", "beamtoix.scss", "beamtoix.ini"];
+
+    /// <summary>The project at a path, or null if that is some other kind of story. No script is run.</summary>
+    /// <param name="path">A project's folder, its page or its settings.</param>
+    /// <param name="configFile">Settings to use in place of the project's own.</param>
+    /// <exception cref="StoryException">The settings are wrong.</exception>
+    public static Project? Find(string path, string? configFile = null)
+    {
+        var extension = Path.GetExtension(path).ToUpperInvariant();
+        var (isFolder, isPage) = (Directory.Exists(path), extension is ".HTML" or ".HTM");
+        var isConfig = !isFolder && (extension is ".INI" or ".SCSS" || path == configFile);
+        if (!isFolder && !isPage && !isConfig)
+        {
+            return null;
+        }
+
+        var folder = isFolder ? path : Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
+        configFile ??= isConfig ? path : ConfigNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var config = configFile is null ? new ProjectConfig() : ProjectConfig.Read(configFile);
+        var page = isPage && !isFolder ? path : PageOf(folder, config);
+        if (File.Exists(page) && LibraryTags.LibraryOf(new HtmlParser().ParseDocument(ReadText(page))) is { } library)
+        {
+            return new Project(folder, page, library, config);
+        }
+
+        return isConfig || (config.File is not null && !isPage && !File.Exists(page) && !File.Exists(Path.Combine(folder, "story.json")))
+            ? throw new StoryException(new Diagnostic(configFile!, $"There is no page that loads ABeamer at {page}. Set \"file\" to one."))
+            : null;
+    }
+
+    /// <summary>Replaces <c>__PROJDIR__</c> in a path.</summary>
+    public static string Expand(string path, string folder) =>
+        path.Replace('\\', '/').Replace("__PROJDIR__", Path.TrimEndingDirectorySeparator(folder), StringComparison.Ordinal);
+
+    internal static string ReadText(string file) => Encoding.UTF8.GetString(TextFile.ReadAsUtf8(file));
+
+    private static string PageOf(string folder, ProjectConfig config)
+    {
+        var named = config.File ?? "";
+        var page = named.Contains("__PROJDIR__", StringComparison.Ordinal) ? Expand(named, folder) : Path.Combine(folder, named);
+        return Directory.Exists(page) ? Path.Combine(page, "index.html") : page;
+    }
+}

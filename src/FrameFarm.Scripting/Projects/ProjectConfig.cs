@@ -1,0 +1,101 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using FrameFarm.Animation;
+using FrameFarm.Stories;
+using FrameFarm.Stories.Formats;
+using FrameFarm.Stories.Reading;
+
+namespace FrameFarm.Scripting.Projects;
+
+/// <summary>A project's settings: lines such as <c>$abeamer-width: 640;</c>, which SCSS and LESS can import, or the same in JSON.</summary>
+public sealed partial record ProjectConfig
+{
+    private static readonly string[] Keys = ["width", "height", "fps", "file", "out", "report"];
+
+    public int Width { get; init; } = 640;
+
+    public int Height { get; init; } = 480;
+
+    /// <summary>For a script that gives no frame rate of its own.</summary>
+    public int? Fps { get; init; }
+
+    /// <summary>The page. In this path and the next two, <c>__PROJDIR__</c> stands for the project's folder.</summary>
+    public string? File { get; init; }
+
+    public string? Out { get; init; }
+
+    public string? Report { get; init; }
+
+    public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
+
+    /// <exception cref="StoryException">The file cannot be read, or a setting is wrong.</exception>
+    public static ProjectConfig Read(string path)
+    {
+        var settings = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? ReadJson(path) : ReadLines(path);
+        var defaults = new ProjectConfig();
+        return new ProjectConfig
+        {
+            Width = settings["width"]?.WholeNumber(1, StorySource.MaxSide) ?? defaults.Width,
+            Height = settings["height"]?.WholeNumber(1, StorySource.MaxSide) ?? defaults.Height,
+            Fps = settings["fps"]?.WholeNumber(1, Project.MaxFps),
+            File = settings["file"]?.Text,
+            Out = settings["out"]?.Text,
+            Report = settings["report"]?.Text,
+            Warnings = [.. settings.Fields.Where(field => !Keys.Contains(field.Key)).SelectMany(field =>
+                Spelling.Nearest(field.Key, Keys) is { } meant
+                    ? [field.Value.Diagnose($"There is no such setting, so it is ignored. Did you mean \"{meant}\"?")]
+                    : Array.Empty<Diagnostic>())],
+        };
+    }
+
+    private static Datum ReadJson(string path)
+    {
+        var config = JsonReader.Read(TextFile.ReadAsUtf8(path), path).Required("config");
+        return (config["beamtoix"] ?? config.Required("abeamer")).AsRoot();
+    }
+
+    private static Datum ReadLines(string path)
+    {
+        var text = ReadText(path).ReplaceLineEndings("\n");
+        var settings = new OrderedDictionary<string, Datum>();
+        foreach (var match in Setting().Matches(text).Where(match => match.Groups["key"].Success))
+        {
+            var (key, value) = (match.Groups["key"].Value.ToLowerInvariant(), match.Groups["value"]);
+            var before = text.AsSpan(0, match.Index);
+            var written = key is "width" or "height" && value.Value is [.. var digits, 'p', 'x'] ? digits : value.Value;
+            var setting = new Datum(written, path, before.Count('\n') + 1, before.Length - before.LastIndexOf('\n'));
+            if (!value.Success && Keys.Contains(key))
+            {
+                throw setting.Error($"This setting cannot be read. Write it as {match.Groups["name"]}: VALUE;");
+            }
+
+            settings[key] = setting;
+        }
+
+        return new Datum(settings, path, line: 0, column: 0);
+    }
+
+    /// <summary>The settings are ASCII, so a description in some older encoding need not stop them being read.</summary>
+    private static string ReadText(string path)
+    {
+        try
+        {
+            return Encoding.UTF8.GetString(TextFile.ReadAsUtf8(path));
+        }
+        catch (StoryException error) when (error.InnerException is null)
+        {
+            return System.IO.File.ReadAllText(path, Encoding.Latin1);
+        }
+    }
+
+    /// <summary>Comments and other variables are matched too, so that nothing inside them is taken for a setting.</summary>
+    [GeneratedRegex("""
+        //.* | /\*[\s\S]*?\*/ | ^\s*[\#;].*
+        | (?<name>[$@]?\b(abeamer|beamtoix)-(?<key>[\w-]+))
+          ( [^\S\n]*[:=][^\S\n]*
+            ( ["“](?<value>[^"”\n]*)["”] | ['‘](?<value>[^'’\n]*)['’] | (?<value>[^\s;"'][^;\n]*?) )
+            [^\S\n]*(!default)?[^\S\n]*(?=;|$|//|/\*) )?
+        | (?<=[:{]\s*)[^;\n]+
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.ExplicitCapture)]
+    private static partial Regex Setting();
+}

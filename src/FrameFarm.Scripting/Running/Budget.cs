@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using Jint;
+
+namespace FrameFarm.Scripting.Running;
+
+/// <summary>
+/// Holds a whole run to its time and memory. Jint's own limits start afresh with each call into the script, and count memory that has
+/// long been freed.
+/// </summary>
+/// <param name="fail">Makes the error for a message.</param>
+internal sealed class Budget(ScriptOptions limits, Func<string, Exception> fail) : Constraint
+{
+    private const int StatementsBetweenClocks = 64;
+    private const long BytesBetweenWeighings = 16 << 20;
+
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly long _heapAtStart = GC.GetTotalMemory(forceFullCollection: false);
+    private long _allocatedAtWeighing = GC.GetAllocatedBytesForCurrentThread();
+    private uint _statements;
+
+    public string OutOfTime =>
+        $"The script was stopped after {limits.TimeLimit.TotalSeconds} seconds. Look for an endless loop, or raise --timeout.";
+
+    public string OutOfMemory =>
+        $"The script was stopped for using over {limits.MemoryLimit >> 20} MB. Look for a list that grows for ever, or raise --max-memory.";
+
+    public override void Check()
+    {
+        if (++_statements % StatementsBetweenClocks == 0 && Stopwatch.GetElapsedTime(_started) > limits.TimeLimit)
+        {
+            throw fail(OutOfTime);
+        }
+
+        var allocated = GC.GetAllocatedBytesForCurrentThread();
+        if (allocated - _allocatedAtWeighing > BytesBetweenWeighings)
+        {
+            _allocatedAtWeighing = allocated;
+            if (IsOverweight(collectFirst: false) && IsOverweight(collectFirst: true))
+            {
+                throw fail(OutOfMemory);
+            }
+        }
+    }
+
+    public override void Reset()
+    {
+    }
+
+    private bool IsOverweight(bool collectFirst) => GC.GetTotalMemory(collectFirst) - _heapAtStart > limits.MemoryLimit;
+}

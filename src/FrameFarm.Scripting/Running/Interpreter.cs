@@ -1,0 +1,147 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using AngleSharp.Dom;
+using FrameFarm.Animation;
+using FrameFarm.Scripting.Projects;
+using FrameFarm.Stories;
+using FrameFarm.Stories.Reading;
+using Jint;
+using Jint.Native;
+using Jint.Runtime;
+using Jint.Runtime.Interop;
+
+namespace FrameFarm.Scripting.Running;
+
+/// <summary>Jint, with limits, a clock that stands still, and errors that name the line of the project's own script.</summary>
+internal sealed partial class Interpreter : IDisposable
+{
+    private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(5);
+
+    private readonly List<ProjectScript> _scripts = [];
+    private readonly Budget _budget;
+    private readonly string _pageFile;
+    private Datum? _access;
+    private (JsValue Error, Datum Place)? _failedAccess;
+
+    public Interpreter(string pageFile, ScriptOptions limits, DateTimeOffset now)
+    {
+        _pageFile = pageFile;
+        _budget = new Budget(limits, message => Here.Error(message));
+        Engine = new Engine(options =>
+        {
+            options.Constraint(_budget).EnableModules(new ApiModules());
+            options.Constraints.StackOverflowGuard = true;
+            options.Constraints.RegexTimeout = limits.TimeLimit < LongestMatch ? limits.TimeLimit : LongestMatch;
+            options.Constraints.MaxArraySize = (uint)Math.Min(uint.MaxValue, limits.MemoryLimit / IntPtr.Size);
+            options.Interop.ExceptionHandler = error => error is DomException or AnimationException;
+            (options.Culture, options.TimeZone, options.TimeSystem) = (CultureInfo.InvariantCulture, TimeZoneInfo.Utc, new StillClock(now));
+        });
+    }
+
+    public Engine Engine { get; }
+
+    /// <summary>The place in the project's own code that is running.</summary>
+    public Datum Here => _access ?? PlaceIn(Engine.Advanced.StackTrace);
+
+    /// <summary>A getter, a setter or a trap gets no stack frame, so the place that reaches it must be noted on the way in.</summary>
+    public JsValue Located(JsValue accessor) => new ClrFunction(Engine, "accessor", (owner, values) =>
+    {
+        var (outer, place) = (_access, Here);
+        _access = place;
+        try
+        {
+            return accessor.Call(owner, values);
+        }
+        catch (JavaScriptException error)
+        {
+            _failedAccess = (error.Error, place);
+            throw;
+        }
+        finally
+        {
+            _access = outer;
+        }
+    });
+
+    /// <summary>Runs a page's scripts and then its events.</summary>
+    /// <param name="hosts">What <c>Api/host.d.ts</c> declares.</param>
+    public void Run(IReadOnlyDictionary<string, object> hosts, IEnumerable<ProjectScript> scripts)
+    {
+        Engine.Modules.Add("host.js", module => hosts.ToList().ForEach(host => module.ExportObject(host.Key, host.Value)));
+        var window = Engine.Modules.Import("window.js");
+        foreach (var script in scripts)
+        {
+            _scripts.Add(script);
+            Engine.Execute(script.Code, $"script#{_scripts.Count - 1}");
+        }
+
+        window.Get("load").Call();
+    }
+
+    /// <summary>Does work that calls the script, and turns the script's failure into a <see cref="StoryException"/>.</summary>
+    public T Guarding<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (JavaScriptException error)
+        {
+            var thrownAt = $"{error.Location.SourceFile}:{error.Location.Start.Line}:{error.Location.Start.Column + 1}";
+            var place = _failedAccess is var (thrown, access) && ReferenceEquals(thrown, error.Error)
+                ? access
+                : PlaceIn($"{error.JavaScriptStackTrace}\n{thrownAt}\n{error.Message}");
+            throw new StoryException(place.Diagnose(Explain(error)), error);
+        }
+        catch (Exception error) when (Explain(error) is { } message)
+        {
+            var place = JintException.TryGetJavaScriptCallStack(error, out var stack) ? PlaceIn(stack) : Here;
+            throw new StoryException(place.Diagnose(message), error);
+        }
+    }
+
+    public void Dispose() => Engine.Dispose();
+
+    private static string Explain(JavaScriptException error)
+    {
+        var kind = error.Error.IsObject() && error.Error.Get("name") is JsString name && name != "Error" ? $"{name}: " : "";
+        var message = Frame().Replace(error.Message, "").Replace(" ()", "", StringComparison.Ordinal);
+        return message.Contains("call stack size", StringComparison.Ordinal)
+            ? "The script was stopped because its calls nest too deeply. Look for a function that calls itself for ever."
+            : Missing().IsMatch(message)
+            ? $"{kind}{message}. Check its spelling. If a browser, jQuery or ABeamer has it, FrameFarm does not."
+            : $"{kind}{message}";
+    }
+
+    private string? Explain(Exception error) => error switch
+    {
+        RegexMatchTimeoutException => "The script was stopped because a regular expression took too long. Simplify it.",
+        MemoryLimitExceededException or OutOfMemoryException => _budget.OutOfMemory,
+        JintException or FileNotFoundException => error.Message,
+        _ => null,
+    };
+
+    private Datum PlaceIn(string? stack)
+    {
+        if (Frame().Match(stack ?? "") is not { Success: true, Groups: var parts })
+        {
+            return new Datum(null, _pageFile, line: 0, column: 0);
+        }
+
+        var script = _scripts[Number(1)];
+        return new Datum(null, script.File, script.FirstLine - 1 + Number(2), Number(3));
+
+        int Number(int part) => int.Parse(parts[part].Value, CultureInfo.InvariantCulture);
+    }
+
+    [GeneratedRegex("script#([0-9]+):([0-9]+):([0-9]+)")]
+    private static partial Regex Frame();
+
+    [GeneratedRegex("is not (a function|defined|a constructor)$")]
+    private static partial Regex Missing();
+
+    private sealed class StillClock(DateTimeOffset now) : DefaultTimeSystem(TimeZoneInfo.Utc, CultureInfo.InvariantCulture)
+    {
+        public override DateTimeOffset GetUtcNow() => now;
+    }
+}
