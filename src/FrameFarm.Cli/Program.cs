@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using FrameFarm.Cli;
+using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Commands;
 
 var root = new Command("framefarm", "Renders animated stories to frames and video, on one machine or many.")
@@ -8,6 +9,10 @@ var root = new Command("framefarm", "Renders animated stories to frames and vide
     new HelpOption(),
     new VersionOption(),
     new RenderCommand(),
+    StitchCommand.Gif(),
+    StitchCommand.Movie(),
+    new CreateCommand(),
+    new TeleportCommand(),
     new CheckCommand(),
     new InspectCommand(),
     new EvalCommand(),

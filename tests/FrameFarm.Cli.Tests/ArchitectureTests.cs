@@ -11,10 +11,11 @@ public class ArchitectureTests
         ["Html"] = [],
         ["Media"] = [],
         ["Stories"] = ["Animation", "Html", "Media"],
+        ["Scripting"] = ["Stories", "Animation", "Html", "Media"],
         ["Farm"] = ["Stories", "Media"],
         ["Authoring"] = ["Farm", "Stories", "Media", "Animation"],
         ["Server"] = ["Farm", "Stories", "Media", "ServiceDefaults"],
-        ["Cli"] = ["Server", "Farm", "Stories", "Media"],
+        ["Cli"] = ["Server", "Scripting", "Farm", "Stories", "Media"],
     };
 
     public static TheoryData<string> Projects => [.. Directory.GetDirectories(Repository.PathOf("src")).Select(folder => NameOf(folder))];

@@ -39,7 +39,9 @@ public sealed class RenderTests : IAsyncDisposable
         _here.Folder.Write("film/story-frames/notes.txt", "mine");
         var all = await _here.JsonAsync("render", "film", "--scale", "1.5", "--json");
         Assert.Equal((9, 3), ((int)all["framesRendered"]!, (int)all["framesCached"]!));
-        Assert.Equal([.. Enumerable.Range(0, 12).Select(frame => $"frame{frame:00000}.png"), "notes.txt"], _here.List("film/story-frames"));
+        Assert.Equal(
+            ["frame-report.json", .. Enumerable.Range(0, 12).Select(frame => $"frame{frame:00000}.png"), "notes.txt"],
+            _here.List("film/story-frames"));
     }
 
     [Fact]

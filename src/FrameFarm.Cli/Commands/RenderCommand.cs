@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Hosting;
@@ -27,23 +28,28 @@ internal sealed class RenderCommand : Command
     private readonly Option<int> _priority = new("--priority") { Description = "On a farm, higher goes first", HelpName = "n" };
     private readonly Option<bool> _json = new("--json") { Description = "Print the result as one JSON object" };
     private readonly StoryArguments _story;
+    private readonly RenderFlags _abeamer;
 
     public RenderCommand()
         : base("render", "Render a story to a video, an animation or images")
     {
         Array.ForEach<Option>([_output, _frames, _scale, .. _format.All], Add);
-        _story = new StoryArguments(this);
+        _story = new StoryArguments(this, isOptional: true);
         Array.ForEach<Option>([_data, _workers, .. _cache.All, _noCache, _farm, _priority, _json], Add);
+        _abeamer = new RenderFlags(this, _story);
         SetAction(RunAsync);
     }
-
-    private static string FramesFolderBeside(string story) =>
-        Path.Combine(Directory.Exists(story) ? story : Path.GetDirectoryName(story) ?? "", "story-frames/");
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var path = parsed.GetValue(_output) ?? FramesFolderBeside(_story.PathIn(parsed)!);
+        if (await _abeamer.RunInsteadAsync(parsed, cancellation))
+        {
+            return ExitStatus.Done;
+        }
+
+        using var frames = _abeamer.OutputIn(parsed, parsed.GetValue(_output));
+        var path = parsed.GetValue(_output) ?? frames.Folder;
         var settings = _format.Read(parsed, path) with
         {
             Frames = parsed.GetValue(_frames),
@@ -63,7 +69,7 @@ internal sealed class RenderCommand : Command
         }
 
         var story = await _story.LoadAsync(parsed, options, cancellation);
-        var output = OutputOptions.OutputAt(path, settings);
+        var output = OutputOptions.OutputAt(parsed.GetValue(_output) ?? frames.StagingFor(settings), settings);
         var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, output, report, cancellation));
         if (job.State != JobState.Succeeded)
         {
@@ -71,6 +77,7 @@ internal sealed class RenderCommand : Command
             return ExitStatus.OfUnsuccessful(job);
         }
 
+        frames.Publish(story.Bundle.Facts, settings);
         Summarise(parsed, path, [new Rendered(story.Bundle.Facts, story.Warnings, output, job)], null, clock.Elapsed);
         return ExitStatus.Done;
     }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
+using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
@@ -25,10 +26,15 @@ internal sealed class StoryArguments
         command.Add(_story);
         Array.ForEach<Option>([_width, _height, _fps, _duration, _route], command.Add);
         _variables = new VariableOptions(command);
-        command.Add(_strict);
+        Array.ForEach<Option>([_strict, .. Projects.All], command.Add);
     }
 
-    public string? PathIn(ParseResult parsed) => parsed.GetValue(_story) is var path && path is ""
+    public ProjectOptions Projects { get; } = new();
+
+    /// <summary>Gives the story when the argument does not.</summary>
+    public Func<ParseResult, string>? DefaultPath { get; set; }
+
+    public string? PathIn(ParseResult parsed) => (parsed.GetValue(_story) ?? DefaultPath?.Invoke(parsed)) is var path && path is ""
         ? throw new BadRequestException("The story's path is empty. Name a file or a folder.")
         : path;
 
@@ -44,7 +50,7 @@ internal sealed class StoryArguments
     /// <summary>Loads the story and shows those of its warnings that have not been shown.</summary>
     public async Task<LoadedStory> LoadAsync(ParseResult parsed, StoryOptions options, CancellationToken cancellation)
     {
-        var story = await Task.Run(() => StoryLoader.Load(PathIn(parsed)!, options)).WaitAsync(cancellation);
+        var story = await Task.Run(() => Projects.Load(parsed, PathIn(parsed)!, options)).WaitAsync(cancellation);
         foreach (var warning in story.Warnings.Where(warning => _shown.TryAdd(warning, true)))
         {
             Messages.Warning(warning.ToString());

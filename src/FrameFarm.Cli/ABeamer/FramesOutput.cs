@@ -1,0 +1,39 @@
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stores;
+using FrameFarm.Scripting.Sequences;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Cli.ABeamer;
+
+/// <summary>Gives rendered frames the names that a pattern asks for, and writes their report.</summary>
+internal sealed class FramesOutput(FramePattern frames, bool deletesPrevious) : IDisposable
+{
+    private ScratchPath? _scratch;
+
+    public string? Report { get; init; }
+
+    public string Folder => frames.Folder + "/";
+
+    /// <summary>Where to render to: the folder itself, unless the frames must be renamed on their way there.</summary>
+    public string StagingFor(RenderSettings settings) =>
+        settings.Format != OutputFormat.Png || (frames.Name == FramePattern.DefaultName && !deletesPrevious)
+            ? Folder
+            : (_scratch ??= new ScratchPath(Directory.CreateDirectory(frames.Folder).FullName)).Path + "/";
+
+    public void Publish(StoryFacts facts, RenderSettings settings)
+    {
+        if (_scratch is not null)
+        {
+            var rendered = new FramePattern(Path.Combine(_scratch.Path, FramePattern.DefaultName), "--out");
+            (deletesPrevious ? frames.Existing() : []).ForEach(frame => File.Delete(frames.PathOf(frame)));
+            rendered.Existing().ForEach(frame => File.Move(rendered.PathOf(frame), frames.PathOf(frame), overwrite: true));
+        }
+
+        if (Report is not null && settings is { Format: OutputFormat.Png, Frames: null })
+        {
+            FrameSequence.WriteReport(Report, frames, facts, settings.Scale);
+        }
+    }
+
+    public void Dispose() => _scratch?.Dispose();
+}
