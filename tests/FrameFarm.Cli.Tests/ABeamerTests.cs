@@ -27,7 +27,8 @@ public sealed class ABeamerTests : IAsyncDisposable
               }
             };
             story.addVirtualAnimator(trail);
-            story.scenes[0].addAnimations([{ selector: '%trail', duration: {{Frames}}, easing: t => t * t, props: [{ prop: 'x', value: 90 }] }]);
+            const props = [{ prop: 'x', value: 90, easing: t => t * t }];
+            story.scenes[0].addAnimations([{ selector: '%trail', duration: {{Frames}}, props }]);
             story.render();
             """);
     }
@@ -48,7 +49,8 @@ public sealed class ABeamerTests : IAsyncDisposable
     public async Task Frames_get_their_pattern_and_a_report_from_which_a_gif_and_a_movie_are_made()
     {
         _here.Folder.Write("trail/shots/f999.png", "from a longer story");
-        var errors = await SucceedAsync("render", "trail", "--trusted", "--out", "__PROJDIR__/shots/f%03d.png", "--dp", "--server", "puppeteer");
+        var errors =
+            await SucceedAsync("render", "trail", "--trusted", "--out", "__PROJDIR__/shots/f%03d.png", "--dp", "--server", "puppeteer");
         Assert.Contains("note: --server has no effect", errors);
         Assert.Equal([.. Enumerable.Range(0, Frames).Select(frame => $"f{frame:000}.png"), "frame-report.json"], _here.List("trail/shots"));
         var report = JsonNode.Parse(_here.Read("trail/shots/frame-report.json"))!;
@@ -86,7 +88,7 @@ public sealed class ABeamerTests : IAsyncDisposable
     public async Task A_story_may_name_only_allowed_plugins()
     {
         _here.Folder.Write("allowed.json", """{"plugins": [{"id": "abeamer.text-tasks"}]}""");
-        _here.Folder.Write("story.json", """{"config": {"abeamer": {"plugins": [{"id": "abeamer.text-tasks"}, {"id": "abeamer.chart-tasks"}]}}}""");
+        _here.Folder.Write("story.json", """{"config": {"abeamer": {"plugins": ["abeamer.text-tasks", {"id": "abeamer.chart-tasks"}]}}}""");
         Assert.Contains("\"abeamer.chart-tasks\" is not in", (await _here.RunAsync("render", "--allowed-plugins", "allowed.json")).Errors);
     }
 
@@ -118,6 +120,7 @@ public sealed class ABeamerTests : IAsyncDisposable
 
     private async Task<string> ProbeAsync(string file) => (await Tool.RunAsync(Tool.Describe(
         "ffprobe",
-        ["-v", "error", "-count_frames", "-show_entries", "stream=codec_name,width,height,nb_read_frames", "-of", "csv=p=0", _here.Folder.PathOf(file)])))
+        ["-v", "error", "-count_frames", "-show_entries", "stream=codec_name,width,height,nb_read_frames", "-of", "csv=p=0",
+            _here.Folder.PathOf(file)])))
         .Text.Trim();
 }

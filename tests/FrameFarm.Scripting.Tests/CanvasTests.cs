@@ -51,7 +51,11 @@ public sealed class CanvasTests : IDisposable
     [Fact]
     public void Text_is_measured_in_its_font()
     {
-        _project.Load("const c = canvas.getContext('2d'); c.font = '100px Courier New'; console.log(Math.round(c.measureText('abc').width)); scene.addStills(1);");
+        _project.Load("""
+            const c = Object.assign(canvas.getContext('2d'), { font: '100px Courier New' });
+            console.log(Math.round(c.measureText('abc').width));
+            scene.addStills(1);
+            """);
         Assert.Equal(["180"], _project.Log);
     }
 

@@ -58,7 +58,8 @@ public sealed class HandlerTests : IDisposable
               anime.props = [{ prop: 'left', value: params.step * args.scene.getElementAdapters('#a div').length }];
               return ABeamer.TR_DONE;
             }]]);
-            scene.addAnimations([{ selector: '#a', tasks: [{ handler: 'factory', params: { count: 3 } }, { handler: 'count', params: { step: 5 } }] }]);
+            const tasks = [{ handler: 'factory', params: { count: 3 } }, { handler: 'count', params: { step: 5 } }];
+            scene.addAnimations([{ selector: '#a', tasks }]);
             """);
         Assert.Equal("15px", ValueAt(story, 0, "#a", "left"));
     }
@@ -77,7 +78,8 @@ public sealed class HandlerTests : IDisposable
     [Fact]
     public void OnSetValue_hears_each_value_and_may_refuse_it()
     {
-        var story = _project.Load("move([{ prop: 'left', value: 20, onSetValue: value => { console.log(value); return value !== '10px'; } }]);");
+        var story =
+            _project.Load("move([{ prop: 'left', value: 20, onSetValue: value => { console.log(value); return value !== '10px'; } }]);");
         Assert.Equal(["0px", "10px", "20px"], _project.Log);
         Assert.Equal(["0px", "0px", "20px"], Enumerable.Range(0, 3).Select(frame => ValueAt(story, frame, "#a", "left")));
     }
@@ -105,7 +107,8 @@ public sealed class HandlerTests : IDisposable
         var story = _project.Load("""
             const meter = { getProp: () => 2, setProp: (name, value) => $('#a').text(`${name} ${value}`) };
             scene.addStills(2);
-            story.addScene({ getProp() {}, setProp: (name, value) => console.log(story.renderFramePos, name, value), query: (_, found) => found(meter) })
+            const setProp = (name, value) => console.log(story.renderFramePos, name, value);
+            story.addScene({ getProp() {}, setProp, query: (_, found) => found(meter) })
               .addAnimations([{ selector: 'meter', duration: 2, props: [{ prop: 'level', value: 5 }] }]);
             """);
         Assert.Equal("level 5", ValueAt(story, 3, "#a", "text"));
@@ -153,7 +156,8 @@ public sealed class HandlerTests : IDisposable
     [Fact]
     public void A_teleported_story_plays_as_its_project_did_and_keeps_its_pauses()
     {
-        var project = _project.Write("$('#b').addClass('blue'); scene.addStills(2).pElsFadeOut('#b', 3); move([{ prop: 'left', value: 40 }]);");
+        var project =
+            _project.Write("$('#b').addClass('blue'); scene.addStills(2).pElsFadeOut('#b', 3); move([{ prop: 'left', value: 40 }]);");
         var json = Encoding.UTF8.GetString(ProjectLoader.Teleport(project, new StoryOptions(), new ScriptOptions()));
         var (run, teleported) = (ProjectLoader.Load(project, new(), new()), StoryLoader.Load(_project.Folder.Write("story.json", json)));
         var replayed = _project.Folder.Write("js/main.js", "ABeamer.createStoryFromConfig('story.json', story => story.render());");
@@ -161,7 +165,8 @@ public sealed class HandlerTests : IDisposable
         Assert.Equal(Frames(run), Frames(teleported));
         Assert.Equal(Frames(run), Frames(ProjectLoader.Load(project, new(), new())));
 
-        File.WriteAllText(replayed, "ABeamer.createStory(10).scenes[0].addAnimations([{ selector: '#a', props: [{ prop: 'top', easing: t => t }] }]);");
+        File.WriteAllText(
+            replayed, "ABeamer.createStory(10).scenes[0].addAnimations([{ selector: '#a', props: [{ prop: 'top', easing: t => t }] }]);");
         Assert.Contains("framefarm teleport", Assert.Throws<StoryException>(() => ProjectLoader.Teleport(project, new(), new())).Message);
 
         static List<byte[]> Frames(LoadedStory story)

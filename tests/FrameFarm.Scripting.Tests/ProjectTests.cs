@@ -44,13 +44,25 @@ public sealed class ProjectTests : IDisposable
     }
 
     [Fact]
+    public void A_path_in_an_unknown_encoding_is_not_guessed_at()
+    {
+        File.WriteAllText(_folder.PathOf("abeamer.ini"), "$abeamer-out: \"café/f%d.png\";", Encoding.Latin1);
+        Assert.Contains("UTF-8", Assert.Throws<StoryException>(() => ProjectConfig.Read(_folder.PathOf("abeamer.ini"))).Message);
+    }
+
+    [Fact]
+    public void An_empty_file_is_warned_of() =>
+        Assert.Contains("no settings", Assert.Single(ProjectConfig.Read(_folder.Write("abeamer.ini", "")).Warnings).Message);
+
+    [Fact]
     public void A_misspelt_setting_is_warned_of() => Assert.Contains(
         "\"width\"", Assert.Single(ProjectConfig.Read(_folder.Write("abeamer.ini", "$abeamer-widht: 3;")).Warnings).Message);
 
     [Fact]
     public void A_BeamToIX_project_is_found_through_its_settings_and_its_inline_script_runs()
     {
-        var settings = _folder.Write("beamtoix.scss", "$beamtoix-height: 20;\n$beamtoix-fps: 4;\n$beamtoix-file: \"__PROJDIR__/pages/a.html\";");
+        var settings =
+            _folder.Write("beamtoix.scss", "$beamtoix-height: 20;\n$beamtoix-fps: 4;\n$beamtoix-file: \"__PROJDIR__/pages/a.html\";");
         _folder.Write("pages/a.html", """
             <div class="beamtoix-story"><div class="beamtoix-scene"></div></div>
             <script src="https://cdn.invalid/npm/beamtoix@latest/client/lib/js/beamtoix-bundle-en.min.js"></script>

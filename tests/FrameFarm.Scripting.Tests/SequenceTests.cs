@@ -14,7 +14,8 @@ public sealed class SequenceTests : IDisposable
     public SequenceTests()
     {
         _frames = new FramePattern(_folder.PathOf("story-frames/a #%02d.png"), "test");
-        FrameSequence.WriteReport(_folder.PathOf("story-frames/frame-report.json"), _frames, new StoryFacts(8, 4, 30000, 1001, Count, []), 1);
+        FrameSequence.WriteReport(
+            _folder.PathOf("story-frames/frame-report.json"), _frames, new StoryFacts(8, 4, 30000, 1001, Count, []), 1);
         using var bitmap = new SKBitmap(8, 4);
         for (var frame = 0; frame < Count + 2; frame++)
         {
@@ -28,8 +29,10 @@ public sealed class SequenceTests : IDisposable
     public void Each_reported_frame_is_shown_once_at_the_reported_rate()
     {
         var story = FrameSequence.Find(_folder.Root).ToStory(new StoryOptions(), scale: null);
-        Assert.Equal((Count, 30000, 1001), (story.Bundle.Facts.FrameCount, story.Bundle.Facts.FpsNumerator, story.Bundle.Facts.FpsDenominator));
-        Assert.Equal(Enumerable.Range(0, Count), Enumerable.Range(0, Count).Select(frame => (int)(byte)TestProject.PixelAt(story, frame, 7, 3)));
+        Assert.Equal(
+            (Count, 30000, 1001), (story.Bundle.Facts.FrameCount, story.Bundle.Facts.FpsNumerator, story.Bundle.Facts.FpsDenominator));
+        Assert.Equal(
+            Enumerable.Range(0, Count), Enumerable.Range(0, Count).Select(frame => (int)(byte)TestProject.PixelAt(story, frame, 7, 3)));
     }
 
     [Theory]
@@ -51,7 +54,8 @@ public sealed class SequenceTests : IDisposable
     [InlineData("frame.png")]
     [InlineData("frame%d.jpg")]
     [InlineData("%d-%d.png")]
-    public void A_pattern_needs_one_number_and_a_png(string pattern) => Assert.Throws<StoryException>(() => new FramePattern(pattern, "--out"));
+    public void A_pattern_needs_one_number_and_a_png(string pattern) =>
+        Assert.Throws<StoryException>(() => new FramePattern(pattern, "--out"));
 
     public void Dispose() => _folder.Dispose();
 }

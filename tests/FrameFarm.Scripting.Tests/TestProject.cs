@@ -6,7 +6,8 @@ namespace FrameFarm.Scripting.Tests;
 /// <summary>A small project, 100 by 60 pixels at 10 frames a second, in a folder of its own.</summary>
 internal sealed class TestProject : IDisposable
 {
-    public const string Parts = "<div id='a' class='box'></div><div id='b' class='box'></div><canvas id='c' width='100' height='60'></canvas>";
+    public const string Parts =
+        "<div id='a' class='box'></div><div id='b' class='box'></div><canvas id='c' width='100' height='60'></canvas>";
 
     public TempFolder Folder { get; } = new();
 

@@ -27,7 +27,8 @@ internal sealed class CreateCommand : Command
     {
         _idle.Note(parsed);
         var folder = parsed.GetRequiredValue(_name);
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)
+            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
         {
             throw new BadRequestException($"\"{folder}\" is not free for a new project. Choose another name.");
         }

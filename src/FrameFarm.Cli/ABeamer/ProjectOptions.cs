@@ -14,9 +14,12 @@ internal sealed class ProjectOptions
     private static readonly string[] StoriesWithoutCode = ["story.yaml", "story.yml", "story.json"];
 
     private readonly Option<bool> _trusted = new("--trusted") { Description = "Run an ABeamer project's JavaScript" };
-    private readonly Option<string> _config = new("--config") { Description = "A project's settings [default: abeamer.ini]", HelpName = "file" };
-    private readonly Option<uint> _timeout = new("--timeout") { Description = "Stop a script after this long [default: 60]", HelpName = "s" };
-    private readonly Option<uint> _memory = new("--max-memory") { Description = "Stop a script at this size [default: 1024]", HelpName = "MB" };
+    private readonly Option<string> _config =
+        new("--config") { Description = "A project's settings [default: abeamer.ini]", HelpName = "file" };
+    private readonly Option<uint> _timeout =
+        new("--timeout") { Description = "Stop a script after this long [default: 60]", HelpName = "s" };
+    private readonly Option<uint> _memory =
+        new("--max-memory") { Description = "Stop a script at this size [default: 1024]", HelpName = "MB" };
     private readonly Option<int> _logLevel = new("--ll") { Description = "From 1, show a script's console", HelpName = "level" };
     private readonly StoryLimits _limits = new();
 

@@ -12,7 +12,8 @@ namespace FrameFarm.Cli.ABeamer;
 internal sealed class RenderFlags
 {
     private readonly Option<string> _out = new("--out") { Description = "Name the frames, as in out/f%04d.png", HelpName = "pattern" };
-    private readonly Option<string> _report = new("--report") { Description = "Where to describe the frames, for gif and movie", HelpName = "file" };
+    private readonly Option<string> _report =
+        new("--report") { Description = "Where to describe the frames, for gif and movie", HelpName = "file" };
     private readonly Option<bool> _deletePrevious = new("--dp") { Description = "Delete older frames that match --out" };
     private readonly Option<bool> _teleport = new("--teleport") { Description = "Write a project as a story.json, and no frames" };
     private readonly Option<bool> _noFrames = new("--noframes") { Hidden = true };
@@ -69,7 +70,9 @@ internal sealed class RenderFlags
         var report = parsed.GetValue(_report) ?? (output is null ? config?.Report ?? $"__FRAMES_DIR__/{FrameSequence.ReportName}" : null);
         return new FramesOutput(frames, parsed.GetValue(_deletePrevious))
         {
-            Report = report is null ? null : Project.Expand(report, folder).Replace("__FRAMES_DIR__", frames.Folder, StringComparison.Ordinal),
+            Report = report is null
+                ? null
+                : Project.Expand(report, folder).Replace("__FRAMES_DIR__", frames.Folder, StringComparison.Ordinal),
         };
     }
 

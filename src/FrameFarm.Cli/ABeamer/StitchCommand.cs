@@ -20,7 +20,6 @@ internal sealed class StitchCommand : Command
 
     private readonly Option<string> _scale = new("--scale") { Description = "A share or a size: 50% or 320,180", HelpName = "size" };
     private readonly Option<string> _fps = new("--fps") { Description = "The frames' rate [default: the report's]", HelpName = "rate" };
-    private readonly Option<string> _backgroundMovie = new("--bkg-movie") { Description = "Play a video behind the frames", HelpName = "file" };
     private readonly OutputOptions _format = new();
     private readonly Option<string> _output;
     private readonly IdleFlags _idle;
@@ -32,7 +31,7 @@ internal sealed class StitchCommand : Command
         _defaultName = defaultName;
         _output = new("--output", "-o", $"--{name}") { Description = $"[default: {defaultName} beside the frames]", HelpName = "file" };
         Add(_frames);
-        Array.ForEach<Option>([_output, _scale, _fps, _backgroundMovie, .. _format.All], Add);
+        Array.ForEach<Option>([_output, _scale, _fps, .. _format.All], Add);
         _idle = new IdleFlags(this)
             .Add<string[]>("FrameFarm drives the encoder itself", $"--{name}-pre", $"--{name}-post")
             .Add<string[]>("there is no script to log", "--ll");
@@ -60,9 +59,10 @@ internal sealed class StitchCommand : Command
             throw new BadRequestException($"{path} names no animation or video. Name a file such as {_defaultName}.");
         }
 
-        var versions = Task.Run(async () => settings.Format.NeedsFfmpeg ? await Versions.ProbeAsync(cancellation) : Versions.WithoutEncoder);
+        var versions =
+            Task.Run(async () => settings.Format.NeedsFfmpeg ? await Versions.ProbeAsync(cancellation) : Versions.WithoutEncoder);
         await using var site = new LocalSite(new FarmOptions { Workers = Environment.ProcessorCount, Versions = versions }, settings, null);
-        var options = new StoryOptions { Fps = parsed.GetValue(_fps), BackgroundMovie = parsed.GetValue(_backgroundMovie) };
+        var options = new StoryOptions { Fps = parsed.GetValue(_fps) };
         var story = await Task.Run(() => sequence.ToStory(options, parsed.GetValue(_scale))).WaitAsync(cancellation);
         var output = OutputOptions.OutputAt(path, settings);
         var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, output, report, cancellation));

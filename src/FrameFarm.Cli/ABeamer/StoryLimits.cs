@@ -36,7 +36,8 @@ internal sealed class StoryLimits
     {
         foreach (var (option, name, measure) in _limits.Where(limit => limit.Measure(facts) > parsed.GetValue(limit.Option)))
         {
-            throw new BadRequestException($"The story's {name} is {measure(facts):0.###}, and {option.Name} allows {parsed.GetValue(option)}.");
+            throw new BadRequestException(
+                $"The story's {name} is {measure(facts):0.###}, and {option.Name} allows {parsed.GetValue(option)}.");
         }
     }
 

@@ -8,7 +8,8 @@ namespace FrameFarm.Cli.ABeamer;
 
 internal sealed class TeleportCommand : Command
 {
-    private readonly Option<string> _output = new("--output", "-o") { Description = "[default: story.zip beside the story]", HelpName = "zip" };
+    private readonly Option<string> _output =
+        new("--output", "-o") { Description = "[default: story.zip beside the story]", HelpName = "zip" };
     private readonly StoryArguments _story;
 
     public TeleportCommand()

@@ -10,7 +10,9 @@ import { refuseToTeleport } from './teleport.js';
 /** @typedef {{ getProp: Function, setProp: Function, frameRendered?: Function, query?: Function, selector?: string }} Virtual */
 
 /** @type {Record<string, string>} */
-const FIELDS = { text: 'textContent', textContent: 'textContent', html: 'innerHTML', innerHTML: 'innerHTML', id: 'id', src: 'src', class: 'className' };
+const FIELDS = {
+  text: 'textContent', textContent: 'textContent', html: 'innerHTML', innerHTML: 'innerHTML', id: 'id', src: 'src', class: 'className',
+};
 const LENGTHS = /^(left|top|right|bottom|width|height)$/;
 const PAIRS = /^((left|right)-(top|bottom)|width-height)$/;
 

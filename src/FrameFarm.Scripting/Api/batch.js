@@ -58,10 +58,8 @@ function plainSelector(selector, scene) {
 /** @param {Fields} task @param {Scene} scene */
 function plainTask({ handler, params }, scene) {
   const transition = handler === 'scene-transition' && codeOf('transitions', params?.handler);
-  return {
-    handler,
-    params: params && { ...params, duration: plainTime(params.duration), ...(transition && { handler: nameTransition(transition, scene) }) },
-  };
+  const named = transition && { handler: nameTransition(transition, scene) };
+  return { handler, params: params && { ...params, duration: plainTime(params.duration), ...named } };
 }
 
 /** @param {Fields} animation @param {Scene} scene */

@@ -137,7 +137,9 @@ export class Context2D {
   }
 
   /** @param {number | ImageData} width @param {number} height */
-  createImageData(width, height) { return typeof width === 'object' ? new ImageData(width.width, width.height) : new ImageData(width, height); }
+  createImageData(width, height) {
+    return typeof width === 'object' ? new ImageData(width.width, width.height) : new ImageData(width, height);
+  }
 
   /** @param {number} x @param {number} y @param {number} width @param {number} height */
   getImageData(x, y, width, height) {
@@ -200,7 +202,9 @@ export class Context2D {
     const font = /** @type {NonNullable<ReturnType<typeof fontOf>>} */ (fontOf(this.#state.font));
     const [width, ascent, descent, emDescent] = Array.from(films.measure(text, font.families, font.size, font.weight, font.italic));
     /** How far the alphabetic baseline is below each of the others. @type {Record<string, number>} */
-    const drops = { top: font.size - emDescent, hanging: ascent * 0.8, middle: font.size / 2 - emDescent, ideographic: -descent, bottom: -emDescent };
+    const drops = {
+      top: font.size - emDescent, hanging: ascent * 0.8, middle: font.size / 2 - emDescent, ideographic: -descent, bottom: -emDescent,
+    };
     /** @type {Record<string, number>} */
     const shares = { center: 0.5, right: 1, end: 1 };
     return { font, width, ascent, descent, drop: drops[this.#state.textBaseline] ?? 0, share: shares[this.#state.textAlign] ?? 0 };
@@ -210,12 +214,14 @@ export class Context2D {
   #write(text, x, y, maxWidth, style) {
     const { font, width, drop, share } = this.#measure(text);
     const squeeze = Math.min(1, (maxWidth ?? Infinity) / width);
-    if (areFinite(x, y) && squeeze > 0) this.#draw({ text: { text, font, x: x - width * squeeze * share, y: y + drop, squeeze }, ...style });
+    if (!areFinite(x, y) || !(squeeze > 0)) return;
+    this.#draw({ text: { text, font, x: x - width * squeeze * share, y: y + drop, squeeze }, ...style });
   }
 
   /** @param {object} subject */
   #draw(subject, coversAll = false) {
-    const { matrix, clip, globalAlpha, globalCompositeOperation, shadowColor, shadowOffsetX: x, shadowOffsetY: y, shadowBlur: blur } = this.#state;
+    const { matrix, clip, globalAlpha, globalCompositeOperation } = this.#state;
+    const { shadowColor, shadowOffsetX: x, shadowOffsetY: y, shadowBlur: blur } = this.#state;
     const color = x || y || blur ? films.parseColor(shadowColor) : 0;
     const shadow = color >>> 24 ? { color, x, y, blur } : undefined;
     const mark = { ...subject, matrix, clip, alpha: globalAlpha, blend: BLENDS[globalCompositeOperation], shadow };

@@ -49,9 +49,9 @@ export const inkOf = (style) => (typeof style === 'object' ? style.ink : { color
 export const BLENDS = {
   'source-over': 'SrcOver', 'source-in': 'SrcIn', 'source-out': 'SrcOut', 'source-atop': 'SrcATop', copy: 'Src', lighter: 'Plus',
   'destination-over': 'DstOver', 'destination-in': 'DstIn', 'destination-out': 'DstOut', 'destination-atop': 'DstATop',
-  ...Object.fromEntries(
-    'xor multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion hue saturation color luminosity'
-      .split(' ').map((name) => [name, name.replace('-', '')])),
+  xor: 'Xor', multiply: 'Multiply', screen: 'Screen', overlay: 'Overlay', darken: 'Darken', lighten: 'Lighten',
+  'color-dodge': 'ColorDodge', 'color-burn': 'ColorBurn', 'hard-light': 'HardLight', 'soft-light': 'SoftLight',
+  difference: 'Difference', exclusion: 'Exclusion', hue: 'Hue', saturation: 'Saturation', color: 'Color', luminosity: 'Luminosity',
 };
 
 /** @type {Record<string, number>} */

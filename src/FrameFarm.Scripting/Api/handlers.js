@@ -10,7 +10,9 @@ const { ExFuncParamType: Kind, Functionalities, FS_RUN, TRS_SETUP, TRS_AT_OUT, T
 const curves = new Map();
 
 /** What the script has added, by kind and name. @type {Record<string, Map<string, Function>>} */
-export const added = { easings: curves, oscillators: curves, paths: new Map(), transitions: new Map(), tasks: new Map(), flyovers: new Map() };
+export const added = {
+  easings: curves, oscillators: curves, paths: new Map(), transitions: new Map(), tasks: new Map(), flyovers: new Map(),
+};
 
 /** The script's function that a handler is or names, if any. @param {string} kind @param {any} handler @returns {Function | undefined} */
 export const codeOf = (kind, handler) => (typeof handler === 'function' ? handler : added[kind].get(handler));
@@ -25,7 +27,8 @@ function register(add, code) {
 }
 
 /** Gives a name that stands for an easing or an oscillator. @param {Function} curve @param {object} params */
-export const nameCurve = (curve, params) => register((name, code) => vocabulary.addCurve(name, code), (/** @type {number} */ t) => curve(t, params, args));
+export const nameCurve = (curve, params) =>
+  register((name, code) => vocabulary.addCurve(name, code), (/** @type {number} */ t) => curve(t, params, args));
 
 /** @param {Function} path @param {object} params */
 export const namePath = (path, params) =>
@@ -46,7 +49,8 @@ export function nameTransition(transition, scene) {
     getProp: (/** @type {string} */ name) => side.adapter.getProp(name),
     setProp: (/** @type {string} */ name, /** @type {unknown} */ value) => void writes.unshift([side !== scene, name, value]),
   };
-  return register((name, code) => vocabulary.addTransition(name, code), (/** @type {number} */ frameI, /** @type {number} */ frameCount) => {
+  /** @param {number} frameI @param {number} frameCount */
+  const step = (frameI, frameCount) => {
     const leaveFrameCount = Math.round(frameCount / 2);
     writes = [];
     if (!params) {
@@ -60,7 +64,8 @@ export function nameTransition(transition, scene) {
       ? { frameI, state: TRS_AT_OUT, enterFrameI: undefined, leaveRealFrameI: scene.frameCount + past }
       : { frameI, state: TRS_AT_IN, enterFrameI: past, leaveRealFrameI: undefined }), args);
     return writes;
-  });
+  };
+  return register((name, code) => vocabulary.addTransition(name, code), step);
 }
 
 /** @param {unknown} value */

@@ -3,13 +3,13 @@ import { document } from './elements.js';
 import { schedule } from './events.js';
 import { ajax } from './files.js';
 import { tree } from './host.js';
-import { Element, Node, nodeAt, nodesAt, words } from './nodes.js';
+import { Element, nodeAt, nodesAt, words } from './nodes.js';
 import { camelCase, dashed, styleOf } from './style.js';
 
 /** @type {WeakMap<object, Record<string, unknown>>} */
 const stored = new WeakMap();
 
-/** @param {Node} within @param {string} selector @returns {Element[]} */
+/** @param {import('./nodes.js').Node} within @param {string} selector @returns {Element[]} */
 export const find = (within, selector) => nodesAt(tree.find(within.handle, selector));
 
 /** @param {any} content @returns {any[]} */

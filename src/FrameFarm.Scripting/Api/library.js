@@ -46,8 +46,10 @@ const members = {
   ifExprCalc: (/** @type {unknown} */ text) => (isExpr(text) ? calcExpr(text) : undefined),
   ifExprCalcNum: (/** @type {unknown} */ text, /** @type {unknown} */ fallback) => (isExpr(text) ? Number(calcExpr(text)) : fallback),
   ifExprCalcStr: (/** @type {unknown} */ text, /** @type {unknown} */ fallback) => (isExpr(text) ? calcExpr(text) : fallback),
-  ExprOrNumToNum: (/** @type {unknown} */ given, /** @type {unknown} */ fallback) => (isExpr(given) ? Number(calcExpr(given)) : (given ?? fallback)),
-  ExprOrStrToStr: (/** @type {unknown} */ given, /** @type {unknown} */ fallback) => (isExpr(given) ? calcExpr(given) : (given ?? fallback)),
+  ExprOrNumToNum: (/** @type {unknown} */ given, /** @type {unknown} */ fallback) =>
+    (isExpr(given) ? Number(calcExpr(given)) : (given ?? fallback)),
+  ExprOrStrToStr: (/** @type {unknown} */ given, /** @type {unknown} */ fallback) =>
+    (isExpr(given) ? calcExpr(given) : (given ?? fallback)),
   /** @param {unknown} time @param {unknown} _args @param {unknown} [fallback] @param {number} [reference] */
   parseTimeHandler: (time, _args, fallback, reference = 0) => builder.frames(plainTime(time), builder.frames(fallback, 0, 0), reference),
   /** @param {unknown} value @param {Record<string, number>} names @param {unknown} [fallback] */

@@ -165,7 +165,8 @@ export class Element extends Node {
   /** @returns {Element | null} */
   get offsetParent() {
     const parent = this.parentElement;
-    return !parent || parent.tagName === 'BODY' || tree.computedStyle(parent.handle, 'position') !== 'static' ? parent : parent.offsetParent;
+    if (!parent || parent.tagName === 'BODY') return parent;
+    return tree.computedStyle(parent.handle, 'position') === 'static' ? parent.offsetParent : parent;
   }
 
   /** @returns {Record<string, string | undefined>} */

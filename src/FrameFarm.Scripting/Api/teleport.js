@@ -4,6 +4,8 @@ import { document } from './elements.js';
 import { readFile } from './files.js';
 import { shell } from './host.js';
 
+const RELATIVE_URL_START = /url\(\s*["']?(?!["']|[a-z]+:|[/#])/gi;
+
 /** Second names, by kind. @type {Record<string, Record<string, string>>} */
 export const aliases = {};
 
@@ -42,11 +44,16 @@ export function teleported() {
   return { config: { [shell.library]: { width, height, fps, metadata, aliases, html: lines, css, animations } } };
 }
 
-/** Puts a teleported story's markup and styles in the page. @param {Record<string, any>} config @param {import('./nodes.js').Element} root */
+/**
+ * Puts a teleported story's markup and styles in the page.
+ * @param {Record<string, any>} config
+ * @param {import('./nodes.js').Element} root
+ */
 export function unpack(config, root) {
   root.innerHTML = [config.html].flat().join('\n');
   const sheet = document.createElement('style');
-  sheet.textContent = (config.css ?? []).map((/** @type {any} */ { path = '', text }) =>
-    text.replace(/url\(\s*(["']?)(?!["']|[a-z]+:|[/#])/gi, (/** @type {string} */ start) => start + path.replace(/([^/])$/, '$1/'))).join('\n');
+  /** @param {{ path?: string, text: string }} rule */
+  const rebased = ({ path = '', text }) => text.replace(RELATIVE_URL_START, (start) => start + path.replace(/([^/])$/, '$1/'));
+  sheet.textContent = (config.css ?? []).map(rebased).join('\n');
   document.head?.append(sheet);
 }

@@ -22,7 +22,8 @@ internal sealed partial class DocumentHost(Stage stage)
 
     public int Root() => HandleOf(Document);
 
-    public int Create(string tag, string? space) => HandleOf(space is null ? Document.CreateElement(tag) : Document.CreateElement(space, tag));
+    public int Create(string tag, string? space) =>
+        HandleOf(space is null ? Document.CreateElement(tag) : Document.CreateElement(space, tag));
 
     public int CreateText(string text) => HandleOf(Document.CreateTextNode(text));
 
@@ -46,7 +47,8 @@ internal sealed partial class DocumentHost(Stage stage)
     public void Insert(int parent, int child, int before)
     {
         Remove(child);
-        ChangeContent(_nodes[parent], () => _nodes[parent].InsertBefore(_nodes[child], before < 0 || before == child ? null : _nodes[before]));
+        ChangeContent(
+            _nodes[parent], () => _nodes[parent].InsertBefore(_nodes[child], before < 0 || before == child ? null : _nodes[before]));
     }
 
     public void Remove(int node)
@@ -101,7 +103,8 @@ internal sealed partial class DocumentHost(Stage stage)
     public string InlineStyle(int node, string property) =>
         Journal?.AnimatedStyle(ElementAt(node), property) ?? stage.Page.InlineValue(ElementAt(node), property);
 
-    public string ComputedStyle(int node, string property) => stage.Holds(Shown(node)) ? stage.ComputedValue(ElementAt(node), property) : "";
+    public string ComputedStyle(int node, string property) =>
+        stage.Holds(Shown(node)) ? stage.ComputedValue(ElementAt(node), property) : "";
 
     public void SetStyle(int node, string property, string value)
     {
@@ -119,7 +122,11 @@ internal sealed partial class DocumentHost(Stage stage)
 
     public bool Accepts(string property, string value) => Page.Accepts(property, value);
 
-    public int[] ClientSize(int node) => (IsLaidOut(node) ? stage.Page.ClientSize(ElementAt(node)) : Size.Empty) is var size ? [size.Width, size.Height] : [];
+    public int[] ClientSize(int node)
+    {
+        var size = IsLaidOut(node) ? stage.Page.ClientSize(ElementAt(node)) : Size.Empty;
+        return [size.Width, size.Height];
+    }
 
     public double[] Bounds(int node)
     {
@@ -127,7 +134,8 @@ internal sealed partial class DocumentHost(Stage stage)
         return [box.X, box.Y, box.Width, box.Height];
     }
 
-    public double[] ImageSize(string url) => stage.Page.LoadPicture(url) is { } picture ? [picture.Width ?? 300, picture.Height ?? 150] : [];
+    public double[] ImageSize(string url) =>
+        stage.Page.LoadPicture(url) is { } picture ? [picture.Width ?? 300, picture.Height ?? 150] : [];
 
     internal IElement ElementAt(int node) => (IElement)_nodes[node];
 

@@ -58,7 +58,8 @@ internal sealed class VocabularyHost(Toolkit toolkit, Scope scope, Interpreter i
         _frameScope?.Set(name, variable);
     }
 
-    public string Format(string format, JsValue values) => new ValueFormat(format).Apply([.. values.AsArray().Select(item => item.ToValue())]);
+    public string Format(string format, JsValue values) =>
+        new ValueFormat(format).Apply([.. values.AsArray().Select(item => item.ToValue())]);
 
     private static double NumberFrom(JsValue result, Datum place) => TypeConverter.ToNumber(result) is var number && double.IsFinite(number)
         ? number

@@ -21,7 +21,8 @@ internal sealed class WindowHost(Project project, Stage stage, Interpreter inter
 
     public bool IsTeleporting { get; init; }
 
-    public string? ReadFile(string url) => ProjectScript.FileAt(url, project.PageFile) is var file && File.Exists(file) ? Project.ReadText(file) : null;
+    public string? ReadFile(string url) =>
+        ProjectScript.FileAt(url, project.PageFile) is var file && File.Exists(file) ? Project.ReadText(file) : null;
 
     public double Random() => _dice.NextRandom();
 

@@ -41,8 +41,9 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
     public string? AnimatedStyle(IElement element, string property)
     {
         ShowFrame();
-        return _changes.GetValueOrDefault((element, property))
-            ?? Array.FindLast(_shown!.Value.Edits, edit => edit.Element == element && edit.Kind == EditKind.Style && edit.Name == property).Value;
+        return _changes.GetValueOrDefault((element, property)) ?? Array.FindLast(_shown!.Value.Edits, IsIt).Value;
+
+        bool IsIt(Edit edit) => edit.Element == element && edit.Kind == EditKind.Style && edit.Name == property;
     }
 
     public void NoteStyle(IElement element, string property, string value) => Note(element, property, value);
@@ -62,7 +63,7 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
             // As a difference, it leaves alone the classes that animations add.
             var classes = (value ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
             string[] steps = [.. element.ClassList.Except(classes).Select(gone => $"-{gone}"), .. classes.Select(kept => $"+{kept}")];
-            Note(element, name, string.Join(' ', [.. _changes.TryGetValue((element, name), out var earlier) ? [earlier] : Array.Empty<string>(), .. steps]));
+            Note(element, name, string.Join(' ', [_changes.GetValueOrDefault((element, name), ""), .. steps]));
         }
         else if (name == "hidden")
         {
@@ -95,7 +96,7 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
 
         if ((node as IElement ?? node.ParentElement) is { } element)
         {
-            _ = _built.Contains(element) && _refilled.Add(element);
+            _refilled.UnionWith(_built.Contains(element) ? [element] : []);
             Note(element, Content, "");
         }
     }
@@ -123,10 +124,16 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
     public List<Channel> Close()
     {
         stage.Change(() => _undoing.Values.Reverse().ToList().ForEach(undo => undo()));
-        var animated = plan.Channels.Select(channel => channel.Target.Element).Concat(stage.Page.Document.QuerySelectorAll("canvas"));
+        if (stage.Animators.Exists(animator => !_built.Contains(animator.Element)))
+        {
+            stage.Warn(place.Derive(null), "A canvas that is added while the story renders stays blank. Add it before story.render().");
+        }
+
+        var animated = plan.Channels.Select(channel => channel.Target).Concat(stage.Animators).Select(target => target.Element);
         if (animated.Select(OutermostRefilledAround).FirstOrDefault(refilled => refilled is not null) is { } container)
         {
-            stage.Warn(place.Derive(null), $"The script changes the children of <{container.LocalName} id=\"{container.Id}\"> while the story "
+            var name = container.Id is { } id ? $"#{id}" : $"a <{container.LocalName}>";
+            stage.Warn(place.Derive(null), $"The script changes the children of {name} while the story "
                 + "renders, which stops the animations and canvases inside it. Give the changing content an element of its own.");
         }
 

@@ -7,7 +7,9 @@ using Jint.Native;
 
 namespace FrameFarm.Scripting.Playing;
 
-/// <summary>An object of the script's that is animated. It shows nothing itself: what it does with its values is recorded instead.</summary>
+/// <summary>
+/// An object of the script's that is animated. It shows nothing itself: what it does with its values is recorded instead.
+/// </summary>
 /// <param name="id">What the script's side calls it.</param>
 internal sealed class VirtualTarget(int id, JsValue read, IElement root) : Target(root)
 {

@@ -27,7 +27,8 @@ public sealed record NewProject(int Width, int Height, int Fps)
                 using var template = new StreamReader(assembly.GetManifestResourceStream(name)!);
                 var file = new FileInfo(Path.Combine([folder, .. parts[1..]]));
                 file.Directory!.Create();
-                File.WriteAllText(file.FullName, blanks.Aggregate(template.ReadToEnd(), (text, blank) => text.Replace(blank.Name, blank.Value)));
+                File.WriteAllText(
+                    file.FullName, blanks.Aggregate(template.ReadToEnd(), (text, blank) => text.Replace(blank.Name, blank.Value)));
             }
         }
     }

@@ -41,11 +41,25 @@ public sealed partial record ProjectConfig
             File = settings["file"]?.Text,
             Out = settings["out"]?.Text,
             Report = settings["report"]?.Text,
-            Warnings = [.. settings.Fields.Where(field => !Keys.Contains(field.Key)).SelectMany(field =>
-                Spelling.Nearest(field.Key, Keys) is { } meant
-                    ? [field.Value.Diagnose($"There is no such setting, so it is ignored. Did you mean \"{meant}\"?")]
-                    : Array.Empty<Diagnostic>())],
+            Warnings = [.. WarningsOf(settings)],
         };
+    }
+
+    /// <summary>Projects keep notes of their own under other keys, so only those that look like slips are warned of.</summary>
+    private static IEnumerable<Diagnostic> WarningsOf(Datum settings)
+    {
+        if (settings.Fields.Count == 0)
+        {
+            yield return settings.Diagnose("This holds no settings, so the size is 640 by 480. Write them as $abeamer-width: 640;");
+        }
+
+        foreach (var (key, setting) in settings.Fields.Where(field => !Keys.Contains(field.Key)))
+        {
+            if (Spelling.Nearest(key, Keys) is { } meant)
+            {
+                yield return setting.Diagnose($"There is no such setting, so it is ignored. Did you mean \"{meant}\"?");
+            }
+        }
     }
 
     private static Datum ReadJson(string path)
@@ -60,7 +74,7 @@ public sealed partial record ProjectConfig
         var settings = new OrderedDictionary<string, Datum>();
         foreach (var match in Setting().Matches(text).Where(match => match.Groups["key"].Success))
         {
-            var (key, value) = (match.Groups["key"].Value.ToLowerInvariant(), match.Groups["value"]);
+            var (key, value) = (KeyOf(match), match.Groups["value"]);
             var before = text.AsSpan(0, match.Index);
             var written = key is "width" or "height" && value.Value is [.. var digits, 'p', 'x'] ? digits : value.Value;
             var setting = new Datum(written, path, before.Count('\n') + 1, before.Length - before.LastIndexOf('\n'));
@@ -75,7 +89,9 @@ public sealed partial record ProjectConfig
         return new Datum(settings, path, line: 0, column: 0);
     }
 
-    /// <summary>The settings are ASCII, so a description in some older encoding need not stop them being read.</summary>
+    private static string KeyOf(Match setting) => setting.Groups["key"].Value.ToLowerInvariant();
+
+    /// <summary>A comment or a description in some older encoding does no harm. A path in one would be misread.</summary>
     private static string ReadText(string path)
     {
         try
@@ -84,7 +100,13 @@ public sealed partial record ProjectConfig
         }
         catch (StoryException error) when (error.InnerException is null)
         {
-            return System.IO.File.ReadAllText(path, Encoding.Latin1);
+            var text = System.IO.File.ReadAllText(path, Encoding.Latin1);
+            if (Setting().Matches(text).Any(match => Keys.Contains(KeyOf(match)) && !Ascii.IsValid(match.Value)))
+            {
+                throw;
+            }
+
+            return text;
         }
     }
 

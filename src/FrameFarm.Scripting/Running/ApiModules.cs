@@ -28,7 +28,8 @@ internal sealed class ApiModules : ModuleLoader
         List<(int At, string Text)> insertions = [];
         new Parser(new ParserOptions { OnNode = (node, in _) => Note(node) }).ParseModule(code);
         var rewritten = new StringBuilder(code);
-        insertions.OrderByDescending(insertion => insertion.At).ToList().ForEach(insertion => rewritten.Insert(insertion.At, insertion.Text));
+        insertions.OrderByDescending(insertion => insertion.At).ToList().ForEach(
+            insertion => rewritten.Insert(insertion.At, insertion.Text));
         return rewritten.ToString();
 
         void Note(Node node)

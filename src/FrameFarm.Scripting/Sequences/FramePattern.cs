@@ -20,7 +20,8 @@ public sealed partial class FramePattern
         (Folder, Name) = (Path.GetDirectoryName(pattern) is { Length: > 0 } folder ? folder : ".", Path.GetFileName(pattern));
         if (Parts().Match(Name) is not { Success: true, Groups: var parts })
         {
-            throw new StoryException(new Diagnostic(origin, $"\"{pattern}\" is no pattern for frames. Write one such as out/{DefaultName}."));
+            throw new StoryException(
+                new Diagnostic(origin, $"\"{pattern}\" is no pattern for frames. Write one such as out/{DefaultName}."));
         }
 
         (_before, _after) = (parts[1].Value, parts[3].Value);
@@ -34,7 +35,8 @@ public sealed partial class FramePattern
     public string PathOf(int frame) => Path.Combine(Folder, _before + frame.ToString($"D{_digits}", CultureInfo.InvariantCulture) + _after);
 
     /// <summary>The numbers of the frames that exist, in order.</summary>
-    public List<int> Existing() => !Directory.Exists(Folder) ? [] : [.. Directory.EnumerateFiles(Folder).Select(NumberOf).OfType<int>().Order()];
+    public List<int> Existing() =>
+        !Directory.Exists(Folder) ? [] : [.. Directory.EnumerateFiles(Folder).Select(NumberOf).OfType<int>().Order()];
 
     [GeneratedRegex(@"^([^%]*)%(?:0([1-9]))?d([^%]*\.png)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Parts();

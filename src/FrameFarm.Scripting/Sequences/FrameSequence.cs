@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
+using FrameFarm.Animation;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Reading;
@@ -28,7 +29,8 @@ public sealed record FrameSequence(FramePattern Frames, double? Fps = null, int?
 
         var report = JsonReader.Read(TextFile.ReadAsUtf8(file), file);
         var pattern = report.Required("framespattern").Text.Replace('\\', '/');
-        var frames = new FramePattern(Path.Combine(Path.GetDirectoryName(file) ?? "", pattern is ['.', '/', .. var rest] ? rest : pattern), file);
+        var frames =
+            new FramePattern(Path.Combine(Path.GetDirectoryName(file) ?? "", pattern is ['.', '/', .. var rest] ? rest : pattern), file);
         return new FrameSequence(frames, report.Required("fps").Number, report["framecount"]?.WholeNumber(1, Evaluator.MaxFrames));
     }
 
@@ -54,7 +56,8 @@ public sealed record FrameSequence(FramePattern Frames, double? Fps = null, int?
     public LoadedStory ToStory(StoryOptions options, string? scale)
     {
         var files = Files();
-        using var first = SKCodec.Create(files[0]) ?? throw new StoryException(new Diagnostic(files[0], "This is not a PNG. Render it again."));
+        using var first = SKCodec.Create(files[0])
+            ?? throw new StoryException(new Diagnostic(files[0], "This is not a PNG. Render it again."));
         var sides = (scale ?? "100%").Split(',', 2, StringSplitOptions.TrimEntries);
         var sources = new JsonArray([.. files.Select(file => JsonValue.Create(Uri.EscapeDataString(Path.GetFileName(file))))]);
         var showing = new JsonObject { ["prop"] = "src", ["valueStart"] = 0, ["valueText"] = sources };
@@ -68,21 +71,25 @@ public sealed record FrameSequence(FramePattern Frames, double? Fps = null, int?
             ["css"] = "img { display: block; width: 100vw; height: 100vh }",
             ["scenes"] = new JsonArray(new JsonObject { ["html"] = "<img>", ["steps"] = new JsonArray(step) }),
         };
-        return StoryLoader.Gather(StorySource.Json, Encoding.UTF8.GetBytes(story.ToJsonString()), Path.Combine(Frames.Folder, Frames.Name), options);
+        return StoryLoader.Gather(
+            StorySource.Json, Encoding.UTF8.GetBytes(story.ToJsonString()), Path.Combine(Frames.Folder, Frames.Name), options);
     }
 
-    private static StoryException NoFrames(string path) => new(new Diagnostic(path, "There are no frames here. Run \"framefarm render\" first."));
+    private static StoryException NoFrames(string path) =>
+        new(new Diagnostic(path, "There are no frames here. Run \"framefarm render\" first."));
 
     private static int Scaled(int pixels, string side) =>
         double.TryParse(side.TrimEnd('%'), CultureInfo.InvariantCulture, out var number)
-        && Math.Round(side.EndsWith('%') ? pixels * number / 100 : number, MidpointRounding.AwayFromZero) is >= 1 and <= StorySource.MaxSide and var scaled
+        && JsNumber.Round(side.EndsWith('%') ? pixels * number / 100 : number) is >= 1 and <= StorySource.MaxSide and var scaled
             ? (int)scaled
             : throw new StoryException(new Diagnostic("--scale", $"\"{side}\" gives no usable size. Write it as 50% or as 320,180."));
 
     private List<string> Files()
     {
         var existing = Frames.Existing();
-        var wanted = existing is [var first, ..] ? Enumerable.Range(FrameCount is null ? first : 0, FrameCount ?? existing.Count) : throw NoFrames(Frames.Folder);
+        var wanted = existing is [var first, ..]
+            ? Enumerable.Range(FrameCount is null ? first : 0, FrameCount ?? existing.Count)
+            : throw NoFrames(Frames.Folder);
         return wanted.Except(existing).Select(Frames.PathOf).FirstOrDefault() is { } missing
             ? throw new StoryException(new Diagnostic(missing, "This frame is missing. Render the story again."))
             : [.. wanted.Select(Frames.PathOf)];

@@ -115,7 +115,8 @@ internal sealed class MarkPainter(CanvasFilm film, Stage stage)
         using var shader = ink.Gradient is { } gradient ? CanvasSources.ShaderOf(gradient)
             : ink.Pattern is { } pattern ? _sources.ShaderOf(pattern)
             : null;
-        var paint = new SKPaint { IsAntialias = true, ColorF = color.WithAlpha(color.Alpha * mark.Alpha), Shader = shader, BlendMode = blend };
+        var paint =
+            new SKPaint { IsAntialias = true, ColorF = color.WithAlpha(color.Alpha * mark.Alpha), Shader = shader, BlendMode = blend };
         if (mark.Line is { } line)
         {
             using var dashes = line.Dashes.Sum() > 0 ? SKPathEffect.CreateDash(line.Dashes, line.DashOffset) : null;
