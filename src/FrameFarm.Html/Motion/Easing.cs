@@ -9,7 +9,8 @@ public abstract record Easing
     public static Easing Linear { get; } = new LinearEasing([(0, 0), (1, 1)]);
 
     /// <summary>Null if the text is not an easing.</summary>
-    public static Easing? Parse(string text) => new ValueReader(Tokenizer.Read(text), new ValueContext(new Surroundings())).Whole(Read) as Easing;
+    public static Easing? Parse(string text) =>
+        ValueReader.Alone(Tokenizer.Read(text)).Whole(Read) as Easing;
 
     /// <param name="isBefore">The input is being approached from below, so a step that falls exactly on it is not yet taken.</param>
     public abstract double At(double input, bool isBefore = false);
@@ -59,7 +60,8 @@ internal sealed record CubicBezier(double X1, double Y1, double X2, double Y2) :
         return Coordinate(Y1, Y2, (low + high) / 2);
     }
 
-    private static double Coordinate(double first, double second, double t) => (3 * t * (1 - t) * (((1 - t) * first) + (t * second))) + (t * t * t);
+    private static double Coordinate(double first, double second, double t) =>
+        (3 * t * (1 - t) * (((1 - t) * first) + (t * second))) + (t * t * t);
 }
 
 internal sealed record Steps(int Count, bool JumpsAtStart, bool JumpsAtEnd) : Easing
@@ -115,7 +117,9 @@ internal sealed record LinearEasing(ValueList<(double Input, double Output)> Poi
         }
 
         var (from, to) = (Points[next - 1], Points[next]);
-        return from.Input == to.Input ? to.Output : from.Output + ((to.Output - from.Output) * (input - from.Input) / (to.Input - from.Input));
+        return from.Input == to.Input
+            ? to.Output
+            : from.Output + ((to.Output - from.Output) * (input - from.Input) / (to.Input - from.Input));
     }
 
     private static (double?, double)[]? Stop(ValueReader reader) => reader.Number() is not { } output ? null

@@ -8,9 +8,11 @@ namespace FrameFarm.Html.Motion;
 /// <summary>A longhand, or the name of a custom property.</summary>
 internal readonly record struct Animatable(Longhand? Longhand, string? Custom = null)
 {
-    public static Animatable Of(Declaration declaration) => new(declaration.Longhand, declaration.Longhand is null ? declaration.Written.Name : null);
+    public static Animatable Of(Declaration declaration) =>
+        new(declaration.Longhand, declaration.Longhand is null ? declaration.Written.Name : null);
 
-    public bool IsAnimatable => Longhand?.Group != AnimationProperties.Group && Longhand?.Name is not ("direction" or "unicode-bidi" or "will-change");
+    public bool IsAnimatable =>
+        Longhand?.Group != AnimationProperties.Group && Longhand?.Name is not ("direction" or "unicode-bidi" or "will-change");
 }
 
 /// <param name="Value">A declaration, a computed value, or null for the value that the property has without this effect.</param>
@@ -20,7 +22,8 @@ internal sealed record Stop(double Offset, object? Value, Easing Easing);
 /// <summary>What an effect does to one property. The stops ascend from 0 to 1.</summary>
 internal sealed record Track(Animatable Property, ValueList<Stop> Stops)
 {
-    public static Track Between(Animatable property, object? from, object? to) => new(property, [new(0, from, Easing.Linear), new(1, to, Easing.Linear)]);
+    public static Track Between(Animatable property, object? from, object? to) =>
+        new(property, [new(0, from, Easing.Linear), new(1, to, Easing.Linear)]);
 
     /// <summary>The values on either side, and the eased share of the way between them.</summary>
     public (object? From, object? To, double Share) At(double progress, bool isBefore)
@@ -43,7 +46,8 @@ internal abstract record Effect
     public abstract ValueList<Track> Tracks { get; }
 
     public bool CanBringFiles => Tracks.Any(track => track.Property.Longhand is not { Name: var name }
-        || (name != "font-size" && NamePatterns.Match("font-* background-image mask-image content counter-* list-* quotes display text-transform", name)));
+        || (name != "font-size"
+            && NamePatterns.Match("font-* background-image mask-image content counter-* list-* quotes display text-transform", name)));
 
     /// <summary>Only a transition beats an important declaration.</summary>
     public virtual bool BeatsImportant => false;
@@ -63,7 +67,8 @@ internal sealed record TextEffect(string Property, string? From, string? To) : E
         get
         {
             var (from, to) = (Read(From), Read(To));
-            return [.. from.Concat(to).Select(Animatable.Of).Distinct().Select(each => Track.Between(each, Find(from, each), Find(to, each)))];
+            var properties = from.Concat(to).Select(Animatable.Of).Distinct();
+            return [.. properties.Select(each => Track.Between(each, Find(from, each), Find(to, each)))];
 
             static Declaration? Find(List<Declaration> all, Animatable property) => all.Find(each => Animatable.Of(each) == property);
         }

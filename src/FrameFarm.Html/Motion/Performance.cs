@@ -15,14 +15,16 @@ internal abstract record Performance(IElement Element, PseudoElement Pseudo, dou
 }
 
 /// <param name="Origin">When it started, moved on by the time that it has been paused.</param>
-internal sealed record Animation(IElement Element, PseudoElement Pseudo, double From, string Name, Effect Effect, Timing Timing, double Origin, bool IsPaused)
+internal sealed record Animation(
+    IElement Element, PseudoElement Pseudo, double From, string Name, Effect Effect, Timing Timing, double Origin, bool IsPaused)
     : Performance(Element, Pseudo, From, Effect)
 {
     public override double End => IsPaused ? From : Origin + Timing.End;
 
     public double Elapsed(double seconds) => (IsPaused ? From : seconds) - Origin;
 
-    public override Pose? At(double seconds) => Timing.At(Elapsed(seconds)) is var (progress, isBefore) ? new(Effect, Pseudo, progress, isBefore) : null;
+    public override Pose? At(double seconds) =>
+        Timing.At(Elapsed(seconds)) is var (progress, isBefore) ? new(Effect, Pseudo, progress, isBefore) : null;
 }
 
 /// <param name="ReversesTo">The value that a change must go back to in order to count as reversing this transition.</param>

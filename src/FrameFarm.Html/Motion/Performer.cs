@@ -103,8 +103,8 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
                 former.Remove(continued!);
                 var effect = new KeyframeEffect(keyframes, EasingOf(values, AnimationProperties.Easing, index));
                 var isPaused = values.Layer(AnimationProperties.PlayState, index, "") == "paused";
-                _animations.Add(new(
-                    state.Element, state.Node.Pseudo, now, name, effect, Timing.Of(values, index), now - (continued?.Elapsed(now) ?? 0), isPaused));
+                var origin = now - (continued?.Elapsed(now) ?? 0);
+                _animations.Add(new(state.Element, state.Node.Pseudo, now, name, effect, Timing.Of(values, index), origin, isPaused));
             }
         }
 

@@ -49,7 +49,8 @@ public sealed class Rehearsal
             if (_log.Count > count && state.Element.Ancestors<IElement>().Any(rewritten.Contains))
             {
                 _log.RemoveRange(count, _log.Count - count);
-                _warnings.Warn(Places.Of(state.Element), "CSS does not move markup that an animation writes. Put it in the page from the start.");
+                _warnings.Warn(
+                    Places.Of(state.Element), "CSS does not move markup that an animation writes. Put it in the page from the start.");
             }
         }
 
@@ -64,7 +65,9 @@ public sealed class Rehearsal
     public double TransitionsEnd(Predicate<IElement>? counts = null) => _log.Skip(_firstOfLastCue).OfType<Transition>()
         .Where(transition => counts?.Invoke(transition.Element) != false).Select(transition => transition.End).Append(Now).Max();
 
-    /// <summary>The poses of an instant, to be shown with its other edits. An animation comes after a transition, and so hides it.</summary>
+    /// <summary>
+    /// The poses of an instant, to be shown with its other edits. An animation comes after a transition, and so hides it.
+    /// </summary>
     public List<Edit> At(double seconds)
     {
         var (edits, transitions) = (new List<Edit>(), 0);

@@ -23,7 +23,8 @@ internal sealed record ComputedStyle
     public InkStyle Ink { get; init; } = new();
 
     /// <summary>The SVG presentation properties that are set, such as <c>fill</c> and <c>r</c>, as SVG attribute values.</summary>
-    public ImmutableSortedDictionary<string, string> Svg { get; init; } = ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, string> Svg { get; init; } =
+        ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
 
     // Not inherited, and read by layout.
     public BoxStyle Box { get; init; } = new();

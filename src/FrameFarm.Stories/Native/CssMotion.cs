@@ -37,7 +37,8 @@ internal sealed class CssMotion(StoryBuilder story)
         var index = _acts.FindLastIndex(earlier => earlier.Start <= act.Start) + 1;
         _acts.Insert(index, act);
         _rehearsal = index < _played ? null : _rehearsal;
-        return act.Start + act.Duration ?? Math.Max(PlayThrough(index).TransitionsEnd(element => act.EndElements?.Contains(element) != false), act.Start);
+        return act.Start + act.Duration
+            ?? Math.Max(PlayThrough(index).TransitionsEnd(element => act.EndElements?.Contains(element) != false), act.Start);
     }
 
     public void AddTo(Plan plan)

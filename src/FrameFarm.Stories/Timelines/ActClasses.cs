@@ -42,7 +42,8 @@ internal sealed class ActClasses
         {
             var shown = edits.LastOrDefault(edit => edit is { Kind: EditKind.Attribute, Name: "class" } && edit.Element == built.Key);
             var kept = Words(shown.Value ?? built.Value).Except(Words(inFrame?._classes.GetValueOrDefault(built.Key)));
-            return new Edit(built.Key, EditKind.Attribute, "class", string.Join(' ', kept.Union(Words(_classes.GetValueOrDefault(built.Key)))));
+            return new Edit(
+                built.Key, EditKind.Attribute, "class", string.Join(' ', kept.Union(Words(_classes.GetValueOrDefault(built.Key)))));
         }),
     ];
 

@@ -52,7 +52,8 @@ internal sealed class CssPoses(Rehearsal rehearsal, double fps)
     {
         var seen = new HashSet<Edit>();
         return rehearsal.CanBringFiles
-            ? Enumerable.Range(0, frameCount).Where(frame => At(frame).Where(edit => edit.Pose!.CanBringFiles).Where(seen.Add).ToList().Count > 0)
+            ? Enumerable.Range(0, frameCount)
+                .Where(frame => At(frame).Where(edit => edit.Pose!.CanBringFiles).Where(seen.Add).ToList().Count > 0)
             : [];
     }
 

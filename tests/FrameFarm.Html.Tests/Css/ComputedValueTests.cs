@@ -17,7 +17,8 @@ public sealed class ComputedValueTests
     {
         var path = Path.Combine(Folder, name);
         using var page = new StyledDocument(File.ReadAllText(path));
-        var captured = JsonSerializer.Deserialize<List<Dictionary<string, string>>>(File.ReadAllText(Path.ChangeExtension(path, "chromium.json")))!;
+        var captured =
+            JsonSerializer.Deserialize<List<Dictionary<string, string>>>(File.ReadAllText(Path.ChangeExtension(path, "chromium.json")))!;
         page.Styles.SetOverrides(page["html"], [("display", "block")]);
         var elements = page.Document.Body!.DescendantsAndSelf<IElement>().ToList();
         Assert.Equal(captured.Count, elements.Count);

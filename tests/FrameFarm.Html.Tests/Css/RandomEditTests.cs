@@ -12,10 +12,12 @@ public sealed class RandomEditTests
 
     private static readonly string[] Rules =
     [
-        ".a { color: red; font-size: 2em }", ".b * { width: 3em; height: 1rem }", ".a + * { display: flex }", ".b ~ * > * { margin: inherit }",
+        ".a { color: red; font-size: 2em }", ".b * { width: 3em; height: 1rem }", ".a + * { display: flex }",
+        ".b ~ * > * { margin: inherit }",
         ":has(> .a) { padding-inline-start: 1px }", ":empty { order: 1 }", ":nth-child(2 of .b) { display: none }", "[title] { --v: 2px }",
         "* { top: var(--v, 1px) }", ".a::before { content: counter(n) attr(title); counter-increment: n }", ".b::marker { color: blue }",
-        "p::after { content: var(--c, none) }", ":last-child { background: linear-gradient(currentcolor, red) }", "b, i { float: inline-end }",
+        "p::after { content: var(--c, none) }", ":last-child { background: linear-gradient(currentcolor, red) }",
+        "b, i { float: inline-end }",
         "[style] + * { opacity: 0.5 }", "p::first-letter { font-size: 2em }",
     ];
 
@@ -24,12 +26,14 @@ public sealed class RandomEditTests
         ("left", "4em"), ("left", ""), ("margin", "1px 2px"), ("font-size", "150%"), ("font-family", "monospace"), ("color", "green"),
         ("display", "none"), ("display", "contents"), ("display", "list-item"), ("display", "grid"), ("direction", "rtl"), ("--v", "5em"),
         ("--c", "'x'"), ("counter-reset", "n 5"), ("list-style", "inside upper-roman"), ("transform", "scale(2)"), ("fill", "red"),
-        ("paint-order", "stroke"), ("position", "absolute"), ("color-scheme", "dark"), ("quotes", "'<' '>'"), ("all", "inherit"), ("top", "?"),
+        ("paint-order", "stroke"), ("position", "absolute"), ("color-scheme", "dark"), (
+            "quotes", "'<' '>'"), ("all", "inherit"), ("top", "?"),
     ];
 
     private static readonly string[] Markup = ["", "אב", "<b class=a>x</b><li>y</li>", "<style>li { order: 2 }</style>"];
     private static readonly (string Name, string Value)[] Attributes =
-        [("class", "a"), ("class", "b"), ("class", "a b"), ("class", ""), ("title", "t"), ("style", "line-height: 2"), ("lang", "de"), ("start", "4")];
+        [("class", "a"), ("class", "b"), ("class", "a b"), ("class", ""), ("title", "t"), (
+            "style", "line-height: 2"), ("lang", "de"), ("start", "4")];
 
     public static TheoryData<int> Seeds() => [.. Enumerable.Range(0, 25)];
 

@@ -62,7 +62,8 @@ public sealed class SheetTests
     [Fact]
     public void The_last_keyframes_of_a_name_are_kept()
     {
-        using var page = new StyledDocument("<style>@keyframes a { to { top: 0 } } @keyframes a { from, 25% { inset: 0 } 120% { top: 0 } }</style>");
+        using var page =
+            new StyledDocument("<style>@keyframes a { to { top: 0 } } @keyframes a { from, 25% { inset: 0 } 120% { top: 0 } }</style>");
 
         var frame = Assert.Single(page.Styles.Keyframes["a"]);
         Assert.Equal([0, 0.25f], frame.Offsets.ToArray());

@@ -40,7 +40,8 @@ internal sealed class StyledDocument : IResourceSource, IDisposable
 
     public IElement this[string selector] => Document.QuerySelector(selector)!;
 
-    public static string TextOf(StyledNode node) => node is StyledText text ? text.Text : string.Concat(((StyledElement)node).Children.Select(TextOf));
+    public static string TextOf(StyledNode node) =>
+        node is StyledText text ? text.Text : string.Concat(((StyledElement)node).Children.Select(TextOf));
 
     public StyledElement Node(string selector) => Styles.Find(this[selector])!;
 

@@ -8,7 +8,8 @@ namespace FrameFarm.Html.Tests.Css;
 public sealed partial class SupportTableTests
 {
     private static readonly string Manual = File.ReadAllText(Repository.PathOf("docs", "css.md"));
-    private static readonly string[] KnownToChromium = File.ReadAllLines(Path.Combine(ComputedValueTests.Folder, "properties.chromium.txt"));
+    private static readonly string[] KnownToChromium =
+        File.ReadAllLines(Path.Combine(ComputedValueTests.Folder, "properties.chromium.txt"));
 
     [Fact]
     public void The_table_of_properties_lists_all_that_are_supported_and_no_other()
@@ -18,7 +19,8 @@ public sealed partial class SupportTableTests
 
         Assert.DoesNotContain(names, name => !patterns.Exists(pattern => pattern.IsMatch(name)));
         Assert.DoesNotContain(patterns, pattern => !names.Exists(pattern.IsMatch));
-        Assert.Empty(KnownToChromium.Where(name => PropertyRegistry.Find(name) is null && patterns.Exists(pattern => pattern.IsMatch(name))).ToList());
+        Assert.Empty(KnownToChromium.Where(
+            name => PropertyRegistry.Find(name) is null && patterns.Exists(pattern => pattern.IsMatch(name))).ToList());
     }
 
     [Fact]
@@ -35,9 +37,11 @@ public sealed partial class SupportTableTests
     [Theory]
     [InlineData("Supported syntax", 0)]
     [InlineData("Syntax that gives a warning", 1)]
-    public void Each_example_gives_as_many_warnings_as_its_heading_says(string heading, int warnings) => Assert.All(CodeIn(heading), example =>
+    public void Each_example_gives_as_many_warnings_as_its_heading_says(string heading, int warnings) =>
+        Assert.All(CodeIn(heading), example =>
     {
-        var css = example.StartsWith('@') || example.EndsWith('}') ? example : example.Contains(": ") ? $"p {{ {example} }}" : $"{example} {{ top: 0 }}";
+        var css = example.StartsWith('@') || example.EndsWith('}') ? example : example.Contains(": ")
+            ? $"p {{ {example} }}" : $"{example} {{ top: 0 }}";
         using var page = new StyledDocument($"<style>{css}</style><p></p>", ("base.css", ""));
 
         Assert.Equal(warnings, page.Warnings.Count);

@@ -31,7 +31,8 @@ public sealed partial class PlayedTests
         var differences = new SortedSet<string>();
         foreach (var sample in samples)
         {
-            var (seconds, element, property) = (sample[0].GetDouble(), body.QuerySelectorAll("*")[sample[1].GetInt32()], sample[2].GetString()!);
+            var (seconds, element, property) =
+                (sample[0].GetDouble(), body.QuerySelectorAll("*")[sample[1].GetInt32()], sample[2].GetString()!);
             page.Show([cues.Last(cue => cue.Seconds <= seconds).Edit, .. rehearsal.At(seconds)]);
             if (page.ComputedValue(element, property) is var actual && !IsNear(actual, sample[3].GetString()!))
             {
@@ -46,14 +47,17 @@ public sealed partial class PlayedTests
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    /// <summary>A colour's channel may be one level off, and a length a sixty-fourth of a pixel, which is Chromium's unit of layout.</summary>
+    /// <summary>
+    /// A colour's channel may be one level off, and a length a sixty-fourth of a pixel, which is Chromium's unit of layout.
+    /// </summary>
     private static bool IsNear(string actual, string expected) =>
         NumberPattern().Replace(actual, "#") == NumberPattern().Replace(expected, "#")
         && NumberPattern().Matches(actual).Zip(NumberPattern().Matches(expected)).All(pair =>
             Math.Abs(Number(pair.First.Value) - Number(pair.Second.Value)) <= (IsChannel(expected, pair.Second) ? 1 : 1 / 64.0 + 1e-4));
 
     private static bool IsChannel(string text, Match number) =>
-        !number.Value.Contains('.') && text.LastIndexOf("rgb", number.Index, StringComparison.Ordinal) > text.LastIndexOf(')', number.Index);
+        !number.Value.Contains('.')
+            && text.LastIndexOf("rgb", number.Index, StringComparison.Ordinal) > text.LastIndexOf(')', number.Index);
 
     [GeneratedRegex(@"-?[0-9.]+(e-?[0-9]+)?")]
     private static partial Regex NumberPattern();

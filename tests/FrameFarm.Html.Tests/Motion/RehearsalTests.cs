@@ -45,7 +45,8 @@ public sealed class RehearsalTests
     [Fact]
     public void A_cue_lasts_until_the_transitions_that_count_have_ended()
     {
-        using var page = TestPage.Open("<style>.on * { opacity: 0 }</style><b style='transition: 1s 0.2s'></b><i style='transition: 3s'></i>");
+        using var page =
+            TestPage.Open("<style>.on * { opacity: 0 }</style><b style='transition: 1s 0.2s'></b><i style='transition: 3s'></i>");
         var rehearsal = page.Rehearse();
 
         rehearsal.Cue(0, []);

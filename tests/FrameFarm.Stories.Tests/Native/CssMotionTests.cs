@@ -17,7 +17,9 @@ public sealed class CssMotionTests
     {
         var folder = Repository.PathOf("tests", "reference", "motion", name);
         var reference = new ReferenceCase(folder);
-        var options = name.StartsWith("page", StringComparison.Ordinal) ? new StoryOptions { Width = 480, Height = 270, Fps = "20", Duration = "2s" } : null;
+        var options = name.StartsWith("page", StringComparison.Ordinal)
+            ? new StoryOptions { Width = 480, Height = 270, Fps = "20", Duration = "2s" }
+            : null;
         var story = StoryLoader.Load(folder, options);
         using var renderer = new FrameRenderer(story.Bundle);
 

@@ -54,7 +54,8 @@ internal sealed class Counters
     public void Leave(ElementState state) => _counters.RemoveAll(counter => counter.Creator.Parent == state
         || (counter.Creator == state && counter.IsNested));
 
-    private static ValueList<CounterChange> Changes(ElementState state, Longhand longhand) => state.Values.Get<ValueList<CounterChange>>(longhand);
+    private static ValueList<CounterChange> Changes(ElementState state, Longhand longhand) =>
+        state.Values.Get<ValueList<CounterChange>>(longhand);
 
     private static int Add(int value, int amount) => int.CreateSaturating((long)value + amount);
 
@@ -65,7 +66,8 @@ internal sealed class Counters
     {
         var counter = Create(list, ListItem);
         var isReversed = list.Element.HasAttribute("reversed");
-        var first = Integer(list.Element, "start") ?? (isReversed ? list.Elements.Count(item => item.Style.Box.Display == Display.ListItem) : 1);
+        var first =
+            Integer(list.Element, "start") ?? (isReversed ? list.Elements.Count(item => item.Style.Box.Display == Display.ListItem) : 1);
         counter.Step = isReversed ? -1 : 1;
         counter.Value = Add(first, -counter.Step);
     }

@@ -19,7 +19,8 @@ internal static class FirstLetters
         var end = SkipPunctuation(text, start);
         end = SkipPunctuation(text, end + StringInfo.GetNextTextElementLength(text, end));
         GeneratedContent.SetText(letter, text[start..end]);
-        var rest = parent!.Children.ElementAtOrDefault(parent.Children.IndexOf(letter) + 1) is StyledText former && former.Text == text[end..]
+        var rest =
+            parent!.Children.ElementAtOrDefault(parent.Children.IndexOf(letter) + 1) is StyledText former && former.Text == text[end..]
             ? former
             : new StyledText(text[end..]) { Parent = parent };
         return [.. content[..index], letter, rest, .. content[(index + 1)..]];

@@ -11,17 +11,7 @@ internal sealed class GeneratedContent
     private int _quoteDepth;
     private bool _hasChanged;
 
-    public static bool IsShown(ElementState pseudo) => pseudo.Style.Box.Display != Display.None && pseudo.Values[ContentProperties.Content] switch
-    {
-        _ when pseudo.Node.Pseudo == PseudoElement.FirstLetter =>
-            pseudo.Parent!.Style.Box.Display is Display.Block or Display.InlineBlock or Display.FlowRoot or Display.ListItem or Display.TableCell,
-        _ when pseudo.Node.Pseudo == PseudoElement.FirstLine => pseudo.Style.Box.Display == Display.Inline
-            && pseudo.Parent!.Style.Box.Display is Display.Block or Display.InlineBlock or Display.FlowRoot or Display.ListItem
-                or Display.TableCell or Display.TableCaption,
-        ValueList<ContentItem> => true,
-        "none" => false,
-        _ => pseudo.Node.Pseudo == PseudoElement.Marker && pseudo.Parent!.Style.List.Type != "none",
-    };
+    public static bool IsShown(ElementState pseudo) => pseudo.Style.Box.Display != Display.None && HasContent(pseudo);
 
     /// <summary>Tells whether any text has changed.</summary>
     public bool Fill(ElementState root)
@@ -43,6 +33,19 @@ internal sealed class GeneratedContent
         node.InvalidateLayout();
         return true;
     }
+
+    private static bool HasContent(ElementState pseudo) => pseudo.Values[ContentProperties.Content] switch
+    {
+        _ when pseudo.Node.Pseudo == PseudoElement.FirstLetter =>
+            pseudo.Parent!.Style.Box.Display
+                is Display.Block or Display.InlineBlock or Display.FlowRoot or Display.ListItem or Display.TableCell,
+        _ when pseudo.Node.Pseudo == PseudoElement.FirstLine => pseudo.Style.Box.Display == Display.Inline
+            && pseudo.Parent!.Style.Box.Display is Display.Block or Display.InlineBlock or Display.FlowRoot or Display.ListItem
+                or Display.TableCell or Display.TableCaption,
+        ValueList<ContentItem> => true,
+        "none" => false,
+        _ => pseudo.Node.Pseudo == PseudoElement.Marker && pseudo.Parent!.Style.List.Type != "none",
+    };
 
     private static ValueList<string> QuotesOf(ElementState state) => state.Values[ContentProperties.Quotes] switch
     {
@@ -90,7 +93,8 @@ internal sealed class GeneratedContent
         TextItem text => text.Text,
         AttributeItem attribute => pseudo.Element.GetAttribute(attribute.Name) ?? attribute.Fallback,
         CounterItem { Separator: null } counter => CounterStyles.Format(counter.Style, _counters.ValuesOf(counter.Name)[^1]),
-        CounterItem counter => string.Join(counter.Separator, _counters.ValuesOf(counter.Name).Select(n => CounterStyles.Format(counter.Style, n))),
+        CounterItem counter =>
+            string.Join(counter.Separator, _counters.ValuesOf(counter.Name).Select(n => CounterStyles.Format(counter.Style, n))),
         QuoteItem quote when quote.Opens || _quoteDepth > 0 => Quote(quote, QuotesOf(pseudo)),
         _ => "",
     };

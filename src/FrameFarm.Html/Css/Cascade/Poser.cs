@@ -19,7 +19,9 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
 
     public bool IsPosed => _tracks.Count > 0;
 
-    /// <summary>Takes up the element's poses, once its declarations and variables are known, and applies those of custom properties.</summary>
+    /// <summary>
+    /// Takes up the element's poses, once its declarations and variables are known, and applies those of custom properties.
+    /// </summary>
     public void Begin(ElementState state)
     {
         _state = state;
@@ -78,11 +80,14 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
         var text = sheets.Rules.Registered.ContainsKey(name) ? (string)Interpolator.Blend(null, from, to, span.Share, default)
             : span.Share < 0.5 ? from : to;
         var raw = DeclarationParser.Raw(name, text);
-        winners.Custom[name] = new Declaration(raw, SourceText.None, null, raw.Value) { Keyword = text.Length == 0 ? WideKeyword.Initial : default };
+        winners.Custom[name] =
+            new Declaration(raw, SourceText.None, null, raw.Value) { Keyword = text.Length == 0 ? WideKeyword.Initial : default };
         variables.Compute(_state, winners.Custom);
 
         string Text(object? stop) =>
-            stop as string ?? (stop is Declaration written ? variables.Substitute(_state, written.Tokens) : variables.Find(_state, name))?.ToCss() ?? "";
+            stop as string
+            ?? (stop is Declaration written ? variables.Substitute(_state, written.Tokens) : variables.Find(_state, name))?.ToCss()
+            ?? "";
     }
 
     private ValueList<Track> TracksOf(Effect effect)

@@ -59,7 +59,8 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
             .Append(state.Inline?.Written ?? DeclarationBlock.Empty).SelectMany(block => block.Declarations).ToList();
         return ControlLook.Of(
             state.Element,
-            hasAppearance: authored.FindLast(each => each.Longhand == ContentProperties.Appearance) is not ({ Value: "none" } or { Keyword: not WideKeyword.None }),
+            hasAppearance: authored.FindLast(each => each.Longhand == ContentProperties.Appearance)
+                is not ({ Value: "none" } or { Keyword: not WideKeyword.None }),
             isRestyled: authored.Exists(each => NamePatterns.Match("border-* background-*", each.Longhand?.Name)));
     }
 
@@ -75,5 +76,6 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
         : a.Order - b.Order;
 
     private List<MatchedBlock> BlocksFor(string? pseudo) =>
-        _entries.FindAll(entry => entry.Selector.Pseudo == pseudo).ConvertAll(entry => new MatchedBlock(entry.Rule.Block, entry.Rule.Layer.Rank));
+        _entries.FindAll(entry => entry.Selector.Pseudo == pseudo)
+            .ConvertAll(entry => new MatchedBlock(entry.Rule.Block, entry.Rule.Layer.Rank));
 }

@@ -52,7 +52,8 @@ internal static class StyleAssembler
         : before.Box == after.Box && before.Font == after.Font && before.Text == after.Text && before.List == after.List
             && before.Table == after.Table && before.Align == after.Align && before.Flex == after.Flex && before.Grid == after.Grid
             && before.Border.ClonesOnBreak == after.Border.ClonesOnBreak
-            && before.Border.TakesSameRoomAs(after.Border) && before.ContainsAllPositioned == after.ContainsAllPositioned ? StyleChange.Paint
+            && before.Border.TakesSameRoomAs(after.Border) && before.ContainsAllPositioned == after.ContainsAllPositioned
+                ? StyleChange.Paint
         : StyleChange.Layout;
 
     private static bool IsBlockified(ElementState state)

@@ -112,10 +112,14 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
     }
 
     private void Update(Longhand longhand) =>
-        Store(longhand, Poser.IsPosed ? Poser.Apply(longhand, Cascaded(longhand), surroundings.Color, _valueOf ??= ValueOf) : Cascaded(longhand));
+        Store(longhand, Poser.IsPosed
+            ? Poser.Apply(longhand, Cascaded(longhand), surroundings.Color, _valueOf ??= ValueOf)
+            : Cascaded(longhand));
 
     private object? Cascaded(Longhand longhand) =>
-        _winners[longhand] is { } winner ? ValueOf(longhand, winner) : longhand == TextProperties.Align ? InheritedAlignment() : Unset(longhand);
+        _winners[longhand] is { } winner ? ValueOf(longhand, winner)
+        : longhand == TextProperties.Align ? InheritedAlignment()
+        : Unset(longhand);
 
     private object? Unset(Longhand longhand) => longhand.Index < PropertyRegistry.InheritedCount ? _parent[longhand] : null;
 

@@ -28,7 +28,8 @@ internal sealed class StyleEngine
         _fonts = fonts;
         _sheets = new DocumentSheets(document, source, resources, warnings);
         _variables = new VariableResolver(_sheets);
-        var computer = new StyleComputer(new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts }, _sheets, _variables);
+        var computer =
+            new StyleComputer(new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts }, _sheets, _variables);
         _tree = new StyledTree(new RuleMatcher(_sheets), computer, new UnsupportedFeatures(_sheets, warnings));
         Copies = new StyledCopies(_tree);
     }
@@ -108,7 +109,8 @@ internal sealed class StyleEngine
     {
         RefreshSheets();
         return _sheets.Rules.HasTransitions || Keyframes.Count > 0
-            || _document.All.Any(element => element.GetAttribute("style")?.Contains("transition", StringComparison.OrdinalIgnoreCase) == true);
+            || _document.All.Any(
+                element => element.GetAttribute("style")?.Contains("transition", StringComparison.OrdinalIgnoreCase) == true);
     }
 
     /// <summary>The elements and pseudo-elements that are displayed, brought up to date.</summary>
@@ -164,7 +166,8 @@ internal sealed class StyleEngine
         }
 
         // These take their direction or their text from what is inside them.
-        foreach (var ancestor in element.Ancestors<IElement>().Where(each => each.LocalName == "select" || PresentationHints.FollowsItsText(each)))
+        var readers = element.Ancestors<IElement>().Where(each => each.LocalName == "select" || PresentationHints.FollowsItsText(each));
+        foreach (var ancestor in readers)
         {
             _tree.Find(ancestor)?.MarkStale(Stale.Matches);
         }

@@ -95,7 +95,8 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
         void Add(ElementState? state)
         {
-            if (state is { Style.Box.Display: not Display.None } && (state.Node.Pseudo == PseudoElement.None || GeneratedContent.IsShown(state)))
+            if (state is { Style.Box.Display: not Display.None }
+                && (state.Node.Pseudo == PseudoElement.None || GeneratedContent.IsShown(state)))
             {
                 displayed.Add(state);
                 Array.ForEach([state.Marker, state.FirstLine, state.FirstLetter, state.Before, .. state.Elements, state.After], Add);
@@ -147,7 +148,9 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
     private void Match(ElementState state)
     {
-        state.Inline ??= state.Element.HasAttribute("style") || _inlineStyles.TryGetValue(state.Element, out _) ? InlineStyleOf(state.Element) : null;
+        state.Inline ??= state.Element.HasAttribute("style") || _inlineStyles.TryGetValue(state.Element, out _)
+            ? InlineStyleOf(state.Element)
+            : null;
         state.Inline?.ReadAttribute();
         matcher.Match(state);
     }
@@ -202,7 +205,9 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         {
             if (node is IElement element)
             {
-                var child = Find(element) is { } known && known.Parent == state ? known : _states[element] = new ElementState(element, state);
+                var child = Find(element) is { } known && known.Parent == state
+                    ? known
+                    : _states[element] = new ElementState(element, state);
                 state.Elements.Add(child);
                 state.Content!.Add(child.Node);
             }
@@ -241,7 +246,8 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         Note(state, version == letter.Node.LayoutVersion ? StyleChange.None : StyleChange.Layout);
         if (split is null)
         {
-            unsupported.Warn(state, "::first-letter only styles a letter that is directly in its element. Put a span round this one instead.");
+            unsupported.Warn(
+                state, "::first-letter only styles a letter that is directly in its element. Put a span round this one instead.");
         }
 
         return split ?? state.Content!;

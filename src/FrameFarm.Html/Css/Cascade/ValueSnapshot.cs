@@ -13,7 +13,9 @@ internal sealed class ValueSnapshot(ElementState state, Dictionary<string, strin
     private readonly Dictionary<string, string> _registered = registered;
 
     private readonly object?[] _values = Array.ConvertAll(PropertyRegistry.Longhands, longhand =>
-        state.IsSvg && longhand.Group == SvgProperties.Group ? Interpolator.Concrete(state, longhand, state.Values[longhand]) : state.Values[longhand]);
+        state.IsSvg && longhand.Group == SvgProperties.Group
+            ? Interpolator.Concrete(state, longhand, state.Values[longhand])
+            : state.Values[longhand]);
 
     /// <summary>An SVG element's attributes take part too, and its version does not follow those.</summary>
     public bool IsOf(ElementState other) => other == state && other.Version == _version && !other.IsSvg;

@@ -7,7 +7,8 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <param name="Own">A null value is the guaranteed-invalid one.</param>
 internal sealed record Variables(ElementState Owner, Variables? Outer, Dictionary<string, ValueList<Token>?> Own)
 {
-    public bool HasSameValues(Variables other) => Owner == other.Owner && ReferenceEquals(Outer, other.Outer) && Own.Count == other.Own.Count
+    public bool HasSameValues(Variables other) =>
+        Owner == other.Owner && ReferenceEquals(Outer, other.Outer) && Own.Count == other.Own.Count
         && Own.All(entry => other.Own.TryGetValue(entry.Key, out var value) && value == entry.Value);
 }
 
@@ -44,7 +45,9 @@ internal sealed class VariableResolver(DocumentSheets sheets)
     }
 
     public ValueList<Token>? Find(ElementState state, string name) =>
-        _pending.TryGetValue(name, out var declaration) && !state.Variables!.Own.ContainsKey(name) ? Resolve(state, name, declaration) : Look(state, name);
+        _pending.TryGetValue(name, out var declaration) && !state.Variables!.Own.ContainsKey(name)
+            ? Resolve(state, name, declaration)
+            : Look(state, name);
 
     /// <summary>Null if a variable has neither a value nor a fallback.</summary>
     public ValueList<Token>? Substitute(ElementState state, ValueList<Token> tokens)
@@ -69,7 +72,8 @@ internal sealed class VariableResolver(DocumentSheets sheets)
     private ValueList<Token>? Look(ElementState? state, string name)
     {
         var registered = sheets.Rules.Registered.GetValueOrDefault(name);
-        for (var scope = state?.Variables; scope is not null && (registered?.IsInherited != false || scope.Owner == state); scope = scope.Outer)
+        var isInherited = registered?.IsInherited != false;
+        for (var scope = state?.Variables; scope is not null && (isInherited || scope.Owner == state); scope = scope.Outer)
         {
             if (scope.Own.TryGetValue(name, out var value))
             {
@@ -111,7 +115,8 @@ internal sealed class VariableResolver(DocumentSheets sheets)
             {
                 result.Add(token);
             }
-            else if ((isReference ? Referenced(state, token) : Replace(state, token.Children)) is not { } inner || result.Count > MostTokens)
+            else if ((isReference ? Referenced(state, token) : Replace(state, token.Children)) is not { } inner
+                || result.Count > MostTokens)
             {
                 return null;
             }

@@ -196,7 +196,10 @@ internal static class ColorConversion
         public Channels Back(Channels color) => Multiply(_inverse, color);
 
         private static Channels Multiply(double[] m, Channels v) =>
-            new((m[0] * v.A) + (m[1] * v.B) + (m[2] * v.C), (m[3] * v.A) + (m[4] * v.B) + (m[5] * v.C), (m[6] * v.A) + (m[7] * v.B) + (m[8] * v.C));
+            new(
+                (m[0] * v.A) + (m[1] * v.B) + (m[2] * v.C),
+                (m[3] * v.A) + (m[4] * v.B) + (m[5] * v.C),
+                (m[6] * v.A) + (m[7] * v.B) + (m[8] * v.C));
 
         private static double[] Invert(double[] m)
         {
@@ -210,7 +213,8 @@ internal static class ColorConversion
             return inverse;
 
             double At(int row, int column) => m[(row % 3 * 3) + (column % 3)];
-            double Cofactor(int row, int column) => (At(row + 1, column + 1) * At(row + 2, column + 2)) - (At(row + 1, column + 2) * At(row + 2, column + 1));
+            double Cofactor(int row, int column) =>
+                (At(row + 1, column + 1) * At(row + 2, column + 2)) - (At(row + 1, column + 2) * At(row + 2, column + 1));
         }
     }
 }

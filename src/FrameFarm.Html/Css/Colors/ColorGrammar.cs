@@ -19,7 +19,7 @@ internal static class ColorGrammar
 
     /// <summary>Null if the text is not a colour.</summary>
     public static SKColor? Parse(string text) =>
-        (new ValueReader(Tokenizer.Read(text), new ValueContext(new Surroundings())).Whole(reader => reader.Color()) as CssColor?)?.ToSkia();
+        ValueReader.Alone(Tokenizer.Read(text)).Whole(reader => reader.Color()?.ToSkia()) as SKColor?;
 
     public static CssColor? Color(this ValueReader reader)
     {

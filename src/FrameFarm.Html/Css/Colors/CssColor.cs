@@ -4,7 +4,10 @@ using SkiaSharp;
 namespace FrameFarm.Html.Css.Colors;
 
 /// <summary>Begins with the members of <see cref="BlendSpace"/>, in their order.</summary>
-internal enum ColorSpace : byte { Srgb, SrgbLinear, Hsl, Hwb, Lab, Lch, Oklab, Oklch, DisplayP3, A98Rgb, ProPhotoRgb, Rec2020, XyzD50, XyzD65 }
+internal enum ColorSpace : byte
+{
+    Srgb, SrgbLinear, Hsl, Hwb, Lab, Lch, Oklab, Oklch, DisplayP3, A98Rgb, ProPhotoRgb, Rec2020, XyzD50, XyzD65
+}
 
 /// <summary>
 /// A colour at full precision, in the space that it was written in. RGB runs from 0 to 1, hues are in degrees, and the other

@@ -17,7 +17,8 @@ internal sealed record ControlLook(string Host, string Before = "", string After
     /// <summary>The author's pseudo-elements that style <see cref="Before"/> and <see cref="After"/>.</summary>
     public (string Before, string After) Selectors { get; private init; } = ("-", "-");
 
-    public static bool IsControl(IElement element) => element.LocalName is "input" or "button" or "select" or "textarea" or "progress" or "meter";
+    public static bool IsControl(IElement element) =>
+        element.LocalName is "input" or "button" or "select" or "textarea" or "progress" or "meter";
 
     public static bool IsUnsupported(IElement element) => element.LocalName switch
     {
@@ -37,7 +38,8 @@ internal sealed record ControlLook(string Host, string Before = "", string After
             "checkbox" or "radio" when !hasAppearance => new("") { Selectors = ("before", "after") },
             "checkbox" or "radio" => Toggle(isRound: TypeOf(element) == "radio", element.HasAttribute("checked")),
             "button" when element.LocalName == "button" => new(frame) { Selectors = ("before", "after") },
-            "button" or "submit" or "reset" => new(frame, After: Content(element.GetAttribute("value") ?? Label(element)) + "white-space: pre"),
+            "button" or "submit" or "reset" =>
+                new(frame, After: Content(element.GetAttribute("value") ?? Label(element)) + "white-space: pre"),
             "progress" or "meter" => Gauge(element, isNative),
             "select" => Menu(element, hasAppearance, isNative),
             "textarea" => TextArea(element),
@@ -54,7 +56,9 @@ internal sealed record ControlLook(string Host, string Before = "", string After
     private static string Label(IElement input) => TypeOf(input) switch { "submit" => "Submit", "reset" => "Reset", _ => "" };
 
     private static double? Number(IElement element, string attribute) =>
-        double.TryParse(element.GetAttribute(attribute), CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(element.GetAttribute(attribute), CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
     private static string Count(IElement element, string attribute, int fallback) =>
         Tokens.Format(Number(element, attribute) is >= 1 and var count ? Math.Floor(count) : fallback);
@@ -72,13 +76,15 @@ internal sealed record ControlLook(string Host, string Before = "", string After
     {
         var value = (input.GetAttribute("value") ?? "").ReplaceLineEndings("");
         var width = $"round(up, ({Count(input, "size", 20)} - 1) * 1_average + 1_widest, 1px)";
-        var look = new ControlLook(frame, $"{Block} width: {width}; max-width: 100%", Line + Content(TypeOf(input) == "password" ? new('•', value.Length) : value));
+        var shown = TypeOf(input) == "password" ? new string('•', value.Length) : value;
+        var look = new ControlLook(frame, $"{Block} width: {width}; max-width: 100%", Line + Content(shown));
         return value.Length > 0 ? look : WithPlaceholder(look, input);
     }
 
     private static ControlLook TextArea(IElement area)
     {
-        var look = new ControlLook($"width: round(up, {Count(area, "cols", 20)} * 1_average + 15px, 1px); height: calc({Count(area, "rows", 2)} * 1lh)");
+        var look = new ControlLook(
+            $"width: round(up, {Count(area, "cols", 20)} * 1_average + 15px, 1px); height: calc({Count(area, "rows", 2)} * 1lh)");
         return area.TextContent.Length > 0 ? look : WithPlaceholder(look, area);
     }
 
@@ -90,7 +96,8 @@ internal sealed record ControlLook(string Host, string Before = "", string After
               linear-gradient(-45deg, #0000 28%, currentcolor 34% 66%, #0000 72%) right 4px center / 4px 6px no-repeat
             """;
         var options = select.QuerySelectorAll("option").ToList();
-        var chosen = options.FindLast(option => option.HasAttribute("selected")) ?? options.Find(option => !option.HasAttribute("disabled"));
+        var chosen =
+            options.FindLast(option => option.HasAttribute("selected")) ?? options.Find(option => !option.HasAttribute("disabled"));
         var part = $"display: block; white-space: pre; padding: {(hasArrow ? "1px 16px 1px 4px" : "0")};";
         var all = Content(string.Join('\n', options.Select(Text)));
         return new(
@@ -99,7 +106,8 @@ internal sealed record ControlLook(string Host, string Before = "", string After
             $"{part} {Content(Text(chosen))} overflow-x: clip; {(hasArrow ? arrow : "")}");
 
         static string Text(IElement? option) =>
-            option?.GetAttribute("label") ?? string.Join(' ', (option?.TextContent ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            option?.GetAttribute("label")
+                ?? string.Join(' ', (option?.TextContent ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 
     private static ControlLook Toggle(bool isRound, bool isChecked)
@@ -113,8 +121,10 @@ internal sealed record ControlLook(string Host, string Before = "", string After
         return (isRound, isChecked) switch
         {
             (_, false) => new(host, $"{box} border: 1px solid #767676; background: #fff", mark),
-            (true, _) => new(host, $"{box} border: 1px solid accentcolor; background: #fff", $"{mark} background: accentcolor; clip-path: circle(30%)"),
-            _ => new(host, $"{box} background: accentcolor", $"{mark} background: #fff; clip-path: polygon(14% 56%, 26% 44%, 39% 58%, 74% 15%, 86% 25%, 41% 82%)"),
+            (true, _) => new(
+                host, $"{box} border: 1px solid accentcolor; background: #fff", $"{mark} background: accentcolor; clip-path: circle(30%)"),
+            _ => new(host, $"{box} background: accentcolor",
+                $"{mark} background: #fff; clip-path: polygon(14% 56%, 26% 44%, 39% 58%, 74% 15%, 86% 25%, 41% 82%)"),
         };
     }
 
@@ -133,7 +143,8 @@ internal sealed record ControlLook(string Host, string Before = "", string After
                 "",
                 $"{bar} top: 25%; {pill} background: #efefef",
                 $"{bar} top: -25%; {pill} {fill}; clip-path: xywh(0 0 {share} 100%)")
-            : new ControlLook("", $"{Block} height: 100%; background: gray", $"{bar} top: -100%; width: {share}; height: 100%; background: {color}");
+            : new ControlLook(
+                "", $"{Block} height: 100%; background: gray", $"{bar} top: -100%; width: {share}; height: 100%; background: {color}");
         return isNative || isMeter ? look : look with { Selectors = ("-webkit-progress-bar", "-webkit-progress-value") };
     }
 
@@ -141,7 +152,8 @@ internal sealed record ControlLook(string Host, string Before = "", string After
     private static string MeterColor(IElement meter, double min, double max, double value)
     {
         var (low, high) = (Number(meter, "low") ?? min, Number(meter, "high") ?? max);
-        return Math.Abs(Region(value) - Region(Number(meter, "optimum") ?? (min + max) / 2)) switch { 0 => "#107c10", 1 => "#ffb900", _ => "#d83b01" };
+        var optimum = Number(meter, "optimum") ?? (min + max) / 2;
+        return Math.Abs(Region(value) - Region(optimum)) switch { 0 => "#107c10", 1 => "#ffb900", _ => "#d83b01" };
 
         int Region(double number) => number < low ? 0 : number > high ? 2 : 1;
     }

@@ -9,9 +9,11 @@ internal static class EffectMixer
     public static object? Mix(object? from, object? to, Mixer mixer) => (from, to) switch
     {
         (ValueList<Shadow> or "none", ValueList<Shadow>) or (ValueList<Shadow>, "none") =>
-            Mixer.Pairs(from as ValueList<Shadow>? ?? [], to as ValueList<Shadow>? ?? [], (a, b) => Shadow(a as Shadow?, b as Shadow?, mixer)),
+            Mixer.Pairs(
+                from as ValueList<Shadow>? ?? [], to as ValueList<Shadow>? ?? [], (a, b) => Shadow(a as Shadow?, b as Shadow?, mixer)),
         (ValueList<Filter> or "none", ValueList<Filter>) or (ValueList<Filter>, "none") =>
-            Mixer.Pairs(from as ValueList<Filter>? ?? [], to as ValueList<Filter>? ?? [], (a, b) => Filter(a as Filter?, b as Filter?, mixer)),
+            Mixer.Pairs(
+                from as ValueList<Filter>? ?? [], to as ValueList<Filter>? ?? [], (a, b) => Filter(a as Filter?, b as Filter?, mixer)),
         (ClipShape a, ClipShape b) when a.Reference == b.Reference => Shape(a, b, mixer),
         _ => null,
     };
@@ -46,7 +48,8 @@ internal static class EffectMixer
             a with { Insets = insets, Radii = Radii(a.Radii, b.Radii, mixer) },
         (CircleShape a, CircleShape b) when Radius(a.Radius, b.Radius, mixer) is { } radius =>
             a with { Radius = radius, Center = mixer.Pair(a.Center, b.Center)!.Value },
-        (EllipseShape a, EllipseShape b) when (Radius(a.RadiusX, b.RadiusX, mixer), Radius(a.RadiusY, b.RadiusY, mixer)) is ({ } x, { } y) =>
+        (EllipseShape a, EllipseShape b) when (Radius(a.RadiusX, b.RadiusX, mixer), Radius(a.RadiusY, b.RadiusY, mixer))
+            is ({ } x, { } y) =>
             a with { RadiusX = x, RadiusY = y, Center = mixer.Pair(a.Center, b.Center)!.Value },
         (PolygonShape a, PolygonShape b) when a.EvenOdd == b.EvenOdd && Mixer.Pairs(a.Points, b.Points, mixer.Any) is { } points =>
             a with { Points = points },
@@ -59,8 +62,11 @@ internal static class EffectMixer
 
     private static CornerRadii Radii(CornerRadii from, CornerRadii to, Mixer mixer)
     {
-        return new(Corner(from.TopLeft, to.TopLeft), Corner(from.TopRight, to.TopRight), Corner(from.BottomRight, to.BottomRight), Corner(from.BottomLeft, to.BottomLeft));
+        return new(
+            Corner(from.TopLeft, to.TopLeft), Corner(from.TopRight, to.TopRight),
+            Corner(from.BottomRight, to.BottomRight), Corner(from.BottomLeft, to.BottomLeft));
 
-        LengthPair Corner(LengthPair a, LengthPair b) => mixer.Pair(a, b) is var (x, y) ? new(Mixer.NotNegative(x), Mixer.NotNegative(y)) : a;
+        LengthPair Corner(LengthPair a, LengthPair b) =>
+            mixer.Pair(a, b) is var (x, y) ? new(Mixer.NotNegative(x), Mixer.NotNegative(y)) : a;
     }
 }

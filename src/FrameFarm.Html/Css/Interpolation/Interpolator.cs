@@ -43,13 +43,18 @@ internal static class Interpolator
         return isSpacing ? mixer.Number(from as float? ?? 0, to as float? ?? 0) : mixer.Any(from, to);
     }
 
-    /// <summary>An easing may overshoot. The property's own grammar knows its range, and clamps and rounds what <c>calc()</c> gives.</summary>
+    /// <summary>
+    /// An easing may overshoot. The property's own grammar knows its range, and clamps and rounds what <c>calc()</c> gives.
+    /// </summary>
     private static object Clamp(Longhand? longhand, object value) => value switch
     {
-        float number => Read(longhand!, TokenKind.Number, "", number) as float? ?? Read(longhand!, TokenKind.Dimension, "px", number) ?? value,
-        Length length when (length.Pixels < 0 || length.Percent < 0) && Read(longhand!, TokenKind.Dimension, "px", -1) is Length { Pixels: 0 } =>
+        float number =>
+            Read(longhand!, TokenKind.Number, "", number) as float? ?? Read(longhand!, TokenKind.Dimension, "px", number) ?? value,
+        Length length when (length.Pixels < 0 || length.Percent < 0)
+            && Read(longhand!, TokenKind.Dimension, "px", -1) is Length { Pixels: 0 } =>
             Mixer.NotNegative(length),
-        LengthPair radii when BorderProperties.Radii.Contains(longhand) => new LengthPair(Mixer.NotNegative(radii.X), Mixer.NotNegative(radii.Y)),
+        LengthPair radii when BorderProperties.Radii.Contains(longhand) =>
+            new LengthPair(Mixer.NotNegative(radii.X), Mixer.NotNegative(radii.Y)),
         _ => value,
     };
 

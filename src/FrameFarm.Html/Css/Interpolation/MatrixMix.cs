@@ -40,7 +40,9 @@ internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float S
 
             // A mirror image counts as a negative scale: of one axis in the plane, and of all three in space.
             var (x, y, z) = (new Vector3(m.M11, m.M12, m.M13), new Vector3(m.M21, m.M22, m.M23), new Vector3(m.M31, m.M32, m.M33));
-            var signs = Vector3.Dot(x, Vector3.Cross(y, z)) > 0 ? Vector3.One : !isFlat ? -Vector3.One : m.M11 < m.M22 ? new(-1, 1, 1) : new(1, -1, 1);
+            var signs = Vector3.Dot(x, Vector3.Cross(y, z)) > 0 ? Vector3.One
+                : !isFlat ? -Vector3.One
+                : m.M11 < m.M22 ? new(-1, 1, 1) : new(1, -1, 1);
             var across = Vector3.Normalize(x) * signs.X;
             var down = Vector3.Normalize(y - (across * Vector3.Dot(across, y))) * signs.Y;
             var depth = Vector3.Cross(across, down);

@@ -42,7 +42,8 @@ internal readonly record struct Mixer(double Share, SKColor Current)
         (FontSize a, FontSize b) => new FontSize(Positive(a.Pixels, b.Pixels), Positive(a.MonospacePixels, b.MonospacePixels)),
         (LineHeight { Pixels: { } a }, LineHeight { Pixels: { } b }) => new LineHeight(Positive(a, b)),
         (LineHeight { Factor: { } a }, LineHeight { Factor: { } b }) => new LineHeight(Factor: Positive(a, b)),
-        (Ratio a, Ratio b) when a.PrefersNatural == b.PrefersNatural => a with { Width = Geometric(a.Width / a.Height, b.Width / b.Height), Height = 1 },
+        (Ratio a, Ratio b) when a.PrefersNatural == b.PrefersNatural =>
+            a with { Width = Geometric(a.Width / a.Height, b.Width / b.Height), Height = 1 },
         (TransformOrigin a, TransformOrigin b) => Pair(a.Point, b.Point) is { } point ? new TransformOrigin(point, Number(a.Z, b.Z)) : null,
         (FontSetting a, FontSetting b) when a.Tag == b.Tag => a with { Value = Number(a.Value, b.Value) },
         (ValueList<FontSetting> a, ValueList<FontSetting> b) => Pairs(a, b, Any),
@@ -63,7 +64,8 @@ internal readonly record struct Mixer(double Share, SKColor Current)
         ? from == to ? from : null
         : Quantity.Of(from).Times(1 - Share).Plus(Quantity.Of(to).Times(Share)).ToLength();
 
-    public LengthPair? Pair(LengthPair from, LengthPair to) => (Length(from.X, to.X), Length(from.Y, to.Y)) is ({ } x, { } y) ? new(x, y) : null;
+    public LengthPair? Pair(LengthPair from, LengthPair to) =>
+        (Length(from.X, to.X), Length(from.Y, to.Y)) is ({ } x, { } y) ? new(x, y) : null;
 
     public Sides<Length>? Sides(Sides<Length> from, Sides<Length> to) =>
         (Length(from.Top, to.Top), Length(from.Right, to.Right), Length(from.Bottom, to.Bottom), Length(from.Left, to.Left))
@@ -75,7 +77,8 @@ internal readonly record struct Mixer(double Share, SKColor Current)
     private float Geometric(float from, float to) => MathF.Exp(Number(MathF.Log(from), MathF.Log(to)));
 
     private SingleTrack? Track(TrackSize from, TrackSize to) =>
-        from.FitsContent == to.FitsContent && from.Flex.HasValue == to.Flex.HasValue && Pair(new(from.Min, from.Max), new(to.Min, to.Max)) is var (min, max)
+        from.FitsContent == to.FitsContent && from.Flex.HasValue == to.Flex.HasValue
+            && Pair(new(from.Min, from.Max), new(to.Min, to.Max)) is var (min, max)
             ? new(new(NotNegative(min), NotNegative(max), from.Flex is { } flex ? Positive(flex, to.Flex!.Value) : null, from.FitsContent))
             : null;
 }

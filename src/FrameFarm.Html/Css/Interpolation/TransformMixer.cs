@@ -39,7 +39,8 @@ internal static class TransformMixer
         var (a, b) = (from ?? idle, to ?? idle);
         return a.Kind switch
         {
-            TransformKind.Rotate when SharedAxis(a, b) is { } axis => TransformFunction.Rotate(axis, mixer.Number(a.Degrees.X, b.Degrees.X)),
+            TransformKind.Rotate when SharedAxis(a, b) is { } axis =>
+                TransformFunction.Rotate(axis, mixer.Number(a.Degrees.X, b.Degrees.X)),
             TransformKind.Skew => TransformFunction.Skew(mixer.Number(a.Degrees.X, b.Degrees.X), mixer.Number(a.Degrees.Y, b.Degrees.Y)),
             TransformKind.Translate or TransformKind.Scale or TransformKind.Perspective => a with
             {
@@ -56,5 +57,8 @@ internal static class TransformMixer
 
     private static TransformFunction AsMatrices(IEnumerable<TransformFunction> from, IEnumerable<TransformFunction> to, Mixer mixer) => new(
         TransformKind.Matrix,
-        new(Matrix4x4.Identity) { Formula = new MatrixMix(TransformFunction.StyleOf(from), TransformFunction.StyleOf(to), (float)mixer.Share) });
+        new(Matrix4x4.Identity)
+        {
+            Formula = new MatrixMix(TransformFunction.StyleOf(from), TransformFunction.StyleOf(to), (float)mixer.Share)
+        });
 }

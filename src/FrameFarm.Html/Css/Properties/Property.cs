@@ -22,7 +22,7 @@ internal sealed class Longhand(string name, string initial, ValueKind kind, Prop
     public ValueList<Token> InitialTokens => field.IsEmpty ? field = Tokenizer.Read(Initial) : field;
 
     /// <summary>The initial value as the grammar gives it, for when a null will not do.</summary>
-    public object InitialValue => field ??= Kind.Read(new ValueReader(InitialTokens, new ValueContext(new Surroundings())))!;
+    public object InitialValue => field ??= Kind.Read(ValueReader.Alone(InitialTokens))!;
 
     public ValueKind Kind { get; } = kind;
 

@@ -7,10 +7,11 @@ namespace FrameFarm.Html.Css.Properties;
 internal static class PropertyRegistry
 {
     /// <summary>What Chromium also knows with a <c>-webkit-</c> prefix. A trailing star stands for any ending.</summary>
-    private const string Prefixed = "align-* animation* appearance backface-visibility background-clip background-origin background-size border-radius "
-        + "border-top-left-radius border-top-right-radius border-bottom-left-radius border-bottom-right-radius box-decoration-break box-shadow "
-        + "box-sizing clip-path column* filter flex* font-feature-settings justify-content mask* opacity order perspective* transform* "
-        + "transition* shape-* writing-mode";
+    private const string Prefixed =
+        "align-* animation* appearance backface-visibility background-clip background-origin background-size border-radius "
+        + "border-top-left-radius border-top-right-radius border-bottom-left-radius border-bottom-right-radius "
+        + "box-decoration-break box-shadow box-sizing clip-path column* filter flex* font-feature-settings justify-content "
+        + "mask* opacity order perspective* transform* transition* shape-* writing-mode";
 
     private static readonly Dictionary<string, Property> ByName = [];
 
@@ -43,7 +44,8 @@ internal static class PropertyRegistry
     private static string? Unprefixed(string name) => name.Split('-') switch
     {
         ["margin" or "padding" or "border", "start" or "end" or "before" or "after", ..] =>
-            name.Replace("-start", "-inline-start").Replace("-end", "-inline-end").Replace("before", "block-start").Replace("after", "block-end"),
+            name.Replace("-start", "-inline-start").Replace("-end", "-inline-end").Replace("before", "block-start")
+                .Replace("after", "block-end"),
         [.., "logical", _] => name.Replace("logical-width", "inline-size").Replace("logical-height", "block-size"),
         _ => NamePatterns.Match(Prefixed, name) ? name : null,
     };
@@ -113,6 +115,7 @@ internal static class PropertyRegistry
         Add("border-end-start-radius", "border-bottom-left-radius", "border-bottom-right-radius");
         Add("border-end-end-radius", "border-bottom-right-radius", "border-bottom-left-radius");
 
-        static void Add(string name, string ltr, string rtl) => ByName.Add(name, Longhand.Logical(name, (Longhand)ByName[ltr], (Longhand)ByName[rtl]));
+        static void Add(string name, string ltr, string rtl) =>
+            ByName.Add(name, Longhand.Logical(name, (Longhand)ByName[ltr], (Longhand)ByName[rtl]));
     }
 }

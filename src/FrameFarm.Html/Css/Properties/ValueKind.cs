@@ -22,7 +22,8 @@ internal sealed class ValueKind(Grammar read, Func<object, string>? write = null
 
     public static implicit operator ValueKind(Keywords keywords) => new(keywords.Read, value => keywords.NameOf(value) ?? "");
 
-    public static ValueKind Choice(Type enumeration, string names, string unsupported = "") => Keywords.InOrder(enumeration, names, unsupported);
+    public static ValueKind Choice(Type enumeration, string names, string unsupported = "") =>
+        Keywords.InOrder(enumeration, names, unsupported);
 
     public static ValueKind Flag(string names, string unsupported = "") => Keywords.Flag(names, unsupported);
 
@@ -36,7 +37,8 @@ internal sealed class ValueKind(Grammar read, Func<object, string>? write = null
         new(read, value => value is float number ? Tokens.Format(number) + unit : ValueWriter.Write(value));
 
     /// <summary>A value that is kept as the text that the grammar takes.</summary>
-    public static ValueKind AsText(Grammar read) => new(reader => reader.Capture(read) is { IsEmpty: false } tokens ? tokens.ToCss() : null);
+    public static ValueKind AsText(Grammar read) =>
+        new(reader => reader.Capture(read) is { IsEmpty: false } tokens ? tokens.ToCss() : null);
 
     public string Write(object value) => write is null ? ValueWriter.Write(value) : write(value);
 

@@ -23,14 +23,16 @@ internal static class AttributeSelectors
 
         var operation = rest[0].Kind == TokenKind.Delimiter ? rest[0].Text[0] : ' ';
         if (!"=~|^$*".Contains(operation)
-            || rest[(operation == '=' ? 0 : 1)..] is not [{ Text: "=" }, { Kind: TokenKind.Ident or TokenKind.String, Text: var wanted }, .. var flag]
+            || rest[(operation == '=' ? 0 : 1)..]
+                is not [{ Text: "=" }, { Kind: TokenKind.Ident or TokenKind.String, Text: var wanted }, .. var flag]
             || flag is not ([] or [{ Name: "i" or "s" }]))
         {
             return null;
         }
 
         // HTML compares the values of these attributes without regard to case.
-        var ignoresCase = flag is [{ Name: "i" }] || (flag.IsEmpty && name is "type" or "dir" or "lang" or "align" or "valign" or "rel" or "target");
+        var ignoresCase =
+            flag is [{ Name: "i" }] || (flag.IsEmpty && name is "type" or "dir" or "lang" or "align" or "valign" or "rel" or "target");
         var comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
         return (element, _) => ValueOf(element, name) is { } value && Compare(value, operation, wanted, comparison);
     }

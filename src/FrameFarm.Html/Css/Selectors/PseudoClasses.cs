@@ -11,7 +11,8 @@ internal static class PseudoClasses
     private const string NeverTrue = """
         hover active focus focus-* visited target target-* fullscreen -webkit-full-screen* -webkit-autofill -webkit-drag autofill modal
         popover-open picture-in-picture host user-valid user-invalid valid invalid in-range out-of-range indeterminate default read-write
-        past future current window-inactive active-view-transition horizontal vertical decrement increment start end single-button double-button
+        past future current window-inactive active-view-transition horizontal vertical decrement increment start end single-button
+        double-button
         """;
 
     private static readonly SiblingPosition First = new(0, 1);
@@ -31,7 +32,8 @@ internal static class PseudoClasses
                 return (element, _) => element.ChildNodes.All(child => child is IComment or IText { Length: 0 });
             case "placeholder-shown":
                 reach.Attributes.UnionWith(["placeholder", "value"]);
-                return (element, _) => element.HasAttribute("placeholder") && (element.GetAttribute("value") ?? element.TextContent).Length == 0;
+                return (element, _) =>
+                    element.HasAttribute("placeholder") && (element.GetAttribute("value") ?? element.TextContent).Length == 0;
             case "defined" or "read-only":
                 return (element, _) => name == "read-only" || !element.LocalName.Contains('-');
             default:

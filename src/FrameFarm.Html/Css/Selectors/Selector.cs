@@ -19,6 +19,9 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
 
     public int Specificity { get; init; }
 
+    /// <summary>How many selectors it would be with each <c>&amp;</c> written out.</summary>
+    public long Size { get; init; } = 1;
+
     /// <summary>The name of the pseudo-element that it selects, if any.</summary>
     public string? Pseudo { get; init; }
 

@@ -10,11 +10,20 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
     /// <summary>Matching recurses once for each compound.</summary>
     private const int MostCompounds = 64;
 
+    /// <summary>Each level of nesting can multiply the work of matching.</summary>
+    private const int LargestNest = 10_000;
+
     /// <summary>Null if any of the selectors is invalid.</summary>
     public List<Selector>? ReadRule(ValueList<Token> tokens) => ReadAll(tokens, each =>
-        parents is null || (each.Holds(token => token.Is('&')) && CombinatorAt(each, 0) is null)
-            ? Complex(each, null)
-            : Complex(each, new Selector([IsParent], default, null) { Specificity = Highest(parents) }));
+    {
+        var references = CountReferences(each);
+        var isRelative = parents is not null && (references == 0 || CombinatorAt(each, 0) is not null);
+        var size = 1 + ((references + (isRelative ? 1 : 0)) * (parents?.Sum(parent => parent.Size) ?? 0));
+        var selector = Complex(each, isRelative ? new Selector([IsParent], default, null) { Specificity = Highest(parents) } : null);
+        return selector is null || size > LargestNest ? null : selector with { Size = size };
+    });
+
+    private static int CountReferences(ValueList<Token> tokens) => tokens.Sum(token => token.Is('&') ? 1 : CountReferences(token.Children));
 
     private static int Highest(List<Selector>? selectors) => selectors is { Count: > 0 } ? selectors.Max(each => each.Specificity) : 0;
 
@@ -95,7 +104,8 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
 
             if (token.Is(':') && PseudoElements.Read(tokens[(at + 1)..]) is var (name, length))
             {
-                (pseudo, specificity, at) = (pseudo is null ? name : PseudoElements.NeverShown, specificity + Selector.TypeWeight, at + length);
+                (pseudo, specificity, at) =
+                    (pseudo is null ? name : PseudoElements.NeverShown, specificity + Selector.TypeWeight, at + length);
                 continue;
             }
 
@@ -131,7 +141,9 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
                 return AttributeSelectors.Read(token.Children, reach) is { } condition ? (condition, Selector.ClassWeight) : null;
             case TokenKind.Delimiter when token.Is('.') && next?.Kind == TokenKind.Ident:
                 reach.Attributes.Add("class");
-                return ((element, _) => AttributeSelectors.HasWord(element.ClassName, next.Text, StringComparison.Ordinal), Selector.ClassWeight);
+                return (
+                    (element, _) => AttributeSelectors.HasWord(element.ClassName, next.Text, StringComparison.Ordinal),
+                    Selector.ClassWeight);
             case TokenKind.Delimiter when token.Is(':') && next?.Kind == TokenKind.Ident:
                 return PseudoClasses.Find(next.Name, reach) is { } state ? (state, Selector.ClassWeight) : null;
             case TokenKind.Delimiter when token.Is(':') && next?.Kind == TokenKind.Function:
@@ -149,11 +161,14 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
                 var valid = arguments.Split(',').Select(Inner).OfType<Selector>().ToList();
                 return ((element, _) => Selector.AnyMatches(valid, element), name == "where" ? 0 : Highest(valid));
             case "not":
-                return ReadAll(arguments, Inner) is { } barred ? ((element, _) => !Selector.AnyMatches(barred, element), Highest(barred)) : null;
+                return ReadAll(arguments, Inner) is { } barred
+                    ? ((element, _) => !Selector.AnyMatches(barred, element), Highest(barred))
+                    : null;
             case "has":
                 reach.Everywhere = true;
                 var relatives = ReadAll(arguments, each => Complex(each, new Selector([ReferenceEquals], default, null)));
-                return relatives is null || relatives.Exists(each => each.Pseudo is not null) || arguments.Holds(token => token.IsFunction("has"))
+                return relatives is null || relatives.Exists(each => each.Pseudo is not null)
+                    || arguments.Holds(token => token.IsFunction("has"))
                     ? null
                     : ((element, _) => relatives.Exists(relative => HasRelative(element, relative)), Highest(relatives));
             case "nth-child" or "nth-last-child" or "nth-of-type" or "nth-last-of-type":

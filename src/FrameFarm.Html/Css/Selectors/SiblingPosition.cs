@@ -14,7 +14,8 @@ internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = fa
     {
         // The tokenizer has swallowed the plus of a number that follows the n.
         var text = string.Concat(tokens.Select((token, i) =>
-            (i > 0 && token is { Kind: TokenKind.Number, Number: >= 0 } && tokens[i - 1].Name is [.., 'n'] ? "+" : "") + tokens.Slice(i..(i + 1)).ToCss()));
+            (i > 0 && token is { Kind: TokenKind.Number, Number: >= 0 } && tokens[i - 1].Name is [.., 'n'] ? "+" : "")
+                + tokens.Slice(i..(i + 1)).ToCss()));
         return text.ToLowerInvariant().Split('n') switch
         {
             ["odd"] => new(2, 1),

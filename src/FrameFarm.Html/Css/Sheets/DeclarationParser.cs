@@ -35,7 +35,8 @@ internal static class DeclarationParser
         {
             if (BlockParser.IsCustom(raw.Name))
             {
-                block.Declarations.Add(new(raw, source, null, raw.Value) { Keyword = KeywordOf(raw.Value), HasVariables = HasVariables(raw.Value) });
+                block.Declarations.Add(
+                    new(raw, source, null, raw.Value) { Keyword = KeywordOf(raw.Value), HasVariables = HasVariables(raw.Value) });
                 return true;
             }
 
@@ -59,7 +60,9 @@ internal static class DeclarationParser
     {
         var raw = declaration.Written with { Value = tokens };
         var all = new List<Declaration>();
-        return Spread(PropertyRegistry.Find(raw.Name)!, raw, declaration.Source, all) ? all.Find(each => each.Longhand == declaration.Longhand) : null;
+        return Spread(PropertyRegistry.Find(raw.Name)!, raw, declaration.Source, all)
+            ? all.Find(each => each.Longhand == declaration.Longhand)
+            : null;
     }
 
     /// <summary>Leaves an element's own value out, since an animation would give it a new one in every frame.</summary>
@@ -82,7 +85,7 @@ internal static class DeclarationParser
 
     private static bool HasVariables(ValueList<Token> tokens) => tokens.Holds(token => token.IsFunction("var") || token.IsFunction("env"));
 
-    private static WideKeyword KeywordOf(ValueList<Token> tokens) => tokens is not [{ Kind: TokenKind.Ident } word] ? WideKeyword.None : word.Name switch
+    private static WideKeyword KeywordOf(ValueList<Token> tokens) => (tokens is [{ Kind: TokenKind.Ident } word] ? word.Name : "") switch
     {
         "initial" => WideKeyword.Initial,
         "inherit" => WideKeyword.Inherit,
@@ -140,7 +143,9 @@ internal static class DeclarationParser
 
         if (OtherProperties.IsKnown(raw.Name))
         {
-            return OtherProperties.ChangesPicture(raw.Name, raw.Value.ToCss()) ? $"The property {raw.Name} is not supported, and is ignored." : null;
+            return OtherProperties.ChangesPicture(raw.Name, raw.Value.ToCss())
+                ? $"The property {raw.Name} is not supported, and is ignored."
+                : null;
         }
 
         return OtherProperties.IsForeign(raw.Name) ? null : $"There is no property called {raw.Name}. Check its spelling.";

@@ -6,12 +6,12 @@ namespace FrameFarm.Html.Css.Sheets;
 internal static class DefaultSheet
 {
     private const string Text = """
-        html, body, address, article, aside, blockquote, center, dd, details, dialog, dir, div, dl, dt, fieldset, figcaption, figure, footer,
-        form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, listing, main, menu, nav, ol, optgroup, option, p, plaintext, pre, search,
-        section, summary, ul, xmp { display: block }
-        address, article, aside, bdi, blockquote, caption, center, col, colgroup, dd, dir, div, dl, dt, figcaption, figure, footer, form, h1, h2,
-        h3, h4, h5, h6, header, hgroup, hr, legend, li, main, menu, nav, ol, output, p, pre, search, section, summary, table, tbody, td, tfoot, th,
-        thead, tr, ul { unicode-bidi: isolate }
+        html, body, address, article, aside, blockquote, center, dd, details, dialog, dir, div, dl, dt, fieldset, figcaption, figure,
+        footer, form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, listing, main, menu, nav, ol, optgroup, option, p, plaintext,
+        pre, search, section, summary, ul, xmp { display: block }
+        address, article, aside, bdi, blockquote, caption, center, col, colgroup, dd, dir, div, dl, dt, figcaption, figure, footer, form,
+        h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, li, main, menu, nav, ol, output, p, pre, search, section, summary, table,
+        tbody, td, tfoot, th, thead, tr, ul { unicode-bidi: isolate }
         area, base, basefont, datalist, head, link, meta, noembed, noframes, noscript, param, rp, script, style, template, title,
         audio:not([controls]), dialog:not([open]), input[type=hidden], details:not([open]) > :not(summary:first-of-type) { display: none }
         slot { display: contents }
@@ -80,14 +80,16 @@ internal static class DefaultSheet
           background-color: canvas; color: canvastext;
         }
         button, input, select, textarea {
-          display: inline-block; font: 13.3333px Arial; color: fieldtext; letter-spacing: normal; word-spacing: normal; text-transform: none;
-          text-indent: 0; text-shadow: none; text-align: start;
+          display: inline-block; font: 13.3333px Arial; color: fieldtext; letter-spacing: normal; word-spacing: normal; text-transform:
+          none; text-indent: 0; text-shadow: none; text-align: start;
         }
         input { padding: 1px 2px; border: 2px inset #767676; background-color: field }
         button, input:is([type=button], [type=submit], [type=reset]) {
           box-sizing: border-box; padding: 1px 6px; border: 2px outset buttonborder; background-color: buttonface; text-align: center;
         }
-        input:is([type=checkbox], [type=radio]) { box-sizing: border-box; margin: 3px 3px 3px 4px; padding: 0; border: none; background: none }
+        input:is([type=checkbox], [type=radio]) {
+          box-sizing: border-box; margin: 3px 3px 3px 4px; padding: 0; border: none; background: none;
+        }
         input[type=radio] { margin: 3px 3px 0 5px }
         select { box-sizing: border-box; border: 1px solid #767676; border-radius: 2px; background-color: buttonface }
         textarea {

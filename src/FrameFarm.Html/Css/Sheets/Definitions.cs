@@ -14,14 +14,16 @@ internal static class Definitions
         var face = new FontFaceRule("", [], [], place.ToString());
         foreach (var descriptor in BlockParser.ReadContents(block).OfType<RawDeclaration>())
         {
-            var reader = ReaderOf(descriptor.Value);
+            var reader = ValueReader.Alone(descriptor.Value);
             if (Describe(face, descriptor.Name, reader, place.Source) is { } described && reader.AtEnd)
             {
                 face = described;
             }
-            else if (!NamePatterns.Match("font-display -*", descriptor.Name) && descriptor.Value.ToCss() is not ("normal" or "auto" or "100%"))
+            else if (!NamePatterns.Match("font-display -*", descriptor.Name)
+                && descriptor.Value.ToCss() is not ("normal" or "auto" or "100%"))
             {
-                warnings.Warn(place.Source.PlaceOf(descriptor.Start), $"This {descriptor.Name} of @font-face is not supported, and is ignored.");
+                warnings.Warn(
+                    place.Source.PlaceOf(descriptor.Start), $"This {descriptor.Name} of @font-face is not supported, and is ignored.");
             }
         }
 
@@ -39,7 +41,7 @@ internal static class Definitions
         var frames = new List<Keyframe>();
         foreach (var rule in BlockParser.ReadRules(block).OfType<QualifiedRule>())
         {
-            if (ReaderOf(rule.Prelude).Whole(reader => reader.CommaSeparated<float>(Offset)) is ValueList<float> offsets)
+            if (ValueReader.Alone(rule.Prelude).Whole(reader => reader.CommaSeparated<float>(Offset)) is ValueList<float> offsets)
             {
                 frames.Add(new(offsets, DeclarationBlock.Of(BlockParser.ReadContents(rule.Block), source)));
             }
@@ -58,8 +60,6 @@ internal static class Definitions
 
         ValueList<Token>? Find(string name) => descriptors.FindLast(descriptor => descriptor.Name == name)?.Value;
     }
-
-    private static ValueReader ReaderOf(ValueList<Token> tokens) => new(tokens, new ValueContext(new Surroundings()));
 
     private static FontFaceRule? Describe(FontFaceRule face, string descriptor, ValueReader reader, SourceText source) => descriptor switch
     {
@@ -119,6 +119,8 @@ internal static class Definitions
         return new ValueList<(int, int)>([.. ranges]);
 
         static int? Hex(string digits) =>
-            digits.Length <= 6 && int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) ? code : null;
+            digits.Length <= 6 && int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code)
+                ? code
+                : null;
     }
 }

@@ -48,7 +48,8 @@ internal sealed class DocumentSheets(IDocument document, PageSource page, Resour
         }
 
         return element.LocalName == "style" ? new(element, element.TextContent, media)
-            : Is("stylesheet") && !Is("alternate") && !element.HasAttribute("disabled") && element.GetAttribute("href") is { Length: > 0 } href
+            : Is("stylesheet") && !Is("alternate") && !element.HasAttribute("disabled")
+                && element.GetAttribute("href") is { Length: > 0 } href
             ? new(element, href, media)
             : null;
 

@@ -61,7 +61,9 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings)
     private bool? Feature(Token parentheses) => parentheses.Children switch
     {
         [{ Kind: TokenKind.Ident } name] =>
-            Measure(name.Name) is { } size ? size != 0 : Keyword(name.Name) is { } keyword ? keyword is not ("none" or "no-preference") : null,
+            Measure(name.Name) is { } size ? size != 0
+            : Keyword(name.Name) is { } keyword ? keyword is not ("none" or "no-preference")
+            : null,
         [{ Kind: TokenKind.Ident } name, { Text: ":" }, _, ..] all => Plain(name.Name, all.Slice(2..)),
         var range => Range(range),
     };

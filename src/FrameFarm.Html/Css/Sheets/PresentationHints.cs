@@ -148,7 +148,8 @@ internal sealed class PresentationHints
         _ => value,
     };
 
-    private (string, string)[] Ratio() => Is("img video") && _element.GetAttribute("width") is { } width && _element.GetAttribute("height") is { } height
+    private (string, string)[] Ratio() =>
+        Is("img video") && _element.GetAttribute("width") is { } width && _element.GetAttribute("height") is { } height
         ? [("aspect-ratio", $"auto {width} / {height}")]
         : [];
 
@@ -169,14 +170,16 @@ internal sealed class PresentationHints
         ("table", _) => value == "center" ? [("margin-inline", "auto")] : [],
         ("hr", _) => [("margin-inline", value switch { "left" => "0 auto", "right" => "auto 0", _ => "auto" })],
         ("caption", "top" or "bottom") => [("caption-side", value)],
-        (_, "left" or "right" or "center" or "middle") when Is($"div p {TableParts}") => [("text-align", $"-webkit-{value.Replace("middle", "center")}")],
+        (_, "left" or "right" or "center" or "middle") when Is($"div p {TableParts}") =>
+            [("text-align", $"-webkit-{value.Replace("middle", "center")}")],
         _ => [("text-align", value)],
     };
 
     /// <summary>A cell takes its padding and lines from its table's attributes.</summary>
     private void AddTableLines()
     {
-        if (_type is not ("td" or "th") || _element.Ancestors<IElement>().FirstOrDefault(each => each.LocalName == "table") is not { } table)
+        if (_type is not ("td" or "th")
+            || _element.Ancestors<IElement>().FirstOrDefault(each => each.LocalName == "table") is not { } table)
         {
             return;
         }

@@ -74,7 +74,8 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         {
             if (statement is RawDeclaration or Junk && scope.Selectors is not null)
             {
-                rules.HasTransitions |= statement is RawDeclaration { Name: var name } && name.Contains("transition", StringComparison.Ordinal);
+                rules.HasTransitions |= statement is RawDeclaration { Name: var name }
+                    && name.Contains("transition", StringComparison.Ordinal);
                 (declarations ??= StartRule(statement, scope)).Add(statement);
                 continue;
             }
@@ -158,7 +159,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
 
     private void Import(AtRule rule, Scope scope)
     {
-        var reader = new ValueReader(rule.Prelude, new ValueContext(new Surroundings()));
+        var reader = ValueReader.Alone(rule.Prelude);
         if ((reader.String() ?? reader.Url()) is not { } url)
         {
             Warn(scope.PlaceOf(rule), "@import needs a URL or a path in quotes, and is ignored.");
@@ -166,13 +167,16 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         }
 
         var layer = reader.Take("layer") ? [] : Argument("layer");
-        var isSupported = Argument("supports") is not { } query || SupportsQueries.Match([new Token(TokenKind.Parentheses, "") { Children = query }]);
+        var isSupported =
+            Argument("supports") is not { } query || SupportsQueries.Match([new Token(TokenKind.Parentheses, "") { Children = query }]);
         if (isSupported && _media.Match(reader.TakeRest(), scope.PlaceOf(rule)))
         {
-            ReadFile(Resources.Resolve(scope.Source.Folder, url), scope.PlaceOf(rule), layer is { } path ? LayerNamed(path, scope.Layer) : scope.Layer);
+            var into = layer is { } path ? LayerNamed(path, scope.Layer) : scope.Layer;
+            ReadFile(Resources.Resolve(scope.Source.Folder, url), scope.PlaceOf(rule), into);
         }
 
-        ValueList<Token>? Argument(string function) => reader.Next?.IsFunction(function) == true ? reader.Take(TokenKind.Function)?.Children : null;
+        ValueList<Token>? Argument(string function) =>
+            reader.Next?.IsFunction(function) == true ? reader.Take(TokenKind.Function)?.Children : null;
     }
 
     private void Warn(SourcePlace place, string message) => warnings.Warn(place.ToString(), message);

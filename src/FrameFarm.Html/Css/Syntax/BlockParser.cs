@@ -42,7 +42,8 @@ internal static class BlockParser
             var endsAtBlock = !(isDeclaration && IsCustom(tokens[at].Text));
             var endsAtSemicolon = allowsDeclarations || tokens[at].Kind == TokenKind.AtKeyword;
             var end = at;
-            while (end < tokens.Count && !(endsAtBlock && tokens[end].Kind == TokenKind.Braces) && !(endsAtSemicolon && tokens[end].Is(';')))
+            while (end < tokens.Count && !(endsAtBlock && tokens[end].Kind == TokenKind.Braces)
+                && !(endsAtSemicolon && tokens[end].Is(';')))
             {
                 end++;
             }

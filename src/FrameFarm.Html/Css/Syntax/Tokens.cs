@@ -50,7 +50,8 @@ internal static class Tokens
     }
 
     /// <summary>The tokens as CSS, short enough for a message.</summary>
-    public static string Describe(this ValueList<Token> tokens) => tokens.ToCss() is var text && text.Length > 60 ? $"{text[..57]}..." : text;
+    public static string Describe(this ValueList<Token> tokens) =>
+        tokens.ToCss() is var text && text.Length > 60 ? $"{text[..57]}..." : text;
 
     /// <summary>To six significant digits, as browsers print numbers.</summary>
     public static string Format(double number)

@@ -34,7 +34,8 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
     private static Quantity? OfNumbers(string name, Quantity[] operands) => (name, operands) switch
     {
         ("sign", [var a]) => Quantity.Number(double.IsNaN(a.Value) ? a.Value : Math.Sign(a.Value)),
-        ("sin" or "cos" or "tan", [{ Dimension: Dimension.Angle } a]) => OfNumbers(name, [Quantity.Number(double.DegreesToRadians(a.Value))]),
+        ("sin" or "cos" or "tan", [{ Dimension: Dimension.Angle } a]) =>
+            OfNumbers(name, [Quantity.Number(double.DegreesToRadians(a.Value))]),
         ("atan2", [var y, var x]) when y.Dimension == x.Dimension => Angle(Math.Atan2(y.Value, x.Value)),
         _ when operands.Any(operand => operand.Dimension != Dimension.Number) => null,
         ("sin", [var a]) => Quantity.Number(Math.Sin(a.Value)),
@@ -62,7 +63,8 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         : null;
 
     private static bool IsMath(string name) => name is "calc" or "-webkit-calc" or "min" or "max" or "clamp" or "round" or "mod" or "rem"
-        or "abs" or "sign" or "hypot" or "sin" or "cos" or "tan" or "asin" or "acos" or "atan" or "atan2" or "sqrt" or "exp" or "pow" or "log";
+        or "abs" or "sign" or "hypot" or "sin" or "cos" or "tan" or "asin" or "acos" or "atan" or "atan2"
+        or "sqrt" or "exp" or "pow" or "log";
 
     private Quantity? Call(string name, ValueList<Token> tokens)
     {

@@ -51,8 +51,9 @@ internal static class ContentGrammar
         }
 
         return reader.String() is { } text ? new TextItem(text)
-            : reader.Function(Call)
-            ?? (reader.Next?.Kind != TokenKind.Ident && reader.ImageOrNone() is not null ? reader.Unsupported("an image", new TextItem("")) : null);
+            : reader.Function(Call) is { } call ? call
+            : reader.Next?.Kind != TokenKind.Ident && reader.ImageOrNone() is not null ? reader.Unsupported("an image", new TextItem(""))
+            : null;
     }
 
     private static ContentItem? Call(string function, ValueReader reader)

@@ -49,7 +49,8 @@ internal static class CounterStyles
 
     private static string Decimal(int value) => value.ToString(CultureInfo.InvariantCulture);
 
-    private static string Digits(int value, Func<int, char> spell) => string.Concat(Decimal(value).Select(c => c == '-' ? c : spell(c - '0')));
+    private static string Digits(int value, Func<int, char> spell) =>
+        string.Concat(Decimal(value).Select(c => c == '-' ? c : spell(c - '0')));
 
     private static string Alphabetic(int value, string letters)
     {

@@ -44,7 +44,8 @@ internal static class FontGrammar
     public static object? AbsoluteWeight(ValueReader reader) =>
         reader.Take("normal") ? 400f
         : reader.Take("bold") ? 700f
-        : reader.Next is not { Kind: TokenKind.Number, Number: > 1000 } && reader.Number(min: 1) is { } weight ? MathF.Floor(Math.Min(weight, 1000) * 4) / 4
+        : reader.Next is not { Kind: TokenKind.Number, Number: > 1000 } && reader.Number(min: 1) is { } weight
+            ? MathF.Floor(Math.Min(weight, 1000) * 4) / 4
         : null;
 
     public static object? Width(ValueReader reader) => Widths.Read(reader) ?? reader.Percent(min: 0);

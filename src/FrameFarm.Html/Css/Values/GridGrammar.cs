@@ -155,7 +155,8 @@ internal static class GridGrammar
             return Enumerable.Repeat(entries, times).SelectMany(each => each);
         }
 
-        var areSized = entries.OfType<SingleTrack>().All(track => !track.Size.Min.IsKeyword || track.Size is { Max.IsKeyword: false, FitsContent: false });
+        var areSized = entries.OfType<SingleTrack>()
+            .All(track => !track.Size.Min.IsKeyword || track.Size is { Max.IsKeyword: false, FitsContent: false });
         return areSized ? [new AutoRepeat(entries, count is "auto-fit")] : null;
     }
 

@@ -73,7 +73,8 @@ internal static class ImageGrammar
             _ => (Gradient?)Conic(reader),
         };
         method ??= reader.InterpolationMethod();
-        if (gradient is null || (reader.Position > 0 && !reader.Take(',')) || Stops(reader, gradient is ConicGradient) is not var (stops, areLegacy))
+        if (gradient is null || (reader.Position > 0 && !reader.Take(','))
+            || Stops(reader, gradient is ConicGradient) is not var (stops, areLegacy))
         {
             return null;
         }
@@ -123,7 +124,8 @@ internal static class ImageGrammar
         return (radii, reader.Center()) switch
         {
             (null, { } center) => new(shape == "circle", extent ?? RadialExtent.FarthestCorner, default, center),
-            ([{ IsFixed: true } radius], { } center) when shape != "ellipse" => new(true, RadialExtent.Explicit, new(radius, radius), center),
+            ([{ IsFixed: true } radius], { } center) when shape != "ellipse" =>
+                new(true, RadialExtent.Explicit, new(radius, radius), center),
             ([var x, var y], { } center) when shape != "circle" => new(false, RadialExtent.Explicit, new(x, y), center),
             _ => null,
         };

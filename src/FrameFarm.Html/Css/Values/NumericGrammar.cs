@@ -37,7 +37,8 @@ internal static class NumericGrammar
     public static Length? LengthOrPercent(this ValueReader reader, float min = Any) =>
         reader.Read(Dimension.Length, Quantity.WholeBasis, min)?.ToLength();
 
-    public static Length? LengthOrAuto(this ValueReader reader, float min = Any) => reader.Take("auto") ? Length.Auto : reader.LengthOrPercent(min);
+    public static Length? LengthOrAuto(this ValueReader reader, float min = Any) =>
+        reader.Take("auto") ? Length.Auto : reader.LengthOrPercent(min);
 
     /// <summary>In degrees. A bare zero is allowed, as it is in transforms, filters and gradients.</summary>
     public static float? Angle(this ValueReader reader) => reader.Scalar(Dimension.Angle, null, Any);

@@ -18,7 +18,8 @@ internal readonly record struct Quantity(Dimension Dimension, double Value, doub
 
     public static Quantity Pixels(double value) => new(Dimension.Length, value);
 
-    public static Quantity Of(Length length) => new(Dimension.Length, length.Pixels, length.IsRelative ? length.Percent : null, length.Formula);
+    public static Quantity Of(Length length) =>
+        new(Dimension.Length, length.Pixels, length.IsRelative ? length.Percent : null, length.Formula);
 
     /// <summary>Makes a result safe to lay out with: NaN is zero, and infinity is merely large.</summary>
     public static float Finite(double value) => double.IsNaN(value) ? 0 : (float)Math.Clamp(value, -Limit, Limit);

@@ -69,7 +69,8 @@ internal static class TransformGrammar
             ("translate", { } x) when reader.Take(',') => reader.LengthOrPercent() is { } y ? Translate(x, y, 0) : null,
             ("translate" or "translatex", { } x) => Translate(x, Length.Zero, 0),
             ("translatey", { } y) => Translate(Length.Zero, y, 0),
-            ("translate3d", { } x) when reader.Take(',') && reader.LengthOrPercent() is { } y && reader.Take(',') && reader.Pixels() is { } z =>
+            ("translate3d", { } x) when reader.Take(',') && reader.LengthOrPercent() is { } y && reader.Take(',')
+                && reader.Pixels() is { } z =>
                 Translate(x, y, z),
             _ => null,
         };

@@ -62,7 +62,9 @@ internal static class Units
     private static float CharacterWidth(string unit, Surroundings surroundings)
     {
         var metrics = surroundings.Fonts?.Primary(surroundings.Font).Skia.Metrics ?? default;
-        var average = metrics.AverageCharacterWidth > 0 ? metrics.AverageCharacterWidth : surroundings.MetricsOf(surroundings.Font).ZeroWidth;
+        var average = metrics.AverageCharacterWidth > 0
+            ? metrics.AverageCharacterWidth
+            : surroundings.MetricsOf(surroundings.Font).ZeroWidth;
         return unit == "_widest" ? MathF.Round(metrics.XMax - metrics.XMin) : Math.Max(average, MathF.Round(average));
     }
 

@@ -19,6 +19,9 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
     /// <summary>The numbers that keywords stand for inside a relative colour.</summary>
     public IReadOnlyDictionary<string, double>? Channels { get; set; }
 
+    /// <summary>For a value that belongs to no element.</summary>
+    public static ValueReader Alone(ValueList<Token> tokens) => new(tokens, new ValueContext(new Surroundings()));
+
     public ValueReader Over(ValueList<Token> other) => new(other, Context);
 
     public bool Take(string keyword) => Advance(Next?.Is(keyword) == true);

@@ -22,14 +22,16 @@ internal static class EffectWriter
         _ => null,
     };
 
-    public static string TextShadows(object value) => value is ValueList<Shadow> shadows ? string.Join(", ", shadows.Select(Shadow)) : "none";
+    public static string TextShadows(object value) =>
+        value is ValueList<Shadow> shadows ? string.Join(", ", shadows.Select(Shadow)) : "none";
 
     public static string At(LengthPair center) => center == LengthPair.Center ? "" : $"at {ValueWriter.Write(center)}";
 
     public static string Words(params string[] words) => string.Join(' ', words.Where(word => word.Length > 0));
 
     private static string Shadow(Shadow shadow) =>
-        $"{(shadow.Color is { } color ? ColorGrammar.ToCss(color) : "currentcolor")} {Pixels(shadow.X)} {Pixels(shadow.Y)} {Pixels(shadow.Blur)}";
+        Words(shadow.Color is { } color ? ColorGrammar.ToCss(color) : "currentcolor", Pixels(
+            shadow.X), Pixels(shadow.Y), Pixels(shadow.Blur));
 
     private static string Argument(Filter filter) => filter.Kind switch
     {
@@ -42,9 +44,11 @@ internal static class EffectWriter
     private static string Shape(ClipShape shape) => shape switch
     {
         InsetShape inset => $"inset({Words(CommonShorthands.JoinSides(Each(inset.Insets), []), Rounding(inset.Radii))})",
-        CircleShape circle => $"circle({Words(circle.Radius.Extent == RadialExtent.ClosestSide ? "" : Reach(circle.Radius), At(circle.Center))})",
+        CircleShape circle =>
+            $"circle({Words(circle.Radius.Extent == RadialExtent.ClosestSide ? "" : Reach(circle.Radius), At(circle.Center))})",
         EllipseShape ellipse => $"ellipse({Words(Reach(ellipse.RadiusX), Reach(ellipse.RadiusY), At(ellipse.Center))})",
-        PolygonShape polygon => $"polygon({Rule(polygon.EvenOdd)}{string.Join(", ", polygon.Points.Select(point => ValueWriter.Write(point)))})",
+        PolygonShape polygon =>
+            $"polygon({Rule(polygon.EvenOdd)}{string.Join(", ", polygon.Points.Select(point => ValueWriter.Write(point)))})",
         PathShape path => $"path({Rule(path.EvenOdd)}{Tokens.Quote(path.Data)})",
         _ => "",
     };
@@ -56,7 +60,9 @@ internal static class EffectWriter
 
     private static string Rounding(CornerRadii radii) => radii == default
         ? ""
-        : $"round {CommonShorthands.JoinRadii([Radius(radii.TopLeft), Radius(radii.TopRight), Radius(radii.BottomRight), Radius(radii.BottomLeft)], [])}";
+        : "round " + CommonShorthands.JoinRadii(
+            [Radius(radii.TopLeft), Radius(radii.TopRight), Radius(radii.BottomRight), Radius(radii.BottomLeft)], []);
 
-    private static string[] Each(Sides<Length> sides) => Array.ConvertAll([sides.Top, sides.Right, sides.Bottom, sides.Left], ValueWriter.Write);
+    private static string[] Each(Sides<Length> sides) =>
+        Array.ConvertAll([sides.Top, sides.Right, sides.Bottom, sides.Left], ValueWriter.Write);
 }

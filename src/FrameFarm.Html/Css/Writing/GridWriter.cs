@@ -30,6 +30,7 @@ internal static class GridWriter
     }
 
     private static string Row(GridAreas areas, int row) => string.Join(' ', Enumerable.Range(0, areas.Columns).Select(column =>
-        areas.Named.FirstOrDefault(area => row >= area.RowStart && row < area.RowEnd && column >= area.ColumnStart && column < area.ColumnEnd)
+        areas.Named.FirstOrDefault(
+            area => row >= area.RowStart && row < area.RowEnd && column >= area.ColumnStart && column < area.ColumnEnd)
             .Name ?? "."));
 }

@@ -18,7 +18,8 @@ internal static class ImageWriter
         {
             LinearGradient linear => ("linear", Direction(linear)),
             RadialGradient radial => ("radial", Words(Extent(radial), At(radial.Center))),
-            ConicGradient conic => ("conic", Words(conic.FromDegrees == 0 ? "" : $"from {Tokens.Format(conic.FromDegrees)}deg", At(conic.Center))),
+            ConicGradient conic =>
+                ("conic", Words(conic.FromDegrees == 0 ? "" : $"from {Tokens.Format(conic.FromDegrees)}deg", At(conic.Center))),
             _ => ("", ""),
         };
         var preface = Words(

@@ -15,7 +15,8 @@ internal static class StyleText
     public static string Computed(ElementState state, Property property)
     {
         var values = Array.ConvertAll(property.Longhands, longhand => Computed(state, longhand.Physical(state.Axes)));
-        return (property is Shorthand shorthand ? shorthand.Join(values) : values[0]).Replace("currentcolor", ColorGrammar.ToCss(state.Style.Ink.Color));
+        return (property is Shorthand shorthand ? shorthand.Join(values) : values[0])
+            .Replace("currentcolor", ColorGrammar.ToCss(state.Style.Ink.Color));
     }
 
     public static string Inline(DeclarationBlock block, string name)
@@ -26,7 +27,8 @@ internal static class StyleText
         }
 
         if (PropertyRegistry.Find(name.ToLowerInvariant()) is not { } property
-            || property.Longhands.Select(longhand => Winner(block, each => each.Longhand == longhand)).OfType<Declaration>().ToArray() is var parts
+            || property.Longhands.Select(longhand => Winner(block, each => each.Longhand == longhand)).OfType<Declaration>().ToArray()
+                is var parts
             && parts.Length < property.Longhands.Length)
         {
             return "";
@@ -47,12 +49,15 @@ internal static class StyleText
     private static Declaration? Winner(DeclarationBlock block, Predicate<Declaration> test) =>
         block.Declarations.FindLast(each => each.Written.IsImportant && test(each)) ?? block.Declarations.FindLast(test);
 
-    /// <summary>As written, but that a browser gives a bare zero its unit, and writes a colour that has no name with <c>rgb()</c>.</summary>
+    /// <summary>
+    /// As written, but that a browser gives a bare zero its unit, and writes a colour that has no name with <c>rgb()</c>.
+    /// </summary>
     private static string Specified(Declaration declaration) => (declaration.Tokens, declaration.Value) switch
     {
         ([], _) => "initial",
         ([{ Kind: TokenKind.Ident } word], not ValueList<FontFamily>) => word.Name,
-        ([{ Kind: TokenKind.Number }], { } value) when value is not string && declaration.Tokens[0].Number == 0 => declaration.Longhand!.Kind.Write(value),
+        ([{ Kind: TokenKind.Number }], { } value) when value is not string && declaration.Tokens[0].Number == 0 =>
+            declaration.Longhand!.Kind.Write(value),
         (_, SKColor color) => ColorGrammar.ToCss(color),
         var (tokens, _) => tokens.ToCss(),
     };
@@ -76,7 +81,8 @@ internal static class StyleText
             "letter-spacing" when style.Text.LetterSpacing == 0 => "normal",
             "word-spacing" => ValueWriter.Pixels(style.Text.WordSpacing),
             "min-width" or "min-height" when state.Values.Get(longhand, Length.Auto).IsAuto => "0px",
-            _ when Array.IndexOf(BorderProperties.Widths, longhand) is >= 0 and var side => ValueWriter.Pixels(style.Border.Widths[(Side)side]),
+            _ when Array.IndexOf(BorderProperties.Widths, longhand) is >= 0 and var side =>
+                ValueWriter.Pixels(style.Border.Widths[(Side)side]),
             _ when LayerCount(state, longhand) is { } count => PerLayer(state.Values[longhand], longhand, count),
             _ => longhand.Group == SvgProperties.Group ? Svg(state, longhand, state.Values[longhand] as string) : null,
         };
@@ -112,9 +118,12 @@ internal static class StyleText
         if (longhand.Initial.EndsWith("px", StringComparison.Ordinal) || longhand.Name is "stroke-dasharray" or "rx" or "ry")
         {
             var lengths = tokens.Where(token => !token.Is(','));
-            return string.Join(", ", lengths.Select(each => each.Kind == TokenKind.Number ? ValueWriter.Pixels(each.Number) : Tokens.ToCss([each])));
+            return string.Join(
+                ", ", lengths.Select(each => each.Kind == TokenKind.Number ? ValueWriter.Pixels(each.Number) : Tokens.ToCss([each])));
         }
 
-        return tokens is [{ Name: "currentcolor" }] ? "currentcolor" : ColorGrammar.Parse(text) is { } color ? ColorGrammar.ToCss(color) : text;
+        return tokens is [{ Name: "currentcolor" }] ? "currentcolor"
+            : ColorGrammar.Parse(text) is { } color ? ColorGrammar.ToCss(color)
+            : text;
     }
 }

@@ -38,5 +38,6 @@ internal static class TransformWriter
         _ => $"{Numbers(" ", [axis.X, axis.Y, axis.Z])} ",
     };
 
-    private static string Numbers(string separator, IEnumerable<float> numbers) => string.Join(separator, numbers.Select(n => Tokens.Format(n)));
+    private static string Numbers(string separator, IEnumerable<float> numbers) =>
+        string.Join(separator, numbers.Select(n => Tokens.Format(n)));
 }

@@ -20,12 +20,14 @@ internal static class ValueWriter
         FontSize size => Pixels(size.Pixels),
         LineHeight height => height.Pixels is { } pixels ? Pixels(pixels) : height.Factor is { } factor ? Write(factor) : "normal",
         Ratio ratio => $"{(ratio.PrefersNatural ? "auto " : "")}{Write(ratio.Width)} / {Write(ratio.Height)}",
-        Alignment { Safety: AlignSafety.Default, Keyword: var keyword } => keyword == AlignKeyword.LastBaseline ? "last baseline" : Write(keyword),
+        Alignment { Safety: AlignSafety.Default, Keyword: var keyword } =>
+            keyword == AlignKeyword.LastBaseline ? "last baseline" : Write(keyword),
         Alignment alignment => $"{Write(alignment.Safety)} {Write(alignment.Keyword)}",
         BoxArea area => area == BoxArea.Text ? "text" : $"{Write((Enum)area)}-box",
         Enum keyword => Write(keyword),
         ValueList<FontFamily> families => string.Join(", ", families.Select(Family)),
-        ValueList<FontSetting> settings => string.Join(", ", settings.Select(setting => $"{Tokens.Quote(setting.Tag)} {Write(setting.Value)}")),
+        ValueList<FontSetting> settings =>
+            string.Join(", ", settings.Select(setting => $"{Tokens.Quote(setting.Tag)} {Write(setting.Value)}")),
         ValueList<string> quotes => string.Join(' ', quotes.Select(Tokens.Quote)),
         ValueList<CounterChange> changes => string.Join(' ', changes.Select(change => $"{change.Name} {Write(change.Amount)}")),
         ValueList<ContentItem> items => string.Join(' ', items.Select(Content)),
@@ -40,7 +42,8 @@ internal static class ValueWriter
     {
         { IsKeyword: true } => Write(length.Kind),
         { Formula: MathFormula { Operation: MathFormula.NotNegative } clamp } => Write(clamp.Operands[0].ToLength()),
-        { Formula: MathFormula { Operation: not ("+" or "*") } } or { Formula: null, Pixels: 0 } or { IsFixed: true } => Sum(Quantity.Of(length)),
+        { Formula: MathFormula { Operation: not ("+" or "*") } } or { Formula: null, Pixels: 0 } or { IsFixed: true } =>
+            Sum(Quantity.Of(length)),
         _ => $"calc({Sum(Quantity.Of(length))})",
     };
 
@@ -63,7 +66,9 @@ internal static class ValueWriter
     };
 
     private static string Term(Quantity quantity) =>
-        quantity is { Formula: MathFormula { Operation: "+" } } or { Percent: not null, Value: not 0 } ? $"({Sum(quantity)})" : Sum(quantity);
+        quantity is { Formula: MathFormula { Operation: "+" } } or { Percent: not null, Value: not 0 }
+            ? $"({Sum(quantity)})"
+            : Sum(quantity);
 
     private static string Family(FontFamily family) =>
         family.IsGeneric || (Tokenizer.Read(family.Name) is [{ Kind: TokenKind.Ident } word] && word.Text == family.Name)

@@ -16,9 +16,9 @@ internal static class BoxProperties
 
     private static readonly Keywords Displays = Keywords.InOrder(
         typeof(Display),
-        "inline block inline-block flow-root list-item flex|-webkit-flex inline-flex|-webkit-inline-flex grid inline-grid table inline-table "
-        + "table-caption table-header-group table-row-group table-footer-group table-row table-cell table-column-group table-column "
-        + "contents none",
+        "inline block inline-block flow-root list-item flex|-webkit-flex inline-flex|-webkit-inline-flex grid inline-grid table "
+        + "inline-table table-caption table-header-group table-row-group table-footer-group table-row table-cell table-column-group "
+        + "table-column contents none",
         "ruby ruby-text math");
 
     private static readonly Keywords Baselines =
@@ -31,9 +31,11 @@ internal static class BoxProperties
         Choice(typeof(BreakRule), "auto|page|left|right|recto|verso|avoid-page avoid|avoid-column column|always");
 
     public static readonly Longhand Display = Group.Add("display", "inline", new(ReadDisplay));
-    public static readonly Longhand Position = Group.Add("position", "static", Choice(typeof(Position), "static relative absolute fixed sticky"));
+    public static readonly Longhand Position =
+        Group.Add("position", "static", Choice(typeof(Position), "static relative absolute fixed sticky"));
     public static readonly Longhand Float = Group.Add("float", "none", Words("none", "left", "right", "inline-start", "inline-end"));
-    public static readonly Longhand Clear = Group.Add("clear", "none", Words("none", "left", "right", "both", "inline-start", "inline-end"));
+    public static readonly Longhand Clear =
+        Group.Add("clear", "none", Words("none", "left", "right", "both", "inline-start", "inline-end"));
     public static readonly Longhand Sizing = Group.Add("box-sizing", "content-box", Choice(typeof(BoxSizing), "content-box border-box"));
     public static readonly Longhand Width = Group.Add("width", "auto", Size);
     public static readonly Longhand Height = Group.Add("height", "auto", Size);
@@ -55,7 +57,8 @@ internal static class BoxProperties
 
     public static readonly Longhand TextOverflow = Group.Add("text-overflow", "clip", Flag("clip ellipsis"));
     public static readonly Longhand TableLayout = Group.Add("table-layout", "auto", Flag("auto fixed"));
-    public static readonly Longhand Orient = Group.Add("-webkit-box-orient", "horizontal", Flag("horizontal|inline-axis vertical|block-axis"));
+    public static readonly Longhand Orient =
+        Group.Add("-webkit-box-orient", "horizontal", Flag("horizontal|inline-axis vertical|block-axis"));
     public static readonly Longhand LineClamp = Group.Add("-webkit-line-clamp", "none", new(
         reader => reader.Keyword("none") ?? (object?)reader.Integer(min: 1)));
 
@@ -143,7 +146,7 @@ internal static class BoxProperties
         _ => display,
     };
 
-    private static Clear SideOf(PropertyValues values, Longhand longhand) => (values[longhand], values.Get<bool>(TextProperties.Direction)) switch
+    private static Clear SideOf(PropertyValues values, Longhand longhand) => (values[longhand], IsRightToLeft(values)) switch
     {
         (null, _) => Style.Clear.None,
         ("left", _) or ("inline-start", false) or ("inline-end", true) => Style.Clear.Left,
@@ -151,6 +154,8 @@ internal static class BoxProperties
         ("both", _) => Style.Clear.Both,
         _ => Style.Clear.None,
     };
+
+    private static bool IsRightToLeft(PropertyValues values) => values.Get<bool>(TextProperties.Direction);
 
     /// <summary>A box that scrolls along one axis cannot let its content spill along the other.</summary>
     private static Overflow Reconcile(Overflow own, Overflow other) =>
@@ -187,7 +192,8 @@ internal static class BoxProperties
     {
         var auto = reader.Keyword("auto");
         return reader.Number(min: 0) is not { } width ? auto
-            : (reader.Take('/') ? reader.Number(min: 0) : 1) is { } height ? new Ratio(width, height, auto is not null || reader.Take("auto"))
+            : (reader.Take('/') ? reader.Number(min: 0) : 1) is { } height
+                ? new Ratio(width, height, auto is not null || reader.Take("auto"))
             : null;
     }
 }

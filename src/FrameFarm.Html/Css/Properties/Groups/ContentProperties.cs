@@ -22,7 +22,8 @@ internal static class ContentProperties
     public static readonly Longhand Content = Group.Add("content", "normal", new(ContentGrammar.Content));
     public static readonly Longhand Appearance = Group.Add("appearance", "none", new(reader => reader.CustomIdent()));
     public static readonly Longhand CounterReset = Group.Add("counter-reset", "none", new(reader => ContentGrammar.Counters(reader, 0)));
-    public static readonly Longhand CounterIncrement = Group.Add("counter-increment", "none", new(reader => ContentGrammar.Counters(reader, 1)));
+    public static readonly Longhand CounterIncrement =
+        Group.Add("counter-increment", "none", new(reader => ContentGrammar.Counters(reader, 1)));
     public static readonly Longhand CounterSet = Group.Add("counter-set", "none", new(reader => ContentGrammar.Counters(reader, 0)));
 
     public static ListStyle Assemble(PropertyValues values) => new()

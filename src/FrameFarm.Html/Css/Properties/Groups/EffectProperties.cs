@@ -14,7 +14,8 @@ internal static class EffectProperties
 
     public static readonly PropertyGroup SharedWithTransform = new(StyleParts.Effects | StyleParts.Transform);
 
-    public static readonly Longhand ZIndex = Group.Add("z-index", "auto", new(reader => reader.Keyword("auto") ?? (object?)reader.Integer()));
+    public static readonly Longhand ZIndex =
+        Group.Add("z-index", "auto", new(reader => reader.Keyword("auto") ?? (object?)reader.Integer()));
 
     public static readonly Longhand Opacity =
         Group.Add("opacity", "1", new(reader => reader.NumberOrPercent() is { } opacity ? Math.Clamp(opacity, 0, 1) : null));
@@ -32,7 +33,8 @@ internal static class EffectProperties
         typeof(MaskComposite), "add|source-over subtract|source-out intersect|source-in|destination-in exclude|xor",
         "clear copy source-atop destination-over destination-out destination-atop plus-lighter").Listed());
 
-    public static readonly Longhand WillChange = SharedWithTransform.Add("will-change", "auto", new ValueKind(reader => reader.CustomIdent()).Listed());
+    public static readonly Longhand WillChange =
+        SharedWithTransform.Add("will-change", "auto", new ValueKind(reader => reader.CustomIdent()).Listed());
 
     /// <summary>Whether <c>will-change</c> names any of these properties.</summary>
     public static bool Foretells(PropertyValues values, params ReadOnlySpan<string> properties)
@@ -53,7 +55,8 @@ internal static class EffectProperties
         ZIndex = values.Find<int>(ZIndex),
         Opacity = values.Get(Opacity, 1f),
         Blend = values.Get(Blend, SKBlendMode.SrcOver),
-        Isolates = values.Get<bool>(Isolation) || Foretells(values, "opacity", "mix-blend-mode", "isolation", "clip-path", "mask", "mask-image"),
+        Isolates =
+            values.Get<bool>(Isolation) || Foretells(values, "opacity", "mix-blend-mode", "isolation", "clip-path", "mask", "mask-image"),
         Filter = values.Get<ValueList<Filter>>(Filter),
         BackdropFilter = values.Get<ValueList<Filter>>(Backdrop),
         PointsToSvg = values[Filter] is SvgReference || values[ClipPath] is SvgReference

@@ -25,5 +25,6 @@ internal static class FlexProperties
         Basis = values.Get(Basis, Length.Auto),
     };
 
-    private static object? ReadBasis(ValueReader reader) => reader.Take("content") ? new Length(LengthKind.Content) : BoxProperties.ReadSize(reader);
+    private static object? ReadBasis(ValueReader reader) =>
+        reader.Take("content") ? new Length(LengthKind.Content) : BoxProperties.ReadSize(reader);
 }

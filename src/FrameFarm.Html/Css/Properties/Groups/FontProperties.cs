@@ -31,7 +31,8 @@ internal static class FontProperties
         Variant("ligatures", "none common-ligatures no-common-ligatures discretionary-ligatures no-discretionary-ligatures "
             + "historical-ligatures no-historical-ligatures contextual no-contextual"),
         Variant("caps", "small-caps all-small-caps petite-caps all-petite-caps unicase titling-caps"),
-        Variant("numeric", "lining-nums oldstyle-nums proportional-nums tabular-nums diagonal-fractions stacked-fractions ordinal slashed-zero"),
+        Variant("numeric",
+            "lining-nums oldstyle-nums proportional-nums tabular-nums diagonal-fractions stacked-fractions ordinal slashed-zero"),
         Variant("east-asian", "jis78 jis83 jis90 jis04 simplified traditional full-width proportional-width ruby"),
         Variant("position", "sub super"),
     ];

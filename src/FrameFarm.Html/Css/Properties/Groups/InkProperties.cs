@@ -14,9 +14,11 @@ internal static class InkProperties
     /// <summary>Text and SVG shapes both follow <c>paint-order</c>.</summary>
     public static readonly PropertyGroup SharedWithSvg = new(StyleParts.Ink | StyleParts.Svg, isInherited: true);
 
-    public static readonly Longhand Scheme = Group.Add("color-scheme", "normal", AsText(reader => reader.Several<string>(each => each.CustomIdent())));
+    public static readonly Longhand Scheme =
+        Group.Add("color-scheme", "normal", AsText(reader => reader.Several<string>(each => each.CustomIdent())));
     public static readonly Longhand Color = Group.Add("color", "rgb(0, 0, 0)", new(reader => reader.Color()?.ToSkia()));
-    public static readonly Longhand Accent = Group.Add("accent-color", "auto", new(reader => reader.Keyword("auto") ?? (object?)reader.Color()?.ToSkia()));
+    public static readonly Longhand Accent =
+        Group.Add("accent-color", "auto", new(reader => reader.Keyword("auto") ?? (object?)reader.Color()?.ToSkia()));
     public static readonly Longhand Visibility = Group.Add("visibility", "visible", Words("visible", "hidden", "collapse"));
     public static readonly Longhand TextFill = Group.Add("-webkit-text-fill-color", "currentcolor", AnyColor);
     public static readonly Longhand StrokeColor = Group.Add("-webkit-text-stroke-color", "currentcolor", AnyColor);

@@ -12,12 +12,12 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
         typeof(BoxArea), "border-box|stroke-box|view-box padding-box content-box|fill-box no-clip text", "border-area");
 
     public static readonly Keywords BlendModes = new(
-        ("normal", SKBlendMode.SrcOver), ("multiply", SKBlendMode.Multiply), ("screen", SKBlendMode.Screen), ("overlay", SKBlendMode.Overlay),
-        ("darken", SKBlendMode.Darken), ("lighten", SKBlendMode.Lighten), ("color-dodge", SKBlendMode.ColorDodge),
-        ("color-burn", SKBlendMode.ColorBurn), ("hard-light", SKBlendMode.HardLight), ("soft-light", SKBlendMode.SoftLight),
-        ("difference", SKBlendMode.Difference), ("exclusion", SKBlendMode.Exclusion), ("hue", SKBlendMode.Hue),
-        ("saturation", SKBlendMode.Saturation), ("color", SKBlendMode.Color), ("luminosity", SKBlendMode.Luminosity),
-        ("plus-lighter", SKBlendMode.Plus));
+        ("normal", SKBlendMode.SrcOver), ("multiply", SKBlendMode.Multiply), ("screen", SKBlendMode.Screen),
+        ("overlay", SKBlendMode.Overlay), ("darken", SKBlendMode.Darken), ("lighten", SKBlendMode.Lighten),
+        ("color-dodge", SKBlendMode.ColorDodge), ("color-burn", SKBlendMode.ColorBurn), ("hard-light", SKBlendMode.HardLight),
+        ("soft-light", SKBlendMode.SoftLight), ("difference", SKBlendMode.Difference), ("exclusion", SKBlendMode.Exclusion),
+        ("hue", SKBlendMode.Hue), ("saturation", SKBlendMode.Saturation), ("color", SKBlendMode.Color),
+        ("luminosity", SKBlendMode.Luminosity), ("plus-lighter", SKBlendMode.Plus));
 
     private static readonly Keywords Repeats = Keywords.InOrder(typeof(Repeat), "repeat no-repeat space round");
 
@@ -77,7 +77,8 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
         return new(layers);
     }
 
-    private static string WriteSize(object size) => ValueWriter.Write(size is LengthPair { X.IsAuto: true, Y.IsAuto: true } pair ? pair.X : size);
+    private static string WriteSize(object size) =>
+        ValueWriter.Write(size is LengthPair { X.IsAuto: true, Y.IsAuto: true } pair ? pair.X : size);
 
     private static string WriteRepeat(object value) => ((Repeat, Repeat))value switch
     {

@@ -56,7 +56,8 @@ internal static class SvgProperties
         Add("baseline-shift", "0px", AsText(reader => reader.Keyword("baseline", "sub", "super") ?? ReadLength(reader)));
         Add("mask-type", "luminance", Words("luminance", "alpha"));
         Add("color-interpolation-filters", "linearrgb", AsText(reader => reader.Keyword("auto", "srgb", "linearrgb")));
-        Add("d", "none", AsText(reader => reader.Keyword("none") ?? reader.Function((name, data) => name == "path" ? data.String() : null)));
+        Add("d", "none", AsText(
+            reader => reader.Keyword("none") ?? reader.Function((name, data) => name == "path" ? data.String() : null)));
         return group;
 
         void Add(string names, string initial, ValueKind kind) => Array.ForEach(names.Split(' '), name => group.Add(name, initial, kind));

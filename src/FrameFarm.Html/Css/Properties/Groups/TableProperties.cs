@@ -8,7 +8,8 @@ internal static class TableProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Table, isInherited: true);
 
-    private static readonly ValueKind Spacing = InPixels(reader => reader.Pixels(min: 0) is { } pixels ? MathF.Floor(pixels + 0.01f) : null);
+    private static readonly ValueKind Spacing =
+        InPixels(reader => reader.Pixels(min: 0) is { } pixels ? MathF.Floor(pixels + 0.01f) : null);
 
     public static readonly Longhand Collapse = Group.Add("border-collapse", "separate", Flag("separate collapse"));
     public static readonly Longhand SpacingX = Group.Add("-webkit-border-horizontal-spacing", "0px", Spacing);

@@ -18,7 +18,8 @@ internal static class TextProperties
     public static readonly Longhand LetterSpacing = Group.Add("letter-spacing", "normal", Spacing);
     public static readonly Longhand WordSpacing = Group.Add("word-spacing", "0px", Spacing);
     public static readonly Longhand Align = Group.Add("text-align", "start", Aligns);
-    public static readonly Longhand AlignLast = Group.Add("text-align-last", "auto", new(reader => reader.Keyword("auto") ?? Aligns.Read(reader)));
+    public static readonly Longhand AlignLast =
+        Group.Add("text-align-last", "auto", new(reader => reader.Keyword("auto") ?? Aligns.Read(reader)));
     public static readonly Longhand Indent = Group.Add("text-indent", "0px", AnyLength);
 
     public static readonly Longhand Transform =
@@ -28,12 +29,14 @@ internal static class TextProperties
         Group.Add("white-space-collapse", "collapse", Choice(typeof(WhiteSpaceCollapse), "collapse preserve preserve-breaks break-spaces"));
 
     public static readonly Longhand WrapMode = Group.Add("text-wrap-mode", "wrap", Flag("nowrap wrap"));
-    public static readonly Longhand WrapStyle = Group.Add("text-wrap-style", "auto", Choice(typeof(WrapStyle), "auto|stable balance pretty"));
+    public static readonly Longhand WrapStyle =
+        Group.Add("text-wrap-style", "auto", Choice(typeof(WrapStyle), "auto|stable balance pretty"));
 
     public static readonly Longhand WordBreak =
         Group.Add("word-break", "normal", Choice(typeof(WordBreak), "normal break-all keep-all break-word", "auto-phrase"));
 
-    public static readonly Longhand OverflowWrap = Group.Add("overflow-wrap", "normal", Choice(typeof(OverflowWrap), "normal break-word anywhere"));
+    public static readonly Longhand OverflowWrap =
+        Group.Add("overflow-wrap", "normal", Choice(typeof(OverflowWrap), "normal break-word anywhere"));
 
     public static readonly Longhand TabSize = Group.Add("tab-size", "8", new(
         reader => reader.Number(min: 0) ?? (reader.Pixels(min: 0) is null ? null : reader.Unsupported("a length", (float?)8))));

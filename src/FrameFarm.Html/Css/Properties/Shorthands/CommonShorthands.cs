@@ -8,7 +8,8 @@ internal static class CommonShorthands
 {
     public static ValueList<Token>[]? Sides(ValueReader reader, Longhand[] longhands)
     {
-        var values = reader.Several<ValueList<Token>>(each => each.Capture(longhands[0].Kind.Read) is { IsEmpty: false } value ? value : null);
+        var values =
+            reader.Several<ValueList<Token>>(each => each.Capture(longhands[0].Kind.Read) is { IsEmpty: false } value ? value : null);
         return values is { } found ? PositionGrammar.Spread(found.Span) : null;
     }
 
@@ -51,9 +52,11 @@ internal static class CommonShorthands
         Transpose(reader, longhands, item => Claim(item, Array.ConvertAll(longhands, longhand => longhand.Kind.ReadItem)));
 
     /// <summary>Turns a comma-separated list of items, each with a part for every longhand, into a list for each longhand.</summary>
-    public static ValueList<Token>[]? Transpose(ValueReader reader, Longhand[] longhands, Func<ValueReader, ValueList<Token>[]?> readItem) =>
+    public static ValueList<Token>[]? Transpose(
+        ValueReader reader, Longhand[] longhands, Func<ValueReader, ValueList<Token>[]?> readItem) =>
         reader.CommaSeparated<ValueList<Token>[]>(each => readItem(each)) is { } items
-            ? [.. longhands.Select((longhand, i) => Tokens.JoinWithCommas(items.Select(item => item[i].IsEmpty ? longhand.InitialTokens : item[i])))]
+            ? [.. longhands.Select(
+                (longhand, i) => Tokens.JoinWithCommas(items.Select(item => item[i].IsEmpty ? longhand.InitialTokens : item[i])))]
             : null;
 
     public static string JoinAll(string[] values, Longhand[] longhands) => string.Join(' ', values);

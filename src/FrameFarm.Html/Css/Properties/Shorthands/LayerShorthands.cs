@@ -61,6 +61,7 @@ internal static class LayerShorthands
         var placeAndSize = place.Split('/');
         var (x, y) = reader.Over(placeAndSize[0]).SplitPosition() ?? default;
         var size = placeAndSize.Count > 1 ? placeAndSize[1] : [];
-        return [image, x, y, size, repeat, origin.IsEmpty && !clip.IsEmpty ? BorderBox : origin, clip.IsEmpty ? origin : clip, penultimate, last];
+        (origin, clip) = (origin.IsEmpty && !clip.IsEmpty ? BorderBox : origin, clip.IsEmpty ? origin : clip);
+        return [image, x, y, size, repeat, origin, clip, penultimate, last];
     }
 }

@@ -17,7 +17,8 @@ internal static class LayoutShorthands
             return [Zero, Zero, []];
         }
 
-        var parts = CommonShorthands.Claim(reader, each => each.Number(min: 0) is { } grow ? each.Number(min: 0) ?? grow : null, longhands[2].Kind.Read);
+        var parts = CommonShorthands.Claim(
+            reader, each => each.Number(min: 0) is { } grow ? each.Number(min: 0) ?? grow : null, longhands[2].Kind.Read);
         return parts is [var factors, var basis]
             ? [factors.IsEmpty ? One : factors.Slice(..1), factors.Count > 1 ? factors.Slice(1..) : One, basis.IsEmpty ? NoPercent : basis]
             : null;

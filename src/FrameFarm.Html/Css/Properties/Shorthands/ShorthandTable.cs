@@ -6,7 +6,8 @@ namespace FrameFarm.Html.Css.Properties.Shorthands;
 
 internal static class ShorthandTable
 {
-    private const string Variants = "font-variant-ligatures font-variant-caps font-variant-numeric font-variant-east-asian font-variant-position";
+    private const string Variants =
+        "font-variant-ligatures font-variant-caps font-variant-numeric font-variant-east-asian font-variant-position";
     private const string Template = "grid-template-rows grid-template-columns grid-template-areas";
 
     /// <param name="longhands">Their names, with spaces between.</param>
@@ -28,10 +29,12 @@ internal static class ShorthandTable
         define("marker", Each("marker-*", "start mid end"), Repeated(Single), JoinAlike);
         foreach (var motion in (string[])["animation", "transition"])
         {
-            define(motion, Names(AnimationProperties.Group.Longhands.Where(each => each.Name[0] == motion[0])), ListOfAnyOrder, JoinWhatIsSet);
+            var longhands = AnimationProperties.Group.Longhands.Where(each => each.Name.StartsWith(motion, StringComparison.Ordinal));
+            define(motion, Names(longhands), ListOfAnyOrder, JoinWhatIsSet);
         }
 
-        var everything = PropertyRegistry.Longhands.Where(longhand => longhand.Name is not ("direction" or "unicode-bidi" or "-webkit-locale"));
+        var everything =
+            PropertyRegistry.Longhands.Where(longhand => longhand.Name is not ("direction" or "unicode-bidi" or "-webkit-locale"));
         define("all", Names(everything), (_, _) => null, (_, _) => "");
     }
 
@@ -60,7 +63,8 @@ internal static class ShorthandTable
         }
 
         define("border", Lines(sides), Repeated(Line), JoinLines);
-        define("border-radius", Each("border-*-radius", "top-left top-right bottom-right bottom-left"), (reader, _) => reader.SplitRadii(), JoinRadii);
+        var radii = Each("border-*-radius", "top-left top-right bottom-right bottom-left");
+        define("border-radius", radii, (reader, _) => reader.SplitRadii(), JoinRadii);
         define("border-spacing", Each("-webkit-border-*-spacing", "horizontal vertical"), Pair, JoinPair);
         define("outline", Each("outline-*", "color style width"), AnyOrder, JoinAll);
 
@@ -82,7 +86,8 @@ internal static class ShorthandTable
 
         define("grid-row", "grid-row-start grid-row-end", LayoutShorthands.GridLines, LayoutShorthands.JoinGridLines);
         define("grid-column", "grid-column-start grid-column-end", LayoutShorthands.GridLines, LayoutShorthands.JoinGridLines);
-        define("grid-area", "grid-row-start grid-column-start grid-row-end grid-column-end", LayoutShorthands.GridLines, LayoutShorthands.JoinGridLines);
+        define("grid-area", "grid-row-start grid-column-start grid-row-end grid-column-end", LayoutShorthands.GridLines,
+            LayoutShorthands.JoinGridLines);
         define("grid-template", Template, LayoutShorthands.GridTemplate, JoinWithSlashes);
         define("grid", $"{Template} grid-auto-flow grid-auto-rows grid-auto-columns", LayoutShorthands.Grid, JoinWithSlashes);
     }
@@ -90,7 +95,8 @@ internal static class ShorthandTable
     private static void DefineText(Definer define)
     {
         var font = Each("font-*", "style variant-caps weight stretch size") + " line-height "
-            + Each("font-*", "family variant-ligatures variant-numeric variant-east-asian variant-position kerning feature-settings variation-settings");
+            + Each("font-*",
+                "family variant-ligatures variant-numeric variant-east-asian variant-position kerning feature-settings variation-settings");
         define("font", font, TextShorthands.Font, TextShorthands.JoinFont);
         define("font-variant", Variants, TextShorthands.Variant, JoinWhatIsSet);
         define("font-synthesis", "font-synthesis-weight font-synthesis-style", TextShorthands.Synthesis, JoinAlike);
@@ -101,7 +107,8 @@ internal static class ShorthandTable
         define("list-style", Each("list-style-*", "position image type"), TextShorthands.ListStyle, JoinAll);
     }
 
-    private static string Each(string pattern, string words) => string.Join(' ', words.Split(' ').Select(word => pattern.Replace("*", word)));
+    private static string Each(string pattern, string words) =>
+        string.Join(' ', words.Split(' ').Select(word => pattern.Replace("*", word)));
 
     private static string Names(IEnumerable<Longhand> longhands) => string.Join(' ', longhands.Select(longhand => longhand.Name));
 }

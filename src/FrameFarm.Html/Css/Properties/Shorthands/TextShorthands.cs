@@ -23,7 +23,8 @@ internal static class TextShorthands
         var parts = new ValueList<Token>[longhands.Length];
         Grammar normal = each => each.Keyword("normal");
         var leading = CommonShorthands.Claim(
-            reader, normal, normal, normal, normal, FontGrammar.Slant, each => each.Keyword("small-caps"), FontGrammar.Weight, FontGrammar.Widths.Read);
+            reader, normal, normal, normal, normal,
+            FontGrammar.Slant, each => each.Keyword("small-caps"), FontGrammar.Weight, FontGrammar.Widths.Read);
         leading?.AsSpan(^4..).CopyTo(parts);
         parts[4] = reader.Capture(FontGrammar.Size);
         var lacksLineHeight = reader.Take('/') && (parts[5] = reader.Capture(FontGrammar.LineHeight)).IsEmpty;
@@ -64,7 +65,8 @@ internal static class TextShorthands
     }
 
     public static ValueList<Token>[]? WhiteSpace(ValueReader reader, Longhand[] longhands) =>
-        reader.Keyword("normal", "pre", "pre-wrap", "pre-line") is { } name && Array.Find(WhiteSpaces, each => each.Name == name) is var found
+        reader.Keyword("normal", "pre", "pre-wrap", "pre-line") is { } name
+            && Array.Find(WhiteSpaces, each => each.Name == name) is var found
             ? [[Token.Ident(found.Collapse)], [Token.Ident(found.Wrap)]]
             : CommonShorthands.AnyOrder(reader, longhands);
 
