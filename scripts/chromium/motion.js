@@ -20,7 +20,8 @@ function play(instants) {
   const elements = [...document.body.querySelectorAll("*")];
   const hold = (/** @type {number} */ now) => {
     for (const animation of document.getAnimations()) {
-      const { target } = animation.effect;
+      const effect = /** @type {KeyframeEffect} */ (animation.effect);
+      const target = /** @type {HTMLElement} */ (effect.target);
       starts.set(animation, starts.get(animation) ?? now);
       animation.pause();
       if (animation instanceof CSSAnimation) {
@@ -30,7 +31,7 @@ function play(instants) {
       }
 
       animation.currentTime = Math.round((now - starts.get(animation)) * 1000);
-      const keys = animation.effect.getKeyframes().flatMap(Object.keys).filter((key) => !/^(offset|computedOffset|easing|composite)$/.test(key));
+      const keys = effect.getKeyframes().flatMap(Object.keys).filter((key) => !/^(offset|computedOffset|easing|composite)$/.test(key));
       const names = keys.map((key) => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
       watched.set(target, new Set([...(watched.get(target) ?? []), ...names, ...(target.dataset.also?.split(" ") ?? [])]));
     }

@@ -4,6 +4,7 @@ using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Server.Api;
+using FrameFarm.Server.Preview;
 using FrameFarm.Server.Webhooks;
 using FrameFarm.ServiceDefaults;
 using Microsoft.AspNetCore.Hosting;
@@ -40,6 +41,11 @@ public static partial class FarmHost
         if (api is not null)
         {
             builder.Services.AddRetention(api.Retention, api.CacheBytes);
+        }
+
+        if (api?.Preview is { } preview)
+        {
+            builder.Services.AddPreview(preview);
         }
 
         await using var app = builder.Build();

@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Hosting;
+using FrameFarm.Server.Preview;
 using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Server;
@@ -26,6 +27,8 @@ public sealed record ApiSettings
 {
     /// <summary>With none, the server listens on loopback only.</summary>
     public string? ApiKey { get; init; }
+
+    public PreviewSettings? Preview { get; init; }
 
     /// <summary>Each is <c>host</c> or <c>host:port</c>.</summary>
     public IReadOnlyList<string> WebhookHosts { get; init; } = [];

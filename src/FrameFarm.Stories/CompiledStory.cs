@@ -1,3 +1,4 @@
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Media.Video;
@@ -32,6 +33,8 @@ internal sealed class CompiledStory : IDisposable
     public Playback Playback { get; }
 
     public Timeline Timeline { get; }
+
+    public required Scope Scope { get; init; }
 
     public Page Page => Stage.Page;
 
@@ -69,8 +72,9 @@ internal sealed class CompiledStory : IDisposable
         {
             var stage = source.StageOn(page);
             var fps = (setting.Rate ?? source.Rate).PerSecond;
-            var plan = source.Build(new StoryBuilder(stage, toolkit, setting.FirstScope(fps), fps) { Setting = setting });
-            return new CompiledStory(stage, plan, Playback.Of(plan, setting, fps), fps);
+            var scope = setting.FirstScope(fps);
+            var plan = source.Build(new StoryBuilder(stage, toolkit, scope, fps) { Setting = setting });
+            return new CompiledStory(stage, plan, Playback.Of(plan, setting, fps), fps) { Scope = scope };
         }
         catch
         {

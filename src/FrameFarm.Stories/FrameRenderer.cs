@@ -3,6 +3,7 @@ using FrameFarm.Html.Raster;
 using FrameFarm.Media;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Plugins;
+using FrameFarm.Stories.Scores;
 
 namespace FrameFarm.Stories;
 
@@ -40,6 +41,8 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
 
     /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>
     public FrameInspection Inspect(int frame) => Inspector.Inspect(_story, frame);
+
+    public StoryScore Score() => ScoreWriter.Write(_story);
 
     public void Dispose()
     {

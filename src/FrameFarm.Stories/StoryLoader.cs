@@ -24,6 +24,11 @@ public static class StoryLoader
     public static LoadedStory Load(string path, StoryOptions? options = null)
     {
         options ??= new StoryOptions();
+        foreach (var candidate in NamesInFolder.Select(name => Path.Combine(path, name)).Append(path))
+        {
+            options.OnFile?.Invoke(candidate);
+        }
+
         var file = FindFile(path);
         return Path.GetExtension(file).ToUpperInvariant() switch
         {
@@ -39,7 +44,7 @@ public static class StoryLoader
     {
         var source = StorySource.Read(format, data, file);
         var now = new Lazy<long>(() => (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
-        var files = new FolderFiles(FolderOf(file), options.ConfineFiles);
+        var files = new FolderFiles(FolderOf(file), options.ConfineFiles, options.OnFile);
         var fonts = new MachineFonts();
         var asked = options.Fps is { } fps ? FrameRates.Read(new Datum(fps, "--fps", 0, 0)) : source.Rate;
         var rate = source.HasFixedRate ? source.Rate : asked;

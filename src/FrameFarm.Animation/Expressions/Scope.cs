@@ -19,6 +19,10 @@ public sealed class Scope(long seed, Func<double> now)
 
     public IEnumerable<string> Names => _variables.Keys.Order(StringComparer.Ordinal);
 
+    /// <summary>The variables that a story or its user has named, as against those that the engine sets, at their first values.</summary>
+    public ImmutableSortedDictionary<string, Value> Declared { get; private set; } =
+        ImmutableSortedDictionary.Create<string, Value>(StringComparer.Ordinal);
+
     public double Now => now();
 
     // The variables t, vot and vpt change for every track on every frame, so they stay out of the dictionary.
@@ -78,6 +82,12 @@ public sealed class Scope(long seed, Func<double> now)
                 _variables = before.TryGetValue(name, out var former) ? _variables.SetItem(name, former) : _variables.Remove(name);
             }
         }
+    }
+
+    public void Declare(string name, Value value)
+    {
+        Set(name, value);
+        Declared = Declared.ContainsKey(name) ? Declared : Declared.Add(name, value);
     }
 
     /// <summary>Sets a variable. A dotted name makes the objects that it needs.</summary>

@@ -19,7 +19,7 @@ internal abstract class HostCommand : Command
     private readonly Option<string> _siloPort;
     private readonly Option<string> _gatewayPort;
     private readonly Option<string> _siloCertificate;
-    private readonly PluginOption _plugins = new();
+    private readonly PluginOption _plugins;
     private readonly string _defaultUrls;
 
     protected HostCommand(string name, string description, string defaultUrls)
@@ -35,7 +35,7 @@ internal abstract class HostCommand : Command
         _siloPort = AddSetting("--silo-port", "port", "The port for other nodes [default: any free one]");
         _gatewayPort = AddSetting("--gateway-port", "port", "The port for Orleans clients [default: none]");
         _siloCertificate = AddSetting("--silo-certificate", "pem", "Use TLS between nodes, all with this certificate and key");
-        Add(_plugins);
+        _plugins = PluginOption.Of(this);
         SetAction((parsed, stop) => RunAsync(parsed, ReadNode(parsed), stop));
     }
 
@@ -82,13 +82,15 @@ internal sealed class ServeCommand : HostCommand
 
     private readonly Option<string> _webhookHosts;
     private readonly Option<string> _retention;
+    private readonly StoryArguments _story;
     private readonly Option<string> _cacheSize;
 
     public ServeCommand()
-        : base("serve", "Run a farm's API and web page, with a node inside", DefaultUrl)
+        : base("serve", "Run a farm's API and web page, with a node inside; with a story, preview it too", DefaultUrl)
     {
         _webhookHosts = AddSetting("--webhook-hosts", "list", "The hosts that webhooks may go to, as host or host:port, with commas");
         _retention = AddSetting("--retention", "time", "How long ended jobs are kept, in s, m, h or d [default: 7d]");
+        _story = new StoryArguments(this, isOptional: true);
         _cacheSize = AddSetting("--cache-size", "size", "How much the store keeps of results for reuse [default: 50GB]");
     }
 
@@ -97,6 +99,7 @@ internal sealed class ServeCommand : HostCommand
         var api = new ApiSettings
         {
             ApiKey = Settings.ApiKey,
+            Preview = _story.PreviewIn(parsed, node.Plugins),
             WebhookSecret = Settings.Variable("FRAMEFARM_WEBHOOK_SECRET"),
             WebhookHosts = parsed.Setting(_webhookHosts)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
         };

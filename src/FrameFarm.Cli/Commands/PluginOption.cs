@@ -5,8 +5,19 @@ namespace FrameFarm.Cli.Commands;
 
 internal sealed class PluginOption : Option<string[]>
 {
-    public PluginOption()
+    private PluginOption()
         : base("--plugin") => (Description, HelpName) = ("Allow a plugin; may be repeated [default: FRAMEFARM_PLUGINS]", "dll");
+
+    /// <summary>The command's own, which is added if it has none yet.</summary>
+    public static PluginOption Of(Command command)
+    {
+        if (!command.Options.OfType<PluginOption>().Any())
+        {
+            command.Add(new PluginOption());
+        }
+
+        return command.Options.OfType<PluginOption>().Single();
+    }
 
     public PluginList Load(ParseResult parsed) => PluginList.Load(parsed.GetValue(this) is { Length: > 0 } paths
         ? paths

@@ -3,7 +3,9 @@ using System.CommandLine;
 using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Server.Preview;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -19,14 +21,17 @@ internal sealed class StoryArguments
     private readonly Option<bool> _strict = new("--strict") { Description = "Fail if there is any warning" };
     private readonly VariableOptions _variables;
     private readonly ConcurrentDictionary<Diagnostic, bool> _shown = [];
+    private readonly List<Option> _options;
 
     public StoryArguments(Command command, bool isOptional = false)
     {
         _story.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        var others = command.Options.Count;
         command.Add(_story);
         Array.ForEach<Option>([_width, _height, _fps, _duration, _route], command.Add);
         _variables = new VariableOptions(command);
         Array.ForEach<Option>([_strict, .. Projects.All], command.Add);
+        _options = [.. command.Options.Skip(others)];
     }
 
     public ProjectOptions Projects { get; } = new();
@@ -50,7 +55,7 @@ internal sealed class StoryArguments
     /// <summary>Loads the story and shows those of its warnings that have not been shown.</summary>
     public async Task<LoadedStory> LoadAsync(ParseResult parsed, StoryOptions options, CancellationToken cancellation)
     {
-        var story = await Task.Run(() => Projects.Load(parsed, PathIn(parsed)!, options)).WaitAsync(cancellation);
+        var story = await Task.Run(() => Load(parsed, options)).WaitAsync(cancellation);
         foreach (var warning in story.Warnings.Where(warning => _shown.TryAdd(warning, true)))
         {
             Messages.Warning(warning.ToString());
@@ -61,4 +66,20 @@ internal sealed class StoryArguments
                 $"{PathIn(parsed)} has {Messages.Count(story.Warnings.Count, "warning")}, and --strict allows none.")
             : story;
     }
+
+    /// <summary>Gives null if no story is named. What is wrong inside one is for the preview to show.</summary>
+    public PreviewSettings? PreviewIn(ParseResult parsed, PluginList plugins) => PathIn(parsed) switch
+    {
+        null => _options.Find(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
+            ? throw new BadRequestException($"{idle.Name} is for a story under preview. Name one, or leave the option out.")
+            : null,
+        var path when !Path.Exists(path) => throw new BadRequestException($"{path}: There is no such file or folder. Check the path."),
+        var path => new PreviewSettings(path, OptionsIn(parsed) with { Plugins = plugins }, options => Load(parsed, options) switch
+        {
+            { Warnings: [var warning, ..] } when parsed.GetValue(_strict) => throw new StoryException(warning),
+            var story => story,
+        }),
+    };
+
+    private LoadedStory Load(ParseResult parsed, StoryOptions options) => Projects.Load(parsed, PathIn(parsed)!, options);
 }

@@ -14,14 +14,14 @@ internal sealed class VariableOptions
     };
     private readonly Option<string> _json = new("--vars") { Description = "Set variables from a JSON object", HelpName = "json" };
     private readonly Option<long> _seed = new("--seed") { Description = "Choose the random numbers", HelpName = "n" };
-    private readonly PluginOption _plugins = new();
+    private readonly PluginOption _plugins;
 
     public VariableOptions(Command command)
     {
         command.Add(_text);
         command.Add(_json);
         command.Add(_seed);
-        command.Add(_plugins);
+        _plugins = PluginOption.Of(command);
     }
 
     public StoryOptions Read(ParseResult parsed) => new()

@@ -15,7 +15,7 @@ internal sealed class RemoteSite(string url, RenderSettings settings) : IRenderS
     public async Task<JobStatus> RenderAsync(Bundle bundle, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation)
     {
         output.Validate(JobSpec.For(bundle, settings, Versions.WithoutEncoder).FrameCount);
-        var job = await _farm.SubmitAsync(bundle, new JobRequest(settings), cancellation);
+        var job = await _farm.SubmitAsync(bundle, new JobRequest(settings) { Name = Path.GetFileName(output.Path) }, cancellation);
         Messages.Note($"Submitted job {job.Id}.");
         try
         {

@@ -114,6 +114,7 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         ("background", request.Settings.Encoding.Background),
         ("loop", request.Settings.Encoding.Loop),
         ("priority", request.Settings.Priority),
+        ("name", request.Name),
         ("webhook", request.Webhook));
 
     private static string Query(params (string Name, object? Value)[] parameters) => string.Join('&', parameters

@@ -35,7 +35,14 @@ public interface IFarmClient
 
 /// <param name="IdempotencyKey">Requests with one key make one job, however often they are sent.</param>
 /// <param name="Webhook">Is sent the job when it ends.</param>
-public sealed record JobRequest(RenderSettings Settings, string? IdempotencyKey = null, string? Webhook = null);
+public sealed record JobRequest(RenderSettings Settings, string? IdempotencyKey = null, string? Webhook = null)
+{
+    /// <summary>What the job is listed as.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The story's warnings, to be kept with the job. They do not travel over HTTP.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <param name="Next">The cursor of the following page, if there is one.</param>
 public sealed record JobPage(JobStatus[] Jobs, long? Next)

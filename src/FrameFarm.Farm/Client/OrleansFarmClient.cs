@@ -17,6 +17,11 @@ namespace FrameFarm.Farm.Client;
 public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, BundleShelf bundles) : IFarmClient
 {
     private const int IdLength = 16;
+    private const int LongestName = 200;
+
+    /// <summary>They are part of each lease and of each write of the job's record.</summary>
+    private const int WarningsKept = 50;
+    private const int LongestWarning = 1000;
 
     /// <summary>Long enough for the cluster to bury a silo and bring its grains back.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
@@ -33,6 +38,8 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
         {
             Trace = Activity.Current?.Id,
             Webhook = request.Webhook,
+            Name = request.Name is { Length: > 0 } name ? Shorten(name, LongestName) : null,
+            Warnings = Shorten(request.Warnings),
         };
         await request.Settings.CheckEncoderAsync(isRenderedHere: false, cancellation);
         await bundles.PublishAsync(bundle, cancellation);
@@ -43,6 +50,12 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
 
     public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) =>
         AskAsync(id, job => job.GetStatusAsync(), cancellation);
+
+    public Task<JobDetails> GetDetailsAsync(string id, CancellationToken cancellation = default) =>
+        AskAsync(id, job => job.GetDetailsAsync(), cancellation);
+
+    public Task<JobSpec> GetSpecAsync(string id, CancellationToken cancellation = default) =>
+        AskAsync(id, job => job.GetSpecAsync(), cancellation);
 
     public async IAsyncEnumerable<JobStatus> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
@@ -106,6 +119,14 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
 
     private static bool IsJobId(string text) => text.Length == IdLength && text.All(char.IsAsciiHexDigitLower);
 
+    private static string Shorten(string text, int length) => text.Length > length ? $"{text[..length]}…" : text;
+
+    private static string[] Shorten(IReadOnlyList<string> warnings)
+    {
+        var kept = warnings.Take(WarningsKept).Select(warning => Shorten(warning, LongestWarning));
+        return warnings.Count > WarningsKept ? [.. kept, $"And {warnings.Count - WarningsKept} more."] : [.. kept];
+    }
+
     private static async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
     {
         try
@@ -119,7 +140,8 @@ public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bundle
         }
     }
 
-    private async Task<JobStatus> AskAsync(string id, Func<ICoordinatorGrain, Task<JobStatus?>> ask, CancellationToken cancellation) =>
+    private async Task<T> AskAsync<T>(string id, Func<ICoordinatorGrain, Task<T?>> ask, CancellationToken cancellation)
+        where T : class =>
         (IsJobId(id) ? await CallAsync(() => ask(grains.Coordinator(id)), cancellation) : null)
         ?? throw new FarmException(HttpStatusCode.NotFound, $"There is no job {id}.");
 

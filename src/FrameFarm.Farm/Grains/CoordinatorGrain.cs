@@ -54,6 +54,10 @@ internal sealed partial class CoordinatorGrain(
         return _job?.Status;
     }
 
+    public Task<JobDetails?> GetDetailsAsync() => Task.FromResult(_job?.Details);
+
+    public Task<JobSpec?> GetSpecAsync() => Task.FromResult(_job?.Spec);
+
     public async Task<JobStatus?> CancelAsync()
     {
         await ChangeAsync(job => job.End(JobState.Cancelled));

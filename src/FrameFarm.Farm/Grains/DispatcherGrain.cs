@@ -114,7 +114,8 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
         return Task.CompletedTask;
     }
 
-    public Task<NodeStatus[]> ListNodesAsync() => Task.FromResult(_nodes.List());
+    public Task<NodeStatus[]> ListNodesAsync() =>
+        Task.FromResult(Array.ConvertAll(_nodes.List(), node => node with { Busy = _shares.BusyOn(node.Name) }));
 
     private void Drop(string node)
     {

@@ -12,6 +12,10 @@ public interface ICoordinatorGrain : IGrainWithStringKey
     /// <summary>Answers as soon as the job has ended, and at the latest after the wait. Gives null if there is no such job.</summary>
     Task<JobStatus?> GetStatusAsync(TimeSpan wait = default);
 
+    Task<JobDetails?> GetDetailsAsync();
+
+    Task<JobSpec?> GetSpecAsync();
+
     Task<JobStatus?> CancelAsync();
 
     /// <summary>Queues a failed or cancelled job again, for these versions. What it had rendered is found in the store.</summary>

@@ -32,11 +32,16 @@ internal sealed class JobRecord
 
     [Id(11)] public int NotifyFailures { get; set; }
 
+    [Id(12)] public DateTimeOffset? StartedAt { get; set; }
+
+    [Id(13)] public RangeLog Log { get => field ??= new RangeLog(); set; }
+
     /// <summary>A copy that stays as it is while it is being written.</summary>
     public JobRecord Snapshot()
     {
         var copy = (JobRecord)MemberwiseClone();
         copy.Done = [.. Done];
+        copy.Log = Log.Copy();
         copy.Failures = Failures.ToDictionary(range => range.Key, range => range.Value.ToList());
         return copy;
     }

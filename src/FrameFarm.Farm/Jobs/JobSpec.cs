@@ -48,6 +48,12 @@ public sealed record JobSpec
     /// <summary>Marks the results that this job makes, to tell them from those that it finds. A retry is a new run.</summary>
     [Id(15)] public long Run { get; init; }
 
+    /// <summary>What people call the job.</summary>
+    [Id(30)] public string? Name { get; init; }
+
+    /// <summary>Those of a story that the farm itself has read.</summary>
+    [Id(31)] public string[]? Warnings { get; init; }
+
     public int FrameCount => Frames.Sum(range => range.Count);
 
     internal FrameRate Rate => new(FpsNumerator, FpsDenominator);

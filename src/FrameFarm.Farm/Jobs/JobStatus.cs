@@ -48,5 +48,14 @@ public sealed record JobStatus
     [Id(12), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? Warnings { get; init; }
 
+    [Id(13)] public string? Name { get; init; }
+
+    /// <summary>When a worker first took one of its ranges.</summary>
+    [Id(14)] public DateTimeOffset? StartedAt { get; init; }
+
+    /// <summary>What the output is called when it is downloaded.</summary>
+    public string OutputName() => (Path.GetFileNameWithoutExtension(Name) is { Length: > 0 } stem ? stem : Id)
+        + (Format.IsSequence ? ".zip" : Format.Extension);
+
     public bool HasEnded() => State is not (JobState.Queued or JobState.Running);
 }

@@ -42,6 +42,8 @@ internal sealed class FairShares
         }
     }
 
+    public int BusyOn(string node) => _serving.Keys.Count(worker => worker.Node == node);
+
     public void FreeNode(string node) => _serving.Keys.Where(worker => worker.Node == node).ToList().ForEach(Free);
 
     private sealed record Share(string Job, int Priority, long Arrival)

@@ -51,6 +51,7 @@ internal sealed class Job
     public JobStatus Status => new()
     {
         Id = _id,
+        Name = Spec.Name,
         State = Record.State,
         Format = Spec.Format,
         Priority = Spec.Priority,
@@ -61,8 +62,12 @@ internal sealed class Job
         Error = Record.Fault?.Message,
         IsStoryAtFault = Record.Fault?.IsInStory ?? false,
         SubmittedAt = Record.SubmittedAt,
+        StartedAt = Record.StartedAt,
         FinishedAt = Record.FinishedAt,
     };
+
+    public JobDetails Details => new(
+        Status, Spec.Width, Spec.Height, (double)Spec.FpsNumerator / Spec.FpsDenominator, Spec.Warnings ?? [], [.. _ranges.Select(StatusOf)]);
 
     private DateTimeOffset Now => _clock.GetUtcNow();
 
@@ -116,7 +121,7 @@ internal sealed class Job
         _waiting.Remove(index);
         Record.State = JobState.Running;
         Record.Done[index / 8] |= (byte)(1 << (index % 8));
-        Record.Failures.Remove(index);
+        Record.Log.Add(index, worker.Node, isCached: framesCached == _ranges[index].Count, isRetried: Record.Failures.Remove(index));
         Record.FramesCached += framesCached;
         Record.FramesRendered += _ranges[index].Count - framesCached;
     }
@@ -193,6 +198,18 @@ internal sealed class Job
 
     private bool IsDone(int index) => (Record.Done[index / 8] & (1 << (index % 8))) != 0;
 
+    private RangeStatus StatusOf(FrameRange range, int index)
+    {
+        var (maker, isCached, isRetried) = Record.Log[index];
+        var failures = Record.Failures.GetValueOrDefault(index);
+        var (state, node) = IsDone(index) ? (RangeState.Done, maker)
+            : _leases.NodeOf(index) is { } holder ? (RangeState.Rendering, holder)
+            : failures is [.., var last] && Record.State == JobState.Failed ? (RangeState.Failed, last)
+            : (RangeState.Waiting, null);
+        isRetried |= failures?.Count > (state == RangeState.Failed ? 1 : 0);
+        return new RangeStatus(range.Start, range.Count, state, node, isCached, isRetried);
+    }
+
     private void Hold(WorkerId worker, int index, int framesDone)
     {
         if (_leases.RangeOf(worker) is { } former && former != index)
@@ -201,6 +218,7 @@ internal sealed class Job
         }
 
         Record.State = JobState.Running;
+        Record.StartedAt ??= Now;
         _waiting.Remove(index);
         _leases.Hold(worker, index, framesDone);
     }

@@ -19,6 +19,8 @@ internal sealed class LeaseTable(TimeProvider clock)
 
     public bool IsHeld(int index) => _byRange.ContainsKey(index);
 
+    public string? NodeOf(int index) => _byRange.GetValueOrDefault(index)?[0].Worker.Node;
+
     public int? RangeOf(WorkerId worker) => _byWorker.GetValueOrDefault(worker)?.Index;
 
     public void Hold(WorkerId worker, int index, int framesDone)

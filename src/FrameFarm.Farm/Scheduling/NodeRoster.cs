@@ -15,8 +15,9 @@ public enum NodeState
     SetAside,
 }
 
+/// <param name="Busy">How many of its workers have a range in hand.</param>
 [GenerateSerializer, Immutable]
-public sealed record NodeStatus(string Name, int Workers, Versions Versions, NodeState State = NodeState.Active);
+public sealed record NodeStatus(string Name, int Workers, Versions Versions, NodeState State = NodeState.Active, int Busy = 0);
 
 /// <summary>The nodes that have been heard from lately, and which of them may take work.</summary>
 internal sealed class NodeRoster(TimeProvider clock)

@@ -45,7 +45,9 @@ internal static class Access
         }
 
         // A web page can make a browser on this machine call the API, but not under a loopback name and without its origin.
-        var isFromElsewhere = request.Headers.Origin is [var origin, ..] && origin != $"{request.Scheme}://{request.Host}";
+        // For a picture or a video it sends no origin, and only the other header tells who asks.
+        var isFromElsewhere = (request.Headers.Origin is [var origin, ..] && origin != $"{request.Scheme}://{request.Host}")
+            || request.Headers["Sec-Fetch-Site"] is [not ("same-origin" or "none"), ..];
         if (apiKey is null && (isFromElsewhere || !IsLoopback(request.Host.Host)))
         {
             throw new FarmException(

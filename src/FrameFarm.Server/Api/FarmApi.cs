@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Server.Preview;
 using FrameFarm.Server.Webhooks;
 using FrameFarm.Stories;
 using Microsoft.AspNetCore.WebUtilities;
@@ -14,6 +15,7 @@ internal static partial class FarmApi
         .AddSingleton(settings)
         .AddSingleton<WebhookSender>()
         .AddSingleton<StoryIntake>()
+        .AddSingleton<Thumbnails>()
         .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
         .ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict)
         .AddProblemDetails()
@@ -28,15 +30,18 @@ internal static partial class FarmApi
 
     public static void MapFarmApi(this WebApplication app, ApiSettings settings)
     {
+        app.MapWebPage(settings);
         app.UseStatusCodePages();
         app.Use((context, next) => GuardAsync(context, next, settings, app.Logger));
         app.MapOpenApi("/openapi.json");
-        app.MapGet("/", () => Results.Stream(typeof(FarmApi).Assembly.GetManifestResourceStream("index.html")!, "text/html; charset=utf-8"))
-            .ExcludeFromDescription();
 
         var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized);
         api.MapGroup("/jobs").WithTags("Jobs").MapJobs();
         api.MapGroup("/blobs").WithTags("Bundles").MapBlobs();
+        if (settings.Preview is not null)
+        {
+            api.MapGroup("/preview").WithTags("Preview").MapPreview();
+        }
 
         var farm = api.MapGroup("").WithTags("Farm");
         farm.MapGet("/nodes", (OrleansFarmClient client, CancellationToken aborted) => client.ListNodesAsync(aborted))

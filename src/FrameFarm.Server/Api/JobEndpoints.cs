@@ -27,6 +27,12 @@ internal static class JobEndpoints
         var job = jobs.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
         job.MapGet("", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.GetAsync(id, aborted))
             .WithSummary("Show a job");
+        job.MapGet("/details", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.GetDetailsAsync(id, aborted))
+            .WithSummary("Show a job with its size, its warnings and each of its ranges");
+        job.MapGet("/thumbnail", async (string id, Thumbnails thumbnails, CancellationToken aborted) =>
+                TypedResults.Bytes(await thumbnails.GetAsync(id, aborted), "image/png"))
+            .WithSummary("Show a job's middle frame, small")
+            .Produces<Stream>(StatusCodes.Status200OK, "image/png");
         job.MapDelete("", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.CancelAsync(id, aborted))
             .WithSummary("Cancel a job");
         job.MapPost("/retry", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.RetryAsync(id, aborted))
@@ -54,7 +60,7 @@ internal static class JobEndpoints
             throw new BadRequestException($"The story has warnings, and strict allows none.\n{string.Join('\n', warnings)}");
         }
 
-        var job = await farm.SubmitAsync(bundle, asked, request.HttpContext.RequestAborted);
+        var job = await farm.SubmitAsync(bundle, asked with { Warnings = warnings }, request.HttpContext.RequestAborted);
         return TypedResults.Accepted($"/api/jobs/{job.Id}", job with { Warnings = warnings });
     }
 
@@ -72,8 +78,8 @@ internal static class JobEndpoints
     private static async Task<FileStreamHttpResult> DownloadAsync(string id, OrleansFarmClient farm, CancellationToken aborted)
     {
         var job = await farm.GetAsync(id, aborted);
-        var (type, extension) = (job.Format.MediaType, job.Format.IsSequence ? ".zip" : job.Format.Extension);
         var tag = new EntityTagHeaderValue($"\"{id}-{job.FinishedAt?.UtcTicks:x}\"");
-        return TypedResults.File(await farm.OpenOutputAsync(id, aborted), type, $"{id}{extension}", job.FinishedAt, tag, enableRangeProcessing: true);
+        var output = await farm.OpenOutputAsync(id, aborted);
+        return TypedResults.File(output, job.Format.MediaType, job.OutputName(), job.FinishedAt, tag, enableRangeProcessing: true);
     }
 }

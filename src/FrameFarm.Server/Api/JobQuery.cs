@@ -20,6 +20,7 @@ internal sealed record JobQuery(
     [FromQuery(Name = "background"), Description("A CSS colour to lie behind the story")] string? Background,
     [FromQuery(Name = "loop"), Description("How often a GIF, APNG or WebP plays; 0 is for ever")] int? Loop,
     [FromQuery(Name = "priority"), Description("Higher goes first; the default is 0")] int? Priority,
+    [FromQuery(Name = "name"), Description("What the job is listed as")] string? Name,
     [FromQuery(Name = "webhook"), Description("A URL that is sent the job when it ends")] string? Webhook,
     [FromQuery(Name = "bundle"), Description("The hash of an uploaded manifest, in place of a body")] string? Bundle,
     [FromQuery(Name = "width")] int? Width,
@@ -31,13 +32,13 @@ internal sealed record JobQuery(
     [FromHeader(Name = "Idempotency-Key"), Description("Requests with one key make one job")] string? IdempotencyKey)
 {
     private static readonly string[] JobNames =
-        ["format", "frames", "scale", "codec", "preset", "crf", "quality", "background", "loop", "priority", "webhook", "bundle"];
+        ["format", "frames", "scale", "codec", "preset", "crf", "quality", "background", "loop", "priority", "name", "webhook", "bundle"];
     private static readonly string[] StoryNames = ["width", "height", "var", "vars", "seed", "strict"];
 
     /// <exception cref="BadRequestException">An option is wrong, unknown, or would have no effect.</exception>
-    public JobRequest ToRequest(IQueryCollection given)
+    public JobRequest ToRequest(IQueryCollection given, bool isBundled = false)
     {
-        string[] known = Bundle is null ? [.. JobNames, .. StoryNames] : JobNames;
+        string[] known = isBundled || Bundle is not null ? JobNames : [.. JobNames, .. StoryNames];
         if (given.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
             throw new BadRequestException($"\"{unknown}\" is not an option here. The options are {string.Join(", ", known)}.");
@@ -59,7 +60,7 @@ internal sealed record JobQuery(
             Priority = Priority ?? 0,
         };
         settings.Validate();
-        return new JobRequest(settings, string.IsNullOrEmpty(IdempotencyKey) ? null : IdempotencyKey, Webhook);
+        return new JobRequest(settings, string.IsNullOrEmpty(IdempotencyKey) ? null : IdempotencyKey, Webhook) { Name = Name };
     }
 
     public StoryOptions ToStoryOptions(PluginList plugins) => new()

@@ -17,10 +17,11 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
     private static readonly Dictionary<string, string> FileNames = new(StringComparer.OrdinalIgnoreCase)
     {
         ["application/json"] = "story.json",
+        ["application/yaml"] = "story.yaml",
         ["application/zip"] = "story.zip",
     };
 
-    private readonly SemaphoreSlim _loaders = new(Environment.ProcessorCount);
+    private readonly Turns _loaders = new(Environment.ProcessorCount);
 
     public static IEnumerable<string> MediaTypes => FileNames.Keys;
 
@@ -47,7 +48,8 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
                 await request.Body.CopyToAsync(file, request.HttpContext.RequestAborted);
             }
 
-            var story = await LoadAsync(path, query.ToStoryOptions(options.Plugins), request.HttpContext.RequestAborted);
+            var asked = query.ToStoryOptions(options.Plugins);
+            var story = await _loaders.TakeAsync(() => StoryLoader.Load(path, asked), request.HttpContext.RequestAborted);
             return (story.Bundle, [.. story.Warnings.Select(WithoutFolder)]);
         }
         catch (StoryException error)
@@ -74,21 +76,6 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
         catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
         {
             throw new BadRequestException(error is InvalidDataException ? error.Message : $"bundle: upload every part of {hash} first.");
-        }
-    }
-
-    /// <summary>Loading is heavy, so it keeps off the threads that the silo needs.</summary>
-    private async Task<LoadedStory> LoadAsync(string path, StoryOptions asked, CancellationToken cancellation)
-    {
-        await _loaders.WaitAsync(cancellation);
-        try
-        {
-            return await Task.Factory.StartNew(
-                () => StoryLoader.Load(path, asked), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        }
-        finally
-        {
-            _loaders.Release();
         }
     }
 }

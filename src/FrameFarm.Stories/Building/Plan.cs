@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Stories.Scores;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Building;
@@ -19,6 +20,11 @@ internal sealed class Plan(int frameCount)
     public List<IElement> Hidden { get; } = [];
 
     public List<Appearance> Appearances { get; } = [];
+
+    /// <summary>The outermost scenes, each from cut to cut.</summary>
+    public List<Stretch> Scenes { get; } = [];
+
+    public List<Stretch> Transitions { get; } = [];
 
     public List<Channel> Channels { get; } = [];
 

@@ -57,6 +57,16 @@ internal sealed class Playback
         return _runs[run].First + (int)((frame - _starts[run]) * _runs[run].Pace);
     }
 
+    /// <summary>Where the output plays some frames of the plan, or part of them, at their own pace.</summary>
+    public IEnumerable<(int Start, int End)> Showings(int start, int end) =>
+        from run in _runs.Index()
+        where run.Item.Pace == 1
+        let shift = _starts[run.Index] - run.Item.First
+        let runEnd = run.Index + 1 < _starts.Count ? Math.Min(_starts[run.Index + 1], FrameCount) : FrameCount
+        select (Start: Math.Max(start + shift, _starts[run.Index]), End: Math.Min(end + shift, runEnd)) into shown
+        where shown.Start < shown.End
+        select shown;
+
     private void Follow(IReadOnlyList<string> route, int mostJumpFrames)
     {
         var place = new Datum(null, "--route", 0, 0);

@@ -1,5 +1,6 @@
 using FrameFarm.Animation.Tracks;
 using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Scores;
 using FrameFarm.Stories.Timelines;
 using FrameFarm.Stories.Transitions;
 
@@ -51,6 +52,7 @@ internal sealed class Schedule
         {
             _plan.Appearances.Add(new Appearance(scene.Element, scene.Display, start, start + scene.FrameCount));
             _plan.Channels.AddRange(scene.Channels.Select(channel => channel.Delayed(start)));
+            _plan.Scenes.Add(new Stretch(scene.Element.Id ?? $"Scene {_plan.Scenes.Count + 1}", start, start + scene.FrameCount));
             _plan.Edges.Add(start);
             start += scene.FrameCount;
         }
@@ -93,6 +95,7 @@ internal sealed class Schedule
         var gone = Math.Min(first + steps, end);
         _plan.Channels.AddRange([.. from.Channels, .. to?.Channels ?? []]);
         _plan.Edges.UnionWith([start, gone]);
+        _plan.Transitions.Add(new Stretch("Transition", start, gone));
         if (entering is not null)
         {
             _plan.Appearances[index] = _plan.Appearances[index] with { End = gone };

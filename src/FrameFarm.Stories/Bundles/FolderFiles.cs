@@ -4,7 +4,7 @@ namespace FrameFarm.Stories.Bundles;
 
 /// <summary>Gives a page the files round its story, each read once, and keeps them for the bundle.</summary>
 /// <param name="confined">Whether to refuse files outside the folder, be it by <c>..</c> or by a link.</param>
-internal sealed class FolderFiles(string folder, bool confined) : IResourceSource
+internal sealed class FolderFiles(string folder, bool confined, Action<string>? onFile = null) : IResourceSource
 {
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _read = [];
 
@@ -24,6 +24,7 @@ internal sealed class FolderFiles(string folder, bool confined) : IResourceSourc
         }
 
         var file = new FileInfo(Path.Combine(folder, url));
+        onFile?.Invoke(file.FullName);
         if (!file.Exists || (confined && !IsInside(url)))
         {
             return null;

@@ -41,7 +41,7 @@ internal static class Variables
         }
     }
 
-    public static void Set(Scope scope, string name, Value value, Datum place) => place.Blaming(() => scope.Set(name, value));
+    public static void Set(Scope scope, string name, Value value, Datum place) => place.Blaming(() => scope.Declare(name, value));
 
     /// <summary>A number that JSON has no form for is written as text, such as <c>"NaN"</c>.</summary>
     public static void Write(Utf8JsonWriter writer, Value value)

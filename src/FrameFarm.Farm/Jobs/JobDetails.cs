@@ -1,0 +1,25 @@
+using System.Text.Json.Serialization;
+
+namespace FrameFarm.Farm.Jobs;
+
+[JsonConverter(typeof(CamelCase<RangeState>))]
+public enum RangeState
+{
+    Waiting,
+    Rendering,
+    Done,
+    Failed,
+}
+
+/// <param name="Node">The one that has the range in hand, or else the last that had it.</param>
+/// <param name="IsCached">All of it was found in the store.</param>
+/// <param name="IsRetried">An earlier attempt failed.</param>
+[GenerateSerializer, Immutable]
+public sealed record RangeStatus(int Start, int Count, RangeState State, string? Node, bool IsCached, bool IsRetried);
+
+/// <summary>What is too much to say of every job in a list.</summary>
+[GenerateSerializer, Immutable]
+public sealed record JobDetails(JobStatus Job, int Width, int Height, double Fps, string[] Warnings, RangeStatus[] Ranges)
+{
+    public string OutputName => Job.OutputName();
+}

@@ -1,0 +1,92 @@
+// What the server's routes answer. /openapi.json describes them in full.
+
+export interface About {
+  formats: string[];
+  hasPreview: boolean;
+}
+
+export interface Job {
+  id: string;
+  name: string | null;
+  state: "queued" | "running" | "succeeded" | "failed" | "cancelled";
+  format: string;
+  priority: number;
+  frameCount: number;
+  framesDone: number;
+  framesRendered: number;
+  framesCached: number;
+  error: string | null;
+  submittedAt: string;
+  startedAt: string | null;
+  finishedAt: string | null;
+}
+
+export interface JobPage {
+  jobs: Job[];
+  next: number | null;
+}
+
+export interface FrameRange {
+  start: number;
+  count: number;
+  state: "waiting" | "rendering" | "done" | "failed";
+  node: string | null;
+  isCached: boolean;
+  isRetried: boolean;
+}
+
+export interface JobDetails {
+  job: Job;
+  outputName: string;
+  width: number;
+  height: number;
+  fps: number;
+  warnings: string[];
+  ranges: FrameRange[];
+}
+
+export interface FarmNode {
+  name: string;
+  workers: number;
+  busy: number;
+  versions: { engine: string; encoder: string | null };
+  state: "active" | "draining" | "setAside";
+}
+
+export interface Diagnostic {
+  file: string;
+  line: number;
+  column: number;
+  path: string;
+  message: string;
+}
+
+export interface Stretch {
+  name: string;
+  start: number;
+  end: number;
+}
+
+export interface Story {
+  hash: string;
+  width: number;
+  height: number;
+  fps: number;
+  frameCount: number;
+  score: {
+    scenes: Stretch[];
+    transitions: Stretch[];
+    markers: { name: string; frame: number }[];
+    elements: { name: string; tracks: Stretch[] }[];
+    variables: Record<string, unknown>;
+  };
+}
+
+export interface Preview {
+  revision: string;
+  name: string;
+  story: Story | null;
+  error: Diagnostic | null;
+  warnings: Diagnostic[];
+  edited: Record<string, unknown>;
+}

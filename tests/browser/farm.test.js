@@ -1,0 +1,181 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { after, afterEach, before, test } from "node:test";
+import { eventually, sees, texts, Workplace } from "./harness.js";
+
+/** @import { AddressInfo } from "node:net" */
+/** @import { Page } from "puppeteer-core" */
+
+const KEY = "open sesame";
+const MARKUP = "<img src=x onerror=alert(1)>";
+const STORY = `width: 160
+height: 90
+fps: 10
+css: "p { colour: red }"
+scenes:
+  - {html: <p>One</p>, steps: [{selector: p, duration: 1s, to: {x: 50}}]}
+  - {html: <p>Two</p>, steps: [{selector: p, duration: 1s, to: {y: 20}}]}
+`;
+
+const place = new Workplace();
+
+/** One farm has a worker and a key. The other has neither, so its jobs stay in the queue. */
+let [locked, idle] = ["", ""];
+
+/**
+ * @param {Page} tab
+ * @param {string} name
+ * @param {string} text
+ */
+async function drop(tab, name, text) {
+  await tab.waitForSelector("#nodes li", { visible: true });
+  await tab.evaluate(
+    (fileName, content) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([content], fileName));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    name,
+    text,
+  );
+}
+
+/**
+ * @param {Page} tab
+ * @param {string} key
+ */
+async function unlock(tab, key) {
+  await tab.waitForSelector("#key", { visible: true });
+  await tab.keyboard.type(`${key}\n`);
+}
+
+/** @param {string} url */
+async function post(url) {
+  const headers = { "Content-Type": "application/yaml", Authorization: `Bearer ${KEY}` };
+  return (await (await fetch(`${url}/api/jobs?format=png`, { method: "POST", headers, body: STORY })).json()).id;
+}
+
+before(async () => {
+  [locked, idle] = await Promise.all([place.serve(["--workers", "1"], { FRAMEFARM_API_KEY: KEY }), place.serve(["--workers", "0"])]);
+});
+
+afterEach(() => place.closeTabs());
+after(() => place.close());
+
+test("a job is submitted, watched to its end, played and downloaded, and is cached the second time", async () => {
+  const tab = await place.open(locked);
+  await unlock(tab, KEY);
+  await sees(tab, "#no-jobs", "No jobs yet");
+  await sees(tab, "#nodes", "of 1 busy");
+  await tab.select("#submit [name=priority]", "10");
+  await (await tab.$("input#files"))?.uploadFile(place.write("greeting.yaml", STORY));
+  await sees(tab, ".job .state", "Done");
+  await sees(tab, ".job", "high priority");
+  await tab.waitForSelector(".job img");
+
+  await tab.click(".job");
+  await sees(tab, "#job-warnings", "colour");
+  assert.equal((await tab.$$("#ranges .done:not(.cached)")).length, 2);
+  await tab.click("#play-result");
+  await tab.waitForFunction(() => document.querySelector("video")?.duration === 2);
+  await tab.click("#download");
+  const output = await fetch(`${tab.url().replace("#", "api")}/output`, { headers: { Authorization: `Bearer ${KEY}` } });
+  assert.deepEqual(await place.downloaded("greeting.mp4"), Buffer.from(await output.arrayBuffer()));
+
+  await tab.click("#farm-tab");
+  await drop(tab, "again.yml", STORY);
+  await sees(tab, "#jobs li:first-child", "all from the cache");
+  await tab.click(".job");
+  await sees(tab, "#legend", "From the cache (2)");
+});
+
+test("with a key set, nothing of a job can be read without it", async () => {
+  const id = await post(locked);
+  for (const route of ["about", "nodes", "jobs", ...["", "/details", "/thumbnail", "/events", "/output"].map((end) => `jobs/${id}${end}`)]) {
+    assert.equal((await fetch(`${locked}/api/${route}`)).status, 401, route);
+  }
+
+  const tab = await place.open(`${locked}/#/jobs/${id}`);
+  await unlock(tab, "a guess");
+  await sees(tab, "#wrong-key", "refused");
+  assert.deepEqual(await texts(tab, "main"), []);
+  await unlock(tab, KEY);
+  await sees(tab, "#job-facts", id);
+});
+
+test("a job is cancelled and retried by keyboard, and its name stays text", async () => {
+  const tab = await place.open(idle);
+  await sees(tab, "#no-workers", "jobs wait");
+  await drop(tab, `${MARKUP}.yaml`, STORY);
+  await sees(tab, ".job b", MARKUP);
+  await tab.focus(".job");
+  await tab.keyboard.press("Enter");
+  await sees(tab, "#job-name", MARKUP);
+  for (const state of ["Cancelled", "Queued"]) {
+    await tab.focus("#job header a");
+    await tab.keyboard.press("Tab");
+    await tab.keyboard.press("Enter");
+    await sees(tab, "#job-state", state);
+  }
+
+  assert.equal(await tab.$('img[src="x"]'), null);
+});
+
+test("a wrong story, a wrong file and an unknown job each get their reason", async () => {
+  const tab = await place.open(idle);
+  await drop(tab, "typo.yaml", STORY.replace("height", "heigth"));
+  await sees(tab, "#refusals", ":2:1");
+  await drop(tab, "notes.txt", "Hello");
+  await sees(tab, "#refusals", "Give a .yaml or .json story");
+  await tab.goto(`${idle}/#/jobs/0123456789abcdef`);
+  await sees(tab, "#job-error", "There is no job 0123456789abcdef");
+});
+
+test("a long list is turned page by page", async () => {
+  const oldest = await post(idle);
+  await Promise.all(Array.from({ length: 25 }, () => post(idle)));
+  const tab = await place.open(idle);
+  await eventually(async () => (await texts(tab, ".job")).length === 25);
+  await tab.click("#older");
+  await sees(tab, "#jobs li:first-child", oldest.slice(0, 8));
+});
+
+test("the page comes with a strict content security policy", async () => {
+  const policy = (await fetch(idle)).headers.get("Content-Security-Policy") ?? "";
+  assert.match(policy, /^default-src 'none'; script-src 'self'; .*frame-ancestors 'none'; require-trusted-types-for 'script'/);
+  assert.doesNotMatch(policy, /unsafe|\*|https?:/);
+});
+
+test("another site's page can neither submit nor read jobs where there is no key", async (context) => {
+  const site = createServer((_, response) => response.end("Another site")).listen(0, "127.0.0.1");
+  context.after(() => site.close().closeAllConnections());
+  await once(site, "listening");
+  const id = await post(idle);
+
+  // To a browser, another port is the same site but another origin, and another name is another site.
+  for (const host of ["127.0.0.1", "localhost"]) {
+    const tab = await place.open(`http://${host}:${/** @type {AddressInfo} */ (site.address()).port}`);
+    const outcomes = await tab.evaluate(
+      async (jobs, job, body) => {
+        await fetch(jobs, { method: "POST", mode: "no-cors", body: new Blob([body]) }).catch(() => {});
+        const attempts = [
+          fetch(jobs),
+          fetch(jobs, { method: "POST", headers: { "Content-Type": "application/yaml" }, body }),
+          fetch(`${jobs}/${job}`, { method: "DELETE" }),
+          Object.assign(new Image(), { src: `${jobs}/${job}/thumbnail` }).decode(),
+        ];
+        return (await Promise.allSettled(attempts)).map((attempt) => attempt.status);
+      },
+      `${idle}/api/jobs`,
+      id,
+      STORY,
+    );
+    assert.deepEqual(outcomes, Array(4).fill("rejected"));
+  }
+
+  const [newest] = (await (await fetch(`${idle}/api/jobs`)).json()).jobs;
+  assert.deepEqual([newest.id, newest.state], [id, "queued"]);
+  assert.equal((await fetch(`${idle}/api/jobs/${id}/thumbnail`)).status, 200);
+  assert.equal((await fetch(`${idle}/api/jobs/${id}/thumbnail`, { headers: { "Sec-Fetch-Site": "same-site" } })).status, 403);
+});
