@@ -65,7 +65,7 @@ internal sealed class StitchCommand : Command
         var options = new StoryOptions { Fps = parsed.GetValue(_fps) };
         var story = await Task.Run(() => sequence.ToStory(options, parsed.GetValue(_scale))).WaitAsync(cancellation);
         var output = OutputOptions.OutputAt(path, settings);
-        var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, output, report, cancellation));
+        var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation));
         if (job.State != JobState.Succeeded)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FrameFarm.Cli.Player;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Media.Video;
@@ -40,7 +41,7 @@ internal sealed class OutputOptions
         (".mp4" or ".webm" or ".mov" or ".gif" or ".webp" or ".apng" or ".png" or ".jpeg", _) => OutputFormats.Parse(ExtensionOf(path)[1..]),
         _ when Directory.Exists(path) => FormatOf(path + '/', codec),
         var (extension, _) => throw new BadRequestException($"{path}: FrameFarm cannot write {extension} files. Name an .mp4, .webm, .mov, "
-            + ".gif, .webp, .apng, .png or .jpg file, or end a folder's name with a slash for a file of each frame."),
+            + ".gif, .webp, .apng, .png, .jpg or .html file, or end a folder's name with a slash for a file of each frame."),
     };
 
     public static LocalOutput OutputAt(string path, RenderSettings settings) =>
@@ -49,7 +50,7 @@ internal sealed class OutputOptions
     public RenderSettings Read(ParseResult parsed, string path)
     {
         var codec = parsed.GetValue(_codec)?.ToLowerInvariant();
-        var format = FormatOf(path, codec);
+        var format = !PlayerSite.IsPage(path) ? FormatOf(path, codec) : codec == "vp9" ? OutputFormat.Webm : OutputFormat.Mp4;
         var onlyNamesFormat = codec == format.Name || $".{codec}" == format.Extension;
         return new RenderSettings(format)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using FrameFarm.Cli.ABeamer;
+using FrameFarm.Cli.Player;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Hosting;
@@ -13,7 +14,7 @@ internal sealed class RenderCommand : Command
 {
     private readonly Option<string> _output = new("--output", "-o")
     {
-        Description = "A video, an animation, a still, or a folder for frames [default: story-frames beside the story]",
+        Description = "A video, an animation, a still, an .html player, or a folder for frames [default: story-frames beside the story]",
         HelpName = "path",
     };
 
@@ -59,7 +60,8 @@ internal sealed class RenderCommand : Command
         settings.Validate();
 
         var options = _story.OptionsIn(parsed);
-        await using var site = OpenSite(parsed, settings, options, cancellation);
+        var renderer = OpenSite(parsed, settings, options, cancellation);
+        await using var site = PlayerSite.IsPage(path) ? new PlayerSite(renderer, settings.Format, options.Plugins) : renderer;
         if (parsed.GetValue(_data) is { } rows)
         {
             var batch = new Batch(rows, site, (row, stop) => _story.LoadAsync(parsed, row.Over(options), stop));
@@ -70,7 +72,7 @@ internal sealed class RenderCommand : Command
 
         var story = await _story.LoadAsync(parsed, options, cancellation);
         var output = OutputOptions.OutputAt(parsed.GetValue(_output) ?? frames.StagingFor(settings), settings);
-        var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, output, report, cancellation));
+        var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation));
         if (job.State != JobState.Succeeded)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -55,7 +55,7 @@ internal sealed class Batch(string file, IRenderSite site, Func<Row, Cancellatio
             try
             {
                 var (story, output) = (await load(next.Row, stop), OutputOptions.OutputAt(next.Path, settings));
-                var job = await site.RenderAsync(story.Bundle, output, _ => { }, stop);
+                var job = await site.RenderAsync(story.Bundle, settings.Frames, output, _ => { }, stop);
                 stop.ThrowIfCancellationRequested();
                 if (job.State == JobState.Succeeded)
                 {

@@ -11,5 +11,7 @@ internal interface IRenderSite : IAsyncDisposable
     int JobsAtOnce { get; }
 
     /// <summary>Gives the job once it has ended. If it has succeeded, the output is in place.</summary>
-    Task<JobStatus> RenderAsync(Bundle bundle, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation);
+    /// <param name="frames">A list such as <c>0,10,20-30</c>, or null for all.</param>
+    Task<JobStatus> RenderAsync(
+        Bundle bundle, string? frames, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation);
 }

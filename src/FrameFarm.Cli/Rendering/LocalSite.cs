@@ -19,9 +19,10 @@ internal sealed class LocalSite(FarmOptions options, RenderSettings settings, Fu
     /// </summary>
     public int JobsAtOnce => _cache is null ? 1 : 3;
 
-    public async Task<JobStatus> RenderAsync(Bundle bundle, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation)
+    public async Task<JobStatus> RenderAsync(
+        Bundle bundle, string? frames, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation)
     {
-        var spec = JobSpec.For(bundle, settings, await options.Versions);
+        var spec = JobSpec.For(bundle, settings with { Frames = frames }, await options.Versions);
         output.Validate(spec.FrameCount);
         await settings.CheckEncoderAsync(isRenderedHere: true, cancellation);
         _interruption = cancellation;
