@@ -73,7 +73,7 @@ class Projector {
       await this.seek(clip, clip.start, signal);
       const video = Object.assign(this.load(clip), { loop, muted: false });
       // Until the viewer has pressed something, a browser may allow only silent video.
-      const playing = video.play().catch(() => signal.aborted || Object.assign(video, { muted: true }).play());
+      const playing = video.play().catch(() => (signal.aborted ? undefined : Object.assign(video, { muted: true }).play()));
       await Promise.all([playing, loop || next(video, "ended", signal)]);
     }
   }

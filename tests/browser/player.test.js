@@ -1,0 +1,157 @@
+import assert from "node:assert/strict";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { after, afterEach, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { eventually, sees, texts, Workplace } from "./harness.js";
+
+/** @import { Page } from "puppeteer-core" */
+
+const LABEL = "</script><img src=x> {{script}}";
+const STORY = `width: 64
+height: 36
+fps: 10
+css: "b { position: absolute; inset: 0 }"
+scenes:
+  - id: ask
+    html: '<b style="background: red"></b>'
+    steps: [{hold: 0.5s}]
+    wait: 1s
+    choices: [{label: Near, goto: long}, {label: "${LABEL}", goto: far end}]
+    transition: {name: slideLeft, duration: 0.4s}
+  - id: long
+    html: '<b style="background: lime"></b>'
+    steps: [{hold: 1s}]
+  - id: longer
+    html: '<b style="background: yellow"></b>'
+    steps: [{hold: 60s}]
+  - id: far end
+    html: '<b style="background: blue"></b>'
+    steps: [{hold: 0.5s}]
+    choices: [{label: Again, goto: ask}]
+`;
+
+const place = new Workplace();
+const page = pathToFileURL(place.pathOf("out/my #1.html")).href;
+const clips = () => readdirSync(place.pathOf("out/my #1-clips")).sort();
+
+/** @type {{ frameCount: number, framesRendered: number, framesCached: number }} */
+let summary;
+
+/** Opens the player, straight from the disk, with a listener that is there from the start. */
+async function open(address = page) {
+  const tab = await place.open("about:blank");
+  await tab.evaluateOnNewDocument(() =>
+    document.addEventListener("DOMContentLoaded", () => {
+      for (const type of ["beforeBuild", "beforeAnimation", "afterAnimation", "afterDestroy"]) {
+        Reflect.get(window, "player").addEventListener(type, (/** @type {CustomEvent} */ { detail }) => {
+          document.body.dataset.events = `${document.body.dataset.events ?? ""}${type} ${detail.scene} ${detail.direction}\n`;
+        });
+      }
+    }),
+  );
+  await tab.goto(address);
+  return tab;
+}
+
+/**
+ * Waits for the last of some events, and checks that they are all that came since this was last asked.
+ * @param {Page} tab
+ * @param {string[]} expected
+ */
+async function hears(tab, ...expected) {
+  await tab.waitForFunction((last) => document.body.dataset.events?.includes(last), {}, `${expected.at(-1)}\n`);
+  const heard = await tab.$eval("body", ({ dataset }) => [dataset.events, delete dataset.events][0]);
+  assert.deepEqual(`${heard}`.trim().split("\n"), expected);
+}
+
+/** @param {string} scene */
+const played = (scene, direction = "forward") =>
+  ["beforeBuild", "beforeAnimation", "afterAnimation"].map((type) => `${type} ${scene} ${direction}`);
+
+/** @param {string} scene */
+const passed = (scene, direction = "forward") => [`beforeBuild ${scene} ${direction}`, `afterDestroy ${scene} ${direction}`];
+
+/**
+ * Waits until the middle of the window has a colour, with each channel rounded to 0 or 1.
+ * @param {Page} tab
+ * @param {string} colour
+ */
+async function turns(tab, colour) {
+  await eventually(async () => {
+    const png = await tab.screenshot({ clip: { x: 640, y: 300, width: 1, height: 1 }, encoding: "base64", captureBeyondViewport: false });
+    const channels = await tab.evaluate(async (data) => {
+      const context = new OffscreenCanvas(1, 1).getContext("2d");
+      context?.drawImage(await createImageBitmap(await (await fetch(`data:image/png;base64,${data}`)).blob()), 0, 0);
+      return [...(context?.getImageData(0, 0, 1, 1).data ?? [])];
+    }, png);
+    return channels.slice(0, 3).map((channel) => Math.round(channel / 255)).join("") === colour;
+  });
+}
+
+before(async () => {
+  place.write("story.yaml", STORY);
+  place.write("out/my #1-clips/9-main-0123abcd.mp4", "A clip of an older version");
+  place.write("out/my #1-clips/notes.txt", "Not ours");
+  summary = JSON.parse((await place.run("render", "story.yaml", "-o", "out/my #1.html", "--json")).stdout);
+});
+
+afterEach(() => place.closeTabs());
+after(() => place.close());
+
+test("there is a clip for each scene and a loop for each wait, and older clips are removed", () => {
+  const names = clips().map((name) => name.replace(/-[0-9a-f]{8}\.mp4$/, ""));
+  assert.deepEqual(names, ["1-exit", "1-loop", "1-main", "2-main", "3-main", "4-loop", "4-main", "notes.txt"]);
+  assert.deepEqual([summary.frameCount, summary.framesRendered + summary.framesCached], [650, 650]);
+});
+
+test("a scene waits in a loop that leaves its transition out, and a click goes on until the next wait", async () => {
+  const tab = await open();
+  await hears(tab, ...played("ask"));
+  assert.deepEqual(await texts(tab, "#choices button"), ["Near", LABEL]);
+  const loop = await tab.waitForSelector("video.shown[loop]");
+  assert.deepEqual(await loop?.evaluate((video) => [video.duration, video.paused]), [0.8, false]);
+  await turns(tab, "100");
+
+  await tab.click("#choices button");
+  const rest = ["afterDestroy long forward", ...played("longer").slice(0, 2)];
+  await hears(tab, "afterDestroy ask forward", ...played("long"), ...rest);
+  await turns(tab, "110");
+});
+
+test("a key makes a choice that runs through a minute of scenes, and another rewinds", async () => {
+  const tab = await open();
+  await hears(tab, ...played("ask"));
+  await tab.keyboard.press("2");
+  await hears(tab, "afterDestroy ask forward", ...passed("long"), ...passed("longer"), ...played("far end"));
+  await turns(tab, "001");
+
+  await tab.keyboard.press("ArrowLeft");
+  const between = [...passed("longer", "backward"), ...passed("long", "backward")];
+  await hears(tab, "afterDestroy far end backward", ...between, ...played("ask", "backward"));
+  await turns(tab, "100");
+});
+
+test("the address and the menu jump to a scene, and a later jump overtakes an earlier one", async () => {
+  const tab = await open(`${page}#far%20end`);
+  await hears(tab, ...played("far end"));
+  await tab.select("#scenes", "longer");
+  await hears(tab, "afterDestroy far end backward", ...played("longer", "backward").slice(0, 2));
+  await tab.evaluate("player.jump('ask'); player.jump('far end')");
+  await hears(tab, "afterDestroy longer forward", ...played("far end"));
+  await assert.rejects(tab.evaluate("player.jump('nowhere')"), /no scene "nowhere"/);
+});
+
+test("a player without its clips says so", async () => {
+  cpSync(place.pathOf("out/my #1.html"), place.pathOf("alone.html"));
+  await sees(await open(pathToFileURL(place.pathOf("alone.html")).href), "#fault", "Keep the clips' folder beside this page");
+});
+
+test("part of a story is refused, and so is writing over a page of the user's", async () => {
+  place.write("mine.html", "<p>Mine</p>");
+  const refusals = { "--route": ["x.html", "--route", "ask,far end"], "--frames": ["x.html", "--frames", "0"], "did not write": ["mine.html"] };
+  for (const [reason, args] of Object.entries(refusals)) {
+    await assert.rejects(place.run("render", "story.yaml", "-o", ...args), { code: 2, stderr: new RegExp(reason) });
+  }
+
+  assert.equal(readFileSync(place.pathOf("mine.html"), "utf8"), "<p>Mine</p>");
+});
