@@ -35,6 +35,12 @@ internal sealed class ProjectOptions
 
     public LoadedStory Load(ParseResult parsed, string path, StoryOptions options)
     {
+        var stories = StoriesWithoutCode.Select(name => Path.Combine(path, name));
+        foreach (var deciding in Project.FilesAt(path).Concat(stories).Append(ConfigIn(parsed)).OfType<string>())
+        {
+            options.OnFile?.Invoke(deciding);
+        }
+
         _limits.CheckPlugins(parsed, path);
         var project = Find(parsed, path);
         if (project is null && ConfigIn(parsed) is { } file && file != path)

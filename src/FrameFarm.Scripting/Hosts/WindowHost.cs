@@ -1,4 +1,5 @@
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Html;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories.Building;
@@ -7,7 +8,8 @@ using Jint.Native;
 namespace FrameFarm.Scripting.Hosts;
 
 /// <summary>What a script knows of the world outside its page.</summary>
-internal sealed class WindowHost(Project project, Stage stage, Interpreter interpreter, Scope scope, Action<string>? log)
+internal sealed class WindowHost(
+    Project project, IResourceSource files, Stage stage, Interpreter interpreter, Scope scope, Action<string>? log)
 {
     // Tracks fork the scope by their order, which is never negative.
     private readonly Scope _dice = scope.Fork(-1);
@@ -22,7 +24,9 @@ internal sealed class WindowHost(Project project, Stage stage, Interpreter inter
     public bool IsTeleporting { get; init; }
 
     public string? ReadFile(string url) =>
-        ProjectScript.FileAt(url, project.PageFile) is var file && File.Exists(file) ? Project.ReadText(file) : null;
+        ProjectScript.FileAt(url, project.PageFile) is { } file && ProjectScript.MayRead(file, project.PageFile, files)
+            ? Project.ReadText(file)
+            : null;
 
     public double Random() => _dice.NextRandom();
 

@@ -42,6 +42,11 @@ public sealed record Project(string Folder, string PageFile, string Library, Pro
             : null;
     }
 
+    /// <summary>The files that decide whether a path is a project, and with what settings. They need not exist.</summary>
+    public static IEnumerable<string> FilesAt(string path) => ConfigNames.Append("index.html")
+        .Select(name => Path.Combine(Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? "", name))
+        .Append(path);
+
     /// <summary>Replaces <c>__PROJDIR__</c> in a path.</summary>
     public static string Expand(string path, string folder) =>
         path.Replace('\\', '/').Replace("__PROJDIR__", Path.TrimEndingDirectorySeparator(folder), StringComparison.Ordinal);

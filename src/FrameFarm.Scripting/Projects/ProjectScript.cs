@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Html;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Scripting.Projects;
@@ -8,12 +9,12 @@ namespace FrameFarm.Scripting.Projects;
 internal sealed record ProjectScript(string Code, string File, int FirstLine)
 {
     /// <summary>A page's scripts, in the order in which a browser runs them.</summary>
-    public static List<ProjectScript> AllOf(IDocument document, string pageFile) =>
+    public static List<ProjectScript> AllOf(IDocument document, string pageFile, IResourceSource files) =>
     [
         .. document.QuerySelectorAll("script")
             .Where(tag => IsCode(tag) && !LibraryTags.IsBuiltIn(tag))
             .OrderBy(tag => tag.HasAttribute("defer") && tag.HasAttribute("src"))
-            .Select(tag => Read(tag, pageFile)),
+            .Select(tag => Read(tag, pageFile, files)),
     ];
 
     /// <summary>The file that a relative URL names, or null if the URL is for the network.</summary>
@@ -22,10 +23,14 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
             ? null
             : Path.Combine(Path.GetDirectoryName(pageFile) ?? "", Uri.UnescapeDataString(url.Split('?', '#')[0]).TrimStart('/'));
 
+    /// <summary>Asks the page's own source, so that its limits hold for scripts too, and a preview learns of the file.</summary>
+    public static bool MayRead(string file, string pageFile, IResourceSource files) =>
+        files.Read(Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(pageFile))!, file)) is not null;
+
     public static bool IsCode(IElement tag) => (tag.GetAttribute("type") ?? "").Trim().ToUpperInvariant() is var type
         && (type is "" or "MODULE" || type.EndsWith("/JAVASCRIPT", StringComparison.Ordinal));
 
-    private static ProjectScript Read(IElement tag, string pageFile)
+    private static ProjectScript Read(IElement tag, string pageFile, IResourceSource files)
     {
         var position = tag.SourceReference?.Position ?? default;
         if (tag.GetAttribute("type") == "module")
@@ -39,7 +44,7 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
         }
 
         var file = FileAt(url, pageFile) ?? throw Error($"The script {url} is not fetched. Copy it into the project.");
-        return System.IO.File.Exists(file)
+        return MayRead(file, pageFile, files)
             ? new ProjectScript(Project.ReadText(file), file, FirstLine: 1)
             : throw Error($"The script {url} was not found. Check its name, and compile it if it is written in TypeScript.");
 

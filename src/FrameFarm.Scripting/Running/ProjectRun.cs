@@ -34,6 +34,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         {
             try
             {
+                options.OnFile?.Invoke(project.PageFile);
                 var now = options.Now ?? DateTimeOffset.UtcNow;
                 using var interpreter = new Interpreter(project.PageFile, script, now);
                 run = interpreter.Guarding(() => Run(project, SettingOf(project, options, now), interpreter, script, isTeleporting));
@@ -52,7 +53,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         Vars = Variables.ToJson(options),
         Seed = options.Seed,
         Now = () => now.ToUnixTimeMilliseconds(),
-        Files = new FolderFiles(Path.GetDirectoryName(Path.GetFullPath(project.PageFile))!, options.ConfineFiles),
+        Files = new FolderFiles(Path.GetDirectoryName(Path.GetFullPath(project.PageFile))!, options.ConfineFiles, options.OnFile),
         Fonts = new MachineFonts(),
         Plugins = options.Plugins,
     };
@@ -62,10 +63,10 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         StyleSheetSource[] sheets = [TeleportedStory.DefaultStyles(project.Library)];
         var source = new PageSource(Project.ReadText(project.PageFile), project.PageFile, setting.Width, setting.Height);
         using var page = new Page(source with { StyleSheets = sheets }, setting.Files, setting.Fonts);
-        var scripts = ProjectScript.AllOf(page.Document, project.PageFile);
+        var scripts = ProjectScript.AllOf(page.Document, project.PageFile, setting.Files);
         var stage = StageOn(page, project.Library);
         var (toolkit, scope) = (new Toolkit(), setting.FirstScope(fps: 0));
-        var window = new WindowHost(project, stage, interpreter, scope, script.Log) { IsTeleporting = isTeleporting };
+        var window = new WindowHost(project, setting.Files, stage, interpreter, scope, script.Log) { IsTeleporting = isTeleporting };
         var document = new DocumentHost(stage);
         var canvases = new CanvasHost(stage, document, interpreter);
         var story = new StoryHost(stage, toolkit, scope, document, interpreter) { DefaultFps = project.Config.Fps };

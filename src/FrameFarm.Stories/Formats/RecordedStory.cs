@@ -7,6 +7,7 @@ using FrameFarm.Stories.Animators;
 using FrameFarm.Stories.Animators.Canvas;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Scores;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Formats;
@@ -59,6 +60,7 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
         plan.Hidden.AddRange(_recording.Hidden.Select(ElementAt));
         plan.Appearances.AddRange(
             _recording.Appearances.Select(shown => new Appearance(ElementAt(shown.Scene), shown.Display, shown.Start, shown.End)));
+        NoteScenes(plan);
         foreach (var (target, property, clips) in _recording.Channels)
         {
             var channel = new Channel(target < 0 ? stage.Animators[~target] : stage.TargetOf(ElementAt(target)), property);
@@ -73,6 +75,21 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
         }
 
         return plan;
+    }
+
+    /// <summary>Two scenes are on display together during a transition, whose middle is the cut.</summary>
+    private static void NoteScenes(Plan plan)
+    {
+        foreach (var (index, shown) in plan.Appearances.Index())
+        {
+            var overlap = Math.Max(0, shown.End - (plan.Appearances.ElementAtOrDefault(index + 1)?.Start ?? shown.End));
+            var start = plan.Scenes.LastOrDefault()?.End ?? shown.Start;
+            plan.Scenes.Add(new Stretch(shown.Scene.Id ?? $"Scene {index + 1}", start, shown.End - (overlap / 2)));
+            if (overlap > 0)
+            {
+                plan.Transitions.Add(new Stretch("Transition", shown.End - overlap, shown.End));
+            }
+        }
     }
 
     private static Recording Parse(ReadOnlySpan<byte> data, string file)
