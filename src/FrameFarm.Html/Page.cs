@@ -25,6 +25,7 @@ namespace FrameFarm.Html;
 public sealed class Page : IDisposable
 {
     private readonly Warnings _warnings = new();
+    private readonly Resources _resources;
     private readonly FontLibrary _fonts;
     private readonly PictureLibrary _pictures;
     private readonly StyleEngine _styles;
@@ -37,7 +38,7 @@ public sealed class Page : IDisposable
 
     public Page(PageSource source, IResourceSource files, IFontSource fonts)
     {
-        var resources = new Resources(files);
+        var resources = _resources = new Resources(files);
         Size = new Size(source.Width, source.Height);
         Document = new HtmlParser(new HtmlParserOptions { IsKeepingSourceReferences = true }).ParseDocument(source.Html);
         _fonts = new FontLibrary(fonts, resources, _warnings);
@@ -56,6 +57,13 @@ public sealed class Page : IDisposable
     /// <summary>All that has been met so far and cannot be drawn as written.</summary>
     public IReadOnlyList<PageWarning> Warnings => _warnings.All;
 
+    /// <summary>Without one, a video shows its poster. The page disposes of it.</summary>
+    public IClipSource? Clips
+    {
+        get => _pictures.Clips;
+        set => _pictures.Clips = value;
+    }
+
     private SKRect Viewport => SKRect.Create(Size.Width, Size.Height);
 
     /// <summary>Whether a browser would take this declaration. One that it would not leaves the former value in force.</summary>
@@ -63,6 +71,12 @@ public sealed class Page : IDisposable
 
     /// <summary>A colour in any form that CSS has, or null if the text is not one.</summary>
     public static SKColor? ParseColor(string css) => ColorGrammar.Parse(css);
+
+    /// <summary>Names an element as the page's warnings do.</summary>
+    public static string Describe(IElement element) => Places.Of(element);
+
+    /// <summary>The bytes at a URL as it is written in the document, or null if there are none.</summary>
+    public ReadOnlyMemory<byte>? ReadFile(string url) => _resources.Read(Resources.Resolve("", url));
 
     /// <summary>Undoes all edits, then changes the document for good.</summary>
     public void Build(Action change)
@@ -139,6 +153,7 @@ public sealed class Page : IDisposable
 
     public void Dispose()
     {
+        Clips?.Dispose();
         _fonts.Dispose();
         Document.Dispose();
     }

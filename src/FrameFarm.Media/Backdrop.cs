@@ -9,7 +9,8 @@ public sealed class Backdrop(Color colour)
     private byte[]? _pixels;
 
     /// <summary>The result is valid until the next call.</summary>
-    public unsafe Frame Behind(Frame frame)
+    /// <param name="scenery">Draws on the colour. The frame's damage must cover its changes too.</param>
+    public unsafe Frame Behind(Frame frame, Action<SKCanvas>? scenery = null)
     {
         var damage = _pixels is null ? [new Rectangle(0, 0, frame.Width, frame.Height)] : frame.Damage;
         _pixels ??= new byte[frame.Pixels.Length];
@@ -23,6 +24,7 @@ public sealed class Backdrop(Color colour)
                 using var restore = new SKAutoCanvasRestore(surface.Canvas);
                 surface.Canvas.ClipRect(SKRect.Create(area.X, area.Y, area.Width, area.Height));
                 surface.Canvas.Clear(new SKColor(colour.R, colour.G, colour.B));
+                scenery?.Invoke(surface.Canvas);
                 surface.Canvas.DrawImage(picture, 0, 0, SKSamplingOptions.Default);
             }
         }

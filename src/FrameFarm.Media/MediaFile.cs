@@ -21,7 +21,7 @@ public sealed class MediaFile
 
     private MediaFile(byte[] content)
     {
-        Hash = Convert.ToHexStringLower(SHA256.HashData(content));
+        (Content, Hash) = (content, Convert.ToHexStringLower(SHA256.HashData(content)));
         _copy = new PrivateCopy(content);
         using var probe = Probe();
         var root = probe.RootElement;
@@ -36,6 +36,8 @@ public sealed class MediaFile
             .Select(stream => read(stream, packets[stream.Number("index")]))
             .FirstOrDefault();
     }
+
+    public ReadOnlyMemory<byte> Content { get; }
 
     /// <summary>The SHA-256 of the content, in hex.</summary>
     public string Hash { get; }

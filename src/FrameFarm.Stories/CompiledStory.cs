@@ -4,6 +4,7 @@ using FrameFarm.Html.Fonts;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Clips;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Plugins;
 using FrameFarm.Stories.Reading;
@@ -35,6 +36,8 @@ internal sealed class CompiledStory : IDisposable
     public Timeline Timeline { get; }
 
     public required Scope Scope { get; init; }
+
+    public required MediaCues Media { get; init; }
 
     public Page Page => Stage.Page;
 
@@ -72,9 +75,11 @@ internal sealed class CompiledStory : IDisposable
         {
             var stage = source.StageOn(page);
             var fps = (setting.Rate ?? source.Rate).PerSecond;
-            var scope = setting.FirstScope(fps);
-            var plan = source.Build(new StoryBuilder(stage, toolkit, scope, fps) { Setting = setting });
-            return new CompiledStory(stage, plan, Playback.Of(plan, setting, fps), fps) { Scope = scope };
+            var builder = new StoryBuilder(stage, toolkit, setting.FirstScope(fps), fps) { Setting = setting };
+            stage.Clips.StoryFile = source.Place.File;
+            var plan = source.Build(builder);
+            builder.Media.AddTo(plan, source.PlaysAllMedia);
+            return new CompiledStory(stage, plan, Playback.Of(plan, setting, fps), fps) { Scope = builder.Evaluator.Scope, Media = builder.Media };
         }
         catch
         {

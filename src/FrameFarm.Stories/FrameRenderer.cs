@@ -2,6 +2,7 @@ using System.Text;
 using FrameFarm.Html.Raster;
 using FrameFarm.Media;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Clips;
 using FrameFarm.Stories.Plugins;
 using FrameFarm.Stories.Scores;
 
@@ -13,6 +14,7 @@ namespace FrameFarm.Stories;
 public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? plugins = null) : IDisposable
 {
     private readonly CompiledStory _story = CompiledStory.Of(bundle, plugins ?? PluginList.None);
+    private readonly BackgroundMovie? _film = BackgroundMovie.Of(bundle);
     private Rasterizer? _rasterizer;
 
     public int Width { get; } = bundle.Facts.SizeAt(scale).Width;
@@ -22,10 +24,11 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     /// <summary>Paints a frame, whose pixels are valid until the next call.</summary>
     public Frame Render(int frame)
     {
-        _story.Show(frame);
+        Show(frame);
         _rasterizer ??= new Rasterizer(_story.Page, (float)scale);
         var damage = _rasterizer.Draw();
-        return new Frame(Width, Height, _rasterizer.Pixels, damage);
+        var painted = new Frame(Width, Height, _rasterizer.Pixels, damage);
+        return _film?.Behind(painted, frame) ?? painted;
     }
 
     /// <summary>
@@ -34,9 +37,9 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     /// </summary>
     public string Fingerprint(int frame)
     {
-        _story.Show(frame);
-        var shown = _story.Page.Fingerprint((float)scale);
-        return Bundle.HashOf(shown ?? Encoding.UTF8.GetBytes(FormattableString.Invariant($"{bundle.Hash} {scale:R} {frame}")));
+        Show(frame);
+        var shown = _story.Page.Fingerprint((float)scale) ?? Encoding.UTF8.GetBytes(FormattableString.Invariant($"{bundle.Hash} {scale:R} {frame}"));
+        return Bundle.HashOf([.. shown, .. Encoding.UTF8.GetBytes(_film?.IdentityAt(frame) ?? "")]);
     }
 
     /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>
@@ -47,6 +50,13 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     public void Dispose()
     {
         _rasterizer?.Dispose();
+        _film?.Dispose();
         _story.Dispose();
+    }
+
+    private void Show(int frame)
+    {
+        _story.Stage.Clips.Tick();
+        _story.Show(frame);
     }
 }

@@ -1,8 +1,10 @@
 using FrameFarm.Animation;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Media.Sounds;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Clips;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Reading;
 
@@ -64,6 +66,9 @@ public static class StoryLoader
             Extend = options.Extend,
         };
         using var story = CompiledStory.Of(source, setting);
+        var film = options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie) : null;
+        var sounds = story.Media.Sounds(story.Playback).ToList();
+        sounds.AddRange(film?.Sound is null ? [] : [(film, new Sound(0, story.Playback.FrameCount / rate.PerSecond))]);
         var warnings = Check(story, source);
         if (asked != rate)
         {
@@ -78,6 +83,7 @@ public static class StoryLoader
             Facts = new StoryFacts(
                 setting.Width, setting.Height, rate.Numerator, rate.Denominator, story.Playback.FrameCount, story.Playback.Edges),
             Outline = story.Playback.Outline is { Scenes.Count: > 0 } outline ? outline : null,
+            Sounds = sounds.Count > 0 ? [.. sounds.Select(one => new BundledSound(one.File.Hash, one.Sound))] : null,
             Duration = setting.Duration,
             Route = setting.Route,
             Format = format,
@@ -86,7 +92,10 @@ public static class StoryLoader
             Seed = options.Seed,
             Now = now.IsValueCreated ? now.Value : null,
             Plugins = source.PluginIds.Any() ? Sorted(source.PluginIds.Select(id => (id.Text, options.Plugins.HashOf(id.Text)!))) : null,
-            Resources = Sorted(files.Files.Concat(fonts.Record()).Select(resource => (resource.Key, Keep(resource.Value)))),
+            Resources = Sorted(files.Files.Concat(fonts.Record())
+                .Concat(sounds.Select(one => one.File).Distinct().Select(heard => KeyValuePair.Create($"sound:{heard.Hash}", heard.Content)))
+                .Concat(film is null ? [] : [KeyValuePair.Create(BackgroundMovie.Resource, film.Content)])
+                .Select(resource => (resource.Key, Keep(resource.Value)))),
         };
         return new LoadedStory(Bundle.Create(manifest, blobs), FolderOf(file), warnings);
 
@@ -108,6 +117,7 @@ public static class StoryLoader
     private static List<Diagnostic> Check(CompiledStory story, StorySource source)
     {
         story.Visit();
+        story.Media.CheckShown();
         return story.Page.Warnings.FirstOrDefault(warning => warning.IsError) is { } error
             ? throw new StoryException(source.Locate(error))
             : [.. story.Stage.Warnings, .. story.Page.Warnings.Select(source.Locate)];
@@ -116,10 +126,10 @@ public static class StoryLoader
     private static Bundle Unpack(string file, StoryOptions options)
     {
         if (options.Vars.Count > 0
-            || options is not { VarsJson: null, Width: null, Height: null, Seed: 0, Fps: null, Duration: null, Route: null })
+            || options is not { VarsJson: null, Width: null, Height: null, Seed: 0, Fps: null, Duration: null, Route: null, BackgroundMovie: null })
         {
             throw new StoryException(
-                new Diagnostic(file, "A bundle's size, rate, length, route and variables are fixed. Set them when it is made."));
+                new Diagnostic(file, "A bundle's size, rate, length, route, film and variables are fixed. Set them when it is made."));
         }
 
         try

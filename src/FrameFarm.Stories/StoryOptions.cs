@@ -26,6 +26,9 @@ public sealed record StoryOptions
     /// <summary>The ids of the scenes to play, in this order.</summary>
     public IReadOnlyList<string>? Route { get; init; }
 
+    /// <summary>The path of a film to lay the story over. Its sound is kept.</summary>
+    public string? BackgroundMovie { get; init; }
+
     /// <summary>Refuses files outside the story's folder, as a server must for a story that it was sent.</summary>
     public bool ConfineFiles { get; init; }
 

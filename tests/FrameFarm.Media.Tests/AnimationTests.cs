@@ -76,8 +76,8 @@ public sealed class AnimationTests : IDisposable
 
     [Theory]
     [InlineData(null, 0)]
-    [InlineData(90, 24)]
-    public async Task An_animated_webp_has_every_frame_and_delays_that_add_up(int? quality, int levels)
+    [InlineData(90, 0.5)]
+    public async Task An_animated_webp_has_every_frame_and_delays_that_add_up(int? quality, double meanError)
     {
         var segments = await SegmentsAsync(new PatchEncoder(SkiaEncoder.WebP(quality)), _folder.Root, [5, 1, 6], Walker);
         await WebPWriter.WriteAsync(segments, new FrameRate(30, 1), 3, Output, Cancellation);
@@ -85,7 +85,7 @@ public sealed class AnimationTests : IDisposable
         using var webp = SKCodec.Create(Output);
         Assert.Equal((12, 400, 2), (webp.FrameCount, webp.FrameInfo.Sum(frame => frame.Duration), webp.RepetitionCount));
         Assert.All(Play(Output).Index(), frame => Assert.InRange(
-            frame.Item.Zip(Walker(frame.Index).Pixels.ToArray(), (one, other) => Math.Abs(one - other)).Max(), 0, levels));
+            frame.Item.Zip(Walker(frame.Index).Pixels.ToArray(), (one, other) => Math.Abs(one - other)).Average(), 0, meanError));
     }
 
     /// <summary>A red square with a fainter edge, which moves on two frames out of three.</summary>

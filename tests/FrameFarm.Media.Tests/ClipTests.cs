@@ -23,7 +23,7 @@ public sealed class ClipTests : IDisposable
         foreach (var frames in new[] { new[] { 19, 20, 44, 9, 0, 44 }, [30, 31] })
         {
             using var reader = new ClipReader(file);
-            Assert.Equal(frames, frames.Select(frame => Footage.NumberOf(reader.Read(frame)[1])));
+            Assert.Equal(frames, frames.Select(frame => Footage.NumberOf(Read(reader, frame)[1])));
         }
     }
 
@@ -35,7 +35,7 @@ public sealed class ClipTests : IDisposable
         foreach (var (frames, starts) in new (List<int>, int)[] { (all, 1), ([.. all, .. all, .. all], 2), ([.. Enumerable.Reverse(all)], 3) })
         {
             using var reader = new ClipReader(file);
-            Assert.Equal(frames, frames.Select(frame => Footage.NumberOf(reader.Read(frame)[1])));
+            Assert.Equal(frames, frames.Select(frame => Footage.NumberOf(Read(reader, frame)[1])));
             Assert.InRange(reader.Starts, 1, starts);
         }
     }
@@ -48,7 +48,7 @@ public sealed class ClipTests : IDisposable
         var file = await OpenAsync(name, $"-f lavfi -i color=s=50x34:r=10:d=0.5 -vf {Footage.Numbered},setpts=N*N -fps_mode passthrough {encoding}");
         using var reader = new ClipReader(file);
         double[] times = [0.899, 0.9, 1.599, 1.6, 99, -1, 0.099, 0.1, 0.4];
-        Assert.Equal([2, 3, 3, 4, 4, 0, 0, 1, 2], times.Select(time => Footage.NumberOf(reader.Read(file.Video!.FrameAt(time))[1])));
+        Assert.Equal([2, 3, 3, 4, 4, 0, 0, 1, 2], times.Select(time => Footage.NumberOf(Read(reader, file.Video!.FrameAt(time))[1])));
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public sealed class ClipTests : IDisposable
     {
         var whole = await Footage.MakeAsync(_folder.PathOf("whole.mp4"), $"{Source} -vf {Footage.Numbered} -g 10 -crf 8");
         using var reader = new ClipReader(await OpenAsync("cut.mp4", $"-ss 0.5 -i {whole} -c copy"));
-        Assert.Equal([42, 15, 16], new[] { 27, 0, 1 }.Select(frame => Footage.NumberOf(reader.Read(frame)[1])));
+        Assert.Equal([42, 15, 16], new[] { 27, 0, 1 }.Select(frame => Footage.NumberOf(Read(reader, frame)[1])));
     }
 
     [Fact]
@@ -71,21 +71,21 @@ public sealed class ClipTests : IDisposable
         var file = MediaFile.Open(bytes);
         using var reader = new ClipReader(file);
         Assert.Equal((34, 50), (file.Video!.Width, file.Video.Height));
-        Footage.AssertNear([255], reader.Read(0)[(((4 * 34) + 30) * 4)..], 4);
-        Footage.AssertNear([0], reader.Read(0)[(((40 * 34) + 2) * 4)..], 4);
+        Footage.AssertNear([255], Read(reader, 0).AsSpan(((4 * 34) + 30) * 4), 4);
+        Footage.AssertNear([0], Read(reader, 0).AsSpan(((40 * 34) + 2) * 4), 4);
     }
 
     [Theory]
     [InlineData("a.mp4", "scale=out_color_matrix=bt709 -colorspace bt709 -pix_fmt yuv420p", 255)]
     [InlineData("a.mp4", "scale=out_color_matrix=bt601 -pix_fmt yuv420p", 255)]
     [InlineData("a.mp4", "scale=out_color_matrix=bt709:out_range=pc -colorspace bt709 -pix_fmt yuvj420p", 255)]
-    [InlineData("a.mov", "scale=out_color_matrix=bt709 -colorspace bt709 -c:v prores_ks -pix_fmt yuv422p10le", 255)]
+    [InlineData("a.mov", "scale=out_color_matrix=bt709,setparams=colorspace=bt709 -c:v prores_ks -pix_fmt yuv422p10le", 255)]
     [InlineData("a.webm", "scale=51:35 -pix_fmt yuv420p -lossless 1", 255)]
     [InlineData("a.webm", "scale -pix_fmt yuva420p -lossless 1", 127)]
     public async Task Colour_and_alpha_follow_the_files_tags(string name, string encoding, int alpha)
     {
         using var reader = new ClipReader(await OpenAsync(name, $"-f lavfi -i color=0xC84020@0.5:s=50x34,format=rgba -frames:v 1 -vf {encoding}"));
-        Assert.All(reader.Read(0).ToArray().Chunk(4), pixel => Footage.AssertNear([0x20, 0x40, 0xC8, alpha], pixel, 3));
+        Assert.All(Read(reader, 0).Chunk(4), pixel => Footage.AssertNear([0x20 * alpha / 255, 0x40 * alpha / 255, 0xC8 * alpha / 255, alpha], pixel, 3));
     }
 
     [Theory]
@@ -107,6 +107,12 @@ public sealed class ClipTests : IDisposable
         Assert.Contains("damaged", Assert.Throws<InvalidDataException>(() => MediaFile.Open(bytes.AsMemory(0, bytes.Length * 3 / 4))).Message);
         bytes.AsSpan(bytes.Length * 3 / 4, bytes.Length / 8).Fill(0xEE);
         Assert.Contains("damaged", Assert.Throws<InvalidDataException>(() => MediaFile.Open(bytes)).Message);
+    }
+
+    private static byte[] Read(ClipReader reader, int frame)
+    {
+        using var pixels = reader.ImageOf(frame).PeekPixels();
+        return pixels.GetPixelSpan().ToArray();
     }
 
     private async Task<MediaFile> OpenAsync(string name, string arguments) =>

@@ -18,6 +18,7 @@ internal sealed class StoryArguments
     private readonly Option<string> _fps = new("--fps") { Description = "Replace the rate: 25, 29.97, 30000/1001", HelpName = "rate" };
     private readonly Option<string> _duration = new("--duration") { Description = "Replace the length, as in 10s", HelpName = "time" };
     private readonly Option<string> _route = new("--route") { Description = "Play these scenes in this order", HelpName = "id,id" };
+    private readonly Option<string> _film = new("--bkg-movie") { Description = "Lay the story over this film", HelpName = "file" };
     private readonly Option<bool> _strict = new("--strict") { Description = "Fail if there is any warning" };
     private readonly VariableOptions _variables;
     private readonly ConcurrentDictionary<Diagnostic, bool> _shown = [];
@@ -28,7 +29,7 @@ internal sealed class StoryArguments
         _story.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         var others = command.Options.Count;
         command.Add(_story);
-        Array.ForEach<Option>([_width, _height, _fps, _duration, _route], command.Add);
+        Array.ForEach<Option>([_width, _height, _fps, _duration, _route, _film], command.Add);
         _variables = new VariableOptions(command);
         Array.ForEach<Option>([_strict, .. Projects.All], command.Add);
         _options = [.. command.Options.Skip(others)];
@@ -49,6 +50,7 @@ internal sealed class StoryArguments
         Height = parsed.GetValue(_height),
         Fps = parsed.GetValue(_fps),
         Duration = parsed.GetValue(_duration),
+        BackgroundMovie = parsed.GetValue(_film),
         Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
     };
 

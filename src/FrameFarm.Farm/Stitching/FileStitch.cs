@@ -3,6 +3,7 @@ using FrameFarm.Farm.Stores;
 using FrameFarm.Media;
 using FrameFarm.Media.Pictures;
 using FrameFarm.Media.Video;
+using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Farm.Stitching;
 
@@ -24,8 +25,24 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
         });
     }
 
-    private static Film FilmOf(JobSpec job, Stories.Bundles.Bundle bundle, List<Segment> segments) =>
-        new(job.Format.Container!.Value, job.Video!.Codec, job.Rate, segments);
+    /// <summary>Where only some frames are rendered, their sound and their markers go with them.</summary>
+    private static Film FilmOf(JobSpec job, Bundle bundle, List<Segment> segments)
+    {
+        var (position, fps) = (0, job.Rate.PerSecond);
+        var cuts = Array.ConvertAll(job.Frames, range => (Range: range, At: (position += range.Count) - range.Count));
+        var sounds =
+            from planned in bundle.Sounds
+            from cut in cuts
+            let excerpt = planned.Sound.Excerpt(cut.Range.Start / fps, cut.Range.End / fps, cut.At / fps)
+            where excerpt is not null
+            select (MediaFile.Open(bundle.Blobs[planned.Blob]), excerpt);
+        var chapters =
+            from marker in bundle.Outline.Markers
+            from cut in cuts
+            where marker.Frame >= cut.Range.Start && marker.Frame < cut.Range.End
+            select new Chapter(marker.Name, marker.Frame - cut.Range.Start + cut.At);
+        return new Film(job.Format.Container!.Value, job.Video!.Codec, job.Rate, segments) { Sounds = [.. sounds], Chapters = [.. chapters] };
+    }
 
     /// <summary>Parts that show the same have one key, and are fetched once.</summary>
     private async Task<List<Segment>> FetchAsync(JobSpec job, string folder, CancellationToken cancellation)

@@ -27,4 +27,21 @@ public abstract class Picture : IHasIdentity
 
     /// <summary>Fills <paramref name="area"/>, choosing how to sample from the canvas's matrix alone.</summary>
     public abstract void Draw(SKCanvas canvas, SKRect area, bool pixelated);
+
+    /// <summary>Draws pixels that are lent only for this call, as a video's frame is.</summary>
+    protected static void DrawBorrowed(SKCanvas canvas, SKImage image, SKRect area, bool pixelated)
+    {
+        // A recording is played back later, and at any scale.
+        using var pixels = image.PeekPixels();
+        using var copy = canvas.Surface is null ? SKImage.FromPixelCopy(pixels) : null;
+        using var paint = new SKPaint { IsAntialias = true };
+        var matrix = canvas.TotalMatrix;
+        var needsLevels = copy is not null || matrix is not { Persp0: 0, Persp1: 0, Persp2: 1 }
+            || matrix.MapVector(area.Width, 0).Length * 2 < image.Width || matrix.MapVector(0, area.Height).Length * 2 < image.Height;
+        if (pixelated || needsLevels || !ScaledDrawing.TryDraw(canvas, image, area, paint))
+        {
+            var smooth = new SKSamplingOptions(SKFilterMode.Linear, needsLevels ? SKMipmapMode.Linear : SKMipmapMode.None);
+            canvas.DrawImage(copy ?? image, area, pixelated ? new SKSamplingOptions(SKFilterMode.Nearest) : smooth, paint);
+        }
+    }
 }

@@ -20,6 +20,8 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
     private SvgReader Svg =>
         field ??= new SvgReader(new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of), copies);
 
+    public IClipSource? Clips { get; set; }
+
     public static bool IsReplaced(IElement element) =>
         element.LocalName is "img" or "svg" or "canvas" or "video" or "iframe" or "object" or "embed";
 
@@ -39,8 +41,7 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
                 warnings.Warn(Places.Of(element), "An iframe is left empty. Put its content in the page itself.");
                 return null;
             case "video":
-                warnings.Warn(Places.Of(element), "A video does not play, and shows only its poster.");
-                return Linked(element, new ImageSource(element.GetAttribute("poster") ?? ""));
+                return Clips?.FrameOf(element) ?? Linked(element, new ImageSource(element.GetAttribute("poster") ?? ""));
             default:
                 return Linked(element, new ImageSource(element.GetAttribute(element.LocalName == "object" ? "data" : "src") ?? ""));
         }
@@ -128,7 +129,7 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
 
         if (file.IsAnimated)
         {
-            warnings.Warn(image.Place, $"The image {Resources.Describe(image.Url)} is animated, and only its first frame is shown.");
+            warnings.Warn(image.Place, $"The image {Resources.Describe(image.Url)} is animated, and only its first frame is shown. A <video> plays a GIF.");
         }
 
         return new BitmapPicture(file, () => Fail("is damaged. Copy or export it again."));

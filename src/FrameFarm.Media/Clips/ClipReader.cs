@@ -1,5 +1,6 @@
 using FrameFarm.Media.Processes;
 using FrameFarm.Media.Video;
+using SkiaSharp;
 using static System.FormattableString;
 
 namespace FrameFarm.Media.Clips;
@@ -21,7 +22,8 @@ public sealed class ClipReader(MediaFile file) : IDisposable
         : null;
 
     private (int Frame, byte[]? Bytes)[] _kept = new (int, byte[]?)[1];
-    private (int Frame, byte[]? Bytes) _converted;
+    private SKBitmap? _pixels;
+    private (int Frame, SKImage? Image) _shown;
     private ChildProcess? _decoder;
     private int _next;
 
@@ -30,30 +32,43 @@ public sealed class ClipReader(MediaFile file) : IDisposable
 
     private int FrameLength => _yuv?.FrameLength ?? _track.Width * _track.Height * 4;
 
-    /// <summary>Gives BGRA with straight alpha, which is valid until the next call.</summary>
+    /// <summary>The image is valid until another frame is asked for.</summary>
     /// <exception cref="InvalidDataException">The frame cannot be decoded. The message goes on from the file's name.</exception>
     /// <exception cref="EncoderException">ffmpeg is missing, or was ended from outside.</exception>
-    public ReadOnlySpan<byte> Read(int frame)
+    public SKImage ImageOf(int frame)
     {
-        if (_yuv is null)
+        if (_shown.Image is null || _shown.Frame != frame)
         {
-            return Fetch(frame).AsSpan(0, FrameLength);
+            var raw = Fetch(frame);
+            _shown.Image?.Dispose();
+            _pixels ??= new SKBitmap(_track.Width, _track.Height, SKColorType.Bgra8888, _track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul);
+            Convert(raw, _pixels);
+            _shown = (frame, SKImage.FromPixels(_pixels.Info, _pixels.GetPixels()));
         }
 
-        if (_converted.Bytes is null || _converted.Frame != frame)
-        {
-            var planes = Fetch(frame);
-            _converted = (frame, _converted.Bytes ?? new byte[_track.Width * _track.Height * 4]);
-            _yuv.Convert(planes, _converted.Bytes);
-        }
-
-        return _converted.Bytes;
+        return _shown.Image;
     }
 
     public void Dispose()
     {
         _decoder?.Dispose();
-        _decoder = null;
+        _shown.Image?.Dispose();
+        _pixels?.Dispose();
+    }
+
+    private unsafe void Convert(byte[] raw, SKBitmap target)
+    {
+        if (_yuv is not null)
+        {
+            _yuv.Convert(raw, target.GetPixelSpan());
+            return;
+        }
+
+        fixed (byte* address = raw)
+        {
+            using var straight = new SKPixmap(target.Info.WithAlphaType(_track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Unpremul), (nint)address);
+            straight.ReadPixels(target.Info, target.GetPixels(), target.RowBytes);
+        }
     }
 
     private byte[] Fetch(int frame)
@@ -104,7 +119,8 @@ public sealed class ClipReader(MediaFile file) : IDisposable
     /// <summary>ffmpeg seeks to a key frame, and the filter then drops frames by their exact timestamps.</summary>
     private void Start(int frame)
     {
-        Dispose();
+        _decoder?.Dispose();
+        _decoder = null;
         var seek = _track.KeyBefore(frame) is { } key ? Invariant($"-noaccurate_seek -seek_timestamp 1 -ss {key + 1e-6:F6}") : "";
         var decoder = _track.AlphaDecoder is { } name ? $"-c:v {name}" : "";
         var range = _track.IsFullRange ? "pc" : "tv";

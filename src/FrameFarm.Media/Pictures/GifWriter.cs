@@ -31,12 +31,15 @@ public static class GifWriter
         }
 
         var size = SKBitmap.DecodeBounds(files[0]).Size;
+        var opacities = new HashSet<bool>();
         var palette = path + ".palette";
         try
         {
             var fitting = Reading(size, rate).OutputTo(Ffmpeg.Output(palette), output => output
                 .WithCustomArgument("-vf palettegen=stats_mode=full:reserve_transparent=1 -c:v png -f image2pipe"));
-            await Ffmpeg.RunAsync(fitting, Decode(files, size), cancellation);
+            await Ffmpeg.RunAsync(fitting, Decode(files, size, opacities), cancellation);
+
+            var isMixed = opacities.Count > 1;
 
             // ffmpeg rounds each frame's time, not each delay, so the delays add up. It counts the repeats after the first play.
             var lastDelay = Math.Max(ShortestDelay, length - rate.TicksAt(files.Count - 1, 100));
@@ -44,8 +47,13 @@ public static class GifWriter
                 .OutputTo(Ffmpeg.Output(path), output => output
                     .WithCustomArgument("-filter_complex paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle:alpha_threshold=128")
                     .WithCustomArgument($"-loop {(plays == 1 ? -1 : Math.Max(0, plays - 1))} -final_delay {lastDelay}")
+                    .WithCustomArgument(isMixed ? "-gifflags 0" : "")
                     .ForceFormat("gif"));
-            await Ffmpeg.RunAsync(mapping, Decode(files, size), cancellation);
+            await Ffmpeg.RunAsync(mapping, Decode(files, size, opacities), cancellation);
+            if (isMixed)
+            {
+                GifDisposal.WipeAll(path);
+            }
         }
         finally
         {
@@ -60,7 +68,8 @@ public static class GifWriter
         .WithCustomArgument($"-f rawvideo -pixel_format bgra -video_size {size.Width}x{size.Height} -framerate {rate} -probesize 32"));
 
     /// <summary>ffmpeg would start its palette afresh wherever a file with alpha follows one without, so it gets raw pixels.</summary>
-    private static IEnumerable<ReadOnlyMemory<byte>> Decode(IEnumerable<string> files, SKSizeI size)
+    /// <param name="opacities">Is told of each frame whether it is opaque.</param>
+    private static IEnumerable<ReadOnlyMemory<byte>> Decode(IEnumerable<string> files, SKSizeI size, HashSet<bool> opacities)
     {
         var layout = new SKImageInfo(size.Width, size.Height, SKColorType.Bgra8888, SKAlphaType.Unpremul);
         var pixels = new byte[layout.BytesSize];
@@ -72,12 +81,13 @@ public static class GifWriter
                 throw new InvalidDataException($"{file} is damaged, or not of the same size as the first frame.");
             }
 
-            yield return CutOut(pixels);
+            opacities.Add(CutOut(pixels));
+            yield return pixels;
         }
     }
 
-    /// <summary>A GIF has no part opacity, and the palette would spend an entry on each opacity of a colour.</summary>
-    private static byte[] CutOut(byte[] bgra)
+    /// <summary>Makes each pixel opaque or clear, or the palette would spend entries on opacities. Gives whether all are opaque.</summary>
+    private static bool CutOut(byte[] bgra)
     {
         var pixels = MemoryMarshal.Cast<byte, uint>(bgra.AsSpan());
         foreach (ref var pixel in StraightAlpha.IsOpaque(pixels) ? [] : pixels)
@@ -85,6 +95,6 @@ public static class GifWriter
             pixel = pixel >= 0x80000000 ? pixel | 0xFF000000 : 0;
         }
 
-        return bgra;
+        return StraightAlpha.IsOpaque(pixels);
     }
 }

@@ -50,14 +50,16 @@ public static partial class SegmentJoiner
         return inputs.OutputTo(Ffmpeg.Output(path), output => output
             .WithCustomArgument($"-map 0:v -c:v copy -bsf:v setts=pts={(film.Codec.ReorderDelay > 0 ? "PTS" : time)}:dts={time}")
             .WithCustomArgument($"-map_chapters 1 {(film.Sounds.Count > 0 ? $"-map 2:a {SoundCodecOf(film.Container)}" : "")}")
-            .WithCustomArgument(film.Container == Container.WebM ? $"-r {film.Rate}" : "-movflags +faststart")
+            .WithCustomArgument(film.Container == Container.WebM ? "" : "-movflags +faststart")
             .WithCustomArgument(OptionsOf(film.Container, film.Codec, film.Rate)));
     }
 
     private static string SoundCodecOf(Container container) => container switch
     {
         Container.Mp4 => "-c:a aac -b:a 192k -aac_coder fast",
-        Container.WebM => "-c:a libopus -b:a 160k",
+
+        // WebM notes Opus's lead-in by itself. As a time below zero it would push the picture back as well.
+        Container.WebM => "-c:a libopus -b:a 160k -bsf:a setts=ts=TS-STARTPTS",
         _ => "-c:a pcm_s24le",
     };
 

@@ -45,7 +45,7 @@ public sealed partial class VideoCodec
         "libvpx-vp9",
         [Container.WebM],
         settings => $"-crf {settings.Crf / 2} -qmin {settings.Crf / 2} -qmax {settings.Crf / 2} -b:v 0 -g 250 -lag-in-frames 0 -aq-mode 0 "
-            + (settings.Effort < 5 ? $"-deadline realtime -cpu-used {8 - settings.Effort}" : $"-cpu-used {9 - settings.Effort}"))
+            + (settings.Effort < 5 ? $"-deadline realtime -cpu-used {Math.Max(4, 8 - (2 * settings.Effort))}" : $"-cpu-used {9 - settings.Effort}"))
     { HasAlpha = true };
 
     public static VideoCodec ProRes4444 { get; } =

@@ -78,7 +78,8 @@ public sealed class VideoEncoder(int width, int height, FrameRate rate, VideoSet
     private (string Layout, string Conversion) DeepLayout(string chroma) => (
         $"-pixel_format bgra -video_size {width}x{height}",
         "-vf scale=out_color_matrix=bt709:out_range=tv:flags=area+accurate_rnd+bitexact+full_chroma_inp,"
-            + $"format={(settings.KeepsAlpha ? "yuva" : "yuv")}{chroma}p10le");
+            + $"format={(settings.KeepsAlpha ? "yuva" : "yuv")}{chroma}p10le,"
+            + "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709");
 
     private IEnumerable<ReadOnlyMemory<byte>> Convert(Frame frame)
     {

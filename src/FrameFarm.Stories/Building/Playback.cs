@@ -67,6 +67,12 @@ internal sealed class Playback
         where shown.Start < shown.End
         select shown;
 
+    /// <summary>The parts of the plan that are played at their own pace: where each starts in the output and in the plan.</summary>
+    public IEnumerable<(int Start, int First, int Count)> Stretches() => _starts
+        .Zip(_starts.Skip(1).Append(FrameCount), _runs)
+        .Where(run => run.Third.Pace == 1 && run.First < FrameCount)
+        .Select(run => (run.First, run.Third.First, Math.Min(run.Second, FrameCount) - run.First));
+
     private void Follow(IReadOnlyList<string> route, int mostJumpFrames)
     {
         var place = new Datum(null, "--route", 0, 0);

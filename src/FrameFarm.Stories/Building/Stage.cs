@@ -4,6 +4,7 @@ using FrameFarm.Animation;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
 using FrameFarm.Stories.Animators;
+using FrameFarm.Stories.Clips;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Selectors;
 using FrameFarm.Stories.Timelines;
@@ -26,6 +27,8 @@ internal sealed class Stage(Page page, IElement root)
     public List<AnimatorTarget> Animators { get; } = [];
 
     public Labels Labels { get; } = new(page);
+
+    public ClipLibrary Clips { get; } = new(page);
 
     public IEnumerable<Diagnostic> Warnings => _warnings.Values;
 

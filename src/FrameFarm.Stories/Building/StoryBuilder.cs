@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Stories.Clips;
 using FrameFarm.Stories.Flyovers;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
@@ -28,6 +29,8 @@ internal sealed class StoryBuilder
     public Evaluator Evaluator { get; }
 
     public CurveReader Curves { get; }
+
+    public MediaCues Media => field ??= new MediaCues(this);
 
     /// <summary>Whether every value is worked out as its batch is added, as it must be for code whose variables change later.</summary>
     public bool SamplesAtOnce { get; init; }

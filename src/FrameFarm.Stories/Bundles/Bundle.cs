@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using FrameFarm.Media.Sounds;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Reading;
 
@@ -25,6 +26,8 @@ public sealed class Bundle
     public StoryFacts Facts => Contents.Facts;
 
     public StoryOutline Outline => Contents.Outline ?? StoryOutline.Empty;
+
+    public IReadOnlyList<BundledSound> Sounds => Contents.Sounds ?? [];
 
     /// <summary>The table of contents, as UTF-8 JSON.</summary>
     public ReadOnlyMemory<byte> Manifest { get; }
@@ -64,7 +67,9 @@ public sealed class Bundle
             }
         }
 
-        return new Bundle(contents, manifest, blobs);
+        return (contents.Sounds ?? []).All(one => one is { Sound.Rate: >= Sound.SlowestRate and <= Sound.FastestRate } && blobs.ContainsKey(one.Blob))
+            ? new Bundle(contents, manifest, blobs)
+            : throw new InvalidDataException("The bundle's manifest gives a sound that cannot be played.");
     }
 
     internal static Bundle Create(Manifest manifest, IReadOnlyDictionary<string, ReadOnlyMemory<byte>> blobs) =>

@@ -32,6 +32,8 @@ internal sealed record Manifest
 
     public StoryOutline? Outline { get; init; }
 
+    public IReadOnlyList<BundledSound>? Sounds { get; init; }
+
     /// <summary>The hash of the assembly of each plugin that the story needs, by its id. The code itself never travels.</summary>
     public IReadOnlyDictionary<string, string>? Plugins { get; init; }
 

@@ -28,6 +28,8 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
 
     public override bool HasFixedRate => true;
 
+    public override bool PlaysAllMedia => false;
+
     public override Datum Place { get; } = new(null, file, line: 0, column: 0);
 
     public override PageSource PageAt(int width, int height) =>

@@ -27,6 +27,9 @@ internal abstract class StorySource
     /// <summary>Whether its times are counted in frames, so that another rate would change its speed.</summary>
     public virtual bool HasFixedRate => false;
 
+    /// <summary>Whether clips and sounds play without being told to by <c>autoplay</c> or an animation.</summary>
+    public virtual bool PlaysAllMedia => true;
+
     /// <summary>What is blamed for a fault of the story as a whole.</summary>
     public abstract Datum Place { get; }
 

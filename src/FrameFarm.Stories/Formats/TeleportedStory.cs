@@ -36,6 +36,8 @@ internal sealed partial class TeleportedStory : StorySource
 
     public override bool HasFixedRate => true;
 
+    public override bool PlaysAllMedia => false;
+
     public override IEnumerable<Datum> PluginIds => ListedPluginIds();
 
     private string Html => string.Join('\n', _lines.Select(line => line.Text));

@@ -7,11 +7,14 @@ internal static class NativeFields
         ["$schema", "width", "height", "fps", "vars", "css", "stylesheets", "stage", "objects", "audio", "scenes", "plugins", "aliases"];
 
     /// <summary>What a scene's own file may have.</summary>
-    public static readonly string[] SceneFile = ["$schema", "vars", "css", "html", "steps", "segments", "duration"];
+    public static readonly string[] SceneFile = ["$schema", "vars", "css", "html", "steps", "segments", "duration", "audio"];
 
     public static readonly string[] Scene = [.. SceneFile[1..], "file", "id", "needs", "wait", "choices", "transition"];
 
     public static readonly string[] NestedScene = [.. SceneFile[1..], "file", "id", "renderTo"];
+
+    public static readonly string[] Track =
+        ["src", "start", "duration", "trimStart", "trimEnd", "rate", "loop", "volume", "fadeIn", "fadeOut"];
 
     public static readonly string[] Choice = ["label", "goto"];
 

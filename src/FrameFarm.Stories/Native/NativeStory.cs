@@ -74,11 +74,6 @@ internal sealed class NativeStory : StorySource
             story.Toolkit.Vocabulary.Functions.Add(name, function);
         }
 
-        if (Place["audio"] is { } audio)
-        {
-            story.Stage.Warn(audio, "Sound is not mixed into the output.");
-        }
-
         var setOutside = JsonReader.Read(story.Setting!.Vars.Span, "--vars").Fields;
         foreach (var (name, value) in Place.FieldsOf("vars").Where(variable => !setOutside.ContainsKey(variable.Key)))
         {
@@ -86,6 +81,7 @@ internal sealed class NativeStory : StorySource
                 story.Evaluator.Scope, name, value.Content is null ? throw value.Empty() : story.Evaluator.Evaluate(value), value);
         }
 
+        story.Media.AddTracks(Place["audio"], scene: null);
         return new Director(story, Place).Direct();
     }
 

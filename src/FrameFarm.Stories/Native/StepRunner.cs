@@ -32,13 +32,21 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
     /// <summary>Plays a whole scene: its steps, and beside them its segments.</summary>
     public double Play(Script script)
     {
+        Story.Media.BeginScene(root, origin);
+        Story.Media.AddTracks(script["audio"], root);
         var end = script["steps"] is { } steps ? Series(steps, origin) : origin;
         if (script["segments"] is { } segments)
         {
             end = Math.Max(end, new SegmentReader(this, take, origin).Read(segments));
         }
 
-        return Math.Max(end, origin + (script["duration"] is { } duration ? Times.Length(duration, Story) : 0));
+        return Math.Max(end, script["duration"] switch
+        {
+            null => origin,
+            { Content: "media" } media => Story.Media.EndOfMediaIn(root)
+                ?? throw media.Error("The scene has no clip or sound to take its length from. Add one, or give a time."),
+            var duration => origin + Times.Length(duration, Story),
+        });
     }
 
     public double Series(Datum steps, double start) => steps.OneOrMany.Aggregate(start, (end, step) => Math.Max(end, Step(step, end)));

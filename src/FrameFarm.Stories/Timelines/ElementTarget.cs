@@ -3,6 +3,7 @@ using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
 using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Clips;
 
 namespace FrameFarm.Stories.Timelines;
 
@@ -67,7 +68,9 @@ internal sealed class ElementTarget(IElement element, Stage stage) : Target(elem
             [Style(channel, channel.Property, value => value is NumberValue ? $"{value}px" : value.ToString())],
         "left-top" or "right-top" or "left-bottom" or "right-bottom" or "width-height" =>
             channel.Property.Split('-').Select((name, index) => Style(channel, name, value => Coordinate(value, index))),
-        "currentTime" => Ignore(channel, "Video is not played, so seeking it changes nothing. Animate \"src\" through still images."),
+        "currentTime" => Element.LocalName is "video" or "audio"
+            ? [new DirectBinding(channel, new Edit(Element, EditKind.Attribute, ClipLibrary.TimeAttribute, ""))]
+            : Ignore(channel, "Only a <video> or an <audio> has a \"currentTime\", so this changes nothing. Check the selector."),
         var other => CssName(other) is { } name
             ? [Style(channel, name, value => value.ToString())]
             : Ignore(channel, $"\"{other}\" is neither a CSS property nor a special one, so it changes nothing. Check its spelling."),

@@ -1,6 +1,7 @@
 using System.Globalization;
 using FrameFarm.Html.Editing;
 using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Clips;
 
 namespace FrameFarm.Stories.Timelines;
 
@@ -41,7 +42,8 @@ internal static class Survey
     /// <summary>Whether an edit can show an image, or text in another font, that the page did not show without it.</summary>
     public static bool CanBringFiles(Edit edit) => edit.Kind switch
     {
-        EditKind.Attribute or EditKind.Html => true,
+        EditKind.Attribute => edit.Name != ClipLibrary.TimeAttribute,
+        EditKind.Html => true,
         EditKind.Style => edit.Name is "display" or "visibility" or "all" or "content" or "quotes" or "direction" or "text-transform"
                 or "text-overflow" or "text-emphasis" or "font" or ['-', '-', ..]
             || (edit.Name.StartsWith("font-", StringComparison.Ordinal) && edit.Name != "font-size")

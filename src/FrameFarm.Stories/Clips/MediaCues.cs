@@ -1,0 +1,154 @@
+using AngleSharp.Dom;
+using FrameFarm.Media;
+using FrameFarm.Media.Sounds;
+using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Captions;
+using FrameFarm.Stories.Native;
+using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Timelines;
+
+namespace FrameFarm.Stories.Clips;
+
+/// <summary>Places a story's clips, sounds and captions in time. Each starts with its scene, and ends with it at the latest.</summary>
+internal sealed class MediaCues(StoryBuilder story)
+{
+    private const string CurrentTime = "currentTime";
+
+    private readonly Dictionary<IElement, double> _origins = [];
+    private readonly List<(IElement? Scene, Playing Playing)> _tracks = [];
+    private readonly List<(IElement Element, Playing Playing, Channel? Times)> _elements = [];
+    private Dictionary<IElement, Appearance> _appearances = [];
+    private int _frameCount;
+
+    private double Fps => story.Evaluator.Fps;
+
+    private ClipLibrary Clips => story.Stage.Clips;
+
+    /// <summary>Without this, a scene starts on the frame on which it appears.</summary>
+    public void BeginScene(IElement scene, double origin) => _origins[scene] = origin;
+
+    /// <param name="scene">Null for the story's own tracks, which play straight through whatever route it takes.</param>
+    public void AddTracks(Datum? tracks, IElement? scene)
+    {
+        foreach (var track in tracks?.OneOrMany ?? [])
+        {
+            if (track.IsObject)
+            {
+                track.AllowOnly(NativeFields.Track, "an audio track");
+            }
+
+            var src = track.IsObject ? track.Required("src") : track;
+            _tracks.Add((scene, new Playing(src, name => track.IsObject ? track[name] : null, OriginOf(scene), isClip: false, story)));
+        }
+    }
+
+    /// <summary>When the last of the clips and sounds in a scene has played once; null if there is none with a length of its own.</summary>
+    public double? EndOfMediaIn(IElement scene) => MediaIn(scene).Select(Read)
+        .Concat(_tracks.Where(track => track.Scene == scene).Select(track => track.Playing))
+        .Max(playing => playing.OwnEnd);
+
+    /// <param name="playsAll">Otherwise only elements with <c>autoplay</c> play, as in a browser.</param>
+    public void AddTo(Plan plan, bool playsAll)
+    {
+        (_appearances, _frameCount) = (plan.Appearances.DistinctBy(one => one.Scene).ToDictionary(one => one.Scene), plan.FrameCount);
+        foreach (var element in MediaIn(story.Stage.Root))
+        {
+            var channels = plan.Channels.FindAll(channel => channel.Target.Element == element);
+            var times = channels.FindLast(channel => channel.Property == CurrentTime);
+            if (times is null && !playsAll && !element.HasAttribute("autoplay"))
+            {
+                continue;
+            }
+
+            var playing = Read(element);
+            _elements.Add((element, playing, times));
+            if (times is null && playing.IsClip)
+            {
+                plan.Bindings.Add((element, new ClipBinding(element, playing.Until(EndOf(element) / Fps), Fps)));
+            }
+
+            if (channels.Find(channel => channel.Property == "src") is { } swap)
+            {
+                story.Stage.Warn(swap.Clips[0].Place, "The element keeps the length and the sound of its first file. Give each file its own.");
+            }
+        }
+
+        foreach (var element in story.Stage.Root.QuerySelectorAll($"[{CaptionTrack.Attribute}]"))
+        {
+            plan.Bindings.Add((element, CaptionTrack.Bind(element, OriginOf(element), story)));
+        }
+    }
+
+    /// <summary>Warns of the clips that have been on show and do not look or play as they would in a browser.</summary>
+    public void CheckShown()
+    {
+        foreach (var video in Clips.Shown.Where(video => ClipLibrary.SourceOf(video) is not null))
+        {
+            var src = Clips.Attribute(ClipLibrary.SourceOf(video)!, "src")!;
+            var problem = !story.Stage.Holds(video) ? "A clip that an animation adds stays on its first frame. Put it in the scene's HTML."
+                : Clips.Open(src, src.Text).Video!.IsHdr ? "The clip is HDR, and will look pale. Export it as SDR (BT.709)."
+                : video.QuerySelector("track") is not null ? $"A <track> is not shown. Give an element {CaptionTrack.Attribute}=\"FILE\"."
+                : null;
+            if (problem is not null)
+            {
+                story.Stage.Warn(src, problem);
+            }
+        }
+    }
+
+    /// <summary>All that is heard, at its times in the output.</summary>
+    public IEnumerable<(MediaFile File, Sound Sound)> Sounds(Playback playback)
+    {
+        var ofStory = _tracks.Where(track => track.Scene is null).Select(track => (track.Playing.File, Sound: Heard(track.Playing, playback.FrameCount)));
+        var ofScenes = _tracks.Where(track => track.Scene is not null).Select(track => (track.Playing.File, Sound: Heard(track.Playing, EndOf(track.Scene!))));
+        var ofElements = _elements
+            .Where(one => !one.Element.HasAttribute("muted") && (!one.Playing.IsClip || one.Playing.File.Sound is not null))
+            .SelectMany(one => SoundsOf(one.Element, one.Playing, one.Times), (one, sound) => (one.Playing.File, Sound: sound));
+        var stretches = playback.Stretches().ToList();
+        var routed =
+            from planned in ofScenes.Concat(ofElements)
+            from stretch in stretches
+            select (planned.File, Sound: planned.Sound.Excerpt(stretch.First / Fps, (stretch.First + stretch.Count) / Fps, stretch.Start / Fps));
+        return routed.Where(one => one.Sound is not null).Select(one => (one.File, Sound: one.Sound!)).Concat(ofStory)
+            .Where(one => one.Sound.Start < one.Sound.End);
+    }
+
+    private static IEnumerable<IElement> MediaIn(IElement root) =>
+        root.QuerySelectorAll("video, audio").Where(element => ClipLibrary.SourceOf(element) is not null);
+
+    private Playing Read(IElement element) => new(
+        Clips.Attribute(ClipLibrary.SourceOf(element)!, "src")!,
+        name => name == "loop"
+            ? Clips.Attribute(element, name)?.Derive(true)
+            : Clips.Attribute(element, $"data-{string.Concat(name.Select(letter => char.IsUpper(letter) ? $"-{letter}" : $"{letter}"))}".ToLowerInvariant()),
+        OriginOf(element),
+        element.LocalName == "video",
+        story);
+
+    private Sound Heard(Playing playing, int end)
+    {
+        var sound = playing.Until(end / Fps);
+        if (sound.Start >= end / Fps)
+        {
+            story.Stage.Warn(playing.Source, "This starts after its scene or the story has ended, so it is never heard. Start it earlier.");
+        }
+
+        return sound.Rate is >= Sound.SlowestRate and <= Sound.FastestRate || sound.Start >= sound.End ? sound
+            : throw playing.Source.Error("Sound cannot be stretched or squeezed more than 16 times. Mute it, or trim it.");
+    }
+
+    private IEnumerable<Sound> SoundsOf(IElement element, Playing playing, Channel? times) => times is null
+        ? [Heard(playing, EndOf(element))]
+        : SeekedSound.Of(times, ScenesAround(element).Select(scene => scene.Start).Append(0).Max(), EndOf(element), Fps)
+            .Select(sound => sound with { Volume = playing.Until(0).Volume });
+
+    private IEnumerable<Appearance> ScenesAround(IElement element) =>
+        element.GetInclusiveAncestors().OfType<IElement>().Select(_appearances.GetValueOrDefault).OfType<Appearance>();
+
+    private int EndOf(IElement element) => ScenesAround(element).Select(scene => scene.End).Append(_frameCount).Min();
+
+    private double OriginOf(IElement? element) => element is null ? 0
+        : _origins.TryGetValue(element, out var origin) ? origin
+        : _appearances.TryGetValue(element, out var appearance) ? appearance.Start / Fps
+        : OriginOf(element.ParentElement);
+}
