@@ -11,6 +11,7 @@ using FrameFarm.Benchmarks.Workloads;
     ("scale", "two nodes against one, each on a core of its own", ScaleOut.Run),
     ("dispatch", "ranges a second through one coordinator on PostgreSQL", Dispatch.Run),
     ("preview", "scrubbing against a screenshot by Chromium, and playback at half size", Preview.Run),
+    ("clip", "a title over a 1080p clip, against ffmpeg transcoding the clip", TitleOverClip.Run),
     ("stages", "layout, paint, PNG and YUV, one frame at a time", StageCases.Run),
 ];
 

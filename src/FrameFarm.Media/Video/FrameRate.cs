@@ -3,6 +3,8 @@ namespace FrameFarm.Media.Video;
 /// <summary>Frames a second, as an exact fraction.</summary>
 public readonly record struct FrameRate(int Numerator, int Denominator)
 {
+    public double PerSecond => (double)Numerator / Denominator;
+
     /// <summary>Ticks a second for an MP4 track: a frame lasts a whole number of them, and there are as many as players expect.</summary>
     internal int Timescale => Numerator * Math.Max(1, 30_000 / Numerator);
 

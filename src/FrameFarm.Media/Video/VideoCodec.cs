@@ -44,7 +44,7 @@ public sealed partial class VideoCodec
         "vp9",
         "libvpx-vp9",
         [Container.WebM],
-        settings => $"-crf {settings.Crf / 2} -qmin {settings.Crf / 2} -qmax {settings.Crf / 2} -b:v 0 -g 250 -lag-in-frames 0 -aq-mode 0 "
+        settings => $"{FixedQuantiser(settings.Crf)} -b:v 0 -g 250 -lag-in-frames 0 -aq-mode 0 "
             + (settings.Effort < 5 ? $"-deadline realtime -cpu-used {Math.Max(4, 8 - (2 * settings.Effort))}" : $"-cpu-used {9 - settings.Effort}"))
     { HasAlpha = true };
 
@@ -86,6 +86,13 @@ public sealed partial class VideoCodec
     };
 
     internal string OptionsFor(VideoSettings settings) => _options(settings);
+
+    /// <summary>From 0 to 51. It rises slowly at first, since errors in alpha show sooner than errors in colour.</summary>
+    private static string FixedQuantiser(int crf)
+    {
+        var level = crf * crf / VideoSettings.MaxCrf;
+        return $"-crf {level} -qmin {level} -qmax {level}";
+    }
 
     private static VideoCodec? Hardware(string name)
     {

@@ -8,11 +8,6 @@ internal static class FrameRates
 {
     public const int Most = 1000;
 
-    extension(FrameRate rate)
-    {
-        public double PerSecond => (double)rate.Numerator / rate.Denominator;
-    }
-
     /// <summary>
     /// Reads <c>25</c>, <c>12.5</c> or <c>30000/1001</c>. Television's <c>29.97</c> and its kin stand for their exact fractions.
     /// </summary>
