@@ -5,7 +5,7 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Formats;
 
-/// <summary>An HTML page, as a story that lasts as long as its CSS animations.</summary>
+/// <summary>An HTML page, as a story that lasts as long as its CSS animations, clips and sounds.</summary>
 internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySource
 {
     public const string Format = "page";
@@ -26,7 +26,7 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
 
     public override Plan Build(StoryBuilder story)
     {
-        var seconds = story.Setting?.Duration ?? LengthOf(story.Stage.Page);
+        var seconds = story.Setting?.Duration ?? Math.Max(LengthOf(story.Stage.Page), story.Media.EndOfMediaIn(story.Stage.Root) ?? 0);
         return seconds * story.Evaluator.Fps <= Evaluator.MaxFrames
             ? new Plan(Math.Max(story.Evaluator.FrameAt(seconds), 1))
             : throw Place.Error(double.IsFinite(seconds)
