@@ -24,6 +24,7 @@ internal sealed class Binder
             _scenes[scene] = new BindingGroup(start, end) { Bindings = { Always(VisibleChanges.Display(scene, display)) } };
         }
 
+        plan.Bindings.ForEach(extra => GroupOf(extra.Element).Bindings.Add(extra.Binding));
         _timeline = new Timeline([_wholeStory, .. _scenes.Values]);
     }
 

@@ -28,6 +28,9 @@ internal sealed class Plan(int frameCount)
 
     public List<Channel> Channels { get; } = [];
 
+    /// <summary>Edits that come from no channel, each with the element that it is made to.</summary>
+    public List<(IElement Element, Binding Binding)> Bindings { get; } = [];
+
     /// <summary>The acts at their exact times, for CSS to start from. Their classes are among the channels too.</summary>
     public List<ClassSwitch> Acts { get; } = [];
 
