@@ -108,6 +108,17 @@ public sealed class Page : IDisposable
         if (LayOut() is { } root)
         {
             ReadPictures(root);
+            _pictures.Verify();
+        }
+    }
+
+    /// <summary>For a page that is shown as it was written, with nothing run first.</summary>
+    public void WarnOfScripts()
+    {
+        const string Runnable = "script:is(:not([type]), [type=''], [type=module], [type*=javascript i]), template[shadowrootmode]";
+        foreach (var element in Document.QuerySelectorAll(Runnable))
+        {
+            _warnings.Warn(Places.Of(element), "Scripts and shadow roots have no effect. Write what this makes in the page itself.");
         }
     }
 

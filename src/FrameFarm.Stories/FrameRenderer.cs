@@ -22,11 +22,17 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     public int Height { get; } = bundle.Facts.SizeAt(scale).Height;
 
     /// <summary>Paints a frame, whose pixels are valid until the next call.</summary>
+    /// <exception cref="StoryException">An image turns out to be damaged.</exception>
     public Frame Render(int frame)
     {
         Show(frame);
         _rasterizer ??= new Rasterizer(_story.Page, (float)scale);
         var damage = _rasterizer.Draw();
+        if (_story.Page.Warnings.FirstOrDefault(warning => warning.IsError) is { } error)
+        {
+            throw new StoryException(new Diagnostic(error.Place, error.Message));
+        }
+
         var painted = new Frame(Width, Height, _rasterizer.Pixels, damage);
         return _film?.Behind(painted, frame) ?? painted;
     }

@@ -116,6 +116,11 @@ public static class StoryLoader
     /// <summary>Visits the frames that between them read every file and font, and gives the warnings.</summary>
     private static List<Diagnostic> Check(CompiledStory story, StorySource source)
     {
+        if (source is not RecordedStory)
+        {
+            story.Page.WarnOfScripts();
+        }
+
         story.Visit();
         story.Media.CheckShown();
         return story.Page.Warnings.FirstOrDefault(warning => warning.IsError) is { } error

@@ -16,6 +16,7 @@ public sealed class ErrorTests : IDisposable
     [InlineData("""{"prop": "left", "value": "=frameWidht"}""", ".value", "frameWidth")]
     [InlineData("""{"prop": "left", "value": "=(1+"}""", ".value", "")]
     [InlineData("""{"prop": "color", "value": "red"}""", ".value", "valueText")]
+    [InlineData("""{"prop": "left", "value": "50%"}""", ".value", "valueFormat")]
     [InlineData("""{"prop": "left", "duration": "2 sec"}""", ".duration", "f, ms, s, m or %")]
     [InlineData("""{"prop": "left", "duration": 0}""", ".duration", "at least one")]
     [InlineData("""{"prop": "left", "direction": "backwards"}""", ".direction", "Choose from normal")]
@@ -42,6 +43,31 @@ public sealed class ErrorTests : IDisposable
     [InlineData("[]", "no frames")]
     public void A_wrong_animation_says_how_to_mend_it(string scenes, string advice) =>
         Assert.Contains(advice, _story.ErrorOf(scenes).Message);
+
+    [Theory]
+    [InlineData("""{"prop": "color", "duration": 8, "valueText": ["red", "bleu", "green", "blue"]}""", "color: bleu")]
+    [InlineData("""{"prop": "margin-left", "valueStart": 50, "value": 0, "valueFormat": "%d"}""", "margin-left: 25")]
+    public void A_value_that_CSS_rejects_on_the_way_gives_a_warning(string property, string rejected) =>
+        Assert.Contains(rejected, Assert.Single(_story.Load(Animating(property)).Warnings).Message);
+
+    [Fact]
+    public void A_script_gives_a_warning_and_a_data_block_does_not()
+    {
+        var page = _story.Folder.Write("page.html", "<script type='application/ld+json'>{}</script>\n<script>go()</script>");
+
+        Assert.Contains("Scripts", Assert.Single(StoryLoader.Load(page).Warnings).Message);
+    }
+
+    [Fact]
+    public void A_damaged_image_is_found_before_rendering()
+    {
+        var bytes = File.ReadAllBytes(Repository.PathOf("tests", "FrameFarm.Html.Tests", "Pages", "images", "assets", "tiles.png"));
+        bytes.AsSpan(60, 100).Fill(0xFF);
+        File.WriteAllBytes(_story.Folder.PathOf("tiles.png"), bytes);
+
+        var error = _story.ErrorOf(Animating("""{"prop": "left"}"""), css: "#b { background: url(../tiles.png) }");
+        Assert.Contains("is damaged", error.Message);
+    }
 
     [Fact]
     public void Overlapping_animations_name_each_other()

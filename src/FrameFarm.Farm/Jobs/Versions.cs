@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Security.Cryptography;
 using System.Text;
 using FrameFarm.Media.Video;
@@ -35,7 +36,10 @@ public sealed record Versions(string Engine, string? Encoder)
             .Select(Assembly.Load)
             .Append(stories)
             .Select(assembly => assembly.ManifestModule.ModuleVersionId);
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{RuntimeInformation.ProcessArchitecture} {string.Join(' ', modules)}"));
+
+        // Skia and the scaler round differently with wide vectors than without.
+        var processor = $"{RuntimeInformation.ProcessArchitecture} {Vector256.IsHardwareAccelerated}";
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{processor} {string.Join(' ', modules)}"));
         return $"{stories.GetName().Version?.ToString(3)}+{Convert.ToHexStringLower(hash.AsSpan(0, 6))}";
     }
 }

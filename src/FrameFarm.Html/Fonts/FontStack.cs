@@ -64,12 +64,15 @@ internal sealed class FontStack
         return font;
     }
 
+    public bool ShrinksCapitalsToo() => Asks("c2sc") || Asks("c2pc");
+
     /// <summary>The font whose capitals stand in for small ones, if the style asks for those and this font has none.</summary>
     public Font? SmallCapitalsFor(Font font) =>
-        !Style.Features.IsEmpty && Style.Features.LastOrDefault(feature => feature.Tag == "smcp").Value != 0
-        && !font.Key.Typeface.HasFeature("smcp")
+        (Asks("smcp") && !font.Key.Typeface.HasFeature("smcp")) || (Asks("pcap") && !font.Key.Typeface.HasFeature("pcap"))
             ? _maker.Make(font.Key with { Size = MathF.Round(font.Key.Size * SmallCapitalScale, MidpointRounding.AwayFromZero) })
             : null;
+
+    private bool Asks(string tag) => !Style.Features.IsEmpty && Style.Features.LastOrDefault(feature => feature.Tag == tag).Value != 0;
 
     private void AddInstalled(string family, FontTraits traits)
     {

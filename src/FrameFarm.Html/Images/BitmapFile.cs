@@ -47,6 +47,8 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
 
     public ReadOnlyMemory<byte> Bytes => _bytes;
 
+    public int QuickestLevel => DecodesAt(LastJpegLevel) ? LastJpegLevel : 0;
+
     public int ByteCount => _bytes.Length;
 
     private bool IsSideways => _origin >= SKEncodedOrigin.LeftTop;
@@ -132,7 +134,7 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
             SKEncodedImageFormat.Webp => BitConverter.ToUInt32(bytes[4..]) + 8L <= bytes.Length,
             _ => false,
         };
-        using var trial = endsWell ? null : Decode(DecodesAt(LastJpegLevel) ? LastJpegLevel : 0);
+        using var trial = endsWell ? null : Decode(QuickestLevel);
         return !endsWell && trial is null;
     }
 

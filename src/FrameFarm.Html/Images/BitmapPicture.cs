@@ -14,6 +14,16 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
 
     public override bool IsOpaque => file.IsOpaque;
 
+    /// <summary>Decodes at the smallest size that the format allows, only to find out whether the data is damaged.</summary>
+    public void Verify()
+    {
+        using var pixels = DecodedBitmaps.Shared.Borrow(file, file.QuickestLevel);
+        if (pixels.Image is null)
+        {
+            reportDamage();
+        }
+    }
+
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {
         // Under perspective no one level suits, and a recording may be played back at any scale.

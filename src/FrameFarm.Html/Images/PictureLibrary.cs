@@ -12,10 +12,15 @@ namespace FrameFarm.Html.Images;
 /// <summary>The pictures of one page.</summary>
 internal sealed class PictureLibrary(PageSource source, Resources resources, FontLibrary fonts, StyledCopies copies, Warnings warnings)
 {
+    /// <summary>Decoding a long image sequence beforehand would hold up the start. Damage further on fails its own frame.</summary>
+    private const float MostPixelsVerified = 50e6f;
+
     private readonly SourceSet _sources = new(new SKSize(source.Width, source.Height), warnings);
     private readonly Dictionary<string, Picture?> _files = [];
     private readonly Dictionary<IElement, (ImageSource Source, Picture? Picture)> _shown = [];
     private readonly Dictionary<IElement, Picture> _drawings = [];
+    private readonly Queue<BitmapPicture> _unverified = [];
+    private float _pixelsVerified;
 
     private SvgReader Svg =>
         field ??= new SvgReader(new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of), copies);
@@ -65,6 +70,16 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
     /// <summary>A box's content, seen through the SVG elements that its <c>filter</c> and <c>clip-path</c> point to.</summary>
     public Drawing? ApplySvgEffects(StyledElement styled, Drawing content, SKRect borderBox) =>
         Svg.ApplyEffects(styled, content, borderBox);
+
+    /// <summary>Looks for damage in the bitmaps read since the last call.</summary>
+    public void Verify()
+    {
+        while (_pixelsVerified < MostPixelsVerified && _unverified.TryDequeue(out var bitmap))
+        {
+            bitmap.Verify();
+            _pixelsVerified += bitmap.Width * bitmap.Height ?? 0;
+        }
+    }
 
     /// <summary>Puts a drawing in a canvas element, or with null takes it out.</summary>
     public void SetDrawing(IElement canvas, Picture? drawing)
@@ -132,7 +147,9 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
             warnings.Warn(image.Place, $"The image {Resources.Describe(image.Url)} is animated, and only its first frame is shown. A <video> plays a GIF.");
         }
 
-        return new BitmapPicture(file, () => Fail("is damaged. Copy or export it again."));
+        var bitmap = new BitmapPicture(file, () => Fail("is damaged. Copy or export it again."));
+        _unverified.Enqueue(bitmap);
+        return bitmap;
 
         void Fail(string problem) => warnings.Error(image.Place, $"The image {Resources.Describe(image.Url)} {problem}");
     }

@@ -14,6 +14,12 @@ internal static class ColumnPainter
     public static Drawing? Rules(BlockBox row, BoxFrame frame)
     {
         var (line, area) = (row.Source.Style.Border.ColumnRule, frame.Exact);
+        if (row.Parent is BlockBox owner && owner.Children[^1] == row)
+        {
+            // The last row's rules run on to the bottom of a box that is taller than its content.
+            area.Bottom += Math.Max(0, owner.Frame.Height - owner.Border.Bottom - owner.Padding.Bottom - row.Frame.Bottom);
+        }
+
         var style = row.Style with { Border = new BorderStyle { Lines = new Sides<BorderLine>(line) } };
         return Compose.Stack([.. row.Placement.Result.ColumnRules.Select(middle => BorderPainter.Border(style, frame with
         {

@@ -158,7 +158,8 @@ internal sealed class PagePainter
         content = _backgrounds.Mask(content, style, frame).Blend(effects.Blend, effects.Opacity);
         if (!effects.BackdropFilter.IsEmpty && style.Ink.IsVisible && frame.Exact.HasArea())
         {
-            content = Compose.Stack(new Backdrop(frame.Outer, effects.BackdropFilter, style.Ink.Color, effects.Opacity), content);
+            var mask = effects.Masks.IsEmpty ? null : _backgrounds.Mask(Fill.Of(frame.Outer, SKColors.Black), style, frame);
+            content = Compose.Stack(new Backdrop(frame.Outer, effects.BackdropFilter, style.Ink.Color, effects.Opacity, mask), content);
         }
 
         return content.ClipTo(ClipPaths.ForClipPath(effects.ClipPath, frame));

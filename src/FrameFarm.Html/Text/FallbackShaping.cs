@@ -112,8 +112,13 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
             return Shape(_text, run, font);
         }
 
-        List<Glyph> glyphs = [];
         var capitals = _text.ToUpperInvariant();
+        if (request.Fonts.ShrinksCapitalsToo())
+        {
+            return Shape(capitals, run, small);
+        }
+
+        List<Glyph> glyphs = [];
         for (int start = run.Start, end = start + 1; start < run.End; end++)
         {
             var isSmall = capitals[start] != _text[start];

@@ -71,6 +71,7 @@ internal static class MotionReader
     {
         if (datum is null)
         {
+            // ABeamer tests a boolean's value before it fills in the default.
             return kind == Kind.Boolean ? 0 : 1;
         }
 
@@ -80,6 +81,12 @@ internal static class MotionReader
         {
             throw datum.Error($"\"{value}\" is not a number, and only numbers can be animated. "
                 + "For colours or words, list them in \"valueText\" or build them with \"valueFormat\".");
+        }
+
+        if (value is TextValue(var text) && text.TrimEnd() is not ([.., (>= '0' and <= '9') or '.'] or [.., 'p', 'x']))
+        {
+            throw datum.Error($"\"{text}\" has a unit other than px. "
+                + "Give the number alone, and the unit in \"valueFormat\", as in \"%fem\".");
         }
 
         return kind == Kind.Boolean ? (number > 0.5 ? 1 : 0)

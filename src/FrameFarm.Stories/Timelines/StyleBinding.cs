@@ -40,9 +40,17 @@ internal sealed class StyleBinding(Channel channel, IElement element, string pro
         return answer;
     }
 
-    /// <summary>What a clip ends with, if CSS rejects that and its middle value too: a sign that it has no effect at all.</summary>
-    public Edit? Rejects(Clip clip) => EditFor(clip.Track.ValueAt(clip.Track.Length - 1)) is var last
-        && !IsAccepted(last) && !IsAccepted(EditFor(clip.Track.ValueAt(clip.Track.Length / 2))) ? last : null;
+    /// <summary>
+    /// A value of the clip that CSS rejects. Numbers are only sampled, and one alone does not count: an easing may well overshoot to
+    /// a negative width.
+    /// </summary>
+    public Edit? Rejects(Clip clip)
+    {
+        var track = clip.Track;
+        var steps = track.IsNumeric ? [0, track.Length / 2, track.Length - 1] : Enumerable.Range(0, track.Length);
+        var rejected = steps.Select(step => EditFor(track.ValueAt(step))).Where(edit => !IsAccepted(edit)).ToList();
+        return rejected.Count > (track.IsNumeric ? 1 : 0) ? rejected[^1] : null;
+    }
 
     private static bool IsAccepted(Edit edit) => edit.Value.Length == 0 || Page.Accepts(edit.Name, edit.Value);
 

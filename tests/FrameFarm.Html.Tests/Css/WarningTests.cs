@@ -4,6 +4,8 @@ public sealed class WarningTests
 {
     [Theory]
     [InlineData("p { text-emphasis: dot }", "2:5", "text-emphasis is not supported")]
+    [InlineData("p { hyphens: none }", "2:5", "hyphens is not supported")]
+    [InlineData("p { -webkit-transform-origin-x: 0 }", "2:5", "transform-origin-x is not supported")]
     [InlineData("p { colour: red }", "2:5", "no property called colour")]
     [InlineData("p {\n  width: 10;\n}", "3:3", "'10' is not a supported value of width")]
     [InlineData("p { width 10px }", "2:5", "not a declaration")]

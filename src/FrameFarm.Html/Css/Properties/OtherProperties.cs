@@ -30,6 +30,9 @@ internal static class OtherProperties
     private const string IdleValues =
         "none normal auto initial unset inherit revert revert-layer mixed manual show visible from-image replace srgb round 0 0px 1 100%";
 
+    /// <summary>Values that are idle in most properties, but not in these.</summary>
+    private const string ActiveValues = "content-visibility:auto hyphens:auto hyphens:none image-orientation:none text-justify:none";
+
     /// <summary>Standard or vendors' properties that Chromium ignores as well.</summary>
     private const string Foreign = "-* mso-* behavior color-adjust enable-background font-smooth hanging-punctuation line-clamp";
 
@@ -37,7 +40,10 @@ internal static class OtherProperties
 
     public static bool IsForeign(string name) => NamePatterns.Match(Foreign, name);
 
-    public static bool ChangesPicture(string name, string value) => !IsHarmless(name) && !NamePatterns.Match(IdleValues, value);
+    public static bool ChangesPicture(string name, string value) => !IsHarmless(name)
+        && (!NamePatterns.Match(IdleValues, value)
+            || NamePatterns.Match(ActiveValues, $"{Unprefixed(name)}:{value}")
+            || NamePatterns.Match("transform-origin-* perspective-origin-*", Unprefixed(name)));
 
     private static bool IsHarmless(string name) => NamePatterns.Match(Harmless, Unprefixed(name));
 

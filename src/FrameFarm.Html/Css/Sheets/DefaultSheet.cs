@@ -14,6 +14,7 @@ internal static class DefaultSheet
         tbody, td, tfoot, th, thead, tr, ul { unicode-bidi: isolate }
         area, base, basefont, datalist, head, link, meta, noembed, noframes, noscript, param, rp, script, style, template, title,
         audio:not([controls]), dialog:not([open]), input[type=hidden], details:not([open]) > :not(summary:first-of-type) { display: none }
+        [popover]:not(dialog[open]) { display: none }
         slot { display: contents }
         body { margin: 8px }
         p, dl, dir, menu, ol, ul { margin-block: 1em }

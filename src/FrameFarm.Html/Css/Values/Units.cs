@@ -61,6 +61,12 @@ internal static class Units
     /// <summary>The engine's own units, for sizing a text field by the widths that its font claims for its characters.</summary>
     private static float CharacterWidth(string unit, Surroundings surroundings)
     {
+        // Chromium mistrusts what these families claim, even when another font stands in for them.
+        if (surroundings.Font.Families is [{ Name: "Helvetica" or "Times" or "Courier" or "Geneva" or "Monaco" or "Lucida Grande" }, ..])
+        {
+            return surroundings.MetricsOf(surroundings.Font).ZeroWidth;
+        }
+
         var metrics = surroundings.Fonts?.Primary(surroundings.Font).Skia.Metrics ?? default;
         var average = metrics.AverageCharacterWidth > 0
             ? metrics.AverageCharacterWidth

@@ -22,7 +22,9 @@ internal sealed record Filtered(Drawing Content, ValueList<Filter> Filters, SKCo
 }
 
 /// <summary>What already lies behind a shape, seen through a <c>backdrop-filter</c>. It reads no pixel outside its bounds.</summary>
-internal sealed record Backdrop(RoundedRect Shape, ValueList<Filter> Filters, SKColor CurrentColor, float Opacity) : Drawing(Shape.Rect)
+/// <param name="Mask">The filter shows only as far as this is opaque.</param>
+internal sealed record Backdrop(RoundedRect Shape, ValueList<Filter> Filters, SKColor CurrentColor, float Opacity, Drawing? Mask)
+    : Drawing(Shape.Rect)
 {
     public override void Draw(SKCanvas canvas)
     {
@@ -32,6 +34,12 @@ internal sealed record Backdrop(RoundedRect Shape, ValueList<Filter> Filters, SK
         var depth = canvas.Save();
         Shape.Clip(canvas);
         canvas.SaveLayer(new SKCanvasSaveLayerRec { Bounds = Bounds, Backdrop = filter, Paint = paint });
+        if (Mask is not null)
+        {
+            new Blending(SKBlendMode.DstIn).BeginLayer(canvas, Bounds);
+            Mask.Draw(canvas);
+        }
+
         canvas.RestoreToCount(depth);
     }
 }

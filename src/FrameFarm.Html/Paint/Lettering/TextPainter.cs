@@ -46,12 +46,16 @@ internal sealed class TextPainter(PixelGrid grid)
     /// <param name="origin">What the box's children are measured from.</param>
     public Drawing? Silhouette(Box box, SKPoint origin) => Compose.Stack([.. box.Children.Select(child => child switch
     {
-        TextBox text when text.Style.Ink is { IsVisible: true } ink => Compose.Stack([
-            .. text.Fragments.Select(part => Solid(part.Run, new Pen(SKColors.Black), ink).At(Baseline(origin + part.Origin)))]),
+        TextBox { Style.Ink.IsVisible: true } text =>
+            Compose.Stack([.. text.Fragments.Select(part => Silhouette(part.Run, text.Style).At(Baseline(origin + part.Origin)))]),
         BlockBox { IsAbsolute: false } block => Silhouette(block, origin + block.Frame.Location),
         InlineBox => Silhouette(child, origin),
         _ => null,
     })]);
+
+    private Drawing? Silhouette(GlyphRun run, ComputedStyle style) => Compose.Stack(
+        Solid(run, new Pen(SKColors.Black), style.Ink),
+        new Decoration(style, run.Font.Metrics, Outer: null).Paint(style.Decoration.Lines, run, SKColors.Black, style.Ink.SkipsInk));
 
     private SKPoint Baseline(SKPoint start) => new(start.X, grid.Snap(start.Y));
 

@@ -120,7 +120,7 @@ internal static class TextBuilder
         {
             var first = run[0];
             var (ascent, thickness) = (first.Font.Metrics.Ascent, Math.Max(1, first.Font.Skia.Size / 10));
-            var width = ((run[^1].Position.X - first.Position.X) * first.Scale) + run[^1].Cell.Right;
+            var width = (run[^1].Position.X - first.Position.X + run[^1].Advance) * first.Scale;
             Add(DecorationLines.Underline, MathF.Ceiling(thickness / 2));
             Add(DecorationLines.Overline, -ascent - MathF.Floor(thickness));
             Add(DecorationLines.LineThrough, (-ascent / 3) - (thickness / 2));

@@ -97,7 +97,7 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
                 {
                     Position = _pen + new SKPoint(x / scale, (y / scale) + drop),
                     Advance = advance / scale,
-                    Cell = new(0, Math.Min(inks[i].Top, -metrics.Ascent - y), advance, Math.Max(inks[i].Bottom, metrics.Descent - y)),
+                    Cell = SKRect.Union(inks[i], new(0, -metrics.Ascent - y, advance, metrics.Descent - y)),
                     Distortion = SKMatrix.CreateRotationDegrees(first.Degrees ?? 0),
                     StartsChunk = startsChunk,
                 });
