@@ -111,6 +111,7 @@ public sealed class ErrorTests : IDisposable
 
     [Theory]
     [InlineData("""{"prop": "margin-left", "valueStart": 1, "value": 50}""", "", "valueFormat")]
+    [InlineData("""{"prop": "Lefty"}""", "", "Check its spelling")]
     [InlineData("""{"prop": "opasity"}""", "", "Check its spelling")]
     [InlineData("""{"prop": "left", "vaule": 5}""", "", "Did you mean \"value\"?")]
     [InlineData("""{"prop": "left"}""", "\"itemDelayDuration\": 2,", "Move it into")]

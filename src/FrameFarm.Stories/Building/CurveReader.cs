@@ -1,7 +1,9 @@
+using FrameFarm.Animation;
 using FrameFarm.Animation.Curves;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Animation.Paths;
 using FrameFarm.Animation.Tracks;
+using FrameFarm.Html.Motion;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Building;
@@ -68,9 +70,13 @@ internal sealed class CurveReader(Evaluator evaluator)
         return handler.IsExpression ? Curve.OfExpression(evaluator.Formula(handler.Place, handler.Name))
             : oscillators.TryFind(handler.Name, out _) || (isOscillator && !easings.TryFind(handler.Name, out _))
                 ? oscillators.Find(handler.Name)(ParametersOf(handler))
-            : Curve.Of(
-                easings.TryFind(handler.Name, out var easing) ? easing : WrittenEasings.Parse(handler.Name) ?? easings.Find(handler.Name));
+            : Curve.Of(easings.TryFind(handler.Name, out var easing) ? easing : Written(handler.Name) ?? easings.Find(handler.Name));
     }
+
+    /// <summary>A spring, or any easing of CSS.</summary>
+    private static Func<double, double>? Written(string text) => Easing.Parse(text) is { } css ? t => css.At(t)
+        : Spring.Parse(text) ?? (!text.Contains('(') ? null : throw new AnimationException(
+            $"\"{text}\" is not an easing. Write cubic-bezier(x1, y1, x2, y2) with each x from 0 to 1, steps(n), or spring(100, 10)."));
 
     private MotionPath PathOf(Handler handler) => _paths.TryGetValue(handler, out var path) ? path
         : _paths[handler] = handler.IsExpression

@@ -137,7 +137,9 @@ internal sealed class Datum
     public StoryException ErrorAtName(string message) =>
         new(Diagnose(message) with { Line = NamePlace?.Line ?? _line, Column = NamePlace?.Column ?? _column });
 
-    public StoryException Empty() => ErrorAtName("This has no value. In YAML, put quotes round text that starts with #.");
+    public StoryException Empty() => ErrorAtName(_file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+        ? "This is null. Give it a value."
+        : "This has no value. In YAML, put quotes round text that starts with #.");
 
     /// <summary>Runs a step that may fail without knowing where it stands, and blames this datum if it does.</summary>
     public T Blaming<T>(Func<T> step)

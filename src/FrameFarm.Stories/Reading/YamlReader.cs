@@ -16,10 +16,11 @@ internal sealed partial class YamlReader
 
     private readonly Dictionary<AnchorName, Datum> _anchors = [];
     private readonly Parser _events;
+    private readonly string _yaml;
     private readonly string _file;
     private int _count;
 
-    private YamlReader(string yaml, string file) => (_events, _file) = (new Parser(new StringReader(yaml)), file);
+    private YamlReader(string yaml, string file) => (_events, _yaml, _file) = (new Parser(new StringReader(yaml)), yaml, file);
 
     /// <param name="yaml">Valid UTF-8.</param>
     public static Datum Read(ReadOnlySpan<byte> yaml, string file) => new YamlReader(Encoding.UTF8.GetString(yaml), file).ReadWhole();
@@ -39,6 +40,9 @@ internal sealed partial class YamlReader
     [GeneratedRegex(@"^-?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?$")]
     private static partial Regex Number();
 
+    [GeneratedRegex(@"^ *\t", RegexOptions.Multiline)]
+    private static partial Regex TabInIndent();
+
     private Datum ReadWhole()
     {
         try
@@ -57,7 +61,12 @@ internal sealed partial class YamlReader
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            var mark = error is YamlException known ? known.Start : _events.Current?.End ?? Mark.Empty;
+            // The parser blames some faults on the start of the file, and is then no earlier than what it has read.
+            var (read, blamed) = (_events.Current?.End ?? Mark.Empty, (error as YamlException)?.End ?? Mark.Empty);
+            var tabbed = error.Message.Contains(" tab ", StringComparison.Ordinal) ? TabInIndent().Match(_yaml) : Match.Empty;
+            var mark = tabbed.Success ? new Mark(tabbed.Index, _yaml.AsSpan(0, tabbed.Index).Count('\n') + 1, tabbed.Length)
+                : blamed.Index >= read.Index ? blamed
+                : read;
             throw At(mark, null).Error($"This is not valid YAML: {error.Message.TrimEnd('.')}. Indent with spaces, close each bracket, "
                 + "and put quotes round text that has \": \" or \" #\" in it or starts with one of { [ * & % @.");
         }

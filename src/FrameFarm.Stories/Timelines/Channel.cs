@@ -19,7 +19,10 @@ internal sealed record Clip(int Start, Track Track, int Order, Datum Place)
     public int End => Start + Track.Length;
 }
 
-internal sealed record Sample(Value Value, Moment Moment);
+internal sealed record Sample(Value Value, Moment Moment)
+{
+    public required Clip Clip { get; init; }
+}
 
 /// <summary>The values that one property of one target is given in the course of a story.</summary>
 internal sealed class Channel(Target target, string property)
@@ -69,6 +72,8 @@ internal sealed class Channel(Target target, string property)
 
         var clip = _clips[index];
         var moment = new Moment(Math.Min(frame, clip.End - 1), clip.Order);
-        return _latest?.Moment == moment ? _latest : _latest = new Sample(clip.Track.ValueAt(moment.Frame - clip.Start), moment);
+        return _latest?.Moment == moment
+            ? _latest
+            : _latest = new Sample(clip.Track.ValueAt(moment.Frame - clip.Start), moment) { Clip = clip };
     }
 }

@@ -49,7 +49,8 @@ internal sealed class ElementTarget(IElement element, Stage stage) : Target(elem
             ? "float"
             : string.Concat(property.Select(letter => char.IsAsciiLetterUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"));
         return Page.Accepts(dashed, "initial") ? dashed
-            : Page.Accepts($"-{dashed}", "initial") ? $"-{dashed}"
+            : Page.Accepts(property, "initial") ? property.ToLowerInvariant()
+            : dashed.StartsWith("webkit-", StringComparison.Ordinal) && Page.Accepts($"-{dashed}", "initial") ? $"-{dashed}"
             : Page.Accepts($"-webkit-{dashed}", "initial") ? $"-webkit-{dashed}"
             : null;
     }

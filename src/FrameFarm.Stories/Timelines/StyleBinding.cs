@@ -11,6 +11,7 @@ internal sealed class StyleBinding(Channel channel, IElement element, string pro
     // The last answer, which also ends the search back through a long run of rejected values.
     private Moment? _askedFor;
     private Write? _answer;
+    private (Clip? Clip, bool IsAccepted) _vetted;
 
     public override IEnumerable<int> FramesToCheck => channel.Clips.SelectMany(clip =>
         Enumerable.Range(
@@ -29,7 +30,7 @@ internal sealed class StyleBinding(Channel channel, IElement element, string pro
             }
 
             var edit = EditFor(sample.Value);
-            if (IsAccepted(edit))
+            if (AcceptsAllOf(sample.Clip) || IsAccepted(edit))
             {
                 answer = new Write(edit, sample.Moment);
                 break;
@@ -53,6 +54,20 @@ internal sealed class StyleBinding(Channel channel, IElement element, string pro
     }
 
     private static bool IsAccepted(Edit edit) => edit.Value.Length == 0 || Page.Accepts(edit.Name, edit.Value);
+
+    /// <summary>Parsing is most of a value's cost. Where no number is out of range, three values of a clip speak for all.</summary>
+    private bool AcceptsAllOf(Clip clip)
+    {
+        if (!ReferenceEquals(_vetted.Clip, clip))
+        {
+            var last = clip.Track.Length - 1;
+            var takesAnyNumber = property is "left" or "top" or "right" or "bottom" or "opacity" or "transform";
+            _vetted = (clip, takesAnyNumber && clip.Track.IsNumeric
+                && new[] { 0, last / 2, last }.All(step => IsAccepted(EditFor(clip.Track.ValueAt(step)))));
+        }
+
+        return _vetted.IsAccepted;
+    }
 
     private Edit EditFor(Value value) => new(element, EditKind.Style, property, toCss(value));
 }

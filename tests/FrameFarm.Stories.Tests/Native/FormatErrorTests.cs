@@ -41,6 +41,8 @@ public sealed class FormatErrorTests
     [InlineData("scenes: [{id: intro, choices: [{label: A, goto: intor}]}]", 2, "Did you mean \"intro\"?")]
     [InlineData("scenes: [{duration: 1s, transition: wip}]", 2, "Did you mean \"wipe\"?")]
     [InlineData("scenes: [{segments: {ball: {x: {end: 1, to: 1}}}}]", 2, "Add it to \"objects\"")]
+    [InlineData("fps: 10\nscenes:\n\t- duration: 1s", 4, "Indent with spaces")]
+    [InlineData("fps: 10\nvars:\n  a: 1\n\tb: 2", 5, "Indent with spaces")]
     [InlineData("fps: 0\nscenes: []", 2, "a rate from 1")]
     public void A_wrong_story_names_its_line(string yaml, int line, string advice)
     {
