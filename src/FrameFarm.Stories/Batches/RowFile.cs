@@ -24,11 +24,12 @@ public static partial class RowFile
     public static IReadOnlyList<Row> Read(string path)
     {
         var text = Encoding.UTF8.GetString(TextFile.ReadAsUtf8(path)).ReplaceLineEndings("\n");
-        var isTable = Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV";
-        List<Row> rows = text.TrimStart() switch
+        List<Row> rows = (Path.GetExtension(path).ToUpperInvariant(), text.TrimStart()) switch
         {
-            ['[', ..] when !isTable => ReadList(text, path),
-            ['{', ..] when !isTable => [.. text.Split('\n').Where(line => !string.IsNullOrWhiteSpace(line)).Select(ReadLine)],
+            (".CSV" or ".TSV", _) => ReadTable(text, path),
+            (_, ['[', ..]) => ReadList(text, path),
+            (".JSONL" or ".NDJSON", _) or (_, ['{', ..]) =>
+                [.. text.Split('\n').Where(line => !string.IsNullOrWhiteSpace(line)).Select(ReadLine)],
             _ => ReadTable(text, path),
         };
         return rows.Count > 0 ? rows : throw new StoryException(new Diagnostic(path, "There are no rows. Give one for each video."));
