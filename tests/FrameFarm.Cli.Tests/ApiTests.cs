@@ -36,6 +36,14 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     }
 
     [Fact]
+    public async Task A_story_in_yaml_takes_the_options_of_render()
+    {
+        var story = new StringContent("{width: 32, height: 18, fps: 5, scenes: [{steps: [hold: 9s]}]}", Encoding.UTF8, "application/yaml");
+        var answer = await (await Http.PostAsync("/api/jobs?format=png&fps=4&duration=2s", story)).Content.ReadAsStringAsync();
+        Assert.Contains("\"frameCount\":8,", answer);
+    }
+
+    [Fact]
     public async Task A_zipped_bundle_gives_a_zip_of_frames()
     {
         using var zip = new MemoryStream();
