@@ -20,6 +20,7 @@ internal sealed class StitchCommand : Command
 
     private readonly Option<string> _scale = new("--scale") { Description = "A share or a size: 50% or 320,180", HelpName = "size" };
     private readonly Option<string> _fps = new("--fps") { Description = "The frames' rate [default: the report's]", HelpName = "rate" };
+    private readonly Option<string> _film = new("--bkg-movie") { Description = "Play a video behind the frames", HelpName = "file" };
     private readonly OutputOptions _format = new();
     private readonly Option<string> _output;
     private readonly IdleFlags _idle;
@@ -31,7 +32,7 @@ internal sealed class StitchCommand : Command
         _defaultName = defaultName;
         _output = new("--output", "-o", $"--{name}") { Description = $"[default: {defaultName} beside the frames]", HelpName = "file" };
         Add(_frames);
-        Array.ForEach<Option>([_output, _scale, _fps, .. _format.All], Add);
+        Array.ForEach<Option>([_output, _scale, _fps, _film, .. _format.All], Add);
         _idle = new IdleFlags(this)
             .Add<string[]>("FrameFarm drives the encoder itself", $"--{name}-pre", $"--{name}-post")
             .Add<string[]>("there is no script to log", "--ll");
@@ -62,7 +63,7 @@ internal sealed class StitchCommand : Command
         var versions =
             Task.Run(async () => settings.Format.NeedsFfmpeg ? await Versions.ProbeAsync(cancellation) : Versions.WithoutEncoder);
         await using var site = new LocalSite(new FarmOptions { Workers = Environment.ProcessorCount, Versions = versions }, settings, null);
-        var options = new StoryOptions { Fps = parsed.GetValue(_fps) };
+        var options = new StoryOptions { Fps = parsed.GetValue(_fps), BackgroundMovie = parsed.GetValue(_film) };
         var story = await Task.Run(() => sequence.ToStory(options, parsed.GetValue(_scale))).WaitAsync(cancellation);
         var output = OutputOptions.OutputAt(path, settings);
         var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation));
