@@ -76,7 +76,8 @@ public sealed class MediaFile
     {
         const string Entries = "program_version=version:format=format_name:stream:packet=stream_index,pts,duration,flags";
         using var ffprobe = new ChildProcess(
-            "ffprobe", $"-loglevel error {Confinement} -of json=compact=1 -show_entries {Entries} {Ffmpeg.Quote(Ffmpeg.UrlOf(_copy.Path))}");
+            "ffprobe",
+            $"-loglevel error {Confinement} -of json=compact=1 -show_entries {Entries} {Ffmpeg.Quote(Ffmpeg.UrlOf(_copy.Path))}");
         using var json = new MemoryStream();
         ffprobe.Output.CopyTo(json);
         IReadOnlyList<string> log;

@@ -44,7 +44,8 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     public string Fingerprint(int frame)
     {
         Show(frame);
-        var shown = _story.Page.Fingerprint((float)scale) ?? Encoding.UTF8.GetBytes(FormattableString.Invariant($"{bundle.Hash} {scale:R} {frame}"));
+        var shown = _story.Page.Fingerprint((float)scale)
+            ?? Encoding.UTF8.GetBytes(FormattableString.Invariant($"{bundle.Hash} {scale:R} {frame}"));
         return Bundle.HashOf([.. shown, .. Encoding.UTF8.GetBytes(_film?.IdentityAt(frame) ?? "")]);
     }
 

@@ -93,7 +93,7 @@ public static class StoryLoader
             Now = now.IsValueCreated ? now.Value : null,
             Plugins = source.PluginIds.Any() ? Sorted(source.PluginIds.Select(id => (id.Text, options.Plugins.HashOf(id.Text)!))) : null,
             Resources = Sorted(files.Files.Concat(fonts.Record())
-                .Concat(sounds.Select(one => one.File).Distinct().Select(heard => KeyValuePair.Create($"sound:{heard.Hash}", heard.Content)))
+                .Concat(sounds.Select(one => KeyValuePair.Create($"sound:{one.File.Hash}", one.File.Content)).DistinctBy(one => one.Key))
                 .Concat(film is null ? [] : [KeyValuePair.Create(BackgroundMovie.Resource, film.Content)])
                 .Select(resource => (resource.Key, Keep(resource.Value)))),
         };
@@ -130,8 +130,8 @@ public static class StoryLoader
 
     private static Bundle Unpack(string file, StoryOptions options)
     {
-        if (options.Vars.Count > 0
-            || options is not { VarsJson: null, Width: null, Height: null, Seed: 0, Fps: null, Duration: null, Route: null, BackgroundMovie: null })
+        if (options.Vars.Count > 0 || options.BackgroundMovie is not null
+            || options is not { VarsJson: null, Width: null, Height: null, Seed: 0, Fps: null, Duration: null, Route: null })
         {
             throw new StoryException(
                 new Diagnostic(file, "A bundle's size, rate, length, route, film and variables are fixed. Set them when it is made."));

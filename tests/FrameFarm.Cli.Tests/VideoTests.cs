@@ -13,7 +13,8 @@ public sealed class VideoTests : IAsyncDisposable
     {
         const string Odd = "-it's 100%d é";
         _here.Folder.Write($"{Odd}/{Odd}.yaml", Title.Replace("{width", $"{{audio: \"{Odd}.mp4\", width"));
-        await Footage.MakeAsync(_here.Folder.PathOf($"{Odd}/{Odd}.mp4"), $"-f lavfi -i color=s=32x24:r=10:d=1 -f lavfi -i sine=d=1 -vf {Footage.Numbered} -crf 1");
+        await Footage.MakeAsync(_here.Folder.PathOf($"{Odd}/{Odd}.mp4"),
+            $"-f lavfi -i color=s=32x24:r=10:d=1 -f lavfi -i sine=d=1 -vf {Footage.Numbered} -crf 1");
         var (_, url) = await _here.HostAsync("serve", "--data-dir", $"./{Odd} data");
         string[] render = ["render", $"./{Odd}/{Odd}.yaml", "--bkg-movie", $"./{Odd}/{Odd}.mp4", "--codec", "vp9", "--json"];
         await Task.WhenAll(
@@ -56,13 +57,16 @@ public sealed class VideoTests : IAsyncDisposable
     {
         _here.Folder.Write("story.yaml", "{width: 1920, height: 1080, scenes: [{duration: 60m}]}");
         var render = _here.Start("render", "story.yaml", "-o", "a.mp4", "--no-cache", "--workers", "1", "--preset", "placebo");
-        await Eventually.TrueAsync(async () => await FindEncoderAsync() is { } id && (await Tool.RunAsync(Tool.Describe("kill", "-STOP", id))).Status == 0);
+        await Eventually.TrueAsync(
+            async () => await FindEncoderAsync() is { } id && (await Tool.RunAsync(Tool.Describe("kill", "-STOP", id))).Status == 0);
 
         await render.EndAsync("KILL");
-        await Eventually.TrueAsync(async () => await FindEncoderAsync() is null).WaitAsync(TimeSpan.FromSeconds(5), TestContext.Current.CancellationToken);
+        await Eventually.TrueAsync(async () => await FindEncoderAsync() is null)
+            .WaitAsync(TimeSpan.FromSeconds(5), TestContext.Current.CancellationToken);
 
         async Task<string?> FindEncoderAsync() => (await Tool.RunAsync(Tool.Describe("ps", "-eww", "-o", "pid,comm,args"))).Text.Split('\n')
-            .Where(process => process.Contains(_here.Folder.Root)).Select(process => process.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Where(process => process.Contains(_here.Folder.Root))
+                .Select(process => process.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .FirstOrDefault(fields => fields[1] == "ffmpeg")?[0];
     }
 }

@@ -25,9 +25,11 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
     public async Task Every_frame_shows_its_frame_of_the_clip(OutputFormat format, string? codec, int alpha)
     {
         var path = await studio.RenderAsync(new RenderSettings(format) { Encoding = new() { Codec = codec, Crf = 8 } });
-        var frames = await Footage.FramesAsync(path, Width, Height, format == OutputFormat.Webm && codec is null ? ["-c:v", "libvpx-vp9"] : []);
+        var frames = await Footage.FramesAsync(
+            path, Width, Height, format == OutputFormat.Webm && codec is null ? ["-c:v", "libvpx-vp9"] : []);
 
-        Assert.Equal(Enumerable.Range(0, Frames).Select(frame => frame * 1001 * 50 / 30000), frames.Select(frame => Footage.NumberOf(frame[At(8)])));
+        Assert.Equal(
+            Enumerable.Range(0, Frames).Select(frame => frame * 1001 * 50 / 30000), frames.Select(frame => Footage.NumberOf(frame[At(8)])));
         var white = alpha == 255 && format != OutputFormat.Gif ? 102 : 0;
         Assert.All(frames, frame => Footage.AssertNear([white, white, 255, alpha], frame.AsSpan(At(56)), 3));
     }

@@ -56,7 +56,8 @@ public sealed class AnimationTests : IDisposable
         await GifWriter.WriteAsync(Pngs(9, Walker), new FrameRate(10, 1), 0, Output, Cancellation);
         foreach (var (index, frame) in Play(Output).Index())
         {
-            Assert.Equal(Walker(index).Pixels.ToArray().Chunk(4).Select(pixel => pixel[3] > 0), frame.Chunk(4).Select(pixel => pixel[3] > 0));
+            Assert.Equal(
+                Walker(index).Pixels.ToArray().Chunk(4).Select(pixel => pixel[3] > 0), frame.Chunk(4).Select(pixel => pixel[3] > 0));
             Assert.All(frame.Chunk(4).Where(pixel => pixel[3] > 0), pixel => Footage.AssertNear([0, 0, 255, 255], pixel, 1));
         }
     }

@@ -32,7 +32,8 @@ public sealed class ClipTests : IDisposable
     {
         var file = await OpenAsync("a.mp4", $"{Source} -vf {Footage.Numbered} -g 10 -crf 8");
         var all = Enumerable.Range(0, 45).ToList();
-        foreach (var (frames, starts) in new (List<int>, int)[] { (all, 1), ([.. all, .. all, .. all], 2), ([.. Enumerable.Reverse(all)], 3) })
+        foreach (var (frames, starts) in new (List<int>, int)[] { (all, 1), ([.. all, .. all, .. all], 2),
+            ([.. Enumerable.Reverse(all)], 3) })
         {
             using var reader = new ClipReader(file);
             Assert.Equal(frames, frames.Select(frame => Footage.NumberOf(Read(reader, frame)[1])));
@@ -45,7 +46,8 @@ public sealed class ClipTests : IDisposable
     [InlineData("a.gif", "-pix_fmt gray")]
     public async Task A_variable_rate_shows_the_last_frame_at_or_before_a_time(string name, string encoding)
     {
-        var file = await OpenAsync(name, $"-f lavfi -i color=s=50x34:r=10:d=0.5 -vf {Footage.Numbered},setpts=N*N -fps_mode passthrough {encoding}");
+        var file = await OpenAsync(
+            name, $"-f lavfi -i color=s=50x34:r=10:d=0.5 -vf {Footage.Numbered},setpts=N*N -fps_mode passthrough {encoding}");
         using var reader = new ClipReader(file);
         double[] times = [0.899, 0.9, 1.599, 1.6, 99, -1, 0.099, 0.1, 0.4];
         Assert.Equal([2, 3, 3, 4, 4, 0, 0, 1, 2], times.Select(time => Footage.NumberOf(Read(reader, file.Video!.FrameAt(time))[1])));
@@ -84,8 +86,10 @@ public sealed class ClipTests : IDisposable
     [InlineData("a.webm", "scale -pix_fmt yuva420p -lossless 1", 127)]
     public async Task Colour_and_alpha_follow_the_files_tags(string name, string encoding, int alpha)
     {
-        using var reader = new ClipReader(await OpenAsync(name, $"-f lavfi -i color=0xC84020@0.5:s=50x34,format=rgba -frames:v 1 -vf {encoding}"));
-        Assert.All(Read(reader, 0).Chunk(4), pixel => Footage.AssertNear([0x20 * alpha / 255, 0x40 * alpha / 255, 0xC8 * alpha / 255, alpha], pixel, 3));
+        using var reader = new ClipReader(
+            await OpenAsync(name, $"-f lavfi -i color=0xC84020@0.5:s=50x34,format=rgba -frames:v 1 -vf {encoding}"));
+        Assert.All(Read(reader, 0).Chunk(4), pixel =>
+            Footage.AssertNear([0x20 * alpha / 255, 0x40 * alpha / 255, 0xC8 * alpha / 255, alpha], pixel, 3));
     }
 
     [Theory]
@@ -103,8 +107,10 @@ public sealed class ClipTests : IDisposable
     [InlineData("a.webm", "-deadline realtime")]
     public async Task A_file_that_is_cut_short_or_overwritten_is_refused(string name, string encoding)
     {
-        var bytes = File.ReadAllBytes(await Footage.MakeAsync(_folder.PathOf(name), $"-f lavfi -i testsrc=s=64x48:d=2 -pix_fmt yuv420p {encoding}"));
-        Assert.Contains("damaged", Assert.Throws<InvalidDataException>(() => MediaFile.Open(bytes.AsMemory(0, bytes.Length * 3 / 4))).Message);
+        var bytes = File.ReadAllBytes(
+            await Footage.MakeAsync(_folder.PathOf(name), $"-f lavfi -i testsrc=s=64x48:d=2 -pix_fmt yuv420p {encoding}"));
+        Assert.Contains(
+            "damaged", Assert.Throws<InvalidDataException>(() => MediaFile.Open(bytes.AsMemory(0, bytes.Length * 3 / 4))).Message);
         bytes.AsSpan(bytes.Length * 3 / 4, bytes.Length / 8).Fill(0xEE);
         Assert.Contains("damaged", Assert.Throws<InvalidDataException>(() => MediaFile.Open(bytes)).Message);
     }

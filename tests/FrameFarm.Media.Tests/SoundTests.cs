@@ -37,7 +37,8 @@ public sealed class SoundTests : IDisposable
         var (file, sound) = (await OpenAsync("0.5+t/2"), new Sound(0, 1) { FadeIn = 0.5, FadeOut = 0.4 });
         var whole = Mix(1, (file, sound));
         Assert.Equal([0, 0.3125, 0.75, 0.45], new[] { 0, 12_000, 24_000, 38_400 }.Select(at => Math.Round(whole[at], 4)));
-        Assert.All(whole[12_000..36_000].Zip(Mix(0.5, (file, sound.Excerpt(0.25, 0.75, 0)!))), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
+        Assert.All(whole[12_000..36_000].Zip(Mix(0.5, (file, sound.Excerpt(0.25, 0.75, 0)!))), pair =>
+            Assert.Equal(pair.First, pair.Second, 1e-5));
     }
 
     [Fact]
@@ -55,7 +56,8 @@ public sealed class SoundTests : IDisposable
     public async Task A_film_has_unbroken_sound_that_ends_with_its_picture(string name, string soundCodec, int packet)
     {
         var (codec, rate, path) = (VideoCodec.Find(name)!, new FrameRate(30000, 1001), _folder.PathOf("film"));
-        var segments = await SegmentsAsync(new VideoEncoder(32, 32, rate, new(codec)), _folder.Root, [17, 23], _ => Paint(32, 32, (_, _) => 0));
+        var segments = await SegmentsAsync(
+            new VideoEncoder(32, 32, rate, new(codec)), _folder.Root, [17, 23], _ => Paint(32, 32, (_, _) => 0));
         var film = new Film(codec.Containers[0], codec, rate, segments)
         {
             Sounds = [(await OpenAsync(Tone), new Sound(0, 9) { Loops = true })],
@@ -65,7 +67,8 @@ public sealed class SoundTests : IDisposable
 
         var samples = await Footage.SamplesAsync(path);
         Assert.InRange(samples.Length - 64_064, -packet, packet);
-        Assert.All(samples.Index().Take(2000..62_000), at => Assert.Equal(0.5 * Math.Sin(2 * Math.PI * 440 * at.Index / 48_000), at.Item, 0.04));
+        Assert.All(
+            samples.Index().Take(2000..62_000), at => Assert.Equal(0.5 * Math.Sin(2 * Math.PI * 440 * at.Index / 48_000), at.Item, 0.04));
         var probe = await Footage.ProbeAsync(path);
         Assert.Equal(soundCodec, probe["streams"]![1]!["codec_name"]!.ToString());
         Assert.Equal(0, probe["packets"]!.AsArray().Where(one => (int)one!["stream_index"]! == 0).Min(one => (long)one!["pts"]!));
@@ -78,5 +81,6 @@ public sealed class SoundTests : IDisposable
         .SelectMany(block => MemoryMarshal.Cast<byte, float>(block.Span).ToArray()).Where((_, at) => at % 2 == 0)];
 
     private async Task<MediaFile> OpenAsync(string formula) => MediaFile.Open(
-        File.ReadAllBytes(await Footage.MakeAsync(_folder.PathOf("sound.wav"), $"-f lavfi -i aevalsrc={formula}:s=48000:d=1 -c:a pcm_f32le")));
+        File.ReadAllBytes(
+            await Footage.MakeAsync(_folder.PathOf("sound.wav"), $"-f lavfi -i aevalsrc={formula}:s=48000:d=1 -c:a pcm_f32le")));
 }

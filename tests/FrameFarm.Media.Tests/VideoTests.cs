@@ -52,7 +52,8 @@ public sealed class VideoTests : IDisposable
     [InlineData("prores4444", 320, 240)]
     public async Task A_flat_colour_keeps_its_level(string codec, int width, int height)
     {
-        var film = await FilmAsync(codec, VideoCodec.Find(codec)!.Containers[0], new(30, 1), [1], _ => Paint(width, height, (_, _) => 0xFF008800));
+        var film = await FilmAsync(
+            codec, VideoCodec.Find(codec)!.Containers[0], new(30, 1), [1], _ => Paint(width, height, (_, _) => 0xFF008800));
         var frame = Assert.Single(await Footage.FramesAsync(film, width, height, DecoderOf(codec)));
         Assert.All(frame.Chunk(4).DistinctBy(pixel => BitConverter.ToInt32(pixel)), pixel =>
         {
@@ -77,7 +78,8 @@ public sealed class VideoTests : IDisposable
             Assert.All(frame.Chunk(4).Where(pixel => pixel[3] > 32), pixel => Footage.AssertNear([255, 255, 0], pixel, 24));
         }
 
-        var changes = frames.Zip(frames.Skip(1), (one, next) => Enumerable.Range(0, Side * Side).Sum(at => Math.Abs(one[(at * 4) + 3] - next[(at * 4) + 3])));
+        var changes = frames.Zip(
+            frames.Skip(1), (one, next) => Enumerable.Range(0, Side * Side).Sum(at => Math.Abs(one[(at * 4) + 3] - next[(at * 4) + 3])));
         var (joins, others) = (changes.Where((_, at) => at % 8 == 7), changes.Where((_, at) => at % 8 != 7));
         Assert.InRange(joins.Max(), 0, others.Max() * 1.1);
 
@@ -93,7 +95,8 @@ public sealed class VideoTests : IDisposable
     public async Task A_background_lies_behind_what_is_clear(string codec)
     {
         var settings = new VideoSettings(VideoCodec.Find(codec)!) { Background = Color.Blue };
-        await new VideoEncoder(64, 48, new(30, 1), settings).EncodeAsync([Paint(64, 48, (_, _) => 0x80800000)], _folder.PathOf("a"), Cancellation);
+        await new VideoEncoder(64, 48, new(30, 1), settings)
+            .EncodeAsync([Paint(64, 48, (_, _) => 0x80800000)], _folder.PathOf("a"), Cancellation);
         Footage.AssertNear([128, 0, 127, 255], (await Footage.FramesAsync(_folder.PathOf("a"), 64, 48))[0], 3);
     }
 
@@ -162,7 +165,8 @@ public sealed class VideoTests : IDisposable
     {
         var (codec, first) = (VideoCodec.Find(name)!, paint(0));
         var place = Directory.CreateDirectory(_folder.PathOf("-it's \"a\" b\\ %d:é")).FullName;
-        var segments = await SegmentsAsync(new VideoEncoder(first.Width, first.Height, rate, new VideoSettings(codec)), place, lengths, paint);
+        var segments = await SegmentsAsync(
+            new VideoEncoder(first.Width, first.Height, rate, new VideoSettings(codec)), place, lengths, paint);
         await SegmentJoiner.JoinAsync(new Film(container, codec, rate, segments), Path.Combine(place, "film"), Cancellation);
         return Path.Combine(place, "film");
     }

@@ -21,7 +21,8 @@ internal static class Footage
     }
 
     public static async Task<JsonNode> ProbeAsync(string path) => JsonNode.Parse(
-        await Tool.OutputAsync("ffprobe", "-v", "error", "-of", "json", "-show_streams", "-show_packets", "-show_chapters", $"file:{path}"))!;
+        await Tool.OutputAsync(
+            "ffprobe", "-v", "error", "-of", "json", "-show_streams", "-show_packets", "-show_chapters", $"file:{path}"))!;
 
     /// <summary>Each frame as RGBA with straight alpha, converted by the file's own tags.</summary>
     public static async Task<byte[][]> FramesAsync(string path, int width, int height, params string[] decoder)

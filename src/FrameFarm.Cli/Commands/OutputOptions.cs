@@ -15,10 +15,29 @@ internal sealed class OutputOptions
         HelpName = "name",
     };
 
-    private readonly Option<string> _preset = new("--preset") { Description = "A video encoder's speed", DefaultValueFactory = _ => VideoSettings.UsualPreset };
-    private readonly Option<int> _crf = new("--crf") { Description = "A video's quality, 1 to 51", DefaultValueFactory = _ => VideoSettings.UsualCrf };
-    private readonly Option<int?> _quality = new("--quality") { Description = "1 to 100, for JPEG [default: 90] and WebP [default: lossless]" };
-    private readonly Option<int> _loop = new("--loop") { Description = "How often a GIF, APNG or WebP plays [default: 0, for ever]", HelpName = "n" };
+    private readonly Option<string> _preset = new("--preset")
+    {
+        Description = "A video encoder's speed",
+        DefaultValueFactory = _ => VideoSettings.UsualPreset,
+    };
+
+    private readonly Option<int> _crf = new("--crf")
+    {
+        Description = "A video's quality, 1 to 51",
+        DefaultValueFactory = _ => VideoSettings.UsualCrf,
+    };
+
+    private readonly Option<int?> _quality = new("--quality")
+    {
+        Description = "1 to 100, for JPEG [default: 90] and WebP [default: lossless]",
+    };
+
+    private readonly Option<int> _loop = new("--loop")
+    {
+        Description = "How often a GIF, APNG or WebP plays [default: 0, for ever]",
+        HelpName = "n",
+    };
+
     private readonly Option<string> _background = new("--background")
     {
         Description = "Behind a transparent story [default: none if the format has alpha, or else white]",
@@ -32,13 +51,16 @@ internal sealed class OutputOptions
 
     public static OutputFormat FormatOf(string path, string? codec = null) => (ExtensionOf(path), codec?.ToLowerInvariant()) switch
     {
-        _ when path.Length == 0 => throw new BadRequestException("The output's path is empty. Name a file, such as story.mp4, or a folder."),
+        _ when path.Length == 0 =>
+            throw new BadRequestException("The output's path is empty. Name a file, such as story.mp4, or a folder."),
         (".png", "apng") => OutputFormat.Apng,
         ("", null or "png") => OutputFormat.Png,
         ("", "jpeg" or "jpg") or (".jpg", _) => OutputFormat.Jpeg,
         ("", "webp") => OutputFormat.Webps,
-        ("", _) => throw new BadRequestException($"--codec: a folder of frames is png, jpeg or webp, not \"{codec}\". For a video, name a file."),
-        (".mp4" or ".webm" or ".mov" or ".gif" or ".webp" or ".apng" or ".png" or ".jpeg", _) => OutputFormats.Parse(ExtensionOf(path)[1..]),
+        ("", _) =>
+            throw new BadRequestException($"--codec: a folder of frames is png, jpeg or webp, not \"{codec}\". For a video, name a file."),
+        (".mp4" or ".webm" or ".mov" or ".gif" or ".webp" or ".apng" or ".png" or ".jpeg", _) =>
+            OutputFormats.Parse(ExtensionOf(path)[1..]),
         _ when Directory.Exists(path) => FormatOf(path + '/', codec),
         var (extension, _) => throw new BadRequestException($"{path}: FrameFarm cannot write {extension} files. Name an .mp4, .webm, .mov, "
             + ".gif, .webp, .apng, .png, .jpg or .html file, or end a folder's name with a slash for a file of each frame."),

@@ -28,7 +28,8 @@ public sealed record EncodingSettings
     {
         { A: byte.MaxValue } opaque => opaque,
         { A: 0 } => null,
-        _ => throw new BadRequestException($"background: \"{Background}\" is not an opaque colour. Give one as in CSS, such as black or #008800."),
+        _ => throw new BadRequestException(
+            $"background: \"{Background}\" is not an opaque colour. Give one as in CSS, such as black or #008800."),
     };
 
     /// <summary>Null unless the format is a video.</summary>
@@ -50,7 +51,9 @@ public sealed record EncodingSettings
     internal void Validate(OutputFormat format)
     {
         _ = (BackgroundColor, VideoIn(format));
-        Require(VideoSettings.Presets.Contains(Preset), $"preset: there is no \"{Preset}\". Use one of {string.Join(", ", VideoSettings.Presets)}.");
+        Require(
+            VideoSettings.Presets.Contains(Preset),
+            $"preset: there is no \"{Preset}\". Use one of {string.Join(", ", VideoSettings.Presets)}.");
         Require(
             Crf is >= VideoSettings.MinCrf and <= VideoSettings.MaxCrf,
             $"crf: {Crf} is not from {VideoSettings.MinCrf} (best) to {VideoSettings.MaxCrf} (smallest).");

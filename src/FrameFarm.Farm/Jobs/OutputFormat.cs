@@ -70,5 +70,6 @@ public static class OutputFormats
         Enum.GetValues<OutputFormat>().Where(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var found]
             ? found
             : throw new BadRequestException(
-                $"format: FrameFarm cannot write \"{name}\". Use one of {string.Join(", ", Enum.GetValues<OutputFormat>().Select(one => one.Name))}.");
+                $"format: FrameFarm cannot write \"{name}\". Use one of "
+                    + $"{string.Join(", ", Enum.GetValues<OutputFormat>().Select(one => one.Name))}.");
 }

@@ -40,16 +40,19 @@ public sealed record RenderSettings(OutputFormat Format)
 
         if (!await Task.Run(() => VideoEncoder.IsInstalled(video.Codec), cancellation))
         {
-            throw new BadRequestException($"codec: this ffmpeg has no {video.Codec.Encoder}. Install one that has, or choose another codec.");
+            throw new BadRequestException(
+                $"codec: this ffmpeg has no {video.Codec.Encoder}. Install one that has, or choose another codec.");
         }
 
         try
         {
-            await (isRenderedHere && !VideoCodec.Software.Contains(video.Codec) ? VideoEncoder.TryAsync(video, cancellation) : Task.CompletedTask);
+            var needsTrial = isRenderedHere && !VideoCodec.Software.Contains(video.Codec);
+            await (needsTrial ? VideoEncoder.TryAsync(video, cancellation) : Task.CompletedTask);
         }
         catch (EncoderException error)
         {
-            throw new BadRequestException($"codec: {video.Codec.Encoder} does not work on this machine, so choose another. {error.Message}");
+            throw new BadRequestException(
+                $"codec: {video.Codec.Encoder} does not work on this machine, so choose another. {error.Message}");
         }
     }
 }

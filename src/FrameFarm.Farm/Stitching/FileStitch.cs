@@ -21,7 +21,8 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
             OutputFormat.Gif => GifWriter.WriteAsync([.. parts.Select(part => part.Path)], job.Rate, job.Encoding.Loop, path, cancellation),
             OutputFormat.Apng => ApngWriter.WriteAsync(parts, job.Rate, job.Encoding.Loop, path, cancellation),
             OutputFormat.Webp => WebPWriter.WriteAsync(parts, job.Rate, job.Encoding.Loop, path, cancellation),
-            _ => SegmentJoiner.JoinAsync(FilmOf(job, await bundles.GetAsync(job.Bundle).WaitAsync(cancellation), parts), path, cancellation),
+            _ => SegmentJoiner.JoinAsync(
+                FilmOf(job, await bundles.GetAsync(job.Bundle).WaitAsync(cancellation), parts), path, cancellation),
         });
     }
 
@@ -41,7 +42,11 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
             from cut in cuts
             where marker.Frame >= cut.Range.Start && marker.Frame < cut.Range.End
             select new Chapter(marker.Name, marker.Frame - cut.Range.Start + cut.At);
-        return new Film(job.Format.Container!.Value, job.Video!.Codec, job.Rate, segments) { Sounds = [.. sounds], Chapters = [.. chapters] };
+        return new Film(job.Format.Container!.Value, job.Video!.Codec, job.Rate, segments)
+        {
+            Sounds = [.. sounds],
+            Chapters = [.. chapters],
+        };
     }
 
     /// <summary>Parts that show the same have one key, and are fetched once.</summary>

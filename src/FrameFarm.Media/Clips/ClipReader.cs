@@ -41,7 +41,8 @@ public sealed class ClipReader(MediaFile file) : IDisposable
         {
             var raw = Fetch(frame);
             _shown.Image?.Dispose();
-            _pixels ??= new SKBitmap(_track.Width, _track.Height, SKColorType.Bgra8888, _track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul);
+            _pixels ??= new SKBitmap(
+                _track.Width, _track.Height, SKColorType.Bgra8888, _track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul);
             Convert(raw, _pixels);
             _shown = (frame, SKImage.FromPixels(_pixels.Info, _pixels.GetPixels()));
         }
@@ -66,7 +67,8 @@ public sealed class ClipReader(MediaFile file) : IDisposable
 
         fixed (byte* address = raw)
         {
-            using var straight = new SKPixmap(target.Info.WithAlphaType(_track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Unpremul), (nint)address);
+            using var straight = new SKPixmap(
+                target.Info.WithAlphaType(_track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Unpremul), (nint)address);
             straight.ReadPixels(target.Info, target.GetPixels(), target.RowBytes);
         }
     }
@@ -123,12 +125,13 @@ public sealed class ClipReader(MediaFile file) : IDisposable
         _decoder = null;
         var seek = _track.KeyBefore(frame) is { } key ? Invariant($"-noaccurate_seek -seek_timestamp 1 -ss {key + 1e-6:F6}") : "";
         var decoder = _track.AlphaDecoder is { } name ? $"-c:v {name}" : "";
+        var trim = Invariant($"trim=start_pts={_track.StampOf(frame)}");
         var range = _track.IsFullRange ? "pc" : "tv";
         var conversion = _yuv is null
             ? $"in_color_matrix={_track.Matrix.Name}:flags=bilinear+accurate_rnd+bitexact+full_chroma_int,format=bgra"
             : $"in_range={range}:out_range={range}:flags=bilinear+accurate_rnd+bitexact,format={_track.PixelFormat}";
         _decoder = Ffmpeg.Start(file.Decode($"-xerror {seek} {decoder}").OutputTo(Ffmpeg.StandardOutput, output => output
-            .WithCustomArgument(Invariant($"-map 0:{_track.Index} -vf trim=start_pts={_track.StampOf(frame)},scale={_track.Width}:{_track.Height}:{conversion}"))
+            .WithCustomArgument($"-map 0:{_track.Index} -vf {trim},scale={_track.Width}:{_track.Height}:{conversion}")
             .WithCustomArgument("-fps_mode passthrough -enc_time_base -1 -threads 1 -f rawvideo")));
         _next = frame;
         Starts++;

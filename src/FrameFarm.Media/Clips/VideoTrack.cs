@@ -28,7 +28,8 @@ public sealed class VideoTrack
         }
 
         _stamps = [.. shown.Select(StampOf)];
-        _keyStamps = format is "gif" or "apng" ? [] : [.. timed.Where(packet => packet.Text("flags").Contains('K')).Select(StampOf).Order()];
+        _keyStamps =
+            format is "gif" or "apng" ? [] : [.. timed.Where(packet => packet.Text("flags").Contains('K')).Select(StampOf).Order()];
         _tick = stream.Ratio("time_base") ?? 1;
 
         // A steady rate on a coarse clock, such as 30 a second in WebM's milliseconds, has times that were rounded either way.
@@ -37,7 +38,8 @@ public sealed class VideoTrack
         var lastStep = shown[^1].Number("duration") is > 0 and var stated ? stated : Math.Max(1, steps[^1]);
         Duration = (_stamps[^1] - _stamps[0] + lastStep) * _tick;
 
-        var rotation = stream.List("side_data_list").Select(data => data.Number("rotation")).FirstOrDefault(angle => angle is not null) ?? 0;
+        var rotation = stream.List("side_data_list").Select(data => data.Number("rotation")).FirstOrDefault(angle => angle is not null)
+            ?? 0;
         var isOnItsSide = Math.Abs(Math.Round(rotation)) % 180 == 90;
         var stretched = width * (stream.Ratio("sample_aspect_ratio") ?? 1);
         (Width, Height) = isOnItsSide ? (height, width) : (width, height);
@@ -87,7 +89,8 @@ public sealed class VideoTrack
     internal double Origin => _stamps[0] * _tick;
 
     /// <summary>The last frame at or before a time, or else the first.</summary>
-    public int FrameAt(double time) => Math.Max(0, LastAtOrBefore(_stamps, _stamps[0] + (long)Math.Floor(Math.Min(time + _slack, Duration) / _tick)));
+    public int FrameAt(double time) =>
+        Math.Max(0, LastAtOrBefore(_stamps, _stamps[0] + (long)Math.Floor(Math.Min(time + _slack, Duration) / _tick)));
 
     internal long StampOf(int frame) => _stamps[frame];
 
@@ -96,5 +99,6 @@ public sealed class VideoTrack
 
     private static long StampOf(JsonElement packet) => packet.GetProperty("pts").GetInt64();
 
-    private static int LastAtOrBefore(long[] stamps, long stamp) => Array.BinarySearch(stamps, stamp) is var found && found >= 0 ? found : ~found - 1;
+    private static int LastAtOrBefore(long[] stamps, long stamp) =>
+        Array.BinarySearch(stamps, stamp) is var found && found >= 0 ? found : ~found - 1;
 }

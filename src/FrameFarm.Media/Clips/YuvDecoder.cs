@@ -69,7 +69,8 @@ internal sealed class YuvDecoder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> Level(Vector<int> fixedPoint) => Vector.Min(Vector.Max(fixedPoint >> 16, Vector<int>.Zero), new Vector<int>(255));
+    private static Vector<int> Level(Vector<int> fixedPoint) =>
+        Vector.Min(Vector.Max(fixedPoint >> 16, Vector<int>.Zero), new Vector<int>(255));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ConvertStep(Vector<byte> y, Vector<byte> u, Vector<byte> v, Span<Vector<int>> pixels)

@@ -12,7 +12,8 @@ public static class ApngWriter
     private const int SignatureAndHeaderLength = 33;
 
     /// <param name="plays">How often it plays; 0 is for ever.</param>
-    public static async Task WriteAsync(IReadOnlyList<Segment> segments, FrameRate rate, int plays, string path, CancellationToken cancellation)
+    public static async Task WriteAsync(
+        IReadOnlyList<Segment> segments, FrameRate rate, int plays, string path, CancellationToken cancellation)
     {
         await using var file = File.Create(path);
         var chunks = new ArrayBufferWriter<byte>();

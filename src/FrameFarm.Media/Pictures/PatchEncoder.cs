@@ -51,7 +51,8 @@ public sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
     {
         for (var y = 0; y < area.Height; y++)
         {
-            frame.Pixels.Span.Slice((((area.Top + y) * frame.Width) + area.Left) * 4, area.Width * 4).CopyTo(into.AsSpan(y * area.Width * 4));
+            frame.Pixels.Span.Slice((((area.Top + y) * frame.Width) + area.Left) * 4, area.Width * 4)
+                .CopyTo(into.AsSpan(y * area.Width * 4));
         }
 
         return new Frame(area.Width, area.Height, into.AsMemory(0, area.Width * area.Height * 4), [new Rectangle(Point.Empty, area.Size)]);

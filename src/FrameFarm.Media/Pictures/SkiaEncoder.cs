@@ -32,7 +32,8 @@ public sealed class SkiaEncoder : IStillEncoder
             {
                 using var pixels = new SKPixmap(new(frame.Width, frame.Height, SKColorType.Bgra8888, SKAlphaType.Premul), (nint)address);
                 using var file = _encode(pixels);
-                _last = file?.ToArray() ?? throw new EncoderException($"A picture of {frame.Width}x{frame.Height} is too large for the format.");
+                _last = file?.ToArray()
+                    ?? throw new EncoderException($"A picture of {frame.Width}x{frame.Height} is too large for the format.");
             }
         }
 

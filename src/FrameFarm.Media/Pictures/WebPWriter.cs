@@ -13,7 +13,8 @@ public static class WebPWriter
 
     /// <summary>A single frame makes a still.</summary>
     /// <param name="plays">How often it plays; 0 is for ever.</param>
-    public static async Task WriteAsync(IReadOnlyList<Segment> segments, FrameRate rate, int plays, string path, CancellationToken cancellation)
+    public static async Task WriteAsync(
+        IReadOnlyList<Segment> segments, FrameRate rate, int plays, string path, CancellationToken cancellation)
     {
         if (segments is [{ FrameCount: 1 } only])
         {

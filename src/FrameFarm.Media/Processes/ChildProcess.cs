@@ -80,7 +80,7 @@ internal sealed partial class ChildProcess : IDisposable
         .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program)))
         .FirstOrDefault(File.Exists);
 
-    /// <summary>A 1 MB pipe with plain blocking calls moves frames about twice as fast. Where it is refused, the pipe is only slower.</summary>
+    /// <summary>A 1 MB pipe with plain blocking calls moves frames about twice as fast. The system may refuse the size.</summary>
     private static Stream Widen(Stream stream, FileAccess access)
     {
         if (!OperatingSystem.IsLinux() || stream is not PipeStream { SafePipeHandle: var pipe })

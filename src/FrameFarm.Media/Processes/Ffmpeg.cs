@@ -19,7 +19,10 @@ internal static partial class Ffmpeg
     /// <param name="input">Read a piece at a time, on a thread of its own, while ffmpeg works on the piece before.</param>
     /// <exception cref="EncoderException">ffmpeg is missing or has failed.</exception>
     public static Task<IReadOnlyList<string>> RunAsync(
-        FFMpegArgumentProcessor command, IEnumerable<ReadOnlyMemory<byte>> input, CancellationToken cancellation, string logLevel = "error") =>
+        FFMpegArgumentProcessor command,
+        IEnumerable<ReadOnlyMemory<byte>> input,
+        CancellationToken cancellation,
+        string logLevel = "error") =>
         Task.Factory.StartNew(
             () => Run(command, input, logLevel, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 

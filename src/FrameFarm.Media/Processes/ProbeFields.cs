@@ -12,7 +12,8 @@ internal static class ProbeFields
 
     /// <summary>Such as <c>1/30</c> or <c>4:3</c>; null unless it is above 0.</summary>
     public static double? Ratio(this JsonElement section, string name) =>
-        section.Text(name).Split('/', ':') is [var over, var under] && Parse(over) / Parse(under) is > 0 and < double.PositiveInfinity and var ratio
+        section.Text(name).Split('/', ':') is [var over, var under]
+            && Parse(over) / Parse(under) is > 0 and < double.PositiveInfinity and var ratio
             ? ratio
             : null;
 

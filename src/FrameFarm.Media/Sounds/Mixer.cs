@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace FrameFarm.Media.Sounds;
 
-/// <summary>Adds up a film's sounds as a stream. A sound has a decoder only while it is heard, so there can be any number of them.</summary>
+/// <summary>Adds up a film's sounds as a stream. A sound has a decoder only while it is heard, so there can be any number.</summary>
 internal static class Mixer
 {
     public const int Rate = 48_000;

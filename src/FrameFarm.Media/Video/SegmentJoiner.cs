@@ -31,7 +31,8 @@ public static partial class SegmentJoiner
     /// <summary>Without <c>bitexact</c> a WebM file would get random ids.</summary>
     internal static string OptionsOf(Container container, VideoCodec codec, FrameRate rate) => container == Container.WebM
         ? "-fflags +bitexact -f webm"
-        : $"-video_track_timescale {rate.Timescale} {(codec.Tag is { } tag ? $"-tag:v {tag}" : "")} -f {(container == Container.Mov ? "mov" : "mp4")}";
+        : $"-video_track_timescale {rate.Timescale} {(codec.Tag is { } tag ? $"-tag:v {tag}" : "")} "
+            + $"-f {(container == Container.Mov ? "mov" : "mp4")}";
 
     private static FFMpegArgumentProcessor Command(Film film, string list, string chapters, string path)
     {
@@ -72,8 +73,9 @@ public static partial class SegmentJoiner
             yield return "option probesize 32";
 
             // A file's own duration is rounded to milliseconds, and those errors would add up.
-            yield return $"duration {film.Rate.TicksAt(start + segment.FrameCount, Microseconds) - film.Rate.TicksAt(start, Microseconds)}us";
-            start += segment.FrameCount;
+            var end = start + segment.FrameCount;
+            yield return $"duration {film.Rate.TicksAt(end, Microseconds) - film.Rate.TicksAt(start, Microseconds)}us";
+            start = end;
         }
     }
 
@@ -92,7 +94,8 @@ public static partial class SegmentJoiner
             yield return $"[CHAPTER]\nTIMEBASE={film.Rate.Denominator}/{film.Rate.Numerator}\nSTART={chapter.Frame}\nEND={end}";
 
             // ffmpeg takes a backslash at the end of a line for an escape, even if it is escaped itself.
-            yield return $"title={MetadataSyntax().Replace(chapter.Title.ReplaceLineEndings(" "), @"\$0")}{(chapter.Title.EndsWith('\\') ? " " : "")}";
+            var title = MetadataSyntax().Replace(chapter.Title.ReplaceLineEndings(" "), @"\$0");
+            yield return title.EndsWith('\\') ? $"title={title} " : $"title={title}";
         }
     }
 

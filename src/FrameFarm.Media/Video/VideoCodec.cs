@@ -29,7 +29,8 @@ public sealed partial class VideoCodec
         "h265",
         "libx265",
         [Container.Mp4, Container.Mov],
-        settings => $"-preset {settings.Preset} -crf {settings.Crf} -x265-params pools=none:frame-threads=1:open-gop=0:info=0:log-level=error")
+        settings =>
+            $"-preset {settings.Preset} -crf {settings.Crf} -x265-params pools=none:frame-threads=1:open-gop=0:info=0:log-level=error")
     { ReorderDelay = 2, NeedsEvenSides = true, Tag = "hvc1" };
 
     public static VideoCodec Av1 { get; } = new(
@@ -45,7 +46,9 @@ public sealed partial class VideoCodec
         "libvpx-vp9",
         [Container.WebM],
         settings => $"{FixedQuantiser(settings.Crf)} -b:v 0 -g 250 -lag-in-frames 0 -aq-mode 0 "
-            + (settings.Effort < 5 ? $"-deadline realtime -cpu-used {Math.Max(4, 8 - (2 * settings.Effort))}" : $"-cpu-used {9 - settings.Effort}"))
+            + (settings.Effort < 5
+                ? $"-deadline realtime -cpu-used {Math.Max(4, 8 - (2 * settings.Effort))}"
+                : $"-cpu-used {9 - settings.Effort}"))
     { HasAlpha = true };
 
     public static VideoCodec ProRes4444 { get; } =

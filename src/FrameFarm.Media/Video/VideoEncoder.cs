@@ -40,9 +40,8 @@ public sealed class VideoEncoder(int width, int height, FrameRate rate, VideoSet
 
     public Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation)
     {
-        var container = settings.Codec.Containers[0];
-        return Ffmpeg.RunAsync(
-            Command(Ffmpeg.Output(path), SegmentJoiner.OptionsOf(container, settings.Codec, rate)), frames.SelectMany(Convert), cancellation);
+        var format = SegmentJoiner.OptionsOf(settings.Codec.Containers[0], settings.Codec, rate);
+        return Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), frames.SelectMany(Convert), cancellation);
     }
 
     private static Task<IReadOnlyList<string>> TryAsync(VideoSettings settings, int side, string logLevel, CancellationToken cancellation)

@@ -67,7 +67,8 @@ public sealed class Bundle
             }
         }
 
-        return (contents.Sounds ?? []).All(one => one is { Sound.Rate: >= Sound.SlowestRate and <= Sound.FastestRate } && blobs.ContainsKey(one.Blob))
+        return (contents.Sounds ?? [])
+            .All(one => one is { Sound.Rate: >= Sound.SlowestRate and <= Sound.FastestRate } && blobs.ContainsKey(one.Blob))
             ? new Bundle(contents, manifest, blobs)
             : throw new InvalidDataException("The bundle's manifest gives a sound that cannot be played.");
     }

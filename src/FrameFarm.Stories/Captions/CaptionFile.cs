@@ -63,7 +63,8 @@ internal static partial class CaptionFile
     }
 
     private static double Seconds(Group time) =>
-        time.Value.Replace(',', '.').Split(':').Aggregate(0.0, (sum, part) => (sum * 60) + double.Parse(part, CultureInfo.InvariantCulture));
+        time.Value.Replace(',', '.').Split(':')
+            .Aggregate(0.0, (sum, part) => (sum * 60) + double.Parse(part, CultureInfo.InvariantCulture));
 
     private static string ToHtml(string cue)
     {
@@ -93,7 +94,8 @@ internal static partial class CaptionFile
 
     private static string Attribute(string name, string value) => value.Trim() == "" ? "" : $" {name}=\"{Escape(value.Trim())}\"";
 
-    private static string Escape(string text) => WebUtility.HtmlEncode(WebUtility.HtmlDecode(text)).Replace("\n", "<br>", StringComparison.Ordinal);
+    private static string Escape(string text) =>
+        WebUtility.HtmlEncode(WebUtility.HtmlDecode(text)).Replace("\n", "<br>", StringComparison.Ordinal);
 
     [GeneratedRegex($@"^{Time}\s*-->\s*{Time}(?:\s+(.*))?$")]
     private static partial Regex Timing();

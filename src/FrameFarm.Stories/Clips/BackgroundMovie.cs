@@ -26,7 +26,8 @@ internal sealed class BackgroundMovie(MediaFile film, StoryFacts facts) : IDispo
     {
         try
         {
-            var film = ClipLibrary.Open(File.Exists(path) ? File.ReadAllBytes(path) : throw Place.Error($"There is no file {path}. Check the path."), path, Place);
+            var content = File.Exists(path) ? File.ReadAllBytes(path) : throw Place.Error($"There is no file {path}. Check the path.");
+            var film = ClipLibrary.Open(content, path, Place);
             return film.Video is null ? throw Place.Error($"{path} has no picture. Name a video.") : film;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

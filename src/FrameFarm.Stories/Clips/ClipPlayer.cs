@@ -6,7 +6,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Stories.Clips;
 
-/// <summary>Gives a clip's frames as pictures. Nothing is decoded until one is drawn, so layout and fingerprints cost no decoding.</summary>
+/// <summary>Gives a clip's frames as pictures. Nothing is decoded until one is drawn, so layout and fingerprints are cheap.</summary>
 internal sealed class ClipPlayer(MediaFile file, string name, Datum place) : IDisposable
 {
     private const int IdleTicks = 30;
@@ -65,6 +65,7 @@ internal sealed class ClipPlayer(MediaFile file, string name, Datum place) : IDi
 
         public override bool IsOpaque => player.Track.IsOpaque;
 
-        public override void Draw(SKCanvas canvas, SKRect area, bool pixelated) => DrawBorrowed(canvas, player.Decode(frame), area, pixelated);
+        public override void Draw(SKCanvas canvas, SKRect area, bool pixelated) =>
+            DrawBorrowed(canvas, player.Decode(frame), area, pixelated);
     }
 }

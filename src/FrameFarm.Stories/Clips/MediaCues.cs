@@ -1,3 +1,4 @@
+using System.Text.Json;
 using AngleSharp.Dom;
 using FrameFarm.Media;
 using FrameFarm.Media.Sounds;
@@ -69,7 +70,8 @@ internal sealed class MediaCues(StoryBuilder story)
 
             if (channels.Find(channel => channel.Property == "src") is { } swap)
             {
-                story.Stage.Warn(swap.Clips[0].Place, "The element keeps the length and the sound of its first file. Give each file its own.");
+                story.Stage.Warn(
+                    swap.Clips[0].Place, "The element keeps the length and the sound of its first file. Give each file its own.");
             }
         }
 
@@ -99,8 +101,10 @@ internal sealed class MediaCues(StoryBuilder story)
     /// <summary>All that is heard, at its times in the output.</summary>
     public IEnumerable<(MediaFile File, Sound Sound)> Sounds(Playback playback)
     {
-        var ofStory = _tracks.Where(track => track.Scene is null).Select(track => (track.Playing.File, Sound: Heard(track.Playing, playback.FrameCount)));
-        var ofScenes = _tracks.Where(track => track.Scene is not null).Select(track => (track.Playing.File, Sound: Heard(track.Playing, EndOf(track.Scene!))));
+        var ofStory = _tracks.Where(track => track.Scene is null)
+            .Select(track => (track.Playing.File, Sound: Heard(track.Playing, playback.FrameCount)));
+        var ofScenes = _tracks.Where(track => track.Scene is not null)
+            .Select(track => (track.Playing.File, Sound: Heard(track.Playing, EndOf(track.Scene!))));
         var ofElements = _elements
             .Where(one => !one.Element.HasAttribute("muted") && (!one.Playing.IsClip || one.Playing.File.Sound is not null))
             .SelectMany(one => SoundsOf(one.Element, one.Playing, one.Times), (one, sound) => (one.Playing.File, Sound: sound));
@@ -108,9 +112,10 @@ internal sealed class MediaCues(StoryBuilder story)
         var routed =
             from planned in ofScenes.Concat(ofElements)
             from stretch in stretches
-            select (planned.File, Sound: planned.Sound.Excerpt(stretch.First / Fps, (stretch.First + stretch.Count) / Fps, stretch.Start / Fps));
-        return routed.Where(one => one.Sound is not null).Select(one => (one.File, Sound: one.Sound!)).Concat(ofStory)
-            .Where(one => one.Sound.Start < one.Sound.End);
+            let excerpt = planned.Sound.Excerpt(stretch.First / Fps, (stretch.First + stretch.Count) / Fps, stretch.Start / Fps)
+            where excerpt is not null
+            select (planned.File, Sound: excerpt);
+        return routed.Concat(ofStory).Where(one => one.Sound.Start < one.Sound.End);
     }
 
     private static IEnumerable<IElement> MediaIn(IElement root) =>
@@ -120,7 +125,7 @@ internal sealed class MediaCues(StoryBuilder story)
         Clips.Attribute(ClipLibrary.SourceOf(element)!, "src")!,
         name => name == "loop"
             ? Clips.Attribute(element, name)?.Derive(true)
-            : Clips.Attribute(element, $"data-{string.Concat(name.Select(letter => char.IsUpper(letter) ? $"-{letter}" : $"{letter}"))}".ToLowerInvariant()),
+            : Clips.Attribute(element, $"data-{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}"),
         OriginOf(element),
         element.LocalName == "video",
         story);

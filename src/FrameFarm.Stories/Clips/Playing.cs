@@ -6,7 +6,7 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Clips;
 
-/// <summary>How a clip or a sound is to be played, as an audio track's fields or an element's attributes say. Times are in seconds.</summary>
+/// <summary>How a clip or a sound is to be played, as a track's fields or an element's attributes say. Times are in seconds.</summary>
 internal sealed class Playing
 {
     private const double LoudestVolume = 16;
@@ -62,7 +62,8 @@ internal sealed class Playing
                 ?? throw Source.Error($"{ClipLibrary.NameOf(Source)} has no {(IsClip ? "picture" : "sound")}. Name a file that has.");
             var end = Math.Min(_trimEnd ?? whole, whole);
             return end - _sound.TrimStart >= 0.001 ? end : throw (_field("trimStart") ?? _field("trimEnd") ?? Source).Error(
-                FormattableString.Invariant($"This leaves nothing to play. The trim must start before it ends, and the file lasts {whole:0.###}s."));
+                FormattableString.Invariant(
+                    $"The trim leaves nothing to play. It must start before it ends, and the file lasts {whole:0.###}s."));
         }
     }
 

@@ -28,14 +28,16 @@ public sealed class CaptionTests : IDisposable
             """));
         const uint Red = 0xFFFF0000, Blue = 0xFF0000FF;
         Assert.Empty(story.Warnings);
-        Assert.Equal([0, 0, Red, Blue, Blue, Blue, 0, 0], Enumerable.Range(0, 8).Select(frame => TestStory.PixelAt(story.Bundle, frame, 5, 5)));
+        Assert.Equal(
+            [0, 0, Red, Blue, Blue, Blue, 0, 0], Enumerable.Range(0, 8).Select(frame => TestStory.PixelAt(story.Bundle, frame, 5, 5)));
         Assert.Equal([0, 0, 0, Blue, 0, 0, 0, 0], Enumerable.Range(0, 8).Select(frame => TestStory.PixelAt(story.Bundle, frame, 5, 25)));
     }
 
     [Theory]
     [InlineData("a < b & c &amp; d\ne", "a &lt; b &amp; c &amp; d<br>e", 0)]
     [InlineData("<img src=x><b onclick=y>", "&lt;img src=x&gt;&lt;b onclick=y&gt;", 0)]
-    [InlineData("<v.loud Ann \"A\"><c.a.b>x</c></i>", "<span class=\"loud\" data-voice=\"Ann &quot;A&quot;\"><span class=\"a b\">x</span></span>", 0)]
+    [InlineData("<v.loud Ann \"A\"><c.a.b>x</c></i>",
+        "<span class=\"loud\" data-voice=\"Ann &quot;A&quot;\"><span class=\"a b\">x</span></span>", 0)]
     [InlineData(@"{\an8}<font color=red>x</font>", "x", 1)]
     [InlineData("x\n2\n00:03.000 --> 00:04.000\ny", "x", 0)]
     public void A_cues_tags_become_html_and_the_rest_stays_text(string cue, string html, int warnings)
@@ -48,5 +50,6 @@ public sealed class CaptionTests : IDisposable
     [InlineData("00:00:02,000 --> 00:00:01,000")]
     [InlineData("00:00:02,000 --> soon")]
     public void A_bad_time_is_named_by_its_line(string timing) =>
-        Assert.StartsWith("a.srt:10:", Assert.Throws<StoryException>(() => CaptionFile.Read($"{Srt}\n3\n{timing}\nx", "a.srt", (_, _) => { })).Message);
+        Assert.StartsWith(
+            "a.srt:10:", Assert.Throws<StoryException>(() => CaptionFile.Read($"{Srt}\n3\n{timing}\nx", "a.srt", (_, _) => { })).Message);
 }

@@ -24,17 +24,21 @@ public sealed class ClipTests(ClipTests.Files files) : IClassFixture<ClipTests.F
     {
         var bundle = Load("""
             css: "#b {position: absolute; left: 50px; top: 0; width: 10px; border-radius: 50%; opacity: .5}"
-            scenes: [{html: '<video id=a><source src=clip.mp4></video><video id=b src=clip.mp4 data-trim-start=.9s></video>', duration: .1s}]
+            scenes:
+              - html: <video><source src=clip.mp4></video><video id=b src=clip.mp4 data-trim-start=.9s></video>
+                duration: .1s
             """).Bundle;
         Assert.Equal(0xFF050505, TestStory.PixelAt(bundle, 0, 39, 19));
-        Assert.Equal([0u, 0u, 0u, 0u], new[] { (40, 0), (0, 20), (55, 5), (50, 0) }.Select(at => TestStory.PixelAt(bundle, 0, at.Item1, at.Item2)));
+        Assert.Equal(
+            [0u, 0u, 0u, 0u], new[] { (40, 0), (0, 20), (55, 5), (50, 0) }.Select(at => TestStory.PixelAt(bundle, 0, at.Item1, at.Item2)));
         Footage.AssertNear([44, 44, 44, 128], BitConverter.GetBytes(TestStory.PixelAt(bundle, 0, 55, 2)), 1);
     }
 
     [Fact]
     public void Frames_are_the_same_in_any_order_and_named_by_what_they_show()
     {
-        var bundle = Load("scenes: [{html: '<video src=clip.mp4 data-rate=.25 style=\"rotate: 9deg; width: 90px\"></video>', duration: .6s}]").Bundle;
+        var bundle = Load(
+            "scenes: [{html: '<video src=clip.mp4 data-rate=.25 style=\"rotate: 9deg; width: 90px\"></video>', duration: .6s}]").Bundle;
         using FrameRenderer forwards = new(bundle), backwards = new(bundle);
         var frames = Enumerable.Range(0, 6).Select(frame => forwards.Render(frame).Pixels.ToArray()).ToList();
         Assert.All(Enumerable.Range(0, 6).Reverse(), frame => Assert.Equal(frames[frame], backwards.Render(frame).Pixels.ToArray()));
@@ -42,8 +46,15 @@ public sealed class ClipTests(ClipTests.Files files) : IClassFixture<ClipTests.F
     }
 
     [Theory]
-    [InlineData("""{"duration": 5, "tasks": [{"handler": "add-flyover", "params": {"handler": "video-sync"}}]}, {"tasks": [{"handler": "add-stills", "params": {"duration": 5}}]}""", "0 2 4 6 8", 1)]
-    [InlineData("""{"selector": "#video", "duration": 4, "props": [{"prop": "currentTime", "valueStart": 0.8, "value": 0}]}""", "16 10 5 0", 0)]
+    [InlineData(
+        """
+        {"tasks": [{"handler": "add-flyover", "params": {"handler": "video-sync"}}]},
+        {"tasks": [{"handler": "add-stills", "params": {"duration": 5}}]}
+        """,
+        "0 2 4 6 8",
+        1)]
+    [InlineData(
+        """{"selector": "#video", "duration": 4, "props": [{"prop": "currentTime", "valueStart": 0.8, "value": 0}]}""", "16 10 5 0", 0)]
     [InlineData("""{"tasks": [{"handler": "add-stills", "params": {"duration": 3}}]}""", "0 0 0", 0)]
     public void An_abeamer_story_seeks_its_clip(string animations, string frames, int sounds)
     {
@@ -72,7 +83,8 @@ public sealed class ClipTests(ClipTests.Files files) : IClassFixture<ClipTests.F
     public void A_film_shows_through_what_is_clear_and_is_heard()
     {
         var options = new StoryOptions { BackgroundMovie = files.Folder.PathOf("clip.mp4") };
-        var bundle = Load("scenes: [{html: '<div style=\"margin-top: 30px; height: 9px; background: #f008\"></div>', duration: 1.2s}]", options).Bundle;
+        var bundle = Load(
+            "scenes: [{html: '<div style=\"margin-top: 30px; height: 9px; background: #f008\"></div>', duration: 1.2s}]", options).Bundle;
         Assert.Equal("0 2 4 6 8 10 12 14 16 18 19 19", Shown(bundle, 0));
         Footage.AssertNear([2, 2, 138, 255], BitConverter.GetBytes(TestStory.PixelAt(bundle, 0, 99, 35)), 1);
         Assert.Single(bundle.Sounds);
