@@ -87,7 +87,8 @@ function scrub(tab, frame) {
     (field, value) =>
       new Promise((resolve) => {
         const [canvas, began] = [document.getElementsByTagName("canvas")[0], performance.now()];
-        new MutationObserver(() => canvas.dataset.frame === value && resolve(performance.now() - began)).observe(canvas, { attributes: true });
+        const observer = new MutationObserver(() => canvas.dataset.frame === value && resolve(performance.now() - began));
+        observer.observe(canvas, { attributes: true });
         Object.assign(field, { value }).dispatchEvent(new Event("change"));
       }),
     String(frame),

@@ -9,7 +9,7 @@ internal static class WebPage
 {
     private const string Prefix = "page/";
 
-    /// <summary>Only the page's own files run, no text becomes markup, and no other site frames it. Blobs are what came with the key.</summary>
+    /// <summary>Only the page's own files run, no text becomes markup, and no site frames it. Blobs are fetched with the key.</summary>
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' blob:; media-src 'self' blob:; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";

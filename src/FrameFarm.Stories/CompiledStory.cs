@@ -19,12 +19,10 @@ internal sealed class CompiledStory : IDisposable
 {
     private const string BundleName = "bundle";
 
-    private readonly CssPoses? _poses;
-
     private CompiledStory(Stage stage, Plan plan, Playback playback, double fps)
     {
         (Stage, Plan, Playback, Timeline) = (stage, plan, playback, Binder.Bind(plan, stage));
-        _poses = CssPoses.Rehearse(stage.Page, plan, Timeline, fps);
+        Poses = CssPoses.Rehearse(stage.Page, plan, Timeline, fps);
     }
 
     public Stage Stage { get; }
@@ -38,6 +36,8 @@ internal sealed class CompiledStory : IDisposable
     public required Scope Scope { get; init; }
 
     public required MediaCues Media { get; init; }
+
+    public CssPoses? Poses { get; }
 
     public Page Page => Stage.Page;
 
@@ -94,7 +94,7 @@ internal sealed class CompiledStory : IDisposable
     /// <summary>Shows and prepares the frames that between them read every file and font, and give every warning.</summary>
     public void Visit()
     {
-        foreach (var frame in Survey.FramesOf(Plan, Timeline).Union(_poses?.FramesThatBringFiles(Plan.FrameCount) ?? []))
+        foreach (var frame in Survey.FramesOf(Plan, Timeline).Union(Poses?.FramesThatBringFiles(Plan.FrameCount) ?? []))
         {
             ShowPlanned(frame);
             Page.Prepare();
@@ -103,5 +103,5 @@ internal sealed class CompiledStory : IDisposable
 
     public void Dispose() => Page.Dispose();
 
-    private void ShowPlanned(int frame) => Page.Show(_poses is null ? Timeline.At(frame) : [.. Timeline.At(frame), .. _poses.At(frame)]);
+    private void ShowPlanned(int frame) => Page.Show(Poses is null ? Timeline.At(frame) : [.. Timeline.At(frame), .. Poses.At(frame)]);
 }

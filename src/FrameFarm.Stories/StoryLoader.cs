@@ -32,6 +32,11 @@ public static class StoryLoader
         }
 
         var file = FindFile(path);
+        if (options.ConfineFiles && file != path && new FileInfo(file).LinkTarget is not null)
+        {
+            throw new StoryException(new Diagnostic(file, "This is a link, and only the folder's own files are read. Name its target."));
+        }
+
         return Path.GetExtension(file).ToUpperInvariant() switch
         {
             ".ZIP" => new LoadedStory(Unpack(file, options), FolderOf(file), []),

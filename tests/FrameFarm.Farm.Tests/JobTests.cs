@@ -29,6 +29,22 @@ public class JobTests
     }
 
     [Fact]
+    public void Details_tell_who_has_each_range_and_how_it_came_to_be_done()
+    {
+        Assert.Equal([0, 1], new[] { Take(Ann), Take(Bob) });
+        _job.Fail(Ann, 0, Crash);
+        Assert.Equal<RangeStatus>(
+            [new(0, 30, RangeState.Waiting, null, false, IsRetried: true), new(30, 30, RangeState.Rendering, "bob", false, false)],
+            _job.Details.Ranges.AsEnumerable());
+
+        _job.Complete(Bob, 1, framesCached: 30);
+        _job.Complete(Cy, Take(Cy)!.Value, framesCached: 0);
+        Assert.Equal<RangeStatus>(
+            [new(0, 30, RangeState.Done, "cy", false, IsRetried: true), new(30, 30, RangeState.Done, "bob", IsCached: true, false)],
+            new Job("job", _job.Record.Snapshot(), _clock).Details.Ranges.AsEnumerable());
+    }
+
+    [Fact]
     public void A_lease_lasts_while_it_is_renewed_and_lapses_when_it_is_not()
     {
         Assert.Equal([0, 1], new[] { Take(Ann), Take(Bob) });

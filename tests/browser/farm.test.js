@@ -92,7 +92,8 @@ test("a job is submitted, watched to its end, played and downloaded, and is cach
 
 test("with a key set, nothing of a job can be read without it", async () => {
   const id = await post(locked);
-  for (const route of ["about", "nodes", "jobs", ...["", "/details", "/thumbnail", "/events", "/output"].map((end) => `jobs/${id}${end}`)]) {
+  const ofJob = ["", "/details", "/thumbnail", "/events", "/output"].map((end) => `jobs/${id}${end}`);
+  for (const route of ["about", "nodes", "jobs", ...ofJob]) {
     assert.equal((await fetch(`${locked}/api/${route}`)).status, 401, route);
   }
 

@@ -148,7 +148,11 @@ test("a player without its clips says so", async () => {
 
 test("part of a story is refused, and so is writing over a page of the user's", async () => {
   place.write("mine.html", "<p>Mine</p>");
-  const refusals = { "--route": ["x.html", "--route", "ask,far end"], "--frames": ["x.html", "--frames", "0"], "did not write": ["mine.html"] };
+  const refusals = {
+    "--route": ["x.html", "--route", "ask,far end"],
+    "--frames": ["x.html", "--frames", "0"],
+    "did not write": ["mine.html"],
+  };
   for (const [reason, args] of Object.entries(refusals)) {
     await assert.rejects(place.run("render", "story.yaml", "-o", ...args), { code: 2, stderr: new RegExp(reason) });
   }

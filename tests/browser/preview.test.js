@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, renameSync, symlinkSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { after, afterEach, before, beforeEach, test } from "node:test";
 import { eventually, pixel, sees, texts, Workplace } from "./harness.js";
 
@@ -86,7 +86,8 @@ test("dragging along the timeline shows the engine's frames, transparent where t
 });
 
 test("keys step, jump, play and pause", async () => {
-  for (const [key, frame] of /** @type {const} */ ([["ArrowRight", 1], ["]", 20], ["]", 30], ["ArrowLeft", 29], ["End", 39], ["Home", 0]])) {
+  const steps = /** @type {const} */ ([["ArrowRight", 1], ["]", 20], ["]", 30], ["ArrowLeft", 29], ["End", 39], ["Home", 0]]);
+  for (const [key, frame] of steps) {
     await tab.keyboard.press(key);
     await shows(frame);
   }
@@ -107,6 +108,11 @@ test("saving a file redraws the current frame, and lists new warnings", async ()
   await turns(LIME, 25);
   await sees(tab, "#warnings", "style.css:1");
   await sees(tab, "#warnings", "colour");
+});
+
+test("a CSS animation is a track too", async () => {
+  place.write("project/style.css", `${STYLE} #box { animation: fade 0.5s 2.2s } @keyframes fade { to { opacity: 0 } }`);
+  await tab.waitForSelector('#tracks [title="@keyframes fade: frames 22 to 26"]');
 });
 
 test("a broken file shows its error over the last good picture, until it is mended", async () => {
@@ -155,9 +161,27 @@ test("nothing outside the project's folder is drawn or served", async () => {
     assert.equal(`${await pixel(tab, "#picture")}`, RED);
   }
 
+  symlinkSync(place.write("outside.yaml", STORY), place.pathOf("project/story.yml"));
+  rmSync(place.pathOf("project/story.yaml"));
+  await sees(tab, "#story-error", "is a link");
+
   const routes = ["story.yaml", "page/..%2F..%2Foutside.css", "page/tsconfig.json", "api/preview/frames/40", "api/preview/frames/-1"];
   assert.deepEqual(await Promise.all(routes.map(async (route) => (await fetch(`${url}/${route}`)).status)), routes.map(() => 404));
   assert.equal((await api("preview/frames/0?scale=100")).status, 400);
+});
+
+test("a trusted project is run again when its script is saved", async () => {
+  const script = (/** @type {number} */ frames) => `const story = ABeamer.createStory(10);
+    story.scenes[0].addStills(${frames});
+    story.render();`;
+  const tags = '<script src="abeamer/abeamer.min.js"></script><script src="main.js"></script>';
+  place.write("coded/index.html", `<div class="abeamer-story" id="story"><div class="abeamer-scene" id="only"></div></div>${tags}`);
+  place.write("coded/main.js", script(5));
+  await tab.goto(await place.serve(["coded", "--trusted", "--workers", "0"]));
+  await sees(tab, "#story-facts", "5 frames");
+  assert.deepEqual(await texts(tab, ".scene"), ["only"]);
+  place.write("coded/main.js", script(12));
+  await sees(tab, "#story-facts", "12 frames");
 });
 
 test("no view is wider than a phone", async () => {

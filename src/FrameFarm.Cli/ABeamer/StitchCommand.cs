@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FrameFarm.Cli.Commands;
+using FrameFarm.Cli.Player;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Hosting;
@@ -55,7 +56,7 @@ internal sealed class StitchCommand : Command
         var path = parsed.GetValue(_output) ?? Path.Combine(sequence.Frames.Folder, _defaultName);
         var settings = _format.Read(parsed, path);
         settings.Validate();
-        if (!Path.HasExtension(path) || OutputOptions.IsStill(path))
+        if (!Path.HasExtension(path) || OutputOptions.IsStill(path) || PlayerSite.IsPage(path))
         {
             throw new BadRequestException($"{path} names no animation or video. Name a file such as {_defaultName}.");
         }

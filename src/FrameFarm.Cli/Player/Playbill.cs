@@ -31,7 +31,7 @@ internal sealed record Playbill(double Fps, IReadOnlyList<PlayedScene> Scenes)
             || scenes.Sum(scene => scene.End - scene.Start) != facts.FrameCount
             || !ids.IsSupersetOf(scenes.SelectMany(scene => scene.Choices).Select(choice => choice.Target)))
         {
-            throw new BadRequestException("A player holds the whole story, and its viewer picks the way. Leave out --route and --duration.");
+            throw new BadRequestException("A player holds the whole story, in its own order. Leave out --route and --duration.");
         }
 
         return new Playbill((double)facts.FpsNumerator / facts.FpsDenominator, [.. scenes.Select(Cut)]);

@@ -67,7 +67,7 @@ internal sealed class Job
     };
 
     public JobDetails Details => new(
-        Status, Spec.Width, Spec.Height, (double)Spec.FpsNumerator / Spec.FpsDenominator, Spec.Warnings ?? [], [.. _ranges.Select(StatusOf)]);
+        Status, Spec.Width, Spec.Height, Spec.Rate.PerSecond, Spec.Warnings ?? [], [.. _ranges.Select(StatusOf)]);
 
     private DateTimeOffset Now => _clock.GetUtcNow();
 

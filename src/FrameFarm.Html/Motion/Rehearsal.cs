@@ -29,6 +29,18 @@ public sealed class Rehearsal
     /// <summary>Whether any of its poses can show an image or a font that the page does not show without it.</summary>
     public bool CanBringFiles => _log.Exists(performance => performance.Effect.CanBringFiles);
 
+    /// <summary>What moves when, in seconds. The end of an endless animation is infinity.</summary>
+    public IEnumerable<(IElement Element, string Name, double Start, double End)> Moves => _log.Select(performance => (
+        performance.Element,
+        performance is Animation { Name: var name } ? $"@keyframes {name}" : "transition",
+        Math.Max(performance.From, performance switch
+        {
+            Animation animation => animation.Origin + animation.Timing.Delay,
+            Transition transition => transition.From + transition.Delay,
+            _ => 0,
+        }),
+        Math.Min(performance.End, performance.Until)));
+
     /// <summary>Shows the page with these edits from an instant on.</summary>
     /// <param name="seconds">No earlier than the last cue.</param>
     public void Cue(double seconds, ReadOnlySpan<Edit> edits)

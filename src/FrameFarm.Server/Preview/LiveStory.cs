@@ -65,6 +65,8 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
     public override void Dispose()
     {
         _painting.Dispose();
+        _projector?.Dispose();
+        _projector = null;
         base.Dispose();
     }
 
@@ -117,7 +119,7 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
 
     private byte[] Paint(int frame, double scale)
     {
-        var bundle = _latest?.Bundle ?? throw new FarmException(HttpStatusCode.Conflict, "The story has not been read without an error yet.");
+        var bundle = _latest?.Bundle ?? throw new FarmException(HttpStatusCode.Conflict, "The story has not been read whole yet.");
         if (frame < 0 || frame >= bundle.Facts.FrameCount)
         {
             throw new FarmException(HttpStatusCode.NotFound, $"The story has frames 0 to {bundle.Facts.FrameCount - 1}.");

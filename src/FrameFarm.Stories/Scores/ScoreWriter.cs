@@ -14,12 +14,15 @@ internal static class ScoreWriter
         var (plan, playback) = (story.Plan, story.Playback);
         var scenes = plan.Scenes.Select(
             (scene, index) => scene with { Name = plan.Outline.Scenes.ElementAtOrDefault(index)?.Id ?? scene.Name });
-        var elements =
+        var written =
             from channel in plan.Channels
             from clip in channel.Clips
             where !IsStartValue(clip, channel)
-            orderby clip.Start
-            group new Stretch(channel.Property, clip.Start, clip.End) by channel.Target.Element into tracks
+            select (channel.Target.Element, Track: new Stretch(channel.Property, clip.Start, clip.End));
+        var elements =
+            from move in written.Concat(story.Poses?.Tracks(plan.FrameCount) ?? [])
+            orderby move.Track.Start
+            group move.Track by move.Element into tracks
             select new ElementScore(NameOf(tracks.Key), AsPlayed(tracks));
 
         return new StoryScore(

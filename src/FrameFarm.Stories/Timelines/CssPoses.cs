@@ -1,7 +1,9 @@
+using AngleSharp.Dom;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Motion;
 using FrameFarm.Stories.Building;
+using FrameFarm.Stories.Scores;
 
 namespace FrameFarm.Stories.Timelines;
 
@@ -43,6 +45,14 @@ internal sealed class CssPoses(Rehearsal rehearsal, double fps)
         }
 
         return new CssPoses(rehearsal, fps);
+    }
+
+    /// <summary>The frames on which each animation and transition moves its element.</summary>
+    public IEnumerable<(IElement Element, Stretch Track)> Tracks(int frameCount)
+    {
+        return rehearsal.Moves.Select(move => (move.Element, new Stretch(move.Name, FrameAt(move.Start), FrameAt(move.End))));
+
+        int FrameAt(double seconds) => (int)Math.Min(Math.Ceiling((seconds * fps) - Instant), frameCount);
     }
 
     public List<Edit> At(int frame) => rehearsal.At(frame / fps);

@@ -20,7 +20,9 @@ export function showRanges(ranges) {
   const labels = Object.entries({ ...STATES, done: "", cached: "From the cache", retried: "Retried" });
   const entries = [
     ...[...nodes].flatMap(([node, own]) => (node === null ? [] : { look: "done", node, label: `${node} (${own.length})` })),
-    ...labels.flatMap(([look, label]) => (label && looks.has(look) ? { look, node: null, label: `${label} (${looks.get(look)?.length})` } : [])),
+    ...labels.flatMap(([look, label]) =>
+      label && looks.has(look) ? { look, node: null, label: `${label} (${looks.get(look)?.length})` } : [],
+    ),
   ];
   fill(part("legend"), entries, () => entries.map(({ look, node, label }) => make("li", {}, swatch([look], node), label)));
 }

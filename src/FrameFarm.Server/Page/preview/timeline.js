@@ -40,11 +40,13 @@ export class Timeline {
     this.#ruler.ariaValueMax = String(frameCount - 1);
     this.#drawRuler();
 
-    const cuts = [...scenes.map((scene) => this.#bar(scene, "scene", scene.name)), ...transitions.map((one) => this.#bar(one, "transition"))];
+    const cuts = scenes.map((scene) => this.#bar(scene, "scene", scene.name));
+    cuts.push(...transitions.map((transition) => this.#bar(transition, "transition")));
     const flags = markers.map(({ name, frame }, index) =>
       this.#placed(make("span", { className: "marker", title: `${name}: frame ${frame}` }, name), frame, markers[index + 1]?.frame),
     );
-    part("outline").replaceChildren(...(cuts.length > 0 ? [row("Scenes", cuts)] : []), ...(flags.length > 0 ? [row("Markers", flags)] : []));
+    const rows = Object.entries({ Scenes: cuts, Markers: flags }).filter(([, items]) => items.length > 0);
+    part("outline").replaceChildren(...rows.map(([label, items]) => row(label, items)));
 
     const left = elements.length - MOST_ELEMENTS;
     fill(part("tracks"), [frameCount, elements], () => [

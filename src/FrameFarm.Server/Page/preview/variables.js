@@ -20,7 +20,9 @@ export function showVariables(own, set) {
   // An answer may be older than the last key that was typed.
   edited = unsent > 0 || form.querySelector("input:focus") ? edited : new Map(Object.entries(set));
   const values = new Map([...Object.entries(own), ...edited]);
-  const kinds = [...values].map(([name, value]) => [name, fields.get(name)?.matches(":focus") ? fields.get(name)?.dataset.kind : kindOf(value)]);
+  // A field is not made anew while it is being typed in, even if its text stops looking like a colour.
+  const typed = [...fields.values()].find((field) => field.matches(":focus"))?.dataset;
+  const kinds = [...values].map(([name, value]) => [name, name === typed?.name ? typed.kind : kindOf(value)]);
   fill(part("variable-fields"), kinds, () => [...values].map(([name, value]) => labelled(name, kindOf(value))));
   for (const [name, value] of values) {
     const field = fields.get(name);
