@@ -7,7 +7,6 @@ using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Clips;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Plugins;
-using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories;
