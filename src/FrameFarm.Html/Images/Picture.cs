@@ -22,6 +22,9 @@ public abstract class Picture : IHasIdentity
     /// <summary>Drawing covers every pixel of the area completely.</summary>
     public virtual bool IsOpaque => false;
 
+    /// <summary>The next frame will most likely show another, so keeping its pixels would only cost a copy.</summary>
+    public virtual bool IsFleeting => false;
+
     /// <summary>Holds all that is drawn for an area. An SVG with visible overflow may reach outside it.</summary>
     public virtual SKRect Reach(SKRect area) => area;
 

@@ -40,16 +40,7 @@ public sealed partial class VideoCodec
         settings => $"-crf {settings.Crf} -b:v 0 -g 250 "
             + (settings.Effort < 5 ? "-usage realtime -lag-in-frames 0 -cpu-used 8" : $"-cpu-used {11 - settings.Effort}"));
 
-    // One quantiser for all frames: were later ones to refine what a key frame left, alpha would fall back at every join.
-    public static VideoCodec Vp9 { get; } = new(
-        "vp9",
-        "libvpx-vp9",
-        [Container.WebM],
-        settings => $"{FixedQuantiser(settings.Crf)} -b:v 0 -g 250 -lag-in-frames 0 -aq-mode 0 "
-            + (settings.Effort < 5
-                ? $"-deadline realtime -cpu-used {Math.Max(4, 8 - (2 * settings.Effort))}"
-                : $"-cpu-used {9 - settings.Effort}"))
-    { HasAlpha = true };
+    public static VideoCodec Vp9 { get; } = new("vp9", "libvpx-vp9", [Container.WebM], Vp9Options) { HasAlpha = true };
 
     public static VideoCodec ProRes4444 { get; } =
         new("prores4444", "prores_ks", [Container.Mov], _ => "-profile:v 4444 -vendor apl0") { HasAlpha = true, DeepChroma = "444" };
@@ -90,11 +81,17 @@ public sealed partial class VideoCodec
 
     internal string OptionsFor(VideoSettings settings) => _options(settings);
 
-    /// <summary>From 0 to 51. It rises slowly at first, since errors in alpha show sooner than errors in colour.</summary>
-    private static string FixedQuantiser(int crf)
+    /// <summary>
+    /// All frames have one quantiser: were later ones to refine what a key frame left, alpha would fall back at every join. Real-time
+    /// mode lets errors build up until the next key frame, so only the two fastest presets use it.
+    /// </summary>
+    private static string Vp9Options(VideoSettings settings)
     {
-        var level = crf * crf / VideoSettings.MaxCrf;
-        return $"-crf {level} -qmin {level} -qmax {level}";
+        var level = settings.Crf / 2;
+        var speed = settings.Effort < 2
+            ? $"-deadline realtime -cpu-used {8 - (2 * settings.Effort)}"
+            : $"-deadline good -cpu-used {Math.Min(5, 9 - settings.Effort)}";
+        return $"-crf {level} -qmin {level} -qmax {level} -b:v 0 -g 250 -lag-in-frames 0 -aq-mode 0 {speed}";
     }
 
     private static VideoCodec? Hardware(string name)

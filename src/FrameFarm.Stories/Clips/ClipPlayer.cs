@@ -65,6 +65,8 @@ internal sealed class ClipPlayer(MediaFile file, string name, Datum place) : IDi
 
         public override bool IsOpaque => player.Track.IsOpaque;
 
+        public override bool IsFleeting => true;
+
         public override void Draw(SKCanvas canvas, SKRect area, bool pixelated) =>
             DrawBorrowed(canvas, player.Decode(frame), area, pixelated);
     }

@@ -6,7 +6,7 @@ namespace FrameFarm.Html.Paint.Drawings;
 /// <summary>A picture stretched to a size, with its top left at the origin.</summary>
 internal sealed record PictureFill(Picture Picture, SKSize Size, bool IsPixelated) : Drawing(Picture.Reach(SKRect.Create(Size)))
 {
-    public override Cost Cost => Cost.Costly;
+    public override Cost Cost => Picture.IsFleeting ? Cost.Cheap : Cost.Costly;
 
     public override bool Covers(SKRect area) => Picture.IsOpaque && SKRect.Create(Size).Contains(area);
 
