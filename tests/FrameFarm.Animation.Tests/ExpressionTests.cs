@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.Json;
-using CsCheck;
 using FrameFarm.Animation.Expressions;
 
 namespace FrameFarm.Animation.Tests;
@@ -80,13 +79,16 @@ public class ExpressionTests
     {
         string[] operands = ["1", "0", "-7.5", "1/0", "0/0", "99999999999", "'a'", "''", "[]", "[1,2]", "pi", "(", ")", "not", "\\"];
         var names = new Vocabulary().Functions.Names.ToArray();
-        var operand = Gen.OneOfConst(operands);
-        var call = Gen.Select(Gen.OneOfConst(names), operand.Array[0, 6], (name, items) => $"{name}({string.Join(',', items)})");
-        Gen.Select(call, Gen.OneOfConst("+", "*", "<", " and ", ""), operand, (a, symbol, b) => a + symbol + b).Sample(
-            text => Record.Exception(() => Evaluate(text, NewScope())) is null or AnimationException,
-            seed: "0N0XIzNsQ0O2",
-            iter: 5000,
-            threads: 1);
+        var random = new Random(1);
+        for (var i = 0; i < 5000; i++)
+        {
+            var text = $"{Pick(names)}({string.Join(',', random.GetItems(operands, random.Next(7)))})"
+                + Pick("+", "*", "<", " and ", "") + Pick(operands);
+            var error = Record.Exception(() => Evaluate(text, NewScope()));
+            Assert.True(error is null or AnimationException, $"{text} gave {error}");
+        }
+
+        string Pick(params string[] choices) => choices[random.Next(choices.Length)];
     }
 
     [Fact]

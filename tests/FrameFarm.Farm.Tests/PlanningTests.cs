@@ -9,17 +9,17 @@ public class PlanningTests
 {
     [Fact]
     public void Ranges_cover_each_frame_once_and_start_at_every_edge() => Gen
-        .Select(Gen.OneOf(Gen.Const(1), Gen.Const(121), Gen.Int[1, 5000]), Gen.Int[1, 300].Array[0, 9], Gen.Int[1, 4000], Gen.Enum<OutputFormat>())
-        .Sample(
+        .Select(Gen.OneOf(Gen.Const(1), Gen.Const(121), Gen.Int[1, 5000]), Gen.Int[1, 300].Array[0, 9], Gen.Int[1, 4000],
+            Gen.Enum<OutputFormat>())
+        .ForSamples(
+            300,
             (count, edges, side, format) =>
             {
                 var ranges = RangePlanner.Plan(Specs.Film(count) with { Edges = edges, Width = side, Height = side, Format = format });
                 Assert.Equal(Enumerable.Range(0, count), ranges.SelectMany(range => range.Frames()));
                 Assert.All(ranges, range => Assert.InRange(range.Count, 1, 250));
                 Assert.Subset(ranges.Select(range => range.Start).ToHashSet(), edges.Where(edge => edge < count).ToHashSet());
-            },
-            seed: "0000000000001",
-            iter: 300);
+            });
 
     [Fact]
     public void Lengthening_a_scene_leaves_the_cuts_in_the_others()

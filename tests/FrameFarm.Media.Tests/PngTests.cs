@@ -7,25 +7,23 @@ namespace FrameFarm.Media.Tests;
 
 public class PngTests
 {
-    private const string Seed = "0000000000001";
-
     private static readonly Gen<(int Width, int Height, int Seed, bool IsOpaque)> Pictures =
         Gen.Select(Gen.Int[1, 140], Gen.Int[1, 100], Gen.Int, Gen.Bool);
 
     [Fact]
-    public void A_file_decodes_to_the_scalar_reference() => Pictures.Sample(
+    public void A_file_decodes_to_the_scalar_reference() => Pictures.ForSamples(
+        200,
         (width, height, seed, isOpaque) =>
         {
             var painter = new Painter(width, height, seed);
             painter.PaintAll(isOpaque);
             painter.PaintSome(isOpaque: true);
             Assert.Equal(Unpremultiply(painter.Whole.Pixels.Span), Decode(Encode(new PngEncoder(), painter.Whole)));
-        },
-        seed: Seed,
-        iter: 200);
+        });
 
     [Fact]
-    public void A_file_has_the_same_bytes_whatever_was_encoded_before() => Pictures.Sample(
+    public void A_file_has_the_same_bytes_whatever_was_encoded_before() => Pictures.ForSamples(
+        100,
         (width, height, seed, isOpaque) =>
         {
             var (painter, encoder) = (new Painter(width, height, seed), new PngEncoder());
@@ -35,9 +33,7 @@ public class PngTests
                 var frame = step == 4 ? painter.PaintAll(isOpaque: true) : painter.PaintSome(isOpaque: step != 2);
                 Assert.Equal(Encode(new PngEncoder(), painter.Whole), Encode(encoder, frame));
             }
-        },
-        seed: Seed,
-        iter: 100);
+        });
 
     [Fact]
     public void Every_colour_at_every_alpha_is_unpremultiplied_as_the_reference_does()

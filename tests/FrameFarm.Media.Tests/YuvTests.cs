@@ -8,7 +8,8 @@ public class YuvTests
 {
     [Fact]
     public void Planes_equal_the_scalar_reference_after_any_damage() =>
-        Gen.Select(Gen.Int[1, 140], Gen.Int[1, 40], Gen.Int, Gen.Int).Sample(
+        Gen.Select(Gen.Int[1, 140], Gen.Int[1, 40], Gen.Int, Gen.Int).ForSamples(
+        200,
         (width, height, seed, argb) =>
         {
             var background = Color.FromArgb(argb);
@@ -18,9 +19,7 @@ public class YuvTests
                 picture.Update(painter.PaintSome(isOpaque: step % 2 == 0));
                 Assert.Equal(Convert(painter.Whole, background), picture.Planes.ToArray());
             }
-        },
-        seed: "0000000000001",
-        iter: 200);
+        });
 
     /// <summary>The values are those of BT.709's colour bars.</summary>
     [Theory]

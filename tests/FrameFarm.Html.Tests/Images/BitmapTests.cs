@@ -22,7 +22,7 @@ public sealed class BitmapTests
         using var image = file.Decode(0)!;
         using var paint = new SKPaint { IsAntialias = true };
 
-        ForSamples(Areas, area =>
+        Areas.ForSamples(50, area =>
         {
             var own = Draw(canvas => new BitmapPicture(file, () => Assert.Fail(name)).Draw(canvas, area, pixelated: false));
             var skia = Draw(canvas => canvas.DrawImage(image, area, new SKSamplingOptions(SKFilterMode.Linear), paint));
@@ -41,7 +41,7 @@ public sealed class BitmapTests
         var whole = SKRectI.Create(128, 128);
         var parts = Gen.Select(Gen.Int[0, 90], Gen.Int[0, 90], Gen.Int[1, 33], Gen.Int[1, 5], SKRectI.Create);
 
-        ForSamples(Gen.Select(Areas, parts), sample =>
+        Gen.Select(Areas, parts).ForSamples(50, sample =>
         {
             var (area, part) = sample;
             var (all, some) = (Scale(area, whole), Scale(area, part));
@@ -94,10 +94,6 @@ public sealed class BitmapTests
             return lease.Image;
         }
     }
-
-    /// <summary>A seed fixes only CsCheck's first sample, so that one holds all the cases.</summary>
-    private static void ForSamples<T>(Gen<T> cases, Action<T> check) =>
-        cases.Array[50].Sample(all => Assert.All(all, check), seed: "0N0XIzNsQ0O2", iter: 1, threads: 1);
 
     private static BitmapFile Open(string name)
     {
