@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
@@ -6,6 +7,7 @@ using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Scheduling;
+using FrameFarm.Farm.Stitching;
 using FrameFarm.Stories;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
@@ -61,7 +63,10 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         var job = await SubmitAsync(node, 200);
         await Eventually.TrueAsync(() => _started.Count == 2);
         Assert.Equal(JobState.Cancelled, (await node.Client.CancelAsync(job.Id)).State);
-        Assert.Equal(JobState.Succeeded, (await EndOfAsync(node, await SubmitAsync(node, 3))).State);
+
+        // At the same scale, the two jobs would share their last frame.
+        var other = await SubmitAsync(node, 3, new RenderSettings(OutputFormat.Png) { Scale = 0.5 });
+        Assert.Equal(JobState.Succeeded, (await EndOfAsync(node, other)).State);
 
         job = await EndOfAsync(node, await node.Client.RetryAsync(job.Id));
         Assert.Equal((JobState.Succeeded, 100, 100), (job.State, job.FramesCached, job.FramesRendered));
@@ -107,11 +112,119 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         Assert.Equal(JobState.Succeeded, (await EndOfAsync(good, job)).State);
     }
 
+    [Theory]
+    [InlineData(OutputFormat.Mp4, "segments", false)]
+    [InlineData(OutputFormat.Mp4, "ranges", true)]
+    [InlineData(OutputFormat.Png, "frames", true)]
+    public async Task A_result_that_is_spoilt_before_the_stitch_is_rendered_again(OutputFormat format, string folder, bool isRemoved)
+    {
+        var stitches = 0;
+        await using var node = await StartAloneAsync(1, services => BeforeStitch(services, _ =>
+            ++stitches == 2 ? SpoilAsync(Directory.GetFiles(_folder.PathOf($"store/{folder}"))[0], isRemoved) : Task.CompletedTask));
+        var settings = new RenderSettings(format) { Scale = 0.25 };
+        var sound = await EndOfAsync(node, await SubmitAsync(node, 5, settings));
+        var mended = await EndOfAsync(node, await SubmitAsync(node, 5, settings));
+
+        Assert.Equal((JobState.Succeeded, 5, 3), (mended.State, mended.FramesDone, stitches));
+        Assert.True(Assert.Single((await node.Client.GetDetailsAsync(mended.Id)).Ranges).IsRetried);
+        Assert.Equal(await HashOfAsync(sound), await HashOfAsync(mended));
+
+        async Task<byte[]> HashOfAsync(JobStatus job)
+        {
+            await using var output = await node.Client.OpenOutputAsync(job.Id);
+            return await SHA256.HashDataAsync(output);
+        }
+    }
+
+    [Fact]
+    public async Task A_store_that_keeps_losing_results_fails_the_job_without_naming_its_paths()
+    {
+        await using var node = await StartAloneAsync(1, services =>
+            BeforeStitch(services, _ => SpoilAsync(Directory.GetFiles(_folder.PathOf("store/frames"))[0], isRemoved: true)));
+        var job = await EndOfAsync(node, await SubmitAsync(node, 3));
+        Assert.Equal(JobState.Failed, job.State);
+        Assert.Contains("the store keeps losing", job.Error);
+        Assert.DoesNotContain(_folder.PathOf("store"), job.Error);
+    }
+
+    [Fact]
+    public async Task Cancelling_stops_the_stitch_even_between_polls()
+    {
+        var stitching = new TaskCompletionSource<CancellationToken>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var polls = new CountedPolls();
+        await using var node = await StartAloneAsync(1, services => BeforeStitch(
+            services.AddSingleton<IIncomingGrainCallFilter>(polls),
+            stop =>
+            {
+                stitching.TrySetResult(stop);
+                return Task.Delay(Timeout.Infinite, stop);
+            }));
+        var job = await SubmitAsync(node, 3);
+        var stitch = await stitching.Task.WaitAsync(Eventually.Patience);
+
+        // The first poll may be followed at once by another.
+        await Eventually.TrueAsync(() => polls.Answered >= 2);
+        await node.Client.CancelAsync(job.Id);
+        await Eventually.TrueAsync(() => stitch.IsCancellationRequested);
+        Assert.Empty(Directory.GetFiles(_folder.PathOf("store/outputs")));
+    }
+
+    [Fact]
+    public async Task A_range_that_makes_no_progress_fails_even_if_it_cannot_be_stopped()
+    {
+        var (never, stops) = (new TaskCompletionSource(), new ConcurrentQueue<CancellationToken>());
+        var options = new FarmOptions { Workers = 1, StallLimit = TimeSpan.FromSeconds(1) };
+        await using var node = await TestNode.StartAsync(new SqliteDatabase(_folder.PathOf("a.db")), _folder, options, services =>
+            Before(services, (_, stop) =>
+            {
+                stops.Enqueue(stop);
+                return stops.Count == 1 ? never.Task : Task.Delay(Timeout.Infinite, stop);
+            }));
+        var job = await EndOfAsync(node, await SubmitAsync(node, 5));
+        Assert.Equal((JobState.Failed, "frames 0-4: The work made no progress for 1 s, and was stopped."), (job.State, job.Error));
+        Assert.Equal(Job.MaxAttempts, stops.Count(stop => stop.IsCancellationRequested));
+    }
+
+    [Fact]
+    public async Task News_from_before_a_retry_is_ignored()
+    {
+        await using var node = await StartAloneAsync(0, _ => { });
+        var coordinator = node.Get<IGrainFactory>().Coordinator("job");
+        var worker = new WorkerId("ann", 0);
+        await coordinator.SubmitAsync(Specs.Film(60));
+        var old = (await coordinator.LeaseAsync(worker, Specs.Versions, 1))!;
+        await coordinator.CancelAsync();
+        await coordinator.RetryAsync(Specs.Versions);
+        var present = (await coordinator.LeaseAsync(worker, Specs.Versions, 1))!;
+
+        Assert.False(await coordinator.RenewAsync(worker, old.Job.Run, old.Index, 1));
+        await coordinator.ReturnAsync(worker, old.Job.Run, old.Index, new Fault("Stale.", IsInStory: true));
+        await coordinator.CompleteAsync(worker, old.Job.Run, old.Index, 0);
+        Assert.Equal(0, (await coordinator.GetStatusAsync())!.FramesDone);
+        await coordinator.CompleteAsync(worker, present.Job.Run, present.Index, 0);
+        Assert.Equal(30, (await coordinator.GetStatusAsync())!.FramesDone);
+    }
+
+    private static async Task SpoilAsync(string path, bool isRemoved)
+    {
+        var bytes = await File.ReadAllBytesAsync(path);
+        bytes[bytes.Length / 2] ^= 1;
+        File.Delete(path);
+        await (isRemoved ? Task.CompletedTask : File.WriteAllBytesAsync(path, bytes));
+    }
+
+    private static void BeforeStitch(IServiceCollection services, Func<CancellationToken, Task> step) =>
+        services.AddSingleton<IOutputPublisher>(provider =>
+            new WatchedPublisher(ActivatorUtilities.CreateInstance<StorePublisher>(provider), step));
+
     private static Task<JobStatus> EndOfAsync(TestNode node, JobStatus job) =>
         node.Client.WatchAsync(job.Id).LastAsync().AsTask().WaitAsync(Eventually.Patience);
 
-    private Task<TestNode> StartAloneAsync(int workers, Action<IServiceCollection> change) =>
-        TestNode.StartAsync(new SqliteDatabase(_folder.PathOf("a.db")), _folder, new FarmOptions { Workers = workers }, change);
+    private Task<TestNode> StartAloneAsync(int workers, Action<IServiceCollection> change) => TestNode.StartAsync(
+        new SqliteDatabase(_folder.PathOf("a.db")),
+        _folder,
+        new FarmOptions { Workers = workers, Versions = Versions.ProbeAsync(default) },
+        change);
 
     private Task<JobStatus> SubmitAsync(TestNode node, int frames, RenderSettings? settings = null) => node.Client.SubmitAsync(
         StoryLoader.Load(_folder.Write("story.json", SampleStory.Json(frames))).Bundle,
@@ -138,6 +251,29 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         public void Dispose() => real.Dispose();
     }
 
+    private sealed class WatchedPublisher(IOutputPublisher real, Func<CancellationToken, Task> before) : IOutputPublisher
+    {
+        public async Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation)
+        {
+            await before(cancellation);
+            await real.PublishAsync(jobId, job, cancellation);
+        }
+    }
+
+    private sealed class CountedPolls : IIncomingGrainCallFilter
+    {
+        public int Answered { get; private set; }
+
+        public async Task Invoke(IIncomingGrainCallContext context)
+        {
+            await context.Invoke();
+            if (context.MethodName == nameof(IStitcherGrain.StitchAsync))
+            {
+                Answered++;
+            }
+        }
+    }
+
     /// <summary>
     /// Loses each range's first completion before it arrives, and the answer to the second, so that it comes a third time.
     /// </summary>
@@ -148,7 +284,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         public async Task Invoke(IIncomingGrainCallContext context)
         {
             var attempt = context.MethodName == nameof(ICoordinatorGrain.CompleteAsync)
-                ? _tries.AddOrUpdate(context.Request.GetArgument(1)!, 1, (_, tries) => tries + 1)
+                ? _tries.AddOrUpdate(context.Request.GetArgument(2)!, 1, (_, tries) => tries + 1)
                 : 0;
             await (attempt == 1 ? Task.CompletedTask : context.Invoke());
             if (attempt is 1 or 2)

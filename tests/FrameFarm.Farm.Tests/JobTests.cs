@@ -142,6 +142,23 @@ public class JobTests
         Assert.Equal((false, null, JobState.Cancelled), (_job.Renew(Ann, 0, 1), Take(Bob), _job.Status.State));
     }
 
+    [Fact]
+    public void A_lost_range_is_leased_again_and_still_counted_once()
+    {
+        _job.Complete(Ann, 0, framesCached: 0);
+        _job.Complete(Ann, 1, framesCached: 30);
+        _job.FailStitch(Crash, lost: [1], isFinal: false);
+        Assert.Equal((false, 30, 0), (_job.IsReadyToStitch, _job.Status.FramesRendered, _job.Status.FramesCached));
+        Assert.Equal([1, null], new[] { Take(Ann), Take(Bob) });
+        _job.Complete(Ann, 1, framesCached: 0);
+        Assert.Equal((true, 60), (_job.IsReadyToStitch, _job.Status.FramesDone));
+    }
+
+    [Fact]
+    public void The_engine_version_covers_all_code_that_shapes_a_result() => Assert.Superset(
+        new HashSet<string?> { "FrameFarm.Farm", "FrameFarm.Html", "FrameFarm.Media", "FrameFarm.Stories" },
+        Versions.EngineAssemblies().Select(assembly => assembly.GetName().Name).ToHashSet());
+
     private int? Take(WorkerId worker, int nodeCount = 3) => _job.Take(worker, Specs.Versions, nodeCount)?.Index;
 
     private void Wait(int seconds)

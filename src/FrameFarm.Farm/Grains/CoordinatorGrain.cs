@@ -60,7 +60,13 @@ internal sealed partial class CoordinatorGrain(
 
     public async Task<JobStatus?> CancelAsync()
     {
+        var stitcher = _job is { IsReadyToStitch: true } rendered ? StitcherOf(rendered) : null;
         await ChangeAsync(job => job.End(JobState.Cancelled));
+        if (stitcher is not null)
+        {
+            await Patiently.TryAsync(stitcher.CancelAsync);
+        }
+
         return _job?.Status;
     }
 
@@ -104,14 +110,19 @@ internal sealed partial class CoordinatorGrain(
     public Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount) =>
         Task.FromResult(_job?.Take(worker, versions, nodeCount));
 
-    public Task<bool> RenewAsync(WorkerId worker, int index, int framesDone) =>
-        Task.FromResult(_job?.Renew(worker, index, framesDone) ?? false);
+    public Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone) =>
+        Task.FromResult(IsPresent(run) && _job!.Renew(worker, index, framesDone));
 
-    public Task CompleteAsync(WorkerId worker, int index, int framesCached) =>
-        ChangeAsync(job => job.Complete(worker, index, framesCached));
+    public Task CompleteAsync(WorkerId worker, long run, int index, int framesCached) =>
+        IsPresent(run) ? ChangeAsync(job => job.Complete(worker, index, framesCached)) : Task.CompletedTask;
 
-    public Task ReturnAsync(WorkerId worker, int index, Fault? fault) =>
-        ChangeAsync(fault is null ? job => job.Release(worker, index) : job => job.Fail(worker, index, fault));
+    public Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault) => IsPresent(run)
+        ? ChangeAsync(fault is null ? job => job.Release(worker, index) : job => job.Fail(worker, index, fault))
+        : Task.CompletedTask;
+
+    private bool IsPresent(long run) => _job?.Spec.Run == run;
+
+    private IStitcherGrain StitcherOf(Job job) => GrainFactory.GetGrain<IStitcherGrain>(job.Spec.Run, Id);
 
     private Job NewJob(JobSpec spec, DateTimeOffset submittedAt) =>
         new(Id, new JobRecord { Spec = spec, SubmittedAt = submittedAt }, clock);
@@ -171,7 +182,7 @@ internal sealed partial class CoordinatorGrain(
 
     private async Task StitchAsync(Job job)
     {
-        var stitcher = GrainFactory.GetGrain<IStitcherGrain>(Id);
+        var stitcher = StitcherOf(job);
         var outcome = await stitcher.StitchAsync(job.Spec);
         if (!job.IsActive)
         {
@@ -179,13 +190,21 @@ internal sealed partial class CoordinatorGrain(
         }
         else if (outcome is not null)
         {
-            await ChangeAsync(outcome.Fault is { } fault ? _ => job.FailStitch(fault) : _ => job.End(JobState.Succeeded));
+            await ChangeAsync(outcome.Fault is { } fault
+                ? _ => job.FailStitch(fault, outcome.Lost ?? [], outcome.IsFinal)
+                : _ => job.End(JobState.Succeeded));
         }
     }
 
     /// <summary>The job stays in the queue until its webhook is settled, since being there is what wakes it after a crash.</summary>
     private async Task CloseAsync(Job job)
     {
+        if (job.Record.State == JobState.Cancelled)
+        {
+            // The call that came with the cancellation may have been lost.
+            await StitcherOf(job).CancelAsync();
+        }
+
         if (job.Record.NotifyAt <= clock.GetUtcNow())
         {
             var isDelivered = await GrainFactory.GetGrain<INotifierGrain>(Id).TryNotifyAsync(job.Spec.Webhook!, job.Status);

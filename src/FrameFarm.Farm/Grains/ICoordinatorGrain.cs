@@ -32,11 +32,12 @@ public interface ICoordinatorGrain : IGrainWithStringKey
     Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount);
 
     /// <summary>Whether the range is still wanted.</summary>
-    Task<bool> RenewAsync(WorkerId worker, int index, int framesDone);
+    /// <param name="run">That of the lease's job. Here and below, news of a run that a retry has replaced is ignored.</param>
+    Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone);
 
     /// <summary>Returns once it is durably recorded that the range's result is in the store.</summary>
-    Task CompleteAsync(WorkerId worker, int index, int framesCached);
+    Task CompleteAsync(WorkerId worker, long run, int index, int framesCached);
 
     /// <summary>Gives a range back: because of a fault, or with none because the node is leaving.</summary>
-    Task ReturnAsync(WorkerId worker, int index, Fault? fault);
+    Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault);
 }

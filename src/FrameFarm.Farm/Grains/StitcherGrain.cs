@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
+using FrameFarm.Farm.Stores;
 using Orleans.Concurrency;
 
 namespace FrameFarm.Farm.Grains;
 
-/// <summary>Assembles one job's results into its output. Keyed by the job's id.</summary>
-public interface IStitcherGrain : IGrainWithStringKey
+/// <summary>Assembles one job's results into its output. Keyed by the job's run and its id.</summary>
+public interface IStitcherGrain : IGrainWithIntegerCompoundKey
 {
     /// <summary>Starts the work unless it is running, and waits a moment. Gives null while there is more to do.</summary>
     Task<StitchOutcome?> StitchAsync(JobSpec job);
@@ -15,19 +16,24 @@ public interface IStitcherGrain : IGrainWithStringKey
 }
 
 /// <param name="Fault">Null if the output is published.</param>
+/// <param name="Lost">The ranges whose results are missing or damaged.</param>
+/// <param name="IsFinal">Another attempt would be of no use.</param>
 [GenerateSerializer, Immutable]
-public sealed record StitchOutcome(Fault? Fault);
+public sealed record StitchOutcome(Fault? Fault, int[]? Lost = null, bool IsFinal = false);
 
 [Reentrant]
-internal sealed class StitcherGrain(IOutputPublisher publisher, TimeProvider clock) : Grain, IStitcherGrain, IDisposable
+internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, TimeProvider clock) : Grain, IStitcherGrain, IDisposable
 {
+    private static readonly Fault Loss =
+        new("writing the output: the store keeps losing or damaging this job's results. Check its disk, and what else removes its files.");
+
     private readonly CancellationTokenSource _stop = new();
     private Task<StitchOutcome>? _work;
 
     public async Task<StitchOutcome?> StitchAsync(JobSpec job)
     {
-        var id = this.GetPrimaryKeyString();
-        var work = _work ??= Task.Run(() => RunAsync(id, job));
+        _ = this.GetPrimaryKeyLong(out var id);
+        var work = _work ??= Task.Run(() => RunAsync(id!, job));
         await Signal.WaitAsync(work, TimeSpan.FromSeconds(1), clock);
         if (!work.IsCompleted)
         {
@@ -57,13 +63,33 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, TimeProvider clo
         using var span = FarmTelemetry.StartSpan("stitch", id, job);
         try
         {
-            await publisher.PublishAsync(id, job, _stop.Token);
-            return new StitchOutcome(null);
+            return await PublishAsync(id, job);
         }
         catch (Exception error)
         {
             span?.SetStatus(ActivityStatusCode.Error, error.Message);
-            return new StitchOutcome(Fault.From(error, "writing the output"));
+
+            // A disposable store has given its results away to this attempt.
+            return new StitchOutcome(Fault.From(error, "writing the output"), IsFinal: store.IsDisposable);
+        }
+    }
+
+    private async Task<StitchOutcome> PublishAsync(string id, JobSpec job)
+    {
+        try
+        {
+            await publisher.PublishAsync(id, job, _stop.Token);
+            return new StitchOutcome(null);
+        }
+        catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
+        {
+            // One loss seldom comes alone, so all are sought now.
+            if (await new ResultShelf(store).FindLostAsync(job, _stop.Token) is [_, ..] lost)
+            {
+                return new StitchOutcome(Loss, lost);
+            }
+
+            throw;
         }
     }
 }

@@ -31,7 +31,8 @@ public sealed class LocalFarm : IAsyncDisposable
             // Nothing asks for the store or the publisher until there is a job.
             builder.Services.AddRenderNode(options with { DrainFor = TimeSpan.Zero })
                 .AddSingleton(_ => _store!)
-                .AddSingleton<IOutputPublisher>(services => new LocalPublisher(new(_store!), services.GetRequiredService<BundleShelf>(), _outputs))
+                .AddSingleton<IOutputPublisher>(services =>
+                    new LocalPublisher(new(_store!), services.GetRequiredService<BundleShelf>(), _outputs))
                 .AddSingleton<IHostLifetime, OwnedLifetime>();
             var host = builder.Build();
             await host.StartAsync();

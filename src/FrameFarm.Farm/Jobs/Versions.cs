@@ -27,19 +27,22 @@ public sealed record Versions(string Engine, string? Encoder)
 
     public override string ToString() => Encoder is null ? $"engine {Engine}" : $"engine {Engine}, {Encoder}";
 
+    /// <summary>The farm's own code is among them, since it chooses encoders and backgrounds, and lays out what is stored.</summary>
+    internal static IEnumerable<Assembly> EngineAssemblies() => new[] { typeof(Bundle).Assembly, typeof(Versions).Assembly }
+        .SelectMany(assembly => assembly.GetReferencedAssemblies()
+            .Where(name => name.Name!.StartsWith("FrameFarm.", StringComparison.Ordinal))
+            .Select(Assembly.Load)
+            .Append(assembly))
+        .Distinct();
+
     /// <summary>Builds are deterministic, so a module's id is a hash of its code and of the libraries that it was built against.</summary>
     private static string FingerprintEngine()
     {
-        var stories = typeof(Bundle).Assembly;
-        var modules = stories.GetReferencedAssemblies()
-            .Where(name => name.Name!.StartsWith("FrameFarm.", StringComparison.Ordinal))
-            .Select(Assembly.Load)
-            .Append(stories)
-            .Select(assembly => assembly.ManifestModule.ModuleVersionId);
+        var modules = EngineAssemblies().Select(assembly => assembly.ManifestModule.ModuleVersionId);
 
         // Skia and the scaler round differently with wide vectors than without.
         var processor = $"{RuntimeInformation.ProcessArchitecture} {Vector256.IsHardwareAccelerated}";
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{processor} {string.Join(' ', modules)}"));
-        return $"{stories.GetName().Version?.ToString(3)}+{Convert.ToHexStringLower(hash.AsSpan(0, 6))}";
+        return $"{typeof(Bundle).Assembly.GetName().Version?.ToString(3)}+{Convert.ToHexStringLower(hash.AsSpan(0, 6))}";
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FrameFarm.Farm.Scheduling;
 
 namespace FrameFarm.Farm.Rendering;
@@ -14,6 +15,7 @@ public sealed class RangeProgress
 {
     private volatile int _framesPainted;
     private volatile int _painting = -1;
+    private long _movedAt = Stopwatch.GetTimestamp();
 
     public int FramesPainted
     {
@@ -25,6 +27,13 @@ public sealed class RangeProgress
     public int? Painting
     {
         get => _painting < 0 ? null : _painting;
-        set => _painting = value ?? -1;
+        set
+        {
+            _painting = value ?? -1;
+            Volatile.Write(ref _movedAt, Stopwatch.GetTimestamp());
+        }
     }
+
+    /// <summary>The time since a frame was last begun or finished.</summary>
+    internal TimeSpan StillFor => Stopwatch.GetElapsedTime(Volatile.Read(ref _movedAt));
 }

@@ -17,9 +17,10 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
 
     public async Task<int> RenderAsync(Lease lease, RangeProgress progress, CancellationToken cancellation)
     {
-        if (await CountCachedIfAllStoredAsync(lease, cancellation) is { } cached)
+        // A range of the very same bundle is known by its place, so the story need not even be compiled.
+        if (await _results.FindRangeAsync(lease.Job, lease.Range, cancellation) is { } makers)
         {
-            return cached;
+            return lease.Job.PartsOf(lease.Range).Where((_, at) => makers[at] != lease.Job.Run).Sum(part => part.Count);
         }
 
         try
@@ -42,20 +43,6 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
         {
             easel.Dispose();
         }
-    }
-
-    /// <summary>A range of the very same bundle is known by its place, so the story need not even be compiled.</summary>
-    private async Task<int?> CountCachedIfAllStoredAsync(Lease lease, CancellationToken cancellation)
-    {
-        var (job, range) = (lease.Job, lease.Range);
-        if (await _results.FindAsync(StoreKeys.Range(job, range), cancellation) is null)
-        {
-            return null;
-        }
-
-        var keys = await _results.GetKeysAsync(job, range, cancellation);
-        var makers = await Task.WhenAll(keys.Select(key => _results.FindAsync(key, cancellation)));
-        return makers.Contains(null) ? null : job.PartsOf(range).Where((_, at) => makers[at] != job.Run).Sum(part => part.Count);
     }
 
     private int Render(Lease lease, RangeProgress progress, CancellationToken cancellation)

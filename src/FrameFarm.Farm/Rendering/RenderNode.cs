@@ -26,7 +26,7 @@ internal sealed class RenderNode(FarmOptions options, IGrainFactory grains, Func
     }
 
     public void StartWorker(int slot) => _ = _workers.GetOrAdd(slot, _ => new Lazy<Task>(() => Task.Run(async () =>
-        await new Worker(new WorkerId(options.NodeName, slot), await options.Versions, grains, newRenderer, log)
+        await new Worker(new WorkerId(options.NodeName, slot), await options.Versions, options.StallLimit, grains, newRenderer, log)
             .RunAsync(_drain.Token, _abort.Token)))).Value;
 
     public async Task StopAsync(CancellationToken cancellationToken)

@@ -178,9 +178,15 @@ internal sealed class Job
         return false;
     }
 
-    public void FailStitch(Fault fault)
+    /// <param name="lost">The ranges that must be rendered again before the next attempt.</param>
+    public void FailStitch(Fault fault, int[] lost, bool isFinal)
     {
-        if (++Record.StitchFailures >= MaxAttempts || fault.IsInStory)
+        foreach (var index in lost.Where(IsDone))
+        {
+            Reopen(index);
+        }
+
+        if (++Record.StitchFailures >= MaxAttempts || fault.IsInStory || isFinal)
         {
             End(JobState.Failed, fault);
         }
@@ -197,6 +203,21 @@ internal sealed class Job
     }
 
     private bool IsDone(int index) => (Record.Done[index / 8] & (1 << (index % 8))) != 0;
+
+    /// <summary>The log does not say how much of a partly cached range was cached, so such a one is taken for rendered.</summary>
+    private void Reopen(int index)
+    {
+        var count = _ranges[index].Count;
+        var cached = Record.Log[index].IsCached ? Math.Min(count, Record.FramesCached) : Math.Max(0, count - Record.FramesRendered);
+        Record.FramesCached -= cached;
+        Record.FramesRendered -= count - cached;
+        Record.Done[index / 8] &= (byte)~(1 << (index % 8));
+
+        // It counts as retried, though no node is to blame.
+        Record.Failures[index] = [];
+        _waiting.Add(index);
+        FarmTelemetry.Retries.Add(1);
+    }
 
     private RangeStatus StatusOf(FrameRange range, int index)
     {

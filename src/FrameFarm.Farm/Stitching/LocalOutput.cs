@@ -15,7 +15,8 @@ public sealed partial class LocalOutput(string path, OutputFormat format, bool i
 
     private bool IsFolder => format.IsSequence && !IsStill;
 
-    public static string NameOfFrame(int frame, OutputFormat format) => FormattableString.Invariant($"frame{frame:00000}{format.Extension}");
+    public static string NameOfFrame(int frame, OutputFormat format) =>
+        FormattableString.Invariant($"frame{frame:00000}{format.Extension}");
 
     public static bool IsNameOfFrame(string name, OutputFormat format) => FrameName().Match(name).Groups[1].Value == format.Extension;
 
@@ -30,7 +31,8 @@ public sealed partial class LocalOutput(string path, OutputFormat format, bool i
         if (IsStill && format.IsSequence && frameCount > 1)
         {
             throw new BadRequestException(
-                $"{path} holds one frame, not {frameCount}. Choose one with --frames, or name a folder, or an .apng file for an animation.");
+                $"{path} holds one frame, not {frameCount}. Choose one with --frames, "
+                + "or name a folder, or an .apng file for an animation.");
         }
 
         if (IsFolder ? File.Exists(Path) : Directory.Exists(Path))
@@ -81,7 +83,9 @@ public sealed partial class LocalOutput(string path, OutputFormat format, bool i
     /// <summary>The folder may hold a user's other files, so it is not replaced as a whole.</summary>
     private void ReplaceFrames(string fresh)
     {
-        var stale = new DirectoryInfo(Path).EnumerateFiles().Where(file => isWholeStory && IsNameOfFrame(file.Name, format)).ToDictionary(file => file.Name);
+        var stale = new DirectoryInfo(Path).EnumerateFiles()
+            .Where(file => isWholeStory && IsNameOfFrame(file.Name, format))
+            .ToDictionary(file => file.Name);
         foreach (var frame in new DirectoryInfo(fresh).GetFiles())
         {
             stale.Remove(frame.Name);

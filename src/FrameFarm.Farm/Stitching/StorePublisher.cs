@@ -18,6 +18,7 @@ internal sealed class StorePublisher(IStore store, BundleShelf bundles) : IOutpu
         await (job.Format.IsSequence
             ? WriteZipAsync(job, scratch.Path, cancellation)
             : new FileStitch(_results, bundles).WriteAsync(job, scratch.Path, cancellation));
+        cancellation.ThrowIfCancellationRequested();
         await store.PutAsync(StoreKeys.Output(jobId), scratch.Path, cancellation);
     }
 

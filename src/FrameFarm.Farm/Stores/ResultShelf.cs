@@ -65,39 +65,43 @@ internal sealed class ResultShelf(IStore store)
     /// <exception cref="InvalidDataException">It is damaged, and has been dropped.</exception>
     public async Task<long> CopyToAsync(string key, Stream target, CancellationToken cancellation)
     {
-        using var buffer = MemoryPool<byte>.Shared.Rent(BufferLength);
-        var checksum = ChecksumFor(key);
-        var seal = new byte[SealLength];
+        long? run;
         await using (var source = await store.OpenAsync(key, cancellation))
         {
-            for (var left = source.Length - SealLength; left > 0; left -= BufferLength)
-            {
-                var part = buffer.Memory[..(int)Math.Min(left, BufferLength)];
-                await source.ReadExactlyAsync(part, cancellation);
-                checksum.Append(part.Span);
-                await target.WriteAsync(part, cancellation);
-            }
-
-            await source.ReadAtLeastAsync(seal, SealLength, throwOnEndOfStream: false, cancellation);
+            run = await UnsealAsync(key, source, target, cancellation);
         }
 
-        var run = BinaryPrimitives.ReadInt64LittleEndian(seal);
-        if (!Seal(checksum, run).AsSpan().SequenceEqual(seal))
-        {
-            await store.DeleteAsync(key, cancellation);
-            throw new InvalidDataException($"The store's {key} was damaged, and has been dropped. Render again to replace it.");
-        }
-
-        return run;
+        return run ?? throw await DropAsync(key, cancellation);
     }
 
-    /// <summary>For a result that this job has just made or found sound, so that the file system can copy or move it unread.</summary>
+    /// <summary>The file system copies or moves the result, and it is the copy that is checked.</summary>
+    /// <exception cref="InvalidDataException">It is damaged, and has been dropped.</exception>
     public async Task CopyToAsync(string key, string path, CancellationToken cancellation)
     {
         await store.CopyToAsync(key, path, cancellation);
-        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write);
-        RandomAccess.SetLength(file, RandomAccess.GetLength(file) - SealLength);
+        await using var file = File.Open(path, FileMode.Open);
+        _ = await UnsealAsync(key, file, Stream.Null, cancellation) ?? throw await DropAsync(key, cancellation);
+        file.SetLength(file.Length - SealLength);
     }
+
+    /// <summary>Gives the run that made each of a range's results, or null unless all are there and sound.</summary>
+    public async Task<long?[]?> FindRangeAsync(JobSpec job, FrameRange range, CancellationToken cancellation)
+    {
+        if (await FindAsync(StoreKeys.Range(job, range), cancellation) is null)
+        {
+            return null;
+        }
+
+        var keys = await GetKeysAsync(job, range, cancellation);
+        var makers = await Task.WhenAll(keys.Select(key => FindAsync(key, cancellation)));
+        return makers.Contains(null) ? null : makers;
+    }
+
+    /// <summary>The index of each of a job's ranges that has a result missing or damaged.</summary>
+    public ValueTask<int[]> FindLostAsync(JobSpec job, CancellationToken cancellation) => RangePlanner.Plan(job).Index().ToAsyncEnumerable()
+        .Where(async (range, stop) => await FindRangeAsync(job, range.Item, stop) is null)
+        .Select(range => range.Index)
+        .ToArrayAsync(cancellation);
 
     public Task PutKeysAsync(JobSpec job, FrameRange range, IEnumerable<string> keys, CancellationToken cancellation) =>
         PutAsync(StoreKeys.Range(job, range), [Encoding.ASCII.GetBytes(string.Join('\n', keys))], job.Run, cancellation);
@@ -123,5 +127,30 @@ internal sealed class ResultShelf(IStore store)
         checksum.Append(seal.AsSpan(0, sizeof(long)));
         checksum.GetCurrentHash(seal.AsSpan(sizeof(long)));
         return seal;
+    }
+
+    /// <summary>Copies all but the seal. Gives the run that it names, or null if it does not fit the bytes.</summary>
+    private static async Task<long?> UnsealAsync(string key, Stream source, Stream target, CancellationToken cancellation)
+    {
+        using var buffer = MemoryPool<byte>.Shared.Rent(BufferLength);
+        var checksum = ChecksumFor(key);
+        for (var left = source.Length - SealLength; left > 0; left -= BufferLength)
+        {
+            var part = buffer.Memory[..(int)Math.Min(left, BufferLength)];
+            await source.ReadExactlyAsync(part, cancellation);
+            checksum.Append(part.Span);
+            await target.WriteAsync(part, cancellation);
+        }
+
+        var seal = new byte[SealLength];
+        await source.ReadAtLeastAsync(seal, SealLength, throwOnEndOfStream: false, cancellation);
+        var run = BinaryPrimitives.ReadInt64LittleEndian(seal);
+        return Seal(checksum, run).AsSpan().SequenceEqual(seal) ? run : null;
+    }
+
+    private async Task<InvalidDataException> DropAsync(string key, CancellationToken cancellation)
+    {
+        await store.DeleteAsync(key, cancellation);
+        return new InvalidDataException($"The store's {key} was damaged, and has been dropped. Render again to replace it.");
     }
 }

@@ -17,7 +17,10 @@ internal static class JobEndpoints
             .WithMetadata(new RequestSizeLimitAttribute(BlobEndpoints.LargestUpload))
             .AddOpenApiOperationTransformer((operation, _, _) =>
             {
-                operation.RequestBody = new OpenApiRequestBody { Content = StoryIntake.MediaTypes.ToDictionary(type => type, _ => new OpenApiMediaType()) };
+                operation.RequestBody = new OpenApiRequestBody
+                {
+                    Content = StoryIntake.MediaTypes.ToDictionary(type => type, _ => new OpenApiMediaType()),
+                };
                 return Task.CompletedTask;
             });
         jobs.MapGet("", (OrleansFarmClient farm, int? limit, long? after, CancellationToken aborted) =>
