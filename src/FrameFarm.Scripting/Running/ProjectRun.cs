@@ -74,7 +74,11 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         interpreter.Run(
             new Dictionary<string, object>
             {
-                ["shell"] = window, ["tree"] = document, ["films"] = canvases, ["builder"] = story, ["vocabulary"] = vocabulary,
+                ["shell"] = window,
+                ["tree"] = document,
+                ["films"] = canvases,
+                ["builder"] = story,
+                ["vocabulary"] = vocabulary,
             },
             scripts);
 

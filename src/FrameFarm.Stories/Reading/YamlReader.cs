@@ -27,14 +27,14 @@ internal sealed partial class YamlReader
 
     private static object? Resolve(Scalar scalar) =>
         scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty ? scalar.Value : scalar.Value switch
-    {
-        "" or "~" or "null" or "Null" or "NULL" => null,
-        "true" or "True" or "TRUE" => true,
-        "false" or "False" or "FALSE" => false,
-        var text when Number().IsMatch(text) && double.Parse(text, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
-            number,
-        var text => text,
-    };
+        {
+            "" or "~" or "null" or "Null" or "NULL" => null,
+            "true" or "True" or "TRUE" => true,
+            "false" or "False" or "FALSE" => false,
+            var text when Number().IsMatch(text) && double.Parse(text, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
+                number,
+            var text => text,
+        };
 
     // A leading plus is kept as text, where it means "relative", and so is a leading zero, as in a postcode.
     [GeneratedRegex(@"^-?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?$")]
