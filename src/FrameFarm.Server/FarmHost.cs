@@ -15,6 +15,9 @@ namespace FrameFarm.Server;
 /// <summary>Runs a server or a node until it is told to stop, and then drains it.</summary>
 public static partial class FarmHost
 {
+    /// <summary>Room for the longest list of frames that a command line can carry, with its commas escaped.</summary>
+    private const int LongestRequestLine = 512 * 1024;
+
     /// <param name="api">With null, the process is a node: it answers health checks and nothing else.</param>
     /// <exception cref="BadRequestException">A setting is wrong.</exception>
     public static async Task RunAsync(NodeSettings node, ApiSettings? api, CancellationToken stop)
@@ -78,7 +81,7 @@ public static partial class FarmHost
         builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "));
-        builder.WebHost.UseKestrelCore().UseUrls(urls);
+        builder.WebHost.UseKestrelCore().UseUrls(urls).ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestLineSize = LongestRequestLine);
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, OwnedLifetime>();
         return builder;
     }

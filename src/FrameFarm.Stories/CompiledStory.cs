@@ -43,7 +43,7 @@ internal sealed class CompiledStory : IDisposable
     public static CompiledStory Of(Bundle bundle, PluginList plugins)
     {
         var contents = bundle.Contents;
-        if (contents.Plugins?.FirstOrDefault(needed => plugins.HashOf(needed.Key) is { } hash && hash != needed.Value).Key is { } id)
+        if (plugins.FindOtherBuild(bundle) is { } id)
         {
             throw new StoryException(
                 new Diagnostic(BundleName, $"It was made with another build of the plugin \"{id}\". Use one build everywhere."));

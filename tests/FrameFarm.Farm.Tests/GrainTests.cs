@@ -9,6 +9,7 @@ using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Plugins;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
 
@@ -203,6 +204,39 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         Assert.Equal(0, (await coordinator.GetStatusAsync())!.FramesDone);
         await coordinator.CompleteAsync(worker, present.Job.Run, present.Index, 0);
         Assert.Equal(30, (await coordinator.GetStatusAsync())!.FramesDone);
+    }
+
+    [Fact]
+    public async Task Another_build_of_a_plugin_is_the_fault_of_the_node()
+    {
+        var assembly = typeof(EmptyPlugin).Assembly.Location;
+        await File.WriteAllBytesAsync(_folder.PathOf("other.dll"), [.. await File.ReadAllBytesAsync(assembly), 0]);
+        var options = new FarmOptions { NodeName = "odd", Workers = 1, Plugins = PluginList.Load([_folder.PathOf("other.dll")]) };
+        await using var node = await TestNode.StartAsync(new SqliteDatabase(_folder.PathOf("a.db")), _folder, options);
+        var path = _folder.Write(
+            "story.json", """{"width": 32, "height": 18, "plugins": [{"id": "test.empty"}], "scenes": [{"duration": "2f"}]}""");
+        var bundle = StoryLoader.Load(path, new StoryOptions { Plugins = PluginList.Load([assembly]) }).Bundle;
+
+        var job = await EndOfAsync(node, await node.Client.SubmitAsync(bundle, new JobRequest(new RenderSettings(OutputFormat.Png))));
+        Assert.Equal((JobState.Failed, false), (job.State, job.IsStoryAtFault));
+        Assert.Contains("odd has another build of the plugin \"test.empty\"", job.Error);
+    }
+
+    [Fact]
+    public async Task One_key_makes_one_job_of_a_story_that_reads_the_clock()
+    {
+        await using var node = await StartAloneAsync(0, _ => { });
+        Assert.Equal((await SubmitAtAsync(0, "now()")).Id, (await SubmitAtAsync(1, "now()")).Id);
+        await Assert.ThrowsAsync<FarmException>(() => SubmitAtAsync(0, "now() + 1"));
+
+        Task<JobStatus> SubmitAtAsync(int day, string text)
+        {
+            var story = SampleStory.Json(2).Replace("\"props\": [", $$"""  "props": [{"prop": "text", "valueText": "={{text}}"},""");
+            var options = new StoryOptions { Now = DateTimeOffset.UnixEpoch.AddDays(day) };
+            var bundle = StoryLoader.Load(_folder.Write("story.json", story), options).Bundle;
+            Assert.NotEqual(bundle.Hash, bundle.TimelessHash);
+            return node.Client.SubmitAsync(bundle, new JobRequest(new RenderSettings(OutputFormat.Png), "key"));
+        }
     }
 
     private static async Task SpoilAsync(string path, bool isRemoved)

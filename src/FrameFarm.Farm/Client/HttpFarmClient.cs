@@ -17,6 +17,9 @@ namespace FrameFarm.Farm.Client;
 /// </summary>
 public sealed class HttpFarmClient : IFarmClient, IDisposable
 {
+    /// <summary>An upload has this much longer to be answered in.</summary>
+    private const double SlowestBytesPerSecond = 10_000;
+
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
 
@@ -35,6 +38,9 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         _http = new HttpClient(handler) { BaseAddress = api, Timeout = Timeout.InfiniteTimeSpan };
         _http.DefaultRequestHeaders.Authorization = string.IsNullOrEmpty(apiKey) ? null : new AuthenticationHeaderValue("Bearer", apiKey);
     }
+
+    /// <summary>How long the farm may be silent before a request counts as lost. It outlasts the server's wait for its cluster.</summary>
+    public TimeSpan AnswerWithin { get; init; } = TimeSpan.FromSeconds(45);
 
     public async Task<JobStatus> SubmitAsync(Bundle bundle, JobRequest request, CancellationToken cancellation = default)
     {
@@ -63,12 +69,13 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
     {
         while (true)
         {
-            using var response = await SendAsync(() => new(HttpMethod.Get, $"{PathOf(id)}/events"), cancellation);
+            using var response = await OpenAsync(() => new(HttpMethod.Get, $"{PathOf(id)}/events"), cancellation);
+            using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             var parser = SseParser.Create(
                 await response.Content.ReadAsStreamAsync(cancellation),
                 (_, data) => JsonSerializer.Deserialize(data, FarmJson.Default.JobStatus)!);
-            await using var events = parser.EnumerateAsync(cancellation).GetAsyncEnumerator(cancellation);
-            while (await TryMoveNextAsync(events))
+            await using var events = parser.EnumerateAsync(silence.Token).GetAsyncEnumerator(silence.Token);
+            while (await TryMoveNextAsync(events, silence))
             {
                 yield return events.Current.Data;
                 if (events.Current.Data.HasEnded())
@@ -90,8 +97,25 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
     public Task<JobStatus> RetryAsync(string id, CancellationToken cancellation = default) =>
         AskAsync(HttpMethod.Post, $"{PathOf(id)}/retry", cancellation);
 
-    public async Task<Stream> OpenOutputAsync(string id, CancellationToken cancellation = default) =>
-        await (await SendAsync(() => new(HttpMethod.Get, $"{PathOf(id)}/output"), cancellation)).Content.ReadAsStreamAsync(cancellation);
+    public async Task<Stream> OpenOutputAsync(string id, CancellationToken cancellation = default)
+    {
+        var path = $"{PathOf(id)}/output";
+        var whole = await OpenAsync(() => new(HttpMethod.Get, path), cancellation);
+        return new ResumingStream(await whole.Content.ReadAsStreamAsync(cancellation), OpenRestAsync, AnswerWithin);
+
+        async Task<Stream> OpenRestAsync(long from, CancellationToken stop)
+        {
+            var version = whole.Headers.ETag is { } tag ? new RangeConditionHeaderValue(tag) : null;
+            var rest = await OpenAsync(() => new(HttpMethod.Get, path) { Headers = { Range = new(from, null), IfRange = version } }, stop);
+            if (rest.Content.Headers.ContentRange?.From != from)
+            {
+                rest.Dispose();
+                throw new FarmException(HttpStatusCode.Conflict, $"The download of job {id} broke off and cannot go on. Start it again.");
+            }
+
+            return await rest.Content.ReadAsStreamAsync(stop);
+        }
+    }
 
     public Task<NodeStatus[]> ListNodesAsync(CancellationToken cancellation = default) =>
         ReadAsync(() => new(HttpMethod.Get, "nodes"), FarmJson.Default.NodeStatusArray, cancellation);
@@ -121,18 +145,6 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         .Where(parameter => parameter.Value is not null)
         .Select(parameter => $"{parameter.Name}={Uri.EscapeDataString(Convert.ToString(parameter.Value, CultureInfo.InvariantCulture)!)}"));
 
-    private static async Task<bool> TryMoveNextAsync(IAsyncEnumerator<SseItem<JobStatus>> events)
-    {
-        try
-        {
-            return await events.MoveNextAsync();
-        }
-        catch (IOException)
-        {
-            return false;
-        }
-    }
-
     private static async Task<Exception> FailureOfAsync(HttpResponseMessage response, CancellationToken cancellation)
     {
         using (response)
@@ -148,6 +160,20 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         }
     }
 
+    /// <summary>A job that waits is as silent as a server that hangs. Asking anew tells the two apart.</summary>
+    private async Task<bool> TryMoveNextAsync(IAsyncEnumerator<SseItem<JobStatus>> events, CancellationTokenSource silence)
+    {
+        try
+        {
+            silence.CancelAfter(AnswerWithin);
+            return await events.MoveNextAsync();
+        }
+        catch (Exception error) when (error is IOException or OperationCanceledException)
+        {
+            return false;
+        }
+    }
+
     private Task<JobStatus> AskAsync(HttpMethod method, string path, CancellationToken cancellation) =>
         ReadAsync(() => new(method, path), FarmJson.Default.JobStatus, cancellation);
 
@@ -157,14 +183,21 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         return (await response.Content.ReadFromJsonAsync(type, cancellation))!;
     }
 
-    private async Task<HttpResponseMessage> SendAsync(Func<HttpRequestMessage> request, CancellationToken cancellation)
+    private Task<HttpResponseMessage> OpenAsync(Func<HttpRequestMessage> request, CancellationToken cancellation) =>
+        SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+
+    private Task<HttpResponseMessage> SendAsync(Func<HttpRequestMessage> request, CancellationToken cancellation) =>
+        SendAsync(request, HttpCompletionOption.ResponseContentRead, cancellation);
+
+    private async Task<HttpResponseMessage> SendAsync(
+        Func<HttpRequestMessage> request, HttpCompletionOption until, CancellationToken cancellation)
     {
         var started = TimeProvider.System.GetTimestamp();
         while (true)
         {
             try
             {
-                return await SendOnceAsync(request(), cancellation);
+                return await SendOnceAsync(request(), until, cancellation);
             }
             catch (FarmException error) when (error.Status is HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable
                 && _hasAnswered && TimeProvider.System.GetElapsedTime(started) < Patience)
@@ -174,21 +207,24 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         }
     }
 
-    private async Task<HttpResponseMessage> SendOnceAsync(HttpRequestMessage request, CancellationToken cancellation)
+    private async Task<HttpResponseMessage> SendOnceAsync(
+        HttpRequestMessage request, HttpCompletionOption until, CancellationToken cancellation)
     {
+        var limit = AnswerWithin + TimeSpan.FromSeconds((request.Content?.Headers.ContentLength ?? 0) / SlowestBytesPerSecond);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(limit);
         try
         {
-            var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            var response = await _http.SendAsync(request, until, deadline.Token);
             _hasAnswered = true;
-            return response.IsSuccessStatusCode ? response : throw await FailureOfAsync(response, cancellation);
+            return response.IsSuccessStatusCode ? response : throw await FailureOfAsync(response, deadline.Token);
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
         {
             var server = _http.BaseAddress!.GetLeftPart(UriPartial.Authority);
+            var cause = deadline.IsCancellationRequested ? $"No answer came in {limit.TotalSeconds:0} s." : error.Message;
             throw new FarmException(
-                HttpStatusCode.ServiceUnavailable,
-                $"No farm answers at {server}. Is \"framefarm serve\" running there? {error.Message}",
-                error);
+                HttpStatusCode.ServiceUnavailable, $"No farm answers at {server}. Is \"framefarm serve\" running there? {cause}", error);
         }
     }
 }

@@ -14,6 +14,9 @@ public sealed record JobSpec
     /// <summary>The hash of the story's bundle.</summary>
     [Id(0)] public required string Bundle { get; init; }
 
+    /// <summary>Tells a story that uses <c>now()</c> when it is sent again, and so has become another bundle.</summary>
+    [Id(17)] public string? TimelessBundle { get; init; }
+
     [Id(1)] public required Versions Versions { get; init; }
 
     [Id(2)] public required OutputFormat Format { get; init; }
@@ -97,6 +100,7 @@ public sealed record JobSpec
         return new JobSpec
         {
             Bundle = bundle.Hash,
+            TimelessBundle = bundle.TimelessHash,
             Versions = versions,
             Format = settings.Format,
             Width = width,
@@ -117,8 +121,8 @@ public sealed record JobSpec
 
     /// <summary>Whether the two ask for the same thing, whenever and of whichever version it was asked.</summary>
     public bool AsksSameAs(JobSpec other) =>
-        (Bundle, Format, Scale, Encoding, Priority, Webhook)
-            == (other.Bundle, other.Format, other.Scale, other.Encoding, other.Priority, other.Webhook)
+        (Bundle == other.Bundle || (TimelessBundle is not null && TimelessBundle == other.TimelessBundle))
+        && (Format, Scale, Encoding, Priority, Webhook) == (other.Format, other.Scale, other.Encoding, other.Priority, other.Webhook)
         && Frames.AsSpan().SequenceEqual(other.Frames);
 
     /// <summary>The frames of each result that a range makes: one segment, or a file for each frame.</summary>

@@ -88,6 +88,13 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
         if (!_easels.Remove(lease.JobId, out var easel))
         {
             var bundle = bundles.GetAsync(lease.Job.Bundle).WaitAsync(cancellation).GetAwaiter().GetResult();
+            if (options.Plugins.FindOtherBuild(bundle) is { } plugin)
+            {
+                // The story is not at fault, and another node may have the right build.
+                throw new InvalidOperationException(
+                    $"{options.NodeName} has another build of the plugin \"{plugin}\" than the job. Use one build everywhere.");
+            }
+
             easel = new Easel(lease.Job, new FrameRenderer(bundle, lease.Job.Scale, options.Plugins));
         }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server.Preview;
@@ -67,7 +68,7 @@ internal static partial class FarmApi
             var (status, detail) = error switch
             {
                 BadRequestException or StoryException => (StatusCodes.Status400BadRequest, error.Message),
-                BadHttpRequestException request => (request.StatusCode, error.Message),
+                BadHttpRequestException request => (request.StatusCode, Reword(error.Message)),
                 FarmException farm => ((int)farm.Status, error.Message),
                 _ => (StatusCodes.Status500InternalServerError, "The server failed. Its log says why."),
             };
@@ -81,6 +82,19 @@ internal static partial class FarmApi
             await Results.Problem(detail, statusCode: status, title: ReasonPhrases.GetReasonPhrase(status)).ExecuteAsync(context);
         }
     }
+
+    /// <summary>ASP.NET Core names an option that it cannot read by its C# type.</summary>
+    private static string Reword(string message) => BindingFailure().Replace(message, failure =>
+    {
+        var type = failure.Groups["type"].Value;
+        var wanted = type.Contains("bool", StringComparison.OrdinalIgnoreCase) ? "true or false"
+            : type.Contains("double", StringComparison.OrdinalIgnoreCase) ? "a number"
+            : "a whole number, or is too large";
+        return $"{failure.Groups["name"].Value.ToLowerInvariant()}: \"{failure.Groups["text"].Value}\" is not {wanted}.";
+    });
+
+    [GeneratedRegex("""^Failed to bind parameter "(?<type>\S+) (?<name>\w+)" from "(?<text>.*)"\.\z""", RegexOptions.Singleline)]
+    private static partial Regex BindingFailure();
 
     [LoggerMessage(LogLevel.Error, "A request for {Path} failed")]
     private static partial void LogFailed(ILogger log, Exception error, PathString path);

@@ -23,6 +23,9 @@ public sealed class Bundle
     /// <summary>The SHA-256 of the manifest, in hex. Bundles with one hash give the same frames.</summary>
     public string Hash { get; }
 
+    /// <summary>The hash but for the moment that <c>now()</c> gives, so the same whenever the story is loaded.</summary>
+    public string TimelessHash => Contents.Now is null ? Hash : Create(Contents with { Now = null }, Blobs).Hash;
+
     public StoryFacts Facts => Contents.Facts;
 
     public StoryOutline Outline => Contents.Outline ?? StoryOutline.Empty;

@@ -40,6 +40,10 @@ public sealed class PluginList
         return list;
     }
 
+    /// <summary>The id of a plugin that is allowed here, but in another build than the bundle was made with.</summary>
+    public string? FindOtherBuild(Bundle bundle) =>
+        bundle.Contents.Plugins?.FirstOrDefault(needed => HashOf(needed.Key) is { } hash && hash != needed.Value).Key;
+
     /// <summary>The SHA-256 of a plugin's assembly, or null if it is not allowed.</summary>
     internal string? HashOf(string id) => _byId.TryGetValue(id, out var entry) ? entry.Hash : null;
 
