@@ -22,6 +22,10 @@ public sealed class PageTests : IDisposable
     [InlineData("getComputedStyle(document.querySelector('.box')).backgroundColor", "rgb(255, 0, 0)")]
     [InlineData("document.getElementsByClassName('box')[1].previousElementSibling.getBoundingClientRect().right", "10")]
     [InlineData("[story.width, $(window).height(), story.args.vars.firstName, ABeamer.calcExpr('=fps*2')]", "100,60,Ada,20")]
+    [InlineData("($('#a')[0].outerHTML = '<i></i><u></u>', $('i + u + #b').length + ',' + $('#a').length)", "1,0")]
+    [InlineData(
+        "Object.assign(document.createElement('video'), { loop: 1, muted: 1, autoplay: 1 }).getAttributeNames()",
+        "loop,muted,autoplay")]
     [InlineData("ABeamer.sprintf('%03d', 7)", "007")]
     public void A_script_reads_and_changes_its_page(string expression, string expected)
     {
@@ -54,6 +58,10 @@ public sealed class PageTests : IDisposable
     [InlineData("null.x;", "TypeError")]
     [InlineData("let = = 1;", "SyntaxError")]
     [InlineData("throw 'my own';", "my own")]
+    [InlineData("(async () => { await 1; missing(); })();", "missing is not defined")]
+    [InlineData("Promise.resolve().then(() => null.x).then(() => {});", "TypeError")]
+    [InlineData("Promise.reject('my own');", "my own")]
+    [InlineData("scene.addStills(2); story.onNextFrame = async () => { throw new Error('late'); };", "late")]
     [InlineData("ABeamer.fly();", "does not have ABeamer.fly")]
     [InlineData("$('#a').slideUp();", "slideUp")]
     [InlineData("new XMLHttpRequest();", "XMLHttpRequest")]
@@ -89,6 +97,27 @@ public sealed class PageTests : IDisposable
     [InlineData("({ get deeper() { return this.deeper + 1; } }).deeper;", "nest too deeply")]
     public void A_script_that_never_stops_growing_is_stopped(string code, string message) =>
         Assert.Contains(message, _project.ErrorOf(code, new ScriptOptions { MemoryLimit = 64 << 20 }).Message);
+
+    [Fact]
+    public void A_rejection_that_is_handled_is_no_error()
+    {
+        _project.Load("""
+            const failed = Promise.reject('late');
+            setTimeout(() => failed.catch(console.log));
+            (async () => { try { await Promise.reject('awaited'); } catch (reason) { console.log(reason); } })();
+            $.getJSON('gone.json').done(() => {}).fail(() => console.log('gone')).always(() => {});
+            scene.addStills(1);
+            """);
+        Assert.Equal(["awaited", "gone", "late"], _project.Log.Order());
+    }
+
+    [Fact]
+    public void A_locale_is_warned_of()
+    {
+        var warning = Assert.Single(_project.Load("(1).toLocaleString();\n(1234.5).toLocaleString('de-DE'); scene.addStills(1);").Warnings);
+        Assert.Contains("toLocaleString", warning.Message);
+        Assert.Equal(3, warning.Line);
+    }
 
     [Fact]
     public void A_script_that_never_renders_is_told_so() => Assert.Contains("story.render()", _project.ErrorOf("return;").Message);

@@ -40,9 +40,11 @@ export function ajax({ url, dataType = /\.json(\?|$)/.test(url) ? 'json' : 'text
     return request;
   };
   const request = { done: when(text !== null), fail: when(text === null), always: when(true) };
-  const promise = new Promise((resolve, reject) => (text === null ? reject({ status: 404 }) : resolve(data)));
+  // Made on demand, or a failure that `fail` deals with would count as a rejection that nothing handles.
+  const promise = () => new Promise((resolve, reject) => (text === null ? reject({ status: 404 }) : resolve(data)));
   return Object.assign(request.done(success).fail(error).always(complete), promiseMethods(promise));
 }
 
-/** @param {Promise<unknown>} promise */
-const promiseMethods = (promise) => Object.fromEntries(['then', 'catch'].map((name) => [name, Reflect.get(promise, name).bind(promise)]));
+/** @param {() => Promise<unknown>} promise */
+const promiseMethods = (promise) => Object.fromEntries(['then', 'catch'].map((name) =>
+  [name, (/** @type {unknown[]} */ ...handlers) => Reflect.get(Promise.prototype, name).apply(promise(), handlers)]));

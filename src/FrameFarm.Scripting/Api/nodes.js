@@ -148,11 +148,10 @@ export class Element extends Node {
   get className() { return this.getAttribute('class') ?? ''; }
   set className(names) { this.setAttribute('class', names); }
   get classList() { return new ClassList(this); }
-  get hidden() { return this.hasAttribute('hidden'); }
-  set hidden(isHidden) { tree.setAttribute(this.handle, 'hidden', isHidden ? '' : null); }
   get innerHTML() { return tree.html(this.handle, false); }
   set innerHTML(html) { tree.setHtml(this.handle, String(html ?? '')); }
   get outerHTML() { return tree.html(this.handle, true); }
+  set outerHTML(html) { this.parentNode?.replaceChild(nodeAt(tree.createFragment(String(html ?? ''))), this); }
   get innerText() { return this.textContent; }
   set innerText(text) { this.textContent = text; }
   get clientWidth() { return tree.clientSize(this.handle)[0]; }
@@ -224,6 +223,13 @@ for (const name of ['src', 'href', 'rel', 'type', 'title', 'alt', 'lang', 'dir',
   Object.defineProperty(Element.prototype, name, {
     get() { return this.getAttribute(name) ?? ''; },
     set(value) { this.setAttribute(name, value); },
+  });
+}
+
+for (const name of ['hidden', 'autoplay', 'loop', 'muted']) {
+  Object.defineProperty(Element.prototype, name, {
+    get() { return this.hasAttribute(name); },
+    set(isOn) { tree.setAttribute(this.handle, name, isOn ? '' : null); },
   });
 }
 

@@ -25,6 +25,16 @@ const timer = (repeats) => (/** @type {Function} */ run, /** @type {number} */ d
 
 Math.random = () => shell.random();
 
+for (const { prototype } of [Number, BigInt, Date]) {
+  for (const name of Object.getOwnPropertyNames(prototype).filter((member) => member.startsWith('toLocale'))) {
+    const format = Reflect.get(prototype, name);
+    Reflect.set(prototype, name, /** @this {unknown} @param {unknown[]} values */ function (...values) {
+      if (values[0] !== undefined) shell.warn(`FrameFarm has no locales, so ${name} may not write as a browser does. Format it yourself.`);
+      return format.apply(this, values);
+    });
+  }
+}
+
 Object.assign(globalThis, {
   window: globalThis,
   self: globalThis,

@@ -7,6 +7,7 @@ using FrameFarm.Stories;
 using FrameFarm.Stories.Reading;
 using Jint;
 using Jint.Native;
+using Jint.Native.Promise;
 using Jint.Runtime;
 using Jint.Runtime.Interop;
 
@@ -18,6 +19,7 @@ internal sealed partial class Interpreter : IDisposable
     private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(5);
 
     private readonly List<ProjectScript> _scripts = [];
+    private readonly OrderedDictionary<JsValue, (JsValue Reason, Datum Place)> _rejections = [];
     private readonly Budget _budget;
     private readonly string _pageFile;
     private Datum? _access;
@@ -36,6 +38,7 @@ internal sealed partial class Interpreter : IDisposable
             options.Interop.ExceptionHandler = error => error is DomException or AnimationException;
             (options.Culture, options.TimeZone, options.TimeSystem) = (CultureInfo.InvariantCulture, TimeZoneInfo.Utc, new StillClock(now));
         });
+        Engine.Advanced.PromiseRejectionTracker += (_, rejection) => Track(rejection);
     }
 
     public Engine Engine { get; }
@@ -76,6 +79,7 @@ internal sealed partial class Interpreter : IDisposable
         }
 
         window.Get("load").Call();
+        FailIfRejected();
     }
 
     /// <summary>Does work that calls the script, and turns the script's failure into a <see cref="StoryException"/>.</summary>
@@ -83,7 +87,9 @@ internal sealed partial class Interpreter : IDisposable
     {
         try
         {
-            return work();
+            var result = work();
+            FailIfRejected();
+            return result;
         }
         catch (JavaScriptException error)
         {
@@ -120,6 +126,34 @@ internal sealed partial class Interpreter : IDisposable
         JintException or FileNotFoundException => error.Message,
         _ => null,
     };
+
+    private void Track(PromiseRejectionTrackerEventArgs rejection)
+    {
+        if (rejection.Operation == PromiseRejectionOperation.Handle)
+        {
+            _rejections.Remove(rejection.Promise);
+            return;
+        }
+
+        var reason = rejection.Value ?? JsValue.Undefined;
+        var place = _failedAccess is var (thrown, access) && ReferenceEquals(thrown, reason) ? access
+            : reason.IsObject() && reason.Get("stack") is JsString stack && Frame().IsMatch(stack.ToString()) ? PlaceIn(stack.ToString())
+            : Here;
+        _rejections[rejection.Promise] = (reason, place);
+    }
+
+    /// <summary>An error in an async function or a <c>then</c> only rejects a promise, which may get its handler much later.</summary>
+    private void FailIfRejected()
+    {
+        Engine.Advanced.ProcessTasks();
+        if (_rejections.Count > 0)
+        {
+            var (reason, place) = _rejections.GetAt(0).Value;
+            throw place.Error(reason.IsString() || (reason.IsObject() && reason.Get("message").IsString())
+                ? Explain(new JavaScriptException(reason))
+                : "A promise was rejected, and nothing handles that. Add a catch.");
+        }
+    }
 
     private Datum PlaceIn(string? stack)
     {

@@ -78,7 +78,7 @@ internal sealed class Playback
         var place = new Datum(null, "--route", 0, 0);
         var scenes = _plan.Outline.Scenes;
         int? reached = null;
-        foreach (var id in route.DefaultIfEmpty(""))
+        foreach (var (index, id) in route.DefaultIfEmpty("").Index())
         {
             var scene = scenes.FirstOrDefault(scene => scene.Id == id)
                 ?? throw place.Error($"The story has no scene \"{id}\". {Spelling.Suggest(id, scenes.Select(scene => scene.Id))}");
@@ -88,7 +88,7 @@ internal sealed class Playback
                 Add(distance > 0 ? from : from - 1, (double)distance / frames, frames);
             }
 
-            Play(scene.Start, scene.End);
+            Play(scene.Start, index == route.Count - 1 ? EndBeforeExit(scene) : scene.End);
             reached = scene.End;
             if (FrameCount > Evaluator.MaxFrames)
             {
@@ -96,6 +96,13 @@ internal sealed class Playback
             }
         }
     }
+
+    /// <summary>A route's last scene gives way to no other, so it stops short of its transition into the next in the file.</summary>
+    private int EndBeforeExit(OutlineScene scene) =>
+        scene.End < _plan.FrameCount
+        && _plan.Transitions.FindLast(exit => exit.Start >= scene.Start && exit.Start < scene.End && exit.End >= scene.End) is { } found
+            ? Math.Max(found.Start, scene.Start + 1)
+            : scene.End;
 
     private void Play(int start, int end)
     {

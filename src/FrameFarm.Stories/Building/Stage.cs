@@ -30,7 +30,7 @@ internal sealed class Stage(Page page, IElement root)
 
     public ClipLibrary Clips { get; } = new(page);
 
-    public IEnumerable<Diagnostic> Warnings => _warnings.Values;
+    public IEnumerable<Diagnostic> Warnings => _warnings.Values.Distinct();
 
     /// <summary>The edits under which the page is measured.</summary>
     public IReadOnlyList<Edit> Setting => _setting;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using AngleSharp.Dom;
+using FrameFarm.Animation;
 using FrameFarm.Media;
 using FrameFarm.Media.Sounds;
 using FrameFarm.Stories.Building;
@@ -14,6 +15,10 @@ namespace FrameFarm.Stories.Clips;
 internal sealed class MediaCues(StoryBuilder story)
 {
     private const string CurrentTime = "currentTime";
+    private const string Data = "data-";
+
+    private static readonly string[] DataNames =
+        [.. NativeFields.Track.Except(["src", "loop"]).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
 
     private readonly Dictionary<IElement, double> _origins = [];
     private readonly List<(IElement? Scene, Playing Playing)> _tracks = [];
@@ -54,6 +59,7 @@ internal sealed class MediaCues(StoryBuilder story)
         (_appearances, _frameCount) = (plan.Appearances.DistinctBy(one => one.Scene).ToDictionary(one => one.Scene), plan.FrameCount);
         foreach (var element in MediaIn(story.Stage.Root))
         {
+            CheckSpelling(element);
             var channels = plan.Channels.FindAll(channel => channel.Target.Element == element);
             var times = channels.FindLast(channel => channel.Property == CurrentTime);
             if (times is null && !playsAll && !element.HasAttribute("autoplay"))
@@ -121,11 +127,23 @@ internal sealed class MediaCues(StoryBuilder story)
     private static IEnumerable<IElement> MediaIn(IElement root) =>
         root.QuerySelectorAll("video, audio").Where(element => ClipLibrary.SourceOf(element) is not null);
 
+    /// <summary>Other data attributes are the page's own, so only a near miss is worth a word.</summary>
+    private void CheckSpelling(IElement element)
+    {
+        foreach (var name in element.Attributes.Select(one => one.Name).Where(name => name.StartsWith(Data, StringComparison.Ordinal)))
+        {
+            if (Spelling.Nearest(name[Data.Length..], DataNames) is { } nearest && Data + nearest != name)
+            {
+                story.Stage.Warn(Clips.Attribute(element, name)!, $"\"{name}\" has no effect. Did you mean \"{Data}{nearest}\"?");
+            }
+        }
+    }
+
     private Playing Read(IElement element) => new(
         Clips.Attribute(ClipLibrary.SourceOf(element)!, "src")!,
         name => name == "loop"
             ? Clips.Attribute(element, name)?.Derive(true)
-            : Clips.Attribute(element, $"data-{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}"),
+            : Clips.Attribute(element, $"{Data}{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}"),
         OriginOf(element),
         element.LocalName == "video",
         story);

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Tracks;
+using FrameFarm.Html.Editing;
 using FrameFarm.Html.Motion;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
@@ -24,12 +25,14 @@ internal sealed record Act(IReadOnlyList<IElement> Elements, string Class, doubl
 internal sealed class CssMotion(StoryBuilder story)
 {
     private readonly ActClasses _classes = new();
+    private readonly ActClasses _standing = new();
 
     /// <summary>In the order of time, which parallel steps make differ from the order written.</summary>
     private readonly List<Act> _acts = [];
 
     private Rehearsal? _rehearsal;
     private int _played;
+    private int _noted;
 
     /// <summary>Gives the time at which the act ends.</summary>
     public double Act(Act act)
@@ -41,6 +44,27 @@ internal sealed class CssMotion(StoryBuilder story)
             ?? Math.Max(PlayThrough(index).TransitionsEnd(element => act.EndElements?.Contains(element) != false), act.Start);
     }
 
+    /// <summary>Some edits with the classes that acts have given up to a time, or null if no act has started.</summary>
+    public Edit[]? WithActs(IReadOnlyList<Edit> edits, double time)
+    {
+        var started = _acts.FindAll(act => act.Start <= time + 1e-9);
+        if (started.Count == 0)
+        {
+            return null;
+        }
+
+        if (_noted < _acts.Count)
+        {
+            story.Stage.Page.Show([]);
+            _standing.Note(_acts.SelectMany(act => act.Elements));
+            _noted = _acts.Count;
+        }
+
+        _standing.Rewind();
+        started.ForEach(act => _standing.Play(act.Switch));
+        return _standing.Over(edits);
+    }
+
     public void AddTo(Plan plan)
     {
         var classes = new Dictionary<IElement, string>();
@@ -49,7 +73,12 @@ internal sealed class CssMotion(StoryBuilder story)
             plan.Acts.Add(act.Switch);
             foreach (var element in act.Elements)
             {
-                var change = classes.TryGetValue(element, out var former) ? $"-{former} +{act.Class}" : $"+{act.Class}";
+                var change = string.Join(' ', Signed('-', classes.GetValueOrDefault(element)).Concat(Signed('+', act.Class)));
+                if (change == "")
+                {
+                    continue;
+                }
+
                 var channel = new Channel(story.Stage.TargetOf(element), "class");
                 channel.Add(new Clip(story.Evaluator.FrameAt(act.Start), Track.Of(1, _ => change), story.NextOrder(), act.Place));
                 plan.Channels.Add(channel);
@@ -57,6 +86,8 @@ internal sealed class CssMotion(StoryBuilder story)
             }
         }
     }
+
+    private static IEnumerable<string> Signed(char sign, string? classes) => ActClasses.Words(classes).Select(word => sign + word);
 
     /// <summary>How long a transition takes depends on those that it interrupts, so the acts before it are played too.</summary>
     private Rehearsal PlayThrough(int last)

@@ -23,8 +23,8 @@ internal sealed class Director
     {
         (Story, _file) = (story, file);
         Bridge = new Bridge(story.Evaluator);
-        Tweens = new TweenSet(story, Bridge.LastWrite);
         Motion = new CssMotion(story);
+        Tweens = new TweenSet(story, Bridge.LastWrite, Motion.WithActs);
         Sets = new SetBuilder(story, Path.GetDirectoryName(file.File) ?? "");
         StageElement = Sets.AddBox(story.Stage.Root, "ff-stage", file["stage"]);
         foreach (var (name, selector) in file.FieldsOf("objects"))
@@ -99,12 +99,12 @@ internal sealed class Director
         return ids;
     }
 
-    private static OutlineChoice ChoiceOf(Datum choice, List<string> ids)
+    private OutlineChoice ChoiceOf(Datum choice, List<string> ids)
     {
         choice.AllowOnly(NativeFields.Choice, "a choice");
         var target = choice.Required("goto");
         return ids.Contains(target.Text)
-            ? new OutlineChoice(choice.Required("label").Text, target.Text)
+            ? new OutlineChoice(TemplateReader.Text(choice.Required("label"), Story), target.Text)
             : throw target.Error($"The story has no scene \"{target.Text}\". {Spelling.Suggest(target.Text, ids)}");
     }
 
@@ -124,7 +124,8 @@ internal sealed class Director
             return shot;
         });
 
-        var choices = (scene["choices"]?.Items ?? []).Select(choice => ChoiceOf(choice, ids)).ToList();
+        var choices = evaluator.Scope.With(
+            script.Variables, () => (scene["choices"]?.Items ?? []).Select(choice => ChoiceOf(choice, ids)).ToList());
         var wait = scene["wait"] is { } given ? Times.Length(given, Story) : choices.Count + take.Endless.Count > 0 ? DefaultWait : 0;
         var waitStart = take.Scene.FrameCount;
         var length = take.Scene.ExtendTo((long)waitStart + evaluator.FrameAt(wait), scene);

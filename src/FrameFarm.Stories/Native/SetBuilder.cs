@@ -2,7 +2,6 @@ using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
-using FrameFarm.Stories.Templates;
 
 namespace FrameFarm.Stories.Native;
 
@@ -59,15 +58,13 @@ internal sealed class SetBuilder(StoryBuilder story, string folder)
     /// <summary>Appends an element that holds a template, filled from the variables as they stand.</summary>
     public IElement AddBox(IElement parent, string className, Datum? template, Action<IElement>? finish = null)
     {
-        var scope = story.Evaluator.Scope;
-        var html = template?.Blaming(() => Mustache.Fill(
-            string.Join('\n', template.OneOrMany.Select(line => line.Text)), scope.Find, Mustache.EscapeHtml, scope.Names));
+        var html = template is null ? "" : TemplateReader.Html(template, story);
         var box = story.Stage.Page.Document.CreateElement("div");
         story.Stage.Change(() =>
         {
             box.ClassName = className;
             parent.AppendChild(box);
-            box.InnerHtml = html ?? "";
+            box.InnerHtml = html;
             finish?.Invoke(box);
         });
         return box;

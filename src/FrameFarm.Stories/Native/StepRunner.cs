@@ -27,6 +27,9 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
     /// <summary>The names that stand for elements, besides those of the story's objects.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<IElement>> Names { get; init; } = new Dictionary<string, IReadOnlyList<IElement>>();
 
+    /// <summary>Has the <c>duration</c> and the <c>easing</c> of tweens that give none.</summary>
+    public Datum? Defaults { get; init; }
+
     public StoryBuilder Story => director.Story;
 
     /// <summary>Plays a whole scene: its steps, and beside them its segments.</summary>

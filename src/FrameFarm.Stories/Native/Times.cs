@@ -1,3 +1,4 @@
+using FrameFarm.Animation;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 
@@ -8,7 +9,7 @@ internal static class Times
 {
     public static double Signed(Datum time, StoryBuilder story)
     {
-        if (time.Content is double and not 0.0)
+        if (time.Content is double or string && IsBare(time.Text))
         {
             story.Stage.Warn(time, $"A time with no unit counts frames. Write {time.Text}s for seconds, or {time.Text}f to say so.");
         }
@@ -20,4 +21,8 @@ internal static class Times
 
     public static double Length(Datum time, StoryBuilder story) =>
         Signed(time, story) is >= 0 and var seconds ? seconds : throw time.Error("A length of time cannot be negative.");
+
+    /// <summary>Whether it is a number other than 0 with no unit, after any <c>+=</c> or <c>-=</c>.</summary>
+    private static bool IsBare(string time) =>
+        JsNumber.ParseFloat(time is ['+' or '-', '=', .. var amount] ? amount : time, out var unit) is > 0 or < 0 && unit.IsWhiteSpace();
 }

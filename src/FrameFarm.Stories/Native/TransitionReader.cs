@@ -20,7 +20,7 @@ internal sealed class TransitionReader(Director director, Take leaving, Take? en
         fields?.AllowOnly(NativeFields.Transition, "a transition");
         var duration = fields?["duration"] is { } given ? Times.Length(given, _story) : (double?)null;
         var played = Math.Max(
-            Play(fields?["out"], leaving), Math.Max(Play(fields?["in"], entering), Play(fields?["steps"], null, _story.Stage.Root)));
+            Play(fields, "out", leaving), Math.Max(Play(fields, "in", entering), Play(fields, "steps", null, _story.Stage.Root)));
         var isCustom = (fields?["in"] ?? fields?["out"] ?? fields?["steps"]) is not null;
         var name = fields is null ? transition : isCustom ? fields["name"] : fields.Required("name");
         var named = name is null ? _ => { } : Evaluator.Find(_story.Toolkit.Transitions, name);
@@ -41,15 +41,16 @@ internal sealed class TransitionReader(Director director, Take leaving, Take? en
     }
 
     /// <summary>Where the transition starts depends on its length, so its steps are played from 0 and moved afterwards.</summary>
-    private double Play(Datum? steps, Take? scene, IElement? root = null)
+    private double Play(Datum? fields, string name, Take? scene, IElement? root = null)
     {
-        if (steps is null || (scene?.Scene.Element ?? root) is not { } element)
+        if (fields?[name] is not { } steps || (scene?.Scene.Element ?? root) is not { } element)
         {
             return 0;
         }
 
         var runner = new StepRunner(director, scene ?? leaving, element, origin: 0, depth: 1)
         {
+            Defaults = fields,
             Intercept = (target, property, tween) => _tweens.Add((target, property, tween)),
             Names = new Dictionary<string, IReadOnlyList<IElement>>
             {

@@ -20,7 +20,7 @@ internal static class TweenReader
             throw extra.ErrorAtName("\"set\" changes values at once, so it has no \"from\", \"to\" or \"duration\". Use a step for each.");
         }
 
-        var duration = isSet ? 0 : step["duration"] is { } given ? Times.Length(given, story) : DefaultDuration;
+        var duration = isSet ? 0 : Field("duration") is { } given ? Times.Length(given, story) : DefaultDuration;
         var stagger = step["stagger"] is { } gap ? Times.Signed(gap, story) : 0;
         var plays = 1 + (step["repeat"]?.WholeNumber(0, MaxRepeats) ?? 0);
         var (from, to) = (Properties(step, "from"), Properties(step, isSet ? "set" : "to"));
@@ -36,7 +36,7 @@ internal static class TweenReader
         {
             story.Evaluator.Scope.Set("elIndex", index);
             var delay = stagger * (stagger < 0 ? index + 1 - elements.Count : index);
-            var tween = Eased(new Tween(start + delay, duration, story.NextOrder(), step), step["easing"], story) with
+            var tween = Eased(new Tween(start + delay, duration, story.NextOrder(), step), Field("easing"), story) with
             {
                 Plays = plays,
                 Yoyo = step["yoyo"]?.Flag ?? false,
@@ -50,6 +50,8 @@ internal static class TweenReader
         }
 
         return end;
+
+        Datum? Field(string name) => step[name] ?? (isSet ? null : scene.Defaults?[name]);
     }
 
     public static Tween Eased(Tween tween, Datum? easing, StoryBuilder story)
@@ -65,8 +67,13 @@ internal static class TweenReader
         };
     }
 
-    public static string? Css(string property, Datum? value, StoryBuilder story) =>
-        value is null ? null : TweenProperties.Write(property, story.Evaluator.Evaluate(value), value);
+    public static string? Css(string property, Datum? value, StoryBuilder story) => value switch
+    {
+        null => null,
+        { Content: string } when property == "text" && !Evaluator.IsExpression(value) => TemplateReader.Text(value, story),
+        { Content: string } when property == "html" && !Evaluator.IsExpression(value) => TemplateReader.Html(value, story),
+        _ => TweenProperties.Write(property, story.Evaluator.Evaluate(value), value),
+    };
 
     private static OrderedDictionary<string, Datum> Properties(Datum step, string end)
     {

@@ -16,19 +16,27 @@ public sealed class Mustache
 
     private readonly StringBuilder _text = new();
     private readonly Stack<Value> _sections = [];
+    private readonly HashSet<string> _checked = [];
     private readonly Func<string, Value?> _lookup;
     private readonly Func<string, string> _escape;
     private readonly IEnumerable<string> _names;
+    private readonly Action<string>? _warn;
     private int _tokens;
 
-    private Mustache(Func<string, Value?> lookup, Func<string, string> escape, IEnumerable<string> names) =>
-        (_lookup, _escape, _names) = (lookup, escape, names);
+    private Mustache(Func<string, Value?> lookup, Func<string, string> escape, IEnumerable<string> names, Action<string>? warn) =>
+        (_lookup, _escape, _names, _warn) = (lookup, escape, names, warn);
 
     /// <param name="lookup">Finds a variable by a name with no dot in it.</param>
     /// <param name="escape">What <c>{{name}}</c> goes through, and <c>{{{name}}}</c> does not.</param>
     /// <param name="names">The variables that an error may suggest.</param>
+    /// <param name="warn">Is told of a section whose name looks misspelt.</param>
     /// <exception cref="AnimationException">The template is broken, or a variable is missing.</exception>
-    public static string Fill(string template, Func<string, Value?> lookup, Func<string, string> escape, IEnumerable<string>? names = null)
+    public static string Fill(
+        string template,
+        Func<string, Value?> lookup,
+        Func<string, string> escape,
+        IEnumerable<string>? names = null,
+        Action<string>? warn = null)
     {
         if (!template.Contains("{{", StringComparison.Ordinal))
         {
@@ -37,7 +45,7 @@ public sealed class Mustache
 
         try
         {
-            var mustache = new Mustache(lookup, escape, names ?? []);
+            var mustache = new Mustache(lookup, escape, names ?? [], warn);
             mustache.Write(new InstanceMustacheParser().Parse(template).Children, depth: 0);
             return mustache._text.ToString();
         }
@@ -48,10 +56,11 @@ public sealed class Mustache
     }
 
     /// <summary>Leaves nothing that could end a tag or an attribute, even one without quotes.</summary>
-    public static string EscapeHtml(string text) =>
-        string.Concat(text.Select(letter => char.IsAscii(letter) && !char.IsAsciiLetterOrDigit(letter)
-        ? string.Create(CultureInfo.InvariantCulture, $"&#{(int)letter};")
-        : letter.ToString()));
+    /// <remarks>A style element decodes no entities, so the signs in lengths and colours, which can end nothing, stay.</remarks>
+    public static string EscapeHtml(string text) => string.Concat(text.Select(letter =>
+        char.IsAscii(letter) && !char.IsAsciiLetterOrDigit(letter) && letter is not ('.' or '#' or '%' or '-')
+            ? string.Create(CultureInfo.InvariantCulture, $"&#{(int)letter};")
+            : letter.ToString()));
 
     /// <summary>A row of CSV has only text, so the text "false" counts as false.</summary>
     private static IReadOnlyList<Value> Repeats(Value? value) => value switch
@@ -84,7 +93,7 @@ public sealed class Mustache
                 case SectionToken section:
                     WriteSection(section, depth);
                     break;
-                case InvertedSectionToken inverted when Repeats(Find(inverted.SectionName)).Count == 0:
+                case InvertedSectionToken inverted when Repeats(FindSection(inverted.SectionName)).Count == 0:
                     Write(inverted.Children, depth + 1);
                     break;
                 case PartialToken:
@@ -95,7 +104,7 @@ public sealed class Mustache
 
     private void WriteSection(SectionToken section, int depth)
     {
-        foreach (var item in Repeats(Find(section.SectionName)))
+        foreach (var item in Repeats(FindSection(section.SectionName)))
         {
             _sections.Push(item);
             Write(section.Children, depth + 1);
@@ -115,9 +124,23 @@ public sealed class Mustache
         return parts.Skip(1).Aggregate(first, FieldOf);
     }
 
+    private Value? FindSection(string name)
+    {
+        var (value, first) = (Find(name), name.Split('.')[0]);
+        if (value is null && _checked.Add(first) && Find(first) is null && Nearest(first) is { } nearest)
+        {
+            _warn?.Invoke($"There is no variable \"{first}\", so its section counts as empty. Did you mean \"{nearest}\"?");
+        }
+
+        return value;
+    }
+
+    private string? Nearest(string name) =>
+        Spelling.Nearest(name, _sections.OfType<ObjectValue>().SelectMany(section => section.Fields.Keys).Concat(_names));
+
     private Value Require(string name) => Find(name) ?? throw new AnimationException(
         $"The template needs the variable \"{name}\". "
-        + (Spelling.Nearest(name, _sections.OfType<ObjectValue>().SelectMany(section => section.Fields.Keys).Concat(_names)) is { } nearest
+        + (Nearest(name) is { } nearest
             ? $"Did you mean \"{nearest}\"?"
             : $"Set it in \"vars\", or with --var {name}=..."));
 }

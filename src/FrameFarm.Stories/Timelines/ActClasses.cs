@@ -47,5 +47,5 @@ internal sealed class ActClasses
         }),
     ];
 
-    private static string[] Words(string? classes) => classes?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public static string[] Words(string? classes) => classes?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

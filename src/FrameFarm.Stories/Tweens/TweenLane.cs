@@ -14,7 +14,7 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
     private readonly List<Tween> _tweens = [];
     private readonly List<Leg> _legs = [];
 
-    public string BuiltValue => builtValue;
+    public string BuiltValue { get; private set; } = builtValue;
 
     /// <summary>The stretches in which the value changes, in order, each with what it starts from settled.</summary>
     public IReadOnlyList<Leg> Legs => _legs.Count > 0 ? _legs : Settle();
@@ -22,6 +22,12 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
     public void Add(Tween tween)
     {
         _tweens.Add(tween);
+        _legs.Clear();
+    }
+
+    public void StartFrom(string value)
+    {
+        BuiltValue = value;
         _legs.Clear();
     }
 
@@ -39,7 +45,26 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
         return low > 0 ? legs[low - 1] : null;
     }
 
-    private static string Relative(string value, string basis)
+    private static int Decimals(string number) => number.Split('.') is [_, var fraction] ? Math.Min(fraction.Length, 9) : 0;
+
+    /// <summary>Counts with as many decimals as its ends have. Null unless they are numbers with the same words after them.</summary>
+    private static Func<double, string>? Counter(string from, string to)
+    {
+        var (start, end) = (JsNumber.ParseFloat(from, out var startRest), JsNumber.ParseFloat(to, out var endRest));
+        if (!double.IsFinite(start + end) || !startRest.Trim().SequenceEqual(endRest.Trim()))
+        {
+            return null;
+        }
+
+        var (decimals, suffix) = (Math.Max(Decimals(from[..^startRest.Length]), Decimals(to[..^endRest.Length])), endRest.ToString());
+        return progress =>
+        {
+            var number = Math.Round(double.Lerp(start, end, progress), decimals, MidpointRounding.AwayFromZero);
+            return (number == 0 ? 0 : number).ToString($"F{decimals}", CultureInfo.InvariantCulture) + suffix;
+        };
+    }
+
+    private string Relative(string value, string basis)
     {
         if (value is not ['+' or '-', '=', .. var change] || double.IsNaN(JsNumber.ParseFloat(change)))
         {
@@ -48,12 +73,15 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
 
         var amount = JsNumber.ParseFloat(change, out var unit) * (value[0] == '-' ? -1 : 1);
         var start = JsNumber.ParseFloat(basis, out var ownUnit);
+        if (TweenProperties.IsSpecial(property) && (!unit.IsEmpty || (double.IsNaN(start) && basis != "")))
+        {
+            return value;
+        }
+
         return basis is "auto" or "normal" or "none" or "" ? Blend.Format(amount) + unit.ToString()
             : unit.IsEmpty || unit.SequenceEqual(ownUnit) ? Blend.Format(start + amount) + ownUnit.ToString()
             : $"calc({basis} + {Blend.Format(amount)}{unit})";
     }
-
-    private static int Decimals(string number) => number.Split('.') is [_, var fraction] ? Math.Min(fraction.Length, 9) : 0;
 
     private List<Leg> Settle()
     {
@@ -61,15 +89,15 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
         {
             var before = _legs.LastOrDefault();
             var other = otherWrite(tween.Start);
-            var present = other is { } write && !(before?.End >= write.Time) ? write.Value : before?.ValueAt(tween.Start) ?? builtValue;
-            var from = Relative(tween.From ?? present, present);
+            var present = other is { } write && !(before?.End >= write.Time) ? write.Value : before?.ValueAt(tween.Start) ?? BuiltValue;
+            var from = tween.From is null ? present : Relative(tween.From, present);
             if (tween is { From: not null, HoldsFrom: { } since } && since < tween.Start
                 && !(before?.Start >= since) && !(other?.Time >= since))
             {
                 _legs.Add(new Leg(since, since, tween, IsSmooth: false, _ => from));
             }
 
-            _legs.Add(LegOf(tween, from, Relative(tween.To ?? present, from)));
+            _legs.Add(LegOf(tween, from, tween.To is null ? present : Relative(tween.To, from)));
         }
 
         return _legs;
@@ -96,13 +124,11 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
     {
         var (first, last) = Likeness.Of(property, from, to);
         var blend = property is "text" or "html" or "class" or "src" ? null : Blend.Between(first, last);
-        var (start, end) = (JsNumber.ParseFloat(from, out var startRest), JsNumber.ParseFloat(to, out var endRest));
+        var (start, end) = (JsNumber.ParseFloat(from), JsNumber.ParseFloat(to));
         isSmooth = blend is not null;
         Func<double, string> between = property switch
         {
-            // A counter shows as many decimals as its ends have.
-            "text" when startRest.IsWhiteSpace() && endRest.IsEmpty && double.IsFinite(start + end) => progress =>
-                double.Lerp(start, end, progress).ToString($"F{Math.Max(Decimals(from), Decimals(to))}", CultureInfo.InvariantCulture),
+            "text" when Counter(from, to) is { } counter => counter,
             "z-index" or "order" when blend is not null => progress => Blend.Format(JsNumber.Round(double.Lerp(start, end, progress))),
             "display" or "visibility" => _ => to is "none" or "hidden" ? from : to,
             _ => blend is not null ? blend.At : progress => progress < 0.5 ? from : to,

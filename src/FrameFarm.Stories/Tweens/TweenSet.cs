@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Animation.Tracks;
+using FrameFarm.Html.Editing;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Timelines;
 
@@ -8,10 +9,17 @@ namespace FrameFarm.Stories.Tweens;
 
 /// <summary>All the tweens of a story. They run in continuous time, and become channels of frames only when the story is whole.</summary>
 /// <param name="otherWrite">The last value that an ABeamer animation gave a property of an element up to a time, and when.</param>
-internal sealed class TweenSet(StoryBuilder story, Func<IElement, string, double, (double Time, string Value)?> otherWrite)
+/// <param name="withActs">Some edits with the classes that acts have given up to a time, or null if no act has started.</param>
+internal sealed class TweenSet(
+    StoryBuilder story,
+    Func<IElement, string, double, (double Time, string Value)?> otherWrite,
+    Func<IReadOnlyList<Edit>, double, Edit[]?> withActs)
 {
     private readonly OrderedDictionary<(IElement Element, string Property), TweenLane> _lanes = [];
     private readonly Dictionary<IElement, Dictionary<string, string>> _builtTransforms = [];
+
+    /// <summary>When tweens first take each CSS property, and how the stage is set then.</summary>
+    private readonly Dictionary<(IElement, string), (double Time, IReadOnlyList<Edit> Setting)> _takeovers = [];
 
     /// <param name="property">One of those that <see cref="TweenProperties.Named"/> gives.</param>
     public void Add(IElement element, string property, Tween tween)
@@ -23,12 +31,37 @@ internal sealed class TweenSet(StoryBuilder story, Func<IElement, string, double
         }
 
         lane.Add(tween);
+        var whole = WholeOf(property);
+        if (!_takeovers.TryGetValue((element, whole), out var first) || tween.Start < first.Time)
+        {
+            _takeovers[(element, whole)] = (tween.Start, story.Stage.Setting);
+        }
+
+        if (whole == "transform" && _lanes.ContainsKey((element, whole)) && _builtTransforms.ContainsKey(element))
+        {
+            story.Stage.Warn(
+                tween.Place, "\"transform\" and its parts (x, y, scale, ...) replace each other on one element. Use only the parts.");
+        }
     }
 
-    public Leg? LegAt(IElement element, string property, double time) => _lanes.GetValueOrDefault((element, property))?.LegAt(time);
+    public Leg? LegAt(IElement element, string property, double time)
+    {
+        if (!_lanes.TryGetValue((element, property), out var lane))
+        {
+            return null;
+        }
+
+        StartFromActs(element, property, lane);
+        return lane.LegAt(time);
+    }
 
     public IEnumerable<Channel> Channels()
     {
+        foreach (var ((element, property), lane) in _lanes)
+        {
+            StartFromActs(element, property, lane);
+        }
+
         var isPart = _lanes.ToLookup(lane => TransformParts.UnitOf(lane.Key.Property) is not null);
         foreach (var ((element, property), lane) in isPart[false])
         {
@@ -39,6 +72,29 @@ internal sealed class TweenSet(StoryBuilder story, Func<IElement, string, double
         {
             yield return ChannelOf(lanes.Key, "transform", lanes.SelectMany(lane => lane.Legs), TransformOf(lanes.Key));
         }
+    }
+
+    private static string WholeOf(string property) => TransformParts.UnitOf(property) is null ? property : "transform";
+
+    /// <summary>This waits until a lane is read, because an act that is written after a tween may start before it.</summary>
+    private void StartFromActs(IElement element, string property, TweenLane lane)
+    {
+        var (stage, (time, setting)) = (story.Stage, _takeovers[(element, WholeOf(property))]);
+        if (TweenProperties.IsSpecial(property) || !stage.Holds(element) || withActs(setting, time) is not { } edits)
+        {
+            return;
+        }
+
+        var former = stage.Setting;
+        stage.Set(edits);
+        if (TransformParts.UnitOf(property) is not null)
+        {
+            _builtTransforms.Remove(element);
+        }
+
+        lane.StartFrom(BuiltValue(element, property));
+        stage.Set(former);
+        stage.Page.Show([.. former]);
     }
 
     private string BuiltValue(IElement element, string property)

@@ -20,6 +20,13 @@ public sealed class ClipTests(ClipTests.Files files) : IClassFixture<ClipTests.F
     }
 
     [Fact]
+    public void A_misspelt_attribute_is_warned_of()
+    {
+        var story = Load("scenes: [{html: '<video src=clip.mp4 data-trimstart=.5s data-owner=me></video>', duration: .1s}]");
+        Assert.EndsWith("Did you mean \"data-trim-start\"?", Assert.Single(story.Warnings).Message);
+    }
+
+    [Fact]
     public void A_clip_is_laid_out_and_styled_like_an_image()
     {
         var bundle = Load("""

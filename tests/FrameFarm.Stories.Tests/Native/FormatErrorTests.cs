@@ -76,6 +76,10 @@ public sealed class FormatErrorTests
 
     [Theory]
     [InlineData("{hold: 2}", "Write 2s for seconds")]
+    [InlineData("{hold: 1s}, {loop: 2, steps: [{to: {x: 1}, position: -=0.5}]}", "Write -=0.5s for seconds")]
+    [InlineData("{to: {x: 10, transform: rotate(20deg)}}", "replace each other")]
+    [InlineData("{to: {transform: rotate(20deg), x: 10}}", "replace each other")]
+    [InlineData("{scene: {html: '{{#itmes}}x{{/itmes}}', vars: {items: [1]}, duration: 1s}}", "Did you mean \"items\"?")]
     [InlineData("{selector: h1, to: {x: 1}}", "matches")]
     [InlineData("{from: {clipPath: circle(5px)}, to: {clipPath: inset(1px)}}", "jumps")]
     public void What_may_not_be_meant_is_warned_of(string steps, string advice)

@@ -51,6 +51,50 @@ public sealed class SceneTests
         Assert.Equal([9, 10, 30, 50, 50, 16, 10, 30], story.Lefts("#ball", 9, 10, 15, 20, 40, 49, 50, 60));
     }
 
+    [Fact]
+    public void A_route_ends_before_its_last_scene_gives_way()
+    {
+        using var story = new YamlStory(TwoColors("slideLeft"), new StoryOptions { Route = ["scene1"] });
+
+        Assert.Equal((5, Red), (story.FrameCount, story.Pixel(4, 99, 30)));
+    }
+
+    [Fact]
+    public void A_transition_gives_its_tweens_their_duration_and_easing()
+    {
+        using var story = new YamlStory(TwoColors("{duration: 1s, easing: easeInQuad, in: {from: {x: 100}}}"));
+
+        Assert.Equal((Red, Blue), (story.Pixel(10, 74, 30), story.Pixel(10, 75, 30)));
+    }
+
+    [Fact]
+    public void A_label_and_a_text_are_filled_as_plain_text()
+    {
+        using var story = new YamlStory("""
+            scenes:
+              - id: a
+                vars: {name: A & <b>}
+                html: <p id=p></p>
+                steps: [{selector: p, set: {text: "Hi {{name}}"}}]
+                choices: [{label: "Ask {{name}}", goto: a}]
+            """);
+
+        Assert.Equal(("Hi A & <b>", "Ask A & <b>"), (story.Value(0, "#p", "text"), story.Bundle.Outline.Scenes[0].Choices[0].Label));
+    }
+
+    [Fact]
+    public void A_length_and_a_colour_reach_a_style_element()
+    {
+        using var story = new YamlStory("""
+            vars: {left: -1.5em, width: 50%, color: "#f00"}
+            scenes:
+              - html: '<style>p { margin: 0 {{left}}; width: {{width}}; height: 9px; background: {{color}} }</style><p></p>'
+                duration: 1s
+            """);
+
+        Assert.Equal((Red, 0u), (story.Pixel(0, 25, 0), story.Pixel(0, 26, 0)));
+    }
+
     [Theory]
     [InlineData("0.5", 5, 4)]
     [InlineData("100f", 100, 50)]
