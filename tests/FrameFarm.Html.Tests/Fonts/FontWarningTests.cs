@@ -33,7 +33,7 @@ public sealed class FontWarningTests
 
     [Theory]
     [InlineData("absent.woff2", "was not found")]
-    [InlineData("fonts/files/OFL.txt", "is not a TTF, OTF, WOFF or WOFF2 file")]
+    [InlineData("fonts/files/README.md", "is not a TTF, OTF, WOFF or WOFF2 file")]
     public void A_font_file_that_cannot_be_read_is_named(string url, string problem)
     {
         var html = $"<style>@font-face {{ font-family: F; src: url({url}) }}</style><p style='font-family: F'>Text";
