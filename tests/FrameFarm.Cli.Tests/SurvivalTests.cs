@@ -4,8 +4,10 @@ using System.Security.Cryptography.X509Certificates;
 using System.Text.RegularExpressions;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Stories;
@@ -73,6 +75,30 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
         var finished = RenderedRanges();
         await postgres.CrashAndRestartAsync();
         await AssertFinishesAsync(hosts[0].Url, job, finished);
+    }
+
+    [Fact]
+    public async Task A_job_outlives_a_lost_and_a_repeated_completion()
+    {
+        var url = (await StartClusterAsync("serve"))[0].Url;
+        await _here.HostAsync("node", "--gateway-port", $"{Daemon.FreePort()}");
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        var database = new PostgresDatabase(_here.Variables["FRAMEFARM_POSTGRES"]);
+        builder.AddFarmClient(database, new FolderStore(_here.Folder.PathOf("unused")), new ClusterNetwork());
+        using var client = builder.Build();
+        await client.StartAsync();
+        var job = await StartJobAsync(url, nodes: 2);
+
+        // The test plays a worker that takes a range and is never heard of again, and that reports the first range twice more.
+        var coordinator = client.Services.GetRequiredService<IGrainFactory>().GetGrain<ICoordinatorGrain>(job.Id);
+        var (worker, spec) = (new WorkerId("elsewhere", 0), (await coordinator.GetSpecAsync())!);
+        Assert.NotNull(await coordinator.LeaseAsync(worker, spec.Versions, nodeCount: 3));
+        await Eventually.TrueAsync(() => RenderedRanges().Exists(range => range.StartsWith("frames 0-", StringComparison.Ordinal)));
+        await coordinator.CompleteAsync(worker, spec.Run, index: 0, framesCached: 0);
+        await coordinator.CompleteAsync(worker, spec.Run, index: 0, framesCached: 0);
+
+        await AssertFinishesAsync(url, job, RenderedRanges());
+        await client.StopAsync();
     }
 
     [Fact]
