@@ -10,13 +10,14 @@ const LABEL = "</script><img src=x> {{script}}";
 const STORY = `width: 64
 height: 36
 fps: 10
+vars: {label: "${LABEL}"}
 css: "b { position: absolute; inset: 0 }"
 scenes:
   - id: ask
     html: '<b style="background: red"></b>'
     steps: [{hold: 0.5s}]
     wait: 1s
-    choices: [{label: Near, goto: long}, {label: "${LABEL}", goto: far end}]
+    choices: [{label: Near, goto: long}, {label: "{{label}}", goto: far end}]
     transition: {name: slideLeft, duration: 0.4s}
   - id: long
     html: '<b style="background: lime"></b>'
