@@ -56,7 +56,7 @@ internal sealed class Bench : IDisposable
         {
             Directory.Delete(path, recursive: true);
         }
-        else
+        else if (File.Exists(path))
         {
             File.Delete(path);
         }
