@@ -1,4 +1,3 @@
-using FrameFarm.Animation;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Plugins;
 using FrameFarm.Stories.Tasks;
@@ -13,7 +12,7 @@ public sealed class GaugePlugin : IStoryPlugin
     public void AddTo(Toolkit toolkit)
     {
         toolkit.Vocabulary.Easings.Add("smoothstep", t => t * t * (3 - (2 * t)));
-        toolkit.Vocabulary.Functions.Add("percent", call => JsNumber.Format(JsNumber.Round(call.Expect(1).Number(0) * 100)) + "%");
+        toolkit.Vocabulary.Functions.Add("percent", call => $"{(int)Math.Round(call.Expect(1).Number(0) * 100)}%");
         toolkit.Tasks.Add("gauge", AddGauge);
     }
 

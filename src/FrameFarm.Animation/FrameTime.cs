@@ -1,7 +1,7 @@
 namespace FrameFarm.Animation;
 
 /// <summary>Times such as <c>12</c>, <c>1.5s</c>, <c>+200ms</c> (or <c>+=200ms</c>) and <c>50%</c>.</summary>
-public static class FrameTime
+internal static class FrameTime
 {
     /// <summary>Converts a time to frames, without rounding.</summary>
     /// <param name="whole">The frames that make 100%.</param>

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace FrameFarm.Animation;
 
 /// <summary>Rounds, prints and reads numbers as JavaScript does, which is what the authors of stories saw.</summary>
-public static class JsNumber
+internal static class JsNumber
 {
     /// <summary>Halves go towards positive infinity.</summary>
     public static double Round(double value)

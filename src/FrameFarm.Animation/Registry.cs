@@ -10,23 +10,25 @@ public sealed class Registry<T>(string kind, int firstNumber = 0)
 {
     private readonly OrderedDictionary<string, T> _entries = [];
 
+    /// <summary>The names of all entries.</summary>
     public IEnumerable<string> Names => _entries.Keys;
 
     /// <summary>Adds an entry, or replaces the one of that name.</summary>
     public void Add(string name, T entry) => _entries[name] = entry;
 
     /// <exception cref="AnimationException">Nothing has that name.</exception>
-    public void AddAlias(string alias, string name) => Add(alias, Find(name));
+    internal void AddAlias(string alias, string name) => Add(alias, Find(name));
 
-    public bool TryFind(string name, [NotNullWhen(true)] out T? entry) => _entries.TryGetValue(name, out entry);
+    internal bool TryFind(string name, [NotNullWhen(true)] out T? entry) => _entries.TryGetValue(name, out entry);
 
+    /// <summary>The entry of that name.</summary>
     /// <exception cref="AnimationException">Nothing has that name.</exception>
     public T Find(string name) => TryFind(name, out var entry)
         ? entry
         : throw new AnimationException($"There is no {kind} \"{name}\". {Spelling.Suggest(name, Names)}");
 
     /// <summary>The name that a number stands for, if any.</summary>
-    public string? NameOf(double number) =>
+    internal string? NameOf(double number) =>
         double.IsInteger(number) && number >= firstNumber && number < firstNumber + _entries.Count
             ? _entries.GetAt((int)number - firstNumber).Key
             : null;

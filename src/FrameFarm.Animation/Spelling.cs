@@ -1,7 +1,7 @@
 namespace FrameFarm.Animation;
 
 /// <summary>Helps the author of a misspelt name.</summary>
-public static class Spelling
+internal static class Spelling
 {
     private const int MostNamesListed = 16;
     private const int LongestName = 64;

@@ -8,7 +8,7 @@ namespace FrameFarm.Animation;
 /// <summary>The easings, oscillators, paths and functions of one story: the built-in ones, and any that were added for it.</summary>
 public sealed class Vocabulary
 {
-    public Vocabulary()
+    internal Vocabulary()
     {
         PennerEasings.AddTo(Easings);
         StandardOscillators.AddTo(Oscillators);
@@ -20,11 +20,15 @@ public sealed class Vocabulary
         DateFunctions.AddTo(Functions);
     }
 
+    /// <summary>Each maps progress, from 0 to 1, to eased progress.</summary>
     public Registry<Func<double, double>> Easings { get; } = new("easing");
 
+    /// <summary>Each reads its parameters, and gives the curve that follows the easing.</summary>
     public Registry<Func<IParameters, Curve>> Oscillators { get; } = new("oscillator", firstNumber: 1000);
 
+    /// <summary>Each reads its parameters, and gives a point for each progress.</summary>
     public Registry<Func<IParameters, MotionPath>> Paths { get; } = new("path");
 
+    /// <summary>What expressions can call.</summary>
     public Registry<ExpressionFunction> Functions { get; } = new("function");
 }

@@ -23,6 +23,7 @@ public sealed record RenderOptions
     public IProgress<JobStatus>? Progress { get; init; }
 }
 
+/// <summary>A render that succeeded.</summary>
 /// <param name="Output">The full path of what was written.</param>
 /// <param name="Warnings">What in the story had no effect, or could not be drawn as written.</param>
 public sealed record RenderResult(string Output, JobStatus Job, IReadOnlyList<Diagnostic> Warnings);
@@ -30,5 +31,6 @@ public sealed record RenderResult(string Output, JobStatus Job, IReadOnlyList<Di
 /// <summary>A job failed, or someone else cancelled it.</summary>
 public sealed class RenderException(JobStatus job) : Exception(job.Error ?? "The job was cancelled.")
 {
+    /// <summary>The job as it ended.</summary>
     public JobStatus Job { get; } = job;
 }

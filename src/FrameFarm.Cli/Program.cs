@@ -24,3 +24,6 @@ var root = new Command("framefarm", "Renders animated stories to frames and vide
 
 using var interruption = new Interruption();
 return await ExitStatus.RunAsync(root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null }), interruption);
+
+/// <summary>Declared so that ASP.NET Core does not make it public.</summary>
+internal sealed partial class Program;

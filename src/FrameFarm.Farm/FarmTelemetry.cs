@@ -5,7 +5,7 @@ using FrameFarm.Farm.Jobs;
 namespace FrameFarm.Farm;
 
 /// <summary>The farm's spans and metrics, all under <see cref="Name"/>.</summary>
-public static class FarmTelemetry
+internal static class FarmTelemetry
 {
     public const string Name = "FrameFarm";
 

@@ -22,7 +22,7 @@ namespace FrameFarm.Html;
 /// An HTML document that can be styled, laid out and painted. What it shows depends only on the document as built and on the edits
 /// last given to <see cref="Show"/>; work is done when something is asked, and only for what has changed. One thread at a time.
 /// </summary>
-public sealed class Page : IDisposable
+internal sealed class Page : IDisposable
 {
     private readonly Warnings _warnings = new();
     private readonly Resources _resources;

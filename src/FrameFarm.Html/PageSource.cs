@@ -3,7 +3,7 @@ namespace FrameFarm.Html;
 /// <summary>What a page is made from.</summary>
 /// <param name="Html">A whole document. It is always laid out in standards mode.</param>
 /// <param name="Name">What warnings call the document.</param>
-public sealed record PageSource(string Html, string Name, int Width, int Height)
+internal sealed record PageSource(string Html, string Name, int Width, int Height)
 {
     /// <summary>Author style sheets that come before those of the document's own style and link elements.</summary>
     public IReadOnlyList<StyleSheetSource> StyleSheets { get; init; } = [];
@@ -11,4 +11,4 @@ public sealed record PageSource(string Html, string Name, int Width, int Height)
 
 /// <param name="Name">What warnings call the sheet.</param>
 /// <param name="Folder">What its URLs are relative to: empty for the document's folder, or a path such as <c>css/</c>.</param>
-public sealed record StyleSheetSource(string Text, string Name, string Folder = "");
+internal sealed record StyleSheetSource(string Text, string Name, string Folder = "");

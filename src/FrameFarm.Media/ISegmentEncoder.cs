@@ -1,7 +1,7 @@
 namespace FrameFarm.Media;
 
 /// <summary>Encodes one painter's frames into closed segments, which can be joined without encoding them again.</summary>
-public interface ISegmentEncoder
+internal interface ISegmentEncoder
 {
     /// <param name="frames">Read one at a time, on a thread that belongs to this call.</param>
     /// <exception cref="Video.EncoderException">The encoder failed.</exception>
@@ -9,4 +9,4 @@ public interface ISegmentEncoder
 }
 
 /// <summary>A file that an <see cref="ISegmentEncoder"/> wrote.</summary>
-public readonly record struct Segment(string Path, int FrameCount);
+internal readonly record struct Segment(string Path, int FrameCount);

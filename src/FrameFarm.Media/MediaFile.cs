@@ -10,7 +10,7 @@ using FrameFarm.Media.Sounds;
 namespace FrameFarm.Media;
 
 /// <summary>A clip or a sound, checked and indexed. It never changes, and threads may share it.</summary>
-public sealed class MediaFile
+internal sealed class MediaFile
 {
     /// <summary>Formats that hold all of their data themselves. A playlist, which names other files and URLs, is not among them.</summary>
     private const string Confinement = "-protocol_whitelist file -format_whitelist mov,matroska,ogg,gif,apng,mp3,wav,flac,aac,aiff";

@@ -6,7 +6,7 @@ using FrameFarm.Stories.Formats;
 namespace FrameFarm.Scripting;
 
 /// <summary>Runs a project's script. Call it only for a project that the user trusts.</summary>
-public static class ProjectLoader
+internal static class ProjectLoader
 {
     /// <summary>Gives a bundle that holds all that the script did, and none of its code.</summary>
     /// <exception cref="StoryException">The script failed or ran past a limit, or its story cannot be rendered.</exception>

@@ -1,7 +1,7 @@
 namespace FrameFarm.Scripting;
 
 /// <summary>What a project's script may use. The limits stop a mistake; they are no defence against malice.</summary>
-public sealed record ScriptOptions
+internal sealed record ScriptOptions
 {
     /// <summary>For the whole run, the code of every frame included.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);

@@ -13,7 +13,7 @@ using Microsoft.Extensions.Configuration;
 namespace FrameFarm.Server;
 
 /// <summary>Runs a server or a node until it is told to stop, and then drains it.</summary>
-public static partial class FarmHost
+internal static partial class FarmHost
 {
     /// <summary>Room for the longest list of frames that a command line can carry, with its commas escaped.</summary>
     private const int LongestRequestLine = 512 * 1024;

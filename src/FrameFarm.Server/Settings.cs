@@ -7,7 +7,7 @@ namespace FrameFarm.Server;
 /// <summary>What both a server and a node are told.</summary>
 /// <param name="Urls">Where to listen for HTTP, with semicolons between.</param>
 /// <param name="DataFolder">Holds the SQLite file, the default store and scratch files.</param>
-public sealed record NodeSettings(string Urls, string DataFolder)
+internal sealed record NodeSettings(string Urls, string DataFolder)
 {
     /// <summary>A connection string. With none, the process is a farm by itself.</summary>
     public string? Postgres { get; init; }
@@ -23,7 +23,7 @@ public sealed record NodeSettings(string Urls, string DataFolder)
 }
 
 /// <summary>What only a server is told.</summary>
-public sealed record ApiSettings
+internal sealed record ApiSettings
 {
     /// <summary>With none, the server listens on loopback only.</summary>
     public string? ApiKey { get; init; }

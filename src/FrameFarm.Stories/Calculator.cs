@@ -9,7 +9,7 @@ using FrameFarm.Stories.Reading;
 namespace FrameFarm.Stories;
 
 /// <summary>Evaluates an expression outside any story.</summary>
-public static class Calculator
+internal static class Calculator
 {
     /// <summary>Gives the value as JSON. The leading <c>=</c> is optional.</summary>
     /// <exception cref="StoryException">The expression or a variable is wrong.</exception>

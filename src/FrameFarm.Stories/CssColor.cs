@@ -4,7 +4,7 @@ using FrameFarm.Html;
 namespace FrameFarm.Stories;
 
 /// <summary>Lets a setting be given as a story would give a colour.</summary>
-public static class CssColor
+internal static class CssColor
 {
     /// <summary>Null if the text is not a colour in CSS.</summary>
     public static Color? Parse(string text) => Page.ParseColor(text) is { } colour ? Color.FromArgb((int)(uint)colour) : null;

@@ -8,6 +8,7 @@ namespace FrameFarm.Stories;
 /// <param name="Message">What is wrong and how to mend it.</param>
 public sealed record Diagnostic(string File, int Line, int Column, string Path, string Message)
 {
+    /// <summary>Is about a file as a whole.</summary>
     public Diagnostic(string file, string message)
         : this(file, 0, 0, "", message)
     {

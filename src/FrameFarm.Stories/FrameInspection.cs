@@ -6,6 +6,6 @@ namespace FrameFarm.Stories;
 /// </summary>
 /// <param name="Values">By key and property, the last value that an animation gave up to this frame.</param>
 /// <param name="Boxes">By key, x, y, width and height of each visible element, after transforms, to two decimals.</param>
-public sealed record FrameInspection(
+internal sealed record FrameInspection(
     IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> Values,
     IReadOnlyDictionary<string, double[]> Boxes);

@@ -17,8 +17,10 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     private readonly BackgroundMovie? _film = BackgroundMovie.Of(bundle);
     private Rasterizer? _rasterizer;
 
+    /// <summary>Of a frame, in pixels.</summary>
     public int Width { get; } = bundle.Facts.SizeAt(scale).Width;
 
+    /// <summary>Of a frame, in pixels.</summary>
     public int Height { get; } = bundle.Facts.SizeAt(scale).Height;
 
     /// <summary>Paints a frame, whose pixels are valid until the next call.</summary>
@@ -41,7 +43,7 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     /// A hash of what a frame shows, whichever story it is in and wherever, found without painting it. A frame that shows something
     /// whose look cannot be told beforehand, such as a plugin's drawing, gets a hash that is only this bundle's and this frame's.
     /// </summary>
-    public string Fingerprint(int frame)
+    internal string Fingerprint(int frame)
     {
         Show(frame);
         var shown = _story.Page.Fingerprint((float)scale)
@@ -50,10 +52,11 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     }
 
     /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>
-    public FrameInspection Inspect(int frame) => Inspector.Inspect(_story, frame);
+    internal FrameInspection Inspect(int frame) => Inspector.Inspect(_story, frame);
 
-    public StoryScore Score() => ScoreWriter.Write(_story);
+    internal StoryScore Score() => ScoreWriter.Write(_story);
 
+    /// <inheritdoc/>
     public void Dispose()
     {
         _rasterizer?.Dispose();

@@ -5,7 +5,7 @@ namespace FrameFarm.Stories;
 public sealed record StoryFacts(int Width, int Height, int FpsNumerator, int FpsDenominator, int FrameCount, IReadOnlyList<int> Edges)
 {
     /// <summary>The size in pixels of frames painted at a scale.</summary>
-    public (int Width, int Height) SizeAt(double scale) => (Scaled(Width, scale), Scaled(Height, scale));
+    internal (int Width, int Height) SizeAt(double scale) => (Scaled(Width, scale), Scaled(Height, scale));
 
     private static int Scaled(int side, double scale) => (int)Math.Max(1, Math.Round(side * scale, MidpointRounding.AwayFromZero));
 }

@@ -19,6 +19,7 @@ public static class StoryLoader
 {
     private static readonly string[] NamesInFolder = ["story.yaml", "story.yml", "story.json", "index.html"];
 
+    /// <summary>Reads a story's file or folder, and bundles it with all that it uses.</summary>
     /// <param name="path">
     /// A story's YAML or JSON file, an HTML page, a folder with one of them, or a bundle's zip.
     /// </param>

@@ -42,7 +42,7 @@ public sealed record StoryOptions
     public DateTimeOffset? Now { get; init; }
 
     /// <summary>Is told the path of each file before it is looked for. A change to any of them may change the story.</summary>
-    public Action<string>? OnFile { get; init; }
+    internal Action<string>? OnFile { get; init; }
 
     /// <summary>Adds to the toolkit for this load alone. Renderers will lack what it adds.</summary>
     internal Action<Toolkit>? Extend { get; init; }

@@ -9,7 +9,7 @@ namespace FrameFarm.Stories;
 /// <summary>All that one story can call by name. It starts with what is built in, and plugins add to it.</summary>
 public sealed class Toolkit
 {
-    public Toolkit()
+    internal Toolkit()
     {
         StoryTasks.AddTo(Tasks);
         TextTasks.AddTo(Tasks);
@@ -25,16 +25,19 @@ public sealed class Toolkit
     /// <summary>The easings, oscillators, paths and functions.</summary>
     public Vocabulary Vocabulary { get; } = new();
 
+    /// <summary>What an animation's <c>tasks</c> can name.</summary>
     public Registry<StoryTask> Tasks { get; } = new("task");
 
+    /// <summary>What a scene's <c>transition</c> can name.</summary>
     public Registry<Transition> Transitions { get; } = new("transition");
 
+    /// <summary>What a story's flyovers can name.</summary>
     public Registry<Flyover> Flyovers { get; } = new("flyover");
 
     /// <summary>Gives something a second name, as in another language.</summary>
     /// <param name="kind">One of easings, oscillators, paths, transitions, tasks, flyovers and functions.</param>
     /// <exception cref="AnimationException">There is no such kind, or nothing of it has that name.</exception>
-    public void AddAlias(string kind, string alias, string name)
+    internal void AddAlias(string kind, string alias, string name)
     {
         Dictionary<string, Action<string, string>> adders = new()
         {

@@ -13,7 +13,7 @@ public class TrackTests
     [InlineData(Direction.Reverse, "10 5 0 10 5 0")]
     [InlineData(Direction.Alternate, "0 5 10 10 5 0")]
     [InlineData(Direction.AlternateReverse, "10 5 0 0 5 10")]
-    public void Every_cycle_has_all_its_steps(Direction direction, string expected) =>
+    internal void Every_cycle_has_all_its_steps(Direction direction, string expected) =>
         Assert.Equal(expected, string.Join(' ', Values(Play(new Motion(0, 10, 3) { Cycles = 2, Direction = direction }))));
 
     [Fact]

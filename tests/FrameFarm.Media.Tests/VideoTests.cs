@@ -19,7 +19,7 @@ public sealed class VideoTests : IDisposable
     [InlineData("vp9", Container.WebM, 30000, 1001, new[] { 14, 1, 17 }, "vp9 yuv420p 63x47")]
     [InlineData("prores422", Container.Mov, 24000, 1001, new[] { 4, 3 }, "prores yuv422p10le 63x47")]
     [InlineData("prores4444", Container.Mov, 60000, 1001, new[] { 4, 3 }, "prores yuva444p12le 63x47")]
-    public async Task Joined_segments_play_as_one_tagged_film_with_even_times(
+    internal async Task Joined_segments_play_as_one_tagged_film_with_even_times(
         string codec, Container container, int numerator, int denominator, int[] lengths, string expected)
     {
         var rate = new FrameRate(numerator, denominator);

@@ -43,7 +43,7 @@ public class StageCases : IDisposable
     }
 
     [Benchmark(Description = "Style, layout and boxes")]
-    public FrameInspection Layout() => _renderer.Inspect(NextFrame);
+    public object Layout() => _renderer.Inspect(NextFrame);
 
     [Benchmark(Description = "Style, layout and paint")]
     public Frame Paint() => _renderer.Render(NextFrame);

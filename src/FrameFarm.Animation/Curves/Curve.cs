@@ -5,19 +5,23 @@ namespace FrameFarm.Animation.Curves;
 /// <summary>Reshapes a track's progress. Easings and oscillators are both curves, and either can stand for the other.</summary>
 public abstract class Curve
 {
+    /// <summary>Gives its input back.</summary>
     public static Curve Linear { get; } = Of(t => t);
 
+    /// <summary>A curve that depends on the progress alone.</summary>
     public static Curve Of(Func<double, double> function) => Of((t, _) => function(t));
 
+    /// <summary>A curve that also reads the scope, for a formula or a random number.</summary>
     public static Curve Of(Func<double, Scope, double> function) => new Stateless(function);
 
     /// <summary>A curve that evaluates an expression of <c>t</c>.</summary>
-    public static Curve OfExpression(Func<Scope, Value> expression) => Of((t, scope) =>
+    internal static Curve OfExpression(Func<Scope, Value> expression) => Of((t, scope) =>
     {
         scope.Input = t;
         return expression(scope).ToNumber();
     });
 
+    /// <summary>The curve's value at the progress <paramref name="t"/>.</summary>
     /// <param name="t">The progress, usually from 0 to 1.</param>
     /// <param name="step">The frame, counted from the start of the track.</param>
     public abstract double At(double t, int step, Scope scope);

@@ -1,7 +1,7 @@
 namespace FrameFarm.Animation.Curves;
 
 /// <summary>The easing <c>spring</c>, or <c>spring(stiffness, damping)</c> with an optional mass.</summary>
-public static class Spring
+internal static class Spring
 {
     /// <summary>Null if the text is not a spring.</summary>
     /// <exception cref="AnimationException">It is one, with wrong arguments.</exception>

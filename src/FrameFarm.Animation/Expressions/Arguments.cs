@@ -6,8 +6,10 @@ public delegate Value ExpressionFunction(Arguments arguments);
 /// <summary>The arguments of one call. Asking for the wrong count or kind throws an error that names the function.</summary>
 public sealed class Arguments(string function, IReadOnlyList<Value> values, Scope scope)
 {
+    /// <summary>All of them, in order.</summary>
     public IReadOnlyList<Value> Values => values;
 
+    /// <summary>That of the expression which makes the call.</summary>
     public Scope Scope => scope;
 
     /// <summary>Checks that the number of arguments is one of those given.</summary>
@@ -15,19 +17,23 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
         ? this
         : throw Error($"takes {string.Join(" or ", counts)} argument{(counts is [1] ? "" : "s")}, not {values.Count}");
 
+    /// <summary>An argument that must be a number.</summary>
     public double Number(int index) => At<NumberValue>(index, "a number").Number;
 
+    /// <summary>An argument that must be text.</summary>
     public string Text(int index) => At<TextValue>(index, "text").Text;
 
     /// <summary>An argument that may be left out.</summary>
     public string Text(int index, string fallback) => index < values.Count ? Text(index) : fallback;
 
+    /// <summary>An argument that must be a list.</summary>
     public ListValue List(int index) => At<ListValue>(index, "a list");
 
     /// <summary>All the arguments as numbers, or the items of a single list.</summary>
     public double[] Numbers() =>
         [.. (values is [ListValue list] ? list.Items : values).Select(value => Operators.NumberFor($"{function}()", value))];
 
+    /// <summary>An error to throw. The complaint follows the function's name, as in "needs a number above 0".</summary>
     public AnimationException Error(string complaint) => new($"{function}() {complaint}.");
 
     private T At<T>(int index, string kind)

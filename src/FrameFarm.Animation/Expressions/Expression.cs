@@ -1,7 +1,7 @@
 namespace FrameFarm.Animation.Expressions;
 
 /// <summary>An expression, parsed once to be evaluated many times.</summary>
-public static class Expression
+internal static class Expression
 {
     /// <summary>Whether a story means the text as an expression.</summary>
     public static bool IsExpression(string text) => text.StartsWith('=');

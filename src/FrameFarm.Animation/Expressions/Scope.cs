@@ -17,12 +17,13 @@ public sealed class Scope(long seed, Func<double> now)
     private ImmutableDictionary<string, Value> _variables = Constants;
     private SeededRandom _random = new((ulong)seed);
 
-    public IEnumerable<string> Names => _variables.Keys.Order(StringComparer.Ordinal);
+    internal IEnumerable<string> Names => _variables.Keys.Order(StringComparer.Ordinal);
 
     /// <summary>The variables that a story or its user has named, as against those that the engine sets, at their first values.</summary>
-    public ImmutableSortedDictionary<string, Value> Declared { get; private set; } =
+    internal ImmutableSortedDictionary<string, Value> Declared { get; private set; } =
         ImmutableSortedDictionary.Create<string, Value>(StringComparer.Ordinal);
 
+    /// <summary>The time at which the bundle was made, in milliseconds since 1970.</summary>
     public double Now => now();
 
     // The variables t, vot and vpt change for every track on every frame, so they stay out of the dictionary.
@@ -33,7 +34,7 @@ public sealed class Scope(long seed, Func<double> now)
     internal double? PathInput { get; set; }
 
     /// <summary>A copy that shares no later change, and whose random numbers depend only on the seed and the keys so far.</summary>
-    public Scope Fork(long key)
+    internal Scope Fork(long key)
     {
         var copy = (Scope)MemberwiseClone();
         copy._random = _random.Branch(key);
@@ -63,7 +64,7 @@ public sealed class Scope(long seed, Func<double> now)
     }
 
     /// <summary>Does some work with more variables, and then gives their names back what they held before.</summary>
-    public T With<T>(IReadOnlyDictionary<string, Value> variables, Func<T> work)
+    internal T With<T>(IReadOnlyDictionary<string, Value> variables, Func<T> work)
     {
         var before = _variables;
         try
@@ -84,14 +85,14 @@ public sealed class Scope(long seed, Func<double> now)
         }
     }
 
-    public void Declare(string name, Value value)
+    internal void Declare(string name, Value value)
     {
         Set(name, value);
         Declared = Declared.ContainsKey(name) ? Declared : Declared.Add(name, value);
     }
 
     /// <summary>Sets a variable. A dotted name makes the objects that it needs.</summary>
-    public void Set(string name, Value value)
+    internal void Set(string name, Value value)
     {
         var parts = name.Split('.');
         if (parts.Length > MaxNesting)

@@ -2,7 +2,7 @@ using FrameFarm.Animation.Expressions;
 
 namespace FrameFarm.Animation.Paths;
 
-public static class StandardPaths
+internal static class StandardPaths
 {
     /// <summary>A path that evaluates an expression of <c>t</c> to a list or a number.</summary>
     public static MotionPath OfExpression(Func<Scope, Value> expression) => (position, scope) =>

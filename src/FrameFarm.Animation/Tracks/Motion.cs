@@ -4,7 +4,7 @@ using FrameFarm.Animation.Paths;
 
 namespace FrameFarm.Animation.Tracks;
 
-public enum Direction
+internal enum Direction
 {
     Normal,
     Reverse,
@@ -14,7 +14,7 @@ public enum Direction
 
 /// <summary>How a property moves from one number to another. The stages apply in the order in which they are listed here.</summary>
 /// <param name="FramesPerCycle">The first of them shows the start and the last the end.</param>
-public sealed record Motion(double From, double To, int FramesPerCycle)
+internal sealed record Motion(double From, double To, int FramesPerCycle)
 {
     public int Cycles { get; init; } = 1;
 
@@ -37,7 +37,7 @@ public sealed record Motion(double From, double To, int FramesPerCycle)
 }
 
 /// <summary>Turns a track's number into the value that is written.</summary>
-public sealed class Presentation
+internal sealed class Presentation
 {
     private readonly Func<double, Scope, Value> _present;
 

@@ -4,7 +4,7 @@ using FrameFarm.Animation.Expressions;
 namespace FrameFarm.Animation.Tracks;
 
 /// <summary>Plays a <see cref="Motion"/> with the variables as they were when the track was made.</summary>
-public sealed class MotionTrack : Track
+internal sealed class MotionTrack : Track
 {
     private readonly Motion _motion;
     private readonly Scope _scope;

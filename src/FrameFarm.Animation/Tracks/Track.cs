@@ -3,7 +3,7 @@ using FrameFarm.Animation.Expressions;
 namespace FrameFarm.Animation.Tracks;
 
 /// <summary>A value for each of a run of frames. Steps can be asked for in any order, and each always gives the same value.</summary>
-public abstract class Track(int length)
+internal abstract class Track(int length)
 {
     /// <summary>How many frames the track lasts.</summary>
     public int Length { get; } = length;

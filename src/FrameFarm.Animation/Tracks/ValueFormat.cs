@@ -7,7 +7,7 @@ namespace FrameFarm.Animation.Tracks;
 /// Text with places for values, such as <c>rotate(%fdeg)</c>. A place is <c>%[0][width](d|f|x)[^r|^f|^c|^d]</c>; any other
 /// percent sign stands for itself.
 /// </summary>
-public sealed class ValueFormat
+internal sealed class ValueFormat
 {
     private readonly List<Place> _places = [];
     private readonly string _tail;

@@ -4,7 +4,7 @@ using FrameFarm.Farm.Stitching;
 
 namespace FrameFarm.Farm.Client;
 
-public static class Downloads
+internal static class Downloads
 {
     /// <summary>Saves a job's output as a local render would have: a video file, or a folder of frames.</summary>
     public static Task DownloadAsync(this IFarmClient farm, JobStatus job, LocalOutput output, CancellationToken cancellation = default) =>

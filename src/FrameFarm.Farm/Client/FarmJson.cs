@@ -8,7 +8,7 @@ namespace FrameFarm.Farm.Client;
 [JsonSerializable(typeof(JobPage))]
 [JsonSerializable(typeof(NodeStatus[]))]
 [JsonSerializable(typeof(Problem))]
-public sealed partial class FarmJson : JsonSerializerContext;
+internal sealed partial class FarmJson : JsonSerializerContext;
 
 /// <summary>The part of RFC 9457's problem details that a person reads.</summary>
-public sealed record Problem(string? Title, string? Detail);
+internal sealed record Problem(string? Title, string? Detail);

@@ -26,6 +26,7 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
     private readonly HttpClient _http;
     private bool _hasAnswered;
 
+    /// <summary>Makes a client of the farm at <paramref name="url"/>. Nothing is sent until the first call.</summary>
     /// <exception cref="BadRequestException">The URL is not one of HTTP.</exception>
     public HttpFarmClient(string url, string? apiKey = null, HttpMessageHandler? handler = null)
     {
@@ -42,6 +43,7 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
     /// <summary>How long the farm may be silent before a request counts as lost. It outlasts the server's wait for its cluster.</summary>
     public TimeSpan AnswerWithin { get; init; } = TimeSpan.FromSeconds(45);
 
+    /// <inheritdoc/>
     public async Task<JobStatus> SubmitAsync(Bundle bundle, JobRequest request, CancellationToken cancellation = default)
     {
         var parts = new Dictionary<string, ReadOnlyMemory<byte>>(bundle.Blobs) { [bundle.Hash] = bundle.Manifest };
@@ -62,9 +64,11 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
             cancellation);
     }
 
+    /// <inheritdoc/>
     public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) =>
         AskAsync(HttpMethod.Get, PathOf(id), cancellation);
 
+    /// <inheritdoc/>
     public async IAsyncEnumerable<JobStatus> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         while (true)
@@ -88,15 +92,19 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         }
     }
 
+    /// <inheritdoc/>
     public Task<JobPage> ListAsync(int limit = JobPage.UsualSize, long? after = null, CancellationToken cancellation = default) =>
         ReadAsync(() => new(HttpMethod.Get, $"jobs?{Query(("limit", limit), ("after", after))}"), FarmJson.Default.JobPage, cancellation);
 
+    /// <inheritdoc/>
     public Task<JobStatus> CancelAsync(string id, CancellationToken cancellation = default) =>
         AskAsync(HttpMethod.Delete, PathOf(id), cancellation);
 
+    /// <inheritdoc/>
     public Task<JobStatus> RetryAsync(string id, CancellationToken cancellation = default) =>
         AskAsync(HttpMethod.Post, $"{PathOf(id)}/retry", cancellation);
 
+    /// <inheritdoc/>
     public async Task<Stream> OpenOutputAsync(string id, CancellationToken cancellation = default)
     {
         var path = $"{PathOf(id)}/output";
@@ -117,9 +125,11 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
         }
     }
 
+    /// <inheritdoc/>
     public Task<NodeStatus[]> ListNodesAsync(CancellationToken cancellation = default) =>
         ReadAsync(() => new(HttpMethod.Get, "nodes"), FarmJson.Default.NodeStatusArray, cancellation);
 
+    /// <inheritdoc/>
     public void Dispose() => _http.Dispose();
 
     private static string PathOf(string id) => id.Length > 0 && id.All(char.IsAsciiLetterOrDigit)

@@ -14,7 +14,7 @@ namespace FrameFarm.Farm.Client;
 /// <summary>
 /// Talks to the grains and the store themselves, from an Orleans client or from inside a silo. The HTTP API is built on it.
 /// </summary>
-public sealed class OrleansFarmClient(IGrainFactory grains, IStore store, BundleShelf bundles) : IFarmClient
+internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, BundleShelf bundles) : IFarmClient
 {
     private const int IdLength = 16;
     private const int LongestName = 200;

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace FrameFarm.Farm.Databases;
 
 /// <summary>Where a farm keeps its jobs. Orleans' AdoNet providers come with no SQL, so the schema beside this file is ours.</summary>
-public abstract class Database
+internal abstract class Database
 {
     /// <summary>Orleans' name for the driver.</summary>
     internal abstract string Invariant { get; }

@@ -8,7 +8,7 @@ using Npgsql;
 namespace FrameFarm.Farm.Databases;
 
 /// <summary>Holds a cluster's members as well as its jobs.</summary>
-public sealed class PostgresDatabase : Database
+internal sealed class PostgresDatabase : Database
 {
     private const int ConnectionsPerNode = 10;
 

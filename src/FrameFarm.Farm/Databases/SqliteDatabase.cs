@@ -4,7 +4,7 @@ using Microsoft.Data.Sqlite;
 namespace FrameFarm.Farm.Databases;
 
 /// <summary>A file that holds the jobs of a farm of one process.</summary>
-public sealed class SqliteDatabase(string path) : Database
+internal sealed class SqliteDatabase(string path) : Database
 {
     internal override string Invariant => "System.Data.SQLite";
 

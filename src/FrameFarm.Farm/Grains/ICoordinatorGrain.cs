@@ -4,7 +4,7 @@ using FrameFarm.Farm.Scheduling;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>One job, keyed by its id. Every call may safely be repeated.</summary>
-public interface ICoordinatorGrain : IGrainWithStringKey
+internal interface ICoordinatorGrain : IGrainWithStringKey
 {
     /// <summary>Records the job and queues it. Gives null if the id already belongs to a different job.</summary>
     Task<JobStatus?> SubmitAsync(JobSpec spec);

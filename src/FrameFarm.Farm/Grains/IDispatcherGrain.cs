@@ -4,7 +4,7 @@ using FrameFarm.Farm.Scheduling;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>The farm's one queue: it knows the jobs and the nodes, and sends each free worker to a job.</summary>
-public interface IDispatcherGrain : IGrainWithIntegerKey
+internal interface IDispatcherGrain : IGrainWithIntegerKey
 {
     Task EnqueueAsync(string jobId, int priority, DateTimeOffset submittedAt);
 
@@ -34,15 +34,15 @@ public interface IDispatcherGrain : IGrainWithIntegerKey
 
 /// <param name="Next">The cursor of the following page, if there is one.</param>
 [GenerateSerializer, Immutable]
-public sealed record JobIdPage(string[] Ids, long? Next);
+internal sealed record JobIdPage(string[] Ids, long? Next);
 
 /// <summary>When the oldest job that is kept was submitted, and the oldest that has not ended.</summary>
 [GenerateSerializer, Immutable]
-public sealed record OldestJobs(DateTimeOffset? Kept, DateTimeOffset? Open);
+internal sealed record OldestJobs(DateTimeOffset? Kept, DateTimeOffset? Open);
 
 /// <param name="Depth">Ranges that wait or are being rendered.</param>
 [GenerateSerializer, Immutable]
-public sealed record QueueStatus(int Jobs, long Depth);
+internal sealed record QueueStatus(int Jobs, long Depth);
 
 internal static class GrainFactoryExtensions
 {

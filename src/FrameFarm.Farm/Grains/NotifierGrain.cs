@@ -3,7 +3,7 @@ using FrameFarm.Farm.Jobs;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>Calls one job's webhook. Only servers host this grain, so render nodes need neither the secret nor a way out.</summary>
-public interface INotifierGrain : IGrainWithStringKey
+internal interface INotifierGrain : IGrainWithStringKey
 {
     /// <summary>Whether the receiver took the message.</summary>
     Task<bool> TryNotifyAsync(string url, JobStatus job);

@@ -5,7 +5,7 @@ using Orleans.Placement;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>One worker slot of a silo, keyed by its <see cref="WorkerId"/>.</summary>
-public interface IRendererGrain : IGrainWithStringKey
+internal interface IRendererGrain : IGrainWithStringKey
 {
     /// <summary>Sets the slot taking and rendering ranges, unless it is already, until its node leaves.</summary>
     Task StartAsync(int slot);

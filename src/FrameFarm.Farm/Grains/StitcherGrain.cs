@@ -7,7 +7,7 @@ using Orleans.Concurrency;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>Assembles one job's results into its output. Keyed by the job's run and its id.</summary>
-public interface IStitcherGrain : IGrainWithIntegerCompoundKey
+internal interface IStitcherGrain : IGrainWithIntegerCompoundKey
 {
     /// <summary>Starts the work unless it is running, and waits a moment. Gives null while there is more to do.</summary>
     Task<StitchOutcome?> StitchAsync(JobSpec job);
@@ -19,7 +19,7 @@ public interface IStitcherGrain : IGrainWithIntegerCompoundKey
 /// <param name="Lost">The ranges whose results are missing or damaged.</param>
 /// <param name="IsFinal">Another attempt would be of no use.</param>
 [GenerateSerializer, Immutable]
-public sealed record StitchOutcome(Fault? Fault, int[]? Lost = null, bool IsFinal = false);
+internal sealed record StitchOutcome(Fault? Fault, int[]? Lost = null, bool IsFinal = false);
 
 [Reentrant]
 internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, TimeProvider clock) : Grain, IStitcherGrain, IDisposable

@@ -8,7 +8,7 @@ using Orleans.Connections.Security;
 namespace FrameFarm.Farm.Hosting;
 
 /// <summary>How the silos of a cluster reach each other.</summary>
-public sealed record ClusterNetwork
+internal sealed record ClusterNetwork
 {
     /// <summary>By default, the one from which this machine reaches the database.</summary>
     public IPAddress? Address { get; init; }

@@ -13,7 +13,7 @@ using Orleans.Storage;
 namespace FrameFarm.Farm.Hosting;
 
 /// <summary>Makes a host part of a durable farm.</summary>
-public static class FarmHosting
+internal static class FarmHosting
 {
     private const string ClusterName = "framefarm";
 

@@ -4,7 +4,7 @@ using FrameFarm.Stories.Plugins;
 namespace FrameFarm.Farm.Hosting;
 
 /// <summary>How one process takes part in a farm.</summary>
-public sealed record FarmOptions
+internal sealed record FarmOptions
 {
     public const int MostWorkers = 1024;
 

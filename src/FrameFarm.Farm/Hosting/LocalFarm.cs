@@ -11,7 +11,7 @@ using Microsoft.Extensions.Logging;
 namespace FrameFarm.Farm.Hosting;
 
 /// <summary>A whole farm inside this process. It starts in the background, so the story can load meanwhile.</summary>
-public sealed class LocalFarm : IAsyncDisposable
+internal sealed class LocalFarm : IAsyncDisposable
 {
     private static readonly TimeSpan ProgressEvery = TimeSpan.FromSeconds(0.25);
 

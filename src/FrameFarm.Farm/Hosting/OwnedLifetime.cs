@@ -3,7 +3,7 @@ using Microsoft.Extensions.Hosting;
 namespace FrameFarm.Farm.Hosting;
 
 /// <summary>Leaves Ctrl+C and SIGTERM to the program that owns the host.</summary>
-public sealed class OwnedLifetime : IHostLifetime
+internal sealed class OwnedLifetime : IHostLifetime
 {
     public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

@@ -4,5 +4,5 @@ using System.Text.Json.Serialization;
 namespace FrameFarm.Farm.Jobs;
 
 /// <summary>Writes an enumeration's members in JSON as <c>queued</c> and <c>setAside</c>.</summary>
-public sealed class CamelCase<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.CamelCase)
+internal sealed class CamelCase<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.CamelCase)
     where T : struct, Enum;

@@ -11,8 +11,10 @@ public sealed record EncodingSettings
     /// <summary>Of a video: a name that <see cref="VideoCodec.Find"/> knows, or null for the format's usual codec.</summary>
     [Id(0)] public string? Codec { get; init; }
 
+    /// <summary>One of x264's presets, from <c>ultrafast</c> to <c>veryslow</c>: a slower one makes a smaller file.</summary>
     [Id(1)] public string Preset { get; init; } = VideoSettings.UsualPreset;
 
+    /// <summary>The constant rate factor of a video: a lower one gives a better picture and a larger file.</summary>
     [Id(2)] public int Crf { get; init; } = VideoSettings.UsualCrf;
 
     /// <summary>Of JPEG and WebP, from 1 to 100. Without it WebP is lossless.</summary>

@@ -5,7 +5,7 @@ namespace FrameFarm.Farm.Jobs;
 /// <summary>Why a piece of work failed.</summary>
 /// <param name="IsInStory">It would fail in the same way on any node.</param>
 [GenerateSerializer, Immutable]
-public sealed record Fault(string Message, bool IsInStory = false)
+internal sealed record Fault(string Message, bool IsInStory = false)
 {
     internal static Fault From(Exception error, string place) => new($"{place}: {error.Message}", error is StoryException);
 }

@@ -1,7 +1,7 @@
 namespace FrameFarm.Farm.Jobs;
 
 /// <summary>Tells a job's webhook that the job has ended.</summary>
-public interface IJobNotifier
+internal interface IJobNotifier
 {
     /// <summary>Whether the receiver took the message.</summary>
     Task<bool> TryNotifyAsync(string url, JobStatus job);

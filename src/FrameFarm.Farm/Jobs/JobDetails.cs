@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace FrameFarm.Farm.Jobs;
 
 [JsonConverter(typeof(CamelCase<RangeState>))]
-public enum RangeState
+internal enum RangeState
 {
     Waiting,
     Rendering,
@@ -15,11 +15,11 @@ public enum RangeState
 /// <param name="IsCached">All of it was found in the store.</param>
 /// <param name="IsRetried">An earlier attempt failed.</param>
 [GenerateSerializer, Immutable]
-public sealed record RangeStatus(int Start, int Count, RangeState State, string? Node, bool IsCached, bool IsRetried);
+internal sealed record RangeStatus(int Start, int Count, RangeState State, string? Node, bool IsCached, bool IsRetried);
 
 /// <summary>What is too much to say of every job in a list.</summary>
 [GenerateSerializer, Immutable]
-public sealed record JobDetails(JobStatus Job, int Width, int Height, double Fps, string[] Warnings, RangeStatus[] Ranges)
+internal sealed record JobDetails(JobStatus Job, int Width, int Height, double Fps, string[] Warnings, RangeStatus[] Ranges)
 {
     public string OutputName => Job.OutputName();
 }

@@ -6,7 +6,7 @@ namespace FrameFarm.Farm.Jobs;
 
 /// <summary>All that decides a job's output. It is fixed when the job is submitted.</summary>
 [GenerateSerializer, Immutable]
-public sealed record JobSpec
+internal sealed record JobSpec
 {
     private const int LongestSide = 16_384;
     private const int MostFrames = 10_000_000;

@@ -3,19 +3,29 @@ using FrameFarm.Media.Video;
 
 namespace FrameFarm.Farm.Jobs;
 
+/// <summary>What a job makes.</summary>
 [JsonConverter(typeof(CamelCase<OutputFormat>))]
 public enum OutputFormat
 {
+    /// <summary>A video, in H.264 unless another codec is chosen.</summary>
     Mp4,
 
     /// <summary>A PNG file for each frame. A farm gives out every such sequence as one zip file.</summary>
     Png,
+
+    /// <summary>A video, in VP9 unless another codec is chosen.</summary>
     Webm,
+
+    /// <summary>A video, in ProRes unless another codec is chosen.</summary>
     Mov,
+
+    /// <summary>An animation of at most 256 colours.</summary>
     Gif,
 
     /// <summary>An animation, or a still if there is one frame.</summary>
     Webp,
+
+    /// <summary>An animated PNG.</summary>
     Apng,
 
     /// <summary>A JPEG file for each frame.</summary>
@@ -25,7 +35,7 @@ public enum OutputFormat
     Webps,
 }
 
-public static class OutputFormats
+internal static class OutputFormats
 {
     extension(OutputFormat format)
     {

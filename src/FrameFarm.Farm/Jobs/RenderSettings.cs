@@ -11,6 +11,7 @@ public sealed record RenderSettings(OutputFormat Format)
     /// <summary>Pixels to a CSS pixel.</summary>
     public double Scale { get; init; } = 1;
 
+    /// <summary>The codec, quality and background.</summary>
     public EncodingSettings Encoding { get; init; } = new();
 
     /// <summary>Jobs with a higher number go first.</summary>
@@ -18,7 +19,7 @@ public sealed record RenderSettings(OutputFormat Format)
 
     /// <summary>Checks all that can be checked without the story.</summary>
     /// <exception cref="BadRequestException">A setting is out of bounds.</exception>
-    public void Validate()
+    internal void Validate()
     {
         if (!double.IsFinite(Scale) || Scale <= 0)
         {
@@ -31,7 +32,7 @@ public sealed record RenderSettings(OutputFormat Format)
     /// <summary>Finds out now, and not from the first range, whether ffmpeg can encode with a codec other than the usual one.</summary>
     /// <param name="isRenderedHere">The encoder is tried. Otherwise it is only looked for, as this machine may lack the hardware.</param>
     /// <exception cref="BadRequestException">It cannot.</exception>
-    public async Task CheckEncoderAsync(bool isRenderedHere, CancellationToken cancellation)
+    internal async Task CheckEncoderAsync(bool isRenderedHere, CancellationToken cancellation)
     {
         if (Encoding.VideoIn(Format) is not { } video || video.Codec == VideoCodec.H264)
         {

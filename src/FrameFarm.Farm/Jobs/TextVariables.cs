@@ -1,6 +1,6 @@
 namespace FrameFarm.Farm.Jobs;
 
-public static class TextVariables
+internal static class TextVariables
 {
     /// <summary>Reads settings written as <c>name=text</c>, of which later ones win.</summary>
     /// <exception cref="BadRequestException">One is not written so.</exception>

@@ -14,17 +14,18 @@ namespace FrameFarm.Farm.Jobs;
 [GenerateSerializer, Immutable]
 public sealed record Versions(string Engine, string? Encoder)
 {
-    public static Versions WithoutEncoder { get; } = new(FingerprintEngine(), null);
+    internal static Versions WithoutEncoder { get; } = new(FingerprintEngine(), null);
 
     /// <exception cref="EncoderException">ffmpeg is missing, or has no x264.</exception>
-    public static async Task<Versions> ProbeAsync(CancellationToken cancellation)
+    internal static async Task<Versions> ProbeAsync(CancellationToken cancellation)
     {
         var encoder = await VideoEncoder.ProbeVersionAsync(cancellation);
         return WithoutEncoder with { Encoder = encoder };
     }
 
-    public bool Satisfies(Versions needed) => Engine == needed.Engine && (needed.Encoder is null || Encoder == needed.Encoder);
+    internal bool Satisfies(Versions needed) => Engine == needed.Engine && (needed.Encoder is null || Encoder == needed.Encoder);
 
+    /// <inheritdoc/>
     public override string ToString() => Encoder is null ? $"engine {Engine}" : $"engine {Engine}, {Encoder}";
 
     /// <summary>The farm's own code is among them, since it chooses encoders and backgrounds, and lays out what is stored.</summary>

@@ -4,7 +4,7 @@ using FrameFarm.Farm.Jobs;
 namespace FrameFarm.Farm.Planning;
 
 /// <summary>Reads a choice of frames such as <c>0,10,20-30</c>: counted from zero, with both ends included.</summary>
-public static class FrameList
+internal static class FrameList
 {
     /// <summary>Gives ranges in order, of which no two touch. No list at all means every frame.</summary>
     /// <exception cref="BadRequestException">The list is malformed, or names a frame that the story does not have.</exception>

@@ -2,7 +2,7 @@ namespace FrameFarm.Farm.Planning;
 
 /// <summary>Frames that follow each other.</summary>
 [GenerateSerializer, Immutable]
-public readonly record struct FrameRange(int Start, int Count)
+internal readonly record struct FrameRange(int Start, int Count)
 {
     /// <summary>The frame after the last.</summary>
     public int End => Start + Count;

@@ -4,14 +4,14 @@ using FrameFarm.Farm.Scheduling;
 namespace FrameFarm.Farm.Rendering;
 
 /// <summary>Puts a range's result into the store. Each worker has its own, and disposes of it when it runs out of work.</summary>
-public interface IRangeRenderer : IDisposable
+internal interface IRangeRenderer : IDisposable
 {
     /// <summary>Gives the number of frames that earlier work had left there.</summary>
     Task<int> RenderAsync(Lease lease, RangeProgress progress, CancellationToken cancellation);
 }
 
 /// <summary>How far a range has come. One thread writes it while another reads.</summary>
-public sealed class RangeProgress
+internal sealed class RangeProgress
 {
     private volatile int _framesPainted;
     private volatile int _painting = -1;

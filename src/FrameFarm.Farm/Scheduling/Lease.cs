@@ -5,14 +5,14 @@ namespace FrameFarm.Farm.Scheduling;
 
 /// <summary>One of a node's worker slots.</summary>
 [GenerateSerializer, Immutable]
-public readonly record struct WorkerId(string Node, int Slot)
+internal readonly record struct WorkerId(string Node, int Slot)
 {
     public override string ToString() => $"{Node}/{Slot}";
 }
 
 /// <summary>A range that is a worker's to render for as long as it keeps renewing the lease.</summary>
 [GenerateSerializer, Immutable]
-public sealed record Lease(string JobId, JobSpec Job, int Index, FrameRange Range)
+internal sealed record Lease(string JobId, JobSpec Job, int Index, FrameRange Range)
 {
     /// <summary>A renewal is also how a worker learns that its range is no longer wanted.</summary>
     internal static TimeSpan RenewEvery { get; } = TimeSpan.FromSeconds(0.5);

@@ -6,7 +6,7 @@ namespace FrameFarm.Farm.Stitching;
 
 /// <summary>A video file or a folder of frames on this machine. It is made under a hidden name and renamed when whole.</summary>
 /// <param name="isWholeStory">Frames of an older, longer sequence are removed. A choice of frames leaves the others alone.</param>
-public sealed partial class LocalOutput(string path, OutputFormat format, bool isWholeStory)
+internal sealed partial class LocalOutput(string path, OutputFormat format, bool isWholeStory)
 {
     public string Path { get; } = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
 

@@ -4,7 +4,7 @@ using FrameFarm.Stories.Bundles;
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>The bundles that this process has at hand. Its workers share them, so a node fetches each asset once.</summary>
-public sealed class BundleShelf(IStore store)
+internal sealed class BundleShelf(IStore store)
 {
     private const int Capacity = 8;
 

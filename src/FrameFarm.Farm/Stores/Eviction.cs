@@ -1,6 +1,6 @@
 namespace FrameFarm.Farm.Stores;
 
-public static class Eviction
+internal static class Eviction
 {
     /// <summary>Removes the results that were used longest ago until the rest fit.</summary>
     /// <param name="inUseSince">A running job may need any result that was used since then, so those stay even if they do not fit.</param>

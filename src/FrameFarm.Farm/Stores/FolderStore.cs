@@ -1,7 +1,7 @@
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>A store in a folder, which any number of processes and machines may share.</summary>
-public sealed class FolderStore : IStore
+internal sealed class FolderStore : IStore
 {
     private readonly string _root;
     private readonly string _scratch;

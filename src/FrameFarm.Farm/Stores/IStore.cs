@@ -1,7 +1,7 @@
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>Holds bundles, results and outputs under <see cref="StoreKeys"/>. A key is either absent or whole.</summary>
-public interface IStore
+internal interface IStore
 {
     /// <summary>The store ends with the command that made it, so nothing is sought in it, and results are moved out, not copied.</summary>
     bool IsDisposable => false;
@@ -31,4 +31,4 @@ public interface IStore
 }
 
 /// <param name="UsedAt">When it was last written or touched.</param>
-public readonly record struct StoreEntry(string Key, long Length, DateTimeOffset UsedAt);
+internal readonly record struct StoreEntry(string Key, long Length, DateTimeOffset UsedAt);

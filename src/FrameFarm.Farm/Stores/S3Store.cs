@@ -7,7 +7,7 @@ using FrameFarm.Farm.Jobs;
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>A store under a prefix of an S3 bucket.</summary>
-public sealed class S3Store : IStore
+internal sealed class S3Store : IStore
 {
     public const string Scheme = "s3://";
 

@@ -1,7 +1,7 @@
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>A hidden name for work in progress. Whatever file or folder still has that name at the end is removed.</summary>
-public sealed class ScratchPath(string folder) : IDisposable
+internal sealed class ScratchPath(string folder) : IDisposable
 {
     internal const string Pattern = ".framefarm-*";
 

@@ -6,7 +6,7 @@ using FrameFarm.Farm.Planning;
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>Names what a store holds. A result's key hashes all that its bytes depend on, so a result that is there is right.</summary>
-public static class StoreKeys
+internal static class StoreKeys
 {
     internal static IReadOnlyList<string> ResultFolders { get; } = ["ranges", "frames", "segments"];
 

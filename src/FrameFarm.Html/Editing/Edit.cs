@@ -4,7 +4,7 @@ using FrameFarm.Html.Motion;
 
 namespace FrameFarm.Html.Editing;
 
-public enum EditKind
+internal enum EditKind
 {
     /// <summary>Sets the inline property <see cref="Edit.Name"/>, in its dashed form. An empty value removes it.</summary>
     Style,
@@ -26,4 +26,4 @@ public enum EditKind
 }
 
 /// <summary>One way in which a frame differs from the document as it was built.</summary>
-public readonly record struct Edit(IElement Element, EditKind Kind, string Name, string Value, Picture? Picture = null, Pose? Pose = null);
+internal readonly record struct Edit(IElement Element, EditKind Kind, string Name, string Value, Picture? Picture = null, Pose? Pose = null);

@@ -2,22 +2,22 @@ namespace FrameFarm.Html.Fonts;
 
 /// <summary>What tells the faces of a family apart.</summary>
 /// <param name="Stretch">In percent.</param>
-public readonly record struct FontTraits(float Weight, float Stretch, bool IsItalic)
+internal readonly record struct FontTraits(float Weight, float Stretch, bool IsItalic)
 {
     public static FontTraits Regular => new(400, 100, IsItalic: false);
 }
 
 /// <summary>One face of a font file.</summary>
 /// <param name="Index">Which face, if the file is a collection.</param>
-public sealed record FontFile(ReadOnlyMemory<byte> Data, int Index = 0);
+internal sealed record FontFile(ReadOnlyMemory<byte> Data, int Index = 0);
 
 /// <summary>A character that none of the fonts named for it has.</summary>
 /// <param name="Language">Chooses between Chinese, Japanese and Korean forms.</param>
 /// <param name="IsEmoji">A picture in colour is preferred to a plain symbol.</param>
-public readonly record struct FallbackRequest(int Character, string? Language = null, bool IsEmoji = false);
+internal readonly record struct FallbackRequest(int Character, string? Language = null, bool IsEmoji = false);
 
 /// <summary>Where a page gets the fonts that it does not bring itself: the machine when a bundle is made, the bundle after that.</summary>
-public interface IFontSource
+internal interface IFontSource
 {
     /// <summary>The family's face that is nearest to these traits, or null if there is no such family.</summary>
     FontFile? Find(string family, FontTraits traits);

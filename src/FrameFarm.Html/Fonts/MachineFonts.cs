@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace FrameFarm.Html.Fonts;
 
 /// <summary>The fonts installed on this machine. It records each face that it hands out, for <see cref="RecordedFonts"/>.</summary>
-public sealed class MachineFonts : IFontSource
+internal sealed class MachineFonts : IFontSource
 {
     private readonly FontRecord _record = new([], []);
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _files = [];

@@ -6,7 +6,7 @@ namespace FrameFarm.Html.Fonts;
 /// The fonts that <see cref="MachineFonts"/> recorded, with no need of any installed font. What was never asked of the machine gets
 /// the nearest recorded face, so every answer depends on the record alone. Threads may share it.
 /// </summary>
-public sealed class RecordedFonts : IFontSource
+internal sealed class RecordedFonts : IFontSource
 {
     private readonly Func<string, ReadOnlyMemory<byte>?> _read;
     private readonly FontRecord _record;

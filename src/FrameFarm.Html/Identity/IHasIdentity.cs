@@ -3,7 +3,7 @@ namespace FrameFarm.Html.Identity;
 /// <summary>
 /// An unchanging object that is not plain data, such as a font or a picture, but can name the plain data that it is made from.
 /// </summary>
-public interface IHasIdentity
+internal interface IHasIdentity
 {
     /// <summary>
     /// All that decides what the object draws, in any process: numbers, text, bytes, records, tuples, arrays and other objects with an

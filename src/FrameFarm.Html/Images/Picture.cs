@@ -7,7 +7,7 @@ namespace FrameFarm.Html.Images;
 /// What a replaced element or an image URL shows: a bitmap, an SVG or a drawing. It never changes, and pictures that are equal draw
 /// the same pixels, which is how paint spots an unchanged one.
 /// </summary>
-public abstract class Picture : IHasIdentity
+internal abstract class Picture : IHasIdentity
 {
     public virtual object? Identity => null;
 

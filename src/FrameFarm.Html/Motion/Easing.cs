@@ -4,7 +4,7 @@ using FrameFarm.Html.Css.Values;
 namespace FrameFarm.Html.Motion;
 
 /// <summary>An easing function of CSS Easing Level 2.</summary>
-public abstract record Easing
+internal abstract record Easing
 {
     public static Easing Linear { get; } = new LinearEasing([(0, 0), (1, 1)]);
 

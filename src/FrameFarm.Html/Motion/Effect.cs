@@ -20,9 +20,9 @@ internal readonly record struct Animatable(Longhand? Longhand, string? Custom = 
 internal sealed record Stop(double Offset, object? Value, Easing Easing);
 
 /// <summary>What an effect does to one property. The stops ascend from 0 to 1.</summary>
-internal sealed record Track(Animatable Property, ValueList<Stop> Stops)
+internal sealed record PropertyTrack(Animatable Property, ValueList<Stop> Stops)
 {
-    public static Track Between(Animatable property, object? from, object? to) =>
+    public static PropertyTrack Between(Animatable property, object? from, object? to) =>
         new(property, [new(0, from, Easing.Linear), new(1, to, Easing.Linear)]);
 
     /// <summary>The values on either side, and the eased share of the way between them.</summary>
@@ -43,7 +43,7 @@ internal sealed record Track(Animatable Property, ValueList<Stop> Stops)
 /// <summary>What an animation, a transition or a tween does to an element's properties.</summary>
 internal abstract record Effect
 {
-    public abstract ValueList<Track> Tracks { get; }
+    public abstract ValueList<PropertyTrack> Tracks { get; }
 
     public bool CanBringFiles => Tracks.Any(track => track.Property.Longhand is not { Name: var name }
         || (name != "font-size"
@@ -53,22 +53,22 @@ internal abstract record Effect
     public virtual bool BeatsImportant => false;
 }
 
-internal sealed record TransitionEffect(Track Track) : Effect
+internal sealed record TransitionEffect(PropertyTrack PropertyTrack) : Effect
 {
-    public override ValueList<Track> Tracks { get; } = [Track];
+    public override ValueList<PropertyTrack> Tracks { get; } = [PropertyTrack];
 
     public override bool BeatsImportant => true;
 }
 
 internal sealed record TextEffect(string Property, string? From, string? To) : Effect
 {
-    public override ValueList<Track> Tracks
+    public override ValueList<PropertyTrack> Tracks
     {
         get
         {
             var (from, to) = (Read(From), Read(To));
             var properties = from.Concat(to).Select(Animatable.Of).Distinct();
-            return [.. properties.Select(each => Track.Between(each, Find(from, each), Find(to, each)))];
+            return [.. properties.Select(each => PropertyTrack.Between(each, Find(from, each), Find(to, each)))];
 
             static Declaration? Find(List<Declaration> all, Animatable property) => all.Find(each => Animatable.Of(each) == property);
         }
@@ -94,10 +94,10 @@ internal sealed record KeyframeEffect : Effect
 
         // A first keyframe lends its easing even to the properties that it does not set.
         var first = keyframes.Where(keyframe => keyframe.Offsets.Contains(0)).Select(EasingOf).LastOrDefault(own => own is not null);
-        Tracks = [.. stops.Select(own => new Track(own.Key, Complete(own, first ?? easing)))];
+        Tracks = [.. stops.Select(own => new PropertyTrack(own.Key, Complete(own, first ?? easing)))];
     }
 
-    public override ValueList<Track> Tracks { get; }
+    public override ValueList<PropertyTrack> Tracks { get; }
 
     private static Easing? EasingOf(Keyframe keyframe) =>
         Easing.Parse(keyframe.Block.Declarations.FindLast(each => each.Longhand == AnimationProperties.Easing)?.Tokens.ToCss() ?? "");

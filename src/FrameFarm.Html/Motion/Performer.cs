@@ -79,7 +79,7 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
         var allowsDiscrete = values.Layer(AnimationProperties.TransitionBehavior, index, "") == "allow-discrete";
         if (duration + delay > 0 && (allowsDiscrete || Interpolator.CanMix(property.Longhand, from, after)))
         {
-            var effect = new TransitionEffect(Track.Between(property, from, after));
+            var effect = new TransitionEffect(PropertyTrack.Between(property, from, after));
             log.Add(_transitions[property] = new Transition(state.Element, state.Node.Pseudo, now, effect, reversesTo, shortening)
             {
                 Delay = delay < 0 ? delay * shortening : delay,

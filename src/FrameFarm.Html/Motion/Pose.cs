@@ -5,7 +5,7 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Motion;
 
 /// <summary>An animation held still at some point. It is blended into the element's computed values, so it needs no clock.</summary>
-public sealed record Pose
+internal sealed record Pose
 {
     internal Pose(Effect effect, PseudoElement pseudo, double progress, bool isBefore = false) =>
         (Effect, Pseudo, Progress, IsBefore) = (effect, pseudo, progress, isBefore);

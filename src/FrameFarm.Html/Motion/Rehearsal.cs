@@ -9,7 +9,7 @@ namespace FrameFarm.Html.Motion;
 /// Plays a page's changes of state once, in order, and notes which CSS animations and transitions each one starts and stops. After
 /// that any instant can be posed directly, whatever was shown before it.
 /// </summary>
-public sealed class Rehearsal
+internal sealed class Rehearsal
 {
     private readonly Page _page;
     private readonly StyleEngine _styles;

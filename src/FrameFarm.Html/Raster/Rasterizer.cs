@@ -10,7 +10,7 @@ namespace FrameFarm.Html.Raster;
 /// Paints a page into pixels again and again, each time repainting only the tiles that differ. A tile is always painted alone and
 /// from nothing, so its pixels are the same whether it is the first frame's or the thousandth's.
 /// </summary>
-public sealed class Rasterizer : IDisposable
+internal sealed class Rasterizer : IDisposable
 {
     private readonly Page _page;
     private readonly float _scale;

@@ -15,14 +15,17 @@ public sealed class ShapedLabel
         EmDescent = font.Key.Size * font.Key.Typeface.ShareOfEmBelowBaseline();
     }
 
+    /// <summary>How far the text advances, in pixels.</summary>
     public float Width { get; }
 
+    /// <summary>How far the font reaches above the baseline, in pixels.</summary>
     public float Ascent { get; }
 
+    /// <summary>How far the font reaches below the baseline, in pixels.</summary>
     public float Descent { get; }
 
     /// <summary>From the baseline to the bottom of the em square, which is a canvas's <c>bottom</c> baseline.</summary>
-    public float EmDescent { get; }
+    internal float EmDescent { get; }
 
     /// <summary>Draws the text with the left end of its baseline at this point.</summary>
     public void Draw(SKCanvas canvas, float x, float y, SKPaint paint)

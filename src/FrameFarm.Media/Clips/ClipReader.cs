@@ -8,7 +8,7 @@ namespace FrameFarm.Media.Clips;
 /// <summary>
 /// Gives any frame of a clip, from one ffmpeg process for as long as the frames asked for go forwards. It serves one thread at a time.
 /// </summary>
-public sealed class ClipReader(MediaFile file) : IDisposable
+internal sealed class ClipReader(MediaFile file) : IDisposable
 {
     /// <summary>For the frames that are kept once the clip has been seen to go back, as in a loop or in reverse.</summary>
     private const int KeptBytes = 128 << 20;

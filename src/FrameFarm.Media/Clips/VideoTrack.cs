@@ -4,7 +4,7 @@ using FrameFarm.Media.Processes;
 namespace FrameFarm.Media.Clips;
 
 /// <summary>The first picture stream of a file, with the time of every frame. Times are seconds from its first frame.</summary>
-public sealed class VideoTrack
+internal sealed class VideoTrack
 {
     private const int LongestSide = 16_384;
     private const double Microsecond = 1e-6;

@@ -6,7 +6,7 @@ using FrameFarm.Media.Video;
 namespace FrameFarm.Media.Pictures;
 
 /// <summary>Joins the PNG patches of a <see cref="PatchEncoder"/> into an APNG, without compressing them again.</summary>
-public static class ApngWriter
+internal static class ApngWriter
 {
     private const int SignatureLength = 8;
     private const int SignatureAndHeaderLength = 33;

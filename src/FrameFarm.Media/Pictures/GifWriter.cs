@@ -11,7 +11,7 @@ namespace FrameFarm.Media.Pictures;
 /// Makes a GIF of image files in two passes: one palette is fitted to them all, and then each is mapped to it with an ordered dither.
 /// A pixel's colour in the GIF so depends on nothing but its own colour and place, and still areas cannot shimmer.
 /// </summary>
-public static class GifWriter
+internal static class GifWriter
 {
     /// <summary>In the hundredths of a second that a GIF counts in. Browsers take anything shorter for a tenth of a second.</summary>
     private const int ShortestDelay = 2;

@@ -7,7 +7,7 @@ namespace FrameFarm.Media.Pictures;
 internal readonly record struct Patch(Rectangle Area, byte[] File);
 
 /// <summary>Encodes segments of an APNG or an animated WebP: the first frame whole, and of each other the area that has changed.</summary>
-public sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
+internal sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
 {
     public Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation) =>
         Task.Factory.StartNew(() => Encode(frames, path), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);

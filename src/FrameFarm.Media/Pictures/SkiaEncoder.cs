@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace FrameFarm.Media.Pictures;
 
 /// <summary>Writes JPEG and WebP files.</summary>
-public sealed class SkiaEncoder : IStillEncoder
+internal sealed class SkiaEncoder : IStillEncoder
 {
     public const int UsualJpegQuality = 90;
 

@@ -4,7 +4,7 @@ using FrameFarm.Media.Video;
 namespace FrameFarm.Media.Pictures;
 
 /// <summary>Joins the WebP patches of a <see cref="PatchEncoder"/> into an animation, without compressing them again.</summary>
-public static class WebPWriter
+internal static class WebPWriter
 {
     private const int RiffHeaderLength = 12;
     private const int ChunkHeaderLength = 8;

@@ -11,7 +11,7 @@ namespace FrameFarm.Media.Png;
 /// the frame's pixels alone.
 /// </summary>
 /// <param name="alwaysHasAlpha">Opaque frames get an alpha channel too, as the frames of one APNG must.</param>
-public sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
+internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
 {
     private const int BandHeight = 32;
     private const uint AdlerModulus = 65521;

@@ -3,7 +3,7 @@ namespace FrameFarm.Media.Sounds;
 /// <summary>How and when a file's sound is played in a film. Times are in seconds.</summary>
 /// <param name="Start">In the film.</param>
 /// <param name="End">In the film.</param>
-public sealed record Sound(double Start, double End)
+internal sealed record Sound(double Start, double End)
 {
     public const double SlowestRate = 1.0 / 16;
     public const double FastestRate = 16;

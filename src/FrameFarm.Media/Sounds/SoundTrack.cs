@@ -4,7 +4,7 @@ using FrameFarm.Media.Processes;
 namespace FrameFarm.Media.Sounds;
 
 /// <summary>The first sound stream of a file.</summary>
-public sealed class SoundTrack
+internal sealed class SoundTrack
 {
     /// <param name="origin">When the file's picture starts, if it has one.</param>
     internal SoundTrack(JsonElement stream, IEnumerable<JsonElement> packets, double? origin)

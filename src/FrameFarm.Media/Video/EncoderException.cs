@@ -1,4 +1,4 @@
 namespace FrameFarm.Media.Video;
 
 /// <summary>ffmpeg is missing or has failed. The message gives its reason.</summary>
-public sealed class EncoderException(string message, Exception? cause = null) : Exception(message, cause);
+internal sealed class EncoderException(string message, Exception? cause = null) : Exception(message, cause);

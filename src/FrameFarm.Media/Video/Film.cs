@@ -3,10 +3,10 @@ using FrameFarm.Media.Sounds;
 namespace FrameFarm.Media.Video;
 
 /// <summary>It lasts until the next one.</summary>
-public readonly record struct Chapter(string Title, int Frame);
+internal readonly record struct Chapter(string Title, int Frame);
 
 /// <summary>All that goes into a video file.</summary>
-public sealed record Film(Container Container, VideoCodec Codec, FrameRate Rate, IReadOnlyList<Segment> Segments)
+internal sealed record Film(Container Container, VideoCodec Codec, FrameRate Rate, IReadOnlyList<Segment> Segments)
 {
     /// <summary>With none, the file has no sound track.</summary>
     public IReadOnlyList<(MediaFile File, Sound Sound)> Sounds { get; init; } = [];

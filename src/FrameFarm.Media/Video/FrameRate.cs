@@ -1,7 +1,7 @@
 namespace FrameFarm.Media.Video;
 
 /// <summary>Frames a second, as an exact fraction.</summary>
-public readonly record struct FrameRate(int Numerator, int Denominator)
+internal readonly record struct FrameRate(int Numerator, int Denominator)
 {
     public double PerSecond => (double)Numerator / Denominator;
 

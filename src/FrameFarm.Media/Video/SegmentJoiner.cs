@@ -6,7 +6,7 @@ using FrameFarm.Media.Sounds;
 namespace FrameFarm.Media.Video;
 
 /// <summary>Joins segments by stream copy, with even timestamps, and adds the film's sound and chapters.</summary>
-public static partial class SegmentJoiner
+internal static partial class SegmentJoiner
 {
     private const int Microseconds = 1_000_000;
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace FrameFarm.Media.Video;
 
-public enum Container
+internal enum Container
 {
     Mp4,
     Mov,
@@ -10,7 +10,7 @@ public enum Container
 }
 
 /// <summary>An encoder of ffmpeg's, with the options under which its segments can be joined by stream copy.</summary>
-public sealed partial class VideoCodec
+internal sealed partial class VideoCodec
 {
     private readonly Func<VideoSettings, string> _options;
 

@@ -5,7 +5,7 @@ using FrameFarm.Media.Processes;
 namespace FrameFarm.Media.Video;
 
 /// <summary>Encodes one painter's frames into closed segments, which <see cref="SegmentJoiner"/> joins without encoding again.</summary>
-public sealed class VideoEncoder(int width, int height, FrameRate rate, VideoSettings settings) : ISegmentEncoder
+internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoSettings settings) : ISegmentEncoder
 {
     private const string ColourTags = "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
 

@@ -3,7 +3,7 @@ using System.Drawing;
 namespace FrameFarm.Media.Video;
 
 /// <summary>How an encoder trades time for size (<paramref name="Preset"/>) and size for quality (<paramref name="Crf"/>).</summary>
-public sealed record VideoSettings(VideoCodec Codec, string Preset = VideoSettings.UsualPreset, int Crf = VideoSettings.UsualCrf)
+internal sealed record VideoSettings(VideoCodec Codec, string Preset = VideoSettings.UsualPreset, int Crf = VideoSettings.UsualCrf)
 {
     public const string UsualPreset = "veryfast";
     public const int UsualCrf = 18;

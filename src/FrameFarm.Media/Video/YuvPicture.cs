@@ -9,7 +9,7 @@ namespace FrameFarm.Media.Video;
 /// One painter's latest frame over a background, as BT.709 limited-range yuv420p. Only damaged areas are converted again.
 /// Each chroma sample is the mean of its four pixels. An odd width or height is made even by repeating the last column or row.
 /// </summary>
-public sealed class YuvPicture
+internal sealed class YuvPicture
 {
     // BT.709's weights in 16.16 fixed point, scaled to 219 levels of luma and 224 of chroma. Chroma's add up to 0, so grey stays grey.
     private const int RedToY = 11966;

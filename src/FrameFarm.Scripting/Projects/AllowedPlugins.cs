@@ -4,7 +4,7 @@ using FrameFarm.Stories.Reading;
 namespace FrameFarm.Scripting.Projects;
 
 /// <summary>ABeamer's list of the plugins that a teleported story may name.</summary>
-public static class AllowedPlugins
+internal static class AllowedPlugins
 {
     /// <param name="story">A story's file or folder. Only a teleported story names plugins this way, so any other passes.</param>
     /// <exception cref="StoryException">The list cannot be read, or the story names a plugin that is not on it.</exception>

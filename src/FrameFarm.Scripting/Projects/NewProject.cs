@@ -5,7 +5,7 @@ using FrameFarm.Stories.Reading;
 namespace FrameFarm.Scripting.Projects;
 
 /// <summary>The files that a user starts from.</summary>
-public sealed record NewProject(int Width, int Height, int Fps)
+internal sealed record NewProject(int Width, int Height, int Fps)
 {
     /// <summary>Makes it an ABeamer project, in place of a story in FrameFarm's own format.</summary>
     public bool HasScript { get; init; }

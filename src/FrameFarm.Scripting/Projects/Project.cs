@@ -8,7 +8,7 @@ namespace FrameFarm.Scripting.Projects;
 /// <summary>An ABeamer or BeamToIX project: a page whose script builds a story, and its settings.</summary>
 /// <param name="Folder">What <c>__PROJDIR__</c> stands for.</param>
 /// <param name="Library">Either abeamer or beamtoix.</param>
-public sealed record Project(string Folder, string PageFile, string Library, ProjectConfig Config)
+internal sealed record Project(string Folder, string PageFile, string Library, ProjectConfig Config)
 {
     internal const int MaxFps = 1000;
 

@@ -8,7 +8,7 @@ using FrameFarm.Stories.Reading;
 namespace FrameFarm.Scripting.Projects;
 
 /// <summary>A project's settings: lines such as <c>$abeamer-width: 640;</c>, which SCSS and LESS can import, or the same in JSON.</summary>
-public sealed partial record ProjectConfig
+internal sealed partial record ProjectConfig
 {
     private static readonly string[] Keys = ["width", "height", "fps", "file", "out", "report"];
 

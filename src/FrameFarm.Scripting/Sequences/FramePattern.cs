@@ -5,7 +5,7 @@ using FrameFarm.Stories;
 namespace FrameFarm.Scripting.Sequences;
 
 /// <summary>The names of numbered frames, such as <c>story-frames/frame%05d.png</c>.</summary>
-public sealed partial class FramePattern
+internal sealed partial class FramePattern
 {
     public const string DefaultName = "frame%05d.png";
 

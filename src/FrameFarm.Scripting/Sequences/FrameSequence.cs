@@ -12,7 +12,7 @@ namespace FrameFarm.Scripting.Sequences;
 /// <summary>PNG frames that have been rendered, by FrameFarm or by ABeamer.</summary>
 /// <param name="Fps">Null if no report gives it.</param>
 /// <param name="FrameCount">What the report says, if there is one. Frames past it are left from a longer story.</param>
-public sealed record FrameSequence(FramePattern Frames, double? Fps = null, int? FrameCount = null)
+internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, int? FrameCount = null)
 {
     public const string ReportName = "frame-report.json";
 

@@ -16,8 +16,10 @@ public sealed class AnimatorFrame
     /// <summary>What the canvas element's <c>width</c> and <c>height</c> attributes give.</summary>
     public SKSize Size { get; }
 
+    /// <summary>A property's value on this frame.</summary>
     public Value this[string property] => _values[property];
 
+    /// <summary>A property's value on this frame, as a number.</summary>
     public double Number(string property) => _values[property].ToNumber();
 
     /// <summary>Shapes a line of text in a font that travels with the story.</summary>

@@ -6,7 +6,7 @@ namespace FrameFarm.Stories.Batches;
 /// <summary>The variables of one video of a batch.</summary>
 /// <param name="Number">From 1; a header is not counted.</param>
 /// <param name="Fault">Why the row could not be read, in which case it has no values.</param>
-public sealed record Row(int Number, JsonObject Values, string? Fault = null)
+internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
 {
     /// <summary>A value as a template would print it, or null if the row has none that is a text, a number or a boolean.</summary>
     public string? TextOf(string name) => (Values[name] ?? Values[Variables.CamelCase(name)]) is JsonValue value ? value.ToString() : null;

@@ -10,7 +10,7 @@ using FrameFarm.Stories.Reading;
 namespace FrameFarm.Stories.Batches;
 
 /// <summary>Reads a batch's rows from CSV with a header, a JSON list of objects, or JSON Lines.</summary>
-public static partial class RowFile
+internal static partial class RowFile
 {
     private static readonly JsonDocumentOptions Lenient = new()
     {

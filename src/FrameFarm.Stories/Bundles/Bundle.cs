@@ -24,25 +24,26 @@ public sealed class Bundle
     public string Hash { get; }
 
     /// <summary>The hash but for the moment that <c>now()</c> gives, so the same whenever the story is loaded.</summary>
-    public string TimelessHash => Contents.Now is null ? Hash : Create(Contents with { Now = null }, Blobs).Hash;
+    internal string TimelessHash => Contents.Now is null ? Hash : Create(Contents with { Now = null }, Blobs).Hash;
 
+    /// <summary>The story's size, rate and length.</summary>
     public StoryFacts Facts => Contents.Facts;
 
-    public StoryOutline Outline => Contents.Outline ?? StoryOutline.Empty;
+    internal StoryOutline Outline => Contents.Outline ?? StoryOutline.Empty;
 
-    public IReadOnlyList<BundledSound> Sounds => Contents.Sounds ?? [];
+    internal IReadOnlyList<BundledSound> Sounds => Contents.Sounds ?? [];
 
     /// <summary>The table of contents, as UTF-8 JSON.</summary>
-    public ReadOnlyMemory<byte> Manifest { get; }
+    internal ReadOnlyMemory<byte> Manifest { get; }
 
     /// <summary>The story's data, files and fonts, each under the SHA-256 of its content.</summary>
-    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Blobs { get; }
+    internal IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Blobs { get; }
 
     internal Manifest Contents { get; }
 
     /// <summary>Puts a bundle together again from its <see cref="Manifest"/> and <see cref="Blobs"/>.</summary>
     /// <exception cref="InvalidDataException">A part is damaged, or from another version of FrameFarm.</exception>
-    public static Bundle FromParts(ReadOnlyMemory<byte> manifest, Func<string, ReadOnlyMemory<byte>> readBlob)
+    internal static Bundle FromParts(ReadOnlyMemory<byte> manifest, Func<string, ReadOnlyMemory<byte>> readBlob)
     {
         var contents = ReadManifest(manifest.Span);
         if (contents.Facts is not

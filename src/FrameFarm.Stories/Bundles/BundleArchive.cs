@@ -12,6 +12,7 @@ public static class BundleArchive
     // With a fixed date, one bundle always makes the same file.
     private static readonly DateTimeOffset EntryDate = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
+    /// <summary>Writes the zip file that <c>framefarm render</c> and a farm accept.</summary>
     public static void Write(Bundle bundle, Stream output)
     {
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
@@ -22,6 +23,7 @@ public static class BundleArchive
         }
     }
 
+    /// <summary>Reads a zip file, and checks each part against its hash.</summary>
     /// <exception cref="InvalidDataException">The stream does not hold a whole bundle.</exception>
     public static Bundle Read(Stream input)
     {

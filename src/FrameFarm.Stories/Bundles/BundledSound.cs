@@ -4,4 +4,4 @@ namespace FrameFarm.Stories.Bundles;
 
 /// <summary>A sound of the story, at its time in the output.</summary>
 /// <param name="Blob">The hash of its file.</param>
-public sealed record BundledSound(string Blob, Sound Sound);
+internal sealed record BundledSound(string Blob, Sound Sound);

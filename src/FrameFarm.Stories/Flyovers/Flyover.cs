@@ -10,6 +10,7 @@ public delegate void Flyover(FlyoverContext flyover);
 
 internal sealed record FlyoverTrack(Target Target, string Property, Func<int, Value> ValueAt, Datum Place);
 
+/// <summary>What a <see cref="Flyover"/> may read and write.</summary>
 public sealed class FlyoverContext
 {
     private readonly StoryBuilder _story;
@@ -18,8 +19,10 @@ public sealed class FlyoverContext
     internal FlyoverContext(StoryBuilder story, Datum place, Parameters parameters) =>
         (_story, _place, Params) = (story, place, parameters);
 
+    /// <summary>The <c>params</c> that the story gives it.</summary>
     public Parameters Params { get; }
 
+    /// <summary>The story's frames per second.</summary>
     public double Fps => _story.Evaluator.Fps;
 
     /// <summary>Writes a property of each element in the story that matches.</summary>

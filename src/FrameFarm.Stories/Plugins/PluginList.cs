@@ -16,6 +16,7 @@ public sealed class PluginList
     {
     }
 
+    /// <summary>Allows no plugin.</summary>
     public static PluginList None { get; } = new();
 
     /// <summary>Loads the plugins of some assemblies.</summary>
@@ -41,7 +42,7 @@ public sealed class PluginList
     }
 
     /// <summary>The id of a plugin that is allowed here, but in another build than the bundle was made with.</summary>
-    public string? FindOtherBuild(Bundle bundle) =>
+    internal string? FindOtherBuild(Bundle bundle) =>
         bundle.Contents.Plugins?.FirstOrDefault(needed => HashOf(needed.Key) is { } hash && hash != needed.Value).Key;
 
     /// <summary>The SHA-256 of a plugin's assembly, or null if it is not allowed.</summary>

@@ -15,21 +15,27 @@ public sealed class Parameters : IParameters
 
     internal Datum? this[string name] => _fields?[name];
 
+    /// <summary>Whether the story gives it.</summary>
     public bool Has(string name) => this[name] is not null;
 
+    /// <inheritdoc/>
     public double Number(string name, double fallback) => this[name] is { } given ? _evaluator.Number(given) : fallback;
 
+    /// <summary>A whole number, which must lie within the bounds.</summary>
     public int WholeNumber(string name, int fallback, int least, int most) =>
         this[name] is { } given ? given.WholeNumber(_evaluator.Number(given), least, most) : fallback;
 
+    /// <inheritdoc/>
     public Func<Scope, double> Formula(string name, double fallback) =>
         this[name] is { } given ? _evaluator.NumberFormula(given) : _ => fallback;
 
     /// <summary>Text, or the present value of an expression. Empty text counts as not given.</summary>
     public string Text(string name, string fallback) => this[name] is { Content: not "" } given ? _evaluator.Text(given) : fallback;
 
+    /// <summary>True or false.</summary>
     public bool Flag(string name, bool fallback) => this[name]?.Flag ?? fallback;
 
+    /// <inheritdoc/>
     public string Choice(string name, params string[] choices) => choices[this[name]?.Choice(choices) ?? 0];
 
     /// <summary>The parameters inside a field that is an object.</summary>

@@ -25,6 +25,7 @@ public sealed class TaskContext
         Params = new Parameters(task, task["params"], story.Evaluator);
     }
 
+    /// <summary>The <c>params</c> that the story gives the task.</summary>
     public Parameters Params { get; }
 
     /// <summary>The story's variables and its seeded random numbers.</summary>

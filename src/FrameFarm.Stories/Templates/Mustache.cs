@@ -9,7 +9,7 @@ using Stubble.Core.Tokens;
 namespace FrameFarm.Stories.Templates;
 
 /// <summary>Fills Mustache templates from a story's variables. Unlike in plain Mustache, a variable that is missing is an error.</summary>
-public sealed class Mustache
+internal sealed class Mustache
 {
     private const int MaxLength = 20_000_000;
     private const int MaxDepth = 32;

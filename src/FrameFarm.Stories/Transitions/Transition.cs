@@ -8,6 +8,7 @@ namespace FrameFarm.Stories.Transitions;
 /// <summary>Writes the properties of two scenes for one frame of the change between them. It runs while the story is compiled.</summary>
 public delegate void Transition(TransitionStep step);
 
+/// <summary>One frame of a transition.</summary>
 /// <param name="Index">From 0 to <paramref name="Count"/>, both included.</param>
 /// <param name="Entering">Null when the last scene is left.</param>
 public sealed record TransitionStep(int Index, int Count, TransitionScene Leaving, TransitionScene? Entering)

@@ -13,8 +13,8 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
 {
     private const int MostTweensKept = 4096;
 
-    private readonly List<(Animatable Property, Track Track, Pose Pose)> _tracks = [];
-    private readonly Dictionary<TextEffect, ValueList<Track>> _tweens = [];
+    private readonly List<(Animatable Property, PropertyTrack PropertyTrack, Pose Pose)> _tracks = [];
+    private readonly Dictionary<TextEffect, ValueList<PropertyTrack>> _tweens = [];
     private ElementState _state = null!;
 
     public bool IsPosed => _tracks.Count > 0;
@@ -55,7 +55,7 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
             Interpolator.Concrete(_state, longhand, stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value);
     }
 
-    private void Add(Animatable property, Track track, Pose pose)
+    private void Add(Animatable property, PropertyTrack track, Pose pose)
     {
         var winner = property.Longhand is { } longhand ? winners[longhand] : winners.Custom.GetValueOrDefault(property.Custom!);
         if (winner?.Written.IsImportant == true && !pose.Effect.BeatsImportant)
@@ -90,7 +90,7 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
             ?? "";
     }
 
-    private ValueList<Track> TracksOf(Effect effect)
+    private ValueList<PropertyTrack> TracksOf(Effect effect)
     {
         if (effect is not TextEffect tween)
         {

@@ -8,7 +8,7 @@ namespace FrameFarm.Html.Paint.Lettering;
 /// SkiaSharp thickens light text and thins dark text much more than Chromium does. It cannot tell the colour of an image, so text
 /// drawn with an image of one pixel keeps its true weight.
 /// </summary>
-public static class NeutralInk
+internal static class NeutralInk
 {
     /// <summary>Opaque: the paint's own colour gives the alpha.</summary>
     public static SKShader Of(SKColor color)
