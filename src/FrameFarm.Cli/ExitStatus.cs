@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Net;
+using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Cli;
@@ -25,6 +27,7 @@ internal static class ExitStatus
 
         try
         {
+            LimitOption.ApplyAll(parsed);
             var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             return await parsed.InvokeAsync(configuration, interruption.Token);
         }
@@ -36,7 +39,8 @@ internal static class ExitStatus
         catch (Exception error)
         {
             Messages.Error(Messages.IsDebugging ? error.ToString() : error.Message);
-            return error is StoryException or BadRequestException or FarmException { Status: HttpStatusCode.NotFound } ? BadInput : Failed;
+            return error is StoryException or BadRequestException or LimitException
+                or FarmException { Status: HttpStatusCode.NotFound or HttpStatusCode.RequestEntityTooLarge } ? BadInput : Failed;
         }
     }
 

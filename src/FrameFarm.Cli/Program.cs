@@ -21,6 +21,7 @@ var root = new Command("framefarm", "Renders animated stories to frames and vide
     new NodeCommand(),
     new JobsCommand(),
 };
+LimitOption.AddAll(root);
 
 using var interruption = new Interruption();
 return await ExitStatus.RunAsync(root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null }), interruption);

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Cli;
 
@@ -31,18 +31,8 @@ internal static class Settings
     };
 
     /// <summary>A number of bytes, written as in <c>500MB</c> or <c>1.5G</c>.</summary>
-    public static long? Size(this ParseResult parsed, Option<string> option)
-    {
-        if (parsed.Setting(option) is not { } text)
-        {
-            return null;
-        }
-
-        var digits = text.ToUpperInvariant().TrimEnd('B');
-        var power = digits.Length == 0 ? 0 : "KMGT".IndexOf(digits[^1]) + 1;
-        const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
-        return double.TryParse(power > 0 ? digits[..^1] : digits, Plain, CultureInfo.InvariantCulture, out var count) && count >= 0
-            ? (long)(count * Math.Pow(1000, power))
-            : throw new BadRequestException($"{option.Name}: \"{text}\" is not a size. Write one such as 500MB or 20GB.");
-    }
+    public static long? Size(this ParseResult parsed, Option<string> option) => parsed.Setting(option) is { } text
+        ? Limit.ParseAmount(text)
+            ?? throw new BadRequestException($"{option.Name}: \"{text}\" is not a size. Write one such as 500MB or 20GB.")
+        : null;
 }

@@ -1,6 +1,5 @@
 using System.Drawing;
 using AngleSharp.Dom;
-using AngleSharp.Html.Parser;
 using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Css.Colors;
 using FrameFarm.Html.Editing;
@@ -40,7 +39,7 @@ internal sealed class Page : IDisposable
     {
         var resources = _resources = new Resources(files);
         Size = new Size(source.Width, source.Height);
-        Document = new HtmlParser(new HtmlParserOptions { IsKeepingSourceReferences = true }).ParseDocument(source.Html);
+        Document = Markup.Parse(source.Html);
         _fonts = new FontLibrary(fonts, resources, _warnings);
         _styles = new StyleEngine(Document, source, resources, _fonts, _warnings);
         _pictures = new PictureLibrary(source, resources, _fonts, _styles.Copies, _warnings);

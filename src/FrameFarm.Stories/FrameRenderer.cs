@@ -13,7 +13,12 @@ namespace FrameFarm.Stories;
 /// <exception cref="StoryException">The bundle needs a plugin that is not allowed, or another build of one.</exception>
 public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? plugins = null) : IDisposable
 {
-    private readonly CompiledStory _story = CompiledStory.Of(bundle, plugins ?? PluginList.None);
+    private readonly CompiledStory _story = Bounded.Loading("", () =>
+    {
+        bundle.Facts.CheckLimits(scale);
+        return CompiledStory.Of(bundle, plugins ?? PluginList.None);
+    });
+
     private readonly BackgroundMovie? _film = BackgroundMovie.Of(bundle);
     private Rasterizer? _rasterizer;
 
@@ -27,9 +32,8 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     /// <exception cref="StoryException">An image turns out to be damaged.</exception>
     public Frame Render(int frame)
     {
-        Show(frame);
         _rasterizer ??= new Rasterizer(_story.Page, (float)scale);
-        var damage = _rasterizer.Draw();
+        var damage = At(frame, _rasterizer.Draw);
         if (_story.Page.Warnings.FirstOrDefault(warning => warning.IsError) is { } error)
         {
             throw new StoryException(new Diagnostic(error.Place, error.Message));
@@ -45,14 +49,13 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     /// </summary>
     internal string Fingerprint(int frame)
     {
-        Show(frame);
-        var shown = _story.Page.Fingerprint((float)scale)
+        var shown = At(frame, () => _story.Page.Fingerprint((float)scale))
             ?? Encoding.UTF8.GetBytes(FormattableString.Invariant($"{bundle.Hash} {scale:R} {frame}"));
         return Bundle.HashOf([.. shown, .. Encoding.UTF8.GetBytes(_film?.IdentityAt(frame) ?? "")]);
     }
 
     /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>
-    internal FrameInspection Inspect(int frame) => Inspector.Inspect(_story, frame);
+    internal FrameInspection Inspect(int frame) => Bounded.Showing(() => Inspector.Inspect(_story, frame));
 
     internal StoryScore Score() => ScoreWriter.Write(_story);
 
@@ -64,9 +67,10 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
         _story.Dispose();
     }
 
-    private void Show(int frame)
+    private T At<T>(int frame, Func<T> work) => Bounded.Showing(() =>
     {
         _story.Stage.Clips.Tick();
         _story.Show(frame);
-    }
+        return work();
+    });
 }

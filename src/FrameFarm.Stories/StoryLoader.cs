@@ -1,5 +1,6 @@
 using FrameFarm.Animation;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Limits;
 using FrameFarm.Media.Sounds;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
@@ -48,7 +49,10 @@ public static class StoryLoader
     }
 
     /// <summary>Compiles and checks a story's data, and bundles it with all that it reads.</summary>
-    internal static LoadedStory Gather(string format, byte[] data, string file, StoryOptions options)
+    internal static LoadedStory Gather(string format, byte[] data, string file, StoryOptions options) =>
+        Bounded.Loading(file, () => Compile(format, data, file, options));
+
+    private static LoadedStory Compile(string format, byte[] data, string file, StoryOptions options)
     {
         var source = StorySource.Read(format, data, file);
         var now = new Lazy<long>(() => (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
@@ -58,8 +62,8 @@ public static class StoryLoader
         var rate = source.HasFixedRate ? source.Rate : asked;
         var setting = new Setting
         {
-            Width = Side(options.Width, "--width") ?? source.Width,
-            Height = Side(options.Height, "--height") ?? source.Height,
+            Width = Side(options.Width, "--width", Limit.Width) ?? source.Width,
+            Height = Side(options.Height, "--height", Limit.Height) ?? source.Height,
             Rate = rate,
             Duration = options.Duration is { } duration ? Seconds(duration, rate) : null,
             Route = options.Route,
@@ -72,6 +76,9 @@ public static class StoryLoader
             Extend = options.Extend,
         };
         using var story = CompiledStory.Of(source, setting);
+        var facts = new StoryFacts(
+            setting.Width, setting.Height, rate.Numerator, rate.Denominator, story.Playback.FrameCount, story.Playback.Edges);
+        facts.CheckLimits();
         var film = options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie) : null;
         var sounds = story.Media.Sounds(story.Playback).ToList();
         sounds.AddRange(film?.Sound is null ? [] : [(film, new Sound(0, story.Playback.FrameCount / rate.PerSecond))]);
@@ -86,8 +93,7 @@ public static class StoryLoader
         var manifest = new Manifest
         {
             Version = Manifest.CurrentVersion,
-            Facts = new StoryFacts(
-                setting.Width, setting.Height, rate.Numerator, rate.Denominator, story.Playback.FrameCount, story.Playback.Edges),
+            Facts = facts,
             Outline = story.Playback.Outline is { Scenes.Count: > 0 } outline ? outline : null,
             Sounds = sounds.Count > 0 ? [.. sounds.Select(one => new BundledSound(one.File.Hash, one.Sound))] : null,
             Duration = setting.Duration,
@@ -146,7 +152,7 @@ public static class StoryLoader
         try
         {
             using var zip = File.OpenRead(file);
-            return BundleArchive.Read(zip);
+            return Bounded.Loading(file, () => BundleArchive.Read(zip));
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
@@ -164,12 +170,10 @@ public static class StoryLoader
         var place = new Datum(duration, "--duration", 0, 0);
         var frames = place.Blaming(() =>
             FrameTime.Parse(duration is [.., >= '0' and <= '9'] ? duration + "s" : duration, rate.PerSecond, 0, 0));
-        return frames is > 0 and <= Evaluator.MaxFrames
-            ? frames / rate.PerSecond
-            : throw place.Error($"This must be more than 0 and at most {Evaluator.MaxFrames} frames, as in 10s.");
+        place.Check(Limit.FrameCount, frames);
+        return frames > 0 ? frames / rate.PerSecond : throw place.Error("This must be more than 0, as in 10s.");
     }
 
-    internal static int? Side(int? pixels, string option) => pixels is < 1 or > StorySource.MaxSide
-        ? throw new StoryException(new Diagnostic(option, $"This must be from 1 to {StorySource.MaxSide}, not {pixels}."))
-        : pixels;
+    internal static int? Side(int? pixels, string option, Limit limit) =>
+        pixels is { } given ? new Datum((double)given, option, 0, 0).WholeNumber(limit) : null;
 }

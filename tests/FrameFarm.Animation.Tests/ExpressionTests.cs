@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.Json;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Animation.Tests;
 
@@ -69,8 +70,8 @@ public class ExpressionTests
     [Fact]
     public void Deep_nesting_is_an_error_and_a_long_sum_is_not()
     {
-        Assert.Throws<AnimationException>(() => Evaluate(new string('(', 100_000), NewScope()));
-        Assert.Throws<AnimationException>(() => Evaluate(new string('-', 100_000), NewScope()));
+        Assert.Throws<LimitException>(() => Evaluate(new string('(', 100_000), NewScope()));
+        Assert.Throws<LimitException>(() => Evaluate(new string('-', 100_000), NewScope()));
         Assert.Equal(100_000, Evaluate(string.Join('+', Enumerable.Repeat(1, 100_000)), NewScope()).ToNumber());
     }
 

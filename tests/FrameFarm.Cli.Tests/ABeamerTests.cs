@@ -71,7 +71,7 @@ public sealed class ABeamerTests : IAsyncDisposable
 
     [Theory]
     [InlineData("add --trusted", "render", "trail")]
-    [InlineData("--max-frame-count allows 69", "render", "trail", "--trusted", "--max-frame-count", "69")]
+    [InlineData("over the limit of 69", "render", "trail", "--trusted", "--max-frame-count", "69")]
     [InlineData("framefarm teleport", "render", "trail", "--trusted", "--teleport")]
     [InlineData("no pattern for frames", "render", "trail", "--trusted", "--out", "frames.png")]
     [InlineData("There are no frames", "gif", "trail")]

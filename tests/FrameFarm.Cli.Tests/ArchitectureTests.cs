@@ -7,6 +7,7 @@ public class ArchitectureTests
 {
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
+        ["Limits"] = [],
         ["Animation"] = [],
         ["Html"] = [],
         ["Media"] = [],
@@ -30,7 +31,7 @@ public class ArchitectureTests
         var used = Assembly.Load($"FrameFarm.{project}").GetReferencedAssemblies()
             .Select(assembly => assembly.Name!)
             .Where(name => name.StartsWith("FrameFarm.", StringComparison.Ordinal));
-        Assert.Subset(MayUse[project].ToHashSet(), declared.Concat(used).Select(NameOf).ToHashSet());
+        Assert.Subset(MayUse[project].Append("Limits").ToHashSet(), declared.Concat(used).Select(NameOf).ToHashSet());
     }
 
     private static string NameOf(string project) => project[(project.LastIndexOf('.') + 1)..];

@@ -1,4 +1,5 @@
 using System.Text;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Tests.Harness;
 
@@ -71,7 +72,7 @@ public sealed class BundleTests : IDisposable
         var tooWide = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bundle.Manifest.Span).Replace("\"width\":100", "\"width\":100000"));
 
         Assert.Throws<InvalidDataException>(() => Bundle.FromParts(bundle.Manifest, hash => bundle.Blobs[hash][1..]));
-        Assert.Throws<InvalidDataException>(() => Bundle.FromParts(tooWide, hash => bundle.Blobs[hash]));
+        Assert.Throws<LimitException>(() => Bundle.FromParts(tooWide, hash => bundle.Blobs[hash]));
         Assert.Throws<StoryException>(() => StoryLoader.Load(_story.Folder.Write("story.zip", "not a zip")));
     }
 

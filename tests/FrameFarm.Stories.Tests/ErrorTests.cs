@@ -20,7 +20,7 @@ public sealed class ErrorTests : IDisposable
     [InlineData("""{"prop": "left", "duration": "2 sec"}""", ".duration", "f, ms, s, m or %")]
     [InlineData("""{"prop": "left", "duration": 0}""", ".duration", "at least one")]
     [InlineData("""{"prop": "left", "direction": "backwards"}""", ".direction", "Choose from normal")]
-    [InlineData("""{"prop": "left", "iterationCount": 5000000}""", "", "Shorten it")]
+    [InlineData("""{"prop": "left", "iterationCount": 5000000}""", "", "Shorten the story")]
     [InlineData("""{"prop": "text", "valueText": []}""", ".valueText", "at least one item")]
     [InlineData("""{"prop": "text", "valueText": "=get([1,2], t*9)"}""", ".valueText", "")]
     [InlineData("""{"porp": "left"}""", "", "Is \"porp\" meant to be it?")]

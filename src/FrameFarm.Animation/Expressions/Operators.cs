@@ -1,12 +1,10 @@
 using System.Diagnostics;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Animation.Expressions;
 
 internal static class Operators
 {
-    // Joining a variable to itself doubles it, so a short story could otherwise fill the memory.
-    private const int MaxTextLength = 10_000_000;
-
     public static Value Unary(string symbol, Value operand) => (symbol, operand) switch
     {
         ("not", NumberValue(var number)) => Truth(!IsTrue(number)),
@@ -40,9 +38,13 @@ internal static class Operators
 
     private static double Truth(bool condition) => condition ? 1 : 0;
 
-    private static string Join(string left, string right) => left.Length + right.Length <= MaxTextLength
-        ? left + right
-        : throw new AnimationException($"Text may hold at most {MaxTextLength} characters.");
+    /// <summary>Joining a variable to itself doubles it, so a short story could otherwise fill the memory.</summary>
+    private static string Join(string left, string right)
+    {
+        Limit.StorySize.CheckSoFar((long)left.Length + right.Length);
+        Budget.Check();
+        return left + right;
+    }
 
     private static Value Pairwise(string symbol, IReadOnlyList<Value> left, IReadOnlyList<Value> right) => left.Count == right.Count
         ? Value.Of(left.Zip(right, (a, b) => Apply(symbol, NumberFor("A list", a), NumberFor("A list", b))))

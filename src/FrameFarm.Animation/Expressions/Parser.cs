@@ -1,3 +1,4 @@
+using FrameFarm.Limits;
 using Evaluator = System.Func<FrameFarm.Animation.Expressions.Scope, FrameFarm.Animation.Expressions.Value>;
 
 namespace FrameFarm.Animation.Expressions;
@@ -5,8 +6,6 @@ namespace FrameFarm.Animation.Expressions;
 /// <summary>Turns an expression into nested closures by recursive descent.</summary>
 internal sealed class Parser(string source, Registry<ExpressionFunction> functions)
 {
-    private const int MaxDepth = 64;
-
     private static readonly string[][] LoosestFirst = [["or"], ["and"], ["==", "!="], ["<", ">", "<=", ">="], ["+", "-"], ["*", "/", "%"]];
 
     private readonly Tokenizer _tokens = new(source);
@@ -49,11 +48,8 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
 
     private Evaluator ParseUnary()
     {
-        if (++_depth > MaxDepth)
-        {
-            throw new AnimationException($"The expression nests more than {MaxDepth} deep. Move parts of it into variables.");
-        }
-
+        Limit.ExpressionDepth.CheckSoFar(++_depth);
+        Budget.Check();
         Evaluator result;
         if (_token is { Kind: TokenKind.Symbol, Text: "+" or "-" or "not" })
         {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Animation.Expressions;
 
@@ -94,6 +95,7 @@ public sealed class Scope(long seed, Func<double> now)
     /// <summary>Sets a variable. A dotted name makes the objects that it needs.</summary>
     internal void Set(string name, Value value)
     {
+        Budget.Check();
         var parts = name.Split('.');
         if (parts.Length > MaxNesting)
         {

@@ -21,9 +21,10 @@ internal sealed class ProjectOptions
     private readonly Option<uint> _memory =
         new("--max-memory") { Description = "Stop a script at this size [default: 1024]", HelpName = "MB" };
     private readonly Option<int> _logLevel = new("--ll") { Description = "From 1, show a script's console", HelpName = "level" };
-    private readonly StoryLimits _limits = new();
+    private readonly Option<string> _plugins =
+        new("--allowed-plugins") { Description = "Refuse a story.json that names any other plugin", HelpName = "file" };
 
-    public IEnumerable<Option> All => [_trusted, _config, _timeout, _memory, _logLevel, .. _limits.All];
+    public IEnumerable<Option> All => [_trusted, _config, _timeout, _memory, _logLevel, _plugins];
 
     public string? ConfigIn(ParseResult parsed) => parsed.GetValue(_config);
 
@@ -41,7 +42,11 @@ internal sealed class ProjectOptions
             options.OnFile?.Invoke(deciding);
         }
 
-        _limits.CheckPlugins(parsed, path);
+        if (parsed.GetValue(_plugins) is { } list)
+        {
+            AllowedPlugins.Check(list, path);
+        }
+
         var project = Find(parsed, path);
         if (project is null && ConfigIn(parsed) is { } file && file != path)
         {
@@ -49,9 +54,7 @@ internal sealed class ProjectOptions
             options = options with { Width = options.Width ?? config.Width, Height = options.Height ?? config.Height };
         }
 
-        var story = project is null ? StoryLoader.Load(path, options) : ProjectLoader.Load(project, options, Permit(parsed, project));
-        _limits.Check(parsed, story.Bundle.Facts);
-        return story;
+        return project is null ? StoryLoader.Load(path, options) : ProjectLoader.Load(project, options, Permit(parsed, project));
     }
 
     /// <summary>What the project's script may use.</summary>

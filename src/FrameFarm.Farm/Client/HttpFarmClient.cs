@@ -210,6 +210,7 @@ public sealed class HttpFarmClient : IFarmClient, IDisposable
                 return await SendOnceAsync(request(), until, cancellation);
             }
             catch (FarmException error) when (error.Status is HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable
+                    or HttpStatusCode.TooManyRequests
                 && _hasAnswered && TimeProvider.System.GetElapsedTime(started) < Patience)
             {
                 await Task.Delay(Pause, cancellation);

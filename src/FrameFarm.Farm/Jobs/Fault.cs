@@ -1,3 +1,4 @@
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Farm.Jobs;
@@ -7,5 +8,5 @@ namespace FrameFarm.Farm.Jobs;
 [GenerateSerializer, Immutable]
 internal sealed record Fault(string Message, bool IsInStory = false)
 {
-    internal static Fault From(Exception error, string place) => new($"{place}: {error.Message}", error is StoryException);
+    internal static Fault From(Exception error, string place) => new($"{place}: {error.Message}", error is StoryException or LimitException);
 }

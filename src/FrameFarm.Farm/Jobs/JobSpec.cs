@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Planning;
+using FrameFarm.Limits;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories.Bundles;
 
@@ -8,8 +9,7 @@ namespace FrameFarm.Farm.Jobs;
 [GenerateSerializer, Immutable]
 internal sealed record JobSpec
 {
-    private const int LongestSide = 16_384;
-    private const int MostFrames = 10_000_000;
+    private const int LongestWebpSide = 16_383;
 
     /// <summary>The hash of the story's bundle.</summary>
     [Id(0)] public required string Bundle { get; init; }
@@ -79,22 +79,19 @@ internal sealed record JobSpec
             throw new BadRequestException("The story has no frames. Give it an animation or a pause.");
         }
 
-        // A bundle that was uploaded may claim anything.
-        if (facts is not { Width: > 0, Height: > 0, FpsNumerator: > 0, FpsDenominator: > 0, FrameCount: <= MostFrames })
+        try
         {
-            throw new BadRequestException($"The story's size and frame rate must be above 0, and its frames at most {MostFrames}.");
+            facts.CheckLimits(settings.Scale);
         }
-
-        if (Math.Max(facts.Width, facts.Height) * settings.Scale > LongestSide)
+        catch (LimitException error)
         {
-            throw new BadRequestException(
-                $"scale: {facts.Width}x{facts.Height} at {settings.Scale} has a side over {LongestSide} pixels. Use a smaller scale.");
+            throw new BadRequestException($"scale: {error.Message}");
         }
 
         var (width, height) = facts.SizeAt(settings.Scale);
-        if (settings.Format is OutputFormat.Webp or OutputFormat.Webps && Math.Max(width, height) == LongestSide)
+        if (settings.Format is OutputFormat.Webp or OutputFormat.Webps && Math.Max(width, height) > LongestWebpSide)
         {
-            throw new BadRequestException($"A WebP file's sides are at most {LongestSide - 1} pixels. Use a smaller scale, or PNG.");
+            throw new BadRequestException($"A WebP file's sides are at most {LongestWebpSide} pixels. Use a smaller scale, or PNG.");
         }
 
         return new JobSpec

@@ -110,7 +110,7 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
                 element.TextContent = text.Value;
                 break;
             case { } markup:
-                element.InnerHtml = markup.Value;
+                element.SetHtml(markup.Value);
                 break;
             default:
                 element.TextContent = "";

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
@@ -6,7 +7,6 @@ namespace FrameFarm.Html.Images;
 /// <summary>An encoded bitmap and what its header says. Files with the same bytes are equal, whichever page read them.</summary>
 internal sealed class BitmapFile : IEquatable<BitmapFile>
 {
-    private const long MostPixels = 250_000_000;
     private const int BytesHashed = 1024;
 
     /// <summary>A JPEG decoder can skip detail down to an eighth of the size, which is far quicker than shrinking afterwards.</summary>
@@ -57,9 +57,8 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     public static bool TryOpen(ReadOnlyMemory<byte> bytes, [NotNullWhen(true)] out BitmapFile? file, out string problem)
     {
         file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec));
+        Limit.ImagePixels.Check(file is null ? 0 : (double)file.Size.Width * file.Size.Height);
         problem = file is null ? "is not a PNG, JPEG, WebP, GIF or SVG image. Save it in one of those formats."
-            : (long)file.Size.Width * file.Size.Height > MostPixels
-                ? $"has {file.Size.Width} x {file.Size.Height} pixels. Shrink it to under {MostPixels / 1_000_000} million."
             : file.IsCutShort() ? "is cut short. Copy or export it again."
             : "";
         return problem.Length == 0;

@@ -5,6 +5,7 @@ using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
@@ -114,6 +115,18 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
     }
 
     private Picture? Read(UrlImage image)
+    {
+        try
+        {
+            return Open(image);
+        }
+        catch (LimitException error) when (error.Place is null)
+        {
+            throw error.At($"{image.Place}: {Resources.Describe(image.Url)}");
+        }
+    }
+
+    private Picture? Open(UrlImage image)
     {
         if (resources.Read(image.Url) is not { } bytes)
         {

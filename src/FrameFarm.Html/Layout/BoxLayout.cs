@@ -5,6 +5,7 @@ using FrameFarm.Html.Layout.Grid;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Tables;
 using FrameFarm.Html.Layout.Vertical;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout;
@@ -51,6 +52,7 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
     {
         if (!box.Cache.TryGet(constraints, _pass, out ContentWidths widths))
         {
+            Budget.Check();
             var inner = box.Formatting switch
             {
                 Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
@@ -73,6 +75,7 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
 
     private LayoutResult Run(BlockBox box, in Constraints constraints)
     {
+        Budget.Check();
         box.Unsettle();
         box.Border = constraints.Border;
         box.Padding = constraints.Padding;

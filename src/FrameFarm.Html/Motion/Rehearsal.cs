@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Motion;
 
@@ -45,6 +46,7 @@ internal sealed class Rehearsal
     /// <param name="seconds">No earlier than the last cue.</param>
     public void Cue(double seconds, ReadOnlySpan<Edit> edits)
     {
+        Budget.Check();
         ArgumentOutOfRangeException.ThrowIfLessThan(Timing.Round(seconds), Now);
         (Now, _firstOfLastCue) = (Timing.Round(seconds), _log.Count);
         _page.Show(edits);
@@ -82,6 +84,7 @@ internal sealed class Rehearsal
     /// </summary>
     public List<Edit> At(double seconds)
     {
+        Budget.Check();
         var (edits, transitions) = (new List<Edit>(), 0);
         var instant = Timing.Round(seconds);
         foreach (var performance in _log)

@@ -11,6 +11,7 @@ using FrameFarm.Html.Paint.Lettering;
 using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Paint.Stacking;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint;
@@ -52,6 +53,7 @@ internal sealed class PagePainter
 
     private void Visit(Box box, Phases phases, Surroundings around)
     {
+        Budget.Check();
         if (box is TextBox { Style.Ink.IsVisible: true } text)
         {
             _text.Paint(text, around.Origin, around.Decoration, drawing => phases.Add(Phase.Foreground, around.Clip(drawing)));

@@ -2,6 +2,7 @@ using System.Drawing;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;
@@ -85,6 +86,7 @@ internal sealed class Rasterizer : IDisposable
         tile.Canvas.Clear();
         foreach (var step in steps)
         {
+            Budget.Check();
             step.Run(tile);
         }
     }

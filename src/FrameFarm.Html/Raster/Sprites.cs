@@ -1,4 +1,5 @@
 using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;
@@ -22,11 +23,13 @@ internal sealed class Sprites : IDisposable
 {
     private Dictionary<SpriteKey, Sprite> _used = [];
     private Dictionary<SpriteKey, Sprite> _left = [];
+    private long _pixels;
 
     public Sprite Get(SpriteKey key)
     {
         if (!_used.TryGetValue(key, out var sprite))
         {
+            Limit.LayerPixels.CheckSoFar(_pixels += (long)key.Size.Width * key.Size.Height);
             _used[key] = sprite = _left.Remove(key, out var kept) ? kept : new Sprite(key);
         }
 
@@ -42,7 +45,7 @@ internal sealed class Sprites : IDisposable
         }
 
         _left.Clear();
-        (_used, _left) = (_left, _used);
+        (_used, _left, _pixels) = (_left, _used, 0);
     }
 
     public void Dispose()

@@ -6,6 +6,7 @@ using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg;
@@ -16,7 +17,6 @@ namespace FrameFarm.Html.Svg;
 /// </summary>
 internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
 {
-    private const int DeepestNesting = 200;
     private const int MostCharactersFromEntities = 10_000_000;
 
     private readonly IDocument _document = new HtmlParser().ParseDocument("<!doctype html>");
@@ -96,11 +96,9 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
     private IElement ReadElement(XmlReader xml)
     {
         var line = ((IXmlLineInfo)xml).LineNumber;
-        if (xml.Depth > DeepestNesting)
-        {
-            throw new XmlException($"Its elements are nested more than {DeepestNesting} deep at line {line}.");
-        }
-
+        Limit.ElementDepth.CheckSoFar(xml.Depth);
+        Limit.Elements.CheckSoFar(_lines.Count + 1);
+        Budget.Check();
         var element = _document.CreateElement(NamespaceNames.SvgUri, xml.LocalName);
         var hasContent = !xml.IsEmptyElement;
         _lines[element] = line;

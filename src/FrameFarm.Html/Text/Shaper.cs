@@ -3,6 +3,7 @@ using AngleSharp.Dom;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text.Unicode;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Text;
 
@@ -23,6 +24,7 @@ internal sealed class Shaper(FontWarnings warnings) : IDisposable
     /// <param name="element">Where the text is written, for warnings.</param>
     public Glyph[] Shape(string text, Range range, FontStack fonts, TextStyle style, bool isRightToLeft, IElement? element)
     {
+        Budget.Check();
         // Joined letters take their form from their neighbours, even from those in another style.
         var (start, end) = (range.Start.GetOffset(text.Length), range.End.GetOffset(text.Length));
         var from = start > 0 && ScriptRuns.IsCursive(text[start - 1]) ? start - 1 : start;

@@ -30,7 +30,7 @@ internal sealed partial class DocumentHost(Stage stage)
     public int CreateFragment(string html)
     {
         var template = (IHtmlTemplateElement)Document.CreateElement("template");
-        template.InnerHtml = html;
+        template.SetHtml(html);
         var fragment = Document.CreateDocumentFragment();
         fragment.Append([.. template.Content.ChildNodes, .. template.ChildNodes]);
         return HandleOf(fragment);
@@ -80,7 +80,7 @@ internal sealed partial class DocumentHost(Stage stage)
 
     public string Html(int node, bool outer) => outer ? Shown(node).OuterHtml : Shown(node).InnerHtml;
 
-    public void SetHtml(int node, string html) => ChangeContent(_nodes[node], () => ElementAt(node).InnerHtml = html);
+    public void SetHtml(int node, string html) => ChangeContent(_nodes[node], () => ElementAt(node).SetHtml(html));
 
     public int[] Query(int node, string selector) => HandlesOf(((IParentNode)_nodes[node]).QuerySelectorAll(selector));
 

@@ -1,7 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Playing;
-using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Building;
@@ -38,7 +38,7 @@ internal sealed class StoryHost(Stage stage, Toolkit toolkit, Scope scope, Docum
         var place = interpreter.Here;
         var fps = given.IsUndefined()
             ? DefaultFps ?? throw place.Error("The story has no frame rate. Give createStory one, such as 30.")
-            : Named("fps", given, place).WholeNumber(1, Project.MaxFps);
+            : Named("fps", given, place).WholeNumber(Limit.Fps);
         scope.Set("fps", fps);
         _builder = new StoryBuilder(stage, toolkit, scope, fps) { SamplesAtOnce = true };
         return fps;

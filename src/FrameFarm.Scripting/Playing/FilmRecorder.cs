@@ -1,9 +1,9 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Animators;
 using FrameFarm.Stories.Animators.Canvas;
 using FrameFarm.Stories.Building;
-using FrameFarm.Stories.Formats;
 using SkiaSharp;
 
 namespace FrameFarm.Scripting.Playing;
@@ -29,9 +29,9 @@ internal sealed class FilmRecorder(IElement canvas, Stage stage)
 
     private CanvasView View => _base with { End = Film.Marks.Count };
 
-    private SKSizeI Size => CanvasDrawing.SizeOf(canvas).ToSizeI() is { Width: <= StorySource.MaxSide, Height: <= StorySource.MaxSide } size
-        ? size
-        : throw new AnimationException($"A canvas may be at most {StorySource.MaxSide} pixels each way.");
+    private SKSizeI Size => CanvasDrawing.SizeOf(canvas) is var size && size.Width * size.Height <= Limit.ImagePixels.Value
+        ? size.ToSizeI()
+        : throw new AnimationException(Limit.ImagePixels.Refusal(size.Width * size.Height).Message);
 
     public void Clear()
     {

@@ -1,5 +1,5 @@
 using System.Globalization;
-using FrameFarm.Stories.Formats;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Scripting.Projects;
@@ -15,9 +15,9 @@ internal sealed record NewProject(int Width, int Height, int Fps)
     {
         (string Name, string Value)[] blanks =
         [
-            ("__WIDTH__", Checked(Width, "--width", StorySource.MaxSide)),
-            ("__HEIGHT__", Checked(Height, "--height", StorySource.MaxSide)),
-            ("__FPS__", Checked(Fps, "--fps", Project.MaxFps)),
+            ("__WIDTH__", Checked(Width, "--width", (int)Limit.Width.Value)),
+            ("__HEIGHT__", Checked(Height, "--height", (int)Limit.Height.Value)),
+            ("__FPS__", Checked(Fps, "--fps", (int)Limit.Fps.Value)),
         ];
         var (assembly, kind) = (typeof(NewProject).Assembly, HasScript ? "script" : "story");
         foreach (var name in assembly.GetManifestResourceNames())

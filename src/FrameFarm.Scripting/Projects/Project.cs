@@ -1,5 +1,5 @@
 using System.Text;
-using AngleSharp.Html.Parser;
+using FrameFarm.Html;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Reading;
 
@@ -10,8 +10,6 @@ namespace FrameFarm.Scripting.Projects;
 /// <param name="Library">Either abeamer or beamtoix.</param>
 internal sealed record Project(string Folder, string PageFile, string Library, ProjectConfig Config)
 {
-    internal const int MaxFps = 1000;
-
     private static readonly string[] ConfigNames = ["abeamer.ini", "beamtoix.scss", "beamtoix.ini"];
 
     /// <summary>The project at a path, or null if that is some other kind of story. No script is run.</summary>
@@ -32,7 +30,7 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
         configFile ??= isConfig ? path : ConfigNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         var config = configFile is null ? new ProjectConfig() : ProjectConfig.Read(configFile);
         var page = isPage && !isFolder ? path : PageOf(folder, config);
-        if (File.Exists(page) && LibraryTags.LibraryOf(new HtmlParser().ParseDocument(ReadText(page))) is { } library)
+        if (File.Exists(page) && Bounded.Loading(page, () => LibraryTags.LibraryOf(Markup.Parse(ReadText(page)))) is { } library)
         {
             return new Project(folder, page, library, config);
         }

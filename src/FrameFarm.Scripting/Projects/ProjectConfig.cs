@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using FrameFarm.Animation;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Scripting.Projects;
@@ -35,9 +35,9 @@ internal sealed partial record ProjectConfig
         var defaults = new ProjectConfig();
         return new ProjectConfig
         {
-            Width = settings["width"]?.WholeNumber(1, StorySource.MaxSide) ?? defaults.Width,
-            Height = settings["height"]?.WholeNumber(1, StorySource.MaxSide) ?? defaults.Height,
-            Fps = settings["fps"]?.WholeNumber(1, Project.MaxFps),
+            Width = settings["width"]?.WholeNumber(Limit.Width) ?? defaults.Width,
+            Height = settings["height"]?.WholeNumber(Limit.Height) ?? defaults.Height,
+            Fps = settings["fps"]?.WholeNumber(Limit.Fps),
             File = settings["file"]?.Text,
             Out = settings["out"]?.Text,
             Report = settings["report"]?.Text,

@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 using System.Text;
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Hosts;
 using FrameFarm.Scripting.Playing;
 using FrameFarm.Scripting.Projects;
@@ -48,8 +49,8 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
 
     private static Setting SettingOf(Project project, StoryOptions options, DateTimeOffset now) => new()
     {
-        Width = StoryLoader.Side(options.Width, "--width") ?? project.Config.Width,
-        Height = StoryLoader.Side(options.Height, "--height") ?? project.Config.Height,
+        Width = StoryLoader.Side(options.Width, "--width", Limit.Width) ?? project.Config.Width,
+        Height = StoryLoader.Side(options.Height, "--height", Limit.Height) ?? project.Config.Height,
         Vars = Variables.ToJson(options),
         Seed = options.Seed,
         Now = () => now.ToUnixTimeMilliseconds(),

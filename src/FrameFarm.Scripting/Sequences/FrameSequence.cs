@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using FrameFarm.Animation;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Reading;
@@ -31,7 +32,7 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
         var pattern = report.Required("framespattern").Text.Replace('\\', '/');
         var frames =
             new FramePattern(Path.Combine(Path.GetDirectoryName(file) ?? "", pattern is ['.', '/', .. var rest] ? rest : pattern), file);
-        return new FrameSequence(frames, report.Required("fps").Number, report["framecount"]?.WholeNumber(1, Evaluator.MaxFrames));
+        return new FrameSequence(frames, report.Required("fps").Number, report["framecount"]?.WholeNumber(Limit.FrameCount));
     }
 
     /// <summary>Writes the report as ABeamer does.</summary>
@@ -80,7 +81,7 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
 
     private static int Scaled(int pixels, string side) =>
         double.TryParse(side.TrimEnd('%'), CultureInfo.InvariantCulture, out var number)
-        && JsNumber.Round(side.EndsWith('%') ? pixels * number / 100 : number) is >= 1 and <= StorySource.MaxSide and var scaled
+        && JsNumber.Round(side.EndsWith('%') ? pixels * number / 100 : number) is >= 1 and <= int.MaxValue and var scaled
             ? (int)scaled
             : throw new StoryException(new Diagnostic("--scale", $"\"{side}\" gives no usable size. Write it as 50% or as 320,180."));
 

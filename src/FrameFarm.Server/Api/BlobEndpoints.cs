@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Limits;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 
@@ -9,27 +10,23 @@ namespace FrameFarm.Server.Api;
 /// <summary>Lets a client upload only those parts of a bundle that the farm lacks.</summary>
 internal static class BlobEndpoints
 {
-    public const long LargestUpload = 1_000_000_000;
-
     public static void MapBlobs(this RouteGroupBuilder blobs)
     {
         blobs.MapPost("/missing", FindMissingAsync).WithSummary("Of these SHA-256 hashes, list those that the farm lacks");
-        blobs.MapPut("/{hash}", UploadAsync)
-            .WithSummary("Upload a bundle's manifest or one of its files")
-            .WithMetadata(new RequestSizeLimitAttribute(LargestUpload));
+        blobs.MapPut("/{hash}", UploadAsync).WithSummary("Upload a bundle's manifest or one of its files");
     }
 
     private static ValueTask<string[]> FindMissingAsync([FromBody] string[] hashes, IStore store, CancellationToken aborted) =>
         hashes.Distinct()
             .ToAsyncEnumerable().Where(async (hash, stop) => !await store.TouchAsync(StoreKeys.Blob(hash), stop)).ToArrayAsync(aborted);
 
-    private static async Task<NoContent> UploadAsync(string hash, Stream body, IStore store, CancellationToken aborted)
+    private static async Task<NoContent> UploadAsync(string hash, HttpRequest request, IStore store, CancellationToken aborted)
     {
         var key = StoreKeys.Blob(hash);
         using var scratch = store.NewScratch();
         await using (var file = File.Create(scratch.Path))
         {
-            await body.CopyToAsync(file, aborted);
+            await RequestLimits.ReceiveAsync(request, file, Limit.BundleSize);
             file.Position = 0;
             if (Convert.ToHexStringLower(await SHA256.HashDataAsync(file, aborted)) != hash)
             {

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Server.Preview;
 using FrameFarm.Server.Webhooks;
 using FrameFarm.Stories;
@@ -15,6 +16,7 @@ internal static partial class FarmApi
     public static IServiceCollection AddFarmApi(this IServiceCollection services, ApiSettings settings) => services
         .AddSingleton(settings)
         .AddSingleton<WebhookSender>()
+        .AddSingleton<RequestLimits>()
         .AddSingleton<StoryIntake>()
         .AddSingleton<Thumbnails>()
         .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
@@ -58,6 +60,7 @@ internal static partial class FarmApi
         {
             if (context.Request.Path.StartsWithSegments("/api"))
             {
+                context.RequestServices.GetRequiredService<RequestLimits>().Count(context);
                 Access.Check(context, settings.ApiKey);
             }
 
@@ -67,7 +70,7 @@ internal static partial class FarmApi
         {
             var (status, detail) = error switch
             {
-                BadRequestException or StoryException => (StatusCodes.Status400BadRequest, error.Message),
+                BadRequestException or StoryException or LimitException => (StatusCodes.Status400BadRequest, error.Message),
                 BadHttpRequestException request => (request.StatusCode, Reword(error.Message)),
                 FarmException farm => ((int)farm.Status, error.Message),
                 _ => (StatusCodes.Status500InternalServerError, "The server failed. Its log says why."),
@@ -79,6 +82,7 @@ internal static partial class FarmApi
 
             context.Response.Clear();
             context.Response.Headers.WWWAuthenticate = status == StatusCodes.Status401Unauthorized ? "Bearer" : null;
+            context.Response.Headers.RetryAfter = status == StatusCodes.Status429TooManyRequests ? "1" : null;
             await Results.Problem(detail, statusCode: status, title: ReasonPhrases.GetReasonPhrase(status)).ExecuteAsync(context);
         }
     }

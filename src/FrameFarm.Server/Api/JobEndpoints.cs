@@ -2,7 +2,6 @@ using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server.Webhooks;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.Net.Http.Headers;
 using Microsoft.OpenApi;
 
@@ -14,7 +13,6 @@ internal static class JobEndpoints
     {
         jobs.MapPost("", SubmitAsync)
             .WithSummary("Queue a story, a zipped bundle, or a bundle whose parts are uploaded")
-            .WithMetadata(new RequestSizeLimitAttribute(BlobEndpoints.LargestUpload))
             .AddOpenApiOperationTransformer((operation, _, _) =>
             {
                 operation.RequestBody = new OpenApiRequestBody

@@ -3,17 +3,15 @@ using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
-using Microsoft.AspNetCore.Http.Features;
 
 namespace FrameFarm.Server.Api;
 
 /// <summary>Turns what a stranger has sent into a bundle. A story is read alone in an empty folder that it cannot see out of.</summary>
 internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : IDisposable
 {
-    private const long LargestStory = 64_000_000;
-
     private static readonly Dictionary<string, string> FileNames = new(StringComparer.OrdinalIgnoreCase)
     {
         ["application/json"] = "story.json",
@@ -34,18 +32,13 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
 
         var name = FileNames.GetValueOrDefault(request.GetTypedHeaders().ContentType?.MediaType.Value ?? "")
             ?? throw new FarmException(HttpStatusCode.UnsupportedMediaType, $"Send the story as {string.Join(" or ", MediaTypes)}.");
-        if (name != "story.zip")
-        {
-            request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LargestStory;
-        }
-
         var folder = Directory.CreateTempSubdirectory("framefarm-");
         try
         {
             var path = Path.Combine(folder.FullName, name);
             await using (var file = File.Create(path))
             {
-                await request.Body.CopyToAsync(file, request.HttpContext.RequestAborted);
+                await RequestLimits.ReceiveAsync(request, file, name == "story.zip" ? Limit.BundleSize : Limit.StorySize);
             }
 
             var asked = query.ToStoryOptions(options.Plugins);

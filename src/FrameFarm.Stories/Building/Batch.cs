@@ -109,7 +109,7 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
                 $"This comes to {frames} frames at {_evaluator.Fps} frames a second. Make it last at least one.");
         }
 
-        var cycles = property["iterationCount"] is { } count ? Math.Max(1, count.WholeNumber(0, Evaluator.MaxFrames)) : 1;
+        var cycles = property["iterationCount"] is { } count ? Math.Max(1, count.WholeNumber(0, int.MaxValue)) : 1;
         var end = scene.ExtendTo(start + ((long)frames * cycles), property);
         var lane = scene.LaneOf(target, property.Required("prop").Text);
         if (lane.Channel.Clips is [.., var former] && former.End > start)

@@ -1,4 +1,5 @@
 using FrameFarm.Animation;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Building;
@@ -90,10 +91,7 @@ internal sealed class Playback
 
             Play(scene.Start, index == route.Count - 1 ? EndBeforeExit(scene) : scene.End);
             reached = scene.End;
-            if (FrameCount > Evaluator.MaxFrames)
-            {
-                throw place.Error($"The route has more than {Evaluator.MaxFrames} frames. Shorten it.");
-            }
+            place.Check(Limit.FrameCount, FrameCount);
         }
     }
 

@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
 using FrameFarm.Stories.Transitions;
@@ -61,11 +62,8 @@ internal sealed class Scene(IElement element, string ownDisplay)
     /// <summary>Makes the scene at least this long.</summary>
     public int ExtendTo(long frames, Datum place)
     {
-        if (frames > Evaluator.MaxFrames)
-        {
-            throw place.Error($"This ends at frame {frames}, and a story may have at most {Evaluator.MaxFrames}. Shorten it.");
-        }
-
+        place.Check(Limit.FrameCount, frames);
+        Budget.Check();
         FrameCount = Math.Max(FrameCount, (int)frames);
         return (int)frames;
     }

@@ -1,4 +1,5 @@
 using FrameFarm.Animation.Tracks;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Scores;
 using FrameFarm.Stories.Timelines;
@@ -23,7 +24,7 @@ internal sealed class Schedule
         _plan = new Plan(_scenes.Sum(scene => (long)scene.FrameCount) switch
         {
             0 => throw place.Error("The story has no frames. Add an animation, or an \"add-stills\" task, to one of its scenes."),
-            > Evaluator.MaxFrames => throw place.Error($"The story has more than {Evaluator.MaxFrames} frames. Split it."),
+            var total when total > Limit.FrameCount.Value => throw place.Past(Limit.FrameCount, total),
             var total => (int)total,
         });
     }

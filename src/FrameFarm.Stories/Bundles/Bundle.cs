@@ -1,8 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using FrameFarm.Limits;
 using FrameFarm.Media.Sounds;
-using FrameFarm.Stories.Formats;
-using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Bundles;
 
@@ -46,16 +45,14 @@ public sealed class Bundle
     internal static Bundle FromParts(ReadOnlyMemory<byte> manifest, Func<string, ReadOnlyMemory<byte>> readBlob)
     {
         var contents = ReadManifest(manifest.Span);
-        if (contents.Facts is not
-            {
-                Width: > 0 and <= StorySource.MaxSide, Height: > 0 and <= StorySource.MaxSide,
-                FpsNumerator: > 0, FpsDenominator: > 0, FrameCount: > 0 and <= Evaluator.MaxFrames,
-            })
+        if (contents.Facts is not { Width: > 0, Height: > 0, FpsNumerator: > 0, FpsDenominator: > 0, FrameCount: > 0 })
         {
             throw new InvalidDataException("The bundle's manifest gives an impossible size, rate or length.");
         }
 
-        var blobs = new Dictionary<string, ReadOnlyMemory<byte>>();
+        contents.Facts.CheckLimits();
+        Limit.BundleFiles.Check(contents.Resources.Count);
+        var (blobs, size) = (new Dictionary<string, ReadOnlyMemory<byte>>(), 0L);
         foreach (var hash in contents.Resources.Values.Prepend(contents.Vars).Prepend(contents.Story).Distinct())
         {
             // A store may turn the name into a path, so it is checked before it is used.
@@ -65,6 +62,7 @@ public sealed class Bundle
             }
 
             blobs[hash] = readBlob(hash);
+            Limit.UnpackedSize.CheckSoFar(size += blobs[hash].Length);
             if (HashOf(blobs[hash].Span) != hash)
             {
                 throw new InvalidDataException($"The bundle's part {hash} is damaged.");
@@ -84,6 +82,7 @@ public sealed class Bundle
 
     private static Manifest ReadManifest(ReadOnlySpan<byte> json)
     {
+        Limit.StorySize.Check(json.Length);
         Manifest? manifest;
         try
         {

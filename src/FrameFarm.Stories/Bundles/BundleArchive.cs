@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Bundles;
 
@@ -7,7 +8,6 @@ public static class BundleArchive
 {
     private const string ManifestName = "manifest.json";
     private const string BlobFolder = "blobs/";
-    private const long MaxUnpackedBytes = 2_000_000_000;
 
     // With a fixed date, one bundle always makes the same file.
     private static readonly DateTimeOffset EntryDate = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -27,12 +27,12 @@ public static class BundleArchive
     /// <exception cref="InvalidDataException">The stream does not hold a whole bundle.</exception>
     public static Bundle Read(Stream input)
     {
+        Limit.BundleSize.Check(input.CanSeek ? input.Length : 0);
+        Limit.BundleFiles.Check(input.CanSeek ? ZipEnd.CountEntries(input) : 0);
         using var zip = new ZipArchive(input, ZipArchiveMode.Read, leaveOpen: true);
-        if (zip.Entries.Sum(entry => (double)entry.Length) > MaxUnpackedBytes)
-        {
-            throw new InvalidDataException("The bundle unpacks to more than 2 GB.");
-        }
-
+        Limit.BundleFiles.Check(zip.Entries.Count);
+        Limit.UnpackedSize.Check(zip.Entries.Sum(entry => (double)entry.Length));
+        Limit.StorySize.Check(zip.GetEntry(ManifestName)?.Length ?? 0);
         return Bundle.FromParts(Extract(zip, ManifestName), hash => Extract(zip, BlobFolder + hash));
     }
 
@@ -47,7 +47,9 @@ public static class BundleArchive
     private static byte[] Extract(ZipArchive zip, string name)
     {
         var entry = zip.GetEntry(name) ?? throw new InvalidDataException($"The zip file is not a whole bundle: it has no {name}.");
-        var content = new byte[entry.Length];
+        var content = entry.Length >= 0 && entry.Length <= Array.MaxLength
+            ? new byte[entry.Length]
+            : throw new InvalidDataException($"The bundle's {name} is over 2 GB, which no one file may be.");
         using var stream = entry.Open();
         return stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) == content.Length
             ? content

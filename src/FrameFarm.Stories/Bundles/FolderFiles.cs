@@ -1,4 +1,5 @@
 using FrameFarm.Html;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Bundles;
 
@@ -7,6 +8,7 @@ namespace FrameFarm.Stories.Bundles;
 internal sealed class FolderFiles(string folder, bool confined, Action<string>? onFile = null) : IResourceSource
 {
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _read = [];
+    private long _bytes;
 
     /// <summary>By the URL that each was asked for.</summary>
     public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Files => _read;
@@ -34,12 +36,20 @@ internal sealed class FolderFiles(string folder, bool confined, Action<string>? 
         {
             // A device or a pipe has no length, and reading one might never end.
             var target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
+            Admit(target.Exists ? target.Length : 0);
             return target.Exists ? _read[url] = target.Length == 0 ? [] : File.ReadAllBytes(file.FullName) : default(ReadOnlyMemory<byte>?);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new StoryException(new Diagnostic(file.FullName, $"The file cannot be read: {error.Message}"), error);
         }
+    }
+
+    private void Admit(long bytes)
+    {
+        Limit.BundleFiles.CheckSoFar(_read.Count + 1);
+        Limit.UnpackedSize.CheckSoFar(_bytes += bytes);
+        Budget.Spare(bytes);
     }
 
     private bool IsInside(string url)

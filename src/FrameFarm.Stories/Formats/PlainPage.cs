@@ -1,5 +1,6 @@
 using System.Text;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 
@@ -27,11 +28,13 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
     public override Plan Build(StoryBuilder story)
     {
         var seconds = story.Setting?.Duration ?? Math.Max(LengthOf(story.Stage.Page), story.Media.EndOfMediaIn(story.Stage.Root) ?? 0);
-        return seconds * story.Evaluator.Fps <= Evaluator.MaxFrames
-            ? new Plan(Math.Max(story.Evaluator.FrameAt(seconds), 1))
-            : throw Place.Error(double.IsFinite(seconds)
-                ? $"The page's animations come to more than {Evaluator.MaxFrames} frames. Give a shorter length with --duration."
-                : "An animation of this page never ends. Say how long the video is with --duration, as in --duration 5s.");
+        if (!double.IsFinite(seconds))
+        {
+            throw Place.Error("An animation of this page never ends. Say how long the video is with --duration, as in --duration 5s.");
+        }
+
+        Place.Check(Limit.FrameCount, seconds * story.Evaluator.Fps);
+        return new Plan(Math.Max(story.Evaluator.FrameAt(seconds), 1));
     }
 
     private static double LengthOf(Page page)

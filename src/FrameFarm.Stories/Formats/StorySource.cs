@@ -1,4 +1,5 @@
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Native;
@@ -9,9 +10,6 @@ namespace FrameFarm.Stories.Formats;
 /// <summary>A story's file, read as far as is possible without a page. There is one subclass for each format.</summary>
 internal abstract class StorySource
 {
-    /// <summary>A frame has four bytes a pixel, and must fit one array.</summary>
-    public const int MaxSide = 16_384;
-
     public const string Json = "json";
     public const string Yaml = "yaml";
 
@@ -40,6 +38,7 @@ internal abstract class StorySource
     /// <param name="file">What errors call it.</param>
     public static StorySource Read(string format, ReadOnlySpan<byte> data, string file) => format switch
     {
+        _ when data.Length > Limit.StorySize.Value => throw Limit.StorySize.Refusal(data.Length),
         Json => Read(JsonReader.Read(data, file)),
         AnsweredStory.Format => AnsweredStory.Read(JsonReader.Read(data, file)),
         Yaml => Read(YamlReader.Read(data, file)),

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 
@@ -19,9 +20,9 @@ internal sealed partial class TeleportedStory : StorySource
         var config = file.Required("config");
         _library = config["beamtoix"] is null ? "abeamer" : "beamtoix";
         Place = config.Required(_library).AsRoot();
-        Width = Place.Required("width").WholeNumber(1, MaxSide);
-        Height = Place.Required("height").WholeNumber(1, MaxSide);
-        Fps = Place.Required("fps").WholeNumber(1, FrameRates.Most);
+        Width = Place.Required("width").WholeNumber(Limit.Width);
+        Height = Place.Required("height").WholeNumber(Limit.Height);
+        Fps = Place.Required("fps").WholeNumber(Limit.Fps);
         _lines = Place.Required("html").OneOrMany;
         _rules = Place["css"]?.OneOrMany ?? [];
     }
@@ -70,7 +71,7 @@ internal sealed partial class TeleportedStory : StorySource
             page.Build(() =>
             {
                 root.ParentElement!.ChildNodes.Skip(1).ToList().ForEach(stray => stray.RemoveFromParent());
-                root.InnerHtml = Html;
+                root.SetHtml(Html);
             });
         }
 

@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Tracks;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
@@ -11,7 +12,6 @@ namespace FrameFarm.Stories.Native;
 /// <summary>Builds a story in FrameFarm's own format, one scene after another. Times are seconds from the story's start.</summary>
 internal sealed class Director
 {
-    private const int MaxSteps = 200_000;
     private const double DefaultWait = 2;
 
     private readonly Datum _file;
@@ -80,9 +80,10 @@ internal sealed class Director
     /// <summary>Keeps loops inside loops from running without end.</summary>
     public void CountStep(Datum step)
     {
-        if (++_stepCount > MaxSteps)
+        Budget.Check();
+        if (++_stepCount > Limit.Steps.Value)
         {
-            throw step.Error($"The story comes to more than {MaxSteps} steps. Loop less often, or use a tween's \"repeat\".");
+            throw step.Past(Limit.Steps);
         }
     }
 
@@ -129,11 +130,10 @@ internal sealed class Director
         var wait = scene["wait"] is { } given ? Times.Length(given, Story) : choices.Count + take.Endless.Count > 0 ? DefaultWait : 0;
         var waitStart = take.Scene.FrameCount;
         var length = take.Scene.ExtendTo((long)waitStart + evaluator.FrameAt(wait), scene);
-        if (length == 0 || firstFrame + length > Evaluator.MaxFrames)
+        scene.Check(Limit.FrameCount, firstFrame + length);
+        if (length == 0)
         {
-            throw scene.Error(length == 0
-                ? "This scene takes no time. Give it a \"duration\", or a step such as \"hold: 1s\"."
-                : $"With this scene the story has more than {Evaluator.MaxFrames} frames. Split it.");
+            throw scene.Error("This scene takes no time. Give it a \"duration\", or a step such as \"hold: 1s\".");
         }
 
         take.Endless.ForEach(finish => finish((firstFrame + length) / evaluator.Fps));

@@ -1,6 +1,7 @@
 using System.Globalization;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Formats;
@@ -24,8 +25,8 @@ internal sealed class NativeStory : StorySource
     {
         file.AllowOnly(NativeFields.Story, "a story");
         Place = file;
-        Width = file["width"]?.WholeNumber(1, MaxSide) ?? 1280;
-        Height = file["height"]?.WholeNumber(1, MaxSide) ?? 720;
+        Width = file["width"]?.WholeNumber(Limit.Width) ?? 1280;
+        Height = file["height"]?.WholeNumber(Limit.Height) ?? 720;
         Rate = file["fps"] is { } fps ? FrameRates.Read(fps) : new FrameRate(30, 1);
         foreach (var (index, sheet) in (file["stylesheets"]?.OneOrMany ?? []).Index())
         {

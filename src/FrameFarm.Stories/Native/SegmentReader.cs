@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Tweens;
 
@@ -87,8 +88,7 @@ internal sealed class SegmentReader(StepRunner scene, Take take, double origin)
     private double Seconds(Datum? time)
     {
         var seconds = time is null ? 0 : _evaluator.Evaluate(time) is NumberValue(var number) ? number : _evaluator.Seconds(time);
-        return Math.Abs(seconds) * _evaluator.Fps <= Evaluator.MaxFrames
-            ? seconds
-            : throw time!.Error($"This is more than {Evaluator.MaxFrames} frames. Shorten it.");
+        time?.Check(Limit.FrameCount, Math.Abs(seconds) * _evaluator.Fps);
+        return seconds;
     }
 }

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Html;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 
@@ -64,7 +65,7 @@ internal sealed class SetBuilder(StoryBuilder story, string folder)
         {
             box.ClassName = className;
             parent.AppendChild(box);
-            box.InnerHtml = html;
+            box.SetHtml(html);
             finish?.Invoke(box);
         });
         return box;

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Tweens;
@@ -12,8 +13,6 @@ namespace FrameFarm.Stories.Native;
 /// <param name="origin">When the scene starts.</param>
 internal sealed class StepRunner(Director director, Take take, IElement root, double origin, int depth)
 {
-    private const int MaxDepth = 16;
-
     private static readonly string[] Kinds = ["props", "tasks", "from", "to", "set", "act", "scene", "steps", "hold", "marker", "label"];
 
     private readonly Dictionary<string, double> _labels = [];
@@ -181,7 +180,8 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
 
     private double Loop(Datum step, double start)
     {
-        var times = step["loop"] is { } count ? count.WholeNumber(Story.Evaluator.Number(count), 0, Evaluator.MaxFrames) : 1;
+        var times = step["loop"] is { } count ? count.WholeNumber(Story.Evaluator.Number(count), 0, int.MaxValue) : 1;
+        step.Check(Limit.Steps, times * LeastStepsIn(step["steps"]));
         for (var time = 0; time < times; time++)
         {
             director.CountStep(step);
@@ -190,6 +190,14 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
 
         return start;
     }
+
+    /// <summary>Tells of most loops that are too long before any of their steps has been taken.</summary>
+    private static double LeastStepsIn(Datum? steps) => steps switch
+    {
+        { IsList: true } => steps.Items.Sum(LeastStepsIn),
+        { IsObject: true } when steps["loop"]?.Content is double times and >= 0 => times * LeastStepsIn(steps["steps"]),
+        _ => 1,
+    };
 
     private double Act(Datum step, double start) => director.Motion.Act(new Act(Select(step), step.Required("act").Text, start, step)
     {
@@ -217,9 +225,9 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
 
     private double Nest(Datum scene, double start)
     {
-        if (depth == MaxDepth)
+        if (depth >= Limit.SceneDepth.Value)
         {
-            throw scene.Error($"Scenes nest more than {MaxDepth} deep here. Does a file name itself?");
+            throw scene.Past(Limit.SceneDepth);
         }
 
         var script = director.Sets.Read(scene);

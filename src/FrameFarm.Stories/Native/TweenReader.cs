@@ -1,3 +1,4 @@
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Tweens;
@@ -26,11 +27,7 @@ internal static class TweenReader
         var (from, to) = (Properties(step, "from"), Properties(step, isSet ? "set" : "to"));
         var elements = scene.Select(step);
         var end = start + (duration * plays) + (Math.Abs(stagger) * Math.Max(0, elements.Count - 1));
-        if (end * story.Evaluator.Fps > Evaluator.MaxFrames)
-        {
-            throw step.Error($"This ends after more than {Evaluator.MaxFrames} frames. Shorten it.");
-        }
-
+        step.Check(Limit.FrameCount, end * story.Evaluator.Fps);
         story.Evaluator.Scope.Set("elCount", elements.Count);
         foreach (var (index, element) in elements.Index())
         {

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Reading;
 
@@ -96,6 +97,24 @@ internal sealed class Datum
 
     public int WholeNumber(int least, int most) => WholeNumber(Number, least, most);
 
+    /// <summary>A whole number from 1 to a limit.</summary>
+    public int WholeNumber(Limit limit)
+    {
+        Check(limit, Number);
+        return WholeNumber(1, (int)limit.Value);
+    }
+
+    /// <summary>Blames this datum if an amount that follows from it is over a limit.</summary>
+    public void Check(Limit limit, double amount)
+    {
+        if (!(amount <= limit.Value))
+        {
+            throw Past(limit, amount);
+        }
+    }
+
+    public StoryException Past(Limit limit, double? amount = null) => Error(limit.Refusal(amount).Message);
+
     /// <summary>Checks a number that was worked out from this datum.</summary>
     public int WholeNumber(double number, int least, int most) => double.IsInteger(number) && number >= least && number <= most
         ? (int)number
@@ -148,7 +167,7 @@ internal sealed class Datum
         {
             return step();
         }
-        catch (AnimationException error)
+        catch (Exception error) when (error is AnimationException or LimitException)
         {
             throw Error(error.Message);
         }

@@ -1,14 +1,12 @@
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Reading;
 
 /// <summary>Reads data that may be expressions. Each expression is parsed once, and its errors name the datum.</summary>
 internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
 {
-    /// <summary>A day at 60 frames a second.</summary>
-    public const int MaxFrames = 5_184_000;
-
     private readonly Dictionary<string, Func<Scope, Value>> _parsed = [];
     private readonly Dictionary<Datum, Value[]> _lists = [];
 
@@ -33,9 +31,10 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
         {
             try
             {
+                Budget.Check();
                 return parsed(variables);
             }
-            catch (AnimationException error)
+            catch (Exception error) when (error is AnimationException or LimitException)
             {
                 throw datum.Error(error.Message);
             }
@@ -83,9 +82,8 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
             TextValue(var text) => time.Blaming(() => FrameTime.Parse(text, fps, fallback, reference)),
             _ => throw time.Mismatch("a number of frames or a time such as \"1.5s\""),
         };
-        return Math.Abs(frames) <= MaxFrames
-            ? frames
-            : throw time.Error($"This comes to {JsNumber.Format(frames)} frames, and a story may have at most {MaxFrames}.");
+        time.Check(Limit.FrameCount, Math.Abs(frames));
+        return frames;
     }
 
     /// <summary>A time in seconds, not rounded to frames.</summary>

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Numerics;
+using FrameFarm.Limits;
 using FrameFarm.Media.Video;
 
 namespace FrameFarm.Stories.Reading;
 
 internal static class FrameRates
 {
-    public const int Most = 1000;
+    private const int LargestNumerator = 10_010_000;
 
     /// <summary>
     /// Reads <c>25</c>, <c>12.5</c> or <c>30000/1001</c>. Television's <c>29.97</c> and its kin stand for their exact fractions.
@@ -22,10 +23,15 @@ internal static class FrameRates
             [var above, var below] => (above, below),
             _ => (double.NaN, 1.0),
         };
-        if (!double.IsInteger(numerator) || !double.IsInteger(
-            denominator) || numerator / denominator is not (>= 1 and <= Most) || numerator > 1e6)
+        if (!double.IsInteger(numerator) || !double.IsInteger(denominator) || denominator == 0 || numerator < denominator)
         {
-            throw rate.Mismatch($"a rate from 1 to {Most}, such as 30, 29.97 or 30000/1001");
+            throw rate.Mismatch("a rate of at least 1, such as 30, 29.97 or 30000/1001");
+        }
+
+        rate.Check(Limit.Fps, numerator / denominator);
+        if (numerator > LargestNumerator)
+        {
+            throw rate.Mismatch("a fraction of smaller numbers, such as 30000/1001");
         }
 
         var common = (int)BigInteger.GreatestCommonDivisor((int)numerator, (int)denominator);

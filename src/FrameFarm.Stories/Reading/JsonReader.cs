@@ -9,6 +9,7 @@ internal ref struct JsonReader
     private readonly ReadOnlySpan<byte> _json;
     private readonly string _file;
     private Utf8JsonReader _tokens;
+    private int _values;
     private int _counted;
     private int _line = 1;
     private int _column = 1;
@@ -17,7 +18,9 @@ internal ref struct JsonReader
     {
         _json = json;
         _file = file;
-        _tokens = new(json, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        _tokens = new(
+            json,
+            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = int.MaxValue });
     }
 
     /// <param name="json">Valid UTF-8.</param>
@@ -44,6 +47,11 @@ internal ref struct JsonReader
     {
         CountTo((int)_tokens.TokenStartIndex);
         var (line, column) = (_line, _column);
+        if (DataLimits.Passed(_tokens.CurrentDepth, ++_values) is { } limit)
+        {
+            throw ErrorAt(_counted, limit.Refusal().Message);
+        }
+
         object? content = _tokens.TokenType switch
         {
             JsonTokenType.StartObject => ReadFields(),

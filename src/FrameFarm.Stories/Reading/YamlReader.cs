@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using FrameFarm.Limits;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -9,16 +10,12 @@ namespace FrameFarm.Stories.Reading;
 /// <summary>Reads YAML 1.2, with anchors and merge keys, into data that know their line and column.</summary>
 internal sealed partial class YamlReader
 {
-    private const int MaxDepth = 64;
-
-    // Aliases of aliases multiply, so a few lines could otherwise fill the memory.
-    private const int MaxData = 2_000_000;
-
     private readonly Dictionary<AnchorName, Datum> _anchors = [];
     private readonly Parser _events;
     private readonly string _yaml;
     private readonly string _file;
     private int _count;
+    private long _lettersCopied;
 
     private YamlReader(string yaml, string file) => (_events, _yaml, _file) = (new Parser(new StringReader(yaml)), yaml, file);
 
@@ -147,11 +144,13 @@ internal sealed partial class YamlReader
         return copy;
     }
 
+    /// <summary>Aliases of aliases multiply, so a few lines could otherwise fill the memory.</summary>
     private void Count(Datum place, int depth)
     {
-        if (depth > MaxDepth || ++_count > MaxData)
+        _lettersCopied += (place.Content as string)?.Length ?? 0;
+        if ((_lettersCopied > Limit.StorySize.Value ? Limit.StorySize : DataLimits.Passed(depth, ++_count)) is { } limit)
         {
-            throw place.Error($"The file nests more than {MaxDepth} deep, or has more than {MaxData} values. Simplify it.");
+            throw place.Past(limit);
         }
     }
 

@@ -1,5 +1,7 @@
 using System.Text;
 using FrameFarm.Animation.Tracks;
+using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tasks;
@@ -7,19 +9,18 @@ namespace FrameFarm.Stories.Tasks;
 /// <summary>Fills each selected element with many alike, whose content and attributes may depend on their index <c>i</c>.</summary>
 internal static class FactoryTask
 {
-    private const int MaxCount = 100_000;
-
     public static void Run(TaskContext task)
     {
         var count = task.Params.Required("count");
-        var total = count.WholeNumber(Math.Ceiling(task.Story.Evaluator.Number(count)), 0, MaxCount);
+        var total = count.WholeNumber(Math.Ceiling(task.Story.Evaluator.Number(count)), 0, int.MaxValue);
         var parents = task.SelectElements();
+        count.Check(Limit.Elements, (double)total * parents.Count);
         task.Scope.Set("elCount", parents.Count);
         foreach (var (index, parent) in parents.Index())
         {
             task.Scope.Set("elIndex", index);
             var html = string.Join('\n', Enumerable.Range(0, total).Select(i => Markup(task, i)));
-            task.ChangeDocument(() => parent.InnerHtml = html);
+            task.ChangeDocument(() => parent.SetHtml(html));
         }
     }
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Html;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tasks;
@@ -42,7 +43,7 @@ internal static partial class TextTasks
             + $"{piece.Replace(" ", "&nbsp;").Replace("\n", "<br>")}</span>"));
         foreach (var element in task.SelectElements())
         {
-            task.ChangeDocument(() => element.InnerHtml = html);
+            task.ChangeDocument(() => element.SetHtml(html));
             if (task.Params.Flag("realign", false))
             {
                 Realign(task, element.QuerySelectorAll("span").ToList());

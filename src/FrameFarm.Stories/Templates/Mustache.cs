@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Limits;
 using Stubble.Core.Exceptions;
 using Stubble.Core.Parser;
 using Stubble.Core.Tokens;
@@ -11,8 +12,7 @@ namespace FrameFarm.Stories.Templates;
 /// <summary>Fills Mustache templates from a story's variables. Unlike in plain Mustache, a variable that is missing is an error.</summary>
 internal sealed class Mustache
 {
-    private const int MaxLength = 20_000_000;
-    private const int MaxDepth = 32;
+    private const int LettersPerToken = 8;
 
     private readonly StringBuilder _text = new();
     private readonly Stack<Value> _sections = [];
@@ -21,7 +21,7 @@ internal sealed class Mustache
     private readonly Func<string, string> _escape;
     private readonly IEnumerable<string> _names;
     private readonly Action<string>? _warn;
-    private int _tokens;
+    private long _tokens;
 
     private Mustache(Func<string, Value?> lookup, Func<string, string> escape, IEnumerable<string> names, Action<string>? warn) =>
         (_lookup, _escape, _names, _warn) = (lookup, escape, names, warn);
@@ -74,13 +74,15 @@ internal sealed class Mustache
 
     private void Write(List<MustacheToken> tokens, int depth)
     {
-        if (depth > MaxDepth || _text.Length > MaxLength || (_tokens += tokens.Count + 1) > MaxLength)
-        {
-            throw new AnimationException("The template nests too deep or gives too much text. Simplify it.");
-        }
+        Limit.ExpressionDepth.CheckSoFar(depth);
 
+        // Sections that write nothing still take time, so tokens count too.
+        _tokens += (tokens.Count + 1) * LettersPerToken;
+        Limit.StorySize.CheckSoFar(_tokens);
         foreach (var token in tokens)
         {
+            Limit.StorySize.CheckSoFar(_text.Length);
+            Budget.Check();
             switch (token)
             {
                 case LiteralToken literal:

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FrameFarm.Html.Editing;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Clips;
 
@@ -30,6 +31,7 @@ internal static class Survey
             Edit? former = null;
             foreach (var frame in binding.FramesToCheck)
             {
+                Budget.Check();
                 var edit = binding.At(frame) is { Edit: var made } && matters(made) ? made : (Edit?)null;
                 turns.UnionWith(edit == former ? [] : [Math.Max(frame, 0)]);
                 former = edit;
@@ -60,6 +62,7 @@ internal static class Survey
         Edit? former = null;
         foreach (var frame in binding.FramesToCheck)
         {
+            Budget.Check();
             if (binding.At(frame) is { Edit: var edit } && edit != former)
             {
                 if (edit.Kind == EditKind.Text || CanBringFiles(edit) || (former is { } undone && CanBringFiles(undone)))

@@ -19,9 +19,6 @@ public sealed class BadCssTests
 
     public static TheoryData<int> Seeds() => [.. Enumerable.Range(0, 12)];
 
-    public static TheoryData<string> Excesses() =>
-        ["brackets", "rules", "variables", "chain", "compounds", "tracks", "sums", "layers", "nests"];
-
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Damaged_sheets_and_attributes_leave_the_good_rule_after_them_in_force(int seed)
@@ -73,29 +70,33 @@ public sealed class BadCssTests
         }
     }
 
-    [Theory]
-    [MemberData(nameof(Excesses))]
-    public void Excessive_css_neither_overflows_the_stack_nor_fills_the_memory(string kind)
+    [Fact]
+    public void More_tracks_than_a_browser_keeps_do_not_fill_the_memory()
     {
-        var css = kind switch
-        {
-            "brackets" => $"p {{ width: calc{new string('(', 50_000)}",
-            "rules" => Repeat(20_000, _ => "p { "),
-            "nests" => $"p {{ {Repeat(40, _ => "&&&& { ")} order: 2",
-            "variables" => $"p {{ --0: a; {Repeat(60, i => $"--{i + 1}: var(--{i}) var(--{i});")} content: var(--60) }}",
-            "chain" => $"p {{ {Repeat(10_000, i => $"--{i}: var(--{i + 1});")} }}",
-            "compounds" => $"{Repeat(20_000, _ => "* ")} p {{ order: 2 }}",
-            "tracks" => "p { grid-template-columns: repeat(2000000000, 1px) }",
-            "sums" => $"p {{ width: calc(1px {Repeat(20_000, _ => "+ min(1%, 1px) ")}) }}",
-            _ => $"@layer a{Repeat(50_000, _ => ".a")};",
-        };
-
-        using var page = new StyledDocument($"<style>{css}</style><p style='order: 1'></p>");
+        using var page = new StyledDocument("<p style='grid-template-columns: repeat(2000000000, 1px); order: 1'></p>");
 
         Assert.Equal(1, page.Node("p").Style.Align.Order);
     }
 
-    private static string Repeat(int count, Func<int, string> part) => string.Concat(Enumerable.Range(0, count).Select(part));
+    /// <summary>Each level may ask the one above about every ancestor, so without a memory of the answers none of these would end.</summary>
+    [Theory]
+    [InlineData("& div {", "")]
+    [InlineData("div {", "")]
+    [InlineData("&&&& {", "")]
+    [InlineData(":is(&, & div) {", "")]
+    [InlineData(":is(", " div)")]
+    public void Deeply_nested_selectors_are_matched(string open, string close)
+    {
+        string Rule(string root, int order) => close.Length == 0
+            ? $"<style>{root} {{ {Repeat(40, open)} order: {order}</style>"
+            : $"<style>{Repeat(40, open)}{root}{Repeat(40, close)} {{ order: {order} }}</style>";
+
+        using var page = new StyledDocument($"{Rule("div", 2)}{Rule(".absent", 3)}{Repeat(60, "<div>")}<div id=last>");
+
+        Assert.Equal(2, page.Node("#last").Style.Align.Order);
+    }
+
+    private static string Repeat(int count, string part) => string.Concat(Enumerable.Repeat(part, count));
 
     private static string Damage(string text, Random random)
     {

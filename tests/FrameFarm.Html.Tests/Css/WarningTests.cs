@@ -1,3 +1,5 @@
+using FrameFarm.Limits;
+
 namespace FrameFarm.Html.Tests.Css;
 
 public sealed class WarningTests
@@ -73,10 +75,6 @@ public sealed class WarningTests
     }
 
     [Fact]
-    public void Endless_nesting_is_an_error_and_not_a_crash()
-    {
-        using var page = new StyledDocument(string.Concat(Enumerable.Repeat("<span>", 1000)));
-
-        Assert.True(Assert.Single(page.Warnings).IsError);
-    }
+    public void Endless_nesting_is_an_error_and_not_a_crash() =>
+        Assert.Throws<LimitException>(() => new StyledDocument(string.Concat(Enumerable.Repeat("<span>", 1000))));
 }

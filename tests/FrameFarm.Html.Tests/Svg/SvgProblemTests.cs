@@ -1,4 +1,5 @@
 using FrameFarm.Html.Tests.Harness;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Tests.Svg;
@@ -31,15 +32,13 @@ public sealed class SvgProblemTests
     }
 
     [Fact]
-    public void Uses_that_multiply_are_cut_short()
+    public void Uses_that_multiply_are_refused()
     {
         var levels = Enumerable.Range(1, 12)
             .Select(n => $"<g id='g{n}'>{string.Concat(Enumerable.Repeat($"<use href='#g{n - 1}'/>", 10))}</g>");
         using var page = TestPage.Open($"<svg><defs><g id='g0'/>{string.Concat(levels)}</defs><use href='#g12'/></svg>");
 
-        page.Prepare();
-
-        Assert.Contains(page.Warnings, warning => warning.Message.Contains("cut short", StringComparison.Ordinal));
+        Assert.Contains(Limit.SvgCopies.Flag, Assert.Throws<LimitException>(page.Prepare).Message);
     }
 
     [Theory]
@@ -55,15 +54,17 @@ public sealed class SvgProblemTests
             <radialGradient id="r" href="#l" r="N" fr="N" gradientTransform="scale(N)"/>
             <pattern id="p" width="N" height="N"><circle r="5"/></pattern>
             <marker id="m" markerWidth="N" viewBox="0 0 N N"><circle r="5"/></marker>
-            <filter id="f"><feTurbulence baseFrequency="N" numOctaves="N"/><feGaussianBlur stdDeviation="N"/><feMorphology radius="N"/>
-            <feDropShadow stdDeviation="N" dx="N"/><feConvolveMatrix kernelMatrix="1 1 1 1" order="2" targetX="N" divisor="N"/>
+            <filter id="f"><feTurbulence baseFrequency="N" numOctaves="N"/><feGaussianBlur stdDeviation="R"/><feMorphology radius="R"/>
+            <feDropShadow stdDeviation="R" dx="N"/><feConvolveMatrix kernelMatrix="1 1 1 1" order="2" targetX="N" divisor="N"/>
             <feOffset width="N"/><feTile/></filter>
             <path id="a" d="M0 0L30 9A N N N 0 0 9 30" fill="url(#l)" stroke="url(#r)" stroke-dasharray="N"
               marker-end="url(#m)" pathLength="N"/>
             <rect width="20" height="20" rx="N" fill="url(#p)" stroke="red" stroke-width="N"/><circle r="9" filter="url(#f)"/>
             <text font-size="N" textLength="N" rotate="N">a<textPath href="#a" startOffset="N">b</textPath></text>
             <image href="images/assets/tiles.png" width="N" height="30"/><g transform="scale(N)"><text>a</text></g></svg>
-            """.Replace("N", number, StringComparison.Ordinal));
+            """
+            .Replace("N", number, StringComparison.Ordinal)
+            .Replace("\"R\"", number == "1e30" ? $"{Limit.Blur.Default} " : $"{number} ", StringComparison.Ordinal));
 
         Assert.Equal(SKColors.Lime, Snapshot.Of(page).At(60, 60));
     }

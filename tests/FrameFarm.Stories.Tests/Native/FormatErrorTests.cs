@@ -25,7 +25,7 @@ public sealed class FormatErrorTests
     [InlineData("{to: {x: 1}, position: -=1s}", "before the scene starts")]
     [InlineData("{label: intro}, {to: {x: 1}, position: intor}", "Did you mean \"intro\"?")]
     [InlineData("{hold: -1s}", "negative")]
-    [InlineData("{loop: 9999, steps: [{loop: 9999, steps: []}]}", "Loop less often")]
+    [InlineData("{loop: 9999, steps: [{loop: 9999, steps: []}]}", "in place of a loop")]
     [InlineData("{scene: {renderTo: .gone}}", "nowhere to render to")]
     [InlineData("{scene: gone.yaml}", "no file gone.yaml")]
     [InlineData("{scene: {html: '{{nmae}}', vars: {name: 1}}}", "Did you mean \"name\"?")]
@@ -43,7 +43,7 @@ public sealed class FormatErrorTests
     [InlineData("scenes: [{segments: {ball: {x: {end: 1, to: 1}}}}]", 2, "Add it to \"objects\"")]
     [InlineData("fps: 10\nscenes:\n\t- duration: 1s", 4, "Indent with spaces")]
     [InlineData("fps: 10\nvars:\n  a: 1\n\tb: 2", 5, "Indent with spaces")]
-    [InlineData("fps: 0\nscenes: []", 2, "a rate from 1")]
+    [InlineData("fps: 0\nscenes: []", 2, "a rate of at least 1")]
     public void A_wrong_story_names_its_line(string yaml, int line, string advice)
     {
         var error = ErrorOf(yaml);
@@ -58,7 +58,7 @@ public sealed class FormatErrorTests
         var error = ErrorOf(Squares("{scene: self.yaml}"), files: ("self.yaml", "steps: [{scene: self.yaml}]"));
 
         Assert.EndsWith("self.yaml", error.File);
-        Assert.Contains("name itself", error.Message);
+        Assert.Contains("names itself", error.Message);
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public sealed class FormatErrorTests
         var levels = Enumerable.Range(1, 9)
             .Select(level => $"  v{level}: &v{level} [{string.Join(", ", Enumerable.Repeat($"*v{level - 1}", 9))}]");
 
-        Assert.Contains("Simplify it", ErrorOf($"vars:\n  v0: &v0 x\n{string.Join('\n', levels)}").Message);
+        Assert.Contains("--max-data-values", ErrorOf($"vars:\n  v0: &v0 x\n{string.Join('\n', levels)}").Message);
     }
 
     [Fact]

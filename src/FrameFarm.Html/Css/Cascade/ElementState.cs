@@ -61,6 +61,9 @@ internal sealed class ElementState
 
     public int Depth { get; }
 
+    /// <summary>Of the text that is directly in the element.</summary>
+    public int TextLength { get; set; }
+
     public bool IsSvg { get; }
 
     public Stale Stale { get; set; } = Stale.Matches;

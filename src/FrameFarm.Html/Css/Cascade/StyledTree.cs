@@ -3,6 +3,7 @@ using AngleSharp.Dom;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
@@ -18,6 +19,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
     private readonly ConditionalWeakTable<IElement, InlineStyle> _inlineStyles = [];
 
     private StyleChange _change;
+    private long _textLength;
     private bool _isContentStale;
     private bool _hasGeneratedContent;
 
@@ -42,6 +44,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         if (Root?.Element != rootElement)
         {
             _states.Clear();
+            _textLength = 0;
             _states[rootElement] = Root = new ElementState(rootElement, null);
             Note(Root, StyleChange.Layout);
         }
@@ -113,6 +116,19 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
             return;
         }
 
+        try
+        {
+            Budget.Check();
+            Refresh(state, stale);
+        }
+        catch (LimitException error) when (error.Place is null)
+        {
+            throw error.At(Places.Of(state.Element));
+        }
+    }
+
+    private void Refresh(ElementState state, Stale stale)
+    {
         var rematches = (stale & Stale.Matches) != 0;
         if (rematches)
         {
@@ -161,6 +177,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         var (before, variables) = (state.Style, state.Variables);
         computer.Compute(state);
         unsupported.Check(state, computer);
+        EffectLimits.Check(state.Style);
         Note(state, StyleAssembler.Compare(before, state.Style));
         Note(state, state.IsSvg && !ReferenceEquals(variables, state.Variables) ? StyleChange.Paint : StyleChange.None);
         state.Version += computer.Changed != StyleParts.None || !ReferenceEquals(variables, state.Variables) ? 1 : 0;
@@ -197,14 +214,15 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
     private void FindChildren(ElementState state, bool isDisplayed)
     {
-        var (formerElements, formerContent) = (state.Elements, state.Content);
+        var (formerElements, formerContent, textLength) = (state.Elements, state.Content, 0);
         (state.Elements, state.Content) = ([], isDisplayed ? [] : null);
         var showsText = state.Element.LocalName == "details" ? state.Element.HasAttribute("open")
             : state.Element.LocalName is not ("select" or "progress" or "meter");
-        foreach (var node in isDisplayed && !unsupported.IsTooDeep(state) ? state.Element.ChildNodes : Enumerable.Empty<INode>())
+        foreach (var node in isDisplayed ? state.Element.ChildNodes : Enumerable.Empty<INode>())
         {
             if (node is IElement element)
             {
+                Limit.ElementDepth.CheckSoFar(state.Depth + 1);
                 var child = Find(element) is { } known && known.Parent == state
                     ? known
                     : _states[element] = new ElementState(element, state);
@@ -213,6 +231,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
             }
             else if (node is IText { Data: { Length: > 0 } text } && showsText)
             {
+                textLength += state.Element.LocalName is "style" or "script" ? 0 : text.Length;
                 var former = formerContent?.ElementAtOrDefault(state.Content!.Count) as StyledText;
                 state.Content!.Add(former?.Text == text ? former : new StyledText(text) { Parent = state.Node });
             }
@@ -222,10 +241,21 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         {
             Forget(former);
         }
+
+        SetTextLength(state, textLength);
+        Limit.Elements.CheckSoFar(_states.Count);
+        Limit.TextLength.CheckSoFar(_textLength);
+    }
+
+    private void SetTextLength(ElementState state, int length)
+    {
+        _textLength += length - state.TextLength;
+        state.TextLength = length;
     }
 
     private void Forget(ElementState state)
     {
+        SetTextLength(state, 0);
         if (Find(state.Element) == state)
         {
             _states.Remove(state.Element);

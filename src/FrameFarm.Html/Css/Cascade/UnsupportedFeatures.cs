@@ -12,9 +12,6 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     /// <summary>Elements that a browser draws in ways that CSS does not describe.</summary>
     public const string Elements = "audio marquee math ruby legend frameset";
 
-    /// <summary>Layout and paint recurse once for each level.</summary>
-    private const int DeepestNesting = 256;
-
     private readonly HashSet<Problem> _reported = [];
 
     public void Report(IEnumerable<Problem> problems)
@@ -26,17 +23,6 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     }
 
     public void Warn(ElementState state, string message) => warnings.Warn(Places.Of(state.Element), message);
-
-    public bool IsTooDeep(ElementState state)
-    {
-        var isTooDeep = state.Depth >= DeepestNesting && state.Element.HasChildNodes;
-        if (isTooDeep)
-        {
-            warnings.Error(Places.Of(state.Element), $"Elements are nested more than {DeepestNesting} deep. Look for a missing end tag.");
-        }
-
-        return isTooDeep;
-    }
 
     /// <param name="computer">Has just computed this element.</param>
     public void Check(ElementState state, StyleComputer computer)

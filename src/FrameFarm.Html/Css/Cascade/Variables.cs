@@ -1,5 +1,6 @@
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
@@ -15,10 +16,6 @@ internal sealed record Variables(ElementState Owner, Variables? Outer, Dictionar
 /// <summary>Computes custom properties, and puts their values in the place of <c>var()</c>.</summary>
 internal sealed class VariableResolver(DocumentSheets sheets)
 {
-    /// <summary>A few variables that each use the last one twice can otherwise fill any memory.</summary>
-    private const int MostTokens = 20_000;
-    private const int LongestChain = 200;
-
     private readonly List<string> _resolving = [];
     private readonly HashSet<string> _cyclic = [];
     private Dictionary<string, Declaration> _pending = [];
@@ -52,21 +49,21 @@ internal sealed class VariableResolver(DocumentSheets sheets)
     /// <summary>Null if a variable has neither a value nor a fallback.</summary>
     public ValueList<Token>? Substitute(ElementState state, ValueList<Token> tokens)
     {
-        var budget = MostTokens;
-        return Replace(state, tokens) is { } result && Fits(result, Tokenizer.MaxDepth, ref budget) ? result : (ValueList<Token>?)null;
+        var value = Replace(state, tokens);
+        var count = 0;
+        Measure(value ?? [], depth: 0, ref count);
+        return value;
     }
 
-    private static bool Fits(ValueList<Token> tokens, int depth, ref int budget)
+    /// <summary>A few variables that each use the last one twice can otherwise fill any memory.</summary>
+    private static void Measure(ValueList<Token> tokens, int depth, ref int count)
     {
         foreach (var token in tokens)
         {
-            if (--budget < 0 || depth < 0 || !Fits(token.Children, depth - 1, ref budget))
-            {
-                return false;
-            }
+            Limit.CssDepth.CheckSoFar(depth);
+            Limit.CssTokens.CheckSoFar(++count);
+            Measure(token.Children, depth + 1, ref count);
         }
-
-        return true;
     }
 
     private ValueList<Token>? Look(ElementState? state, string name)
@@ -86,9 +83,10 @@ internal sealed class VariableResolver(DocumentSheets sheets)
 
     private ValueList<Token>? Resolve(ElementState state, string name, Declaration declaration)
     {
-        if (_resolving.IndexOf(name) is var start && (start >= 0 || _resolving.Count > LongestChain))
+        Limit.CssTerms.CheckSoFar(_resolving.Count);
+        if (_resolving.IndexOf(name) is >= 0 and var start)
         {
-            _cyclic.UnionWith(_resolving[Math.Max(start, 0)..]);
+            _cyclic.UnionWith(_resolving[start..]);
             return null;
         }
 
@@ -107,16 +105,17 @@ internal sealed class VariableResolver(DocumentSheets sheets)
 
     private ValueList<Token>? Replace(ElementState state, ValueList<Token> tokens)
     {
+        Budget.Check();
         var result = new List<Token>(tokens.Count);
         foreach (var token in tokens)
         {
+            Limit.CssTokens.CheckSoFar(result.Count);
             var isReference = token.IsFunction("var") || token.IsFunction("env");
             if (!isReference && token.Children.IsEmpty)
             {
                 result.Add(token);
             }
-            else if ((isReference ? Referenced(state, token) : Replace(state, token.Children)) is not { } inner
-                || result.Count > MostTokens)
+            else if ((isReference ? Referenced(state, token) : Replace(state, token.Children)) is not { } inner)
             {
                 return null;
             }

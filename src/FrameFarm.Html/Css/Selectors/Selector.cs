@@ -19,8 +19,8 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
 
     public int Specificity { get; init; }
 
-    /// <summary>How many selectors it would be with each <c>&amp;</c> written out.</summary>
-    public long Size { get; init; } = 1;
+    /// <summary>Whether its last compound may ask other selectors.</summary>
+    public bool HasInnerLists { get; init; }
 
     /// <summary>The name of the pseudo-element that it selects, if any.</summary>
     public string? Pseudo { get; init; }
@@ -28,20 +28,14 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
     /// <summary>What an element must have to match: <c>#id</c>, <c>.class</c> or a type in lower case. Empty for no such thing.</summary>
     public string Key { get; init; } = "";
 
-    public static bool AnyMatches(List<Selector> selectors, IElement element)
+    public bool Matches(IElement element)
     {
-        foreach (var selector in selectors)
-        {
-            if (selector.Matches(element))
-            {
-                return true;
-            }
-        }
-
-        return false;
+        InnerMatches.Forget();
+        return MatchesInside(element, anchor: null);
     }
 
-    public bool Matches(IElement element, IElement? anchor = null) => Match(element, anchor) == Outcome.Matches;
+    /// <summary>As part of the match of a selector that this one is nested in.</summary>
+    public bool MatchesInside(IElement element, IElement? anchor) => Match(element, anchor) == Outcome.Matches;
 
     /// <summary>Telling how widely a match failed keeps backtracking from taking exponential time.</summary>
     private Outcome Match(IElement element, IElement? anchor)

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Selectors;
 
@@ -7,23 +8,12 @@ namespace FrameFarm.Html.Css.Selectors;
 /// <param name="parents">The selectors of the rule that these are nested in, for which <c>&amp;</c> stands.</param>
 internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parents = null)
 {
-    /// <summary>Matching recurses once for each compound.</summary>
-    private const int MostCompounds = 64;
-
-    /// <summary>Each level of nesting can multiply the work of matching.</summary>
-    private const int LargestNest = 10_000;
-
     /// <summary>Null if any of the selectors is invalid.</summary>
     public List<Selector>? ReadRule(ValueList<Token> tokens) => ReadAll(tokens, each =>
     {
-        var references = CountReferences(each);
-        var isRelative = parents is not null && (references == 0 || CombinatorAt(each, 0) is not null);
-        var size = 1 + ((references + (isRelative ? 1 : 0)) * (parents?.Sum(parent => parent.Size) ?? 0));
-        var selector = Complex(each, isRelative ? new Selector([IsParent], default, null) { Specificity = Highest(parents) } : null);
-        return selector is null || size > LargestNest ? null : selector with { Size = size };
+        var isRelative = parents is not null && (!each.Holds(token => token.Is('&')) || CombinatorAt(each, 0) is not null);
+        return Complex(each, isRelative ? new Selector([IsParent], default, null) { Specificity = Highest(parents) } : null);
     });
-
-    private static int CountReferences(ValueList<Token> tokens) => tokens.Sum(token => token.Is('&') ? 1 : CountReferences(token.Children));
 
     private static int Highest(List<Selector>? selectors) => selectors is { Count: > 0 } ? selectors.Max(each => each.Specificity) : 0;
 
@@ -50,7 +40,8 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         var start = first.Combinator is Combinator.Descendant or Combinator.Child ? anchor.FirstElementChild : anchor.NextElementSibling;
         for (var next = start; next is not null; next = next.NextElementSibling)
         {
-            if (next.DescendantsAndSelf<IElement>().Any(candidate => selector.Matches(candidate, anchor)))
+            Budget.Check();
+            if (next.DescendantsAndSelf<IElement>().Any(candidate => selector.MatchesInside(candidate, anchor)))
             {
                 return true;
             }
@@ -60,7 +51,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
     }
 
     private bool IsParent(IElement element, IElement? anchor) =>
-        parents is null ? element.ParentElement is null : parents.Exists(parent => parent.Pseudo is null && parent.Matches(element));
+        parents is null ? element.ParentElement is null : InnerMatches.Any(parents, element);
 
     private Selector? Inner(ValueList<Token> tokens) => Complex(tokens, null) is { Pseudo: null } selector ? selector : null;
 
@@ -68,8 +59,10 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
     private Selector? Complex(ValueList<Token> tokens, Selector? left)
     {
         var at = 0;
-        for (var count = 0; count < MostCompounds && left?.Pseudo is null; count++)
+        for (var count = 1; left?.Pseudo is null; count++)
         {
+            // Matching recurses once for each compound.
+            Limit.CssTerms.CheckSoFar(count);
             var combinator = left is null ? null : CombinatorAt(tokens, at);
             at += combinator is null ? 0 : 1;
             reach.Siblings |= combinator is Combinator.NextSibling or Combinator.LaterSibling;
@@ -93,6 +86,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
     {
         var conditions = new List<Condition>();
         var (specificity, key, pseudo) = (left?.Specificity ?? 0, "", default(string));
+        var hasInnerLists = false;
         tokens = tokens is [{ Text: "*" }, { Text: "|" }, _, ..] ? tokens[2..] : tokens;
         for (var at = 0; at < tokens.Length; at++)
         {
@@ -117,6 +111,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
             }
 
             conditions.Add(condition);
+            hasInnerLists |= token.Is('&') || next?.Kind == TokenKind.Function;
             specificity = Math.Min(specificity + weight, int.MaxValue / 4);
             pseudo = pseudo is null ? null : PseudoElements.NeverShown;
             key = token.Kind == TokenKind.Hash ? $"#{token.Text}"
@@ -125,7 +120,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
                 : key;
         }
 
-        return new([.. conditions], combinator, left) { Specificity = specificity, Key = key, Pseudo = pseudo };
+        return new([.. conditions], combinator, left) { Specificity = specificity, Key = key, Pseudo = pseudo, HasInnerLists = hasInnerLists };
     }
 
     private (Condition Condition, int Weight)? Simple(Token token, Token? next)
@@ -159,10 +154,10 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         {
             case "is" or "where" or "-webkit-any":
                 var valid = arguments.Split(',').Select(Inner).OfType<Selector>().ToList();
-                return ((element, _) => Selector.AnyMatches(valid, element), name == "where" ? 0 : Highest(valid));
+                return ((element, _) => InnerMatches.Any(valid, element), name == "where" ? 0 : Highest(valid));
             case "not":
                 return ReadAll(arguments, Inner) is { } barred
-                    ? ((element, _) => !Selector.AnyMatches(barred, element), Highest(barred))
+                    ? ((element, _) => !InnerMatches.Any(barred, element), Highest(barred))
                     : null;
             case "has":
                 reach.Everywhere = true;

@@ -52,5 +52,5 @@ internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = fa
         int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private bool Counts(IElement sibling, IElement subject) =>
-        IsOfType ? sibling.LocalName == subject.LocalName : Filter is null || Selector.AnyMatches(Filter, sibling);
+        IsOfType ? sibling.LocalName == subject.LocalName : Filter is null || InnerMatches.Any(Filter, sibling);
 }

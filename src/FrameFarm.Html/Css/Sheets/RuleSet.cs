@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Sheets;
 
@@ -60,7 +61,8 @@ internal sealed class RuleSet
         {
             foreach (var entry in _byKey.GetValueOrDefault(key) ?? [])
             {
-                if (entry.Selector.Matches(element))
+                Budget.Check();
+            if (entry.Selector.Matches(element))
                 {
                     matches.Add(entry);
                 }

@@ -3,6 +3,7 @@ using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Sheets;
@@ -11,9 +12,6 @@ namespace FrameFarm.Html.Css.Sheets;
 /// <param name="resources">Null for sheets that import nothing.</param>
 internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? resources, Warnings warnings)
 {
-    private const int MostFiles = 1000;
-    private const int DeepestLayer = 64;
-
     /// <summary>At-rules that change nothing in a picture, or that are warned of where they are used.</summary>
     private const string IdleRules = "charset namespace page view-transition counter-style font-feature-values "
         + "font-palette-values position-try viewport -moz-* -ms-* -o-*";
@@ -26,7 +24,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
 
     public void Read(SourceText source, CascadeLayer? layer = null)
     {
-        var statements = BlockParser.ReadRules(Tokenizer.Read(source.Text));
+        var statements = BlockParser.ReadRules(Tokenizer.Read(source));
         var scope = new Scope(source, layer ?? rules.Layers, null);
         var preamble = statements.TakeWhile(each => each is AtRule { Name: "charset" or "import" or "layer", Block: null }).ToList();
         foreach (var rule in preamble.Cast<AtRule>())
@@ -40,11 +38,9 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
     /// <param name="url">Already resolved.</param>
     public void ReadFile(string url, SourcePlace place, CascadeLayer? layer = null)
     {
-        if (_filesRead++ >= MostFiles || _openFiles.Count > Tokenizer.MaxDepth)
-        {
-            Warn(place, "There are too many imports, and this one is ignored.");
-        }
-        else if (resources?.Read(url) is not { } bytes)
+        Limit.CssImports.CheckSoFar(++_filesRead);
+        Limit.CssDepth.CheckSoFar(_openFiles.Count);
+        if (resources?.Read(url) is not { } bytes)
         {
             Warn(place, $"The style sheet {Resources.Describe(url)} was not found. Put it beside the story, or mend its path.");
         }
@@ -65,7 +61,8 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
 
     private static CascadeLayer LayerNamed(ValueList<Token> path, CascadeLayer within) => path.IsEmpty
         ? within.Child(null)
-        : path.Split('.').Aggregate(within, (layer, name) => layer.Depth < DeepestLayer ? layer.Child(name.ToCss()) : layer);
+        : path.Split('.').Aggregate(within, (layer, name) =>
+            layer.Depth < Limit.CssDepth.Value ? layer.Child(name.ToCss()) : throw Limit.CssDepth.Refusal());
 
     private void ReadStatements(List<Statement> statements, Scope scope)
     {
@@ -81,18 +78,31 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
             }
 
             declarations = null;
-            switch (statement)
+            try
             {
-                case QualifiedRule rule:
-                    ReadStyleRule(rule, scope);
-                    break;
-                case AtRule rule:
-                    ReadAtRule(rule, scope);
-                    break;
-                default:
-                    Warn(scope.PlaceOf(statement), "This is not a rule, and is ignored. Look for a missing or stray brace before it.");
-                    break;
+                ReadRule(statement, scope);
             }
+            catch (LimitException error) when (error.Place is null)
+            {
+                throw error.At(scope.PlaceOf(statement).ToString());
+            }
+        }
+    }
+
+    private void ReadRule(Statement statement, Scope scope)
+    {
+        Budget.Check();
+        switch (statement)
+        {
+            case QualifiedRule rule:
+                ReadStyleRule(rule, scope);
+                break;
+            case AtRule rule:
+                ReadAtRule(rule, scope);
+                break;
+            default:
+                Warn(scope.PlaceOf(statement), "This is not a rule, and is ignored. Look for a missing or stray brace before it.");
+                break;
         }
     }
 

@@ -18,7 +18,7 @@ internal enum TokenKind : byte
     Brackets,
     Braces,
 
-    /// <summary>A broken string or URL, a stray closing bracket, or a block that is nested too deeply.</summary>
+    /// <summary>A broken string or URL, or a stray closing bracket.</summary>
     Bad,
 }
 

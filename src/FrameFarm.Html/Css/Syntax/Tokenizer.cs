@@ -1,22 +1,26 @@
 using System.Globalization;
 using System.Text;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Syntax;
 
-/// <summary>Turns text into component values, as CSS Syntax Level 3 says. It never fails.</summary>
+/// <summary>
+/// Turns text into component values, as CSS Syntax Level 3 says. It fails only past <see cref="Limit.CssDepth"/>, so all that
+/// walks tokens may recurse.
+/// </summary>
 internal sealed class Tokenizer
 {
-    /// <summary>Blocks nested deeper become bad tokens, so everything that walks tokens may recurse.</summary>
-    public const int MaxDepth = 48;
-
     private readonly string _text;
+    private readonly SourceText? _source;
     private int _at;
 
-    private Tokenizer(string text) => _text = text;
+    private Tokenizer(string text, SourceText? source) => (_text, _source) = (text, source);
 
     private bool AtEnd => _at >= _text.Length;
 
-    public static ValueList<Token> Read(string text) => new Tokenizer(text).ReadTree();
+    public static ValueList<Token> Read(string text) => new Tokenizer(text, null).ReadTree();
+
+    public static ValueList<Token> Read(SourceText source) => new Tokenizer(source.Text, source).ReadTree();
 
     private static bool IsNewline(char c) => c is '\n' or '\r' or '\f';
 
@@ -46,7 +50,7 @@ internal sealed class Tokenizer
             if (open.TryPeek(out var opener) && (AtEnd || Peek() == CloserOf(tokens[opener])))
             {
                 _at = Math.Min(_at + 1, _text.Length);
-                Close(tokens, opener, isTooDeep: open.Count > MaxDepth);
+                Close(tokens, opener);
                 open.Pop();
             }
             else if (AtEnd)
@@ -63,21 +67,23 @@ internal sealed class Tokenizer
                     open.Push(tokens.Count);
                 }
 
+                if (open.Count > Limit.CssDepth.Value)
+                {
+                    throw Limit.CssDepth.Refusal().At(_source?.PlaceOf(start));
+                }
+
+                Budget.Check();
                 tokens.Add(token);
             }
         }
     }
 
-    private void Close(List<Token> tokens, int opener, bool isTooDeep)
+    private void Close(List<Token> tokens, int opener)
     {
         var children = new Token[tokens.Count - opener - 1];
         tokens.CopyTo(opener + 1, children, 0, children.Length);
         tokens.RemoveRange(opener + 1, children.Length);
         (tokens[opener].Children, tokens[opener].End) = (new(children), _at);
-        if (isTooDeep)
-        {
-            tokens[opener] = tokens[opener] with { Kind = TokenKind.Bad, Children = [] };
-        }
     }
 
     private bool SkipSpaceAndComments()

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Values;
 
@@ -6,9 +7,6 @@ namespace FrameFarm.Html.Css.Values;
 /// <param name="whole">What 100% is, or null where percentages are not allowed.</param>
 internal readonly struct Calculation(ValueReader outer, Quantity? whole)
 {
-    /// <summary>Bounds the depth of the formula that a long sum of comparisons would build.</summary>
-    private const int MaxTokens = 128;
-
     public Quantity? Evaluate(Token token) => token.Kind switch
     {
         TokenKind.Number => Quantity.Number(token.Number),
@@ -112,10 +110,9 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
             sum = isOperator && Product(reader) is { } right && right.Dimension == left.Dimension
                 ? left.Plus(sign.Is('-') ? right.Times(-1) : right)
                 : null;
-            if (sum?.Formula is not null && tokens.Count > MaxTokens)
-            {
-                return null;
-            }
+
+            // Terms that cannot be added up yet make a formula that is as deep as it is long.
+            Limit.CssTerms.Check(sum?.Formula is null ? 0 : tokens.Count);
         }
 
         return sum;
@@ -127,8 +124,8 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         var product = Operand(reader);
         while (product is { } left && reader.Next is { } sign && (reader.Take('*') || reader.Take('/')))
         {
-            var isTooLong = left.Formula is not null && reader.Position - start > MaxTokens;
-            product = isTooLong || Operand(reader) is not { } right ? null : sign.Is('*') ? Multiply(left, right) : Divide(left, right);
+            Limit.CssTerms.CheckSoFar(left.Formula is null ? 0 : reader.Position - start);
+            product = Operand(reader) is not { } right ? null : sign.Is('*') ? Multiply(left, right) : Divide(left, right);
         }
 
         return product;

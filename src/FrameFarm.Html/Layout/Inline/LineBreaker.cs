@@ -1,3 +1,5 @@
+using FrameFarm.Limits;
+
 namespace FrameFarm.Html.Layout.Inline;
 
 /// <summary>Chooses the pieces of one line after another, and places the floats among them.</summary>
@@ -10,6 +12,7 @@ internal sealed class LineBreaker(ILineHost host)
     /// <param name="room">Narrows as floats are placed beside the line.</param>
     public (int End, bool Fits) FindEnd(InlineContent content, int start, float indent, float top, float height, ref LineRoom room)
     {
+        Budget.Check();
         var ruler = new Ruler(content, indent);
         var (lastBreak, lastEmergency, floatsWait) = (0, 0, false);
         for (var i = start; i < content.Pieces.Count; i++)

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Drawings;
@@ -12,6 +13,7 @@ internal sealed record Stacked(ValueList<Drawing> Items) : Drawing(BoundsOf(Item
     {
         foreach (var item in Items)
         {
+            Budget.Check();
             item.Draw(canvas);
         }
     }

@@ -3,6 +3,7 @@ using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Lettering;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Building;
@@ -10,11 +11,6 @@ namespace FrameFarm.Html.Svg.Building;
 /// <summary>Turns elements into nodes, and takes over from the last scene each node whose element and context are unchanged.</summary>
 internal sealed class SceneBuilder
 {
-    private const int DeepestNesting = 256;
-
-    /// <summary>A few elements that each use the next ten times would otherwise make billions.</summary>
-    private const int MostElementsPerReference = 100_000;
-
     private readonly HashSet<SvgElement> _following = [];
     private int _depth;
     private int _elementsReferenced;
@@ -50,14 +46,14 @@ internal sealed class SceneBuilder
     public T? Follow<T>(SvgElement target, Func<T?> build)
         where T : class
     {
-        _elementsReferenced = IsFollowing ? _elementsReferenced : 0;
         if (!_following.Add(target))
         {
             target.Warn("This element points to itself, directly or through others, and the loop is cut.");
             return null;
         }
 
-        var built = Admits(target) ? build() : null;
+        Count(target);
+        var built = build();
         _following.Remove(target);
         return built;
     }
@@ -72,11 +68,12 @@ internal sealed class SceneBuilder
     /// <summary>Null for an element that draws nothing where it stands.</summary>
     public SvgNode? Build(SvgElement element, SvgContext context)
     {
-        if (element.Style.Box.Display == Display.None || !Admits(element))
+        if (element.Style.Box.Display == Display.None)
         {
             return null;
         }
 
+        Count(element);
         if (!IsFollowing && element.Memo is { } memo && memo.Context == context with { Matrix = memo.Context.Matrix }
             && (!memo.ReadsMatrix || MatrixOf(context) == memo.Context.Matrix))
         {
@@ -111,15 +108,17 @@ internal sealed class SceneBuilder
         element.Attribute("requiredExtensions") is null
         && element.Attribute("systemLanguage")?.Split(',').Any(language => language.Trim().Split('-')[0] == "en") != false;
 
-    private bool Admits(SvgElement element)
+    /// <summary>A few elements that each use the next ten times would otherwise make billions.</summary>
+    private void Count(SvgElement element)
     {
-        var isWithinLimits = _depth < DeepestNesting && (!IsFollowing || ++_elementsReferenced <= MostElementsPerReference);
-        if (!isWithinLimits)
+        Budget.Check();
+        var passed = Math.Max(_depth, _following.Count) > Limit.ElementDepth.Value ? Limit.ElementDepth
+            : IsFollowing && ++_elementsReferenced > Limit.SvgCopies.Value ? Limit.SvgCopies
+            : null;
+        if (passed is not null)
         {
-            element.Warn($"The SVG nests over {DeepestNesting} deep or repeats over {MostElementsPerReference} elements: it is cut short.");
+            throw passed.Refusal().At(element.Host.PlaceOf(element.Source));
         }
-
-        return isWithinLimits;
     }
 
     private GroupNode? Placed(SvgElement element, SvgContext context)

@@ -1,6 +1,7 @@
 using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Filters;
@@ -71,12 +72,20 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
             "feflood" or "feimage" => false,
             _ => context.Style.With(element).FiltersInLinearLight,
         };
+
+        // Skia walks a result once for each use of it, so a few steps that each use the last twice would never end.
+        var steps = 1 + inputs.Sum(input => input.Steps);
+        if (steps > Limit.FilterSteps.Value)
+        {
+            throw Limit.FilterSteps.Refusal().At(filter.Host.PlaceOf(filter.Source));
+        }
+
         var area = AreaOf(element, inputs);
         var primitive = new FilterPrimitive(this, element, area, isLinear);
         var image = element.Name == "fetile"
             ? SKImageFilter.CreateTile(inputs[0].Area, area, inputs[0].Image ?? SKImageFilter.CreateOffset(0, 0))
             : primitive.Create(Array.ConvertAll(inputs, input => input.In(isLinear)));
-        return new Result(SKImageFilter.CreateCrop(area, SKShaderTileMode.Decal, image), isLinear, area);
+        return new Result(SKImageFilter.CreateCrop(area, SKShaderTileMode.Decal, image), isLinear, area, Steps: steps);
     }
 
     private Result Input(SvgElement element, string attribute)
@@ -113,7 +122,7 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         return SKRect.Intersect(area, _region);
     }
 
-    private sealed record Result(SKImageFilter? Image, bool IsLinear, SKRect Area, bool IsSource = false)
+    private sealed record Result(SKImageFilter? Image, bool IsLinear, SKRect Area, bool IsSource = false, int Steps = 0)
     {
         public SKImageFilter? In(bool linear) => linear == IsLinear
             ? Image

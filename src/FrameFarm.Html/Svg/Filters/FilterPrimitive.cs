@@ -1,4 +1,5 @@
 using FrameFarm.Html.Svg.Scene;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Filters;
@@ -15,9 +16,9 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
         return element.Name switch
         {
             "fegaussianblur" =>
-                Distances("stdDeviation", 0) is { X: >= 0, Y: >= 0 } sigma ? SKImageFilter.CreateBlur(sigma.X, sigma.Y, input) : input,
+                Radius("stdDeviation", 0) is { X: >= 0, Y: >= 0 } sigma ? SKImageFilter.CreateBlur(sigma.X, sigma.Y, input) : input,
             "feoffset" when Shift(0) is var shift => SKImageFilter.CreateOffset(shift.X, shift.Y, input),
-            "fedropshadow" when (Shift(2), Distances("stdDeviation", 2)) is var (shift, sigma) =>
+            "fedropshadow" when (Shift(2), Radius("stdDeviation", 2)) is var (shift, sigma) =>
                 SKImageFilter.CreateDropShadow(shift.X, shift.Y, sigma.X, sigma.Y, Color("flood", SKColors.Black), input),
             "feflood" => SKImageFilter.CreateShader(SKShader.CreateColor(Color("flood", SKColors.Black))),
             "femerge" => inputs.Length == 0
@@ -51,7 +52,13 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
     private SKPoint Pair(string name, float initial) =>
         element.Numbers(name) is { Length: 1 or 2 } numbers ? new SKPoint(numbers[0], numbers[^1]) : new SKPoint(initial, initial);
 
-    private SKPoint Distances(string name, float initial) => graph.Units.MapVector(Pair(name, initial));
+    private SKPoint Radius(string name, float initial)
+    {
+        var radius = graph.Units.MapVector(Pair(name, initial));
+        return Math.Max(radius.X, radius.Y) is var longer && longer > Limit.Blur.Value
+            ? throw Limit.Blur.Refusal(longer).At(element.Host.PlaceOf(element.Source))
+            : radius;
+    }
 
     private SKPoint Shift(float initial) => graph.Units.MapVector(element.Number("dx") ?? initial, element.Number("dy") ?? initial);
 
@@ -88,7 +95,7 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
         float Factor(string name) => element.Number(name) ?? 0;
     }
 
-    private SKImageFilter? Morphology(SKImageFilter? input) => Distances("radius", 0) is not { X: >= 0, Y: >= 0 } radius ? input
+    private SKImageFilter? Morphology(SKImageFilter? input) => Radius("radius", 0) is not { X: >= 0, Y: >= 0 } radius ? input
         : element["operator"] == "dilate" ? SKImageFilter.CreateDilate(radius.X, radius.Y, input)
         : SKImageFilter.CreateErode(radius.X, radius.Y, input);
 

@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Scene;
@@ -48,6 +49,7 @@ internal sealed class GroupNode : SvgNode
             return;
         }
 
+        Budget.Check();
         var isPlain = _clip is null && _matrix.IsIdentity;
         var saved = isPlain ? 0 : Enter(canvas);
         foreach (var child in _children)

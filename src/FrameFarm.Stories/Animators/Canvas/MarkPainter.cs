@@ -1,4 +1,5 @@
 using FrameFarm.Html.Paint.Lettering;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using SkiaSharp;
 
@@ -39,6 +40,8 @@ internal sealed class MarkPainter(CanvasFilm film, Stage stage)
 
         if (mark.Shadow is var (color, x, y, blur))
         {
+            Limit.Blur.Check(blur);
+
             // A shadow's offset and blur are not transformed, so its layer is opened before the matrix is set.
             using var filter = SKImageFilter.CreateDropShadowOnly(x, y, blur / 2, blur / 2, color);
             using var shadow = new SKPaint { ImageFilter = filter, BlendMode = mark.Blend };
