@@ -120,7 +120,7 @@ public sealed class VideoTests : IDisposable
     [Fact]
     public async Task A_failure_of_ffmpeg_gives_its_reason()
     {
-        var endless = Enumerable.Repeat(Grey(0), int.MaxValue);
+        var endless = Enumerable.Range(0, int.MaxValue).Select(Grey);
         var error = await Assert.ThrowsAsync<EncoderException>(() => EncodeAsync(endless, "absent/a.mp4", Cancellation));
         Assert.Contains("No such file or directory", error.Message);
     }

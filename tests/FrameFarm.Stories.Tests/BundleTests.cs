@@ -102,7 +102,7 @@ public sealed class BundleTests : IDisposable
     }
 
     [Fact]
-    public void Edges_are_where_scenes_and_transitions_start_and_end()
+    public void Edges_are_at_plain_cuts_and_at_the_ends_of_transitions()
     {
         const string Pause = """[{"tasks": [{"handler": "add-stills", "params": {"duration": 10}}]}]""";
         const string Dissolve = """[{"tasks": [{"handler": "scene-transition", "params": {"handler": "dissolve", "duration": 4}}]}]""";
@@ -111,7 +111,7 @@ public sealed class BundleTests : IDisposable
         var facts = _story.Load($"[{Pause}, {Dissolve}], [{Pause}], [], [{Pause}]", html).Bundle.Facts;
 
         Assert.Equal(30, facts.FrameCount);
-        Assert.Equal([8, 10, 12, 20], facts.Edges);
+        Assert.Equal([8, 12, 20], facts.Edges);
     }
 
     [Fact]

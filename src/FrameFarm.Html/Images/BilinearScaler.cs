@@ -20,6 +20,7 @@ internal static class BilinearScaler
 
     /// <param name="area">Where the whole source goes, in the same coordinates as <paramref name="part"/>.</param>
     /// <param name="target">Takes the pixels of the part, in rows of <see cref="StrideOf"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(ReadOnlySpan<uint> source, SKSizeI size, SKRect area, SKRectI part, Span<uint> target)
     {
         var stride = StrideOf(part);
@@ -56,6 +57,7 @@ internal static class BilinearScaler
         return ((int)(position / Whole), (uint)(position % Whole) * 0x0001_0001);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MixRows(ReadOnlySpan<uint> upper, ReadOnlySpan<uint> lower, uint weight, Span<uint> row)
     {
         var weights = Vector256.Create(weight);
@@ -77,6 +79,7 @@ internal static class BilinearScaler
     }
 
     /// <summary>The row has room for a vector past its last pixel. What is there is either not picked, or has no weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MixColumns(ReadOnlySpan<uint> row, ReadOnlySpan<uint> columns, ReadOnlySpan<uint> weights, Span<uint> target)
     {
         var isLowHalf = Vector256.Create(Vector128<uint>.AllBitsSet, Vector128<uint>.Zero);

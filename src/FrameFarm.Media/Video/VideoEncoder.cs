@@ -1,6 +1,7 @@
 using System.Drawing;
 using FFMpegCore;
 using FrameFarm.Media.Processes;
+using FrameFarm.Media.Video.Holds;
 
 namespace FrameFarm.Media.Video;
 
@@ -14,6 +15,9 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     private StraightPicture Straight => field ??= new StraightPicture(width, height);
 
     private Backdrop Backdrop => field ??= new Backdrop(settings.Background ?? Color.White);
+
+    private RepeatFilter? Repeats =>
+        field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(Yuv.Planes.Length, Hold.RepeatsToSettle(settings)) : null;
 
     /// <summary>Encodes one tiny frame, which proves that x264 is there and makes ffmpeg name its version and x264's.</summary>
     /// <exception cref="EncoderException">ffmpeg is missing, or has no x264.</exception>
@@ -38,10 +42,15 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
         return list.ReadToEnd().Contains($" {codec.Encoder} ", StringComparison.Ordinal);
     }
 
-    public Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation)
+    public async Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation)
     {
         var format = SegmentJoiner.OptionsOf(settings.Codec.Containers[0], settings.Codec, rate);
-        return Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), frames.SelectMany(Convert), cancellation);
+        var pictures = frames.SelectMany(Convert);
+        await Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), Repeats?.Filter(pictures, cancellation) ?? pictures, cancellation);
+        if (Repeats is { KeptBack: > 0 and var repeats })
+        {
+            Hold.Lengthen(path, repeats);
+        }
     }
 
     private static Task<IReadOnlyList<string>> TryAsync(VideoSettings settings, int side, string logLevel, CancellationToken cancellation)

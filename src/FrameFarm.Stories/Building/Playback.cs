@@ -102,10 +102,13 @@ internal sealed class Playback
             ? Math.Max(found.Start, scene.Start + 1)
             : scene.End;
 
+    /// <summary>The cut in the middle of a transition changes nothing in the picture, and a range costs an encoder's start.</summary>
+    private bool IsOutsideTransitions(int edge) => !_plan.Transitions.Exists(exit => exit.Start < edge && edge < exit.End);
+
     private void Play(int start, int end)
     {
         var shift = FrameCount - start;
-        _edges.UnionWith(_plan.Edges.GetViewBetween(start, end).Select(edge => edge + shift));
+        _edges.UnionWith(_plan.Edges.GetViewBetween(start, end).Where(IsOutsideTransitions).Select(edge => edge + shift));
         _scenes.AddRange(_plan.Outline.Scenes.Where(scene => scene.Start >= start && scene.Start < end)
             .Select(scene => scene with { Start = scene.Start + shift, WaitStart = scene.WaitStart + shift, End = scene.End + shift }));
         _markers.AddRange(_plan.Outline.Markers.Where(marker => marker.Frame >= start && (marker.Frame < end || end == _plan.FrameCount))
