@@ -21,7 +21,7 @@ internal static class ExitStatus
         if (parsed.Errors.Count > 0)
         {
             Messages.Error(parsed.Errors[^1].Message);
-            Messages.Note($"See \"{string.Join(' ', NamesOf(parsed.CommandResult.Command))} --help\".");
+            Messages.Note($"See \"{parsed.CommandResult.Command.FullName()} --help\".");
             return BadInput;
         }
 
@@ -38,7 +38,7 @@ internal static class ExitStatus
         }
         catch (Exception error)
         {
-            Messages.Error(Messages.IsDebugging ? error.ToString() : error.Message);
+            Messages.Error(Messages.IsDebugging ? error.ToString() : Messages.OfMissingLibrary(error) ?? error.Message);
             return error is StoryException or BadRequestException or LimitException
                 or FarmException { Status: HttpStatusCode.NotFound or HttpStatusCode.RequestEntityTooLarge } ? BadInput : Failed;
         }
@@ -50,6 +50,4 @@ internal static class ExitStatus
         Messages.Error(job.Error ?? "The job was cancelled.");
         return job.IsStoryAtFault ? BadInput : Failed;
     }
-
-    private static IEnumerable<string> NamesOf(Symbol command) => [.. command.Parents.SelectMany(NamesOf), command.Name];
 }

@@ -8,7 +8,6 @@ using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Stories;
 using Microsoft.Extensions.DependencyInjection;
@@ -83,8 +82,7 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
         var url = (await StartClusterAsync("serve"))[0].Url;
         await _here.HostAsync("node", "--gateway-port", $"{Daemon.FreePort()}");
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        var database = new PostgresDatabase(_here.Variables["FRAMEFARM_POSTGRES"]);
-        builder.AddFarmClient(database, new FolderStore(_here.Folder.PathOf("unused")), new ClusterNetwork());
+        builder.AddFarmClient(_here.Variables["FRAMEFARM_POSTGRES"], _here.Folder.PathOf("unused"));
         using var client = builder.Build();
         await client.StartAsync();
         var job = await StartJobAsync(url, nodes: 2);
@@ -194,7 +192,7 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
     {
         await Eventually.TrueAsync(async () => (job = await farm.GetAsync(job.Id)).HasEnded(), () => _here.Logs);
         Assert.True(job is { State: JobState.Succeeded, FramesDone: Frames }, $"{job}\n{_here.Logs}");
-        await farm.DownloadAsync(job, new LocalOutput(_here.Folder.PathOf("a.mp4"), OutputFormat.Mp4, isWholeStory: true));
+        await farm.DownloadAsync(job, _here.Folder.PathOf("a.mp4"));
         Assert.Equal(film.Bytes, _here.Read("a.mp4"));
     }
 

@@ -41,7 +41,7 @@ internal sealed class CheckCommand : Command
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            Console.WriteLine($"FAILED  {part,-8} {error.GetBaseException().Message}");
+            Console.WriteLine($"FAILED  {part,-8} {Messages.OfMissingLibrary(error) ?? error.GetBaseException().Message}");
             return false;
         }
     }

@@ -19,6 +19,12 @@ internal static class Messages
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
 
+    /// <summary>The runtime's own words for this are a list of paths, or only that a type initializer threw.</summary>
+    public static string? OfMissingLibrary(Exception error) => error.GetBaseException() is DllNotFoundException
+        ? "A native library could not be loaded. On Linux, Skia needs fontconfig (on Debian or Ubuntu: apt-get install fontconfig "
+            + "fonts-liberation fonts-dejavu-core). FRAMEFARM_DEBUG=1 shows the details."
+        : null;
+
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Prints one JSON object, whose members the action writes.</summary>

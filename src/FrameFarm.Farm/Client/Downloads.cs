@@ -4,10 +4,15 @@ using FrameFarm.Farm.Stitching;
 
 namespace FrameFarm.Farm.Client;
 
-internal static class Downloads
+/// <summary>Brings outputs from a farm to this machine.</summary>
+public static class Downloads
 {
     /// <summary>Saves a job's output as a local render would have: a video file, or a folder of frames.</summary>
-    public static Task DownloadAsync(this IFarmClient farm, JobStatus job, LocalOutput output, CancellationToken cancellation = default) =>
+    /// <param name="path">Appears only when whole. In a folder, only files with the names of this job's frames are replaced.</param>
+    public static Task DownloadAsync(this IFarmClient farm, JobStatus job, string path, CancellationToken cancellation = default) =>
+        farm.DownloadAsync(job, new LocalOutput(path, job.Format, isWholeStory: false), cancellation);
+
+    internal static Task DownloadAsync(this IFarmClient farm, JobStatus job, LocalOutput output, CancellationToken cancellation) =>
         output.WriteAsync(
             async path =>
             {

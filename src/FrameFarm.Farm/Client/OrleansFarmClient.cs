@@ -3,6 +3,7 @@ using System.Net;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
+using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
@@ -135,8 +136,10 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            throw new FarmException(
-                HttpStatusCode.ServiceUnavailable, "The farm's cluster or its database does not answer. Try again.", error);
+            throw error.GetBaseException() is NewerFormatException newer
+                ? new FarmException(HttpStatusCode.Conflict, newer.Message, error)
+                : new FarmException(
+                    HttpStatusCode.ServiceUnavailable, "The farm's cluster or its database does not answer. Try again.", error);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FrameFarm.Farm.Databases;
 
 namespace FrameFarm.Farm.Grains;
 
@@ -19,7 +20,7 @@ internal static class Patiently
             {
                 return await call().WaitAsync(cancellation);
             }
-            catch (Exception) when (!(clock.Elapsed > limit))
+            catch (Exception error) when (limit is null || (clock.Elapsed <= limit && error.GetBaseException() is not NewerFormatException))
             {
                 await Task.Delay(Pause, cancellation);
             }

@@ -27,7 +27,9 @@ internal sealed record ClusterNetwork
     {
         try
         {
-            return X509Certificate2.CreateFromPemFile(path);
+            // Windows' TLS cannot use a key that exists only in memory, as one read from PEM does.
+            using var read = X509Certificate2.CreateFromPemFile(path);
+            return X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), password: null);
         }
         catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {

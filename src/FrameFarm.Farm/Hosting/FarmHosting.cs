@@ -8,7 +8,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using Orleans.Serialization;
-using Orleans.Storage;
 
 namespace FrameFarm.Farm.Hosting;
 
@@ -32,7 +31,7 @@ internal static class FarmHosting
                 .AddAdoNetGrainStorageAsDefault(storage => storage.Configure<Serializer>((ado, serializer) =>
                 {
                     (ado.Invariant, ado.ConnectionString) = (database.Invariant, database.ConnectionString);
-                    ado.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer);
+                    ado.GrainStorageSerializer = new StoredFormat(serializer);
                 }));
             silo.Services.PostConfigure<GrainTypeOptions>(
                 types => types.Classes.RemoveWhere(type => !sendsWebhooks && type == typeof(NotifierGrain)));
@@ -45,28 +44,11 @@ internal static class FarmHosting
         return host;
     }
 
-    /// <summary>Adds an <see cref="IFarmClient"/> that talks to a cluster's grains through a silo with a gateway port.</summary>
-    public static IHostApplicationBuilder AddFarmClient(
-        this IHostApplicationBuilder host, PostgresDatabase database, IStore store, ClusterNetwork? network = null)
-    {
-        host.UseOrleansClient(client =>
-        {
-            client.Configure<ClusterOptions>(NameCluster)
-                .UseAdoNetClustering(ado => (ado.Invariant, ado.ConnectionString) = (database.Invariant, database.ConnectionString));
-            if (network?.Certificate is { } certificate)
-            {
-                client.UseTls(certificate, ClusterNetwork.TrustOnly(certificate));
-            }
-        });
-        host.Services.AddSingleton(store).AddSingleton<BundleShelf>().AddSingleton<IFarmClient, OrleansFarmClient>();
-        return host;
-    }
-
     /// <summary>Removes jobs that have been over for this long, files that no job has used since, and results that do not fit.</summary>
     public static IServiceCollection AddRetention(this IServiceCollection services, TimeSpan keepFor, long maxResultBytes) =>
         services.AddHostedService(provider => ActivatorUtilities.CreateInstance<Retention>(provider, keepFor, maxResultBytes));
 
-    private static void NameCluster(ClusterOptions cluster) => cluster.ClusterId = cluster.ServiceId = ClusterName;
+    public static void NameCluster(ClusterOptions cluster) => cluster.ClusterId = cluster.ServiceId = ClusterName;
 
     private static ISiloBuilder JoinCluster(this ISiloBuilder silo, PostgresDatabase database, ClusterNetwork network)
     {

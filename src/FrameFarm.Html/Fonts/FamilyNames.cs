@@ -9,6 +9,7 @@ internal static class FamilyNames
 
     private const string Serif = "Liberation Serif";
     private const string Sans = "Liberation Sans";
+    private const string Mono = "Liberation Mono";
     private const string System = "DejaVu Sans";
     private const string Emoji = "Noto Color Emoji";
 
@@ -24,11 +25,20 @@ internal static class FamilyNames
         (true, "serif" or "cursive" or "fantasy") or (_, "times" or "times new roman") => Serif,
         (true, "sans-serif") or (_, "arial" or "helvetica") => Sans,
         (true, "monospace") => "DejaVu Sans Mono",
-        (_, "courier" or "courier new") => "Liberation Mono",
+        (_, "courier" or "courier new") => Mono,
         (_, "system-ui") => System,
         (true, _) or (_, "-apple-system" or "blinkmacsystemfont") => null,
         (_, "emoji" or "math" or "ui-serif" or "ui-sans-serif" or "ui-monospace" or "ui-rounded") => null,
         _ => family.Name,
+    };
+
+    /// <summary>The font with the same metrics that macOS and Windows have in place of a Liberation one.</summary>
+    public static string? Twin(string family) => family switch
+    {
+        Serif => "Times New Roman",
+        Sans => "Arial",
+        Mono => "Courier New",
+        _ => null,
     };
 
     /// <summary>The families to try first for a character that the text's own fonts lack.</summary>

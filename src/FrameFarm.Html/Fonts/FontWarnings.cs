@@ -18,7 +18,10 @@ internal sealed class FontWarnings(Warnings warnings)
     {
         if (request.Fonts.Primary.Key.Typeface == Typeface.Empty)
         {
-            warnings.Error("fonts", "No font was found, so text cannot be drawn. Install the Liberation and DejaVu fonts.");
+            warnings.Error(
+                "fonts",
+                "No font was found, so text cannot be drawn. Install the Liberation and DejaVu fonts "
+                + "(on Debian or Ubuntu: apt-get install fonts-liberation fonts-dejavu-core), or add one with @font-face.");
             return;
         }
 

@@ -8,9 +8,12 @@ internal sealed class MachineFonts : IFontSource
     private readonly FontRecord _record = new([], []);
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _files = [];
 
+    /// <summary>Gives the face of a family that is nearest to some traits. A test can stand in for another machine.</summary>
+    public Func<string, FontTraits, InstalledFace?> Nearest { get; init; } = InstalledFace.Nearest;
+
     public FontFile? Find(string family, FontTraits traits)
     {
-        if (InstalledFace.Nearest(family, traits) is not { } face)
+        if ((Nearest(family, traits) ?? (FamilyNames.Twin(family) is { } twin ? Nearest(twin, traits) : null)) is not { } face)
         {
             return null;
         }
@@ -35,7 +38,7 @@ internal sealed class MachineFonts : IFontSource
 
         return family is null ? null : Find(family, FontTraits.Regular);
 
-        bool HasCharacter(string name) => InstalledFace.Nearest(name, FontTraits.Regular)?.Has(request.Character) == true;
+        bool HasCharacter(string name) => Nearest(name, FontTraits.Regular)?.Has(request.Character) == true;
     }
 
     /// <summary>The files used so far and a list of them, each under a name that starts with <c>font:</c>.</summary>

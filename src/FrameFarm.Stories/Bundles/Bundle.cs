@@ -83,18 +83,21 @@ public sealed class Bundle
     private static Manifest ReadManifest(ReadOnlySpan<byte> json)
     {
         Limit.StorySize.Check(json.Length);
-        Manifest? manifest;
         try
         {
-            manifest = JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest);
+            // The version is read alone, since the rest of a newer manifest may have any shape.
+            return JsonSerializer.Deserialize(json, ManifestJson.Default.ManifestHead)?.Version switch
+            {
+                Bundles.Manifest.CurrentVersion => JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest)!,
+                > Bundles.Manifest.CurrentVersion and var version => throw new InvalidDataException(
+                    $"The bundle is in format {version}, from a newer FrameFarm, and this one reads up to "
+                    + $"{Bundles.Manifest.CurrentVersion}. Upgrade this one, or make the bundle again with it."),
+                _ => throw new JsonException("There is no such version."),
+            };
         }
         catch (JsonException error)
         {
             throw new InvalidDataException("The bundle's manifest is damaged.", error);
         }
-
-        return manifest is { Version: Bundles.Manifest.CurrentVersion }
-            ? manifest
-            : throw new InvalidDataException("The bundle was made by another version of FrameFarm.");
     }
 }

@@ -41,10 +41,14 @@ internal sealed record Manifest
     public required IReadOnlyDictionary<string, string> Resources { get; init; }
 }
 
+/// <summary>What the manifests of all versions have in common.</summary>
+internal sealed record ManifestHead(int Version);
+
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(Manifest))]
+[JsonSerializable(typeof(ManifestHead))]
 internal sealed partial class ManifestJson : JsonSerializerContext;

@@ -20,6 +20,18 @@ public sealed class FontSourceTests
     }
 
     [Fact]
+    public void A_machine_with_Arial_and_no_Liberation_fonts_uses_that()
+    {
+        var arial = InstalledFace.Nearest("Liberation Sans", FontTraits.Regular)!;
+        var machine = new MachineFonts { Nearest = (family, _) => family == "Arial" ? arial : null };
+        using var page = Open("<body style='font: 20px sans-serif'>Text", machine);
+        page.Prepare();
+
+        Assert.Empty(page.Warnings);
+        Assert.Equal(arial.File, Replay(machine).Find("Liberation Sans", FontTraits.Regular));
+    }
+
+    [Fact]
     public void Only_the_faces_that_are_used_are_recorded()
     {
         var machine = new MachineFonts();

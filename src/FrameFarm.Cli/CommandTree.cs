@@ -1,0 +1,38 @@
+using System.CommandLine;
+using FrameFarm.Cli.ABeamer;
+using FrameFarm.Cli.Commands;
+using FrameFarm.Cli.Terminal;
+
+namespace FrameFarm.Cli;
+
+internal static class CommandTree
+{
+    public static Command Root()
+    {
+        var root = new Command("framefarm", "Renders animated stories to frames and video, on one machine or many.")
+        {
+            ExampleHelp.Option(),
+            new VersionOption(),
+            new RenderCommand(),
+            StitchCommand.Gif(),
+            StitchCommand.Movie(),
+            new CreateCommand(),
+            new TeleportCommand(),
+            new CheckCommand(),
+            new InspectCommand(),
+            new EvalCommand(),
+            new CacheCommand(),
+            new ServeCommand(),
+            new NodeCommand(),
+            new JobsCommand(),
+        };
+        LimitOption.AddAll(root);
+        return root;
+    }
+
+    public static ParseResult Parse(IReadOnlyList<string> words) =>
+        Root().Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+    /// <summary>As it is typed: <c>framefarm jobs list</c>.</summary>
+    public static string FullName(this Symbol command) => string.Join(' ', [.. command.Parents.Select(FullName), command.Name]);
+}
