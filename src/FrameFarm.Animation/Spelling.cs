@@ -28,6 +28,10 @@ internal static class Spelling
         .Select(candidate => candidate.Name)
         .FirstOrDefault();
 
+    /// <summary>The same text for <c>First Name</c>, <c>first_name</c> and <c>firstName</c>.</summary>
+    public static string Plain(string name) =>
+        string.Concat(name.Where(letter => letter is not ('_' or '-') && !char.IsWhiteSpace(letter))).ToUpperInvariant();
+
     /// <summary>Counts insertions, deletions, replacements and swaps of neighbours.</summary>
     private static int Slips(string a, string b)
     {

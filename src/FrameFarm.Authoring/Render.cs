@@ -11,8 +11,6 @@ namespace FrameFarm.Authoring;
 /// <summary>One story on its way to one output.</summary>
 internal sealed class Render
 {
-    private static readonly TimeSpan TimeToCancel = TimeSpan.FromSeconds(5);
-
     private readonly RenderOptions _options;
     private readonly RenderSettings _settings;
     private readonly LocalOutput _output;
@@ -54,26 +52,6 @@ internal sealed class Render
     private async Task<JobStatus> OnAsync(IFarmClient farm, Bundle bundle, CancellationToken cancellation)
     {
         var job = await farm.SubmitAsync(bundle, new JobRequest(_settings), cancellation);
-        try
-        {
-            await foreach (var status in farm.WatchAsync(job.Id, cancellation))
-            {
-                job = status;
-                _options.Progress?.Report(status);
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            using var moment = new CancellationTokenSource(TimeToCancel);
-            await farm.CancelAsync(job.Id, moment.Token);
-            throw;
-        }
-
-        if (job.State == JobState.Succeeded)
-        {
-            await farm.DownloadAsync(job, _output, cancellation);
-        }
-
-        return job;
+        return await farm.FinishAsync(job, _output, status => _options.Progress?.Report(status), cancellation);
     }
 }

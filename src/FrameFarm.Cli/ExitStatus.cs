@@ -4,6 +4,7 @@ using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stores;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 
@@ -38,7 +39,8 @@ internal static class ExitStatus
         }
         catch (Exception error)
         {
-            Messages.Error(Messages.IsDebugging ? error.ToString() : Messages.OfMissingLibrary(error) ?? error.Message);
+            var message = DiskFullException.IsCause(error) ? $"The disk is full. Free some space. {error.Message}" : error.Message;
+            Messages.Error(Messages.IsDebugging ? error.ToString() : Messages.OfMissingLibrary(error) ?? message);
             return error is StoryException or BadRequestException or LimitException
                 or FarmException { Status: HttpStatusCode.NotFound or HttpStatusCode.RequestEntityTooLarge } ? BadInput : Failed;
         }

@@ -17,11 +17,17 @@ internal sealed class RenderCache : IDisposable
     {
         Folder = folder ?? Settings.UserFolder("XDG_CACHE_HOME", ".cache");
         MaxBytes = maxBytes ?? 5_000_000_000;
+        var whenFull = $"The disk that holds the cache, {Folder}, is full. "
+            + "Free some space there, as \"framefarm cache clear\" does, or give another --cache-dir, or --no-cache.";
         try
         {
-            Store = new FolderStore(Folder);
+            Store = new FolderStore(Folder) { WhenFull = whenFull };
             _claims = Directory.CreateDirectory(Path.Combine(Folder, "claims")).FullName;
-            _claim = Claim();
+            _claim = NewClaim();
+        }
+        catch (IOException error) when (DiskFullException.IsCause(error))
+        {
+            throw new DiskFullException(whenFull, error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -40,30 +46,15 @@ internal sealed class RenderCache : IDisposable
     public async Task TrimAsync(long maxBytes, CancellationToken cancellation)
     {
         _claim.Dispose();
-        _claim = Claim();
-        var inUseSince = new DirectoryInfo(_claims).GetFiles("*.claim").Where(IsHeld).Min(claim => claim.LastWriteTimeUtc);
+        Claim.AbandonedIn(_claims, "*").ToList().ForEach(claim => claim.Delete());
+        _claim = NewClaim();
+        var inUseSince = new DirectoryInfo(_claims).GetFiles().Where(claim => Claim.IsHeld(claim.FullName))
+            .Min(claim => claim.LastWriteTimeUtc);
         Store.SweepScratch(inUseSince);
         await Store.TrimAsync(maxBytes, inUseSince, cancellation);
     }
 
     public void Dispose() => _claim.Dispose();
 
-    /// <summary>One that is not was left by a killed process, and is removed.</summary>
-    private static bool IsHeld(FileInfo claim)
-    {
-        try
-        {
-            Open(claim.FullName, FileMode.Open).Dispose();
-            return false;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return error is not FileNotFoundException;
-        }
-    }
-
-    private static FileStream Open(string path, FileMode mode) =>
-        new(path, mode, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
-
-    private FileStream Claim() => Open(Path.Combine(_claims, $"{Guid.NewGuid():N}.claim"), FileMode.CreateNew);
+    private FileStream NewClaim() => Claim.Make(Path.Combine(_claims, $"{Guid.NewGuid():N}{Claim.Extension}"));
 }

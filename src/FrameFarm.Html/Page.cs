@@ -77,6 +77,9 @@ internal sealed class Page : IDisposable
     /// <summary>The bytes at a URL as it is written in the document, or null if there are none.</summary>
     public ReadOnlyMemory<byte>? ReadFile(string url) => _resources.Read(Resources.Resolve("", url));
 
+    /// <summary>Why <see cref="ReadFile"/> gave nothing, as the rest of a sentence that starts with the file's name.</summary>
+    public string ExplainMissing(string url) => _resources.Explain(Resources.Resolve("", url)) ?? Resources.NotFound;
+
     /// <summary>Undoes all edits, then changes the document for good.</summary>
     public void Build(Action change)
     {
@@ -127,6 +130,13 @@ internal sealed class Page : IDisposable
     /// <summary>As <c>getComputedStyle</c> gives it, so sizes and offsets are those of the layout.</summary>
     public string ComputedValue(IElement element, string property) =>
         (BoxOf(element) is BlockBox box ? UsedValues.Of(box, property, Viewport.Size) : null) ?? _styles.ComputedValue(element, property);
+
+    /// <summary>As the cascade gives it, so it does not change with the layout.</summary>
+    public string CascadedValue(IElement element, string property)
+    {
+        _needsLayout |= _styles.Update() == StyleChange.Layout;
+        return _styles.ComputedValue(element, property);
+    }
 
     /// <summary>As <c>clientWidth</c> and <c>clientHeight</c> give it.</summary>
     public Size ClientSize(IElement element) => BoxOf(element) is BlockBox box ? UsedValues.ClientSize(box) : Size.Empty;

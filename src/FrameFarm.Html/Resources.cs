@@ -7,11 +7,18 @@ namespace FrameFarm.Html;
 /// <summary>Resolves the URLs that a page mentions and reads them.</summary>
 internal sealed class Resources(IResourceSource source)
 {
+    public const string NotFound = "was not found. Check its name and folder.";
+
     /// <summary>Gives <paramref name="url"/>, written in a file in <paramref name="folder"/>, as seen from the document's folder.</summary>
     public static string Resolve(string folder, string url)
     {
         url = url.Trim();
-        if (url.Length == 0 || url[0] == '#' || IsAbsolute(url))
+        if (url.StartsWith("//", StringComparison.Ordinal) && !IsAbsolute(folder))
+        {
+            return $"https:{url}";
+        }
+
+        if (url.Length == 0 || url[0] == '#' || (IsAbsolute(url) && url[0] != '/'))
         {
             return url;
         }
@@ -26,13 +33,16 @@ internal sealed class Resources(IResourceSource source)
     }
 
     /// <summary>The folder that URLs inside the file at a resolved URL are relative to.</summary>
-    public static string FolderOf(string url) => IsData(url) ? "" : url[..(url.LastIndexOf('/') + 1)];
+    public static string FolderOf(string url) => IsData(url) ? "" : IsAbsolute(url) ? url : url[..(url.LastIndexOf('/') + 1)];
 
     /// <summary>A resolved URL, short enough for a message.</summary>
     public static string Describe(string url) => IsData(url) && url.Length > 40 ? $"{url[..40]}..." : url;
 
     /// <summary>The bytes at a resolved URL, or null if there are none.</summary>
     public ReadOnlyMemory<byte>? Read(string url) => IsData(url) ? DecodeData(url) : source.Read(url);
+
+    /// <inheritdoc cref="IResourceSource.Explain"/>
+    public string? Explain(string url) => IsData(url) ? "is not a valid data URL. Encode it again." : source.Explain(url);
 
     private static bool IsData(string url) => url.StartsWith("data:", StringComparison.OrdinalIgnoreCase);
 

@@ -56,4 +56,10 @@ internal sealed partial class Limit
     public static readonly Limit BundleFiles = new("bundle-files", 100 * K, 10 * M, "The number of files in a bundle", "Use fewer");
     public static readonly Limit RequestRate =
         new("request-rate", 500, M, "The number of requests a second from one address", "Wait a moment");
+
+    // What the command line fetches.
+    public static readonly Limit DownloadSeconds =
+        new("download-seconds", 30, M, "The time in seconds for one download", "Save the file beside the story");
+    public static readonly Limit DownloadSize =
+        new("download-size", 50 * M, 2 * G, "The size of one download", "Save the file beside the story");
 }

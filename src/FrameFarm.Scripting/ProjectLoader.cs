@@ -14,7 +14,7 @@ internal static class ProjectLoader
     {
         var run = ProjectRun.Of(project, options, script, isTeleporting: false);
         var story = StoryLoader.Gather(RecordedStory.Format, run.Data, project.PageFile, options);
-        return story with { Folder = project.Folder, Warnings = [.. project.Config.Warnings, .. run.Warnings, .. story.Warnings] };
+        return story with { Folder = project.Folder, Warnings = [.. project.Config.Warnings.Union(run.Warnings).Union(story.Warnings)] };
     }
 
     /// <summary>Gives the story as ABeamer's <c>story.json</c>, in UTF-8.</summary>

@@ -58,6 +58,7 @@ internal sealed class CompiledStory : IDisposable
             Duration = contents.Duration,
             Route = contents.Route,
             Vars = bundle.Blobs[contents.Vars],
+            Columns = contents.Columns,
             Seed = contents.Seed,
             Now = () => contents.Now ?? 0,
             Files = files,

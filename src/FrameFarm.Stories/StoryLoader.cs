@@ -1,4 +1,5 @@
 using FrameFarm.Animation;
+using FrameFarm.Html.Files;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
 using FrameFarm.Media.Sounds;
@@ -48,6 +49,12 @@ public static class StoryLoader
         };
     }
 
+    /// <summary>The variables that the templates in a story's own file ask for. Nothing is checked.</summary>
+    internal static IEnumerable<string> VariablesOf(string path) =>
+        NamesInFolder.Select(name => Path.Combine(path, name)).Prepend(path).FirstOrDefault(File.Exists) is { } file
+            ? UnusedVariables.AskedIn(SavedText.Decode(TextFile.ReadBytes(file)).Text)
+            : [];
+
     /// <summary>Compiles and checks a story's data, and bundles it with all that it reads.</summary>
     internal static LoadedStory Gather(string format, byte[] data, string file, StoryOptions options) =>
         Bounded.Loading(file, () => Compile(format, data, file, options));
@@ -56,7 +63,7 @@ public static class StoryLoader
     {
         var source = StorySource.Read(format, data, file);
         var now = new Lazy<long>(() => (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
-        var files = new FolderFiles(FolderOf(file), options.ConfineFiles, options.OnFile);
+        var files = new FolderFiles(FolderOf(file), options);
         var fonts = new MachineFonts();
         var asked = options.Fps is { } fps ? FrameRates.Read(new Datum(fps, "--fps", 0, 0)) : source.Rate;
         var rate = source.HasFixedRate ? source.Rate : asked;
@@ -68,6 +75,7 @@ public static class StoryLoader
             Duration = options.Duration is { } duration ? Seconds(duration, rate) : null,
             Route = options.Route,
             Vars = Variables.ToJson(options),
+            Columns = options.Columns,
             Seed = options.Seed,
             Now = () => now.Value,
             Files = files,
@@ -83,6 +91,7 @@ public static class StoryLoader
         var sounds = story.Media.Sounds(story.Playback).ToList();
         sounds.AddRange(film?.Sound is null ? [] : [(film, new Sound(0, story.Playback.FrameCount / rate.PerSecond))]);
         var warnings = Check(story, source);
+        warnings.AddRange(UnusedVariables.In(source, data, files, setting).Select(source.Place.Diagnose));
         if (asked != rate)
         {
             warnings.Add(
@@ -101,6 +110,7 @@ public static class StoryLoader
             Format = format,
             Story = Keep(data),
             Vars = Keep(setting.Vars),
+            Columns = setting.Columns,
             Seed = options.Seed,
             Now = now.IsValueCreated ? now.Value : null,
             Plugins = source.PluginIds.Any() ? Sorted(source.PluginIds.Select(id => (id.Text, options.Plugins.HashOf(id.Text)!))) : null,
@@ -109,7 +119,7 @@ public static class StoryLoader
                 .Concat(film is null ? [] : [KeyValuePair.Create(BackgroundMovie.Resource, film.Content)])
                 .Select(resource => (resource.Key, Keep(resource.Value)))),
         };
-        return new LoadedStory(Bundle.Create(manifest, blobs), FolderOf(file), warnings);
+        return new LoadedStory(Bundle.Create(manifest, blobs), FolderOf(file), [.. warnings.Distinct()]);
 
         string Keep(ReadOnlyMemory<byte> content)
         {
@@ -120,7 +130,7 @@ public static class StoryLoader
     }
 
     private static string FindFile(string path) => File.Exists(path) ? path
-        : !Directory.Exists(path) ? throw new StoryException(new Diagnostic(path, "There is no such file or folder. Check the path."))
+        : !Directory.Exists(path) ? throw new StoryException(new Diagnostic(path, NearFiles.NoSuchFile(path)))
         : NamesInFolder.Select(name => Path.Combine(path, name)).FirstOrDefault(File.Exists)
             ?? throw new StoryException(
                 new Diagnostic(path, "The folder has no story.yaml, story.json or index.html. Name the story's file itself."));

@@ -1,3 +1,4 @@
+using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Stories;
@@ -43,6 +44,15 @@ public sealed record StoryOptions
 
     /// <summary>Is told the path of each file before it is looked for. A change to any of them may change the story.</summary>
     internal Action<string>? OnFile { get; init; }
+
+    /// <summary>The variables that are columns of a table, and so are found however the story spells them.</summary>
+    internal IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>Without one, and with <see cref="ConfineFiles"/>, nothing is read from a URL.</summary>
+    internal Downloader? Downloader { get; init; }
+
+    /// <summary>The bundle reads the story's files when it needs them, so that they may come to more than the memory holds.</summary>
+    internal bool LeavesFilesOnDisk { get; init; }
 
     /// <summary>Adds to the toolkit for this load alone. Renderers will lack what it adds.</summary>
     internal Action<Toolkit>? Extend { get; init; }

@@ -58,7 +58,7 @@ public sealed class BatchTests : IAsyncDisposable
 
     [Fact]
     public void Json_lines_whose_first_is_broken_are_not_taken_for_a_table() =>
-        Assert.Equal([null, "1"], RowFile.Read(_here.Folder.Write("a.jsonl", "// rows\n{\"n\": 1}")).Select(row => row.TextOf("n")));
+        Assert.Equal([null, "1"], RowFile.Read(_here.Folder.Write("a.jsonl", "rows\n{\"n\": 1}")).Select(row => row.TextOf("n")));
 
     [Theory, InlineData(""), InlineData("name\n"), InlineData("a,a\n1,2")]
     public void A_file_with_no_usable_rows_is_refused(string text) =>

@@ -111,6 +111,18 @@ public sealed class PageTests : IDisposable
         Assert.Equal(["awaited", "gone", "late"], _project.Log.Order());
     }
 
+    [Theory]
+    [InlineData("new Intl.NumberFormat().format(1); new Intl.NumberFormat('de-DE').format(1.5);", "Intl.NumberFormat")]
+    [InlineData("Intl.DateTimeFormat('fr').format(0);", "Intl.DateTimeFormat")]
+    [InlineData("document.createElement('video').volume = 0.5;", "data-volume")]
+    [InlineData("document.createElement('video').playbackRate = 2;", "data-rate")]
+    public void What_a_browser_would_do_otherwise_is_warned_of(string code, string named)
+    {
+        var warning = Assert.Single(_project.Load($"{code} scene.addStills(1);").Warnings);
+        Assert.Contains(named, warning.Message);
+        Assert.Equal(2, warning.Line);
+    }
+
     [Fact]
     public void A_locale_is_warned_of()
     {

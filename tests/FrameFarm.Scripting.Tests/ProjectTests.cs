@@ -46,7 +46,7 @@ public sealed class ProjectTests : IDisposable
     [Fact]
     public void A_path_in_an_unknown_encoding_is_not_guessed_at()
     {
-        File.WriteAllText(_folder.PathOf("abeamer.ini"), "$abeamer-out: \"café/f%d.png\";", Encoding.Latin1);
+        File.WriteAllText(_folder.PathOf("abeamer.ini"), "$abeamer-out: \"caf\u008D/f%d.png\";", Encoding.Latin1);
         Assert.Contains("UTF-8", Assert.Throws<StoryException>(() => ProjectConfig.Read(_folder.PathOf("abeamer.ini"))).Message);
     }
 

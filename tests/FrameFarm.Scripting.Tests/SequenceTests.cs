@@ -14,8 +14,8 @@ public sealed class SequenceTests : IDisposable
     public SequenceTests()
     {
         _frames = new FramePattern(_folder.PathOf("story-frames/a #%02d.png"), "test");
-        FrameSequence.WriteReport(
-            _folder.PathOf("story-frames/frame-report.json"), _frames, new StoryFacts(8, 4, 30000, 1001, Count, []), 1);
+        var report = _folder.Write("story-frames/frame-report.json", "");
+        File.WriteAllBytes(report, FrameSequence.ReportFor(report, _frames, new StoryFacts(8, 4, 30000, 1001, Count, []), 1));
         using var bitmap = new SKBitmap(8, 4);
         for (var frame = 0; frame < Count + 2; frame++)
         {

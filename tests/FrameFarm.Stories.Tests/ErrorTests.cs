@@ -132,13 +132,13 @@ public sealed class ErrorTests : IDisposable
         Assert.Equal("css[2]", Assert.Single(_story.Load(Animating("""{"prop": "left"}"""), css: "#a { colr: red }").Warnings).Path);
 
     [Fact]
-    public void A_file_in_a_code_page_is_refused_and_one_in_UTF16_is_read()
+    public void A_file_in_Windows_1252_or_UTF16_is_read()
     {
         var json = JsonOf(Animating("""{"prop": "text", "valueText": ["café"]}"""));
         var path = _story.Folder.PathOf("story.json");
 
         File.WriteAllText(path, json, Encoding.Latin1);
-        Assert.Contains("Save the file as UTF-8", Assert.Throws<StoryException>(() => StoryLoader.Load(path)).Message);
+        Assert.Equal("café", ValueAt(StoryLoader.Load(path).Bundle, 0, "#a", "text"));
 
         File.WriteAllText(path, json, Encoding.Unicode);
         Assert.Equal("café", ValueAt(StoryLoader.Load(path).Bundle, 0, "#a", "text"));

@@ -24,6 +24,9 @@ public sealed class Scope(long seed, Func<double> now)
     internal ImmutableSortedDictionary<string, Value> Declared { get; private set; } =
         ImmutableSortedDictionary.Create<string, Value>(StringComparer.Ordinal);
 
+    /// <summary>The variables that are columns of a table. Each also answers to its name in another case or with other spacing.</summary>
+    internal IReadOnlyList<string> Columns { get; set; } = [];
+
     /// <summary>The time at which the bundle was made, in milliseconds since 1970.</summary>
     public double Now => now();
 
@@ -52,11 +55,12 @@ public sealed class Scope(long seed, Func<double> now)
         if (dot < 0)
         {
             var changing = name switch { "t" => Input, "vot" => Eased, "vpt" => PathInput, _ => null };
-            return changing is { } number ? new NumberValue(number) : _variables.GetValueOrDefault(name);
+            return changing is { } number ? new NumberValue(number) : Named(name);
         }
 
-        Value? value = new ObjectValue(_variables);
-        foreach (var part in name.Split('.'))
+        var parts = name.Split('.');
+        var value = Named(parts[0]);
+        foreach (var part in parts.AsSpan(1))
         {
             value = (value as ObjectValue)?.Fields.GetValueOrDefault(part);
         }
@@ -104,6 +108,11 @@ public sealed class Scope(long seed, Func<double> now)
 
         _variables = With(_variables, parts, value);
     }
+
+    internal string? ColumnLike(string name) => Columns.FirstOrDefault(column => Spelling.Plain(column) == Spelling.Plain(name));
+
+    private Value? Named(string name) => _variables.GetValueOrDefault(name)
+        ?? (Columns.Count > 0 && ColumnLike(name) is { } column ? _variables.GetValueOrDefault(column) : null);
 
     private static ImmutableDictionary<string, Value> With(
         ImmutableDictionary<string, Value> fields, ReadOnlySpan<string> path, Value value)

@@ -31,8 +31,11 @@ public sealed record NumberValue(double Number) : Value
     /// <inheritdoc/>
     public override string Kind => "a number";
 
+    /// <summary>How a variable's number was typed, where it would print otherwise, as <c>1.50</c> would.</summary>
+    internal string? Typed { get; init; }
+
     /// <inheritdoc/>
-    public override string ToString() => JsNumber.Format(Number);
+    public override string ToString() => Typed ?? JsNumber.Format(Number);
 }
 
 /// <summary>A piece of text.</summary>

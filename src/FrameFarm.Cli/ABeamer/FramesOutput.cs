@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Scripting.Sequences;
 using FrameFarm.Stories;
@@ -18,7 +19,7 @@ internal sealed class FramesOutput(FramePattern frames, bool deletesPrevious) : 
     public string StagingFor(RenderSettings settings) =>
         settings.Format != OutputFormat.Png || (frames.Name == FramePattern.DefaultName && !deletesPrevious)
             ? Folder
-            : (_scratch ??= new ScratchPath(Directory.CreateDirectory(frames.Folder).FullName)).Path + "/";
+            : (_scratch ??= NewScratch()).Path + "/";
 
     public void Publish(StoryFacts facts, RenderSettings settings)
     {
@@ -31,9 +32,22 @@ internal sealed class FramesOutput(FramePattern frames, bool deletesPrevious) : 
 
         if (Report is not null && settings is { Format: OutputFormat.Png, Frames: null })
         {
-            FrameSequence.WriteReport(Report, frames, facts, settings.Scale);
+            var report = FrameSequence.ReportFor(Report, frames, facts, settings.Scale);
+            WholeFile.Write(Report, file => file.Write(report), CancellationToken.None);
         }
     }
 
     public void Dispose() => _scratch?.Dispose();
+
+    private ScratchPath NewScratch()
+    {
+        try
+        {
+            return ScratchPath.Claimed(frames.Folder);
+        }
+        catch (Exception error) when (OutputFaults.Covers(error))
+        {
+            throw OutputFaults.Of(error, Folder);
+        }
+    }
 }

@@ -91,7 +91,7 @@ internal sealed class RenderFlags
         var (options, script) = (_story.OptionsIn(parsed), _story.Projects.Permit(parsed, project));
         var json = await Task.Run(() => ProjectLoader.Teleport(project, options, script)).WaitAsync(cancellation);
         var file = Path.Combine(Path.GetDirectoryName(project.PageFile) ?? "", "story.json");
-        await WholeFile.WriteAsync(file, stream => stream.Write(json), cancellation);
+        WholeFile.Write(file, stream => stream.Write(json), cancellation);
         Messages.Note($"Wrote {file}.");
     }
 }

@@ -29,7 +29,7 @@ internal sealed class TeleportCommand : Command
 
         var story = await _story.LoadAsync(parsed, _story.OptionsIn(parsed), cancellation);
         var path = parsed.GetValue(_output) ?? Path.Combine(story.Folder, "story.zip");
-        await WholeFile.WriteAsync(path, zip => BundleArchive.Write(story.Bundle, zip), cancellation);
+        WholeFile.Write(path, zip => BundleArchive.Write(story.Bundle, zip), cancellation);
         Messages.Note($"Wrote {path}: {Messages.Count(story.Bundle.Facts.FrameCount, "frame")}.");
     }
 }

@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 
 namespace FrameFarm.Cli.ABeamer;
@@ -7,12 +8,12 @@ internal static class WholeFile
 {
     /// <summary>Writes a file that appears under its name only once it is whole.</summary>
     /// <exception cref="BadRequestException">It cannot be written there.</exception>
-    public static async Task WriteAsync(string path, Action<Stream> write, CancellationToken cancellation)
+    public static void Write(string path, Action<Stream> write, CancellationToken cancellation)
     {
         try
         {
-            using var scratch = new ScratchPath(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName);
-            await using (var file = File.Create(scratch.Path))
+            using var scratch = ScratchPath.Claimed(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            using (var file = File.Create(scratch.Path))
             {
                 write(file);
             }
@@ -20,9 +21,9 @@ internal static class WholeFile
             cancellation.ThrowIfCancellationRequested();
             File.Move(scratch.Path, path, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (OutputFaults.Covers(error))
         {
-            throw new BadRequestException($"{path} cannot be written. Choose another place. {error.Message}");
+            throw OutputFaults.Of(error, path);
         }
     }
 }

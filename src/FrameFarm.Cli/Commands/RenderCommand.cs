@@ -65,7 +65,7 @@ internal sealed class RenderCommand : Command
         if (parsed.GetValue(_data) is { } rows)
         {
             var batch = new Batch(rows, site, (row, stop) => _story.LoadAsync(parsed, row.Over(options), stop));
-            await batch.RunAsync(path, settings, cancellation);
+            await batch.RunAsync(_story.PathIn(parsed)!, path, settings, cancellation);
             Summarise(parsed, path, [.. batch.Done], [.. batch.FailedRows], clock.Elapsed);
             return batch.Status;
         }

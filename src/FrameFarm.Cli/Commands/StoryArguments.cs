@@ -5,7 +5,9 @@ using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server.Preview;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Plugins;
+using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -20,6 +22,7 @@ internal sealed class StoryArguments
     private readonly Option<string> _route = new("--route") { Description = "Play these scenes in this order", HelpName = "id,id" };
     private readonly Option<string> _film = new("--bkg-movie") { Description = "Lay the story over this film", HelpName = "file" };
     private readonly Option<bool> _strict = new("--strict") { Description = "Fail if there is any warning" };
+    private readonly Option<bool> _offline = new("--offline") { Description = "Download no image, style sheet or font" };
     private readonly VariableOptions _variables;
     private readonly ConcurrentDictionary<Diagnostic, bool> _shown = [];
     private readonly List<Option> _options;
@@ -31,7 +34,7 @@ internal sealed class StoryArguments
         command.Add(_story);
         Array.ForEach<Option>([_width, _height, _fps, _duration, _route, _film], command.Add);
         _variables = new VariableOptions(command);
-        Array.ForEach<Option>([_strict, .. Projects.All], command.Add);
+        Array.ForEach<Option>([_strict, _offline, .. Projects.All], command.Add);
         _options = [.. command.Options.Skip(others)];
     }
 
@@ -51,6 +54,7 @@ internal sealed class StoryArguments
         Fps = parsed.GetValue(_fps),
         Duration = parsed.GetValue(_duration),
         BackgroundMovie = parsed.GetValue(_film),
+        Downloader = parsed.GetValue(_offline) || Settings.Variable("FRAMEFARM_OFFLINE") is not (null or "0") ? null : new Downloader(),
         Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
     };
 
@@ -75,7 +79,7 @@ internal sealed class StoryArguments
         null => _options.Find(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
             ? throw new BadRequestException($"{idle.Name} is for a story under preview. Name one, or leave the option out.")
             : null,
-        var path when !Path.Exists(path) => throw new BadRequestException($"{path}: There is no such file or folder. Check the path."),
+        var path when !Path.Exists(path) => throw new BadRequestException($"{path}: {NearFiles.NoSuchFile(path)}"),
         var path => new PreviewSettings(path, OptionsIn(parsed) with { Plugins = plugins }, options => Load(parsed, options) switch
         {
             { Warnings: [var warning, ..] } when parsed.GetValue(_strict) => throw new StoryException(warning),

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Diagnostics.CodeAnalysis;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -12,7 +14,11 @@ internal sealed class VariableOptions
         Description = "Set a variable to text; may be repeated",
         HelpName = "name=text",
     };
-    private readonly Option<string> _json = new("--vars") { Description = "Set variables from a JSON object", HelpName = "json" };
+    private readonly Option<string> _json = new("--vars")
+    {
+        Description = "Set variables from a JSON object, or from a JSON or YAML file",
+        HelpName = "json|file",
+    };
     private readonly Option<long> _seed = new("--seed") { Description = "Choose the random numbers", HelpName = "n" };
     private readonly PluginOption _plugins;
 
@@ -27,8 +33,11 @@ internal sealed class VariableOptions
     public StoryOptions Read(ParseResult parsed) => new()
     {
         Vars = TextVariables.Parse(parsed.GetValue(_text) ?? []),
-        VarsJson = parsed.GetValue(_json),
+        VarsJson = parsed.GetValue(_json) is var given && IsFile(given) ? Variables.ReadFile(given.TrimStart('@')) : given,
         Seed = parsed.GetValue(_seed),
         Plugins = _plugins.Load(parsed),
     };
+
+    private static bool IsFile([NotNullWhen(true)] string? given) => given is not null
+        && (File.Exists(given) || (!given.AsSpan().ContainsAny("{[=") && Path.GetExtension(given) is [_, >= 'A', ..]));
 }

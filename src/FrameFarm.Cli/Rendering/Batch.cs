@@ -5,6 +5,7 @@ using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
+using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Cli.Rendering;
 
@@ -24,9 +25,9 @@ internal sealed class Batch(string file, IRenderSite site, Func<Row, Cancellatio
     /// <summary>Bad input only if nothing worse went wrong.</summary>
     public int Status => _statuses.Values.DefaultIfEmpty(ExitStatus.Done).Min();
 
-    public async Task RunAsync(string pattern, RenderSettings settings, CancellationToken cancellation)
+    public async Task RunAsync(string storyPath, string pattern, RenderSettings settings, CancellationToken cancellation)
     {
-        var rows = RowFile.Read(file);
+        var rows = RowFile.Read(file, [.. StoryLoader.VariablesOf(storyPath), .. UnusedVariables.AskedIn(pattern)], Messages.Note);
         var template = new OutputTemplate(pattern, rows);
         var named = new Queue<(Row Row, string Path)>();
         foreach (var row in rows)

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
+using FrameFarm.Animation;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Html.Files;
 using FrameFarm.Stories.Batches;
 
 namespace FrameFarm.Cli.Rendering;
@@ -10,7 +12,7 @@ internal sealed partial class OutputTemplate
     private readonly string _pattern;
 
     // Some file systems take Ada and ada for one name.
-    private readonly Dictionary<string, int> _taken = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> _taken = [];
 
     /// <exception cref="BadRequestException">The pattern cannot tell the rows apart, or names a value that none has.</exception>
     public OutputTemplate(string pattern, IReadOnlyList<Row> rows)
@@ -32,14 +34,14 @@ internal sealed partial class OutputTemplate
     public string Take(Row row)
     {
         var path = string.Join('/', _pattern.Split('/').Select(part => Fill(part, row)));
-        var full = Path.GetFullPath(path).Normalize();
+        var full = FileNames.Folded(Path.GetFullPath(path));
         return _taken.TryAdd(full, row.Number)
             ? path
             : throw new BadRequestException(
                 $"Row {_taken[full]} is already written to {path}. Add {{{{row}}}} to the name to tell them apart.");
     }
 
-    private static string? TextOf(Row row, string name) => row.TextOf(name) ?? (name == "row" ? $"{row.Number}" : null);
+    private static string? TextOf(Row row, string name) => row.TextOf(name) ?? (Spelling.Plain(name) == "ROW" ? $"{row.Number}" : null);
 
     private static string Fill(string part, Row row)
     {

@@ -19,26 +19,7 @@ internal sealed class RemoteSite(string url, RenderSettings settings) : IRenderS
         output.Validate(JobSpec.For(bundle, request.Settings, Versions.WithoutEncoder).FrameCount);
         var job = await _farm.SubmitAsync(bundle, request, cancellation);
         Messages.Note($"Submitted job {job.Id}.");
-        try
-        {
-            await foreach (var status in _farm.WatchAsync(job.Id, cancellation))
-            {
-                report(job = status);
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            using var moment = new CancellationTokenSource(TimeSpan.FromSeconds(5));
-            await _farm.CancelAsync(job.Id, moment.Token);
-            throw;
-        }
-
-        if (job.State == JobState.Succeeded)
-        {
-            await _farm.DownloadAsync(job, output, cancellation);
-        }
-
-        return job;
+        return await _farm.FinishAsync(job, output, report, cancellation);
     }
 
     public ValueTask DisposeAsync()

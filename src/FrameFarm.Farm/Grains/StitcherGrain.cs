@@ -70,7 +70,8 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
             span?.SetStatus(ActivityStatusCode.Error, error.Message);
 
             // A disposable store has given its results away to this attempt.
-            return new StitchOutcome(Fault.From(error, "writing the output"), IsFinal: store.IsDisposable);
+            var cause = DiskFullException.IsCause(error) ? new DiskFullException(store.WhenFull, error) : error;
+            return new StitchOutcome(Fault.From(cause, "writing the output"), IsFinal: store.IsDisposable || cause is DiskFullException);
         }
     }
 

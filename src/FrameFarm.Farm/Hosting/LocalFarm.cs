@@ -47,7 +47,11 @@ internal sealed class LocalFarm : IAsyncDisposable
     {
         var id = Guid.NewGuid().ToString("N");
         _outputs[id] = output;
-        _store ??= cache ?? new FolderStore((_scratch = output.NewScratch()).Path) { IsDisposable = true };
+        _store ??= cache ?? new FolderStore((_scratch = output.NewScratch()).Path)
+        {
+            IsDisposable = true,
+            WhenFull = DiskFullException.MessageFor(output.Name),
+        };
 
         var services = (await _host.WaitAsync(cancellation)).Services;
         services.GetRequiredService<BundleShelf>().Add(bundle);

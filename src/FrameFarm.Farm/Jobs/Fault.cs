@@ -1,3 +1,4 @@
+using FrameFarm.Farm.Stores;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 
@@ -8,5 +9,6 @@ namespace FrameFarm.Farm.Jobs;
 [GenerateSerializer, Immutable]
 internal sealed record Fault(string Message, bool IsInStory = false)
 {
-    internal static Fault From(Exception error, string place) => new($"{place}: {error.Message}", error is StoryException or LimitException);
+    internal static Fault From(Exception error, string place) =>
+        new(error is DiskFullException ? error.Message : $"{place}: {error.Message}", error is StoryException or LimitException);
 }

@@ -28,11 +28,16 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
             return await Task.Factory.StartNew(
                 () => Render(lease, progress, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
-        catch
+        catch (Exception error)
         {
             // A frame that was painted but not encoded would be missing from the damage of the next.
             _easels.Remove(lease.JobId, out var spoilt);
             spoilt?.Dispose();
+            if (DiskFullException.IsCause(error))
+            {
+                throw _results.Full(error);
+            }
+
             throw;
         }
     }

@@ -15,7 +15,7 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
     public async Task WriteAsync(JobSpec job, string path, CancellationToken cancellation)
     {
         using var folder = results.NewScratch();
-        var parts = await FetchAsync(job, Directory.CreateDirectory(folder.Path).FullName, cancellation);
+        var parts = await FetchAsync(job, folder.Path, cancellation);
         await (job.Format switch
         {
             OutputFormat.Gif => GifWriter.WriteAsync([.. parts.Select(part => part.Path)], job.Rate, job.Encoding.Loop, path, cancellation),
@@ -53,10 +53,19 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
     private async Task<List<Segment>> FetchAsync(JobSpec job, string folder, CancellationToken cancellation)
     {
         var parts = await results.OfJob(job).ToListAsync(cancellation);
-        await Parallel.ForEachAsync(
-            parts.Select(part => part.Key).Distinct(),
-            new ParallelOptions { MaxDegreeOfParallelism = FetchesAtOnce, CancellationToken = cancellation },
-            async (key, stop) => await results.CopyToAsync(key, PathOf(key), stop));
+        try
+        {
+            Directory.CreateDirectory(folder);
+            await Parallel.ForEachAsync(
+                parts.Select(part => part.Key).Distinct(),
+                new ParallelOptions { MaxDegreeOfParallelism = FetchesAtOnce, CancellationToken = cancellation },
+                async (key, stop) => await results.CopyToAsync(key, PathOf(key), stop));
+        }
+        catch (IOException error) when (DiskFullException.IsCause(error))
+        {
+            throw results.Full(error);
+        }
+
         return [.. parts.Select(part => new Segment(PathOf(part.Key), part.Frames.Count))];
 
         string PathOf(string key) => Path.Combine(folder, Path.GetFileName(key));

@@ -13,6 +13,9 @@ internal sealed partial class LocalOutput(string path, OutputFormat format, bool
     /// <summary>The path is that of a sequence's only file, and not of its folder.</summary>
     public bool IsStill { get; init; }
 
+    /// <summary>The path as the user gave it.</summary>
+    internal string Name => path;
+
     private bool IsFolder => format.IsSequence && !IsStill;
 
     public static string NameOfFrame(int frame, OutputFormat format) =>
@@ -22,10 +25,11 @@ internal sealed partial class LocalOutput(string path, OutputFormat format, bool
 
     /// <summary>A hidden place on the output's own file system, from which a rename reaches it.</summary>
     public ScratchPath NewScratch() =>
-        new(Directory.Exists(Path) ? Path : Directory.CreateDirectory(System.IO.Path.GetDirectoryName(Path)!).FullName);
+        ScratchPath.Claimed(Directory.Exists(Path) ? Path : System.IO.Path.GetDirectoryName(Path)!);
 
     /// <summary>Finds out now, and not after the render, whether the output can be written.</summary>
     /// <exception cref="BadRequestException">It cannot.</exception>
+    /// <exception cref="DiskFullException">Its disk has no room for a single byte.</exception>
     public void Validate(int frameCount)
     {
         if (IsStill && format.IsSequence && frameCount > 1)
@@ -44,16 +48,28 @@ internal sealed partial class LocalOutput(string path, OutputFormat format, bool
         try
         {
             using var probe = NewScratch();
-            File.Create(probe.Path).Dispose();
+            File.WriteAllBytes(probe.Path, [0]);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (OutputFaults.Covers(error))
         {
-            throw new BadRequestException($"{path} cannot be written. Choose another place. {error.Message}");
+            throw OutputFaults.Of(error, path);
         }
     }
 
     /// <param name="write">Makes the file, or fills the folder, at the path that it is given.</param>
     public async Task WriteAsync(Func<string, Task> write, CancellationToken cancellation)
+    {
+        try
+        {
+            await WriteWholeAsync(write, cancellation);
+        }
+        catch (Exception error) when (DiskFullException.IsCause(error) || error is UnauthorizedAccessException)
+        {
+            throw OutputFaults.Of(error, path);
+        }
+    }
+
+    private async Task WriteWholeAsync(Func<string, Task> write, CancellationToken cancellation)
     {
         using var scratch = NewScratch();
         if (format.IsSequence)

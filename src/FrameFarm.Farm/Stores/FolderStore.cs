@@ -18,6 +18,9 @@ internal sealed class FolderStore : IStore
 
     public bool IsDisposable { get; init; }
 
+    public string WhenFull { get; init; } =
+        "The disk that holds the farm's store is full. Free some space there, or give a lower --cache-size, and then retry the job.";
+
     public ScratchPath NewScratch() => new(_scratch);
 
     public Task<bool> TouchAsync(string key, CancellationToken cancellation)

@@ -6,6 +6,9 @@ internal interface IStore
     /// <summary>The store ends with the command that made it, so nothing is sought in it, and results are moved out, not copied.</summary>
     bool IsDisposable => false;
 
+    /// <summary>What to say when the disk under the store, or under its scratch files, is full.</summary>
+    string WhenFull => "The disk for temporary files is full. Free some space there, or name another folder in TMPDIR.";
+
     /// <summary>A path on this machine, with nothing at it yet, from which <see cref="PutAsync"/> takes a file most cheaply.</summary>
     ScratchPath NewScratch();
 

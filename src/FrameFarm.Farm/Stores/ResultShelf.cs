@@ -18,6 +18,8 @@ internal sealed class ResultShelf(IStore store)
 
     public ScratchPath NewScratch() => store.NewScratch();
 
+    public DiskFullException Full(Exception cause) => new(store.WhenFull, cause);
+
     /// <summary>Gives the run that made a result, or null if the result is absent. A damaged one is dropped.</summary>
     public async Task<long?> FindAsync(string key, CancellationToken cancellation)
     {

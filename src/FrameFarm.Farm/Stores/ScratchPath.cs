@@ -5,9 +5,30 @@ internal sealed class ScratchPath(string folder) : IDisposable
 {
     internal const string Pattern = ".framefarm-*";
 
+    private FileStream? _claim;
+
     public string Path { get; } = System.IO.Path.Combine(folder, $".framefarm-{Guid.NewGuid():N}");
 
-    public void Dispose() => Remove(Path);
+    /// <summary>For a folder of the user's, which nothing else sweeps. What killed processes have left there is removed first.</summary>
+    public static ScratchPath Claimed(string folder)
+    {
+        var scratch = new ScratchPath(Directory.CreateDirectory(folder).FullName);
+        scratch._claim = Claim.Make(scratch.Path + Claim.Extension);
+
+        // On a file system without locks, every claim looks abandoned.
+        if (Claim.IsHeld(scratch._claim.Name))
+        {
+            SweepAbandoned(folder);
+        }
+
+        return scratch;
+    }
+
+    public void Dispose()
+    {
+        Remove(Path);
+        _claim?.Dispose();
+    }
 
     /// <summary>Removes what killed processes have left in a folder.</summary>
     internal static void Sweep(string folder, DateTimeOffset unusedSince)
@@ -18,6 +39,22 @@ internal sealed class ScratchPath(string folder) : IDisposable
             {
                 Remove(entry.FullName);
             }
+        }
+    }
+
+    private static void SweepAbandoned(string folder)
+    {
+        try
+        {
+            foreach (var claim in Claim.AbandonedIn(folder, Pattern))
+            {
+                var left = Directory.GetFileSystemEntries(folder, System.IO.Path.GetFileNameWithoutExtension(claim.Name) + "*");
+                left.OrderBy(path => path.EndsWith(Claim.Extension, StringComparison.Ordinal)).ToList().ForEach(Remove);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Another process is sweeping too, or the files are another user's.
         }
     }
 

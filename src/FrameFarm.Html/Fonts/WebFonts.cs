@@ -51,7 +51,9 @@ internal sealed class WebFonts(IReadOnlyList<FontFaceRule> rules, IFontSource so
                 return typeface;
             }
 
-            var problem = data is null ? "was not found" : "is damaged, or is not a TTF, OTF, WOFF or WOFF2 file";
+            var problem = data is null
+                ? resources.Explain(url)?.TrimEnd('.') ?? "was not found"
+                : "is damaged, or is not a TTF, OTF, WOFF or WOFF2 file";
             problems.Add($"\"{Resources.Describe(url)}\" {problem}");
         }
 
@@ -65,7 +67,9 @@ internal sealed class WebFonts(IReadOnlyList<FontFaceRule> rules, IFontSource so
             problems.Add($"\"{name}\" is not installed");
         }
 
-        warnings.Warn(rule.Place, $"The font \"{rule.Family}\" cannot be loaded: {string.Join("; ", problems)}. Correct its src.");
+        var reasons = string.Join("; ", problems);
+        var ending = reasons.EndsWith('?') ? "" : reasons.Contains(". ", StringComparison.Ordinal) ? "." : ". Correct its src.";
+        warnings.Warn(rule.Place, $"The font \"{rule.Family}\" cannot be loaded: {reasons}{ending}");
         return null;
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -50,6 +51,9 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     public int QuickestLevel => DecodesAt(LastJpegLevel) ? LastJpegLevel : 0;
 
     public int ByteCount => _bytes.Length;
+
+    /// <summary>Bytes that are read on demand may be gone by the time that a cache compares them.</summary>
+    private bool IsInMemory => MemoryMarshal.TryGetArray(_bytes, out _);
 
     private bool IsSideways => _origin >= SKEncodedOrigin.LeftTop;
 
@@ -104,8 +108,8 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         return Redraw(larger, size, scale, SKFilterMode.Linear);
     }
 
-    public bool Equals(BitmapFile? other) =>
-        other is not null && (_bytes.Equals(other._bytes) || (_hash == other._hash && _bytes.Span.SequenceEqual(other._bytes.Span)));
+    public bool Equals(BitmapFile? other) => other is not null && (_bytes.Equals(other._bytes)
+        || (_hash == other._hash && IsInMemory && other.IsInMemory && _bytes.Span.SequenceEqual(other._bytes.Span)));
 
     public override bool Equals(object? obj) => Equals(obj as BitmapFile);
 

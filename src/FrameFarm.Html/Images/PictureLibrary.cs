@@ -130,9 +130,7 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
     {
         if (resources.Read(image.Url) is not { } bytes)
         {
-            Fail(image.Url.StartsWith("data:", StringComparison.OrdinalIgnoreCase)
-                ? "is not a valid data URL. Encode it again."
-                : "was not found. Check its name and folder.");
+            Fail(resources.Explain(image.Url) ?? Resources.NotFound);
             return null;
         }
 
@@ -157,7 +155,9 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
 
         if (file.IsAnimated)
         {
-            warnings.Warn(image.Place, $"The image {Resources.Describe(image.Url)} is animated, and only its first frame is shown. A <video> plays a GIF.");
+            warnings.Warn(
+                image.Place,
+                $"The image {Resources.Describe(image.Url)} is animated, and only its first frame is shown. A <video> plays a GIF.");
         }
 
         var bitmap = new BitmapPicture(file, () => Fail("is damaged. Copy or export it again."));

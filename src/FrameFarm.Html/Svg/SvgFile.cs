@@ -1,8 +1,8 @@
-using System.Text;
 using System.Xml;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Files;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Style;
@@ -68,7 +68,11 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
 
     private IElement Parse(ReadOnlyMemory<byte> bytes)
     {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        var (text, doubt) = SavedText.Decode(bytes.Span);
+        if (doubt is not null)
+        {
+            warnings.Warn($"{name}:{doubt.Line}", doubt.Message);
+        }
 
         // Illustrator declares entities in the doctype. With no resolver, nothing that a doctype points to is fetched.
         var settings = new XmlReaderSettings
@@ -78,11 +82,7 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
             MaxCharactersFromEntities = MostCharactersFromEntities,
         };
 
-        // A byte-order mark outranks the declaration, which editors leave as it was when they save in another encoding.
-        using var stream = new MemoryStream(bytes.ToArray());
-        using var xml = bytes.Span is [0xEF or 0xFE or 0xFF, ..]
-            ? XmlReader.Create(new StreamReader(stream), settings)
-            : XmlReader.Create(stream, settings);
+        using var xml = XmlReader.Create(new StringReader(text), settings);
         if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "svg" || !IsSvg(xml))
         {
             throw new XmlException($"It starts with <{xml.Name}>, not <svg>.");

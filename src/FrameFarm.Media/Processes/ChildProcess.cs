@@ -12,6 +12,7 @@ internal sealed partial class ChildProcess : IDisposable
 {
     private const int ReasonLines = 4;
     private const int MostLogLines = 1000;
+    private const int NoSpace = 28;
     private const int SetPipeSize = 1031;
     private const int PipeBytes = 1 << 20;
 
@@ -46,10 +47,17 @@ internal sealed partial class ChildProcess : IDisposable
 
     /// <summary>Ends the program's input, waits for it to exit, and gives what it logged.</summary>
     /// <exception cref="EncoderException">It failed.</exception>
+    /// <exception cref="IOException">The disk is full.</exception>
     public IReadOnlyList<string> Finish()
     {
         var reason = Reason();
-        return _process.ExitCode == 0
+        if (Logged("No space left on device") || Logged("quota exceeded"))
+        {
+            throw new IOException($"{_program} has no room for its file: {reason}", NoSpace);
+        }
+
+        // Before version 6.1, ffmpeg exits with 0 when it cannot write the end of a file.
+        return _process.ExitCode == 0 && !Logged("Error writing trailer") && !Logged("Error closing file")
             ? _log
             : throw new EncoderException($"{_program} failed with exit status {_process.ExitCode}: {reason}".TrimEnd(':', ' '));
     }
@@ -94,6 +102,8 @@ internal sealed partial class ChildProcess : IDisposable
 
     [LibraryImport("libc", EntryPoint = "fcntl")]
     private static partial int Control(SafePipeHandle pipe, int command, int argument);
+
+    private bool Logged(string words) => _log.Exists(line => line.Contains(words, StringComparison.Ordinal));
 
     private EncoderException NotStarted(Exception? cause) =>
         new($"{_program} could not be started. Install ffmpeg, and see that it is on the PATH.", cause);

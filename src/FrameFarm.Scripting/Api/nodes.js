@@ -1,6 +1,6 @@
 // The document's nodes. Each is a thin face on one that the C# side holds.
 import { EventTarget } from './events.js';
-import { tree } from './host.js';
+import { shell, tree } from './host.js';
 import { refuse } from './lacking.js';
 import { dashed, styleOf } from './style.js';
 
@@ -230,6 +230,13 @@ for (const name of ['hidden', 'autoplay', 'loop', 'muted']) {
   Object.defineProperty(Element.prototype, name, {
     get() { return this.hasAttribute(name); },
     set(isOn) { tree.setAttribute(this.handle, name, isOn ? '' : null); },
+  });
+}
+
+for (const [name, attribute] of [['volume', 'data-volume'], ['playbackRate', 'data-rate'], ['defaultPlaybackRate', 'data-rate']]) {
+  Object.defineProperty(Element.prototype, name, {
+    get() { return Number(this.getAttribute(attribute) ?? 1); },
+    set: shell.located(() => shell.warn(`Setting ${name} has no effect. Give the element a ${attribute} attribute instead.`)),
   });
 }
 

@@ -9,6 +9,7 @@ import { fetch } from './files.js';
 import { shell } from './host.js';
 import { $ } from './jquery.js';
 import { libraryCalled } from './library.js';
+import './locales.js';
 import { Element, Node } from './nodes.js';
 import { styleOf } from './style.js';
 
@@ -24,16 +25,6 @@ const timer = (repeats) => (/** @type {Function} */ run, /** @type {number} */ d
   schedule(() => run(...values), delay, repeats);
 
 Math.random = () => shell.random();
-
-for (const { prototype } of [Number, BigInt, Date]) {
-  for (const name of Object.getOwnPropertyNames(prototype).filter((member) => member.startsWith('toLocale'))) {
-    const format = Reflect.get(prototype, name);
-    Reflect.set(prototype, name, /** @this {unknown} @param {unknown[]} values */ function (...values) {
-      if (values[0] !== undefined) shell.warn(`FrameFarm has no locales, so ${name} may not write as a browser does. Format it yourself.`);
-      return format.apply(this, values);
-    });
-  }
-}
 
 Object.assign(globalThis, {
   window: globalThis,

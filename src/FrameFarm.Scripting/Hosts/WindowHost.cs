@@ -23,10 +23,7 @@ internal sealed class WindowHost(
 
     public bool IsTeleporting { get; init; }
 
-    public string? ReadFile(string url) =>
-        ProjectScript.FileAt(url, project.PageFile) is { } file && ProjectScript.MayRead(file, project.PageFile, files)
-            ? Project.ReadText(file)
-            : null;
+    public string? ReadFile(string url) => ProjectScript.TextAt(url, project.PageFile, files);
 
     public double Random() => _dice.NextRandom();
 

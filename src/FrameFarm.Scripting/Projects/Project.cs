@@ -1,4 +1,3 @@
-using System.Text;
 using FrameFarm.Html;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Reading;
@@ -30,7 +29,7 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
         configFile ??= isConfig ? path : ConfigNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         var config = configFile is null ? new ProjectConfig() : ProjectConfig.Read(configFile);
         var page = isPage && !isFolder ? path : PageOf(folder, config);
-        if (File.Exists(page) && Bounded.Loading(page, () => LibraryTags.LibraryOf(Markup.Parse(ReadText(page)))) is { } library)
+        if (File.Exists(page) && Bounded.Loading(page, () => LibraryTags.LibraryOf(Markup.Parse(TextFile.Read(page)))) is { } library)
         {
             return new Project(folder, page, library, config);
         }
@@ -49,11 +48,9 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
     public static string Expand(string path, string folder) =>
         path.Replace('\\', '/').Replace("__PROJDIR__", Path.TrimEndingDirectorySeparator(folder), StringComparison.Ordinal);
 
-    internal static string ReadText(string file) => Encoding.UTF8.GetString(TextFile.ReadAsUtf8(file));
-
     private static string PageOf(string folder, ProjectConfig config)
     {
-        var named = config.File ?? "";
+        var named = config.File?.Replace('\\', '/') ?? "";
         var page = named.Contains("__PROJDIR__", StringComparison.Ordinal) ? Expand(named, folder) : Path.Combine(folder, named);
         return Directory.Exists(page) ? Path.Combine(page, "index.html") : page;
     }

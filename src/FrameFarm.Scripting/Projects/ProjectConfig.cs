@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using FrameFarm.Animation;
+using FrameFarm.Html.Files;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Reading;
@@ -70,7 +71,7 @@ internal sealed partial record ProjectConfig
 
     private static Datum ReadLines(string path)
     {
-        var text = ReadText(path).ReplaceLineEndings("\n");
+        var text = ReadText(path);
         var settings = new OrderedDictionary<string, Datum>();
         foreach (var match in Setting().Matches(text).Where(match => match.Groups["key"].Success))
         {
@@ -91,23 +92,13 @@ internal sealed partial record ProjectConfig
 
     private static string KeyOf(Match setting) => setting.Groups["key"].Value.ToLowerInvariant();
 
-    /// <summary>A comment or a description in some older encoding does no harm. A path in one would be misread.</summary>
+    /// <summary>A comment or a description in an unknown encoding does no harm. A path in one would be misread.</summary>
     private static string ReadText(string path)
     {
-        try
-        {
-            return Encoding.UTF8.GetString(TextFile.ReadAsUtf8(path));
-        }
-        catch (StoryException error) when (error.InnerException is null)
-        {
-            var text = System.IO.File.ReadAllText(path, Encoding.Latin1);
-            if (Setting().Matches(text).Any(match => Keys.Contains(KeyOf(match)) && !Ascii.IsValid(match.Value)))
-            {
-                throw;
-            }
-
-            return text;
-        }
+        var (text, doubt) = SavedText.Decode(TextFile.ReadBytes(path));
+        return doubt is not null && Setting().Matches(text).Any(match => Keys.Contains(KeyOf(match)) && !Ascii.IsValid(match.Value))
+            ? throw TextFile.ErrorOf(doubt, path)
+            : text;
     }
 
     /// <summary>Comments and other variables are matched too, so that nothing inside them is taken for a setting.</summary>

@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Html;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Scripting.Projects;
 
@@ -17,18 +18,19 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
             .Select(tag => Read(tag, pageFile, files)),
     ];
 
-    /// <summary>The file that a relative URL names, or null if the URL is for the network.</summary>
-    public static string? FileAt(string url, string pageFile) =>
-        url.StartsWith("//", StringComparison.Ordinal) || url.Contains("://", StringComparison.Ordinal)
-            ? null
-            : Path.Combine(Path.GetDirectoryName(pageFile) ?? "", Uri.UnescapeDataString(url.Split('?', '#')[0]).TrimStart('/'));
-
-    /// <summary>Asks the page's own source, so that its limits hold for scripts too, and a preview learns of the file.</summary>
-    public static bool MayRead(string file, string pageFile, IResourceSource files) =>
-        files.Read(Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(pageFile))!, file)) is not null;
+    /// <summary>The text at a URL of the project's own, or null if there is none.</summary>
+    /// <remarks>It comes from the page's own source, so that its limits hold for scripts too, and a preview learns of the file.</remarks>
+    public static string? TextAt(string url, string pageFile, IResourceSource files) =>
+        PathOf(url) is { } path && files.Read(path) is { } bytes ? TextFile.Decode(bytes.Span, FileAt(path, pageFile)) : null;
 
     public static bool IsCode(IElement tag) => (tag.GetAttribute("type") ?? "").Trim().ToUpperInvariant() is var type
         && (type is "" or "MODULE" || type.EndsWith("/JAVASCRIPT", StringComparison.Ordinal));
+
+    /// <summary>From the page's folder, or null if the URL is for the network.</summary>
+    private static string? PathOf(string url) =>
+        Resources.Resolve("", url) is var path && path.Contains("://", StringComparison.Ordinal) ? null : path;
+
+    private static string FileAt(string path, string pageFile) => Path.Combine(Path.GetDirectoryName(pageFile) ?? "", path);
 
     private static ProjectScript Read(IElement tag, string pageFile, IResourceSource files)
     {
@@ -43,10 +45,12 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
             return new ProjectScript(tag.TextContent, pageFile, position.Line);
         }
 
-        var file = FileAt(url, pageFile) ?? throw Error($"The script {url} is not fetched. Copy it into the project.");
-        return MayRead(file, pageFile, files)
-            ? new ProjectScript(Project.ReadText(file), file, FirstLine: 1)
-            : throw Error($"The script {url} was not found. Check its name, and compile it if it is written in TypeScript.");
+        var path = PathOf(url) ?? throw Error($"The script {url} is not fetched. Copy it into the project.");
+        var isUncompiled = files.Read(path) is null && files.Read(Path.ChangeExtension(path, ".ts")) is not null;
+        return TextAt(url, pageFile, files) is { } code
+            ? new ProjectScript(code, FileAt(path, pageFile), FirstLine: 1)
+            : throw Error($"The script {url} "
+                + (isUncompiled ? "was not found. Compile it from its TypeScript." : files.Explain(path) ?? Resources.NotFound));
 
         StoryException Error(string message) => new(new Diagnostic(pageFile, position.Line, position.Column, "", message));
     }

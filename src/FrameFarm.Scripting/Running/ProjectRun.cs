@@ -52,9 +52,10 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         Width = StoryLoader.Side(options.Width, "--width", Limit.Width) ?? project.Config.Width,
         Height = StoryLoader.Side(options.Height, "--height", Limit.Height) ?? project.Config.Height,
         Vars = Variables.ToJson(options),
+        Columns = options.Columns,
         Seed = options.Seed,
         Now = () => now.ToUnixTimeMilliseconds(),
-        Files = new FolderFiles(Path.GetDirectoryName(Path.GetFullPath(project.PageFile))!, options.ConfineFiles, options.OnFile),
+        Files = new FolderFiles(Path.GetDirectoryName(Path.GetFullPath(project.PageFile))!, options),
         Fonts = new MachineFonts(),
         Plugins = options.Plugins,
     };
@@ -62,7 +63,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
     private static ProjectRun Run(Project project, Setting setting, Interpreter interpreter, ScriptOptions script, bool isTeleporting)
     {
         StyleSheetSource[] sheets = [TeleportedStory.DefaultStyles(project.Library)];
-        var source = new PageSource(Project.ReadText(project.PageFile), project.PageFile, setting.Width, setting.Height);
+        var source = new PageSource(TextFile.Read(project.PageFile), project.PageFile, setting.Width, setting.Height);
         using var page = new Page(source with { StyleSheets = sheets }, setting.Files, setting.Fonts);
         var scripts = ProjectScript.AllOf(page.Document, project.PageFile, setting.Files);
         var stage = StageOn(page, project.Library);

@@ -35,10 +35,10 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
         return new FrameSequence(frames, report.Required("fps").Number, report["framecount"]?.WholeNumber(Limit.FrameCount));
     }
 
-    /// <summary>Writes the report as ABeamer does.</summary>
-    public static void WriteReport(string file, FramePattern frames, StoryFacts facts, double scale)
+    /// <summary>The report as ABeamer writes it, to be kept in a given file.</summary>
+    public static byte[] ReportFor(string file, FramePattern frames, StoryFacts facts, double scale)
     {
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!).FullName;
+        var folder = Path.GetDirectoryName(Path.GetFullPath(file))!;
         var report = new JsonObject
         {
             ["width"] = facts.SizeAt(scale).Width,
@@ -48,7 +48,7 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
             ["framespattern"] = $"./{Path.GetRelativePath(folder, Path.Combine(frames.Folder, frames.Name)).Replace('\\', '/')}",
             ["timestamp"] = DateTime.UtcNow.ToString("O", CultureInfo.InvariantCulture),
         };
-        File.WriteAllText(file, $"{report}\n");
+        return Encoding.UTF8.GetBytes($"{report}\n");
     }
 
     /// <summary>A story that shows each frame in turn, so that whatever can be made of a story can be made of the frames.</summary>
@@ -72,8 +72,9 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
             ["css"] = "img { display: block; width: 100vw; height: 100vh }",
             ["scenes"] = new JsonArray(new JsonObject { ["html"] = "<img>", ["steps"] = new JsonArray(step) }),
         };
+        var name = Path.Combine(Frames.Folder, Frames.Name);
         return StoryLoader.Gather(
-            StorySource.Json, Encoding.UTF8.GetBytes(story.ToJsonString()), Path.Combine(Frames.Folder, Frames.Name), options);
+            StorySource.Json, Encoding.UTF8.GetBytes(story.ToJsonString()), name, options with { LeavesFilesOnDisk = true });
     }
 
     private static StoryException NoFrames(string path) =>

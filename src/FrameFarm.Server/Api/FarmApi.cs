@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Stores;
 using FrameFarm.Limits;
 using FrameFarm.Server.Preview;
 using FrameFarm.Server.Webhooks;
@@ -73,6 +74,8 @@ internal static partial class FarmApi
                 BadRequestException or StoryException or LimitException => (StatusCodes.Status400BadRequest, error.Message),
                 BadHttpRequestException request => (request.StatusCode, Reword(error.Message)),
                 FarmException farm => ((int)farm.Status, error.Message),
+                _ when DiskFullException.IsCause(error) =>
+                    (StatusCodes.Status507InsufficientStorage, "The server's disk is full. Free some space there, and then try again."),
                 _ => (StatusCodes.Status500InternalServerError, "The server failed. Its log says why."),
             };
             if (status >= StatusCodes.Status500InternalServerError)

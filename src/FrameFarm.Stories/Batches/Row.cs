@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FrameFarm.Animation;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Batches;
@@ -9,18 +10,30 @@ namespace FrameFarm.Stories.Batches;
 internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
 {
     /// <summary>A value as a template would print it, or null if the row has none that is a text, a number or a boolean.</summary>
-    public string? TextOf(string name) => (Values[name] ?? Values[Variables.CamelCase(name)]) is JsonValue value ? value.ToString() : null;
+    public string? TextOf(string name) =>
+        (Values[name] ?? Values.FirstOrDefault(column => IsSame(column.Key, name)).Value) is JsonValue value ? value.ToString() : null;
 
     /// <summary>The row's values win over those that all rows share.</summary>
     /// <exception cref="StoryException">A shared variable is wrong.</exception>
     public StoryOptions Over(StoryOptions shared)
     {
-        var all = JsonNode.Parse(Variables.ToJson(shared))!;
+        var all = JsonNode.Parse(Variables.ToJson(shared))!.AsObject();
+        all.Select(variable => variable.Key).Where(name => !Values.ContainsKey(name) && Values.Any(column => IsSame(column.Key, name)))
+            .ToList().ForEach(outranked => all.Remove(outranked));
         foreach (var (name, value) in Values)
         {
-            all[Variables.CamelCase(name)] = value?.DeepClone() ?? "";
+            all[VariableOf(name)] = value?.DeepClone() ?? "";
         }
 
-        return shared with { Vars = new Dictionary<string, string>(), VarsJson = all.ToJsonString() };
+        return shared with
+        {
+            Vars = new Dictionary<string, string>(),
+            VarsJson = all.ToJsonString(),
+            Columns = Values.Count == 0 ? null : [.. Values.Select(column => VariableOf(column.Key)).Order(StringComparer.Ordinal)],
+        };
     }
+
+    private static string VariableOf(string column) => Variables.CamelCase(column.Trim());
+
+    private static bool IsSame(string column, string name) => Spelling.Plain(column) == Spelling.Plain(name);
 }

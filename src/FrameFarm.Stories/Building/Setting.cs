@@ -27,6 +27,9 @@ internal sealed record Setting
     /// <summary>The variables set from outside, as a JSON object.</summary>
     public required ReadOnlyMemory<byte> Vars { get; init; }
 
+    /// <inheritdoc cref="StoryOptions.Columns"/>
+    public IReadOnlyList<string>? Columns { get; init; }
+
     public required long Seed { get; init; }
 
     /// <summary>Gives the milliseconds since 1970, the same on every call.</summary>
@@ -43,7 +46,7 @@ internal sealed record Setting
     /// <summary>The variables that a story starts with.</summary>
     public Scope FirstScope(double fps)
     {
-        var scope = new Scope(Seed, Now);
+        var scope = new Scope(Seed, Now) { Columns = Columns ?? [] };
         scope.Set("fps", fps);
         scope.Set("frameWidth", Width);
         scope.Set("frameHeight", Height);

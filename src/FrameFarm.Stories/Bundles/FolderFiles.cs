@@ -1,17 +1,22 @@
 using FrameFarm.Html;
 using FrameFarm.Limits;
+using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Bundles;
 
 /// <summary>Gives a page the files round its story, each read once, and keeps them for the bundle.</summary>
-/// <param name="confined">Whether to refuse files outside the folder, be it by <c>..</c> or by a link.</param>
-internal sealed class FolderFiles(string folder, bool confined, Action<string>? onFile = null) : IResourceSource
+/// <param name="options">With <see cref="StoryOptions.ConfineFiles"/>, no <c>..</c>, link or URL leads out of the folder.</param>
+internal sealed class FolderFiles(string folder, StoryOptions options) : IResourceSource
 {
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _read = [];
+    private readonly Downloader? _downloader = options.ConfineFiles ? null : options.Downloader;
     private long _bytes;
 
     /// <summary>By the URL that each was asked for.</summary>
     public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Files => _read;
+
+    /// <summary>A plain null would be taken for an array, and become empty memory.</summary>
+    private static ReadOnlyMemory<byte>? None => default;
 
     public ReadOnlyMemory<byte>? Read(string url)
     {
@@ -20,24 +25,60 @@ internal sealed class FolderFiles(string folder, bool confined, Action<string>? 
             return known;
         }
 
-        if (url.Contains('\0') || Path.IsPathRooted(url) || Uri.TryCreate(url, UriKind.Absolute, out _))
+        if (Downloader.Takes(url))
+        {
+            var content = _downloader?.Fetch(url).Content;
+            Admit(content?.Length ?? 0);
+            return content is null ? None : _read[url] = content;
+        }
+
+        return !url.Contains('\0') && IsRelative(url) && Locate(url) is { } file && ReadFile(file) is { } bytes ? _read[url] = bytes : None;
+    }
+
+    public string? Explain(string url)
+    {
+        if (Downloader.Takes(url))
+        {
+            return _downloader?.Fetch(url).Failure ?? "is not downloaded: only the command line does that, and not with --offline or in a "
+                + "preview. Save it beside the story, or pack the story with framefarm teleport.";
+        }
+
+        if (url.Contains('\0'))
         {
             return null;
         }
 
-        var file = new FileInfo(Path.Combine(folder, url));
-        onFile?.Invoke(file.FullName);
-        if (!file.Exists || (confined && !IsInside(url)))
+        if (options.ConfineFiles && !IsInside(url))
         {
-            return null;
+            return "was not found: here, only the files in the story's own folder are read, and no links. Copy it there.";
         }
 
+        return IsRelative(url) && NearFiles.Spellings(folder, url, followLinks: !options.ConfineFiles) is [var one, var other, ..]
+            ? $"could be {one} or {other}. Write the name just as the file has it."
+            : NearFiles.Nearest(folder, url) is { } nearest && nearest != url ? $"was not found. Did you mean {nearest}?"
+            : null;
+    }
+
+    private static bool IsRelative(string url) => !Path.IsPathRooted(url) && !Uri.TryCreate(url, UriKind.Absolute, out _);
+
+    private ReadOnlyMemory<byte>? ReadFile(FileInfo file)
+    {
         try
         {
             // A device or a pipe has no length, and reading one might never end.
             var target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-            Admit(target.Exists ? target.Length : 0);
-            return target.Exists ? _read[url] = target.Length == 0 ? [] : File.ReadAllBytes(file.FullName) : default(ReadOnlyMemory<byte>?);
+            if (!target.Exists || target.Length == 0)
+            {
+                return target.Exists ? ReadOnlyMemory<byte>.Empty : None;
+            }
+
+            if (options.LeavesFilesOnDisk)
+            {
+                return FileOnDisk.Of(target);
+            }
+
+            Admit(target.Length);
+            return File.ReadAllBytes(file.FullName);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -51,6 +92,18 @@ internal sealed class FolderFiles(string folder, bool confined, Action<string>? 
         Limit.UnpackedSize.CheckSoFar(_bytes += bytes);
         Budget.Spare(bytes);
     }
+
+    private FileInfo? Locate(string path) => Exactly(path) ?? (MayRead(path)
+        && NearFiles.Spellings(folder, path, followLinks: !options.ConfineFiles) is [var meant] ? Exactly(meant) : null);
+
+    private FileInfo? Exactly(string path)
+    {
+        var file = new FileInfo(Path.Combine(folder, path));
+        options.OnFile?.Invoke(file.FullName);
+        return file.Exists && MayRead(path) ? file : null;
+    }
+
+    private bool MayRead(string path) => !options.ConfineFiles || IsInside(path);
 
     private bool IsInside(string url)
     {

@@ -20,6 +20,9 @@ internal sealed record Manifest
     /// <summary>The blob that holds the variables set from outside, as a JSON object.</summary>
     public required string Vars { get; init; }
 
+    /// <inheritdoc cref="StoryOptions.Columns"/>
+    public IReadOnlyList<string>? Columns { get; init; }
+
     public required long Seed { get; init; }
 
     /// <summary>Milliseconds since 1970. Only a story that asks for the time has it, so that all others keep their hash.</summary>

@@ -1,4 +1,3 @@
-using System.Text;
 using AngleSharp.Dom;
 using FrameFarm.Html.Editing;
 using FrameFarm.Stories.Building;
@@ -19,7 +18,7 @@ internal static class CaptionTrack
         var (stage, evaluator) = (story.Stage, story.Evaluator);
         var src = stage.Clips.Attribute(element, Attribute)!;
         var name = Path.Combine(Path.GetDirectoryName(src.File) ?? "", Clips.ClipLibrary.NameOf(src));
-        var text = Encoding.UTF8.GetString(TextFile.ToUtf8(stage.Clips.Read(src, src.Text).ToArray(), name));
+        var text = TextFile.Decode(stage.Clips.Read(src, src.Text).Span, name);
         origin += stage.Clips.Attribute(element, "data-start") is { } start ? Times.Signed(start, story) : 0;
 
         var turns = CaptionFile.Read(text, name, stage.Warn)

@@ -62,7 +62,7 @@ internal sealed class ClipLibrary : IClipSource
 
     /// <summary>By a URL, as the page would read it.</summary>
     public ReadOnlyMemory<byte> Read(Datum src, string url) =>
-        _page.ReadFile(url) ?? throw src.Error($"{NameOf(src)} was not found. Check its name and folder.");
+        _page.ReadFile(url) ?? throw src.Error($"{NameOf(src)} {_page.ExplainMissing(url)}");
 
     public MediaFile Open(Datum src, string url) =>
         _files.TryGetValue(url, out var file) ? file : _files[url] = Open(Read(src, url), NameOf(src), src);

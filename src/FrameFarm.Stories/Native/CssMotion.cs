@@ -34,6 +34,8 @@ internal sealed class CssMotion(StoryBuilder story)
     private int _played;
     private int _noted;
 
+    public IReadOnlyList<double> Starts => [.. _acts.Select(act => act.Start).Distinct()];
+
     /// <summary>Gives the time at which the act ends.</summary>
     public double Act(Act act)
     {

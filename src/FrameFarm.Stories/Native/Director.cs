@@ -69,7 +69,7 @@ internal sealed class Director
         }
 
         var plan = Story.Finish(scenes);
-        plan.Channels.AddRange([.. Tweens.Channels(), .. _needed.Values]);
+        plan.Channels.AddRange([.. Tweens.Channels(Motion.Starts), .. _needed.Values]);
         plan.Outline = new StoryOutline(_outline, [.. Markers.OrderBy(marker => marker.Frame)]);
         plan.Edges.UnionWith(_outline.Select(scene => scene.WaitStart).Where(frame => frame > 0 && frame < plan.FrameCount));
         ShowNested(plan);

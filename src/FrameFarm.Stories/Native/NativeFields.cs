@@ -31,7 +31,7 @@ internal static class NativeFields
 
     public static readonly string[] SceneStep = ["scene", "position"];
 
-    public static readonly string[] Hold = ["hold"];
+    public static readonly string[] Hold = ["hold", "position"];
 
     public static readonly string[] Marker = ["marker", "position"];
 

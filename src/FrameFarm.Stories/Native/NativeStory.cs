@@ -78,8 +78,9 @@ internal sealed class NativeStory : StorySource
         var setOutside = JsonReader.Read(story.Setting!.Vars.Span, "--vars").Fields;
         foreach (var (name, value) in Place.FieldsOf("vars").Where(variable => !setOutside.ContainsKey(variable.Key)))
         {
-            Variables.Set(
-                story.Evaluator.Scope, name, value.Content is null ? throw value.Empty() : story.Evaluator.Evaluate(value), value);
+            var scope = story.Evaluator.Scope;
+            var fromRow = scope.ColumnLike(name) is { } column && Place["vars"]![column] is null ? scope.Find(column) : null;
+            Variables.Set(scope, name, fromRow ?? story.Evaluator.Variable(value), value);
         }
 
         story.Media.AddTracks(Place["audio"], scene: null);

@@ -1,3 +1,4 @@
+using System.Text;
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
@@ -30,7 +31,7 @@ internal sealed class SetBuilder(StoryBuilder story, string folder)
         var variables = new Dictionary<string, Value>();
         foreach (var (variable, value) in defaults.Concat(own?.FieldsOf("vars") ?? []))
         {
-            variables[variable] = value.Content is null ? throw value.Empty() : story.Evaluator.Evaluate(value);
+            variables[variable] = story.Evaluator.Variable(value);
         }
 
         return new Script(scene, own, file, variables);
@@ -77,9 +78,11 @@ internal sealed class SetBuilder(StoryBuilder story, string folder)
         if (!_files.TryGetValue(path, out var scene))
         {
             var bytes = story.Setting!.Files.Read(path)
-                ?? throw name.Error($"There is no file {path}. Give its path from the story's folder.");
+                ?? throw name.Error(story.Setting.Files.Explain(path) is { } reason
+                    ? $"{path} {reason}"
+                    : $"There is no file {path}. Give its path from the story's folder.");
             var shownAs = Path.Combine(folder, path);
-            var text = TextFile.ToUtf8(bytes.ToArray(), shownAs);
+            var text = Encoding.UTF8.GetBytes(TextFile.Decode(bytes.Span, shownAs));
             scene = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
                 ? JsonReader.Read(text, shownAs)
                 : YamlReader.Read(text, shownAs);

@@ -42,6 +42,9 @@ internal sealed class Datum
     /// <summary>Where the name of this field is written.</summary>
     public (int Line, int Column)? NamePlace { get; set; }
 
+    /// <summary>How a number is written in the file.</summary>
+    public string? Digits { get; init; }
+
     public string File => _file;
 
     public bool IsList => Content is List<Datum>;
@@ -128,19 +131,26 @@ internal sealed class Datum
     }
 
     /// <summary>The data as an expression sees it. Nothing in it is evaluated.</summary>
-    public Value ToValue() => Content switch
+    /// <param name="asTyped">Whether numbers are to print as they are written, as a price of 1.50 must.</param>
+    public Value ToValue(bool asTyped = false) => Content switch
     {
         bool flag => flag ? 1 : 0,
-        double number => number,
+        double number => new NumberValue(number) { Typed = asTyped && Digits != JsNumber.Format(number) ? Digits : null },
         string text => text,
-        List<Datum> items => new ListValue([.. items.Select(item => item.ToValue())]),
+        List<Datum> items => new ListValue([.. items.Select(item => item.ToValue(asTyped))]),
         null => throw Mismatch("a number, text, a list or an object"),
         _ => new ObjectValue(Fields.Where(pair => pair.Value.Content is not null)
-            .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToValue())),
+            .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToValue(asTyped))),
     };
 
     /// <summary>Data that the story does not hold as such, and that is blamed on this place.</summary>
-    public Datum Derive(object? content) => new(content, _file, _line, _column) { _parent = _parent, _name = _name, _index = _index };
+    public Datum Derive(object? content) => new(content, _file, _line, _column)
+    {
+        _parent = _parent,
+        _name = _name,
+        _index = _index,
+        Digits = Equals(content, Content) ? Digits : null,
+    };
 
     /// <summary>Makes paths start here, to spare messages the wrapping round a story.</summary>
     public Datum AsRoot()

@@ -44,6 +44,10 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
     /// <summary>The present value of an expression, or the data as it is written.</summary>
     public Value Evaluate(Datum datum) => IsExpression(datum) ? Formula(datum, datum.Text)(scope) : datum.ToValue();
 
+    /// <summary>The value of a variable that a story declares.</summary>
+    public Value Variable(Datum datum) =>
+        datum.Content is null ? throw datum.Empty() : IsExpression(datum) ? Evaluate(datum) : datum.ToValue(asTyped: true);
+
     /// <summary>The items of a list as they are written. All the elements that it serves share one copy.</summary>
     public IReadOnlyList<Value> ListOf(Datum list) =>
         _lists.TryGetValue(list, out var items) ? items : _lists[list] = [.. list.Items.Select(item => item.ToValue())];

@@ -63,7 +63,7 @@ internal ref struct JsonReader
             JsonTokenType.Null => null,
             _ => _tokens.GetBoolean(),
         };
-        return new Datum(content, _file, line, column);
+        return new Datum(content, _file, line, column) { Digits = content is double ? Encoding.UTF8.GetString(_tokens.ValueSpan) : null };
     }
 
     private OrderedDictionary<string, Datum> ReadFields()
@@ -128,6 +128,10 @@ internal ref struct JsonReader
         {
             _ when _json.Trim(" \t\r\n"u8).IsEmpty => "It is empty.",
             _ when _json[offset..].Trim(" \t\r\n"u8).IsEmpty => "It ends too soon: close each {, [ and \".",
+            _ when _json[..offset].EndsWith("\\"u8) => "A backslash starts an escape. In a path, write / or \\\\.",
+            _ when _json[offset..].StartsWith("NaN"u8) || _json[offset..].StartsWith("Infinity"u8) =>
+                "It has no NaN or Infinity. Write a number, or text in quotes.",
+            '\u00A0' => "This is a no-break space, as text copied from a web page has. Type a plain one.",
             '\'' or '‘' or '’' or '“' or '”' => "Names and text go in straight double quotes.",
             '\n' or '\r' or '\t' => "Close the text with \", or write a line break in it as \\n and a tab as \\t.",
             '"' or '{' or '[' when error.Message.Contains("after a value", StringComparison.Ordinal) => "Put a comma before this.",

@@ -1,44 +1,46 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
+using FrameFarm.Html.Files;
 
 namespace FrameFarm.Stories.Reading;
 
+/// <summary>Reads a user's file as <see cref="SavedText"/> does, and refuses one whose encoding is in doubt.</summary>
 internal static class TextFile
 {
-    /// <summary>Reads a file that is in UTF-8, UTF-16 or UTF-32, and gives it in UTF-8 with no byte-order mark.</summary>
-    public static byte[] ReadAsUtf8(string path)
+    public static string Read(string path) => Decode(ReadBytes(path), path);
+
+    public static byte[] ReadAsUtf8(string path) => Encoding.UTF8.GetBytes(Read(path));
+
+    public static byte[] ReadBytes(string path)
     {
         try
         {
-            return ToUtf8(File.ReadAllBytes(path), path);
+            return File.ReadAllBytes(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new StoryException(new Diagnostic(path, $"The file cannot be read: {error.Message}"), error);
+            var reason = Directory.Exists(path) ? "This is a folder. Name a file in it."
+                : error is FileNotFoundException or DirectoryNotFoundException ? NearFiles.NoSuchFile(path)
+                : $"The file cannot be read: {error.Message}";
+            throw new StoryException(new Diagnostic(path, reason), error);
         }
     }
 
-    public static byte[] ToUtf8(byte[] bytes, string path)
+    /// <param name="path">What errors call the file.</param>
+    public static string Decode(ReadOnlySpan<byte> bytes, string path)
     {
-        // Without a mark, the zero half of the first ASCII character gives UTF-16 away.
-        var wide = bytes switch
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] || bytes.StartsWith(@"{\rtf"u8))
         {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => null,
-        };
-        var utf8 = wide is null ? bytes : Encoding.Convert(wide, Encoding.UTF8, bytes);
-        if (Utf8.IsValid(utf8))
-        {
-            return utf8 is [0xEF, 0xBB, 0xBF, ..] ? utf8[3..] : utf8;
+            throw new StoryException(
+                new Diagnostic(path, "This is a workbook, a document or an archive. Save it as plain text, or a table as CSV."));
         }
 
-        var text = new char[utf8.Length];
-        var status = Utf8.ToUtf16(utf8, text, out _, out var length, replaceInvalidSequences: false);
-        var valid = text.AsSpan(0, status == OperationStatus.InvalidData ? length : 0);
-        var (line, column) = (valid.Count('\n') + 1, valid.Length - valid.LastIndexOf('\n'));
-        throw new StoryException(new Diagnostic(path, line, column, "", "This character is not UTF-8. Save the file as UTF-8."));
+        var (text, doubt) = SavedText.Decode(bytes);
+        return doubt is not null ? throw ErrorOf(doubt, path)
+            : text.AsSpan().TrimStart().StartsWith("```")
+                ? throw new StoryException(new Diagnostic(path, "The text is in a Markdown fence. Remove the lines with ```."))
+            : text;
     }
+
+    public static StoryException ErrorOf(Doubt doubt, string path) =>
+        new(new Diagnostic(path, doubt.Line, doubt.Column, "", doubt.Message));
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Html.Files;
 
 namespace FrameFarm.Stories.Reading;
 
@@ -14,9 +15,10 @@ internal static class Variables
     public static byte[] ToJson(StoryOptions options)
     {
         var variables = new SortedDictionary<string, Value>(StringComparer.Ordinal);
-        foreach (var (name, datum) in JsonReader.Read(Encoding.UTF8.GetBytes(options.VarsJson ?? "{}"), Origin).Fields)
+        var given = SavedText.Decode(Encoding.UTF8.GetBytes(options.VarsJson ?? "{}")).Text;
+        foreach (var (name, datum) in JsonReader.Read(Encoding.UTF8.GetBytes(given), Origin).Fields)
         {
-            variables[name] = datum.ToValue();
+            variables[name] = datum.ToValue(asTyped: true);
         }
 
         foreach (var (name, text) in options.Vars)
@@ -24,6 +26,20 @@ internal static class Variables
             variables[CamelCase(name)] = text;
         }
 
+        return ToJson(variables);
+    }
+
+    /// <summary>The variables in a JSON or YAML file, as JSON.</summary>
+    public static string ReadFile(string path)
+    {
+        var text = TextFile.ReadAsUtf8(path);
+        var isYaml = Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
+        var file = isYaml ? YamlReader.Read(text, path) : JsonReader.Read(text, path);
+        return Encoding.UTF8.GetString(ToJson(file.Fields.ToDictionary(field => field.Key, field => field.Value.ToValue(asTyped: true))));
+    }
+
+    private static byte[] ToJson(IEnumerable<KeyValuePair<string, Value>> variables)
+    {
         var json = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(json))
         {
@@ -37,7 +53,7 @@ internal static class Variables
     {
         foreach (var (name, datum) in JsonReader.Read(json, Origin).Fields)
         {
-            Set(scope, name, datum.ToValue(), datum);
+            Set(scope, name, datum.ToValue(asTyped: true), datum);
         }
     }
 

@@ -40,8 +40,20 @@ internal sealed partial class YamlReader
     [GeneratedRegex(@"^ *\t", RegexOptions.Multiline)]
     private static partial Regex TabInIndent();
 
+    /// <summary>Only at the top level, since indented lines may be those of a text.</summary>
+    [GeneratedRegex(@"^(\w+:|-)?\u00A0", RegexOptions.Multiline)]
+    private static partial Regex NoBreakSpaceInSyntax();
+
+    /// <summary>The last character of a match that starts a line.</summary>
+    private Mark MarkAt(Match match) => new(match.Index, _yaml.AsSpan(0, match.Index).Count('\n') + 1, match.Length);
+
     private Datum ReadWhole()
     {
+        if (NoBreakSpaceInSyntax().Match(_yaml) is { Success: true } space)
+        {
+            throw At(MarkAt(space), null).Error("This is a no-break space, as text copied from a web page has. Type a plain one.");
+        }
+
         try
         {
             _events.Consume<StreamStart>();
@@ -61,11 +73,14 @@ internal sealed partial class YamlReader
             // The parser blames some faults on the start of the file, and is then no earlier than what it has read.
             var (read, blamed) = (_events.Current?.End ?? Mark.Empty, (error as YamlException)?.End ?? Mark.Empty);
             var tabbed = error.Message.Contains(" tab ", StringComparison.Ordinal) ? TabInIndent().Match(_yaml) : Match.Empty;
-            var mark = tabbed.Success ? new Mark(tabbed.Index, _yaml.AsSpan(0, tabbed.Index).Count('\n') + 1, tabbed.Length)
+            var mark = tabbed.Success ? MarkAt(tabbed)
                 : blamed.Index >= read.Index ? blamed
                 : read;
-            throw At(mark, null).Error($"This is not valid YAML: {error.Message.TrimEnd('.')}. Indent with spaces, close each bracket, "
-                + "and put quotes round text that has \": \" or \" #\" in it or starts with one of { [ * & % @.");
+            var advice = error.Message.Contains("quoted scalar", StringComparison.Ordinal) && _yaml.Contains('\\')
+                ? "In double quotes a backslash starts an escape, so write a path with / or in single quotes. Close each quote."
+                : "Indent with spaces, close each bracket, "
+                    + "and put quotes round text that has \": \" or \" #\" in it or starts with one of { [ * & % @.";
+            throw At(mark, null).Error($"This is not valid YAML: {error.Message.TrimEnd('.')}. {advice}");
         }
     }
 
@@ -81,10 +96,10 @@ internal sealed partial class YamlReader
         Count(At(start.Start, null), depth);
         var datum = At(start.Start, start switch
         {
-            MappingStart => ReadFields(depth + 1),
+            MappingStart mapping => ReadFields(depth + 1, mapping.Style == MappingStyle.Flow),
             SequenceStart => ReadItems(depth + 1),
             _ => Resolve((Scalar)start),
-        });
+        }, (start as Scalar)?.Value);
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
         {
             _anchors[anchored.Anchor] = datum;
@@ -104,13 +119,19 @@ internal sealed partial class YamlReader
         return items;
     }
 
-    private OrderedDictionary<string, Datum> ReadFields(int depth)
+    private OrderedDictionary<string, Datum> ReadFields(int depth, bool isInBraces)
     {
         var fields = new OrderedDictionary<string, Datum>();
         while (!_events.TryConsume<MappingEnd>(out _))
         {
             var name = _events.TryConsume<Scalar>(out var scalar) ? scalar : throw At(_events.Current!.Start, null).Error(
                 "A field's name must be text. If this is a {{variable}}, put quotes round the whole value.");
+            if (isInBraces && fields.Count > 0 && _yaml.AsSpan((int)name.End.Index).TrimStart() is [',' or '}', ..])
+            {
+                throw At(name.Start, null).Error($"\"{name.Value}\" stands alone, since a comma ends a value inside {{ }}. "
+                    + "Put quotes round a value that has a comma in it.");
+            }
+
             var value = ReadValue(depth);
             value.NamePlace = ((int)name.Start.Line, (int)name.Start.Column);
             if (!fields.TryAdd(name.Value, value))
@@ -154,5 +175,9 @@ internal sealed partial class YamlReader
         }
     }
 
-    private Datum At(Mark mark, object? content) => new(content, _file, (int)mark.Line, (int)mark.Column);
+    private Datum At(Mark mark, object? content, string? text = null) => new(content, _file, (int)mark.Line, (int)mark.Column)
+    {
+        // Variables travel as JSON, which has no .5 or 5.
+        Digits = content is double && $" {text} ".Split('.') is [_] or [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]] ? text : null,
+    };
 }

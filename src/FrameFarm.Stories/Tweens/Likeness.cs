@@ -1,15 +1,17 @@
+using System.Text.RegularExpressions;
 using FrameFarm.Animation;
 using FrameFarm.Html;
 
 namespace FrameFarm.Stories.Tweens;
 
 /// <summary>Rewrites two values of a property in one shape, so that they can be blended: <c>none</c> becomes <c>blur(0)</c>, say.</summary>
-internal static class Likeness
+internal static partial class Likeness
 {
     public static (string From, string To) Of(string property, string from, string to) => property switch
     {
         "box-shadow" or "text-shadow" => Shadows(from, to, lengths: property == "box-shadow" ? 4 : 3),
         "transform" or "filter" or "backdrop-filter" => Functions(from, to),
+        "background" => (Spread(from, to), Spread(to, from)),
         "clip-path" => (Inset(from, to), Inset(to, from)),
         "margin" or "padding" or "inset" or "border-radius" or "border-width" or "border-color" => (FourSides(from), FourSides(to)),
         "scale" => (Pair(from == "none" ? "1" : from, null), Pair(to == "none" ? "1" : to, null)),
@@ -36,6 +38,15 @@ internal static class Likeness
 
         return parts.FindAll(part => part is not ("" or "none"));
     }
+
+    /// <summary>A colour that is to blend with a gradient becomes that gradient, with itself at every stop.</summary>
+    private static string Spread(string css, string other) => Page.ParseColor(css) is null
+        || !other.Contains("gradient(", StringComparison.Ordinal) || other.Contains("url(", StringComparison.Ordinal)
+            ? css
+            : Word().Replace(other, word => Page.ParseColor(word.Value) is null ? word.Value : css);
+
+    [GeneratedRegex(@"(?<![\w-])(?>#?[\w-]+)(?:(?<!gradient)\([^()]*\))?")]
+    private static partial Regex Word();
 
     private static string Pair(string css, string? second) => Split(css, ' ') is [var only] ? $"{only} {second ?? only}" : css;
 

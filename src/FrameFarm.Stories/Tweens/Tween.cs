@@ -30,6 +30,9 @@ internal sealed record Tween(double Start, double Duration, int Order, Datum Pla
     /// <summary>When <see cref="From"/> starts to show, if no other tween has the property between then and the start.</summary>
     public double? HoldsFrom { get; init; }
 
+    /// <summary>This is no tween of the story's, but the moment at which an act takes the property back for CSS.</summary>
+    public bool IsRelease { get; init; }
+
     public double End => Start + (Duration * Plays);
 
     public double ProgressAt(double time)

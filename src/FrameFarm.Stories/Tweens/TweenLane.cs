@@ -85,7 +85,7 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
 
     private List<Leg> Settle()
     {
-        foreach (var tween in _tweens.OrderBy(tween => tween.Start).ThenBy(tween => tween.Order))
+        foreach (var tween in _tweens.OrderBy(tween => tween.Start).ThenBy(tween => tween.IsRelease ? int.MinValue : tween.Order))
         {
             var before = _legs.LastOrDefault();
             var other = otherWrite(tween.Start);
@@ -117,7 +117,7 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
             stage.Warn(tween.Place, $"\"{from}\" and \"{to}\" differ in form, so the one jumps to the other halfway. Write them alike.");
         }
 
-        return new Leg(tween.Start, tween.End, tween, isSmooth && !tween.CanFail, time => way(tween.ProgressAt(time)));
+        return new Leg(tween.Start, tween.End, tween, isSmooth && !tween.CanFail && !tween.IsRelease, time => way(tween.ProgressAt(time)));
     }
 
     private Func<double, string> Way(string from, string to, out bool isSmooth)

@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Animation.Tracks;
+using FrameFarm.Html;
 using FrameFarm.Html.Editing;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Timelines;
@@ -18,8 +19,10 @@ internal sealed class TweenSet(
     private readonly OrderedDictionary<(IElement Element, string Property), TweenLane> _lanes = [];
     private readonly Dictionary<IElement, Dictionary<string, string>> _builtTransforms = [];
 
-    /// <summary>When tweens first take each CSS property, and how the stage is set then.</summary>
-    private readonly Dictionary<(IElement, string), (double Time, IReadOnlyList<Edit> Setting)> _takeovers = [];
+    private readonly OrderedDictionary<(IElement, string), Takeover> _takeovers = [];
+
+    /// <summary>The parts of an element's transform after each act that takes it back.</summary>
+    private readonly Dictionary<(IElement, double), Dictionary<string, string>> _releasedTransforms = [];
 
     /// <param name="property">One of those that <see cref="TweenProperties.Named"/> gives.</param>
     public void Add(IElement element, string property, Tween tween)
@@ -34,7 +37,7 @@ internal sealed class TweenSet(
         var whole = WholeOf(property);
         if (!_takeovers.TryGetValue((element, whole), out var first) || tween.Start < first.Time)
         {
-            _takeovers[(element, whole)] = (tween.Start, story.Stage.Setting);
+            _takeovers[(element, whole)] = new Takeover(element, whole, tween.Start, story.Stage.Setting);
         }
 
         if (whole == "transform" && _lanes.ContainsKey((element, whole)) && _builtTransforms.ContainsKey(element))
@@ -55,17 +58,21 @@ internal sealed class TweenSet(
         return lane.LegAt(time);
     }
 
-    public IEnumerable<Channel> Channels()
+    /// <param name="actTimes">When the story's acts start.</param>
+    public IEnumerable<Channel> Channels(IReadOnlyList<double> actTimes)
     {
         foreach (var ((element, property), lane) in _lanes)
         {
             StartFromActs(element, property, lane);
         }
 
+        new ActTakeovers(story.Stage, withActs)
+            .Find(_takeovers.Values.Where(takeover => !TweenProperties.IsSpecial(takeover.Property)), actTimes, Release);
         var isPart = _lanes.ToLookup(lane => TransformParts.UnitOf(lane.Key.Property) is not null);
         foreach (var ((element, property), lane) in isPart[false])
         {
-            yield return ChannelOf(element, property, lane.Legs, time => lane.LegAt(time)?.ValueAt(time) ?? lane.BuiltValue);
+            yield return ChannelOf(element, property, lane.Legs, time =>
+                lane.LegAt(time) is not { } leg ? lane.BuiltValue : leg.Tween.IsRelease ? "" : leg.ValueAt(time));
         }
 
         foreach (var lanes in isPart[true].GroupBy(lane => lane.Key.Element, lane => lane.Value))
@@ -79,7 +86,7 @@ internal sealed class TweenSet(
     /// <summary>This waits until a lane is read, because an act that is written after a tween may start before it.</summary>
     private void StartFromActs(IElement element, string property, TweenLane lane)
     {
-        var (stage, (time, setting)) = (story.Stage, _takeovers[(element, WholeOf(property))]);
+        var (stage, (_, _, time, setting)) = (story.Stage, _takeovers[(element, WholeOf(property))]);
         if (TweenProperties.IsSpecial(property) || !stage.Holds(element) || withActs(setting, time) is not { } edits)
         {
             return;
@@ -97,13 +104,40 @@ internal sealed class TweenSet(
         stage.Page.Show([.. former]);
     }
 
+    private void Release(Takeover takeover, double time)
+    {
+        var (element, whole) = (takeover.Element, takeover.Property);
+        var parts = whole == "transform" ? _releasedTransforms[(element, time)] = TransformParts.Of(element, story.Stage) : [];
+        foreach (var property in parts.Keys.Append(whole))
+        {
+            if (_lanes.TryGetValue((element, property), out var lane))
+            {
+                var value = parts.GetValueOrDefault(property) ?? BuiltValue(element, property);
+                lane.Add(new Tween(time, 0, Order: 0, lane.Legs[0].Tween.Place) { To = value, IsRelease = true });
+            }
+        }
+    }
+
+    /// <summary>The colour, or else the images with what places them, in a form that the shorthand takes again.</summary>
+    private string BackgroundOf(IElement element)
+    {
+        var (image, color) = (Part("image"), Part("color"));
+        var isPlaced = !Part("size").Contains(',') && (Part("position"), Part("size"), Part("repeat")) != ("0% 0%", "auto", "repeat");
+        return image == "none" ? color
+            : image + (isPlaced ? $" {Part("position")} / {Part("size")} {Part("repeat")}" : "")
+                + (Page.ParseColor(color)?.Alpha > 0 ? $" {color}" : "");
+
+        string Part(string name) => story.Stage.ComputedValue(element, $"background-{name}");
+    }
+
     private string BuiltValue(IElement element, string property)
     {
         if (TransformParts.UnitOf(property) is null)
         {
             return TweenProperties.IsSpecial(property) || property.StartsWith("--", StringComparison.Ordinal)
                 ? story.Stage.TargetOf(element).Read(property)?.ToString() ?? ""
-                : story.Stage.ComputedValue(element, property == "background" ? "background-color" : property);
+                : property == "background" ? BackgroundOf(element)
+                : story.Stage.ComputedValue(element, property);
         }
 
         if (!_builtTransforms.TryGetValue(element, out var parts))
@@ -116,13 +150,21 @@ internal sealed class TweenSet(
 
     private Func<double, string> TransformOf(IElement element)
     {
+        var releases = _releasedTransforms.Where(release => release.Key.Item1 == element).OrderBy(release => release.Key.Item2)
+            .Select(release => (Time: release.Key.Item2, Parts: release.Value))
+            .Prepend((Time: -1, Parts: _builtTransforms[element])).ToList();
         var parts = (
             from name in TransformParts.Names
             let lane = _lanes.GetValueOrDefault((element, name))
-            let built = _builtTransforms[element][name]
-            where lane is not null || !TransformParts.IsNeutral(name, built)
-            select (Function: TransformParts.FunctionOf(name), Lane: lane, Built: built)).ToList();
-        return time => string.Join(' ', parts.Select(part => $"{part.Function}({part.Lane?.LegAt(time)?.ValueAt(time) ?? part.Built})"));
+            where lane is not null || releases.Exists(release => !TransformParts.IsNeutral(name, release.Parts[name]))
+            select (Name: name, Function: TransformParts.FunctionOf(name), Lane: lane)).ToList();
+        return time =>
+        {
+            var built = releases.FindLast(release => release.Time <= time + 1e-9).Parts;
+            return releases.Count > 1 && parts.TrueForAll(part => part.Lane is null || part.Lane.LegAt(time)?.Tween.IsRelease == true)
+                ? ""
+                : string.Join(' ', parts.Select(part => $"{part.Function}({part.Lane?.LegAt(time)?.ValueAt(time) ?? built[part.Name]})"));
+        };
     }
 
     /// <summary>Each leg writes from its first frame to the one that shows its end. Legs that overlap share a clip.</summary>

@@ -26,6 +26,63 @@ public sealed class TweenStartTests
         Assert.Equal([5, -5, 20, 20], story.Box(15, "#a")!);
     }
 
+    [Theory]
+    [InlineData("from: {x: 30}")]
+    [InlineData("to: {transform: 'translateX(30px)'}")]
+    public void An_act_takes_a_transform_back_from_an_earlier_tween(string tween)
+    {
+        using var story = new YamlStory(Squares($"{{selector: '#a', {tween}}}, {{act: big, selector: '#a', duration: 1s}}", Acts));
+
+        Assert.Equal([-5, -5, 20, 20], story.Box(10, "#a")!);
+    }
+
+    [Fact]
+    public void The_transition_of_such_an_act_plays_and_a_later_tween_starts_from_its_end()
+    {
+        using var story = new YamlStory(Squares(
+            "{selector: '#a', from: {y: 30}}, {act: big, selector: '#a'}, {selector: '#a', to: {x: 10}}, {hold: 1s}",
+            Acts + " p { transition: transform 1s linear }"));
+
+        Assert.Equal([-2.5, -2.5, 15, 15], story.Box(10, "#a")!);
+        Assert.Equal([5, -5, 20, 20], story.Box(20, "#a")!);
+    }
+
+    [Fact]
+    public void An_act_leaves_to_a_tween_what_it_does_not_change_or_only_hands_down()
+    {
+        using var story = new YamlStory(Squares(
+            "{selector: '#a', to: {x: 30, color: red}}, {act: blue, selector: '#a'}, {act: pale, duration: 1s}",
+            Acts + " .pale { color: pink }"));
+
+        Assert.Equal((30, "red"), (story.Lefts("#a", 10)[0], story.Value(10, "#a", "color")));
+    }
+
+    [Theory, InlineData("blue"), InlineData("linear-gradient(90deg, blue, blue)")]
+    public void A_background_starts_from_its_gradient(string to)
+    {
+        using var story = new YamlStory(Squares(
+            $"{{selector: '#c', to: {{background: '{to}'}}, duration: 1s}}", "#c { background: linear-gradient(90deg, lime, lime) }"));
+
+        Assert.Equal((0xFF00FF00, 0xFF00CC33), (story.Pixel(0, 5, 5), story.Pixel(2, 5, 5)));
+        Assert.Empty(story.Warnings);
+    }
+
+    [Fact]
+    public void A_hold_may_have_a_position()
+    {
+        using var story = new YamlStory(Squares("{hold: 1s}, {hold: 1s, position: 2s}"));
+
+        Assert.Equal(30, story.FrameCount);
+    }
+
+    [Fact]
+    public void A_warning_that_is_met_twice_is_counted_once()
+    {
+        using var story = new YamlStory(Squares("{loop: 2, steps: [{selector: '#z', to: {x: 1}}]}"));
+
+        Assert.Single(story.Warnings);
+    }
+
     [Fact]
     public void An_act_takes_away_every_class_of_the_one_before()
     {

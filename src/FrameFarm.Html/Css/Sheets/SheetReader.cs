@@ -1,8 +1,8 @@
-using System.Text;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Files;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -42,21 +42,19 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         Limit.CssDepth.CheckSoFar(_openFiles.Count);
         if (resources?.Read(url) is not { } bytes)
         {
-            Warn(place, $"The style sheet {Resources.Describe(url)} was not found. Put it beside the story, or mend its path.");
+            Warn(place, $"The style sheet {Resources.Describe(url)} {resources?.Explain(url) ?? Resources.NotFound}");
         }
         else if (_openFiles.Add(url))
         {
-            Read(new SourceText(Decode(bytes), Resources.Describe(url), Resources.FolderOf(url)), layer);
+            var (text, doubt) = SavedText.Decode(bytes.Span);
+            if (doubt is not null)
+            {
+                warnings.Warn($"{Resources.Describe(url)}:{doubt.Line}:{doubt.Column}", doubt.Message);
+            }
+
+            Read(new SourceText(text, Resources.Describe(url), Resources.FolderOf(url)), layer);
             _openFiles.Remove(url);
         }
-    }
-
-    /// <summary>By its byte order mark, else as UTF-8, else as the Windows code page that browsers fall back on.</summary>
-    private static string Decode(ReadOnlyMemory<byte> bytes)
-    {
-        var fallback = System.Text.Unicode.Utf8.IsValid(bytes.Span) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        using var reader = new StreamReader(new MemoryStream(bytes.ToArray()), fallback, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd();
     }
 
     private static CascadeLayer LayerNamed(ValueList<Token> path, CascadeLayer within) => path.IsEmpty

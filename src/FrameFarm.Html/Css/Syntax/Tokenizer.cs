@@ -239,6 +239,11 @@ internal sealed class Tokenizer
 
     private Token ReadBareUrl()
     {
+        if (ReadWindowsPath(')') is { } path)
+        {
+            return new(TokenKind.Url, path.TrimEnd());
+        }
+
         var url = new StringBuilder();
         var isBad = false;
         while (!AtEnd && Peek() != ')')
@@ -260,6 +265,11 @@ internal sealed class Tokenizer
 
     private Token ReadString(char quote)
     {
+        if (ReadWindowsPath(quote) is { } path)
+        {
+            return new(TokenKind.String, path);
+        }
+
         var value = new StringBuilder();
         while (!AtEnd && Peek() != quote)
         {
@@ -281,6 +291,13 @@ internal sealed class Tokenizer
 
         _at = Math.Min(_at + 1, _text.Length);
         return new(TokenKind.String, value.ToString());
+    }
+
+    private string? ReadWindowsPath(char closer)
+    {
+        var path = WindowsPaths.At(_text, _at, closer);
+        _at += path is null ? 0 : path.Length + 1;
+        return path;
     }
 
     private void ReadCharacter(StringBuilder text)

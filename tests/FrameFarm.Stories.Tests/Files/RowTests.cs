@@ -1,0 +1,100 @@
+using FrameFarm.Stories.Batches;
+using FrameFarm.Stories.Tests.Harness;
+
+namespace FrameFarm.Stories.Tests.Files;
+
+public sealed class RowTests : IDisposable
+{
+    private const string Card = """
+        vars: {firstName: Nobody, price: 0}
+        scenes: [{html: <p id=a></p>, steps: [{selector: p, set: {text: "{{firstName}} {{id}} {{price}}"}}, {hold: 1f}]}]
+        """;
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("a.csv", "First Name ; ID;PRICE\r\n\r\n;;\r\nAda;007;1,50\r\n", "1,50")]
+    [InlineData("a.csv", "Prices for March;;\n;;\nfirst_name;id;price\nAda;007;1,50", "1,50")]
+    [InlineData("a.csv", "Prices, in euros, for March\n\nfirstname;id;price\nAda;007;1,50", "1,50")]
+    [InlineData("a.csv", "\"sep=;\"\nPrices\nfirst-name;id;price\nAda;007;1.50", "1.50")]
+    [InlineData("a.csv", "Prices\nExported today\n\nfirstName,id,price\nAda,007,\"1,50\"", "1,50")]
+    [InlineData("a.txt", "Prices\rfirstName\tid\tprice\rAda\t007\t1,500.00\r", "1,500.00")]
+    [InlineData("a.json", "/* Prices */ [\n{\"FirstName \": \"Ada\", \"id\": \"007\", \"price\": 1.50,}, // one\n]", "1.50")]
+    [InlineData("a.json", "{\n\"firstName\": \"Ada\",\n\"id\": \"007\", \"price\": 12345678901234567890\n}", "12345678901234567890")]
+    [InlineData("a.jsonl", "// Prices\n{\"firstName\": \"Ada\", \"id\": \"007\", \"price\": 2.0,},\n\n", "2.0")]
+    public void A_row_reaches_the_picture_as_typed(string name, string text, string price)
+    {
+        using var story = new YamlStory(Card, Assert.Single(RowFile.Read(_folder.Write(name, text))).Over(new StoryOptions()));
+
+        Assert.Equal($"Ada 007 {price}", story.Value(0, "#a", "text"));
+        Assert.Empty(story.Warnings);
+    }
+
+    [Fact]
+    public void A_variable_reaches_the_picture_as_typed_and_still_counts()
+    {
+        using var story = new YamlStory(
+            """
+            vars:
+              a: 007
+              b: 1,50
+              c: 1.50
+              twice: =c * 2
+            scenes: [{html: <p id=a></p>, steps: [{selector: p, set: {text: "{{a}} {{b}} {{c}} {{twice}} {{d}} {{f}}"}}, {hold: 1f}]}]
+            """,
+            new StoryOptions { Vars = new Dictionary<string, string> { ["d"] = "1,50" }, VarsJson = """{"f": 3.10}""" });
+
+        Assert.Equal("007 1,50 1.50 3 1,50 3.10", story.Value(0, "#a", "text"));
+    }
+
+    [Theory]
+    [InlineData("price\n1,50\n2,50", "1,50")]
+    [InlineData("My prices\nPrice\nfree, for now\n2", "free, for now")]
+    public void One_column_has_no_separator(string text, string first) =>
+        Assert.Equal(first, RowFile.Read(_folder.Write("a.csv", text), ["price"])[0].TextOf("price"));
+
+    [Theory]
+    [InlineData("Prices\n\nid,price\n1,2", "header is on line 3")]
+    [InlineData("name,price\n,$\nAda,2", "Line 2 looks like a row of units")]
+    [InlineData("name,price\nAda,2\nTotal,2", "Line 3 looks like a row of totals")]
+    public void A_line_that_may_not_be_data_is_mentioned(string text, string note)
+    {
+        List<string> notes = [];
+        RowFile.Read(_folder.Write("a.csv", text), note: notes.Add);
+
+        Assert.Contains(note, Assert.Single(notes));
+    }
+
+    [Fact]
+    public void A_decimal_comma_among_commas_is_named_as_the_cause() =>
+        Assert.Contains("\"50\" on line 2 has no column", RowFile.Read(_folder.Write("a.csv", "id,price\n7,1,50\n8,2,50"))[0].Fault);
+
+    [Theory]
+    [InlineData("Name,name \n1,2", "\"Name\" and \"name\"")]
+    [InlineData("```csv\na,b\n1,2\n```", "Markdown")]
+    [InlineData("PK\u0003\u0004", "workbook")]
+    public void A_table_that_cannot_be_used_says_why(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<StoryException>(() => RowFile.Read(_folder.Write("a.csv", text))).Message);
+
+    [Theory]
+    [InlineData("id,prize\n1,2", "Did you mean \"price\"?")]
+    [InlineData("Ada,London\nBob,Paris", "none of the columns")]
+    public void Columns_that_miss_the_variables_are_warned_of(string text, string warning)
+    {
+        var shared = new StoryOptions { VarsJson = """{"id": 1}""" };
+        using var story = new YamlStory(Card, RowFile.Read(_folder.Write("a.csv", text))[0].Over(shared));
+
+        Assert.Contains(warning, Assert.Single(story.Warnings).Message);
+    }
+
+    [Fact]
+    public void A_row_wins_over_a_shared_variable_in_another_case()
+    {
+        var shared = new StoryOptions { VarsJson = """{"id": 1}""" };
+        using var story = new YamlStory(Card, RowFile.Read(_folder.Write("a.csv", "ID\n2"))[0].Over(shared));
+
+        Assert.Equal("Nobody 2 0", story.Value(0, "#a", "text"));
+    }
+}
