@@ -33,7 +33,7 @@ internal sealed class Job
         _ranges = RangePlanner.Plan(Spec);
         _leases = new LeaseTable(clock);
         record.Done = record.Done.Length > 0 ? record.Done : new byte[(_ranges.Length + 7) / 8];
-        _waiting = [.. Enumerable.Range(0, _ranges.Length).Where(index => !IsDone(index))];
+        _waiting = new(Enumerable.Range(0, _ranges.Length).Where(index => !IsDone(index)), RangePlanner.OrderOfWork(Spec, _ranges));
         _opensAt = record.State == JobState.Running ? Now + Grace : Now;
     }
 

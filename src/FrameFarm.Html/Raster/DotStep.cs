@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Paint.Shapes;
 using SkiaSharp;
@@ -51,7 +50,6 @@ internal sealed record DotStep(SKRectI Bounds, SKPoint Center, SKPoint Along, SK
     public override void Run(in Tile tile)
     {
         var area = SKRectI.Intersect(Bounds, tile.Area);
-        var pixels = MemoryMarshal.Cast<byte, uint>(tile.Pixels.AsSpan());
         var (cos, sin, end) = (Vector.Create(Along.X), Vector.Create(Along.Y), Vector.Create<float>(area.Right));
         var (flatX, flatY) = (Vector.Create(HalfSize.Width - Radius), Vector.Create(HalfSize.Height - Radius));
         var (ink, strength) = (Vector.Create((uint)Color.WithAlpha(byte.MaxValue)), Color.Alpha * Whole / 255f);
@@ -59,17 +57,25 @@ internal sealed record DotStep(SKRectI Bounds, SKPoint Center, SKPoint Along, SK
         for (var row = area.Top; row < area.Bottom; row++)
         {
             var down = row + 0.5f - Center.Y;
+            var pixels = tile.RowAt(0, row);
+            var (downSin, downCos) = (sin * down, cos * down);
             for (var column = area.Left; column < area.Right; column += Vector<uint>.Count)
             {
                 var columns = Vector<float>.Indices + Vector.Create<float>(column);
                 var across = columns - middle;
-                var x = Vector.Abs((across * cos) + (sin * down)) - flatX;
-                var y = Vector.Abs((cos * down) - (across * sin)) - flatY;
+                var x = Vector.Abs((across * cos) + downSin) - flatX;
+                var y = Vector.Abs(downCos - (across * sin)) - flatY;
+                var outside = Vector.MaxNative(x, y);
+                if (Vector.GreaterThanOrEqualAll(outside, reach))
+                {
+                    continue;
+                }
+
                 var (outX, outY) = (Vector.MaxNative(x, zero), Vector.MaxNative(y, zero));
-                var distance = Vector.SquareRoot((outX * outX) + (outY * outY)) + Vector.MinNative(Vector.MaxNative(x, y), zero);
+                var distance = Vector.SquareRoot((outX * outX) + (outY * outY)) + Vector.MinNative(outside, zero);
                 var coverage = Vector.ClampNative(reach - distance, zero, Vector<float>.One) & Vector.LessThan<float>(columns, end);
                 var share = Vector.ConvertToInt32Native((coverage * strength) + Vector.Create(0.5f)).As<int, uint>();
-                var target = pixels[((row * tile.FrameWidth) + column)..];
+                var target = pixels[column..];
                 Mix(new Vector<uint>(target), ink, share).CopyTo(target);
             }
         }

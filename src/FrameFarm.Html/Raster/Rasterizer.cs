@@ -83,8 +83,15 @@ internal sealed class Rasterizer : IDisposable
         var tile = new Tile(area, _surface.Canvas, _pixels, Size.Width);
         using var restore = new SKAutoCanvasRestore(tile.Canvas);
         tile.Canvas.ClipRect(area);
-        tile.Canvas.Clear();
-        foreach (var step in steps)
+        if (steps is [])
+        {
+            tile.Canvas.Clear();
+            return;
+        }
+
+        Budget.Check();
+        steps[0].RunOnNothing(tile);
+        foreach (var step in steps.AsSpan(1))
         {
             Budget.Check();
             step.Run(tile);

@@ -6,6 +6,8 @@ namespace FrameFarm.Media.Png;
 /// <summary>Packs bits from the lowest up, into a buffer with eight bytes to spare.</summary>
 internal ref struct BitWriter(Span<byte> buffer)
 {
+    public const int MostBits = 56;
+
     private readonly Span<byte> _buffer = buffer;
     private ulong _pending;
     private int _pendingCount;
@@ -13,7 +15,7 @@ internal ref struct BitWriter(Span<byte> buffer)
 
     public readonly int BytesWritten => _position;
 
-    /// <summary>Writes at most 56 bits.</summary>
+    /// <summary>Writes at most <see cref="MostBits"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(ulong bits, int count)
     {

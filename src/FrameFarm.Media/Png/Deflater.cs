@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace FrameFarm.Media.Png;
 
@@ -25,6 +24,7 @@ internal sealed class Deflater
     private readonly HuffmanCode _literals = new(LiteralSymbols, MaxCodeLength);
     private readonly HuffmanCode _distances = new(DistanceSymbols, MaxCodeLength);
     private readonly HuffmanCode _codeLengths = new(19, 7);
+    private readonly ulong[] _literalCodes = new ulong[LiteralCodes.Room];
     private byte[] _output = [];
 
     private static ReadOnlySpan<byte> CodeLengthOrder => [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
@@ -77,46 +77,6 @@ internal sealed class Deflater
         return new Symbol((extraCount * 2) + (value >> extraCount), value & ((1 << extraCount) - 1), extraCount);
     }
 
-    /// <summary>Counts into four tables in turn, so that a run of one value does not wait on one counter.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CountLiterals(ReadOnlySpan<byte> literals, ref int tables)
-    {
-        foreach (var four in MemoryMarshal.Cast<byte, uint>(literals))
-        {
-            Unsafe.Add(ref tables, four & 0xFF)++;
-            Unsafe.Add(ref tables, 256 + ((four >> 8) & 0xFF))++;
-            Unsafe.Add(ref tables, 512 + ((four >> 16) & 0xFF))++;
-            Unsafe.Add(ref tables, 768 + (four >> 24))++;
-        }
-
-        foreach (var literal in literals[(literals.Length & ~3)..])
-        {
-            Unsafe.Add(ref tables, literal)++;
-        }
-    }
-
-    /// <summary>The tables have an entry for every byte, so no index is out of bounds.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteLiterals(ref BitWriter writer, ReadOnlySpan<byte> literals, ref ushort bits, ref byte lengths)
-    {
-        foreach (var four in MemoryMarshal.Cast<byte, uint>(literals))
-        {
-            ulong codes = Unsafe.Add(ref bits, four & 0xFF);
-            int count = Unsafe.Add(ref lengths, four & 0xFF);
-            codes |= (ulong)Unsafe.Add(ref bits, (four >> 8) & 0xFF) << count;
-            count += Unsafe.Add(ref lengths, (four >> 8) & 0xFF);
-            codes |= (ulong)Unsafe.Add(ref bits, (four >> 16) & 0xFF) << count;
-            count += Unsafe.Add(ref lengths, (four >> 16) & 0xFF);
-            codes |= (ulong)Unsafe.Add(ref bits, four >> 24) << count;
-            writer.Write(codes, count + Unsafe.Add(ref lengths, four >> 24));
-        }
-
-        foreach (var literal in literals[(literals.Length & ~3)..])
-        {
-            writer.Write(Unsafe.Add(ref bits, literal), Unsafe.Add(ref lengths, literal));
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Write(ref BitWriter writer, HuffmanCode code, Symbol symbol)
     {
@@ -127,7 +87,7 @@ internal sealed class Deflater
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountSymbols(ReadOnlySpan<byte> data, ReadOnlySpan<Match> matches)
     {
-        Span<int> tables = stackalloc int[4 * 256];
+        var counter = new LiteralCounter(stackalloc int[LiteralCounter.Room]);
         var literals = _literals.Counts;
         var distances = _distances.Counts;
         Array.Clear(literals);
@@ -135,7 +95,7 @@ internal sealed class Deflater
         var position = 0;
         foreach (var match in matches)
         {
-            CountLiterals(data[position..match.Start], ref tables[0]);
+            counter.Count(data[position..match.Start]);
             var distance = DistanceSymbol(match.Distance).Index;
             for (var left = match.Length; left > 0; left -= NextCopy(left))
             {
@@ -146,12 +106,8 @@ internal sealed class Deflater
             position = match.Start + match.Length;
         }
 
-        CountLiterals(data[position..], ref tables[0]);
-        for (var index = 0; index < tables.Length; index++)
-        {
-            literals[index & 0xFF] += tables[index];
-        }
-
+        counter.Count(data[position..]);
+        counter.AddTo(literals);
         literals[EndOfBlock] = 1;
     }
 
@@ -205,12 +161,11 @@ internal sealed class Deflater
     private BitWriter WriteSymbols(BitWriter start, ReadOnlySpan<byte> data, ReadOnlySpan<Match> matches)
     {
         var writer = start;
-        ref var bits = ref _literals.Bits[0];
-        ref var lengths = ref _literals.Lengths[0];
+        var codes = new LiteralCodes(_literals, _literalCodes);
         var position = 0;
         foreach (var match in matches)
         {
-            WriteLiterals(ref writer, data[position..match.Start], ref bits, ref lengths);
+            codes.Write(ref writer, data[position..match.Start]);
             var distance = DistanceSymbol(match.Distance);
             for (var left = match.Length; left > 0; left -= NextCopy(left))
             {
@@ -221,7 +176,7 @@ internal sealed class Deflater
             position = match.Start + match.Length;
         }
 
-        WriteLiterals(ref writer, data[position..], ref bits, ref lengths);
+        codes.Write(ref writer, data[position..]);
         return writer;
     }
 

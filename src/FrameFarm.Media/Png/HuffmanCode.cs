@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FrameFarm.Media.Png;
 
 /// <summary>A canonical Huffman code (RFC 1951, 3.2.2) that is fitted again and again to new counts.</summary>
@@ -13,21 +15,10 @@ internal sealed class HuffmanCode(int symbolCount, int maxLength)
     /// <summary>Each symbol's code with its bits reversed, as deflate writes them.</summary>
     public ushort[] Bits { get; } = new ushort[symbolCount];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fit()
     {
-        // Flattening the counts makes the tree shallower, at a cost too small to need an optimal method.
-        var flattening = 0;
-        while (!TryFitLengths(flattening))
-        {
-            flattening += 2;
-        }
-
-        AssignBits();
-    }
-
-    private bool TryFitLengths(int flattening)
-    {
-        // Each leaf is its weight above its symbol, so that sorting leaves no ties.
+        // Each leaf is its count above its symbol, so that sorting leaves no ties.
         Span<long> leaves = stackalloc long[symbolCount];
         var leafCount = 0;
         for (var symbol = 0; symbol < symbolCount; symbol++)
@@ -35,14 +26,29 @@ internal sealed class HuffmanCode(int symbolCount, int maxLength)
             // Decoders want a complete code, which takes two symbols at least.
             if (Counts[symbol] > 0 || symbol < 2)
             {
-                leaves[leafCount++] = ((long)Math.Max(Counts[symbol], 1 << flattening) << SymbolBits) | (uint)symbol;
+                leaves[leafCount++] = ((long)Counts[symbol] << SymbolBits) | (uint)symbol;
             }
         }
 
         leaves = leaves[..leafCount];
         leaves.Sort();
+
+        // Raising the lowest counts makes the tree shallower, at a cost too small to need an optimal method.
+        var leastWeight = 1L;
+        while (!TryFitLengths(leaves, leastWeight))
+        {
+            leastWeight *= 4;
+        }
+
+        AssignBits();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryFitLengths(ReadOnlySpan<long> leaves, long leastWeight)
+    {
+        var leafCount = leaves.Length;
         Span<int> depths = stackalloc int[(2 * leafCount) - 1];
-        MeasureDepths(leaves, depths);
+        MeasureDepths(leaves, leastWeight, depths);
         if (depths[..leafCount].ContainsAnyExceptInRange(0, maxLength))
         {
             return false;
@@ -58,13 +64,14 @@ internal sealed class HuffmanCode(int symbolCount, int maxLength)
     }
 
     /// <summary>Branches are made in order of weight, so the lightest node heads either the leaves or the branches.</summary>
-    private static void MeasureDepths(ReadOnlySpan<long> leaves, Span<int> depths)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MeasureDepths(ReadOnlySpan<long> leaves, long leastWeight, Span<int> depths)
     {
         Span<long> weights = stackalloc long[depths.Length];
         Span<int> parents = stackalloc int[depths.Length];
         for (var leaf = 0; leaf < leaves.Length; leaf++)
         {
-            weights[leaf] = leaves[leaf] >> SymbolBits;
+            weights[leaf] = Math.Max(leaves[leaf] >> SymbolBits, leastWeight);
         }
 
         var nextLeaf = 0;
@@ -86,6 +93,7 @@ internal sealed class HuffmanCode(int symbolCount, int maxLength)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AssignBits()
     {
         Span<int> next = stackalloc int[maxLength + 2];

@@ -99,6 +99,13 @@ internal sealed class MatchFinder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfMatch(ReadOnlySpan<byte> data, int end, int distance)
     {
+        ref var first = ref MemoryMarshal.GetReference(data);
+        while (end <= data.Length - Vector<byte>.Count
+            && Vector.LoadUnsafe(ref first, (nuint)end) == Vector.LoadUnsafe(ref first, (nuint)(end - distance)))
+        {
+            end += Vector<byte>.Count;
+        }
+
         for (; end <= data.Length - MinLength; end += MinLength)
         {
             var mask = Vector128.Equals(BytesAt(data, end), BytesAt(data, end - distance)).ExtractMostSignificantBits();
