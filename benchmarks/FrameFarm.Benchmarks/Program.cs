@@ -10,6 +10,7 @@ using FrameFarm.Benchmarks.Workloads;
     ("growth", "time and memory as stories get longer, fuller and larger", Growth.Run),
     ("scale", "two nodes against one, each on a core of its own", ScaleOut.Run),
     ("dispatch", "ranges a second through one coordinator on PostgreSQL", Dispatch.Run),
+    ("soak", "a server's memory over many different jobs; takes their number", Soak.Run),
     ("preview", "scrubbing against a screenshot by Chromium, and playback at half size", Preview.Run),
     ("clip", "a title over a 1080p clip, against ffmpeg transcoding the clip", TitleOverClip.Run),
     ("stages", "layout, paint, PNG and YUV, one frame at a time", StageCases.Run),

@@ -30,6 +30,7 @@ internal sealed partial class Limit
     public static readonly Limit Elements = new("elements", 100 * K, 100 * M, "The number of elements", "Use fewer");
     public static readonly Limit ElementDepth = new("element-depth", 256, 1024, "The nesting of elements", "Look for a missing end tag");
     public static readonly Limit TextLength = new("text-length", M, 500 * M, "The length of the text on show", "Shorten it");
+    public static readonly Limit TableSlots = new("table-slots", M, G, "A table's rows times its columns", "Span fewer columns");
     public static readonly Limit SvgCopies =
         new("svg-copies", 100 * K, G, "The number of elements that an SVG repeats", "Nest fewer uses, patterns and markers");
     public static readonly Limit CssDepth =

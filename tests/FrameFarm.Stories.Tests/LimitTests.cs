@@ -35,6 +35,7 @@ public sealed class LimitTests : IDisposable
         ["element-depth by uses"] = () => $"<svg>{Repeat(300, i => $"<use id=a{i} href=#a{i + 1} />")}",
         ["element-depth in an SVG file"] = () => $"<img src='data:image/svg+xml,<svg>{Repeat(90_000, "<g>")}'>",
         ["text-length"] = () => Repeat(20, $"<p>{Repeat(20_000, "word ")}"),
+        ["table-slots"] = () => $"<table>{Repeat(20, $"<tr>{Repeat(20, "<td colspan=1000 rowspan=0>")}")}",
         ["css-depth"] = () => $"<style>{Repeat(20_000, "p {")}",
         ["css-depth in a value"] = () => $"<p style='width: {Repeat(50_000, "calc(")}'>",
         ["css-depth by variables"] = () => $"<p style='--0: 1; {Repeat(99, i => $"--{i + 1}: calc(var(--{i}));")}'>",
@@ -148,6 +149,12 @@ public sealed class LimitTests : IDisposable
 
         Assert.True(error is null || (error is StoryException && error.Message.Contains("stack", StringComparison.Ordinal)), $"{error}");
     }
+
+    [Theory]
+    [InlineData("text-decoration: underline", 10_000)]
+    [InlineData("text-decoration: wavy underline; letter-spacing: 1e7px", 1)]
+    public void A_very_long_decoration_is_painted(string style, int words) =>
+        Assert.Null(Record.Exception(() => Play(Write($"<p style='{style}'>{Repeat(words, "gjpqy")}"))));
 
     [Theory, InlineData("2.5k", 2500), InlineData("1GB", 1_000_000_000), InlineData("7", 7)]
     public void A_value_may_have_a_multiple(string text, long value) => Assert.Equal(value, Limit.BundleSize.Parse(text, "flag"));

@@ -24,6 +24,16 @@ internal sealed class Background : IDisposable
         _ = _process.StandardError.ReadToEndAsync();
     }
 
+    /// <summary>Its resident memory now.</summary>
+    public double Megabytes
+    {
+        get
+        {
+            _process.Refresh();
+            return _process.WorkingSet64 / 1e6;
+        }
+    }
+
     public static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);

@@ -1,6 +1,7 @@
 using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Paint.Effects;
 using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;
@@ -39,6 +40,7 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
 
     private void Add(Drawing drawing, in SKMatrix matrix, SKRectI visible, List<Placed> placed)
     {
+        Budget.Check();
         var exact = matrix.Bound(drawing.Bounds);
         if (!exact.HasArea() || !exact.IntersectsWith(visible))
         {

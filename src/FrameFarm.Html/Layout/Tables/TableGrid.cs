@@ -1,5 +1,6 @@
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Layout.Tables;
 
@@ -66,11 +67,21 @@ internal sealed class TableGrid
         return sizer with { Margin = default, Border = Borders?.HalvesAround(cell) ?? sizer.Border };
     }
 
+    private void CheckSize(int rows)
+    {
+        Budget.Check();
+        if ((long)rows * ColumnCount > Limit.TableSlots.Value)
+        {
+            throw Limit.TableSlots.Refusal().At(Places.Of(Box.Source.Element));
+        }
+    }
+
     private void AddColumns(BlockBox column)
     {
         var start = ColumnCount;
         column.Children.ForEach(child => AddColumns((BlockBox)child));
         ColumnCount += column.Children.Count == 0 ? column.Spans.Columns : 0;
+        CheckSize(rows: 1);
         Columns.Add(new TablePart(column, 0, int.MaxValue, start, ColumnCount));
     }
 
@@ -95,6 +106,7 @@ internal sealed class TableGrid
                 var cell = new TablePart(box, index, rows == 0 ? end : Math.Min(end, index + rows), column, column += columns);
                 Cells.Add(cell);
                 ColumnCount = Math.Max(ColumnCount, column);
+                CheckSize(end);
                 if (cell.RowSpan > 1)
                 {
                     reaching.Add(cell);

@@ -4,6 +4,7 @@ using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Lettering;
@@ -12,27 +13,41 @@ namespace FrameFarm.Html.Paint.Lettering;
 /// <param name="Outer">That of the nearest element above that has one.</param>
 internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Decoration? Outer)
 {
-    private float Thickness => Math.Max(1, Style.Decoration.Thickness is { } given ? MathF.Round(given) : Style.Font.Size / 10);
+    private float Thickness =>
+        Style.Decoration.Thickness is { } given ? Math.Max(1, MathF.Round(given)) : ThicknessFor(Style.Font.Size);
+
+    /// <summary>Of a line whose style leaves it open.</summary>
+    public static float ThicknessFor(float fontSize) => Math.Max(1, fontSize / 10);
+
+    /// <summary>How far below the baseline one line starts, unless its style says otherwise.</summary>
+    public static float TopOf(DecorationLines line, float ascent, float thickness) => line switch
+    {
+        DecorationLines.Underline => MathF.Ceiling(thickness / 2),
+        DecorationLines.Overline => -ascent - MathF.Floor(thickness),
+        _ => (-ascent / 3) - (thickness / 2),
+    };
 
     /// <summary>Draws these lines of this and the outer decorations for a run whose baseline starts at the origin.</summary>
     /// <param name="shadow">The colour to use in place of the decoration's own.</param>
     public Drawing? Paint(DecorationLines lines, GlyphRun run, SKColor? shadow, bool skipsInk)
     {
         var color = shadow ?? Style.Decoration.Color ?? Style.Ink.TextFill ?? Style.Ink.Color;
-        var gap = Style.Ink.UnderlineOffset is { } offset ? MathF.Round(offset) : Math.Max(1, MathF.Ceiling(Thickness / 2));
         return Compose.Stack(
             Outer?.Paint(lines, run, shadow, skipsInk),
-            Line(DecorationLines.Underline, gap, Thickness + 1),
-            Line(DecorationLines.Overline, -Metrics.Ascent - MathF.Floor(Thickness), -Thickness - 1),
-            Line(DecorationLines.LineThrough, (-Metrics.Ascent / 3) - (Thickness / 2), MathF.Floor(Thickness + 1)));
+            Line(DecorationLines.Underline, Thickness + 1),
+            Line(DecorationLines.Overline, -Thickness - 1),
+            Line(DecorationLines.LineThrough, MathF.Floor(Thickness + 1)));
 
-        Drawing? Line(DecorationLines line, float top, float toSecond)
+        Drawing? Line(DecorationLines line, float toSecond)
         {
             if (!(lines & Style.Decoration.Lines).HasFlag(line))
             {
                 return null;
             }
 
+            var top = line == DecorationLines.Underline && Style.Ink.UnderlineOffset is { } offset
+                ? MathF.Round(offset)
+                : TopOf(line, Metrics.Ascent, Thickness);
             var drawing = Stroke(run.Width, top, toSecond, line == DecorationLines.LineThrough ? 0 : toSecond, color);
             return skipsInk && line != DecorationLines.LineThrough && !run.Font.IsColor ? SkipInk(drawing, run) : drawing;
         }
@@ -62,13 +77,12 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
         }
 
         var (crossings, margin) = (Glyphs.Crossings(run, band.Top + 0.5f, band.Bottom - 0.5f), Math.Min(Thickness, WidestMargin));
-        for (var i = 0; i < crossings.Length; i += 2)
-        {
-            var gap = new SKRect(MathF.Round(crossings[i] - margin), band.Top - 1, MathF.Round(crossings[i + 1] + margin), band.Bottom + 1);
-            line = line.ClipTo(new OutsideClip(new RoundedRect(gap)));
-        }
-
-        return line;
+        ValueList<SKRect> gaps =
+        [
+            .. crossings.Chunk(2).Select(ink =>
+                new SKRect(MathF.Round(ink[0] - margin), band.Top - 1, MathF.Round(ink[1] + margin), band.Bottom + 1)),
+        ];
+        return gaps.IsEmpty ? line : line.ClipTo(new GapsClip(gaps));
     }
 
     private sealed record BrokenLine(SKRect Band, bool IsDotted, SKColor Color) : Drawing(Band)
@@ -84,9 +98,14 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
         {
             var (length, pull) = (1 + (2 * MathF.Round((2 * Thickness) + 0.5f)), Pull(Thickness));
             using var outline = new SKPathBuilder();
-            outline.MoveTo(-length, Middle);
-            for (var x = -length; x < Width; x += length)
+
+            // Only the waves near the clip are made, since a line can be millions of pixels long.
+            var near = SKRect.Inflate(canvas.LocalClipBounds, 2 * length, 0);
+            var start = Math.Max(-1, MathF.Floor(near.Left / length)) * length;
+            outline.MoveTo(start, Middle);
+            for (var x = start; x < Math.Min(Width, near.Right) && x + length > x; x += length)
             {
+                Budget.Check();
                 outline.CubicTo(x + (length / 2), Middle + pull, x + (length / 2), Middle - pull, x + length, Middle);
             }
 

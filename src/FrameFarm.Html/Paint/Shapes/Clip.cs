@@ -25,6 +25,21 @@ internal sealed record OutsideClip(RoundedRect Shape) : Clip(Rects.Everywhere)
     public override void Apply(SKCanvas canvas) => Shape.Clip(canvas, SKClipOperation.Difference);
 }
 
+/// <summary>All but some rectangles. A clip for each would nest as deep as there are many.</summary>
+internal sealed record GapsClip(ValueList<SKRect> Gaps) : Clip(Rects.Everywhere)
+{
+    public override void Apply(SKCanvas canvas)
+    {
+        foreach (var gap in Gaps)
+        {
+            if (!canvas.QuickReject(gap))
+            {
+                new RoundedRect(gap).Clip(canvas, SKClipOperation.Difference);
+            }
+        }
+    }
+}
+
 /// <param name="IsSmooth">False where two clips share an edge, along which anti-aliasing would leave a seam.</param>
 internal sealed record PolygonClip(ValueList<SKPoint> Points, bool EvenOdd = false, bool IsSmooth = true) : Clip(Rects.Around(Points.Span))
 {

@@ -119,16 +119,13 @@ internal static class TextBuilder
         foreach (var run in glyphs.SplitWhere((before, next) => !next.Continues(before)))
         {
             var first = run[0];
-            var (ascent, thickness) = (first.Font.Metrics.Ascent, Math.Max(1, first.Font.Skia.Size / 10));
+            var thickness = Decoration.ThicknessFor(first.Font.Skia.Size);
             var width = (run[^1].Position.X - first.Position.X + run[^1].Advance) * first.Scale;
-            Add(DecorationLines.Underline, MathF.Ceiling(thickness / 2));
-            Add(DecorationLines.Overline, -ascent - MathF.Floor(thickness));
-            Add(DecorationLines.LineThrough, (-ascent / 3) - (thickness / 2));
-
-            void Add(DecorationLines line, float top)
+            foreach (var line in new[] { DecorationLines.Underline, DecorationLines.Overline, DecorationLines.LineThrough })
             {
                 if (lines.HasFlag(line))
                 {
+                    var top = Decoration.TopOf(line, first.Font.Metrics.Ascent, thickness);
                     var bottom = top + thickness;
                     all.AddPoly(first.Matrix.MapPoints([new(0, top), new(width, top), new(width, bottom), new(0, bottom)]));
                 }
