@@ -50,7 +50,7 @@ internal sealed class CompiledStory : IDisposable
         }
 
         var files = new BundledFiles(bundle);
-        return Of(StorySource.Read(contents.Format, bundle.Blobs[contents.Story].Span, BundleName), new Setting
+        var story = Of(StorySource.Read(contents.Format, bundle.Blobs[contents.Story].Span, BundleName), new Setting
         {
             Width = contents.Facts.Width,
             Height = contents.Facts.Height,
@@ -62,9 +62,16 @@ internal sealed class CompiledStory : IDisposable
             Seed = contents.Seed,
             Now = () => contents.Now ?? 0,
             Files = files,
-            Fonts = new RecordedFonts(files.Read),
+            Fonts = FontsIn(files),
             Plugins = plugins,
         });
+        if (story.Playback.FrameCount != contents.Facts.FrameCount)
+        {
+            story.Dispose();
+            throw new StoryException(new Diagnostic(BundleName, "Its manifest does not give its story's length. Make the bundle again."));
+        }
+
+        return story;
     }
 
     public static CompiledStory Of(StorySource source, Setting setting)
@@ -102,6 +109,18 @@ internal sealed class CompiledStory : IDisposable
     }
 
     public void Dispose() => Page.Dispose();
+
+    private static RecordedFonts FontsIn(BundledFiles files)
+    {
+        try
+        {
+            return new RecordedFonts(files.Read);
+        }
+        catch (InvalidDataException error)
+        {
+            throw new StoryException(new Diagnostic(BundleName, error.Message), error);
+        }
+    }
 
     private void ShowPlanned(int frame) => Page.Show(Poses is null ? Timeline.At(frame) : [.. Timeline.At(frame), .. Poses.At(frame)]);
 }

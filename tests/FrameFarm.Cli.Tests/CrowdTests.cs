@@ -17,7 +17,7 @@ public sealed class CrowdTests : IAsyncDisposable
         await ServeAsync();
         var answers = Task.WhenAll(Enumerable.Range(0, 200).Select(number => PostAsync($"<p style='margin: 0'>{number}")));
         var tooDeep = PostAsync(string.Concat(Enumerable.Repeat("<div>", 100_000)));
-        var tooBlurred = PostAsync("<style>@keyframes a { 50% { filter: blur(1e9px) } }</style><p style='animation: a 0.2s'>x");
+        var tooBlurred = PostAsync("<style>@keyframes a { 50% { filter: blur(1e9px) } }</style><p style='animation: a 0.2s'>x", frames: 3);
 
         // Any answer but a success throws.
         var jobs = new JsonArray();
@@ -78,8 +78,10 @@ public sealed class CrowdTests : IAsyncDisposable
 
     private async Task<JsonNode> JobOfAsync(HttpResponseMessage answer) => (await _http.GetFromJsonAsync<JsonNode>(answer.Headers.Location))!;
 
-    private Task<HttpResponseMessage> PostAsync(string html) => _http.PostAsync(
+    private Task<HttpResponseMessage> PostAsync(string html, int frames = 1) => _http.PostAsync(
         "/api/jobs?format=png",
         new StringContent(
-            $$"""{width: 48, height: 24, fps: 10, scenes: [{html: "{{html}}", duration: 0.2s}]}""", Encoding.UTF8, "application/yaml"));
+            $$$"""{width: 48, height: 24, fps: 10, scenes: [{html: "{{{html}}}", duration: {{{frames}}} }]}""",
+            Encoding.UTF8,
+            "application/yaml"));
 }

@@ -15,6 +15,13 @@ public sealed class FuzzTests : IDisposable
 
     private readonly TempFolder _folder = new();
 
+    /// <summary>What longer runs have turned up, each cut down to what matters.</summary>
+    [Theory]
+    [InlineData("<body style='width: 1e39px; perspective: 250px; transform-style: preserve-3d'>"
+        + "<p style='rotate: y 1000deg; background: red'>a<p style='rotate: y 90deg; background: red'>b<p style='rotate: x 9deg'>c")]
+    public void A_page_that_once_broke_the_engine_is_painted_or_refused(string html) =>
+        Assert.Null(Record.Exception(() => Play("page.html", html, new StoryOptions { Width = 240, Height = 160 })));
+
     [Fact]
     public void Pages_are_painted_or_refused() => Fuzzer.Run(
         Samples("*.html", ["css", "designs", "inline", "layout", "paint", "text", "../Css/Computed", "../Motion/Played"]),

@@ -8,6 +8,17 @@ public sealed class ModelTests : IDisposable
 {
     private readonly TestStory _story = new();
 
+    [Theory]
+    [InlineData(""" "easing": "=t / 2" """, "t * 10 + vot", "10.5")]
+    [InlineData(""" "value": 7, "valueText": "=t" """, "t * 10 + vot", "71")]
+    [InlineData(""" "value": 3, "path": {"handler": "=[t, t]"} """, "t * 10 + vpt", "33")]
+    public void The_variables_of_an_animations_last_frame_are_there_for_the_next(string first, string expression, string value)
+    {
+        var bundle = _story.Load(Animating($$"""{"prop": "data-a", {{first}}}, {"prop": "data-b", "value": "={{expression}}"}""")).Bundle;
+
+        Assert.Equal(value, ValueAt(bundle, 2, "#a", "data-b"));
+    }
+
     [Fact]
     public void A_pause_alone_in_its_batch_delays_the_next_batch()
     {

@@ -37,6 +37,19 @@ public sealed class Scope(long seed, Func<double> now)
 
     internal double? PathInput { get; set; }
 
+    /// <summary>Keeps those of <c>t</c>, <c>vot</c> and <c>vpt</c> that a frame has set, for the expressions that come after it.</summary>
+    internal void KeepChanging(Scope frame)
+    {
+        foreach (var (name, value) in (ReadOnlySpan<(string, double?)>)[("t", frame.Input), ("vot", frame.Eased), ("vpt", frame.PathInput)])
+        {
+            // A story's own variable of that name is worth more.
+            if (value is { } number && !Declared.ContainsKey(name))
+            {
+                _variables = _variables.SetItem(name, number);
+            }
+        }
+    }
+
     /// <summary>A copy that shares no later change, and whose random numbers depend only on the seed and the keys so far.</summary>
     internal Scope Fork(long key)
     {

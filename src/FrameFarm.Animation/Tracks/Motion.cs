@@ -58,16 +58,19 @@ internal sealed class Presentation
 
     internal bool IsNumeric { get; }
 
+    internal bool IsExpression { get; private init; }
+
     /// <summary>Gives each item an equal share of the numbers from 0 to 1.</summary>
     public static Presentation OfList(IReadOnlyList<Value> items) =>
         new(isNumeric: false, (number, _) => items[number >= 1 ? items.Count - 1 : (int)(items.Count * Math.Clamp(number, 0, 1))]);
 
     /// <summary>Gives the text of an expression of <c>t</c>.</summary>
-    public static Presentation OfExpression(Func<Scope, Value> expression) => Of((number, scope) =>
+    public static Presentation OfExpression(Func<Scope, Value> expression) => new(isNumeric: false, (number, scope) =>
     {
         scope.Input = number;
         return expression(scope).ToString();
-    });
+    })
+    { IsExpression = true };
 
     public static Presentation Of(Func<double, Scope, Value> present) => new(isNumeric: false, present);
 

@@ -28,13 +28,30 @@ internal sealed class MotionTrack : Track
 
     public override bool IsNumeric => _motion.Presentation.IsNumeric && !_motion.HasExpressions;
 
-    /// <summary>The number of the last frame before any path or rounding: where the property's next animation starts.</summary>
-    public double LastNumber => NumberAt(Length - 1, _scope.Fork(Length - 1));
+    /// <summary>Gives the number of the last frame before any path or rounding: where the property's next animation starts.</summary>
+    /// <param name="scope">Gains <c>t</c>, <c>vot</c> and <c>vpt</c> as that frame leaves them.</param>
+    public double Finish(Scope scope)
+    {
+        var last = _scope.Fork(Length - 1);
+        var number = NumberAt(Length - 1, last);
+        last.PathInput = _motion.Path is null ? null : number;
+        if (_motion.HasExpressions || _motion.Presentation.IsExpression)
+        {
+            ValueOf(number, last);
+        }
+
+        scope.KeepChanging(last);
+        return number;
+    }
 
     public override Value ValueAt(int step)
     {
         var scope = _scope.Fork(step);
-        var number = NumberAt(step, scope);
+        return ValueOf(NumberAt(step, scope), scope);
+    }
+
+    private Value ValueOf(double number, Scope scope)
+    {
         if (_motion.Path is { } path)
         {
             scope.PathInput = number;

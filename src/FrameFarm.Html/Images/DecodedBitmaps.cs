@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using SkiaSharp;
 
@@ -6,14 +7,15 @@ namespace FrameFarm.Html.Images;
 /// <summary>
 /// Decoded pixels, at each level of halving that has been asked for. Workers share them, so a photo is decoded once however many
 /// draw it. Those unused for longest are dropped when the budget is spent, so a long image sequence does not fill the memory.
+/// So are those long unused when another comes, or a server would keep the whole budget full of ended jobs' pictures.
 /// </summary>
-internal sealed class DecodedBitmaps(long budget)
+internal sealed class DecodedBitmaps(long budget, TimeSpan? keepFor = null)
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<(BitmapFile File, int Level), Entry> _entries = [];
     private long _clock;
 
-    public static DecodedBitmaps Shared { get; } = new(budget: 512L << 20);
+    public static DecodedBitmaps Shared { get; } = new(budget: 512L << 20, keepFor: TimeSpan.FromSeconds(20));
 
     public long BytesHeld { get; private set; }
 
@@ -21,6 +23,11 @@ internal sealed class DecodedBitmaps(long budget)
     {
         lock (_lock)
         {
+            if (!_entries.ContainsKey((file, level)))
+            {
+                DropOldest(entry => Stopwatch.GetElapsedTime(entry.ReturnedAt) >= keepFor);
+            }
+
             ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(_entries, (file, level), out _);
             if (entry is null)
             {
@@ -56,18 +63,19 @@ internal sealed class DecodedBitmaps(long budget)
         lock (_lock)
         {
             entry.Borrowers--;
+            entry.ReturnedAt = Stopwatch.GetTimestamp();
             if (BytesHeld > budget)
             {
-                DropOldest();
+                DropOldest(_ => BytesHeld > budget);
             }
         }
     }
 
     /// <summary>Spares the one last borrowed, or an image larger than the whole budget would be decoded for every frame.</summary>
-    private void DropOldest()
+    private void DropOldest(Predicate<Entry> goesToo)
     {
         var idle = _entries.Where(pair => pair.Value.Borrowers == 0 && pair.Value.LastUse < _clock).OrderBy(pair => pair.Value.LastUse);
-        foreach (var (key, entry) in idle.TakeWhile(_ => BytesHeld > budget))
+        foreach (var (key, entry) in idle.TakeWhile(pair => goesToo(pair.Value)))
         {
             _entries.Remove(key);
             BytesHeld -= entry.Bytes;
@@ -92,5 +100,7 @@ internal sealed class DecodedBitmaps(long budget)
         public int Borrowers { get; set; }
 
         public long LastUse { get; set; }
+
+        public long ReturnedAt { get; set; }
     }
 }

@@ -125,7 +125,7 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
         var order = story.NextOrder();
         var track = property.Blaming(() => new MotionTrack(motion, _evaluator.Scope, order));
         lane.Channel.Add(new Clip((int)start, story.SamplesAtOnce ? track.Sampled() : track, order, property));
-        lane.LastNumber = track.LastNumber;
+        lane.LastNumber = track.Finish(_evaluator.Scope);
         return end;
     }
 

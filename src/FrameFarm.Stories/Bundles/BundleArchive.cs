@@ -9,6 +9,9 @@ public static class BundleArchive
     private const string ManifestName = "manifest.json";
     private const string BlobFolder = "blobs/";
 
+    /// <summary>Deflate takes at least two bits for a copy of 258 bytes.</summary>
+    private const int BestCompression = 1032;
+
     // With a fixed date, one bundle always makes the same file.
     private static readonly DateTimeOffset EntryDate = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -47,9 +50,12 @@ public static class BundleArchive
     private static byte[] Extract(ZipArchive zip, string name)
     {
         var entry = zip.GetEntry(name) ?? throw new InvalidDataException($"The zip file is not a whole bundle: it has no {name}.");
-        var content = entry.Length >= 0 && entry.Length <= Array.MaxLength
-            ? new byte[entry.Length]
-            : throw new InvalidDataException($"The bundle's {name} is over 2 GB, which no one file may be.");
+        if (entry.Length < 0 || entry.Length > Math.Min(Array.MaxLength, (entry.CompressedLength + 1.0) * BestCompression))
+        {
+            throw new InvalidDataException($"The bundle's {name} claims a size that it cannot have.");
+        }
+
+        var content = new byte[entry.Length];
         using var stream = entry.Open();
         return stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) == content.Length
             ? content

@@ -95,6 +95,21 @@ public sealed class BitmapTests
         }
     }
 
+    [Fact]
+    public void Pixels_long_unused_are_dropped_when_others_come()
+    {
+        var bitmaps = new DecodedBitmaps(budget: long.MaxValue, keepFor: TimeSpan.Zero);
+        bitmaps.Borrow(Open("tiles.png"), 0).Dispose();
+        bitmaps.Borrow(Open("tiles.gif"), 0).Dispose();
+        var held = bitmaps.BytesHeld;
+
+        bitmaps.Borrow(Open("tiles.webp"), 0).Dispose();
+        bitmaps.Borrow(Open("tiles.png"), 0).Dispose();
+        bitmaps.Borrow(Open("tiles.gif"), 0).Dispose();
+
+        Assert.Equal(held, bitmaps.BytesHeld);
+    }
+
     private static BitmapFile Open(string name)
     {
         Assert.True(BitmapFile.TryOpen(Asset(name), out var file, out var problem), problem);

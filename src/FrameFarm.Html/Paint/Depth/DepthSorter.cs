@@ -1,6 +1,7 @@
 using System.Numerics;
 using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Depth;
@@ -37,13 +38,17 @@ internal static class DepthSorter
             return;
         }
 
+        Budget.Check();
+
         // The middle one keeps the tree shallow when the sheets come already in order.
         var splitter = pieces[pieces.Count / 2];
         List<Piece> behind = [], level = [], before = [];
         foreach (var piece in pieces)
         {
             var (least, most) = (piece.Corners.Min(Height), piece.Corners.Max(Height));
-            if (ReferenceEquals(piece, splitter) || (least >= -Thickness && most <= Thickness))
+
+            // A sheet too large for its plane to be worked out has no side, and keeps its place in the order.
+            if (ReferenceEquals(piece, splitter) || !float.IsFinite(most - least) || (least >= -Thickness && most <= Thickness))
             {
                 level.Add(piece);
             }
