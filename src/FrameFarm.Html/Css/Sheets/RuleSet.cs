@@ -62,7 +62,7 @@ internal sealed class RuleSet
             foreach (var entry in _byKey.GetValueOrDefault(key) ?? [])
             {
                 Budget.Check();
-            if (entry.Selector.Matches(element))
+                if (entry.Selector.Matches(element))
                 {
                     matches.Add(entry);
                 }
