@@ -27,4 +27,7 @@ internal static class FrameTime
 
         return time.AsSpan().TrimStart() is ['+' or '-', ..] ? reference + frames : frames;
     }
+
+    /// <summary>The first frame that shows an instant or a later one.</summary>
+    public static int FrameAt(double seconds, double fps) => (int)Math.Ceiling((seconds * fps) - 1e-6);
 }

@@ -14,3 +14,10 @@ public interface IParameters
     /// <summary>One of the choices, which the story gives by name or by number; the first if it gives none.</summary>
     string Choice(string name, params string[] choices);
 }
+
+internal static class ParameterDefaults
+{
+    /// <summary>ABeamer takes 0 for "not given".</summary>
+    public static double NonZero(this IParameters given, string name, double fallback) =>
+        given.Number(name, 0) is not 0 and var number ? number : fallback;
+}

@@ -96,7 +96,7 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
         try
         {
             var json = JsonSerializer.SerializeToUtf8Bytes(data);
-            var story = await Task.Run(() => StoryLoader.Gather(format, json, Path.Combine(Folder, "story"), options))
+            var story = await Task.Run(() => Bundler.Gather(format, json, Path.Combine(Folder, "story"), options))
                 .WaitAsync(cancellation);
             return story with { Warnings = [.. story.Warnings.Select(WithoutLine)] };
         }

@@ -34,6 +34,8 @@ internal static class Markup
         element.InnerHtml = html;
     }
 
+    public static bool IsSvg(this IElement? element) => element?.NamespaceUri == NamespaceNames.SvgUri;
+
     private static HtmlParser Parser(int depthOutside, bool keepsLines)
     {
         var (count, last) = (0, default(IElement));

@@ -37,12 +37,12 @@ internal sealed class Page : IDisposable
 
     public Page(PageSource source, IResourceSource files, IFontSource fonts)
     {
-        var resources = _resources = new Resources(files);
+        _resources = new Resources(files);
         Size = new Size(source.Width, source.Height);
         Document = Markup.Parse(source.Html);
-        _fonts = new FontLibrary(fonts, resources, _warnings);
-        _styles = new StyleEngine(Document, source, resources, _fonts, _warnings);
-        _pictures = new PictureLibrary(source, resources, _fonts, _styles.Copies, _warnings);
+        _fonts = new FontLibrary(fonts, _resources, _warnings);
+        _styles = new StyleEngine(Document, source, _resources, _fonts, _warnings);
+        _pictures = new PictureLibrary(source, _resources, _fonts, _styles.Copies, _warnings);
         _layout = new LayoutEngine(new SKSize(source.Width, source.Height), _fonts, _pictures, _warnings);
         _editor = new PageEditor(_styles, _pictures);
     }
@@ -55,6 +55,9 @@ internal sealed class Page : IDisposable
 
     /// <summary>All that has been met so far and cannot be drawn as written.</summary>
     public IReadOnlyList<PageWarning> Warnings => _warnings.All;
+
+    /// <summary>The first of the warnings that leaves the picture plainly broken.</summary>
+    public PageWarning? Error => _warnings.FirstError;
 
     /// <summary>Without one, a video shows its poster. The page disposes of it.</summary>
     public IClipSource? Clips
@@ -115,14 +118,7 @@ internal sealed class Page : IDisposable
     }
 
     /// <summary>For a page that is shown as it was written, with nothing run first.</summary>
-    public void WarnOfScripts()
-    {
-        const string Runnable = "script:is(:not([type]), [type=''], [type=module], [type*=javascript i]), template[shadowrootmode]";
-        foreach (var element in Document.QuerySelectorAll(Runnable))
-        {
-            _warnings.Warn(Places.Of(element), "Scripts and shadow roots have no effect. Write what this makes in the page itself.");
-        }
-    }
+    public void WarnOfScripts() => UnsupportedFeatures.WarnOfScripts(Document, _warnings);
 
     /// <summary>As <c>element.style[property]</c> gives it, edits aside: empty if not set.</summary>
     public string InlineValue(IElement element, string property) => _styles.InlineValue(element, property);
@@ -134,7 +130,7 @@ internal sealed class Page : IDisposable
     /// <summary>As the cascade gives it, so it does not change with the layout.</summary>
     public string CascadedValue(IElement element, string property)
     {
-        _needsLayout |= _styles.Update() == StyleChange.Layout;
+        Restyle();
         return _styles.ComputedValue(element, property);
     }
 
@@ -149,7 +145,7 @@ internal sealed class Page : IDisposable
     public ShapedLabel ShapeText(string text, string families, float size, float weight = 400, bool italic = false)
     {
         // The page's own fonts are known once its style sheets are read.
-        _needsLayout |= _styles.Update() == StyleChange.Layout;
+        Restyle();
         return _fonts.ShapeLabel(text, families, size, weight, italic);
     }
 
@@ -181,7 +177,7 @@ internal sealed class Page : IDisposable
     /// <summary>The root element's box, or null if it is not displayed.</summary>
     internal BlockBox? LayOut()
     {
-        _needsLayout |= _styles.Update() == StyleChange.Layout;
+        Restyle();
         if (_needsLayout)
         {
             _root = _layout.Layout(_styles.Root);
@@ -202,6 +198,8 @@ internal sealed class Page : IDisposable
 
         return _painted.Value.Drawing;
     }
+
+    private void Restyle() => _needsLayout |= _styles.Update() == StyleChange.Layout;
 
     private Box? BoxOf(IElement element) =>
         LayOut() is { } root && _styles.Find(element) is { } styled ? UsedValues.FindBox(root, styled) : null;

@@ -13,6 +13,8 @@ internal sealed class Warnings
 
     public IReadOnlyList<PageWarning> All => _all;
 
+    public PageWarning? FirstError { get; private set; }
+
     public void Warn(string place, string message) => Add(new PageWarning(place, message));
 
     public void Error(string place, string message) => Add(new PageWarning(place, message, IsError: true));
@@ -22,6 +24,7 @@ internal sealed class Warnings
         if (_seen.Add(warning))
         {
             _all.Add(warning);
+            FirstError ??= warning.IsError ? warning : null;
         }
     }
 }

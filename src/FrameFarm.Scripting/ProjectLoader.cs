@@ -13,7 +13,7 @@ internal static class ProjectLoader
     public static LoadedStory Load(Project project, StoryOptions options, ScriptOptions script)
     {
         var run = ProjectRun.Of(project, options, script, isTeleporting: false);
-        var story = StoryLoader.Gather(RecordedStory.Format, run.Data, project.PageFile, options);
+        var story = Bundler.Gather(RecordedStory.Format, run.Data, project.PageFile, options);
         return story with { Folder = project.Folder, Warnings = [.. project.Config.Warnings.Union(run.Warnings).Union(story.Warnings)] };
     }
 

@@ -1,7 +1,5 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
-using System.Text.Json;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Stories.Reading;
@@ -19,15 +17,8 @@ internal static class Calculator
         var now = (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds();
         var scope = new Scope(options.Seed, () => now);
         Variables.SetFromJson(scope, Variables.ToJson(options));
-        var place = new Datum(expression, file: "", line: 0, column: 0);
+        var place = new Datum(expression, file: "");
         var value = place.Blaming(() => Expression.Parse(expression, new Vocabulary().Functions)(scope));
-
-        var json = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(json, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-        {
-            Variables.Write(writer, value);
-        }
-
-        return Encoding.UTF8.GetString(json.WrittenSpan);
+        return Encoding.UTF8.GetString(ValueJson.Of(value, JavaScriptEncoder.UnsafeRelaxedJsonEscaping));
     }
 }

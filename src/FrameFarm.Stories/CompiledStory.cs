@@ -1,7 +1,6 @@
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
-using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Clips;
@@ -54,7 +53,7 @@ internal sealed class CompiledStory : IDisposable
         {
             Width = contents.Facts.Width,
             Height = contents.Facts.Height,
-            Rate = new FrameRate(contents.Facts.FpsNumerator, contents.Facts.FpsDenominator),
+            Rate = contents.Facts.Rate,
             Duration = contents.Duration,
             Route = contents.Route,
             Vars = bundle.Blobs[contents.Vars],
@@ -86,7 +85,8 @@ internal sealed class CompiledStory : IDisposable
             stage.Clips.StoryFile = source.Place.File;
             var plan = source.Build(builder);
             builder.Media.AddTo(plan, source.PlaysAllMedia);
-            return new CompiledStory(stage, plan, Playback.Of(plan, setting, fps), fps) { Scope = builder.Evaluator.Scope, Media = builder.Media };
+            var playback = Playback.Of(plan, setting, fps);
+            return new CompiledStory(stage, plan, playback, fps) { Scope = builder.Evaluator.Scope, Media = builder.Media };
         }
         catch
         {

@@ -32,9 +32,9 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     /// <exception cref="StoryException">An image turns out to be damaged.</exception>
     public Frame Render(int frame)
     {
-        _rasterizer ??= new Rasterizer(_story.Page, (float)scale);
+        _rasterizer ??= new Rasterizer(_story.Page, scale);
         var damage = At(frame, _rasterizer.Draw);
-        if (_story.Page.Warnings.FirstOrDefault(warning => warning.IsError) is { } error)
+        if (_story.Page.Error is { } error)
         {
             throw new StoryException(new Diagnostic(error.Place, error.Message));
         }

@@ -1,4 +1,7 @@
+using System.Drawing;
+using FrameFarm.Html.Raster;
 using FrameFarm.Limits;
+using FrameFarm.Media.Video;
 
 namespace FrameFarm.Stories;
 
@@ -6,8 +9,14 @@ namespace FrameFarm.Stories;
 /// <param name="Edges">The frames at which a scene or a transition starts or has just ended: ascending, above 0, below the count.</param>
 public sealed record StoryFacts(int Width, int Height, int FpsNumerator, int FpsDenominator, int FrameCount, IReadOnlyList<int> Edges)
 {
+    internal FrameRate Rate => new(FpsNumerator, FpsDenominator);
+
     /// <summary>The size in pixels of frames painted at a scale.</summary>
-    internal (int Width, int Height) SizeAt(double scale) => (Scaled(Width, scale), Scaled(Height, scale));
+    internal (int Width, int Height) SizeAt(double scale)
+    {
+        var size = Rasterizer.SizeAt(new Size(Width, Height), scale);
+        return (size.Width, size.Height);
+    }
 
     /// <exception cref="LimitException">The frames, painted at this scale, are too large, too fast or too many.</exception>
     internal void CheckLimits(double scale = 1)
@@ -16,9 +25,7 @@ public sealed record StoryFacts(int Width, int Height, int FpsNumerator, int Fps
         Limit.Width.Check(width);
         Limit.Height.Check(height);
         Limit.FramePixels.Check((double)width * height);
-        Limit.Fps.Check((double)FpsNumerator / FpsDenominator);
+        Limit.Fps.Check(Rate.PerSecond);
         Limit.FrameCount.Check(FrameCount);
     }
-
-    private static int Scaled(int side, double scale) => (int)Math.Max(1, Math.Round(side * scale, MidpointRounding.AwayFromZero));
 }

@@ -1,5 +1,9 @@
+using FrameFarm.Animation;
+using FrameFarm.Limits;
+using FrameFarm.Media.Video;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Plugins;
+using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories;
 
@@ -56,4 +60,24 @@ public sealed record StoryOptions
 
     /// <summary>Adds to the toolkit for this load alone. Renderers will lack what it adds.</summary>
     internal Action<Toolkit>? Extend { get; init; }
+
+    internal int WidthOr(int own) => Width is { } pixels ? new Datum((double)pixels, "--width").WholeNumber(Limit.Width) : own;
+
+    internal int HeightOr(int own) => Height is { } pixels ? new Datum((double)pixels, "--height").WholeNumber(Limit.Height) : own;
+
+    internal FrameRate RateOr(FrameRate own) => Fps is null ? own : FrameRates.Read(new Datum(Fps, "--fps"));
+
+    /// <summary>The <see cref="Duration"/>, if there is one.</summary>
+    internal double? SecondsAt(FrameRate rate)
+    {
+        if (Duration is null)
+        {
+            return null;
+        }
+
+        var (place, time) = (new Datum(Duration, "--duration"), Duration is [.., >= '0' and <= '9'] ? Duration + "s" : Duration);
+        var frames = place.Blaming(() => FrameTime.Parse(time, rate.PerSecond, whole: 0, reference: 0));
+        place.Check(Limit.FrameCount, frames);
+        return frames > 0 ? frames / rate.PerSecond : throw place.Error("This must be more than 0, as in 10s.");
+    }
 }

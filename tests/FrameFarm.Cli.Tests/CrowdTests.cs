@@ -76,7 +76,8 @@ public sealed class CrowdTests : IAsyncDisposable
     private async Task ServeAsync(params string[] options) =>
         _http.BaseAddress = new Uri((await _place.HostAsync(["serve", .. options])).Url);
 
-    private async Task<JsonNode> JobOfAsync(HttpResponseMessage answer) => (await _http.GetFromJsonAsync<JsonNode>(answer.Headers.Location))!;
+    private async Task<JsonNode> JobOfAsync(HttpResponseMessage answer) =>
+        (await _http.GetFromJsonAsync<JsonNode>(answer.Headers.Location))!;
 
     private Task<HttpResponseMessage> PostAsync(string html, int frames = 1) => _http.PostAsync(
         "/api/jobs?format=png",

@@ -53,7 +53,8 @@ public class PlanningTests
         var job = Specs.Film(60);
         JobSpec[] others =
         [
-            job, job with { FpsNumerator = 25 }, job with { Encoding = new() { Preset = "slow" } }, job with { Encoding = new() { Crf = 30 } },
+            job, job with { FpsNumerator = 25 }, job with { Encoding = new() { Preset = "slow" } },
+            job with { Encoding = new() { Crf = 30 } },
             job with { Encoding = new() { Codec = "av1" } }, job with { Encoding = new() { Background = "red" } },
             job with { Format = OutputFormat.Webp, Encoding = new() { Quality = 50 } },
             .. Enum.GetValues<OutputFormat>().Except([OutputFormat.Mp4, OutputFormat.Gif]).Select(format => job with { Format = format }),

@@ -58,7 +58,8 @@ public sealed class FuzzTests : IDisposable
 
     [Fact]
     public void Expressions_are_evaluated_or_refused() => Fuzzer.Run(
-        [.. TextsIn(JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests", "reference", "expressions.json")))).Where(text => text is ['=', ..])],
+        [.. TextsIn(JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests", "reference", "expressions.json"))))
+            .Where(text => text is ['=', ..])],
         count: 3000,
         expression => Fuzzer.Allowing<StoryException>(() => Calculator.EvaluateToJson(expression)));
 
@@ -77,8 +78,10 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void Captions_are_read_or_refused() => Fuzzer.Run(
         [
-            "1\n00:00:01,000 --> 00:00:02,500\n<i>One</i> {\\an8}&amp;\n\n2\n01:00:03,000 --> 01:00:04,000\n<font color=\"red\">Two</font>\n",
-            "WEBVTT\n\nNOTE a\n\nSTYLE\n::cue { color: red }\n\nid\n00:01.000 --> 00:02.000 line:10% align:start\n<v Ada><c.a>One<00:01.500></c>\n",
+            "1\n00:00:01,000 --> 00:00:02,500\n<i>One</i> {\\an8}&amp;\n\n"
+                + "2\n01:00:03,000 --> 01:00:04,000\n<font color=\"red\">Two</font>\n",
+            "WEBVTT\n\nNOTE a\n\nSTYLE\n::cue { color: red }\n\n"
+                + "id\n00:01.000 --> 00:02.000 line:10% align:start\n<v Ada><c.a>One<00:01.500></c>\n",
         ],
         count: 2000,
         text => Fuzzer.Allowing<StoryException>(() => CaptionFile.Read(text, "a.vtt", (_, _) => { })));
@@ -120,7 +123,8 @@ public sealed class FuzzTests : IDisposable
         // Written as numbers, most changes leave the other bytes where they were.
         Fuzzer.Run([string.Join(' ', zip.ToArray())], count: 300, text =>
         {
-            File.WriteAllBytes(_folder.PathOf("a.zip"), [.. text.Split(' ').Select(each => byte.TryParse(each, out var value) ? value : byte.MaxValue)]);
+            File.WriteAllBytes(_folder.PathOf("a.zip"),
+                [.. text.Split(' ').Select(each => byte.TryParse(each, out var value) ? value : byte.MaxValue)]);
             Play(_folder.PathOf("a.zip"), options: null);
         });
     }

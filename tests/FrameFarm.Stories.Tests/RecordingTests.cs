@@ -25,7 +25,7 @@ public sealed class RecordingTests
 
         var data = Recorder.Record(
             story.Stage, story.Plan, source.Fps, source.PageAt(source.Width, source.Height).StyleSheets, source.Place);
-        var recorded = StoryLoader.Gather(RecordedStory.Format, data, Path.Combine(folder, "index.html"), new StoryOptions()).Bundle;
+        var recorded = Bundler.Gather(RecordedStory.Format, data, Path.Combine(folder, "index.html"), new StoryOptions()).Bundle;
 
         Assert.Equal(bundle.Facts.Edges, recorded.Facts.Edges);
         Assert.Equal(Frames(bundle), Frames(recorded));

@@ -66,7 +66,8 @@ internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth
         return line;
     }
 
-    private static Vector4 Blend(Vector4[] line, Tap[] taps) => taps.Aggregate(Vector4.Zero, (sum, tap) => sum + (line[tap.At] * tap.Weight));
+    private static Vector4 Blend(Vector4[] line, Tap[] taps) =>
+        taps.Aggregate(Vector4.Zero, (sum, tap) => sum + (line[tap.At] * tap.Weight));
 
     private static Tap[] Unpair(Tap[] pairs, int width) =>
         [.. pairs.SelectMany(pair => Enumerable.Range(2 * pair.At, 2).Select(at => new Tap(Math.Min(at, width - 1), pair.Weight / 2)))];

@@ -13,8 +13,7 @@ internal sealed class DampedOscillator(double period, double friction, Func<doub
 
     public override double At(double t, int step, Scope scope)
     {
-        var found = _firstSteps.BinarySearch(step);
-        var swing = _swings[found >= 0 ? found : ~found - 1];
+        var swing = _swings[_firstSteps.LastAtOrBefore(step)];
         return rectify(Math.Sin(Math.Tau * ((t - swing.Origin) / swing.Period)) * swing.Amplitude);
     }
 

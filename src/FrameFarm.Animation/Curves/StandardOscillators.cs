@@ -6,13 +6,13 @@ internal static class StandardOscillators
     {
         oscillators.Add("harmonic", Harmonic);
         oscillators.Add("damped", given =>
-            new DampedOscillator(NonZero(given, "frequency", 0.1), NonZero(given, "friction", 0.1), Rectifier(given)));
+            new DampedOscillator(given.NonZero("frequency", 0.1), given.NonZero("friction", 0.1), Rectifier(given)));
         oscillators.Add("pulsar", Pulsar);
     }
 
     private static Curve Harmonic(IParameters given)
     {
-        var cycles = NonZero(given, "cycles", 1);
+        var cycles = given.NonZero("cycles", 1);
         var shift = given.Number("shift", 0);
         var rectify = Rectifier(given);
         return Curve.Of(t => rectify(Math.Sin(Math.Tau * (t + shift) * cycles)));
@@ -20,8 +20,8 @@ internal static class StandardOscillators
 
     private static Curve Pulsar(IParameters given)
     {
-        var midpoint = NonZero(given, "midpoint", 0.5);
-        var spread = NonZero(given, "spread", 0.1);
+        var midpoint = given.NonZero("midpoint", 0.5);
+        var spread = given.NonZero("spread", 0.1);
         var type = given.Choice("type", "normal", "sine", "random", "positiveRandom");
         return Curve.Of((t, scope) =>
         {
@@ -35,10 +35,6 @@ internal static class StandardOscillators
             };
         });
     }
-
-    /// <summary>ABeamer takes 0 for "not given".</summary>
-    private static double NonZero(IParameters given, string name, double fallback) =>
-        given.Number(name, 0) is not 0 and var number ? number : fallback;
 
     /// <summary>The parameter's spelling is ABeamer's, and so is the rule that <c>clip</c> acts as <c>abs</c>.</summary>
     private static Func<double, double> Rectifier(IParameters given) =>

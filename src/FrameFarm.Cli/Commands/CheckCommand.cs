@@ -93,7 +93,7 @@ internal sealed class CheckCommand : Command
         else
         {
             Console.WriteLine($"{_story.PathIn(parsed)}: {Messages.Count(facts.FrameCount, "frame")} of {facts.Width}x{facts.Height} "
-                + $"at {StoryJson.FpsOf(facts):0.##} fps, {Messages.Count(story.Warnings.Count, "warning")}");
+                + $"at {facts.Rate.PerSecond:0.##} fps, {Messages.Count(story.Warnings.Count, "warning")}");
         }
 
         return ExitStatus.Done;

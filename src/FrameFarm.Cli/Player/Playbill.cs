@@ -34,7 +34,7 @@ internal sealed record Playbill(double Fps, IReadOnlyList<PlayedScene> Scenes)
             throw new BadRequestException("A player holds the whole story, in its own order. Leave out --route and --duration.");
         }
 
-        return new Playbill((double)facts.FpsNumerator / facts.FpsDenominator, [.. scenes.Select(Cut)]);
+        return new Playbill(facts.Rate.PerSecond, [.. scenes.Select(Cut)]);
 
         PlayedScene Cut(OutlineScene scene, int index)
         {

@@ -6,14 +6,12 @@ namespace FrameFarm.Cli.Terminal;
 /// <summary>The members that several commands' JSON has in common.</summary>
 internal static class StoryJson
 {
-    public static double FpsOf(StoryFacts facts) => (double)facts.FpsNumerator / facts.FpsDenominator;
-
     public static void WriteFacts(this Utf8JsonWriter json, StoryFacts facts, double scale = 1, long? frameCount = null)
     {
         json.WriteNumber("frameCount", frameCount ?? facts.FrameCount);
         json.WriteNumber("width", facts.SizeAt(scale).Width);
         json.WriteNumber("height", facts.SizeAt(scale).Height);
-        json.WriteNumber("fps", FpsOf(facts));
+        json.WriteNumber("fps", facts.Rate.PerSecond);
     }
 
     public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Diagnostic> warnings) =>

@@ -43,10 +43,3 @@ internal sealed record OldestJobs(DateTimeOffset? Kept, DateTimeOffset? Open);
 /// <param name="Depth">Ranges that wait or are being rendered.</param>
 [GenerateSerializer, Immutable]
 internal sealed record QueueStatus(int Jobs, long Depth);
-
-internal static class GrainFactoryExtensions
-{
-    public static IDispatcherGrain Dispatcher(this IGrainFactory grains) => grains.GetGrain<IDispatcherGrain>(0);
-
-    public static ICoordinatorGrain Coordinator(this IGrainFactory grains, string jobId) => grains.GetGrain<ICoordinatorGrain>(jobId);
-}

@@ -26,4 +26,5 @@ internal enum EditKind
 }
 
 /// <summary>One way in which a frame differs from the document as it was built.</summary>
-internal readonly record struct Edit(IElement Element, EditKind Kind, string Name, string Value, Picture? Picture = null, Pose? Pose = null);
+internal readonly record struct Edit(
+    IElement Element, EditKind Kind, string Name, string Value, Picture? Picture = null, Pose? Pose = null);

@@ -102,6 +102,7 @@ internal static class BilinearScaler
         Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), at);
 
     /// <summary>Even and odd channels are mixed apart, each in sixteen bits.</summary>
+    /// <remarks>DotStep has the same sum for vectors of the machine's own width. The shuffles here need exactly eight lanes.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<uint> Mix(Vector256<uint> from, Vector256<uint> to, Vector256<uint> weights)
     {

@@ -7,7 +7,7 @@ namespace FrameFarm.Html.Images;
 /// <summary>A canvas element. Its drawing is made in the canvas's own pixels, and stays sharp at any scale.</summary>
 internal sealed class CanvasPicture(IElement element, Picture? drawing) : Picture
 {
-    private readonly SKSize _size = new(Dimension(element, "width") ?? 300, Dimension(element, "height") ?? 150);
+    private readonly SKSize _size = SizeOf(element);
     private readonly Picture? _drawing = drawing;
 
     public override object Identity => (_size, _drawing);
@@ -15,6 +15,8 @@ internal sealed class CanvasPicture(IElement element, Picture? drawing) : Pictur
     public override float? Width => _size.Width;
 
     public override float? Height => _size.Height;
+
+    public static SKSize SizeOf(IElement canvas) => new(Dimension(canvas, "width") ?? 300, Dimension(canvas, "height") ?? 150);
 
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {
@@ -37,7 +39,7 @@ internal sealed class CanvasPicture(IElement element, Picture? drawing) : Pictur
     /// <summary>HTML reads the leading digits and ignores the rest, as in <c>200px</c>.</summary>
     private static int? Dimension(IElement element, string name)
     {
-        var text = element.GetAttribute(name).AsSpan().Trim();
+        var text = element.GetAttribute(name).AsSpan().Trim().TrimStart('+');
         var end = text.IndexOfAnyExceptInRange('0', '9');
         return int.TryParse(end < 0 ? text : text[..end], CultureInfo.InvariantCulture, out var value) ? value : null;
     }

@@ -28,7 +28,7 @@ internal static class Aligning
     public static Bias Flip(this Bias bias, bool when = true) => when ? (Bias)(Bias.End - bias) : bias;
 
     /// <summary>How much of the free space goes before the box.</summary>
-    public static float Share(this Bias bias, float free) => bias == Bias.Start ? 0 : bias == Bias.End ? free : Units.Snap(free / 2);
+    public static float Share(this Bias bias, float free) => bias == Bias.Start ? 0 : bias == Bias.End ? free : LayoutUnits.Snap(free / 2);
 
     /// <summary>Where a keyword puts a lone box, which for those that stretch, spread or share a baseline is their fallback.</summary>
     /// <param name="subject">The box that is aligned, whose direction <c>self-start</c> refers to.</param>
@@ -58,8 +58,8 @@ internal static class Aligning
         alignment.Keyword switch
         {
             AlignKeyword.SpaceBetween when free > 0 && count > 1 => (0, (double)free / (count - 1)),
-            AlignKeyword.SpaceAround when free > 0 && count > 0 => (Units.Snap(free / (2 * count)), (double)free / count),
-            AlignKeyword.SpaceEvenly when free > 0 => (Units.Snap(free / (count + 1)), (double)free / (count + 1)),
+            AlignKeyword.SpaceAround when free > 0 && count > 0 => (LayoutUnits.Snap(free / (2 * count)), (double)free / count),
+            AlignKeyword.SpaceEvenly when free > 0 => (LayoutUnits.Snap(free / (count + 1)), (double)free / (count + 1)),
             AlignKeyword.SpaceAround or AlignKeyword.SpaceEvenly => (0, 0),
             _ => (alignment.Offset(free, axis), 0),
         };

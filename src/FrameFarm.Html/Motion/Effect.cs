@@ -40,7 +40,7 @@ internal sealed record PropertyTrack(Animatable Property, ValueList<Stop> Stops)
     }
 }
 
-/// <summary>What an animation, a transition or a tween does to an element's properties.</summary>
+/// <summary>What an animation or a transition does to an element's properties.</summary>
 internal abstract record Effect
 {
     public abstract ValueList<PropertyTrack> Tracks { get; }
@@ -58,24 +58,6 @@ internal sealed record TransitionEffect(PropertyTrack PropertyTrack) : Effect
     public override ValueList<PropertyTrack> Tracks { get; } = [PropertyTrack];
 
     public override bool BeatsImportant => true;
-}
-
-internal sealed record TextEffect(string Property, string? From, string? To) : Effect
-{
-    public override ValueList<PropertyTrack> Tracks
-    {
-        get
-        {
-            var (from, to) = (Read(From), Read(To));
-            var properties = from.Concat(to).Select(Animatable.Of).Distinct();
-            return [.. properties.Select(each => PropertyTrack.Between(each, Find(from, each), Find(to, each)))];
-
-            static Declaration? Find(List<Declaration> all, Animatable property) => all.Find(each => Animatable.Of(each) == property);
-        }
-    }
-
-    private List<Declaration> Read(string? value) =>
-        DeclarationBlock.Of(value is null ? [] : [DeclarationParser.Raw(Property, value)], SourceText.None).Declarations;
 }
 
 internal sealed record KeyframeEffect : Effect

@@ -21,28 +21,38 @@ internal readonly record struct BoxFrame(SKRect Exact, CornerRadii Radii, Edges 
         _ => throw new ArgumentException("Only an element's box has a frame.", nameof(box)),
     };
 
-    /// <summary>Where the box is broken, it has no border, padding or round corners.</summary>
     public static BoxFrame Of(InlineBox box, InlineFragment fragment, SKPoint origin, PixelGrid grid)
     {
-        var (radii, border, padding) = (box.Style.Border.Radii, box.Border, box.Padding);
-        if (!fragment.HasLeftEdge)
-        {
-            (radii, border, padding) =
-                (radii with { TopLeft = default, BottomLeft = default }, border with { Left = 0 }, padding with { Left = 0 });
-        }
-
-        if (!fragment.HasRightEdge)
-        {
-            (radii, border, padding) =
-                (radii with { TopRight = default, BottomRight = default }, border with { Right = 0 }, padding with { Right = 0 });
-        }
-
-        return new BoxFrame(fragment.Frame.Moved(origin), radii, default, border, padding, grid);
+        var frame = new BoxFrame(fragment.Frame.Moved(origin), box.Style.Border.Radii, default, box.Border, box.Padding, grid);
+        frame = fragment.HasLeftEdge ? frame : frame.BrokenAt(Side.Left);
+        return fragment.HasRightEdge ? frame : frame.BrokenAt(Side.Right);
     }
+
+    /// <summary>Where a box is broken between lines or columns, it has no border, padding or round corners.</summary>
+    public BoxFrame BrokenAt(Side side) => this with
+    {
+        Radii = side switch
+        {
+            Side.Top => Radii with { TopLeft = default, TopRight = default },
+            Side.Right => Radii with { TopRight = default, BottomRight = default },
+            Side.Bottom => Radii with { BottomLeft = default, BottomRight = default },
+            _ => Radii with { TopLeft = default, BottomLeft = default },
+        },
+        Border = Without(Border, side),
+        Padding = Without(Padding, side),
+    };
 
     public SKRect ExactArea(BoxArea area) => InsetOf(area).Shrink(Exact);
 
     public RoundedRect Area(BoxArea area) => Outer.Shrunk(InsetOf(area)) with { Rect = Grid.Snap(ExactArea(area)) };
+
+    private static Edges Without(Edges edges, Side side) => side switch
+    {
+        Side.Top => edges with { Top = 0 },
+        Side.Right => edges with { Right = 0 },
+        Side.Bottom => edges with { Bottom = 0 },
+        _ => edges with { Left = 0 },
+    };
 
     private static SKRect Enclosing(InlineBox box) =>
         box.Fragments.Count == 0 ? SKRect.Empty : box.Fragments.Aggregate(box.Fragments[0].Frame, (all, part) => all.Joined(part.Frame));

@@ -28,25 +28,14 @@ internal static class ColumnPainter
         }))]);
     }
 
-    /// <summary>Where the box is broken, it has no border, padding or round corners.</summary>
     public static IEnumerable<BoxFrame> Pieces(BlockBox box, BoxFrame whole)
     {
         var result = box.Placement.Result;
         foreach (var (index, piece) in result.Pieces().Index())
         {
             var frame = whole with { Exact = piece.Moved(whole.Exact.Location) };
-            frame = index == 0 ? frame : frame with
-            {
-                Radii = frame.Radii with { TopLeft = default, TopRight = default },
-                Border = frame.Border with { Top = 0 },
-                Padding = frame.Padding with { Top = 0 },
-            };
-            yield return index == result.Constraints.Cuts.Count ? frame : frame with
-            {
-                Radii = frame.Radii with { BottomLeft = default, BottomRight = default },
-                Border = frame.Border with { Bottom = 0 },
-                Padding = frame.Padding with { Bottom = 0 },
-            };
+            frame = index == 0 ? frame : frame.BrokenAt(Side.Top);
+            yield return index == result.Constraints.Cuts.Count ? frame : frame.BrokenAt(Side.Bottom);
         }
     }
 }

@@ -10,7 +10,6 @@ using FrameFarm.Html.Paint.Effects;
 using FrameFarm.Html.Paint.Lettering;
 using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Paint.Stacking;
-using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -20,7 +19,6 @@ namespace FrameFarm.Html.Paint;
 internal sealed class PagePainter
 {
     private readonly PictureLibrary _pictures;
-    private readonly FontLibrary _fonts;
     private readonly SKRect _viewport;
     private readonly PixelGrid _grid;
     private readonly BackgroundPainter _backgrounds;
@@ -32,9 +30,9 @@ internal sealed class PagePainter
 
     public PagePainter(PictureLibrary pictures, FontLibrary fonts, SKRect viewport, PixelGrid grid)
     {
-        (_pictures, _fonts, _viewport, _grid) = (pictures, fonts, viewport, grid);
+        (_pictures, _viewport, _grid) = (pictures, viewport, grid);
         _backgrounds = new BackgroundPainter(pictures, viewport, grid);
-        _text = new TextPainter(grid);
+        _text = new TextPainter(fonts, grid);
         _boxes = new BoxPainter(pictures, _backgrounds, _text, grid);
     }
 
@@ -45,13 +43,12 @@ internal sealed class PagePainter
         var page = new BoxFrame(_viewport, default, default, default, default, _grid);
         return Compose.Stack(
             _backgrounds.Background(_backgroundGiver.Style, BoxFrame.Of(root, default, _grid), page),
-            PaintContext(root, new Surroundings(default, new StackingContext())));
+            PaintContext(root, new PaintState(default, new StackingContext())));
     }
 
-    private static bool IsAtomic(BlockBox box) =>
-        StackingContext.IsItem(box) || box.Parent is InlineBox or BlockBox { Formatting: Formatting.Lines };
+    private static bool IsAtomic(BlockBox box) => StackingContext.IsItem(box) || StackingContext.IsOnLine(box);
 
-    private void Visit(Box box, Phases phases, Surroundings around)
+    private void Visit(Box box, Phases phases, PaintState around)
     {
         Budget.Check();
         if (box is TextBox { Style.Ink.IsVisible: true } text)
@@ -87,7 +84,7 @@ internal sealed class PagePainter
     }
 
     /// <summary>Returns null for a box that joins its parent's space instead.</summary>
-    private Drawing? PaintContext(Box box, Surroundings around)
+    private Drawing? PaintContext(Box box, PaintState around)
     {
         var style = box.Style;
         if (style.Effects.Opacity <= 0)
@@ -104,7 +101,7 @@ internal sealed class PagePainter
 
         var (origin, matrix) = Place(box, around);
         var space = Transforms.Preserves3D(box) ? new List<Sheet>() : null;
-        var content = PaintEffects(box, new Surroundings(origin, new StackingContext()) { Decoration = around.Decoration }, space);
+        var content = PaintEffects(box, new PaintState(origin, new StackingContext()) { Decoration = around.Decoration }, space);
         if (space is null && around.Space is null)
         {
             return content is null ? null : around.Clip(new Sheet(content, matrix, style.Transform.HidesBackface).Flatten());
@@ -121,7 +118,7 @@ internal sealed class PagePainter
     /// A transformed box is painted at the origin, so that its drawings stay the same however it moves. As in Chromium, it is then put
     /// on a whole pixel, and keeps the rest of its offset only if the transform is a plain move.
     /// </summary>
-    private (SKPoint Origin, Matrix4x4 Matrix) Place(Box box, Surroundings around)
+    private (SKPoint Origin, Matrix4x4 Matrix) Place(Box box, PaintState around)
     {
         if (box is not BlockBox block)
         {
@@ -137,7 +134,7 @@ internal sealed class PagePainter
             around.Perspective is { } perspective ? matrix * perspective : matrix);
     }
 
-    private Drawing? PaintEffects(Box box, Surroundings around, List<Sheet>? space)
+    private Drawing? PaintEffects(Box box, PaintState around, List<Sheet>? space)
     {
         var (style, effects) = (box.Style, box.Style.Effects);
         var frame = BoxFrame.Of(box, around.Origin, _grid);
@@ -167,14 +164,14 @@ internal sealed class PagePainter
         return content.ClipTo(ClipPaths.ForClipPath(effects.ClipPath, frame));
     }
 
-    private Phases PaintAlone(Box box, Surroundings around, List<Sheet>? space = null)
+    private Phases PaintAlone(Box box, PaintState around, List<Sheet>? space = null)
     {
         var phases = new Phases();
         PaintInto(phases, Phase.Own, box, around, space);
         return phases;
     }
 
-    private void PaintInto(Phases phases, Phase surfacePhase, Box box, Surroundings around, List<Sheet>? space = null)
+    private void PaintInto(Phases phases, Phase surfacePhase, Box box, PaintState around, List<Sheet>? space = null)
     {
         var style = box.Style;
         var frame = BoxFrame.Of(box, around.Origin, _grid);
@@ -206,7 +203,7 @@ internal sealed class PagePainter
         phases.Add(Phase.Outlines, style.Ink.IsVisible ? around.Clip(_boxes.Outline(box, frame, around.Origin)) : null);
     }
 
-    private Surroundings Inside(Box box, in BoxFrame frame, Surroundings around, List<Sheet>? space)
+    private PaintState Inside(Box box, in BoxFrame frame, PaintState around, List<Sheet>? space)
     {
         var (style, block) = (box.Style, box as BlockBox);
         var origin = around.Origin + (block?.Frame.Location ?? default);
@@ -214,16 +211,12 @@ internal sealed class PagePainter
         var clips = overflow is null ? around.FlowClips : new ClipChain(overflow, around.FlowClips);
         var perspective = block is null ? null : Transforms.Perspective(style.Transform, frame.Exact);
         var containsAll = StackingContext.ContainsAllPositioned(box);
-        var isApart = block is not null && (block.IsAbsolute || block.IsFloat || (IsAtomic(block) && !StackingContext.IsItem(box)));
-        var decoration = isApart ? null : around.Decoration;
-        return new Surroundings(origin, around.Context)
+        return new PaintState(origin, around.Context)
         {
             FlowClips = clips,
             AbsoluteClips = containsAll || style.Box.IsPositioned ? clips : around.AbsoluteClips,
             FixedClips = containsAll ? clips : around.FixedClips,
-            Decoration = style.Decoration.Lines == DecorationLines.None
-                ? decoration
-                : new Decoration(style, _fonts.Primary(style.Font).Metrics, decoration),
+            Decoration = _text.DecorationInside(box, around.Decoration),
             Perspective = box.IsAnonymous ? around.Perspective : perspective,
             Space = box.IsAnonymous ? around.Space : space,
         };

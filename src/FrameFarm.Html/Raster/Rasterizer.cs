@@ -22,9 +22,9 @@ internal sealed class Rasterizer : IDisposable
     private Drawing? _shown;
 
     /// <param name="scale">Pixels to a CSS pixel.</param>
-    public Rasterizer(Page page, float scale)
+    public Rasterizer(Page page, double scale)
     {
-        (_page, _scale, Size) = (page, scale, SizeAt(page.Size, scale));
+        (_page, _scale, Size) = (page, (float)scale, SizeAt(page.Size, scale));
         var format = Offscreen.Format(Size.Width, Size.Height);
         _pixels = GC.AllocateArray<byte>(format.BytesSize + Vector<byte>.Count, pinned: true);
         _surface = SKSurface.Create(format, Marshal.UnsafeAddrOfPinnedArrayElement(_pixels, 0));
@@ -35,8 +35,12 @@ internal sealed class Rasterizer : IDisposable
     /// <summary>Premultiplied BGRA, row after row with no padding.</summary>
     public ReadOnlyMemory<byte> Pixels => _pixels.AsMemory(..^Vector<byte>.Count);
 
-    public static Size SizeAt(Size page, float scale) =>
-        new(Math.Max(1, (int)MathF.Round(page.Width * scale)), Math.Max(1, (int)MathF.Round(page.Height * scale)));
+    public static Size SizeAt(Size page, double scale)
+    {
+        return new Size(Scaled(page.Width), Scaled(page.Height));
+
+        int Scaled(int side) => (int)Math.Max(1, Math.Round(side * scale, MidpointRounding.AwayFromZero));
+    }
 
     /// <summary>Paints what the page shows now, and returns where the pixels may have changed: at first, everywhere.</summary>
     public IReadOnlyList<Rectangle> Draw()

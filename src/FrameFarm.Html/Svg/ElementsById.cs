@@ -29,7 +29,7 @@ internal sealed class ElementsById
 
     private void Index(StyledElement element)
     {
-        if (SvgElement.IsSvg(element.Element) && element.Element.Id is { Length: > 0 } id)
+        if (element.Element.IsSvg() && element.Element.Id is { Length: > 0 } id)
         {
             _found.TryAdd(id, element);
         }

@@ -31,7 +31,7 @@ internal sealed class SvgElement : IHasIdentity
         Style = styled.Style;
         ParentStyle = styled.Parent?.Style ?? ComputedStyle.Initial;
         Children = children;
-        _isBox = !host.IsFile && !IsSvg(Source.ParentElement);
+        _isBox = !host.IsFile && !Source.ParentElement.IsSvg();
         _look = LookOf(styled, _isBox);
         _written = [.. Source.Attributes.Select(attribute => (attribute.Name, attribute.Value))];
         foreach (var (name, value) in _written)
@@ -90,8 +90,6 @@ internal sealed class SvgElement : IHasIdentity
     private Surroundings Surroundings => field ??= new Surroundings { Viewport = Host.Window, Fonts = Host.Fonts, Font = Style.Font };
 
     public string? this[string name] => _properties.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
-
-    public static bool IsSvg(IElement? element) => element?.NamespaceUri == NamespaceNames.SvgUri;
 
     public static string? HrefOf(IElement element) =>
         (element.GetAttribute("href") ?? element.Attributes.FirstOrDefault(attribute => attribute.Name == "xlink:href")?.Value)?.Trim();

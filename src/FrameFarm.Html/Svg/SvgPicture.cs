@@ -74,17 +74,7 @@ internal sealed class SvgPicture : Picture
     private SvgNode SceneAt(SKSize size)
     {
         LastSize = size.Width > 0 && size.Height > 0 ? size : LastSize;
-        if (!_scenes.TryGetValue(size, out var scene))
-        {
-            if (_scenes.Count == MostSizesKept)
-            {
-                _scenes.Clear();
-            }
-
-            _scenes[size] = scene = Build(SKRect.Create(size));
-        }
-
-        return scene;
+        return _scenes.GetValueOrDefault(size) ?? _scenes.AddWithin(MostSizesKept, size, Build(SKRect.Create(size)));
     }
 
     private GroupNode Build(SKRect viewport)

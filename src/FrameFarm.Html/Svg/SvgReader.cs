@@ -90,7 +90,7 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         }
 
         var inherited = HandedDownBy(ancestor.Parent);
-        if (ancestor.Style.Svg.IsEmpty && !SvgElement.IsSvg(ancestor.Element))
+        if (ancestor.Style.Svg.IsEmpty && !ancestor.Element.IsSvg())
         {
             return inherited;
         }
@@ -110,7 +110,7 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         {
             children[i] = nodes[i] switch
             {
-                StyledElement { Pseudo: PseudoElement.None } child when SvgElement.IsSvg(child.Element) =>
+                StyledElement { Pseudo: PseudoElement.None } child when child.Element.IsSvg() =>
                     new(Snapshot(child, former?.Children.ElementAtOrDefault(i).Element, copyDepth + (child == copy ? 1 : 0))),
                 StyledText text => new(null, text.Text),
                 _ => default,

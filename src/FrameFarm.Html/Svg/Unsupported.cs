@@ -15,9 +15,9 @@ internal static class Unsupported
                 "Vertical text is set horizontally. Rotate it with a transform.",
             "lineargradient" or "radialgradient" or "mask" when element["color-interpolation"] == "linearRGB" =>
                 "color-interpolation is not supported, so colours are mixed in sRGB.",
-            not "svg" when !element.Style.Effects.Masks.IsEmpty && SvgElement.IsSvg(element.Source) =>
+            not "svg" when !element.Style.Effects.Masks.IsEmpty && element.Source.IsSvg() =>
                 "A CSS mask image is ignored inside an SVG. Use a <mask> element.",
-            "svg" when element.Attribute("transform") is not null && !SvgElement.IsSvg(element.Source.ParentElement) =>
+            "svg" when element.Attribute("transform") is not null && !element.Source.ParentElement.IsSvg() =>
                 "The transform attribute of an outer <svg> is ignored. Set the transform in CSS, or on a <g> inside.",
             _ => null,
         };

@@ -89,7 +89,7 @@ internal sealed partial class DocumentHost(Stage stage)
         try
         {
             var within = _nodes[node] as IElement ?? Document.DocumentElement;
-            return HandlesOf(stage.Find(within, selector, new Datum(null, file: "", line: 0, column: 0)));
+            return HandlesOf(stage.Find(within, selector, new Datum(null, file: "")));
         }
         catch (Stories.StoryException error)
         {

@@ -1,7 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Html.Images;
 using FrameFarm.Limits;
-using FrameFarm.Stories.Animators;
 using FrameFarm.Stories.Animators.Canvas;
 using FrameFarm.Stories.Building;
 using SkiaSharp;
@@ -29,7 +29,7 @@ internal sealed class FilmRecorder(IElement canvas, Stage stage)
 
     private CanvasView View => _base with { End = Film.Marks.Count };
 
-    private SKSizeI Size => CanvasDrawing.SizeOf(canvas) is var size && size.Width * size.Height <= Limit.ImagePixels.Value
+    private SKSizeI Size => CanvasPicture.SizeOf(canvas) is var size && size.Width * size.Height <= Limit.ImagePixels.Value
         ? size.ToSizeI()
         : throw new AnimationException(Limit.ImagePixels.Refusal(size.Width * size.Height).Message);
 

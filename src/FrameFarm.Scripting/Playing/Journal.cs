@@ -20,7 +20,7 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
     private readonly HashSet<IElement> _refilled = [];
     private readonly OrderedDictionary<(INode Node, string Part), Action> _undoing = [];
     private readonly OrderedDictionary<(IElement Element, string Property), string> _changes = [];
-    private readonly OrderedDictionary<(IElement Element, string Property), Take> _takes = [];
+    private readonly OrderedDictionary<(IElement Element, string Property), ChannelRecorder> _recorders = [];
     private (int Frame, Edit[] Edits)? _shown;
 
     public int Frame { get; set; }
@@ -113,8 +113,8 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
             var (property, value) = changed != Content ? (changed, given)
                 : element.ChildElementCount == 0 ? ("text", element.TextContent)
                 : (Content, element.InnerHtml);
-            _takes.TryAdd((element, property), new Take(stage.TargetOf(element), property));
-            _takes[(element, property)].Add(Frame, value, FirstOrder + _takes.IndexOf((element, property)), place);
+            _recorders.TryAdd((element, property), new ChannelRecorder(stage.TargetOf(element), property));
+            _recorders[(element, property)].Add(Frame, value, FirstOrder + _recorders.IndexOf((element, property)), place);
         }
 
         _changes.Clear();
@@ -137,7 +137,7 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
                 + "renders, which stops the animations and canvases inside it. Give the changing content an element of its own.");
         }
 
-        return [.. _takes.Values.Select(take => take.ToChannel())];
+        return [.. _recorders.Values.Select(recorder => recorder.ToChannel())];
     }
 
     private IElement? OutermostRefilledAround(IElement element) => element.Ancestors<IElement>().LastOrDefault(_refilled.Contains);

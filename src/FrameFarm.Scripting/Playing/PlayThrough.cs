@@ -19,7 +19,7 @@ internal sealed class PlayThrough(StoryHost story, DocumentHost document, Canvas
     private const string HookField = "$hook";
 
     private readonly Stage _stage = story.Builder.Stage;
-    private readonly Dictionary<FilmRecorder, Take> _views = [];
+    private readonly Dictionary<FilmRecorder, ChannelRecorder> _views = [];
 
     public void Play()
     {
@@ -32,7 +32,7 @@ internal sealed class PlayThrough(StoryHost story, DocumentHost document, Canvas
             EndFrameOfCanvases(0);
         }
 
-        plan.Channels.AddRange(_views.Values.Select(take => take.ToChannel()));
+        plan.Channels.AddRange(_views.Values.Select(recorder => recorder.ToChannel()));
     }
 
     private static int HookOf(Clip clip) => clip.Place.IsObject && clip.Place[HookField] is { } hook ? (int)hook.Number : -1;
@@ -42,7 +42,7 @@ internal sealed class PlayThrough(StoryHost story, DocumentHost document, Canvas
     private void PlayEveryFrame()
     {
         var watched = plan.Channels.Where(channel => VirtualIdOf(channel.Target) >= 0 || channel.Clips.Any(clip => HookOf(clip) >= 0))
-            .ToDictionary(channel => channel, channel => new Take(channel.Target, channel.Property));
+            .ToDictionary(channel => channel, channel => new ChannelRecorder(channel.Target, channel.Property));
         var starting = watched.Keys.SelectMany(channel => channel.Clips.Select(clip => (channel, clip))).ToLookup(pair => pair.clip.Start);
         var running = new List<(Channel Channel, Clip Clip)>();
         plan.Channels.RemoveAll(channel => VirtualIdOf(channel.Target) >= 0);
@@ -83,7 +83,7 @@ internal sealed class PlayThrough(StoryHost story, DocumentHost document, Canvas
                 recorder.Film.Views.Add(new CanvasView(0, 0, Backdrop: -1));
                 var name = recorder.Canvas.Id ?? $"canvas-{_views.Count + 1}";
                 _stage.Animators.Add(new AnimatorTarget(name, [(recorder.Canvas, new FilmAnimator(recorder.Film, _stage))], _stage));
-                _views[recorder] = views = new Take(_stage.Animators[^1], FilmAnimator.Property);
+                _views[recorder] = views = new ChannelRecorder(_stage.Animators[^1], FilmAnimator.Property);
             }
 
             var viewsBefore = recorder.Film.Views.Count;

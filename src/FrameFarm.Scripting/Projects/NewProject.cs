@@ -34,5 +34,5 @@ internal sealed record NewProject(int Width, int Height, int Fps)
     }
 
     private static string Checked(int number, string option, int most) =>
-        new Datum((double)number, option, line: 0, column: 0).WholeNumber(1, most).ToString(CultureInfo.InvariantCulture);
+        new Datum((double)number, option).WholeNumber(1, most).ToString(CultureInfo.InvariantCulture);
 }

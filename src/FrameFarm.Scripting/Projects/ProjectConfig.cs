@@ -87,7 +87,7 @@ internal sealed partial record ProjectConfig
             settings[key] = setting;
         }
 
-        return new Datum(settings, path, line: 0, column: 0);
+        return new Datum(settings, path);
     }
 
     private static string KeyOf(Match setting) => setting.Groups["key"].Value.ToLowerInvariant();

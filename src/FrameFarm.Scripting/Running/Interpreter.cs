@@ -20,7 +20,7 @@ internal sealed partial class Interpreter : IDisposable
 
     private readonly List<ProjectScript> _scripts = [];
     private readonly OrderedDictionary<JsValue, (JsValue Reason, Datum Place)> _rejections = [];
-    private readonly Budget _budget;
+    private readonly ScriptBudget _budget;
     private readonly string _pageFile;
     private Datum? _access;
     private (JsValue Error, Datum Place)? _failedAccess;
@@ -28,7 +28,7 @@ internal sealed partial class Interpreter : IDisposable
     public Interpreter(string pageFile, ScriptOptions limits, DateTimeOffset now)
     {
         _pageFile = pageFile;
-        _budget = new Budget(limits, message => Here.Error(message));
+        _budget = new ScriptBudget(limits, message => Here.Error(message));
         Engine = new Engine(options =>
         {
             options.Constraint(_budget).EnableModules(new ApiModules());
@@ -159,7 +159,7 @@ internal sealed partial class Interpreter : IDisposable
     {
         if (Frame().Match(stack ?? "") is not { Success: true, Groups: var parts })
         {
-            return new Datum(null, _pageFile, line: 0, column: 0);
+            return new Datum(null, _pageFile);
         }
 
         var script = _scripts[Number(1)];

@@ -2,7 +2,6 @@ using System.Runtime.ExceptionServices;
 using System.Text;
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
-using FrameFarm.Limits;
 using FrameFarm.Scripting.Hosts;
 using FrameFarm.Scripting.Playing;
 using FrameFarm.Scripting.Projects;
@@ -49,13 +48,13 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
 
     private static Setting SettingOf(Project project, StoryOptions options, DateTimeOffset now) => new()
     {
-        Width = StoryLoader.Side(options.Width, "--width", Limit.Width) ?? project.Config.Width,
-        Height = StoryLoader.Side(options.Height, "--height", Limit.Height) ?? project.Config.Height,
+        Width = options.WidthOr(project.Config.Width),
+        Height = options.HeightOr(project.Config.Height),
         Vars = Variables.ToJson(options),
         Columns = options.Columns,
         Seed = options.Seed,
         Now = () => now.ToUnixTimeMilliseconds(),
-        Files = new FolderFiles(Path.GetDirectoryName(Path.GetFullPath(project.PageFile))!, options),
+        Files = new FolderFiles(Bundler.FolderOf(project.PageFile), options),
         Fonts = new MachineFonts(),
         Plugins = options.Plugins,
     };
@@ -84,7 +83,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
             },
             scripts);
 
-        var place = new Datum(null, scripts.LastOrDefault()?.File ?? project.PageFile, line: 0, column: 0);
+        var place = new Datum(null, scripts.LastOrDefault()?.File ?? project.PageFile);
         if (story.Player is null)
         {
             var cause = stage.Warnings.FirstOrDefault() is { } warning ? $" This may be why: {warning}" : "";

@@ -43,7 +43,7 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
         {
             ["width"] = facts.SizeAt(scale).Width,
             ["height"] = facts.SizeAt(scale).Height,
-            ["fps"] = Math.Round((double)facts.FpsNumerator / facts.FpsDenominator, 3),
+            ["fps"] = Math.Round(facts.Rate.PerSecond, 3),
             ["framecount"] = facts.FrameCount,
             ["framespattern"] = $"./{Path.GetRelativePath(folder, Path.Combine(frames.Folder, frames.Name)).Replace('\\', '/')}",
             ["timestamp"] = DateTime.UtcNow.ToString("O", CultureInfo.InvariantCulture),
@@ -73,7 +73,7 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
             ["scenes"] = new JsonArray(new JsonObject { ["html"] = "<img>", ["steps"] = new JsonArray(step) }),
         };
         var name = Path.Combine(Frames.Folder, Frames.Name);
-        return StoryLoader.Gather(
+        return Bundler.Gather(
             StorySource.Json, Encoding.UTF8.GetBytes(story.ToJsonString()), name, options with { LeavesFilesOnDisk = true });
     }
 

@@ -41,7 +41,7 @@ internal static class JobEndpoints
         job.MapGet("/events", WatchAsync)
             .WithSummary("Follow a job as server-sent events until it ends");
         job.MapGet("/output", DownloadAsync)
-            .WithSummary("Download the MP4, or the zip of PNG frames; takes range requests")
+            .WithSummary("Download the file, or the zip of a sequence's frames; takes range requests")
             .Produces<Stream>(StatusCodes.Status200OK, "video/mp4", "application/zip")
             .ProducesProblem(StatusCodes.Status409Conflict);
     }

@@ -97,8 +97,7 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
             var bundle = loaded.Bundle;
             using var painter = new FrameRenderer(bundle, 1, options.Plugins);
             var facts = bundle.Facts;
-            var fps = (double)facts.FpsNumerator / facts.FpsDenominator;
-            var story = new PreviewedStory(bundle.Hash, facts.Width, facts.Height, fps, facts.FrameCount, painter.Score());
+            var story = new PreviewedStory(bundle.Hash, facts.Width, facts.Height, facts.Rate.PerSecond, facts.FrameCount, painter.Score());
             return new Reading(state with { Story = story, Warnings = [.. loaded.Warnings.Select(WithinFolder)] }, bundle, files);
         }
         catch (Exception error)

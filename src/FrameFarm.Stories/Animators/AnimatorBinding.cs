@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html.Editing;
+using FrameFarm.Html.Images;
 using FrameFarm.Stories.Timelines;
 using SkiaSharp;
 
@@ -9,7 +10,7 @@ namespace FrameFarm.Stories.Animators;
 /// <summary>Shows an animator's drawing in its canvas, and has it drawn again only when a value differs.</summary>
 internal sealed class AnimatorBinding(IElement canvas, IVirtualAnimator animator, IReadOnlyList<Channel> channels, Labels labels) : Binding
 {
-    private readonly SKSize _size = CanvasDrawing.SizeOf(canvas);
+    private readonly SKSize _size = CanvasPicture.SizeOf(canvas);
     private Dictionary<string, Value>? _values;
     private Write? _drawn;
 

@@ -1,5 +1,3 @@
-using AngleSharp.Dom;
-using FrameFarm.Animation;
 using FrameFarm.Html.Images;
 using SkiaSharp;
 
@@ -16,8 +14,6 @@ internal sealed class CanvasDrawing : Picture
     public override float? Width => _size.Width;
 
     public override float? Height => _size.Height;
-
-    public static SKSize SizeOf(IElement canvas) => new(Side(canvas, "width", 300), Side(canvas, "height", 150));
 
     public static CanvasDrawing Record(SKSize size, Action<SKCanvas> draw)
     {
@@ -42,7 +38,4 @@ internal sealed class CanvasDrawing : Picture
         canvas.DrawPicture(_commands);
         canvas.RestoreToCount(depth);
     }
-
-    private static float Side(IElement canvas, string attribute, float fallback) =>
-        JsNumber.ParseFloat(canvas.GetAttribute(attribute)) is >= 0 and <= int.MaxValue and var pixels ? (int)pixels : fallback;
 }

@@ -12,12 +12,7 @@ internal sealed class Labels(Page page)
 
     public ShapedLabel Shape(string text, string family, float size, float weight = 400, bool italic = false)
     {
-        if (_shaped.Count == MostKept)
-        {
-            _shaped.Clear();
-        }
-
         var key = (text, family, size, weight, italic);
-        return _shaped.TryGetValue(key, out var label) ? label : _shaped[key] = page.ShapeText(text, family, size, weight, italic);
+        return _shaped.GetValueOrDefault(key) ?? _shaped.AddWithin(MostKept, key, page.ShapeText(text, family, size, weight, italic));
     }
 }

@@ -96,8 +96,7 @@ internal static class MotionReader
 
     private static Presentation TextPresentation(Datum valueText, Evaluator evaluator) => valueText switch
     {
-        { IsList: true, Items.Count: > 0 } => Presentation.OfList(evaluator.ListOf(valueText)),
-        { IsList: true } => throw valueText.Error("The list is empty. Give it at least one item."),
+        { IsList: true } => Presentation.OfList(evaluator.ListOf(valueText)),
         _ when Evaluator.IsExpression(valueText) => Presentation.OfExpression(evaluator.Formula(valueText, valueText.Text)),
         _ => throw valueText.Mismatch("a list such as [\"red\", \"blue\"], or an expression that starts with ="),
     };

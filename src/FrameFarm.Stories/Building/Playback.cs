@@ -43,7 +43,7 @@ internal sealed class Playback
         if (setting.Duration is { } seconds)
         {
             playback.Add(playback.PlanFrameOf(playback.FrameCount - 1), pace: 0, frames: 0);
-            playback.FrameCount = Math.Max(1, (int)Math.Ceiling((seconds * fps) - 1e-6));
+            playback.FrameCount = Math.Max(1, FrameTime.FrameAt(seconds, fps));
         }
 
         return playback;
@@ -53,8 +53,7 @@ internal sealed class Playback
     {
         ArgumentOutOfRangeException.ThrowIfNegative(frame);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(frame, FrameCount);
-        var found = _starts.BinarySearch(frame);
-        var run = found >= 0 ? found : ~found - 1;
+        var run = _starts.LastAtOrBefore(frame);
         return _runs[run].First + (int)((frame - _starts[run]) * _runs[run].Pace);
     }
 
@@ -76,7 +75,7 @@ internal sealed class Playback
 
     private void Follow(IReadOnlyList<string> route, int mostJumpFrames)
     {
-        var place = new Datum(null, "--route", 0, 0);
+        var place = new Datum(null, "--route");
         var scenes = _plan.Outline.Scenes;
         int? reached = null;
         foreach (var (index, id) in route.DefaultIfEmpty("").Index())

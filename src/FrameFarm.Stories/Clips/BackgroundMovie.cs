@@ -19,7 +19,7 @@ internal sealed class BackgroundMovie(MediaFile film, StoryFacts facts) : IDispo
     private readonly Backdrop _backdrop = new(Color.Black);
     private Picture? _shown;
 
-    private static Datum Place => new(null, Option, line: 0, column: 0);
+    private static Datum Place => new(null, Option);
 
     /// <exception cref="StoryException">The file is missing or damaged, or has no picture.</exception>
     public static MediaFile Load(string path)

@@ -54,9 +54,8 @@ internal sealed class ClipLibrary : IClipSource
         }
 
         var isNumber = double.IsFinite(JsNumber.ParseFloat(text, out var rest)) && rest.IsEmpty && name != "src";
-        var value = new Datum(isNumber ? JsNumber.ParseFloat(text) : text, StoryFile, line: 0, column: 0);
-        _ = new Datum(
-            new OrderedDictionary<string, Datum> { [$"{Page.Describe(element)}, {name}"] = value }, StoryFile, line: 0, column: 0);
+        var value = new Datum(isNumber ? JsNumber.ParseFloat(text) : text, StoryFile);
+        _ = new Datum(new OrderedDictionary<string, Datum> { [$"{Page.Describe(element)}, {name}"] = value }, StoryFile);
         return value;
     }
 

@@ -19,7 +19,7 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
 
     public override int Fps => 30;
 
-    public override Datum Place { get; } = new(null, file, line: 0, column: 0);
+    public override Datum Place { get; } = new(null, file);
 
     public override PageSource PageAt(int width, int height) => new(_html, Path.GetFileName(file), width, height);
 

@@ -30,7 +30,7 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
 
     public override bool PlaysAllMedia => false;
 
-    public override Datum Place { get; } = new(null, file, line: 0, column: 0);
+    public override Datum Place { get; } = new(null, file);
 
     public override PageSource PageAt(int width, int height) =>
         new("<!DOCTYPE html>", Path.GetFileName(file), width, height) { StyleSheets = _recording.StyleSheets };

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.Json;
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
@@ -72,14 +71,9 @@ internal sealed class Recorder
 
     private static RecordedClip Record(Clip clip)
     {
-        var json = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(json))
-        {
-            var values = Enumerable.Range(0, clip.Track.Length).Select(clip.Track.ValueAt);
-            Variables.Write(writer, new ListValue([.. values.Select(value => value is NumberValue ? value : value.ToString())]));
-        }
-
-        return new RecordedClip(clip.Start, clip.Order, clip.Track.IsNumeric, JsonElement.Parse(json.WrittenSpan));
+        var values = Enumerable.Range(0, clip.Track.Length).Select(clip.Track.ValueAt);
+        var list = new ListValue([.. values.Select(value => value is NumberValue ? value : value.ToString())]);
+        return new RecordedClip(clip.Start, clip.Order, clip.Track.IsNumeric, ValueJson.ElementOf(list));
     }
 
     private RecordedAnimator Record(AnimatorTarget animator, Datum place) => new(

@@ -23,8 +23,8 @@ internal sealed class Director
     {
         (Story, _file) = (story, file);
         Bridge = new Bridge(story.Evaluator);
-        Motion = new CssMotion(story);
-        Tweens = new TweenSet(story, Bridge.LastWrite, Motion.WithActs);
+        Acts = new Acts(story);
+        Tweens = new TweenSet(story, Bridge.LastWrite, Acts.WithActs);
         Sets = new SetBuilder(story, Path.GetDirectoryName(file.File) ?? "");
         StageElement = Sets.AddBox(story.Stage.Root, "ff-stage", file["stage"]);
         foreach (var (name, selector) in file.FieldsOf("objects"))
@@ -40,7 +40,7 @@ internal sealed class Director
 
     public Bridge Bridge { get; }
 
-    public CssMotion Motion { get; }
+    public Acts Acts { get; }
 
     public SetBuilder Sets { get; }
 
@@ -69,11 +69,11 @@ internal sealed class Director
         }
 
         var plan = Story.Finish(scenes);
-        plan.Channels.AddRange([.. Tweens.Channels(Motion.Starts), .. _needed.Values]);
+        plan.Channels.AddRange([.. Tweens.Channels(Acts.Starts), .. _needed.Values]);
         plan.Outline = new StoryOutline(_outline, [.. Markers.OrderBy(marker => marker.Frame)]);
         plan.Edges.UnionWith(_outline.Select(scene => scene.WaitStart).Where(frame => frame > 0 && frame < plan.FrameCount));
         ShowNested(plan);
-        Motion.AddTo(plan);
+        Acts.AddTo(plan);
         return plan;
     }
 
@@ -177,12 +177,4 @@ internal sealed class Director
             }
         }
     }
-}
-
-/// <summary>One of a story's outermost scenes, at its place in the story.</summary>
-/// <param name="Start">Its first frame, in seconds.</param>
-internal sealed record Take(Scene Scene, int FirstFrame, double Start)
-{
-    /// <summary>What goes on until the scene is left, each waiting to be told when that is.</summary>
-    public List<Action<double>> Endless { get; } = [];
 }

@@ -68,8 +68,8 @@ internal sealed class SegmentReader(StepRunner scene, Take take, double origin)
             var from = segment.Fields.ContainsKey("from") ? ValueOf(property, segment.Required("from"), scope)(0) : null;
             var timed = tween with { Duration = duration, From = from };
             var target = ValueOf(property, to, scope);
-            scene.Add(element, property, Evaluator.IsExpression(
-                to) ? timed with { MovingTo = target } : timed with { To = target(0) }, holds: false);
+            var aimed = Evaluator.IsExpression(to) ? timed with { MovingTo = target } : timed with { To = target(0) };
+            scene.Add(element, property, aimed, holds: false);
         }
     }
 

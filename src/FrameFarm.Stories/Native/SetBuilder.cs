@@ -7,12 +7,6 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Native;
 
-/// <summary>A scene as it is written, with what its own file supplies, if it has one.</summary>
-internal sealed record Script(Datum Place, Datum? Own, Datum? File, IReadOnlyDictionary<string, Value> Variables)
-{
-    public Datum? this[string name] => Own?[name] ?? File?[name];
-}
-
 /// <summary>Reads scenes, and puts their HTML and CSS into the document.</summary>
 /// <param name="folder">That of the story's file, as errors should show it.</param>
 internal sealed class SetBuilder(StoryBuilder story, string folder)

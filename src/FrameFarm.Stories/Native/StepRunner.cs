@@ -199,7 +199,7 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
         _ => 1,
     };
 
-    private double Act(Datum step, double start) => director.Motion.Act(new Act(Select(step), step.Required("act").Text, start, step)
+    private double Act(Datum step, double start) => director.Acts.Add(new Act(Select(step), step.Required("act").Text, start, step)
     {
         Duration = step["duration"] is { } duration ? Times.Length(duration, Story) : null,
         EndElements = step.Fields.ContainsKey("endSelector") ? Select(step, "endSelector") : null,

@@ -18,7 +18,7 @@ internal sealed class Datum
     /// <param name="content">
     /// Null, a bool, a double, a string, a list of data, an ordered dictionary of them, or a target that code has selected.
     /// </param>
-    public Datum(object? content, string file, int line, int column)
+    public Datum(object? content, string file, int line = 0, int column = 0)
     {
         (Content, _file, _line, _column) = (content, file, line, column);
         if (content is List<Datum> items)
@@ -52,6 +52,9 @@ internal sealed class Datum
     public bool IsObject => Content is OrderedDictionary<string, Datum>;
 
     public IReadOnlyList<Datum> Items => Content as List<Datum> ?? throw Mismatch("a list, [...]");
+
+    public IReadOnlyList<Datum> AtLeastOneItem =>
+        Items is { Count: > 0 } items ? items : throw Error("The list is empty. Give it at least one item.");
 
     /// <summary>The items of a list; anything else stands for a list of itself.</summary>
     public IReadOnlyList<Datum> OneOrMany => IsList ? Items : [this];

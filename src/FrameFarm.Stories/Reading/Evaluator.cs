@@ -50,7 +50,7 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
 
     /// <summary>The items of a list as they are written. All the elements that it serves share one copy.</summary>
     public IReadOnlyList<Value> ListOf(Datum list) =>
-        _lists.TryGetValue(list, out var items) ? items : _lists[list] = [.. list.Items.Select(item => item.ToValue())];
+        _lists.TryGetValue(list, out var items) ? items : _lists[list] = [.. list.AtLeastOneItem.Select(item => item.ToValue())];
 
     public string Text(Datum datum) => IsExpression(datum) ? Evaluate(datum).ToString() : datum.Text;
 
@@ -93,8 +93,8 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
     /// <summary>A time in seconds, not rounded to frames.</summary>
     public double Seconds(Datum time) => ExactFrames(time, fallback: 0) / fps;
 
-    /// <summary>The first frame that shows an instant or a later one.</summary>
-    public int FrameAt(double seconds) => (int)Math.Ceiling((seconds * fps) - 1e-6);
+    /// <inheritdoc cref="FrameTime.FrameAt"/>
+    public int FrameAt(double seconds) => FrameTime.FrameAt(seconds, fps);
 
     /// <summary>The name that a datum gives as itself or by its number in a registry.</summary>
     public static string NameIn<T>(Registry<T> registry, Datum datum)

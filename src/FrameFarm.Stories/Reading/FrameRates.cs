@@ -16,9 +16,8 @@ internal static class FrameRates
     {
         var (numerator, denominator) = Array.ConvertAll(rate.Text.Split('/'), Number) switch
         {
-            [var fps] when !double.IsInteger(fps) && Math.Round(fps * 1.001) is var whole and >= 24 && Math.Abs(
-                fps - (whole / 1.001)) < 0.005 =>
-                (whole * 1000, 1001),
+            [var fps] when !double.IsInteger(fps) && Math.Round(fps * 1.001) is var whole and >= 24
+                && Math.Abs(fps - (whole / 1.001)) < 0.005 => (whole * 1000, 1001),
             [var fps] => (Math.Round(fps * 1000), 1000),
             [var above, var below] => (above, below),
             _ => (double.NaN, 1.0),

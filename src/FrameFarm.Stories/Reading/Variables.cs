@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Json;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html.Files;
 
@@ -26,7 +24,7 @@ internal static class Variables
             variables[CamelCase(name)] = text;
         }
 
-        return ToJson(variables);
+        return ValueJson.ObjectOf(variables);
     }
 
     /// <summary>The variables in a JSON or YAML file, as JSON.</summary>
@@ -35,18 +33,8 @@ internal static class Variables
         var text = TextFile.ReadAsUtf8(path);
         var isYaml = Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
         var file = isYaml ? YamlReader.Read(text, path) : JsonReader.Read(text, path);
-        return Encoding.UTF8.GetString(ToJson(file.Fields.ToDictionary(field => field.Key, field => field.Value.ToValue(asTyped: true))));
-    }
-
-    private static byte[] ToJson(IEnumerable<KeyValuePair<string, Value>> variables)
-    {
-        var json = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(json))
-        {
-            WriteFields(writer, variables);
-        }
-
-        return json.WrittenSpan.ToArray();
+        var variables = file.Fields.ToDictionary(field => field.Key, field => field.Value.ToValue(asTyped: true));
+        return Encoding.UTF8.GetString(ValueJson.ObjectOf(variables));
     }
 
     public static void SetFromJson(Scope scope, ReadOnlySpan<byte> json)
@@ -58,40 +46,6 @@ internal static class Variables
     }
 
     public static void Set(Scope scope, string name, Value value, Datum place) => place.Blaming(() => scope.Declare(name, value));
-
-    /// <summary>A number that JSON has no form for is written as text, such as <c>"NaN"</c>.</summary>
-    public static void Write(Utf8JsonWriter writer, Value value)
-    {
-        switch (value)
-        {
-            case NumberValue(var number) when double.IsFinite(number):
-                writer.WriteRawValue(value.ToString());
-                break;
-            case ListValue(var items):
-                writer.WriteStartArray();
-                items.ToList().ForEach(item => Write(writer, item));
-                writer.WriteEndArray();
-                break;
-            case ObjectValue(var fields):
-                WriteFields(writer, fields.OrderBy(pair => pair.Key, StringComparer.Ordinal));
-                break;
-            default:
-                writer.WriteStringValue(value.ToString());
-                break;
-        }
-    }
-
-    private static void WriteFields(Utf8JsonWriter writer, IEnumerable<KeyValuePair<string, Value>> fields)
-    {
-        writer.WriteStartObject();
-        foreach (var (name, value) in fields)
-        {
-            writer.WritePropertyName(name);
-            Write(writer, value);
-        }
-
-        writer.WriteEndObject();
-    }
 
     public static string CamelCase(string name) => string.Concat(
         name.Split('-').Select((word, index) => index == 0 || word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));

@@ -28,8 +28,8 @@ internal sealed partial class YamlReader
             "" or "~" or "null" or "Null" or "NULL" => null,
             "true" or "True" or "TRUE" => true,
             "false" or "False" or "FALSE" => false,
-            var text when Number().IsMatch(text) && double.Parse(text, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
-                number,
+            var text when Number().IsMatch(text) && double.Parse(text, CultureInfo.InvariantCulture) is var number
+                && double.IsFinite(number) => number,
             var text => text,
         };
 

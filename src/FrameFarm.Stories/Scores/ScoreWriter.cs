@@ -1,8 +1,4 @@
-using System.Buffers;
-using System.Text.Json;
 using AngleSharp.Dom;
-using FrameFarm.Animation.Expressions;
-using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Scores;
@@ -30,7 +26,7 @@ internal static class ScoreWriter
             AsPlayed(plan.Transitions),
             playback.Outline.Markers,
             [.. elements.Where(element => element.Tracks.Count > 0)],
-            story.Scope.Declared.ToDictionary(variable => variable.Key, variable => ToJson(variable.Value)));
+            story.Scope.Declared.ToDictionary(variable => variable.Key, variable => ValueJson.ElementOf(variable.Value)));
 
         List<Stretch> AsPlayed(IEnumerable<Stretch> stretches) =>
         [
@@ -46,15 +42,4 @@ internal static class ScoreWriter
     private static string NameOf(IElement element) => element.Id is { Length: > 0 } id
         ? $"#{id}"
         : element.LocalName + string.Concat(element.ClassList.Take(1).Select(name => $".{name}"));
-
-    private static JsonElement ToJson(Value value)
-    {
-        var json = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(json))
-        {
-            Variables.Write(writer, value);
-        }
-
-        return JsonElement.Parse(json.WrittenSpan);
-    }
 }

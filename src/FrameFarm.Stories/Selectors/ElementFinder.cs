@@ -13,7 +13,7 @@ internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDispla
 
     /// <summary>The matches, in document order.</summary>
     /// <exception cref="Animation.AnimationException">The text is not a selector.</exception>
-    public IReadOnlyList<IElement> Find(string selector) => Find(new SelectorParser(selector, isDisplayed).Parse());
+    public IReadOnlyList<IElement> Find(string selector) => Find(new JQueryParser(selector, isDisplayed).Parse());
 
     public IReadOnlyList<IElement> Find(List<List<SelectorStep>> alternatives) => alternatives is [var only]
         ? Follow(only)

@@ -48,9 +48,7 @@ internal static class FactoryTask
     {
         if (template.IsList)
         {
-            template = template.Items.Count > 0
-                ? template.Items[i % template.Items.Count]
-                : throw template.Error("The list is empty. Give it at least one item.");
+            template = template.AtLeastOneItem[i % template.Items.Count];
         }
 
         return !isFormatted ? template.Text

@@ -55,11 +55,11 @@ internal static class ShapeTask
     private static Shape Speech(Parameters given, double stroke)
     {
         var (width, height) = (given.Number("width", 0), given.Number("height", 0));
-        var rx = NonZero(given, "rx", given.Number("ry", 0));
-        var ry = NonZero(given, "ry", rx);
-        var tailWidth = Math.Max(0, NonZero(given, "speechWidth", 10));
-        var tailHeight = NonZero(given, "speechHeight", 10);
-        var (fromRight, tip) = (Math.Max(NonZero(given, "speechStart", 10), rx), given.Number("speechShift", 0));
+        var rx = given.NonZero("rx", given.Number("ry", 0));
+        var ry = given.NonZero("ry", rx);
+        var tailWidth = Math.Max(0, given.NonZero("speechWidth", 10));
+        var tailHeight = given.NonZero("speechHeight", 10);
+        var (fromRight, tip) = (Math.Max(given.NonZero("speechStart", 10), rx), given.Number("speechShift", 0));
 
         // ABeamer puts the tail on the right for any name, even "left", and stories were tuned to that.
         if (given["speechPosition"] is null or { Content: 0.0 or "" })
@@ -74,9 +74,6 @@ internal static class ShapeTask
 
         string Corner(double x, double y) => rx == 0 ? "" : Svg($"A {rx} {ry} 0 0 1 {x} {y}");
     }
-
-    private static double NonZero(Parameters given, string name, double fallback) =>
-        given.Number(name, 0) is not 0 and var number ? number : fallback;
 
     private static string Paint(Parameters given, string name) =>
         given.Text(name, "") is { Length: > 0 } color ? $" {name}=\"{WebUtility.HtmlEncode(color)}\"" : "";

@@ -41,11 +41,10 @@ internal sealed class ActClasses
         .. _built.Select(built =>
         {
             var shown = edits.LastOrDefault(edit => edit is { Kind: EditKind.Attribute, Name: "class" } && edit.Element == built.Key);
-            var kept = Words(shown.Value ?? built.Value).Except(Words(inFrame?._classes.GetValueOrDefault(built.Key)));
-            return new Edit(
-                built.Key, EditKind.Attribute, "class", string.Join(' ', kept.Union(Words(_classes.GetValueOrDefault(built.Key)))));
+            var kept = ClassChanges.Words(shown.Value ?? built.Value).Except(inFrame?.ClassesOf(built.Key) ?? []);
+            return new Edit(built.Key, EditKind.Attribute, "class", string.Join(' ', kept.Union(ClassesOf(built.Key))));
         }),
     ];
 
-    public static string[] Words(string? classes) => classes?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
+    private string[] ClassesOf(IElement element) => ClassChanges.Words(_classes.GetValueOrDefault(element));
 }

@@ -1,3 +1,4 @@
+using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Animation.Tracks;
 using FrameFarm.Stories.Reading;
@@ -63,8 +64,7 @@ internal sealed class Channel(Target target, string property)
     /// <summary>The last value written up to a frame, or null before the first.</summary>
     public Sample? At(int frame)
     {
-        var found = _starts.BinarySearch(frame);
-        var index = found >= 0 ? found : ~found - 1;
+        var index = _starts.LastAtOrBefore(frame);
         if (index < 0)
         {
             return null;

@@ -25,6 +25,8 @@ internal static class ClassChanges
         return binding;
     }
 
+    public static string[] Words(string? classes) => classes?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
+
     private static string Apply(string change, string former)
     {
         var words = Words(change);
@@ -49,6 +51,4 @@ internal static class ClassChanges
 
         return string.Join(' ', classes);
     }
-
-    private static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 }

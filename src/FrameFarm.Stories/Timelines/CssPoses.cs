@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Animation;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Motion;
@@ -52,7 +53,7 @@ internal sealed class CssPoses(Rehearsal rehearsal, double fps)
     {
         return rehearsal.Moves.Select(move => (move.Element, new Stretch(move.Name, FrameAt(move.Start), FrameAt(move.End))));
 
-        int FrameAt(double seconds) => (int)Math.Min(Math.Ceiling((seconds * fps) - Instant), frameCount);
+        int FrameAt(double seconds) => Math.Min(FrameTime.FrameAt(seconds, fps), frameCount);
     }
 
     public List<Edit> At(int frame) => rehearsal.At(frame / fps);

@@ -1,3 +1,4 @@
+using FrameFarm.Animation;
 using FrameFarm.Html.Editing;
 
 namespace FrameFarm.Stories.Timelines;
@@ -23,9 +24,5 @@ internal sealed class SettledBinding : Binding
         _writes.Add(new Write(edit, moment));
     }
 
-    public override Write? At(int frame) => _frames.BinarySearch(frame) switch
-    {
-        >= 0 and var exact => _writes[exact],
-        var next => ~next > 0 ? _writes[~next - 1] : null,
-    };
+    public override Write? At(int frame) => _frames.LastAtOrBefore(frame) is >= 0 and var index ? _writes[index] : null;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FrameFarm.Animation;
 using FrameFarm.Html.Editing;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
@@ -82,8 +83,7 @@ internal static class Survey
         var stretch = -1;
         foreach (var (frame, text) in changes.Where(change => change.Text is not null))
         {
-            var found = turns.BinarySearch(frame);
-            var lastTurn = found >= 0 ? found : ~found - 1;
+            var lastTurn = turns.LastAtOrBefore(frame);
             if (lastTurn != stretch)
             {
                 seen.Clear();

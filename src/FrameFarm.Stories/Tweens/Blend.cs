@@ -7,6 +7,9 @@ using SkiaSharp;
 namespace FrameFarm.Stories.Tweens;
 
 /// <summary>The way from one CSS value to another. Numbers and colours move, and all that stands between them must be the same.</summary>
+/// <remarks>
+/// As in GSAP it blends text, so it serves attributes too and its values can be inspected. CSS's own animations blend computed values.
+/// </remarks>
 internal sealed partial class Blend
 {
     private readonly List<(Piece From, Piece To)> _pieces;
@@ -58,8 +61,8 @@ internal sealed partial class Blend
     /// <summary>Different units are left for layout to add up, so nothing need be measured.</summary>
     private static string Mix(Quantity from, Quantity to, double progress) =>
         from.Unit == to.Unit || from.Number == 0 || to.Number == 0
-            ? Format(double.Lerp(
-                from.Number, to.Number, progress)) + (to.Number != 0 || (from.Number == 0 && to.Unit != "") ? to.Unit : from.Unit)
+            ? Format(double.Lerp(from.Number, to.Number, progress))
+                + (to.Number != 0 || (from.Number == 0 && to.Unit != "") ? to.Unit : from.Unit)
             : $"calc({Format(from.Number * (1 - progress))}{from.Unit} + {Format(to.Number * progress)}{to.Unit})";
 
     /// <summary>Each end counts by its alpha, so that a fade from transparent does not pass through grey.</summary>

@@ -1,6 +1,6 @@
 using System.Text;
 using FrameFarm.Html.Css.Properties;
-using FrameFarm.Html.Motion;
+using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Css;
 
@@ -64,7 +64,7 @@ public sealed class BadCssTests
             Assert.True(Page.Accepts(property.Name, value) || after == before, $"{property.Name}: {value}");
 
             var other = Damage(random.GetItems([.. related, .. random.GetItems(values, 1)], 1)[0][1], random);
-            page.Styles.SetPoses(page["p"], [Pose.Between(page["p"], property.Name, null, other, (random.NextDouble() * 3) - 1).Pose!]);
+            page.Styles.SetPoses(page["p"], [TestPoses.Between(property.Name, null, other, (random.NextDouble() * 3) - 1)]);
             Assert.DoesNotContain("NaN", page.Value("p", property.Name), StringComparison.Ordinal);
             page.Styles.SetPoses(page["p"], []);
         }
@@ -78,7 +78,7 @@ public sealed class BadCssTests
         Assert.Equal(1, page.Node("p").Style.Align.Order);
     }
 
-    /// <summary>Each level may ask the one above about every ancestor, so without a memory of the answers none of these would end.</summary>
+    /// <summary>Each level may ask the one above about every ancestor, so with no memory of the answers none of these would end.</summary>
     [Theory]
     [InlineData("& div {", "")]
     [InlineData("div {", "")]

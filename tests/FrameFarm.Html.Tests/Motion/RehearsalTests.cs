@@ -1,5 +1,4 @@
 using FrameFarm.Html.Editing;
-using FrameFarm.Html.Motion;
 using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Motion;
@@ -79,7 +78,7 @@ public sealed class RehearsalTests
         using var page = TestPage.Open("<p style='color: red'>");
         var element = page.Document.QuerySelector("p")!;
 
-        page.Show([Pose.Between(element, property, from, to, progress)]);
+        page.Show([TestPoses.Between(property, from, to, progress).On(element)]);
 
         Assert.Equal(expected, page.ComputedValue(element, property));
     }

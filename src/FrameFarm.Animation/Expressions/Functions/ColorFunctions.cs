@@ -1,6 +1,7 @@
 namespace FrameFarm.Animation.Expressions.Functions;
 
 /// <summary>Red, green and blue run from 0 to 255; hue, saturation, lightness and alpha from 0 to 1.</summary>
+/// <remarks>These are ABeamer's formulas, with its rounding, and not those of CSS.</remarks>
 internal static class ColorFunctions
 {
     public static void AddTo(Registry<ExpressionFunction> functions)

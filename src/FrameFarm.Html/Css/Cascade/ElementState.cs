@@ -38,7 +38,7 @@ internal sealed class ElementState
     {
         Parent = parent;
         Depth = (parent?.Depth ?? 0) + 1;
-        IsSvg = PresentationHints.IsSvg(element);
+        IsSvg = element.IsSvg();
         Node = new StyledElement(element, pseudo) { Parent = parent?.Node, Style = parent?.Style.Inherit() ?? ComputedStyle.Initial };
         Values = (parent?.Values ?? PropertyValues.Initial).Inherit();
 

@@ -11,10 +11,7 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>Blends the poses of one element at a time into the values that the cascade gives it.</summary>
 internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, Winners winners)
 {
-    private const int MostTweensKept = 4096;
-
     private readonly List<(Animatable Property, PropertyTrack PropertyTrack, Pose Pose)> _tracks = [];
-    private readonly Dictionary<TextEffect, ValueList<PropertyTrack>> _tweens = [];
     private ElementState _state = null!;
 
     public bool IsPosed => _tracks.Count > 0;
@@ -28,7 +25,7 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
         _tracks.Clear();
         foreach (var pose in (state.Node.Pseudo == PseudoElement.None ? state : state.Parent)?.Inline?.Poses ?? [])
         {
-            foreach (var track in pose.Pseudo == state.Node.Pseudo ? TracksOf(pose.Effect) : [])
+            foreach (var track in pose.Pseudo == state.Node.Pseudo ? pose.Effect.Tracks : [])
             {
                 // A transition already names the longhand that holds the value.
                 var longhand = pose.Effect is TransitionEffect ? track.Property.Longhand : track.Property.Longhand?.Physical(state.Axes);
@@ -88,20 +85,5 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
             stop as string
             ?? (stop is Declaration written ? variables.Substitute(_state, written.Tokens) : variables.Find(_state, name))?.ToCss()
             ?? "";
-    }
-
-    private ValueList<PropertyTrack> TracksOf(Effect effect)
-    {
-        if (effect is not TextEffect tween)
-        {
-            return effect.Tracks;
-        }
-
-        if (_tweens.Count > MostTweensKept)
-        {
-            _tweens.Clear();
-        }
-
-        return _tweens.TryGetValue(tween, out var tracks) ? tracks : _tweens[tween] = tween.Tracks;
     }
 }

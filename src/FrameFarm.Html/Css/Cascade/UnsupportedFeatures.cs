@@ -1,3 +1,4 @@
+using AngleSharp.Dom;
 using FrameFarm.Html.Css.Controls;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
@@ -13,6 +14,16 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     public const string Elements = "audio marquee math ruby legend frameset";
 
     private readonly HashSet<Problem> _reported = [];
+
+    /// <summary>Scripts are never displayed, so <see cref="Check"/> does not meet them.</summary>
+    public static void WarnOfScripts(IDocument document, Warnings warnings)
+    {
+        const string Runnable = "script:is(:not([type]), [type=''], [type=module], [type*=javascript i]), template[shadowrootmode]";
+        foreach (var element in document.QuerySelectorAll(Runnable))
+        {
+            warnings.Warn(Places.Of(element), "Scripts and shadow roots have no effect. Write what this makes in the page itself.");
+        }
+    }
 
     public void Report(IEnumerable<Problem> problems)
     {

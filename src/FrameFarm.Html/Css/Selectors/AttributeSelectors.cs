@@ -1,4 +1,3 @@
-using AngleSharp.Dom;
 using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Selectors;
@@ -18,7 +17,7 @@ internal static class AttributeSelectors
         reach.Attributes.Add(name);
         if (rest.IsEmpty)
         {
-            return (element, _) => ValueOf(element, name) is not null;
+            return (element, _) => element.GetAttribute(name) is not null;
         }
 
         var operation = rest[0].Kind == TokenKind.Delimiter ? rest[0].Text[0] : ' ';
@@ -34,7 +33,7 @@ internal static class AttributeSelectors
         var ignoresCase =
             flag is [{ Name: "i" }] || (flag.IsEmpty && name is "type" or "dir" or "lang" or "align" or "valign" or "rel" or "target");
         var comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
-        return (element, _) => ValueOf(element, name) is { } value && Compare(value, operation, wanted, comparison);
+        return (element, _) => element.GetAttribute(name) is { } value && Compare(value, operation, wanted, comparison);
     }
 
     public static bool HasWord(ReadOnlySpan<char> words, string word, StringComparison comparison)
@@ -60,6 +59,4 @@ internal static class AttributeSelectors
         '$' => value.EndsWith(wanted, comparison),
         _ => value.Contains(wanted, comparison),
     };
-
-    private static string? ValueOf(IElement element, string name) => element.GetAttribute(name);
 }

@@ -5,6 +5,7 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Selectors;
 
 /// <summary>Reads selectors as Selectors Level 4 and CSS Nesting say.</summary>
+/// <remarks>Unlike AngleSharp's, it notes what the selectors look at, so that an edit restyles only what it can reach.</remarks>
 /// <param name="parents">The selectors of the rule that these are nested in, for which <c>&amp;</c> stands.</param>
 internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parents = null)
 {
@@ -120,7 +121,13 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
                 : key;
         }
 
-        return new([.. conditions], combinator, left) { Specificity = specificity, Key = key, Pseudo = pseudo, HasInnerLists = hasInnerLists };
+        return new([.. conditions], combinator, left)
+        {
+            Specificity = specificity,
+            Key = key,
+            Pseudo = pseudo,
+            HasInnerLists = hasInnerLists,
+        };
     }
 
     private (Condition Condition, int Weight)? Simple(Token token, Token? next)

@@ -1,4 +1,3 @@
-using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Sheets;
@@ -34,17 +33,4 @@ internal static class Conditions
         { Kind: TokenKind.Parentheses or TokenKind.Function } => test(token),
         _ => null,
     };
-}
-
-/// <summary>Answers <c>@supports</c> for this engine, so that a page's own fallback is used for what is not drawn.</summary>
-internal static class SupportsQueries
-{
-    public static bool Match(ValueList<Token> condition) => Conditions.Evaluate(condition, token => token.Name switch
-    {
-        "" => BlockParser.ReadContents(token.Children) is [RawDeclaration declaration] && DeclarationParser.IsSupported(declaration),
-        "selector" => new SelectorParser(new SelectorReach()).ReadRule(token.Children) is [_],
-        "font-format" => token.Children is [{ Name: "woff" or "woff2" or "truetype" or "opentype" }],
-        "font-tech" => token.Children is [{ Name: "variations" or "features-opentype" }],
-        _ => false,
-    }) == true;
 }

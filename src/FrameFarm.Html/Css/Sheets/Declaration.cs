@@ -23,37 +23,3 @@ internal sealed record Declaration(RawDeclaration Written, SourceText Source, Lo
 
     public SourcePlace Place => new(Source, Written.Start);
 }
-
-/// <summary>Something to warn of, should its rule ever match an element that is displayed.</summary>
-internal sealed record Problem(SourcePlace Place, string Message, string? Property = null);
-
-/// <summary>The declarations of a rule or a style attribute, in the order written.</summary>
-internal sealed class DeclarationBlock
-{
-    public static DeclarationBlock Empty { get; } = new();
-
-    public List<Declaration> Declarations { get; } = [];
-
-    public List<Problem> Problems { get; } = [];
-
-    public static DeclarationBlock Of(IEnumerable<Statement> statements, SourceText source)
-    {
-        var block = new DeclarationBlock();
-        foreach (var statement in statements)
-        {
-            if (statement is RawDeclaration declaration)
-            {
-                DeclarationParser.Read(declaration, source, block);
-            }
-            else if (statement is not Junk { Tokens: [{ Text: "*" }, ..] })
-            {
-                block.Problems.Add(new(new(source, statement.Start), "This is not a declaration, and is ignored. Write property: value;"));
-            }
-        }
-
-        // Sheets give a property twice for the sake of older browsers, and the first time then does not matter.
-        block.Problems.RemoveAll(problem => block.Declarations.Exists(later =>
-            later.Written.Name == problem.Property && later.Written.Start > problem.Place.Offset));
-        return block;
-    }
-}

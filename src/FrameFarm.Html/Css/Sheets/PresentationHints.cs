@@ -19,10 +19,8 @@ internal sealed class PresentationHints
 
     private PresentationHints(IElement element) => (_element, _type) = (element, element.LocalName);
 
-    public static bool IsSvg(IElement? element) => element?.NamespaceUri == NamespaceNames.SvgUri;
-
     /// <summary>Whether it is drawn as a part of an <c>svg</c> element's picture.</summary>
-    public static bool IsInnerSvg(IElement element) => IsSvg(element) && IsSvg(element.ParentElement);
+    public static bool IsInnerSvg(IElement element) => element.IsSvg() && element.ParentElement.IsSvg();
 
     /// <summary>Whether its direction is that of the first letter inside it.</summary>
     public static bool FollowsItsText(IElement element) =>
@@ -44,7 +42,7 @@ internal sealed class PresentationHints
         hints.AddTableLines();
         foreach (var attribute in element.Attributes)
         {
-            (IsSvg(element) ? hints.AddSvg : (Action<string, string>)hints.AddHtml)(attribute.Name, attribute.Value.Trim());
+            (element.IsSvg() ? hints.AddSvg : (Action<string, string>)hints.AddHtml)(attribute.Name, attribute.Value.Trim());
         }
 
         return hints._block ?? DeclarationBlock.Empty;

@@ -145,13 +145,13 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
                 rule.Prelude.Split(',').ForEach(name => LayerNamed(name, scope.Layer));
                 break;
             case ("font-face", { } block):
-                rules.FontFaces.AddRange(Definitions.FontFace(block, place, warnings) is { } face ? [face] : []);
+                rules.FontFaces.AddRange(AtRules.FontFace(block, place, warnings) is { } face ? [face] : []);
                 break;
             case ("keyframes" or "-webkit-keyframes", { } block) when rule.Prelude is [var name]:
-                rules.Keyframes[name.Text] = Definitions.Keyframes(block, scope.Source);
+                rules.Keyframes[name.Text] = AtRules.Keyframes(block, scope.Source);
                 break;
             case ("property", { } block) when rule.Prelude is [var name]:
-                rules.Registered[name.Text] = Definitions.Property(block);
+                rules.Registered[name.Text] = AtRules.Property(block);
                 break;
             case ("import", _):
                 Warn(place, "@import is ignored here. Move it above the other rules of its sheet.");

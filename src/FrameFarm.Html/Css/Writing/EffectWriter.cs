@@ -29,9 +29,8 @@ internal static class EffectWriter
 
     public static string Words(params string[] words) => string.Join(' ', words.Where(word => word.Length > 0));
 
-    private static string Shadow(Shadow shadow) =>
-        Words(shadow.Color is { } color ? ColorGrammar.ToCss(color) : "currentcolor", Pixels(
-            shadow.X), Pixels(shadow.Y), Pixels(shadow.Blur));
+    private static string Shadow(Shadow shadow) => Words(
+        shadow.Color is { } color ? ColorGrammar.ToCss(color) : "currentcolor", Pixels(shadow.X), Pixels(shadow.Y), Pixels(shadow.Blur));
 
     private static string Argument(Filter filter) => filter.Kind switch
     {

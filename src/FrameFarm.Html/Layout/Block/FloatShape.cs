@@ -20,7 +20,7 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
         }
 
         var borderBox = SKRect.Create(sizer.Margin.Left, sizer.Margin.Top, result.Width, result.Height);
-        var grid = new PixelGrid(1 / Units.Step);
+        var grid = new PixelGrid(1 / LayoutUnits.Step);
         var frame = new BoxFrame(borderBox, sizer.Box.Style.Border.Radii, sizer.Margin, sizer.Border, sizer.Padding, grid);
         var margin = sizer.Style.ShapeMargin.Resolve(sizer.BasisWidth ?? 0);
         return ClipPaths.ForClipPath(sizer.Style.ShapeOutside, frame) switch
@@ -52,7 +52,7 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
             IncludeEdge(from - normal, to - normal);
         }
 
-        return left <= right ? (Units.Snap(left), Units.Snap(right)) : null;
+        return left <= right ? (LayoutUnits.Snap(left), LayoutUnits.Snap(right)) : null;
 
         void Include(float a, float b) => (left, right) = (Math.Min(left, Math.Min(a, b)), Math.Max(right, Math.Max(a, b)));
 
@@ -81,7 +81,7 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
             for (var step = 0; step <= (radii.IsEmpty ? 0 : StepsPerCorner); step++)
             {
                 var (sine, cosine) = double.SinCosPi((quarter + ((double)step / StepsPerCorner)) / 2);
-                yield return new SKPoint(x + Units.Round(radii.X * cosine), y + Units.Round(radii.Y * sine));
+                yield return new SKPoint(x + LayoutUnits.Round(radii.X * cosine), y + LayoutUnits.Round(radii.Y * sine));
             }
         }
     }

@@ -1,5 +1,6 @@
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -11,16 +12,16 @@ internal readonly record struct FloatArea(SKRect Rect, FloatSide Side, FloatShap
     /// <summary>A line that does not fit beside a shape moves down a pixel at a time, or in this many steps if those are fewer.</summary>
     private const int MostSteps = 2048;
 
-    private float Step => Math.Max(1, Units.Snap(Rect.Height / MostSteps));
+    private float Step => Math.Max(1, LayoutUnits.Snap(Rect.Height / MostSteps));
 
     /// <summary>The part of the margin box that the shape takes between two heights, which holds for one step.</summary>
     public SKRect ShapeAt(float top, float bottom) => Shape is null ? Rect
         : Shape.Extent(top - Rect.Top, bottom - Rect.Top) is var (left, right)
-            ? new SKRect(Rect.Left + Math.Max(0, left), Rect.Top, Math.Min(Rect.Right, Rect.Left + right), Math.Min(Rect.Bottom, top + Step))
+            ? new SKRect(
+                Rect.Left + Math.Max(0, left), Rect.Top, Math.Min(Rect.Right, Rect.Left + right), Math.Min(Rect.Bottom, top + Step))
             : SKRect.Empty;
 
-    public FloatArea Moved(float x, float y) =>
-        this with { Rect = new SKRect(Rect.Left + x, Rect.Top + y, Rect.Right + x, Rect.Bottom + y) };
+    public FloatArea Moved(float x, float y) => this with { Rect = Rect.Moved(new SKPoint(x, y)) };
 
     public bool IsClearedBy(Clear clear) => clear == Clear.Both || clear == (Side == FloatSide.Left ? Clear.Left : Clear.Right);
 }
@@ -69,7 +70,7 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
     public LineRoom RoomAt(float top, float height, bool heedsShapes = false)
     {
         var room = new LineRoom(left, right, null);
-        var bottom = top + Math.Max(height, Units.Step);
+        var bottom = top + Math.Max(height, LayoutUnits.Step);
         foreach (var area in _areas)
         {
             var (rect, side) = (heedsShapes ? area.ShapeAt(top, bottom) : area.Rect, area.Side);

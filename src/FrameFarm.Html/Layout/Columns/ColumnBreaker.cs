@@ -6,7 +6,9 @@ internal sealed class ColumnBreaker(List<Unbreakable> content)
     /// <summary>As in Chromium: start from an even share, and grow by the least that moves a break until the columns are enough.</summary>
     public float Balance(int count, float total, float limit)
     {
-        var share = content.Skip(1).Any(part => part.StartsColumn) ? 0 : Units.Snap(Math.Ceiling(total / count / Units.Step) * Units.Step);
+        var share = content.Skip(1).Any(part => part.StartsColumn)
+            ? 0
+            : LayoutUnits.Snap(Math.Ceiling(total / count / LayoutUnits.Step) * LayoutUnits.Step);
         var height = content.Aggregate(share, (tallest, part) => Math.Max(tallest, part.Bottom - part.Top));
         while (height < limit && Fill(height) is (var starts, { } shortage) && starts.Count > count)
         {

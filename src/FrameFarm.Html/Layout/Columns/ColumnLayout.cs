@@ -16,9 +16,9 @@ internal static class ColumnLayout
         var (columns, gap) = (row.Style.Box.Columns, GapOf(row.Style, null));
         var (min, max) = layout.Measure((BlockBox)row.Children[0], default);
         return new ContentWidths(
-            columns.Width is { } width ? Math.Min(min, Units.Snap(width)) : Across(min), Across(Math.Max(max, columns.Width ?? 0)));
+            columns.Width is { } width ? Math.Min(min, LayoutUnits.Snap(width)) : Across(min), Across(Math.Max(max, columns.Width ?? 0)));
 
-        float Across(float one) => Units.Snap(((one + gap) * (columns.Count ?? 1)) - gap);
+        float Across(float one) => LayoutUnits.Snap(((one + gap) * (columns.Count ?? 1)) - gap);
     }
 
     public static LayoutResult Run(BoxLayout layout, BlockBox row, in Constraints constraints)
@@ -27,7 +27,7 @@ internal static class ColumnLayout
         var gap = GapOf(style, room);
         var fitting = style.Box.Columns.Width is { } wanted ? (int)((room + gap) / (Math.Max(1, wanted) + gap)) : int.MaxValue;
         var count = Math.Max(1, Math.Min(fitting, style.Box.Columns.Count ?? int.MaxValue));
-        var width = Math.Max(0, Units.Snap(((room + gap) / count) - gap));
+        var width = Math.Max(0, LayoutUnits.Snap(((room + gap) / count) - gap));
         var flow = new Sizer(layout, (BlockBox)row.Children[0], width, null) { ForcedWidth = width };
         var tall = flow.LayOut();
 
@@ -47,5 +47,5 @@ internal static class ColumnLayout
     }
 
     private static float GapOf(ComputedStyle style, float? room) =>
-        style.Align.ColumnGap.IsAuto ? Units.Snap(style.Font.Size) : style.Align.ColumnGap.UsedGap(room);
+        style.Align.ColumnGap.IsAuto ? LayoutUnits.Snap(style.Font.Size) : style.Align.ColumnGap.UsedGap(room);
 }

@@ -119,7 +119,7 @@ internal sealed class FlexLayout
     {
         if (lines.Count > 0 && (!_axes.Wraps || (free > 0 && _align.AlignContent.Fills())))
         {
-            var share = Units.Snap(free / lines.Count);
+            var share = LayoutUnits.Snap(free / lines.Count);
             lines.ForEach(line => line.CrossSize += share);
             free = 0;
         }
@@ -132,7 +132,7 @@ internal sealed class FlexLayout
         var (offset, between) = _align.AlignContent.Distribute(free, lines.Count, _axes.Cross);
         for (var i = 0; i < lines.Count; i++)
         {
-            AlignItems(lines[i], offset + Units.Round(i * between), content);
+            AlignItems(lines[i], offset + LayoutUnits.Round(i * between), content);
             offset += lines[i].CrossSize + _crossGap;
         }
     }
@@ -143,7 +143,7 @@ internal sealed class FlexLayout
         var (start, end) = _axes.MainSides;
         var free = (_axes.IsRow ? content.Width : content.Height) - line.OuterMainSize;
         var autoMargins = free > 0 ? line.Items.Sum(item => IsAuto(item, start) + IsAuto(item, end)) : 0;
-        var autoMargin = autoMargins > 0 ? Units.Snap(free / autoMargins) : 0;
+        var autoMargin = autoMargins > 0 ? LayoutUnits.Snap(free / autoMargins) : 0;
         var (offset, between) = _align.JustifyContent.Distribute(autoMargins > 0 ? 0 : free, line.Items.Count, _axes.Main);
         if (_axes.IsReversed)
         {
@@ -158,7 +158,7 @@ internal sealed class FlexLayout
             var margin = _axes.IsRow
                 ? item.Sizer.Margin.WithAutoMargins(item.Sizer.Style.Margin, mainFree, crossFree)
                 : item.Sizer.Margin.WithAutoMargins(item.Sizer.Style.Margin, crossFree, mainFree);
-            var (main, cross) = (offset + Units.Round(i * between), lineOffset + CrossOffset(line, item, crossFree));
+            var (main, cross) = (offset + LayoutUnits.Round(i * between), lineOffset + CrossOffset(line, item, crossFree));
             var (across, down) = _axes.IsRow ? (main, cross) : (cross, main);
             var x = _axes.IsRightToLeft ? content.Right - across - margin.Right - item.Result.Width : content.Left + across + margin.Left;
             item.Sizer.Place(item.Result, x, content.Top + down + margin.Top, margin);

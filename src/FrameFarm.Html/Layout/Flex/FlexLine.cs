@@ -103,7 +103,7 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
 
         if (factors < 1 && Math.Abs(initialFree * factors) < Math.Abs(free))
         {
-            free = Units.Snap(initialFree * factors);
+            free = LayoutUnits.Snap(initialFree * factors);
         }
 
         // Shares are rounded as a running total, so that they add up to the free space exactly.
@@ -114,7 +114,7 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
             if (!item.IsFrozen)
             {
                 weightSoFar += Weight(item);
-                var total = weights > 0 && (grows ? free > 0 : free < 0) ? Units.Round(free * weightSoFar / weights) : 0;
+                var total = weights > 0 && (grows ? free > 0 : free < 0) ? LayoutUnits.Round(free * weightSoFar / weights) : 0;
                 (item.MainSize, given) = (item.BaseSize + total - given, total);
                 violation += item.Limits.Clamp(item.MainSize) - item.MainSize;
             }

@@ -69,7 +69,7 @@ internal sealed class GridAxis
         foreach (var track in Tracks)
         {
             track.Offset = offset;
-            offset += track.IsCollapsed ? 0 : track.BaseSize + Gap + Units.Snap(between);
+            offset += track.IsCollapsed ? 0 : track.BaseSize + Gap + LayoutUnits.Snap(between);
         }
 
         IsSized = true;

@@ -96,7 +96,7 @@ internal sealed class IntrinsicTracks(GridAxis axis)
         {
             foreach (var track in _affected.Where(track => track.Flex > 0))
             {
-                track.Incurred = Units.Snap(extra * track.Flex / Math.Max(factors, track.Flex));
+                track.Incurred = LayoutUnits.Snap(extra * track.Flex / Math.Max(factors, track.Flex));
                 (extra, factors) = (extra - track.Incurred, factors - track.Flex);
             }
         }

@@ -30,7 +30,7 @@ internal static class TrackSizing
         var left = tracks.Count;
         foreach (var track in left == 1 ? tracks.AsEnumerable() : tracks.OrderBy(roomOf))
         {
-            var share = Math.Min(Units.Snap(space / left--), roomOf(track));
+            var share = Math.Min(LayoutUnits.Snap(space / left--), roomOf(track));
             track.Incurred += share;
             space -= share;
         }
@@ -79,10 +79,10 @@ internal static class TrackSizing
         foreach (var track in flexible)
         {
             var exact = (fraction * track.Flex) + carried;
-            var size = Units.Snap(exact + Slack);
+            var size = LayoutUnits.Snap(exact + Slack);
             if (size >= track.BaseSize)
             {
-                (track.BaseSize, carried) = (size, Math.Clamp(exact - size, 0, Units.Step));
+                (track.BaseSize, carried) = (size, Math.Clamp(exact - size, 0, LayoutUnits.Step));
             }
         }
     }

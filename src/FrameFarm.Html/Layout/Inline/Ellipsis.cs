@@ -42,7 +42,7 @@ internal static class Ellipsis
     private static bool Shorten(LineRun run, float excess, bool fromLeft, bool mustStay)
     {
         var (glyphs, dropsEnd) = (run.Glyphs, fromLeft == run.IsRightToLeft);
-        while (excess > Units.Step && glyphs.Count > 0 && glyphs[0].Cluster != glyphs[^1].Cluster)
+        while (excess > LayoutUnits.Step && glyphs.Count > 0 && glyphs[0].Cluster != glyphs[^1].Cluster)
         {
             var cut = Segment.IndexAt(glyphs, dropsEnd ? glyphs[^1].Cluster : glyphs[0].Cluster + 1);
             excess -= (dropsEnd ? glyphs[cut..] : glyphs[..cut]).Sum(glyph => glyph.Advance);
@@ -55,6 +55,6 @@ internal static class Ellipsis
             (run.Glyphs, run.X, run.Width) = (glyphs, fromLeft ? run.X + run.Width - width : run.X, width);
         }
 
-        return excess <= Units.Step || mustStay;
+        return excess <= LayoutUnits.Step || mustStay;
     }
 }

@@ -34,7 +34,7 @@ internal static class HorizontalAlignment
         {
             TextAlign.Left or TextAlign.LegacyLeft => 0,
             TextAlign.Right or TextAlign.LegacyRight => slack,
-            TextAlign.Center or TextAlign.LegacyCenter => Units.Snap(slack / 2),
+            TextAlign.Center or TextAlign.LegacyCenter => LayoutUnits.Snap(slack / 2),
             TextAlign.End => line.IsRightToLeft ? 0 : slack,
             _ => line.IsRightToLeft ? slack : 0,
         };

@@ -64,7 +64,7 @@ internal sealed class InlineContent
         container is { IsAnonymous: true, Parent: BlockBox { Formatting: Formatting.Blocks } parent } ? parent.Style : container.Style;
 
     /// <summary>Text takes whole layout units. The slack keeps rounding errors from adding one.</summary>
-    public static float RoundUp(double width) => Units.Snap(Math.Ceiling((width / Units.Step) - 0.001) * Units.Step);
+    public static float RoundUp(double width) => LayoutUnits.Snap(Math.Ceiling((width / LayoutUnits.Step) - 0.001) * LayoutUnits.Step);
 
     public float WidthOf(int start, int end) => RoundUp(_widthsBefore[end] - _widthsBefore[start]);
 

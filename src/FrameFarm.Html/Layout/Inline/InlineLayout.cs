@@ -11,7 +11,7 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
     public ContentWidths Measure(BlockBox container, Func<BlockBox, ContentWidths> contribution)
     {
         var content = InlineContent.Of(container, fonts);
-        var indent = Units.Snap(container.Style.Text.Indent.Resolve(0));
+        var indent = LayoutUnits.Snap(container.Style.Text.Indent.Resolve(0));
         var current = content.FirstLine;
         var (word, line) = (new Ruler(current, indent), new Ruler(current, indent));
         var (min, max, floats) = (0f, 0f, 0f);

@@ -53,12 +53,12 @@ internal static class LineBalancer
             }
 
             var ruler = new Ruler(content, from == start ? indent : 0);
-            for (var to = from + 1; to <= end && ruler.Width <= width + Units.Step; to++)
+            for (var to = from + 1; to <= end && ruler.Width <= width + LayoutUnits.Step; to++)
             {
                 var piece = pieces[to - 1];
                 ruler.Add(piece);
                 if ((to == end || piece.Break >= BreakKind.Hyphenated)
-                    && width - ruler.WidthIfBroken(piece) is >= -Units.Step and var slack)
+                    && width - ruler.WidthIfBroken(piece) is >= -LayoutUnits.Step and var slack)
                 {
                     var way = (Lines: lines + 1, Cost: cost + (to == end ? lastLineCost(from, slack) : slack * slack), Previous: from);
                     best[to - start] = best[to - start] is { } known && known.CompareTo(way) <= 0 ? known : way;

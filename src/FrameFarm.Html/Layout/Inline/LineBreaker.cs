@@ -66,5 +66,5 @@ internal sealed class LineBreaker(ILineHost host)
         }
     }
 
-    private static bool Fits(float width, LineRoom room) => width <= room.Right - room.Left + Units.Step;
+    private static bool Fits(float width, LineRoom room) => width <= room.Right - room.Left + LayoutUnits.Step;
 }

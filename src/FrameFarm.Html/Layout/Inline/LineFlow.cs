@@ -22,7 +22,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         var (result, count) = (default(LinesResult), 0);
         for (int start = 0, end; start < pieces.Count; start = end)
         {
-            var indent = count == 0 ? Units.Snap(_style.Text.Indent.Resolve(width)) : 0;
+            var indent = count == 0 ? LayoutUnits.Snap(_style.Text.Indent.Resolve(width)) : 0;
             (var line, end, var room) = FitLine(start, indent);
             var isShown = count < (clamp?.Lines ?? int.MaxValue);
             count += line.HasContent ? 1 : 0;
@@ -48,7 +48,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     /// <summary>Finds the next line, moving down past floats until there is room for it.</summary>
     private (Line Line, int End, LineRoom Room) FitLine(int start, float indent)
     {
-        var height = Math.Max(Units.Step, VerticalAlignment.TextExtent(_style, content.Fonts.Primary(_style.Font).Metrics).Height);
+        var height = Math.Max(LayoutUnits.Step, VerticalAlignment.TextExtent(_style, content.Fonts.Primary(_style.Font).Metrics).Height);
         while (true)
         {
             var room = host.RoomAt(_top, height);
@@ -104,7 +104,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     {
         var (left, right) = line.IsRightToLeft ? (room.Left, room.Right - indent) : (room.Left + indent, room.Right);
         var x = left + HorizontalAlignment.Apply(line, _current, right - left);
-        var overflows = line.Width - line.HangingWidth > right - left + Units.Step;
+        var overflows = line.Width - line.HangingWidth > right - left + LayoutUnits.Step;
         var owner = InlineContent.OwnerStyle(content.Container).Box;
         if (isClamped || (overflows && owner is { HasEllipsis: true, OverflowX: not Overflow.Visible }))
         {

@@ -63,8 +63,8 @@ internal static class VerticalAlignment
     {
         var height = style.Text.LineHeight switch
         {
-            { Pixels: { } pixels } => Units.Round(pixels),
-            { Factor: { } factor } => Units.Snap(factor * Units.Round(style.Font.Size)),
+            { Pixels: { } pixels } => LayoutUnits.Round(pixels),
+            { Factor: { } factor } => LayoutUnits.Snap(factor * LayoutUnits.Round(style.Font.Size)),
             _ => metrics.Ascent + metrics.Descent + metrics.LineGap,
         };
         var ascent = metrics.Ascent + MathF.Floor((height - metrics.Ascent - metrics.Descent) / 2);
@@ -122,12 +122,13 @@ internal static class VerticalAlignment
         var (style, (ascent, descent)) = (node.Box.Style, node.Extent);
         return style.Box.VerticalAlign.Kind switch
         {
-            VerticalAlignKind.Sub => Units.Snap(parent.Font.Size / 5) + 1,
-            VerticalAlignKind.Super => -Units.Snap(parent.Font.Size / 3) - 1,
+            VerticalAlignKind.Sub => LayoutUnits.Snap(parent.Font.Size / 5) + 1,
+            VerticalAlignKind.Super => -LayoutUnits.Snap(parent.Font.Size / 3) - 1,
             VerticalAlignKind.TextTop => ascent - fonts.Primary(parent.Font).Metrics.Ascent,
             VerticalAlignKind.TextBottom => fonts.Primary(parent.Font).Metrics.Descent - descent,
-            VerticalAlignKind.Middle => Units.Snap((ascent - descent) / 2) - Units.Round(fonts.Primary(parent.Font).Metrics.XHeight / 2),
-            VerticalAlignKind.Length => -Units.Snap(style.Box.VerticalAlign.Raise.Resolve(TextExtent(style, fonts).Height)),
+            VerticalAlignKind.Middle =>
+                LayoutUnits.Snap((ascent - descent) / 2) - LayoutUnits.Round(fonts.Primary(parent.Font).Metrics.XHeight / 2),
+            VerticalAlignKind.Length => -LayoutUnits.Snap(style.Box.VerticalAlign.Raise.Resolve(TextExtent(style, fonts).Height)),
             _ => 0,
         };
     }

@@ -31,6 +31,6 @@ internal readonly record struct Ratio(float Value, Edges Rim, bool IsOfContent)
     {
         // A ratio such as 4/3 is not exact as a float, and must not cost a whole step.
         factor *= 1 + 1e-7;
-        return IsOfContent ? Units.Snap((size - fromRim) * factor) + toRim : Math.Max(toRim, Units.Snap(size * factor));
+        return IsOfContent ? LayoutUnits.Snap((size - fromRim) * factor) + toRim : Math.Max(toRim, LayoutUnits.Snap(size * factor));
     }
 }

@@ -34,8 +34,8 @@ internal static class ReplacedSizing
     private static SKSize Solve(Sizer sizer, Axis across, Axis down)
     {
         var (rim, natural) = (sizer.Rim, sizer.Box.NaturalSize);
-        var naturalWidth = Units.Snap(natural.Width ?? DefaultWidth) + rim.Horizontal;
-        var naturalHeight = Units.Snap(natural.Height ?? DefaultHeight) + rim.Vertical;
+        var naturalWidth = LayoutUnits.Snap(natural.Width ?? DefaultWidth) + rim.Horizontal;
+        var naturalHeight = LayoutUnits.Snap(natural.Height ?? DefaultHeight) + rim.Vertical;
         if (sizer.Ratio is not { } ratio || (across.Size is not null && down.Size is not null))
         {
             return new SKSize(across.Size ?? across.Limits.Clamp(naturalWidth), down.Size ?? down.Limits.Clamp(naturalHeight));

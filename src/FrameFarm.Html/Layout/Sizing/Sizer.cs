@@ -134,7 +134,7 @@ internal sealed record Sizer
         if (Style.MinWidth.Kind == LengthKind.FitContent || Style.MaxWidth.Kind == LengthKind.FitContent)
         {
             least = (this with { RoomWidth = 0 }).WidthLimits();
-            most = (this with { RoomWidth = Units.Longest }).WidthLimits();
+            most = (this with { RoomWidth = LayoutUnits.Longest }).WidthLimits();
         }
 
         return new ContentWidths(least.Clamp(min), most.Clamp(max));

@@ -55,7 +55,7 @@ internal sealed class Column
     /// <summary>Null for anything but a plain percentage: tables take a <c>calc()</c> that mixes it with pixels as auto.</summary>
     public static float? PercentOf(Length length) => length is { IsRelative: true, Pixels: 0, Formula: null } ? length.Percent : null;
 
-    public float PercentWidth(float tableWidth) => Math.Max(Min, Units.Snap(Percent!.Value * tableWidth / 100) + PercentRim);
+    public float PercentWidth(float tableWidth) => Math.Max(Min, LayoutUnits.Snap(Percent!.Value * tableWidth / 100) + PercentRim);
 
     /// <summary>Takes in what a cell asks. Once a width is set, cells without one count with their minimum only.</summary>
     public void Include(Column cell)

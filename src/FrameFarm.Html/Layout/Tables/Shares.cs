@@ -15,7 +15,7 @@ internal static class Shares
         for (var i = 0; i <= last; i++)
         {
             var share = i == last ? left : weights[i] is not { } weight ? 0
-                : Units.Snap(total > 0 ? amount * weight / total : amount / count);
+                : LayoutUnits.Snap(total > 0 ? amount * weight / total : amount / count);
             sizes[i] += share;
             left -= share;
         }

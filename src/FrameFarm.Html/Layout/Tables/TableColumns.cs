@@ -58,9 +58,9 @@ internal sealed class TableColumns
     {
         var percent = _columns.Sum(column => column.Percent ?? 0);
         var others = _columns.Sum(column => column.Percent > 0 ? 0 : column.Max);
-        var width = others == 0 ? 0 : percent >= 100 ? Boundless : Units.Snap(others * 100 / (100 - percent));
+        var width = others == 0 ? 0 : percent >= 100 ? Boundless : LayoutUnits.Snap(others * 100 / (100 - percent));
         return Spacing + _columns.Where(column => column.Percent > 0)
-            .Aggregate(width, (widest, column) => Math.Max(widest, Units.Snap(column.Max * 100 / column.Percent!.Value)));
+            .Aggregate(width, (widest, column) => Math.Max(widest, LayoutUnits.Snap(column.Max * 100 / column.Percent!.Value)));
     }
 
     /// <summary>Where each column starts and ends, from the start of a content box of this width.</summary>
@@ -99,7 +99,7 @@ internal sealed class TableColumns
         if (_grid.IsFixed)
         {
             // The width of a column's own box wins, and a cell's is shared evenly.
-            (asked.Min, asked.Max) = (Units.Snap(min / columns.Length), Units.Snap(max / columns.Length));
+            (asked.Min, asked.Max) = (LayoutUnits.Snap(min / columns.Length), LayoutUnits.Snap(max / columns.Length));
             (asked.Percent, asked.PercentRim) = (asked.Percent / columns.Length, columns.Length > 1 ? 0 : asked.PercentRim);
             Array.ForEach(Array.FindAll(columns, column => !column.IsConstrained), column => column.Include(asked));
         }

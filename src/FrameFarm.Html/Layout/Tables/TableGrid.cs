@@ -54,9 +54,9 @@ internal sealed class TableGrid
 
     public bool IsFixed => Box.Style.Box is { HasFixedTableLayout: true, Width.Kind: not (LengthKind.Auto or LengthKind.MaxContent) };
 
-    public float SpacingX => Borders is null ? Units.Snap(Box.Style.Table.SpacingX) : 0;
+    public float SpacingX => Borders is null ? LayoutUnits.Snap(Box.Style.Table.SpacingX) : 0;
 
-    public float SpacingY => Borders is null ? Units.Snap(Box.Style.Table.SpacingY) : 0;
+    public float SpacingY => Borders is null ? LayoutUnits.Snap(Box.Style.Table.SpacingY) : 0;
 
     public static TableGrid Of(BlockBox table) => table.Cache.Table ??= new TableGrid(table);
 

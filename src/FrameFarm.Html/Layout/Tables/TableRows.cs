@@ -102,7 +102,7 @@ internal sealed class TableRows
 
         var (rows, before) = (_rows[part.Row..part.RowEnd], _heights[part.Row..part.RowEnd]);
         var heights = _heights.AsSpan(part.Row, part.RowSpan);
-        var deficits = rows.Select((row, i) => isCell ? 0 : Math.Max(0, Units.Snap((row.Percent ?? 0) * height / 100) - before[i]))
+        var deficits = rows.Select((row, i) => isCell ? 0 : Math.Max(0, LayoutUnits.Snap((row.Percent ?? 0) * height / 100) - before[i]))
             .ToArray();
         Shares.Add(heights, Math.Min(height - HeightOf(part), deficits.Sum()), i => deficits[i]);
 

@@ -1,7 +1,5 @@
 using FrameFarm.Html.Fonts;
-using FrameFarm.Html.Images;
 using FrameFarm.Html.Style;
-using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Tree;
 
@@ -47,30 +45,4 @@ internal static class Bullets
             DeriveStyle = style => style.Inherit() with { Box = box },
         };
     }
-}
-
-internal sealed class BulletPicture(BulletShape shape, SKColor color) : Picture
-{
-    public override object Identity => Look;
-
-    public override SKRect Reach(SKRect area) => SKRect.Inflate(area, 1, 1);
-
-    private (BulletShape, SKColor) Look => (shape, color);
-
-    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
-    {
-        using var paint = new SKPaint { Color = color, IsAntialias = true, IsStroke = shape == BulletShape.Circle, StrokeWidth = 1 };
-        if (shape == BulletShape.Square)
-        {
-            canvas.DrawRect(area, paint);
-        }
-        else
-        {
-            canvas.DrawOval(area, paint);
-        }
-    }
-
-    public override bool Equals(object? obj) => obj is BulletPicture other && Look == other.Look;
-
-    public override int GetHashCode() => Look.GetHashCode();
 }

@@ -1,4 +1,3 @@
-using FrameFarm.Html.Paint.Shapes;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Drawings;
@@ -36,43 +35,4 @@ internal abstract record Drawing(SKRect Bounds)
 
     /// <summary>Leaves the canvas's matrix, clip and layers as they were.</summary>
     public abstract void Draw(SKCanvas canvas);
-}
-
-/// <summary>Builds drawings out of others. Null is the drawing of nothing, and nothing is wrapped that need not be.</summary>
-internal static class Compose
-{
-    public static Drawing? Stack(params ReadOnlySpan<Drawing?> backToFront)
-    {
-        var items = new List<Drawing>(backToFront.Length);
-        foreach (var item in backToFront)
-        {
-            if (item is not null)
-            {
-                items.Add(item);
-            }
-        }
-
-        return items.Count <= 1 ? items.FirstOrDefault() : new Stacked([.. items]);
-    }
-
-    public static Drawing? At(this Drawing? content, SKPoint offset) => content.Transform(SKMatrix.CreateTranslation(offset.X, offset.Y));
-
-    public static Drawing? Transform(this Drawing? content, in SKMatrix matrix) =>
-        content is null || matrix.IsIdentity ? content : new Transformed(content, matrix);
-
-    public static Drawing? ClipTo(this Drawing? content, RoundedRect shape) => content.ClipTo(new InsideClip(shape));
-
-    public static Drawing? ClipTo(this Drawing? content, Clip? clip) =>
-        content is null || clip is null || clip.Spares(content.Bounds) ? content
-        : clip.Bounds.HasArea() && clip.Bounds.IntersectsWith(content.Bounds) ? new Clipped(content, clip)
-        : null;
-
-    public static Drawing? Blend(this Drawing? content, SKBlendMode mode, float opacity = 1) =>
-        content is null || opacity <= 0 ? null
-        : opacity >= 1 && mode == SKBlendMode.SrcOver ? content
-        : new Blended(content, new Blending(mode, opacity));
-
-    /// <summary>Keeps blend modes inside the content from reaching what lies behind it.</summary>
-    public static Drawing? Isolate(this Drawing? content) =>
-        content is null ? null : new Blended(content, new Blending(SKBlendMode.SrcOver, 1));
 }

@@ -1,8 +1,10 @@
+using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Paint.Effects;
 using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Paint.Stacking;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using SkiaSharp;
@@ -12,9 +14,10 @@ namespace FrameFarm.Html.Paint.Lettering;
 /// <summary>
 /// Paints text with its stroke, decorations and shadows. As in Chromium, baselines are on whole pixels and glyphs are not.
 /// </summary>
-internal sealed class TextPainter(PixelGrid grid)
+internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
 {
     private const DecorationLines BehindText = DecorationLines.Underline | DecorationLines.Overline;
+    private const DecorationLines AllLines = BehindText | DecorationLines.LineThrough;
 
     /// <summary>Adds the text's drawings to a list, from back to front.</summary>
     public void Paint(TextBox box, SKPoint origin, Decoration? decoration, Action<Drawing?> add)
@@ -42,20 +45,37 @@ internal sealed class TextPainter(PixelGrid grid)
         }
     }
 
-    /// <summary>All the text in flow inside a box, in opaque ink.</summary>
-    /// <param name="origin">What the box's children are measured from.</param>
-    public Drawing? Silhouette(Box box, SKPoint origin) => Compose.Stack([.. box.Children.Select(child => child switch
+    /// <summary>The decorations of the text inside a box. Those round it do not reach into a box that stands apart from the flow.</summary>
+    public Decoration? DecorationInside(Box box, Decoration? around)
     {
-        TextBox { Style.Ink.IsVisible: true } text =>
-            Compose.Stack([.. text.Fragments.Select(part => Silhouette(part.Run, text.Style).At(Baseline(origin + part.Origin)))]),
-        BlockBox { IsAbsolute: false } block => Silhouette(block, origin + block.Frame.Location),
-        InlineBox => Silhouette(child, origin),
-        _ => null,
-    })]);
+        var isApart = box is BlockBox block && (block.IsAbsolute || block.IsFloat || StackingContext.IsOnLine(block));
+        var outer = isApart ? null : around;
+        return box.Style.Decoration.Lines == DecorationLines.None
+            ? outer
+            : new Decoration(box.Style, fonts.Primary(box.Style.Font).Metrics, outer);
+    }
 
-    private Drawing? Silhouette(GlyphRun run, ComputedStyle style) => Compose.Stack(
-        Solid(run, new Pen(SKColors.Black), style.Ink),
-        new Decoration(style, run.Font.Metrics, Outer: null).Paint(style.Decoration.Lines, run, SKColors.Black, style.Ink.SkipsInk));
+    /// <summary>All the text in flow inside a box, with its decorations, in opaque ink.</summary>
+    /// <param name="origin">What the box's children are measured from.</param>
+    public Drawing? Silhouette(Box box, SKPoint origin) => Silhouette(box, origin, DecorationRound(box));
+
+    private Decoration? DecorationRound(Box box) => box.Parent is { } parent ? DecorationInside(parent, DecorationRound(parent)) : null;
+
+    private Drawing? Silhouette(Box box, SKPoint origin, Decoration? around)
+    {
+        var decoration = DecorationInside(box, around);
+        return Compose.Stack([.. box.Children.Select(child => child switch
+        {
+            TextBox { Style.Ink: { IsVisible: true } ink } text =>
+                Compose.Stack([.. text.Fragments.Select(part => Silhouette(part.Run, ink, decoration).At(Baseline(origin + part.Origin)))]),
+            BlockBox { IsAbsolute: false } block => Silhouette(block, origin + block.Frame.Location, decoration),
+            InlineBox => Silhouette(child, origin, decoration),
+            _ => null,
+        })]);
+    }
+
+    private Drawing? Silhouette(GlyphRun run, InkStyle ink, Decoration? decoration) =>
+        Compose.Stack(Solid(run, new Pen(SKColors.Black), ink), decoration?.Paint(AllLines, run, SKColors.Black, ink.SkipsInk));
 
     private SKPoint Baseline(SKPoint start) => new(start.X, grid.Snap(start.Y));
 
@@ -75,7 +95,7 @@ internal sealed class TextPainter(PixelGrid grid)
 
         // Parts that overlap cast one shadow together.
         var opaque = color.WithAlpha(byte.MaxValue);
-        var lines = decoration?.Paint(BehindText | DecorationLines.LineThrough, run, opaque, ink.SkipsInk);
+        var lines = decoration?.Paint(AllLines, run, opaque, ink.SkipsInk);
         var shape = Compose.Stack(Solid(run, new Pen(opaque, Sigma: 0), ink), lines);
         var blurred = sigma > 0 && shape is not null ? new Filtered(shape, [new Filter(FilterKind.Blur, sigma)], color) : shape;
         return blurred.Blend(SKBlendMode.SrcOver, color.Alpha / 255f);

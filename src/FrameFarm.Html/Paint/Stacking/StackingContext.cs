@@ -1,4 +1,5 @@
 using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Style;
 using SkiaSharp;
@@ -16,7 +17,8 @@ internal sealed class StackingContext
     public static bool IsMadeBy(Box box)
     {
         var style = box.Style;
-        return style.Effects is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver, Isolates: false, PointsToSvg: false, ClipPath: null, Masks: [] }
+        return style.Effects
+                is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver, Isolates: false, PointsToSvg: false, ClipPath: null, Masks: [] }
             || style.Box.Position is Position.Fixed or Position.Sticky
             || ContainsAllPositioned(box)
             || ZIndexOf(box) is not null;
@@ -29,6 +31,8 @@ internal sealed class StackingContext
     public static int? ZIndexOf(Box box) => box.Style.Box.IsPositioned || IsItem(box) ? box.Style.Effects.ZIndex : null;
 
     public static bool IsItem(Box box) => box.Parent is BlockBox { Formatting: Formatting.Flex or Formatting.Grid };
+
+    public static bool IsOnLine(BlockBox box) => box.Parent is InlineBox or BlockBox { Formatting: Formatting.Lines };
 
     /// <summary>Takes a place in the order of the document, before the boxes inside take theirs.</summary>
     public int Reserve(int zIndex)

@@ -36,7 +36,7 @@ internal static class TextBuilder
         return new GroupNode([.. stretches, .. spanBoxes], box: box);
     }
 
-    private static void SnapBaselines(List<Glyph> glyphs, SKMatrix toPixels)
+    private static void SnapBaselines(List<SvgGlyph> glyphs, SKMatrix toPixels)
     {
         foreach (var glyph in glyphs.Where(glyph => glyph.Distortion.SkewY == 0))
         {
@@ -45,11 +45,11 @@ internal static class TextBuilder
         }
     }
 
-    private static SKRect? BoundsOf(IEnumerable<Glyph> glyphs) =>
+    private static SKRect? BoundsOf(IEnumerable<SvgGlyph> glyphs) =>
         glyphs.Aggregate((SKRect?)null, (bounds, glyph) => GroupNode.Union(bounds, glyph.Matrix.MapRect(glyph.Cell)));
 
     /// <param name="glyphs">All of one span.</param>
-    private static SvgNode Paint(SceneBuilder builder, List<Glyph> glyphs, SKRect box)
+    private static SvgNode Paint(SceneBuilder builder, List<SvgGlyph> glyphs, SKRect box)
     {
         var span = glyphs[0].Span;
         SvgNode[] parts =
@@ -71,7 +71,7 @@ internal static class TextBuilder
             : [];
     }
 
-    private static Outline Outlines(List<Glyph> glyphs)
+    private static Outline Outlines(List<SvgGlyph> glyphs)
     {
         using var all = new SKPathBuilder();
         foreach (var glyph in glyphs)
@@ -87,7 +87,7 @@ internal static class TextBuilder
         return new Outline(all.Detach(), []) { Glyphs = isUpright ? Hinted(glyphs) : null };
     }
 
-    private static HintedGlyphs Hinted(List<Glyph> glyphs)
+    private static HintedGlyphs Hinted(List<SvgGlyph> glyphs)
     {
         using var blob = new SKTextBlobBuilder();
         foreach (var run in glyphs.SplitWhere((before, next) => before.Font != next.Font))
@@ -106,14 +106,14 @@ internal static class TextBuilder
         return new HintedGlyphs(blob.Build()!, glyphs[0].Scale);
     }
 
-    private static SvgNode Emoji(Glyph glyph)
+    private static SvgNode Emoji(SvgGlyph glyph)
     {
         var pen = new Pen((SKColor)new SKColorF(0, 0, 0, glyph.Span.Context.Style.FillOpacity));
         var drawing = new Glyphs(new GlyphRun(glyph.Font, [glyph.Id], [SKPoint.Empty], 0), pen, PixelScale: 1);
         return new GroupNode([new DrawingNode(drawing) { Reach = drawing.Bounds }], glyph.Matrix);
     }
 
-    private static Outline Decorations(List<Glyph> glyphs, DecorationLines lines)
+    private static Outline Decorations(List<SvgGlyph> glyphs, DecorationLines lines)
     {
         using var all = new SKPathBuilder();
         foreach (var run in glyphs.SplitWhere((before, next) => !next.Continues(before)))

@@ -23,7 +23,7 @@ internal sealed class TextSpan(SvgElement element, SvgContext context, TextSpan?
     /// <summary>From the <c>text</c> element down to this span.</summary>
     public IEnumerable<TextSpan> Lineage => Parent is null ? [this] : Parent.Lineage.Append(this);
 
-    public bool Holds(Glyph glyph) => glyph.Span.Lineage.Contains(this);
+    public bool Holds(SvgGlyph glyph) => glyph.Span.Lineage.Contains(this);
 }
 
 /// <summary>A character, with what the position attributes round it say of it.</summary>

@@ -9,13 +9,13 @@ namespace FrameFarm.Html.Svg.Lettering;
 /// <param name="scale">Pixels per user unit. As in Chromium, text is shaped and measured at the size that it is shown at.</param>
 internal sealed class TextLayout(FontLibrary fonts, float scale)
 {
-    private readonly List<Glyph> _glyphs = [];
+    private readonly List<SvgGlyph> _glyphs = [];
     private SKPoint _pen;
 
     /// <summary>All that the glyphs and their places came from.</summary>
     public List<Font> Fonts { get; } = [];
 
-    public List<Glyph> Place(TextContent content)
+    public List<SvgGlyph> Place(TextContent content)
     {
         TextCharacter? before = null;
         foreach (var piece in content.Characters.SplitWhere(StartsPiece))
@@ -47,7 +47,7 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
     private static bool StartsPiece(TextCharacter before, TextCharacter next) =>
         next.Span != before.Span || next.Degrees != before.Degrees || (next.X ?? next.Y ?? next.ShiftX ?? next.ShiftY) is not null;
 
-    private static void Anchor(List<Glyph> chunk)
+    private static void Anchor(List<SvgGlyph> chunk)
     {
         var style = chunk[0].Span.Context.Style;
         var (left, right) = (chunk.Min(glyph => glyph.Position.X), chunk.Max(glyph => glyph.Position.X + glyph.Advance));
@@ -93,7 +93,7 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
             {
                 var (x, y) = (run.Positions[i].X, run.Positions[i].Y);
                 var advance = Math.Max(0, (i + 1 < run.Glyphs.Count ? run.Positions[i + 1].X : run.Width) - x);
-                _glyphs.Add(new Glyph(span, run.Font, run.Glyphs[i], scale)
+                _glyphs.Add(new SvgGlyph(span, run.Font, run.Glyphs[i], scale)
                 {
                     Position = _pen + new SKPoint(x / scale, (y / scale) + drop),
                     Advance = advance / scale,

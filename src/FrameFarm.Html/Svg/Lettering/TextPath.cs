@@ -6,7 +6,7 @@ namespace FrameFarm.Html.Svg.Lettering;
 internal static class TextPath
 {
     /// <summary>Takes the span's glyphs from their straight line to its path, and removes those whose middle falls off an end.</summary>
-    public static void Bend(TextSpan span, List<Glyph> glyphs)
+    public static void Bend(TextSpan span, List<SvgGlyph> glyphs)
     {
         using var path = PathOf(span, out var claimedLength);
         var length = ShapePainter.LengthOf(path);
@@ -32,7 +32,7 @@ internal static class TextPath
         return path;
     }
 
-    private static bool TryPlace(Glyph glyph, SKPath path, float start)
+    private static bool TryPlace(SvgGlyph glyph, SKPath path, float start)
     {
         using var measure = new SKPathMeasure(path, resScale: 16);
         var distance = start + glyph.Position.X + (glyph.Advance / 2);

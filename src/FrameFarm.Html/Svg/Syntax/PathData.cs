@@ -3,6 +3,7 @@ using SkiaSharp;
 namespace FrameFarm.Html.Svg.Syntax;
 
 /// <summary>Reads the <c>d</c> attribute. As in a browser, all that comes before a mistake is kept.</summary>
+/// <remarks>Skia's parser drops the whole path at a mistake, and does not give the vertices that markers need.</remarks>
 internal ref struct PathData(ReadOnlySpan<char> text, OutlineBuilder outline)
 {
     private NumberScanner _scanner = new(text);

@@ -76,7 +76,5 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
         return Black;
     }
 
-    private static Datum Nth(Datum field, int index) => !field.IsList ? field
-        : field.Items.Count > 0 ? field.Items[Math.Min(index, field.Items.Count - 1)]
-        : throw field.Error("The list is empty. Give it at least one item.");
+    private static Datum Nth(Datum field, int index) => field.IsList ? field.AtLeastOneItem[Math.Min(index, field.Items.Count - 1)] : field;
 }

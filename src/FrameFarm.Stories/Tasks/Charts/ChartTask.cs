@@ -1,4 +1,4 @@
-using FrameFarm.Stories.Animators;
+using FrameFarm.Html.Images;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tasks.Charts;
@@ -13,7 +13,7 @@ internal static class ChartTask
         task.AddAnimator(task.Params["animeSelector"]?.Text, canvas =>
         {
             var data = new ChartData(task.Params.Required("data"), settings);
-            var space = new ChartSpace(CanvasDrawing.SizeOf(canvas), settings, task.Story.Stage.Labels);
+            var space = new ChartSpace(CanvasPicture.SizeOf(canvas), settings, task.Story.Stage.Labels);
             return type == ChartType.Pie ? PieChart.Read(settings, data, space) : new AxisChartReader(type, settings, data, space).Read();
         });
     }

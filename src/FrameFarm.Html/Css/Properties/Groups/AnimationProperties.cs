@@ -17,9 +17,8 @@ internal static class AnimationProperties
     public static readonly Longhand Easing = Group.Add("animation-timing-function", "ease", Curve);
     public static readonly Longhand Delay = Group.Add("animation-delay", "0s", Wait);
 
-    public static readonly Longhand Iterations =
-        Group.Add("animation-iteration-count", "1", new ValueKind(
-            reader => reader.Keyword("infinite") ?? (object?)reader.Number(min: 0)).Listed());
+    public static readonly Longhand Iterations = Group.Add(
+        "animation-iteration-count", "1", new ValueKind(reader => reader.Keyword("infinite") ?? (object?)reader.Number(min: 0)).Listed());
 
     public static readonly Longhand Direction =
         Group.Add("animation-direction", "normal", Words("normal", "reverse", "alternate", "alternate-reverse").Listed());

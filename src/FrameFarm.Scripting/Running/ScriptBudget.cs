@@ -8,7 +8,7 @@ namespace FrameFarm.Scripting.Running;
 /// long been freed.
 /// </summary>
 /// <param name="fail">Makes the error for a message.</param>
-internal sealed class Budget(ScriptOptions limits, Func<string, Exception> fail) : Constraint
+internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception> fail) : Constraint
 {
     private const int StatementsBetweenClocks = 64;
     private const long BytesBetweenWeighings = 16 << 20;

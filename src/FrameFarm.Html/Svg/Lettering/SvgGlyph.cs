@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace FrameFarm.Html.Svg.Lettering;
 
 /// <summary>A glyph on its way to its place. Lengths are in user units.</summary>
-internal sealed class Glyph(TextSpan span, Font font, ushort id, float scale)
+internal sealed class SvgGlyph(TextSpan span, Font font, ushort id, float scale)
 {
     public TextSpan Span { get; } = span;
 
@@ -32,7 +32,7 @@ internal sealed class Glyph(TextSpan span, Font font, ushort id, float scale)
     public required SKRect Cell { get; init; }
 
     /// <summary>Whether one straight line can run under both.</summary>
-    public bool Continues(Glyph before) =>
+    public bool Continues(SvgGlyph before) =>
         !StartsChunk && Position.Y == before.Position.Y && Distortion.IsIdentity && before.Distortion.IsIdentity;
 
     public void Move(float x, float y = 0) => Position += new SKPoint(x, y);

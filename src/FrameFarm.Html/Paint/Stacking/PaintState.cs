@@ -13,7 +13,7 @@ internal sealed record ClipChain(Clip Clip, ClipChain? Outer);
 
 /// <summary>What a box hands down to the boxes inside it while they are painted.</summary>
 /// <param name="Origin">What their frames are measured from.</param>
-internal sealed record Surroundings(SKPoint Origin, StackingContext Context)
+internal sealed record PaintState(SKPoint Origin, StackingContext Context)
 {
     // Overflow clips only what the box contains, so positioned boxes may escape some of the clips.
     public ClipChain? FlowClips { get; init; }
@@ -30,7 +30,7 @@ internal sealed record Surroundings(SKPoint Origin, StackingContext Context)
     public List<Sheet>? Space { get; init; }
 
     /// <summary>The surroundings as a box with this position has them.</summary>
-    public Surroundings For(Position position) => position switch
+    public PaintState For(Position position) => position switch
     {
         Position.Absolute when !ReferenceEquals(FlowClips, AbsoluteClips) => this with { FlowClips = AbsoluteClips },
         Position.Fixed => this with { FlowClips = FixedClips, AbsoluteClips = FixedClips },

@@ -7,7 +7,7 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Css.Sheets;
 
 /// <summary>The at-rules that define something for properties to name.</summary>
-internal static class Definitions
+internal static class AtRules
 {
     public static FontFaceRule? FontFace(ValueList<Token> block, SourcePlace place, Warnings warnings)
     {

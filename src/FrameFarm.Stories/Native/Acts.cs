@@ -22,7 +22,7 @@ internal sealed record Act(IReadOnlyList<IElement> Elements, string Class, doubl
 }
 
 /// <summary>A story's acts: how long each lasts, and the classes that they switch.</summary>
-internal sealed class CssMotion(StoryBuilder story)
+internal sealed class Acts(StoryBuilder story)
 {
     private readonly ActClasses _classes = new();
     private readonly ActClasses _standing = new();
@@ -37,7 +37,7 @@ internal sealed class CssMotion(StoryBuilder story)
     public IReadOnlyList<double> Starts => [.. _acts.Select(act => act.Start).Distinct()];
 
     /// <summary>Gives the time at which the act ends.</summary>
-    public double Act(Act act)
+    public double Add(Act act)
     {
         var index = _acts.FindLastIndex(earlier => earlier.Start <= act.Start) + 1;
         _acts.Insert(index, act);
@@ -89,7 +89,7 @@ internal sealed class CssMotion(StoryBuilder story)
         }
     }
 
-    private static IEnumerable<string> Signed(char sign, string? classes) => ActClasses.Words(classes).Select(word => sign + word);
+    private static IEnumerable<string> Signed(char sign, string? classes) => ClassChanges.Words(classes).Select(word => sign + word);
 
     /// <summary>How long a transition takes depends on those that it interrupts, so the acts before it are played too.</summary>
     private Rehearsal PlayThrough(int last)

@@ -12,7 +12,8 @@ internal delegate IEnumerable<IElement> Filter(IReadOnlyList<IElement> elements)
 internal sealed record SelectorStep(char Combinator, string? Id, IReadOnlyList<Filter> Filters);
 
 /// <summary>Cuts a jQuery selector into steps. What is plain CSS goes to AngleSharp, one simple selector at a time.</summary>
-internal sealed class SelectorParser(string text, Func<IElement, bool> isDisplayed, int depth = 0)
+/// <remarks>The cascade's parser would not do: it asks about one element, and <c>:first</c> or <c>:eq</c> about all matches.</remarks>
+internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed, int depth = 0)
 {
     private const int MaxDepth = 16;
 
@@ -167,7 +168,7 @@ internal sealed class SelectorParser(string text, Func<IElement, bool> isDisplay
         : elements => elements.Except(inner.SelectMany(steps => ElementFinder.Narrow(elements, steps[0])));
 
     private List<List<SelectorStep>> Nested(string argument) => depth < MaxDepth
-        ? new SelectorParser(argument, isDisplayed, depth + 1).Parse()
+        ? new JQueryParser(argument, isDisplayed, depth + 1).Parse()
         : throw Invalid($"it nests more than {MaxDepth} deep");
 
     private Filter Css(string selector)

@@ -3,7 +3,7 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Layout;
 
 /// <summary>Layout measures in 64ths of a pixel, as Chromium does. Floats hold such lengths, and their sums, exactly.</summary>
-internal static class Units
+internal static class LayoutUnits
 {
     public const float Step = 1f / 64;
 

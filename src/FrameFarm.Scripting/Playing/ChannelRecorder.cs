@@ -6,7 +6,7 @@ using FrameFarm.Stories.Timelines;
 namespace FrameFarm.Scripting.Playing;
 
 /// <summary>Gathers the values of one property frame by frame, and makes a channel of them.</summary>
-internal sealed class Take(Target target, string property)
+internal sealed class ChannelRecorder(Target target, string property)
 {
     private readonly List<(int Start, int Order, Datum Place, List<Value> Values)> _runs = [];
 

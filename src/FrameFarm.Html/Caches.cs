@@ -1,4 +1,4 @@
-namespace FrameFarm.Html.Fonts;
+namespace FrameFarm.Html;
 
 internal static class Caches
 {

@@ -1,0 +1,44 @@
+using FrameFarm.Animation.Expressions;
+
+namespace FrameFarm.Animation.Tracks;
+
+/// <summary>Turns a track's number into the value that is written.</summary>
+internal sealed class Presentation
+{
+    private readonly Func<double, Scope, Value> _present;
+
+    private Presentation(bool isNumeric, Func<double, Scope, Value> present)
+    {
+        IsNumeric = isNumeric;
+        _present = present;
+    }
+
+    public static Presentation Number { get; } = new(isNumeric: true, (number, _) => number);
+
+    public static Presentation Boolean { get; } = new(isNumeric: true, (number, _) => number > 0.5 ? 1 : 0);
+
+    public static Presentation WholePixels { get; } = new(isNumeric: true, (number, _) => JsNumber.Format(JsNumber.Round(number)) + "px");
+
+    /// <summary>Pixels that no <see cref="Motion.Rounding"/> touches.</summary>
+    public static Presentation ExactPixels { get; } = new(isNumeric: true, (number, _) => JsNumber.Format(number) + "px");
+
+    internal bool IsNumeric { get; }
+
+    internal bool IsExpression { get; private init; }
+
+    /// <summary>Gives each item an equal share of the numbers from 0 to 1.</summary>
+    public static Presentation OfList(IReadOnlyList<Value> items) =>
+        new(isNumeric: false, (number, _) => items[number >= 1 ? items.Count - 1 : (int)(items.Count * Math.Clamp(number, 0, 1))]);
+
+    /// <summary>Gives the text of an expression of <c>t</c>.</summary>
+    public static Presentation OfExpression(Func<Scope, Value> expression) => new(isNumeric: false, (number, scope) =>
+    {
+        scope.Input = number;
+        return expression(scope).ToString();
+    })
+    { IsExpression = true };
+
+    public static Presentation Of(Func<double, Scope, Value> present) => new(isNumeric: false, present);
+
+    internal Value Present(double number, Scope scope) => _present(number, scope);
+}

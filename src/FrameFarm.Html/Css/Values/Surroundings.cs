@@ -1,0 +1,34 @@
+using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Css.Values;
+
+/// <summary>What the values of one element are relative to.</summary>
+internal sealed class Surroundings
+{
+    public SKSize Viewport { get; init; } = new(100, 100);
+
+    /// <summary>Null where there is no page, and font metrics are estimated.</summary>
+    public FontLibrary? Fonts { get; init; }
+
+    public ComputedStyle Root { get; set; } = ComputedStyle.Initial;
+
+    /// <summary>The parent's while the font is being computed, then the element's own. So it is with the next two.</summary>
+    public FontStyle Font { get; set; } = ComputedStyle.Initial.Font;
+
+    public LineHeight LineHeight { get; set; }
+
+    public SKColor Color { get; set; } = SKColors.Black;
+
+    public FontSize ParentFontSize { get; set; } = FontSize.Medium;
+
+    public SKColor? Accent { get; set; }
+
+    public bool IsDark { get; set; }
+
+    public bool IsSvg { get; set; }
+
+    public FontMetrics MetricsOf(FontStyle font) =>
+        Fonts?.Primary(font).Metrics ?? new(font.Size * 0.9f, font.Size * 0.25f, 0, font.Size / 2, font.Size / 2);
+}

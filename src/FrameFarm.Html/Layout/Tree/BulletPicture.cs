@@ -1,0 +1,30 @@
+using FrameFarm.Html.Images;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Layout.Tree;
+
+internal sealed class BulletPicture(BulletShape shape, SKColor color) : Picture
+{
+    public override object Identity => Look;
+
+    public override SKRect Reach(SKRect area) => SKRect.Inflate(area, 1, 1);
+
+    private (BulletShape, SKColor) Look => (shape, color);
+
+    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
+    {
+        using var paint = new SKPaint { Color = color, IsAntialias = true, IsStroke = shape == BulletShape.Circle, StrokeWidth = 1 };
+        if (shape == BulletShape.Square)
+        {
+            canvas.DrawRect(area, paint);
+        }
+        else
+        {
+            canvas.DrawOval(area, paint);
+        }
+    }
+
+    public override bool Equals(object? obj) => obj is BulletPicture other && Look == other.Look;
+
+    public override int GetHashCode() => Look.GetHashCode();
+}

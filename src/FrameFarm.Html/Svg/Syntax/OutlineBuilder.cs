@@ -1,0 +1,77 @@
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Syntax;
+
+/// <summary>Builds a path, and keeps the vertices as they were written: Skia's own split an arc in pieces.</summary>
+internal sealed class OutlineBuilder : IDisposable
+{
+    private readonly SKPathBuilder _path = new();
+    private readonly List<Vertex> _vertices = [];
+    private int _subpathStart;
+
+    public SKPoint Current => _vertices.Count == 0 ? SKPoint.Empty : _vertices[^1].At;
+
+    public void MoveTo(SKPoint point)
+    {
+        _path.MoveTo(point);
+        _subpathStart = _vertices.Count;
+        _vertices.Add(new Vertex(point, default, default));
+    }
+
+    public void LineTo(SKPoint end)
+    {
+        _path.LineTo(end);
+        Reach(end, end - Current, end - Current);
+    }
+
+    public void QuadTo(SKPoint control, SKPoint end)
+    {
+        _path.QuadTo(control, end);
+        Reach(end, Either(control - Current, end - Current), Either(end - control, end - Current));
+    }
+
+    public void CubicTo(SKPoint first, SKPoint second, SKPoint end)
+    {
+        _path.CubicTo(first, second, end);
+        var chord = end - Current;
+        Reach(end, Either(first - Current, Either(second - Current, chord)), Either(end - second, Either(end - first, chord)));
+    }
+
+    public void ArcTo(SKPoint radii, float degrees, bool isLarge, bool isClockwise, SKPoint end)
+    {
+        var size = isLarge ? SKPathArcSize.Large : SKPathArcSize.Small;
+        var direction = isClockwise ? SKPathDirection.Clockwise : SKPathDirection.CounterClockwise;
+        _path.ArcTo(radii, degrees, size, direction, end);
+
+        // Where the ellipse is a unit circle, each tangent is turned from the chord by half the angle that the arc spans.
+        var ellipse = SKMatrix.CreateRotationDegrees(degrees).PreConcat(SKMatrix.CreateScale(Math.Abs(radii.X), Math.Abs(radii.Y)));
+        var chord = ellipse.TryInvert(out var toCircle) ? toCircle.MapVector(end - Current) : default;
+        var half = MathF.Asin(Math.Min(1, chord.Length / 2));
+        var turn = (isLarge ? MathF.PI - half : half) * (isClockwise ? 1 : -1);
+        Reach(end, Tangent(-turn), Tangent(turn));
+
+        SKPoint Tangent(float radians) => Either(ellipse.MapVector(SKMatrix.CreateRotation(radians).MapVector(chord)), end - Current);
+    }
+
+    public void Close()
+    {
+        _path.Close();
+        var start = _vertices[_subpathStart].At;
+        var closing = Either(start - Current, _vertices[^1].In);
+        Reach(start, closing, closing);
+        _vertices[^1] = _vertices[^1] with { Out = _vertices[_subpathStart].Out };
+        _vertices[_subpathStart] = _vertices[_subpathStart] with { In = closing };
+    }
+
+    public Outline Build() => new(_path.Detach(), _vertices);
+
+    public void Dispose() => _path.Dispose();
+
+    private static SKPoint Either(SKPoint direction, SKPoint ifNone) => direction.IsEmpty ? ifNone : direction;
+
+    private void Reach(SKPoint end, SKPoint leaving, SKPoint arriving)
+    {
+        _vertices[^1] = _vertices[^1] with { Out = leaving };
+        _vertices.Add(new Vertex(end, arriving, default));
+    }
+}

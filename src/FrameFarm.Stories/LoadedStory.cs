@@ -1,0 +1,7 @@
+using FrameFarm.Stories.Bundles;
+
+namespace FrameFarm.Stories;
+
+/// <summary>A story that is ready to render.</summary>
+/// <param name="Folder">The folder of the story's file.</param>
+public sealed record LoadedStory(Bundle Bundle, string Folder, IReadOnlyList<Diagnostic> Warnings);
