@@ -31,6 +31,7 @@ internal sealed class Page : IDisposable
     private readonly LayoutEngine _layout;
     private readonly PageEditor _editor;
     private BlockBox? _root;
+    private Dictionary<StyledElement, Box>? _firstBoxes;
     private bool _needsLayout = true;
     private (Drawing? Drawing, float Scale)? _painted;
     private (Drawing? Drawing, float Scale, byte[]? Hash)? _fingerprinted;
@@ -181,7 +182,7 @@ internal sealed class Page : IDisposable
         if (_needsLayout)
         {
             _root = _layout.Layout(_styles.Root);
-            _needsLayout = false;
+            (_needsLayout, _firstBoxes) = (false, null);
         }
 
         return _root;
@@ -201,8 +202,9 @@ internal sealed class Page : IDisposable
 
     private void Restyle() => _needsLayout |= _styles.Update() == StyleChange.Layout;
 
-    private Box? BoxOf(IElement element) =>
-        LayOut() is { } root && _styles.Find(element) is { } styled ? UsedValues.FindBox(root, styled) : null;
+    private Box? BoxOf(IElement element) => LayOut() is { } root && _styles.Find(element) is { } styled
+        ? (_firstBoxes ??= UsedValues.FirstBoxes(root)).GetValueOrDefault(styled)
+        : null;
 
     /// <summary>Paint would pass over what is clear or of no size, which another frame may show.</summary>
     private void ReadPictures(Box box)

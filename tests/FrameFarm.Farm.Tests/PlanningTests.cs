@@ -26,8 +26,12 @@ public class PlanningTests
     {
         var before = RangePlanner.Plan(Specs.Film(300) with { Edges = [100, 200] });
         var after = RangePlanner.Plan(Specs.Film(317) with { Edges = [100, 217] });
-        Assert.Equal(before[..4], after[..4]);
-        Assert.Equal(before[^4..].Select(range => range.Count), after[^4..].Select(range => range.Count));
+        Assert.Equal(CutsIn(before, 0, 100), CutsIn(after, 0, 100));
+        Assert.Equal(CutsIn(before, 200, 300), CutsIn(after, 217, 317));
+        Assert.True(CutsIn(before, 200, 300).Length > 1);
+
+        static int[] CutsIn(FrameRange[] ranges, int start, int end) =>
+            [.. ranges.Where(range => range.Start >= start && range.Start < end).Select(range => range.Start - start)];
     }
 
     [Theory]

@@ -9,16 +9,16 @@ public sealed class Scope(long seed, Func<double> now)
 {
     private const int MaxNesting = 32;
 
-    private static readonly ImmutableDictionary<string, Value> Constants = ImmutableDictionary<string, Value>.Empty
-        .Add("e", Math.E)
-        .Add("pi", Math.PI)
-        .Add("deg2rad", Math.PI / 180)
-        .Add("rad2deg", 180 / Math.PI);
+    private static readonly VariableTable Constants = VariableTable.Empty
+        .With("e", Math.E)
+        .With("pi", Math.PI)
+        .With("deg2rad", Math.PI / 180)
+        .With("rad2deg", 180 / Math.PI);
 
-    private ImmutableDictionary<string, Value> _variables = Constants;
+    private VariableTable _variables = Constants;
     private SeededRandom _random = new((ulong)seed);
 
-    internal IEnumerable<string> Names => _variables.Keys.Order(StringComparer.Ordinal);
+    internal IEnumerable<string> Names => _variables.Names.Order(StringComparer.Ordinal);
 
     /// <summary>The variables that a story or its user has named, as against those that the engine sets, at their first values.</summary>
     internal ImmutableSortedDictionary<string, Value> Declared { get; private set; } =
@@ -30,7 +30,7 @@ public sealed class Scope(long seed, Func<double> now)
     /// <summary>The time at which the bundle was made, in milliseconds since 1970.</summary>
     public double Now => now();
 
-    // The variables t, vot and vpt change for every track on every frame, so they stay out of the dictionary.
+    // The variables t, vot and vpt change for every track on every frame, so they stay out of the table.
     internal double? Input { get; set; }
 
     internal double? Eased { get; set; }
@@ -45,7 +45,7 @@ public sealed class Scope(long seed, Func<double> now)
             // A story's own variable of that name is worth more.
             if (value is { } number && !Declared.ContainsKey(name))
             {
-                _variables = _variables.SetItem(name, number);
+                _variables = _variables.With(name, number);
             }
         }
     }
@@ -98,7 +98,7 @@ public sealed class Scope(long seed, Func<double> now)
         {
             foreach (var name in variables.Keys.Select(name => name.Split('.')[0]))
             {
-                _variables = before.TryGetValue(name, out var former) ? _variables.SetItem(name, former) : _variables.Remove(name);
+                _variables = _variables.With(name, before[name]);
             }
         }
     }
@@ -119,23 +119,23 @@ public sealed class Scope(long seed, Func<double> now)
             throw new AnimationException($"A variable's name may have at most {MaxNesting} parts.");
         }
 
-        _variables = With(_variables, parts, value);
+        _variables = _variables.With(parts[0], With(_variables[parts[0]], parts.AsSpan(1), value));
     }
 
     internal string? ColumnLike(string name) => Columns.FirstOrDefault(column => Spelling.Plain(column) == Spelling.Plain(name));
 
-    private Value? Named(string name) => _variables.GetValueOrDefault(name)
-        ?? (Columns.Count > 0 && ColumnLike(name) is { } column ? _variables.GetValueOrDefault(column) : null);
+    private Value? Named(string name) =>
+        _variables[name] ?? (Columns.Count > 0 && ColumnLike(name) is { } column ? _variables[column] : null);
 
-    private static ImmutableDictionary<string, Value> With(
-        ImmutableDictionary<string, Value> fields, ReadOnlySpan<string> path, Value value)
+    /// <summary>What a variable becomes when the field at the end of a path is set.</summary>
+    private static Value With(Value? former, ReadOnlySpan<string> path, Value value)
     {
-        if (path.Length > 1)
+        if (path is not [var name, .. var rest])
         {
-            var inner = fields.GetValueOrDefault(path[0]) as ObjectValue ?? ObjectValue.Empty;
-            value = new ObjectValue(With(inner.Fields, path[1..], value));
+            return value;
         }
 
-        return fields.SetItem(path[0], value);
+        var fields = (former as ObjectValue ?? ObjectValue.Empty).Fields;
+        return new ObjectValue(fields.SetItem(name, With(fields.GetValueOrDefault(name), rest, value)));
     }
 }

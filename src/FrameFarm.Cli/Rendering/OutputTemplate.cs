@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
-using FrameFarm.Animation;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Html.Files;
 using FrameFarm.Stories.Batches;
 
 namespace FrameFarm.Cli.Rendering;
@@ -10,9 +8,7 @@ namespace FrameFarm.Cli.Rendering;
 internal sealed partial class OutputTemplate
 {
     private readonly string _pattern;
-
-    // Some file systems take Ada and ada for one name.
-    private readonly Dictionary<string, int> _taken = [];
+    private readonly PathOwners _owners = new();
 
     /// <exception cref="BadRequestException">The pattern cannot tell the rows apart, or names a value that none has.</exception>
     public OutputTemplate(string pattern, IReadOnlyList<Row> rows)
@@ -20,7 +16,7 @@ internal sealed partial class OutputTemplate
         _pattern = pattern;
         var names = Placeholder().Matches(pattern).Select(match => match.Groups[1].Value).ToList();
         var sound = rows.Where(row => row.Fault is null).ToList();
-        var unknown = names.Find(name => sound.Count > 0 && sound.All(row => TextOf(row, name) is null));
+        var unknown = names.Find(name => sound.Count > 0 && sound.All(row => row.NamePart(name) is null));
         if (unknown is not null || (names.Count == 0 && rows.Count > 1))
         {
             var known = sound.Take(1).SelectMany(row => row.Values.Select(value => value.Key)).Append("row").Distinct();
@@ -34,18 +30,14 @@ internal sealed partial class OutputTemplate
     public string Take(Row row)
     {
         var path = string.Join('/', _pattern.Split('/').Select(part => Fill(part, row)));
-        var full = FileNames.Folded(Path.GetFullPath(path));
-        return _taken.TryAdd(full, row.Number)
-            ? path
-            : throw new BadRequestException(
-                $"Row {_taken[full]} is already written to {path}. Add {{{{row}}}} to the name to tell them apart.");
+        return _owners.Claim(path, row) is { } owner
+            ? throw new BadRequestException($"Row {owner} is already written to {path}. Add {{{{row}}}} to the name to tell them apart.")
+            : path;
     }
-
-    private static string? TextOf(Row row, string name) => row.TextOf(name) ?? (Spelling.Plain(name) == "ROW" ? $"{row.Number}" : null);
 
     private static string Fill(string part, Row row)
     {
-        var filled = Placeholder().Replace(part, match => TextOf(row, match.Groups[1].Value) is var text && string.IsNullOrWhiteSpace(text)
+        var filled = Placeholder().Replace(part, match => row.NamePart(match.Groups[1].Value) is var text && string.IsNullOrWhiteSpace(text)
             ? throw new BadRequestException($"It has no \"{match.Groups[1].Value}\" to name its output by.")
             : text);
         return filled != part && (filled is "." or ".." || filled.Any(letter => letter is '/' or '\\' || char.IsControl(letter)))

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Stories.Bundles;
@@ -63,14 +64,29 @@ internal sealed class LocalFarm : IAsyncDisposable
             status = await coordinator.GetStatusAsync(ProgressEvery).WaitAsync(cancellation);
         }
 
+        _outputs.TryRemove(id, out _);
         return status;
     }
 
     /// <summary>Returns once no ffmpeg is running and no file is half written.</summary>
     public async ValueTask DisposeAsync()
     {
-        using (_scratch)
-        using (var host = await _host)
+        using var scratch = _scratch;
+        var host = await _host;
+        if (!_outputs.IsEmpty)
+        {
+            await StopAsync(host);
+            return;
+        }
+
+        // With every job ended, only workers can still be busy. The silo takes a tenth of a second to stop, and nobody need wait for that.
+        await host.Services.GetRequiredService<RenderNode>().StopAsync(CancellationToken.None);
+        Task.Run(() => StopAsync(host)).Ignore();
+    }
+
+    private static async Task StopAsync(IHost host)
+    {
+        using (host)
         {
             await host.StopAsync();
         }

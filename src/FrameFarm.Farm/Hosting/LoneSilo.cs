@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Configuration;
 using Orleans.Storage;
 
 namespace FrameFarm.Farm.Hosting;
@@ -11,6 +12,9 @@ internal static class LoneSilo
     public static ISiloBuilder UseNoNetwork(this ISiloBuilder silo)
     {
         silo.UseLocalhostClustering(gatewayPort: 0);
+
+        // Every grain is local, and room for a million addresses would take 18 MB.
+        silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 1000);
         foreach (var listener in silo.Services.Where(IsSiloListener).ToList())
         {
             silo.Services.Remove(listener);

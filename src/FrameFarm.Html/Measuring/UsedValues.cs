@@ -12,17 +12,22 @@ namespace FrameFarm.Html.Measuring;
 /// <summary>The values that <c>getComputedStyle</c> takes from the layout rather than the cascade.</summary>
 internal static class UsedValues
 {
-    /// <summary>The first box that an element makes, searched for only among the boxes of its ancestors.</summary>
-    public static Box? FindBox(Box box, StyledElement element)
+    /// <summary>The first box that each element makes.</summary>
+    public static Dictionary<StyledElement, Box> FirstBoxes(Box root)
     {
-        if (box.Source == element && box is BlockBox or InlineBox && !box.IsAnonymous)
-        {
-            return box;
-        }
+        var first = new Dictionary<StyledElement, Box>();
+        Add(root);
+        return first;
 
-        return box.Children.Where(child => child.IsAnonymous || Holds(child.Source, element))
-            .Select(child => FindBox(child, element))
-            .FirstOrDefault(found => found is not null);
+        void Add(Box box)
+        {
+            if (box is BlockBox or InlineBox && !box.IsAnonymous)
+            {
+                first.TryAdd(box.Source, box);
+            }
+
+            box.Children.ForEach(Add);
+        }
     }
 
     public static Size ClientSize(BlockBox box)
@@ -50,9 +55,6 @@ internal static class UsedValues
             _ => null,
         };
     }
-
-    private static bool Holds(StyledElement outer, StyledElement? inner) =>
-        inner is not null && (inner == outer || Holds(outer, inner.Parent));
 
     private static string Pixels(float value) => (value + 0).ToString("G6", CultureInfo.InvariantCulture) + "px";
 

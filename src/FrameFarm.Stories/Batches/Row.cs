@@ -13,6 +13,9 @@ internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
     public string? TextOf(string name) =>
         (Values[name] ?? Values.FirstOrDefault(column => IsSame(column.Key, name)).Value) is JsonValue value ? value.ToString() : null;
 
+    /// <summary>What a placeholder in an output's name stands for: a value, or else the row's number.</summary>
+    public string? NamePart(string name) => TextOf(name) ?? (IsSame("row", name) ? $"{Number}" : null);
+
     /// <summary>The row's values win over those that all rows share.</summary>
     /// <exception cref="StoryException">A shared variable is wrong.</exception>
     public StoryOptions Over(StoryOptions shared)
