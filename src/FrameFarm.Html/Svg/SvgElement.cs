@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Identity;
@@ -15,7 +16,7 @@ internal readonly record struct SvgChild(SvgElement? Element, string? Text = nul
 /// An element as it was at one moment, with its attributes, style and children. It never changes, so the same object in the next frame
 /// means that nothing in it has. A value that cannot be read gives a warning, and counts as not given.
 /// </summary>
-internal sealed class SvgElement : IHasIdentity
+internal sealed partial class SvgElement : IHasIdentity
 {
     private readonly (string Name, string Value)[] _written;
     private readonly Dictionary<string, string> _attributes = new(StringComparer.OrdinalIgnoreCase);
@@ -53,7 +54,7 @@ internal sealed class SvgElement : IHasIdentity
         Unsupported.Check(this);
     }
 
-    public object Identity => (Name, _written, Style.Svg.ToArray(), _look, Children);
+    public object Identity => (Name, _written, Style.Svg.ToArray(), _look, Children, FontsOfUnits);
 
     public SvgHost Host { get; }
 
@@ -88,6 +89,11 @@ internal sealed class SvgElement : IHasIdentity
     public SceneBuilder.Memo? Memo { get; set; }
 
     private Surroundings Surroundings => field ??= new Surroundings { Viewport = Host.Window, Fonts = Host.Fonts, Font = Style.Font };
+
+    /// <summary>A length such as <c>4ch</c> is read only when it is drawn, and then depends on a font's file.</summary>
+    private object? FontsOfUnits => _properties.Values.Any(FontUnit().IsMatch)
+        ? (Host.Fonts.Primary(Style.Font), Host.Fonts.Primary(Surroundings.Root.Font))
+        : null;
 
     public string? this[string name] => _properties.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 
@@ -160,6 +166,9 @@ internal sealed class SvgElement : IHasIdentity
 
         return isSame;
     }
+
+    [GeneratedRegex("[0-9]r?(ex|ch|cap|lh)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex FontUnit();
 
     /// <param name="isBox">The page sizes, moves and fades an outer element's box itself, which leaves the picture as it is.</param>
     private static Look LookOf(StyledElement styled, bool isBox)

@@ -28,7 +28,8 @@ internal sealed class SvgPicture : Picture
         Height = root.Element.Length("height") is { IsFixed: true, Pixels: >= 0 and var height } ? height : null;
 
         // Building a scene is what reads the images and fonts and gives the warnings, and those are wanted before anything is drawn.
-        SceneAt(likelySize ?? new SKSize(Width ?? 300, Height ?? 150));
+        // One with no area would leave some out.
+        SceneAt(likelySize ?? new SKSize(Width > 0 ? Width.Value : 300, Height > 0 ? Height.Value : 150));
     }
 
     public override object Identity => (Root, Definitions, _isFile, Root.Element.Host.Window, _uses);

@@ -80,6 +80,7 @@ public sealed class SvgAnimationTests
     [Theory]
     [InlineData("""<svg><image href="part.svg" width="9" height="9"/></svg>""")]
     [InlineData("""<svg><use href="part.svg#part"/></svg>""")]
+    [InlineData("""<svg width="0" height="0" style="width: 9px; height: 9px"><svg><use href="part.svg#part"/></svg></svg>""")]
     [InlineData("""<svg><filter id="f"><feImage href="part.svg"/></filter></svg><p style="filter: url(#f)">Hi</p>""")]
     public void The_fingerprint_follows_the_files_that_an_SVG_shows(string html)
     {
@@ -95,16 +96,19 @@ public sealed class SvgAnimationTests
         }
     }
 
-    [Fact]
-    public void The_fingerprint_follows_the_face_that_a_family_stands_for()
+    [Theory]
+    [InlineData("""<text y="20" font-family="Brand">Hi</text>""")]
+    [InlineData("""<circle r="4ch" font-family="Brand"/>""")]
+    [InlineData("""<path d="M0 9H9" style="font-family: Brand; stroke: red; stroke-width: calc(1px + 2EX)"/>""")]
+    public void The_fingerprint_follows_the_face_that_a_family_stands_for(string content)
     {
         Assert.NotEqual(FingerprintWith("Liberation Sans"), FingerprintWith("Liberation Serif"));
 
-        static byte[]? FingerprintWith(string face)
+        byte[]? FingerprintWith(string face)
         {
             using var page = TestPage.Open($$"""
                 <style>@font-face { font-family: Brand; src: local("{{face}}") }</style>
-                <svg style="display: block"><text y="20" font-family="Brand">Hi</text></svg>
+                <svg style="display: block">{{content}}</svg>
                 """);
             return page.Fingerprint(1);
         }
