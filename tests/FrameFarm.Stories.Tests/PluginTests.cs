@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Reflection.Emit;
 using Example.Gauges;
 using FrameFarm.Stories.Plugins;
 
@@ -39,6 +41,41 @@ public sealed class PluginTests
         var bundle = StoryLoader.Load(Story, new StoryOptions { Plugins = PluginList.Load([folder.PathOf("other.dll")]) }).Bundle;
 
         Assert.Contains("another build", Assert.Throws<StoryException>(() => new FrameRenderer(bundle, plugins: Allowed)).Message);
+    }
+
+    [Fact]
+    public void Another_build_of_a_library_beside_a_plugin_makes_another_build_of_the_plugin()
+    {
+        using var folder = new TempFolder();
+        var (library, helper) = NewType("Helper");
+        helper.CreateType();
+        library.Save(folder.PathOf("Helper.dll"));
+        var (assembly, plugin) = NewType("Plugin");
+        plugin.AddInterfaceImplementation(typeof(IStoryPlugin));
+        plugin.DefineField("helper", helper, FieldAttributes.Public);
+        var id = NewMethod("get_Id", typeof(string));
+        id.Emit(OpCodes.Ldstr, "made");
+        id.Emit(OpCodes.Ret);
+        NewMethod(nameof(IStoryPlugin.AddTo), typeof(void), typeof(Toolkit)).Emit(OpCodes.Ret);
+        plugin.CreateType();
+        assembly.Save(folder.PathOf("Plugin.dll"));
+
+        var before = Hash();
+        File.Copy(typeof(Toolkit).Assembly.Location, folder.PathOf("FrameFarm.Stories.dll"));
+        Assert.Equal(before, Hash());
+        File.AppendAllBytes(folder.PathOf("Helper.dll"), [0]);
+        Assert.NotEqual(before, Hash());
+
+        string? Hash() => PluginList.Load([folder.PathOf("Plugin.dll")]).HashOf("made");
+
+        ILGenerator NewMethod(string name, Type result, params Type[] parameters) =>
+            plugin.DefineMethod(name, MethodAttributes.Public | MethodAttributes.Virtual, result, parameters).GetILGenerator();
+
+        static (PersistedAssemblyBuilder, TypeBuilder) NewType(string name)
+        {
+            var builder = new PersistedAssemblyBuilder(new AssemblyName(name), typeof(object).Assembly);
+            return (builder, builder.DefineDynamicModule(name).DefineType(name, TypeAttributes.Public));
+        }
     }
 
     [Fact]

@@ -45,7 +45,7 @@ public sealed class PluginList
     internal string? FindOtherBuild(Bundle bundle) =>
         bundle.Contents.Plugins?.FirstOrDefault(needed => HashOf(needed.Key) is { } hash && hash != needed.Value).Key;
 
-    /// <summary>The SHA-256 of a plugin's assembly, or null if it is not allowed.</summary>
+    /// <summary>The SHA-256 of a plugin's assembly and its own libraries, or null if it is not allowed.</summary>
     internal string? HashOf(string id) => _byId.TryGetValue(id, out var entry) ? entry.Hash : null;
 
     internal IStoryPlugin? Find(string id) => _byId.GetValueOrDefault(id).Plugin;
@@ -54,7 +54,10 @@ public sealed class PluginList
     {
         var code = File.ReadAllBytes(path);
         using var stream = new MemoryStream(code);
-        var types = new PluginContext(Path.GetFullPath(path)).LoadFromStream(stream).GetExportedTypes()
+        var context = new PluginContext(Path.GetFullPath(path));
+        var assembly = context.LoadFromStream(stream);
+        var hash = Bundle.HashOf([.. code, .. context.LibrariesOf(assembly).SelectMany(library => File.ReadAllBytes(library.Location))]);
+        var types = assembly.GetExportedTypes()
             .Where(type => type.IsAssignableTo(typeof(IStoryPlugin)) && !type.IsAbstract)
             .ToList();
         if (types.Count == 0)
@@ -64,7 +67,7 @@ public sealed class PluginList
 
         foreach (var plugin in types.Select(Activator.CreateInstance).Cast<IStoryPlugin>())
         {
-            if (!_byId.TryAdd(plugin.Id, (plugin, Bundle.HashOf(code))))
+            if (!_byId.TryAdd(plugin.Id, (plugin, hash)))
             {
                 throw new StoryException(new Diagnostic(path, $"Two plugins have the id \"{plugin.Id}\". Allow only one of them."));
             }
@@ -74,10 +77,29 @@ public sealed class PluginList
     /// <summary>Shares all of the host's assemblies with a plugin, and looks beside the plugin for any others.</summary>
     private sealed class PluginContext : AssemblyLoadContext
     {
+        private readonly string _folder;
+
         public PluginContext(string path)
-            : base(path) => Resolving += (context, name) =>
-                Path.Combine(Path.GetDirectoryName(path)!, $"{name.Name}.dll") is var beside && File.Exists(beside)
-                    ? context.LoadFromAssemblyPath(beside)
-                    : null;
+            : base(path)
+        {
+            _folder = Path.GetDirectoryName(path)!;
+            Resolving += (_, name) => Beside(name) is { } file ? LoadFromAssemblyPath(file) : null;
+        }
+
+        /// <summary>The assemblies that a plugin refers to, directly or not, and that the host does not have.</summary>
+        public IEnumerable<Assembly> LibrariesOf(Assembly plugin)
+        {
+            List<Assembly> found = [plugin];
+            for (var next = 0; next < found.Count; next++)
+            {
+                var referred = found[next].GetReferencedAssemblies().Where(name => Beside(name) is not null).Select(LoadFromAssemblyName);
+                found.AddRange([.. referred.Where(library => GetLoadContext(library) == this).Except(found)]);
+            }
+
+            return found.Skip(1);
+        }
+
+        private string? Beside(AssemblyName name) =>
+            Path.Combine(_folder, $"{name.Name}.dll") is var file && File.Exists(file) ? file : null;
     }
 }
