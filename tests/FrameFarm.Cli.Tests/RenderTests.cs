@@ -60,6 +60,25 @@ public sealed class RenderTests : IAsyncDisposable
         Assert.Empty(Directory.GetFiles(_here.Folder.PathOf("cache"), "*", SearchOption.AllDirectories));
     }
 
+    [Fact]
+    public async Task Two_renders_share_a_cache_that_is_too_small_and_neither_trims_what_a_third_process_is_using()
+    {
+        _here.Folder.Write("story.json", SampleStory.Json(40));
+        using (new RenderCache(_here.Folder.PathOf("cache")))
+        {
+            await Task.WhenAll(RenderAsync("a.mp4"), RenderAsync("b.mp4"));
+            Assert.Equal(_here.Read("a.mp4"), _here.Read("b.mp4"));
+            Assert.Single(_here.List("cache/segments"));
+        }
+
+        using var alone = new RenderCache(_here.Folder.PathOf("cache"));
+        await alone.TrimAsync(maxBytes: 1000, default);
+        Assert.Empty(_here.List("cache/segments"));
+
+        Task RenderAsync(string output) =>
+            _here.JsonAsync("render", "story.json", "-o", output, "--cache-dir", "cache", "--cache-size", "1kB", "--json");
+    }
+
     [Theory]
     [InlineData("story.json:7:", "", "\"easing\": \"bouncy\",", "")]
     [InlineData("story.json:7:", "", "oops", "")]

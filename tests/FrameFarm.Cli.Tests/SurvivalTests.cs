@@ -138,6 +138,10 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
         await client.StartAsync();
         var farm = client.Services.GetRequiredService<IFarmClient>();
         await AssertFinishesAsync(farm, await farm.SubmitAsync(StoryLoader.Load(film.Story).Bundle, Request));
+
+        var again = await farm.SubmitAsync(StoryLoader.Load(film.Story).Bundle, Request);
+        await AssertFinishesAsync(farm, again);
+        Assert.Equal(Frames, (await farm.GetAsync(again.Id)).FramesCached);
         await client.StopAsync();
 
         IHost ClientHost(string certificate)

@@ -1,3 +1,5 @@
+using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Stories;
 
@@ -65,6 +67,38 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
         Assert.Equal([true, true, true, false], keys.Select(key => File.Exists(_folder.PathOf(key))));
         await store.TrimAsync(maxBytes: 25, inUseSince: DateTimeOffset.UtcNow, default);
         Assert.Equal([true, true, false, false], keys.Select(key => File.Exists(_folder.PathOf(key))));
+    }
+
+    [Fact]
+    public async Task A_server_trims_its_store_and_counts_a_hit_as_a_use()
+    {
+        var results = new ResultShelf(Open("folder"));
+        string[] keys = [.. Enumerable.Range(0, 3).Select(age => StoreKeys.Result(Specs.Film(1), [$"{age}"]))];
+        foreach (var (age, key) in keys.Index())
+        {
+            await results.PutAsync(key, [new byte[1000]], run: 1, default);
+            File.SetLastWriteTimeUtc(_folder.PathOf($"store/{key}"), DateTime.UtcNow.AddHours(-1 - age));
+        }
+
+        Assert.Equal(1, await results.FindAsync(keys[2], default));
+        await using var server = await TestNode.StartAsync(
+            new SqliteDatabase(_folder.PathOf("a.db")), _folder, change: services => services.AddRetention(TimeSpan.FromDays(7), 2500));
+        await Eventually.TrueAsync(() => Directory.GetFiles(_folder.PathOf("store/segments")).Length < keys.Length);
+        Assert.Equal([true, false, true], keys.Select(key => File.Exists(_folder.PathOf($"store/{key}"))));
+    }
+
+    [Fact]
+    public async Task A_claim_can_be_made_while_another_process_is_trying_it()
+    {
+        var path = _folder.PathOf($"a{Claim.Extension}");
+        var claiming = Task.Run(() => Enumerable.Range(0, 300).ToList().ForEach(_ => Claim.Make(path).Dispose()));
+        while (!claiming.IsCompleted)
+        {
+            Claim.IsHeld(path);
+        }
+
+        await claiming;
+        Assert.False(File.Exists(path));
     }
 
     [Fact]

@@ -5,8 +5,24 @@ internal static class Claim
 {
     public const string Extension = ".claim";
 
+    private const int MostTries = 2000;
+
     /// <summary>The file goes when the stream is disposed of.</summary>
-    public static FileStream Make(string path) => Open(path, FileMode.CreateNew, FileOptions.DeleteOnClose);
+    public static FileStream Make(string path)
+    {
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                return Open(path, FileMode.OpenOrCreate, FileOptions.DeleteOnClose);
+            }
+            catch (IOException) when (tries < MostTries && File.Exists(path))
+            {
+                // Between making the file and locking it, another process has locked it for a moment to see whether it is held.
+                Thread.Sleep(1);
+            }
+        }
+    }
 
     public static bool IsHeld(string path)
     {
