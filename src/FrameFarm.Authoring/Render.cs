@@ -38,7 +38,7 @@ internal sealed class Render
 
     private async Task<JobStatus> HereAsync(Bundle bundle, CancellationToken cancellation)
     {
-        var versions = _settings.Format.NeedsFfmpeg ? await Versions.ProbeAsync(cancellation) : Versions.WithoutEncoder;
+        var versions = await Versions.ProbeAsync(_settings, cancellation);
         await using var farm = new LocalFarm(new FarmOptions
         {
             Workers = _options.Workers,

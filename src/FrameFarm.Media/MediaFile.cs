@@ -37,6 +37,10 @@ internal sealed class MediaFile
             .FirstOrDefault();
     }
 
+    /// <summary>Tells which ffmpeg would decode a file, for a caller that has none open.</summary>
+    /// <exception cref="Video.EncoderException">ffprobe is missing.</exception>
+    public static string InstalledDecoder => field ??= AskVersion();
+
     public ReadOnlyMemory<byte> Content { get; }
 
     /// <summary>The SHA-256 of the content, in hex.</summary>
@@ -71,6 +75,15 @@ internal sealed class MediaFile
     /// <summary>Starts a command that reads this file, with its own timestamps, and can open no other.</summary>
     internal FFMpegArguments Decode(string options) => FFMpegArguments
         .FromInput(Ffmpeg.Input(_copy.Path), input => input.WithCustomArgument($"{Confinement} -copyts -threads 1 {options}"));
+
+    private static string AskVersion()
+    {
+        using var ffprobe = new ChildProcess("ffprobe", "-loglevel error -of csv=p=0 -show_entries program_version=version");
+        using var output = new StreamReader(ffprobe.Output);
+        var version = output.ReadToEnd().Trim();
+        ffprobe.Finish();
+        return version;
+    }
 
     private JsonDocument Probe()
     {

@@ -65,6 +65,7 @@ internal sealed class Bundler
             Facts = facts,
             Outline = story.Playback.Outline is { Scenes.Count: > 0 } outline ? outline : null,
             Sounds = sounds.Count > 0 ? [.. sounds.Select(one => new BundledSound(one.File.Hash, one.Sound))] : null,
+            ShowsClips = film is not null || story.Stage.Clips.Shown.Any(),
             Duration = setting.Duration,
             Route = setting.Route,
             Format = format,

@@ -50,7 +50,8 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     internal string Fingerprint(int frame)
     {
         var shown = At(frame, () => _story.Page.Fingerprint((float)scale))
-            ?? Encoding.UTF8.GetBytes(FormattableString.Invariant($"{bundle.Hash} {scale:R} {frame}"));
+            ?? Encoding.UTF8.GetBytes(FormattableString.Invariant(
+                $"{bundle.Hash} {scale:R} {frame} {(bundle.Contents.ShowsClips ? MediaFile.InstalledDecoder : "")}"));
         return Bundle.HashOf([.. shown, .. Encoding.UTF8.GetBytes(_film?.IdentityAt(frame) ?? "")]);
     }
 

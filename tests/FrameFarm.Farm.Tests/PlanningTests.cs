@@ -67,4 +67,35 @@ public class PlanningTests
         Assert.Distinct([.. others.Select(other => StoreKeys.Result(other, ["a", "b"])), StoreKeys.Result(job, ["b", "a"])]);
         Assert.Equal(StoreKeys.Result(job, ["a"]), StoreKeys.Result(job with { Bundle = "b", Priority = 9, Run = 2 }, ["a"]));
     }
+
+    [Theory]
+    [InlineData(OutputFormat.Mp4, null, "ffmpeg x264")]
+    [InlineData(OutputFormat.Mov, "h265", "ffmpeg x265")]
+    [InlineData(OutputFormat.Webm, null, "ffmpeg libvpx")]
+    [InlineData(OutputFormat.Webm, "av1", "ffmpeg libaom")]
+    [InlineData(OutputFormat.Mov, null, "ffmpeg")]
+    [InlineData(OutputFormat.Png, null, "")]
+    public void An_upgrade_changes_the_keys_and_the_nodes_of_the_jobs_that_use_it(OutputFormat format, string? codec, string used)
+    {
+        string[] parts = ["ffmpeg", "x264", "x265", "libvpx", "libaom"];
+        var job = (Specs.Film(60) with { Format = format, Encoding = new() { Codec = codec } }).On(With(upgraded: ""));
+        Assert.Equal(used, Those(upgraded => StoreKeys.Result(job.On(upgraded), ["a"]) != StoreKeys.Result(job, ["a"])));
+        Assert.Equal(used, Those(upgraded => !upgraded.Satisfies(job.Versions)));
+
+        string Those(Func<Versions, bool> matters) => string.Join(' ', parts.Where(part => matters(With(part))));
+
+        Versions With(string upgraded) => new("engine", string.Join(", ", parts.Select(part => $"{part} {(part == upgraded ? 12 : 1)}")));
+    }
+
+    [Theory]
+    [InlineData(OutputFormat.Png, false, true)]
+    [InlineData(OutputFormat.Mp4, true, true)]
+    [InlineData(OutputFormat.Png, true, false)]
+    [InlineData(OutputFormat.Gif, true, false)]
+    [InlineData(OutputFormat.Apng, true, false)]
+    public void A_range_is_known_by_its_place_unless_another_decoder_may_have_made_it(OutputFormat format, bool showsClips, bool isKnown)
+    {
+        var job = Specs.Film(60) with { Format = format, ShowsClips = showsClips };
+        Assert.Equal(isKnown, StoreKeys.Range(job, job.Frames[0]) == StoreKeys.Range(job.On(job.Versions), job.Frames[0]));
+    }
 }

@@ -151,8 +151,13 @@ public sealed class VideoTests : IDisposable
     }
 
     [Fact]
-    public async Task The_version_names_ffmpeg_and_x264() =>
-        Assert.Matches(@"^ffmpeg \S*\d\S*, x264 \d+", await VideoEncoder.ProbeVersionAsync(Cancellation));
+    public async Task The_version_names_ffmpeg_and_the_libraries_that_were_asked_for()
+    {
+        var all = await EncoderVersions.ProbeAsync(VideoCodec.Software, Cancellation);
+        Assert.Matches(@"^ffmpeg \S*\d\S*, x264 \d[^,]*, x265 \d\S+, libvpx v?\d\.\S+, libaom v?\d\.\S+$", all);
+        Assert.StartsWith($"ffmpeg {MediaFile.InstalledDecoder},", all);
+        Assert.Equal(EncoderVersions.Narrow(all, VideoCodec.H264), await EncoderVersions.ProbeAsync([VideoCodec.H264], Cancellation));
+    }
 
     private static Frame Grey(int index) => Paint(63, 47, (_, _) => 0xFF000000 + (0x040404 * (uint)(index % 64)));
 

@@ -61,8 +61,7 @@ internal sealed class StitchCommand : Command
             throw new BadRequestException($"{path} names no animation or video. Name a file such as {_defaultName}.");
         }
 
-        var versions =
-            Task.Run(async () => settings.Format.NeedsFfmpeg ? await Versions.ProbeAsync(cancellation) : Versions.WithoutEncoder);
+        var versions = Task.Run(() => Versions.ProbeAsync(settings, cancellation));
         await using var site = new LocalSite(new FarmOptions { Workers = Environment.ProcessorCount, Versions = versions }, settings, null);
         var options = new StoryOptions { Fps = parsed.GetValue(_fps), BackgroundMovie = parsed.GetValue(_film) };
         var story = await Task.Run(() => sequence.ToStory(options, parsed.GetValue(_scale))).WaitAsync(cancellation);

@@ -25,7 +25,7 @@ internal sealed class CheckCommand : Command
         bool[] results =
         [
             await ReportAsync("engine", () => Task.FromResult(Versions.WithoutEncoder.Engine)),
-            await ReportAsync("encoder", () => VideoEncoder.ProbeVersionAsync(cancellation)),
+            await ReportAsync("encoder", () => EncoderVersions.ProbeAsync(VideoCodec.Software, cancellation)),
             await ReportAsync("fonts", () => Task.FromResult(CheckFonts())),
             await ReportAsync("cache", () => Task.FromResult(CheckCache())),
         ];

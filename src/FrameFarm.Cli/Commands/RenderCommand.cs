@@ -103,8 +103,7 @@ internal sealed class RenderCommand : Command
             throw new BadRequestException($"--workers: {workers} is not from 1 to {FarmOptions.MostWorkers}.");
         }
 
-        var versions =
-            Task.Run(async () => settings.Format.NeedsFfmpeg ? await Versions.ProbeAsync(cancellation) : Versions.WithoutEncoder);
+        var versions = Task.Run(() => Versions.ProbeAsync(settings, cancellation));
         var options = new FarmOptions { Workers = workers, Versions = versions, Plugins = story.Plugins };
         return new LocalSite(options, settings, parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed));
     }

@@ -17,6 +17,8 @@ internal sealed record JobSpec
     /// <summary>Tells a story that uses <c>now()</c> when it is sent again, and so has become another bundle.</summary>
     [Id(17)] public string? TimelessBundle { get; init; }
 
+    [Id(18)] public bool ShowsClips { get; init; }
+
     [Id(1)] public required Versions Versions { get; init; }
 
     [Id(2)] public required OutputFormat Format { get; init; }
@@ -98,6 +100,7 @@ internal sealed record JobSpec
         {
             Bundle = bundle.Hash,
             TimelessBundle = bundle.TimelessHash,
+            ShowsClips = bundle.Contents.ShowsClips,
             Versions = versions,
             Format = settings.Format,
             Width = width,
@@ -112,9 +115,15 @@ internal sealed record JobSpec
         }.On(versions);
     }
 
-    /// <summary>A new run of the job, on these versions. Most images need no ffmpeg.</summary>
-    public JobSpec On(Versions versions) =>
-        this with { Versions = Format.NeedsFfmpeg ? versions : versions with { Encoder = null }, Run = Random.Shared.NextInt64() };
+    /// <summary>A new run of the job, on those of these versions that it uses. Most images need no ffmpeg.</summary>
+    public JobSpec On(Versions versions) => this with
+    {
+        Versions = versions with
+        {
+            Encoder = Format.NeedsFfmpeg && versions.Encoder is { } all ? EncoderVersions.Narrow(all, Video?.Codec) : null,
+        },
+        Run = Random.Shared.NextInt64(),
+    };
 
     /// <summary>Whether the two ask for the same thing, whenever and of whichever version it was asked.</summary>
     public bool AsksSameAs(JobSpec other) =>

@@ -25,9 +25,15 @@ internal static class StoreKeys
     internal static string Result(JobSpec job, IEnumerable<string> fingerprints) =>
         $"{(job.Format.IsMadeOfStills ? "frames" : "segments")}/{Hash($"{job.Recipe} {string.Join(',', fingerprints)}")}";
 
-    /// <summary>The list of a range's results.</summary>
-    internal static string Range(JobSpec job, FrameRange range) =>
-        $"ranges/{Hash($"{job.Recipe} {job.Bundle} {job.Scale:R} {range.Start} {range.Count}")}";
+    /// <summary>
+    /// The list of a range's results. Only a video's recipe names the ffmpeg that decodes clips, so for images of a story with clips
+    /// each run makes its own list, from fingerprints that do name it.
+    /// </summary>
+    internal static string Range(JobSpec job, FrameRange range)
+    {
+        var run = job.ShowsClips && job.Format.Container is null ? job.Run : 0;
+        return $"ranges/{Hash($"{job.Recipe} {job.Bundle} {run} {job.Scale:R} {range.Start} {range.Count}")}";
+    }
 
     /// <summary>A store may be in a place where a user keeps other things, and those are not ours to remove.</summary>
     internal static bool IsNamedByHash(string path) =>

@@ -19,20 +19,15 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     private RepeatFilter? Repeats =>
         field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(Yuv.Planes.Length, Hold.RepeatsToSettle(settings)) : null;
 
-    /// <summary>Encodes one tiny frame, which proves that x264 is there and makes ffmpeg name its version and x264's.</summary>
-    /// <exception cref="EncoderException">ffmpeg is missing, or has no x264.</exception>
-    public static async Task<string> ProbeVersionAsync(CancellationToken cancellation)
-    {
-        var log = await TryAsync(new VideoSettings(VideoCodec.H264), 16, "info", cancellation);
-        return $"ffmpeg {Find("ffmpeg version ", " ")}, x264 {Find("264 - core ", " - ")}";
-
-        string Find(string before, string after) =>
-            log.FirstOrDefault(line => line.Contains(before, StringComparison.Ordinal))?.Split(before)[1].Split(after)[0] ?? "unknown";
-    }
-
     /// <summary>Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.</summary>
     /// <exception cref="EncoderException">ffmpeg lacks the encoder, or the encoder lacks its hardware.</exception>
-    public static Task TryAsync(VideoSettings settings, CancellationToken cancellation) => TryAsync(settings, 256, "error", cancellation);
+    public static Task TryAsync(VideoSettings settings, CancellationToken cancellation)
+    {
+        const int Side = 256;
+        var encoder = new VideoEncoder(Side, Side, new FrameRate(30, 1), settings);
+        var command = encoder.Command(Ffmpeg.StandardOutput, "-flags +global_header -f null");
+        return Ffmpeg.RunAsync(command, encoder.Convert(new Frame(Side, Side, new byte[Side * Side * 4], [])), cancellation);
+    }
 
     /// <summary>Whether ffmpeg was built with the codec's encoder, which can be told on a machine without the hardware.</summary>
     public static bool IsInstalled(VideoCodec codec)
@@ -51,13 +46,6 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
         {
             Hold.Lengthen(path, repeats);
         }
-    }
-
-    private static Task<IReadOnlyList<string>> TryAsync(VideoSettings settings, int side, string logLevel, CancellationToken cancellation)
-    {
-        var encoder = new VideoEncoder(side, side, new FrameRate(30, 1), settings);
-        var command = encoder.Command(Ffmpeg.StandardOutput, "-flags +global_header -f null");
-        return Ffmpeg.RunAsync(command, encoder.Convert(new Frame(side, side, new byte[side * side * 4], [])), cancellation, logLevel);
     }
 
     /// <summary>One thread wastes least when every core has its own encoder.</summary>

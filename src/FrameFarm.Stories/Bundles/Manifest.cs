@@ -37,7 +37,11 @@ internal sealed record Manifest
 
     public IReadOnlyList<BundledSound>? Sounds { get; init; }
 
-    /// <summary>The hash of the assembly of each plugin that the story needs, by its id. The code itself never travels.</summary>
+    /// <summary>Some frames depend on the ffmpeg that decodes them, as well as on the bundle.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool ShowsClips { get; init; }
+
+    /// <summary>The hash of the assemblies of each plugin that the story needs, by its id. The code itself never travels.</summary>
     public IReadOnlyDictionary<string, string>? Plugins { get; init; }
 
     /// <summary>The blob of each file and font, by the name that the page asks for.</summary>

@@ -49,6 +49,7 @@ public sealed class ClipTests(ClipTests.Files files) : IClassFixture<ClipTests.F
         using FrameRenderer forwards = new(bundle), backwards = new(bundle);
         var frames = Enumerable.Range(0, 6).Select(frame => forwards.Render(frame).Pixels.ToArray()).ToList();
         Assert.All(Enumerable.Range(0, 6).Reverse(), frame => Assert.Equal(frames[frame], backwards.Render(frame).Pixels.ToArray()));
+        Assert.True(bundle.Contents.ShowsClips);
         Assert.Equal([2, 2, 2], Enumerable.Range(0, 6).CountBy(forwards.Fingerprint).Select(same => same.Value));
     }
 
@@ -95,6 +96,7 @@ public sealed class ClipTests(ClipTests.Files files) : IClassFixture<ClipTests.F
         Assert.Equal("0 2 4 6 8 10 12 14 16 18 19 19", Shown(bundle, 0));
         Footage.AssertNear([2, 2, 138, 255], BitConverter.GetBytes(TestStory.PixelAt(bundle, 0, 99, 35)), 1);
         Assert.Single(bundle.Sounds);
+        Assert.True(bundle.Contents.ShowsClips);
         using var renderer = new FrameRenderer(bundle);
         Assert.Equal(11, Enumerable.Range(0, 12).Select(renderer.Fingerprint).Distinct().Count());
     }
