@@ -38,7 +38,5 @@ internal sealed class Presentation
     })
     { IsExpression = true };
 
-    public static Presentation Of(Func<double, Scope, Value> present) => new(isNumeric: false, present);
-
     internal Value Present(double number, Scope scope) => _present(number, scope);
 }

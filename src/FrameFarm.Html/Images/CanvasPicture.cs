@@ -16,7 +16,8 @@ internal sealed class CanvasPicture(IElement element, Picture? drawing) : Pictur
 
     public override float? Height => _size.Height;
 
-    public static SKSize SizeOf(IElement canvas) => new(Dimension(canvas, "width") ?? 300, Dimension(canvas, "height") ?? 150);
+    public static SKSize SizeOf(IElement canvas) =>
+        new(Dimension(canvas, "width") ?? DefaultWidth, Dimension(canvas, "height") ?? DefaultHeight);
 
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {

@@ -9,12 +9,17 @@ namespace FrameFarm.Html.Images;
 /// </summary>
 internal abstract class Picture : IHasIdentity
 {
+    /// <summary>The default object size of CSS, which stands in for a natural width or height that is missing.</summary>
+    public const int DefaultWidth = 300, DefaultHeight = 150;
+
     public virtual object? Identity => null;
 
     /// <summary>The natural width in CSS pixels, if there is one.</summary>
     public virtual float? Width => null;
 
     public virtual float? Height => null;
+
+    public SKSize SizeOrDefault => new(Width ?? DefaultWidth, Height ?? DefaultHeight);
 
     /// <summary>The natural width over height, if there is one.</summary>
     public virtual float? Ratio => Width > 0 && Height > 0 ? Width / Height : null;

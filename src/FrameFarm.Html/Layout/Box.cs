@@ -41,6 +41,10 @@ internal abstract class Box(StyledElement source)
     /// <summary>Read through the element, so that a change that only affects paint needs no new boxes.</summary>
     public virtual ComputedStyle Style => AnonymousStyle ?? Source.Style;
 
+    /// <summary>Of the properties that make a containing block, only filters apply to an inline box.</summary>
+    public bool ContainsAllPositioned =>
+        this is BlockBox ? Style.ContainsAllPositioned : Style.Effects is not { Filter: [], BackdropFilter: [] };
+
     /// <summary>The block boxes that this box's layout places: those among its children and inline boxes, but for absolute ones.</summary>
     public IEnumerable<BlockBox> FlowChildren() =>
         Children.SelectMany(child => child is not BlockBox block ? child.FlowChildren() : block.IsAbsolute ? [] : [block]);

@@ -3,7 +3,6 @@ using System.Globalization;
 using FrameFarm.Html.Css.Writing;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Paint.Stacking;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -94,7 +93,7 @@ internal static class UsedValues
                 continue;
             }
 
-            var contains = !box.IsAbsolute || StackingContext.ContainsAllPositioned(block)
+            var contains = !box.IsAbsolute || block.ContainsAllPositioned
                 || (box.Style.Box.Position == Position.Absolute && block.Style.Box.IsPositioned);
             if (contains && !block.IsAnonymous)
             {

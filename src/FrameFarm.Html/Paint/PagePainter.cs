@@ -93,7 +93,7 @@ internal sealed class PagePainter
         }
 
         around.Context.Blends |= style.Effects.Blend != SKBlendMode.SrcOver;
-        if (!StackingContext.ContainsAllPositioned(box) && around.Space is null)
+        if (!box.ContainsAllPositioned && around.Space is null)
         {
             // The clips go on down to the boxes inside, since some of those may escape them.
             return PaintEffects(box, around with { Context = new StackingContext() }, space: null);
@@ -210,7 +210,7 @@ internal sealed class PagePainter
         var overflow = block is { GivesOverflowToViewport: false } ? ClipPaths.ForOverflow(style.Box, frame) : null;
         var clips = overflow is null ? around.FlowClips : new ClipChain(overflow, around.FlowClips);
         var perspective = block is null ? null : Transforms.Perspective(style.Transform, frame.Exact);
-        var containsAll = StackingContext.ContainsAllPositioned(box);
+        var containsAll = box.ContainsAllPositioned;
         return new PaintState(origin, around.Context)
         {
             FlowClips = clips,

@@ -30,7 +30,7 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
     public SvgPicture Read(ReadOnlyMemory<byte> bytes, FontLibrary fonts, Func<UrlImage, Picture?> loadEmbedded)
     {
         var svg = Parse(bytes);
-        var window = new SKSizeI(300, 150);
+        var window = new SKSizeI(Picture.DefaultWidth, Picture.DefaultHeight);
         var source = new PageSource("", name, window.Width, window.Height);
         var ofStyles = new Warnings();
         var styles = new StyleEngine(_document, source, new Resources(this), fonts, ofStyles);

@@ -29,7 +29,7 @@ internal sealed class SvgPicture : Picture
 
         // Building a scene is what reads the images and fonts and gives the warnings, and those are wanted before anything is drawn.
         // One with no area would leave some out.
-        SceneAt(likelySize ?? new SKSize(Width > 0 ? Width.Value : 300, Height > 0 ? Height.Value : 150));
+        SceneAt(likelySize ?? new SKSize(Width > 0 ? Width.Value : DefaultWidth, Height > 0 ? Height.Value : DefaultHeight));
     }
 
     public override object Identity => (Root, Definitions, _isFile, Root.Element.Host.Window, _uses);

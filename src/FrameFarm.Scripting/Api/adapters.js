@@ -115,7 +115,7 @@ export function adaptersOf(selector, within) {
   throw new TypeError(`A selector must be text, elements or virtual elements, not ${selector}.`);
 }
 
-export class VirtualAnimator {
+class VirtualAnimator {
   /** @type {Record<string, unknown>} */
   props = {};
   propsChanged = false;

@@ -12,7 +12,7 @@ export function readFile(url) {
 }
 
 /** @param {string} text @param {string} url */
-export function parseJson(text, url) {
+function parseJson(text, url) {
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -135,7 +135,7 @@ internal sealed partial class DocumentHost(Stage stage)
     }
 
     public double[] ImageSize(string url) =>
-        stage.Page.LoadPicture(url) is { } picture ? [picture.Width ?? 300, picture.Height ?? 150] : [];
+        stage.Page.LoadPicture(url) is { SizeOrDefault: var size } ? [size.Width, size.Height] : [];
 
     internal IElement ElementAt(int node) => (IElement)_nodes[node];
 

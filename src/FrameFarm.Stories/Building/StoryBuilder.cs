@@ -38,9 +38,6 @@ internal sealed class StoryBuilder
     /// <summary>What the story is compiled with, if it comes from a file or a bundle.</summary>
     public Setting? Setting { get; init; }
 
-    /// <summary>The length in seconds that was asked for from outside, if any.</summary>
-    public double? Duration => Setting?.Duration;
-
     public List<Scene> Scenes { get; } = [];
 
     public List<FlyoverTrack> Flyovers { get; } = [];

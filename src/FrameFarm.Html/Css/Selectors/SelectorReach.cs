@@ -10,11 +10,4 @@ internal sealed class SelectorReach
 
     /// <summary>An element's style may depend on anything in the document.</summary>
     public bool Everywhere { get; set; }
-
-    public void Include(SelectorReach other)
-    {
-        Attributes.UnionWith(other.Attributes);
-        Siblings |= other.Siblings;
-        Everywhere |= other.Everywhere;
-    }
 }

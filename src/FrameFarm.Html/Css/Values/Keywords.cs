@@ -36,8 +36,6 @@ internal sealed class Keywords(params (string Name, object Value)[] entries)
 
     public string? NameOf(object? value) => Array.Find(entries, entry => entry.Value.Equals(value)).Name;
 
-    public IEnumerable<string> Names() => entries.Select(entry => entry.Name);
-
     private static Keywords Numbered(string names, string unsupported, Func<int, object> valueOf)
     {
         var entries = new List<(string, object)>();

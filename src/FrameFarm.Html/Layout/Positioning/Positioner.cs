@@ -44,13 +44,9 @@ internal readonly struct Positioner(BoxLayout layout)
             : new SKRect(first.Left, first.Top, Math.Max(first.Left, last.Right), bottom);
     }
 
-    private static Anchors AnchorsGivenBy(Box box)
-    {
-        var style = box.Style;
-        var holdsAll = box is BlockBox ? style.ContainsAllPositioned : !style.Effects.Filter.IsEmpty;
-        return (holdsAll ? Anchors.Absolute | Anchors.Fixed : style.Box.IsPositioned ? Anchors.Absolute : Anchors.None)
-            | (box is BlockBox { IsScrollContainer: true } ? Anchors.Scrollport : Anchors.None);
-    }
+    private static Anchors AnchorsGivenBy(Box box) =>
+        (box.ContainsAllPositioned ? Anchors.Absolute | Anchors.Fixed : box.Style.Box.IsPositioned ? Anchors.Absolute : Anchors.None)
+        | (box is BlockBox { IsScrollContainer: true } ? Anchors.Scrollport : Anchors.None);
 
     /// <summary>Returns the anchors outside the box that it, or anything in it, is measured from.</summary>
     private Anchors Settle(BlockBox box, in Surroundings around)

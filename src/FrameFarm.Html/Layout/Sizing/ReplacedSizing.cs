@@ -1,3 +1,4 @@
+using FrameFarm.Html.Images;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Sizing;
@@ -5,9 +6,6 @@ namespace FrameFarm.Html.Layout.Sizing;
 /// <summary>The border-box size of a replaced element, by CSS 2 sections 10.3.2, 10.4 and 10.6.2.</summary>
 internal static class ReplacedSizing
 {
-    public const float DefaultWidth = 300;
-    public const float DefaultHeight = 150;
-
     public static SKSize Size(Sizer sizer) => Solve(sizer, Across(sizer), Down(sizer));
 
     /// <summary>The width that the box would have without its own width properties.</summary>
@@ -34,8 +32,8 @@ internal static class ReplacedSizing
     private static SKSize Solve(Sizer sizer, Axis across, Axis down)
     {
         var (rim, natural) = (sizer.Rim, sizer.Box.NaturalSize);
-        var naturalWidth = LayoutUnits.Snap(natural.Width ?? DefaultWidth) + rim.Horizontal;
-        var naturalHeight = LayoutUnits.Snap(natural.Height ?? DefaultHeight) + rim.Vertical;
+        var naturalWidth = LayoutUnits.Snap(natural.Width ?? Picture.DefaultWidth) + rim.Horizontal;
+        var naturalHeight = LayoutUnits.Snap(natural.Height ?? Picture.DefaultHeight) + rim.Vertical;
         if (sizer.Ratio is not { } ratio || (across.Size is not null && down.Size is not null))
         {
             return new SKSize(across.Size ?? across.Limits.Clamp(naturalWidth), down.Size ?? down.Limits.Clamp(naturalHeight));
@@ -48,7 +46,7 @@ internal static class ReplacedSizing
 
         if (across.Size is not null || natural is { Width: null, Height: null })
         {
-            var unknownRoom = (sizer.Style.Width.IsRelative ? DefaultWidth : 0) + rim.Horizontal;
+            var unknownRoom = (sizer.Style.Width.IsRelative ? Picture.DefaultWidth : 0) + rim.Horizontal;
             var width = across.Size ?? across.Limits.Clamp(ratio.WidthsFor(down.Limits).Clamp(sizer.FillWidth ?? unknownRoom));
             return new SKSize(width, down.Limits.Clamp(ratio.HeightFor(width)));
         }

@@ -8,8 +8,6 @@ namespace FrameFarm.Html.Paint.Depth;
 /// <summary>The matrices of CSS Transforms 2, for a border box at a given place.</summary>
 internal static class Transforms
 {
-    public static bool IsTransformed(Box box) => box is BlockBox && box.Style.Transform.HasTransform;
-
     /// <summary>The used value: whatever needs the box's content as one picture flattens it.</summary>
     public static bool Preserves3D(Box box) => box is BlockBox && box.Style is
     {

@@ -20,13 +20,9 @@ internal sealed class StackingContext
         return style.Effects
                 is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver, Isolates: false, PointsToSvg: false, ClipPath: null, Masks: [] }
             || style.Box.Position is Position.Fixed or Position.Sticky
-            || ContainsAllPositioned(box)
+            || box.ContainsAllPositioned
             || ZIndexOf(box) is not null;
     }
-
-    /// <summary>Of the properties that make a containing block, only filters apply to an inline box.</summary>
-    public static bool ContainsAllPositioned(Box box) =>
-        box is BlockBox ? box.Style.ContainsAllPositioned : box.Style.Effects is not { Filter: [], BackdropFilter: [] };
 
     public static int? ZIndexOf(Box box) => box.Style.Box.IsPositioned || IsItem(box) ? box.Style.Effects.ZIndex : null;
 

@@ -36,7 +36,7 @@ internal readonly record struct Length(LengthKind Kind, float Pixels = 0, float 
 
     public static Length FromPixels(float pixels) => new(LengthKind.Fixed, pixels);
 
-    public static Length FromPercent(float percent, float plusPixels = 0) => new(LengthKind.Relative, plusPixels, percent);
+    public static Length FromPercent(float percent) => new(LengthKind.Relative, 0, percent);
 
     /// <summary>The length in pixels. A keyword gives zero.</summary>
     public float Resolve(float basis) => IsRelative ? Formula?.Resolve(basis) ?? Pixels + (Percent * basis / 100) : Pixels;

@@ -46,8 +46,8 @@ internal static class Embeds
 
         var (width, height) = (context.Width(element), context.Height(element));
         var size = new SKSize(
-            width ?? (height * picture.Ratio) ?? picture.Width ?? 300,
-            height ?? (width / picture.Ratio) ?? picture.Height ?? 150);
+            width ?? (height * picture.Ratio) ?? picture.SizeOrDefault.Width,
+            height ?? (width / picture.Ratio) ?? picture.SizeOrDefault.Height);
         var area = SKRect.Create(context.Point(element, "x", "y"), size);
         return context.Style.IsVisible ? Fitted(picture, element, area) : new GroupNode([], box: area);
     }

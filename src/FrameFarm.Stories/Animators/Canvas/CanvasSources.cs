@@ -29,7 +29,7 @@ internal sealed class CanvasSources(CanvasFilm film, Page page)
     /// <summary>An SVG with no size of its own has that of a canvas.</summary>
     public SKSize SizeOf(CanvasSource source) => source.Url is null
         ? new SKSize(film.Bitmaps[source.Bitmap].Width, film.Bitmaps[source.Bitmap].Height)
-        : page.LoadPicture(source.Url) is { } picture ? new SKSize(picture.Width ?? 300, picture.Height ?? 150) : SKSize.Empty;
+        : page.LoadPicture(source.Url)?.SizeOrDefault ?? SKSize.Empty;
 
     /// <summary>Draws at the origin, at the source's own size.</summary>
     public void Draw(SKCanvas canvas, CanvasSource source, bool smooth)
