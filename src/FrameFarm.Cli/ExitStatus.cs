@@ -21,7 +21,7 @@ internal static class ExitStatus
     {
         if (parsed.Errors.Count > 0)
         {
-            Messages.Error(parsed.Errors[^1].Message);
+            Messages.Error(UsageErrors.Of(parsed));
             Messages.Note($"See \"{parsed.CommandResult.Command.FullName()} --help\".");
             return BadInput;
         }

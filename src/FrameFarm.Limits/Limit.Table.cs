@@ -18,11 +18,11 @@ internal sealed partial class Limit
     public static readonly Limit StorySize = new("story-size", 64 * M, 500 * M, "The size of the story's text", "Move pictures into files");
     public static readonly Limit DataDepth = new("data-depth", 64, 256, "The nesting of lists and objects", "Flatten them");
     public static readonly Limit DataValues =
-        new("data-values", 2 * M, G, "The number of values, with aliases written out,", "Use fewer");
+        new("data-values", M, G, "The number of values, with aliases written out,", "Use fewer");
     public static readonly Limit SceneDepth =
         new("scene-depth", 16, 64, "The nesting of scenes", "See that no scene's file names itself");
     public static readonly Limit Steps =
-        new("steps", 200 * K, G, "The number of steps", "Use a tween's \"repeat\" in place of a loop");
+        new("steps", 100 * K, G, "The number of steps", "Use a tween's \"repeat\" in place of a loop");
     public static readonly Limit ExpressionDepth =
         new("expression-depth", 64, 256, "The nesting of an expression or a template", "Move parts of it into variables");
 

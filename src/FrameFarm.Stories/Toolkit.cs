@@ -11,15 +11,17 @@ public sealed class Toolkit
 {
     internal Toolkit()
     {
-        StoryTasks.AddTo(Tasks);
-        TextTasks.AddTo(Tasks);
-        Tasks.Add("decipher", DecipherTask.Run);
-        Tasks.Add("factory", FactoryTask.Run);
-        Tasks.Add("color-attack", ColorAttackTask.Run);
-        Tasks.Add("shape", ShapeTask.Run);
-        Tasks.Add("chart", ChartTask.Run);
+        StoryTasks.AddTo(AddTask);
+        TextTasks.AddTo(AddTask);
+        AddTask("decipher", DecipherTask.Run);
+        AddTask("factory", FactoryTask.Run);
+        AddTask("color-attack", ColorAttackTask.Run);
+        AddTask("shape", ShapeTask.Run);
+        AddTask("chart", ChartTask.Run);
         StandardTransitions.AddTo(Transitions);
         StandardFlyovers.AddTo(Flyovers);
+
+        void AddTask(string name, StoryTask task) => Tasks.Add(name, UnreadParameters.Watching(task));
     }
 
     /// <summary>The easings, oscillators, paths and functions.</summary>

@@ -115,6 +115,17 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
+    public void A_story_that_is_too_large_is_refused_before_it_is_read()
+    {
+        var path = _folder.Write("a.yaml", new string('#', 5_000_000));
+        Limit.StorySize.Value = 100;
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        AssertRefused(Limit.StorySize, path);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
+    }
+
+    [Fact]
     public void What_no_other_limit_catches_runs_out_of_time()
     {
         Limit.LoadSeconds.Value = 1;

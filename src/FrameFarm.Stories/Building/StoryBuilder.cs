@@ -35,6 +35,9 @@ internal sealed class StoryBuilder
     /// <summary>Whether every value is worked out as its batch is added, as it must be for code whose variables change later.</summary>
     public bool SamplesAtOnce { get; init; }
 
+    /// <summary>The words that a task is to show. In FrameFarm's own format they are a template.</summary>
+    public Func<Datum, string> Wording { get; set; } = words => words.Text;
+
     /// <summary>What the story is compiled with, if it comes from a file or a bundle.</summary>
     public Setting? Setting { get; init; }
 

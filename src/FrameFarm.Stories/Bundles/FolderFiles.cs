@@ -56,6 +56,8 @@ internal sealed class FolderFiles(string folder, StoryOptions options) : IResour
         return IsRelative(url) && NearFiles.Spellings(folder, url, followLinks: !options.ConfineFiles) is [var one, var other, ..]
             ? $"could be {one} or {other}. Write the name just as the file has it."
             : NearFiles.Nearest(folder, url) is { } nearest && nearest != url ? $"was not found. Did you mean {nearest}?"
+            : url is [_, ':', '/' or '\\', ..] || (!options.ConfineFiles && File.Exists($"/{url.TrimStart('/')}"))
+                ? "was not found: a path counts from the story's folder. Copy the file there, and name it from there."
             : null;
     }
 

@@ -70,6 +70,7 @@ internal sealed class NativeStory : StorySource
     public override Plan Build(StoryBuilder story)
     {
         AddListedAliases(story.Toolkit);
+        story.Wording = words => TemplateReader.Text(words, story);
         foreach (var (name, function) in Functions)
         {
             story.Toolkit.Vocabulary.Functions.Add(name, function);
@@ -90,7 +91,12 @@ internal sealed class NativeStory : StorySource
     public override Diagnostic Locate(PageWarning warning) => warning.Place.Split(':') switch
     {
         [var name, var line, _] when _sheets.TryGetValue(name, out var sheet) =>
-            sheet.Place.Diagnose(sheet.Css.Contains('\n') ? $"In its line {line}: {warning.Message}" : warning.Message),
+            sheet.Place.Diagnose((sheet.Css.Contains('\n') ? $"In its line {line}: " : "") + warning.Message + AdviceOn(sheet.Css)),
         _ => base.Locate(warning),
     };
+
+    private static string AdviceOn(string css) =>
+        css.Contains("{{", StringComparison.Ordinal) ? " CSS is not a template: set style=\"--x: {{x}}\" in the HTML, and use var(--x)."
+        : css.EndsWith(".css", StringComparison.OrdinalIgnoreCase) ? " Name a file under \"stylesheets\"."
+        : "";
 }

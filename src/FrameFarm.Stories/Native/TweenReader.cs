@@ -67,8 +67,9 @@ internal static class TweenReader
     public static string? Css(string property, Datum? value, StoryBuilder story) => value switch
     {
         null => null,
-        { Content: string } when property == "text" && !Evaluator.IsExpression(value) => TemplateReader.Text(value, story),
         { Content: string } when property == "html" && !Evaluator.IsExpression(value) => TemplateReader.Html(value, story),
+        { Content: string } when !Evaluator.IsExpression(value) =>
+            TweenProperties.Write(property, TemplateReader.Text(value, story), value),
         _ => TweenProperties.Write(property, story.Evaluator.Evaluate(value), value),
     };
 

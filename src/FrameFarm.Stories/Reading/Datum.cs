@@ -45,6 +45,9 @@ internal sealed class Datum
     /// <summary>How a number is written in the file.</summary>
     public string? Digits { get; init; }
 
+    /// <summary>The names of the fields that have been looked for, if they are being noted.</summary>
+    public HashSet<string>? Asked { get; private set; }
+
     public string File => _file;
 
     public bool IsList => Content is List<Datum>;
@@ -80,7 +83,24 @@ internal sealed class Datum
         : $"{_parent.Path}.{_name}";
 
     /// <summary>A field of this object, unless it is absent or null.</summary>
-    public Datum? this[string name] => Fields.GetValueOrDefault(name) is { Content: not null } child ? child : null;
+    public Datum? this[string name]
+    {
+        get
+        {
+            Asked?.Add(name);
+            return Fields.GetValueOrDefault(name) is { Content: not null } child ? child : null;
+        }
+    }
+
+    /// <summary>Starts <see cref="Asked"/> for this object and those in its fields.</summary>
+    public void NoteWhatIsAsked()
+    {
+        if (IsObject)
+        {
+            Asked ??= [];
+            Fields.Values.ToList().ForEach(field => field.NoteWhatIsAsked());
+        }
+    }
 
     /// <summary>The fields of a field that is an object, or none if it is absent.</summary>
     public IEnumerable<KeyValuePair<string, Datum>> FieldsOf(string name) =>

@@ -135,6 +135,8 @@ internal ref struct JsonReader
             '\'' or '‘' or '’' or '“' or '”' => "Names and text go in straight double quotes.",
             '\n' or '\r' or '\t' => "Close the text with \", or write a line break in it as \\n and a tab as \\t.",
             '"' or '{' or '[' when error.Message.Contains("after a value", StringComparison.Ordinal) => "Put a comma before this.",
+            _ when Rune.IsLetter(found) || error.Message.Contains("invalid JSON literal", StringComparison.Ordinal) =>
+                "Names and text go in double quotes. If this is YAML, end the file's name in .yaml.",
             _ => error.Message.Split(" LineNumber:")[0],
         };
     }

@@ -1,5 +1,6 @@
 using System.Text;
 using FrameFarm.Html.Files;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Reading;
 
@@ -14,7 +15,9 @@ internal static class TextFile
     {
         try
         {
-            return File.ReadAllBytes(path);
+            return new FileInfo(path) is { Exists: true, Length: var size } && size > Limit.StorySize.Value
+                ? throw new StoryException(new Diagnostic(path, Limit.StorySize.Refusal(size).Message))
+                : File.ReadAllBytes(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

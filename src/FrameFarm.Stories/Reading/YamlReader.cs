@@ -76,6 +76,11 @@ internal sealed partial class YamlReader
             var mark = tabbed.Success ? MarkAt(tabbed)
                 : blamed.Index >= read.Index ? blamed
                 : read;
+            if (YamlSlips.HashInBrackets().Match(_yaml) is { Success: true } hash && hash.Index <= mark.Index)
+            {
+                throw At(MarkAt(hash), null).Error("This # starts a comment. Put quotes round a value that starts with #.");
+            }
+
             var advice = error.Message.Contains("quoted scalar", StringComparison.Ordinal) && _yaml.Contains('\\')
                 ? "In double quotes a backslash starts an escape, so write a path with / or in single quotes. Close each quote."
                 : "Indent with spaces, close each bracket, "
@@ -84,7 +89,7 @@ internal sealed partial class YamlReader
         }
     }
 
-    private Datum ReadValue(int depth)
+    private Datum ReadValue(int depth, string? field = null)
     {
         var start = _events.Consume<ParsingEvent>();
         if (start is AnchorAlias alias)
@@ -100,6 +105,12 @@ internal sealed partial class YamlReader
             SequenceStart => ReadItems(depth + 1),
             _ => Resolve((Scalar)start),
         }, (start as Scalar)?.Value);
+        if (start is Scalar { Style: ScalarStyle.Plain } && datum.Content is string text
+            && YamlSlips.IsCutShort(field, text, _yaml.AsSpan((int)start.End.Index)))
+        {
+            throw At(start.End, null).Error(YamlSlips.HashAdvice);
+        }
+
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
         {
             _anchors[anchored.Anchor] = datum;
@@ -126,13 +137,19 @@ internal sealed partial class YamlReader
         {
             var name = _events.TryConsume<Scalar>(out var scalar) ? scalar : throw At(_events.Current!.Start, null).Error(
                 "A field's name must be text. If this is a {{variable}}, put quotes round the whole value.");
-            if (isInBraces && fields.Count > 0 && _yaml.AsSpan((int)name.End.Index).TrimStart() is [',' or '}', ..])
+            var standsAlone = isInBraces && _yaml.AsSpan((int)name.End.Index).TrimStart() is [',' or '}', ..];
+            if (standsAlone && name.Value.Split(':', 2) is [var key, var rest] && key.All(char.IsAsciiLetter))
+            {
+                throw At(name.Start, null).Error($"YAML needs a space after the colon. Write {key}: {rest}");
+            }
+
+            if (standsAlone && fields.Count > 0)
             {
                 throw At(name.Start, null).Error($"\"{name.Value}\" stands alone, since a comma ends a value inside {{ }}. "
                     + "Put quotes round a value that has a comma in it.");
             }
 
-            var value = ReadValue(depth);
+            var value = ReadValue(depth, name.Value);
             value.NamePlace = ((int)name.Start.Line, (int)name.Start.Column);
             if (!fields.TryAdd(name.Value, value))
             {

@@ -15,6 +15,7 @@ internal sealed record SelectorStep(char Combinator, string? Id, IReadOnlyList<F
 /// <remarks>The cascade's parser would not do: it asks about one element, and <c>:first</c> or <c>:eq</c> about all matches.</remarks>
 internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed, int depth = 0)
 {
+    private const int LongestQuote = 200;
     private const int MaxDepth = 16;
 
     private int _at;
@@ -183,5 +184,6 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
 
     private static string Unquoted(string argument) => argument is ['"', .., '"'] or ['\'', .., '\''] ? argument[1..^1] : argument;
 
-    private AnimationException Invalid(string reason) => new($"\"{text}\" is not a selector: {reason}.");
+    private AnimationException Invalid(string reason) =>
+        new($"\"{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\" is not a selector: {reason}.");
 }

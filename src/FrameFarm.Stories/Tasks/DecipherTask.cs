@@ -12,7 +12,7 @@ internal static class DecipherTask
     public static void Run(TaskContext task)
     {
         var given = task.Params;
-        var text = TextTasks.TextOf(given);
+        var text = TextTasks.TextOf(task);
         given.Required("iterations");
         var scrambles = given.WholeNumber("iterations", 1, 1, MaxIterations) - 1;
         Alphabet[] alphabets = [Read(given["upperCharRanges"], 'A', 'Z'), Read(given["lowerCharRanges"], 'a', 'z'), Read(null, '0', '9')];

@@ -8,12 +8,12 @@ namespace FrameFarm.Stories.Tasks;
 /// <summary>The tasks that act on a scene or on the whole story, and need no selector.</summary>
 internal static class StoryTasks
 {
-    public static void AddTo(Registry<StoryTask> tasks)
+    public static void AddTo(Action<string, StoryTask> add)
     {
-        tasks.Add("add-stills", AddStills);
-        tasks.Add("add-vars", AddVars);
-        tasks.Add("add-flyover", AddFlyover);
-        tasks.Add("scene-transition", SetTransition);
+        add("add-stills", AddStills);
+        add("add-vars", AddVars);
+        add("add-flyover", AddFlyover);
+        add("scene-transition", SetTransition);
     }
 
     private static void AddStills(TaskContext task)

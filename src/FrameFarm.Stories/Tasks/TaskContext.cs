@@ -37,6 +37,9 @@ public sealed class TaskContext
 
     internal Datum Place { get; }
 
+    /// <summary>Whether it found no element to work on.</summary>
+    internal bool IsSkipped { get; private set; }
+
     /// <summary>The elements that the animation's selector matches.</summary>
     public IReadOnlyList<IElement> SelectElements()
     {
@@ -44,6 +47,7 @@ public sealed class TaskContext
         var elements = Story.Select(Scene, selector).OfType<ElementTarget>().Select(target => target.Element).ToList();
         if (elements.Count == 0)
         {
+            IsSkipped = true;
             Story.Stage.Warn(selector, "Nothing in the scene matches this selector, so the task is skipped.");
         }
 

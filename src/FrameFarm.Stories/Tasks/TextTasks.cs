@@ -1,7 +1,7 @@
 using System.Globalization;
+using System.Net;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
-using FrameFarm.Animation;
 using FrameFarm.Html;
 using FrameFarm.Stories.Reading;
 
@@ -13,32 +13,36 @@ internal static partial class TextTasks
     // A typewriter keeps every prefix of its text, so its memory grows with the square of this.
     private const int MaxLength = 10_000;
 
-    public static void AddTo(Registry<StoryTask> tasks)
+    public static void AddTo(Action<string, StoryTask> add)
     {
-        tasks.Add("text-split", Split);
-        tasks.Add("typewriter", Type);
+        add("text-split", Split);
+        add("typewriter", Type);
     }
 
-    public static string TextOf(Parameters given) => given.Required("text").Text switch
+    public static string TextOf(TaskContext task) => task.Story.Wording(task.Params.Required("text")) switch
     {
-        "" => throw given.Error("text", "The text is empty. Give it at least one letter."),
-        { Length: > MaxLength } => throw given.Error("text", $"The text has more than {MaxLength} characters. Split it between tasks."),
+        "" => throw task.Params.Error("text", "The text is empty. Give it at least one letter."),
+        { Length: > MaxLength } =>
+            throw task.Params.Error("text", $"The text has more than {MaxLength} characters. Split it between tasks."),
         var text => text,
     };
 
     private static void Type(TaskContext task)
     {
-        var text = TextOf(task.Params);
+        var text = TextOf(task);
         var cursor = !task.Params.Has("cursor") ? "" : task.Params["cursorChar"] is { Content: not "" } given ? given.Text : "\u2590";
         var length = 0;
         var prefixes = Pieces(text, task.Params).Select(piece => text[..(length += piece.Length)] + cursor).ToList();
         task.AddProperty("text", cursor.Length > 0 ? prefixes.Append(text) : prefixes);
     }
 
-    /// <summary>The pieces are markup, as in ABeamer, so that a word may hold an entity or a tag.</summary>
+    /// <summary>The pieces are markup, as in ABeamer, so that a word may hold an entity or a tag. A filled template is text.</summary>
     private static void Split(TaskContext task)
     {
-        var html = string.Concat(Pieces(TextOf(task.Params), task.Params).Select((piece, index) =>
+        var text = TextOf(task);
+        var isMarkup = text == task.Params.Required("text").Text;
+        var pieces = Pieces(text, task.Params).Select(piece => isMarkup ? piece : WebUtility.HtmlEncode(piece));
+        var html = string.Concat(pieces.Select((piece, index) =>
             $"<span data-index=\"{index}\" data=\"{NotInAttribute().Replace(piece, "")}\">"
             + $"{piece.Replace(" ", "&nbsp;").Replace("\n", "<br>")}</span>"));
         foreach (var element in task.SelectElements())

@@ -47,9 +47,15 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
 
     private static int Decimals(string number) => number.Split('.') is [_, var fraction] ? Math.Min(fraction.Length, 9) : 0;
 
-    /// <summary>Counts with as many decimals as its ends have. Null unless they are numbers with the same words after them.</summary>
+    /// <summary>Counts with as many decimals as its ends have. Null unless they are numbers with the same words round them.</summary>
     private static Func<double, string>? Counter(string from, string to)
     {
+        var prefix = string.Concat(from.TakeWhile(letter => !char.IsAsciiDigit(letter) && letter is not ('-' or '.')));
+        if (prefix.Length > 0 && to.StartsWith(prefix, StringComparison.Ordinal))
+        {
+            return Counter(from[prefix.Length..], to[prefix.Length..]) is { } counter ? progress => prefix + counter(progress) : null;
+        }
+
         var (start, end) = (JsNumber.ParseFloat(from, out var startRest), JsNumber.ParseFloat(to, out var endRest));
         if (!double.IsFinite(start + end) || !startRest.Trim().SequenceEqual(endRest.Trim()))
         {

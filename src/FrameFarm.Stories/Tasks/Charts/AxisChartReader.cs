@@ -1,3 +1,4 @@
+using System.Globalization;
 using FrameFarm.Animation;
 using FrameFarm.Stories.Reading;
 
@@ -29,9 +30,10 @@ internal sealed class AxisChartReader(ChartType type, ChartSettings settings, Ch
         var scale = new ValueScale(
             origin, space.Bottom - (float)((origin - min) * pixelsPerUnit), pixelsPerUnit, Middle: (most - least) / 2);
         var right = slots.LeftOf(data.PointCount);
+        var zeroLine = RuleOf("y0Line", scale.OriginY, right, scale.OriginY);
         Rule?[] rules =
         [
-            min * max < 0 ? RuleOf("y0Line", scale.OriginY, right, scale.OriginY) : null,
+            min * max < 0 ? zeroLine : null,
             RuleOf("xAxis", space.Bottom, right, space.Bottom),
             RuleOf("yAxis", space.Bottom, space.Left, space.Bottom - height),
         ];
@@ -85,11 +87,13 @@ internal sealed class AxisChartReader(ChartType type, ChartSettings settings, Ch
 
     /// <summary>A list as it is, or else evenly spaced numbers, each through an expression of <c>v</c> if there is one.</summary>
     private List<string> Texts(Datum? captions, int count, double first, double last) => captions is { IsList: true }
-        ? [.. captions.Items.Select(caption => caption.Text)]
+        ? [.. captions.Items.Select(settings.Wording)]
         : [.. Enumerable.Range(0, count).Select(index => Text(captions, first + (index * ((last - first) / Math.Max(1, count - 1)))))];
 
     private string Text(Datum? expression, double value)
     {
+        // Three steps of 0.6 would print as 1.7999999999999998.
+        value = double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         if (!Evaluator.IsExpression(expression))
         {
             return JsNumber.Format(value);

@@ -1,3 +1,4 @@
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tasks.Charts;
@@ -13,7 +14,7 @@ internal sealed class ChartData
     {
         foreach (var series in data.Items)
         {
-            Series.Add(series.IsObject ? Compute(series, settings) : [.. series.Items.Select(settings.Evaluator.Number)]);
+            Series.Add(series.IsObject ? Compute(series, settings) : Listed(series, settings.Evaluator));
             if (Series[^1].Length == 0 || Series[^1].Length != PointCount)
             {
                 throw series.Error($"This series has {Series[^1].Length} points. Give every series the same number, and at least one.");
@@ -44,6 +45,12 @@ internal sealed class ChartData
 
     public T[][] ForEachPoint<T>(Func<int, int, T> make) =>
         [.. Series.Select((values, series) => values.Select((_, point) => make(series, point)).ToArray())];
+
+    private static double[] Listed(Datum series, Evaluator evaluator) => series.IsList ? [.. series.Items.Select(evaluator.Number)]
+        : evaluator.Evaluate(series) is not ListValue(var points)
+            ? throw series.Error("A series is a list, so the data are a list of lists, such as [[1, 2, 3]].")
+        : points.All(point => double.IsFinite(point.ToNumber())) ? [.. points.Select(point => point.ToNumber())]
+        : throw series.Error("The expression must give a list of numbers.");
 
     private double[] Compute(Datum series, ChartSettings settings)
     {

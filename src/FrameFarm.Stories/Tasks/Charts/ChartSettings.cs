@@ -55,6 +55,9 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
         null => throw place.Error($"The variable {path}.{name} is missing. To change a default, set it by its dotted name."),
     });
 
+    /// <summary>A caption's words.</summary>
+    public string Wording(Datum caption) => story.Wording(caption);
+
     public float Pixels(string name) => (float)Evaluator.Number(OrDefault(name));
 
     public double Number(string name, double fallback) => this[name] is { } field ? Evaluator.Number(field) : fallback;

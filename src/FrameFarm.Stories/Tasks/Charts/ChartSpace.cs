@@ -32,7 +32,9 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
     public Strip? TakeTitle()
     {
         var title = settings.Within("title");
-        return title.Captions("caption") is { } caption ? Take(title, [settings.Evaluator.Text(caption)]) : null;
+        return title.Captions("caption") is { } caption
+            ? Take(title, [Evaluator.IsExpression(caption) ? settings.Evaluator.Text(caption) : settings.Wording(caption)])
+            : null;
     }
 
     /// <summary>With one series a legend names its points, and with several it names them.</summary>
@@ -46,7 +48,7 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
 
         var mark = legend.Within("mark");
         var (width, height, indent) = (mark.Pixels("width"), mark.Pixels("height"), mark.Pixels("width") + mark.Pixels("spacing"));
-        var strip = Take(legend, [.. captions.Items.Select(caption => caption.Text)]);
+        var strip = Take(legend, [.. captions.Items.Select(settings.Wording)]);
         var side = SideOf(legend);
         Left += side == "left" ? indent : 0;
         Right -= side == "right" ? indent : 0;
