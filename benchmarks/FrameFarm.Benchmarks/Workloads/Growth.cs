@@ -22,11 +22,13 @@ internal static class Growth
         Console.WriteLine($"its last frame alone: {ends:F2} times as long as its first");
 
         var (few, many) = (Drift.Write(bench, dots: 300, seconds: 2), Drift.Write(bench, dots: 3000, seconds: 2));
-        var compile = Ratio(() => StoryLoader.Load(few), () => StoryLoader.Load(many));
-        var paint = Ratio(() => PaintAll(few), () => PaintAll(many));
+        var (compile, paint) = (Tenfold(story => StoryLoader.Load(story)), Tenfold(PaintAll));
         Console.WriteLine($"ten times the elements and animations: {compile:F1} times as long to compile, {paint:F1} to compile and paint");
 
         Outcome Video(string story) => Bench.Render(story, "--no-cache", "--workers", "2", "-o", bench.Fresh("drift.mp4"));
+
+        // One small story can slip between two garbage collections, which it then leaves for the large one to pay.
+        double Tenfold(Action<string> work) => 10 * Ratio(() => Enumerable.Repeat(few, 10).ToList().ForEach(work), () => work(many));
 
         void PaintAlone(int frame)
         {
@@ -56,6 +58,7 @@ internal static class Growth
 
         static TimeSpan Time(Action action)
         {
+            GC.Collect();
             var start = Stopwatch.GetTimestamp();
             action();
             return Stopwatch.GetElapsedTime(start);

@@ -9,17 +9,18 @@ namespace FrameFarm.Html.Editing;
 internal sealed class PageEditor(StyleEngine styles, PictureLibrary pictures)
 {
     private readonly Dictionary<IElement, ElementEdits> _elements = [];
-    private Edit[] _shown = [];
+    private readonly List<Edit> _shown = [];
 
     /// <summary>Returns whether the edits differ from those shown before.</summary>
     public bool Show(ReadOnlySpan<Edit> edits)
     {
-        if (edits.SequenceEqual(_shown))
+        if (edits.SequenceEqual(CollectionsMarshal.AsSpan(_shown)))
         {
             return false;
         }
 
-        _shown = edits.ToArray();
+        _shown.Clear();
+        _shown.AddRange(edits);
         foreach (var edit in edits)
         {
             ref var own = ref CollectionsMarshal.GetValueRefOrAddDefault(_elements, edit.Element, out _);

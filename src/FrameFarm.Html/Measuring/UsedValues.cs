@@ -68,7 +68,7 @@ internal static class UsedValues
 
     private static string? Inset(BlockBox box, string side, SKSize viewport)
     {
-        var (inset, area) = (box.Style.Box.Inset, ContainingBlock(box, viewport));
+        var (inset, area) = (box.Style.Inset.Sides, ContainingBlock(box, viewport));
         var outer = (box.Margin * -1).Shrink(box.Frame);
         return Side(
             new Edges(

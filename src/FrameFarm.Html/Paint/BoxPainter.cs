@@ -70,11 +70,12 @@ internal sealed class BoxPainter(PictureLibrary pictures, BackgroundPainter back
             ? Compose.Stack([.. inline.Fragments.Select(part => BorderPainter.Outline(box.Style, BoxFrame.Of(inline, part, origin, grid)))])
             : BorderPainter.Outline(box.Style, frame);
 
-    private static Drawing? Surface(ComputedStyle style, in BoxFrame frame, Drawing? background, Drawing? border) => Compose.Stack(
-        BoxShadows.Outer(style, frame, isHidden: background is not null && BackgroundPainter.IsOpaque(style)),
-        background,
-        BoxShadows.Inset(style, frame),
-        border);
+    private static Drawing? Surface(ComputedStyle style, in BoxFrame frame, Drawing? background, Drawing? border) =>
+        style.Border.Shadows.IsEmpty ? Compose.Stack(background, border) : Compose.Stack(
+            BoxShadows.Outer(style, frame, isHidden: background is not null && BackgroundPainter.IsOpaque(style)),
+            background,
+            BoxShadows.Inset(style, frame),
+            border);
 
     private Drawing? TextInside(Box box, SKPoint origin) => BackgroundPainter.ClipsToText(box.Style) ? text.Silhouette(box, origin) : null;
 

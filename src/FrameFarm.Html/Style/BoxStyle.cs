@@ -55,7 +55,7 @@ internal readonly record struct ColumnStyle(int? Count, float? Width, bool Fills
     public bool IsSet => Count is not null || Width is not null;
 }
 
-/// <summary>What kind of box an element makes, and its size and place.</summary>
+/// <summary>What kind of box an element makes, and its size.</summary>
 internal sealed record BoxStyle
 {
     public Display Display { get; init; }
@@ -84,8 +84,6 @@ internal sealed record BoxStyle
     public Length MaxHeight { get; init; } = Length.Auto;
 
     public AspectRatio AspectRatio { get; init; } = new(null, PrefersNatural: true);
-
-    public Sides<Length> Inset { get; init; } = new(Length.Auto);
 
     public Sides<Length> Margin { get; init; }
 

@@ -29,6 +29,8 @@ internal sealed record ComputedStyle
     // Not inherited, and read by layout.
     public BoxStyle Box { get; init; } = new();
 
+    public InsetStyle Inset { get; init; } = new();
+
     public AlignStyle Align { get; init; } = new();
 
     public FlexStyle Flex { get; init; } = new();

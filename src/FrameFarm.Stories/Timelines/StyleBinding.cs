@@ -47,6 +47,11 @@ internal sealed class StyleBinding(Channel channel, IElement element, string pro
     /// </summary>
     public Edit? Rejects(Clip clip)
     {
+        if (AcceptsAllOf(clip))
+        {
+            return null;
+        }
+
         var track = clip.Track;
         var steps = track.IsNumeric ? [0, track.Length / 2, track.Length - 1] : Enumerable.Range(0, track.Length);
         var rejected = steps.Select(step => EditFor(track.ValueAt(step))).Where(edit => !IsAccepted(edit)).ToList();

@@ -40,7 +40,8 @@ public sealed class RestyleTests
         page.Styles.Update();
 
         var after = page.Node("div").Style;
-        Assert.Equal(Length.FromPixels(5), after.Box.Inset.Left);
+        Assert.Equal(Length.FromPixels(5), after.Inset.Sides.Left);
+        Assert.Same(before.Box, after.Box);
         Assert.Same(before.Font, after.Font);
         Assert.Same(before.Border, after.Border);
         Assert.Same(before.Background, after.Background);

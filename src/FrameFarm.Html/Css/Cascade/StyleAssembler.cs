@@ -31,6 +31,7 @@ internal static class StyleAssembler
             Ink = Has(StyleParts.Ink) ? Share(InkProperties.Assemble(values), old.Ink, parent.Ink) : old.Ink,
             Svg = Has(StyleParts.Svg) && SvgProperties.Assemble(values) is var svg && !svg.SequenceEqual(old.Svg) ? svg : old.Svg,
             Box = Has(StyleParts.Box) ? Keep(BoxProperties.Assemble(values, isBlockified), old.Box) : old.Box,
+            Inset = Has(StyleParts.Inset) ? Keep(BoxProperties.AssembleInset(values), old.Inset) : old.Inset,
             Align = Has(StyleParts.Align) ? Keep(AlignProperties.Assemble(values), old.Align) : old.Align,
             Flex = Has(StyleParts.Flex) ? Keep(FlexProperties.Assemble(values), old.Flex) : old.Flex,
             Grid = Has(StyleParts.Grid) ? Keep(GridProperties.Assemble(values), old.Grid) : old.Grid,
@@ -51,7 +52,7 @@ internal static class StyleAssembler
         ReferenceEquals(before, after) ? StyleChange.None
         : before.Box == after.Box && before.Font == after.Font && before.Text == after.Text && before.List == after.List
             && before.Table == after.Table && before.Align == after.Align && before.Flex == after.Flex && before.Grid == after.Grid
-            && before.Border.ClonesOnBreak == after.Border.ClonesOnBreak
+            && before.Inset == after.Inset && before.Border.ClonesOnBreak == after.Border.ClonesOnBreak
             && before.Border.TakesSameRoomAs(after.Border) && before.ContainsAllPositioned == after.ContainsAllPositioned
                 ? StyleChange.Paint
         : StyleChange.Layout;

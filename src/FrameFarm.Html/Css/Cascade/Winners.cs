@@ -71,14 +71,15 @@ internal sealed class Winners
     }
 
     /// <summary>The declaration itself, or what it reverts to.</summary>
-    private Declaration? RolledBack(ElementState state, Declaration declaration, int rank, Longhand longhand)
+    private Declaration? RolledBack(ElementState state, Declaration declaration, int rank, Longhand longhand) => declaration.Keyword switch
     {
-        if (declaration.Keyword < WideKeyword.Revert)
-        {
-            return declaration;
-        }
+        WideKeyword.Revert => WinnerBelow(state, CascadeLayer.HintRank, longhand),
+        WideKeyword.RevertLayer => WinnerBelow(state, rank, longhand),
+        _ => declaration,
+    };
 
-        var below = declaration.Keyword == WideKeyword.Revert ? CascadeLayer.HintRank : rank;
+    private Declaration? WinnerBelow(ElementState state, int below, Longhand longhand)
+    {
         foreach (var (block, earlierRank) in Enumerable.Reverse(state.Matched).Where(matched => matched.Rank < below))
         {
             if (block.Declarations.FindLast(each => each.Longhand?.Physical(_axes) == longhand) is { } earlier)

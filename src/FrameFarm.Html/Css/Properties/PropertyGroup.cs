@@ -24,6 +24,7 @@ internal enum StyleParts
     /// <summary>Generated content and counters, which end up as text in the styled tree.</summary>
     Content = 1 << 15,
     Animation = 1 << 16,
+    Inset = 1 << 17,
 }
 
 /// <summary>Longhands that are inherited alike, and feed the same parts of a computed style.</summary>

@@ -55,10 +55,10 @@ internal static class PropertyRegistry
         PropertyGroup[] groups =
         [
             FontProperties.Group, TextProperties.Group, InkProperties.Group, InkProperties.SharedWithSvg, TableProperties.Group,
-            ContentProperties.Inherited, ContentProperties.Group, BoxProperties.Group, AlignProperties.Group, FlexProperties.Group,
-            GridProperties.Group, BorderProperties.Group, BackgroundProperties.Group, DecorationProperties.Group, EffectProperties.Group,
-            EffectProperties.SharedWithSvg, EffectProperties.SharedWithTransform, TransformProperties.Group, SvgProperties.Group,
-            AnimationProperties.Group,
+            ContentProperties.Inherited, ContentProperties.Group, BoxProperties.Group, BoxProperties.InsetGroup, AlignProperties.Group,
+            FlexProperties.Group, GridProperties.Group, BorderProperties.Group, BackgroundProperties.Group, DecorationProperties.Group,
+            EffectProperties.Group, EffectProperties.SharedWithSvg, EffectProperties.SharedWithTransform, TransformProperties.Group,
+            SvgProperties.Group, AnimationProperties.Group,
         ];
         var longhands = groups.SelectMany(group => group.Longhands).ToArray();
         for (var i = 0; i < longhands.Length; i++)

@@ -164,7 +164,7 @@ internal sealed class LineBuilder
     {
         var style = box.Style.Box;
         var offset = style.Position == Position.Relative
-            ? Offsets.Relative(style.Inset, _containerWidth, null, _line.IsRightToLeft)
+            ? Offsets.Relative(box.Style.Inset.Sides, _containerWidth, null, _line.IsRightToLeft)
             : default;
         var clones = box.Style.Border.ClonesOnBreak;
         _parent = new LineNode(box, _parent) { Offset = _parent.Offset + offset, HasStartEdge = clones, HasEndEdge = clones };

@@ -11,7 +11,7 @@ internal static class AbsoluteLayout
     public static void Place(BoxLayout layout, BlockBox box, SKRect area, StaticPosition start, bool isRightToLeft)
     {
         var style = box.Style;
-        var (inset, written) = (style.Box.Inset, style.Box.Margin);
+        var (inset, written) = (style.Inset.Sides, style.Box.Margin);
         var across = new Axis(area.Left, area.Right, style.Align.JustifySelf, new AxisSense(true, isRightToLeft));
         var down = new Axis(area.Top, area.Bottom, style.Align.AlignSelf, AxisSense.Vertical);
         across.ApplyInsets(inset.Left, inset.Right, start.Point.X, start.Across, style);

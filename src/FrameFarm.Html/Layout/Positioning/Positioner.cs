@@ -69,11 +69,11 @@ internal readonly struct Positioner(BoxLayout layout)
         }
 
         var (result, corner, margin, basisWidth, basisHeight) = box.Placement;
-        var frame = SKRect.Create(corner.X, corner.Y, result.Width, result.Height);
+        var (frame, inset) = (SKRect.Create(corner.X, corner.Y, result.Width, result.Height), box.Style.Inset.Sides);
         box.Frame = style.Position switch
         {
-            Position.Relative => Moved(frame, Offsets.Relative(style.Inset, basisWidth, basisHeight, around.IsRightToLeft)),
-            Position.Sticky => Moved(frame, Offsets.Sticky(style.Inset, frame, margin.Shrink(around.Content), around.Scrollport)),
+            Position.Relative => Moved(frame, Offsets.Relative(inset, basisWidth, basisHeight, around.IsRightToLeft)),
+            Position.Sticky => Moved(frame, Offsets.Sticky(inset, frame, margin.Shrink(around.Content), around.Scrollport)),
             _ => frame,
         };
 

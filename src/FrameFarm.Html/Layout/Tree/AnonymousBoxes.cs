@@ -54,7 +54,8 @@ internal static class AnonymousBoxes
                 DeriveStyle = inline => inline.Inherit() with
                 {
                     Effects = inline.Effects,
-                    Box = new BoxStyle { Display = Display.Block, Position = inline.Box.Position, Inset = inline.Box.Inset },
+                    Box = new BoxStyle { Display = Display.Block, Position = inline.Box.Position },
+                    Inset = inline.Inset,
                 },
             };
             start = content.FindLastIndex(FindEndOfBlocks(content, end) - 1, IsBlockInFlow) + 1;

@@ -44,12 +44,11 @@ internal static class StyleDifference
             return LayoutChange.Content;
         }
 
-        if (old.Align != now.Align || old.Flex != now.Flex || old.Grid != now.Grid || !old.Border.TakesSameRoomAs(now.Border)
-            || (!ReferenceEquals(a, b) && a with { Inset = b.Inset } != b))
+        if (a != b || old.Align != now.Align || old.Flex != now.Flex || old.Grid != now.Grid || !old.Border.TakesSameRoomAs(now.Border))
         {
             return LayoutChange.Size;
         }
 
-        return a.Inset != b.Inset || old.ContainsAllPositioned != now.ContainsAllPositioned ? LayoutChange.Position : LayoutChange.None;
+        return old.Inset != now.Inset || old.ContainsAllPositioned != now.ContainsAllPositioned ? LayoutChange.Position : LayoutChange.None;
     }
 }

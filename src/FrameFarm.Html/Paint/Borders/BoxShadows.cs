@@ -11,11 +11,6 @@ internal static class BoxShadows
     /// <param name="isHidden">An opaque background will cover the box, so the shadows need not be cut out from under it.</param>
     public static Drawing? Outer(ComputedStyle style, in BoxFrame frame, bool isHidden)
     {
-        if (style.Border.Shadows.IsEmpty)
-        {
-            return null;
-        }
-
         var box = frame.Outer;
         var shadows = BackToFront(style, inset: false, (shadow, color) =>
         {
@@ -27,11 +22,6 @@ internal static class BoxShadows
 
     public static Drawing? Inset(ComputedStyle style, in BoxFrame frame)
     {
-        if (style.Border.Shadows.IsEmpty)
-        {
-            return null;
-        }
-
         var inside = frame.Area(BoxArea.Padding);
         var shadows = BackToFront(style, inset: true, (shadow, color) =>
         {

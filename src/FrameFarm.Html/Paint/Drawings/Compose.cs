@@ -8,16 +8,29 @@ internal static class Compose
 {
     public static Drawing? Stack(params ReadOnlySpan<Drawing?> backToFront)
     {
-        var items = new List<Drawing>(backToFront.Length);
+        // Most boxes paint one thing, which needs no list.
+        var (count, last) = (0, default(Drawing));
+        foreach (var item in backToFront)
+        {
+            (count, last) = item is null ? (count, last) : (count + 1, item);
+        }
+
+        if (count <= 1)
+        {
+            return last;
+        }
+
+        var items = new Drawing[count];
+        count = 0;
         foreach (var item in backToFront)
         {
             if (item is not null)
             {
-                items.Add(item);
+                items[count++] = item;
             }
         }
 
-        return items.Count <= 1 ? items.FirstOrDefault() : new Stacked([.. items]);
+        return new Stacked(new(items));
     }
 
     public static Drawing? At(this Drawing? content, SKPoint offset) => content.Transform(SKMatrix.CreateTranslation(offset.X, offset.Y));

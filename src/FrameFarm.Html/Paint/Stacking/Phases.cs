@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FrameFarm.Html.Paint.Drawings;
 
 namespace FrameFarm.Html.Paint.Stacking;
@@ -30,6 +31,11 @@ internal sealed class Phases
     /// <param name="positioned">Given if the box is a stacking context.</param>
     public Drawing? Stack(StackingContext? positioned = null)
     {
+        if (positioned is null && _drawings is [var only])
+        {
+            return only.Drawing;
+        }
+
         var all = new List<Drawing>(_drawings.Count);
         for (var phase = Phase.Own; phase <= Phase.Outlines; phase++)
         {
@@ -48,6 +54,6 @@ internal sealed class Phases
         }
 
         positioned?.CopyTo(all, behindFlow: false);
-        return Compose.Stack([.. all]);
+        return Compose.Stack(CollectionsMarshal.AsSpan(all));
     }
 }

@@ -7,6 +7,7 @@ namespace FrameFarm.Html.Css.Properties.Groups;
 internal static class BoxProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Box);
+    public static readonly PropertyGroup InsetGroup = new(StyleParts.Inset);
 
     private static readonly Keywords Intrinsic = new(
         ("min-content", new Length(LengthKind.MinContent)), ("-webkit-min-content", new Length(LengthKind.MinContent)),
@@ -44,7 +45,7 @@ internal static class BoxProperties
     public static readonly Longhand MaxWidth = Group.Add("max-width", "none", MaxSize);
     public static readonly Longhand MaxHeight = Group.Add("max-height", "none", MaxSize);
     public static readonly Longhand Ratio = Group.Add("aspect-ratio", "auto", new(ReadRatio));
-    public static readonly Longhand[] Inset = Group.AddSides("*", "auto", LengthOrAuto);
+    public static readonly Longhand[] Inset = InsetGroup.AddSides("*", "auto", LengthOrAuto);
     public static readonly Longhand[] Margin = Group.AddSides("margin-*", "0px", LengthOrAuto);
     public static readonly Longhand[] Padding = Group.AddSides("padding-*", "0px", PositiveLength);
     public static readonly Longhand OverflowX = Group.Add("overflow-x", "visible", Overflows);
@@ -107,7 +108,6 @@ internal static class BoxProperties
             AspectRatio = values[Ratio] is Ratio ratio && float.IsNormal(ratio.Width / ratio.Height)
                 ? new(ratio.Width / ratio.Height, ratio.PrefersNatural)
                 : new(null, PrefersNatural: true),
-            Inset = values.Sides(Inset, Length.Auto),
             Margin = values.Sides<Length>(Margin),
             Padding = values.Sides<Length>(Padding),
             OverflowX = Reconcile(overflowX, overflowY),
@@ -128,6 +128,8 @@ internal static class BoxProperties
             ShapeMargin = values.Get<Length>(ShapeMargin),
         };
     }
+
+    public static InsetStyle AssembleInset(PropertyValues values) => new() { Sides = values.Sides(Inset, Length.Auto) };
 
     private static Display OwnDisplay(PropertyValues values) => values[Display] switch
     {
