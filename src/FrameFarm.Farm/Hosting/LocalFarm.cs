@@ -55,7 +55,7 @@ internal sealed class LocalFarm : IAsyncDisposable
         };
 
         var services = (await _host.WaitAsync(cancellation)).Services;
-        services.GetRequiredService<BundleShelf>().Add(bundle);
+        using var loan = services.GetRequiredService<BundleShelf>().Lend(bundle);
         var coordinator = services.GetRequiredService<IGrainFactory>().Coordinator(id);
         var status = await coordinator.SubmitAsync(job);
         while (!status!.HasEnded())

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using FrameFarm.Stories.Bundles;
 
@@ -10,9 +11,15 @@ internal sealed class BundleShelf(IStore store)
 
     private readonly Lock _lock = new();
     private readonly OrderedDictionary<string, Task<Bundle>> _bundles = [];
+    private readonly ConcurrentDictionary<Loan, Bundle> _lent = [];
 
-    /// <summary>Makes a bundle known to this process alone.</summary>
-    public void Add(Bundle bundle) => Find(bundle.Hash, () => Task.FromResult(bundle));
+    /// <summary>Makes a bundle known to this process alone. No store has it, so it stays until the loan is disposed of.</summary>
+    public IDisposable Lend(Bundle bundle)
+    {
+        var loan = new Loan(this);
+        _lent[loan] = bundle;
+        return loan;
+    }
 
     /// <summary>Makes a bundle known to the whole farm, writing only the parts that the store lacks.</summary>
     public async Task PublishAsync(Bundle bundle, CancellationToken cancellation)
@@ -30,19 +37,17 @@ internal sealed class BundleShelf(IStore store)
 
     /// <exception cref="FileNotFoundException">The store lacks a part.</exception>
     /// <exception cref="InvalidDataException">A part does not have the hash that it is stored under.</exception>
-    public Task<Bundle> GetAsync(string hash) => Find(hash, () =>
-    {
-        var atHand = _bundles.Values.Where(task => task.IsCompletedSuccessfully).Select(task => task.Result).ToArray();
-        return Task.Factory.StartNew(() => Fetch(hash, atHand), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-    });
+    public Task<Bundle> GetAsync(string hash) =>
+        _lent.Values.FirstOrDefault(bundle => bundle.Hash == hash) is { } lent ? Task.FromResult(lent) : GetPublishedAsync(hash);
 
-    private Task<Bundle> Find(string hash, Func<Task<Bundle>> fetch)
+    private Task<Bundle> GetPublishedAsync(string hash)
     {
         lock (_lock)
         {
             if (!_bundles.Remove(hash, out var bundle) || bundle.IsFaulted)
             {
-                bundle = fetch();
+                var atHand = _bundles.Values.Where(task => task.IsCompletedSuccessfully).Select(task => task.Result).ToArray();
+                bundle = Task.Factory.StartNew(() => Fetch(hash, atHand), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             }
 
             _bundles.Insert(0, hash, bundle);
@@ -86,5 +91,10 @@ internal sealed class BundleShelf(IStore store)
         }
 
         return content;
+    }
+
+    private sealed class Loan(BundleShelf shelf) : IDisposable
+    {
+        public void Dispose() => shelf._lent.TryRemove(this, out _);
     }
 }
