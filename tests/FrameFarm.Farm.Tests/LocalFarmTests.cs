@@ -1,8 +1,10 @@
+using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Stories;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FrameFarm.Farm.Tests;
 
@@ -18,20 +20,54 @@ public sealed class LocalFarmTests : IDisposable
         // No worker starts until it knows its versions, so every job has been submitted before the first is rendered.
         var versions = new TaskCompletionSource<Versions>(TaskCreationOptions.RunContinuationsAsynchronously);
         await using var farm = new LocalFarm(new FarmOptions { Workers = 1, Versions = versions.Task });
-        var cache = new FolderStore(_folder.PathOf("cache"));
         var jobs = new List<Task<JobStatus>>();
-        foreach (var row in Enumerable.Range(1, 12))
+        foreach (var width in Enumerable.Range(1, 12))
         {
-            var bundle = StoryLoader.Load(_folder.Write("story.yaml", $"{{width: {row}, height: 8, scenes: [{{duration: 1f}}]}}")).Bundle;
-            var spec = JobSpec.For(bundle, new RenderSettings(OutputFormat.Png), Versions.WithoutEncoder);
-            var output = new LocalOutput(_folder.PathOf($"{row}"), OutputFormat.Png, isWholeStory: true);
             var submitted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            jobs.Add(farm.RenderAsync(bundle, spec, cache, output, _ => submitted.TrySetResult(), default));
+            jobs.Add(RenderAsync(farm, width, _ => submitted.TrySetResult()));
             await Task.WhenAny(submitted.Task, jobs[^1]);
         }
 
         versions.SetResult(Versions.WithoutEncoder);
 
         Assert.All(await Task.WhenAll(jobs), job => Assert.True(job.State == JobState.Succeeded, job.Error));
+    }
+
+    [Theory, InlineData(nameof(ICoordinatorGrain.SubmitAsync)), InlineData(nameof(ICoordinatorGrain.GetStatusAsync))]
+    public async Task A_render_goes_on_after_a_call_has_timed_out_in_a_suspended_process(string method)
+    {
+        var suspension = new Suspension(method);
+        await using var farm = new LocalFarm(
+            new FarmOptions { Workers = 1, Versions = suspension.Versions },
+            logging => logging.Services.AddSingleton<IOutgoingGrainCallFilter>(suspension));
+
+        var job = await RenderAsync(farm, width: 8, _ => { });
+
+        Assert.Equal((JobState.Succeeded, 1), (job.State, job.FramesRendered));
+    }
+
+    private Task<JobStatus> RenderAsync(LocalFarm farm, int width, Action<JobStatus> progress)
+    {
+        var bundle = StoryLoader.Load(_folder.Write("story.yaml", $"{{width: {width}, height: 8, scenes: [{{duration: 1f}}]}}")).Bundle;
+        var spec = JobSpec.For(bundle, new RenderSettings(OutputFormat.Png), Versions.WithoutEncoder);
+        var output = new LocalOutput(_folder.PathOf($"{width}"), OutputFormat.Png, isWholeStory: true);
+        return farm.RenderAsync(bundle, spec, new FolderStore(_folder.PathOf("cache")), output, progress, default);
+    }
+
+    /// <summary>Loses the first answer to a method. Workers wait for that, so the job cannot end before it.</summary>
+    private sealed class Suspension(string method) : IOutgoingGrainCallFilter
+    {
+        private readonly TaskCompletionSource<Versions> _versions = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public Task<Versions> Versions => _versions.Task;
+
+        public async Task Invoke(IOutgoingGrainCallContext context)
+        {
+            await context.Invoke();
+            if (context.MethodName == method && _versions.TrySetResult(Jobs.Versions.WithoutEncoder))
+            {
+                throw new TimeoutException();
+            }
+        }
     }
 }

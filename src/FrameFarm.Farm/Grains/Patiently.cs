@@ -37,6 +37,22 @@ internal static class Patiently
         },
         cancellation);
 
+    /// <summary>For a grain of this process. Its call times out only if the process was suspended, as by Ctrl+Z.</summary>
+    public static async Task<T> CallLocalAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            try
+            {
+                return await call().WaitAsync(cancellation);
+            }
+            catch (TimeoutException)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+    }
+
     /// <summary>Makes a call once, for news that a time-out would bring anyway.</summary>
     public static Task TryAsync(Func<Task> call) => Signal.WaitAsync(call(), TimeSpan.FromSeconds(2), TimeProvider.System);
 }

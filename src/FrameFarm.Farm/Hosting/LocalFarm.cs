@@ -57,11 +57,11 @@ internal sealed class LocalFarm : IAsyncDisposable
         var services = (await _host.WaitAsync(cancellation)).Services;
         using var loan = services.GetRequiredService<BundleShelf>().Lend(bundle);
         var coordinator = services.GetRequiredService<IGrainFactory>().Coordinator(id);
-        var status = await coordinator.SubmitAsync(job);
+        var status = await Patiently.CallLocalAsync(() => coordinator.SubmitAsync(job), CancellationToken.None);
         while (!status!.HasEnded())
         {
             progress(status);
-            status = await coordinator.GetStatusAsync(ProgressEvery).WaitAsync(cancellation);
+            status = await Patiently.CallLocalAsync(() => coordinator.GetStatusAsync(ProgressEvery), cancellation);
         }
 
         _outputs.TryRemove(id, out _);
