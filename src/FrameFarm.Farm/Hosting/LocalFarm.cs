@@ -55,13 +55,13 @@ internal sealed class LocalFarm : IAsyncDisposable
         };
 
         var services = (await _host.WaitAsync(cancellation)).Services;
-        services.GetRequiredService<BundleShelf>().Add(bundle);
+        using var loan = services.GetRequiredService<BundleShelf>().Lend(bundle);
         var coordinator = services.GetRequiredService<IGrainFactory>().Coordinator(id);
-        var status = await coordinator.SubmitAsync(job);
+        var status = await Patiently.CallLocalAsync(() => coordinator.SubmitAsync(job), CancellationToken.None);
         while (!status!.HasEnded())
         {
             progress(status);
-            status = await coordinator.GetStatusAsync(ProgressEvery).WaitAsync(cancellation);
+            status = await Patiently.CallLocalAsync(() => coordinator.GetStatusAsync(ProgressEvery), cancellation);
         }
 
         _outputs.TryRemove(id, out _);
