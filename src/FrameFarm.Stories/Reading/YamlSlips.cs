@@ -13,7 +13,7 @@ internal static partial class YamlSlips
     /// <param name="rest">All that follows the text.</param>
     public static bool IsCutShort(string? field, string text, ReadOnlySpan<char> rest)
     {
-        if (rest.TrimStart(" \t") is not ['#', > ' ', ..] comment)
+        if (rest.TrimStart(" \t") is not ['#', > ' ', ..] comment || Time().IsMatch(text))
         {
             return false;
         }
@@ -25,8 +25,13 @@ internal static partial class YamlSlips
     }
 
     /// <summary>A # that starts a value inside brackets, and so hides the rest of them.</summary>
-    [GeneratedRegex(@"^(?>[^#\n'""{\[]*[{\[][^#\n'""]*)(?<=[:,\[] )#(?=\w[^\n]*[}\]])", RegexOptions.Multiline)]
+    /// <remarks>YAML's brackets follow a colon or a dash. Those of CSS, under a <c>|</c>, follow a selector.</remarks>
+    [GeneratedRegex(@"^(?>[^#\n'""{\[]*)(?<=(^|[:-] ) *)(?>[{\[][^#\n'""]*)(?<=[:,\[] )#(?=\w[^\n]*[}\]])", RegexOptions.Multiline)]
     public static partial Regex HashInBrackets();
+
+    /// <summary>Nothing could follow a time but a comment, such as #30 frames.</summary>
+    [GeneratedRegex(@"^([-+]=?)?[0-9.]+(ms|s|f)$")]
+    private static partial Regex Time();
 
     /// <summary>Words such as #add and #fade are left to be comments.</summary>
     [GeneratedRegex(@"^#([0-9]|[a-f]+[0-9][0-9a-f]*\b|([a-f])\2\2\b|[a-f]{6}\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

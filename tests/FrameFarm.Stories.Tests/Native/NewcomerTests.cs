@@ -14,6 +14,8 @@ public sealed class NewcomerTests
     [InlineData("vars:\n  border: 1px solid #fff", 3, "cuts this text short")]
     [InlineData("scenes:\n  - steps:\n    - selector: main #logo", 4, "cuts this text short")]
     [InlineData("scenes:\n  - steps:\n    - {selector: #a, to: {x: 1}}\n    - hold: 1s", 4, "This # starts a comment")]
+    [InlineData("css: |\n  p { color: #fff }\nscenes:\n  - steps: [{selector: #a}]\n  - html: a", 5, "This # starts a comment")]
+    [InlineData("css: |\n  p { color: #fff }\nstage: Note: a", 4, "not valid YAML")]
     [InlineData("vars: {a:1}", 2, "Write a: 1")]
     [InlineData("vars: {a: 1, b:2}", 2, "Write b: 2")]
     public void A_slip_in_YAML_is_named(string yaml, int line, string advice)
@@ -24,7 +26,7 @@ public sealed class NewcomerTests
         Assert.Equal(line, error.Line);
     }
 
-    [Theory, InlineData("#fade in"), InlineData("# 1st"), InlineData("#todo")]
+    [Theory, InlineData("#fade in"), InlineData("# 1st"), InlineData("#todo"), InlineData("#10 frames")]
     public void A_comment_stays_a_comment(string comment)
     {
         using var story = new YamlStory($"scenes:\n  - duration: 1s {comment}");
