@@ -25,6 +25,8 @@ internal sealed partial class Limit
         new("steps", 100 * K, G, "The number of steps", "Use a tween's \"repeat\" in place of a loop");
     public static readonly Limit ExpressionDepth =
         new("expression-depth", 64, 256, "The nesting of an expression or a template", "Move parts of it into variables");
+    public static readonly Limit TemplateParts =
+        new("template-parts", 50 * K, M, "The number of tags and lines in a template", "Repeat with a section, or join lines");
 
     // A page.
     public static readonly Limit Elements = new("elements", 100 * K, 100 * M, "The number of elements", "Use fewer");

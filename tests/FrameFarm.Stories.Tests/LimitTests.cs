@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using FrameFarm.Limits;
+using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Stories.Tests;
@@ -26,6 +27,10 @@ public sealed class LimitTests : IDisposable
         ["steps"] = () => Steps("{loop: 1000, steps: [{loop: 1000, steps: [{act: a, selector: p}]}]}"),
         ["expression-depth"] = () => Steps($"hold: '={Repeat(100_000, "(")}'"),
         ["expression-depth in a template"] = () => $"vars: {{a: 1}}\nscenes: [html: '{Repeat(99, "{{#a}}")}{Repeat(99, "{{/a}}")}']",
+        ["expression-depth that would fill the stack"] = () => Template(Repeat(100_000, "{{^a}}") + Repeat(100_000, "{{/a}}")),
+        ["expression-depth in other brackets"] = () => Template("{{=[ ]=}}" + Repeat(100_000, "[#a]") + Repeat(100_000, "[/a]")),
+        ["template-parts"] = () => Template(Repeat(200_000, "{{#a}}{{/a}}")),
+        ["template-parts that are lines"] = () => Template("{{#a}}{{/a}}" + Repeat(1_000_000, @"a\n")),
         ["elements"] = () => Repeat(200_000, "<br>"),
         ["elements that the parser opens again"] = () => Repeat(100, i => $"<p><b id={i}>") + Repeat(50_000, "<p>x"),
         ["elements by a factory"] = () => Steps("{selector: p, tasks: [{handler: factory, params: {count: 1e6}}]}"),
@@ -125,6 +130,16 @@ public sealed class LimitTests : IDisposable
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
     }
 
+    [Theory, InlineData("a.csv", "a,b\n", "1,2\n,\n"), InlineData("a.jsonl", "", "{\"a\": 1, \"b\": 2}\n\n")]
+    public void The_values_of_a_batch_are_counted_and_its_empty_rows_are_not(string name, string header, string row)
+    {
+        Limit.DataValues.Value = 20;
+
+        Assert.Equal(10, RowFile.Read(_folder.Write(name, header + Repeat(10, row))).Count);
+        var error = Assert.Throws<StoryException>(() => RowFile.Read(_folder.Write(name, header + Repeat(11, row))));
+        Assert.Contains(Limit.DataValues.Flag, error.Message);
+    }
+
     [Fact]
     public void What_no_other_limit_catches_runs_out_of_time()
     {
@@ -192,6 +207,8 @@ public sealed class LimitTests : IDisposable
     }
 
     private static string Steps(string steps) => $"scenes: [{{html: <p>x</p>, steps: [{steps}]}}]";
+
+    private static string Template(string html) => $"scenes: [{{html: \"{html}\", duration: 1s}}]";
 
     private static string Repeat(int count, string part) => Repeat(count, _ => part);
 

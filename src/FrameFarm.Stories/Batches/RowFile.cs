@@ -40,7 +40,19 @@ internal static partial class RowFile
     /// <summary>An object that opens on a line of its own is spread over the file, and is its only row.</summary>
     private static List<Row> ReadLines(string text, string path) => WithoutOpeningComments(text).Split('\n', 2)[0].Trim() == "{"
         ? [ToRow(ParseWhole(text, path), 0)]
-        : [.. WithoutOpeningComments(text).Split('\n').Where(line => WithoutOpeningComments(line) != "").Select(ReadLine)];
+        : DataLimits.Gather(FilledLines(text).Select(ReadLine), row => row.Values.Count, path);
+
+    private static IEnumerable<string> FilledLines(string text)
+    {
+        using var lines = new StringReader(WithoutOpeningComments(text));
+        while (lines.ReadLine() is { } line)
+        {
+            if (WithoutOpeningComments(line) != "")
+            {
+                yield return line;
+            }
+        }
+    }
 
     private static JsonNode? ParseWhole(string text, string path)
     {

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 using FrameFarm.Animation;
+using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Batches;
 
@@ -59,8 +60,8 @@ internal sealed partial class Table
         }
 
         // Nothing is separated in a table of one column, so a spreadsheet puts no quotes round 1,50 there.
-        var records = RecordsOf(text, header.Cells.Length == 1 && !named.Success ? '\0' : table._separator)
-            .Skip(table._titles + 1).ToList();
+        var body = RecordsOf(text, header.Cells.Length == 1 && !named.Success ? '\0' : table._separator).Skip(table._titles + 1);
+        var records = DataLimits.Gather(body, record => record.Cells.Length, path);
         foreach (var (record, kind) in Asides(records))
         {
             note?.Invoke($"{path}: Line {record.Line} looks like a row of {kind}, and is rendered as any other. Remove it if it is one.");

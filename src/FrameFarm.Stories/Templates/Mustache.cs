@@ -4,7 +4,6 @@ using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Limits;
 using Stubble.Core.Exceptions;
-using Stubble.Core.Parser;
 using Stubble.Core.Tokens;
 
 namespace FrameFarm.Stories.Templates;
@@ -46,7 +45,7 @@ internal sealed class Mustache
         try
         {
             var mustache = new Mustache(lookup, escape, names ?? [], warn);
-            mustache.Write(new InstanceMustacheParser().Parse(template).Children, depth: 0);
+            mustache.Write(BoundedParser.Parse(template));
             return mustache._text.ToString();
         }
         catch (StubbleException error)
@@ -72,10 +71,8 @@ internal sealed class Mustache
 
     private static Value? FieldOf(Value? value, string name) => (value as ObjectValue)?.Fields.GetValueOrDefault(name);
 
-    private void Write(List<MustacheToken> tokens, int depth)
+    private void Write(List<MustacheToken> tokens)
     {
-        Limit.ExpressionDepth.CheckSoFar(depth);
-
         // Sections that write nothing still take time, so tokens count too.
         _tokens += (tokens.Count + 1) * LettersPerToken;
         Limit.StorySize.CheckSoFar(_tokens);
@@ -93,10 +90,10 @@ internal sealed class Mustache
                     _text.Append(variable.EscapeResult ? _escape(text) : text);
                     break;
                 case SectionToken section:
-                    WriteSection(section, depth);
+                    WriteSection(section);
                     break;
                 case InvertedSectionToken inverted when Repeats(FindSection(inverted.SectionName)).Count == 0:
-                    Write(inverted.Children, depth + 1);
+                    Write(inverted.Children);
                     break;
                 case PartialToken:
                     throw new AnimationException("Partials, {{> name}}, are not supported. Keep a scene in a file of its own instead.");
@@ -104,12 +101,12 @@ internal sealed class Mustache
         }
     }
 
-    private void WriteSection(SectionToken section, int depth)
+    private void WriteSection(SectionToken section)
     {
         foreach (var item in Repeats(FindSection(section.SectionName)))
         {
             _sections.Push(item);
-            Write(section.Children, depth + 1);
+            Write(section.Children);
             _sections.Pop();
         }
     }
