@@ -45,8 +45,8 @@ internal sealed class Code
         new(variables.Select(variable => KeyValuePair.Create(variable.Key, Value(variable.Value ?? ""))));
 
     public JsonObject Values(object values) => new(values is IDictionary dictionary
-        ? dictionary.Keys.Cast<string>().Select(name => KeyValuePair.Create(name, Value(dictionary[name])))
-        : values.GetType().GetProperties().Select(property => KeyValuePair.Create(property.Name, Value(property.GetValue(values)))));
+        ? dictionary.Keys.Cast<string>().Select(name => Property(name, dictionary[name]))
+        : values.GetType().GetProperties().Select(property => Property(property.Name, property.GetValue(values))));
 
     public void AddFunctionsTo(Toolkit toolkit)
     {
@@ -101,6 +101,13 @@ internal sealed class Code
     private static JsonNode Answer(object answer) => answer is string text ? text
         : Convert.ToDouble(answer, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) ? number
         : throw new AnimationException("A delegate gave a number that is not finite.");
+
+    /// <summary>A file's values are templates. A program's may be anyone's words, so only its markup is one.</summary>
+    private KeyValuePair<string, JsonNode?> Property(string name, object? value) => new(
+        name,
+        value is string text && text.Contains("{{", StringComparison.Ordinal) && name is not ("html" or "innerHTML")
+            ? Call(_ => text, "")
+            : Value(value));
 
     private JsonNode? Value(object? value) => value switch
     {

@@ -56,6 +56,19 @@ public sealed class AuthoringTests
     }
 
     [Fact]
+    public async Task Of_a_tweens_values_only_markup_is_a_template()
+    {
+        var story = Small(new Sketch(timeline => timeline
+            .Set("#a", new { text = "{{key}} {{" }).Set("#b", new { html = "<b>{{key}}</b>" }).Hold(0.1)));
+        story.Data["key"] = "abc";
+        using var renderer = new FrameRenderer((await story.BuildAsync(cancellation: Cancellation)).Bundle);
+
+        var values = renderer.Inspect(0).Values;
+
+        Assert.Equal(("{{key}} {{", "<b>abc</b>"), (values["#a"]["text"], values["#b"]["html"]));
+    }
+
+    [Fact]
     public async Task A_wrong_step_is_named_by_its_path()
     {
         var story = Small(new Sketch(timeline => timeline.Hold(1).To("p", 1, new { opasity = 0 })));
