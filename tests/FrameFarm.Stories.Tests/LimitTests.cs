@@ -27,7 +27,7 @@ public sealed class LimitTests : IDisposable
         ["steps"] = () => Steps("{loop: 1000, steps: [{loop: 1000, steps: [{act: a, selector: p}]}]}"),
         ["expression-depth"] = () => Steps($"hold: '={Repeat(100_000, "(")}'"),
         ["expression-depth in a template"] = () => $"vars: {{a: 1}}\nscenes: [html: '{Repeat(99, "{{#a}}")}{Repeat(99, "{{/a}}")}']",
-        ["expression-depth that would fill the stack"] = () => Template(Repeat(100_000, "{{^a}}") + Repeat(100_000, "{{/a}}")),
+        ["expression-depth in skipped sections"] = () => Template(Repeat(100_000, "{{^a}}") + Repeat(100_000, "{{/a}}")),
         ["expression-depth in other brackets"] = () => Template("{{=[ ]=}}" + Repeat(100_000, "[#a]") + Repeat(100_000, "[/a]")),
         ["template-parts"] = () => Template(Repeat(200_000, "{{#a}}{{/a}}")),
         ["template-parts that are lines"] = () => Template("{{#a}}{{/a}}" + Repeat(1_000_000, @"a\n")),

@@ -40,7 +40,10 @@ internal static partial class RowFile
     /// <summary>An object that opens on a line of its own is spread over the file, and is its only row.</summary>
     private static List<Row> ReadLines(string text, string path) => WithoutOpeningComments(text).Split('\n', 2)[0].Trim() == "{"
         ? [ToRow(ParseWhole(text, path), 0)]
-        : DataLimits.Gather(FilledLines(text).Select(ReadLine), row => row.Values.Count, path);
+        : DataLimits.Gather(LinesOf(text, path).Select(ReadLine), row => row.Values.Count, path);
+
+    /// <summary>Lines are far cheaper to count than to parse.</summary>
+    private static List<string> LinesOf(string text, string path) => DataLimits.Gather(FilledLines(text), _ => 1, path);
 
     private static IEnumerable<string> FilledLines(string text)
     {
