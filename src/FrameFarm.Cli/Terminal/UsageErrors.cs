@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using FrameFarm.Animation;
+using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Cli.Terminal;
 
@@ -24,9 +24,7 @@ internal static partial class UsageErrors
     }
 
     private static string Hint(string wrong, IEnumerable<string> names) =>
-        Spelling.Nearest(wrong.TrimStart('-'), names.Select(name => name.TrimStart('-'))) is { } meant
-            ? $" Did you mean {(wrong.StartsWith('-') ? "--" : "")}{meant}?"
-            : "";
+        NearFlags.Nearest(wrong, names) is { } meant ? $" Did you mean {meant}?" : "";
 
     private static string Reword(Match error) =>
         $"{error.Groups["option"]}: \"{error.Groups["value"]}\" is not " + error.Groups["type"].Value switch
