@@ -6,6 +6,7 @@ using FrameFarm.Html.Editing;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Measuring;
 using FrameFarm.Html.Motion;
 using FrameFarm.Html.Paint;
@@ -215,6 +216,11 @@ internal sealed class Page : IDisposable
         }
 
         _ = box is BlockBox { Formatting: Formatting.Replaced, Bullet: null } ? _pictures.For(box.Source) : null;
+        if (box is BlockBox or InlineBox && box.Style.Effects.PointsToSvg)
+        {
+            _pictures.ApplySvgEffects(box.Source, new Fill(new RoundedRect(Viewport), SKColors.Black), Viewport);
+        }
+
         box.Children.ForEach(ReadPictures);
     }
 }

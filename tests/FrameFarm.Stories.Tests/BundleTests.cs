@@ -30,6 +30,40 @@ public sealed class BundleTests : IDisposable
         Assert.Equal([Red, Blue, Red], Enumerable.Range(0, 3).Select(frame => PixelAt(bundle, frame, 5, 5)));
     }
 
+    [Theory]
+    [InlineData("filter: url(#e)", "<filter id='e'><feImage href='blue.svg'/></filter>")]
+    [InlineData("mask: url(#e); background: blue", "<mask id='e' mask-type='alpha'><image href='blue.svg'/></mask>")]
+    public void An_image_in_an_effect_that_a_box_points_to_travels_with_the_story(string style, string effect)
+    {
+        var image = _story.WriteImage("blue.svg", "blue");
+        var html = Scene($"<p class='box' style='margin: 0; {style}'></p><svg width='0' height='0'>{effect}</svg>");
+        var bundle = _story.Load(Moving, html).Bundle;
+        File.Delete(image);
+
+        Assert.Equal(Blue, PixelAt(bundle, 0, 5, 5));
+    }
+
+    [Fact]
+    public void An_image_in_a_viewport_that_only_its_layout_opens_travels_with_the_story()
+    {
+        var image = _story.WriteImage("blue.svg", "blue");
+        const string Inner = "<svg width='calc(100% - 20px)'><image href='blue.svg'/></svg>";
+        var bundle = _story.Load(Moving, Scene($"<svg width='10' height='10' style='display: block; width: 90px'>{Inner}</svg>")).Bundle;
+        File.Delete(image);
+
+        Assert.Equal(Blue, PixelAt(bundle, 0, 5, 5));
+    }
+
+    [Fact]
+    public void A_font_in_a_clip_path_that_a_box_points_to_travels_with_the_story()
+    {
+        int FilesWith(string text) => _story.Load(Moving, Scene(
+            $"<p style='clip-path: url(#e)'></p><svg width='0' height='0'><clipPath id='e'><text>{text}</text></clipPath></svg>"))
+            .Bundle.Blobs.Count;
+
+        Assert.Equal(FilesWith("a") + 1, FilesWith("aش"));
+    }
+
     [Fact]
     public void A_font_that_one_frame_needs_travels_with_the_story()
     {
@@ -118,4 +152,6 @@ public sealed class BundleTests : IDisposable
     public void The_example_loads_without_a_warning() => Assert.Empty(StoryLoader.Load(Repository.PathOf("examples", "hello")).Warnings);
 
     public void Dispose() => _story.Dispose();
+
+    private static string Scene(string html) => $"<div class='abeamer-scene'>{html}<i id='a'></i></div>";
 }

@@ -98,9 +98,14 @@ internal sealed class SceneBuilder
     {
         var box = element.ViewBox ?? SKRect.Create(area.Size);
         var matrix = ViewBox.Fit(box, area, element["preserveAspectRatio"]);
-        return area.Width > 0 && area.Height > 0
-            ? Content(element, context with { Viewport = box.Size }, matrix, element.ClipsOverflow ? area : null)
-            : GroupNode.Empty;
+        if (area.Width > 0 && area.Height > 0)
+        {
+            return Content(element, context with { Viewport = box.Size }, matrix, element.ClipsOverflow ? area : null);
+        }
+
+        // At another size it may show, so its images and fonts are read all the same.
+        Content(element, context);
+        return GroupNode.Empty;
     }
 
     /// <summary>As for a reader of English: a frame must not depend on the machine's language.</summary>
