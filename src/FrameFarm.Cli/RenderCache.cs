@@ -48,7 +48,9 @@ internal sealed class RenderCache : IDisposable
         _claim.Dispose();
         Claim.AbandonedIn(_claims, "*").ToList().ForEach(claim => claim.Delete());
         _claim = NewClaim();
-        var inUseSince = new DirectoryInfo(_claims).GetFiles().Where(claim => Claim.IsHeld(claim.FullName))
+
+        // Where the file system has no locks, no claim seems held, not even this process's own.
+        var inUseSince = new DirectoryInfo(_claims).GetFiles().Where(claim => claim.FullName == _claim.Name || Claim.IsHeld(claim.FullName))
             .Min(claim => claim.LastWriteTimeUtc);
         Store.SweepScratch(inUseSince);
         await Store.TrimAsync(maxBytes, inUseSince, cancellation);

@@ -79,6 +79,16 @@ public sealed class RenderTests : IAsyncDisposable
             _here.JsonAsync("render", "story.json", "-o", output, "--cache-dir", "cache", "--cache-size", "1kB", "--json");
     }
 
+    [Fact]
+    public async Task A_cache_works_where_files_cannot_be_locked()
+    {
+        _here.Variables["DOTNET_SYSTEM_IO_DISABLEFILELOCKING"] = "1";
+        _here.Folder.Write("story.json", SampleStory.Json(5));
+        await _here.JsonAsync("render", "story.json", "-o", "a.mp4", "--json");
+
+        Assert.Equal(5, (int)(await _here.JsonAsync("render", "story.json", "-o", "a.mp4", "--json"))["framesCached"]!);
+    }
+
     [Theory]
     [InlineData("story.json:7:", "", "\"easing\": \"bouncy\",", "")]
     [InlineData("story.json:7:", "", "oops", "")]
