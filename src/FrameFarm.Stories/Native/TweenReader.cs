@@ -41,7 +41,13 @@ internal static class TweenReader
             foreach (var property in from.Keys.Union(to.Keys))
             {
                 var (first, last) = (from.GetValueOrDefault(property), to.GetValueOrDefault(property));
-                var own = tween with { From = Css(property, first, story), To = Css(property, last, story), Place = last ?? first! };
+                var own = tween with
+                {
+                    From = Css(property, first, story),
+                    To = Css(property, last, story),
+                    IsVerbatim = (IsVerbatim(property, first), IsVerbatim(property, last)),
+                    Place = last ?? first!,
+                };
                 scene.Add(element, property, own, holds: true);
             }
         }
@@ -72,6 +78,9 @@ internal static class TweenReader
             TweenProperties.Write(property, TemplateReader.Text(value, story), value),
         _ => TweenProperties.Write(property, story.Evaluator.Evaluate(value), value),
     };
+
+    private static bool IsVerbatim(string property, Datum? value) =>
+        TweenProperties.IsSpecial(property) && value?.Content is string and not ['+' or '-', '=', ..] && !Evaluator.IsExpression(value);
 
     private static OrderedDictionary<string, Datum> Properties(Datum step, string end)
     {

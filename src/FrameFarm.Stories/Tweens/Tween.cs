@@ -12,6 +12,9 @@ internal sealed record Tween(double Start, double Duration, int Order, Datum Pla
     /// <summary>Null for whatever the property would be without <see cref="From"/>.</summary>
     public string? To { get; init; }
 
+    /// <summary>The ends that are a variable's text, in which <c>+=</c> is only text.</summary>
+    public (bool From, bool To) IsVerbatim { get; init; }
+
     /// <summary>An end that keeps moving, by the seconds since the start. It stands in for <see cref="To"/>.</summary>
     public Func<double, string>? MovingTo { get; init; }
 

@@ -96,14 +96,14 @@ internal sealed class TweenLane(string property, string builtValue, Func<double,
             var before = _legs.LastOrDefault();
             var other = otherWrite(tween.Start);
             var present = other is { } write && !(before?.End >= write.Time) ? write.Value : before?.ValueAt(tween.Start) ?? BuiltValue;
-            var from = tween.From is null ? present : Relative(tween.From, present);
+            var from = tween.From is null ? present : tween.IsVerbatim.From ? tween.From : Relative(tween.From, present);
             if (tween is { From: not null, HoldsFrom: { } since } && since < tween.Start
                 && !(before?.Start >= since) && !(other?.Time >= since))
             {
                 _legs.Add(new Leg(since, since, tween, IsSmooth: false, _ => from));
             }
 
-            _legs.Add(LegOf(tween, from, tween.To is null ? present : Relative(tween.To, from)));
+            _legs.Add(LegOf(tween, from, tween.To is null ? present : tween.IsVerbatim.To ? tween.To : Relative(tween.To, from)));
         }
 
         return _legs;

@@ -93,6 +93,17 @@ public sealed class NewcomerTests
         Assert.Equal(value, story.Value(frame, "#a", property));
     }
 
+    [Theory]
+    [InlineData("{{change}}", "+=5")]
+    [InlineData("+={{amount}}", "12")]
+    public void Only_the_story_can_make_a_text_relative(string written, string shown)
+    {
+        var steps = $"{{selector: '#a', set: {{text: 7}}}}, hold: 1s, {{selector: '#a', set: {{text: '{written}'}}}}, hold: 1s";
+        using var story = new YamlStory("vars: {change: '+=5', amount: 5}\n" + Squares(steps));
+
+        Assert.Equal(shown, story.Value(15, "#a", "text"));
+    }
+
     [Fact]
     public void A_variable_that_is_split_stays_text()
     {
