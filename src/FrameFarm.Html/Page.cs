@@ -171,7 +171,7 @@ internal sealed class Page : IDisposable
 
     public void Dispose()
     {
-        Clips?.Dispose();
+        _pictures.Dispose();
         _fonts.Dispose();
         Document.Dispose();
     }

@@ -116,6 +116,19 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
         await Assert.ThrowsAsync<InvalidDataException>(() => new BundleShelf(store).GetAsync(second.Hash));
     }
 
+    [Fact]
+    public async Task Bundles_that_are_fetched_at_once_share_one_copy_of_an_asset()
+    {
+        var shelf = new BundleShelf(Open("folder"));
+        var path = _folder.Write("story.json", SampleStory.Json(3));
+        var sent = Enumerable.Range(0, 20).Select(seed => StoryLoader.Load(path, new StoryOptions { Seed = seed }).Bundle).ToList();
+        await Task.WhenAll(sent.Select(bundle => shelf.PublishAsync(bundle, default)));
+
+        var fetched = await Task.WhenAll(sent.Select(bundle => shelf.GetAsync(bundle.Hash)));
+
+        Assert.Single(fetched.Select(bundle => bundle.Blobs[bundle.Contents.Story]).Distinct());
+    }
+
     private static async Task PutAsync(IStore store, string key, string text)
     {
         using var scratch = store.NewScratch();

@@ -23,7 +23,16 @@ internal static class Growth
 
         var (few, many) = (Drift.Write(bench, dots: 300, seconds: 2), Drift.Write(bench, dots: 3000, seconds: 2));
         var (compile, paint) = (Tenfold(story => StoryLoader.Load(story)), Tenfold(PaintAll));
-        Console.WriteLine($"ten times the elements and animations: {compile:F1} times as long to compile, {paint:F1} to compile and paint");
+        Console.WriteLine($"3,000 dots against 300, in a warm process: {compile:F1} times as long to compile, {paint:F1} to paint too");
+
+        // Stories this large leave the command's start a small share of its time.
+        var most = Drift.Write(bench, dots: 30_000, seconds: 2);
+        var (check, render) = (Check(most) / Check(many), Frames(most) / Frames(many));
+        Console.WriteLine($"30,000 dots against 3,000, as whole commands: {check:F1} times as long to check, {render:F1} to render");
+
+        double Check(string story) => Bench.MedianOfThree(() => Bench.Run(["./framefarm", "check", story])).Seconds;
+
+        double Frames(string story) => Bench.Render(story, "--no-cache", "-o", bench.Fresh("dots/")).Seconds;
 
         Outcome Video(string story) => Bench.Render(story, "--no-cache", "--workers", "2", "-o", bench.Fresh("drift.mp4"));
 

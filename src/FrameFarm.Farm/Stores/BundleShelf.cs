@@ -12,6 +12,7 @@ internal sealed class BundleShelf(IStore store)
     private readonly Lock _lock = new();
     private readonly OrderedDictionary<string, Task<Bundle>> _bundles = [];
     private readonly ConcurrentDictionary<Loan, Bundle> _lent = [];
+    private readonly SharedParts _parts = new();
 
     /// <summary>Makes a bundle known to this process alone. No store has it, so it stays until the loan is disposed of.</summary>
     public IDisposable Lend(Bundle bundle)
@@ -46,8 +47,7 @@ internal sealed class BundleShelf(IStore store)
         {
             if (!_bundles.Remove(hash, out var bundle) || bundle.IsFaulted)
             {
-                var atHand = _bundles.Values.Where(task => task.IsCompletedSuccessfully).Select(task => task.Result).ToArray();
-                bundle = Task.Factory.StartNew(() => Fetch(hash, atHand), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                bundle = Task.Factory.StartNew(() => Fetch(hash), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             }
 
             _bundles.Insert(0, hash, bundle);
@@ -61,15 +61,15 @@ internal sealed class BundleShelf(IStore store)
     }
 
     /// <summary>Blocks, since a bundle asks for its parts one by one.</summary>
-    private Bundle Fetch(string hash, Bundle[] atHand)
+    private Bundle Fetch(string hash)
     {
+        _parts.Sweep();
         return Bundle.FromParts(Read(hash), Read);
 
-        ReadOnlyMemory<byte> Read(string part) =>
-            atHand.FirstOrDefault(other => other.Blobs.ContainsKey(part))?.Blobs[part] ?? ReadAsync(part).GetAwaiter().GetResult();
+        ReadOnlyMemory<byte> Read(string part) => _parts.Get(part, () => ReadAsync(part).GetAwaiter().GetResult());
     }
 
-    private async Task<ReadOnlyMemory<byte>> ReadAsync(string hash)
+    private async Task<byte[]> ReadAsync(string hash)
     {
         byte[] content;
         try

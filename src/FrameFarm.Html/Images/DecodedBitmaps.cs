@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using SkiaSharp;
 
@@ -7,15 +6,15 @@ namespace FrameFarm.Html.Images;
 /// <summary>
 /// Decoded pixels, at each level of halving that has been asked for. Workers share them, so a photo is decoded once however many
 /// draw it. Those unused for longest are dropped when the budget is spent, so a long image sequence does not fill the memory.
-/// So are those long unused when another comes, or a server would keep the whole budget full of ended jobs' pictures.
 /// </summary>
-internal sealed class DecodedBitmaps(long budget, TimeSpan? keepFor = null)
+/// <param name="spareBudget">For the pictures of pages that have closed, which the next row of a batch may well show again.</param>
+internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<(BitmapFile File, int Level), Entry> _entries = [];
     private long _clock;
 
-    public static DecodedBitmaps Shared { get; } = new(budget: 512L << 20, keepFor: TimeSpan.FromSeconds(20));
+    public static DecodedBitmaps Shared { get; } = new(budget: 512L << 20, spareBudget: 64L << 20);
 
     public long BytesHeld { get; private set; }
 
@@ -23,11 +22,6 @@ internal sealed class DecodedBitmaps(long budget, TimeSpan? keepFor = null)
     {
         lock (_lock)
         {
-            if (!_entries.ContainsKey((file, level)))
-            {
-                DropOldest(entry => Stopwatch.GetElapsedTime(entry.ReturnedAt) >= keepFor);
-            }
-
             ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(_entries, (file, level), out _);
             if (entry is null)
             {
@@ -36,8 +30,23 @@ internal sealed class DecodedBitmaps(long budget, TimeSpan? keepFor = null)
             }
 
             entry.Borrowers++;
-            entry.LastUse = ++_clock;
+            (entry.LastUse, entry.IsSpare) = (++_clock, false);
             return new Lease(this, entry);
+        }
+    }
+
+    /// <summary>Takes the files of a page that closes, or a server would keep the whole budget full of ended jobs' pictures.</summary>
+    public void Release(IReadOnlySet<BitmapFile> files)
+    {
+        lock (_lock)
+        {
+            foreach (var ((file, _), entry) in _entries)
+            {
+                entry.IsSpare |= files.Contains(file);
+            }
+
+            var spare = _entries.Values.Where(entry => entry.IsSpare).Sum(entry => entry.Bytes);
+            DropOldest(entry => entry.IsSpare, downTo: BytesHeld - spare + spareBudget);
         }
     }
 
@@ -63,19 +72,18 @@ internal sealed class DecodedBitmaps(long budget, TimeSpan? keepFor = null)
         lock (_lock)
         {
             entry.Borrowers--;
-            entry.ReturnedAt = Stopwatch.GetTimestamp();
             if (BytesHeld > budget)
             {
-                DropOldest(_ => BytesHeld > budget);
+                DropOldest(_ => true, downTo: budget);
             }
         }
     }
 
     /// <summary>Spares the one last borrowed, or an image larger than the whole budget would be decoded for every frame.</summary>
-    private void DropOldest(Predicate<Entry> goesToo)
+    private void DropOldest(Predicate<Entry> mayGo, long downTo)
     {
-        var idle = _entries.Where(pair => pair.Value.Borrowers == 0 && pair.Value.LastUse < _clock).OrderBy(pair => pair.Value.LastUse);
-        foreach (var (key, entry) in idle.TakeWhile(pair => goesToo(pair.Value)))
+        var idle = _entries.Where(pair => pair.Value.Borrowers == 0 && pair.Value.LastUse < _clock && mayGo(pair.Value));
+        foreach (var (key, entry) in idle.OrderBy(pair => pair.Value.LastUse).TakeWhile(_ => BytesHeld > downTo))
         {
             _entries.Remove(key);
             BytesHeld -= entry.Bytes;
@@ -101,6 +109,6 @@ internal sealed class DecodedBitmaps(long budget, TimeSpan? keepFor = null)
 
         public long LastUse { get; set; }
 
-        public long ReturnedAt { get; set; }
+        public bool IsSpare { get; set; }
     }
 }

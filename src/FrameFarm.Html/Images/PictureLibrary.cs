@@ -12,6 +12,7 @@ namespace FrameFarm.Html.Images;
 
 /// <summary>The pictures of one page.</summary>
 internal sealed class PictureLibrary(PageSource source, Resources resources, FontLibrary fonts, StyledCopies copies, Warnings warnings)
+    : IDisposable
 {
     /// <summary>Decoding a long image sequence beforehand would hold up the start. Damage further on fails its own frame.</summary>
     private const float MostPixelsVerified = 50e6f;
@@ -21,6 +22,7 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
     private readonly Dictionary<IElement, (ImageSource Source, Picture? Picture)> _shown = [];
     private readonly Dictionary<IElement, Picture> _drawings = [];
     private readonly Queue<BitmapPicture> _unverified = [];
+    private readonly HashSet<BitmapFile> _bitmaps = [];
     private float _pixelsVerified;
 
     private SvgReader Svg =>
@@ -95,6 +97,12 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         }
     }
 
+    public void Dispose()
+    {
+        Clips?.Dispose();
+        DecodedBitmaps.Shared.Release(_bitmaps);
+    }
+
     private Picture? Linked(IElement element, ImageSource image)
     {
         if (_shown.TryGetValue(element, out var shown) && shown.Source == image)
@@ -161,6 +169,7 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         }
 
         var bitmap = new BitmapPicture(file, () => Fail("is damaged. Copy or export it again."));
+        _bitmaps.Add(file);
         _unverified.Enqueue(bitmap);
         return bitmap;
 

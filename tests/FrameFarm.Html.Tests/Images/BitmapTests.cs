@@ -96,18 +96,17 @@ public sealed class BitmapTests
     }
 
     [Fact]
-    public void Pixels_long_unused_are_dropped_when_others_come()
+    public void Pixels_of_closed_pages_are_dropped_past_their_own_budget_and_those_of_open_pages_stay()
     {
-        var bitmaps = new DecodedBitmaps(budget: long.MaxValue, keepFor: TimeSpan.Zero);
-        bitmaps.Borrow(Open("tiles.png"), 0).Dispose();
-        bitmaps.Borrow(Open("tiles.gif"), 0).Dispose();
-        var held = bitmaps.BytesHeld;
+        var (open, older, newer) = (Open("tiles.png"), Open("tiles.gif"), Open("tiles.webp"));
+        var bitmaps = new DecodedBitmaps(budget: long.MaxValue, spareBudget: BytesOf(newer));
+        Array.ForEach([open, older, newer, open], file => bitmaps.Borrow(file, 0).Dispose());
 
-        bitmaps.Borrow(Open("tiles.webp"), 0).Dispose();
-        bitmaps.Borrow(Open("tiles.png"), 0).Dispose();
-        bitmaps.Borrow(Open("tiles.gif"), 0).Dispose();
+        bitmaps.Release(new HashSet<BitmapFile> { older, newer });
 
-        Assert.Equal(held, bitmaps.BytesHeld);
+        Assert.Equal(BytesOf(open) + BytesOf(newer), bitmaps.BytesHeld);
+
+        static long BytesOf(BitmapFile file) => (4 * file.Size.Width * file.Size.Height) + file.ByteCount;
     }
 
     private static BitmapFile Open(string name)
