@@ -1,36 +1,19 @@
-using FrameFarm.Farm.Client;
-
 namespace FrameFarm.Benchmarks.Cluster;
 
-/// <summary>Renders storm-1080p to MP4 on one node and then on two, each pinned to a core of its own.</summary>
+/// <summary>Renders storm-1080p to MP4 on a farm of one node and on a farm of two.</summary>
 internal static class ScaleOut
 {
+    private const int Turns = 5;
+
     public static void Run(Bench bench, string[] _)
     {
-        using var postgres = Background.Postgres(out var connection);
-        var (data, url) = (bench.Fresh("farm"), $"http://127.0.0.1:{Background.FreePort()}");
-        string[] shared = ["--postgres", connection, "--data-dir", data];
-        using var server = new Background(["./framefarm", "serve", "--workers", "0", "--urls", url, .. shared], "is up");
-        using var first = Node(0);
-        var one = MedianSeconds();
-        using var second = Node(1);
-        var two = MedianSeconds();
-        Console.WriteLine($"one node {one:F2} s, two nodes {two:F2} s: {one / two:F2} times as fast");
+        using var one = new PinnedFarm(bench, nodes: 1);
+        using var two = new PinnedFarm(bench, nodes: 2);
 
-        Background Node(int core) => new(["taskset", "--cpu-list", $"{core}", "./framefarm", "node", "--workers", "1", .. shared], "is up");
-
-        // The first run warms the nodes' code.
-        double MedianSeconds() => Enumerable.Range(0, 4).Select(_ => Seconds()).ToList().Skip(1).Order().ElementAt(1);
-
-        double Seconds()
-        {
-            Bench.Run(["./framefarm", "cache", "clear", "--cache-dir", Path.Combine(data, "store")]);
-            Bench.Render(Bench.Story("storm-1080p"), "-o", bench.Fresh("storm.mp4"), "--farm", url);
-            using var farm = new HttpFarmClient(url);
-            var job = farm.ListAsync(1).GetAwaiter().GetResult().Jobs[0];
-            return job.FramesCached == 0
-                ? (job.FinishedAt!.Value - job.SubmittedAt).TotalSeconds
-                : throw new InvalidOperationException("The store was not empty.");
-        }
+        // The farms take turns, so that a change in the machine's speed falls on both. The first turn warms their code.
+        var story = Bench.Story("storm-1080p");
+        var turns = Enumerable.Range(0, Turns + 1).Select(_ => (One: one.SecondsFor(story), Two: two.SecondsFor(story))).ToList()[1..];
+        turns.ForEach(turn => Console.WriteLine($"one node {turn.One:F2} s, two nodes {turn.Two:F2} s"));
+        Console.WriteLine($"in the median turn, {turns.Select(turn => turn.One / turn.Two).Order().ElementAt(Turns / 2):F2} times as fast");
     }
 }
