@@ -6,6 +6,7 @@ using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Planning;
 using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Scheduling;
+using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -52,14 +53,13 @@ internal static class Dispatch
         {
             var (clock, before) = (Stopwatch.StartNew(), _ranges);
             var status = await job.SubmitAsync(OneHour);
-            while (status!.FramesRendered < status.FrameCount && !status.HasEnded())
+            while (!status!.HasEnded())
             {
                 status = await job.GetStatusAsync(TimeSpan.FromSeconds(0.1));
             }
 
             var (ranges, seconds) = (_ranges - before, clock.Elapsed.TotalSeconds);
             Console.WriteLine($"{ranges} ranges to {Workers} workers in {seconds:F2} s: {ranges / seconds:F0} a second");
-            await job.CancelAsync();
         }
 
         await Task.WhenAll(node.StopAsync(), head.StopAsync());
@@ -68,10 +68,18 @@ internal static class Dispatch
         {
             var builder = Host.CreateEmptyApplicationBuilder(null);
             builder.Services.AddSingleton<Func<IRangeRenderer>>(() => new InstantRenderer());
-            var host = builder.AddFarmNode(new FarmOptions { Workers = workers }, store, database, new ClusterNetwork()).Build();
+            builder.AddFarmNode(new FarmOptions { Workers = workers }, store, database, new ClusterNetwork());
+            builder.Services.AddSingleton<IOutputPublisher>(new NoOutput());
+            var host = builder.Build();
             await host.StartAsync();
             return host;
         }
+    }
+
+    /// <summary>A real stitch would find no results, and have every range leased again.</summary>
+    private sealed class NoOutput : IOutputPublisher
+    {
+        public Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation) => Task.CompletedTask;
     }
 
     private sealed class InstantRenderer : IRangeRenderer
