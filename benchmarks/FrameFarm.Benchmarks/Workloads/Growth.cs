@@ -25,7 +25,7 @@ internal static class Growth
         var (compile, paint) = (Tenfold(story => StoryLoader.Load(story)), Tenfold(PaintAll));
         Console.WriteLine($"3,000 dots against 300, in a warm process: {compile:F1} times as long to compile, {paint:F1} to paint too");
 
-        // Stories this large leave the command's start a small share of its time.
+        // A command also pays for its start and its PNG files, which grow little with the dots and so lower these ratios.
         var most = Drift.Write(bench, dots: 30_000, seconds: 2);
         var (check, render) = (Check(most) / Check(many), Frames(most) / Frames(many));
         Console.WriteLine($"30,000 dots against 3,000, as whole commands: {check:F1} times as long to check, {render:F1} to render");
