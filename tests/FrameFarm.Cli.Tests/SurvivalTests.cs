@@ -113,10 +113,20 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
         Assert.Distinct(RenderedRanges());
 
         Assert.Equal(0, await server.EndAsync("TERM"));
+
+        // The kill may or may not have left half a segment. Such files are kept for a day, whatever the retention.
+        var store = _here.Folder.PathOf("home/framefarm/store");
+        File.WriteAllText(new FolderStore(store).NewScratch().Path, "half a segment");
+        foreach (var left in Directory.GetFiles(Path.Combine(store, "scratch")))
+        {
+            File.SetLastWriteTimeUtc(left, DateTime.UtcNow.AddDays(-2));
+        }
+
         using var farm = new HttpFarmClient((await _here.HostAsync("serve", "--retention", "1s")).Url);
-        await Eventually.TrueAsync(
-            () => !Directory.EnumerateFiles(_here.Folder.PathOf("home/framefarm/store"), "*", SearchOption.AllDirectories).Any());
+        await Eventually.TrueAsync(() => Stored().Length == 0, () => string.Join('\n', Stored()));
         Assert.Empty((await farm.ListAsync()).Jobs);
+
+        string[] Stored() => Directory.GetFiles(store, "*", SearchOption.AllDirectories);
     }
 
     [Fact]
