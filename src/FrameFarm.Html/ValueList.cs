@@ -22,6 +22,8 @@ internal readonly struct ValueList<T>(T[] items) : IReadOnlyList<T>, IEquatable<
 
     public static bool operator !=(ValueList<T> left, ValueList<T> right) => !left.Equals(right);
 
+    public bool Exists(Predicate<T> test) => Array.Exists(_items ?? [], test);
+
     public bool Equals(ValueList<T> other) => ReferenceEquals(_items, other._items) || Span.SequenceEqual(other.Span);
 
     public override bool Equals(object? obj) => obj is ValueList<T> other && Equals(other);

@@ -9,7 +9,8 @@ namespace FrameFarm.Html.Editing;
 /// <summary>The edits in force on one element, and what it takes to undo them.</summary>
 internal sealed class ElementEdits(IElement element, StyleEngine styles, PictureLibrary pictures)
 {
-    private readonly Dictionary<string, string?> _builtAttributes = [];
+    // Most elements only ever have their style edited, so what the other edits need is made when first wanted.
+    private Dictionary<string, string?>? _builtAttributes;
     private INode[]? _builtChildren;
     private State _shown = new();
     private State _wanted = new();
@@ -22,13 +23,14 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
                 _wanted.Declarations.Add((edit.Name, edit.Value));
                 break;
             case EditKind.Attribute:
-                _wanted.Attributes[edit.Name] = edit.Value;
+                (_builtAttributes ??= []).TryAdd(edit.Name, element.GetAttribute(edit.Name));
+                (_wanted.Attributes ??= [])[edit.Name] = edit.Value;
                 break;
             case EditKind.Picture:
                 _wanted.Drawing = edit.Picture;
                 break;
             case EditKind.Pose:
-                _wanted.Poses.Add(edit.Pose!);
+                _wanted.Poses = [.. _wanted.Poses, edit.Pose!];
                 break;
             default:
                 _wanted.Content = edit;
@@ -44,7 +46,7 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
         CommitContent();
         if (!_wanted.Poses.SequenceEqual(_shown.Poses))
         {
-            styles.SetPoses(element, [.. _wanted.Poses]);
+            styles.SetPoses(element, _wanted.Poses);
         }
 
         if (!Equals(_wanted.Drawing, _shown.Drawing))
@@ -69,14 +71,14 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
 
     private void CommitAttributes()
     {
-        foreach (var name in _wanted.Attributes.Keys)
+        if (_builtAttributes is null)
         {
-            _builtAttributes.TryAdd(name, element.GetAttribute(name));
+            return;
         }
 
         foreach (var (name, built) in _builtAttributes)
         {
-            var value = _wanted.Attributes.TryGetValue(name, out var wanted) ? wanted : built;
+            var value = _wanted.Attributes?.GetValueOrDefault(name) ?? built;
             if (value == element.GetAttribute(name))
             {
                 continue;
@@ -125,21 +127,22 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
     {
         public List<(string Property, string Value)> Declarations { get; } = [];
 
-        public Dictionary<string, string> Attributes { get; } = [];
+        public Dictionary<string, string>? Attributes { get; set; }
 
-        public List<Pose> Poses { get; } = [];
+        public Pose[] Poses { get; set; } = [];
 
         public Edit? Content { get; set; }
 
         public Picture? Drawing { get; set; }
 
-        public bool IsEmpty => Declarations.Count == 0 && Attributes.Count == 0 && Poses.Count == 0 && Content is null && Drawing is null;
+        public bool IsEmpty =>
+            Declarations.Count == 0 && Attributes is not { Count: > 0 } && Poses.Length == 0 && Content is null && Drawing is null;
 
         public void Clear()
         {
             Declarations.Clear();
-            Attributes.Clear();
-            Poses.Clear();
+            Attributes?.Clear();
+            Poses = [];
             Content = null;
             Drawing = null;
         }

@@ -21,8 +21,11 @@ internal sealed class BoxPainter(PictureLibrary pictures, BackgroundPainter back
     /// <param name="hasBackground">False if the page has taken the box's background for its own.</param>
     public Drawing? Surface(BlockBox box, in BoxFrame frame, bool hasBackground) =>
         box.Formatting == Formatting.Columns ? ColumnPainter.Rules(box, frame)
-        : box.IsBroken ? Compose.Stack([.. ColumnPainter.Pieces(box, frame).Select(piece => WholeSurface(box, piece, hasBackground))])
+        : box.IsBroken ? BrokenSurface(box, frame, hasBackground)
         : WholeSurface(box, frame, hasBackground);
+
+    private Drawing? BrokenSurface(BlockBox box, in BoxFrame frame, bool hasBackground) =>
+        Compose.Stack([.. ColumnPainter.Pieces(box, frame).Select(piece => WholeSurface(box, piece, hasBackground))]);
 
     private Drawing? WholeSurface(BlockBox box, in BoxFrame frame, bool hasBackground)
     {
@@ -66,9 +69,11 @@ internal sealed class BoxPainter(PictureLibrary pictures, BackgroundPainter back
 
     public Drawing? Outline(Box box, in BoxFrame frame, SKPoint origin) =>
         box.Style.Border.Outline.UsedWidth == 0 ? null
-        : box is InlineBox inline
-            ? Compose.Stack([.. inline.Fragments.Select(part => BorderPainter.Outline(box.Style, BoxFrame.Of(inline, part, origin, grid)))])
-            : BorderPainter.Outline(box.Style, frame);
+        : box is InlineBox inline ? Outline(inline, origin)
+        : BorderPainter.Outline(box.Style, frame);
+
+    private Drawing? Outline(InlineBox box, SKPoint origin) =>
+        Compose.Stack([.. box.Fragments.Select(part => BorderPainter.Outline(box.Style, BoxFrame.Of(box, part, origin, grid)))]);
 
     private static Drawing? Surface(ComputedStyle style, in BoxFrame frame, Drawing? background, Drawing? border) =>
         style.Border.Shadows.IsEmpty ? Compose.Stack(background, border) : Compose.Stack(

@@ -53,7 +53,7 @@ internal sealed class PagePainter
         Budget.Check();
         if (box is TextBox { Style.Ink.IsVisible: true } text)
         {
-            _text.Paint(text, around.Origin, around.Decoration, drawing => phases.Add(Phase.Foreground, around.Clip(drawing)));
+            PaintText(text, phases, around);
         }
 
         if (box is not (BlockBox or InlineBox))
@@ -82,6 +82,9 @@ internal sealed class PagePainter
             PaintInto(phases, box is BlockBox ? Phase.Blocks : Phase.Foreground, box, around);
         }
     }
+
+    private void PaintText(TextBox text, Phases phases, PaintState around) =>
+        _text.Paint(text, around.Origin, around.Decoration, drawing => phases.Add(Phase.Foreground, around.Clip(drawing)));
 
     /// <summary>Returns null for a box that joins its parent's space instead.</summary>
     private Drawing? PaintContext(Box box, PaintState around)

@@ -42,9 +42,12 @@ internal abstract class Placed(SKRectI bounds)
     }
 }
 
-internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matrix, Step step) : Placed(bounds)
+/// <param name="sprite">Null if the drawing is drawn straight into the frame.</param>
+internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matrix, SpriteStep? sprite) : Placed(bounds)
 {
     private readonly DotStep? _dot = drawing is Fill fill ? DotStep.For(fill, matrix, bounds) : null;
+
+    private Step Step => field ??= (Step?)sprite ?? new DrawStep(drawing, matrix);
 
     protected override void Collect(SKRectI tile, List<Step> steps, int floor)
     {
@@ -53,7 +56,7 @@ internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matri
             steps.RemoveRange(floor, steps.Count - floor);
         }
 
-        steps.Add(floor == 0 ? _dot ?? step : step);
+        steps.Add(floor == 0 ? _dot ?? Step : Step);
     }
 }
 

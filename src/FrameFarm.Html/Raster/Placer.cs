@@ -72,18 +72,18 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
                     Indivisible.Add(RoundOut(SKRect.Intersect(exact, frame)));
                 }
 
-                placed.Add(new PlacedLeaf(bounds, drawing, matrix, StepFor(drawing, matrix, exact)));
+                placed.Add(new PlacedLeaf(bounds, drawing, matrix, SpriteFor(drawing, matrix, exact)));
                 break;
         }
     }
 
-    private Step StepFor(Drawing drawing, in SKMatrix matrix, SKRect bounds) => drawing.Cost switch
+    private SpriteStep? SpriteFor(Drawing drawing, in SKMatrix matrix, SKRect bounds) => drawing.Cost switch
     {
         Cost.Soft when AreaOf(drawing.Bounds) * scale * scale <= LargestSprite => Resampled(drawing, matrix),
         Cost.Soft or Cost.Whole => Copied(drawing, matrix, bounds),
         Cost.Costly when matrix.OnlyMoves(scale) && AreaOf(bounds) <= (SeemsAtRest(matrix) ? LargestSprite : SmallSprite) =>
             Copied(drawing, matrix, bounds),
-        _ => new DrawStep(drawing, matrix),
+        _ => null,
     };
 
     /// <summary>Centring leaves things on half pixels; any other fraction is most likely that of something passing by.</summary>

@@ -1,4 +1,7 @@
+using AngleSharp.Dom;
+using FrameFarm.Html.Motion;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Css;
 
@@ -28,6 +31,20 @@ public sealed class RandomEditTests
         ("--c", "'x'"), ("counter-reset", "n 5"), ("list-style", "inside upper-roman"), ("transform", "scale(2)"), ("fill", "red"),
         ("paint-order", "stroke"), ("position", "absolute"), ("color-scheme", "dark"), (
             "quotes", "'<' '>'"), ("all", "inherit"), ("top", "?"),
+    ];
+
+    private static readonly string[] Rivals =
+    [
+        "p { opacity: 0.3 !important }", "b, i, li::before { left: inherit; opacity: inherit }", "ol { writing-mode: vertical-rl }",
+        "p { direction: rtl }",
+    ];
+
+    private static readonly (string Property, string[] Values)[] Tracks =
+    [
+        ("left", ["1px", "2px", "30%", "auto", "1em", "inherit", ""]), ("top", ["1px", "-2.5px", "var(--v)", "3"]),
+        ("inset-inline-start", ["3px", "4px"]), ("inset", ["5px", "6px"]), ("opacity", ["0", "0.5", "2"]),
+        ("transform", ["none", "scale(2)", "translateX(1em)"]), ("background-color", ["red", "blue", "currentcolor"]),
+        ("border-left-width", ["1px", "7px"]), ("will-change", ["auto", "transform"]), ("color", ["red", "blue"]),
     ];
 
     private static readonly string[] Markup = ["", "אב", "<b class=a>x</b><li>y</li>", "<style>li { order: 2 }</style>"];
@@ -64,6 +81,39 @@ public sealed class RandomEditTests
             Assert.True(change != StyleChange.None || before.SequenceEqual(after));
             Assert.Equal(change == StyleChange.Layout, version != edited.Styles.Root.LayoutVersion);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void New_values_for_the_same_overrides_give_what_styling_afresh_gives(int seed)
+    {
+        var random = new Random(seed);
+        var html = $"<style>{string.Concat(Rules.Concat(Rivals).Where(_ => random.Next(3) == 0))}</style>{Body}";
+        using var edited = new StyledDocument(html);
+        var animated = Array.ConvertAll(ElementsOf(edited), _ => (random.GetItems(Tracks, random.Next(4)), random.Next(5) == 0));
+        for (var step = 0; step < 12; step++)
+        {
+            using var fresh = new StyledDocument(html, isStyled: false);
+            foreach (var (old, twin, (tracks, isPosed)) in ElementsOf(edited).Zip(ElementsOf(fresh), animated))
+            {
+                var declarations = Array.ConvertAll(tracks, track => (track.Property, random.GetItems(track.Values, 1)[0]));
+                Pose[] poses = isPosed ? [TestPoses.Between("left", null, "50px", 0.5)] : [];
+                edited.Styles.SetOverrides(old, declarations);
+                fresh.Styles.SetOverrides(twin, declarations);
+                fresh.Styles.SetPoses(twin, poses);
+                if (step == 0)
+                {
+                    edited.Styles.SetPoses(old, poses);
+                }
+            }
+
+            edited.Styles.Update();
+            fresh.Styles.Update();
+
+            Assert.True(Flatten(fresh.Styles.Root).SequenceEqual(Flatten(edited.Styles.Root)), $"The trees differ after step {step}.");
+        }
+
+        static IElement[] ElementsOf(StyledDocument page) => [.. page.Document.QuerySelectorAll("body, body *")];
     }
 
     private static Action<StyledDocument> RandomEdit(Random random)

@@ -26,6 +26,9 @@ internal enum Stale : byte
 
     /// <summary>Only something inside it is stale.</summary>
     Inside = 16,
+
+    /// <summary>Its overrides are constants of the same longhands as before, and have new values.</summary>
+    Constants = 32,
 }
 
 /// <summary>Declarations that apply to an element, and the rank of their cascade layer.</summary>
@@ -76,7 +79,7 @@ internal sealed class ElementState
     public PropertyValues Values { get; }
 
     /// <summary>The longhands that it had declarations of when its values were computed.</summary>
-    public List<Longhand> Declared { get; } = [];
+    public Longhand[] Declared { get; set; } = [];
 
     /// <summary>Grows whenever one of its values or variables changes.</summary>
     public int Version { get; set; }
@@ -85,6 +88,9 @@ internal sealed class ElementState
 
     /// <summary>It takes from its parent a property that is not inherited by default.</summary>
     public bool InheritsExplicitly { get; set; }
+
+    /// <summary>No important declaration or pose stands above its overrides.</summary>
+    public bool OverridesWin { get; set; }
 
     public bool IsBlockified { get; set; }
 

@@ -9,13 +9,17 @@ namespace FrameFarm.Html.Css.Cascade;
 internal sealed class InlineStyle(IElement element)
 {
     private readonly SourceText _source = SourceText.Of(element);
-    private readonly List<Override> _overrides = [];
+    private Override[] _overrides = [];
+    private DeclarationBlock? _merged;
+    private bool _isMerged;
     private string? _attribute;
 
     /// <summary>The attribute alone.</summary>
     public DeclarationBlock Written { get; private set; } = DeclarationBlock.Empty;
 
-    public DeclarationBlock Block { get; } = new();
+    public DeclarationBlock Block => _overrides.Length == 0 ? Written : _isMerged ? _merged! : Merge();
+
+    public ReadOnlySpan<Override> Overrides => _overrides;
 
     /// <summary>For the element and its pseudo-elements, later ones going on top.</summary>
     public Pose[] Poses { get; set; } = [];
@@ -24,83 +28,60 @@ internal sealed class InlineStyle(IElement element)
     {
         if (element.GetAttribute("style") is var text && text != _attribute)
         {
-            _attribute = text;
+            (_attribute, _isMerged) = (text, false);
             Written = DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(text ?? "")), _source);
-            Merge();
         }
     }
 
-    /// <summary>Only those that differ from the last ones in their place are parsed.</summary>
-    public void SetOverrides(ReadOnlySpan<(string Property, string Value)> declarations)
+    /// <summary>Returns whether they are all constants, and of the same longhands as before.</summary>
+    public bool SetOverrides(ReadOnlySpan<(string Property, string Value)> declarations)
     {
+        var isSameShape = declarations.Length == _overrides.Length;
+        Array.Resize(ref _overrides, declarations.Length);
+        _isMerged = false;
         for (var i = 0; i < declarations.Length; i++)
         {
-            if (i == _overrides.Count)
-            {
-                _overrides.Add(new Override());
-            }
-
-            _overrides[i].Set(declarations[i], _source);
+            isSameShape &= _overrides[i].Set(declarations[i], _source);
         }
 
-        _overrides.RemoveRange(declarations.Length, _overrides.Count - declarations.Length);
-        Merge();
+        return isSameShape;
     }
 
-    private void Merge()
+    private static void Append(DeclarationBlock merged, DeclarationBlock block)
     {
-        Block.Declarations.Clear();
-        Block.Problems.Clear();
-        Append(Written, removes: false);
-        foreach (var each in _overrides)
-        {
-            RemoveWhatIsSetBy(each.Block);
-            Append(each.Block, each.Removes);
-        }
+        merged.Declarations.AddRange(block.Declarations);
+        merged.Problems.AddRange(block.Problems);
     }
 
-    private void Append(DeclarationBlock block, bool removes)
-    {
-        if (!removes)
-        {
-            Block.Declarations.AddRange(block.Declarations);
-            Block.Problems.AddRange(block.Problems);
-        }
-    }
-
-    private void RemoveWhatIsSetBy(DeclarationBlock block)
+    private static void RemoveWhatIsSetBy(List<Declaration> merged, DeclarationBlock block)
     {
         foreach (var newer in block.Declarations)
         {
-            for (var i = Block.Declarations.Count - 1; i >= 0; i--)
+            for (var i = merged.Count - 1; i >= 0; i--)
             {
-                var older = Block.Declarations[i];
+                var older = merged[i];
                 if (older.Longhand == newer.Longhand && (older.Longhand is not null || older.Written.Name == newer.Written.Name))
                 {
-                    Block.Declarations.RemoveAt(i);
+                    merged.RemoveAt(i);
                 }
             }
         }
     }
 
-    private sealed class Override
+    private DeclarationBlock Merge()
     {
-        private (string Property, string Value) _text;
-
-        public DeclarationBlock Block { get; } = new();
-
-        /// <summary>An empty value takes the property out of the style attribute.</summary>
-        public bool Removes => _text.Value.Length == 0;
-
-        public void Set((string Property, string Value) text, SourceText source)
+        _merged ??= new DeclarationBlock();
+        _merged.Declarations.Clear();
+        _merged.Problems.Clear();
+        Append(_merged, Written);
+        foreach (ref var each in _overrides.AsSpan())
         {
-            if (text != _text)
-            {
-                _text = text;
-                Block.Declarations.Clear();
-                Block.Problems.Clear();
-                DeclarationParser.Read(DeclarationParser.Raw(text.Property, Removes ? "unset" : text.Value), source, Block);
-            }
+            var block = each.Parse(_source);
+            RemoveWhatIsSetBy(_merged.Declarations, block);
+            Append(_merged, each.Removes ? DeclarationBlock.Empty : block);
         }
+
+        _isMerged = true;
+        return _merged;
     }
 }

@@ -75,7 +75,17 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
         : a.Selector.Specificity != b.Selector.Specificity ? a.Selector.Specificity - b.Selector.Specificity
         : a.Order - b.Order;
 
-    private List<MatchedBlock> BlocksFor(string? pseudo) =>
-        _entries.FindAll(entry => entry.Selector.Pseudo == pseudo)
-            .ConvertAll(entry => new MatchedBlock(entry.Rule.Block, entry.Rule.Layer.Rank));
+    private List<MatchedBlock> BlocksFor(string? pseudo)
+    {
+        var blocks = new List<MatchedBlock>();
+        foreach (var entry in _entries)
+        {
+            if (entry.Selector.Pseudo == pseudo)
+            {
+                blocks.Add(new(entry.Rule.Block, entry.Rule.Layer.Rank));
+            }
+        }
+
+        return blocks;
+    }
 }

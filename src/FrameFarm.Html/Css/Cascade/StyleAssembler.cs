@@ -8,7 +8,8 @@ namespace FrameFarm.Html.Css.Cascade;
 internal static class StyleAssembler
 {
     /// <summary>Gives the parts that had to be put together again though none of their own values changed.</summary>
-    public static StyleParts Reassemble(ElementState state, StyleParts changed, FontStyle font)
+    /// <param name="neighbour">Another element's style, whose largest groups are shared if they are equal.</param>
+    public static StyleParts Reassemble(ElementState state, StyleParts changed, FontStyle font, ComputedStyle neighbour)
     {
         var (old, values, parent) = (state.Style, state.Values, state.Parent?.Style ?? ComputedStyle.Initial);
         var isBlockified = IsBlockified(state);
@@ -30,13 +31,15 @@ internal static class StyleAssembler
             Table = Has(StyleParts.Table) ? Share(TableProperties.Assemble(values), old.Table, parent.Table) : old.Table,
             Ink = Has(StyleParts.Ink) ? Share(InkProperties.Assemble(values), old.Ink, parent.Ink) : old.Ink,
             Svg = Has(StyleParts.Svg) && SvgProperties.Assemble(values) is var svg && !svg.SequenceEqual(old.Svg) ? svg : old.Svg,
-            Box = Has(StyleParts.Box) ? Keep(BoxProperties.Assemble(values, isBlockified), old.Box) : old.Box,
+            Box = Has(StyleParts.Box) ? Share(BoxProperties.Assemble(values, isBlockified), old.Box, neighbour.Box) : old.Box,
             Inset = Has(StyleParts.Inset) ? Keep(BoxProperties.AssembleInset(values), old.Inset) : old.Inset,
             Align = Has(StyleParts.Align) ? Keep(AlignProperties.Assemble(values), old.Align) : old.Align,
             Flex = Has(StyleParts.Flex) ? Keep(FlexProperties.Assemble(values), old.Flex) : old.Flex,
             Grid = Has(StyleParts.Grid) ? Keep(GridProperties.Assemble(values), old.Grid) : old.Grid,
-            Border = Has(StyleParts.Border) ? Keep(BorderProperties.Assemble(values), old.Border) : old.Border,
-            Background = Has(StyleParts.Background) ? Keep(BackgroundProperties.Assemble(values), old.Background) : old.Background,
+            Border = Has(StyleParts.Border) ? Share(BorderProperties.Assemble(values), old.Border, neighbour.Border) : old.Border,
+            Background = Has(StyleParts.Background)
+                ? Share(BackgroundProperties.Assemble(values), old.Background, neighbour.Background)
+                : old.Background,
             Decoration = Has(StyleParts.Decoration) ? Keep(DecorationProperties.Assemble(values), old.Decoration) : old.Decoration,
             Effects = Has(StyleParts.Effects) ? Keep(EffectProperties.Assemble(values), old.Effects) : old.Effects,
             Transform = Has(StyleParts.Transform) ? Keep(TransformProperties.Assemble(values), old.Transform) : old.Transform,
@@ -71,6 +74,6 @@ internal static class StyleAssembler
     private static T Keep<T>(T fresh, T old)
         where T : class, IEquatable<T> => fresh.Equals(old) ? old : fresh;
 
-    private static T Share<T>(T fresh, T old, T parent)
-        where T : class, IEquatable<T> => fresh.Equals(old) ? old : Keep(fresh, parent);
+    private static T Share<T>(T fresh, T old, T other)
+        where T : class, IEquatable<T> => fresh.Equals(old) ? old : Keep(fresh, other);
 }

@@ -21,6 +21,10 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
     private ElementState _state = null!;
     private PropertyValues _parent = PropertyValues.Initial;
 
+    // Siblings are often alike, and what they share is kept only once.
+    private ComputedStyle _lastStyle = ComputedStyle.Initial;
+    private Longhand[] _lastDeclared = [];
+
     /// <summary>The parts of the style that the last element's changed values feed.</summary>
     public StyleParts Changed { get; private set; }
 
@@ -35,7 +39,7 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
     {
         var inherited = state.Parent?.Style ?? ComputedStyle.Initial;
         (_state, _parent, Changed) = (state, state.Parent?.Values ?? PropertyValues.Initial, StyleParts.None);
-        state.InheritsExplicitly = false;
+        state.InheritsExplicitly = state.OverridesWin = false;
         Problems.Clear();
         Array.Clear(_isDone);
         Cascade(new FlowAxes(inherited.Text.IsRightToLeft, inherited.Text.WritingMode, inherited.Text.WritingMode));
@@ -44,11 +48,34 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
 
         // Any other longhand had its initial value, and still has.
         UpdateAll(PropertyRegistry.Longhands.AsSpan(..PropertyRegistry.InheritedCount));
-        UpdateAll(CollectionsMarshal.AsSpan(state.Declared));
-        UpdateAll(CollectionsMarshal.AsSpan(_winners.Declared));
-        state.Declared.Clear();
-        state.Declared.AddRange(_winners.Declared);
-        Changed |= StyleAssembler.Reassemble(state, Changed, font);
+        var declared = CollectionsMarshal.AsSpan(_winners.Declared);
+        UpdateAll(state.Declared);
+        UpdateAll(declared);
+        state.Declared = _lastDeclared = declared.SequenceEqual(state.Declared) ? state.Declared
+            : declared.SequenceEqual(_lastDeclared) ? _lastDeclared
+            : [.. declared];
+        Assemble(font);
+        state.OverridesWin = !_winners.HasImportant && !Poser.IsPosed;
+    }
+
+    /// <summary>Does what <see cref="Compute"/> would for <see cref="Stale.Constants"/>, where the overrides win.</summary>
+    public void StoreConstants(ElementState state)
+    {
+        (_state, Changed) = (state, StyleParts.None);
+        var axes = state.Axes;
+        foreach (ref readonly var each in state.Inline!.Overrides)
+        {
+            var (longhand, value) = each.Constant!.Value;
+            Store(longhand.Physical(axes), value);
+        }
+
+        Assemble(state.Style.Font);
+    }
+
+    private void Assemble(FontStyle font)
+    {
+        Changed |= StyleAssembler.Reassemble(_state, Changed, font, _lastStyle);
+        _lastStyle = _state.Style;
     }
 
     private void Cascade(FlowAxes inherited)

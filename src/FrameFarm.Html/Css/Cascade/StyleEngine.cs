@@ -49,11 +49,20 @@ internal sealed class StyleEngine
     /// Lays declarations, later ones winning, over the element's style attribute, in place of those laid before. An empty value takes its
     /// property out of the attribute.
     /// </summary>
-    public void SetOverrides(IElement element, ReadOnlySpan<(string Property, string Value)> declarations) =>
-        EditInline(element).SetOverrides(declarations);
+    public void SetOverrides(IElement element, ReadOnlySpan<(string Property, string Value)> declarations)
+    {
+        var (state, inline) = InlineOf(element);
+        var keepsShape = inline.SetOverrides(declarations);
+        state?.MarkStale(keepsShape ? Stale.Constants : Stale.Values);
+    }
 
     /// <summary>Blends poses into the values of an element and its pseudo-elements, in place of those blended before.</summary>
-    public void SetPoses(IElement element, Pose[] poses) => EditInline(element).Poses = poses;
+    public void SetPoses(IElement element, Pose[] poses)
+    {
+        var (state, inline) = InlineOf(element);
+        inline.Poses = poses;
+        state?.MarkStale(Stale.Values);
+    }
 
     public void AttributeChanged(IElement element, string name)
     {
@@ -125,13 +134,12 @@ internal sealed class StyleEngine
         .Where(variable => variable.Text is not null)
         .ToDictionary(variable => variable.Name, variable => variable.Text!));
 
-    private InlineStyle EditInline(IElement element)
+    private (ElementState? State, InlineStyle Inline) InlineOf(IElement element)
     {
         var state = _tree.Find(element);
         var inline = state?.Inline ?? _tree.InlineStyleOf(element);
         state?.Inline = inline;
-        state?.MarkStale(Stale.Values);
-        return inline;
+        return (state, inline);
     }
 
     private void Restyle()

@@ -141,7 +141,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
             Note(state, StyleChange.Layout);
         }
 
-        var forChildren = (stale & PassedDown) | (stale == Stale.Inside ? Stale.None : Restyle(state));
+        var forChildren = (stale & PassedDown) | (stale == Stale.Inside ? Stale.None : Restyle(state, stale));
         var isDisplayed = state.Style.Box.Display != Display.None || state.IsSvg || HoldsSvgDefinitions(state.Element);
         var hasNewChildren = rematches || isDisplayed != state.Content is not null;
         if (hasNewChildren)
@@ -172,11 +172,19 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
     }
 
     /// <summary>Computes the element's style, and tells what that means for its children.</summary>
-    private Stale Restyle(ElementState state)
+    private Stale Restyle(ElementState state, Stale stale)
     {
         var (before, variables) = (state.Style, state.Variables);
-        computer.Compute(state);
-        unsupported.Check(state, computer);
+        if ((stale & ~Stale.Inside) == Stale.Constants && state.OverridesWin)
+        {
+            computer.StoreConstants(state);
+        }
+        else
+        {
+            computer.Compute(state);
+            unsupported.Check(state, computer);
+        }
+
         EffectLimits.Check(state.Style);
         Note(state, StyleAssembler.Compare(before, state.Style));
         Note(state, state.IsSvg && !ReferenceEquals(variables, state.Variables) ? StyleChange.Paint : StyleChange.None);
@@ -203,7 +211,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         {
             if (pseudo is not null)
             {
-                Restyle(pseudo);
+                Restyle(pseudo, Stale.Values);
                 _hasGeneratedContent |= GeneratedContent.IsShown(pseudo);
                 hasAny = true;
             }

@@ -15,6 +15,8 @@ internal sealed class Winners
     /// <summary>The longhands that have a winner, some perhaps more than once.</summary>
     public List<Longhand> Declared { get; } = [];
 
+    public bool HasImportant => _important.Count > 0;
+
     public Declaration? this[Longhand longhand] => _entries[longhand.Index].Declaration;
 
     /// <param name="axes">Decides what logical properties stand for.</param>
@@ -31,7 +33,7 @@ internal sealed class Winners
         }
 
         Offer(state, state.Inline?.Block ?? DeclarationBlock.Empty, CascadeLayer.InlineRank);
-        if (_important.Count == 0)
+        if (!HasImportant)
         {
             return;
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Properties;
@@ -5,15 +6,21 @@ namespace FrameFarm.Html.Css.Properties;
 /// <summary>An element's computed value of each longhand, as its grammar gave it. Null is the initial value.</summary>
 internal sealed class PropertyValues
 {
-    // An array of structs spares each store the type check of an array of objects.
-    private readonly Slot[] _slots = new Slot[PropertyRegistry.Longhands.Length];
+    private const int RowLength = 8;
+
+    // An element sets few of the longhands, so a row is made only once it holds a value.
+    private readonly Row?[] _rows = new Row[(PropertyRegistry.Longhands.Length + RowLength - 1) / RowLength];
 
     public static PropertyValues Initial { get; } = new();
 
     public object? this[Longhand longhand]
     {
-        get => _slots[longhand.Index].Value;
-        set => _slots[longhand.Index].Value = value;
+        get => _rows[longhand.Index / RowLength]?.Values[longhand.Index % RowLength];
+        set
+        {
+            var row = _rows[longhand.Index / RowLength] ??= value is null ? null : new Row();
+            row?.Values[longhand.Index % RowLength] = value;
+        }
     }
 
     /// <summary>The value if it is a <typeparamref name="T"/>, so that a keyword such as <c>none</c> gives the fallback too.</summary>
@@ -33,9 +40,22 @@ internal sealed class PropertyValues
     public PropertyValues Inherit()
     {
         var child = new PropertyValues();
-        Array.Copy(_slots, child._slots, PropertyRegistry.InheritedCount);
+        foreach (var longhand in PropertyRegistry.Longhands.AsSpan(..PropertyRegistry.InheritedCount))
+        {
+            child[longhand] = this[longhand];
+        }
+
         return child;
     }
 
-    private record struct Slot(object? Value);
+    private sealed class Row
+    {
+        public Slots Values;
+    }
+
+    [InlineArray(RowLength)]
+    private struct Slots
+    {
+        private object? _first;
+    }
 }

@@ -55,6 +55,20 @@ internal static class DeclarationParser
         return false;
     }
 
+    /// <summary>The computed value, if it is valid, wholly supported, and the same for every element.</summary>
+    public static object? Constant(Longhand longhand, string text, SourceText source)
+    {
+        var tokens = Tokenizer.Read(text);
+        if (tokens.IsEmpty || !IsWellFormed(tokens) || KeywordOf(tokens) != WideKeyword.None || HasVariables(tokens))
+        {
+            return null;
+        }
+
+        var context = new ValueContext(Nowhere) { Place = new(source, 0) };
+        var value = new ValueReader(tokens, context).Whole(longhand.Kind.Read);
+        return context is { IsContextual: false, Unsupported: null } ? value : null;
+    }
+
     /// <summary>What a declaration comes to with its variables replaced by these tokens, or null if that is invalid.</summary>
     public static Declaration? Substituted(Declaration declaration, ValueList<Token> tokens)
     {

@@ -193,10 +193,12 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
                 return false;
             }
 
-            var kept = Children.ToDictionary(child => child.Source);
-            Children = [.. wanted.Select(child => kept.GetValueOrDefault(child) ?? new Node(child))];
+            Children = NodesFor(wanted, Children.ToDictionary(child => child.Source));
             return true;
         }
+
+        private static Node[] NodesFor(List<StyledNode> wanted, Dictionary<StyledNode, Node> kept) =>
+            [.. wanted.Select(child => kept.GetValueOrDefault(child) ?? new Node(child))];
 
         private bool StandsFor(StyledNode other) =>
             Source == other || (Source is StyledText a && other is StyledText b && a.Text == b.Text);

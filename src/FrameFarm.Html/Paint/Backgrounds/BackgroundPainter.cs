@@ -14,7 +14,7 @@ internal sealed class BackgroundPainter(PictureLibrary pictures, SKRect viewport
     public static bool IsOpaque(ComputedStyle style) =>
         (style.Background.Color ?? style.Ink.Color).Alpha == byte.MaxValue && style.Background.Layers[^1].Clip == BoxArea.Border;
 
-    public static bool ClipsToText(ComputedStyle style) => style.Background.Layers.Any(layer => layer.Clip == BoxArea.Text);
+    public static bool ClipsToText(ComputedStyle style) => style.Background.Layers.Exists(layer => layer.Clip == BoxArea.Text);
 
     public static bool IsBlank(BackgroundStyle style) => style is { Color.Alpha: 0, Layers: [{ Image: null }] };
 
@@ -42,19 +42,8 @@ internal sealed class BackgroundPainter(PictureLibrary pictures, SKRect viewport
             layer.Clip != BoxArea.Text || drawing is null ? drawing : text is null ? null : new Masked(drawing, [new MaskLayer(text)]);
     }
 
-    public Drawing? Mask(Drawing? content, ComputedStyle style, BoxFrame frame)
-    {
-        if (content is null || style.Effects.Masks.IsEmpty)
-        {
-            return content;
-        }
-
-        // The bottom layer has nothing to be combined with.
-        return new Masked(content, [.. style.Effects.Masks.Reverse().Select((layer, depth) => new MaskLayer(
-            Layer(layer, style, frame, frame.Area(layer.Clip)),
-            depth == 0 ? SKBlendMode.SrcOver : ModeOf(layer.Composite),
-            layer.MasksByLuminance))]);
-    }
+    public Drawing? Mask(Drawing? content, ComputedStyle style, in BoxFrame frame) =>
+        content is null || style.Effects.Masks.IsEmpty ? content : new Masked(content, MaskLayers(style, frame));
 
     public Drawing? Replaced(Picture picture, ComputedStyle style, in BoxFrame frame)
     {
@@ -70,6 +59,15 @@ internal sealed class BackgroundPainter(PictureLibrary pictures, SKRect viewport
         MaskComposite.Exclude => SKBlendMode.Xor,
         _ => SKBlendMode.SrcOver,
     };
+
+    /// <summary>From the bottom one, which has nothing to be combined with.</summary>
+    private ValueList<MaskLayer> MaskLayers(ComputedStyle style, BoxFrame frame) =>
+    [
+        .. style.Effects.Masks.Reverse().Select((layer, depth) => new MaskLayer(
+            Layer(layer, style, frame, frame.Area(layer.Clip)),
+            depth == 0 ? SKBlendMode.SrcOver : ModeOf(layer.Composite),
+            layer.MasksByLuminance)),
+    ];
 
     private Drawing? Layer(ImageLayer layer, ComputedStyle style, in BoxFrame frame, RoundedRect painted)
     {

@@ -18,28 +18,38 @@ internal enum Phase : byte
 /// <summary>Gathers what one walk through the boxes paints, and gives it back in the order of the phases.</summary>
 internal sealed class Phases
 {
-    private readonly List<(Phase Phase, Drawing Drawing)> _drawings = [];
+    // Most boxes paint one thing, which needs no list.
+    private (Phase Phase, Drawing Drawing)? _first;
+    private List<(Phase Phase, Drawing Drawing)>? _several;
 
     public void Add(Phase phase, Drawing? drawing)
     {
-        if (drawing is not null)
+        if (drawing is null)
         {
-            _drawings.Add((phase, drawing));
+            return;
         }
+
+        if (_first is { } first)
+        {
+            (_several ??= [first]).Add((phase, drawing));
+        }
+
+        _first ??= (phase, drawing);
     }
 
     /// <param name="positioned">Given if the box is a stacking context.</param>
     public Drawing? Stack(StackingContext? positioned = null)
     {
-        if (positioned is null && _drawings is [var only])
+        if (_several is null && positioned is null or { IsEmpty: true })
         {
-            return only.Drawing;
+            return _first?.Drawing;
         }
 
-        var all = new List<Drawing>(_drawings.Count);
+        var drawings = _several ?? (_first is { } only ? [only] : []);
+        var all = new List<Drawing>(drawings.Count);
         for (var phase = Phase.Own; phase <= Phase.Outlines; phase++)
         {
-            foreach (var entry in _drawings)
+            foreach (var entry in drawings)
             {
                 if (entry.Phase == phase)
                 {

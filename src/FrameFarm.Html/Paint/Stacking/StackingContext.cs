@@ -14,6 +14,8 @@ internal sealed class StackingContext
     /// <summary>Something in here has a blend mode, which must not reach what lies behind the context.</summary>
     public bool Blends { get; set; }
 
+    public bool IsEmpty => _entries is null;
+
     public static bool IsMadeBy(Box box)
     {
         var style = box.Style;

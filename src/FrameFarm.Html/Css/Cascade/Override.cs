@@ -1,0 +1,53 @@
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
+
+namespace FrameFarm.Html.Css.Cascade;
+
+/// <summary>One assignment to <c>element.style</c>, parsed no further than is asked.</summary>
+internal struct Override
+{
+    /// <summary>No other value of the element is computed from these, none is inherited, and none decides what is displayed.</summary>
+    private const StyleParts SelfContained =
+        StyleParts.Inset | StyleParts.Transform | StyleParts.Effects | StyleParts.Background | StyleParts.Border;
+
+    private (string Property, string Value) _text;
+    private DeclarationBlock? _block;
+    private bool _isParsed;
+
+    /// <summary>What it sets, if that needs no cascade: a self-contained longhand, to a value that is the same for any element.</summary>
+    public (Longhand Longhand, object Value)? Constant { get; private set; }
+
+    /// <summary>An empty value takes the property out of the style attribute.</summary>
+    public readonly bool Removes => _text.Value.Length == 0;
+
+    /// <summary>Returns whether it was and still is a constant of one longhand.</summary>
+    public bool Set((string Property, string Value) text, SourceText source)
+    {
+        var former = Constant?.Longhand;
+        if (text != _text)
+        {
+            (_text, _isParsed) = (text, false);
+            Constant = PropertyRegistry.Find(text.Property) is Longhand longhand && (longhand.Group.Parts & ~SelfContained) == 0
+                && DeclarationParser.Constant(longhand, text.Value, source) is { } value
+                    ? (longhand, value)
+                    : null;
+        }
+
+        return former is not null && former == Constant?.Longhand;
+    }
+
+    public DeclarationBlock Parse(SourceText source)
+    {
+        _block ??= new DeclarationBlock();
+        if (!_isParsed)
+        {
+            _block.Declarations.Clear();
+            _block.Problems.Clear();
+            DeclarationParser.Read(DeclarationParser.Raw(_text.Property, Removes ? "unset" : _text.Value), source, _block);
+            _isParsed = true;
+        }
+
+        return _block;
+    }
+}
