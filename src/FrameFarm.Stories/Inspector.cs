@@ -19,8 +19,8 @@ internal static class Inspector
             let key = channel.Target.KeyIn(keys)
             let sample = channel.At(frame)
             where key is not null && sample is not null
-            orderby sample.Moment.Rank
-            group (channel.Property, sample.Value) by key;
+            orderby sample.Value.Moment.Rank
+            group (channel.Property, sample.Value.Value) by key;
 
         var values = new OrderedDictionary<string, IReadOnlyDictionary<string, string>>();
         foreach (var target in writes)

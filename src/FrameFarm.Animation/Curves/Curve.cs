@@ -8,8 +8,11 @@ public abstract class Curve
     /// <summary>Gives its input back.</summary>
     public static Curve Linear { get; } = Of(t => t);
 
+    /// <summary>False only if <see cref="At"/> is known to leave its scope alone.</summary>
+    internal virtual bool UsesScope => true;
+
     /// <summary>A curve that depends on the progress alone.</summary>
-    public static Curve Of(Func<double, double> function) => Of((t, _) => function(t));
+    public static Curve Of(Func<double, double> function) => new Plain(function);
 
     /// <summary>A curve that also reads the scope, for a formula or a random number.</summary>
     public static Curve Of(Func<double, Scope, double> function) => new Stateless(function);
@@ -31,6 +34,13 @@ public abstract class Curve
     /// through them here, once, so that <see cref="At"/> can be asked for any step in any order.
     /// </summary>
     public virtual Curve Along(IEnumerable<double> inputs) => this;
+
+    private sealed class Plain(Func<double, double> function) : Curve
+    {
+        internal override bool UsesScope => false;
+
+        public override double At(double t, int step, Scope scope) => function(t);
+    }
 
     private sealed class Stateless(Func<double, Scope, double> function) : Curve
     {

@@ -113,13 +113,13 @@ public sealed class Scope(long seed, Func<double> now)
     internal void Set(string name, Value value)
     {
         Budget.Check();
-        var parts = name.Split('.');
+        ReadOnlySpan<string> parts = name.Contains('.') ? name.Split('.') : [name];
         if (parts.Length > MaxNesting)
         {
             throw new AnimationException($"A variable's name may have at most {MaxNesting} parts.");
         }
 
-        _variables = _variables.With(parts[0], With(_variables[parts[0]], parts.AsSpan(1), value));
+        _variables = _variables.With(parts[0], With(_variables[parts[0]], parts[1..], value));
     }
 
     internal string? ColumnLike(string name) => Columns.FirstOrDefault(column => Spelling.Plain(column) == Spelling.Plain(name));

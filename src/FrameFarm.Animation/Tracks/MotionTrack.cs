@@ -46,7 +46,8 @@ internal sealed class MotionTrack : Track
 
     public override Value ValueAt(int step)
     {
-        var scope = _scope.Fork(step);
+        // Most tracks neither read a variable nor draw a random number, and a copy for each of their frames would be waste.
+        var scope = IsNumeric && _motion.Path is null && !_easing.UsesScope && !_oscillator.UsesScope ? _scope : _scope.Fork(step);
         return ValueOf(NumberAt(step, scope), scope);
     }
 

@@ -16,7 +16,7 @@ internal sealed class AnimatorBinding(IElement canvas, IVirtualAnimator animator
 
     public override IEnumerable<int> FramesToCheck => channels.SelectMany(channel => channel.Frames).Distinct().Order();
 
-    public override Write At(int frame)
+    public override Write? At(int frame)
     {
         var values = animator.StartValues.ToDictionary();
         foreach (var channel in channels.OrderBy(channel => channel.At(frame)?.Moment.Rank))

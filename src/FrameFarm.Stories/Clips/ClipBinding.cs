@@ -16,7 +16,7 @@ internal sealed class ClipBinding(IElement video, Sound play, double fps) : Bind
 
     public override IEnumerable<int> FramesToCheck => [];
 
-    public override Write At(int frame)
+    public override Write? At(int frame)
     {
         var span = play.TrimEnd!.Value - play.TrimStart;
         var played = Math.Max(0, Math.Min(frame / fps, play.End - BeforeEnd) - play.Start) * play.Rate;

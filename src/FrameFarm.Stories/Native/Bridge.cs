@@ -41,7 +41,7 @@ internal sealed class Bridge(Evaluator evaluator)
     {
         foreach (var (lane, sceneStart) in Enumerable.Reverse(_lanes.GetValueOrDefault((element, property)) ?? []))
         {
-            if (lane.Channel.At(evaluator.FrameAt(time) - sceneStart) is var (value, moment))
+            if (lane.Channel.At(evaluator.FrameAt(time) - sceneStart) is var (value, moment, _))
             {
                 var unit = value is NumberValue && !Page.Accepts(property, "1") && Page.Accepts(property, "1px") ? "px" : "";
                 return ((sceneStart + moment.Frame) / evaluator.Fps, $"{value}{unit}");

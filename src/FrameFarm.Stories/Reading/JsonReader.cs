@@ -6,6 +6,10 @@ namespace FrameFarm.Stories.Reading;
 /// <summary>Reads JSON into data that know their line and column. Comments and trailing commas are allowed.</summary>
 internal ref struct JsonReader
 {
+    private const int LongestWord = 24;
+
+    /// <summary>Names and short values come again for each animation, and one copy of each will do.</summary>
+    private readonly HashSet<string> _words = [];
     private readonly ReadOnlySpan<byte> _json;
     private readonly string _file;
     private Utf8JsonReader _tokens;
@@ -102,12 +106,28 @@ internal ref struct JsonReader
     {
         try
         {
-            return _tokens.GetString()!;
+            if (_tokens.ValueSpan.Length > LongestWord)
+            {
+                return _tokens.GetString()!;
+            }
+
+            Span<char> letters = stackalloc char[LongestWord];
+            return Shared(letters[.._tokens.CopyString(letters)]);
         }
         catch (InvalidOperationException)
         {
             throw ErrorAt((int)_tokens.TokenStartIndex, "This text has half of a \\uD800\\uDC00 pair. Write the character itself.");
         }
+    }
+
+    private readonly string Shared(scoped ReadOnlySpan<char> letters)
+    {
+        if (!_words.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(letters, out var word))
+        {
+            _words.Add(word = letters.ToString());
+        }
+
+        return word;
     }
 
     private readonly int OffsetOf(JsonException error)

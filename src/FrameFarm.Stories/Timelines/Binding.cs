@@ -3,7 +3,7 @@ using FrameFarm.Html.Editing;
 namespace FrameFarm.Stories.Timelines;
 
 /// <summary>An edit and when it was made.</summary>
-internal sealed record Write(Edit Edit, Moment Moment);
+internal readonly record struct Write(Edit Edit, Moment Moment);
 
 /// <summary>Turns values into one kind of edit to one element. It may cache, but its answer depends on the frame alone.</summary>
 internal abstract class Binding

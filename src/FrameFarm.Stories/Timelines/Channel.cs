@@ -20,15 +20,12 @@ internal sealed record Clip(int Start, Track Track, int Order, Datum Place)
     public int End => Start + Track.Length;
 }
 
-internal sealed record Sample(Value Value, Moment Moment)
-{
-    public required Clip Clip { get; init; }
-}
+internal readonly record struct Sample(Value Value, Moment Moment, Clip Clip);
 
 /// <summary>The values that one property of one target is given in the course of a story.</summary>
 internal sealed class Channel(Target target, string property)
 {
-    private readonly List<Clip> _clips = [];
+    private readonly List<Clip> _clips = new(capacity: 1);
     private readonly List<int> _starts = [];
     private Sample? _latest;
 
@@ -44,7 +41,7 @@ internal sealed class Channel(Target target, string property)
 
     /// <summary>Every value that some channels write, in the order of writing.</summary>
     public static IEnumerable<Sample> WritesOf(IEnumerable<Channel> channels) =>
-        channels.SelectMany(channel => channel.Frames.Select(frame => channel.At(frame)!)).OrderBy(sample => sample.Moment.Rank);
+        channels.SelectMany(channel => channel.Frames.Select(frame => channel.At(frame)!.Value)).OrderBy(sample => sample.Moment.Rank);
 
     /// <summary>Adds a clip that starts after all the others have ended.</summary>
     public void Add(Clip clip)
@@ -74,6 +71,6 @@ internal sealed class Channel(Target target, string property)
         var moment = new Moment(Math.Min(frame, clip.End - 1), clip.Order);
         return _latest?.Moment == moment
             ? _latest
-            : _latest = new Sample(clip.Track.ValueAt(moment.Frame - clip.Start), moment) { Clip = clip };
+            : _latest = new Sample(clip.Track.ValueAt(moment.Frame - clip.Start), moment, clip);
     }
 }

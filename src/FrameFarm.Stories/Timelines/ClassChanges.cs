@@ -12,7 +12,7 @@ internal static class ClassChanges
     {
         var binding = new SettledBinding();
         var classes = element.GetAttribute("class") ?? "";
-        foreach (var (value, moment) in Channel.WritesOf(channels))
+        foreach (var (value, moment, _) in Channel.WritesOf(channels))
         {
             var changed = Apply(value.ToString(), classes);
             if (changed != classes)

@@ -45,8 +45,8 @@ internal sealed class ElementTarget(IElement element, Stage stage) : Target(elem
             return property;
         }
 
-        var dashed = property == "cssFloat"
-            ? "float"
+        var dashed = property == "cssFloat" ? "float"
+            : !property.AsSpan().ContainsAnyInRange('A', 'Z') ? property
             : string.Concat(property.Select(letter => char.IsAsciiLetterUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"));
         return Page.Accepts(dashed, "initial") ? dashed
             : Page.Accepts(property, "initial") ? property.ToLowerInvariant()

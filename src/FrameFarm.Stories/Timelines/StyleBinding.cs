@@ -21,7 +21,7 @@ internal sealed class StyleBinding(Channel channel, IElement element, string pro
     {
         var latest = channel.At(frame);
         Write? answer = null;
-        for (var sample = latest; sample is not null; sample = channel.At(sample.Moment.Frame - 1))
+        for (var next = latest; next is { } sample; next = channel.At(sample.Moment.Frame - 1))
         {
             if (sample.Moment == _askedFor)
             {
@@ -67,11 +67,12 @@ internal sealed class StyleBinding(Channel channel, IElement element, string pro
         {
             var last = clip.Track.Length - 1;
             var takesAnyNumber = property is "left" or "top" or "right" or "bottom" or "opacity" or "transform";
-            _vetted = (clip, takesAnyNumber && clip.Track.IsNumeric
-                && new[] { 0, last / 2, last }.All(step => IsAccepted(EditFor(clip.Track.ValueAt(step)))));
+            _vetted = (clip, takesAnyNumber && clip.Track.IsNumeric && Accepts(0) && Accepts(last / 2) && Accepts(last));
         }
 
         return _vetted.IsAccepted;
+
+        bool Accepts(int step) => IsAccepted(EditFor(clip.Track.ValueAt(step)));
     }
 
     private Edit EditFor(Value value) => new(element, EditKind.Style, property, toCss(value));

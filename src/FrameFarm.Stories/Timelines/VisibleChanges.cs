@@ -16,7 +16,7 @@ internal static class VisibleChanges
     {
         string? remembered = null;
         (bool Shows, int Order)? former = null;
-        foreach (var (value, moment) in Channel.WritesOf(channels))
+        foreach (var (value, moment, _) in Channel.WritesOf(channels))
         {
             var shows = value is not (NumberValue(0) or TextValue("false"));
             if (former == (shows, moment.Order))
