@@ -46,14 +46,19 @@ public sealed class HoldTests : IDisposable
     [Fact]
     public void Only_the_repeats_at_the_end_are_kept_back()
     {
-        var filter = new RepeatFilter(pictureLength: 1, repeatsToPass: 2);
+        var filter = new RepeatFilter(repeatsToPass: 2);
+        var samples = new byte[1];
         Assert.Equal(("aaaaabccc", 3), Filter("aaaaabcccccc"));
         Assert.Equal(("ccc", 0), Filter("ccc"));
 
-        (string, int) Filter(string pictures) => (
-            string.Concat(filter.Filter(pictures.Select(letter => (ReadOnlyMemory<byte>)new[] { (byte)letter }), Cancellation)
-                .Select(picture => (char)picture.Span[0])),
-            filter.KeptBack);
+        (string, int) Filter(string letters) =>
+            (string.Concat(filter.Filter(letters.Select(Paint), Cancellation).Select(picture => (char)picture.Span[0])), filter.KeptBack);
+
+        (ReadOnlyMemory<byte>, bool) Paint(char letter)
+        {
+            (var former, samples[0]) = (samples[0], (byte)letter);
+            return (samples, former != letter);
+        }
     }
 
     private static Frame Stripes(int width, int height, int shift) =>

@@ -21,6 +21,27 @@ public class YuvTests
             }
         });
 
+    [Fact]
+    public void A_picture_has_changed_only_if_a_sample_has() =>
+        Gen.Select(Gen.Int[1, 140], Gen.Int[1, 6], Gen.Int).ForSamples(
+        200,
+        sample =>
+        {
+            var (width, height, seed) = sample;
+            var (random, picture) = (new Random(seed), new YuvPicture(width, height, Color.White));
+            var pixels = Enumerable.Repeat(byte.MaxValue, width * height * 4).ToArray();
+            var frame = new Frame(width, height, pixels, [new Rectangle(0, 0, width, height)]);
+            Assert.True(picture.Update(frame));
+            for (var step = 0; step < 20; step++)
+            {
+                // So small a change reaches luma, chroma, both or neither.
+                var before = picture.Planes.ToArray();
+                pixels[(random.Next(width * height) * 4) + random.Next(3)] -= (byte)random.Next(6);
+                var hasChanged = picture.Update(frame);
+                Assert.Equal(!picture.Planes.Span.SequenceEqual(before), hasChanged);
+            }
+        });
+
     /// <summary>The values are those of BT.709's colour bars.</summary>
     [Theory]
     [InlineData(255, 255, 255, 235, 128, 128)]

@@ -16,8 +16,7 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
 
     private Backdrop Backdrop => field ??= new Backdrop(settings.Background ?? Color.White);
 
-    private RepeatFilter? Repeats =>
-        field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(Yuv.Planes.Length, Hold.RepeatsToSettle(settings)) : null;
+    private RepeatFilter? Repeats => field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(Hold.RepeatsToSettle(settings)) : null;
 
     /// <summary>Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.</summary>
     /// <exception cref="EncoderException">ffmpeg lacks the encoder, or the encoder lacks its hardware.</exception>
@@ -40,8 +39,8 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     public async Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation)
     {
         var format = SegmentJoiner.OptionsOf(settings.Codec.Containers[0], settings.Codec, rate);
-        var pictures = frames.SelectMany(Convert);
-        await Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), Repeats?.Filter(pictures, cancellation) ?? pictures, cancellation);
+        var pictures = Repeats?.Filter(frames.Select(frame => (Yuv.Planes, Yuv.Update(frame))), cancellation) ?? frames.SelectMany(Convert);
+        await Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), pictures, cancellation);
         if (Repeats is { KeptBack: > 0 and var repeats })
         {
             Hold.Lengthen(path, repeats);

@@ -29,6 +29,7 @@ internal sealed class YuvPicture
     private readonly byte[] _planes;
     private readonly (int Red, int Green, int Blue) _background;
     private bool _isBlank = true;
+    private bool _hasChanged;
 
     public YuvPicture(int width, int height, Color background)
     {
@@ -48,8 +49,10 @@ internal sealed class YuvPicture
     /// <summary>The pixels across one step: as many as fill a vector with luma.</summary>
     private static int Step => Vector<byte>.Count;
 
-    public void Update(Frame frame)
+    /// <summary>Returns whether any sample has changed.</summary>
+    public bool Update(Frame frame)
     {
+        _hasChanged = _isBlank;
         foreach (var area in _isBlank ? [new Rectangle(0, 0, Width, Height)] : frame.Damage)
         {
             var left = Math.Max(area.Left, 0) & ~1;
@@ -61,6 +64,7 @@ internal sealed class YuvPicture
         }
 
         _isBlank = false;
+        return _hasChanged;
     }
 
     /// <summary>Copies what a row has for one step, and repeats its last pixel for the rest.</summary>
@@ -110,12 +114,7 @@ internal sealed class YuvPicture
         var x = left;
         for (; x < right && x + Step <= frame.Width; x += Step)
         {
-            var (upperLuma, lowerLuma, chroma) = ConvertStep(upper[x..], lower[x..]);
-            upperLuma.CopyTo(luma[x..]);
-            lowerLuma.CopyTo(luma[(Width + x)..]);
-            var samples = MemoryMarshal.AsBytes(new ReadOnlySpan<Vector<byte>>(in chroma));
-            samples[..(Step / 2)].CopyTo(u[(x / 2)..]);
-            samples[(Step / 2)..].CopyTo(v[(x / 2)..]);
+            Store(ConvertStep(upper[x..], lower[x..]), Step / 2, luma[x..], u[(x / 2)..], v[(x / 2)..]);
         }
 
         if (x < right)
@@ -130,13 +129,26 @@ internal sealed class YuvPicture
         Span<int> padded = stackalloc int[2 * Step];
         Pad(upper, padded[..Step]);
         Pad(lower, padded[Step..]);
-        var (upperLuma, lowerLuma, chroma) = ConvertStep(padded, padded[Step..]);
-        var samples = MemoryMarshal.AsBytes<Vector<byte>>([upperLuma, lowerLuma, chroma]);
-        var blocks = (upper.Length + 1) / 2;
-        samples[..(blocks * 2)].CopyTo(luma);
-        samples.Slice(Step, blocks * 2).CopyTo(luma[Width..]);
-        samples.Slice(2 * Step, blocks).CopyTo(u);
-        samples.Slice((2 * Step) + (Step / 2), blocks).CopyTo(v);
+        Store(ConvertStep(padded, padded[Step..]), (upper.Length + 1) / 2, luma, u, v);
+    }
+
+    /// <param name="blocks">How many of the step's blocks of four pixels are in the picture.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(
+        in (Vector<byte> Upper, Vector<byte> Lower, Vector<byte> Chroma) step, int blocks, Span<byte> luma, Span<byte> u, Span<byte> v)
+    {
+        Store(step.Upper, 0, blocks * 2, luma);
+        Store(step.Lower, 0, blocks * 2, luma[Width..]);
+        Store(step.Chroma, 0, blocks, u);
+        Store(step.Chroma, Step / 2, blocks, v);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(in Vector<byte> vector, int start, int count, Span<byte> target)
+    {
+        var samples = MemoryMarshal.AsBytes(new ReadOnlySpan<Vector<byte>>(in vector)).Slice(start, count);
+        _hasChanged = _hasChanged || !target.StartsWith(samples);
+        samples.CopyTo(target);
     }
 
     /// <summary>The chroma vector holds the step's U samples, then its V samples.</summary>
