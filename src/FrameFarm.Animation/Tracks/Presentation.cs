@@ -5,6 +5,9 @@ namespace FrameFarm.Animation.Tracks;
 /// <summary>Turns a track's number into the value that is written.</summary>
 internal sealed class Presentation
 {
+    /// <summary>Whole pixels within a 4K frame, each written when it is first wanted. Most moves ask for nothing else.</summary>
+    private static readonly Value?[] UsualPixels = new Value[4096];
+
     private readonly Func<double, Scope, Value> _present;
 
     private Presentation(bool isNumeric, Func<double, Scope, Value> present)
@@ -17,10 +20,10 @@ internal sealed class Presentation
 
     public static Presentation Boolean { get; } = new(isNumeric: true, (number, _) => number > 0.5 ? 1 : 0);
 
-    public static Presentation WholePixels { get; } = new(isNumeric: true, (number, _) => JsNumber.Format(JsNumber.Round(number)) + "px");
+    public static Presentation WholePixels { get; } = new(isNumeric: true, (number, _) => Pixels(JsNumber.Round(number)));
 
     /// <summary>Pixels that no <see cref="Motion.Rounding"/> touches.</summary>
-    public static Presentation ExactPixels { get; } = new(isNumeric: true, (number, _) => JsNumber.Format(number) + "px");
+    public static Presentation ExactPixels { get; } = new(isNumeric: true, (number, _) => Write(number));
 
     internal bool IsNumeric { get; }
 
@@ -39,4 +42,9 @@ internal sealed class Presentation
     { IsExpression = true };
 
     internal Value Present(double number, Scope scope) => _present(number, scope);
+
+    private static Value Pixels(double whole) =>
+        whole >= 0 && whole < UsualPixels.Length ? UsualPixels[(int)whole] ??= Write(whole) : Write(whole);
+
+    private static string Write(double pixels) => JsNumber.Format(pixels) + "px";
 }

@@ -34,14 +34,14 @@ internal sealed class InlineStyle(IElement element)
     }
 
     /// <summary>Returns whether they are all constants, and of the same longhands as before.</summary>
-    public bool SetOverrides(ReadOnlySpan<(string Property, string Value)> declarations)
+    public bool SetOverrides(ReadOnlySpan<(string Property, string Value)> declarations, Constants constants)
     {
         var isSameShape = declarations.Length == _overrides.Length;
         Array.Resize(ref _overrides, declarations.Length);
         _isMerged = false;
         for (var i = 0; i < declarations.Length; i++)
         {
-            isSameShape &= _overrides[i].Set(declarations[i], _source);
+            isSameShape &= _overrides[i].Set(declarations[i], _source, constants);
         }
 
         return isSameShape;

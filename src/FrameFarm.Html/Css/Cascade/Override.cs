@@ -1,4 +1,3 @@
-using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 
@@ -7,31 +6,22 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>One assignment to <c>element.style</c>, parsed no further than is asked.</summary>
 internal struct Override
 {
-    /// <summary>No other value of the element is computed from these, none is inherited, and none decides what is displayed.</summary>
-    private const StyleParts SelfContained =
-        StyleParts.Inset | StyleParts.Transform | StyleParts.Effects | StyleParts.Background | StyleParts.Border;
-
     private (string Property, string Value) _text;
     private DeclarationBlock? _block;
     private bool _isParsed;
 
-    /// <summary>What it sets, if that needs no cascade: a self-contained longhand, to a value that is the same for any element.</summary>
-    public (Longhand Longhand, object Value)? Constant { get; private set; }
+    public Constant? Constant { get; private set; }
 
     /// <summary>An empty value takes the property out of the style attribute.</summary>
     public readonly bool Removes => _text.Value.Length == 0;
 
     /// <summary>Returns whether it was and still is a constant of one longhand.</summary>
-    public bool Set((string Property, string Value) text, SourceText source)
+    public bool Set((string Property, string Value) text, SourceText source, Constants constants)
     {
         var former = Constant?.Longhand;
         if (text != _text)
         {
-            (_text, _isParsed) = (text, false);
-            Constant = PropertyRegistry.Find(text.Property) is Longhand longhand && (longhand.Group.Parts & ~SelfContained) == 0
-                && DeclarationParser.Constant(longhand, text.Value, source) is { } value
-                    ? (longhand, value)
-                    : null;
+            (_text, _isParsed, Constant) = (text, false, constants.Find(text, source));
         }
 
         return former is not null && former == Constant?.Longhand;

@@ -65,7 +65,7 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
         var axes = state.Axes;
         foreach (ref readonly var each in state.Inline!.Overrides)
         {
-            var (longhand, value) = each.Constant!.Value;
+            var (longhand, value) = each.Constant!;
             Store(longhand.Physical(axes), value);
         }
 

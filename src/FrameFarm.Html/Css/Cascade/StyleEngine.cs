@@ -18,6 +18,7 @@ internal sealed class StyleEngine
     private readonly DocumentSheets _sheets;
     private readonly VariableResolver _variables;
     private readonly StyledTree _tree;
+    private readonly Constants _constants = new();
     private List<FontFaceRule> _faces = [];
     private bool _areSheetsStale = true;
     private StyleChange _unreported;
@@ -52,7 +53,7 @@ internal sealed class StyleEngine
     public void SetOverrides(IElement element, ReadOnlySpan<(string Property, string Value)> declarations)
     {
         var (state, inline) = InlineOf(element);
-        var keepsShape = inline.SetOverrides(declarations);
+        var keepsShape = inline.SetOverrides(declarations, _constants);
         state?.MarkStale(keepsShape ? Stale.Constants : Stale.Values);
     }
 
