@@ -66,7 +66,7 @@ internal sealed class Rasterizer : IDisposable
             if (!before.TryGetValue(tile, out var painted) || !CollectionsMarshal.AsSpan(steps).SequenceEqual(painted))
             {
                 Paint(tile, painted = [.. steps]);
-                AddDamage(damage, new Rectangle(tile.Left, tile.Top, tile.Width, tile.Height));
+                damage.Add(new Rectangle(tile.Left, tile.Top, tile.Width, tile.Height));
             }
 
             after[tile] = painted;
@@ -80,19 +80,6 @@ internal sealed class Rasterizer : IDisposable
     {
         _sprites.Dispose();
         _surface.Dispose();
-    }
-
-    /// <summary>Neighbours in a row become one area, since encoders read long rows faster.</summary>
-    private static void AddDamage(List<Rectangle> damage, Rectangle area)
-    {
-        if (damage is [.., var last] && (last.Right, last.Top, last.Bottom) == (area.Left, area.Top, area.Bottom))
-        {
-            damage[^1] = Rectangle.Union(last, area);
-        }
-        else
-        {
-            damage.Add(area);
-        }
     }
 
     private void Paint(SKRectI area, Step[] steps)

@@ -1,16 +1,20 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
+using System.Runtime.InteropServices;
 using FrameFarm.Media.Video;
+using Microsoft.Win32.SafeHandles;
 
 namespace FrameFarm.Media.Processes;
 
 /// <summary>A running ffmpeg or ffprobe. It ends when it is disposed of and, on Linux, when this process dies in any way.</summary>
-internal sealed class ChildProcess : IDisposable
+internal sealed partial class ChildProcess : IDisposable
 {
     private const int ReasonLines = 4;
     private const int MostLogLines = 1000;
     private const int NoSpace = 28;
+    private const int SetPipeSize = 1031;
+    private const int PipeBytes = 1 << 20;
 
     private static readonly string? SetPriv = OperatingSystem.IsLinux() ? FindOnPath("setpriv") : null;
 
@@ -18,7 +22,6 @@ internal sealed class ChildProcess : IDisposable
     private readonly Process _process = new();
     private readonly List<string> _log = [];
     private readonly Thread _keeper;
-    private readonly Stream _input;
 
     /// <exception cref="EncoderException">The program is not installed.</exception>
     public ChildProcess(string program, string arguments)
@@ -34,24 +37,13 @@ internal sealed class ChildProcess : IDisposable
         _keeper = new Thread(() => Keep(started)) { IsBackground = true, Name = program };
         _keeper.Start();
         started.Task.GetAwaiter().GetResult();
-        _input = Widen(_process.StandardInput.BaseStream, FileAccess.Write);
+        Input = Widen(_process.StandardInput.BaseStream, FileAccess.Write);
         Output = Widen(_process.StandardOutput.BaseStream, FileAccess.Read);
     }
 
-    public Stream Output { get; }
+    public Stream Input { get; }
 
-    /// <exception cref="IOException">The program has closed its input.</exception>
-    public void Write(ReadOnlySpan<byte> data)
-    {
-        if (OperatingSystem.IsLinux() && _input is FileStream pipe)
-        {
-            LinuxPipe.Write(pipe, data);
-        }
-        else
-        {
-            _input.Write(data);
-        }
-    }
+    public Stream Output { get; }
 
     /// <summary>Ends the program's input, waits for it to exit, and gives what it logged.</summary>
     /// <exception cref="EncoderException">It failed.</exception>
@@ -96,8 +88,21 @@ internal sealed class ChildProcess : IDisposable
         .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program)))
         .FirstOrDefault(File.Exists);
 
-    private static Stream Widen(Stream stream, FileAccess access) =>
-        OperatingSystem.IsLinux() && stream is PipeStream pipe ? LinuxPipe.Widen(pipe.SafePipeHandle, access) : stream;
+    /// <summary>A 1 MB pipe with plain blocking calls moves frames about twice as fast. The system may refuse the size.</summary>
+    /// <remarks>Not <c>vmsplice</c>: a wrapper that splices its input on to ffmpeg would see the next frame in this one.</remarks>
+    private static Stream Widen(Stream stream, FileAccess access)
+    {
+        if (!OperatingSystem.IsLinux() || stream is not PipeStream { SafePipeHandle: var pipe })
+        {
+            return stream;
+        }
+
+        _ = Control(pipe, SetPipeSize, PipeBytes);
+        return new FileStream(new SafeFileHandle(pipe.DangerousGetHandle(), ownsHandle: false), access, bufferSize: 0);
+    }
+
+    [LibraryImport("libc", EntryPoint = "fcntl")]
+    private static partial int Control(SafePipeHandle pipe, int command, int argument);
 
     private bool Logged(string words) => _log.Exists(line => line.Contains(words, StringComparison.Ordinal));
 

@@ -43,7 +43,7 @@ internal static partial class Ffmpeg
         using var stop = cancellation.Register(ffmpeg.Kill);
         try
         {
-            var isWhole = input.All(piece => TryWrite(ffmpeg, piece.Span));
+            var isWhole = input.All(piece => TryWrite(ffmpeg.Input, piece.Span));
             var log = ffmpeg.Finish();
             return isWhole ? log : throw new EncoderException("ffmpeg stopped before it had read all of its input.");
         }
@@ -54,11 +54,11 @@ internal static partial class Ffmpeg
     }
 
     /// <summary>A broken pipe means that ffmpeg has gone, and what it logged says why.</summary>
-    private static bool TryWrite(ChildProcess ffmpeg, ReadOnlySpan<byte> piece)
+    private static bool TryWrite(Stream pipe, ReadOnlySpan<byte> piece)
     {
         try
         {
-            ffmpeg.Write(piece);
+            pipe.Write(piece);
             return true;
         }
         catch (IOException)
