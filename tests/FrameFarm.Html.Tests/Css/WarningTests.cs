@@ -28,6 +28,8 @@ public sealed class WarningTests
     [InlineData("@font-face { font-family: a }", "2:1", "needs a font-family, and a src")]
     [InlineData("@font-face { font-family: a; src: url(a.ttf); size-adjust: 90% }", "2:47", "size-adjust")]
     [InlineData("p { color: red } }", "2:18", "stray brace")]
+    [InlineData("p\u00A0{\u00A0color:\u00A0red }", "2:2", "no-break space")]
+    [InlineData("@media all {\n\u00A0\u00A0p { color: red } }", "3:1", "no-break space")]
     public void What_would_change_the_picture_gives_one_warning_with_its_place(string css, string place, string words)
     {
         using var page = new StyledDocument($"<style>\n{css}</style><p></p><p></p>");
@@ -40,6 +42,7 @@ public sealed class WarningTests
     [Theory]
     [InlineData("nav { text-emphasis: dot } p:hover { zoom: 2 } p::selection { zoom: 2 }")]
     [InlineData("p { display: none; text-emphasis: dot }")]
+    [InlineData("p::after { content: '\u00A0' } /*\u00A0*/ .a\\a0 { color: red }")]
     [InlineData("p { text-emphasis: none; cursor: pointer; -webkit-font-smoothing: antialiased; zoom: 1; *zoom: 1 }")]
     [InlineData("p { -moz-box-sizing: border-box; background: -o-linear-gradient(red, blue) } ::-moz-selection { color: red }")]
     [InlineData("p { position: -webkit-sticky; position: sticky; display: -webkit-box; display: flex }")]

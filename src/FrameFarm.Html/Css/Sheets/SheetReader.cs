@@ -24,7 +24,13 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
 
     public void Read(SourceText source, CascadeLayer? layer = null)
     {
-        var statements = BlockParser.ReadRules(Tokenizer.Read(source));
+        var tokens = Tokenizer.Read(source);
+        if (NoBreakSpaceInName(tokens, source) is { } offset)
+        {
+            Warn(new(source, offset), "CSS takes this no-break space for a letter. Replace all outside quotes with plain spaces.");
+        }
+
+        var statements = BlockParser.ReadRules(tokens);
         var scope = new Scope(source, layer ?? rules.Layers, null);
         var preamble = statements.TakeWhile(each => each is AtRule { Name: "charset" or "import" or "layer", Block: null }).ToList();
         foreach (var rule in preamble.Cast<AtRule>())
@@ -55,6 +61,27 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
             Read(new SourceText(text, Resources.Describe(url), Resources.FolderOf(url)), layer);
             _openFiles.Remove(url);
         }
+    }
+
+    /// <summary>They come with CSS that is pasted from a web page, cannot be seen, and make a selector match nothing.</summary>
+    private static int? NoBreakSpaceInName(ValueList<Token> tokens, SourceText source)
+    {
+        const char NoBreakSpace = '\u00A0';
+        foreach (var token in tokens)
+        {
+            if (token.Kind is not (TokenKind.String or TokenKind.Url) && token.Text.Contains(NoBreakSpace)
+                && source.Text.IndexOf(NoBreakSpace, token.Start, token.End - token.Start) is >= 0 and var offset)
+            {
+                return offset;
+            }
+
+            if (NoBreakSpaceInName(token.Children, source) is { } inside)
+            {
+                return inside;
+            }
+        }
+
+        return null;
     }
 
     private static CascadeLayer LayerNamed(ValueList<Token> path, CascadeLayer within) => path.IsEmpty
