@@ -9,7 +9,7 @@ namespace FrameFarm.Html.Editing;
 /// <summary>The edits in force on one element, and what it takes to undo them.</summary>
 internal sealed class ElementEdits(IElement element, StyleEngine styles, PictureLibrary pictures)
 {
-    // Most elements only ever have their style edited, so what the other edits need is made when first wanted.
+    // Most elements only ever have their style edited, so the tables of attributes are made when first wanted.
     private Dictionary<string, string?>? _builtAttributes;
     private INode[]? _builtChildren;
     private State _shown = new();
@@ -30,7 +30,7 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
                 _wanted.Drawing = edit.Picture;
                 break;
             case EditKind.Pose:
-                _wanted.Poses = [.. _wanted.Poses, edit.Pose!];
+                _wanted.Poses.Add(edit.Pose!);
                 break;
             default:
                 _wanted.Content = edit;
@@ -46,7 +46,7 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
         CommitContent();
         if (!_wanted.Poses.SequenceEqual(_shown.Poses))
         {
-            styles.SetPoses(element, _wanted.Poses);
+            styles.SetPoses(element, [.. _wanted.Poses]);
         }
 
         if (!Equals(_wanted.Drawing, _shown.Drawing))
@@ -129,20 +129,20 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
 
         public Dictionary<string, string>? Attributes { get; set; }
 
-        public Pose[] Poses { get; set; } = [];
+        public List<Pose> Poses { get; } = [];
 
         public Edit? Content { get; set; }
 
         public Picture? Drawing { get; set; }
 
         public bool IsEmpty =>
-            Declarations.Count == 0 && Attributes is not { Count: > 0 } && Poses.Length == 0 && Content is null && Drawing is null;
+            Declarations.Count == 0 && Attributes is not { Count: > 0 } && Poses.Count == 0 && Content is null && Drawing is null;
 
         public void Clear()
         {
             Declarations.Clear();
             Attributes?.Clear();
-            Poses = [];
+            Poses.Clear();
             Content = null;
             Drawing = null;
         }

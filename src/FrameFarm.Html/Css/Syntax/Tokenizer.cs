@@ -8,7 +8,7 @@ namespace FrameFarm.Html.Css.Syntax;
 /// Turns text into component values, as CSS Syntax Level 3 says. It fails only past <see cref="Limit.CssDepth"/>, so all that
 /// walks tokens may recurse.
 /// </summary>
-internal ref struct Tokenizer
+internal sealed class Tokenizer
 {
     private readonly string _text;
     private readonly SourceText? _source;
@@ -16,10 +16,9 @@ internal ref struct Tokenizer
 
     private Tokenizer(string text, SourceText? source) => (_text, _source) = (text, source);
 
-    private readonly bool AtEnd => _at >= _text.Length;
+    private bool AtEnd => _at >= _text.Length;
 
-    public static ValueList<Token> Read(string text) =>
-        new Tokenizer(text, null).ReadLoneNumber() is { } number ? new([number]) : new Tokenizer(text, null).ReadTree();
+    public static ValueList<Token> Read(string text) => new Tokenizer(text, null).ReadTree();
 
     public static ValueList<Token> Read(SourceText source) => new Tokenizer(source.Text, source).ReadTree();
 
@@ -39,15 +38,7 @@ internal ref struct Tokenizer
         _ => '\0',
     };
 
-    private readonly char Peek(int ahead = 0) => _at + ahead < _text.Length ? _text[_at + ahead] : '\0';
-
-    /// <summary>Animations write such a value for each element in each frame, and it needs no lists.</summary>
-    private Token? ReadLoneNumber()
-    {
-        var token = StartsNumber() ? ReadNumeric() : null;
-        token?.End = _at;
-        return AtEnd ? token : null;
-    }
+    private char Peek(int ahead = 0) => _at + ahead < _text.Length ? _text[_at + ahead] : '\0';
 
     private ValueList<Token> ReadTree()
     {
@@ -87,7 +78,7 @@ internal ref struct Tokenizer
         }
     }
 
-    private readonly void Close(List<Token> tokens, int opener)
+    private void Close(List<Token> tokens, int opener)
     {
         var children = new Token[tokens.Count - opener - 1];
         tokens.CopyTo(opener + 1, children, 0, children.Length);
@@ -143,12 +134,12 @@ internal ref struct Tokenizer
         };
     }
 
-    private readonly bool StartsEscape(int ahead) => Peek(ahead) == '\\' && !IsNewline(Peek(ahead + 1));
+    private bool StartsEscape(int ahead) => Peek(ahead) == '\\' && !IsNewline(Peek(ahead + 1));
 
-    private readonly bool StartsName() =>
+    private bool StartsName() =>
         Peek() == '-' ? IsNameStart(Peek(1)) || Peek(1) == '-' || StartsEscape(1) : IsNameStart(Peek()) || StartsEscape(0);
 
-    private readonly bool StartsNumber()
+    private bool StartsNumber()
     {
         var sign = Peek() is '+' or '-' ? 1 : 0;
         return char.IsAsciiDigit(Peek(sign)) || (Peek(sign) == '.' && char.IsAsciiDigit(Peek(sign + 1)));
@@ -234,7 +225,7 @@ internal ref struct Tokenizer
 
         if (!StartsEscape(0))
         {
-            return _text.AsSpan(start.._at) is "px" ? "px" : _text[start.._at];
+            return _text[start.._at];
         }
 
         var name = new StringBuilder(_text[start.._at]);
