@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using FrameFarm.Html.Paint.Shapes;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
@@ -13,10 +14,15 @@ namespace FrameFarm.Html.Images;
 internal static class BilinearScaler
 {
     /// <summary>The most source pixels per target pixel, across. Four target pixels then come from one vector of eight.</summary>
-    public const float LongestStep = 2.25f;
+    private const float LongestStep = 2.25f;
 
     private const int Lanes = 8;
     private const int Whole = 256;
+
+    /// <summary>Whether a bitmap of this width can be scaled to the target, which is where the matrix puts it.</summary>
+    public static bool Suits(in SKMatrix matrix, int width, SKRect target) =>
+        Vector256.IsHardwareAccelerated && matrix.IsUpright() && matrix is { ScaleX: > 0, ScaleY: > 0 }
+        && width <= target.Width * LongestStep && float.IsFinite(target.Width + target.Height);
 
     /// <param name="area">Where the whole source goes, in the same coordinates as <paramref name="part"/>.</param>
     /// <param name="target">Takes the pixels of the part, in rows of <see cref="StrideOf"/>.</param>
@@ -36,12 +42,24 @@ internal static class BilinearScaler
             (columns[x], weights[x]) = ((uint)(index - first), weight);
         }
 
+        // What only moves up or down keeps its columns.
+        var keepsColumns = area.Width == size.Width && float.IsInteger(area.Left) && part.Left >= area.Left && part.Right <= area.Right;
         for (var y = 0; y < part.Height; y++)
         {
             var (upper, weight) = Tap(part.Top + y, area.Top, area.Height, size.Height);
             var lower = Math.Min(upper + 1, size.Height - 1);
-            MixRows(source.Slice((upper * size.Width) + first, length), source.Slice((lower * size.Width) + first, length), weight, row);
-            MixColumns(row, columns, weights, target.Slice(y * stride, stride));
+            var above = source.Slice((upper * size.Width) + first, length);
+            var below = source.Slice((lower * size.Width) + first, length);
+            var made = target.Slice(y * stride, stride);
+            if (keepsColumns)
+            {
+                MixRows(above[..part.Width], below, weight, made);
+            }
+            else
+            {
+                MixRows(above, below, weight, row);
+                MixColumns(row, columns, weights, made);
+            }
         }
 
         ArrayPool<uint>.Shared.Return(scratch);
@@ -51,6 +69,7 @@ internal static class BilinearScaler
     public static int StrideOf(SKRectI part) => (part.Width + Lanes - 1) / Lanes * Lanes;
 
     /// <summary>The source pixel before a target pixel's centre, and the share of the next one, in both halves of a word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Index, uint Weight) Tap(int at, double start, double extent, int count)
     {
         var position = (long)Math.Round(Math.Clamp(((at + 0.5 - start) * count / extent) - 0.5, 0, count - 1) * Whole);
@@ -101,16 +120,15 @@ internal static class BilinearScaler
     private static Vector256<uint> Load(ReadOnlySpan<uint> values, uint at) =>
         Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), at);
 
-    /// <summary>Even and odd channels are mixed apart, each in sixteen bits.</summary>
-    /// <remarks>DotStep has the same sum for vectors of the machine's own width. The shuffles here need exactly eight lanes.</remarks>
+    /// <summary>Even and odd channels are mixed apart, each in sixteen bits. A difference that wraps round wraps back in the sum.</summary>
+    /// <remarks>DotStep mixes likewise in vectors of the machine's own width. The shuffles here need exactly eight lanes.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<uint> Mix(Vector256<uint> from, Vector256<uint> to, Vector256<uint> weights)
     {
         var (a, b, share) = (from.AsUInt16(), to.AsUInt16(), weights.AsUInt16());
-        var rest = Vector256.Create<ushort>(Whole) - share;
         var (lowByte, half) = (Vector256.Create<ushort>(0xFF), Vector256.Create<ushort>(Whole / 2));
-        var even = ((a & lowByte) * rest) + ((b & lowByte) * share) + half;
-        var odd = ((a >>> 8) * rest) + ((b >>> 8) * share) + half;
+        var even = (a << 8) + (((b & lowByte) - (a & lowByte)) * share) + half;
+        var odd = Vector256.AndNot(a, lowByte) + (((b >>> 8) - (a >>> 8)) * share) + half;
         return ((even >>> 8) | Vector256.AndNot(odd, lowByte)).AsUInt32();
     }
 }

@@ -24,12 +24,15 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
         }
     }
 
+    /// <summary>The pixels that suit an area under a matrix without perspective.</summary>
+    public DecodedBitmaps.Lease Borrow(SKMatrix matrix, SKRect area) => DecodedBitmaps.Shared.Borrow(file, LevelFor(matrix, area));
+
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {
         // Under perspective no one level suits, and a recording may be played back at any scale.
         var matrix = canvas.TotalMatrix;
         var hasOneScale = matrix is { Persp0: 0, Persp1: 0, Persp2: 1 } && canvas.Surface is not null;
-        using var pixels = DecodedBitmaps.Shared.Borrow(file, hasOneScale && !pixelated ? LevelFor(matrix, area) : 0);
+        using var pixels = hasOneScale && !pixelated ? Borrow(matrix, area) : DecodedBitmaps.Shared.Borrow(file, level: 0);
         if (pixels.Image is not { } image)
         {
             reportDamage();

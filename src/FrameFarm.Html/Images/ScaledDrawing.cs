@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
@@ -16,8 +15,7 @@ internal static class ScaledDrawing
         var matrix = canvas.TotalMatrix;
         var target = matrix.MapRect(area);
         var isCopy = target.Size == image.Info.Size && float.IsInteger(target.Left) && float.IsInteger(target.Top);
-        if (!Vector256.IsHardwareAccelerated || isCopy || matrix is not { ScaleX: > 0, ScaleY: > 0, SkewX: 0, SkewY: 0 }
-            || !(image.Width <= target.Width * BilinearScaler.LongestStep && float.IsFinite(target.Width + target.Height)))
+        if (isCopy || !BilinearScaler.Suits(matrix, image.Width, target))
         {
             return false;
         }

@@ -47,7 +47,7 @@ internal sealed record DotStep(SKRectI Bounds, SKPoint Center, SKPoint Along, SK
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Run(in Tile tile)
+    public override void Run(Tile tile)
     {
         var area = SKRectI.Intersect(Bounds, tile.Area);
         var (cos, sin, end) = (Vector.Create(Along.X), Vector.Create(Along.Y), Vector.Create<float>(area.Right));

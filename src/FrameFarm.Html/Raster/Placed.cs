@@ -64,29 +64,35 @@ internal sealed class PlacedClip(SKRectI bounds, ClipStep step, Placed[] content
 {
     protected override void Collect(SKRectI tile, List<Step> steps, int floor)
     {
-        if (step.Matrix.IsUpright() && step.Clip.Spares(step.Matrix.Unmap(tile)))
+        var part = SKRectI.Intersect(Bounds, tile);
+        if (Spares(tile))
         {
             Collect(content, tile, steps, floor);
+        }
+        else if (Spares(part))
+        {
+            Enclose(new NarrowStep(part), content, part, steps);
         }
         else
         {
             Enclose(step, content, tile, steps);
         }
     }
+
+    private bool Spares(SKRectI area) => step.Matrix.IsUpright() && step.Clip.Spares(step.Matrix.Unmap(area));
 }
 
-internal sealed class PlacedLayer(SKRectI bounds, Blending blending, Placed[] content) : Placed(bounds)
+internal sealed class PlacedLayer(SKRectI bounds, Blending blending, bool isRead, Placed[] content) : Placed(bounds)
 {
     protected override void Collect(SKRectI tile, List<Step> steps, int floor)
     {
-        var start = steps.Count;
-        Enclose(new LayerStep(blending, SKRectI.Intersect(Bounds, tile)), content, tile, steps);
+        var (start, part) = (steps.Count, SKRectI.Intersect(Bounds, tile));
+        Enclose(new LayerStep(blending, part, isRead), content, part, steps);
 
-        // A lone sprite is a layer already.
+        // A lone sprite is a layer already. It is still kept inside the part, on which a clip round it may have relied.
         if (steps.Count == start + 3 && steps[start + 1] is SpriteStep sprite && blending.Mode == SKBlendMode.SrcOver)
         {
-            steps.RemoveRange(start, 3);
-            steps.Add(sprite with { Opacity = sprite.Opacity * blending.Opacity });
+            (steps[start], steps[start + 1]) = (new NarrowStep(part), sprite with { Opacity = sprite.Opacity * blending.Opacity });
         }
     }
 }

@@ -64,7 +64,8 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
                 placed.Add(new PlacedClip(bounds, new ClipStep(clipped.Clip, matrix), Place(clipped.Content, matrix, bounds)));
                 break;
             case Blended blended:
-                placed.Add(new PlacedLayer(bounds, blended.Blending, Place(blended.Content, matrix, bounds)));
+                var (backdrops, content) = (Indivisible.Count, Place(blended.Content, matrix, bounds));
+                placed.Add(new PlacedLayer(bounds, blended.Blending, isRead: Indivisible.Count > backdrops, content));
                 break;
             default:
                 if (drawing is Backdrop)

@@ -2,7 +2,6 @@ using System.Drawing;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;
@@ -17,6 +16,7 @@ internal sealed class Rasterizer : IDisposable
     private readonly float _scale;
     private readonly byte[] _pixels;
     private readonly SKSurface _surface;
+    private readonly Tile _tile;
     private readonly Sprites _sprites = new();
     private Dictionary<SKRectI, Step[]> _tiles = [];
     private Drawing? _shown;
@@ -28,6 +28,7 @@ internal sealed class Rasterizer : IDisposable
         var format = Offscreen.Format(Size.Width, Size.Height);
         _pixels = GC.AllocateArray<byte>(format.BytesSize + Vector<byte>.Count, pinned: true);
         _surface = SKSurface.Create(format, Marshal.UnsafeAddrOfPinnedArrayElement(_pixels, 0));
+        _tile = new Tile(_surface.Canvas, _pixels, Size.Width);
     }
 
     public Size Size { get; }
@@ -65,8 +66,8 @@ internal sealed class Rasterizer : IDisposable
             Placed.Collect(placed, tile, steps, floor: 0);
             if (!before.TryGetValue(tile, out var painted) || !CollectionsMarshal.AsSpan(steps).SequenceEqual(painted))
             {
-                Paint(tile, painted = [.. steps]);
-                damage.Add(new Rectangle(tile.Left, tile.Top, tile.Width, tile.Height));
+                _tile.Paint(tile, painted = [.. steps]);
+                Report(new Rectangle(tile.Left, tile.Top, tile.Width, tile.Height), damage);
             }
 
             after[tile] = painted;
@@ -82,23 +83,16 @@ internal sealed class Rasterizer : IDisposable
         _surface.Dispose();
     }
 
-    private void Paint(SKRectI area, Step[] steps)
+    /// <summary>Neighbours in a row are reported as one, since encoders read long rows faster.</summary>
+    private static void Report(Rectangle tile, List<Rectangle> damage)
     {
-        var tile = new Tile(area, _surface.Canvas, _pixels, Size.Width);
-        using var restore = new SKAutoCanvasRestore(tile.Canvas);
-        tile.Canvas.ClipRect(area);
-        if (steps is [])
+        if (damage is [.., var last] && (last.Right, last.Top, last.Bottom) == (tile.Left, tile.Top, tile.Bottom))
         {
-            tile.Canvas.Clear();
-            return;
+            damage[^1] = Rectangle.Union(last, tile);
         }
-
-        Budget.Check();
-        steps[0].RunOnNothing(tile);
-        foreach (var step in steps.AsSpan(1))
+        else
         {
-            Budget.Check();
-            step.Run(tile);
+            damage.Add(tile);
         }
     }
 }

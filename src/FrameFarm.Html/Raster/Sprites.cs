@@ -12,10 +12,20 @@ internal readonly record struct SpriteKey(Drawing Drawing, SKMatrix Matrix, SKSi
 internal sealed class Sprite(SpriteKey key) : IDisposable
 {
     private SKImage? _image;
+    private SKPixmap? _pixels;
 
     public SKImage Image => _image ??= Offscreen.Render(key.Drawing, key.Matrix, key.Size);
 
-    public void Dispose() => _image?.Dispose();
+    public SKSizeI Size => key.Size;
+
+    /// <summary>Row after row, with no padding.</summary>
+    public ReadOnlySpan<uint> Pixels => (_pixels ??= Image.PeekPixels()).GetPixelSpan<uint>();
+
+    public void Dispose()
+    {
+        _pixels?.Dispose();
+        _image?.Dispose();
+    }
 }
 
 /// <summary>The sprites of one frame, from which the next frame takes those that it has too.</summary>

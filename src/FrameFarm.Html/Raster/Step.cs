@@ -8,22 +8,37 @@ namespace FrameFarm.Html.Raster;
 /// <summary>One instruction for painting a tile. Tiles with equal steps have equal pixels.</summary>
 internal abstract record Step
 {
-    public abstract void Run(in Tile tile);
-
-    /// <summary>Gives what clearing the tile and running would, whatever the tile holds.</summary>
-    public virtual void RunOnNothing(in Tile tile)
-    {
-        tile.Canvas.Clear();
-        Run(tile);
-    }
+    public abstract void Run(Tile tile);
 }
 
 internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
 {
-    public override void Run(in Tile tile)
+    public override void Run(Tile tile)
     {
-        tile.Canvas.SetMatrix(Matrix);
-        Drawing.Draw(tile.Canvas);
+        if (!TryLayBitmap(tile))
+        {
+            tile.Canvas.SetMatrix(Matrix);
+            Drawing.Draw(tile.Canvas);
+        }
+    }
+
+    /// <summary>Only away from the bitmap's edges, which may fall between pixels.</summary>
+    private bool TryLayBitmap(Tile tile)
+    {
+        if (!tile.IsPlain || Drawing is not PictureFill { Picture: BitmapPicture bitmap, IsPixelated: false }
+            || Matrix.Bound(Drawing.Bounds) is var target && !target.Contains(tile.Area))
+        {
+            return false;
+        }
+
+        using var pixels = bitmap.Borrow(Matrix, Drawing.Bounds);
+        if (pixels.Image is not { } image || !BilinearScaler.Suits(Matrix, image.Width, target))
+        {
+            return false;
+        }
+
+        tile.LayScaled(image, target, opacity: 1);
+        return true;
     }
 }
 
@@ -32,54 +47,76 @@ internal sealed record SpriteStep(Sprite Sprite, SKMatrix Matrix, float Opacity 
 {
     private bool IsAligned => Matrix.OnlyMoves(1) && float.IsInteger(Matrix.TransX) && float.IsInteger(Matrix.TransY);
 
-    /// <summary>Most tiles start with a piece of a background, which only needs copying.</summary>
-    public override void RunOnNothing(in Tile tile)
+    public override void Run(Tile tile)
     {
-        var placed = SKRectI.Create((int)Matrix.TransX, (int)Matrix.TransY, Sprite.Image.Width, Sprite.Image.Height);
-        if (Opacity < 1 || !IsAligned || !placed.Contains(tile.Area))
+        var (image, target) = (Sprite.Image, Matrix.Bound(SKRect.Create(Sprite.Size)));
+        if (tile.IsPlain && IsAligned)
         {
-            base.RunOnNothing(tile);
-            return;
+            Lay(tile, SKRectI.Round(target));
         }
-
-        using var source = Sprite.Image.PeekPixels();
-        var rows = source.GetPixelSpan<uint>()[(tile.Area.Left - placed.Left)..];
-        for (var y = tile.Area.Top; y < tile.Area.Bottom; y++)
+        else if (tile.IsPlain && BilinearScaler.Suits(Matrix, Sprite.Size.Width, target))
         {
-            rows.Slice((y - placed.Top) * placed.Width, tile.Area.Width).CopyTo(tile.RowAt(tile.Area.Left, y));
+            tile.LayScaled(image, target, Opacity);
+        }
+        else
+        {
+            Draw(tile.Canvas, image);
         }
     }
 
-    public override void Run(in Tile tile)
+    private void Lay(Tile tile, SKRectI target)
     {
-        var (canvas, image) = (tile.Canvas, Sprite.Image);
+        if (SKRectI.Intersect(target, tile.Area) is { Width: > 0, Height: > 0 } part)
+        {
+            var first = ((part.Top - target.Top) * Sprite.Size.Width) + part.Left - target.Left;
+            tile.Lay(Sprite.Pixels[first..], Sprite.Size.Width, part, Opacity);
+        }
+    }
+
+    private void Draw(SKCanvas canvas, SKImage image)
+    {
         using var paint = new SKPaint { ColorF = new SKColorF(0, 0, 0, Opacity) };
         canvas.SetMatrix(Matrix);
-        if (IsAligned || Matrix.HasPerspective() || !ScaledDrawing.TryDraw(canvas, image, image.Info.Rect, paint))
+        if (IsAligned || !ScaledDrawing.TryDraw(canvas, image, image.Info.Rect, paint))
         {
             canvas.DrawImage(image, 0, 0, new SKSamplingOptions(IsAligned ? SKFilterMode.Nearest : SKFilterMode.Linear), paint);
         }
     }
 }
 
+/// <summary>A clip that is a rectangle of whole pixels in this tile. Lasts until its <see cref="EndStep"/>.</summary>
+internal sealed record NarrowStep(SKRectI Part) : Step
+{
+    public override void Run(Tile tile) => tile.Narrow(Part);
+}
+
 /// <summary>Lasts until its <see cref="EndStep"/>.</summary>
 internal sealed record ClipStep(Clip Clip, SKMatrix Matrix) : Step
 {
-    public override void Run(in Tile tile)
+    public override void Run(Tile tile)
     {
-        tile.Canvas.Save();
-        tile.Canvas.SetMatrix(Matrix);
-        Clip.Apply(tile.Canvas);
+        var canvas = tile.OpenInSkia();
+        canvas.Save();
+        canvas.SetMatrix(Matrix);
+        Clip.Apply(canvas);
     }
 }
 
 /// <summary>Lasts until its <see cref="EndStep"/>.</summary>
-internal sealed record LayerStep(Blending Blending, SKRectI Bounds) : Step
+/// <param name="IsRead">A backdrop inside it reads the layer, and must find nothing else round it.</param>
+internal sealed record LayerStep(Blending Blending, SKRectI Part, bool IsRead) : Step
 {
-    public override void Run(in Tile tile)
+    public override void Run(Tile tile)
     {
-        tile.Canvas.ResetMatrix();
-        Blending.BeginLayer(tile.Canvas, Bounds);
+        if (tile.IsPlain && Blending.Mode == SKBlendMode.SrcOver && !IsRead)
+        {
+            tile.OpenLayer(Part, Blending.Opacity);
+            return;
+        }
+
+        var canvas = tile.OpenInSkia();
+        canvas.ResetMatrix();
+        Blending.BeginLayer(canvas, Part);
     }
 }
 
@@ -87,5 +124,5 @@ internal sealed record EndStep : Step
 {
     public static EndStep Instance { get; } = new();
 
-    public override void Run(in Tile tile) => tile.Canvas.Restore();
+    public override void Run(Tile tile) => tile.Close();
 }

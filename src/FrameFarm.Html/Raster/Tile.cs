@@ -1,13 +1,184 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
+using FrameFarm.Html.Images;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;
 
-/// <summary>A part of the frame that is being painted.</summary>
-/// <param name="Canvas">The whole frame's, clipped to the area.</param>
-/// <param name="Pixels">The whole frame's, with room for one vector after the last.</param>
-internal readonly record struct Tile(SKRectI Area, SKCanvas Canvas, byte[] Pixels, int FrameWidth)
+/// <summary>
+/// The part of the frame that is being painted, with the clips and layers that are open in it. Most of a frame is pixels laid on pixels,
+/// which Skia does four at a time and behind much set-up. So that is done here, unless a clip or a layer of Skia's own is open.
+/// </summary>
+/// <param name="canvas">Draws on <paramref name="pixels"/>.</param>
+/// <param name="pixels">The whole frame's, with room for one vector after the last.</param>
+internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
 {
-    /// <summary>The frame's pixels from a point on.</summary>
-    public Span<uint> RowAt(int x, int y) => MemoryMarshal.Cast<byte, uint>(Pixels.AsSpan())[((y * FrameWidth) + x)..];
+    private readonly Stack<Scope> _scopes = new();
+
+    /// <summary>The area counts as clear but still holds old pixels, since what is laid first most likely replaces them all.</summary>
+    private bool _isBlank;
+
+    /// <summary>Nothing outside this may be written.</summary>
+    public SKRectI Area { get; private set; }
+
+    /// <summary>Whether pixels may be written without going through <see cref="Canvas"/>.</summary>
+    public bool IsPlain { get; private set; }
+
+    /// <summary>The whole frame's, clipped to the area.</summary>
+    public SKCanvas Canvas
+    {
+        get
+        {
+            Settle();
+            return canvas;
+        }
+    }
+
+    /// <summary>Paints an area from nothing.</summary>
+    public void Paint(SKRectI area, Step[] steps)
+    {
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.ClipRect(area);
+        _scopes.Clear();
+        (Area, IsPlain, _isBlank) = (area, true, true);
+        foreach (var step in steps)
+        {
+            Budget.Check();
+            step.Run(this);
+        }
+
+        Settle();
+    }
+
+    /// <summary>The frame's pixels from a point on. Only for a plain tile.</summary>
+    public Span<uint> RowAt(int x, int y)
+    {
+        Settle();
+        return MemoryMarshal.Cast<byte, uint>(pixels.AsSpan())[((y * frameWidth) + x)..];
+    }
+
+    /// <summary>Lays rows of pixels over a part of the area. Only for a plain tile.</summary>
+    public void Lay(ReadOnlySpan<uint> rows, int stride, SKRectI part, float opacity)
+    {
+        var replaces = _isBlank && part == Area;
+        _isBlank &= !replaces;
+        for (var y = 0; y < part.Height; y++)
+        {
+            var row = rows.Slice(y * stride, part.Width);
+            var target = RowAt(part.Left, part.Top + y)[..part.Width];
+            if (replaces)
+            {
+                Compositing.Copy(row, opacity, target);
+            }
+            else
+            {
+                Compositing.Over(row, opacity, under: target, target);
+            }
+        }
+    }
+
+    /// <summary>Lays the pixels of an image whose centres fall inside a rectangle. Only for a plain tile.</summary>
+    /// <param name="target">One that <see cref="BilinearScaler.Suits"/>.</param>
+    public void LayScaled(SKImage image, SKRect target, float opacity)
+    {
+        var part = SKRectI.Round(SKRect.Intersect(target, Area));
+        if (part is { Width: > 0, Height: > 0 })
+        {
+            using var source = image.PeekPixels();
+            var stride = BilinearScaler.StrideOf(part);
+            var rows = ArrayPool<uint>.Shared.Rent(stride * part.Height);
+            BilinearScaler.Scale(source.GetPixelSpan<uint>(), source.Size, target, part, rows);
+            Lay(rows, stride, part, opacity);
+            ArrayPool<uint>.Shared.Return(rows);
+        }
+    }
+
+    /// <summary>Keeps what follows inside a part of the area, until <see cref="Close"/>.</summary>
+    public void Narrow(SKRectI part) => Open(new Scope(Area, IsPlain), part);
+
+    /// <summary>Gives the canvas, on which the caller saves its state once. <see cref="Close"/> restores it.</summary>
+    public SKCanvas OpenInSkia()
+    {
+        Settle();
+        _scopes.Push(new Scope(Area, IsPlain));
+        IsPlain = false;
+        return canvas;
+    }
+
+    /// <summary>
+    /// Sets aside what a part of the area holds, so that the layer can be painted in its place. <see cref="Close"/> puts it back
+    /// underneath. Only for a plain tile.
+    /// </summary>
+    public void OpenLayer(SKRectI part, float opacity)
+    {
+        var under = _isBlank && part == Area ? [] : ArrayPool<uint>.Shared.Rent(part.Width * part.Height);
+        for (var y = 0; y < part.Height && under is not []; y++)
+        {
+            RowAt(part.Left, part.Top + y)[..part.Width].CopyTo(under.AsSpan(y * part.Width));
+        }
+
+        Open(new Scope(Area, IsPlain, under, opacity), part);
+        _isBlank = true;
+    }
+
+    public void Close()
+    {
+        Settle();
+        var scope = _scopes.Pop();
+        if (scope.Under is { } under)
+        {
+            Merge(under, scope.Opacity);
+        }
+
+        canvas.Restore();
+        (Area, IsPlain) = (scope.Area, scope.IsPlain);
+    }
+
+    private void Open(Scope scope, SKRectI part)
+    {
+        if (part != Area)
+        {
+            Settle();
+        }
+
+        _scopes.Push(scope);
+        canvas.Save();
+        canvas.ResetMatrix();
+        canvas.ClipRect(Area = part);
+    }
+
+    private void Merge(uint[] under, float opacity)
+    {
+        for (var y = 0; y < Area.Height; y++)
+        {
+            var layer = RowAt(Area.Left, Area.Top + y)[..Area.Width];
+            if (under is [])
+            {
+                Compositing.Copy(layer, opacity, layer);
+            }
+            else
+            {
+                Compositing.Over(layer, opacity, under.AsSpan(y * Area.Width, Area.Width), layer);
+            }
+        }
+
+        ArrayPool<uint>.Shared.Return(under);
+    }
+
+    private void Settle()
+    {
+        if (_isBlank)
+        {
+            _isBlank = false;
+            for (var y = Area.Top; y < Area.Bottom; y++)
+            {
+                RowAt(Area.Left, y)[..Area.Width].Clear();
+            }
+        }
+    }
+
+    /// <summary>What to go back to when a clip or a layer ends.</summary>
+    /// <param name="Under">For a layer of our own, the pixels behind it: empty if they were blank.</param>
+    private readonly record struct Scope(SKRectI Area, bool IsPlain, uint[]? Under = null, float Opacity = 1);
 }

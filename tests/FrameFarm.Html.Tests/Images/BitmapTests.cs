@@ -40,8 +40,9 @@ public sealed class BitmapTests
         new Random(1).NextBytes(MemoryMarshal.AsBytes(source.AsSpan()));
         var whole = SKRectI.Create(128, 128);
         var parts = Gen.Select(Gen.Int[0, 90], Gen.Int[0, 90], Gen.Int[1, 33], Gen.Int[1, 5], SKRectI.Create);
+        var upOrDown = Gen.Select(Gen.Int[-9, 60], Gen.Float[-9, 60], (left, top) => SKRect.Create(left, top, size.Width, size.Height));
 
-        Gen.Select(Areas, parts).ForSamples(50, sample =>
+        Gen.Select(Gen.OneOf(Areas, upOrDown), parts).ForSamples(300, sample =>
         {
             var (area, part) = sample;
             var (all, some) = (Scale(area, whole), Scale(area, part));

@@ -31,6 +31,8 @@ internal sealed class ColorRamp
 
     public float End => _stops[^1].Place;
 
+    public int Count => _stops.Count;
+
     public SKColor Last => _stops[^1].Color;
 
     /// <summary>Colours and their offsets for the part of the line between two places, which may lie beyond the stops.</summary>

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -25,7 +26,36 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
             _ => Conic((ConicGradient)Gradient),
         };
         using var paint = new SKPaint { Shader = shader, IsAntialias = true };
-        canvas.DrawRect(Bounds, paint);
+        if (!TryStretchStrip(canvas, paint))
+        {
+            canvas.DrawRect(Bounds, paint);
+        }
+    }
+
+    /// <summary>A gradient that runs straight across or down whole pixels is shaded in one row or column, and that is repeated.</summary>
+    private bool TryStretchStrip(SKCanvas canvas, SKPaint paint)
+    {
+        var matrix = canvas.TotalMatrix;
+        var target = matrix.Bound(Bounds);
+        if (Gradient is not LinearGradient { ToCorner: false, Degrees: var degrees } || degrees % 90 != 0
+            || canvas.Surface is null || !matrix.IsUpright() || target != SKRectI.Round(target))
+        {
+            return false;
+        }
+
+        var shown = SKRectI.Intersect(SKRectI.Round(target), canvas.DeviceClipBounds);
+        using var strip = SKSurface.Create(degrees % 180 == 0 ? Offscreen.Format(1, shown.Height) : Offscreen.Format(shown.Width, 1));
+        if (strip is not null)
+        {
+            strip.Canvas.SetMatrix(matrix.Then(SKMatrix.CreateTranslation(-shown.Left, -shown.Top)));
+            strip.Canvas.DrawPaint(paint);
+            using var image = strip.Snapshot();
+            using var restore = new SKAutoCanvasRestore(canvas);
+            canvas.ResetMatrix();
+            canvas.DrawImage(image, shown, new SKSamplingOptions(SKFilterMode.Nearest));
+        }
+
+        return true;
     }
 
     private SKShader Linear(LinearGradient gradient)
@@ -65,7 +95,9 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
     private SKShader Shade(float length, float least, Func<float, float, SKColor[], float[], SKShader?> create)
     {
         var ramp = new ColorRamp(Gradient, length);
-        var (start, end) = Gradient.Repeats
+
+        // A sharp step at an end needs room beyond it. That room adds stops, and Skia is far quicker with only two.
+        var (start, end) = Gradient.Repeats || (ramp is { Start: 0, End: 1, Count: 2 })
             ? (ramp.Start, ramp.End)
             : (Math.Max(least, Math.Min(0, ramp.Start - Sliver)), Math.Max(1, ramp.End + Sliver));
         if (end - start < Sliver)
