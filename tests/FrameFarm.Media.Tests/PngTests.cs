@@ -64,11 +64,33 @@ public class PngTests
     {
         var data = Enumerable.Range(0, 20).SelectMany(value => Enumerable.Repeat((byte)value, 1 << (value * 9 / 10))).ToArray();
         new Random(1).Shuffle(data);
+        Assert.Equal(data, DeflateAndInflate(data));
+    }
+
+    [Fact]
+    public void Repeats_of_any_length_and_distance_inflate_to_the_same_bytes() => Gen.Int.ForSamples(200, seed =>
+    {
+        var (random, data) = (new Random(seed), new List<byte> { 0 });
+        for (var piece = random.Next(40); piece > 0; piece--)
+        {
+            data.AddRange(random.GetItems<byte>([0, 1, 255], random.Next(1 << random.Next(14))));
+            var distance = Math.Min(data.Count, 1 + random.Next(1 << random.Next(17)));
+            for (var left = random.Next(800); left > 0; left--)
+            {
+                data.Add(data[^distance]);
+            }
+        }
+
+        Assert.Equal(data, DeflateAndInflate([.. data]));
+    });
+
+    private static byte[] DeflateAndInflate(byte[] data)
+    {
         using var inflater = new DeflateStream(
             new MemoryStream([.. new Deflater().Compress(data), 0x03, 0x00]), CompressionMode.Decompress);
         using var inflated = new MemoryStream();
         inflater.CopyTo(inflated);
-        Assert.Equal(data, inflated.ToArray());
+        return inflated.ToArray();
     }
 
     private static byte[] Encode(PngEncoder encoder, Frame frame) => [.. encoder.Encode(frame).SelectMany(piece => piece.ToArray())];

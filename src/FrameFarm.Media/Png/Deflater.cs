@@ -25,6 +25,10 @@ internal sealed class Deflater
     private readonly HuffmanCode _distances = new(DistanceSymbols, MaxCodeLength);
     private readonly HuffmanCode _codeLengths = new(19, 7);
     private readonly ulong[] _literalCodes = new ulong[LiteralCodes.Room];
+
+    // By a copy's length: how many there are, and then the code with its extra bits, above a byte that gives their number.
+    private readonly int[] _copyCounts = new int[LongestCopy + 1];
+    private readonly uint[] _copyCodes = new uint[LongestCopy + 1];
     private byte[] _output = [];
 
     private static ReadOnlySpan<byte> CodeLengthOrder => [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
@@ -78,28 +82,32 @@ internal sealed class Deflater
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Write(ref BitWriter writer, HuffmanCode code, Symbol symbol)
+    private static (uint Bits, int Count) Encode(HuffmanCode code, Symbol symbol)
     {
         var length = code.Lengths[symbol.Index];
-        writer.Write(code.Bits[symbol.Index] | ((ulong)symbol.Extra << length), length + symbol.ExtraCount);
+        return (code.Bits[symbol.Index] | ((uint)symbol.Extra << length), length + symbol.ExtraCount);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountSymbols(ReadOnlySpan<byte> data, ReadOnlySpan<Match> matches)
     {
         var counter = new LiteralCounter(stackalloc int[LiteralCounter.Room]);
-        var literals = _literals.Counts;
-        var distances = _distances.Counts;
+        var (literals, distances, copies) = (_literals.Counts, _distances.Counts, _copyCounts);
         Array.Clear(literals);
         Array.Clear(distances);
+        Array.Clear(copies);
         var position = 0;
         foreach (var match in matches)
         {
-            counter.Count(data[position..match.Start]);
-            var distance = DistanceSymbol(match.Distance).Index;
-            for (var left = match.Length; left > 0; left -= NextCopy(left))
+            if (match.Start > position)
             {
-                literals[LengthSymbol(NextCopy(left)).Index]++;
+                counter.Count(data[position..match.Start]);
+            }
+
+            var distance = DistanceSymbol(match.Distance).Index;
+            for (int left = match.Length, length; left > 0; left -= length)
+            {
+                copies[length = NextCopy(left)]++;
                 distances[distance]++;
             }
 
@@ -109,6 +117,10 @@ internal sealed class Deflater
         counter.Count(data[position..]);
         counter.AddTo(literals);
         literals[EndOfBlock] = 1;
+        for (var length = ShortestCopy; length <= LongestCopy; length++)
+        {
+            literals[LengthSymbol(length).Index] += copies[length];
+        }
     }
 
     private BitWriter WriteHeader(BitWriter writer)
@@ -133,7 +145,8 @@ internal sealed class Deflater
 
         foreach (var symbol in symbols)
         {
-            Write(ref writer, _codeLengths, symbol);
+            var (bits, count) = Encode(_codeLengths, symbol);
+            writer.Write(bits, count);
         }
 
         return writer;
@@ -162,15 +175,26 @@ internal sealed class Deflater
     {
         var writer = start;
         var codes = new LiteralCodes(_literals, _literalCodes);
+        var copies = _copyCodes;
+        for (var length = ShortestCopy; length <= LongestCopy; length++)
+        {
+            var (bits, count) = Encode(_literals, LengthSymbol(length));
+            copies[length] = (bits << 8) | (uint)count;
+        }
+
         var position = 0;
         foreach (var match in matches)
         {
-            codes.Write(ref writer, data[position..match.Start]);
-            var distance = DistanceSymbol(match.Distance);
-            for (var left = match.Length; left > 0; left -= NextCopy(left))
+            if (match.Start > position)
             {
-                Write(ref writer, _literals, LengthSymbol(NextCopy(left)));
-                Write(ref writer, _distances, distance);
+                codes.Write(ref writer, data[position..match.Start]);
+            }
+
+            var distance = Encode(_distances, DistanceSymbol(match.Distance));
+            for (int left = match.Length, length; left > 0; left -= length)
+            {
+                var copy = copies[length = NextCopy(left)];
+                writer.Write((copy >> 8) | ((ulong)distance.Bits << (byte)copy), (byte)copy + distance.Count);
             }
 
             position = match.Start + match.Length;

@@ -15,7 +15,7 @@ internal readonly record struct Match(int Start, int Length, int Distance);
 internal sealed class MatchFinder
 {
     private const int MinLength = 16;
-    private const int LongRun = 258;
+    private const int LongRun = 256;
     private const int MinStride = 5;
     private const int MaxStride = 61;
     private const int Window = 32768;
@@ -45,7 +45,7 @@ internal sealed class MatchFinder
             {
                 var distance = isRun ? 1 : position - earlier;
                 var start = StartOfMatch(data, position, distance, covered);
-                covered = isRun ? EndOfMatch(data, position, distance) : EndOfFarMatch(data, position, distance);
+                covered = isRun ? EndOfRun(data, position + MinLength) : EndOfFarMatch(data, position + MinLength, distance);
                 _matches.Add(new Match(start, covered - start, distance));
                 position = covered;
             }
@@ -68,6 +68,10 @@ internal sealed class MatchFinder
     private static ulong Hash(Vector128<byte> bytes) =>
         ((bytes.AsUInt64()[0] * 0x9E3779B97F4A7C15) + (bytes.AsUInt64()[1] * 0xC2B2AE3D27D4EB4F)) >> (64 - HashBits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOfRun(ReadOnlySpan<byte> data, int end) =>
+        data[end..].IndexOfAnyExcept(data[end - 1]) is >= 0 and var length ? end + length : data.Length;
+
     /// <summary>Each copy from afar pays a dozen bits for its distance, and a run pays one, so long runs are left to be runs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfFarMatch(ReadOnlySpan<byte> data, int end, int distance)
@@ -83,35 +87,28 @@ internal sealed class MatchFinder
         }
     }
 
-    /// <summary>Wins back what the stride stepped over, but no byte that an earlier match covers.</summary>
+    /// <summary>A bit for each of sixteen bytes, set where it differs from the byte a distance before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int StartOfMatch(ReadOnlySpan<byte> data, int start, int distance, int covered)
-    {
-        var floor = Math.Max(covered, distance);
-        while (start > floor && data[start - 1] == data[start - 1 - distance])
-        {
-            start--;
-        }
+    private static uint Differences(ReadOnlySpan<byte> data, int position, int distance) =>
+        Vector128.Equals(BytesAt(data, position), BytesAt(data, position - distance)).ExtractMostSignificantBits() ^ 0xFFFF;
 
-        return start;
-    }
+    /// <summary>Wins back up to sixteen of the bytes that the stride stepped over, but none that an earlier match covers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int StartOfMatch(ReadOnlySpan<byte> data, int start, int distance, int covered) => start - distance < MinLength
+        ? start
+        : Math.Max(covered, start - BitOperations.LeadingZeroCount((Differences(data, start - MinLength, distance) << 16) | 0x8000));
 
+    /// <summary>Most matches end within one step, which spares the processor a guess at when a loop ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfMatch(ReadOnlySpan<byte> data, int end, int distance)
     {
-        ref var first = ref MemoryMarshal.GetReference(data);
-        while (end <= data.Length - Vector<byte>.Count
-            && Vector.LoadUnsafe(ref first, (nuint)end) == Vector.LoadUnsafe(ref first, (nuint)(end - distance)))
+        for (; end <= data.Length - (4 * MinLength); end += 4 * MinLength)
         {
-            end += Vector<byte>.Count;
-        }
-
-        for (; end <= data.Length - MinLength; end += MinLength)
-        {
-            var mask = Vector128.Equals(BytesAt(data, end), BytesAt(data, end - distance)).ExtractMostSignificantBits();
-            if (mask != 0xFFFF)
+            var first = Differences(data, end, distance) | (Differences(data, end + MinLength, distance) << 16);
+            var second = Differences(data, end + (2 * MinLength), distance) | (Differences(data, end + (3 * MinLength), distance) << 16);
+            if ((first | ((ulong)second << 32)) is not 0 and var differences)
             {
-                return end + BitOperations.TrailingZeroCount(~mask);
+                return end + BitOperations.TrailingZeroCount(differences);
             }
         }
 

@@ -22,6 +22,7 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
     private Band[] _bands = [];
     private RowFilter _filter = new(0, 0);
     private (int Width, int Height) _size;
+    private int _channels = alwaysHasAlpha ? 4 : 3;
 
     public IReadOnlyList<ReadOnlyMemory<byte>> Encode(Frame frame)
     {
@@ -30,19 +31,22 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
             Resize(frame.Width, frame.Height);
         }
 
+        // Each band is compressed while it is still in the processor's cache, on the guess that the frame needs the last one's channels.
         foreach (var band in _bands.Where(band => band.Channels == 0 || band.IsDamagedIn(frame)))
         {
             band.Channels = 0;
             band.IsOpaque = StraightAlpha.IsOpaque(band.RowsOf(frame));
+            _channels = band.IsOpaque ? _channels : 4;
+            Compress(band, frame);
         }
 
-        var channels = !alwaysHasAlpha && _bands.All(band => band.IsOpaque) ? 3 : 4;
-        foreach (var band in _bands.Where(band => band.Channels != channels))
+        _channels = !alwaysHasAlpha && _bands.All(band => band.IsOpaque) ? 3 : 4;
+        foreach (var band in _bands.Where(band => band.Channels != _channels))
         {
-            Compress(band, frame, channels);
+            Compress(band, frame);
         }
 
-        WriteHead(channels);
+        WriteHead();
         WriteTail();
         return [_head.WrittenMemory, .. _bands.Select(band => band.Chunk.WrittenMemory), _tail.WrittenMemory];
     }
@@ -69,21 +73,21 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
         }
     }
 
-    private void Compress(Band band, Frame frame, int channels)
+    private void Compress(Band band, Frame frame)
     {
-        var filtered = _filter.Apply(band.RowsOf(frame), channels);
+        var filtered = _filter.Apply(band.RowsOf(frame), _channels);
         band.Chunk.ResetWrittenCount();
         WriteChunk(band.Chunk, "IDAT"u8, _deflater.Compress(filtered));
         band.Checksum = Adler32.HashToUInt32(filtered);
         band.FilteredLength = filtered.Length;
-        band.Channels = channels;
+        band.Channels = _channels;
     }
 
-    private void WriteHead(int channels)
+    private void WriteHead()
     {
         const byte Rgb = 2;
         const byte Rgba = 6;
-        Span<byte> header = [0, 0, 0, 0, 0, 0, 0, 0, 8, channels == 3 ? Rgb : Rgba, 0, 0, 0];
+        Span<byte> header = [0, 0, 0, 0, 0, 0, 0, 0, 8, _channels == 3 ? Rgb : Rgba, 0, 0, 0];
         BinaryPrimitives.WriteInt32BigEndian(header, _size.Width);
         BinaryPrimitives.WriteInt32BigEndian(header[4..], _size.Height);
 

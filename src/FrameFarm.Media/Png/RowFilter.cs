@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FrameFarm.Media.Png;
 
@@ -17,6 +18,7 @@ internal sealed class RowFilter(int width, int maxRows)
     private readonly byte[] _row = new byte[width * 4];
 
     /// <summary>The result is valid until the next call.</summary>
+    /// <param name="channels">Three only if every pixel is opaque.</param>
     public ReadOnlySpan<byte> Apply(ReadOnlySpan<uint> pixels, int channels)
     {
         var rowLength = width * channels;
@@ -41,20 +43,44 @@ internal sealed class RowFilter(int width, int maxRows)
 
     private void WriteSub(ReadOnlySpan<uint> pixels, int channels, Span<byte> line)
     {
-        var row = _row.AsSpan(0, width * channels);
+        line[0] = Sub;
         if (channels == 3)
         {
-            StraightAlpha.ToRgb(pixels, row);
-        }
-        else
-        {
-            StraightAlpha.ToRgba(pixels, row);
+            SubtractOpaque(pixels, line[1..]);
+            return;
         }
 
-        line[0] = Sub;
-        row[..channels].CopyTo(line[1..]);
-        Subtract(row[channels..], row, line[(1 + channels)..]);
+        StraightAlpha.ToRgba(pixels, _row);
+        _row.AsSpan(0, channels).CopyTo(line[1..]);
+        Subtract(_row.AsSpan(channels), _row, line[(1 + channels)..]);
     }
+
+    /// <summary>Opaque pixels are straight already, so they are subtracted as they are, and then put in PNG's order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SubtractOpaque(ReadOnlySpan<uint> pixels, Span<byte> rgb)
+    {
+        var order = Vector128.Create((byte)2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0);
+        ref var source = ref MemoryMarshal.GetReference(pixels);
+        ref var target = ref MemoryMarshal.GetReference(rgb[..(pixels.Length * 3)]);
+        SubtractPixel(pixels[0], 0, rgb);
+
+        // A step takes four pixels but stores sixteen bytes, so it needs room for six.
+        nint x = 1;
+        for (; x <= pixels.Length - 6; x += 4)
+        {
+            var differences = Vector128.LoadUnsafe(ref source, (nuint)x).AsByte() - Vector128.LoadUnsafe(ref source, (nuint)x - 1).AsByte();
+            Vector128.Shuffle(differences, order).StoreUnsafe(ref target, (nuint)x * 3);
+        }
+
+        for (var rest = (int)x; rest < pixels.Length; rest++)
+        {
+            SubtractPixel(pixels[rest], pixels[rest - 1], rgb[(rest * 3)..]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SubtractPixel(uint pixel, uint left, Span<byte> rgb) =>
+        (rgb[0], rgb[1], rgb[2]) = ((byte)((pixel >> 16) - (left >> 16)), (byte)((pixel >> 8) - (left >> 8)), (byte)(pixel - left));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Subtract(ReadOnlySpan<byte> values, ReadOnlySpan<byte> predictions, Span<byte> differences)

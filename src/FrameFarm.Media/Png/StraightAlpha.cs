@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace FrameFarm.Media.Png;
 
@@ -13,39 +12,21 @@ internal static class StraightAlpha
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool IsOpaque(ReadOnlySpan<uint> pixels)
     {
+        // Most translucent bands show it at once, and for the others one test at the end will do.
+        if (pixels is [< AlphaMask, ..])
+        {
+            return false;
+        }
+
         var vectors = MemoryMarshal.Cast<uint, Vector<uint>>(pixels);
+        var alpha = new Vector<uint>(AlphaMask);
         foreach (var vector in vectors)
         {
-            if (Vector.LessThanAny(vector, new Vector<uint>(AlphaMask)))
-            {
-                return false;
-            }
+            alpha &= vector;
         }
 
-        return !pixels[(vectors.Length * Vector<uint>.Count)..].ContainsAnyInRange(0u, AlphaMask - 1);
-    }
-
-    /// <summary>Writes three bytes for each opaque pixel.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToRgb(ReadOnlySpan<uint> pixels, Span<byte> rgb)
-    {
-        var order = Vector128.Create((byte)2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0);
-        ref var source = ref MemoryMarshal.GetReference(pixels);
-        ref var target = ref MemoryMarshal.GetReference(rgb[..(pixels.Length * 3)]);
-        var x = 0;
-
-        // A step converts four pixels but stores sixteen bytes, so it needs room for six.
-        for (; x <= pixels.Length - 6; x += 4)
-        {
-            Vector128.Shuffle(Vector128.LoadUnsafe(ref source, (nuint)x).AsByte(), order).StoreUnsafe(ref target, (nuint)x * 3);
-        }
-
-        for (; x < pixels.Length; x++)
-        {
-            rgb[x * 3] = (byte)(pixels[x] >> 16);
-            rgb[(x * 3) + 1] = (byte)(pixels[x] >> 8);
-            rgb[(x * 3) + 2] = (byte)pixels[x];
-        }
+        return alpha == new Vector<uint>(AlphaMask)
+            && !pixels[(vectors.Length * Vector<uint>.Count)..].ContainsAnyInRange(0u, AlphaMask - 1);
     }
 
     /// <summary>Writes four bytes for each pixel: each colour is <c>(colour * 255 + alpha / 2) / alpha</c>, and 0 where alpha is.</summary>
@@ -71,22 +52,16 @@ internal static class StraightAlpha
     {
         var full = new Vector<int>(255);
         var alpha = pixels >>> 24;
-        if (alpha == Vector<int>.Zero)
+        if (alpha == full)
         {
-            return alpha;
+            var blueAndRed = pixels & new Vector<int>(0x00FF00FF);
+            return (pixels ^ blueAndRed) | (blueAndRed << 16) | (blueAndRed >>> 16);
         }
 
-        var red = (pixels >>> 16) & full;
-        var green = (pixels >>> 8) & full;
-        var blue = pixels & full;
-        if (alpha != full)
-        {
-            red = Divide(red, alpha);
-            green = Divide(green, alpha);
-            blue = Divide(blue, alpha);
-        }
-
-        return red | (green << 8) | (blue << 16) | (alpha << 24);
+        return alpha == Vector<int>.Zero
+            ? alpha
+            : Divide((pixels >>> 16) & full, alpha) | (Divide((pixels >>> 8) & full, alpha) << 8) | (Divide(pixels & full, alpha) << 16)
+                | (alpha << 24);
     }
 
     /// <summary>Floats hold these integers exactly and IEEE division is the same on every CPU, so this equals integer division.</summary>
