@@ -2,6 +2,8 @@ using System.Drawing;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace FrameFarm.Media.Video;
 
@@ -27,7 +29,7 @@ internal sealed class YuvPicture
     private const int ChromaOffset = (128 << 18) + (1 << 17);
 
     private readonly byte[] _planes;
-    private readonly (int Red, int Green, int Blue) _background;
+    private readonly int _background;
     private bool _isBlank = true;
     private bool _hasChanged;
 
@@ -35,7 +37,7 @@ internal sealed class YuvPicture
     {
         Width = width + (width & 1);
         Height = height + (height & 1);
-        _background = (background.R, background.G, background.B);
+        _background = background.ToArgb();
         _planes = new byte[Width * Height * 3 / 2];
     }
 
@@ -74,31 +76,41 @@ internal sealed class YuvPicture
         step[pixels.Length..].Fill(pixels[^1]);
     }
 
+    /// <summary>Blue in the low half of each lane, and red in the high.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> BlueAndRed(Vector<int> pixels) => pixels & new Vector<int>(0x00FF00FF);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> GreenAndAlpha(Vector<int> pixels) => (pixels.As<int, ushort>() >>> 8).As<ushort, int>();
+
+    /// <summary>The weighted sum of each lane's halves. On x86 that is one instruction, and cheaper than a single 32-bit product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Weigh(Vector<int> halves, short low, short high) => Avx2.IsSupported && Vector<int>.Count == 8
+        ? Avx2.MultiplyAddAdjacent(halves.AsVector256().AsInt16(), Vector256.Create((high << 16) | (ushort)low).AsInt16()).AsVector()
+        : ((halves & new Vector<int>(0xFFFF)) * low) + ((halves >>> 16) * high);
+
+    /// <summary>Green's weight takes sixteen bits and a sign, so half of it is applied twice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Luma(Vector<int> pixels)
     {
-        var mask = new Vector<int>(0xFF);
-        var weighted = (((pixels >>> 16) & mask) * RedToY) + (((pixels >>> 8) & mask) * GreenToY) + ((pixels & mask) * BlueToY);
+        var weighted = Weigh(BlueAndRed(pixels), BlueToY, RedToY) + (Weigh(GreenAndAlpha(pixels), GreenToY / 2, 0) << 1);
         return (weighted + new Vector<int>(LumaOffset)) >>> 16;
     }
 
-    /// <summary>Sums the two bytes that a mask picks over each block of four pixels, as two 16-bit halves of a lane.</summary>
+    /// <summary>Adds up neighbouring lanes, so that two vectors become one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> SumBlocks(Vector<int> upperLeft, Vector<int> lowerLeft, Vector<int> upperRight, Vector<int> lowerRight)
+    private static Vector<int> SumPairs(Vector<int> left, Vector<int> right)
     {
-        var mask = new Vector<int>(0x00FF00FF);
-        var left = Vector.AsVectorInt64((upperLeft & mask) + (lowerLeft & mask));
-        var right = Vector.AsVectorInt64((upperRight & mask) + (lowerRight & mask));
-        return Vector.Narrow(left + (left >>> 32), right + (right >>> 32));
+        var (first, second) = (Vector.AsVectorInt64(left), Vector.AsVectorInt64(right));
+        return Vector.Narrow(first + (first >>> 32), second + (second >>> 32));
     }
 
-    /// <summary>Adds <c>round(background * (255 - alpha) / 255)</c> to a colour, in the place that it has in a pixel.</summary>
+    /// <summary>Adds <c>round(background * clearness / 255)</c> to each half of each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> Blend(Vector<int> pixels, Vector<int> clearness, int background, int shift)
+    private static Vector<int> Blend(Vector<int> halves, Vector<int> clearness, Vector<int> background)
     {
-        var full = new Vector<int>(255);
-        var product = (clearness * background) + new Vector<int>(128);
-        return Vector.Min(((pixels >>> shift) & full) + ((product + (product >>> 8)) >>> 8), full) << shift;
+        var product = (clearness.As<int, ushort>() * background.As<int, ushort>()) + new Vector<ushort>(128);
+        return Vector.Min(halves.As<int, ushort>() + ((product + (product >>> 8)) >>> 8), new Vector<ushort>(255)).As<ushort, int>();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -169,27 +181,27 @@ internal sealed class YuvPicture
     private static (Vector<short> Upper, Vector<short> Lower, Vector<int> U, Vector<int> V) ConvertHalf(
         Vector<int> upperLeft, Vector<int> lowerLeft, Vector<int> upperRight, Vector<int> lowerRight)
     {
-        var half = new Vector<int>(0xFFFF);
         var offset = new Vector<int>(ChromaOffset);
-        var redAndBlue = SumBlocks(upperLeft, lowerLeft, upperRight, lowerRight);
-        var green = SumBlocks(upperLeft >>> 8, lowerLeft >>> 8, upperRight >>> 8, lowerRight >>> 8) & half;
-        var red = redAndBlue >>> 16;
-        var blue = redAndBlue & half;
+        var blueAndRed = SumPairs(BlueAndRed(upperLeft) + BlueAndRed(lowerLeft), BlueAndRed(upperRight) + BlueAndRed(lowerRight));
+        var green = SumPairs(GreenAndAlpha(upperLeft) + GreenAndAlpha(lowerLeft), GreenAndAlpha(upperRight) + GreenAndAlpha(lowerRight));
         return (
             Vector.Narrow(Luma(upperLeft), Luma(upperRight)),
             Vector.Narrow(Luma(lowerLeft), Luma(lowerRight)),
-            ((red * RedToU) + (green * GreenToU) + (blue * BlueToU) + offset) >>> 18,
-            ((red * RedToV) + (green * GreenToV) + (blue * BlueToV) + offset) >>> 18);
+            (Weigh(blueAndRed, BlueToU, RedToU) + Weigh(green, GreenToU, 0) + offset) >>> 18,
+            (Weigh(blueAndRed, BlueToV, RedToV) + Weigh(green, GreenToV, 0) + offset) >>> 18);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<int> Flatten(Vector<int> pixels)
     {
         var clearness = ~pixels >>> 24;
-        return clearness == Vector<int>.Zero
-            ? pixels
-            : Blend(pixels, clearness, _background.Red, 16)
-                | Blend(pixels, clearness, _background.Green, 8)
-                | Blend(pixels, clearness, _background.Blue, 0);
+        if (clearness == Vector<int>.Zero)
+        {
+            return pixels;
+        }
+
+        var (both, background) = (clearness | (clearness << 16), new Vector<int>(_background));
+        return Blend(BlueAndRed(pixels), both, BlueAndRed(background))
+            | (Blend(GreenAndAlpha(pixels), both, GreenAndAlpha(background)) << 8);
     }
 }
