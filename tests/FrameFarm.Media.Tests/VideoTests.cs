@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Runtime.Intrinsics.X86;
 using FrameFarm.Media.Video;
 using static FrameFarm.Media.Tests.Takes;
 
@@ -165,6 +166,25 @@ public sealed class VideoTests : IDisposable
 
     private Task EncodeAsync(IEnumerable<Frame> frames, string name, CancellationToken cancellation) =>
         new VideoEncoder(63, 47, new FrameRate(30, 1), new(VideoCodec.H264)).EncodeAsync(frames, _folder.PathOf(name), cancellation);
+
+    [Theory]
+    [InlineData("ultrafast")]
+    [InlineData("veryfast")]
+    [InlineData("slow")]
+    public async Task A_segment_has_the_same_bytes_with_and_without_AVX2(string preset)
+    {
+        Assert.SkipUnless(Avx2.IsSupported, "This processor has no AVX2.");
+
+        Assert.Equal(await EncodeAsync(avoidsAvx2: false), await EncodeAsync(avoidsAvx2: true));
+
+        async Task<byte[]> EncodeAsync(bool avoidsAvx2)
+        {
+            var settings = new VideoSettings(VideoCodec.H264, preset) { AvoidsAvx2 = avoidsAvx2 };
+            var (painter, encoder) = (new Painter(320, 180, seed: 1), new VideoEncoder(320, 180, new(30, 1), settings));
+            var segments = await SegmentsAsync(encoder, _folder.PathOf(""), [40], _ => painter.PaintSome(isOpaque: true));
+            return File.ReadAllBytes(segments[0].Path);
+        }
+    }
 
     private async Task<string> FilmAsync(string name, Container container, FrameRate rate, int[] lengths, Func<int, Frame> paint)
     {

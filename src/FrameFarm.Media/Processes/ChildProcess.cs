@@ -14,7 +14,7 @@ internal sealed partial class ChildProcess : IDisposable
     private const int MostLogLines = 1000;
     private const int NoSpace = 28;
     private const int SetPipeSize = 1031;
-    private const int PipeBytes = 1 << 20;
+    private const int PipeBytes = 1 << 18;
 
     private static readonly string? SetPriv = OperatingSystem.IsLinux() ? FindOnPath("setpriv") : null;
 
@@ -88,7 +88,7 @@ internal sealed partial class ChildProcess : IDisposable
         .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program)))
         .FirstOrDefault(File.Exists);
 
-    /// <summary>A 1 MB pipe with plain blocking calls moves frames about twice as fast. The system may refuse the size.</summary>
+    /// <summary>Plain blocking calls, on a wider pipe that still fits the processor's cache. The system may refuse the size.</summary>
     /// <remarks>Not <c>vmsplice</c>: a wrapper that splices its input on to ffmpeg would see the next frame in this one.</remarks>
     private static Stream Widen(Stream stream, FileAccess access)
     {

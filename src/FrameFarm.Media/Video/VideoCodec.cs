@@ -22,7 +22,8 @@ internal sealed partial class VideoCodec
         "h264",
         "libx264",
         [Container.Mp4, Container.Mov],
-        settings => $"-preset {settings.Preset} -crf {settings.Crf} -x264-params stitchable=1:cpu-independent=1")
+        settings => $"-preset {settings.Preset} -crf {settings.Crf} -x264-params stitchable=1:cpu-independent=1"
+            + (settings.AvoidsAvx2 ? ":asm=AVX" : ""))
     { ReorderDelay = 2, NeedsEvenSides = true };
 
     public static VideoCodec H265 { get; } = new(
