@@ -27,7 +27,7 @@ internal sealed class LocalFarm : IAsyncDisposable
         {
             var builder = Host.CreateEmptyApplicationBuilder(null);
             logging?.Invoke(builder.Logging);
-            builder.UseOrleans(silo => silo.UseNoNetwork().UseNoStorage());
+            builder.UseOrleans(silo => silo.UseNoNetworkOrStorage());
 
             // Nothing asks for the store or the publisher until there is a job.
             builder.Services.AddRenderNode(options with { DrainFor = TimeSpan.Zero })

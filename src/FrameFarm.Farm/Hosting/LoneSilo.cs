@@ -2,7 +2,10 @@ using System.Net;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
+using Orleans.Serialization.Configuration;
 using Orleans.Storage;
+using Polly;
+using Polly.Registry;
 
 namespace FrameFarm.Farm.Hosting;
 
@@ -24,9 +27,16 @@ internal static class LoneSilo
         return silo;
     }
 
-    /// <summary>For a silo whose jobs end with its process.</summary>
-    public static ISiloBuilder UseNoStorage(this ISiloBuilder silo) =>
-        silo.ConfigureServices(services => services.AddSingleton<IGrainStorage, NoStorage>());
+    /// <summary>
+    /// A silo with no network, whose jobs end with its process. It reads no bytes from outside, and has nowhere else to place a grain,
+    /// so its start is spared the list of types that may be read, a ring of many buckets and the pipeline that retries a placement.
+    /// </summary>
+    public static ISiloBuilder UseNoNetworkOrStorage(this ISiloBuilder silo) => silo.UseNoNetwork()
+        .Configure<TypeManifestOptions>(types => types.AllowAllTypes = true)
+        .Configure<ConsistentRingOptions>(ring => ring.UseVirtualBucketsConsistentRing = false)
+        .ConfigureServices(services => services
+            .AddSingleton<IGrainStorage, NoStorage>()
+            .AddSingleton<ResiliencePipelineProvider<string>, NoRetries>());
 
     /// <summary>Kestrel's listener has the same type, but no key.</summary>
     private static bool IsSiloListener(ServiceDescriptor service) =>
@@ -48,6 +58,21 @@ internal static class LoneSilo
         {
             _unbound.TrySetResult(null);
             return ValueTask.CompletedTask;
+        }
+    }
+
+    private sealed class NoRetries : ResiliencePipelineProvider<string>
+    {
+        public override bool TryGetPipeline(string key, out ResiliencePipeline pipeline)
+        {
+            pipeline = ResiliencePipeline.Empty;
+            return true;
+        }
+
+        public override bool TryGetPipeline<TResult>(string key, out ResiliencePipeline<TResult> pipeline)
+        {
+            pipeline = ResiliencePipeline<TResult>.Empty;
+            return true;
         }
     }
 

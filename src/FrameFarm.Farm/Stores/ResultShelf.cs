@@ -76,13 +76,17 @@ internal sealed class ResultShelf(IStore store)
         return run ?? throw await DropAsync(key, cancellation);
     }
 
-    /// <summary>The file system copies or moves the result, and it is the copy that is checked.</summary>
+    /// <summary>The file system copies or moves the result, and it is the copy that is checked, unless it is this run's scratch.</summary>
     /// <exception cref="InvalidDataException">It is damaged, and has been dropped.</exception>
     public async Task CopyToAsync(string key, string path, CancellationToken cancellation)
     {
         await store.CopyToAsync(key, path, cancellation);
         await using var file = File.Open(path, FileMode.Open);
-        _ = await UnsealAsync(key, file, Stream.Null, cancellation) ?? throw await DropAsync(key, cancellation);
+        if (!store.IsDisposable && await UnsealAsync(key, file, Stream.Null, cancellation) is null)
+        {
+            throw await DropAsync(key, cancellation);
+        }
+
         file.SetLength(file.Length - SealLength);
     }
 
