@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
 using System.Text;
 using FrameFarm.Media.Video;
@@ -51,8 +51,8 @@ public sealed record Versions(string Engine, string? Encoder)
     {
         var modules = EngineAssemblies().Select(assembly => assembly.ManifestModule.ModuleVersionId);
 
-        // Skia and the scaler round differently with wide vectors than without.
-        var processor = $"{RuntimeInformation.ProcessArchitecture} {Vector256.IsHardwareAccelerated}";
+        // Skia and the scaler round differently with AVX2 than without.
+        var processor = $"{RuntimeInformation.ProcessArchitecture} {Avx2.IsSupported}";
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{processor} {string.Join(' ', modules)}"));
         return $"{typeof(Bundle).Assembly.GetName().Version?.ToString(3)}+{Convert.ToHexStringLower(hash.AsSpan(0, 6))}";
     }

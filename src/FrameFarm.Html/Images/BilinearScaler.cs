@@ -2,26 +2,27 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using FrameFarm.Html.Paint.Shapes;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
 
 /// <summary>
-/// Scales an upright bitmap in about half the time that Skia takes, by mixing whole rows first and columns after. It is all in integers,
-/// and a pixel depends only on where it is, so tiles join without a seam.
+/// Scales an upright bitmap in under half the time that Skia takes, by mixing whole rows first and columns after. It is all in integers,
+/// and a pixel depends only on where it is, so tiles join without a seam. It needs AVX2.
 /// </summary>
 internal static class BilinearScaler
 {
-    /// <summary>The most source pixels per target pixel, across. Four target pixels then come from one vector of eight.</summary>
+    /// <summary>The most source pixels per target pixel, across. Beyond it, two taps would pass over too many.</summary>
     private const float LongestStep = 2.25f;
 
     private const int Lanes = 8;
-    private const int Whole = 256;
+    private const int Whole = 128;
 
     /// <summary>Whether a bitmap of this width can be scaled to the target, which is where the matrix puts it.</summary>
     public static bool Suits(in SKMatrix matrix, int width, SKRect target) =>
-        Vector256.IsHardwareAccelerated && matrix.IsUpright() && matrix is { ScaleX: > 0, ScaleY: > 0 }
+        Avx2.IsSupported && matrix.IsUpright() && matrix is { ScaleX: > 0, ScaleY: > 0 }
         && width <= target.Width * LongestStep && float.IsFinite(target.Width + target.Height);
 
     /// <param name="area">Where the whole source goes, in the same coordinates as <paramref name="part"/>.</param>
@@ -32,32 +33,31 @@ internal static class BilinearScaler
         var stride = StrideOf(part);
         var first = Tap(part.Left, area.Left, area.Width, size.Width).Index;
         var length = Math.Min(size.Width, Tap(part.Left + stride - 1, area.Left, area.Width, size.Width).Index + 2) - first;
-        var scratch = ArrayPool<uint>.Shared.Rent((2 * stride) + length + (2 * Lanes));
+        var scratch = ArrayPool<uint>.Shared.Rent((3 * stride) + length + 1);
         var columns = scratch.AsSpan(0, stride);
-        var weights = scratch.AsSpan(stride, stride);
-        var row = scratch.AsSpan(2 * stride);
+        var weights = MemoryMarshal.Cast<uint, ulong>(scratch.AsSpan(stride, 2 * stride));
+        var row = scratch.AsSpan(3 * stride);
         for (var x = 0; x < stride; x++)
         {
-            var (index, weight) = Tap(part.Left + x, area.Left, area.Width, size.Width);
-            (columns[x], weights[x]) = ((uint)(index - first), weight);
+            var (index, pair) = Tap(part.Left + x, area.Left, area.Width, size.Width);
+            (columns[x], weights[x]) = ((uint)(index - first), pair * 0x0001_0001_0001_0001UL);
         }
 
         // What only moves up or down keeps its columns.
         var keepsColumns = area.Width == size.Width && float.IsInteger(area.Left) && part.Left >= area.Left && part.Right <= area.Right;
         for (var y = 0; y < part.Height; y++)
         {
-            var (upper, weight) = Tap(part.Top + y, area.Top, area.Height, size.Height);
-            var lower = Math.Min(upper + 1, size.Height - 1);
+            var (upper, pair) = Tap(part.Top + y, area.Top, area.Height, size.Height);
             var above = source.Slice((upper * size.Width) + first, length);
-            var below = source.Slice((lower * size.Width) + first, length);
+            var below = source.Slice((Math.Min(upper + 1, size.Height - 1) * size.Width) + first, length);
             var made = target.Slice(y * stride, stride);
             if (keepsColumns)
             {
-                MixRows(above[..part.Width], below, weight, made);
+                MixRows(above[..part.Width], below, pair, made);
             }
             else
             {
-                MixRows(above, below, weight, row);
+                MixRows(above, below, pair, row);
                 MixColumns(row, columns, weights, made);
             }
         }
@@ -68,67 +68,74 @@ internal static class BilinearScaler
     /// <summary>Rows are padded to whole vectors.</summary>
     public static int StrideOf(SKRectI part) => (part.Width + Lanes - 1) / Lanes * Lanes;
 
-    /// <summary>The source pixel before a target pixel's centre, and the share of the next one, in both halves of a word.</summary>
+    /// <summary>The source pixel before a target pixel's centre, and a byte each for its weight and that of the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Index, uint Weight) Tap(int at, double start, double extent, int count)
+    private static (int Index, ushort Weights) Tap(int at, double start, double extent, int count)
     {
         var position = (long)Math.Round(Math.Clamp(((at + 0.5 - start) * count / extent) - 0.5, 0, count - 1) * Whole);
-        return ((int)(position / Whole), (uint)(position % Whole) * 0x0001_0001);
+        var share = position % Whole;
+        return ((int)(position / Whole), (ushort)((Whole - share) | (share << 8)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MixRows(ReadOnlySpan<uint> upper, ReadOnlySpan<uint> lower, uint weight, Span<uint> row)
+    private static void MixRows(ReadOnlySpan<uint> upper, ReadOnlySpan<uint> lower, ushort pair, Span<uint> row)
     {
-        var weights = Vector256.Create(weight);
+        var weights = Vector256.Create(pair).AsByte();
         if (upper.Length < Lanes)
         {
             for (var x = 0; x < upper.Length; x++)
             {
-                row[x] = Mix(Vector256.Create(upper[x]), Vector256.Create(lower[x]), weights)[0];
+                row[x] = MixRows(Vector256.Create(upper[x]), Vector256.Create(lower[x]), weights)[0];
             }
 
             return;
         }
 
+        ref var above = ref MemoryMarshal.GetReference(upper);
+        ref var below = ref MemoryMarshal.GetReference(lower);
         for (var x = 0; x < upper.Length; x += Lanes)
         {
             var at = (uint)Math.Min(x, upper.Length - Lanes);
-            Mix(Load(upper, at), Load(lower, at), weights).StoreUnsafe(ref MemoryMarshal.GetReference(row), at);
+            MixRows(Vector256.LoadUnsafe(ref above, at), Vector256.LoadUnsafe(ref below, at), weights)
+                .StoreUnsafe(ref MemoryMarshal.GetReference(row), at);
         }
     }
 
-    /// <summary>The row has room for a vector past its last pixel. What is there is either not picked, or has no weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<uint> MixRows(Vector256<uint> upper, Vector256<uint> lower, Vector256<byte> weights)
+    {
+        var (from, to) = (upper.AsByte(), lower.AsByte());
+        return Avx2.PackUnsignedSaturate(Mix(Avx2.UnpackLow(from, to), weights), Mix(Avx2.UnpackHigh(from, to), weights)).AsUInt32();
+    }
+
+    /// <summary>The row has room for a pixel past its last. What is there has no weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MixColumns(ReadOnlySpan<uint> row, ReadOnlySpan<uint> columns, ReadOnlySpan<uint> weights, Span<uint> target)
+    private static void MixColumns(ReadOnlySpan<uint> row, ReadOnlySpan<uint> columns, ReadOnlySpan<ulong> weights, Span<uint> target)
     {
-        var isLowHalf = Vector256.Create(Vector128<uint>.AllBitsSet, Vector128<uint>.Zero);
-        for (var x = 0; x < columns.Length; x += Lanes)
+        var byChannel = Vector128.Create((byte)0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15);
+        ref var pixels = ref MemoryMarshal.GetReference(row);
+        ref var column = ref MemoryMarshal.GetReference(columns);
+        for (nuint x = 0; x < (nuint)columns.Length; x += Lanes / 2)
         {
-            var (low, high) = (columns[x], columns[x + (Lanes / 2)]);
-            var picks = Load(columns, (uint)x) - Vector256.Create(Vector128.Create(low), Vector128.Create(high));
-            var left = Vector256.ConditionalSelect(isLowHalf, Pick(row, low, picks), Pick(row, high, picks));
-            var right = Vector256.ConditionalSelect(isLowHalf, Pick(row, low + 1, picks), Pick(row, high + 1, picks));
-            Mix(left, right, Load(weights, (uint)x)).StoreUnsafe(ref MemoryMarshal.GetReference(target), (uint)x);
+            var neighbours = Vector256.Create(
+                Ssse3.Shuffle(Neighbours(ref pixels, ref Unsafe.Add(ref column, x)), byChannel),
+                Ssse3.Shuffle(Neighbours(ref pixels, ref Unsafe.Add(ref column, x + 2)), byChannel));
+            var mixed = Mix(neighbours, Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(weights), x).AsByte());
+            Sse2.PackUnsignedSaturate(mixed.GetLower(), mixed.GetUpper()).AsUInt32().StoreUnsafe(ref MemoryMarshal.GetReference(target), x);
         }
     }
 
+    /// <summary>For this column and the next, the pixel that it names and the one after.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<uint> Pick(ReadOnlySpan<uint> row, uint from, Vector256<uint> picks) =>
-        Vector256.ShuffleNative(Load(row, from), picks);
+    private static Vector128<byte> Neighbours(ref uint pixels, ref uint column) => Vector128.Create(
+        Unsafe.As<uint, double>(ref Unsafe.Add(ref pixels, column)),
+        Unsafe.As<uint, double>(ref Unsafe.Add(ref pixels, Unsafe.Add(ref column, 1)))).AsByte();
 
+    /// <summary>The weighted mean of each two bytes. One factor must be signed, so they are lowered by 128 and then raised.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<uint> Load(ReadOnlySpan<uint> values, uint at) =>
-        Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), at);
-
-    /// <summary>Even and odd channels are mixed apart, each in sixteen bits. A difference that wraps round wraps back in the sum.</summary>
-    /// <remarks>DotStep mixes likewise in vectors of the machine's own width. The shuffles here need exactly eight lanes.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<uint> Mix(Vector256<uint> from, Vector256<uint> to, Vector256<uint> weights)
+    private static Vector256<short> Mix(Vector256<byte> pairs, Vector256<byte> weights)
     {
-        var (a, b, share) = (from.AsUInt16(), to.AsUInt16(), weights.AsUInt16());
-        var (lowByte, half) = (Vector256.Create<ushort>(0xFF), Vector256.Create<ushort>(Whole / 2));
-        var even = (a << 8) + (((b & lowByte) - (a & lowByte)) * share) + half;
-        var odd = Vector256.AndNot(a, lowByte) + (((b >>> 8) - (a >>> 8)) * share) + half;
-        return ((even >>> 8) | Vector256.AndNot(odd, lowByte)).AsUInt32();
+        var lowered = Avx2.MultiplyAddAdjacent(weights, (pairs ^ Vector256.Create((byte)128)).AsSByte());
+        return (lowered + Vector256.Create<short>((128 * Whole) + (Whole / 2))) >>> 7;
     }
 }
