@@ -26,7 +26,7 @@ internal static class BilinearScaler
         && width <= target.Width * LongestStep && float.IsFinite(target.Width + target.Height);
 
     /// <param name="area">Where the whole source goes, in the same coordinates as <paramref name="part"/>.</param>
-    /// <param name="target">Takes the pixels of the part, in rows of <see cref="StrideOf"/>.</param>
+    /// <param name="target">Takes the pixels of the part, in rows of <see cref="StrideOf"/> whose padding may hold anything.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(ReadOnlySpan<uint> source, SKSizeI size, SKRect area, SKRectI part, Span<uint> target)
     {

@@ -25,7 +25,7 @@ internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
     /// <summary>Only away from the bitmap's edges, which may fall between pixels.</summary>
     private bool TryLayBitmap(Tile tile)
     {
-        if (!tile.IsPlain || Drawing is not PictureFill { Picture: BitmapPicture bitmap, IsPixelated: false }
+        if (!tile.IsPlain || !Matrix.IsUpright() || Drawing is not PictureFill { Picture: BitmapPicture bitmap, IsPixelated: false }
             || Matrix.Bound(Drawing.Bounds) is var target && !target.Contains(tile.Area))
         {
             return false;

@@ -36,25 +36,25 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
     private bool TryStretchStrip(SKCanvas canvas, SKPaint paint)
     {
         var matrix = canvas.TotalMatrix;
-        var target = matrix.Bound(Bounds);
         if (Gradient is not LinearGradient { ToCorner: false, Degrees: var degrees } || degrees % 90 != 0
-            || canvas.Surface is null || !matrix.IsUpright() || target != SKRectI.Round(target))
+            || canvas.Surface is null || !matrix.IsUpright())
         {
             return false;
         }
 
-        var shown = SKRectI.Intersect(SKRectI.Round(target), canvas.DeviceClipBounds);
-        using var strip = SKSurface.Create(degrees % 180 == 0 ? Offscreen.Format(1, shown.Height) : Offscreen.Format(shown.Width, 1));
-        if (strip is not null)
+        var shown = SKRect.Intersect(matrix.Bound(Bounds), canvas.DeviceClipBounds);
+        if (!shown.HasArea() || SKRectI.Round(shown) is var pixels && pixels != shown)
         {
-            strip.Canvas.SetMatrix(matrix.Then(SKMatrix.CreateTranslation(-shown.Left, -shown.Top)));
-            strip.Canvas.DrawPaint(paint);
-            using var image = strip.Snapshot();
-            using var restore = new SKAutoCanvasRestore(canvas);
-            canvas.ResetMatrix();
-            canvas.DrawImage(image, shown, new SKSamplingOptions(SKFilterMode.Nearest));
+            return false;
         }
 
+        using var strip = SKSurface.Create(degrees % 180 == 0 ? Offscreen.Format(1, pixels.Height) : Offscreen.Format(pixels.Width, 1));
+        strip.Canvas.SetMatrix(matrix.Then(SKMatrix.CreateTranslation(-shown.Left, -shown.Top)));
+        strip.Canvas.DrawPaint(paint);
+        using var image = strip.Snapshot();
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.ResetMatrix();
+        canvas.DrawImage(image, shown, new SKSamplingOptions(SKFilterMode.Nearest));
         return true;
     }
 
