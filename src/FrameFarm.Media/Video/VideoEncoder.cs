@@ -9,6 +9,7 @@ namespace FrameFarm.Media.Video;
 internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoSettings settings) : ISegmentEncoder
 {
     private const string ColourTags = "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
+    private const string Siting = "-chroma_sample_location center";
 
     private YuvPicture Yuv => field ??= new YuvPicture(width, height, settings.Background ?? Color.White);
 
@@ -16,7 +17,7 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
 
     private Backdrop Backdrop => field ??= new Backdrop(settings.Background ?? Color.White);
 
-    private RepeatFilter? Repeats => field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(Hold.RepeatsToSettle(settings)) : null;
+    private RepeatFilter? Repeats => field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(StandIns.For(settings)) : null;
 
     /// <summary>Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.</summary>
     /// <exception cref="EncoderException">ffmpeg lacks the encoder, or the encoder lacks its hardware.</exception>
@@ -25,7 +26,7 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
         const int Side = 256;
         var encoder = new VideoEncoder(Side, Side, new FrameRate(30, 1), settings);
         var command = encoder.Command(Ffmpeg.StandardOutput, "-flags +global_header -f null");
-        return Ffmpeg.RunAsync(command, encoder.Convert(new Frame(Side, Side, new byte[Side * Side * 4], [])), cancellation);
+        return Ffmpeg.RunAsync(command, encoder.Feed([new Frame(Side, Side, new byte[Side * Side * 4], [])], cancellation), cancellation);
     }
 
     /// <summary>Whether ffmpeg was built with the codec's encoder, which can be told on a machine without the hardware.</summary>
@@ -39,22 +40,25 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     public async Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation)
     {
         var format = SegmentJoiner.OptionsOf(settings.Codec.Containers[0], settings.Codec, rate);
-        var pictures = Repeats?.Filter(frames.Select(frame => (Yuv.Planes, Yuv.Update(frame))), cancellation) ?? frames.SelectMany(Convert);
-        await Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), pictures, cancellation);
+        await Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), Feed(frames, cancellation), cancellation);
         if (Repeats is { KeptBack: > 0 and var repeats })
         {
-            Hold.Lengthen(path, repeats);
+            Hold.Lengthen(path, repeats, rate);
         }
     }
+
+    private static (string Layout, string Conversion) TimedLayout() =>
+        ($"-f ivf {ColourTags} {Siting}", $"{Siting} -fps_mode passthrough");
 
     /// <summary>One thread wastes least when every core has its own encoder.</summary>
     private FFMpegArgumentProcessor Command(FFMpegCore.Arguments.IOutputArgument target, string format)
     {
         _ = settings.Effort;
-        var (layout, conversion) = settings.Codec.DeepChroma is { } chroma ? DeepLayout(chroma) : PlanarLayout();
+        var (layout, conversion) = settings.Codec.DeepChroma is { } chroma ? DeepLayout(chroma)
+            : Repeats is null ? PlanarLayout()
+            : TimedLayout();
         return FFMpegArguments
-            .FromInput(Ffmpeg.StandardInput, input => input
-                .WithCustomArgument($"-f rawvideo {layout} -framerate {rate} -probesize 32 -threads 1"))
+            .FromInput(Ffmpeg.StandardInput, input => input.WithCustomArgument($"{layout} -probesize 32 -threads 1"))
             .OutputTo(target, output => output
                 .WithVideoCodec(settings.Codec.Encoder)
                 .WithCustomArgument($"-threads 1 {conversion} {settings.Codec.OptionsFor(settings)} {ColourTags} {format}"));
@@ -63,18 +67,24 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     /// <summary>The planes are always of an even size. A codec that can keep an odd one has the padding cut off again.</summary>
     private (string Layout, string Conversion) PlanarLayout()
     {
-        const string Siting = "-chroma_sample_location center";
         var isCut = !settings.Codec.NeedsEvenSides && (Yuv.Width, Yuv.Height) != (width, height);
         return (
-            $"-pixel_format {(settings.KeepsAlpha ? "yuva420p" : "yuv420p")} -video_size {Yuv.Width}x{Yuv.Height} {ColourTags} {Siting}",
+            $"{RawVideo(settings.KeepsAlpha ? "yuva420p" : "yuv420p", Yuv.Width, Yuv.Height)} {ColourTags} {Siting}",
             isCut ? $"-vf crop={width}:{height}:0:0:exact=1 {Siting}" : Siting);
     }
 
     private (string Layout, string Conversion) DeepLayout(string chroma) => (
-        $"-pixel_format bgra -video_size {width}x{height}",
+        RawVideo("bgra", width, height),
         "-vf scale=out_color_matrix=bt709:out_range=tv:flags=area+accurate_rnd+bitexact+full_chroma_inp,"
             + $"format={(settings.KeepsAlpha ? "yuva" : "yuv")}{chroma}p10le,"
             + "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709");
+
+    private string RawVideo(string pixelFormat, int across, int down) =>
+        $"-f rawvideo -pixel_format {pixelFormat} -video_size {across}x{down} -framerate {rate}";
+
+    private IEnumerable<ReadOnlyMemory<byte>> Feed(IEnumerable<Frame> frames, CancellationToken cancellation) => Repeats is null
+        ? frames.SelectMany(Convert)
+        : IvfStream.Of(Yuv.Width, Yuv.Height, rate, Repeats.Filter(frames.Select(frame => (Yuv.Planes, Yuv.Update(frame))), cancellation));
 
     private IEnumerable<ReadOnlyMemory<byte>> Convert(Frame frame)
     {

@@ -17,6 +17,10 @@ internal sealed record VideoSettings(VideoCodec Codec, string Preset = VideoSett
     private static readonly string[] PresetNames =
         ["ultrafast", "superfast", "veryfast", "faster", "fast", "medium", "slow", "slower", "veryslow", "placebo"];
 
+    /// <summary>Family 17h, which only AMD has, with a model below 30h. Stepping and the model's low half are masked away.</summary>
+    private static readonly bool IsFirstZen =
+        Avx2.IsSupported && (X86Base.CpuId(1, 0).Eax & 0x0FFF_0F00) is 0x0080_0F00 or 0x0081_0F00 or 0x0082_0F00;
+
     /// <summary>x264's names, from the fastest to the slowest.</summary>
     public static IReadOnlyList<string> Presets => PresetNames;
 
@@ -24,7 +28,7 @@ internal sealed record VideoSettings(VideoCodec Codec, string Preset = VideoSett
     public Color? Background { get; init; }
 
     /// <summary>It changes no byte. The first Zen does each AVX2 instruction in halves, and there x264 is 6% faster without them.</summary>
-    internal bool AvoidsAvx2 { get; init; } = IsFirstZen();
+    internal bool AvoidsAvx2 { get; init; } = IsFirstZen;
 
     internal bool KeepsAlpha => Codec.HasAlpha && Background is null;
 
@@ -32,8 +36,4 @@ internal sealed record VideoSettings(VideoCodec Codec, string Preset = VideoSett
     internal int Effort => Array.IndexOf(PresetNames, Preset) is >= 0 and var effort
         ? effort
         : throw new EncoderException($"There is no preset \"{Preset}\".");
-
-    /// <summary>Family 17h, which only AMD has, with a model below 30h. Stepping and the model's low half are masked away.</summary>
-    private static bool IsFirstZen() =>
-        Avx2.IsSupported && (X86Base.CpuId(1, 0).Eax & 0x0FFF_0F00) is 0x0080_0F00 or 0x0081_0F00 or 0x0082_0F00;
 }

@@ -6,15 +6,9 @@ namespace FrameFarm.Media.Video.Holds;
 /// </summary>
 internal static class Hold
 {
-    /// <summary>
-    /// How many repeats x264 must see, by preset. It spends bits on a picture by how long its lookahead sees it last, and refines it
-    /// for a few frames more.
-    /// </summary>
-    public static int RepeatsToSettle(VideoSettings settings) => Math.Clamp(10 * (settings.Effort - 1), 0, 60) + 5;
-
-    public static void Lengthen(string path, int frames)
+    public static void Lengthen(string path, int frames, FrameRate rate)
     {
-        using var segment = new Mp4Segment(path);
+        using var segment = new Mp4Segment(path, rate);
         var stream = new StreamParameters(segment.Configuration);
 
         // B-frames that are shown before the last picture come after it.

@@ -13,9 +13,11 @@ internal sealed class Mp4Segment : IDisposable
     private readonly FileStream _file;
     private readonly long _indexAt;
     private readonly byte[] _index;
+    private readonly FrameRate _rate;
 
-    public Mp4Segment(string path)
+    public Mp4Segment(string path, FrameRate rate)
     {
+        _rate = rate;
         _file = File.Open(path, FileMode.Open);
         Span<byte> header = stackalloc byte[2 * HeaderLength];
         for (_file.ReadExactly(header); TypeOf(header) != "moov"; _file.ReadExactly(header))
@@ -33,6 +35,10 @@ internal sealed class Mp4Segment : IDisposable
 
     private int SampleCount => (int)Word(Find(_index, "stsz"), 2);
 
+    private long FrameTicks => _rate.TicksAt(1, _rate.Timescale);
+
+    private long MovieTimescale => Word(Find(_index, "mvhd"), Find(_index, "mvhd")[0] == 0 ? 3 : 5);
+
     private long ChunkCount => Word(Find(_index, "stco") is [_, ..] offsets ? offsets : Find(_index, "co64"), 1);
 
     /// <summary>In the opposite of the order in which they are decoded.</summary>
@@ -47,7 +53,7 @@ internal sealed class Mp4Segment : IDisposable
         }
     }
 
-    /// <summary>Adds samples, each as long as the first, that are shown in the order given and after all the others.</summary>
+    /// <summary>Adds samples that are shown in the order given and after all the others. Every sample then lasts one frame.</summary>
     public void Append(IReadOnlyList<byte[]> samples)
     {
         _file.Position = _indexAt;
@@ -87,12 +93,25 @@ internal sealed class Mp4Segment : IDisposable
 
     private static byte[] Widened(ReadOnlySpan<byte> words) => [.. words.ToArray().Chunk(4).SelectMany(word => Words(0).Concat(word))];
 
-    /// <summary>Scales a duration, rounding up so that no frame is cut off. In version 1 of a box, times take two words.</summary>
-    private static byte[] Lengthened(ReadOnlySpan<byte> body, int wordAt, int wordAtIfWide, (int Before, int After) frames)
+    /// <summary>A table of runs as one value for each sample.</summary>
+    private static long[] Expanded(ReadOnlySpan<byte> table) =>
+        [.. table[8..].ToArray().Chunk(8).SelectMany(run => Enumerable.Repeat<long>(Word(run, 1), (int)Word(run, 0)))];
+
+    /// <summary>In version 1 of a box, times take two words.</summary>
+    private static byte[] Lasting(ReadOnlySpan<byte> body, int wordAt, int wordAtIfWide, long duration)
     {
         var at = body[0] == 0 ? wordAt : wordAtIfWide;
-        var duration = ((Word(body, at) * frames.After) + frames.Before - 1) / frames.Before;
         return [.. body[..(4 * at)], .. Words(duration), .. body[(4 * (at + 1))..]];
+    }
+
+    /// <summary>How long after its decoding each sample is shown, if they keep their order but come one frame apart.</summary>
+    private IEnumerable<long> EvenDelays(int count)
+    {
+        var (durations, delays) = (Expanded(Find(_index, "stts")), Expanded(Find(_index, "ctts")));
+        var shownAt = delays.Select((delay, sample) => durations[..sample].Sum() + delay).ToArray();
+        var inOrder = shownAt.Order().ToList();
+        return Enumerable.Range(0, count).Select(sample =>
+            delays[0] + (sample < shownAt.Length ? (inOrder.IndexOf(shownAt[sample]) - sample) * FrameTicks : 0));
     }
 
     private byte[] Rewrite(ReadOnlySpan<byte> boxes, IReadOnlyList<byte[]> added)
@@ -111,17 +130,22 @@ internal sealed class Mp4Segment : IDisposable
     /// <summary>The new samples are one more chunk, whose offset may not fit into 32 bits.</summary>
     private byte[] Update(string type, ReadOnlySpan<byte> body, IReadOnlyList<byte[]> added)
     {
-        var (chunkAt, growth) = (_indexAt + HeaderLength, (Before: SampleCount, After: SampleCount + added.Count));
+        var (chunkAt, count) = (_indexAt + HeaderLength, SampleCount + added.Count);
+
+        // Rounded up, so that no frame is cut off.
+        var movieTicks = ((count * FrameTicks * MovieTimescale) + _rate.Timescale - 1) / _rate.Timescale;
         return type switch
         {
-            "mvhd" or "mdhd" => Lengthened(body, wordAt: 4, wordAtIfWide: 7, growth),
-            "tkhd" => Lengthened(body, wordAt: 5, wordAtIfWide: 8, growth),
-            "elst" => Lengthened(body, wordAt: 2, wordAtIfWide: 3, growth),
-            "stts" or "ctts" => Extended(body, added.Count, Word(body, 3)),
+            "mvhd" => Lasting(body, wordAt: 4, wordAtIfWide: 7, movieTicks),
+            "tkhd" => Lasting(body, wordAt: 5, wordAtIfWide: 8, movieTicks),
+            "elst" => Lasting(body, wordAt: 2, wordAtIfWide: 3, movieTicks),
+            "mdhd" => Lasting(body, wordAt: 4, wordAtIfWide: 7, count * FrameTicks),
+            "stts" => Words(0, 1, count, FrameTicks),
+            "ctts" => Words([0, count, .. EvenDelays(count).SelectMany(delay => new[] { 1, delay })]),
             "stsc" => Extended(body, ChunkCount + 1, added.Count, 1),
             "stco" => Extended([.. body[..8], .. Widened(body[8..])], chunkAt >> 32, chunkAt),
             "co64" => Extended(body, chunkAt >> 32, chunkAt),
-            "stsz" => [.. Words(0, 0, growth.After), .. body[12..], .. Words(added.Select(sample => (long)sample.Length))],
+            "stsz" => [.. Words(0, 0, count), .. body[12..], .. Words(added.Select(sample => (long)sample.Length))],
             _ => body.ToArray(),
         };
     }

@@ -1,38 +1,44 @@
 namespace FrameFarm.Media.Video.Holds;
 
-/// <summary>Keeps back the repeats of a segment's last picture, but for the first few.</summary>
-internal sealed class RepeatFilter(int repeatsToPass)
+/// <summary>Gives a segment's pictures their times, and lets a few repeats stand in for all those at its end.</summary>
+internal sealed class RepeatFilter(StandIns standIns)
 {
-    private byte[]? _held;
-    private int? _repeats;
+    private byte[] _held = [];
 
     /// <summary>How many pictures the last call of <see cref="Filter"/> has not given.</summary>
-    public int KeptBack => Math.Max(0, (_repeats ?? 0) - repeatsToPass);
+    public int KeptBack { get; private set; }
 
     /// <param name="pictures">All of one length. Being new goes by the samples, since damage depends on earlier frames.</param>
-    public IEnumerable<ReadOnlyMemory<byte>> Filter(
+    /// <returns>Times are counted in frames.</returns>
+    public IEnumerable<(ReadOnlyMemory<byte> Samples, int Time)> Filter(
         IEnumerable<(ReadOnlyMemory<byte> Samples, bool IsNew)> pictures, CancellationToken cancellation)
     {
-        _repeats = null;
+        var (time, repeats) = (-1, 0);
         foreach (var (samples, isNew) in pictures)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (isNew || time < 0)
+            {
+                // The held picture was not the last after all.
+                for (; repeats > 0; repeats--)
+                {
+                    yield return (_held, ++time);
+                }
 
-            // The held picture was not the last after all.
-            for (var owed = isNew ? KeptBack : 0; owed > 0; owed--)
-            {
-                yield return _held;
+                yield return (samples, ++time);
             }
+            else if (repeats++ == 0)
+            {
+                Array.Resize(ref _held, samples.Length);
+                samples.CopyTo(_held);
+            }
+        }
 
-            _repeats = isNew || _repeats is null ? 0 : _repeats + 1;
-            if (KeptBack == 0)
-            {
-                yield return samples;
-            }
-            else if (KeptBack == 1)
-            {
-                samples.CopyTo(_held ??= new byte[samples.Length]);
-            }
+        var given = Math.Min(repeats, standIns.Count);
+        KeptBack = repeats - given;
+        for (var standIn = 1; standIn <= given; standIn++)
+        {
+            yield return (_held, time + (standIn * Math.Min(repeats / given, standIns.FramesApart)));
         }
     }
 }
