@@ -132,7 +132,7 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
             : $"in_range={range}:out_range={range}:flags=bilinear+accurate_rnd+bitexact,format={_track.PixelFormat}";
         _decoder = Ffmpeg.Start(file.Decode($"-xerror {seek} {decoder}").OutputTo(Ffmpeg.StandardOutput, output => output
             .WithCustomArgument($"-map 0:{_track.Index} -vf {trim},scale={_track.Width}:{_track.Height}:{conversion}")
-            .WithCustomArgument("-fps_mode passthrough -enc_time_base -1 -threads 1 -f rawvideo")));
+            .WithCustomArgument($"-fps_mode passthrough -enc_time_base {_track.TimeBase} -threads 1 -f rawvideo")));
         _next = frame;
         Starts++;
     }

@@ -30,7 +30,7 @@ internal sealed class VideoTrack
         _stamps = [.. shown.Select(StampOf)];
         _keyStamps =
             format is "gif" or "apng" ? [] : [.. timed.Where(packet => packet.Text("flags").Contains('K')).Select(StampOf).Order()];
-        _tick = stream.Ratio("time_base") ?? 1;
+        (_tick, TimeBase) = stream.Ratio("time_base") is { } tick ? (tick, stream.Text("time_base")) : (1, "1");
 
         // A steady rate on a coarse clock, such as 30 a second in WebM's milliseconds, has times that were rounded either way.
         var steps = _stamps.Zip(_stamps.Skip(1), (stamp, next) => next - stamp).DefaultIfEmpty().ToList();
@@ -76,6 +76,9 @@ internal sealed class VideoTrack
     public bool IsHdr { get; }
 
     internal int Index { get; }
+
+    /// <summary>The seconds that one step of a timestamp stands for, as ffmpeg writes a fraction.</summary>
+    internal string TimeBase { get; }
 
     internal string PixelFormat { get; }
 
