@@ -22,6 +22,25 @@ public class YuvTests
         });
 
     [Fact]
+    public void A_speck_anywhere_in_a_plain_area_is_converted() => Assert.All(Enumerable.Range(0, 2 * 200), speck =>
+    {
+        var frame = Takes.Paint(200, 2, (x, y) => (y * 200) + x == speck ? 0xFFF01020 : 0xFF2060A0);
+        var picture = new YuvPicture(200, 2, Color.White);
+        picture.Update(frame);
+        Assert.Equal(Convert(frame, Color.White), picture.Planes.ToArray());
+    });
+
+    [Fact]
+    public async Task Planes_are_the_same_without_avx2()
+    {
+        var start = Tool.Describe(
+            "dotnet", typeof(YuvTests).Assembly.Location, "-method", $"*.{nameof(Planes_equal_the_scalar_reference_after_any_damage)}");
+        start.Environment["DOTNET_EnableAVX2"] = "0";
+        var result = await Tool.RunAsync(start);
+        Assert.Contains("Total: 1, Errors: 0, Failed: 0", result.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_picture_has_changed_only_if_a_sample_has() =>
         Gen.Select(Gen.Int[1, 140], Gen.Int[1, 6], Gen.Int).ForSamples(
         200,
