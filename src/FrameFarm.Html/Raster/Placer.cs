@@ -47,7 +47,7 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
             return;
         }
 
-        var bounds = RoundOut(SKRect.Intersect(exact, visible));
+        var (bounds, backdrops) = (RoundOut(SKRect.Intersect(exact, visible)), Indivisible.Count);
         switch (drawing)
         {
             case Stacked stack:
@@ -61,10 +61,14 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
                 Add(moved.Content, moved.Matrix.Then(matrix), visible, placed);
                 break;
             case Clipped clipped:
-                placed.Add(new PlacedClip(bounds, new ClipStep(clipped.Clip, matrix), Place(clipped.Content, matrix, bounds)));
+                var inside = Place(clipped.Content, matrix, bounds);
+
+                // A backdrop would see what a mask has yet to take back.
+                var mask = Indivisible.Count > backdrops ? null : RoundMask.For(clipped.Clip, matrix);
+                placed.Add(new PlacedClip(bounds, new ClipStep(clipped.Clip, matrix, mask), inside));
                 break;
             case Blended blended:
-                var (backdrops, content) = (Indivisible.Count, Place(blended.Content, matrix, bounds));
+                var content = Place(blended.Content, matrix, bounds);
                 placed.Add(new PlacedLayer(bounds, blended.Blending, isRead: Indivisible.Count > backdrops, content));
                 break;
             default:

@@ -15,7 +15,11 @@ internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
 {
     public override void Run(Tile tile)
     {
-        if (!TryLayBitmap(tile))
+        if (tile.IsPlain && Drawing is Fill fill && Matrix.IsUpright() && fill.Covers(Matrix.Unmap(tile.Area)))
+        {
+            tile.Flood(fill.Color);
+        }
+        else if (!TryLayBitmap(tile))
         {
             tile.Canvas.SetMatrix(Matrix);
             Drawing.Draw(tile.Canvas);
@@ -91,10 +95,17 @@ internal sealed record NarrowStep(SKRectI Part) : Step
 }
 
 /// <summary>Lasts until its <see cref="EndStep"/>.</summary>
-internal sealed record ClipStep(Clip Clip, SKMatrix Matrix) : Step
+/// <param name="Mask">Null unless it can stand in for the clip.</param>
+internal sealed record ClipStep(Clip Clip, SKMatrix Matrix, RoundMask? Mask) : Step
 {
     public override void Run(Tile tile)
     {
+        if (tile.IsPlain && Mask is not null)
+        {
+            tile.OpenMask(Mask);
+            return;
+        }
+
         var canvas = tile.OpenInSkia();
         canvas.Save();
         canvas.SetMatrix(Matrix);

@@ -58,6 +58,16 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         return MemoryMarshal.Cast<byte, uint>(pixels.AsSpan())[((y * frameWidth) + x)..];
     }
 
+    /// <summary>Gives the whole area one opaque colour. Only for a plain tile.</summary>
+    public void Flood(SKColor color)
+    {
+        _isBlank = false;
+        for (var y = Area.Top; y < Area.Bottom; y++)
+        {
+            RowAt(Area.Left, y)[..Area.Width].Fill((uint)color);
+        }
+    }
+
     /// <summary>Lays rows of pixels over a part of the area. Only for a plain tile.</summary>
     public void Lay(ReadOnlySpan<uint> rows, int stride, SKRectI part, float opacity)
     {
@@ -112,21 +122,26 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
     /// </summary>
     public void OpenLayer(SKRectI part, float opacity)
     {
-        var under = _isBlank && part == Area ? [] : ArrayPool<uint>.Shared.Rent(part.Width * part.Height);
-        for (var y = 0; y < part.Height && under is not []; y++)
-        {
-            RowAt(part.Left, part.Top + y)[..part.Width].CopyTo(under.AsSpan(y * part.Width));
-        }
-
-        Open(new Scope(Area, IsPlain, under, opacity), part);
+        Open(new Scope(Area, IsPlain, _isBlank && part == Area ? [] : SetAside(part), opacity), part);
         _isBlank = true;
+    }
+
+    /// <summary>Sets aside what a clip may have to put back, which <see cref="Close"/> does. Only for a plain tile.</summary>
+    public void OpenMask(RoundMask mask)
+    {
+        var part = mask.Within(Area);
+        Open(new Scope(Area, IsPlain, SetAside(part), Mask: mask), mask.KeepsOutside ? Area : part);
     }
 
     public void Close()
     {
         Settle();
         var scope = _scopes.Pop();
-        if (scope.Under is { } under)
+        if (scope is { Under: { } before, Mask: { } mask })
+        {
+            Unmask(before, mask);
+        }
+        else if (scope.Under is { } under)
         {
             Merge(under, scope.Opacity);
         }
@@ -146,6 +161,28 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         canvas.Save();
         canvas.ResetMatrix();
         canvas.ClipRect(Area = part);
+    }
+
+    private uint[] SetAside(SKRectI part)
+    {
+        var copy = ArrayPool<uint>.Shared.Rent(part.Width * part.Height);
+        for (var y = 0; y < part.Height; y++)
+        {
+            RowAt(part.Left, part.Top + y)[..part.Width].CopyTo(copy.AsSpan(y * part.Width));
+        }
+
+        return copy;
+    }
+
+    private void Unmask(uint[] before, RoundMask mask)
+    {
+        var part = mask.Within(Area);
+        for (var y = 0; y < part.Height; y++)
+        {
+            mask.Restore(before.AsSpan(y * part.Width, part.Width), RowAt(part.Left, part.Top + y)[..part.Width], part.Left, part.Top + y);
+        }
+
+        ArrayPool<uint>.Shared.Return(before);
     }
 
     private void Merge(uint[] under, float opacity)
@@ -179,6 +216,6 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
     }
 
     /// <summary>What to go back to when a clip or a layer ends.</summary>
-    /// <param name="Under">For a layer of our own, the pixels behind it: empty if they were blank.</param>
-    private readonly record struct Scope(SKRectI Area, bool IsPlain, uint[]? Under = null, float Opacity = 1);
+    /// <param name="Under">For a layer or a mask of our own, the pixels behind it. A layer has none if they were blank.</param>
+    private readonly record struct Scope(SKRectI Area, bool IsPlain, uint[]? Under = null, float Opacity = 1, RoundMask? Mask = null);
 }
