@@ -143,12 +143,14 @@ public sealed class VideoTests : IDisposable
     }
 
     [Fact]
-    public async Task A_damaged_segment_fails_the_join()
+    public async Task A_damaged_segment_fails_the_join_and_the_whole_ones_are_not_blamed()
     {
         await EncodeAsync([Grey(0)], "a.mp4", Cancellation);
-        Segment[] segments = [new(_folder.PathOf("a.mp4"), 1), new(_folder.Write("b.mp4", "not a film"), 1)];
-        var film = new Film(Container.Mp4, VideoCodec.H264, new(30, 1), segments);
-        await Assert.ThrowsAsync<EncoderException>(() => SegmentJoiner.JoinAsync(film, _folder.PathOf("c.mp4"), Cancellation));
+        Segment whole = new(_folder.PathOf("a.mp4"), 1);
+        var film = new Film(Container.Mp4, VideoCodec.H264, new(30, 1), [whole, whole, new(_folder.Write("b.mp4", "not a film"), 1)]);
+        var error = await Assert.ThrowsAsync<EncoderException>(() => SegmentJoiner.JoinAsync(film, _folder.PathOf("c.mp4"), Cancellation));
+        Assert.Contains("b.mp4", error.Message);
+        Assert.DoesNotContain("whitelist", error.Message);
     }
 
     [Fact]

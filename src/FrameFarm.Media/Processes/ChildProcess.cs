@@ -10,6 +10,9 @@ namespace FrameFarm.Media.Processes;
 /// <summary>A running ffmpeg or ffprobe. It ends when it is disposed of and, on Linux, when this process dies in any way.</summary>
 internal sealed partial class ChildProcess : IDisposable
 {
+    /// <summary>As the list of decoders that may be used, this allows none. ffmpeg's complaints of that are not logged.</summary>
+    public const string NoDecoder = "no-decoder-wanted";
+
     private const int ReasonLines = 4;
     private const int MostLogLines = 1000;
     private const int NoSpace = 28;
@@ -124,8 +127,11 @@ internal sealed partial class ChildProcess : IDisposable
         started.SetResult();
         while (_process.StandardError.ReadLine() is { } line)
         {
-            _log.RemoveRange(0, _log.Count < MostLogLines ? 0 : MostLogLines / 2);
-            _log.Add(line.Trim());
+            if (!line.Contains(NoDecoder, StringComparison.Ordinal))
+            {
+                _log.RemoveRange(0, _log.Count < MostLogLines ? 0 : MostLogLines / 2);
+                _log.Add(line.Trim());
+            }
         }
 
         _process.WaitForExit();

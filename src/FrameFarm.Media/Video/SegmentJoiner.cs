@@ -72,6 +72,12 @@ internal static partial class SegmentJoiner
             yield return $"file '{Ffmpeg.UrlOf(segment.Path).Replace("'", @"'\''", StringComparison.Ordinal)}'";
             yield return "option probesize 32";
 
+            // ffmpeg would decode a picture of each segment, to learn what the first has told it already.
+            if (start > 0)
+            {
+                yield return $"option codec_whitelist {ChildProcess.NoDecoder}";
+            }
+
             // A file's own duration is rounded to milliseconds, and those errors would add up.
             var end = start + segment.FrameCount;
             yield return $"duration {film.Rate.TicksAt(end, Microseconds) - film.Rate.TicksAt(start, Microseconds)}us";
