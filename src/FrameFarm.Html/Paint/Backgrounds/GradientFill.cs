@@ -48,7 +48,7 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
             return false;
         }
 
-        using var strip = SKSurface.Create(degrees % 180 == 0 ? Offscreen.Format(1, pixels.Height) : Offscreen.Format(pixels.Width, 1));
+        using var strip = degrees % 180 == 0 ? Offscreen.Surface(1, pixels.Height) : Offscreen.Surface(pixels.Width, 1);
         strip.Canvas.SetMatrix(matrix.Then(SKMatrix.CreateTranslation(-shown.Left, -shown.Top)));
         strip.Canvas.DrawPaint(paint);
         using var image = strip.Snapshot();

@@ -7,11 +7,13 @@ internal static class Offscreen
     /// <summary>Skia's fastest blitters are all for this format.</summary>
     public static SKImageInfo Format(int width, int height) => new(width, height, SKColorType.Bgra8888, SKAlphaType.Premul);
 
+    public static SKSurface Surface(int width, int height) => SKSurface.Create(Format(width, height))
+        ?? throw new InsufficientMemoryException($"There is no memory for a layer of {width}x{height} pixels.");
+
     /// <summary>Draws on clear pixels of this size.</summary>
     public static SKImage Render(Drawing drawing, in SKMatrix matrix, SKSizeI size)
     {
-        using var surface = SKSurface.Create(Format(size.Width, size.Height))
-            ?? throw new InsufficientMemoryException($"There is no memory for a layer of {size.Width}x{size.Height} pixels.");
+        using var surface = Surface(size.Width, size.Height);
         surface.Canvas.SetMatrix(in matrix);
         drawing.Draw(surface.Canvas);
         return surface.Snapshot();
