@@ -52,8 +52,8 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
     }
 
     [Theory]
-    [InlineData(null, 0, "0.000000 Start, 0.234000 second")]
-    [InlineData("5-19", 5, "0.000000 Start, 0.067000 second")]
+    [InlineData(null, 0, "0.000000 Start, 0.233567 second")]
+    [InlineData("5-19", 5, "0.000000 Start, 0.066733 second")]
     public async Task Sound_and_markers_go_with_their_frames(string? frames, int first, string chapters)
     {
         var path = await studio.RenderAsync(new RenderSettings(OutputFormat.Mov) { Frames = frames });

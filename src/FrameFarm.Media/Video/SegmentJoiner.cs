@@ -48,10 +48,13 @@ internal static partial class SegmentJoiner
         // Times are dealt out afresh. A segment of one or two frames has no reorder delay, so decoding times would run backwards at
         // its end, and WebM's milliseconds would be rounded twice.
         var time = $"round((N-{film.Codec.ReorderDelay})/({film.Rate})/TB)";
+
+        // Chapters count in the movie's timescale. In older ffmpegs that is milliseconds, and one could start on the frame before its own.
+        var movie = film.Container == Container.WebM ? "" : $"-movflags +faststart -movie_timescale {film.Rate.Timescale}";
         return inputs.OutputTo(Ffmpeg.Output(path), output => output
             .WithCustomArgument($"-map 0:v -c:v copy -bsf:v setts=pts={(film.Codec.ReorderDelay > 0 ? "PTS" : time)}:dts={time}")
             .WithCustomArgument($"-map_chapters 1 {(film.Sounds.Count > 0 ? $"-map 2:a {SoundCodecOf(film.Container)}" : "")}")
-            .WithCustomArgument(film.Container == Container.WebM ? "" : "-movflags +faststart")
+            .WithCustomArgument(movie)
             .WithCustomArgument(OptionsOf(film.Container, film.Codec, film.Rate)));
     }
 
