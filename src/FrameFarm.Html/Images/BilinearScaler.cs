@@ -37,14 +37,15 @@ internal static class BilinearScaler
         var columns = scratch.AsSpan(0, stride);
         var weights = MemoryMarshal.Cast<uint, ulong>(scratch.AsSpan(stride, 2 * stride));
         var row = scratch.AsSpan(3 * stride);
-        for (var x = 0; x < stride; x++)
+
+        // What only moves up or down keeps its columns.
+        var keepsColumns = area.Width == size.Width && float.IsInteger(area.Left) && part.Left >= area.Left && part.Right <= area.Right;
+        for (var x = 0; x < stride && !keepsColumns; x++)
         {
             var (index, pair) = Tap(part.Left + x, area.Left, area.Width, size.Width);
             (columns[x], weights[x]) = ((uint)(index - first), pair * 0x0001_0001_0001_0001UL);
         }
 
-        // What only moves up or down keeps its columns.
-        var keepsColumns = area.Width == size.Width && float.IsInteger(area.Left) && part.Left >= area.Left && part.Right <= area.Right;
         for (var y = 0; y < part.Height; y++)
         {
             var (upper, pair) = Tap(part.Top + y, area.Top, area.Height, size.Height);
