@@ -62,6 +62,10 @@ internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matri
 
 internal sealed class PlacedClip(SKRectI bounds, ClipStep step, Placed[] content) : Placed(bounds)
 {
+    public bool Spares(SKRectI area) => step.Matrix.IsUpright() && step.Clip.Spares(step.Matrix.Unmap(area));
+
+    public void DropMask() => step = step with { Mask = null };
+
     protected override void Collect(SKRectI tile, List<Step> steps, int floor)
     {
         var part = SKRectI.Intersect(Bounds, tile);
@@ -78,8 +82,6 @@ internal sealed class PlacedClip(SKRectI bounds, ClipStep step, Placed[] content
             Enclose(step, content, tile, steps);
         }
     }
-
-    private bool Spares(SKRectI area) => step.Matrix.IsUpright() && step.Clip.Spares(step.Matrix.Unmap(area));
 }
 
 internal sealed class PlacedLayer(SKRectI bounds, Blending blending, bool isRead, Placed[] content) : Placed(bounds)

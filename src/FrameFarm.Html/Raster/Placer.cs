@@ -14,6 +14,9 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
     /// <summary>In pixels. A sprite this small costs little to make again if it turns out to be moving.</summary>
     private const int SmallSprite = 256 * 256;
 
+    /// <summary>The clips so far that have a mask.</summary>
+    private readonly List<PlacedClip> _masked = [];
+
     /// <summary>The areas in which a pixel depends on others behind it, and which must therefore be painted in one piece.</summary>
     public List<SKRectI> Indivisible { get; } = [];
 
@@ -47,7 +50,7 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
             return;
         }
 
-        var (bounds, backdrops) = (RoundOut(SKRect.Intersect(exact, visible)), Indivisible.Count);
+        var bounds = RoundOut(SKRect.Intersect(exact, visible));
         switch (drawing)
         {
             case Stacked stack:
@@ -61,14 +64,10 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
                 Add(moved.Content, moved.Matrix.Then(matrix), visible, placed);
                 break;
             case Clipped clipped:
-                var inside = Place(clipped.Content, matrix, bounds);
-
-                // A backdrop would see what a mask has yet to take back.
-                var mask = Indivisible.Count > backdrops ? null : RoundMask.For(clipped.Clip, matrix);
-                placed.Add(new PlacedClip(bounds, new ClipStep(clipped.Clip, matrix, mask), inside));
+                placed.Add(PlaceClip(clipped, matrix, bounds));
                 break;
             case Blended blended:
-                var content = Place(blended.Content, matrix, bounds);
+                var (backdrops, content) = (Indivisible.Count, Place(blended.Content, matrix, bounds));
                 placed.Add(new PlacedLayer(bounds, blended.Blending, isRead: Indivisible.Count > backdrops, content));
                 break;
             default:
@@ -80,6 +79,27 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
                 placed.Add(new PlacedLeaf(bounds, drawing, matrix, SpriteFor(drawing, matrix, exact)));
                 break;
         }
+    }
+
+    private PlacedClip PlaceClip(Clipped clipped, in SKMatrix matrix, SKRectI bounds)
+    {
+        var (backdrops, maskedBefore, content) = (Indivisible.Count, _masked.Count, Place(clipped.Content, matrix, bounds));
+
+        // A backdrop would see what a mask has yet to take back.
+        var mask = Indivisible.Count > backdrops ? null : RoundMask.For(clipped.Clip, matrix);
+        var clip = new PlacedClip(bounds, new ClipStep(clipped.Clip, matrix, mask), content);
+        if (mask is not null)
+        {
+            _masked.Add(clip);
+        }
+        else if (!clip.Spares(bounds))
+        {
+            // Skia paints all that is inside on the tiles that this clip cuts. It smooths edges its own way, so it must paint the rest too.
+            _masked[maskedBefore..].ForEach(inner => inner.DropMask());
+            _masked.RemoveRange(maskedBefore, _masked.Count - maskedBefore);
+        }
+
+        return clip;
     }
 
     private SpriteStep? SpriteFor(Drawing drawing, in SKMatrix matrix, SKRect bounds) => drawing.Cost switch

@@ -38,16 +38,14 @@ public class CompositingTests
 
     [Fact]
     public void Nested_clips_and_layers_are_within_rounding_of_what_Skia_draws_in_one_piece() => Gen.Int.ForSamples(60, seed =>
-    {
-        var html = $"<style>div {{ position: absolute; background: #0a6c }}</style>{Boxes(new Random(seed), depth: 3)}";
-        using var page = TestPage.Open(html, Width, Height);
-        using var image = Offscreen.Render(page.Paint(1)!, SKMatrix.Identity, new SKSizeI(Width, Height));
-        using var skia = image.PeekPixels();
+        AssertNearSkia($"<style>div {{ position: absolute; background: #0a6c }}</style>{Boxes(new Random(seed), depth: 3)}"));
 
-        var worst = Snapshot.Of(page).Pixels.Zip(skia.GetPixelSpan().ToArray(), (a, b) => Math.Abs(a - b)).Max();
-
-        Assert.True(worst <= 4, $"A channel is {worst} off in {html}");
-    });
+    [Theory]
+    [InlineData("")]
+    [InlineData("opacity: 0.5")]
+    [InlineData("clip-path: inset(7px 9px)")]
+    public void A_colour_that_covers_whole_tiles_is_within_rounding_of_what_Skia_draws_in_one_piece(string around) => AssertNearSkia(
+        $"<body style='background: #fa08'><div style='{around}'><div style='height: 180px; background: #1e64c8'></div>text</div>");
 
     [Theory]
     [InlineData(0)]
@@ -72,6 +70,17 @@ public class CompositingTests
         + $"height: {random.Next(30, 190)}px; {string.Join(';', random.GetItems(Looks, 2))}'>{Boxes(random, depth - 1)}</div>"));
 
     /// <summary>Runs of clear and of opaque pixels take paths of their own.</summary>
+    private static void AssertNearSkia(string html)
+    {
+        using var page = TestPage.Open(html, Width, Height);
+        using var image = Offscreen.Render(page.Paint(1)!, SKMatrix.Identity, new SKSizeI(Width, Height));
+        using var skia = image.PeekPixels();
+
+        var worst = Snapshot.Of(page).Pixels.Zip(skia.GetPixelSpan().ToArray(), (a, b) => Math.Abs(a - b)).Max();
+
+        Assert.True(worst <= 4, $"A channel is {worst} off in {html}");
+    }
+
     private static uint[] Row(Random random, int length) =>
     [
         .. from run in Enumerable.Range(0, length).Chunk(20)

@@ -55,7 +55,7 @@ public class RoundMaskTests
     [InlineData("overflow: hidden", "background: linear-gradient(20deg, red, #00f8)")]
     [InlineData("overflow: hidden; opacity: 0.5; scale: -1.3", "background: red; opacity: 0.7")]
     [InlineData("overflow: hidden; box-shadow: 5px 9px 20px black", "overflow: hidden; border-radius: 90px; background: #f008")]
-    public void A_page_differs_from_Skias_clipping_only_in_how_curves_are_smoothed(string outer, string inner)
+    public void A_page_differs_from_Skias_clipping_only_in_how_edges_are_smoothed(string outer, string inner)
     {
         var differences = Paint("60px").Zip(Paint("60px 60px 60px 60.001px"), (a, b) => Math.Abs(a - b)).ToList();
 
@@ -69,6 +69,47 @@ public class RoundMaskTests
                     + $"border-radius: {radii}; {outer}'><div style='margin-left: -30px; width: 500px; height: 150px; {inner}'>",
                 600,
                 260);
+            return Snapshot.Of(page).Pixels;
+        }
+    }
+
+    // The outer clip goes to Skia in the first column of tiles, and is of no concern to the second. It clips a moved box as one.
+    [Theory]
+    [InlineData("border-radius: 90px 0 0", "")]
+    [InlineData("border-radius: 90px / 99px", "")]
+    [InlineData("border-radius: 90px", "<div style='height: 9px; width: 99px; backdrop-filter: blur(1px)'></div>")]
+    public void An_edge_has_no_step_where_tiles_meet(string outer, string sibling)
+    {
+        using var page = TestPage.Open(
+            $"<body style='margin: 0; background: white'><div style='margin: 10px; height: 200px; overflow: hidden; {outer}'>"
+                + "<div style='translate: 1px'>"
+                + "<div style='margin: 20px; height: 90px; overflow: hidden; border-radius: 12px; translate: 0 0.5px'>"
+                + "<div style='height: 200px; margin-top: -20px; background: linear-gradient(#000a, #001a), #000'></div>"
+                + $"</div>{sibling}",
+            768,
+            256);
+        var pixels = Snapshot.Of(page).Pixels;
+
+        Assert.Contains(Column(200).Chunk(4), pixel => pixel[1] is > 9 and < 246);
+        Assert.Equal(Column(200), Column(300));
+
+        IEnumerable<byte> Column(int x) => pixels.Chunk(4 * 768).SelectMany(row => row[(4 * x)..(4 * (x + 1))]);
+    }
+
+    [Fact]
+    public void A_backdrop_inside_a_round_clip_sees_nothing_that_was_clipped_away()
+    {
+        // The red dot is wholly in the corner that is cut off.
+        Assert.Equal(Paint("#f000"), Paint("#f00"));
+
+        static byte[] Paint(string dot)
+        {
+            using var page = TestPage.Open(
+                "<body style='margin: 0; background: white'><div style='width: 60px; height: 60px; overflow: hidden; border-radius: 30px'>"
+                    + $"<div style='translate: 1px'><div style='width: 6px; height: 6px; background: {dot}'></div>"
+                    + "<div style='height: 60px; margin-top: -6px; backdrop-filter: blur(6px)'></div>",
+                64,
+                64);
             return Snapshot.Of(page).Pixels;
         }
     }
