@@ -150,7 +150,7 @@ public sealed class VideoTests : IDisposable
         var film = new Film(Container.Mp4, VideoCodec.H264, new(30, 1), [whole, whole, new(_folder.Write("b.mp4", "not a film"), 1)]);
         var error = await Assert.ThrowsAsync<EncoderException>(() => SegmentJoiner.JoinAsync(film, _folder.PathOf("c.mp4"), Cancellation));
         Assert.Contains("b.mp4", error.Message);
-        Assert.DoesNotContain("whitelist", error.Message);
+        Assert.DoesNotMatch("whitelist|repeated", error.Message);
     }
 
     [Fact]

@@ -127,7 +127,7 @@ internal sealed partial class ChildProcess : IDisposable
         started.SetResult();
         while (_process.StandardError.ReadLine() is { } line)
         {
-            if (!line.Contains(NoDecoder, StringComparison.Ordinal))
+            if (!line.Contains(NoDecoder, StringComparison.Ordinal) && !line.Contains("Last message repeated", StringComparison.Ordinal))
             {
                 _log.RemoveRange(0, _log.Count < MostLogLines ? 0 : MostLogLines / 2);
                 _log.Add(line.Trim());
