@@ -24,7 +24,7 @@ public sealed class HoldTests : IDisposable
     public async Task A_held_picture_is_repeated_exactly_and_the_film_goes_on(string preset, int crf, int width, int height, int moving)
     {
         var (settings, rate) = (new VideoSettings(VideoCodec.H264, preset, crf), new FrameRate(30000, 1001));
-        var encoded = moving + StandIns.For(settings).Count;
+        var encoded = moving + StandIns.For(settings, rate).Count;
         var held = encoded + (width > 100 ? 3 : 70);
         var pictures = Enumerable.Range(0, moving + 1).Select(index => Stripes(width, height, index)).ToArray();
 
@@ -47,7 +47,9 @@ public sealed class HoldTests : IDisposable
     [Theory]
     [InlineData("ultrafast", 30, 1)]
     [InlineData("veryfast", 1, 1)]
+    [InlineData("veryfast", 5, 1)]
     [InlineData("veryfast", 24000, 1001)]
+    [InlineData("slow", 100, 1)]
     [InlineData("slow", 240, 1)]
     public async Task Holds_of_any_length_after_any_motion_have_even_times(string preset, int numerator, int denominator)
     {
@@ -72,12 +74,15 @@ public sealed class HoldTests : IDisposable
     }
 
     [Theory]
-    [InlineData("veryfast")]
-    [InlineData("medium")]
-    public async Task A_held_picture_is_about_as_true_as_if_x264_had_seen_every_repeat(string preset)
+    [InlineData("veryfast", 30)]
+    [InlineData("veryfast", 1)]
+    [InlineData("veryfast", 240)]
+    [InlineData("medium", 30)]
+    [InlineData("medium", 5)]
+    public async Task A_held_picture_is_about_as_true_as_if_x264_had_seen_every_repeat(string preset, int rate)
     {
         const int Moving = 12, Length = 80;
-        var encoder = new VideoEncoder(320, 180, new FrameRate(30, 1), new VideoSettings(VideoCodec.H264, preset, Crf: 28));
+        var encoder = new VideoEncoder(320, 180, new FrameRate(rate, 1), new VideoSettings(VideoCodec.H264, preset, Crf: 28));
         var pictures = Enumerable.Range(0, Moving + 1).Select(index => Ripples(320, 180, index)).ToArray();
 
         // A new picture at the very end makes every repeat go through the encoder.

@@ -17,7 +17,7 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
 
     private Backdrop Backdrop => field ??= new Backdrop(settings.Background ?? Color.White);
 
-    private RepeatFilter? Repeats => field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(StandIns.For(settings)) : null;
+    private RepeatFilter? Repeats => field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(StandIns.For(settings, rate)) : null;
 
     /// <summary>Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.</summary>
     /// <exception cref="EncoderException">ffmpeg lacks the encoder, or the encoder lacks its hardware.</exception>
