@@ -24,7 +24,7 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
         var shape = (clip as InsideClip)?.Shape ?? (clip as OutsideClip)?.Shape ?? default;
         var (corner, box) = (shape.TopLeft, matrix.Bound(shape.Rect));
         var radius = Math.Abs(corner.X * matrix.ScaleX);
-        var isEven = radius == Math.Abs(corner.Y * matrix.ScaleY) && shape == new RoundedRect(shape.Rect, corner, corner, corner, corner);
+        var isEven = radius == Math.Abs(corner.Y * matrix.ScaleY) && shape.HasEqualCorners;
         return isEven && matrix.IsUpright() && radius >= Tightest && 2 * corner.X <= shape.Rect.Width && 2 * corner.Y <= shape.Rect.Height
             && new SKRect(-Furthest, -Furthest, Furthest, Furthest).Contains(box)
             ? new RoundMask(box, radius, clip is OutsideClip)

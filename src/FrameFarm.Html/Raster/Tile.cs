@@ -58,7 +58,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         return MemoryMarshal.Cast<byte, uint>(pixels.AsSpan())[((y * frameWidth) + x)..];
     }
 
-    /// <summary>Gives the whole area one opaque colour. Only for a plain tile.</summary>
+    /// <summary>Gives the whole area one colour, opaque or all zero. Only for a plain tile.</summary>
     public void Flood(SKColor color)
     {
         _isBlank = false;
@@ -207,11 +207,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
     {
         if (_isBlank)
         {
-            _isBlank = false;
-            for (var y = Area.Top; y < Area.Bottom; y++)
-            {
-                RowAt(Area.Left, y)[..Area.Width].Clear();
-            }
+            Flood(SKColor.Empty);
         }
     }
 

@@ -69,7 +69,6 @@ public class CompositingTests
         $"<div style='left: {random.Next(-40, 150)}px; top: {random.Next(-20, 60)}px; width: {random.Next(170, 500)}px; "
         + $"height: {random.Next(30, 190)}px; {string.Join(';', random.GetItems(Looks, 2))}'>{Boxes(random, depth - 1)}</div>"));
 
-    /// <summary>Runs of clear and of opaque pixels take paths of their own.</summary>
     private static void AssertNearSkia(string html)
     {
         using var page = TestPage.Open(html, Width, Height);
@@ -81,6 +80,7 @@ public class CompositingTests
         Assert.True(worst <= 4, $"A channel is {worst} off in {html}");
     }
 
+    /// <summary>Runs of clear and of opaque pixels take paths of their own.</summary>
     private static uint[] Row(Random random, int length) =>
     [
         .. from run in Enumerable.Range(0, length).Chunk(20)

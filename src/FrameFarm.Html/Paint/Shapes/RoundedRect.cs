@@ -10,6 +10,8 @@ internal readonly record struct RoundedRect(
 {
     public bool IsSquareCornered => TopLeft.IsEmpty && TopRight.IsEmpty && BottomRight.IsEmpty && BottomLeft.IsEmpty;
 
+    public bool HasEqualCorners => TopLeft == TopRight && TopLeft == BottomRight && TopLeft == BottomLeft;
+
     /// <summary>Resolves the radii, and shrinks them all alike until no two overlap.</summary>
     public static RoundedRect From(SKRect rect, in CornerRadii radii)
     {
@@ -82,7 +84,7 @@ internal readonly record struct RoundedRect(
         {
             canvas.DrawRect(Rect, paint);
         }
-        else if (TopLeft == TopRight && TopLeft == BottomRight && TopLeft == BottomLeft)
+        else if (HasEqualCorners)
         {
             canvas.DrawRoundRect(Rect, TopLeft.X, TopLeft.Y, paint);
         }

@@ -108,10 +108,15 @@ internal sealed class Mp4Segment : IDisposable
     private IEnumerable<long> EvenDelays(int count)
     {
         var (durations, delays) = (Expanded(Find(_index, "stts")), Expanded(Find(_index, "ctts")));
-        var shownAt = delays.Select((delay, sample) => durations[..sample].Sum() + delay).ToArray();
+        var shownAt = new long[delays.Length];
+        for (var (sample, decodedAt) = (0, 0L); sample < shownAt.Length; decodedAt += durations[sample++])
+        {
+            shownAt[sample] = decodedAt + delays[sample];
+        }
+
         var inOrder = shownAt.Order().ToList();
         return Enumerable.Range(0, count).Select(sample =>
-            delays[0] + (sample < shownAt.Length ? (inOrder.IndexOf(shownAt[sample]) - sample) * FrameTicks : 0));
+            delays[0] + (sample < shownAt.Length ? (inOrder.BinarySearch(shownAt[sample]) - sample) * FrameTicks : 0));
     }
 
     private byte[] Rewrite(ReadOnlySpan<byte> boxes, IReadOnlyList<byte[]> added)

@@ -15,7 +15,7 @@ internal readonly record struct StandIns(int Count, int FramesApart)
         // The preset's rc-lookahead. The rest is by measurement: repeats help for five frames more, and one late by a third of that
         // stretch gives the same quality.
         var lookahead = Math.Clamp(10 * (settings.Effort - 1), 0, 60);
-        var (helpful, frame) = (lookahead + 5, (double)rate.Denominator / rate.Numerator);
+        var (helpful, frame) = (lookahead + 5, 1 / rate.PerSecond);
         var late = helpful / 3;
         return lookahead > 0 && frame >= Briefest && late * frame <= Longest ? new StandIns(1, late) : new StandIns(helpful, 1);
     }
