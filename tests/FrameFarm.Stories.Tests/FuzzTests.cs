@@ -2,9 +2,11 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
 using FrameFarm.Animation;
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Animation.Tracks;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Captions;
+using FrameFarm.Stories.Templates;
 
 namespace FrameFarm.Stories.Tests;
 
@@ -74,6 +76,13 @@ public sealed class FuzzTests : IDisposable
         ["%d", "%05.2fpx", "rgb(%d, %3d, %-3d)", "%s%%", "%+10.3e %x %2$s", "translate(%fpx,%fpx)"],
         count: 2000,
         format => Fuzzer.Allowing<AnimationException>(() => new ValueFormat(format).Apply(1.5, -1e21, "a")));
+
+    [Fact]
+    public void Templates_are_filled_or_refused() => Fuzzer.Run(
+        ["<b>{{a}} {{{a.b}}} {{&a}}</b>", "{{#a}}\n {{.}}\r\n{{/a}}{{^a}}{{! no }}{{/a}}", "{{=<% %>=}}<%a%><%={{ }}=%>{{>a}}"],
+        count: 3000,
+        template => Fuzzer.Allowing<AnimationException>(
+            () => Mustache.Fill(template, _ => new ListValue([1, 2]), Mustache.EscapeHtml)));
 
     [Fact]
     public void Captions_are_read_or_refused() => Fuzzer.Run(

@@ -3,15 +3,13 @@ using System.Text;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Limits;
-using Stubble.Core.Exceptions;
-using Stubble.Core.Tokens;
 
 namespace FrameFarm.Stories.Templates;
 
 /// <summary>Fills Mustache templates from a story's variables. Unlike in plain Mustache, a variable that is missing is an error.</summary>
 internal sealed class Mustache
 {
-    private const int LettersPerToken = 8;
+    private const int LettersPerPart = 8;
 
     private readonly StringBuilder _text = new();
     private readonly Stack<Value> _sections = [];
@@ -20,7 +18,7 @@ internal sealed class Mustache
     private readonly Func<string, string> _escape;
     private readonly IEnumerable<string> _names;
     private readonly Action<string>? _warn;
-    private long _tokens;
+    private long _work;
 
     private Mustache(Func<string, Value?> lookup, Func<string, string> escape, IEnumerable<string> names, Action<string>? warn) =>
         (_lookup, _escape, _names, _warn) = (lookup, escape, names, warn);
@@ -42,16 +40,9 @@ internal sealed class Mustache
             return template;
         }
 
-        try
-        {
-            var mustache = new Mustache(lookup, escape, names ?? [], warn);
-            mustache.Write(BoundedParser.Parse(template));
-            return mustache._text.ToString();
-        }
-        catch (StubbleException error)
-        {
-            throw new AnimationException($"The template is broken: {error.Message.TrimEnd('.')}. Close each {{{{ and each section.");
-        }
+        var mustache = new Mustache(lookup, escape, names ?? [], warn);
+        mustache.Write(TemplateParser.Parse(template));
+        return mustache._text.ToString();
     }
 
     /// <summary>Leaves nothing that could end a tag or an attribute, even one without quotes.</summary>
@@ -71,42 +62,42 @@ internal sealed class Mustache
 
     private static Value? FieldOf(Value? value, string name) => (value as ObjectValue)?.Fields.GetValueOrDefault(name);
 
-    private void Write(List<MustacheToken> tokens)
+    private void Write(List<TemplatePart> parts)
     {
-        // Sections that write nothing still take time, so tokens count too.
-        _tokens += (tokens.Count + 1) * LettersPerToken;
-        Limit.StorySize.CheckSoFar(_tokens);
-        foreach (var token in tokens)
+        // Sections that write nothing still take time, so parts count too.
+        _work += (parts.Count + 1) * LettersPerPart;
+        Limit.StorySize.CheckSoFar(_work);
+        foreach (var part in parts)
         {
             Limit.StorySize.CheckSoFar(_text.Length);
             Budget.Check();
-            switch (token)
+            switch (part)
             {
-                case LiteralToken literal:
-                    _text.AppendJoin("", literal.Content);
+                case TemplatePart.Literal literal:
+                    _text.Append(literal.Text);
                     break;
-                case InterpolationToken variable:
-                    var text = Require(variable.Content.ToString()).ToString();
-                    _text.Append(variable.EscapeResult ? _escape(text) : text);
+                case TemplatePart.Variable variable:
+                    var text = Require(variable.Name).ToString();
+                    _text.Append(variable.IsEscaped ? _escape(text) : text);
                     break;
-                case SectionToken section:
+                case TemplatePart.Section { IsInverted: false } section:
                     WriteSection(section);
                     break;
-                case InvertedSectionToken inverted when Repeats(FindSection(inverted.SectionName)).Count == 0:
-                    Write(inverted.Children);
+                case TemplatePart.Section inverted when Repeats(FindSection(inverted.Name)).Count == 0:
+                    Write(inverted.Parts);
                     break;
-                case PartialToken:
+                case TemplatePart.Partial:
                     throw new AnimationException("Partials, {{> name}}, are not supported. Keep a scene in a file of its own instead.");
             }
         }
     }
 
-    private void WriteSection(SectionToken section)
+    private void WriteSection(TemplatePart.Section section)
     {
-        foreach (var item in Repeats(FindSection(section.SectionName)))
+        foreach (var item in Repeats(FindSection(section.Name)))
         {
             _sections.Push(item);
-            Write(section.Children);
+            Write(section.Parts);
             _sections.Pop();
         }
     }

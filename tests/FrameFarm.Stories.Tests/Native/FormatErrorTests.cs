@@ -30,6 +30,14 @@ public sealed class FormatErrorTests
     [InlineData("{scene: gone.yaml}", "no file gone.yaml")]
     [InlineData("{scene: {html: '{{nmae}}', vars: {name: 1}}}", "Did you mean \"name\"?")]
     [InlineData("{scene: {html: '{{#list}}'}}", "template is broken")]
+    [InlineData("{scene: {html: '{{=x}}'}}", "leave out the =")]
+    [InlineData("{scene: {html: '{{=}}'}}", "two short delimiters")]
+    [InlineData("{scene: {html: '{{==}}'}}", "two short delimiters")]
+    [InlineData("{scene: {html: '{{= a b c =}}'}}", "two short delimiters")]
+    [InlineData("{scene: {html: '{{=<% %>=}} <%=x'}}", "as in <%=<% %>=%>")]
+    [InlineData("{scene: {html: 'a {{! b'}}", "{{! b is never closed")]
+    [InlineData("{scene: {html: '{{#a}}{{/b}}'}}", "{{/b}} comes while the section \"a\" is open")]
+    [InlineData("{scene: {html: [a, '{{/b}}']}}", "in its line 2, {{/b}} ends a section that was never opened")]
     [InlineData("", "takes no time")]
     public void A_wrong_step_says_how_to_mend_it(string steps, string advice) => Assert.Contains(advice, ErrorOf(Squares(steps)).Message);
 
