@@ -10,9 +10,12 @@ internal static class FarmDatabase
     private const string LocalPort = "15432";
 
     /// <summary>
-    /// The database that <c>ConnectionStrings__farm</c> names; else a container; else this machine's own PostgreSQL binaries.
+    /// The database that <c>ConnectionStrings__farm</c> names; else a container; else this machine's own
+    /// PostgreSQL binaries.
     /// </summary>
-    public static IResourceBuilder<IResourceWithConnectionString> AddFarmDatabase(this IDistributedApplicationBuilder builder)
+    public static IResourceBuilder<IResourceWithConnectionString> AddFarmDatabase(
+        this IDistributedApplicationBuilder builder
+    )
     {
         if (builder.Configuration.GetConnectionString(Name) is not null)
         {
@@ -24,11 +27,26 @@ internal static class FarmDatabase
             return builder.AddPostgres("postgres").AddDatabase(Name);
         }
 
-        var password = builder.AddParameter("postgres-password", new GenerateParameterDefault { Special = false }, secret: true);
-        builder.AddExecutable("postgres", "bash", Path.Combine(builder.AppHostDirectory, ".."), "scripts/postgres", LocalPort)
+        var password = builder.AddParameter(
+            "postgres-password",
+            new GenerateParameterDefault { Special = false },
+            secret: true
+        );
+        builder
+            .AddExecutable(
+                "postgres",
+                "bash",
+                Path.Combine(builder.AppHostDirectory, ".."),
+                "scripts/postgres",
+                LocalPort
+            )
             .WithEnvironment("PGPASSWORD", password);
         return builder.AddConnectionString(
-            Name, ReferenceExpression.Create($"Host=127.0.0.1;Port={LocalPort};Username=postgres;Password={password}"));
+            Name,
+            ReferenceExpression.Create(
+                $"Host=127.0.0.1;Port={LocalPort};Username=postgres;Password={password}"
+            )
+        );
     }
 
     private static bool IsDockerRunning()
@@ -36,7 +54,12 @@ internal static class FarmDatabase
         try
         {
             using var docker = Process.Start(
-                new ProcessStartInfo("docker", "ps --quiet") { RedirectStandardOutput = true, RedirectStandardError = true })!;
+                new ProcessStartInfo("docker", "ps --quiet")
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
             return docker.WaitForExit(TimeSpan.FromSeconds(10)) && docker.ExitCode == 0;
         }
         catch (Win32Exception)

@@ -11,7 +11,8 @@ builder.Build().Run();
 
 IResourceBuilder<ProjectResource> AddFarmProcess(string name, string command, int workers, int? port = null)
 {
-    var process = builder.AddProject<Projects.FrameFarm_Cli>(name, launchProfileName: null)
+    var process = builder
+        .AddProject<Projects.FrameFarm_Cli>(name, launchProfileName: null)
         .WithArgs(command, "--workers", $"{workers}", "--data-dir", data)
         .WithHttpEndpoint(port)
         .WithHttpHealthCheck("/health")

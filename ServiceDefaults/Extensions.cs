@@ -13,26 +13,39 @@ public static class Extensions
 {
     /// <summary>Adds health checks and, if the environment names a collector, OpenTelemetry.</summary>
     /// <param name="source">The name of the application's own meter and activity source.</param>
-    public static IHostApplicationBuilder AddServiceDefaults(this IHostApplicationBuilder builder, string source)
+    public static IHostApplicationBuilder AddServiceDefaults(
+        this IHostApplicationBuilder builder,
+        string source
+    )
     {
         builder.Services.AddHealthChecks();
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {
             // Orleans' own spans are left out, and so are reads: heartbeats and polls would bury the jobs.
-            builder.Services.AddOpenTelemetry()
+            builder
+                .Services.AddOpenTelemetry()
                 .WithLogging(_ => { }, logging => logging.IncludeFormattedMessage = true)
-                .WithMetrics(
-                    metrics => metrics.AddMeter(source, "Microsoft.Orleans", "Npgsql", "System.Runtime").AddAspNetCoreInstrumentation())
-                .WithTracing(tracing => tracing
-                    .AddSource(source)
-                    .AddAspNetCoreInstrumentation(requests => requests.Filter = context => !HttpMethods.IsGet(context.Request.Method)))
+                .WithMetrics(metrics =>
+                    metrics
+                        .AddMeter(source, "Microsoft.Orleans", "Npgsql", "System.Runtime")
+                        .AddAspNetCoreInstrumentation()
+                )
+                .WithTracing(tracing =>
+                    tracing
+                        .AddSource(source)
+                        .AddAspNetCoreInstrumentation(requests =>
+                            requests.Filter = context => !HttpMethods.IsGet(context.Request.Method)
+                        )
+                )
                 .UseOtlpExporter();
         }
 
         return builder;
     }
 
-    /// <summary><c>/health</c> says whether the process can do its work, and <c>/alive</c> only that it answers.</summary>
+    /// <summary>
+    /// <c>/health</c> says whether the process can do its work, and <c>/alive</c> only that it answers.
+    /// </summary>
     public static WebApplication MapDefaultEndpoints(this WebApplication app)
     {
         app.MapHealthChecks("/health");

@@ -11,7 +11,9 @@ const WARM_UPS = 5;
 
 const [command, ...args] = process.argv.slice(2);
 const browser = await startBrowser();
-const server = spawn(command, [...args, "--urls", "http://127.0.0.1:0"], { env: { ...process.env, FRAMEFARM_API_KEY: "" } });
+const server = spawn(command, [...args, "--urls", "http://127.0.0.1:0"], {
+  env: { ...process.env, FRAMEFARM_API_KEY: "" },
+});
 const ended = once(server, "exit");
 try {
   await measure(await listening());
@@ -25,7 +27,9 @@ function listening() {
   return new Promise((resolve, reject) => {
     let log = "";
     ended.then(() => reject(new Error(log)));
-    server.stderr.on("data", (text) => (log += text).match(/(?<=listening on )\S+(?=\n)/)?.forEach((url) => resolve(url)));
+    server.stderr.on("data", (text) =>
+      (log += text).match(/(?<=listening on )\S+(?=\n)/)?.forEach((url) => resolve(url)),
+    );
   });
 }
 
@@ -39,7 +43,9 @@ async function measure(url) {
   await tab.select("#scale", "1");
 
   // Steps of the golden ratio spread the frames over the story, each far from the one before.
-  const frames = Array.from({ length: WARM_UPS + SCRUBS }, (_, step) => Math.floor((((step + 1) * 0.618) % 1) * frameCount));
+  const frames = Array.from({ length: WARM_UPS + SCRUBS }, (_, step) =>
+    Math.floor((((step + 1) * 0.618) % 1) * frameCount),
+  );
   const scrubs = await timeEach(frames, (frame) => scrub(tab, frame));
   await tab.select("#scale", "0.5");
   await scrub(tab, 0);
@@ -87,7 +93,9 @@ function scrub(tab, frame) {
     (field, value) =>
       new Promise((resolve) => {
         const [canvas, began] = [document.getElementsByTagName("canvas")[0], performance.now()];
-        const observer = new MutationObserver(() => canvas.dataset.frame === value && resolve(performance.now() - began));
+        const observer = new MutationObserver(
+          () => canvas.dataset.frame === value && resolve(performance.now() - began),
+        );
         observer.observe(canvas, { attributes: true });
         Object.assign(field, { value }).dispatchEvent(new Event("change"));
       }),
@@ -106,7 +114,9 @@ function play(tab, seconds) {
     async (button, milliseconds) => {
       let shown = 0;
       const canvas = document.getElementsByTagName("canvas")[0];
-      new MutationObserver((changes) => (shown += changes.length)).observe(canvas, { attributeFilter: ["data-frame"] });
+      new MutationObserver((changes) => (shown += changes.length)).observe(canvas, {
+        attributeFilter: ["data-frame"],
+      });
       button.click();
       await new Promise((resolve) => setTimeout(resolve, milliseconds));
       button.click();

@@ -1,12 +1,14 @@
-// @ts-check
-// Prints the table of number and date formats that expressions use, from the Unicode CLDR data inside Node.js:
+// @ts-check Prints the table of number and date formats that expressions use, from the Unicode CLDR data
+// inside Node.js:
 //   node scripts/locales.mjs > src/FrameFarm.Animation/Locales/locales.tsv
 
-const tags = `en en-AU en-CA en-GB en-IE en-IN en-NZ en-SG en-ZA af ar ar-AE ar-EG ar-MA ar-SA bg bn ca cs da de de-AT de-CH el
+const tags =
+  `en en-AU en-CA en-GB en-IE en-IN en-NZ en-SG en-ZA af ar ar-AE ar-EG ar-MA ar-SA bg bn ca cs da de de-AT de-CH el
   es es-419 es-AR es-CL es-CO es-MX es-PE es-US et eu fa fi fil fr fr-BE fr-CA fr-CH ga gl he hi hr hu id is it it-CH ja ko lt lv ms
   nb nl nl-BE no pl pt pt-PT ro ru sk sl sr sv sw ta th tr uk ur vi zh zh-Hant zh-HK zh-TW`.split(/\s+/);
 const currencies = Intl.supportedValuesOf("currency");
-const majorCurrencies = `AED ARS AUD BDT BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR IRR ISK JPY KES KRW MAD MXN
+const majorCurrencies =
+  `AED ARS AUD BDT BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR IRR ISK JPY KES KRW MAD MXN
   MYR NOK NZD PEN PHP PKR PLN RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND XAF XOF ZAR`.split(/\s+/);
 
 /** @param {string} tag @param {string} currency */
@@ -16,11 +18,24 @@ const money = (tag, currency) => new Intl.NumberFormat(tag, { style: "currency",
 const partOf = (parts, type) => parts.find((part) => part.type === type)?.value ?? "";
 
 /** The number is # and the currency is ¤. @param {Intl.NumberFormat} format @param {number} sample */
-const pattern = (format, sample) => format.formatToParts(sample)
-  .map(({ type, value }) => type === "currency" ? "¤" : type === "integer" ? "#" : ["decimal", "fraction"].includes(type) ? "" : value)
-  .join("");
+const pattern = (format, sample) =>
+  format
+    .formatToParts(sample)
+    .map(({ type, value }) =>
+      type === "currency"
+        ? "¤"
+        : type === "integer"
+          ? "#"
+          : ["decimal", "fraction"].includes(type)
+            ? ""
+            : value,
+    )
+    .join("");
 
-/** The decimal mark, the group mark, the fewest digits that are grouped, and the size of later groups. @param {Intl.NumberFormat} format */
+/**
+ * The decimal mark, the group mark, the fewest digits that are grouped, and the size of later groups. @param
+ * {Intl.NumberFormat} format
+ */
 function marks(format) {
   const parts = format.formatToParts(1234567890.5);
   const groups = parts.filter((part) => part.type === "integer");
@@ -32,17 +47,23 @@ function marks(format) {
 function names(tag, options, count, time) {
   const format = new Intl.DateTimeFormat(tag, { ...options, timeZone: "UTC", calendar: "gregory" });
   /** @param {number} index */
-  const name = (index) => options.hour ? partOf(format.formatToParts(time(index)), "dayPeriod") : format.format(time(index));
+  const name = (index) =>
+    options.hour ? partOf(format.formatToParts(time(index)), "dayPeriod") : format.format(time(index));
   return Array.from({ length: count }, (_, index) => name(index)).join("|");
 }
 
 /** @param {number} decimals */
-const withDecimals = (decimals) => currencies.filter((code) => money("en", code).resolvedOptions().maximumFractionDigits === decimals);
+const withDecimals = (decimals) =>
+  currencies.filter((code) => money("en", code).resolvedOptions().maximumFractionDigits === decimals);
 
 /** @param {string} tag @returns {Record<string, string>} */
 function factsOf(tag) {
   const plain = new Intl.NumberFormat(tag);
-  const dollars = new Intl.NumberFormat(tag, { style: "currency", currency: "USD", currencyDisplay: "narrowSymbol" });
+  const dollars = new Intl.NumberFormat(tag, {
+    style: "currency",
+    currency: "USD",
+    currencyDisplay: "narrowSymbol",
+  });
   return {
     digits: Array.from({ length: 10 }, (_, digit) => plain.format(digit)).join(""),
     marks: marks(plain),
@@ -56,11 +77,15 @@ function factsOf(tag) {
     days: names(tag, { weekday: "long" }, 7, (day) => Date.UTC(2023, 0, 1 + day)),
     shortDays: names(tag, { weekday: "short" }, 7, (day) => Date.UTC(2023, 0, 1 + day)),
     halves: names(tag, { hour: "numeric", hour12: true }, 2, (half) => Date.UTC(2023, 0, 1, 9 + 6 * half)),
-    ...Object.fromEntries(majorCurrencies.map((code) => [code, partOf(money(tag, code).formatToParts(1), "currency")])),
+    ...Object.fromEntries(
+      majorCurrencies.map((code) => [code, partOf(money(tag, code).formatToParts(1), "currency")]),
+    ),
   };
 }
 
-console.log(`# Written by scripts/locales.mjs from Unicode CLDR ${process.versions.cldr}, © Unicode, Inc., under the Unicode licence.`);
+console.log(
+  `# Written by scripts/locales.mjs from Unicode CLDR ${process.versions.cldr}, © Unicode, Inc., under the Unicode licence.`,
+);
 for (const tag of tags) {
   /** @type {Record<string, string>} */
   const parent = tag === "en" ? {} : factsOf(tag.includes("-") ? tag.split("-")[0] : "en");

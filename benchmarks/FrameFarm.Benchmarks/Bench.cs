@@ -3,34 +3,44 @@ using System.Text.Json;
 
 namespace FrameFarm.Benchmarks;
 
-/// <param name="PeakMegabytes">The resident memory of the command's own process, without its children.</param>
+/// <param name="PeakMegabytes">
+/// The resident memory of the command's own process, without its children.
+/// </param>
 internal sealed record Outcome(double Seconds, double PeakMegabytes, string Output)
 {
     /// <summary>A number in the JSON object that the command printed last.</summary>
-    public double this[string field] => JsonElement.Parse(Output.AsSpan(Output.LastIndexOf("\n{", StringComparison.Ordinal) + 1))
-        .GetProperty(field)
-        .GetDouble();
+    public double this[string field] =>
+        JsonElement
+            .Parse(Output.AsSpan(Output.LastIndexOf("\n{", StringComparison.Ordinal) + 1))
+            .GetProperty(field)
+            .GetDouble();
 }
 
-/// <summary>Runs and times whole commands, from the root of the checkout, with a scratch folder for what they write.</summary>
+/// <summary>
+/// Runs and times whole commands, from the root of the checkout, with a scratch folder for what they write.
+/// </summary>
 internal sealed class Bench : IDisposable
 {
     private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("framefarm-bench-");
 
     public static string Story(string name) => Path.GetFullPath($"benchmarks/stories/{name}/story.json");
 
-    public static Outcome Render(params string[] arguments) => Run(["./framefarm", "render", "--json", .. arguments]);
+    public static Outcome Render(params string[] arguments) =>
+        Run(["./framefarm", "render", "--json", .. arguments]);
 
     public static Outcome Run(string[] command, string folder = "")
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        using var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         var peak = 0L;
         while (!process.WaitForExit(TimeSpan.FromMilliseconds(100)))
         {
@@ -46,7 +56,9 @@ internal sealed class Bench : IDisposable
         new[] { run(), run(), run() }.OrderBy(outcome => outcome.Seconds).ElementAt(1);
 
     public static double Megabytes(string path) =>
-        (Directory.Exists(path) ? new DirectoryInfo(path).GetFiles("*.png") : [new FileInfo(path)]).Sum(file => file.Length) / 1e6;
+        (Directory.Exists(path) ? new DirectoryInfo(path).GetFiles("*.png") : [new FileInfo(path)]).Sum(
+            file => file.Length
+        ) / 1e6;
 
     /// <summary>A path in the scratch folder with nothing at it.</summary>
     public string Fresh(string name)

@@ -19,8 +19,10 @@ using FrameFarm.Benchmarks.Workloads;
 var chosen = all.Where(benchmark => args is [] || benchmark.Name == args[0]).ToList();
 if (chosen.Count == 0)
 {
-    Console.Error.WriteLine("Usage: benchmarks/run [NAME [ARGUMENT...]]. With no name, it runs all of these:");
-    Array.ForEach(all, benchmark => Console.Error.WriteLine($"  {benchmark.Name,-8} {benchmark.Summary}"));
+    Console.Error.WriteLine(
+        "Usage: benchmarks/run [NAME [ARGUMENT...]]. With no name, it runs all of these:"
+    );
+    Array.ForEach(all, benchmark => Console.Error.WriteLine($"  {benchmark.Name, -8} {benchmark.Summary}"));
     return 2;
 }
 

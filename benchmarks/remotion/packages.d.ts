@@ -1,4 +1,5 @@
-// Only a comparison installs these packages, so the type check takes them on trust and checks the code around them.
+// Only a comparison installs these packages, so the type check takes them on trust and checks the code around
+// them.
 declare module "@remotion/bundler";
 declare module "@remotion/renderer";
 declare module "react";

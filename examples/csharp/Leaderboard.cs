@@ -14,7 +14,10 @@ public static class Leaderboard
         .bar { height: 64px; border-radius: 12px }
         """;
 
-    public static Story Story() => new Story(1280, 720) { Css = Css }.Add(new Title(), new Iris()).Add(new Standings());
+    public static Story Story() =>
+        new Story(1280, 720) { Css = Css }
+            .Add(new Title(), new Iris())
+            .Add(new Standings());
 
     private sealed class Title : Scene
     {
@@ -27,20 +30,28 @@ public static class Leaderboard
     private sealed class Iris : Transition
     {
         protected override void Animate(Timeline timeline) =>
-            timeline.FromTo(In, 0.7, new { clipPath = "circle(0%)" }, new { clipPath = "circle(72%)" }).Ease(t => t * t);
+            timeline
+                .FromTo(In, 0.7, new { clipPath = "circle(0%)" }, new { clipPath = "circle(72%)" })
+                .Ease(t => t * t);
     }
 
     private sealed class Standings : Scene
     {
         private readonly List<Row> _rows = [];
 
-        protected override string Template => "<div class=page><h1>Crates picked</h1>{{#slots}}<div id=slot{{.}}></div>{{/slots}}</div>";
+        protected override string Template =>
+            "<div class=page><h1>Crates picked</h1>{{#slots}}<div id=slot{{.}}></div>{{/slots}}</div>";
 
         /// <summary>A real program would await its database here.</summary>
         protected override Task SetUpAsync(CancellationToken cancellation)
         {
             Row[] rows =
-                [new("North", 182, "#ffc15e"), new("River", 151, "#ff9668"), new("Hill", 117, "#f2708a"), new("Mill", 74, "#b487f5")];
+            [
+                new("North", 182, "#ffc15e"),
+                new("River", 151, "#ff9668"),
+                new("Hill", 117, "#f2708a"),
+                new("Mill", 74, "#b487f5"),
+            ];
             _rows.AddRange(rows.Select(AddChild));
             Data["slots"] = Enumerable.Range(0, rows.Length);
             return Task.CompletedTask;
@@ -65,13 +76,19 @@ public static class Leaderboard
 
         protected override Task SetUpAsync(CancellationToken cancellation)
         {
-            (Data["team"], Data["color"]) = (team, color);
+            Data["team"] = team;
+            Data["color"] = color;
             return Task.CompletedTask;
         }
 
-        protected override void Animate(Timeline timeline) => timeline.Together(together => together
-            .From(".row", 0.4, new { x = -40, opacity = 0 })
-            .To(".bar", 1.4, new { width = crates * 4 }).Ease("easeOutQuart")
-            .To("b", 1.4, new { text = crates }).Ease("easeOutQuart"));
+        protected override void Animate(Timeline timeline) =>
+            timeline.Together(together =>
+                together
+                    .From(".row", 0.4, new { x = -40, opacity = 0 })
+                    .To(".bar", 1.4, new { width = crates * 4 })
+                    .Ease("easeOutQuart")
+                    .To("b", 1.4, new { text = crates })
+                    .Ease("easeOutQuart")
+            );
     }
 }

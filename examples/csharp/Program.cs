@@ -5,9 +5,16 @@ using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 
 using var farm = args is [_, var url] ? new HttpFarmClient(url) : null;
-var result = await Leaderboard.Story().RenderAsync(args.FirstOrDefault() ?? "leaderboard.mp4", new RenderOptions
-{
-    Farm = farm,
-    Progress = new Progress<JobStatus>(job => Console.Error.Write($"\r{job.FramesDone} of {job.FrameCount} frames")),
-});
+var result = await Leaderboard
+    .Story()
+    .RenderAsync(
+        args.FirstOrDefault() ?? "leaderboard.mp4",
+        new RenderOptions
+        {
+            Farm = farm,
+            Progress = new Progress<JobStatus>(job =>
+                Console.Error.Write($"\r{job.FramesDone} of {job.FrameCount} frames")
+            ),
+        }
+    );
 Console.WriteLine($"\nWrote {result.Output}");

@@ -10,17 +10,30 @@ internal sealed class Gauge(SKColor color) : IVirtualAnimator
     private const float StartAngle = 135;
     private const float FullSweep = 270;
 
-    public IReadOnlyDictionary<string, Value> StartValues { get; } = new Dictionary<string, Value> { ["level"] = 0 };
+    public IReadOnlyDictionary<string, Value> StartValues { get; } =
+        new Dictionary<string, Value> { ["level"] = 0 };
 
     public void Draw(SKCanvas canvas, AnimatorFrame frame)
     {
         var thickness = frame.Size.Width / 10;
         var ring = SKRect.Inflate(SKRect.Create(frame.Size), -thickness / 2, -thickness / 2);
-        using var paint = new SKPaint { IsAntialias = true, IsStroke = true, StrokeWidth = thickness, StrokeCap = SKStrokeCap.Round };
+        using var paint = new SKPaint
+        {
+            IsAntialias = true,
+            IsStroke = true,
+            StrokeWidth = thickness,
+            StrokeCap = SKStrokeCap.Round,
+        };
 
         paint.Color = color.WithAlpha(48);
         canvas.DrawArc(ring, StartAngle, FullSweep, useCenter: false, paint);
         paint.Color = color;
-        canvas.DrawArc(ring, StartAngle, FullSweep * (float)Math.Clamp(frame.Number("level"), 0, 1), useCenter: false, paint);
+        canvas.DrawArc(
+            ring,
+            StartAngle,
+            FullSweep * (float)Math.Clamp(frame.Number("level"), 0, 1),
+            useCenter: false,
+            paint
+        );
     }
 }

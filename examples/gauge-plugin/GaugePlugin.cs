@@ -12,7 +12,9 @@ public sealed class GaugePlugin : IStoryPlugin
     public void AddTo(Toolkit toolkit)
     {
         toolkit.Vocabulary.Easings.Add("smoothstep", t => t * t * (3 - (2 * t)));
-        toolkit.Vocabulary.Functions.Add("percent", call => $"{(int)Math.Round(call.Expect(1).Number(0) * 100)}%");
+        toolkit.Vocabulary.Functions.Add("percent", call =>
+            $"{(int)Math.Round(call.Expect(1).Number(0) * 100)}%"
+        );
         toolkit.Tasks.Add("gauge", AddGauge);
     }
 

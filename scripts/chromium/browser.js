@@ -6,11 +6,16 @@ import { launch } from "puppeteer-core";
 
 /** @import { Browser, HTTPRequest, Page } from "puppeteer-core" */
 
-// Pages come from an origin that is answered in this process, because Chromium refuses masks and fonts from file URLs.
+// Pages come from an origin that is answered in this process, because Chromium refuses masks and fonts from
+// file URLs.
 const ORIGIN = "http://fixture.localhost";
 
 /** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html; charset=utf-8", ".css": "text/css; charset=utf-8", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".svg": "image/svg+xml",
+};
 
 const FAMILIES = {
   standard: "Liberation Serif",
@@ -34,7 +39,9 @@ const FLAGS = [
 /** Starts the Chromium named by CHROMIUM, or else the one on the path. */
 export function startBrowser() {
   const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const installed = ["chromium-headless-shell", "chromium"].flatMap((name) => folders.map((folder) => path.join(folder, name)));
+  const installed = ["chromium-headless-shell", "chromium"].flatMap((name) =>
+    folders.map((folder) => path.join(folder, name)),
+  );
   const executablePath = process.env.CHROMIUM ?? installed.find((file) => existsSync(file));
   if (executablePath === undefined) {
     throw new Error("Chromium was not found. Install it, or set CHROMIUM to its executable.");
@@ -62,7 +69,8 @@ export async function openTab(browser) {
 }
 
 /**
- * Shows a file with its fonts and images loaded. Animations are cancelled, as a page of the engine knows no time.
+ * Shows a file with its fonts and images loaded. Animations are cancelled, as a page of the engine knows no
+ * time.
  * @param {Page} tab
  * @param {string} file
  * @param {{ width: number, height: number }} size

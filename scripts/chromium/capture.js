@@ -18,7 +18,9 @@ const FIXTURES = fileURLToPath(new URL("../../tests/FrameFarm.Html.Tests/Pages",
 
 /** @param {string} place */
 function findPages(place) {
-  const names = statSync(place).isDirectory() ? readdirSync(place, { recursive: true, encoding: "utf8" }) : [""];
+  const names = statSync(place).isDirectory()
+    ? readdirSync(place, { recursive: true, encoding: "utf8" })
+    : [""];
   return names.map((name) => path.resolve(place, name)).filter((file) => file.endsWith(".html"));
 }
 
@@ -39,7 +41,10 @@ function readFixture(file) {
 
 /** @param {Fixture} fixture */
 function isStale({ boxesFile, hash }) {
-  return !statSync(boxesFile, { throwIfNoEntry: false }) || JSON.parse(readFileSync(boxesFile, "utf8")).hash !== hash;
+  return (
+    !statSync(boxesFile, { throwIfNoEntry: false }) ||
+    JSON.parse(readFileSync(boxesFile, "utf8")).hash !== hash
+  );
 }
 
 /**
@@ -62,7 +67,10 @@ async function capture(tab, { file, hash, size, hasPicture, pictureFile, boxesFi
 }
 
 async function main() {
-  const { values, positionals } = parseArgs({ allowPositionals: true, options: { force: { type: "boolean" }, help: { type: "boolean" } } });
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { force: { type: "boolean" }, help: { type: "boolean" } },
+  });
   if (values.help) {
     console.log(USAGE);
     return;

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-// Writes NAME.chromium.json beside each page in the cascade's Computed folder: what getComputedStyle gives for each element of the body.
-// Also lists the properties that Chromium knows.
+// Writes NAME.chromium.json beside each page in the cascade's Computed folder: what getComputedStyle gives
+// for each element of the body. Also lists the properties that Chromium knows.
 import { readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,9 +10,14 @@ const FOLDER = fileURLToPath(new URL("../../tests/FrameFarm.Html.Tests/Css/Compu
 
 /** Runs in the page. An element's entry holds only what differs from its parent's, and only physical properties. */
 function readStyles() {
-  const shorthands = "margin padding border border-radius overflow gap flex white-space background-position grid-area".split(" ");
+  const shorthands =
+    "margin padding border border-radius overflow gap flex white-space background-position grid-area".split(
+      " ",
+    );
   const flowRelative = /(^|-)(inline|block)(-|$)|-(start|end)-(start|end)-/;
-  const names = [...getComputedStyle(document.body), ...shorthands].filter((name) => !flowRelative.test(name));
+  const names = [...getComputedStyle(document.body), ...shorthands].filter(
+    (name) => !flowRelative.test(name),
+  );
   return [document.body, ...document.body.querySelectorAll("*")].map((element) => {
     const own = getComputedStyle(element);
     const parent = element === document.body ? null : getComputedStyle(element.parentElement ?? element);
@@ -34,7 +39,10 @@ function listProperties() {
 const browser = await startBrowser();
 try {
   const tab = await openTab(browser);
-  writeFileSync(path.join(FOLDER, "properties.chromium.txt"), `${(await tab.evaluate(listProperties)).join("\n")}\n`);
+  writeFileSync(
+    path.join(FOLDER, "properties.chromium.txt"),
+    `${(await tab.evaluate(listProperties)).join("\n")}\n`,
+  );
   for (const name of readdirSync(FOLDER).filter((file) => file.endsWith(".html"))) {
     await show(tab, path.join(FOLDER, name), { width: 240, height: 160 });
     const lines = (await tab.evaluate(readStyles)).map((styles) => JSON.stringify(styles));

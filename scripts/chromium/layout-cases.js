@@ -7,7 +7,8 @@ const USAGE = `Usage: layout-cases.js FOLDER COUNT SEED [${KIND_NAMES.join(" | "
 
 Writes FOLDER/KIND.json: COUNT random pages of each kind, with the boxes that Chromium gives them. docs/layout.md says how to run them.`;
 
-const CSS = ".case { position: absolute; left: 0; top: 0; width: 520px; height: 520px; overflow: hidden; font: 16px/20px sans-serif }";
+const CSS =
+  ".case { position: absolute; left: 0; top: 0; width: 520px; height: 520px; overflow: hidden; font: 16px/20px sans-serif }";
 
 /**
  * Runs inside the page.
@@ -21,7 +22,11 @@ async function measure(pages) {
     holder.innerHTML = html;
     await Promise.all([...document.images].map((image) => image.complete || image.decode()));
     const rects = [...holder.querySelectorAll("*")].map((element) => element.getBoundingClientRect());
-    boxes.push(rects.map(({ x, y, width, height }) => [x, y, width, height].map((value) => Math.round(value * 100) / 100)));
+    boxes.push(
+      rects.map(({ x, y, width, height }) =>
+        [x, y, width, height].map((value) => Math.round(value * 100) / 100),
+      ),
+    );
   }
 
   return boxes;
@@ -42,8 +47,13 @@ async function main() {
       const pages = Array.from({ length: Number(count) }, () => random.page(kind));
       await tab.setContent(`<!doctype html><style>${CSS}</style><body>`);
       const boxes = await tab.evaluate(measure, pages);
-      const cases = pages.map((html, index) => JSON.stringify({ name: `${kind} ${seed}.${index}`, html, boxes: boxes[index] }));
-      writeFileSync(`${folder}/${kind}.json`, `{"css":${JSON.stringify(CSS)},"cases":[\n${cases.join(",\n")}\n]}\n`);
+      const cases = pages.map((html, index) =>
+        JSON.stringify({ name: `${kind} ${seed}.${index}`, html, boxes: boxes[index] }),
+      );
+      writeFileSync(
+        `${folder}/${kind}.json`,
+        `{"css":${JSON.stringify(CSS)},"cases":[\n${cases.join(",\n")}\n]}\n`,
+      );
     }
   } finally {
     await browser.close();

@@ -1,5 +1,6 @@
 /**
- * Runs inside the page. Lists the bounding box of each element that is displayed, visible and not empty, under a selector for it.
+ * Runs inside the page. Lists the bounding box of each element that is displayed, visible and not empty,
+ * under a selector for it.
  * @returns {[string, number[]][]}
  */
 export function measureBoxes() {
@@ -17,7 +18,11 @@ export function measureBoxes() {
     const hasOwnId = element.id !== "" && document.querySelectorAll(id).length === 1;
     const selector = hasOwnId ? id : element === document.body ? "body" : place;
     const { x, y, width, height } = element.getBoundingClientRect();
-    if (width + height > 0 && element.localName !== "br" && getComputedStyle(element).visibility === "visible") {
+    if (
+      width + height > 0 &&
+      element.localName !== "br" &&
+      getComputedStyle(element).visibility === "visible"
+    ) {
       boxes.push([selector, [x, y, width, height].map((value) => Math.round(value * 100) / 100)]);
     }
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-// Writes NAME.chromium.json beside each page in the engine's Motion folder: the computed value of every animated property at some instants.
-// A page's body says which class it gets when, as in data-cues="0:enter 0.5:leave".
+// Writes NAME.chromium.json beside each page in the engine's Motion folder: the computed value of every
+// animated property at some instants. A page's body says which class it gets when, as in data-cues="0:enter
+// 0.5:leave".
 import { readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -25,15 +26,22 @@ function play(instants) {
       starts.set(animation, starts.get(animation) ?? now);
       animation.pause();
       if (animation instanceof CSSAnimation) {
-        // Chromium keeps its last sample while the progress is the same, even when a delay has just ended. This makes it sample again.
+        // Chromium keeps its last sample while the progress is the same, even when a delay has just ended.
+        // This makes it sample again.
         animation.currentTime = 777;
         getComputedStyle(target).getPropertyValue("color");
       }
 
       animation.currentTime = Math.round((now - starts.get(animation)) * 1000);
-      const keys = effect.getKeyframes().flatMap(Object.keys).filter((key) => !/^(offset|computedOffset|easing|composite)$/.test(key));
+      const keys = effect
+        .getKeyframes()
+        .flatMap(Object.keys)
+        .filter((key) => !/^(offset|computedOffset|easing|composite)$/.test(key));
       const names = keys.map((key) => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
-      watched.set(target, new Set([...(watched.get(target) ?? []), ...names, ...(target.dataset.also?.split(" ") ?? [])]));
+      watched.set(
+        target,
+        new Set([...(watched.get(target) ?? []), ...names, ...(target.dataset.also?.split(" ") ?? [])]),
+      );
     }
   };
 
@@ -42,7 +50,12 @@ function play(instants) {
     document.body.className = cues[now] ?? document.body.className;
     hold(now);
     return [...watched].flatMap(([target, names]) =>
-      [...names].map((name) => [now, elements.indexOf(target), name, getComputedStyle(target).getPropertyValue(name)]),
+      [...names].map((name) => [
+        now,
+        elements.indexOf(target),
+        name,
+        getComputedStyle(target).getPropertyValue(name),
+      ]),
     );
   });
 }

@@ -6,18 +6,65 @@ const SIZES = ["#px", "#px", "#px", "1#px", "#%", "100%", "0"];
 const KEYWORD_SIZES = [...SIZES, ...SIZES, "min-content", "max-content", "fit-content"];
 const MARGINS = ["#px", "#px", "-10px", "10%", "auto"];
 const INSETS = ["#px", "0", "-10px", "#%"];
-const SELF = ["start", "end", "center", "stretch", "baseline", "last baseline", "flex-start", "flex-end", "self-end", "safe center"];
+const SELF = [
+  "start",
+  "end",
+  "center",
+  "stretch",
+  "baseline",
+  "last baseline",
+  "flex-start",
+  "flex-end",
+  "self-end",
+  "safe center",
+];
 const CONTENT = [
-  "start", "end", "center", "stretch", "flex-start", "flex-end", "space-between", "space-around", "space-evenly",
+  "start",
+  "end",
+  "center",
+  "stretch",
+  "flex-start",
+  "flex-end",
+  "space-between",
+  "space-around",
+  "space-evenly",
   "safe end",
 ];
 const TRACKS = [
-  "#px", "#px", "#%", "auto", "auto", "1fr", "2fr", "0.3fr", "0fr", "min-content", "max-content", "fit-content(#px)",
-  "fit-content(#%)", "minmax(#px, #px)", "minmax(auto, #px)", "minmax(#px, auto)", "minmax(0, 1fr)", "minmax(#px, 1fr)",
+  "#px",
+  "#px",
+  "#%",
+  "auto",
+  "auto",
+  "1fr",
+  "2fr",
+  "0.3fr",
+  "0fr",
+  "min-content",
+  "max-content",
+  "fit-content(#px)",
+  "fit-content(#%)",
+  "minmax(#px, #px)",
+  "minmax(auto, #px)",
+  "minmax(#px, auto)",
+  "minmax(0, 1fr)",
+  "minmax(#px, 1fr)",
   "minmax(min-content, #%)",
 ];
 const LINES = [
-  "1", "2", "3", "-1", "span 2", "span 3", "1 / 3", "2 / -1", "auto / 2", "-5 / span 2", "a", "span a / 4", "a 2",
+  "1",
+  "2",
+  "3",
+  "-1",
+  "span 2",
+  "span 3",
+  "1 / 3",
+  "2 / -1",
+  "auto / 2",
+  "-5 / span 2",
+  "a",
+  "span a / 4",
+  "a 2",
   "2 / span a",
 ];
 
@@ -51,7 +98,12 @@ const KINDS = {
   block: {
     display: ["block", "block", "block", "flow-root"],
     container: { "align-content": ["center", "end"], "margin-top": MARGINS, "margin-bottom": MARGINS },
-    item: { float: ["left", "right"], clear: ["left", "right", "both"], "margin-top": MARGINS, "margin-bottom": MARGINS },
+    item: {
+      float: ["left", "right"],
+      clear: ["left", "right", "both"],
+      "margin-top": MARGINS,
+      "margin-bottom": MARGINS,
+    },
   },
   flex: {
     display: ["flex"],
@@ -74,7 +126,13 @@ const KINDS = {
   grid: {
     display: ["grid"],
     container: {
-      "grid-template-columns": ["@", "@ @", "@ [a] @ @", "repeat(auto-fill, #px)", "10px repeat(auto-fit, [a] minmax(#px, 1fr))"],
+      "grid-template-columns": [
+        "@",
+        "@ @",
+        "@ [a] @ @",
+        "repeat(auto-fill, #px)",
+        "10px repeat(auto-fit, [a] minmax(#px, 1fr))",
+      ],
       "grid-template-rows": ["@", "@ @", "[a] @ @ [a] @", "repeat(auto-fill, #px)"],
       "grid-template": ["@ @ / @ @", "@ / @ @ @", "'a a b' @ 'c d b' @ / @ @"],
       "grid-auto-columns": ["@", "@ @"],
@@ -115,14 +173,18 @@ const TABLE = {
   },
 };
 
-const COLUMNS = ['<col style="width: #px"><col style="width: #%">', '<colgroup span=2 style="width: #px; border: 6px solid"></colgroup>'];
+const COLUMNS = [
+  '<col style="width: #px"><col style="width: #%">',
+  '<colgroup span=2 style="width: #px; border: 6px solid"></colgroup>',
+];
 
 // Content with a set size, with two intrinsic widths, and with a natural ratio.
 const TILE = '<div style="width: #px; height: #px"></div>';
 const WRAPPING = `<div style="display: flex; flex-wrap: wrap">${TILE}${TILE}</div>`;
 const IMAGE = `src="data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' width='60' height='40'/>"`;
 const TEXTS = [
-  "Some words to wrap", `Word <img ${IMAGE} style="height: #%">`,
+  "Some words to wrap",
+  `Word <img ${IMAGE} style="height: #%">`,
   '<b style="display: inline-block; width: #%">In a line</b> too',
 ];
 
@@ -167,13 +229,19 @@ export class RandomLayout {
    */
   #declarations(choices, most) {
     const names = Object.keys(choices);
-    const chosen = Array.from({ length: names.length > 0 ? this.#below(most + 1) : 0 }, () => this.#pick(names));
+    const chosen = Array.from({ length: names.length > 0 ? this.#below(most + 1) : 0 }, () =>
+      this.#pick(names),
+    );
     return [...new Set(chosen)].map((name) => `${name}: ${this.#pick(choices[name])}; `).join("");
   }
 
   /** @param {Choices} asItem */
   #style(asItem) {
-    return this.#declarations({ width: SIZES, height: SIZES }, 2) + this.#declarations(BOX, 2) + this.#declarations(asItem, 2);
+    return (
+      this.#declarations({ width: SIZES, height: SIZES }, 2) +
+      this.#declarations(BOX, 2) +
+      this.#declarations(asItem, 2)
+    );
   }
 
   /**
@@ -185,8 +253,9 @@ export class RandomLayout {
   #container(kind, asItem, depth) {
     const { display, container, item } = KINDS[kind === "mixed" ? this.#pick(Object.keys(KINDS)) : kind];
     const style = `display: ${this.#pick(display)}; ${this.#declarations(container, 3)}${this.#style(asItem)}`;
-    const children =
-      this.#some(3, () => (depth > 0 && this.#below(4) === 0 ? this.#container(kind, item, depth - 1) : this.#leaf(kind, item)));
+    const children = this.#some(3, () =>
+      depth > 0 && this.#below(4) === 0 ? this.#container(kind, item, depth - 1) : this.#leaf(kind, item),
+    );
     return `<div style="${style.trim()}">${children}</div>`;
   }
 
@@ -207,9 +276,18 @@ export class RandomLayout {
   #table() {
     const open = (/** @type {string} */ tag, attributes = "") =>
       `<${tag}${attributes} style="${this.#declarations(TABLE[tag], 2).trim()}">`;
-    const cell = () => open("td", this.#pick(["", "", "", "", " colspan=2", " rowspan=2"])) + this.#pick(["", TILE, TILE, WRAPPING]);
+    const cell = () =>
+      open("td", this.#pick(["", "", "", "", " colspan=2", " rowspan=2"])) +
+      this.#pick(["", TILE, TILE, WRAPPING]);
     const rows = () => this.#some(2, () => open("tr") + this.#some(3, cell));
-    const before = this.#pick(["", "", "", `<caption>${TILE}</caption>`, this.#pick(COLUMNS), `<tfoot>${rows()}</tfoot>`]);
+    const before = this.#pick([
+      "",
+      "",
+      "",
+      `<caption>${TILE}</caption>`,
+      this.#pick(COLUMNS),
+      `<tfoot>${rows()}</tfoot>`,
+    ]);
     return `${open("table")}${before}${rows()}</table>`;
   }
 }

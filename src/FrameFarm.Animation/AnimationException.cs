@@ -1,4 +1,7 @@
 namespace FrameFarm.Animation;
 
-/// <summary>An expression, a time or a name is wrong. The message says how to mend it; the caller knows where it stands.</summary>
+/// <summary>
+/// An expression, a time or a name is wrong. The message says how to mend it; the caller knows where it
+/// stands.
+/// </summary>
 public sealed class AnimationException(string message) : Exception(message);

@@ -9,7 +9,10 @@ internal static class FrameTime
     /// <exception cref="AnimationException">The text is not a time.</exception>
     public static double Parse(string time, double fps, double whole, double reference)
     {
-        var amount = JsNumber.ParseFloat(time is ['+' or '-', '=', ..] ? time.Remove(1, 1) : time, out var unit);
+        var amount = JsNumber.ParseFloat(
+            time is ['+' or '-', '=', ..] ? time.Remove(1, 1) : time,
+            out var unit
+        );
         var frames = unit.Trim() switch
         {
             "" or "f" => amount,
@@ -22,7 +25,8 @@ internal static class FrameTime
         if (!double.IsFinite(frames))
         {
             throw new AnimationException(
-                $"\"{time}\" is not a time. Write a number and one of the units f, ms, s, m or %, as in \"1.5s\".");
+                $"\"{time}\" is not a time. Write a number and one of the units f, ms, s, m or %, as in \"1.5s\"."
+            );
         }
 
         return time.AsSpan().TrimStart() is ['+' or '-', ..] ? reference + frames : frames;

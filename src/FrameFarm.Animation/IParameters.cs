@@ -11,7 +11,9 @@ public interface IParameters
     /// <summary>A number, or an expression that is evaluated anew for each frame.</summary>
     Func<Scope, double> Formula(string name, double fallback);
 
-    /// <summary>One of the choices, which the story gives by name or by number; the first if it gives none.</summary>
+    /// <summary>
+    /// One of the choices, which the story gives by name or by number; the first if it gives none.
+    /// </summary>
     string Choice(string name, params string[] choices);
 }
 

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FrameFarm.Animation;
 
-/// <summary>Rounds, prints and reads numbers as JavaScript does, which is what the authors of stories saw.</summary>
+/// <summary>
+/// Rounds, prints and reads numbers as JavaScript does, which is what the authors of stories saw.
+/// </summary>
 internal static class JsNumber
 {
     /// <summary>Halves go towards positive infinity.</summary>
@@ -15,7 +17,9 @@ internal static class JsNumber
     /// <summary>Halves go down, even when arithmetic has left them a little too large.</summary>
     public static double DownRound(double value) => Round(value - 0.0001);
 
-    /// <summary>The shortest text that reads back as the value, with an exponent only below 1e-6 and from 1e21.</summary>
+    /// <summary>
+    /// The shortest text that reads back as the value, with an exponent only below 1e-6 and from 1e21.
+    /// </summary>
     public static string Format(double value)
     {
         if (value == 0)
@@ -52,7 +56,10 @@ internal static class JsNumber
             return Format(value);
         }
 
-        var text = (value < 0 ? "-" : "") + ((long)size).ToString("x", CultureInfo.InvariantCulture) + (size % 1 > 0 ? "." : "");
+        var text =
+            (value < 0 ? "-" : "")
+            + ((long)size).ToString("x", CultureInfo.InvariantCulture)
+            + (size % 1 > 0 ? "." : "");
         for (var fraction = size % 1; fraction > 0; fraction = fraction * 16 % 1)
         {
             text += "0123456789abcdef"[(int)(fraction * 16)];
@@ -81,10 +88,13 @@ internal static class JsNumber
         }
 
         rest = text[end..];
-        return double.TryParse(text[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+        return double.TryParse(text[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : double.NaN;
     }
 
-    private static int SkipSign(ReadOnlySpan<char> text, int at) => text[at..] is ['+' or '-', ..] ? at + 1 : at;
+    private static int SkipSign(ReadOnlySpan<char> text, int at) =>
+        text[at..] is ['+' or '-', ..] ? at + 1 : at;
 
     private static int SkipDigits(ReadOnlySpan<char> text, int at) =>
         text[at..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? at + count : text.Length;

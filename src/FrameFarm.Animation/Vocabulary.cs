@@ -5,7 +5,10 @@ using FrameFarm.Animation.Paths;
 
 namespace FrameFarm.Animation;
 
-/// <summary>The easings, oscillators, paths and functions of one story: the built-in ones, and any that were added for it.</summary>
+/// <summary>
+/// The easings, oscillators, paths and functions of one story: the built-in ones, and any that were added for
+/// it.
+/// </summary>
 public sealed class Vocabulary
 {
     internal Vocabulary()

@@ -9,15 +9,19 @@ using FrameFarm.Stories;
 namespace FrameFarm.Authoring;
 
 /// <summary>
-/// Turns a program's values into a story's data. Each delegate becomes a function of the story's expressions, whose answers are noted
-/// while the story is checked. The bundle carries those answers, so no renderer needs the program.
+/// Turns a program's values into a story's data. Each delegate becomes a function of the story's expressions,
+/// whose answers are noted while the story is checked. The bundle carries those answers, so no renderer needs
+/// the program.
 /// </summary>
 internal sealed class Code
 {
     // No chapter is called this, and markers are how the compiler tells when a step falls.
     private const string CallbackMark = "\u0001";
 
-    private readonly List<(Func<double[], object> Run, OrderedDictionary<string, JsonArray> Calls)> _functions = [];
+    private readonly List<(
+        Func<double[], object> Run,
+        OrderedDictionary<string, JsonArray> Calls
+    )> _functions = [];
     private readonly List<Action<int>> _callbacks = [];
 
     public static string Time(double seconds) => JsNumber.Format(seconds) + "s";
@@ -44,9 +48,15 @@ internal sealed class Code
     public JsonObject Variables(IDictionary<string, object?> variables) =>
         new(variables.Select(variable => KeyValuePair.Create(variable.Key, Value(variable.Value ?? ""))));
 
-    public JsonObject Values(object values) => new(values is IDictionary dictionary
-        ? dictionary.Keys.Cast<string>().Select(name => Property(name, dictionary[name]))
-        : values.GetType().GetProperties().Select(property => Property(property.Name, property.GetValue(values))));
+    public JsonObject Values(object values) =>
+        new(
+            values is IDictionary dictionary
+                ? dictionary.Keys.Cast<string>().Select(name => Property(name, dictionary[name]))
+                : values
+                    .GetType()
+                    .GetProperties()
+                    .Select(property => Property(property.Name, property.GetValue(values)))
+        );
 
     public void AddFunctionsTo(Toolkit toolkit)
     {
@@ -54,33 +64,48 @@ internal sealed class Code
         {
             toolkit.Vocabulary.Functions.Add(NameOf(index), call =>
             {
-                var (key, given) = (string.Join(' ', call.Values), call.Numbers());
+                var key = string.Join(' ', call.Values);
+                var given = call.Numbers();
                 if (!calls.TryGetValue(key, out var noted))
                 {
                     calls[key] = noted = [.. given.Select(number => (JsonNode)number), Answer(run(given))];
                 }
 
-                return noted[^1]!.GetValueKind() == JsonValueKind.Number ? (double)noted[^1]! : (string)noted[^1]!;
+                return noted[^1]!.GetValueKind() == JsonValueKind.Number
+                    ? (double)noted[^1]!
+                    : (string)noted[^1]!;
             });
         }
     }
 
     /// <summary>For each function, a list of its calls: the arguments and then the answer.</summary>
-    public JsonObject Calls() => new(_functions.Select((function, index) =>
-        KeyValuePair.Create(NameOf(index), (JsonNode?)new JsonArray([.. function.Calls.Values.Select(call => call.DeepClone())]))));
+    public JsonObject Calls() =>
+        new(
+            _functions.Select(
+                (function, index) =>
+                    KeyValuePair.Create(
+                        NameOf(index),
+                        (JsonNode?)new JsonArray([.. function.Calls.Values.Select(call => call.DeepClone())])
+                    )
+            )
+        );
 
-    /// <summary>Runs the callbacks in the order of time, and makes their steps plain labels, which no output shows.</summary>
+    /// <summary>
+    /// Runs the callbacks in the order of time, and makes their steps plain labels, which no output shows.
+    /// </summary>
     public void RunCallbacks(StoryOutline outline, JsonNode story)
     {
         foreach (var marker in outline.Markers.Where(marker => IsCallback(marker.Name)))
         {
-            _callbacks[int.Parse(marker.Name[CallbackMark.Length..], CultureInfo.InvariantCulture)](marker.Frame);
+            _callbacks[int.Parse(marker.Name[CallbackMark.Length..], CultureInfo.InvariantCulture)]
+                (marker.Frame);
         }
 
         Unmark(story);
     }
 
-    private static bool IsCallback(string marker) => marker.StartsWith(CallbackMark, StringComparison.Ordinal);
+    private static bool IsCallback(string marker) =>
+        marker.StartsWith(CallbackMark, StringComparison.Ordinal);
 
     private static void Unmark(JsonNode? node)
     {
@@ -96,23 +121,33 @@ internal sealed class Code
         }
     }
 
-    private static string NameOf(int function) => string.Create(CultureInfo.InvariantCulture, $"delegate{function}");
+    private static string NameOf(int function) =>
+        string.Create(CultureInfo.InvariantCulture, $"delegate{function}");
 
-    private static JsonNode Answer(object answer) => answer is string text ? text
-        : Convert.ToDouble(answer, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) ? number
+    private static JsonNode Answer(object answer) =>
+        answer is string text ? text
+        : Convert.ToDouble(answer, CultureInfo.InvariantCulture) is var number && double.IsFinite(number)
+            ? number
         : throw new AnimationException("A delegate gave a number that is not finite.");
 
-    /// <summary>A file's values are templates. A program's may be anyone's words, so only its markup is one.</summary>
-    private KeyValuePair<string, JsonNode?> Property(string name, object? value) => new(
-        name,
-        value is string text && text.Contains("{{", StringComparison.Ordinal) && name is not ("html" or "innerHTML")
-            ? Call(_ => text, "")
-            : Value(value));
+    /// <summary>
+    /// A file's values are templates. A program's may be anyone's words, so only its markup is one.
+    /// </summary>
+    private KeyValuePair<string, JsonNode?> Property(string name, object? value) =>
+        new(
+            name,
+            value is string text
+            && text.Contains("{{", StringComparison.Ordinal)
+            && name is not ("html" or "innerHTML")
+                ? Call(_ => text, "")
+                : Value(value)
+        );
 
-    private JsonNode? Value(object? value) => value switch
-    {
-        Func<int, object> byIndex => Call(given => byIndex((int)given[0]), "elIndex"),
-        string text => Text(text),
-        _ => Json(value),
-    };
+    private JsonNode? Value(object? value) =>
+        value switch
+        {
+            Func<int, object> byIndex => Call(given => byIndex((int)given[0]), "elIndex"),
+            string text => Text(text),
+            _ => Json(value),
+        };
 }

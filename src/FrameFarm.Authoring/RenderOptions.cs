@@ -7,13 +7,18 @@ namespace FrameFarm.Authoring;
 /// <summary>Where and how a story is rendered.</summary>
 public sealed record RenderOptions
 {
-    /// <summary>A farm to render on, such as an <see cref="HttpFarmClient"/>. By default, this process renders.</summary>
+    /// <summary>
+    /// A farm to render on, such as an <see cref="HttpFarmClient"/>. By default, this process renders.
+    /// </summary>
     public IFarmClient? Farm { get; init; }
 
     /// <summary>How many ranges this process renders at once.</summary>
     public int Workers { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The format, frames, scale and quality. By default, the whole story in the format that the output's name says.</summary>
+    /// <summary>
+    /// The format, frames, scale and quality. By default, the whole story in the format that the output's
+    /// name says.
+    /// </summary>
     public RenderSettings? Settings { get; init; }
 
     /// <summary>Variables, a route, plugins and the like.</summary>

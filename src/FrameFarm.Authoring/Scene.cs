@@ -3,9 +3,9 @@ using System.Text.Json.Nodes;
 namespace FrameFarm.Authoring;
 
 /// <summary>
-/// A piece of a story: a template, the data that fills it, and a timeline. A scene is set up once, however often it is played or
-/// rendered: first <see cref="BeforeSetUpAsync"/>, then <see cref="SetUpAsync"/>, then its children, and last
-/// <see cref="AfterSetUpAsync"/>.
+/// A piece of a story: a template, the data that fills it, and a timeline. A scene is set up once, however
+/// often it is played or rendered: first <see cref="BeforeSetUpAsync"/>, then <see cref="SetUpAsync"/>, then
+/// its children, and last <see cref="AfterSetUpAsync"/>.
 /// </summary>
 public abstract class Scene
 {
@@ -15,18 +15,25 @@ public abstract class Scene
     /// <summary>Names the scene for routes, and for CSS as <c>[data-scene=id]</c>.</summary>
     public string? Id { get; init; }
 
-    /// <summary>HTML as a Mustache template: <c>{{name}}</c> is text, and <c>{{{name}}}</c> is markup.</summary>
+    /// <summary>
+    /// HTML as a Mustache template: <c>{{name}}</c> is text, and <c>{{{name}}}</c> is markup.
+    /// </summary>
     protected abstract string Template { get; }
 
     /// <summary>Rules that are added to the whole page.</summary>
     protected virtual string? Css => null;
 
-    /// <summary>The variables of the template and of expressions: numbers, text, lists, and objects with public properties.</summary>
+    /// <summary>
+    /// The variables of the template and of expressions: numbers, text, lists, and objects with public
+    /// properties.
+    /// </summary>
     protected IDictionary<string, object?> Data { get; } = new Dictionary<string, object?>();
 
     internal bool IsSetUp => _setUp is { IsCompletedSuccessfully: true };
 
-    /// <summary>Has a scene set up as part of this one, so that <see cref="Timeline.Play"/> can play it.</summary>
+    /// <summary>
+    /// Has a scene set up as part of this one, so that <see cref="Timeline.Play"/> can play it.
+    /// </summary>
     protected T AddChild<T>(T child)
         where T : Scene
     {
@@ -52,7 +59,13 @@ public abstract class Scene
 
     internal JsonObject Write(Code code)
     {
-        var scene = new JsonObject { ["id"] = Id, ["css"] = Css, ["html"] = Template, ["vars"] = code.Variables(Data) };
+        var scene = new JsonObject
+        {
+            ["id"] = Id,
+            ["css"] = Css,
+            ["html"] = Template,
+            ["vars"] = code.Variables(Data),
+        };
         var steps = new JsonArray();
         scene["steps"] = steps;
         Animate(new Timeline(steps, scene, code));

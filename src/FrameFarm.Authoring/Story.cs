@@ -15,7 +15,9 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
     /// <summary>Rules for the whole page.</summary>
     public string? Css { get; init; }
 
-    /// <summary>A template of HTML that all scenes share, and that keeps its state from one to the next.</summary>
+    /// <summary>
+    /// A template of HTML that all scenes share, and that keeps its state from one to the next.
+    /// </summary>
     public string? Stage { get; init; }
 
     /// <summary>What the URLs of images and fonts are relative to.</summary>
@@ -35,9 +37,14 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
         return this;
     }
 
-    /// <summary>Sets up the scenes, runs every delegate for every frame that needs it, and bundles the result.</summary>
+    /// <summary>
+    /// Sets up the scenes, runs every delegate for every frame that needs it, and bundles the result.
+    /// </summary>
     /// <exception cref="StoryException">The story cannot be rendered as it is.</exception>
-    public async Task<LoadedStory> BuildAsync(StoryOptions? options = null, CancellationToken cancellation = default)
+    public async Task<LoadedStory> BuildAsync(
+        StoryOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         await Task.WhenAll(_scenes.Select(entry => entry.Scene.EnsureSetUpAsync(cancellation)));
         var code = new Code();
@@ -45,9 +52,22 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
 
         // Both loads must see one clock.
         options = (options ?? new StoryOptions()) with { Now = options?.Now ?? DateTimeOffset.UtcNow };
-        var live = await LoadAsync(StorySource.Json, story, options with { Extend = code.AddFunctionsTo }, cancellation);
+        var live = await LoadAsync(
+            StorySource.Json,
+            story,
+            options with
+            {
+                Extend = code.AddFunctionsTo,
+            },
+            cancellation
+        );
         code.RunCallbacks(live.Bundle.Outline, story);
-        return await LoadAsync(AnsweredStory.Format, new JsonObject { ["story"] = story, ["calls"] = code.Calls() }, options, cancellation);
+        return await LoadAsync(
+            AnsweredStory.Format,
+            new JsonObject { ["story"] = story, ["calls"] = code.Calls() },
+            options,
+            cancellation
+        );
     }
 
     /// <summary>Builds the story and renders it, in this process or on a farm.</summary>
@@ -55,7 +75,11 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
     /// <exception cref="StoryException">The story cannot be rendered as it is.</exception>
     /// <exception cref="BadRequestException">The output or an option is wrong.</exception>
     /// <exception cref="RenderException">Rendering failed.</exception>
-    public async Task<RenderResult> RenderAsync(string output, RenderOptions? options = null, CancellationToken cancellation = default)
+    public async Task<RenderResult> RenderAsync(
+        string output,
+        RenderOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         var render = new Render(output, options ?? new RenderOptions());
         return await render.RunAsync(await BuildAsync(options?.Story, cancellation), cancellation);
@@ -89,14 +113,30 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
         return story;
     }
 
-    /// <summary>Nobody has seen the JSON, so its lines would mean nothing in a message; the path says where a fault is.</summary>
-    private async Task<LoadedStory> LoadAsync(string format, JsonObject data, StoryOptions options, CancellationToken cancellation)
+    /// <summary>
+    /// Nobody has seen the JSON, so its lines would mean nothing in a message; the path says where a fault
+    /// is.
+    /// </summary>
+    private async Task<LoadedStory> LoadAsync(
+        string format,
+        JsonObject data,
+        StoryOptions options,
+        CancellationToken cancellation
+    )
     {
-        static Diagnostic WithoutLine(Diagnostic diagnostic) => diagnostic with { File = "", Line = 0, Column = 0 };
+        static Diagnostic WithoutLine(Diagnostic diagnostic) =>
+            diagnostic with
+            {
+                File = "",
+                Line = 0,
+                Column = 0,
+            };
         try
         {
             var json = JsonSerializer.SerializeToUtf8Bytes(data);
-            var story = await Task.Run(() => Bundler.Gather(format, json, Path.Combine(Folder, "story"), options))
+            var story = await Task.Run(() =>
+                    Bundler.Gather(format, json, Path.Combine(Folder, "story"), options)
+                )
                 .WaitAsync(cancellation);
             return story with { Warnings = [.. story.Warnings.Select(WithoutLine)] };
         }

@@ -3,8 +3,9 @@ using System.Text.Json.Nodes;
 namespace FrameFarm.Authoring;
 
 /// <summary>
-/// Steps that play one after another. Times are seconds. Values are an anonymous object or a dictionary, as in
-/// <c>new { x = "100%", opacity = 0 }</c>. <see cref="At"/>, <see cref="Ease(string)"/> and their kin change the step before them.
+/// Steps that play one after another. Times are seconds. Values are an anonymous object or a dictionary, as
+/// in <c>new { x = "100%", opacity = 0 }</c>. <see cref="At"/>, <see cref="Ease(string)"/> and their kin
+/// change the step before them.
 /// </summary>
 public sealed class Timeline
 {
@@ -12,26 +13,40 @@ public sealed class Timeline
     private readonly JsonObject? _scene;
     private readonly Code _code;
 
-    internal Timeline(JsonArray steps, JsonObject? scene, Code code) => (_steps, _scene, _code) = (steps, scene, code);
+    internal Timeline(JsonArray steps, JsonObject? scene, Code code)
+    {
+        _steps = steps;
+        _scene = scene;
+        _code = code;
+    }
 
     /// <summary>A value that differs for each element of a selector, by its index from 0.</summary>
     public static Func<int, object> ByIndex(Func<int, object> value) => value;
 
     /// <summary>Tweens from what the properties are to these values.</summary>
-    public Timeline To(string selector, double seconds, object values) => Tween(selector, seconds, "to", values);
+    public Timeline To(string selector, double seconds, object values) =>
+        Tween(selector, seconds, "to", values);
 
-    /// <summary>Tweens from these values, which hold from the scene's start, to what the properties are.</summary>
-    public Timeline From(string selector, double seconds, object values) => Tween(selector, seconds, "from", values);
+    /// <summary>
+    /// Tweens from these values, which hold from the scene's start, to what the properties are.
+    /// </summary>
+    public Timeline From(string selector, double seconds, object values) =>
+        Tween(selector, seconds, "from", values);
 
     /// <summary>Tweens from some values to others.</summary>
     public Timeline FromTo(string selector, double seconds, object from, object to) =>
         From(selector, seconds, from).Change("to", _code.Values(to));
 
     /// <summary>Changes values at once.</summary>
-    public Timeline Set(string selector, object values) => Add(new JsonObject { ["selector"] = selector, ["set"] = _code.Values(values) });
+    public Timeline Set(string selector, object values) =>
+        Add(new JsonObject { ["selector"] = selector, ["set"] = _code.Values(values) });
 
-    /// <summary>Gives a class in place of that of the act before, and lasts as long as the CSS transitions that it starts.</summary>
-    public Timeline Act(string selector, string className) => Add(new JsonObject { ["selector"] = selector, ["act"] = className });
+    /// <summary>
+    /// Gives a class in place of that of the act before, and lasts as long as the CSS transitions that it
+    /// starts.
+    /// </summary>
+    public Timeline Act(string selector, string className) =>
+        Add(new JsonObject { ["selector"] = selector, ["act"] = className });
 
     /// <summary>Lets time pass.</summary>
     public Timeline Hold(double seconds) => Add(new JsonObject { ["hold"] = Code.Time(seconds) });
@@ -42,17 +57,23 @@ public sealed class Timeline
     /// <summary>Names this moment as a chapter of the output, and as a label.</summary>
     public Timeline Marker(string name) => Add(new JsonObject { ["marker"] = _code.Text(name) });
 
-    /// <summary>Is told the frame on which this moment falls. It runs while the story is built, and never on a farm's nodes.</summary>
-    public Timeline Call(Action<int> callback) => Add(new JsonObject { ["marker"] = _code.Callback(callback) });
+    /// <summary>
+    /// Is told the frame on which this moment falls. It runs while the story is built, and never on a farm's
+    /// nodes.
+    /// </summary>
+    public Timeline Call(Action<int> callback) =>
+        Add(new JsonObject { ["marker"] = _code.Callback(callback) });
 
     /// <summary>Steps that all start together.</summary>
-    public Timeline Together(Action<Timeline> steps) => Add(new JsonObject { ["steps"] = new JsonArray(Nested(steps)) });
+    public Timeline Together(Action<Timeline> steps) =>
+        Add(new JsonObject { ["steps"] = new JsonArray(Nested(steps)) });
 
     /// <summary>Steps in series that count as one.</summary>
     public Timeline Series(Action<Timeline> steps) => Add(new JsonObject { ["steps"] = Nested(steps) });
 
     /// <summary>Steps in series, played several times.</summary>
-    public Timeline Loop(int times, Action<Timeline> steps) => Add(new JsonObject { ["loop"] = times, ["steps"] = Nested(steps) });
+    public Timeline Loop(int times, Action<Timeline> steps) =>
+        Add(new JsonObject { ["loop"] = times, ["steps"] = Nested(steps) });
 
     /// <summary>Plays a child scene.</summary>
     /// <param name="renderTo">The element that it is put in. By default it covers this scene.</param>
@@ -61,7 +82,9 @@ public sealed class Timeline
     {
         var scene = child.IsSetUp
             ? child.Write(_code)
-            : throw new InvalidOperationException($"{child.GetType().Name} is not set up. Give it to AddChild before or in SetUpAsync.");
+            : throw new InvalidOperationException(
+                $"{child.GetType().Name} is not set up. Give it to AddChild before or in SetUpAsync."
+            );
         if (renderTo is not null)
         {
             scene["renderTo"] = renderTo;
@@ -73,27 +96,51 @@ public sealed class Timeline
     /// <summary>Any step as a story's file would write it, such as an ABeamer animation or task.</summary>
     public Timeline Step(object fields) => Add(Code.Json(fields));
 
-    /// <summary>Sets a property on each frame between two times from the scene's start, beside its steps.</summary>
+    /// <summary>
+    /// Sets a property on each frame between two times from the scene's start, beside its steps.
+    /// </summary>
     /// <param name="value">By the seconds since <paramref name="start"/> and the element's index.</param>
-    public Timeline Drive(string selector, string property, double start, double end, Func<double, int, object> value)
+    public Timeline Drive(
+        string selector,
+        string property,
+        double start,
+        double end,
+        Func<double, int, object> value
+    )
     {
-        var segments = (_scene ?? throw new InvalidOperationException("A transition can only tween."))["segments"] ??= new JsonObject();
+        var segments = (_scene ?? throw new InvalidOperationException("A transition can only tween."))[
+            "segments"
+        ] ??= new JsonObject();
         var list = (segments[selector] ??= new JsonObject())[property] ??= new JsonArray();
         var to = _code.Call(given => value(given[0], (int)given[1]), "time, index");
-        list.AsArray().Add((JsonNode)new JsonObject { ["start"] = start, ["end"] = end, ["to"] = to, ["easing"] = false });
+        list.AsArray()
+            .Add(
+                (JsonNode)
+                    new JsonObject
+                    {
+                        ["start"] = start,
+                        ["end"] = end,
+                        ["to"] = to,
+                        ["easing"] = false,
+                    }
+            );
         return this;
     }
 
     /// <summary>
-    /// Moves the step: <c>-=0.5s</c>, <c>2s</c> from the scene's start, a label, or <c>&lt;</c> for the start of the one before.
+    /// Moves the step: <c>-=0.5s</c>, <c>2s</c> from the scene's start, a label, or <c>&lt;</c> for the start
+    /// of the one before.
     /// </summary>
     public Timeline At(string position) => Change("position", position);
 
-    /// <summary>Eases the tween by a name such as <c>easeOutBack</c>, <c>cubic-bezier(...)</c> or <c>spring</c>.</summary>
+    /// <summary>
+    /// Eases the tween by a name such as <c>easeOutBack</c>, <c>cubic-bezier(...)</c> or <c>spring</c>.
+    /// </summary>
     public Timeline Ease(string easing) => Change("easing", easing);
 
     /// <summary>Eases the tween by a function from the share of the time to the share of the way.</summary>
-    public Timeline Ease(Func<double, double> easing) => Change("easing", _code.Call(given => easing(given[0]), "t"));
+    public Timeline Ease(Func<double, double> easing) =>
+        Change("easing", _code.Call(given => easing(given[0]), "t"));
 
     /// <summary>Starts each element of the tween this long after the one before.</summary>
     public Timeline Stagger(double seconds) => Change("stagger", Code.Time(seconds));
@@ -103,7 +150,14 @@ public sealed class Timeline
     public Timeline Repeat(int times, bool yoyo = false) => Change("repeat", times).Change("yoyo", yoyo);
 
     private Timeline Tween(string selector, double seconds, string end, object values) =>
-        Add(new JsonObject { ["selector"] = selector, ["duration"] = Code.Time(seconds), [end] = _code.Values(values) });
+        Add(
+            new JsonObject
+            {
+                ["selector"] = selector,
+                ["duration"] = Code.Time(seconds),
+                [end] = _code.Values(values),
+            }
+        );
 
     private JsonArray Nested(Action<Timeline> write)
     {
@@ -120,7 +174,10 @@ public sealed class Timeline
 
     private Timeline Change(string field, JsonNode value)
     {
-        (_steps.LastOrDefault() ?? throw new InvalidOperationException("There is no step yet for this to change."))[field] = value;
+        (
+            _steps.LastOrDefault()
+            ?? throw new InvalidOperationException("There is no step yet for this to change.")
+        )[field] = value;
         return this;
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace FrameFarm.Authoring;
 
-/// <summary>How one scene gives way to the next. Half of it plays before the cut and half after, so it adds no time.</summary>
+/// <summary>
+/// How one scene gives way to the next. Half of it plays before the cut and half after, so it adds no time.
+/// </summary>
 public abstract class Transition
 {
     /// <summary>The selector of the scene that enters.</summary>
@@ -11,10 +13,14 @@ public abstract class Transition
     /// <summary>The selector of the scene that leaves.</summary>
     protected const string Out = "out";
 
-    /// <summary>One of slideLeft, slideRight, slideTop, slideBottom, dissolve, crossFade, wipe and zoom.</summary>
+    /// <summary>
+    /// One of slideLeft, slideRight, slideTop, slideBottom, dissolve, crossFade, wipe and zoom.
+    /// </summary>
     public static Transition Named(string name, double seconds = 1) => new Standard(name, seconds);
 
-    /// <summary>Tweens <see cref="In"/> and <see cref="Out"/>. The transition lasts as long as that does.</summary>
+    /// <summary>
+    /// Tweens <see cref="In"/> and <see cref="Out"/>. The transition lasts as long as that does.
+    /// </summary>
     protected abstract void Animate(Timeline timeline);
 
     internal virtual JsonObject Write(Code code)
@@ -26,10 +32,9 @@ public abstract class Transition
 
     private sealed class Standard(string name, double seconds) : Transition
     {
-        internal override JsonObject Write(Code code) => new() { ["name"] = name, ["duration"] = Code.Time(seconds) };
+        internal override JsonObject Write(Code code) =>
+            new() { ["name"] = name, ["duration"] = Code.Time(seconds) };
 
-        protected override void Animate(Timeline timeline)
-        {
-        }
+        protected override void Animate(Timeline timeline) { }
     }
 }

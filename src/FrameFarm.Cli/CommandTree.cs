@@ -9,7 +9,10 @@ internal static class CommandTree
 {
     public static Command Root()
     {
-        var root = new Command("framefarm", "Renders animated stories to frames and video, on one machine or many.")
+        var root = new Command(
+            "framefarm",
+            "Renders animated stories to frames and video, on one machine or many."
+        )
         {
             ExampleHelp.Option(),
             new VersionOption(),
@@ -34,5 +37,6 @@ internal static class CommandTree
         Root().Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     /// <summary>As it is typed: <c>framefarm jobs list</c>.</summary>
-    public static string FullName(this Symbol command) => string.Join(' ', [.. command.Parents.Select(FullName), command.Name]);
+    public static string FullName(this Symbol command) =>
+        string.Join(' ', [.. command.Parents.Select(FullName), command.Name]);
 }

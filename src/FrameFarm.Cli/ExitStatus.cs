@@ -29,7 +29,11 @@ internal static class ExitStatus
         try
         {
             LimitOption.ApplyAll(parsed);
-            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var configuration = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             return await parsed.InvokeAsync(configuration, interruption.Token);
         }
         catch (Exception) when (interruption.Token.IsCancellationRequested)
@@ -39,10 +43,23 @@ internal static class ExitStatus
         }
         catch (Exception error)
         {
-            var message = DiskFullException.IsCause(error) ? $"The disk is full. Free some space. {error.Message}" : error.Message;
-            Messages.Error(Messages.IsDebugging ? error.ToString() : Messages.OfMissingLibrary(error) ?? message);
-            return error is StoryException or BadRequestException or LimitException
-                or FarmException { Status: HttpStatusCode.NotFound or HttpStatusCode.RequestEntityTooLarge } ? BadInput : Failed;
+            var message = DiskFullException.IsCause(error)
+                ? $"The disk is full. Free some space. {error.Message}"
+                : error.Message;
+            Messages.Error(
+                Messages.IsDebugging ? error.ToString() : Messages.OfMissingLibrary(error) ?? message
+            );
+            return
+                error
+                    is StoryException
+                        or BadRequestException
+                        or LimitException
+                        or FarmException
+                        {
+                            Status: HttpStatusCode.NotFound or HttpStatusCode.RequestEntityTooLarge
+                        }
+                ? BadInput
+                : Failed;
         }
     }
 

@@ -3,14 +3,16 @@ using System.Runtime.InteropServices;
 namespace FrameFarm.Cli;
 
 /// <summary>
-/// Turns the first Ctrl+C, SIGTERM or hang-up into a cancellation, so the command can clean up. A second one ends the process.
+/// Turns the first Ctrl+C, SIGTERM or hang-up into a cancellation, so the command can clean up. A second one
+/// ends the process.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
 
-    public Interruption() => _registrations = [On(PosixSignal.SIGINT, 2), On(PosixSignal.SIGTERM, 15), On(PosixSignal.SIGHUP, 1)];
+    public Interruption() =>
+        _registrations = [On(PosixSignal.SIGINT, 2), On(PosixSignal.SIGTERM, 15), On(PosixSignal.SIGHUP, 1)];
 
     public CancellationToken Token => _source.Token;
 
@@ -23,11 +25,12 @@ internal sealed class Interruption : IDisposable
         _source.Dispose();
     }
 
-    private PosixSignalRegistration On(PosixSignal signal, int number) => PosixSignalRegistration.Create(signal, context =>
-    {
-        // A hang-up under nohup is ignored by the runtime, and never arrives here.
-        context.Cancel = !_source.IsCancellationRequested;
-        ExitStatus = 128 + number;
-        _source.Cancel();
-    });
+    private PosixSignalRegistration On(PosixSignal signal, int number) =>
+        PosixSignalRegistration.Create(signal, context =>
+        {
+            // A hang-up under nohup is ignored by the runtime, and never arrives here.
+            context.Cancel = !_source.IsCancellationRequested;
+            ExitStatus = 128 + number;
+            _source.Cancel();
+        });
 }

@@ -4,8 +4,8 @@ using FrameFarm.Farm.Stores;
 namespace FrameFarm.Cli;
 
 /// <summary>
-/// The store in which local renders keep their results for the next. Each process that uses it holds a locked file there, from
-/// which the others can tell what it may still need, and which a kill unlocks.
+/// The store in which local renders keep their results for the next. Each process that uses it holds a locked
+/// file there, from which the others can tell what it may still need, and which a kill unlocks.
 /// </summary>
 internal sealed class RenderCache : IDisposable
 {
@@ -17,7 +17,8 @@ internal sealed class RenderCache : IDisposable
     {
         Folder = folder ?? Settings.UserFolder("XDG_CACHE_HOME", ".cache");
         MaxBytes = maxBytes ?? 5_000_000_000;
-        var whenFull = $"The disk that holds the cache, {Folder}, is full. "
+        var whenFull =
+            $"The disk that holds the cache, {Folder}, is full. "
             + "Free some space there, as \"framefarm cache clear\" does, or give another --cache-dir, or --no-cache.";
         try
         {
@@ -29,10 +30,12 @@ internal sealed class RenderCache : IDisposable
         {
             throw new DiskFullException(whenFull, error);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new BadRequestException(
-                $"The cache cannot be kept in \"{Folder}\". Give another --cache-dir, or --no-cache. {error.Message}");
+                $"The cache cannot be kept in \"{Folder}\". Give another --cache-dir, or --no-cache. {error.Message}"
+            );
         }
     }
 
@@ -42,7 +45,9 @@ internal sealed class RenderCache : IDisposable
 
     public FolderStore Store { get; }
 
-    /// <summary>Gives up this process's hold on what it has used so far, and removes what does not fit.</summary>
+    /// <summary>
+    /// Gives up this process's hold on what it has used so far, and removes what does not fit.
+    /// </summary>
     public async Task TrimAsync(long maxBytes, CancellationToken cancellation)
     {
         _claim.Dispose();
@@ -50,7 +55,9 @@ internal sealed class RenderCache : IDisposable
         _claim = NewClaim();
 
         // Where the file system has no locks, no claim seems held, not even this process's own.
-        var inUseSince = new DirectoryInfo(_claims).GetFiles().Where(claim => claim.FullName == _claim.Name || Claim.IsHeld(claim.FullName))
+        var inUseSince = new DirectoryInfo(_claims)
+            .GetFiles()
+            .Where(claim => claim.FullName == _claim.Name || Claim.IsHeld(claim.FullName))
             .Min(claim => claim.LastWriteTimeUtc);
         Store.SweepScratch(inUseSince);
         await Store.TrimAsync(maxBytes, inUseSince, cancellation);
@@ -58,5 +65,6 @@ internal sealed class RenderCache : IDisposable
 
     public void Dispose() => _claim.Dispose();
 
-    private FileStream NewClaim() => Claim.Make(Path.Combine(_claims, $"{Guid.NewGuid():N}{Claim.Extension}"));
+    private FileStream NewClaim() =>
+        Claim.Make(Path.Combine(_claims, $"{Guid.NewGuid():N}{Claim.Extension}"));
 }

@@ -10,29 +10,44 @@ internal static class Settings
     public static string? ApiKey => Variable("FRAMEFARM_API_KEY");
 
     /// <summary>An empty variable counts as not set.</summary>
-    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    public static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
-    /// <summary>FrameFarm's place in one of the user's standard folders, as the XDG specification names them.</summary>
+    /// <summary>
+    /// FrameFarm's place in one of the user's standard folders, as the XDG specification names them.
+    /// </summary>
     public static string UserFolder(string variable, string underHome) =>
         Path.Combine(
-            Variable(variable) ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), underHome), "framefarm");
+            Variable(variable)
+                ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), underHome),
+            "framefarm"
+        );
 
-    /// <summary>An option's value or, failing that, its variable's: <c>--data-dir</c> is also <c>FRAMEFARM_DATA_DIR</c>.</summary>
+    /// <summary>
+    /// An option's value or, failing that, its variable's: <c>--data-dir</c> is also
+    /// <c>FRAMEFARM_DATA_DIR</c>.
+    /// </summary>
     public static string? Setting(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is { Length: > 0 } value
             ? value
             : Variable($"FRAMEFARM_{option.Name[2..].Replace('-', '_').ToUpperInvariant()}");
 
-    public static int? Number(this ParseResult parsed, Option<string> option, int least, int most) => parsed.Setting(option) switch
-    {
-        null => null,
-        var text when int.TryParse(text, out var number) && number >= least && number <= most => number,
-        var text => throw new BadRequestException($"{option.Name}: \"{text}\" is not a whole number from {least} to {most}."),
-    };
+    public static int? Number(this ParseResult parsed, Option<string> option, int least, int most) =>
+        parsed.Setting(option) switch
+        {
+            null => null,
+            var text when int.TryParse(text, out var number) && number >= least && number <= most => number,
+            var text => throw new BadRequestException(
+                $"{option.Name}: \"{text}\" is not a whole number from {least} to {most}."
+            ),
+        };
 
     /// <summary>A number of bytes, written as in <c>500MB</c> or <c>1.5G</c>.</summary>
-    public static long? Size(this ParseResult parsed, Option<string> option) => parsed.Setting(option) is { } text
-        ? Limit.ParseAmount(text)
-            ?? throw new BadRequestException($"{option.Name}: \"{text}\" is not a size. Write one such as 500MB or 20GB.")
-        : null;
+    public static long? Size(this ParseResult parsed, Option<string> option) =>
+        parsed.Setting(option) is { } text
+            ? Limit.ParseAmount(text)
+                ?? throw new BadRequestException(
+                    $"{option.Name}: \"{text}\" is not a size. Write one such as 500MB or 20GB."
+                )
+            : null;
 }

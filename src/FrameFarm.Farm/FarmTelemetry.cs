@@ -13,17 +13,30 @@ internal static class FarmTelemetry
 
     internal static ActivitySource Source { get; } = new(Name);
 
-    internal static Counter<long> Frames { get; } = Meter.CreateCounter<long>("framefarm.frames", "{frame}", "Frames rendered");
+    internal static Counter<long> Frames { get; } =
+        Meter.CreateCounter<long>("framefarm.frames", "{frame}", "Frames rendered");
 
     internal static Counter<long> CacheHits { get; } =
         Meter.CreateCounter<long>("framefarm.cache.hits", "{frame}", "Frames found in the store");
 
     internal static Counter<long> Retries { get; } =
-        Meter.CreateCounter<long>("framefarm.range.retries", "{range}", "Ranges put back after a failure or a lapsed lease");
+        Meter.CreateCounter<long>(
+            "framefarm.range.retries",
+            "{range}",
+            "Ranges put back after a failure or a lapsed lease"
+        );
 
-    internal static Histogram<double> RangeTime { get; } = Meter.CreateHistogram(
-        "framefarm.range.duration", "s", "Time to render and store a range", tags: null,
-        new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.05, 0.1, 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120] });
+    internal static Histogram<double> RangeTime { get; } =
+        Meter.CreateHistogram(
+            "framefarm.range.duration",
+            "s",
+            "Time to render and store a range",
+            tags: null,
+            new InstrumentAdvice<double>
+            {
+                HistogramBucketBoundaries = [0.05, 0.1, 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120],
+            }
+        );
 
     internal static Gauge<long> QueueDepth { get; } =
         Meter.CreateGauge<long>("framefarm.queue.depth", "{range}", "Ranges that wait or are being rendered");

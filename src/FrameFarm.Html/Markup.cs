@@ -6,8 +6,8 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html;
 
 /// <summary>
-/// Parses HTML within the limits. They are held while the parser runs, since its time grows with the square of the nesting, and it
-/// ends with a recursive walk.
+/// Parses HTML within the limits. They are held while the parser runs, since its time grows with the square
+/// of the nesting, and it ends with a recursive walk.
 /// </summary>
 internal static class Markup
 {
@@ -15,7 +15,8 @@ internal static class Markup
     private const int FewTags = 64;
 
     /// <exception cref="LimitException">There are too many elements, or they nest too deeply.</exception>
-    public static IHtmlDocument Parse(string html) => Parser(depthOutside: 0, keepsLines: true).ParseDocument(html);
+    public static IHtmlDocument Parse(string html) =>
+        Parser(depthOutside: 0, keepsLines: true).ParseDocument(html);
 
     /// <summary>Sets <c>innerHTML</c>.</summary>
     /// <exception cref="LimitException">There are too many elements, or they nest too deeply.</exception>
@@ -38,30 +39,40 @@ internal static class Markup
 
     private static HtmlParser Parser(int depthOutside, bool keepsLines)
     {
-        var (count, last) = (0, default(IElement));
-        return new HtmlParser(new HtmlParserOptions
-        {
-            IsKeepingSourceReferences = keepsLines,
-            OnCreated = (element, position) =>
+        var count = 0;
+        var last = default(IElement);
+        return new HtmlParser(
+            new HtmlParserOptions
             {
-                // The parser opens unclosed formatting elements again in each new block, and announces none of those.
-                for (var reopened = last?.LastElementChild; reopened is not null; reopened = reopened.LastElementChild)
+                IsKeepingSourceReferences = keepsLines,
+                OnCreated = (element, position) =>
                 {
-                    count++;
-                }
+                    // The parser opens unclosed formatting elements again in each new block, and announces none
+                    // of those.
+                    for (
+                        var reopened = last?.LastElementChild;
+                        reopened is not null;
+                        reopened = reopened.LastElementChild
+                    )
+                    {
+                        count++;
+                    }
 
-                Limit.Elements.CheckSoFar(++count);
-                Budget.Check();
+                    Limit.Elements.CheckSoFar(++count);
+                    Budget.Check();
 
-                // An element has no parent yet when it is announced, but the one before it has.
-                if (last is not null && depthOutside + DepthOf(last) > Limit.ElementDepth.Value)
-                {
-                    throw Limit.ElementDepth.Refusal().At($"<{element.LocalName}> at line {position.Line}");
-                }
+                    // An element has no parent yet when it is announced, but the one before it has.
+                    if (last is not null && depthOutside + DepthOf(last) > Limit.ElementDepth.Value)
+                    {
+                        throw Limit
+                            .ElementDepth.Refusal()
+                            .At($"<{element.LocalName}> at line {position.Line}");
+                    }
 
-                last = element;
-            },
-        });
+                    last = element;
+                },
+            }
+        );
     }
 
     private static int DepthOf(INode node)

@@ -19,8 +19,9 @@ using SkiaSharp;
 namespace FrameFarm.Html;
 
 /// <summary>
-/// An HTML document that can be styled, laid out and painted. What it shows depends only on the document as built and on the edits
-/// last given to <see cref="Show"/>; work is done when something is asked, and only for what has changed. One thread at a time.
+/// An HTML document that can be styled, laid out and painted. What it shows depends only on the document as
+/// built and on the edits last given to <see cref="Show"/>; work is done when something is asked, and only
+/// for what has changed. One thread at a time.
 /// </summary>
 internal sealed class Page : IDisposable
 {
@@ -70,7 +71,9 @@ internal sealed class Page : IDisposable
 
     private SKRect Viewport => SKRect.Create(Size.Width, Size.Height);
 
-    /// <summary>Whether a browser would take this declaration. One that it would not leaves the former value in force.</summary>
+    /// <summary>
+    /// Whether a browser would take this declaration. One that it would not leaves the former value in force.
+    /// </summary>
     public static bool Accepts(string property, string value) => StyleEngine.Accepts(property, value);
 
     /// <summary>A colour in any form that CSS has, or null if the text is not one.</summary>
@@ -82,8 +85,11 @@ internal sealed class Page : IDisposable
     /// <summary>The bytes at a URL as it is written in the document, or null if there are none.</summary>
     public ReadOnlyMemory<byte>? ReadFile(string url) => _resources.Read(Resources.Resolve("", url));
 
-    /// <summary>Why <see cref="ReadFile"/> gave nothing, as the rest of a sentence that starts with the file's name.</summary>
-    public string ExplainMissing(string url) => _resources.Explain(Resources.Resolve("", url)) ?? Resources.NotFound;
+    /// <summary>
+    /// Why <see cref="ReadFile"/> gave nothing, as the rest of a sentence that starts with the file's name.
+    /// </summary>
+    public string ExplainMissing(string url) =>
+        _resources.Explain(Resources.Resolve("", url)) ?? Resources.NotFound;
 
     /// <summary>Undoes all edits, then changes the document for good.</summary>
     public void Build(Action change)
@@ -94,7 +100,9 @@ internal sealed class Page : IDisposable
         _painted = null;
     }
 
-    /// <summary>Shows the document as built with these edits, of which later ones win, and with no others.</summary>
+    /// <summary>
+    /// Shows the document as built with these edits, of which later ones win, and with no others.
+    /// </summary>
     public void Show(ReadOnlySpan<Edit> edits)
     {
         if (_editor.Show(edits))
@@ -106,10 +114,15 @@ internal sealed class Page : IDisposable
     /// <summary>Whether the page has any CSS animation or transition, and so is worth a rehearsal.</summary>
     public bool MayMove() => _styles.MayMove();
 
-    /// <summary>Starts to work out how CSS moves the page. Without the poses that this gives, the page stands still.</summary>
+    /// <summary>
+    /// Starts to work out how CSS moves the page. Without the poses that this gives, the page stands still.
+    /// </summary>
     public Rehearsal Rehearse() => new(this, _styles, _warnings);
 
-    /// <summary>Does all but paint the pixels, so that every image and font now on show is read and every warning is given.</summary>
+    /// <summary>
+    /// Does all but paint the pixels, so that every image and font now on show is read and every warning is
+    /// given.
+    /// </summary>
     public void Prepare()
     {
         if (LayOut() is { } root)
@@ -127,7 +140,8 @@ internal sealed class Page : IDisposable
 
     /// <summary>As <c>getComputedStyle</c> gives it, so sizes and offsets are those of the layout.</summary>
     public string ComputedValue(IElement element, string property) =>
-        (BoxOf(element) is BlockBox box ? UsedValues.Of(box, property, Viewport.Size) : null) ?? _styles.ComputedValue(element, property);
+        (BoxOf(element) is BlockBox box ? UsedValues.Of(box, property, Viewport.Size) : null)
+        ?? _styles.ComputedValue(element, property);
 
     /// <summary>As the cascade gives it, so it does not change with the layout.</summary>
     public string CascadedValue(IElement element, string property)
@@ -137,14 +151,24 @@ internal sealed class Page : IDisposable
     }
 
     /// <summary>As <c>clientWidth</c> and <c>clientHeight</c> give it.</summary>
-    public Size ClientSize(IElement element) => BoxOf(element) is BlockBox box ? UsedValues.ClientSize(box) : Size.Empty;
+    public Size ClientSize(IElement element) =>
+        BoxOf(element) is BlockBox box ? UsedValues.ClientSize(box) : Size.Empty;
 
-    /// <summary>What <c>getBoundingClientRect</c> gives for each element that is displayed and visible, in no order.</summary>
-    public IReadOnlyDictionary<IElement, RectangleF> BoundingBoxes() => new BoundingBoxes(_pictures).Measure(LayOut());
+    /// <summary>
+    /// What <c>getBoundingClientRect</c> gives for each element that is displayed and visible, in no order.
+    /// </summary>
+    public IReadOnlyDictionary<IElement, RectangleF> BoundingBoxes() =>
+        new BoundingBoxes(_pictures).Measure(LayOut());
 
     /// <summary>Shapes a line of text in the page's fonts, for drawing on a canvas.</summary>
     /// <param name="families">Separated by commas, as in <c>font-family</c>.</param>
-    public ShapedLabel ShapeText(string text, string families, float size, float weight = 400, bool italic = false)
+    public ShapedLabel ShapeText(
+        string text,
+        string families,
+        float size,
+        float weight = 400,
+        bool italic = false
+    )
     {
         // The page's own fonts are known once its style sheets are read.
         Restyle();
@@ -152,13 +176,18 @@ internal sealed class Page : IDisposable
     }
 
     /// <summary>
-    /// A hash of all that the page would paint now, found without painting it: one build of the engine gives pages with one
-    /// fingerprint the same pixels. Null if the page shows a picture that has no <see cref="Picture.Identity"/>.
+    /// A hash of all that the page would paint now, found without painting it: one build of the engine gives
+    /// pages with one fingerprint the same pixels. Null if the page shows a picture that has no
+    /// <see cref="Picture.Identity"/>.
     /// </summary>
     public byte[]? Fingerprint(float scale)
     {
         var drawing = Paint(scale);
-        if (_fingerprinted is not var (known, knownScale, _) || !ReferenceEquals(known, drawing) || knownScale != scale)
+        if (
+            _fingerprinted is not var (known, knownScale, _)
+            || !ReferenceEquals(known, drawing)
+            || knownScale != scale
+        )
         {
             _fingerprinted = (drawing, scale, Identity.Fingerprint.Of((Size, scale, drawing)));
         }
@@ -166,8 +195,11 @@ internal sealed class Page : IDisposable
         return _fingerprinted.Value.Hash;
     }
 
-    /// <summary>An image for drawing on a canvas. Null, with an error among the warnings, if it is missing or broken.</summary>
-    public Picture? LoadPicture(string url) => _pictures.Load(new UrlImage(Resources.Resolve("", url), "<canvas>"));
+    /// <summary>
+    /// An image for drawing on a canvas. Null, with an error among the warnings, if it is missing or broken.
+    /// </summary>
+    public Picture? LoadPicture(string url) =>
+        _pictures.Load(new UrlImage(Resources.Resolve("", url), "<canvas>"));
 
     public void Dispose()
     {
@@ -183,7 +215,8 @@ internal sealed class Page : IDisposable
         if (_needsLayout)
         {
             _root = _layout.Layout(_styles.Root);
-            (_needsLayout, _firstBoxes) = (false, null);
+            _needsLayout = false;
+            _firstBoxes = null;
         }
 
         return _root;
@@ -203,22 +236,33 @@ internal sealed class Page : IDisposable
 
     private void Restyle() => _needsLayout |= _styles.Update() == StyleChange.Layout;
 
-    private Box? BoxOf(IElement element) => LayOut() is { } root && _styles.Find(element) is { } styled
-        ? (_firstBoxes ??= UsedValues.FirstBoxes(root)).GetValueOrDefault(styled)
-        : null;
+    private Box? BoxOf(IElement element) =>
+        LayOut() is { } root && _styles.Find(element) is { } styled
+            ? (_firstBoxes ??= UsedValues.FirstBoxes(root)).GetValueOrDefault(styled)
+            : null;
 
     /// <summary>Paint would pass over what is clear or of no size, which another frame may show.</summary>
     private void ReadPictures(Box box)
     {
         foreach (var layer in box.Style.Background.Layers.Concat(box.Style.Effects.Masks))
         {
-            _ = layer.Image is UrlImage image ? _pictures.Load(image) : null;
+            if (layer.Image is UrlImage image)
+            {
+                _pictures.Load(image);
+            }
         }
 
-        _ = box is BlockBox { Formatting: Formatting.Replaced, Bullet: null } ? _pictures.For(box.Source) : null;
+        if (box is BlockBox { Formatting: Formatting.Replaced, Bullet: null })
+        {
+            _pictures.For(box.Source);
+        }
         if (box is BlockBox or InlineBox && box.Style.Effects.PointsToSvg)
         {
-            _pictures.ApplySvgEffects(box.Source, new Fill(new RoundedRect(Viewport), SKColors.Black), Viewport);
+            _pictures.ApplySvgEffects(
+                box.Source,
+                new Fill(new RoundedRect(Viewport), SKColors.Black),
+                Viewport
+            );
         }
 
         box.Children.ForEach(ReadPictures);

@@ -9,7 +9,10 @@ internal sealed class Resources(IResourceSource source)
 {
     public const string NotFound = "was not found. Check its name and folder.";
 
-    /// <summary>Gives <paramref name="url"/>, written in a file in <paramref name="folder"/>, as seen from the document's folder.</summary>
+    /// <summary>
+    /// Gives <paramref name="url"/>, written in a file in <paramref name="folder"/>, as seen from the
+    /// document's folder.
+    /// </summary>
     public static string Resolve(string folder, string url)
     {
         url = url.Trim();
@@ -23,7 +26,11 @@ internal sealed class Resources(IResourceSource source)
             return url;
         }
 
-        if (IsAbsolute(folder) && Uri.TryCreate(folder, UriKind.Absolute, out var remote) && Uri.TryCreate(remote, url, out var joined))
+        if (
+            IsAbsolute(folder)
+            && Uri.TryCreate(folder, UriKind.Absolute, out var remote)
+            && Uri.TryCreate(remote, url, out var joined)
+        )
         {
             return joined.AbsoluteUri;
         }
@@ -33,7 +40,10 @@ internal sealed class Resources(IResourceSource source)
     }
 
     /// <summary>The folder that URLs inside the file at a resolved URL are relative to.</summary>
-    public static string FolderOf(string url) => IsData(url) ? "" : IsAbsolute(url) ? url : url[..(url.LastIndexOf('/') + 1)];
+    public static string FolderOf(string url) =>
+        IsData(url) ? ""
+        : IsAbsolute(url) ? url
+        : url[..(url.LastIndexOf('/') + 1)];
 
     /// <summary>A resolved URL, short enough for a message.</summary>
     public static string Describe(string url) => IsData(url) && url.Length > 40 ? $"{url[..40]}..." : url;
@@ -42,14 +52,16 @@ internal sealed class Resources(IResourceSource source)
     public ReadOnlyMemory<byte>? Read(string url) => IsData(url) ? DecodeData(url) : source.Read(url);
 
     /// <inheritdoc cref="IResourceSource.Explain"/>
-    public string? Explain(string url) => IsData(url) ? "is not a valid data URL. Encode it again." : source.Explain(url);
+    public string? Explain(string url) =>
+        IsData(url) ? "is not a valid data URL. Encode it again." : source.Explain(url);
 
     private static bool IsData(string url) => url.StartsWith("data:", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsAbsolute(string url)
     {
         var colon = url.IndexOf(':');
-        return url.StartsWith("//", StringComparison.Ordinal) || (colon > 1 && Uri.CheckSchemeName(url[..colon]));
+        return url.StartsWith("//", StringComparison.Ordinal)
+            || (colon > 1 && Uri.CheckSchemeName(url[..colon]));
     }
 
     private static string WithoutDotSegments(string path)
@@ -79,7 +91,10 @@ internal sealed class Resources(IResourceSource source)
         }
 
         // A plus is a space in form data only.
-        var bytes = HttpUtility.UrlDecodeToBytes(url[(comma + 1)..].Replace("+", "%2B", StringComparison.Ordinal), Encoding.UTF8);
+        var bytes = HttpUtility.UrlDecodeToBytes(
+            url[(comma + 1)..].Replace("+", "%2B", StringComparison.Ordinal),
+            Encoding.UTF8
+        );
         if (!url.AsSpan(0, comma).TrimEnd().EndsWith(";base64", StringComparison.OrdinalIgnoreCase))
         {
             return bytes;

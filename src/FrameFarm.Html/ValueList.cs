@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace FrameFarm.Html;
 
-/// <summary>An immutable list that is equal to another with equal items, so records that hold one still compare by value.</summary>
+/// <summary>
+/// An immutable list that is equal to another with equal items, so records that hold one still compare by
+/// value.
+/// </summary>
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 internal readonly struct ValueList<T>(T[] items) : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {
@@ -24,7 +27,8 @@ internal readonly struct ValueList<T>(T[] items) : IReadOnlyList<T>, IEquatable<
 
     public bool Exists(Predicate<T> test) => Array.Exists(_items ?? [], test);
 
-    public bool Equals(ValueList<T> other) => ReferenceEquals(_items, other._items) || Span.SequenceEqual(other.Span);
+    public bool Equals(ValueList<T> other) =>
+        ReferenceEquals(_items, other._items) || Span.SequenceEqual(other.Span);
 
     public override bool Equals(object? obj) => obj is ValueList<T> other && Equals(other);
 

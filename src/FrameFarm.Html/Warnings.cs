@@ -1,8 +1,12 @@
 namespace FrameFarm.Html;
 
 /// <summary>Something that the page asks for and will not get.</summary>
-/// <param name="Place">Where it is written, such as <c>main.css:12:5</c> or <c>&lt;div id="a"&gt; at story.json, html:3:1</c>.</param>
-/// <param name="IsError">The picture would be plainly broken, as by a missing image, and not just approximate.</param>
+/// <param name="Place">
+/// Where it is written, such as <c>main.css:12:5</c> or <c>&lt;div id="a"&gt; at story.json, html:3:1</c>.
+/// </param>
+/// <param name="IsError">
+/// The picture would be plainly broken, as by a missing image, and not just approximate.
+/// </param>
 internal sealed record PageWarning(string Place, string Message, bool IsError = false);
 
 /// <summary>A page's warnings, each once, in the order that they were met.</summary>

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FrameFarm.Limits;
 
 /// <summary>
-/// The time and memory that one thread may spend on loading a story or painting a frame. A thread cannot be stopped from outside, so
-/// each loop or recursion whose length a story decides calls <see cref="Check"/>.
+/// The time and memory that one thread may spend on loading a story or painting a frame. A thread cannot be
+/// stopped from outside, so each loop or recursion whose length a story decides calls <see cref="Check"/>.
 /// </summary>
 internal sealed class Budget : IDisposable
 {
@@ -24,11 +24,17 @@ internal sealed class Budget : IDisposable
     private long _nextWeighing;
     private int _checks;
 
-    private Budget(Limit seconds) => (_seconds, _lookedAt) = (seconds, _startedAt);
+    private Budget(Limit seconds)
+    {
+        _seconds = seconds;
+        _lookedAt = _startedAt;
+    }
 
     private long Allocated => GC.GetAllocatedBytesForCurrentThread() - _allocatedBefore;
 
-    /// <summary>Holds this thread to a time, and to <see cref="Limit.StoryMemory"/>, until it is disposed of.</summary>
+    /// <summary>
+    /// Holds this thread to a time, and to <see cref="Limit.StoryMemory"/>, until it is disposed of.
+    /// </summary>
     public static Budget Start(Limit seconds) => _current = new Budget(seconds);
 
     /// <exception cref="LimitException">The thread's time, memory or stack is spent.</exception>
@@ -68,12 +74,13 @@ internal sealed class Budget : IDisposable
     }
 
     /// <summary>
-    /// Threads share the heap, so what this one holds is not known. It is no more than the thread has allocated, and no more than
-    /// the heap has grown by.
+    /// Threads share the heap, so what this one holds is not known. It is no more than the thread has
+    /// allocated, and no more than the heap has grown by.
     /// </summary>
     private void Weigh()
     {
-        var (allocated, allowed) = (Allocated, Limit.StoryMemory.Value + _spared);
+        var allocated = Allocated;
+        var allowed = Limit.StoryMemory.Value + _spared;
         _heapBefore ??= Math.Max(0, GC.GetTotalMemory(forceFullCollection: false) - allocated);
         if (allocated <= Math.Max(allowed, _nextWeighing) || Growth() <= allowed)
         {

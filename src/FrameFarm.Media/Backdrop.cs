@@ -15,7 +15,10 @@ internal sealed class Backdrop(Color colour)
         var damage = _pixels is null ? [new Rectangle(0, 0, frame.Width, frame.Height)] : frame.Damage;
         _pixels ??= new byte[frame.Pixels.Length];
         var layout = new SKImageInfo(frame.Width, frame.Height, SKColorType.Bgra8888, SKAlphaType.Premul);
-        fixed (byte* source = frame.Pixels.Span, target = _pixels)
+        fixed (
+            byte* source = frame.Pixels.Span,
+                target = _pixels
+        )
         {
             using var picture = SKImage.FromPixels(layout, (nint)source);
             using var surface = SKSurface.Create(layout, (nint)target);
@@ -29,6 +32,10 @@ internal sealed class Backdrop(Color colour)
             }
         }
 
-        return frame with { Pixels = _pixels, Damage = damage };
+        return frame with
+        {
+            Pixels = _pixels,
+            Damage = damage,
+        };
     }
 }

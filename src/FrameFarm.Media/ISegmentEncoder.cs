@@ -1,6 +1,8 @@
 namespace FrameFarm.Media;
 
-/// <summary>Encodes one painter's frames into closed segments, which can be joined without encoding them again.</summary>
+/// <summary>
+/// Encodes one painter's frames into closed segments, which can be joined without encoding them again.
+/// </summary>
 internal interface ISegmentEncoder
 {
     /// <param name="frames">Read one at a time, on a thread that belongs to this call.</param>

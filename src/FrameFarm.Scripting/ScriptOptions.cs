@@ -1,6 +1,8 @@
 namespace FrameFarm.Scripting;
 
-/// <summary>What a project's script may use. The limits stop a mistake; they are no defence against malice.</summary>
+/// <summary>
+/// What a project's script may use. The limits stop a mistake; they are no defence against malice.
+/// </summary>
 internal sealed record ScriptOptions
 {
     /// <summary>For the whole run, the code of every frame included.</summary>

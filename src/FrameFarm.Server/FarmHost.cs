@@ -15,7 +15,9 @@ namespace FrameFarm.Server;
 /// <summary>Runs a server or a node until it is told to stop, and then drains it.</summary>
 internal static partial class FarmHost
 {
-    /// <summary>Room for the longest list of frames that a command line can carry, with its commas escaped.</summary>
+    /// <summary>
+    /// Room for the longest list of frames that a command line can carry, with its commas escaped.
+    /// </summary>
     private const int LongestRequestLine = 512 * 1024;
 
     /// <param name="api">With null, the process is a node: it answers health checks and nothing else.</param>
@@ -26,7 +28,9 @@ internal static partial class FarmHost
         var builder = CreateBuilder(addresses);
         if (api is not null)
         {
-            builder.Services.AddFarmApi(api).AddSingleton<IJobNotifier>(provider => provider.GetRequiredService<WebhookSender>());
+            builder
+                .Services.AddFarmApi(api)
+                .AddSingleton<IJobNotifier>(provider => provider.GetRequiredService<WebhookSender>());
             WebhookSender.Validate(api);
         }
 
@@ -36,8 +40,17 @@ internal static partial class FarmHost
             ? new SqliteDatabase(Path.Combine(node.DataFolder, "jobs.db"))
             : new PostgresDatabase(node.Postgres);
         var store = OpenStore(node);
-        var options = new FarmOptions { Workers = node.Workers, Plugins = node.Plugins, Versions = Versions.ProbeAsync(stop) };
-        await Task.WhenAll(database.InstallAsync(stop), options.Versions, store.TouchAsync(StoreKeys.Output(""), stop));
+        var options = new FarmOptions
+        {
+            Workers = node.Workers,
+            Plugins = node.Plugins,
+            Versions = Versions.ProbeAsync(stop),
+        };
+        await Task.WhenAll(
+            database.InstallAsync(stop),
+            options.Versions,
+            store.TouchAsync(StoreKeys.Output(""), stop)
+        );
 
         builder.AddServiceDefaults(FarmTelemetry.Name).AddFarmNode(options, store, database, node.Network);
         builder.Services.AddHealthChecks().AddCheck<SiloHealth>("silo");
@@ -64,42 +77,61 @@ internal static partial class FarmHost
         await app.WaitForShutdownAsync(stop);
     }
 
-    /// <summary>An empty builder, so that no settings file in the working folder can open another address.</summary>
+    /// <summary>
+    /// An empty builder, so that no settings file in the working folder can open another address.
+    /// </summary>
     private static WebApplicationBuilder CreateBuilder(string[] urls)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "FrameFarm.Server" });
-        builder.Configuration.AddInMemoryCollection(new Dictionary<string, string?>
-        {
-            ["Logging:LogLevel:Default"] = "Warning",
-            ["Logging:LogLevel:FrameFarm"] = "Information",
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ApplicationName = "FrameFarm.Server" }
+        );
+        builder.Configuration.AddInMemoryCollection(
+            new Dictionary<string, string?>
+            {
+                ["Logging:LogLevel:Default"] = "Warning",
+                ["Logging:LogLevel:FrameFarm"] = "Information",
 
-            // Orleans warns at length of each message to a lost silo. What the farm makes of the loss, it logs itself.
-            ["Logging:LogLevel:Orleans"] = "Error",
-            ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "None",
-        });
+                // Orleans warns at length of each message to a lost silo. What the farm makes of the loss, it
+                // logs itself.
+                ["Logging:LogLevel:Orleans"] = "Error",
+                ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "None",
+            }
+        );
         builder.Configuration.AddEnvironmentVariables();
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
+        builder
+            .Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "));
-        builder.WebHost.UseKestrelCore().UseUrls(urls).ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestLineSize = LongestRequestLine);
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls(urls)
+            .ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestLineSize = LongestRequestLine);
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, OwnedLifetime>();
         return builder;
     }
 
-    private static IStore OpenStore(NodeSettings node) => node.Store?.StartsWith(S3Store.Scheme, StringComparison.Ordinal) is true
-        ? S3Store.FromEnvironment(node.Store, Path.Combine(node.DataFolder, "scratch"))
-        : new FolderStore(node.Store ?? Path.Combine(node.DataFolder, "store"));
+    private static IStore OpenStore(NodeSettings node) =>
+        node.Store?.StartsWith(S3Store.Scheme, StringComparison.Ordinal) is true
+            ? S3Store.FromEnvironment(node.Store, Path.Combine(node.DataFolder, "scratch"))
+            : new FolderStore(node.Store ?? Path.Combine(node.DataFolder, "store"));
 
     /// <summary>Two silos that do not know of each other must not share their jobs.</summary>
     private static FileStream Claim(string folder)
     {
         try
         {
-            return new FileStream(Path.Combine(folder, "jobs.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            return new FileStream(
+                Path.Combine(folder, "jobs.lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None
+            );
         }
         catch (IOException)
         {
-            throw new BadRequestException($"Another server is using {folder}. Give this one its own --data-dir, or give both --postgres.");
+            throw new BadRequestException(
+                $"Another server is using {folder}. Give this one its own --data-dir, or give both --postgres."
+            );
         }
     }
 

@@ -4,40 +4,62 @@ using Microsoft.AspNetCore.StaticFiles;
 
 namespace FrameFarm.Server;
 
-/// <summary>Serves the files of the Page folder, which are built in, and tells browsers what they may do with any answer.</summary>
+/// <summary>
+/// Serves the files of the Page folder, which are built in, and tells browsers what they may do with any
+/// answer.
+/// </summary>
 internal static class WebPage
 {
     private const string Prefix = "page/";
 
-    /// <summary>Only the page's own files run, no text becomes markup, and no site frames it. Blobs are fetched with the key.</summary>
+    /// <summary>
+    /// Only the page's own files run, no text becomes markup, and no site frames it. Blobs are fetched with
+    /// the key.
+    /// </summary>
     private const string Policy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' blob:; media-src 'self' blob:; "
-        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+        + "img-src 'self' blob:; media-src 'self' blob:; "
+        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+        + "require-trusted-types-for 'script'; trusted-types 'none'";
 
     private static readonly FileExtensionContentTypeProvider Types = new();
 
     private static readonly FrozenSet<string> Files =
-        [.. typeof(WebPage).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))];
+    [
+        .. typeof(WebPage)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)),
+    ];
 
     public static void MapWebPage(this WebApplication app, ApiSettings settings)
     {
-        app.Use((context, next) =>
-        {
-            // An error clears the headers that were set before it.
-            context.Response.OnStarting(() => Protect(context.Response.Headers));
-            return next(context);
-        });
+        app.Use(
+            (context, next) =>
+            {
+                // An error clears the headers that were set before it.
+                context.Response.OnStarting(() => Protect(context.Response.Headers));
+                return next(context);
+            }
+        );
         app.MapGet("/", () => Serve("index.html")).ExcludeFromDescription();
         app.MapGet($"/{Prefix}{{**name}}", Serve).ExcludeFromDescription();
 
-        var formats = Enum.GetValues<OutputFormat>().OrderBy(format => format.IsSequence).Select(format => format.Name);
+        var formats = Enum.GetValues<OutputFormat>()
+            .OrderBy(format => format.IsSequence)
+            .Select(format => format.Name);
         var about = new About([.. formats], settings.Preview is not null);
-        app.MapGet("/api/about", () => about).WithTags("Farm").WithSummary("List the formats, and say whether there is a preview");
+        app.MapGet("/api/about", () => about)
+            .WithTags("Farm")
+            .WithSummary("List the formats, and say whether there is a preview");
     }
 
-    private static IResult Serve(string name) => Files.Contains(Prefix + name) && Types.TryGetContentType(name, out var type)
-        ? Results.Stream(typeof(WebPage).Assembly.GetManifestResourceStream(Prefix + name)!, $"{type}; charset=utf-8")
-        : Results.NotFound();
+    private static IResult Serve(string name) =>
+        Files.Contains(Prefix + name) && Types.TryGetContentType(name, out var type)
+            ? Results.Stream(
+                typeof(WebPage).Assembly.GetManifestResourceStream(Prefix + name)!,
+                $"{type}; charset=utf-8"
+            )
+            : Results.NotFound();
 
     private static Task Protect(IHeaderDictionary headers)
     {

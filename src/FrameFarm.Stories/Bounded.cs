@@ -2,7 +2,10 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Stories;
 
-/// <summary>Does a piece of work on a story within a budget, and makes any limit that it passes an error of that story.</summary>
+/// <summary>
+/// Does a piece of work on a story within a budget, and makes any limit that it passes an error of that
+/// story.
+/// </summary>
 internal static class Bounded
 {
     /// <param name="file">What errors call the story; or empty.</param>
@@ -19,7 +22,9 @@ internal static class Bounded
         }
         catch (LimitException error)
         {
-            var namesFile = file.Length > 0 && error.Place?.StartsWith($"{Path.GetFileName(file)}:", StringComparison.Ordinal) is true;
+            var namesFile =
+                file.Length > 0
+                && error.Place?.StartsWith($"{Path.GetFileName(file)}:", StringComparison.Ordinal) is true;
             throw new StoryException(new Diagnostic(namesFile ? "" : file, error.Message), error);
         }
     }

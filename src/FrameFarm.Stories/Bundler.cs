@@ -22,17 +22,22 @@ internal sealed class Bundler
 
     private Bundler(StorySource source, string file, StoryOptions options)
     {
-        (_source, _options) = (source, options);
+        _source = source;
+        _options = options;
         _files = new FolderFiles(FolderOf(file), options);
         _now = new(() => (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
     }
 
     /// <param name="file">What errors call the data. Its folder is where the story's other files are.</param>
-    public static LoadedStory Gather(string format, byte[] data, string file, StoryOptions options) => Bounded.Loading(file, () =>
-    {
-        var (bundle, warnings) = new Bundler(StorySource.Read(format, data, file), file, options).Compile(format, data);
-        return new LoadedStory(bundle, FolderOf(file), [.. warnings.Distinct()]);
-    });
+    public static LoadedStory Gather(string format, byte[] data, string file, StoryOptions options) =>
+        Bounded.Loading(file, () =>
+        {
+            var (bundle, warnings) = new Bundler(StorySource.Read(format, data, file), file, options).Compile(
+                format,
+                data
+            );
+            return new LoadedStory(bundle, FolderOf(file), [.. warnings.Distinct()]);
+        });
 
     public static string FolderOf(string file) => Path.GetDirectoryName(Path.GetFullPath(file))!;
 
@@ -46,7 +51,13 @@ internal sealed class Bundler
         var setting = SettingAt(rate);
         using var story = CompiledStory.Of(_source, setting);
         var facts = new StoryFacts(
-            setting.Width, setting.Height, rate.Numerator, rate.Denominator, story.Playback.FrameCount, story.Playback.Edges);
+            setting.Width,
+            setting.Height,
+            rate.Numerator,
+            rate.Denominator,
+            story.Playback.FrameCount,
+            story.Playback.Edges
+        );
         facts.CheckLimits();
         var film = _options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie) : null;
         var sounds = story.Media.Sounds(story.Playback).ToList();
@@ -56,7 +67,12 @@ internal sealed class Bundler
         warnings.AddRange(UnusedVariables.In(_source, data, _files, setting).Select(_source.Place.Diagnose));
         if (asked != rate)
         {
-            warnings.Add(new("--fps", $"An ABeamer story counts its times in frames, so it keeps its own rate of {_source.Fps}."));
+            warnings.Add(
+                new(
+                    "--fps",
+                    $"An ABeamer story counts its times in frames, so it keeps its own rate of {_source.Fps}."
+                )
+            );
         }
 
         var manifest = new Manifest
@@ -64,7 +80,10 @@ internal sealed class Bundler
             Version = Manifest.CurrentVersion,
             Facts = facts,
             Outline = story.Playback.Outline is { Scenes.Count: > 0 } outline ? outline : null,
-            Sounds = sounds.Count > 0 ? [.. sounds.Select(one => new BundledSound(one.File.Hash, one.Sound))] : null,
+            Sounds =
+                sounds.Count > 0
+                    ? [.. sounds.Select(one => new BundledSound(one.File.Hash, one.Sound))]
+                    : null,
             ShowsClips = film is not null || story.Stage.Clips.Shown.Any(),
             Duration = setting.Duration,
             Route = setting.Route,
@@ -80,24 +99,27 @@ internal sealed class Bundler
         return (Bundle.Create(manifest, _blobs), warnings);
     }
 
-    private Setting SettingAt(FrameRate rate) => new()
-    {
-        Width = _options.WidthOr(_source.Width),
-        Height = _options.HeightOr(_source.Height),
-        Rate = rate,
-        Duration = _options.SecondsAt(rate),
-        Route = _options.Route,
-        Vars = Variables.ToJson(_options),
-        Columns = _options.Columns,
-        Seed = _options.Seed,
-        Now = () => _now.Value,
-        Files = _files,
-        Fonts = _fonts,
-        Plugins = _options.Plugins,
-        Extend = _options.Extend,
-    };
+    private Setting SettingAt(FrameRate rate) =>
+        new()
+        {
+            Width = _options.WidthOr(_source.Width),
+            Height = _options.HeightOr(_source.Height),
+            Rate = rate,
+            Duration = _options.SecondsAt(rate),
+            Route = _options.Route,
+            Vars = Variables.ToJson(_options),
+            Columns = _options.Columns,
+            Seed = _options.Seed,
+            Now = () => _now.Value,
+            Files = _files,
+            Fonts = _fonts,
+            Plugins = _options.Plugins,
+            Extend = _options.Extend,
+        };
 
-    /// <summary>Visits the frames that between them read every file and font, and gives the warnings.</summary>
+    /// <summary>
+    /// Visits the frames that between them read every file and font, and gives the warnings.
+    /// </summary>
     private List<Diagnostic> Check(CompiledStory story)
     {
         if (_source is not RecordedStory)
@@ -113,13 +135,22 @@ internal sealed class Bundler
     }
 
     private SortedDictionary<string, string>? PluginHashes() =>
-        _source.PluginIds.Any() ? Sorted(_source.PluginIds.Select(id => (id.Text, _options.Plugins.HashOf(id.Text)!))) : null;
+        _source.PluginIds.Any()
+            ? Sorted(_source.PluginIds.Select(id => (id.Text, _options.Plugins.HashOf(id.Text)!)))
+            : null;
 
-    private SortedDictionary<string, string> KeepResources(IEnumerable<MediaFile> sounds, MediaFile? film) => Sorted(
-        _files.Files.Concat(_fonts.Record())
-            .Concat(sounds.DistinctBy(sound => sound.Hash).Select(sound => KeyValuePair.Create($"sound:{sound.Hash}", sound.Content)))
-            .Concat(film is null ? [] : [KeyValuePair.Create(BackgroundMovie.Resource, film.Content)])
-            .Select(resource => (resource.Key, Keep(resource.Value))));
+    private SortedDictionary<string, string> KeepResources(IEnumerable<MediaFile> sounds, MediaFile? film) =>
+        Sorted(
+            _files
+                .Files.Concat(_fonts.Record())
+                .Concat(
+                    sounds
+                        .DistinctBy(sound => sound.Hash)
+                        .Select(sound => KeyValuePair.Create($"sound:{sound.Hash}", sound.Content))
+                )
+                .Concat(film is null ? [] : [KeyValuePair.Create(BackgroundMovie.Resource, film.Content)])
+                .Select(resource => (resource.Key, Keep(resource.Value)))
+        );
 
     /// <summary>Puts the content in the bundle, and gives its name there.</summary>
     private string Keep(ReadOnlyMemory<byte> content)

@@ -11,7 +11,8 @@ using FrameFarm.Stories.Timelines;
 namespace FrameFarm.Stories;
 
 /// <summary>
-/// A page and the timeline that animates it. The loader compiles one from the machine, and each renderer from the bundle.
+/// A page and the timeline that animates it. The loader compiles one from the machine, and each renderer from
+/// the bundle.
 /// </summary>
 internal sealed class CompiledStory : IDisposable
 {
@@ -19,7 +20,10 @@ internal sealed class CompiledStory : IDisposable
 
     private CompiledStory(Stage stage, Plan plan, Playback playback, double fps)
     {
-        (Stage, Plan, Playback, Timeline) = (stage, plan, playback, Binder.Bind(plan, stage));
+        Stage = stage;
+        Plan = plan;
+        Playback = playback;
+        Timeline = Binder.Bind(plan, stage);
         Poses = CssPoses.Rehearse(stage.Page, plan, Timeline, fps);
     }
 
@@ -45,29 +49,41 @@ internal sealed class CompiledStory : IDisposable
         if (plugins.FindOtherBuild(bundle) is { } id)
         {
             throw new StoryException(
-                new Diagnostic(BundleName, $"It was made with another build of the plugin \"{id}\". Use one build everywhere."));
+                new Diagnostic(
+                    BundleName,
+                    $"It was made with another build of the plugin \"{id}\". Use one build everywhere."
+                )
+            );
         }
 
         var files = new BundledFiles(bundle);
-        var story = Of(StorySource.Read(contents.Format, bundle.Blobs[contents.Story].Span, BundleName), new Setting
-        {
-            Width = contents.Facts.Width,
-            Height = contents.Facts.Height,
-            Rate = contents.Facts.Rate,
-            Duration = contents.Duration,
-            Route = contents.Route,
-            Vars = bundle.Blobs[contents.Vars],
-            Columns = contents.Columns,
-            Seed = contents.Seed,
-            Now = () => contents.Now ?? 0,
-            Files = files,
-            Fonts = FontsIn(files),
-            Plugins = plugins,
-        });
+        var story = Of(
+            StorySource.Read(contents.Format, bundle.Blobs[contents.Story].Span, BundleName),
+            new Setting
+            {
+                Width = contents.Facts.Width,
+                Height = contents.Facts.Height,
+                Rate = contents.Facts.Rate,
+                Duration = contents.Duration,
+                Route = contents.Route,
+                Vars = bundle.Blobs[contents.Vars],
+                Columns = contents.Columns,
+                Seed = contents.Seed,
+                Now = () => contents.Now ?? 0,
+                Files = files,
+                Fonts = FontsIn(files),
+                Plugins = plugins,
+            }
+        );
         if (story.Playback.FrameCount != contents.Facts.FrameCount)
         {
             story.Dispose();
-            throw new StoryException(new Diagnostic(BundleName, "Its manifest does not give its story's length. Make the bundle again."));
+            throw new StoryException(
+                new Diagnostic(
+                    BundleName,
+                    "Its manifest does not give its story's length. Make the bundle again."
+                )
+            );
         }
 
         return story;
@@ -81,12 +97,19 @@ internal sealed class CompiledStory : IDisposable
         {
             var stage = source.StageOn(page);
             var fps = (setting.Rate ?? source.Rate).PerSecond;
-            var builder = new StoryBuilder(stage, toolkit, setting.FirstScope(fps), fps) { Setting = setting };
+            var builder = new StoryBuilder(stage, toolkit, setting.FirstScope(fps), fps)
+            {
+                Setting = setting,
+            };
             stage.Clips.StoryFile = source.Place.File;
             var plan = source.Build(builder);
             builder.Media.AddTo(plan, source.PlaysAllMedia);
             var playback = Playback.Of(plan, setting, fps);
-            return new CompiledStory(stage, plan, playback, fps) { Scope = builder.Evaluator.Scope, Media = builder.Media };
+            return new CompiledStory(stage, plan, playback, fps)
+            {
+                Scope = builder.Evaluator.Scope,
+                Media = builder.Media,
+            };
         }
         catch
         {
@@ -98,10 +121,16 @@ internal sealed class CompiledStory : IDisposable
     /// <param name="frame">A frame of the output, which a route may take from anywhere in the plan.</param>
     public void Show(int frame) => ShowPlanned(Playback.PlanFrameOf(frame));
 
-    /// <summary>Shows and prepares the frames that between them read every file and font, and give every warning.</summary>
+    /// <summary>
+    /// Shows and prepares the frames that between them read every file and font, and give every warning.
+    /// </summary>
     public void Visit()
     {
-        foreach (var frame in Survey.FramesOf(Plan, Timeline).Union(Poses?.FramesThatBringFiles(Plan.FrameCount) ?? []))
+        foreach (
+            var frame in Survey
+                .FramesOf(Plan, Timeline)
+                .Union(Poses?.FramesThatBringFiles(Plan.FrameCount) ?? [])
+        )
         {
             ShowPlanned(frame);
             Page.Prepare();
@@ -122,5 +151,6 @@ internal sealed class CompiledStory : IDisposable
         }
     }
 
-    private void ShowPlanned(int frame) => Page.Show(Poses is null ? Timeline.At(frame) : [.. Timeline.At(frame), .. Poses.At(frame)]);
+    private void ShowPlanned(int frame) =>
+        Page.Show(Poses is null ? Timeline.At(frame) : [.. Timeline.At(frame), .. Poses.At(frame)]);
 }

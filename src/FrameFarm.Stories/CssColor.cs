@@ -7,5 +7,6 @@ namespace FrameFarm.Stories;
 internal static class CssColor
 {
     /// <summary>Null if the text is not a colour in CSS.</summary>
-    public static Color? Parse(string text) => Page.ParseColor(text) is { } colour ? Color.FromArgb((int)(uint)colour) : null;
+    public static Color? Parse(string text) =>
+        Page.ParseColor(text) is { } colour ? Color.FromArgb((int)(uint)colour) : null;
 }

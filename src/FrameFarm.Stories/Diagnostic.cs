@@ -10,9 +10,7 @@ public sealed record Diagnostic(string File, int Line, int Column, string Path, 
 {
     /// <summary>Is about a file as a whole.</summary>
     public Diagnostic(string file, string message)
-        : this(file, 0, 0, "", message)
-    {
-    }
+        : this(file, 0, 0, "", message) { }
 
     /// <summary>The form that editors link: <c>story.json:12:5: path: message</c>.</summary>
     public override string ToString()

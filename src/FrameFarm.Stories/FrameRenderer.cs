@@ -8,9 +8,13 @@ using FrameFarm.Stories.Scores;
 
 namespace FrameFarm.Stories;
 
-/// <summary>Paints any frame of a bundle, in any order. It serves one thread at a time, so each worker makes its own.</summary>
+/// <summary>
+/// Paints any frame of a bundle, in any order. It serves one thread at a time, so each worker makes its own.
+/// </summary>
 /// <param name="plugins">Those that this process allows.</param>
-/// <exception cref="StoryException">The bundle needs a plugin that is not allowed, or another build of one.</exception>
+/// <exception cref="StoryException">
+/// The bundle needs a plugin that is not allowed, or another build of one.
+/// </exception>
 public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? plugins = null) : IDisposable
 {
     private readonly CompiledStory _story = Bounded.Loading("", () =>
@@ -44,14 +48,18 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     }
 
     /// <summary>
-    /// A hash of what a frame shows, whichever story it is in and wherever, found without painting it. A frame that shows something
-    /// whose look cannot be told beforehand, such as a plugin's drawing, gets a hash that is only this bundle's and this frame's.
+    /// A hash of what a frame shows, whichever story it is in and wherever, found without painting it. A
+    /// frame that shows something whose look cannot be told beforehand, such as a plugin's drawing, gets a
+    /// hash that is only this bundle's and this frame's.
     /// </summary>
     internal string Fingerprint(int frame)
     {
         var shown = At(frame, () => _story.Page.Fingerprint((float)scale))
-            ?? Encoding.UTF8.GetBytes(FormattableString.Invariant(
-                $"{bundle.Hash} {scale:R} {frame} {(bundle.Contents.ShowsClips ? MediaFile.InstalledDecoder : "")}"));
+            ?? Encoding.UTF8.GetBytes(
+                FormattableString.Invariant(
+                    $"{bundle.Hash} {scale:R} {frame} {(bundle.Contents.ShowsClips ? MediaFile.InstalledDecoder : "")}"
+                )
+            );
         return Bundle.HashOf([.. shown, .. Encoding.UTF8.GetBytes(_film?.IdentityAt(frame) ?? "")]);
     }
 
@@ -68,10 +76,11 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
         _story.Dispose();
     }
 
-    private T At<T>(int frame, Func<T> work) => Bounded.Showing(() =>
-    {
-        _story.Stage.Clips.Tick();
-        _story.Show(frame);
-        return work();
-    });
+    private T At<T>(int frame, Func<T> work) =>
+        Bounded.Showing(() =>
+        {
+            _story.Stage.Clips.Tick();
+            _story.Show(frame);
+            return work();
+        });
 }

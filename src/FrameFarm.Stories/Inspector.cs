@@ -9,10 +9,17 @@ internal static class Inspector
     {
         story.Show(frame);
         var keys = new ElementKeys(story.Stage.Root);
-        return new FrameInspection(Values(story.Plan, story.Playback.PlanFrameOf(frame), keys), Boxes(story, keys));
+        return new FrameInspection(
+            Values(story.Plan, story.Playback.PlanFrameOf(frame), keys),
+            Boxes(story, keys)
+        );
     }
 
-    private static OrderedDictionary<string, IReadOnlyDictionary<string, string>> Values(Plan plan, int frame, ElementKeys keys)
+    private static OrderedDictionary<string, IReadOnlyDictionary<string, string>> Values(
+        Plan plan,
+        int frame,
+        ElementKeys keys
+    )
     {
         var writes =
             from channel in plan.Channels
@@ -25,7 +32,8 @@ internal static class Inspector
         var values = new OrderedDictionary<string, IReadOnlyDictionary<string, string>>();
         foreach (var target in writes)
         {
-            values[target.Key] = target.GroupBy(write => write.Property)
+            values[target.Key] = target
+                .GroupBy(write => write.Property)
                 .ToDictionary(same => same.Key, same => same.Last().Value.ToString());
         }
 
@@ -38,7 +46,11 @@ internal static class Inspector
         var boxes = new OrderedDictionary<string, double[]>();
         foreach (var (element, key) in keys.All)
         {
-            if (element.LocalName != "br" && laidOut.TryGetValue(element, out var box) && (box.Width > 0 || box.Height > 0))
+            if (
+                element.LocalName != "br"
+                && laidOut.TryGetValue(element, out var box)
+                && (box.Width > 0 || box.Height > 0)
+            )
             {
                 boxes[key] = [Rounded(box.X), Rounded(box.Y), Rounded(box.Width), Rounded(box.Height)];
             }

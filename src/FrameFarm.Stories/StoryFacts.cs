@@ -6,8 +6,17 @@ using FrameFarm.Media.Video;
 namespace FrameFarm.Stories;
 
 /// <summary>What a planner needs to know of a story without compiling it.</summary>
-/// <param name="Edges">The frames at which a scene or a transition starts or has just ended: ascending, above 0, below the count.</param>
-public sealed record StoryFacts(int Width, int Height, int FpsNumerator, int FpsDenominator, int FrameCount, IReadOnlyList<int> Edges)
+/// <param name="Edges">
+/// The frames at which a scene or a transition starts or has just ended: ascending, above 0, below the count.
+/// </param>
+public sealed record StoryFacts(
+    int Width,
+    int Height,
+    int FpsNumerator,
+    int FpsDenominator,
+    int FrameCount,
+    IReadOnlyList<int> Edges
+)
 {
     internal FrameRate Rate => new(FpsNumerator, FpsDenominator);
 
@@ -18,7 +27,9 @@ public sealed record StoryFacts(int Width, int Height, int FpsNumerator, int Fps
         return (size.Width, size.Height);
     }
 
-    /// <exception cref="LimitException">The frames, painted at this scale, are too large, too fast or too many.</exception>
+    /// <exception cref="LimitException">
+    /// The frames, painted at this scale, are too large, too fast or too many.
+    /// </exception>
     internal void CheckLimits(double scale = 1)
     {
         var (width, height) = SizeAt(scale);

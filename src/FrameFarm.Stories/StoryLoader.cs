@@ -11,7 +11,9 @@ public static class StoryLoader
     private static readonly string[] NamesInFolder = ["story.yaml", "story.yml", "story.json", "index.html"];
 
     /// <summary>Reads a story's file or folder, and bundles it with all that it uses.</summary>
-    /// <param name="path">A story's YAML or JSON file, an HTML page, a folder with one of them, or a bundle's zip.</param>
+    /// <param name="path">
+    /// A story's YAML or JSON file, an HTML page, a folder with one of them, or a bundle's zip.
+    /// </param>
     /// <exception cref="StoryException">The story cannot be rendered as it is.</exception>
     public static LoadedStory Load(string path, StoryOptions? options = null)
     {
@@ -24,7 +26,12 @@ public static class StoryLoader
         var file = FindFile(path);
         if (options.ConfineFiles && file != path && new FileInfo(file).LinkTarget is not null)
         {
-            throw new StoryException(new Diagnostic(file, "This is a link, and only the folder's own files are read. Name its target."));
+            throw new StoryException(
+                new Diagnostic(
+                    file,
+                    "This is a link, and only the folder's own files are read. Name its target."
+                )
+            );
         }
 
         return Path.GetExtension(file).ToUpperInvariant() switch
@@ -38,23 +45,45 @@ public static class StoryLoader
 
     /// <summary>The variables that the templates in a story's own file ask for. Nothing is checked.</summary>
     internal static IEnumerable<string> VariablesOf(string path) =>
-        NamesInFolder.Select(name => Path.Combine(path, name)).Prepend(path).FirstOrDefault(File.Exists) is { } file
+        NamesInFolder.Select(name => Path.Combine(path, name)).Prepend(path).FirstOrDefault(File.Exists)
+            is { } file
             ? UnusedVariables.AskedIn(SavedText.Decode(TextFile.ReadBytes(file)).Text)
             : [];
 
-    private static string FindFile(string path) => File.Exists(path) ? path
+    private static string FindFile(string path) =>
+        File.Exists(path) ? path
         : !Directory.Exists(path) ? throw new StoryException(new Diagnostic(path, NearFiles.NoSuchFile(path)))
         : NamesInFolder.Select(name => Path.Combine(path, name)).FirstOrDefault(File.Exists)
             ?? throw new StoryException(
-                new Diagnostic(path, "The folder has no story.yaml, story.json or index.html. Name the story's file itself."));
+                new Diagnostic(
+                    path,
+                    "The folder has no story.yaml, story.json or index.html. Name the story's file itself."
+                )
+            );
 
     private static Bundle Unpack(string file, StoryOptions options)
     {
-        if (options.Vars.Count > 0 || options.BackgroundMovie is not null
-            || options is not { VarsJson: null, Width: null, Height: null, Seed: 0, Fps: null, Duration: null, Route: null })
+        if (
+            options.Vars.Count > 0
+            || options.BackgroundMovie is not null
+            || options
+                is not {
+                    VarsJson: null,
+                    Width: null,
+                    Height: null,
+                    Seed: 0,
+                    Fps: null,
+                    Duration: null,
+                    Route: null
+                }
+        )
         {
             throw new StoryException(
-                new Diagnostic(file, "A bundle's size, rate, length, route, film and variables are fixed. Set them when it is made."));
+                new Diagnostic(
+                    file,
+                    "A bundle's size, rate, length, route, film and variables are fixed. Set them when it is made."
+                )
+            );
         }
 
         try
@@ -62,9 +91,13 @@ public static class StoryLoader
             using var zip = File.OpenRead(file);
             return Bounded.Loading(file, () => BundleArchive.Read(zip));
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
-            throw new StoryException(new Diagnostic(file, $"This cannot be read as a bundle: {error.Message}"), error);
+            throw new StoryException(
+                new Diagnostic(file, $"This cannot be read as a bundle: {error.Message}"),
+                error
+            );
         }
     }
 }

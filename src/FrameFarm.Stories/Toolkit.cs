@@ -6,7 +6,9 @@ using FrameFarm.Stories.Transitions;
 
 namespace FrameFarm.Stories;
 
-/// <summary>All that one story can call by name. It starts with what is built in, and plugins add to it.</summary>
+/// <summary>
+/// All that one story can call by name. It starts with what is built in, and plugins add to it.
+/// </summary>
 public sealed class Toolkit
 {
     internal Toolkit()
@@ -37,8 +39,12 @@ public sealed class Toolkit
     public Registry<Flyover> Flyovers { get; } = new("flyover");
 
     /// <summary>Gives something a second name, as in another language.</summary>
-    /// <param name="kind">One of easings, oscillators, paths, transitions, tasks, flyovers and functions.</param>
-    /// <exception cref="AnimationException">There is no such kind, or nothing of it has that name.</exception>
+    /// <param name="kind">
+    /// One of easings, oscillators, paths, transitions, tasks, flyovers and functions.
+    /// </param>
+    /// <exception cref="AnimationException">
+    /// There is no such kind, or nothing of it has that name.
+    /// </exception>
     internal void AddAlias(string kind, string alias, string name)
     {
         Dictionary<string, Action<string, string>> adders = new()
@@ -52,7 +58,9 @@ public sealed class Toolkit
             ["functions"] = Vocabulary.Functions.AddAlias,
         };
         var add = adders.GetValueOrDefault(kind)
-            ?? throw new AnimationException($"\"{kind}\" is not a kind of name. {Spelling.Suggest(kind, adders.Keys)}");
+            ?? throw new AnimationException(
+                $"\"{kind}\" is not a kind of name. {Spelling.Suggest(kind, adders.Keys)}"
+            );
         add(alias, name);
     }
 }

@@ -8,9 +8,11 @@ namespace FrameFarm.Stories;
 /// <summary>Writes the values of expressions and variables as JSON, in UTF-8.</summary>
 internal static class ValueJson
 {
-    public static byte[] Of(Value value, JavaScriptEncoder? escaping = null) => Written(writer => Write(writer, value), escaping);
+    public static byte[] Of(Value value, JavaScriptEncoder? escaping = null) =>
+        Written(writer => Write(writer, value), escaping);
 
-    public static byte[] ObjectOf(IEnumerable<KeyValuePair<string, Value>> fields) => Written(writer => WriteFields(writer, fields));
+    public static byte[] ObjectOf(IEnumerable<KeyValuePair<string, Value>> fields) =>
+        Written(writer => WriteFields(writer, fields));
 
     public static JsonElement ElementOf(Value value) => JsonElement.Parse(Of(value));
 

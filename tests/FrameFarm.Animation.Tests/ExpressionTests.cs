@@ -9,7 +9,11 @@ namespace FrameFarm.Animation.Tests;
 public class ExpressionTests
 {
     private static readonly JsonElement[] Reference =
-        [.. JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests", "reference", "expressions.json"))).EnumerateArray()];
+    [
+        .. JsonElement
+            .Parse(File.ReadAllText(Repository.PathOf("tests", "reference", "expressions.json")))
+            .EnumerateArray(),
+    ];
 
     public static TheoryData<int, string> ReferenceCases =>
         [.. Reference.Select((item, index) => (index, item.GetProperty("expr").GetString()!))];
@@ -22,13 +26,21 @@ public class ExpressionTests
         var scope = NewScope();
         if (reference.TryGetProperty("vars", out var vars))
         {
-            vars.EnumerateObject().ToList().ForEach(variable => scope.Set(variable.Name, ToValue(variable.Value)));
+            vars.EnumerateObject()
+                .ToList()
+                .ForEach(variable => scope.Set(variable.Name, ToValue(variable.Value)));
         }
 
-        if (reference.TryGetProperty("intended", out var expected) || reference.TryGetProperty("result", out expected))
+        if (
+            reference.TryGetProperty("intended", out var expected)
+            || reference.TryGetProperty("result", out expected)
+        )
         {
             var actual = Evaluate(expression, scope);
-            Assert.Equal((ToValue(expected).Kind, ToValue(expected).ToString()), (actual.Kind, actual.ToString()));
+            Assert.Equal(
+                (ToValue(expected).Kind, ToValue(expected).ToString()),
+                (actual.Kind, actual.ToString())
+            );
         }
         else if (expression == "=.5")
         {
@@ -52,7 +64,10 @@ public class ExpressionTests
     [InlineData("=date('10:30')", "cannot read '10:30'")]
     [InlineData("=year(1/0)", "years 1 to 9999")]
     public void Errors_say_how_to_mend_them(string expression, string advice) =>
-        Assert.Contains(advice, Assert.Throws<AnimationException>(() => Evaluate(expression, NewScope())).Message);
+        Assert.Contains(
+            advice,
+            Assert.Throws<AnimationException>(() => Evaluate(expression, NewScope())).Message
+        );
 
     // Each expected text is what Intl gives.
     [Theory]
@@ -72,19 +87,41 @@ public class ExpressionTests
     {
         Assert.Throws<LimitException>(() => Evaluate(new string('(', 100_000), NewScope()));
         Assert.Throws<LimitException>(() => Evaluate(new string('-', 100_000), NewScope()));
-        Assert.Equal(100_000, Evaluate(string.Join('+', Enumerable.Repeat(1, 100_000)), NewScope()).ToNumber());
+        Assert.Equal(
+            100_000,
+            Evaluate(string.Join('+', Enumerable.Repeat(1, 100_000)), NewScope()).ToNumber()
+        );
     }
 
     [Fact]
     public void Any_text_gives_a_value_or_a_clear_error()
     {
-        string[] operands = ["1", "0", "-7.5", "1/0", "0/0", "99999999999", "'a'", "''", "[]", "[1,2]", "pi", "(", ")", "not", "\\"];
+        string[] operands =
+        [
+            "1",
+            "0",
+            "-7.5",
+            "1/0",
+            "0/0",
+            "99999999999",
+            "'a'",
+            "''",
+            "[]",
+            "[1,2]",
+            "pi",
+            "(",
+            ")",
+            "not",
+            "\\",
+        ];
         var names = new Vocabulary().Functions.Names.ToArray();
         var random = new Random(1);
         for (var i = 0; i < 5000; i++)
         {
-            var text = $"{Pick(names)}({string.Join(',', random.GetItems(operands, random.Next(7)))})"
-                + Pick("+", "*", "<", " and ", "") + Pick(operands);
+            var text =
+                $"{Pick(names)}({string.Join(',', random.GetItems(operands, random.Next(7)))})"
+                + Pick("+", "*", "<", " and ", "")
+                + Pick(operands);
             var error = Record.Exception(() => Evaluate(text, NewScope()));
             Assert.True(error is null or AnimationException, $"{text} gave {error}");
         }
@@ -106,15 +143,23 @@ public class ExpressionTests
 
     private static Scope NewScope() => new(seed: 0, () => 1_700_000_000_000);
 
-    private static Value Evaluate(string expression, Scope scope) => Expression.Parse(expression, new Vocabulary().Functions)(scope);
+    private static Value Evaluate(string expression, Scope scope) =>
+        Expression.Parse(expression, new Vocabulary().Functions)(scope);
 
-    private static Value ToValue(JsonElement json) => json.ValueKind switch
-    {
-        JsonValueKind.Number => json.GetDouble(),
-        JsonValueKind.String => json.GetString()!,
-        JsonValueKind.True or JsonValueKind.False => json.GetBoolean() ? 1 : 0,
-        JsonValueKind.Array => new ListValue([.. json.EnumerateArray().Select(ToValue)]),
-        _ when json.TryGetProperty("special", out var special) => double.Parse(special.GetString()!, CultureInfo.InvariantCulture),
-        _ => new ObjectValue(json.EnumerateObject().ToImmutableDictionary(field => field.Name, field => ToValue(field.Value))),
-    };
+    private static Value ToValue(JsonElement json) =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Number => json.GetDouble(),
+            JsonValueKind.String => json.GetString()!,
+            JsonValueKind.True or JsonValueKind.False => json.GetBoolean() ? 1 : 0,
+            JsonValueKind.Array => new ListValue([.. json.EnumerateArray().Select(ToValue)]),
+            _ when json.TryGetProperty("special", out var special) => double.Parse(
+                special.GetString()!,
+                CultureInfo.InvariantCulture
+            ),
+            _ => new ObjectValue(
+                json.EnumerateObject()
+                    .ToImmutableDictionary(field => field.Name, field => ToValue(field.Value))
+            ),
+        };
 }

@@ -14,7 +14,8 @@ public class NumberTests
     [InlineData(1.2e20, "120000000000000000000")]
     [InlineData(-1.2e21, "-1.2e+21")]
     [InlineData(double.NegativeInfinity, "-Infinity")]
-    public void Prints_as_JavaScript_does(double number, string expected) => Assert.Equal(expected, JsNumber.Format(number));
+    public void Prints_as_JavaScript_does(double number, string expected) =>
+        Assert.Equal(expected, JsNumber.Format(number));
 
     [Theory]
     [InlineData(" 12.5px", 12.5)]
@@ -23,7 +24,8 @@ public class NumberTests
     [InlineData("1.2.3", 1.2)]
     [InlineData("auto", double.NaN)]
     [InlineData("-", double.NaN)]
-    public void Reads_the_leading_number(string text, double expected) => Assert.Equal(expected, JsNumber.ParseFloat(text));
+    public void Reads_the_leading_number(string text, double expected) =>
+        Assert.Equal(expected, JsNumber.ParseFloat(text));
 
     [Theory]
     [InlineData("25", 25)]
@@ -40,7 +42,8 @@ public class NumberTests
     [InlineData("1 hour")]
     [InlineData("s")]
     [InlineData("1,5s")]
-    public void Other_text_is_no_time(string time) => Assert.Throws<AnimationException>(() => FrameTime.Parse(time, 20, 1, 0));
+    public void Other_text_is_no_time(string time) =>
+        Assert.Throws<AnimationException>(() => FrameTime.Parse(time, 20, 1, 0));
 
     [Theory]
     [InlineData("%d%", 2.7, "2%")]

@@ -14,7 +14,10 @@ public class TrackTests
     [InlineData(Direction.Alternate, "0 5 10 10 5 0")]
     [InlineData(Direction.AlternateReverse, "10 5 0 0 5 10")]
     internal void Every_cycle_has_all_its_steps(Direction direction, string expected) =>
-        Assert.Equal(expected, string.Join(' ', Values(Play(new Motion(0, 10, 3) { Cycles = 2, Direction = direction }))));
+        Assert.Equal(
+            expected,
+            string.Join(' ', Values(Play(new Motion(0, 10, 3) { Cycles = 2, Direction = direction })))
+        );
 
     [Fact]
     public void One_frame_shows_the_end() => Assert.Equal(["10"], Values(Play(new Motion(0, 10, 1))));
@@ -36,17 +39,26 @@ public class TrackTests
         var damped = new DampedOscillator(period: 0.1, friction: 0.2, value => value);
         var motion = new Motion(0, 1, 97) { Oscillator = damped };
         MotionTrack[] tracks = [Play(motion), Play(motion)];
-        var (origin, period, amplitude) = (0.0, 0.1, 1.0);
+        var origin = 0.0;
+        var period = 0.1;
+        var amplitude = 1.0;
 
         foreach (var track in tracks)
         {
-            var actual = Enumerable.Range(0, 97).Reverse().Select(step => track.ValueAt(step).ToNumber()).Reverse().ToArray();
+            var actual = Enumerable
+                .Range(0, 97)
+                .Reverse()
+                .Select(step => track.ValueAt(step).ToNumber())
+                .Reverse()
+                .ToArray();
             for (var step = 0; step < 97; step++)
             {
                 var t = step / 96.0;
                 if (t - origin >= period)
                 {
-                    (origin, period, amplitude) = (t, period * 0.8, amplitude * 0.8);
+                    origin = t;
+                    period = period * 0.8;
+                    amplitude = amplitude * 0.8;
                 }
 
                 Assert.Equal(amplitude * Math.Sin(Math.Tau * (t - origin) / period), actual[step], 9);
@@ -57,7 +69,12 @@ public class TrackTests
     [Fact]
     public void Random_values_differ_between_frames_but_not_between_visits()
     {
-        var track = Play(new Motion(0, 1, 50) { Easing = Curve.OfExpression(Expression.Parse("=random()", Vocabulary.Functions)) });
+        var track = Play(
+            new Motion(0, 1, 50)
+            {
+                Easing = Curve.OfExpression(Expression.Parse("=random()", Vocabulary.Functions)),
+            }
+        );
 
         Assert.Equal(Values(track), Values(track));
         Assert.Equal(50, Values(track).Distinct().Count());
@@ -78,5 +95,6 @@ public class TrackTests
 
     private static MotionTrack Play(Motion motion) => new(motion, new Scope(0, () => 0), key: 0);
 
-    private static string[] Values(Track track) => [.. Enumerable.Range(0, track.Length).Select(step => track.ValueAt(step).ToString())];
+    private static string[] Values(Track track) =>
+        [.. Enumerable.Range(0, track.Length).Select(step => track.ValueAt(step).ToString())];
 }

@@ -13,11 +13,16 @@ public sealed class ABeamerTests : IAsyncDisposable
     public ABeamerTests()
     {
         _here.Folder.Write("trail/abeamer.ini", "$abeamer-width: 96;\n$abeamer-height: 64;\n");
-        _here.Folder.Write("trail/index.html", """
+        _here.Folder.Write(
+            "trail/index.html",
+            """
             <div class="abeamer-story"><div class="abeamer-scene"><canvas width="96" height="64"></canvas></div></div>
             <script src="abeamer/js/abeamer.min.js"></script><script src="js/main.js"></script>
-            """);
-        _here.Folder.Write("trail/js/main.js", $$"""
+            """
+        );
+        _here.Folder.Write(
+            "trail/js/main.js",
+            $$"""
             const story = ABeamer.createStory(20), pen = document.querySelector('canvas').getContext('2d');
             const trail = Object.assign(new ABeamer.SimpleVirtualAnimator(), { selector: 'trail' });
             trail.onAnimateProps = () => {
@@ -30,7 +35,8 @@ public sealed class ABeamerTests : IAsyncDisposable
             const props = [{ prop: 'x', value: 90, easing: t => t * t }];
             story.scenes[0].addAnimations([{ selector: '%trail', duration: {{Frames}}, props }]);
             story.render();
-            """);
+            """
+        );
     }
 
     [Fact]
@@ -41,7 +47,9 @@ public sealed class ABeamerTests : IAsyncDisposable
         await SucceedAsync("render", "trail", "--trusted", "-o", "there/", "--farm", url);
 
         Assert.Equal(Frames, _here.List("there").Count());
-        Assert.All(_here.List("here"), name => Assert.Equal(_here.Read($"here/{name}"), _here.Read($"there/{name}")));
+        Assert.All(_here.List("here"), name =>
+            Assert.Equal(_here.Read($"here/{name}"), _here.Read($"there/{name}"))
+        );
         Assert.NotEqual(_here.Read("there/frame00068.png"), _here.Read("there/frame00069.png"));
     }
 
@@ -49,12 +57,26 @@ public sealed class ABeamerTests : IAsyncDisposable
     public async Task Frames_get_their_pattern_and_a_report_from_which_a_gif_and_a_movie_are_made()
     {
         _here.Folder.Write("trail/shots/f999.png", "from a longer story");
-        var errors =
-            await SucceedAsync("render", "trail", "--trusted", "--out", "__PROJDIR__/shots/f%03d.png", "--dp", "--server", "puppeteer");
+        var errors = await SucceedAsync(
+            "render",
+            "trail",
+            "--trusted",
+            "--out",
+            "__PROJDIR__/shots/f%03d.png",
+            "--dp",
+            "--server",
+            "puppeteer"
+        );
         Assert.Contains("note: --server has no effect", errors);
-        Assert.Equal([.. Enumerable.Range(0, Frames).Select(frame => $"f{frame:000}.png"), "frame-report.json"], _here.List("trail/shots"));
+        Assert.Equal(
+            [.. Enumerable.Range(0, Frames).Select(frame => $"f{frame:000}.png"), "frame-report.json"],
+            _here.List("trail/shots")
+        );
         var report = JsonNode.Parse(_here.Read("trail/shots/frame-report.json"))!;
-        Assert.Equal((96, 20, "./f%03d.png"), ((int)report["width"]!, (int)report["fps"]!, (string?)report["framespattern"]));
+        Assert.Equal(
+            (96, 20, "./f%03d.png"),
+            ((int)report["width"]!, (int)report["fps"]!, (string?)report["framespattern"])
+        );
 
         await SucceedAsync("gif", "trail/shots", "--scale", "50%", "--gif-background", "black");
         await SucceedAsync("movie", "trail/shots/frame-report.json", "--movie", "trail.webm");
@@ -88,8 +110,14 @@ public sealed class ABeamerTests : IAsyncDisposable
     public async Task A_story_may_name_only_allowed_plugins()
     {
         _here.Folder.Write("allowed.json", """{"plugins": [{"id": "abeamer.text-tasks"}]}""");
-        _here.Folder.Write("story.json", """{"config": {"abeamer": {"plugins": ["abeamer.text-tasks", {"id": "abeamer.chart-tasks"}]}}}""");
-        Assert.Contains("\"abeamer.chart-tasks\" is not in", (await _here.RunAsync("render", "--allowed-plugins", "allowed.json")).Errors);
+        _here.Folder.Write(
+            "story.json",
+            """{"config": {"abeamer": {"plugins": ["abeamer.text-tasks", {"id": "abeamer.chart-tasks"}]}}}"""
+        );
+        Assert.Contains(
+            "\"abeamer.chart-tasks\" is not in",
+            (await _here.RunAsync("render", "--allowed-plugins", "allowed.json")).Errors
+        );
     }
 
     [Fact]
@@ -118,9 +146,22 @@ public sealed class ABeamerTests : IAsyncDisposable
         return result.Errors;
     }
 
-    private async Task<string> ProbeAsync(string file) => (await Tool.RunAsync(Tool.Describe(
-        "ffprobe",
-        ["-v", "error", "-count_frames", "-show_entries", "stream=codec_name,width,height,nb_read_frames", "-of", "csv=p=0",
-            _here.Folder.PathOf(file)])))
-        .Text.Trim();
+    private async Task<string> ProbeAsync(string file) =>
+        (
+            await Tool.RunAsync(
+                Tool.Describe(
+                    "ffprobe",
+                    [
+                        "-v",
+                        "error",
+                        "-count_frames",
+                        "-show_entries",
+                        "stream=codec_name,width,height,nb_read_frames",
+                        "-of",
+                        "csv=p=0",
+                        _here.Folder.PathOf(file),
+                    ]
+                )
+            )
+        ).Text.Trim();
 }

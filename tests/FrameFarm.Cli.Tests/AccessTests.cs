@@ -16,7 +16,10 @@ public class AccessTests
     public void Without_a_key_only_loopback_is_allowed(string urls, bool isLoopback)
     {
         Assert.NotEmpty(Access.ParseUrls(urls, mustBeLoopback: false));
-        Assert.Equal(isLoopback, Record.Exception(() => Access.ParseUrls(urls, mustBeLoopback: true)) is not BadRequestException);
+        Assert.Equal(
+            isLoopback,
+            Record.Exception(() => Access.ParseUrls(urls, mustBeLoopback: true)) is not BadRequestException
+        );
     }
 
     [Theory]
@@ -26,7 +29,18 @@ public class AccessTests
     [InlineData("site.example:5080", null, false)]
     public void Without_a_key_other_sites_pages_are_refused(string host, string? origin, bool isAllowed)
     {
-        var context = new DefaultHttpContext { Request = { Scheme = "http", Host = new HostString(host), Headers = { Origin = origin } } };
-        Assert.Equal(isAllowed, Record.Exception(() => Access.Check(context, apiKey: null)) is not FarmException);
+        var context = new DefaultHttpContext
+        {
+            Request =
+            {
+                Scheme = "http",
+                Host = new HostString(host),
+                Headers = { Origin = origin },
+            },
+        };
+        Assert.Equal(
+            isAllowed,
+            Record.Exception(() => Access.Check(context, apiKey: null)) is not FarmException
+        );
     }
 }

@@ -28,18 +28,33 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
         var events = await Http.GetStringAsync($"{accepted.Headers.Location}/events");
         var job = JsonNode.Parse(events.Trim().Split("data: ")[^1])!;
         Assert.Equal(
-            ("succeeded", 30, 30, null), ((string?)job["state"], (int)job["frameCount"]!, (int)job["framesDone"]!, (string?)job["error"]));
+            ("succeeded", 30, 30, null),
+            ((string?)job["state"], (int)job["frameCount"]!, (int)job["framesDone"]!, (string?)job["error"])
+        );
 
         var part = await Http.SendAsync(
-            new(HttpMethod.Get, $"{accepted.Headers.Location}/output") { Headers = { Range = new RangeHeaderValue(4, 7) } });
-        Assert.Equal((HttpStatusCode.PartialContent, "ftyp"), (part.StatusCode, await part.Content.ReadAsStringAsync()));
+            new(HttpMethod.Get, $"{accepted.Headers.Location}/output")
+            {
+                Headers = { Range = new RangeHeaderValue(4, 7) },
+            }
+        );
+        Assert.Equal(
+            (HttpStatusCode.PartialContent, "ftyp"),
+            (part.StatusCode, await part.Content.ReadAsStringAsync())
+        );
     }
 
     [Fact]
     public async Task A_story_in_yaml_takes_the_options_of_render()
     {
-        var story = new StringContent("{width: 32, height: 18, fps: 5, scenes: [{steps: [hold: 9s]}]}", Encoding.UTF8, "application/yaml");
-        var answer = await (await Http.PostAsync("/api/jobs?format=png&fps=4&duration=2s", story)).Content.ReadAsStringAsync();
+        var story = new StringContent(
+            "{width: 32, height: 18, fps: 5, scenes: [{steps: [hold: 9s]}]}",
+            Encoding.UTF8,
+            "application/yaml"
+        );
+        var answer = await (
+            await Http.PostAsync("/api/jobs?format=png&fps=4&duration=2s", story)
+        ).Content.ReadAsStringAsync();
         Assert.Contains("\"frameCount\":8,", answer);
     }
 
@@ -56,7 +71,11 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     }
 
     [Theory, InlineData("there.mp4", "here.mp4", ""), InlineData("there/", "here/", "frame00020.png")]
-    public async Task Rendering_on_the_farm_gives_the_bytes_of_rendering_here(string there, string here, string file)
+    public async Task Rendering_on_the_farm_gives_the_bytes_of_rendering_here(
+        string there,
+        string here,
+        string file
+    )
     {
         var place = server.Place;
         place.Folder.Write("text.json", SampleStory.Json(40, "<p>Hello</p>"));
@@ -70,33 +89,45 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     {
         var uploads = new Uploads();
         using var farm = new HttpFarmClient(server.Url, Key, uploads);
-        var (first, second) = (Load(SampleStory.Json(2, "<p>One</p>")), Load(SampleStory.Json(3, "<p>One</p>")));
+        var first = Load(SampleStory.Json(2, "<p>One</p>"));
+        var second = Load(SampleStory.Json(3, "<p>One</p>"));
         await farm.SubmitAsync(first, new JobRequest(new RenderSettings(OutputFormat.Png)));
         uploads.Hashes.Clear();
         await farm.SubmitAsync(second, new JobRequest(new RenderSettings(OutputFormat.Png)));
         Assert.NotEmpty(first.Blobs.Keys.Intersect(second.Blobs.Keys));
-        Assert.Equal(second.Blobs.Keys.Except(first.Blobs.Keys).Append(second.Hash).Order(), uploads.Hashes.Order());
-        await AssertProblemAsync(400, "SHA-256", Http.PutAsync($"/api/blobs/{second.Hash}", new StringContent("something else")));
+        Assert.Equal(
+            second.Blobs.Keys.Except(first.Blobs.Keys).Append(second.Hash).Order(),
+            uploads.Hashes.Order()
+        );
+        await AssertProblemAsync(
+            400,
+            "SHA-256",
+            Http.PutAsync($"/api/blobs/{second.Hash}", new StringContent("something else"))
+        );
     }
 
     [Fact]
     public async Task An_idempotency_key_makes_one_job_and_pages_list_each_job_once()
     {
-        var (first, again) =
-            (await PostAsync("format=png", SampleStory.Json(1), "k"), await PostAsync("format=png", SampleStory.Json(1), "k"));
+        var first = await PostAsync("format=png", SampleStory.Json(1), "k");
+        var again = await PostAsync("format=png", SampleStory.Json(1), "k");
         Assert.Equal(first.Headers.Location, again.Headers.Location);
         await AssertProblemAsync(422, "different job", PostAsync("format=png", SampleStory.Json(2), "k"));
         var newest = await PostAsync("format=png", SampleStory.Json(1));
 
         using var farm = new HttpFarmClient(server.Url, Key);
-        var (pages, all) = (new List<JobPage> { await farm.ListAsync(1) }, await farm.ListAsync());
+        var pages = new List<JobPage> { await farm.ListAsync(1) };
+        var all = await farm.ListAsync();
         while (pages[^1].Next is { } next)
         {
             pages.Add(await farm.ListAsync(1, next));
         }
 
         Assert.Equal(all.Jobs.Select(job => job.Id), pages.Select(page => page.Jobs.Single().Id));
-        Assert.Equal([$"{newest.Headers.Location}", $"{first.Headers.Location}"], all.Jobs.Take(2).Select(job => $"/api/jobs/{job.Id}"));
+        Assert.Equal(
+            [$"{newest.Headers.Location}", $"{first.Headers.Location}"],
+            all.Jobs.Take(2).Select(job => $"/api/jobs/{job.Id}")
+        );
     }
 
     [Fact]
@@ -117,21 +148,28 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
 
         Task<JsonNode> JobsAsync(params string[] arguments) =>
             server.Place.JsonAsync(["jobs", .. arguments, "--farm", server.Url, "--json"]);
-        static async Task<string> IdOfAsync(Task<HttpResponseMessage> posting) => $"{(await posting).Headers.Location}".Split('/')[^1];
+        static async Task<string> IdOfAsync(Task<HttpResponseMessage> posting) =>
+            $"{(await posting).Headers.Location}".Split('/')[^1];
     }
 
     [Fact]
     public async Task A_webhook_is_signed_repeated_until_it_is_taken_and_sent_only_to_listed_hosts()
     {
         using var unlisted = new Receiver();
-        await AssertProblemAsync(400, "--webhook-hosts", PostAsync($"webhook={unlisted.Url}", SampleStory.Json(1)));
+        await AssertProblemAsync(
+            400,
+            "--webhook-hosts",
+            PostAsync($"webhook={unlisted.Url}", SampleStory.Json(1))
+        );
         await PostAsync($"format=png&webhook={server.Hook.Url}done", SampleStory.Json(1));
         await Eventually.TrueAsync(() => server.Hook.Requests.Count == 2, () => server.Place.Logs);
 
         var (headers, body) = server.Hook.Requests.Last();
         var signed = Encoding.UTF8.GetBytes($"{headers["webhook-id"]}.{headers["webhook-timestamp"]}.{body}");
         Assert.Equal(
-            $"v1,{Convert.ToBase64String(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Secret), signed))}", headers["webhook-signature"]);
+            $"v1,{Convert.ToBase64String(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Secret), signed))}",
+            headers["webhook-signature"]
+        );
         Assert.Equal("succeeded", (string?)JsonNode.Parse(body)!["state"]);
         Assert.Empty(unlisted.Requests);
     }
@@ -140,11 +178,24 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     public async Task A_posted_story_reads_no_file_of_the_server_and_fetches_no_url()
     {
         using var site = new Receiver();
-        var file = server.Place.Folder.Write("private.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>");
-        string[] sources = [file, $"../{Path.GetFileName(server.Place.Folder.Root)}/private.svg", $"file://{file}", $"{site.Url}a.png"];
+        var file = server.Place.Folder.Write(
+            "private.svg",
+            "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>"
+        );
+        string[] sources =
+        [
+            file,
+            $"../{Path.GetFileName(server.Place.Folder.Root)}/private.svg",
+            $"file://{file}",
+            $"{site.Url}a.png",
+        ];
         foreach (var source in sources)
         {
-            await AssertProblemAsync(400, "story.json", PostAsync("strict=true", SampleStory.Json(1, $"<img src='{source}'>")));
+            await AssertProblemAsync(
+                400,
+                "story.json",
+                PostAsync("strict=true", SampleStory.Json(1, $"<img src='{source}'>"))
+            );
         }
 
         Assert.Empty(site.Requests);
@@ -157,9 +208,17 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
         await AssertProblemAsync(401, "Bearer", stranger.GetAsync("/api/nodes"));
         await AssertProblemAsync(400, "story.json:1:", PostAsync("", "{oops"));
         await AssertProblemAsync(400, "mp4, png, webm", PostAsync("format=avi", SampleStory.Json(1)));
-        await AssertProblemAsync(400, "\"colour\" is not an option", PostAsync("colour=red", SampleStory.Json(1)));
+        await AssertProblemAsync(
+            400,
+            "\"colour\" is not an option",
+            PostAsync("colour=red", SampleStory.Json(1))
+        );
         await AssertProblemAsync(400, "crf", PostAsync("crf=fine", SampleStory.Json(1)));
-        await AssertProblemAsync(415, "application/json", Http.PostAsync("/api/jobs", new StringContent("a story")));
+        await AssertProblemAsync(
+            415,
+            "application/json",
+            Http.PostAsync("/api/jobs", new StringContent("a story"))
+        );
         await AssertProblemAsync(404, "no job", Http.GetAsync("/api/jobs/0123456789abcdef/events"));
     }
 
@@ -167,36 +226,55 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     public async Task Health_the_page_and_the_description_need_no_key()
     {
         using var stranger = new HttpClient { BaseAddress = Http.BaseAddress };
-        Assert.Equal(("Healthy", "Healthy"), (await stranger.GetStringAsync("/health"), await stranger.GetStringAsync("/alive")));
+        Assert.Equal(
+            ("Healthy", "Healthy"),
+            (await stranger.GetStringAsync("/health"), await stranger.GetStringAsync("/alive"))
+        );
         Assert.Contains("<title>FrameFarm", await stranger.GetStringAsync("/"));
-        Assert.NotNull(JsonNode.Parse(await stranger.GetStringAsync("/openapi.json"))!["paths"]!["/api/jobs/{id}/output"]);
+        Assert.NotNull(
+            JsonNode.Parse(await stranger.GetStringAsync("/openapi.json"))!["paths"]!["/api/jobs/{id}/output"]
+        );
     }
 
     private static async Task AssertProblemAsync(int status, string said, Task<HttpResponseMessage> sending)
     {
         var response = await sending;
-        Assert.Equal((status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (status, "application/problem+json"),
+            ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType)
+        );
         Assert.Contains(
-            said, (string?)JsonNode.Parse(await response.Content.ReadAsStringAsync())!["detail"], StringComparison.OrdinalIgnoreCase);
+            said,
+            (string?)JsonNode.Parse(await response.Content.ReadAsStringAsync())!["detail"],
+            StringComparison.OrdinalIgnoreCase
+        );
     }
 
-    private Bundle Load(string story) => StoryLoader.Load(server.Place.Folder.Write("story.json", story)).Bundle;
+    private Bundle Load(string story) =>
+        StoryLoader.Load(server.Place.Folder.Write("story.json", story)).Bundle;
 
-    private Task<HttpResponseMessage> PostAsync(string query, string story, string key = "") => Http.SendAsync(
-        new(HttpMethod.Post, $"/api/jobs?{query}")
-        {
-            Content = new StringContent(story, Encoding.UTF8, "application/json"),
-            Headers = { { "Idempotency-Key", key } },
-        });
+    private Task<HttpResponseMessage> PostAsync(string query, string story, string key = "") =>
+        Http.SendAsync(
+            new(HttpMethod.Post, $"/api/jobs?{query}")
+            {
+                Content = new StringContent(story, Encoding.UTF8, "application/json"),
+                Headers = { { "Idempotency-Key", key } },
+            }
+        );
 
     public sealed class Server : IAsyncLifetime
     {
         public string Url { get; private set; } = "";
 
         public HttpClient Http { get; } =
-            new() { DefaultRequestHeaders = { Authorization = new("Bearer", Key) }, Timeout = Eventually.Patience };
+            new()
+            {
+                DefaultRequestHeaders = { Authorization = new("Bearer", Key) },
+                Timeout = Eventually.Patience,
+            };
 
-        internal Workplace Place { get; } = new() { Variables = { ["FRAMEFARM_API_KEY"] = Key, ["FRAMEFARM_WEBHOOK_SECRET"] = Secret } };
+        internal Workplace Place { get; } =
+            new() { Variables = { ["FRAMEFARM_API_KEY"] = Key, ["FRAMEFARM_WEBHOOK_SECRET"] = Secret } };
 
         internal Receiver Hook { get; } = new();
 
@@ -218,7 +296,10 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
     {
         public ConcurrentBag<string> Hashes { get; } = [];
 
-        protected override Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        protected override Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        )
         {
             if (request.Method == HttpMethod.Put)
             {

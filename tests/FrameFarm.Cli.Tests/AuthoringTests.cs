@@ -16,30 +16,50 @@ public sealed class AuthoringTests
     {
         var log = new List<string>();
         var child = new Sketch(timeline => timeline.Hold(1)) { Name = "child", Log = log };
-        var story = Small(new Sketch(timeline => timeline.Play(child).Play(child)) { Name = "parent", Log = log, Child = child });
+        var story = Small(
+            new Sketch(timeline => timeline.Play(child).Play(child))
+            {
+                Name = "parent",
+                Log = log,
+                Child = child,
+            }
+        );
 
         await story.BuildAsync(cancellation: Cancellation);
         var again = await story.BuildAsync(cancellation: Cancellation);
 
-        Assert.Equal(["before parent", "parent", "before child", "child", "after child", "after parent"], log);
+        Assert.Equal(
+            ["before parent", "parent", "before child", "child", "after child", "after parent"],
+            log
+        );
         Assert.Equal(20, again.Bundle.Facts.FrameCount);
     }
 
     [Fact]
     public async Task Delegates_are_sampled_into_the_bundle()
     {
-        var (calls, cues) = (0, new List<int>());
-        var story = await Small(new Sketch(timeline => timeline
-            .To("p", 1, new { left = Timeline.ByIndex(index => 40 * (index + 1)) }).Ease(t => ++calls > 0 ? t * t : 0)
-            .Call(cues.Add)
-            .Hold(0.5)
-            .Drive("p", "text", 0, 1, (time, index) => $"={index}:{(int)Math.Round(time * 10)}"))).BuildAsync(cancellation: Cancellation);
+        var calls = 0;
+        var cues = new List<int>();
+        var story = await Small(
+                new Sketch(timeline =>
+                    timeline
+                        .To("p", 1, new { left = Timeline.ByIndex(index => 40 * (index + 1)) })
+                        .Ease(t => ++calls > 0 ? t * t : 0)
+                        .Call(cues.Add)
+                        .Hold(0.5)
+                        .Drive("p", "text", 0, 1, (time, index) => $"={index}:{(int)Math.Round(time * 10)}")
+                )
+            )
+            .BuildAsync(cancellation: Cancellation);
         var callsWhileBuilt = calls;
         using var renderer = new FrameRenderer(story.Bundle);
 
         var halfway = renderer.Inspect(5).Values;
 
-        Assert.Equal(("10px", "20px", "=1:5"), (halfway["#a"]["left"], halfway["#b"]["left"], halfway["#b"]["text"]));
+        Assert.Equal(
+            ("10px", "20px", "=1:5"),
+            (halfway["#a"]["left"], halfway["#b"]["left"], halfway["#b"]["text"])
+        );
         Assert.Equal((11, 11), (callsWhileBuilt, calls));
         Assert.Equal([10], cues);
         Assert.Empty(story.Bundle.Outline.Markers);
@@ -58,8 +78,14 @@ public sealed class AuthoringTests
     [Fact]
     public async Task Of_a_tweens_values_only_markup_is_a_template()
     {
-        var story = Small(new Sketch(timeline => timeline
-            .Set("#a", new { text = "{{key}} {{" }).Set("#b", new { html = "<b>{{key}}</b>" }).Hold(0.1)));
+        var story = Small(
+            new Sketch(timeline =>
+                timeline
+                    .Set("#a", new { text = "{{key}} {{" })
+                    .Set("#b", new { html = "<b>{{key}}</b>" })
+                    .Hold(0.1)
+            )
+        );
         story.Data["key"] = "abc";
         using var renderer = new FrameRenderer((await story.BuildAsync(cancellation: Cancellation)).Bundle);
 
@@ -73,7 +99,9 @@ public sealed class AuthoringTests
     {
         var story = Small(new Sketch(timeline => timeline.Hold(1).To("p", 1, new { opasity = 0 })));
 
-        var error = await Assert.ThrowsAsync<StoryException>(() => story.BuildAsync(cancellation: Cancellation));
+        var error = await Assert.ThrowsAsync<StoryException>(() =>
+            story.BuildAsync(cancellation: Cancellation)
+        );
 
         Assert.StartsWith("scenes[0].steps[1].to.opasity: ", error.Message);
     }
@@ -86,10 +114,20 @@ public sealed class AuthoringTests
         var options = new RenderOptions { Settings = new RenderSettings(OutputFormat.Mp4) { Scale = 0.25 } };
         var done = new List<int>();
 
-        var here = await Leaderboard.Story().RenderAsync(place.Folder.PathOf("here.mp4"), options, Cancellation);
-        await Leaderboard.Story().RenderAsync(
-            place.Folder.PathOf(
-                "farm.mp4"), options with { Farm = farm, Progress = new Watcher(job => done.Add(job.FramesDone)) }, Cancellation);
+        var here = await Leaderboard
+            .Story()
+            .RenderAsync(place.Folder.PathOf("here.mp4"), options, Cancellation);
+        await Leaderboard
+            .Story()
+            .RenderAsync(
+                place.Folder.PathOf("farm.mp4"),
+                options with
+                {
+                    Farm = farm,
+                    Progress = new Watcher(job => done.Add(job.FramesDone)),
+                },
+                Cancellation
+            );
 
         Assert.Empty(here.Warnings);
         Assert.Equal(here.Job.FrameCount, done[^1]);
@@ -104,12 +142,15 @@ public sealed class AuthoringTests
         var story = Small(new Sketch(timeline => timeline.To("p", 3000, new { rotation = 9000 })));
         var options = new RenderOptions { Progress = new Watcher(_ => stop.Cancel()) };
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => story.RenderAsync(folder.PathOf("long.mp4"), options, stop.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            story.RenderAsync(folder.PathOf("long.mp4"), options, stop.Token)
+        );
 
         Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
     }
 
-    private static Story Small(Scene scene) => new Story(100, 60, fps: 10) { Css = "p { position: absolute; left: 0 }" }.Add(scene);
+    private static Story Small(Scene scene) =>
+        new Story(100, 60, fps: 10) { Css = "p { position: absolute; left: 0 }" }.Add(scene);
 
     private sealed class Watcher(Action<JobStatus> watch) : IProgress<JobStatus>
     {
@@ -126,11 +167,15 @@ public sealed class AuthoringTests
 
         protected override string Template => "<p id=a>A</p><p id=b>B</p>";
 
-        protected override Task BeforeSetUpAsync(CancellationToken cancellation) => NoteAsync($"before {Name}");
+        protected override Task BeforeSetUpAsync(CancellationToken cancellation) =>
+            NoteAsync($"before {Name}");
 
         protected override Task SetUpAsync(CancellationToken cancellation)
         {
-            _ = Child is null ? null : AddChild(Child);
+            if (!(Child is null))
+            {
+                AddChild(Child);
+            }
             return NoteAsync(Name);
         }
 

@@ -17,16 +17,37 @@ public sealed class BatchTests : IAsyncDisposable
     [Fact]
     public async Task Each_good_row_gets_its_own_film_and_each_bad_one_its_number()
     {
-        _here.Folder.Write("story.json", SampleStory.Json(4).Replace("\"value\": 260", "\"value\": \"=reach * 2\""));
+        _here.Folder.Write(
+            "story.json",
+            SampleStory.Json(4).Replace("\"value\": 260", "\"value\": \"=reach * 2\"")
+        );
         _here.Folder.Write("rows.csv", "name,reach\nAda,10\n../Eve,10\nBob,far\nADA,20\nCy,50\nDi\nEd,10\n");
         var result = await _here.RunAsync(
-            "render", "story.json", "--data", "rows.csv", "-o", "out/{{name}}.mp4", "--var", "reach=0", "--json");
+            "render",
+            "story.json",
+            "--data",
+            "rows.csv",
+            "-o",
+            "out/{{name}}.mp4",
+            "--var",
+            "reach=0",
+            "--json"
+        );
 
         Assert.Equal(2, result.Status);
         Assert.Contains("\"failedRows\":[2,3,4,6],\"framesRendered\":8,\"framesCached\":4", result.Text);
         Assert.Contains("rows.csv: row 3: story.json:", result.Errors);
         Assert.Equal(["Ada.mp4", "Cy.mp4", "Ed.mp4"], _here.List("out"));
-        await _here.JsonAsync("render", "story.json", "--vars", """{"reach": 50}""", "-o", "alone.mp4", "--no-cache", "--json");
+        await _here.JsonAsync(
+            "render",
+            "story.json",
+            "--vars",
+            """{"reach": 50}""",
+            "-o",
+            "alone.mp4",
+            "--no-cache",
+            "--json"
+        );
         Assert.Equal(_here.Read("alone.mp4"), _here.Read("out/Cy.mp4"));
         Assert.NotEqual(_here.Read("out/Ada.mp4"), _here.Read("out/Cy.mp4"));
     }
@@ -44,7 +65,9 @@ public sealed class BatchTests : IAsyncDisposable
             File.WriteAllText(_here.Folder.PathOf(name), text, encoding);
             var row = Assert.Single(RowFile.Read(_here.Folder.PathOf(name)));
             Assert.Equal(
-                (null, "Ada, \"Zoë\"", "007", -1.5m), (row.Fault, row.TextOf("name"), row.TextOf("id"), (decimal)row.Values["score"]!));
+                (null, "Ada, \"Zoë\"", "007", -1.5m),
+                (row.Fault, row.TextOf("name"), row.TextOf("id"), (decimal)row.Values["score"]!)
+            );
         }
     }
 
@@ -54,11 +77,17 @@ public sealed class BatchTests : IAsyncDisposable
     [InlineData("a.json", "[{}, 7, {}]")]
     [InlineData("a.jsonl", "{}\n{oops\n{}")]
     public void A_malformed_row_spoils_only_itself(string name, string text) =>
-        Assert.Equal([false, true, false], RowFile.Read(_here.Folder.Write(name, text)).Select(row => row.Fault is not null));
+        Assert.Equal(
+            [false, true, false],
+            RowFile.Read(_here.Folder.Write(name, text)).Select(row => row.Fault is not null)
+        );
 
     [Fact]
     public void Json_lines_whose_first_is_broken_are_not_taken_for_a_table() =>
-        Assert.Equal([null, "1"], RowFile.Read(_here.Folder.Write("a.jsonl", "rows\n{\"n\": 1}")).Select(row => row.TextOf("n")));
+        Assert.Equal(
+            [null, "1"],
+            RowFile.Read(_here.Folder.Write("a.jsonl", "rows\n{\"n\": 1}")).Select(row => row.TextOf("n"))
+        );
 
     [Theory, InlineData(""), InlineData("name\n"), InlineData("a,a\n1,2")]
     public void A_file_with_no_usable_rows_is_refused(string text) =>

@@ -3,7 +3,9 @@ using k8s.Models;
 
 namespace FrameFarm.Cli.Tests;
 
-/// <summary>Holds the container's files to Kubernetes' own types and to the program that they start.</summary>
+/// <summary>
+/// Holds the container's files to Kubernetes' own types and to the program that they start.
+/// </summary>
 public sealed class DeploymentTests : IAsyncDisposable
 {
     private readonly Workplace _here = new();
@@ -17,7 +19,10 @@ public sealed class DeploymentTests : IAsyncDisposable
     public async Task A_deployments_arguments_start_a_process_that_answers_its_probes(string name)
     {
         var pod = Load(name).OfType<V1Deployment>().Single().Spec.Template;
-        Assert.Equal(pod.Metadata.Labels, Load(name).OfType<V1PodDisruptionBudget>().Single().Spec.Selector.MatchLabels);
+        Assert.Equal(
+            pod.Metadata.Labels,
+            Load(name).OfType<V1PodDisruptionBudget>().Single().Spec.Selector.MatchLabels
+        );
 
         await using var postgres = new Postgres();
         await postgres.InitializeAsync();
@@ -25,7 +30,9 @@ public sealed class DeploymentTests : IAsyncDisposable
         var container = pod.Spec.Containers.Single();
         var (process, url) = await _here.HostAsync([.. container.Args]);
         using var http = new HttpClient { BaseAddress = new Uri(url) };
-        foreach (var probe in new[] { container.StartupProbe, container.ReadinessProbe, container.LivenessProbe })
+        foreach (
+            var probe in new[] { container.StartupProbe, container.ReadinessProbe, container.LivenessProbe }
+        )
         {
             Assert.Equal("Healthy", await http.GetStringAsync(probe.HttpGet.Path));
         }
@@ -38,9 +45,16 @@ public sealed class DeploymentTests : IAsyncDisposable
     {
         var fonts = File.ReadLines(Repository.PathOf("scripts", "install-packages"))
             .Single(line => line.StartsWith("fonts=(", StringComparison.Ordinal));
-        Assert.Contains(fonts["fonts=(".Length..^1], File.ReadAllText(Repository.PathOf("docker", "Dockerfile")));
+        Assert.Contains(
+            fonts["fonts=(".Length..^1],
+            File.ReadAllText(Repository.PathOf("docker", "Dockerfile"))
+        );
     }
 
     private static List<object> Load(string name) =>
-        KubernetesYaml.LoadAllFromString(File.ReadAllText(Repository.PathOf("docker", "kubernetes", name)), null, strict: true);
+        KubernetesYaml.LoadAllFromString(
+            File.ReadAllText(Repository.PathOf("docker", "kubernetes", name)),
+            null,
+            strict: true
+        );
 }

@@ -5,7 +5,9 @@ using FrameFarm.Server;
 
 namespace FrameFarm.Cli.Tests;
 
-/// <summary>How options reach a server, which here runs inside the test's own process and renders nothing.</summary>
+/// <summary>
+/// How options reach a server, which here runs inside the test's own process and renders nothing.
+/// </summary>
 public sealed class QueryTests(QueryTests.Host host) : IClassFixture<QueryTests.Host>
 {
     [Theory]
@@ -21,7 +23,9 @@ public sealed class QueryTests(QueryTests.Host host) : IClassFixture<QueryTests.
     [Fact]
     public async Task A_long_list_of_frames_is_taken()
     {
-        var (status, job) = await PostAsync($"format=png&frames={string.Join("%2C", Enumerable.Range(0, 2000).Select(at => at * 2))}");
+        var (status, job) = await PostAsync(
+            $"format=png&frames={string.Join("%2C", Enumerable.Range(0, 2000).Select(at => at * 2))}"
+        );
         Assert.Equal((HttpStatusCode.Accepted, 2000), (status, (int?)job["frameCount"]));
     }
 
@@ -38,11 +42,15 @@ public sealed class QueryTests(QueryTests.Host host) : IClassFixture<QueryTests.
         private readonly CancellationTokenSource _stop = new();
         private Task _running = Task.CompletedTask;
 
-        public HttpClient Http { get; } = new() { BaseAddress = new Uri($"http://127.0.0.1:{Daemon.FreePort()}") };
+        public HttpClient Http { get; } =
+            new() { BaseAddress = new Uri($"http://127.0.0.1:{Daemon.FreePort()}") };
 
         public async ValueTask InitializeAsync()
         {
-            var node = new NodeSettings(Http.BaseAddress!.OriginalString, _folder.PathOf("data")) { Workers = 0 };
+            var node = new NodeSettings(Http.BaseAddress!.OriginalString, _folder.PathOf("data"))
+            {
+                Workers = 0,
+            };
             _running = FarmHost.RunAsync(node, new ApiSettings(), _stop.Token);
             await Eventually.TrueAsync(async () =>
             {

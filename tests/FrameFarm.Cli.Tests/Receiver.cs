@@ -27,7 +27,12 @@ internal sealed class Receiver : IDisposable
         while (_listener.IsListening)
         {
             var context = await _listener.GetContextAsync();
-            Requests.Enqueue((context.Request.Headers, await new StreamReader(context.Request.InputStream).ReadToEndAsync()));
+            Requests.Enqueue(
+                (
+                    context.Request.Headers,
+                    await new StreamReader(context.Request.InputStream).ReadToEndAsync()
+                )
+            );
             context.Response.StatusCode = Requests.Count == 1 ? 500 : 204;
             context.Response.Close();
         }

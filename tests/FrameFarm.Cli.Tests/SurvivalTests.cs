@@ -15,9 +15,16 @@ using Microsoft.Extensions.Hosting;
 
 namespace FrameFarm.Cli.Tests;
 
-/// <summary>Real processes on a real PostgreSQL are harmed in mid-job, and must still write the film that a local render does.</summary>
-public sealed partial class SurvivalTests(Postgres postgres, Moto moto, SurvivalTests.Film film, ITestOutputHelper output)
-    : IClassFixture<Postgres>, IClassFixture<Moto>, IClassFixture<SurvivalTests.Film>, IAsyncDisposable
+/// <summary>
+/// Real processes on a real PostgreSQL are harmed in mid-job, and must still write the film that a local
+/// render does.
+/// </summary>
+public sealed partial class SurvivalTests(
+    Postgres postgres,
+    Moto moto,
+    SurvivalTests.Film film,
+    ITestOutputHelper output
+) : IClassFixture<Postgres>, IClassFixture<Moto>, IClassFixture<SurvivalTests.Film>, IAsyncDisposable
 {
     private const int Frames = 4000;
 
@@ -37,14 +44,21 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
     {
         var servers = await StartClusterAsync("serve", "serve");
         var job = await StartJobAsync(servers[0].Url, nodes: 2);
-        var victim = servers.First(server => server.Process.Log.Contains("coordinated from here") == isCoordinator);
+        var victim = servers.First(server =>
+            server.Process.Log.Contains("coordinated from here") == isCoordinator
+        );
         var finished = RenderedRanges();
 
         var clock = Stopwatch.StartNew();
         await victim.Process.SignalAsync(signal);
         var survivor = servers.Single(server => server != victim);
-        await survivor.Process.WaitForAsync(Rendered().ToString(), Rendered().Count(survivor.Process.Log) + 2);
-        output.WriteLine($"The survivor had finished two more ranges after {clock.Elapsed.TotalSeconds:0.0} s.");
+        await survivor.Process.WaitForAsync(
+            Rendered().ToString(),
+            Rendered().Count(survivor.Process.Log) + 2
+        );
+        output.WriteLine(
+            $"The survivor had finished two more ranges after {clock.Elapsed.TotalSeconds:0.0} s."
+        );
 
         await AssertFinishesAsync(survivor.Url, job, finished);
         output.WriteLine($"The job had ended after {clock.Elapsed.TotalSeconds:0.0} s.");
@@ -87,11 +101,17 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
         await client.StartAsync();
         var job = await StartJobAsync(url, nodes: 2);
 
-        // The test plays a worker that takes a range and is never heard of again, and that reports the first range twice more.
-        var coordinator = client.Services.GetRequiredService<IGrainFactory>().GetGrain<ICoordinatorGrain>(job.Id);
-        var (worker, spec) = (new WorkerId("elsewhere", 0), (await coordinator.GetSpecAsync())!);
+        // The test plays a worker that takes a range and is never heard of again, and that reports the first
+        // range twice more.
+        var coordinator = client
+            .Services.GetRequiredService<IGrainFactory>()
+            .GetGrain<ICoordinatorGrain>(job.Id);
+        var worker = new WorkerId("elsewhere", 0);
+        var spec = (await coordinator.GetSpecAsync())!;
         Assert.NotNull(await coordinator.LeaseAsync(worker, spec.Versions, nodeCount: 3));
-        await Eventually.TrueAsync(() => RenderedRanges().Exists(range => range.StartsWith("frames 0-", StringComparison.Ordinal)));
+        await Eventually.TrueAsync(() =>
+            RenderedRanges().Exists(range => range.StartsWith("frames 0-", StringComparison.Ordinal))
+        );
         await coordinator.CompleteAsync(worker, spec.Run, index: 0, framesCached: 0);
         await coordinator.CompleteAsync(worker, spec.Run, index: 0, framesCached: 0);
 
@@ -103,7 +123,10 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
     public async Task A_lone_server_keeps_a_job_through_a_crash_while_the_command_waits_and_removes_it_in_time()
     {
         var (server, url) = await _here.HostAsync("serve");
-        Assert.Contains("Another server", (await _here.RunAsync("serve", "--urls", "http://127.0.0.1:0")).Errors);
+        Assert.Contains(
+            "Another server",
+            (await _here.RunAsync("serve", "--urls", "http://127.0.0.1:0")).Errors
+        );
         var rendering = _here.JsonAsync("render", film.Story, "-o", "a.mp4", "--farm", url, "--json");
         await server.WaitForAsync("rendered frames", times: 2);
         await server.EndAsync("KILL");
@@ -114,7 +137,8 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
 
         Assert.Equal(0, await server.EndAsync("TERM"));
 
-        // The kill may or may not have left half a segment. Such files are kept for a day, whatever the retention.
+        // The kill may or may not have left half a segment. Such files are kept for a day, whatever the
+        // retention.
         var store = _here.Folder.PathOf("home/framefarm/store");
         File.WriteAllText(new FolderStore(store).NewScratch().Path, "half a segment");
         foreach (var left in Directory.GetFiles(Path.Combine(store, "scratch")))
@@ -141,7 +165,9 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
 
         using (var stranger = ClientHost(WriteCertificate("other.pem")))
         {
-            await Assert.ThrowsAnyAsync<Exception>(() => stranger.StartAsync(new CancellationTokenSource(TimeSpan.FromSeconds(5)).Token));
+            await Assert.ThrowsAnyAsync<Exception>(() =>
+                stranger.StartAsync(new CancellationTokenSource(TimeSpan.FromSeconds(5)).Token)
+            );
         }
 
         using var client = ClientHost(_here.Folder.PathOf("farm.pem"));
@@ -160,7 +186,8 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
             builder.AddFarmClient(
                 new PostgresDatabase(_here.Variables["FRAMEFARM_POSTGRES"]),
                 new S3Store(_here.Variables["FRAMEFARM_STORE"], moto.Client, _here.Folder.PathOf("scratch")),
-                new ClusterNetwork { Certificate = ClusterNetwork.LoadCertificate(certificate) });
+                new ClusterNetwork { Certificate = ClusterNetwork.LoadCertificate(certificate) }
+            );
             return builder.Build();
         }
     }
@@ -168,14 +195,21 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
     [GeneratedRegex(@"rendered (frames \S+) in \S+ s, painting [1-9]")]
     private static partial Regex Rendered();
 
-    private List<string> RenderedRanges() => [.. Rendered().Matches(_here.Logs).Select(match => match.Groups[1].Value)];
+    private List<string> RenderedRanges() =>
+        [.. Rendered().Matches(_here.Logs).Select(match => match.Groups[1].Value)];
 
     private string WriteCertificate(string name)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=framefarm", key, HashAlgorithmName.SHA256)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        return _here.Folder.Write(name, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
+        using var certificate = new CertificateRequest(
+            "CN=framefarm",
+            key,
+            HashAlgorithmName.SHA256
+        ).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        return _here.Folder.Write(
+            name,
+            $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}"
+        );
     }
 
     private async Task<(Daemon Process, string Url)[]> StartClusterAsync(params string[] commands)
@@ -188,9 +222,15 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
     private async Task<JobStatus> StartJobAsync(string url, int nodes)
     {
         using var farm = new HttpFarmClient(url);
-        await Eventually.TrueAsync(async () => (await farm.ListNodesAsync()).Length == nodes, () => _here.Logs);
+        await Eventually.TrueAsync(
+            async () => (await farm.ListNodesAsync()).Length == nodes,
+            () => _here.Logs
+        );
         var job = await farm.SubmitAsync(StoryLoader.Load(film.Story).Bundle, Request);
-        job = await farm.WatchAsync(job.Id).FirstAsync(status => status.FramesRendered >= 500).AsTask().WaitAsync(Eventually.Patience);
+        job = await farm.WatchAsync(job.Id)
+            .FirstAsync(status => status.FramesRendered >= 500)
+            .AsTask()
+            .WaitAsync(Eventually.Patience);
         Assert.InRange(job.FramesDone, 0, Frames / 2);
         return job;
     }
@@ -204,7 +244,10 @@ public sealed partial class SurvivalTests(Postgres postgres, Moto moto, Survival
 
     private async Task AssertFinishesAsync(IFarmClient farm, JobStatus job)
     {
-        await Eventually.TrueAsync(async () => (job = await farm.GetAsync(job.Id)).HasEnded(), () => _here.Logs);
+        await Eventually.TrueAsync(
+            async () => (job = await farm.GetAsync(job.Id)).HasEnded(),
+            () => _here.Logs
+        );
         Assert.True(job is { State: JobState.Succeeded, FramesDone: Frames }, $"{job}\n{_here.Logs}");
         await farm.DownloadAsync(job, _here.Folder.PathOf("a.mp4"));
         Assert.Equal(film.Bytes, _here.Read("a.mp4"));

@@ -2,7 +2,8 @@ namespace FrameFarm.Cli.Tests;
 
 public sealed class VideoTests : IAsyncDisposable
 {
-    private const string Title = "{width: 64, height: 48, fps: 10, scenes: [{html: A, duration: .3s}, {html: B, duration: .3s}]}";
+    private const string Title =
+        "{width: 64, height: 48, fps: 10, scenes: [{html: A, duration: .3s}, {html: B, duration: .3s}]}";
 
     private readonly Workplace _here = new();
 
@@ -13,13 +14,25 @@ public sealed class VideoTests : IAsyncDisposable
     {
         const string Odd = "-it's 100%d é";
         _here.Folder.Write($"{Odd}/{Odd}.yaml", Title.Replace("{width", $"{{audio: \"{Odd}.mp4\", width"));
-        await Footage.MakeAsync(_here.Folder.PathOf($"{Odd}/{Odd}.mp4"),
-            $"-f lavfi -i color=s=32x24:r=10:d=1 -f lavfi -i sine=d=1 -vf {Footage.Numbered} -crf 1");
+        await Footage.MakeAsync(
+            _here.Folder.PathOf($"{Odd}/{Odd}.mp4"),
+            $"-f lavfi -i color=s=32x24:r=10:d=1 -f lavfi -i sine=d=1 -vf {Footage.Numbered} -crf 1"
+        );
         var (_, url) = await _here.HostAsync("serve", "--data-dir", $"./{Odd} data");
-        string[] render = ["render", $"./{Odd}/{Odd}.yaml", "--bkg-movie", $"./{Odd}/{Odd}.mp4", "--codec", "vp9", "--json"];
+        string[] render =
+        [
+            "render",
+            $"./{Odd}/{Odd}.yaml",
+            "--bkg-movie",
+            $"./{Odd}/{Odd}.mp4",
+            "--codec",
+            "vp9",
+            "--json",
+        ];
         await Task.WhenAll(
             _here.JsonAsync([.. render, "-o", $"{Odd}.webm", "--cache-dir", $"{Odd} cache"]),
-            _here.JsonAsync([.. render, "-o", "there.webm", "--farm", url]));
+            _here.JsonAsync([.. render, "-o", "there.webm", "--farm", url])
+        );
 
         Assert.Equal(_here.Read($"{Odd}.webm"), _here.Read("there.webm"));
         var frames = await Footage.FramesAsync(_here.Folder.PathOf("there.webm"), 64, 48);
@@ -31,8 +44,23 @@ public sealed class VideoTests : IAsyncDisposable
     public async Task One_frame_makes_a_still()
     {
         _here.Folder.Write("story.yaml", Title);
-        await _here.JsonAsync("render", "story.yaml", "-o", "a.jpg", "--frames", "4", "--background", "#008800", "--no-cache", "--json");
-        Footage.AssertNear([0, 0x88, 0], Assert.Single(await Footage.FramesAsync(_here.Folder.PathOf("a.jpg"), 64, 48)).AsSpan(^4), 3);
+        await _here.JsonAsync(
+            "render",
+            "story.yaml",
+            "-o",
+            "a.jpg",
+            "--frames",
+            "4",
+            "--background",
+            "#008800",
+            "--no-cache",
+            "--json"
+        );
+        Footage.AssertNear(
+            [0, 0x88, 0],
+            Assert.Single(await Footage.FramesAsync(_here.Folder.PathOf("a.jpg"), 64, 48)).AsSpan(^4),
+            3
+        );
         Assert.Equal(["a.jpg", "story.yaml"], _here.List());
     }
 
@@ -51,22 +79,40 @@ public sealed class VideoTests : IAsyncDisposable
         Assert.Equal(["story.yaml"], _here.List());
     }
 
-    /// <summary>A stopped process cannot notice that its pipe has closed, so only the kernel's signal can end it.</summary>
+    /// <summary>
+    /// A stopped process cannot notice that its pipe has closed, so only the kernel's signal can end it.
+    /// </summary>
     [Fact]
     public async Task No_ffmpeg_outlives_a_killed_render()
     {
         _here.Folder.Write("story.yaml", "{width: 1920, height: 1080, scenes: [{duration: 60m}]}");
-        var render = _here.Start("render", "story.yaml", "-o", "a.mp4", "--no-cache", "--workers", "1", "--preset", "placebo");
-        await Eventually.TrueAsync(
-            async () => await FindEncoderAsync() is { } id && (await Tool.RunAsync(Tool.Describe("kill", "-STOP", id))).Status == 0);
+        var render = _here.Start(
+            "render",
+            "story.yaml",
+            "-o",
+            "a.mp4",
+            "--no-cache",
+            "--workers",
+            "1",
+            "--preset",
+            "placebo"
+        );
+        await Eventually.TrueAsync(async () =>
+            await FindEncoderAsync() is { } id
+            && (await Tool.RunAsync(Tool.Describe("kill", "-STOP", id))).Status == 0
+        );
 
         await render.EndAsync("KILL");
-        await Eventually.TrueAsync(async () => await FindEncoderAsync() is null)
+        await Eventually
+            .TrueAsync(async () => await FindEncoderAsync() is null)
             .WaitAsync(TimeSpan.FromSeconds(5), TestContext.Current.CancellationToken);
 
-        async Task<string?> FindEncoderAsync() => (await Tool.RunAsync(Tool.Describe("ps", "-eww", "-o", "pid,comm,args"))).Text.Split('\n')
-            .Where(process => process.Contains(_here.Folder.Root))
+        async Task<string?> FindEncoderAsync() =>
+            (await Tool.RunAsync(Tool.Describe("ps", "-eww", "-o", "pid,comm,args")))
+                .Text.Split('\n')
+                .Where(process => process.Contains(_here.Folder.Root))
                 .Select(process => process.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .FirstOrDefault(fields => fields[1] == "ffmpeg")?[0];
+                .FirstOrDefault(fields => fields[1] == "ffmpeg")
+                ?[0];
     }
 }

@@ -17,9 +17,13 @@ internal sealed class Workplace : IAsyncDisposable
     public byte[] Read(string name) => File.ReadAllBytes(Folder.PathOf(name));
 
     public IEnumerable<string?> List(string folder = "") =>
-        Directory.GetFileSystemEntries(Folder.PathOf(folder)).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+        Directory
+            .GetFileSystemEntries(Folder.PathOf(folder))
+            .Select(Path.GetFileName)
+            .Order(StringComparer.Ordinal);
 
-    public Task<ToolResult> RunAsync(params string[] arguments) => Tool.RunAsync(Describe(arguments)).WaitAsync(Eventually.Patience);
+    public Task<ToolResult> RunAsync(params string[] arguments) =>
+        Tool.RunAsync(Describe(arguments)).WaitAsync(Eventually.Patience);
 
     /// <summary>Runs a command that must succeed and print JSON.</summary>
     public async Task<JsonNode> JsonAsync(params string[] arguments)
@@ -38,7 +42,9 @@ internal sealed class Workplace : IAsyncDisposable
     /// <summary>Starts a server or a node on a free port, and waits until it is up.</summary>
     public async Task<(Daemon Process, string Url)> HostAsync(params string[] arguments)
     {
-        var daemon = Start(arguments.Contains("--urls") ? arguments : [.. arguments, "--urls", "http://127.0.0.1:0"]);
+        var daemon = Start(
+            arguments.Contains("--urls") ? arguments : [.. arguments, "--urls", "http://127.0.0.1:0"]
+        );
         return (daemon, (await daemon.WaitForAsync(@"listening on (\S+)")).Groups[1].Value);
     }
 
@@ -54,9 +60,17 @@ internal sealed class Workplace : IAsyncDisposable
 
     private ProcessStartInfo Describe(string[] arguments)
     {
-        // A process started in the background inherits an ignored SIGINT, which one started from a terminal does not.
+        // A process started in the background inherits an ignored SIGINT, which one started from a terminal
+        // does not.
         var start = Tool.Describe(
-            "env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "FrameFarm.Cli.dll"), .. arguments]);
+            "env",
+            [
+                "--default-signal=INT",
+                "dotnet",
+                Path.Combine(AppContext.BaseDirectory, "FrameFarm.Cli.dll"),
+                .. arguments,
+            ]
+        );
         start.WorkingDirectory = Folder.Root;
         start.Environment.Keys.Where(IsSetting).ToList().ForEach(name => start.Environment.Remove(name));
         start.Environment["XDG_CACHE_HOME"] = start.Environment["XDG_DATA_HOME"] = Folder.PathOf("home");

@@ -23,31 +23,41 @@ public sealed class DatabaseTests(Postgres postgres) : IClassFixture<Postgres>, 
     public async Task Nodes_that_start_together_install_the_schema_once_and_refuse_a_newer_one()
     {
         var connection = await postgres.CreateDatabaseAsync();
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Run(() => new PostgresDatabase(connection).InstallAsync(default))));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(_ => Task.Run(() => new PostgresDatabase(connection).InstallAsync(default)))
+        );
 
         await using var source = NpgsqlDataSource.Create(connection);
         Assert.Equal(1L, await source.CreateCommand("SELECT count(*) FROM migrations").ExecuteScalarAsync());
         await source.CreateCommand("INSERT INTO migrations VALUES (999)").ExecuteNonQueryAsync();
-        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => new PostgresDatabase(connection).InstallAsync(default));
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            new PostgresDatabase(connection).InstallAsync(default)
+        );
         Assert.Contains("newer FrameFarm", error.Message);
     }
 
     [Theory, InlineData("postgres"), InlineData("sqlite")]
     public async Task A_stale_writer_can_neither_write_nor_clear(string kind)
     {
-        Database database = kind == "sqlite"
-            ? new SqliteDatabase(_folder.PathOf("a.db"))
-            : new PostgresDatabase(await postgres.CreateDatabaseAsync());
+        Database database =
+            kind == "sqlite"
+                ? new SqliteDatabase(_folder.PathOf("a.db"))
+                : new PostgresDatabase(await postgres.CreateDatabaseAsync());
         await using var node = await TestNode.StartAsync(database, _folder);
         var storage = node.Get<IGrainStorage>();
-        var (owner, early) = (await ReadAsync(), await ReadAsync());
+        var owner = await ReadAsync();
+        var early = await ReadAsync();
         await WriteAsync(owner, 1);
         await Assert.ThrowsAsync<InconsistentStateException>(() => WriteAsync(early, 9));
 
         var stale = await ReadAsync();
         await WriteAsync(owner, 2);
         await Assert.ThrowsAsync<InconsistentStateException>(() => WriteAsync(stale, 9));
-        await Assert.ThrowsAsync<InconsistentStateException>(() => storage.ClearStateAsync("job", Grain, stale));
+        await Assert.ThrowsAsync<InconsistentStateException>(() =>
+            storage.ClearStateAsync("job", Grain, stale)
+        );
         Assert.Equal(2, (await ReadAsync()).State!.FramesRendered);
 
         await storage.ClearStateAsync("job", Grain, owner);
@@ -73,11 +83,17 @@ public sealed class DatabaseTests(Postgres postgres) : IClassFixture<Postgres>, 
     [Fact]
     public async Task Membership_changes_need_the_latest_version_and_only_the_dead_are_cleaned_up()
     {
-        await using var node = await TestNode.StartAsync(new PostgresDatabase(await postgres.CreateDatabaseAsync()), _folder);
+        await using var node = await TestNode.StartAsync(
+            new PostgresDatabase(await postgres.CreateDatabaseAsync()),
+            _folder
+        );
         var table = ActivatorUtilities.CreateInstance<AdoNetClusteringTable>(
-            node.Get<IServiceProvider>(), Options.Create(new ClusterOptions { ClusterId = "other" }));
+            node.Get<IServiceProvider>(),
+            Options.Create(new ClusterOptions { ClusterId = "other" })
+        );
         await table.InitializeMembershipTableAsync(true);
-        var (live, dead) = (Entry(1), Entry(2));
+        var live = Entry(1);
+        var dead = Entry(2);
 
         var empty = await table.ReadAllAsync();
         Assert.True(await table.InsertRowAsync(live, empty.Version.Next()));
@@ -97,14 +113,15 @@ public sealed class DatabaseTests(Postgres postgres) : IClassFixture<Postgres>, 
         await table.CleanupDefunctSiloEntriesAsync(DateTimeOffset.UtcNow);
         Assert.Equal(live.SiloAddress, Assert.Single((await table.ReadAllAsync()).Members).Item1.SiloAddress);
 
-        static MembershipEntry Entry(int generation) => new()
-        {
-            SiloAddress = SiloAddress.New(IPAddress.Loopback, 1, generation),
-            SiloName = "silo",
-            HostName = "host",
-            Status = SiloStatus.Active,
-            StartTime = DateTime.UtcNow.AddDays(-1),
-            IAmAliveTime = DateTime.UtcNow.AddDays(-1),
-        };
+        static MembershipEntry Entry(int generation) =>
+            new()
+            {
+                SiloAddress = SiloAddress.New(IPAddress.Loopback, 1, generation),
+                SiloName = "silo",
+                HostName = "host",
+                Status = SiloStatus.Active,
+                StartTime = DateTime.UtcNow.AddDays(-1),
+                IAmAliveTime = DateTime.UtcNow.AddDays(-1),
+            };
     }
 }

@@ -8,7 +8,5 @@ public sealed class EmptyPlugin : IStoryPlugin
 {
     public string Id => "test.empty";
 
-    public void AddTo(Toolkit toolkit)
-    {
-    }
+    public void AddTo(Toolkit toolkit) { }
 }

@@ -9,7 +9,10 @@ using Microsoft.Data.Sqlite;
 
 namespace FrameFarm.Farm.Tests;
 
-/// <summary>What an earlier build wrote must stay readable. The samples are never written again: a new format adds its own.</summary>
+/// <summary>
+/// What an earlier build wrote must stay readable. The samples are never written again: a new format adds its
+/// own.
+/// </summary>
 public sealed class FormatTests : IDisposable
 {
     private const string SucceededJob = "7d8c74e5a9a1abd4";
@@ -31,7 +34,8 @@ public sealed class FormatTests : IDisposable
         Assert.Equal([0, 0, 0, 0], PixelOf(frame: 5, x: 10, y: 30));
         Assert.Equal([255, 0, 0, 255], PixelOf(frame: 5, x: 50, y: 30));
 
-        byte[] PixelOf(int frame, int x, int y) => renderer.Render(frame).Pixels.Slice(((y * 64) + x) * 4, 4).ToArray();
+        byte[] PixelOf(int frame, int x, int y) =>
+            renderer.Render(frame).Pixels.Slice(((y * 64) + x) * 4, 4).ToArray();
     }
 
     [Fact]
@@ -44,7 +48,10 @@ public sealed class FormatTests : IDisposable
             manifest.Write("""{"facts": "in another shape", "version": 99}""");
         }
 
-        Assert.Contains("format 99, from a newer FrameFarm", Assert.Throws<StoryException>(() => StoryLoader.Load(path)).Message);
+        Assert.Contains(
+            "format 99, from a newer FrameFarm",
+            Assert.Throws<StoryException>(() => StoryLoader.Load(path)).Message
+        );
     }
 
     [Fact]
@@ -56,7 +63,8 @@ public sealed class FormatTests : IDisposable
         Assert.Equal([WaitingJob, SucceededJob], jobs.Select(job => job.Id));
         Assert.Equal(
             (JobState.Succeeded, OutputFormat.Mp4, "a.mp4", 3, 10),
-            (jobs[1].State, jobs[1].Format, jobs[1].Name, jobs[1].Priority, jobs[1].FramesRendered));
+            (jobs[1].State, jobs[1].Format, jobs[1].Name, jobs[1].Priority, jobs[1].FramesRendered)
+        );
         Assert.Equal(23, (await node.Client.GetSpecAsync(SucceededJob)).Encoding.Crf);
 
         // It waits for the engine that it was submitted to, and a retry moves it to this one.
@@ -64,14 +72,20 @@ public sealed class FormatTests : IDisposable
         await node.Get<Stores.BundleShelf>().PublishAsync(BundleArchive.Read(bundle), default);
         await node.Client.CancelAsync(WaitingJob);
         await node.Client.RetryAsync(WaitingJob);
-        var ended = await node.Client.WatchAsync(WaitingJob).LastAsync().AsTask().WaitAsync(Eventually.Patience);
+        var ended = await node
+            .Client.WatchAsync(WaitingJob)
+            .LastAsync()
+            .AsTask()
+            .WaitAsync(Eventually.Patience);
         Assert.Equal((JobState.Succeeded, 4), (ended.State, ended.FramesDone));
     }
 
     [Fact]
     public async Task A_newer_job_is_refused()
     {
-        var database = Restore("UPDATE grains SET state = x'63ffff' WHERE type = 'job' AND instr(state, CAST('a.mp4' AS BLOB))");
+        var database = Restore(
+            "UPDATE grains SET state = x'63ffff' WHERE type = 'job' AND instr(state, CAST('a.mp4' AS BLOB))"
+        );
         await using var node = await TestNode.StartAsync(database, _folder, new FarmOptions { Workers = 0 });
 
         var error = await Assert.ThrowsAsync<FarmException>(() => node.Client.GetAsync(SucceededJob));
@@ -88,14 +102,18 @@ public sealed class FormatTests : IDisposable
         Assert.Contains("schema 99 is that of a newer FrameFarm", error.Message);
     }
 
-    private static string Sample(string name) => Repository.PathOf("tests", "FrameFarm.Farm.Tests", "Samples", name);
+    private static string Sample(string name) =>
+        Repository.PathOf("tests", "FrameFarm.Farm.Tests", "Samples", name);
 
     private SqliteDatabase Restore(string change = "")
     {
         var database = new SqliteDatabase(_folder.PathOf("jobs.db"));
         using var connection = new SqliteConnection(database.ConnectionString);
         connection.Open();
-        using var command = new SqliteCommand(File.ReadAllText(Sample("database-1.sql")) + change, connection);
+        using var command = new SqliteCommand(
+            File.ReadAllText(Sample("database-1.sql")) + change,
+            connection
+        );
         command.ExecuteNonQuery();
         return database;
     }

@@ -28,16 +28,30 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     {
         using var undisturbed = new TempFolder();
         var options = new FarmOptions { Workers = 2, Versions = Versions.ProbeAsync(default) };
-        await using var calm = await TestNode.StartAsync(new SqliteDatabase(undisturbed.PathOf("a.db")), undisturbed, options);
-        await using var node = await TestNode.StartAsync(new SqliteDatabase(_folder.PathOf("a.db")), _folder, options, services =>
-            Before(services.AddSingleton<IIncomingGrainCallFilter, UnreliableCompletions>(), (_, _) => Task.CompletedTask));
+        await using var calm = await TestNode.StartAsync(
+            new SqliteDatabase(undisturbed.PathOf("a.db")),
+            undisturbed,
+            options
+        );
+        await using var node = await TestNode.StartAsync(
+            new SqliteDatabase(_folder.PathOf("a.db")),
+            _folder,
+            options,
+            services =>
+                Before(services.AddSingleton<IIncomingGrainCallFilter, UnreliableCompletions>(), (_, _) =>
+                    Task.CompletedTask
+                )
+        );
 
         Assert.Equal(await RenderAsync(calm), await RenderAsync(node));
         Assert.Equal([0, 1, 2], _started.Select(range => range.Index).Order());
 
         async Task<byte[]> RenderAsync(TestNode farm)
         {
-            var job = await EndOfAsync(farm, await SubmitAsync(farm, 600, new RenderSettings(OutputFormat.Mp4)));
+            var job = await EndOfAsync(
+                farm,
+                await SubmitAsync(farm, 600, new RenderSettings(OutputFormat.Mp4))
+            );
             Assert.Equal((600, 600), (job.FramesDone, job.FramesRendered));
             await using var output = await farm.Client.OpenOutputAsync(job.Id);
             using var bytes = new MemoryStream();
@@ -49,9 +63,14 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     [Fact]
     public async Task A_range_that_outlasts_the_call_timeout_and_its_lease_renders_once()
     {
-        await using var node = await StartAloneAsync(2, services => Before(
-            services.PostConfigure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(6)),
-            (_, stop) => Task.Delay(Lease.Term + TimeSpan.FromSeconds(3), stop)));
+        await using var node = await StartAloneAsync(2, services =>
+            Before(
+                services.PostConfigure<SiloMessagingOptions>(messaging =>
+                    messaging.ResponseTimeout = TimeSpan.FromSeconds(6)
+                ),
+                (_, stop) => Task.Delay(Lease.Term + TimeSpan.FromSeconds(3), stop)
+            )
+        );
         Assert.Equal(JobState.Succeeded, (await EndOfAsync(node, await SubmitAsync(node, 5))).State);
         Assert.Single(_started);
     }
@@ -60,7 +79,8 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     public async Task Cancelling_frees_the_worker_and_a_retry_reuses_what_was_done()
     {
         await using var node = await StartAloneAsync(1, services =>
-            Before(services, (_, stop) => Task.Delay(_started.Count == 2 ? Timeout.Infinite : 0, stop)));
+            Before(services, (_, stop) => Task.Delay(_started.Count == 2 ? Timeout.Infinite : 0, stop))
+        );
         var job = await SubmitAsync(node, 200);
         await Eventually.TrueAsync(() => _started.Count == 2);
         Assert.Equal(JobState.Cancelled, (await node.Client.CancelAsync(job.Id)).State);
@@ -77,8 +97,11 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     public async Task A_short_job_does_not_wait_behind_a_long_one()
     {
         var bothQueued = new TaskCompletionSource();
-        await using var node = await StartAloneAsync(1, services => Before(services, (_, stop) => bothQueued.Task.WaitAsync(stop)));
-        var (lengthy, brief) = (await SubmitAsync(node, 400), await SubmitAsync(node, 3));
+        await using var node = await StartAloneAsync(1, services =>
+            Before(services, (_, stop) => bothQueued.Task.WaitAsync(stop))
+        );
+        var lengthy = await SubmitAsync(node, 400);
+        var brief = await SubmitAsync(node, 3);
         bothQueued.SetResult();
         await EndOfAsync(node, lengthy);
         Assert.Contains(brief.Id, _started.Take(2).Select(range => range.Job));
@@ -87,9 +110,14 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     [Fact]
     public async Task A_range_that_always_fails_ends_the_job_with_its_frames_and_cause()
     {
-        await using var node = await StartAloneAsync(1, services => Before(services, (_, _) => throw new IOException("The disk is full.")));
+        await using var node = await StartAloneAsync(1, services =>
+            Before(services, (_, _) => throw new IOException("The disk is full."))
+        );
         var job = await EndOfAsync(node, await SubmitAsync(node, 5));
-        Assert.Equal((JobState.Failed, "frames 0-4: The disk is full.", Job.MaxAttempts), (job.State, job.Error, _started.Count));
+        Assert.Equal(
+            (JobState.Failed, "frames 0-4: The disk is full.", Job.MaxAttempts),
+            (job.State, job.Error, _started.Count)
+        );
     }
 
     [Fact]
@@ -97,19 +125,29 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     {
         var database = new PostgresDatabase(await postgres.CreateDatabaseAsync());
         var goodHasJoined = new TaskCompletionSource();
-        await using var bad = await TestNode.StartAsync(database, _folder, new FarmOptions { NodeName = "bad", Workers = 3 }, services =>
-            Before(services, async (_, stop) =>
-            {
-                await goodHasJoined.Task.WaitAsync(stop);
-                throw new IOException("The disk is full.");
-            }));
+        await using var bad = await TestNode.StartAsync(
+            database,
+            _folder,
+            new FarmOptions { NodeName = "bad", Workers = 3 },
+            services => Before(services, async (_, stop) =>
+                {
+                    await goodHasJoined.Task.WaitAsync(stop);
+                    throw new IOException("The disk is full.");
+                })
+        );
         var job = await SubmitAsync(bad, 400);
         await Eventually.TrueAsync(() => _started.Count == 3);
-        await using var good = await TestNode.StartAsync(database, _folder, new FarmOptions { NodeName = "good", Workers = 1 });
+        await using var good = await TestNode.StartAsync(
+            database,
+            _folder,
+            new FarmOptions { NodeName = "good", Workers = 1 }
+        );
         await Eventually.TrueAsync(async () => (await good.Client.ListNodesAsync()).Length == 2);
         goodHasJoined.SetResult();
 
-        await Eventually.TrueAsync(async () => (await good.Client.ListNodesAsync())[0].State == NodeState.SetAside);
+        await Eventually.TrueAsync(async () =>
+            (await good.Client.ListNodesAsync())[0].State == NodeState.SetAside
+        );
         Assert.Equal(JobState.Succeeded, (await EndOfAsync(good, job)).State);
     }
 
@@ -117,11 +155,20 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     [InlineData(OutputFormat.Mp4, "segments", false)]
     [InlineData(OutputFormat.Mp4, "ranges", true)]
     [InlineData(OutputFormat.Png, "frames", true)]
-    public async Task A_result_that_is_spoilt_before_the_stitch_is_rendered_again(OutputFormat format, string folder, bool isRemoved)
+    public async Task A_result_that_is_spoilt_before_the_stitch_is_rendered_again(
+        OutputFormat format,
+        string folder,
+        bool isRemoved
+    )
     {
         var stitches = 0;
-        await using var node = await StartAloneAsync(1, services => BeforeStitch(services, _ =>
-            ++stitches == 2 ? SpoilAsync(Directory.GetFiles(_folder.PathOf($"store/{folder}"))[0], isRemoved) : Task.CompletedTask));
+        await using var node = await StartAloneAsync(1, services =>
+            BeforeStitch(services, _ =>
+                ++stitches == 2
+                    ? SpoilAsync(Directory.GetFiles(_folder.PathOf($"store/{folder}"))[0], isRemoved)
+                    : Task.CompletedTask
+            )
+        );
         var settings = new RenderSettings(format) { Scale = 0.25 };
         var sound = await EndOfAsync(node, await SubmitAsync(node, 5, settings));
         var mended = await EndOfAsync(node, await SubmitAsync(node, 5, settings));
@@ -141,7 +188,10 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     public async Task A_store_that_keeps_losing_results_fails_the_job_without_naming_its_paths()
     {
         await using var node = await StartAloneAsync(1, services =>
-            BeforeStitch(services, _ => SpoilAsync(Directory.GetFiles(_folder.PathOf("store/frames"))[0], isRemoved: true)));
+            BeforeStitch(services, _ =>
+                SpoilAsync(Directory.GetFiles(_folder.PathOf("store/frames"))[0], isRemoved: true)
+            )
+        );
         var job = await EndOfAsync(node, await SubmitAsync(node, 3));
         Assert.Equal(JobState.Failed, job.State);
         Assert.Contains("the store keeps losing", job.Error);
@@ -151,15 +201,17 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     [Fact]
     public async Task Cancelling_stops_the_stitch_even_between_polls()
     {
-        var stitching = new TaskCompletionSource<CancellationToken>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var stitching = new TaskCompletionSource<CancellationToken>(
+            TaskCreationOptions.RunContinuationsAsynchronously
+        );
         var polls = new CountedPolls();
-        await using var node = await StartAloneAsync(1, services => BeforeStitch(
-            services.AddSingleton<IIncomingGrainCallFilter>(polls),
-            stop =>
+        await using var node = await StartAloneAsync(1, services =>
+            BeforeStitch(services.AddSingleton<IIncomingGrainCallFilter>(polls), stop =>
             {
                 stitching.TrySetResult(stop);
                 return Task.Delay(Timeout.Infinite, stop);
-            }));
+            })
+        );
         var job = await SubmitAsync(node, 3);
         var stitch = await stitching.Task.WaitAsync(Eventually.Patience);
 
@@ -173,16 +225,24 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     [Fact]
     public async Task A_range_that_makes_no_progress_fails_even_if_it_cannot_be_stopped()
     {
-        var (never, stops) = (new TaskCompletionSource(), new ConcurrentQueue<CancellationToken>());
+        var never = new TaskCompletionSource();
+        var stops = new ConcurrentQueue<CancellationToken>();
         var options = new FarmOptions { Workers = 1, StallLimit = TimeSpan.FromSeconds(1) };
-        await using var node = await TestNode.StartAsync(new SqliteDatabase(_folder.PathOf("a.db")), _folder, options, services =>
-            Before(services, (_, stop) =>
-            {
-                stops.Enqueue(stop);
-                return stops.Count == 1 ? never.Task : Task.Delay(Timeout.Infinite, stop);
-            }));
+        await using var node = await TestNode.StartAsync(
+            new SqliteDatabase(_folder.PathOf("a.db")),
+            _folder,
+            options,
+            services => Before(services, (_, stop) =>
+                {
+                    stops.Enqueue(stop);
+                    return stops.Count == 1 ? never.Task : Task.Delay(Timeout.Infinite, stop);
+                })
+        );
         var job = await EndOfAsync(node, await SubmitAsync(node, 5));
-        Assert.Equal((JobState.Failed, "frames 0-4: The work made no progress for 1 s, and was stopped."), (job.State, job.Error));
+        Assert.Equal(
+            (JobState.Failed, "frames 0-4: The work made no progress for 1 s, and was stopped."),
+            (job.State, job.Error)
+        );
         Assert.Equal(Job.MaxAttempts, stops.Count(stop => stop.IsCancellationRequested));
     }
 
@@ -210,14 +270,33 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     public async Task Another_build_of_a_plugin_is_the_fault_of_the_node()
     {
         var assembly = typeof(EmptyPlugin).Assembly.Location;
-        await File.WriteAllBytesAsync(_folder.PathOf("other.dll"), [.. await File.ReadAllBytesAsync(assembly), 0]);
-        var options = new FarmOptions { NodeName = "odd", Workers = 1, Plugins = PluginList.Load([_folder.PathOf("other.dll")]) };
-        await using var node = await TestNode.StartAsync(new SqliteDatabase(_folder.PathOf("a.db")), _folder, options);
+        await File.WriteAllBytesAsync(
+            _folder.PathOf("other.dll"),
+            [.. await File.ReadAllBytesAsync(assembly), 0]
+        );
+        var options = new FarmOptions
+        {
+            NodeName = "odd",
+            Workers = 1,
+            Plugins = PluginList.Load([_folder.PathOf("other.dll")]),
+        };
+        await using var node = await TestNode.StartAsync(
+            new SqliteDatabase(_folder.PathOf("a.db")),
+            _folder,
+            options
+        );
         var path = _folder.Write(
-            "story.json", """{"width": 32, "height": 18, "plugins": [{"id": "test.empty"}], "scenes": [{"duration": "2f"}]}""");
-        var bundle = StoryLoader.Load(path, new StoryOptions { Plugins = PluginList.Load([assembly]) }).Bundle;
+            "story.json",
+            """{"width": 32, "height": 18, "plugins": [{"id": "test.empty"}], "scenes": [{"duration": "2f"}]}"""
+        );
+        var bundle = StoryLoader
+            .Load(path, new StoryOptions { Plugins = PluginList.Load([assembly]) })
+            .Bundle;
 
-        var job = await EndOfAsync(node, await node.Client.SubmitAsync(bundle, new JobRequest(new RenderSettings(OutputFormat.Png))));
+        var job = await EndOfAsync(
+            node,
+            await node.Client.SubmitAsync(bundle, new JobRequest(new RenderSettings(OutputFormat.Png)))
+        );
         Assert.Equal((JobState.Failed, false), (job.State, job.IsStoryAtFault));
         Assert.Contains("odd has another build of the plugin \"test.empty\"", job.Error);
     }
@@ -231,11 +310,16 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
 
         Task<JobStatus> SubmitAtAsync(int day, string text)
         {
-            var story = SampleStory.Json(2).Replace("\"props\": [", $$"""  "props": [{"prop": "text", "valueText": "={{text}}"},""");
+            var story = SampleStory
+                .Json(2)
+                .Replace("\"props\": [", $$"""  "props": [{"prop": "text", "valueText": "={{text}}"},""");
             var options = new StoryOptions { Now = DateTimeOffset.UnixEpoch.AddDays(day) };
             var bundle = StoryLoader.Load(_folder.Write("story.json", story), options).Bundle;
             Assert.NotEqual(bundle.Hash, bundle.TimelessHash);
-            return node.Client.SubmitAsync(bundle, new JobRequest(new RenderSettings(OutputFormat.Png), "key"));
+            return node.Client.SubmitAsync(
+                bundle,
+                new JobRequest(new RenderSettings(OutputFormat.Png), "key")
+            );
         }
     }
 
@@ -248,35 +332,46 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     }
 
     private static void BeforeStitch(IServiceCollection services, Func<CancellationToken, Task> step) =>
-        services.AddSingleton<IOutputPublisher>(provider =>
-            new WatchedPublisher(ActivatorUtilities.CreateInstance<StorePublisher>(provider), step));
+        services.AddSingleton<IOutputPublisher>(provider => new WatchedPublisher(
+            ActivatorUtilities.CreateInstance<StorePublisher>(provider),
+            step
+        ));
 
     private static Task<JobStatus> EndOfAsync(TestNode node, JobStatus job) =>
         node.Client.WatchAsync(job.Id).LastAsync().AsTask().WaitAsync(Eventually.Patience);
 
-    private Task<TestNode> StartAloneAsync(int workers, Action<IServiceCollection> change) => TestNode.StartAsync(
-        new SqliteDatabase(_folder.PathOf("a.db")),
-        _folder,
-        new FarmOptions { Workers = workers, Versions = Versions.ProbeAsync(default) },
-        change);
+    private Task<TestNode> StartAloneAsync(int workers, Action<IServiceCollection> change) =>
+        TestNode.StartAsync(
+            new SqliteDatabase(_folder.PathOf("a.db")),
+            _folder,
+            new FarmOptions { Workers = workers, Versions = Versions.ProbeAsync(default) },
+            change
+        );
 
-    private Task<JobStatus> SubmitAsync(TestNode node, int frames, RenderSettings? settings = null) => node.Client.SubmitAsync(
-        StoryLoader.Load(_folder.Write("story.json", SampleStory.Json(frames))).Bundle,
-        new JobRequest(settings ?? new RenderSettings(OutputFormat.Png) { Scale = 0.25 }));
+    private Task<JobStatus> SubmitAsync(TestNode node, int frames, RenderSettings? settings = null) =>
+        node.Client.SubmitAsync(
+            StoryLoader.Load(_folder.Write("story.json", SampleStory.Json(frames))).Bundle,
+            new JobRequest(settings ?? new RenderSettings(OutputFormat.Png) { Scale = 0.25 })
+        );
 
     /// <summary>Notes each range and runs a step before it is rendered.</summary>
     private void Before(IServiceCollection services, Func<Lease, CancellationToken, Task> step) =>
-        services.AddSingleton<Func<IRangeRenderer>>(provider => () => new Watched(
-            ActivatorUtilities.CreateInstance<RangeRenderer>(provider),
-            (lease, stop) =>
-            {
-                _started.Enqueue((lease.JobId, lease.Index));
-                return step(lease, stop);
-            }));
+        services.AddSingleton<Func<IRangeRenderer>>(provider =>
+            () => new Watched(ActivatorUtilities.CreateInstance<RangeRenderer>(provider), (lease, stop) =>
+                {
+                    _started.Enqueue((lease.JobId, lease.Index));
+                    return step(lease, stop);
+                })
+        );
 
-    private sealed class Watched(IRangeRenderer real, Func<Lease, CancellationToken, Task> before) : IRangeRenderer
+    private sealed class Watched(IRangeRenderer real, Func<Lease, CancellationToken, Task> before)
+        : IRangeRenderer
     {
-        public async Task<int> RenderAsync(Lease lease, RangeProgress progress, CancellationToken cancellation)
+        public async Task<int> RenderAsync(
+            Lease lease,
+            RangeProgress progress,
+            CancellationToken cancellation
+        )
         {
             await before(lease, cancellation);
             return await real.RenderAsync(lease, progress, cancellation);
@@ -285,7 +380,8 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         public void Dispose() => real.Dispose();
     }
 
-    private sealed class WatchedPublisher(IOutputPublisher real, Func<CancellationToken, Task> before) : IOutputPublisher
+    private sealed class WatchedPublisher(IOutputPublisher real, Func<CancellationToken, Task> before)
+        : IOutputPublisher
     {
         public async Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation)
         {
@@ -309,7 +405,8 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     }
 
     /// <summary>
-    /// Loses each range's first completion before it arrives, and the answer to the second, so that it comes a third time.
+    /// Loses each range's first completion before it arrives, and the answer to the second, so that it comes
+    /// a third time.
     /// </summary>
     private sealed class UnreliableCompletions : IIncomingGrainCallFilter
     {
@@ -317,9 +414,10 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
 
         public async Task Invoke(IIncomingGrainCallContext context)
         {
-            var attempt = context.MethodName == nameof(ICoordinatorGrain.CompleteAsync)
-                ? _tries.AddOrUpdate(context.Request.GetArgument(2)!, 1, (_, tries) => tries + 1)
-                : 0;
+            var attempt =
+                context.MethodName == nameof(ICoordinatorGrain.CompleteAsync)
+                    ? _tries.AddOrUpdate(context.Request.GetArgument(2)!, 1, (_, tries) => tries + 1)
+                    : 0;
             await (attempt == 1 ? Task.CompletedTask : context.Invoke());
             if (attempt is 1 or 2)
             {

@@ -11,12 +11,16 @@ public class HttpClientTests
     [Fact]
     public async Task A_server_that_never_answers_is_given_up()
     {
-        using var farm = FarmOf(async (_, stop) =>
-        {
-            await Task.Delay(Timeout.Infinite, stop);
-            return new HttpResponseMessage();
-        });
-        var error = await Assert.ThrowsAsync<FarmException>(() => farm.GetAsync("job").WaitAsync(Eventually.Patience));
+        using var farm = FarmOf(
+            async (_, stop) =>
+            {
+                await Task.Delay(Timeout.Infinite, stop);
+                return new HttpResponseMessage();
+            }
+        );
+        var error = await Assert.ThrowsAsync<FarmException>(() =>
+            farm.GetAsync("job").WaitAsync(Eventually.Patience)
+        );
         Assert.Contains("No answer came in 1 s", error.Message);
     }
 
@@ -24,10 +28,15 @@ public class HttpClientTests
     public async Task Events_that_fall_silent_are_asked_for_anew()
     {
         var asked = 0;
-        using var farm = FarmOf(async (_, _) => ++asked == 1
-            ? new HttpResponseMessage { Content = await ContentOfAsync("", _ => { }) }
-            : new HttpResponseMessage(HttpStatusCode.NotFound));
-        await Assert.ThrowsAsync<FarmException>(() => farm.WatchAsync("job").LastAsync().AsTask().WaitAsync(Eventually.Patience));
+        using var farm = FarmOf(
+            async (_, _) =>
+                ++asked == 1
+                    ? new HttpResponseMessage { Content = await ContentOfAsync("", _ => { }) }
+                    : new HttpResponseMessage(HttpStatusCode.NotFound)
+        );
+        await Assert.ThrowsAsync<FarmException>(() =>
+            farm.WatchAsync("job").LastAsync().AsTask().WaitAsync(Eventually.Patience)
+        );
         Assert.Equal(2, asked);
     }
 
@@ -35,19 +44,23 @@ public class HttpClientTests
     public async Task A_download_that_breaks_or_falls_silent_goes_on_from_where_it_was()
     {
         var asked = new List<string>();
-        using var farm = FarmOf(async (request, _) =>
-        {
-            asked.Add($"{request.Headers.Range} {request.Headers.IfRange}".Trim());
-            var from = (int)(request.Headers.Range?.Ranges.Single().From ?? 0);
-            var content = from switch
+        using var farm = FarmOf(
+            async (request, _) =>
             {
-                0 => await ContentOfAsync("ab", _ => { }),
-                2 when asked.Count == 2 => await ContentOfAsync("", pipe => pipe.Complete(new IOException())),
-                _ => await ContentOfAsync("abcdef"[from..], pipe => pipe.Complete()),
-            };
-            content.Headers.ContentRange = new(from, 5, 6);
-            return new HttpResponseMessage { Content = content, Headers = { ETag = new("\"v\"") } };
-        });
+                asked.Add($"{request.Headers.Range} {request.Headers.IfRange}".Trim());
+                var from = (int)(request.Headers.Range?.Ranges.Single().From ?? 0);
+                var content = from switch
+                {
+                    0 => await ContentOfAsync("ab", _ => { }),
+                    2 when asked.Count == 2 => await ContentOfAsync("", pipe =>
+                        pipe.Complete(new IOException())
+                    ),
+                    _ => await ContentOfAsync("abcdef"[from..], pipe => pipe.Complete()),
+                };
+                content.Headers.ContentRange = new(from, 5, 6);
+                return new HttpResponseMessage { Content = content, Headers = { ETag = new("\"v\"") } };
+            }
+        );
         using var output = new StreamReader(await farm.OpenOutputAsync("job"));
         Assert.Equal("abcdef", await output.ReadToEndAsync());
         Assert.Equal(["", "bytes=2- \"v\"", "bytes=2- \"v\""], asked);
@@ -56,13 +69,16 @@ public class HttpClientTests
     [Fact]
     public async Task A_download_is_not_joined_to_the_start_of_another()
     {
-        using var farm = FarmOf(async (_, _) => new HttpResponseMessage { Content = await ContentOfAsync("ab", _ => { }) });
+        using var farm = FarmOf(
+            async (_, _) => new HttpResponseMessage { Content = await ContentOfAsync("ab", _ => { }) }
+        );
         using var output = new StreamReader(await farm.OpenOutputAsync("job"));
         await Assert.ThrowsAsync<FarmException>(output.ReadToEndAsync);
     }
 
-    private static HttpFarmClient FarmOf(Func<HttpRequestMessage, CancellationToken, Task<HttpResponseMessage>> answer) =>
-        new("http://127.0.0.1", handler: new Server(answer)) { AnswerWithin = TimeSpan.FromSeconds(1) };
+    private static HttpFarmClient FarmOf(
+        Func<HttpRequestMessage, CancellationToken, Task<HttpResponseMessage>> answer
+    ) => new("http://127.0.0.1", handler: new Server(answer)) { AnswerWithin = TimeSpan.FromSeconds(1) };
 
     private static async Task<HttpContent> ContentOfAsync(string start, Action<PipeWriter> end)
     {
@@ -72,9 +88,12 @@ public class HttpClientTests
         return new StreamContent(pipe.Reader.AsStream());
     }
 
-    private sealed class Server(Func<HttpRequestMessage, CancellationToken, Task<HttpResponseMessage>> answer) : HttpMessageHandler
+    private sealed class Server(Func<HttpRequestMessage, CancellationToken, Task<HttpResponseMessage>> answer)
+        : HttpMessageHandler
     {
-        protected override Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken) =>
-            answer(request, cancellationToken);
+        protected override Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        ) => answer(request, cancellationToken);
     }
 }

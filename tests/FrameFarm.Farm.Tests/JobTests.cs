@@ -25,7 +25,10 @@ public class JobTests
         Assert.False(_job.IsReadyToStitch);
         _job.Complete(Bob, 1, framesCached: 30);
         Assert.True(_job.IsReadyToStitch);
-        Assert.Equal((60, 30, 30), (_job.Status.FramesDone, _job.Status.FramesRendered, _job.Status.FramesCached));
+        Assert.Equal(
+            (60, 30, 30),
+            (_job.Status.FramesDone, _job.Status.FramesRendered, _job.Status.FramesCached)
+        );
     }
 
     [Fact]
@@ -34,14 +37,22 @@ public class JobTests
         Assert.Equal([0, 1], new[] { Take(Ann), Take(Bob) });
         _job.Fail(Ann, 0, Crash);
         Assert.Equal<RangeStatus>(
-            [new(0, 30, RangeState.Waiting, null, false, IsRetried: true), new(30, 30, RangeState.Rendering, "bob", false, false)],
-            _job.Details.Ranges.AsEnumerable());
+            [
+                new(0, 30, RangeState.Waiting, null, false, IsRetried: true),
+                new(30, 30, RangeState.Rendering, "bob", false, false),
+            ],
+            _job.Details.Ranges.AsEnumerable()
+        );
 
         _job.Complete(Bob, 1, framesCached: 30);
         _job.Complete(Cy, Take(Cy)!.Value, framesCached: 0);
         Assert.Equal<RangeStatus>(
-            [new(0, 30, RangeState.Done, "cy", false, IsRetried: true), new(30, 30, RangeState.Done, "bob", IsCached: true, false)],
-            new Job("job", _job.Record.Snapshot(), _clock).Details.Ranges.AsEnumerable());
+            [
+                new(0, 30, RangeState.Done, "cy", false, IsRetried: true),
+                new(30, 30, RangeState.Done, "bob", IsCached: true, false),
+            ],
+            new Job("job", _job.Record.Snapshot(), _clock).Details.Ranges.AsEnumerable()
+        );
     }
 
     [Fact]
@@ -58,7 +69,8 @@ public class JobTests
     }
 
     [Fact]
-    public void A_worker_that_never_got_its_lease_is_given_it_again() => Assert.Equal([0, 0], new[] { Take(Ann), Take(Ann) });
+    public void A_worker_that_never_got_its_lease_is_given_it_again() =>
+        Assert.Equal([0, 0], new[] { Take(Ann), Take(Ann) });
 
     [Fact]
     public void A_straggler_is_given_to_one_idle_node_too_and_the_loser_is_stopped()
@@ -111,12 +123,23 @@ public class JobTests
     [Fact]
     public void A_job_whose_version_has_left_the_farm_fails_but_one_in_an_empty_farm_waits()
     {
-        Versions[][] farms = [[], [], [new("newer", "encoder")], [new("newer", "encoder")]];
-        Assert.Equal([false, false, false, true], farms.Select(available =>
-        {
-            Wait(100);
-            return _job.FailIfStranded(available);
-        }).ToList());
+        Versions[][] farms =
+        [
+            [],
+            [],
+            [new("newer", "encoder")],
+            [new("newer", "encoder")],
+        ];
+        Assert.Equal(
+            [false, false, false, true],
+            farms
+                .Select(available =>
+                {
+                    Wait(100);
+                    return _job.FailIfStranded(available);
+                })
+                .ToList()
+        );
     }
 
     [Fact]
@@ -139,7 +162,10 @@ public class JobTests
         Take(Ann);
         _job.End(JobState.Cancelled);
         _job.End(JobState.Succeeded);
-        Assert.Equal((false, null, JobState.Cancelled), (_job.Renew(Ann, 0, 1), Take(Bob), _job.Status.State));
+        Assert.Equal(
+            (false, null, JobState.Cancelled),
+            (_job.Renew(Ann, 0, 1), Take(Bob), _job.Status.State)
+        );
     }
 
     [Fact]
@@ -148,18 +174,30 @@ public class JobTests
         _job.Complete(Ann, 0, framesCached: 0);
         _job.Complete(Ann, 1, framesCached: 30);
         _job.FailStitch(Crash, lost: [1], isFinal: false);
-        Assert.Equal((false, 30, 0), (_job.IsReadyToStitch, _job.Status.FramesRendered, _job.Status.FramesCached));
+        Assert.Equal(
+            (false, 30, 0),
+            (_job.IsReadyToStitch, _job.Status.FramesRendered, _job.Status.FramesCached)
+        );
         Assert.Equal([1, null], new[] { Take(Ann), Take(Bob) });
         _job.Complete(Ann, 1, framesCached: 0);
         Assert.Equal((true, 60), (_job.IsReadyToStitch, _job.Status.FramesDone));
     }
 
     [Fact]
-    public void The_engine_version_covers_all_code_that_shapes_a_result() => Assert.Superset(
-        new HashSet<string?> { "FrameFarm.Farm", "FrameFarm.Html", "FrameFarm.Media", "FrameFarm.Stories" },
-        Versions.EngineAssemblies().Select(assembly => assembly.GetName().Name).ToHashSet());
+    public void The_engine_version_covers_all_code_that_shapes_a_result() =>
+        Assert.Superset(
+            new HashSet<string?>
+            {
+                "FrameFarm.Farm",
+                "FrameFarm.Html",
+                "FrameFarm.Media",
+                "FrameFarm.Stories",
+            },
+            Versions.EngineAssemblies().Select(assembly => assembly.GetName().Name).ToHashSet()
+        );
 
-    private int? Take(WorkerId worker, int nodeCount = 3) => _job.Take(worker, Specs.Versions, nodeCount)?.Index;
+    private int? Take(WorkerId worker, int nodeCount = 3) =>
+        _job.Take(worker, Specs.Versions, nodeCount)?.Index;
 
     private void Wait(int seconds)
     {

@@ -17,7 +17,8 @@ public sealed class LocalFarmTests : IDisposable
     [Fact]
     public async Task A_job_keeps_its_bundle_however_many_others_come_after_it()
     {
-        // No worker starts until it knows its versions, so every job has been submitted before the first is rendered.
+        // No worker starts until it knows its versions, so every job has been submitted before the first is
+        // rendered.
         var versions = new TaskCompletionSource<Versions>(TaskCreationOptions.RunContinuationsAsynchronously);
         await using var farm = new LocalFarm(new FarmOptions { Workers = 1, Versions = versions.Task });
         var jobs = new List<Task<JobStatus>>();
@@ -33,13 +34,18 @@ public sealed class LocalFarmTests : IDisposable
         Assert.All(await Task.WhenAll(jobs), job => Assert.True(job.State == JobState.Succeeded, job.Error));
     }
 
-    [Theory, InlineData(nameof(ICoordinatorGrain.SubmitAsync)), InlineData(nameof(ICoordinatorGrain.GetStatusAsync))]
+    [
+        Theory,
+        InlineData(nameof(ICoordinatorGrain.SubmitAsync)),
+        InlineData(nameof(ICoordinatorGrain.GetStatusAsync))
+    ]
     public async Task A_render_goes_on_after_a_call_has_timed_out_in_a_suspended_process(string method)
     {
         var suspension = new Suspension(method);
         await using var farm = new LocalFarm(
             new FarmOptions { Workers = 1, Versions = suspension.Versions },
-            logging => logging.Services.AddSingleton<IOutgoingGrainCallFilter>(suspension));
+            logging => logging.Services.AddSingleton<IOutgoingGrainCallFilter>(suspension)
+        );
 
         var job = await RenderAsync(farm, width: 8, _ => { });
 
@@ -48,16 +54,29 @@ public sealed class LocalFarmTests : IDisposable
 
     private Task<JobStatus> RenderAsync(LocalFarm farm, int width, Action<JobStatus> progress)
     {
-        var bundle = StoryLoader.Load(_folder.Write("story.yaml", $"{{width: {width}, height: 8, scenes: [{{duration: 1f}}]}}")).Bundle;
+        var bundle = StoryLoader
+            .Load(_folder.Write("story.yaml", $"{{width: {width}, height: 8, scenes: [{{duration: 1f}}]}}"))
+            .Bundle;
         var spec = JobSpec.For(bundle, new RenderSettings(OutputFormat.Png), Versions.WithoutEncoder);
         var output = new LocalOutput(_folder.PathOf($"{width}"), OutputFormat.Png, isWholeStory: true);
-        return farm.RenderAsync(bundle, spec, new FolderStore(_folder.PathOf("cache")), output, progress, default);
+        return farm.RenderAsync(
+            bundle,
+            spec,
+            new FolderStore(_folder.PathOf("cache")),
+            output,
+            progress,
+            default
+        );
     }
 
-    /// <summary>Loses the first answer to a method. Workers wait for that, so the job cannot end before it.</summary>
+    /// <summary>
+    /// Loses the first answer to a method. Workers wait for that, so the job cannot end before it.
+    /// </summary>
     private sealed class Suspension(string method) : IOutgoingGrainCallFilter
     {
-        private readonly TaskCompletionSource<Versions> _versions = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private readonly TaskCompletionSource<Versions> _versions = new(
+            TaskCreationOptions.RunContinuationsAsynchronously
+        );
 
         public Task<Versions> Versions => _versions.Task;
 

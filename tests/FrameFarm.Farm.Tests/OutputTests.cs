@@ -7,7 +7,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Farm.Tests;
 
-/// <summary>A clip with a half-clear bar beside it, in three scenes and so in three ranges, through the grains to each format.</summary>
+/// <summary>
+/// A clip with a half-clear bar beside it, in three scenes and so in three ranges, through the grains to each
+/// format.
+/// </summary>
 public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<OutputTests.Studio>
 {
     private const int Width = 64;
@@ -24,12 +27,23 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
     [InlineData(OutputFormat.Gif, null, 255)]
     public async Task Every_frame_shows_its_frame_of_the_clip(OutputFormat format, string? codec, int alpha)
     {
-        var path = await studio.RenderAsync(new RenderSettings(format) { Encoding = new() { Codec = codec, Crf = 8 } });
+        var path = await studio.RenderAsync(
+            new RenderSettings(format)
+            {
+                Encoding = new() { Codec = codec, Crf = 8 },
+            }
+        );
         var frames = await Footage.FramesAsync(
-            path, Width, Height, format == OutputFormat.Webm && codec is null ? ["-c:v", "libvpx-vp9"] : []);
+            path,
+            Width,
+            Height,
+            format == OutputFormat.Webm && codec is null ? ["-c:v", "libvpx-vp9"] : []
+        );
 
         Assert.Equal(
-            Enumerable.Range(0, Frames).Select(frame => frame * 1001 * 50 / 30000), frames.Select(frame => Footage.NumberOf(frame[At(8)])));
+            Enumerable.Range(0, Frames).Select(frame => frame * 1001 * 50 / 30000),
+            frames.Select(frame => Footage.NumberOf(frame[At(8)]))
+        );
         var white = alpha == 255 && format != OutputFormat.Gif ? 102 : 0;
         Assert.All(frames, frame => Footage.AssertNear([white, white, 255, alpha], frame.AsSpan(At(56)), 3));
     }
@@ -40,14 +54,29 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
     [InlineData(OutputFormat.Webps, null, 0, 0, 255, 153)]
     [InlineData(OutputFormat.Webp, "black", 0, 0, 153, 255)]
     [InlineData(OutputFormat.Gif, "black", 0, 0, 153, 255)]
-    public async Task Images_keep_alpha_or_lie_on_the_background(OutputFormat format, string? background, params int[] bar)
+    public async Task Images_keep_alpha_or_lie_on_the_background(
+        OutputFormat format,
+        string? background,
+        params int[] bar
+    )
     {
-        var path = await studio.RenderAsync(new RenderSettings(format) { Frames = "5-8", Encoding = new() { Background = background } });
-        using var codec = SKCodec.Create(format.IsSequence ? Path.Combine(path, $"frame00008{format.Extension}") : path);
+        var path = await studio.RenderAsync(
+            new RenderSettings(format)
+            {
+                Frames = "5-8",
+                Encoding = new() { Background = background },
+            }
+        );
+        using var codec = SKCodec.Create(
+            format.IsSequence ? Path.Combine(path, $"frame00008{format.Extension}") : path
+        );
 
         Assert.Equal(4, format.IsSequence ? Directory.GetFiles(path).Length : codec.FrameCount);
         Assert.StartsWith(codec.EncodedFormat.ToString(), format.ToString());
-        codec.GetPixels(new SKImageInfo(Width, Height, SKColorType.Rgba8888, SKAlphaType.Unpremul), out var pixels);
+        codec.GetPixels(
+            new SKImageInfo(Width, Height, SKColorType.Rgba8888, SKAlphaType.Unpremul),
+            out var pixels
+        );
         Footage.AssertNear(bar, pixels.AsSpan(At(56)), 3);
     }
 
@@ -65,9 +94,15 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
         Assert.All(samples.Index().Where(sample => sample.Index % 100 == 50), sample =>
         {
             var time = (first * Frame) + ((double)sample.Index / Footage.SampleRate);
-            Assert.Equal(time + (time is >= 7 * Frame and < 8 * Frame ? (time - (7 * Frame)) / 2 : 0), sample.Item, 1e-4);
+            Assert.Equal(
+                time + (time is >= 7 * Frame and < 8 * Frame ? (time - (7 * Frame)) / 2 : 0),
+                sample.Item,
+                1e-4
+            );
         });
-        var found = (await Footage.ProbeAsync(path))["chapters"]!.AsArray().Select(one => $"{one!["start_time"]} {one["tags"]!["title"]}");
+        var found = (await Footage.ProbeAsync(path))["chapters"]!
+            .AsArray()
+            .Select(one => $"{one!["start_time"]} {one["tags"]!["title"]}");
         Assert.Equal(chapters, string.Join(", ", found));
     }
 
@@ -86,7 +121,11 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
               - duration: 12f
             """;
 
-        private static readonly FarmOptions Options = new() { Workers = 2, Versions = Versions.ProbeAsync(default) };
+        private static readonly FarmOptions Options = new()
+        {
+            Workers = 2,
+            Versions = Versions.ProbeAsync(default),
+        };
 
         private readonly TempFolder _folder = new();
         private readonly LocalFarm _farm = new(Options);
@@ -96,7 +135,9 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
         {
             await Footage.MakeAsync(
                 _folder.PathOf("it's 100% é.mov"),
-                $"-f lavfi -i color=s=32x32:r=50:d=1 -f lavfi -i aevalsrc=t:s=48000:d=1 -vf {Footage.Numbered} -g 9 -crf 1 -c:a pcm_f32le");
+                "-f lavfi -i color=s=32x32:r=50:d=1 -f lavfi -i aevalsrc=t:s=48000:d=1 "
+                    + $"-vf {Footage.Numbered} -g 9 -crf 1 -c:a pcm_f32le"
+            );
             _story = StoryLoader.Load(_folder.Write("story.yaml", Story));
         }
 
@@ -108,9 +149,20 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
 
         internal async Task<string> RenderAsync(RenderSettings settings)
         {
-            var output = new LocalOutput(_folder.PathOf($"{Guid.NewGuid()}"), settings.Format, isWholeStory: true);
+            var output = new LocalOutput(
+                _folder.PathOf($"{Guid.NewGuid()}"),
+                settings.Format,
+                isWholeStory: true
+            );
             var spec = JobSpec.For(_story!.Bundle, settings, await Options.Versions);
-            var job = await _farm.RenderAsync(_story.Bundle, spec, new FolderStore(_folder.PathOf("cache")), output, _ => { }, default);
+            var job = await _farm.RenderAsync(
+                _story.Bundle,
+                spec,
+                new FolderStore(_folder.PathOf("cache")),
+                output,
+                _ => { },
+                default
+            );
             Assert.True(job.State == JobState.Succeeded, job.Error);
             return output.Path;
         }

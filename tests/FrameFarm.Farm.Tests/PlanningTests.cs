@@ -8,17 +8,30 @@ namespace FrameFarm.Farm.Tests;
 public class PlanningTests
 {
     [Fact]
-    public void Ranges_cover_each_frame_once_and_start_at_every_edge() => Gen
-        .Select(Gen.OneOf(Gen.Const(1), Gen.Const(121), Gen.Int[1, 5000]), Gen.Int[1, 300].Array[0, 9], Gen.Int[1, 4000],
-            Gen.Enum<OutputFormat>())
-        .ForSamples(
-            300,
-            (count, edges, side, format) =>
+    public void Ranges_cover_each_frame_once_and_start_at_every_edge() =>
+        Gen.Select(
+                Gen.OneOf(Gen.Const(1), Gen.Const(121), Gen.Int[1, 5000]),
+                Gen.Int[1, 300].Array[0, 9],
+                Gen.Int[1, 4000],
+                Gen.Enum<OutputFormat>()
+            )
+            .ForSamples(300, (count, edges, side, format) =>
             {
-                var ranges = RangePlanner.Plan(Specs.Film(count) with { Edges = edges, Width = side, Height = side, Format = format });
+                var ranges = RangePlanner.Plan(
+                    Specs.Film(count) with
+                    {
+                        Edges = edges,
+                        Width = side,
+                        Height = side,
+                        Format = format,
+                    }
+                );
                 Assert.Equal(Enumerable.Range(0, count), ranges.SelectMany(range => range.Frames()));
                 Assert.All(ranges, range => Assert.InRange(range.Count, 1, 250));
-                Assert.Subset(ranges.Select(range => range.Start).ToHashSet(), edges.Where(edge => edge < count).ToHashSet());
+                Assert.Subset(
+                    ranges.Select(range => range.Start).ToHashSet(),
+                    edges.Where(edge => edge < count).ToHashSet()
+                );
             });
 
     [Fact]
@@ -31,7 +44,11 @@ public class PlanningTests
         Assert.True(CutsIn(before, 200, 300).Length > 1);
 
         static int[] CutsIn(FrameRange[] ranges, int start, int end) =>
-            [.. ranges.Where(range => range.Start >= start && range.Start < end).Select(range => range.Start - start)];
+            [
+                .. ranges
+                    .Where(range => range.Start >= start && range.Start < end)
+                    .Select(range => range.Start - start),
+            ];
     }
 
     [Theory]
@@ -57,15 +74,52 @@ public class PlanningTests
         var job = Specs.Film(60);
         JobSpec[] others =
         [
-            job, job with { FpsNumerator = 25 }, job with { Encoding = new() { Preset = "slow" } },
-            job with { Encoding = new() { Crf = 30 } },
-            job with { Encoding = new() { Codec = "av1" } }, job with { Encoding = new() { Background = "red" } },
-            job with { Format = OutputFormat.Webp, Encoding = new() { Quality = 50 } },
-            .. Enum.GetValues<OutputFormat>().Except([OutputFormat.Mp4, OutputFormat.Gif]).Select(format => job with { Format = format }),
-            job with { Versions = new("other", "encoder") }, job with { Versions = new("engine", "other") },
+            job,
+            job with
+            {
+                FpsNumerator = 25,
+            },
+            job with
+            {
+                Encoding = new() { Preset = "slow" },
+            },
+            job with
+            {
+                Encoding = new() { Crf = 30 },
+            },
+            job with
+            {
+                Encoding = new() { Codec = "av1" },
+            },
+            job with
+            {
+                Encoding = new() { Background = "red" },
+            },
+            job with
+            {
+                Format = OutputFormat.Webp,
+                Encoding = new() { Quality = 50 },
+            },
+            .. Enum.GetValues<OutputFormat>()
+                .Except([OutputFormat.Mp4, OutputFormat.Gif])
+                .Select(format => job with { Format = format }),
+            job with
+            {
+                Versions = new("other", "encoder"),
+            },
+            job with
+            {
+                Versions = new("engine", "other"),
+            },
         ];
-        Assert.Distinct([.. others.Select(other => StoreKeys.Result(other, ["a", "b"])), StoreKeys.Result(job, ["b", "a"])]);
-        Assert.Equal(StoreKeys.Result(job, ["a"]), StoreKeys.Result(job with { Bundle = "b", Priority = 9, Run = 2 }, ["a"]));
+        Assert.Distinct([
+            .. others.Select(other => StoreKeys.Result(other, ["a", "b"])),
+            StoreKeys.Result(job, ["b", "a"]),
+        ]);
+        Assert.Equal(
+            StoreKeys.Result(job, ["a"]),
+            StoreKeys.Result(job with { Bundle = "b", Priority = 9, Run = 2 }, ["a"])
+        );
     }
 
     [Theory]
@@ -75,16 +129,31 @@ public class PlanningTests
     [InlineData(OutputFormat.Webm, "av1", "ffmpeg libaom")]
     [InlineData(OutputFormat.Mov, null, "ffmpeg")]
     [InlineData(OutputFormat.Png, null, "")]
-    public void An_upgrade_changes_the_keys_and_the_nodes_of_the_jobs_that_use_it(OutputFormat format, string? codec, string used)
+    public void An_upgrade_changes_the_keys_and_the_nodes_of_the_jobs_that_use_it(
+        OutputFormat format,
+        string? codec,
+        string used
+    )
     {
         string[] parts = ["ffmpeg", "x264", "x265", "libvpx", "libaom"];
-        var job = (Specs.Film(60) with { Format = format, Encoding = new() { Codec = codec } }).On(With(upgraded: ""));
-        Assert.Equal(used, Those(upgraded => StoreKeys.Result(job.On(upgraded), ["a"]) != StoreKeys.Result(job, ["a"])));
+        var job = (
+            Specs.Film(60) with
+            {
+                Format = format,
+                Encoding = new() { Codec = codec },
+            }
+        ).On(With(upgraded: ""));
+        Assert.Equal(
+            used,
+            Those(upgraded => StoreKeys.Result(job.On(upgraded), ["a"]) != StoreKeys.Result(job, ["a"]))
+        );
         Assert.Equal(used, Those(upgraded => !upgraded.Satisfies(job.Versions)));
 
-        string Those(Func<Versions, bool> matters) => string.Join(' ', parts.Where(part => matters(With(part))));
+        string Those(Func<Versions, bool> matters) =>
+            string.Join(' ', parts.Where(part => matters(With(part))));
 
-        Versions With(string upgraded) => new("engine", string.Join(", ", parts.Select(part => $"{part} {(part == upgraded ? 12 : 1)}")));
+        Versions With(string upgraded) =>
+            new("engine", string.Join(", ", parts.Select(part => $"{part} {(part == upgraded ? 12 : 1)}")));
     }
 
     [Theory]
@@ -93,9 +162,16 @@ public class PlanningTests
     [InlineData(OutputFormat.Png, true, false)]
     [InlineData(OutputFormat.Gif, true, false)]
     [InlineData(OutputFormat.Apng, true, false)]
-    public void A_range_is_known_by_its_place_unless_another_decoder_may_have_made_it(OutputFormat format, bool showsClips, bool isKnown)
+    public void A_range_is_known_by_its_place_unless_another_decoder_may_have_made_it(
+        OutputFormat format,
+        bool showsClips,
+        bool isKnown
+    )
     {
         var job = Specs.Film(60) with { Format = format, ShowsClips = showsClips };
-        Assert.Equal(isKnown, StoreKeys.Range(job, job.Frames[0]) == StoreKeys.Range(job.On(job.Versions), job.Frames[0]));
+        Assert.Equal(
+            isKnown,
+            StoreKeys.Range(job, job.Frames[0]) == StoreKeys.Range(job.On(job.Versions), job.Frames[0])
+        );
     }
 }

@@ -6,7 +6,9 @@ using FrameFarm.Stories;
 
 namespace FrameFarm.Farm.Tests;
 
-/// <summary>What an edit of the benchmark's story costs, told from the keys of its segments without painting them.</summary>
+/// <summary>
+/// What an edit of the benchmark's story costs, told from the keys of its segments without painting them.
+/// </summary>
 public sealed class PromoReuseTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -26,12 +28,21 @@ public sealed class PromoReuseTests : IDisposable
         Assert.InRange(greeted.Sum(range => range.Count), 1, before[^1].Range.End * 3 / 10);
 
         var longer = JsonNode.Parse(original)!;
-        longer["config"]!["abeamer"]!["animations"]![0]!.AsArray()
-            .Insert(0, JsonNode.Parse("""[{"tasks": [{"handler": "add-stills", "params": {"duration": "30f"}}]}]"""));
-        Assert.Equal(Enumerable.Range(0, before[0].Range.Count + 30), Missing(longer.ToJsonString()).SelectMany(range => range.Frames()));
+        longer["config"]!["abeamer"]!["animations"]![0]!
+            .AsArray()
+            .Insert(
+                0,
+                JsonNode.Parse("""[{"tasks": [{"handler": "add-stills", "params": {"duration": "30f"}}]}]""")
+            );
+        Assert.Equal(
+            Enumerable.Range(0, before[0].Range.Count + 30),
+            Missing(longer.ToJsonString()).SelectMany(range => range.Frames())
+        );
 
         IEnumerable<FrameRange> Missing(string story) =>
-            SegmentsOf(story).ExceptBy(before.Select(segment => segment.Key), segment => segment.Key).Select(segment => segment.Range);
+            SegmentsOf(story)
+                .ExceptBy(before.Select(segment => segment.Key), segment => segment.Key)
+                .Select(segment => segment.Range);
     }
 
     private List<(FrameRange Range, string Key)> SegmentsOf(string story)
@@ -39,6 +50,11 @@ public sealed class PromoReuseTests : IDisposable
         var bundle = StoryLoader.Load(_folder.Write("story.json", story)).Bundle;
         var job = JobSpec.For(bundle, new RenderSettings(OutputFormat.Mp4), Specs.Versions);
         using var renderer = new FrameRenderer(bundle);
-        return [.. RangePlanner.Plan(job).Select(range => (range, StoreKeys.Result(job, range.Frames().Select(renderer.Fingerprint))))];
+        return
+        [
+            .. RangePlanner
+                .Plan(job)
+                .Select(range => (range, StoreKeys.Result(job, range.Frames().Select(renderer.Fingerprint)))),
+        ];
     }
 }

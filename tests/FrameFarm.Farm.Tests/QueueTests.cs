@@ -49,12 +49,15 @@ public class QueueTests
         Assert.True(nodes.MayWork("bad"));
     }
 
-    private List<string> Serve(params int[] slots) => [.. slots.Select(slot =>
-    {
-        var worker = new WorkerId("node", slot);
-        _shares.Free(worker);
-        var job = _shares.InOrder()[0];
-        _shares.Assign(worker, job);
-        return job;
-    })];
+    private List<string> Serve(params int[] slots) =>
+        [
+            .. slots.Select(slot =>
+            {
+                var worker = new WorkerId("node", slot);
+                _shares.Free(worker);
+                var job = _shares.InOrder()[0];
+                _shares.Assign(worker, job);
+                return job;
+            }),
+        ];
 }

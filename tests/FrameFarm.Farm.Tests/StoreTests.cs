@@ -56,7 +56,10 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
     public async Task Trimming_removes_the_least_recently_used_until_the_rest_fit()
     {
         var store = new FolderStore(_folder.Root);
-        string[] keys = [.. Enumerable.Range(0, 4).Select(age => StoreKeys.Result(Specs.Film(1), [$"{age}"]))];
+        string[] keys =
+        [
+            .. Enumerable.Range(0, 4).Select(age => StoreKeys.Result(Specs.Film(1), [$"{age}"])),
+        ];
         foreach (var (age, key) in keys.Index())
         {
             await PutAsync(store, key, "ten bytes.");
@@ -73,7 +76,10 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
     public async Task A_server_trims_its_store_and_counts_a_hit_as_a_use()
     {
         var results = new ResultShelf(Open("folder"));
-        string[] keys = [.. Enumerable.Range(0, 3).Select(age => StoreKeys.Result(Specs.Film(1), [$"{age}"]))];
+        string[] keys =
+        [
+            .. Enumerable.Range(0, 3).Select(age => StoreKeys.Result(Specs.Film(1), [$"{age}"])),
+        ];
         foreach (var (age, key) in keys.Index())
         {
             await results.PutAsync(key, [new byte[1000]], run: 1, default);
@@ -82,8 +88,13 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
 
         Assert.Equal(1, await results.FindAsync(keys[2], default));
         await using var server = await TestNode.StartAsync(
-            new SqliteDatabase(_folder.PathOf("a.db")), _folder, change: services => services.AddRetention(TimeSpan.FromDays(7), 2500));
-        await Eventually.TrueAsync(() => Directory.GetFiles(_folder.PathOf("store/segments")).Length < keys.Length);
+            new SqliteDatabase(_folder.PathOf("a.db")),
+            _folder,
+            change: services => services.AddRetention(TimeSpan.FromDays(7), 2500)
+        );
+        await Eventually.TrueAsync(() =>
+            Directory.GetFiles(_folder.PathOf("store/segments")).Length < keys.Length
+        );
         Assert.Equal([true, false, true], keys.Select(key => File.Exists(_folder.PathOf($"store/{key}"))));
     }
 
@@ -91,7 +102,9 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
     public async Task A_claim_can_be_made_while_another_process_is_trying_it()
     {
         var path = _folder.PathOf($"a{Claim.Extension}");
-        var claiming = Task.Run(() => Enumerable.Range(0, 300).ToList().ForEach(_ => Claim.Make(path).Dispose()));
+        var claiming = Task.Run(() =>
+            Enumerable.Range(0, 300).ToList().ForEach(_ => Claim.Make(path).Dispose())
+        );
         while (!claiming.IsCompleted)
         {
             Claim.IsHeld(path);
@@ -106,7 +119,8 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
     {
         var store = Open("folder");
         var path = _folder.Write("story.json", SampleStory.Json(3));
-        var (first, second) = (StoryLoader.Load(path).Bundle, StoryLoader.Load(path, new StoryOptions { Seed = 1 }).Bundle);
+        var first = StoryLoader.Load(path).Bundle;
+        var second = StoryLoader.Load(path, new StoryOptions { Seed = 1 }).Bundle;
         var shelf = new BundleShelf(store);
         await Task.WhenAll(shelf.PublishAsync(first, default), shelf.PublishAsync(second, default));
         await shelf.GetAsync(first.Hash);
@@ -121,7 +135,10 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
     {
         var shelf = new BundleShelf(Open("folder"));
         var path = _folder.Write("story.json", SampleStory.Json(3));
-        var sent = Enumerable.Range(0, 20).Select(seed => StoryLoader.Load(path, new StoryOptions { Seed = seed }).Bundle).ToList();
+        var sent = Enumerable
+            .Range(0, 20)
+            .Select(seed => StoryLoader.Load(path, new StoryOptions { Seed = seed }).Bundle)
+            .ToList();
         await Task.WhenAll(sent.Select(bundle => shelf.PublishAsync(bundle, default)));
 
         var fetched = await Task.WhenAll(sent.Select(bundle => shelf.GetAsync(bundle.Hash)));
@@ -136,7 +153,12 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
         await store.PutAsync(key, scratch.Path, default);
     }
 
-    private IStore Open(string kind) => kind == "s3"
-        ? new S3Store($"s3://{Moto.Bucket}/{Guid.NewGuid()}/farm/", moto.Client, _folder.PathOf("scratch"))
-        : new FolderStore(_folder.PathOf("store"));
+    private IStore Open(string kind) =>
+        kind == "s3"
+            ? new S3Store(
+                $"s3://{Moto.Bucket}/{Guid.NewGuid()}/farm/",
+                moto.Client,
+                _folder.PathOf("scratch")
+            )
+            : new FolderStore(_folder.PathOf("store"));
 }

@@ -22,9 +22,21 @@ public sealed class AnimationTests : IDisposable
     [InlineData(24000, 1001, 26, 3, 26)]
     [InlineData(60000, 1001, 41, 1, 34)]
     [InlineData(120, 1, 1, 0, 1)]
-    public async Task A_gifs_delays_add_up_and_none_is_too_short(int numerator, int denominator, int count, int plays, int shown)
+    public async Task A_gifs_delays_add_up_and_none_is_too_short(
+        int numerator,
+        int denominator,
+        int count,
+        int plays,
+        int shown
+    )
     {
-        await GifWriter.WriteAsync(Pngs(count, Walker), new FrameRate(numerator, denominator), plays, Output, Cancellation);
+        await GifWriter.WriteAsync(
+            Pngs(count, Walker),
+            new FrameRate(numerator, denominator),
+            plays,
+            Output,
+            Cancellation
+        );
 
         using var gif = SKCodec.Create(Output);
         var delays = gif.FrameInfo.Select(frame => frame.Duration).ToList();
@@ -38,9 +50,10 @@ public sealed class AnimationTests : IDisposable
     public async Task Still_areas_of_a_gif_stay_still_while_others_bring_new_colours()
     {
         // The first frames are opaque and the last are not, as PNG files with and without alpha.
-        var files = Pngs(8, index => Paint(Width, Height, (x, y) => x < 30 ? 0xFF000040 + (uint)((x * 0x080000) + (y * 0x0600))
-            : index > 4 && y < 9 ? 0
-            : 0xFF000000 + (uint)((index * 0x1F0000) + (y * 0x0300) + (x * 4))));
+        var files = Pngs(8, index => Paint(Width, Height, (x, y) => x < 30
+                    ? 0xFF000040 + (uint)((x * 0x080000) + (y * 0x0600))
+                : index > 4 && y < 9 ? 0
+                : 0xFF000000 + (uint)((index * 0x1F0000) + (y * 0x0300) + (x * 4))));
         await GifWriter.WriteAsync(files, new FrameRate(10, 1), 0, Output, Cancellation);
 
         var frames = Play(Output);
@@ -57,21 +70,40 @@ public sealed class AnimationTests : IDisposable
         foreach (var (index, frame) in Play(Output).Index())
         {
             Assert.Equal(
-                Walker(index).Pixels.ToArray().Chunk(4).Select(pixel => pixel[3] > 0), frame.Chunk(4).Select(pixel => pixel[3] > 0));
-            Assert.All(frame.Chunk(4).Where(pixel => pixel[3] > 0), pixel => Footage.AssertNear([0, 0, 255, 255], pixel, 1));
+                Walker(index).Pixels.ToArray().Chunk(4).Select(pixel => pixel[3] > 0),
+                frame.Chunk(4).Select(pixel => pixel[3] > 0)
+            );
+            Assert.All(frame.Chunk(4).Where(pixel => pixel[3] > 0), pixel =>
+                Footage.AssertNear([0, 0, 255, 255], pixel, 1)
+            );
         }
     }
 
     [Fact]
     public async Task An_apng_has_every_frame_exactly_and_an_exact_rate()
     {
-        var segments = await SegmentsAsync(new PatchEncoder(new PngEncoder(alwaysHasAlpha: true)), _folder.Root, [5, 1, 6], Walker);
+        var segments = await SegmentsAsync(
+            new PatchEncoder(new PngEncoder(alwaysHasAlpha: true)),
+            _folder.Root,
+            [5, 1, 6],
+            Walker
+        );
         await ApngWriter.WriteAsync(segments, new FrameRate(30000, 1001), 2, Output, Cancellation);
 
-        var straight = Enumerable.Range(0, 12).Select(index => Walker(index).Pixels.ToArray().Chunk(4)
-            .SelectMany(pixel => new byte[] { pixel[3] > 0 ? (byte)255 : (byte)0, 0, 0, pixel[3] }).ToArray());
+        var straight = Enumerable
+            .Range(0, 12)
+            .Select(index =>
+                Walker(index)
+                    .Pixels.ToArray()
+                    .Chunk(4)
+                    .SelectMany(pixel => new byte[] { pixel[3] > 0 ? (byte)255 : (byte)0, 0, 0, pixel[3] })
+                    .ToArray()
+            );
         Assert.Equal(straight, await Footage.FramesAsync(Output, Width, Height));
-        Assert.Equal("30000/1001", (await Footage.ProbeAsync(Output))["streams"]![0]!["r_frame_rate"]!.ToString());
+        Assert.Equal(
+            "30000/1001",
+            (await Footage.ProbeAsync(Output))["streams"]![0]!["r_frame_rate"]!.ToString()
+        );
         Assert.True(File.ReadAllBytes(Output).AsSpan().IndexOf("acTL\0\0\0\f\0\0\0\u0002"u8) > 0);
     }
 
@@ -80,34 +112,72 @@ public sealed class AnimationTests : IDisposable
     [InlineData(90, 0.5)]
     public async Task An_animated_webp_has_every_frame_and_delays_that_add_up(int? quality, double meanError)
     {
-        var segments = await SegmentsAsync(new PatchEncoder(SkiaEncoder.WebP(quality)), _folder.Root, [5, 1, 6], Walker);
+        var segments = await SegmentsAsync(
+            new PatchEncoder(SkiaEncoder.WebP(quality)),
+            _folder.Root,
+            [5, 1, 6],
+            Walker
+        );
         await WebPWriter.WriteAsync(segments, new FrameRate(30, 1), 3, Output, Cancellation);
 
         using var webp = SKCodec.Create(Output);
-        Assert.Equal((12, 400, 2), (webp.FrameCount, webp.FrameInfo.Sum(frame => frame.Duration), webp.RepetitionCount));
-        Assert.All(Play(Output).Index(), frame => Assert.InRange(
-            frame.Item.Zip(Walker(frame.Index).Pixels.ToArray(), (one, other) => Math.Abs(one - other)).Average(), 0, meanError));
+        Assert.Equal(
+            (12, 400, 2),
+            (webp.FrameCount, webp.FrameInfo.Sum(frame => frame.Duration), webp.RepetitionCount)
+        );
+        Assert.All(Play(Output).Index(), frame =>
+            Assert.InRange(
+                frame
+                    .Item.Zip(Walker(frame.Index).Pixels.ToArray(), (one, other) => Math.Abs(one - other))
+                    .Average(),
+                0,
+                meanError
+            )
+        );
     }
 
     /// <summary>A red square with a fainter edge, which moves on two frames out of three.</summary>
-    private static Frame Walker(int index) => Paint(Width, Height, (x, y) =>
-        Math.Max(Math.Abs(x - 8 - (index - (index / 3))), Math.Abs(y - 18)) switch { < 5 => 0xFFFF0000, 5 => 0x99990000, _ => 0 });
+    private static Frame Walker(int index) =>
+        Paint(Width, Height, (x, y) =>
+            Math.Max(Math.Abs(x - 8 - (index - (index / 3))), Math.Abs(y - 18)) switch
+            {
+                < 5 => 0xFFFF0000,
+                5 => 0x99990000,
+                _ => 0,
+            }
+        );
 
     /// <summary>Premultiplied BGRA, from the decoders that Chromium uses.</summary>
     private static List<byte[]> Play(string path)
     {
         using var codec = SKCodec.Create(path);
         using var bitmap = new SKBitmap(Width, Height, SKColorType.Bgra8888, SKAlphaType.Premul);
-        return [.. Enumerable.Range(0, codec.FrameCount).Select(frame =>
-        {
-            Assert.Equal(SKCodecResult.Success, codec.GetPixels(bitmap.Info, bitmap.GetPixels(), new SKCodecOptions(frame)));
-            return bitmap.Bytes;
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, codec.FrameCount)
+                .Select(frame =>
+                {
+                    Assert.Equal(
+                        SKCodecResult.Success,
+                        codec.GetPixels(bitmap.Info, bitmap.GetPixels(), new SKCodecOptions(frame))
+                    );
+                    return bitmap.Bytes;
+                }),
+        ];
     }
 
-    private List<string> Pngs(int count, Func<int, Frame> paint) => [.. Enumerable.Range(0, count).Select(index =>
-    {
-        File.WriteAllBytes(_folder.PathOf($"{index}"), [.. new PngEncoder().Encode(paint(index)).SelectMany(piece => piece.ToArray())]);
-        return _folder.PathOf($"{index}");
-    })];
+    private List<string> Pngs(int count, Func<int, Frame> paint) =>
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(index =>
+                {
+                    File.WriteAllBytes(
+                        _folder.PathOf($"{index}"),
+                        [.. new PngEncoder().Encode(paint(index)).SelectMany(piece => piece.ToArray())]
+                    );
+                    return _folder.PathOf($"{index}");
+                }),
+        ];
 }

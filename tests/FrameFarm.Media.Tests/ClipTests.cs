@@ -17,7 +17,10 @@ public sealed class ClipTests : IDisposable
     public async Task Any_frame_can_be_read_first_and_in_any_order(string name, string encoding)
     {
         var file = await OpenAsync(name, $"{Source} -vf {Footage.Numbered} {encoding}");
-        Assert.Equal(Enumerable.Range(0, 45), Enumerable.Range(0, 45).Select(frame => file.Video!.FrameAt(frame / 30.0)));
+        Assert.Equal(
+            Enumerable.Range(0, 45),
+            Enumerable.Range(0, 45).Select(frame => file.Video!.FrameAt(frame / 30.0))
+        );
         Assert.Equal(1.5, file.Video!.Duration, 0.002);
 
         foreach (var frames in new[] { new[] { 19, 20, 44, 9, 0, 44 }, [30, 31] })
@@ -32,8 +35,14 @@ public sealed class ClipTests : IDisposable
     {
         var file = await OpenAsync("a.mp4", $"{Source} -vf {Footage.Numbered} -g 10 -crf 8");
         var all = Enumerable.Range(0, 45).ToList();
-        foreach (var (frames, starts) in new (List<int>, int)[] { (all, 1), ([.. all, .. all, .. all], 2),
-            ([.. Enumerable.Reverse(all)], 3) })
+        foreach (
+            var (frames, starts) in new (List<int>, int)[]
+            {
+                (all, 1),
+                ([.. all, .. all, .. all], 2),
+                ([.. Enumerable.Reverse(all)], 3),
+            }
+        )
         {
             using var reader = new ClipReader(file);
             Assert.Equal(frames, frames.Select(frame => Footage.NumberOf(Read(reader, frame)[1])));
@@ -47,24 +56,38 @@ public sealed class ClipTests : IDisposable
     public async Task A_variable_rate_shows_the_last_frame_at_or_before_a_time(string name, string encoding)
     {
         var file = await OpenAsync(
-            name, $"-f lavfi -i color=s=50x34:r=10:d=0.5 -vf {Footage.Numbered},setpts=N*N -fps_mode passthrough {encoding}");
+            name,
+            $"-f lavfi -i color=s=50x34:r=10:d=0.5 -vf {Footage.Numbered},setpts=N*N -fps_mode passthrough {encoding}"
+        );
         using var reader = new ClipReader(file);
         double[] times = [0.899, 0.9, 1.599, 1.6, 99, -1, 0.099, 0.1, 0.4];
-        Assert.Equal([2, 3, 3, 4, 4, 0, 0, 1, 2], times.Select(time => Footage.NumberOf(Read(reader, file.Video!.FrameAt(time))[1])));
+        Assert.Equal(
+            [2, 3, 3, 4, 4, 0, 0, 1, 2],
+            times.Select(time => Footage.NumberOf(Read(reader, file.Video!.FrameAt(time))[1]))
+        );
     }
 
     [Fact]
     public async Task Frames_that_an_edit_list_hides_are_not_shown()
     {
-        var whole = await Footage.MakeAsync(_folder.PathOf("whole.mp4"), $"{Source} -vf {Footage.Numbered} -g 10 -crf 8");
+        var whole = await Footage.MakeAsync(
+            _folder.PathOf("whole.mp4"),
+            $"{Source} -vf {Footage.Numbered} -g 10 -crf 8"
+        );
         using var reader = new ClipReader(await OpenAsync("cut.mp4", $"-ss 0.5 -i {whole} -c copy"));
-        Assert.Equal([42, 15, 16], new[] { 27, 0, 1 }.Select(frame => Footage.NumberOf(Read(reader, frame)[1])));
+        Assert.Equal(
+            [42, 15, 16],
+            new[] { 27, 0, 1 }.Select(frame => Footage.NumberOf(Read(reader, frame)[1]))
+        );
     }
 
     [Fact]
     public async Task Phone_video_is_turned_upright()
     {
-        var lying = await Footage.MakeAsync(_folder.PathOf("lying.mp4"), $"{Source} -vf drawbox=w=16:h=34:c=white:t=fill -frames:v 1");
+        var lying = await Footage.MakeAsync(
+            _folder.PathOf("lying.mp4"),
+            $"{Source} -vf drawbox=w=16:h=34:c=white:t=fill -frames:v 1"
+        );
         var bytes = File.ReadAllBytes(lying);
 
         // The track's matrix, as a phone that is held upright writes it: a quarter turn clockwise.
@@ -80,26 +103,43 @@ public sealed class ClipTests : IDisposable
     [Theory]
     [InlineData("a.mp4", "scale=out_color_matrix=bt709 -colorspace bt709 -pix_fmt yuv420p", 255)]
     [InlineData("a.mp4", "scale=out_color_matrix=bt601 -pix_fmt yuv420p", 255)]
-    [InlineData("a.mp4", "scale=out_color_matrix=bt709:out_range=pc -colorspace bt709 -pix_fmt yuvj420p", 255)]
-    [InlineData("a.mov", "scale=out_color_matrix=bt709,setparams=colorspace=bt709 -c:v prores_ks -pix_fmt yuv422p10le", 255)]
+    [InlineData(
+        "a.mp4",
+        "scale=out_color_matrix=bt709:out_range=pc -colorspace bt709 -pix_fmt yuvj420p",
+        255
+    )]
+    [InlineData(
+        "a.mov",
+        "scale=out_color_matrix=bt709,setparams=colorspace=bt709 -c:v prores_ks -pix_fmt yuv422p10le",
+        255
+    )]
     [InlineData("a.webm", "scale=51:35 -pix_fmt yuv420p -lossless 1", 255)]
     [InlineData("a.webm", "scale -pix_fmt yuva420p -lossless 1", 127)]
     public async Task Colour_and_alpha_follow_the_files_tags(string name, string encoding, int alpha)
     {
         using var reader = new ClipReader(
-            await OpenAsync(name, $"-f lavfi -i color=0xC84020@0.5:s=50x34,format=rgba -frames:v 1 -vf {encoding}"));
+            await OpenAsync(
+                name,
+                $"-f lavfi -i color=0xC84020@0.5:s=50x34,format=rgba -frames:v 1 -vf {encoding}"
+            )
+        );
         Assert.All(Read(reader, 0).Chunk(4), pixel =>
-            Footage.AssertNear([0x20 * alpha / 255, 0x40 * alpha / 255, 0xC8 * alpha / 255, alpha], pixel, 3));
+            Footage.AssertNear([0x20 * alpha / 255, 0x40 * alpha / 255, 0xC8 * alpha / 255, alpha], pixel, 3)
+        );
     }
 
     [Theory]
     [InlineData("ffconcat version 1.0\nfile '{0}'\n")]
-    [InlineData("#EXTM3U\n#EXT-X-TARGETDURATION:2\n#EXT-X-MEDIA-SEQUENCE:0\n#EXTINF:1.5,\n{0}\n#EXT-X-ENDLIST\n")]
+    [InlineData(
+        "#EXTM3U\n#EXT-X-TARGETDURATION:2\n#EXT-X-MEDIA-SEQUENCE:0\n#EXTINF:1.5,\n{0}\n#EXT-X-ENDLIST\n"
+    )]
     [InlineData("")]
     public async Task A_playlist_is_not_media(string playlist)
     {
         var other = await Footage.MakeAsync(_folder.PathOf("other.ts"), Source);
-        Assert.Throws<InvalidDataException>(() => MediaFile.Open(System.Text.Encoding.UTF8.GetBytes(playlist.Replace("{0}", other))));
+        Assert.Throws<InvalidDataException>(() =>
+            MediaFile.Open(System.Text.Encoding.UTF8.GetBytes(playlist.Replace("{0}", other)))
+        );
     }
 
     [Theory]
@@ -108,9 +148,17 @@ public sealed class ClipTests : IDisposable
     public async Task A_file_that_is_cut_short_or_overwritten_is_refused(string name, string encoding)
     {
         var bytes = File.ReadAllBytes(
-            await Footage.MakeAsync(_folder.PathOf(name), $"-f lavfi -i testsrc=s=64x48:d=2 -pix_fmt yuv420p {encoding}"));
+            await Footage.MakeAsync(
+                _folder.PathOf(name),
+                $"-f lavfi -i testsrc=s=64x48:d=2 -pix_fmt yuv420p {encoding}"
+            )
+        );
         Assert.Contains(
-            "damaged", Assert.Throws<InvalidDataException>(() => MediaFile.Open(bytes.AsMemory(0, bytes.Length * 3 / 4))).Message);
+            "damaged",
+            Assert
+                .Throws<InvalidDataException>(() => MediaFile.Open(bytes.AsMemory(0, bytes.Length * 3 / 4)))
+                .Message
+        );
         bytes.AsSpan(bytes.Length * 3 / 4, bytes.Length / 8).Fill(0xEE);
         Assert.Contains("damaged", Assert.Throws<InvalidDataException>(() => MediaFile.Open(bytes)).Message);
     }

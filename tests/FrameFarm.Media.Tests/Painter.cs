@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace FrameFarm.Media.Tests;
 
-/// <summary>Paints seeded rectangles of the kinds that take different paths: flat, striped, graded, noisy, and clear or not.</summary>
+/// <summary>
+/// Paints seeded rectangles of the kinds that take different paths: flat, striped, graded, noisy, and clear
+/// or not.
+/// </summary>
 internal sealed class Painter(int width, int height, int seed)
 {
     private readonly Random _random = new(seed);
@@ -15,8 +18,12 @@ internal sealed class Painter(int width, int height, int seed)
 
     public Frame PaintSome(bool isOpaque)
     {
-        var (left, top) = (_random.Next(width), _random.Next(height));
-        return Paint(Rectangle.FromLTRB(left, top, _random.Next(left, width) + 1, _random.Next(top, height) + 1), isOpaque);
+        var left = _random.Next(width);
+        var top = _random.Next(height);
+        return Paint(
+            Rectangle.FromLTRB(left, top, _random.Next(left, width) + 1, _random.Next(top, height) + 1),
+            isOpaque
+        );
     }
 
     private static uint Premultiply(uint colour)
@@ -30,7 +37,8 @@ internal sealed class Painter(int width, int height, int seed)
     private Frame Paint(Rectangle area, bool isOpaque)
     {
         var pixels = MemoryMarshal.Cast<byte, uint>(_pixels.AsSpan());
-        var (kind, flat) = (_random.Next(4), (uint)_random.NextInt64());
+        var kind = _random.Next(4);
+        var flat = (uint)_random.NextInt64();
         for (var y = area.Top; y < area.Bottom; y++)
         {
             for (var x = area.Left; x < area.Right; x++)

@@ -16,7 +16,10 @@ public sealed class PrivateCopyTests
     [Fact]
     public async Task A_named_one_goes_with_its_object()
     {
-        var path = await Task.Run(() => new PrivateCopy("some bytes"u8, hasProc: false).Path, TestContext.Current.CancellationToken);
+        var path = await Task.Run(
+            () => new PrivateCopy("some bytes"u8, hasProc: false).Path,
+            TestContext.Current.CancellationToken
+        );
 
         await Eventually.TrueAsync(() =>
         {

@@ -10,16 +10,30 @@ internal static class Takes
     /// <param name="colourAt">Premultiplied ARGB.</param>
     public static Frame Paint(int width, int height, Func<int, int, uint> colourAt)
     {
-        var pixels = Enumerable.Range(0, width * height).Select(at => colourAt(at % width, at / width)).ToArray();
-        return new Frame(width, height, MemoryMarshal.AsBytes(pixels.AsSpan()).ToArray(), [new(0, 0, width, height)]);
+        var pixels = Enumerable
+            .Range(0, width * height)
+            .Select(at => colourAt(at % width, at / width))
+            .ToArray();
+        return new Frame(
+            width,
+            height,
+            MemoryMarshal.AsBytes(pixels.AsSpan()).ToArray(),
+            [new(0, 0, width, height)]
+        );
     }
 
-    public static async Task<List<Segment>> SegmentsAsync(ISegmentEncoder encoder, string folder, int[] lengths, Func<int, Frame> paint)
+    public static async Task<List<Segment>> SegmentsAsync(
+        ISegmentEncoder encoder,
+        string folder,
+        int[] lengths,
+        Func<int, Frame> paint
+    )
     {
         var segments = new List<Segment>();
         foreach (var length in lengths)
         {
-            var (path, start) = (Path.Combine(folder, $"{segments.Count}"), segments.Sum(segment => segment.FrameCount));
+            var path = Path.Combine(folder, $"{segments.Count}");
+            var start = segments.Sum(segment => segment.FrameCount);
             await encoder.EncodeAsync(Enumerable.Range(start, length).Select(paint), path, Cancellation);
             segments.Add(new Segment(path, length));
         }

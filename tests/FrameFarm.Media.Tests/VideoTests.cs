@@ -21,26 +21,53 @@ public sealed class VideoTests : IDisposable
     [InlineData("prores422", Container.Mov, 24000, 1001, new[] { 4, 3 }, "prores yuv422p10le 63x47")]
     [InlineData("prores4444", Container.Mov, 60000, 1001, new[] { 4, 3 }, "prores yuva444p12le 63x47")]
     internal async Task Joined_segments_play_as_one_tagged_film_with_even_times(
-        string codec, Container container, int numerator, int denominator, int[] lengths, string expected)
+        string codec,
+        Container container,
+        int numerator,
+        int denominator,
+        int[] lengths,
+        string expected
+    )
     {
         var rate = new FrameRate(numerator, denominator);
         var film = await FilmAsync(codec, container, rate, lengths, Grey);
 
         var probe = await Footage.ProbeAsync(film);
         var stream = probe["streams"]!.AsArray().Single()!;
-        Assert.Equal(expected, $"{stream["codec_name"]} {stream["pix_fmt"]} {stream["width"]}x{stream["height"]}");
-        string[] tags = ["color_range", "color_space", "color_primaries", "color_transfer", "avg_frame_rate", "r_frame_rate"];
-        Assert.Equal(["tv", "bt709", "bt709", "bt709", $"{rate}", $"{rate}"], tags.Select(tag => stream[tag]?.ToString()));
+        Assert.Equal(
+            expected,
+            $"{stream["codec_name"]} {stream["pix_fmt"]} {stream["width"]}x{stream["height"]}"
+        );
+        string[] tags =
+        [
+            "color_range",
+            "color_space",
+            "color_primaries",
+            "color_transfer",
+            "avg_frame_rate",
+            "r_frame_rate",
+        ];
+        Assert.Equal(
+            ["tv", "bt709", "bt709", "bt709", $"{rate}", $"{rate}"],
+            tags.Select(tag => stream[tag]?.ToString())
+        );
         var ticks = container == Container.WebM ? 1000.0 : rate.Timescale;
         Assert.Equal(
-            Enumerable.Range(0, lengths.Sum()).Select(frame => (long)Math.Floor((frame * ticks * denominator / numerator) + 0.5)),
-            probe["packets"]!.AsArray().Select(packet => (long)packet!["pts"]!).Order());
+            Enumerable
+                .Range(0, lengths.Sum())
+                .Select(frame => (long)Math.Floor((frame * ticks * denominator / numerator) + 0.5)),
+            probe["packets"]!.AsArray().Select(packet => (long)packet!["pts"]!).Order()
+        );
 
         var frames = await Footage.FramesAsync(film, (int)stream["width"]!, (int)stream["height"]!);
         Assert.Equal(lengths.Sum(), frames.Length);
-        Assert.All(frames.Index(), frame => Footage.AssertNear([frame.Index * 4], frame.Item.AsSpan(frame.Item.Length - 4), 2));
+        Assert.All(frames.Index(), frame =>
+            Footage.AssertNear([frame.Index * 4], frame.Item.AsSpan(frame.Item.Length - 4), 2)
+        );
         var bytes = File.ReadAllBytes(film);
-        Assert.True(container == Container.WebM || bytes.AsSpan().IndexOf("moov"u8) < bytes.AsSpan().IndexOf("mdat"u8));
+        Assert.True(
+            container == Container.WebM || bytes.AsSpan().IndexOf("moov"u8) < bytes.AsSpan().IndexOf("mdat"u8)
+        );
     }
 
     [Theory]
@@ -53,8 +80,9 @@ public sealed class VideoTests : IDisposable
     [InlineData("prores4444", 320, 240)]
     public async Task A_flat_colour_keeps_its_level(string codec, int width, int height)
     {
-        var film = await FilmAsync(
-            codec, VideoCodec.Find(codec)!.Containers[0], new(30, 1), [1], _ => Paint(width, height, (_, _) => 0xFF008800));
+        var film = await FilmAsync(codec, VideoCodec.Find(codec)!.Containers[0], new(30, 1), [1], _ =>
+            Paint(width, height, (_, _) => 0xFF008800)
+        );
         var frame = Assert.Single(await Footage.FramesAsync(film, width, height, DecoderOf(codec)));
         Assert.All(frame.Chunk(4).DistinctBy(pixel => BitConverter.ToInt32(pixel)), pixel =>
         {
@@ -75,19 +103,35 @@ public sealed class VideoTests : IDisposable
         foreach (var (index, frame) in frames.Index())
         {
             var painted = Disc(index).Pixels.ToArray();
-            Assert.InRange(Enumerable.Range(0, Side * Side).Max(at => Math.Abs(frame[(at * 4) + 3] - painted[(at * 4) + 3])), 0, 12);
-            Assert.All(frame.Chunk(4).Where(pixel => pixel[3] > 32), pixel => Footage.AssertNear([255, 255, 0], pixel, 24));
+            Assert.InRange(
+                Enumerable
+                    .Range(0, Side * Side)
+                    .Max(at => Math.Abs(frame[(at * 4) + 3] - painted[(at * 4) + 3])),
+                0,
+                12
+            );
+            Assert.All(frame.Chunk(4).Where(pixel => pixel[3] > 32), pixel =>
+                Footage.AssertNear([255, 255, 0], pixel, 24)
+            );
         }
 
-        var changes = frames.Zip(
-            frames.Skip(1), (one, next) => Enumerable.Range(0, Side * Side).Sum(at => Math.Abs(one[(at * 4) + 3] - next[(at * 4) + 3])));
-        var (joins, others) = (changes.Where((_, at) => at % 8 == 7), changes.Where((_, at) => at % 8 != 7));
+        var changes = frames.Zip(frames.Skip(1), (one, next) =>
+            Enumerable.Range(0, Side * Side).Sum(at => Math.Abs(one[(at * 4) + 3] - next[(at * 4) + 3]))
+        );
+        var joins = changes.Where((_, at) => at % 8 == 7);
+        var others = changes.Where((_, at) => at % 8 != 7);
         Assert.InRange(joins.Max(), 0, others.Max() * 1.1);
 
         // Yellow with a soft edge, which drifts, above a bar with a hard one.
-        static Frame Disc(int index) => Paint(Side, Side, (x, y) => 0x01010100u * (uint)(y > 82 && x is > 8 and < 71
-            ? 200
-            : Math.Clamp((30 - double.Hypot(x - 36 - (index * 0.5), y - 40)) * 20, 0, 255)));
+        static Frame Disc(int index) =>
+            Paint(Side, Side, (x, y) =>
+                0x01010100u
+                * (uint)(
+                    y > 82 && x is > 8 and < 71
+                        ? 200
+                        : Math.Clamp((30 - double.Hypot(x - 36 - (index * 0.5), y - 40)) * 20, 0, 255)
+                )
+            );
     }
 
     [Theory]
@@ -96,24 +140,38 @@ public sealed class VideoTests : IDisposable
     public async Task A_background_lies_behind_what_is_clear(string codec)
     {
         var settings = new VideoSettings(VideoCodec.Find(codec)!) { Background = Color.Blue };
-        await new VideoEncoder(64, 48, new(30, 1), settings)
-            .EncodeAsync([Paint(64, 48, (_, _) => 0x80800000)], _folder.PathOf("a"), Cancellation);
-        Footage.AssertNear([128, 0, 127, 255], (await Footage.FramesAsync(_folder.PathOf("a"), 64, 48))[0], 3);
+        await new VideoEncoder(64, 48, new(30, 1), settings).EncodeAsync(
+            [Paint(64, 48, (_, _) => 0x80800000)],
+            _folder.PathOf("a"),
+            Cancellation
+        );
+        Footage.AssertNear(
+            [128, 0, 127, 255],
+            (await Footage.FramesAsync(_folder.PathOf("a"), 64, 48))[0],
+            3
+        );
     }
 
     [Fact]
     public async Task An_encoder_that_ffmpeg_lacks_is_found_out()
     {
         var apples = VideoCodec.Find("vp9_videotoolbox")!;
-        Assert.Equal((true, false), (VideoEncoder.IsInstalled(VideoCodec.H264), VideoEncoder.IsInstalled(apples)));
-        var error = await Assert.ThrowsAsync<EncoderException>(() => VideoEncoder.TryAsync(new VideoSettings(apples), Cancellation));
+        Assert.Equal(
+            (true, false),
+            (VideoEncoder.IsInstalled(VideoCodec.H264), VideoEncoder.IsInstalled(apples))
+        );
+        var error = await Assert.ThrowsAsync<EncoderException>(() =>
+            VideoEncoder.TryAsync(new VideoSettings(apples), Cancellation)
+        );
         Assert.Contains("vp9_videotoolbox", error.Message);
     }
 
     [Fact]
     public async Task A_failure_to_paint_is_not_taken_for_the_end_of_the_film()
     {
-        var frames = Enumerable.Range(0, 9).Select(index => index < 5 ? Grey(index) : throw new IOException("no such frame"));
+        var frames = Enumerable
+            .Range(0, 9)
+            .Select(index => index < 5 ? Grey(index) : throw new IOException("no such frame"));
         var error = await Assert.ThrowsAsync<IOException>(() => EncodeAsync(frames, "a.mp4", Cancellation));
         Assert.Equal("no such frame", error.Message);
     }
@@ -122,7 +180,9 @@ public sealed class VideoTests : IDisposable
     public async Task A_failure_of_ffmpeg_gives_its_reason()
     {
         var endless = Enumerable.Range(0, int.MaxValue).Select(Grey);
-        var error = await Assert.ThrowsAsync<EncoderException>(() => EncodeAsync(endless, "absent/a.mp4", Cancellation));
+        var error = await Assert.ThrowsAsync<EncoderException>(() =>
+            EncodeAsync(endless, "absent/a.mp4", Cancellation)
+        );
         Assert.Contains("No such file or directory", error.Message);
     }
 
@@ -130,16 +190,20 @@ public sealed class VideoTests : IDisposable
     public async Task Cancelling_stops_an_endless_film()
     {
         using var stop = new CancellationTokenSource();
-        var endless = Enumerable.Range(0, int.MaxValue).Select(index =>
-        {
-            if (index == 500)
+        var endless = Enumerable
+            .Range(0, int.MaxValue)
+            .Select(index =>
             {
-                stop.CancelAfter(0);
-            }
+                if (index == 500)
+                {
+                    stop.CancelAfter(0);
+                }
 
-            return Grey(0);
-        });
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => EncodeAsync(endless, "a.mp4", stop.Token));
+                return Grey(0);
+            });
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            EncodeAsync(endless, "a.mp4", stop.Token)
+        );
     }
 
     [Fact]
@@ -147,8 +211,15 @@ public sealed class VideoTests : IDisposable
     {
         await EncodeAsync([Grey(0)], "a.mp4", Cancellation);
         Segment whole = new(_folder.PathOf("a.mp4"), 1);
-        var film = new Film(Container.Mp4, VideoCodec.H264, new(30, 1), [whole, whole, new(_folder.Write("b.mp4", "not a film"), 1)]);
-        var error = await Assert.ThrowsAsync<EncoderException>(() => SegmentJoiner.JoinAsync(film, _folder.PathOf("c.mp4"), Cancellation));
+        var film = new Film(
+            Container.Mp4,
+            VideoCodec.H264,
+            new(30, 1),
+            [whole, whole, new(_folder.Write("b.mp4", "not a film"), 1)]
+        );
+        var error = await Assert.ThrowsAsync<EncoderException>(() =>
+            SegmentJoiner.JoinAsync(film, _folder.PathOf("c.mp4"), Cancellation)
+        );
         Assert.Contains("b.mp4", error.Message);
         Assert.DoesNotMatch("whitelist|repeated", error.Message);
     }
@@ -157,17 +228,28 @@ public sealed class VideoTests : IDisposable
     public async Task The_version_names_ffmpeg_and_the_libraries_that_were_asked_for()
     {
         var all = await EncoderVersions.ProbeAsync(VideoCodec.Software, Cancellation);
-        Assert.Matches(@"^ffmpeg \S*\d\S*, x264 \d[^,]*, x265 \d\S+, libvpx v?\d\.\S+, libaom v?\d\.\S+$", all);
+        Assert.Matches(
+            @"^ffmpeg \S*\d\S*, x264 \d[^,]*, x265 \d\S+, libvpx v?\d\.\S+, libaom v?\d\.\S+$",
+            all
+        );
         Assert.StartsWith($"ffmpeg {MediaFile.InstalledDecoder},", all);
-        Assert.Equal(EncoderVersions.Narrow(all, VideoCodec.H264), await EncoderVersions.ProbeAsync([VideoCodec.H264], Cancellation));
+        Assert.Equal(
+            EncoderVersions.Narrow(all, VideoCodec.H264),
+            await EncoderVersions.ProbeAsync([VideoCodec.H264], Cancellation)
+        );
     }
 
-    private static Frame Grey(int index) => Paint(63, 47, (_, _) => 0xFF000000 + (0x040404 * (uint)(index % 64)));
+    private static Frame Grey(int index) =>
+        Paint(63, 47, (_, _) => 0xFF000000 + (0x040404 * (uint)(index % 64)));
 
     private static string[] DecoderOf(string codec) => codec == "vp9" ? ["-c:v", "libvpx-vp9"] : [];
 
     private Task EncodeAsync(IEnumerable<Frame> frames, string name, CancellationToken cancellation) =>
-        new VideoEncoder(63, 47, new FrameRate(30, 1), new(VideoCodec.H264)).EncodeAsync(frames, _folder.PathOf(name), cancellation);
+        new VideoEncoder(63, 47, new FrameRate(30, 1), new(VideoCodec.H264)).EncodeAsync(
+            frames,
+            _folder.PathOf(name),
+            cancellation
+        );
 
     [Theory]
     [InlineData("ultrafast")]
@@ -182,19 +264,37 @@ public sealed class VideoTests : IDisposable
         async Task<byte[]> EncodeAsync(bool avoidsAvx2)
         {
             var settings = new VideoSettings(VideoCodec.H264, preset) { AvoidsAvx2 = avoidsAvx2 };
-            var (painter, encoder) = (new Painter(320, 180, seed: 1), new VideoEncoder(320, 180, new(30, 1), settings));
-            var segments = await SegmentsAsync(encoder, _folder.PathOf(""), [40], _ => painter.PaintSome(isOpaque: true));
+            var painter = new Painter(320, 180, seed: 1);
+            var encoder = new VideoEncoder(320, 180, new(30, 1), settings);
+            var segments = await SegmentsAsync(encoder, _folder.PathOf(""), [40], _ =>
+                painter.PaintSome(isOpaque: true)
+            );
             return File.ReadAllBytes(segments[0].Path);
         }
     }
 
-    private async Task<string> FilmAsync(string name, Container container, FrameRate rate, int[] lengths, Func<int, Frame> paint)
+    private async Task<string> FilmAsync(
+        string name,
+        Container container,
+        FrameRate rate,
+        int[] lengths,
+        Func<int, Frame> paint
+    )
     {
-        var (codec, first) = (VideoCodec.Find(name)!, paint(0));
+        var codec = VideoCodec.Find(name)!;
+        var first = paint(0);
         var place = Directory.CreateDirectory(_folder.PathOf("-it's \"a\" b\\ %d:é")).FullName;
         var segments = await SegmentsAsync(
-            new VideoEncoder(first.Width, first.Height, rate, new VideoSettings(codec)), place, lengths, paint);
-        await SegmentJoiner.JoinAsync(new Film(container, codec, rate, segments), Path.Combine(place, "film"), Cancellation);
+            new VideoEncoder(first.Width, first.Height, rate, new VideoSettings(codec)),
+            place,
+            lengths,
+            paint
+        );
+        await SegmentJoiner.JoinAsync(
+            new Film(container, codec, rate, segments),
+            Path.Combine(place, "film"),
+            Cancellation
+        );
         return Path.Combine(place, "film");
     }
 }

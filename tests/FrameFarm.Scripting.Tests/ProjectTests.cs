@@ -12,9 +12,17 @@ public sealed class ProjectTests : IDisposable
     [InlineData("$abeamer-width: 320;\n$abeamer-out: \"my frames/f%d.png\";")]
     [InlineData("\uFEFF@abeamer-width:320;\r\n@abeamer-out : 'my frames/f%d.png' ; // a note\r\n")]
     [InlineData("$beamtoix-width: 320px !default; $beamtoix-out: \"my frames/f%d.png\"")]
-    [InlineData("$abeamer-width: \"320\";\r$abeamer-out: “my frames/f%d.png”;\r// $abeamer-width: 1;\r/* $abeamer-out: x; */")]
-    [InlineData("$abeamer-width: 320;\n$abeamer-out: my frames/f%d.png;\n$half: $abeamer-width / 2;\nbody { width: $abeamer-width + px }")]
-    [InlineData("$abeamer-description: \"see //here; $abeamer-width: 1\"; $abeamer-width: 320; $abeamer-out: \"my frames/f%d.png\";")]
+    [InlineData(
+        "$abeamer-width: \"320\";\r$abeamer-out: “my frames/f%d.png”;\r// $abeamer-width: 1;\r/* $abeamer-out: x; */"
+    )]
+    [InlineData(
+        "$abeamer-width: 320;\n$abeamer-out: my frames/f%d.png;\n$half: "
+            + "$abeamer-width / 2;\nbody { width: $abeamer-width + px }"
+    )]
+    [InlineData(
+        "$abeamer-description: \"see //here; $abeamer-width: 1\"; $abeamer-width: 320; "
+            + "$abeamer-out: \"my frames/f%d.png\";"
+    )]
     public void Settings_are_read_as_people_write_them(string text)
     {
         var config = ProjectConfig.Read(_folder.Write("abeamer.ini", text));
@@ -27,7 +35,11 @@ public sealed class ProjectTests : IDisposable
     [InlineData("latin1")]
     public void Settings_are_read_in_other_encodings(string encoding)
     {
-        File.WriteAllText(_folder.PathOf("abeamer.ini"), "// café\n$abeamer-width: 320;", Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            _folder.PathOf("abeamer.ini"),
+            "// café\n$abeamer-width: 320;",
+            Encoding.GetEncoding(encoding)
+        );
         Assert.Equal(320, ProjectConfig.Read(_folder.PathOf("abeamer.ini")).Width);
     }
 
@@ -38,7 +50,9 @@ public sealed class ProjectTests : IDisposable
     [InlineData("$abeamer-file: \"index.html;", "cannot be read")]
     public void A_wrong_setting_is_named_with_its_line(string line, string message)
     {
-        var error = Assert.Throws<StoryException>(() => ProjectConfig.Read(_folder.Write("abeamer.ini", $"\n{line}\n"))).Diagnostic;
+        var error = Assert
+            .Throws<StoryException>(() => ProjectConfig.Read(_folder.Write("abeamer.ini", $"\n{line}\n")))
+            .Diagnostic;
         Assert.Contains(message, error.Message);
         Assert.Equal(2, error.Line);
     }
@@ -46,29 +60,49 @@ public sealed class ProjectTests : IDisposable
     [Fact]
     public void A_path_in_an_unknown_encoding_is_not_guessed_at()
     {
-        File.WriteAllText(_folder.PathOf("abeamer.ini"), "$abeamer-out: \"caf\u008D/f%d.png\";", Encoding.Latin1);
-        Assert.Contains("UTF-8", Assert.Throws<StoryException>(() => ProjectConfig.Read(_folder.PathOf("abeamer.ini"))).Message);
+        File.WriteAllText(
+            _folder.PathOf("abeamer.ini"),
+            "$abeamer-out: \"caf\u008D/f%d.png\";",
+            Encoding.Latin1
+        );
+        Assert.Contains(
+            "UTF-8",
+            Assert.Throws<StoryException>(() => ProjectConfig.Read(_folder.PathOf("abeamer.ini"))).Message
+        );
     }
 
     [Fact]
     public void An_empty_file_is_warned_of() =>
-        Assert.Contains("no settings", Assert.Single(ProjectConfig.Read(_folder.Write("abeamer.ini", "")).Warnings).Message);
+        Assert.Contains(
+            "no settings",
+            Assert.Single(ProjectConfig.Read(_folder.Write("abeamer.ini", "")).Warnings).Message
+        );
 
     [Fact]
-    public void A_misspelt_setting_is_warned_of() => Assert.Contains(
-        "\"width\"", Assert.Single(ProjectConfig.Read(_folder.Write("abeamer.ini", "$abeamer-widht: 3;")).Warnings).Message);
+    public void A_misspelt_setting_is_warned_of() =>
+        Assert.Contains(
+            "\"width\"",
+            Assert
+                .Single(ProjectConfig.Read(_folder.Write("abeamer.ini", "$abeamer-widht: 3;")).Warnings)
+                .Message
+        );
 
     [Fact]
     public void A_BeamToIX_project_is_found_through_its_settings_and_its_inline_script_runs()
     {
-        var settings =
-            _folder.Write("beamtoix.scss", "$beamtoix-height: 20;\n$beamtoix-fps: 4;\n$beamtoix-file: \"__PROJDIR__/pages/a.html\";");
-        _folder.Write("pages/a.html", """
+        var settings = _folder.Write(
+            "beamtoix.scss",
+            "$beamtoix-height: 20;\n$beamtoix-fps: 4;\n$beamtoix-file: \"__PROJDIR__/pages/a.html\";"
+        );
+        _folder.Write(
+            "pages/a.html",
+            """
             <div class="beamtoix-story"><div class="beamtoix-scene"></div></div>
             <script src="https://cdn.invalid/npm/beamtoix@latest/client/lib/js/beamtoix-bundle-en.min.js"></script>
             <script src="beamtoix/plugins/text-tasks/text-tasks.js"></script>
             <script>const story = BeamToIX.createStory(); story.scenes[0].addStills('2s'); story.render();</script>
-            """);
+            """
+        );
         Assert.Equal(Project.Find(settings)!.PageFile, Project.Find(_folder.Root)!.PageFile);
         var facts = ProjectLoader.Load(Project.Find(_folder.Root)!, new(), new()).Bundle.Facts;
         Assert.Equal((640, 20, 8), (facts.Width, facts.Height, facts.FrameCount));
@@ -85,7 +119,9 @@ public sealed class ProjectTests : IDisposable
     public void A_script_that_cannot_run_is_named_at_its_tag(string tag, string message)
     {
         var page = _folder.Write("index.html", $"<script src='abeamer.js'></script>\n{tag}");
-        var error = Assert.Throws<StoryException>(() => ProjectLoader.Load(Project.Find(page)!, new(), new())).Diagnostic;
+        var error = Assert
+            .Throws<StoryException>(() => ProjectLoader.Load(Project.Find(page)!, new(), new()))
+            .Diagnostic;
         Assert.Contains(message, error.Message);
         Assert.Equal((page, 2), (error.File, error.Line));
     }

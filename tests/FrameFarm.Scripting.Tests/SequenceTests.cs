@@ -15,7 +15,10 @@ public sealed class SequenceTests : IDisposable
     {
         _frames = new FramePattern(_folder.PathOf("story-frames/a #%02d.png"), "test");
         var report = _folder.Write("story-frames/frame-report.json", "");
-        File.WriteAllBytes(report, FrameSequence.ReportFor(report, _frames, new StoryFacts(8, 4, 30000, 1001, Count, []), 1));
+        File.WriteAllBytes(
+            report,
+            FrameSequence.ReportFor(report, _frames, new StoryFacts(8, 4, 30000, 1001, Count, []), 1)
+        );
         using var bitmap = new SKBitmap(8, 4);
         for (var frame = 0; frame < Count + 2; frame++)
         {
@@ -30,9 +33,17 @@ public sealed class SequenceTests : IDisposable
     {
         var story = FrameSequence.Find(_folder.Root).ToStory(new StoryOptions(), scale: null);
         Assert.Equal(
-            (Count, 30000, 1001), (story.Bundle.Facts.FrameCount, story.Bundle.Facts.FpsNumerator, story.Bundle.Facts.FpsDenominator));
+            (Count, 30000, 1001),
+            (
+                story.Bundle.Facts.FrameCount,
+                story.Bundle.Facts.FpsNumerator,
+                story.Bundle.Facts.FpsDenominator
+            )
+        );
         Assert.Equal(
-            Enumerable.Range(0, Count), Enumerable.Range(0, Count).Select(frame => (int)(byte)TestProject.PixelAt(story, frame, 7, 3)));
+            Enumerable.Range(0, Count),
+            Enumerable.Range(0, Count).Select(frame => (int)(byte)TestProject.PixelAt(story, frame, 7, 3))
+        );
     }
 
     [Theory]
@@ -40,13 +51,18 @@ public sealed class SequenceTests : IDisposable
     [InlineData("200%, 50%", 16, 2)]
     [InlineData("3,9", 3, 9)]
     public void A_scale_is_a_share_or_a_size(string scale, int width, int height) =>
-        Assert.Equal((width, height), FrameSequence.Find(_folder.Root).ToStory(new StoryOptions(), scale).Bundle.Facts.SizeAt(1));
+        Assert.Equal(
+            (width, height),
+            FrameSequence.Find(_folder.Root).ToStory(new StoryOptions(), scale).Bundle.Facts.SizeAt(1)
+        );
 
     [Fact]
     public void A_missing_frame_is_named()
     {
         File.Delete(_frames.PathOf(5));
-        var error = Assert.Throws<StoryException>(() => FrameSequence.Find(_folder.Root).ToStory(new StoryOptions(), scale: null));
+        var error = Assert.Throws<StoryException>(() =>
+            FrameSequence.Find(_folder.Root).ToStory(new StoryOptions(), scale: null)
+        );
         Assert.EndsWith("a #05.png", error.Diagnostic.File);
     }
 

@@ -27,31 +27,53 @@ internal sealed class TestProject : IDisposable
         return BitConverter.ToUInt32(renderer.Render(frame).Pixels.Span[(((y * renderer.Width) + x) * 4)..]);
     }
 
-    /// <param name="code">Starts on line 2 of js/main.js, and has <c>story</c>, <c>scene</c>, <c>move</c> and <c>canvas</c>.</param>
+    /// <param name="code">
+    /// Starts on line 2 of js/main.js, and has <c>story</c>, <c>scene</c>, <c>move</c> and <c>canvas</c>.
+    /// </param>
     public Project Write(string code, string html = Parts)
     {
         Folder.Write("abeamer.ini", "$abeamer-width: 100;\n$abeamer-height: 60;\n");
-        Folder.Write("css/main.css", """
+        Folder.Write(
+            "css/main.css",
+            """
             .abeamer-scene { width: 100px; height: 60px }
             .box { position: absolute; left: 0; top: 0; width: 10px; height: 10px; background: red }
             .blue { background: blue }
-            """);
-        Folder.Write("index.html", $"""
+            """
+        );
+        Folder.Write(
+            "index.html",
+            $"""
             <!DOCTYPE html>
             <link rel="stylesheet" href="abeamer/css/abeamer.min.css"><link rel="stylesheet" href="css/main.css">
             <div class="abeamer-story" id="story"><div class="abeamer-scene">{html}</div></div>
             <script src="abeamer/js/vendor/jquery/jquery.min.js"></script><script src="abeamer/js/abeamer.min.js"></script>
             <script src="js/main.js"></script>
-            """);
-        const string Start = "$(window).on('load', () => { const story = ABeamer.createStory(10), scene = story.scenes[0]; "
+            """
+        );
+        const string Start =
+            "$(window).on('load', () => { const story = ABeamer.createStory(10), scene = story.scenes[0]; "
             + "const canvas = document.getElementById('c'); "
-            + "const move = (props, selector = '#a', duration = 3) => scene.addAnimations([{ selector, duration, props }]);";
+            + "const move = (props, selector = '#a', duration = 3) => scene.addAnimations([{ selector, "
+            + "duration, props }]);";
         Folder.Write("js/main.js", $"{Start}\n{code}\nstory.render(story.bestPlaySpeed()); }});");
         return Project.Find(Folder.Root)!;
     }
 
-    public LoadedStory Load(string code, string html = Parts, StoryOptions? options = null, ScriptOptions? limits = null) =>
-        ProjectLoader.Load(Write(code, html), options ?? new StoryOptions(), (limits ?? new ScriptOptions()) with { Log = Log.Add });
+    public LoadedStory Load(
+        string code,
+        string html = Parts,
+        StoryOptions? options = null,
+        ScriptOptions? limits = null
+    ) =>
+        ProjectLoader.Load(
+            Write(code, html),
+            options ?? new StoryOptions(),
+            (limits ?? new ScriptOptions()) with
+            {
+                Log = Log.Add,
+            }
+        );
 
     public Diagnostic ErrorOf(string code, ScriptOptions? limits = null) =>
         Assert.Throws<StoryException>(() => Load(code, limits: limits)).Diagnostic;

@@ -11,8 +11,16 @@ public sealed class ErrorTests : IDisposable
 
     [Theory]
     [InlineData("""{"prop": "left", "easing": "easeInQaud"}""", ".easing", "Did you mean \"easeInQuad\"?")]
-    [InlineData("""{"prop": "left", "oscillator": {"handler": "harmonik"}}""", ".oscillator.handler", "Did you mean \"harmonic\"?")]
-    [InlineData("""{"prop": "left", "path": {"handler": "spiral"}}""", ".path.handler", "Choose from line, rect")]
+    [InlineData(
+        """{"prop": "left", "oscillator": {"handler": "harmonik"}}""",
+        ".oscillator.handler",
+        "Did you mean \"harmonic\"?"
+    )]
+    [InlineData(
+        """{"prop": "left", "path": {"handler": "spiral"}}""",
+        ".path.handler",
+        "Choose from line, rect"
+    )]
     [InlineData("""{"prop": "left", "value": "=frameWidht"}""", ".value", "frameWidth")]
     [InlineData("""{"prop": "left", "value": "=(1+"}""", ".value", "")]
     [InlineData("""{"prop": "color", "value": "red"}""", ".value", "valueText")]
@@ -28,7 +36,10 @@ public sealed class ErrorTests : IDisposable
     {
         var error = _story.ErrorOf(Animating(property));
 
-        Assert.Equal((_story.Folder.PathOf("story.json"), 5, $"animations[0][0][0].props[0]{field}"), (error.File, error.Line, error.Path));
+        Assert.Equal(
+            (_story.Folder.PathOf("story.json"), 5, $"animations[0][0][0].props[0]{field}"),
+            (error.File, error.Line, error.Path)
+        );
         Assert.Contains(advice, error.Message);
     }
 
@@ -37,7 +48,10 @@ public sealed class ErrorTests : IDisposable
     [InlineData("""[[{"selector": "%pie", "props": []}]]""", "no animator \"pie\"")]
     [InlineData("""[[{"tasks": [{"handler": "add-still"}]}]]""", "Did you mean \"add-stills\"?")]
     [InlineData("""[[{"tasks": [{"handler": "add-stills"}]}]]""", "\"duration\"")]
-    [InlineData("""[[{"selector": "#a", "tasks": [{"handler": "chart", "params": {"chartType": "bar", "data": [[1]]}}]}]]""", "<canvas>")]
+    [InlineData(
+        """[[{"selector": "#a", "tasks": [{"handler": "chart", "params": {"chartType": "bar", "data": [[1]]}}]}]]""",
+        "<canvas>"
+    )]
     [InlineData("""[{"selector": "#a", "props": []}]""", "must be a list")]
     [InlineData("""[], [[{"selector": "#a", "props": []}]]""", "scene 2")]
     [InlineData("[]", "no frames")]
@@ -45,15 +59,24 @@ public sealed class ErrorTests : IDisposable
         Assert.Contains(advice, _story.ErrorOf(scenes).Message);
 
     [Theory]
-    [InlineData("""{"prop": "color", "duration": 8, "valueText": ["red", "bleu", "green", "blue"]}""", "color: bleu")]
-    [InlineData("""{"prop": "margin-left", "valueStart": 50, "value": 0, "valueFormat": "%d"}""", "margin-left: 25")]
+    [InlineData(
+        """{"prop": "color", "duration": 8, "valueText": ["red", "bleu", "green", "blue"]}""",
+        "color: bleu"
+    )]
+    [InlineData(
+        """{"prop": "margin-left", "valueStart": 50, "value": 0, "valueFormat": "%d"}""",
+        "margin-left: 25"
+    )]
     public void A_value_that_CSS_rejects_on_the_way_gives_a_warning(string property, string rejected) =>
         Assert.Contains(rejected, Assert.Single(_story.Load(Animating(property)).Warnings).Message);
 
     [Fact]
     public void A_script_gives_a_warning_and_a_data_block_does_not()
     {
-        var page = _story.Folder.Write("page.html", "<script type='application/ld+json'>{}</script>\n<script>go()</script>");
+        var page = _story.Folder.Write(
+            "page.html",
+            "<script type='application/ld+json'>{}</script>\n<script>go()</script>"
+        );
 
         Assert.Contains("Scripts", Assert.Single(StoryLoader.Load(page).Warnings).Message);
     }
@@ -61,11 +84,16 @@ public sealed class ErrorTests : IDisposable
     [Fact]
     public void A_damaged_image_is_found_before_rendering()
     {
-        var bytes = File.ReadAllBytes(Repository.PathOf("tests", "FrameFarm.Html.Tests", "Pages", "images", "assets", "tiles.png"));
+        var bytes = File.ReadAllBytes(
+            Repository.PathOf("tests", "FrameFarm.Html.Tests", "Pages", "images", "assets", "tiles.png")
+        );
         bytes.AsSpan(60, 100).Fill(0xFF);
         File.WriteAllBytes(_story.Folder.PathOf("tiles.png"), bytes);
 
-        var error = _story.ErrorOf(Animating("""{"prop": "left"}"""), css: "#b { background: url(../tiles.png) }");
+        var error = _story.ErrorOf(
+            Animating("""{"prop": "left"}"""),
+            css: "#b { background: url(../tiles.png) }"
+        );
         Assert.Contains("is damaged", error.Message);
     }
 
@@ -85,7 +113,9 @@ public sealed class ErrorTests : IDisposable
     [InlineData("[]", 1, "not a story")]
     public void Broken_JSON_names_its_line(string text, int line, string advice)
     {
-        var error = Assert.Throws<StoryException>(() => StoryLoader.Load(_story.Folder.Write("story.json", text))).Diagnostic;
+        var error = Assert
+            .Throws<StoryException>(() => StoryLoader.Load(_story.Folder.Write("story.json", text)))
+            .Diagnostic;
 
         Assert.Equal(line, error.Line);
         Assert.Contains(advice, error.Message);
@@ -94,7 +124,10 @@ public sealed class ErrorTests : IDisposable
     [Fact]
     public void A_missing_image_names_its_line_of_HTML()
     {
-        var error = _story.ErrorOf(Animating("""{"prop": "left"}"""), "<div class='abeamer-scene'>\", \"<img id='a' src='gone.png'></div>");
+        var error = _story.ErrorOf(
+            Animating("""{"prop": "left"}"""),
+            "<div class='abeamer-scene'>\", \"<img id='a' src='gone.png'></div>"
+        );
 
         Assert.Equal("html[1]", error.Path);
         Assert.Contains("gone.png", error.Message);
@@ -106,7 +139,10 @@ public sealed class ErrorTests : IDisposable
         _story.WriteImage("red.svg", "red");
         var scenes = Animating("""{"prop": "src", "valueText": ["red.svg", "gone.svg", "red.svg"]}""");
 
-        Assert.Contains("gone.svg", _story.ErrorOf(scenes, "<div class='abeamer-scene'><img id='a' src='red.svg'></div>").Message);
+        Assert.Contains(
+            "gone.svg",
+            _story.ErrorOf(scenes, "<div class='abeamer-scene'><img id='a' src='red.svg'></div>").Message
+        );
     }
 
     [Theory]
@@ -122,14 +158,22 @@ public sealed class ErrorTests : IDisposable
     [Fact]
     public void An_element_that_visible_cannot_bring_back_is_warned_of()
     {
-        var story = _story.Load(Animating("""{"prop": "visible", "value": 1}"""), css: "#a { display: none }");
+        var story = _story.Load(
+            Animating("""{"prop": "visible", "value": 1}"""),
+            css: "#a { display: none }"
+        );
 
         Assert.Contains("stays hidden", Assert.Single(story.Warnings).Message);
     }
 
     [Fact]
     public void A_warning_about_CSS_names_its_rule() =>
-        Assert.Equal("css[2]", Assert.Single(_story.Load(Animating("""{"prop": "left"}"""), css: "#a { colr: red }").Warnings).Path);
+        Assert.Equal(
+            "css[2]",
+            Assert
+                .Single(_story.Load(Animating("""{"prop": "left"}"""), css: "#a { colr: red }").Warnings)
+                .Path
+        );
 
     [Fact]
     public void A_file_in_Windows_1252_or_UTF16_is_read()

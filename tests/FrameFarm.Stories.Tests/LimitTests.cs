@@ -19,31 +19,42 @@ public sealed class LimitTests : IDisposable
         ["frame-pixels"] = () => "width: 16000\nheight: 16000\nscenes: [steps: [hold: 1s]]",
         ["fps"] = () => "fps: 1000000",
         ["frame-count"] = () => Steps("hold: 999999999s"),
-        ["frame-count by iterations"] = () => Steps("{selector: p, duration: 9, props: [{prop: left, iterationCount: 1e9}]}"),
-        ["frame-count by CSS"] = () => "<style>@keyframes a { to { top: 0 } }</style><p style='animation: a 1s 1e9'>",
+        ["frame-count by iterations"] = () =>
+            Steps("{selector: p, duration: 9, props: [{prop: left, iterationCount: 1e9}]}"),
+        ["frame-count by CSS"] = () =>
+            "<style>@keyframes a { to { top: 0 } }</style><p style='animation: a 1s 1e9'>",
         ["story-size by aliases"] = () => $"a: &a {Repeat(100_000, "x")}\nb: [{Repeat(1000, "*a,")}]",
         ["data-depth"] = () => $"a: {Repeat(100_000, "[")}",
         ["data-depth in JSON"] = () => Repeat(100_000, "["),
         ["steps"] = () => Steps("{loop: 1000, steps: [{loop: 1000, steps: [{act: a, selector: p}]}]}"),
         ["expression-depth"] = () => Steps($"hold: '={Repeat(100_000, "(")}'"),
-        ["expression-depth in a template"] = () => $"vars: {{a: 1}}\nscenes: [html: '{Repeat(99, "{{#a}}")}{Repeat(99, "{{/a}}")}']",
-        ["expression-depth in skipped sections"] = () => Template(Repeat(100_000, "{{^a}}") + Repeat(100_000, "{{/a}}")),
-        ["expression-depth in other brackets"] = () => Template("{{=[ ]=}}" + Repeat(100_000, "[#a]") + Repeat(100_000, "[/a]")),
+        ["expression-depth in a template"] = () =>
+            $"vars: {{a: 1}}\nscenes: [html: '{Repeat(99, "{{#a}}")}{Repeat(99, "{{/a}}")}']",
+        ["expression-depth in skipped sections"] = () =>
+            Template(Repeat(100_000, "{{^a}}") + Repeat(100_000, "{{/a}}")),
+        ["expression-depth in other brackets"] = () =>
+            Template("{{=[ ]=}}" + Repeat(100_000, "[#a]") + Repeat(100_000, "[/a]")),
         ["template-parts"] = () => Template(Repeat(200_000, "{{#a}}{{/a}}")),
         ["template-parts that are lines"] = () => Template("{{#a}}{{/a}}" + Repeat(1_000_000, @"a\n")),
         ["elements"] = () => Repeat(200_000, "<br>"),
-        ["elements that the parser opens again"] = () => Repeat(100, i => $"<p><b id={i}>") + Repeat(50_000, "<p>x"),
-        ["elements by a factory"] = () => Steps("{selector: p, tasks: [{handler: factory, params: {count: 1e6}}]}"),
+        ["elements that the parser opens again"] = () =>
+            Repeat(100, i => $"<p><b id={i}>") + Repeat(50_000, "<p>x"),
+        ["elements by a factory"] = () =>
+            Steps("{selector: p, tasks: [{handler: factory, params: {count: 1e6}}]}"),
         ["element-depth"] = () => Repeat(90_000, "<div>"),
         ["element-depth by an animation"] = () =>
-            Steps($"{{selector: p, duration: 2, props: [{{prop: html, valueText: [a, '{Repeat(90_000, "<b>")}']}}]}}"),
+            Steps(
+                $"{{selector: p, duration: 2, props: [{{prop: html, valueText: [a, '{Repeat(90_000, "<b>")}']}}]}}"
+            ),
         ["element-depth by uses"] = () => $"<svg>{Repeat(300, i => $"<use id=a{i} href=#a{i + 1} />")}",
-        ["element-depth in an SVG file"] = () => $"<img src='data:image/svg+xml,<svg>{Repeat(90_000, "<g>")}'>",
+        ["element-depth in an SVG file"] = () =>
+            $"<img src='data:image/svg+xml,<svg>{Repeat(90_000, "<g>")}'>",
         ["text-length"] = () => Repeat(20, $"<p>{Repeat(20_000, "word ")}"),
         ["table-slots"] = () => $"<table>{Repeat(20, $"<tr>{Repeat(20, "<td colspan=1000 rowspan=0>")}")}",
         ["css-depth"] = () => $"<style>{Repeat(20_000, "p {")}",
         ["css-depth in a value"] = () => $"<p style='width: {Repeat(50_000, "calc(")}'>",
-        ["css-depth by variables"] = () => $"<p style='--0: 1; {Repeat(99, i => $"--{i + 1}: calc(var(--{i}));")}'>",
+        ["css-depth by variables"] = () =>
+            $"<p style='--0: 1; {Repeat(99, i => $"--{i + 1}: calc(var(--{i}));")}'>",
         ["css-depth of layers"] = () => $"<style>@layer a{Repeat(50_000, ".a")};",
         ["css-terms of a selector"] = () => $"<style>{Repeat(20_000, "* ")} {{ order: 2 }}",
         ["css-terms of a sum"] = () => $"<p style='width: calc(1px {Repeat(20_000, "+ min(1%, 1px) ")})'>",
@@ -51,12 +62,16 @@ public sealed class LimitTests : IDisposable
         ["css-tokens"] = () => $"<p style='--0: a; {Repeat(60, i => $"--{i + 1}: var(--{i}) var(--{i});")}'>",
         ["css-imports"] = () => $"<style>{Repeat(2000, "@import 'data:text/css,';")}",
         ["blur"] = () => "<p style='text-shadow: 0 0 calc(1e5 * 1em)'>x",
-        ["blur by a tween"] = () => Steps("{selector: p, from: {filter: blur(0px)}, to: {filter: blur(1000000000px)}}"),
-        ["blur by keyframes"] = () => "<style>@keyframes a { 50% { box-shadow: 0 0 1e9px } }</style><p style='animation: a 1s'>x",
+        ["blur by a tween"] = () =>
+            Steps("{selector: p, from: {filter: blur(0px)}, to: {filter: blur(1000000000px)}}"),
+        ["blur by keyframes"] = () =>
+            "<style>@keyframes a { 50% { box-shadow: 0 0 1e9px } }</style><p style='animation: a 1s'>x",
         ["blur in SVG"] = () => $"<svg><filter id=f><feGaussianBlur stdDeviation=1e9 /></filter>{Filtered}",
         ["filter-steps"] = () => $"<p style='filter: {Repeat(20_000, "blur(1px)")}'>x",
-        ["filter-steps that double"] = () => $"<svg><filter id=f>{Repeat(60, "<feBlend />")}</filter>{Filtered}",
-        ["layer-pixels"] = () => $"<p style='height: 700px; box-shadow: {Repeat(2000, i => $"0 0 50.{i}1px,")} 0 0'>",
+        ["filter-steps that double"] = () =>
+            $"<svg><filter id=f>{Repeat(60, "<feBlend />")}</filter>{Filtered}",
+        ["layer-pixels"] = () =>
+            $"<p style='height: 700px; box-shadow: {Repeat(2000, i => $"0 0 50.{i}1px,")} 0 0'>",
     };
 
     private readonly TempFolder _folder = new();
@@ -65,7 +80,10 @@ public sealed class LimitTests : IDisposable
 
     [Theory, MemberData(nameof(ExcessNames))]
     public void An_excess_is_refused_by_the_name_of_its_limit(string name) =>
-        AssertRefused(Limit.All.Single(limit => limit.Flag == $"--max-{name.Split(' ')[0]}"), Write(Excesses[name]()));
+        AssertRefused(
+            Limit.All.Single(limit => limit.Flag == $"--max-{name.Split(' ')[0]}"),
+            Write(Excesses[name]())
+        );
 
     [Theory]
     [InlineData("--max-image-pixels", 100, "<img src=tiles.png>")]
@@ -74,10 +92,17 @@ public sealed class LimitTests : IDisposable
     [InlineData("--max-story-size", 10, "<p>More than ten bytes")]
     [InlineData("--max-data-values", 5, "scenes: [steps: [hold: 1s]]")]
     [InlineData("--max-scene-depth", 1, "scenes: [steps: [scene: {steps: [scene: {steps: [hold: 1s]}]}]]")]
-    [InlineData("--max-steps", 5, "scenes: [steps: [{loop: '=3', steps: [{loop: '=3', steps: [hold: 1s]}]}]]")]
+    [InlineData(
+        "--max-steps",
+        5,
+        "scenes: [steps: [{loop: '=3', steps: [{loop: '=3', steps: [hold: 1s]}]}]]"
+    )]
     public void A_lowered_limit_refuses_what_the_default_allows(string flag, int value, string story)
     {
-        File.Copy(Repository.PathOf("tests/FrameFarm.Html.Tests/Pages/images/assets/tiles.png"), _folder.PathOf("tiles.png"));
+        File.Copy(
+            Repository.PathOf("tests/FrameFarm.Html.Tests/Pages/images/assets/tiles.png"),
+            _folder.PathOf("tiles.png")
+        );
         var limit = Limit.All.Single(each => each.Flag == flag);
         Play(Write(story));
 
@@ -95,7 +120,17 @@ public sealed class LimitTests : IDisposable
             BundleArchive.Write(StoryLoader.Load(Write(Steps("hold: 1s"))).Bundle, zip);
         }
 
-        foreach (var limit in new[] { Limit.BundleSize, Limit.UnpackedSize, Limit.BundleFiles, Limit.Fps, Limit.Width, Limit.Elements })
+        foreach (
+            var limit in new[]
+            {
+                Limit.BundleSize,
+                Limit.UnpackedSize,
+                Limit.BundleFiles,
+                Limit.Fps,
+                Limit.Width,
+                Limit.Elements,
+            }
+        )
         {
             limit.Value = 2;
             AssertRefused(limit, path);
@@ -131,12 +166,18 @@ public sealed class LimitTests : IDisposable
     }
 
     [Theory, InlineData("a.csv", "a,b\n", "1,2\n,\n"), InlineData("a.jsonl", "", "{\"a\": 1, \"b\": 2}\n\n")]
-    public void The_values_of_a_batch_are_counted_and_its_empty_rows_are_not(string name, string header, string row)
+    public void The_values_of_a_batch_are_counted_and_its_empty_rows_are_not(
+        string name,
+        string header,
+        string row
+    )
     {
         Limit.DataValues.Value = 20;
 
         Assert.Equal(10, RowFile.Read(_folder.Write(name, header + Repeat(10, row))).Count);
-        var error = Assert.Throws<StoryException>(() => RowFile.Read(_folder.Write(name, header + Repeat(11, row))));
+        var error = Assert.Throws<StoryException>(() =>
+            RowFile.Read(_folder.Write(name, header + Repeat(11, row)))
+        );
         Assert.Contains(Limit.DataValues.Flag, error.Message);
     }
 
@@ -145,7 +186,10 @@ public sealed class LimitTests : IDisposable
     {
         Limit.LoadSeconds.Value = 1;
 
-        AssertRefused(Limit.LoadSeconds, Write($"<style>p:has(~ p ~ p ~ i) {{ top: 0 }}</style>{Repeat(20_000, "<p></p>")}"));
+        AssertRefused(
+            Limit.LoadSeconds,
+            Write($"<style>p:has(~ p ~ p ~ i) {{ top: 0 }}</style>{Repeat(20_000, "<p></p>")}")
+        );
     }
 
     [Fact]
@@ -173,7 +217,11 @@ public sealed class LimitTests : IDisposable
         thread.Start();
         thread.Join();
 
-        Assert.True(error is null || (error is StoryException && error.Message.Contains("stack", StringComparison.Ordinal)), $"{error}");
+        Assert.True(
+            error is null
+                || (error is StoryException && error.Message.Contains("stack", StringComparison.Ordinal)),
+            $"{error}"
+        );
     }
 
     [Theory]
@@ -183,21 +231,30 @@ public sealed class LimitTests : IDisposable
         Assert.Null(Record.Exception(() => Play(Write($"<p style='{style}'>{Repeat(words, "gjpqy")}"))));
 
     [Theory, InlineData("2.5k", 2500), InlineData("1GB", 1_000_000_000), InlineData("7", 7)]
-    public void A_value_may_have_a_multiple(string text, long value) => Assert.Equal(value, Limit.BundleSize.Parse(text, "flag"));
+    public void A_value_may_have_a_multiple(string text, long value) =>
+        Assert.Equal(value, Limit.BundleSize.Parse(text, "flag"));
 
     [Theory, InlineData("0"), InlineData("-1"), InlineData("lots"), InlineData("1025"), InlineData("NaN")]
     public void A_value_that_cannot_be_used_is_refused(string text) =>
-        Assert.Contains("from 1 to 1024", Assert.Throws<LimitException>(() => Limit.ElementDepth.Parse(text, "flag")).Message);
+        Assert.Contains(
+            "from 1 to 1024",
+            Assert.Throws<LimitException>(() => Limit.ElementDepth.Parse(text, "flag")).Message
+        );
 
     [Fact]
     public void The_manual_gives_every_limit_as_it_is()
     {
         var rows = File.ReadLines(Repository.PathOf("docs", "limits.md"))
             .Where(line => line.StartsWith("| `--max-", StringComparison.Ordinal))
-            .Select(line => line.Replace(",", "", StringComparison.Ordinal).Split('|', StringSplitOptions.TrimEntries))
+            .Select(line =>
+                line.Replace(",", "", StringComparison.Ordinal).Split('|', StringSplitOptions.TrimEntries)
+            )
             .Select(cells => (cells[1].Trim('`'), Limit.ParseAmount(cells[2]), Limit.ParseAmount(cells[3])));
 
-        Assert.Equal(Limit.All.Select(limit => (limit.Flag, (long?)limit.Default, (long?)limit.Ceiling)), rows);
+        Assert.Equal(
+            Limit.All.Select(limit => (limit.Flag, (long?)limit.Default, (long?)limit.Ceiling)),
+            rows
+        );
     }
 
     public void Dispose()
@@ -212,7 +269,8 @@ public sealed class LimitTests : IDisposable
 
     private static string Repeat(int count, string part) => Repeat(count, _ => part);
 
-    private static string Repeat(int count, Func<int, string> part) => string.Concat(Enumerable.Range(0, count).Select(part));
+    private static string Repeat(int count, Func<int, string> part) =>
+        string.Concat(Enumerable.Range(0, count).Select(part));
 
     private static void Play(string path)
     {
@@ -222,7 +280,19 @@ public sealed class LimitTests : IDisposable
     }
 
     private static void AssertRefused(Limit limit, string path) =>
-        Assert.Contains($"{limit.Flag} ({limit.Variable})", Assert.Throws<StoryException>(() => Play(path)).Message);
+        Assert.Contains(
+            $"{limit.Flag} ({limit.Variable})",
+            Assert.Throws<StoryException>(() => Play(path)).Message
+        );
 
-    private string Write(string story) => _folder.Write(story[0] switch { '<' => "a.html", '[' => "a.json", _ => "a.yaml" }, story);
+    private string Write(string story) =>
+        _folder.Write(
+            story[0] switch
+            {
+                '<' => "a.html",
+                '[' => "a.json",
+                _ => "a.yaml",
+            },
+            story
+        );
 }

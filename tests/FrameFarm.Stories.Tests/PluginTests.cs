@@ -16,7 +16,8 @@ public sealed class PluginTests
     {
         var story = StoryLoader.Load(Story, new StoryOptions { Plugins = Allowed });
         using var renderer = new FrameRenderer(story.Bundle, plugins: Allowed);
-        uint TopOfRing(int frame) => BitConverter.ToUInt32(renderer.Render(frame).Pixels.Span[(((73 * renderer.Width) + 240) * 4)..]);
+        uint TopOfRing(int frame) =>
+            BitConverter.ToUInt32(renderer.Render(frame).Pixels.Span[(((73 * renderer.Width) + 240) * 4)..]);
 
         Assert.Empty(story.Warnings);
         Assert.Equal("85%", renderer.Inspect(59).Values["#story > :nth-child(1) > :nth-child(2)"]["text"]);
@@ -38,9 +39,14 @@ public sealed class PluginTests
     {
         using var folder = new TempFolder();
         File.WriteAllBytes(folder.PathOf("other.dll"), [.. File.ReadAllBytes(Assembly), 0]);
-        var bundle = StoryLoader.Load(Story, new StoryOptions { Plugins = PluginList.Load([folder.PathOf("other.dll")]) }).Bundle;
+        var bundle = StoryLoader
+            .Load(Story, new StoryOptions { Plugins = PluginList.Load([folder.PathOf("other.dll")]) })
+            .Bundle;
 
-        Assert.Contains("another build", Assert.Throws<StoryException>(() => new FrameRenderer(bundle, plugins: Allowed)).Message);
+        Assert.Contains(
+            "another build",
+            Assert.Throws<StoryException>(() => new FrameRenderer(bundle, plugins: Allowed)).Message
+        );
     }
 
     [Fact]
@@ -69,7 +75,9 @@ public sealed class PluginTests
         string? Hash() => PluginList.Load([folder.PathOf("Plugin.dll")]).HashOf("made");
 
         ILGenerator NewMethod(string name, Type result, params Type[] parameters) =>
-            plugin.DefineMethod(name, MethodAttributes.Public | MethodAttributes.Virtual, result, parameters).GetILGenerator();
+            plugin
+                .DefineMethod(name, MethodAttributes.Public | MethodAttributes.Virtual, result, parameters)
+                .GetILGenerator();
 
         static (PersistedAssemblyBuilder, TypeBuilder) NewType(string name)
         {
@@ -82,7 +90,14 @@ public sealed class PluginTests
     public void A_file_that_is_no_plugin_is_named()
     {
         using var folder = new TempFolder();
-        foreach (var path in new[] { folder.PathOf("gone.dll"), folder.Write("text.dll", "text"), typeof(Toolkit).Assembly.Location })
+        foreach (
+            var path in new[]
+            {
+                folder.PathOf("gone.dll"),
+                folder.Write("text.dll", "text"),
+                typeof(Toolkit).Assembly.Location,
+            }
+        )
         {
             Assert.Equal(path, Assert.Throws<StoryException>(() => PluginList.Load([path])).Diagnostic.File);
         }

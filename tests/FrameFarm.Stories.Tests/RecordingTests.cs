@@ -24,8 +24,15 @@ public sealed class RecordingTests
         using var story = CompiledStory.Of(bundle, PluginList.None);
 
         var data = Recorder.Record(
-            story.Stage, story.Plan, source.Fps, source.PageAt(source.Width, source.Height).StyleSheets, source.Place);
-        var recorded = Bundler.Gather(RecordedStory.Format, data, Path.Combine(folder, "index.html"), new StoryOptions()).Bundle;
+            story.Stage,
+            story.Plan,
+            source.Fps,
+            source.PageAt(source.Width, source.Height).StyleSheets,
+            source.Place
+        );
+        var recorded = Bundler
+            .Gather(RecordedStory.Format, data, Path.Combine(folder, "index.html"), new StoryOptions())
+            .Bundle;
 
         Assert.Equal(bundle.Facts.Edges, recorded.Facts.Edges);
         Assert.Equal(Frames(bundle), Frames(recorded));
@@ -34,6 +41,11 @@ public sealed class RecordingTests
     private static List<string> Frames(Bundle bundle)
     {
         using var renderer = new FrameRenderer(bundle);
-        return [.. Enumerable.Range(0, bundle.Facts.FrameCount).Select(frame => Bundle.HashOf(renderer.Render(frame).Pixels.Span))];
+        return
+        [
+            .. Enumerable
+                .Range(0, bundle.Facts.FrameCount)
+                .Select(frame => Bundle.HashOf(renderer.Render(frame).Pixels.Span)),
+        ];
     }
 }

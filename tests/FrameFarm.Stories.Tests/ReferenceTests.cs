@@ -9,12 +9,17 @@ public sealed partial class ReferenceTests
 {
     private const double BoxTolerance = 0.75;
 
-    public static TheoryData<string> Repeatable => [.. ReferenceCase.Names.Where(name => !ReferenceCase.Named(name).IsRandom)];
+    public static TheoryData<string> Repeatable =>
+        [.. ReferenceCase.Names.Where(name => !ReferenceCase.Named(name).IsRandom)];
 
-    /// <summary>The browser had no font for the arrows of animate-loop, so their widths depend on the machine's fonts.</summary>
-    public static TheoryData<string> Measurable => [.. Repeatable.Select(row => row.Data).Where(name => name != "animate-loop")];
+    /// <summary>
+    /// The browser had no font for the arrows of animate-loop, so their widths depend on the machine's fonts.
+    /// </summary>
+    public static TheoryData<string> Measurable =>
+        [.. Repeatable.Select(row => row.Data).Where(name => name != "animate-loop")];
 
-    public static TheoryData<string> Random => [.. ReferenceCase.Names.Where(name => ReferenceCase.Named(name).IsRandom)];
+    public static TheoryData<string> Random =>
+        [.. ReferenceCase.Names.Where(name => ReferenceCase.Named(name).IsRandom)];
 
     [Theory]
     [MemberData(nameof(Repeatable))]
@@ -27,17 +32,25 @@ public sealed partial class ReferenceTests
         using var renderer = new FrameRenderer(bundle);
         foreach (var (frame, expected) in reference.Samples("frames"))
         {
-            var written = expected.EnumerateObject()
+            var written = expected
+                .EnumerateObject()
                 .SelectMany(target =>
-                    target.Value.EnumerateObject().Select(value => ($"{target.Name} {value.Name}", value.Value.GetString()!)))
+                    target
+                        .Value.EnumerateObject()
+                        .Select(value => ($"{target.Name} {value.Name}", value.Value.GetString()!))
+                )
                 .ToDictionary();
-            var actual = renderer.Inspect(frame).Values
-                .SelectMany(target => target.Value.Select(value => ($"{target.Key} {value.Key}", value.Value)))
+            var actual = renderer
+                .Inspect(frame)
+                .Values.SelectMany(target =>
+                    target.Value.Select(value => ($"{target.Key} {value.Key}", value.Value))
+                )
                 .ToDictionary();
             AssertNone(
                 from key in written.Keys.Union(actual.Keys)
                 where !AreAlike(written.GetValueOrDefault(key), actual.GetValueOrDefault(key))
-                select $"frame {frame}, {key}: expected {written.GetValueOrDefault(key)}, got {actual.GetValueOrDefault(key)}");
+                select $"frame {frame}, {key}: expected {written.GetValueOrDefault(key)}, got {actual.GetValueOrDefault(key)}"
+            );
         }
     }
 
@@ -49,15 +62,22 @@ public sealed partial class ReferenceTests
         using var renderer = new FrameRenderer(reference.Load().Bundle);
         foreach (var (frame, expected) in reference.Samples("boxes"))
         {
-            var measured = expected.EnumerateObject()
-                .ToDictionary(box => box.Name, box => box.Value.EnumerateArray().Select(side => side.GetDouble()).ToArray());
+            var measured = expected
+                .EnumerateObject()
+                .ToDictionary(
+                    box => box.Name,
+                    box => box.Value.EnumerateArray().Select(side => side.GetDouble()).ToArray()
+                );
             var actual = renderer.Inspect(frame).Boxes;
             AssertNone(
                 from key in measured.Keys.Union(actual.Keys)
                 let wanted = measured.GetValueOrDefault(key) ?? []
                 let got = actual.GetValueOrDefault(key) ?? []
-                where wanted.Length != got.Length || wanted.Zip(got).Any(side => Math.Abs(side.First - side.Second) > BoxTolerance)
-                select $"frame {frame}, {key}: expected [{string.Join(' ', wanted)}], got [{string.Join(' ', got)}]");
+                where
+                    wanted.Length != got.Length
+                    || wanted.Zip(got).Any(side => Math.Abs(side.First - side.Second) > BoxTolerance)
+                select $"frame {frame}, {key}: expected [{string.Join(' ', wanted)}], got [{string.Join(' ', got)}]"
+            );
         }
     }
 
@@ -69,7 +89,12 @@ public sealed partial class ReferenceTests
         using var renderer = new FrameRenderer(reference.Load().Bundle);
         foreach (var (frame, expected) in reference.Pictures())
         {
-            var difference = PictureDifference.Between(expected, renderer.Render(frame).Pixels.Span, renderer.Width, renderer.Height);
+            var difference = PictureDifference.Between(
+                expected,
+                renderer.Render(frame).Pixels.Span,
+                renderer.Width,
+                renderer.Height
+            );
             Assert.True(difference.IsMatch, $"Frame {frame} is {difference}.");
         }
     }
@@ -82,10 +107,16 @@ public sealed partial class ReferenceTests
         var bundle = reference.Load().Bundle;
         using var renderer = new FrameRenderer(bundle);
 
-        var expected = reference.Samples("frames").Last().ByKey.EnumerateObject()
-            .SelectMany(target => target.Value.EnumerateObject().Select(value => $"{target.Name} {value.Name}"));
-        var actual = renderer.Inspect(bundle.Facts.FrameCount - 1).Values.SelectMany(target =>
-            target.Value.Keys.Select(key => $"{target.Key} {key}"));
+        var expected = reference
+            .Samples("frames")
+            .Last()
+            .ByKey.EnumerateObject()
+            .SelectMany(target =>
+                target.Value.EnumerateObject().Select(value => $"{target.Name} {value.Name}")
+            );
+        var actual = renderer
+            .Inspect(bundle.Facts.FrameCount - 1)
+            .Values.SelectMany(target => target.Value.Keys.Select(key => $"{target.Key} {key}"));
 
         Assert.Equal(expected.Order(), actual.Order());
     }
@@ -97,9 +128,13 @@ public sealed partial class ReferenceTests
     }
 
     /// <summary>The same text, but for the last digits of its numbers.</summary>
-    private static bool AreAlike(string? expected, string? actual) => expected is not null && actual is not null
+    private static bool AreAlike(string? expected, string? actual) =>
+        expected is not null
+        && actual is not null
         && Number().Replace(expected, "0") == Number().Replace(actual, "0")
-        && NumbersIn(expected).Zip(NumbersIn(actual)).All(pair => pair.First == pair.Second || Math.Abs(pair.First - pair.Second) < 1e-6);
+        && NumbersIn(expected)
+            .Zip(NumbersIn(actual))
+            .All(pair => pair.First == pair.Second || Math.Abs(pair.First - pair.Second) < 1e-6);
 
     private static IEnumerable<double> NumbersIn(string text) =>
         Number().Matches(text).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture));

@@ -6,7 +6,9 @@ using System.Text.RegularExpressions;
 
 namespace FrameFarm.Testing;
 
-/// <summary>A program that runs in the background for as long as a test needs it, and what it has printed.</summary>
+/// <summary>
+/// A program that runs in the background for as long as a test needs it, and what it has printed.
+/// </summary>
 internal sealed class Daemon : IAsyncDisposable
 {
     private readonly Process _process;
@@ -35,12 +37,16 @@ internal sealed class Daemon : IAsyncDisposable
     public async Task<Match> WaitForAsync(string pattern, int times = 1)
     {
         await Eventually.TrueAsync(() => Regex.Count(Log, pattern) >= times || _process.HasExited, () => Log);
-        Assert.True(Regex.Count(Log, pattern) >= times, $"The process ended without printing \"{pattern}\":\n{Log}");
+        Assert.True(
+            Regex.Count(Log, pattern) >= times,
+            $"The process ended without printing \"{pattern}\":\n{Log}"
+        );
         return Regex.Match(Log, pattern);
     }
 
     /// <param name="signal">As <c>kill</c> names it.</param>
-    public Task SignalAsync(string signal) => Tool.RunAsync(Tool.Describe("bash", "-c", $"kill -{signal} {Id}"));
+    public Task SignalAsync(string signal) =>
+        Tool.RunAsync(Tool.Describe("bash", "-c", $"kill -{signal} {Id}"));
 
     /// <summary>Gives the exit status.</summary>
     public async Task<int> EndAsync(string signal)

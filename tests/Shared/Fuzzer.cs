@@ -5,34 +5,47 @@ using System.Text.RegularExpressions;
 namespace FrameFarm.Testing;
 
 /// <summary>
-/// Feeds a reader damaged copies of real samples. A test run takes the first few seeds. With FUZZ_SECONDS set, each test goes on for that
-/// long from the seed FUZZ_FROM instead.
+/// Feeds a reader damaged copies of real samples. A test run takes the first few seeds. With FUZZ_SECONDS
+/// set, each test goes on for that long from the seed FUZZ_FROM instead.
 /// </summary>
 internal static partial class Fuzzer
 {
+    // csharpier-ignore
     private static readonly string[] Numbers =
     [
-        "0", "-0", "-1", "0.5", "1e-9", "1e-40", "255", "1000", "65536", "1e6", "1e9", "2147483647", "2147483648", "-2147483649", "1e19",
-        "3e38", "-3e38", "1e39", "1e308", "1e999", "NaN", "Infinity",
+        "0", "-0", "-1", "0.5", "1e-9", "1e-40", "255", "1000", "65536", "1e6", "1e9", "2147483647",
+        "2147483648", "-2147483649", "1e19", "3e38", "-3e38", "1e39", "1e308", "1e999", "NaN", "Infinity",
     ];
 
+    // csharpier-ignore
     private static readonly string[] Scraps =
     [
-        "", " ", "\n", "\t", "\0", "\"", "'", "\\", "(", ")", "[", "]", "{", "}", "<", ">", "&", "#", "%", "*", "+", "-", "=", ",", ".",
-        ":", ";", "/", "@", "!", "|", "{{", "}}", "null", "true", "[]", "{}", "\"\"", "é", "😀", "\u202E", "\u0301", "٣",
+        "", " ", "\n", "\t", "\0", "\"", "'", "\\", "(", ")", "[", "]", "{", "}", "<", ">", "&", "#", "%",
+        "*", "+", "-", "=", ",", ".", ":", ";", "/", "@", "!", "|", "{{", "}}", "null", "true", "[]", "{}",
+        "\"\"", "é", "😀", "\u202E", "\u0301", "٣",
     ];
 
-    /// <param name="read">Returns if it takes the input, or refuses it clearly. Whatever it throws is a bug.</param>
+    /// <param name="read">
+    /// Returns if it takes the input, or refuses it clearly. Whatever it throws is a bug.
+    /// </param>
     public static void Run(IReadOnlyList<string> samples, int count, Action<string> read)
     {
-        var words = samples.SelectMany(sample => Piece().Matches(sample).Select(match => match.Value)).Distinct().ToArray();
-        var (seconds, first, clock) = (Setting("FUZZ_SECONDS"), Setting("FUZZ_FROM"), Stopwatch.StartNew());
+        var words = samples
+            .SelectMany(sample => Piece().Matches(sample).Select(match => match.Value))
+            .Distinct()
+            .ToArray();
+        var seconds = Setting("FUZZ_SECONDS");
+        var first = Setting("FUZZ_FROM");
+        var clock = Stopwatch.StartNew();
         var failures = new Dictionary<string, string>();
         var seed = first;
         for (; seconds > 0 ? clock.Elapsed.TotalSeconds < seconds : seed < first + count; seed++)
         {
             var input = Mutate(samples[seed % samples.Count], words, new Random(seed));
-            var path = Path.Combine(Path.GetTempPath(), $"fuzz-{TestContext.Current.TestMethod?.MethodName}-{seed}.txt");
+            var path = Path.Combine(
+                Path.GetTempPath(),
+                $"fuzz-{TestContext.Current.TestMethod?.MethodName}-{seed}.txt"
+            );
 
             // In a long run the input is saved first, so that it is still there after a crash or a hang.
             if (seconds > 0)
@@ -51,7 +64,9 @@ internal static partial class Fuzzer
             }
         }
 
-        TestContext.Current.SendDiagnosticMessage($"{TestContext.Current.TestMethod?.MethodName}: {seed - first} inputs");
+        TestContext.Current.SendDiagnosticMessage(
+            $"{TestContext.Current.TestMethod?.MethodName}: {seed - first} inputs"
+        );
         Assert.True(failures.Count == 0, string.Join("\n\n", failures.Values));
     }
 
@@ -69,13 +84,19 @@ internal static partial class Fuzzer
         }
     }
 
-    /// <summary>Mostly swaps like for like, since an input that the first check refuses tests nothing behind it.</summary>
+    /// <summary>
+    /// Mostly swaps like for like, since an input that the first check refuses tests nothing behind it.
+    /// </summary>
     private static string Mutate(string text, string[] words, Random random)
     {
         for (var wounds = 1 + random.Next(1 + Math.Min(text.Length / 200, 8)); wounds > 0; wounds--)
         {
             var kind = random.Next(10);
-            var pieces = (kind < 4 ? Number() : kind < 6 ? Word() : Piece()).Matches(text);
+            var pieces = (
+                kind < 4 ? Number()
+                : kind < 6 ? Word()
+                : Piece()
+            ).Matches(text);
             if (pieces.Count == 0)
             {
                 text += Any(Scraps);
@@ -91,7 +112,11 @@ internal static partial class Fuzzer
                 8 => Any(Scraps),
                 _ => random.Next(2) == 0 ? piece.Value + Any(Scraps) : piece.Value + piece.Value,
             };
-            text = string.Concat(text.AsSpan(0, piece.Index), replacement, text.AsSpan(piece.Index + piece.Length));
+            text = string.Concat(
+                text.AsSpan(0, piece.Index),
+                replacement,
+                text.AsSpan(piece.Index + piece.Length)
+            );
         }
 
         return text;
@@ -99,7 +124,8 @@ internal static partial class Fuzzer
         string Any(string[] choices) => choices[random.Next(choices.Length)];
     }
 
-    private static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "0", CultureInfo.InvariantCulture);
+    private static int Setting(string name) =>
+        int.Parse(Environment.GetEnvironmentVariable(name) ?? "0", CultureInfo.InvariantCulture);
 
     private static string Origin(Exception error) =>
         $"{error.GetType()} {error.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("FrameFarm.", StringComparison.Ordinal))}";
@@ -110,9 +136,13 @@ internal static partial class Fuzzer
     [GeneratedRegex(@"[A-Za-z][\w-]*")]
     private static partial Regex Word();
 
-    /// <summary>A short string, the innermost brackets with what is in them, a declaration, a word or a sign.</summary>
-    [GeneratedRegex("""
-        "[^"\n]{0,40}"|[\w-]*\([^()]{0,60}\)|\[[^\[\]]{0,80}\]|\{[^{}]{0,120}\}|[\w-]+: ?[^;"{}\n]{1,60};|[\w.-]+|[^\s\p{Cs}]
-        """)]
+    /// <summary>
+    /// A short string, the innermost brackets with what is in them, a declaration, a word or a sign.
+    /// </summary>
+    [GeneratedRegex(
+        """
+            "[^"\n]{0,40}"|[\w-]*\([^()]{0,60}\)|\[[^\[\]]{0,80}\]|\{[^{}]{0,120}\}|[\w-]+: ?[^;"{}\n]{1,60};|[\w.-]+|[^\s\p{Cs}]
+            """
+    )]
     private static partial Regex Piece();
 }

@@ -3,8 +3,9 @@ using System.Numerics;
 namespace FrameFarm.Testing;
 
 /// <summary>
-/// How far apart two pictures are: the greatest difference in any channel at a quarter of their size, and at one sixteenth. That
-/// forgives anti-aliasing and half a pixel of offset, but not a missing word, a wrong tone or a sharp edge that is a whole pixel off.
+/// How far apart two pictures are: the greatest difference in any channel at a quarter of their size, and at
+/// one sixteenth. That forgives anti-aliasing and half a pixel of offset, but not a missing word, a wrong
+/// tone or a sharp edge that is a whole pixel off.
 /// </summary>
 internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth)
 {
@@ -15,16 +16,27 @@ internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth
     public bool IsMatch => AtQuarter <= 56 && AtSixteenth <= 14;
 
     /// <summary>Both are premultiplied BGRA, with no padding between rows.</summary>
-    public static PictureDifference Between(ReadOnlySpan<byte> expected, ReadOnlySpan<byte> actual, int width, int height)
+    public static PictureDifference Between(
+        ReadOnlySpan<byte> expected,
+        ReadOnlySpan<byte> actual,
+        int width,
+        int height
+    )
     {
         Assert.Equal(width * height * Channels, expected.Length);
         Assert.Equal(expected.Length, actual.Length);
         return expected.SequenceEqual(actual)
             ? default
-            : new PictureDifference(Worst(expected, actual, width, height, 4), Worst(expected, actual, width, height, 16));
+            : new PictureDifference(
+                Worst(expected, actual, width, height, 4),
+                Worst(expected, actual, width, height, 16)
+            );
     }
 
-    /// <summary>Shrinks as ffmpeg's bilinear scaler does, which takes hue from pairs of pixels, and luma and alpha from each.</summary>
+    /// <summary>
+    /// Shrinks as ffmpeg's bilinear scaler does, which takes hue from pairs of pixels, and luma and alpha
+    /// from each.
+    /// </summary>
     public static byte[] Shrink(ReadOnlySpan<byte> pixels, int width, int height, int factor)
     {
         var columns = Taps(width, Math.Max(1, width / factor));
@@ -46,10 +58,19 @@ internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth
         return [.. shrunk];
     }
 
-    public override string ToString() => $"off by {AtQuarter} at 1/4 (56 allowed) and {AtSixteenth} at 1/16 (14 allowed)";
+    public override string ToString() =>
+        $"off by {AtQuarter} at 1/4 (56 allowed) and {AtSixteenth} at 1/16 (14 allowed)";
 
-    private static int Worst(ReadOnlySpan<byte> expected, ReadOnlySpan<byte> actual, int width, int height, int factor) =>
-        Shrink(expected, width, height, factor).Zip(Shrink(actual, width, height, factor), (a, b) => Math.Abs(a - b)).Max();
+    private static int Worst(
+        ReadOnlySpan<byte> expected,
+        ReadOnlySpan<byte> actual,
+        int width,
+        int height,
+        int factor
+    ) =>
+        Shrink(expected, width, height, factor)
+            .Zip(Shrink(actual, width, height, factor), (a, b) => Math.Abs(a - b))
+            .Max();
 
     private static Vector4[] BlendRows(ReadOnlySpan<byte> pixels, int width, Tap[] rows)
     {
@@ -70,9 +91,18 @@ internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth
         taps.Aggregate(Vector4.Zero, (sum, tap) => sum + (line[tap.At] * tap.Weight));
 
     private static Tap[] Unpair(Tap[] pairs, int width) =>
-        [.. pairs.SelectMany(pair => Enumerable.Range(2 * pair.At, 2).Select(at => new Tap(Math.Min(at, width - 1), pair.Weight / 2)))];
+        [
+            .. pairs.SelectMany(pair =>
+                Enumerable
+                    .Range(2 * pair.At, 2)
+                    .Select(at => new Tap(Math.Min(at, width - 1), pair.Weight / 2))
+            ),
+        ];
 
-    /// <summary>For each new pixel along a side, a triangle two new pixels wide over the old ones, of which the last repeat.</summary>
+    /// <summary>
+    /// For each new pixel along a side, a triangle two new pixels wide over the old ones, of which the last
+    /// repeat.
+    /// </summary>
     private static Tap[][] Taps(int length, int count)
     {
         var step = (float)length / count;
@@ -80,8 +110,12 @@ internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth
 
         Tap[] Around(float center)
         {
-            var taps = Enumerable.Range((int)MathF.Floor(center - step), (int)(2 * step) + 2)
-                .Select(at => new Tap(Math.Clamp(at, 0, length - 1), Math.Max(0, step - Math.Abs(at - center))))
+            var taps = Enumerable
+                .Range((int)MathF.Floor(center - step), (int)(2 * step) + 2)
+                .Select(at => new Tap(
+                    Math.Clamp(at, 0, length - 1),
+                    Math.Max(0, step - Math.Abs(at - center))
+                ))
                 .ToArray();
             var total = taps.Sum(tap => tap.Weight);
             return [.. taps.Select(tap => tap with { Weight = tap.Weight / total })];

@@ -12,7 +12,8 @@ internal static class Repository
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "farm.sln")))
         {
-            folder = folder.Parent ?? throw new InvalidOperationException("The tests run from inside the checkout.");
+            folder = folder.Parent
+                ?? throw new InvalidOperationException("The tests run from inside the checkout.");
         }
 
         return folder.FullName;

@@ -7,9 +7,16 @@ namespace FrameFarm.Testing;
 internal static class Tool
 {
     public static ProcessStartInfo Describe(string program, params IEnumerable<string> arguments) =>
-        new(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        new(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
-    /// <summary>Gives what the program printed, having checked that it succeeded and complained of nothing.</summary>
+    /// <summary>
+    /// Gives what the program printed, having checked that it succeeded and complained of nothing.
+    /// </summary>
     public static async Task<byte[]> OutputAsync(string program, params IEnumerable<string> arguments)
     {
         var result = await RunAsync(Describe(program, arguments));

@@ -53,11 +53,15 @@ async function unlock(tab, key) {
 /** @param {string} url */
 async function post(url) {
   const headers = { "Content-Type": "application/yaml", Authorization: `Bearer ${KEY}` };
-  return (await (await fetch(`${url}/api/jobs?format=png`, { method: "POST", headers, body: STORY })).json()).id;
+  return (await (await fetch(`${url}/api/jobs?format=png`, { method: "POST", headers, body: STORY })).json())
+    .id;
 }
 
 before(async () => {
-  [locked, idle] = await Promise.all([place.serve(["--workers", "1"], { FRAMEFARM_API_KEY: KEY }), place.serve(["--workers", "0"])]);
+  [locked, idle] = await Promise.all([
+    place.serve(["--workers", "1"], { FRAMEFARM_API_KEY: KEY }),
+    place.serve(["--workers", "0"]),
+  ]);
 });
 
 afterEach(() => place.closeTabs());
@@ -80,7 +84,9 @@ test("a job is submitted, watched to its end, played and downloaded, and is cach
   await tab.click("#play-result");
   await tab.waitForFunction(() => document.querySelector("video")?.duration === 2);
   await tab.click("#download");
-  const output = await fetch(`${tab.url().replace("#", "api")}/output`, { headers: { Authorization: `Bearer ${KEY}` } });
+  const output = await fetch(`${tab.url().replace("#", "api")}/output`, {
+    headers: { Authorization: `Bearer ${KEY}` },
+  });
   assert.deepEqual(await place.downloaded("greeting.mp4"), Buffer.from(await output.arrayBuffer()));
 
   await tab.click("#farm-tab");
@@ -144,7 +150,10 @@ test("a long list is turned page by page", async () => {
 
 test("the page comes with a strict content security policy", async () => {
   const policy = (await fetch(idle)).headers.get("Content-Security-Policy") ?? "";
-  assert.match(policy, /^default-src 'none'; script-src 'self'; .*frame-ancestors 'none'; require-trusted-types-for 'script'/);
+  assert.match(
+    policy,
+    /^default-src 'none'; script-src 'self'; .*frame-ancestors 'none'; require-trusted-types-for 'script'/,
+  );
   assert.doesNotMatch(policy, /unsafe|\*|https?:/);
 });
 
@@ -178,5 +187,8 @@ test("another site's page can neither submit nor read jobs where there is no key
   const [newest] = (await (await fetch(`${idle}/api/jobs`)).json()).jobs;
   assert.deepEqual([newest.id, newest.state], [id, "queued"]);
   assert.equal((await fetch(`${idle}/api/jobs/${id}/thumbnail`)).status, 200);
-  assert.equal((await fetch(`${idle}/api/jobs/${id}/thumbnail`, { headers: { "Sec-Fetch-Site": "same-site" } })).status, 403);
+  assert.equal(
+    (await fetch(`${idle}/api/jobs/${id}/thumbnail`, { headers: { "Sec-Fetch-Site": "same-site" } })).status,
+    403,
+  );
 });

@@ -66,11 +66,17 @@ export class Workplace {
   /** @param {string} url */
   async open(url) {
     const browser = await (this.#browser ??= startBrowser());
-    const context = await browser.createBrowserContext({ downloadBehavior: { policy: "allow", downloadPath: this.pathOf("downloads") } });
+    const context = await browser.createBrowserContext({
+      downloadBehavior: { policy: "allow", downloadPath: this.pathOf("downloads") },
+    });
     const tab = await context.newPage();
     tab.setDefaultTimeout(PATIENCE);
     tab.on("pageerror", (error) => this.#faults.push(String(error)));
-    tab.on("console", (message) => /Content.Security.Policy|Trusted/i.test(message.text()) && this.#faults.push(message.text()));
+    tab.on(
+      "console",
+      (message) =>
+        /Content.Security.Policy|Trusted/i.test(message.text()) && this.#faults.push(message.text()),
+    );
     await tab.setViewport({ width: 1280, height: 800 });
     await tab.goto(url);
     return tab;
@@ -85,20 +91,30 @@ export class Workplace {
   /** Closes the tabs, and fails if any of them had a fault. */
   async closeTabs() {
     const browser = await this.#browser;
-    await Promise.all(browser?.browserContexts().filter((context) => context.id).map((context) => context.close()) ?? []);
+    await Promise.all(
+      browser
+        ?.browserContexts()
+        .filter((context) => context.id)
+        .map((context) => context.close()) ?? [],
+    );
     assert.deepEqual(this.#faults.splice(0), []);
   }
 
   async close() {
     await (await this.#browser)?.close();
-    await Promise.all(this.#servers.map((server) => server.exitCode ?? (server.kill(), once(server, "exit"))));
+    await Promise.all(
+      this.#servers.map((server) => server.exitCode ?? (server.kill(), once(server, "exit"))),
+    );
     rmSync(this.#folder, { recursive: true });
   }
 
   /** @param {Record<string, string>} variables */
   #options(variables) {
     const inherited = Object.entries(process.env).filter(([name]) => !/^(FRAMEFARM|AWS|OTEL)_/.test(name));
-    return { cwd: this.#folder, env: { ...Object.fromEntries(inherited), XDG_CACHE_HOME: this.pathOf("cache"), ...variables } };
+    return {
+      cwd: this.#folder,
+      env: { ...Object.fromEntries(inherited), XDG_CACHE_HOME: this.pathOf("cache"), ...variables },
+    };
   }
 }
 
@@ -115,7 +131,9 @@ export async function eventually(condition) {
  * @param {string} selector
  */
 export function texts(tab, selector) {
-  return tab.$$eval(selector, (all) => all.filter((element) => element.checkVisibility()).map((element) => element.textContent));
+  return tab.$$eval(selector, (all) =>
+    all.filter((element) => element.checkVisibility()).map((element) => element.textContent),
+  );
 }
 
 /**
@@ -125,8 +143,11 @@ export function texts(tab, selector) {
  * @param {string} text
  */
 export async function sees(tab, selector, text) {
-  await eventually(async () => (await texts(tab, selector)).some((shown) => shown.includes(text))).catch(async () =>
-    assert.fail(`${selector} does not show "${text}". The page says:\n${await tab.evaluate(() => document.body.innerText)}`),
+  await eventually(async () => (await texts(tab, selector)).some((shown) => shown.includes(text))).catch(
+    async () =>
+      assert.fail(
+        `${selector} does not show "${text}". The page says:\n${await tab.evaluate(() => document.body.innerText)}`,
+      ),
   );
 }
 

@@ -60,7 +60,11 @@ async function open(address = page) {
  * @param {string[]} expected
  */
 async function hears(tab, ...expected) {
-  await tab.waitForFunction((last) => document.body.dataset.events?.includes(last), {}, `${expected.at(-1)}\n`);
+  await tab.waitForFunction(
+    (last) => document.body.dataset.events?.includes(last),
+    {},
+    `${expected.at(-1)}\n`,
+  );
   const heard = await tab.$eval("body", ({ dataset }) => [dataset.events, delete dataset.events][0]);
   assert.deepEqual(`${heard}`.trim().split("\n"), expected);
 }
@@ -70,7 +74,10 @@ const played = (scene, direction = "forward") =>
   ["beforeBuild", "beforeAnimation", "afterAnimation"].map((type) => `${type} ${scene} ${direction}`);
 
 /** @param {string} scene */
-const passed = (scene, direction = "forward") => [`beforeBuild ${scene} ${direction}`, `afterDestroy ${scene} ${direction}`];
+const passed = (scene, direction = "forward") => [
+  `beforeBuild ${scene} ${direction}`,
+  `afterDestroy ${scene} ${direction}`,
+];
 
 /**
  * Waits until the middle of the window has a colour, with each channel rounded to 0 or 1.
@@ -79,13 +86,26 @@ const passed = (scene, direction = "forward") => [`beforeBuild ${scene} ${direct
  */
 async function turns(tab, colour) {
   await eventually(async () => {
-    const png = await tab.screenshot({ clip: { x: 640, y: 300, width: 1, height: 1 }, encoding: "base64", captureBeyondViewport: false });
+    const png = await tab.screenshot({
+      clip: { x: 640, y: 300, width: 1, height: 1 },
+      encoding: "base64",
+      captureBeyondViewport: false,
+    });
     const channels = await tab.evaluate(async (data) => {
       const context = new OffscreenCanvas(1, 1).getContext("2d");
-      context?.drawImage(await createImageBitmap(await (await fetch(`data:image/png;base64,${data}`)).blob()), 0, 0);
+      context?.drawImage(
+        await createImageBitmap(await (await fetch(`data:image/png;base64,${data}`)).blob()),
+        0,
+        0,
+      );
       return [...(context?.getImageData(0, 0, 1, 1).data ?? [])];
     }, png);
-    return channels.slice(0, 3).map((channel) => Math.round(channel / 255)).join("") === colour;
+    return (
+      channels
+        .slice(0, 3)
+        .map((channel) => Math.round(channel / 255))
+        .join("") === colour
+    );
   });
 }
 
@@ -101,7 +121,16 @@ after(() => place.close());
 
 test("there is a clip for each scene and a loop for each wait, and older clips are removed", () => {
   const names = clips().map((name) => name.replace(/-[0-9a-f]{8}\.mp4$/, ""));
-  assert.deepEqual(names, ["1-exit", "1-loop", "1-main", "2-main", "3-main", "4-loop", "4-main", "notes.txt"]);
+  assert.deepEqual(names, [
+    "1-exit",
+    "1-loop",
+    "1-main",
+    "2-main",
+    "3-main",
+    "4-loop",
+    "4-main",
+    "notes.txt",
+  ]);
   assert.deepEqual([summary.frameCount, summary.framesRendered + summary.framesCached], [650, 650]);
 });
 
@@ -144,7 +173,11 @@ test("the address and the menu jump to a scene, and a later jump overtakes an ea
 
 test("a player without its clips says so", async () => {
   cpSync(place.pathOf("out/my #1.html"), place.pathOf("alone.html"));
-  await sees(await open(pathToFileURL(place.pathOf("alone.html")).href), "#fault", "Keep the clips' folder beside this page");
+  await sees(
+    await open(pathToFileURL(place.pathOf("alone.html")).href),
+    "#fault",
+    "Keep the clips' folder beside this page",
+  );
 });
 
 test("part of a story is refused, and so is writing over a page of the user's", async () => {
@@ -155,7 +188,10 @@ test("part of a story is refused, and so is writing over a page of the user's", 
     "did not write": ["mine.html"],
   };
   for (const [reason, args] of Object.entries(refusals)) {
-    await assert.rejects(place.run("render", "story.yaml", "-o", ...args), { code: 2, stderr: new RegExp(reason) });
+    await assert.rejects(place.run("render", "story.yaml", "-o", ...args), {
+      code: 2,
+      stderr: new RegExp(reason),
+    });
   }
 
   assert.equal(readFileSync(place.pathOf("mine.html"), "utf8"), "<p>Mine</p>");

@@ -53,7 +53,11 @@ before(async () => {
 
 beforeEach(async () => {
   restore();
-  await fetch(`${url}/api/preview/variables`, { method: "PUT", headers: { "Content-Type": "application/json" }, body: "{}" });
+  await fetch(`${url}/api/preview/variables`, {
+    method: "PUT",
+    headers: { "Content-Type": "application/json" },
+    body: "{}",
+  });
   tab = await place.open(url);
   await shows(0);
   await tab.waitForSelector("#story-error[hidden]");
@@ -86,7 +90,14 @@ test("dragging along the timeline shows the engine's frames, transparent where t
 });
 
 test("keys step, jump, play and pause", async () => {
-  const steps = /** @type {const} */ ([["ArrowRight", 1], ["]", 20], ["]", 30], ["ArrowLeft", 29], ["End", 39], ["Home", 0]]);
+  const steps = /** @type {const} */ ([
+    ["ArrowRight", 1],
+    ["]", 20],
+    ["]", 30],
+    ["ArrowLeft", 29],
+    ["End", 39],
+    ["Home", 0],
+  ]);
   for (const [key, frame] of steps) {
     await tab.keyboard.press(key);
     await shows(frame);
@@ -104,14 +115,20 @@ test("saving a file redraws the current frame, and lists new warnings", async ()
   await tab.keyboard.press("ArrowRight");
   await shows(1);
   // Many editors save under another name first.
-  renameSync(place.write("project/style.css~", `${STYLE} #box { background: lime; colour: red }`), place.pathOf("project/style.css"));
+  renameSync(
+    place.write("project/style.css~", `${STYLE} #box { background: lime; colour: red }`),
+    place.pathOf("project/style.css"),
+  );
   await turns(LIME, 25);
   await sees(tab, "#warnings", "style.css:1");
   await sees(tab, "#warnings", "colour");
 });
 
 test("a CSS animation is a track too", async () => {
-  place.write("project/style.css", `${STYLE} #box { animation: fade 0.5s 2.2s } @keyframes fade { to { opacity: 0 } }`);
+  place.write(
+    "project/style.css",
+    `${STYLE} #box { animation: fade 0.5s 2.2s } @keyframes fade { to { opacity: 0 } }`,
+  );
   await tab.waitForSelector('#tracks [title="@keyframes fade: frames 22 to 26"]');
 });
 
@@ -165,8 +182,17 @@ test("nothing outside the project's folder is drawn or served", async () => {
   rmSync(place.pathOf("project/story.yaml"));
   await sees(tab, "#story-error", "is a link");
 
-  const routes = ["story.yaml", "page/..%2F..%2Foutside.css", "page/tsconfig.json", "api/preview/frames/40", "api/preview/frames/-1"];
-  assert.deepEqual(await Promise.all(routes.map(async (route) => (await fetch(`${url}/${route}`)).status)), routes.map(() => 404));
+  const routes = [
+    "story.yaml",
+    "page/..%2F..%2Foutside.css",
+    "page/tsconfig.json",
+    "api/preview/frames/40",
+    "api/preview/frames/-1",
+  ];
+  assert.deepEqual(
+    await Promise.all(routes.map(async (route) => (await fetch(`${url}/${route}`)).status)),
+    routes.map(() => 404),
+  );
   assert.equal((await api("preview/frames/0?scale=100")).status, 400);
 });
 
@@ -175,7 +201,10 @@ test("a trusted project is run again when its script is saved", async () => {
     story.scenes[0].addStills(${frames});
     story.render();`;
   const tags = '<script src="abeamer/abeamer.min.js"></script><script src="main.js"></script>';
-  place.write("coded/index.html", `<div class="abeamer-story" id="story"><div class="abeamer-scene" id="only"></div></div>${tags}`);
+  place.write(
+    "coded/index.html",
+    `<div class="abeamer-story" id="story"><div class="abeamer-scene" id="only"></div></div>${tags}`,
+  );
   place.write("coded/main.js", script(5));
   await tab.goto(await place.serve(["coded", "--trusted", "--workers", "0"]));
   await sees(tab, "#story-facts", "5 frames");

@@ -9,7 +9,9 @@ internal sealed class Background : IDisposable
 {
     private readonly Process _process;
 
-    /// <summary>Returns once the program has written <paramref name="readyWhen"/> to standard error.</summary>
+    /// <summary>
+    /// Returns once the program has written <paramref name="readyWhen"/> to standard error.
+    /// </summary>
     public Background(string[] command, string readyWhen, params (string Name, string Value)[] variables)
     {
         var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardError = true };
@@ -18,7 +20,8 @@ internal sealed class Background : IDisposable
         var line = "";
         while (!line.Contains(readyWhen, StringComparison.Ordinal))
         {
-            line = _process.StandardError.ReadLine() ?? throw new InvalidOperationException($"{command[0]} ended: {line}");
+            line = _process.StandardError.ReadLine()
+                ?? throw new InvalidOperationException($"{command[0]} ended: {line}");
         }
 
         _ = _process.StandardError.ReadToEndAsync();
@@ -43,9 +46,14 @@ internal sealed class Background : IDisposable
 
     public static Background Postgres(out string connection)
     {
-        var (port, password) = (FreePort(), Guid.NewGuid().ToString("N"));
+        var port = FreePort();
+        var password = Guid.NewGuid().ToString("N");
         connection = $"Host=127.0.0.1;Port={port};Username=postgres;Password={password}";
-        return new Background(["scripts/postgres", $"{port}"], "ready to accept connections", ("PGPASSWORD", password));
+        return new Background(
+            ["scripts/postgres", $"{port}"],
+            "ready to accept connections",
+            ("PGPASSWORD", password)
+        );
     }
 
     public void Dispose()

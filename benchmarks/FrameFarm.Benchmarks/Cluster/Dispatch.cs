@@ -14,8 +14,8 @@ using Microsoft.Extensions.Hosting;
 namespace FrameFarm.Benchmarks.Cluster;
 
 /// <summary>
-/// How fast one coordinator leases ranges and records them in PostgreSQL, when rendering takes no time. The workers are in one silo and
-/// the coordinator in another, so every call crosses a socket.
+/// How fast one coordinator leases ranges and records them in PostgreSQL, when rendering takes no time. The
+/// workers are in one silo and the coordinator in another, so every call crosses a socket.
 /// </summary>
 internal static class Dispatch
 {
@@ -33,7 +33,8 @@ internal static class Dispatch
 
     private static int _ranges;
 
-    public static void Run(Bench bench, string[] _) => RunAsync(new FolderStore(bench.Fresh("store"))).GetAwaiter().GetResult();
+    public static void Run(Bench bench, string[] _) =>
+        RunAsync(new FolderStore(bench.Fresh("store"))).GetAwaiter().GetResult();
 
     private static async Task RunAsync(IStore store)
     {
@@ -45,21 +46,28 @@ internal static class Dispatch
         // While there is one silo, that is where these grains come to live.
         var grains = head.Services.GetRequiredService<IGrainFactory>();
         await grains.GetGrain<IDispatcherGrain>(0).ListNodesAsync();
-        var jobs = Enumerable.Range(0, 3).Select(run => grains.GetGrain<ICoordinatorGrain>($"{run}")).ToList();
+        var jobs = Enumerable
+            .Range(0, 3)
+            .Select(run => grains.GetGrain<ICoordinatorGrain>($"{run}"))
+            .ToList();
         await Task.WhenAll(jobs.Select(job => job.GetStatusAsync()));
 
         using var node = await StartAsync(Workers);
         foreach (var job in jobs)
         {
-            var (clock, before) = (Stopwatch.StartNew(), _ranges);
+            var clock = Stopwatch.StartNew();
+            var before = _ranges;
             var status = await job.SubmitAsync(OneHour);
             while (!status!.HasEnded())
             {
                 status = await job.GetStatusAsync(TimeSpan.FromSeconds(0.1));
             }
 
-            var (ranges, seconds) = (_ranges - before, clock.Elapsed.TotalSeconds);
-            Console.WriteLine($"{ranges} ranges to {Workers} workers in {seconds:F2} s: {ranges / seconds:F0} a second");
+            var ranges = _ranges - before;
+            var seconds = clock.Elapsed.TotalSeconds;
+            Console.WriteLine(
+                $"{ranges} ranges to {Workers} workers in {seconds:F2} s: {ranges / seconds:F0} a second"
+            );
         }
 
         await Task.WhenAll(node.StopAsync(), head.StopAsync());
@@ -79,7 +87,8 @@ internal static class Dispatch
     /// <summary>A real stitch would find no results, and have every range leased again.</summary>
     private sealed class NoOutput : IOutputPublisher
     {
-        public Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation) => Task.CompletedTask;
+        public Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation) =>
+            Task.CompletedTask;
     }
 
     private sealed class InstantRenderer : IRangeRenderer
@@ -90,8 +99,6 @@ internal static class Dispatch
             return Task.FromResult(0);
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

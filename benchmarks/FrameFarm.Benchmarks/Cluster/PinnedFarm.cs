@@ -12,15 +12,32 @@ internal sealed class PinnedFarm : IDisposable
 
     public PinnedFarm(Bench bench, int nodes)
     {
-        (_bench, _data) = (bench, bench.Fresh($"farm-of-{nodes}"));
+        _bench = bench;
+        _data = bench.Fresh($"farm-of-{nodes}");
         try
         {
             _processes.Push(Background.Postgres(out var connection));
             string[] shared = ["--postgres", connection, "--data-dir", _data];
-            _processes.Push(new(["./framefarm", "serve", "--workers", "0", "--urls", _url, .. shared], "is up"));
+            _processes.Push(
+                new(["./framefarm", "serve", "--workers", "0", "--urls", _url, .. shared], "is up")
+            );
             for (var core = 0; core < nodes; core++)
             {
-                _processes.Push(new(["taskset", "--cpu-list", $"{core}", "./framefarm", "node", "--workers", "1", .. shared], "is up"));
+                _processes.Push(
+                    new(
+                        [
+                            "taskset",
+                            "--cpu-list",
+                            $"{core}",
+                            "./framefarm",
+                            "node",
+                            "--workers",
+                            "1",
+                            .. shared,
+                        ],
+                        "is up"
+                    )
+                );
             }
         }
         catch

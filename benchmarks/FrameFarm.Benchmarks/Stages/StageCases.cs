@@ -11,7 +11,9 @@ using FrameFarm.Stories;
 
 namespace FrameFarm.Benchmarks.Stages;
 
-/// <summary>The stages that a frame goes through, on two neighbouring frames in turn, at a moment when much is moving.</summary>
+/// <summary>
+/// The stages that a frame goes through, on two neighbouring frames in turn, at a moment when much is moving.
+/// </summary>
 public class StageCases : IDisposable
 {
     private const int BusyFrame = 20;
@@ -54,7 +56,11 @@ public class StageCases : IDisposable
     [Benchmark(Description = "YUV of a whole frame")]
     public void Yuv() => _yuv.Update(_whole);
 
-    internal static void Run(Bench bench, string[] arguments) => BenchmarkRunner.Run<StageCases>(
-        DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath(bench.Fresh("logs")),
-        arguments);
+    internal static void Run(Bench bench, string[] arguments) =>
+        BenchmarkRunner.Run<StageCases>(
+            DefaultConfig
+                .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+                .WithArtifactsPath(bench.Fresh("logs")),
+            arguments
+        );
 }

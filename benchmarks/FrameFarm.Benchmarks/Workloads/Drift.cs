@@ -14,12 +14,20 @@ internal static class Drift
     {
         var random = new Random(1);
         var ids = Enumerable.Range(0, dots).Select(dot => $"dot{dot}").ToList();
-        var batches = Enumerable.Range(0, seconds / SecondsPerMove).Select(_ => ids.Select(id => new
-        {
-            selector = $"#{id}",
-            duration = $"{SecondsPerMove}s",
-            props = new[] { new { prop = "left", value = random.Next(Width) }, new { prop = "top", value = random.Next(Height) } },
-        }));
+        var batches = Enumerable
+            .Range(0, seconds / SecondsPerMove)
+            .Select(_ =>
+                ids.Select(id => new
+                {
+                    selector = $"#{id}",
+                    duration = $"{SecondsPerMove}s",
+                    props = new[]
+                    {
+                        new { prop = "left", value = random.Next(Width) },
+                        new { prop = "top", value = random.Next(Height) },
+                    },
+                })
+            );
         var css = $$"""
             .abeamer-story, .abeamer-scene { width: {{Width}}px; height: {{Height}}px; background: navy; }
             b { position: absolute; left: 0; top: 0; width: 24px; height: 24px; border-radius: 50%; background: #fc08; }
@@ -29,7 +37,10 @@ internal static class Drift
             width = Width,
             height = Height,
             fps = 30,
-            html = new[] { $"<div class='abeamer-scene'>{string.Concat(ids.Select(id => $"<b id='{id}'></b>"))}</div>" },
+            html = new[]
+            {
+                $"<div class='abeamer-scene'>{string.Concat(ids.Select(id => $"<b id='{id}'></b>"))}</div>",
+            },
             css = new[] { new { path = "", text = css } },
             animations = new[] { batches },
         };

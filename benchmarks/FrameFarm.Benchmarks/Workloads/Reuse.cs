@@ -7,10 +7,16 @@ internal static class Reuse
 
     public static void Run(Bench bench, string[] _)
     {
-        var (original, folder, cache) = (Bench.Story("promo-1080p"), bench.Fresh("promo"), bench.Fresh("cache"));
-        var (text, story) = (File.ReadAllText(original), Path.Combine(folder, "story.json"));
+        var original = Bench.Story("promo-1080p");
+        var folder = bench.Fresh("promo");
+        var cache = bench.Fresh("cache");
+        var text = File.ReadAllText(original);
+        var story = Path.Combine(folder, "story.json");
         Directory.CreateDirectory(Path.Combine(folder, "assets"));
-        File.Copy(Path.Combine(Path.GetDirectoryName(original)!, "assets/photo.jpg"), Path.Combine(folder, "assets/photo.jpg"));
+        File.Copy(
+            Path.Combine(Path.GetDirectoryName(original)!, "assets/photo.jpg"),
+            Path.Combine(folder, "assets/photo.jpg")
+        );
 
         var first = Render("first render", text);
         Render("unchanged", text);
@@ -20,14 +26,28 @@ internal static class Reuse
         var rows = bench.Fresh("rows.csv");
         File.WriteAllLines(rows, ["name", .. Enumerable.Range(1, BatchSize).Select(row => $"Guest {row}")]);
         File.WriteAllText(story, PromoEdits.GreetByVariable(text));
-        var batch = Bench.Render(story, "--data", rows, "--cache-dir", bench.Fresh("cache"), "-o", bench.Fresh("out") + "/{{name}}.mp4");
-        Console.WriteLine($"a batch of {BatchSize} greetings: {batch.Seconds:F2} s, {batch.Seconds / first.Seconds:F1} times one video");
+        var batch = Bench.Render(
+            story,
+            "--data",
+            rows,
+            "--cache-dir",
+            bench.Fresh("cache"),
+            "-o",
+            bench.Fresh("out") + "/{{name}}.mp4"
+        );
+        Console.WriteLine(
+            $"a batch of {BatchSize} greetings: {batch.Seconds:F2} s, "
+                + $"{batch.Seconds / first.Seconds:F1} times one video"
+        );
 
         Outcome Render(string label, string content)
         {
             File.WriteAllText(story, content);
             var outcome = Bench.Render(story, "--cache-dir", cache, "-o", bench.Fresh("promo.mp4"));
-            Console.WriteLine($"{label}: {outcome.Seconds:F2} s, {outcome["framesRendered"]} of {outcome["frameCount"]} frames rendered");
+            Console.WriteLine(
+                $"{label}: {outcome.Seconds:F2} s, "
+                    + $"{outcome["framesRendered"]} of {outcome["frameCount"]} frames rendered"
+            );
             return outcome;
         }
     }

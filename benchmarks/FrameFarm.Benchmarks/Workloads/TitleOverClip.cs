@@ -1,6 +1,9 @@
 namespace FrameFarm.Benchmarks.Workloads;
 
-/// <summary>A moving title over 20 seconds of 1080p H.264, against ffmpeg alone transcoding that clip at the same settings.</summary>
+/// <summary>
+/// A moving title over 20 seconds of 1080p H.264, against ffmpeg alone transcoding that clip at the same
+/// settings.
+/// </summary>
 internal static class TitleOverClip
 {
     private const string Story = """
@@ -16,14 +19,30 @@ internal static class TitleOverClip
 
     public static void Run(Bench bench, string[] _)
     {
-        var (clip, story) = (bench.Fresh("clip.mp4"), bench.Fresh("story.yaml"));
+        var clip = bench.Fresh("clip.mp4");
+        var story = bench.Fresh("story.yaml");
         string[] encoding = ["-c:v", "libx264", "-preset", "veryfast", "-crf", "18"];
-        Bench.Run(["ffmpeg", "-nostdin", "-f", "lavfi", "-i", "testsrc2=size=1920x1080:rate=30:duration=20", .. encoding, clip]);
+        Bench.Run([
+            "ffmpeg",
+            "-nostdin",
+            "-f",
+            "lavfi",
+            "-i",
+            "testsrc2=size=1920x1080:rate=30:duration=20",
+            .. encoding,
+            clip,
+        ]);
         File.WriteAllText(story, Story);
 
-        var alone = Bench.MedianOfThree(() => Bench.Run(["ffmpeg", "-nostdin", "-i", clip, .. encoding, bench.Fresh("alone.mp4")]));
-        var titled = Bench.MedianOfThree(() => Bench.Render(story, "--no-cache", "-o", bench.Fresh("titled.mp4")));
+        var alone = Bench.MedianOfThree(() =>
+            Bench.Run(["ffmpeg", "-nostdin", "-i", clip, .. encoding, bench.Fresh("alone.mp4")])
+        );
+        var titled = Bench.MedianOfThree(() =>
+            Bench.Render(story, "--no-cache", "-o", bench.Fresh("titled.mp4"))
+        );
         Console.WriteLine($"ffmpeg alone: {alone.Seconds:F2} s");
-        Console.WriteLine($"with a title: {titled.Seconds:F2} s, {titled.Seconds / alone.Seconds:F2} times as long");
+        Console.WriteLine(
+            $"with a title: {titled.Seconds:F2} s, {titled.Seconds / alone.Seconds:F2} times as long"
+        );
     }
 }

@@ -2,7 +2,9 @@ using FrameFarm.Animation.Expressions;
 
 namespace FrameFarm.Animation.Curves;
 
-/// <summary>Reshapes a track's progress. Easings and oscillators are both curves, and either can stand for the other.</summary>
+/// <summary>
+/// Reshapes a track's progress. Easings and oscillators are both curves, and either can stand for the other.
+/// </summary>
 public abstract class Curve
 {
     /// <summary>Gives its input back.</summary>
@@ -18,11 +20,14 @@ public abstract class Curve
     public static Curve Of(Func<double, Scope, double> function) => new Stateless(function);
 
     /// <summary>A curve that evaluates an expression of <c>t</c>.</summary>
-    internal static Curve OfExpression(Func<Scope, Value> expression) => Of((t, scope) =>
-    {
-        scope.Input = t;
-        return expression(scope).ToNumber();
-    });
+    internal static Curve OfExpression(Func<Scope, Value> expression) =>
+        Of(
+            (t, scope) =>
+            {
+                scope.Input = t;
+                return expression(scope).ToNumber();
+            }
+        );
 
     /// <summary>The curve's value at the progress <paramref name="t"/>.</summary>
     /// <param name="t">The progress, usually from 0 to 1.</param>
@@ -30,8 +35,9 @@ public abstract class Curve
     public abstract double At(double t, int step, Scope scope);
 
     /// <summary>
-    /// Gives the curve for one track, whose inputs are listed step by step. A curve that remembers its earlier inputs works
-    /// through them here, once, so that <see cref="At"/> can be asked for any step in any order.
+    /// Gives the curve for one track, whose inputs are listed step by step. A curve that remembers its
+    /// earlier inputs works through them here, once, so that <see cref="At"/> can be asked for any step in
+    /// any order.
     /// </summary>
     public virtual Curve Along(IEnumerable<double> inputs) => this;
 

@@ -3,8 +3,9 @@ using FrameFarm.Animation.Expressions;
 namespace FrameFarm.Animation.Curves;
 
 /// <summary>
-/// A sine wave that shortens and shrinks after each whole swing. A swing starts at the first input past the end of the
-/// last one, and swings carry on from one track to the next, so each track's are listed while the story is built.
+/// A sine wave that shortens and shrinks after each whole swing. A swing starts at the first input past the
+/// end of the last one, and swings carry on from one track to the next, so each track's are listed while the
+/// story is built.
 /// </summary>
 internal sealed class DampedOscillator(double period, double friction, Func<double, double> rectify) : Curve
 {

@@ -1,6 +1,8 @@
 namespace FrameFarm.Animation.Curves;
 
-/// <summary>Robert Penner's easings. Each family is defined by how it eases in; the other two forms mirror that.</summary>
+/// <summary>
+/// Robert Penner's easings. Each family is defined by how it eases in; the other two forms mirror that.
+/// </summary>
 internal static class PennerEasings
 {
     private const double Overshoot = 1.70158;

@@ -5,8 +5,11 @@ internal static class StandardOscillators
     public static void AddTo(Registry<Func<IParameters, Curve>> oscillators)
     {
         oscillators.Add("harmonic", Harmonic);
-        oscillators.Add("damped", given =>
-            new DampedOscillator(given.NonZero("frequency", 0.1), given.NonZero("friction", 0.1), Rectifier(given)));
+        oscillators.Add("damped", given => new DampedOscillator(
+            given.NonZero("frequency", 0.1),
+            given.NonZero("friction", 0.1),
+            Rectifier(given)
+        ));
         oscillators.Add("pulsar", Pulsar);
     }
 
@@ -23,20 +26,26 @@ internal static class StandardOscillators
         var midpoint = given.NonZero("midpoint", 0.5);
         var spread = given.NonZero("spread", 0.1);
         var type = given.Choice("type", "normal", "sine", "random", "positiveRandom");
-        return Curve.Of((t, scope) =>
-        {
-            var phase = (t - (midpoint - spread)) / spread;
-            return t <= midpoint - spread || t >= midpoint + spread ? 0 : type switch
+        return Curve.Of(
+            (t, scope) =>
             {
-                "normal" => (Math.Exp(Math.Min(phase, 2 - phase)) - 1) / (Math.E - 1),
-                "sine" => Math.Sin(Math.PI * phase),
-                "random" => (scope.NextRandom() * 2) - 1,
-                _ => scope.NextRandom(),
-            };
-        });
+                var phase = (t - (midpoint - spread)) / spread;
+                return t <= midpoint - spread || t >= midpoint + spread
+                    ? 0
+                    : type switch
+                    {
+                        "normal" => (Math.Exp(Math.Min(phase, 2 - phase)) - 1) / (Math.E - 1),
+                        "sine" => Math.Sin(Math.PI * phase),
+                        "random" => (scope.NextRandom() * 2) - 1,
+                        _ => scope.NextRandom(),
+                    };
+            }
+        );
     }
 
-    /// <summary>The parameter's spelling is ABeamer's, and so is the rule that <c>clip</c> acts as <c>abs</c>.</summary>
+    /// <summary>
+    /// The parameter's spelling is ABeamer's, and so is the rule that <c>clip</c> acts as <c>abs</c>.
+    /// </summary>
     private static Func<double, double> Rectifier(IParameters given) =>
         given.Choice("negativeHander", "none", "clip", "abs") == "none" ? value => value : Math.Abs;
 }

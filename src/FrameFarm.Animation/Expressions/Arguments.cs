@@ -1,9 +1,13 @@
 namespace FrameFarm.Animation.Expressions;
 
-/// <summary>A function that expressions can call. Its result may depend on nothing but its arguments and their scope.</summary>
+/// <summary>
+/// A function that expressions can call. Its result may depend on nothing but its arguments and their scope.
+/// </summary>
 public delegate Value ExpressionFunction(Arguments arguments);
 
-/// <summary>The arguments of one call. Asking for the wrong count or kind throws an error that names the function.</summary>
+/// <summary>
+/// The arguments of one call. Asking for the wrong count or kind throws an error that names the function.
+/// </summary>
 public sealed class Arguments(string function, IReadOnlyList<Value> values, Scope scope)
 {
     /// <summary>All of them, in order.</summary>
@@ -13,9 +17,12 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
     public Scope Scope => scope;
 
     /// <summary>Checks that the number of arguments is one of those given.</summary>
-    public Arguments Expect(params int[] counts) => counts.Contains(values.Count)
-        ? this
-        : throw Error($"takes {string.Join(" or ", counts)} argument{(counts is [1] ? "" : "s")}, not {values.Count}");
+    public Arguments Expect(params int[] counts) =>
+        counts.Contains(values.Count)
+            ? this
+            : throw Error(
+                $"takes {string.Join(" or ", counts)} argument{(counts is [1] ? "" : "s")}, not {values.Count}"
+            );
 
     /// <summary>An argument that must be a number.</summary>
     public double Number(int index) => At<NumberValue>(index, "a number").Number;
@@ -31,12 +38,21 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
 
     /// <summary>All the arguments as numbers, or the items of a single list.</summary>
     public double[] Numbers() =>
-        [.. (values is [ListValue list] ? list.Items : values).Select(value => Operators.NumberFor($"{function}()", value))];
+        [
+            .. (values is [ListValue list] ? list.Items : values).Select(value =>
+                Operators.NumberFor($"{function}()", value)
+            ),
+        ];
 
-    /// <summary>An error to throw. The complaint follows the function's name, as in "needs a number above 0".</summary>
+    /// <summary>
+    /// An error to throw. The complaint follows the function's name, as in "needs a number above 0".
+    /// </summary>
     public AnimationException Error(string complaint) => new($"{function}() {complaint}.");
 
     private T At<T>(int index, string kind)
-        where T : Value => values.ElementAtOrDefault(index) as T
-            ?? throw Error($"needs {kind} as argument {index + 1}, not {values.ElementAtOrDefault(index)?.Kind ?? "nothing"}");
+        where T : Value =>
+        values.ElementAtOrDefault(index) as T
+        ?? throw Error(
+            $"needs {kind} as argument {index + 1}, not {values.ElementAtOrDefault(index)?.Kind ?? "nothing"}"
+        );
 }

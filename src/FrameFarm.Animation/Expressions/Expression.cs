@@ -6,7 +6,12 @@ internal static class Expression
     /// <summary>Whether a story means the text as an expression.</summary>
     public static bool IsExpression(string text) => text.StartsWith('=');
 
-    /// <summary>Parses text, whose leading <c>=</c> is optional, into the function that evaluates it.</summary>
-    /// <exception cref="AnimationException">The text is not an expression. The function throws the same for a wrong value.</exception>
-    public static Func<Scope, Value> Parse(string text, Registry<ExpressionFunction> functions) => new Parser(text, functions).Parse();
+    /// <summary>
+    /// Parses text, whose leading <c>=</c> is optional, into the function that evaluates it.
+    /// </summary>
+    /// <exception cref="AnimationException">
+    /// The text is not an expression. The function throws the same for a wrong value.
+    /// </exception>
+    public static Func<Scope, Value> Parse(string text, Registry<ExpressionFunction> functions) =>
+        new Parser(text, functions).Parse();
 }

@@ -6,7 +6,15 @@ namespace FrameFarm.Animation.Expressions;
 /// <summary>Turns an expression into nested closures by recursive descent.</summary>
 internal sealed class Parser(string source, Registry<ExpressionFunction> functions)
 {
-    private static readonly string[][] LoosestFirst = [["or"], ["and"], ["==", "!="], ["<", ">", "<=", ">="], ["+", "-"], ["*", "/", "%"]];
+    private static readonly string[][] LoosestFirst =
+    [
+        ["or"],
+        ["and"],
+        ["==", "!="],
+        ["<", ">", "<=", ">="],
+        ["+", "-"],
+        ["*", "/", "%"],
+    ];
 
     private readonly Tokenizer _tokens = new(source);
     private Token _token;
@@ -34,16 +42,18 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
             rest.Add((Advance().Text, ParseBinary(level + 1)));
         }
 
-        return rest.Count == 0 ? first : scope =>
-        {
-            var value = first(scope);
-            foreach (var (symbol, operand) in rest)
+        return rest.Count == 0
+            ? first
+            : scope =>
             {
-                value = Operators.Binary(symbol, value, operand(scope));
-            }
+                var value = first(scope);
+                foreach (var (symbol, operand) in rest)
+                {
+                    value = Operators.Binary(symbol, value, operand(scope));
+                }
 
-            return value;
-        };
+                return value;
+            };
     }
 
     private Evaluator ParseUnary()
@@ -95,13 +105,16 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
         {
             var function = functions.Find(name);
             var arguments = ParseItems(")");
-            return scope => function(new Arguments(name, [.. arguments.Select(argument => argument(scope))], scope));
+            return scope =>
+                function(new Arguments(name, [.. arguments.Select(argument => argument(scope))], scope));
         }
 
         if (Accept("["))
         {
             var index = ParseBinary(0);
-            return Accept("]") ? scope => Operators.Item(Variable(scope, name), index(scope)) : throw Unexpected("\"]\"");
+            return Accept("]")
+                ? scope => Operators.Item(Variable(scope, name), index(scope))
+                : throw Unexpected("\"]\"");
         }
 
         return scope => Variable(scope, name);
@@ -112,7 +125,9 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
         var items = new List<Evaluator>();
         while (!Accept(closer))
         {
-            items.Add(items.Count == 0 || Accept(",") ? ParseBinary(0) : throw Unexpected($"\",\" or \"{closer}\""));
+            items.Add(
+                items.Count == 0 || Accept(",") ? ParseBinary(0) : throw Unexpected($"\",\" or \"{closer}\"")
+            );
         }
 
         return items;
@@ -120,10 +135,16 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
 
     private static Evaluator Constant(Value value) => _ => value;
 
-    private static Value Variable(Scope scope, string name) => scope.Find(name) ?? throw new AnimationException(
-        $"There is no variable \"{name}\". " + (Spelling.Nearest(name, scope.Names) is { } nearest
-            ? $"Did you mean \"{nearest}\"?"
-            : $"Set it with an add-vars task or --var {name}=VALUE, or put text in single quotes."));
+    private static Value Variable(Scope scope, string name) =>
+        scope.Find(name)
+        ?? throw new AnimationException(
+            $"There is no variable \"{name}\". "
+                + (
+                    Spelling.Nearest(name, scope.Names) is { } nearest
+                        ? $"Did you mean \"{nearest}\"?"
+                        : $"Set it with an add-vars task or --var {name}=VALUE, or put text in single quotes."
+                )
+        );
 
     private bool Accept(string symbol)
     {
@@ -156,6 +177,8 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
             "?" => " Write iff(condition, a, b).",
             _ => "",
         };
-        return new AnimationException($"The expression needs {wanted} at character {_token.Offset + 1}, {found}.{hint}");
+        return new AnimationException(
+            $"The expression needs {wanted} at character {_token.Offset + 1}, {found}.{hint}"
+        );
     }
 }

@@ -3,14 +3,16 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Animation.Expressions;
 
-/// <summary>All that an expression can see: variables, seeded random numbers and a clock that stands still.</summary>
+/// <summary>
+/// All that an expression can see: variables, seeded random numbers and a clock that stands still.
+/// </summary>
 /// <param name="now">Gives the milliseconds since 1970, the same on every call.</param>
 public sealed class Scope(long seed, Func<double> now)
 {
     private const int MaxNesting = 32;
 
-    private static readonly VariableTable Constants = VariableTable.Empty
-        .With("e", Math.E)
+    private static readonly VariableTable Constants = VariableTable
+        .Empty.With("e", Math.E)
         .With("pi", Math.PI)
         .With("deg2rad", Math.PI / 180)
         .With("rad2deg", 180 / Math.PI);
@@ -20,11 +22,17 @@ public sealed class Scope(long seed, Func<double> now)
 
     internal IEnumerable<string> Names => _variables.Names.Order(StringComparer.Ordinal);
 
-    /// <summary>The variables that a story or its user has named, as against those that the engine sets, at their first values.</summary>
+    /// <summary>
+    /// The variables that a story or its user has named, as against those that the engine sets, at their
+    /// first values.
+    /// </summary>
     internal ImmutableSortedDictionary<string, Value> Declared { get; private set; } =
         ImmutableSortedDictionary.Create<string, Value>(StringComparer.Ordinal);
 
-    /// <summary>The variables that are columns of a table. Each also answers to its name in another case or with other spacing.</summary>
+    /// <summary>
+    /// The variables that are columns of a table. Each also answers to its name in another case or with other
+    /// spacing.
+    /// </summary>
     internal IReadOnlyList<string> Columns { get; set; } = [];
 
     /// <summary>The time at which the bundle was made, in milliseconds since 1970.</summary>
@@ -37,10 +45,16 @@ public sealed class Scope(long seed, Func<double> now)
 
     internal double? PathInput { get; set; }
 
-    /// <summary>Keeps those of <c>t</c>, <c>vot</c> and <c>vpt</c> that a frame has set, for the expressions that come after it.</summary>
+    /// <summary>
+    /// Keeps those of <c>t</c>, <c>vot</c> and <c>vpt</c> that a frame has set, for the expressions that come
+    /// after it.
+    /// </summary>
     internal void KeepChanging(Scope frame)
     {
-        foreach (var (name, value) in (ReadOnlySpan<(string, double?)>)[("t", frame.Input), ("vot", frame.Eased), ("vpt", frame.PathInput)])
+        foreach (
+            var (name, value) in (ReadOnlySpan<(string, double?)>)
+                [("t", frame.Input), ("vot", frame.Eased), ("vpt", frame.PathInput)]
+        )
         {
             // A story's own variable of that name is worth more.
             if (value is { } number && !Declared.ContainsKey(name))
@@ -50,7 +64,10 @@ public sealed class Scope(long seed, Func<double> now)
         }
     }
 
-    /// <summary>A copy that shares no later change, and whose random numbers depend only on the seed and the keys so far.</summary>
+    /// <summary>
+    /// A copy that shares no later change, and whose random numbers depend only on the seed and the keys so
+    /// far.
+    /// </summary>
     internal Scope Fork(long key)
     {
         var copy = (Scope)MemberwiseClone();
@@ -67,7 +84,13 @@ public sealed class Scope(long seed, Func<double> now)
         var dot = name.LastIndexOf('.');
         if (dot < 0)
         {
-            var changing = name switch { "t" => Input, "vot" => Eased, "vpt" => PathInput, _ => null };
+            var changing = name switch
+            {
+                "t" => Input,
+                "vot" => Eased,
+                "vpt" => PathInput,
+                _ => null,
+            };
             return changing is { } number ? new NumberValue(number) : Named(name);
         }
 
@@ -81,7 +104,9 @@ public sealed class Scope(long seed, Func<double> now)
         return value;
     }
 
-    /// <summary>Does some work with more variables, and then gives their names back what they held before.</summary>
+    /// <summary>
+    /// Does some work with more variables, and then gives their names back what they held before.
+    /// </summary>
     internal T With<T>(IReadOnlyDictionary<string, Value> variables, Func<T> work)
     {
         var before = _variables;
@@ -122,7 +147,8 @@ public sealed class Scope(long seed, Func<double> now)
         _variables = _variables.With(parts[0], With(_variables[parts[0]], parts[1..], value));
     }
 
-    internal string? ColumnLike(string name) => Columns.FirstOrDefault(column => Spelling.Plain(column) == Spelling.Plain(name));
+    internal string? ColumnLike(string name) =>
+        Columns.FirstOrDefault(column => Spelling.Plain(column) == Spelling.Plain(name));
 
     private Value? Named(string name) =>
         _variables[name] ?? (Columns.Count > 0 && ColumnLike(name) is { } column ? _variables[column] : null);

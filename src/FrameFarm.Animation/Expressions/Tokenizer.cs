@@ -14,7 +14,9 @@ internal enum TokenKind
 /// <param name="Offset">Where the token starts in the expression.</param>
 internal readonly record struct Token(TokenKind Kind, string Text, int Offset);
 
-/// <summary>Cuts an expression into tokens. Any stray character is a symbol, for the parser to refuse.</summary>
+/// <summary>
+/// Cuts an expression into tokens. Any stray character is a symbol, for the parser to refuse.
+/// </summary>
 internal sealed class Tokenizer(string source)
 {
     private int _at = Expression.IsExpression(source) ? 1 : 0;
@@ -26,13 +28,20 @@ internal sealed class Tokenizer(string source)
         var (kind, text) = source.AsSpan(_at) switch
         {
             [] => (TokenKind.End, ""),
-            [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..] => (TokenKind.Number, Take(c => char.IsAsciiDigit(c) || c == '.')),
+            [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..] => (
+                TokenKind.Number,
+                Take(c => char.IsAsciiDigit(c) || c == '.')
+            ),
             ['\'', ..] => (TokenKind.Text, TakeQuoted()),
             [var first, ..] when char.IsLetter(first) || first == '_' => (TokenKind.Name, Take(IsInName)),
             ['<' or '>' or '=' or '!', '=', ..] => (TokenKind.Symbol, source[start..(_at += 2)]),
             _ => (TokenKind.Symbol, source[start..++_at]),
         };
-        return new Token(kind == TokenKind.Name && text is "and" or "or" or "not" ? TokenKind.Symbol : kind, text, start);
+        return new Token(
+            kind == TokenKind.Name && text is "and" or "or" or "not" ? TokenKind.Symbol : kind,
+            text,
+            start
+        );
     }
 
     private static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.';
@@ -48,7 +57,9 @@ internal sealed class Tokenizer(string source)
         return source[start.._at];
     }
 
-    /// <summary>Text that is never closed runs to the end, since stories written for ABeamer may rely on that.</summary>
+    /// <summary>
+    /// Text that is never closed runs to the end, since stories written for ABeamer may rely on that.
+    /// </summary>
     private string TakeQuoted()
     {
         var text = new StringBuilder();

@@ -2,12 +2,12 @@ using System.Collections.Immutable;
 
 namespace FrameFarm.Animation.Expressions;
 
-/// <summary>What a variable holds or an expression gives. <see cref="object.ToString"/> prints it as JavaScript would.</summary>
+/// <summary>
+/// What a variable holds or an expression gives. <see cref="object.ToString"/> prints it as JavaScript would.
+/// </summary>
 public abstract record Value
 {
-    private protected Value()
-    {
-    }
+    private protected Value() { }
 
     /// <summary>The kind of value, as an error would name it.</summary>
     public abstract string Kind { get; }
@@ -19,7 +19,8 @@ public abstract record Value
     public static implicit operator Value(string text) => new TextValue(text);
 
     /// <summary>Makes a list of numbers.</summary>
-    public static Value Of(IEnumerable<double> numbers) => new ListValue([.. numbers.Select(number => new NumberValue(number))]);
+    public static Value Of(IEnumerable<double> numbers) =>
+        new ListValue([.. numbers.Select(number => new NumberValue(number))]);
 
     /// <summary>The number, or the one that the printed value starts with, or NaN.</summary>
     public double ToNumber() => this is NumberValue(var number) ? number : JsNumber.ParseFloat(ToString());
@@ -31,7 +32,9 @@ public sealed record NumberValue(double Number) : Value
     /// <inheritdoc/>
     public override string Kind => "a number";
 
-    /// <summary>How a variable's number was typed, where it would print otherwise, as <c>1.50</c> would.</summary>
+    /// <summary>
+    /// How a variable's number was typed, where it would print otherwise, as <c>1.50</c> would.
+    /// </summary>
     internal string? Typed { get; init; }
 
     /// <inheritdoc/>

@@ -1,8 +1,8 @@
 namespace FrameFarm.Animation.Locales;
 
 /// <summary>
-/// How a language and region write numbers and dates. The facts come from a table inside the assembly and never from
-/// the system, whose data differs from one machine to the next.
+/// How a language and region write numbers and dates. The facts come from a table inside the assembly and
+/// never from the system, whose data differs from one machine to the next.
 /// </summary>
 internal sealed class Locale
 {
@@ -16,14 +16,23 @@ internal sealed class Locale
     private Locale(string facts, Locale? parent)
     {
         _parent = parent;
-        _facts = new(() => facts.Split('\t').Select(fact => fact.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]));
+        _facts = new(() =>
+            facts
+                .Split('\t')
+                .Select(fact => fact.Split('=', 2))
+                .ToDictionary(pair => pair[0], pair => pair[1])
+        );
     }
 
     public string this[string fact] => Lookup(fact) ?? throw new KeyNotFoundException(fact);
 
     /// <summary>Finds the closest match for a tag such as <c>pt-BR</c>.</summary>
-    public static Locale Find(string tag) => Closest(All.Value, tag.Replace('_', '-')) ?? throw new AnimationException(
-        $"The locale '{tag}' is not supported. {Spelling.Suggest(tag, All.Value.Keys.Where(known => !known.Contains('-')))}");
+    public static Locale Find(string tag) =>
+        Closest(All.Value, tag.Replace('_', '-'))
+        ?? throw new AnimationException(
+            $"The locale '{tag}' is not supported. "
+                + $"{Spelling.Suggest(tag, All.Value.Keys.Where(known => !known.Contains('-')))}"
+        );
 
     public string? Lookup(string fact) => _facts.Value.GetValueOrDefault(fact) ?? _parent?.Lookup(fact);
 
@@ -40,7 +49,10 @@ internal sealed class Locale
         return locale;
     }
 
-    /// <summary>A line holds a tag and the facts in which it differs from its language, or for a language, from English.</summary>
+    /// <summary>
+    /// A line holds a tag and the facts in which it differs from its language, or for a language, from
+    /// English.
+    /// </summary>
     private static Dictionary<string, Locale> ReadTable()
     {
         var locales = new Dictionary<string, Locale>(StringComparer.OrdinalIgnoreCase);

@@ -11,18 +11,23 @@ internal static class NumberFormat
     {
         var (whole, fraction) = Digits(Math.Abs(number), decimals: 3);
         var text = Join(whole, fraction.TrimEnd('0'), locale, "marks", grouped);
-        return double.IsNegative(number) && !double.IsNaN(number) ? locale["negative"].Replace("#", text, StringComparison.Ordinal) : text;
+        return double.IsNegative(number) && !double.IsNaN(number)
+            ? locale["negative"].Replace("#", text, StringComparison.Ordinal)
+            : text;
     }
 
     public static string Currency(double amount, Locale locale, string code)
     {
         if (code.Length != 3 || !code.All(char.IsAsciiLetter))
         {
-            throw new AnimationException($"'{code}' is not a currency. Give its three-letter code, such as 'EUR'.");
+            throw new AnimationException(
+                $"'{code}' is not a currency. Give its three-letter code, such as 'EUR'."
+            );
         }
 
         code = code.ToUpperInvariant();
-        var decimals = locale["noDecimals"].Contains(code, StringComparison.Ordinal) ? 0
+        var decimals =
+            locale["noDecimals"].Contains(code, StringComparison.Ordinal) ? 0
             : locale["threeDecimals"].Contains(code, StringComparison.Ordinal) ? 3
             : 2;
         var (whole, fraction) = Digits(Math.Abs(amount), decimals);
@@ -30,14 +35,25 @@ internal static class NumberFormat
         var pattern = locale.Nth("money", amount < 0 ? 1 : 0);
 
         // A letter never touches a digit.
-        pattern = char.IsSymbol(symbol[^1]) ? pattern : pattern.Replace("¤#", "¤\u00A0#", StringComparison.Ordinal);
-        pattern = char.IsSymbol(symbol[0]) ? pattern : pattern.Replace("#¤", "#\u00A0¤", StringComparison.Ordinal);
+        pattern = char.IsSymbol(symbol[^1])
+            ? pattern
+            : pattern.Replace("¤#", "¤\u00A0#", StringComparison.Ordinal);
+        pattern = char.IsSymbol(symbol[0])
+            ? pattern
+            : pattern.Replace("#¤", "#\u00A0¤", StringComparison.Ordinal);
         return pattern
-            .Replace("#", Join(whole, fraction, locale, "moneyMarks", grouped: true), StringComparison.Ordinal)
+            .Replace(
+                "#",
+                Join(whole, fraction, locale, "moneyMarks", grouped: true),
+                StringComparison.Ordinal
+            )
             .Replace("¤", symbol, StringComparison.Ordinal);
     }
 
-    /// <summary>Rounds the digits that the number prints as, so that 1.005 goes up although its double is a little less.</summary>
+    /// <summary>
+    /// Rounds the digits that the number prints as, so that 1.005 goes up although its double is a little
+    /// less.
+    /// </summary>
     private static (string Whole, string Fraction) Digits(double size, int decimals)
     {
         if (!double.IsFinite(size))
@@ -53,7 +69,11 @@ internal static class NumberFormat
             return (digits.PadRight(int.Parse(exponent, invariant) + 1, '0'), new string('0', decimals));
         }
 
-        var rounded = Math.Round(decimal.Parse(printed, NumberStyles.Float, invariant), decimals, MidpointRounding.AwayFromZero);
+        var rounded = Math.Round(
+            decimal.Parse(printed, NumberStyles.Float, invariant),
+            decimals,
+            MidpointRounding.AwayFromZero
+        );
         var parts = rounded.ToString("F3", invariant).Split('.');
         return (parts[0], parts[1][..decimals]);
     }

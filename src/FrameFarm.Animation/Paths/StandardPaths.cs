@@ -5,12 +5,15 @@ namespace FrameFarm.Animation.Paths;
 internal static class StandardPaths
 {
     /// <summary>A path that evaluates an expression of <c>t</c> to a list or a number.</summary>
-    public static MotionPath OfExpression(Func<Scope, Value> expression) => (position, scope) =>
-    {
-        scope.Input = position;
-        var point = expression(scope);
-        return point is ListValue(var coordinates) ? [.. coordinates.Select(coordinate => coordinate.ToNumber())] : [point.ToNumber()];
-    };
+    public static MotionPath OfExpression(Func<Scope, Value> expression) =>
+        (position, scope) =>
+        {
+            scope.Input = position;
+            var point = expression(scope);
+            return point is ListValue(var coordinates)
+                ? [.. coordinates.Select(coordinate => coordinate.ToNumber())]
+                : [point.ToNumber()];
+        };
 
     internal static void AddTo(Registry<Func<IParameters, MotionPath>> paths)
     {
@@ -22,8 +25,12 @@ internal static class StandardPaths
 
     private static MotionPath Line(IParameters given)
     {
-        var (x0, y0, x1, y1) = (given.Formula("x0", 0), given.Formula("y0", 0), given.Formula("x1", 1), given.Formula("y1", 1));
-        return (position, scope) => [Between(x0(scope), x1(scope), position), Between(y0(scope), y1(scope), position)];
+        var x0 = given.Formula("x0", 0);
+        var y0 = given.Formula("y0", 0);
+        var x1 = given.Formula("x1", 1);
+        var y1 = given.Formula("y1", 1);
+        return (position, scope) =>
+            [Between(x0(scope), x1(scope), position), Between(y0(scope), y1(scope), position)];
 
         static double Between(double from, double to, double share) => ((to - from) * share) + from;
     }
@@ -31,8 +38,12 @@ internal static class StandardPaths
     /// <summary>Clockwise from the first corner at a constant speed.</summary>
     private static MotionPath Rectangle(IParameters given)
     {
-        var (x0, y0, x1, y1) = (given.Number("x0", 0), given.Number("y0", 0), given.Number("x1", 1), given.Number("y1", 1));
-        var (width, height) = (x1 - x0, y1 - y0);
+        var x0 = given.Number("x0", 0);
+        var y0 = given.Number("y0", 0);
+        var x1 = given.Number("x1", 1);
+        var y1 = given.Number("y1", 1);
+        var width = x1 - x0;
+        var height = y1 - y0;
         var perPixel = 1 / (2 * (width + height));
         (double X, double Y, double Across, double Down, double Share)[] sides =
         [
@@ -70,7 +81,9 @@ internal static class StandardPaths
 
     private static MotionPath Ellipse(IParameters given, double radiusX, double radiusY)
     {
-        var (x, y) = (given.Number("centerX", 0), given.Number("centerY", 0));
-        return (position, _) => [(Math.Cos(Math.Tau * position) * radiusX) + x, (Math.Sin(Math.Tau * position) * radiusY) + y];
+        var x = given.Number("centerX", 0);
+        var y = given.Number("centerY", 0);
+        return (position, _) =>
+            [(Math.Cos(Math.Tau * position) * radiusX) + x, (Math.Sin(Math.Tau * position) * radiusY) + y];
     }
 }

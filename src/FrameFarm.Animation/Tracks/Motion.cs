@@ -11,7 +11,10 @@ internal enum Direction
     AlternateReverse,
 }
 
-/// <summary>How a property moves from one number to another. The stages apply in the order in which they are listed here.</summary>
+/// <summary>
+/// How a property moves from one number to another. The stages apply in the order in which they are listed
+/// here.
+/// </summary>
 /// <param name="FramesPerCycle">The first of them shows the start and the last the end.</param>
 internal sealed record Motion(double From, double To, int FramesPerCycle)
 {

@@ -23,12 +23,17 @@ internal sealed class MotionTrack : Track
         _scope = scope.Fork(key);
         var steps = Enumerable.Range(0, Length);
         _easing = motion.Easing.Along(steps.Select(Progress));
-        _oscillator = motion.Oscillator.Along(steps.Select(step => _easing.At(Progress(step), step, _scope.Fork(step))));
+        _oscillator = motion.Oscillator.Along(
+            steps.Select(step => _easing.At(Progress(step), step, _scope.Fork(step)))
+        );
     }
 
     public override bool IsNumeric => _motion.Presentation.IsNumeric && !_motion.HasExpressions;
 
-    /// <summary>Gives the number of the last frame before any path or rounding: where the property's next animation starts.</summary>
+    /// <summary>
+    /// Gives the number of the last frame before any path or rounding: where the property's next animation
+    /// starts.
+    /// </summary>
     /// <param name="scope">Gains <c>t</c>, <c>vot</c> and <c>vpt</c> as that frame leaves them.</param>
     public double Finish(Scope scope)
     {
@@ -46,8 +51,12 @@ internal sealed class MotionTrack : Track
 
     public override Value ValueAt(int step)
     {
-        // Most tracks neither read a variable nor draw a random number, and a copy for each of their frames would be waste.
-        var scope = IsNumeric && _motion.Path is null && !_easing.UsesScope && !_oscillator.UsesScope ? _scope : _scope.Fork(step);
+        // Most tracks neither read a variable nor draw a random number, and a copy for each of their frames
+        // would be waste.
+        var scope =
+            IsNumeric && _motion.Path is null && !_easing.UsesScope && !_oscillator.UsesScope
+                ? _scope
+                : _scope.Fork(step);
         return ValueOf(NumberAt(step, scope), scope);
     }
 
@@ -66,7 +75,10 @@ internal sealed class MotionTrack : Track
             number = point[0];
         }
 
-        var value = _motion.Presentation.Present(_motion.Presentation == Presentation.ExactPixels ? number : Rounded(number), scope);
+        var value = _motion.Presentation.Present(
+            _motion.Presentation == Presentation.ExactPixels ? number : Rounded(number),
+            scope
+        );
         return _motion.Format is { } format ? format.Apply(value) : value;
     }
 

@@ -5,7 +5,9 @@ namespace FrameFarm.Animation.Tracks;
 /// <summary>Turns a track's number into the value that is written.</summary>
 internal sealed class Presentation
 {
-    /// <summary>Whole pixels within a 4K frame, each written when it is first wanted. Most moves ask for nothing else.</summary>
+    /// <summary>
+    /// Whole pixels within a 4K frame, each written when it is first wanted. Most moves ask for nothing else.
+    /// </summary>
     private static readonly Value?[] UsualPixels = new Value[4096];
 
     private readonly Func<double, Scope, Value> _present;
@@ -20,7 +22,8 @@ internal sealed class Presentation
 
     public static Presentation Boolean { get; } = new(isNumeric: true, (number, _) => number > 0.5 ? 1 : 0);
 
-    public static Presentation WholePixels { get; } = new(isNumeric: true, (number, _) => Pixels(JsNumber.Round(number)));
+    public static Presentation WholePixels { get; } =
+        new(isNumeric: true, (number, _) => Pixels(JsNumber.Round(number)));
 
     /// <summary>Pixels that no <see cref="Motion.Rounding"/> touches.</summary>
     public static Presentation ExactPixels { get; } = new(isNumeric: true, (number, _) => Write(number));
@@ -31,15 +34,17 @@ internal sealed class Presentation
 
     /// <summary>Gives each item an equal share of the numbers from 0 to 1.</summary>
     public static Presentation OfList(IReadOnlyList<Value> items) =>
-        new(isNumeric: false, (number, _) => items[number >= 1 ? items.Count - 1 : (int)(items.Count * Math.Clamp(number, 0, 1))]);
+        new(isNumeric: false, (number, _) =>
+            items[number >= 1 ? items.Count - 1 : (int)(items.Count * Math.Clamp(number, 0, 1))]
+        );
 
     /// <summary>Gives the text of an expression of <c>t</c>.</summary>
-    public static Presentation OfExpression(Func<Scope, Value> expression) => new(isNumeric: false, (number, scope) =>
-    {
-        scope.Input = number;
-        return expression(scope).ToString();
-    })
-    { IsExpression = true };
+    public static Presentation OfExpression(Func<Scope, Value> expression) =>
+        new(isNumeric: false, (number, scope) =>
+        {
+            scope.Input = number;
+            return expression(scope).ToString();
+        }) { IsExpression = true };
 
     internal Value Present(double number, Scope scope) => _present(number, scope);
 

@@ -2,15 +2,18 @@ using FrameFarm.Animation.Expressions;
 
 namespace FrameFarm.Animation.Tracks;
 
-/// <summary>A value for each of a run of frames. Steps can be asked for in any order, and each always gives the same value.</summary>
+/// <summary>
+/// A value for each of a run of frames. Steps can be asked for in any order, and each always gives the same
+/// value.
+/// </summary>
 internal abstract class Track(int length)
 {
     /// <summary>How many frames the track lasts.</summary>
     public int Length { get; } = length;
 
     /// <summary>
-    /// Whether the values are just numbers, perhaps in a fixed format. Such a track cannot fail, and brings no file or letter
-    /// into the story that its first and last values don't.
+    /// Whether the values are just numbers, perhaps in a fixed format. Such a track cannot fail, and brings
+    /// no file or letter into the story that its first and last values don't.
     /// </summary>
     public virtual bool IsNumeric => false;
 

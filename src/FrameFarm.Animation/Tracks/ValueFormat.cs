@@ -4,8 +4,8 @@ using FrameFarm.Animation.Expressions;
 namespace FrameFarm.Animation.Tracks;
 
 /// <summary>
-/// Text with places for values, such as <c>rotate(%fdeg)</c>. A place is <c>%[0][width](d|f|x)[^r|^f|^c|^d]</c>; any other
-/// percent sign stands for itself.
+/// Text with places for values, such as <c>rotate(%fdeg)</c>. A place is
+/// <c>%[0][width](d|f|x)[^r|^f|^c|^d]</c>; any other percent sign stands for itself.
 /// </summary>
 internal sealed class ValueFormat
 {
@@ -23,7 +23,15 @@ internal sealed class ValueFormat
             if (rest is ['d' or 'f' or 'x', ..])
             {
                 var rounding = rest is [_, '^', 'r' or 'f' or 'c' or 'd', ..] ? rest[2] : default(char?);
-                _places.Add(new Place(format[textStart..at], rest[0], width, format[at + 1] == '0' ? '0' : ' ', rounding));
+                _places.Add(
+                    new Place(
+                        format[textStart..at],
+                        rest[0],
+                        width,
+                        format[at + 1] == '0' ? '0' : ' ',
+                        rounding
+                    )
+                );
                 textStart = format.Length - rest.Length + (rounding is null ? 1 : 3);
             }
         }
@@ -39,7 +47,10 @@ internal sealed class ValueFormat
         {
             var place = _places[index];
             text.Append(place.TextBefore)
-                .Append(Print(index < values.Length ? values[index] : double.NaN, place).PadLeft(place.Width, place.Padding));
+                .Append(
+                    Print(index < values.Length ? values[index] : double.NaN, place)
+                        .PadLeft(place.Width, place.Padding)
+                );
         }
 
         return text.Append(_tail).ToString();
@@ -60,14 +71,19 @@ internal sealed class ValueFormat
             };
         }
 
-        return place.Style == 'x' && value is NumberValue(var hex) ? JsNumber.FormatHex(hex) : value.ToString();
+        return place.Style == 'x' && value is NumberValue(var hex)
+            ? JsNumber.FormatHex(hex)
+            : value.ToString();
     }
 
-    private static double WholeTextAsNumber(Value value) => value switch
-    {
-        NumberValue(var number) => number,
-        _ => JsNumber.ParseFloat(value.ToString(), out var rest) is var number && rest.IsWhiteSpace() ? number : double.NaN,
-    };
+    private static double WholeTextAsNumber(Value value) =>
+        value switch
+        {
+            NumberValue(var number) => number,
+            _ => JsNumber.ParseFloat(value.ToString(), out var rest) is var number && rest.IsWhiteSpace()
+                ? number
+                : double.NaN,
+        };
 
     private sealed record Place(string TextBefore, char Style, int Width, char Padding, char? Rounding);
 }

@@ -9,9 +9,16 @@ internal sealed class CreateCommand : Command
 {
     private readonly Argument<string> _name = new("name") { Description = "The folder to make" };
     private readonly Option<int> _width = new("--width") { DefaultValueFactory = _ => 640, HelpName = "px" };
-    private readonly Option<int> _height = new("--height") { DefaultValueFactory = _ => 480, HelpName = "px" };
+    private readonly Option<int> _height = new("--height")
+    {
+        DefaultValueFactory = _ => 480,
+        HelpName = "px",
+    };
     private readonly Option<int> _fps = new("--fps") { DefaultValueFactory = _ => 30, HelpName = "rate" };
-    private readonly Option<bool> _script = new("--script") { Description = "Make an ABeamer project, whose story is JavaScript" };
+    private readonly Option<bool> _script = new("--script")
+    {
+        Description = "Make an ABeamer project, whose story is JavaScript",
+    };
     private readonly IdleFlags _idle;
 
     public CreateCommand()
@@ -19,7 +26,11 @@ internal sealed class CreateCommand : Command
     {
         Add(_name);
         Array.ForEach<Option>([_width, _height, _fps, _script], Add);
-        _idle = new IdleFlags(this).Add<bool>("no library is copied into a project", "--no-plugins", "--no-typescript");
+        _idle = new IdleFlags(this).Add<bool>(
+            "no library is copied into a project",
+            "--no-plugins",
+            "--no-typescript"
+        );
         SetAction(Run);
     }
 
@@ -27,14 +38,24 @@ internal sealed class CreateCommand : Command
     {
         _idle.Note(parsed);
         var folder = parsed.GetRequiredValue(_name);
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)
-            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        if (
+            string.IsNullOrWhiteSpace(folder)
+            || File.Exists(folder)
+            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
+        )
         {
-            throw new BadRequestException($"\"{folder}\" is not free for a new project. Choose another name.");
+            throw new BadRequestException(
+                $"\"{folder}\" is not free for a new project. Choose another name."
+            );
         }
 
         var hasScript = parsed.GetValue(_script);
-        new NewProject(parsed.GetValue(_width), parsed.GetValue(_height), parsed.GetValue(_fps)) { HasScript = hasScript }.WriteTo(folder);
-        Messages.Note($"Created {folder}. Next: framefarm render {folder}{(hasScript ? " --trusted" : "")} -o story.mp4");
+        new NewProject(parsed.GetValue(_width), parsed.GetValue(_height), parsed.GetValue(_fps))
+        {
+            HasScript = hasScript,
+        }.WriteTo(folder);
+        Messages.Note(
+            $"Created {folder}. Next: framefarm render {folder}{(hasScript ? " --trusted" : "")} -o story.mp4"
+        );
     }
 }

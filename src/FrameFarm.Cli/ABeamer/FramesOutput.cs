@@ -15,7 +15,9 @@ internal sealed class FramesOutput(FramePattern frames, bool deletesPrevious) : 
 
     public string Folder => frames.Folder + "/";
 
-    /// <summary>Where to render to: the folder itself, unless the frames must be renamed on their way there.</summary>
+    /// <summary>
+    /// Where to render to: the folder itself, unless the frames must be renamed on their way there.
+    /// </summary>
     public string StagingFor(RenderSettings settings) =>
         settings.Format != OutputFormat.Png || (frames.Name == FramePattern.DefaultName && !deletesPrevious)
             ? Folder
@@ -27,7 +29,9 @@ internal sealed class FramesOutput(FramePattern frames, bool deletesPrevious) : 
         {
             var rendered = new FramePattern(Path.Combine(_scratch.Path, FramePattern.DefaultName), "--out");
             (deletesPrevious ? frames.Existing() : []).ForEach(frame => File.Delete(frames.PathOf(frame)));
-            rendered.Existing().ForEach(frame => File.Move(rendered.PathOf(frame), frames.PathOf(frame), overwrite: true));
+            rendered
+                .Existing()
+                .ForEach(frame => File.Move(rendered.PathOf(frame), frames.PathOf(frame), overwrite: true));
         }
 
         if (Report is not null && settings is { Format: OutputFormat.Png, Frames: null })

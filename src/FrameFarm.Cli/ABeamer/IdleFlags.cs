@@ -3,12 +3,16 @@ using FrameFarm.Cli.Terminal;
 
 namespace FrameFarm.Cli.ABeamer;
 
-/// <summary>Flags of ABeamer's that have nothing left to do. They are hidden from the help, and accepted with a note.</summary>
+/// <summary>
+/// Flags of ABeamer's that have nothing left to do. They are hidden from the help, and accepted with a note.
+/// </summary>
 internal sealed class IdleFlags(Command command)
 {
     private readonly List<(Option Option, string Reason)> _flags = [];
 
-    /// <typeparam name="T">What the flags take: <c>bool</c> for nothing, <c>string[]</c> for a value.</typeparam>
+    /// <typeparam name="T">
+    /// What the flags take: <c>bool</c> for nothing, <c>string[]</c> for a value.
+    /// </typeparam>
     public IdleFlags Add<T>(string reason, params string[] names)
     {
         foreach (var name in names)
@@ -22,7 +26,9 @@ internal sealed class IdleFlags(Command command)
 
     public void Note(ParseResult parsed)
     {
-        foreach (var (option, reason) in _flags.Where(flag => parsed.GetResult(flag.Option) is { Implicit: false }))
+        foreach (
+            var (option, reason) in _flags.Where(flag => parsed.GetResult(flag.Option) is { Implicit: false })
+        )
         {
             Messages.Note($"note: {option.Name} has no effect, because {reason}.");
         }

@@ -13,22 +13,43 @@ internal sealed class ProjectOptions
     private static readonly ScriptOptions Defaults = new();
     private static readonly string[] StoriesWithoutCode = ["story.yaml", "story.yml", "story.json"];
 
-    private readonly Option<bool> _trusted = new("--trusted") { Description = "Run an ABeamer project's JavaScript" };
-    private readonly Option<string> _config =
-        new("--config") { Description = "A project's settings [default: abeamer.ini]", HelpName = "file" };
-    private readonly Option<uint> _timeout =
-        new("--timeout") { Description = "Stop a script after this long [default: 60]", HelpName = "s" };
-    private readonly Option<uint> _memory =
-        new("--max-memory") { Description = "Stop a script at this size [default: 1024]", HelpName = "MB" };
-    private readonly Option<int> _logLevel = new("--ll") { Description = "From 1, show a script's console", HelpName = "level" };
-    private readonly Option<string> _plugins =
-        new("--allowed-plugins") { Description = "Refuse a story.json that names any other plugin", HelpName = "file" };
+    private readonly Option<bool> _trusted = new("--trusted")
+    {
+        Description = "Run an ABeamer project's JavaScript",
+    };
+    private readonly Option<string> _config = new("--config")
+    {
+        Description = "A project's settings [default: abeamer.ini]",
+        HelpName = "file",
+    };
+    private readonly Option<uint> _timeout = new("--timeout")
+    {
+        Description = "Stop a script after this long [default: 60]",
+        HelpName = "s",
+    };
+    private readonly Option<uint> _memory = new("--max-memory")
+    {
+        Description = "Stop a script at this size [default: 1024]",
+        HelpName = "MB",
+    };
+    private readonly Option<int> _logLevel = new("--ll")
+    {
+        Description = "From 1, show a script's console",
+        HelpName = "level",
+    };
+    private readonly Option<string> _plugins = new("--allowed-plugins")
+    {
+        Description = "Refuse a story.json that names any other plugin",
+        HelpName = "file",
+    };
 
     public IEnumerable<Option> All => [_trusted, _config, _timeout, _memory, _logLevel, _plugins];
 
     public string? ConfigIn(ParseResult parsed) => parsed.GetValue(_config);
 
-    /// <summary>The project at a path, unless that is another kind of story or has been teleported and is not trusted.</summary>
+    /// <summary>
+    /// The project at a path, unless that is another kind of story or has been teleported and is not trusted.
+    /// </summary>
     public Project? Find(ParseResult parsed, string path) =>
         !parsed.GetValue(_trusted) && StoriesWithoutCode.Any(name => File.Exists(Path.Combine(path, name)))
             ? null
@@ -37,7 +58,9 @@ internal sealed class ProjectOptions
     public LoadedStory Load(ParseResult parsed, string path, StoryOptions options)
     {
         var stories = StoriesWithoutCode.Select(name => Path.Combine(path, name));
-        foreach (var deciding in Project.FilesAt(path).Concat(stories).Append(ConfigIn(parsed)).OfType<string>())
+        foreach (
+            var deciding in Project.FilesAt(path).Concat(stories).Append(ConfigIn(parsed)).OfType<string>()
+        )
         {
             options.OnFile?.Invoke(deciding);
         }
@@ -51,20 +74,33 @@ internal sealed class ProjectOptions
         if (project is null && ConfigIn(parsed) is { } file && file != path)
         {
             var config = ProjectConfig.Read(file);
-            options = options with { Width = options.Width ?? config.Width, Height = options.Height ?? config.Height };
+            options = options with
+            {
+                Width = options.Width ?? config.Width,
+                Height = options.Height ?? config.Height,
+            };
         }
 
-        return project is null ? StoryLoader.Load(path, options) : ProjectLoader.Load(project, options, Permit(parsed, project));
+        return project is null
+            ? StoryLoader.Load(path, options)
+            : ProjectLoader.Load(project, options, Permit(parsed, project));
     }
 
     /// <summary>What the project's script may use.</summary>
     /// <exception cref="BadRequestException">It may not run at all.</exception>
-    public ScriptOptions Permit(ParseResult parsed, Project project) => !parsed.GetValue(_trusted)
-        ? throw new BadRequestException($"{project.PageFile} builds its story with JavaScript. If you trust that code, add --trusted.")
-        : new ScriptOptions
-        {
-            TimeLimit = parsed.GetValue(_timeout) is > 0 and var seconds ? TimeSpan.FromSeconds(seconds) : Defaults.TimeLimit,
-            MemoryLimit = parsed.GetValue(_memory) is > 0 and var megabytes ? (long)megabytes << 20 : Defaults.MemoryLimit,
-            Log = parsed.GetValue(_logLevel) > 0 ? Messages.Note : null,
-        };
+    public ScriptOptions Permit(ParseResult parsed, Project project) =>
+        !parsed.GetValue(_trusted)
+            ? throw new BadRequestException(
+                $"{project.PageFile} builds its story with JavaScript. If you trust that code, add --trusted."
+            )
+            : new ScriptOptions
+            {
+                TimeLimit = parsed.GetValue(_timeout) is > 0 and var seconds
+                    ? TimeSpan.FromSeconds(seconds)
+                    : Defaults.TimeLimit,
+                MemoryLimit = parsed.GetValue(_memory) is > 0 and var megabytes
+                    ? (long)megabytes << 20
+                    : Defaults.MemoryLimit,
+                Log = parsed.GetValue(_logLevel) > 0 ? Messages.Note : null,
+            };
 }

@@ -11,11 +11,24 @@ namespace FrameFarm.Cli.ABeamer;
 /// <summary>The flags that <c>abeamer render</c> has and <c>render</c> would otherwise lack.</summary>
 internal sealed class RenderFlags
 {
-    private readonly Option<string> _out = new("--out") { Description = "Name the frames, as in out/f%04d.png", HelpName = "pattern" };
-    private readonly Option<string> _report =
-        new("--report") { Description = "Where to describe the frames, for gif and movie", HelpName = "file" };
-    private readonly Option<bool> _deletePrevious = new("--dp") { Description = "Delete older frames that match --out" };
-    private readonly Option<bool> _teleport = new("--teleport") { Description = "Write a project as a story.json, and no frames" };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "Name the frames, as in out/f%04d.png",
+        HelpName = "pattern",
+    };
+    private readonly Option<string> _report = new("--report")
+    {
+        Description = "Where to describe the frames, for gif and movie",
+        HelpName = "file",
+    };
+    private readonly Option<bool> _deletePrevious = new("--dp")
+    {
+        Description = "Delete older frames that match --out",
+    };
+    private readonly Option<bool> _teleport = new("--teleport")
+    {
+        Description = "Write a project as a story.json, and no frames",
+    };
     private readonly Option<bool> _noFrames = new("--noframes") { Hidden = true };
     private readonly Option<string> _file = new("--file") { Hidden = true };
     private readonly Option<string> _url = new("--url") { Hidden = true };
@@ -25,7 +38,10 @@ internal sealed class RenderFlags
     public RenderFlags(Command command, StoryArguments story)
     {
         _story = story;
-        Array.ForEach<Option>([_out, _report, _deletePrevious, _teleport, _noFrames, _file, _url], command.Add);
+        Array.ForEach<Option>(
+            [_out, _report, _deletePrevious, _teleport, _noFrames, _file, _url],
+            command.Add
+        );
         _idle = new IdleFlags(command)
             .Add<string[]>("there is no browser", "--server", "--server-exec", "--inject-page")
             .Add<string[]>("progress is shown by time", "--progress");
@@ -43,7 +59,9 @@ internal sealed class RenderFlags
         else if (parsed.GetValue(_noFrames))
         {
             var story = await _story.LoadAsync(parsed, _story.OptionsIn(parsed), cancellation);
-            Messages.Note($"The story has {Messages.Count(story.Bundle.Facts.FrameCount, "frame")}. None was written.");
+            Messages.Note(
+                $"The story has {Messages.Count(story.Bundle.Facts.FrameCount, "frame")}. None was written."
+            );
         }
 
         return parsed.GetValue(_teleport) || parsed.GetValue(_noFrames);
@@ -54,42 +72,57 @@ internal sealed class RenderFlags
     public FramesOutput OutputIn(ParseResult parsed, string? output)
     {
         var path = _story.PathIn(parsed)!;
-        var config = output is not null ? null
+        var config =
+            output is not null ? null
             : _story.Projects.ConfigIn(parsed) is { } file ? ProjectConfig.Read(file)
             : _story.Projects.Find(parsed, path)?.Config;
-        var folder = Directory.Exists(path) ? path : Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
+        var folder =
+            Directory.Exists(path) ? path
+            : Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent
+            : ".";
         if (output is not null && parsed.GetValue(_out) is not null)
         {
             throw new BadRequestException("-o and --out both name the output. Give one of them.");
         }
 
-        var pattern = output is not null ? Path.Combine(output, FramePattern.DefaultName)
+        var pattern =
+            output is not null ? Path.Combine(output, FramePattern.DefaultName)
             : (parsed.GetValue(_out) ?? config?.Out) is { } given ? Project.Expand(given, folder)
             : Path.Combine(folder, "story-frames", FramePattern.DefaultName);
         var frames = new FramePattern(pattern, "--out");
-        var report = parsed.GetValue(_report) ?? (output is null ? config?.Report ?? $"__FRAMES_DIR__/{FrameSequence.ReportName}" : null);
+        var report = parsed.GetValue(_report)
+            ?? (output is null ? config?.Report ?? $"__FRAMES_DIR__/{FrameSequence.ReportName}" : null);
         return new FramesOutput(frames, parsed.GetValue(_deletePrevious))
         {
             Report = report is null
                 ? null
-                : Project.Expand(report, folder).Replace("__FRAMES_DIR__", frames.Folder, StringComparison.Ordinal),
+                : Project
+                    .Expand(report, folder)
+                    .Replace("__FRAMES_DIR__", frames.Folder, StringComparison.Ordinal),
         };
     }
 
-    private string DefaultPath(ParseResult parsed) => parsed.GetValue(_url) switch
-    {
-        null => parsed.GetValue(_file) ?? _story.Projects.ConfigIn(parsed) ?? ".",
-        var url when Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.IsFile => uri.LocalPath,
-        var url => throw new BadRequestException($"--url: {url} is not fetched. Name the project's folder instead."),
-    };
+    private string DefaultPath(ParseResult parsed) =>
+        parsed.GetValue(_url) switch
+        {
+            null => parsed.GetValue(_file) ?? _story.Projects.ConfigIn(parsed) ?? ".",
+            var url when Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.IsFile => uri.LocalPath,
+            var url => throw new BadRequestException(
+                $"--url: {url} is not fetched. Name the project's folder instead."
+            ),
+        };
 
     private async Task TeleportAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var path = _story.PathIn(parsed)!;
         var project = Project.Find(path, _story.Projects.ConfigIn(parsed))
-            ?? throw new BadRequestException($"--teleport: {path} is not an ABeamer project. \"framefarm teleport\" packs any story.");
-        var (options, script) = (_story.OptionsIn(parsed), _story.Projects.Permit(parsed, project));
-        var json = await Task.Run(() => ProjectLoader.Teleport(project, options, script)).WaitAsync(cancellation);
+            ?? throw new BadRequestException(
+                $"--teleport: {path} is not an ABeamer project. \"framefarm teleport\" packs any story."
+            );
+        var options = _story.OptionsIn(parsed);
+        var script = _story.Projects.Permit(parsed, project);
+        var json = await Task.Run(() => ProjectLoader.Teleport(project, options, script))
+            .WaitAsync(cancellation);
         var file = Path.Combine(Path.GetDirectoryName(project.PageFile) ?? "", "story.json");
         WholeFile.Write(file, stream => stream.Write(json), cancellation);
         Messages.Note($"Wrote {file}.");

@@ -10,7 +10,10 @@ using FrameFarm.Stories;
 
 namespace FrameFarm.Cli.ABeamer;
 
-/// <summary><c>gif</c> and <c>movie</c>. The frames go through the same grains as any story, and the stitcher joins the result.</summary>
+/// <summary>
+/// <c>gif</c> and <c>movie</c>. The frames go through the same grains as any story, and the stitcher joins
+/// the result.
+/// </summary>
 internal sealed class StitchCommand : Command
 {
     private readonly Argument<string> _frames = new("project")
@@ -19,9 +22,21 @@ internal sealed class StitchCommand : Command
         DefaultValueFactory = _ => ".",
     };
 
-    private readonly Option<string> _scale = new("--scale") { Description = "A share or a size: 50% or 320,180", HelpName = "size" };
-    private readonly Option<string> _fps = new("--fps") { Description = "The frames' rate [default: the report's]", HelpName = "rate" };
-    private readonly Option<string> _film = new("--bkg-movie") { Description = "Play a video behind the frames", HelpName = "file" };
+    private readonly Option<string> _scale = new("--scale")
+    {
+        Description = "A share or a size: 50% or 320,180",
+        HelpName = "size",
+    };
+    private readonly Option<string> _fps = new("--fps")
+    {
+        Description = "The frames' rate [default: the report's]",
+        HelpName = "rate",
+    };
+    private readonly Option<string> _film = new("--bkg-movie")
+    {
+        Description = "Play a video behind the frames",
+        HelpName = "file",
+    };
     private readonly OutputOptions _format = new();
     private readonly Option<string> _output;
     private readonly IdleFlags _idle;
@@ -31,7 +46,11 @@ internal sealed class StitchCommand : Command
         : base(name, $"Make {what} of PNG frames that have been rendered")
     {
         _defaultName = defaultName;
-        _output = new("--output", "-o", $"--{name}") { Description = $"[default: {defaultName} beside the frames]", HelpName = "file" };
+        _output = new("--output", "-o", $"--{name}")
+        {
+            Description = $"[default: {defaultName} beside the frames]",
+            HelpName = "file",
+        };
         Add(_frames);
         Array.ForEach<Option>([_output, _scale, _fps, _film, .. _format.All], Add);
         _idle = new IdleFlags(this)
@@ -58,15 +77,28 @@ internal sealed class StitchCommand : Command
         settings.Validate();
         if (!Path.HasExtension(path) || OutputOptions.IsStill(path) || PlayerSite.IsPage(path))
         {
-            throw new BadRequestException($"{path} names no animation or video. Name a file such as {_defaultName}.");
+            throw new BadRequestException(
+                $"{path} names no animation or video. Name a file such as {_defaultName}."
+            );
         }
 
         var versions = Task.Run(() => Versions.ProbeAsync(settings, cancellation));
-        await using var site = new LocalSite(new FarmOptions { Workers = Environment.ProcessorCount, Versions = versions }, settings, null);
-        var options = new StoryOptions { Fps = parsed.GetValue(_fps), BackgroundMovie = parsed.GetValue(_film) };
-        var story = await Task.Run(() => sequence.ToStory(options, parsed.GetValue(_scale))).WaitAsync(cancellation);
+        await using var site = new LocalSite(
+            new FarmOptions { Workers = Environment.ProcessorCount, Versions = versions },
+            settings,
+            null
+        );
+        var options = new StoryOptions
+        {
+            Fps = parsed.GetValue(_fps),
+            BackgroundMovie = parsed.GetValue(_film),
+        };
+        var story = await Task.Run(() => sequence.ToStory(options, parsed.GetValue(_scale)))
+            .WaitAsync(cancellation);
         var output = OutputOptions.OutputAt(path, settings);
-        var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation));
+        var job = await ProgressDisplay.ShowAsync(report =>
+            site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation)
+        );
         if (job.State != JobState.Succeeded)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -8,8 +8,11 @@ namespace FrameFarm.Cli.ABeamer;
 
 internal sealed class TeleportCommand : Command
 {
-    private readonly Option<string> _output =
-        new("--output", "-o") { Description = "[default: story.zip beside the story]", HelpName = "zip" };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "[default: story.zip beside the story]",
+        HelpName = "zip",
+    };
     private readonly StoryArguments _story;
 
     public TeleportCommand()
@@ -22,9 +25,14 @@ internal sealed class TeleportCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        if (parsed.GetValue(_output) is { } given && !given.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+        if (
+            parsed.GetValue(_output) is { } given
+            && !given.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+        )
         {
-            throw new BadRequestException($"{given}: a bundle's name must end in .zip. For a story.json, use \"render --teleport\".");
+            throw new BadRequestException(
+                $"{given}: a bundle's name must end in .zip. For a story.json, use \"render --teleport\"."
+            );
         }
 
         var story = await _story.LoadAsync(parsed, _story.OptionsIn(parsed), cancellation);

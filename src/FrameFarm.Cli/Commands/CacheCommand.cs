@@ -7,7 +7,11 @@ namespace FrameFarm.Cli.Commands;
 internal sealed class CacheCommand : Command
 {
     private readonly CacheOptions _cache = new();
-    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object", Recursive = true };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print one JSON object",
+        Recursive = true,
+    };
 
     public CacheCommand()
         : base("cache", "Show what local renders have kept for reuse")
@@ -43,7 +47,9 @@ internal sealed class CacheCommand : Command
         else
         {
             Console.WriteLine(
-                $"{cache.Folder}: {Messages.Count(lengths.Count, "file")}, {lengths.Sum() / 1e6:0.#} of {cache.MaxBytes / 1e6:0.#} MB");
+                $"{cache.Folder}: {Messages.Count(lengths.Count, "file")}, "
+                    + $"{lengths.Sum() / 1e6:0.#} of {cache.MaxBytes / 1e6:0.#} MB"
+            );
         }
     }
 }

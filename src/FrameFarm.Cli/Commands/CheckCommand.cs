@@ -8,7 +8,10 @@ namespace FrameFarm.Cli.Commands;
 
 internal sealed class CheckCommand : Command
 {
-    private readonly Option<bool> _json = new("--json") { Description = "Print the story's size and warnings as one JSON object" };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print the story's size and warnings as one JSON object",
+    };
     private readonly StoryArguments _story;
 
     public CheckCommand()
@@ -16,8 +19,12 @@ internal sealed class CheckCommand : Command
     {
         _story = new StoryArguments(this, isOptional: true);
         Add(_json);
-        SetAction((parsed, cancellation) =>
-            _story.PathIn(parsed) is null ? CheckInstallationAsync(cancellation) : CheckStoryAsync(parsed, cancellation));
+        SetAction(
+            (parsed, cancellation) =>
+                _story.PathIn(parsed) is null
+                    ? CheckInstallationAsync(cancellation)
+                    : CheckStoryAsync(parsed, cancellation)
+        );
     }
 
     private static async Task<int> CheckInstallationAsync(CancellationToken cancellation)
@@ -36,12 +43,14 @@ internal sealed class CheckCommand : Command
     {
         try
         {
-            Console.WriteLine($"ok      {part,-8} {await check()}");
+            Console.WriteLine($"ok      {part, -8} {await check()}");
             return true;
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            Console.WriteLine($"FAILED  {part,-8} {Messages.OfMissingLibrary(error) ?? error.GetBaseException().Message}");
+            Console.WriteLine(
+                $"FAILED  {part, -8} {Messages.OfMissingLibrary(error) ?? error.GetBaseException().Message}"
+            );
             return false;
         }
     }
@@ -59,7 +68,9 @@ internal sealed class CheckCommand : Command
         try
         {
             var path = Path.Combine(folder.FullName, "story.json");
-            using (var source = typeof(CheckCommand).Assembly.GetManifestResourceStream("type-specimen.json")!)
+            using (
+                var source = typeof(CheckCommand).Assembly.GetManifestResourceStream("type-specimen.json")!
+            )
             using (var file = File.Create(path))
             {
                 source.CopyTo(file);
@@ -92,8 +103,10 @@ internal sealed class CheckCommand : Command
         }
         else
         {
-            Console.WriteLine($"{_story.PathIn(parsed)}: {Messages.Count(facts.FrameCount, "frame")} of {facts.Width}x{facts.Height} "
-                + $"at {facts.Rate.PerSecond:0.##} fps, {Messages.Count(story.Warnings.Count, "warning")}");
+            Console.WriteLine(
+                $"{_story.PathIn(parsed)}: {Messages.Count(facts.FrameCount, "frame")} of {facts.Width}x{facts.Height} "
+                    + $"at {facts.Rate.PerSecond:0.##} fps, {Messages.Count(story.Warnings.Count, "warning")}"
+            );
         }
 
         return ExitStatus.Done;

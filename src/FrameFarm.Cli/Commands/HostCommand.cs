@@ -26,14 +26,34 @@ internal abstract class HostCommand : Command
     {
         _defaultUrls = defaultUrls;
         _urls = AddSetting("--urls", "urls", $"Where to listen [default: {defaultUrls}]");
-        _dataDir = AddSetting("--data-dir", "dir", "Where jobs and results are kept [default: ~/.local/share/framefarm]");
+        _dataDir = AddSetting(
+            "--data-dir",
+            "dir",
+            "Where jobs and results are kept [default: ~/.local/share/framefarm]"
+        );
         _postgres = AddSetting("--postgres", "connection", "Join the cluster in this database");
-        _store = AddSetting("--store", "dir|s3://bucket/prefix", "The store that all nodes share [default: in the data folder]");
-        _workers = AddSetting("--workers", "n", "Ranges at once; 0 renders nothing here [default: one per core]");
-        _siloAddress = AddSetting("--silo-address", "ip", "Where other nodes reach this one [default: the route to the database]");
+        _store = AddSetting(
+            "--store",
+            "dir|s3://bucket/prefix",
+            "The store that all nodes share [default: in the data folder]"
+        );
+        _workers = AddSetting(
+            "--workers",
+            "n",
+            "Ranges at once; 0 renders nothing here [default: one per core]"
+        );
+        _siloAddress = AddSetting(
+            "--silo-address",
+            "ip",
+            "Where other nodes reach this one [default: the route to the database]"
+        );
         _siloPort = AddSetting("--silo-port", "port", "The port for other nodes [default: any free one]");
         _gatewayPort = AddSetting("--gateway-port", "port", "The port for Orleans clients [default: none]");
-        _siloCertificate = AddSetting("--silo-certificate", "pem", "Use TLS between nodes, all with this certificate and key");
+        _siloCertificate = AddSetting(
+            "--silo-certificate",
+            "pem",
+            "Use TLS between nodes, all with this certificate and key"
+        );
         _plugins = PluginOption.Of(this);
         SetAction((parsed, stop) => RunAsync(parsed, ReadNode(parsed), stop));
     }
@@ -47,12 +67,16 @@ internal abstract class HostCommand : Command
         return option;
     }
 
-    private static IPAddress ParseAddress(string text) => IPAddress.TryParse(text, out var address)
-        ? address
-        : throw new BadRequestException($"--silo-address: \"{text}\" is not an IP address.");
+    private static IPAddress ParseAddress(string text) =>
+        IPAddress.TryParse(text, out var address)
+            ? address
+            : throw new BadRequestException($"--silo-address: \"{text}\" is not an IP address.");
 
     private NodeSettings ReadNode(ParseResult parsed) =>
-        new(parsed.Setting(_urls) ?? _defaultUrls, parsed.Setting(_dataDir) ?? Settings.UserFolder("XDG_DATA_HOME", ".local/share"))
+        new(
+            parsed.Setting(_urls) ?? _defaultUrls,
+            parsed.Setting(_dataDir) ?? Settings.UserFolder("XDG_DATA_HOME", ".local/share")
+        )
         {
             Postgres = parsed.Setting(_postgres),
             Store = parsed.Setting(_store),
@@ -63,7 +87,9 @@ internal abstract class HostCommand : Command
                 Address = parsed.Setting(_siloAddress) is { } address ? ParseAddress(address) : null,
                 SiloPort = parsed.Number(_siloPort, 0, IPEndPoint.MaxPort) ?? 0,
                 GatewayPort = parsed.Number(_gatewayPort, 0, IPEndPoint.MaxPort) ?? 0,
-                Certificate = parsed.Setting(_siloCertificate) is { } path ? ClusterNetwork.LoadCertificate(path) : null,
+                Certificate = parsed.Setting(_siloCertificate) is { } path
+                    ? ClusterNetwork.LoadCertificate(path)
+                    : null,
             },
         };
 }

@@ -57,7 +57,11 @@ internal sealed class InspectCommand : Command
         var story = await _story.LoadAsync(parsed, options, cancellation);
         using var renderer = new FrameRenderer(story.Bundle, plugins: options.Plugins);
         var frames = new OrderedDictionary<string, FrameInspection>();
-        foreach (var frame in FrameList.Parse(parsed.GetValue(_frames), story.Bundle.Facts.FrameCount).SelectMany(range => range.Frames()))
+        foreach (
+            var frame in FrameList
+                .Parse(parsed.GetValue(_frames), story.Bundle.Facts.FrameCount)
+                .SelectMany(range => range.Frames())
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             frames.Add($"{frame}", renderer.Inspect(frame));
@@ -68,9 +72,15 @@ internal sealed class InspectCommand : Command
             json.WriteFacts(story.Bundle.Facts);
             WriteOutline(json, story.Bundle.Outline);
             json.WriteObject("frames", frames, (number, frame) =>
-                json.WriteObject(number, frame.Values, (key, values) => json.WriteObject(key, values, json.WriteString)));
+                json.WriteObject(number, frame.Values, (key, values) =>
+                    json.WriteObject(key, values, json.WriteString)
+                )
+            );
             json.WriteObject("boxes", frames, (number, frame) =>
-                json.WriteObject(number, frame.Boxes, (key, box) => json.WriteArray(key, box, json.WriteNumberValue)));
+                json.WriteObject(number, frame.Boxes, (key, box) =>
+                    json.WriteArray(key, box, json.WriteNumberValue)
+                )
+            );
         });
     }
 }

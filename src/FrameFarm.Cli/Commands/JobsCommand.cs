@@ -16,9 +16,21 @@ internal sealed class JobsCommand : Command
         Recursive = true,
     };
 
-    private readonly Option<bool> _json = new("--json") { Description = "Print JSON, as the API gives it", Recursive = true };
-    private readonly Option<int> _limit = new("--limit") { Description = "How many jobs", DefaultValueFactory = _ => JobPage.UsualSize };
-    private readonly Option<long?> _after = new("--after") { Description = "Go on from where a list ended", HelpName = "cursor" };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print JSON, as the API gives it",
+        Recursive = true,
+    };
+    private readonly Option<int> _limit = new("--limit")
+    {
+        Description = "How many jobs",
+        DefaultValueFactory = _ => JobPage.UsualSize,
+    };
+    private readonly Option<long?> _after = new("--after")
+    {
+        Description = "Go on from where a list ended",
+        HelpName = "cursor",
+    };
     private readonly Option<string> _output = new("--output", "-o")
     {
         Description = "Where to save it [default: named by the job]",
@@ -34,31 +46,45 @@ internal sealed class JobsCommand : Command
         AddVerb(new("list", "List jobs, the newest first") { _limit, _after }, ListAsync);
         AddJobVerb(new("show", "Show a job"), (farm, id, _, stop) => farm.GetAsync(id, stop));
         AddJobVerb(new("cancel", "Cancel a job"), (farm, id, _, stop) => farm.CancelAsync(id, stop));
-        AddJobVerb(new("retry", "Queue a failed or cancelled job again"), (farm, id, _, stop) => farm.RetryAsync(id, stop));
+        AddJobVerb(new("retry", "Queue a failed or cancelled job again"), (farm, id, _, stop) =>
+            farm.RetryAsync(id, stop)
+        );
         AddJobVerb(new("download", "Save a job's output") { _output }, DownloadAsync);
     }
 
     private static string Describe(JobStatus job) =>
-        $"{job.Id}  {job.SubmittedAt.LocalDateTime:yyyy-MM-dd HH:mm:ss}  {job.State,-9}  {job.Format}  ".ToLowerInvariant()
+        $"{job.Id}  {job.SubmittedAt.LocalDateTime:yyyy-MM-dd HH:mm:ss}  {job.State, -9}  {job.Format}  ".ToLowerInvariant()
         + Messages.Printable($"{job.FramesDone}/{job.FrameCount}  {job.Error}").TrimEnd();
 
     private void AddVerb(Command verb, Func<IFarmClient, ParseResult, CancellationToken, Task> run)
     {
         Add(verb);
-        verb.SetAction(async (parsed, stop) =>
-        {
-            using var farm = new HttpFarmClient(parsed.Setting(_farm) ?? ServeCommand.DefaultUrl, Settings.ApiKey);
-            await run(farm, parsed, stop);
-        });
+        verb.SetAction(
+            async (parsed, stop) =>
+            {
+                using var farm = new HttpFarmClient(
+                    parsed.Setting(_farm) ?? ServeCommand.DefaultUrl,
+                    Settings.ApiKey
+                );
+                await run(farm, parsed, stop);
+            }
+        );
     }
 
-    private void AddJobVerb(Command verb, Func<IFarmClient, string, ParseResult, CancellationToken, Task<JobStatus>> run)
+    private void AddJobVerb(
+        Command verb,
+        Func<IFarmClient, string, ParseResult, CancellationToken, Task<JobStatus>> run
+    )
     {
         verb.Add(_id);
         AddVerb(verb, async (farm, parsed, stop) =>
         {
             var job = await run(farm, parsed.GetRequiredValue(_id), parsed, stop);
-            Console.WriteLine(parsed.GetValue(_json) ? JsonSerializer.Serialize(job, FarmJson.Default.JobStatus) : Describe(job));
+            Console.WriteLine(
+                parsed.GetValue(_json)
+                    ? JsonSerializer.Serialize(job, FarmJson.Default.JobStatus)
+                    : Describe(job)
+            );
         });
     }
 
@@ -74,21 +100,36 @@ internal sealed class JobsCommand : Command
         Array.ForEach(page.Jobs, job => Console.WriteLine(Describe(job)));
         if (page is { Next: not null } or { Jobs: [] })
         {
-            Messages.Note(page.Next is null ? "There are no jobs." : $"For older jobs, add --after {page.Next}.");
+            Messages.Note(
+                page.Next is null ? "There are no jobs." : $"For older jobs, add --after {page.Next}."
+            );
         }
     }
 
-    private async Task<JobStatus> DownloadAsync(IFarmClient farm, string id, ParseResult parsed, CancellationToken stop)
+    private async Task<JobStatus> DownloadAsync(
+        IFarmClient farm,
+        string id,
+        ParseResult parsed,
+        CancellationToken stop
+    )
     {
         var job = await farm.GetAsync(id, stop);
         var usual = job.Format.IsSequence ? $"{id}/" : $"{id}{job.Format.Extension}";
         var path = parsed.GetValue(_output) ?? usual;
-        if (OutputOptions.FormatOf(path, job.Format.IsSequence ? job.Format.Extension[1..] : job.Format.Name) != job.Format)
+        if (
+            OutputOptions.FormatOf(path, job.Format.IsSequence ? job.Format.Extension[1..] : job.Format.Name)
+            != job.Format
+        )
         {
-            throw new BadRequestException($"{path} does not suit the job's format. Give a name such as {usual}");
+            throw new BadRequestException(
+                $"{path} does not suit the job's format. Give a name such as {usual}"
+            );
         }
 
-        var output = new LocalOutput(path, job.Format, isWholeStory: false) { IsStill = OutputOptions.IsStill(path) };
+        var output = new LocalOutput(path, job.Format, isWholeStory: false)
+        {
+            IsStill = OutputOptions.IsStill(path),
+        };
         output.Validate(job.FrameCount);
         await farm.DownloadAsync(job, output, stop);
         Messages.Note($"Wrote {path}.");

@@ -3,13 +3,21 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Cli.Commands;
 
-/// <summary>A limit's flag, which every command takes. There are too many for the help, and each refusal names its own.</summary>
+/// <summary>
+/// A limit's flag, which every command takes. There are too many for the help, and each refusal names its
+/// own.
+/// </summary>
 internal sealed class LimitOption : Option<string>
 {
     private readonly Limit _limit;
 
     private LimitOption(Limit limit)
-        : base(limit.Flag) => (_limit, Recursive, Hidden) = (limit, true, true);
+        : base(limit.Flag)
+    {
+        _limit = limit;
+        Recursive = true;
+        Hidden = true;
+    }
 
     public static void AddAll(Command root)
     {
@@ -19,7 +27,9 @@ internal sealed class LimitOption : Option<string>
         }
     }
 
-    /// <summary>Settles every limit now, so that a wrong variable is not found half way through a story.</summary>
+    /// <summary>
+    /// Settles every limit now, so that a wrong variable is not found half way through a story.
+    /// </summary>
     /// <exception cref="LimitException">A flag or a variable has no usable value.</exception>
     public static void ApplyAll(ParseResult parsed)
     {

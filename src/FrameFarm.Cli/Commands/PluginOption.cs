@@ -6,7 +6,11 @@ namespace FrameFarm.Cli.Commands;
 internal sealed class PluginOption : Option<string[]>
 {
     private PluginOption()
-        : base("--plugin") => (Description, HelpName) = ("Allow a plugin; may be repeated [default: FRAMEFARM_PLUGINS]", "dll");
+        : base("--plugin")
+    {
+        Description = "Allow a plugin; may be repeated [default: FRAMEFARM_PLUGINS]";
+        HelpName = "dll";
+    }
 
     /// <summary>The command's own, which is added if it has none yet.</summary>
     public static PluginOption Of(Command command)
@@ -19,7 +23,13 @@ internal sealed class PluginOption : Option<string[]>
         return command.Options.OfType<PluginOption>().Single();
     }
 
-    public PluginList Load(ParseResult parsed) => PluginList.Load(parsed.GetValue(this) is { Length: > 0 } paths
-        ? paths
-        : Settings.Variable("FRAMEFARM_PLUGINS")?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? []);
+    public PluginList Load(ParseResult parsed) =>
+        PluginList.Load(
+            parsed.GetValue(this) is { Length: > 0 } paths
+                ? paths
+                : Settings
+                    .Variable("FRAMEFARM_PLUGINS")
+                    ?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+                    ?? []
+        );
 }

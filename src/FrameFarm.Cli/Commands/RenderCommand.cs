@@ -14,20 +14,52 @@ internal sealed class RenderCommand : Command
 {
     private readonly Option<string> _output = new("--output", "-o")
     {
-        Description = "A video, an animation, a still, an .html player, or a folder for frames [default: story-frames beside the story]",
+        Description =
+            "A video, an animation, a still, an .html player, or a folder for frames [default: "
+            + "story-frames beside the story]",
         HelpName = "path",
     };
 
-    private readonly Option<string> _frames = new("--frames") { Description = "Frames from zero, such as 0,10,20-30", HelpName = "list" };
-    private readonly Option<double> _scale = new("--scale") { Description = "Paint larger or smaller", DefaultValueFactory = _ => 1 };
+    private readonly Option<string> _frames = new("--frames")
+    {
+        Description = "Frames from zero, such as 0,10,20-30",
+        HelpName = "list",
+    };
+    private readonly Option<double> _scale = new("--scale")
+    {
+        Description = "Paint larger or smaller",
+        DefaultValueFactory = _ => 1,
+    };
     private readonly OutputOptions _format = new();
-    private readonly Option<string> _data = new("--data") { Description = "Render once for each row of CSV or JSON", HelpName = "file" };
-    private readonly Option<int?> _workers = new("--workers") { Description = "Ranges at once [default: one per core]", HelpName = "n" };
+    private readonly Option<string> _data = new("--data")
+    {
+        Description = "Render once for each row of CSV or JSON",
+        HelpName = "file",
+    };
+    private readonly Option<int?> _workers = new("--workers")
+    {
+        Description = "Ranges at once [default: one per core]",
+        HelpName = "n",
+    };
     private readonly CacheOptions _cache = new();
-    private readonly Option<bool> _noCache = new("--no-cache") { Description = "Neither reuse results nor keep them" };
-    private readonly Option<string> _farm = new("--farm") { Description = "Render on this farm instead of here", HelpName = "url" };
-    private readonly Option<int> _priority = new("--priority") { Description = "On a farm, higher goes first", HelpName = "n" };
-    private readonly Option<bool> _json = new("--json") { Description = "Print the result as one JSON object" };
+    private readonly Option<bool> _noCache = new("--no-cache")
+    {
+        Description = "Neither reuse results nor keep them",
+    };
+    private readonly Option<string> _farm = new("--farm")
+    {
+        Description = "Render on this farm instead of here",
+        HelpName = "url",
+    };
+    private readonly Option<int> _priority = new("--priority")
+    {
+        Description = "On a farm, higher goes first",
+        HelpName = "n",
+    };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print the result as one JSON object",
+    };
     private readonly StoryArguments _story;
     private readonly RenderFlags _abeamer;
 
@@ -61,18 +93,27 @@ internal sealed class RenderCommand : Command
 
         var options = _story.OptionsIn(parsed);
         var renderer = OpenSite(parsed, settings, options, cancellation);
-        await using var site = PlayerSite.IsPage(path) ? new PlayerSite(renderer, settings.Format, options.Plugins) : renderer;
+        await using var site = PlayerSite.IsPage(path)
+            ? new PlayerSite(renderer, settings.Format, options.Plugins)
+            : renderer;
         if (parsed.GetValue(_data) is { } rows)
         {
-            var batch = new Batch(rows, site, (row, stop) => _story.LoadAsync(parsed, row.Over(options), stop));
+            var batch = new Batch(rows, site, (row, stop) =>
+                _story.LoadAsync(parsed, row.Over(options), stop)
+            );
             await batch.RunAsync(_story.PathIn(parsed)!, path, settings, cancellation);
             Summarise(parsed, path, [.. batch.Done], [.. batch.FailedRows], clock.Elapsed);
             return batch.Status;
         }
 
         var story = await _story.LoadAsync(parsed, options, cancellation);
-        var output = OutputOptions.OutputAt(parsed.GetValue(_output) ?? frames.StagingFor(settings), settings);
-        var job = await ProgressDisplay.ShowAsync(report => site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation));
+        var output = OutputOptions.OutputAt(
+            parsed.GetValue(_output) ?? frames.StagingFor(settings),
+            settings
+        );
+        var job = await ProgressDisplay.ShowAsync(report =>
+            site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation)
+        );
         if (job.State != JobState.Succeeded)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -80,18 +121,31 @@ internal sealed class RenderCommand : Command
         }
 
         frames.Publish(story.Bundle.Facts, settings);
-        Summarise(parsed, path, [new Rendered(story.Bundle.Facts, story.Warnings, output, job)], null, clock.Elapsed);
+        Summarise(
+            parsed,
+            path,
+            [new Rendered(story.Bundle.Facts, story.Warnings, output, job)],
+            null,
+            clock.Elapsed
+        );
         return ExitStatus.Done;
     }
 
-    private IRenderSite OpenSite(ParseResult parsed, RenderSettings settings, StoryOptions story, CancellationToken cancellation)
+    private IRenderSite OpenSite(
+        ParseResult parsed,
+        RenderSettings settings,
+        StoryOptions story,
+        CancellationToken cancellation
+    )
     {
         if (parsed.GetValue(_farm) is { } url)
         {
             Option[] localOnly = [_workers, .. _cache.All, _noCache];
             if (Array.Find(localOnly, option => parsed.GetResult(option) is { Implicit: false }) is { } local)
             {
-                Messages.Warning($"{local.Name} has no effect with --farm: the farm has its own workers and its own store.");
+                Messages.Warning(
+                    $"{local.Name} has no effect with --farm: the farm has its own workers and its own store."
+                );
             }
 
             return new RemoteSite(url, settings);
@@ -100,23 +154,35 @@ internal sealed class RenderCommand : Command
         var workers = parsed.GetValue(_workers) ?? Environment.ProcessorCount;
         if (workers is < 1 or > FarmOptions.MostWorkers)
         {
-            throw new BadRequestException($"--workers: {workers} is not from 1 to {FarmOptions.MostWorkers}.");
+            throw new BadRequestException(
+                $"--workers: {workers} is not from 1 to {FarmOptions.MostWorkers}."
+            );
         }
 
         var versions = Task.Run(() => Versions.ProbeAsync(settings, cancellation));
-        var options = new FarmOptions { Workers = workers, Versions = versions, Plugins = story.Plugins };
+        var options = new FarmOptions
+        {
+            Workers = workers,
+            Versions = versions,
+            Plugins = story.Plugins,
+        };
         return new LocalSite(options, settings, parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed));
     }
 
     /// <param name="failedRows">Null unless this is a batch.</param>
     private void Summarise(ParseResult parsed, string path, Rendered[] done, int[]? failedRows, TimeSpan time)
     {
-        var (rendered, cached) = (done.Sum(one => one.Job.FramesRendered), done.Sum(one => one.Job.FramesCached));
+        var rendered = done.Sum(one => one.Job.FramesRendered);
+        var cached = done.Sum(one => one.Job.FramesCached);
         if (!parsed.GetValue(_json))
         {
-            var what = failedRows is null ? path : $"{done.Length} of {Messages.Count(done.Length + failedRows.Length, "row")}";
+            var what = failedRows is null
+                ? path
+                : $"{done.Length} of {Messages.Count(done.Length + failedRows.Length, "row")}";
             var reuse = cached > 0 ? $", {cached} from the cache" : "";
-            Messages.Note($"Wrote {what}: {Messages.Count(rendered + cached, "frame")} in {time.TotalSeconds:0.0} s{reuse}.");
+            Messages.Note(
+                $"Wrote {what}: {Messages.Count(rendered + cached, "frame")} in {time.TotalSeconds:0.0} s{reuse}."
+            );
             return;
         }
 
@@ -124,7 +190,11 @@ internal sealed class RenderCommand : Command
         {
             if (done is [var first, ..])
             {
-                json.WriteFacts(first.Facts, parsed.GetValue(_scale), done.Sum(one => (long)one.Facts.FrameCount));
+                json.WriteFacts(
+                    first.Facts,
+                    parsed.GetValue(_scale),
+                    done.Sum(one => (long)one.Facts.FrameCount)
+                );
             }
 
             json.WriteString("output", Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));

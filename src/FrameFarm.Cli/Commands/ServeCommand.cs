@@ -15,12 +15,28 @@ internal sealed class ServeCommand : HostCommand
     private readonly Option<string> _cacheSize;
 
     public ServeCommand()
-        : base("serve", "Run a farm's API and web page, with a node inside; with a story, preview it too", DefaultUrl)
+        : base(
+            "serve",
+            "Run a farm's API and web page, with a node inside; with a story, preview it too",
+            DefaultUrl
+        )
     {
-        _webhookHosts = AddSetting("--webhook-hosts", "list", "The hosts that webhooks may go to, as host or host:port, with commas");
-        _retention = AddSetting("--retention", "time", "How long ended jobs are kept, in s, m, h or d [default: 7d]");
+        _webhookHosts = AddSetting(
+            "--webhook-hosts",
+            "list",
+            "The hosts that webhooks may go to, as host or host:port, with commas"
+        );
+        _retention = AddSetting(
+            "--retention",
+            "time",
+            "How long ended jobs are kept, in s, m, h or d [default: 7d]"
+        );
         _story = new StoryArguments(this, isOptional: true);
-        _cacheSize = AddSetting("--cache-size", "size", "How much the store keeps of results for reuse [default: 50GB]");
+        _cacheSize = AddSetting(
+            "--cache-size",
+            "size",
+            "How much the store keeps of results for reuse [default: 50GB]"
+        );
     }
 
     protected override Task RunAsync(ParseResult parsed, NodeSettings node, CancellationToken stop)
@@ -33,14 +49,28 @@ internal sealed class ServeCommand : HostCommand
             WebhookHosts = parsed.Setting(_webhookHosts)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
         };
         api = api with { CacheBytes = parsed.Size(_cacheSize) ?? api.CacheBytes };
-        return FarmHost.RunAsync(node, parsed.Setting(_retention) is { } time ? api with { Retention = ParseTime(time) } : api, stop);
+        return FarmHost.RunAsync(
+            node,
+            parsed.Setting(_retention) is { } time ? api with { Retention = ParseTime(time) } : api,
+            stop
+        );
     }
 
     private static TimeSpan ParseTime(string text)
     {
-        var unit = text[^1] switch { 's' => 1, 'm' => 60, 'h' => 3600, 'd' => 86_400, _ => 0 };
-        return unit > 0 && ushort.TryParse(text[..^1], CultureInfo.InvariantCulture, out var count) && count > 0
+        var unit = text[^1] switch
+        {
+            's' => 1,
+            'm' => 60,
+            'h' => 3600,
+            'd' => 86_400,
+            _ => 0,
+        };
+        return
+            unit > 0 && ushort.TryParse(text[..^1], CultureInfo.InvariantCulture, out var count) && count > 0
             ? TimeSpan.FromSeconds((long)count * unit)
-            : throw new BadRequestException($"--retention: \"{text}\" is not a time. Write one such as 90m, 12h or 30d.");
+            : throw new BadRequestException(
+                $"--retention: \"{text}\" is not a time. Write one such as 90m, 12h or 30d."
+            );
     }
 }

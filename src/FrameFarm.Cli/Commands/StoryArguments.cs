@@ -14,15 +14,45 @@ namespace FrameFarm.Cli.Commands;
 /// <summary>A story, with the options that are fixed in its bundle.</summary>
 internal sealed class StoryArguments
 {
-    private readonly Argument<string> _story = new("story") { Description = "A story's file, a folder that has one, or a bundle" };
-    private readonly Option<int?> _width = new("--width") { Description = "Replace the story's width; nothing is scaled", HelpName = "px" };
-    private readonly Option<int?> _height = new("--height") { Description = "Replace the story's height", HelpName = "px" };
-    private readonly Option<string> _fps = new("--fps") { Description = "Replace the rate: 25, 29.97, 30000/1001", HelpName = "rate" };
-    private readonly Option<string> _duration = new("--duration") { Description = "Replace the length, as in 10s", HelpName = "time" };
-    private readonly Option<string> _route = new("--route") { Description = "Play these scenes in this order", HelpName = "id,id" };
-    private readonly Option<string> _film = new("--bkg-movie") { Description = "Lay the story over this film", HelpName = "file" };
+    private readonly Argument<string> _story = new("story")
+    {
+        Description = "A story's file, a folder that has one, or a bundle",
+    };
+    private readonly Option<int?> _width = new("--width")
+    {
+        Description = "Replace the story's width; nothing is scaled",
+        HelpName = "px",
+    };
+    private readonly Option<int?> _height = new("--height")
+    {
+        Description = "Replace the story's height",
+        HelpName = "px",
+    };
+    private readonly Option<string> _fps = new("--fps")
+    {
+        Description = "Replace the rate: 25, 29.97, 30000/1001",
+        HelpName = "rate",
+    };
+    private readonly Option<string> _duration = new("--duration")
+    {
+        Description = "Replace the length, as in 10s",
+        HelpName = "time",
+    };
+    private readonly Option<string> _route = new("--route")
+    {
+        Description = "Play these scenes in this order",
+        HelpName = "id,id",
+    };
+    private readonly Option<string> _film = new("--bkg-movie")
+    {
+        Description = "Lay the story over this film",
+        HelpName = "file",
+    };
     private readonly Option<bool> _strict = new("--strict") { Description = "Fail if there is any warning" };
-    private readonly Option<bool> _offline = new("--offline") { Description = "Download no image, style sheet or font" };
+    private readonly Option<bool> _offline = new("--offline")
+    {
+        Description = "Download no image, style sheet or font",
+    };
     private readonly VariableOptions _variables;
     private readonly ConcurrentDictionary<Diagnostic, bool> _shown = [];
     private readonly List<Option> _options;
@@ -43,23 +73,32 @@ internal sealed class StoryArguments
     /// <summary>Gives the story when the argument does not.</summary>
     public Func<ParseResult, string>? DefaultPath { get; set; }
 
-    public string? PathIn(ParseResult parsed) => (parsed.GetValue(_story) ?? DefaultPath?.Invoke(parsed)) is var path && path is ""
-        ? throw new BadRequestException("The story's path is empty. Name a file or a folder.")
-        : path;
+    public string? PathIn(ParseResult parsed) =>
+        (parsed.GetValue(_story) ?? DefaultPath?.Invoke(parsed)) is var path && path is ""
+            ? throw new BadRequestException("The story's path is empty. Name a file or a folder.")
+            : path;
 
-    public StoryOptions OptionsIn(ParseResult parsed) => _variables.Read(parsed) with
-    {
-        Width = parsed.GetValue(_width),
-        Height = parsed.GetValue(_height),
-        Fps = parsed.GetValue(_fps),
-        Duration = parsed.GetValue(_duration),
-        BackgroundMovie = parsed.GetValue(_film),
-        Downloader = parsed.GetValue(_offline) || Settings.Variable("FRAMEFARM_OFFLINE") is not (null or "0") ? null : new Downloader(),
-        Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
-    };
+    public StoryOptions OptionsIn(ParseResult parsed) =>
+        _variables.Read(parsed) with
+        {
+            Width = parsed.GetValue(_width),
+            Height = parsed.GetValue(_height),
+            Fps = parsed.GetValue(_fps),
+            Duration = parsed.GetValue(_duration),
+            BackgroundMovie = parsed.GetValue(_film),
+            Downloader =
+                parsed.GetValue(_offline) || Settings.Variable("FRAMEFARM_OFFLINE") is not (null or "0")
+                    ? null
+                    : new Downloader(),
+            Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
+        };
 
     /// <summary>Loads the story and shows those of its warnings that have not been shown.</summary>
-    public async Task<LoadedStory> LoadAsync(ParseResult parsed, StoryOptions options, CancellationToken cancellation)
+    public async Task<LoadedStory> LoadAsync(
+        ParseResult parsed,
+        StoryOptions options,
+        CancellationToken cancellation
+    )
     {
         var story = await Task.Run(() => Load(parsed, options)).WaitAsync(cancellation);
         foreach (var warning in story.Warnings.Where(warning => _shown.TryAdd(warning, true)))
@@ -69,23 +108,36 @@ internal sealed class StoryArguments
 
         return parsed.GetValue(_strict) && story.Warnings.Count > 0
             ? throw new BadRequestException(
-                $"{PathIn(parsed)} has {Messages.Count(story.Warnings.Count, "warning")}, and --strict allows none.")
+                $"{PathIn(parsed)} has {Messages.Count(story.Warnings.Count, "warning")}, and --strict allows none."
+            )
             : story;
     }
 
-    /// <summary>Gives null if no story is named. What is wrong inside one is for the preview to show.</summary>
-    public PreviewSettings? PreviewIn(ParseResult parsed, PluginList plugins) => PathIn(parsed) switch
-    {
-        null => _options.Find(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
-            ? throw new BadRequestException($"{idle.Name} is for a story under preview. Name one, or leave the option out.")
-            : null,
-        var path when !Path.Exists(path) => throw new BadRequestException($"{path}: {NearFiles.NoSuchFile(path)}"),
-        var path => new PreviewSettings(path, OptionsIn(parsed) with { Plugins = plugins }, options => Load(parsed, options) switch
+    /// <summary>
+    /// Gives null if no story is named. What is wrong inside one is for the preview to show.
+    /// </summary>
+    public PreviewSettings? PreviewIn(ParseResult parsed, PluginList plugins) =>
+        PathIn(parsed) switch
         {
-            { Warnings: [var warning, ..] } when parsed.GetValue(_strict) => throw new StoryException(warning),
-            var story => story,
-        }),
-    };
+            null => _options.Find(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
+                ? throw new BadRequestException(
+                    $"{idle.Name} is for a story under preview. Name one, or leave the option out."
+                )
+                : null,
+            var path when !Path.Exists(path) => throw new BadRequestException(
+                $"{path}: {NearFiles.NoSuchFile(path)}"
+            ),
+            var path => new PreviewSettings(path, OptionsIn(parsed) with { Plugins = plugins }, options =>
+                Load(parsed, options) switch
+                {
+                    { Warnings: [var warning, ..] } when parsed.GetValue(_strict) => throw new StoryException(
+                        warning
+                    ),
+                    var story => story,
+                }
+            ),
+        };
 
-    private LoadedStory Load(ParseResult parsed, StoryOptions options) => Projects.Load(parsed, PathIn(parsed)!, options);
+    private LoadedStory Load(ParseResult parsed, StoryOptions options) =>
+        Projects.Load(parsed, PathIn(parsed)!, options);
 }

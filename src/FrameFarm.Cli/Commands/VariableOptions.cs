@@ -19,7 +19,11 @@ internal sealed class VariableOptions
         Description = "Set variables from a JSON object, or from a JSON or YAML file",
         HelpName = "json|file",
     };
-    private readonly Option<long> _seed = new("--seed") { Description = "Choose the random numbers", HelpName = "n" };
+    private readonly Option<long> _seed = new("--seed")
+    {
+        Description = "Choose the random numbers",
+        HelpName = "n",
+    };
     private readonly PluginOption _plugins;
 
     public VariableOptions(Command command)
@@ -30,14 +34,22 @@ internal sealed class VariableOptions
         _plugins = PluginOption.Of(command);
     }
 
-    public StoryOptions Read(ParseResult parsed) => new()
-    {
-        Vars = TextVariables.Parse(parsed.GetValue(_text) ?? []),
-        VarsJson = parsed.GetValue(_json) is var given && IsFile(given) ? Variables.ReadFile(given.TrimStart('@')) : given,
-        Seed = parsed.GetValue(_seed),
-        Plugins = _plugins.Load(parsed),
-    };
+    public StoryOptions Read(ParseResult parsed) =>
+        new()
+        {
+            Vars = TextVariables.Parse(parsed.GetValue(_text) ?? []),
+            VarsJson =
+                parsed.GetValue(_json) is var given && IsFile(given)
+                    ? Variables.ReadFile(given.TrimStart('@'))
+                    : given,
+            Seed = parsed.GetValue(_seed),
+            Plugins = _plugins.Load(parsed),
+        };
 
-    private static bool IsFile([NotNullWhen(true)] string? given) => given is not null
-        && (File.Exists(given) || (!given.AsSpan().ContainsAny("{[=") && Path.GetExtension(given) is [_, >= 'A', ..]));
+    private static bool IsFile([NotNullWhen(true)] string? given) =>
+        given is not null
+        && (
+            File.Exists(given)
+            || (!given.AsSpan().ContainsAny("{[=") && Path.GetExtension(given) is [_, >= 'A', ..])
+        );
 }

@@ -11,10 +11,11 @@ using FrameFarm.Stories.Plugins;
 namespace FrameFarm.Cli.Player;
 
 /// <summary>
-/// Renders a story to a page that plays it, with its clips in a folder beside it. The clips are named for the story's version and
-/// the page is written last, so an older player works until the new one is whole.
+/// Renders a story to a page that plays it, with its clips in a folder beside it. The clips are named for the
+/// story's version and the page is written last, so an older player works until the new one is whole.
 /// </summary>
-internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat format, PluginList plugins) : IRenderSite
+internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat format, PluginList plugins)
+    : IRenderSite
 {
     private const string Signature = """<meta name="generator" content="FrameFarm">""";
 
@@ -23,7 +24,12 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
     public static bool IsPage(string path) => Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
 
     public async Task<JobStatus> RenderAsync(
-        Bundle bundle, string? frames, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation)
+        Bundle bundle,
+        string? frames,
+        LocalOutput output,
+        Action<JobStatus> report,
+        CancellationToken cancellation
+    )
     {
         if (frames is not null)
         {
@@ -33,22 +39,32 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
         // A story may be a page too, or have one among its files.
         if (File.Exists(output.Path) && !File.ReadLines(output.Path).Contains(Signature))
         {
-            throw new BadRequestException($"{output.Path} is a page that FrameFarm did not write. Choose another name, or remove it.");
+            throw new BadRequestException(
+                $"{output.Path} is a page that FrameFarm did not write. Choose another name, or remove it."
+            );
         }
 
         output.Validate(bundle.Facts.FrameCount);
         var title = Path.GetFileNameWithoutExtension(output.Path);
         var folder = new DirectoryInfo(Path.Combine(Path.GetDirectoryName(output.Path)!, $"{title}-clips"));
         using var story = new FrameRenderer(bundle, 1, plugins);
-        var playbill = Playbill.Of(
-            bundle, story.Score().Transitions, name => $"{Uri.EscapeDataString(folder.Name)}/{name}-{bundle.Hash[..8]}{format.Extension}");
+        var playbill = Playbill.Of(bundle, story.Score().Transitions, name =>
+            $"{Uri.EscapeDataString(folder.Name)}/{name}-{bundle.Hash[..8]}{format.Extension}"
+        );
 
         var job = await RenderClipsAsync(bundle, [.. playbill.Clips], folder, report, cancellation);
         if (job.State == JobState.Succeeded)
         {
-            await output.WriteAsync(path => File.WriteAllTextAsync(path, PageOf(title, playbill), cancellation), cancellation);
+            await output.WriteAsync(
+                path => File.WriteAllTextAsync(path, PageOf(title, playbill), cancellation),
+                cancellation
+            );
             var used = playbill.Clips.Select(clip => Path.GetFileName(clip.Url)).ToHashSet();
-            foreach (var stale in folder.GetFiles().Where(file => ClipName().IsMatch(file.Name) && !used.Contains(file.Name)))
+            foreach (
+                var stale in folder
+                    .GetFiles()
+                    .Where(file => ClipName().IsMatch(file.Name) && !used.Contains(file.Name))
+            )
             {
                 stale.Delete();
             }
@@ -59,13 +75,17 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
 
     public ValueTask DisposeAsync() => clipSite.DisposeAsync();
 
-    /// <summary>The JSON writer escapes the angle brackets, so no label can end the script that holds it.</summary>
-    private static string PageOf(string title, Playbill playbill) => Slot().Replace(Read("player.html"), slot => slot.Groups[1].Value switch
-    {
-        "title" => WebUtility.HtmlEncode(title),
-        "story" => JsonSerializer.Serialize(playbill, PlaybillJson.Default.Playbill),
-        _ => Read("player.js").TrimEnd(),
-    });
+    /// <summary>
+    /// The JSON writer escapes the angle brackets, so no label can end the script that holds it.
+    /// </summary>
+    private static string PageOf(string title, Playbill playbill) =>
+        Slot()
+            .Replace(Read("player.html"), slot => slot.Groups[1].Value switch
+                {
+                    "title" => WebUtility.HtmlEncode(title),
+                    "story" => JsonSerializer.Serialize(playbill, PlaybillJson.Default.Playbill),
+                    _ => Read("player.js").TrimEnd(),
+                });
 
     private static string Read(string name)
     {
@@ -81,17 +101,37 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
 
     /// <summary>Gives the jobs as one, which has the state of the first that does not succeed.</summary>
     private async Task<JobStatus> RenderClipsAsync(
-        Bundle bundle, Clip[] clips, DirectoryInfo folder, Action<JobStatus> report, CancellationToken cancellation)
+        Bundle bundle,
+        Clip[] clips,
+        DirectoryInfo folder,
+        Action<JobStatus> report,
+        CancellationToken cancellation
+    )
     {
-        var (jobs, gate) = (new Dictionary<Clip, JobStatus>(), new Lock());
-        var limits = new ParallelOptions { MaxDegreeOfParallelism = clipSite.JobsAtOnce, CancellationToken = cancellation };
+        var jobs = new Dictionary<Clip, JobStatus>();
+        var gate = new Lock();
+        var limits = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = clipSite.JobsAtOnce,
+            CancellationToken = cancellation,
+        };
         JobStatus? unsuccessful = null;
         await Parallel.ForEachAsync(clips, limits, async (clip, stop) =>
         {
             if (unsuccessful is null)
             {
-                var output = new LocalOutput(Path.Combine(folder.FullName, Path.GetFileName(clip.Url)), format, isWholeStory: false);
-                var ended = await clipSite.RenderAsync(bundle, $"{clip.Start}-{clip.End - 1}", output, job => Note(clip, job), stop);
+                var output = new LocalOutput(
+                    Path.Combine(folder.FullName, Path.GetFileName(clip.Url)),
+                    format,
+                    isWholeStory: false
+                );
+                var ended = await clipSite.RenderAsync(
+                    bundle,
+                    $"{clip.Start}-{clip.End - 1}",
+                    output,
+                    job => Note(clip, job),
+                    stop
+                );
                 Note(clip, ended);
             }
         });
@@ -107,13 +147,14 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
             }
         }
 
-        JobStatus Total(JobState state) => (unsuccessful ?? jobs.Values.First()) with
-        {
-            State = state,
-            FrameCount = bundle.Facts.FrameCount,
-            FramesDone = jobs.Values.Sum(job => job.FramesDone),
-            FramesRendered = jobs.Values.Sum(job => job.FramesRendered),
-            FramesCached = jobs.Values.Sum(job => job.FramesCached),
-        };
+        JobStatus Total(JobState state) =>
+            (unsuccessful ?? jobs.Values.First()) with
+            {
+                State = state,
+                FrameCount = bundle.Facts.FrameCount,
+                FramesDone = jobs.Values.Sum(job => job.FramesDone),
+                FramesRendered = jobs.Values.Sum(job => job.FramesRendered),
+                FramesCached = jobs.Values.Sum(job => job.FramesCached),
+            };
     }
 }

@@ -1,7 +1,9 @@
 /**
- * @typedef {{ url: string, start: number, end: number }} Clip Frames of the story, up to but not including the end.
+ * @typedef {{ url: string, start: number, end: number }} Clip Frames of the story, up to but not including
+ * the end.
  * @typedef {{ label: string, target: string }} Choice
- * @typedef {{ id: string, waits: boolean, main: Clip | null, loop: Clip | null, exit: Clip | null, choices: Choice[] }} Scene
+ * @typedef {{ id: string, waits: boolean, main: Clip | null, loop: Clip | null, exit: Clip | null, choices:
+ * Choice[] }} Scene
  * @typedef {"forward" | "backward"} Direction
  */
 
@@ -17,7 +19,10 @@ const { fps, scenes } = JSON.parse(part("story").textContent);
 /** @param {Scene} scene */
 const clipsOf = (scene) => [scene.main, scene.loop, scene.exit].filter((clip) => clip !== null);
 
-/** Shows one clip at a time. Each has its own video, which comes into view only when it has a picture, so no cut flashes. */
+/**
+ * Shows one clip at a time. Each has its own video, which comes into view only when it has a picture, so no
+ * cut flashes.
+ */
 class Projector {
   /** @type {Map<Clip, HTMLVideoElement>} */
   #videos = new Map();
@@ -34,7 +39,9 @@ class Projector {
   load(clip) {
     const video =
       this.#videos.get(clip) ??
-      part("screen").appendChild(Object.assign(document.createElement("video"), { src: clip.url, preload: "auto", playsInline: true }));
+      part("screen").appendChild(
+        Object.assign(document.createElement("video"), { src: clip.url, preload: "auto", playsInline: true }),
+      );
     this.#videos.set(clip, video);
     return video;
   }
@@ -73,7 +80,9 @@ class Projector {
       await this.seek(clip, clip.start, signal);
       const video = Object.assign(this.load(clip), { loop, muted: false });
       // Until the viewer has pressed something, a browser may allow only silent video.
-      const playing = video.play().catch(() => (signal.aborted ? undefined : Object.assign(video, { muted: true }).play()));
+      const playing = video
+        .play()
+        .catch(() => (signal.aborted ? undefined : Object.assign(video, { muted: true }).play()));
       await Promise.all([playing, loop || next(video, "ended", signal)]);
     }
   }
@@ -134,7 +143,10 @@ class Player extends EventTarget {
     // A listener may call the player, and must not be called back in the midst of that.
     Promise.resolve()
       .then(() => this.#travel(target, signal))
-      .catch((error) => signal.aborted || Object.assign(part("fault"), { hidden: false, textContent: error.message }));
+      .catch(
+        (error) =>
+          signal.aborted || Object.assign(part("fault"), { hidden: false, textContent: error.message }),
+      );
   }
 
   /**
@@ -151,7 +163,9 @@ class Player extends EventTarget {
       this.#enter(target, direction);
     } else {
       const isNext = target === this.#index + 1;
-      await (isNext ? this.#projector.play(scenes[this.#index].exit, signal) : this.#runThrough(target, direction, signal));
+      await (isNext
+        ? this.#projector.play(scenes[this.#index].exit, signal)
+        : this.#runThrough(target, direction, signal));
       this.#passTo(target, direction, signal);
     }
 
@@ -166,7 +180,9 @@ class Player extends EventTarget {
    */
   async #perform(index, direction, signal) {
     const scene = scenes[index];
-    const ahead = scenes.filter((other, at) => at === index + 1 || scene.choices.some((choice) => choice.target === other.id));
+    const ahead = scenes.filter(
+      (other, at) => at === index + 1 || scene.choices.some((choice) => choice.target === other.id),
+    );
     ahead.flatMap(clipsOf).forEach((clip) => this.#projector.load(clip));
     signal.throwIfAborted();
     this.#tell("beforeAnimation", direction);
@@ -189,14 +205,19 @@ class Player extends EventTarget {
    */
   async #runThrough(target, direction, signal) {
     const [from, to] = [this.#projector.frame, clipsOf(scenes[target])[0].start];
-    const [began, length] = [performance.now(), Math.min(JUMP_MILLISECONDS, Math.ceil((1000 * Math.abs(to - from)) / fps))];
+    const [began, length] = [
+      performance.now(),
+      Math.min(JUMP_MILLISECONDS, Math.ceil((1000 * Math.abs(to - from)) / fps)),
+    ];
     const inTime = AbortSignal.any([signal, AbortSignal.timeout(length)]);
     for (let spent = 0; spent < length && !inTime.aborted; spent = performance.now() - began) {
       const frame = Math.round(from + ((to - from) * spent) / length);
       const index = scenes.findLastIndex((scene) => clipsOf(scene)[0].start <= frame);
       this.#passTo(index, direction, signal);
       const [clip] = clipsOf(scenes[index]).filter(({ end }) => frame < end);
-      await this.#projector.seek(clip, frame, inTime).catch((error) => inTime.aborted || Promise.reject(error));
+      await this.#projector
+        .seek(clip, frame, inTime)
+        .catch((error) => inTime.aborted || Promise.reject(error));
     }
 
     signal.throwIfAborted();
@@ -247,7 +268,10 @@ class Player extends EventTarget {
 function next(video, type, signal) {
   const settled = new AbortController();
   return new Promise((resolve, reject) => {
-    const fail = () => reject(new Error(`${video.getAttribute("src")} cannot be played. Keep the clips' folder beside this page.`));
+    const fail = () =>
+      reject(
+        new Error(`${video.getAttribute("src")} cannot be played. Keep the clips' folder beside this page.`),
+      );
     signal.throwIfAborted();
     signal.addEventListener("abort", () => reject(signal.reason), { signal: settled.signal });
     video.addEventListener(type, resolve, { signal: settled.signal });
@@ -268,7 +292,10 @@ function showControls(index, choices) {
   part("next").toggleAttribute("disabled", index === scenes.length - 1);
   part("choices").replaceChildren(
     ...choices.map(({ label, target }, at) => {
-      const button = Object.assign(document.createElement("button"), { textContent: label, ariaKeyShortcuts: at < 9 ? `${at + 1}` : null });
+      const button = Object.assign(document.createElement("button"), {
+        textContent: label,
+        ariaKeyShortcuts: at < 9 ? `${at + 1}` : null,
+      });
       button.addEventListener("click", () => player.jump(target));
       return button;
     }),
@@ -278,8 +305,14 @@ function showControls(index, choices) {
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const isOnButton = event.target instanceof HTMLButtonElement;
-  const choice = /^[1-9]$/.test(event.key) ? part("choices").querySelectorAll("button")[Number(event.key) - 1] : undefined;
-  const button = choice ?? { ArrowLeft: part("rewind"), ArrowRight: part("next"), " ": isOnButton ? undefined : part("next") }[event.key];
+  const choice = /^[1-9]$/.test(event.key)
+    ? part("choices").querySelectorAll("button")[Number(event.key) - 1]
+    : undefined;
+  const button =
+    choice ??
+    { ArrowLeft: part("rewind"), ArrowRight: part("next"), " ": isOnButton ? undefined : part("next") }[
+      event.key
+    ];
   if (button && event.target !== menu && !event.ctrlKey && !event.metaKey && !event.altKey) {
     event.preventDefault();
     button.click();

@@ -10,10 +10,21 @@ using FrameFarm.Stories.Reading;
 namespace FrameFarm.Cli.Rendering;
 
 /// <summary>A story that has been rendered, and where to.</summary>
-internal sealed record Rendered(StoryFacts Facts, IReadOnlyList<Diagnostic> Warnings, LocalOutput Output, JobStatus Job);
+internal sealed record Rendered(
+    StoryFacts Facts,
+    IReadOnlyList<Diagnostic> Warnings,
+    LocalOutput Output,
+    JobStatus Job
+);
 
-/// <summary>Renders a story once for each row of a file. A row that fails is reported, and the others go on.</summary>
-internal sealed class Batch(string file, IRenderSite site, Func<Row, CancellationToken, Task<LoadedStory>> load)
+/// <summary>
+/// Renders a story once for each row of a file. A row that fails is reported, and the others go on.
+/// </summary>
+internal sealed class Batch(
+    string file,
+    IRenderSite site,
+    Func<Row, CancellationToken, Task<LoadedStory>> load
+)
 {
     private readonly ConcurrentDictionary<int, int> _statuses = [];
     private readonly ConcurrentDictionary<int, Rendered> _done = [];
@@ -25,16 +36,27 @@ internal sealed class Batch(string file, IRenderSite site, Func<Row, Cancellatio
     /// <summary>Bad input only if nothing worse went wrong.</summary>
     public int Status => _statuses.Values.DefaultIfEmpty(ExitStatus.Done).Min();
 
-    public async Task RunAsync(string storyPath, string pattern, RenderSettings settings, CancellationToken cancellation)
+    public async Task RunAsync(
+        string storyPath,
+        string pattern,
+        RenderSettings settings,
+        CancellationToken cancellation
+    )
     {
-        var rows = RowFile.Read(file, [.. StoryLoader.VariablesOf(storyPath), .. UnusedVariables.AskedIn(pattern)], Messages.Note);
+        var rows = RowFile.Read(
+            file,
+            [.. StoryLoader.VariablesOf(storyPath), .. UnusedVariables.AskedIn(pattern)],
+            Messages.Note
+        );
         var template = new OutputTemplate(pattern, rows);
         var named = new Queue<(Row Row, string Path)>();
         foreach (var row in rows)
         {
             try
             {
-                named.Enqueue((row, row.Fault is null ? template.Take(row) : throw new BadRequestException(row.Fault)));
+                named.Enqueue(
+                    (row, row.Fault is null ? template.Take(row) : throw new BadRequestException(row.Fault))
+                );
             }
             catch (BadRequestException error)
             {
@@ -42,20 +64,29 @@ internal sealed class Batch(string file, IRenderSite site, Func<Row, Cancellatio
             }
         }
 
-        // One row goes alone, so that the rest find what they share with it in the store and do not all render it at once.
+        // One row goes alone, so that the rest find what they share with it in the store and do not all
+        // render it at once.
         while (_done.IsEmpty && named.TryDequeue(out var first))
         {
             await RenderAsync(first, cancellation);
         }
 
         await Parallel.ForEachAsync(
-            named, new ParallelOptions { MaxDegreeOfParallelism = site.JobsAtOnce, CancellationToken = cancellation }, RenderAsync);
+            named,
+            new ParallelOptions
+            {
+                MaxDegreeOfParallelism = site.JobsAtOnce,
+                CancellationToken = cancellation,
+            },
+            RenderAsync
+        );
 
         async ValueTask RenderAsync((Row Row, string Path) next, CancellationToken stop)
         {
             try
             {
-                var (story, output) = (await load(next.Row, stop), OutputOptions.OutputAt(next.Path, settings));
+                var story = await load(next.Row, stop);
+                var output = OutputOptions.OutputAt(next.Path, settings);
                 var job = await site.RenderAsync(story.Bundle, settings.Frames, output, _ => { }, stop);
                 stop.ThrowIfCancellationRequested();
                 if (job.State == JobState.Succeeded)
@@ -65,7 +96,11 @@ internal sealed class Batch(string file, IRenderSite site, Func<Row, Cancellatio
                 }
                 else
                 {
-                    Fail(next.Row, job.Error ?? "The job was cancelled.", job.IsStoryAtFault ? ExitStatus.BadInput : ExitStatus.Failed);
+                    Fail(
+                        next.Row,
+                        job.Error ?? "The job was cancelled.",
+                        job.IsStoryAtFault ? ExitStatus.BadInput : ExitStatus.Failed
+                    );
                 }
             }
             catch (Exception error) when (error is StoryException or BadRequestException)

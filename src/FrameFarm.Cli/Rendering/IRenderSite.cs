@@ -13,5 +13,10 @@ internal interface IRenderSite : IAsyncDisposable
     /// <summary>Gives the job once it has ended. If it has succeeded, the output is in place.</summary>
     /// <param name="frames">A list such as <c>0,10,20-30</c>, or null for all.</param>
     Task<JobStatus> RenderAsync(
-        Bundle bundle, string? frames, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation);
+        Bundle bundle,
+        string? frames,
+        LocalOutput output,
+        Action<JobStatus> report,
+        CancellationToken cancellation
+    );
 }

@@ -8,19 +8,26 @@ using Microsoft.Extensions.Logging;
 namespace FrameFarm.Cli.Rendering;
 
 /// <param name="openCache">Null to render without one.</param>
-internal sealed class LocalSite(FarmOptions options, RenderSettings settings, Func<RenderCache>? openCache) : IRenderSite
+internal sealed class LocalSite(FarmOptions options, RenderSettings settings, Func<RenderCache>? openCache)
+    : IRenderSite
 {
     private readonly LocalFarm _farm = new(options, Messages.IsDebugging ? ShowWarnings : null);
     private readonly Lazy<RenderCache>? _cache = openCache is null ? null : new(openCache);
     private CancellationToken _interruption;
 
     /// <summary>
-    /// While one job renders, others are loaded and stitched. Without a cache, equal jobs would take each other's results.
+    /// While one job renders, others are loaded and stitched. Without a cache, equal jobs would take each
+    /// other's results.
     /// </summary>
     public int JobsAtOnce => _cache is null ? 1 : 3;
 
     public async Task<JobStatus> RenderAsync(
-        Bundle bundle, string? frames, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation)
+        Bundle bundle,
+        string? frames,
+        LocalOutput output,
+        Action<JobStatus> report,
+        CancellationToken cancellation
+    )
     {
         var spec = JobSpec.For(bundle, settings with { Frames = frames }, await options.Versions);
         output.Validate(spec.FrameCount);
@@ -42,5 +49,7 @@ internal sealed class LocalSite(FarmOptions options, RenderSettings settings, Fu
     }
 
     private static void ShowWarnings(ILoggingBuilder logging) =>
-        logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Warning);
+        logging
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .SetMinimumLevel(LogLevel.Warning);
 }

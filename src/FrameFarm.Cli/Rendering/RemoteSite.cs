@@ -13,9 +13,17 @@ internal sealed class RemoteSite(string url, RenderSettings settings) : IRenderS
     public int JobsAtOnce => 16;
 
     public async Task<JobStatus> RenderAsync(
-        Bundle bundle, string? frames, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation)
+        Bundle bundle,
+        string? frames,
+        LocalOutput output,
+        Action<JobStatus> report,
+        CancellationToken cancellation
+    )
     {
-        var request = new JobRequest(settings with { Frames = frames }) { Name = Path.GetFileName(output.Path) };
+        var request = new JobRequest(settings with { Frames = frames })
+        {
+            Name = Path.GetFileName(output.Path),
+        };
         output.Validate(JobSpec.For(bundle, request.Settings, Versions.WithoutEncoder).FrameCount);
         var job = await _farm.SubmitAsync(bundle, request, cancellation);
         Messages.Note($"Submitted job {job.Id}.");

@@ -21,36 +21,42 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
         var status = usual.Invoke(parseResult);
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        Array.ForEach(ExamplesOf(parseResult.CommandResult.Command), example => output.WriteLine($"  framefarm {example}"));
+        Array.ForEach(ExamplesOf(parseResult.CommandResult.Command), example =>
+            output.WriteLine($"  framefarm {example}")
+        );
         return status;
     }
 
     // Double quotes mean the same in every shell.
-    private static string[] ExamplesOf(Command command) => command.FullName().Split(' ')[1..] switch
-    {
-        [] => ["create hello", "render hello -o hello.mp4"],
-        ["render"] =>
-        [
-            "render story.yaml -o film.mp4",
-            "render story.yaml -o stills/ --frames 0,10,20-30 --scale 2",
-            "render story.yaml --data people.csv -o \"out/{{name}}.mp4\"",
-        ],
-        ["gif"] => ["gif my-project -o small.gif --scale 50%"],
-        ["movie"] => ["movie my-project -o film.webm"],
-        ["create"] => ["create hello --width 1280 --height 720"],
-        ["teleport"] => ["teleport story.yaml --var name=Ada -o ada.zip"],
-        ["check"] => ["check", "check story.yaml --strict"],
-        ["inspect"] => ["inspect story.yaml --frames 0,30"],
-        ["eval"] => ["eval \"=uppercase(name)\" --var name=Ada"],
-        ["cache"] => ["cache show", "cache clear"],
-        ["cache", "show"] => ["cache show --json"],
-        ["cache", "clear"] => ["cache clear --cache-dir renders"],
-        ["serve"] => ["serve story.yaml", "serve --urls http://127.0.0.1:8080 --workers 4"],
-        ["node"] => ["node --postgres \"Host=db;Username=framefarm;Database=framefarm\" --store s3://my-bucket/framefarm"],
-        ["jobs"] => ["jobs list", "jobs download 1a0e3fd6f852175f -o film.mp4"],
-        ["jobs", "list"] => ["jobs list --limit 10 --farm http://127.0.0.1:8080"],
-        ["jobs", "download"] => ["jobs download 1a0e3fd6f852175f -o film.mp4"],
-        ["jobs", var verb] => [$"jobs {verb} 1a0e3fd6f852175f"],
-        _ => [],
-    };
+    private static string[] ExamplesOf(Command command) =>
+        command.FullName().Split(' ')[1..] switch
+        {
+            [] => ["create hello", "render hello -o hello.mp4"],
+            ["render"] =>
+            [
+                "render story.yaml -o film.mp4",
+                "render story.yaml -o stills/ --frames 0,10,20-30 --scale 2",
+                "render story.yaml --data people.csv -o \"out/{{name}}.mp4\"",
+            ],
+            ["gif"] => ["gif my-project -o small.gif --scale 50%"],
+            ["movie"] => ["movie my-project -o film.webm"],
+            ["create"] => ["create hello --width 1280 --height 720"],
+            ["teleport"] => ["teleport story.yaml --var name=Ada -o ada.zip"],
+            ["check"] => ["check", "check story.yaml --strict"],
+            ["inspect"] => ["inspect story.yaml --frames 0,30"],
+            ["eval"] => ["eval \"=uppercase(name)\" --var name=Ada"],
+            ["cache"] => ["cache show", "cache clear"],
+            ["cache", "show"] => ["cache show --json"],
+            ["cache", "clear"] => ["cache clear --cache-dir renders"],
+            ["serve"] => ["serve story.yaml", "serve --urls http://127.0.0.1:8080 --workers 4"],
+            ["node"] =>
+            [
+                "node --postgres \"Host=db;Username=framefarm;Database=framefarm\" --store s3://my-bucket/framefarm",
+            ],
+            ["jobs"] => ["jobs list", "jobs download 1a0e3fd6f852175f -o film.mp4"],
+            ["jobs", "list"] => ["jobs list --limit 10 --farm http://127.0.0.1:8080"],
+            ["jobs", "download"] => ["jobs download 1a0e3fd6f852175f -o film.mp4"],
+            ["jobs", var verb] => [$"jobs {verb} 1a0e3fd6f852175f"],
+            _ => [],
+        };
 }

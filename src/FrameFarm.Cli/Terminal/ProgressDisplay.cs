@@ -4,16 +4,22 @@ using Spectre.Console;
 
 namespace FrameFarm.Cli.Terminal;
 
-/// <summary>Shows a job's progress: a bar on a terminal, and a plain line every few seconds anywhere else.</summary>
+/// <summary>
+/// Shows a job's progress: a bar on a terminal, and a plain line every few seconds anywhere else.
+/// </summary>
 internal static class ProgressDisplay
 {
     private static readonly TimeSpan LineEvery = TimeSpan.FromSeconds(2);
 
     /// <param name="run">Runs the job to its end, and reports its status as it goes.</param>
     public static Task<JobStatus> ShowAsync(Func<Action<JobStatus>, Task<JobStatus>> run) =>
-        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") is "dumb" ? ShowLinesAsync(run) : ShowBarAsync(run);
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") is "dumb"
+            ? ShowLinesAsync(run)
+            : ShowBarAsync(run);
 
-    /// <summary>Frames from the store are left out of the rate, as they say nothing of how long the rest will take.</summary>
+    /// <summary>
+    /// Frames from the store are left out of the rate, as they say nothing of how long the rest will take.
+    /// </summary>
     public static string Describe(JobStatus job, TimeSpan elapsed)
     {
         var count = $"{job.FramesDone}/{job.FrameCount} frames";
@@ -44,8 +50,14 @@ internal static class ProgressDisplay
 
     private static Task<JobStatus> ShowBarAsync(Func<Action<JobStatus>, Task<JobStatus>> run)
     {
-        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes };
-        return AnsiConsole.Create(settings).Progress()
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        };
+        return AnsiConsole
+            .Create(settings)
+            .Progress()
             .AutoClear(true)
             .Columns(new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn())
             .StartAsync(display =>
@@ -55,7 +67,9 @@ internal static class ProgressDisplay
                 return run(job =>
                 {
                     clock.Start();
-                    (bar.MaxValue, bar.Value, bar.Description) = (job.FrameCount, job.FramesDone, Describe(job, clock.Elapsed));
+                    bar.MaxValue = job.FrameCount;
+                    bar.Value = job.FramesDone;
+                    bar.Description = Describe(job, clock.Elapsed);
                 });
             });
     }

@@ -6,7 +6,12 @@ namespace FrameFarm.Cli.Terminal;
 /// <summary>The members that several commands' JSON has in common.</summary>
 internal static class StoryJson
 {
-    public static void WriteFacts(this Utf8JsonWriter json, StoryFacts facts, double scale = 1, long? frameCount = null)
+    public static void WriteFacts(
+        this Utf8JsonWriter json,
+        StoryFacts facts,
+        double scale = 1,
+        long? frameCount = null
+    )
     {
         json.WriteNumber("frameCount", frameCount ?? facts.FrameCount);
         json.WriteNumber("width", facts.SizeAt(scale).Width);
@@ -17,7 +22,12 @@ internal static class StoryJson
     public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Diagnostic> warnings) =>
         json.WriteArray("warnings", warnings.Select(warning => warning.ToString()), json.WriteStringValue);
 
-    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    public static void WriteArray<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> write
+    )
     {
         json.WriteStartArray(name);
         foreach (var item in items)
@@ -29,7 +39,11 @@ internal static class StoryJson
     }
 
     public static void WriteObject<T>(
-        this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, T>> members, Action<string, T> write)
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<KeyValuePair<string, T>> members,
+        Action<string, T> write
+    )
     {
         json.WriteStartObject(name);
         foreach (var (key, value) in members)

@@ -4,7 +4,9 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Cli.Terminal;
 
-/// <summary>Words a command line's first fault, where the parser would blame its last word or name a .NET type.</summary>
+/// <summary>
+/// Words a command line's first fault, where the parser would blame its last word or name a .NET type.
+/// </summary>
 internal static partial class UsageErrors
 {
     public static string Of(ParseResult parsed)
@@ -14,9 +16,11 @@ internal static partial class UsageErrors
 
         // An unknown option is taken for an argument while there is room for one.
         var arguments = parsed.CommandResult.Tokens.Select(token => token.Value);
-        return arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', ..]) is { } flag
+        return arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', ..])
+                is { } flag
                 ? $"There is no option {flag}.{Hint(flag, options)}"
-            : parsed.UnmatchedTokens is not [var extra, ..] ? WrongType().Replace(parsed.Errors[^1].Message, Reword)
+            : parsed.UnmatchedTokens is not [var extra, ..]
+                ? WrongType().Replace(parsed.Errors[^1].Message, Reword)
             : command.Subcommands.Count > 0
                 ? $"There is no command \"{extra}\".{Hint(extra, command.Subcommands.Select(other => other.Name))}"
             : $"\"{extra}\" is one word too many. Put quotes round a value with spaces"
@@ -27,13 +31,16 @@ internal static partial class UsageErrors
         NearFlags.Nearest(wrong, names) is { } meant ? $" Did you mean {meant}?" : "";
 
     private static string Reword(Match error) =>
-        $"{error.Groups["option"]}: \"{error.Groups["value"]}\" is not " + error.Groups["type"].Value switch
+        $"{error.Groups["option"]}: \"{error.Groups["value"]}\" is not "
+        + error.Groups["type"].Value switch
         {
             "Double" => "a number, such as 1.5.",
             "UInt32" => "a whole number from 0.",
             _ => "a whole number.",
         };
 
-    [GeneratedRegex(@"^Cannot parse argument '(?<value>.*)' for option '(?<option>.*)' as .*System\.(?<type>U?Int\d+|Double).*")]
+    [GeneratedRegex(
+        @"^Cannot parse argument '(?<value>.*)' for option '(?<option>.*)' as .*System\.(?<type>U?Int\d+|Double).*"
+    )]
     private static partial Regex WrongType();
 }

@@ -7,12 +7,25 @@ namespace FrameFarm.Farm.Client;
 /// <summary>Brings outputs from a farm to this machine.</summary>
 public static class Downloads
 {
-    /// <summary>Saves a job's output as a local render would have: a video file, or a folder of frames.</summary>
-    /// <param name="path">Appears only when whole. In a folder, only files with the names of this job's frames are replaced.</param>
-    public static Task DownloadAsync(this IFarmClient farm, JobStatus job, string path, CancellationToken cancellation = default) =>
-        farm.DownloadAsync(job, new LocalOutput(path, job.Format, isWholeStory: false), cancellation);
+    /// <summary>
+    /// Saves a job's output as a local render would have: a video file, or a folder of frames.
+    /// </summary>
+    /// <param name="path">
+    /// Appears only when whole. In a folder, only files with the names of this job's frames are replaced.
+    /// </param>
+    public static Task DownloadAsync(
+        this IFarmClient farm,
+        JobStatus job,
+        string path,
+        CancellationToken cancellation = default
+    ) => farm.DownloadAsync(job, new LocalOutput(path, job.Format, isWholeStory: false), cancellation);
 
-    internal static Task DownloadAsync(this IFarmClient farm, JobStatus job, LocalOutput output, CancellationToken cancellation) =>
+    internal static Task DownloadAsync(
+        this IFarmClient farm,
+        JobStatus job,
+        LocalOutput output,
+        CancellationToken cancellation
+    ) =>
         output.WriteAsync(
             async path =>
             {
@@ -29,16 +42,24 @@ public static class Downloads
                     File.Delete(file);
                 }
             },
-            cancellation);
+            cancellation
+        );
 
-    private static async Task ExtractFramesAsync(string file, string folder, OutputFormat format, CancellationToken cancellation)
+    private static async Task ExtractFramesAsync(
+        string file,
+        string folder,
+        OutputFormat format,
+        CancellationToken cancellation
+    )
     {
         await using var zip = await ZipFile.OpenReadAsync(file, cancellation);
         foreach (var entry in zip.Entries)
         {
             await using var source = LocalOutput.IsNameOfFrame(entry.FullName, format)
                 ? await entry.OpenAsync(cancellation)
-                : throw new InvalidDataException($"The farm's output holds \"{entry.FullName}\", which is not a frame.");
+                : throw new InvalidDataException(
+                    $"The farm's output holds \"{entry.FullName}\", which is not a frame."
+                );
             await using var target = File.Create(Path.Combine(folder, entry.FullName));
             await source.CopyToAsync(target, cancellation);
         }

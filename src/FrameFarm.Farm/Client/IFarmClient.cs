@@ -5,7 +5,8 @@ using FrameFarm.Stories.Bundles;
 namespace FrameFarm.Farm.Client;
 
 /// <summary>
-/// A farm, as a program uses it. Any call may throw a <see cref="FarmException"/> or a <see cref="BadRequestException"/>.
+/// A farm, as a program uses it. Any call may throw a <see cref="FarmException"/> or a
+/// <see cref="BadRequestException"/>.
 /// </summary>
 public interface IFarmClient
 {
@@ -20,7 +21,11 @@ public interface IFarmClient
 
     /// <summary>The newest first.</summary>
     /// <param name="after">The <see cref="JobPage.Next"/> of the page before.</param>
-    Task<JobPage> ListAsync(int limit = JobPage.UsualSize, long? after = null, CancellationToken cancellation = default);
+    Task<JobPage> ListAsync(
+        int limit = JobPage.UsualSize,
+        long? after = null,
+        CancellationToken cancellation = default
+    );
 
     /// <summary>A job that has already ended stays as it is.</summary>
     Task<JobStatus> CancelAsync(string id, CancellationToken cancellation = default);

@@ -5,7 +5,11 @@ namespace FrameFarm.Farm.Client;
 /// <summary>What to do with a bundle.</summary>
 /// <param name="IdempotencyKey">Requests with one key make one job, however often they are sent.</param>
 /// <param name="Webhook">Is sent the job when it ends.</param>
-public sealed record JobRequest(RenderSettings Settings, string? IdempotencyKey = null, string? Webhook = null)
+public sealed record JobRequest(
+    RenderSettings Settings,
+    string? IdempotencyKey = null,
+    string? Webhook = null
+)
 {
     /// <summary>What the job is listed as.</summary>
     public string? Name { get; init; }

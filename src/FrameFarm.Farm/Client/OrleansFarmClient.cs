@@ -13,7 +13,8 @@ using FrameFarm.Stories.Bundles;
 namespace FrameFarm.Farm.Client;
 
 /// <summary>
-/// Talks to the grains and the store themselves, from an Orleans client or from inside a silo. The HTTP API is built on it.
+/// Talks to the grains and the store themselves, from an Orleans client or from inside a silo. The HTTP API
+/// is built on it.
 /// </summary>
 internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, BundleShelf bundles) : IFarmClient
 {
@@ -29,7 +30,11 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
 
     private static readonly TimeSpan WatchEvery = TimeSpan.FromSeconds(0.25);
 
-    public async Task<JobStatus> SubmitAsync(Bundle bundle, JobRequest request, CancellationToken cancellation = default)
+    public async Task<JobStatus> SubmitAsync(
+        Bundle bundle,
+        JobRequest request,
+        CancellationToken cancellation = default
+    )
     {
         var id = request.IdempotencyKey is { } key
             ? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)))[..IdLength]
@@ -46,7 +51,9 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
         await bundles.PublishAsync(bundle, cancellation);
         return await CallAsync(() => grains.Coordinator(id).SubmitAsync(spec), cancellation)
             ?? throw new FarmException(
-                HttpStatusCode.UnprocessableEntity, "The idempotency key was used for a different job. Use a new key.");
+                HttpStatusCode.UnprocessableEntity,
+                "The idempotency key was used for a different job. Use a new key."
+            );
     }
 
     public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) =>
@@ -58,7 +65,10 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
     public Task<JobSpec> GetSpecAsync(string id, CancellationToken cancellation = default) =>
         AskAsync(id, job => job.GetSpecAsync(), cancellation);
 
-    public async IAsyncEnumerable<JobStatus> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<JobStatus> WatchAsync(
+        string id,
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
         var last = await GetAsync(id, cancellation);
         yield return last;
@@ -72,7 +82,11 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
         }
     }
 
-    public async Task<JobPage> ListAsync(int limit = JobPage.UsualSize, long? after = null, CancellationToken cancellation = default)
+    public async Task<JobPage> ListAsync(
+        int limit = JobPage.UsualSize,
+        long? after = null,
+        CancellationToken cancellation = default
+    )
     {
         if (limit is < 1 or > JobPage.LargestSize)
         {
@@ -80,7 +94,9 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
         }
 
         var page = await CallAsync(() => grains.Dispatcher().ListJobsAsync(limit, after), cancellation);
-        var jobs = await Task.WhenAll(page.Ids.Select(id => CallAsync(() => grains.Coordinator(id).GetStatusAsync(), cancellation)));
+        var jobs = await Task.WhenAll(
+            page.Ids.Select(id => CallAsync(() => grains.Coordinator(id).GetStatusAsync(), cancellation))
+        );
         return new JobPage([.. jobs.OfType<JobStatus>()], page.Next);
     }
 
@@ -98,7 +114,9 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
         if (await GetAsync(id, cancellation) is { State: not JobState.Succeeded } job)
         {
             throw new FarmException(
-                HttpStatusCode.Conflict, $"Job {id} has no output: its state is {job.State.ToString().ToLowerInvariant()}.");
+                HttpStatusCode.Conflict,
+                $"Job {id} has no output: its state is {job.State.ToString().ToLowerInvariant()}."
+            );
         }
 
         try
@@ -108,7 +126,10 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
         catch (FileNotFoundException error)
         {
             throw new FarmException(
-                HttpStatusCode.Gone, $"The output of job {id} is no longer in the store. Submit the story again.", error);
+                HttpStatusCode.Gone,
+                $"The output of job {id} is no longer in the store. Submit the story again.",
+                error
+            );
         }
     }
 
@@ -118,14 +139,18 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
     public Task<QueueStatus> GetQueueAsync(CancellationToken cancellation = default) =>
         CallAsync(() => grains.Dispatcher().GetQueueAsync(), cancellation);
 
-    private static bool IsJobId(string text) => text.Length == IdLength && text.All(char.IsAsciiHexDigitLower);
+    private static bool IsJobId(string text) =>
+        text.Length == IdLength && text.All(char.IsAsciiHexDigitLower);
 
-    private static string Shorten(string text, int length) => text.Length > length ? $"{text[..length]}…" : text;
+    private static string Shorten(string text, int length) =>
+        text.Length > length ? $"{text[..length]}…" : text;
 
     private static string[] Shorten(IReadOnlyList<string> warnings)
     {
         var kept = warnings.Take(WarningsKept).Select(warning => Shorten(warning, LongestWarning));
-        return warnings.Count > WarningsKept ? [.. kept, $"And {warnings.Count - WarningsKept} more."] : [.. kept];
+        return warnings.Count > WarningsKept
+            ? [.. kept, $"And {warnings.Count - WarningsKept} more."]
+            : [.. kept];
     }
 
     private static async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
@@ -139,20 +164,38 @@ internal sealed class OrleansFarmClient(IGrainFactory grains, IStore store, Bund
             throw error.GetBaseException() is NewerFormatException newer
                 ? new FarmException(HttpStatusCode.Conflict, newer.Message, error)
                 : new FarmException(
-                    HttpStatusCode.ServiceUnavailable, "The farm's cluster or its database does not answer. Try again.", error);
+                    HttpStatusCode.ServiceUnavailable,
+                    "The farm's cluster or its database does not answer. Try again.",
+                    error
+                );
         }
     }
 
-    private async Task<T> AskAsync<T>(string id, Func<ICoordinatorGrain, Task<T?>> ask, CancellationToken cancellation)
+    private async Task<T> AskAsync<T>(
+        string id,
+        Func<ICoordinatorGrain, Task<T?>> ask,
+        CancellationToken cancellation
+    )
         where T : class =>
         (IsJobId(id) ? await CallAsync(() => ask(grains.Coordinator(id)), cancellation) : null)
         ?? throw new FarmException(HttpStatusCode.NotFound, $"There is no job {id}.");
 
-    /// <summary>The versions that most workers run. A dispatcher that has just started knows no node until the next heartbeats.</summary>
-    private Task<Versions> ChooseVersionsAsync(CancellationToken cancellation) => CallAsync(
-        async () => (await grains.Dispatcher().ListNodesAsync())
-            .AggregateBy(node => node.Versions, 0, (workers, node) => workers + (node.State == NodeState.Active ? node.Workers : 0))
-            .OrderByDescending(versions => versions.Value)
-            .First().Key,
-        cancellation);
+    /// <summary>
+    /// The versions that most workers run. A dispatcher that has just started knows no node until the next
+    /// heartbeats.
+    /// </summary>
+    private Task<Versions> ChooseVersionsAsync(CancellationToken cancellation) =>
+        CallAsync(
+            async () =>
+                (await grains.Dispatcher().ListNodesAsync())
+                    .AggregateBy(
+                        node => node.Versions,
+                        0,
+                        (workers, node) => workers + (node.State == NodeState.Active ? node.Workers : 0)
+                    )
+                    .OrderByDescending(versions => versions.Value)
+                    .First()
+                    .Key,
+            cancellation
+        );
 }

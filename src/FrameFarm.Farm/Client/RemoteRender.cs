@@ -7,9 +7,16 @@ internal static class RemoteRender
 {
     private static readonly TimeSpan TimeToCancel = TimeSpan.FromSeconds(5);
 
-    /// <summary>Follows a job to its end, and saves its output if it succeeds. To stop following it cancels it.</summary>
+    /// <summary>
+    /// Follows a job to its end, and saves its output if it succeeds. To stop following it cancels it.
+    /// </summary>
     public static async Task<JobStatus> FinishAsync(
-        this IFarmClient farm, JobStatus job, LocalOutput output, Action<JobStatus> report, CancellationToken cancellation)
+        this IFarmClient farm,
+        JobStatus job,
+        LocalOutput output,
+        Action<JobStatus> report,
+        CancellationToken cancellation
+    )
     {
         try
         {

@@ -3,7 +3,10 @@ using System.Globalization;
 
 namespace FrameFarm.Farm.Databases;
 
-/// <summary>Where a farm keeps its jobs. Orleans' AdoNet providers come with no SQL, so the schema beside this file is ours.</summary>
+/// <summary>
+/// Where a farm keeps its jobs. Orleans' AdoNet providers come with no SQL, so the schema beside this file is
+/// ours.
+/// </summary>
 internal abstract class Database
 {
     /// <summary>Orleans' name for the driver.</summary>
@@ -14,20 +17,35 @@ internal abstract class Database
     /// <summary>How the names of its SQL files begin.</summary>
     private protected abstract string Dialect { get; }
 
-    /// <summary>Keeps all other installers out until the transaction ends; null where the transaction does so by itself.</summary>
+    /// <summary>
+    /// Keeps all other installers out until the transaction ends; null where the transaction does so by
+    /// itself.
+    /// </summary>
     private protected virtual string? LockStatement => null;
 
-    /// <summary>Runs each numbered script that has not been run, and stores the queries. Any number of nodes may do so at once.</summary>
-    /// <exception cref="InvalidOperationException">The database cannot be reached, or belongs to a newer FrameFarm.</exception>
+    /// <summary>
+    /// Runs each numbered script that has not been run, and stores the queries. Any number of nodes may do so
+    /// at once.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The database cannot be reached, or belongs to a newer FrameFarm.
+    /// </exception>
     public async Task InstallAsync(CancellationToken cancellation)
     {
         await using var connection = await OpenAsync(cancellation);
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
-        await RunAsync($"{LockStatement} CREATE TABLE IF NOT EXISTS migrations (version integer PRIMARY KEY)");
-        var version = Convert.ToInt32(await RunAsync("SELECT coalesce(max(version), 0) FROM migrations"), CultureInfo.InvariantCulture);
+        await RunAsync(
+            $"{LockStatement} CREATE TABLE IF NOT EXISTS migrations (version integer PRIMARY KEY)"
+        );
+        var version = Convert.ToInt32(
+            await RunAsync("SELECT coalesce(max(version), 0) FROM migrations"),
+            CultureInfo.InvariantCulture
+        );
         if (version > 0 && Script($"tables-{version}") is null)
         {
-            throw new InvalidOperationException($"The database's schema {version} is that of a newer FrameFarm. Upgrade this one.");
+            throw new InvalidOperationException(
+                $"The database's schema {version} is that of a newer FrameFarm. Upgrade this one."
+            );
         }
 
         while (Script($"tables-{++version}") is { } migration)
@@ -42,7 +60,8 @@ internal abstract class Database
             await RunAsync(
                 "INSERT INTO OrleansQuery VALUES (@p0, @p1) ON CONFLICT (QueryKey) DO UPDATE SET QueryText = @p1",
                 $"{nameAndText[0]}Key",
-                nameAndText[1]);
+                nameAndText[1]
+            );
         }
 
         await transaction.CommitAsync(cancellation);
@@ -50,11 +69,13 @@ internal abstract class Database
         async Task<object?> RunAsync(string sql, params object[] values)
         {
             await using var command = connection.CreateCommand();
-            (command.CommandText, command.Transaction) = (sql, transaction);
+            command.CommandText = sql;
+            command.Transaction = transaction;
             foreach (var value in values)
             {
                 var parameter = command.CreateParameter();
-                (parameter.ParameterName, parameter.Value) = ($"@p{command.Parameters.Count}", value);
+                parameter.ParameterName = $"@p{command.Parameters.Count}";
+                parameter.Value = value;
                 command.Parameters.Add(parameter);
             }
 

@@ -28,11 +28,15 @@ internal sealed class PostgresDatabase : Database
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
             // The text may hold a password, so it is not repeated.
-            throw new BadRequestException("postgres: write the connection as \"Host=...;Username=...;Password=...;Database=...\".");
+            throw new BadRequestException(
+                "postgres: write the connection as \"Host=...;Username=...;Password=...;Database=...\"."
+            );
         }
 
         // Npgsql's own default would let one busy node take all the connections that a stock server allows.
-        _settings.MaxPoolSize = _settings.ShouldSerialize("Maximum Pool Size") ? _settings.MaxPoolSize : ConnectionsPerNode;
+        _settings.MaxPoolSize = _settings.ShouldSerialize("Maximum Pool Size")
+            ? _settings.MaxPoolSize
+            : ConnectionsPerNode;
     }
 
     internal override string Invariant => "Npgsql";
@@ -41,9 +45,12 @@ internal sealed class PostgresDatabase : Database
 
     private protected override string Dialect => "postgres";
 
-    private protected override string LockStatement => "SELECT pg_advisory_xact_lock(hashtext('framefarm schema'));";
+    private protected override string LockStatement =>
+        "SELECT pg_advisory_xact_lock(hashtext('framefarm schema'));";
 
-    /// <summary>This machine's address as the database sees it, which the other nodes can most likely reach too.</summary>
+    /// <summary>
+    /// This machine's address as the database sees it, which the other nodes can most likely reach too.
+    /// </summary>
     internal IPAddress FindOwnAddress()
     {
         var host = _settings.Host!.Split(',')[0].Trim();
@@ -78,7 +85,10 @@ internal sealed class PostgresDatabase : Database
                 await connection.DisposeAsync();
                 if (error is NpgsqlException { IsTransient: false } || clock.Elapsed > WaitForStart)
                 {
-                    throw new InvalidOperationException($"PostgreSQL at {_settings.Host} cannot be used: {error.Message}", error);
+                    throw new InvalidOperationException(
+                        $"PostgreSQL at {_settings.Host} cannot be used: {error.Message}",
+                        error
+                    );
                 }
 
                 await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);

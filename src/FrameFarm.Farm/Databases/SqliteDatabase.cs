@@ -18,7 +18,8 @@ internal sealed class SqliteDatabase(string path) : Database
         var connection = new SqliteConnection(ConnectionString);
         await connection.OpenAsync(cancellation);
 
-        // With a write-ahead log, a commit is one sync and readers never wait. The file remembers the setting.
+        // With a write-ahead log, a commit is one sync and readers never wait. The file remembers the
+        // setting.
         await using var command = new SqliteCommand("PRAGMA journal_mode = WAL", connection);
         await command.ExecuteNonQueryAsync(cancellation);
         return connection;

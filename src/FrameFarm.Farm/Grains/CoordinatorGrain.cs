@@ -9,8 +9,11 @@ namespace FrameFarm.Farm.Grains;
 /// <summary>Keeps a <see cref="Job"/> durable, and does on a timer what follows from its state.</summary>
 [Reentrant]
 internal sealed partial class CoordinatorGrain(
-    [PersistentState("job")] IPersistentState<JobRecord> state, IStore store, TimeProvider clock, ILogger<CoordinatorGrain> log)
-    : Grain, ICoordinatorGrain
+    [PersistentState("job")] IPersistentState<JobRecord> state,
+    IStore store,
+    TimeProvider clock,
+    ILogger<CoordinatorGrain> log
+) : Grain, ICoordinatorGrain
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
@@ -116,9 +119,12 @@ internal sealed partial class CoordinatorGrain(
     public Task CompleteAsync(WorkerId worker, long run, int index, int framesCached) =>
         IsPresent(run) ? ChangeAsync(job => job.Complete(worker, index, framesCached)) : Task.CompletedTask;
 
-    public Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault) => IsPresent(run)
-        ? ChangeAsync(fault is null ? job => job.Release(worker, index) : job => job.Fail(worker, index, fault))
-        : Task.CompletedTask;
+    public Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault) =>
+        IsPresent(run)
+            ? ChangeAsync(
+                fault is null ? job => job.Release(worker, index) : job => job.Fail(worker, index, fault)
+            )
+            : Task.CompletedTask;
 
     private bool IsPresent(long run) => _job?.Spec.Run == run;
 
@@ -158,7 +164,10 @@ internal sealed partial class CoordinatorGrain(
 
     private void AdvanceSoon()
     {
-        _timer ??= this.RegisterGrainTimer(AdvanceAsync, new GrainTimerCreationOptions(Tick, Tick) { Interleave = true, KeepAlive = true });
+        _timer ??= this.RegisterGrainTimer(
+            AdvanceAsync,
+            new GrainTimerCreationOptions(Tick, Tick) { Interleave = true, KeepAlive = true }
+        );
         _timer.Change(TimeSpan.Zero, Tick);
     }
 
@@ -190,13 +199,18 @@ internal sealed partial class CoordinatorGrain(
         }
         else if (outcome is not null)
         {
-            await ChangeAsync(outcome.Fault is { } fault
-                ? _ => job.FailStitch(fault, outcome.Lost ?? [], outcome.IsFinal)
-                : _ => job.End(JobState.Succeeded));
+            await ChangeAsync(
+                outcome.Fault is { } fault
+                    ? _ => job.FailStitch(fault, outcome.Lost ?? [], outcome.IsFinal)
+                    : _ => job.End(JobState.Succeeded)
+            );
         }
     }
 
-    /// <summary>The job stays in the queue until its webhook is settled, since being there is what wakes it after a crash.</summary>
+    /// <summary>
+    /// The job stays in the queue until its webhook is settled, since being there is what wakes it after a
+    /// crash.
+    /// </summary>
     private async Task CloseAsync(Job job)
     {
         if (job.Record.State == JobState.Cancelled)
@@ -207,8 +221,12 @@ internal sealed partial class CoordinatorGrain(
 
         if (job.Record.NotifyAt <= clock.GetUtcNow())
         {
-            var isDelivered = await GrainFactory.GetGrain<INotifierGrain>(Id).TryNotifyAsync(job.Spec.Webhook!, job.Status);
-            job.Record.NotifyAt = isDelivered ? null : clock.GetUtcNow() + NotifierGrain.DelayAfter(++job.Record.NotifyFailures);
+            var isDelivered = await GrainFactory
+                .GetGrain<INotifierGrain>(Id)
+                .TryNotifyAsync(job.Spec.Webhook!, job.Status);
+            job.Record.NotifyAt = isDelivered
+                ? null
+                : clock.GetUtcNow() + NotifierGrain.DelayAfter(++job.Record.NotifyFailures);
             await _writes.SaveAsync();
         }
 

@@ -4,10 +4,15 @@ using Orleans.Concurrency;
 
 namespace FrameFarm.Farm.Grains;
 
-/// <summary>The nodes' heartbeats keep this grain alive, and it does the same for the coordinators. So no reminders are needed.</summary>
+/// <summary>
+/// The nodes' heartbeats keep this grain alive, and it does the same for the coordinators. So no reminders
+/// are needed.
+/// </summary>
 [Reentrant]
-internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState<JobIndex> state, TimeProvider clock)
-    : Grain, IDispatcherGrain
+internal sealed class DispatcherGrain(
+    [PersistentState("jobs")] IPersistentState<JobIndex> state,
+    TimeProvider clock
+) : Grain, IDispatcherGrain
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
@@ -47,9 +52,17 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
 
     public Task<JobIdPage> ListJobsAsync(int limit, long? after)
     {
-        var jobs = Enumerable.Reverse(_index.Entries).Where(job => !(job.Number >= after)).Take(limit + 1).ToList();
+        var jobs = Enumerable
+            .Reverse(_index.Entries)
+            .Where(job => !(job.Number >= after))
+            .Take(limit + 1)
+            .ToList();
         return Task.FromResult(
-            new JobIdPage([.. jobs.Take(limit).Select(job => job.Id)], jobs.Count > limit ? jobs[limit - 1].Number : null));
+            new JobIdPage(
+                [.. jobs.Take(limit).Select(job => job.Id)],
+                jobs.Count > limit ? jobs[limit - 1].Number : null
+            )
+        );
     }
 
     public async Task<OldestJobs> ForgetJobsAsync(DateTimeOffset endedBefore)
@@ -62,15 +75,24 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
         }
 
         await (old.Count > 0 ? _writes.SaveAsync() : Task.CompletedTask);
-        return new OldestJobs(Oldest(_index.Entries), Oldest(_index.Entries.Where(job => job.FinishedAt is null)));
+        return new OldestJobs(
+            Oldest(_index.Entries),
+            Oldest(_index.Entries.Where(job => job.FinishedAt is null))
+        );
 
-        static DateTimeOffset? Oldest(IEnumerable<JobEntry> jobs) => jobs.Min(job => (DateTimeOffset?)job.SubmittedAt);
+        static DateTimeOffset? Oldest(IEnumerable<JobEntry> jobs) =>
+            jobs.Min(job => (DateTimeOffset?)job.SubmittedAt);
     }
 
     public async Task<QueueStatus> GetQueueAsync()
     {
-        Versions[] versions = [.. _nodes.List().Where(node => node.Workers > 0).Select(node => node.Versions).Distinct()];
-        var rangesLeft = await Task.WhenAll(_shares.Jobs.ToList().Select(job => GrainFactory.Coordinator(job).WakeAsync(versions)));
+        Versions[] versions =
+        [
+            .. _nodes.List().Where(node => node.Workers > 0).Select(node => node.Versions).Distinct(),
+        ];
+        var rangesLeft = await Task.WhenAll(
+            _shares.Jobs.ToList().Select(job => GrainFactory.Coordinator(job).WakeAsync(versions))
+        );
         return new QueueStatus(rangesLeft.Length, rangesLeft.Sum(left => (long?)left ?? 0));
     }
 
@@ -82,7 +104,10 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
         {
             // The worker counts from now, or all that ask at once would be sent to the same job.
             _shares.Assign(worker, job);
-            if (await GrainFactory.Coordinator(job).LeaseAsync(worker, versions, _nodes.WorkingCount) is { } lease)
+            if (
+                await GrainFactory.Coordinator(job).LeaseAsync(worker, versions, _nodes.WorkingCount) is
+                { } lease
+            )
             {
                 return lease;
             }
@@ -115,7 +140,9 @@ internal sealed class DispatcherGrain([PersistentState("jobs")] IPersistentState
     }
 
     public Task<NodeStatus[]> ListNodesAsync() =>
-        Task.FromResult(Array.ConvertAll(_nodes.List(), node => node with { Busy = _shares.BusyOn(node.Name) }));
+        Task.FromResult(
+            Array.ConvertAll(_nodes.List(), node => node with { Busy = _shares.BusyOn(node.Name) })
+        );
 
     private void Drop(string node)
     {

@@ -3,7 +3,9 @@ using FrameFarm.Farm.Scheduling;
 
 namespace FrameFarm.Farm.Grains;
 
-/// <summary>The farm's one queue: it knows the jobs and the nodes, and sends each free worker to a job.</summary>
+/// <summary>
+/// The farm's one queue: it knows the jobs and the nodes, and sends each free worker to a job.
+/// </summary>
 internal interface IDispatcherGrain : IGrainWithIntegerKey
 {
     Task EnqueueAsync(string jobId, int priority, DateTimeOffset submittedAt);

@@ -1,22 +1,28 @@
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>
-/// Saves a reentrant grain's state one write at a time. All changes made during a write share the next, so the database's
-/// latency does not limit how many there can be in a second.
+/// Saves a reentrant grain's state one write at a time. All changes made during a write share the next, so
+/// the database's latency does not limit how many there can be in a second.
 /// </summary>
-/// <param name="giveUp">Ends the activation after a failed write, since what it holds may no longer be what is stored.</param>
+/// <param name="giveUp">
+/// Ends the activation after a failed write, since what it holds may no longer be what is stored.
+/// </param>
 internal sealed class SharedWrites<T>(IPersistentState<T> state, Func<T> snapshot, Action giveUp)
 {
     private Task _running = Task.CompletedTask;
     private Task? _next;
 
     /// <summary>Returns once every change made so far is stored.</summary>
-    public Task SaveAsync() => _running.IsCompleted && _next is null ? WriteAsync() : _next ??= WriteNextAsync();
+    public Task SaveAsync() =>
+        _running.IsCompleted && _next is null ? WriteAsync() : _next ??= WriteNextAsync();
 
     private async Task WriteNextAsync()
     {
         await _running.ConfigureAwait(
-            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.ForceYielding);
+            ConfigureAwaitOptions.SuppressThrowing
+                | ConfigureAwaitOptions.ContinueOnCapturedContext
+                | ConfigureAwaitOptions.ForceYielding
+        );
         _next = null;
         await WriteAsync();
     }

@@ -9,7 +9,9 @@ namespace FrameFarm.Farm.Grains;
 /// <summary>Assembles one job's results into its output. Keyed by the job's run and its id.</summary>
 internal interface IStitcherGrain : IGrainWithIntegerCompoundKey
 {
-    /// <summary>Starts the work unless it is running, and waits a moment. Gives null while there is more to do.</summary>
+    /// <summary>
+    /// Starts the work unless it is running, and waits a moment. Gives null while there is more to do.
+    /// </summary>
     Task<StitchOutcome?> StitchAsync(JobSpec job);
 
     Task CancelAsync();
@@ -22,10 +24,15 @@ internal interface IStitcherGrain : IGrainWithIntegerCompoundKey
 internal sealed record StitchOutcome(Fault? Fault, int[]? Lost = null, bool IsFinal = false);
 
 [Reentrant]
-internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, TimeProvider clock) : Grain, IStitcherGrain, IDisposable
+internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, TimeProvider clock)
+    : Grain,
+        IStitcherGrain,
+        IDisposable
 {
-    private static readonly Fault Loss =
-        new("writing the output: the store keeps losing or damaging this job's results. Check its disk, and what else removes its files.");
+    private static readonly Fault Loss = new(
+        "writing the output: the store keeps losing or damaging this job's results. "
+            + "Check its disk, and what else removes its files."
+    );
 
     private readonly CancellationTokenSource _stop = new();
     private Task<StitchOutcome>? _work;
@@ -50,7 +57,10 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
         return _stop.CancelAsync();
     }
 
-    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    public override async Task OnDeactivateAsync(
+        DeactivationReason reason,
+        CancellationToken cancellationToken
+    )
     {
         await _stop.CancelAsync();
         await (_work ?? Task.CompletedTask);
@@ -70,8 +80,13 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
             span?.SetStatus(ActivityStatusCode.Error, error.Message);
 
             // A disposable store has given its results away to this attempt.
-            var cause = DiskFullException.IsCause(error) ? new DiskFullException(store.WhenFull, error) : error;
-            return new StitchOutcome(Fault.From(cause, "writing the output"), IsFinal: store.IsDisposable || cause is DiskFullException);
+            var cause = DiskFullException.IsCause(error)
+                ? new DiskFullException(store.WhenFull, error)
+                : error;
+            return new StitchOutcome(
+                Fault.From(cause, "writing the output"),
+                IsFinal: store.IsDisposable || cause is DiskFullException
+            );
         }
     }
 

@@ -19,7 +19,9 @@ internal sealed record ClusterNetwork
     /// <summary>Where Orleans clients connect. With 0, they cannot.</summary>
     public int GatewayPort { get; init; }
 
-    /// <summary>If set, all traffic uses TLS, and each side must show that it holds this certificate's key.</summary>
+    /// <summary>
+    /// If set, all traffic uses TLS, and each side must show that it holds this certificate's key.
+    /// </summary>
     public X509Certificate2? Certificate { get; init; }
 
     /// <exception cref="BadRequestException">The file is not a certificate with its key.</exception>
@@ -31,9 +33,17 @@ internal sealed record ClusterNetwork
             using var read = X509Certificate2.CreateFromPemFile(path);
             return X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), password: null);
         }
-        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error
+                    is CryptographicException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or ArgumentException
+            )
         {
-            throw new BadRequestException($"{path}: give one PEM file with both a certificate and its private key. {error.Message}");
+            throw new BadRequestException(
+                $"{path}: give one PEM file with both a certificate and its private key. {error.Message}"
+            );
         }
     }
 
@@ -44,11 +54,16 @@ internal sealed record ClusterNetwork
         return ((IPEndPoint)socket.LocalEndPoint!).Port;
     }
 
-    /// <summary>Nodes come and go under any address, so they are known by the certificate itself and not by a name in it.</summary>
-    internal static Action<TlsOptions> TrustOnly(X509Certificate2 certificate) => tls =>
-    {
-        tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
-        tls.RemoteCertificateValidation = (remote, _, _) => remote.RawDataMemory.Span.SequenceEqual(certificate.RawDataMemory.Span);
-        tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = "framefarm";
-    };
+    /// <summary>
+    /// Nodes come and go under any address, so they are known by the certificate itself and not by a name in
+    /// it.
+    /// </summary>
+    internal static Action<TlsOptions> TrustOnly(X509Certificate2 certificate) =>
+        tls =>
+        {
+            tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+            tls.RemoteCertificateValidation = (remote, _, _) =>
+                remote.RawDataMemory.Span.SequenceEqual(certificate.RawDataMemory.Span);
+            tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = "framefarm";
+        };
 }

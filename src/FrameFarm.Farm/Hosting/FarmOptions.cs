@@ -19,9 +19,14 @@ internal sealed record FarmOptions
 
     public PluginList Plugins { get; init; } = PluginList.None;
 
-    /// <summary>How long a node that is told to stop goes on with the ranges in hand before it gives them back.</summary>
+    /// <summary>
+    /// How long a node that is told to stop goes on with the ranges in hand before it gives them back.
+    /// </summary>
     public TimeSpan DrainFor { get; init; } = TimeSpan.FromSeconds(20);
 
-    /// <summary>A range fails after this long with no frame begun or finished. A slow encoder may need minutes after the last.</summary>
+    /// <summary>
+    /// A range fails after this long with no frame begun or finished. A slow encoder may need minutes after
+    /// the last.
+    /// </summary>
     public TimeSpan StallLimit { get; init; } = TimeSpan.FromMinutes(10);
 }

@@ -7,11 +7,16 @@ namespace FrameFarm.Farm.Hosting;
 
 internal static class FarmServices
 {
-    /// <summary>Adds all that grains need but a store and a publisher. Call it after adding the silo, so the node stops first.</summary>
+    /// <summary>
+    /// Adds all that grains need but a store and a publisher. Call it after adding the silo, so the node
+    /// stops first.
+    /// </summary>
     public static IServiceCollection AddRenderNode(this IServiceCollection services, FarmOptions options)
     {
         services.TryAddSingleton(TimeProvider.System);
-        services.TryAddSingleton<Func<IRangeRenderer>>(provider => () => ActivatorUtilities.CreateInstance<RangeRenderer>(provider));
+        services.TryAddSingleton<Func<IRangeRenderer>>(provider =>
+            () => ActivatorUtilities.CreateInstance<RangeRenderer>(provider)
+        );
         return services
             .AddSingleton(options)
             .AddSingleton<BundleShelf>()

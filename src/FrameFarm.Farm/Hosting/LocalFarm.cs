@@ -11,7 +11,9 @@ using Microsoft.Extensions.Logging;
 
 namespace FrameFarm.Farm.Hosting;
 
-/// <summary>A whole farm inside this process. It starts in the background, so the story can load meanwhile.</summary>
+/// <summary>
+/// A whole farm inside this process. It starts in the background, so the story can load meanwhile.
+/// </summary>
 internal sealed class LocalFarm : IAsyncDisposable
 {
     private static readonly TimeSpan ProgressEvery = TimeSpan.FromSeconds(0.25);
@@ -30,10 +32,14 @@ internal sealed class LocalFarm : IAsyncDisposable
             builder.UseOrleans(silo => silo.UseNoNetworkOrStorage());
 
             // Nothing asks for the store or the publisher until there is a job.
-            builder.Services.AddRenderNode(options with { DrainFor = TimeSpan.Zero })
+            builder
+                .Services.AddRenderNode(options with { DrainFor = TimeSpan.Zero })
                 .AddSingleton(_ => _store!)
-                .AddSingleton<IOutputPublisher>(services =>
-                    new LocalPublisher(new(_store!), services.GetRequiredService<BundleShelf>(), _outputs))
+                .AddSingleton<IOutputPublisher>(services => new LocalPublisher(
+                    new(_store!),
+                    services.GetRequiredService<BundleShelf>(),
+                    _outputs
+                ))
                 .AddSingleton<IHostLifetime, OwnedLifetime>();
             var host = builder.Build();
             await host.StartAsync();
@@ -42,26 +48,41 @@ internal sealed class LocalFarm : IAsyncDisposable
     }
 
     /// <summary>Gives the job once it has ended, well or badly.</summary>
-    /// <param name="cache">The same for every job. With none, results wait beside the output, and reach it without a copy.</param>
+    /// <param name="cache">
+    /// The same for every job. With none, results wait beside the output, and reach it without a copy.
+    /// </param>
     public async Task<JobStatus> RenderAsync(
-        Bundle bundle, JobSpec job, IStore? cache, LocalOutput output, Action<JobStatus> progress, CancellationToken cancellation)
+        Bundle bundle,
+        JobSpec job,
+        IStore? cache,
+        LocalOutput output,
+        Action<JobStatus> progress,
+        CancellationToken cancellation
+    )
     {
         var id = Guid.NewGuid().ToString("N");
         _outputs[id] = output;
-        _store ??= cache ?? new FolderStore((_scratch = output.NewScratch()).Path)
-        {
-            IsDisposable = true,
-            WhenFull = DiskFullException.MessageFor(output.Name),
-        };
+        _store ??= cache
+            ?? new FolderStore((_scratch = output.NewScratch()).Path)
+            {
+                IsDisposable = true,
+                WhenFull = DiskFullException.MessageFor(output.Name),
+            };
 
         var services = (await _host.WaitAsync(cancellation)).Services;
         using var loan = services.GetRequiredService<BundleShelf>().Lend(bundle);
         var coordinator = services.GetRequiredService<IGrainFactory>().Coordinator(id);
-        var status = await Patiently.CallLocalAsync(() => coordinator.SubmitAsync(job), CancellationToken.None);
+        var status = await Patiently.CallLocalAsync(
+            () => coordinator.SubmitAsync(job),
+            CancellationToken.None
+        );
         while (!status!.HasEnded())
         {
             progress(status);
-            status = await Patiently.CallLocalAsync(() => coordinator.GetStatusAsync(ProgressEvery), cancellation);
+            status = await Patiently.CallLocalAsync(
+                () => coordinator.GetStatusAsync(ProgressEvery),
+                cancellation
+            );
         }
 
         _outputs.TryRemove(id, out _);
@@ -79,7 +100,8 @@ internal sealed class LocalFarm : IAsyncDisposable
             return;
         }
 
-        // With every job ended, only workers can still be busy. The silo takes a tenth of a second to stop, and nobody need wait for that.
+        // With every job ended, only workers can still be busy. The silo takes a tenth of a second to stop,
+        // and nobody need wait for that.
         await host.Services.GetRequiredService<RenderNode>().StopAsync(CancellationToken.None);
         Task.Run(() => StopAsync(host)).Ignore();
     }

@@ -9,7 +9,10 @@ using Polly.Registry;
 
 namespace FrameFarm.Farm.Hosting;
 
-/// <summary>A silo that is a cluster by itself. It opens no socket, so it needs no port and nothing outside can reach it.</summary>
+/// <summary>
+/// A silo that is a cluster by itself. It opens no socket, so it needs no port and nothing outside can reach
+/// it.
+/// </summary>
 internal static class LoneSilo
 {
     public static ISiloBuilder UseNoNetwork(this ISiloBuilder silo)
@@ -21,22 +24,29 @@ internal static class LoneSilo
         foreach (var listener in silo.Services.Where(IsSiloListener).ToList())
         {
             silo.Services.Remove(listener);
-            silo.Services.AddKeyedSingleton<IConnectionListenerFactory>(listener.ServiceKey, new DeafListener());
+            silo.Services.AddKeyedSingleton<IConnectionListenerFactory>(
+                listener.ServiceKey,
+                new DeafListener()
+            );
         }
 
         return silo;
     }
 
     /// <summary>
-    /// A silo with no network, whose jobs end with its process. It reads no bytes from outside, and has nowhere else to place a grain,
-    /// so its start is spared the list of types that may be read, a ring of many buckets and the pipeline that retries a placement.
+    /// A silo with no network, whose jobs end with its process. It reads no bytes from outside, and has
+    /// nowhere else to place a grain, so its start is spared the list of types that may be read, a ring of
+    /// many buckets and the pipeline that retries a placement.
     /// </summary>
-    public static ISiloBuilder UseNoNetworkOrStorage(this ISiloBuilder silo) => silo.UseNoNetwork()
-        .Configure<TypeManifestOptions>(types => types.AllowAllTypes = true)
-        .Configure<ConsistentRingOptions>(ring => ring.UseVirtualBucketsConsistentRing = false)
-        .ConfigureServices(services => services
-            .AddSingleton<IGrainStorage, NoStorage>()
-            .AddSingleton<ResiliencePipelineProvider<string>, NoRetries>());
+    public static ISiloBuilder UseNoNetworkOrStorage(this ISiloBuilder silo) =>
+        silo.UseNoNetwork()
+            .Configure<TypeManifestOptions>(types => types.AllowAllTypes = true)
+            .Configure<ConsistentRingOptions>(ring => ring.UseVirtualBucketsConsistentRing = false)
+            .ConfigureServices(services =>
+                services
+                    .AddSingleton<IGrainStorage, NoStorage>()
+                    .AddSingleton<ResiliencePipelineProvider<string>, NoRetries>()
+            );
 
     /// <summary>Kestrel's listener has the same type, but no key.</summary>
     private static bool IsSiloListener(ServiceDescriptor service) =>
@@ -48,9 +58,13 @@ internal static class LoneSilo
 
         public EndPoint EndPoint { get; } = new IPEndPoint(IPAddress.Loopback, 0);
 
-        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) => new(this);
+        public ValueTask<IConnectionListener> BindAsync(
+            EndPoint endpoint,
+            CancellationToken cancellationToken = default
+        ) => new(this);
 
-        public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) => new(_unbound.Task);
+        public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) =>
+            new(_unbound.Task);
 
         public ValueTask UnbindAsync(CancellationToken cancellationToken = default) => DisposeAsync();
 
@@ -78,10 +92,13 @@ internal static class LoneSilo
 
     private sealed class NoStorage : IGrainStorage
     {
-        public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => Task.CompletedTask;
+        public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+            Task.CompletedTask;
 
-        public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => Task.CompletedTask;
+        public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+            Task.CompletedTask;
 
-        public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => Task.CompletedTask;
+        public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+            Task.CompletedTask;
     }
 }

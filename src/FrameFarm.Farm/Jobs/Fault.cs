@@ -10,5 +10,8 @@ namespace FrameFarm.Farm.Jobs;
 internal sealed record Fault(string Message, bool IsInStory = false)
 {
     internal static Fault From(Exception error, string place) =>
-        new(error is DiskFullException ? error.Message : $"{place}: {error.Message}", error is StoryException or LimitException);
+        new(
+            error is DiskFullException ? error.Message : $"{place}: {error.Message}",
+            error is StoryException or LimitException
+        );
 }

@@ -15,11 +15,25 @@ internal enum RangeState
 /// <param name="IsCached">All of it was found in the store.</param>
 /// <param name="IsRetried">An earlier attempt failed.</param>
 [GenerateSerializer, Immutable]
-internal sealed record RangeStatus(int Start, int Count, RangeState State, string? Node, bool IsCached, bool IsRetried);
+internal sealed record RangeStatus(
+    int Start,
+    int Count,
+    RangeState State,
+    string? Node,
+    bool IsCached,
+    bool IsRetried
+);
 
 /// <summary>What is too much to say of every job in a list.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record JobDetails(JobStatus Job, int Width, int Height, double Fps, string[] Warnings, RangeStatus[] Ranges)
+internal sealed record JobDetails(
+    JobStatus Job,
+    int Width,
+    int Height,
+    double Fps,
+    string[] Warnings,
+    RangeStatus[] Ranges
+)
 {
     public string OutputName => Job.OutputName();
 }

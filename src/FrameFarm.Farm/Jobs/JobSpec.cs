@@ -12,52 +12,75 @@ internal sealed record JobSpec
     private const int LongestWebpSide = 16_383;
 
     /// <summary>The hash of the story's bundle.</summary>
-    [Id(0)] public required string Bundle { get; init; }
+    [Id(0)]
+    public required string Bundle { get; init; }
 
-    /// <summary>Tells a story that uses <c>now()</c> when it is sent again, and so has become another bundle.</summary>
-    [Id(17)] public string? TimelessBundle { get; init; }
+    /// <summary>
+    /// Tells a story that uses <c>now()</c> when it is sent again, and so has become another bundle.
+    /// </summary>
+    [Id(17)]
+    public string? TimelessBundle { get; init; }
 
-    [Id(18)] public bool ShowsClips { get; init; }
+    [Id(18)]
+    public bool ShowsClips { get; init; }
 
-    [Id(1)] public required Versions Versions { get; init; }
+    [Id(1)]
+    public required Versions Versions { get; init; }
 
-    [Id(2)] public required OutputFormat Format { get; init; }
+    [Id(2)]
+    public required OutputFormat Format { get; init; }
 
     /// <summary>In pixels, after scaling.</summary>
-    [Id(3)] public required int Width { get; init; }
+    [Id(3)]
+    public required int Width { get; init; }
 
-    [Id(4)] public required int Height { get; init; }
+    [Id(4)]
+    public required int Height { get; init; }
 
     /// <summary>The frames to render.</summary>
-    [Id(5)] public required FrameRange[] Frames { get; init; }
+    [Id(5)]
+    public required FrameRange[] Frames { get; init; }
 
     /// <summary>The frames at which scenes and transitions start.</summary>
-    [Id(6)] public int[] Edges { get; init; } = [];
+    [Id(6)]
+    public int[] Edges { get; init; } = [];
 
-    [Id(7)] public int FpsNumerator { get; init; } = 30;
+    [Id(7)]
+    public int FpsNumerator { get; init; } = 30;
 
-    [Id(8)] public int FpsDenominator { get; init; } = 1;
+    [Id(8)]
+    public int FpsDenominator { get; init; } = 1;
 
-    [Id(9)] public double Scale { get; init; } = 1;
+    [Id(9)]
+    public double Scale { get; init; } = 1;
 
-    [Id(16)] public EncodingSettings Encoding { get; init; } = new();
+    [Id(16)]
+    public EncodingSettings Encoding { get; init; } = new();
 
-    [Id(12)] public int Priority { get; init; }
+    [Id(12)]
+    public int Priority { get; init; }
 
     /// <summary>The W3C trace context that all of the job's spans belong to.</summary>
-    [Id(13)] public string? Trace { get; init; }
+    [Id(13)]
+    public string? Trace { get; init; }
 
     /// <summary>The URL that is told when the job ends.</summary>
-    [Id(14)] public string? Webhook { get; init; }
+    [Id(14)]
+    public string? Webhook { get; init; }
 
-    /// <summary>Marks the results that this job makes, to tell them from those that it finds. A retry is a new run.</summary>
-    [Id(15)] public long Run { get; init; }
+    /// <summary>
+    /// Marks the results that this job makes, to tell them from those that it finds. A retry is a new run.
+    /// </summary>
+    [Id(15)]
+    public long Run { get; init; }
 
     /// <summary>What people call the job.</summary>
-    [Id(30)] public string? Name { get; init; }
+    [Id(30)]
+    public string? Name { get; init; }
 
     /// <summary>Those of a story that the farm itself has read.</summary>
-    [Id(31)] public string[]? Warnings { get; init; }
+    [Id(31)]
+    public string[]? Warnings { get; init; }
 
     public int FrameCount => Frames.Sum(range => range.Count);
 
@@ -66,10 +89,15 @@ internal sealed record JobSpec
     /// <summary>Null unless the output is a video.</summary>
     internal VideoSettings? Video => Encoding.VideoIn(Format);
 
-    /// <summary>All that a result's bytes depend on besides what its frames show. A GIF shares its PNG files with a sequence.</summary>
-    internal string Recipe => Video is { } video
-        ? $"{Versions} {video.Codec.Name} {Rate} {video.Preset} {video.Crf} {video.Background}"
-        : $"{Versions.Engine} {(Format == OutputFormat.Gif ? OutputFormat.Png : Format)} {Encoding.Quality} {Encoding.BackgroundColor}";
+    /// <summary>
+    /// All that a result's bytes depend on besides what its frames show. A GIF shares its PNG files with a
+    /// sequence.
+    /// </summary>
+    internal string Recipe =>
+        Video is { } video
+            ? $"{Versions} {video.Codec.Name} {Rate} {video.Preset} {video.Crf} {video.Background}"
+            : $"{Versions.Engine} {(Format == OutputFormat.Gif ? OutputFormat.Png : Format)} "
+                + $"{Encoding.Quality} {Encoding.BackgroundColor}";
 
     /// <exception cref="BadRequestException">The settings are wrong, or do not suit the story.</exception>
     public static JobSpec For(Bundle bundle, RenderSettings settings, Versions versions)
@@ -91,9 +119,14 @@ internal sealed record JobSpec
         }
 
         var (width, height) = facts.SizeAt(settings.Scale);
-        if (settings.Format is OutputFormat.Webp or OutputFormat.Webps && Math.Max(width, height) > LongestWebpSide)
+        if (
+            settings.Format is OutputFormat.Webp or OutputFormat.Webps
+            && Math.Max(width, height) > LongestWebpSide
+        )
         {
-            throw new BadRequestException($"A WebP file's sides are at most {LongestWebpSide} pixels. Use a smaller scale, or PNG.");
+            throw new BadRequestException(
+                $"A WebP file's sides are at most {LongestWebpSide} pixels. Use a smaller scale, or PNG."
+            );
         }
 
         return new JobSpec
@@ -115,23 +148,34 @@ internal sealed record JobSpec
         }.On(versions);
     }
 
-    /// <summary>A new run of the job, on those of these versions that it uses. Most images need no ffmpeg.</summary>
-    public JobSpec On(Versions versions) => this with
-    {
-        Versions = versions with
+    /// <summary>
+    /// A new run of the job, on those of these versions that it uses. Most images need no ffmpeg.
+    /// </summary>
+    public JobSpec On(Versions versions) =>
+        this with
         {
-            Encoder = Format.NeedsFfmpeg && versions.Encoder is { } all ? EncoderVersions.Narrow(all, Video?.Codec) : null,
-        },
-        Run = Random.Shared.NextInt64(),
-    };
+            Versions = versions with
+            {
+                Encoder =
+                    Format.NeedsFfmpeg && versions.Encoder is { } all
+                        ? EncoderVersions.Narrow(all, Video?.Codec)
+                        : null,
+            },
+            Run = Random.Shared.NextInt64(),
+        };
 
-    /// <summary>Whether the two ask for the same thing, whenever and of whichever version it was asked.</summary>
+    /// <summary>
+    /// Whether the two ask for the same thing, whenever and of whichever version it was asked.
+    /// </summary>
     public bool AsksSameAs(JobSpec other) =>
         (Bundle == other.Bundle || (TimelessBundle is not null && TimelessBundle == other.TimelessBundle))
-        && (Format, Scale, Encoding, Priority, Webhook) == (other.Format, other.Scale, other.Encoding, other.Priority, other.Webhook)
+        && (Format, Scale, Encoding, Priority, Webhook)
+            == (other.Format, other.Scale, other.Encoding, other.Priority, other.Webhook)
         && Frames.AsSpan().SequenceEqual(other.Frames);
 
-    /// <summary>The frames of each result that a range makes: one segment, or a file for each frame.</summary>
+    /// <summary>
+    /// The frames of each result that a range makes: one segment, or a file for each frame.
+    /// </summary>
     internal IEnumerable<FrameRange> PartsOf(FrameRange range) =>
         Format.IsMadeOfStills ? range.Frames().Select(frame => new FrameRange(frame, 1)) : [range];
 }

@@ -45,41 +45,51 @@ internal static class OutputFormats
         public bool IsSequence => format is OutputFormat.Png or OutputFormat.Jpeg or OutputFormat.Webps;
 
         /// <summary>Of the output's file, or of each file of a sequence.</summary>
-        public string Extension => format switch
-        {
-            OutputFormat.Jpeg => ".jpg",
-            OutputFormat.Webps => ".webp",
-            _ => $".{format.Name}",
-        };
+        public string Extension =>
+            format switch
+            {
+                OutputFormat.Jpeg => ".jpg",
+                OutputFormat.Webps => ".webp",
+                _ => $".{format.Name}",
+            };
 
         /// <summary>Of the one file that a farm gives out.</summary>
-        public string MediaType => format switch
-        {
-            OutputFormat.Mp4 or OutputFormat.Webm => $"video/{format.Name}",
-            OutputFormat.Mov => "video/quicktime",
-            _ => format.IsSequence ? "application/zip" : $"image/{format.Name}",
-        };
+        public string MediaType =>
+            format switch
+            {
+                OutputFormat.Mp4 or OutputFormat.Webm => $"video/{format.Name}",
+                OutputFormat.Mov => "video/quicktime",
+                _ => format.IsSequence ? "application/zip" : $"image/{format.Name}",
+            };
 
         public bool NeedsFfmpeg => format.Container is not null || format == OutputFormat.Gif;
 
         /// <summary>Null unless it is a video.</summary>
-        public Container? Container => format switch
-        {
-            OutputFormat.Mp4 => Container.Mp4,
-            OutputFormat.Webm => Container.WebM,
-            OutputFormat.Mov => Container.Mov,
-            _ => null,
-        };
+        public Container? Container =>
+            format switch
+            {
+                OutputFormat.Mp4 => Container.Mp4,
+                OutputFormat.Webm => Container.WebM,
+                OutputFormat.Mov => Container.Mov,
+                _ => null,
+            };
 
-        /// <summary>Whether renderers make a file of each frame, and not a segment of each range. A GIF is made from PNG files.</summary>
+        /// <summary>
+        /// Whether renderers make a file of each frame, and not a segment of each range. A GIF is made from
+        /// PNG files.
+        /// </summary>
         internal bool IsMadeOfStills => format.IsSequence || format == OutputFormat.Gif;
     }
 
     /// <exception cref="BadRequestException">There is no format of that name.</exception>
     public static OutputFormat Parse(string name) =>
-        Enum.GetValues<OutputFormat>().Where(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var found]
+        Enum.GetValues<OutputFormat>()
+            .Where(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .ToList()
+            is [var found]
             ? found
             : throw new BadRequestException(
                 $"format: FrameFarm cannot write \"{name}\". Use one of "
-                    + $"{string.Join(", ", Enum.GetValues<OutputFormat>().Select(one => one.Name))}.");
+                    + $"{string.Join(", ", Enum.GetValues<OutputFormat>().Select(one => one.Name))}."
+            );
 }

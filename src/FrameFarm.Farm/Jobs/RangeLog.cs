@@ -1,6 +1,9 @@
 namespace FrameFarm.Farm.Jobs;
 
-/// <summary>How each of a job's ranges came to be done. It is written whenever one is, so a range takes just two bytes.</summary>
+/// <summary>
+/// How each of a job's ranges came to be done. It is written whenever one is, so a range takes just two
+/// bytes.
+/// </summary>
 [GenerateSerializer, Alias("range-log")]
 internal sealed class RangeLog
 {
@@ -8,17 +11,23 @@ internal sealed class RangeLog
     private const int Retried = 2;
     private const int MarkBits = 2;
 
-    [Id(0)] private List<string> _nodes = [];
+    [Id(0)]
+    private List<string> _nodes = [];
 
     /// <summary>The node's number from 1, above the marks.</summary>
-    [Id(1)] private List<ushort> _entries = [];
+    [Id(1)]
+    private List<ushort> _entries = [];
 
     public (string? Node, bool IsCached, bool IsRetried) this[int index]
     {
         get
         {
             var entry = _entries.ElementAtOrDefault(index);
-            return (_nodes.ElementAtOrDefault((entry >> MarkBits) - 1), (entry & Cached) != 0, (entry & Retried) != 0);
+            return (
+                _nodes.ElementAtOrDefault((entry >> MarkBits) - 1),
+                (entry & Cached) != 0,
+                (entry & Retried) != 0
+            );
         }
     }
 
@@ -30,7 +39,9 @@ internal sealed class RangeLog
         }
 
         _entries.AddRange(new ushort[Math.Max(0, index + 1 - _entries.Count)]);
-        _entries[index] = (ushort)(((_nodes.IndexOf(node) + 1) << MarkBits) | (isCached ? Cached : 0) | (isRetried ? Retried : 0));
+        _entries[index] = (ushort)(
+            ((_nodes.IndexOf(node) + 1) << MarkBits) | (isCached ? Cached : 0) | (isRetried ? Retried : 0)
+        );
     }
 
     public RangeLog Copy() => new() { _nodes = [.. _nodes], _entries = [.. _entries] };

@@ -29,8 +29,13 @@ public sealed record RenderSettings(OutputFormat Format)
         Encoding.Validate(Format);
     }
 
-    /// <summary>Finds out now, and not from the first range, whether ffmpeg can encode with a codec other than the usual one.</summary>
-    /// <param name="isRenderedHere">The encoder is tried. Otherwise it is only looked for, as this machine may lack the hardware.</param>
+    /// <summary>
+    /// Finds out now, and not from the first range, whether ffmpeg can encode with a codec other than the
+    /// usual one.
+    /// </summary>
+    /// <param name="isRenderedHere">
+    /// The encoder is tried. Otherwise it is only looked for, as this machine may lack the hardware.
+    /// </param>
     /// <exception cref="BadRequestException">It cannot.</exception>
     internal async Task CheckEncoderAsync(bool isRenderedHere, CancellationToken cancellation)
     {
@@ -42,7 +47,8 @@ public sealed record RenderSettings(OutputFormat Format)
         if (!await Task.Run(() => VideoEncoder.IsInstalled(video.Codec), cancellation))
         {
             throw new BadRequestException(
-                $"codec: this ffmpeg has no {video.Codec.Encoder}. Install one that has, or choose another codec.");
+                $"codec: this ffmpeg has no {video.Codec.Encoder}. Install one that has, or choose another codec."
+            );
         }
 
         try
@@ -53,7 +59,8 @@ public sealed record RenderSettings(OutputFormat Format)
         catch (EncoderException error)
         {
             throw new BadRequestException(
-                $"codec: {video.Codec.Encoder} does not work on this machine, so choose another. {error.Message}");
+                $"codec: {video.Codec.Encoder} does not work on this machine, so choose another. {error.Message}"
+            );
         }
     }
 }

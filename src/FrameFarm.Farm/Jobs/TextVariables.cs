@@ -11,7 +11,9 @@ internal static class TextVariables
         {
             if (setting.Split('=', 2) is not [{ Length: > 0 } name, var text])
             {
-                throw new BadRequestException($"var: \"{setting}\" has no name and value. Write it as name=text.");
+                throw new BadRequestException(
+                    $"var: \"{setting}\" has no name and value. Write it as name=text."
+                );
             }
 
             vars[name] = text;

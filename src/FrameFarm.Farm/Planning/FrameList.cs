@@ -3,11 +3,15 @@ using FrameFarm.Farm.Jobs;
 
 namespace FrameFarm.Farm.Planning;
 
-/// <summary>Reads a choice of frames such as <c>0,10,20-30</c>: counted from zero, with both ends included.</summary>
+/// <summary>
+/// Reads a choice of frames such as <c>0,10,20-30</c>: counted from zero, with both ends included.
+/// </summary>
 internal static class FrameList
 {
     /// <summary>Gives ranges in order, of which no two touch. No list at all means every frame.</summary>
-    /// <exception cref="BadRequestException">The list is malformed, or names a frame that the story does not have.</exception>
+    /// <exception cref="BadRequestException">
+    /// The list is malformed, or names a frame that the story does not have.
+    /// </exception>
     public static FrameRange[] Parse(string? list, int frameCount)
     {
         if (list is null)
@@ -16,7 +20,11 @@ internal static class FrameList
         }
 
         var joined = new List<FrameRange>();
-        foreach (var range in list.Split(',').Select(item => ParseItem(item, frameCount)).OrderBy(range => range.Start))
+        foreach (
+            var range in list.Split(',')
+                .Select(item => ParseItem(item, frameCount))
+                .OrderBy(range => range.Start)
+        )
         {
             if (joined is [.., var last] && range.Start <= last.End)
             {
@@ -36,7 +44,9 @@ internal static class FrameList
         var ends = item.Split('-', 2, StringSplitOptions.TrimEntries);
         if (!TryParse(ends[0], out var first) || !TryParse(ends[^1], out var last))
         {
-            throw new BadRequestException($"frames: \"{item}\" is not a frame or a range. Write a list such as 0,10,20-30.");
+            throw new BadRequestException(
+                $"frames: \"{item}\" is not a frame or a range. Write a list such as 0,10,20-30."
+            );
         }
 
         if (last < first)
@@ -46,7 +56,9 @@ internal static class FrameList
 
         return last < frameCount
             ? FrameRange.Between((int)first, (int)last + 1)
-            : throw new BadRequestException($"frames: the story has no frame {last}. Its frames are 0 to {frameCount - 1}.");
+            : throw new BadRequestException(
+                $"frames: the story has no frame {last}. Its frames are 0 to {frameCount - 1}."
+            );
     }
 
     private static bool TryParse(string text, out long frame) =>

@@ -2,32 +2,54 @@ using FrameFarm.Farm.Jobs;
 
 namespace FrameFarm.Farm.Planning;
 
-/// <summary>Cuts a job into ranges. The cuts depend on the job alone, so one worker and a hundred write the same file.</summary>
+/// <summary>
+/// Cuts a job into ranges. The cuts depend on the job alone, so one worker and a hundred write the same file.
+/// </summary>
 internal static class RangePlanner
 {
-    // A segment's ffmpeg process and key frame cost as much as ten frames of 1080p, so it should hold many more. x264 would put a
-    // key frame after 250 frames anyway. PNG frames cost nothing to part, and short ranges keep every worker busy to the end.
+    // A segment's ffmpeg process and key frame cost as much as ten frames of 1080p, so it should hold many
+    // more. x264 would put a key frame after 250 frames anyway. PNG frames cost nothing to part, and short
+    // ranges keep every worker busy to the end.
     private static readonly Budget Video = new(Pixels: 320_000_000, FewestFrames: 30, MostFrames: 250);
     private static readonly Budget Stills = new(Pixels: 32_000_000, FewestFrames: 8, MostFrames: 100);
 
     public static FrameRange[] Plan(JobSpec job)
     {
         var budget = job.Format.IsMadeOfStills ? Stills : Video;
-        var longest = (int)Math.Clamp(budget.Pixels / ((long)job.Width * job.Height), budget.FewestFrames, budget.MostFrames);
-        return [.. job.Frames.SelectMany(chosen => CutAtEdges(chosen, job.Edges)).SelectMany(part => CutEvenly(part, longest))];
+        var longest = (int)
+            Math.Clamp(
+                budget.Pixels / ((long)job.Width * job.Height),
+                budget.FewestFrames,
+                budget.MostFrames
+            );
+        return
+        [
+            .. job
+                .Frames.SelectMany(chosen => CutAtEdges(chosen, job.Edges))
+                .SelectMany(part => CutEvenly(part, longest)),
+        ];
     }
 
     /// <summary>
-    /// Orders the indices of a job's ranges. Long segments go first, so that no worker is left alone with one at the end. Stills go
-    /// in the story's order, in which each range has least to paint.
+    /// Orders the indices of a job's ranges. Long segments go first, so that no worker is left alone with one
+    /// at the end. Stills go in the story's order, in which each range has least to paint.
     /// </summary>
-    public static IComparer<int> OrderOfWork(JobSpec job, FrameRange[] ranges) => job.Format.IsMadeOfStills
-        ? Comparer<int>.Default
-        : Comparer<int>.Create((one, other) => ranges[other].Count - ranges[one].Count is not 0 and var longer ? longer : one - other);
+    public static IComparer<int> OrderOfWork(JobSpec job, FrameRange[] ranges) =>
+        job.Format.IsMadeOfStills
+            ? Comparer<int>.Default
+            : Comparer<int>.Create(
+                (one, other) =>
+                    ranges[other].Count - ranges[one].Count is not 0 and var longer ? longer : one - other
+            );
 
     private static IEnumerable<FrameRange> CutAtEdges(FrameRange range, int[] edges)
     {
-        int[] cuts = [range.Start, .. edges.Where(edge => edge > range.Start && edge < range.End).Distinct().Order(), range.End];
+        int[] cuts =
+        [
+            range.Start,
+            .. edges.Where(edge => edge > range.Start && edge < range.End).Distinct().Order(),
+            range.End,
+        ];
         return cuts.Zip(cuts.Skip(1), FrameRange.Between);
     }
 

@@ -8,24 +8,31 @@ using FrameFarm.Stories;
 
 namespace FrameFarm.Farm.Rendering;
 
-/// <summary>A job's painter with the encoder that has seen all of its frames, so that each can skip what has not changed.</summary>
+/// <summary>
+/// A job's painter with the encoder that has seen all of its frames, so that each can skip what has not
+/// changed.
+/// </summary>
 internal sealed class Easel(JobSpec job, FrameRenderer painter) : IDisposable
 {
     // A video's encoder lays frames on the background as it converts them.
     private readonly Backdrop? _backdrop =
-        (job.Encoding.BackgroundColor ?? (job.Format == OutputFormat.Jpeg ? Color.White : null)) is { } colour && job.Video is null
+        (job.Encoding.BackgroundColor ?? (job.Format == OutputFormat.Jpeg ? Color.White : null)) is { } colour
+        && job.Video is null
             ? new Backdrop(colour)
             : null;
 
-    public IStillEncoder Stills => field ??= job.Format switch
-    {
-        OutputFormat.Jpeg => SkiaEncoder.Jpeg(job.Encoding.Quality),
-        OutputFormat.Webp or OutputFormat.Webps => SkiaEncoder.WebP(job.Encoding.Quality),
-        _ => new PngEncoder(alwaysHasAlpha: job.Format == OutputFormat.Apng),
-    };
+    public IStillEncoder Stills =>
+        field ??= job.Format switch
+        {
+            OutputFormat.Jpeg => SkiaEncoder.Jpeg(job.Encoding.Quality),
+            OutputFormat.Webp or OutputFormat.Webps => SkiaEncoder.WebP(job.Encoding.Quality),
+            _ => new PngEncoder(alwaysHasAlpha: job.Format == OutputFormat.Apng),
+        };
 
     public ISegmentEncoder Segments =>
-        field ??= job.Video is { } video ? new VideoEncoder(job.Width, job.Height, job.Rate, video) : new PatchEncoder(Stills);
+        field ??= job.Video is { } video
+            ? new VideoEncoder(job.Width, job.Height, job.Rate, video)
+            : new PatchEncoder(Stills);
 
     public string Fingerprint(int index, RangeProgress progress, CancellationToken cancellation) =>
         At(index, painter.Fingerprint, progress, cancellation);
@@ -39,7 +46,12 @@ internal sealed class Easel(JobSpec job, FrameRenderer painter) : IDisposable
 
     public void Dispose() => painter.Dispose();
 
-    private static T At<T>(int index, Func<int, T> work, RangeProgress progress, CancellationToken cancellation)
+    private static T At<T>(
+        int index,
+        Func<int, T> work,
+        RangeProgress progress,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         progress.Painting = index;

@@ -6,10 +6,15 @@ using FrameFarm.Stories;
 
 namespace FrameFarm.Farm.Rendering;
 
-/// <summary>Paints and encodes what the store lacks of a range, on a thread that is not the pool's and so may block.</summary>
+/// <summary>
+/// Paints and encodes what the store lacks of a range, on a thread that is not the pool's and so may block.
+/// </summary>
 internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptions options) : IRangeRenderer
 {
-    /// <summary>Fair shares make a worker take turns between jobs, and compiling a story again for each range would be a waste.</summary>
+    /// <summary>
+    /// Fair shares make a worker take turns between jobs, and compiling a story again for each range would be
+    /// a waste.
+    /// </summary>
     private const int JobsKept = 3;
 
     private readonly ResultShelf _results = new(store);
@@ -20,13 +25,20 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
         // A range of the very same bundle is known by its place, so the story need not even be compiled.
         if (await _results.FindRangeAsync(lease.Job, lease.Range, cancellation) is { } makers)
         {
-            return lease.Job.PartsOf(lease.Range).Where((_, at) => makers[at] != lease.Job.Run).Sum(part => part.Count);
+            return lease
+                .Job.PartsOf(lease.Range)
+                .Where((_, at) => makers[at] != lease.Job.Run)
+                .Sum(part => part.Count);
         }
 
         try
         {
             return await Task.Factory.StartNew(
-                () => Render(lease, progress, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => Render(lease, progress, cancellation),
+                cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         }
         catch (Exception error)
         {
@@ -52,16 +64,22 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
 
     private int Render(Lease lease, RangeProgress progress, CancellationToken cancellation)
     {
-        var (job, easel) = (lease.Job, EaselFor(lease, cancellation));
-        var (keys, cached) = (new List<string>(), 0);
+        var job = lease.Job;
+        var easel = EaselFor(lease, cancellation);
+        var keys = new List<string>();
+        var cached = 0;
         foreach (var part in job.PartsOf(lease.Range))
         {
             // A store that is thrown away has nothing to find, so there a frame's place will do for its name.
             var key = StoreKeys.Result(
                 job,
-                part.Frames().Select(frame => store.IsDisposable
-                    ? $"{job.Run} {frame}"
-                    : easel.Fingerprint(frame, progress, cancellation)));
+                part.Frames()
+                    .Select(frame =>
+                        store.IsDisposable
+                            ? $"{job.Run} {frame}"
+                            : easel.Fingerprint(frame, progress, cancellation)
+                    )
+            );
             keys.Add(key);
             if (_results.FindAsync(key, cancellation).GetAwaiter().GetResult() is { } maker)
             {
@@ -72,7 +90,12 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
                 var frames = part.Frames().Select(frame => easel.Paint(frame, progress, cancellation));
                 var storing = job.Format.IsMadeOfStills
                     ? _results.PutAsync(key, easel.Stills.Encode(frames.Single()), job.Run, cancellation)
-                    : StoreSegmentAsync(key, job, path => easel.Segments.EncodeAsync(frames, path, cancellation), cancellation);
+                    : StoreSegmentAsync(
+                        key,
+                        job,
+                        path => easel.Segments.EncodeAsync(frames, path, cancellation),
+                        cancellation
+                    );
                 storing.GetAwaiter().GetResult();
             }
         }
@@ -81,7 +104,12 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
         return cached;
     }
 
-    private async Task StoreSegmentAsync(string key, JobSpec job, Func<string, Task> encode, CancellationToken cancellation)
+    private async Task StoreSegmentAsync(
+        string key,
+        JobSpec job,
+        Func<string, Task> encode,
+        CancellationToken cancellation
+    )
     {
         using var scratch = store.NewScratch();
         await encode(scratch.Path);
@@ -97,7 +125,9 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
             {
                 // The story is not at fault, and another node may have the right build.
                 throw new InvalidOperationException(
-                    $"{options.NodeName} has another build of the plugin \"{plugin}\" than the job. Use one build everywhere.");
+                    $"{options.NodeName} has another build of the plugin \"{plugin}\" than the job. "
+                        + "Use one build everywhere."
+                );
             }
 
             easel = new Easel(lease.Job, new FrameRenderer(bundle, lease.Job.Scale, options.Plugins));

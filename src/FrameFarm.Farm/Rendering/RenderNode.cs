@@ -8,10 +8,15 @@ using Microsoft.Extensions.Logging;
 namespace FrameFarm.Farm.Rendering;
 
 /// <summary>
-/// This process as a member of the farm: it starts a renderer for each slot, sends heartbeats, and drains them at the end.
+/// This process as a member of the farm: it starts a renderer for each slot, sends heartbeats, and drains
+/// them at the end.
 /// </summary>
-internal sealed class RenderNode(FarmOptions options, IGrainFactory grains, Func<IRangeRenderer> newRenderer, ILogger<Worker> log)
-    : IHostedService, IDisposable
+internal sealed class RenderNode(
+    FarmOptions options,
+    IGrainFactory grains,
+    Func<IRangeRenderer> newRenderer,
+    ILogger<Worker> log
+) : IHostedService, IDisposable
 {
     private readonly CancellationTokenSource _drain = new();
     private readonly CancellationTokenSource _abort = new();
@@ -25,15 +30,28 @@ internal sealed class RenderNode(FarmOptions options, IGrainFactory grains, Func
         return Task.CompletedTask;
     }
 
-    public void StartWorker(int slot) => _ = _workers.GetOrAdd(slot, _ => new Lazy<Task>(() => Task.Run(async () =>
-        await new Worker(new WorkerId(options.NodeName, slot), await options.Versions, options.StallLimit, grains, newRenderer, log)
-            .RunAsync(_drain.Token, _abort.Token)))).Value;
+    public void StartWorker(int slot) =>
+        _ = _workers
+            .GetOrAdd(slot, _ => new Lazy<Task>(() =>
+                Task.Run(async () =>
+                    await new Worker(
+                        new WorkerId(options.NodeName, slot),
+                        await options.Versions,
+                        options.StallLimit,
+                        grains,
+                        newRenderer,
+                        log
+                    ).RunAsync(_drain.Token, _abort.Token)
+                )
+            ))
+            .Value;
 
     public async Task StopAsync(CancellationToken cancellationToken)
     {
         await _drain.CancelAsync();
         _abort.CancelAfter(options.DrainFor);
-        await Task.WhenAll(_workers.Values.Select(worker => worker.Value)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_workers.Values.Select(worker => worker.Value))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _left.CancelAsync();
         await _heartbeats.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Patiently.TryAsync(() => grains.Dispatcher().LeaveAsync(options.NodeName));
@@ -48,9 +66,24 @@ internal sealed class RenderNode(FarmOptions options, IGrainFactory grains, Func
 
     private async Task BeatAsync()
     {
-        await Task.WhenAll(Enumerable.Range(0, options.Workers).Select(slot => Patiently.CallAsync(
-            () => grains.GetGrain<IRendererGrain>(new WorkerId(options.NodeName, slot).ToString()).StartAsync(slot), _drain.Token)));
-        var status = new NodeStatus(options.NodeName, options.Workers, await options.Versions.WaitAsync(_left.Token));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, options.Workers)
+                .Select(slot =>
+                    Patiently.CallAsync(
+                        () =>
+                            grains
+                                .GetGrain<IRendererGrain>(new WorkerId(options.NodeName, slot).ToString())
+                                .StartAsync(slot),
+                        _drain.Token
+                    )
+                )
+        );
+        var status = new NodeStatus(
+            options.NodeName,
+            options.Workers,
+            await options.Versions.WaitAsync(_left.Token)
+        );
         while (true)
         {
             var state = _drain.IsCancellationRequested ? NodeState.Draining : NodeState.Active;

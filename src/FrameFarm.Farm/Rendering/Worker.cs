@@ -9,7 +9,13 @@ namespace FrameFarm.Farm.Rendering;
 
 /// <summary>Takes a range, renders it while renewing its lease, reports it, and takes the next.</summary>
 internal sealed partial class Worker(
-    WorkerId id, Versions versions, TimeSpan stallLimit, IGrainFactory grains, Func<IRangeRenderer> newRenderer, ILogger log)
+    WorkerId id,
+    Versions versions,
+    TimeSpan stallLimit,
+    IGrainFactory grains,
+    Func<IRangeRenderer> newRenderer,
+    ILogger log
+)
 {
     /// <summary>After this long without work, the memory of compiled stories is given back.</summary>
     private static readonly TimeSpan KeepRendererFor = TimeSpan.FromSeconds(10);
@@ -27,7 +33,10 @@ internal sealed partial class Worker(
         {
             while (!drain.IsCancellationRequested)
             {
-                if (await Patiently.CallAsync(() => grains.Dispatcher().TakeAsync(id, versions), abort) is { } lease)
+                if (
+                    await Patiently.CallAsync(() => grains.Dispatcher().TakeAsync(id, versions), abort) is
+                    { } lease
+                )
                 {
                     await WorkAsync(lease, abort);
                     idle.Restart();
@@ -39,9 +48,7 @@ internal sealed partial class Worker(
                 }
             }
         }
-        catch (OperationCanceledException) when (abort.IsCancellationRequested)
-        {
-        }
+        catch (OperationCanceledException) when (abort.IsCancellationRequested) { }
         finally
         {
             _renderer?.Dispose();
@@ -50,22 +57,32 @@ internal sealed partial class Worker(
 
     private async Task WorkAsync(Lease lease, CancellationToken abort)
     {
-        var (coordinator, run) = (grains.Coordinator(lease.JobId), lease.Job.Run);
+        var coordinator = grains.Coordinator(lease.JobId);
+        var run = lease.Job.Run;
         var progress = new RangeProgress();
         using var unwanted = CancellationTokenSource.CreateLinkedTokenSource(abort);
         var rendering = RenderAsync(_renderer ??= newRenderer(), lease, progress, unwanted.Token);
         await RenewWhileMovingAsync(
-            rendering, progress, () => coordinator.RenewAsync(id, run, lease.Index, progress.FramesPainted), unwanted);
+            rendering,
+            progress,
+            () => coordinator.RenewAsync(id, run, lease.Index, progress.FramesPainted),
+            unwanted
+        );
         if (!rendering.IsCompleted)
         {
-            var stall = new TimeoutException($"The work made no progress for {stallLimit.TotalSeconds:0} s, and was stopped.");
+            var stall = new TimeoutException(
+                $"The work made no progress for {stallLimit.TotalSeconds:0} s, and was stopped."
+            );
             await unwanted.CancelAsync();
             await AbandonAsync(rendering);
             await FailAsync(lease, progress, stall, abort);
         }
         else if (rendering.IsCompletedSuccessfully)
         {
-            await Patiently.CallAsync(() => coordinator.CompleteAsync(id, run, lease.Index, rendering.Result), abort);
+            await Patiently.CallAsync(
+                () => coordinator.CompleteAsync(id, run, lease.Index, rendering.Result),
+                abort
+            );
         }
         else if (unwanted.IsCancellationRequested)
         {
@@ -74,22 +91,40 @@ internal sealed partial class Worker(
         }
         else
         {
-            await FailAsync(lease, progress, rendering.Exception?.InnerException ?? new TimeoutException("The work timed out."), abort);
+            await FailAsync(
+                lease,
+                progress,
+                rendering.Exception?.InnerException ?? new TimeoutException("The work timed out."),
+                abort
+            );
         }
     }
 
-    private async Task FailAsync(Lease lease, RangeProgress progress, Exception error, CancellationToken abort)
+    private async Task FailAsync(
+        Lease lease,
+        RangeProgress progress,
+        Exception error,
+        CancellationToken abort
+    )
     {
-        var fault = Fault.From(error, progress.Painting is { } frame ? $"frame {frame}" : lease.Range.ToString());
+        var fault = Fault.From(
+            error,
+            progress.Painting is { } frame ? $"frame {frame}" : lease.Range.ToString()
+        );
         LogFailed(error, lease.JobId, lease.Range);
-        await Patiently.CallAsync(() => grains.Coordinator(lease.JobId).ReturnAsync(id, lease.Job.Run, lease.Index, fault), abort);
+        await Patiently.CallAsync(
+            () => grains.Coordinator(lease.JobId).ReturnAsync(id, lease.Job.Run, lease.Index, fault),
+            abort
+        );
         if (!fault.IsInStory)
         {
             await Patiently.TryAsync(() => grains.Dispatcher().ReportFaultAsync(id.Node));
         }
     }
 
-    /// <summary>Stalled work may never end, so it keeps its renderer until it does, and the next range gets a new one.</summary>
+    /// <summary>
+    /// Stalled work may never end, so it keeps its renderer until it does, and the next range gets a new one.
+    /// </summary>
     private Task AbandonAsync(Task rendering)
     {
         var renderer = _renderer!;
@@ -99,7 +134,12 @@ internal sealed partial class Worker(
         return Signal.WaitAsync(disposal, WaitForStalled, TimeProvider.System);
     }
 
-    private async Task<int> RenderAsync(IRangeRenderer renderer, Lease lease, RangeProgress progress, CancellationToken cancellation)
+    private async Task<int> RenderAsync(
+        IRangeRenderer renderer,
+        Lease lease,
+        RangeProgress progress,
+        CancellationToken cancellation
+    )
     {
         using var span = FarmTelemetry.StartSpan($"render {lease.Range}", lease.JobId, lease.Job);
         span?.SetTag("framefarm.worker", id.ToString());
@@ -121,15 +161,25 @@ internal sealed partial class Worker(
         }
     }
 
-    /// <summary>A coordinator that does not answer is no reason to stop: the next one will want the range as much.</summary>
+    /// <summary>
+    /// A coordinator that does not answer is no reason to stop: the next one will want the range as much.
+    /// </summary>
     private async Task RenewWhileMovingAsync(
-        Task rendering, RangeProgress progress, Func<Task<bool>> renew, CancellationTokenSource unwanted)
+        Task rendering,
+        RangeProgress progress,
+        Func<Task<bool>> renew,
+        CancellationTokenSource unwanted
+    )
     {
         await Signal.WaitAsync(rendering, Lease.RenewEvery, TimeProvider.System);
         while (!rendering.IsCompleted && progress.StillFor < stallLimit)
         {
             var renewal = renew();
-            await Signal.WaitAsync(Task.WhenAny(renewal, rendering), 2 * Lease.RenewEvery, TimeProvider.System);
+            await Signal.WaitAsync(
+                Task.WhenAny(renewal, rendering),
+                2 * Lease.RenewEvery,
+                TimeProvider.System
+            );
             renewal.Ignore();
             if (renewal is { IsCompletedSuccessfully: true, Result: false })
             {
@@ -140,7 +190,10 @@ internal sealed partial class Worker(
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Job {JobId}: rendered {Range} in {Seconds:F2} s, painting {Painted}")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "Job {JobId}: rendered {Range} in {Seconds:F2} s, painting {Painted}"
+    )]
     private partial void LogRendered(string jobId, FrameRange range, double seconds, int painted);
 
     [LoggerMessage(LogLevel.Warning, "Job {JobId}: {Range} failed")]

@@ -1,6 +1,9 @@
 namespace FrameFarm.Farm.Scheduling;
 
-/// <summary>Decides which job a free worker serves: the highest priority, then the fewest workers, then the longest wait.</summary>
+/// <summary>
+/// Decides which job a free worker serves: the highest priority, then the fewest workers, then the longest
+/// wait.
+/// </summary>
 internal sealed class FairShares
 {
     private readonly Dictionary<string, Share> _jobs = [];
@@ -14,14 +17,14 @@ internal sealed class FairShares
     public void Remove(string job) => _jobs.Remove(job);
 
     public List<string> InOrder() =>
-    [
-        .. _jobs.Values
-            .OrderByDescending(share => share.Priority)
-            .ThenBy(share => share.Workers)
-            .ThenBy(share => share.LastServed)
-            .ThenBy(share => share.Arrival)
-            .Select(share => share.Job),
-    ];
+        [
+            .. _jobs
+                .Values.OrderByDescending(share => share.Priority)
+                .ThenBy(share => share.Workers)
+                .ThenBy(share => share.LastServed)
+                .ThenBy(share => share.Arrival)
+                .Select(share => share.Job),
+        ];
 
     public void Assign(WorkerId worker, string job)
     {
@@ -44,7 +47,8 @@ internal sealed class FairShares
 
     public int BusyOn(string node) => _serving.Keys.Count(worker => worker.Node == node);
 
-    public void FreeNode(string node) => _serving.Keys.Where(worker => worker.Node == node).ToList().ForEach(Free);
+    public void FreeNode(string node) =>
+        _serving.Keys.Where(worker => worker.Node == node).ToList().ForEach(Free);
 
     private sealed record Share(string Job, int Priority, long Arrival)
     {

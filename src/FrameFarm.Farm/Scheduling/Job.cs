@@ -3,7 +3,9 @@ using FrameFarm.Farm.Planning;
 
 namespace FrameFarm.Farm.Scheduling;
 
-/// <summary>The rules of one job: who renders which range, when a range is tried again, and when the job has ended.</summary>
+/// <summary>
+/// The rules of one job: who renders which range, when a range is tried again, and when the job has ended.
+/// </summary>
 internal sealed class Job
 {
     public const int MaxAttempts = 4;
@@ -11,7 +13,9 @@ internal sealed class Job
     /// <summary>How long a failed range waits for a node that has not failed it.</summary>
     private static readonly TimeSpan WaitForAnotherNode = TimeSpan.FromSeconds(30);
 
-    /// <summary>After a coordinator's crash, workers get this long to say which ranges they still hold.</summary>
+    /// <summary>
+    /// After a coordinator's crash, workers get this long to say which ranges they still hold.
+    /// </summary>
     private static readonly TimeSpan Grace = 4 * Lease.RenewEvery;
 
     /// <summary>Long enough for a node that restarts to come back.</summary>
@@ -28,12 +32,17 @@ internal sealed class Job
 
     public Job(string id, JobRecord record, TimeProvider clock)
     {
-        (_id, Record, _clock) = (id, record, clock);
+        _id = id;
+        Record = record;
+        _clock = clock;
         Spec = record.Spec!;
         _ranges = RangePlanner.Plan(Spec);
         _leases = new LeaseTable(clock);
         record.Done = record.Done.Length > 0 ? record.Done : new byte[(_ranges.Length + 7) / 8];
-        _waiting = new(Enumerable.Range(0, _ranges.Length).Where(index => !IsDone(index)), RangePlanner.OrderOfWork(Spec, _ranges));
+        _waiting = new(
+            Enumerable.Range(0, _ranges.Length).Where(index => !IsDone(index)),
+            RangePlanner.OrderOfWork(Spec, _ranges)
+        );
         _opensAt = record.State == JobState.Running ? Now + Grace : Now;
     }
 
@@ -48,26 +57,34 @@ internal sealed class Job
     /// <summary>Those that wait and those in hand.</summary>
     public int RangesLeft => IsActive ? _waiting.Count + _leases.RangeCount : 0;
 
-    public JobStatus Status => new()
-    {
-        Id = _id,
-        Name = Spec.Name,
-        State = Record.State,
-        Format = Spec.Format,
-        Priority = Spec.Priority,
-        FrameCount = Spec.FrameCount,
-        FramesDone = Record.FramesRendered + Record.FramesCached + _leases.FramesDone,
-        FramesRendered = Record.FramesRendered,
-        FramesCached = Record.FramesCached,
-        Error = Record.Fault?.Message,
-        IsStoryAtFault = Record.Fault?.IsInStory ?? false,
-        SubmittedAt = Record.SubmittedAt,
-        StartedAt = Record.StartedAt,
-        FinishedAt = Record.FinishedAt,
-    };
+    public JobStatus Status =>
+        new()
+        {
+            Id = _id,
+            Name = Spec.Name,
+            State = Record.State,
+            Format = Spec.Format,
+            Priority = Spec.Priority,
+            FrameCount = Spec.FrameCount,
+            FramesDone = Record.FramesRendered + Record.FramesCached + _leases.FramesDone,
+            FramesRendered = Record.FramesRendered,
+            FramesCached = Record.FramesCached,
+            Error = Record.Fault?.Message,
+            IsStoryAtFault = Record.Fault?.IsInStory ?? false,
+            SubmittedAt = Record.SubmittedAt,
+            StartedAt = Record.StartedAt,
+            FinishedAt = Record.FinishedAt,
+        };
 
-    public JobDetails Details => new(
-        Status, Spec.Width, Spec.Height, Spec.Rate.PerSecond, Spec.Warnings ?? [], [.. _ranges.Select(StatusOf)]);
+    public JobDetails Details =>
+        new(
+            Status,
+            Spec.Width,
+            Spec.Height,
+            Spec.Rate.PerSecond,
+            Spec.Warnings ?? [],
+            [.. _ranges.Select(StatusOf)]
+        );
 
     private DateTimeOffset Now => _clock.GetUtcNow();
 
@@ -97,7 +114,9 @@ internal sealed class Job
         return null;
     }
 
-    /// <summary>Whether the worker should go on. A lease that has lapsed or been forgotten is taken up again.</summary>
+    /// <summary>
+    /// Whether the worker should go on. A lease that has lapsed or been forgotten is taken up again.
+    /// </summary>
     public bool Renew(WorkerId worker, int index, int framesDone)
     {
         if (!IsActive || IsDone(index))
@@ -121,7 +140,12 @@ internal sealed class Job
         _waiting.Remove(index);
         Record.State = JobState.Running;
         Record.Done[index / 8] |= (byte)(1 << (index % 8));
-        Record.Log.Add(index, worker.Node, isCached: framesCached == _ranges[index].Count, isRetried: Record.Failures.Remove(index));
+        Record.Log.Add(
+            index,
+            worker.Node,
+            isCached: framesCached == _ranges[index].Count,
+            isRetried: Record.Failures.Remove(index)
+        );
         Record.FramesCached += framesCached;
         Record.FramesRendered += _ranges[index].Count - framesCached;
     }
@@ -143,7 +167,10 @@ internal sealed class Job
         }
 
         Release(worker, index);
-        List<string> attempts = Record.Failures[index] = [.. Record.Failures.GetValueOrDefault(index, []), worker.Node];
+        List<string> attempts = Record.Failures[index] = [
+            .. Record.Failures.GetValueOrDefault(index, []),
+            worker.Node,
+        ];
         _failedAt[index] = Now;
         if (fault.IsInStory || attempts.Count >= MaxAttempts)
         {
@@ -155,23 +182,42 @@ internal sealed class Job
         }
     }
 
-    /// <summary>A lapse counts as a failure, or a range that crashes its process would bring down one node after another.</summary>
+    /// <summary>
+    /// A lapse counts as a failure, or a range that crashes its process would bring down one node after
+    /// another.
+    /// </summary>
     public bool ExpireLeases()
     {
         var lapsed = _leases.Lapsed();
-        lapsed.ForEach(
-            lease => Fail(lease.Worker, lease.Index, new Fault($"{_ranges[lease.Index]}: {lease.Worker.Node} stopped answering.")));
+        lapsed.ForEach(lease =>
+            Fail(
+                lease.Worker,
+                lease.Index,
+                new Fault($"{_ranges[lease.Index]}: {lease.Worker.Node} stopped answering.")
+            )
+        );
         return lapsed.Count > 0;
     }
 
-    /// <summary>After an upgrade, a job may need a version that will never come back. A farm with no workers at all just waits.</summary>
+    /// <summary>
+    /// After an upgrade, a job may need a version that will never come back. A farm with no workers at all
+    /// just waits.
+    /// </summary>
     public bool FailIfStranded(Versions[] available)
     {
-        var isStranded = RangesLeft > 0 && available.Length > 0 && !available.Any(versions => versions.Satisfies(Spec.Versions));
+        var isStranded =
+            RangesLeft > 0
+            && available.Length > 0
+            && !available.Any(versions => versions.Satisfies(Spec.Versions));
         _strandedSince = isStranded ? _strandedSince ?? Now : null;
         if (Now - _strandedSince >= WaitForItsVersion)
         {
-            End(JobState.Failed, new Fault($"No node runs {Spec.Versions}. Retry the job to render it with the farm's present version."));
+            End(
+                JobState.Failed,
+                new Fault(
+                    $"No node runs {Spec.Versions}. Retry the job to render it with the farm's present version."
+                )
+            );
             return true;
         }
 
@@ -196,7 +242,9 @@ internal sealed class Job
     {
         if (IsActive)
         {
-            (Record.State, Record.Fault, Record.FinishedAt) = (state, fault, Now);
+            Record.State = state;
+            Record.Fault = fault;
+            Record.FinishedAt = Now;
             Record.NotifyAt = Spec.Webhook is null ? null : Now;
             _leases.Clear();
         }
@@ -204,11 +252,16 @@ internal sealed class Job
 
     private bool IsDone(int index) => (Record.Done[index / 8] & (1 << (index % 8))) != 0;
 
-    /// <summary>The log does not say how much of a partly cached range was cached, so such a one is taken for rendered.</summary>
+    /// <summary>
+    /// The log does not say how much of a partly cached range was cached, so such a one is taken for
+    /// rendered.
+    /// </summary>
     private void Reopen(int index)
     {
         var count = _ranges[index].Count;
-        var cached = Record.Log[index].IsCached ? Math.Min(count, Record.FramesCached) : Math.Max(0, count - Record.FramesRendered);
+        var cached = Record.Log[index].IsCached
+            ? Math.Min(count, Record.FramesCached)
+            : Math.Max(0, count - Record.FramesRendered);
         Record.FramesCached -= cached;
         Record.FramesRendered -= count - cached;
         Record.Done[index / 8] &= (byte)~(1 << (index % 8));
@@ -223,7 +276,8 @@ internal sealed class Job
     {
         var (maker, isCached, isRetried) = Record.Log[index];
         var failures = Record.Failures.GetValueOrDefault(index);
-        var (state, node) = IsDone(index) ? (RangeState.Done, maker)
+        var (state, node) =
+            IsDone(index) ? (RangeState.Done, maker)
             : _leases.NodeOf(index) is { } holder ? (RangeState.Rendering, holder)
             : failures is [.., var last] && Record.State == JobState.Failed ? (RangeState.Failed, last)
             : (RangeState.Waiting, null);

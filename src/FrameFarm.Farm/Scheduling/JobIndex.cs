@@ -4,9 +4,11 @@ namespace FrameFarm.Farm.Scheduling;
 [GenerateSerializer, Alias("jobs")]
 internal sealed class JobIndex
 {
-    [Id(0)] public List<JobEntry> Entries { get; set; } = [];
+    [Id(0)]
+    public List<JobEntry> Entries { get; set; } = [];
 
-    [Id(1)] public long LastNumber { get; set; }
+    [Id(1)]
+    public long LastNumber { get; set; }
 
     public JobIndex Snapshot() => new() { Entries = [.. Entries], LastNumber = LastNumber };
 
@@ -31,6 +33,14 @@ internal sealed class JobIndex
     }
 }
 
-/// <param name="Number">Counts up and is never used again, which makes it a cursor that outlasts its job.</param>
+/// <param name="Number">
+/// Counts up and is never used again, which makes it a cursor that outlasts its job.
+/// </param>
 [GenerateSerializer, Immutable, Alias("job-entry")]
-internal sealed record JobEntry(string Id, long Number, int Priority, DateTimeOffset SubmittedAt, DateTimeOffset? FinishedAt);
+internal sealed record JobEntry(
+    string Id,
+    long Number,
+    int Priority,
+    DateTimeOffset SubmittedAt,
+    DateTimeOffset? FinishedAt
+);

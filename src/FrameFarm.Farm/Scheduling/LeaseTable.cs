@@ -1,11 +1,16 @@
 namespace FrameFarm.Farm.Scheduling;
 
-/// <summary>Which worker holds which of a job's ranges. A worker holds one at most; a straggling range may have two holders.</summary>
+/// <summary>
+/// Which worker holds which of a job's ranges. A worker holds one at most; a straggling range may have two
+/// holders.
+/// </summary>
 internal sealed class LeaseTable(TimeProvider clock)
 {
     private const double StragglerFactor = 3;
 
-    /// <summary>A range that has taken less than this is not worth a second start, however quick the others were.</summary>
+    /// <summary>
+    /// A range that has taken less than this is not worth a second start, however quick the others were.
+    /// </summary>
     private static readonly TimeSpan ShortestStraggler = TimeSpan.FromSeconds(3);
 
     private readonly Dictionary<WorkerId, Held> _byWorker = [];
@@ -68,12 +73,16 @@ internal sealed class LeaseTable(TimeProvider clock)
     }
 
     /// <summary>The ranges that another node is taking far too long over, the oldest first.</summary>
-    public IEnumerable<int> Stragglers(string idleNode) => _byRange.Values
-        .Where(holders => holders is [var only] && only.Worker.Node != idleNode && IsStraggling(only))
-        .OrderBy(holders => holders[0].TakenAt)
-        .Select(holders => holders[0].Index);
+    public IEnumerable<int> Stragglers(string idleNode) =>
+        _byRange
+            .Values.Where(holders =>
+                holders is [var only] && only.Worker.Node != idleNode && IsStraggling(only)
+            )
+            .OrderBy(holders => holders[0].TakenAt)
+            .Select(holders => holders[0].Index);
 
-    public List<Held> Lapsed() => [.. _byWorker.Values.Where(held => clock.GetElapsedTime(held.RenewedAt) > Lease.Term)];
+    public List<Held> Lapsed() =>
+        [.. _byWorker.Values.Where(held => clock.GetElapsedTime(held.RenewedAt) > Lease.Term)];
 
     public void Clear()
     {

@@ -10,9 +10,11 @@ internal sealed class NodeRoster(TimeProvider clock)
 
     private readonly Dictionary<string, Node> _nodes = [];
 
-    public int WorkingCount => _nodes.Values.Count(node => StatusOf(node) is { State: NodeState.Active, Workers: > 0 });
+    public int WorkingCount =>
+        _nodes.Values.Count(node => StatusOf(node) is { State: NodeState.Active, Workers: > 0 });
 
-    public NodeStatus[] List() => [.. _nodes.Values.Select(StatusOf).OrderBy(status => status.Name, StringComparer.Ordinal)];
+    public NodeStatus[] List() =>
+        [.. _nodes.Values.Select(StatusOf).OrderBy(status => status.Name, StringComparer.Ordinal)];
 
     public void Hear(NodeStatus status)
     {
@@ -21,8 +23,11 @@ internal sealed class NodeRoster(TimeProvider clock)
         _nodes[status.Name].HeardAt = clock.GetTimestamp();
     }
 
-    /// <summary>The last working node is never set aside: its failures should end the job, not stall it.</summary>
-    public bool MayWork(string name) => !_nodes.TryGetValue(name, out var node) || !KeepsFailing(node) || WorkingCount == 0;
+    /// <summary>
+    /// The last working node is never set aside: its failures should end the job, not stall it.
+    /// </summary>
+    public bool MayWork(string name) =>
+        !_nodes.TryGetValue(name, out var node) || !KeepsFailing(node) || WorkingCount == 0;
 
     public void CountFault(string name)
     {
@@ -35,11 +40,17 @@ internal sealed class NodeRoster(TimeProvider clock)
     public void Remove(string name) => _nodes.Remove(name);
 
     public List<string> Silent() =>
-        [.. _nodes.Where(node => clock.GetElapsedTime(node.Value.HeardAt) > Lease.Term).Select(node => node.Key)];
+        [
+            .. _nodes
+                .Where(node => clock.GetElapsedTime(node.Value.HeardAt) > Lease.Term)
+                .Select(node => node.Key),
+        ];
 
-    private bool KeepsFailing(Node node) => node.Faults.Length == FaultsToSetAside && clock.GetElapsedTime(node.Faults[0]) < FaultsCountFor;
+    private bool KeepsFailing(Node node) =>
+        node.Faults.Length == FaultsToSetAside && clock.GetElapsedTime(node.Faults[0]) < FaultsCountFor;
 
-    private NodeStatus StatusOf(Node node) => KeepsFailing(node) ? node.Status with { State = NodeState.SetAside } : node.Status;
+    private NodeStatus StatusOf(Node node) =>
+        KeepsFailing(node) ? node.Status with { State = NodeState.SetAside } : node.Status;
 
     private sealed class Node
     {

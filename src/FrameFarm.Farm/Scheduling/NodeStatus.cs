@@ -20,4 +20,10 @@ public enum NodeState
 /// <summary>One process of a farm.</summary>
 /// <param name="Busy">How many of its workers have a range in hand.</param>
 [GenerateSerializer, Immutable]
-public sealed record NodeStatus(string Name, int Workers, Versions Versions, NodeState State = NodeState.Active, int Busy = 0);
+public sealed record NodeStatus(
+    string Name,
+    int Workers,
+    Versions Versions,
+    NodeState State = NodeState.Active,
+    int Busy = 0
+);

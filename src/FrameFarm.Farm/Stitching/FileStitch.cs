@@ -16,21 +16,47 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
     {
         using var folder = results.NewScratch();
         var parts = await FetchAsync(job, folder.Path, cancellation);
-        await (job.Format switch
-        {
-            OutputFormat.Gif => GifWriter.WriteAsync([.. parts.Select(part => part.Path)], job.Rate, job.Encoding.Loop, path, cancellation),
-            OutputFormat.Apng => ApngWriter.WriteAsync(parts, job.Rate, job.Encoding.Loop, path, cancellation),
-            OutputFormat.Webp => WebPWriter.WriteAsync(parts, job.Rate, job.Encoding.Loop, path, cancellation),
-            _ => SegmentJoiner.JoinAsync(
-                FilmOf(job, await bundles.GetAsync(job.Bundle).WaitAsync(cancellation), parts), path, cancellation),
-        });
+        await (
+            job.Format switch
+            {
+                OutputFormat.Gif => GifWriter.WriteAsync(
+                    [.. parts.Select(part => part.Path)],
+                    job.Rate,
+                    job.Encoding.Loop,
+                    path,
+                    cancellation
+                ),
+                OutputFormat.Apng => ApngWriter.WriteAsync(
+                    parts,
+                    job.Rate,
+                    job.Encoding.Loop,
+                    path,
+                    cancellation
+                ),
+                OutputFormat.Webp => WebPWriter.WriteAsync(
+                    parts,
+                    job.Rate,
+                    job.Encoding.Loop,
+                    path,
+                    cancellation
+                ),
+                _ => SegmentJoiner.JoinAsync(
+                    FilmOf(job, await bundles.GetAsync(job.Bundle).WaitAsync(cancellation), parts),
+                    path,
+                    cancellation
+                ),
+            }
+        );
     }
 
     /// <summary>Where only some frames are rendered, their sound and their markers go with them.</summary>
     private static Film FilmOf(JobSpec job, Bundle bundle, List<Segment> segments)
     {
-        var (position, fps) = (0, job.Rate.PerSecond);
-        var cuts = Array.ConvertAll(job.Frames, range => (Range: range, At: (position += range.Count) - range.Count));
+        var position = 0;
+        var fps = job.Rate.PerSecond;
+        var cuts = Array.ConvertAll(job.Frames, range =>
+            (Range: range, At: (position += range.Count) - range.Count)
+        );
         var sounds =
             from planned in bundle.Sounds
             from cut in cuts
@@ -58,8 +84,13 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
             Directory.CreateDirectory(folder);
             await Parallel.ForEachAsync(
                 parts.Select(part => part.Key).Distinct(),
-                new ParallelOptions { MaxDegreeOfParallelism = FetchesAtOnce, CancellationToken = cancellation },
-                async (key, stop) => await results.CopyToAsync(key, PathOf(key), stop));
+                new ParallelOptions
+                {
+                    MaxDegreeOfParallelism = FetchesAtOnce,
+                    CancellationToken = cancellation,
+                },
+                async (key, stop) => await results.CopyToAsync(key, PathOf(key), stop)
+            );
         }
         catch (IOException error) when (DiskFullException.IsCause(error))
         {

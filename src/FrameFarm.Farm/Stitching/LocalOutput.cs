@@ -4,11 +4,16 @@ using FrameFarm.Farm.Stores;
 
 namespace FrameFarm.Farm.Stitching;
 
-/// <summary>A video file or a folder of frames on this machine. It is made under a hidden name and renamed when whole.</summary>
-/// <param name="isWholeStory">Frames of an older, longer sequence are removed. A choice of frames leaves the others alone.</param>
+/// <summary>
+/// A video file or a folder of frames on this machine. It is made under a hidden name and renamed when whole.
+/// </summary>
+/// <param name="isWholeStory">
+/// Frames of an older, longer sequence are removed. A choice of frames leaves the others alone.
+/// </param>
 internal sealed partial class LocalOutput(string path, OutputFormat format, bool isWholeStory)
 {
-    public string Path { get; } = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
+    public string Path { get; } =
+        System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
 
     /// <summary>The path is that of a sequence's only file, and not of its folder.</summary>
     public bool IsStill { get; init; }
@@ -21,7 +26,8 @@ internal sealed partial class LocalOutput(string path, OutputFormat format, bool
     public static string NameOfFrame(int frame, OutputFormat format) =>
         FormattableString.Invariant($"frame{frame:00000}{format.Extension}");
 
-    public static bool IsNameOfFrame(string name, OutputFormat format) => FrameName().Match(name).Groups[1].Value == format.Extension;
+    public static bool IsNameOfFrame(string name, OutputFormat format) =>
+        FrameName().Match(name).Groups[1].Value == format.Extension;
 
     /// <summary>A hidden place on the output's own file system, from which a rename reaches it.</summary>
     public ScratchPath NewScratch() =>
@@ -36,13 +42,16 @@ internal sealed partial class LocalOutput(string path, OutputFormat format, bool
         {
             throw new BadRequestException(
                 $"{path} holds one frame, not {frameCount}. Choose one with --frames, "
-                + "or name a folder, or an .apng file for an animation.");
+                    + "or name a folder, or an .apng file for an animation."
+            );
         }
 
         if (IsFolder ? File.Exists(Path) : Directory.Exists(Path))
         {
             var (found, wanted) = IsFolder ? ("file", "folder") : ("folder", "file");
-            throw new BadRequestException($"{path} is a {found}, and the output is a {wanted}. Choose another name.");
+            throw new BadRequestException(
+                $"{path} is a {found}, and the output is a {wanted}. Choose another name."
+            );
         }
 
         try
@@ -63,7 +72,8 @@ internal sealed partial class LocalOutput(string path, OutputFormat format, bool
         {
             await WriteWholeAsync(write, cancellation);
         }
-        catch (Exception error) when (DiskFullException.IsCause(error) || error is UnauthorizedAccessException)
+        catch (Exception error)
+            when (DiskFullException.IsCause(error) || error is UnauthorizedAccessException)
         {
             throw OutputFaults.Of(error, path);
         }
@@ -81,7 +91,11 @@ internal sealed partial class LocalOutput(string path, OutputFormat format, bool
         cancellation.ThrowIfCancellationRequested();
         if (!IsFolder)
         {
-            File.Move(format.IsSequence ? Directory.GetFiles(scratch.Path).Single() : scratch.Path, Path, overwrite: true);
+            File.Move(
+                format.IsSequence ? Directory.GetFiles(scratch.Path).Single() : scratch.Path,
+                Path,
+                overwrite: true
+            );
         }
         else if (Directory.Exists(Path))
         {
@@ -99,7 +113,8 @@ internal sealed partial class LocalOutput(string path, OutputFormat format, bool
     /// <summary>The folder may hold a user's other files, so it is not replaced as a whole.</summary>
     private void ReplaceFrames(string fresh)
     {
-        var stale = new DirectoryInfo(Path).EnumerateFiles()
+        var stale = new DirectoryInfo(Path)
+            .EnumerateFiles()
             .Where(file => isWholeStory && IsNameOfFrame(file.Name, format))
             .ToDictionary(file => file.Name);
         foreach (var frame in new DirectoryInfo(fresh).GetFiles())

@@ -3,10 +3,13 @@ using FrameFarm.Farm.Stores;
 
 namespace FrameFarm.Farm.Stitching;
 
-/// <summary>Words a failure to write an output by the output's own name, where the system names a hidden file.</summary>
+/// <summary>
+/// Words a failure to write an output by the output's own name, where the system names a hidden file.
+/// </summary>
 internal static class OutputFaults
 {
-    public static bool Covers(Exception error) => error is (IOException and not DiskFullException) or UnauthorizedAccessException;
+    public static bool Covers(Exception error) =>
+        error is (IOException and not DiskFullException) or UnauthorizedAccessException;
 
     public static Exception Of(Exception error, string path)
     {
@@ -25,7 +28,8 @@ internal static class OutputFaults
         var folder = Directory.Exists(place) ? place : Path.GetDirectoryName(place);
         var reason = error switch
         {
-            _ when File.Exists(place) && place != Path.GetFullPath(path) => $"{place} is a file, not a folder",
+            _ when File.Exists(place) && place != Path.GetFullPath(path) =>
+                $"{place} is a file, not a folder",
             UnauthorizedAccessException => $"you have no permission to write in {folder}",
             { HResult: ReadOnly } => $"{folder} is on a read-only disk",
             FileNotFoundException or DirectoryNotFoundException => $"nothing can be made in {folder}",

@@ -15,9 +15,11 @@ internal sealed class StorePublisher(IStore store, BundleShelf bundles) : IOutpu
     public async Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation)
     {
         using var scratch = store.NewScratch();
-        await (job.Format.IsSequence
-            ? WriteZipAsync(job, scratch.Path, cancellation)
-            : new FileStitch(_results, bundles).WriteAsync(job, scratch.Path, cancellation));
+        await (
+            job.Format.IsSequence
+                ? WriteZipAsync(job, scratch.Path, cancellation)
+                : new FileStitch(_results, bundles).WriteAsync(job, scratch.Path, cancellation)
+        );
         cancellation.ThrowIfCancellationRequested();
         await store.PutAsync(StoreKeys.Output(jobId), scratch.Path, cancellation);
     }
@@ -27,7 +29,10 @@ internal sealed class StorePublisher(IStore store, BundleShelf bundles) : IOutpu
         await using var zip = await ZipFile.OpenAsync(path, ZipArchiveMode.Create, cancellation);
         await foreach (var (frame, key) in _results.OfJob(job))
         {
-            var entry = zip.CreateEntry(LocalOutput.NameOfFrame(frame.Start, job.Format), CompressionLevel.NoCompression);
+            var entry = zip.CreateEntry(
+                LocalOutput.NameOfFrame(frame.Start, job.Format),
+                CompressionLevel.NoCompression
+            );
             entry.LastWriteTime = EntryDate;
             await using var target = await entry.OpenAsync(cancellation);
             await _results.CopyToAsync(key, target, cancellation);

@@ -4,7 +4,9 @@ using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Farm.Stores;
 
-/// <summary>The bundles that this process has at hand. Its workers share them, so a node fetches each asset once.</summary>
+/// <summary>
+/// The bundles that this process has at hand. Its workers share them, so a node fetches each asset once.
+/// </summary>
 internal sealed class BundleShelf(IStore store)
 {
     private const int Capacity = 8;
@@ -14,7 +16,10 @@ internal sealed class BundleShelf(IStore store)
     private readonly ConcurrentDictionary<Loan, Bundle> _lent = [];
     private readonly SharedParts _parts = new();
 
-    /// <summary>Makes a bundle known to this process alone. No store has it, so it stays until the loan is disposed of.</summary>
+    /// <summary>
+    /// Makes a bundle known to this process alone. No store has it, so it stays until the loan is disposed
+    /// of.
+    /// </summary>
     public IDisposable Lend(Bundle bundle)
     {
         var loan = new Loan(this);
@@ -22,10 +27,14 @@ internal sealed class BundleShelf(IStore store)
         return loan;
     }
 
-    /// <summary>Makes a bundle known to the whole farm, writing only the parts that the store lacks.</summary>
+    /// <summary>
+    /// Makes a bundle known to the whole farm, writing only the parts that the store lacks.
+    /// </summary>
     public async Task PublishAsync(Bundle bundle, CancellationToken cancellation)
     {
-        foreach (var (hash, content) in bundle.Blobs.Append(KeyValuePair.Create(bundle.Hash, bundle.Manifest)))
+        foreach (
+            var (hash, content) in bundle.Blobs.Append(KeyValuePair.Create(bundle.Hash, bundle.Manifest))
+        )
         {
             if (!await store.TouchAsync(StoreKeys.Blob(hash), cancellation))
             {
@@ -37,9 +46,13 @@ internal sealed class BundleShelf(IStore store)
     }
 
     /// <exception cref="FileNotFoundException">The store lacks a part.</exception>
-    /// <exception cref="InvalidDataException">A part does not have the hash that it is stored under.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A part does not have the hash that it is stored under.
+    /// </exception>
     public Task<Bundle> GetAsync(string hash) =>
-        _lent.Values.FirstOrDefault(bundle => bundle.Hash == hash) is { } lent ? Task.FromResult(lent) : GetPublishedAsync(hash);
+        _lent.Values.FirstOrDefault(bundle => bundle.Hash == hash) is { } lent
+            ? Task.FromResult(lent)
+            : GetPublishedAsync(hash);
 
     private Task<Bundle> GetPublishedAsync(string hash)
     {
@@ -47,7 +60,12 @@ internal sealed class BundleShelf(IStore store)
         {
             if (!_bundles.Remove(hash, out var bundle) || bundle.IsFaulted)
             {
-                bundle = Task.Factory.StartNew(() => Fetch(hash), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                bundle = Task.Factory.StartNew(
+                    () => Fetch(hash),
+                    default,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
             }
 
             _bundles.Insert(0, hash, bundle);
@@ -66,7 +84,8 @@ internal sealed class BundleShelf(IStore store)
         _parts.Sweep();
         return Bundle.FromParts(Read(hash), Read);
 
-        ReadOnlyMemory<byte> Read(string part) => _parts.Get(part, () => ReadAsync(part).GetAwaiter().GetResult());
+        ReadOnlyMemory<byte> Read(string part) =>
+            _parts.Get(part, () => ReadAsync(part).GetAwaiter().GetResult());
     }
 
     private async Task<byte[]> ReadAsync(string hash)
@@ -80,14 +99,19 @@ internal sealed class BundleShelf(IStore store)
         }
         catch (FileNotFoundException error)
         {
-            throw new FileNotFoundException($"The store lacks the bundle's part {hash}. Every node needs the server's --store.", error);
+            throw new FileNotFoundException(
+                $"The store lacks the bundle's part {hash}. Every node needs the server's --store.",
+                error
+            );
         }
 
         if (Convert.ToHexStringLower(SHA256.HashData(content)) != hash)
         {
             // While it is there, clients are told that the farm has it.
             await store.DeleteAsync(StoreKeys.Blob(hash), CancellationToken.None);
-            throw new InvalidDataException($"The bundle's part {hash} was damaged, and has been dropped. Submit the story again.");
+            throw new InvalidDataException(
+                $"The bundle's part {hash} was damaged, and has been dropped. Submit the story again."
+            );
         }
 
         return content;

@@ -1,6 +1,8 @@
 namespace FrameFarm.Farm.Stores;
 
-/// <summary>A locked file that shows other processes that this one is still at work. A kill unlocks it.</summary>
+/// <summary>
+/// A locked file that shows other processes that this one is still at work. A kill unlocks it.
+/// </summary>
 internal static class Claim
 {
     public const string Extension = ".claim";
@@ -18,7 +20,8 @@ internal static class Claim
             }
             catch (IOException) when (tries < MostTries && File.Exists(path))
             {
-                // Between making the file and locking it, another process has locked it for a moment to see whether it is held.
+                // Between making the file and locking it, another process has locked it for a moment to see
+                // whether it is held.
                 Thread.Sleep(1);
             }
         }
@@ -37,10 +40,15 @@ internal static class Claim
         }
     }
 
-    /// <summary>Those that killed processes have left. One just made may not be locked yet, so it does not count.</summary>
-    public static IEnumerable<FileInfo> AbandonedIn(string folder, string pattern) => new DirectoryInfo(folder)
-        .GetFiles(pattern + Extension)
-        .Where(claim => claim.LastWriteTimeUtc < DateTime.UtcNow.AddSeconds(-1) && !IsHeld(claim.FullName));
+    /// <summary>
+    /// Those that killed processes have left. One just made may not be locked yet, so it does not count.
+    /// </summary>
+    public static IEnumerable<FileInfo> AbandonedIn(string folder, string pattern) =>
+        new DirectoryInfo(folder)
+            .GetFiles(pattern + Extension)
+            .Where(claim =>
+                claim.LastWriteTimeUtc < DateTime.UtcNow.AddSeconds(-1) && !IsHeld(claim.FullName)
+            );
 
     private static FileStream Open(string path, FileMode mode, FileOptions options) =>
         new(path, mode, FileAccess.Write, FileShare.None, bufferSize: 0, options);

@@ -3,26 +3,48 @@ namespace FrameFarm.Farm.Stores;
 internal static class Eviction
 {
     /// <summary>Removes the results that were used longest ago until the rest fit.</summary>
-    /// <param name="inUseSince">A running job may need any result that was used since then, so those stay even if they do not fit.</param>
-    public static Task TrimAsync(this IStore store, long maxBytes, DateTimeOffset inUseSince, CancellationToken cancellation)
+    /// <param name="inUseSince">
+    /// A running job may need any result that was used since then, so those stay even if they do not fit.
+    /// </param>
+    public static Task TrimAsync(
+        this IStore store,
+        long maxBytes,
+        DateTimeOffset inUseSince,
+        CancellationToken cancellation
+    )
     {
         long total = 0;
-        var surplus = store.ListResults()
+        var surplus = store
+            .ListResults()
             .OrderByDescending(entry => entry.UsedAt)
             .Where(entry => (total += entry.Length) > maxBytes && entry.UsedAt < inUseSince);
         return store.DeleteAllAsync(surplus, cancellation);
     }
 
     /// <summary>Removes everything that has not been written or touched since then.</summary>
-    public static Task SweepAsync(this IStore store, DateTimeOffset unusedSince, CancellationToken cancellation) =>
-        store.DeleteAllAsync(store.List(StoreKeys.Folders).Where(entry => entry.UsedAt < unusedSince), cancellation);
+    public static Task SweepAsync(
+        this IStore store,
+        DateTimeOffset unusedSince,
+        CancellationToken cancellation
+    ) =>
+        store.DeleteAllAsync(
+            store.List(StoreKeys.Folders).Where(entry => entry.UsedAt < unusedSince),
+            cancellation
+        );
 
     /// <summary>What can be rendered again, unlike bundles and outputs.</summary>
-    public static IAsyncEnumerable<StoreEntry> ListResults(this IStore store) => store.List(StoreKeys.ResultFolders);
+    public static IAsyncEnumerable<StoreEntry> ListResults(this IStore store) =>
+        store.List(StoreKeys.ResultFolders);
 
     private static IAsyncEnumerable<StoreEntry> List(this IStore store, IEnumerable<string> folders) =>
         folders.ToAsyncEnumerable().SelectMany(store.List).Where(entry => StoreKeys.IsNamedByHash(entry.Key));
 
-    private static Task DeleteAllAsync(this IStore store, IAsyncEnumerable<StoreEntry> entries, CancellationToken cancellation) =>
-        Parallel.ForEachAsync(entries, cancellation, async (entry, stop) => await store.DeleteAsync(entry.Key, stop));
+    private static Task DeleteAllAsync(
+        this IStore store,
+        IAsyncEnumerable<StoreEntry> entries,
+        CancellationToken cancellation
+    ) =>
+        Parallel.ForEachAsync(entries, cancellation, async (entry, stop) =>
+            await store.DeleteAsync(entry.Key, stop)
+        );
 }

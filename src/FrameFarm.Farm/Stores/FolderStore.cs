@@ -19,7 +19,8 @@ internal sealed class FolderStore : IStore
     public bool IsDisposable { get; init; }
 
     public string WhenFull { get; init; } =
-        "The disk that holds the farm's store is full. Free some space there, or give a lower --cache-size, and then retry the job.";
+        "The disk that holds the farm's store is full. "
+        + "Free some space there, or give a lower --cache-size, and then retry the job.";
 
     public ScratchPath NewScratch() => new(_scratch);
 
@@ -49,7 +50,8 @@ internal sealed class FolderStore : IStore
         return Task.CompletedTask;
     }
 
-    public Task<Stream> OpenAsync(string key, CancellationToken cancellation) => Task.FromResult<Stream>(File.OpenRead(PathOf(key)));
+    public Task<Stream> OpenAsync(string key, CancellationToken cancellation) =>
+        Task.FromResult<Stream>(File.OpenRead(PathOf(key)));
 
     public Task CopyToAsync(string key, string path, CancellationToken cancellation)
     {
@@ -72,10 +74,12 @@ internal sealed class FolderStore : IStore
         return Task.CompletedTask;
     }
 
-    public IAsyncEnumerable<StoreEntry> List(string folder) => new DirectoryInfo(PathOf(folder)).EnumerateFiles()
-        .Where(file => file.Exists)
-        .Select(file => new StoreEntry($"{folder}/{file.Name}", file.Length, file.LastWriteTimeUtc))
-        .ToAsyncEnumerable();
+    public IAsyncEnumerable<StoreEntry> List(string folder) =>
+        new DirectoryInfo(PathOf(folder))
+            .EnumerateFiles()
+            .Where(file => file.Exists)
+            .Select(file => new StoreEntry($"{folder}/{file.Name}", file.Length, file.LastWriteTimeUtc))
+            .ToAsyncEnumerable();
 
     public void SweepScratch(DateTimeOffset unusedSince) => ScratchPath.Sweep(_scratch, unusedSince);
 

@@ -1,15 +1,24 @@
 namespace FrameFarm.Farm.Stores;
 
-/// <summary>Holds bundles, results and outputs under <see cref="StoreKeys"/>. A key is either absent or whole.</summary>
+/// <summary>
+/// Holds bundles, results and outputs under <see cref="StoreKeys"/>. A key is either absent or whole.
+/// </summary>
 internal interface IStore
 {
-    /// <summary>The store ends with the command that made it, so nothing is sought in it, and results are moved out, not copied.</summary>
+    /// <summary>
+    /// The store ends with the command that made it, so nothing is sought in it, and results are moved out,
+    /// not copied.
+    /// </summary>
     bool IsDisposable => false;
 
     /// <summary>What to say when the disk under the store, or under its scratch files, is full.</summary>
-    string WhenFull => "The disk for temporary files is full. Free some space there, or name another folder in TMPDIR.";
+    string WhenFull =>
+        "The disk for temporary files is full. Free some space there, or name another folder in TMPDIR.";
 
-    /// <summary>A path on this machine, with nothing at it yet, from which <see cref="PutAsync"/> takes a file most cheaply.</summary>
+    /// <summary>
+    /// A path on this machine, with nothing at it yet, from which <see cref="PutAsync"/> takes a file most
+    /// cheaply.
+    /// </summary>
     ScratchPath NewScratch();
 
     /// <summary>Whether the key is there. If it is, it now counts as just used.</summary>

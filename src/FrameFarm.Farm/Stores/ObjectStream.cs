@@ -1,7 +1,13 @@
 namespace FrameFarm.Farm.Stores;
 
-/// <summary>A remote object as a stream that can seek: a read from a new position asks for the rest from there.</summary>
-internal sealed class ObjectStream(Stream body, long length, Func<long, CancellationToken, Task<Stream>> openFrom) : Stream
+/// <summary>
+/// A remote object as a stream that can seek: a read from a new position asks for the rest from there.
+/// </summary>
+internal sealed class ObjectStream(
+    Stream body,
+    long length,
+    Func<long, CancellationToken, Task<Stream>> openFrom
+) : Stream
 {
     private long _bodyPosition;
 
@@ -15,7 +21,10 @@ internal sealed class ObjectStream(Stream body, long length, Func<long, Cancella
 
     public override long Position { get; set; }
 
-    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+    public override async ValueTask<int> ReadAsync(
+        Memory<byte> buffer,
+        CancellationToken cancellationToken = default
+    )
     {
         if (Position >= length)
         {
@@ -33,17 +42,26 @@ internal sealed class ObjectStream(Stream body, long length, Func<long, Cancella
         return count;
     }
 
-    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
-        ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+    public override Task<int> ReadAsync(
+        byte[] buffer,
+        int offset,
+        int count,
+        CancellationToken cancellationToken
+    ) => ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
-    public override int Read(byte[] buffer, int offset, int count) => ReadAsync(buffer, offset, count).GetAwaiter().GetResult();
+    public override int Read(byte[] buffer, int offset, int count) =>
+        ReadAsync(buffer, offset, count).GetAwaiter().GetResult();
 
     public override long Seek(long offset, SeekOrigin origin) =>
-        Position = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.Current ? Position : length);
+        Position =
+            offset
+            + (
+                origin == SeekOrigin.Begin ? 0
+                : origin == SeekOrigin.Current ? Position
+                : length
+            );
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

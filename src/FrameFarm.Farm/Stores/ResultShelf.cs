@@ -8,8 +8,9 @@ using FrameFarm.Farm.Planning;
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>
-/// Rendered results in a store. Each ends with a seal: the run that made it, and a checksum of its key and all its other bytes.
-/// A result is keyed by what it shows, which takes a layout to find out, so each range also has a list of its results' keys.
+/// Rendered results in a store. Each ends with a seal: the run that made it, and a checksum of its key and
+/// all its other bytes. A result is keyed by what it shows, which takes a layout to find out, so each range
+/// also has a list of its results' keys.
 /// </summary>
 internal sealed class ResultShelf(IStore store)
 {
@@ -20,12 +21,16 @@ internal sealed class ResultShelf(IStore store)
 
     public DiskFullException Full(Exception cause) => new(store.WhenFull, cause);
 
-    /// <summary>Gives the run that made a result, or null if the result is absent. A damaged one is dropped.</summary>
+    /// <summary>
+    /// Gives the run that made a result, or null if the result is absent. A damaged one is dropped.
+    /// </summary>
     public async Task<long?> FindAsync(string key, CancellationToken cancellation)
     {
         try
         {
-            return await store.TouchAsync(key, cancellation) ? await CopyToAsync(key, Stream.Null, cancellation) : null;
+            return await store.TouchAsync(key, cancellation)
+                ? await CopyToAsync(key, Stream.Null, cancellation)
+                : null;
         }
         catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
         {
@@ -34,7 +39,12 @@ internal sealed class ResultShelf(IStore store)
     }
 
     /// <summary>The pieces are written before this first yields, so they need last no longer.</summary>
-    public async Task PutAsync(string key, IReadOnlyList<ReadOnlyMemory<byte>> pieces, long run, CancellationToken cancellation)
+    public async Task PutAsync(
+        string key,
+        IReadOnlyList<ReadOnlyMemory<byte>> pieces,
+        long run,
+        CancellationToken cancellation
+    )
     {
         var checksum = ChecksumFor(key);
         foreach (var piece in pieces)
@@ -76,7 +86,10 @@ internal sealed class ResultShelf(IStore store)
         return run ?? throw await DropAsync(key, cancellation);
     }
 
-    /// <summary>The file system copies or moves the result, and it is the copy that is checked, unless it is this run's scratch.</summary>
+    /// <summary>
+    /// The file system copies or moves the result, and it is the copy that is checked, unless it is this
+    /// run's scratch.
+    /// </summary>
     /// <exception cref="InvalidDataException">It is damaged, and has been dropped.</exception>
     public async Task CopyToAsync(string key, string path, CancellationToken cancellation)
     {
@@ -90,7 +103,9 @@ internal sealed class ResultShelf(IStore store)
         file.SetLength(file.Length - SealLength);
     }
 
-    /// <summary>Gives the run that made each of a range's results, or null unless all are there and sound.</summary>
+    /// <summary>
+    /// Gives the run that made each of a range's results, or null unless all are there and sound.
+    /// </summary>
     public async Task<long?[]?> FindRangeAsync(JobSpec job, FrameRange range, CancellationToken cancellation)
     {
         if (await FindAsync(StoreKeys.Range(job, range), cancellation) is null)
@@ -104,13 +119,27 @@ internal sealed class ResultShelf(IStore store)
     }
 
     /// <summary>The index of each of a job's ranges that has a result missing or damaged.</summary>
-    public ValueTask<int[]> FindLostAsync(JobSpec job, CancellationToken cancellation) => RangePlanner.Plan(job).Index().ToAsyncEnumerable()
-        .Where(async (range, stop) => await FindRangeAsync(job, range.Item, stop) is null)
-        .Select(range => range.Index)
-        .ToArrayAsync(cancellation);
+    public ValueTask<int[]> FindLostAsync(JobSpec job, CancellationToken cancellation) =>
+        RangePlanner
+            .Plan(job)
+            .Index()
+            .ToAsyncEnumerable()
+            .Where(async (range, stop) => await FindRangeAsync(job, range.Item, stop) is null)
+            .Select(range => range.Index)
+            .ToArrayAsync(cancellation);
 
-    public Task PutKeysAsync(JobSpec job, FrameRange range, IEnumerable<string> keys, CancellationToken cancellation) =>
-        PutAsync(StoreKeys.Range(job, range), [Encoding.ASCII.GetBytes(string.Join('\n', keys))], job.Run, cancellation);
+    public Task PutKeysAsync(
+        JobSpec job,
+        FrameRange range,
+        IEnumerable<string> keys,
+        CancellationToken cancellation
+    ) =>
+        PutAsync(
+            StoreKeys.Range(job, range),
+            [Encoding.ASCII.GetBytes(string.Join('\n', keys))],
+            job.Run,
+            cancellation
+        );
 
     /// <summary>The key of a rendered range's segment, or of each of its frames.</summary>
     public async Task<string[]> GetKeysAsync(JobSpec job, FrameRange range, CancellationToken cancellation)
@@ -121,10 +150,17 @@ internal sealed class ResultShelf(IStore store)
     }
 
     /// <summary>Each of a job's segments or PNG files in order, with the frames that it holds.</summary>
-    public IAsyncEnumerable<(FrameRange Frames, string Key)> OfJob(JobSpec job) => RangePlanner.Plan(job).ToAsyncEnumerable()
-        .SelectMany(async (FrameRange range, CancellationToken stop) => job.PartsOf(range).Zip(await GetKeysAsync(job, range, stop)));
+    public IAsyncEnumerable<(FrameRange Frames, string Key)> OfJob(JobSpec job) =>
+        RangePlanner
+            .Plan(job)
+            .ToAsyncEnumerable()
+            .SelectMany(
+                async (FrameRange range, CancellationToken stop) =>
+                    job.PartsOf(range).Zip(await GetKeysAsync(job, range, stop))
+            );
 
-    private static XxHash3 ChecksumFor(string key) => new((long)XxHash3.HashToUInt64(Encoding.ASCII.GetBytes(key)));
+    private static XxHash3 ChecksumFor(string key) =>
+        new((long)XxHash3.HashToUInt64(Encoding.ASCII.GetBytes(key)));
 
     private static byte[] Seal(XxHash3 checksum, long run)
     {
@@ -135,8 +171,15 @@ internal sealed class ResultShelf(IStore store)
         return seal;
     }
 
-    /// <summary>Copies all but the seal. Gives the run that it names, or null if it does not fit the bytes.</summary>
-    private static async Task<long?> UnsealAsync(string key, Stream source, Stream target, CancellationToken cancellation)
+    /// <summary>
+    /// Copies all but the seal. Gives the run that it names, or null if it does not fit the bytes.
+    /// </summary>
+    private static async Task<long?> UnsealAsync(
+        string key,
+        Stream source,
+        Stream target,
+        CancellationToken cancellation
+    )
     {
         using var buffer = MemoryPool<byte>.Shared.Rent(BufferLength);
         var checksum = ChecksumFor(key);
@@ -157,6 +200,8 @@ internal sealed class ResultShelf(IStore store)
     private async Task<InvalidDataException> DropAsync(string key, CancellationToken cancellation)
     {
         await store.DeleteAsync(key, cancellation);
-        return new InvalidDataException($"The store's {key} was damaged, and has been dropped. Render again to replace it.");
+        return new InvalidDataException(
+            $"The store's {key} was damaged, and has been dropped. Render again to replace it."
+        );
     }
 }

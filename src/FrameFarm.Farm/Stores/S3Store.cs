@@ -22,29 +22,39 @@ internal sealed class S3Store : IStore
     public S3Store(string url, IAmazonS3 client, string scratchFolder)
     {
         var parts = url[Scheme.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries);
-        _bucket = parts.FirstOrDefault() ?? throw new BadRequestException($"store: {url} names no bucket. Write {Scheme}bucket/prefix.");
+        _bucket = parts.FirstOrDefault()
+            ?? throw new BadRequestException($"store: {url} names no bucket. Write {Scheme}bucket/prefix.");
         _prefix = string.Concat(parts.Skip(1).Select(part => $"{part}/"));
         _client = client;
         _scratch = Directory.CreateDirectory(scratchFolder).FullName;
         SweepScratch(DateTimeOffset.UtcNow.AddDays(-1));
     }
 
-    /// <summary>Takes its credentials, its region and any other endpoint than Amazon's from the usual <c>AWS_</c> variables.</summary>
+    /// <summary>
+    /// Takes its credentials, its region and any other endpoint than Amazon's from the usual <c>AWS_</c>
+    /// variables.
+    /// </summary>
     public static S3Store FromEnvironment(string url, string scratchFolder)
     {
-        var endpoint = Environment.GetEnvironmentVariable("AWS_ENDPOINT_URL_S3") ?? Environment.GetEnvironmentVariable("AWS_ENDPOINT_URL");
-        var config = endpoint is null ? new AmazonS3Config() : new AmazonS3Config
-        {
-            ServiceURL = endpoint,
-            ForcePathStyle = true,
-            AuthenticationRegion = Environment.GetEnvironmentVariable("AWS_REGION") ?? "us-east-1",
-        };
+        var endpoint = Environment.GetEnvironmentVariable("AWS_ENDPOINT_URL_S3")
+            ?? Environment.GetEnvironmentVariable("AWS_ENDPOINT_URL");
+        var config = endpoint is null
+            ? new AmazonS3Config()
+            : new AmazonS3Config
+            {
+                ServiceURL = endpoint,
+                ForcePathStyle = true,
+                AuthenticationRegion = Environment.GetEnvironmentVariable("AWS_REGION") ?? "us-east-1",
+            };
         return new S3Store(url, new AmazonS3Client(config), scratchFolder);
     }
 
     public ScratchPath NewScratch() => new(_scratch);
 
-    /// <summary>S3 has no time of last use, but copying an object onto itself renews its date without moving its bytes.</summary>
+    /// <summary>
+    /// S3 has no time of last use, but copying an object onto itself renews its date without moving its
+    /// bytes.
+    /// </summary>
     public async Task<bool> TouchAsync(string key, CancellationToken cancellation)
     {
         var copy = new CopyObjectRequest
@@ -76,7 +86,8 @@ internal sealed class S3Store : IStore
     {
         var first = await GetAsync(key, null, cancellation);
         return new ObjectStream(first.ResponseStream, first.ContentLength, async (from, stop) =>
-            (await GetAsync(key, new ByteRange($"bytes={from}-"), stop)).ResponseStream);
+            (await GetAsync(key, new ByteRange($"bytes={from}-"), stop)).ResponseStream
+        );
     }
 
     public async Task CopyToAsync(string key, string path, CancellationToken cancellation)
@@ -85,24 +96,43 @@ internal sealed class S3Store : IStore
         await response.WriteResponseStreamToFileAsync(path, append: false, cancellation);
     }
 
-    public Task DeleteAsync(string key, CancellationToken cancellation) => _client.DeleteObjectAsync(_bucket, _prefix + key, cancellation);
+    public Task DeleteAsync(string key, CancellationToken cancellation) =>
+        _client.DeleteObjectAsync(_bucket, _prefix + key, cancellation);
 
-    public IAsyncEnumerable<StoreEntry> List(string folder) => _client.Paginators
-        .ListObjectsV2(new ListObjectsV2Request { BucketName = _bucket, Prefix = $"{_prefix}{folder}/" }).Responses
-        .SelectMany(page => page.S3Objects ?? [])
-        .Select(item => new StoreEntry(item.Key[_prefix.Length..], item.Size ?? 0, item.LastModified!.Value.ToUniversalTime()));
+    public IAsyncEnumerable<StoreEntry> List(string folder) =>
+        _client
+            .Paginators.ListObjectsV2(
+                new ListObjectsV2Request { BucketName = _bucket, Prefix = $"{_prefix}{folder}/" }
+            )
+            .Responses.SelectMany(page => page.S3Objects ?? [])
+            .Select(item => new StoreEntry(
+                item.Key[_prefix.Length..],
+                item.Size ?? 0,
+                item.LastModified!.Value.ToUniversalTime()
+            ));
 
     public void SweepScratch(DateTimeOffset unusedSince) => ScratchPath.Sweep(_scratch, unusedSince);
 
     private static bool IsMissing(AmazonS3Exception error) =>
         error is { StatusCode: HttpStatusCode.NotFound, ErrorCode: not "NoSuchBucket" };
 
-    private async Task<GetObjectResponse> GetAsync(string key, ByteRange? range, CancellationToken cancellation)
+    private async Task<GetObjectResponse> GetAsync(
+        string key,
+        ByteRange? range,
+        CancellationToken cancellation
+    )
     {
         try
         {
             return await _client.GetObjectAsync(
-                new GetObjectRequest { BucketName = _bucket, Key = _prefix + key, ByteRange = range }, cancellation);
+                new GetObjectRequest
+                {
+                    BucketName = _bucket,
+                    Key = _prefix + key,
+                    ByteRange = range,
+                },
+                cancellation
+            );
         }
         catch (AmazonS3Exception error) when (IsMissing(error))
         {

@@ -1,6 +1,8 @@
 namespace FrameFarm.Farm.Stores;
 
-/// <summary>A hidden name for work in progress. Whatever file or folder still has that name at the end is removed.</summary>
+/// <summary>
+/// A hidden name for work in progress. Whatever file or folder still has that name at the end is removed.
+/// </summary>
 internal sealed class ScratchPath(string folder) : IDisposable
 {
     internal const string Pattern = ".framefarm-*";
@@ -9,7 +11,10 @@ internal sealed class ScratchPath(string folder) : IDisposable
 
     public string Path { get; } = System.IO.Path.Combine(folder, $".framefarm-{Guid.NewGuid():N}");
 
-    /// <summary>For a folder of the user's, which nothing else sweeps. What killed processes have left there is removed first.</summary>
+    /// <summary>
+    /// For a folder of the user's, which nothing else sweeps. What killed processes have left there is
+    /// removed first.
+    /// </summary>
     public static ScratchPath Claimed(string folder)
     {
         var scratch = new ScratchPath(Directory.CreateDirectory(folder).FullName);
@@ -48,8 +53,13 @@ internal sealed class ScratchPath(string folder) : IDisposable
         {
             foreach (var claim in Claim.AbandonedIn(folder, Pattern))
             {
-                var left = Directory.GetFileSystemEntries(folder, System.IO.Path.GetFileNameWithoutExtension(claim.Name) + "*");
-                left.OrderBy(path => path.EndsWith(Claim.Extension, StringComparison.Ordinal)).ToList().ForEach(Remove);
+                var left = Directory.GetFileSystemEntries(
+                    folder,
+                    System.IO.Path.GetFileNameWithoutExtension(claim.Name) + "*"
+                );
+                left.OrderBy(path => path.EndsWith(Claim.Extension, StringComparison.Ordinal))
+                    .ToList()
+                    .ForEach(Remove);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>
-/// The parts of bundles that are still in memory, by their hashes. It keeps none alive. Jobs that come together then share one copy
-/// of a large font, and with it the typeface that was opened from it.
+/// The parts of bundles that are still in memory, by their hashes. It keeps none alive. Jobs that come
+/// together then share one copy of a large font, and with it the typeface that was opened from it.
 /// </summary>
 internal sealed class SharedParts
 {

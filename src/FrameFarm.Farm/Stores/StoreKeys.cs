@@ -5,7 +5,10 @@ using FrameFarm.Farm.Planning;
 
 namespace FrameFarm.Farm.Stores;
 
-/// <summary>Names what a store holds. A result's key hashes all that its bytes depend on, so a result that is there is right.</summary>
+/// <summary>
+/// Names what a store holds. A result's key hashes all that its bytes depend on, so a result that is there is
+/// right.
+/// </summary>
 internal static class StoreKeys
 {
     internal static IReadOnlyList<string> ResultFolders { get; } = ["ranges", "frames", "segments"];
@@ -15,19 +18,24 @@ internal static class StoreKeys
 
     /// <summary>A bundle's manifest, or one of its files.</summary>
     /// <exception cref="BadRequestException">The text is not a SHA-256 in lower-case hex.</exception>
-    public static string Blob(string hash) => hash is { Length: SHA256.HashSizeInBytes * 2 } && hash.All(char.IsAsciiHexDigitLower)
-        ? $"blobs/{hash}"
-        : throw new BadRequestException($"\"{hash}\" is not a content hash. Give a SHA-256 in lower-case hex.");
+    public static string Blob(string hash) =>
+        hash is { Length: SHA256.HashSizeInBytes * 2 } && hash.All(char.IsAsciiHexDigitLower)
+            ? $"blobs/{hash}"
+            : throw new BadRequestException(
+                $"\"{hash}\" is not a content hash. Give a SHA-256 in lower-case hex."
+            );
 
     public static string Output(string jobId) => $"outputs/{Hash($"{jobId}")}";
 
-    /// <summary>An image file or a segment, named by what its frames show and not by where in which story they are.</summary>
+    /// <summary>
+    /// An image file or a segment, named by what its frames show and not by where in which story they are.
+    /// </summary>
     internal static string Result(JobSpec job, IEnumerable<string> fingerprints) =>
         $"{(job.Format.IsMadeOfStills ? "frames" : "segments")}/{Hash($"{job.Recipe} {string.Join(',', fingerprints)}")}";
 
     /// <summary>
-    /// The list of a range's results. Only a video's recipe names the ffmpeg that decodes clips, so for images of a story with clips
-    /// each run makes its own list, from fingerprints that do name it.
+    /// The list of a range's results. Only a video's recipe names the ffmpeg that decodes clips, so for
+    /// images of a story with clips each run makes its own list, from fingerprints that do name it.
     /// </summary>
     internal static string Range(JobSpec job, FrameRange range)
     {
@@ -35,10 +43,14 @@ internal static class StoreKeys
         return $"ranges/{Hash($"{job.Recipe} {job.Bundle} {run} {job.Scale:R} {range.Start} {range.Count}")}";
     }
 
-    /// <summary>A store may be in a place where a user keeps other things, and those are not ours to remove.</summary>
+    /// <summary>
+    /// A store may be in a place where a user keeps other things, and those are not ours to remove.
+    /// </summary>
     internal static bool IsNamedByHash(string path) =>
         Path.GetFileName(path) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigitLower);
 
     private static string Hash(FormattableString text) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant(text))).AsSpan(0, 16));
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant(text))).AsSpan(0, 16)
+        );
 }

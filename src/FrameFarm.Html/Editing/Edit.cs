@@ -6,7 +6,9 @@ namespace FrameFarm.Html.Editing;
 
 internal enum EditKind
 {
-    /// <summary>Sets the inline property <see cref="Edit.Name"/>, in its dashed form. An empty value removes it.</summary>
+    /// <summary>
+    /// Sets the inline property <see cref="Edit.Name"/>, in its dashed form. An empty value removes it.
+    /// </summary>
     Style,
 
     /// <summary>Sets the attribute <see cref="Edit.Name"/>.</summary>
@@ -27,4 +29,10 @@ internal enum EditKind
 
 /// <summary>One way in which a frame differs from the document as it was built.</summary>
 internal readonly record struct Edit(
-    IElement Element, EditKind Kind, string Name, string Value, Picture? Picture = null, Pose? Pose = null);
+    IElement Element,
+    EditKind Kind,
+    string Name,
+    string Value,
+    Picture? Picture = null,
+    Pose? Pose = null
+);

@@ -9,7 +9,8 @@ namespace FrameFarm.Html.Editing;
 /// <summary>The edits in force on one element, and what it takes to undo them.</summary>
 internal sealed class ElementEdits(IElement element, StyleEngine styles, PictureLibrary pictures)
 {
-    // Most elements only ever have their style edited, so the tables of attributes are made when first wanted.
+    // Most elements only ever have their style edited, so the tables of attributes are made when first
+    // wanted.
     private Dictionary<string, string?>? _builtAttributes;
     private INode[]? _builtChildren;
     private State _shown = new();
@@ -38,7 +39,10 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
         }
     }
 
-    /// <summary>Applies what was wanted since the last commit, undoes the rest, and returns whether any edit is left in force.</summary>
+    /// <summary>
+    /// Applies what was wanted since the last commit, undoes the rest, and returns whether any edit is left
+    /// in force.
+    /// </summary>
     public bool Commit()
     {
         CommitDeclarations();
@@ -136,7 +140,11 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
         public Picture? Drawing { get; set; }
 
         public bool IsEmpty =>
-            Declarations.Count == 0 && Attributes is not { Count: > 0 } && Poses.Count == 0 && Content is null && Drawing is null;
+            Declarations.Count == 0
+            && Attributes is not { Count: > 0 }
+            && Poses.Count == 0
+            && Content is null
+            && Drawing is null;
 
         public void Clear()
         {

@@ -5,7 +5,9 @@ using FrameFarm.Html.Images;
 
 namespace FrameFarm.Html.Editing;
 
-/// <summary>Brings the document from one list of edits to another, touching only what differs between the two.</summary>
+/// <summary>
+/// Brings the document from one list of edits to another, touching only what differs between the two.
+/// </summary>
 internal sealed class PageEditor(StyleEngine styles, PictureLibrary pictures)
 {
     private readonly Dictionary<IElement, ElementEdits> _elements = [];

@@ -2,7 +2,10 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Fonts;
 
-/// <summary>Which installed families stand for which names. It is the same on every machine, whatever fontconfig prefers.</summary>
+/// <summary>
+/// Which installed families stand for which names. It is the same on every machine, whatever fontconfig
+/// prefers.
+/// </summary>
 internal static class FamilyNames
 {
     public const string Default = Serif;
@@ -15,45 +18,56 @@ internal static class FamilyNames
 
     /// <summary>Reads one name of a <c>font-family</c> list.</summary>
     public static FontFamily Parse(string name) =>
-        name.ToLowerInvariant() is ("serif" or "sans-serif" or "monospace" or "cursive" or "fantasy") and var generic
+        name.ToLowerInvariant()
+            is ("serif" or "sans-serif" or "monospace" or "cursive" or "fantasy")
+                and var generic
             ? new FontFamily(generic, IsGeneric: true)
             : new FontFamily(name.Trim('"', '\''), IsGeneric: false);
 
-    /// <summary>The installed family to look for, or null for a name that only means something on another system.</summary>
-    public static string? Installed(FontFamily family) => (family.IsGeneric, family.Name.ToLowerInvariant()) switch
-    {
-        (true, "serif" or "cursive" or "fantasy") or (_, "times" or "times new roman") => Serif,
-        (true, "sans-serif") or (_, "arial" or "helvetica") => Sans,
-        (true, "monospace") => "DejaVu Sans Mono",
-        (_, "courier" or "courier new") => Mono,
-        (_, "system-ui") => System,
-        (true, _) or (_, "-apple-system" or "blinkmacsystemfont") => null,
-        (_, "emoji" or "math" or "ui-serif" or "ui-sans-serif" or "ui-monospace" or "ui-rounded") => null,
-        _ => family.Name,
-    };
+    /// <summary>
+    /// The installed family to look for, or null for a name that only means something on another system.
+    /// </summary>
+    public static string? Installed(FontFamily family) =>
+        (family.IsGeneric, family.Name.ToLowerInvariant()) switch
+        {
+            (true, "serif" or "cursive" or "fantasy") or (_, "times" or "times new roman") => Serif,
+            (true, "sans-serif") or (_, "arial" or "helvetica") => Sans,
+            (true, "monospace") => "DejaVu Sans Mono",
+            (_, "courier" or "courier new") => Mono,
+            (_, "system-ui") => System,
+            (true, _) or (_, "-apple-system" or "blinkmacsystemfont") => null,
+            (_, "emoji" or "math" or "ui-serif" or "ui-sans-serif" or "ui-monospace" or "ui-rounded") => null,
+            _ => family.Name,
+        };
 
-    /// <summary>The font with the same metrics that macOS and Windows have in place of a Liberation one.</summary>
-    public static string? Twin(string family) => family switch
-    {
-        Serif => "Times New Roman",
-        Sans => "Arial",
-        Mono => "Courier New",
-        _ => null,
-    };
+    /// <summary>
+    /// The font with the same metrics that macOS and Windows have in place of a Liberation one.
+    /// </summary>
+    public static string? Twin(string family) =>
+        family switch
+        {
+            Serif => "Times New Roman",
+            Sans => "Arial",
+            Mono => "Courier New",
+            _ => null,
+        };
 
     /// <summary>The families to try first for a character that the text's own fonts lack.</summary>
     public static string[] Fallbacks(FallbackRequest request)
     {
         var eastAsian = $"Noto Sans CJK {Region(request.Language?.ToLowerInvariant().Split('-') ?? [])}";
-        return request.IsEmoji ? [Emoji, System] : request.Character < 0x2E80 ? [System] : [System, eastAsian];
+        return request.IsEmoji ? [Emoji, System]
+            : request.Character < 0x2E80 ? [System]
+            : [System, eastAsian];
     }
 
-    private static string Region(string[] language) => language switch
-    {
-        ["ko", ..] => "KR",
-        ["zh", .., "hk" or "mo"] => "HK",
-        ["zh", "hant" or "tw", ..] => "TC",
-        ["zh", ..] => "SC",
-        _ => "JP",
-    };
+    private static string Region(string[] language) =>
+        language switch
+        {
+            ["ko", ..] => "KR",
+            ["zh", .., "hk" or "mo"] => "HK",
+            ["zh", "hant" or "tw", ..] => "TC",
+            ["zh", ..] => "SC",
+            _ => "JP",
+        };
 }

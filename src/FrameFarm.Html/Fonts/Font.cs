@@ -6,14 +6,32 @@ using SkiaSharp;
 namespace FrameFarm.Html.Fonts;
 
 /// <summary>Distances from the baseline in pixels, all positive, rounded as Chromium rounds them.</summary>
-internal readonly record struct FontMetrics(float Ascent, float Descent, float LineGap, float XHeight, float ZeroWidth);
+internal readonly record struct FontMetrics(
+    float Ascent,
+    float Descent,
+    float LineGap,
+    float XHeight,
+    float ZeroWidth
+);
 
 /// <summary>All that makes one font differ from another.</summary>
 /// <param name="Axes">A value for each of the typeface's axes.</param>
-internal readonly record struct FontKey(Typeface Typeface, float Size, ValueList<float> Axes, bool IsEmboldened, bool IsSkewed);
+internal readonly record struct FontKey(
+    Typeface Typeface,
+    float Size,
+    ValueList<float> Axes,
+    bool IsEmboldened,
+    bool IsSkewed
+);
 
-/// <summary>One face at one size, with its variations and synthetic styles. Fonts are compared by reference.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "Glyphs outlive the cache. The native objects are released by their finalizers.")]
+/// <summary>
+/// One face at one size, with its variations and synthetic styles. Fonts are compared by reference.
+/// </summary>
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "Glyphs outlive the cache. The native objects are released by their finalizers."
+)]
 internal sealed class Font : IHasIdentity
 {
     private const float SyntheticSkew = -0.25f;
@@ -76,7 +94,9 @@ internal sealed class Font : IHasIdentity
 
     /// <summary>Null if the font lacks the character.</summary>
     public float? AdvanceOf(char character) =>
-        Shaping.TryGetNominalGlyph(character, out var glyph) ? Shaping.GetHorizontalGlyphAdvance(glyph) * ShapingUnit : null;
+        Shaping.TryGetNominalGlyph(character, out var glyph)
+            ? Shaping.GetHorizontalGlyphAdvance(glyph) * ShapingUnit
+            : null;
 
     private static float Round(float value) => MathF.Round(value, MidpointRounding.AwayFromZero);
 
@@ -88,8 +108,15 @@ internal sealed class Font : IHasIdentity
         }
 
         var exact = Skia.Metrics;
-        var (ascent, descent) = (Round(-exact.Ascent), Round(exact.Descent));
+        var ascent = Round(-exact.Ascent);
+        var descent = Round(exact.Descent);
         var xHeight = exact.XHeight > 0 ? exact.XHeight : ascent * 0.56f;
-        return new FontMetrics(ascent, descent, Round(exact.Leading), xHeight, AdvanceOf('0') ?? Key.Size / 2);
+        return new FontMetrics(
+            ascent,
+            descent,
+            Round(exact.Leading),
+            xHeight,
+            AdvanceOf('0') ?? Key.Size / 2
+        );
     }
 }

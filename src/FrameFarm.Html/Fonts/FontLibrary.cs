@@ -38,24 +38,37 @@ internal sealed class FontLibrary(IFontSource source, Resources resources, Warni
             return stack;
         }
 
-        stack = _stacks.GetValueOrDefault(style) ?? _stacks.AddWithin(MostStacks, style, new FontStack(style, source, _webFonts, _maker));
+        stack = _stacks.GetValueOrDefault(style)
+            ?? _stacks.AddWithin(MostStacks, style, new FontStack(style, source, _webFonts, _maker));
         _latest = (style, stack);
         return stack;
     }
 
-    /// <summary>The first available font, whose metrics set the line's height and the <c>ex</c> and <c>ch</c> units.</summary>
+    /// <summary>
+    /// The first available font, whose metrics set the line's height and the <c>ex</c> and <c>ch</c> units.
+    /// </summary>
     public Font Primary(FontStyle style) => StackOf(style).Primary;
 
-    /// <summary>Shapes a line that stands alone, with the style's direction and spacing. Its runs are from left to right.</summary>
+    /// <summary>
+    /// Shapes a line that stands alone, with the style's direction and spacing. Its runs are from left to
+    /// right.
+    /// </summary>
     /// <param name="element">Where the text is written, for warnings.</param>
-    public IReadOnlyList<GlyphRun> Shape(string text, FontStyle font, TextStyle style, IElement? element = null) =>
-        Shaper.ShapeLine(text, StackOf(font), style, element);
+    public IReadOnlyList<GlyphRun> Shape(
+        string text,
+        FontStyle font,
+        TextStyle style,
+        IElement? element = null
+    ) => Shaper.ShapeLine(text, StackOf(font), style, element);
 
     /// <summary>Shapes text as a canvas does, with any white space as a plain space.</summary>
     /// <param name="families">Separated by commas, as in <c>font-family</c>.</param>
     public ShapedLabel ShapeLabel(string text, string families, float size, float weight, bool isItalic)
     {
-        var names = families.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var names = families.Split(
+            ',',
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
         var style = new FontStyle
         {
             Families = [.. names.Select(FamilyNames.Parse)],

@@ -6,7 +6,9 @@ namespace FrameFarm.Html.Fonts;
 internal sealed record RecordedFace(string Family, FontTraits Traits, string File, int Index);
 
 /// <summary>The installed faces that a story uses.</summary>
-/// <param name="Fallbacks">Families that were found for stray characters, in the order in which they are tried.</param>
+/// <param name="Fallbacks">
+/// Families that were found for stray characters, in the order in which they are tried.
+/// </param>
 internal sealed record FontRecord(List<RecordedFace> Faces, List<string> Fallbacks)
 {
     /// <summary>The name under which the record itself is kept. No path can be mistaken for it.</summary>
@@ -16,6 +18,7 @@ internal sealed record FontRecord(List<RecordedFace> Faces, List<string> Fallbac
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(FontRecord))]
 internal sealed partial class FontRecordJson : JsonSerializerContext;

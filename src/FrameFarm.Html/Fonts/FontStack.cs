@@ -4,7 +4,10 @@ using HarfBuzzSharp;
 
 namespace FrameFarm.Html.Fonts;
 
-/// <summary>The fonts of one style, in the order in which they are tried: those named, the default, then any with the character.</summary>
+/// <summary>
+/// The fonts of one style, in the order in which they are tried: those named, the default, then any with the
+/// character.
+/// </summary>
 internal sealed class FontStack
 {
     private const float SmallCapitalScale = 0.7f;
@@ -16,13 +19,21 @@ internal sealed class FontStack
 
     public FontStack(FontStyle style, IFontSource source, WebFonts webFonts, FontMaker maker)
     {
-        (Style, _source, _maker) = (style, source, maker);
+        Style = style;
+        _source = source;
+        _maker = maker;
         var traits = new FontTraits(style.Weight, style.Stretch, style.Slant != FontSlant.Normal);
         foreach (var family in style.Families)
         {
             if (!family.IsGeneric && webFonts.Match(family.Name, traits) is [_, ..] rules)
             {
-                _named.AddRange(rules.Select(rule => new NamedFont(family.Name, () => Make(webFonts.Load(rule), rule), rule)));
+                _named.AddRange(
+                    rules.Select(rule => new NamedFont(
+                        family.Name,
+                        () => Make(webFonts.Load(rule), rule),
+                        rule
+                    ))
+                );
             }
             else if (FamilyNames.Installed(family) is { } name)
             {
@@ -32,7 +43,10 @@ internal sealed class FontStack
 
         AddInstalled(FamilyNames.Default, traits);
         var first = _named.FindIndex(named => named.Covers(' ') && named.Font is not null);
-        Primary = first >= 0 ? _named[first].Font! : Fallback('a', isEmoji: false) ?? maker.Make(Typeface.Empty, style);
+        Primary =
+            first >= 0
+                ? _named[first].Font!
+                : Fallback('a', isEmoji: false) ?? maker.Make(Typeface.Empty, style);
         PrimaryFamily = first >= 0 ? _named[first].Family : Primary.Key.Typeface.Skia.FamilyName;
         var passedOver = _named[..(first >= 0 ? first : _named.Count)];
         MissingFamilies = [.. passedOver.Where(named => named.Covers(' ')).Select(named => named.Family)];
@@ -49,7 +63,8 @@ internal sealed class FontStack
     public string[] MissingFamilies { get; }
 
     /// <summary>Always set, as HarfBuzz would otherwise take the machine's.</summary>
-    public Language Language => field ??= new Language(Style.Language is { Length: > 0 } tag && Ascii.IsValid(tag) ? tag : "en");
+    public Language Language =>
+        field ??= new Language(Style.Language is { Length: > 0 } tag && Ascii.IsValid(tag) ? tag : "en");
 
     /// <summary>Null after the last.</summary>
     public NamedFont? Named(int index) => index < _named.Count ? _named[index] : null;
@@ -58,7 +73,9 @@ internal sealed class FontStack
     {
         if (!_fallbacks.TryGetValue((character, isEmoji), out var font))
         {
-            font = _fallbacks[(character, isEmoji)] = Make(_source.FindFallback(new FallbackRequest(character, Style.Language, isEmoji)));
+            font = _fallbacks[(character, isEmoji)] = Make(
+                _source.FindFallback(new FallbackRequest(character, Style.Language, isEmoji))
+            );
         }
 
         return font;
@@ -66,13 +83,22 @@ internal sealed class FontStack
 
     public bool ShrinksCapitalsToo() => Asks("c2sc") || Asks("c2pc");
 
-    /// <summary>The font whose capitals stand in for small ones, if the style asks for those and this font has none.</summary>
+    /// <summary>
+    /// The font whose capitals stand in for small ones, if the style asks for those and this font has none.
+    /// </summary>
     public Font? SmallCapitalsFor(Font font) =>
-        (Asks("smcp") && !font.Key.Typeface.HasFeature("smcp")) || (Asks("pcap") && !font.Key.Typeface.HasFeature("pcap"))
-            ? _maker.Make(font.Key with { Size = MathF.Round(font.Key.Size * SmallCapitalScale, MidpointRounding.AwayFromZero) })
+        (Asks("smcp") && !font.Key.Typeface.HasFeature("smcp"))
+        || (Asks("pcap") && !font.Key.Typeface.HasFeature("pcap"))
+            ? _maker.Make(
+                font.Key with
+                {
+                    Size = MathF.Round(font.Key.Size * SmallCapitalScale, MidpointRounding.AwayFromZero),
+                }
+            )
             : null;
 
-    private bool Asks(string tag) => !Style.Features.IsEmpty && Style.Features.LastOrDefault(feature => feature.Tag == tag).Value != 0;
+    private bool Asks(string tag) =>
+        !Style.Features.IsEmpty && Style.Features.LastOrDefault(feature => feature.Tag == tag).Value != 0;
 
     private void AddInstalled(string family, FontTraits traits)
     {
@@ -84,5 +110,6 @@ internal sealed class FontStack
 
     private Font? Make(FontFile? file) => file is null ? null : Make(Typeface.Open(file), null);
 
-    private Font? Make(Typeface? typeface, FontFaceRule? rule) => typeface is null ? null : _maker.Make(typeface, Style, rule);
+    private Font? Make(Typeface? typeface, FontFaceRule? rule) =>
+        typeface is null ? null : _maker.Make(typeface, Style, rule);
 }

@@ -21,23 +21,34 @@ internal sealed class FontWarnings(Warnings warnings)
             warnings.Error(
                 "fonts",
                 "No font was found, so text cannot be drawn. Install the Liberation and DejaVu fonts "
-                + "(on Debian or Ubuntu: apt-get install fonts-liberation fonts-dejavu-core), or add one with @font-face.");
+                    + "(on Debian or Ubuntu: apt-get install fonts-liberation fonts-dejavu-core), "
+                    + "or add one with @font-face."
+            );
             return;
         }
 
-        if (request.Fonts.MissingFamilies.Length > 0 && Array.FindAll(request.Fonts.MissingFamilies, _families.Add) is [_, ..] missing)
+        if (
+            request.Fonts.MissingFamilies.Length > 0
+            && Array.FindAll(request.Fonts.MissingFamilies, _families.Add) is [_, ..] missing
+        )
         {
             warnings.Warn(
                 Place(element),
-                $"No font named \"{string.Join("\" or \"", missing)}\" was found, so {request.Fonts.PrimaryFamily} is used instead. "
-                + "Install it, or add it with @font-face.");
+                $"No font named \"{string.Join("\" or \"", missing)}\" was found, "
+                    + $"so {request.Fonts.PrimaryFamily} is used instead. "
+                    + "Install it, or add it with @font-face."
+            );
         }
 
         foreach (var glyph in glyphs)
         {
             if (glyph.Id == 0)
             {
-                NameLacking(request.Text.AsSpan(glyph.Cluster..Characters.GraphemeEnd(request.Text, glyph.Cluster)), glyph.Font, element);
+                NameLacking(
+                    request.Text.AsSpan(glyph.Cluster..Characters.GraphemeEnd(request.Text, glyph.Cluster)),
+                    glyph.Font,
+                    element
+                );
             }
         }
     }
@@ -48,11 +59,21 @@ internal sealed class FontWarnings(Warnings warnings)
     {
         foreach (var rune in grapheme.EnumerateRunes())
         {
-            if (_characters.Count <= MostCharactersNamed && !font.HasAll(rune.ToString()) && _characters.Add(rune.Value))
+            if (
+                _characters.Count <= MostCharactersNamed
+                && !font.HasAll(rune.ToString())
+                && _characters.Add(rune.Value)
+            )
             {
                 var shown = Rune.IsControl(rune) ? "" : $" ({rune})";
-                var others = _characters.Count > MostCharactersNamed ? " Other missing characters are not listed." : "";
-                warnings.Warn(Place(element), $"No font has the character U+{rune.Value:X4}{shown}, so it shows as a box. {Mend}{others}");
+                var others =
+                    _characters.Count > MostCharactersNamed
+                        ? " Other missing characters are not listed."
+                        : "";
+                warnings.Warn(
+                    Place(element),
+                    $"No font has the character U+{rune.Value:X4}{shown}, so it shows as a box. {Mend}{others}"
+                );
             }
         }
     }

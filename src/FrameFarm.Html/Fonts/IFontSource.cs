@@ -16,10 +16,15 @@ internal sealed record FontFile(ReadOnlyMemory<byte> Data, int Index = 0);
 /// <param name="IsEmoji">A picture in colour is preferred to a plain symbol.</param>
 internal readonly record struct FallbackRequest(int Character, string? Language = null, bool IsEmoji = false);
 
-/// <summary>Where a page gets the fonts that it does not bring itself: the machine when a bundle is made, the bundle after that.</summary>
+/// <summary>
+/// Where a page gets the fonts that it does not bring itself: the machine when a bundle is made, the bundle
+/// after that.
+/// </summary>
 internal interface IFontSource
 {
-    /// <summary>The family's face that is nearest to these traits, or null if there is no such family.</summary>
+    /// <summary>
+    /// The family's face that is nearest to these traits, or null if there is no such family.
+    /// </summary>
     FontFile? Find(string family, FontTraits traits);
 
     /// <summary>A face that has the character, or null if none does.</summary>

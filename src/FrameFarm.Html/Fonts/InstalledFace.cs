@@ -4,11 +4,15 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Fonts;
 
-/// <summary>A face on this machine. Its file is read when first needed, and once for the whole process.</summary>
+/// <summary>
+/// A face on this machine. Its file is read when first needed, and once for the whole process.
+/// </summary>
 internal sealed class InstalledFace
 {
     private static readonly float[] Stretches = [50, 62.5f, 75, 87.5f, 100, 112.5f, 125, 150, 200];
-    private static readonly ConcurrentDictionary<string, InstalledFace[]> Families = new(StringComparer.OrdinalIgnoreCase);
+    private static readonly ConcurrentDictionary<string, InstalledFace[]> Families = new(
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private readonly SKTypeface _typeface;
     private readonly Lazy<FontFile> _file;
@@ -26,10 +30,13 @@ internal sealed class InstalledFace
     public FontFile File => _file.Value;
 
     public static InstalledFace? Nearest(string family, FontTraits traits) =>
-        Families.GetOrAdd(family, List).MinBy(face => FaceMatching.Distance(TraitRange.Of(face.Traits), traits));
+        Families
+            .GetOrAdd(family, List)
+            .MinBy(face => FaceMatching.Distance(TraitRange.Of(face.Traits), traits));
 
     /// <summary>Asks the system for any family that has the character.</summary>
-    public static string? FamilyWith(int character) => SKFontManager.Default.MatchCharacter(null, ["en"], character)?.FamilyName;
+    public static string? FamilyWith(int character) =>
+        SKFontManager.Default.MatchCharacter(null, ["en"], character)?.FamilyName;
 
     public bool Has(int character)
     {
@@ -40,13 +47,23 @@ internal sealed class InstalledFace
     private static InstalledFace[] List(string family)
     {
         using var styles = SKFontManager.Default.GetFontStyles(family);
-        var typefaces = Enumerable.Range(0, styles.Count).Select(styles.CreateTypeface).Where(face => face is { TableCount: > 0 }).ToList();
+        var typefaces = Enumerable
+            .Range(0, styles.Count)
+            .Select(styles.CreateTypeface)
+            .Where(face => face is { TableCount: > 0 })
+            .ToList();
 
-        // Fontconfig adds look-alikes, which are dropped. It lists "DejaVu Sans Condensed" under "DejaVu Sans", which is kept.
-        var named = typefaces.FindAll(face => face.FamilyName.Equals(family, StringComparison.OrdinalIgnoreCase));
-        var kept = named.Count > 0
-            ? named
-            : typefaces.FindAll(face => family.StartsWith(face.FamilyName, StringComparison.OrdinalIgnoreCase));
+        // Fontconfig adds look-alikes, which are dropped. It lists "DejaVu Sans Condensed" under "DejaVu
+        // Sans", which is kept.
+        var named = typefaces.FindAll(face =>
+            face.FamilyName.Equals(family, StringComparison.OrdinalIgnoreCase)
+        );
+        var kept =
+            named.Count > 0
+                ? named
+                : typefaces.FindAll(face =>
+                    family.StartsWith(face.FamilyName, StringComparison.OrdinalIgnoreCase)
+                );
         return [.. kept.Select(face => new InstalledFace(face))];
     }
 

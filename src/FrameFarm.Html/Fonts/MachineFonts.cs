@@ -2,24 +2,34 @@ using System.Text.Json;
 
 namespace FrameFarm.Html.Fonts;
 
-/// <summary>The fonts installed on this machine. It records each face that it hands out, for <see cref="RecordedFonts"/>.</summary>
+/// <summary>
+/// The fonts installed on this machine. It records each face that it hands out, for
+/// <see cref="RecordedFonts"/>.
+/// </summary>
 internal sealed class MachineFonts : IFontSource
 {
     private readonly FontRecord _record = new([], []);
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _files = [];
 
-    /// <summary>Gives the face of a family that is nearest to some traits. A test can stand in for another machine.</summary>
+    /// <summary>
+    /// Gives the face of a family that is nearest to some traits. A test can stand in for another machine.
+    /// </summary>
     public Func<string, FontTraits, InstalledFace?> Nearest { get; init; } = InstalledFace.Nearest;
 
     public FontFile? Find(string family, FontTraits traits)
     {
-        if ((Nearest(family, traits) ?? (FamilyNames.Twin(family) is { } twin ? Nearest(twin, traits) : null)) is not { } face)
+        if (
+            (Nearest(family, traits) ?? (FamilyNames.Twin(family) is { } twin ? Nearest(twin, traits) : null))
+            is not { } face
+        )
         {
             return null;
         }
 
         var (weight, stretch, isItalic) = face.Traits;
-        var name = FormattableString.Invariant($"font:{family.ToLowerInvariant()} {weight} {stretch}%{(isItalic ? " italic" : "")}");
+        var name = FormattableString.Invariant(
+            $"font:{family.ToLowerInvariant()} {weight} {stretch}%{(isItalic ? " italic" : "")}"
+        );
         if (_files.TryAdd(name, face.File.Data))
         {
             _record.Faces.Add(new RecordedFace(family, face.Traits, name, face.File.Index));
@@ -41,9 +51,15 @@ internal sealed class MachineFonts : IFontSource
         bool HasCharacter(string name) => Nearest(name, FontTraits.Regular)?.Has(request.Character) == true;
     }
 
-    /// <summary>The files used so far and a list of them, each under a name that starts with <c>font:</c>.</summary>
-    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Record() => new Dictionary<string, ReadOnlyMemory<byte>>(_files)
-    {
-        [FontRecord.Name] = JsonSerializer.SerializeToUtf8Bytes(_record, FontRecordJson.Default.FontRecord),
-    };
+    /// <summary>
+    /// The files used so far and a list of them, each under a name that starts with <c>font:</c>.
+    /// </summary>
+    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Record() =>
+        new Dictionary<string, ReadOnlyMemory<byte>>(_files)
+        {
+            [FontRecord.Name] = JsonSerializer.SerializeToUtf8Bytes(
+                _record,
+                FontRecordJson.Default.FontRecord
+            ),
+        };
 }

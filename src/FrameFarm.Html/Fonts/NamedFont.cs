@@ -2,7 +2,10 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Fonts;
 
-/// <summary>A font that a style's families name. Its file is not read until some text falls in its <c>unicode-range</c>.</summary>
+/// <summary>
+/// A font that a style's families name. Its file is not read until some text falls in its
+/// <c>unicode-range</c>.
+/// </summary>
 internal sealed class NamedFont(string family, Func<Font?> load, FontFaceRule? rule = null)
 {
     private readonly Lazy<Font?> _font = new(load, LazyThreadSafetyMode.None);

@@ -3,8 +3,9 @@ using System.Text.Json;
 namespace FrameFarm.Html.Fonts;
 
 /// <summary>
-/// The fonts that <see cref="MachineFonts"/> recorded, with no need of any installed font. What was never asked of the machine gets
-/// the nearest recorded face, so every answer depends on the record alone. Threads may share it.
+/// The fonts that <see cref="MachineFonts"/> recorded, with no need of any installed font. What was never
+/// asked of the machine gets the nearest recorded face, so every answer depends on the record alone. Threads
+/// may share it.
 /// </summary>
 internal sealed class RecordedFonts : IFontSource
 {
@@ -21,16 +22,20 @@ internal sealed class RecordedFonts : IFontSource
 
     public FontFile? Find(string family, FontTraits traits)
     {
-        var nearest = _record.Faces
-            .Where(face => face.Family.Equals(family, StringComparison.OrdinalIgnoreCase))
+        var nearest = _record
+            .Faces.Where(face => face.Family.Equals(family, StringComparison.OrdinalIgnoreCase))
             .MinBy(face => FaceMatching.Distance(TraitRange.Of(face.Traits), traits));
-        return nearest is not null && _read(nearest.File) is { } data ? new FontFile(data, nearest.Index) : null;
+        return nearest is not null && _read(nearest.File) is { } data
+            ? new FontFile(data, nearest.Index)
+            : null;
     }
 
-    public FontFile? FindFallback(FallbackRequest request) => FamilyNames.Fallbacks(request)
-        .Concat(_record.Fallbacks)
-        .Select(family => Find(family, FontTraits.Regular))
-        .FirstOrDefault(file => file is not null && Typeface.Open(file)?.Has(request.Character) == true);
+    public FontFile? FindFallback(FallbackRequest request) =>
+        FamilyNames
+            .Fallbacks(request)
+            .Concat(_record.Fallbacks)
+            .Select(family => Find(family, FontTraits.Regular))
+            .FirstOrDefault(file => file is not null && Typeface.Open(file)?.Has(request.Character) == true);
 
     private static FontRecord Parse(ReadOnlySpan<byte> json)
     {

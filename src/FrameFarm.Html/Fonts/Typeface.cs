@@ -10,11 +10,19 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Fonts;
 
-/// <summary>A face opened for drawing and shaping. It never changes; all pages share it for as long as its file's bytes live.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "No page owns it. Its native objects are released by their finalizers.")]
+/// <summary>
+/// A face opened for drawing and shaping. It never changes; all pages share it for as long as its file's
+/// bytes live.
+/// </summary>
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "No page owns it. Its native objects are released by their finalizers."
+)]
 internal sealed class Typeface : IHasIdentity
 {
-    private static readonly ConditionalWeakTable<byte[], ConcurrentDictionary<FontFile, Typeface?>> Opened = [];
+    private static readonly ConditionalWeakTable<byte[], ConcurrentDictionary<FontFile, Typeface?>> Opened =
+    [];
 
     private readonly HarfBuzzSharp.Font _characterMap;
 
@@ -42,13 +50,15 @@ internal sealed class Typeface : IHasIdentity
     public bool IsColor { get; }
 
     /// <summary>Null if the bytes are not a font.</summary>
-    public static Typeface? Open(FontFile file) => MemoryMarshal.TryGetArray(file.Data, out var bytes) && bytes.Array is { } array
-        ? Opened.GetOrCreateValue(array).GetOrAdd(file, Load)
-        : Load(file);
+    public static Typeface? Open(FontFile file) =>
+        MemoryMarshal.TryGetArray(file.Data, out var bytes) && bytes.Array is { } array
+            ? Opened.GetOrCreateValue(array).GetOrAdd(file, Load)
+            : Load(file);
 
     public bool Has(int character) => _characterMap.TryGetNominalGlyph(character, out _);
 
-    public bool HasAxis(string tag) => Axes.Length > 0 && Array.Exists(Axes, axis => axis.Tag.ToString() == tag);
+    public bool HasAxis(string tag) =>
+        Axes.Length > 0 && Array.Exists(Axes, axis => axis.Tag.ToString() == tag);
 
     /// <summary>Whether the font substitutes glyphs for this OpenType feature.</summary>
     public bool HasFeature(string tag)
@@ -58,7 +68,11 @@ internal sealed class Typeface : IHasIdentity
         using var blob = Shaping.ReferenceTable(Tag.Parse("GSUB"));
         var table = blob.AsSpan();
         var list = table[Math.Min(table.Length, Number(table, FeatureListOffsetAt))..];
-        for (int left = Number(list, 0), at = sizeof(ushort); left > 0 && at + RecordSize <= list.Length; left--, at += RecordSize)
+        for (
+            int left = Number(list, 0), at = sizeof(ushort);
+            left > 0 && at + RecordSize <= list.Length;
+            left--, at += RecordSize
+        )
         {
             if (Ascii.Equals(list.Slice(at, tag.Length), tag))
             {
@@ -75,11 +89,13 @@ internal sealed class Typeface : IHasIdentity
         const int AscentAt = 68;
         const int DescentAt = 70;
         using var blob = Shaping.ReferenceTable(Tag.Parse("OS/2"));
-        var (ascent, descent) = ((short)Number(blob.AsSpan(), AscentAt), -(short)Number(blob.AsSpan(), DescentAt));
+        var ascent = (short)Number(blob.AsSpan(), AscentAt);
+        var descent = -(short)Number(blob.AsSpan(), DescentAt);
         return ascent > 0 && descent >= 0 ? (float)descent / (ascent + descent) : 0.2f;
     }
 
-    private static int Number(ReadOnlySpan<byte> table, int at) => at + 1 < table.Length ? (table[at] << 8) | table[at + 1] : 0;
+    private static int Number(ReadOnlySpan<byte> table, int at) =>
+        at + 1 < table.Length ? (table[at] << 8) | table[at + 1] : 0;
 
     private static Typeface? Load(FontFile file)
     {

@@ -3,16 +3,27 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Fonts;
 
 /// <summary>The fonts that a page brings with <c>@font-face</c>.</summary>
-internal sealed class WebFonts(IReadOnlyList<FontFaceRule> rules, IFontSource source, Resources resources, Warnings warnings)
+internal sealed class WebFonts(
+    IReadOnlyList<FontFaceRule> rules,
+    IFontSource source,
+    Resources resources,
+    Warnings warnings
+)
 {
     private readonly Dictionary<FontFaceRule, Typeface?> _loaded = new(ReferenceEqualityComparer.Instance);
 
     public IReadOnlyList<FontFaceRule> Rules => rules;
 
-    /// <summary>The family's rules that are nearest to these traits, the last written first. They differ in <c>unicode-range</c>.</summary>
+    /// <summary>
+    /// The family's rules that are nearest to these traits, the last written first. They differ in
+    /// <c>unicode-range</c>.
+    /// </summary>
     public List<FontFaceRule> Match(string family, FontTraits traits)
     {
-        var named = rules.Where(rule => rule.Family.Equals(family, StringComparison.OrdinalIgnoreCase)).Reverse().ToList();
+        var named = rules
+            .Where(rule => rule.Family.Equals(family, StringComparison.OrdinalIgnoreCase))
+            .Reverse()
+            .ToList();
         var nearest = named.MinBy(rule => FaceMatching.Distance(RangeOf(rule), traits));
         return named.FindAll(rule => RangeOf(rule) == RangeOf(nearest!));
     }
@@ -30,16 +41,21 @@ internal sealed class WebFonts(IReadOnlyList<FontFaceRule> rules, IFontSource so
 
     private static TraitRange RangeOf(FontFaceRule rule)
     {
-        var (weight, stretch) = (rule.Weight ?? (400, 400), rule.Stretch ?? (100, 100));
+        var weight = rule.Weight ?? (400, 400);
+        var stretch = rule.Stretch ?? (100, 100);
         return new TraitRange(
             Math.Min(weight.Min, weight.Max),
             Math.Max(weight.Min, weight.Max),
             Math.Min(stretch.Min, stretch.Max),
             Math.Max(stretch.Min, stretch.Max),
-            rule.Slant != FontSlant.Normal);
+            rule.Slant != FontSlant.Normal
+        );
     }
 
-    /// <summary>Files come before <c>local()</c> fonts, so that a story which brings its font looks the same from any machine.</summary>
+    /// <summary>
+    /// Files come before <c>local()</c> fonts, so that a story which brings its font looks the same from any
+    /// machine.
+    /// </summary>
     private Typeface? Read(FontFaceRule rule)
     {
         List<string> problems = [];
@@ -68,7 +84,10 @@ internal sealed class WebFonts(IReadOnlyList<FontFaceRule> rules, IFontSource so
         }
 
         var reasons = string.Join("; ", problems);
-        var ending = reasons.EndsWith('?') ? "" : reasons.Contains(". ", StringComparison.Ordinal) ? "." : ". Correct its src.";
+        var ending =
+            reasons.EndsWith('?') ? ""
+            : reasons.Contains(". ", StringComparison.Ordinal) ? "."
+            : ". Correct its src.";
         warnings.Warn(rule.Place, $"The font \"{rule.Family}\" cannot be loaded: {reasons}{ending}");
         return null;
     }
@@ -76,10 +95,20 @@ internal sealed class WebFonts(IReadOnlyList<FontFaceRule> rules, IFontSource so
     /// <summary>A face's full name is its family's, followed by its style.</summary>
     private FontFile? FindLocal(string name)
     {
-        var (words, traits) = (name.Split(' ', '-').ToList(), FontTraits.Regular);
+        var words = name.Split(' ', '-').ToList();
+        var traits = FontTraits.Regular;
         while (words is [_, .., "Regular" or "Bold" or "Italic" or "Oblique"])
         {
-            traits = words[^1] == "Bold" ? traits with { Weight = 700 } : traits with { IsItalic = words[^1] != "Regular" };
+            traits =
+                words[^1] == "Bold"
+                    ? traits with
+                    {
+                        Weight = 700,
+                    }
+                    : traits with
+                    {
+                        IsItalic = words[^1] != "Regular",
+                    };
             words.RemoveAt(words.Count - 1);
         }
 

@@ -9,8 +9,8 @@ using SkiaSharp;
 namespace FrameFarm.Html.Identity;
 
 /// <summary>
-/// Hashes plain data so that the hash means the same in every process. Fields are found by reflection, so that one added to a
-/// drawing later cannot be forgotten here and let a stale frame out of the cache.
+/// Hashes plain data so that the hash means the same in every process. Fields are found by reflection, so
+/// that one added to a drawing later cannot be forgotten here and let a stale frame out of the cache.
 /// </summary>
 internal sealed class Fingerprint
 {
@@ -37,35 +37,45 @@ internal sealed class Fingerprint
         var fields = new List<FieldInfo>();
         for (var level = type; level is not null; level = level.BaseType)
         {
-            var own = level.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly);
+            var own = level.GetFields(
+                BindingFlags.Instance
+                    | BindingFlags.Public
+                    | BindingFlags.NonPublic
+                    | BindingFlags.DeclaredOnly
+            );
             fields.AddRange(own.OrderBy(field => field.MetadataToken));
         }
 
         return [.. fields];
     }
 
-    private bool TryAdd(object? value) => value switch
-    {
-        null => Add<byte>('0', []),
-        float number => Add('f', [number]),
-        SKRect rect => Add('r', [rect]),
-        SKPoint point => Add('p', [point]),
-        SKMatrix matrix => Add('m', [matrix]),
-        SKColor color => Add('c', [color]),
-        SKPoint[] points => Add<SKPoint>('P', points),
-        ushort[] glyphs => Add<ushort>('G', glyphs),
-        string text => Add<char>('s', text),
-        ReadOnlyMemory<byte> bytes => Add('b', bytes.Span),
-        double number => Add('d', [number]),
-        bool or char or byte or sbyte or short or ushort or int or uint or long or Enum => Add('i', [Whole(value)]),
-        IHasIdentity thing => Known.GetValue(thing, Identify) is { } hash && Add<byte>('h', hash),
-        Array items => Add('a', [items.Length]) && items.Cast<object?>().All(TryAdd),
-        _ => TryAddFields(value),
-    };
+    private bool TryAdd(object? value) =>
+        value switch
+        {
+            null => Add<byte>('0', []),
+            float number => Add('f', [number]),
+            SKRect rect => Add('r', [rect]),
+            SKPoint point => Add('p', [point]),
+            SKMatrix matrix => Add('m', [matrix]),
+            SKColor color => Add('c', [color]),
+            SKPoint[] points => Add<SKPoint>('P', points),
+            ushort[] glyphs => Add<ushort>('G', glyphs),
+            string text => Add<char>('s', text),
+            ReadOnlyMemory<byte> bytes => Add('b', bytes.Span),
+            double number => Add('d', [number]),
+            bool or char or byte or sbyte or short or ushort or int or uint or long or Enum => Add(
+                'i',
+                [Whole(value)]
+            ),
+            IHasIdentity thing => Known.GetValue(thing, Identify) is { } hash && Add<byte>('h', hash),
+            Array items => Add('a', [items.Length]) && items.Cast<object?>().All(TryAdd),
+            _ => TryAddFields(value),
+        };
 
     private static long Whole(object value) => ((IConvertible)value).ToInt64(null);
 
-    private static byte[]? Identify(IHasIdentity thing) => thing.Identity is { } identity ? Of((thing.GetType().Name, identity)) : null;
+    private static byte[]? Identify(IHasIdentity thing) =>
+        thing.Identity is { } identity ? Of((thing.GetType().Name, identity)) : null;
 
     private bool TryAddFields(object value)
     {
@@ -87,7 +97,9 @@ internal sealed class Fingerprint
         return true;
     }
 
-    /// <summary>The kind and the count keep two different lists of values from running together into the same bytes.</summary>
+    /// <summary>
+    /// The kind and the count keep two different lists of values from running together into the same bytes.
+    /// </summary>
     private bool Add<T>(char kind, ReadOnlySpan<T> values)
         where T : unmanaged
     {

@@ -9,41 +9,66 @@ using SkiaSharp;
 namespace FrameFarm.Html.Images;
 
 /// <summary>
-/// Scales an upright bitmap in under half the time that Skia takes, by mixing whole rows first and columns after. It is all in integers,
-/// and a pixel depends only on where it is, so tiles join without a seam. It needs AVX2.
+/// Scales an upright bitmap in under half the time that Skia takes, by mixing whole rows first and columns
+/// after. It is all in integers, and a pixel depends only on where it is, so tiles join without a seam. It
+/// needs AVX2.
 /// </summary>
 internal static class BilinearScaler
 {
-    /// <summary>The most source pixels per target pixel, across. Beyond it, two taps would pass over too many.</summary>
+    /// <summary>
+    /// The most source pixels per target pixel, across. Beyond it, two taps would pass over too many.
+    /// </summary>
     private const float LongestStep = 2.25f;
 
     private const int Lanes = 8;
     private const int Whole = 128;
 
-    /// <summary>Whether a bitmap of this width can be scaled to the target, which is where the matrix puts it.</summary>
+    /// <summary>
+    /// Whether a bitmap of this width can be scaled to the target, which is where the matrix puts it.
+    /// </summary>
     public static bool Suits(in SKMatrix matrix, int width, SKRect target) =>
-        Avx2.IsSupported && matrix.IsUpright() && matrix is { ScaleX: > 0, ScaleY: > 0 }
-        && width <= target.Width * LongestStep && float.IsFinite(target.Width + target.Height);
+        Avx2.IsSupported
+        && matrix.IsUpright()
+        && matrix is { ScaleX: > 0, ScaleY: > 0 }
+        && width <= target.Width * LongestStep
+        && float.IsFinite(target.Width + target.Height);
 
-    /// <param name="area">Where the whole source goes, in the same coordinates as <paramref name="part"/>.</param>
-    /// <param name="target">Takes the pixels of the part, in rows of <see cref="StrideOf"/> whose padding may hold anything.</param>
+    /// <param name="area">
+    /// Where the whole source goes, in the same coordinates as <paramref name="part"/>.
+    /// </param>
+    /// <param name="target">
+    /// Takes the pixels of the part, in rows of <see cref="StrideOf"/> whose padding may hold anything.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Scale(ReadOnlySpan<uint> source, SKSizeI size, SKRect area, SKRectI part, Span<uint> target)
+    public static void Scale(
+        ReadOnlySpan<uint> source,
+        SKSizeI size,
+        SKRect area,
+        SKRectI part,
+        Span<uint> target
+    )
     {
         var stride = StrideOf(part);
         var first = Tap(part.Left, area.Left, area.Width, size.Width).Index;
-        var length = Math.Min(size.Width, Tap(part.Left + stride - 1, area.Left, area.Width, size.Width).Index + 2) - first;
+        var length =
+            Math.Min(size.Width, Tap(part.Left + stride - 1, area.Left, area.Width, size.Width).Index + 2)
+            - first;
         var scratch = ArrayPool<uint>.Shared.Rent((3 * stride) + length + 1);
         var columns = scratch.AsSpan(0, stride);
         var weights = MemoryMarshal.Cast<uint, ulong>(scratch.AsSpan(stride, 2 * stride));
         var row = scratch.AsSpan(3 * stride);
 
         // What only moves up or down keeps its columns.
-        var keepsColumns = area.Width == size.Width && float.IsInteger(area.Left) && part.Left >= area.Left && part.Right <= area.Right;
+        var keepsColumns =
+            area.Width == size.Width
+            && float.IsInteger(area.Left)
+            && part.Left >= area.Left
+            && part.Right <= area.Right;
         for (var x = 0; x < stride && !keepsColumns; x++)
         {
             var (index, pair) = Tap(part.Left + x, area.Left, area.Width, size.Width);
-            (columns[x], weights[x]) = ((uint)(index - first), pair * 0x0001_0001_0001_0001UL);
+            columns[x] = (uint)(index - first);
+            weights[x] = pair * 0x0001_0001_0001_0001UL;
         }
 
         for (var y = 0; y < part.Height; y++)
@@ -69,17 +94,25 @@ internal static class BilinearScaler
     /// <summary>Rows are padded to whole vectors.</summary>
     public static int StrideOf(SKRectI part) => (part.Width + Lanes - 1) / Lanes * Lanes;
 
-    /// <summary>The source pixel before a target pixel's centre, and a byte each for its weight and that of the next.</summary>
+    /// <summary>
+    /// The source pixel before a target pixel's centre, and a byte each for its weight and that of the next.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Index, ushort Weights) Tap(int at, double start, double extent, int count)
     {
-        var position = (long)Math.Round(Math.Clamp(((at + 0.5 - start) * count / extent) - 0.5, 0, count - 1) * Whole);
+        var position = (long)
+            Math.Round(Math.Clamp(((at + 0.5 - start) * count / extent) - 0.5, 0, count - 1) * Whole);
         var share = position % Whole;
         return ((int)(position / Whole), (ushort)((Whole - share) | (share << 8)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MixRows(ReadOnlySpan<uint> upper, ReadOnlySpan<uint> lower, ushort pair, Span<uint> row)
+    private static void MixRows(
+        ReadOnlySpan<uint> upper,
+        ReadOnlySpan<uint> lower,
+        ushort pair,
+        Span<uint> row
+    )
     {
         var weights = Vector256.Create(pair).AsByte();
         if (upper.Length < Lanes)
@@ -103,15 +136,29 @@ internal static class BilinearScaler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<uint> MixRows(Vector256<uint> upper, Vector256<uint> lower, Vector256<byte> weights)
+    private static Vector256<uint> MixRows(
+        Vector256<uint> upper,
+        Vector256<uint> lower,
+        Vector256<byte> weights
+    )
     {
-        var (from, to) = (upper.AsByte(), lower.AsByte());
-        return Avx2.PackUnsignedSaturate(Mix(Avx2.UnpackLow(from, to), weights), Mix(Avx2.UnpackHigh(from, to), weights)).AsUInt32();
+        var from = upper.AsByte();
+        var to = lower.AsByte();
+        return Avx2.PackUnsignedSaturate(
+                Mix(Avx2.UnpackLow(from, to), weights),
+                Mix(Avx2.UnpackHigh(from, to), weights)
+            )
+            .AsUInt32();
     }
 
     /// <summary>The row has room for a pixel past its last. What is there has no weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MixColumns(ReadOnlySpan<uint> row, ReadOnlySpan<uint> columns, ReadOnlySpan<ulong> weights, Span<uint> target)
+    private static void MixColumns(
+        ReadOnlySpan<uint> row,
+        ReadOnlySpan<uint> columns,
+        ReadOnlySpan<ulong> weights,
+        Span<uint> target
+    )
     {
         var byChannel = Vector128.Create((byte)0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15);
         ref var pixels = ref MemoryMarshal.GetReference(row);
@@ -120,19 +167,32 @@ internal static class BilinearScaler
         {
             var neighbours = Vector256.Create(
                 Ssse3.Shuffle(Neighbours(ref pixels, ref Unsafe.Add(ref column, x)), byChannel),
-                Ssse3.Shuffle(Neighbours(ref pixels, ref Unsafe.Add(ref column, x + 2)), byChannel));
-            var mixed = Mix(neighbours, Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(weights), x).AsByte());
-            Sse2.PackUnsignedSaturate(mixed.GetLower(), mixed.GetUpper()).AsUInt32().StoreUnsafe(ref MemoryMarshal.GetReference(target), x);
+                Ssse3.Shuffle(Neighbours(ref pixels, ref Unsafe.Add(ref column, x + 2)), byChannel)
+            );
+            var mixed = Mix(
+                neighbours,
+                Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(weights), x).AsByte()
+            );
+            Sse2.PackUnsignedSaturate(mixed.GetLower(), mixed.GetUpper())
+                .AsUInt32()
+                .StoreUnsafe(ref MemoryMarshal.GetReference(target), x);
         }
     }
 
     /// <summary>For this column and the next, the pixel that it names and the one after.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Neighbours(ref uint pixels, ref uint column) => Vector128.Create(
-        Unsafe.As<uint, double>(ref Unsafe.Add(ref pixels, column)),
-        Unsafe.As<uint, double>(ref Unsafe.Add(ref pixels, Unsafe.Add(ref column, 1)))).AsByte();
+    private static Vector128<byte> Neighbours(ref uint pixels, ref uint column) =>
+        Vector128
+            .Create(
+                Unsafe.As<uint, double>(ref Unsafe.Add(ref pixels, column)),
+                Unsafe.As<uint, double>(ref Unsafe.Add(ref pixels, Unsafe.Add(ref column, 1)))
+            )
+            .AsByte();
 
-    /// <summary>The weighted mean of each two bytes. One factor must be signed, so they are lowered by 128 and then raised.</summary>
+    /// <summary>
+    /// The weighted mean of each two bytes. One factor must be signed, so they are lowered by 128 and then
+    /// raised.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<short> Mix(Vector256<byte> pairs, Vector256<byte> weights)
     {

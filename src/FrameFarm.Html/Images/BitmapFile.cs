@@ -5,12 +5,17 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
 
-/// <summary>An encoded bitmap and what its header says. Files with the same bytes are equal, whichever page read them.</summary>
+/// <summary>
+/// An encoded bitmap and what its header says. Files with the same bytes are equal, whichever page read them.
+/// </summary>
 internal sealed class BitmapFile : IEquatable<BitmapFile>
 {
     private const int BytesHashed = 1024;
 
-    /// <summary>A JPEG decoder can skip detail down to an eighth of the size, which is far quicker than shrinking afterwards.</summary>
+    /// <summary>
+    /// A JPEG decoder can skip detail down to an eighth of the size, which is far quicker than shrinking
+    /// afterwards.
+    /// </summary>
     private const int LastJpegLevel = 3;
 
     private readonly ReadOnlyMemory<byte> _bytes;
@@ -58,58 +63,84 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     private bool IsSideways => _origin >= SKEncodedOrigin.LeftTop;
 
     /// <param name="problem">The rest of a sentence that starts with the file's name.</param>
-    public static bool TryOpen(ReadOnlyMemory<byte> bytes, [NotNullWhen(true)] out BitmapFile? file, out string problem)
+    public static bool TryOpen(
+        ReadOnlyMemory<byte> bytes,
+        [NotNullWhen(true)] out BitmapFile? file,
+        out string problem
+    )
     {
         file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec));
         Limit.ImagePixels.Check(file is null ? 0 : (double)file.Size.Width * file.Size.Height);
-        problem = file is null ? "is not a PNG, JPEG, WebP, GIF or SVG image. Save it in one of those formats."
+        problem =
+            file is null ? "is not a PNG, JPEG, WebP, GIF or SVG image. Save it in one of those formats."
             : file.IsCutShort() ? "is cut short. Copy or export it again."
             : "";
         return problem.Length == 0;
     }
 
-    /// <summary>The size after halving <paramref name="level"/> times, rounding up as Chromium does.</summary>
+    /// <summary>
+    /// The size after halving <paramref name="level"/> times, rounding up as Chromium does.
+    /// </summary>
     public SKSizeI SizeAt(int level)
     {
-        var (width, height) = (Halve(_stored.Width, level), Halve(_stored.Height, level));
+        var width = Halve(_stored.Width, level);
+        var height = Halve(_stored.Height, level);
         return IsSideways ? new SKSizeI(height, width) : new SKSizeI(width, height);
     }
 
-    public bool DecodesAt(int level) => level == 0 || (_format == SKEncodedImageFormat.Jpeg && level <= LastJpegLevel);
+    public bool DecodesAt(int level) =>
+        level == 0 || (_format == SKEncodedImageFormat.Jpeg && level <= LastJpegLevel);
 
     /// <summary>The first frame, upright, in premultiplied sRGB; or null if the data is damaged.</summary>
     public SKImage? Decode(int level) => WithCodec(_bytes, codec =>
-    {
-        using var srgb = SKColorSpace.CreateSrgb();
-        using var bitmap = new SKBitmap(Format(new SKSizeI(Halve(_stored.Width, level), Halve(_stored.Height, level))));
-        if (codec?.GetPixels(bitmap.Info.WithColorSpace(srgb), bitmap.GetPixels()) != SKCodecResult.Success)
         {
-            return null;
-        }
+            using var srgb = SKColorSpace.CreateSrgb();
+            using var bitmap = new SKBitmap(
+                Format(new SKSizeI(Halve(_stored.Width, level), Halve(_stored.Height, level)))
+            );
+            if (
+                codec?.GetPixels(bitmap.Info.WithColorSpace(srgb), bitmap.GetPixels())
+                != SKCodecResult.Success
+            )
+            {
+                return null;
+            }
 
-        bitmap.SetImmutable();
-        var image = SKImage.FromBitmap(bitmap);
-        if (_origin == SKEncodedOrigin.TopLeft)
-        {
-            return image;
-        }
+            bitmap.SetImmutable();
+            var image = SKImage.FromBitmap(bitmap);
+            if (_origin == SKEncodedOrigin.TopLeft)
+            {
+                return image;
+            }
 
-        using (image)
-        {
-            return Redraw(image, SizeAt(level), Upright(SizeAt(level)), SKFilterMode.Nearest);
-        }
-    });
+            using (image)
+            {
+                return Redraw(image, SizeAt(level), Upright(SizeAt(level)), SKFilterMode.Nearest);
+            }
+        });
 
     /// <summary>Makes a level from the one above it.</summary>
     public SKImage Shrink(SKImage larger, int level)
     {
         var size = SizeAt(level);
-        var scale = SKMatrix.CreateScale((float)size.Width / larger.Width, (float)size.Height / larger.Height);
+        var scale = SKMatrix.CreateScale(
+            (float)size.Width / larger.Width,
+            (float)size.Height / larger.Height
+        );
         return Redraw(larger, size, scale, SKFilterMode.Linear);
     }
 
-    public bool Equals(BitmapFile? other) => other is not null && (_bytes.Equals(other._bytes)
-        || (_hash == other._hash && IsInMemory && other.IsInMemory && _bytes.Span.SequenceEqual(other._bytes.Span)));
+    public bool Equals(BitmapFile? other) =>
+        other is not null
+        && (
+            _bytes.Equals(other._bytes)
+            || (
+                _hash == other._hash
+                && IsInMemory
+                && other.IsInMemory
+                && _bytes.Span.SequenceEqual(other._bytes.Span)
+            )
+        );
 
     public override bool Equals(object? obj) => Equals(obj as BitmapFile);
 
@@ -142,7 +173,12 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     }
 
     private SKImageInfo Format(SKSizeI size) =>
-        new(size.Width, size.Height, SKColorType.Bgra8888, IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul);
+        new(
+            size.Width,
+            size.Height,
+            SKColorType.Bgra8888,
+            IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul
+        );
 
     private SKImage Redraw(SKImage image, SKSizeI size, SKMatrix matrix, SKFilterMode filter)
     {
@@ -153,15 +189,27 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         return surface.Snapshot();
     }
 
-    /// <summary>From the pixels as stored to the picture as it is meant to be seen, which has the given size.</summary>
+    /// <summary>
+    /// From the pixels as stored to the picture as it is meant to be seen, which has the given size.
+    /// </summary>
     private SKMatrix Upright(SKSizeI size)
     {
-        var flipsX = _origin is SKEncodedOrigin.TopRight or SKEncodedOrigin.BottomRight or SKEncodedOrigin.RightTop
-            or SKEncodedOrigin.RightBottom;
-        var flipsY = _origin is SKEncodedOrigin.BottomRight or SKEncodedOrigin.BottomLeft or SKEncodedOrigin.RightBottom
-            or SKEncodedOrigin.LeftBottom;
+        var flipsX =
+            _origin
+            is SKEncodedOrigin.TopRight
+                or SKEncodedOrigin.BottomRight
+                or SKEncodedOrigin.RightTop
+                or SKEncodedOrigin.RightBottom;
+        var flipsY =
+            _origin
+            is SKEncodedOrigin.BottomRight
+                or SKEncodedOrigin.BottomLeft
+                or SKEncodedOrigin.RightBottom
+                or SKEncodedOrigin.LeftBottom;
         var (x, left) = flipsX ? (-1, size.Width) : (1, 0);
         var (y, top) = flipsY ? (-1, size.Height) : (1, 0);
-        return IsSideways ? new SKMatrix(0, x, left, y, 0, top, 0, 0, 1) : new SKMatrix(x, 0, left, 0, y, top, 0, 0, 1);
+        return IsSideways
+            ? new SKMatrix(0, x, left, y, 0, top, 0, 0, 1)
+            : new SKMatrix(x, 0, left, 0, y, top, 0, 0, 1);
     }
 }

@@ -14,7 +14,9 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
 
     public override bool IsOpaque => file.IsOpaque;
 
-    /// <summary>Decodes at the smallest size that the format allows, only to find out whether the data is damaged.</summary>
+    /// <summary>
+    /// Decodes at the smallest size that the format allows, only to find out whether the data is damaged.
+    /// </summary>
     public void Verify()
     {
         using var pixels = DecodedBitmaps.Shared.Borrow(file, file.QuickestLevel);
@@ -25,14 +27,16 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
     }
 
     /// <summary>The pixels that suit an area under a matrix without perspective.</summary>
-    public DecodedBitmaps.Lease Borrow(SKMatrix matrix, SKRect area) => DecodedBitmaps.Shared.Borrow(file, LevelFor(matrix, area));
+    public DecodedBitmaps.Lease Borrow(SKMatrix matrix, SKRect area) =>
+        DecodedBitmaps.Shared.Borrow(file, LevelFor(matrix, area));
 
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {
         // Under perspective no one level suits, and a recording may be played back at any scale.
         var matrix = canvas.TotalMatrix;
         var hasOneScale = matrix is { Persp0: 0, Persp1: 0, Persp2: 1 } && canvas.Surface is not null;
-        using var pixels = hasOneScale && !pixelated ? Borrow(matrix, area) : DecodedBitmaps.Shared.Borrow(file, level: 0);
+        using var pixels =
+            hasOneScale && !pixelated ? Borrow(matrix, area) : DecodedBitmaps.Shared.Borrow(file, level: 0);
         if (pixels.Image is not { } image)
         {
             reportDamage();
@@ -41,7 +45,10 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
 
         var sampling = pixelated
             ? new SKSamplingOptions(SKFilterMode.Nearest)
-            : new SKSamplingOptions(SKFilterMode.Linear, hasOneScale ? SKMipmapMode.None : SKMipmapMode.Linear);
+            : new SKSamplingOptions(
+                SKFilterMode.Linear,
+                hasOneScale ? SKMipmapMode.None : SKMipmapMode.Linear
+            );
         using var paint = new SKPaint { IsAntialias = true };
         if (pixelated || !hasOneScale || !ScaledDrawing.TryDraw(canvas, image, area, paint))
         {
@@ -49,13 +56,20 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
         }
     }
 
-    /// <summary>As in Chromium: the smallest halving that is still as large both ways as what it is drawn into.</summary>
+    /// <summary>
+    /// As in Chromium: the smallest halving that is still as large both ways as what it is drawn into.
+    /// </summary>
     private int LevelFor(SKMatrix matrix, SKRect area)
     {
         var width = Math.Max(1, MathF.Round(matrix.MapVector(area.Width, 0).Length));
         var height = Math.Max(1, MathF.Round(matrix.MapVector(0, area.Height).Length));
         var level = 0;
-        while (file.SizeAt(level + 1) is var next && next != file.SizeAt(level) && next.Width >= width && next.Height >= height)
+        while (
+            file.SizeAt(level + 1) is var next
+            && next != file.SizeAt(level)
+            && next.Width >= width
+            && next.Height >= height
+        )
         {
             level++;
         }

@@ -4,7 +4,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
 
-/// <summary>A canvas element. Its drawing is made in the canvas's own pixels, and stays sharp at any scale.</summary>
+/// <summary>
+/// A canvas element. Its drawing is made in the canvas's own pixels, and stays sharp at any scale.
+/// </summary>
 internal sealed class CanvasPicture(IElement element, Picture? drawing) : Picture
 {
     private readonly SKSize _size = SizeOf(element);
@@ -33,7 +35,8 @@ internal sealed class CanvasPicture(IElement element, Picture? drawing) : Pictur
         _drawing.Draw(canvas, SKRect.Create(_size), pixelated);
     }
 
-    public override bool Equals(object? obj) => obj is CanvasPicture other && _size == other._size && Equals(_drawing, other._drawing);
+    public override bool Equals(object? obj) =>
+        obj is CanvasPicture other && _size == other._size && Equals(_drawing, other._drawing);
 
     public override int GetHashCode() => HashCode.Combine(_size, _drawing);
 
@@ -42,6 +45,8 @@ internal sealed class CanvasPicture(IElement element, Picture? drawing) : Pictur
     {
         var text = element.GetAttribute(name).AsSpan().Trim().TrimStart('+');
         var end = text.IndexOfAnyExceptInRange('0', '9');
-        return int.TryParse(end < 0 ? text : text[..end], CultureInfo.InvariantCulture, out var value) ? value : null;
+        return int.TryParse(end < 0 ? text : text[..end], CultureInfo.InvariantCulture, out var value)
+            ? value
+            : null;
     }
 }

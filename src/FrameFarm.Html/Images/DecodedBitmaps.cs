@@ -4,10 +4,13 @@ using SkiaSharp;
 namespace FrameFarm.Html.Images;
 
 /// <summary>
-/// Decoded pixels, at each level of halving that has been asked for. Workers share them, so a photo is decoded once however many
-/// draw it. Those unused for longest are dropped when the budget is spent, so a long image sequence does not fill the memory.
+/// Decoded pixels, at each level of halving that has been asked for. Workers share them, so a photo is
+/// decoded once however many draw it. Those unused for longest are dropped when the budget is spent, so a
+/// long image sequence does not fill the memory.
 /// </summary>
-/// <param name="spareBudget">For the pictures of pages that have closed, which the next row of a batch may well show again.</param>
+/// <param name="spareBudget">
+/// For the pictures of pages that have closed, which the next row of a batch may well show again.
+/// </param>
 internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
 {
     private readonly Lock _lock = new();
@@ -30,12 +33,16 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
             }
 
             entry.Borrowers++;
-            (entry.LastUse, entry.IsSpare) = (++_clock, false);
+            entry.LastUse = ++_clock;
+            entry.IsSpare = false;
             return new Lease(this, entry);
         }
     }
 
-    /// <summary>Takes the files of a page that closes, or a server would keep the whole budget full of ended jobs' pictures.</summary>
+    /// <summary>
+    /// Takes the files of a page that closes, or a server would keep the whole budget full of ended jobs'
+    /// pictures.
+    /// </summary>
     public void Release(IReadOnlySet<BitmapFile> files)
     {
         lock (_lock)
@@ -53,7 +60,10 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
     private Entry NewEntry(BitmapFile file, int level)
     {
         var size = file.SizeAt(level);
-        return new Entry(new Lazy<SKImage?>(() => Make(file, level)), (4L * size.Width * size.Height) + file.ByteCount);
+        return new Entry(
+            new Lazy<SKImage?>(() => Make(file, level)),
+            (4L * size.Width * size.Height) + file.ByteCount
+        );
     }
 
     private SKImage? Make(BitmapFile file, int level)
@@ -79,11 +89,18 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
         }
     }
 
-    /// <summary>Spares the one last borrowed, or an image larger than the whole budget would be decoded for every frame.</summary>
+    /// <summary>
+    /// Spares the one last borrowed, or an image larger than the whole budget would be decoded for every
+    /// frame.
+    /// </summary>
     private void DropOldest(Predicate<Entry> mayGo, long downTo)
     {
-        var idle = _entries.Where(pair => pair.Value.Borrowers == 0 && pair.Value.LastUse < _clock && mayGo(pair.Value));
-        foreach (var (key, entry) in idle.OrderBy(pair => pair.Value.LastUse).TakeWhile(_ => BytesHeld > downTo))
+        var idle = _entries.Where(pair =>
+            pair.Value.Borrowers == 0 && pair.Value.LastUse < _clock && mayGo(pair.Value)
+        );
+        foreach (
+            var (key, entry) in idle.OrderBy(pair => pair.Value.LastUse).TakeWhile(_ => BytesHeld > downTo)
+        )
         {
             _entries.Remove(key);
             BytesHeld -= entry.Bytes;

@@ -15,5 +15,6 @@ internal sealed class DensePicture(Picture picture, float density) : Picture
 
     public override bool IsOpaque => picture.IsOpaque;
 
-    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated) => picture.Draw(canvas, area, pixelated);
+    public override void Draw(SKCanvas canvas, SKRect area, bool pixelated) =>
+        picture.Draw(canvas, area, pixelated);
 }

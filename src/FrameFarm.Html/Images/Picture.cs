@@ -4,13 +4,16 @@ using SkiaSharp;
 namespace FrameFarm.Html.Images;
 
 /// <summary>
-/// What a replaced element or an image URL shows: a bitmap, an SVG or a drawing. It never changes, and pictures that are equal draw
-/// the same pixels, which is how paint spots an unchanged one.
+/// What a replaced element or an image URL shows: a bitmap, an SVG or a drawing. It never changes, and
+/// pictures that are equal draw the same pixels, which is how paint spots an unchanged one.
 /// </summary>
 internal abstract class Picture : IHasIdentity
 {
-    /// <summary>The default object size of CSS, which stands in for a natural width or height that is missing.</summary>
-    public const int DefaultWidth = 300, DefaultHeight = 150;
+    /// <summary>
+    /// The default object size of CSS, which stands in for a natural width or height that is missing.
+    /// </summary>
+    public const int DefaultWidth = 300,
+        DefaultHeight = 150;
 
     public virtual object? Identity => null;
 
@@ -27,13 +30,19 @@ internal abstract class Picture : IHasIdentity
     /// <summary>Drawing covers every pixel of the area completely.</summary>
     public virtual bool IsOpaque => false;
 
-    /// <summary>The next frame will most likely show another, so keeping its pixels would only cost a copy.</summary>
+    /// <summary>
+    /// The next frame will most likely show another, so keeping its pixels would only cost a copy.
+    /// </summary>
     public virtual bool IsFleeting => false;
 
-    /// <summary>Holds all that is drawn for an area. An SVG with visible overflow may reach outside it.</summary>
+    /// <summary>
+    /// Holds all that is drawn for an area. An SVG with visible overflow may reach outside it.
+    /// </summary>
     public virtual SKRect Reach(SKRect area) => area;
 
-    /// <summary>Fills <paramref name="area"/>, choosing how to sample from the canvas's matrix alone.</summary>
+    /// <summary>
+    /// Fills <paramref name="area"/>, choosing how to sample from the canvas's matrix alone.
+    /// </summary>
     public abstract void Draw(SKCanvas canvas, SKRect area, bool pixelated);
 
     /// <summary>Draws pixels that are lent only for this call, as a video's frame is.</summary>
@@ -44,12 +53,23 @@ internal abstract class Picture : IHasIdentity
         using var copy = canvas.Surface is null ? SKImage.FromPixelCopy(pixels) : null;
         using var paint = new SKPaint { IsAntialias = true };
         var matrix = canvas.TotalMatrix;
-        var needsLevels = copy is not null || matrix is not { Persp0: 0, Persp1: 0, Persp2: 1 }
-            || matrix.MapVector(area.Width, 0).Length * 2 < image.Width || matrix.MapVector(0, area.Height).Length * 2 < image.Height;
+        var needsLevels =
+            copy is not null
+            || matrix is not { Persp0: 0, Persp1: 0, Persp2: 1 }
+            || matrix.MapVector(area.Width, 0).Length * 2 < image.Width
+            || matrix.MapVector(0, area.Height).Length * 2 < image.Height;
         if (pixelated || needsLevels || !ScaledDrawing.TryDraw(canvas, image, area, paint))
         {
-            var smooth = new SKSamplingOptions(SKFilterMode.Linear, needsLevels ? SKMipmapMode.Linear : SKMipmapMode.None);
-            canvas.DrawImage(copy ?? image, area, pixelated ? new SKSamplingOptions(SKFilterMode.Nearest) : smooth, paint);
+            var smooth = new SKSamplingOptions(
+                SKFilterMode.Linear,
+                needsLevels ? SKMipmapMode.Linear : SKMipmapMode.None
+            );
+            canvas.DrawImage(
+                copy ?? image,
+                area,
+                pixelated ? new SKSamplingOptions(SKFilterMode.Nearest) : smooth,
+                paint
+            );
         }
     }
 }

@@ -11,10 +11,18 @@ using SkiaSharp;
 namespace FrameFarm.Html.Images;
 
 /// <summary>The pictures of one page.</summary>
-internal sealed class PictureLibrary(PageSource source, Resources resources, FontLibrary fonts, StyledCopies copies, Warnings warnings)
-    : IDisposable
+internal sealed class PictureLibrary(
+    PageSource source,
+    Resources resources,
+    FontLibrary fonts,
+    StyledCopies copies,
+    Warnings warnings
+) : IDisposable
 {
-    /// <summary>Decoding a long image sequence beforehand would hold up the start. Damage further on fails its own frame.</summary>
+    /// <summary>
+    /// Decoding a long image sequence beforehand would hold up the start. Damage further on fails its own
+    /// frame.
+    /// </summary>
     private const float MostPixelsVerified = 50e6f;
 
     private readonly SourceSet _sources = new(new SKSize(source.Width, source.Height), warnings);
@@ -26,14 +34,19 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
     private float _pixelsVerified;
 
     private SvgReader Svg =>
-        field ??= new SvgReader(new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of), copies);
+        field ??= new SvgReader(
+            new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of),
+            copies
+        );
 
     public IClipSource? Clips { get; set; }
 
     public static bool IsReplaced(IElement element) =>
         element.LocalName is "img" or "svg" or "canvas" or "video" or "iframe" or "object" or "embed";
 
-    /// <summary>What a replaced element shows now, or null if that is nothing. Cheap enough to ask for every frame.</summary>
+    /// <summary>
+    /// What a replaced element shows now, or null if that is nothing. Cheap enough to ask for every frame.
+    /// </summary>
     public Picture? For(StyledElement styled)
     {
         var element = styled.Element;
@@ -46,12 +59,21 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
             case "canvas":
                 return new CanvasPicture(element, _drawings.GetValueOrDefault(element));
             case "iframe":
-                warnings.Warn(Places.Of(element), "An iframe is left empty. Put its content in the page itself.");
+                warnings.Warn(
+                    Places.Of(element),
+                    "An iframe is left empty. Put its content in the page itself."
+                );
                 return null;
             case "video":
-                return Clips?.FrameOf(element) ?? Linked(element, new ImageSource(element.GetAttribute("poster") ?? ""));
+                return Clips?.FrameOf(element)
+                    ?? Linked(element, new ImageSource(element.GetAttribute("poster") ?? ""));
             default:
-                return Linked(element, new ImageSource(element.GetAttribute(element.LocalName == "object" ? "data" : "src") ?? ""));
+                return Linked(
+                    element,
+                    new ImageSource(
+                        element.GetAttribute(element.LocalName == "object" ? "data" : "src") ?? ""
+                    )
+                );
         }
     }
 
@@ -66,11 +88,18 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         return picture;
     }
 
-    /// <summary>The bounds of the elements inside an inline SVG, each with the matrix that takes it to the content box.</summary>
-    public IEnumerable<(IElement Element, SKRect Bounds, SKMatrix Matrix)> InnerBoxes(StyledElement svg, SKSize contentSize) =>
-        Svg.ReadInline(svg).InnerBoxes(contentSize);
+    /// <summary>
+    /// The bounds of the elements inside an inline SVG, each with the matrix that takes it to the content
+    /// box.
+    /// </summary>
+    public IEnumerable<(IElement Element, SKRect Bounds, SKMatrix Matrix)> InnerBoxes(
+        StyledElement svg,
+        SKSize contentSize
+    ) => Svg.ReadInline(svg).InnerBoxes(contentSize);
 
-    /// <summary>A box's content, seen through the SVG elements that its <c>filter</c> and <c>clip-path</c> point to.</summary>
+    /// <summary>
+    /// A box's content, seen through the SVG elements that its <c>filter</c> and <c>clip-path</c> point to.
+    /// </summary>
     public Drawing? ApplySvgEffects(StyledElement styled, Drawing content, SKRect borderBox) =>
         Svg.ApplyEffects(styled, content, borderBox);
 
@@ -115,7 +144,10 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         picture = picture is null || image.Density == 1 ? picture : new DensePicture(picture, image.Density);
         if (image.Url.Contains(".svg#", StringComparison.OrdinalIgnoreCase))
         {
-            warnings.Warn(Places.Of(element), "What follows # is ignored, and the whole file shown. Show a part with <svg><use href>.");
+            warnings.Warn(
+                Places.Of(element),
+                "What follows # is ignored, and the whole file shown. Show a part with <svg><use href>."
+            );
         }
 
         _shown[element] = (image, picture);
@@ -165,7 +197,9 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         {
             warnings.Warn(
                 image.Place,
-                $"The image {Resources.Describe(image.Url)} is animated, and only its first frame is shown. A <video> plays a GIF.");
+                $"The image {Resources.Describe(image.Url)} is animated, "
+                    + "and only its first frame is shown. A <video> plays a GIF."
+            );
         }
 
         var bitmap = new BitmapPicture(file, () => Fail("is damaged. Copy or export it again."));
@@ -173,6 +207,7 @@ internal sealed class PictureLibrary(PageSource source, Resources resources, Fon
         _unverified.Enqueue(bitmap);
         return bitmap;
 
-        void Fail(string problem) => warnings.Error(image.Place, $"The image {Resources.Describe(image.Url)} {problem}");
+        void Fail(string problem) =>
+            warnings.Error(image.Place, $"The image {Resources.Describe(image.Url)} {problem}");
     }
 }

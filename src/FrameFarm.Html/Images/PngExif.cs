@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
 
-/// <summary>Reads the orientation in a PNG's <c>eXIf</c> chunk, which Chromium heeds and Skia does not.</summary>
+/// <summary>
+/// Reads the orientation in a PNG's <c>eXIf</c> chunk, which Chromium heeds and Skia does not.
+/// </summary>
 internal static class PngExif
 {
     private const int SignatureLength = 8;
@@ -13,9 +15,14 @@ internal static class PngExif
 
     public static SKEncodedOrigin? Orientation(ReadOnlySpan<byte> png)
     {
-        for (var rest = png[SignatureLength..]; rest.Length >= ChunkOverhead && !rest[4..].StartsWith("IDAT"u8);)
+        for (
+            var rest = png[SignatureLength..];
+            rest.Length >= ChunkOverhead && !rest[4..].StartsWith("IDAT"u8);
+
+        )
         {
-            var length = (int)Math.Min(BinaryPrimitives.ReadUInt32BigEndian(rest), rest.Length - ChunkOverhead);
+            var length = (int)
+                Math.Min(BinaryPrimitives.ReadUInt32BigEndian(rest), rest.Length - ChunkOverhead);
             if (rest[4..].StartsWith("eXIf"u8))
             {
                 return FromTiff(rest.Slice(8, length));
@@ -33,7 +40,10 @@ internal static class PngExif
         for (var i = 0; i < Number(tiff, directory); i++)
         {
             var entry = directory + 2 + (i * EntryLength);
-            if (Number(tiff, entry) == OrientationTag && Number(tiff, entry + 8) is >= 1 and <= 8 and var orientation)
+            if (
+                Number(tiff, entry) == OrientationTag
+                && Number(tiff, entry + 8) is >= 1 and <= 8 and var orientation
+            )
             {
                 return (SKEncodedOrigin)orientation;
             }

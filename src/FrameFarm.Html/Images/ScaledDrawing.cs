@@ -3,7 +3,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
 
-/// <summary>Draws a bitmap that is only moved and scaled: <see cref="BilinearScaler"/> makes the pixels, and Skia lays them.</summary>
+/// <summary>
+/// Draws a bitmap that is only moved and scaled: <see cref="BilinearScaler"/> makes the pixels, and Skia lays
+/// them.
+/// </summary>
 internal static class ScaledDrawing
 {
     /// <summary>Few enough for a band to be still in the processor's cache when it is copied.</summary>
@@ -14,7 +17,8 @@ internal static class ScaledDrawing
     {
         var matrix = canvas.TotalMatrix;
         var target = matrix.MapRect(area);
-        var isCopy = target.Size == image.Info.Size && float.IsInteger(target.Left) && float.IsInteger(target.Top);
+        var isCopy =
+            target.Size == image.Info.Size && float.IsInteger(target.Left) && float.IsInteger(target.Top);
         if (isCopy || !BilinearScaler.Suits(matrix, image.Width, target))
         {
             return false;

@@ -7,7 +7,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout;
 
-/// <summary>A box that is one rectangle: any block-level box, and also an inline block or an image in a line.</summary>
+/// <summary>
+/// A box that is one rectangle: any block-level box, and also an inline block or an image in a line.
+/// </summary>
 internal sealed class BlockBox(StyledElement source) : Box(source)
 {
     public Formatting Formatting { get; set; }
@@ -21,24 +23,34 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
 
     public Edges Padding { get; set; }
 
-    /// <summary>The part of a table's frame that its captions take, outside its border and background.</summary>
+    /// <summary>
+    /// The part of a table's frame that its captions take, outside its border and background.
+    /// </summary>
     public Edges Captions { get; set; }
 
     /// <summary>What the box shows if it is a list's disc, circle or square.</summary>
-    public Picture? Bullet => BulletShape is { } shape ? new Tree.BulletPicture(shape, Style.Ink.Color) : null;
+    public Picture? Bullet =>
+        BulletShape is { } shape ? new Tree.BulletPicture(shape, Style.Ink.Color) : null;
 
     public Tree.BulletShape? BulletShape { get; init; }
 
-    /// <summary>In a table with collapsed borders, the lines that won a cell's edges. Each is centred on the frame's edge.</summary>
+    /// <summary>
+    /// In a table with collapsed borders, the lines that won a cell's edges. Each is centred on the frame's
+    /// edge.
+    /// </summary>
     public Sides<BorderLine>? CollapsedBorders =>
-        Slots is not null && Parent?.Parent?.Parent is BlockBox { Cache.Table.Borders: { } borders } ? borders.LinesAround(Slots) : null;
+        Slots is not null && Parent?.Parent?.Parent is BlockBox { Cache.Table.Borders: { } borders }
+            ? borders.LinesAround(Slots)
+            : null;
 
     /// <summary>Where a cell lies in its table.</summary>
     public TablePart? Slots { get; set; }
 
     public TableSpans Spans { get; set; } = TableSpans.One;
 
-    /// <summary>Whatever line layout wants to keep for as long as the inline content stays the same.</summary>
+    /// <summary>
+    /// Whatever line layout wants to keep for as long as the inline content stays the same.
+    /// </summary>
     public object? LinesCache { get; set; }
 
     public NaturalSize NaturalSize { get; set; }
@@ -59,29 +71,43 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
     /// <summary>Something in this box has been laid out or moved since frames were last settled.</summary>
     public bool IsUnsettled { get; set; }
 
-    /// <summary>The boxes outside this one that positioned boxes inside it were measured from when it was last settled.</summary>
+    /// <summary>
+    /// The boxes outside this one that positioned boxes inside it were measured from when it was last
+    /// settled.
+    /// </summary>
     public Anchors OutsideAnchors { get; set; }
 
-    /// <summary>The box goes on in another column. Its frame is then as tall as all its pieces together.</summary>
+    /// <summary>
+    /// The box goes on in another column. Its frame is then as tall as all its pieces together.
+    /// </summary>
     public bool IsBroken => !Placement.Result.Constraints.Cuts.IsEmpty;
 
     public bool IsAbsolute => Style.Box.IsAbsolute;
 
     public bool IsFloat => Style.Box.Float != FloatSide.None && !IsAbsolute;
 
-    public bool IsScrollContainer => Style.Box.OverflowX is not (Overflow.Visible or Overflow.Clip) && !GivesOverflowToViewport;
+    public bool IsScrollContainer =>
+        Style.Box.OverflowX is not (Overflow.Visible or Overflow.Clip) && !GivesOverflowToViewport;
 
     /// <summary>Whether the width that the box asks for may depend on the height that it is given.</summary>
-    public bool HasWidthFromHeight => Cache.HasWidthFromHeight ??= NaturalSize.Ratio is not null || Style.Box.AspectRatio.Ratio is not null
-        || Formatting is Formatting.Grid or Formatting.Turned || (Formatting == Formatting.Flex && Style.Flex.Wrap != FlexWrap.Nowrap)
-        || FlowChildren().Any(child => child.HasWidthFromHeight);
+    public bool HasWidthFromHeight =>
+        Cache.HasWidthFromHeight ??=
+            NaturalSize.Ratio is not null
+            || Style.Box.AspectRatio.Ratio is not null
+            || Formatting is Formatting.Grid or Formatting.Turned
+            || (Formatting == Formatting.Flex && Style.Flex.Wrap != FlexWrap.Nowrap)
+            || FlowChildren().Any(child => child.HasWidthFromHeight);
 
-    public bool GivesOverflowToViewport => !IsAnonymous && Source.Pseudo == PseudoElement.None && Source.Parent switch
-    {
-        null => true,
-        { Parent: null } root => Source.Element.LocalName == "body" && root.Style.Box.OverflowX == Overflow.Visible,
-        _ => false,
-    };
+    public bool GivesOverflowToViewport =>
+        !IsAnonymous
+        && Source.Pseudo == PseudoElement.None
+        && Source.Parent switch
+        {
+            null => true,
+            { Parent: null } root => Source.Element.LocalName == "body"
+                && root.Style.Box.OverflowX == Overflow.Visible,
+            _ => false,
+        };
 
     public void Place(Placement placement)
     {
@@ -89,7 +115,9 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
         Margin = placement.Margin;
     }
 
-    /// <summary>Forgets the layouts of this box and of those whose size may depend on it, which an absolute box ends.</summary>
+    /// <summary>
+    /// Forgets the layouts of this box and of those whose size may depend on it, which an absolute box ends.
+    /// </summary>
     public void Invalidate()
     {
         Unsettle();

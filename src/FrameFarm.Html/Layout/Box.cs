@@ -3,10 +3,13 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Layout;
 
 /// <summary>
-/// A node of the box tree, which layout fills in and paint reads. All geometry is before transforms, includes relative offsets, and
-/// is measured from the top left of the border box of the nearest <see cref="BlockBox"/> above, even for an absolute box.
+/// A node of the box tree, which layout fills in and paint reads. All geometry is before transforms, includes
+/// relative offsets, and is measured from the top left of the border box of the nearest
+/// <see cref="BlockBox"/> above, even for an absolute box.
 /// </summary>
-/// <param name="source">The element that makes the box; for text or an anonymous box, the element that it is inside.</param>
+/// <param name="source">
+/// The element that makes the box; for text or an anonymous box, the element that it is inside.
+/// </param>
 internal abstract class Box(StyledElement source)
 {
     private ComputedStyle? _derivedFrom;
@@ -15,13 +18,20 @@ internal abstract class Box(StyledElement source)
 
     public Box? Parent { get; set; }
 
-    /// <summary>In painting order: that of the document, as changed by <c>order</c>. Boxes out of flow stay where written.</summary>
+    /// <summary>
+    /// In painting order: that of the document, as changed by <c>order</c>. Boxes out of flow stay where
+    /// written.
+    /// </summary>
     public List<Box> Children { get; } = [];
 
-    /// <summary>Set on a box that no element makes: derives the box's style from that of its source.</summary>
+    /// <summary>
+    /// Set on a box that no element makes: derives the box's style from that of its source.
+    /// </summary>
     public Func<ComputedStyle, ComputedStyle>? DeriveStyle { get; init; }
 
-    /// <summary>Null unless the box is anonymous, in which case it has no background or border to paint.</summary>
+    /// <summary>
+    /// Null unless the box is anonymous, in which case it has no background or border to paint.
+    /// </summary>
     public ComputedStyle? AnonymousStyle
     {
         get
@@ -38,16 +48,29 @@ internal abstract class Box(StyledElement source)
 
     public bool IsAnonymous => DeriveStyle is not null;
 
-    /// <summary>Read through the element, so that a change that only affects paint needs no new boxes.</summary>
+    /// <summary>
+    /// Read through the element, so that a change that only affects paint needs no new boxes.
+    /// </summary>
     public virtual ComputedStyle Style => AnonymousStyle ?? Source.Style;
 
-    /// <summary>Of the properties that make a containing block, only filters apply to an inline box.</summary>
+    /// <summary>
+    /// Of the properties that make a containing block, only filters apply to an inline box.
+    /// </summary>
     public bool ContainsAllPositioned =>
-        this is BlockBox ? Style.ContainsAllPositioned : Style.Effects is not { Filter: [], BackdropFilter: [] };
+        this is BlockBox
+            ? Style.ContainsAllPositioned
+            : Style.Effects is not { Filter: [], BackdropFilter: [] };
 
-    /// <summary>The block boxes that this box's layout places: those among its children and inline boxes, but for absolute ones.</summary>
+    /// <summary>
+    /// The block boxes that this box's layout places: those among its children and inline boxes, but for
+    /// absolute ones.
+    /// </summary>
     public IEnumerable<BlockBox> FlowChildren() =>
-        Children.SelectMany(child => child is not BlockBox block ? child.FlowChildren() : block.IsAbsolute ? [] : [block]);
+        Children.SelectMany(child =>
+            child is not BlockBox block ? child.FlowChildren()
+            : block.IsAbsolute ? []
+            : [block]
+        );
 
     /// <summary>Makes these boxes the children, in place of any that there were.</summary>
     public void Adopt(List<Box> children)

@@ -11,8 +11,9 @@ using SkiaSharp;
 namespace FrameFarm.Html.Layout;
 
 /// <summary>
-/// Runs a box's own algorithm, unless its cache knows the answer. A parent may try a child under many constraints and then place it
-/// with any of the results: <see cref="Apply"/> later makes the child's inside agree with the one that was chosen.
+/// Runs a box's own algorithm, unless its cache knows the answer. A parent may try a child under many
+/// constraints and then place it with any of the results: <see cref="Apply"/> later makes the child's inside
+/// agree with the one that was chosen.
 /// </summary>
 internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
 {
@@ -46,7 +47,9 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
         box.Cache.Applied = result;
     }
 
-    /// <summary>The min-content and max-content widths of the border box, whatever its own <c>width</c>.</summary>
+    /// <summary>
+    /// The min-content and max-content widths of the border box, whatever its own <c>width</c>.
+    /// </summary>
     /// <param name="constraints">All but the width.</param>
     public ContentWidths Measure(BlockBox box, in Constraints constraints)
     {
@@ -64,7 +67,10 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
             };
 
             // Chromium gives a menu a whole number of pixels.
-            inner = box.Source.Element.LocalName == "select" ? new(MathF.Ceiling(inner.Min), MathF.Ceiling(inner.Max)) : inner;
+            inner =
+                box.Source.Element.LocalName == "select"
+                    ? new(MathF.Ceiling(inner.Min), MathF.Ceiling(inner.Max))
+                    : inner;
             var rim = constraints.Rim.Horizontal;
             widths = new ContentWidths(inner.Min + rim, Math.Max(inner.Min, inner.Max) + rim);
             box.Cache.Add(constraints, _pass, widths);

@@ -6,7 +6,8 @@ using FrameFarm.Html.Layout.Sizing;
 namespace FrameFarm.Html.Layout;
 
 /// <summary>
-/// All that the inside of a box depends on but its own content, and so the key of its cached layouts. Sizes are of the border box.
+/// All that the inside of a box depends on but its own content, and so the key of its cached layouts. Sizes
+/// are of the border box.
 /// </summary>
 internal readonly record struct Constraints
 {
@@ -15,14 +16,19 @@ internal readonly record struct Constraints
     /// <summary>The heights that the content may give the box: just one if its height is set.</summary>
     public SizeRange Heights { get; init; }
 
-    /// <summary>The height of the content box if it is definite, which is what percentages inside refer to.</summary>
+    /// <summary>
+    /// The height of the content box if it is definite, which is what percentages inside refer to.
+    /// </summary>
     public float? InnerHeight { get; init; }
 
     public Edges Border { get; init; }
 
     public Edges Padding { get; init; }
 
-    /// <summary>How far below the top of the content box the content starts, as in a cell that is aligned to the middle.</summary>
+    /// <summary>
+    /// How far below the top of the content box the content starts, as in a cell that is aligned to the
+    /// middle.
+    /// </summary>
     public float Drop { get; init; }
 
     /// <summary>The floats from outside that reach into the box, measured from its own corner.</summary>

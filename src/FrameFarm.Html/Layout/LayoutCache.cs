@@ -10,16 +10,21 @@ internal sealed class LayoutCache
     private Memo<LayoutResult> _layouts;
     private Memo<ContentWidths> _widths;
 
-    /// <summary>The layout that the children now stand in: the last that was worked out, which need not be the one that holds.</summary>
+    /// <summary>
+    /// The layout that the children now stand in: the last that was worked out, which need not be the one
+    /// that holds.
+    /// </summary>
     public LayoutResult? Applied { get; set; }
 
     public TableGrid? Table { get; set; }
 
     public bool? HasWidthFromHeight { get; set; }
 
-    public bool TryGet(in Constraints key, int pass, out LayoutResult result) => _layouts.TryGet(key, pass, out result);
+    public bool TryGet(in Constraints key, int pass, out LayoutResult result) =>
+        _layouts.TryGet(key, pass, out result);
 
-    public bool TryGet(in Constraints key, int pass, out ContentWidths widths) => _widths.TryGet(key, pass, out widths);
+    public bool TryGet(in Constraints key, int pass, out ContentWidths widths) =>
+        _widths.TryGet(key, pass, out widths);
 
     public void Add(in Constraints key, int pass, LayoutResult result) => _layouts.Add(key, pass, result);
 
@@ -34,7 +39,10 @@ internal sealed class LayoutCache
         HasWidthFromHeight = null;
     }
 
-    /// <summary>Never drops an entry that this pass has used, since that is what keeps nested layouts from going exponential.</summary>
+    /// <summary>
+    /// Never drops an entry that this pass has used, since that is what keeps nested layouts from going
+    /// exponential.
+    /// </summary>
     private struct Memo<T>
     {
         private const int UsualSize = 4;

@@ -10,10 +10,16 @@ using SkiaSharp;
 namespace FrameFarm.Html.Layout;
 
 /// <summary>
-/// Turns the styled tree into boxes, in three steps that each touch only what has changed: <see cref="BoxTree"/> updates the boxes,
-/// <see cref="BoxLayout"/> lays out those in flow, and <see cref="Positioner"/> adds offsets and absolute boxes and writes the frames.
+/// Turns the styled tree into boxes, in three steps that each touch only what has changed:
+/// <see cref="BoxTree"/> updates the boxes, <see cref="BoxLayout"/> lays out those in flow, and
+/// <see cref="Positioner"/> adds offsets and absolute boxes and writes the frames.
 /// </summary>
-internal sealed class LayoutEngine(SKSize viewport, FontLibrary fonts, PictureLibrary pictures, Warnings warnings)
+internal sealed class LayoutEngine(
+    SKSize viewport,
+    FontLibrary fonts,
+    PictureLibrary pictures,
+    Warnings warnings
+)
 {
     private readonly BoxTree _tree = new(fonts, pictures, warnings);
     private readonly BoxLayout _layout = new(new InlineLayout(fonts, warnings), viewport);

@@ -4,7 +4,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout;
 
-/// <summary>What a box came to under some constraints: all that its parent needs to know. Measured from its border box's corner.</summary>
+/// <summary>
+/// What a box came to under some constraints: all that its parent needs to know. Measured from its border
+/// box's corner.
+/// </summary>
 /// <param name="ContentHeight">The height of the border box that would just hold the content.</param>
 internal sealed record LayoutResult(Constraints Constraints, float ContentHeight)
 {
@@ -16,7 +19,9 @@ internal sealed record LayoutResult(Constraints Constraints, float ContentHeight
 
     public float? LastBaseline { get; init; }
 
-    /// <summary>The baseline that an inline block takes from this content: that of its last line, tables aside.</summary>
+    /// <summary>
+    /// The baseline that an inline block takes from this content: that of its last line, tables aside.
+    /// </summary>
     public float? LineBaseline { get; init; }
 
     /// <summary>The lines in the box's own flow, with those past a clamp.</summary>
@@ -41,10 +46,22 @@ internal sealed record LayoutResult(Constraints Constraints, float ContentHeight
 
     public GridLines? Grid { get; init; }
 
-    /// <summary>What the box is aligned by as a flex or grid item. Without a baseline of its own, it takes its bottom edge.</summary>
+    /// <summary>
+    /// What the box is aligned by as a flex or grid item. Without a baseline of its own, it takes its bottom
+    /// edge.
+    /// </summary>
     public float Baseline(bool isLast) => (isLast ? LastBaseline : FirstBaseline) ?? Height;
 }
 
-/// <summary>A parent's decision on a child: which of its layouts holds, and where its border box is before any relative offset.</summary>
+/// <summary>
+/// A parent's decision on a child: which of its layouts holds, and where its border box is before any
+/// relative offset.
+/// </summary>
 /// <param name="BasisWidth">That of the containing block, for offsets in percent.</param>
-internal readonly record struct Placement(LayoutResult Result, SKPoint Corner, Edges Margin, float? BasisWidth, float? BasisHeight);
+internal readonly record struct Placement(
+    LayoutResult Result,
+    SKPoint Corner,
+    Edges Margin,
+    float? BasisWidth,
+    float? BasisHeight
+);

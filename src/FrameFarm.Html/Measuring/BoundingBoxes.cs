@@ -12,7 +12,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Measuring;
 
-/// <summary>Finds where each element is on the page, after transforms, as <c>getBoundingClientRect</c> does.</summary>
+/// <summary>
+/// Finds where each element is on the page, after transforms, as <c>getBoundingClientRect</c> does.
+/// </summary>
 internal sealed class BoundingBoxes(PictureLibrary pictures)
 {
     private readonly Dictionary<IElement, SKRect> _found = [];
@@ -25,7 +27,10 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
         }
 
         return _found.ToDictionary(
-            found => found.Key, found => RectangleF.FromLTRB(found.Value.Left, found.Value.Top, found.Value.Right, found.Value.Bottom));
+            found => found.Key,
+            found =>
+                RectangleF.FromLTRB(found.Value.Left, found.Value.Top, found.Value.Right, found.Value.Bottom)
+        );
     }
 
     private static Matrix4x4 Flat(in Matrix4x4 matrix) => matrix with { M31 = 0, M32 = 0, M33 = 1, M34 = 0 };
@@ -39,8 +44,14 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
         if (box is BlockBox block)
         {
             var own = SKRect.Create(block.Frame.Size);
-            toPage = Transforms.Of(style, own) * Transforms.Shift(block.Frame.Location) * perspective * toPage;
-            Add(box, toPage.Flattened().Bound(block.IsBroken ? block.Placement.Result.Pieces().Aggregate(Rects.Joined) : own));
+            toPage =
+                Transforms.Of(style, own) * Transforms.Shift(block.Frame.Location) * perspective * toPage;
+            Add(
+                box,
+                toPage
+                    .Flattened()
+                    .Bound(block.IsBroken ? block.Placement.Result.Pieces().Aggregate(Rects.Joined) : own)
+            );
             AddPicture(block, toPage.Flattened());
             toPage = Transforms.Preserves3D(box) || box.IsAnonymous ? toPage : Flat(toPage);
             inside = Transforms.Perspective(style, own) ?? inside;
@@ -58,7 +69,13 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
 
     private void AddPicture(BlockBox box, in SKMatrix toPage)
     {
-        if (box is { Formatting: Formatting.Replaced, Source: { Pseudo: PseudoElement.None, Element.LocalName: "svg" } })
+        if (
+            box is
+            {
+                Formatting: Formatting.Replaced,
+                Source: { Pseudo: PseudoElement.None, Element.LocalName: "svg" }
+            }
+        )
         {
             var content = (box.Border + box.Padding).Shrink(SKRect.Create(box.Frame.Size));
             var fromContent = SKMatrix.CreateTranslation(content.Left, content.Top).Then(toPage);
@@ -76,7 +93,10 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
         if (isOwn && box is { Source.Pseudo: PseudoElement.None, Style.Ink.IsVisible: true })
         {
             var element = box.Source.Element;
-            _found[element] = !_found.TryGetValue(element, out var earlier) ? bounds : bounds.HasArea() ? earlier.Joined(bounds) : earlier;
+            _found[element] =
+                !_found.TryGetValue(element, out var earlier) ? bounds
+                : bounds.HasArea() ? earlier.Joined(bounds)
+                : earlier;
         }
     }
 }

@@ -38,7 +38,10 @@ internal static class UsedValues
     /// <summary>Null if the cascade's value stands.</summary>
     public static string? Of(BlockBox box, string property, SKSize viewport)
     {
-        var size = box.Style.Box.BoxSizing == BoxSizing.BorderBox ? box.Frame.Size : (box.Border + box.Padding).Shrink(box.Frame).Size;
+        var size =
+            box.Style.Box.BoxSizing == BoxSizing.BorderBox
+                ? box.Frame.Size
+                : (box.Border + box.Padding).Shrink(box.Frame).Size;
         var origin = box.Style.Transform.Origin;
         return property.Split('-') switch
         {
@@ -46,37 +49,49 @@ internal static class UsedValues
             ["height"] => Pixels(size.Height),
             ["margin", var side] => Side(box.Margin, side),
             ["padding", var side] => Side(box.Padding, side),
-            ["top" or "right" or "bottom" or "left"] when box.Style.Box.Position is not (Position.Static or Position.Sticky) =>
-                Inset(box, property, viewport),
+            ["top" or "right" or "bottom" or "left"]
+                when box.Style.Box.Position is not (Position.Static or Position.Sticky) => Inset(
+                box,
+                property,
+                viewport
+            ),
             ["transform"] when box.Style.Transform.Steps is { IsEmpty: false } steps =>
-                TransformWriter.Matrix(new TransformStyle { Steps = steps }.ToMatrix(box.Frame.Width, box.Frame.Height)),
-            ["transform", "origin"] => $"{Pixels(origin.X.Resolve(box.Frame.Width))} {Pixels(origin.Y.Resolve(box.Frame.Height))}",
+                TransformWriter.Matrix(
+                    new TransformStyle { Steps = steps }.ToMatrix(box.Frame.Width, box.Frame.Height)
+                ),
+            ["transform", "origin"] =>
+                $"{Pixels(origin.X.Resolve(box.Frame.Width))} {Pixels(origin.Y.Resolve(box.Frame.Height))}",
             _ => null,
         };
     }
 
-    private static string Pixels(float value) => (value + 0).ToString("G6", CultureInfo.InvariantCulture) + "px";
+    private static string Pixels(float value) =>
+        (value + 0).ToString("G6", CultureInfo.InvariantCulture) + "px";
 
-    private static string? Side(Edges edges, string side) => side switch
-    {
-        "top" => Pixels(edges.Top),
-        "right" => Pixels(edges.Right),
-        "bottom" => Pixels(edges.Bottom),
-        "left" => Pixels(edges.Left),
-        _ => null,
-    };
+    private static string? Side(Edges edges, string side) =>
+        side switch
+        {
+            "top" => Pixels(edges.Top),
+            "right" => Pixels(edges.Right),
+            "bottom" => Pixels(edges.Bottom),
+            "left" => Pixels(edges.Left),
+            _ => null,
+        };
 
     private static string? Inset(BlockBox box, string side, SKSize viewport)
     {
-        var (inset, area) = (box.Style.Inset.Sides, ContainingBlock(box, viewport));
+        var inset = box.Style.Inset.Sides;
+        var area = ContainingBlock(box, viewport);
         var outer = (box.Margin * -1).Shrink(box.Frame);
         return Side(
             new Edges(
                 Used(inset.Top, inset.Bottom, area.Height, outer.Top - area.Top),
                 Used(inset.Right, inset.Left, area.Width, area.Right - outer.Right),
                 Used(inset.Bottom, inset.Top, area.Height, area.Bottom - outer.Bottom),
-                Used(inset.Left, inset.Right, area.Width, outer.Left - area.Left)),
-            side);
+                Used(inset.Left, inset.Right, area.Width, outer.Left - area.Left)
+            ),
+            side
+        );
 
         float Used(Length own, Length opposite, float basis, float measured) =>
             own.TryResolve(basis) ?? (box.IsAbsolute ? measured : -opposite.Resolve(basis));
@@ -93,11 +108,15 @@ internal static class UsedValues
                 continue;
             }
 
-            var contains = !box.IsAbsolute || block.ContainsAllPositioned
+            var contains =
+                !box.IsAbsolute
+                || block.ContainsAllPositioned
                 || (box.Style.Box.Position == Position.Absolute && block.Style.Box.IsPositioned);
             if (contains && !block.IsAnonymous)
             {
-                return (box.IsAbsolute ? block.Border : block.Border + block.Padding).Shrink(SKRect.Create(origin, block.Frame.Size));
+                return (box.IsAbsolute ? block.Border : block.Border + block.Padding).Shrink(
+                    SKRect.Create(origin, block.Frame.Size)
+                );
             }
 
             origin -= block.Frame.Location;

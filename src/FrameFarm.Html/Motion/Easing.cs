@@ -9,14 +9,23 @@ internal abstract record Easing
     public static Easing Linear { get; } = new LinearEasing([(0, 0), (1, 1)]);
 
     /// <summary>Null if the text is not an easing.</summary>
-    public static Easing? Parse(string text) =>
-        ValueReader.Alone(Tokenizer.Read(text)).Whole(Read) as Easing;
+    public static Easing? Parse(string text) => ValueReader.Alone(Tokenizer.Read(text)).Whole(Read) as Easing;
 
-    /// <param name="isBefore">The input is being approached from below, so a step that falls exactly on it is not yet taken.</param>
+    /// <param name="isBefore">
+    /// The input is being approached from below, so a step that falls exactly on it is not yet taken.
+    /// </param>
     public abstract double At(double input, bool isBefore = false);
 
     internal static Easing? Read(ValueReader reader) =>
-        reader.Keyword("linear", "ease", "ease-in", "ease-out", "ease-in-out", "step-start", "step-end") switch
+        reader.Keyword(
+            "linear",
+            "ease",
+            "ease-in",
+            "ease-out",
+            "ease-in-out",
+            "step-start",
+            "step-end"
+        ) switch
         {
             "linear" => Linear,
             "ease" => new CubicBezier(0.25, 0.1, 0.25, 1),
@@ -24,13 +33,16 @@ internal abstract record Easing
             "ease-out" => new CubicBezier(0, 0, 0.58, 1),
             "ease-in-out" => new CubicBezier(0.42, 0, 0.58, 1),
             { } step => new Steps(1, JumpsAtStart: step == "step-start", JumpsAtEnd: step == "step-end"),
-            _ => reader.Function<Easing?>((name, arguments) => name switch
-            {
-                "cubic-bezier" => CubicBezier.ReadArguments(arguments),
-                "steps" => Steps.ReadArguments(arguments),
-                "linear" => LinearEasing.ReadArguments(arguments),
-                _ => null,
-            }),
+            _ => reader.Function<Easing?>(
+                (name, arguments) =>
+                    name switch
+                    {
+                        "cubic-bezier" => CubicBezier.ReadArguments(arguments),
+                        "steps" => Steps.ReadArguments(arguments),
+                        "linear" => LinearEasing.ReadArguments(arguments),
+                        _ => null,
+                    }
+            ),
         };
 }
 
@@ -39,7 +51,8 @@ internal sealed record CubicBezier(double X1, double Y1, double X2, double Y2) :
     private const int Halvings = 32;
 
     public static CubicBezier? ReadArguments(ValueReader reader) =>
-        reader.CommaSeparated<float>(each => each.Number()) is [>= 0 and <= 1 and var x1, var y1, >= 0 and <= 1 and var x2, var y2]
+        reader.CommaSeparated<float>(each => each.Number())
+            is [>= 0 and <= 1 and var x1, var y1, >= 0 and <= 1 and var x2, var y2]
             ? new(x1, y1, x2, y2)
             : null;
 
@@ -50,7 +63,8 @@ internal sealed record CubicBezier(double X1, double Y1, double X2, double Y2) :
             return Math.Clamp(input, 0, 1);
         }
 
-        var (low, high) = (0.0, 1.0);
+        var low = 0.0;
+        var high = 1.0;
         for (var i = 0; i < Halvings; i++)
         {
             var middle = (low + high) / 2;
@@ -71,9 +85,18 @@ internal sealed record Steps(int Count, bool JumpsAtStart, bool JumpsAtEnd) : Ea
 
     public static Steps? ReadArguments(ValueReader reader) =>
         reader.Integer(min: 1) is { } count
-        && (reader.Take(',') ? reader.Keyword("start", "end", "jump-start", "jump-end", "jump-none", "jump-both") : "end") is { } jumps
+        && (
+            reader.Take(',')
+                ? reader.Keyword("start", "end", "jump-start", "jump-end", "jump-none", "jump-both")
+                : "end"
+        )
+            is { } jumps
         && (count > 1 || jumps != "jump-none")
-            ? new(count, jumps is "start" or "jump-start" or "jump-both", jumps is "end" or "jump-end" or "jump-both")
+            ? new(
+                count,
+                jumps is "start" or "jump-start" or "jump-both",
+                jumps is "end" or "jump-end" or "jump-both"
+            )
             : null;
 
     public override double At(double input, bool isBefore = false)
@@ -102,7 +125,10 @@ internal sealed record LinearEasing(ValueList<(double Input, double Output)> Poi
             // Points without an input are spread evenly up to the next one that has it.
             var next = Array.FindIndex(written, i, point => point.Input is not null);
             var before = points[i - 1].Input;
-            points[i] = (before + (Math.Max(written[next].Input!.Value - before, 0) / (next - i + 1)), written[i].Output);
+            points[i] = (
+                before + (Math.Max(written[next].Input!.Value - before, 0) / (next - i + 1)),
+                written[i].Output
+            );
         }
 
         return new([.. points]);
@@ -116,13 +142,16 @@ internal sealed record LinearEasing(ValueList<(double Input, double Output)> Poi
             next++;
         }
 
-        var (from, to) = (Points[next - 1], Points[next]);
+        var from = Points[next - 1];
+        var to = Points[next];
         return from.Input == to.Input
             ? to.Output
             : from.Output + ((to.Output - from.Output) * (input - from.Input) / (to.Input - from.Input));
     }
 
-    private static (double?, double)[]? Stop(ValueReader reader) => reader.Number() is not { } output ? null
-        : reader.Several<float>(each => each.Percent()) is { } inputs ? [.. inputs.Select(input => ((double?)input / 100, (double)output))]
+    private static (double?, double)[]? Stop(ValueReader reader) =>
+        reader.Number() is not { } output ? null
+        : reader.Several<float>(each => each.Percent()) is { } inputs
+            ? [.. inputs.Select(input => ((double?)input / 100, (double)output))]
         : [(null, output)];
 }

@@ -3,7 +3,9 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Motion;
 
-/// <summary>An effect on an element, from the cue that starts it until it ends or a later cue cuts it short.</summary>
+/// <summary>
+/// An effect on an element, from the cue that starts it until it ends or a later cue cuts it short.
+/// </summary>
 internal abstract record Performance(IElement Element, PseudoElement Pseudo, double From, Effect Effect)
 {
     public double Until { get; set; } = double.PositiveInfinity;
@@ -16,21 +18,38 @@ internal abstract record Performance(IElement Element, PseudoElement Pseudo, dou
 
 /// <param name="Origin">When it started, moved on by the time that it has been paused.</param>
 internal sealed record Animation(
-    IElement Element, PseudoElement Pseudo, double From, string Name, Effect Effect, Timing Timing, double Origin, bool IsPaused)
-    : Performance(Element, Pseudo, From, Effect)
+    IElement Element,
+    PseudoElement Pseudo,
+    double From,
+    string Name,
+    Effect Effect,
+    Timing Timing,
+    double Origin,
+    bool IsPaused
+) : Performance(Element, Pseudo, From, Effect)
 {
     public override double End => IsPaused ? From : Origin + Timing.End;
 
     public double Elapsed(double seconds) => (IsPaused ? From : seconds) - Origin;
 
     public override Pose? At(double seconds) =>
-        Timing.At(Elapsed(seconds)) is var (progress, isBefore) ? new(Effect, Pseudo, progress, isBefore) : null;
+        Timing.At(Elapsed(seconds)) is var (progress, isBefore)
+            ? new(Effect, Pseudo, progress, isBefore)
+            : null;
 }
 
-/// <param name="ReversesTo">The value that a change must go back to in order to count as reversing this transition.</param>
+/// <param name="ReversesTo">
+/// The value that a change must go back to in order to count as reversing this transition.
+/// </param>
 /// <param name="Shortening">The share of its full duration that it takes, having reversed another.</param>
-internal sealed record Transition(IElement Element, PseudoElement Pseudo, double From, Effect Effect, object ReversesTo, double Shortening)
-    : Performance(Element, Pseudo, From, Effect)
+internal sealed record Transition(
+    IElement Element,
+    PseudoElement Pseudo,
+    double From,
+    Effect Effect,
+    object ReversesTo,
+    double Shortening
+) : Performance(Element, Pseudo, From, Effect)
 {
     public required double Delay { get; init; }
 
@@ -41,7 +60,9 @@ internal sealed record Transition(IElement Element, PseudoElement Pseudo, double
     public override double End => Timing.Round(From + Delay + Duration);
 
     public double ShareAt(double seconds) =>
-        Timing.Round(seconds - From - Delay) is var active && active < 0 ? Easing.At(0, isBefore: true) : Easing.At(active / Duration);
+        Timing.Round(seconds - From - Delay) is var active && active < 0
+            ? Easing.At(0, isBefore: true)
+            : Easing.At(active / Duration);
 
     public override Pose? At(double seconds) => seconds < End ? new(Effect, Pseudo, ShareAt(seconds)) : null;
 }

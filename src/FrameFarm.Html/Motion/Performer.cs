@@ -5,7 +5,9 @@ using FrameFarm.Html.Css.Properties.Groups;
 
 namespace FrameFarm.Html.Motion;
 
-/// <summary>Starts and stops the animations and transitions of one element or pseudo-element as its style changes.</summary>
+/// <summary>
+/// Starts and stops the animations and transitions of one element or pseudo-element as its style changes.
+/// </summary>
 internal sealed class Performer(StyleEngine styles, List<Performance> log)
 {
     private readonly Dictionary<Animatable, Transition> _transitions = [];
@@ -44,18 +46,34 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
     /// <summary>The last entry of <c>transition-property</c> that covers a property, or -1.</summary>
     private static int TransitionIndex(ElementState state, Animatable property)
     {
-        var names = state.Values.Get<ValueList<object>>(AnimationProperties.TransitionProperty, ["all"]).Cast<string>().ToList();
-        return names.FindLastIndex(name => name == "all" || name == property.Custom || PropertyRegistry.Find(name.ToLowerInvariant())
-            ?.Longhands.Any(longhand => longhand.Physical(state.Axes) == property.Longhand) == true);
+        var names = state
+            .Values.Get<ValueList<object>>(AnimationProperties.TransitionProperty, ["all"])
+            .Cast<string>()
+            .ToList();
+        return names.FindLastIndex(name =>
+            name == "all"
+            || name == property.Custom
+            || PropertyRegistry
+                .Find(name.ToLowerInvariant())
+                ?.Longhands.Any(longhand => longhand.Physical(state.Axes) == property.Longhand) == true
+        );
     }
 
     private static Easing EasingOf(PropertyValues values, Longhand longhand, int index) =>
         Easing.Parse(values.Layer(longhand, index, "ease")) ?? Easing.Linear;
 
     /// <summary>CSS Transitions Level 1, "Starting of transitions".</summary>
-    private void UpdateTransition(ElementState state, Animatable property, object before, object after, double now)
+    private void UpdateTransition(
+        ElementState state,
+        Animatable property,
+        object before,
+        object after,
+        double now
+    )
     {
-        var (from, reversesTo, shortening) = (before, before, 1.0);
+        var from = before;
+        var reversesTo = before;
+        var shortening = 1.0;
         if (_transitions.Remove(property, out var running) && now < running.End)
         {
             var (start, end, _) = running.Effect.Tracks[0].At(0, isBefore: false);
@@ -76,35 +94,67 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
         var values = state.Values;
         var delay = Timing.Round(values.Layer<float>(AnimationProperties.TransitionDelay, index));
         var duration = Timing.Round(values.Layer<float>(AnimationProperties.TransitionDuration, index));
-        var allowsDiscrete = values.Layer(AnimationProperties.TransitionBehavior, index, "") == "allow-discrete";
+        var allowsDiscrete =
+            values.Layer(AnimationProperties.TransitionBehavior, index, "") == "allow-discrete";
         if (duration + delay > 0 && (allowsDiscrete || Interpolator.CanMix(property.Longhand, from, after)))
         {
             var effect = new TransitionEffect(PropertyTrack.Between(property, from, after));
-            log.Add(_transitions[property] = new Transition(state.Element, state.Node.Pseudo, now, effect, reversesTo, shortening)
-            {
-                Delay = delay < 0 ? delay * shortening : delay,
-                Duration = duration * shortening,
-                Easing = EasingOf(values, AnimationProperties.TransitionEasing, index),
-            });
+            log.Add(
+                _transitions[property] = new Transition(
+                    state.Element,
+                    state.Node.Pseudo,
+                    now,
+                    effect,
+                    reversesTo,
+                    shortening
+                )
+                {
+                    Delay = delay < 0 ? delay * shortening : delay,
+                    Duration = duration * shortening,
+                    Easing = EasingOf(values, AnimationProperties.TransitionEasing, index),
+                }
+            );
         }
     }
 
-    /// <summary>An animation whose name stays in the list goes on from where it is, with its new timing.</summary>
+    /// <summary>
+    /// An animation whose name stays in the list goes on from where it is, with its new timing.
+    /// </summary>
     private void UpdateAnimations(ElementState state, double now)
     {
-        var (former, values) = (_animations, state.Values);
+        var former = _animations;
+        var values = state.Values;
         former.ForEach(animation => animation.Until = now);
         _animations = [];
-        foreach (var (index, name) in values.Get<ValueList<object>>(AnimationProperties.Name).Cast<string>().Index())
+        foreach (
+            var (index, name) in values
+                .Get<ValueList<object>>(AnimationProperties.Name)
+                .Cast<string>()
+                .Index()
+        )
         {
             if (styles.Keyframes.TryGetValue(name, out var keyframes))
             {
                 var continued = former.Find(animation => animation.Name == name);
                 former.Remove(continued!);
-                var effect = new KeyframeEffect(keyframes, EasingOf(values, AnimationProperties.Easing, index));
+                var effect = new KeyframeEffect(
+                    keyframes,
+                    EasingOf(values, AnimationProperties.Easing, index)
+                );
                 var isPaused = values.Layer(AnimationProperties.PlayState, index, "") == "paused";
                 var origin = now - (continued?.Elapsed(now) ?? 0);
-                _animations.Add(new(state.Element, state.Node.Pseudo, now, name, effect, Timing.Of(values, index), origin, isPaused));
+                _animations.Add(
+                    new(
+                        state.Element,
+                        state.Node.Pseudo,
+                        now,
+                        name,
+                        effect,
+                        Timing.Of(values, index),
+                        origin,
+                        isPaused
+                    )
+                );
             }
         }
 

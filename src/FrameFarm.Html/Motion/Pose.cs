@@ -4,7 +4,10 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Motion;
 
-/// <summary>An animation held still at some point. It is blended into the element's computed values, so it needs no clock.</summary>
+/// <summary>
+/// An animation held still at some point. It is blended into the element's computed values, so it needs no
+/// clock.
+/// </summary>
 /// <param name="IsBefore">As <see cref="Easing.At"/> takes it.</param>
 internal sealed record Pose(Effect Effect, PseudoElement Pseudo, double Progress, bool IsBefore = false)
 {

@@ -12,7 +12,12 @@ using SkiaSharp;
 namespace FrameFarm.Html.Paint;
 
 /// <summary>Paints what belongs to one box alone, in no particular place in the stacking order.</summary>
-internal sealed class BoxPainter(PictureLibrary pictures, BackgroundPainter backgrounds, TextPainter text, PixelGrid grid)
+internal sealed class BoxPainter(
+    PictureLibrary pictures,
+    BackgroundPainter backgrounds,
+    TextPainter text,
+    PixelGrid grid
+)
 {
     public static Drawing? TableLines(BlockBox cell, in BoxFrame frame) =>
         cell.CollapsedBorders is { } lines ? BorderPainter.Collapsed(cell.Style, lines, frame) : null;
@@ -25,15 +30,21 @@ internal sealed class BoxPainter(PictureLibrary pictures, BackgroundPainter back
         : WholeSurface(box, frame, hasBackground);
 
     private Drawing? BrokenSurface(BlockBox box, in BoxFrame frame, bool hasBackground) =>
-        Compose.Stack([.. ColumnPainter.Pieces(box, frame).Select(piece => WholeSurface(box, piece, hasBackground))]);
+        Compose.Stack([
+            .. ColumnPainter.Pieces(box, frame).Select(piece => WholeSurface(box, piece, hasBackground)),
+        ]);
 
     private Drawing? WholeSurface(BlockBox box, in BoxFrame frame, bool hasBackground)
     {
         var style = box.Style;
-        var background = !hasBackground || BackgroundPainter.IsBlank(style.Background) ? null
-            : box.Formatting is Formatting.TableSection or Formatting.TableRow ? BehindCells(box, frame.Exact.Location, style, frame)
+        var background =
+            !hasBackground || BackgroundPainter.IsBlank(style.Background) ? null
+            : box.Formatting is Formatting.TableSection or Formatting.TableRow
+                ? BehindCells(box, frame.Exact.Location, style, frame)
             : backgrounds.Background(style, frame, text: TextInside(box, frame.Exact.Location));
-        var isCollapsed = box.CollapsedBorders is not null || (box.Formatting == Formatting.Table && style.Table.CollapsesBorders);
+        var isCollapsed =
+            box.CollapsedBorders is not null
+            || (box.Formatting == Formatting.Table && style.Table.CollapsesBorders);
         return Surface(style, frame, background, isCollapsed ? null : BorderPainter.Border(style, frame));
     }
 
@@ -47,13 +58,22 @@ internal sealed class BoxPainter(PictureLibrary pictures, BackgroundPainter back
             return null;
         }
 
-        var (parts, letters) = (new List<Drawing?>(), TextInside(box, origin));
-        var (before, length) = (0f, box.Fragments.Sum(fragment => fragment.Frame.Width));
+        var parts = new List<Drawing?>();
+        var letters = TextInside(box, origin);
+        var before = 0f;
+        var length = box.Fragments.Sum(fragment => fragment.Frame.Width);
         foreach (var fragment in box.Fragments)
         {
             var part = BoxFrame.Of(box, fragment, origin, grid);
             var strip = SKRect.Create(part.Exact.Left - before, part.Exact.Top, length, part.Exact.Height);
-            var whole = style.Border.ClonesOnBreak ? part : part with { Exact = strip, Border = box.Border, Padding = box.Padding };
+            var whole = style.Border.ClonesOnBreak
+                ? part
+                : part with
+                {
+                    Exact = strip,
+                    Border = box.Border,
+                    Padding = box.Padding,
+                };
             var background = isBlank ? null : backgrounds.Background(style, whole, part, letters);
             parts.Add(Surface(style, part, background, BorderPainter.Border(style, part)));
             before += fragment.Frame.Width;
@@ -73,20 +93,50 @@ internal sealed class BoxPainter(PictureLibrary pictures, BackgroundPainter back
         : BorderPainter.Outline(box.Style, frame);
 
     private Drawing? Outline(InlineBox box, SKPoint origin) =>
-        Compose.Stack([.. box.Fragments.Select(part => BorderPainter.Outline(box.Style, BoxFrame.Of(box, part, origin, grid)))]);
+        Compose.Stack([
+            .. box.Fragments.Select(part =>
+                BorderPainter.Outline(box.Style, BoxFrame.Of(box, part, origin, grid))
+            ),
+        ]);
 
-    private static Drawing? Surface(ComputedStyle style, in BoxFrame frame, Drawing? background, Drawing? border) =>
-        style.Border.Shadows.IsEmpty ? Compose.Stack(background, border) : Compose.Stack(
-            BoxShadows.Outer(style, frame, isHidden: background is not null && BackgroundPainter.IsOpaque(style)),
-            background,
-            BoxShadows.Inset(style, frame),
-            border);
+    private static Drawing? Surface(
+        ComputedStyle style,
+        in BoxFrame frame,
+        Drawing? background,
+        Drawing? border
+    ) =>
+        style.Border.Shadows.IsEmpty
+            ? Compose.Stack(background, border)
+            : Compose.Stack(
+                BoxShadows.Outer(
+                    style,
+                    frame,
+                    isHidden: background is not null && BackgroundPainter.IsOpaque(style)
+                ),
+                background,
+                BoxShadows.Inset(style, frame),
+                border
+            );
 
-    private Drawing? TextInside(Box box, SKPoint origin) => BackgroundPainter.ClipsToText(box.Style) ? text.Silhouette(box, origin) : null;
+    private Drawing? TextInside(Box box, SKPoint origin) =>
+        BackgroundPainter.ClipsToText(box.Style) ? text.Silhouette(box, origin) : null;
 
     /// <summary>A row's background does not show in the spacing between its cells.</summary>
-    private Drawing? BehindCells(BlockBox part, SKPoint origin, ComputedStyle style, BoxFrame frame) => Compose.Stack([
-        .. part.Children.OfType<BlockBox>().Select(child => child.Formatting == Formatting.TableRow
-            ? BehindCells(child, origin + child.Frame.Location, style, frame)
-            : backgrounds.Background(style, frame, BoxFrame.Of(child, origin, grid) with { Radii = default }))]);
+    private Drawing? BehindCells(BlockBox part, SKPoint origin, ComputedStyle style, BoxFrame frame) =>
+        Compose.Stack([
+            .. part
+                .Children.OfType<BlockBox>()
+                .Select(child =>
+                    child.Formatting == Formatting.TableRow
+                        ? BehindCells(child, origin + child.Frame.Location, style, frame)
+                        : backgrounds.Background(
+                            style,
+                            frame,
+                            BoxFrame.Of(child, origin, grid) with
+                            {
+                                Radii = default,
+                            }
+                        )
+                ),
+        ]);
 }

@@ -15,7 +15,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint;
 
-/// <summary>Turns the box tree into one drawing, in a single walk, in the painting order of CSS 2 appendix E.</summary>
+/// <summary>
+/// Turns the box tree into one drawing, in a single walk, in the painting order of CSS 2 appendix E.
+/// </summary>
 internal sealed class PagePainter
 {
     private readonly PictureLibrary _pictures;
@@ -30,7 +32,9 @@ internal sealed class PagePainter
 
     public PagePainter(PictureLibrary pictures, FontLibrary fonts, SKRect viewport, PixelGrid grid)
     {
-        (_pictures, _viewport, _grid) = (pictures, viewport, grid);
+        _pictures = pictures;
+        _viewport = viewport;
+        _grid = grid;
         _backgrounds = new BackgroundPainter(pictures, viewport, grid);
         _text = new TextPainter(fonts, grid);
         _boxes = new BoxPainter(pictures, _backgrounds, _text, grid);
@@ -38,15 +42,19 @@ internal sealed class PagePainter
 
     public Drawing? Paint(BlockBox root)
     {
-        var body = root.Children.Find(child => child is BlockBox { IsAnonymous: false, Source.Element.LocalName: "body" });
+        var body = root.Children.Find(child =>
+            child is BlockBox { IsAnonymous: false, Source.Element.LocalName: "body" }
+        );
         _backgroundGiver = BackgroundPainter.IsBlank(root.Style.Background) ? body ?? root : root;
         var page = new BoxFrame(_viewport, default, default, default, default, _grid);
         return Compose.Stack(
             _backgrounds.Background(_backgroundGiver.Style, BoxFrame.Of(root, default, _grid), page),
-            PaintContext(root, new PaintState(default, new StackingContext())));
+            PaintContext(root, new PaintState(default, new StackingContext()))
+        );
     }
 
-    private static bool IsAtomic(BlockBox box) => StackingContext.IsItem(box) || StackingContext.IsOnLine(box);
+    private static bool IsAtomic(BlockBox box) =>
+        StackingContext.IsItem(box) || StackingContext.IsOnLine(box);
 
     private void Visit(Box box, Phases phases, PaintState around)
     {
@@ -63,7 +71,10 @@ internal sealed class PagePainter
 
         var style = box.Style;
         around = around.For(style.Box.Position);
-        if (StackingContext.IsMadeBy(box) || (around.Space is not null && (style.Box.IsPositioned || style.Transform.HidesBackface)))
+        if (
+            StackingContext.IsMadeBy(box)
+            || (around.Space is not null && (style.Box.IsPositioned || style.Transform.HidesBackface))
+        )
         {
             var place = around.Context.Reserve(StackingContext.ZIndexOf(box) ?? 0);
             around.Context.Fill(place, PaintContext(box, around));
@@ -75,7 +86,10 @@ internal sealed class PagePainter
         }
         else if (box is BlockBox block && (block.IsFloat || IsAtomic(block)))
         {
-            phases.Add(block.IsFloat && !StackingContext.IsItem(box) ? Phase.Floats : Phase.Foreground, PaintAlone(box, around).Stack());
+            phases.Add(
+                block.IsFloat && !StackingContext.IsItem(box) ? Phase.Floats : Phase.Foreground,
+                PaintAlone(box, around).Stack()
+            );
         }
         else
         {
@@ -84,7 +98,9 @@ internal sealed class PagePainter
     }
 
     private void PaintText(TextBox text, Phases phases, PaintState around) =>
-        _text.Paint(text, around.Origin, around.Decoration, drawing => phases.Add(Phase.Foreground, around.Clip(drawing)));
+        _text.Paint(text, around.Origin, around.Decoration, drawing =>
+            phases.Add(Phase.Foreground, around.Clip(drawing))
+        );
 
     /// <summary>Returns null for a box that joins its parent's space instead.</summary>
     private Drawing? PaintContext(Box box, PaintState around)
@@ -104,22 +120,37 @@ internal sealed class PagePainter
 
         var (origin, matrix) = Place(box, around);
         var space = Transforms.Preserves3D(box) ? new List<Sheet>() : null;
-        var content = PaintEffects(box, new PaintState(origin, new StackingContext()) { Decoration = around.Decoration }, space);
+        var content = PaintEffects(
+            box,
+            new PaintState(origin, new StackingContext()) { Decoration = around.Decoration },
+            space
+        );
         if (space is null && around.Space is null)
         {
-            return content is null ? null : around.Clip(new Sheet(content, matrix, style.Transform.HidesBackface).Flatten());
+            return content is null
+                ? null
+                : around.Clip(new Sheet(content, matrix, style.Transform.HidesBackface).Flatten());
         }
 
         var sheets = (space ?? []).OrderBy(sheet => sheet.ZIndex).AsEnumerable();
-        sheets = content is null ? sheets : sheets.Prepend(new Sheet(content, Matrix4x4.Identity, style.Transform.HidesBackface));
-        sheets = sheets.Select(sheet => sheet with { Matrix = sheet.Matrix * matrix, ZIndex = StackingContext.ZIndexOf(box) ?? 0 });
+        sheets = content is null
+            ? sheets
+            : sheets.Prepend(new Sheet(content, Matrix4x4.Identity, style.Transform.HidesBackface));
+        sheets = sheets.Select(sheet =>
+            sheet with
+            {
+                Matrix = sheet.Matrix * matrix,
+                ZIndex = StackingContext.ZIndexOf(box) ?? 0,
+            }
+        );
         around.Space?.AddRange(sheets);
         return around.Space is null ? around.Clip(DepthSorter.Flatten(sheets)) : null;
     }
 
     /// <summary>
-    /// A transformed box is painted at the origin, so that its drawings stay the same however it moves. As in Chromium, it is then put
-    /// on a whole pixel, and keeps the rest of its offset only if the transform is a plain move.
+    /// A transformed box is painted at the origin, so that its drawings stay the same however it moves. As in
+    /// Chromium, it is then put on a whole pixel, and keeps the rest of its offset only if the transform is a
+    /// plain move.
     /// </summary>
     private (SKPoint Origin, Matrix4x4 Matrix) Place(Box box, PaintState around)
     {
@@ -134,12 +165,14 @@ internal sealed class PagePainter
         var matrix = own * Transforms.Shift(snapped);
         return (
             (Transforms.OnlyMoves(own) ? exact - snapped : default) - block.Frame.Location,
-            around.Perspective is { } perspective ? matrix * perspective : matrix);
+            around.Perspective is { } perspective ? matrix * perspective : matrix
+        );
     }
 
     private Drawing? PaintEffects(Box box, PaintState around, List<Sheet>? space)
     {
-        var (style, effects) = (box.Style, box.Style.Effects);
+        var style = box.Style;
+        var effects = box.Style.Effects;
         var frame = BoxFrame.Of(box, around.Origin, _grid);
         var content = PaintAlone(box, around, space).Stack(around.Context);
         if (around.Context.Blends && box.Parent is not null)
@@ -160,8 +193,13 @@ internal sealed class PagePainter
         content = _backgrounds.Mask(content, style, frame).Blend(effects.Blend, effects.Opacity);
         if (!effects.BackdropFilter.IsEmpty && style.Ink.IsVisible && frame.Exact.HasArea())
         {
-            var mask = effects.Masks.IsEmpty ? null : _backgrounds.Mask(Fill.Of(frame.Outer, SKColors.Black), style, frame);
-            content = Compose.Stack(new Backdrop(frame.Outer, effects.BackdropFilter, style.Ink.Color, effects.Opacity, mask), content);
+            var mask = effects.Masks.IsEmpty
+                ? null
+                : _backgrounds.Mask(Fill.Of(frame.Outer, SKColors.Black), style, frame);
+            content = Compose.Stack(
+                new Backdrop(frame.Outer, effects.BackdropFilter, style.Ink.Color, effects.Opacity, mask),
+                content
+            );
         }
 
         return content.ClipTo(ClipPaths.ForClipPath(effects.ClipPath, frame));
@@ -174,18 +212,31 @@ internal sealed class PagePainter
         return phases;
     }
 
-    private void PaintInto(Phases phases, Phase surfacePhase, Box box, PaintState around, List<Sheet>? space = null)
+    private void PaintInto(
+        Phases phases,
+        Phase surfacePhase,
+        Box box,
+        PaintState around,
+        List<Sheet>? space = null
+    )
     {
         var style = box.Style;
         var frame = BoxFrame.Of(box, around.Origin, _grid);
         if (ClipPaths.ForClipRect(style, frame.Outer.Rect) is { } clip)
         {
-            around = around with { FlowClips = new(clip, around.FlowClips), FixedClips = new(clip, around.FixedClips) };
+            around = around with
+            {
+                FlowClips = new(clip, around.FlowClips),
+                FixedClips = new(clip, around.FixedClips),
+            };
         }
 
         if (style.Ink.IsVisible && box is BlockBox block)
         {
-            phases.Add(surfacePhase, around.Clip(_boxes.Surface(block, frame, hasBackground: box != _backgroundGiver)));
+            phases.Add(
+                surfacePhase,
+                around.Clip(_boxes.Surface(block, frame, hasBackground: box != _backgroundGiver))
+            );
             phases.Add(Phase.TableLines, around.Clip(BoxPainter.TableLines(block, frame)));
             phases.Add(Phase.Foreground, around.Clip(_boxes.Picture(block, frame)));
         }
@@ -203,14 +254,20 @@ internal sealed class PagePainter
             }
         }
 
-        phases.Add(Phase.Outlines, style.Ink.IsVisible ? around.Clip(_boxes.Outline(box, frame, around.Origin)) : null);
+        phases.Add(
+            Phase.Outlines,
+            style.Ink.IsVisible ? around.Clip(_boxes.Outline(box, frame, around.Origin)) : null
+        );
     }
 
     private PaintState Inside(Box box, in BoxFrame frame, PaintState around, List<Sheet>? space)
     {
-        var (style, block) = (box.Style, box as BlockBox);
+        var style = box.Style;
+        var block = box as BlockBox;
         var origin = around.Origin + (block?.Frame.Location ?? default);
-        var overflow = block is { GivesOverflowToViewport: false } ? ClipPaths.ForOverflow(style.Box, frame) : null;
+        var overflow = block is { GivesOverflowToViewport: false }
+            ? ClipPaths.ForOverflow(style.Box, frame)
+            : null;
         var clips = overflow is null ? around.FlowClips : new ClipChain(overflow, around.FlowClips);
         var perspective = block is null ? null : Transforms.Perspective(style.Transform, frame.Exact);
         var containsAll = box.ContainsAllPositioned;

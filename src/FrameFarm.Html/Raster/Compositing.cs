@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace FrameFarm.Html.Raster;
 
-/// <summary>Blends rows of premultiplied pixels, in integers. A target may be one of the rows that it is made from.</summary>
+/// <summary>
+/// Blends rows of premultiplied pixels, in integers. A target may be one of the rows that it is made from.
+/// </summary>
 internal static class Compositing
 {
     private const uint Opaque = 0xFF000000;
@@ -36,7 +38,12 @@ internal static class Compositing
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Over(ReadOnlySpan<uint> source, float opacity, ReadOnlySpan<uint> under, Span<uint> target)
+    public static void Over(
+        ReadOnlySpan<uint> source,
+        float opacity,
+        ReadOnlySpan<uint> under,
+        Span<uint> target
+    )
     {
         var level = LevelOf(opacity);
         var from = MemoryMarshal.Cast<uint, Vector<uint>>(source);
@@ -77,11 +84,16 @@ internal static class Compositing
         return Vector.AddSaturate(source.As<uint, byte>(), shown.As<uint, byte>()).As<byte, uint>();
     }
 
-    /// <summary>Each channel becomes <c>round(channel * level / 255)</c>. Even and odd ones are done apart, each in sixteen bits.</summary>
+    /// <summary>
+    /// Each channel becomes <c>round(channel * level / 255)</c>. Even and odd ones are done apart, each in
+    /// sixteen bits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<uint> Scale(Vector<uint> pixels, Vector<ushort> levels)
     {
-        var (channels, lowByte, half) = (pixels.As<uint, ushort>(), Vector.Create<ushort>(0xFF), Vector.Create<ushort>(128));
+        var channels = pixels.As<uint, ushort>();
+        var lowByte = Vector.Create<ushort>(0xFF);
+        var half = Vector.Create<ushort>(128);
         var even = ((channels & lowByte) * levels) + half;
         var odd = ((channels >>> 8) * levels) + half;
         return (((even + (even >>> 8)) >>> 8) | Vector.AndNot(odd + (odd >>> 8), lowByte)).As<ushort, uint>();

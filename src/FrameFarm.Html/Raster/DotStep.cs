@@ -7,16 +7,26 @@ using SkiaSharp;
 namespace FrameFarm.Html.Raster;
 
 /// <summary>
-/// Fills a small round or turned box straight into the frame, taking each pixel's coverage from its distance to the edge. Skia builds
-/// and scans a path for each, which is most of the time of a story with hundreds of particles. No clip or layer may be open.
+/// Fills a small round or turned box straight into the frame, taking each pixel's coverage from its distance
+/// to the edge. Skia builds and scans a path for each, which is most of the time of a story with hundreds of
+/// particles. No clip or layer may be open.
 /// </summary>
 /// <param name="Along">The direction of the box's top edge, of length one.</param>
-internal sealed record DotStep(SKRectI Bounds, SKPoint Center, SKPoint Along, SKSize HalfSize, float Radius, SKColor Color) : Step
+internal sealed record DotStep(
+    SKRectI Bounds,
+    SKPoint Center,
+    SKPoint Along,
+    SKSize HalfSize,
+    float Radius,
+    SKColor Color
+) : Step
 {
     /// <summary>A distance says little about a box thinner than this, in pixels.</summary>
     private const float Thinnest = 3;
 
-    /// <summary>In a box larger than this, Skia's quick filling of the inside makes up for its start.</summary>
+    /// <summary>
+    /// In a box larger than this, Skia's quick filling of the inside makes up for its start.
+    /// </summary>
     private const float Largest = 160;
 
     private const int Whole = 256;
@@ -24,14 +34,23 @@ internal sealed record DotStep(SKRectI Bounds, SKPoint Center, SKPoint Along, SK
     /// <summary>Null if the shape is better left to Skia.</summary>
     public static DotStep? For(Fill fill, in SKMatrix matrix, SKRectI bounds)
     {
-        var (shape, corner) = (fill.Shape, fill.Shape.TopLeft);
+        var shape = fill.Shape;
+        var corner = fill.Shape.TopLeft;
         var along = new SKPoint(matrix.ScaleX, matrix.SkewY);
         var scale = along.Length;
-        var (width, height) = (shape.Rect.Width * scale, shape.Rect.Height * scale);
-        var keepsShape = !matrix.HasPerspective() && matrix.ScaleX == matrix.ScaleY && matrix.SkewX == -matrix.SkewY;
-        var isEven = corner.X == corner.Y && shape == new RoundedRect(shape.Rect, corner, corner, corner, corner);
-        if (!keepsShape || !isEven || (corner.IsEmpty && matrix.IsUpright())
-            || Math.Min(width, height) < Thinnest || Math.Max(width, height) > Largest)
+        var width = shape.Rect.Width * scale;
+        var height = shape.Rect.Height * scale;
+        var keepsShape =
+            !matrix.HasPerspective() && matrix.ScaleX == matrix.ScaleY && matrix.SkewX == -matrix.SkewY;
+        var isEven =
+            corner.X == corner.Y && shape == new RoundedRect(shape.Rect, corner, corner, corner, corner);
+        if (
+            !keepsShape
+            || !isEven
+            || (corner.IsEmpty && matrix.IsUpright())
+            || Math.Min(width, height) < Thinnest
+            || Math.Max(width, height) > Largest
+        )
         {
             return null;
         }
@@ -43,22 +62,30 @@ internal sealed record DotStep(SKRectI Bounds, SKPoint Center, SKPoint Along, SK
             new SKPoint(along.X / scale, along.Y / scale),
             new SKSize(width / 2, height / 2),
             corner.X * scale,
-            fill.Color);
+            fill.Color
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(Tile tile)
     {
         var area = SKRectI.Intersect(Bounds, tile.Area);
-        var (cos, sin, end) = (Vector.Create(Along.X), Vector.Create(Along.Y), Vector.Create<float>(area.Right));
-        var (flatX, flatY) = (Vector.Create(HalfSize.Width - Radius), Vector.Create(HalfSize.Height - Radius));
-        var (ink, strength) = (Vector.Create((uint)Color.WithAlpha(byte.MaxValue)), Color.Alpha * Whole / 255f);
-        var (zero, reach, middle) = (Vector<float>.Zero, Vector.Create(Radius + 0.5f), Vector.Create(Center.X - 0.5f));
+        var cos = Vector.Create(Along.X);
+        var sin = Vector.Create(Along.Y);
+        var end = Vector.Create<float>(area.Right);
+        var flatX = Vector.Create(HalfSize.Width - Radius);
+        var flatY = Vector.Create(HalfSize.Height - Radius);
+        var ink = Vector.Create((uint)Color.WithAlpha(byte.MaxValue));
+        var strength = Color.Alpha * Whole / 255f;
+        var zero = Vector<float>.Zero;
+        var reach = Vector.Create(Radius + 0.5f);
+        var middle = Vector.Create(Center.X - 0.5f);
         for (var row = area.Top; row < area.Bottom; row++)
         {
             var down = row + 0.5f - Center.Y;
             var pixels = tile.RowAt(0, row);
-            var (downSin, downCos) = (sin * down, cos * down);
+            var downSin = sin * down;
+            var downCos = cos * down;
             for (var column = area.Left; column < area.Right; column += Vector<uint>.Count)
             {
                 var columns = Vector<float>.Indices + Vector.Create<float>(column);
@@ -71,22 +98,34 @@ internal sealed record DotStep(SKRectI Bounds, SKPoint Center, SKPoint Along, SK
                     continue;
                 }
 
-                var (outX, outY) = (Vector.MaxNative(x, zero), Vector.MaxNative(y, zero));
-                var distance = Vector.SquareRoot((outX * outX) + (outY * outY)) + Vector.MinNative(outside, zero);
-                var coverage = Vector.ClampNative(reach - distance, zero, Vector<float>.One) & Vector.LessThan<float>(columns, end);
-                var share = Vector.ConvertToInt32Native((coverage * strength) + Vector.Create(0.5f)).As<int, uint>();
+                var outX = Vector.MaxNative(x, zero);
+                var outY = Vector.MaxNative(y, zero);
+                var distance =
+                    Vector.SquareRoot((outX * outX) + (outY * outY)) + Vector.MinNative(outside, zero);
+                var coverage =
+                    Vector.ClampNative(reach - distance, zero, Vector<float>.One)
+                    & Vector.LessThan<float>(columns, end);
+                var share = Vector
+                    .ConvertToInt32Native((coverage * strength) + Vector.Create(0.5f))
+                    .As<int, uint>();
                 var target = pixels[column..];
                 Mix(new Vector<uint>(target), ink, share).CopyTo(target);
             }
         }
     }
 
-    /// <summary>Even and odd channels are mixed apart, each in sixteen bits. A share of zero leaves a pixel exactly as it is.</summary>
+    /// <summary>
+    /// Even and odd channels are mixed apart, each in sixteen bits. A share of zero leaves a pixel exactly as
+    /// it is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<uint> Mix(Vector<uint> under, Vector<uint> ink, Vector<uint> shares)
     {
-        var (a, b, share) = (under.As<uint, ushort>(), ink.As<uint, ushort>(), (shares | (shares << 16)).As<uint, ushort>());
-        var (rest, lowByte) = (Vector.Create<ushort>(Whole) - share, Vector.Create<ushort>(0xFF));
+        var a = under.As<uint, ushort>();
+        var b = ink.As<uint, ushort>();
+        var share = (shares | (shares << 16)).As<uint, ushort>();
+        var rest = Vector.Create<ushort>(Whole) - share;
+        var lowByte = Vector.Create<ushort>(0xFF);
         var even = ((a & lowByte) * rest) + ((b & lowByte) * share) + Vector.Create<ushort>(Whole / 2);
         var odd = ((a >>> 8) * rest) + ((b >>> 8) * share) + Vector.Create<ushort>(Whole / 2);
         return ((even >>> 8) | Vector.AndNot(odd, lowByte)).As<ushort, uint>();

@@ -4,19 +4,28 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;
 
-/// <summary>A drawing at its place in the frame, which can tell a tile the steps that paint its share.</summary>
+/// <summary>
+/// A drawing at its place in the frame, which can tell a tile the steps that paint its share.
+/// </summary>
 /// <param name="bounds">The pixels that it may touch.</param>
 internal abstract class Placed(SKRectI bounds)
 {
     protected SKRectI Bounds { get; } = bounds;
 
-    /// <param name="floor">Where the open clip or layer starts, or zero. The steps from there on are dropped once hidden.</param>
+    /// <param name="floor">
+    /// Where the open clip or layer starts, or zero. The steps from there on are dropped once hidden.
+    /// </param>
     public static void Collect(Placed[] backToFront, SKRectI tile, List<Step> steps, int floor)
     {
         foreach (var item in backToFront)
         {
             var bounds = item.Bounds;
-            if (bounds.Top < tile.Bottom && bounds.Bottom > tile.Top && bounds.Left < tile.Right && bounds.Right > tile.Left)
+            if (
+                bounds.Top < tile.Bottom
+                && bounds.Bottom > tile.Top
+                && bounds.Left < tile.Right
+                && bounds.Right > tile.Left
+            )
             {
                 item.Collect(tile, steps, floor);
             }
@@ -25,7 +34,9 @@ internal abstract class Placed(SKRectI bounds)
 
     protected abstract void Collect(SKRectI tile, List<Step> steps, int floor);
 
-    /// <summary>Adds the content's steps between this step and an end, or nothing if it has none here.</summary>
+    /// <summary>
+    /// Adds the content's steps between this step and an end, or nothing if it has none here.
+    /// </summary>
     protected static void Enclose(Step start, Placed[] content, SKRectI tile, List<Step> steps)
     {
         steps.Add(start);
@@ -43,7 +54,8 @@ internal abstract class Placed(SKRectI bounds)
 }
 
 /// <param name="sprite">Null if the drawing is drawn straight into the frame.</param>
-internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matrix, SpriteStep? sprite) : Placed(bounds)
+internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matrix, SpriteStep? sprite)
+    : Placed(bounds)
 {
     private readonly DotStep? _dot = drawing is Fill fill ? DotStep.For(fill, matrix, bounds) : null;
 
@@ -84,17 +96,25 @@ internal sealed class PlacedClip(SKRectI bounds, ClipStep step, Placed[] content
     }
 }
 
-internal sealed class PlacedLayer(SKRectI bounds, Blending blending, bool isRead, Placed[] content) : Placed(bounds)
+internal sealed class PlacedLayer(SKRectI bounds, Blending blending, bool isRead, Placed[] content)
+    : Placed(bounds)
 {
     protected override void Collect(SKRectI tile, List<Step> steps, int floor)
     {
-        var (start, part) = (steps.Count, SKRectI.Intersect(Bounds, tile));
+        var start = steps.Count;
+        var part = SKRectI.Intersect(Bounds, tile);
         Enclose(new LayerStep(blending, part, isRead), content, part, steps);
 
-        // A lone sprite is a layer already. It is still kept inside the part, on which a clip round it may have relied.
-        if (steps.Count == start + 3 && steps[start + 1] is SpriteStep sprite && blending.Mode == SKBlendMode.SrcOver)
+        // A lone sprite is a layer already. It is still kept inside the part, on which a clip round it may
+        // have relied.
+        if (
+            steps.Count == start + 3
+            && steps[start + 1] is SpriteStep sprite
+            && blending.Mode == SKBlendMode.SrcOver
+        )
         {
-            (steps[start], steps[start + 1]) = (new NarrowStep(part), sprite with { Opacity = sprite.Opacity * blending.Opacity });
+            steps[start] = new NarrowStep(part);
+            steps[start + 1] = sprite with { Opacity = sprite.Opacity * blending.Opacity };
         }
     }
 }

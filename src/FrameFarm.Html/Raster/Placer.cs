@@ -7,17 +7,23 @@ using SkiaSharp;
 namespace FrameFarm.Html.Raster;
 
 /// <summary>
-/// Places one frame's drawings, and chooses which go through a sprite by what they are and where, never by what is cached.
+/// Places one frame's drawings, and chooses which go through a sprite by what they are and where, never by
+/// what is cached.
 /// </summary>
 internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
 {
-    /// <summary>In pixels. A sprite this small costs little to make again if it turns out to be moving.</summary>
+    /// <summary>
+    /// In pixels. A sprite this small costs little to make again if it turns out to be moving.
+    /// </summary>
     private const int SmallSprite = 256 * 256;
 
     /// <summary>The clips so far that have a mask.</summary>
     private readonly List<PlacedClip> _masked = [];
 
-    /// <summary>The areas in which a pixel depends on others behind it, and which must therefore be painted in one piece.</summary>
+    /// <summary>
+    /// The areas in which a pixel depends on others behind it, and which must therefore be painted in one
+    /// piece.
+    /// </summary>
     public List<SKRectI> Indivisible { get; } = [];
 
     /// <summary>Of a drawing larger than this, only the part inside the frame is kept.</summary>
@@ -26,7 +32,12 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
     public Placed[] Place(Drawing? drawing) => Place(drawing, SKMatrix.CreateScale(scale, scale), frame);
 
     private static SKRectI RoundOut(SKRect rect) =>
-        new((int)MathF.Floor(rect.Left), (int)MathF.Floor(rect.Top), (int)MathF.Ceiling(rect.Right), (int)MathF.Ceiling(rect.Bottom));
+        new(
+            (int)MathF.Floor(rect.Left),
+            (int)MathF.Floor(rect.Top),
+            (int)MathF.Ceiling(rect.Right),
+            (int)MathF.Ceiling(rect.Bottom)
+        );
 
     private static float AreaOf(SKRect rect) => rect.Width * rect.Height;
 
@@ -67,8 +78,11 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
                 placed.Add(PlaceClip(clipped, matrix, bounds));
                 break;
             case Blended blended:
-                var (backdrops, content) = (Indivisible.Count, Place(blended.Content, matrix, bounds));
-                placed.Add(new PlacedLayer(bounds, blended.Blending, isRead: Indivisible.Count > backdrops, content));
+                var backdrops = Indivisible.Count;
+                var content = Place(blended.Content, matrix, bounds);
+                placed.Add(
+                    new PlacedLayer(bounds, blended.Blending, isRead: Indivisible.Count > backdrops, content)
+                );
                 break;
             default:
                 if (drawing is Backdrop)
@@ -83,7 +97,9 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
 
     private PlacedClip PlaceClip(Clipped clipped, in SKMatrix matrix, SKRectI bounds)
     {
-        var (backdrops, maskedBefore, content) = (Indivisible.Count, _masked.Count, Place(clipped.Content, matrix, bounds));
+        var backdrops = Indivisible.Count;
+        var maskedBefore = _masked.Count;
+        var content = Place(clipped.Content, matrix, bounds);
 
         // A backdrop would see what a mask has yet to take back.
         var mask = Indivisible.Count > backdrops ? null : RoundMask.For(clipped.Clip, matrix);
@@ -94,7 +110,8 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
         }
         else if (!clip.Spares(bounds))
         {
-            // Skia paints all that is inside on the tiles that this clip cuts. It smooths edges its own way, so it must paint the rest too.
+            // Skia paints all that is inside on the tiles that this clip cuts. It smooths edges its own way,
+            // so it must paint the rest too.
             _masked[maskedBefore..].ForEach(inner => inner.DropMask());
             _masked.RemoveRange(maskedBefore, _masked.Count - maskedBefore);
         }
@@ -102,23 +119,37 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
         return clip;
     }
 
-    private SpriteStep? SpriteFor(Drawing drawing, in SKMatrix matrix, SKRect bounds) => drawing.Cost switch
-    {
-        Cost.Soft when AreaOf(drawing.Bounds) * scale * scale <= LargestSprite => Resampled(drawing, matrix),
-        Cost.Soft or Cost.Whole => Copied(drawing, matrix, bounds),
-        Cost.Costly when matrix.OnlyMoves(scale) && AreaOf(bounds) <= (SeemsAtRest(matrix) ? LargestSprite : SmallSprite) =>
-            Copied(drawing, matrix, bounds),
-        _ => null,
-    };
+    private SpriteStep? SpriteFor(Drawing drawing, in SKMatrix matrix, SKRect bounds) =>
+        drawing.Cost switch
+        {
+            Cost.Soft when AreaOf(drawing.Bounds) * scale * scale <= LargestSprite => Resampled(
+                drawing,
+                matrix
+            ),
+            Cost.Soft or Cost.Whole => Copied(drawing, matrix, bounds),
+            Cost.Costly
+                when matrix.OnlyMoves(scale)
+                    && AreaOf(bounds) <= (SeemsAtRest(matrix) ? LargestSprite : SmallSprite) => Copied(
+                drawing,
+                matrix,
+                bounds
+            ),
+            _ => null,
+        };
 
-    /// <summary>Centring leaves things on half pixels; any other fraction is most likely that of something passing by.</summary>
-    private static bool SeemsAtRest(in SKMatrix matrix) => float.IsInteger(2 * matrix.TransX) && float.IsInteger(2 * matrix.TransY);
+    /// <summary>
+    /// Centring leaves things on half pixels; any other fraction is most likely that of something passing by.
+    /// </summary>
+    private static bool SeemsAtRest(in SKMatrix matrix) =>
+        float.IsInteger(2 * matrix.TransX) && float.IsInteger(2 * matrix.TransY);
 
     /// <summary>A sprite that serves wherever the drawing moves by whole pixels.</summary>
     private SpriteStep Copied(Drawing drawing, in SKMatrix matrix, SKRect bounds)
     {
         var area = RoundOut(AreaOf(bounds) <= LargestSprite ? bounds : SKRect.Intersect(bounds, frame));
-        var sprite = sprites.Get(new SpriteKey(drawing, matrix.Then(SKMatrix.CreateTranslation(-area.Left, -area.Top)), area.Size));
+        var sprite = sprites.Get(
+            new SpriteKey(drawing, matrix.Then(SKMatrix.CreateTranslation(-area.Left, -area.Top)), area.Size)
+        );
         return new SpriteStep(sprite, SKMatrix.CreateTranslation(area.Left, area.Top));
     }
 
@@ -126,8 +157,19 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
     private SpriteStep Resampled(Drawing drawing, in SKMatrix matrix)
     {
         var area = RoundOut(SKMatrix.CreateScale(scale, scale).Bound(drawing.Bounds));
-        var sprite = sprites.Get(new SpriteKey(drawing, SKMatrix.CreateScaleTranslation(scale, scale, -area.Left, -area.Top), area.Size));
-        var toDrawing = SKMatrix.CreateScaleTranslation(1 / scale, 1 / scale, area.Left / scale, area.Top / scale);
+        var sprite = sprites.Get(
+            new SpriteKey(
+                drawing,
+                SKMatrix.CreateScaleTranslation(scale, scale, -area.Left, -area.Top),
+                area.Size
+            )
+        );
+        var toDrawing = SKMatrix.CreateScaleTranslation(
+            1 / scale,
+            1 / scale,
+            area.Left / scale,
+            area.Top / scale
+        );
         return new SpriteStep(sprite, toDrawing.Then(matrix));
     }
 }

@@ -7,8 +7,9 @@ using SkiaSharp;
 namespace FrameFarm.Html.Raster;
 
 /// <summary>
-/// Paints a page into pixels again and again, each time repainting only the tiles that differ. A tile is always painted alone and
-/// from nothing, so its pixels are the same whether it is the first frame's or the thousandth's.
+/// Paints a page into pixels again and again, each time repainting only the tiles that differ. A tile is
+/// always painted alone and from nothing, so its pixels are the same whether it is the first frame's or the
+/// thousandth's.
 /// </summary>
 internal sealed class Rasterizer : IDisposable
 {
@@ -24,7 +25,9 @@ internal sealed class Rasterizer : IDisposable
     /// <param name="scale">Pixels to a CSS pixel.</param>
     public Rasterizer(Page page, double scale)
     {
-        (_page, _scale, Size) = (page, (float)scale, SizeAt(page.Size, scale));
+        _page = page;
+        _scale = (float)scale;
+        Size = SizeAt(page.Size, scale);
         var format = Offscreen.Format(Size.Width, Size.Height);
         _pixels = GC.AllocateArray<byte>(format.BytesSize + Vector<byte>.Count, pinned: true);
         _surface = SKSurface.Create(format, Marshal.UnsafeAddrOfPinnedArrayElement(_pixels, 0));
@@ -43,7 +46,9 @@ internal sealed class Rasterizer : IDisposable
         int Scaled(int side) => (int)Math.Max(1, Math.Round(side * scale, MidpointRounding.AwayFromZero));
     }
 
-    /// <summary>Paints what the page shows now, and returns where the pixels may have changed: at first, everywhere.</summary>
+    /// <summary>
+    /// Paints what the page shows now, and returns where the pixels may have changed: at first, everywhere.
+    /// </summary>
     public IReadOnlyList<Rectangle> Draw()
     {
         var drawing = _page.Paint(_scale);
@@ -58,13 +63,19 @@ internal sealed class Rasterizer : IDisposable
         _sprites.Sweep();
 
         // Should painting fail half way, no tile is taken on trust afterwards.
-        (var before, _tiles) = (_tiles, []);
-        var (after, damage, steps) = (new Dictionary<SKRectI, Step[]>(before.Count), new List<Rectangle>(), new List<Step>());
+        var before = _tiles;
+        _tiles = [];
+        var after = new Dictionary<SKRectI, Step[]>(before.Count);
+        var damage = new List<Rectangle>();
+        var steps = new List<Step>();
         foreach (var tile in TileGrid.Cut(frame, placer.Indivisible))
         {
             steps.Clear();
             Placed.Collect(placed, tile, steps, floor: 0);
-            if (!before.TryGetValue(tile, out var painted) || !CollectionsMarshal.AsSpan(steps).SequenceEqual(painted))
+            if (
+                !before.TryGetValue(tile, out var painted)
+                || !CollectionsMarshal.AsSpan(steps).SequenceEqual(painted)
+            )
             {
                 _tile.Paint(tile, painted = [.. steps]);
                 Report(new Rectangle(tile.Left, tile.Top, tile.Width, tile.Height), damage);
@@ -73,7 +84,8 @@ internal sealed class Rasterizer : IDisposable
             after[tile] = painted;
         }
 
-        (_tiles, _shown) = (after, drawing);
+        _tiles = after;
+        _shown = drawing;
         return damage;
     }
 
@@ -86,7 +98,10 @@ internal sealed class Rasterizer : IDisposable
     /// <summary>Neighbours in a row are reported as one, since encoders read long rows faster.</summary>
     private static void Report(Rectangle tile, List<Rectangle> damage)
     {
-        if (damage is [.., var last] && (last.Right, last.Top, last.Bottom) == (tile.Left, tile.Top, tile.Bottom))
+        if (
+            damage is [.., var last]
+            && (last.Right, last.Top, last.Bottom) == (tile.Left, tile.Top, tile.Bottom)
+        )
         {
             damage[^1] = Rectangle.Union(last, tile);
         }

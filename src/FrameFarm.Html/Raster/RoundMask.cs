@@ -5,12 +5,16 @@ using SkiaSharp;
 namespace FrameFarm.Html.Raster;
 
 /// <summary>
-/// A clip to an upright box with four equal round corners, or to all but the box, applied after the drawing: what should not have been
-/// touched is put back. Skia builds such a clip anew for each tile, and draws through it several times more slowly.
+/// A clip to an upright box with four equal round corners, or to all but the box, applied after the drawing:
+/// what should not have been touched is put back. Skia builds such a clip anew for each tile, and draws
+/// through it several times more slowly.
 /// </summary>
 internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
 {
-    /// <summary>In pixels. Round a tighter corner, the distance to the edge says little about how much of a pixel is covered.</summary>
+    /// <summary>
+    /// In pixels. Round a tighter corner, the distance to the edge says little about how much of a pixel is
+    /// covered.
+    /// </summary>
     private const float Tightest = 2;
 
     /// <summary>In pixels. Further out, single precision is too coarse for an edge.</summary>
@@ -22,10 +26,16 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
     public static RoundMask? For(Clip clip, in SKMatrix matrix)
     {
         var shape = (clip as InsideClip)?.Shape ?? (clip as OutsideClip)?.Shape ?? default;
-        var (corner, box) = (shape.TopLeft, matrix.Bound(shape.Rect));
+        var corner = shape.TopLeft;
+        var box = matrix.Bound(shape.Rect);
         var radius = Math.Abs(corner.X * matrix.ScaleX);
         var isEven = radius == Math.Abs(corner.Y * matrix.ScaleY) && shape.HasEqualCorners;
-        return isEven && matrix.IsUpright() && radius >= Tightest && 2 * corner.X <= shape.Rect.Width && 2 * corner.Y <= shape.Rect.Height
+        return
+            isEven
+            && matrix.IsUpright()
+            && radius >= Tightest
+            && 2 * corner.X <= shape.Rect.Width
+            && 2 * corner.Y <= shape.Rect.Height
             && new SKRect(-Furthest, -Furthest, Furthest, Furthest).Contains(box)
             ? new RoundMask(box, radius, clip is OutsideClip)
             : null;
@@ -40,10 +50,13 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
     public void Restore(ReadOnlySpan<uint> before, Span<uint> row, int left, int y)
     {
         // Distances are from the box less its radius all round, in which the corners have their centres.
-        var (middle, flat, length) = (Box.MidX - left - 0.5f, (Box.Width / 2) - Radius, row.Length);
+        var middle = Box.MidX - left - 0.5f;
+        var flat = (Box.Width / 2) - Radius;
+        var length = row.Length;
         var down = Math.Max(0, Math.Abs(y + 0.5f - Box.MidY) - ((Box.Height / 2) - Radius));
         var (touchedFrom, touchedTo) = ColumnsNearer(Radius + 0.5f);
-        var (coveredFrom, coveredTo) = down < Radius - 0.5f ? ColumnsNearer(Radius - 0.5f) : (touchedTo, touchedTo);
+        var (coveredFrom, coveredTo) =
+            down < Radius - 0.5f ? ColumnsNearer(Radius - 0.5f) : (touchedTo, touchedTo);
         if (KeepsOutside)
         {
             before[coveredFrom..coveredTo].CopyTo(row[coveredFrom..]);
@@ -67,7 +80,10 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
         (int From, int To) ColumnsNearer(float distance)
         {
             var reach = flat + MathF.Sqrt(Math.Max(0, (distance * distance) - (down * down)));
-            return (Math.Clamp((int)MathF.Ceiling(middle - reach), 0, length), Math.Clamp((int)MathF.Floor(middle + reach) + 1, 0, length));
+            return (
+                Math.Clamp((int)MathF.Ceiling(middle - reach), 0, length),
+                Math.Clamp((int)MathF.Floor(middle + reach) + 1, 0, length)
+            );
         }
 
         uint ShareAt(int x)
@@ -81,7 +97,8 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
     /// <summary>Even and odd channels are mixed apart, each in sixteen bits.</summary>
     private static uint Mix(uint before, uint after, uint share)
     {
-        const uint Even = 0x00FF00FF, Half = 0x00800080;
+        const uint Even = 0x00FF00FF,
+            Half = 0x00800080;
         var even = ((before & Even) * (Whole - share)) + ((after & Even) * share) + Half;
         var odd = (((before >> 8) & Even) * (Whole - share)) + (((after >> 8) & Even) * share) + Half;
         return ((even >> 8) & Even) | (odd & ~Even);

@@ -15,7 +15,12 @@ internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
 {
     public override void Run(Tile tile)
     {
-        if (tile.IsPlain && Drawing is Fill fill && Matrix.IsUpright() && fill.Covers(Matrix.Unmap(tile.Area)))
+        if (
+            tile.IsPlain
+            && Drawing is Fill fill
+            && Matrix.IsUpright()
+            && fill.Covers(Matrix.Unmap(tile.Area))
+        )
         {
             tile.Flood(fill.Color);
         }
@@ -29,8 +34,12 @@ internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
     /// <summary>Only away from the bitmap's edges, which may fall between pixels.</summary>
     private bool TryLayBitmap(Tile tile)
     {
-        if (!tile.IsPlain || !Matrix.IsUpright() || Drawing is not PictureFill { Picture: BitmapPicture bitmap, IsPixelated: false }
-            || Matrix.Bound(Drawing.Bounds) is var target && !target.Contains(tile.Area))
+        if (
+            !tile.IsPlain
+            || !Matrix.IsUpright()
+            || Drawing is not PictureFill { Picture: BitmapPicture bitmap, IsPixelated: false }
+            || Matrix.Bound(Drawing.Bounds) is var target && !target.Contains(tile.Area)
+        )
         {
             return false;
         }
@@ -49,11 +58,13 @@ internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
 /// <param name="Matrix">From the sprite to the frame.</param>
 internal sealed record SpriteStep(Sprite Sprite, SKMatrix Matrix, float Opacity = 1) : Step
 {
-    private bool IsAligned => Matrix.OnlyMoves(1) && float.IsInteger(Matrix.TransX) && float.IsInteger(Matrix.TransY);
+    private bool IsAligned =>
+        Matrix.OnlyMoves(1) && float.IsInteger(Matrix.TransX) && float.IsInteger(Matrix.TransY);
 
     public override void Run(Tile tile)
     {
-        var (image, target) = (Sprite.Image, Matrix.Bound(SKRect.Create(Sprite.Size)));
+        var image = Sprite.Image;
+        var target = Matrix.Bound(SKRect.Create(Sprite.Size));
         if (tile.IsPlain && IsAligned)
         {
             Lay(tile, SKRectI.Round(target));
@@ -83,12 +94,20 @@ internal sealed record SpriteStep(Sprite Sprite, SKMatrix Matrix, float Opacity 
         canvas.SetMatrix(Matrix);
         if (IsAligned || !ScaledDrawing.TryDraw(canvas, image, image.Info.Rect, paint))
         {
-            canvas.DrawImage(image, 0, 0, new SKSamplingOptions(IsAligned ? SKFilterMode.Nearest : SKFilterMode.Linear), paint);
+            canvas.DrawImage(
+                image,
+                0,
+                0,
+                new SKSamplingOptions(IsAligned ? SKFilterMode.Nearest : SKFilterMode.Linear),
+                paint
+            );
         }
     }
 }
 
-/// <summary>A clip that is a rectangle of whole pixels in this tile. Lasts until its <see cref="EndStep"/>.</summary>
+/// <summary>
+/// A clip that is a rectangle of whole pixels in this tile. Lasts until its <see cref="EndStep"/>.
+/// </summary>
 internal sealed record NarrowStep(SKRectI Part) : Step
 {
     public override void Run(Tile tile) => tile.Narrow(Part);

@@ -7,8 +7,9 @@ using SkiaSharp;
 namespace FrameFarm.Html.Raster;
 
 /// <summary>
-/// The part of the frame that is being painted, with the clips and layers that are open in it. Most of a frame is pixels laid on pixels,
-/// which Skia does four at a time and behind much set-up. So that is done here, unless a clip or a layer of Skia's own is open.
+/// The part of the frame that is being painted, with the clips and layers that are open in it. Most of a
+/// frame is pixels laid on pixels, which Skia does four at a time and behind much set-up. So that is done
+/// here, unless a clip or a layer of Skia's own is open.
 /// </summary>
 /// <param name="canvas">Draws on <paramref name="pixels"/>.</param>
 /// <param name="pixels">The whole frame's, with room for one vector after the last.</param>
@@ -16,7 +17,10 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
 {
     private readonly Stack<Scope> _scopes = new();
 
-    /// <summary>The area counts as clear but still holds old pixels, since what is laid first most likely replaces them all.</summary>
+    /// <summary>
+    /// The area counts as clear but still holds old pixels, since what is laid first most likely replaces
+    /// them all.
+    /// </summary>
     private bool _isBlank;
 
     /// <summary>Nothing outside this may be written.</summary>
@@ -41,7 +45,9 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.ClipRect(area);
         _scopes.Clear();
-        (Area, IsPlain, _isBlank) = (area, true, true);
+        Area = area;
+        IsPlain = true;
+        _isBlank = true;
         foreach (var step in steps)
         {
             Budget.Check();
@@ -88,7 +94,9 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         }
     }
 
-    /// <summary>Lays the pixels of an image whose centres fall inside a rectangle. Only for a plain tile.</summary>
+    /// <summary>
+    /// Lays the pixels of an image whose centres fall inside a rectangle. Only for a plain tile.
+    /// </summary>
     /// <param name="target">One that <see cref="BilinearScaler.Suits"/>.</param>
     public void LayScaled(SKImage image, SKRect target, float opacity)
     {
@@ -107,7 +115,9 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
     /// <summary>Keeps what follows inside a part of the area, until <see cref="Close"/>.</summary>
     public void Narrow(SKRectI part) => Open(new Scope(Area, IsPlain), part);
 
-    /// <summary>Gives the canvas, on which the caller saves its state once. <see cref="Close"/> restores it.</summary>
+    /// <summary>
+    /// Gives the canvas, on which the caller saves its state once. <see cref="Close"/> restores it.
+    /// </summary>
     public SKCanvas OpenInSkia()
     {
         Settle();
@@ -117,8 +127,8 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
     }
 
     /// <summary>
-    /// Sets aside what a part of the area holds, so that the layer can be painted in its place. <see cref="Close"/> puts it back
-    /// underneath. Only for a plain tile.
+    /// Sets aside what a part of the area holds, so that the layer can be painted in its place.
+    /// <see cref="Close"/> puts it back underneath. Only for a plain tile.
     /// </summary>
     public void OpenLayer(SKRectI part, float opacity)
     {
@@ -126,7 +136,9 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         _isBlank = true;
     }
 
-    /// <summary>Sets aside what a clip may have to put back, which <see cref="Close"/> does. Only for a plain tile.</summary>
+    /// <summary>
+    /// Sets aside what a clip may have to put back, which <see cref="Close"/> does. Only for a plain tile.
+    /// </summary>
     public void OpenMask(RoundMask mask)
     {
         var part = mask.Within(Area);
@@ -147,7 +159,8 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         }
 
         canvas.Restore();
-        (Area, IsPlain) = (scope.Area, scope.IsPlain);
+        Area = scope.Area;
+        IsPlain = scope.IsPlain;
     }
 
     private void Open(Scope scope, SKRectI part)
@@ -179,7 +192,12 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         var part = mask.Within(Area);
         for (var y = 0; y < part.Height; y++)
         {
-            mask.Restore(before.AsSpan(y * part.Width, part.Width), RowAt(part.Left, part.Top + y)[..part.Width], part.Left, part.Top + y);
+            mask.Restore(
+                before.AsSpan(y * part.Width, part.Width),
+                RowAt(part.Left, part.Top + y)[..part.Width],
+                part.Left,
+                part.Top + y
+            );
         }
 
         ArrayPool<uint>.Shared.Return(before);
@@ -212,6 +230,14 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
     }
 
     /// <summary>What to go back to when a clip or a layer ends.</summary>
-    /// <param name="Under">For a layer or a mask of our own, the pixels behind it. A layer has none if they were blank.</param>
-    private readonly record struct Scope(SKRectI Area, bool IsPlain, uint[]? Under = null, float Opacity = 1, RoundMask? Mask = null);
+    /// <param name="Under">
+    /// For a layer or a mask of our own, the pixels behind it. A layer has none if they were blank.
+    /// </param>
+    private readonly record struct Scope(
+        SKRectI Area,
+        bool IsPlain,
+        uint[]? Under = null,
+        float Opacity = 1,
+        RoundMask? Mask = null
+    );
 }

@@ -34,11 +34,13 @@ internal static class TileGrid
         return tiles;
     }
 
-    private static SKRectI Widen(SKRectI area) => new(
-        area.Left / TileWidth * TileWidth,
-        area.Top / TileHeight * TileHeight,
-        (area.Right + TileWidth - 1) / TileWidth * TileWidth,
-        (area.Bottom + TileHeight - 1) / TileHeight * TileHeight);
+    private static SKRectI Widen(SKRectI area) =>
+        new(
+            area.Left / TileWidth * TileWidth,
+            area.Top / TileHeight * TileHeight,
+            (area.Right + TileWidth - 1) / TileWidth * TileWidth,
+            (area.Bottom + TileHeight - 1) / TileHeight * TileHeight
+        );
 
     private static void Join(List<SKRectI> joined, SKRectI area)
     {

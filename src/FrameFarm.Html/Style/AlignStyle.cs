@@ -21,7 +21,12 @@ internal enum AlignKeyword : byte
     SpaceEvenly,
 }
 
-internal enum AlignSafety : byte { Default, Safe, Unsafe }
+internal enum AlignSafety : byte
+{
+    Default,
+    Safe,
+    Unsafe,
+}
 
 internal readonly record struct Alignment(AlignKeyword Keyword, AlignSafety Safety = AlignSafety.Default);
 

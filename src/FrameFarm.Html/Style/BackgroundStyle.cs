@@ -2,15 +2,46 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Style;
 
-internal enum BoxArea : byte { Border, Padding, Content, Margin, Text }
+internal enum BoxArea : byte
+{
+    Border,
+    Padding,
+    Content,
+    Margin,
+    Text,
+}
 
-internal enum Repeat : byte { Repeat, NoRepeat, Space, Round }
+internal enum Repeat : byte
+{
+    Repeat,
+    NoRepeat,
+    Space,
+    Round,
+}
 
-internal enum LayerFit : byte { Explicit, Cover, Contain }
+internal enum LayerFit : byte
+{
+    Explicit,
+    Cover,
+    Contain,
+}
 
-internal enum MaskComposite : byte { Add, Subtract, Intersect, Exclude }
+internal enum MaskComposite : byte
+{
+    Add,
+    Subtract,
+    Intersect,
+    Exclude,
+}
 
-internal enum ObjectFit : byte { Fill, Contain, Cover, None, ScaleDown }
+internal enum ObjectFit : byte
+{
+    Fill,
+    Contain,
+    Cover,
+    None,
+    ScaleDown,
+}
 
 /// <summary>One layer of a background or a mask, with its share of each list-valued property.</summary>
 internal sealed record ImageLayer

@@ -2,8 +2,23 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Style;
 
-/// <summary>In the order in which collapsed table borders of one width win over each other, but for <see cref="Hidden"/>.</summary>
-internal enum LineStyle : byte { None, Hidden, Inset, Groove, Outset, Ridge, Dotted, Dashed, Solid, Double }
+/// <summary>
+/// In the order in which collapsed table borders of one width win over each other, but for
+/// <see cref="Hidden"/>.
+/// </summary>
+internal enum LineStyle : byte
+{
+    None,
+    Hidden,
+    Inset,
+    Groove,
+    Outset,
+    Ridge,
+    Dotted,
+    Dashed,
+    Solid,
+    Double,
+}
 
 /// <param name="Width">Snapped to whole pixels, but kept whatever the style.</param>
 /// <param name="Color">Null is <c>currentcolor</c>.</param>
@@ -34,10 +49,15 @@ internal sealed record BorderStyle
     /// <summary><c>box-decoration-break: clone</c>.</summary>
     public bool ClonesOnBreak { get; init; }
 
-    public Sides<float> Widths => new(Lines.Top.UsedWidth, Lines.Right.UsedWidth, Lines.Bottom.UsedWidth, Lines.Left.UsedWidth);
+    public Sides<float> Widths =>
+        new(Lines.Top.UsedWidth, Lines.Right.UsedWidth, Lines.Bottom.UsedWidth, Lines.Left.UsedWidth);
 
-    private Sides<bool> Hidden => new(Lines.Top.IsHidden, Lines.Right.IsHidden, Lines.Bottom.IsHidden, Lines.Left.IsHidden);
+    private Sides<bool> Hidden =>
+        new(Lines.Top.IsHidden, Lines.Right.IsHidden, Lines.Bottom.IsHidden, Lines.Left.IsHidden);
 
-    /// <summary>A hidden border has no more width than none, but it also takes away those that it collapses with.</summary>
-    public bool TakesSameRoomAs(BorderStyle other) => ReferenceEquals(this, other) || (Widths == other.Widths && Hidden == other.Hidden);
+    /// <summary>
+    /// A hidden border has no more width than none, but it also takes away those that it collapses with.
+    /// </summary>
+    public bool TakesSameRoomAs(BorderStyle other) =>
+        ReferenceEquals(this, other) || (Widths == other.Widths && Hidden == other.Hidden);
 }

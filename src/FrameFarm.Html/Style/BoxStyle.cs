@@ -1,6 +1,9 @@
 namespace FrameFarm.Html.Style;
 
-/// <summary>The computed <c>display</c>: floats, absolute boxes, flex and grid items and the root are already blockified.</summary>
+/// <summary>
+/// The computed <c>display</c>: floats, absolute boxes, flex and grid items and the root are already
+/// blockified.
+/// </summary>
 internal enum Display : byte
 {
     Inline,
@@ -26,28 +29,83 @@ internal enum Display : byte
     None,
 }
 
-internal enum Position : byte { Static, Relative, Absolute, Fixed, Sticky }
+internal enum Position : byte
+{
+    Static,
+    Relative,
+    Absolute,
+    Fixed,
+    Sticky,
+}
 
-internal enum FloatSide : byte { None, Left, Right }
+internal enum FloatSide : byte
+{
+    None,
+    Left,
+    Right,
+}
 
-internal enum Clear : byte { None, Left, Right, Both }
+internal enum Clear : byte
+{
+    None,
+    Left,
+    Right,
+    Both,
+}
 
-internal enum BoxSizing : byte { ContentBox, BorderBox }
+internal enum BoxSizing : byte
+{
+    ContentBox,
+    BorderBox,
+}
 
-internal enum Overflow : byte { Visible, Hidden, Clip, Scroll, Auto }
+internal enum Overflow : byte
+{
+    Visible,
+    Hidden,
+    Clip,
+    Scroll,
+    Auto,
+}
 
-internal enum VerticalAlignKind : byte { Baseline, Sub, Super, TextTop, TextBottom, Middle, Top, Bottom, Length }
+internal enum VerticalAlignKind : byte
+{
+    Baseline,
+    Sub,
+    Super,
+    TextTop,
+    TextBottom,
+    Middle,
+    Top,
+    Bottom,
+    Length,
+}
 
 internal readonly record struct VerticalAlign(VerticalAlignKind Kind, Length Raise = default);
 
-internal enum UnicodeBidi : byte { Normal, Embed, Isolate, BidiOverride, IsolateOverride, Plaintext }
+internal enum UnicodeBidi : byte
+{
+    Normal,
+    Embed,
+    Isolate,
+    BidiOverride,
+    IsolateOverride,
+    Plaintext,
+}
 
 /// <param name="Ratio">Width over height, or null for none.</param>
-/// <param name="PrefersNatural"><c>auto</c> was given: a replaced element's own ratio wins, and the ratio is the content box's.</param>
+/// <param name="PrefersNatural">
+/// <c>auto</c> was given: a replaced element's own ratio wins, and the ratio is the content box's.
+/// </param>
 internal readonly record struct AspectRatio(float? Ratio, bool PrefersNatural);
 
 /// <summary>From the weakest to the strongest.</summary>
-internal enum BreakRule : byte { Auto, Avoid, Column }
+internal enum BreakRule : byte
+{
+    Auto,
+    Avoid,
+    Column,
+}
 
 /// <param name="FillsInTurn"><c>column-fill: auto</c>.</param>
 internal readonly record struct ColumnStyle(int? Count, float? Width, bool FillsInTurn)
@@ -60,7 +118,9 @@ internal sealed record BoxStyle
 {
     public Display Display { get; init; }
 
-    /// <summary>The element was inline-level before being blockified, which decides an absolute box's static position.</summary>
+    /// <summary>
+    /// The element was inline-level before being blockified, which decides an absolute box's static position.
+    /// </summary>
     public bool WasInline { get; init; }
 
     public Position Position { get; init; }
@@ -100,7 +160,9 @@ internal sealed record BoxStyle
     /// <summary><c>text-overflow: ellipsis</c>.</summary>
     public bool HasEllipsis { get; init; }
 
-    /// <summary>The most lines to show. A vertical <c>-webkit-box</c> with a clamp computes to a flow root.</summary>
+    /// <summary>
+    /// The most lines to show. A vertical <c>-webkit-box</c> with a clamp computes to a flow root.
+    /// </summary>
     public int? LineClamp { get; init; }
 
     /// <summary><c>table-layout: fixed</c>.</summary>

@@ -3,8 +3,9 @@ using System.Collections.Immutable;
 namespace FrameFarm.Html.Style;
 
 /// <summary>
-/// Everything that layout and paint know of an element's CSS: typed, inherited, and with units resolved. Logical properties are
-/// already physical. Properties come in immutable groups, which elements share and which tell cheaply what a change touches.
+/// Everything that layout and paint know of an element's CSS: typed, inherited, and with units resolved.
+/// Logical properties are already physical. Properties come in immutable groups, which elements share and
+/// which tell cheaply what a change touches.
 /// </summary>
 internal sealed record ComputedStyle
 {
@@ -22,7 +23,10 @@ internal sealed record ComputedStyle
     // Inherited, and read by paint alone.
     public InkStyle Ink { get; init; } = new();
 
-    /// <summary>The SVG presentation properties that are set, such as <c>fill</c> and <c>r</c>, as SVG attribute values.</summary>
+    /// <summary>
+    /// The SVG presentation properties that are set, such as <c>fill</c> and <c>r</c>, as SVG attribute
+    /// values.
+    /// </summary>
     public ImmutableSortedDictionary<string, string> Svg { get; init; } =
         ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
 
@@ -48,11 +52,26 @@ internal sealed record ComputedStyle
 
     public TransformStyle Transform { get; init; } = new();
 
-    /// <summary>The box is the containing block of fixed as well as absolute descendants, whatever its <c>position</c>.</summary>
+    /// <summary>
+    /// The box is the containing block of fixed as well as absolute descendants, whatever its
+    /// <c>position</c>.
+    /// </summary>
     public bool ContainsAllPositioned =>
-        Transform.HasTransform || Transform.Perspective is not null || Transform.Preserves3D || Transform.WillChange
-        || !Effects.Filter.IsEmpty || !Effects.BackdropFilter.IsEmpty;
+        Transform.HasTransform
+        || Transform.Perspective is not null
+        || Transform.Preserves3D
+        || Transform.WillChange
+        || !Effects.Filter.IsEmpty
+        || !Effects.BackdropFilter.IsEmpty;
 
     /// <summary>The style of a child that sets nothing.</summary>
-    public ComputedStyle Inherit() => Initial with { Font = Font, Text = Text, List = List, Table = Table, Ink = Ink };
+    public ComputedStyle Inherit() =>
+        Initial with
+        {
+            Font = Font,
+            Text = Text,
+            List = List,
+            Table = Table,
+            Ink = Ink,
+        };
 }

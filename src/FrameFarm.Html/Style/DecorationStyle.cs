@@ -11,7 +11,14 @@ internal enum DecorationLines : byte
     LineThrough = 4,
 }
 
-internal enum DecorationPattern : byte { Solid, Double, Dotted, Dashed, Wavy }
+internal enum DecorationPattern : byte
+{
+    Solid,
+    Double,
+    Dotted,
+    Dashed,
+    Wavy,
+}
 
 /// <summary>An element's own <c>text-decoration</c>. Paint carries it down to the text inside.</summary>
 internal sealed record DecorationStyle

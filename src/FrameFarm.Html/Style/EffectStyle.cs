@@ -20,12 +20,16 @@ internal sealed record EffectStyle
 
     public ValueList<Filter> BackdropFilter { get; init; }
 
-    /// <summary>The filter, clip path or mask is an SVG element, which <see cref="ComputedStyle.Svg"/> names.</summary>
+    /// <summary>
+    /// The filter, clip path or mask is an SVG element, which <see cref="ComputedStyle.Svg"/> names.
+    /// </summary>
     public bool PointsToSvg { get; init; }
 
     public ClipShape? ClipPath { get; init; }
 
-    /// <summary>The old <c>clip: rect()</c> of an absolute box: each edge from the border box's top left, or auto.</summary>
+    /// <summary>
+    /// The old <c>clip: rect()</c> of an absolute box: each edge from the border box's top left, or auto.
+    /// </summary>
     public Sides<Length>? Clip { get; init; }
 
     /// <summary>Topmost first, and empty when no layer has an image.</summary>

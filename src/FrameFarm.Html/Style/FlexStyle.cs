@@ -1,8 +1,19 @@
 namespace FrameFarm.Html.Style;
 
-internal enum FlexDirection : byte { Row, RowReverse, Column, ColumnReverse }
+internal enum FlexDirection : byte
+{
+    Row,
+    RowReverse,
+    Column,
+    ColumnReverse,
+}
 
-internal enum FlexWrap : byte { Nowrap, Wrap, WrapReverse }
+internal enum FlexWrap : byte
+{
+    Nowrap,
+    Wrap,
+    WrapReverse,
+}
 
 internal sealed record FlexStyle
 {

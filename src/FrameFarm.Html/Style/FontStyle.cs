@@ -6,7 +6,12 @@ internal readonly record struct FontFamily(string Name, bool IsGeneric);
 /// <summary>An OpenType feature or a variation axis, by its four-letter tag.</summary>
 internal readonly record struct FontSetting(string Tag, float Value);
 
-internal enum FontSlant : byte { Normal, Italic, Oblique }
+internal enum FontSlant : byte
+{
+    Normal,
+    Italic,
+    Oblique,
+}
 
 /// <summary>All that chooses a font and the glyphs that it gives.</summary>
 internal sealed record FontStyle
@@ -23,7 +28,10 @@ internal sealed record FontStyle
     /// <summary>In percent.</summary>
     public float Stretch { get; init; } = 100;
 
-    /// <summary>From <c>font-kerning</c>, then <c>font-variant-*</c>, then <c>font-feature-settings</c>; a later entry wins.</summary>
+    /// <summary>
+    /// From <c>font-kerning</c>, then <c>font-variant-*</c>, then <c>font-feature-settings</c>; a later entry
+    /// wins.
+    /// </summary>
     public ValueList<FontSetting> Features { get; init; }
 
     public ValueList<FontSetting> Variations { get; init; }
@@ -38,10 +46,17 @@ internal sealed record FontStyle
     public string? Language { get; init; }
 }
 
-/// <summary>A <c>@font-face</c> rule. A null range was not given, and means whatever the file offers.</summary>
+/// <summary>
+/// A <c>@font-face</c> rule. A null range was not given, and means whatever the file offers.
+/// </summary>
 /// <param name="Urls">Resolved, in order of preference.</param>
 /// <param name="LocalNames">The <c>local()</c> sources.</param>
-internal sealed record FontFaceRule(string Family, ValueList<string> Urls, ValueList<string> LocalNames, string Place)
+internal sealed record FontFaceRule(
+    string Family,
+    ValueList<string> Urls,
+    ValueList<string> LocalNames,
+    string Place
+)
 {
     public (float Min, float Max)? Weight { get; init; }
 

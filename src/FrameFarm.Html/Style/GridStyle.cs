@@ -1,13 +1,25 @@
 namespace FrameFarm.Html.Style;
 
-/// <summary>A track's sizing function, always as a minimum and a maximum: <c>1fr</c> has an auto minimum.</summary>
-/// <param name="Max">Unused when <paramref name="Flex"/> is set; the limit when <paramref name="FitsContent"/> is.</param>
-internal readonly record struct TrackSize(Length Min, Length Max, float? Flex = null, bool FitsContent = false)
+/// <summary>
+/// A track's sizing function, always as a minimum and a maximum: <c>1fr</c> has an auto minimum.
+/// </summary>
+/// <param name="Max">
+/// Unused when <paramref name="Flex"/> is set; the limit when <paramref name="FitsContent"/> is.
+/// </param>
+internal readonly record struct TrackSize(
+    Length Min,
+    Length Max,
+    float? Flex = null,
+    bool FitsContent = false
+)
 {
     public static TrackSize Auto => new(Length.Auto, Length.Auto);
 }
 
-/// <summary>An entry of <c>grid-template-rows</c> or <c>-columns</c>. A <c>repeat()</c> with a count is already written out.</summary>
+/// <summary>
+/// An entry of <c>grid-template-rows</c> or <c>-columns</c>. A <c>repeat()</c> with a count is already
+/// written out.
+/// </summary>
 internal abstract record TrackEntry;
 
 internal sealed record SingleTrack(TrackSize Size) : TrackEntry;
@@ -18,7 +30,13 @@ internal sealed record LineNames(ValueList<string> Names) : TrackEntry;
 internal sealed record AutoRepeat(ValueList<TrackEntry> Entries, bool CollapsesEmpty) : TrackEntry;
 
 /// <summary>A named area. Lines count from zero, and the end lines are past the area.</summary>
-internal readonly record struct GridArea(string Name, int RowStart, int RowEnd, int ColumnStart, int ColumnEnd);
+internal readonly record struct GridArea(
+    string Name,
+    int RowStart,
+    int RowEnd,
+    int ColumnStart,
+    int ColumnEnd
+);
 
 internal readonly record struct GridAreas(ValueList<GridArea> Named, int Rows, int Columns);
 

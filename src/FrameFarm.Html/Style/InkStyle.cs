@@ -2,7 +2,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Style;
 
-/// <summary>The inherited properties that change only how things are painted. A null colour is <c>currentcolor</c>.</summary>
+/// <summary>
+/// The inherited properties that change only how things are painted. A null colour is <c>currentcolor</c>.
+/// </summary>
 internal sealed record InkStyle
 {
     public SKColor Color { get; init; } = SKColors.Black;

@@ -2,7 +2,15 @@ using AngleSharp.Dom;
 
 namespace FrameFarm.Html.Style;
 
-internal enum PseudoElement : byte { None, Before, After, Marker, FirstLine, FirstLetter }
+internal enum PseudoElement : byte
+{
+    None,
+    Before,
+    After,
+    Marker,
+    FirstLine,
+    FirstLetter,
+}
 
 /// <summary>The most that has to be done again after a change of style.</summary>
 internal enum StyleChange : byte
@@ -12,7 +20,10 @@ internal enum StyleChange : byte
     Layout,
 }
 
-/// <summary>A node of the tree that the cascade hands to layout: the document, with generated content and computed styles.</summary>
+/// <summary>
+/// A node of the tree that the cascade hands to layout: the document, with generated content and computed
+/// styles.
+/// </summary>
 internal abstract class StyledNode
 {
     public StyledElement? Parent { get; set; }
@@ -24,7 +35,10 @@ internal sealed class StyledText(string text) : StyledNode
     public string Text { get; } = text;
 }
 
-/// <summary>An element or pseudo-element. It stays the same object from one update to the next, so that boxes can be kept.</summary>
+/// <summary>
+/// An element or pseudo-element. It stays the same object from one update to the next, so that boxes can be
+/// kept.
+/// </summary>
 /// <param name="element">For a pseudo-element, the element that it belongs to.</param>
 internal sealed class StyledElement(IElement element, PseudoElement pseudo = PseudoElement.None) : StyledNode
 {
@@ -34,10 +48,14 @@ internal sealed class StyledElement(IElement element, PseudoElement pseudo = Pse
 
     public ComputedStyle Style { get; set; } = ComputedStyle.Initial;
 
-    /// <summary>Marker, before, the children, after. Empty under <c>display: none</c>, and whole inside an <c>svg</c>.</summary>
+    /// <summary>
+    /// Marker, before, the children, after. Empty under <c>display: none</c>, and whole inside an <c>svg</c>.
+    /// </summary>
     public List<StyledNode> Children { get; } = [];
 
-    /// <summary>Grows whenever something that layout reads has changed in this element or anywhere inside it.</summary>
+    /// <summary>
+    /// Grows whenever something that layout reads has changed in this element or anywhere inside it.
+    /// </summary>
     public int LayoutVersion { get; private set; }
 
     public void InvalidateLayout()

@@ -1,17 +1,58 @@
 namespace FrameFarm.Html.Style;
 
-/// <summary>The legacy values come from <c>&lt;center&gt;</c> and <c>align</c> attributes, and align child blocks too.</summary>
-internal enum TextAlign : byte { Start, End, Left, Right, Center, Justify, LegacyLeft, LegacyRight, LegacyCenter }
+/// <summary>
+/// The legacy values come from <c>&lt;center&gt;</c> and <c>align</c> attributes, and align child blocks too.
+/// </summary>
+internal enum TextAlign : byte
+{
+    Start,
+    End,
+    Left,
+    Right,
+    Center,
+    Justify,
+    LegacyLeft,
+    LegacyRight,
+    LegacyCenter,
+}
 
-internal enum TextTransform : byte { None, Uppercase, Lowercase, Capitalize }
+internal enum TextTransform : byte
+{
+    None,
+    Uppercase,
+    Lowercase,
+    Capitalize,
+}
 
-internal enum WhiteSpaceCollapse : byte { Collapse, Preserve, PreserveBreaks, BreakSpaces }
+internal enum WhiteSpaceCollapse : byte
+{
+    Collapse,
+    Preserve,
+    PreserveBreaks,
+    BreakSpaces,
+}
 
-internal enum WrapStyle : byte { Auto, Balance, Pretty }
+internal enum WrapStyle : byte
+{
+    Auto,
+    Balance,
+    Pretty,
+}
 
-internal enum WordBreak : byte { Normal, BreakAll, KeepAll, BreakWord }
+internal enum WordBreak : byte
+{
+    Normal,
+    BreakAll,
+    KeepAll,
+    BreakWord,
+}
 
-internal enum OverflowWrap : byte { Normal, BreakWord, Anywhere }
+internal enum OverflowWrap : byte
+{
+    Normal,
+    BreakWord,
+    Anywhere,
+}
 
 /// <summary><c>normal</c> when neither is set.</summary>
 internal readonly record struct LineHeight(float? Pixels = null, float? Factor = null);
@@ -21,7 +62,10 @@ internal sealed record TextStyle
 {
     public bool IsRightToLeft { get; init; }
 
-    /// <summary>The sides and sizes of an element are those that it has once its parent's lines are turned to be horizontal.</summary>
+    /// <summary>
+    /// The sides and sizes of an element are those that it has once its parent's lines are turned to be
+    /// horizontal.
+    /// </summary>
     public WritingMode WritingMode { get; init; }
 
     /// <summary>The fewest lines of a block to leave at the end of a column.</summary>

@@ -2,8 +2,12 @@ using System.Numerics;
 
 namespace FrameFarm.Html.Style;
 
-/// <summary>One transform function: <paramref name="Matrix"/>, then a shift that may be a share of the box's size.</summary>
-/// <param name="Matrix">For row vectors, as System.Numerics has it, so its fields are in the order of <c>matrix3d()</c>.</param>
+/// <summary>
+/// One transform function: <paramref name="Matrix"/>, then a shift that may be a share of the box's size.
+/// </summary>
+/// <param name="Matrix">
+/// For row vectors, as System.Numerics has it, so its fields are in the order of <c>matrix3d()</c>.
+/// </param>
 internal readonly record struct TransformStep(Matrix4x4 Matrix, LengthPair Shift = default)
 {
     /// <summary>Stands in for the matrix, if it is set.</summary>
@@ -45,9 +49,13 @@ internal sealed record TransformStyle
     /// <summary><c>will-change</c> names a property that would make the box a containing block.</summary>
     public bool WillChange { get; init; }
 
-    public bool HasTransform => !Steps.IsEmpty || Translate is not null || Rotate is not null || Scale is not null;
+    public bool HasTransform =>
+        !Steps.IsEmpty || Translate is not null || Rotate is not null || Scale is not null;
 
-    /// <summary>All the transform properties as one matrix, about the origin (0, 0), for a reference box of the given size.</summary>
+    /// <summary>
+    /// All the transform properties as one matrix, about the origin (0, 0), for a reference box of the given
+    /// size.
+    /// </summary>
     public Matrix4x4 ToMatrix(float width, float height)
     {
         var matrix = Matrix4x4.Identity;
@@ -66,7 +74,10 @@ internal sealed record TransformStyle
             if (step is var (own, shift))
             {
                 own = step.Value.Formula?.Resolve(width, height) ?? own;
-                matrix = matrix * own * Matrix4x4.CreateTranslation(shift.X.Resolve(width), shift.Y.Resolve(height), 0);
+                matrix =
+                    matrix
+                    * own
+                    * Matrix4x4.CreateTranslation(shift.X.Resolve(width), shift.Y.Resolve(height), 0);
             }
         }
     }

@@ -6,10 +6,19 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg;
 
-/// <summary>A box of the page seen through the SVG filter and clip path that it points to. Its border box starts at the origin.</summary>
+/// <summary>
+/// A box of the page seen through the SVG filter and clip path that it points to. Its border box starts at
+/// the origin.
+/// </summary>
 /// <param name="Uses">The fonts and pictures that the effects draw with.</param>
 internal sealed record BoxEffects(
-    Drawing Content, SKSize Size, Definition Owner, Definitions Definitions, ValueList<object> Uses, SKRect Reach) : Drawing(Reach)
+    Drawing Content,
+    SKSize Size,
+    Definition Owner,
+    Definitions Definitions,
+    ValueList<object> Uses,
+    SKRect Reach
+) : Drawing(Reach)
 {
     public override Cost Cost => Cost.Whole;
 
@@ -19,13 +28,22 @@ internal sealed record BoxEffects(
         var local = content.At(SKPoint.Empty - borderBox.Location)!;
         var reach = Build(builder, local, borderBox.Size, owner, definitions).Reach;
         return reach.HasArea()
-            ? new BoxEffects(local, borderBox.Size, owner, definitions, [.. builder.Uses], reach).At(borderBox.Location)
+            ? new BoxEffects(local, borderBox.Size, owner, definitions, [.. builder.Uses], reach).At(
+                borderBox.Location
+            )
             : null;
     }
 
-    public override void Draw(SKCanvas canvas) => Build(new SceneBuilder(), Content, Size, Owner, Definitions).Draw(canvas);
+    public override void Draw(SKCanvas canvas) =>
+        Build(new SceneBuilder(), Content, Size, Owner, Definitions).Draw(canvas);
 
-    private static SvgNode Build(SceneBuilder builder, Drawing content, SKSize size, Definition owner, Definitions definitions)
+    private static SvgNode Build(
+        SceneBuilder builder,
+        Drawing content,
+        SKSize size,
+        Definition owner,
+        Definitions definitions
+    )
     {
         var context = new SvgContext(owner.Inherited, size, definitions) { Matrix = SKMatrix.Identity };
         var node = new DrawingNode(content) { Box = SKRect.Create(size), Reach = content.Bounds };

@@ -5,7 +5,9 @@ using FrameFarm.Html.Svg.Syntax;
 namespace FrameFarm.Html.Svg;
 
 /// <summary>An element that can be pointed to.</summary>
-/// <param name="Inherited">What it inherits where it is written, which is what the content of a pattern, mask or marker gets.</param>
+/// <param name="Inherited">
+/// What it inherits where it is written, which is what the content of a pattern, mask or marker gets.
+/// </param>
 internal readonly record struct Definition(SvgElement Element, Presentation Inherited);
 
 /// <summary>The elements that one SVG points to, by their ids.</summary>
@@ -24,7 +26,10 @@ internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIde
     {
         if (!target.StartsWith('#'))
         {
-            from.Warn($"{Resources.Describe(target)} is in another file, and is ignored. Copy what it points to into this one.");
+            from.Warn(
+                $"{Resources.Describe(target)} is in another file, and is ignored. "
+                    + "Copy what it points to into this one."
+            );
         }
         else if (!_byId.TryGetValue(target[1..], out var found))
         {
@@ -43,7 +48,9 @@ internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIde
     }
 
     /// <summary>What a property such as <c>mask</c> points to, if it is set.</summary>
-    /// <param name="hasCssValue">The cascade has a value for the property that is not a reference, such as <c>blur(2px)</c>.</param>
+    /// <param name="hasCssValue">
+    /// The cascade has a value for the property that is not a reference, such as <c>blur(2px)</c>.
+    /// </param>
     public Definition? FindUrl(SvgElement from, string property, string kind, bool hasCssValue = false)
     {
         var value = from[property] ?? "none";
@@ -54,18 +61,26 @@ internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIde
 
         if (value is not ("none" or "inherit") && !hasCssValue)
         {
-            from.Warn($"The {property} attribute is ignored. Give it a single url(), or a value that is valid in CSS.");
+            from.Warn(
+                $"The {property} attribute is ignored. Give it a single url(), or a value that is valid in CSS."
+            );
         }
 
         return null;
     }
 
-    /// <summary>A gradient or pattern, followed by those that it takes its missing attributes and content from.</summary>
+    /// <summary>
+    /// A gradient or pattern, followed by those that it takes its missing attributes and content from.
+    /// </summary>
     public List<Definition> WithTemplates(Definition first, params ReadOnlySpan<string> kinds)
     {
         List<Definition> chain = [first];
-        while (chain.Count < LongestTemplateChain && chain[^1].Element is var last && last["href"] is { } target
-            && Find(last, target, kinds) is { } next)
+        while (
+            chain.Count < LongestTemplateChain
+            && chain[^1].Element is var last
+            && last["href"] is { } target
+            && Find(last, target, kinds) is { } next
+        )
         {
             chain.Add(next);
         }
@@ -74,5 +89,6 @@ internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIde
     }
 
     public bool IsSameAs(Definitions other) =>
-        _byId.Count == other._byId.Count && _byId.All(pair => other._byId.GetValueOrDefault(pair.Key) == pair.Value);
+        _byId.Count == other._byId.Count
+        && _byId.All(pair => other._byId.GetValueOrDefault(pair.Key) == pair.Value);
 }

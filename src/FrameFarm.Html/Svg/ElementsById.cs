@@ -2,7 +2,9 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Svg;
 
-/// <summary>Finds SVG elements anywhere in a styled document, since one SVG may use what another defines.</summary>
+/// <summary>
+/// Finds SVG elements anywhere in a styled document, since one SVG may use what another defines.
+/// </summary>
 internal sealed class ElementsById
 {
     private readonly Dictionary<string, StyledElement> _found = [];

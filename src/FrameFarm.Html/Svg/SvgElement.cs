@@ -13,8 +13,9 @@ namespace FrameFarm.Html.Svg;
 internal readonly record struct SvgChild(SvgElement? Element, string? Text = null);
 
 /// <summary>
-/// An element as it was at one moment, with its attributes, style and children. It never changes, so the same object in the next frame
-/// means that nothing in it has. A value that cannot be read gives a warning, and counts as not given.
+/// An element as it was at one moment, with its attributes, style and children. It never changes, so the same
+/// object in the next frame means that nothing in it has. A value that cannot be read gives a warning, and
+/// counts as not given.
 /// </summary>
 internal sealed partial class SvgElement : IHasIdentity
 {
@@ -76,7 +77,8 @@ internal sealed partial class SvgElement : IHasIdentity
     public IReadOnlyDictionary<string, string> Properties => _properties;
 
     /// <summary>The ids that this element, or any inside it, points to.</summary>
-    public string[] References => field ??= [.. OwnReferences().Concat(Elements.SelectMany(child => child.References)).Distinct()];
+    public string[] References =>
+        field ??= [.. OwnReferences().Concat(Elements.SelectMany(child => child.References)).Distinct()];
 
     public SKRect? ViewBox => Read("viewBox", Syntax.ViewBox.Read);
 
@@ -88,17 +90,30 @@ internal sealed partial class SvgElement : IHasIdentity
     /// <summary>What was last built from this element.</summary>
     public SceneBuilder.Memo? Memo { get; set; }
 
-    private Surroundings Surroundings => field ??= new Surroundings { Viewport = Host.Window, Fonts = Host.Fonts, Font = Style.Font };
+    private Surroundings Surroundings =>
+        field ??= new Surroundings
+        {
+            Viewport = Host.Window,
+            Fonts = Host.Fonts,
+            Font = Style.Font,
+        };
 
-    /// <summary>A length such as <c>4ch</c> is read only when it is drawn, and then depends on a font's file.</summary>
-    private object? FontsOfUnits => _properties.Values.Any(FontUnit().IsMatch)
-        ? (Host.Fonts.Primary(Style.Font), Host.Fonts.Primary(Surroundings.Root.Font))
-        : null;
+    /// <summary>
+    /// A length such as <c>4ch</c> is read only when it is drawn, and then depends on a font's file.
+    /// </summary>
+    private object? FontsOfUnits =>
+        _properties.Values.Any(FontUnit().IsMatch)
+            ? (Host.Fonts.Primary(Style.Font), Host.Fonts.Primary(Surroundings.Root.Font))
+            : null;
 
-    public string? this[string name] => _properties.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
+    public string? this[string name] =>
+        _properties.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 
     public static string? HrefOf(IElement element) =>
-        (element.GetAttribute("href") ?? element.Attributes.FirstOrDefault(attribute => attribute.Name == "xlink:href")?.Value)?.Trim();
+        (
+            element.GetAttribute("href")
+            ?? element.Attributes.FirstOrDefault(attribute => attribute.Name == "xlink:href")?.Value
+        )?.Trim();
 
     public string? Attribute(string name) => _attributes.GetValueOrDefault(name);
 
@@ -136,11 +151,14 @@ internal sealed partial class SvgElement : IHasIdentity
 
     public Length? Length(string name) => Read(name, text => SvgValues.Length(text, Surroundings));
 
-    public ValueList<Length>? Lengths(string name) => Read(name, text => SvgValues.Lengths(text, Surroundings));
+    public ValueList<Length>? Lengths(string name) =>
+        Read(name, text => SvgValues.Lengths(text, Surroundings));
 
     public SKMatrix? Transform(string name) => Read(name, TransformList.Read);
 
-    /// <summary>A colour property with its opacity property, such as <c>stop-color</c> and <c>stop-opacity</c>.</summary>
+    /// <summary>
+    /// A colour property with its opacity property, such as <c>stop-color</c> and <c>stop-opacity</c>.
+    /// </summary>
     public SKColorF Color(string prefix, SKColor initial)
     {
         SKColorF color = Read($"{prefix}-color", text => SvgValues.Color(text, Style.Ink.Color)) ?? initial;
@@ -156,7 +174,9 @@ internal sealed partial class SvgElement : IHasIdentity
     public bool IsStillTrueOf(StyledElement styled)
     {
         var attributes = styled.Element.Attributes;
-        var isSame = styled.Element == Source && attributes.Length == _written.Length
+        var isSame =
+            styled.Element == Source
+            && attributes.Length == _written.Length
             && (ReferenceEquals(styled.Style.Svg, Style.Svg) || styled.Style.Svg.SequenceEqual(Style.Svg))
             && LookOf(styled, _isBox) == _look;
         for (var i = 0; isSame && i < _written.Length; i++)
@@ -170,28 +190,36 @@ internal sealed partial class SvgElement : IHasIdentity
     [GeneratedRegex("[0-9]r?(ex|ch|cap|lh)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex FontUnit();
 
-    /// <param name="isBox">The page sizes, moves and fades an outer element's box itself, which leaves the picture as it is.</param>
+    /// <param name="isBox">
+    /// The page sizes, moves and fades an outer element's box itself, which leaves the picture as it is.
+    /// </param>
     private static Look LookOf(StyledElement styled, bool isBox)
     {
-        var (own, parent) = (styled.Style, styled.Parent?.Style ?? ComputedStyle.Initial);
+        var own = styled.Style;
+        var parent = styled.Parent?.Style ?? ComputedStyle.Initial;
         var drawn = isBox ? ComputedStyle.Initial : own;
         return new Look(
             (own.Ink, own.Font, own.Text),
             (parent.Ink, parent.Font, parent.Text),
             (own.Decoration.Lines, own.Box.OverflowX, drawn.Box.Display, drawn.Box.Width, drawn.Box.Height),
-            (drawn.Effects, drawn.Transform, drawn.Background.Color));
+            (drawn.Effects, drawn.Transform, drawn.Background.Color)
+        );
     }
 
-    private IEnumerable<string> OwnReferences() => _properties
-        .Select(pair => pair.Key == "href" ? pair.Value : SvgValues.Url(pair.Value)?.Target)
-        .OfType<string>()
-        .Where(target => target.StartsWith('#'))
-        .Select(target => target[1..]);
+    private IEnumerable<string> OwnReferences() =>
+        _properties
+            .Select(pair => pair.Key == "href" ? pair.Value : SvgValues.Url(pair.Value)?.Target)
+            .OfType<string>()
+            .Where(target => target.StartsWith('#'))
+            .Select(target => target[1..]);
 
     private Outline ReadPath()
     {
         var text = (this[Name == "textpath" ? "path" : "d"] is { } data and not "none" ? data : "").AsSpan();
-        var outline = PathData.Read(text is ['p', 'a', 't', 'h', '(', .. var quoted, ')'] ? quoted.Trim(" \"'") : text, out var isWhole);
+        var outline = PathData.Read(
+            text is ['p', 'a', 't', 'h', '(', .. var quoted, ')'] ? quoted.Trim(" \"'") : text,
+            out var isWhole
+        );
         if (!isWhole)
         {
             Warn("The path data has a mistake, and is drawn only up to it.");
@@ -205,5 +233,6 @@ internal sealed partial class SvgElement : IHasIdentity
         (InkStyle, FontStyle, TextStyle) Inherited,
         (InkStyle, FontStyle, TextStyle) OfParent,
         (DecorationLines, Overflow, Display, Length, Length) Layout,
-        (EffectStyle, TransformStyle, SKColor?) Paint);
+        (EffectStyle, TransformStyle, SKColor?) Paint
+    );
 }

@@ -12,8 +12,8 @@ using SkiaSharp;
 namespace FrameFarm.Html.Svg;
 
 /// <summary>
-/// Reads an SVG file into a document of its own, styled by the same cascade as a page. As in a browser it sees none of the page's
-/// styles and no other file, so all that it embeds must be in data URLs.
+/// Reads an SVG file into a document of its own, styled by the same cascade as a page. As in a browser it
+/// sees none of the page's styles and no other file, so all that it embeds must be in data URLs.
 /// </summary>
 internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
 {
@@ -27,7 +27,11 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
         bytes.TrimStart<byte>([0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]) is [(byte)'<', ..];
 
     /// <exception cref="XmlException">The file is not a well-formed SVG.</exception>
-    public SvgPicture Read(ReadOnlyMemory<byte> bytes, FontLibrary fonts, Func<UrlImage, Picture?> loadEmbedded)
+    public SvgPicture Read(
+        ReadOnlyMemory<byte> bytes,
+        FontLibrary fonts,
+        Func<UrlImage, Picture?> loadEmbedded
+    )
     {
         var svg = Parse(bytes);
         var window = new SKSizeI(Picture.DefaultWidth, Picture.DefaultHeight);
@@ -37,12 +41,18 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
         styles.Update();
         foreach (var (place, message, _) in ofStyles.All)
         {
-            warnings.Warn(place.Contains(name, StringComparison.Ordinal) ? place : $"{place} in {name}", message);
+            warnings.Warn(
+                place.Contains(name, StringComparison.Ordinal) ? place : $"{place} in {name}",
+                message
+            );
         }
 
         if (styles.Keyframes.Count > 0)
         {
-            warnings.Warn(name, "The CSS animations of an SVG file do not play. Put the SVG in the page itself.");
+            warnings.Warn(
+                name,
+                "The CSS animations of an SVG file do not play. Put the SVG in the page itself."
+            );
         }
 
         var host = new SvgHost(window, fonts, warnings, Load, PlaceOf) { IsFile = true };
@@ -55,16 +65,21 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
                 return loadEmbedded(image);
             }
 
-            warnings.Warn(image.Place, $"An SVG file cannot load {image.Url}. Embed it as a data URL, or put the SVG in the page itself.");
+            warnings.Warn(
+                image.Place,
+                $"An SVG file cannot load {image.Url}. Embed it as a data URL, or put the SVG in the page itself."
+            );
             return null;
         }
     }
 
     ReadOnlyMemory<byte>? IResourceSource.Read(string url) => null;
 
-    private static bool IsSvg(XmlReader xml) => xml.NamespaceURI == NamespaceNames.SvgUri || xml.NamespaceURI.Length == 0;
+    private static bool IsSvg(XmlReader xml) =>
+        xml.NamespaceURI == NamespaceNames.SvgUri || xml.NamespaceURI.Length == 0;
 
-    private string PlaceOf(IElement element) => $"<{element.LocalName}> at {name}:{_lines.GetValueOrDefault(element)}";
+    private string PlaceOf(IElement element) =>
+        $"<{element.LocalName}> at {name}:{_lines.GetValueOrDefault(element)}";
 
     private IElement Parse(ReadOnlyMemory<byte> bytes)
     {
@@ -74,7 +89,8 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
             warnings.Warn($"{name}:{doubt.Line}", doubt.Message);
         }
 
-        // Illustrator declares entities in the doctype. With no resolver, nothing that a doctype points to is fetched.
+        // Illustrator declares entities in the doctype. With no resolver, nothing that a doctype points to is
+        // fetched.
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Parse,
@@ -112,7 +128,13 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
                 continue;
             }
 
-            if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace)
+            if (
+                xml.NodeType
+                is XmlNodeType.Text
+                    or XmlNodeType.CDATA
+                    or XmlNodeType.Whitespace
+                    or XmlNodeType.SignificantWhitespace
+            )
             {
                 element.AppendChild(_document.CreateTextNode(xml.Value));
             }

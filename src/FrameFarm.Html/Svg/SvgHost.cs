@@ -10,7 +10,12 @@ namespace FrameFarm.Html.Svg;
 /// <param name="Window">What viewport units are shares of.</param>
 /// <param name="PlaceOf">Names an element for a warning.</param>
 internal sealed record SvgHost(
-    SKSize Window, FontLibrary Fonts, Warnings Warnings, Func<UrlImage, Picture?> Load, Func<IElement, string> PlaceOf)
+    SKSize Window,
+    FontLibrary Fonts,
+    Warnings Warnings,
+    Func<UrlImage, Picture?> Load,
+    Func<IElement, string> PlaceOf
+)
 {
     public bool IsFile { get; init; }
 }

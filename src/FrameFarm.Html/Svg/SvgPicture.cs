@@ -8,7 +8,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg;
 
-/// <summary>An SVG at one moment. It is laid out anew for each size that it is drawn at, since its lengths may be percentages.</summary>
+/// <summary>
+/// An SVG at one moment. It is laid out anew for each size that it is drawn at, since its lengths may be
+/// percentages.
+/// </summary>
 internal sealed class SvgPicture : Picture
 {
     private const int MostSizesKept = 8;
@@ -25,11 +28,19 @@ internal sealed class SvgPicture : Picture
         _isFile = root.Element.Host.IsFile;
         _viewBox = root.Element.ViewBox;
         Width = root.Element.Length("width") is { IsFixed: true, Pixels: >= 0 and var width } ? width : null;
-        Height = root.Element.Length("height") is { IsFixed: true, Pixels: >= 0 and var height } ? height : null;
+        Height = root.Element.Length("height") is { IsFixed: true, Pixels: >= 0 and var height }
+            ? height
+            : null;
 
-        // Building a scene is what reads the images and fonts and gives the warnings, and those are wanted before anything is drawn.
-        // One with no area would leave some out.
-        SceneAt(likelySize ?? new SKSize(Width > 0 ? Width.Value : DefaultWidth, Height > 0 ? Height.Value : DefaultHeight));
+        // Building a scene is what reads the images and fonts and gives the warnings, and those are wanted
+        // before anything is drawn. One with no area would leave some out.
+        SceneAt(
+            likelySize
+                ?? new SKSize(
+                    Width > 0 ? Width.Value : DefaultWidth,
+                    Height > 0 ? Height.Value : DefaultHeight
+                )
+        );
     }
 
     public override object Identity => (Root, Definitions, _isFile, Root.Element.Host.Window, _uses);
@@ -45,11 +56,13 @@ internal sealed class SvgPicture : Picture
 
     public override float? Height { get; }
 
-    public override float? Ratio => base.Ratio ?? (_viewBox is { Width: > 0, Height: > 0 } box ? box.Width / box.Height : null);
+    public override float? Ratio =>
+        base.Ratio ?? (_viewBox is { Width: > 0, Height: > 0 } box ? box.Width / box.Height : null);
 
     private bool Clips => _isFile || Root.Element.ClipsOverflow;
 
-    public override SKRect Reach(SKRect area) => Clips ? area : SKRect.Union(area, SceneAt(area.Size).Reach.Moved(area.Location));
+    public override SKRect Reach(SKRect area) =>
+        Clips ? area : SKRect.Union(area, SceneAt(area.Size).Reach.Moved(area.Location));
 
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {
@@ -64,7 +77,9 @@ internal sealed class SvgPicture : Picture
         SceneAt(area.Size).Draw(canvas);
     }
 
-    /// <summary>The bounds of each element that is drawn, and the matrix that takes them to a viewport of this size.</summary>
+    /// <summary>
+    /// The bounds of each element that is drawn, and the matrix that takes them to a viewport of this size.
+    /// </summary>
     public List<(IElement Element, SKRect Bounds, SKMatrix Matrix)> InnerBoxes(SKSize size)
     {
         var boxes = new List<(IElement, SKRect, SKMatrix)>();
@@ -75,17 +90,22 @@ internal sealed class SvgPicture : Picture
     private SvgNode SceneAt(SKSize size)
     {
         LastSize = size.Width > 0 && size.Height > 0 ? size : LastSize;
-        return _scenes.GetValueOrDefault(size) ?? _scenes.AddWithin(MostSizesKept, size, Build(SKRect.Create(size)));
+        return _scenes.GetValueOrDefault(size)
+            ?? _scenes.AddWithin(MostSizesKept, size, Build(SKRect.Create(size)));
     }
 
     private GroupNode Build(SKRect viewport)
     {
         // A file with a size and no view box is stretched like a bitmap.
-        var (box, fit) = _viewBox is { } given ? (given, Root.Element["preserveAspectRatio"])
+        var (box, fit) =
+            _viewBox is { } given ? (given, Root.Element["preserveAspectRatio"])
             : _isFile ? (SKRect.Create(Width ?? viewport.Width, Height ?? viewport.Height), "none")
             : (viewport, null);
         var matrix = viewport == box ? SKMatrix.Identity : ViewBox.Fit(box, viewport, fit);
-        var context = new SvgContext(Root.Inherited.With(Root.Element), box.Size, Definitions) { Matrix = matrix };
+        var context = new SvgContext(Root.Inherited.With(Root.Element), box.Size, Definitions)
+        {
+            Matrix = matrix,
+        };
         var builder = new SceneBuilder();
         var content = builder.Root(Root.Element, context);
         _uses ??= [.. builder.Uses.Distinct()];

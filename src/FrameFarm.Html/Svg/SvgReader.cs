@@ -7,7 +7,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg;
 
-/// <summary>Makes pictures of the SVGs in one styled document, and gives the same picture again while nothing in it changes.</summary>
+/// <summary>
+/// Makes pictures of the SVGs in one styled document, and gives the same picture again while nothing in it
+/// changes.
+/// </summary>
 internal sealed class SvgReader(SvgHost host, StyledCopies copies)
 {
     private const int DeepestCopy = 3;
@@ -21,7 +24,11 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
     {
         var root = Define(svg);
         var definitions = DefinitionsFor(svg, root);
-        if (!_pictures.TryGetValue(svg, out var picture) || picture.Root != root || picture.Definitions != definitions)
+        if (
+            !_pictures.TryGetValue(svg, out var picture)
+            || picture.Root != root
+            || picture.Definitions != definitions
+        )
         {
             picture = new SvgPicture(root, definitions, picture?.LastSize);
             _pictures.AddOrUpdate(svg, picture);
@@ -79,7 +86,14 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         var inherited = HandedDownBy(styled.Parent);
         return new Definition(
             Snapshot(styled, null, copyDepth: 0),
-            inherited with { Color = parent.Ink.Color, IsVisible = parent.Ink.IsVisible, Font = parent.Font, Text = parent.Text });
+            inherited with
+            {
+                Color = parent.Ink.Color,
+                IsVisible = parent.Ink.IsVisible,
+                Font = parent.Font,
+                Text = parent.Text,
+            }
+        );
     }
 
     private Presentation HandedDownBy(StyledElement? ancestor)
@@ -99,7 +113,9 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         return inherited.With(isKnown ? known! : new SvgElement(host, ancestor, []));
     }
 
-    /// <param name="former">What stood in its place last time, for a copy, which is a new object each time.</param>
+    /// <param name="former">
+    /// What stood in its place last time, for a copy, which is a new object each time.
+    /// </param>
     private SvgElement Snapshot(StyledElement styled, SvgElement? former, int copyDepth)
     {
         former = _elements.TryGetValue(styled, out var known) ? known : former;
@@ -110,14 +126,23 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         {
             children[i] = nodes[i] switch
             {
-                StyledElement { Pseudo: PseudoElement.None } child when child.Element.IsSvg() =>
-                    new(Snapshot(child, former?.Children.ElementAtOrDefault(i).Element, copyDepth + (child == copy ? 1 : 0))),
+                StyledElement { Pseudo: PseudoElement.None } child when child.Element.IsSvg() => new(
+                    Snapshot(
+                        child,
+                        former?.Children.ElementAtOrDefault(i).Element,
+                        copyDepth + (child == copy ? 1 : 0)
+                    )
+                ),
                 StyledText text => new(null, text.Text),
                 _ => default,
             };
         }
 
-        if (former is not null && former.Children.Span.SequenceEqual(children) && former.IsStillTrueOf(styled))
+        if (
+            former is not null
+            && former.Children.Span.SequenceEqual(children)
+            && former.IsStillTrueOf(styled)
+        )
         {
             return former;
         }
@@ -128,7 +153,9 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
     }
 
     private StyledElement? CopyShownBy(StyledElement use) =>
-        use.Element.LocalName == "use" && SvgElement.HrefOf(use.Element) is ['#', .. var id] && _ids.Find(use, id) is { } target
+        use.Element.LocalName == "use"
+        && SvgElement.HrefOf(use.Element) is ['#', .. var id]
+        && _ids.Find(use, id) is { } target
             ? copies.Of(target, use)
             : null;
 }

@@ -13,7 +13,9 @@ internal static class Unsupported
                 "HTML inside SVG is not drawn. Use <text>, or lay the HTML over the SVG.",
             _ when element.Attribute("writing-mode") is ['t' or 'v', ..] =>
                 "Vertical text is set horizontally. Rotate it with a transform.",
-            "lineargradient" or "radialgradient" or "mask" when element["color-interpolation"] == "linearRGB" =>
+            "lineargradient"
+            or "radialgradient"
+            or "mask" when element["color-interpolation"] == "linearRGB" =>
                 "color-interpolation is not supported, so colours are mixed in sRGB.",
             not "svg" when !element.Style.Effects.Masks.IsEmpty && element.Source.IsSvg() =>
                 "A CSS mask image is ignored inside an SVG. Use a <mask> element.",

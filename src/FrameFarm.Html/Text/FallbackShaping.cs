@@ -7,7 +7,10 @@ using Font = FrameFarm.Html.Fonts.Font;
 
 namespace FrameFarm.Html.Text;
 
-/// <summary>Shapes one request with HarfBuzz: all of it with the first font, then whatever that lacks with the next, and so on.</summary>
+/// <summary>
+/// Shapes one request with HarfBuzz: all of it with the first font, then whatever that lacks with the next,
+/// and so on.
+/// </summary>
 internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
 {
     private readonly string _text = request.Text;
@@ -43,7 +46,8 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
 
     private void ShapeWithFallbacks(ScriptRun run)
     {
-        var (start, font) = (run.Start, default(Font));
+        var start = run.Start;
+        var font = default(Font);
         for (int from = run.Start, to; from < run.End; from = to)
         {
             to = Characters.GraphemeEnd(_text.AsSpan(0, run.End), from);
@@ -60,12 +64,19 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
         _glyphs.AddRange(Shape(run with { Start = start }, font ?? request.Fonts.Primary));
     }
 
-    /// <summary>A font with the whole grapheme, else one with its base character, else the one whose box shows what is missing.</summary>
+    /// <summary>
+    /// A font with the whole grapheme, else one with its base character, else the one whose box shows what is
+    /// missing.
+    /// </summary>
     private Font FallbackFor(ReadOnlySpan<char> grapheme, bool isEmoji)
     {
         foreach (var rune in grapheme.EnumerateRunes())
         {
-            if (!Characters.IsInvisible(rune.Value) && request.Fonts.Fallback(rune.Value, isEmoji) is { } font && font.HasAll(grapheme))
+            if (
+                !Characters.IsInvisible(rune.Value)
+                && request.Fonts.Fallback(rune.Value, isEmoji) is { } font
+                && font.HasAll(grapheme)
+            )
             {
                 return font;
             }
@@ -74,7 +85,9 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
         return request.Fonts.Fallback(Characters.At(grapheme, 0), isEmoji) ?? request.Fonts.Primary;
     }
 
-    /// <summary>Keeps the clusters that the font has in full, and hands on each stretch of the others.</summary>
+    /// <summary>
+    /// Keeps the clusters that the font has in full, and hands on each stretch of the others.
+    /// </summary>
     private void Keep(ScriptRun run, Glyph[] glyphs, NamedFont named, Action<ScriptRun> handOn)
     {
         var settled = run.Start;
@@ -122,9 +135,14 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
         for (int start = run.Start, end = start + 1; start < run.End; end++)
         {
             var isSmall = capitals[start] != _text[start];
-            if (end == run.End || (isSmall != (capitals[end] != _text[end]) && Characters.GraphemeEnd(_text, end - 1) == end))
+            if (
+                end == run.End
+                || (isSmall != (capitals[end] != _text[end]) && Characters.GraphemeEnd(_text, end - 1) == end)
+            )
             {
-                glyphs.AddRange(Shape(capitals, run with { Start = start, End = end }, isSmall ? small : font));
+                glyphs.AddRange(
+                    Shape(capitals, run with { Start = start, End = end }, isSmall ? small : font)
+                );
                 start = end;
             }
         }
@@ -146,14 +164,17 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
         var glyphs = new Glyph[infos.Length];
         for (var i = 0; i < glyphs.Length; i++)
         {
-            var (info, position) = (infos[i], positions[i]);
+            var info = infos[i];
+            var position = positions[i];
             glyphs[request.IsRightToLeft ? glyphs.Length - 1 - i : i] = new Glyph(
                 font,
                 (ushort)info.Codepoint,
                 (int)info.Cluster,
                 position.XAdvance * font.ShapingUnit,
                 new SKPoint(position.XOffset * font.ShapingUnit, -position.YOffset * font.ShapingUnit),
-                info.GlyphFlags.HasFlag(GlyphFlags.UnsafeToBreak) || Features.IsTrimmedOpener(text, (int)info.Cluster));
+                info.GlyphFlags.HasFlag(GlyphFlags.UnsafeToBreak)
+                    || Features.IsTrimmedOpener(text, (int)info.Cluster)
+            );
         }
 
         return glyphs;

@@ -21,18 +21,28 @@ internal static class Features
         return [.. features];
     }
 
-    /// <summary>Whether this is an opening mark that loses its blank half to the mark before it, unless a line ends between them.</summary>
-    public static bool IsTrimmedOpener(string text, int offset) => offset > 0 && text[offset] >= '\u3000' && Openers.Contains(text[offset])
-        && text[offset - 1] is var before && (Openers.Contains(before) || Closers.Contains(before) || Middles.Contains(before));
+    /// <summary>
+    /// Whether this is an opening mark that loses its blank half to the mark before it, unless a line ends
+    /// between them.
+    /// </summary>
+    public static bool IsTrimmedOpener(string text, int offset) =>
+        offset > 0
+        && text[offset] >= '\u3000'
+        && Openers.Contains(text[offset])
+        && text[offset - 1] is var before
+        && (Openers.Contains(before) || Closers.Contains(before) || Middles.Contains(before));
 
     private static Feature Off(string tag) => new(Tag.Parse(tag), 0);
 
-    /// <summary>Full-width punctuation is half blank. Where two marks meet, one loses that half, as in Chromium.</summary>
+    /// <summary>
+    /// Full-width punctuation is half blank. Where two marks meet, one loses that half, as in Chromium.
+    /// </summary>
     private static void TrimPunctuation(string text, List<Feature> features)
     {
         for (var i = text.AsSpan().IndexOfAnyInRange('\u3000', '\uFF60'); i >= 0 && i + 1 < text.Length; i++)
         {
-            var (first, second) = (text[i], text[i + 1]);
+            var first = text[i];
+            var second = text[i + 1];
             if (IsTrimmedOpener(text, i + 1))
             {
                 features.Add(HalfWidth(i + 1));

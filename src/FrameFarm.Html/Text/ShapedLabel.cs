@@ -11,7 +11,9 @@ public sealed class ShapedLabel
     internal ShapedLabel(List<GlyphRun> runs, Font font)
     {
         _runs = runs;
-        (Width, Ascent, Descent) = (runs.Sum(run => run.Width), font.Metrics.Ascent, font.Metrics.Descent);
+        Width = runs.Sum(run => run.Width);
+        Ascent = font.Metrics.Ascent;
+        Descent = font.Metrics.Descent;
         EmDescent = font.Key.Size * font.Key.Typeface.ShareOfEmBelowBaseline();
     }
 
@@ -24,7 +26,9 @@ public sealed class ShapedLabel
     /// <summary>How far the font reaches below the baseline, in pixels.</summary>
     public float Descent { get; }
 
-    /// <summary>From the baseline to the bottom of the em square, which is a canvas's <c>bottom</c> baseline.</summary>
+    /// <summary>
+    /// From the baseline to the bottom of the em square, which is a canvas's <c>bottom</c> baseline.
+    /// </summary>
     internal float EmDescent { get; }
 
     /// <summary>Draws the text with the left end of its baseline at this point.</summary>

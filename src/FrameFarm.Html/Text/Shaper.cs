@@ -8,9 +8,18 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Text;
 
 /// <summary>Text of one style and direction to shape.</summary>
-/// <param name="Text">Has the stretch from <paramref name="Start"/> to <paramref name="End"/>, and what is round it.</param>
+/// <param name="Text">
+/// Has the stretch from <paramref name="Start"/> to <paramref name="End"/>, and what is round it.
+/// </param>
 /// <param name="IsSpaced">Its letters are set apart, so they form no optional ligatures.</param>
-internal readonly record struct ShapingRequest(string Text, int Start, int End, FontStack Fonts, bool IsRightToLeft, bool IsSpaced);
+internal readonly record struct ShapingRequest(
+    string Text,
+    int Start,
+    int End,
+    FontStack Fonts,
+    bool IsRightToLeft,
+    bool IsSpaced
+);
 
 /// <summary>Turns text into glyphs, and remembers the results.</summary>
 internal sealed class Shaper(FontWarnings warnings) : IDisposable
@@ -22,14 +31,29 @@ internal sealed class Shaper(FontWarnings warnings) : IDisposable
 
     /// <summary>Shapes a stretch of the text, and spaces it. The glyphs are the caller's to change.</summary>
     /// <param name="element">Where the text is written, for warnings.</param>
-    public Glyph[] Shape(string text, Range range, FontStack fonts, TextStyle style, bool isRightToLeft, IElement? element)
+    public Glyph[] Shape(
+        string text,
+        Range range,
+        FontStack fonts,
+        TextStyle style,
+        bool isRightToLeft,
+        IElement? element
+    )
     {
         Budget.Check();
         // Joined letters take their form from their neighbours, even from those in another style.
-        var (start, end) = (range.Start.GetOffset(text.Length), range.End.GetOffset(text.Length));
+        var start = range.Start.GetOffset(text.Length);
+        var end = range.End.GetOffset(text.Length);
         var from = start > 0 && ScriptRuns.IsCursive(text[start - 1]) ? start - 1 : start;
         var to = end < text.Length && ScriptRuns.IsCursive(text[end]) ? end + 1 : end;
-        var request = new ShapingRequest(text[from..to], start - from, end - from, fonts, isRightToLeft, style.LetterSpacing != 0);
+        var request = new ShapingRequest(
+            text[from..to],
+            start - from,
+            end - from,
+            fonts,
+            isRightToLeft,
+            style.LetterSpacing != 0
+        );
         if (!_shaped.TryGetValue(request, out var shaped))
         {
             shaped = new FallbackShaping(request, _buffer).Run();

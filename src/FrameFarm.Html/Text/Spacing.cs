@@ -3,7 +3,9 @@ using FrameFarm.Html.Text.Unicode;
 
 namespace FrameFarm.Html.Text;
 
-/// <summary>Space added between shaped glyphs. It comes after shaping, so that animating it shapes nothing again.</summary>
+/// <summary>
+/// Space added between shaped glyphs. It comes after shaping, so that animating it shapes nothing again.
+/// </summary>
 internal static class Spacing
 {
     /// <summary>Adds <c>letter-spacing</c> and <c>word-spacing</c>.</summary>
@@ -19,7 +21,8 @@ internal static class Spacing
             if (IsRightmostOfCluster(glyphs, i, isRightToLeft))
             {
                 var character = Characters.At(text, glyphs[i].Cluster);
-                var extra = IsSpace(character) ? style.LetterSpacing + style.WordSpacing
+                var extra =
+                    IsSpace(character) ? style.LetterSpacing + style.WordSpacing
                     : Characters.IsInvisible(character) || ScriptRuns.IsCursive(character) ? 0
                     : style.LetterSpacing;
                 glyphs[i] = glyphs[i] with { Advance = glyphs[i].Advance + extra };
@@ -27,7 +30,9 @@ internal static class Spacing
         }
     }
 
-    /// <summary>Widens the gaps that justification may widen, and counts them: spaces, and both sides of an ideograph.</summary>
+    /// <summary>
+    /// Widens the gaps that justification may widen, and counts them: spaces, and both sides of an ideograph.
+    /// </summary>
     /// <param name="line">The text up to the end of the line, where there is no gap.</param>
     public static int Justify(Span<Glyph> glyphs, ReadOnlySpan<char> line, bool isRightToLeft, float extra)
     {
@@ -35,9 +40,17 @@ internal static class Spacing
         for (var i = 0; i < glyphs.Length; i++)
         {
             var start = glyphs[i].Cluster;
-            if (start < line.Length && IsRightmostOfCluster(glyphs, i, isRightToLeft)
-                && Characters.GraphemeEnd(line, start) is var next && next < line.Length
-                && (IsSpace(line[start]) || IsIdeograph(Characters.At(line, start)) || IsIdeograph(Characters.At(line, next))))
+            if (
+                start < line.Length
+                && IsRightmostOfCluster(glyphs, i, isRightToLeft)
+                && Characters.GraphemeEnd(line, start) is var next
+                && next < line.Length
+                && (
+                    IsSpace(line[start])
+                    || IsIdeograph(Characters.At(line, start))
+                    || IsIdeograph(Characters.At(line, next))
+                )
+            )
             {
                 glyphs[i] = glyphs[i] with { Advance = glyphs[i].Advance + extra };
                 gaps++;
@@ -51,7 +64,8 @@ internal static class Spacing
 
     /// <summary>Korean is written with spaces, and is justified by them.</summary>
     private static bool IsIdeograph(int character) =>
-        character >= '\u2E80' && CharacterData.Of(character) is { IsEastAsian: true, Break: not (BreakClass.H2 or BreakClass.H3) };
+        character >= '\u2E80'
+        && CharacterData.Of(character) is { IsEastAsian: true, Break: not (BreakClass.H2 or BreakClass.H3) };
 
     private static bool IsRightmostOfCluster(ReadOnlySpan<Glyph> glyphs, int index, bool isRightToLeft)
     {

@@ -5,8 +5,9 @@ using System.Runtime.InteropServices;
 namespace FrameFarm.Media.Clips;
 
 /// <summary>
-/// Turns yuv420p, which nearly all clips are, into opaque BGRA. ffmpeg's converter is either slow or differs between CPUs, and its
-/// output is nearly three times as much to pipe. Four pixels share each chroma sample, so the way back to YUV loses nothing more.
+/// Turns yuv420p, which nearly all clips are, into opaque BGRA. ffmpeg's converter is either slow or differs
+/// between CPUs, and its output is nearly three times as much to pipe. Four pixels share each chroma sample,
+/// so the way back to YUV loses nothing more.
 /// </summary>
 internal sealed class YuvDecoder
 {
@@ -19,9 +20,13 @@ internal sealed class YuvDecoder
 
     public YuvDecoder(int width, int height, YuvMatrix matrix, bool isFullRange)
     {
-        (_width, _height, _black) = (width, height, isFullRange ? 0 : 16);
+        _width = width;
+        _height = height;
+        _black = isFullRange ? 0 : 16;
         var scale = 65536 * (isFullRange ? 1 : 255.0 / 224);
-        var (red, blue, green) = (2 * (1 - matrix.Red) * scale, 2 * (1 - matrix.Blue) * scale, 1 - matrix.Red - matrix.Blue);
+        var red = 2 * (1 - matrix.Red) * scale;
+        var blue = 2 * (1 - matrix.Blue) * scale;
+        var green = 1 - matrix.Red - matrix.Blue;
         _luma = (int)Math.Round(65536 * (isFullRange ? 1 : 255.0 / 219));
         _fromV = ((int)Math.Round(red), (int)Math.Round(-red * matrix.Red / green));
         _fromU = ((int)Math.Round(-blue * matrix.Blue / green), (int)Math.Round(blue));
@@ -50,8 +55,11 @@ internal sealed class YuvDecoder
                 var chroma = (y / 2 * ChromaWidth) + (x / 2);
                 var isWhole = x + Vector<byte>.Count <= _width;
                 ConvertStep(
-                    new(planes[((y * _width) + x)..]), Doubled(u[chroma..]), Doubled(v[chroma..]),
-                    isWhole ? MemoryMarshal.Cast<int, Vector<int>>(row[x..]) : step);
+                    new(planes[((y * _width) + x)..]),
+                    Doubled(u[chroma..]),
+                    Doubled(v[chroma..]),
+                    isWhole ? MemoryMarshal.Cast<int, Vector<int>>(row[x..]) : step
+                );
                 if (!isWhole)
                 {
                     MemoryMarshal.Cast<Vector<int>, int>(step)[..(_width - x)].CopyTo(row[x..]);

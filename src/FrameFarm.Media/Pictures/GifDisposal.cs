@@ -1,8 +1,8 @@
 namespace FrameFarm.Media.Pictures;
 
 /// <summary>
-/// ffmpeg has a GIF's frame wiped before the next only if the frame itself has clear pixels, so an opaque one would show through a
-/// clear one that follows it.
+/// ffmpeg has a GIF's frame wiped before the next only if the frame itself has clear pixels, so an opaque one
+/// would show through a clear one that follows it.
 /// </summary>
 internal static class GifDisposal
 {

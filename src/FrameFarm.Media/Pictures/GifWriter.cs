@@ -8,12 +8,16 @@ using SkiaSharp;
 namespace FrameFarm.Media.Pictures;
 
 /// <summary>
-/// Makes a GIF of image files in two passes: one palette is fitted to them all, and then each is mapped to it with an ordered dither.
-/// A pixel's colour in the GIF so depends on nothing but its own colour and place, and still areas cannot shimmer.
+/// Makes a GIF of image files in two passes: one palette is fitted to them all, and then each is mapped to it
+/// with an ordered dither. A pixel's colour in the GIF so depends on nothing but its own colour and place,
+/// and still areas cannot shimmer.
 /// </summary>
 internal static class GifWriter
 {
-    /// <summary>In the hundredths of a second that a GIF counts in. Browsers take anything shorter for a tenth of a second.</summary>
+    /// <summary>
+    /// In the hundredths of a second that a GIF counts in. Browsers take anything shorter for a tenth of a
+    /// second.
+    /// </summary>
     private const int ShortestDelay = 2;
 
     private static readonly FrameRate FastestRate = new(100 / ShortestDelay, 1);
@@ -21,7 +25,13 @@ internal static class GifWriter
     /// <param name="plays">How often it plays; 0 is for ever.</param>
     /// <exception cref="EncoderException">ffmpeg failed.</exception>
     /// <exception cref="InvalidDataException">A file is damaged, or not of the first one's size.</exception>
-    public static async Task WriteAsync(IReadOnlyList<string> files, FrameRate rate, int plays, string path, CancellationToken cancellation)
+    public static async Task WriteAsync(
+        IReadOnlyList<string> files,
+        FrameRate rate,
+        int plays,
+        string path,
+        CancellationToken cancellation
+    )
     {
         var length = rate.TicksAt(files.Count, 100);
         if (rate.Numerator > (long)FastestRate.Numerator * rate.Denominator)
@@ -35,20 +45,32 @@ internal static class GifWriter
         var palette = path + ".palette";
         try
         {
-            var fitting = Reading(size, rate).OutputTo(Ffmpeg.Output(palette), output => output
-                .WithCustomArgument("-vf palettegen=stats_mode=full:reserve_transparent=1 -c:v png -f image2pipe"));
+            var fitting = Reading(size, rate)
+                .OutputTo(Ffmpeg.Output(palette), output =>
+                    output.WithCustomArgument(
+                        "-vf palettegen=stats_mode=full:reserve_transparent=1 -c:v png -f image2pipe"
+                    )
+                );
             await Ffmpeg.RunAsync(fitting, Decode(files, size, opacities), cancellation);
 
             var isMixed = opacities.Count > 1;
 
-            // ffmpeg rounds each frame's time, not each delay, so the delays add up. It counts the repeats after the first play.
+            // ffmpeg rounds each frame's time, not each delay, so the delays add up. It counts the repeats
+            // after the first play.
             var lastDelay = Math.Max(ShortestDelay, length - rate.TicksAt(files.Count - 1, 100));
-            var mapping = Reading(size, rate).AddInput(Ffmpeg.Input(palette), input => input.WithCustomArgument("-f png_pipe"))
-                .OutputTo(Ffmpeg.Output(path), output => output
-                    .WithCustomArgument("-filter_complex paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle:alpha_threshold=128")
-                    .WithCustomArgument($"-loop {(plays == 1 ? -1 : Math.Max(0, plays - 1))} -final_delay {lastDelay}")
-                    .WithCustomArgument(isMixed ? "-gifflags 0" : "")
-                    .ForceFormat("gif"));
+            var mapping = Reading(size, rate)
+                .AddInput(Ffmpeg.Input(palette), input => input.WithCustomArgument("-f png_pipe"))
+                .OutputTo(Ffmpeg.Output(path), output =>
+                    output
+                        .WithCustomArgument(
+                            "-filter_complex paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle:alpha_threshold=128"
+                        )
+                        .WithCustomArgument(
+                            $"-loop {(plays == 1 ? -1 : Math.Max(0, plays - 1))} -final_delay {lastDelay}"
+                        )
+                        .WithCustomArgument(isMixed ? "-gifflags 0" : "")
+                        .ForceFormat("gif")
+                );
             await Ffmpeg.RunAsync(mapping, Decode(files, size, opacities), cancellation);
             if (isMixed)
             {
@@ -61,15 +83,38 @@ internal static class GifWriter
         }
     }
 
-    private static string[] Thin(IReadOnlyList<string> files, FrameRate rate, int count) => [.. Enumerable.Range(0, count)
-        .Select(frame => files[(int)Math.Min(files.Count - 1, (long)frame * rate.Numerator / rate.Denominator / FastestRate.Numerator)])];
+    private static string[] Thin(IReadOnlyList<string> files, FrameRate rate, int count) =>
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(frame =>
+                    files[
+                        (int)
+                            Math.Min(
+                                files.Count - 1,
+                                (long)frame * rate.Numerator / rate.Denominator / FastestRate.Numerator
+                            )
+                    ]
+                ),
+        ];
 
-    private static FFMpegArguments Reading(SKSizeI size, FrameRate rate) => FFMpegArguments.FromInput(Ffmpeg.StandardInput, input => input
-        .WithCustomArgument($"-f rawvideo -pixel_format bgra -video_size {size.Width}x{size.Height} -framerate {rate} -probesize 32"));
+    private static FFMpegArguments Reading(SKSizeI size, FrameRate rate) =>
+        FFMpegArguments.FromInput(Ffmpeg.StandardInput, input =>
+            input.WithCustomArgument(
+                $"-f rawvideo -pixel_format bgra -video_size {size.Width}x{size.Height} -framerate {rate} -probesize 32"
+            )
+        );
 
-    /// <summary>ffmpeg would start its palette afresh wherever a file with alpha follows one without, so it gets raw pixels.</summary>
+    /// <summary>
+    /// ffmpeg would start its palette afresh wherever a file with alpha follows one without, so it gets raw
+    /// pixels.
+    /// </summary>
     /// <param name="opacities">Is told of each frame whether it is opaque.</param>
-    private static IEnumerable<ReadOnlyMemory<byte>> Decode(IEnumerable<string> files, SKSizeI size, HashSet<bool> opacities)
+    private static IEnumerable<ReadOnlyMemory<byte>> Decode(
+        IEnumerable<string> files,
+        SKSizeI size,
+        HashSet<bool> opacities
+    )
     {
         var layout = new SKImageInfo(size.Width, size.Height, SKColorType.Bgra8888, SKAlphaType.Unpremul);
         var pixels = new byte[layout.BytesSize];
@@ -78,7 +123,9 @@ internal static class GifWriter
             using var codec = SKCodec.Create(file);
             if (codec?.Info.Size != size || codec.GetPixels(layout, pixels) != SKCodecResult.Success)
             {
-                throw new InvalidDataException($"{file} is damaged, or not of the same size as the first frame.");
+                throw new InvalidDataException(
+                    $"{file} is damaged, or not of the same size as the first frame."
+                );
             }
 
             opacities.Add(CutOut(pixels));
@@ -86,7 +133,10 @@ internal static class GifWriter
         }
     }
 
-    /// <summary>Makes each pixel opaque or clear, or the palette would spend entries on opacities. Gives whether all are opaque.</summary>
+    /// <summary>
+    /// Makes each pixel opaque or clear, or the palette would spend entries on opacities. Gives whether all
+    /// are opaque.
+    /// </summary>
     private static bool CutOut(byte[] bgra)
     {
         var pixels = MemoryMarshal.Cast<byte, uint>(bgra.AsSpan());

@@ -6,11 +6,19 @@ namespace FrameFarm.Media.Pictures;
 /// <summary>An image file that replaces one area of the frame before.</summary>
 internal readonly record struct Patch(Rectangle Area, byte[] File);
 
-/// <summary>Encodes segments of an APNG or an animated WebP: the first frame whole, and of each other the area that has changed.</summary>
+/// <summary>
+/// Encodes segments of an APNG or an animated WebP: the first frame whole, and of each other the area that
+/// has changed.
+/// </summary>
 internal sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
 {
     public Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation) =>
-        Task.Factory.StartNew(() => Encode(frames, path), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => Encode(frames, path),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     internal static IEnumerable<Patch> Read(Segment segment)
     {
@@ -27,7 +35,10 @@ internal sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
     {
         var old = MemoryMarshal.Cast<byte, uint>(before);
         var fresh = MemoryMarshal.Cast<byte, uint>(frame.Pixels.Span);
-        var (left, top, right, bottom) = (frame.Width, frame.Height, 0, 0);
+        var left = frame.Width;
+        var top = frame.Height;
+        var right = 0;
+        var bottom = 0;
         for (var y = 0; y < frame.Height; y++)
         {
             var row = y * frame.Width;
@@ -40,34 +51,51 @@ internal sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
                     end--;
                 }
 
-                (left, top, right, bottom) = (Math.Min(left, same), Math.Min(top, y), end, y + 1);
+                left = Math.Min(left, same);
+                top = Math.Min(top, y);
+                right = end;
+                bottom = y + 1;
             }
         }
 
-        return bottom == 0 ? new Rectangle(0, 0, 1, 1) : Rectangle.FromLTRB(left & ~1, top & ~1, right, bottom);
+        return bottom == 0
+            ? new Rectangle(0, 0, 1, 1)
+            : Rectangle.FromLTRB(left & ~1, top & ~1, right, bottom);
     }
 
     private static Frame Crop(Frame frame, Rectangle area, byte[] into)
     {
         for (var y = 0; y < area.Height; y++)
         {
-            frame.Pixels.Span.Slice((((area.Top + y) * frame.Width) + area.Left) * 4, area.Width * 4)
+            frame
+                .Pixels.Span.Slice((((area.Top + y) * frame.Width) + area.Left) * 4, area.Width * 4)
                 .CopyTo(into.AsSpan(y * area.Width * 4));
         }
 
-        return new Frame(area.Width, area.Height, into.AsMemory(0, area.Width * area.Height * 4), [new Rectangle(Point.Empty, area.Size)]);
+        return new Frame(
+            area.Width,
+            area.Height,
+            into.AsMemory(0, area.Width * area.Height * 4),
+            [new Rectangle(Point.Empty, area.Size)]
+        );
     }
 
     private void Encode(IEnumerable<Frame> frames, string path)
     {
         using var file = new BinaryWriter(File.Create(path));
-        byte[]? before = null, cropped = null;
+        byte[]? before = null,
+            cropped = null;
         foreach (var frame in frames)
         {
-            var area = before is null ? new Rectangle(0, 0, frame.Width, frame.Height) : ChangedArea(before, frame);
+            var area = before is null
+                ? new Rectangle(0, 0, frame.Width, frame.Height)
+                : ChangedArea(before, frame);
             frame.Pixels.CopyTo(before ??= new byte[frame.Pixels.Length]);
             var pieces = stills.Encode(Crop(frame, area, cropped ??= new byte[frame.Pixels.Length]));
-            Array.ForEach([area.X, area.Y, area.Width, area.Height, pieces.Sum(piece => piece.Length)], file.Write);
+            Array.ForEach(
+                [area.X, area.Y, area.Width, area.Height, pieces.Sum(piece => piece.Length)],
+                file.Write
+            );
             foreach (var piece in pieces)
             {
                 file.Write(piece.Span);

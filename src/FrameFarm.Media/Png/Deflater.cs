@@ -4,9 +4,10 @@ using System.Runtime.CompilerServices;
 namespace FrameFarm.Media.Png;
 
 /// <summary>
-/// Compresses filtered rows into one deflate block with its own Huffman codes (RFC 1951). The block ends on a whole byte and
-/// refers to nothing before it, so blocks can be joined in any order. On pictures this is several times as fast as zlib at
-/// the same size, and unlike zlib's its output is the same on every CPU and runtime.
+/// Compresses filtered rows into one deflate block with its own Huffman codes (RFC 1951). The block ends on a
+/// whole byte and refers to nothing before it, so blocks can be joined in any order. On pictures this is
+/// several times as fast as zlib at the same size, and unlike zlib's its output is the same on every CPU and
+/// runtime.
 /// </summary>
 internal sealed class Deflater
 {
@@ -26,12 +27,14 @@ internal sealed class Deflater
     private readonly HuffmanCode _codeLengths = new(19, 7);
     private readonly ulong[] _literalCodes = new ulong[LiteralCodes.Room];
 
-    // By a copy's length: how many there are, and then the code with its extra bits, above a byte that gives their number.
+    // By a copy's length: how many there are, and then the code with its extra bits, above a byte that gives
+    // their number.
     private readonly int[] _copyCounts = new int[LongestCopy + 1];
     private readonly uint[] _copyCodes = new uint[LongestCopy + 1];
     private byte[] _output = [];
 
-    private static ReadOnlySpan<byte> CodeLengthOrder => [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+    private static ReadOnlySpan<byte> CodeLengthOrder =>
+        [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
     /// <summary>The result is valid until the next call.</summary>
     public ReadOnlySpan<byte> Compress(ReadOnlySpan<byte> data)
@@ -57,11 +60,16 @@ internal sealed class Deflater
         return _output.AsSpan(0, writer.BytesWritten);
     }
 
-    /// <summary>How much of a match the next copy takes, leaving either nothing or enough for another.</summary>
+    /// <summary>
+    /// How much of a match the next copy takes, leaving either nothing or enough for another.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int NextCopy(int length) => length <= LongestCopy ? length : Math.Min(LongestCopy, length - ShortestCopy);
+    private static int NextCopy(int length) =>
+        length <= LongestCopy ? length : Math.Min(LongestCopy, length - ShortestCopy);
 
-    /// <summary>Lengths have four symbols for each power of two, and extra bits that choose within a symbol.</summary>
+    /// <summary>
+    /// Lengths have four symbols for each power of two, and extra bits that choose within a symbol.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Symbol LengthSymbol(int length)
     {
@@ -69,7 +77,11 @@ internal sealed class Deflater
         var extraCount = BitOperations.Log2((uint)value | 4) - 2;
         return length == LongestCopy
             ? new Symbol(LiteralSymbols - 1, 0, 0)
-            : new Symbol(EndOfBlock + 1 + (extraCount * 4) + (value >> extraCount), value & ((1 << extraCount) - 1), extraCount);
+            : new Symbol(
+                EndOfBlock + 1 + (extraCount * 4) + (value >> extraCount),
+                value & ((1 << extraCount) - 1),
+                extraCount
+            );
     }
 
     /// <summary>Distances have two symbols for each power of two.</summary>
@@ -78,7 +90,11 @@ internal sealed class Deflater
     {
         var value = distance - 1;
         var extraCount = BitOperations.Log2((uint)value | 2) - 1;
-        return new Symbol((extraCount * 2) + (value >> extraCount), value & ((1 << extraCount) - 1), extraCount);
+        return new Symbol(
+            (extraCount * 2) + (value >> extraCount),
+            value & ((1 << extraCount) - 1),
+            extraCount
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,7 +108,9 @@ internal sealed class Deflater
     private void CountSymbols(ReadOnlySpan<byte> data, ReadOnlySpan<Match> matches)
     {
         var counter = new LiteralCounter(stackalloc int[LiteralCounter.Room]);
-        var (literals, distances, copies) = (_literals.Counts, _distances.Counts, _copyCounts);
+        var literals = _literals.Counts;
+        var distances = _distances.Counts;
+        var copies = _copyCounts;
         Array.Clear(literals);
         Array.Clear(distances);
         Array.Clear(copies);
@@ -162,7 +180,11 @@ internal sealed class Deflater
         while (!lengths.IsEmpty)
         {
             var zeros = Math.Min(MostZeros, lengths.Length - lengths.TrimStart((byte)0).Length);
-            symbols.Add(zeros >= FewestZeros ? new Symbol(ZerosSymbol, zeros - FewestZeros, 7) : new Symbol(lengths[0], 0, 0));
+            symbols.Add(
+                zeros >= FewestZeros
+                    ? new Symbol(ZerosSymbol, zeros - FewestZeros, 7)
+                    : new Symbol(lengths[0], 0, 0)
+            );
             lengths = lengths[(zeros >= FewestZeros ? zeros : 1)..];
         }
 

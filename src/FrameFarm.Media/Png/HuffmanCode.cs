@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FrameFarm.Media.Png;
 
-/// <summary>A canonical Huffman code (RFC 1951, 3.2.2) that is fitted again and again to new counts.</summary>
+/// <summary>
+/// A canonical Huffman code (RFC 1951, 3.2.2) that is fitted again and again to new counts.
+/// </summary>
 internal sealed class HuffmanCode(int symbolCount, int maxLength)
 {
     private const int SymbolBits = 16;
@@ -63,7 +65,9 @@ internal sealed class HuffmanCode(int symbolCount, int maxLength)
         return true;
     }
 
-    /// <summary>Branches are made in order of weight, so the lightest node heads either the leaves or the branches.</summary>
+    /// <summary>
+    /// Branches are made in order of weight, so the lightest node heads either the leaves or the branches.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MeasureDepths(ReadOnlySpan<long> leaves, long leastWeight, Span<int> depths)
     {
@@ -80,7 +84,9 @@ internal sealed class HuffmanCode(int symbolCount, int maxLength)
         {
             for (var side = 0; side < 2; side++)
             {
-                var takeLeaf = nextLeaf < leaves.Length && (nextBranch == branch || weights[nextLeaf] <= weights[nextBranch]);
+                var takeLeaf =
+                    nextLeaf < leaves.Length
+                    && (nextBranch == branch || weights[nextLeaf] <= weights[nextBranch]);
                 var child = takeLeaf ? nextLeaf++ : nextBranch++;
                 weights[branch] += weights[child];
                 parents[child] = branch;

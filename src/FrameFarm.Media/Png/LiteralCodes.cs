@@ -4,8 +4,9 @@ using System.Runtime.InteropServices;
 namespace FrameFarm.Media.Png;
 
 /// <summary>
-/// The code of each byte, in the form that is quickest to write: its bits at the top of a word, and their number in the lowest
-/// four. Shifting by such a word and or-ing it in adds a code, and adding such words adds their lengths.
+/// The code of each byte, in the form that is quickest to write: its bits at the top of a word, and their
+/// number in the lowest four. Shifting by such a word and or-ing it in adds a code, and adding such words
+/// adds their lengths.
 /// </summary>
 internal readonly ref struct LiteralCodes
 {
@@ -54,7 +55,10 @@ internal readonly ref struct LiteralCodes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Join(byte first, byte second, byte third, byte fourth, out int count)
     {
-        var (a, b, c, d) = (EntryOf(first), EntryOf(second), EntryOf(third), EntryOf(fourth));
+        var a = EntryOf(first);
+        var b = EntryOf(second);
+        var c = EntryOf(third);
+        var d = EntryOf(fourth);
         count = (byte)(a + b + c + d);
         return ((((((a >> (int)b) | b) >> (int)c) | c) >> (int)d) | d) >> -count;
     }

@@ -4,9 +4,12 @@ using System.Runtime.InteropServices;
 namespace FrameFarm.Media.Png;
 
 /// <summary>
-/// Estimates how often each byte occurs. Long stretches, as of a photograph, are only sampled, which fits a code just as well.
+/// Estimates how often each byte occurs. Long stretches, as of a photograph, are only sampled, which fits a
+/// code just as well.
 /// </summary>
-/// <param name="tables">Zeros. Four tables are used in turn, so that a run of one value does not wait on one counter.</param>
+/// <param name="tables">
+/// Zeros. Four tables are used in turn, so that a run of one value does not wait on one counter.
+/// </param>
 internal ref struct LiteralCounter(Span<int> tables)
 {
     public const int Room = 4 * Values;
@@ -21,7 +24,11 @@ internal ref struct LiteralCounter(Span<int> tables)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(ReadOnlySpan<byte> literals)
     {
-        for (; literals.Length >= SampleLength * SampleWeight; literals = literals[(SampleLength * SampleWeight)..])
+        for (
+            ;
+            literals.Length >= SampleLength * SampleWeight;
+            literals = literals[(SampleLength * SampleWeight)..]
+        )
         {
             Add(literals[..SampleLength], SampleWeight);
             _hasSampled = true;
@@ -35,7 +42,11 @@ internal ref struct LiteralCounter(Span<int> tables)
     {
         for (var value = 0; value < Values; value++)
         {
-            counts[value] += _tables[value] + _tables[Values + value] + _tables[(2 * Values) + value] + _tables[(3 * Values) + value]
+            counts[value] +=
+                _tables[value]
+                + _tables[Values + value]
+                + _tables[(2 * Values) + value]
+                + _tables[(3 * Values) + value]
                 + (_hasSampled ? 1 : 0);
         }
     }

@@ -5,12 +5,14 @@ using System.Runtime.Intrinsics;
 
 namespace FrameFarm.Media.Png;
 
-/// <summary>Bytes from <paramref name="Start"/> repeat those that lie <paramref name="Distance"/> before them.</summary>
+/// <summary>
+/// Bytes from <paramref name="Start"/> repeat those that lie <paramref name="Distance"/> before them.
+/// </summary>
 internal readonly record struct Match(int Start, int Length, int Distance);
 
 /// <summary>
-/// Finds the long repeats in filtered rows. Most filtered bytes cost two or three bits as they are, so short repeats save
-/// nothing, and not looking for them is what makes this quick.
+/// Finds the long repeats in filtered rows. Most filtered bytes cost two or three bits as they are, so short
+/// repeats save nothing, and not looking for them is what makes this quick.
 /// </summary>
 internal sealed class MatchFinder
 {
@@ -45,13 +47,16 @@ internal sealed class MatchFinder
             {
                 var distance = isRun ? 1 : position - earlier;
                 var start = StartOfMatch(data, position, distance, covered);
-                covered = isRun ? EndOfRun(data, position + MinLength) : EndOfFarMatch(data, position + MinLength, distance);
+                covered = isRun
+                    ? EndOfRun(data, position + MinLength)
+                    : EndOfFarMatch(data, position + MinLength, distance);
                 _matches.Add(new Match(start, covered - start, distance));
                 position = covered;
             }
             else
             {
-                // The longer nothing has matched, the likelier this is a photograph, and the longer the stride.
+                // The longer nothing has matched, the likelier this is a photograph, and the longer the
+                // stride.
                 position += Math.Min(MinStride + ((position - covered) >> 3), MaxStride);
             }
         }
@@ -66,13 +71,17 @@ internal sealed class MatchFinder
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Hash(Vector128<byte> bytes) =>
-        ((bytes.AsUInt64()[0] * 0x9E3779B97F4A7C15) + (bytes.AsUInt64()[1] * 0xC2B2AE3D27D4EB4F)) >> (64 - HashBits);
+        ((bytes.AsUInt64()[0] * 0x9E3779B97F4A7C15) + (bytes.AsUInt64()[1] * 0xC2B2AE3D27D4EB4F))
+        >> (64 - HashBits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfRun(ReadOnlySpan<byte> data, int end) =>
         data[end..].IndexOfAnyExcept(data[end - 1]) is >= 0 and var length ? end + length : data.Length;
 
-    /// <summary>Each copy from afar pays a dozen bits for its distance, and a run pays one, so long runs are left to be runs.</summary>
+    /// <summary>
+    /// Each copy from afar pays a dozen bits for its distance, and a run pays one, so long runs are left to
+    /// be runs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfFarMatch(ReadOnlySpan<byte> data, int end, int distance)
     {
@@ -80,32 +89,54 @@ internal sealed class MatchFinder
         {
             var limit = Math.Min(end + LongRun, data.Length);
             end = EndOfMatch(data[..limit], end, distance);
-            if (end < limit || !data[end..Math.Min(end + LongRun, data.Length)].ContainsAnyExcept(data[end - 1]))
+            if (
+                end < limit
+                || !data[end..Math.Min(end + LongRun, data.Length)].ContainsAnyExcept(data[end - 1])
+            )
             {
                 return end;
             }
         }
     }
 
-    /// <summary>A bit for each of sixteen bytes, set where it differs from the byte a distance before it.</summary>
+    /// <summary>
+    /// A bit for each of sixteen bytes, set where it differs from the byte a distance before it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Differences(ReadOnlySpan<byte> data, int position, int distance) =>
-        Vector128.Equals(BytesAt(data, position), BytesAt(data, position - distance)).ExtractMostSignificantBits() ^ 0xFFFF;
+        Vector128
+            .Equals(BytesAt(data, position), BytesAt(data, position - distance))
+            .ExtractMostSignificantBits() ^ 0xFFFF;
 
-    /// <summary>Wins back up to sixteen of the bytes that the stride stepped over, but none that an earlier match covers.</summary>
+    /// <summary>
+    /// Wins back up to sixteen of the bytes that the stride stepped over, but none that an earlier match
+    /// covers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int StartOfMatch(ReadOnlySpan<byte> data, int start, int distance, int covered) => start - distance < MinLength
-        ? start
-        : Math.Max(covered, start - BitOperations.LeadingZeroCount((Differences(data, start - MinLength, distance) << 16) | 0x8000));
+    private static int StartOfMatch(ReadOnlySpan<byte> data, int start, int distance, int covered) =>
+        start - distance < MinLength
+            ? start
+            : Math.Max(
+                covered,
+                start
+                    - BitOperations.LeadingZeroCount(
+                        (Differences(data, start - MinLength, distance) << 16) | 0x8000
+                    )
+            );
 
-    /// <summary>Most matches end within one step, which spares the processor a guess at when a loop ends.</summary>
+    /// <summary>
+    /// Most matches end within one step, which spares the processor a guess at when a loop ends.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfMatch(ReadOnlySpan<byte> data, int end, int distance)
     {
         for (; end <= data.Length - (4 * MinLength); end += 4 * MinLength)
         {
-            var first = Differences(data, end, distance) | (Differences(data, end + MinLength, distance) << 16);
-            var second = Differences(data, end + (2 * MinLength), distance) | (Differences(data, end + (3 * MinLength), distance) << 16);
+            var first =
+                Differences(data, end, distance) | (Differences(data, end + MinLength, distance) << 16);
+            var second =
+                Differences(data, end + (2 * MinLength), distance)
+                | (Differences(data, end + (3 * MinLength), distance) << 16);
             if ((first | ((ulong)second << 32)) is not 0 and var differences)
             {
                 return end + BitOperations.TrailingZeroCount(differences);

@@ -6,11 +6,13 @@ using System.Runtime.InteropServices;
 namespace FrameFarm.Media.Png;
 
 /// <summary>
-/// Turns one painter's frames into PNG files with straight alpha, or with none where a frame is opaque. Bands of rows are
-/// compressed apart from each other, so only those that a frame's damage touches are compressed again. The bytes depend on
-/// the frame's pixels alone.
+/// Turns one painter's frames into PNG files with straight alpha, or with none where a frame is opaque. Bands
+/// of rows are compressed apart from each other, so only those that a frame's damage touches are compressed
+/// again. The bytes depend on the frame's pixels alone.
 /// </summary>
-/// <param name="alwaysHasAlpha">Opaque frames get an alpha channel too, as the frames of one APNG must.</param>
+/// <param name="alwaysHasAlpha">
+/// Opaque frames get an alpha channel too, as the frames of one APNG must.
+/// </param>
 internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
 {
     private const int BandHeight = 32;
@@ -31,7 +33,8 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
             Resize(frame.Width, frame.Height);
         }
 
-        // Each band is compressed while it is still in the processor's cache, on the guess that the frame needs the last one's channels.
+        // Each band is compressed while it is still in the processor's cache, on the guess that the frame
+        // needs the last one's channels.
         foreach (var band in _bands.Where(band => band.Channels == 0 || band.IsDamagedIn(frame)))
         {
             band.Channels = 0;
@@ -51,7 +54,11 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
         return [_head.WrittenMemory, .. _bands.Select(band => band.Chunk.WrittenMemory), _tail.WrittenMemory];
     }
 
-    internal static void WriteChunk(ArrayBufferWriter<byte> output, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    internal static void WriteChunk(
+        ArrayBufferWriter<byte> output,
+        ReadOnlySpan<byte> type,
+        ReadOnlySpan<byte> data
+    )
     {
         var length = data.Length + 12;
         var chunk = output.GetSpan(length)[..length];
@@ -110,14 +117,18 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
         WriteChunk(_tail, "IEND"u8, []);
     }
 
-    /// <summary>Adler-32 is 1 plus the sum of the bytes, and the sum of those running sums, so the bands' values add up.</summary>
+    /// <summary>
+    /// Adler-32 is 1 plus the sum of the bytes, and the sum of those running sums, so the bands' values add
+    /// up.
+    /// </summary>
     private uint JoinChecksums()
     {
         ulong byteSum = 0;
         ulong sumOfSums = 0;
         foreach (var band in _bands)
         {
-            sumOfSums = (sumOfSums + (band.Checksum >> 16) + (byteSum * (ulong)band.FilteredLength)) % AdlerModulus;
+            sumOfSums =
+                (sumOfSums + (band.Checksum >> 16) + (byteSum * (ulong)band.FilteredLength)) % AdlerModulus;
             byteSum = (byteSum + (band.Checksum & 0xFFFF) + AdlerModulus - 1) % AdlerModulus;
         }
 
@@ -128,7 +139,9 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
     {
         public ArrayBufferWriter<byte> Chunk { get; } = new();
 
-        /// <summary>The bytes per pixel that <see cref="Chunk"/> was made with, or 0 while it is out of date.</summary>
+        /// <summary>
+        /// The bytes per pixel that <see cref="Chunk"/> was made with, or 0 while it is out of date.
+        /// </summary>
         public int Channels { get; set; }
 
         public bool IsOpaque { get; set; }
@@ -137,7 +150,8 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
 
         public int FilteredLength { get; set; }
 
-        public bool IsDamagedIn(Frame frame) => frame.Damage.Any(area => area.Top < bottom && area.Bottom > top);
+        public bool IsDamagedIn(Frame frame) =>
+            frame.Damage.Any(area => area.Top < bottom && area.Bottom > top);
 
         public ReadOnlySpan<uint> RowsOf(Frame frame) =>
             MemoryMarshal.Cast<byte, uint>(frame.Pixels.Span)[(top * frame.Width)..(bottom * frame.Width)];

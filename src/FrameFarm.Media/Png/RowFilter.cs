@@ -6,8 +6,9 @@ using System.Runtime.Intrinsics;
 namespace FrameFarm.Media.Png;
 
 /// <summary>
-/// Turns a band of pixels into PNG's filtered rows, which refer to nothing outside the band. A row that repeats the one above
-/// takes the Up filter. All others take Sub, which leaves a dithered gradient about a quarter smaller than Up does.
+/// Turns a band of pixels into PNG's filtered rows, which refer to nothing outside the band. A row that
+/// repeats the one above takes the Up filter. All others take Sub, which leaves a dithered gradient about a
+/// quarter smaller than Up does.
 /// </summary>
 internal sealed class RowFilter(int width, int maxRows)
 {
@@ -55,7 +56,9 @@ internal sealed class RowFilter(int width, int maxRows)
         Subtract(_row.AsSpan(channels), _row, line[(1 + channels)..]);
     }
 
-    /// <summary>Opaque pixels are straight already, so they are subtracted as they are, and then put in PNG's order.</summary>
+    /// <summary>
+    /// Opaque pixels are straight already, so they are subtracted as they are, and then put in PNG's order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SubtractOpaque(ReadOnlySpan<uint> pixels, Span<byte> rgb)
     {
@@ -68,7 +71,9 @@ internal sealed class RowFilter(int width, int maxRows)
         nint x = 1;
         for (; x <= pixels.Length - 6; x += 4)
         {
-            var differences = Vector128.LoadUnsafe(ref source, (nuint)x).AsByte() - Vector128.LoadUnsafe(ref source, (nuint)x - 1).AsByte();
+            var differences =
+                Vector128.LoadUnsafe(ref source, (nuint)x).AsByte()
+                - Vector128.LoadUnsafe(ref source, (nuint)x - 1).AsByte();
             Vector128.Shuffle(differences, order).StoreUnsafe(ref target, (nuint)x * 3);
         }
 
@@ -79,11 +84,19 @@ internal sealed class RowFilter(int width, int maxRows)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SubtractPixel(uint pixel, uint left, Span<byte> rgb) =>
-        (rgb[0], rgb[1], rgb[2]) = ((byte)((pixel >> 16) - (left >> 16)), (byte)((pixel >> 8) - (left >> 8)), (byte)(pixel - left));
+    private static void SubtractPixel(uint pixel, uint left, Span<byte> rgb)
+    {
+        rgb[0] = (byte)((pixel >> 16) - (left >> 16));
+        rgb[1] = (byte)((pixel >> 8) - (left >> 8));
+        rgb[2] = (byte)(pixel - left);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Subtract(ReadOnlySpan<byte> values, ReadOnlySpan<byte> predictions, Span<byte> differences)
+    private static void Subtract(
+        ReadOnlySpan<byte> values,
+        ReadOnlySpan<byte> predictions,
+        Span<byte> differences
+    )
     {
         var left = MemoryMarshal.Cast<byte, Vector<byte>>(values);
         var right = MemoryMarshal.Cast<byte, Vector<byte>>(predictions);

@@ -29,7 +29,10 @@ internal static class StraightAlpha
             && !pixels[(vectors.Length * Vector<uint>.Count)..].ContainsAnyInRange(0u, AlphaMask - 1);
     }
 
-    /// <summary>Writes four bytes for each pixel: each colour is <c>(colour * 255 + alpha / 2) / alpha</c>, and 0 where alpha is.</summary>
+    /// <summary>
+    /// Writes four bytes for each pixel: each colour is <c>(colour * 255 + alpha / 2) / alpha</c>, and 0
+    /// where alpha is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ToRgba(ReadOnlySpan<uint> pixels, Span<byte> rgba)
     {
@@ -60,16 +63,23 @@ internal static class StraightAlpha
 
         return alpha == Vector<int>.Zero
             ? alpha
-            : Divide((pixels >>> 16) & full, alpha) | (Divide((pixels >>> 8) & full, alpha) << 8) | (Divide(pixels & full, alpha) << 16)
+            : Divide((pixels >>> 16) & full, alpha)
+                | (Divide((pixels >>> 8) & full, alpha) << 8)
+                | (Divide(pixels & full, alpha) << 16)
                 | (alpha << 24);
     }
 
-    /// <summary>Floats hold these integers exactly and IEEE division is the same on every CPU, so this equals integer division.</summary>
+    /// <summary>
+    /// Floats hold these integers exactly and IEEE division is the same on every CPU, so this equals integer
+    /// division.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Divide(Vector<int> colour, Vector<int> alpha)
     {
         var dividend = (Vector.Min(colour, alpha) * 255) + (alpha >>> 1);
         var divisor = Vector.Max(alpha, Vector<int>.One);
-        return Vector.ConvertToInt32Native(Vector.ConvertToSingle(dividend) / Vector.ConvertToSingle(divisor));
+        return Vector.ConvertToInt32Native(
+            Vector.ConvertToSingle(dividend) / Vector.ConvertToSingle(divisor)
+        );
     }
 }

@@ -7,10 +7,16 @@ using Microsoft.Win32.SafeHandles;
 
 namespace FrameFarm.Media.Processes;
 
-/// <summary>A running ffmpeg or ffprobe. It ends when it is disposed of and, on Linux, when this process dies in any way.</summary>
+/// <summary>
+/// A running ffmpeg or ffprobe. It ends when it is disposed of and, on Linux, when this process dies in any
+/// way.
+/// </summary>
 internal sealed partial class ChildProcess : IDisposable
 {
-    /// <summary>As the list of decoders that may be used, this allows none. ffmpeg's complaints of that are not logged.</summary>
+    /// <summary>
+    /// As the list of decoders that may be used, this allows none. ffmpeg's complaints of that are not
+    /// logged.
+    /// </summary>
     public const string NoDecoder = "no-decoder-wanted";
 
     private const int ReasonLines = 4;
@@ -31,11 +37,14 @@ internal sealed partial class ChildProcess : IDisposable
     {
         _program = program;
         var path = FindOnPath(program) ?? throw NotStarted(null);
-        _process.StartInfo = SetPriv is null ? new(path, arguments) : new(SetPriv, $"--pdeathsig KILL -- {Ffmpeg.Quote(path)} {arguments}");
+        _process.StartInfo = SetPriv is null
+            ? new(path, arguments)
+            : new(SetPriv, $"--pdeathsig KILL -- {Ffmpeg.Quote(path)} {arguments}");
         _process.StartInfo.RedirectStandardInput = _process.StartInfo.RedirectStandardOutput = true;
         _process.StartInfo.RedirectStandardError = true;
 
-        // The kernel sends its signal when the thread that started the child ends, so that thread stays for as long as the child.
+        // The kernel sends its signal when the thread that started the child ends, so that thread stays for
+        // as long as the child.
         var started = new TaskCompletionSource();
         _keeper = new Thread(() => Keep(started)) { IsBackground = true, Name = program };
         _keeper.Start();
@@ -62,16 +71,23 @@ internal sealed partial class ChildProcess : IDisposable
         // Before version 6.1, ffmpeg exits with 0 when it cannot write the end of a file.
         return _process.ExitCode == 0 && !Logged("Error writing trailer") && !Logged("Error closing file")
             ? _log
-            : throw new EncoderException($"{_program} failed with exit status {_process.ExitCode}: {reason}".TrimEnd(':', ' '));
+            : throw new EncoderException(
+                $"{_program} failed with exit status {_process.ExitCode}: {reason}".TrimEnd(':', ' ')
+            );
     }
 
-    /// <summary>Ends the program's input, waits for it to exit, and gives its last words: null if a signal left it none.</summary>
+    /// <summary>
+    /// Ends the program's input, waits for it to exit, and gives its last words: null if a signal left it
+    /// none.
+    /// </summary>
     public string? Reason()
     {
         const int Signalled = 128;
         _process.StandardInput.BaseStream.Dispose();
         _keeper.Join();
-        return _log.Count == 0 && _process.ExitCode > Signalled ? null : string.Join("; ", _log.Distinct().TakeLast(ReasonLines));
+        return _log.Count == 0 && _process.ExitCode > Signalled
+            ? null
+            : string.Join("; ", _log.Distinct().TakeLast(ReasonLines));
     }
 
     public void Kill() => _process.Kill();
@@ -86,13 +102,24 @@ internal sealed partial class ChildProcess : IDisposable
         _process.Dispose();
     }
 
-    private static string? FindOnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program)))
-        .FirstOrDefault(File.Exists);
+    private static string? FindOnPath(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder =>
+                Path.GetFullPath(
+                    Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program)
+                )
+            )
+            .FirstOrDefault(File.Exists);
 
-    /// <summary>Plain blocking calls, on a wider pipe that still fits the processor's cache. The system may refuse the size.</summary>
-    /// <remarks>Not <c>vmsplice</c>: a wrapper that splices its input on to ffmpeg would see the next frame in this one.</remarks>
+    /// <summary>
+    /// Plain blocking calls, on a wider pipe that still fits the processor's cache. The system may refuse the
+    /// size.
+    /// </summary>
+    /// <remarks>
+    /// Not <c>vmsplice</c>: a wrapper that splices its input on to ffmpeg would see the next frame in this
+    /// one.
+    /// </remarks>
     private static Stream Widen(Stream stream, FileAccess access)
     {
         if (!OperatingSystem.IsLinux() || stream is not PipeStream { SafePipeHandle: var pipe })
@@ -101,7 +128,11 @@ internal sealed partial class ChildProcess : IDisposable
         }
 
         _ = Control(pipe, SetPipeSize, PipeBytes);
-        return new FileStream(new SafeFileHandle(pipe.DangerousGetHandle(), ownsHandle: false), access, bufferSize: 0);
+        return new FileStream(
+            new SafeFileHandle(pipe.DangerousGetHandle(), ownsHandle: false),
+            access,
+            bufferSize: 0
+        );
     }
 
     [LibraryImport("libc", EntryPoint = "fcntl")]
@@ -127,7 +158,10 @@ internal sealed partial class ChildProcess : IDisposable
         started.SetResult();
         while (_process.StandardError.ReadLine() is { } line)
         {
-            if (!line.Contains(NoDecoder, StringComparison.Ordinal) && !line.Contains("Last message repeated", StringComparison.Ordinal))
+            if (
+                !line.Contains(NoDecoder, StringComparison.Ordinal)
+                && !line.Contains("Last message repeated", StringComparison.Ordinal)
+            )
             {
                 _log.RemoveRange(0, _log.Count < MostLogLines ? 0 : MostLogLines / 2);
                 _log.Add(line.Trim());

@@ -5,7 +5,9 @@ using FrameFarm.Media.Video;
 
 namespace FrameFarm.Media.Processes;
 
-/// <summary>Runs FFMpegCore's commands so that a failure gives its reason and a cancellation ends the process at once.</summary>
+/// <summary>
+/// Runs FFMpegCore's commands so that a failure gives its reason and a cancellation ends the process at once.
+/// </summary>
 internal static partial class Ffmpeg
 {
     public static IInputArgument StandardInput { get; } = new Place("-i pipe:0");
@@ -13,31 +15,49 @@ internal static partial class Ffmpeg
     public static IOutputArgument StandardOutput { get; } = new Place("pipe:1");
 
     public static ChildProcess Start(FFMpegArgumentProcessor command, string logLevel = "error") =>
-        new("ffmpeg", $"-nostdin -nostats -loglevel {logLevel} -filter_threads 1 -filter_complex_threads 1 {command.Arguments}");
+        new(
+            "ffmpeg",
+            $"-nostdin -nostats -loglevel {logLevel} -filter_threads 1 -filter_complex_threads 1 {command.Arguments}"
+        );
 
     /// <summary>Returns, with what ffmpeg logged, only once the process has gone.</summary>
-    /// <param name="input">Read a piece at a time, on a thread of its own, while ffmpeg works on the piece before.</param>
+    /// <param name="input">
+    /// Read a piece at a time, on a thread of its own, while ffmpeg works on the piece before.
+    /// </param>
     /// <exception cref="EncoderException">ffmpeg is missing or has failed.</exception>
     public static Task<IReadOnlyList<string>> RunAsync(
         FFMpegArgumentProcessor command,
         IEnumerable<ReadOnlyMemory<byte>> input,
         CancellationToken cancellation,
-        string logLevel = "error") =>
+        string logLevel = "error"
+    ) =>
         Task.Factory.StartNew(
-            () => Run(command, input, logLevel, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Run(command, input, logLevel, cancellation),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     public static IInputArgument Input(string path) => new Place($"-i {Quote(UrlOf(path))}");
 
     public static IOutputArgument Output(string path) => new Place($"-y {Quote(UrlOf(path))}");
 
-    /// <summary>Names the protocol, so that ffmpeg takes no part of the path for an option or a URL.</summary>
+    /// <summary>
+    /// Names the protocol, so that ffmpeg takes no part of the path for an option or a URL.
+    /// </summary>
     public static string UrlOf(string path) => "file:" + Path.GetFullPath(path);
 
-    /// <summary>FFMpegCore makes one command line, which .NET splits again by Windows' rules on every system.</summary>
+    /// <summary>
+    /// FFMpegCore makes one command line, which .NET splits again by Windows' rules on every system.
+    /// </summary>
     public static string Quote(string text) => $"\"{BackslashesAndQuote().Replace(text, "$1$1\\\"")}\"";
 
     private static IReadOnlyList<string> Run(
-        FFMpegArgumentProcessor command, IEnumerable<ReadOnlyMemory<byte>> input, string logLevel, CancellationToken cancellation)
+        FFMpegArgumentProcessor command,
+        IEnumerable<ReadOnlyMemory<byte>> input,
+        string logLevel,
+        CancellationToken cancellation
+    )
     {
         using var ffmpeg = Start(command, logLevel);
         using var stop = cancellation.Register(ffmpeg.Kill);
@@ -45,7 +65,9 @@ internal static partial class Ffmpeg
         {
             var isWhole = input.All(piece => TryWrite(ffmpeg.Input, piece.Span));
             var log = ffmpeg.Finish();
-            return isWhole ? log : throw new EncoderException("ffmpeg stopped before it had read all of its input.");
+            return isWhole
+                ? log
+                : throw new EncoderException("ffmpeg stopped before it had read all of its input.");
         }
         catch (EncoderException) when (cancellation.IsCancellationRequested)
         {
@@ -74,14 +96,10 @@ internal static partial class Ffmpeg
     {
         public string Text => text;
 
-        public void Pre(FFOptions options)
-        {
-        }
+        public void Pre(FFOptions options) { }
 
         public Task During(CancellationToken cancellationToken = default) => Task.CompletedTask;
 
-        public void Post()
-        {
-        }
+        public void Post() { }
     }
 }

@@ -3,8 +3,9 @@ using Microsoft.Win32.SafeHandles;
 namespace FrameFarm.Media.Processes;
 
 /// <summary>
-/// Bytes in a file that a child process can open and seek in, for as long as this object lives. Where there is a <c>/proc</c> the file
-/// has no name, so nothing is left behind however this process ends. Elsewhere only a kill leaves it.
+/// Bytes in a file that a child process can open and seek in, for as long as this object lives. Where there
+/// is a <c>/proc</c> the file has no name, so nothing is left behind however this process ends. Elsewhere
+/// only a kill leaves it.
 /// </summary>
 internal sealed class PrivateCopy
 {
@@ -13,9 +14,7 @@ internal sealed class PrivateCopy
     private readonly SafeFileHandle? _nameless;
 
     public PrivateCopy(ReadOnlySpan<byte> content)
-        : this(content, hasProc: Directory.Exists($"/proc/{Environment.ProcessId}/fd"))
-    {
-    }
+        : this(content, hasProc: Directory.Exists($"/proc/{Environment.ProcessId}/fd")) { }
 
     public PrivateCopy(ReadOnlySpan<byte> content, bool hasProc)
     {
@@ -28,7 +27,12 @@ internal sealed class PrivateCopy
         }
 
         var name = System.IO.Path.GetTempFileName();
-        _nameless = File.OpenHandle(name, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete);
+        _nameless = File.OpenHandle(
+            name,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.ReadWrite | FileShare.Delete
+        );
         File.Delete(name);
         RandomAccess.Write(_nameless, content, 0);
         Path = $"/proc/{Environment.ProcessId}/fd/{_nameless.DangerousGetHandle()}";

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace FrameFarm.Media.Sounds;
 
-/// <summary>Adds up a film's sounds as a stream. A sound has a decoder only while it is heard, so there can be any number.</summary>
+/// <summary>
+/// Adds up a film's sounds as a stream. A sound has a decoder only while it is heard, so there can be any
+/// number.
+/// </summary>
 internal static class Mixer
 {
     public const int Rate = 48_000;
@@ -13,8 +16,14 @@ internal static class Mixer
 
     private const int BlockLength = Rate / 2;
 
-    /// <summary>Gives blocks that are each valid until the next, and that come to exactly <paramref name="length"/> samples.</summary>
-    public static IEnumerable<ReadOnlyMemory<byte>> Mix(IEnumerable<(MediaFile File, Sound Sound)> sounds, long length)
+    /// <summary>
+    /// Gives blocks that are each valid until the next, and that come to exactly <paramref name="length"/>
+    /// samples.
+    /// </summary>
+    public static IEnumerable<ReadOnlyMemory<byte>> Mix(
+        IEnumerable<(MediaFile File, Sound Sound)> sounds,
+        long length
+    )
     {
         var voices = sounds.Select(sound => new Voice(sound.File, sound.Sound)).ToList();
         var block = new byte[BlockLength * Channels * sizeof(float)];
@@ -23,7 +32,10 @@ internal static class Mixer
         {
             for (long start = 0; start < length; start += BlockLength)
             {
-                var bytes = block.AsMemory(0, (int)Math.Min(BlockLength, length - start) * Channels * sizeof(float));
+                var bytes = block.AsMemory(
+                    0,
+                    (int)Math.Min(BlockLength, length - start) * Channels * sizeof(float)
+                );
                 Fill(MemoryMarshal.Cast<byte, float>(bytes.Span), start, voices, scratch);
                 yield return bytes;
             }

@@ -25,25 +25,35 @@ internal sealed record Sound(double Start, double End)
 
     public double FadeOut { get; init; }
 
-    /// <summary>How much of it has been cut off before <see cref="Start"/>, where the film shows only a part of the story.</summary>
+    /// <summary>
+    /// How much of it has been cut off before <see cref="Start"/>, where the film shows only a part of the
+    /// story.
+    /// </summary>
     public double CutBefore { get; init; }
 
     public double CutAfter { get; init; }
 
-    /// <summary>What is heard of it in a stretch of the film that is moved to another time, if anything.</summary>
+    /// <summary>
+    /// What is heard of it in a stretch of the film that is moved to another time, if anything.
+    /// </summary>
     public Sound? Excerpt(double from, double until, double movedTo)
     {
-        var (start, end) = (Math.Max(Start, from), Math.Min(End, until));
-        return start >= end ? null : this with
-        {
-            Start = start - from + movedTo,
-            End = end - from + movedTo,
-            CutBefore = CutBefore + start - Start,
-            CutAfter = CutAfter + End - end,
-        };
+        var start = Math.Max(Start, from);
+        var end = Math.Min(End, until);
+        return start >= end
+            ? null
+            : this with
+            {
+                Start = start - from + movedTo,
+                End = end - from + movedTo,
+                CutBefore = CutBefore + start - Start,
+                CutAfter = CutAfter + End - end,
+            };
     }
 
-    internal double GainAt(double time) => Volume * Ramp(time - Start + CutBefore, FadeIn) * Ramp(End - time + CutAfter, FadeOut);
+    internal double GainAt(double time) =>
+        Volume * Ramp(time - Start + CutBefore, FadeIn) * Ramp(End - time + CutAfter, FadeOut);
 
-    private static double Ramp(double distance, double length) => length > 0 ? Math.Clamp(distance / length, 0, 1) : 1;
+    private static double Ramp(double distance, double length) =>
+        length > 0 ? Math.Clamp(distance / length, 0, 1) : 1;
 }

@@ -15,7 +15,8 @@ internal sealed class Voice(MediaFile file, Sound sound) : IDisposable
     /// <exception cref="Video.EncoderException">ffmpeg failed.</exception>
     public void AddTo(Span<float> mix, long blockStart, float[] scratch)
     {
-        var (from, until) = (Math.Max(_start, blockStart), Math.Min(_end, blockStart + (mix.Length / Mixer.Channels)));
+        var from = Math.Max(_start, blockStart);
+        var until = Math.Min(_end, blockStart + (mix.Length / Mixer.Channels));
         if (from >= until)
         {
             return;
@@ -27,7 +28,8 @@ internal sealed class Voice(MediaFile file, Sound sound) : IDisposable
         mix = mix[((int)(from - blockStart) * Mixer.Channels)..];
         for (var index = 0; index < read / sizeof(float); index++)
         {
-            mix[index] += scratch[index] * (float)sound.GainAt((double)(from + (index / Mixer.Channels)) / Mixer.Rate);
+            mix[index] +=
+                scratch[index] * (float)sound.GainAt((double)(from + (index / Mixer.Channels)) / Mixer.Rate);
         }
 
         if (read < wanted.Length)
@@ -50,13 +52,23 @@ internal sealed class Voice(MediaFile file, Sound sound) : IDisposable
 
     private static long Samples(double seconds) => (long)Math.Round(seconds * Mixer.Rate);
 
-    private ChildProcess StartDecoder() => Ffmpeg.Start(file.Decode("").OutputTo(Ffmpeg.StandardOutput, output => output
-        .WithCustomArgument($"-map 0:{file.Sound!.Index} -af {string.Join(',', Filters(file.Sound))} {Mixer.Layout}")));
+    private ChildProcess StartDecoder() =>
+        Ffmpeg.Start(
+            file.Decode("")
+                .OutputTo(Ffmpeg.StandardOutput, output =>
+                    output.WithCustomArgument(
+                        $"-map 0:{file.Sound!.Index} -af {string.Join(',', Filters(file.Sound))} {Mixer.Layout}"
+                    )
+                )
+        );
 
     private IEnumerable<string> Filters(SoundTrack track)
     {
-        // Silence fills what the stream lacks at its start and in its gaps, which keeps it in step with its picture.
-        yield return Invariant($"asetpts=round(PTS-({track.Origin:F6})/TB),aresample={Mixer.Rate}:async=1:first_pts=0");
+        // Silence fills what the stream lacks at its start and in its gaps, which keeps it in step with its
+        // picture.
+        yield return Invariant(
+            $"asetpts=round(PTS-({track.Origin:F6})/TB),aresample={Mixer.Rate}:async=1:first_pts=0"
+        );
 
         // ffmpeg's own upmix is 3 dB quieter than a browser's.
         yield return track.IsMono ? "pan=stereo|c0=c0|c1=c0" : "aformat=channel_layouts=stereo";

@@ -6,7 +6,12 @@ namespace FrameFarm.Media.Video;
 internal readonly record struct Chapter(string Title, int Frame);
 
 /// <summary>All that goes into a video file.</summary>
-internal sealed record Film(Container Container, VideoCodec Codec, FrameRate Rate, IReadOnlyList<Segment> Segments)
+internal sealed record Film(
+    Container Container,
+    VideoCodec Codec,
+    FrameRate Rate,
+    IReadOnlyList<Segment> Segments
+)
 {
     /// <summary>With none, the file has no sound track.</summary>
     public IReadOnlyList<(MediaFile File, Sound Sound)> Sounds { get; init; } = [];

@@ -5,7 +5,10 @@ internal readonly record struct FrameRate(int Numerator, int Denominator)
 {
     public double PerSecond => (double)Numerator / Denominator;
 
-    /// <summary>Ticks a second for an MP4 track: a frame lasts a whole number of them, and there are as many as players expect.</summary>
+    /// <summary>
+    /// Ticks a second for an MP4 track: a frame lasts a whole number of them, and there are as many as
+    /// players expect.
+    /// </summary>
     internal int Timescale => Numerator * Math.Max(1, 30_000 / Numerator);
 
     public override string ToString() => FormattableString.Invariant($"{Numerator}/{Denominator}");

@@ -7,8 +7,9 @@ using FrameFarm.Media.Png;
 namespace FrameFarm.Media.Video;
 
 /// <summary>
-/// One painter's latest frame as opaque colours and an alpha plane. Clear pixels near an edge take the edge's colour: were they
-/// black, shared chroma, a lossy codec or a player's scaling would mix that black in and leave a grey fringe.
+/// One painter's latest frame as opaque colours and an alpha plane. Clear pixels near an edge take the edge's
+/// colour: were they black, shared chroma, a lossy codec or a player's scaling would mix that black in and
+/// leave a grey fringe.
 /// </summary>
 internal sealed class StraightPicture(int width, int height)
 {
@@ -62,7 +63,9 @@ internal sealed class StraightPicture(int width, int height)
         return frame with { Pixels = _colours, Damage = [new Rectangle(0, 0, width, height)] };
     }
 
-    /// <summary>Fills each clear pixel from the one that is a distance before it, or else from the one after.</summary>
+    /// <summary>
+    /// Fills each clear pixel from the one that is a distance before it, or else from the one after.
+    /// </summary>
     private static void Spread(ReadOnlySpan<uint> source, Span<uint> target, int distance)
     {
         source.CopyTo(target);

@@ -9,47 +9,77 @@ internal enum Container
     WebM,
 }
 
-/// <summary>An encoder of ffmpeg's, with the options under which its segments can be joined by stream copy.</summary>
+/// <summary>
+/// An encoder of ffmpeg's, with the options under which its segments can be joined by stream copy.
+/// </summary>
 internal sealed partial class VideoCodec
 {
     private readonly Func<VideoSettings, string> _options;
 
-    private VideoCodec(string name, string encoder, Container[] containers, Func<VideoSettings, string> options) =>
-        (Name, Encoder, Containers, _options) = (name, encoder, containers, options);
+    private VideoCodec(
+        string name,
+        string encoder,
+        Container[] containers,
+        Func<VideoSettings, string> options
+    )
+    {
+        Name = name;
+        Encoder = encoder;
+        Containers = containers;
+        _options = options;
+    }
 
     // With these options all segments get the same headers, and a segment gets the same bytes on any CPU.
-    public static VideoCodec H264 { get; } = new(
-        "h264",
-        "libx264",
-        [Container.Mp4, Container.Mov],
-        settings => $"-preset {settings.Preset} -crf {settings.Crf} -x264-params stitchable=1:cpu-independent=1"
-            + (settings.AvoidsAvx2 ? ":asm=AVX" : ""))
-    { ReorderDelay = 2, NeedsEvenSides = true };
+    public static VideoCodec H264 { get; } =
+        new("h264", "libx264", [Container.Mp4, Container.Mov], settings =>
+            $"-preset {settings.Preset} -crf {settings.Crf} -x264-params stitchable=1:cpu-independent=1"
+            + (settings.AvoidsAvx2 ? ":asm=AVX" : "")
+        )
+        {
+            ReorderDelay = 2,
+            NeedsEvenSides = true,
+        };
 
-    public static VideoCodec H265 { get; } = new(
-        "h265",
-        "libx265",
-        [Container.Mp4, Container.Mov],
-        settings =>
-            $"-preset {settings.Preset} -crf {settings.Crf} -x265-params pools=none:frame-threads=1:open-gop=0:info=0:log-level=error")
-    { ReorderDelay = 2, NeedsEvenSides = true, Tag = "hvc1" };
+    public static VideoCodec H265 { get; } =
+        new("h265", "libx265", [Container.Mp4, Container.Mov], settings =>
+            $"-preset {settings.Preset} -crf {settings.Crf} -x265-params "
+            + "pools=none:frame-threads=1:open-gop=0:info=0:log-level=error"
+        )
+        {
+            ReorderDelay = 2,
+            NeedsEvenSides = true,
+            Tag = "hvc1",
+        };
 
-    public static VideoCodec Av1 { get; } = new(
-        "av1",
-        "libaom-av1",
-        [Container.Mp4, Container.WebM],
-        settings => $"-crf {settings.Crf} -b:v 0 -g 250 "
-            + (settings.Effort < 5 ? "-usage realtime -lag-in-frames 0 -cpu-used 8" : $"-cpu-used {11 - settings.Effort}"));
+    public static VideoCodec Av1 { get; } =
+        new("av1", "libaom-av1", [Container.Mp4, Container.WebM], settings =>
+            $"-crf {settings.Crf} -b:v 0 -g 250 "
+            + (
+                settings.Effort < 5
+                    ? "-usage realtime -lag-in-frames 0 -cpu-used 8"
+                    : $"-cpu-used {11 - settings.Effort}"
+            )
+        );
 
-    public static VideoCodec Vp9 { get; } = new("vp9", "libvpx-vp9", [Container.WebM], Vp9Options) { HasAlpha = true };
+    public static VideoCodec Vp9 { get; } =
+        new("vp9", "libvpx-vp9", [Container.WebM], Vp9Options) { HasAlpha = true };
 
     public static VideoCodec ProRes4444 { get; } =
-        new("prores4444", "prores_ks", [Container.Mov], _ => "-profile:v 4444 -vendor apl0") { HasAlpha = true, DeepChroma = "444" };
+        new("prores4444", "prores_ks", [Container.Mov], _ => "-profile:v 4444 -vendor apl0")
+        {
+            HasAlpha = true,
+            DeepChroma = "444",
+        };
 
     public static VideoCodec ProRes422 { get; } =
-        new("prores422", "prores_ks", [Container.Mov], _ => "-profile:v hq -vendor apl0") { DeepChroma = "422" };
+        new("prores422", "prores_ks", [Container.Mov], _ => "-profile:v hq -vendor apl0")
+        {
+            DeepChroma = "422",
+        };
 
-    /// <summary>The codecs that need no special hardware. The first that a container holds is its default.</summary>
+    /// <summary>
+    /// The codecs that need no special hardware. The first that a container holds is its default.
+    /// </summary>
     public static IReadOnlyList<VideoCodec> Software { get; } = [ProRes4444, ProRes422, H264, H265, Vp9, Av1];
 
     public string Name { get; }
@@ -72,26 +102,32 @@ internal sealed partial class VideoCodec
     /// <summary>The chroma sampling of a 10-bit codec. The others take 8-bit 4:2:0.</summary>
     internal string? DeepChroma { get; private init; }
 
-    /// <summary>By its own name, its encoder's, or that of a hardware encoder such as <c>h264_nvenc</c>.</summary>
-    public static VideoCodec? Find(string name) => name switch
-    {
-        "hevc" => H265,
-        "prores" => ProRes422,
-        _ => Software.FirstOrDefault(codec => codec.Name == name || codec.Encoder == name) ?? Hardware(name),
-    };
+    /// <summary>
+    /// By its own name, its encoder's, or that of a hardware encoder such as <c>h264_nvenc</c>.
+    /// </summary>
+    public static VideoCodec? Find(string name) =>
+        name switch
+        {
+            "hevc" => H265,
+            "prores" => ProRes422,
+            _ => Software.FirstOrDefault(codec => codec.Name == name || codec.Encoder == name)
+                ?? Hardware(name),
+        };
 
     internal string OptionsFor(VideoSettings settings) => _options(settings);
 
     /// <summary>
-    /// All frames have one quantiser: were later ones to refine what a key frame left, alpha would fall back at every join. Real-time
-    /// mode lets errors build up until the next key frame, so only the two fastest presets use it.
+    /// All frames have one quantiser: were later ones to refine what a key frame left, alpha would fall back
+    /// at every join. Real-time mode lets errors build up until the next key frame, so only the two fastest
+    /// presets use it.
     /// </summary>
     private static string Vp9Options(VideoSettings settings)
     {
         var level = settings.Crf / 2;
-        var speed = settings.Effort < 2
-            ? $"-deadline realtime -cpu-used {8 - (2 * settings.Effort)}"
-            : $"-deadline good -cpu-used {Math.Min(5, 9 - settings.Effort)}";
+        var speed =
+            settings.Effort < 2
+                ? $"-deadline realtime -cpu-used {8 - (2 * settings.Effort)}"
+                : $"-deadline good -cpu-used {Math.Min(5, 9 - settings.Effort)}";
         return $"-crf {level} -qmin {level} -qmax {level} -b:v 0 -g 250 -lag-in-frames 0 -aq-mode 0 {speed}";
     }
 
@@ -103,21 +139,25 @@ internal sealed partial class VideoCodec
         }
 
         var family = Find(parts[1].Value)!;
-        return new VideoCodec(name, name, [.. family.Containers], settings => $"-bf 0 {HardwareQuality(parts[2].Value, settings.Crf)}")
+        return new VideoCodec(name, name, [.. family.Containers], settings =>
+            $"-bf 0 {HardwareQuality(parts[2].Value, settings.Crf)}"
+        )
         {
             NeedsEvenSides = true,
             Tag = family.Tag,
         };
     }
 
-    private static string HardwareQuality(string kind, int crf) => kind switch
-    {
-        "nvenc" => $"-rc vbr -cq {crf} -b:v 0",
-        "qsv" => $"-pix_fmt nv12 -global_quality {crf}",
-        "vaapi" => $"-init_hw_device vaapi=card -filter_hw_device card -vf format=nv12,hwupload -rc_mode CQP -global_quality {crf}",
-        "amf" => $"-rc cqp -qp_i {crf} -qp_p {crf}",
-        _ => $"-q:v {Math.Max(1, 100 - (2 * crf))}",
-    };
+    private static string HardwareQuality(string kind, int crf) =>
+        kind switch
+        {
+            "nvenc" => $"-rc vbr -cq {crf} -b:v 0",
+            "qsv" => $"-pix_fmt nv12 -global_quality {crf}",
+            "vaapi" => "-init_hw_device vaapi=card -filter_hw_device card -vf format=nv12,hwupload "
+                + $"-rc_mode CQP -global_quality {crf}",
+            "amf" => $"-rc cqp -qp_i {crf} -qp_p {crf}",
+            _ => $"-q:v {Math.Max(1, 100 - (2 * crf))}",
+        };
 
     [GeneratedRegex(@"^(h264|hevc|av1|vp9)_(nvenc|qsv|vaapi|amf|videotoolbox)\z")]
     private static partial Regex HardwareName();

@@ -5,10 +5,15 @@ using FrameFarm.Media.Video.Holds;
 
 namespace FrameFarm.Media.Video;
 
-/// <summary>Encodes one painter's frames into closed segments, which <see cref="SegmentJoiner"/> joins without encoding again.</summary>
-internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoSettings settings) : ISegmentEncoder
+/// <summary>
+/// Encodes one painter's frames into closed segments, which <see cref="SegmentJoiner"/> joins without
+/// encoding again.
+/// </summary>
+internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoSettings settings)
+    : ISegmentEncoder
 {
-    private const string ColourTags = "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
+    private const string ColourTags =
+        "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
     private const string Siting = "-chroma_sample_location center";
 
     private YuvPicture Yuv => field ??= new YuvPicture(width, height, settings.Background ?? Color.White);
@@ -17,19 +22,31 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
 
     private Backdrop Backdrop => field ??= new Backdrop(settings.Background ?? Color.White);
 
-    private RepeatFilter? Repeats => field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(StandIns.For(settings, rate)) : null;
+    private RepeatFilter? Repeats =>
+        field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(StandIns.For(settings, rate)) : null;
 
-    /// <summary>Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.</summary>
-    /// <exception cref="EncoderException">ffmpeg lacks the encoder, or the encoder lacks its hardware.</exception>
+    /// <summary>
+    /// Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.
+    /// </summary>
+    /// <exception cref="EncoderException">
+    /// ffmpeg lacks the encoder, or the encoder lacks its hardware.
+    /// </exception>
     public static Task TryAsync(VideoSettings settings, CancellationToken cancellation)
     {
         const int Side = 256;
         var encoder = new VideoEncoder(Side, Side, new FrameRate(30, 1), settings);
         var command = encoder.Command(Ffmpeg.StandardOutput, "-flags +global_header -f null");
-        return Ffmpeg.RunAsync(command, encoder.Feed([new Frame(Side, Side, new byte[Side * Side * 4], [])], cancellation), cancellation);
+        return Ffmpeg.RunAsync(
+            command,
+            encoder.Feed([new Frame(Side, Side, new byte[Side * Side * 4], [])], cancellation),
+            cancellation
+        );
     }
 
-    /// <summary>Whether ffmpeg was built with the codec's encoder, which can be told on a machine without the hardware.</summary>
+    /// <summary>
+    /// Whether ffmpeg was built with the codec's encoder, which can be told on a machine without the
+    /// hardware.
+    /// </summary>
     public static bool IsInstalled(VideoCodec codec)
     {
         using var ffmpeg = new ChildProcess("ffmpeg", "-loglevel error -encoders");
@@ -54,37 +71,58 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     private FFMpegArgumentProcessor Command(FFMpegCore.Arguments.IOutputArgument target, string format)
     {
         _ = settings.Effort;
-        var (layout, conversion) = settings.Codec.DeepChroma is { } chroma ? DeepLayout(chroma)
+        var (layout, conversion) =
+            settings.Codec.DeepChroma is { } chroma ? DeepLayout(chroma)
             : Repeats is null ? PlanarLayout()
             : TimedLayout();
         return FFMpegArguments
-            .FromInput(Ffmpeg.StandardInput, input => input.WithCustomArgument($"{layout} -probesize 32 -threads 1"))
-            .OutputTo(target, output => output
-                .WithVideoCodec(settings.Codec.Encoder)
-                .WithCustomArgument($"-threads 1 {conversion} {settings.Codec.OptionsFor(settings)} {ColourTags} {format}"));
+            .FromInput(Ffmpeg.StandardInput, input =>
+                input.WithCustomArgument($"{layout} -probesize 32 -threads 1")
+            )
+            .OutputTo(target, output =>
+                output
+                    .WithVideoCodec(settings.Codec.Encoder)
+                    .WithCustomArgument(
+                        $"-threads 1 {conversion} {settings.Codec.OptionsFor(settings)} {ColourTags} {format}"
+                    )
+            );
     }
 
-    /// <summary>The planes are always of an even size. A codec that can keep an odd one has the padding cut off again.</summary>
+    /// <summary>
+    /// The planes are always of an even size. A codec that can keep an odd one has the padding cut off again.
+    /// </summary>
     private (string Layout, string Conversion) PlanarLayout()
     {
         var isCut = !settings.Codec.NeedsEvenSides && (Yuv.Width, Yuv.Height) != (width, height);
         return (
             $"{RawVideo(settings.KeepsAlpha ? "yuva420p" : "yuv420p", Yuv.Width, Yuv.Height)} {ColourTags} {Siting}",
-            isCut ? $"-vf crop={width}:{height}:0:0:exact=1 {Siting}" : Siting);
+            isCut ? $"-vf crop={width}:{height}:0:0:exact=1 {Siting}" : Siting
+        );
     }
 
-    private (string Layout, string Conversion) DeepLayout(string chroma) => (
-        RawVideo("bgra", width, height),
-        "-vf scale=out_color_matrix=bt709:out_range=tv:flags=area+accurate_rnd+bitexact+full_chroma_inp,"
-            + $"format={(settings.KeepsAlpha ? "yuva" : "yuv")}{chroma}p10le,"
-            + "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709");
+    private (string Layout, string Conversion) DeepLayout(string chroma) =>
+        (
+            RawVideo("bgra", width, height),
+            "-vf scale=out_color_matrix=bt709:out_range=tv:flags=area+accurate_rnd+bitexact+full_chroma_inp,"
+                + $"format={(settings.KeepsAlpha ? "yuva" : "yuv")}{chroma}p10le,"
+                + "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709"
+        );
 
     private string RawVideo(string pixelFormat, int across, int down) =>
         $"-f rawvideo -pixel_format {pixelFormat} -video_size {across}x{down} -framerate {rate}";
 
-    private IEnumerable<ReadOnlyMemory<byte>> Feed(IEnumerable<Frame> frames, CancellationToken cancellation) => Repeats is null
-        ? frames.SelectMany(Convert)
-        : IvfStream.Of(Yuv.Width, Yuv.Height, rate, Repeats.Filter(frames.Select(frame => (Yuv.Planes, Yuv.Update(frame))), cancellation));
+    private IEnumerable<ReadOnlyMemory<byte>> Feed(
+        IEnumerable<Frame> frames,
+        CancellationToken cancellation
+    ) =>
+        Repeats is null
+            ? frames.SelectMany(Convert)
+            : IvfStream.Of(
+                Yuv.Width,
+                Yuv.Height,
+                rate,
+                Repeats.Filter(frames.Select(frame => (Yuv.Planes, Yuv.Update(frame))), cancellation)
+            );
 
     private IEnumerable<ReadOnlyMemory<byte>> Convert(Frame frame)
     {

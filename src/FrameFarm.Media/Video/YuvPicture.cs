@@ -6,8 +6,8 @@ using System.Runtime.InteropServices;
 namespace FrameFarm.Media.Video;
 
 /// <summary>
-/// One painter's latest frame over a background, as BT.709 limited-range yuv420p. Only damaged areas are converted again.
-/// An odd width or height is made even by repeating the last column or row.
+/// One painter's latest frame over a background, as BT.709 limited-range yuv420p. Only damaged areas are
+/// converted again. An odd width or height is made even by repeating the last column or row.
 /// </summary>
 internal sealed class YuvPicture
 {
@@ -58,12 +58,15 @@ internal sealed class YuvPicture
         step[pixels.Length..].Fill(pixels[^1]);
     }
 
-    /// <summary>Whether a step has the pixels of the one before, as in the plain areas that most stories are full of.</summary>
+    /// <summary>
+    /// Whether a step has the pixels of the one before, as in the plain areas that most stories are full of.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool RepeatsAt(ReadOnlySpan<int> row, int x)
     {
         var both = MemoryMarshal.Cast<int, Vector<int>>(row.Slice(x - Step, 2 * Step));
-        return both[7] == both[3] && ((both[6] ^ both[2]) | (both[5] ^ both[1]) | (both[4] ^ both[0])) == Vector<int>.Zero;
+        return both[7] == both[3]
+            && ((both[6] ^ both[2]) | (both[5] ^ both[1]) | (both[4] ^ both[0])) == Vector<int>.Zero;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,7 +79,8 @@ internal sealed class YuvPicture
         var u = _planes.AsSpan((Width * Height) + (y / 2 * (Width / 2)));
         var v = u[(Width * Height / 4)..];
 
-        var (x, step) = (left, default(YuvStep));
+        var x = left;
+        var step = default(YuvStep);
         for (; x < right && x + Step <= frame.Width; x += Step)
         {
             if (x == left || !RepeatsAt(upper, x) || !RepeatsAt(lower, x))
@@ -94,7 +98,13 @@ internal sealed class YuvPicture
     }
 
     /// <summary>Converts the pixels at the end of two rows that are too few for a step.</summary>
-    private void ConvertEnd(ReadOnlySpan<int> upper, ReadOnlySpan<int> lower, Span<byte> luma, Span<byte> u, Span<byte> v)
+    private void ConvertEnd(
+        ReadOnlySpan<int> upper,
+        ReadOnlySpan<int> lower,
+        Span<byte> luma,
+        Span<byte> u,
+        Span<byte> v
+    )
     {
         Span<int> padded = stackalloc int[2 * Step];
         Pad(upper, padded[..Step]);

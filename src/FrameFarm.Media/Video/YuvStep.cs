@@ -10,7 +10,8 @@ namespace FrameFarm.Media.Video;
 /// <param name="Chroma">The U samples, then the V samples. Each is the mean of its four pixels.</param>
 internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, Vector<byte> Chroma)
 {
-    // BT.709's weights in 16.16 fixed point, scaled to 219 levels of luma and 224 of chroma. Chroma's add up to 0, so grey stays grey.
+    // BT.709's weights in 16.16 fixed point, scaled to 219 levels of luma and 224 of chroma. Chroma's add up
+    // to 0, so grey stays grey.
     private const int RedToY = 11966;
     private const int GreenToY = 40254;
     private const int BlueToY = 4064;
@@ -28,7 +29,10 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     /// <summary>The pixels across one step: as many as fill a vector with luma.</summary>
     public static int Width => Vector<byte>.Count;
 
-    /// <summary>AVX2 is quickest within each half of a vector, so there the samples are left out of order until the end.</summary>
+    /// <summary>
+    /// AVX2 is quickest within each half of a vector, so there the samples are left out of order until the
+    /// end.
+    /// </summary>
     private static bool UsesAvx2 => Avx2.IsSupported && Vector<int>.Count == 8;
 
     /// <param name="upper">Premultiplied ARGB, as is <paramref name="lower"/>.</param>
@@ -48,11 +52,16 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
         return new YuvStep(
             OrderLuma(Narrow(first.Upper, second.Upper)),
             OrderLuma(Narrow(first.Lower, second.Lower)),
-            OrderChroma(Narrow(Narrow(first.U, second.U), Narrow(first.V, second.V))));
+            OrderChroma(Narrow(Narrow(first.U, second.U), Narrow(first.V, second.V)))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static YuvStep OfTranslucent(ReadOnlySpan<Vector<int>> above, ReadOnlySpan<Vector<int>> below, int background)
+    private static YuvStep OfTranslucent(
+        ReadOnlySpan<Vector<int>> above,
+        ReadOnlySpan<Vector<int>> below,
+        int background
+    )
     {
         Span<Vector<int>> flat = stackalloc Vector<int>[8];
         for (var at = 0; at < 4; at++)
@@ -80,21 +89,34 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     private static Vector<int> Blend(Vector<int> halves, Vector<int> clearness, Vector<int> background)
     {
         var product = (clearness.As<int, ushort>() * background.As<int, ushort>()) + new Vector<ushort>(128);
-        return Vector.Min(halves.As<int, ushort>() + ((product + (product >>> 8)) >>> 8), new Vector<ushort>(255)).As<ushort, int>();
+        return Vector
+            .Min(halves.As<int, ushort>() + ((product + (product >>> 8)) >>> 8), new Vector<ushort>(255))
+            .As<ushort, int>();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector<short> Upper, Vector<short> Lower, Vector<int> U, Vector<int> V) ConvertHalf(
-        Vector<int> upperLeft, Vector<int> lowerLeft, Vector<int> upperRight, Vector<int> lowerRight)
+        Vector<int> upperLeft,
+        Vector<int> lowerLeft,
+        Vector<int> upperRight,
+        Vector<int> lowerRight
+    )
     {
         var offset = new Vector<int>(ChromaOffset);
-        var blueAndRed = SumPairs(BlueAndRed(upperLeft) + BlueAndRed(lowerLeft), BlueAndRed(upperRight) + BlueAndRed(lowerRight));
-        var green = SumPairs(GreenAndAlpha(upperLeft) + GreenAndAlpha(lowerLeft), GreenAndAlpha(upperRight) + GreenAndAlpha(lowerRight));
+        var blueAndRed = SumPairs(
+            BlueAndRed(upperLeft) + BlueAndRed(lowerLeft),
+            BlueAndRed(upperRight) + BlueAndRed(lowerRight)
+        );
+        var green = SumPairs(
+            GreenAndAlpha(upperLeft) + GreenAndAlpha(lowerLeft),
+            GreenAndAlpha(upperRight) + GreenAndAlpha(lowerRight)
+        );
         return (
             Narrow(Luma(upperLeft), Luma(upperRight)),
             Narrow(Luma(lowerLeft), Luma(lowerRight)),
             (Weigh(blueAndRed, BlueToU, RedToU) + Weigh(green, GreenToU, 0) + offset) >>> 18,
-            (Weigh(blueAndRed, BlueToV, RedToV) + Weigh(green, GreenToV, 0) + offset) >>> 18);
+            (Weigh(blueAndRed, BlueToV, RedToV) + Weigh(green, GreenToV, 0) + offset) >>> 18
+        );
     }
 
     /// <summary>Blue in the low half of each lane, and red in the high.</summary>
@@ -102,21 +124,35 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     private static Vector<int> BlueAndRed(Vector<int> pixels) => pixels & new Vector<int>(0x00FF00FF);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> GreenAndAlpha(Vector<int> pixels) => (pixels.As<int, ushort>() >>> 8).As<ushort, int>();
+    private static Vector<int> GreenAndAlpha(Vector<int> pixels) =>
+        (pixels.As<int, ushort>() >>> 8).As<ushort, int>();
 
     /// <summary>Green's weight takes sixteen bits and a sign, so half of it is applied twice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Luma(Vector<int> pixels)
     {
         var halfGreen = Weigh(GreenAndAlpha(pixels), GreenToY / 2, 0);
-        return (Weigh(BlueAndRed(pixels), BlueToY, RedToY) + new Vector<int>(LumaOffset) + halfGreen + halfGreen) >>> 16;
+        return (
+                Weigh(BlueAndRed(pixels), BlueToY, RedToY)
+                + new Vector<int>(LumaOffset)
+                + halfGreen
+                + halfGreen
+            ) >>> 16;
     }
 
-    /// <summary>The weighted sum of each lane's halves. On x86 that is one instruction, and cheaper than a single 32-bit product.</summary>
+    /// <summary>
+    /// The weighted sum of each lane's halves. On x86 that is one instruction, and cheaper than a single
+    /// 32-bit product.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> Weigh(Vector<int> halves, short low, short high) => UsesAvx2
-        ? Avx2.MultiplyAddAdjacent(halves.AsVector256().AsInt16(), Vector256.Create((high << 16) | (ushort)low).AsInt16()).AsVector()
-        : ((halves & new Vector<int>(0xFFFF)) * low) + ((halves >>> 16) * high);
+    private static Vector<int> Weigh(Vector<int> halves, short low, short high) =>
+        UsesAvx2
+            ? Avx2.MultiplyAddAdjacent(
+                    halves.AsVector256().AsInt16(),
+                    Vector256.Create((high << 16) | (ushort)low).AsInt16()
+                )
+                .AsVector()
+            : ((halves & new Vector<int>(0xFFFF)) * low) + ((halves >>> 16) * high);
 
     /// <summary>Adds up neighbouring lanes, so that two vectors become one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -124,37 +160,56 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     {
         if (UsesAvx2)
         {
-            const byte Even = 0b10_00_10_00, Odd = 0b11_01_11_01;
-            var (one, other) = (left.AsVector256().AsSingle(), right.AsVector256().AsSingle());
-            return (Avx.Shuffle(one, other, Even).AsInt32() + Avx.Shuffle(one, other, Odd).AsInt32()).AsVector();
+            const byte Even = 0b10_00_10_00,
+                Odd = 0b11_01_11_01;
+            var one = left.AsVector256().AsSingle();
+            var other = right.AsVector256().AsSingle();
+            return (
+                Avx.Shuffle(one, other, Even).AsInt32() + Avx.Shuffle(one, other, Odd).AsInt32()
+            ).AsVector();
         }
 
-        var (first, second) = (Vector.AsVectorInt64(left), Vector.AsVectorInt64(right));
+        var first = Vector.AsVectorInt64(left);
+        var second = Vector.AsVectorInt64(right);
         return Vector.Narrow(first + (first >>> 32), second + (second >>> 32));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<short> Narrow(Vector<int> left, Vector<int> right) =>
-        UsesAvx2 ? Avx2.PackSignedSaturate(left.AsVector256(), right.AsVector256()).AsVector() : Vector.Narrow(left, right);
+        UsesAvx2
+            ? Avx2.PackSignedSaturate(left.AsVector256(), right.AsVector256()).AsVector()
+            : Vector.Narrow(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<byte> Narrow(Vector<short> left, Vector<short> right) => UsesAvx2
-        ? Avx2.PackUnsignedSaturate(left.AsVector256(), right.AsVector256()).AsVector()
-        : Vector.AsVectorByte(Vector.Narrow(left, right));
+    private static Vector<byte> Narrow(Vector<short> left, Vector<short> right) =>
+        UsesAvx2
+            ? Avx2.PackUnsignedSaturate(left.AsVector256(), right.AsVector256()).AsVector()
+            : Vector.AsVectorByte(Vector.Narrow(left, right));
 
     /// <summary>AVX2 leaves every other four samples in the upper half.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<byte> OrderLuma(Vector<byte> samples) => UsesAvx2
-        ? Avx2.PermuteVar8x32(samples.AsVector256().AsInt32(), Vector256.Create(0, 4, 1, 5, 2, 6, 3, 7)).AsByte().AsVector()
-        : samples;
+    private static Vector<byte> OrderLuma(Vector<byte> samples) =>
+        UsesAvx2
+            ? Avx2.PermuteVar8x32(samples.AsVector256().AsInt32(), Vector256.Create(0, 4, 1, 5, 2, 6, 3, 7))
+                .AsByte()
+                .AsVector()
+            : samples;
 
-    /// <summary>AVX2 leaves every other two samples in the upper half. Once they are ordered as luma is, only pairs are swapped.</summary>
+    /// <summary>
+    /// AVX2 leaves every other two samples in the upper half. Once they are ordered as luma is, only pairs
+    /// are swapped.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<byte> OrderChroma(Vector<byte> samples)
     {
         const byte SwapMiddle = 0b11_01_10_00;
         return UsesAvx2
-            ? Avx2.ShuffleHigh(Avx2.ShuffleLow(OrderLuma(samples).AsVector256().AsInt16(), SwapMiddle), SwapMiddle).AsByte().AsVector()
+            ? Avx2.ShuffleHigh(
+                    Avx2.ShuffleLow(OrderLuma(samples).AsVector256().AsInt16(), SwapMiddle),
+                    SwapMiddle
+                )
+                .AsByte()
+                .AsVector()
             : samples;
     }
 }

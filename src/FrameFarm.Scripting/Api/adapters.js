@@ -1,17 +1,23 @@
 // One face on elements and virtual elements, with the properties that ABeamer animates.
-import { args } from './args.js';
-import { handlerOf } from './events.js';
-import { builder } from './host.js';
-import { find } from './jquery.js';
-import { Element, words } from './nodes.js';
-import { styleOf } from './style.js';
-import { refuseToTeleport } from './teleport.js';
+import { args } from "./args.js";
+import { handlerOf } from "./events.js";
+import { builder } from "./host.js";
+import { find } from "./jquery.js";
+import { Element, words } from "./nodes.js";
+import { styleOf } from "./style.js";
+import { refuseToTeleport } from "./teleport.js";
 
 /** @typedef {{ getProp: Function, setProp: Function, frameRendered?: Function, query?: Function, selector?: string }} Virtual */
 
 /** @type {Record<string, string>} */
 const FIELDS = {
-  text: 'textContent', textContent: 'textContent', html: 'innerHTML', innerHTML: 'innerHTML', id: 'id', src: 'src', class: 'className',
+  text: "textContent",
+  textContent: "textContent",
+  html: "innerHTML",
+  innerHTML: "innerHTML",
+  id: "id",
+  src: "src",
+  class: "className",
 };
 const LENGTHS = /^(left|top|right|bottom|width|height)$/;
 const PAIRS = /^((left|right)-(top|bottom)|width-height)$/;
@@ -27,41 +33,54 @@ export class ElementAdapter {
     this.htmlElement = element;
   }
 
-  get target() { return builder.elementTarget(this.htmlElement.handle); }
-  getId() { return this.htmlElement.id; }
+  get target() {
+    return builder.elementTarget(this.htmlElement.handle);
+  }
+  getId() {
+    return this.htmlElement.id;
+  }
   /** @param {string} selector */
-  query(selector) { return find(this.htmlElement, selector); }
+  query(selector) {
+    return find(this.htmlElement, selector);
+  }
 
   /** @param {string} name @returns {any} */
   getProp(name) {
     const element = this.htmlElement;
-    if (name === 'element') return element;
-    if (name === 'visible') return this.getProp('display') !== 'none';
-    return name in FIELDS ? Reflect.get(element, FIELDS[name]) : element.style[name] || styleOf(element.handle, true)[name];
+    if (name === "element") return element;
+    if (name === "visible") return this.getProp("display") !== "none";
+    return name in FIELDS
+      ? Reflect.get(element, FIELDS[name])
+      : element.style[name] || styleOf(element.handle, true)[name];
   }
 
   /** @param {string} name @param {any} value */
   setProp(name, value) {
     const element = this.htmlElement;
-    if (name === 'visible') {
-      this.#setVisible(![false, 'false', 0].includes(value));
-    } else if (name === 'class' && /(^|\s)[+-]/.test(value)) {
-      for (const word of words(value)) element.classList.toggle(word.replace(/^[+-]/, ''), !word.startsWith('-'));
+    if (name === "visible") {
+      this.#setVisible(![false, "false", 0].includes(value));
+    } else if (name === "class" && /(^|\s)[+-]/.test(value)) {
+      for (const word of words(value))
+        element.classList.toggle(word.replace(/^[+-]/, ""), !word.startsWith("-"));
     } else if (name in FIELDS) {
       Reflect.set(element, FIELDS[name], value);
     } else if (PAIRS.test(name)) {
-      name.split('-').forEach((side, index) => (element.style[side] = `${String(value).split(',')[index]}px`));
+      name
+        .split("-")
+        .forEach((side, index) => (element.style[side] = `${String(value).split(",")[index]}px`));
     } else {
-      element.style[name] = LENGTHS.test(name) && typeof value === 'number' ? `${value}px` : value;
+      element.style[name] = LENGTHS.test(name) && typeof value === "number" ? `${value}px` : value;
     }
   }
 
   /** @param {boolean} isVisible */
   #setVisible(isVisible) {
-    const [element, display] = [this.htmlElement, this.getProp('display')];
-    if (isVisible === (display !== 'none')) return;
+    const [element, display] = [this.htmlElement, this.getProp("display")];
+    if (isVisible === (display !== "none")) return;
     if (!isVisible && !displayBeforeHiding.has(element)) displayBeforeHiding.set(element, display);
-    element.style.display = isVisible ? (displayBeforeHiding.get(element) ?? (element.tagName === 'SPAN' ? 'inline' : 'block')) : 'none';
+    element.style.display = isVisible
+      ? (displayBeforeHiding.get(element) ?? (element.tagName === "SPAN" ? "inline" : "block"))
+      : "none";
   }
 }
 
@@ -75,7 +94,7 @@ export class VirtualAdapter {
 
   /** @param {Virtual} element */
   constructor(element) {
-    refuseToTeleport('a virtual element');
+    refuseToTeleport("a virtual element");
     this.vElement = element;
     this.id = VirtualAdapter.all.push(this) - 1;
     this.target = builder.virtualTarget(this.id, (name) => this.getProp(name));
@@ -83,13 +102,21 @@ export class VirtualAdapter {
   }
 
   /** @param {Virtual} element */
-  static of(element) { return this.#byElement.get(element) ?? new VirtualAdapter(element); }
+  static of(element) {
+    return this.#byElement.get(element) ?? new VirtualAdapter(element);
+  }
 
-  getId() { return this.getProp('id'); }
+  getId() {
+    return this.getProp("id");
+  }
   /** @param {string} name */
-  getProp(name) { return this.vElement.getProp(name, args); }
+  getProp(name) {
+    return this.vElement.getProp(name, args);
+  }
   /** @param {string} name @param {unknown} value */
-  setProp(name, value) { this.vElement.setProp(name, value, args); }
+  setProp(name, value) {
+    this.vElement.setProp(name, value, args);
+  }
 
   /** @param {string} selector */
   query(selector) {
@@ -104,9 +131,12 @@ export class VirtualAdapter {
 
 /** What a selector of any kind names. @param {any} selector @param {Adapter} within @returns {Adapter[]} */
 export function adaptersOf(selector, within) {
-  if (typeof selector === 'function') return adaptersOf(selector(args), within);
-  if (typeof selector === 'string') {
-    return adaptersOf(selector.startsWith('%') ? args.story.virtualElement(selector.slice(1)) : within.query(selector), within);
+  if (typeof selector === "function") return adaptersOf(selector(args), within);
+  if (typeof selector === "string") {
+    return adaptersOf(
+      selector.startsWith("%") ? args.story.virtualElement(selector.slice(1)) : within.query(selector),
+      within,
+    );
   }
   if (selector instanceof ElementAdapter || selector instanceof VirtualAdapter) return [selector];
   if (selector instanceof Element) return [new ElementAdapter(selector)];
@@ -121,11 +151,17 @@ class VirtualAnimator {
   propsChanged = false;
 
   /** @param {string} name */
-  getProp(name) { return this.props[name]; }
+  getProp(name) {
+    return this.props[name];
+  }
   /** @param {string} name @param {unknown} value */
-  animateProp(name, value) { handlerOf(this, 'onAnimateProp')?.call(this, name, value); }
+  animateProp(name, value) {
+    handlerOf(this, "onAnimateProp")?.call(this, name, value);
+  }
   /** @param {unknown} frameArgs */
-  animateProps(frameArgs) { handlerOf(this, 'onAnimateProps')?.call(this, frameArgs); }
+  animateProps(frameArgs) {
+    handlerOf(this, "onAnimateProps")?.call(this, frameArgs);
+  }
 
   /** @param {string} name @param {unknown} value */
   setProp(name, value) {

@@ -1,92 +1,137 @@
 // The nodes that have members of their own.
-import { Context2D } from './canvas-context.js';
-import { schedule } from './events.js';
-import { tree } from './host.js';
-import { lacking, locateSetters, refuse } from './lacking.js';
-import { Element, Node, nodeAt, nodeClasses } from './nodes.js';
+import { Context2D } from "./canvas-context.js";
+import { schedule } from "./events.js";
+import { tree } from "./host.js";
+import { lacking, locateSetters, refuse } from "./lacking.js";
+import { Element, Node, nodeAt, nodeClasses } from "./nodes.js";
 
 class Document extends Node {
-  readyState = 'loading';
+  readyState = "loading";
   fonts = { ready: Promise.resolve(), load: () => Promise.resolve([]) };
 
-  get documentElement() { return this.children[0]; }
-  get head() { return this.querySelector('head'); }
-  get body() { return /** @type {Element} */ (this.querySelector('body')); }
+  get documentElement() {
+    return this.children[0];
+  }
+  get head() {
+    return this.querySelector("head");
+  }
+  get body() {
+    return /** @type {Element} */ (this.querySelector("body"));
+  }
   /** @param {string} id */
-  getElementById(id) { return this.querySelector(`[id=${JSON.stringify(String(id))}]`); }
+  getElementById(id) {
+    return this.querySelector(`[id=${JSON.stringify(String(id))}]`);
+  }
   /** @param {string} tag */
-  createElement(tag) { return nodeAt(tree.create(tag, null)); }
+  createElement(tag) {
+    return nodeAt(tree.create(tag, null));
+  }
   /** @param {string} namespace @param {string} tag */
-  createElementNS(namespace, tag) { return nodeAt(tree.create(tag, namespace)); }
+  createElementNS(namespace, tag) {
+    return nodeAt(tree.create(tag, namespace));
+  }
   /** @param {string} text */
-  createTextNode(text) { return nodeAt(tree.createText(String(text))); }
-  createDocumentFragment() { return nodeAt(tree.createFragment('')); }
+  createTextNode(text) {
+    return nodeAt(tree.createText(String(text)));
+  }
+  createDocumentFragment() {
+    return nodeAt(tree.createFragment(""));
+  }
 }
 
 export class ImageElement extends Element {
   complete = true;
 
-  get naturalWidth() { return this.#naturalSize[0] ?? 0; }
-  get naturalHeight() { return this.#naturalSize[1] ?? 0; }
-  get width() { return this.clientWidth || Number(this.getAttribute('width') ?? this.naturalWidth); }
-  set width(pixels) { this.setAttribute('width', pixels); }
-  get height() { return this.clientHeight || Number(this.getAttribute('height') ?? this.naturalHeight); }
-  set height(pixels) { this.setAttribute('height', pixels); }
-  decode() { return Promise.resolve(); }
+  get naturalWidth() {
+    return this.#naturalSize[0] ?? 0;
+  }
+  get naturalHeight() {
+    return this.#naturalSize[1] ?? 0;
+  }
+  get width() {
+    return this.clientWidth || Number(this.getAttribute("width") ?? this.naturalWidth);
+  }
+  set width(pixels) {
+    this.setAttribute("width", pixels);
+  }
+  get height() {
+    return this.clientHeight || Number(this.getAttribute("height") ?? this.naturalHeight);
+  }
+  set height(pixels) {
+    this.setAttribute("height", pixels);
+  }
+  decode() {
+    return Promise.resolve();
+  }
 
   /** @param {string} name @param {unknown} value @returns {undefined} */
   setAttribute(name, value) {
     super.setAttribute(name, value);
-    if (name === 'src') schedule(() => this.dispatchEvent({ type: this.#naturalSize.length > 0 ? 'load' : 'error' }));
+    if (name === "src")
+      schedule(() => this.dispatchEvent({ type: this.#naturalSize.length > 0 ? "load" : "error" }));
   }
 
   /** What a canvas draws from. */
   asSource() {
-    const url = this.getAttribute('src') ?? '';
+    const url = this.getAttribute("src") ?? "";
     const [width, height] = this.#naturalSize;
-    if (width === undefined) throw new Error(`The image "${url}" is missing or broken. Check its name and folder.`);
+    if (width === undefined)
+      throw new Error(`The image "${url}" is missing or broken. Check its name and folder.`);
     return { source: { url }, width, height };
   }
 
-  get #naturalSize() { return this.hasAttribute('src') ? Array.from(tree.imageSize(this.getAttribute('src') ?? '')) : []; }
+  get #naturalSize() {
+    return this.hasAttribute("src") ? Array.from(tree.imageSize(this.getAttribute("src") ?? "")) : [];
+  }
 }
 
 export class CanvasElement extends Element {
   /** @type {Context2D | undefined} */
   #context;
 
-  get width() { return this.#side('width', 300); }
-  set width(pixels) { this.setAttribute('width', Math.trunc(pixels)); }
-  get height() { return this.#side('height', 150); }
-  set height(pixels) { this.setAttribute('height', Math.trunc(pixels)); }
+  get width() {
+    return this.#side("width", 300);
+  }
+  set width(pixels) {
+    this.setAttribute("width", Math.trunc(pixels));
+  }
+  get height() {
+    return this.#side("height", 150);
+  }
+  set height(pixels) {
+    this.setAttribute("height", Math.trunc(pixels));
+  }
 
   /** @param {string} kind */
   getContext(kind) {
-    if (kind === '2d') return (this.#context ??= new Context2D(this));
-    throw lacking(/webgl/.test(kind) ? `WebGL (getContext("${kind}"))` : `getContext("${kind}")`, 'Draw with getContext("2d").');
+    if (kind === "2d") return (this.#context ??= new Context2D(this));
+    throw lacking(
+      /webgl/.test(kind) ? `WebGL (getContext("${kind}"))` : `getContext("${kind}")`,
+      'Draw with getContext("2d").',
+    );
   }
 
   /** @param {string} name @param {unknown} value @returns {undefined} */
   setAttribute(name, value) {
     super.setAttribute(name, value);
-    if (name === 'width' || name === 'height') this.#context?.reset();
+    if (name === "width" || name === "height") this.#context?.reset();
   }
 
   /** What a canvas draws from. @param {Context2D} into */
   asSource(into) {
-    return { source: { bitmap: into.copyOf(this.getContext('2d')) }, width: this.width, height: this.height };
+    return { source: { bitmap: into.copyOf(this.getContext("2d")) }, width: this.width, height: this.height };
   }
 
   /** @param {string} name @param {number} fallback */
   #side(name, fallback) {
-    const pixels = parseInt(this.getAttribute(name) ?? '');
+    const pixels = parseInt(this.getAttribute(name) ?? "");
     return pixels >= 0 ? pixels : fallback;
   }
 }
 
-nodeClasses.set('#document', Document).set('IMG', ImageElement).set('CANVAS', CanvasElement);
-locateSetters(CanvasElement.prototype, 'width', 'height');
-refuse(Document.prototype, 'document', 'cookie styleSheets');
+nodeClasses.set("#document", Document).set("IMG", ImageElement).set("CANVAS", CanvasElement);
+locateSetters(CanvasElement.prototype, "width", "height");
+refuse(Document.prototype, "document", "cookie styleSheets");
 
 /** @type {Document} */
 export const document = nodeAt(tree.root());

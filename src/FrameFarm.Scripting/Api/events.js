@@ -1,9 +1,12 @@
 // Events and timers. No real time passes: each timer fires as soon as those due before it have.
-import { shell } from './host.js';
+import { shell } from "./host.js";
 
 /** @typedef {{ type: string, target?: unknown, [field: string]: unknown }} Event */
 
-/** A handler that a script may have set as a field. @param {object} owner @param {string} name @returns {Function | undefined} */
+/**
+ * A handler that a script may have set as a field. @param {object} owner @param {string} name @returns
+ * {Function | undefined}
+ */
 export const handlerOf = (owner, name) => Reflect.get(owner, name);
 
 export class EventTarget {

@@ -1,11 +1,11 @@
-import { shell } from './host.js';
+import { shell } from "./host.js";
 
 /**
  * The error for a part of a browser, of jQuery or of ABeamer that is not here.
  * @param {string} name
  * @param {string} [mend]
  */
-export function lacking(name, mend = 'Do without it.') {
+export function lacking(name, mend = "Do without it.") {
   return new Error(`FrameFarm does not have ${name}. ${mend}`);
 }
 
@@ -16,7 +16,7 @@ export function lacking(name, mend = 'Do without it.') {
  * @param {string} names With spaces between.
  */
 export function refuse(owner, label, names) {
-  for (const name of names.split(' ')) {
+  for (const name of names.split(" ")) {
     const fail = shell.located(() => {
       throw lacking(`${label}.${name}`);
     });

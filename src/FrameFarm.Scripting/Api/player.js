@@ -1,17 +1,24 @@
-// The code that ABeamer runs on every frame. Here the frames are played through once, in order, and what the code does is recorded.
-import { VirtualAdapter } from './adapters.js';
-import { args } from './args.js';
-import { shell } from './host.js';
-import { refuseToTeleport } from './teleport.js';
+// The code that ABeamer runs on every frame. Here the frames are played through once, in order, and what the
+// code does is recorded.
+import { VirtualAdapter } from "./adapters.js";
+import { args } from "./args.js";
+import { shell } from "./host.js";
+import { refuseToTeleport } from "./teleport.js";
 
-const EVENTS = ['onServerReady', 'onBeforeRenderFrame', 'onAfterRenderFrame', 'onNextFrame', 'onRenderFinished'];
+const EVENTS = [
+  "onServerReady",
+  "onBeforeRenderFrame",
+  "onAfterRenderFrame",
+  "onNextFrame",
+  "onRenderFinished",
+];
 
 /** @type {((value: unknown) => unknown)[]} */
 const hooks = [];
 
 /** Gives the number by which the builder knows an onSetValue. @param {(value: unknown) => unknown} hook */
 export function addHook(hook) {
-  refuseToTeleport('onSetValue');
+  refuseToTeleport("onSetValue");
   return hooks.push(hook) - 1;
 }
 
@@ -23,16 +30,23 @@ export class Player {
   #written = new Set();
 
   get needsEveryFrame() {
-    return this.flyovers.length + hooks.length + VirtualAdapter.all.length > 0 || EVENTS.some((event) => args.story[event]);
+    return (
+      this.flyovers.length + hooks.length + VirtualAdapter.all.length > 0 ||
+      EVENTS.some((event) => args.story[event])
+    );
   }
 
   /** @param {number} frame */
   begin(frame) {
     const { story } = args;
     this.frame = frame;
-    story[frame === 0 ? 'onServerReady' : 'onNextFrame']?.(args);
+    story[frame === 0 ? "onServerReady" : "onNextFrame"]?.(args);
     if (frame === 0 || frame === story.curScene.storyFrameStart + story.curScene.frameCount) {
-      story.gotoScene(story.scenes.findLast((/** @type {any} */ scene) => scene.frameCount > 0 && scene.storyFrameStart <= frame));
+      story.gotoScene(
+        story.scenes.findLast(
+          (/** @type {any} */ scene) => scene.frameCount > 0 && scene.storyFrameStart <= frame,
+        ),
+      );
     }
     this.flyovers.forEach((flyover) => flyover());
     story.onBeforeRenderFrame?.(args);

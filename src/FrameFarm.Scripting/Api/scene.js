@@ -1,10 +1,10 @@
-import { adaptersOf } from './adapters.js';
-import { args } from './args.js';
-import { addBatch, plainTime } from './batch.js';
-import { constants } from './constants.js';
-import { builder } from './host.js';
-import { locateSetters } from './lacking.js';
-import { noteBatch } from './teleport.js';
+import { adaptersOf } from "./adapters.js";
+import { args } from "./args.js";
+import { addBatch, plainTime } from "./batch.js";
+import { constants } from "./constants.js";
+import { builder } from "./host.js";
+import { locateSetters } from "./lacking.js";
+import { noteBatch } from "./teleport.js";
 
 /** @typedef {Record<string, any>} Fields */
 
@@ -21,22 +21,39 @@ class Elements {
     this.#adapters = scene.getElementAdapters(selector);
   }
 
-  [Symbol.iterator]() { return this.#adapters.values(); }
-  toJSON() { return this.#selector; }
-  show() { return this.#animate({ prop: 'visible', value: 1 }); }
-  hide() { return this.#animate({ prop: 'visible', value: 0 }); }
+  [Symbol.iterator]() {
+    return this.#adapters.values();
+  }
+  toJSON() {
+    return this.#selector;
+  }
+  show() {
+    return this.#animate({ prop: "visible", value: 1 });
+  }
+  hide() {
+    return this.#animate({ prop: "visible", value: 0 });
+  }
   /** @param {string} text */
-  text(text) { return this.#animate({ prop: 'text', valueText: [text] }); }
+  text(text) {
+    return this.#animate({ prop: "text", valueText: [text] });
+  }
 
   /** @param {unknown} [duration] */
   fadeIn(duration) {
-    return this.show().#animate({ prop: 'opacity', value: 1 }, duration || constants.DEFAULT_FADE_DURATION, '-1f');
+    return this.show().#animate(
+      { prop: "opacity", value: 1 },
+      duration || constants.DEFAULT_FADE_DURATION,
+      "-1f",
+    );
   }
 
   /** @param {unknown} [duration] */
   fadeOut(duration) {
-    return this.#animate({ prop: 'opacity', value: 0 }, duration || constants.DEFAULT_FADE_DURATION)
-      .#animate({ prop: 'visible', value: 0 }, 1, '-1f');
+    return this.#animate({ prop: "opacity", value: 0 }, duration || constants.DEFAULT_FADE_DURATION).#animate(
+      { prop: "visible", value: 0 },
+      1,
+      "-1f",
+    );
   }
 
   /** @param {Fields} property @param {unknown} [duration] @param {string} [position] */
@@ -50,24 +67,37 @@ export class Scene {
   /** @type {string | undefined} */
   name;
   /** @type {Fields} */
-  #transition = { handler: '' };
+  #transition = { handler: "" };
 
   /** @param {import('./adapters.js').Adapter} adapter */
   constructor(adapter) {
     this.adapter = adapter;
-    this.handle = 'htmlElement' in adapter ? builder.addScene(adapter.htmlElement.handle, -1) : builder.addScene(-1, adapter.id);
+    this.handle =
+      "htmlElement" in adapter
+        ? builder.addScene(adapter.htmlElement.handle, -1)
+        : builder.addScene(-1, adapter.id);
   }
 
-  get id() { return this.adapter.getId(); }
-  get frameInNr() { return builder.cursor(this.handle); }
-  get frameCount() { return builder.frameCount(this.handle); }
+  get id() {
+    return this.adapter.getId();
+  }
+  get frameInNr() {
+    return builder.cursor(this.handle);
+  }
+  get frameCount() {
+    return builder.frameCount(this.handle);
+  }
   /** @returns {number} */
-  get storySceneIndex() { return args.story.scenes.indexOf(this); }
-  get transition() { return this.#transition; }
+  get storySceneIndex() {
+    return args.story.scenes.indexOf(this);
+  }
+  get transition() {
+    return this.#transition;
+  }
 
   set transition(transition) {
     this.#transition = transition;
-    this.runTask('scene-transition', { handler: transition.handler, duration: transition.duration });
+    this.runTask("scene-transition", { handler: transition.handler, duration: transition.duration });
   }
 
   get storyFrameStart() {
@@ -78,8 +108,10 @@ export class Scene {
 
   /** @param {Fields[]} animations */
   addAnimations(animations) {
-    if (!Array.isArray(animations)) throw new TypeError('addAnimations takes a list of animations. Put [ and ] round this one.');
-    if (args.story.isRendering) throw new Error('Animations cannot be added once story.render() has been called. Call it last.');
+    if (!Array.isArray(animations))
+      throw new TypeError("addAnimations takes a list of animations. Put [ and ] round this one.");
+    if (args.story.isRendering)
+      throw new Error("Animations cannot be added once story.render() has been called. Call it last.");
     const [batch, stage] = [animations.filter(Boolean), args.stage];
     args.story.gotoScene(this);
     noteBatch(this.storySceneIndex, batch);
@@ -96,21 +128,37 @@ export class Scene {
   }
 
   /** @param {string} handler @param {Fields} params */
-  runTask(handler, params) { return this.addAnimations([{ tasks: [{ handler, params }] }]); }
+  runTask(handler, params) {
+    return this.addAnimations([{ tasks: [{ handler, params }] }]);
+  }
   /** @param {unknown} duration */
-  addStills(duration) { return this.runTask('add-stills', { duration: plainTime(duration) ?? 0 }); }
+  addStills(duration) {
+    return this.runTask("add-stills", { duration: plainTime(duration) ?? 0 });
+  }
   /** @param {unknown} selector */
-  getElementAdapters(selector) { return adaptersOf(selector, this.adapter); }
+  getElementAdapters(selector) {
+    return adaptersOf(selector, this.adapter);
+  }
   /** @param {unknown} selector */
-  getPEls(selector) { return new Elements(this, selector); }
+  getPEls(selector) {
+    return new Elements(this, selector);
+  }
   /** @param {unknown} selector */
-  pElsShow(selector) { return this.getPEls(selector).show(); }
+  pElsShow(selector) {
+    return this.getPEls(selector).show();
+  }
   /** @param {unknown} selector */
-  pElsHide(selector) { return this.getPEls(selector).hide(); }
+  pElsHide(selector) {
+    return this.getPEls(selector).hide();
+  }
   /** @param {unknown} selector @param {unknown} [duration] */
-  pElsFadeIn(selector, duration) { return this.getPEls(selector).fadeIn(duration); }
+  pElsFadeIn(selector, duration) {
+    return this.getPEls(selector).fadeIn(duration);
+  }
   /** @param {unknown} selector @param {unknown} [duration] */
-  pElsFadeOut(selector, duration) { return this.getPEls(selector).fadeOut(duration); }
+  pElsFadeOut(selector, duration) {
+    return this.getPEls(selector).fadeOut(duration);
+  }
 }
 
-locateSetters(Scene.prototype, 'transition');
+locateSetters(Scene.prototype, "transition");

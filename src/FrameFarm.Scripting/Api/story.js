@@ -1,13 +1,13 @@
-import { adaptersOf, ElementAdapter } from './adapters.js';
-import { args } from './args.js';
-import { constants } from './constants.js';
-import { document } from './elements.js';
-import { codeOf } from './handlers.js';
-import { builder, shell } from './host.js';
-import { $ } from './jquery.js';
-import { Player } from './player.js';
-import { Scene } from './scene.js';
-import { refuseToTeleport, teleported, unpack } from './teleport.js';
+import { adaptersOf, ElementAdapter } from "./adapters.js";
+import { args } from "./args.js";
+import { constants } from "./constants.js";
+import { document } from "./elements.js";
+import { codeOf } from "./handlers.js";
+import { builder, shell } from "./host.js";
+import { $ } from "./jquery.js";
+import { Player } from "./player.js";
+import { Scene } from "./scene.js";
+import { refuseToTeleport, teleported, unpack } from "./teleport.js";
 
 /** @typedef {Record<string, any>} Fields */
 
@@ -25,7 +25,7 @@ export class Story {
   args = args;
   metadata = {};
   hasServer = true;
-  serverName = 'framefarm';
+  serverName = "framefarm";
   serverFeatures = { hasLogging: true };
   isRendering = false;
   renderDir = 1;
@@ -35,33 +35,52 @@ export class Story {
   /** @param {Fields} config What a story.json holds, or just the frame rate. @param {Fields} params */
   constructor(config, params) {
     const root = document.querySelector(`.${shell.library}-story`);
-    if (args.story) throw new Error('A page can have only one story. Call createStory once.');
-    if (!root) throw new Error(`The page has no element of class "${shell.library}-story". Put the scenes in one.`);
-    this.fps = builder.start(config.fps || parseInt(document.body.getAttribute('data-fps') ?? '') || undefined);
+    if (args.story) throw new Error("A page can have only one story. Call createStory once.");
+    if (!root)
+      throw new Error(`The page has no element of class "${shell.library}-story". Put the scenes in one.`);
+    this.fps = builder.start(
+      config.fps || parseInt(document.body.getAttribute("data-fps") ?? "") || undefined,
+    );
     args.story = this;
     args.isTeleporting ||= Boolean(params.toTeleport);
     args.vars.isTeleporting = args.isTeleporting;
     this.storyAdapter = new ElementAdapter(root);
 
     // When ABeamer renders to files it swaps the story's class for this one, and stories were tuned to that.
-    root.className = 'has-server';
+    root.className = "has-server";
     $([document.body, root]).css({ width: this.width, height: this.height });
-    root.style.clipPath = 'inset(0)';
+    root.style.clipPath = "inset(0)";
     if (config.html) unpack(config, root);
     if (!params.dontAddDefaultScenes) this.addDefaultScenes();
     this.addStoryAnimations(config.animations ?? []);
   }
 
-  get isTeleporting() { return args.isTeleporting; }
-  get frameCount() { return this.scenes.reduce((frames, scene) => frames + scene.frameCount, 0); }
-  get renderFramePos() { return this.#player.frame; }
-  get renderFrameCount() { return this.frameCount; }
-  get renderFrameEnd() { return this.frameCount - 1; }
-  bestPlaySpeed() { return 1000 / this.fps; }
+  get isTeleporting() {
+    return args.isTeleporting;
+  }
+  get frameCount() {
+    return this.scenes.reduce((frames, scene) => frames + scene.frameCount, 0);
+  }
+  get renderFramePos() {
+    return this.#player.frame;
+  }
+  get renderFrameCount() {
+    return this.frameCount;
+  }
+  get renderFrameEnd() {
+    return this.frameCount - 1;
+  }
+  bestPlaySpeed() {
+    return 1000 / this.fps;
+  }
   /** @param {string} name */
-  findSceneByName(name) { return this.scenes.find((scene) => scene.name === name); }
+  findSceneByName(name) {
+    return this.scenes.find((scene) => scene.name === name);
+  }
   /** @param {unknown} selector */
-  getElementAdapters(selector) { return adaptersOf(selector, this.storyAdapter); }
+  getElementAdapters(selector) {
+    return adaptersOf(selector, this.storyAdapter);
+  }
 
   addDefaultScenes() {
     for (const element of document.getElementsByClassName(`${shell.library}-scene`)) this.addScene(element);
@@ -70,7 +89,7 @@ export class Story {
 
   /** @param {any} selector */
   addScene(selector) {
-    const [adapter] = this.getElementAdapters(typeof selector === 'string' ? $(selector) : selector);
+    const [adapter] = this.getElementAdapters(typeof selector === "string" ? $(selector) : selector);
     if (!adapter) throw new Error(`Nothing matches the scene's selector, ${selector}.`);
     const scene = new Scene(adapter);
     this.scenes.push(scene);
@@ -89,8 +108,8 @@ export class Story {
     this.curScene = args.scene = scene;
     if (!this.isRendering) builder.display(scene.handle);
     if (former === scene) return;
-    if (former?.adapter.isVirtual) former.adapter.setProp('visible', 'false');
-    if (scene.adapter.isVirtual) scene.adapter.setProp('visible', 'true');
+    if (former?.adapter.isVirtual) former.adapter.setProp("visible", "false");
+    if (scene.adapter.isVirtual) scene.adapter.setProp("visible", "true");
   }
 
   /** @param {Fields[][][]} scenes */
@@ -100,19 +119,20 @@ export class Story {
 
   /** @param {Record<string, Fields[][]>} scenes */
   addStoryAnimationsBySceneId(scenes) {
-    for (const [id, batches] of Object.entries(scenes)) this.scenes.find((scene) => scene.id === id)?.addSerialAnimations(batches);
+    for (const [id, batches] of Object.entries(scenes))
+      this.scenes.find((scene) => scene.id === id)?.addSerialAnimations(batches);
   }
 
   /** @param {unknown} handler @param {Fields} [params] */
   addFlyover(handler, params = {}) {
-    const code = codeOf('flyovers', handler);
+    const code = codeOf("flyovers", handler);
     if (code) {
-      refuseToTeleport('a flyover that is code');
+      refuseToTeleport("a flyover that is code");
       const work = { name: handler, params };
       code(work, params, constants.TS_INIT, args);
       this.#player.flyovers.push(() => code(work, params, constants.TS_ANIME_LOOP, args));
     } else {
-      (this.curScene ?? this.scenes[0]).runTask('add-flyover', { handler, params });
+      (this.curScene ?? this.scenes[0]).runTask("add-flyover", { handler, params });
     }
   }
 
@@ -131,31 +151,50 @@ export class Story {
 
   /** What the selector %name stands for. @param {string} name */
   virtualElement(name) {
-    const element = this.virtualAnimators.find((animator) => animator.selector === name) ?? this.onGetVirtualElement?.(name, args);
-    if (!element) throw new Error(`There is no animator "${name}". Add it first, with story.addVirtualAnimator.`);
+    const element =
+      this.virtualAnimators.find((animator) => animator.selector === name) ??
+      this.onGetVirtualElement?.(name, args);
+    if (!element)
+      throw new Error(`There is no animator "${name}". Add it first, with story.addVirtualAnimator.`);
     return element;
   }
 
   /** The markup is taken when the first batch is added, so there is nothing to start. */
   startTeleporting() {}
-  getStoryToTeleportAsConfig() { return teleported(); }
+  getStoryToTeleportAsConfig() {
+    return teleported();
+  }
   /** @param {unknown} _range */
-  getStoryToTeleport(_range, isPretty = false) { return JSON.stringify(teleported(), undefined, isPretty ? 2 : undefined); }
-  teleport() { this.render(); }
+  getStoryToTeleport(_range, isPretty = false) {
+    return JSON.stringify(teleported(), undefined, isPretty ? 2 : undefined);
+  }
+  teleport() {
+    this.render();
+  }
   exit() {}
   /** @param {string} text */
-  logMsg(text) { shell.log(String(text)); }
+  logMsg(text) {
+    shell.log(String(text));
+  }
   /** @param {string} text */
-  logWarn(text) { shell.warn(String(text)); }
+  logWarn(text) {
+    shell.warn(String(text));
+  }
   /** @param {string} text */
-  logError(text) { shell.warn(String(text)); }
+  logError(text) {
+    shell.warn(String(text));
+  }
   /** @param {string} tag @param {unknown[][]} fields */
-  logFrmt(tag, fields) { shell.log(`${tag}: ${fields.map((field) => field.join('=')).join(' ')}`); }
+  logFrmt(tag, fields) {
+    shell.log(`${tag}: ${fields.map((field) => field.join("=")).join(" ")}`);
+  }
 
   /** @param {number} [_speed] @param {Fields} [range] */
   render(_speed, range) {
     if (this.isRendering || Object.values(range ?? {}).some((value) => value !== undefined)) {
-      shell.warn('The story is rendered once and whole, whatever render() is given. Choose frames with --frames.');
+      shell.warn(
+        "The story is rendered once and whole, whatever render() is given. Choose frames with --frames.",
+      );
     }
     this.isRendering = true;
     args.stage = constants.AS_RENDERING;
@@ -163,7 +202,7 @@ export class Story {
 
   /** Hands the story over, once the script has had its last chance to set handlers. */
   handOver() {
-    if (this.#player.needsEveryFrame) refuseToTeleport('code that runs on every frame');
+    if (this.#player.needsEveryFrame) refuseToTeleport("code that runs on every frame");
     if (shell.isTeleporting) builder.teleport(this.getStoryToTeleport(undefined, true));
     builder.render(this.#player, this.#player.needsEveryFrame);
   }

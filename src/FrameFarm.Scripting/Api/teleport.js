@@ -1,8 +1,8 @@
 // Writes a story as ABeamer's story.json, and plays one.
-import { args } from './args.js';
-import { document } from './elements.js';
-import { readFile } from './files.js';
-import { shell } from './host.js';
+import { args } from "./args.js";
+import { document } from "./elements.js";
+import { readFile } from "./files.js";
+import { shell } from "./host.js";
 
 const RELATIVE_URL_START = /url\(\s*["']?(?!["']|[a-z]+:|[/#])/gi;
 
@@ -18,30 +18,41 @@ let html;
 /** @param {string} what */
 export function refuseToTeleport(what) {
   if (shell.isTeleporting) {
-    throw new Error(`A story.json cannot hold ${what}. Make a bundle, which can: framefarm teleport PROJECT --trusted -o story.zip`);
+    throw new Error(
+      `A story.json cannot hold ${what}. Make a bundle, which can: framefarm teleport PROJECT --trusted -o story.zip`,
+    );
   }
 }
 
 /** @param {number} scene @param {unknown[]} batch */
 export function noteBatch(scene, batch) {
   if (!args.isTeleporting) return;
-  html ??= args.story.storyAdapter.getProp('html');
-  (batches[scene] ??= []).push(JSON.parse(JSON.stringify(batch, (name, value) => {
-    if (typeof value === 'function') refuseToTeleport('a function');
-    if (name === 'selector' && typeof value === 'object') refuseToTeleport('a selector that is not text');
-    return value;
-  })));
+  html ??= args.story.storyAdapter.getProp("html");
+  (batches[scene] ??= []).push(
+    JSON.parse(
+      JSON.stringify(batch, (name, value) => {
+        if (typeof value === "function") refuseToTeleport("a function");
+        if (name === "selector" && typeof value === "object") refuseToTeleport("a selector that is not text");
+        return value;
+      }),
+    ),
+  );
 }
 
 export function teleported() {
   const { fps, width, height, metadata, scenes, storyAdapter } = args.story;
-  const css = document.querySelectorAll('style, link[rel~=stylesheet][href]').map((sheet) => {
-    const url = sheet.getAttribute('href');
-    return { path: url?.replace(/[^/]*$/, '') || './', text: url ? (readFile(url) ?? '') : sheet.textContent };
+  const css = document.querySelectorAll("style, link[rel~=stylesheet][href]").map((sheet) => {
+    const url = sheet.getAttribute("href");
+    return {
+      path: url?.replace(/[^/]*$/, "") || "./",
+      text: url ? (readFile(url) ?? "") : sheet.textContent,
+    };
   });
   const animations = Array.from(scenes, (_, index) => batches[index] ?? []);
-  const lines = (html ?? storyAdapter.getProp('html')).split('\n');
-  return { config: { [shell.library]: { width, height, fps, metadata, aliases, html: lines, css, animations } } };
+  const lines = (html ?? storyAdapter.getProp("html")).split("\n");
+  return {
+    config: { [shell.library]: { width, height, fps, metadata, aliases, html: lines, css, animations } },
+  };
 }
 
 /**
@@ -50,10 +61,11 @@ export function teleported() {
  * @param {import('./nodes.js').Element} root
  */
 export function unpack(config, root) {
-  root.innerHTML = [config.html].flat().join('\n');
-  const sheet = document.createElement('style');
+  root.innerHTML = [config.html].flat().join("\n");
+  const sheet = document.createElement("style");
   /** @param {{ path?: string, text: string }} rule */
-  const rebased = ({ path = '', text }) => text.replace(RELATIVE_URL_START, (start) => start + path.replace(/([^/])$/, '$1/'));
-  sheet.textContent = (config.css ?? []).map(rebased).join('\n');
+  const rebased = ({ path = "", text }) =>
+    text.replace(RELATIVE_URL_START, (start) => start + path.replace(/([^/])$/, "$1/"));
+  sheet.textContent = (config.css ?? []).map(rebased).join("\n");
   document.head?.append(sheet);
 }

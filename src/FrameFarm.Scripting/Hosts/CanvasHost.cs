@@ -58,7 +58,10 @@ internal sealed class CanvasHost(Stage stage, DocumentHost document, Interpreter
     public int KeepPixels(int film, JsValue rgba, int width)
     {
         var bytes = rgba.AsUint8ClampedArray();
-        using var image = SKImage.FromPixelCopy(AsScriptsHaveThem(width, bytes.Length / 4 / Math.Max(1, width)), bytes);
+        using var image = SKImage.FromPixelCopy(
+            AsScriptsHaveThem(width, bytes.Length / 4 / Math.Max(1, width)),
+            bytes
+        );
         using var pixels = image.PeekPixels();
         return Films[film].Keep(CanvasBitmap.Of(pixels));
     }
@@ -71,12 +74,15 @@ internal sealed class CanvasHost(Stage stage, DocumentHost document, Interpreter
 
     public double[] ParsePath(string svg)
     {
-        using var path = SKPath.ParseSvgPathData(svg) ?? throw new AnimationException("This is not SVG path data. Check its commands.");
+        using var path = SKPath.ParseSvgPathData(svg)
+            ?? throw new AnimationException("This is not SVG path data. Check its commands.");
         return [.. CanvasPaths.StepsOf(path)];
     }
 
     public double ParseColor(string css) =>
-        (_colors.TryGetValue(css, out var known) ? known : _colors[css] = Page.ParseColor(css)) is { } color ? (uint)color : -1;
+        (_colors.TryGetValue(css, out var known) ? known : _colors[css] = Page.ParseColor(css)) is { } color
+            ? (uint)color
+            : -1;
 
     public double[] Measure(string text, string families, double size, double weight, bool italic)
     {
@@ -84,13 +90,20 @@ internal sealed class CanvasHost(Stage stage, DocumentHost document, Interpreter
         return [label.Width, label.Ascent, label.Descent, label.EmDescent];
     }
 
-    private static CanvasShape ShapeFrom(string json) => JsonSerializer.Deserialize(json, MarkJson.Default.CanvasShape)!;
+    private static CanvasShape ShapeFrom(string json) =>
+        JsonSerializer.Deserialize(json, MarkJson.Default.CanvasShape)!;
 
-    private static SKImageInfo AsScriptsHaveThem(int width, int height) => width > 0 && height > 0 && (long)width * height <= MaxPixels
-        ? new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Unpremul)
-        : throw new AnimationException($"Image data cannot be {width} by {height} pixels. Give it from 1 to {MaxPixels} in all.");
+    private static SKImageInfo AsScriptsHaveThem(int width, int height) =>
+        width > 0 && height > 0 && (long)width * height <= MaxPixels
+            ? new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Unpremul)
+            : throw new AnimationException(
+                $"Image data cannot be {width} by {height} pixels. Give it from 1 to {MaxPixels} in all."
+            );
 }
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    UseStringEnumConverter = true
+)]
 [JsonSerializable(typeof(CanvasMark))]
 internal sealed partial class MarkJson : JsonSerializerContext;

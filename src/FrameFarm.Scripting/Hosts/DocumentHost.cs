@@ -9,13 +9,17 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Scripting.Hosts;
 
-/// <summary>The document as a script reads and changes it. Nodes are named by numbers, and -1 stands for none.</summary>
+/// <summary>
+/// The document as a script reads and changes it. Nodes are named by numbers, and -1 stands for none.
+/// </summary>
 internal sealed partial class DocumentHost(Stage stage)
 {
     private readonly List<INode> _nodes = [];
     private readonly Dictionary<INode, int> _handles = [];
 
-    /// <summary>While frames are played, changes belong to their frame and not to the document as built.</summary>
+    /// <summary>
+    /// While frames are played, changes belong to their frame and not to the document as built.
+    /// </summary>
     internal Journal? Journal { get; set; }
 
     private IDocument Document => stage.Page.Document;
@@ -42,13 +46,15 @@ internal sealed partial class DocumentHost(Stage stage)
 
     public int Parent(int node) => HandleOf(_nodes[node].Parent);
 
-    public int[] Children(int node) => HandlesOf(_nodes[node].ChildNodes.Where(child => child is not IDocumentType));
+    public int[] Children(int node) =>
+        HandlesOf(_nodes[node].ChildNodes.Where(child => child is not IDocumentType));
 
     public void Insert(int parent, int child, int before)
     {
         Remove(child);
-        ChangeContent(
-            _nodes[parent], () => _nodes[parent].InsertBefore(_nodes[child], before < 0 || before == child ? null : _nodes[before]));
+        ChangeContent(_nodes[parent], () =>
+            _nodes[parent].InsertBefore(_nodes[child], before < 0 || before == child ? null : _nodes[before])
+        );
     }
 
     public void Remove(int node)
@@ -61,7 +67,8 @@ internal sealed partial class DocumentHost(Stage stage)
 
     public string? Attribute(int node, string name) => Shown(node).GetAttribute(name);
 
-    public string[] AttributeNames(int node) => [.. Shown(node).Attributes.Select(attribute => attribute.Name)];
+    public string[] AttributeNames(int node) =>
+        [.. Shown(node).Attributes.Select(attribute => attribute.Name)];
 
     public void SetAttribute(int node, string name, string? value)
     {
@@ -76,13 +83,16 @@ internal sealed partial class DocumentHost(Stage stage)
         return _nodes[node].TextContent;
     }
 
-    public void SetText(int node, string text) => ChangeContent(_nodes[node], () => _nodes[node].TextContent = text);
+    public void SetText(int node, string text) =>
+        ChangeContent(_nodes[node], () => _nodes[node].TextContent = text);
 
     public string Html(int node, bool outer) => outer ? Shown(node).OuterHtml : Shown(node).InnerHtml;
 
-    public void SetHtml(int node, string html) => ChangeContent(_nodes[node], () => ElementAt(node).SetHtml(html));
+    public void SetHtml(int node, string html) =>
+        ChangeContent(_nodes[node], () => ElementAt(node).SetHtml(html));
 
-    public int[] Query(int node, string selector) => HandlesOf(((IParentNode)_nodes[node]).QuerySelectorAll(selector));
+    public int[] Query(int node, string selector) =>
+        HandlesOf(((IParentNode)_nodes[node]).QuerySelectorAll(selector));
 
     public int[] Find(int node, string selector)
     {
@@ -101,7 +111,8 @@ internal sealed partial class DocumentHost(Stage stage)
     public bool Matches(int node, string selector) => Shown(node).Matches(selector);
 
     public string InlineStyle(int node, string property) =>
-        Journal?.AnimatedStyle(ElementAt(node), property) ?? stage.Page.InlineValue(ElementAt(node), property);
+        Journal?.AnimatedStyle(ElementAt(node), property)
+        ?? stage.Page.InlineValue(ElementAt(node), property);
 
     public string ComputedStyle(int node, string property) =>
         stage.Holds(Shown(node)) ? stage.ComputedValue(ElementAt(node), property) : "";
@@ -114,10 +125,16 @@ internal sealed partial class DocumentHost(Stage stage)
         }
 
         var element = ElementAt(node);
-        var others = Declaration().Matches(element.GetAttribute("style") ?? "").Select(match => match.Value.Trim())
+        var others = Declaration()
+            .Matches(element.GetAttribute("style") ?? "")
+            .Select(match => match.Value.Trim())
             .Where(declaration => declaration.Length > 0 && declaration.Split(':')[0].TrimEnd() != property);
         Journal?.NoteStyle(element, property, value);
-        WriteAttribute(element, "style", string.Join("; ", value.Length > 0 ? others.Append($"{property}: {value}") : others));
+        WriteAttribute(
+            element,
+            "style",
+            string.Join("; ", value.Length > 0 ? others.Append($"{property}: {value}") : others)
+        );
     }
 
     public bool Accepts(string property, string value) => Page.Accepts(property, value);
@@ -130,7 +147,9 @@ internal sealed partial class DocumentHost(Stage stage)
 
     public double[] Bounds(int node)
     {
-        var box = IsLaidOut(node) ? stage.Page.BoundingBoxes().GetValueOrDefault(ElementAt(node)) : RectangleF.Empty;
+        var box = IsLaidOut(node)
+            ? stage.Page.BoundingBoxes().GetValueOrDefault(ElementAt(node))
+            : RectangleF.Empty;
         return [box.X, box.Y, box.Width, box.Height];
     }
 
@@ -143,7 +162,9 @@ internal sealed partial class DocumentHost(Stage stage)
     [GeneratedRegex("""(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;])+""")]
     private static partial Regex Declaration();
 
-    /// <summary>Asking for a computed value also puts the page in the state in which it is to be measured.</summary>
+    /// <summary>
+    /// Asking for a computed value also puts the page in the state in which it is to be measured.
+    /// </summary>
     private bool IsLaidOut(int node) => ComputedStyle(node, "display") is not ("" or "none");
 
     private IElement Shown(int node)
@@ -152,24 +173,26 @@ internal sealed partial class DocumentHost(Stage stage)
         return ElementAt(node);
     }
 
-    private void WriteAttribute(IElement element, string name, string? value) => stage.Change(() =>
-    {
-        Journal?.SaveAttribute(element, name);
-        if (value is null)
+    private void WriteAttribute(IElement element, string name, string? value) =>
+        stage.Change(() =>
         {
-            element.RemoveAttribute(name);
-        }
-        else
-        {
-            element.SetAttribute(name, value);
-        }
-    });
+            Journal?.SaveAttribute(element, name);
+            if (value is null)
+            {
+                element.RemoveAttribute(name);
+            }
+            else
+            {
+                element.SetAttribute(name, value);
+            }
+        });
 
-    private void ChangeContent(INode node, Action change) => stage.Change(() =>
-    {
-        Journal?.NoteContent(node);
-        change();
-    });
+    private void ChangeContent(INode node, Action change) =>
+        stage.Change(() =>
+        {
+            Journal?.NoteContent(node);
+            change();
+        });
 
     private int[] HandlesOf(IEnumerable<INode> nodes) => [.. nodes.Select(HandleOf)];
 

@@ -12,14 +12,21 @@ using Jint.Native;
 namespace FrameFarm.Scripting.Hosts;
 
 /// <summary>Lets a script build its story, with the same builder that reads a <c>story.json</c>.</summary>
-internal sealed class StoryHost(Stage stage, Toolkit toolkit, Scope scope, DocumentHost document, Interpreter interpreter)
+internal sealed class StoryHost(
+    Stage stage,
+    Toolkit toolkit,
+    Scope scope,
+    DocumentHost document,
+    Interpreter interpreter
+)
 {
     private readonly List<Scene> _scenes = [];
     private StoryBuilder? _builder;
 
     internal int? DefaultFps { get; init; }
 
-    internal StoryBuilder Builder => _builder ?? throw interpreter.Here.Error("There is no story yet. Call createStory first.");
+    internal StoryBuilder Builder =>
+        _builder ?? throw interpreter.Here.Error("There is no story yet. Call createStory first.");
 
     /// <summary>The elements that stand in for virtual scenes, each with its virtual target's id.</summary>
     internal Dictionary<IElement, int> VirtualScenes { get; } = [];
@@ -37,7 +44,8 @@ internal sealed class StoryHost(Stage stage, Toolkit toolkit, Scope scope, Docum
     {
         var place = interpreter.Here;
         var fps = given.IsUndefined()
-            ? DefaultFps ?? throw place.Error("The story has no frame rate. Give createStory one, such as 30.")
+            ? DefaultFps
+                ?? throw place.Error("The story has no frame rate. Give createStory one, such as 30.")
             : Named("fps", given, place).WholeNumber(Limit.Fps);
         scope.Set("fps", fps);
         _builder = new StoryBuilder(stage, toolkit, scope, fps) { SamplesAtOnce = true };
@@ -70,13 +78,21 @@ internal sealed class StoryHost(Stage stage, Toolkit toolkit, Scope scope, Docum
     public int FrameCount(int scene) => _scenes[scene].FrameCount;
 
     public int Frames(JsValue time, int fallback, int reference) =>
-        Builder.Evaluator.Frames(time.IsUndefined() ? null : time.ToDatum(interpreter.Here), fallback, reference);
+        Builder.Evaluator.Frames(
+            time.IsUndefined() ? null : time.ToDatum(interpreter.Here),
+            fallback,
+            reference
+        );
 
     public object ElementTarget(int node) => stage.TargetOf(document.ElementAt(node));
 
     public object VirtualTarget(int id, JsValue read) => new VirtualTarget(id, read, stage.Root);
 
-    public void Render(JsValue player, bool needsEveryFrame) => (Player, NeedsEveryFrame) = (player, needsEveryFrame);
+    public void Render(JsValue player, bool needsEveryFrame)
+    {
+        Player = player;
+        NeedsEveryFrame = needsEveryFrame;
+    }
 
     public void Teleport(string json) => Teleported = json;
 

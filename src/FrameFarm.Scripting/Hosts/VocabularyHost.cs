@@ -10,50 +10,74 @@ using Jint.Runtime;
 
 namespace FrameFarm.Scripting.Hosts;
 
-/// <summary>Lets a story call a script's functions by name, and the script use the story's expressions and variables.</summary>
+/// <summary>
+/// Lets a story call a script's functions by name, and the script use the story's expressions and variables.
+/// </summary>
 internal sealed class VocabularyHost(Toolkit toolkit, Scope scope, Interpreter interpreter)
 {
-    /// <summary>That of the frame being worked out, which alone has <c>t</c>, <c>vot</c> and <c>vpt</c>.</summary>
+    /// <summary>
+    /// That of the frame being worked out, which alone has <c>t</c>, <c>vot</c> and <c>vpt</c>.
+    /// </summary>
     private Scope? _frameScope;
 
     public void AddCurve(string name, JsValue curve)
     {
         var place = interpreter.Here;
-        toolkit.Vocabulary.Oscillators.Add(name, _ => Curve.Of((t, frame) => NumberFrom(Call(curve, t, frame), place)));
+        toolkit.Vocabulary.Oscillators.Add(name, _ =>
+            Curve.Of((t, frame) => NumberFrom(Call(curve, t, frame), place))
+        );
     }
 
     public void AddPath(string name, JsValue path)
     {
         var place = interpreter.Here;
-        toolkit.Vocabulary.Paths.Add(name, _ => (t, frame) => Call(path, t, frame) is JsArray { Length: > 0 } point
-            ? [.. point.Select(coordinate => NumberFrom(coordinate, place))]
-            : throw place.Error("A path's function must return a list of numbers, such as [x, y]."));
+        toolkit.Vocabulary.Paths.Add(name, _ =>
+            (t, frame) =>
+                Call(path, t, frame) is JsArray { Length: > 0 } point
+                    ? [.. point.Select(coordinate => NumberFrom(coordinate, place))]
+                    : throw place.Error("A path's function must return a list of numbers, such as [x, y].")
+        );
     }
 
-    public void AddFunction(string name, JsValue function) => toolkit.Vocabulary.Functions.Add(
-        name, given => Call(function, new ListValue(given.Values).ToScript(interpreter.Engine), given.Scope).ToValue());
+    public void AddFunction(string name, JsValue function) =>
+        toolkit.Vocabulary.Functions.Add(name, given =>
+            Call(function, new ListValue(given.Values).ToScript(interpreter.Engine), given.Scope).ToValue()
+        );
 
     public void AddTransition(string name, JsValue writesAt) => toolkit.Transitions.Add(name, step =>
-    {
-        foreach (var write in writesAt.Call(step.Index, step.Count).AsArray().Select(item => item.AsArray()))
         {
-            (write[0].AsBoolean() ? step.Entering : step.Leaving)?.Write(write[1].AsString(), write[2].ToValue());
-        }
-    });
+            foreach (
+                var write in writesAt.Call(step.Index, step.Count).AsArray().Select(item => item.AsArray())
+            )
+            {
+                (write[0].AsBoolean() ? step.Entering : step.Leaving)?.Write(
+                    write[1].AsString(),
+                    write[2].ToValue()
+                );
+            }
+        });
 
     public void AddAlias(string kind, string alias, string name) => toolkit.AddAlias(kind, alias, name);
 
     public JsValue Evaluate(string expression) =>
-        Expression.Parse(expression, toolkit.Vocabulary.Functions)(_frameScope ?? scope).ToScript(interpreter.Engine);
+        Expression
+            .Parse(expression, toolkit.Vocabulary.Functions)(_frameScope ?? scope)
+            .ToScript(interpreter.Engine);
 
     public JsValue Variable(string name) =>
-        ((name is "t" or "vot" or "vpt" ? _frameScope : null) ?? scope).Find(name)?.ToScript(interpreter.Engine) ?? JsValue.Undefined;
+        ((name is "t" or "vot" or "vpt" ? _frameScope : null) ?? scope)
+            .Find(name)
+            ?.ToScript(interpreter.Engine)
+        ?? JsValue.Undefined;
 
     public string[] VariableNames() => [.. scope.Names];
 
     public void SetVariable(string name, JsValue value)
     {
-        var variable = value.IsPrimitive() && !value.IsBoolean() ? value.ToValue() : value.ToDatum(interpreter.Here).ToValue();
+        var variable =
+            value.IsPrimitive() && !value.IsBoolean()
+                ? value.ToValue()
+                : value.ToDatum(interpreter.Here).ToValue();
         scope.Set(name, variable);
         _frameScope?.Set(name, variable);
     }
@@ -61,9 +85,10 @@ internal sealed class VocabularyHost(Toolkit toolkit, Scope scope, Interpreter i
     public string Format(string format, JsValue values) =>
         new ValueFormat(format).Apply([.. values.AsArray().Select(item => item.ToValue())]);
 
-    private static double NumberFrom(JsValue result, Datum place) => TypeConverter.ToNumber(result) is var number && double.IsFinite(number)
-        ? number
-        : throw place.Error($"A function given here must return a number, but returned {result}.");
+    private static double NumberFrom(JsValue result, Datum place) =>
+        TypeConverter.ToNumber(result) is var number && double.IsFinite(number)
+            ? number
+            : throw place.Error($"A function given here must return a number, but returned {result}.");
 
     private JsValue Call(JsValue function, JsValue argument, Scope frame)
     {

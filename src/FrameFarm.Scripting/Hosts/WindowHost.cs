@@ -9,7 +9,13 @@ namespace FrameFarm.Scripting.Hosts;
 
 /// <summary>What a script knows of the world outside its page.</summary>
 internal sealed class WindowHost(
-    Project project, IResourceSource files, Stage stage, Interpreter interpreter, Scope scope, Action<string>? log)
+    Project project,
+    IResourceSource files,
+    Stage stage,
+    Interpreter interpreter,
+    Scope scope,
+    Action<string>? log
+)
 {
     // Tracks fork the scope by their order, which is never negative.
     private readonly Scope _dice = scope.Fork(-1);

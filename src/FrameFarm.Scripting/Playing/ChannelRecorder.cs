@@ -24,7 +24,9 @@ internal sealed class ChannelRecorder(Target target, string property)
     public Channel ToChannel()
     {
         var channel = new Channel(target, property);
-        _runs.ForEach(run => channel.Add(new Clip(run.Start, Track.Of(run.Values, isNumeric: false), run.Order, run.Place)));
+        _runs.ForEach(run =>
+            channel.Add(new Clip(run.Start, Track.Of(run.Values, isNumeric: false), run.Order, run.Place))
+        );
         return channel;
     }
 }

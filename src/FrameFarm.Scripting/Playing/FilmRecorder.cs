@@ -14,8 +14,12 @@ internal sealed class FilmRecorder(IElement canvas, Stage stage)
     /// <summary>A drawing that builds on this many earlier frames is one that piles up.</summary>
     private const int FramesOfAPile = 4;
 
-    /// <summary>A bitmap is saved once both have been reached, which bounds the cost of a frame and the size of the bundle.</summary>
-    private const int FramesBetweenBitmaps = 30, MarksBetweenBitmaps = 500;
+    /// <summary>
+    /// A bitmap is saved once both have been reached, which bounds the cost of a frame and the size of the
+    /// bundle.
+    /// </summary>
+    private const int FramesBetweenBitmaps = 30,
+        MarksBetweenBitmaps = 500;
 
     private readonly Dictionary<CanvasBitmap, int> _kept = [];
     private CanvasView _base = new(0, 0, Backdrop: -1);
@@ -29,16 +33,19 @@ internal sealed class FilmRecorder(IElement canvas, Stage stage)
 
     private CanvasView View => _base with { End = Film.Marks.Count };
 
-    private SKSizeI Size => CanvasPicture.SizeOf(canvas) is var size && size.Width * size.Height <= Limit.ImagePixels.Value
-        ? size.ToSizeI()
-        : throw new AnimationException(Limit.ImagePixels.Refusal(size.Width * size.Height).Message);
+    private SKSizeI Size =>
+        CanvasPicture.SizeOf(canvas) is var size && size.Width * size.Height <= Limit.ImagePixels.Value
+            ? size.ToSizeI()
+            : throw new AnimationException(Limit.ImagePixels.Refusal(size.Width * size.Height).Message);
 
     public void Clear()
     {
         // Marks that no frame has shown are of no more use.
         var shown = Film.Views.LastOrDefault().End;
         Film.Marks.RemoveRange(shown, Film.Marks.Count - shown);
-        (_base, _framesOnBase, _latest) = (new CanvasView(shown, shown, Backdrop: -1), 0, null);
+        _base = new CanvasView(shown, shown, Backdrop: -1);
+        _framesOnBase = 0;
+        _latest = null;
         _live?.Pixels.Of(_base);
     }
 
@@ -53,7 +60,8 @@ internal sealed class FilmRecorder(IElement canvas, Stage stage)
         Film.PilesUp |= ++_framesOnBase > FramesOfAPile;
         if (_framesOnBase >= FramesBetweenBitmaps && View.End - View.Start >= MarksBetweenBitmaps)
         {
-            (_base, _framesOnBase) = (new CanvasView(View.End, View.End, Keep(Bitmap())), FramesOfAPile);
+            _base = new CanvasView(View.End, View.End, Keep(Bitmap()));
+            _framesOnBase = FramesOfAPile;
         }
 
         Film.Views.Add(View);

@@ -7,7 +7,10 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Scripting.Playing;
 
-/// <summary>Turns the changes that a script makes to the document on each frame into channels, and undoes them at the end.</summary>
+/// <summary>
+/// Turns the changes that a script makes to the document on each frame into channels, and undoes them at the
+/// end.
+/// </summary>
 internal sealed class Journal(Stage stage, Plan plan, Datum place)
 {
     private const string Content = "html";
@@ -41,9 +44,11 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
     public string? AnimatedStyle(IElement element, string property)
     {
         ShowFrame();
-        return _changes.GetValueOrDefault((element, property)) ?? Array.FindLast(_shown!.Value.Edits, IsIt).Value;
+        return _changes.GetValueOrDefault((element, property))
+            ?? Array.FindLast(_shown!.Value.Edits, IsIt).Value;
 
-        bool IsIt(Edit edit) => edit.Element == element && edit.Kind == EditKind.Style && edit.Name == property;
+        bool IsIt(Edit edit) =>
+            edit.Element == element && edit.Kind == EditKind.Style && edit.Name == property;
     }
 
     public void NoteStyle(IElement element, string property, string value) => Note(element, property, value);
@@ -55,15 +60,25 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
         {
             if (value != (element.GetAttribute(name) ?? (name == "width" ? "300" : "150")))
             {
-                throw new AnimationException("A canvas cannot change its size once the story renders. Animate its CSS size.");
+                throw new AnimationException(
+                    "A canvas cannot change its size once the story renders. Animate its CSS size."
+                );
             }
         }
         else if (name == "class")
         {
             // As a difference, it leaves alone the classes that animations add.
             var classes = (value ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            string[] steps = [.. element.ClassList.Except(classes).Select(gone => $"-{gone}"), .. classes.Select(kept => $"+{kept}")];
-            Note(element, name, string.Join(' ', [_changes.GetValueOrDefault((element, name), ""), .. steps]));
+            string[] steps =
+            [
+                .. element.ClassList.Except(classes).Select(gone => $"-{gone}"),
+                .. classes.Select(kept => $"+{kept}"),
+            ];
+            Note(
+                element,
+                name,
+                string.Join(' ', [_changes.GetValueOrDefault((element, name), ""), .. steps])
+            );
         }
         else if (name == "hidden")
         {
@@ -78,7 +93,10 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
     public void SaveAttribute(IElement element, string name)
     {
         var built = element.GetAttribute(name);
-        _undoing.TryAdd((element, name), built is null ? () => element.RemoveAttribute(name) : () => element.SetAttribute(name, built));
+        _undoing.TryAdd(
+            (element, name),
+            built is null ? () => element.RemoveAttribute(name) : () => element.SetAttribute(name, built)
+        );
     }
 
     /// <summary>Comes before a change to an element's children or to a text.</summary>
@@ -86,7 +104,8 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
     {
         if (!_undoing.ContainsKey((node, "")))
         {
-            var (text, children) = (node.TextContent, node.ChildNodes.ToList());
+            var text = node.TextContent;
+            var children = node.ChildNodes.ToList();
             _undoing[(node, "")] = () =>
             {
                 node.TextContent = children.Count > 0 ? "" : text;
@@ -110,11 +129,13 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
 
         foreach (var ((element, changed), given) in _changes)
         {
-            var (property, value) = changed != Content ? (changed, given)
+            var (property, value) =
+                changed != Content ? (changed, given)
                 : element.ChildElementCount == 0 ? ("text", element.TextContent)
                 : (Content, element.InnerHtml);
             _recorders.TryAdd((element, property), new ChannelRecorder(stage.TargetOf(element), property));
-            _recorders[(element, property)].Add(Frame, value, FirstOrder + _recorders.IndexOf((element, property)), place);
+            _recorders[(element, property)]
+                .Add(Frame, value, FirstOrder + _recorders.IndexOf((element, property)), place);
         }
 
         _changes.Clear();
@@ -126,23 +147,39 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
         stage.Change(() => _undoing.Values.Reverse().ToList().ForEach(undo => undo()));
         if (stage.Animators.Exists(animator => !_built.Contains(animator.Element)))
         {
-            stage.Warn(place.Derive(null), "A canvas that is added while the story renders stays blank. Add it before story.render().");
+            stage.Warn(
+                place.Derive(null),
+                "A canvas that is added while the story renders stays blank. Add it before story.render()."
+            );
         }
 
-        var animated = plan.Channels.Select(channel => channel.Target).Concat(stage.Animators).Select(target => target.Element);
-        if (animated.Select(OutermostRefilledAround).FirstOrDefault(refilled => refilled is not null) is { } container)
+        var animated = plan
+            .Channels.Select(channel => channel.Target)
+            .Concat(stage.Animators)
+            .Select(target => target.Element);
+        if (
+            animated.Select(OutermostRefilledAround).FirstOrDefault(refilled => refilled is not null) is
+            { } container
+        )
         {
             var name = container.Id is { } id ? $"#{id}" : $"a <{container.LocalName}>";
-            stage.Warn(place.Derive(null), $"The script changes the children of {name} while the story "
-                + "renders, which stops the animations and canvases inside it. Give the changing content an element of its own.");
+            stage.Warn(
+                place.Derive(null),
+                $"The script changes the children of {name} while the story "
+                    + "renders, which stops the animations and canvases inside it. "
+                    + "Give the changing content an element of its own."
+            );
         }
 
         return [.. _recorders.Values.Select(recorder => recorder.ToChannel())];
     }
 
-    private IElement? OutermostRefilledAround(IElement element) => element.Ancestors<IElement>().LastOrDefault(_refilled.Contains);
+    private IElement? OutermostRefilledAround(IElement element) =>
+        element.Ancestors<IElement>().LastOrDefault(_refilled.Contains);
 
-    /// <summary>Inside an element whose markup is written frame by frame, any change is a change of that markup.</summary>
+    /// <summary>
+    /// Inside an element whose markup is written frame by frame, any change is a change of that markup.
+    /// </summary>
     private void Note(IElement element, string property, string value)
     {
         if (OutermostRefilledAround(element) is { } container)

@@ -11,10 +11,16 @@ using Jint.Native;
 namespace FrameFarm.Scripting.Playing;
 
 /// <summary>
-/// Plays a story's frames in order, once, for the code that ABeamer runs on each. In the plan, the channels that fed that code give way
-/// to channels of what it did.
+/// Plays a story's frames in order, once, for the code that ABeamer runs on each. In the plan, the channels
+/// that fed that code give way to channels of what it did.
 /// </summary>
-internal sealed class PlayThrough(StoryHost story, DocumentHost document, CanvasHost canvases, Plan plan, Datum place)
+internal sealed class PlayThrough(
+    StoryHost story,
+    DocumentHost document,
+    CanvasHost canvases,
+    Plan plan,
+    Datum place
+)
 {
     private const string HookField = "$hook";
 
@@ -35,15 +41,25 @@ internal sealed class PlayThrough(StoryHost story, DocumentHost document, Canvas
         plan.Channels.AddRange(_views.Values.Select(recorder => recorder.ToChannel()));
     }
 
-    private static int HookOf(Clip clip) => clip.Place.IsObject && clip.Place[HookField] is { } hook ? (int)hook.Number : -1;
+    private static int HookOf(Clip clip) =>
+        clip.Place.IsObject && clip.Place[HookField] is { } hook ? (int)hook.Number : -1;
 
-    private int VirtualIdOf(Target target) => (target as VirtualTarget)?.Id ?? story.VirtualScenes.GetValueOrDefault(target.Element, -1);
+    private int VirtualIdOf(Target target) =>
+        (target as VirtualTarget)?.Id ?? story.VirtualScenes.GetValueOrDefault(target.Element, -1);
 
     private void PlayEveryFrame()
     {
-        var watched = plan.Channels.Where(channel => VirtualIdOf(channel.Target) >= 0 || channel.Clips.Any(clip => HookOf(clip) >= 0))
-            .ToDictionary(channel => channel, channel => new ChannelRecorder(channel.Target, channel.Property));
-        var starting = watched.Keys.SelectMany(channel => channel.Clips.Select(clip => (channel, clip))).ToLookup(pair => pair.clip.Start);
+        var watched = plan
+            .Channels.Where(channel =>
+                VirtualIdOf(channel.Target) >= 0 || channel.Clips.Any(clip => HookOf(clip) >= 0)
+            )
+            .ToDictionary(
+                channel => channel,
+                channel => new ChannelRecorder(channel.Target, channel.Property)
+            );
+        var starting = watched
+            .Keys.SelectMany(channel => channel.Clips.Select(clip => (channel, clip)))
+            .ToLookup(pair => pair.clip.Start);
         var running = new List<(Channel Channel, Clip Clip)>();
         plan.Channels.RemoveAll(channel => VirtualIdOf(channel.Target) >= 0);
         var journal = document.Journal = new Journal(_stage, plan, place);
@@ -51,11 +67,26 @@ internal sealed class PlayThrough(StoryHost story, DocumentHost document, Canvas
         {
             journal.Frame = frame;
             Call("begin", frame);
-            running = [.. running.Where(pair => pair.Clip.End > frame).Concat(starting[frame]).OrderBy(pair => pair.Item2.Order)];
+            running =
+            [
+                .. running
+                    .Where(pair => pair.Clip.End > frame)
+                    .Concat(starting[frame])
+                    .OrderBy(pair => pair.Item2.Order),
+            ];
             foreach (var (channel, clip) in running)
             {
                 var value = clip.Track.ValueAt(frame - clip.Start);
-                if (Call("write", VirtualIdOf(channel.Target), HookOf(clip), channel.Property, value.ToScript(story.Engine)).AsBoolean())
+                if (
+                    Call(
+                            "write",
+                            VirtualIdOf(channel.Target),
+                            HookOf(clip),
+                            channel.Property,
+                            value.ToScript(story.Engine)
+                        )
+                        .AsBoolean()
+                )
                 {
                     watched[channel].Add(frame, value, clip.Order, clip.Place);
                 }
@@ -67,7 +98,9 @@ internal sealed class PlayThrough(StoryHost story, DocumentHost document, Canvas
             Call("leave");
         }
 
-        var kept = plan.Channels.ConvertAll(channel => watched.GetValueOrDefault(channel)?.ToChannel() ?? channel);
+        var kept = plan.Channels.ConvertAll(channel =>
+            watched.GetValueOrDefault(channel)?.ToChannel() ?? channel
+        );
         var written = journal.Close();
         plan.Channels.Clear();
         plan.Channels.AddRange([.. kept.Where(channel => channel.Clips.Count > 0), .. written]);
@@ -82,7 +115,13 @@ internal sealed class PlayThrough(StoryHost story, DocumentHost document, Canvas
                 // Until its context is first asked for, a canvas is blank.
                 recorder.Film.Views.Add(new CanvasView(0, 0, Backdrop: -1));
                 var name = recorder.Canvas.Id ?? $"canvas-{_views.Count + 1}";
-                _stage.Animators.Add(new AnimatorTarget(name, [(recorder.Canvas, new FilmAnimator(recorder.Film, _stage))], _stage));
+                _stage.Animators.Add(
+                    new AnimatorTarget(
+                        name,
+                        [(recorder.Canvas, new FilmAnimator(recorder.Film, _stage))],
+                        _stage
+                    )
+                );
                 _views[recorder] = views = new ChannelRecorder(_stage.Animators[^1], FilmAnimator.Property);
             }
 
@@ -94,5 +133,6 @@ internal sealed class PlayThrough(StoryHost story, DocumentHost document, Canvas
         }
     }
 
-    private JsValue Call(string method, params JsValue[] values) => story.Player!.Get(method).Call(story.Player!, values);
+    private JsValue Call(string method, params JsValue[] values) =>
+        story.Player!.Get(method).Call(story.Player!, values);
 }

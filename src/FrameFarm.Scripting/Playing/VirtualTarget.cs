@@ -8,7 +8,8 @@ using Jint.Native;
 namespace FrameFarm.Scripting.Playing;
 
 /// <summary>
-/// An object of the script's that is animated. It shows nothing itself: what it does with its values is recorded instead.
+/// An object of the script's that is animated. It shows nothing itself: what it does with its values is
+/// recorded instead.
 /// </summary>
 /// <param name="id">What the script's side calls it.</param>
 internal sealed class VirtualTarget(int id, JsValue read, IElement root) : Target(root)
@@ -17,7 +18,8 @@ internal sealed class VirtualTarget(int id, JsValue read, IElement root) : Targe
 
     public override string? KeyIn(ElementKeys keys) => null;
 
-    public override Value? Read(string property) => read.Call(property) is var value && value.IsUndefined() ? null : value.ToValue();
+    public override Value? Read(string property) =>
+        read.Call(property) is var value && value.IsUndefined() ? null : value.ToValue();
 
     public override IEnumerable<Binding> Bind(IReadOnlyList<Channel> channels) => [];
 }

@@ -6,17 +6,29 @@ namespace FrameFarm.Scripting.Projects;
 /// <summary>ABeamer's list of the plugins that a teleported story may name.</summary>
 internal static class AllowedPlugins
 {
-    /// <param name="story">A story's file or folder. Only a teleported story names plugins this way, so any other passes.</param>
-    /// <exception cref="StoryException">The list cannot be read, or the story names a plugin that is not on it.</exception>
+    /// <param name="story">
+    /// A story's file or folder. Only a teleported story names plugins this way, so any other passes.
+    /// </param>
+    /// <exception cref="StoryException">
+    /// The list cannot be read, or the story names a plugin that is not on it.
+    /// </exception>
     public static void Check(string listFile, string story)
     {
-        var allowed = Read(listFile).Required("plugins").Items.Select(plugin => IdOf(plugin).Text).ToHashSet();
+        var allowed = Read(listFile)
+            .Required("plugins")
+            .Items.Select(plugin => IdOf(plugin).Text)
+            .ToHashSet();
         var file = Directory.Exists(story) ? Path.Combine(story, "story.json") : story;
-        var config = File.Exists(file) && file.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? Read(file)["config"] : null;
+        var config =
+            File.Exists(file) && file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? Read(file)["config"]
+                : null;
         var named = (config?["abeamer"] ?? config?["beamtoix"])?["plugins"]?.Items ?? [];
         if (named.Select(IdOf).FirstOrDefault(id => !allowed.Contains(id.Text)) is { } stranger)
         {
-            throw stranger.Error($"The plugin \"{stranger.Text}\" is not in {listFile}. Add it there, or take it out of the story.");
+            throw stranger.Error(
+                $"The plugin \"{stranger.Text}\" is not in {listFile}. Add it there, or take it out of the story."
+            );
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed record NewProject(int Width, int Height, int Fps)
             ("__HEIGHT__", Checked(Height, "--height", (int)Limit.Height.Value)),
             ("__FPS__", Checked(Fps, "--fps", (int)Limit.Fps.Value)),
         ];
-        var (assembly, kind) = (typeof(NewProject).Assembly, HasScript ? "script" : "story");
+        var assembly = typeof(NewProject).Assembly;
+        var kind = HasScript ? "script" : "story";
         foreach (var name in assembly.GetManifestResourceNames())
         {
             if (name.Split('/', '\\') is [var first, _, ..] parts && first == kind)
@@ -28,7 +29,11 @@ internal sealed record NewProject(int Width, int Height, int Fps)
                 var file = new FileInfo(Path.Combine([folder, .. parts[1..]]));
                 file.Directory!.Create();
                 File.WriteAllText(
-                    file.FullName, blanks.Aggregate(template.ReadToEnd(), (text, blank) => text.Replace(blank.Name, blank.Value)));
+                    file.FullName,
+                    blanks.Aggregate(template.ReadToEnd(), (text, blank) =>
+                        text.Replace(blank.Name, blank.Value)
+                    )
+                );
             }
         }
     }

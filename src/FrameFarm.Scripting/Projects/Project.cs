@@ -11,47 +11,80 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
 {
     private static readonly string[] ConfigNames = ["abeamer.ini", "beamtoix.scss", "beamtoix.ini"];
 
-    /// <summary>The project at a path, or null if that is some other kind of story. No script is run.</summary>
+    /// <summary>
+    /// The project at a path, or null if that is some other kind of story. No script is run.
+    /// </summary>
     /// <param name="path">A project's folder, its page or its settings.</param>
     /// <param name="configFile">Settings to use in place of the project's own.</param>
     /// <exception cref="StoryException">The settings are wrong.</exception>
     public static Project? Find(string path, string? configFile = null)
     {
         var extension = Path.GetExtension(path).ToUpperInvariant();
-        var (isFolder, isPage) = (Directory.Exists(path), extension is ".HTML" or ".HTM");
+        var isFolder = Directory.Exists(path);
+        var isPage = extension is ".HTML" or ".HTM";
         var isConfig = !isFolder && (extension is ".INI" or ".SCSS" || path == configFile);
         if (!isFolder && !isPage && !isConfig)
         {
             return null;
         }
 
-        var folder = isFolder ? path : Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
-        configFile ??= isConfig ? path : ConfigNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var folder =
+            isFolder ? path
+            : Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent
+            : ".";
+        configFile ??= isConfig
+            ? path
+            : ConfigNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         var config = configFile is null ? new ProjectConfig() : ProjectConfig.Read(configFile);
         var page = isPage && !isFolder ? path : PageOf(folder, config);
-        if (File.Exists(page) && Bounded.Loading(page, () => LibraryTags.LibraryOf(Markup.Parse(TextFile.Read(page)))) is { } library)
+        if (
+            File.Exists(page)
+            && Bounded.Loading(page, () => LibraryTags.LibraryOf(Markup.Parse(TextFile.Read(page))))
+                is { } library
+        )
         {
             return new Project(folder, page, library, config);
         }
 
-        return isConfig || (config.File is not null && !isPage && !File.Exists(page) && !File.Exists(Path.Combine(folder, "story.json")))
-            ? throw new StoryException(new Diagnostic(configFile!, $"There is no page that loads ABeamer at {page}. Set \"file\" to one."))
+        return
+            isConfig
+            || (
+                config.File is not null
+                && !isPage
+                && !File.Exists(page)
+                && !File.Exists(Path.Combine(folder, "story.json"))
+            )
+            ? throw new StoryException(
+                new Diagnostic(
+                    configFile!,
+                    $"There is no page that loads ABeamer at {page}. Set \"file\" to one."
+                )
+            )
             : null;
     }
 
-    /// <summary>The files that decide whether a path is a project, and with what settings. They need not exist.</summary>
-    public static IEnumerable<string> FilesAt(string path) => ConfigNames.Append("index.html")
-        .Select(name => Path.Combine(Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? "", name))
-        .Append(path);
+    /// <summary>
+    /// The files that decide whether a path is a project, and with what settings. They need not exist.
+    /// </summary>
+    public static IEnumerable<string> FilesAt(string path) =>
+        ConfigNames
+            .Append("index.html")
+            .Select(name =>
+                Path.Combine(Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? "", name)
+            )
+            .Append(path);
 
     /// <summary>Replaces <c>__PROJDIR__</c> in a path.</summary>
     public static string Expand(string path, string folder) =>
-        path.Replace('\\', '/').Replace("__PROJDIR__", Path.TrimEndingDirectorySeparator(folder), StringComparison.Ordinal);
+        path.Replace('\\', '/')
+            .Replace("__PROJDIR__", Path.TrimEndingDirectorySeparator(folder), StringComparison.Ordinal);
 
     private static string PageOf(string folder, ProjectConfig config)
     {
         var named = config.File?.Replace('\\', '/') ?? "";
-        var page = named.Contains("__PROJDIR__", StringComparison.Ordinal) ? Expand(named, folder) : Path.Combine(folder, named);
+        var page = named.Contains("__PROJDIR__", StringComparison.Ordinal)
+            ? Expand(named, folder)
+            : Path.Combine(folder, named);
         return Directory.Exists(page) ? Path.Combine(page, "index.html") : page;
     }
 }

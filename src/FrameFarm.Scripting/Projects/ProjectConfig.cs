@@ -8,7 +8,10 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Scripting.Projects;
 
-/// <summary>A project's settings: lines such as <c>$abeamer-width: 640;</c>, which SCSS and LESS can import, or the same in JSON.</summary>
+/// <summary>
+/// A project's settings: lines such as <c>$abeamer-width: 640;</c>, which SCSS and LESS can import, or the
+/// same in JSON.
+/// </summary>
 internal sealed partial record ProjectConfig
 {
     private static readonly string[] Keys = ["width", "height", "fps", "file", "out", "report"];
@@ -20,7 +23,9 @@ internal sealed partial record ProjectConfig
     /// <summary>For a script that gives no frame rate of its own.</summary>
     public int? Fps { get; init; }
 
-    /// <summary>The page. In this path and the next two, <c>__PROJDIR__</c> stands for the project's folder.</summary>
+    /// <summary>
+    /// The page. In this path and the next two, <c>__PROJDIR__</c> stands for the project's folder.
+    /// </summary>
     public string? File { get; init; }
 
     public string? Out { get; init; }
@@ -32,7 +37,9 @@ internal sealed partial record ProjectConfig
     /// <exception cref="StoryException">The file cannot be read, or a setting is wrong.</exception>
     public static ProjectConfig Read(string path)
     {
-        var settings = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? ReadJson(path) : ReadLines(path);
+        var settings = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+            ? ReadJson(path)
+            : ReadLines(path);
         var defaults = new ProjectConfig();
         return new ProjectConfig
         {
@@ -46,19 +53,25 @@ internal sealed partial record ProjectConfig
         };
     }
 
-    /// <summary>Projects keep notes of their own under other keys, so only those that look like slips are warned of.</summary>
+    /// <summary>
+    /// Projects keep notes of their own under other keys, so only those that look like slips are warned of.
+    /// </summary>
     private static IEnumerable<Diagnostic> WarningsOf(Datum settings)
     {
         if (settings.Fields.Count == 0)
         {
-            yield return settings.Diagnose("This holds no settings, so the size is 640 by 480. Write them as $abeamer-width: 640;");
+            yield return settings.Diagnose(
+                "This holds no settings, so the size is 640 by 480. Write them as $abeamer-width: 640;"
+            );
         }
 
         foreach (var (key, setting) in settings.Fields.Where(field => !Keys.Contains(field.Key)))
         {
             if (Spelling.Nearest(key, Keys) is { } meant)
             {
-                yield return setting.Diagnose($"There is no such setting, so it is ignored. Did you mean \"{meant}\"?");
+                yield return setting.Diagnose(
+                    $"There is no such setting, so it is ignored. Did you mean \"{meant}\"?"
+                );
             }
         }
     }
@@ -75,13 +88,22 @@ internal sealed partial record ProjectConfig
         var settings = new OrderedDictionary<string, Datum>();
         foreach (var match in Setting().Matches(text).Where(match => match.Groups["key"].Success))
         {
-            var (key, value) = (KeyOf(match), match.Groups["value"]);
+            var key = KeyOf(match);
+            var value = match.Groups["value"];
             var before = text.AsSpan(0, match.Index);
-            var written = key is "width" or "height" && value.Value is [.. var digits, 'p', 'x'] ? digits : value.Value;
-            var setting = new Datum(written, path, before.Count('\n') + 1, before.Length - before.LastIndexOf('\n'));
+            var written =
+                key is "width" or "height" && value.Value is [.. var digits, 'p', 'x'] ? digits : value.Value;
+            var setting = new Datum(
+                written,
+                path,
+                before.Count('\n') + 1,
+                before.Length - before.LastIndexOf('\n')
+            );
             if (!value.Success && Keys.Contains(key))
             {
-                throw setting.Error($"This setting cannot be read. Write it as {match.Groups["name"]}: VALUE;");
+                throw setting.Error(
+                    $"This setting cannot be read. Write it as {match.Groups["name"]}: VALUE;"
+                );
             }
 
             settings[key] = setting;
@@ -92,23 +114,37 @@ internal sealed partial record ProjectConfig
 
     private static string KeyOf(Match setting) => setting.Groups["key"].Value.ToLowerInvariant();
 
-    /// <summary>A comment or a description in an unknown encoding does no harm. A path in one would be misread.</summary>
+    /// <summary>
+    /// A comment or a description in an unknown encoding does no harm. A path in one would be misread.
+    /// </summary>
     private static string ReadText(string path)
     {
         var (text, doubt) = SavedText.Decode(TextFile.ReadBytes(path));
-        return doubt is not null && Setting().Matches(text).Any(match => Keys.Contains(KeyOf(match)) && !Ascii.IsValid(match.Value))
+        return
+            doubt is not null
+            && Setting()
+                .Matches(text)
+                .Any(match => Keys.Contains(KeyOf(match)) && !Ascii.IsValid(match.Value))
             ? throw TextFile.ErrorOf(doubt, path)
             : text;
     }
 
-    /// <summary>Comments and other variables are matched too, so that nothing inside them is taken for a setting.</summary>
-    [GeneratedRegex("""
-        //.* | /\*[\s\S]*?\*/ | ^\s*[\#;].*
-        | (?<name>[$@]?\b(abeamer|beamtoix)-(?<key>[\w-]+))
-          ( [^\S\n]*[:=][^\S\n]*
-            ( ["“](?<value>[^"”\n]*)["”] | ['‘](?<value>[^'’\n]*)['’] | (?<value>[^\s;"'][^;\n]*?) )
-            [^\S\n]*(!default)?[^\S\n]*(?=;|$|//|/\*) )?
-        | (?<=[:{]\s*)[^;\n]+
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.ExplicitCapture)]
+    /// <summary>
+    /// Comments and other variables are matched too, so that nothing inside them is taken for a setting.
+    /// </summary>
+    [GeneratedRegex(
+        """
+            //.* | /\*[\s\S]*?\*/ | ^\s*[\#;].*
+            | (?<name>[$@]?\b(abeamer|beamtoix)-(?<key>[\w-]+))
+              ( [^\S\n]*[:=][^\S\n]*
+                ( ["“](?<value>[^"”\n]*)["”] | ['‘](?<value>[^'’\n]*)['’] | (?<value>[^\s;"'][^;\n]*?) )
+                [^\S\n]*(!default)?[^\S\n]*(?=;|$|//|/\*) )?
+            | (?<=[:{]\s*)[^;\n]+
+            """,
+        RegexOptions.IgnorePatternWhitespace
+            | RegexOptions.IgnoreCase
+            | RegexOptions.Multiline
+            | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Setting();
 }

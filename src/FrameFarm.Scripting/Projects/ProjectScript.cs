@@ -11,26 +11,36 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
 {
     /// <summary>A page's scripts, in the order in which a browser runs them.</summary>
     public static List<ProjectScript> AllOf(IDocument document, string pageFile, IResourceSource files) =>
-    [
-        .. document.QuerySelectorAll("script")
-            .Where(tag => IsCode(tag) && !LibraryTags.IsBuiltIn(tag))
-            .OrderBy(tag => tag.HasAttribute("defer") && tag.HasAttribute("src"))
-            .Select(tag => Read(tag, pageFile, files)),
-    ];
+        [
+            .. document
+                .QuerySelectorAll("script")
+                .Where(tag => IsCode(tag) && !LibraryTags.IsBuiltIn(tag))
+                .OrderBy(tag => tag.HasAttribute("defer") && tag.HasAttribute("src"))
+                .Select(tag => Read(tag, pageFile, files)),
+        ];
 
     /// <summary>The text at a URL of the project's own, or null if there is none.</summary>
-    /// <remarks>It comes from the page's own source, so that its limits hold for scripts too, and a preview learns of the file.</remarks>
+    /// <remarks>
+    /// It comes from the page's own source, so that its limits hold for scripts too, and a preview learns of
+    /// the file.
+    /// </remarks>
     public static string? TextAt(string url, string pageFile, IResourceSource files) =>
-        PathOf(url) is { } path && files.Read(path) is { } bytes ? TextFile.Decode(bytes.Span, FileAt(path, pageFile)) : null;
+        PathOf(url) is { } path && files.Read(path) is { } bytes
+            ? TextFile.Decode(bytes.Span, FileAt(path, pageFile))
+            : null;
 
-    public static bool IsCode(IElement tag) => (tag.GetAttribute("type") ?? "").Trim().ToUpperInvariant() is var type
+    public static bool IsCode(IElement tag) =>
+        (tag.GetAttribute("type") ?? "").Trim().ToUpperInvariant() is var type
         && (type is "" or "MODULE" || type.EndsWith("/JAVASCRIPT", StringComparison.Ordinal));
 
     /// <summary>From the page's folder, or null if the URL is for the network.</summary>
     private static string? PathOf(string url) =>
-        Resources.Resolve("", url) is var path && path.Contains("://", StringComparison.Ordinal) ? null : path;
+        Resources.Resolve("", url) is var path && path.Contains("://", StringComparison.Ordinal)
+            ? null
+            : path;
 
-    private static string FileAt(string path, string pageFile) => Path.Combine(Path.GetDirectoryName(pageFile) ?? "", path);
+    private static string FileAt(string path, string pageFile) =>
+        Path.Combine(Path.GetDirectoryName(pageFile) ?? "", path);
 
     private static ProjectScript Read(IElement tag, string pageFile, IResourceSource files)
     {
@@ -46,12 +56,20 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
         }
 
         var path = PathOf(url) ?? throw Error($"The script {url} is not fetched. Copy it into the project.");
-        var isUncompiled = files.Read(path) is null && files.Read(Path.ChangeExtension(path, ".ts")) is not null;
+        var isUncompiled =
+            files.Read(path) is null && files.Read(Path.ChangeExtension(path, ".ts")) is not null;
         return TextAt(url, pageFile, files) is { } code
             ? new ProjectScript(code, FileAt(path, pageFile), FirstLine: 1)
-            : throw Error($"The script {url} "
-                + (isUncompiled ? "was not found. Compile it from its TypeScript." : files.Explain(path) ?? Resources.NotFound));
+            : throw Error(
+                $"The script {url} "
+                    + (
+                        isUncompiled
+                            ? "was not found. Compile it from its TypeScript."
+                            : files.Explain(path) ?? Resources.NotFound
+                    )
+            );
 
-        StoryException Error(string message) => new(new Diagnostic(pageFile, position.Line, position.Column, "", message));
+        StoryException Error(string message) =>
+            new(new Diagnostic(pageFile, position.Line, position.Column, "", message));
     }
 }

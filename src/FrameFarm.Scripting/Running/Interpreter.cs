@@ -13,7 +13,9 @@ using Jint.Runtime.Interop;
 
 namespace FrameFarm.Scripting.Running;
 
-/// <summary>Jint, with limits, a clock that stands still, and errors that name the line of the project's own script.</summary>
+/// <summary>
+/// Jint, with limits, a clock that stands still, and errors that name the line of the project's own script.
+/// </summary>
 internal sealed partial class Interpreter : IDisposable
 {
     private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(5);
@@ -33,10 +35,14 @@ internal sealed partial class Interpreter : IDisposable
         {
             options.Constraint(_budget).EnableModules(new ApiModules());
             options.Constraints.StackOverflowGuard = true;
-            options.Constraints.RegexTimeout = limits.TimeLimit < LongestMatch ? limits.TimeLimit : LongestMatch;
-            options.Constraints.MaxArraySize = (uint)Math.Min(uint.MaxValue, limits.MemoryLimit / IntPtr.Size);
+            options.Constraints.RegexTimeout =
+                limits.TimeLimit < LongestMatch ? limits.TimeLimit : LongestMatch;
+            options.Constraints.MaxArraySize = (uint)
+                Math.Min(uint.MaxValue, limits.MemoryLimit / IntPtr.Size);
             options.Interop.ExceptionHandler = error => error is DomException or AnimationException;
-            (options.Culture, options.TimeZone, options.TimeSystem) = (CultureInfo.InvariantCulture, TimeZoneInfo.Utc, new StillClock(now));
+            options.Culture = CultureInfo.InvariantCulture;
+            options.TimeZone = TimeZoneInfo.Utc;
+            options.TimeSystem = new StillClock(now);
         });
         Engine.Advanced.PromiseRejectionTracker += (_, rejection) => Track(rejection);
     }
@@ -46,31 +52,37 @@ internal sealed partial class Interpreter : IDisposable
     /// <summary>The place in the project's own code that is running.</summary>
     public Datum Here => _access ?? PlaceIn(Engine.Advanced.StackTrace);
 
-    /// <summary>A getter, a setter or a trap gets no stack frame, so the place that reaches it must be noted on the way in.</summary>
+    /// <summary>
+    /// A getter, a setter or a trap gets no stack frame, so the place that reaches it must be noted on the
+    /// way in.
+    /// </summary>
     public JsValue Located(JsValue accessor) => new ClrFunction(Engine, "accessor", (owner, values) =>
-    {
-        var (outer, place) = (_access, Here);
-        _access = place;
-        try
         {
-            return accessor.Call(owner, values);
-        }
-        catch (JavaScriptException error)
-        {
-            _failedAccess = (error.Error, place);
-            throw;
-        }
-        finally
-        {
-            _access = outer;
-        }
-    });
+            var outer = _access;
+            var place = Here;
+            _access = place;
+            try
+            {
+                return accessor.Call(owner, values);
+            }
+            catch (JavaScriptException error)
+            {
+                _failedAccess = (error.Error, place);
+                throw;
+            }
+            finally
+            {
+                _access = outer;
+            }
+        });
 
     /// <summary>Runs a page's scripts and then its events.</summary>
     /// <param name="hosts">What <c>Api/host.d.ts</c> declares.</param>
     public void Run(IReadOnlyDictionary<string, object> hosts, IEnumerable<ProjectScript> scripts)
     {
-        Engine.Modules.Add("host.js", module => hosts.ToList().ForEach(host => module.ExportObject(host.Key, host.Value)));
+        Engine.Modules.Add("host.js", module =>
+            hosts.ToList().ForEach(host => module.ExportObject(host.Key, host.Value))
+        );
         var window = Engine.Modules.Import("window.js");
         foreach (var script in scripts)
         {
@@ -82,7 +94,9 @@ internal sealed partial class Interpreter : IDisposable
         FailIfRejected();
     }
 
-    /// <summary>Does work that calls the script, and turns the script's failure into a <see cref="StoryException"/>.</summary>
+    /// <summary>
+    /// Does work that calls the script, and turns the script's failure into a <see cref="StoryException"/>.
+    /// </summary>
     public T Guarding<T>(Func<T> work)
     {
         try
@@ -93,10 +107,12 @@ internal sealed partial class Interpreter : IDisposable
         }
         catch (JavaScriptException error)
         {
-            var thrownAt = $"{error.Location.SourceFile}:{error.Location.Start.Line}:{error.Location.Start.Column + 1}";
-            var place = _failedAccess is var (thrown, access) && ReferenceEquals(thrown, error.Error)
-                ? access
-                : PlaceIn($"{error.JavaScriptStackTrace}\n{thrownAt}\n{error.Message}");
+            var thrownAt =
+                $"{error.Location.SourceFile}:{error.Location.Start.Line}:{error.Location.Start.Column + 1}";
+            var place =
+                _failedAccess is var (thrown, access) && ReferenceEquals(thrown, error.Error)
+                    ? access
+                    : PlaceIn($"{error.JavaScriptStackTrace}\n{thrownAt}\n{error.Message}");
             throw new StoryException(place.Diagnose(Explain(error)), error);
         }
         catch (Exception error) when (Explain(error) is { } message)
@@ -110,22 +126,28 @@ internal sealed partial class Interpreter : IDisposable
 
     private static string Explain(JavaScriptException error)
     {
-        var kind = error.Error.IsObject() && error.Error.Get("name") is JsString name && name != "Error" ? $"{name}: " : "";
+        var kind =
+            error.Error.IsObject() && error.Error.Get("name") is JsString name && name != "Error"
+                ? $"{name}: "
+                : "";
         var message = Frame().Replace(error.Message, "").Replace(" ()", "", StringComparison.Ordinal);
         return message.Contains("call stack size", StringComparison.Ordinal)
-            ? "The script was stopped because its calls nest too deeply. Look for a function that calls itself for ever."
+                ? "The script was stopped because its calls nest too deeply. "
+                    + "Look for a function that calls itself for ever."
             : Missing().IsMatch(message)
-            ? $"{kind}{message}. Check its spelling. If a browser, jQuery or ABeamer has it, FrameFarm does not."
+                ? $"{kind}{message}. Check its spelling. If a browser, jQuery or ABeamer has it, FrameFarm does not."
             : $"{kind}{message}";
     }
 
-    private string? Explain(Exception error) => error switch
-    {
-        RegexMatchTimeoutException => "The script was stopped because a regular expression took too long. Simplify it.",
-        MemoryLimitExceededException or OutOfMemoryException => _budget.OutOfMemory,
-        JintException or FileNotFoundException => error.Message,
-        _ => null,
-    };
+    private string? Explain(Exception error) =>
+        error switch
+        {
+            RegexMatchTimeoutException =>
+                "The script was stopped because a regular expression took too long. Simplify it.",
+            MemoryLimitExceededException or OutOfMemoryException => _budget.OutOfMemory,
+            JintException or FileNotFoundException => error.Message,
+            _ => null,
+        };
 
     private void Track(PromiseRejectionTrackerEventArgs rejection)
     {
@@ -136,22 +158,29 @@ internal sealed partial class Interpreter : IDisposable
         }
 
         var reason = rejection.Value ?? JsValue.Undefined;
-        var place = _failedAccess is var (thrown, access) && ReferenceEquals(thrown, reason) ? access
-            : reason.IsObject() && reason.Get("stack") is JsString stack && Frame().IsMatch(stack.ToString()) ? PlaceIn(stack.ToString())
+        var place =
+            _failedAccess is var (thrown, access) && ReferenceEquals(thrown, reason) ? access
+            : reason.IsObject() && reason.Get("stack") is JsString stack && Frame().IsMatch(stack.ToString())
+                ? PlaceIn(stack.ToString())
             : Here;
         _rejections[rejection.Promise] = (reason, place);
     }
 
-    /// <summary>An error in an async function or a <c>then</c> only rejects a promise, which may get its handler much later.</summary>
+    /// <summary>
+    /// An error in an async function or a <c>then</c> only rejects a promise, which may get its handler much
+    /// later.
+    /// </summary>
     private void FailIfRejected()
     {
         Engine.Advanced.ProcessTasks();
         if (_rejections.Count > 0)
         {
             var (reason, place) = _rejections.GetAt(0).Value;
-            throw place.Error(reason.IsString() || (reason.IsObject() && reason.Get("message").IsString())
-                ? Explain(new JavaScriptException(reason))
-                : "A promise was rejected, and nothing handles that. Add a catch.");
+            throw place.Error(
+                reason.IsString() || (reason.IsObject() && reason.Get("message").IsString())
+                    ? Explain(new JavaScriptException(reason))
+                    : "A promise was rejected, and nothing handles that. Add a catch."
+            );
         }
     }
 
@@ -174,7 +203,8 @@ internal sealed partial class Interpreter : IDisposable
     [GeneratedRegex("is not (a function|defined|a constructor)$")]
     private static partial Regex Missing();
 
-    private sealed class StillClock(DateTimeOffset now) : DefaultTimeSystem(TimeZoneInfo.Utc, CultureInfo.InvariantCulture)
+    private sealed class StillClock(DateTimeOffset now)
+        : DefaultTimeSystem(TimeZoneInfo.Utc, CultureInfo.InvariantCulture)
     {
         public override DateTimeOffset GetUtcNow() => now;
     }

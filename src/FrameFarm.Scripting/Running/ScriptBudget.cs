@@ -4,8 +4,8 @@ using Jint;
 namespace FrameFarm.Scripting.Running;
 
 /// <summary>
-/// Holds a whole run to its time and memory. Jint's own limits start afresh with each call into the script, and count memory that has
-/// long been freed.
+/// Holds a whole run to its time and memory. Jint's own limits start afresh with each call into the script,
+/// and count memory that has long been freed.
 /// </summary>
 /// <param name="fail">Makes the error for a message.</param>
 internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception> fail) : Constraint
@@ -19,14 +19,19 @@ internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception>
     private uint _statements;
 
     public string OutOfTime =>
-        $"The script was stopped after {limits.TimeLimit.TotalSeconds} seconds. Look for an endless loop, or raise --timeout.";
+        $"The script was stopped after {limits.TimeLimit.TotalSeconds} seconds. "
+        + "Look for an endless loop, or raise --timeout.";
 
     public string OutOfMemory =>
-        $"The script was stopped for using over {limits.MemoryLimit >> 20} MB. Look for a list that grows for ever, or raise --max-memory.";
+        $"The script was stopped for using over {limits.MemoryLimit >> 20} MB. "
+        + "Look for a list that grows for ever, or raise --max-memory.";
 
     public override void Check()
     {
-        if (++_statements % StatementsBetweenClocks == 0 && Stopwatch.GetElapsedTime(_started) > limits.TimeLimit)
+        if (
+            ++_statements % StatementsBetweenClocks == 0
+            && Stopwatch.GetElapsedTime(_started) > limits.TimeLimit
+        )
         {
             throw fail(OutOfTime);
         }
@@ -42,9 +47,8 @@ internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception>
         }
     }
 
-    public override void Reset()
-    {
-    }
+    public override void Reset() { }
 
-    private bool IsOverweight(bool collectFirst) => GC.GetTotalMemory(collectFirst) - _heapAtStart > limits.MemoryLimit;
+    private bool IsOverweight(bool collectFirst) =>
+        GC.GetTotalMemory(collectFirst) - _heapAtStart > limits.MemoryLimit;
 }

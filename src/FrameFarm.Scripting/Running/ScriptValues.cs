@@ -19,12 +19,13 @@ internal static class ScriptValues
     public static Datum ToDatum(this JsValue value, Datum place) => ToDatum(value, place, name: "", depth: 0);
 
     /// <summary>For what code gives, where anything but a number stands for its text.</summary>
-    public static Value ToValue(this JsValue value) => value switch
-    {
-        JsNumber => value.AsNumber(),
-        JsArray items => Value.Of(items.Select(TypeConverter.ToNumber)),
-        _ => TypeConverter.ToString(value),
-    };
+    public static Value ToValue(this JsValue value) =>
+        value switch
+        {
+            JsNumber => value.AsNumber(),
+            JsArray items => Value.Of(items.Select(TypeConverter.ToNumber)),
+            _ => TypeConverter.ToString(value),
+        };
 
     public static JsValue ToScript(this Value value, Engine engine)
     {
@@ -47,19 +48,40 @@ internal static class ScriptValues
         }
     }
 
-    private static Datum ToDatum(JsValue value, Datum place, string name, int depth) => place.Derive(value switch
-    {
-        _ when depth > MaxDepth => throw place.Error($"\"{name}\" holds itself, or is nested over {MaxDepth} deep. Give plain data."),
-        JsBoolean => value.AsBoolean(),
-        JsNumber => value.AsNumber(),
-        JsString => value.AsString(),
-        ObjectWrapper { Target: Target target } => target,
-        Function when name == "roundFunc" => (Func<double, double>)(number => TypeConverter.ToNumber(value.Call(number))),
-        Function => throw place.Error($"\"{name}\" cannot be a function here. Call it, and give its result."),
-        JsArray items => items.Select(item => ToDatum(item, place, name, depth + 1)).ToList(),
-        ObjectInstance fields => new OrderedDictionary<string, Datum>(fields.GetOwnProperties()
-            .Where(field => field.Value.Enumerable && !field.Key.IsSymbol() && !fields.Get(field.Key).IsUndefined())
-            .Select(field => KeyValuePair.Create($"{field.Key}", ToDatum(fields.Get(field.Key), place, $"{field.Key}", depth + 1)))),
-        _ => (object?)null,
-    });
+    private static Datum ToDatum(JsValue value, Datum place, string name, int depth) =>
+        place.Derive(
+            value switch
+            {
+                _ when depth > MaxDepth => throw place.Error(
+                    $"\"{name}\" holds itself, or is nested over {MaxDepth} deep. Give plain data."
+                ),
+                JsBoolean => value.AsBoolean(),
+                JsNumber => value.AsNumber(),
+                JsString => value.AsString(),
+                ObjectWrapper { Target: Target target } => target,
+                Function when name == "roundFunc" => (Func<double, double>)(
+                    number => TypeConverter.ToNumber(value.Call(number))
+                ),
+                Function => throw place.Error(
+                    $"\"{name}\" cannot be a function here. Call it, and give its result."
+                ),
+                JsArray items => items.Select(item => ToDatum(item, place, name, depth + 1)).ToList(),
+                ObjectInstance fields => new OrderedDictionary<string, Datum>(
+                    fields
+                        .GetOwnProperties()
+                        .Where(field =>
+                            field.Value.Enumerable
+                            && !field.Key.IsSymbol()
+                            && !fields.Get(field.Key).IsUndefined()
+                        )
+                        .Select(field =>
+                            KeyValuePair.Create(
+                                $"{field.Key}",
+                                ToDatum(fields.Get(field.Key), place, $"{field.Key}", depth + 1)
+                            )
+                        )
+                ),
+                _ => (object?)null,
+            }
+        );
 }

@@ -14,17 +14,25 @@ internal sealed partial class FramePattern
     private readonly int _digits;
 
     /// <param name="origin">What is blamed for a pattern that is wrong.</param>
-    /// <exception cref="StoryException">The file's name has no place for a number, or is not a PNG's.</exception>
+    /// <exception cref="StoryException">
+    /// The file's name has no place for a number, or is not a PNG's.
+    /// </exception>
     public FramePattern(string pattern, string origin)
     {
-        (Folder, Name) = (Path.GetDirectoryName(pattern) is { Length: > 0 } folder ? folder : ".", Path.GetFileName(pattern));
+        Folder = Path.GetDirectoryName(pattern) is { Length: > 0 } folder ? folder : ".";
+        Name = Path.GetFileName(pattern);
         if (Parts().Match(Name) is not { Success: true, Groups: var parts })
         {
             throw new StoryException(
-                new Diagnostic(origin, $"\"{pattern}\" is no pattern for frames. Write one such as out/{DefaultName}."));
+                new Diagnostic(
+                    origin,
+                    $"\"{pattern}\" is no pattern for frames. Write one such as out/{DefaultName}."
+                )
+            );
         }
 
-        (_before, _after) = (parts[1].Value, parts[3].Value);
+        _before = parts[1].Value;
+        _after = parts[3].Value;
         _digits = parts[2].Success ? int.Parse(parts[2].Value, CultureInfo.InvariantCulture) : 1;
     }
 
@@ -32,16 +40,28 @@ internal sealed partial class FramePattern
 
     public string Name { get; }
 
-    public string PathOf(int frame) => Path.Combine(Folder, _before + frame.ToString($"D{_digits}", CultureInfo.InvariantCulture) + _after);
+    public string PathOf(int frame) =>
+        Path.Combine(Folder, _before + frame.ToString($"D{_digits}", CultureInfo.InvariantCulture) + _after);
 
     /// <summary>The numbers of the frames that exist, in order.</summary>
     public List<int> Existing() =>
-        !Directory.Exists(Folder) ? [] : [.. Directory.EnumerateFiles(Folder).Select(NumberOf).OfType<int>().Order()];
+        !Directory.Exists(Folder)
+            ? []
+            : [.. Directory.EnumerateFiles(Folder).Select(NumberOf).OfType<int>().Order()];
 
     [GeneratedRegex(@"^([^%]*)%(?:0([1-9]))?d([^%]*\.png)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Parts();
 
-    private int? NumberOf(string path) => Path.GetFileName(path) is var name && name.Length > _before.Length + _after.Length
-        && int.TryParse(name[_before.Length..^_after.Length], NumberStyles.None, CultureInfo.InvariantCulture, out var frame)
-        && Path.GetFileName(PathOf(frame)) == name ? frame : null;
+    private int? NumberOf(string path) =>
+        Path.GetFileName(path) is var name
+        && name.Length > _before.Length + _after.Length
+        && int.TryParse(
+            name[_before.Length..^_after.Length],
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var frame
+        )
+        && Path.GetFileName(PathOf(frame)) == name
+            ? frame
+            : null;
 }

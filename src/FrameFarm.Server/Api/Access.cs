@@ -6,27 +6,40 @@ using FrameFarm.Farm.Jobs;
 
 namespace FrameFarm.Server.Api;
 
-/// <summary>Who may use the API: whoever has the key or, where there is none, programs on this machine.</summary>
+/// <summary>
+/// Who may use the API: whoever has the key or, where there is none, programs on this machine.
+/// </summary>
 internal static class Access
 {
     private const string Scheme = "Bearer ";
 
-    /// <exception cref="BadRequestException">A URL is malformed, or would open a server with no key to the network.</exception>
+    /// <exception cref="BadRequestException">
+    /// A URL is malformed, or would open a server with no key to the network.
+    /// </exception>
     public static string[] ParseUrls(string urls, bool mustBeLoopback)
     {
         var list = urls.Split(';', StringSplitOptions.TrimEntries);
         foreach (var url in list)
         {
-            var named = url.Replace("://*", "://any", StringComparison.Ordinal).Replace("://+", "://any", StringComparison.Ordinal);
-            if (!Uri.TryCreate(named, UriKind.Absolute, out var uri) || uri is not { Scheme: "http", PathAndQuery: "/" })
+            var named = url.Replace("://*", "://any", StringComparison.Ordinal)
+                .Replace("://+", "://any", StringComparison.Ordinal);
+            if (
+                !Uri.TryCreate(named, UriKind.Absolute, out var uri)
+                || uri is not { Scheme: "http", PathAndQuery: "/" }
+            )
             {
-                throw new BadRequestException($"--urls: write \"{url}\" as http://ADDRESS:PORT. For HTTPS, put a proxy in front.");
+                throw new BadRequestException(
+                    $"--urls: write \"{url}\" as http://ADDRESS:PORT. For HTTPS, put a proxy in front."
+                );
             }
 
-            // The host is judged as Kestrel reads it, which listens on every address for any name that it does not know.
+            // The host is judged as Kestrel reads it, which listens on every address for any name that it
+            // does not know.
             if (mustBeLoopback && !IsLoopback(BindingAddress.Parse(url).Host))
             {
-                throw new BadRequestException($"--urls: {url} can be reached from other machines. Set FRAMEFARM_API_KEY to allow that.");
+                throw new BadRequestException(
+                    $"--urls: {url} can be reached from other machines. Set FRAMEFARM_API_KEY to allow that."
+                );
             }
         }
 
@@ -41,23 +54,28 @@ internal static class Access
         {
             throw new FarmException(
                 HttpStatusCode.Unauthorized,
-                "Send the farm's key as \"Authorization: Bearer KEY\". The commands take it from FRAMEFARM_API_KEY.");
+                "Send the farm's key as \"Authorization: Bearer KEY\". The commands take it from FRAMEFARM_API_KEY."
+            );
         }
 
-        // A web page can make a browser on this machine call the API, but not under a loopback name and without its origin.
-        // For a picture or a video it sends no origin, and only the other header tells who asks.
-        var isFromElsewhere = (request.Headers.Origin is [var origin, ..] && origin != $"{request.Scheme}://{request.Host}")
+        // A web page can make a browser on this machine call the API, but not under a loopback name and
+        // without its origin. For a picture or a video it sends no origin, and only the other header tells
+        // who asks.
+        var isFromElsewhere =
+            (request.Headers.Origin is [var origin, ..] && origin != $"{request.Scheme}://{request.Host}")
             || request.Headers["Sec-Fetch-Site"] is [not ("same-origin" or "none"), ..];
         if (apiKey is null && (isFromElsewhere || !IsLoopback(request.Host.Host)))
         {
             throw new FarmException(
-                HttpStatusCode.Forbidden, "A farm with no API key answers only as localhost, and to no other site's page.");
+                HttpStatusCode.Forbidden,
+                "A farm with no API key answers only as localhost, and to no other site's page."
+            );
         }
     }
 
     private static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
-            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static bool HasKey(string header, string key) =>
         header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)

@@ -12,15 +12,29 @@ internal static class BlobEndpoints
 {
     public static void MapBlobs(this RouteGroupBuilder blobs)
     {
-        blobs.MapPost("/missing", FindMissingAsync).WithSummary("Of these SHA-256 hashes, list those that the farm lacks");
+        blobs
+            .MapPost("/missing", FindMissingAsync)
+            .WithSummary("Of these SHA-256 hashes, list those that the farm lacks");
         blobs.MapPut("/{hash}", UploadAsync).WithSummary("Upload a bundle's manifest or one of its files");
     }
 
-    private static ValueTask<string[]> FindMissingAsync([FromBody] string[] hashes, IStore store, CancellationToken aborted) =>
-        hashes.Distinct()
-            .ToAsyncEnumerable().Where(async (hash, stop) => !await store.TouchAsync(StoreKeys.Blob(hash), stop)).ToArrayAsync(aborted);
+    private static ValueTask<string[]> FindMissingAsync(
+        [FromBody] string[] hashes,
+        IStore store,
+        CancellationToken aborted
+    ) =>
+        hashes
+            .Distinct()
+            .ToAsyncEnumerable()
+            .Where(async (hash, stop) => !await store.TouchAsync(StoreKeys.Blob(hash), stop))
+            .ToArrayAsync(aborted);
 
-    private static async Task<NoContent> UploadAsync(string hash, HttpRequest request, IStore store, CancellationToken aborted)
+    private static async Task<NoContent> UploadAsync(
+        string hash,
+        HttpRequest request,
+        IStore store,
+        CancellationToken aborted
+    )
     {
         var key = StoreKeys.Blob(hash);
         using var scratch = store.NewScratch();

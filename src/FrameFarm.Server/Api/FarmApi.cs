@@ -14,23 +14,38 @@ namespace FrameFarm.Server.Api;
 
 internal static partial class FarmApi
 {
-    public static IServiceCollection AddFarmApi(this IServiceCollection services, ApiSettings settings) => services
-        .AddSingleton(settings)
-        .AddSingleton<WebhookSender>()
-        .AddSingleton<RequestLimits>()
-        .AddSingleton<StoryIntake>()
-        .AddSingleton<Thumbnails>()
-        .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
-        .ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict)
-        .AddProblemDetails()
-        .AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new OpenApiInfo { Title = "FrameFarm", Version = "1" };
-            document.AddComponent<IOpenApiSecurityScheme>(
-                "key", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-            document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference("key", document)] = [] }];
-            return Task.CompletedTask;
-        }));
+    public static IServiceCollection AddFarmApi(this IServiceCollection services, ApiSettings settings) =>
+        services
+            .AddSingleton(settings)
+            .AddSingleton<WebhookSender>()
+            .AddSingleton<RequestLimits>()
+            .AddSingleton<StoryIntake>()
+            .AddSingleton<Thumbnails>()
+            .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json =>
+                json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict
+            )
+            .AddProblemDetails()
+            .AddOpenApi(openApi =>
+                openApi.AddDocumentTransformer(
+                    (document, _, _) =>
+                    {
+                        document.Info = new OpenApiInfo { Title = "FrameFarm", Version = "1" };
+                        document.AddComponent<IOpenApiSecurityScheme>(
+                            "key",
+                            new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
+                        );
+                        document.Security =
+                        [
+                            new OpenApiSecurityRequirement
+                            {
+                                [new OpenApiSecuritySchemeReference("key", document)] = [],
+                            },
+                        ];
+                        return Task.CompletedTask;
+                    }
+                )
+            );
 
     public static void MapFarmApi(this WebApplication app, ApiSettings settings)
     {
@@ -39,7 +54,9 @@ internal static partial class FarmApi
         app.Use((context, next) => GuardAsync(context, next, settings, app.Logger));
         app.MapOpenApi("/openapi.json");
 
-        var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized);
+        var api = app.MapGroup("/api")
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status401Unauthorized);
         api.MapGroup("/jobs").WithTags("Jobs").MapJobs();
         api.MapGroup("/blobs").WithTags("Bundles").MapBlobs();
         if (settings.Preview is not null)
@@ -48,14 +65,23 @@ internal static partial class FarmApi
         }
 
         var farm = api.MapGroup("").WithTags("Farm");
-        farm.MapGet("/nodes", (OrleansFarmClient client, CancellationToken aborted) => client.ListNodesAsync(aborted))
+        farm.MapGet("/nodes", (OrleansFarmClient client, CancellationToken aborted) =>
+                client.ListNodesAsync(aborted)
+            )
             .WithSummary("List the live nodes");
-        farm.MapGet("/queue", (OrleansFarmClient client, CancellationToken aborted) => client.GetQueueAsync(aborted))
+        farm.MapGet("/queue", (OrleansFarmClient client, CancellationToken aborted) =>
+                client.GetQueueAsync(aborted)
+            )
             .WithSummary("Count the open jobs and their unfinished ranges");
     }
 
     /// <summary>Checks access before anything is read, and turns each failure into problem details.</summary>
-    private static async Task GuardAsync(HttpContext context, RequestDelegate next, ApiSettings settings, ILogger log)
+    private static async Task GuardAsync(
+        HttpContext context,
+        RequestDelegate next,
+        ApiSettings settings,
+        ILogger log
+    )
     {
         try
         {
@@ -67,15 +93,21 @@ internal static partial class FarmApi
 
             await next(context);
         }
-        catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        catch (Exception error)
+            when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             var (status, detail) = error switch
             {
-                BadRequestException or StoryException or LimitException => (StatusCodes.Status400BadRequest, error.Message),
+                BadRequestException or StoryException or LimitException => (
+                    StatusCodes.Status400BadRequest,
+                    error.Message
+                ),
                 BadHttpRequestException request => (request.StatusCode, Reword(error.Message)),
                 FarmException farm => ((int)farm.Status, error.Message),
-                _ when DiskFullException.IsCause(error) =>
-                    (StatusCodes.Status507InsufficientStorage, "The server's disk is full. Free some space there, and then try again."),
+                _ when DiskFullException.IsCause(error) => (
+                    StatusCodes.Status507InsufficientStorage,
+                    "The server's disk is full. Free some space there, and then try again."
+                ),
                 _ => (StatusCodes.Status500InternalServerError, "The server failed. Its log says why."),
             };
             if (status >= StatusCodes.Status500InternalServerError)
@@ -84,23 +116,33 @@ internal static partial class FarmApi
             }
 
             context.Response.Clear();
-            context.Response.Headers.WWWAuthenticate = status == StatusCodes.Status401Unauthorized ? "Bearer" : null;
+            context.Response.Headers.WWWAuthenticate =
+                status == StatusCodes.Status401Unauthorized ? "Bearer" : null;
             context.Response.Headers.RetryAfter = status == StatusCodes.Status429TooManyRequests ? "1" : null;
-            await Results.Problem(detail, statusCode: status, title: ReasonPhrases.GetReasonPhrase(status)).ExecuteAsync(context);
+            await Results
+                .Problem(detail, statusCode: status, title: ReasonPhrases.GetReasonPhrase(status))
+                .ExecuteAsync(context);
         }
     }
 
     /// <summary>ASP.NET Core names an option that it cannot read by its C# type.</summary>
-    private static string Reword(string message) => BindingFailure().Replace(message, failure =>
-    {
-        var type = failure.Groups["type"].Value;
-        var wanted = type.Contains("bool", StringComparison.OrdinalIgnoreCase) ? "true or false"
-            : type.Contains("double", StringComparison.OrdinalIgnoreCase) ? "a number"
-            : "a whole number, or is too large";
-        return $"{failure.Groups["name"].Value.ToLowerInvariant()}: \"{failure.Groups["text"].Value}\" is not {wanted}.";
-    });
+    private static string Reword(string message) =>
+        BindingFailure()
+            .Replace(message, failure =>
+            {
+                var type = failure.Groups["type"].Value;
+                var wanted =
+                    type.Contains("bool", StringComparison.OrdinalIgnoreCase) ? "true or false"
+                    : type.Contains("double", StringComparison.OrdinalIgnoreCase) ? "a number"
+                    : "a whole number, or is too large";
+                return $"{failure.Groups["name"].Value.ToLowerInvariant()}: "
+                    + $"\"{failure.Groups["text"].Value}\" is not {wanted}.";
+            });
 
-    [GeneratedRegex("""^Failed to bind parameter "(?<type>\S+) (?<name>\w+)" from "(?<text>.*)"\.\z""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """^Failed to bind parameter "(?<type>\S+) (?<name>\w+)" from "(?<text>.*)"\.\z""",
+        RegexOptions.Singleline
+    )]
     private static partial Regex BindingFailure();
 
     [LoggerMessage(LogLevel.Error, "A request for {Path} failed")]

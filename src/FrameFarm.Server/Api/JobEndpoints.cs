@@ -13,33 +13,49 @@ internal static class JobEndpoints
     {
         jobs.MapPost("", SubmitAsync)
             .WithSummary("Queue a story, a zipped bundle, or a bundle whose parts are uploaded")
-            .AddOpenApiOperationTransformer((operation, _, _) =>
-            {
-                operation.RequestBody = new OpenApiRequestBody
+            .AddOpenApiOperationTransformer(
+                (operation, _, _) =>
                 {
-                    Content = StoryIntake.MediaTypes.ToDictionary(type => type, _ => new OpenApiMediaType()),
-                };
-                return Task.CompletedTask;
-            });
+                    operation.RequestBody = new OpenApiRequestBody
+                    {
+                        Content = StoryIntake.MediaTypes.ToDictionary(
+                            type => type,
+                            _ => new OpenApiMediaType()
+                        ),
+                    };
+                    return Task.CompletedTask;
+                }
+            );
         jobs.MapGet("", (OrleansFarmClient farm, int? limit, long? after, CancellationToken aborted) =>
-                farm.ListAsync(limit ?? JobPage.UsualSize, after, aborted))
-            .WithSummary("List jobs, the newest first; give a page's \"next\" as \"after\" to get the page that follows");
+                farm.ListAsync(limit ?? JobPage.UsualSize, after, aborted)
+            )
+            .WithSummary(
+                "List jobs, the newest first; give a page's \"next\" as \"after\" to get the page that follows"
+            );
 
         var job = jobs.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
-        job.MapGet("", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.GetAsync(id, aborted))
+        job.MapGet("", (string id, OrleansFarmClient farm, CancellationToken aborted) =>
+                farm.GetAsync(id, aborted)
+            )
             .WithSummary("Show a job");
-        job.MapGet("/details", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.GetDetailsAsync(id, aborted))
+        job.MapGet("/details", (string id, OrleansFarmClient farm, CancellationToken aborted) =>
+                farm.GetDetailsAsync(id, aborted)
+            )
             .WithSummary("Show a job with its size, its warnings and each of its ranges");
         job.MapGet("/thumbnail", async (string id, Thumbnails thumbnails, CancellationToken aborted) =>
-                TypedResults.Bytes(await thumbnails.GetAsync(id, aborted), "image/png"))
+                TypedResults.Bytes(await thumbnails.GetAsync(id, aborted), "image/png")
+            )
             .WithSummary("Show a job's middle frame, small")
             .Produces<Stream>(StatusCodes.Status200OK, "image/png");
-        job.MapDelete("", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.CancelAsync(id, aborted))
+        job.MapDelete("", (string id, OrleansFarmClient farm, CancellationToken aborted) =>
+                farm.CancelAsync(id, aborted)
+            )
             .WithSummary("Cancel a job");
-        job.MapPost("/retry", (string id, OrleansFarmClient farm, CancellationToken aborted) => farm.RetryAsync(id, aborted))
+        job.MapPost("/retry", (string id, OrleansFarmClient farm, CancellationToken aborted) =>
+                farm.RetryAsync(id, aborted)
+            )
             .WithSummary("Queue a failed or cancelled job again");
-        job.MapGet("/events", WatchAsync)
-            .WithSummary("Follow a job as server-sent events until it ends");
+        job.MapGet("/events", WatchAsync).WithSummary("Follow a job as server-sent events until it ends");
         job.MapGet("/output", DownloadAsync)
             .WithSummary("Download the file, or the zip of a sequence's frames; takes range requests")
             .Produces<Stream>(StatusCodes.Status200OK, "video/mp4", "application/zip")
@@ -47,7 +63,12 @@ internal static class JobEndpoints
     }
 
     private static async Task<Accepted<JobStatus>> SubmitAsync(
-        [AsParameters] JobQuery query, HttpRequest request, StoryIntake intake, WebhookSender webhooks, OrleansFarmClient farm)
+        [AsParameters] JobQuery query,
+        HttpRequest request,
+        StoryIntake intake,
+        WebhookSender webhooks,
+        OrleansFarmClient farm
+    )
     {
         var asked = query.ToRequest(request.Query);
         if (asked.Webhook is { } url)
@@ -58,15 +79,28 @@ internal static class JobEndpoints
         var (bundle, warnings) = await intake.ReadAsync(request, query);
         if (query.Strict is true && warnings.Length > 0)
         {
-            throw new BadRequestException($"The story has warnings, and strict allows none.\n{string.Join('\n', warnings)}");
+            throw new BadRequestException(
+                $"The story has warnings, and strict allows none.\n{string.Join('\n', warnings)}"
+            );
         }
 
-        var job = await farm.SubmitAsync(bundle, asked with { Warnings = warnings }, request.HttpContext.RequestAborted);
+        var job = await farm.SubmitAsync(
+            bundle,
+            asked with
+            {
+                Warnings = warnings,
+            },
+            request.HttpContext.RequestAborted
+        );
         return TypedResults.Accepted($"/api/jobs/{job.Id}", job with { Warnings = warnings });
     }
 
     private static async Task<ServerSentEventsResult<JobStatus>> WatchAsync(
-        string id, OrleansFarmClient farm, IHostApplicationLifetime lifetime, HttpContext context)
+        string id,
+        OrleansFarmClient farm,
+        IHostApplicationLifetime lifetime,
+        HttpContext context
+    )
     {
         // An unknown job is refused while there is still a status line to say so in.
         await farm.GetAsync(id, context.RequestAborted);
@@ -76,11 +110,22 @@ internal static class JobEndpoints
         return TypedResults.ServerSentEvents(farm.WatchAsync(id, context.RequestAborted));
     }
 
-    private static async Task<FileStreamHttpResult> DownloadAsync(string id, OrleansFarmClient farm, CancellationToken aborted)
+    private static async Task<FileStreamHttpResult> DownloadAsync(
+        string id,
+        OrleansFarmClient farm,
+        CancellationToken aborted
+    )
     {
         var job = await farm.GetAsync(id, aborted);
         var tag = new EntityTagHeaderValue($"\"{id}-{job.FinishedAt?.UtcTicks:x}\"");
         var output = await farm.OpenOutputAsync(id, aborted);
-        return TypedResults.File(output, job.Format.MediaType, job.OutputName(), job.FinishedAt, tag, enableRangeProcessing: true);
+        return TypedResults.File(
+            output,
+            job.Format.MediaType,
+            job.OutputName(),
+            job.FinishedAt,
+            tag,
+            enableRangeProcessing: true
+        );
     }
 }

@@ -11,11 +11,29 @@ namespace FrameFarm.Server.Api;
 /// <summary>The options of a new job, which are those of the <c>render</c> command.</summary>
 internal sealed class JobQuery
 {
+    // csharpier-ignore
     private static readonly string[] JobNames =
-        ["format", "frames", "scale", "codec", "preset", "crf", "quality", "background", "loop", "priority", "name", "webhook", "bundle"];
-    private static readonly string[] StoryNames = ["width", "height", "fps", "duration", "route", "var", "vars", "seed", "strict"];
+    [
+        "format", "frames", "scale", "codec", "preset", "crf", "quality", "background", "loop", "priority",
+        "name", "webhook", "bundle",
+    ];
+    private static readonly string[] StoryNames =
+    [
+        "width",
+        "height",
+        "fps",
+        "duration",
+        "route",
+        "var",
+        "vars",
+        "seed",
+        "strict",
+    ];
 
-    [FromQuery(Name = "format"), Description("mp4 (the default), webm, mov, gif, webp or apng; or a zip of frames: png, jpeg or webps")]
+    [
+        FromQuery(Name = "format"),
+        Description("mp4 (the default), webm, mov, gif, webp or apng; or a zip of frames: png, jpeg or webps")
+    ]
     public string? Format { get; init; }
 
     [FromQuery(Name = "frames"), Description("Frames from zero, such as 0,10,20-30")]
@@ -24,7 +42,10 @@ internal sealed class JobQuery
     [FromQuery(Name = "scale")]
     public double? Scale { get; init; }
 
-    [FromQuery(Name = "codec"), Description("h264, h265, av1, vp9, prores422, prores4444 or a hardware encoder")]
+    [
+        FromQuery(Name = "codec"),
+        Description("h264, h265, av1, vp9, prores422, prores4444 or a hardware encoder")
+    ]
     public string? Codec { get; init; }
 
     [FromQuery(Name = "preset")]
@@ -84,13 +105,17 @@ internal sealed class JobQuery
     [FromHeader(Name = "Idempotency-Key"), Description("Requests with one key make one job")]
     public string? IdempotencyKey { get; init; }
 
-    /// <exception cref="BadRequestException">An option is wrong, unknown, or would have no effect.</exception>
+    /// <exception cref="BadRequestException">
+    /// An option is wrong, unknown, or would have no effect.
+    /// </exception>
     public JobRequest ToRequest(IQueryCollection given, bool isBundled = false)
     {
         string[] known = isBundled || Bundle is not null ? JobNames : [.. JobNames, .. StoryNames];
         if (given.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
-            throw new BadRequestException($"\"{unknown}\" is not an option here. The options are {string.Join(", ", known)}.");
+            throw new BadRequestException(
+                $"\"{unknown}\" is not an option here. The options are {string.Join(", ", known)}."
+            );
         }
 
         var settings = new RenderSettings(OutputFormats.Parse(Format ?? "mp4"))
@@ -109,20 +134,24 @@ internal sealed class JobQuery
             Priority = Priority ?? 0,
         };
         settings.Validate();
-        return new JobRequest(settings, string.IsNullOrEmpty(IdempotencyKey) ? null : IdempotencyKey, Webhook) { Name = Name };
+        return new JobRequest(settings, string.IsNullOrEmpty(IdempotencyKey) ? null : IdempotencyKey, Webhook)
+        {
+            Name = Name,
+        };
     }
 
-    public StoryOptions ToStoryOptions(PluginList plugins) => new()
-    {
-        ConfineFiles = true,
-        Plugins = plugins,
-        Width = Width,
-        Height = Height,
-        Fps = Fps,
-        Duration = Duration,
-        Route = Route?.Split(',', StringSplitOptions.TrimEntries),
-        Vars = TextVariables.Parse(Var ?? []),
-        VarsJson = Vars,
-        Seed = Seed ?? 0,
-    };
+    public StoryOptions ToStoryOptions(PluginList plugins) =>
+        new()
+        {
+            ConfineFiles = true,
+            Plugins = plugins,
+            Width = Width,
+            Height = Height,
+            Fps = Fps,
+            Duration = Duration,
+            Route = Route?.Split(',', StringSplitOptions.TrimEntries),
+            Vars = TextVariables.Parse(Var ?? []),
+            VarsJson = Vars,
+            Seed = Seed ?? 0,
+        };
 }

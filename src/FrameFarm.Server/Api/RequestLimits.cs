@@ -12,8 +12,10 @@ internal sealed class RequestLimits : IDisposable
     /// <summary>An address that has been quiet may make this many seconds' requests at once.</summary>
     private const int BurstSeconds = 10;
 
-    private readonly PartitionedRateLimiter<IPAddress> _rates = PartitionedRateLimiter.Create<IPAddress, IPAddress>(address =>
-        RateLimitPartition.GetTokenBucketLimiter(address, _ => new TokenBucketRateLimiterOptions
+    private readonly PartitionedRateLimiter<IPAddress> _rates = PartitionedRateLimiter.Create<
+        IPAddress,
+        IPAddress
+    >(address => RateLimitPartition.GetTokenBucketLimiter(address, _ => new TokenBucketRateLimiterOptions
         {
             TokenLimit = (int)Limit.RequestRate.Value * BurstSeconds,
             TokensPerPeriod = (int)Limit.RequestRate.Value,
@@ -24,14 +26,19 @@ internal sealed class RequestLimits : IDisposable
     /// <exception cref="FarmException">It is.</exception>
     public static async Task ReceiveAsync(HttpRequest request, Stream destination, Limit size)
     {
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = size.Value;
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            size.Value;
         try
         {
             await request.Body.CopyToAsync(destination, request.HttpContext.RequestAborted);
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw new FarmException(HttpStatusCode.RequestEntityTooLarge, size.Refusal(request.ContentLength).Message, error);
+            throw new FarmException(
+                HttpStatusCode.RequestEntityTooLarge,
+                size.Refusal(request.ContentLength).Message,
+                error
+            );
         }
     }
 

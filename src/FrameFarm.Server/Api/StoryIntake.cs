@@ -9,7 +9,10 @@ using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Server.Api;
 
-/// <summary>Turns what a stranger has sent into a bundle. A story is read alone in an empty folder that it cannot see out of.</summary>
+/// <summary>
+/// Turns what a stranger has sent into a bundle. A story is read alone in an empty folder that it cannot see
+/// out of.
+/// </summary>
 internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : IDisposable
 {
     private static readonly Dictionary<string, string> FileNames = new(StringComparer.OrdinalIgnoreCase)
@@ -31,18 +34,28 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
         }
 
         var name = FileNames.GetValueOrDefault(request.GetTypedHeaders().ContentType?.MediaType.Value ?? "")
-            ?? throw new FarmException(HttpStatusCode.UnsupportedMediaType, $"Send the story as {string.Join(" or ", MediaTypes)}.");
+            ?? throw new FarmException(
+                HttpStatusCode.UnsupportedMediaType,
+                $"Send the story as {string.Join(" or ", MediaTypes)}."
+            );
         var folder = Directory.CreateTempSubdirectory("framefarm-");
         try
         {
             var path = Path.Combine(folder.FullName, name);
             await using (var file = File.Create(path))
             {
-                await RequestLimits.ReceiveAsync(request, file, name == "story.zip" ? Limit.BundleSize : Limit.StorySize);
+                await RequestLimits.ReceiveAsync(
+                    request,
+                    file,
+                    name == "story.zip" ? Limit.BundleSize : Limit.StorySize
+                );
             }
 
             var asked = query.ToStoryOptions(options.Plugins);
-            var story = await _loaders.TakeAsync(() => StoryLoader.Load(path, asked), request.HttpContext.RequestAborted);
+            var story = await _loaders.TakeAsync(
+                () => StoryLoader.Load(path, asked),
+                request.HttpContext.RequestAborted
+            );
             return (story.Bundle, [.. story.Warnings.Select(WithoutFolder)]);
         }
         catch (StoryException error)
@@ -55,7 +68,9 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
         }
 
         string WithoutFolder(Diagnostic diagnostic) =>
-            diagnostic.ToString().Replace(folder.FullName + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+            diagnostic
+                .ToString()
+                .Replace(folder.FullName + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
     }
 
     public void Dispose() => _loaders.Dispose();
@@ -68,7 +83,9 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
         }
         catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
         {
-            throw new BadRequestException(error is InvalidDataException ? error.Message : $"bundle: upload every part of {hash} first.");
+            throw new BadRequestException(
+                error is InvalidDataException ? error.Message : $"bundle: upload every part of {hash} first."
+            );
         }
     }
 }

@@ -7,8 +7,11 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace FrameFarm.Server.Api;
 
-/// <summary>Paints a small picture of a job from its bundle, so that there is one before any of the job is rendered.</summary>
-internal sealed class Thumbnails(OrleansFarmClient farm, BundleShelf bundles, FarmOptions options) : IDisposable
+/// <summary>
+/// Paints a small picture of a job from its bundle, so that there is one before any of the job is rendered.
+/// </summary>
+internal sealed class Thumbnails(OrleansFarmClient farm, BundleShelf bundles, FarmOptions options)
+    : IDisposable
 {
     private const double LongestSide = 480;
 
@@ -32,7 +35,8 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleShelf bundles, Fa
                 using var projector = new Projector(bundle, scale, options.Plugins);
                 return projector.Show(frame);
             },
-            cancellation);
+            cancellation
+        );
         return _kept.Set((job.Bundle, frame), png, new MemoryCacheEntryOptions { Size = png.Length });
     }
 
@@ -43,5 +47,6 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleShelf bundles, Fa
     }
 
     /// <summary>Stories tend to start and end with an empty picture.</summary>
-    private static int MiddleOf(JobSpec job) => job.Frames.SelectMany(range => range.Frames()).ElementAt(job.FrameCount / 2);
+    private static int MiddleOf(JobSpec job) =>
+        job.Frames.SelectMany(range => range.Frames()).ElementAt(job.FrameCount / 2);
 }

@@ -44,12 +44,15 @@ export function styled(element, values) {
 /** @param {string} name */
 export function icon(name) {
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  svg.appendChild(document.createElementNS("http://www.w3.org/2000/svg", "use")).setAttribute("href", `#i-${name}`);
+  svg
+    .appendChild(document.createElementNS("http://www.w3.org/2000/svg", "use"))
+    .setAttribute("href", `#i-${name}`);
   return svg;
 }
 
 /**
- * Shows a text, or hides the element if there is none. The same text again leaves a selection as it is, and is not read out again.
+ * Shows a text, or hides the element if there is none. The same text again leaves a selection as it is, and
+ * is not read out again.
  * @param {HTMLElement} element
  * @param {string | null | undefined} text
  */

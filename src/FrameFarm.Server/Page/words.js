@@ -13,7 +13,8 @@ const FORMATS = {
 export const formatName = (format) => FORMATS[format] ?? format.toUpperCase();
 
 /** @param {number} value */
-export const figure = (value, decimals = 0) => value.toLocaleString("en", { maximumFractionDigits: decimals });
+export const figure = (value, decimals = 0) =>
+  value.toLocaleString("en", { maximumFractionDigits: decimals });
 
 /**
  * @param {number} number
@@ -57,5 +58,9 @@ export function duration(seconds) {
 export function moment(time) {
   const date = new Date(time);
   const isToday = date.toDateString() === new Date().toDateString();
-  return date.toLocaleString([], { hour: "numeric", minute: "2-digit", ...(isToday ? {} : { month: "short", day: "numeric" }) });
+  return date.toLocaleString([], {
+    hour: "numeric",
+    minute: "2-digit",
+    ...(isToday ? {} : { month: "short", day: "numeric" }),
+  });
 }

@@ -10,7 +10,8 @@ using FrameFarm.Stories.Bundles;
 namespace FrameFarm.Server.Preview;
 
 /// <summary>The story under preview, read again whenever one of its files or variables changes.</summary>
-internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider clock, ILogger<LiveStory> log) : BackgroundService
+internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider clock, ILogger<LiveStory> log)
+    : BackgroundService
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(100);
 
@@ -19,12 +20,15 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
     private readonly Turns _painting = new(1);
     private volatile JsonObject _variables = [];
     private volatile Reading? _latest;
-    private volatile TaskCompletionSource _nextReading = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile TaskCompletionSource _nextReading = new(
+        TaskCreationOptions.RunContinuationsAsynchronously
+    );
     private Projector? _projector;
 
     private string Folder => Directory.Exists(_path) ? _path : Path.GetDirectoryName(_path)!;
 
-    private string Name => Path.GetFileName(Path.GetFileNameWithoutExtension(_path) is "story" or "index" ? Folder : _path);
+    private string Name =>
+        Path.GetFileName(Path.GetFileNameWithoutExtension(_path) is "story" or "index" ? Folder : _path);
 
     /// <summary>Answers once the story has a revision other than this one.</summary>
     public async Task<PreviewState> StateAfterAsync(string? revision, CancellationToken cancellation) =>
@@ -38,7 +42,9 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
     public async Task<(Bundle Bundle, PreviewState State)> CurrentAsync(CancellationToken cancellation)
     {
         var (state, bundle, _) = await WaitAsync(IsCurrent, cancellation);
-        return state.Error is { } error ? throw new FarmException(HttpStatusCode.Conflict, error.ToString()) : (bundle!, state);
+        return state.Error is { } error
+            ? throw new FarmException(HttpStatusCode.Conflict, error.ToString())
+            : (bundle!, state);
     }
 
     /// <summary>A frame of the last good story, as a PNG file.</summary>
@@ -52,14 +58,19 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
         {
             if (_latest is null || !IsCurrent(_latest))
             {
-                _latest = await Task.Factory.StartNew(Read, stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                _latest = await Task
+                    .Factory.StartNew(
+                        Read,
+                        stoppingToken,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
                     .WaitAsync(stoppingToken);
                 var finished = _nextReading;
                 _nextReading = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
                 finished.SetResult();
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     public override void Dispose()
@@ -70,7 +81,8 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
         base.Dispose();
     }
 
-    private bool IsCurrent(Reading reading) => reading.State.Edited == _variables && !reading.Files.HaveChanged;
+    private bool IsCurrent(Reading reading) =>
+        reading.State.Edited == _variables && !reading.Files.HaveChanged;
 
     private async Task<Reading> WaitAsync(Func<Reading, bool> isWanted, CancellationToken cancellation)
     {
@@ -88,17 +100,45 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
 
     private Reading Read()
     {
-        var (variables, files) = (_variables, new WatchedFiles());
-        var state = new PreviewState($"{Guid.NewGuid():N}", Name, _latest?.State.Story, null, _latest?.State.Warnings ?? [], variables);
+        var variables = _variables;
+        var files = new WatchedFiles();
+        var state = new PreviewState(
+            $"{Guid.NewGuid():N}",
+            Name,
+            _latest?.State.Story,
+            null,
+            _latest?.State.Warnings ?? [],
+            variables
+        );
         try
         {
-            var options = new Row(1, variables).Over(settings.Options) with { ConfineFiles = true, Now = _startedAt, OnFile = files.Add };
+            var options = new Row(1, variables).Over(settings.Options) with
+            {
+                ConfineFiles = true,
+                Now = _startedAt,
+                OnFile = files.Add,
+            };
             var loaded = settings.Load(options);
             var bundle = loaded.Bundle;
             using var painter = new FrameRenderer(bundle, 1, options.Plugins);
             var facts = bundle.Facts;
-            var story = new PreviewedStory(bundle.Hash, facts.Width, facts.Height, facts.Rate.PerSecond, facts.FrameCount, painter.Score());
-            return new Reading(state with { Story = story, Warnings = [.. loaded.Warnings.Select(WithinFolder)] }, bundle, files);
+            var story = new PreviewedStory(
+                bundle.Hash,
+                facts.Width,
+                facts.Height,
+                facts.Rate.PerSecond,
+                facts.FrameCount,
+                painter.Score()
+            );
+            return new Reading(
+                state with
+                {
+                    Story = story,
+                    Warnings = [.. loaded.Warnings.Select(WithinFolder)],
+                },
+                bundle,
+                files
+            );
         }
         catch (Exception error)
         {
@@ -114,14 +154,23 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
     }
 
     private Diagnostic WithinFolder(Diagnostic diagnostic) =>
-        File.Exists(diagnostic.File) ? diagnostic with { File = Path.GetRelativePath(Folder, diagnostic.File) } : diagnostic;
+        File.Exists(diagnostic.File)
+            ? diagnostic with
+            {
+                File = Path.GetRelativePath(Folder, diagnostic.File),
+            }
+            : diagnostic;
 
     private byte[] Paint(int frame, double scale)
     {
-        var bundle = _latest?.Bundle ?? throw new FarmException(HttpStatusCode.Conflict, "The story has not been read whole yet.");
+        var bundle = _latest?.Bundle
+            ?? throw new FarmException(HttpStatusCode.Conflict, "The story has not been read whole yet.");
         if (frame < 0 || frame >= bundle.Facts.FrameCount)
         {
-            throw new FarmException(HttpStatusCode.NotFound, $"The story has frames 0 to {bundle.Facts.FrameCount - 1}.");
+            throw new FarmException(
+                HttpStatusCode.NotFound,
+                $"The story has frames 0 to {bundle.Facts.FrameCount - 1}."
+            );
         }
 
         try

@@ -7,29 +7,49 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace FrameFarm.Server.Preview;
 
-/// <summary>No route names a file: all that leaves is frames of a story that cannot see out of its folder.</summary>
+/// <summary>
+/// No route names a file: all that leaves is frames of a story that cannot see out of its folder.
+/// </summary>
 internal static class PreviewEndpoints
 {
     public static IServiceCollection AddPreview(this IServiceCollection services, PreviewSettings settings) =>
-        services.AddSingleton(settings).AddSingleton<LiveStory>().AddHostedService(provider => provider.GetRequiredService<LiveStory>());
+        services
+            .AddSingleton(settings)
+            .AddSingleton<LiveStory>()
+            .AddHostedService(provider => provider.GetRequiredService<LiveStory>());
 
     public static void MapPreview(this RouteGroupBuilder preview)
     {
-        preview.MapGet("", FollowAsync).WithSummary("Describe the story; with a revision as \"after\", wait for the next");
-        preview.MapGet("/frames/{frame:int}", PaintAsync)
+        preview
+            .MapGet("", FollowAsync)
+            .WithSummary("Describe the story; with a revision as \"after\", wait for the next");
+        preview
+            .MapGet("/frames/{frame:int}", PaintAsync)
             .WithSummary("Paint a frame of the last good story")
             .Produces<Stream>(StatusCodes.Status200OK, "image/png");
-        preview.MapPut("/variables", SetVariables).WithSummary("Set variables, in place of all that were set before");
+        preview
+            .MapPut("/variables", SetVariables)
+            .WithSummary("Set variables, in place of all that were set before");
         preview.MapPost("/jobs", RenderAsync).WithSummary("Queue the story as it is now");
     }
 
-    private static Task<PreviewState> FollowAsync(string? after, LiveStory story, IHostApplicationLifetime lifetime, HttpContext context)
+    private static Task<PreviewState> FollowAsync(
+        string? after,
+        LiveStory story,
+        IHostApplicationLifetime lifetime,
+        HttpContext context
+    )
     {
         context.Response.RegisterForDispose(lifetime.ApplicationStopping.Register(context.Abort));
         return story.StateAfterAsync(after, context.RequestAborted);
     }
 
-    private static async Task<FileContentHttpResult> PaintAsync(int frame, double? scale, LiveStory story, CancellationToken aborted) =>
+    private static async Task<FileContentHttpResult> PaintAsync(
+        int frame,
+        double? scale,
+        LiveStory story,
+        CancellationToken aborted
+    ) =>
         scale is null or (> 0 and <= 1)
             ? TypedResults.Bytes(await story.PaintAsync(frame, scale ?? 1, aborted), "image/png")
             : throw new BadRequestException($"scale: {scale} is not above 0 and at most 1.");
@@ -41,17 +61,32 @@ internal static class PreviewEndpoints
     }
 
     private static async Task<Accepted<JobStatus>> RenderAsync(
-        [AsParameters] JobQuery query, HttpRequest request, LiveStory story, OrleansFarmClient farm, CancellationToken aborted)
+        [AsParameters] JobQuery query,
+        HttpRequest request,
+        LiveStory story,
+        OrleansFarmClient farm,
+        CancellationToken aborted
+    )
     {
         var asked = query.ToRequest(request.Query, isBundled: true);
         if ((query.Bundle ?? query.Webhook) is not null)
         {
-            throw new BadRequestException("A job of the preview takes no bundle and no webhook. Post those to /api/jobs.");
+            throw new BadRequestException(
+                "A job of the preview takes no bundle and no webhook. Post those to /api/jobs."
+            );
         }
 
         var (bundle, state) = await story.CurrentAsync(aborted);
         string[] warnings = [.. state.Warnings.Select(warning => warning.ToString())];
-        var job = await farm.SubmitAsync(bundle, asked with { Name = asked.Name ?? state.Name, Warnings = warnings }, aborted);
+        var job = await farm.SubmitAsync(
+            bundle,
+            asked with
+            {
+                Name = asked.Name ?? state.Name,
+                Warnings = warnings,
+            },
+            aborted
+        );
         return TypedResults.Accepted($"/api/jobs/{job.Id}", job);
     }
 }

@@ -5,4 +5,8 @@ namespace FrameFarm.Server.Preview;
 /// <summary>The story that a server previews.</summary>
 /// <param name="Path">Its file or its folder.</param>
 /// <param name="Load">Reads it from the disk as it is now.</param>
-internal sealed record PreviewSettings(string Path, StoryOptions Options, Func<StoryOptions, LoadedStory> Load);
+internal sealed record PreviewSettings(
+    string Path,
+    StoryOptions Options,
+    Func<StoryOptions, LoadedStory> Load
+);

@@ -8,7 +8,20 @@ namespace FrameFarm.Server.Preview;
 /// <param name="Story">The last that was read without an error, if any has been.</param>
 /// <param name="Edited">The variables that have been set from the page.</param>
 internal sealed record PreviewState(
-    string Revision, string Name, PreviewedStory? Story, Diagnostic? Error, IReadOnlyList<Diagnostic> Warnings, JsonObject Edited);
+    string Revision,
+    string Name,
+    PreviewedStory? Story,
+    Diagnostic? Error,
+    IReadOnlyList<Diagnostic> Warnings,
+    JsonObject Edited
+);
 
 /// <param name="Hash">Stories with one hash have the same frames.</param>
-internal sealed record PreviewedStory(string Hash, int Width, int Height, double Fps, int FrameCount, StoryScore Score);
+internal sealed record PreviewedStory(
+    string Hash,
+    int Width,
+    int Height,
+    double Fps,
+    int FrameCount,
+    StoryScore Score
+);

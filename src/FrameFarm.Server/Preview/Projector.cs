@@ -5,7 +5,10 @@ using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Server.Preview;
 
-/// <summary>Gives a bundle's frames at one scale as PNG files, one at a time, redoing only what differs from the frame before.</summary>
+/// <summary>
+/// Gives a bundle's frames at one scale as PNG files, one at a time, redoing only what differs from the frame
+/// before.
+/// </summary>
 internal sealed class Projector(Bundle bundle, double scale, PluginList plugins) : IDisposable
 {
     private readonly FrameRenderer _painter = new(bundle, scale, plugins);

@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace FrameFarm.Server.Preview;
 
 /// <summary>
-/// The files that one reading of a story looked for, found or not. Asking after these few works on every file system and with
-/// every editor's way of saving, and ignores all else that goes on in the folder.
+/// The files that one reading of a story looked for, found or not. Asking after these few works on every file
+/// system and with every editor's way of saving, and ignores all else that goes on in the folder.
 /// </summary>
 internal sealed class WatchedFiles
 {

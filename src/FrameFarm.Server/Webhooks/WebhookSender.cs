@@ -7,13 +7,23 @@ using FrameFarm.Farm.Jobs;
 
 namespace FrameFarm.Server.Webhooks;
 
-/// <summary>Posts an ended job to its webhook, signed with the headers of the Standard Webhooks convention.</summary>
-internal sealed partial class WebhookSender(ApiSettings settings, TimeProvider clock, ILogger<WebhookSender> log)
-    : IJobNotifier, IDisposable
+/// <summary>
+/// Posts an ended job to its webhook, signed with the headers of the Standard Webhooks convention.
+/// </summary>
+internal sealed partial class WebhookSender(
+    ApiSettings settings,
+    TimeProvider clock,
+    ILogger<WebhookSender> log
+) : IJobNotifier, IDisposable
 {
     // A redirect could lead to a host that is not on the list.
     private readonly HttpClient _http = new(
-        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(1) })
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(1),
+        }
+    )
     {
         Timeout = TimeSpan.FromSeconds(10),
     };
@@ -23,7 +33,9 @@ internal sealed partial class WebhookSender(ApiSettings settings, TimeProvider c
     {
         if (settings is { WebhookHosts.Count: > 0, WebhookSecret: null })
         {
-            throw new BadRequestException("--webhook-hosts: set FRAMEFARM_WEBHOOK_SECRET too, so that receivers can tell who is calling.");
+            throw new BadRequestException(
+                "--webhook-hosts: set FRAMEFARM_WEBHOOK_SECRET too, so that receivers can tell who is calling."
+            );
         }
     }
 
@@ -32,7 +44,9 @@ internal sealed partial class WebhookSender(ApiSettings settings, TimeProvider c
     {
         if (!IsAllowed(url))
         {
-            throw new BadRequestException($"webhook: {url} is not an HTTP URL on a host that the server's --webhook-hosts lists.");
+            throw new BadRequestException(
+                $"webhook: {url} is not an HTTP URL on a host that the server's --webhook-hosts lists."
+            );
         }
     }
 
@@ -40,13 +54,16 @@ internal sealed partial class WebhookSender(ApiSettings settings, TimeProvider c
     {
         try
         {
-            // The list may have changed since the job came, and an Orleans client's jobs were never checked against it.
+            // The list may have changed since the job came, and an Orleans client's jobs were never checked
+            // against it.
             Check(url);
             var body = JsonSerializer.Serialize(job, FarmJson.Default.JobStatus);
             var id = $"{job.Id}-{job.FinishedAt?.ToUnixTimeMilliseconds()}";
             var time = clock.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
             var signature = HMACSHA256.HashData(
-                Encoding.UTF8.GetBytes(settings.WebhookSecret!), Encoding.UTF8.GetBytes($"{id}.{time}.{body}"));
+                Encoding.UTF8.GetBytes(settings.WebhookSecret!),
+                Encoding.UTF8.GetBytes($"{id}.{time}.{body}")
+            );
             using var request = new HttpRequestMessage(HttpMethod.Post, url)
             {
                 Content = new StringContent(body, Encoding.UTF8, "application/json"),
@@ -61,7 +78,8 @@ internal sealed partial class WebhookSender(ApiSettings settings, TimeProvider c
             response.EnsureSuccessStatusCode();
             return true;
         }
-        catch (Exception error) when (error is HttpRequestException or OperationCanceledException or BadRequestException)
+        catch (Exception error)
+            when (error is HttpRequestException or OperationCanceledException or BadRequestException)
         {
             LogUndelivered(job.Id, error.Message);
             return false;
@@ -70,11 +88,18 @@ internal sealed partial class WebhookSender(ApiSettings settings, TimeProvider c
 
     public void Dispose() => _http.Dispose();
 
-    /// <summary>A host that is listed without a port allows only the usual ports, not every service on that machine.</summary>
+    /// <summary>
+    /// A host that is listed without a port allows only the usual ports, not every service on that machine.
+    /// </summary>
     private bool IsAllowed(string url) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri)
         && uri is { Scheme: "http" or "https", UserInfo: "" }
-        && settings.WebhookHosts.Intersect([uri.Authority, $"{uri.Host}:{uri.Port}"], StringComparer.OrdinalIgnoreCase).Any();
+        && settings
+            .WebhookHosts.Intersect(
+                [uri.Authority, $"{uri.Host}:{uri.Port}"],
+                StringComparer.OrdinalIgnoreCase
+            )
+            .Any();
 
     [LoggerMessage(LogLevel.Warning, "Job {JobId}: its webhook was not delivered: {Reason}")]
     private partial void LogUndelivered(string jobId, string reason);

@@ -7,14 +7,22 @@ using SkiaSharp;
 
 namespace FrameFarm.Stories.Animators;
 
-/// <summary>Shows an animator's drawing in its canvas, and has it drawn again only when a value differs.</summary>
-internal sealed class AnimatorBinding(IElement canvas, IVirtualAnimator animator, IReadOnlyList<Channel> channels, Labels labels) : Binding
+/// <summary>
+/// Shows an animator's drawing in its canvas, and has it drawn again only when a value differs.
+/// </summary>
+internal sealed class AnimatorBinding(
+    IElement canvas,
+    IVirtualAnimator animator,
+    IReadOnlyList<Channel> channels,
+    Labels labels
+) : Binding
 {
     private readonly SKSize _size = CanvasPicture.SizeOf(canvas);
     private Dictionary<string, Value>? _values;
     private Write? _drawn;
 
-    public override IEnumerable<int> FramesToCheck => channels.SelectMany(channel => channel.Frames).Distinct().Order();
+    public override IEnumerable<int> FramesToCheck =>
+        channels.SelectMany(channel => channel.Frames).Distinct().Order();
 
     public override Write? At(int frame)
     {
@@ -29,8 +37,11 @@ internal sealed class AnimatorBinding(IElement canvas, IVirtualAnimator animator
 
         if (_drawn is null || !values.SequenceEqual(_values!))
         {
-            var drawing = CanvasDrawing.Record(_size, surface => animator.Draw(surface, new AnimatorFrame(_size, values, labels)));
-            (_values, _drawn) = (values, new Write(new Edit(canvas, EditKind.Picture, "", "", drawing), default));
+            var drawing = CanvasDrawing.Record(_size, surface =>
+                animator.Draw(surface, new AnimatorFrame(_size, values, labels))
+            );
+            _values = values;
+            _drawn = new Write(new Edit(canvas, EditKind.Picture, "", "", drawing), default);
         }
 
         return _drawn;

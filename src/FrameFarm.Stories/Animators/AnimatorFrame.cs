@@ -10,8 +10,12 @@ public sealed class AnimatorFrame
     private readonly IReadOnlyDictionary<string, Value> _values;
     private readonly Labels _labels;
 
-    internal AnimatorFrame(SKSize size, IReadOnlyDictionary<string, Value> values, Labels labels) =>
-        (Size, _values, _labels) = (size, values, labels);
+    internal AnimatorFrame(SKSize size, IReadOnlyDictionary<string, Value> values, Labels labels)
+    {
+        Size = size;
+        _values = values;
+        _labels = labels;
+    }
 
     /// <summary>What the canvas element's <c>width</c> and <c>height</c> attributes give.</summary>
     public SKSize Size { get; }
@@ -24,5 +28,6 @@ public sealed class AnimatorFrame
 
     /// <summary>Shapes a line of text in a font that travels with the story.</summary>
     /// <param name="fontFamily">As CSS lists it.</param>
-    public ShapedLabel ShapeText(string text, string fontFamily, float size) => _labels.Shape(text, fontFamily, size);
+    public ShapedLabel ShapeText(string text, string fontFamily, float size) =>
+        _labels.Shape(text, fontFamily, size);
 }

@@ -7,9 +7,14 @@ using FrameFarm.Stories.Timelines;
 namespace FrameFarm.Stories.Animators;
 
 /// <summary>One or more canvases that draw from the same properties.</summary>
-/// <param name="name">What follows <c>%</c> in a selector. With none, the canvases are drawn once and stay so.</param>
-internal sealed class AnimatorTarget(string? name, IReadOnlyList<(IElement Canvas, IVirtualAnimator Animator)> canvases, Stage stage)
-    : Target(canvases[0].Canvas)
+/// <param name="name">
+/// What follows <c>%</c> in a selector. With none, the canvases are drawn once and stay so.
+/// </param>
+internal sealed class AnimatorTarget(
+    string? name,
+    IReadOnlyList<(IElement Canvas, IVirtualAnimator Animator)> canvases,
+    Stage stage
+) : Target(canvases[0].Canvas)
 {
     public string? Name => name;
 
@@ -26,9 +31,17 @@ internal sealed class AnimatorTarget(string? name, IReadOnlyList<(IElement Canva
         foreach (var channel in channels.Where(channel => !StartValues.ContainsKey(channel.Property)))
         {
             var mend = Spelling.Suggest(channel.Property, StartValues.Keys);
-            stage.Warn(channel.Clips[0].Place, $"%{name} has no property \"{channel.Property}\", so this changes nothing. {mend}");
+            stage.Warn(
+                channel.Clips[0].Place,
+                $"%{name} has no property \"{channel.Property}\", so this changes nothing. {mend}"
+            );
         }
 
-        return canvases.Select(drawn => new AnimatorBinding(drawn.Canvas, drawn.Animator, channels, stage.Labels));
+        return canvases.Select(drawn => new AnimatorBinding(
+            drawn.Canvas,
+            drawn.Animator,
+            channels,
+            stage.Labels
+        ));
     }
 }

@@ -3,13 +3,20 @@ using SkiaSharp;
 
 namespace FrameFarm.Stories.Animators;
 
-/// <summary>What a canvas element shows. It is kept as drawing commands and not as pixels, so it stays sharp at any scale.</summary>
+/// <summary>
+/// What a canvas element shows. It is kept as drawing commands and not as pixels, so it stays sharp at any
+/// scale.
+/// </summary>
 internal sealed class CanvasDrawing : Picture
 {
     private readonly SKPicture _commands;
     private readonly SKSize _size;
 
-    private CanvasDrawing(SKPicture commands, SKSize size) => (_commands, _size) = (commands, size);
+    private CanvasDrawing(SKPicture commands, SKSize size)
+    {
+        _commands = commands;
+        _size = size;
+    }
 
     public override float? Width => _size.Width;
 

@@ -9,11 +9,18 @@ namespace FrameFarm.Stories.Batches;
 /// <param name="Fault">Why the row could not be read, in which case it has no values.</param>
 internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
 {
-    /// <summary>A value as a template would print it, or null if the row has none that is a text, a number or a boolean.</summary>
+    /// <summary>
+    /// A value as a template would print it, or null if the row has none that is a text, a number or a
+    /// boolean.
+    /// </summary>
     public string? TextOf(string name) =>
-        (Values[name] ?? Values.FirstOrDefault(column => IsSame(column.Key, name)).Value) is JsonValue value ? value.ToString() : null;
+        (Values[name] ?? Values.FirstOrDefault(column => IsSame(column.Key, name)).Value) is JsonValue value
+            ? value.ToString()
+            : null;
 
-    /// <summary>What a placeholder in an output's name stands for: a value, or else the row's number.</summary>
+    /// <summary>
+    /// What a placeholder in an output's name stands for: a value, or else the row's number.
+    /// </summary>
     public string? NamePart(string name) => TextOf(name) ?? (IsSame("row", name) ? $"{Number}" : null);
 
     /// <summary>The row's values win over those that all rows share.</summary>
@@ -21,8 +28,10 @@ internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
     public StoryOptions Over(StoryOptions shared)
     {
         var all = JsonNode.Parse(Variables.ToJson(shared))!.AsObject();
-        all.Select(variable => variable.Key).Where(name => !Values.ContainsKey(name) && Values.Any(column => IsSame(column.Key, name)))
-            .ToList().ForEach(outranked => all.Remove(outranked));
+        all.Select(variable => variable.Key)
+            .Where(name => !Values.ContainsKey(name) && Values.Any(column => IsSame(column.Key, name)))
+            .ToList()
+            .ForEach(outranked => all.Remove(outranked));
         foreach (var (name, value) in Values)
         {
             all[VariableOf(name)] = value?.DeepClone() ?? "";
@@ -32,7 +41,10 @@ internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
         {
             Vars = new Dictionary<string, string>(),
             VarsJson = all.ToJsonString(),
-            Columns = Values.Count == 0 ? null : [.. Values.Select(column => VariableOf(column.Key)).Order(StringComparer.Ordinal)],
+            Columns =
+                Values.Count == 0
+                    ? null
+                    : [.. Values.Select(column => VariableOf(column.Key)).Order(StringComparer.Ordinal)],
         };
     }
 

@@ -16,11 +16,19 @@ internal static partial class RowFile
         AllowDuplicateProperties = false,
     };
 
-    /// <summary>A row that is wrong by itself is given with its fault, so that the others can go on.</summary>
-    /// <param name="wanted">Names that columns are expected to have, by which a header is told from a title.</param>
+    /// <summary>
+    /// A row that is wrong by itself is given with its fault, so that the others can go on.
+    /// </summary>
+    /// <param name="wanted">
+    /// Names that columns are expected to have, by which a header is told from a title.
+    /// </param>
     /// <param name="note">Is told of lines that are passed over.</param>
     /// <exception cref="StoryException">The file as a whole cannot be read, or has no rows.</exception>
-    public static IReadOnlyList<Row> Read(string path, IEnumerable<string>? wanted = null, Action<string>? note = null)
+    public static IReadOnlyList<Row> Read(
+        string path,
+        IEnumerable<string>? wanted = null,
+        Action<string>? note = null
+    )
     {
         var text = TextFile.Read(path);
         var rows = (Path.GetExtension(path).ToUpperInvariant(), WithoutOpeningComments(text)) switch
@@ -30,20 +38,27 @@ internal static partial class RowFile
             (".JSON" or ".JSONL" or ".NDJSON", _) or (_, ['{', ..]) => ReadLines(text, path),
             _ => Table.Read(text, path, wanted ?? [], note),
         };
-        return rows.Count > 0 ? rows : throw new StoryException(new Diagnostic(path, "There are no rows. Give one for each video."));
+        return rows.Count > 0
+            ? rows
+            : throw new StoryException(new Diagnostic(path, "There are no rows. Give one for each video."));
     }
 
     private static string WithoutOpeningComments(string json) => json[OpeningComments().Match(json).Length..];
 
-    private static List<Row> ReadList(string text, string path) => [.. ParseWhole(text, path)!.AsArray().Select(ToRow)];
+    private static List<Row> ReadList(string text, string path) =>
+        [.. ParseWhole(text, path)!.AsArray().Select(ToRow)];
 
-    /// <summary>An object that opens on a line of its own is spread over the file, and is its only row.</summary>
-    private static List<Row> ReadLines(string text, string path) => WithoutOpeningComments(text).Split('\n', 2)[0].Trim() == "{"
-        ? [ToRow(ParseWhole(text, path), 0)]
-        : DataLimits.Gather(LinesOf(text, path).Select(ReadLine), row => row.Values.Count, path);
+    /// <summary>
+    /// An object that opens on a line of its own is spread over the file, and is its only row.
+    /// </summary>
+    private static List<Row> ReadLines(string text, string path) =>
+        WithoutOpeningComments(text).Split('\n', 2)[0].Trim() == "{"
+            ? [ToRow(ParseWhole(text, path), 0)]
+            : DataLimits.Gather(LinesOf(text, path).Select(ReadLine), row => row.Values.Count, path);
 
     /// <summary>Lines are far cheaper to count than to parse.</summary>
-    private static List<string> LinesOf(string text, string path) => DataLimits.Gather(FilledLines(text), _ => 1, path);
+    private static List<string> LinesOf(string text, string path) =>
+        DataLimits.Gather(FilledLines(text), _ => 1, path);
 
     private static IEnumerable<string> FilledLines(string text)
     {
@@ -72,13 +87,18 @@ internal static partial class RowFile
         }
         catch (JsonException error)
         {
-            return new Row(index + 1, [], $"This line is not one whole JSON object: {error.Message.Split(" LineNumber:")[0]}");
+            return new Row(
+                index + 1,
+                [],
+                $"This line is not one whole JSON object: {error.Message.Split(" LineNumber:")[0]}"
+            );
         }
     }
 
-    private static Row ToRow(JsonNode? node, int index) => node is JsonObject values
-        ? new Row(index + 1, values)
-        : new Row(index + 1, [], "This is not an object. Write it as {\"name\": \"value\"}.");
+    private static Row ToRow(JsonNode? node, int index) =>
+        node is JsonObject values
+            ? new Row(index + 1, values)
+            : new Row(index + 1, [], "This is not an object. Write it as {\"name\": \"value\"}.");
 
     [GeneratedRegex(@"^(\s+|//.*|/\*[\s\S]*?\*/)*")]
     private static partial Regex OpeningComments();

@@ -6,7 +6,10 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Building;
 
-/// <summary>Places one batch of animations in its scene: first the tasks of all of them, then each property of each element.</summary>
+/// <summary>
+/// Places one batch of animations in its scene: first the tasks of all of them, then each property of each
+/// element.
+/// </summary>
 internal sealed class Batch(StoryBuilder story, Scene scene)
 {
     private readonly Evaluator _evaluator = story.Evaluator;
@@ -15,7 +18,9 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
     public void Add(IReadOnlyList<Datum> data)
     {
         var withProperties = data.Select(RunTasks).OfType<(Datum Datum, List<Datum> Properties)>().ToList();
-        var animations = withProperties.ConvertAll(animation => Resolve(animation.Datum, animation.Properties));
+        var animations = withProperties.ConvertAll(animation =>
+            Resolve(animation.Datum, animation.Properties)
+        );
         _end = scene.Cursor;
         var shift = 0;
         foreach (var animation in animations.OfType<Animation>())
@@ -31,7 +36,9 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
         }
     }
 
-    /// <summary>Gives the animation with its own properties and those that its tasks add, unless it has only tasks.</summary>
+    /// <summary>
+    /// Gives the animation with its own properties and those that its tasks add, unless it has only tasks.
+    /// </summary>
     private (Datum, List<Datum>)? RunTasks(Datum animation)
     {
         FieldNames.CheckAnimation(animation, story.Stage);
@@ -45,7 +52,9 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
 
         foreach (var task in tasks.Items)
         {
-            Evaluator.Find(story.Toolkit.Tasks, task.Required("handler"))(new TaskContext(story, scene, animation, task, properties));
+            Evaluator.Find(story.Toolkit.Tasks, task.Required("handler"))(
+                new TaskContext(story, scene, animation, task, properties)
+            );
         }
 
         return properties.Count > 0 ? (animation, properties) : null;
@@ -62,7 +71,10 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
         var targets = story.Select(scene, selector);
         if (targets.Count == 0)
         {
-            story.Stage.Warn(selector, "Nothing in the scene matches this selector, so the animation is skipped.");
+            story.Stage.Warn(
+                selector,
+                "Nothing in the scene matches this selector, so the animation is skipped."
+            );
             return null;
         }
 
@@ -74,7 +86,14 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
 
         var enabled = properties.FindAll(property => property["enabled"]?.Flag != false);
         return new Animation(
-            datum, targets, enabled, duration, position, datum["advance"]?.Flag, story.Curves.Name(datum, inherited: null));
+            datum,
+            targets,
+            enabled,
+            duration,
+            position,
+            datum["advance"]?.Flag,
+            story.Curves.Name(datum, inherited: null)
+        );
     }
 
     /// <summary>Gives the frame after the animation's last.</summary>
@@ -106,17 +125,23 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
         if (frames < 1)
         {
             throw (property["duration"] ?? animation.Datum["duration"] ?? property).Error(
-                $"This comes to {frames} frames at {_evaluator.Fps} frames a second. Make it last at least one.");
+                $"This comes to {frames} frames at {_evaluator.Fps} frames a second. Make it last at least one."
+            );
         }
 
-        var cycles = property["iterationCount"] is { } count ? Math.Max(1, count.WholeNumber(0, int.MaxValue)) : 1;
+        var cycles = property["iterationCount"] is { } count
+            ? Math.Max(1, count.WholeNumber(0, int.MaxValue))
+            : 1;
         var end = scene.ExtendTo(start + ((long)frames * cycles), property);
         var lane = scene.LaneOf(target, property.Required("prop").Text);
         if (lane.Channel.Clips is [.., var former] && former.End > start)
         {
             var other = former.Place.Diagnose("");
-            throw property.Error($"This animates \"{lane.Channel.Property}\" from frame {start} of the scene, but {other.Path} (line "
-                + $"{other.Line}) does so on the same element until frame {former.End - 1}. Start this one later, or end that one sooner.");
+            throw property.Error(
+                $"This animates \"{lane.Channel.Property}\" from frame {start} of the scene, but {other.Path} (line "
+                    + $"{other.Line}) does so on the same element until frame {former.End - 1}. "
+                    + "Start this one later, or end that one sooner."
+            );
         }
 
         scene.CatchUp?.Invoke(lane, (int)start);
@@ -124,20 +149,27 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
         motion = story.Curves.Shape(motion, story.Curves.Name(property, animation.Curves));
         var order = story.NextOrder();
         var track = property.Blaming(() => new MotionTrack(motion, _evaluator.Scope, order));
-        lane.Channel.Add(new Clip((int)start, story.SamplesAtOnce ? track.Sampled() : track, order, property));
+        lane.Channel.Add(
+            new Clip((int)start, story.SamplesAtOnce ? track.Sampled() : track, order, property)
+        );
         lane.LastNumber = track.Finish(_evaluator.Scope);
         return end;
     }
 
     private int? Position(Datum owner, int reference)
     {
-        var position = scene.Origin + _evaluator.Frames(owner["position"], reference - scene.Origin, reference - scene.Origin);
+        var position =
+            scene.Origin
+            + _evaluator.Frames(owner["position"], reference - scene.Origin, reference - scene.Origin);
         if (position >= 0)
         {
             return position;
         }
 
-        story.Stage.Warn(owner["position"]!, $"This is {-position} frames before the scene starts, so it is skipped. Move it later.");
+        story.Stage.Warn(
+            owner["position"]!,
+            $"This is {-position} frames before the scene starts, so it is skipped. Move it later."
+        );
         return null;
     }
 
@@ -150,12 +182,17 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
         }
 
         double place = index;
-        if (_evaluator.ExactFrames(property["itemDelayDisturbance"], fallback: 0) is not 0 and var disturbance)
+        if (
+            _evaluator.ExactFrames(property["itemDelayDisturbance"], fallback: 0) is not 0 and var disturbance
+        )
         {
             place += ((_evaluator.Scope.NextRandom() * 2) - 1) * disturbance;
         }
 
-        if (property["itemDelayGrouping"] is { } grouping && _evaluator.Number(grouping) is not 0 and var size)
+        if (
+            property["itemDelayGrouping"] is { } grouping
+            && _evaluator.Number(grouping) is not 0 and var size
+        )
         {
             place %= size;
         }
@@ -164,5 +201,12 @@ internal sealed class Batch(StoryBuilder story, Scene scene)
     }
 
     private sealed record Animation(
-        Datum Datum, IReadOnlyList<Target> Targets, List<Datum> Properties, int Duration, int Position, bool? Advances, CurveNames Curves);
+        Datum Datum,
+        IReadOnlyList<Target> Targets,
+        List<Datum> Properties,
+        int Duration,
+        int Position,
+        bool? Advances,
+        CurveNames Curves
+    );
 }

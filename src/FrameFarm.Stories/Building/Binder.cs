@@ -4,7 +4,10 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Building;
 
-/// <summary>Binds a plan's channels to the document, grouped by scene so that a frame pays only for the scenes on display.</summary>
+/// <summary>
+/// Binds a plan's channels to the document, grouped by scene so that a frame pays only for the scenes on
+/// display.
+/// </summary>
 internal sealed class Binder
 {
     private readonly Stage _stage;
@@ -18,34 +21,53 @@ internal sealed class Binder
     private Binder(Plan plan, Stage stage)
     {
         _stage = stage;
-        _wholeStory.Bindings.AddRange(plan.Hidden.Select(scene => Always(VisibleChanges.Display(scene, "none"))));
+        _wholeStory.Bindings.AddRange(
+            plan.Hidden.Select(scene => Always(VisibleChanges.Display(scene, "none")))
+        );
         foreach (var (scene, display, start, end) in plan.Appearances)
         {
-            _scenes[scene] = new BindingGroup(start, end) { Bindings = { Always(VisibleChanges.Display(scene, display)) } };
+            _scenes[scene] = new BindingGroup(start, end)
+            {
+                Bindings = { Always(VisibleChanges.Display(scene, display)) },
+            };
         }
 
         plan.Bindings.ForEach(extra => GroupOf(extra.Element).Bindings.Add(extra.Binding));
         _timeline = new Timeline([_wholeStory, .. _scenes.Values]);
     }
 
-    public static Timeline Bind(Plan plan, Stage stage) => new Binder(plan, stage).Bind(plan.Channels.ToLookup(channel => channel.Target));
+    public static Timeline Bind(Plan plan, Stage stage) =>
+        new Binder(plan, stage).Bind(plan.Channels.ToLookup(channel => channel.Target));
 
     private Timeline Bind(ILookup<Target, Channel> channelsOf)
     {
-        var targets = channelsOf.Select(channels => channels.Key).Union(_stage.Animators)
+        var targets = channelsOf
+            .Select(channels => channels.Key)
+            .Union(_stage.Animators)
             .Where(target => _stage.Holds(target.Element))
             .ToList();
-        targets.ForEach(target => GroupOf(target.Element).Bindings.AddRange(target.Bind([.. channelsOf[target]])));
+        targets.ForEach(target =>
+            GroupOf(target.Element).Bindings.AddRange(target.Bind([.. channelsOf[target]]))
+        );
 
-        // What "visible" restores depends on the classes and displays that the other bindings set, so it comes last.
+        // What "visible" restores depends on the classes and displays that the other bindings set, so it
+        // comes last.
         foreach (var target in targets.OfType<ElementTarget>())
         {
-            var channels = channelsOf[target].Where(channel => channel.Property == VisibleChanges.Property).ToList();
+            var channels = channelsOf[target]
+                .Where(channel => channel.Property == VisibleChanges.Property)
+                .ToList();
             if (channels.Count > 0)
             {
                 var binding = new SettledBinding();
                 GroupOf(target.Element).Bindings.Add(binding);
-                VisibleChanges.Settle(target.Element, channels, binding, frame => DisplayAt(target.Element, frame), _stage);
+                VisibleChanges.Settle(
+                    target.Element,
+                    channels,
+                    binding,
+                    frame => DisplayAt(target.Element, frame),
+                    _stage
+                );
             }
         }
 

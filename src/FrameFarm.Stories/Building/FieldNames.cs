@@ -6,26 +6,45 @@ namespace FrameFarm.Stories.Building;
 /// <summary>Warns of fields that have no effect where they stand.</summary>
 internal static class FieldNames
 {
-    private static readonly string[] OfBoth = ["duration", "position", "advance", "enabled", "easing", "oscillator", "path"];
+    private static readonly string[] OfBoth =
+    [
+        "duration",
+        "position",
+        "advance",
+        "enabled",
+        "easing",
+        "oscillator",
+        "path",
+    ];
 
     public static readonly string[] OfAnimations = [.. OfBoth, "selector", "props", "tasks"];
 
-    // The last three steer a browser that plays frames in order and waits for files. They are accepted and have nothing left to do.
+    // csharpier-ignore
+    // The last three steer a browser that plays frames in order and waits for files. They are accepted and
+    // have nothing left to do.
     public static readonly string[] OfProperties =
     [
-        .. OfBoth, "prop", "value", "valueStart", "valueText", "valueFormat", "roundFunc", "iterationCount", "direction",
-        "itemDelayDuration", "itemDelayGrouping", "itemDelayDisturbance", "bypassForwardMode", "bypassBackwardMode", "waitFor",
+        .. OfBoth, "prop", "value", "valueStart", "valueText", "valueFormat", "roundFunc", "iterationCount",
+        "direction", "itemDelayDuration", "itemDelayGrouping", "itemDelayDisturbance", "bypassForwardMode",
+        "bypassBackwardMode", "waitFor",
     ];
 
-    public static void CheckAnimation(Datum animation, Stage stage) => Check(animation, OfAnimations, "an animation", stage);
+    public static void CheckAnimation(Datum animation, Stage stage) =>
+        Check(animation, OfAnimations, "an animation", stage);
 
-    public static void CheckProperty(Datum property, Stage stage) => Check(property, OfProperties, "a property", stage);
+    public static void CheckProperty(Datum property, Stage stage) =>
+        Check(property, OfProperties, "a property", stage);
 
     private static void Check(Datum owner, string[] known, string kind, Stage stage)
     {
-        foreach (var (name, field) in owner.Fields.Where(field => !known.Contains(field.Key) && field.Key is not ['_' or '$', ..]))
+        foreach (
+            var (name, field) in owner.Fields.Where(field =>
+                !known.Contains(field.Key) && field.Key is not ['_' or '$', ..]
+            )
+        )
         {
-            var mend = OfProperties.Contains(name) ? "Move it into an item of \"props\"."
+            var mend =
+                OfProperties.Contains(name) ? "Move it into an item of \"props\"."
                 : OfAnimations.Contains(name) ? "Move it out of \"props\"."
                 : Spelling.Nearest(name, known) is { } nearest ? $"Did you mean \"{nearest}\"?"
                 : "Remove it.";

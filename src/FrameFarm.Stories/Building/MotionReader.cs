@@ -5,10 +5,19 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Building;
 
-/// <summary>Works out where a property starts and ends on one target, and how its numbers are written.</summary>
+/// <summary>
+/// Works out where a property starts and ends on one target, and how its numbers are written.
+/// </summary>
 internal static class MotionReader
 {
-    private static readonly Func<double, double>?[] Roundings = [null, JsNumber.Round, Math.Ceiling, Math.Floor, JsNumber.DownRound];
+    private static readonly Func<double, double>?[] Roundings =
+    [
+        null,
+        JsNumber.Round,
+        Math.Ceiling,
+        Math.Floor,
+        JsNumber.DownRound,
+    ];
 
     private enum Kind
     {
@@ -22,15 +31,22 @@ internal static class MotionReader
     {
         var valueText = property["valueText"] is { Content: not "" } given ? given : null;
         var start = StartValue(property, lane, evaluator);
-        var (kind, from) = valueText is null ? Classify(start, lane.IsInPixels) : (Kind.Text, NumberIfLikeADigit(start));
+        var (kind, from) = valueText is null
+            ? Classify(start, lane.IsInPixels)
+            : (Kind.Text, NumberIfLikeADigit(start));
         lane.IsInPixels = kind == Kind.Pixels;
-        var rounding = property["roundFunc"]?.Content as Func<double, double>
+        var rounding =
+            property["roundFunc"]?.Content as Func<double, double>
             ?? Roundings[property["roundFunc"]?.Choice("none", "round", "ceil", "floor", "downRound") ?? 0];
         return new Motion(from, EndValue(property["value"], kind, from, evaluator), framesPerCycle)
         {
-            Direction = (Direction)(property["direction"]?.Choice("normal", "reverse", "alternate", "alternate-reverse") ?? 0),
+            Direction = (Direction)(
+                property["direction"]?.Choice("normal", "reverse", "alternate", "alternate-reverse") ?? 0
+            ),
             Rounding = rounding,
-            Format = property["valueFormat"] is { Content: not "" } format ? new ValueFormat(format.Text) : null,
+            Format = property["valueFormat"] is { Content: not "" } format
+                ? new ValueFormat(format.Text)
+                : null,
             Presentation = kind switch
             {
                 Kind.Text => TextPresentation(valueText!, evaluator),
@@ -42,30 +58,40 @@ internal static class MotionReader
         };
     }
 
-    private static Value? StartValue(Datum property, Lane lane, Evaluator evaluator) => property["valueStart"] switch
-    {
-        { Content: bool flag } => flag ? "true" : "false",
-        { IsList: true } or { IsObject: true } => throw property["valueStart"]!.Mismatch("a number, text or an expression"),
-        { } given => evaluator.Evaluate(given),
-        null => lane.LastNumber is { } last ? last : lane.Channel.Target.Read(lane.Channel.Property),
-    };
+    private static Value? StartValue(Datum property, Lane lane, Evaluator evaluator) =>
+        property["valueStart"] switch
+        {
+            { Content: bool flag } => flag ? "true" : "false",
+            { IsList: true } or { IsObject: true } => throw property["valueStart"]!.Mismatch(
+                "a number, text or an expression"
+            ),
+            { } given => evaluator.Evaluate(given),
+            null => lane.LastNumber is { } last ? last : lane.Channel.Target.Read(lane.Channel.Property),
+        };
 
-    private static (Kind Kind, double Number) Classify(Value? start, bool wasInPixels) => start switch
-    {
-        NumberValue(var number) => (wasInPixels ? Kind.Pixels : Kind.Number, number),
-        TextValue("true") => (Kind.Boolean, 1),
-        TextValue("false") => (Kind.Boolean, 0),
-        TextValue(var text) when JsNumber.ParseFloat(text, out var unit) is var number && double.IsFinite(number) && unit is "" or "px" =>
-            (unit.IsEmpty ? Kind.Number : Kind.Pixels, number),
-        _ => (Kind.Number, NumberIfLikeADigit(start)),
-    };
+    private static (Kind Kind, double Number) Classify(Value? start, bool wasInPixels) =>
+        start switch
+        {
+            NumberValue(var number) => (wasInPixels ? Kind.Pixels : Kind.Number, number),
+            TextValue("true") => (Kind.Boolean, 1),
+            TextValue("false") => (Kind.Boolean, 0),
+            TextValue(var text)
+                when JsNumber.ParseFloat(text, out var unit) is var number
+                    && double.IsFinite(number)
+                    && unit is "" or "px" => (unit.IsEmpty ? Kind.Number : Kind.Pixels, number),
+            _ => (Kind.Number, NumberIfLikeADigit(start)),
+        };
 
-    /// <summary>ABeamer's test is <c>x &gt;= '0' &amp;&amp; x &lt;= '9'</c>, which compares text as text and numbers as numbers.</summary>
-    private static double NumberIfLikeADigit(Value? start) => start switch
-    {
-        NumberValue(>= 0 and <= 9) or TextValue("9" or [>= '0' and <= '8', ..]) => start.ToNumber(),
-        _ => 0,
-    };
+    /// <summary>
+    /// ABeamer's test is <c>x &gt;= '0' &amp;&amp; x &lt;= '9'</c>, which compares text as text and numbers
+    /// as numbers.
+    /// </summary>
+    private static double NumberIfLikeADigit(Value? start) =>
+        start switch
+        {
+            NumberValue(>= 0 and <= 9) or TextValue("9" or [>= '0' and <= '8', ..]) => start.ToNumber(),
+            _ => 0,
+        };
 
     private static double EndValue(Datum? datum, Kind kind, double from, Evaluator evaluator)
     {
@@ -79,14 +105,21 @@ internal static class MotionReader
         var number = value is NumberValue or TextValue ? value.ToNumber() : double.NaN;
         if (!double.IsFinite(number))
         {
-            throw datum.Error($"\"{value}\" is not a number, and only numbers can be animated. "
-                + "For colours or words, list them in \"valueText\" or build them with \"valueFormat\".");
+            throw datum.Error(
+                $"\"{value}\" is not a number, and only numbers can be animated. "
+                    + "For colours or words, list them in \"valueText\" or build them with \"valueFormat\"."
+            );
         }
 
-        if (value is TextValue(var text) && text.TrimEnd() is not ([.., (>= '0' and <= '9') or '.'] or [.., 'p', 'x']))
+        if (
+            value is TextValue(var text)
+            && text.TrimEnd() is not ([.., (>= '0' and <= '9') or '.'] or [.., 'p', 'x'])
+        )
         {
-            throw datum.Error($"\"{text}\" has a unit other than px. "
-                + "Give the number alone, and the unit in \"valueFormat\", as in \"%fem\".");
+            throw datum.Error(
+                $"\"{text}\" has a unit other than px. "
+                    + "Give the number alone, and the unit in \"valueFormat\", as in \"%fem\"."
+            );
         }
 
         return kind == Kind.Boolean ? (number > 0.5 ? 1 : 0)
@@ -94,10 +127,15 @@ internal static class MotionReader
             : number;
     }
 
-    private static Presentation TextPresentation(Datum valueText, Evaluator evaluator) => valueText switch
-    {
-        { IsList: true } => Presentation.OfList(evaluator.ListOf(valueText)),
-        _ when Evaluator.IsExpression(valueText) => Presentation.OfExpression(evaluator.Formula(valueText, valueText.Text)),
-        _ => throw valueText.Mismatch("a list such as [\"red\", \"blue\"], or an expression that starts with ="),
-    };
+    private static Presentation TextPresentation(Datum valueText, Evaluator evaluator) =>
+        valueText switch
+        {
+            { IsList: true } => Presentation.OfList(evaluator.ListOf(valueText)),
+            _ when Evaluator.IsExpression(valueText) => Presentation.OfExpression(
+                evaluator.Formula(valueText, valueText.Text)
+            ),
+            _ => throw valueText.Mismatch(
+                "a list such as [\"red\", \"blue\"], or an expression that starts with ="
+            ),
+        };
 }

@@ -8,7 +8,10 @@ namespace FrameFarm.Stories.Building;
 /// <param name="End">The frame after the last.</param>
 internal sealed record Appearance(IElement Scene, string Display, int Start, int End);
 
-/// <summary>A whole story as values over frames, before they are bound to the document. Frames count from the story's start.</summary>
+/// <summary>
+/// A whole story as values over frames, before they are bound to the document. Frames count from the story's
+/// start.
+/// </summary>
 internal sealed class Plan(int frameCount)
 {
     public int FrameCount => frameCount;
@@ -16,7 +19,9 @@ internal sealed class Plan(int frameCount)
     /// <summary>Frames on which a scene or a transition starts, or has just ended.</summary>
     public SortedSet<int> Edges { get; } = [];
 
-    /// <summary>The scenes that CSS would show all the time, and that must be hidden when it is not their turn.</summary>
+    /// <summary>
+    /// The scenes that CSS would show all the time, and that must be hidden when it is not their turn.
+    /// </summary>
     public List<IElement> Hidden { get; } = [];
 
     public List<Appearance> Appearances { get; } = [];
@@ -31,7 +36,9 @@ internal sealed class Plan(int frameCount)
     /// <summary>Edits that come from no channel, each with the element that it is made to.</summary>
     public List<(IElement Element, Binding Binding)> Bindings { get; } = [];
 
-    /// <summary>The acts at their exact times, for CSS to start from. Their classes are among the channels too.</summary>
+    /// <summary>
+    /// The acts at their exact times, for CSS to start from. Their classes are among the channels too.
+    /// </summary>
     public List<ClassSwitch> Acts { get; } = [];
 
     public StoryOutline Outline { get; set; } = StoryOutline.Empty;

@@ -13,7 +13,10 @@ internal sealed record Exit(Transition Transition, int Frames, Datum Place)
     public int FirstFrame(int cut) => cut - ((Frames + 1) / 2);
 }
 
-/// <summary>A scene that is being built. Its frames count from its own start, which is known only when the story is whole.</summary>
+/// <summary>
+/// A scene that is being built. Its frames count from its own start, which is known only when the story is
+/// whole.
+/// </summary>
 /// <param name="ownDisplay">The <c>display</c> that the story's CSS gives it.</param>
 internal sealed class Scene(IElement element, string ownDisplay)
 {
@@ -32,10 +35,15 @@ internal sealed class Scene(IElement element, string ownDisplay)
     /// <summary>Where a position with no sign counts from: later than 0 inside a nested scene.</summary>
     public int Origin { get; set; }
 
-    /// <summary>Finds what a selector names, where that is not simply what matches inside the scene.</summary>
+    /// <summary>
+    /// Finds what a selector names, where that is not simply what matches inside the scene.
+    /// </summary>
     public Func<Datum, IReadOnlyList<IElement>>? Finder { get; set; }
 
-    /// <summary>Tells a lane what it must start from when something other than its own animations has set its property.</summary>
+    /// <summary>
+    /// Tells a lane what it must start from when something other than its own animations has set its
+    /// property.
+    /// </summary>
     public Action<Lane, int>? CatchUp { get; set; }
 
     public int FrameCount { get; private set; }
@@ -44,9 +52,10 @@ internal sealed class Scene(IElement element, string ownDisplay)
 
     public IEnumerable<Channel> Channels => _lanes.Values.Select(lane => lane.Channel);
 
-    public Lane LaneOf(Target target, string property) => _lanes.TryGetValue((target, property), out var lane)
-        ? lane
-        : _lanes[(target, property)] = new Lane(new Channel(target, property));
+    public Lane LaneOf(Target target, string property) =>
+        _lanes.TryGetValue((target, property), out var lane)
+            ? lane
+            : _lanes[(target, property)] = new Lane(new Channel(target, property));
 
     /// <summary>Makes the scene at least this long.</summary>
     public int ExtendTo(long frames, Datum place)

@@ -21,19 +21,25 @@ internal sealed class Schedule
     {
         _story = story;
         _scenes = story.Scenes.FindAll(scene => scene.FrameCount > 0);
-        _plan = new Plan(_scenes.Sum(scene => (long)scene.FrameCount) switch
-        {
-            0 => throw place.Error("The story has no frames. Add an animation, or an \"add-stills\" task, to one of its scenes."),
-            var total when total > Limit.FrameCount.Value => throw place.Past(Limit.FrameCount, total),
-            var total => (int)total,
-        });
+        _plan = new Plan(
+            _scenes.Sum(scene => (long)scene.FrameCount) switch
+            {
+                0 => throw place.Error(
+                    "The story has no frames. Add an animation, or an \"add-stills\" task, to one of its scenes."
+                ),
+                var total when total > Limit.FrameCount.Value => throw place.Past(Limit.FrameCount, total),
+                var total => (int)total,
+            }
+        );
     }
 
     public static Plan Of(StoryBuilder story, Datum place) => new Schedule(story, place).Make();
 
     private Plan Make()
     {
-        _plan.Hidden.AddRange(_story.Scenes.Where(scene => !scene.IsHiddenByCss).Select(scene => scene.Element));
+        _plan.Hidden.AddRange(
+            _story.Scenes.Where(scene => !scene.IsHiddenByCss).Select(scene => scene.Element)
+        );
         var cuts = PlaceScenes();
         PlaceFlyovers();
         foreach (var (index, cut) in cuts.Index())
@@ -51,9 +57,17 @@ internal sealed class Schedule
         var start = 0;
         foreach (var scene in _scenes)
         {
-            _plan.Appearances.Add(new Appearance(scene.Element, scene.Display, start, start + scene.FrameCount));
+            _plan.Appearances.Add(
+                new Appearance(scene.Element, scene.Display, start, start + scene.FrameCount)
+            );
             _plan.Channels.AddRange(scene.Channels.Select(channel => channel.Delayed(start)));
-            _plan.Scenes.Add(new Stretch(scene.Element.Id ?? $"Scene {_plan.Scenes.Count + 1}", start, start + scene.FrameCount));
+            _plan.Scenes.Add(
+                new Stretch(
+                    scene.Element.Id ?? $"Scene {_plan.Scenes.Count + 1}",
+                    start,
+                    start + scene.FrameCount
+                )
+            );
             _plan.Edges.Add(start);
             start += scene.FrameCount;
         }
@@ -71,10 +85,13 @@ internal sealed class Schedule
         }
     }
 
-    /// <summary>Half of a transition plays before the cut and half after it, with both scenes on display.</summary>
+    /// <summary>
+    /// Half of a transition plays before the cut and half after it, with both scenes on display.
+    /// </summary>
     private void PlaceTransition(int index, int cut)
     {
-        var (leaving, entering) = (_scenes[index], _scenes.ElementAtOrDefault(index + 1));
+        var leaving = _scenes[index];
+        var entering = _scenes.ElementAtOrDefault(index + 1);
         if (leaving.Exit is not (var transition, var steps, var place) exit)
         {
             return;
@@ -85,7 +102,9 @@ internal sealed class Schedule
         var end = Math.Min(first + steps + 1, cut + (entering?.FrameCount ?? 0));
         _story.Display(leaving);
         var from = new TransitionScene(_story.Stage.TargetOf(leaving.Element), place, _order++);
-        var to = entering is null ? null : new TransitionScene(_story.Stage.TargetOf(entering.Element), place, _order++);
+        var to = entering is null
+            ? null
+            : new TransitionScene(_story.Stage.TargetOf(entering.Element), place, _order++);
         for (var frame = start; frame < end; frame++)
         {
             from.Frame = frame;

@@ -63,8 +63,11 @@ internal sealed record Setting
         Extend?.Invoke(toolkit);
         foreach (var id in pluginIds)
         {
-            var plugin = Plugins.Find(id.Text) ?? throw id.Error(
-                $"The plugin \"{id.Text}\" is not allowed here. Give its assembly with --plugin, or take it out of the story.");
+            var plugin = Plugins.Find(id.Text)
+                ?? throw id.Error(
+                    $"The plugin \"{id.Text}\" is not allowed here. "
+                        + "Give its assembly with --plugin, or take it out of the story."
+                );
             plugin.AddTo(toolkit);
         }
 

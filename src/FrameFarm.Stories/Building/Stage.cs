@@ -11,7 +11,9 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Building;
 
-/// <summary>The page as it stands while a story is built: nothing animated yet, and one scene on display.</summary>
+/// <summary>
+/// The page as it stands while a story is built: nothing animated yet, and one scene on display.
+/// </summary>
 /// <param name="root">The element that holds the story.</param>
 internal sealed class Stage(Page page, IElement root)
 {
@@ -49,7 +51,9 @@ internal sealed class Stage(Page page, IElement root)
     public bool Holds(IElement element) => element.GetRoot() == page.Document;
 
     public ElementTarget TargetOf(IElement element) =>
-        _targets.TryGetValue(element, out var target) ? target : _targets[element] = new ElementTarget(element, this);
+        _targets.TryGetValue(element, out var target)
+            ? target
+            : _targets[element] = new ElementTarget(element, this);
 
     /// <summary>The elements inside another that match a jQuery selector.</summary>
     public IReadOnlyList<IElement> Find(IElement within, string selector, Datum place)
@@ -64,7 +68,9 @@ internal sealed class Stage(Page page, IElement root)
 
     /// <summary>The inline value of a CSS property, or else the computed one.</summary>
     public string StyleOf(IElement element, string property) =>
-        page.InlineValue(element, property) is { Length: > 0 } inline ? inline : ComputedValue(element, property);
+        page.InlineValue(element, property) is { Length: > 0 } inline
+            ? inline
+            : ComputedValue(element, property);
 
     public string ComputedValue(IElement element, string property)
     {
@@ -82,16 +88,23 @@ internal sealed class Stage(Page page, IElement root)
     public SizeF BorderSize(IElement element)
     {
         page.Show(_setting);
-        return page.ClientSize(element) + new SizeF(Border("left") + Border("right"), Border("top") + Border("bottom"));
+        return page.ClientSize(element)
+            + new SizeF(Border("left") + Border("right"), Border("top") + Border("bottom"));
 
-        float Border(string side) => (float)JsNumber.ParseFloat(page.ComputedValue(element, $"border-{side}-width"));
+        float Border(string side) =>
+            (float)JsNumber.ParseFloat(page.ComputedValue(element, $"border-{side}-width"));
     }
 
-    /// <summary>Notes a warning, unless its place has one already, as it would for each of a selector's elements.</summary>
+    /// <summary>
+    /// Notes a warning, unless its place has one already, as it would for each of a selector's elements.
+    /// </summary>
     public void Warn(Datum place, string message) => _warnings.TryAdd(place, place.Diagnose(message));
 
     public bool HasWarnedOf(Datum place) => _warnings.ContainsKey(place);
 
     private bool IsDisplayed(IElement element) =>
-        element.GetInclusiveAncestors().OfType<IElement>().All(ancestor => ComputedValue(ancestor, "display") != "none");
+        element
+            .GetInclusiveAncestors()
+            .OfType<IElement>()
+            .All(ancestor => ComputedValue(ancestor, "display") != "none");
 }

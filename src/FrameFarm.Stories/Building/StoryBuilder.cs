@@ -32,7 +32,10 @@ internal sealed class StoryBuilder
 
     public MediaCues Media => field ??= new MediaCues(this);
 
-    /// <summary>Whether every value is worked out as its batch is added, as it must be for code whose variables change later.</summary>
+    /// <summary>
+    /// Whether every value is worked out as its batch is added, as it must be for code whose variables change
+    /// later.
+    /// </summary>
     public bool SamplesAtOnce { get; init; }
 
     /// <summary>The words that a task is to show. In FrameFarm's own format they are a template.</summary>
@@ -64,7 +67,9 @@ internal sealed class StoryBuilder
     {
         if (scene != _onDisplay)
         {
-            var hidden = Scenes.Where(other => !other.IsHiddenByCss).Select(other => VisibleChanges.Display(other.Element, "none"));
+            var hidden = Scenes
+                .Where(other => !other.IsHiddenByCss)
+                .Select(other => VisibleChanges.Display(other.Element, "none"));
             Stage.Set([.. hidden, VisibleChanges.Display(scene.Element, scene.Display)]);
             _onDisplay = scene;
         }
@@ -73,15 +78,29 @@ internal sealed class StoryBuilder
     /// <summary>Tells each clip from those added before it.</summary>
     public int NextOrder() => _clipCount++;
 
-    /// <summary>What a selector, or a list of them, names in a scene: elements, or a virtual animator for <c>%name</c>.</summary>
-    public IReadOnlyList<Target> Select(Scene scene, Datum selector) => selector switch
-    {
-        { Content: Target known } => [known],
-        { IsList: true } => [.. selector.Items.SelectMany(item => Select(scene, item))],
-        { Text: ['%', .. var name] } => [Stage.Animators.Find(animator => animator.Name == name) ?? throw selector.Error(
-            $"There is no animator \"{name}\". {Spelling.Suggest(name, Stage.Animators.Select(other => other.Name).OfType<string>())}")],
-        _ => [.. (scene.Finder?.Invoke(selector) ?? Stage.Find(scene.Element, selector.Text, selector)).Select(Stage.TargetOf)],
-    };
+    /// <summary>
+    /// What a selector, or a list of them, names in a scene: elements, or a virtual animator for
+    /// <c>%name</c>.
+    /// </summary>
+    public IReadOnlyList<Target> Select(Scene scene, Datum selector) =>
+        selector switch
+        {
+            { Content: Target known } => [known],
+            { IsList: true } => [.. selector.Items.SelectMany(item => Select(scene, item))],
+            { Text: ['%', .. var name] } =>
+            [
+                Stage.Animators.Find(animator => animator.Name == name)
+                    ?? throw selector.Error(
+                        $"There is no animator \"{name}\". {Spelling.Suggest(name, Stage.Animators.Select(other => other.Name).OfType<string>())}"
+                    ),
+            ],
+            _ =>
+            [
+                .. (
+                    scene.Finder?.Invoke(selector) ?? Stage.Find(scene.Element, selector.Text, selector)
+                ).Select(Stage.TargetOf),
+            ],
+        };
 
     /// <param name="place">What is blamed if the story as a whole is wrong.</param>
     public Plan Finish(Datum place) => Schedule.Of(this, place);

@@ -49,8 +49,12 @@ public static class BundleArchive
 
     private static byte[] Extract(ZipArchive zip, string name)
     {
-        var entry = zip.GetEntry(name) ?? throw new InvalidDataException($"The zip file is not a whole bundle: it has no {name}.");
-        if (entry.Length < 0 || entry.Length > Math.Min(Array.MaxLength, (entry.CompressedLength + 1.0) * BestCompression))
+        var entry = zip.GetEntry(name)
+            ?? throw new InvalidDataException($"The zip file is not a whole bundle: it has no {name}.");
+        if (
+            entry.Length < 0
+            || entry.Length > Math.Min(Array.MaxLength, (entry.CompressedLength + 1.0) * BestCompression)
+        )
         {
             throw new InvalidDataException($"The bundle's {name} claims a size that it cannot have.");
         }

@@ -6,5 +6,7 @@ namespace FrameFarm.Stories.Bundles;
 internal sealed class BundledFiles(Bundle bundle) : IResourceSource
 {
     public ReadOnlyMemory<byte>? Read(string url) =>
-        bundle.Contents.Resources.TryGetValue(url, out var hash) ? bundle.Blobs[hash] : default(ReadOnlyMemory<byte>?);
+        bundle.Contents.Resources.TryGetValue(url, out var hash)
+            ? bundle.Blobs[hash]
+            : default(ReadOnlyMemory<byte>?);
 }

@@ -6,10 +6,15 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Bundles;
 
-/// <summary>A file from the web, or else the rest of a sentence that starts with its name and says why there is none.</summary>
+/// <summary>
+/// A file from the web, or else the rest of a sentence that starts with its name and says why there is none.
+/// </summary>
 internal sealed record Download(byte[]? Content, string? Failure = null);
 
-/// <summary>Fetches the files that stories name by an http or https URL. Each is fetched once, however many stories name it.</summary>
+/// <summary>
+/// Fetches the files that stories name by an http or https URL. Each is fetched once, however many stories
+/// name it.
+/// </summary>
 internal sealed class Downloader
 {
     /// <summary>A long batch with a picture in each row would otherwise hold them all.</summary>
@@ -27,7 +32,8 @@ internal sealed class Downloader
     /// <summary>Of one file, after any compression is undone.</summary>
     public long MostBytes { get; init; } = Limit.DownloadSize.Value;
 
-    public static bool Takes(string url) => Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+    public static bool Takes(string url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
 
     public Download Fetch(string url)
     {
@@ -38,13 +44,22 @@ internal sealed class Downloader
         }
 
         var uri = new Uri(url);
-        return _fetched.GetOrAdd(KeyOf(uri), _ => new(() => Task.Run(() => FetchAsync(uri)).GetAwaiter().GetResult())).Value;
+        return _fetched
+            .GetOrAdd(KeyOf(uri), _ => new(() => Task.Run(() => FetchAsync(uri)).GetAwaiter().GetResult()))
+            .Value;
     }
 
     private static string KeyOf(Uri url) => url.GetLeftPart(UriPartial.Query);
 
     private static HttpClient Connect(bool useProxy) =>
-        new(new SocketsHttpHandler { UseProxy = useProxy, UseCookies = false, AutomaticDecompression = DecompressionMethods.All })
+        new(
+            new SocketsHttpHandler
+            {
+                UseProxy = useProxy,
+                UseCookies = false,
+                AutomaticDecompression = DecompressionMethods.All,
+            }
+        )
         {
             Timeout = Timeout.InfiniteTimeSpan,
             DefaultRequestHeaders = { { "User-Agent", "FrameFarm" } },
@@ -62,10 +77,16 @@ internal sealed class Downloader
         try
         {
             var http = (url.IsLoopback ? Direct : ByProxy).Value;
-            using var response = await http.GetAsync(url, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+            using var response = await http.GetAsync(
+                url,
+                HttpCompletionOption.ResponseHeadersRead,
+                deadline.Token
+            );
             if (!response.IsSuccessStatusCode)
             {
-                return Failed($"the server answered {(int)response.StatusCode} {response.StatusCode}. Check the address.");
+                return Failed(
+                    $"the server answered {(int)response.StatusCode} {response.StatusCode}. Check the address."
+                );
             }
 
             await response.Content.LoadIntoBufferAsync(MostBytes, deadline.Token);
@@ -73,9 +94,15 @@ internal sealed class Downloader
             Interlocked.Add(ref _bytesKept, content.Length);
             return response.Content.Headers.ContentType switch
             {
-                { MediaType: "text/css" } type => SheetOf(content, type.CharSet, url, response.RequestMessage!.RequestUri!),
-                { MediaType: "text/html" } when IsPage(content) =>
-                    Failed("the address gives a web page. Use the address of the file itself."),
+                { MediaType: "text/css" } type => SheetOf(
+                    content,
+                    type.CharSet,
+                    url,
+                    response.RequestMessage!.RequestUri!
+                ),
+                { MediaType: "text/html" } when IsPage(content) => Failed(
+                    "the address gives a web page. Use the address of the file itself."
+                ),
                 _ => new Download(content),
             };
         }
@@ -83,20 +110,36 @@ internal sealed class Downloader
         {
             return new Download(null, $"could not be downloaded. {Limit.DownloadSeconds.Refusal().Message}");
         }
-        catch (HttpRequestException error) when (error.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
+        catch (HttpRequestException error)
+            when (error.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
         {
             return new Download(null, $"could not be downloaded. {Limit.DownloadSize.Refusal().Message}");
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException or InvalidOperationException)
+        catch (Exception error)
+            when (error
+                    is HttpRequestException
+                        or IOException
+                        or InvalidDataException
+                        or InvalidOperationException
+            )
         {
-            return Failed($"{error.GetBaseException().Message.TrimEnd('.')}. Check the address, or save it beside the story.");
+            return Failed(
+                $"{error.GetBaseException().Message.TrimEnd('.')}. Check the address, or save it beside the story."
+            );
         }
     }
 
-    /// <summary>The URLs in a sheet that has moved count from where it is now, so its old address gets a sheet that imports it.</summary>
+    /// <summary>
+    /// The URLs in a sheet that has moved count from where it is now, so its old address gets a sheet that
+    /// imports it.
+    /// </summary>
     private Download SheetOf(byte[] content, string? charset, Uri asked, Uri found)
     {
-        var sheet = new Download(charset is null ? content : Encoding.UTF8.GetBytes(SavedText.Decode(content, charset.Trim('"')).Text));
+        var sheet = new Download(
+            charset is null
+                ? content
+                : Encoding.UTF8.GetBytes(SavedText.Decode(content, charset.Trim('"')).Text)
+        );
         if (KeyOf(found) == KeyOf(asked))
         {
             return sheet;

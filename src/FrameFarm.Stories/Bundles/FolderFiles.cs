@@ -5,7 +5,9 @@ using FrameFarm.Stories.Reading;
 namespace FrameFarm.Stories.Bundles;
 
 /// <summary>Gives a page the files round its story, each read once, and keeps them for the bundle.</summary>
-/// <param name="options">With <see cref="StoryOptions.ConfineFiles"/>, no <c>..</c>, link or URL leads out of the folder.</param>
+/// <param name="options">
+/// With <see cref="StoryOptions.ConfineFiles"/>, no <c>..</c>, link or URL leads out of the folder.
+/// </param>
 internal sealed class FolderFiles(string folder, StoryOptions options) : IResourceSource
 {
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _read = [];
@@ -32,15 +34,19 @@ internal sealed class FolderFiles(string folder, StoryOptions options) : IResour
             return content is null ? None : _read[url] = content;
         }
 
-        return !url.Contains('\0') && IsRelative(url) && Locate(url) is { } file && ReadFile(file) is { } bytes ? _read[url] = bytes : None;
+        return
+            !url.Contains('\0') && IsRelative(url) && Locate(url) is { } file && ReadFile(file) is { } bytes
+            ? _read[url] = bytes
+            : None;
     }
 
     public string? Explain(string url)
     {
         if (Downloader.Takes(url))
         {
-            return _downloader?.Fetch(url).Failure ?? "is not downloaded: only the command line does that, and not with --offline or in a "
-                + "preview. Save it beside the story, or pack the story with framefarm teleport.";
+            return _downloader?.Fetch(url).Failure
+                ?? "is not downloaded: only the command line does that, and not with --offline or in a "
+                    + "preview. Save it beside the story, or pack the story with framefarm teleport.";
         }
 
         if (url.Contains('\0'))
@@ -50,18 +56,24 @@ internal sealed class FolderFiles(string folder, StoryOptions options) : IResour
 
         if (options.ConfineFiles && !IsInside(url))
         {
-            return "was not found: here, only the files in the story's own folder are read, and no links. Copy it there.";
+            return "was not found: here, only the files in the story's own folder are read, and no links. "
+                + "Copy it there.";
         }
 
-        return IsRelative(url) && NearFiles.Spellings(folder, url, followLinks: !options.ConfineFiles) is [var one, var other, ..]
-            ? $"could be {one} or {other}. Write the name just as the file has it."
-            : NearFiles.Nearest(folder, url) is { } nearest && nearest != url ? $"was not found. Did you mean {nearest}?"
-            : url is [_, ':', '/' or '\\', ..] || (!options.ConfineFiles && File.Exists($"/{url.TrimStart('/')}"))
+        return IsRelative(url)
+            && NearFiles.Spellings(folder, url, followLinks: !options.ConfineFiles)
+                is [var one, var other, ..]
+                ? $"could be {one} or {other}. Write the name just as the file has it."
+            : NearFiles.Nearest(folder, url) is { } nearest && nearest != url
+                ? $"was not found. Did you mean {nearest}?"
+            : url is [_, ':', '/' or '\\', ..]
+            || (!options.ConfineFiles && File.Exists($"/{url.TrimStart('/')}"))
                 ? "was not found: a path counts from the story's folder. Copy the file there, and name it from there."
             : null;
     }
 
-    private static bool IsRelative(string url) => !Path.IsPathRooted(url) && !Uri.TryCreate(url, UriKind.Absolute, out _);
+    private static bool IsRelative(string url) =>
+        !Path.IsPathRooted(url) && !Uri.TryCreate(url, UriKind.Absolute, out _);
 
     private ReadOnlyMemory<byte>? ReadFile(FileInfo file)
     {
@@ -84,7 +96,10 @@ internal sealed class FolderFiles(string folder, StoryOptions options) : IResour
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new StoryException(new Diagnostic(file.FullName, $"The file cannot be read: {error.Message}"), error);
+            throw new StoryException(
+                new Diagnostic(file.FullName, $"The file cannot be read: {error.Message}"),
+                error
+            );
         }
     }
 
@@ -95,8 +110,14 @@ internal sealed class FolderFiles(string folder, StoryOptions options) : IResour
         Budget.Spare(bytes);
     }
 
-    private FileInfo? Locate(string path) => Exactly(path) ?? (MayRead(path)
-        && NearFiles.Spellings(folder, path, followLinks: !options.ConfineFiles) is [var meant] ? Exactly(meant) : null);
+    private FileInfo? Locate(string path) =>
+        Exactly(path)
+        ?? (
+            MayRead(path)
+            && NearFiles.Spellings(folder, path, followLinks: !options.ConfineFiles) is [var meant]
+                ? Exactly(meant)
+                : null
+        );
 
     private FileInfo? Exactly(string path)
     {

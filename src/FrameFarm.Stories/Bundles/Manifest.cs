@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace FrameFarm.Stories.Bundles;
 
-/// <summary>A bundle's table of contents. It names blobs by the hash of their content, so its own hash covers them all.</summary>
+/// <summary>
+/// A bundle's table of contents. It names blobs by the hash of their content, so its own hash covers them
+/// all.
+/// </summary>
 internal sealed record Manifest
 {
     public const int CurrentVersion = 1;
@@ -25,7 +28,10 @@ internal sealed record Manifest
 
     public required long Seed { get; init; }
 
-    /// <summary>Milliseconds since 1970. Only a story that asks for the time has it, so that all others keep their hash.</summary>
+    /// <summary>
+    /// Milliseconds since 1970. Only a story that asks for the time has it, so that all others keep their
+    /// hash.
+    /// </summary>
     public long? Now { get; init; }
 
     /// <summary>The length in seconds that was asked for from outside.</summary>
@@ -41,7 +47,10 @@ internal sealed record Manifest
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool ShowsClips { get; init; }
 
-    /// <summary>The hash of the assemblies of each plugin that the story needs, by its id. The code itself never travels.</summary>
+    /// <summary>
+    /// The hash of the assemblies of each plugin that the story needs, by its id. The code itself never
+    /// travels.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? Plugins { get; init; }
 
     /// <summary>The blob of each file and font, by the name that the page asks for.</summary>
@@ -55,7 +64,8 @@ internal sealed record ManifestHead(int Version);
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(ManifestHead))]
 internal sealed partial class ManifestJson : JsonSerializerContext;

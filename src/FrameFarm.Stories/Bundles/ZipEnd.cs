@@ -2,7 +2,10 @@ using System.Buffers.Binary;
 
 namespace FrameFarm.Stories.Bundles;
 
-/// <summary>The records that end a zip file. <c>ZipArchive</c> tells how many entries there are only once it holds them all.</summary>
+/// <summary>
+/// The records that end a zip file. <c>ZipArchive</c> tells how many entries there are only once it holds
+/// them all.
+/// </summary>
 internal static class ZipEnd
 {
     private const int LongestEnd = ushort.MaxValue + 128;

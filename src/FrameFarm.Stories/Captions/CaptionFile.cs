@@ -24,7 +24,10 @@ internal static partial class CaptionFile
         {
             var next = lines.FindIndex(at, line => line == "") is >= 0 and var blank ? blank : lines.Count;
             var kind = at == next ? "NOTE" : lines[at].Split(' ', '\t')[0];
-            var timing = at == next ? -1 : lines.FindIndex(at, next - at, line => line.Contains("-->", StringComparison.Ordinal));
+            var timing =
+                at == next
+                    ? -1
+                    : lines.FindIndex(at, next - at, line => line.Contains("-->", StringComparison.Ordinal));
             if (kind is "NOTE" or "STYLE" or "REGION" || (kind == "WEBVTT" && timing < 0))
             {
                 styled ??= kind is "STYLE" or "REGION" ? at : null;
@@ -35,7 +38,8 @@ internal static partial class CaptionFile
             var times = Timing().Match(timing < 0 ? "" : lines[timing]);
             if (!times.Success || Seconds(times.Groups[2]) < Seconds(times.Groups[1]))
             {
-                throw Line(Math.Max(at, timing)).Error("A cue needs a start and a later end, as in 00:00:01,000 --> 00:00:02,500.");
+                throw Line(Math.Max(at, timing))
+                    .Error("A cue needs a start and a later end, as in 00:00:01,000 --> 00:00:02,500.");
             }
 
             // A cue that follows with no blank line before it ends this one, and brings its number along.
@@ -45,16 +49,24 @@ internal static partial class CaptionFile
             }
 
             var body = string.Join('\n', lines[(timing + 1)..next]);
-            styled ??= times.Groups[3].Length > 0 || Tag().Matches(body).Any(tag => tag.Groups["ignored"].Success) ? timing : null;
-            cues.AddRange(body == "" ? [] : [new Cue(Seconds(times.Groups[1]), Seconds(times.Groups[2]), ToHtml(body))]);
+            styled ??=
+                times.Groups[3].Length > 0 || Tag().Matches(body).Any(tag => tag.Groups["ignored"].Success)
+                    ? timing
+                    : null;
+            cues.AddRange(
+                body == "" ? [] : [new Cue(Seconds(times.Groups[1]), Seconds(times.Groups[2]), ToHtml(body))]
+            );
             at = next - 1;
         }
 
         if (styled is not null || cues.Count == 0)
         {
-            warn(Line(styled ?? 0), styled is null
-                ? "The file has no cues."
-                : "The file's own positions, colours and styles are not used. Style the element with CSS.");
+            warn(
+                Line(styled ?? 0),
+                styled is null
+                    ? "The file has no cues."
+                    : "The file's own positions, colours and styles are not used. Style the element with CSS."
+            );
         }
 
         return cues;
@@ -63,13 +75,16 @@ internal static partial class CaptionFile
     }
 
     private static double Seconds(Group time) =>
-        time.Value.Replace(',', '.').Split(':')
+        time
+            .Value.Replace(',', '.')
+            .Split(':')
             .Aggregate(0.0, (sum, part) => (sum * 60) + double.Parse(part, CultureInfo.InvariantCulture));
 
     private static string ToHtml(string cue)
     {
         var html = new StringBuilder("<span class=\"cue\">");
-        var (open, position) = (new Stack<string>(), 0);
+        var open = new Stack<string>();
+        var position = 0;
         foreach (Match tag in Tag().Matches(cue))
         {
             html.Append(Escape(cue[position..tag.Index]));
@@ -79,9 +94,11 @@ internal static partial class CaptionFile
             if (name != "" && !tag.Groups["closes"].Success)
             {
                 open.Push(element);
-                html.Append('<').Append(element)
+                html.Append('<')
+                    .Append(element)
                     .Append(Attribute("class", tag.Groups["classes"].Value.Replace('.', ' ')))
-                    .Append(Attribute(name == "lang" ? "lang" : "data-voice", tag.Groups["label"].Value)).Append('>');
+                    .Append(Attribute(name == "lang" ? "lang" : "data-voice", tag.Groups["label"].Value))
+                    .Append('>');
             }
             else if (name != "" && open.TryPeek(out var innermost) && innermost == element)
             {
@@ -89,10 +106,14 @@ internal static partial class CaptionFile
             }
         }
 
-        return html.Append(Escape(cue[position..])).AppendJoin("", open.Select(element => $"</{element}>")).Append("</span>").ToString();
+        return html.Append(Escape(cue[position..]))
+            .AppendJoin("", open.Select(element => $"</{element}>"))
+            .Append("</span>")
+            .ToString();
     }
 
-    private static string Attribute(string name, string value) => value.Trim() == "" ? "" : $" {name}=\"{Escape(value.Trim())}\"";
+    private static string Attribute(string name, string value) =>
+        value.Trim() == "" ? "" : $" {name}=\"{Escape(value.Trim())}\"";
 
     private static string Escape(string text) =>
         WebUtility.HtmlEncode(WebUtility.HtmlDecode(text)).Replace("\n", "<br>", StringComparison.Ordinal);
@@ -103,6 +124,7 @@ internal static partial class CaptionFile
     [GeneratedRegex(
         @"<(?<closes>/)?(?<name>[ibuc]|v|lang)(?<classes>\.[^\s<>]*)?((?<=<(v|lang)(\.[^\s<>]*)?)[ \t](?<label>[^<>\n]*))?>"
             + @"|(?<ignored></?(font|ruby|rt)\b[^<>\n]*>|<[0-9:.]{5,}>|\{\\[^{}\n]*\})",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Tag();
 }

@@ -7,7 +7,9 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Captions;
 
-/// <summary>Fills an element with the cues of the file that it names, and leaves it empty between them.</summary>
+/// <summary>
+/// Fills an element with the cues of the file that it names, and leaves it empty between them.
+/// </summary>
 internal static class CaptionTrack
 {
     public const string Attribute = "data-captions";
@@ -15,23 +17,36 @@ internal static class CaptionTrack
     /// <param name="origin">When the element's scene starts, in seconds.</param>
     public static Binding Bind(IElement element, double origin, StoryBuilder story)
     {
-        var (stage, evaluator) = (story.Stage, story.Evaluator);
+        var stage = story.Stage;
+        var evaluator = story.Evaluator;
         var src = stage.Clips.Attribute(element, Attribute)!;
         var name = Path.Combine(Path.GetDirectoryName(src.File) ?? "", Clips.ClipLibrary.NameOf(src));
         var text = TextFile.Decode(stage.Clips.Read(src, src.Text).Span, name);
         origin += stage.Clips.Attribute(element, "data-start") is { } start ? Times.Signed(start, story) : 0;
 
-        var turns = CaptionFile.Read(text, name, stage.Warn)
-            .SelectMany((cue, index) => new[] { (Time: cue.Start, index, Html: cue.Html), (Time: cue.End, index, Html: null!) })
+        var turns = CaptionFile
+            .Read(text, name, stage.Warn)
+            .SelectMany(
+                (cue, index) =>
+                    new[] { (Time: cue.Start, index, Html: cue.Html), (Time: cue.End, index, Html: null!) }
+            )
             .GroupBy(turn => Math.Max(0, evaluator.FrameAt(origin + turn.Time)))
             .OrderBy(together => together.Key);
-        var (binding, shown) = (new SettledBinding(), new SortedDictionary<int, string>());
+        var binding = new SettledBinding();
+        var shown = new SortedDictionary<int, string>();
         Show(0);
         foreach (var together in turns)
         {
             foreach (var (_, index, html) in together)
             {
-                _ = html is null ? shown.Remove(index) : shown.TryAdd(index, html);
+                if (html is null)
+                {
+                    shown.Remove(index);
+                }
+                else
+                {
+                    shown.TryAdd(index, html);
+                }
             }
 
             Show(together.Key);
@@ -39,6 +54,10 @@ internal static class CaptionTrack
 
         return binding;
 
-        void Show(int frame) => binding.Add(new Edit(element, EditKind.Html, "", string.Join("<br>", shown.Values)), new Moment(frame, 0));
+        void Show(int frame) =>
+            binding.Add(
+                new Edit(element, EditKind.Html, "", string.Join("<br>", shown.Values)),
+                new Moment(frame, 0)
+            );
     }
 }

@@ -7,7 +7,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Stories.Clips;
 
-/// <summary>A film behind the whole story. It covers the frame, and holds its last picture if the story is the longer.</summary>
+/// <summary>
+/// A film behind the whole story. It covers the frame, and holds its last picture if the story is the longer.
+/// </summary>
 internal sealed class BackgroundMovie(MediaFile film, StoryFacts facts) : IDisposable
 {
     /// <summary>Its name among a bundle's resources, which no URL resolves to.</summary>
@@ -26,7 +28,9 @@ internal sealed class BackgroundMovie(MediaFile film, StoryFacts facts) : IDispo
     {
         try
         {
-            var content = File.Exists(path) ? File.ReadAllBytes(path) : throw Place.Error($"There is no file {path}. Check the path.");
+            var content = File.Exists(path)
+                ? File.ReadAllBytes(path)
+                : throw Place.Error($"There is no file {path}. Check the path.");
             var film = ClipLibrary.Open(content, path, Place);
             return film.Video is null ? throw Place.Error($"{path} has no picture. Name a video.") : film;
         }
@@ -37,7 +41,9 @@ internal sealed class BackgroundMovie(MediaFile film, StoryFacts facts) : IDispo
     }
 
     public static BackgroundMovie? Of(Bundle bundle) =>
-        new BundledFiles(bundle).Read(Resource) is { } content ? new(ClipLibrary.Open(content, "The film", Place), bundle.Facts) : null;
+        new BundledFiles(bundle).Read(Resource) is { } content
+            ? new(ClipLibrary.Open(content, "The film", Place), bundle.Facts)
+            : null;
 
     public string IdentityAt(int frame) => $"{PictureAt(frame).Identity}";
 
@@ -47,13 +53,23 @@ internal sealed class BackgroundMovie(MediaFile film, StoryFacts facts) : IDispo
         var picture = PictureAt(frame);
         var zoom = Math.Max(story.Width / picture.Width!.Value, story.Height / picture.Height!.Value);
         var size = new SKSize(picture.Width.Value * zoom, picture.Height.Value * zoom);
-        var area = SKRect.Create(new SKPoint((story.Width - size.Width) / 2, (story.Height - size.Height) / 2), size);
-        story = picture == _shown ? story : story with { Damage = [new Rectangle(0, 0, story.Width, story.Height)] };
+        var area = SKRect.Create(
+            new SKPoint((story.Width - size.Width) / 2, (story.Height - size.Height) / 2),
+            size
+        );
+        story =
+            picture == _shown
+                ? story
+                : story with
+                {
+                    Damage = [new Rectangle(0, 0, story.Width, story.Height)],
+                };
         _shown = picture;
         return _backdrop.Behind(story, canvas => picture.Draw(canvas, area, pixelated: false));
     }
 
     public void Dispose() => _player.Dispose();
 
-    private Picture PictureAt(int frame) => _player.At((double)frame * facts.FpsDenominator / facts.FpsNumerator);
+    private Picture PictureAt(int frame) =>
+        _player.At((double)frame * facts.FpsDenominator / facts.FpsNumerator);
 }

@@ -6,12 +6,18 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Clips;
 
-/// <summary>Keeps a clip in step with its sound. It holds its first frame until it starts, and its last once it has ended.</summary>
+/// <summary>
+/// Keeps a clip in step with its sound. It holds its first frame until it starts, and its last once it has
+/// ended.
+/// </summary>
 internal sealed class ClipBinding(IElement video, Sound play, double fps) : Binding
 {
     private const double Instant = 1e-7;
 
-    /// <summary>More than the slack with which a frame is looked up, so that the frame at the trim's end is never shown.</summary>
+    /// <summary>
+    /// More than the slack with which a frame is looked up, so that the frame at the trim's end is never
+    /// shown.
+    /// </summary>
     private const double BeforeEnd = 0.001;
 
     public override IEnumerable<int> FramesToCheck => [];
@@ -20,7 +26,11 @@ internal sealed class ClipBinding(IElement video, Sound play, double fps) : Bind
     {
         var span = play.TrimEnd!.Value - play.TrimStart;
         var played = Math.Max(0, Math.Min(frame / fps, play.End - BeforeEnd) - play.Start) * play.Rate;
-        var time = play.TrimStart + Math.Min(play.Loops ? (played + Instant) % span : played, span - BeforeEnd);
-        return new Write(new Edit(video, EditKind.Attribute, ClipLibrary.TimeAttribute, JsNumber.Format(time)), new Moment(frame, 0));
+        var time =
+            play.TrimStart + Math.Min(play.Loops ? (played + Instant) % span : played, span - BeforeEnd);
+        return new Write(
+            new Edit(video, EditKind.Attribute, ClipLibrary.TimeAttribute, JsNumber.Format(time)),
+            new Moment(frame, 0)
+        );
     }
 }

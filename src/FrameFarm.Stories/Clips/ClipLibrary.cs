@@ -7,17 +7,27 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Clips;
 
-/// <summary>The clips and sounds of one page. A video element shows the frame at the time in its <see cref="TimeAttribute"/>.</summary>
+/// <summary>
+/// The clips and sounds of one page. A video element shows the frame at the time in its
+/// <see cref="TimeAttribute"/>.
+/// </summary>
 internal sealed class ClipLibrary : IClipSource
 {
-    /// <summary>Seconds from the start of the file. Being an attribute, it is edited and undone like all else in a frame.</summary>
+    /// <summary>
+    /// Seconds from the start of the file. Being an attribute, it is edited and undone like all else in a
+    /// frame.
+    /// </summary>
     public const string TimeAttribute = "data-current-time";
 
     private readonly Page _page;
     private readonly Dictionary<string, MediaFile> _files = [];
     private readonly Dictionary<(IElement, string), ClipPlayer> _players = [];
 
-    public ClipLibrary(Page page) => (_page, page.Clips) = (page, this);
+    public ClipLibrary(Page page)
+    {
+        _page = page;
+        page.Clips = this;
+    }
 
     /// <summary>What errors call the file that the page's elements are written in.</summary>
     public string StoryFile { get; set; } = "the page";
@@ -26,8 +36,11 @@ internal sealed class ClipLibrary : IClipSource
     public IEnumerable<IElement> Shown => _players.Keys.Select(key => key.Item1).Distinct();
 
     /// <summary>The element that names a media element's file: itself, or its first <c>source</c>.</summary>
-    public static IElement? SourceOf(IElement media) => media.Children.Where(child => child.LocalName == "source").Prepend(media)
-        .FirstOrDefault(element => !string.IsNullOrWhiteSpace(element.GetAttribute("src")));
+    public static IElement? SourceOf(IElement media) =>
+        media
+            .Children.Where(child => child.LocalName == "source")
+            .Prepend(media)
+            .FirstOrDefault(element => !string.IsNullOrWhiteSpace(element.GetAttribute("src")));
 
     /// <param name="place">Is blamed if the file is damaged.</param>
     public static MediaFile Open(ReadOnlyMemory<byte> content, string name, Datum place)
@@ -43,7 +56,8 @@ internal sealed class ClipLibrary : IClipSource
     }
 
     /// <summary>A URL, short enough for a message.</summary>
-    public static string NameOf(Datum src) => src.Text.StartsWith("data:", StringComparison.OrdinalIgnoreCase) ? "The data URL" : src.Text;
+    public static string NameOf(Datum src) =>
+        src.Text.StartsWith("data:", StringComparison.OrdinalIgnoreCase) ? "The data URL" : src.Text;
 
     /// <summary>An attribute as a story's data, so that it is read, and blamed, as any other.</summary>
     public Datum? Attribute(IElement element, string name)
@@ -53,9 +67,13 @@ internal sealed class ClipLibrary : IClipSource
             return null;
         }
 
-        var isNumber = double.IsFinite(JsNumber.ParseFloat(text, out var rest)) && rest.IsEmpty && name != "src";
+        var isNumber =
+            double.IsFinite(JsNumber.ParseFloat(text, out var rest)) && rest.IsEmpty && name != "src";
         var value = new Datum(isNumber ? JsNumber.ParseFloat(text) : text, StoryFile);
-        _ = new Datum(new OrderedDictionary<string, Datum> { [$"{Page.Describe(element)}, {name}"] = value }, StoryFile);
+        _ = new Datum(
+            new OrderedDictionary<string, Datum> { [$"{Page.Describe(element)}, {name}"] = value },
+            StoryFile
+        );
         return value;
     }
 
@@ -84,7 +102,9 @@ internal sealed class ClipLibrary : IClipSource
         return player.At(JsNumber.ParseFloat(time ?? "0"));
     }
 
-    /// <summary>Call for each frame that is shown, so that clips which have gone give up their processes.</summary>
+    /// <summary>
+    /// Call for each frame that is shown, so that clips which have gone give up their processes.
+    /// </summary>
     public void Tick()
     {
         foreach (var player in _players.Values)

@@ -6,7 +6,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Stories.Clips;
 
-/// <summary>Gives a clip's frames as pictures. Nothing is decoded until one is drawn, so layout and fingerprints are cheap.</summary>
+/// <summary>
+/// Gives a clip's frames as pictures. Nothing is decoded until one is drawn, so layout and fingerprints are
+/// cheap.
+/// </summary>
 internal sealed class ClipPlayer(MediaFile file, string name, Datum place) : IDisposable
 {
     private const int IdleTicks = 30;
@@ -17,7 +20,8 @@ internal sealed class ClipPlayer(MediaFile file, string name, Datum place) : IDi
 
     public MediaFile File => file;
 
-    public VideoTrack Track { get; } = file.Video ?? throw place.Error($"{name} has no picture. Play it with \"audio\" or <audio>.");
+    public VideoTrack Track { get; } =
+        file.Video ?? throw place.Error($"{name} has no picture. Play it with \"audio\" or <audio>.");
 
     /// <summary>The very same object for as long as the frame is the same.</summary>
     public Picture At(double seconds)

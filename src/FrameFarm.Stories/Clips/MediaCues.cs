@@ -11,14 +11,19 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Clips;
 
-/// <summary>Places a story's clips, sounds and captions in time. Each starts with its scene, and ends with it at the latest.</summary>
+/// <summary>
+/// Places a story's clips, sounds and captions in time. Each starts with its scene, and ends with it at the
+/// latest.
+/// </summary>
 internal sealed class MediaCues(StoryBuilder story)
 {
     private const string CurrentTime = "currentTime";
     private const string Data = "data-";
 
     private static readonly string[] DataNames =
-        [.. NativeFields.Track.Except(["src", "loop"]).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)];
+    [
+        .. NativeFields.Track.Except(["src", "loop"]).Select(JsonNamingPolicy.KebabCaseLower.ConvertName),
+    ];
 
     private readonly Dictionary<IElement, double> _origins = [];
     private readonly List<(IElement? Scene, Playing Playing)> _tracks = [];
@@ -33,7 +38,9 @@ internal sealed class MediaCues(StoryBuilder story)
     /// <summary>Without this, a scene starts on the frame on which it appears.</summary>
     public void BeginScene(IElement scene, double origin) => _origins[scene] = origin;
 
-    /// <param name="scene">Null for the story's own tracks, which play straight through whatever route it takes.</param>
+    /// <param name="scene">
+    /// Null for the story's own tracks, which play straight through whatever route it takes.
+    /// </param>
     public void AddTracks(Datum? tracks, IElement? scene)
     {
         foreach (var track in tracks?.OneOrMany ?? [])
@@ -44,19 +51,36 @@ internal sealed class MediaCues(StoryBuilder story)
             }
 
             var src = track.IsObject ? track.Required("src") : track;
-            _tracks.Add((scene, new Playing(src, name => track.IsObject ? track[name] : null, OriginOf(scene), isClip: false, story)));
+            _tracks.Add(
+                (
+                    scene,
+                    new Playing(
+                        src,
+                        name => track.IsObject ? track[name] : null,
+                        OriginOf(scene),
+                        isClip: false,
+                        story
+                    )
+                )
+            );
         }
     }
 
-    /// <summary>When the last of the clips and sounds in a scene has played once; null if there is none with a length of its own.</summary>
-    public double? EndOfMediaIn(IElement scene) => MediaIn(scene).Select(Read)
-        .Concat(_tracks.Where(track => track.Scene == scene).Select(track => track.Playing))
-        .Max(playing => playing.OwnEnd);
+    /// <summary>
+    /// When the last of the clips and sounds in a scene has played once; null if there is none with a length
+    /// of its own.
+    /// </summary>
+    public double? EndOfMediaIn(IElement scene) =>
+        MediaIn(scene)
+            .Select(Read)
+            .Concat(_tracks.Where(track => track.Scene == scene).Select(track => track.Playing))
+            .Max(playing => playing.OwnEnd);
 
     /// <param name="playsAll">Otherwise only elements with <c>autoplay</c> play, as in a browser.</param>
     public void AddTo(Plan plan, bool playsAll)
     {
-        (_appearances, _frameCount) = (plan.Appearances.DistinctBy(one => one.Scene).ToDictionary(one => one.Scene), plan.FrameCount);
+        _appearances = plan.Appearances.DistinctBy(one => one.Scene).ToDictionary(one => one.Scene);
+        _frameCount = plan.FrameCount;
         foreach (var element in MediaIn(story.Stage.Root))
         {
             CheckSpelling(element);
@@ -71,13 +95,17 @@ internal sealed class MediaCues(StoryBuilder story)
             _elements.Add((element, playing, times));
             if (times is null && playing.IsClip)
             {
-                plan.Bindings.Add((element, new ClipBinding(element, playing.Until(EndOf(element) / Fps), Fps)));
+                plan.Bindings.Add(
+                    (element, new ClipBinding(element, playing.Until(EndOf(element) / Fps), Fps))
+                );
             }
 
             if (channels.Find(channel => channel.Property == "src") is { } swap)
             {
                 story.Stage.Warn(
-                    swap.Clips[0].Place, "The element keeps the length and the sound of its first file. Give each file its own.");
+                    swap.Clips[0].Place,
+                    "The element keeps the length and the sound of its first file. Give each file its own."
+                );
             }
         }
 
@@ -87,15 +115,21 @@ internal sealed class MediaCues(StoryBuilder story)
         }
     }
 
-    /// <summary>Warns of the clips that have been on show and do not look or play as they would in a browser.</summary>
+    /// <summary>
+    /// Warns of the clips that have been on show and do not look or play as they would in a browser.
+    /// </summary>
     public void CheckShown()
     {
         foreach (var video in Clips.Shown.Where(video => ClipLibrary.SourceOf(video) is not null))
         {
             var src = Clips.Attribute(ClipLibrary.SourceOf(video)!, "src")!;
-            var problem = !story.Stage.Holds(video) ? "A clip that an animation adds stays on its first frame. Put it in the scene's HTML."
-                : Clips.Open(src, src.Text).Video!.IsHdr ? "The clip is HDR, and will look pale. Export it as SDR (BT.709)."
-                : video.QuerySelector("track") is not null ? $"A <track> is not shown. Give an element {CaptionTrack.Attribute}=\"FILE\"."
+            var problem =
+                !story.Stage.Holds(video)
+                    ? "A clip that an animation adds stays on its first frame. Put it in the scene's HTML."
+                : Clips.Open(src, src.Text).Video!.IsHdr
+                    ? "The clip is HDR, and will look pale. Export it as SDR (BT.709)."
+                : video.QuerySelector("track") is not null
+                    ? $"A <track> is not shown. Give an element {CaptionTrack.Attribute}=\"FILE\"."
                 : null;
             if (problem is not null)
             {
@@ -107,18 +141,30 @@ internal sealed class MediaCues(StoryBuilder story)
     /// <summary>All that is heard, at its times in the output.</summary>
     public IEnumerable<(MediaFile File, Sound Sound)> Sounds(Playback playback)
     {
-        var ofStory = _tracks.Where(track => track.Scene is null)
+        var ofStory = _tracks
+            .Where(track => track.Scene is null)
             .Select(track => (track.Playing.File, Sound: Heard(track.Playing, playback.FrameCount)));
-        var ofScenes = _tracks.Where(track => track.Scene is not null)
+        var ofScenes = _tracks
+            .Where(track => track.Scene is not null)
             .Select(track => (track.Playing.File, Sound: Heard(track.Playing, EndOf(track.Scene!))));
         var ofElements = _elements
-            .Where(one => !one.Element.HasAttribute("muted") && (!one.Playing.IsClip || one.Playing.File.Sound is not null))
-            .SelectMany(one => SoundsOf(one.Element, one.Playing, one.Times), (one, sound) => (one.Playing.File, Sound: sound));
+            .Where(one =>
+                !one.Element.HasAttribute("muted")
+                && (!one.Playing.IsClip || one.Playing.File.Sound is not null)
+            )
+            .SelectMany(
+                one => SoundsOf(one.Element, one.Playing, one.Times),
+                (one, sound) => (one.Playing.File, Sound: sound)
+            );
         var stretches = playback.Stretches().ToList();
         var routed =
             from planned in ofScenes.Concat(ofElements)
             from stretch in stretches
-            let excerpt = planned.Sound.Excerpt(stretch.First / Fps, (stretch.First + stretch.Count) / Fps, stretch.Start / Fps)
+            let excerpt = planned.Sound.Excerpt(
+                stretch.First / Fps,
+                (stretch.First + stretch.Count) / Fps,
+                stretch.Start / Fps
+            )
             where excerpt is not null
             select (planned.File, Sound: excerpt);
         return routed.Concat(ofStory).Where(one => one.Sound.Start < one.Sound.End);
@@ -130,47 +176,76 @@ internal sealed class MediaCues(StoryBuilder story)
     /// <summary>Other data attributes are the page's own, so only a near miss is worth a word.</summary>
     private void CheckSpelling(IElement element)
     {
-        foreach (var name in element.Attributes.Select(one => one.Name).Where(name => name.StartsWith(Data, StringComparison.Ordinal)))
+        foreach (
+            var name in element
+                .Attributes.Select(one => one.Name)
+                .Where(name => name.StartsWith(Data, StringComparison.Ordinal))
+        )
         {
             if (Spelling.Nearest(name[Data.Length..], DataNames) is { } nearest && Data + nearest != name)
             {
-                story.Stage.Warn(Clips.Attribute(element, name)!, $"\"{name}\" has no effect. Did you mean \"{Data}{nearest}\"?");
+                story.Stage.Warn(
+                    Clips.Attribute(element, name)!,
+                    $"\"{name}\" has no effect. Did you mean \"{Data}{nearest}\"?"
+                );
             }
         }
     }
 
-    private Playing Read(IElement element) => new(
-        Clips.Attribute(ClipLibrary.SourceOf(element)!, "src")!,
-        name => name == "loop"
-            ? Clips.Attribute(element, name)?.Derive(true)
-            : Clips.Attribute(element, $"{Data}{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}"),
-        OriginOf(element),
-        element.LocalName == "video",
-        story);
+    private Playing Read(IElement element) =>
+        new(
+            Clips.Attribute(ClipLibrary.SourceOf(element)!, "src")!,
+            name =>
+                name == "loop"
+                    ? Clips.Attribute(element, name)?.Derive(true)
+                    : Clips.Attribute(element, $"{Data}{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}"),
+            OriginOf(element),
+            element.LocalName == "video",
+            story
+        );
 
     private Sound Heard(Playing playing, int end)
     {
         var sound = playing.Until(end / Fps);
         if (sound.Start >= end / Fps)
         {
-            story.Stage.Warn(playing.Source, "This starts after its scene or the story has ended, so it is never heard. Start it earlier.");
+            story.Stage.Warn(
+                playing.Source,
+                "This starts after its scene or the story has ended, so it is never heard. Start it earlier."
+            );
         }
 
-        return sound.Rate is >= Sound.SlowestRate and <= Sound.FastestRate || sound.Start >= sound.End ? sound
-            : throw playing.Source.Error("Sound cannot be stretched or squeezed more than 16 times. Mute it, or trim it.");
+        return sound.Rate is >= Sound.SlowestRate and <= Sound.FastestRate || sound.Start >= sound.End
+            ? sound
+            : throw playing.Source.Error(
+                "Sound cannot be stretched or squeezed more than 16 times. Mute it, or trim it."
+            );
     }
 
-    private IEnumerable<Sound> SoundsOf(IElement element, Playing playing, Channel? times) => times is null
-        ? [Heard(playing, EndOf(element))]
-        : SeekedSound.Of(times, ScenesAround(element).Select(scene => scene.Start).Append(0).Max(), EndOf(element), Fps)
-            .Select(sound => sound with { Volume = playing.Until(0).Volume });
+    private IEnumerable<Sound> SoundsOf(IElement element, Playing playing, Channel? times) =>
+        times is null
+            ? [Heard(playing, EndOf(element))]
+            : SeekedSound
+                .Of(
+                    times,
+                    ScenesAround(element).Select(scene => scene.Start).Append(0).Max(),
+                    EndOf(element),
+                    Fps
+                )
+                .Select(sound => sound with { Volume = playing.Until(0).Volume });
 
     private IEnumerable<Appearance> ScenesAround(IElement element) =>
-        element.GetInclusiveAncestors().OfType<IElement>().Select(_appearances.GetValueOrDefault).OfType<Appearance>();
+        element
+            .GetInclusiveAncestors()
+            .OfType<IElement>()
+            .Select(_appearances.GetValueOrDefault)
+            .OfType<Appearance>();
 
-    private int EndOf(IElement element) => ScenesAround(element).Select(scene => scene.End).Append(_frameCount).Min();
+    private int EndOf(IElement element) =>
+        ScenesAround(element).Select(scene => scene.End).Append(_frameCount).Min();
 
-    private double OriginOf(IElement? element) => element is null ? 0
+    private double OriginOf(IElement? element) =>
+        element is null ? 0
         : _origins.TryGetValue(element, out var origin) ? origin
         : _appearances.TryGetValue(element, out var appearance) ? appearance.Start / Fps
         : OriginOf(element.ParentElement);

@@ -6,7 +6,10 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Clips;
 
-/// <summary>How a clip or a sound is to be played, as a track's fields or an element's attributes say. Times are in seconds.</summary>
+/// <summary>
+/// How a clip or a sound is to be played, as a track's fields or an element's attributes say. Times are in
+/// seconds.
+/// </summary>
 internal sealed class Playing
 {
     private const double LoudestVolume = 16;
@@ -22,11 +25,16 @@ internal sealed class Playing
     /// <param name="isClip">It lasts as long as the file's picture, not its sound.</param>
     public Playing(Datum src, Func<string, Datum?> field, double origin, bool isClip, StoryBuilder story)
     {
-        (Source, _field, IsClip) = (src, field, isClip);
+        Source = src;
+        _field = field;
+        IsClip = isClip;
         var url = story.Evaluator.Text(src);
         _file = new(() => story.Stage.Clips.Open(src, url));
-        (_length, _trimEnd) = (Time("duration"), Time("trimEnd"));
-        _rate = field("rate") is { Content: "fit" } ? null : Number("rate", Sound.SlowestRate, Sound.FastestRate);
+        _length = Time("duration");
+        _trimEnd = Time("trimEnd");
+        _rate = field("rate") is { Content: "fit" }
+            ? null
+            : Number("rate", Sound.SlowestRate, Sound.FastestRate);
         _sound = new Sound(origin + (Time("start") ?? 0), End: 0)
         {
             TrimStart = Time("trimStart") ?? 0,
@@ -38,9 +46,14 @@ internal sealed class Playing
 
         double? Time(string name) => field(name) is { } time ? Times.Length(time, story) : null;
 
-        double Number(string name, double least, double most) => field(name) is not { } given ? 1
+        double Number(string name, double least, double most) =>
+            field(name) is not { } given ? 1
             : story.Evaluator.Number(given) is var number && number >= least && number <= most ? number
-            : throw given.Error(FormattableString.Invariant($"This must be from {least} to {most}, where 1 leaves it as it is."));
+            : throw given.Error(
+                FormattableString.Invariant(
+                    $"This must be from {least} to {most}, where 1 leaves it as it is."
+                )
+            );
     }
 
     public Datum Source { get; }
@@ -59,25 +72,33 @@ internal sealed class Playing
         get
         {
             var whole = (IsClip ? File.Video?.Duration : File.Sound?.Duration)
-                ?? throw Source.Error($"{ClipLibrary.NameOf(Source)} has no {(IsClip ? "picture" : "sound")}. Name a file that has.");
+                ?? throw Source.Error(
+                    $"{ClipLibrary.NameOf(Source)} has no {(IsClip ? "picture" : "sound")}. Name a file that has."
+                );
             var end = Math.Min(_trimEnd ?? whole, whole);
-            return end - _sound.TrimStart >= 0.001 ? end : throw (_field("trimStart") ?? _field("trimEnd") ?? Source).Error(
-                FormattableString.Invariant(
-                    $"The trim leaves nothing to play. It must start before it ends, and the file lasts {whole:0.###}s."));
+            return end - _sound.TrimStart >= 0.001
+                ? end
+                : throw (_field("trimStart") ?? _field("trimEnd") ?? Source).Error(
+                    FormattableString.Invariant(
+                        $"The trim leaves nothing to play. It must start before it ends, and the file lasts {whole:0.###}s."
+                    )
+                );
         }
     }
 
     /// <summary>Settles it in a scene that ends at a time.</summary>
     public Sound Until(double sceneEnd)
     {
-        var (span, room) = (TrimEnd - _sound.TrimStart, _length ?? sceneEnd - Start);
+        var span = TrimEnd - _sound.TrimStart;
+        var room = _length ?? sceneEnd - Start;
         var rate = _rate ?? span / Math.Max(room, 1e-6);
         return _sound with
         {
             End = Math.Min(sceneEnd, Start + (_sound.Loops ? room : Math.Min(room, span / rate))),
             Rate = rate,
 
-            // Left to itself, a decoder drops the padding that a container's length may count, so a loop has no gap.
+            // Left to itself, a decoder drops the padding that a container's length may count, so a loop has
+            // no gap.
             TrimEnd = IsClip || _trimEnd < File.Sound!.Duration ? TrimEnd : null,
         };
     }

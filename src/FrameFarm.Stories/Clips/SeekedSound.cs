@@ -3,7 +3,9 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Clips;
 
-/// <summary>A clip whose <c>currentTime</c> is animated is heard wherever that runs forwards at a steady speed.</summary>
+/// <summary>
+/// A clip whose <c>currentTime</c> is animated is heard wherever that runs forwards at a steady speed.
+/// </summary>
 internal static class SeekedSound
 {
     /// <summary>In seconds. Anything shorter is scrubbing.</summary>
@@ -15,17 +17,24 @@ internal static class SeekedSound
     /// <param name="end">The frame after the last on which the clip is on display.</param>
     public static IEnumerable<Sound> Of(Channel times, int start, int end, double fps)
     {
-        for (var first = start; first < end - 1;)
+        for (var first = start; first < end - 1; )
         {
-            var (from, last) = (TimeAt(first), first + 1);
+            var from = TimeAt(first);
+            var last = first + 1;
             var step = TimeAt(last) - from;
-            while (last + 1 < end && Math.Abs(TimeAt(last + 1) - from - (step * (last + 1 - first))) <= Unevenness)
+            while (
+                last + 1 < end
+                && Math.Abs(TimeAt(last + 1) - from - (step * (last + 1 - first))) <= Unevenness
+            )
             {
                 step = (TimeAt(++last) - from) / (last - first);
             }
 
             var rate = Math.Round(step * fps, 3);
-            var isHeard = from >= 0 && rate is >= Sound.SlowestRate and <= Sound.FastestRate && (last + 1 - first) / fps >= ShortestRun;
+            var isHeard =
+                from >= 0
+                && rate is >= Sound.SlowestRate and <= Sound.FastestRate
+                && (last + 1 - first) / fps >= ShortestRun;
             if (isHeard)
             {
                 yield return new Sound(first / fps, (last + 1) / fps) { TrimStart = from, Rate = rate };

@@ -5,7 +5,9 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Flyovers;
 
-/// <summary>Sets up values that are written on every frame of the story, whatever scene is on display.</summary>
+/// <summary>
+/// Sets up values that are written on every frame of the story, whatever scene is on display.
+/// </summary>
 public delegate void Flyover(FlyoverContext flyover);
 
 internal sealed record FlyoverTrack(Target Target, string Property, Func<int, Value> ValueAt, Datum Place);
@@ -16,8 +18,12 @@ public sealed class FlyoverContext
     private readonly StoryBuilder _story;
     private readonly Datum _place;
 
-    internal FlyoverContext(StoryBuilder story, Datum place, Parameters parameters) =>
-        (_story, _place, Params) = (story, place, parameters);
+    internal FlyoverContext(StoryBuilder story, Datum place, Parameters parameters)
+    {
+        _story = story;
+        _place = place;
+        Params = parameters;
+    }
 
     /// <summary>The <c>params</c> that the story gives it.</summary>
     public Parameters Params { get; }
@@ -36,6 +42,8 @@ public sealed class FlyoverContext
             stage.Warn(_place, $"Nothing in the story matches \"{selector}\", so the flyover is skipped.");
         }
 
-        _story.Flyovers.AddRange(elements.Select(element => new FlyoverTrack(stage.TargetOf(element), property, valueAt, _place)));
+        _story.Flyovers.AddRange(
+            elements.Select(element => new FlyoverTrack(stage.TargetOf(element), property, valueAt, _place))
+        );
     }
 }

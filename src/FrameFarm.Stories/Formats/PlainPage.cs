@@ -21,16 +21,20 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
 
     public override Datum Place { get; } = new(null, file);
 
-    public override PageSource PageAt(int width, int height) => new(_html, Path.GetFileName(file), width, height);
+    public override PageSource PageAt(int width, int height) =>
+        new(_html, Path.GetFileName(file), width, height);
 
     public override Stage StageOn(Page page) => new(page, page.Document.DocumentElement);
 
     public override Plan Build(StoryBuilder story)
     {
-        var seconds = story.Setting?.Duration ?? Math.Max(LengthOf(story.Stage.Page), story.Media.EndOfMediaIn(story.Stage.Root) ?? 0);
+        var seconds = story.Setting?.Duration
+            ?? Math.Max(LengthOf(story.Stage.Page), story.Media.EndOfMediaIn(story.Stage.Root) ?? 0);
         if (!double.IsFinite(seconds))
         {
-            throw Place.Error("An animation of this page never ends. Say how long the video is with --duration, as in --duration 5s.");
+            throw Place.Error(
+                "An animation of this page never ends. Say how long the video is with --duration, as in --duration 5s."
+            );
         }
 
         Place.Check(Limit.FrameCount, seconds * story.Evaluator.Fps);

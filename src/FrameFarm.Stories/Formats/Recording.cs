@@ -7,11 +7,13 @@ using FrameFarm.Stories.Tasks.Charts;
 namespace FrameFarm.Stories.Formats;
 
 /// <summary>
-/// A story that was built by running code, as plain data: the document that the code left, and the value of every channel on every frame
-/// that it writes. Elements are named by their index in <paramref name="Nodes"/>.
+/// A story that was built by running code, as plain data: the document that the code left, and the value of
+/// every channel on every frame that it writes. Elements are named by their index in
+/// <paramref name="Nodes"/>.
 /// </summary>
 /// <param name="Nodes">
-/// In document order, from the <c>html</c> element. Markup would not do, as a script can nest what a parser cannot.
+/// In document order, from the <c>html</c> element. Markup would not do, as a script can nest what a parser
+/// cannot.
 /// </param>
 internal sealed record Recording(
     int Width,
@@ -25,7 +27,8 @@ internal sealed record Recording(
     IReadOnlyList<int> Hidden,
     IReadOnlyList<RecordedAppearance> Appearances,
     IReadOnlyList<RecordedAnimator> Animators,
-    IReadOnlyList<RecordedChannel> Channels);
+    IReadOnlyList<RecordedChannel> Channels
+);
 
 /// <summary>An element, or text if it has no tag.</summary>
 internal sealed record RecordedNode(int Parent)
@@ -59,6 +62,7 @@ internal sealed record RecordedClip(int Start, int Order, bool IsNumeric, JsonEl
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-    RespectNullableAnnotations = true)]
+    RespectNullableAnnotations = true
+)]
 [JsonSerializable(typeof(Recording))]
 internal sealed partial class RecordingJson : JsonSerializerContext;

@@ -8,7 +8,9 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Formats;
 
-/// <summary>The <c>story.json</c> that ABeamer writes when it teleports a story. BeamToIX's differs only in name.</summary>
+/// <summary>
+/// The <c>story.json</c> that ABeamer writes when it teleports a story. BeamToIX's differs only in name.
+/// </summary>
 internal sealed partial class TeleportedStory : StorySource
 {
     private readonly string _library;
@@ -47,15 +49,19 @@ internal sealed partial class TeleportedStory : StorySource
     /// <param name="library">Either abeamer or beamtoix.</param>
     public static StyleSheetSource DefaultStyles(string library)
     {
-        using var styles = new StreamReader(typeof(TeleportedStory).Assembly.GetManifestResourceStream("abeamer.css")!);
+        using var styles = new StreamReader(
+            typeof(TeleportedStory).Assembly.GetManifestResourceStream("abeamer.css")!
+        );
         return new StyleSheetSource(styles.ReadToEnd().Replace("abeamer", library), $"{library}.css");
     }
 
     public override PageSource PageAt(int width, int height)
     {
-        // When ABeamer renders to files it swaps the story's class for this one, so rules for .abeamer-story stop applying.
+        // When ABeamer renders to files it swaps the story's class for this one, so rules for .abeamer-story
+        // stop applying.
         var size = string.Create(CultureInfo.InvariantCulture, $"width: {width}px; height: {height}px");
-        var story = $"<div id=\"story\" class=\"has-server\" style=\"{size}; clip-path: inset(0)\">{Html}</div>";
+        var story =
+            $"<div id=\"story\" class=\"has-server\" style=\"{size}; clip-path: inset(0)\">{Html}</div>";
         return new PageSource($"<!DOCTYPE html><body style=\"{size}\">{story}</body>", "html", width, height)
         {
             StyleSheets = [DefaultStyles(_library), .. _rules.Select(SheetOf)],
@@ -81,13 +87,19 @@ internal sealed partial class TeleportedStory : StorySource
     public override Plan Build(StoryBuilder story)
     {
         AddListedAliases(story.Toolkit);
-        var scenes = story.Stage.Root.GetElementsByClassName($"{_library}-scene").ToList().ConvertAll(story.AddScene);
+        var scenes = story
+            .Stage.Root.GetElementsByClassName($"{_library}-scene")
+            .ToList()
+            .ConvertAll(story.AddScene);
         foreach (var (index, batches) in Place.Required("animations").Items.Index())
         {
             foreach (var batch in batches.Items)
             {
-                var scene = scenes.ElementAtOrDefault(index) ?? throw batches.Error(
-                    $"The HTML has no scene {index + 1} for these animations. Add an element of class \"{_library}-scene\".");
+                var scene = scenes.ElementAtOrDefault(index)
+                    ?? throw batches.Error(
+                        $"The HTML has no scene {index + 1} for these animations. "
+                            + $"Add an element of class \"{_library}-scene\"."
+                    );
                 story.AddBatch(scene, batch);
             }
         }
@@ -97,7 +109,10 @@ internal sealed partial class TeleportedStory : StorySource
 
     public override Diagnostic Locate(PageWarning warning)
     {
-        if (RulePlace().Match(warning.Place) is { Success: true } rule && _rules.ElementAtOrDefault(Number(rule)) is { } written)
+        if (
+            RulePlace().Match(warning.Place) is { Success: true } rule
+            && _rules.ElementAtOrDefault(Number(rule)) is { } written
+        )
         {
             return written.Diagnose(warning.Message);
         }
@@ -105,8 +120,9 @@ internal sealed partial class TeleportedStory : StorySource
         if (ElementPlace().Match(warning.Place) is { Success: true } element)
         {
             var lines = _lines.SelectMany(entry => Enumerable.Repeat(entry, entry.Text.Count('\n') + 1));
-            return (lines.ElementAtOrDefault(Number(element) - 1) ?? Place)
-                .Diagnose($"{warning.Place[..element.Index]}: {warning.Message}");
+            return (lines.ElementAtOrDefault(Number(element) - 1) ?? Place).Diagnose(
+                $"{warning.Place[..element.Index]}: {warning.Message}"
+            );
         }
 
         return base.Locate(warning);
@@ -114,9 +130,10 @@ internal sealed partial class TeleportedStory : StorySource
         static int Number(Match match) => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
     }
 
-    private static StyleSheetSource SheetOf(Datum rule, int index) => rule.IsObject
-        ? new StyleSheetSource(rule.Required("text").Text, $"css[{index}]", rule["path"]?.Text ?? "")
-        : new StyleSheetSource(rule.Text, $"css[{index}]");
+    private static StyleSheetSource SheetOf(Datum rule, int index) =>
+        rule.IsObject
+            ? new StyleSheetSource(rule.Required("text").Text, $"css[{index}]", rule["path"]?.Text ?? "")
+            : new StyleSheetSource(rule.Text, $"css[{index}]");
 
     [GeneratedRegex(@"^css\[([0-9]{1,9})\]")]
     private static partial Regex RulePlace();

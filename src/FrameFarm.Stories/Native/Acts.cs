@@ -43,10 +43,15 @@ internal sealed class Acts(StoryBuilder story)
         _acts.Insert(index, act);
         _rehearsal = index < _played ? null : _rehearsal;
         return act.Start + act.Duration
-            ?? Math.Max(PlayThrough(index).TransitionsEnd(element => act.EndElements?.Contains(element) != false), act.Start);
+            ?? Math.Max(
+                PlayThrough(index).TransitionsEnd(element => act.EndElements?.Contains(element) != false),
+                act.Start
+            );
     }
 
-    /// <summary>Some edits with the classes that acts have given up to a time, or null if no act has started.</summary>
+    /// <summary>
+    /// Some edits with the classes that acts have given up to a time, or null if no act has started.
+    /// </summary>
     public Edit[]? WithActs(IReadOnlyList<Edit> edits, double time)
     {
         var started = _acts.FindAll(act => act.Start <= time + 1e-9);
@@ -75,29 +80,43 @@ internal sealed class Acts(StoryBuilder story)
             plan.Acts.Add(act.Switch);
             foreach (var element in act.Elements)
             {
-                var change = string.Join(' ', Signed('-', classes.GetValueOrDefault(element)).Concat(Signed('+', act.Class)));
+                var change = string.Join(
+                    ' ',
+                    Signed('-', classes.GetValueOrDefault(element)).Concat(Signed('+', act.Class))
+                );
                 if (change == "")
                 {
                     continue;
                 }
 
                 var channel = new Channel(story.Stage.TargetOf(element), "class");
-                channel.Add(new Clip(story.Evaluator.FrameAt(act.Start), Track.Of(1, _ => change), story.NextOrder(), act.Place));
+                channel.Add(
+                    new Clip(
+                        story.Evaluator.FrameAt(act.Start),
+                        Track.Of(1, _ => change),
+                        story.NextOrder(),
+                        act.Place
+                    )
+                );
                 plan.Channels.Add(channel);
                 classes[element] = act.Class;
             }
         }
     }
 
-    private static IEnumerable<string> Signed(char sign, string? classes) => ClassChanges.Words(classes).Select(word => sign + word);
+    private static IEnumerable<string> Signed(char sign, string? classes) =>
+        ClassChanges.Words(classes).Select(word => sign + word);
 
-    /// <summary>How long a transition takes depends on those that it interrupts, so the acts before it are played too.</summary>
+    /// <summary>
+    /// How long a transition takes depends on those that it interrupts, so the acts before it are played too.
+    /// </summary>
     private Rehearsal PlayThrough(int last)
     {
         var stage = story.Stage;
         if (_rehearsal is null)
         {
-            (_rehearsal, _played) = (stage.Page.Rehearse(), 0);
+            _rehearsal = stage.Page.Rehearse();
+            _played = 0;
             _classes.Rewind();
         }
 

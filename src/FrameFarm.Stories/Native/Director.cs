@@ -9,7 +9,10 @@ using FrameFarm.Stories.Tweens;
 
 namespace FrameFarm.Stories.Native;
 
-/// <summary>Builds a story in FrameFarm's own format, one scene after another. Times are seconds from the story's start.</summary>
+/// <summary>
+/// Builds a story in FrameFarm's own format, one scene after another. Times are seconds from the story's
+/// start.
+/// </summary>
 internal sealed class Director
 {
     private const double DefaultWait = 2;
@@ -21,7 +24,8 @@ internal sealed class Director
 
     public Director(StoryBuilder story, Datum file)
     {
-        (Story, _file) = (story, file);
+        Story = story;
+        _file = file;
         Bridge = new Bridge(story.Evaluator);
         Acts = new Acts(story);
         Tweens = new TweenSet(story, Bridge.LastWrite, Acts.WithActs);
@@ -29,8 +33,15 @@ internal sealed class Director
         StageElement = Sets.AddBox(story.Stage.Root, "ff-stage", file["stage"]);
         foreach (var (name, selector) in file.FieldsOf("objects"))
         {
-            var found = story.Stage.Find(StageElement, selector.Content is null ? throw selector.Empty() : selector.Text, selector);
-            Objects[name] = found.Count > 0 ? found : throw selector.Error("Nothing in \"stage\" matches this. Put the object there.");
+            var found = story.Stage.Find(
+                StageElement,
+                selector.Content is null ? throw selector.Empty() : selector.Text,
+                selector
+            );
+            Objects[name] =
+                found.Count > 0
+                    ? found
+                    : throw selector.Error("Nothing in \"stage\" matches this. Put the object there.");
         }
     }
 
@@ -50,7 +61,10 @@ internal sealed class Director
 
     public List<OutlineMarker> Markers { get; } = [];
 
-    /// <summary>The scenes inside scenes: each with the element that it renders to, if any, and the scene that it is part of.</summary>
+    /// <summary>
+    /// The scenes inside scenes: each with the element that it renders to, if any, and the scene that it is
+    /// part of.
+    /// </summary>
     public List<(IElement Element, IElement? Host, Take Take, double Start)> Nested { get; } = [];
 
     public Plan Direct()
@@ -63,15 +77,21 @@ internal sealed class Director
             takes.Add(Shoot(scene, id, ids));
         }
 
-        foreach (var (index, scene) in scenes.Items.Index().Where(scene => scene.Item["transition"] is not null))
+        foreach (
+            var (index, scene) in scenes.Items.Index().Where(scene => scene.Item["transition"] is not null)
+        )
         {
-            new TransitionReader(this, takes[index], takes.ElementAtOrDefault(index + 1)).Read(scene["transition"]!);
+            new TransitionReader(this, takes[index], takes.ElementAtOrDefault(index + 1)).Read(
+                scene["transition"]!
+            );
         }
 
         var plan = Story.Finish(scenes);
         plan.Channels.AddRange([.. Tweens.Channels(Acts.Starts), .. _needed.Values]);
         plan.Outline = new StoryOutline(_outline, [.. Markers.OrderBy(marker => marker.Frame)]);
-        plan.Edges.UnionWith(_outline.Select(scene => scene.WaitStart).Where(frame => frame > 0 && frame < plan.FrameCount));
+        plan.Edges.UnionWith(
+            _outline.Select(scene => scene.WaitStart).Where(frame => frame > 0 && frame < plan.FrameCount)
+        );
         ShowNested(plan);
         Acts.AddTo(plan);
         return plan;
@@ -94,7 +114,11 @@ internal sealed class Director
         {
             scene.AllowOnly(NativeFields.Scene, "a scene");
             var id = scene["id"]?.Text ?? $"scene{ids.Count + 1}";
-            ids.Add(ids.Contains(id) ? throw (scene["id"] ?? scene).Error($"Two scenes have the id \"{id}\". Rename one.") : id);
+            ids.Add(
+                ids.Contains(id)
+                    ? throw (scene["id"] ?? scene).Error($"Two scenes have the id \"{id}\". Rename one.")
+                    : id
+            );
         }
 
         return ids;
@@ -106,7 +130,9 @@ internal sealed class Director
         var target = choice.Required("goto");
         return ids.Contains(target.Text)
             ? new OutlineChoice(TemplateReader.Text(choice.Required("label"), Story), target.Text)
-            : throw target.Error($"The story has no scene \"{target.Text}\". {Spelling.Suggest(target.Text, ids)}");
+            : throw target.Error(
+                $"The story has no scene \"{target.Text}\". {Spelling.Suggest(target.Text, ids)}"
+            );
     }
 
     private Take Shoot(Datum scene, string id, List<string> ids)
@@ -118,22 +144,29 @@ internal sealed class Director
         {
             var element = Sets.AddScene(Story.Stage.Root, "ff-scene", script, id);
             var shot = new Take(Story.AddScene(element), firstFrame, firstFrame / evaluator.Fps);
-            shot.Scene.CatchUp = (lane, frame) => Bridge.CatchUp(lane, firstFrame, firstFrame + frame, Tweens);
+            shot.Scene.CatchUp = (lane, frame) =>
+                Bridge.CatchUp(lane, firstFrame, firstFrame + frame, Tweens);
             Story.Display(shot.Scene);
             var end = new StepRunner(this, shot, element, shot.Start, depth: 0).Play(script);
             shot.Scene.ExtendTo(evaluator.FrameAt(end - shot.Start), scene);
             return shot;
         });
 
-        var choices = evaluator.Scope.With(
-            script.Variables, () => (scene["choices"]?.Items ?? []).Select(choice => ChoiceOf(choice, ids)).ToList());
-        var wait = scene["wait"] is { } given ? Times.Length(given, Story) : choices.Count + take.Endless.Count > 0 ? DefaultWait : 0;
+        var choices = evaluator.Scope.With(script.Variables, () =>
+            (scene["choices"]?.Items ?? []).Select(choice => ChoiceOf(choice, ids)).ToList()
+        );
+        var wait =
+            scene["wait"] is { } given ? Times.Length(given, Story)
+            : choices.Count + take.Endless.Count > 0 ? DefaultWait
+            : 0;
         var waitStart = take.Scene.FrameCount;
         var length = take.Scene.ExtendTo((long)waitStart + evaluator.FrameAt(wait), scene);
         scene.Check(Limit.FrameCount, firstFrame + length);
         if (length == 0)
         {
-            throw scene.Error("This scene takes no time. Give it a \"duration\", or a step such as \"hold: 1s\".");
+            throw scene.Error(
+                "This scene takes no time. Give it a \"duration\", or a step such as \"hold: 1s\"."
+            );
         }
 
         take.Endless.ForEach(finish => finish((firstFrame + length) / evaluator.Fps));
@@ -142,38 +175,67 @@ internal sealed class Director
         return take;
     }
 
-    /// <summary>An object that a scene does not need is not displayed, so it is neither laid out nor painted.</summary>
+    /// <summary>
+    /// An object that a scene does not need is not displayed, so it is neither laid out nor painted.
+    /// </summary>
     private void ShowNeeded(Datum? needs, int frame, Datum place)
     {
-        var shown = needs?.OneOrMany.SelectMany(name => Objects.GetValueOrDefault(name.Text)
-            ?? throw name.Error($"The story has no object \"{name.Text}\". {Spelling.Suggest(name.Text, Objects.Keys)}")).ToList();
+        var shown = needs
+            ?.OneOrMany.SelectMany(name =>
+                Objects.GetValueOrDefault(name.Text)
+                ?? throw name.Error(
+                    $"The story has no object \"{name.Text}\". {Spelling.Suggest(name.Text, Objects.Keys)}"
+                )
+            )
+            .ToList();
         foreach (var element in Objects.Values.SelectMany(elements => elements).Distinct())
         {
-            var shows = shown is null || shown.Exists(needed => needed == element || needed.Contains(element) || element.Contains(needed));
+            var shows =
+                shown is null
+                || shown.Exists(needed =>
+                    needed == element || needed.Contains(element) || element.Contains(needed)
+                );
             if (shows != (_needed.GetValueOrDefault(element)?.At(frame)?.Value.ToNumber() != 0))
             {
                 _needed.TryAdd(element, new Channel(Story.Stage.TargetOf(element), VisibleChanges.Property));
-                _needed[element].Add(new Clip(frame, Track.Of(1, _ => shows ? 1 : 0), Story.NextOrder(), place));
+                _needed[element]
+                    .Add(new Clip(frame, Track.Of(1, _ => shows ? 1 : 0), Story.NextOrder(), place));
             }
         }
     }
 
-    /// <summary>A nested scene shows from its start until the next one in the same element starts, or the outer scene has gone.</summary>
+    /// <summary>
+    /// A nested scene shows from its start until the next one in the same element starts, or the outer scene
+    /// has gone.
+    /// </summary>
     private void ShowNested(Plan plan)
     {
         var outer = plan.Appearances.ToDictionary(appearance => appearance.Scene);
-        foreach (var inHost in Nested.OrderBy(nested => nested.Start).GroupBy(nested => nested.Host ?? nested.Element))
+        foreach (
+            var inHost in Nested
+                .OrderBy(nested => nested.Start)
+                .GroupBy(nested => nested.Host ?? nested.Element)
+        )
         {
             var starts = inHost.Select(nested => Story.Evaluator.FrameAt(nested.Start)).ToList();
             foreach (var (element, _, take, _) in inHost)
             {
                 var start = starts[0];
-                var end = starts.SkipWhile(other => other == start).Append(outer[take.Scene.Element].End).Min();
+                var end = starts
+                    .SkipWhile(other => other == start)
+                    .Append(outer[take.Scene.Element].End)
+                    .Min();
                 var shownWithOuter = start == take.FirstFrame && take.Scene.Element.Contains(element);
                 starts.RemoveAt(0);
                 plan.Hidden.Add(element);
-                plan.Appearances.Add(new Appearance(
-                    element, Story.Stage.StyleOf(element, "display"), shownWithOuter ? outer[take.Scene.Element].Start : start, end));
+                plan.Appearances.Add(
+                    new Appearance(
+                        element,
+                        Story.Stage.StyleOf(element, "display"),
+                        shownWithOuter ? outer[take.Scene.Element].Start : start,
+                        end
+                    )
+                );
             }
         }
     }

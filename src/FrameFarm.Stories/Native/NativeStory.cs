@@ -30,7 +30,11 @@ internal sealed class NativeStory : StorySource
         Rate = file["fps"] is { } fps ? FrameRates.Read(fps) : new FrameRate(30, 1);
         foreach (var (index, sheet) in (file["stylesheets"]?.OneOrMany ?? []).Index())
         {
-            var url = string.Concat(sheet.Text.Select(letter => letter is '"' or '\\' or '\n' ? $"\\{(int)letter:x} " : $"{letter}"));
+            var url = string.Concat(
+                sheet.Text.Select(letter =>
+                    letter is '"' or '\\' or '\n' ? $"\\{(int)letter:x} " : $"{letter}"
+                )
+            );
             _sheets[$"stylesheets[{index}]"] = (sheet, $"@import \"{url}\";");
         }
 
@@ -51,17 +55,26 @@ internal sealed class NativeStory : StorySource
     public override Datum Place { get; }
 
     /// <summary>Functions that only this story's expressions have.</summary>
-    public IReadOnlyDictionary<string, ExpressionFunction> Functions { get; init; } = new Dictionary<string, ExpressionFunction>();
+    public IReadOnlyDictionary<string, ExpressionFunction> Functions { get; init; } =
+        new Dictionary<string, ExpressionFunction>();
 
     public override IEnumerable<Datum> PluginIds => ListedPluginIds();
 
     public override PageSource PageAt(int width, int height)
     {
         var size = string.Create(CultureInfo.InvariantCulture, $"width: {width}px; height: {height}px");
-        return new PageSource($"<!DOCTYPE html><body><div id=\"story\" style=\"{size}\"></div>", "html", width, height)
+        return new PageSource(
+            $"<!DOCTYPE html><body><div id=\"story\" style=\"{size}\"></div>",
+            "html",
+            width,
+            height
+        )
         {
             StyleSheets =
-                [new(DefaultStyles, "framefarm.css"), .. _sheets.Select(sheet => new StyleSheetSource(sheet.Value.Css, sheet.Key))],
+            [
+                new(DefaultStyles, "framefarm.css"),
+                .. _sheets.Select(sheet => new StyleSheetSource(sheet.Value.Css, sheet.Key)),
+            ],
         };
     }
 
@@ -77,10 +90,17 @@ internal sealed class NativeStory : StorySource
         }
 
         var setOutside = JsonReader.Read(story.Setting!.Vars.Span, "--vars").Fields;
-        foreach (var (name, value) in Place.FieldsOf("vars").Where(variable => !setOutside.ContainsKey(variable.Key)))
+        foreach (
+            var (name, value) in Place
+                .FieldsOf("vars")
+                .Where(variable => !setOutside.ContainsKey(variable.Key))
+        )
         {
             var scope = story.Evaluator.Scope;
-            var fromRow = scope.ColumnLike(name) is { } column && Place["vars"]![column] is null ? scope.Find(column) : null;
+            var fromRow =
+                scope.ColumnLike(name) is { } column && Place["vars"]![column] is null
+                    ? scope.Find(column)
+                    : null;
             Variables.Set(scope, name, fromRow ?? story.Evaluator.Variable(value), value);
         }
 
@@ -88,15 +108,20 @@ internal sealed class NativeStory : StorySource
         return new Director(story, Place).Direct();
     }
 
-    public override Diagnostic Locate(PageWarning warning) => warning.Place.Split(':') switch
-    {
-        [var name, var line, _] when _sheets.TryGetValue(name, out var sheet) =>
-            sheet.Place.Diagnose((sheet.Css.Contains('\n') ? $"In its line {line}: " : "") + warning.Message + AdviceOn(sheet.Css)),
-        _ => base.Locate(warning),
-    };
+    public override Diagnostic Locate(PageWarning warning) =>
+        warning.Place.Split(':') switch
+        {
+            [var name, var line, _] when _sheets.TryGetValue(name, out var sheet) => sheet.Place.Diagnose(
+                (sheet.Css.Contains('\n') ? $"In its line {line}: " : "")
+                    + warning.Message
+                    + AdviceOn(sheet.Css)
+            ),
+            _ => base.Locate(warning),
+        };
 
     private static string AdviceOn(string css) =>
-        css.Contains("{{", StringComparison.Ordinal) ? " CSS is not a template: set style=\"--x: {{x}}\" in the HTML, and use var(--x)."
+        css.Contains("{{", StringComparison.Ordinal)
+            ? " CSS is not a template: set style=\"--x: {{x}}\" in the HTML, and use var(--x)."
         : css.EndsWith(".css", StringComparison.OrdinalIgnoreCase) ? " Name a file under \"stylesheets\"."
         : "";
 }

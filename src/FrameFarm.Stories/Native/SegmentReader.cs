@@ -6,7 +6,10 @@ using FrameFarm.Stories.Tweens;
 
 namespace FrameFarm.Stories.Native;
 
-/// <summary>Reads a scene's <c>segments</c>: for each object and property, stretches of seconds from the scene's start.</summary>
+/// <summary>
+/// Reads a scene's <c>segments</c>: for each object and property, stretches of seconds from the scene's
+/// start.
+/// </summary>
 internal sealed class SegmentReader(StepRunner scene, Take take, double origin)
 {
     private const double UntilTheSceneIsLeft = -1;
@@ -22,7 +25,9 @@ internal sealed class SegmentReader(StepRunner scene, Take take, double origin)
             var elements = scene.Find(name, properties);
             if (elements.Count == 0)
             {
-                throw properties.ErrorAtName($"\"{name}\" is neither an object nor a selector that matches. Add it to \"objects\".");
+                throw properties.ErrorAtName(
+                    $"\"{name}\" is neither an object nor a selector that matches. Add it to \"objects\"."
+                );
             }
 
             var all =
@@ -40,16 +45,23 @@ internal sealed class SegmentReader(StepRunner scene, Take take, double origin)
     private double Read(Datum segment, IElement element, int index, string property)
     {
         segment.AllowOnly(NativeFields.Segment, "a segment");
-        var (start, end) = (Seconds(segment["start"]), Seconds(segment.Required("end")));
+        var start = Seconds(segment["start"]);
+        var end = Seconds(segment.Required("end"));
         if (start < 0 || (end < start && end != UntilTheSceneIsLeft))
         {
             throw segment.Error(
-                "A segment starts at 0 or later, and ends at or after its start, or at -1 to go on until the scene is left.");
+                "A segment starts at 0 or later, and ends at or after its start, "
+                    + "or at -1 to go on until the scene is left."
+            );
         }
 
-        var (to, easing) = (segment.Required("to"), segment["easing"]);
+        var to = segment.Required("to");
+        var easing = segment["easing"];
         var tween = TweenReader.Eased(
-            new Tween(origin + start, 0, scene.Story.NextOrder(), to), easing?.Content is bool ? null : easing, scene.Story);
+            new Tween(origin + start, 0, scene.Story.NextOrder(), to),
+            easing?.Content is bool ? null : easing,
+            scene.Story
+        );
         tween = easing?.Content is false ? tween with { Easing = _ => 1 } : tween;
         var scope = _evaluator.Scope.Fork(tween.Order);
         scope.Set("index", index);
@@ -65,10 +77,20 @@ internal sealed class SegmentReader(StepRunner scene, Take take, double origin)
         void Add(double duration)
         {
             scope.Set("duration", duration);
-            var from = segment.Fields.ContainsKey("from") ? ValueOf(property, segment.Required("from"), scope)(0) : null;
+            var from = segment.Fields.ContainsKey("from")
+                ? ValueOf(property, segment.Required("from"), scope)(0)
+                : null;
             var timed = tween with { Duration = duration, From = from };
             var target = ValueOf(property, to, scope);
-            var aimed = Evaluator.IsExpression(to) ? timed with { MovingTo = target } : timed with { To = target(0) };
+            var aimed = Evaluator.IsExpression(to)
+                ? timed with
+                {
+                    MovingTo = target,
+                }
+                : timed with
+                {
+                    To = target(0),
+                };
             scene.Add(element, property, aimed, holds: false);
         }
     }
@@ -76,7 +98,9 @@ internal sealed class SegmentReader(StepRunner scene, Take take, double origin)
     /// <summary>A value by the seconds since its segment started.</summary>
     private Func<double, string> ValueOf(string property, Datum value, Scope scope)
     {
-        var formula = Evaluator.IsExpression(value) ? _evaluator.Formula(value, value.Text) : _ => value.ToValue();
+        var formula = Evaluator.IsExpression(value)
+            ? _evaluator.Formula(value, value.Text)
+            : _ => value.ToValue();
         return time =>
         {
             var now = scope.Fork(BitConverter.DoubleToInt64Bits(time));
@@ -87,7 +111,10 @@ internal sealed class SegmentReader(StepRunner scene, Take take, double origin)
 
     private double Seconds(Datum? time)
     {
-        var seconds = time is null ? 0 : _evaluator.Evaluate(time) is NumberValue(var number) ? number : _evaluator.Seconds(time);
+        var seconds =
+            time is null ? 0
+            : _evaluator.Evaluate(time) is NumberValue(var number) ? number
+            : _evaluator.Seconds(time);
         time?.Check(Limit.FrameCount, Math.Abs(seconds) * _evaluator.Fps);
         return seconds;
     }

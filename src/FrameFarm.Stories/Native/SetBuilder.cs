@@ -21,7 +21,9 @@ internal sealed class SetBuilder(StoryBuilder story, string folder)
         var file = (own is null ? scene : own["file"]) is { } name ? ReadFile(name) : null;
 
         // A file's variables are its defaults, so one that the story has already stands.
-        var defaults = (file?.FieldsOf("vars") ?? []).Where(variable => story.Evaluator.Scope.Find(variable.Key) is null);
+        var defaults = (file?.FieldsOf("vars") ?? []).Where(variable =>
+            story.Evaluator.Scope.Find(variable.Key) is null
+        );
         var variables = new Dictionary<string, Value>();
         foreach (var (variable, value) in defaults.Concat(own?.FieldsOf("vars") ?? []))
         {
@@ -41,7 +43,11 @@ internal sealed class SetBuilder(StoryBuilder story, string folder)
                 box.SetAttribute("data-scene", id);
             }
 
-            foreach (var css in new[] { script.File?["css"], script.Own?["css"] }.SelectMany(css => css?.OneOrMany ?? []))
+            foreach (
+                var css in new[] { script.File?["css"], script.Own?["css"] }.SelectMany(css =>
+                    css?.OneOrMany ?? []
+                )
+            )
             {
                 if (_styles.Add(css.Text))
                 {
@@ -52,7 +58,12 @@ internal sealed class SetBuilder(StoryBuilder story, string folder)
     }
 
     /// <summary>Appends an element that holds a template, filled from the variables as they stand.</summary>
-    public IElement AddBox(IElement parent, string className, Datum? template, Action<IElement>? finish = null)
+    public IElement AddBox(
+        IElement parent,
+        string className,
+        Datum? template,
+        Action<IElement>? finish = null
+    )
     {
         var html = template is null ? "" : TemplateReader.Html(template, story);
         var box = story.Stage.Page.Document.CreateElement("div");
@@ -72,9 +83,11 @@ internal sealed class SetBuilder(StoryBuilder story, string folder)
         if (!_files.TryGetValue(path, out var scene))
         {
             var bytes = story.Setting!.Files.Read(path)
-                ?? throw name.Error(story.Setting.Files.Explain(path) is { } reason
-                    ? $"{path} {reason}"
-                    : $"There is no file {path}. Give its path from the story's folder.");
+                ?? throw name.Error(
+                    story.Setting.Files.Explain(path) is { } reason
+                        ? $"{path} {reason}"
+                        : $"There is no file {path}. Give its path from the story's folder."
+                );
             var shownAs = Path.Combine(folder, path);
             var text = Encoding.UTF8.GetBytes(TextFile.Decode(bytes.Span, shownAs));
             scene = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)

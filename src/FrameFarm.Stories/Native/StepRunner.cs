@@ -7,24 +7,42 @@ using FrameFarm.Stories.Tweens;
 
 namespace FrameFarm.Stories.Native;
 
-/// <summary>Places the steps of one scene in time. Each method takes where its step would start, and gives where it ends.</summary>
+/// <summary>
+/// Places the steps of one scene in time. Each method takes where its step would start, and gives where it
+/// ends.
+/// </summary>
 /// <param name="take">The outermost scene, which is this one or holds it.</param>
 /// <param name="root">The scene's element.</param>
 /// <param name="origin">When the scene starts.</param>
 internal sealed class StepRunner(Director director, Take take, IElement root, double origin, int depth)
 {
-    private static readonly string[] Kinds = ["props", "tasks", "from", "to", "set", "act", "scene", "steps", "hold", "marker", "label"];
+    private static readonly string[] Kinds =
+    [
+        "props",
+        "tasks",
+        "from",
+        "to",
+        "set",
+        "act",
+        "scene",
+        "steps",
+        "hold",
+        "marker",
+        "label",
+    ];
 
     private readonly Dictionary<string, double> _labels = [];
     private (double Start, double End) _previous = (origin, origin);
 
     /// <summary>
-    /// Takes the tweens in place of the story. A runner that has this plays a transition, and allows no other kind of motion.
+    /// Takes the tweens in place of the story. A runner that has this plays a transition, and allows no other
+    /// kind of motion.
     /// </summary>
     public Action<IElement, string, Tween>? Intercept { get; init; }
 
     /// <summary>The names that stand for elements, besides those of the story's objects.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<IElement>> Names { get; init; } = new Dictionary<string, IReadOnlyList<IElement>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<IElement>> Names { get; init; } =
+        new Dictionary<string, IReadOnlyList<IElement>>();
 
     /// <summary>Has the <c>duration</c> and the <c>easing</c> of tweens that give none.</summary>
     public Datum? Defaults { get; init; }
@@ -42,18 +60,27 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
             end = Math.Max(end, new SegmentReader(this, take, origin).Read(segments));
         }
 
-        return Math.Max(end, script["duration"] switch
-        {
-            null => origin,
-            { Content: "media" } media => Story.Media.EndOfMediaIn(root)
-                ?? throw media.Error("The scene has no clip or sound to take its length from. Add one, or give a time."),
-            var duration => origin + Times.Length(duration, Story),
-        });
+        return Math.Max(
+            end,
+            script["duration"] switch
+            {
+                null => origin,
+                { Content: "media" } media => Story.Media.EndOfMediaIn(root)
+                    ?? throw media.Error(
+                        "The scene has no clip or sound to take its length from. Add one, or give a time."
+                    ),
+                var duration => origin + Times.Length(duration, Story),
+            }
+        );
     }
 
-    public double Series(Datum steps, double start) => steps.OneOrMany.Aggregate(start, (end, step) => Math.Max(end, Step(step, end)));
+    public double Series(Datum steps, double start) =>
+        steps.OneOrMany.Aggregate(start, (end, step) => Math.Max(end, Step(step, end)));
 
-    /// <summary>An object by its name, or else what matches in the scene and on the stage. A nested scene looks in itself first.</summary>
+    /// <summary>
+    /// An object by its name, or else what matches in the scene and on the stage. A nested scene looks in
+    /// itself first.
+    /// </summary>
     public IReadOnlyList<IElement> Find(string selector, Datum place)
     {
         if ((Names.GetValueOrDefault(selector) ?? director.Objects.GetValueOrDefault(selector)) is { } named)
@@ -62,7 +89,9 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
         }
 
         var own = Story.Stage.Find(root, selector, place);
-        return depth > 0 && own.Count > 0 ? own : [.. Story.Stage.Find(director.StageElement, selector, place).Union(own)];
+        return depth > 0 && own.Count > 0
+            ? own
+            : [.. Story.Stage.Find(director.StageElement, selector, place).Union(own)];
     }
 
     /// <summary>What a step's selector names: with none, the scene itself.</summary>
@@ -84,12 +113,17 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
     }
 
     /// <summary>
-    /// A scene's own elements may show before it starts, as it slides in, so what they start from holds from the very first.
+    /// A scene's own elements may show before it starts, as it slides in, so what they start from holds from
+    /// the very first.
     /// </summary>
     public void Add(IElement element, string property, Tween tween, bool holds)
     {
         var since = director.StageElement.Contains(element) && !root.Contains(element) ? origin : 0;
-        (Intercept ?? director.Tweens.Add)(element, property, holds ? tween with { HoldsFrom = since } : tween);
+        (Intercept ?? director.Tweens.Add)(
+            element,
+            property,
+            holds ? tween with { HoldsFrom = since } : tween
+        );
     }
 
     private double Step(Datum step, double next)
@@ -103,24 +137,38 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
         var kind = Array.Find(Kinds, step.Fields.ContainsKey) ?? throw NoKind(step);
         if (Intercept is not null && kind is "props" or "tasks" or "act" or "scene" or "marker")
         {
-            throw step.Error("A transition can have only tweens, holds, loops and labels. Write this with \"from\" or \"to\".");
+            throw step.Error(
+                "A transition can have only tweens, holds, loops and labels. Write this with \"from\" or \"to\"."
+            );
         }
 
         return kind switch
         {
             "props" or "tasks" => Animation(step, next),
-            "from" or "to" or "set" => Timed(step, NativeFields.Tween, "a tween", next, start => TweenReader.Read(step, start, this)),
+            "from" or "to" or "set" => Timed(step, NativeFields.Tween, "a tween", next, start =>
+                TweenReader.Read(step, start, this)
+            ),
             "act" => Timed(step, NativeFields.Act, "an act", next, start => Act(step, start)),
-            "scene" => Timed(step, NativeFields.SceneStep, "a step that is a scene", next, start => Nest(step.Required(kind), start)),
-            "steps" => Timed(step, NativeFields.Series, "a series of steps", next, start => Loop(step, start)),
-            "hold" => Timed(step, NativeFields.Hold, "a hold", next, start => start + Times.Length(step.Required(kind), Story)),
+            "scene" => Timed(step, NativeFields.SceneStep, "a step that is a scene", next, start =>
+                Nest(step.Required(kind), start)
+            ),
+            "steps" => Timed(step, NativeFields.Series, "a series of steps", next, start =>
+                Loop(step, start)
+            ),
+            "hold" => Timed(step, NativeFields.Hold, "a hold", next, start =>
+                start + Times.Length(step.Required(kind), Story)
+            ),
             _ => Mark(step, kind, next),
         };
     }
 
     private static StoryException NoKind(Datum step)
     {
-        foreach (var (name, child) in step.Fields.Where(field => !NativeFields.Tween.Contains(field.Key) && field.Key != "loop"))
+        foreach (
+            var (name, child) in step.Fields.Where(field =>
+                !NativeFields.Tween.Contains(field.Key) && field.Key != "loop"
+            )
+        )
         {
             if (Spelling.Nearest(name, Kinds) is { } meant)
             {
@@ -148,7 +196,8 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
 
         var text = Story.Evaluator.Text(position).Trim();
         var sign = text.IndexOf('=') - 1;
-        var (anchor, offset) = sign >= 0 && text[sign] is '+' or '-' ? (text[..sign].Trim(), text[sign..])
+        var (anchor, offset) =
+            sign >= 0 && text[sign] is '+' or '-' ? (text[..sign].Trim(), text[sign..])
             : text is ['<' or '>', .. var rest] ? (text[..1], rest)
             : text is ['+' or '-', ..] ? ("", text)
             : (text, "");
@@ -158,17 +207,23 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
             "<" => _previous.Start,
             ">" => _previous.End,
             _ when _labels.TryGetValue(anchor, out var labelled) => labelled,
-            [>= '0' and <= '9' or '.', ..] => origin + Times.Signed(offset == "" ? position : position.Derive(anchor), Story),
-            _ => throw position.Error($"No label \"{anchor}\" comes before this step. {Spelling.Suggest(anchor, _labels.Keys)}"),
+            [>= '0' and <= '9' or '.', ..] => origin
+                + Times.Signed(offset == "" ? position : position.Derive(anchor), Story),
+            _ => throw position.Error(
+                $"No label \"{anchor}\" comes before this step. {Spelling.Suggest(anchor, _labels.Keys)}"
+            ),
         };
         start += offset == "" ? 0 : Times.Signed(position.Derive(offset), Story);
-        return start >= origin - 1e-9 ? Math.Max(start, origin) : throw position.Error("This is before the scene starts. Move it later.");
+        return start >= origin - 1e-9
+            ? Math.Max(start, origin)
+            : throw position.Error("This is before the scene starts. Move it later.");
     }
 
     private double Mark(Datum step, string kind, double next)
     {
         step.AllowOnly(kind == "marker" ? NativeFields.Marker : NativeFields.Label, $"a {kind}");
-        var (name, time) = (Story.Evaluator.Text(step.Required(kind)), Position(step["position"], next));
+        var name = Story.Evaluator.Text(step.Required(kind));
+        var time = Position(step["position"], next);
         _labels[name] = time;
         if (kind == "marker")
         {
@@ -180,7 +235,9 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
 
     private double Loop(Datum step, double start)
     {
-        var times = step["loop"] is { } count ? count.WholeNumber(Story.Evaluator.Number(count), 0, int.MaxValue) : 1;
+        var times = step["loop"] is { } count
+            ? count.WholeNumber(Story.Evaluator.Number(count), 0, int.MaxValue)
+            : 1;
         step.Check(Limit.Steps, times * LeastStepsIn(step["steps"]));
         for (var time = 0; time < times; time++)
         {
@@ -192,18 +249,23 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
     }
 
     /// <summary>Tells of most loops that are too long before any of their steps has been taken.</summary>
-    private static double LeastStepsIn(Datum? steps) => steps switch
-    {
-        { IsList: true } => steps.Items.Sum(LeastStepsIn),
-        { IsObject: true } when steps["loop"]?.Content is double times and >= 0 => times * LeastStepsIn(steps["steps"]),
-        _ => 1,
-    };
+    private static double LeastStepsIn(Datum? steps) =>
+        steps switch
+        {
+            { IsList: true } => steps.Items.Sum(LeastStepsIn),
+            { IsObject: true } when steps["loop"]?.Content is double times and >= 0 => times
+                * LeastStepsIn(steps["steps"]),
+            _ => 1,
+        };
 
-    private double Act(Datum step, double start) => director.Acts.Add(new Act(Select(step), step.Required("act").Text, start, step)
-    {
-        Duration = step["duration"] is { } duration ? Times.Length(duration, Story) : null,
-        EndElements = step.Fields.ContainsKey("endSelector") ? Select(step, "endSelector") : null,
-    });
+    private double Act(Datum step, double start) =>
+        director.Acts.Add(
+            new Act(Select(step), step.Required("act").Text, start, step)
+            {
+                Duration = step["duration"] is { } duration ? Times.Length(duration, Story) : null,
+                EndElements = step.Fields.ContainsKey("endSelector") ? Select(step, "endSelector") : null,
+            }
+        );
 
     /// <summary>An ABeamer animation counts in whole frames, so it starts on the next one.</summary>
     private double Animation(Datum step, double next)
@@ -214,7 +276,8 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
             property.AllowOnly(FieldNames.OfProperties, "a property");
         }
 
-        var (scene, evaluator) = (take.Scene, Story.Evaluator);
+        var scene = take.Scene;
+        var evaluator = Story.Evaluator;
         var first = scene.Cursor = evaluator.FrameAt(next - take.Start);
         scene.Origin = evaluator.FrameAt(origin - take.Start);
         scene.Finder = selector => Find(selector.Text, selector);
@@ -232,14 +295,22 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
 
         var script = director.Sets.Read(scene);
         script.Own?.AllowOnly(NativeFields.NestedScene, "a nested scene");
-        var host = script.Own?.Fields.ContainsKey("renderTo") != true ? null
+        var host =
+            script.Own?.Fields.ContainsKey("renderTo") != true ? null
             : Select(scene, "renderTo") is [var first, ..] ? first
-            : throw scene.Required("renderTo")
-                .Error("Nothing in the scene or on the stage matches this, so there is nowhere to render to.");
+            : throw scene
+                .Required("renderTo")
+                .Error(
+                    "Nothing in the scene or on the stage matches this, so there is nowhere to render to."
+                );
         return Story.Evaluator.Scope.With(script.Variables, () =>
         {
             var element = director.Sets.AddScene(
-                host ?? root, host is null ? "ff-nested" : "ff-nested ff-placed", script, script["id"]?.Text);
+                host ?? root,
+                host is null ? "ff-nested" : "ff-nested ff-placed",
+                script,
+                script["id"]?.Text
+            );
             director.Nested.Add((element, host, take, start));
             return new StepRunner(director, take, element, start, depth + 1).Play(script);
         });

@@ -8,13 +8,23 @@ namespace FrameFarm.Stories.Native;
 internal static class TemplateReader
 {
     public static string Html(Datum template, StoryBuilder story) =>
-        Fill(string.Join('\n', template.OneOrMany.Select(line => line.Text)), template, Mustache.EscapeHtml, story);
+        Fill(
+            string.Join('\n', template.OneOrMany.Select(line => line.Text)),
+            template,
+            Mustache.EscapeHtml,
+            story
+        );
 
-    public static string Text(Datum template, StoryBuilder story) => Fill(template.Text, template, text => text, story);
+    public static string Text(Datum template, StoryBuilder story) =>
+        Fill(template.Text, template, text => text, story);
 
     private static string Fill(string template, Datum place, Func<string, string> escape, StoryBuilder story)
     {
         var scope = story.Evaluator.Scope;
-        return place.Blaming(() => Mustache.Fill(template, scope.Find, escape, scope.Names, warning => story.Stage.Warn(place, warning)));
+        return place.Blaming(() =>
+            Mustache.Fill(template, scope.Find, escape, scope.Names, warning =>
+                story.Stage.Warn(place, warning)
+            )
+        );
     }
 }

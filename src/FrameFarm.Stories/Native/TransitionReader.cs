@@ -5,7 +5,9 @@ using FrameFarm.Stories.Tweens;
 
 namespace FrameFarm.Stories.Native;
 
-/// <summary>Reads how one scene gives way to the next: by name, or as tweens of <c>in</c> and <c>out</c>.</summary>
+/// <summary>
+/// Reads how one scene gives way to the next: by name, or as tweens of <c>in</c> and <c>out</c>.
+/// </summary>
 /// <param name="entering">Null after the last scene.</param>
 internal sealed class TransitionReader(Director director, Take leaving, Take? entering)
 {
@@ -20,27 +22,55 @@ internal sealed class TransitionReader(Director director, Take leaving, Take? en
         fields?.AllowOnly(NativeFields.Transition, "a transition");
         var duration = fields?["duration"] is { } given ? Times.Length(given, _story) : (double?)null;
         var played = Math.Max(
-            Play(fields, "out", leaving), Math.Max(Play(fields, "in", entering), Play(fields, "steps", null, _story.Stage.Root)));
+            Play(fields, "out", leaving),
+            Math.Max(Play(fields, "in", entering), Play(fields, "steps", null, _story.Stage.Root))
+        );
         var isCustom = (fields?["in"] ?? fields?["out"] ?? fields?["steps"]) is not null;
-        var name = fields is null ? transition : isCustom ? fields["name"] : fields.Required("name");
+        var name =
+            fields is null ? transition
+            : isCustom ? fields["name"]
+            : fields.Required("name");
         var named = name is null ? _ => { } : Evaluator.Find(_story.Toolkit.Transitions, name);
-        var easing = TweenReader.Eased(new Tween(0, 0, _story.NextOrder(), transition), fields?["easing"], _story).Easing;
-        var frames = _story.Evaluator.FrameAt(duration ?? (name is null ? played : Math.Max(played, DefaultDuration)));
+        var easing = TweenReader
+            .Eased(new Tween(0, 0, _story.NextOrder(), transition), fields?["easing"], _story)
+            .Easing;
+        var frames = _story.Evaluator.FrameAt(
+            duration ?? (name is null ? played : Math.Max(played, DefaultDuration))
+        );
         if (frames == 0)
         {
             return;
         }
 
-        var exit = leaving.Scene.Exit = new Exit(step => named(step with { Progress = easing(step.Progress) }), frames, transition);
-        var start = Math.Max(0, exit.FirstFrame(leaving.FirstFrame + leaving.Scene.FrameCount)) / _story.Evaluator.Fps;
+        var exit = leaving.Scene.Exit = new Exit(
+            step => named(step with { Progress = easing(step.Progress) }),
+            frames,
+            transition
+        );
+        var start =
+            Math.Max(0, exit.FirstFrame(leaving.FirstFrame + leaving.Scene.FrameCount))
+            / _story.Evaluator.Fps;
         foreach (var (element, property, tween) in _tweens)
         {
-            _story.Display(entering?.Scene.Element.Contains(element) == true ? entering.Scene : leaving.Scene);
-            director.Tweens.Add(element, property, tween with { Start = start + tween.Start, HoldsFrom = start });
+            _story.Display(
+                entering?.Scene.Element.Contains(element) == true ? entering.Scene : leaving.Scene
+            );
+            director.Tweens.Add(
+                element,
+                property,
+                tween with
+                {
+                    Start = start + tween.Start,
+                    HoldsFrom = start,
+                }
+            );
         }
     }
 
-    /// <summary>Where the transition starts depends on its length, so its steps are played from 0 and moved afterwards.</summary>
+    /// <summary>
+    /// Where the transition starts depends on its length, so its steps are played from 0 and moved
+    /// afterwards.
+    /// </summary>
     private double Play(Datum? fields, string name, Take? scene, IElement? root = null)
     {
         if (fields?[name] is not { } steps || (scene?.Scene.Element ?? root) is not { } element)

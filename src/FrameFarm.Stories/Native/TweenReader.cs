@@ -5,7 +5,9 @@ using FrameFarm.Stories.Tweens;
 
 namespace FrameFarm.Stories.Native;
 
-/// <summary>Reads a step with <c>from</c>, <c>to</c> or <c>set</c> into one tween for each property of each element.</summary>
+/// <summary>
+/// Reads a step with <c>from</c>, <c>to</c> or <c>set</c> into one tween for each property of each element.
+/// </summary>
 internal static class TweenReader
 {
     private const double DefaultDuration = 0.5;
@@ -18,13 +20,19 @@ internal static class TweenReader
         var isSet = step["set"] is not null;
         if (isSet && (step["from"] ?? step["to"] ?? step["duration"]) is { } extra)
         {
-            throw extra.ErrorAtName("\"set\" changes values at once, so it has no \"from\", \"to\" or \"duration\". Use a step for each.");
+            throw extra.ErrorAtName(
+                "\"set\" changes values at once, so it has no \"from\", \"to\" or \"duration\". Use a step for each."
+            );
         }
 
-        var duration = isSet ? 0 : Field("duration") is { } given ? Times.Length(given, story) : DefaultDuration;
+        var duration =
+            isSet ? 0
+            : Field("duration") is { } given ? Times.Length(given, story)
+            : DefaultDuration;
         var stagger = step["stagger"] is { } gap ? Times.Signed(gap, story) : 0;
         var plays = 1 + (step["repeat"]?.WholeNumber(0, MaxRepeats) ?? 0);
-        var (from, to) = (Properties(step, "from"), Properties(step, isSet ? "set" : "to"));
+        var from = Properties(step, "from");
+        var to = Properties(step, isSet ? "set" : "to");
         var elements = scene.Select(step);
         var end = start + (duration * plays) + (Math.Abs(stagger) * Math.Max(0, elements.Count - 1));
         step.Check(Limit.FrameCount, end * story.Evaluator.Fps);
@@ -33,14 +41,19 @@ internal static class TweenReader
         {
             story.Evaluator.Scope.Set("elIndex", index);
             var delay = stagger * (stagger < 0 ? index + 1 - elements.Count : index);
-            var tween = Eased(new Tween(start + delay, duration, story.NextOrder(), step), Field("easing"), story) with
+            var tween = Eased(
+                new Tween(start + delay, duration, story.NextOrder(), step),
+                Field("easing"),
+                story
+            ) with
             {
                 Plays = plays,
                 Yoyo = step["yoyo"]?.Flag ?? false,
             };
             foreach (var property in from.Keys.Union(to.Keys))
             {
-                var (first, last) = (from.GetValueOrDefault(property), to.GetValueOrDefault(property));
+                var first = from.GetValueOrDefault(property);
+                var last = to.GetValueOrDefault(property);
                 var own = tween with
                 {
                     From = Css(property, first, story),
@@ -61,34 +74,48 @@ internal static class TweenReader
     {
         var (curve, canFail) = story.Curves.EasingOf(easing);
         var scope = story.Evaluator.Scope.Fork(tween.Order);
-        return easing is null ? tween : tween with
-        {
-            CanFail = canFail,
-            Easing = share => curve.At(share, 0, scope.Fork(BitConverter.DoubleToInt64Bits(share))) is var eased && double.IsFinite(eased)
-                ? eased
-                : throw easing.Error("The easing must give a number for every t from 0 to 1."),
-        };
+        return easing is null
+            ? tween
+            : tween with
+            {
+                CanFail = canFail,
+                Easing = share =>
+                    curve.At(share, 0, scope.Fork(BitConverter.DoubleToInt64Bits(share))) is var eased
+                    && double.IsFinite(eased)
+                        ? eased
+                        : throw easing.Error("The easing must give a number for every t from 0 to 1."),
+            };
     }
 
-    public static string? Css(string property, Datum? value, StoryBuilder story) => value switch
-    {
-        null => null,
-        { Content: string } when property == "html" && !Evaluator.IsExpression(value) => TemplateReader.Html(value, story),
-        { Content: string } when !Evaluator.IsExpression(value) =>
-            TweenProperties.Write(property, TemplateReader.Text(value, story), value),
-        _ => TweenProperties.Write(property, story.Evaluator.Evaluate(value), value),
-    };
+    public static string? Css(string property, Datum? value, StoryBuilder story) =>
+        value switch
+        {
+            null => null,
+            { Content: string } when property == "html" && !Evaluator.IsExpression(value) =>
+                TemplateReader.Html(value, story),
+            { Content: string } when !Evaluator.IsExpression(value) => TweenProperties.Write(
+                property,
+                TemplateReader.Text(value, story),
+                value
+            ),
+            _ => TweenProperties.Write(property, story.Evaluator.Evaluate(value), value),
+        };
 
     private static bool IsVerbatim(string property, Datum? value) =>
-        TweenProperties.IsSpecial(property) && value?.Content is string and not ['+' or '-', '=', ..] && !Evaluator.IsExpression(value);
+        TweenProperties.IsSpecial(property)
+        && value?.Content is string and not ['+' or '-', '=', ..]
+        && !Evaluator.IsExpression(value);
 
     private static OrderedDictionary<string, Datum> Properties(Datum step, string end)
     {
         var properties = new OrderedDictionary<string, Datum>();
-        foreach (var (name, value) in step.Fields.ContainsKey(end) ? step.Required(end).Fields : step.FieldsOf(end))
+        foreach (
+            var (name, value) in step.Fields.ContainsKey(end) ? step.Required(end).Fields : step.FieldsOf(end)
+        )
         {
             Array.ForEach(TweenProperties.Named(name, value), property =>
-                properties[property] = value.Content is null ? throw value.Empty() : value);
+                properties[property] = value.Content is null ? throw value.Empty() : value
+            );
         }
 
         return properties;

@@ -1,7 +1,8 @@
 namespace FrameFarm.Stories.Plugins;
 
 /// <summary>
-/// Adds tasks, easings, functions and the like to the stories that list its id. It needs a public constructor with no parameters.
+/// Adds tasks, easings, functions and the like to the stories that list its id. It needs a public constructor
+/// with no parameters.
 /// </summary>
 public interface IStoryPlugin
 {

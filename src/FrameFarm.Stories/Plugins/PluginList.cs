@@ -5,16 +5,15 @@ using FrameFarm.Stories.Bundles;
 namespace FrameFarm.Stories.Plugins;
 
 /// <summary>
-/// The plugins that this process allows. A plugin is code with all the rights of the process, so it comes only from whoever starts the
-/// process, and never from a story or a bundle: those just name the ones they need.
+/// The plugins that this process allows. A plugin is code with all the rights of the process, so it comes
+/// only from whoever starts the process, and never from a story or a bundle: those just name the ones they
+/// need.
 /// </summary>
 public sealed class PluginList
 {
     private readonly Dictionary<string, (IStoryPlugin Plugin, string Hash)> _byId = [];
 
-    private PluginList()
-    {
-    }
+    private PluginList() { }
 
     /// <summary>Allows no plugin.</summary>
     public static PluginList None { get; } = new();
@@ -30,22 +29,42 @@ public sealed class PluginList
             {
                 list.Add(path);
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or BadImageFormatException
-                or TypeLoadException or MissingMethodException or TargetInvocationException)
+            catch (Exception error)
+                when (error
+                        is IOException
+                            or UnauthorizedAccessException
+                            or BadImageFormatException
+                            or TypeLoadException
+                            or MissingMethodException
+                            or TargetInvocationException
+                )
             {
                 throw new StoryException(
-                    new Diagnostic(path, $"This cannot be loaded as a plugin: {error.GetBaseException().Message}"), error);
+                    new Diagnostic(
+                        path,
+                        $"This cannot be loaded as a plugin: {error.GetBaseException().Message}"
+                    ),
+                    error
+                );
             }
         }
 
         return list;
     }
 
-    /// <summary>The id of a plugin that is allowed here, but in another build than the bundle was made with.</summary>
+    /// <summary>
+    /// The id of a plugin that is allowed here, but in another build than the bundle was made with.
+    /// </summary>
     internal string? FindOtherBuild(Bundle bundle) =>
-        bundle.Contents.Plugins?.FirstOrDefault(needed => HashOf(needed.Key) is { } hash && hash != needed.Value).Key;
+        bundle
+            .Contents.Plugins?.FirstOrDefault(needed =>
+                HashOf(needed.Key) is { } hash && hash != needed.Value
+            )
+            .Key;
 
-    /// <summary>The SHA-256 of a plugin's assembly and its own libraries, or null if it is not allowed.</summary>
+    /// <summary>
+    /// The SHA-256 of a plugin's assembly and its own libraries, or null if it is not allowed.
+    /// </summary>
     internal string? HashOf(string id) => _byId.TryGetValue(id, out var entry) ? entry.Hash : null;
 
     internal IStoryPlugin? Find(string id) => _byId.GetValueOrDefault(id).Plugin;
@@ -56,25 +75,38 @@ public sealed class PluginList
         using var stream = new MemoryStream(code);
         var context = new PluginContext(Path.GetFullPath(path));
         var assembly = context.LoadFromStream(stream);
-        var hash = Bundle.HashOf([.. code, .. context.LibrariesOf(assembly).SelectMany(library => File.ReadAllBytes(library.Location))]);
-        var types = assembly.GetExportedTypes()
+        var hash = Bundle.HashOf([
+            .. code,
+            .. context.LibrariesOf(assembly).SelectMany(library => File.ReadAllBytes(library.Location)),
+        ]);
+        var types = assembly
+            .GetExportedTypes()
             .Where(type => type.IsAssignableTo(typeof(IStoryPlugin)) && !type.IsAbstract)
             .ToList();
         if (types.Count == 0)
         {
-            throw new StoryException(new Diagnostic(path, $"This assembly has no public class that implements {nameof(IStoryPlugin)}."));
+            throw new StoryException(
+                new Diagnostic(
+                    path,
+                    $"This assembly has no public class that implements {nameof(IStoryPlugin)}."
+                )
+            );
         }
 
         foreach (var plugin in types.Select(Activator.CreateInstance).Cast<IStoryPlugin>())
         {
             if (!_byId.TryAdd(plugin.Id, (plugin, hash)))
             {
-                throw new StoryException(new Diagnostic(path, $"Two plugins have the id \"{plugin.Id}\". Allow only one of them."));
+                throw new StoryException(
+                    new Diagnostic(path, $"Two plugins have the id \"{plugin.Id}\". Allow only one of them.")
+                );
             }
         }
     }
 
-    /// <summary>Shares all of the host's assemblies with a plugin, and looks beside the plugin for any others.</summary>
+    /// <summary>
+    /// Shares all of the host's assemblies with a plugin, and looks beside the plugin for any others.
+    /// </summary>
     private sealed class PluginContext : AssemblyLoadContext
     {
         private readonly string _folder;
@@ -86,13 +118,18 @@ public sealed class PluginList
             Resolving += (_, name) => Beside(name) is { } file ? LoadFromAssemblyPath(file) : null;
         }
 
-        /// <summary>The assemblies that a plugin refers to, directly or not, and that the host does not have.</summary>
+        /// <summary>
+        /// The assemblies that a plugin refers to, directly or not, and that the host does not have.
+        /// </summary>
         public IEnumerable<Assembly> LibrariesOf(Assembly plugin)
         {
             List<Assembly> found = [plugin];
             for (var next = 0; next < found.Count; next++)
             {
-                var referred = found[next].GetReferencedAssemblies().Where(name => Beside(name) is not null).Select(LoadFromAssemblyName);
+                var referred = found[next]
+                    .GetReferencedAssemblies()
+                    .Where(name => Beside(name) is not null)
+                    .Select(LoadFromAssemblyName);
                 found.AddRange([.. referred.Where(library => GetLoadContext(library) == this).Except(found)]);
             }
 

@@ -4,19 +4,28 @@ namespace FrameFarm.Stories.Reading;
 
 internal static class DataLimits
 {
-    /// <summary>The limit that a reader is past, if any, with this many values read and the last at this depth.</summary>
+    /// <summary>
+    /// The limit that a reader is past, if any, with this many values read and the last at this depth.
+    /// </summary>
     public static Limit? Passed(int depth, int values)
     {
         Budget.Check();
-        return depth > Limit.DataDepth.Value ? Limit.DataDepth : values > Limit.DataValues.Value ? Limit.DataValues : null;
+        return depth > Limit.DataDepth.Value ? Limit.DataDepth
+            : values > Limit.DataValues.Value ? Limit.DataValues
+            : null;
     }
 
     /// <summary>Takes a table's rows until their values are too many.</summary>
     public static List<T> Gather<T>(IEnumerable<T> rows, Func<T, int> valuesIn, string path)
     {
         var values = 0L;
-        return [.. rows.Select(row => (values += Math.Max(1, valuesIn(row))) > Limit.DataValues.Value
-            ? throw new StoryException(new Diagnostic(path, Limit.DataValues.Refusal().Message))
-            : row)];
+        return
+        [
+            .. rows.Select(row =>
+                (values += Math.Max(1, valuesIn(row))) > Limit.DataValues.Value
+                    ? throw new StoryException(new Diagnostic(path, Limit.DataValues.Refusal().Message))
+                    : row
+            ),
+        ];
     }
 }

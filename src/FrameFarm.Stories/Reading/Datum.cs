@@ -5,7 +5,10 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Reading;
 
-/// <summary>A piece of a story's data that knows where it is written. Asking it for the wrong kind throws an error that says so.</summary>
+/// <summary>
+/// A piece of a story's data that knows where it is written. Asking it for the wrong kind throws an error
+/// that says so.
+/// </summary>
 internal sealed class Datum
 {
     private readonly string _file;
@@ -16,23 +19,29 @@ internal sealed class Datum
     private int _index;
 
     /// <param name="content">
-    /// Null, a bool, a double, a string, a list of data, an ordered dictionary of them, or a target that code has selected.
+    /// Null, a bool, a double, a string, a list of data, an ordered dictionary of them, or a target that code
+    /// has selected.
     /// </param>
     public Datum(object? content, string file, int line = 0, int column = 0)
     {
-        (Content, _file, _line, _column) = (content, file, line, column);
+        Content = content;
+        _file = file;
+        _line = line;
+        _column = column;
         if (content is List<Datum> items)
         {
             for (var index = 0; index < items.Count; index++)
             {
-                (items[index]._parent, items[index]._index) = (this, index);
+                items[index]._parent = this;
+                items[index]._index = index;
             }
         }
         else if (content is OrderedDictionary<string, Datum> fields)
         {
             foreach (var (name, child) in fields)
             {
-                (child._parent, child._name) = (this, name);
+                child._parent = this;
+                child._name = name;
             }
         }
     }
@@ -62,22 +71,31 @@ internal sealed class Datum
     /// <summary>The items of a list; anything else stands for a list of itself.</summary>
     public IReadOnlyList<Datum> OneOrMany => IsList ? Items : [this];
 
-    public IReadOnlyDictionary<string, Datum> Fields => Content as OrderedDictionary<string, Datum> ?? throw Mismatch("an object, {...}");
+    public IReadOnlyDictionary<string, Datum> Fields =>
+        Content as OrderedDictionary<string, Datum> ?? throw Mismatch("an object, {...}");
 
     /// <summary>A number stands for its digits.</summary>
-    public string Text => Content is double number ? JsNumber.Format(number) : Content as string ?? throw Mismatch("text in quotes");
+    public string Text =>
+        Content is double number
+            ? JsNumber.Format(number)
+            : Content as string ?? throw Mismatch("text in quotes");
 
     /// <summary>Text that holds just a number stands for it.</summary>
-    public double Number => Content switch
-    {
-        double number => number,
-        string text when JsNumber.ParseFloat(text, out var rest) is var number && double.IsFinite(number) && rest.IsWhiteSpace() => number,
-        _ => throw Mismatch("a number"),
-    };
+    public double Number =>
+        Content switch
+        {
+            double number => number,
+            string text
+                when JsNumber.ParseFloat(text, out var rest) is var number
+                    && double.IsFinite(number)
+                    && rest.IsWhiteSpace() => number,
+            _ => throw Mismatch("a number"),
+        };
 
     public bool Flag => Content as bool? ?? throw Mismatch("true or false");
 
-    private string Path => _parent is null ? ""
+    private string Path =>
+        _parent is null ? ""
         : _name is null ? $"{_parent.Path}[{_index}]"
         : _parent._parent is null ? _name
         : $"{_parent.Path}.{_name}";
@@ -106,10 +124,14 @@ internal sealed class Datum
     public IEnumerable<KeyValuePair<string, Datum>> FieldsOf(string name) =>
         this[name]?.Fields ?? Enumerable.Empty<KeyValuePair<string, Datum>>();
 
-    public Datum Required(string name) => this[name] ?? throw Fields.GetValueOrDefault(name)?.Empty() ?? Error(
-        Spelling.Nearest(name, Fields.Keys) is { } misspelt && misspelt != name
-            ? $"The field \"{name}\" is missing. Is \"{misspelt}\" meant to be it?"
-            : $"The field \"{name}\" is missing. Add it.");
+    public Datum Required(string name) =>
+        this[name]
+        ?? throw Fields.GetValueOrDefault(name)?.Empty()
+            ?? Error(
+                Spelling.Nearest(name, Fields.Keys) is { } misspelt && misspelt != name
+                    ? $"The field \"{name}\" is missing. Is \"{misspelt}\" meant to be it?"
+                    : $"The field \"{name}\" is missing. Add it."
+            );
 
     /// <summary>Refuses any field but these.</summary>
     /// <param name="kind">What the object is, such as "a scene".</param>
@@ -142,38 +164,55 @@ internal sealed class Datum
     public StoryException Past(Limit limit, double? amount = null) => Error(limit.Refusal(amount).Message);
 
     /// <summary>Checks a number that was worked out from this datum.</summary>
-    public int WholeNumber(double number, int least, int most) => double.IsInteger(number) && number >= least && number <= most
-        ? (int)number
-        : throw Error($"This must be a whole number from {least} to {most}, not {JsNumber.Format(number)}.");
+    public int WholeNumber(double number, int least, int most) =>
+        double.IsInteger(number) && number >= least && number <= most
+            ? (int)number
+            : throw Error(
+                $"This must be a whole number from {least} to {most}, not {JsNumber.Format(number)}."
+            );
 
     /// <summary>The index of the name that this datum gives, as the name itself or as its number.</summary>
     public int Choice(params string[] names)
     {
-        var index = Content is double number ? WholeNumber(number, 0, names.Length - 1) : Array.IndexOf(names, Text);
-        return index >= 0 ? index : throw Error($"\"{Text}\" is not allowed here. {Spelling.Suggest(Text, names)}");
+        var index = Content is double number
+            ? WholeNumber(number, 0, names.Length - 1)
+            : Array.IndexOf(names, Text);
+        return index >= 0
+            ? index
+            : throw Error($"\"{Text}\" is not allowed here. {Spelling.Suggest(Text, names)}");
     }
 
     /// <summary>The data as an expression sees it. Nothing in it is evaluated.</summary>
-    /// <param name="asTyped">Whether numbers are to print as they are written, as a price of 1.50 must.</param>
-    public Value ToValue(bool asTyped = false) => Content switch
-    {
-        bool flag => flag ? 1 : 0,
-        double number => new NumberValue(number) { Typed = asTyped && Digits != JsNumber.Format(number) ? Digits : null },
-        string text => text,
-        List<Datum> items => new ListValue([.. items.Select(item => item.ToValue(asTyped))]),
-        null => throw Mismatch("a number, text, a list or an object"),
-        _ => new ObjectValue(Fields.Where(pair => pair.Value.Content is not null)
-            .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToValue(asTyped))),
-    };
+    /// <param name="asTyped">
+    /// Whether numbers are to print as they are written, as a price of 1.50 must.
+    /// </param>
+    public Value ToValue(bool asTyped = false) =>
+        Content switch
+        {
+            bool flag => flag ? 1 : 0,
+            double number => new NumberValue(number)
+            {
+                Typed = asTyped && Digits != JsNumber.Format(number) ? Digits : null,
+            },
+            string text => text,
+            List<Datum> items => new ListValue([.. items.Select(item => item.ToValue(asTyped))]),
+            null => throw Mismatch("a number, text, a list or an object"),
+            _ => new ObjectValue(
+                Fields
+                    .Where(pair => pair.Value.Content is not null)
+                    .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToValue(asTyped))
+            ),
+        };
 
     /// <summary>Data that the story does not hold as such, and that is blamed on this place.</summary>
-    public Datum Derive(object? content) => new(content, _file, _line, _column)
-    {
-        _parent = _parent,
-        _name = _name,
-        _index = _index,
-        Digits = Equals(content, Content) ? Digits : null,
-    };
+    public Datum Derive(object? content) =>
+        new(content, _file, _line, _column)
+        {
+            _parent = _parent,
+            _name = _name,
+            _index = _index,
+            Digits = Equals(content, Content) ? Digits : null,
+        };
 
     /// <summary>Makes paths start here, to spare messages the wrapping round a story.</summary>
     public Datum AsRoot()
@@ -187,13 +226,24 @@ internal sealed class Datum
     public StoryException Error(string message) => new(Diagnose(message));
 
     public StoryException ErrorAtName(string message) =>
-        new(Diagnose(message) with { Line = NamePlace?.Line ?? _line, Column = NamePlace?.Column ?? _column });
+        new(
+            Diagnose(message) with
+            {
+                Line = NamePlace?.Line ?? _line,
+                Column = NamePlace?.Column ?? _column,
+            }
+        );
 
-    public StoryException Empty() => ErrorAtName(_file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-        ? "This is null. Give it a value."
-        : "This has no value. In YAML, put quotes round text that starts with #.");
+    public StoryException Empty() =>
+        ErrorAtName(
+            _file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? "This is null. Give it a value."
+                : "This has no value. In YAML, put quotes round text that starts with #."
+        );
 
-    /// <summary>Runs a step that may fail without knowing where it stands, and blames this datum if it does.</summary>
+    /// <summary>
+    /// Runs a step that may fail without knowing where it stands, and blames this datum if it does.
+    /// </summary>
     public T Blaming<T>(Func<T> step)
     {
         try
@@ -206,11 +256,12 @@ internal sealed class Datum
         }
     }
 
-    public void Blaming(Action step) => Blaming(() =>
-    {
-        step();
-        return true;
-    });
+    public void Blaming(Action step) =>
+        Blaming(() =>
+        {
+            step();
+            return true;
+        });
 
     public StoryException Mismatch(string wanted)
     {

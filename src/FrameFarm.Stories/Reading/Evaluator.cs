@@ -4,7 +4,9 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Reading;
 
-/// <summary>Reads data that may be expressions. Each expression is parsed once, and its errors name the datum.</summary>
+/// <summary>
+/// Reads data that may be expressions. Each expression is parsed once, and its errors name the datum.
+/// </summary>
 internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
 {
     private readonly Dictionary<string, Func<Scope, Value>> _parsed = [];
@@ -17,14 +19,17 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
 
     public double Fps => fps;
 
-    public static bool IsExpression(Datum? datum) => datum?.Content is string text && Expression.IsExpression(text);
+    public static bool IsExpression(Datum? datum) =>
+        datum?.Content is string text && Expression.IsExpression(text);
 
     /// <summary>An expression that stands at a datum, to be evaluated later.</summary>
     public Func<Scope, Value> Formula(Datum datum, string expression)
     {
         if (!_parsed.TryGetValue(expression, out var parsed))
         {
-            _parsed[expression] = parsed = datum.Blaming(() => Expression.Parse(expression, vocabulary.Functions));
+            _parsed[expression] = parsed = datum.Blaming(() =>
+                Expression.Parse(expression, vocabulary.Functions)
+            );
         }
 
         return variables =>
@@ -42,19 +47,27 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
     }
 
     /// <summary>The present value of an expression, or the data as it is written.</summary>
-    public Value Evaluate(Datum datum) => IsExpression(datum) ? Formula(datum, datum.Text)(scope) : datum.ToValue();
+    public Value Evaluate(Datum datum) =>
+        IsExpression(datum) ? Formula(datum, datum.Text)(scope) : datum.ToValue();
 
     /// <summary>The value of a variable that a story declares.</summary>
     public Value Variable(Datum datum) =>
-        datum.Content is null ? throw datum.Empty() : IsExpression(datum) ? Evaluate(datum) : datum.ToValue(asTyped: true);
+        datum.Content is null ? throw datum.Empty()
+        : IsExpression(datum) ? Evaluate(datum)
+        : datum.ToValue(asTyped: true);
 
-    /// <summary>The items of a list as they are written. All the elements that it serves share one copy.</summary>
+    /// <summary>
+    /// The items of a list as they are written. All the elements that it serves share one copy.
+    /// </summary>
     public IReadOnlyList<Value> ListOf(Datum list) =>
-        _lists.TryGetValue(list, out var items) ? items : _lists[list] = [.. list.AtLeastOneItem.Select(item => item.ToValue())];
+        _lists.TryGetValue(list, out var items)
+            ? items
+            : _lists[list] = [.. list.AtLeastOneItem.Select(item => item.ToValue())];
 
     public string Text(Datum datum) => IsExpression(datum) ? Evaluate(datum).ToString() : datum.Text;
 
-    public double Number(Datum datum) => IsExpression(datum) ? NumberFrom(datum, Evaluate(datum)) : datum.Number;
+    public double Number(Datum datum) =>
+        IsExpression(datum) ? NumberFrom(datum, Evaluate(datum)) : datum.Number;
 
     public Func<Scope, double> NumberFormula(Datum datum)
     {
@@ -71,7 +84,8 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
     /// <summary>A time in whole frames.</summary>
     /// <param name="fallback">What an absent time stands for, and 100% too.</param>
     /// <param name="reference">Where a time with a sign counts from.</param>
-    public int Frames(Datum? time, int fallback, int reference = 0) => (int)JsNumber.DownRound(ExactFrames(time, fallback, reference));
+    public int Frames(Datum? time, int fallback, int reference = 0) =>
+        (int)JsNumber.DownRound(ExactFrames(time, fallback, reference));
 
     public double ExactFrames(Datum? time, int fallback, int reference = 0)
     {
@@ -103,7 +117,8 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
     public static T Find<T>(Registry<T> registry, Datum datum)
         where T : class => datum.Blaming(() => registry.Find(NameIn(registry, datum)));
 
-    private static double NumberFrom(Datum datum, Value value) => value.ToNumber() is var number && double.IsFinite(number)
-        ? number
-        : throw datum.Error($"The expression must give a number, but gives \"{value}\".");
+    private static double NumberFrom(Datum datum, Value value) =>
+        value.ToNumber() is var number && double.IsFinite(number)
+            ? number
+            : throw datum.Error($"The expression must give a number, but gives \"{value}\".");
 }

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace FrameFarm.Stories.Reading;
 
-/// <summary>Reads JSON into data that know their line and column. Comments and trailing commas are allowed.</summary>
+/// <summary>
+/// Reads JSON into data that know their line and column. Comments and trailing commas are allowed.
+/// </summary>
 internal ref struct JsonReader
 {
     private const int LongestWord = 24;
@@ -24,7 +26,13 @@ internal ref struct JsonReader
         _file = file;
         _tokens = new(
             json,
-            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = int.MaxValue });
+            new JsonReaderOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = int.MaxValue,
+            }
+        );
     }
 
     /// <param name="json">Valid UTF-8.</param>
@@ -50,7 +58,8 @@ internal ref struct JsonReader
     private Datum ReadValue()
     {
         CountTo((int)_tokens.TokenStartIndex);
-        var (line, column) = (_line, _column);
+        var line = _line;
+        var column = _column;
         if (DataLimits.Passed(_tokens.CurrentDepth, ++_values) is { } limit)
         {
             throw ErrorAt(_counted, limit.Refusal().Message);
@@ -67,7 +76,10 @@ internal ref struct JsonReader
             JsonTokenType.Null => null,
             _ => _tokens.GetBoolean(),
         };
-        return new Datum(content, _file, line, column) { Digits = content is double ? Encoding.UTF8.GetString(_tokens.ValueSpan) : null };
+        return new Datum(content, _file, line, column)
+        {
+            Digits = content is double ? Encoding.UTF8.GetString(_tokens.ValueSpan) : null,
+        };
     }
 
     private OrderedDictionary<string, Datum> ReadFields()
@@ -78,7 +90,10 @@ internal ref struct JsonReader
             var name = ReadString();
             if (fields.ContainsKey(name))
             {
-                throw ErrorAt((int)_tokens.TokenStartIndex, $"The field \"{name}\" is given twice. Remove one.");
+                throw ErrorAt(
+                    (int)_tokens.TokenStartIndex,
+                    $"The field \"{name}\" is given twice. Remove one."
+                );
             }
 
             CountTo((int)_tokens.TokenStartIndex);
@@ -116,7 +131,10 @@ internal ref struct JsonReader
         }
         catch (InvalidOperationException)
         {
-            throw ErrorAt((int)_tokens.TokenStartIndex, "This text has half of a \\uD800\\uDC00 pair. Write the character itself.");
+            throw ErrorAt(
+                (int)_tokens.TokenStartIndex,
+                "This text has half of a \\uD800\\uDC00 pair. Write the character itself."
+            );
         }
     }
 
@@ -148,14 +166,18 @@ internal ref struct JsonReader
         {
             _ when _json.Trim(" \t\r\n"u8).IsEmpty => "It is empty.",
             _ when _json[offset..].Trim(" \t\r\n"u8).IsEmpty => "It ends too soon: close each {, [ and \".",
-            _ when _json[..offset].EndsWith("\\"u8) => "A backslash starts an escape. In a path, write / or \\\\.",
+            _ when _json[..offset].EndsWith("\\"u8) =>
+                "A backslash starts an escape. In a path, write / or \\\\.",
             _ when _json[offset..].StartsWith("NaN"u8) || _json[offset..].StartsWith("Infinity"u8) =>
                 "It has no NaN or Infinity. Write a number, or text in quotes.",
             '\u00A0' => "This is a no-break space, as text copied from a web page has. Type a plain one.",
             '\'' or '‘' or '’' or '“' or '”' => "Names and text go in straight double quotes.",
-            '\n' or '\r' or '\t' => "Close the text with \", or write a line break in it as \\n and a tab as \\t.",
-            '"' or '{' or '[' when error.Message.Contains("after a value", StringComparison.Ordinal) => "Put a comma before this.",
-            _ when Rune.IsLetter(found) || error.Message.Contains("invalid JSON literal", StringComparison.Ordinal) =>
+            '\n' or '\r' or '\t' =>
+                "Close the text with \", or write a line break in it as \\n and a tab as \\t.",
+            '"' or '{' or '[' when error.Message.Contains("after a value", StringComparison.Ordinal) =>
+                "Put a comma before this.",
+            _ when Rune.IsLetter(found)
+                    || error.Message.Contains("invalid JSON literal", StringComparison.Ordinal) =>
                 "Names and text go in double quotes. If this is YAML, end the file's name in .yaml.",
             _ => error.Message.Split(" LineNumber:")[0],
         };

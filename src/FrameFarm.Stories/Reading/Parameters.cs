@@ -3,7 +3,9 @@ using FrameFarm.Animation.Expressions;
 
 namespace FrameFarm.Stories.Reading;
 
-/// <summary>The <c>params</c> of a task, an oscillator or a path. A wrong one throws an error that names its line.</summary>
+/// <summary>
+/// The <c>params</c> of a task, an oscillator or a path. A wrong one throws an error that names its line.
+/// </summary>
 public sealed class Parameters : IParameters
 {
     private readonly Datum _owner;
@@ -11,7 +13,12 @@ public sealed class Parameters : IParameters
     private readonly Evaluator _evaluator;
 
     /// <param name="owner">What is blamed when there are no fields at all.</param>
-    internal Parameters(Datum owner, Datum? fields, Evaluator evaluator) => (_owner, _fields, _evaluator) = (owner, fields, evaluator);
+    internal Parameters(Datum owner, Datum? fields, Evaluator evaluator)
+    {
+        _owner = owner;
+        _fields = fields;
+        _evaluator = evaluator;
+    }
 
     internal Datum? this[string name] => _fields?[name];
 
@@ -19,7 +26,8 @@ public sealed class Parameters : IParameters
     public bool Has(string name) => this[name] is not null;
 
     /// <inheritdoc/>
-    public double Number(string name, double fallback) => this[name] is { } given ? _evaluator.Number(given) : fallback;
+    public double Number(string name, double fallback) =>
+        this[name] is { } given ? _evaluator.Number(given) : fallback;
 
     /// <summary>A whole number, which must lie within the bounds.</summary>
     public int WholeNumber(string name, int fallback, int least, int most) =>
@@ -30,7 +38,8 @@ public sealed class Parameters : IParameters
         this[name] is { } given ? _evaluator.NumberFormula(given) : _ => fallback;
 
     /// <summary>Text, or the present value of an expression. Empty text counts as not given.</summary>
-    public string Text(string name, string fallback) => this[name] is { Content: not "" } given ? _evaluator.Text(given) : fallback;
+    public string Text(string name, string fallback) =>
+        this[name] is { Content: not "" } given ? _evaluator.Text(given) : fallback;
 
     /// <summary>True or false.</summary>
     public bool Flag(string name, bool fallback) => this[name]?.Flag ?? fallback;
@@ -42,8 +51,10 @@ public sealed class Parameters : IParameters
     public Parameters Within(string name) => new(_fields ?? _owner, this[name], _evaluator);
 
     /// <summary>An error to throw, which names the line of a parameter.</summary>
-    public StoryException Error(string name, string message) => (this[name] ?? _fields ?? _owner).Error(message);
+    public StoryException Error(string name, string message) =>
+        (this[name] ?? _fields ?? _owner).Error(message);
 
     internal Datum Required(string name) =>
-        _fields?.Required(name) ?? throw _owner.Error($"This needs \"params\" with the field \"{name}\". Add them.");
+        _fields?.Required(name)
+        ?? throw _owner.Error($"This needs \"params\" with the field \"{name}\". Add them.");
 }

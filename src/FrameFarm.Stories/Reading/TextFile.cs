@@ -4,7 +4,9 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Reading;
 
-/// <summary>Reads a user's file as <see cref="SavedText"/> does, and refuses one whose encoding is in doubt.</summary>
+/// <summary>
+/// Reads a user's file as <see cref="SavedText"/> does, and refuses one whose encoding is in doubt.
+/// </summary>
 internal static class TextFile
 {
     public static string Read(string path) => Decode(ReadBytes(path), path);
@@ -21,7 +23,8 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var reason = Directory.Exists(path) ? "This is a folder. Name a file in it."
+            var reason =
+                Directory.Exists(path) ? "This is a folder. Name a file in it."
                 : error is FileNotFoundException or DirectoryNotFoundException ? NearFiles.NoSuchFile(path)
                 : $"The file cannot be read: {error.Message}";
             throw new StoryException(new Diagnostic(path, reason), error);
@@ -31,16 +34,25 @@ internal static class TextFile
     /// <param name="path">What errors call the file.</param>
     public static string Decode(ReadOnlySpan<byte> bytes, string path)
     {
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] || bytes.StartsWith(@"{\rtf"u8))
+        if (
+            bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
+            || bytes.StartsWith(@"{\rtf"u8)
+        )
         {
             throw new StoryException(
-                new Diagnostic(path, "This is a workbook, a document or an archive. Save it as plain text, or a table as CSV."));
+                new Diagnostic(
+                    path,
+                    "This is a workbook, a document or an archive. Save it as plain text, or a table as CSV."
+                )
+            );
         }
 
         var (text, doubt) = SavedText.Decode(bytes);
         return doubt is not null ? throw ErrorOf(doubt, path)
             : text.AsSpan().TrimStart().StartsWith("```")
-                ? throw new StoryException(new Diagnostic(path, "The text is in a Markdown fence. Remove the lines with ```."))
+                ? throw new StoryException(
+                    new Diagnostic(path, "The text is in a Markdown fence. Remove the lines with ```.")
+                )
             : text;
     }
 

@@ -9,7 +9,9 @@ internal static class Variables
 {
     private const string Origin = "--vars";
 
-    /// <summary>One JSON object for them all, in which the order of the options makes no difference.</summary>
+    /// <summary>
+    /// One JSON object for them all, in which the order of the options makes no difference.
+    /// </summary>
     public static byte[] ToJson(StoryOptions options)
     {
         var variables = new SortedDictionary<string, Value>(StringComparer.Ordinal);
@@ -33,7 +35,10 @@ internal static class Variables
         var text = TextFile.ReadAsUtf8(path);
         var isYaml = Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
         var file = isYaml ? YamlReader.Read(text, path) : JsonReader.Read(text, path);
-        var variables = file.Fields.ToDictionary(field => field.Key, field => field.Value.ToValue(asTyped: true));
+        var variables = file.Fields.ToDictionary(
+            field => field.Key,
+            field => field.Value.ToValue(asTyped: true)
+        );
         return Encoding.UTF8.GetString(ValueJson.ObjectOf(variables));
     }
 
@@ -45,8 +50,15 @@ internal static class Variables
         }
     }
 
-    public static void Set(Scope scope, string name, Value value, Datum place) => place.Blaming(() => scope.Declare(name, value));
+    public static void Set(Scope scope, string name, Value value, Datum place) =>
+        place.Blaming(() => scope.Declare(name, value));
 
-    public static string CamelCase(string name) => string.Concat(
-        name.Split('-').Select((word, index) => index == 0 || word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));
+    public static string CamelCase(string name) =>
+        string.Concat(
+            name.Split('-')
+                .Select(
+                    (word, index) =>
+                        index == 0 || word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]
+                )
+        );
 }

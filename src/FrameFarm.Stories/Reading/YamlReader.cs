@@ -17,21 +17,31 @@ internal sealed partial class YamlReader
     private int _count;
     private long _lettersCopied;
 
-    private YamlReader(string yaml, string file) => (_events, _yaml, _file) = (new Parser(new StringReader(yaml)), yaml, file);
+    private YamlReader(string yaml, string file)
+    {
+        _events = new Parser(new StringReader(yaml));
+        _yaml = yaml;
+        _file = file;
+    }
 
     /// <param name="yaml">Valid UTF-8.</param>
-    public static Datum Read(ReadOnlySpan<byte> yaml, string file) => new YamlReader(Encoding.UTF8.GetString(yaml), file).ReadWhole();
+    public static Datum Read(ReadOnlySpan<byte> yaml, string file) =>
+        new YamlReader(Encoding.UTF8.GetString(yaml), file).ReadWhole();
 
     private static object? Resolve(Scalar scalar) =>
-        scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty ? scalar.Value : scalar.Value switch
-        {
-            "" or "~" or "null" or "Null" or "NULL" => null,
-            "true" or "True" or "TRUE" => true,
-            "false" or "False" or "FALSE" => false,
-            var text when Number().IsMatch(text) && double.Parse(text, CultureInfo.InvariantCulture) is var number
-                && double.IsFinite(number) => number,
-            var text => text,
-        };
+        scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty
+            ? scalar.Value
+            : scalar.Value switch
+            {
+                "" or "~" or "null" or "Null" or "NULL" => null,
+                "true" or "True" or "TRUE" => true,
+                "false" or "False" or "FALSE" => false,
+                var text
+                    when Number().IsMatch(text)
+                        && double.Parse(text, CultureInfo.InvariantCulture) is var number
+                        && double.IsFinite(number) => number,
+                var text => text,
+            };
 
     // A leading plus is kept as text, where it means "relative", and so is a leading zero, as in a postcode.
     [GeneratedRegex(@"^-?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?$")]
@@ -45,13 +55,15 @@ internal sealed partial class YamlReader
     private static partial Regex NoBreakSpaceInSyntax();
 
     /// <summary>The last character of a match that starts a line.</summary>
-    private Mark MarkAt(Match match) => new(match.Index, _yaml.AsSpan(0, match.Index).Count('\n') + 1, match.Length);
+    private Mark MarkAt(Match match) =>
+        new(match.Index, _yaml.AsSpan(0, match.Index).Count('\n') + 1, match.Length);
 
     private Datum ReadWhole()
     {
         if (NoBreakSpaceInSyntax().Match(_yaml) is { Success: true } space)
         {
-            throw At(MarkAt(space), null).Error("This is a no-break space, as text copied from a web page has. Type a plain one.");
+            throw At(MarkAt(space), null)
+                .Error("This is a no-break space, as text copied from a web page has. Type a plain one.");
         }
 
         try
@@ -70,21 +82,30 @@ internal sealed partial class YamlReader
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            // The parser blames some faults on the start of the file, and is then no earlier than what it has read.
-            var (read, blamed) = (_events.Current?.End ?? Mark.Empty, (error as YamlException)?.End ?? Mark.Empty);
-            var tabbed = error.Message.Contains(" tab ", StringComparison.Ordinal) ? TabInIndent().Match(_yaml) : Match.Empty;
-            var mark = tabbed.Success ? MarkAt(tabbed)
+            // The parser blames some faults on the start of the file, and is then no earlier than what it has
+            // read.
+            var read = _events.Current?.End ?? Mark.Empty;
+            var blamed = (error as YamlException)?.End ?? Mark.Empty;
+            var tabbed = error.Message.Contains(" tab ", StringComparison.Ordinal)
+                ? TabInIndent().Match(_yaml)
+                : Match.Empty;
+            var mark =
+                tabbed.Success ? MarkAt(tabbed)
                 : blamed.Index >= read.Index ? blamed
                 : read;
             if (YamlSlips.HashInBrackets().Match(_yaml) is { Success: true } hash && hash.Index <= mark.Index)
             {
-                throw At(MarkAt(hash), null).Error("This # starts a comment. Put quotes round a value that starts with #.");
+                throw At(MarkAt(hash), null)
+                    .Error("This # starts a comment. Put quotes round a value that starts with #.");
             }
 
-            var advice = error.Message.Contains("quoted scalar", StringComparison.Ordinal) && _yaml.Contains('\\')
-                ? "In double quotes a backslash starts an escape, so write a path with / or in single quotes. Close each quote."
-                : "Indent with spaces, close each bracket, "
-                    + "and put quotes round text that has \": \" or \" #\" in it or starts with one of { [ * & % @.";
+            var advice =
+                error.Message.Contains("quoted scalar", StringComparison.Ordinal) && _yaml.Contains('\\')
+                    ? "In double quotes a backslash starts an escape, "
+                        + "so write a path with / or in single quotes. Close each quote."
+                    : "Indent with spaces, close each bracket, "
+                        + "and put quotes round text that has \": "
+                        + "\" or \" #\" in it or starts with one of { [ * & % @.";
             throw At(mark, null).Error($"This is not valid YAML: {error.Message.TrimEnd('.')}. {advice}");
         }
     }
@@ -94,19 +115,32 @@ internal sealed partial class YamlReader
         var start = _events.Consume<ParsingEvent>();
         if (start is AnchorAlias alias)
         {
-            return Copy(_anchors.GetValueOrDefault(alias.Value) ?? throw At(start.Start, null).Error(
-                $"No anchor &{alias.Value} comes before this. If the * is text, put quotes round it."), depth);
+            return Copy(
+                _anchors.GetValueOrDefault(alias.Value)
+                    ?? throw At(start.Start, null)
+                        .Error(
+                            $"No anchor &{alias.Value} comes before this. If the * is text, put quotes round it."
+                        ),
+                depth
+            );
         }
 
         Count(At(start.Start, null), depth);
-        var datum = At(start.Start, start switch
-        {
-            MappingStart mapping => ReadFields(depth + 1, mapping.Style == MappingStyle.Flow),
-            SequenceStart => ReadItems(depth + 1),
-            _ => Resolve((Scalar)start),
-        }, (start as Scalar)?.Value);
-        if (start is Scalar { Style: ScalarStyle.Plain } && datum.Content is string text
-            && YamlSlips.IsCutShort(field, text, _yaml.AsSpan((int)start.End.Index)))
+        var datum = At(
+            start.Start,
+            start switch
+            {
+                MappingStart mapping => ReadFields(depth + 1, mapping.Style == MappingStyle.Flow),
+                SequenceStart => ReadItems(depth + 1),
+                _ => Resolve((Scalar)start),
+            },
+            (start as Scalar)?.Value
+        );
+        if (
+            start is Scalar { Style: ScalarStyle.Plain }
+            && datum.Content is string text
+            && YamlSlips.IsCutShort(field, text, _yaml.AsSpan((int)start.End.Index))
+        )
         {
             throw At(start.End, null).Error(YamlSlips.HashAdvice);
         }
@@ -135,8 +169,12 @@ internal sealed partial class YamlReader
         var fields = new OrderedDictionary<string, Datum>();
         while (!_events.TryConsume<MappingEnd>(out _))
         {
-            var name = _events.TryConsume<Scalar>(out var scalar) ? scalar : throw At(_events.Current!.Start, null).Error(
-                "A field's name must be text. If this is a {{variable}}, put quotes round the whole value.");
+            var name = _events.TryConsume<Scalar>(out var scalar)
+                ? scalar
+                : throw At(_events.Current!.Start, null)
+                    .Error(
+                        "A field's name must be text. If this is a {{variable}}, put quotes round the whole value."
+                    );
             var standsAlone = isInBraces && _yaml.AsSpan((int)name.End.Index).TrimStart() is [',' or '}', ..];
             if (standsAlone && name.Value.Split(':', 2) is [var key, var rest] && key.All(char.IsAsciiLetter))
             {
@@ -145,8 +183,11 @@ internal sealed partial class YamlReader
 
             if (standsAlone && fields.Count > 0)
             {
-                throw At(name.Start, null).Error($"\"{name.Value}\" stands alone, since a comma ends a value inside {{ }}. "
-                    + "Put quotes round a value that has a comma in it.");
+                throw At(name.Start, null)
+                    .Error(
+                        $"\"{name.Value}\" stands alone, since a comma ends a value inside {{ }}. "
+                            + "Put quotes round a value that has a comma in it."
+                    );
             }
 
             var value = ReadValue(depth, name.Value);
@@ -159,7 +200,11 @@ internal sealed partial class YamlReader
 
         if (fields.Remove("<<", out var merged))
         {
-            foreach (var (name, value) in (merged.IsList ? merged.Items : [merged]).SelectMany(source => source.Fields))
+            foreach (
+                var (name, value) in (merged.IsList ? merged.Items : [merged]).SelectMany(source =>
+                    source.Fields
+                )
+            )
             {
                 fields.TryAdd(name, value);
             }
@@ -171,13 +216,16 @@ internal sealed partial class YamlReader
     private Datum Copy(Datum original, int depth)
     {
         Count(original, depth);
-        var copy = original.Derive(original switch
-        {
-            { IsList: true } => original.Items.Select(item => Copy(item, depth + 1)).ToList(),
-            { IsObject: true } => new OrderedDictionary<string, Datum>(
-                original.Fields.Select(pair => KeyValuePair.Create(pair.Key, Copy(pair.Value, depth + 1)))),
-            _ => original.Content,
-        });
+        var copy = original.Derive(
+            original switch
+            {
+                { IsList: true } => original.Items.Select(item => Copy(item, depth + 1)).ToList(),
+                { IsObject: true } => new OrderedDictionary<string, Datum>(
+                    original.Fields.Select(pair => KeyValuePair.Create(pair.Key, Copy(pair.Value, depth + 1)))
+                ),
+                _ => original.Content,
+            }
+        );
         copy.NamePlace = original.NamePlace;
         return copy;
     }
@@ -186,15 +234,23 @@ internal sealed partial class YamlReader
     private void Count(Datum place, int depth)
     {
         _lettersCopied += (place.Content as string)?.Length ?? 0;
-        if ((_lettersCopied > Limit.StorySize.Value ? Limit.StorySize : DataLimits.Passed(depth, ++_count)) is { } limit)
+        if (
+            (_lettersCopied > Limit.StorySize.Value ? Limit.StorySize : DataLimits.Passed(depth, ++_count)) is
+            { } limit
+        )
         {
             throw place.Past(limit);
         }
     }
 
-    private Datum At(Mark mark, object? content, string? text = null) => new(content, _file, (int)mark.Line, (int)mark.Column)
-    {
-        // Variables travel as JSON, which has no .5 or 5.
-        Digits = content is double && $" {text} ".Split('.') is [_] or [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]] ? text : null,
-    };
+    private Datum At(Mark mark, object? content, string? text = null) =>
+        new(content, _file, (int)mark.Line, (int)mark.Column)
+        {
+            // Variables travel as JSON, which has no .5 or 5.
+            Digits =
+                content is double
+                && $" {text} ".Split('.') is [_] or [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]]
+                    ? text
+                    : null,
+        };
 }

@@ -9,7 +9,8 @@ internal sealed record StoryScore(
     IReadOnlyList<Stretch> Transitions,
     IReadOnlyList<OutlineMarker> Markers,
     IReadOnlyList<ElementScore> Elements,
-    IReadOnlyDictionary<string, JsonElement> Variables);
+    IReadOnlyDictionary<string, JsonElement> Variables
+);
 
 /// <param name="End">The frame after the last.</param>
 internal sealed record Stretch(string Name, int Start, int End);

@@ -7,12 +7,19 @@ namespace FrameFarm.Stories.Selectors;
 /// <summary>Narrows a list of elements that is in document order.</summary>
 internal delegate IEnumerable<IElement> Filter(IReadOnlyList<IElement> elements);
 
-/// <summary>A compound selector and the combinator before it: a space, <c>&gt;</c>, <c>+</c> or <c>~</c>.</summary>
+/// <summary>
+/// A compound selector and the combinator before it: a space, <c>&gt;</c>, <c>+</c> or <c>~</c>.
+/// </summary>
 /// <param name="Id">The id that it starts with, if any.</param>
 internal sealed record SelectorStep(char Combinator, string? Id, IReadOnlyList<Filter> Filters);
 
-/// <summary>Cuts a jQuery selector into steps. What is plain CSS goes to AngleSharp, one simple selector at a time.</summary>
-/// <remarks>The cascade's parser would not do: it asks about one element, and <c>:first</c> or <c>:eq</c> about all matches.</remarks>
+/// <summary>
+/// Cuts a jQuery selector into steps. What is plain CSS goes to AngleSharp, one simple selector at a time.
+/// </summary>
+/// <remarks>
+/// The cascade's parser would not do: it asks about one element, and <c>:first</c> or <c>:eq</c> about all
+/// matches.
+/// </remarks>
 internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed, int depth = 0)
 {
     private const int LongestQuote = 200;
@@ -33,8 +40,7 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
                 _at++;
                 alternatives.Add([]);
             }
-        }
-        while (_at < text.Length || alternatives[^1].Count == 0);
+        } while (_at < text.Length || alternatives[^1].Count == 0);
         return alternatives;
     }
 
@@ -76,8 +82,7 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
             do
             {
                 _at += Next == '\\' ? 2 : 1;
-            }
-            while (char.IsLetterOrDigit(Next) || Next is '-' or '_' or '\\' or > '\u00A0');
+            } while (char.IsLetterOrDigit(Next) || Next is '-' or '_' or '\\' or > '\u00A0');
         }
 
         if (_at == start || Next == '(')
@@ -104,10 +109,12 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
             else
             {
                 quote = c is '"' or '\'' ? c : quote;
-                open += c is '(' or '[' ? 1 : c is ')' or ']' ? -1 : 0;
+                open +=
+                    c is '(' or '[' ? 1
+                    : c is ')' or ']' ? -1
+                    : 0;
             }
-        }
-        while (open > 0);
+        } while (open > 0);
     }
 
     private void SkipSpace()
@@ -126,7 +133,8 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
         }
 
         var bracket = simple.IndexOf('(');
-        var (name, argument) = bracket < 0 ? (simple, null) : (simple[..bracket], simple[(bracket + 1)..^1].Trim());
+        var (name, argument) =
+            bracket < 0 ? (simple, null) : (simple[..bracket], simple[(bracket + 1)..^1].Trim());
         return (name, argument) switch
         {
             (":first", null) => elements => elements.Take(1),
@@ -136,7 +144,9 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
             (":eq" or ":nth", { }) => ByIndex(argument, (index, given) => index == given),
             (":lt", { }) => ByIndex(argument, (index, given) => index < given),
             (":gt", { }) => ByIndex(argument, (index, given) => index > given),
-            (":contains", { }) => Where(element => element.TextContent.Contains(Unquoted(argument), StringComparison.Ordinal)),
+            (":contains", { }) => Where(element =>
+                element.TextContent.Contains(Unquoted(argument), StringComparison.Ordinal)
+            ),
             (":has", { }) => Has(Nested(argument)),
             (":not", { }) => Not(Nested(argument), simple),
             (":visible", null) => Where(isDisplayed),
@@ -146,31 +156,40 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
             (":input", null) => Css("input,select,textarea,button"),
             (":selected", null) => Css("option:checked"),
             (":text", null) => Css("input[type=text],input:not([type])"),
-            (":button" or ":submit" or ":reset", null) =>
-                Css($"input[type={name[1..]}],button{(name == ":button" ? "" : $"[type={name[1..]}]")}"),
-            (":checkbox" or ":radio" or ":file" or ":image" or ":password", null) => Css($"input[type={name[1..]}]"),
+            (":button" or ":submit" or ":reset", null) => Css(
+                $"input[type={name[1..]}],button{(name == ":button" ? "" : $"[type={name[1..]}]")}"
+            ),
+            (":checkbox" or ":radio" or ":file" or ":image" or ":password", null) => Css(
+                $"input[type={name[1..]}]"
+            ),
             _ => Css(simple),
         };
     }
 
     /// <summary>A negative index counts from the end.</summary>
-    private Filter ByIndex(string argument, Func<int, int, bool> keeps) => JsNumber.ParseFloat(argument, out var rest) is var given
-        && double.IsInteger(given) && rest.IsEmpty
-        ? elements => elements.Where((_, index) => keeps(index, (int)(given < 0 ? given + elements.Count : given)))
-        : throw Invalid($"\"{argument}\" is not a whole number");
+    private Filter ByIndex(string argument, Func<int, int, bool> keeps) =>
+        JsNumber.ParseFloat(argument, out var rest) is var given && double.IsInteger(given) && rest.IsEmpty
+            ? elements =>
+                elements.Where((_, index) => keeps(index, (int)(given < 0 ? given + elements.Count : given)))
+            : throw Invalid($"\"{argument}\" is not a whole number");
 
-    private Filter Has(List<List<SelectorStep>> inner) => Where(element => new ElementFinder(element, isDisplayed).Find(inner).Count > 0);
+    private Filter Has(List<List<SelectorStep>> inner) =>
+        Where(element => new ElementFinder(element, isDisplayed).Find(inner).Count > 0);
 
     /// <summary>
-    /// Positions inside the brackets count among the elements so far, so only a selector with combinators is left to CSS.
+    /// Positions inside the brackets count among the elements so far, so only a selector with combinators is
+    /// left to CSS.
     /// </summary>
-    private Filter Not(List<List<SelectorStep>> inner, string simple) => inner.Any(steps => steps.Count > 1)
-        ? Css(simple)
-        : elements => elements.Except(inner.SelectMany(steps => ElementFinder.Narrow(elements, steps[0])));
+    private Filter Not(List<List<SelectorStep>> inner, string simple) =>
+        inner.Any(steps => steps.Count > 1)
+            ? Css(simple)
+            : elements =>
+                elements.Except(inner.SelectMany(steps => ElementFinder.Narrow(elements, steps[0])));
 
-    private List<List<SelectorStep>> Nested(string argument) => depth < MaxDepth
-        ? new JQueryParser(argument, isDisplayed, depth + 1).Parse()
-        : throw Invalid($"it nests more than {MaxDepth} deep");
+    private List<List<SelectorStep>> Nested(string argument) =>
+        depth < MaxDepth
+            ? new JQueryParser(argument, isDisplayed, depth + 1).Parse()
+            : throw Invalid($"it nests more than {MaxDepth} deep");
 
     private Filter Css(string selector)
     {
@@ -182,8 +201,11 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
 
     private static Filter Where(Func<IElement, bool> keeps) => elements => elements.Where(keeps);
 
-    private static string Unquoted(string argument) => argument is ['"', .., '"'] or ['\'', .., '\''] ? argument[1..^1] : argument;
+    private static string Unquoted(string argument) =>
+        argument is ['"', .., '"'] or ['\'', .., '\''] ? argument[1..^1] : argument;
 
     private AnimationException Invalid(string reason) =>
-        new($"\"{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\" is not a selector: {reason}.");
+        new(
+            $"\"{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\" is not a selector: {reason}."
+        );
 }

@@ -6,7 +6,10 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tasks;
 
-/// <summary>Fills each selected element with many alike, whose content and attributes may depend on their index <c>i</c>.</summary>
+/// <summary>
+/// Fills each selected element with many alike, whose content and attributes may depend on their index
+/// <c>i</c>.
+/// </summary>
 internal static class FactoryTask
 {
     public static void Run(TaskContext task)
@@ -31,8 +34,17 @@ internal static class FactoryTask
         var html = new StringBuilder("<").Append(tag);
         foreach (var attribute in task.Params["attrs"]?.Items ?? [])
         {
-            var value = Fill(attribute.Required("value"), attribute["isFormatted"]?.Flag ?? true, i, task.Story.Evaluator);
-            html.Append(' ').Append(attribute.Required("name").Text).Append("=\"").Append(value.Replace("\"", "&quot;")).Append('"');
+            var value = Fill(
+                attribute.Required("value"),
+                attribute["isFormatted"]?.Flag ?? true,
+                i,
+                task.Story.Evaluator
+            );
+            html.Append(' ')
+                .Append(attribute.Required("name").Text)
+                .Append("=\"")
+                .Append(value.Replace("\"", "&quot;"))
+                .Append('"');
         }
 
         html.Append('>');

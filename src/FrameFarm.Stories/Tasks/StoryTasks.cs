@@ -25,12 +25,18 @@ internal static class StoryTasks
 
     private static void AddVars(TaskContext task)
     {
-        var (overwrite, evaluate) = (task.Params.Flag("overwrite", true), task.Params.Flag("allowExpr", false));
+        var overwrite = task.Params.Flag("overwrite", true);
+        var evaluate = task.Params.Flag("allowExpr", false);
         foreach (var (name, node) in task.Params.Required("vars").Fields)
         {
             if (overwrite || task.Scope.Find(name) is null)
             {
-                Variables.Set(task.Scope, name, evaluate ? task.Story.Evaluator.Evaluate(node) : node.ToValue(), node);
+                Variables.Set(
+                    task.Scope,
+                    name,
+                    evaluate ? task.Story.Evaluator.Evaluate(node) : node.ToValue(),
+                    node
+                );
             }
         }
     }
@@ -43,19 +49,27 @@ internal static class StoryTasks
 
     private static void SetTransition(TaskContext task)
     {
-        var (evaluator, transitions) = (task.Story.Evaluator, task.Story.Toolkit.Transitions);
+        var evaluator = task.Story.Evaluator;
+        var transitions = task.Story.Toolkit.Transitions;
         task.Scene.Exit = null;
         if (task.Params["handler"] is not { } handler)
         {
             return;
         }
 
-        var frames = evaluator.Frames(task.Params["duration"], fallback: evaluator.FrameAt(1), reference: task.Scene.FrameCount);
+        var frames = evaluator.Frames(
+            task.Params["duration"],
+            fallback: evaluator.FrameAt(1),
+            reference: task.Scene.FrameCount
+        );
         var name = Evaluator.NameIn(transitions, handler);
         if (!transitions.TryFind(name, out var transition))
         {
             var mend = Spelling.Suggest(name, transitions.Names);
-            task.Story.Stage.Warn(handler, $"There is no transition \"{name}\", so the scene ends in a cut. {mend}");
+            task.Story.Stage.Warn(
+                handler,
+                $"There is no transition \"{name}\", so the scene ends in a cut. {mend}"
+            );
         }
         else if (frames > 0)
         {

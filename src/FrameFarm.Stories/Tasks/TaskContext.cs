@@ -8,8 +8,8 @@ using FrameFarm.Stories.Timelines;
 namespace FrameFarm.Stories.Tasks;
 
 /// <summary>
-/// Runs while a story is compiled, before the animations of its batch are placed. Every renderer compiles the story for itself, so a
-/// task must do the same each time.
+/// Runs while a story is compiled, before the animations of its batch are placed. Every renderer compiles the
+/// story for itself, so a task must do the same each time.
 /// </summary>
 public delegate void StoryTask(TaskContext task);
 
@@ -21,7 +21,11 @@ public sealed class TaskContext
 
     internal TaskContext(StoryBuilder story, Scene scene, Datum animation, Datum task, List<Datum> properties)
     {
-        (Story, Scene, _animation, Place, _properties) = (story, scene, animation, task, properties);
+        Story = story;
+        Scene = scene;
+        _animation = animation;
+        Place = task;
+        _properties = properties;
         Params = new Parameters(task, task["params"], story.Evaluator);
     }
 
@@ -44,7 +48,11 @@ public sealed class TaskContext
     public IReadOnlyList<IElement> SelectElements()
     {
         var selector = _animation.Required("selector");
-        var elements = Story.Select(Scene, selector).OfType<ElementTarget>().Select(target => target.Element).ToList();
+        var elements = Story
+            .Select(Scene, selector)
+            .OfType<ElementTarget>()
+            .Select(target => target.Element)
+            .ToList();
         if (elements.Count == 0)
         {
             IsSkipped = true;
@@ -57,7 +65,9 @@ public sealed class TaskContext
     /// <summary>A property of an element, as an animation would find it at its start.</summary>
     public Value? Read(IElement element, string property) => Story.Stage.TargetOf(element).Read(property);
 
-    /// <summary>The only place in which the document may be changed. The change shows on every frame.</summary>
+    /// <summary>
+    /// The only place in which the document may be changed. The change shows on every frame.
+    /// </summary>
     public void ChangeDocument(Action change) => Story.Stage.Change(change);
 
     /// <summary>Has each selected canvas element drawn by an animator.</summary>
@@ -75,9 +85,13 @@ public sealed class TaskContext
         foreach (var (index, element) in elements.Index())
         {
             Scope.Set("elIndex", index);
-            canvases.Add(element.LocalName == "canvas"
-                ? (element, animatorFor(element))
-                : throw _animation.Required("selector").Error($"This selects a <{element.LocalName}>, and the task needs a <canvas>."));
+            canvases.Add(
+                element.LocalName == "canvas"
+                    ? (element, animatorFor(element))
+                    : throw _animation
+                        .Required("selector")
+                        .Error($"This selects a <{element.LocalName}>, and the task needs a <canvas>.")
+            );
         }
 
         if (canvases.Count > 0)
@@ -87,9 +101,14 @@ public sealed class TaskContext
     }
 
     /// <summary>Adds a property to the animation that steps through some values.</summary>
-    public void AddProperty(string name, IEnumerable<string> values) => _properties.Add(Place.Derive(new OrderedDictionary<string, Datum>
-    {
-        ["prop"] = Place.Derive(name),
-        ["valueText"] = Place.Derive(values.Select(Place.Derive).ToList()),
-    }));
+    public void AddProperty(string name, IEnumerable<string> values) =>
+        _properties.Add(
+            Place.Derive(
+                new OrderedDictionary<string, Datum>
+                {
+                    ["prop"] = Place.Derive(name),
+                    ["valueText"] = Place.Derive(values.Select(Place.Derive).ToList()),
+                }
+            )
+        );
 }

@@ -4,20 +4,26 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tasks;
 
-/// <summary>Warns of the parameters that a task never asks for: those that are misspelt, and those that the others leave idle.</summary>
+/// <summary>
+/// Warns of the parameters that a task never asks for: those that are misspelt, and those that the others
+/// leave idle.
+/// </summary>
 internal static class UnreadParameters
 {
-    /// <param name="run">Must read all that it needs while it runs. A plugin's task may keep its parameters for later.</param>
-    public static StoryTask Watching(StoryTask run) => task =>
-    {
-        var parameters = task.Place["params"];
-        parameters?.NoteWhatIsAsked();
-        run(task);
-        if (parameters is not null && !task.IsSkipped)
+    /// <param name="run">
+    /// Must read all that it needs while it runs. A plugin's task may keep its parameters for later.
+    /// </param>
+    public static StoryTask Watching(StoryTask run) =>
+        task =>
         {
-            Warn(parameters, task.Story.Stage);
-        }
-    };
+            var parameters = task.Place["params"];
+            parameters?.NoteWhatIsAsked();
+            run(task);
+            if (parameters is not null && !task.IsSkipped)
+            {
+                Warn(parameters, task.Story.Stage);
+            }
+        };
 
     private static void Warn(Datum owner, Stage stage)
     {
@@ -37,7 +43,8 @@ internal static class UnreadParameters
             {
                 var free = asked.Where(other => !owner.Fields.ContainsKey(other)).ToList();
                 var alike = free.FindAll(other => other.Contains(name, StringComparison.OrdinalIgnoreCase));
-                var mend = free.Count == 0 ? "Remove it." : Spelling.Suggest(name, alike.Count > 0 ? alike : free);
+                var mend =
+                    free.Count == 0 ? "Remove it." : Spelling.Suggest(name, alike.Count > 0 ? alike : free);
                 stage.Warn(field, $"The task makes no use of \"{name}\" here. {mend}");
             }
         }

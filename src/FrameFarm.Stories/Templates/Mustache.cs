@@ -6,7 +6,10 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Templates;
 
-/// <summary>Fills Mustache templates from a story's variables. Unlike in plain Mustache, a variable that is missing is an error.</summary>
+/// <summary>
+/// Fills Mustache templates from a story's variables. Unlike in plain Mustache, a variable that is missing is
+/// an error.
+/// </summary>
 internal sealed class Mustache
 {
     private const int LettersPerPart = 8;
@@ -20,8 +23,18 @@ internal sealed class Mustache
     private readonly Action<string>? _warn;
     private long _work;
 
-    private Mustache(Func<string, Value?> lookup, Func<string, string> escape, IEnumerable<string> names, Action<string>? warn) =>
-        (_lookup, _escape, _names, _warn) = (lookup, escape, names, warn);
+    private Mustache(
+        Func<string, Value?> lookup,
+        Func<string, string> escape,
+        IEnumerable<string> names,
+        Action<string>? warn
+    )
+    {
+        _lookup = lookup;
+        _escape = escape;
+        _names = names;
+        _warn = warn;
+    }
 
     /// <param name="lookup">Finds a variable by a name with no dot in it.</param>
     /// <param name="escape">What <c>{{name}}</c> goes through, and <c>{{{name}}}</c> does not.</param>
@@ -33,7 +46,8 @@ internal sealed class Mustache
         Func<string, Value?> lookup,
         Func<string, string> escape,
         IEnumerable<string>? names = null,
-        Action<string>? warn = null)
+        Action<string>? warn = null
+    )
     {
         if (!template.Contains("{{", StringComparison.Ordinal))
         {
@@ -46,21 +60,31 @@ internal sealed class Mustache
     }
 
     /// <summary>Leaves nothing that could end a tag or an attribute, even one without quotes.</summary>
-    /// <remarks>A style element decodes no entities, so the signs in lengths and colours, which can end nothing, stay.</remarks>
-    public static string EscapeHtml(string text) => string.Concat(text.Select(letter =>
-        char.IsAscii(letter) && !char.IsAsciiLetterOrDigit(letter) && letter is not ('.' or '#' or '%' or '-')
-            ? string.Create(CultureInfo.InvariantCulture, $"&#{(int)letter};")
-            : letter.ToString()));
+    /// <remarks>
+    /// A style element decodes no entities, so the signs in lengths and colours, which can end nothing, stay.
+    /// </remarks>
+    public static string EscapeHtml(string text) =>
+        string.Concat(
+            text.Select(letter =>
+                char.IsAscii(letter)
+                && !char.IsAsciiLetterOrDigit(letter)
+                && letter is not ('.' or '#' or '%' or '-')
+                    ? string.Create(CultureInfo.InvariantCulture, $"&#{(int)letter};")
+                    : letter.ToString()
+            )
+        );
 
     /// <summary>A row of CSV has only text, so the text "false" counts as false.</summary>
-    private static IReadOnlyList<Value> Repeats(Value? value) => value switch
-    {
-        null or NumberValue(0) or TextValue("" or "false") => [],
-        ListValue(var items) => items,
-        _ => [value],
-    };
+    private static IReadOnlyList<Value> Repeats(Value? value) =>
+        value switch
+        {
+            null or NumberValue(0) or TextValue("" or "false") => [],
+            ListValue(var items) => items,
+            _ => [value],
+        };
 
-    private static Value? FieldOf(Value? value, string name) => (value as ObjectValue)?.Fields.GetValueOrDefault(name);
+    private static Value? FieldOf(Value? value, string name) =>
+        (value as ObjectValue)?.Fields.GetValueOrDefault(name);
 
     private void Write(List<TemplatePart> parts)
     {
@@ -87,7 +111,9 @@ internal sealed class Mustache
                     Write(inverted.Parts);
                     break;
                 case TemplatePart.Partial:
-                    throw new AnimationException("Partials, {{> name}}, are not supported. Keep a scene in a file of its own instead.");
+                    throw new AnimationException(
+                        "Partials, {{> name}}, are not supported. Keep a scene in a file of its own instead."
+                    );
             }
         }
     }
@@ -110,27 +136,41 @@ internal sealed class Mustache
         }
 
         var parts = name.Split('.');
-        var first = _sections.Select(section => FieldOf(section, parts[0])).FirstOrDefault(found => found is not null) ?? _lookup(parts[0]);
+        var first = _sections
+            .Select(section => FieldOf(section, parts[0]))
+            .FirstOrDefault(found => found is not null)
+            ?? _lookup(parts[0]);
         return parts.Skip(1).Aggregate(first, FieldOf);
     }
 
     private Value? FindSection(string name)
     {
-        var (value, first) = (Find(name), name.Split('.')[0]);
+        var value = Find(name);
+        var first = name.Split('.')[0];
         if (value is null && _checked.Add(first) && Find(first) is null && Nearest(first) is { } nearest)
         {
-            _warn?.Invoke($"There is no variable \"{first}\", so its section counts as empty. Did you mean \"{nearest}\"?");
+            _warn?.Invoke(
+                $"There is no variable \"{first}\", so its section counts as empty. Did you mean \"{nearest}\"?"
+            );
         }
 
         return value;
     }
 
     private string? Nearest(string name) =>
-        Spelling.Nearest(name, _sections.OfType<ObjectValue>().SelectMany(section => section.Fields.Keys).Concat(_names));
+        Spelling.Nearest(
+            name,
+            _sections.OfType<ObjectValue>().SelectMany(section => section.Fields.Keys).Concat(_names)
+        );
 
-    private Value Require(string name) => Find(name) ?? throw new AnimationException(
-        $"The template needs the variable \"{name}\". "
-        + (Nearest(name) is { } nearest
-            ? $"Did you mean \"{nearest}\"?"
-            : $"Set it in \"vars\", or with --var {name}=..."));
+    private Value Require(string name) =>
+        Find(name)
+        ?? throw new AnimationException(
+            $"The template needs the variable \"{name}\". "
+                + (
+                    Nearest(name) is { } nearest
+                        ? $"Did you mean \"{nearest}\"?"
+                        : $"Set it in \"vars\", or with --var {name}=..."
+                )
+        );
 }

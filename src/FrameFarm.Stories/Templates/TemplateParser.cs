@@ -4,8 +4,8 @@ using FrameFarm.Limits;
 namespace FrameFarm.Stories.Templates;
 
 /// <summary>
-/// Parses Mustache (https://mustache.github.io/mustache.5.html) in one pass. A template is a stranger's text, so the
-/// parser is our own: a library's loops cannot be held to the budget.
+/// Parses Mustache (https://mustache.github.io/mustache.5.html) in one pass. A template is a stranger's text,
+/// so the parser is our own: a library's loops cannot be held to the budget.
 /// </summary>
 internal sealed class TemplateParser
 {
@@ -20,7 +20,9 @@ internal sealed class TemplateParser
     private readonly List<TemplatePart> _top = [];
     private readonly Stack<(TemplatePart.Section Section, int Start)> _open = [];
 
-    /// <summary>The blank literals of this line, each by the list that it is in and its index there.</summary>
+    /// <summary>
+    /// The blank literals of this line, each by the list that it is in and its index there.
+    /// </summary>
     private readonly List<(List<TemplatePart> Parts, int Index)> _blanks = [];
 
     private string _opener = "{{";
@@ -55,7 +57,10 @@ internal sealed class TemplateParser
         EndLine();
         if (_open.TryPeek(out var open))
         {
-            throw Broken(open.Start, $"is never closed. End the section with {_opener}/{open.Section.Name}{_closer}.");
+            throw Broken(
+                open.Start,
+                $"is never closed. End the section with {_opener}/{open.Section.Name}{_closer}."
+            );
         }
 
         return _top;
@@ -86,7 +91,9 @@ internal sealed class TemplateParser
         }
     }
 
-    /// <summary>A line of nothing but spaces and tags that write nothing is "standalone", and leaves no trace.</summary>
+    /// <summary>
+    /// A line of nothing but spaces and tags that write nothing is "standalone", and leaves no trace.
+    /// </summary>
     private void EndLine()
     {
         if (_lineHasTag && !_lineHasContent)
@@ -118,7 +125,9 @@ internal sealed class TemplateParser
         var length = content.IndexOf(closer, StringComparison.Ordinal);
         if (length < 0)
         {
-            throw sigil == '=' ? BrokenDelimiters(start) : Broken(start, $"is never closed. End the tag with {closer}.");
+            throw sigil == '='
+                ? BrokenDelimiters(start)
+                : Broken(start, $"is never closed. End the tag with {closer}.");
         }
 
         _position = _template.Length - content.Length + length + closer.Length;
@@ -166,14 +175,19 @@ internal sealed class TemplateParser
 
         if (open.Section.Name != name)
         {
-            throw Broken(start, $"comes while the section \"{open.Section.Name}\" is open. End that one first.");
+            throw Broken(
+                start,
+                $"comes while the section \"{open.Section.Name}\" is open. End that one first."
+            );
         }
     }
 
     private void SetDelimiters(string pair, int start)
     {
         var delimiters = pair.Split(Spaces.ToCharArray(), count: 3, StringSplitOptions.RemoveEmptyEntries);
-        if (delimiters is not [{ Length: <= LongestDelimiter } opener, { Length: <= LongestDelimiter } closer])
+        if (
+            delimiters is not [{ Length: <= LongestDelimiter } opener, { Length: <= LongestDelimiter } closer]
+        )
         {
             throw BrokenDelimiters(start);
         }
@@ -188,10 +202,12 @@ internal sealed class TemplateParser
         Budget.Check();
     }
 
-    private AnimationException BrokenDelimiters(int start) => Broken(
-        start,
-        $"starts with =, so it must give two short delimiters, as in {_opener}=<% %>={_closer}. "
-            + "To write a variable, leave out the =.");
+    private AnimationException BrokenDelimiters(int start) =>
+        Broken(
+            start,
+            $"starts with =, so it must give two short delimiters, as in {_opener}=<% %>={_closer}. "
+                + "To write a variable, leave out the =."
+        );
 
     private AnimationException Broken(int tagStart, string complaint)
     {

@@ -34,17 +34,28 @@ internal sealed class ActClasses
 
     public void Rewind() => _classes.Clear();
 
-    /// <summary>The edits of a frame, with these classes in place of those that the frame has from acts.</summary>
+    /// <summary>
+    /// The edits of a frame, with these classes in place of those that the frame has from acts.
+    /// </summary>
     public Edit[] Over(IReadOnlyList<Edit> edits, ActClasses? inFrame = null) =>
-    [
-        .. edits,
-        .. _built.Select(built =>
-        {
-            var shown = edits.LastOrDefault(edit => edit is { Kind: EditKind.Attribute, Name: "class" } && edit.Element == built.Key);
-            var kept = ClassChanges.Words(shown.Value ?? built.Value).Except(inFrame?.ClassesOf(built.Key) ?? []);
-            return new Edit(built.Key, EditKind.Attribute, "class", string.Join(' ', kept.Union(ClassesOf(built.Key))));
-        }),
-    ];
+        [
+            .. edits,
+            .. _built.Select(built =>
+            {
+                var shown = edits.LastOrDefault(edit =>
+                    edit is { Kind: EditKind.Attribute, Name: "class" } && edit.Element == built.Key
+                );
+                var kept = ClassChanges
+                    .Words(shown.Value ?? built.Value)
+                    .Except(inFrame?.ClassesOf(built.Key) ?? []);
+                return new Edit(
+                    built.Key,
+                    EditKind.Attribute,
+                    "class",
+                    string.Join(' ', kept.Union(ClassesOf(built.Key)))
+                );
+            }),
+        ];
 
     private string[] ClassesOf(IElement element) => ClassChanges.Words(_classes.GetValueOrDefault(element));
 }

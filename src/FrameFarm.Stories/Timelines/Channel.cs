@@ -37,11 +37,14 @@ internal sealed class Channel(Target target, string property)
     public IReadOnlyList<Clip> Clips => _clips;
 
     /// <summary>Each frame on which a value is written.</summary>
-    public IEnumerable<int> Frames => _clips.SelectMany(clip => Enumerable.Range(clip.Start, clip.Track.Length));
+    public IEnumerable<int> Frames =>
+        _clips.SelectMany(clip => Enumerable.Range(clip.Start, clip.Track.Length));
 
     /// <summary>Every value that some channels write, in the order of writing.</summary>
     public static IEnumerable<Sample> WritesOf(IEnumerable<Channel> channels) =>
-        channels.SelectMany(channel => channel.Frames.Select(frame => channel.At(frame)!.Value)).OrderBy(sample => sample.Moment.Rank);
+        channels
+            .SelectMany(channel => channel.Frames.Select(frame => channel.At(frame)!.Value))
+            .OrderBy(sample => sample.Moment.Rank);
 
     /// <summary>Adds a clip that starts after all the others have ended.</summary>
     public void Add(Clip clip)

@@ -4,7 +4,8 @@ using FrameFarm.Html.Editing;
 namespace FrameFarm.Stories.Timelines;
 
 /// <summary>
-/// The <c>class</c> property. A value replaces all classes, unless it has words such as <c>+added</c> or <c>-removed</c>.
+/// The <c>class</c> property. A value replaces all classes, unless it has words such as <c>+added</c> or
+/// <c>-removed</c>.
 /// </summary>
 internal static class ClassChanges
 {
@@ -25,7 +26,8 @@ internal static class ClassChanges
         return binding;
     }
 
-    public static string[] Words(string? classes) => classes?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public static string[] Words(string? classes) =>
+        classes?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     private static string Apply(string change, string former)
     {

@@ -9,8 +9,9 @@ using FrameFarm.Stories.Scores;
 namespace FrameFarm.Stories.Timelines;
 
 /// <summary>
-/// A story's CSS animations and transitions. They answer to changes of state: scenes that come and go, acts, and other changes of class
-/// or display. What tweens and ABeamer's animations write in every frame starts no transition.
+/// A story's CSS animations and transitions. They answer to changes of state: scenes that come and go, acts,
+/// and other changes of class or display. What tweens and ABeamer's animations write in every frame starts no
+/// transition.
 /// </summary>
 internal sealed class CssPoses(Rehearsal rehearsal, double fps)
 {
@@ -25,11 +26,17 @@ internal sealed class CssPoses(Rehearsal rehearsal, double fps)
         }
 
         var rehearsal = page.Rehearse();
-        var (played, inFrame) = (new ActClasses(), new ActClasses());
+        var played = new ActClasses();
+        var inFrame = new ActClasses();
         page.Show([]);
         played.Note(plan.Acts.SelectMany(act => act.Elements));
-        var acts = plan.Acts.OrderBy(act => act.Seconds).ToLookup(act => (int)((act.Seconds * fps) + Instant));
-        var frames = Survey.TurnsOf(plan, timeline, IsState).Union(acts.Select(group => group.Key)).Where(frame => frame < plan.FrameCount);
+        var acts = plan
+            .Acts.OrderBy(act => act.Seconds)
+            .ToLookup(act => (int)((act.Seconds * fps) + Instant));
+        var frames = Survey
+            .TurnsOf(plan, timeline, IsState)
+            .Union(acts.Select(group => group.Key))
+            .Where(frame => frame < plan.FrameCount);
         foreach (var frame in frames.Order())
         {
             // A frame shows the acts that start on it, but a transition needs the moment before too.
@@ -51,23 +58,34 @@ internal sealed class CssPoses(Rehearsal rehearsal, double fps)
     /// <summary>The frames on which each animation and transition moves its element.</summary>
     public IEnumerable<(IElement Element, Stretch Track)> Tracks(int frameCount)
     {
-        return rehearsal.Moves.Select(move => (move.Element, new Stretch(move.Name, FrameAt(move.Start), FrameAt(move.End))));
+        return rehearsal.Moves.Select(move =>
+            (move.Element, new Stretch(move.Name, FrameAt(move.Start), FrameAt(move.End)))
+        );
 
         int FrameAt(double seconds) => Math.Min(FrameTime.FrameAt(seconds, fps), frameCount);
     }
 
     public List<Edit> At(int frame) => rehearsal.At(frame / fps);
 
-    /// <summary>The frames on which a pose that has not been seen before may show another image or font.</summary>
+    /// <summary>
+    /// The frames on which a pose that has not been seen before may show another image or font.
+    /// </summary>
     public IEnumerable<int> FramesThatBringFiles(int frameCount)
     {
         var seen = new HashSet<Edit>();
         return rehearsal.CanBringFiles
-            ? Enumerable.Range(0, frameCount)
-                .Where(frame => At(frame).Where(edit => edit.Pose!.CanBringFiles).Where(seen.Add).ToList().Count > 0)
+            ? Enumerable
+                .Range(0, frameCount)
+                .Where(frame =>
+                    At(frame).Where(edit => edit.Pose!.CanBringFiles).Where(seen.Add).ToList().Count > 0
+                )
             : [];
     }
 
-    private static bool IsState(Edit edit) => edit is { Kind: EditKind.Html } or { Kind: EditKind.Attribute, Name: "class" or "id" }
-        || (edit.Kind == EditKind.Style && (edit.Name == "display" || edit.Name.Split('-') is ["animation" or "transition", ..]));
+    private static bool IsState(Edit edit) =>
+        edit is { Kind: EditKind.Html } or { Kind: EditKind.Attribute, Name: "class" or "id" }
+        || (
+            edit.Kind == EditKind.Style
+            && (edit.Name == "display" || edit.Name.Split('-') is ["animation" or "transition", ..])
+        );
 }

@@ -10,7 +10,8 @@ internal sealed class DirectBinding(Channel channel, Edit blank) : Binding
 
     public override IEnumerable<int> FramesToCheck => channel.Frames;
 
-    public override Write? At(int frame) => channel.At(frame) is not var (value, moment, _) ? null
+    public override Write? At(int frame) =>
+        channel.At(frame) is not var (value, moment, _) ? null
         : _latest?.Moment == moment ? _latest
         : _latest = new Write(blank with { Value = value.ToString() }, moment);
 }

@@ -2,13 +2,17 @@ using AngleSharp.Dom;
 
 namespace FrameFarm.Stories.Timelines;
 
-/// <summary>Names the elements inside a story: <c>#id</c> if that is unique, else by their place in their parent.</summary>
+/// <summary>
+/// Names the elements inside a story: <c>#id</c> if that is unique, else by their place in their parent.
+/// </summary>
 internal sealed class ElementKeys
 {
     public ElementKeys(IElement story)
     {
         var ids = story.Descendants<IElement>().Append(story).ToLookup(element => element.Id);
-        var pending = new Stack<(IElement Element, string Key)>([(story, story.Id is { Length: > 0 } rootId ? $"#{rootId}" : ":root")]);
+        var pending = new Stack<(IElement Element, string Key)>([
+            (story, story.Id is { Length: > 0 } rootId ? $"#{rootId}" : ":root"),
+        ]);
         while (pending.TryPop(out var next))
         {
             var (element, key) = next;
@@ -20,7 +24,13 @@ internal sealed class ElementKeys
             foreach (var (index, child) in element.Children.Index().Reverse())
             {
                 pending.Push(
-                    (child, child.Id is { Length: > 0 } id && ids[id].Count() == 1 ? $"#{id}" : $"{key} > :nth-child({index + 1})"));
+                    (
+                        child,
+                        child.Id is { Length: > 0 } id && ids[id].Count() == 1
+                            ? $"#{id}"
+                            : $"{key} > :nth-child({index + 1})"
+                    )
+                );
             }
         }
     }

@@ -7,7 +7,9 @@ using FrameFarm.Stories.Clips;
 
 namespace FrameFarm.Stories.Timelines;
 
-/// <summary>An element, with the properties that ABeamer gives it: a few special ones, and all of CSS.</summary>
+/// <summary>
+/// An element, with the properties that ABeamer gives it: a few special ones, and all of CSS.
+/// </summary>
 internal sealed class ElementTarget(IElement element, Stage stage) : Target(element)
 {
     public override string? KeyIn(ElementKeys keys) => keys.All.GetValueOrDefault(Element);
@@ -31,7 +33,9 @@ internal sealed class ElementTarget(IElement element, Stage stage) : Target(elem
         var bindings = channels.SelectMany(BindAlone).ToList();
         if (channels.Any(channel => channel.Property == "class"))
         {
-            bindings.Add(ClassChanges.Settle(Element, channels.Where(channel => channel.Property == "class")));
+            bindings.Add(
+                ClassChanges.Settle(Element, channels.Where(channel => channel.Property == "class"))
+            );
         }
 
         return bindings;
@@ -45,37 +49,69 @@ internal sealed class ElementTarget(IElement element, Stage stage) : Target(elem
             return property;
         }
 
-        var dashed = property == "cssFloat" ? "float"
+        var dashed =
+            property == "cssFloat" ? "float"
             : !property.AsSpan().ContainsAnyInRange('A', 'Z') ? property
-            : string.Concat(property.Select(letter => char.IsAsciiLetterUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"));
+            : string.Concat(
+                property.Select(letter =>
+                    char.IsAsciiLetterUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"
+                )
+            );
         return Page.Accepts(dashed, "initial") ? dashed
             : Page.Accepts(property, "initial") ? property.ToLowerInvariant()
-            : dashed.StartsWith("webkit-", StringComparison.Ordinal) && Page.Accepts($"-{dashed}", "initial") ? $"-{dashed}"
+            : dashed.StartsWith("webkit-", StringComparison.Ordinal) && Page.Accepts($"-{dashed}", "initial")
+                ? $"-{dashed}"
             : Page.Accepts($"-webkit-{dashed}", "initial") ? $"-webkit-{dashed}"
             : null;
     }
 
-    private static string Coordinate(Value point, int index) => $"{point.ToString().Split(',').ElementAtOrDefault(index)}px";
+    private static string Coordinate(Value point, int index) =>
+        $"{point.ToString().Split(',').ElementAtOrDefault(index)}px";
 
-    private IEnumerable<Binding> BindAlone(Channel channel) => channel.Property switch
-    {
-        // Each value of these builds on the ones before it, so they are settled in order.
-        "class" or VisibleChanges.Property => [],
-        "text" or "textContent" => [new DirectBinding(channel, new Edit(Element, EditKind.Text, "", ""))],
-        "html" or "innerHTML" => [new DirectBinding(channel, new Edit(Element, EditKind.Html, "", ""))],
-        "id" or "src" => [new DirectBinding(channel, new Edit(Element, EditKind.Attribute, channel.Property, ""))],
-        ['@', .. var attribute] => [new DirectBinding(channel, new Edit(Element, EditKind.Attribute, attribute, ""))],
-        "left" or "top" or "right" or "bottom" or "width" or "height" =>
-            [Style(channel, channel.Property, value => value is NumberValue ? $"{value}px" : value.ToString())],
-        "left-top" or "right-top" or "left-bottom" or "right-bottom" or "width-height" =>
-            channel.Property.Split('-').Select((name, index) => Style(channel, name, value => Coordinate(value, index))),
-        "currentTime" => Element.LocalName is "video" or "audio"
-            ? [new DirectBinding(channel, new Edit(Element, EditKind.Attribute, ClipLibrary.TimeAttribute, ""))]
-            : Ignore(channel, "Only a <video> or an <audio> has a \"currentTime\", so this changes nothing. Check the selector."),
-        var other => CssName(other) is { } name
-            ? [Style(channel, name, value => value.ToString())]
-            : Ignore(channel, $"\"{other}\" is neither a CSS property nor a special one, so it changes nothing. Check its spelling."),
-    };
+    private IEnumerable<Binding> BindAlone(Channel channel) =>
+        channel.Property switch
+        {
+            // Each value of these builds on the ones before it, so they are settled in order.
+            "class" or VisibleChanges.Property => [],
+            "text" or "textContent" => [new DirectBinding(channel, new Edit(Element, EditKind.Text, "", ""))],
+            "html" or "innerHTML" => [new DirectBinding(channel, new Edit(Element, EditKind.Html, "", ""))],
+            "id" or "src" =>
+            [
+                new DirectBinding(channel, new Edit(Element, EditKind.Attribute, channel.Property, "")),
+            ],
+            ['@', .. var attribute] =>
+            [
+                new DirectBinding(channel, new Edit(Element, EditKind.Attribute, attribute, "")),
+            ],
+            "left" or "top" or "right" or "bottom" or "width" or "height" =>
+            [
+                Style(channel, channel.Property, value =>
+                    value is NumberValue ? $"{value}px" : value.ToString()
+                ),
+            ],
+            "left-top" or "right-top" or "left-bottom" or "right-bottom" or "width-height" => channel
+                .Property.Split('-')
+                .Select((name, index) => Style(channel, name, value => Coordinate(value, index))),
+            "currentTime" => Element.LocalName is "video" or "audio"
+                ?
+                [
+                    new DirectBinding(
+                        channel,
+                        new Edit(Element, EditKind.Attribute, ClipLibrary.TimeAttribute, "")
+                    ),
+                ]
+                : Ignore(
+                    channel,
+                    "Only a <video> or an <audio> has a \"currentTime\", so this changes nothing. Check the selector."
+                ),
+            var other => CssName(other) is { } name
+                ? [Style(channel, name, value => value.ToString())]
+                : Ignore(
+                    channel,
+                    $"\"{other}\" is neither a CSS property nor a special one, so it changes nothing. "
+                        + "Check its spelling."
+                ),
+        };
 
     private StyleBinding Style(Channel channel, string name, Func<Value, string> toCss)
     {
@@ -84,8 +120,11 @@ internal sealed class ElementTarget(IElement element, Stage stage) : Target(elem
         {
             if (!stage.HasWarnedOf(clip.Place) && binding.Rejects(clip) is { } rejected)
             {
-                stage.Warn(clip.Place, $"CSS rejects \"{name}: {rejected.Value}\", so this changes nothing. If it lacks a unit, "
-                    + "give a \"valueFormat\" such as \"%fpx\".");
+                stage.Warn(
+                    clip.Place,
+                    $"CSS rejects \"{name}: {rejected.Value}\", so this changes nothing. If it lacks a unit, "
+                        + "give a \"valueFormat\" such as \"%fpx\"."
+                );
             }
         }
 

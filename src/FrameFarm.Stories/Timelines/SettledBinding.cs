@@ -3,7 +3,9 @@ using FrameFarm.Html.Editing;
 
 namespace FrameFarm.Stories.Timelines;
 
-/// <summary>Edits that were worked out in order while the story was compiled, because each depends on those before it.</summary>
+/// <summary>
+/// Edits that were worked out in order while the story was compiled, because each depends on those before it.
+/// </summary>
 internal sealed class SettledBinding : Binding
 {
     private readonly List<int> _frames = [];
@@ -24,5 +26,6 @@ internal sealed class SettledBinding : Binding
         _writes.Add(new Write(edit, moment));
     }
 
-    public override Write? At(int frame) => _frames.LastAtOrBefore(frame) is >= 0 and var index ? _writes[index] : null;
+    public override Write? At(int frame) =>
+        _frames.LastAtOrBefore(frame) is >= 0 and var index ? _writes[index] : null;
 }

@@ -9,7 +9,9 @@ internal abstract class Target(IElement element)
     /// <summary>The element that shows the values.</summary>
     public IElement Element => element;
 
-    /// <summary>What <see cref="FrameInspection"/> calls this, or null if it is not in the document.</summary>
+    /// <summary>
+    /// What <see cref="FrameInspection"/> calls this, or null if it is not in the document.
+    /// </summary>
     public abstract string? KeyIn(ElementKeys keys);
 
     /// <summary>The value of a property before any animation, if it has one.</summary>

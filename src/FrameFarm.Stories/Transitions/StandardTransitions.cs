@@ -12,14 +12,17 @@ internal static class StandardTransitions
         transitions.Add("slideBottom", step => Slide(step, "top", "height", 1));
         transitions.Add("dissolve", Dissolve);
         transitions.Add("crossFade", step => step.Entering?.Write("opacity", step.Progress));
-        transitions.Add("wipe", step => step.Entering?.Write("clip-path", $"inset(0 {JsNumber.Format((1 - step.Progress) * 100)}% 0 0)"));
+        transitions.Add("wipe", step =>
+            step.Entering?.Write("clip-path", $"inset(0 {JsNumber.Format((1 - step.Progress) * 100)}% 0 0)")
+        );
         transitions.Add("zoom", Zoom);
     }
 
     private static void Slide(TransitionStep step, string offset, string side, int direction)
     {
         var size = WholePixels(step.Leaving, side);
-        var position = WholePixels(step.Leaving, offset) + (direction * JsNumber.DownRound(step.Progress * size));
+        var position =
+            WholePixels(step.Leaving, offset) + (direction * JsNumber.DownRound(step.Progress * size));
         step.Leaving.Write(offset, position);
         step.Entering?.Write(offset, position - (direction * size));
     }

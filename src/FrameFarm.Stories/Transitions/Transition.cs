@@ -5,7 +5,10 @@ using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Transitions;
 
-/// <summary>Writes the properties of two scenes for one frame of the change between them. It runs while the story is compiled.</summary>
+/// <summary>
+/// Writes the properties of two scenes for one frame of the change between them. It runs while the story is
+/// compiled.
+/// </summary>
 public delegate void Transition(TransitionStep step);
 
 /// <summary>One frame of a transition.</summary>
@@ -25,7 +28,12 @@ public sealed class TransitionScene
     private readonly Datum _place;
     private readonly int _order;
 
-    internal TransitionScene(Target target, Datum place, int order) => (_target, _place, _order) = (target, place, order);
+    internal TransitionScene(Target target, Datum place, int order)
+    {
+        _target = target;
+        _place = place;
+        _order = order;
+    }
 
     internal int Frame { get; set; }
 
@@ -34,7 +42,9 @@ public sealed class TransitionScene
     /// <summary>A property of the scene's element, as it is without any transition.</summary>
     public Value? Read(string property) => _target.Read(property);
 
-    /// <summary>Sets a property from this step on. Only the first value that a step gives to a property counts.</summary>
+    /// <summary>
+    /// Sets a property from this step on. Only the first value that a step gives to a property counts.
+    /// </summary>
     public void Write(string property, Value value)
     {
         _channels.TryAdd(property, new Channel(_target, property));

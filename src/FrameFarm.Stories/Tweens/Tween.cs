@@ -2,11 +2,15 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tweens;
 
-/// <summary>One property of one element on its way to a value. Times are seconds from the story's start.</summary>
+/// <summary>
+/// One property of one element on its way to a value. Times are seconds from the story's start.
+/// </summary>
 /// <param name="Order">Of two that start at once, the greater takes the property.</param>
 internal sealed record Tween(double Start, double Duration, int Order, Datum Place)
 {
-    /// <summary>Null for whatever the property is when the tween starts. <c>+=</c> and <c>-=</c> count from that too.</summary>
+    /// <summary>
+    /// Null for whatever the property is when the tween starts. <c>+=</c> and <c>-=</c> count from that too.
+    /// </summary>
     public string? From { get; init; }
 
     /// <summary>Null for whatever the property would be without <see cref="From"/>.</summary>
@@ -15,7 +19,9 @@ internal sealed record Tween(double Start, double Duration, int Order, Datum Pla
     /// <summary>The ends that are a variable's text, in which <c>+=</c> is only text.</summary>
     public (bool From, bool To) IsVerbatim { get; init; }
 
-    /// <summary>An end that keeps moving, by the seconds since the start. It stands in for <see cref="To"/>.</summary>
+    /// <summary>
+    /// An end that keeps moving, by the seconds since the start. It stands in for <see cref="To"/>.
+    /// </summary>
     public Func<double, string>? MovingTo { get; init; }
 
     /// <summary>Maps the share of the time to the share of the way.</summary>
@@ -30,10 +36,14 @@ internal sealed record Tween(double Start, double Duration, int Order, Datum Pla
     /// <summary>Every second play runs backwards.</summary>
     public bool Yoyo { get; init; }
 
-    /// <summary>When <see cref="From"/> starts to show, if no other tween has the property between then and the start.</summary>
+    /// <summary>
+    /// When <see cref="From"/> starts to show, if no other tween has the property between then and the start.
+    /// </summary>
     public double? HoldsFrom { get; init; }
 
-    /// <summary>This is no tween of the story's, but the moment at which an act takes the property back for CSS.</summary>
+    /// <summary>
+    /// This is no tween of the story's, but the moment at which an act takes the property back for CSS.
+    /// </summary>
     public bool IsRelease { get; init; }
 
     public double End => Start + (Duration * Plays);

@@ -14,12 +14,15 @@ public sealed partial class ManualTests(ManualTests.Assets assets) : IClassFixtu
         """;
 
     private static readonly Lazy<MetadataReference[]> Libraries = new(() =>
-    [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Select(path => MetadataReference.CreateFromFile(path)),
-    ]);
+        [
+            .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+                .Split(Path.PathSeparator)
+                .Select(path => MetadataReference.CreateFromFile(path)),
+        ]
+    );
 
-    public static TheoryData<string> Stories => Snippet.PlacesOf(snippet => snippet.Language is "yaml" or "json" or "css" or "html");
+    public static TheoryData<string> Stories =>
+        Snippet.PlacesOf(snippet => snippet.Language is "yaml" or "json" or "css" or "html");
 
     public static TheoryData<string> Programs => Snippet.PlacesOf(snippet => snippet.Language is "csharp");
 
@@ -30,28 +33,44 @@ public sealed partial class ManualTests(ManualTests.Assets assets) : IClassFixtu
     {
         var snippet = Snippet.At(place);
         var story = snippet.Language is "css" or "html"
-            ? StoryLoader.Load(assets.Folder.Write("page.html", AsPage(snippet)), new StoryOptions { Duration = "1s" })
+            ? StoryLoader.Load(
+                assets.Folder.Write("page.html", AsPage(snippet)),
+                new StoryOptions { Duration = "1s" }
+            )
             : StoryLoader.Load(assets.Folder.Write($"story.{snippet.Language}", snippet.Text));
         using var renderer = new FrameRenderer(story.Bundle, scale: 0.25);
 
         Assert.Empty(story.Warnings);
-        Assert.Contains(renderer.Render(story.Bundle.Facts.FrameCount / 2).Pixels.ToArray(), level => level != 0);
+        Assert.Contains(renderer.Render(story.Bundle.Facts.FrameCount / 2).Pixels.ToArray(), level =>
+            level != 0
+        );
 
         static string AsPage(Snippet snippet) =>
-            snippet.Language == "css" ? $"<style>{snippet.Text}</style><p style='font-family: Inter'>Hamburg</p>" : snippet.Text;
+            snippet.Language == "css"
+                ? $"<style>{snippet.Text}</style><p style='font-family: Inter'>Hamburg</p>"
+                : snippet.Text;
     }
 
-    /// <summary>It is another assembly, so it sees only what is public. <c>scripts/check-install</c> also runs the first.</summary>
+    /// <summary>
+    /// It is another assembly, so it sees only what is public. <c>scripts/check-install</c> also runs the
+    /// first.
+    /// </summary>
     [Theory, MemberData(nameof(Programs))]
     public void A_program_compiles(string place)
     {
         var cancellation = TestContext.Current.CancellationToken;
         var trees = new[] { Snippet.At(place).Text, ImplicitUsings }
-            .Select(text => CSharpSyntaxTree.ParseText(text, cancellationToken: cancellation)).ToList();
-        var hasStatements = trees[0].GetRoot(cancellation).ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
+            .Select(text => CSharpSyntaxTree.ParseText(text, cancellationToken: cancellation))
+            .ToList();
+        var hasStatements = trees[0]
+            .GetRoot(cancellation)
+            .ChildNodes()
+            .Any(node => node.IsKind(SyntaxKind.GlobalStatement));
         var kind = hasStatements ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary;
 
-        var diagnostics = CSharpCompilation.Create("Reader", trees, Libraries.Value, new(kind)).GetDiagnostics(cancellation);
+        var diagnostics = CSharpCompilation
+            .Create("Reader", trees, Libraries.Value, new(kind))
+            .GetDiagnostics(cancellation);
         Assert.DoesNotContain(diagnostics, diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
     }
 
@@ -61,30 +80,48 @@ public sealed partial class ManualTests(ManualTests.Assets assets) : IClassFixtu
         var rows = WorkedExpression().Matches(File.ReadAllText(Repository.PathOf("docs", "expressions.md")));
 
         Assert.NotEmpty(rows);
-        Assert.All(rows, row => Assert.Equal(row.Groups["value"].Value, Calculator.EvaluateToJson(row.Groups["expression"].Value)));
+        Assert.All(rows, row =>
+            Assert.Equal(row.Groups["value"].Value, Calculator.EvaluateToJson(row.Groups["expression"].Value))
+        );
     }
 
     [Fact]
-    public void The_story_in_the_README_is_the_one_in_its_picture() => Assert.EndsWith(
-        Snippet.All.First(snippet => snippet.Language == "yaml").Text, File.ReadAllText(Repository.PathOf("examples/greeting/story.yaml")));
+    public void The_story_in_the_README_is_the_one_in_its_picture() =>
+        Assert.EndsWith(
+            Snippet.All.First(snippet => snippet.Language == "yaml").Text,
+            File.ReadAllText(Repository.PathOf("examples/greeting/story.yaml"))
+        );
 
     [Theory, MemberData(nameof(Pages))]
     public void A_page_is_in_the_README_and_its_links_lead_somewhere(string page)
     {
         var path = Repository.PathOf(page);
-        Assert.True(page == "README.md" || File.ReadAllText(Repository.PathOf("README.md")).Contains($"({page})"));
+        Assert.True(
+            page == "README.md" || File.ReadAllText(Repository.PathOf("README.md")).Contains($"({page})")
+        );
         Assert.All(LocalLink().Matches(File.ReadAllText(path)), link =>
         {
-            var target = link.Groups["file"].Value is [_, ..] file ? Path.Combine(Path.GetDirectoryName(path)!, file) : path;
+            var target = link.Groups["file"].Value is [_, ..] file
+                ? Path.Combine(Path.GetDirectoryName(path)!, file)
+                : path;
             Assert.True(Path.Exists(target), link.Value);
             if (link.Groups["anchor"] is { Success: true } anchor)
             {
-                Assert.Contains(anchor.Value, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(AnchorOf));
+                Assert.Contains(
+                    anchor.Value,
+                    File.ReadLines(target).Where(line => line.StartsWith('#')).Select(AnchorOf)
+                );
             }
         });
 
-        static string AnchorOf(string heading) => string.Concat(
-            heading.ToLowerInvariant().Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-')).Trim().Replace(' ', '-');
+        static string AnchorOf(string heading) =>
+            string.Concat(
+                    heading
+                        .ToLowerInvariant()
+                        .Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-')
+                )
+                .Trim()
+                .Replace(' ', '-');
     }
 
     [GeneratedRegex(@"^\| `(?<expression>=[^`]+)` \| `(?<value>[^`]+)` \|$", RegexOptions.Multiline)]
@@ -102,11 +139,15 @@ public sealed partial class ManualTests(ManualTests.Assets assets) : IClassFixtu
         {
             Folder.Write("speech.srt", "1\n00:00:00,000 --> 00:00:09,000\nHello\n");
             Directory.CreateDirectory(Folder.PathOf("fonts"));
-            File.Copy(Repository.PathOf("tests/FrameFarm.Html.Tests/Pages/fonts/files/variable.woff2"), Folder.PathOf("fonts/inter.woff2"));
+            File.Copy(
+                Repository.PathOf("tests/FrameFarm.Html.Tests/Pages/fonts/files/variable.woff2"),
+                Folder.PathOf("fonts/inter.woff2")
+            );
             await Task.WhenAll(
                 Footage.MakeAsync(Folder.PathOf("music.mp3"), "-f lavfi -i sine=d=2"),
                 Footage.MakeAsync(Folder.PathOf("voice.wav"), "-f lavfi -i sine=d=3"),
-                Footage.MakeAsync(Folder.PathOf("beach.mp4"), "-f lavfi -i testsrc=d=10:s=64x36:r=2"));
+                Footage.MakeAsync(Folder.PathOf("beach.mp4"), "-f lavfi -i testsrc=d=10:s=64x36:r=2")
+            );
         }
 
         public ValueTask DisposeAsync()

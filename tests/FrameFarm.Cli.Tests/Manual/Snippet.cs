@@ -7,31 +7,53 @@ namespace FrameFarm.Cli.Tests.Manual;
 internal sealed partial record Snippet(string Place, string Language, string Text)
 {
     public static string[] Pages { get; } =
-        ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+    [
+        "README.md",
+        .. Directory
+            .GetFiles(Repository.PathOf("docs"), "*.md")
+            .Select(path => $"docs/{Path.GetFileName(path)}")
+            .Order(),
+    ];
 
     public static Snippet[] All { get; } = [.. Pages.SelectMany(On)];
 
-    public static TheoryData<string> PlacesOf(Func<Snippet, bool> isWanted) => [.. All.Where(isWanted).Select(snippet => snippet.Place)];
+    public static TheoryData<string> PlacesOf(Func<Snippet, bool> isWanted) =>
+        [.. All.Where(isWanted).Select(snippet => snippet.Place)];
 
     public static Snippet At(string place) => All.Single(snippet => snippet.Place == place);
 
-    /// <summary>The arguments of each <c>framefarm</c> command in a text, as a shell would split them.</summary>
+    /// <summary>
+    /// The arguments of each <c>framefarm</c> command in a text, as a shell would split them.
+    /// </summary>
     public static string[][] CommandsIn(string text) =>
-    [
-        .. Command().Matches(text).Select(command => Word().Matches(command.Groups["arguments"].Value)
-            .TakeWhile(word => !word.Value.StartsWith('#'))
-            .Select(word => word.Groups["text"].Value)
-            .ToArray()),
-    ];
+        [
+            .. Command()
+                .Matches(text)
+                .Select(command =>
+                    Word()
+                        .Matches(command.Groups["arguments"].Value)
+                        .TakeWhile(word => !word.Value.StartsWith('#'))
+                        .Select(word => word.Groups["text"].Value)
+                        .ToArray()
+                ),
+        ];
 
     private static IEnumerable<Snippet> On(string page)
     {
         var text = File.ReadAllText(Repository.PathOf(page));
-        return Block().Matches(text).Select(block => new Snippet(
-            $"{page}:{text.AsSpan(0, block.Index).Count('\n') + 1}", block.Groups["language"].Value, block.Groups["text"].Value));
+        return Block()
+            .Matches(text)
+            .Select(block => new Snippet(
+                $"{page}:{text.AsSpan(0, block.Index).Count('\n') + 1}",
+                block.Groups["language"].Value,
+                block.Groups["text"].Value
+            ));
     }
 
-    [GeneratedRegex(@"^ *```(?<language>\w*)\n(?<text>.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^ *```(?<language>\w*)\n(?<text>.*?)^ *```",
+        RegexOptions.Multiline | RegexOptions.Singleline
+    )]
     private static partial Regex Block();
 
     [GeneratedRegex(@"^ *(\./)?framefarm (?<arguments>.*)", RegexOptions.Multiline)]

@@ -10,5 +10,6 @@ internal abstract record Draft(RenderSettings Settings)
     public abstract Task<LoadedStory> LoadAsync(TempFolder folder);
 
     /// <summary>Any of the choices but the present one, so that no edit comes to nothing.</summary>
-    protected static T Other<T>(Random random, T present, params T[] choices) => random.GetItems([.. choices.Except([present])], 1)[0];
+    protected static T Other<T>(Random random, T present, params T[] choices) =>
+        random.GetItems([.. choices.Except([present])], 1)[0];
 }

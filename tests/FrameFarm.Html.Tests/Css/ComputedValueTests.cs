@@ -4,12 +4,21 @@ using FrameFarm.Html.Css.Properties;
 
 namespace FrameFarm.Html.Tests.Css;
 
-/// <summary>The pages are not displayed, so Chromium's values owe nothing to layout. scripts/chromium/computed.js captures them.</summary>
+/// <summary>
+/// The pages are not displayed, so Chromium's values owe nothing to layout. scripts/chromium/computed.js
+/// captures them.
+/// </summary>
 public sealed class ComputedValueTests
 {
-    internal static readonly string Folder = Repository.PathOf("tests", "FrameFarm.Html.Tests", "Css", "Computed");
+    internal static readonly string Folder = Repository.PathOf(
+        "tests",
+        "FrameFarm.Html.Tests",
+        "Css",
+        "Computed"
+    );
 
-    public static TheoryData<string> Pages() => [.. Directory.GetFiles(Folder, "*.html").Select(file => Path.GetFileName(file)).Order()];
+    public static TheoryData<string> Pages() =>
+        [.. Directory.GetFiles(Folder, "*.html").Select(file => Path.GetFileName(file)).Order()];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -17,8 +26,9 @@ public sealed class ComputedValueTests
     {
         var path = Path.Combine(Folder, name);
         using var page = new StyledDocument(File.ReadAllText(path));
-        var captured =
-            JsonSerializer.Deserialize<List<Dictionary<string, string>>>(File.ReadAllText(Path.ChangeExtension(path, "chromium.json")))!;
+        var captured = JsonSerializer.Deserialize<List<Dictionary<string, string>>>(
+            File.ReadAllText(Path.ChangeExtension(path, "chromium.json"))
+        )!;
         page.Styles.SetOverrides(page["html"], [("display", "block")]);
         var elements = page.Document.Body!.DescendantsAndSelf<IElement>().ToList();
         Assert.Equal(captured.Count, elements.Count);
@@ -35,6 +45,7 @@ public sealed class ComputedValueTests
         Assert.True(report.Length == 0, report);
 
         string Expected(IElement element, string property) =>
-            captured[elements.IndexOf(element)].GetValueOrDefault(property) ?? Expected(element.ParentElement!, property);
+            captured[elements.IndexOf(element)].GetValueOrDefault(property)
+            ?? Expected(element.ParentElement!, property);
     }
 }

@@ -18,7 +18,11 @@ public sealed class RestyleTests
     [InlineData("border-color", "red", nameof(StyleChange.Paint))]
     [InlineData("width", "40px", nameof(StyleChange.None))]
     [InlineData("width", "wide", nameof(StyleChange.None))]
-    public void An_override_asks_for_no_more_work_than_it_needs(string property, string value, string expected)
+    public void An_override_asks_for_no_more_work_than_it_needs(
+        string property,
+        string value,
+        string expected
+    )
     {
         using var page = new StyledDocument(Html);
         var version = page.Styles.Root.LayoutVersion;
@@ -34,7 +38,8 @@ public sealed class RestyleTests
     public void Groups_and_children_that_an_override_leaves_alone_stay_the_same_objects()
     {
         using var page = new StyledDocument(Html);
-        var (before, child) = (page.Node("div").Style, page.Node("p").Style);
+        var before = page.Node("div").Style;
+        var child = page.Node("p").Style;
 
         page.Styles.SetOverrides(page["div"], [("left", "5px"), ("transform", "rotate(3deg)")]);
         page.Styles.Update();

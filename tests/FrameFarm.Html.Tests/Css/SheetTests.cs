@@ -13,11 +13,18 @@ public sealed class SheetTests
     {
         using var page = new StyledDocument(
             "<link rel=stylesheet href='css/main.css?v=2'><link rel=stylesheet href=print.css media=print><p></p>",
-            ("css/main.css", "@import 'parts/a.css' layer(low); @import url(parts/b.css) print; p { order: 1 }"),
-            ("css/parts/a.css", "@import '../main.css'; body p { order: 2; background: url(../dot.png) }"));
+            (
+                "css/main.css",
+                "@import 'parts/a.css' layer(low); @import url(parts/b.css) print; p { order: 1 }"
+            ),
+            ("css/parts/a.css", "@import '../main.css'; body p { order: 2; background: url(../dot.png) }")
+        );
 
         Assert.Equal("1", page.Value("p", "order"));
-        Assert.Equal(new UrlImage("css/dot.png", "css/parts/a.css:1:43"), page.Node("p").Style.Background.Layers[0].Image);
+        Assert.Equal(
+            new UrlImage("css/dot.png", "css/parts/a.css:1:43"),
+            page.Node("p").Style.Background.Layers[0].Image
+        );
         Assert.Empty(page.Warnings);
     }
 
@@ -30,9 +37,15 @@ public sealed class SheetTests
     public void A_sheet_is_decoded_however_it_was_saved(string name, bool hasMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("p::before {\r\n content: 'café' }")];
+        byte[] bytes =
+        [
+            .. hasMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes("p::before {\r\n content: 'café' }"),
+        ];
 
-        using var page = new StyledDocument($"<link rel=stylesheet href='data:text/css;base64,{Convert.ToBase64String(bytes)}'><p></p>");
+        using var page = new StyledDocument(
+            $"<link rel=stylesheet href='data:text/css;base64,{Convert.ToBase64String(bytes)}'><p></p>"
+        );
 
         Assert.Equal("café", StyledDocument.TextOf(page.Node("p")));
     }
@@ -62,8 +75,9 @@ public sealed class SheetTests
     [Fact]
     public void The_last_keyframes_of_a_name_are_kept()
     {
-        using var page =
-            new StyledDocument("<style>@keyframes a { to { top: 0 } } @keyframes a { from, 25% { inset: 0 } 120% { top: 0 } }</style>");
+        using var page = new StyledDocument(
+            "<style>@keyframes a { to { top: 0 } } @keyframes a { from, 25% { inset: 0 } 120% { top: 0 } }</style>"
+        );
 
         var frame = Assert.Single(page.Styles.Keyframes["a"]);
         Assert.Equal([0, 0.25f], frame.Offsets.ToArray());
@@ -97,6 +111,9 @@ public sealed class SheetTests
     [InlineData("writing-mode", "vertical-rl", true)]
     [InlineData("--anything", "{ at: all }", true)]
     [InlineData("colour", "initial", false)]
-    public void A_declaration_is_accepted_if_a_browser_would_take_it(string property, string value, bool expected) =>
-        Assert.Equal(expected, StyleEngine.Accepts(property, value));
+    public void A_declaration_is_accepted_if_a_browser_would_take_it(
+        string property,
+        string value,
+        bool expected
+    ) => Assert.Equal(expected, StyleEngine.Accepts(property, value));
 }

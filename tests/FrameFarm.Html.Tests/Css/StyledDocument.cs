@@ -15,17 +15,23 @@ internal sealed class StyledDocument : IResourceSource, IDisposable
     private readonly FontLibrary _fonts;
 
     public StyledDocument(string html, params (string Url, string Text)[] files)
-        : this(html, isStyled: true, files)
-    {
-    }
+        : this(html, isStyled: true, files) { }
 
     public StyledDocument(string html, bool isStyled, params (string Url, string Text)[] files)
     {
         var resources = new Resources(this);
         _files = files;
         _fonts = new FontLibrary(new MachineFonts(), resources, _warnings);
-        Document = new HtmlParser(new HtmlParserOptions { IsKeepingSourceReferences = true }).ParseDocument(html);
-        Styles = new StyleEngine(Document, new PageSource(html, "page.html", 240, 160), resources, _fonts, _warnings);
+        Document = new HtmlParser(new HtmlParserOptions { IsKeepingSourceReferences = true }).ParseDocument(
+            html
+        );
+        Styles = new StyleEngine(
+            Document,
+            new PageSource(html, "page.html", 240, 160),
+            resources,
+            _fonts,
+            _warnings
+        );
         if (isStyled)
         {
             Styles.Update();
@@ -48,7 +54,9 @@ internal sealed class StyledDocument : IResourceSource, IDisposable
     public string Value(string selector, string property) => Styles.ComputedValue(this[selector], property);
 
     public ReadOnlyMemory<byte>? Read(string url) =>
-        Array.Find(_files, file => file.Url == url).Text is { } text ? Encoding.UTF8.GetBytes(text) : (ReadOnlyMemory<byte>?)null;
+        Array.Find(_files, file => file.Url == url).Text is { } text
+            ? Encoding.UTF8.GetBytes(text)
+            : (ReadOnlyMemory<byte>?)null;
 
     public void Dispose()
     {

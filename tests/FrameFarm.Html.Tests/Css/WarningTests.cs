@@ -13,7 +13,11 @@ public sealed class WarningTests
     [InlineData("p { width 10px }", "2:5", "not a declaration")]
     [InlineData("p { --w: red; width: var(--w) }", "2:15", "With its variables filled in")]
     [InlineData("p { grid-template-columns: subgrid }", "2:5", "'subgrid' is not supported")]
-    [InlineData("p { background: -webkit-gradient(linear, 0 0, 0 100%, from(red), to(blue)) }", "2:5", "-webkit-gradient()")]
+    [InlineData(
+        "p { background: -webkit-gradient(linear, 0 0, 0 100%, from(red), to(blue)) }",
+        "2:5",
+        "-webkit-gradient()"
+    )]
     [InlineData("p { mask: url(#fade) }", "2:5", "url() outside an svg")]
     [InlineData("p { display: -webkit-box }", "2:5", "-webkit-box")]
     [InlineData("p { list-style-type: klingon }", "2:5", "'klingon'")]
@@ -30,7 +34,11 @@ public sealed class WarningTests
     [InlineData("p { color: red } }", "2:18", "stray brace")]
     [InlineData("p\u00A0{\u00A0color:\u00A0red }", "2:2", "no-break space")]
     [InlineData("@media all {\n\u00A0\u00A0p { color: red } }", "3:1", "no-break space")]
-    public void What_would_change_the_picture_gives_one_warning_with_its_place(string css, string place, string words)
+    public void What_would_change_the_picture_gives_one_warning_with_its_place(
+        string css,
+        string place,
+        string words
+    )
     {
         using var page = new StyledDocument($"<style>\n{css}</style><p></p><p></p>");
 
@@ -43,10 +51,16 @@ public sealed class WarningTests
     [InlineData("nav { text-emphasis: dot } p:hover { zoom: 2 } p::selection { zoom: 2 }")]
     [InlineData("p { display: none; text-emphasis: dot }")]
     [InlineData("p::after { content: '\u00A0' } /*\u00A0*/ .a\\a0 { color: red }")]
-    [InlineData("p { text-emphasis: none; cursor: pointer; -webkit-font-smoothing: antialiased; zoom: 1; *zoom: 1 }")]
-    [InlineData("p { -moz-box-sizing: border-box; background: -o-linear-gradient(red, blue) } ::-moz-selection { color: red }")]
+    [InlineData(
+        "p { text-emphasis: none; cursor: pointer; -webkit-font-smoothing: antialiased; zoom: 1; *zoom: 1 }"
+    )]
+    [InlineData(
+        "p { -moz-box-sizing: border-box; background: -o-linear-gradient(red, blue) } ::-moz-selection { color: red }"
+    )]
     [InlineData("p { position: -webkit-sticky; position: sticky; display: -webkit-box; display: flex }")]
-    [InlineData("@charset 'utf-8'; @page { margin: 0 } @keyframes unused { to { top: 0 } } @media print { p { zoom: 2 } }")]
+    [InlineData(
+        "@charset 'utf-8'; @page { margin: 0 } @keyframes unused { to { top: 0 } } @media print { p { zoom: 2 } }"
+    )]
     [InlineData("@supports (zoom: 2) { p { zoom: 2 } }")]
     public void What_would_change_nothing_gives_none(string css)
     {
@@ -58,7 +72,9 @@ public sealed class WarningTests
     [Fact]
     public void An_unsupported_element_is_named_if_it_is_displayed()
     {
-        using var page = new StyledDocument("<select id=menu multiple></select><input><div hidden><marquee></marquee></div>");
+        using var page = new StyledDocument(
+            "<select id=menu multiple></select><input><div hidden><marquee></marquee></div>"
+        );
 
         Assert.Equal("<select id=\"menu\"> at line 1", Assert.Single(page.Warnings).Place);
     }
@@ -79,5 +95,7 @@ public sealed class WarningTests
 
     [Fact]
     public void Endless_nesting_is_an_error_and_not_a_crash() =>
-        Assert.Throws<LimitException>(() => new StyledDocument(string.Concat(Enumerable.Repeat("<span>", 1000))));
+        Assert.Throws<LimitException>(() =>
+            new StyledDocument(string.Concat(Enumerable.Repeat("<span>", 1000)))
+        );
 }

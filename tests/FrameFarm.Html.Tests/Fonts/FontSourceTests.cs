@@ -5,7 +5,8 @@ namespace FrameFarm.Html.Tests.Fonts;
 
 public sealed class FontSourceTests
 {
-    private const string Html = "<p>Plain <b>bold</b> <code>code</code> <i style='font-family: Arial'>★ नमस्ते 🎉</i>";
+    private const string Html =
+        "<p>Plain <b>bold</b> <code>code</code> <i style='font-family: Arial'>★ नमस्ते 🎉</i>";
 
     [Fact]
     public void Recorded_fonts_paint_the_bytes_that_the_machine_does()
@@ -38,7 +39,10 @@ public sealed class FontSourceTests
         using var page = Open("<body style='font: bold 20px Arial, monospace'>Text", machine);
         page.Prepare();
 
-        Assert.Equal(["font:index", "font:liberation sans 700 100%"], machine.Record().Keys.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["font:index", "font:liberation sans 700 100%"],
+            machine.Record().Keys.Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
@@ -59,7 +63,9 @@ public sealed class FontSourceTests
     [InlineData("""{"faces": [null], "fallbacks": []}""")]
     [InlineData("""{"faces": [], "fallbacks": [null]}""")]
     public void A_damaged_record_is_refused(string json) =>
-        Assert.Throws<InvalidDataException>(() => new RecordedFonts(_ => System.Text.Encoding.UTF8.GetBytes(json)));
+        Assert.Throws<InvalidDataException>(() =>
+            new RecordedFonts(_ => System.Text.Encoding.UTF8.GetBytes(json))
+        );
 
     [Fact]
     public void Text_with_no_font_at_all_is_an_error()
@@ -73,10 +79,13 @@ public sealed class FontSourceTests
     private static RecordedFonts Replay(MachineFonts machine)
     {
         var record = machine.Record();
-        return new RecordedFonts(name => record.TryGetValue(name, out var bytes) ? bytes : default(ReadOnlyMemory<byte>?));
+        return new RecordedFonts(name =>
+            record.TryGetValue(name, out var bytes) ? bytes : default(ReadOnlyMemory<byte>?)
+        );
     }
 
-    private static Page Open(string html, IFontSource fonts) => new(new PageSource(html, "page.html", 300, 60), new NoFiles(), fonts);
+    private static Page Open(string html, IFontSource fonts) =>
+        new(new PageSource(html, "page.html", 300, 60), new NoFiles(), fonts);
 
     private sealed class NoFiles : IResourceSource
     {

@@ -7,7 +7,9 @@ public sealed class FontWarningTests
     [Fact]
     public void A_missing_family_is_named_once_with_its_substitute()
     {
-        var warning = Assert.Single(WarningsOf("<p id=a style='font-family: Nowhere, Arial'>One <b>two</b></p>"));
+        var warning = Assert.Single(
+            WarningsOf("<p id=a style='font-family: Nowhere, Arial'>One <b>two</b></p>")
+        );
 
         Assert.StartsWith("<p id=\"a\">", warning.Place);
         Assert.Contains("\"Nowhere\" was found, so Liberation Sans is used", warning.Message);
@@ -20,12 +22,15 @@ public sealed class FontWarningTests
     public void What_changes_nothing_gives_no_warning(string html) => Assert.Empty(WarningsOf(html));
 
     [Fact]
-    public void A_missing_character_is_named() => Assert.Contains("U+10FFFD", Assert.Single(WarningsOf("a\U0010FFFD b\U0010FFFD")).Message);
+    public void A_missing_character_is_named() =>
+        Assert.Contains("U+10FFFD", Assert.Single(WarningsOf("a\U0010FFFD b\U0010FFFD")).Message);
 
     [Fact]
     public void A_whole_missing_script_does_not_flood_the_warnings()
     {
-        var warnings = WarningsOf(string.Concat(Enumerable.Range(0x100000, 100).Select(char.ConvertFromUtf32)));
+        var warnings = WarningsOf(
+            string.Concat(Enumerable.Range(0x100000, 100).Select(char.ConvertFromUtf32))
+        );
 
         Assert.InRange(warnings.Count, 2, 20);
         Assert.EndsWith("are not listed.", warnings[^1].Message);
@@ -36,7 +41,8 @@ public sealed class FontWarningTests
     [InlineData("fonts/files/README.md", "is not a TTF, OTF, WOFF or WOFF2 file")]
     public void A_font_file_that_cannot_be_read_is_named(string url, string problem)
     {
-        var html = $"<style>@font-face {{ font-family: F; src: url({url}) }}</style><p style='font-family: F'>Text";
+        var html =
+            $"<style>@font-face {{ font-family: F; src: url({url}) }}</style><p style='font-family: F'>Text";
         var message = WarningsOf(html)[0].Message;
 
         Assert.Contains(url, message);
@@ -47,7 +53,10 @@ public sealed class FontWarningTests
     public void Thai_warns_only_if_it_has_to_wrap()
     {
         Assert.Empty(WarningsOf("<p>สวัสดีชาวโลก</p>"));
-        Assert.Contains("zero-width space", Assert.Single(WarningsOf("<p style='width: 30px'>สวัสดีชาวโลก</p>")).Message);
+        Assert.Contains(
+            "zero-width space",
+            Assert.Single(WarningsOf("<p style='width: 30px'>สวัสดีชาวโลก</p>")).Message
+        );
     }
 
     private static IReadOnlyList<PageWarning> WarningsOf(string html)

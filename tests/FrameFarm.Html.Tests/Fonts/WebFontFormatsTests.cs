@@ -9,7 +9,8 @@ public sealed class WebFontFormatsTests
     [Theory]
     [InlineData("plain.woff")]
     [InlineData("plain.woff2")]
-    public void A_packed_font_has_the_glyphs_of_the_plain_one(string name) => Assert.Equal(Glyphs(Read("plain.ttf")), Glyphs(Read(name)));
+    public void A_packed_font_has_the_glyphs_of_the_plain_one(string name) =>
+        Assert.Equal(Glyphs(Read("plain.ttf")), Glyphs(Read(name)));
 
     [Theory]
     [InlineData("plain.woff")]
@@ -39,13 +40,19 @@ public sealed class WebFontFormatsTests
         }
     }
 
-    private static byte[] Read(string name) => File.ReadAllBytes(Path.Combine(TestPage.PagesFolder, "fonts", "files", name));
+    private static byte[] Read(string name) =>
+        File.ReadAllBytes(Path.Combine(TestPage.PagesFolder, "fonts", "files", name));
 
     private static List<string> Glyphs(byte[] file)
     {
         var typeface = Typeface.Open(new FontFile(file))!.Skia;
         using var font = new SKFont(typeface, typeface.UnitsPerEm);
         var ids = Enumerable.Range(0, typeface.GlyphCount).Select(id => (ushort)id).ToArray();
-        return [.. ids.Zip(font.GetGlyphWidths(ids), (id, width) => $"{width} {font.GetGlyphPath(id)?.ToSvgPathData()}")];
+        return
+        [
+            .. ids.Zip(font.GetGlyphWidths(ids), (id, width) =>
+                $"{width} {font.GetGlyphPath(id)?.ToSvgPathData()}"
+            ),
+        ];
     }
 }

@@ -15,9 +15,10 @@ internal sealed partial class Fixture(string path)
 
     public bool ExpectsWarnings => _settings.Contains("warns", StringComparison.Ordinal);
 
-    public Page Open() => SizePattern().Match(_settings) is { Success: true, Groups: [_, var width, var height] }
-        ? TestPage.OpenFile(path, Number(width), Number(height))
-        : TestPage.OpenFile(path);
+    public Page Open() =>
+        SizePattern().Match(_settings) is { Success: true, Groups: [_, var width, var height] }
+            ? TestPage.OpenFile(path, Number(width), Number(height))
+            : TestPage.OpenFile(path);
 
     public Snapshot ReadPicture() => Snapshot.Read(Path.ChangeExtension(path, "chromium.png"));
 
@@ -29,10 +30,18 @@ internal sealed partial class Fixture(string path)
         using var capture = File.Exists(file) ? JsonDocument.Parse(File.ReadAllBytes(file)) : null;
         if (capture is null || capture.RootElement.GetProperty("hash").GetString() != hash)
         {
-            throw new InvalidOperationException($"Chromium has not seen {path} as it is now. Run scripts/fixtures.");
+            throw new InvalidOperationException(
+                $"Chromium has not seen {path} as it is now. Run scripts/fixtures."
+            );
         }
 
-        return [.. capture.RootElement.GetProperty("boxes").EnumerateObject().Select(entry => (entry.Name, ToRectangle(entry.Value)))];
+        return
+        [
+            .. capture
+                .RootElement.GetProperty("boxes")
+                .EnumerateObject()
+                .Select(entry => (entry.Name, ToRectangle(entry.Value))),
+        ];
     }
 
     private static RectangleF ToRectangle(JsonElement box) =>

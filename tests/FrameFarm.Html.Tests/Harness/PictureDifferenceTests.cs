@@ -23,10 +23,30 @@ public sealed class PictureDifferenceTests
         new Random(1).NextBytes(noise);
         using var folder = new TempFolder();
         File.WriteAllBytes(folder.PathOf("in"), noise);
-        var filter = $"format=gbrap,scale={width / factor}:{height / factor}:flags=bilinear+accurate_rnd,format=gbrap";
-        using var ffmpeg = Process.Start("ffmpeg", [
-            "-v", "error", "-f", "rawvideo", "-pix_fmt", "bgra", "-s", $"{width}x{height}", "-i", folder.PathOf("in"),
-            "-vf", filter, "-f", "rawvideo", "-pix_fmt", "bgra", folder.PathOf("out")]);
+        var filter =
+            $"format=gbrap,scale={width / factor}:{height / factor}:flags=bilinear+accurate_rnd,format=gbrap";
+        using var ffmpeg = Process.Start(
+            "ffmpeg",
+            [
+                "-v",
+                "error",
+                "-f",
+                "rawvideo",
+                "-pix_fmt",
+                "bgra",
+                "-s",
+                $"{width}x{height}",
+                "-i",
+                folder.PathOf("in"),
+                "-vf",
+                filter,
+                "-f",
+                "rawvideo",
+                "-pix_fmt",
+                "bgra",
+                folder.PathOf("out"),
+            ]
+        );
         ffmpeg.WaitForExit();
 
         var expected = File.ReadAllBytes(folder.PathOf("out"));
@@ -37,5 +57,9 @@ public sealed class PictureDifferenceTests
     }
 
     private static byte[] WhiteUpTo(float edge) =>
-        [.. Enumerable.Range(0, Side * Side * 4).Select(i => (byte)(255 * Math.Clamp(edge - (i / 4 % Side), 0, 1)))];
+        [
+            .. Enumerable
+                .Range(0, Side * Side * 4)
+                .Select(i => (byte)(255 * Math.Clamp(edge - (i / 4 % Side), 0, 1))),
+        ];
 }

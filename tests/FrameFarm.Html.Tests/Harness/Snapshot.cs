@@ -23,9 +23,13 @@ internal sealed record Snapshot(byte[] Pixels, int Width, int Height)
     /// <summary>The channels are as stored, so still premultiplied.</summary>
     public SKColor At(int x, int y) => BitConverter.ToUInt32(Pixels, ((y * Width) + x) * 4);
 
-    public PictureDifference DifferenceFrom(Snapshot expected) => PictureDifference.Between(expected.Pixels, Pixels, Width, Height);
+    public PictureDifference DifferenceFrom(Snapshot expected) =>
+        PictureDifference.Between(expected.Pixels, Pixels, Width, Height);
 
-    /// <summary>Saves the expected picture, the difference and this picture from left to right, enlarged if they are small.</summary>
+    /// <summary>
+    /// Saves the expected picture, the difference and this picture from left to right, enlarged if they are
+    /// small.
+    /// </summary>
     public void SaveBeside(Snapshot expected, string path)
     {
         const int Gap = 4;
@@ -48,7 +52,8 @@ internal sealed record Snapshot(byte[] Pixels, int Width, int Height)
         File.WriteAllBytes(path, png.AsSpan());
     }
 
-    private static SKImageInfo Format(int width, int height) => new(width, height, SKColorType.Bgra8888, SKAlphaType.Premul);
+    private static SKImageInfo Format(int width, int height) =>
+        new(width, height, SKColorType.Bgra8888, SKAlphaType.Premul);
 
     /// <summary>White where the two agree, and redder the more they differ.</summary>
     private Snapshot Highlight(Snapshot other)
@@ -62,6 +67,9 @@ internal sealed record Snapshot(byte[] Pixels, int Width, int Height)
             marks[blue] = marks[blue + 1] = (byte)shade;
         }
 
-        return this with { Pixels = marks };
+        return this with
+        {
+            Pixels = marks,
+        };
     }
 }

@@ -10,9 +10,20 @@ internal static class TestPage
 
     public static string PagesFolder { get; } = Repository.PathOf("tests", "FrameFarm.Html.Tests", "Pages");
 
-    /// <param name="folder">What the page's URLs are relative to: by default, the folder of the fixtures.</param>
-    public static Page Open(string html, int width = DefaultWidth, int height = DefaultHeight, string? folder = null) =>
-        new(new PageSource(html, "page.html", width, height), new FolderSource(folder ?? PagesFolder), new MachineFonts());
+    /// <param name="folder">
+    /// What the page's URLs are relative to: by default, the folder of the fixtures.
+    /// </param>
+    public static Page Open(
+        string html,
+        int width = DefaultWidth,
+        int height = DefaultHeight,
+        string? folder = null
+    ) =>
+        new(
+            new PageSource(html, "page.html", width, height),
+            new FolderSource(folder ?? PagesFolder),
+            new MachineFonts()
+        );
 
     public static Page OpenFile(string path, int width = DefaultWidth, int height = DefaultHeight) =>
         Open(File.ReadAllText(path), width, height, Path.GetDirectoryName(path));

@@ -7,18 +7,27 @@ namespace FrameFarm.Html.Tests.Harness;
 
 internal static class TestPoses
 {
-    /// <summary>Puts a property part of the way from one CSS value to another. Null stands for the value that it has anyway.</summary>
+    /// <summary>
+    /// Puts a property part of the way from one CSS value to another. Null stands for the value that it has
+    /// anyway.
+    /// </summary>
     /// <param name="progress">Already eased, and free to overshoot.</param>
     public static Pose Between(string property, string? from, string? to, double progress)
     {
-        var (first, last) = (Read(from), Read(to));
-        var tracks = first.Keys.Union(last.Keys)
-            .Select(each => PropertyTrack.Between(each, first.GetValueOrDefault(each), last.GetValueOrDefault(each)));
+        var first = Read(from);
+        var last = Read(to);
+        var tracks = first
+            .Keys.Union(last.Keys)
+            .Select(each =>
+                PropertyTrack.Between(each, first.GetValueOrDefault(each), last.GetValueOrDefault(each))
+            );
         return new Pose(new GivenEffect([.. tracks]), PseudoElement.None, progress);
 
         Dictionary<Animatable, Declaration> Read(string? value) =>
-            DeclarationBlock.Of(value is null ? [] : [DeclarationParser.Raw(property, value)], SourceText.None)
-                .Declarations.DistinctBy(Animatable.Of).ToDictionary(Animatable.Of);
+            DeclarationBlock
+                .Of(value is null ? [] : [DeclarationParser.Raw(property, value)], SourceText.None)
+                .Declarations.DistinctBy(Animatable.Of)
+                .ToDictionary(Animatable.Of);
     }
 
     private sealed record GivenEffect(ValueList<PropertyTrack> Given) : Effect

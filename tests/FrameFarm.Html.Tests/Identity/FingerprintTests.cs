@@ -15,7 +15,11 @@ public class FingerprintTests
         """;
 
     public static TheoryData<string> PaintedPages =>
-        [.. Directory.EnumerateFiles(Path.Combine(TestPage.PagesFolder, "paint"), "*.html").Select(path => Path.GetFileName(path))];
+        [
+            .. Directory
+                .EnumerateFiles(Path.Combine(TestPage.PagesFolder, "paint"), "*.html")
+                .Select(path => Path.GetFileName(path)),
+        ];
 
     [Theory]
     [InlineData("Hello", "Hallo")]
@@ -64,7 +68,9 @@ public class FingerprintTests
         using var page = TestPage.Open("<canvas></canvas>");
         Assert.NotNull(page.Fingerprint(1));
 
-        page.Show([new Edit(page.Document.QuerySelector("canvas")!, EditKind.Picture, "", "", new Unknown())]);
+        page.Show([
+            new Edit(page.Document.QuerySelector("canvas")!, EditKind.Picture, "", "", new Unknown()),
+        ]);
         Assert.Null(page.Fingerprint(1));
     }
 
@@ -76,6 +82,7 @@ public class FingerprintTests
 
     private sealed class Unknown : Picture
     {
-        public override void Draw(SKCanvas canvas, SKRect area, bool pixelated) => canvas.DrawColor(SKColors.Red);
+        public override void Draw(SKCanvas canvas, SKRect area, bool pixelated) =>
+            canvas.DrawColor(SKColors.Red);
     }
 }

@@ -9,9 +9,15 @@ namespace FrameFarm.Html.Tests.Images;
 public sealed class BitmapTests
 {
     private static readonly Gen<SKRect> Areas = Gen.Select(
-        Gen.Float[-30, 60], Gen.Float[-30, 60], Gen.Float[25, 200], Gen.Float[17, 200], SKRect.Create);
+        Gen.Float[-30, 60],
+        Gen.Float[-30, 60],
+        Gen.Float[25, 200],
+        Gen.Float[17, 200],
+        SKRect.Create
+    );
 
-    public static byte[] Asset(string name) => File.ReadAllBytes(Path.Combine(TestPage.PagesFolder, "images", "assets", name));
+    public static byte[] Asset(string name) =>
+        File.ReadAllBytes(Path.Combine(TestPage.PagesFolder, "images", "assets", name));
 
     [Theory]
     [InlineData("tiles.jpg")]
@@ -24,8 +30,12 @@ public sealed class BitmapTests
 
         Areas.ForSamples(50, area =>
         {
-            var own = Draw(canvas => new BitmapPicture(file, () => Assert.Fail(name)).Draw(canvas, area, pixelated: false));
-            var skia = Draw(canvas => canvas.DrawImage(image, area, new SKSamplingOptions(SKFilterMode.Linear), paint));
+            var own = Draw(canvas =>
+                new BitmapPicture(file, () => Assert.Fail(name)).Draw(canvas, area, pixelated: false)
+            );
+            var skia = Draw(canvas =>
+                canvas.DrawImage(image, area, new SKSamplingOptions(SKFilterMode.Linear), paint)
+            );
 
             // Skia's weights are sixteenths, each way.
             Assert.InRange(own.Zip(skia, (a, b) => Math.Abs(a - b)).Max(), 0, 2 * 256 / 16);
@@ -40,19 +50,24 @@ public sealed class BitmapTests
         new Random(1).NextBytes(MemoryMarshal.AsBytes(source.AsSpan()));
         var whole = SKRectI.Create(128, 128);
         var parts = Gen.Select(Gen.Int[0, 90], Gen.Int[0, 90], Gen.Int[1, 33], Gen.Int[1, 5], SKRectI.Create);
-        var upOrDown = Gen.Select(Gen.Int[-9, 60], Gen.Float[-9, 60], (left, top) => SKRect.Create(left, top, size.Width, size.Height));
+        var upOrDown = Gen.Select(Gen.Int[-9, 60], Gen.Float[-9, 60], (left, top) =>
+            SKRect.Create(left, top, size.Width, size.Height)
+        );
 
-        Gen.Select(Gen.OneOf(Areas, upOrDown), parts).ForSamples(300, sample =>
-        {
-            var (area, part) = sample;
-            var (all, some) = (Scale(area, whole), Scale(area, part));
-            for (var y = 0; y < part.Height; y++)
+        Gen.Select(Gen.OneOf(Areas, upOrDown), parts)
+            .ForSamples(300, sample =>
             {
-                Assert.Equal(
-                    all.AsSpan(((part.Top + y) * whole.Width) + part.Left, part.Width),
-                    some.AsSpan(y * BilinearScaler.StrideOf(part), part.Width));
-            }
-        });
+                var (area, part) = sample;
+                var all = Scale(area, whole);
+                var some = Scale(area, part);
+                for (var y = 0; y < part.Height; y++)
+                {
+                    Assert.Equal(
+                        all.AsSpan(((part.Top + y) * whole.Width) + part.Left, part.Width),
+                        some.AsSpan(y * BilinearScaler.StrideOf(part), part.Width)
+                    );
+                }
+            });
 
         uint[] Scale(SKRect area, SKRectI part)
         {
@@ -69,7 +84,9 @@ public sealed class BitmapTests
     {
         var picture = new BitmapPicture(Open("disc.png"), () => Assert.Fail("The disc is sound."));
 
-        var pixels = Draw(canvas => picture.Draw(canvas, SKRect.Create(size, size), pixelated: false)).Chunk(4).ToList();
+        var pixels = Draw(canvas => picture.Draw(canvas, SKRect.Create(size, size), pixelated: false))
+            .Chunk(4)
+            .ToList();
 
         Assert.Contains(pixels, pixel => pixel[3] is > 0 and < 255);
         Assert.All(pixels, pixel => Assert.Equal(pixel[3], pixel[0]));
@@ -79,9 +96,12 @@ public sealed class BitmapTests
     public void The_pixels_unused_for_longest_are_dropped_when_the_budget_is_spent()
     {
         var bitmaps = new DecodedBitmaps(budget: 15_000);
-        var (first, second, third) = (Open("tiles.png"), Open("tiles.gif"), Open("tiles.webp"));
+        var first = Open("tiles.png");
+        var second = Open("tiles.gif");
+        var third = Open("tiles.webp");
 
-        var (kept, dropped) = (Use(first), Use(second));
+        var kept = Use(first);
+        var dropped = Use(second);
         Use(first);
         Use(third);
 
@@ -99,7 +119,9 @@ public sealed class BitmapTests
     [Fact]
     public void Pixels_of_closed_pages_are_dropped_past_their_own_budget_and_those_of_open_pages_stay()
     {
-        var (open, older, newer) = (Open("tiles.png"), Open("tiles.gif"), Open("tiles.webp"));
+        var open = Open("tiles.png");
+        var older = Open("tiles.gif");
+        var newer = Open("tiles.webp");
         var bitmaps = new DecodedBitmaps(budget: long.MaxValue, spareBudget: BytesOf(newer));
         Array.ForEach([open, older, newer, open], file => bitmaps.Borrow(file, 0).Dispose());
 
@@ -118,7 +140,9 @@ public sealed class BitmapTests
 
     private static byte[] Draw(Action<SKCanvas> draw)
     {
-        using var surface = SKSurface.Create(new SKImageInfo(160, 160, SKColorType.Bgra8888, SKAlphaType.Premul));
+        using var surface = SKSurface.Create(
+            new SKImageInfo(160, 160, SKColorType.Bgra8888, SKAlphaType.Premul)
+        );
         draw(surface.Canvas);
         using var pixels = surface.PeekPixels();
         return pixels.GetPixelSpan().ToArray();

@@ -21,7 +21,11 @@ public sealed class ImageProblemTests : IDisposable
         using var page = TestPage.Open(html, folder: _folder.Root);
         page.Prepare();
 
-        var error = new PageWarning(place, "The image gone.png was not found. Check its name and folder.", IsError: true);
+        var error = new PageWarning(
+            place,
+            "The image gone.png was not found. Check its name and folder.",
+            IsError: true
+        );
         Assert.Equal([error], page.Warnings);
     }
 
@@ -89,7 +93,9 @@ public sealed class ImageProblemTests : IDisposable
     [InlineData("<style>@keyframes spin { to { rotate: 1turn } }</style>")]
     public void A_warning_from_inside_an_SVG_file_names_the_file(string content)
     {
-        var (corner, warnings) = Show(Encoding.UTF8.GetBytes(Square.Replace("</svg>", content + "</svg>", StringComparison.Ordinal)));
+        var (corner, warnings) = Show(
+            Encoding.UTF8.GetBytes(Square.Replace("</svg>", content + "</svg>", StringComparison.Ordinal))
+        );
 
         Assert.Equal(SKColors.Red, corner);
         Assert.Contains("picture", Assert.Single(warnings).Place);
@@ -101,10 +107,14 @@ public sealed class ImageProblemTests : IDisposable
         var other = new Uri(_folder.Write("other.txt", "<path d='M0 0h9v9H0z'/>"));
         _folder.Write("square.svg", Square);
 
-        var (corner, warnings) = Show(Encoding.UTF8.GetBytes($"""
-            <!DOCTYPE svg [<!ENTITY other SYSTEM "{other}">]>
-            <svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">&other;<image href="square.svg"/></svg>
-            """));
+        var (corner, warnings) = Show(
+            Encoding.UTF8.GetBytes(
+                $"""
+                <!DOCTYPE svg [<!ENTITY other SYSTEM "{other}">]>
+                <svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">&other;<image href="square.svg"/></svg>
+                """
+            )
+        );
 
         Assert.Equal(0, corner.Alpha);
         Assert.Equal("<image> at picture:2", Assert.Single(warnings).Place);
@@ -113,7 +123,10 @@ public sealed class ImageProblemTests : IDisposable
     private (SKColor Corner, PageWarning[] Warnings) Show(byte[] file)
     {
         File.WriteAllBytes(_folder.PathOf("picture"), file);
-        using var page = TestPage.Open("""<img src="picture" style="position: absolute; inset: 0">""", folder: _folder.Root);
+        using var page = TestPage.Open(
+            """<img src="picture" style="position: absolute; inset: 0">""",
+            folder: _folder.Root
+        );
         return (Snapshot.Of(page).At(1, 1), [.. page.Warnings]);
     }
 }

@@ -7,16 +7,20 @@ namespace FrameFarm.Html.Tests.Layout;
 
 public sealed class IncrementalLayoutTests
 {
+    // csharpier-ignore
     private static readonly string[] Declarations =
     [
-        "display:none", "display:contents", "display:inline", "display:inline-block", "display:block", "display:flex", "display:grid",
-        "display:table", "display:table-cell", "display:table-row", "display:list-item", "position:absolute", "position:relative",
-        "position:fixed", "position:sticky", "position:static", "left:12.5px", "top:30%", "bottom:4px", "float:left", "clear:both",
-        "transform:translateX(3px)", "width:75px", "height:40%", "margin:7px", "padding:5%", "border:9px solid", "border-style:hidden",
-        "font-size:23px", "direction:rtl", "text-align:center", "overflow:hidden", "order:1", "align-self:end", "justify-items:center",
-        "grid-column:2", "vertical-align:top", "border-collapse:collapse", "aspect-ratio:2", "columns:2", "columns:3",
-        "column-gap:3px", "column-span:all", "break-inside:avoid", "shape-outside:circle()", "writing-mode:vertical-rl",
-        "writing-mode:vertical-lr", "writing-mode:sideways-lr", "writing-mode:horizontal-tb",
+        "display:none", "display:contents", "display:inline", "display:inline-block", "display:block",
+        "display:flex", "display:grid", "display:table", "display:table-cell", "display:table-row",
+        "display:list-item", "position:absolute", "position:relative", "position:fixed", "position:sticky",
+        "position:static", "left:12.5px", "top:30%", "bottom:4px", "float:left", "clear:both",
+        "transform:translateX(3px)", "width:75px", "height:40%", "margin:7px", "padding:5%",
+        "border:9px solid", "border-style:hidden", "font-size:23px", "direction:rtl", "text-align:center",
+        "overflow:hidden", "order:1", "align-self:end", "justify-items:center", "grid-column:2",
+        "vertical-align:top", "border-collapse:collapse", "aspect-ratio:2", "columns:2", "columns:3",
+        "column-gap:3px", "column-span:all", "break-inside:avoid", "shape-outside:circle()",
+        "writing-mode:vertical-rl", "writing-mode:vertical-lr", "writing-mode:sideways-lr",
+        "writing-mode:horizontal-tb",
     ];
 
     [Theory]
@@ -36,9 +40,13 @@ public sealed class IncrementalLayoutTests
                 changes.Add(Change.Any(random, count, cases));
                 using var fresh = one.Open();
 
-                var (expected, actual) = (BoxesAfter(fresh, changes), BoxesAfter(page, changes));
+                var expected = BoxesAfter(fresh, changes);
+                var actual = BoxesAfter(page, changes);
 
-                Assert.True(expected.SequenceEqual(actual), $"{one.Name}: {one.Html}\n{string.Join('\n', changes)}");
+                Assert.True(
+                    expected.SequenceEqual(actual),
+                    $"{one.Name}: {one.Html}\n{string.Join('\n', changes)}"
+                );
             }
         }
     }
@@ -46,7 +54,9 @@ public sealed class IncrementalLayoutTests
     [Fact]
     public void Moving_an_absolute_box_lays_nothing_out_again()
     {
-        using var page = TestPage.Open("<p>Text</p><div id=a style='position: absolute; width: 50px'><p>More text</p></div>");
+        using var page = TestPage.Open(
+            "<p>Text</p><div id=a style='position: absolute; width: 50px'><p>More text</p></div>"
+        );
 
         Assert.Empty(LaidOutAfter(page, "#a", "left", "33.5px"));
         Assert.Equal(33.5f, page.BoundingBoxes()[page.Document.QuerySelector("#a")!].X);
@@ -55,7 +65,9 @@ public sealed class IncrementalLayoutTests
     [Fact]
     public void Resizing_a_box_lays_out_only_it_and_its_ancestors_up_to_an_absolute_one()
     {
-        using var page = TestPage.Open("<main style='position: absolute; width: 99px'><p>Text</p><div><hr></div><p>Text</p></main>");
+        using var page = TestPage.Open(
+            "<main style='position: absolute; width: 99px'><p>Text</p><div><hr></div><p>Text</p></main>"
+        );
 
         Assert.Equal(["main", "div", "hr"], LaidOutAfter(page, "hr", "height", "20px"));
     }
@@ -64,19 +76,29 @@ public sealed class IncrementalLayoutTests
     {
         page.Show([]);
         var elements = page.Document.QuerySelectorAll(".case *");
-        page.Show([.. changes.Select(change => new Edit(elements[change.Element], change.Kind, change.Name, change.Value))]);
+        page.Show([
+            .. changes.Select(change => new Edit(
+                elements[change.Element],
+                change.Kind,
+                change.Name,
+                change.Value
+            )),
+        ]);
         return LayoutCase.BoxesOf(page);
     }
 
     private static List<string> LaidOutAfter(Page page, string selector, string property, string value)
     {
-        var before = BlocksIn(page.LayOut()!).Select(box => box.Placement.Result).ToHashSet(ReferenceEqualityComparer.Instance);
+        var before = BlocksIn(page.LayOut()!)
+            .Select(box => box.Placement.Result)
+            .ToHashSet(ReferenceEqualityComparer.Instance);
         page.Show([new Edit(page.Document.QuerySelector(selector)!, EditKind.Style, property, value)]);
         var redone = BlocksIn(page.LayOut()!).Where(box => !before.Contains(box.Placement.Result));
         return [.. redone.Select(box => box.Source.Element.LocalName)];
     }
 
-    private static IEnumerable<BlockBox> BlocksIn(Box box) => new[] { box }.OfType<BlockBox>().Concat(box.Children.SelectMany(BlocksIn));
+    private static IEnumerable<BlockBox> BlocksIn(Box box) =>
+        new[] { box }.OfType<BlockBox>().Concat(box.Children.SelectMany(BlocksIn));
 
     private sealed record Change(int Element, EditKind Kind, string Name, string Value)
     {

@@ -3,14 +3,16 @@ namespace FrameFarm.Html.Tests.Layout;
 public sealed class LayoutCaseTests
 {
     /// <summary>Where the generated cases are. A folder of others can be named in its place.</summary>
-    internal static readonly string Folder =
-        Environment.GetEnvironmentVariable("LAYOUT_CASES") ?? Repository.PathOf("tests", "FrameFarm.Html.Tests", "Layout", "Cases");
+    internal static readonly string Folder = Environment.GetEnvironmentVariable("LAYOUT_CASES")
+        ?? Repository.PathOf("tests", "FrameFarm.Html.Tests", "Layout", "Cases");
 
-    public static TheoryData<string> Kinds() => [.. Directory.GetFiles(Folder, "*.json").Select(file => Path.GetFileName(file)).Order()];
+    public static TheoryData<string> Kinds() =>
+        [.. Directory.GetFiles(Folder, "*.json").Select(file => Path.GetFileName(file)).Order()];
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Generated_pages_have_the_boxes_that_Chromium_gives_them(string kind) => AssertAllMatch(Path.Combine(Folder, kind));
+    public void Generated_pages_have_the_boxes_that_Chromium_gives_them(string kind) =>
+        AssertAllMatch(Path.Combine(Folder, kind));
 
     [Theory]
     [InlineData("block.json")]
@@ -30,9 +32,15 @@ public sealed class LayoutCaseTests
         var cases = LayoutCase.Read(path);
         using var page = cases[0].Open();
 
-        var differences = cases.OrderBy(one => one.Html.Length).Select(one => one.FindDifference(page)).OfType<string>().ToList();
+        var differences = cases
+            .OrderBy(one => one.Html.Length)
+            .Select(one => one.FindDifference(page))
+            .OfType<string>()
+            .ToList();
 
         Assert.True(
-            differences.Count == 0, $"{differences.Count} of {cases.Count} differ:\n{string.Join('\n', differences.Take(MostShown))}");
+            differences.Count == 0,
+            $"{differences.Count} of {cases.Count} differ:\n{string.Join('\n', differences.Take(MostShown))}"
+        );
     }
 }

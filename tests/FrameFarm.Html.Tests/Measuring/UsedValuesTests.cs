@@ -30,7 +30,11 @@ public class UsedValuesTests
     [InlineData("free", "top", "80px")]
     [InlineData("free", "right", "179.5px")]
     [InlineData("inline", "width", "40%")]
-    public void Computed_values_come_from_the_layout_where_a_browser_takes_them_from_it(string id, string property, string expected)
+    public void Computed_values_come_from_the_layout_where_a_browser_takes_them_from_it(
+        string id,
+        string property,
+        string expected
+    )
     {
         using var page = TestPage.Open(Html);
 

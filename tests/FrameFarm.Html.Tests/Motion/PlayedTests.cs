@@ -9,9 +9,15 @@ namespace FrameFarm.Html.Tests.Motion;
 /// <summary>scripts/chromium/motion.js captures what Chromium makes of these pages.</summary>
 public sealed partial class PlayedTests
 {
-    private static readonly string Folder = Repository.PathOf("tests", "FrameFarm.Html.Tests", "Motion", "Played");
+    private static readonly string Folder = Repository.PathOf(
+        "tests",
+        "FrameFarm.Html.Tests",
+        "Motion",
+        "Played"
+    );
 
-    public static TheoryData<string> Pages() => [.. Directory.GetFiles(Folder, "*.html").Select(file => Path.GetFileName(file)).Order()];
+    public static TheoryData<string> Pages() =>
+        [.. Directory.GetFiles(Folder, "*.html").Select(file => Path.GetFileName(file)).Order()];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -20,23 +26,36 @@ public sealed partial class PlayedTests
         var path = Path.Combine(Folder, name);
         using var page = TestPage.OpenFile(path);
         var body = page.Document.Body!;
-        var cues = body.GetAttribute("data-cues")!.Split(' ').Select(cue => cue.Split(':'))
-            .Select(cue => (Seconds: Number(cue[0]), Edit: new Edit(body, EditKind.Attribute, "class", cue[1]))).ToList();
+        var cues = body.GetAttribute("data-cues")!
+            .Split(' ')
+            .Select(cue => cue.Split(':'))
+            .Select(cue =>
+                (Seconds: Number(cue[0]), Edit: new Edit(body, EditKind.Attribute, "class", cue[1]))
+            )
+            .ToList();
         var rehearsal = page.Rehearse();
         rehearsal.Cue(0, []);
         cues.ForEach(cue => rehearsal.Cue(cue.Seconds, [cue.Edit]));
-        var samples = JsonSerializer.Deserialize<JsonElement[][]>(File.ReadAllText(Path.ChangeExtension(path, "chromium.json")))!;
+        var samples = JsonSerializer.Deserialize<JsonElement[][]>(
+            File.ReadAllText(Path.ChangeExtension(path, "chromium.json"))
+        )!;
         new Random(1).Shuffle(samples);
 
         var differences = new SortedSet<string>();
         foreach (var sample in samples)
         {
-            var (seconds, element, property) =
-                (sample[0].GetDouble(), body.QuerySelectorAll("*")[sample[1].GetInt32()], sample[2].GetString()!);
+            var seconds = sample[0].GetDouble();
+            var element = body.QuerySelectorAll("*")[sample[1].GetInt32()];
+            var property = sample[2].GetString()!;
             page.Show([cues.Last(cue => cue.Seconds <= seconds).Edit, .. rehearsal.At(seconds)]);
-            if (page.ComputedValue(element, property) is var actual && !IsNear(actual, sample[3].GetString()!))
+            if (
+                page.ComputedValue(element, property) is var actual
+                && !IsNear(actual, sample[3].GetString()!)
+            )
             {
-                differences.Add($"{Places.Of(element)}, {property} at {seconds} s: {actual}, not {sample[3]}");
+                differences.Add(
+                    $"{Places.Of(element)}, {property} at {seconds} s: {actual}, not {sample[3]}"
+                );
             }
         }
 
@@ -48,16 +67,23 @@ public sealed partial class PlayedTests
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>
-    /// A colour's channel may be one level off, and a length a sixty-fourth of a pixel, which is Chromium's unit of layout.
+    /// A colour's channel may be one level off, and a length a sixty-fourth of a pixel, which is Chromium's
+    /// unit of layout.
     /// </summary>
     private static bool IsNear(string actual, string expected) =>
         NumberPattern().Replace(actual, "#") == NumberPattern().Replace(expected, "#")
-        && NumberPattern().Matches(actual).Zip(NumberPattern().Matches(expected)).All(pair =>
-            Math.Abs(Number(pair.First.Value) - Number(pair.Second.Value)) <= (IsChannel(expected, pair.Second) ? 1 : 1 / 64.0 + 1e-4));
+        && NumberPattern()
+            .Matches(actual)
+            .Zip(NumberPattern().Matches(expected))
+            .All(pair =>
+                Math.Abs(Number(pair.First.Value) - Number(pair.Second.Value))
+                <= (IsChannel(expected, pair.Second) ? 1 : 1 / 64.0 + 1e-4)
+            );
 
     private static bool IsChannel(string text, Match number) =>
         !number.Value.Contains('.')
-            && text.LastIndexOf("rgb", number.Index, StringComparison.Ordinal) > text.LastIndexOf(')', number.Index);
+        && text.LastIndexOf("rgb", number.Index, StringComparison.Ordinal)
+            > text.LastIndexOf(')', number.Index);
 
     [GeneratedRegex(@"-?[0-9.]+(e-?[0-9]+)?")]
     private static partial Regex NumberPattern();

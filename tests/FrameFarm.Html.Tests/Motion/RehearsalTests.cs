@@ -15,7 +15,9 @@ public sealed class RehearsalTests
     [InlineData("missing 1s", 0)]
     public void A_page_ends_when_its_animations_do(string animation, double expected)
     {
-        using var page = TestPage.Open($"<style>{Run} p::before {{ content: ''; animation: {animation} }}</style><p>");
+        using var page = TestPage.Open(
+            $"<style>{Run} p::before {{ content: ''; animation: {animation} }}</style><p>"
+        );
         var rehearsal = page.Rehearse();
 
         rehearsal.Cue(0, []);
@@ -27,7 +29,11 @@ public sealed class RehearsalTests
     [InlineData("animation-play-state", "paused", "30")]
     [InlineData("display", "none", "10")]
     [InlineData("color", "red", "60")]
-    public void A_pause_holds_an_animation_and_hiding_starts_it_again(string property, string value, string expected)
+    public void A_pause_holds_an_animation_and_hiding_starts_it_again(
+        string property,
+        string value,
+        string expected
+    )
     {
         using var page = TestPage.Open($"<style>{Run} p {{ animation: run 10s linear }}</style><p>");
         var element = page.Document.QuerySelector("p")!;
@@ -44,8 +50,9 @@ public sealed class RehearsalTests
     [Fact]
     public void A_cue_lasts_until_the_transitions_that_count_have_ended()
     {
-        using var page =
-            TestPage.Open("<style>.on * { opacity: 0 }</style><b style='transition: 1s 0.2s'></b><i style='transition: 3s'></i>");
+        using var page = TestPage.Open(
+            "<style>.on * { opacity: 0 }</style><b style='transition: 1s 0.2s'></b><i style='transition: 3s'></i>"
+        );
         var rehearsal = page.Rehearse();
 
         rehearsal.Cue(0, []);
@@ -73,7 +80,13 @@ public sealed class RehearsalTests
     [InlineData("margin", "0", "2em 4px", 0.5, "16px 2px")]
     [InlineData("color", null, "blue", 0.2, "rgb(204, 0, 51)")]
     [InlineData("opacity", "0", null, 1.5, "1")]
-    public void A_pose_between_two_values_needs_no_rehearsal(string property, string? from, string? to, double progress, string expected)
+    public void A_pose_between_two_values_needs_no_rehearsal(
+        string property,
+        string? from,
+        string? to,
+        double progress,
+        string expected
+    )
     {
         using var page = TestPage.Open("<p style='color: red'>");
         var element = page.Document.QuerySelector("p")!;

@@ -25,12 +25,28 @@ public class RasterizerTests
 
     private static readonly (string Property, string Value)[] Changes =
     [
-        ("left", "#px"), ("top", "calc(#px / 2)"), ("width", "#px"), ("opacity", "calc(# / 300)"), ("border-radius", "#px"),
-        ("transform", "rotate(#deg)"), ("transform", "translate(#px, 3px)"), ("transform", "perspective(400px) rotateY(#deg)"),
-        ("scale", "calc(# / 150)"), ("box-shadow", "0 4px calc(#px / 9) black"), ("filter", "blur(calc(#px / 60))"),
-        ("backdrop-filter", "blur(6px)"), ("background", "none"), ("background", "hsl(# 80% 50%)"), ("mix-blend-mode", "difference"),
-        ("clip-path", "circle(#px)"), ("mask", "linear-gradient(#deg, black, transparent)"), ("z-index", "1"), ("display", "none"),
-        ("border", "5px dashed"), ("font-size", "calc(#px / 5)"), ("background-position", "#px 0"),
+        ("left", "#px"),
+        ("top", "calc(#px / 2)"),
+        ("width", "#px"),
+        ("opacity", "calc(# / 300)"),
+        ("border-radius", "#px"),
+        ("transform", "rotate(#deg)"),
+        ("transform", "translate(#px, 3px)"),
+        ("transform", "perspective(400px) rotateY(#deg)"),
+        ("scale", "calc(# / 150)"),
+        ("box-shadow", "0 4px calc(#px / 9) black"),
+        ("filter", "blur(calc(#px / 60))"),
+        ("backdrop-filter", "blur(6px)"),
+        ("background", "none"),
+        ("background", "hsl(# 80% 50%)"),
+        ("mix-blend-mode", "difference"),
+        ("clip-path", "circle(#px)"),
+        ("mask", "linear-gradient(#deg, black, transparent)"),
+        ("z-index", "1"),
+        ("display", "none"),
+        ("border", "5px dashed"),
+        ("font-size", "calc(#px / 5)"),
+        ("background-position", "#px 0"),
     ];
 
     [Theory]
@@ -49,15 +65,25 @@ public class RasterizerTests
         {
             var (property, value) = Changes[random.Next(Changes.Length)];
             var number = (random.Next(1200) / 4.0).ToString(CultureInfo.InvariantCulture);
-            changes = [.. changes.TakeLast(5), (random.Next(5), property, value.Replace("#", number, StringComparison.Ordinal))];
+            changes =
+            [
+                .. changes.TakeLast(5),
+                (random.Next(5), property, value.Replace("#", number, StringComparison.Ordinal)),
+            ];
             Show(page, changes);
             CopyDamage(rasterizer, rasterizer.Draw(), copy);
 
             using var fresh = TestPage.Open(Busy, Width, Height);
             Show(fresh, changes);
             var expected = Snapshot.Of(fresh, scale).Pixels;
-            Assert.True(rasterizer.Pixels.Span.SequenceEqual(expected), $"The pixels differ after {string.Join(", ", changes)}.");
-            Assert.True(copy.AsSpan().SequenceEqual(expected), $"A change was not reported after {string.Join(", ", changes)}.");
+            Assert.True(
+                rasterizer.Pixels.Span.SequenceEqual(expected),
+                $"The pixels differ after {string.Join(", ", changes)}."
+            );
+            Assert.True(
+                copy.AsSpan().SequenceEqual(expected),
+                $"A change was not reported after {string.Join(", ", changes)}."
+            );
         }
     }
 
@@ -76,7 +102,11 @@ public class RasterizerTests
     [Fact]
     public void A_change_behind_something_opaque_repaints_nothing()
     {
-        using var page = TestPage.Open(Busy + "<p style='position: fixed; inset: 0; margin: 0; background: black'>", Width, Height);
+        using var page = TestPage.Open(
+            Busy + "<p style='position: fixed; inset: 0; margin: 0; background: black'>",
+            Width,
+            Height
+        );
         using var rasterizer = new Rasterizer(page, 1);
         rasterizer.Draw();
 
@@ -87,7 +117,9 @@ public class RasterizerTests
     [Fact]
     public void A_larger_scale_is_painted_sharply()
     {
-        using var page = TestPage.Open("<body style='margin: 10.25px'><div style='width: 20px; height: 20px; background: black'>");
+        using var page = TestPage.Open(
+            "<body style='margin: 10.25px'><div style='width: 20px; height: 20px; background: black'>"
+        );
         var picture = Snapshot.Of(page, 4);
 
         Assert.Equal([0, 255, 255, 0], new[] { 40, 41, 120, 121 }.Select(x => (int)picture.At(x, 80).Alpha));
@@ -102,7 +134,16 @@ public class RasterizerTests
         var start = CenterOfInk(Snapshot.Of(page));
         for (var shift = 0.07f; shift < 2; shift += 0.07f)
         {
-            Show(page, [(0, "transform", FormattableString.Invariant($"translate({shift * across}px, {shift * down}px)"))]);
+            Show(
+                page,
+                [
+                    (
+                        0,
+                        "transform",
+                        FormattableString.Invariant($"translate({shift * across}px, {shift * down}px)")
+                    ),
+                ]
+            );
             var center = CenterOfInk(Snapshot.Of(page));
             Assert.InRange(center.X - start.X - (shift * across), -0.2, 0.2);
             Assert.InRange(center.Y - start.Y - (shift * down), -0.2, 0.2);
@@ -113,22 +154,34 @@ public class RasterizerTests
     [InlineData("transform: scale(0)")]
     [InlineData("transform: scale(1e30)")]
     [InlineData("transform: scale(1e8); background: linear-gradient(red, blue)")]
-    [InlineData("transform: scale(1e30, 1); background: linear-gradient(90deg, red, blue); opacity: 0.5; overflow: hidden")]
-    [InlineData("transform: scale(1e8); background: url(images/assets/tiles.png) 0 0 / 100% 100%; box-shadow: 0 0 9px")]
-    [InlineData("transform: translateX(3e9px) scaleX(1e8); background: linear-gradient(red, blue); text-shadow: 0 0 9px")]
+    [InlineData(
+        "transform: scale(1e30, 1); background: linear-gradient(90deg, red, blue); opacity: 0.5; overflow: hidden"
+    )]
+    [InlineData(
+        "transform: scale(1e8); background: url(images/assets/tiles.png) 0 0 / 100% 100%; box-shadow: 0 0 9px"
+    )]
+    [InlineData(
+        "transform: translateX(3e9px) scaleX(1e8); background: linear-gradient(red, blue); text-shadow: 0 0 9px"
+    )]
     [InlineData("transform: perspective(10px) translateZ(10px) rotateY(80deg); box-shadow: 0 0 9px")]
     [InlineData("transform: rotateX(90deg); filter: blur(3px)")]
     [InlineData("box-shadow: 0 0 2000px 1e6px")]
     [InlineData("filter: blur(2000px)")]
     [InlineData("text-shadow: 1e9px 0 2000px; -webkit-text-stroke: 1e5px")]
-    [InlineData("width: 3e7px; height: 3e7px; border: 1px dotted; border-radius: 50%; text-decoration: wavy underline")]
-    [InlineData("background: radial-gradient(0 0, red, blue), repeating-linear-gradient(red 0, blue 0) 0 0 / 0.001px 0.001px")]
+    [InlineData(
+        "width: 3e7px; height: 3e7px; border: 1px dotted; border-radius: 50%; text-decoration: wavy underline"
+    )]
+    [InlineData(
+        "background: radial-gradient(0 0, red, blue), repeating-linear-gradient(red 0, blue 0) 0 0 / 0.001px 0.001px"
+    )]
     [InlineData("background: conic-gradient(red 1e30deg, blue) 0 0 / 1e7px 3px round space")]
     [InlineData("font-size: 9000px; mask: none, linear-gradient(red, red)")]
     public void Extreme_values_are_painted_without_failing(string style)
     {
-        using var page = TestPage.Open($"<div style='{style}'>Text</div><p style='position: fixed; inset: 0 auto auto 0; margin: 0; "
-            + "padding: 2px; background: lime'>");
+        using var page = TestPage.Open(
+            $"<div style='{style}'>Text</div><p style='position: fixed; inset: 0 auto auto 0; margin: 0; "
+                + "padding: 2px; background: lime'>"
+        );
 
         Assert.Equal(0xFF00FF00, (uint)Snapshot.Of(page).At(1, 1));
     }
@@ -136,7 +189,14 @@ public class RasterizerTests
     private static void Show(Page page, List<(int Element, string Property, string Value)> changes)
     {
         var elements = page.Document.QuerySelectorAll("div");
-        page.Show([.. changes.Select(change => new Edit(elements[change.Element], EditKind.Style, change.Property, change.Value))]);
+        page.Show([
+            .. changes.Select(change => new Edit(
+                elements[change.Element],
+                EditKind.Style,
+                change.Property,
+                change.Value
+            )),
+        ]);
     }
 
     private static void CopyDamage(Rasterizer from, IReadOnlyList<Rectangle> damage, byte[] to)
@@ -153,12 +213,16 @@ public class RasterizerTests
 
     private static (double X, double Y) CenterOfInk(Snapshot picture)
     {
-        var (x, y, ink) = (0.0, 0.0, 0.0);
+        var x = 0.0;
+        var y = 0.0;
+        var ink = 0.0;
         for (var i = 0; i < picture.Width * picture.Height; i++)
         {
             var (row, column) = Math.DivRem(i, picture.Width);
             var alpha = picture.At(column, row).Alpha;
-            (x, y, ink) = (x + (alpha * column), y + (alpha * row), ink + alpha);
+            x = x + (alpha * column);
+            y = y + (alpha * row);
+            ink = ink + alpha;
         }
 
         return (x / ink, y / ink);

@@ -51,13 +51,18 @@ public sealed class SvgAnimationTests
     [InlineData("svg", "viewBox", "0 0 100 100")]
     [InlineData("svg", "width", "90")]
     [InlineData("svg", "style", "fill: green")]
-    public void A_change_shows_as_if_the_page_had_been_written_so_and_can_be_undone(string id, string attribute, string value)
+    public void A_change_shows_as_if_the_page_had_been_written_so_and_can_be_undone(
+        string id,
+        string attribute,
+        string value
+    )
     {
         using var page = TestPage.Open(Html);
         using var written = TestPage.Open(Html);
         written.Build(() => written.Document.GetElementById(id)!.SetAttribute(attribute, value));
         using var rasterizer = new Rasterizer(page, 1);
-        var (before, fingerprint) = (Draw(), page.Fingerprint(1));
+        var before = Draw();
+        var fingerprint = page.Fingerprint(1);
 
         var changed = Draw(new Edit(page.Document.GetElementById(id)!, EditKind.Attribute, attribute, value));
 
@@ -80,8 +85,12 @@ public sealed class SvgAnimationTests
     [Theory]
     [InlineData("""<svg><image href="part.svg" width="9" height="9"/></svg>""")]
     [InlineData("""<svg><use href="part.svg#part"/></svg>""")]
-    [InlineData("""<svg width="0" height="0" style="width: 9px; height: 9px"><svg><use href="part.svg#part"/></svg></svg>""")]
-    [InlineData("""<svg><filter id="f"><feImage href="part.svg"/></filter></svg><p style="filter: url(#f)">Hi</p>""")]
+    [InlineData(
+        """<svg width="0" height="0" style="width: 9px; height: 9px"><svg><use href="part.svg#part"/></svg></svg>"""
+    )]
+    [InlineData(
+        """<svg><filter id="f"><feImage href="part.svg"/></filter></svg><p style="filter: url(#f)">Hi</p>"""
+    )]
     public void The_fingerprint_follows_the_files_that_an_SVG_shows(string html)
     {
         Assert.Equal(FingerprintWith("red"), FingerprintWith("red"));
@@ -90,7 +99,10 @@ public sealed class SvgAnimationTests
         byte[]? FingerprintWith(string color)
         {
             using var folder = new TempFolder();
-            folder.Write("part.svg", $"""<svg xmlns="http://www.w3.org/2000/svg"><circle id="part" r="9" fill="{color}"/></svg>""");
+            folder.Write(
+                "part.svg",
+                $"""<svg xmlns="http://www.w3.org/2000/svg"><circle id="part" r="9" fill="{color}"/></svg>"""
+            );
             using var page = TestPage.Open(html, folder: folder.Root);
             return page.Fingerprint(1);
         }
@@ -99,17 +111,21 @@ public sealed class SvgAnimationTests
     [Theory]
     [InlineData("""<text y="20" font-family="Brand">Hi</text>""")]
     [InlineData("""<circle r="4ch" font-family="Brand"/>""")]
-    [InlineData("""<path d="M0 9H9" style="font-family: Brand; stroke: red; stroke-width: calc(1px + 2EX)"/>""")]
+    [InlineData(
+        """<path d="M0 9H9" style="font-family: Brand; stroke: red; stroke-width: calc(1px + 2EX)"/>"""
+    )]
     public void The_fingerprint_follows_the_face_that_a_family_stands_for(string content)
     {
         Assert.NotEqual(FingerprintWith("Liberation Sans"), FingerprintWith("Liberation Serif"));
 
         byte[]? FingerprintWith(string face)
         {
-            using var page = TestPage.Open($$"""
+            using var page = TestPage.Open(
+                $$"""
                 <style>@font-face { font-family: Brand; src: local("{{face}}") }</style>
                 <svg style="display: block">{{content}}</svg>
-                """);
+                """
+            );
             return page.Fingerprint(1);
         }
     }

@@ -7,8 +7,14 @@ namespace FrameFarm.Html.Tests.Svg;
 public sealed class SvgProblemTests
 {
     [Theory]
-    [InlineData("""<rect width="9" height="9"><animate id="x" attributeName="x" to="9" dur="1s"/></rect>""", "SMIL")]
-    [InlineData("""<foreignObject id="x" width="9" height="9"><p>Hi</p></foreignObject>""", "HTML inside SVG")]
+    [InlineData(
+        """<rect width="9" height="9"><animate id="x" attributeName="x" to="9" dur="1s"/></rect>""",
+        "SMIL"
+    )]
+    [InlineData(
+        """<foreignObject id="x" width="9" height="9"><p>Hi</p></foreignObject>""",
+        "HTML inside SVG"
+    )]
     [InlineData("""<rect id="x" width="9" height="9" fill="url(#gone)"/>""", "No element has the id")]
     [InlineData("""<rect id="x" width="9" height="9" mask="url(#x)"/>""", "of no use here")]
     [InlineData("""<rect id="x" width="9" height="9" fill="url(paints.svg#a)"/>""", "in another file")]
@@ -17,9 +23,18 @@ public sealed class SvgProblemTests
     [InlineData("""<g id="x" transform="rotate(3deg)"/>""", "transform")]
     [InlineData("""<path id="x" d="M0 0h9v9L"/>""", "path data")]
     [InlineData("""<g id="x"><use href="#x"/></g>""", "points to itself")]
-    [InlineData("""<pattern id="x" width="1" height="1"><circle r="9" fill="url(#x)"/></pattern><circle r="9" fill="url(#x)"/>""", "loop")]
-    [InlineData("""<filter id="f"><feOffset id="x" in="FillPaint"/></filter><path d="M0 0h9v9z" filter="url(#f)"/>""", "FillPaint")]
-    public void What_cannot_be_drawn_gives_a_warning_with_its_place_and_the_rest_is_drawn(string content, string words)
+    [InlineData(
+        """<pattern id="x" width="1" height="1"><circle r="9" fill="url(#x)"/></pattern><circle r="9" fill="url(#x)"/>""",
+        "loop"
+    )]
+    [InlineData(
+        """<filter id="f"><feOffset id="x" in="FillPaint"/></filter><path d="M0 0h9v9z" filter="url(#f)"/>""",
+        "FillPaint"
+    )]
+    public void What_cannot_be_drawn_gives_a_warning_with_its_place_and_the_rest_is_drawn(
+        string content,
+        string words
+    )
     {
         using var page = TestPage.Open($"<svg>\n{content}<circle cx='50' cy='50' r='20' fill='red'/></svg>");
 
@@ -34,9 +49,14 @@ public sealed class SvgProblemTests
     [Fact]
     public void Uses_that_multiply_are_refused()
     {
-        var levels = Enumerable.Range(1, 12)
-            .Select(n => $"<g id='g{n}'>{string.Concat(Enumerable.Repeat($"<use href='#g{n - 1}'/>", 10))}</g>");
-        using var page = TestPage.Open($"<svg><defs><g id='g0'/>{string.Concat(levels)}</defs><use href='#g12'/></svg>");
+        var levels = Enumerable
+            .Range(1, 12)
+            .Select(n =>
+                $"<g id='g{n}'>{string.Concat(Enumerable.Repeat($"<use href='#g{n - 1}'/>", 10))}</g>"
+            );
+        using var page = TestPage.Open(
+            $"<svg><defs><g id='g0'/>{string.Concat(levels)}</defs><use href='#g12'/></svg>"
+        );
 
         Assert.Contains(Limit.SvgCopies.Flag, Assert.Throws<LimitException>(page.Prepare).Message);
     }
@@ -48,7 +68,8 @@ public sealed class SvgProblemTests
     [InlineData("1e30")]
     public void An_extreme_number_in_any_attribute_leaves_the_page_round_it_alone(string number)
     {
-        using var page = TestPage.Open("""
+        using var page = TestPage.Open(
+            """
             <body style="margin: 0; background: lime"><svg width="50" height="50">
             <linearGradient id="l" x2="N"><stop/><stop offset="N"/></linearGradient>
             <radialGradient id="r" href="#l" r="N" fr="N" gradientTransform="scale(N)"/>
@@ -62,9 +83,12 @@ public sealed class SvgProblemTests
             <rect width="20" height="20" rx="N" fill="url(#p)" stroke="red" stroke-width="N"/><circle r="9" filter="url(#f)"/>
             <text font-size="N" textLength="N" rotate="N">a<textPath href="#a" startOffset="N">b</textPath></text>
             <image href="images/assets/tiles.png" width="N" height="30"/><g transform="scale(N)"><text>a</text></g></svg>
-            """
-            .Replace("N", number, StringComparison.Ordinal)
-            .Replace("\"R\"", number == "1e30" ? $"{Limit.Blur.Default} " : $"{number} ", StringComparison.Ordinal));
+            """.Replace("N", number, StringComparison.Ordinal).Replace(
+                "\"R\"",
+                number == "1e30" ? $"{Limit.Blur.Default} " : $"{number} ",
+                StringComparison.Ordinal
+            )
+        );
 
         Assert.Equal(SKColors.Lime, Snapshot.Of(page).At(60, 60));
     }

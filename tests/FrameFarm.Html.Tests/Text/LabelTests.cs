@@ -10,10 +10,12 @@ public sealed class LabelTests
     [InlineData("Hamburg", "'Own', serif")]
     public void A_label_is_as_wide_as_the_same_text_in_a_line(string text, string families)
     {
-        using var page = TestPage.Open($$"""
+        using var page = TestPage.Open(
+            $$"""
             <style>@font-face { font-family: Own; src: url(fonts/files/plain.woff2) }</style>
             <span style="font: 20px {{families}}">{{text}}</span>
-            """);
+            """
+        );
         var label = page.ShapeText(text, families, 20);
         var box = page.BoundingBoxes()[page.Document.QuerySelector("span")!];
 

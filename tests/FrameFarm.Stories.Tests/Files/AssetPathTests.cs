@@ -16,13 +16,19 @@ public sealed class AssetPathTests : IDisposable
     [InlineData("cafe\u0301.svg", "<img src='CAF\u00C9.svg'>")]
     [InlineData("\uD55C.svg", "<img src='\u1112\u1161\u11AB.svg'>")]
     [InlineData("img/back.svg", @"<div style='height: 9px; background: url(img\back.svg)'></div>")]
-    [InlineData("img/face/2.svg", @"<style>div { height: 9px; background: url('.\img\face\2.svg') }</style><div></div>")]
+    [InlineData(
+        "img/face/2.svg",
+        @"<style>div { height: 9px; background: url('.\img\face\2.svg') }</style><div></div>"
+    )]
     [InlineData("a b.svg", @"<style>div { height: 9px; background: url(a\ b\2e svg) }</style><div></div>")]
     public void A_path_as_another_system_writes_it_is_found(string file, string html)
     {
         _story.WriteImage(file, "blue");
 
-        Assert.Equal(0xFF0000FF, TestStory.PixelAt(Load(html, new StoryOptions { ConfineFiles = true }).Bundle, 0, 12, 14));
+        Assert.Equal(
+            0xFF0000FF,
+            TestStory.PixelAt(Load(html, new StoryOptions { ConfineFiles = true }).Bundle, 0, 12, 14)
+        );
     }
 
     [Theory]
@@ -56,14 +62,19 @@ public sealed class AssetPathTests : IDisposable
         Directory.CreateSymbolicLink(_story.Folder.PathOf("link"), outside.Folder.Root);
         var confined = new StoryOptions { ConfineFiles = true };
 
-        Assert.DoesNotContain("link/secret", Assert.Throws<StoryException>(() => Load("<img src='LINK/SECRET.svg'>", confined)).Message);
+        Assert.DoesNotContain(
+            "link/secret",
+            Assert.Throws<StoryException>(() => Load("<img src='LINK/SECRET.svg'>", confined)).Message
+        );
     }
 
     [Fact]
     public void A_file_left_on_disk_is_not_held_in_memory()
     {
         var path = _story.Folder.Write("a.png", "old");
-        var content = new FolderFiles(_story.Folder.Root, new StoryOptions { LeavesFilesOnDisk = true }).Read("a.png")!.Value;
+        var content = new FolderFiles(_story.Folder.Root, new StoryOptions { LeavesFilesOnDisk = true })
+            .Read("a.png")!
+            .Value;
         Assert.Equal("old"u8.ToArray(), content.ToArray());
 
         File.WriteAllText(path, "new");
@@ -73,5 +84,12 @@ public sealed class AssetPathTests : IDisposable
     }
 
     private LoadedStory Load(string html, StoryOptions? options = null) =>
-        StoryLoader.Load(_story.Folder.Write("index.html", html), (options ?? new StoryOptions()) with { Width = 40, Height = 40 });
+        StoryLoader.Load(
+            _story.Folder.Write("index.html", html),
+            (options ?? new StoryOptions()) with
+            {
+                Width = 40,
+                Height = 40,
+            }
+        );
 }

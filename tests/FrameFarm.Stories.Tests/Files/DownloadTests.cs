@@ -11,7 +11,14 @@ public sealed class DownloadTests : IDisposable
     private const string More = "@font-face { font-family: A; src: url(/v2/font.ttf) } p { font: 9px A }";
     private const string Blue = "<svg width='9' height='9'><rect width='9' height='9' fill='blue'/></svg>";
 
-    private static readonly string Font = Repository.PathOf("tests", "FrameFarm.Html.Tests", "Pages", "fonts", "files", "plain.ttf");
+    private static readonly string Font = Repository.PathOf(
+        "tests",
+        "FrameFarm.Html.Tests",
+        "Pages",
+        "fonts",
+        "files",
+        "plain.ttf"
+    );
 
     private readonly HttpListener _listener = new();
     private readonly ConcurrentQueue<string> _asked = [];
@@ -35,12 +42,17 @@ public sealed class DownloadTests : IDisposable
     public void Sheets_with_their_images_and_fonts_are_fetched_once_into_the_bundle()
     {
         var options = With(TimeSpan.FromMinutes(1));
-        var html = $"<link rel=stylesheet href='{_url}latest?from=a/b'><div></div><img src='{_url}v2/blue.svg#a'><p>a</p>";
-        var (story, again) = (Load(html.Replace("#a", ""), options), Load(html, options));
+        var html =
+            $"<link rel=stylesheet href='{_url}latest?from=a/b'><div></div><img src='{_url}v2/blue.svg#a'><p>a</p>";
+        var story = Load(html.Replace("#a", ""), options);
+        var again = Load(html, options);
         _listener.Stop();
 
         Assert.Empty(story.Warnings);
-        Assert.Equal(["/latest", "/v2/blue.svg", "/v2/css/main.css", "/v2/css/more.css", "/v2/font.ttf"], _asked.Order());
+        Assert.Equal(
+            ["/latest", "/v2/blue.svg", "/v2/css/main.css", "/v2/css/more.css", "/v2/font.ttf"],
+            _asked.Order()
+        );
         Assert.All([story, again], one => Assert.Equal(0xFF0000FF, TestStory.PixelAt(one.Bundle, 0, 20, 10)));
     }
 
@@ -53,18 +65,33 @@ public sealed class DownloadTests : IDisposable
     {
         var options = With(TimeSpan.FromSeconds(name == "stalled.png" ? 0.3 : 60));
 
-        Assert.Contains(cause, Assert.Throws<StoryException>(() => Load($"<img src='{_url}{name}'>", options)).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<StoryException>(() => Load($"<img src='{_url}{name}'>", options)).Message
+        );
     }
 
     [Fact]
     public void Nothing_is_fetched_unless_asked_for_and_never_for_a_confined_story()
     {
-        Assert.All([new StoryOptions(), With(TimeSpan.FromMinutes(1)) with { ConfineFiles = true }], options => Assert.Contains(
-            "only the command line", Assert.Throws<StoryException>(() => Load($"<img src='{_url}v2/blue.svg'>", options)).Message));
+        Assert.All(
+            [new StoryOptions(), With(TimeSpan.FromMinutes(1)) with { ConfineFiles = true }],
+            options =>
+                Assert.Contains(
+                    "only the command line",
+                    Assert
+                        .Throws<StoryException>(() => Load($"<img src='{_url}v2/blue.svg'>", options))
+                        .Message
+                )
+        );
         Assert.Empty(_asked);
     }
 
-    private static StoryOptions With(TimeSpan timeLimit) => new() { Downloader = new() { TimeLimit = timeLimit, MostBytes = 1_000_000 } };
+    private static StoryOptions With(TimeSpan timeLimit) =>
+        new()
+        {
+            Downloader = new() { TimeLimit = timeLimit, MostBytes = 1_000_000 },
+        };
 
     private LoadedStory Load(string html, StoryOptions options) =>
         StoryLoader.Load(_folder.Write("index.html", html), options with { Width = 60, Height = 60 });
@@ -74,7 +101,8 @@ public sealed class DownloadTests : IDisposable
         while (_listener.IsListening)
         {
             var context = await _listener.GetContextAsync();
-            var (path, response) = (context.Request.Url!.AbsolutePath, context.Response);
+            var path = context.Request.Url!.AbsolutePath;
+            var response = context.Response;
             _asked.Enqueue(path);
             (response.StatusCode, response.ContentType, var body) = path switch
             {

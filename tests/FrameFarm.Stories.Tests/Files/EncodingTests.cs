@@ -11,7 +11,8 @@ public sealed class EncodingTests : IDisposable
 
     private static readonly Dictionary<string, string> Files = new()
     {
-        ["story.yaml"] = "# A greeting\nwidth: 300\nheight: 80\nstylesheets: [main.css]\nscenes:\n  - file: scene.json\n",
+        ["story.yaml"] =
+            "# A greeting\nwidth: 300\nheight: 80\nstylesheets: [main.css]\nscenes:\n  - file: scene.json\n",
         ["scene.json"] = $$"""
             // With a comment
             {"html": "<p>{{Words}}</p><div data-captions='words.srt'></div><img src='sign.svg'>", "duration": "1f",}
@@ -19,7 +20,8 @@ public sealed class EncodingTests : IDisposable
         ["main.css"] = "@charset \"utf-8\";\n@import 'more.css';\np { margin: 0 }",
         ["more.css"] = $"p::after {{\n  content: '{Words}';\n}}",
         ["words.srt"] = $"1\n00:00:00,000 --> 00:00:01,000\n{Words}\n",
-        ["sign.svg"] = $"<?xml version='1.0' encoding='UTF-8'?>\n<svg width='200' height='20'><text y='15'>{Words}</text></svg>",
+        ["sign.svg"] =
+            $"<?xml version='1.0' encoding='UTF-8'?>\n<svg width='200' height='20'><text y='15'>{Words}</text></svg>",
         ["page.html"] = $"<meta charset=utf-8>\n<pre>{Words}\n{Words}</pre>",
     };
 
@@ -35,11 +37,18 @@ public sealed class EncodingTests : IDisposable
     [InlineData(1201, true, "\r")]
     [InlineData(1201, false, "\r\n")]
     [InlineData(1252, false, "\r\r\n")]
-    public void Every_file_of_a_story_gives_the_same_picture_however_it_is_saved(int codePage, bool isMarked, string lineEnd)
+    public void Every_file_of_a_story_gives_the_same_picture_however_it_is_saved(
+        int codePage,
+        bool isMarked,
+        string lineEnd
+    )
     {
         var usual = Pictures(text => Encoding.UTF8.GetBytes(text));
 
-        Assert.Equal(usual, Pictures(text => Bytes((isMarked ? "\uFEFF" : "") + text.Replace("\n", lineEnd), codePage)));
+        Assert.Equal(
+            usual,
+            Pictures(text => Bytes((isMarked ? "\uFEFF" : "") + text.Replace("\n", lineEnd), codePage))
+        );
     }
 
     [Theory]
@@ -58,23 +67,34 @@ public sealed class EncodingTests : IDisposable
     [InlineData("name\n悔沪符达", 936)]
     public void Another_code_page_is_not_guessed_at(string text, int codePage)
     {
-        var error = Assert.Throws<StoryException>(() => TextFile.Decode(Bytes(text, codePage), "rows.csv")).Diagnostic;
+        var error = Assert
+            .Throws<StoryException>(() => TextFile.Decode(Bytes(text, codePage), "rows.csv"))
+            .Diagnostic;
 
         Assert.Equal((2, true), (error.Line, error.Message.Contains("code page", StringComparison.Ordinal)));
     }
 
     [Fact]
-    public void A_stray_byte_in_UTF8_is_named_with_its_place() => Assert.Equal(
-        "a.yaml:2:4: The file is in UTF-8, but this character is not. Type it again, and save the file as UTF-8.",
-        Assert.Throws<StoryException>(() => TextFile.Decode([.. "Zoë\r\ncaf"u8, 0xE9], "a.yaml")).Diagnostic.ToString());
+    public void A_stray_byte_in_UTF8_is_named_with_its_place() =>
+        Assert.Equal(
+            "a.yaml:2:4: The file is in UTF-8, but this character is not. Type it again, and save the file as UTF-8.",
+            Assert
+                .Throws<StoryException>(() => TextFile.Decode([.. "Zoë\r\ncaf"u8, 0xE9], "a.yaml"))
+                .Diagnostic.ToString()
+        );
 
     [Fact]
     public void Variables_come_from_a_file_of_JSON_or_YAML()
     {
-        File.WriteAllBytes(_folder.PathOf("a.json"), Bytes("{\r// Prices\r\"price\": 1.50, \"id\": \"007\",}", 1200));
+        File.WriteAllBytes(
+            _folder.PathOf("a.json"),
+            Bytes("{\r// Prices\r\"price\": 1.50, \"id\": \"007\",}", 1200)
+        );
         File.WriteAllBytes(_folder.PathOf("a.yaml"), Bytes("price: 1.50\r\nid: 007", 1201));
 
-        Assert.All(["a.json", "a.yaml"], name => Assert.Equal("""{"price":1.50,"id":"007"}""", Variables.ReadFile(_folder.PathOf(name))));
+        Assert.All(["a.json", "a.yaml"], name =>
+            Assert.Equal("""{"price":1.50,"id":"007"}""", Variables.ReadFile(_folder.PathOf(name)))
+        );
     }
 
     [Theory]
@@ -85,7 +105,9 @@ public sealed class EncodingTests : IDisposable
         Assert.Contains(cause, YamlStory.ErrorOf(yaml).Message);
 
     private static byte[] Bytes(string text, int codePage) =>
-        (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)).GetBytes(text);
+        (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)).GetBytes(
+            text
+        );
 
     private List<byte[]> Pictures(Func<string, byte[]> save)
     {

@@ -21,12 +21,27 @@ public sealed class RowTests : IDisposable
     [InlineData("a.csv", "\"sep=;\"\nPrices\nfirst-name;id;price\nAda;007;1.50", "1.50")]
     [InlineData("a.csv", "Prices\nExported today\n\nfirstName,id,price\nAda,007,\"1,50\"", "1,50")]
     [InlineData("a.txt", "Prices\rfirstName\tid\tprice\rAda\t007\t1,500.00\r", "1,500.00")]
-    [InlineData("a.json", "/* Prices */ [\n{\"FirstName \": \"Ada\", \"id\": \"007\", \"price\": 1.50,}, // one\n]", "1.50")]
-    [InlineData("a.json", "{\n\"firstName\": \"Ada\",\n\"id\": \"007\", \"price\": 12345678901234567890\n}", "12345678901234567890")]
-    [InlineData("a.jsonl", "// Prices\n{\"firstName\": \"Ada\", \"id\": \"007\", \"price\": 2.0,},\n\n", "2.0")]
+    [InlineData(
+        "a.json",
+        "/* Prices */ [\n{\"FirstName \": \"Ada\", \"id\": \"007\", \"price\": 1.50,}, // one\n]",
+        "1.50"
+    )]
+    [InlineData(
+        "a.json",
+        "{\n\"firstName\": \"Ada\",\n\"id\": \"007\", \"price\": 12345678901234567890\n}",
+        "12345678901234567890"
+    )]
+    [InlineData(
+        "a.jsonl",
+        "// Prices\n{\"firstName\": \"Ada\", \"id\": \"007\", \"price\": 2.0,},\n\n",
+        "2.0"
+    )]
     public void A_row_reaches_the_picture_as_typed(string name, string text, string price)
     {
-        using var story = new YamlStory(Card, Assert.Single(RowFile.Read(_folder.Write(name, text))).Over(new StoryOptions()));
+        using var story = new YamlStory(
+            Card,
+            Assert.Single(RowFile.Read(_folder.Write(name, text))).Over(new StoryOptions())
+        );
 
         Assert.Equal($"Ada 007 {price}", story.Value(0, "#a", "text"));
         Assert.Empty(story.Warnings);
@@ -44,7 +59,12 @@ public sealed class RowTests : IDisposable
               twice: =c * 2
             scenes: [{html: <p id=a></p>, steps: [{selector: p, set: {text: "{{a}} {{b}} {{c}} {{twice}} {{d}} {{f}}"}}, {hold: 1f}]}]
             """,
-            new StoryOptions { Vars = new Dictionary<string, string> { ["d"] = "1,50" }, VarsJson = """{"f": 3.10}""" });
+            new StoryOptions
+            {
+                Vars = new Dictionary<string, string> { ["d"] = "1,50" },
+                VarsJson = """{"f": 3.10}""",
+            }
+        );
 
         Assert.Equal("007 1,50 1.50 3 1,50 3.10", story.Value(0, "#a", "text"));
     }
@@ -69,14 +89,20 @@ public sealed class RowTests : IDisposable
 
     [Fact]
     public void A_decimal_comma_among_commas_is_named_as_the_cause() =>
-        Assert.Contains("\"50\" on line 2 has no column", RowFile.Read(_folder.Write("a.csv", "id,price\n7,1,50\n8,2,50"))[0].Fault);
+        Assert.Contains(
+            "\"50\" on line 2 has no column",
+            RowFile.Read(_folder.Write("a.csv", "id,price\n7,1,50\n8,2,50"))[0].Fault
+        );
 
     [Theory]
     [InlineData("Name,name \n1,2", "\"Name\" and \"name\"")]
     [InlineData("```csv\na,b\n1,2\n```", "Markdown")]
     [InlineData("PK\u0003\u0004", "workbook")]
     public void A_table_that_cannot_be_used_says_why(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<StoryException>(() => RowFile.Read(_folder.Write("a.csv", text))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<StoryException>(() => RowFile.Read(_folder.Write("a.csv", text))).Message
+        );
 
     [Theory]
     [InlineData("id,prize\n1,2", "Did you mean \"price\"?")]

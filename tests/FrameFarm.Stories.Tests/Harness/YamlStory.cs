@@ -2,7 +2,10 @@ using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Stories.Tests.Harness;
 
-/// <summary>A story in FrameFarm's own format, 100 by 60 pixels at 10 frames a second, loaded and ready to be asked about.</summary>
+/// <summary>
+/// A story in FrameFarm's own format, 100 by 60 pixels at 10 frames a second, loaded and ready to be asked
+/// about.
+/// </summary>
 internal sealed class YamlStory : IDisposable
 {
     /// <summary>One line, so that a test's own text starts on line 2.</summary>
@@ -24,16 +27,22 @@ internal sealed class YamlStory : IDisposable
 
     public int FrameCount => Bundle.Facts.FrameCount;
 
-    /// <summary>One scene with three red squares, <c>#a</c>, <c>#b</c> and <c>#c</c>, at its top left.</summary>
-    public static string Squares(string steps, string css = "") => $$"""
-        css: "p { position: absolute; margin: 0; width: 10px; height: 10px; background: red } {{css}}"
-        scenes:
-          - html: <p id=a></p><p id=b></p><p id=c></p>
-            steps: [{{steps}}]
-        """;
+    /// <summary>
+    /// One scene with three red squares, <c>#a</c>, <c>#b</c> and <c>#c</c>, at its top left.
+    /// </summary>
+    public static string Squares(string steps, string css = "") =>
+        $$"""
+            css: "p { position: absolute; margin: 0; width: 10px; height: 10px; background: red } {{css}}"
+            scenes:
+              - html: <p id=a></p><p id=b></p><p id=c></p>
+                steps: [{{steps}}]
+            """;
 
-    public static Diagnostic ErrorOf(string yaml, StoryOptions? options = null, params (string Name, string Text)[] files) =>
-        Assert.Throws<StoryException>(() => new YamlStory(yaml, options, files)).Diagnostic;
+    public static Diagnostic ErrorOf(
+        string yaml,
+        StoryOptions? options = null,
+        params (string Name, string Text)[] files
+    ) => Assert.Throws<StoryException>(() => new YamlStory(yaml, options, files)).Diagnostic;
 
     public string? Value(int frame, string key, string property) =>
         _renderer.Inspect(frame).Values.GetValueOrDefault(key)?.GetValueOrDefault(property);
@@ -41,7 +50,8 @@ internal sealed class YamlStory : IDisposable
     public double[]? Box(int frame, string key) => _renderer.Inspect(frame).Boxes.GetValueOrDefault(key);
 
     /// <summary>The left edge of an element on each of some frames.</summary>
-    public double[] Lefts(string key, params int[] frames) => Array.ConvertAll(frames, frame => Box(frame, key)![0]);
+    public double[] Lefts(string key, params int[] frames) =>
+        Array.ConvertAll(frames, frame => Box(frame, key)![0]);
 
     /// <summary>As premultiplied ARGB.</summary>
     public uint Pixel(int frame, int x, int y) =>

@@ -4,7 +4,8 @@ namespace FrameFarm.Stories.Tests.Native;
 
 public sealed class CssMotionTests
 {
-    private const string Slide = "p { left: 0; transition: left 1s linear } .on { left: 100px } .half { left: 50px }";
+    private const string Slide =
+        "p { left: 0; transition: left 1s linear } .on { left: 100px } .half { left: 50px }";
     private const string Run = "@keyframes run { from { left: 0 } to { left: 100px } }";
 
     [Theory]
@@ -18,7 +19,13 @@ public sealed class CssMotionTests
         var folder = Repository.PathOf("tests", "reference", "motion", name);
         var reference = new ReferenceCase(folder);
         var options = name.StartsWith("page", StringComparison.Ordinal)
-            ? new StoryOptions { Width = 480, Height = 270, Fps = "20", Duration = "2s" }
+            ? new StoryOptions
+            {
+                Width = 480,
+                Height = 270,
+                Fps = "20",
+                Duration = "2s",
+            }
             : null;
         var story = StoryLoader.Load(folder, options);
         using var renderer = new FrameRenderer(story.Bundle);
@@ -27,7 +34,12 @@ public sealed class CssMotionTests
         Assert.Equal(reference.Expected.GetProperty("frameCount").GetInt32(), story.Bundle.Facts.FrameCount);
         foreach (var (frame, expected) in reference.Pictures().Reverse())
         {
-            var difference = PictureDifference.Between(expected, renderer.Render(frame).Pixels.Span, renderer.Width, renderer.Height);
+            var difference = PictureDifference.Between(
+                expected,
+                renderer.Render(frame).Pixels.Span,
+                renderer.Width,
+                renderer.Height
+            );
             Assert.True(difference.IsMatch, $"Frame {frame} is {difference}.");
         }
     }
@@ -44,7 +56,9 @@ public sealed class CssMotionTests
     [Fact]
     public void An_act_that_reverses_another_takes_only_as_long_as_that_had_run()
     {
-        using var story = new YamlStory(YamlStory.Squares("{act: on, selector: '#a', duration: 400ms}, {act: off, selector: '#a'}", Slide));
+        using var story = new YamlStory(
+            YamlStory.Squares("{act: on, selector: '#a', duration: 400ms}, {act: off, selector: '#a'}", Slide)
+        );
 
         Assert.Equal(8, story.FrameCount);
         Assert.Equal([40, 20], story.Lefts("#a", 4, 6));
@@ -68,11 +82,13 @@ public sealed class CssMotionTests
     [Fact]
     public void A_scenes_animations_start_with_the_scene_and_the_stages_with_the_story()
     {
-        using var story = new YamlStory($$"""
+        using var story = new YamlStory(
+            $$"""
             css: "{{Run}} p { position: absolute; animation: run 2s linear }"
             stage: <p id=a>a</p>
             scenes: [{duration: 1s}, {html: <p id=b>b</p>, duration: 1s}]
-            """);
+            """
+        );
 
         Assert.Equal([60], story.Lefts("#a", 12));
         Assert.Equal([10], story.Lefts("#b", 12));
@@ -81,8 +97,10 @@ public sealed class CssMotionTests
     [Fact]
     public void An_image_that_only_a_keyframe_shows_goes_into_the_bundle()
     {
-        const string css = "@keyframes flash { 50% { background-image: url(dot.svg) } } #c { animation: flash 1s }";
-        const string dot = "<svg xmlns='http://www.w3.org/2000/svg'><rect width='10' height='10' fill='blue'/></svg>";
+        const string css =
+            "@keyframes flash { 50% { background-image: url(dot.svg) } } #c { animation: flash 1s }";
+        const string dot =
+            "<svg xmlns='http://www.w3.org/2000/svg'><rect width='10' height='10' fill='blue'/></svg>";
 
         using var story = new YamlStory(YamlStory.Squares("{hold: 1s}", css), null, ("dot.svg", dot));
 
@@ -93,12 +111,19 @@ public sealed class CssMotionTests
     [InlineData("none", null, 1)]
     [InlineData("run 1s 0.5s 2", null, 75)]
     [InlineData("run 1s infinite", "10f", 10)]
-    public void A_page_lasts_as_long_as_its_animations_or_as_it_is_told(string animation, string? duration, int frames)
+    public void A_page_lasts_as_long_as_its_animations_or_as_it_is_told(
+        string animation,
+        string? duration,
+        int frames
+    )
     {
         using var folder = new TempFolder();
         var page = folder.Write("page.html", $"<style>{Run} body {{ animation: {animation} }}</style>");
 
-        Assert.Equal(frames, StoryLoader.Load(page, new StoryOptions { Duration = duration }).Bundle.Facts.FrameCount);
+        Assert.Equal(
+            frames,
+            StoryLoader.Load(page, new StoryOptions { Duration = duration }).Bundle.Facts.FrameCount
+        );
     }
 
     [Fact]
@@ -107,6 +132,10 @@ public sealed class CssMotionTests
         using var folder = new TempFolder();
         var page = folder.Write("page.html", $"<style>{Run} body {{ animation: run 1s infinite }}</style>");
 
-        Assert.Contains("--duration", Assert.Throws<StoryException>(() => StoryLoader.Load(page)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--duration",
+            Assert.Throws<StoryException>(() => StoryLoader.Load(page)).Message,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -37,12 +37,20 @@ public sealed class FormatErrorTests
     [InlineData("{scene: {html: '{{=<% %>=}} <%=x'}}", "as in <%=<% %>=%>")]
     [InlineData("{scene: {html: 'a {{! b'}}", "{{! b is never closed")]
     [InlineData("{scene: {html: '{{#a}}{{/b}}'}}", "{{/b}} comes while the section \"a\" is open")]
-    [InlineData("{scene: {html: [a, '{{/b}}']}}", "in its line 2, {{/b}} ends a section that was never opened")]
+    [InlineData(
+        "{scene: {html: [a, '{{/b}}']}}",
+        "in its line 2, {{/b}} ends a section that was never opened"
+    )]
     [InlineData("", "takes no time")]
-    public void A_wrong_step_says_how_to_mend_it(string steps, string advice) => Assert.Contains(advice, ErrorOf(Squares(steps)).Message);
+    public void A_wrong_step_says_how_to_mend_it(string steps, string advice) =>
+        Assert.Contains(advice, ErrorOf(Squares(steps)).Message);
 
     [Theory]
-    [InlineData("scenes:\n  - steps:\n    - to: {x: 1}\n      selector: #a", 5, "quotes round text that starts with #")]
+    [InlineData(
+        "scenes:\n  - steps:\n    - to: {x: 1}\n      selector: #a",
+        5,
+        "quotes round text that starts with #"
+    )]
     [InlineData("scenes:\n  - html: {{name}}", 3, "put quotes round")]
     [InlineData("scenes:\n  - html: Note: this", 3, "not valid YAML")]
     [InlineData("scenes: [{id: a, duration: 1s}, {id: a}]", 2, "Two scenes")]
@@ -63,7 +71,10 @@ public sealed class FormatErrorTests
     [Fact]
     public void A_scene_that_holds_itself_is_stopped_in_its_own_file()
     {
-        var error = ErrorOf(Squares("{scene: self.yaml}"), files: ("self.yaml", "steps: [{scene: self.yaml}]"));
+        var error = ErrorOf(
+            Squares("{scene: self.yaml}"),
+            files: ("self.yaml", "steps: [{scene: self.yaml}]")
+        );
 
         Assert.EndsWith("self.yaml", error.File);
         Assert.Contains("names itself", error.Message);
@@ -72,22 +83,34 @@ public sealed class FormatErrorTests
     [Fact]
     public void Aliases_that_multiply_are_stopped()
     {
-        var levels = Enumerable.Range(1, 9)
-            .Select(level => $"  v{level}: &v{level} [{string.Join(", ", Enumerable.Repeat($"*v{level - 1}", 9))}]");
+        var levels = Enumerable
+            .Range(1, 9)
+            .Select(level =>
+                $"  v{level}: &v{level} [{string.Join(", ", Enumerable.Repeat($"*v{level - 1}", 9))}]"
+            );
 
-        Assert.Contains("--max-data-values", ErrorOf($"vars:\n  v0: &v0 x\n{string.Join('\n', levels)}").Message);
+        Assert.Contains(
+            "--max-data-values",
+            ErrorOf($"vars:\n  v0: &v0 x\n{string.Join('\n', levels)}").Message
+        );
     }
 
     [Fact]
-    public void A_route_through_no_such_scene_is_refused() => Assert.Contains(
-        "Choose from scene1", ErrorOf(Squares("{hold: 1s}"), new StoryOptions { Route = ["end"] }).Message);
+    public void A_route_through_no_such_scene_is_refused() =>
+        Assert.Contains(
+            "Choose from scene1",
+            ErrorOf(Squares("{hold: 1s}"), new StoryOptions { Route = ["end"] }).Message
+        );
 
     [Theory]
     [InlineData("{hold: 2}", "Write 2s for seconds")]
     [InlineData("{hold: 1s}, {loop: 2, steps: [{to: {x: 1}, position: -=0.5}]}", "Write -=0.5s for seconds")]
     [InlineData("{to: {x: 10, transform: rotate(20deg)}}", "replace each other")]
     [InlineData("{to: {transform: rotate(20deg), x: 10}}", "replace each other")]
-    [InlineData("{scene: {html: '{{#itmes}}x{{/itmes}}', vars: {items: [1]}, duration: 1s}}", "Did you mean \"items\"?")]
+    [InlineData(
+        "{scene: {html: '{{#itmes}}x{{/itmes}}', vars: {items: [1]}, duration: 1s}}",
+        "Did you mean \"items\"?"
+    )]
     [InlineData("{selector: h1, to: {x: 1}}", "matches")]
     [InlineData("{from: {clipPath: circle(5px)}, to: {clipPath: inset(1px)}}", "jumps")]
     public void What_may_not_be_meant_is_warned_of(string steps, string advice)

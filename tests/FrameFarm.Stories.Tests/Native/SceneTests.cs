@@ -23,12 +23,13 @@ public sealed class SceneTests
             choices: [{label: Again, goto: a}]
         """;
 
-    private static string TwoColors(string transition) => $$"""
-        css: "div div div { height: 60px }"
-        scenes:
-          - {html: '<div style="background: red"></div>', duration: 1s, transition: {{transition}}}
-          - {html: '<div style="background: blue"></div>', duration: 1s}
-        """;
+    private static string TwoColors(string transition) =>
+        $$"""
+            css: "div div div { height: 60px }"
+            scenes:
+              - {html: '<div style="background: red"></div>', duration: 1s, transition: {{transition}}}
+              - {html: '<div style="background: blue"></div>', duration: 1s}
+            """;
 
     [Fact]
     public void The_stage_keeps_its_state_from_scene_to_scene()
@@ -37,8 +38,14 @@ public sealed class SceneTests
 
         Assert.Equal([0, 5, 10, 30, 50, 50], story.Lefts("#ball", 0, 5, 10, 20, 30, 49));
         Assert.Equal([0, 1, 6], new[] { 39, 40, 45 }.Select(frame => story.Box(frame, "#ball")![1]));
-        Assert.Equal([true, false, true], new[] { 9, 10, 30 }.Select(frame => story.Box(frame, "#wall") is not null));
-        Assert.Equivalent(new OutlineScene("c", 30, 40, 50, [new("Again", "a")]), story.Bundle.Outline.Scenes[2]);
+        Assert.Equal(
+            [true, false, true],
+            new[] { 9, 10, 30 }.Select(frame => story.Box(frame, "#wall") is not null)
+        );
+        Assert.Equivalent(
+            new OutlineScene("c", 30, 40, 50, [new("Again", "a")]),
+            story.Bundle.Outline.Scenes[2]
+        );
     }
 
     [Fact]
@@ -46,7 +53,10 @@ public sealed class SceneTests
     {
         using var story = new YamlStory(Notes, new StoryOptions { Route = ["a", "c", "b"] });
 
-        Assert.Equal([("a", 0), ("c", 20), ("b", 50)], story.Bundle.Outline.Scenes.Select(scene => (scene.Id, scene.Start)));
+        Assert.Equal(
+            [("a", 0), ("c", 20), ("b", 50)],
+            story.Bundle.Outline.Scenes.Select(scene => (scene.Id, scene.Start))
+        );
         Assert.Equal(70, story.FrameCount);
         Assert.Equal([9, 10, 30, 50, 50, 16, 10, 30], story.Lefts("#ball", 9, 10, 15, 20, 40, 49, 50, 60));
     }
@@ -62,7 +72,9 @@ public sealed class SceneTests
     [Fact]
     public void A_transition_gives_its_tweens_their_duration_and_easing()
     {
-        using var story = new YamlStory(TwoColors("{duration: 1s, easing: easeInQuad, in: {from: {x: 100}}}"));
+        using var story = new YamlStory(
+            TwoColors("{duration: 1s, easing: easeInQuad, in: {from: {x: 100}}}")
+        );
 
         Assert.Equal((Red, Blue), (story.Pixel(10, 74, 30), story.Pixel(10, 75, 30)));
     }
@@ -70,27 +82,34 @@ public sealed class SceneTests
     [Fact]
     public void A_label_and_a_text_are_filled_as_plain_text()
     {
-        using var story = new YamlStory("""
+        using var story = new YamlStory(
+            """
             scenes:
               - id: a
                 vars: {name: A & <b>}
                 html: <p id=p></p>
                 steps: [{selector: p, set: {text: "Hi {{name}}"}}]
                 choices: [{label: "Ask {{name}}", goto: a}]
-            """);
+            """
+        );
 
-        Assert.Equal(("Hi A & <b>", "Ask A & <b>"), (story.Value(0, "#p", "text"), story.Bundle.Outline.Scenes[0].Choices[0].Label));
+        Assert.Equal(
+            ("Hi A & <b>", "Ask A & <b>"),
+            (story.Value(0, "#p", "text"), story.Bundle.Outline.Scenes[0].Choices[0].Label)
+        );
     }
 
     [Fact]
     public void A_length_and_a_colour_reach_a_style_element()
     {
-        using var story = new YamlStory("""
+        using var story = new YamlStory(
+            """
             vars: {left: -1.5em, width: 50%, color: "#f00"}
             scenes:
               - html: '<style>p { margin: 0 {{left}}; width: {{width}}; height: 9px; background: {{color}} }</style><p></p>'
                 duration: 1s
-            """);
+            """
+        );
 
         Assert.Equal((Red, 0u), (story.Pixel(0, 25, 0), story.Pixel(0, 26, 0)));
     }
@@ -98,7 +117,11 @@ public sealed class SceneTests
     [Theory]
     [InlineData("0.5", 5, 4)]
     [InlineData("100f", 100, 50)]
-    public void A_duration_cuts_the_story_short_or_holds_its_last_frame(string duration, int frames, double left)
+    public void A_duration_cuts_the_story_short_or_holds_its_last_frame(
+        string duration,
+        int frames,
+        double left
+    )
     {
         using var story = new YamlStory(Notes, new StoryOptions { Duration = duration });
 
@@ -110,7 +133,11 @@ public sealed class SceneTests
     [InlineData("wipe", Blue, Red)]
     [InlineData("{name: slideLeft, easing: 'steps(1)'}", Red, Red)]
     [InlineData("{in: {from: {x: 100%}, duration: 1s}}", Red, Blue)]
-    [InlineData("{steps: [[{selector: in, from: {x: -100%}, duration: 1s}, {selector: out, to: {x: 100%}, duration: 1s}]]}", Blue, Red)]
+    [InlineData(
+        "{steps: [[{selector: in, from: {x: -100%}, duration: 1s}, {selector: out, to: {x: 100%}, duration: 1s}]]}",
+        Blue,
+        Red
+    )]
     public void A_transition_is_halfway_at_the_cut(string transition, uint left, uint right)
     {
         using var story = new YamlStory(TwoColors(transition));
@@ -150,7 +177,8 @@ public sealed class SceneTests
                   - scene: {file: parts/card.yaml, renderTo: .slot, vars: {color: red}}
                   - scene: {file: parts/card.yaml, renderTo: .slot, vars: {color: "#00f", shift: 20}}
             """,
-            files: ("parts/card.yaml", Card));
+            files: ("parts/card.yaml", Card)
+        );
 
         Assert.Equal([0, Red, 0, Blue], new[] { 9, 10, 20, 29 }.Select(frame => story.Pixel(frame, 55, 30)));
         Assert.Equal(0u, story.Pixel(15, 45, 30));
@@ -161,15 +189,23 @@ public sealed class SceneTests
     [InlineData("<i title={{name}}></i>", "", 1)]
     [InlineData("{{{name}}}", "\"Ada\" & {{co}}", 1)]
     [InlineData("{{#items}}{{n}}{{unit}} {{/items}}", "1kg 2kg ", 0)]
-    [InlineData("{{#tags}}[{{.}}]{{/tags}}{{^none}}!{{/none}}{{#off}}no{{/off}}{{! a comment }}", "[x][y]!", 0)]
+    [InlineData(
+        "{{#tags}}[{{.}}]{{/tags}}{{^none}}!{{/none}}{{#off}}no{{/off}}{{! a comment }}",
+        "[x][y]!",
+        0
+    )]
     [InlineData("{{shop.town}}", "Oslo", 0)]
     public void A_template_keeps_text_as_text(string template, string text, int elements)
     {
-        var options = new StoryOptions { Vars = new Dictionary<string, string> { ["name"] = "<b>\"Ada\" & {{co}}" } };
+        var options = new StoryOptions
+        {
+            Vars = new Dictionary<string, string> { ["name"] = "<b>\"Ada\" & {{co}}" },
+        };
         using var story = new YamlStory(
             "vars: {name: replaced, unit: kg, off: false, items: [{n: 1}, {n: 2}], tags: [x, y], shop: {town: Oslo}}\n"
-            + $"scenes: [{{duration: 1s, html: '<p id=p>{template}</p>'}}]",
-            options);
+                + $"scenes: [{{duration: 1s, html: '<p id=p>{template}</p>'}}]",
+            options
+        );
         using var compiled = CompiledStory.Of(story.Bundle, Plugins.PluginList.None);
 
         var paragraph = compiled.Page.Document.GetElementById("p")!;

@@ -8,23 +8,36 @@ namespace FrameFarm.Stories.Tests.Native;
 
 public sealed class SchemaTests
 {
-    private static readonly JsonElement Text = JsonElement.Parse(File.ReadAllBytes(Repository.PathOf("schema", "story.schema.json")));
+    private static readonly JsonElement Text = JsonElement.Parse(
+        File.ReadAllBytes(Repository.PathOf("schema", "story.schema.json"))
+    );
     private static readonly JsonSchema Schema = JsonSchema.Build(Text);
 
     public static TheoryData<string> Examples =>
-        [.. Directory.GetFiles(Repository.PathOf("examples"), "story.yaml", SearchOption.AllDirectories).Select(path =>
-            new FileInfo(path).Directory!.Name)];
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf("examples"), "story.yaml", SearchOption.AllDirectories)
+                .Select(path => new FileInfo(path).Directory!.Name),
+        ];
 
     [Fact]
     public void The_schema_has_just_the_fields_that_the_reader_takes()
     {
-        var tables = typeof(NativeFields).GetFields().Select(table => (table.Name, (string[])table.GetValue(null)!))
+        var tables = typeof(NativeFields)
+            .GetFields()
+            .Select(table => (table.Name, (string[])table.GetValue(null)!))
             .Concat([("Animation", FieldNames.OfAnimations), ("Property", FieldNames.OfProperties)]);
 
         foreach (var (kind, fields) in tables)
         {
-            var definition = kind == "Story" ? Text : Text.GetProperty("$defs").GetProperty(JsonNamingPolicy.CamelCase.ConvertName(kind));
-            Assert.Equal(fields.Order(), definition.GetProperty("properties").EnumerateObject().Select(field => field.Name).Order());
+            var definition =
+                kind == "Story"
+                    ? Text
+                    : Text.GetProperty("$defs").GetProperty(JsonNamingPolicy.CamelCase.ConvertName(kind));
+            Assert.Equal(
+                fields.Order(),
+                definition.GetProperty("properties").EnumerateObject().Select(field => field.Name).Order()
+            );
         }
     }
 
@@ -47,20 +60,29 @@ public sealed class SchemaTests
 
         Assert.True(Fits(File.ReadAllBytes(path)));
         Assert.Empty(story.Warnings);
-        Assert.NotEqual(renderer.Render(0).Pixels.ToArray(), renderer.Render(story.Bundle.Facts.FrameCount / 2).Pixels.ToArray());
+        Assert.NotEqual(
+            renderer.Render(0).Pixels.ToArray(),
+            renderer.Render(story.Bundle.Facts.FrameCount / 2).Pixels.ToArray()
+        );
     }
 
     [Fact]
-    public void The_schema_refuses_a_misspelt_field() => Assert.False(Fits("scenes: [{steps: [{to: {x: 1}, duraton: 1s}]}]"u8));
+    public void The_schema_refuses_a_misspelt_field() =>
+        Assert.False(Fits("scenes: [{steps: [{to: {x: 1}, duraton: 1s}]}]"u8));
 
     private static IEnumerable<string?> Offered(string definition) =>
-        Text.GetProperty("$defs").GetProperty(definition).GetProperty("anyOf")[0].GetProperty("enum").EnumerateArray()
+        Text.GetProperty("$defs")
+            .GetProperty(definition)
+            .GetProperty("anyOf")[0]
+            .GetProperty("enum")
+            .EnumerateArray()
             .Select(name => name.GetString());
 
     private static bool Fits(ReadOnlySpan<byte> yaml) =>
         Schema.Evaluate(JsonSerializer.SerializeToElement(Plain(YamlReader.Read(yaml, "")))).IsValid;
 
-    private static object? Plain(Datum datum) => datum.IsList ? datum.Items.Select(Plain).ToList()
+    private static object? Plain(Datum datum) =>
+        datum.IsList ? datum.Items.Select(Plain).ToList()
         : datum.IsObject ? datum.Fields.ToDictionary(field => field.Key, field => Plain(field.Value))
         : datum.Content;
 }

@@ -13,9 +13,18 @@ public sealed class TweenTests
         using var renderer = new FrameRenderer(bundle);
 
         Assert.Equal(reference.Expected.GetProperty("frameCount").GetInt32(), bundle.Facts.FrameCount);
-        Assert.All(reference.Pictures(), picture => Assert.True(
-            PictureDifference.Between(
-                picture.Pixels, renderer.Render(picture.Frame).Pixels.Span, renderer.Width, renderer.Height).IsMatch));
+        Assert.All(reference.Pictures(), picture =>
+            Assert.True(
+                PictureDifference
+                    .Between(
+                        picture.Pixels,
+                        renderer.Render(picture.Frame).Pixels.Span,
+                        renderer.Width,
+                        renderer.Height
+                    )
+                    .IsMatch
+            )
+        );
     }
 
     [Theory]
@@ -35,7 +44,10 @@ public sealed class TweenTests
     public void A_value_is_blended_halfway(string property, string from, string to, string expected)
     {
         using var story = new YamlStory(
-            Squares($"{{selector: '#a', duration: 1s, from: {{{property}: {from}}}, to: {{{property}: {to}}}}}"));
+            Squares(
+                $"{{selector: '#a', duration: 1s, from: {{{property}: {from}}}, to: {{{property}: {to}}}}}"
+            )
+        );
 
         Assert.Equal(expected, story.Value(5, "#a", property));
         Assert.Empty(story.Warnings);
@@ -44,9 +56,13 @@ public sealed class TweenTests
     [Fact]
     public void A_later_tween_takes_over_from_where_the_property_has_got_to()
     {
-        using var story = new YamlStory(Squares("""
-            {selector: '#a', duration: 0.4s, to: {x: 0}, position: 0.5s}, {selector: '#a', duration: 2s, to: {x: 80}, position: 0s}
-            """.Trim()));
+        using var story = new YamlStory(
+            Squares(
+                """
+                {selector: '#a', duration: 0.4s, to: {x: 0}, position: 0.5s}, {selector: '#a', duration: 2s, to: {x: 80}, position: 0s}
+                """.Trim()
+            )
+        );
 
         Assert.Equal([0, 16, 20, 10, 0, 0], story.Lefts("#a", 0, 4, 5, 7, 9, 19));
     }
@@ -55,7 +71,11 @@ public sealed class TweenTests
     public void A_from_value_holds_from_the_start_and_ends_at_the_elements_own()
     {
         using var story = new YamlStory(
-            Squares("{hold: 1s}, {selector: '#a', duration: 1s, from: {x: 200%}}, {hold: 1f}", "#a { left: 30px }"));
+            Squares(
+                "{hold: 1s}, {selector: '#a', duration: 1s, from: {x: 200%}}, {hold: 1f}",
+                "#a { left: 30px }"
+            )
+        );
 
         Assert.Equal([50, 50, 40, 30], story.Lefts("#a", 0, 10, 15, 20));
     }
@@ -80,8 +100,12 @@ public sealed class TweenTests
     [InlineData(">-=0.1s", 19)]
     public void A_position_chooses_the_start(string position, int frame)
     {
-        using var story = new YamlStory(Squares(
-            $"{{hold: 1s}}, {{label: mid}}, {{hold: 1s}}, {{selector: '#a', set: {{x: 9}}, position: '{position}'}}, {{hold: 1s}}"));
+        using var story = new YamlStory(
+            Squares(
+                "{hold: 1s}, {label: mid}, {hold: 1s}, {selector: '#a', set: "
+                    + $"{{x: 9}}, position: '{position}'}}, {{hold: 1s}}"
+            )
+        );
 
         Assert.Equal([0, 9], story.Lefts("#a", frame - 1, frame));
     }
@@ -89,10 +113,13 @@ public sealed class TweenTests
     [Fact]
     public void Stagger_repeats_loops_and_parallel_steps_add_up()
     {
-        using var story = new YamlStory(Squares(
-            "[{selector: p, duration: 0.4s, stagger: 0.2s, to: {x: '=40 + elIndex * 4'}}, {hold: 0.1s}], "
-            + "{selector: '#a', duration: 0.2s, repeat: 1, yoyo: true, to: {x: 0}}, "
-            + "{loop: 2, steps: [{selector: '#b', duration: 0.2s, to: {x: '+=10'}}, {marker: lap}]}"));
+        using var story = new YamlStory(
+            Squares(
+                "[{selector: p, duration: 0.4s, stagger: 0.2s, to: {x: '=40 + elIndex * 4'}}, {hold: 0.1s}], "
+                    + "{selector: '#a', duration: 0.2s, repeat: 1, yoyo: true, to: {x: 0}}, "
+                    + "{loop: 2, steps: [{selector: '#b', duration: 0.2s, to: {x: '+=10'}}, {marker: lap}]}"
+            )
+        );
 
         Assert.Equal(16, story.FrameCount);
         Assert.Equal([0, 24, 48], story.Lefts("#c", 4, 6, 8));
@@ -109,7 +136,9 @@ public sealed class TweenTests
     [InlineData("=t * t * t", 12.5)]
     public void An_easing_shapes_the_way(string easing, double halfway)
     {
-        using var story = new YamlStory(Squares($"{{selector: '#a', duration: 1s, to: {{x: 100}}, easing: '{easing}'}}"));
+        using var story = new YamlStory(
+            Squares($"{{selector: '#a', duration: 1s, to: {{x: 100}}, easing: '{easing}'}}")
+        );
 
         Assert.Equal([halfway], story.Lefts("#a", 5));
     }
@@ -120,7 +149,9 @@ public sealed class TweenTests
     [InlineData("spring(100, 60, 2)", false)]
     public void A_spring_comes_to_rest_and_overshoots_only_if_lightly_damped(string easing, bool overshoots)
     {
-        using var story = new YamlStory(Squares($"{{selector: '#a', duration: 1s, to: {{x: 50}}, easing: '{easing}'}}, {{hold: 1f}}"));
+        using var story = new YamlStory(
+            Squares($"{{selector: '#a', duration: 1s, to: {{x: 50}}, easing: '{easing}'}}, {{hold: 1f}}")
+        );
 
         var lefts = story.Lefts("#a", [.. Enumerable.Range(0, 11)]);
 
@@ -130,9 +161,13 @@ public sealed class TweenTests
     [Fact]
     public void Tweens_and_ABeamer_animations_carry_on_from_each_other()
     {
-        using var story = new YamlStory(Squares(
-            "{selector: '#a', duration: 1s, to: {left: 20}}, {selector: '#a', duration: 3, props: [{prop: left, value: '+20'}]}, "
-            + "{selector: '#a', duration: 1s, to: {left: 0}}"));
+        using var story = new YamlStory(
+            Squares(
+                "{selector: '#a', duration: 1s, to: {left: 20}}, {selector: '#a', "
+                    + "duration: 3, props: [{prop: left, value: '+20'}]}, "
+                    + "{selector: '#a', duration: 1s, to: {left: 0}}"
+            )
+        );
 
         Assert.Equal([10, 20, 30, 40, 40, 20], story.Lefts("#a", 5, 10, 11, 12, 13, 18));
     }
@@ -143,7 +178,10 @@ public sealed class TweenTests
         var options = new StoryOptions { Fps = "29.97" };
         using var story = new YamlStory(Squares("{selector: '#a', duration: 2s, to: {x: 100}}"), options);
 
-        Assert.Equal((30_000, 1001, 60), (story.Bundle.Facts.FpsNumerator, story.Bundle.Facts.FpsDenominator, story.FrameCount));
+        Assert.Equal(
+            (30_000, 1001, 60),
+            (story.Bundle.Facts.FpsNumerator, story.Bundle.Facts.FpsDenominator, story.FrameCount)
+        );
         Assert.Equal([50.05], story.Lefts("#a", 30));
     }
 }

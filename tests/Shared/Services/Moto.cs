@@ -14,14 +14,15 @@ public sealed class Moto : IAsyncLifetime
     public IAmazonS3 Client { get; private set; } = null!;
 
     /// <summary>What a process needs to use this server, and to look nowhere else.</summary>
-    public Dictionary<string, string> Variables => new()
-    {
-        ["AWS_ENDPOINT_URL_S3"] = $"http://127.0.0.1:{_port}",
-        ["AWS_ACCESS_KEY_ID"] = "test",
-        ["AWS_SECRET_ACCESS_KEY"] = "test",
-        ["AWS_REGION"] = "us-east-1",
-        ["AWS_EC2_METADATA_DISABLED"] = "true",
-    };
+    public Dictionary<string, string> Variables =>
+        new()
+        {
+            ["AWS_ENDPOINT_URL_S3"] = $"http://127.0.0.1:{_port}",
+            ["AWS_ACCESS_KEY_ID"] = "test",
+            ["AWS_SECRET_ACCESS_KEY"] = "test",
+            ["AWS_REGION"] = "us-east-1",
+            ["AWS_EC2_METADATA_DISABLED"] = "true",
+        };
 
     public async ValueTask InitializeAsync()
     {

@@ -19,15 +19,19 @@ internal static class DateFunctions
         functions.Add("minute", Part(date => date.Minute));
         functions.Add("second", Part(date => date.Second));
         functions.Add("formatDateTime", call =>
-            Format(call.Expect(2, 3).Text(0), DateAt(call, 1), Locale.Find(call.Text(2, Locale.Default))));
+            Format(call.Expect(2, 3).Text(0), DateAt(call, 1), Locale.Find(call.Text(2, Locale.Default)))
+        );
     }
 
-    private static ExpressionFunction Part(Func<DateTimeOffset, int> part) => call => part(DateAt(call.Expect(1), 0));
+    private static ExpressionFunction Part(Func<DateTimeOffset, int> part) =>
+        call => part(DateAt(call.Expect(1), 0));
 
     private static DateTimeOffset DateAt(Arguments call, int index)
     {
         var time = call.Number(index);
-        return time >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds() && time <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
+        return
+            time >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds()
+            && time <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
             ? DateTimeOffset.FromUnixTimeMilliseconds((long)time)
             : throw OutOfRange(call);
     }
@@ -36,8 +40,17 @@ internal static class DateFunctions
     {
         // .NET would fill in a missing year from the clock.
         var text = call.Text(0);
-        var hasYear = Enumerable.Range(0, Math.Max(0, text.Length - 3)).Any(at => !text.AsSpan(at, 4).ContainsAnyExceptInRange('0', '9'));
-        return hasYear && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
+        var hasYear = Enumerable
+            .Range(0, Math.Max(0, text.Length - 3))
+            .Any(at => !text.AsSpan(at, 4).ContainsAnyExceptInRange('0', '9'));
+        return
+            hasYear
+            && DateTimeOffset.TryParse(
+                text,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var date
+            )
             ? date.ToUnixTimeMilliseconds()
             : throw call.Error($"cannot read '{text}'. Write it like '2024-12-31 23:59:00'");
     }
@@ -48,8 +61,20 @@ internal static class DateFunctions
         int[] parts = [.. call.Numbers().Select(part => (int)part), 0, 0, 0];
         try
         {
-            return new DateTimeOffset(parts[0] is >= 0 and < 100 ? 1900 + parts[0] : parts[0], 1, 1, 0, 0, 0, TimeSpan.Zero)
-                .AddMonths(parts[1] - 1).AddDays(parts[2] - 1).AddHours(parts[3]).AddMinutes(parts[4]).AddSeconds(parts[5])
+            return new DateTimeOffset(
+                parts[0] is >= 0 and < 100 ? 1900 + parts[0] : parts[0],
+                1,
+                1,
+                0,
+                0,
+                0,
+                TimeSpan.Zero
+            )
+                .AddMonths(parts[1] - 1)
+                .AddDays(parts[2] - 1)
+                .AddHours(parts[3])
+                .AddMinutes(parts[4])
+                .AddSeconds(parts[5])
                 .ToUnixTimeMilliseconds();
         }
         catch (ArgumentOutOfRangeException)
@@ -58,12 +83,13 @@ internal static class DateFunctions
         }
     }
 
-    private static AnimationException OutOfRange(Arguments call) => call.Error("needs a date in the years 1 to 9999");
+    private static AnimationException OutOfRange(Arguments call) =>
+        call.Error("needs a date in the years 1 to 9999");
 
     private static string Format(string format, DateTimeOffset date, Locale locale)
     {
         var text = new StringBuilder();
-        for (var rest = format.AsSpan(); !rest.IsEmpty;)
+        for (var rest = format.AsSpan(); !rest.IsEmpty; )
         {
             var run = rest.Length - rest.TrimStart(rest[0]).Length;
             text.Append(Field(rest[..run].ToString(), date, locale));

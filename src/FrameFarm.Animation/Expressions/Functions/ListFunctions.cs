@@ -6,7 +6,9 @@ internal static class ListFunctions
     public static void AddTo(Registry<ExpressionFunction> functions)
     {
         functions.Add("iff", call => call.Values[Operators.IsTrue(call.Expect(3).Number(0)) ? 1 : 2]);
-        functions.Add("case", call => Operators.Item(new ListValue([.. call.Values.Skip(1)]), call.Number(0)));
+        functions.Add("case", call =>
+            Operators.Item(new ListValue([.. call.Values.Skip(1)]), call.Number(0))
+        );
         functions.Add("get", call => Operators.Item(call.Expect(2).List(0), call.Number(1)));
         functions.Add("slice", call => Slice(call.Expect(3)));
         functions.Add("min", call => call.Numbers().Aggregate(double.PositiveInfinity, Math.Min));

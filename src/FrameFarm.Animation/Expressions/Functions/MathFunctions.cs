@@ -21,5 +21,8 @@ internal static class MathFunctions
     }
 
     private static ExpressionFunction OnEach(Func<double, double> function) =>
-        call => call.Expect(1).Values[0] is ListValue ? Value.Of(call.Numbers().Select(function)) : function(call.Number(0));
+        call =>
+            call.Expect(1).Values[0] is ListValue
+                ? Value.Of(call.Numbers().Select(function))
+                : function(call.Number(0));
 }

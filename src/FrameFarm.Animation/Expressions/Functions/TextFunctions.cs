@@ -8,13 +8,21 @@ internal static class TextFunctions
     {
         functions.Add("toNumber", call => JsNumber.ParseFloat(call.Expect(1).Text(0)));
         functions.Add("toString", call => JsNumber.Format(call.Expect(1).Number(0)));
-        functions.Add("uppercase", call => call.Expect(1).Text(0).Replace("ß", "SS", StringComparison.Ordinal).ToUpperInvariant());
+        functions.Add("uppercase", call =>
+            call.Expect(1).Text(0).Replace("ß", "SS", StringComparison.Ordinal).ToUpperInvariant()
+        );
         functions.Add("lowercase", call => call.Expect(1).Text(0).ToLowerInvariant());
         functions.Add("capitalize", call => Capitalize(call.Expect(1).Text(0)));
         functions.Add("substr", call => Substring(call.Expect(3).Text(0), call.Number(1), call.Number(2)));
-        functions.Add("numToStr", call => NumberFormat.Plain(call.Expect(1, 2).Number(0), LocaleOf(call), grouped: true));
-        functions.Add("nogrpToStr", call => NumberFormat.Plain(call.Expect(1, 2).Number(0), LocaleOf(call), grouped: false));
-        functions.Add("currToStr", call => NumberFormat.Currency(call.Expect(1, 2, 3).Number(0), LocaleOf(call), call.Text(2, "USD")));
+        functions.Add("numToStr", call =>
+            NumberFormat.Plain(call.Expect(1, 2).Number(0), LocaleOf(call), grouped: true)
+        );
+        functions.Add("nogrpToStr", call =>
+            NumberFormat.Plain(call.Expect(1, 2).Number(0), LocaleOf(call), grouped: false)
+        );
+        functions.Add("currToStr", call =>
+            NumberFormat.Currency(call.Expect(1, 2, 3).Number(0), LocaleOf(call), call.Text(2, "USD"))
+        );
     }
 
     private static Locale LocaleOf(Arguments call) => Locale.Find(call.Text(1, Locale.Default));
@@ -22,7 +30,9 @@ internal static class TextFunctions
     private static string Capitalize(string text)
     {
         var first = text.TakeWhile(c => !char.IsLetterOrDigit(c)).Count();
-        return first < text.Length ? text[..first] + char.ToUpperInvariant(text[first]) + text[(first + 1)..] : text;
+        return first < text.Length
+            ? text[..first] + char.ToUpperInvariant(text[first]) + text[(first + 1)..]
+            : text;
     }
 
     /// <summary>A negative start counts from the end, and a negative count takes the rest.</summary>

@@ -4,15 +4,27 @@ using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>A value that needs no cascade: it is the same for any element, and nothing else depends on it.</summary>
+/// <summary>
+/// A value that needs no cascade: it is the same for any element, and nothing else depends on it.
+/// </summary>
 internal sealed record Constant(Longhand Longhand, object Value);
 
-/// <summary>Finds the overrides that are constants. Short numbers such as <c>12px</c> come up again and again, so those are kept.</summary>
+/// <summary>
+/// Finds the overrides that are constants. Short numbers such as <c>12px</c> come up again and again, so
+/// those are kept.
+/// </summary>
 internal sealed class Constants
 {
-    /// <summary>No other value of the element is computed from these, none is inherited, and none decides what is displayed.</summary>
+    /// <summary>
+    /// No other value of the element is computed from these, none is inherited, and none decides what is
+    /// displayed.
+    /// </summary>
     private const StyleParts SelfContained =
-        StyleParts.Inset | StyleParts.Transform | StyleParts.Effects | StyleParts.Background | StyleParts.Border;
+        StyleParts.Inset
+        | StyleParts.Transform
+        | StyleParts.Effects
+        | StyleParts.Background
+        | StyleParts.Border;
 
     private const int LongestKept = 7;
     private const int MostKept = 16_384;
@@ -27,7 +39,9 @@ internal sealed class Constants
             return kept;
         }
 
-        var constant = PropertyRegistry.Find(text.Property) is Longhand longhand && (longhand.Group.Parts & ~SelfContained) == 0
+        var constant =
+            PropertyRegistry.Find(text.Property) is Longhand longhand
+            && (longhand.Group.Parts & ~SelfContained) == 0
             && DeclarationParser.Constant(longhand, text.Value, source) is { } value
                 ? new Constant(longhand, value)
                 : null;

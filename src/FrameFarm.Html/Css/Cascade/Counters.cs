@@ -16,7 +16,8 @@ internal sealed class Counters
     private readonly List<Counter> _counters = [];
 
     /// <summary>The nested counters of a name, the innermost last. One that does not exist is zero.</summary>
-    public List<int> ValuesOf(string name) => [.. _counters.Where(each => each.Name == name).Select(each => each.Value).DefaultIfEmpty()];
+    public List<int> ValuesOf(string name) =>
+        [.. _counters.Where(each => each.Name == name).Select(each => each.Value).DefaultIfEmpty()];
 
     public void Enter(ElementState state)
     {
@@ -35,7 +36,8 @@ internal sealed class Counters
         if (state.Style.Box.Display == Display.ListItem && !increments.Any(change => change.Name == ListItem))
         {
             var counter = Find(state, ListItem);
-            counter.Value = (isElement ? Integer(state.Element, "value") : null) ?? Add(counter.Value, counter.Step);
+            counter.Value = (isElement ? Integer(state.Element, "value") : null)
+                ?? Add(counter.Value, counter.Step);
         }
 
         foreach (var increment in increments)
@@ -50,9 +52,14 @@ internal sealed class Counters
         }
     }
 
-    /// <summary>A counter goes on to its creator's later siblings, unless they inherit one of that name from further out.</summary>
-    public void Leave(ElementState state) => _counters.RemoveAll(counter => counter.Creator.Parent == state
-        || (counter.Creator == state && counter.IsNested));
+    /// <summary>
+    /// A counter goes on to its creator's later siblings, unless they inherit one of that name from further
+    /// out.
+    /// </summary>
+    public void Leave(ElementState state) =>
+        _counters.RemoveAll(counter =>
+            counter.Creator.Parent == state || (counter.Creator == state && counter.IsNested)
+        );
 
     private static ValueList<CounterChange> Changes(ElementState state, Longhand longhand) =>
         state.Values.Get<ValueList<CounterChange>>(longhand);
@@ -60,19 +67,22 @@ internal sealed class Counters
     private static int Add(int value, int amount) => int.CreateSaturating((long)value + amount);
 
     private static int? Integer(IElement element, string attribute) =>
-        int.TryParse(element.GetAttribute(attribute), CultureInfo.InvariantCulture, out var number) ? number : null;
+        int.TryParse(element.GetAttribute(attribute), CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     private void StartList(ElementState list)
     {
         var counter = Create(list, ListItem);
         var isReversed = list.Element.HasAttribute("reversed");
-        var first =
-            Integer(list.Element, "start") ?? (isReversed ? list.Elements.Count(item => item.Style.Box.Display == Display.ListItem) : 1);
+        var first = Integer(list.Element, "start")
+            ?? (isReversed ? list.Elements.Count(item => item.Style.Box.Display == Display.ListItem) : 1);
         counter.Step = isReversed ? -1 : 1;
         counter.Value = Add(first, -counter.Step);
     }
 
-    private Counter Find(ElementState state, string name) => _counters.FindLast(counter => counter.Name == name) ?? Create(state, name);
+    private Counter Find(ElementState state, string name) =>
+        _counters.FindLast(counter => counter.Name == name) ?? Create(state, name);
 
     private Counter Create(ElementState state, string name)
     {

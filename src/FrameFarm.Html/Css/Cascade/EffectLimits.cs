@@ -3,7 +3,10 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>Holds computed styles to the limits, so that it is all one whether a blur is written, calculated or animated.</summary>
+/// <summary>
+/// Holds computed styles to the limits, so that it is all one whether a blur is written, calculated or
+/// animated.
+/// </summary>
 internal static class EffectLimits
 {
     public static void Check(ComputedStyle style)

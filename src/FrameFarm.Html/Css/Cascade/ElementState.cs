@@ -34,7 +34,9 @@ internal enum Stale : byte
 /// <summary>Declarations that apply to an element, and the rank of their cascade layer.</summary>
 internal readonly record struct MatchedBlock(DeclarationBlock Block, int Rank);
 
-/// <summary>What the cascade remembers of an element or a pseudo-element, so that it can restyle it cheaply.</summary>
+/// <summary>
+/// What the cascade remembers of an element or a pseudo-element, so that it can restyle it cheaply.
+/// </summary>
 internal sealed class ElementState
 {
     public ElementState(IElement element, ElementState? parent, PseudoElement pseudo = PseudoElement.None)
@@ -42,7 +44,11 @@ internal sealed class ElementState
         Parent = parent;
         Depth = (parent?.Depth ?? 0) + 1;
         IsSvg = element.IsSvg();
-        Node = new StyledElement(element, pseudo) { Parent = parent?.Node, Style = parent?.Style.Inherit() ?? ComputedStyle.Initial };
+        Node = new StyledElement(element, pseudo)
+        {
+            Parent = parent?.Node,
+            Style = parent?.Style.Inherit() ?? ComputedStyle.Initial,
+        };
         Values = (parent?.Values ?? PropertyValues.Initial).Inherit();
 
         // The one inherited value that feeds a group which is not inherited.
@@ -51,10 +57,12 @@ internal sealed class ElementState
 
     public StyledElement Node { get; }
 
-    public FlowAxes Axes => new(
-        Values.Get<bool>(TextProperties.Direction),
-        Values.Get<WritingMode>(TextProperties.WritingMode),
-        Parent?.Style.Text.WritingMode ?? WritingMode.Horizontal);
+    public FlowAxes Axes =>
+        new(
+            Values.Get<bool>(TextProperties.Direction),
+            Values.Get<WritingMode>(TextProperties.WritingMode),
+            Parent?.Style.Text.WritingMode ?? WritingMode.Horizontal
+        );
 
     public IElement Element => Node.Element;
 
@@ -71,7 +79,10 @@ internal sealed class ElementState
 
     public Stale Stale { get; set; } = Stale.Matches;
 
-    /// <summary>From the weakest to the strongest, as far as normal declarations go. The inline style comes after them.</summary>
+    /// <summary>
+    /// From the weakest to the strongest, as far as normal declarations go. The inline style comes after
+    /// them.
+    /// </summary>
     public MatchedBlock[] Matched { get; set; } = [];
 
     public InlineStyle? Inline { get; set; }
@@ -102,25 +113,36 @@ internal sealed class ElementState
 
     public ElementState? Marker { get; set; }
 
-    /// <summary>There whenever a rule selects it, even if that gives it no content. So it is with <see cref="After"/>.</summary>
+    /// <summary>
+    /// There whenever a rule selects it, even if that gives it no content. So it is with <see cref="After"/>.
+    /// </summary>
     public ElementState? Before { get; set; }
 
     public ElementState? After { get; set; }
 
-    /// <summary>Layout gets it as an empty inline element, which stands round all that comes after it on the first line.</summary>
+    /// <summary>
+    /// Layout gets it as an empty inline element, which stands round all that comes after it on the first
+    /// line.
+    /// </summary>
     public ElementState? FirstLine { get; set; }
 
     public ElementState? FirstLetter { get; set; }
 
     public List<ElementState> Elements { get; set; } = [];
 
-    /// <summary>The styled text and elements that stand for its child nodes, or null while those are not displayed.</summary>
+    /// <summary>
+    /// The styled text and elements that stand for its child nodes, or null while those are not displayed.
+    /// </summary>
     public List<StyledNode>? Content { get; set; }
 
     public void MarkStale(Stale stale)
     {
         Stale |= stale;
-        for (var ancestor = Parent; ancestor is not null && (ancestor.Stale & Stale.Inside) == 0; ancestor = ancestor.Parent)
+        for (
+            var ancestor = Parent;
+            ancestor is not null && (ancestor.Stale & Stale.Inside) == 0;
+            ancestor = ancestor.Parent
+        )
         {
             ancestor.Stale |= Stale.Inside;
         }

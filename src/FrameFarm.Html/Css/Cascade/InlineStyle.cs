@@ -5,7 +5,9 @@ using FrameFarm.Html.Motion;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>An element's style attribute, with overrides applied as assignments to <c>element.style</c> would be.</summary>
+/// <summary>
+/// An element's style attribute, with overrides applied as assignments to <c>element.style</c> would be.
+/// </summary>
 internal sealed class InlineStyle(IElement element)
 {
     private readonly SourceText _source = SourceText.Of(element);
@@ -17,7 +19,10 @@ internal sealed class InlineStyle(IElement element)
     /// <summary>The attribute alone.</summary>
     public DeclarationBlock Written { get; private set; } = DeclarationBlock.Empty;
 
-    public DeclarationBlock Block => _overrides.Length == 0 ? Written : _isMerged ? _merged! : Merge();
+    public DeclarationBlock Block =>
+        _overrides.Length == 0 ? Written
+        : _isMerged ? _merged!
+        : Merge();
 
     public ReadOnlySpan<Override> Overrides => _overrides;
 
@@ -28,7 +33,8 @@ internal sealed class InlineStyle(IElement element)
     {
         if (element.GetAttribute("style") is var text && text != _attribute)
         {
-            (_attribute, _isMerged) = (text, false);
+            _attribute = text;
+            _isMerged = false;
             Written = DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(text ?? "")), _source);
         }
     }
@@ -60,7 +66,10 @@ internal sealed class InlineStyle(IElement element)
             for (var i = merged.Count - 1; i >= 0; i--)
             {
                 var older = merged[i];
-                if (older.Longhand == newer.Longhand && (older.Longhand is not null || older.Written.Name == newer.Written.Name))
+                if (
+                    older.Longhand == newer.Longhand
+                    && (older.Longhand is not null || older.Written.Name == newer.Written.Name)
+                )
                 {
                     merged.RemoveAt(i);
                 }

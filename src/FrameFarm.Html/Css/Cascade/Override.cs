@@ -21,7 +21,9 @@ internal struct Override
         var former = Constant?.Longhand;
         if (text != _text)
         {
-            (_text, _isParsed, Constant) = (text, false, constants.Find(text, source));
+            _text = text;
+            _isParsed = false;
+            Constant = constants.Find(text, source);
         }
 
         return former is not null && former == Constant?.Longhand;
@@ -34,7 +36,11 @@ internal struct Override
         {
             _block.Declarations.Clear();
             _block.Problems.Clear();
-            DeclarationParser.Read(DeclarationParser.Raw(_text.Property, Removes ? "unset" : _text.Value), source, _block);
+            DeclarationParser.Read(
+                DeclarationParser.Raw(_text.Property, Removes ? "unset" : _text.Value),
+                source,
+                _block
+            );
             _isParsed = true;
         }
 

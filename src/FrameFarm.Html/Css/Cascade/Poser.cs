@@ -17,25 +17,36 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
     public bool IsPosed => _tracks.Count > 0;
 
     /// <summary>
-    /// Takes up the element's poses, once its declarations and variables are known, and applies those of custom properties.
+    /// Takes up the element's poses, once its declarations and variables are known, and applies those of
+    /// custom properties.
     /// </summary>
     public void Begin(ElementState state)
     {
         _state = state;
         _tracks.Clear();
-        foreach (var pose in (state.Node.Pseudo == PseudoElement.None ? state : state.Parent)?.Inline?.Poses ?? [])
+        foreach (
+            var pose in (state.Node.Pseudo == PseudoElement.None ? state : state.Parent)?.Inline?.Poses ?? []
+        )
         {
             foreach (var track in pose.Pseudo == state.Node.Pseudo ? pose.Effect.Tracks : [])
             {
                 // A transition already names the longhand that holds the value.
-                var longhand = pose.Effect is TransitionEffect ? track.Property.Longhand : track.Property.Longhand?.Physical(state.Axes);
+                var longhand =
+                    pose.Effect is TransitionEffect
+                        ? track.Property.Longhand
+                        : track.Property.Longhand?.Physical(state.Axes);
                 Add(track.Property with { Longhand = longhand }, track, pose);
             }
         }
     }
 
     /// <param name="compute">Gives the value of a keyframe's declaration for this element.</param>
-    public object? Apply(Longhand longhand, object? value, SKColor color, Func<Longhand, Declaration, object?> compute)
+    public object? Apply(
+        Longhand longhand,
+        object? value,
+        SKColor color,
+        Func<Longhand, Declaration, object?> compute
+    )
     {
         foreach (var (property, track, pose) in _tracks)
         {
@@ -49,12 +60,18 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
         return value;
 
         object Resolve(object? stop) =>
-            Interpolator.Concrete(_state, longhand, stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value);
+            Interpolator.Concrete(
+                _state,
+                longhand,
+                stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value
+            );
     }
 
     private void Add(Animatable property, PropertyTrack track, Pose pose)
     {
-        var winner = property.Longhand is { } longhand ? winners[longhand] : winners.Custom.GetValueOrDefault(property.Custom!);
+        var winner = property.Longhand is { } longhand
+            ? winners[longhand]
+            : winners.Custom.GetValueOrDefault(property.Custom!);
         if (winner?.Written.IsImportant == true && !pose.Effect.BeatsImportant)
         {
             return;
@@ -73,17 +90,27 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
     /// <summary>Only a registered property has a type, and so anything between two values.</summary>
     private void PoseVariable(string name, (object? From, object? To, double Share) span)
     {
-        var (from, to) = (Text(span.From), Text(span.To));
-        var text = sheets.Rules.Registered.ContainsKey(name) ? (string)Interpolator.Blend(null, from, to, span.Share, default)
-            : span.Share < 0.5 ? from : to;
+        var from = Text(span.From);
+        var to = Text(span.To);
+        var text =
+            sheets.Rules.Registered.ContainsKey(name)
+                ? (string)Interpolator.Blend(null, from, to, span.Share, default)
+            : span.Share < 0.5 ? from
+            : to;
         var raw = DeclarationParser.Raw(name, text);
-        winners.Custom[name] =
-            new Declaration(raw, SourceText.None, null, raw.Value) { Keyword = text.Length == 0 ? WideKeyword.Initial : default };
+        winners.Custom[name] = new Declaration(raw, SourceText.None, null, raw.Value)
+        {
+            Keyword = text.Length == 0 ? WideKeyword.Initial : default,
+        };
         variables.Compute(_state, winners.Custom);
 
         string Text(object? stop) =>
             stop as string
-            ?? (stop is Declaration written ? variables.Substitute(_state, written.Tokens) : variables.Find(_state, name))?.ToCss()
+            ?? (
+                stop is Declaration written
+                    ? variables.Substitute(_state, written.Tokens)
+                    : variables.Find(_state, name)
+            )?.ToCss()
             ?? "";
     }
 }

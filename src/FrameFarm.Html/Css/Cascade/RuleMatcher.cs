@@ -10,14 +10,19 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>Finds the declarations that apply to an element and to its pseudo-elements.</summary>
 internal sealed class RuleMatcher(DocumentSheets sheets)
 {
-    private const string WithoutGeneratedContent = "img canvas video audio iframe embed object input select textarea progress meter br wbr";
+    private const string WithoutGeneratedContent =
+        "img canvas video audio iframe embed object input select textarea progress meter br wbr";
 
     private readonly List<RuleEntry> _entries = [];
 
     /// <summary>The last element's rules for pseudo-elements that are not drawn.</summary>
-    public IEnumerable<Problem> Problems => _entries
-        .Where(entry => entry.Selector.Pseudo is "details-content")
-        .Select(entry => new Problem(entry.Rule.Place, $"::{entry.Selector.Pseudo} is not supported, so its rule is ignored."));
+    public IEnumerable<Problem> Problems =>
+        _entries
+            .Where(entry => entry.Selector.Pseudo is "details-content")
+            .Select(entry => new Problem(
+                entry.Rule.Place,
+                $"::{entry.Selector.Pseudo} is not supported, so its rule is ignored."
+            ));
 
     public void Match(ElementState state)
     {
@@ -36,17 +41,33 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
         {
             var look = LookOf(state, own);
             own.Insert(defaults, Default(state, look.Host));
-            (before, after) = (Part(state, look.Before, look.Selectors.Before), Part(state, look.After, look.Selectors.After));
+            before = Part(state, look.Before, look.Selectors.Before);
+            after = Part(state, look.After, look.Selectors.After);
         }
 
         state.Matched = [.. own];
         state.Before = Generated(state, state.Before, PseudoElement.Before, before);
         state.After = Generated(state, state.After, PseudoElement.After, after);
-        state.FirstLine = Generated(state, state.FirstLine, PseudoElement.FirstLine, hasParts ? BlocksFor("first-line") : []);
-        state.FirstLetter = Generated(state, state.FirstLetter, PseudoElement.FirstLetter, hasParts ? BlocksFor("first-letter") : []);
+        state.FirstLine = Generated(
+            state,
+            state.FirstLine,
+            PseudoElement.FirstLine,
+            hasParts ? BlocksFor("first-line") : []
+        );
+        state.FirstLetter = Generated(
+            state,
+            state.FirstLetter,
+            PseudoElement.FirstLetter,
+            hasParts ? BlocksFor("first-letter") : []
+        );
     }
 
-    private static ElementState? Generated(ElementState owner, ElementState? former, PseudoElement kind, List<MatchedBlock> blocks)
+    private static ElementState? Generated(
+        ElementState owner,
+        ElementState? former,
+        PseudoElement kind,
+        List<MatchedBlock> blocks
+    )
     {
         var pseudo = blocks.Count == 0 ? null : former ?? new ElementState(owner.Element, owner, kind);
         pseudo?.Matched = [.. blocks];
@@ -55,17 +76,27 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
 
     private static ControlLook LookOf(ElementState state, List<MatchedBlock> matched)
     {
-        var authored = matched.Where(each => each.Rank > CascadeLayer.HintRank).Select(each => each.Block)
-            .Append(state.Inline?.Written ?? DeclarationBlock.Empty).SelectMany(block => block.Declarations).ToList();
+        var authored = matched
+            .Where(each => each.Rank > CascadeLayer.HintRank)
+            .Select(each => each.Block)
+            .Append(state.Inline?.Written ?? DeclarationBlock.Empty)
+            .SelectMany(block => block.Declarations)
+            .ToList();
         return ControlLook.Of(
             state.Element,
             hasAppearance: authored.FindLast(each => each.Longhand == ContentProperties.Appearance)
                 is not ({ Value: "none" } or { Keyword: not WideKeyword.None }),
-            isRestyled: authored.Exists(each => NamePatterns.Match("border-* background-*", each.Longhand?.Name)));
+            isRestyled: authored.Exists(each =>
+                NamePatterns.Match("border-* background-*", each.Longhand?.Name)
+            )
+        );
     }
 
     private static MatchedBlock Default(ElementState state, string css) =>
-        new(DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(css)), SourceText.Of(state.Element)), CascadeLayer.DefaultRank);
+        new(
+            DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(css)), SourceText.Of(state.Element)),
+            CascadeLayer.DefaultRank
+        );
 
     private List<MatchedBlock> Part(ElementState state, string css, string pseudo) =>
         css.Length == 0 ? BlocksFor(pseudo) : [Default(state, css), .. BlocksFor(pseudo)];

@@ -8,8 +8,15 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>Computes an element's values from its declarations and its parent's values, and notes which of them changed.</summary>
-internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sheets, VariableResolver variables)
+/// <summary>
+/// Computes an element's values from its declarations and its parent's values, and notes which of them
+/// changed.
+/// </summary>
+internal sealed class StyleComputer(
+    Surroundings surroundings,
+    DocumentSheets sheets,
+    VariableResolver variables
+)
 {
     private readonly Winners _winners = new();
     private readonly ValueContext _context = new(surroundings);
@@ -38,11 +45,15 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
     public void Compute(ElementState state)
     {
         var inherited = state.Parent?.Style ?? ComputedStyle.Initial;
-        (_state, _parent, Changed) = (state, state.Parent?.Values ?? PropertyValues.Initial, StyleParts.None);
+        _state = state;
+        _parent = state.Parent?.Values ?? PropertyValues.Initial;
+        Changed = StyleParts.None;
         state.InheritsExplicitly = state.OverridesWin = false;
         Problems.Clear();
         Array.Clear(_isDone);
-        Cascade(new FlowAxes(inherited.Text.IsRightToLeft, inherited.Text.WritingMode, inherited.Text.WritingMode));
+        Cascade(
+            new FlowAxes(inherited.Text.IsRightToLeft, inherited.Text.WritingMode, inherited.Text.WritingMode)
+        );
         var font = ComputeBases(inherited);
         Update(TextProperties.Align);
 
@@ -51,17 +62,21 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
         var declared = CollectionsMarshal.AsSpan(_winners.Declared);
         UpdateAll(state.Declared);
         UpdateAll(declared);
-        state.Declared = _lastDeclared = declared.SequenceEqual(state.Declared) ? state.Declared
+        state.Declared = _lastDeclared =
+            declared.SequenceEqual(state.Declared) ? state.Declared
             : declared.SequenceEqual(_lastDeclared) ? _lastDeclared
             : [.. declared];
         Assemble(font);
         state.OverridesWin = !_winners.HasImportant && !Poser.IsPosed;
     }
 
-    /// <summary>Does what <see cref="Compute"/> would for <see cref="Stale.Constants"/>, where the overrides win.</summary>
+    /// <summary>
+    /// Does what <see cref="Compute"/> would for <see cref="Stale.Constants"/>, where the overrides win.
+    /// </summary>
     public void StoreConstants(ElementState state)
     {
-        (_state, Changed) = (state, StyleParts.None);
+        _state = state;
+        Changed = StyleParts.None;
         var axes = state.Axes;
         foreach (ref readonly var each in state.Inline!.Overrides)
         {
@@ -104,28 +119,37 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
         var values = _state.Values;
         surroundings.Root = root == _state ? ComputedStyle.Initial : root.Style;
         surroundings.IsSvg = _state.IsSvg;
-        (surroundings.Font, surroundings.LineHeight, surroundings.Color) = (inherited.Font, inherited.Text.LineHeight, inherited.Ink.Color);
+        surroundings.Font = inherited.Font;
+        surroundings.LineHeight = inherited.Text.LineHeight;
+        surroundings.Color = inherited.Ink.Color;
         surroundings.ParentFontSize = _parent.Get(FontProperties.Size, FontSize.Medium);
         UpdateAll(CollectionsMarshal.AsSpan(FontProperties.Group.Longhands));
-        surroundings.Font = (Changed & StyleParts.Font) == 0 ? _state.Style.Font : FontProperties.Assemble(values);
-        surroundings.Root = root == _state ? ComputedStyle.Initial with { Font = surroundings.Font } : root.Style;
+        surroundings.Font =
+            (Changed & StyleParts.Font) == 0 ? _state.Style.Font : FontProperties.Assemble(values);
+        surroundings.Root =
+            root == _state ? ComputedStyle.Initial with { Font = surroundings.Font } : root.Style;
         Update(InkProperties.Scheme);
         surroundings.IsDark = InkProperties.IsDark(values);
         Update(InkProperties.Color);
         Update(TextProperties.LineHeight);
-        (surroundings.Color, surroundings.LineHeight) = (InkProperties.ColorOf(values), values.Get<LineHeight>(TextProperties.LineHeight));
+        surroundings.Color = InkProperties.ColorOf(values);
+        surroundings.LineHeight = values.Get<LineHeight>(TextProperties.LineHeight);
         Update(InkProperties.Accent);
         surroundings.Accent = values.Find<SKColor>(InkProperties.Accent);
         return surroundings.Font;
     }
 
-    /// <summary>A header cell is centred unless an alignment is handed down to it, and a table shakes off <c>center</c>'s.</summary>
-    private object? InheritedAlignment() => (_state.Element.LocalName, _parent[TextProperties.Align]) switch
-    {
-        ("th", null or TextAlign.Start) => TextAlign.Center,
-        ("table", TextAlign and >= TextAlign.LegacyLeft) => null,
-        (_, var alignment) => alignment,
-    };
+    /// <summary>
+    /// A header cell is centred unless an alignment is handed down to it, and a table shakes off
+    /// <c>center</c>'s.
+    /// </summary>
+    private object? InheritedAlignment() =>
+        (_state.Element.LocalName, _parent[TextProperties.Align]) switch
+        {
+            ("th", null or TextAlign.Start) => TextAlign.Center,
+            ("table", TextAlign and >= TextAlign.LegacyLeft) => null,
+            (_, var alignment) => alignment,
+        };
 
     private void UpdateAll(ReadOnlySpan<Longhand> longhands)
     {
@@ -139,16 +163,20 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
     }
 
     private void Update(Longhand longhand) =>
-        Store(longhand, Poser.IsPosed
-            ? Poser.Apply(longhand, Cascaded(longhand), surroundings.Color, _valueOf ??= ValueOf)
-            : Cascaded(longhand));
+        Store(
+            longhand,
+            Poser.IsPosed
+                ? Poser.Apply(longhand, Cascaded(longhand), surroundings.Color, _valueOf ??= ValueOf)
+                : Cascaded(longhand)
+        );
 
     private object? Cascaded(Longhand longhand) =>
         _winners[longhand] is { } winner ? ValueOf(longhand, winner)
         : longhand == TextProperties.Align ? InheritedAlignment()
         : Unset(longhand);
 
-    private object? Unset(Longhand longhand) => longhand.Index < PropertyRegistry.InheritedCount ? _parent[longhand] : null;
+    private object? Unset(Longhand longhand) =>
+        longhand.Index < PropertyRegistry.InheritedCount ? _parent[longhand] : null;
 
     private void Store(Longhand longhand, object? value)
     {
@@ -172,8 +200,10 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
             return ValueOf(declaration.Keyword, longhand);
         }
 
-        (_context.Place, _context.Unsupported) = (declaration.Place, declaration.Unsupported);
-        var value = declaration.Value ?? new ValueReader(declaration.Tokens, _context).Whole(longhand.Kind.Read);
+        _context.Place = declaration.Place;
+        _context.Unsupported = declaration.Unsupported;
+        var value = declaration.Value
+            ?? new ValueReader(declaration.Tokens, _context).Whole(longhand.Kind.Read);
         if (_context.Unsupported is { } what)
         {
             Problems.Add(new(declaration.Place, $"In {declaration.Written.Name}, {what} is not supported."));
@@ -199,7 +229,9 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
         };
     }
 
-    /// <summary>Leaving a variable out is a common way to switch a declaration off, so only a bad value is warned of.</summary>
+    /// <summary>
+    /// Leaving a variable out is a common way to switch a declaration off, so only a bad value is warned of.
+    /// </summary>
     private Declaration? Substituted(Declaration written)
     {
         if (variables.Substitute(_state, written.Tokens) is not { IsEmpty: false } tokens)
@@ -210,7 +242,12 @@ internal sealed class StyleComputer(Surroundings surroundings, DocumentSheets sh
         var declaration = DeclarationParser.Substituted(written, tokens);
         if (declaration is null)
         {
-            Problems.Add(new(written.Place, $"With its variables filled in, the value of {written.Written.Name} is not a supported one."));
+            Problems.Add(
+                new(
+                    written.Place,
+                    $"With its variables filled in, the value of {written.Written.Name} is not a supported one."
+                )
+            );
         }
 
         return declaration;

@@ -23,32 +23,47 @@ internal sealed class StyleEngine
     private bool _areSheetsStale = true;
     private StyleChange _unreported;
 
-    public StyleEngine(IDocument document, PageSource source, Resources resources, FontLibrary fonts, Warnings warnings)
+    public StyleEngine(
+        IDocument document,
+        PageSource source,
+        Resources resources,
+        FontLibrary fonts,
+        Warnings warnings
+    )
     {
         _document = document;
         _fonts = fonts;
         _sheets = new DocumentSheets(document, source, resources, warnings);
         _variables = new VariableResolver(_sheets);
-        var computer =
-            new StyleComputer(new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts }, _sheets, _variables);
-        _tree = new StyledTree(new RuleMatcher(_sheets), computer, new UnsupportedFeatures(_sheets, warnings));
+        var computer = new StyleComputer(
+            new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts },
+            _sheets,
+            _variables
+        );
+        _tree = new StyledTree(
+            new RuleMatcher(_sheets),
+            computer,
+            new UnsupportedFeatures(_sheets, warnings)
+        );
         Copies = new StyledCopies(_tree);
     }
 
     public StyledCopies Copies { get; }
 
     /// <summary>The <c>html</c> element, as of the last <see cref="Update"/>.</summary>
-    public StyledElement Root => _tree.Root?.Node ?? throw new InvalidOperationException("The styles have not been updated yet.");
+    public StyledElement Root =>
+        _tree.Root?.Node ?? throw new InvalidOperationException("The styles have not been updated yet.");
 
     /// <summary>The <c>@keyframes</c> rules by name, as of the last <see cref="Update"/>.</summary>
     public IReadOnlyDictionary<string, List<Keyframe>> Keyframes => _sheets.Rules.Keyframes;
 
     /// <summary>Whether a browser would take this declaration, supported here or not.</summary>
-    public static bool Accepts(string property, string value) => DeclarationParser.Accepts(DeclarationParser.Raw(property, value));
+    public static bool Accepts(string property, string value) =>
+        DeclarationParser.Accepts(DeclarationParser.Raw(property, value));
 
     /// <summary>
-    /// Lays declarations, later ones winning, over the element's style attribute, in place of those laid before. An empty value takes its
-    /// property out of the attribute.
+    /// Lays declarations, later ones winning, over the element's style attribute, in place of those laid
+    /// before. An empty value takes its property out of the attribute.
     /// </summary>
     public void SetOverrides(IElement element, ReadOnlySpan<(string Property, string Value)> declarations)
     {
@@ -57,7 +72,9 @@ internal sealed class StyleEngine
         state?.MarkStale(keepsShape ? Stale.Constants : Stale.Values);
     }
 
-    /// <summary>Blends poses into the values of an element and its pseudo-elements, in place of those blended before.</summary>
+    /// <summary>
+    /// Blends poses into the values of an element and its pseudo-elements, in place of those blended before.
+    /// </summary>
     public void SetPoses(IElement element, Pose[] poses)
     {
         var (state, inline) = InlineOf(element);
@@ -86,11 +103,14 @@ internal sealed class StyleEngine
         _tree.Root?.MarkStale(Stale.Matches | Stale.DeepLayout);
     }
 
-    /// <summary>Restyles, and calls <see cref="StyledElement.InvalidateLayout"/> on each element that needs it.</summary>
+    /// <summary>
+    /// Restyles, and calls <see cref="StyledElement.InvalidateLayout"/> on each element that needs it.
+    /// </summary>
     public StyleChange Update()
     {
         Restyle();
-        (var change, _unreported) = (_unreported, StyleChange.None);
+        var change = _unreported;
+        _unreported = StyleChange.None;
         return change;
     }
 
@@ -105,12 +125,17 @@ internal sealed class StyleEngine
         return StyleText.Inline(inline.Written, property);
     }
 
-    /// <summary>As <c>getComputedStyle</c> gives it for an element that has no box: empty for a property that is not supported.</summary>
+    /// <summary>
+    /// As <c>getComputedStyle</c> gives it for an element that has no box: empty for a property that is not
+    /// supported.
+    /// </summary>
     public string ComputedValue(IElement element, string property)
     {
         Restyle();
-        return BlockParser.IsCustom(property) ? _variables.Find(_tree.StateOf(element), property)?.ToCss() ?? ""
-            : PropertyRegistry.Find(property.ToLowerInvariant()) is { } known ? StyleText.Computed(_tree.StateOf(element), known)
+        return BlockParser.IsCustom(property)
+                ? _variables.Find(_tree.StateOf(element), property)?.ToCss() ?? ""
+            : PropertyRegistry.Find(property.ToLowerInvariant()) is { } known
+                ? StyleText.Computed(_tree.StateOf(element), known)
             : "";
     }
 
@@ -118,9 +143,12 @@ internal sealed class StyleEngine
     public bool MayMove()
     {
         RefreshSheets();
-        return _sheets.Rules.HasTransitions || Keyframes.Count > 0
-            || _document.All.Any(
-                element => element.GetAttribute("style")?.Contains("transition", StringComparison.OrdinalIgnoreCase) == true);
+        return _sheets.Rules.HasTransitions
+            || Keyframes.Count > 0
+            || _document.All.Any(element =>
+                element.GetAttribute("style")?.Contains("transition", StringComparison.OrdinalIgnoreCase)
+                == true
+            );
     }
 
     /// <summary>The elements and pseudo-elements that are displayed, brought up to date.</summary>
@@ -130,10 +158,16 @@ internal sealed class StyleEngine
         return _tree.Displayed();
     }
 
-    public ValueSnapshot Snapshot(ElementState state) => new(state, _sheets.Rules.Registered.Keys
-        .Select(name => (Name: name, Text: _variables.Find(state, name)?.ToCss()))
-        .Where(variable => variable.Text is not null)
-        .ToDictionary(variable => variable.Name, variable => variable.Text!));
+    public ValueSnapshot Snapshot(ElementState state) =>
+        new(
+            state,
+            _sheets
+                .Rules.Registered.Keys.Select(name =>
+                    (Name: name, Text: _variables.Find(state, name)?.ToCss())
+                )
+                .Where(variable => variable.Text is not null)
+                .ToDictionary(variable => variable.Name, variable => variable.Text!)
+        );
 
     private (ElementState? State, InlineStyle Inline) InlineOf(IElement element)
     {
@@ -164,7 +198,9 @@ internal sealed class StyleEngine
         _areSheetsStale = false;
     }
 
-    /// <param name="mayReachOthers">Selectors may carry the change beyond the element and what is inside it.</param>
+    /// <param name="mayReachOthers">
+    /// Selectors may carry the change beyond the element and what is inside it.
+    /// </param>
     private void Rematch(IElement element, bool mayReachOthers, StyleChange change)
     {
         var reach = _sheets.Rules.Reach;
@@ -175,7 +211,9 @@ internal sealed class StyleEngine
         }
 
         // These take their direction or their text from what is inside them.
-        var readers = element.Ancestors<IElement>().Where(each => each.LocalName == "select" || PresentationHints.FollowsItsText(each));
+        var readers = element
+            .Ancestors<IElement>()
+            .Where(each => each.LocalName == "select" || PresentationHints.FollowsItsText(each));
         foreach (var ancestor in readers)
         {
             _tree.Find(ancestor)?.MarkStale(Stale.Matches);

@@ -7,15 +7,20 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>The states of the displayed elements, and the walk that brings the stale ones up to date.</summary>
+/// <summary>
+/// The states of the displayed elements, and the walk that brings the stale ones up to date.
+/// </summary>
 internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, UnsupportedFeatures unsupported)
 {
-    private const StyleParts InheritedParts = StyleParts.Font | StyleParts.Text | StyleParts.Ink | StyleParts.List | StyleParts.Table;
+    private const StyleParts InheritedParts =
+        StyleParts.Font | StyleParts.Text | StyleParts.Ink | StyleParts.List | StyleParts.Table;
     private const Stale PassedDown = Stale.DeepValues | Stale.Matches | Stale.DeepLayout;
 
     private readonly Dictionary<IElement, ElementState> _states = [];
 
-    /// <summary>Kept apart from the states, since overrides outlast the times when an element is not displayed.</summary>
+    /// <summary>
+    /// Kept apart from the states, since overrides outlast the times when an element is not displayed.
+    /// </summary>
     private readonly ConditionalWeakTable<IElement, InlineStyle> _inlineStyles = [];
 
     private StyleChange _change;
@@ -27,7 +32,8 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
     public ElementState? Find(IElement element) => _states.GetValueOrDefault(element);
 
-    public InlineStyle InlineStyleOf(IElement element) => _inlineStyles.GetValue(element, each => new InlineStyle(each));
+    public InlineStyle InlineStyleOf(IElement element) =>
+        _inlineStyles.GetValue(element, each => new InlineStyle(each));
 
     /// <summary>Notes a change that the cascade cannot see, such as a new <c>src</c>.</summary>
     public void Note(ElementState state, StyleChange change)
@@ -55,7 +61,9 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
             _change = StyleChange.Layout;
         }
 
-        (var change, _change, _isContentStale) = (_change, StyleChange.None, false);
+        var change = _change;
+        _change = StyleChange.None;
+        _isContentStale = false;
         return change;
     }
 
@@ -86,7 +94,9 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         return state;
     }
 
-    /// <summary>A sheet of SVG symbols is often kept in a hidden element, and what shows them needs their styles.</summary>
+    /// <summary>
+    /// A sheet of SVG symbols is often kept in a hidden element, and what shows them needs their styles.
+    /// </summary>
     private static bool HoldsSvgDefinitions(IElement element) =>
         element.Descendants<IElement>().Any(inner => inner.LocalName is "symbol" or "defs");
 
@@ -98,11 +108,23 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
         void Add(ElementState? state)
         {
-            if (state is { Style.Box.Display: not Display.None }
-                && (state.Node.Pseudo == PseudoElement.None || GeneratedContent.IsShown(state)))
+            if (
+                state is { Style.Box.Display: not Display.None }
+                && (state.Node.Pseudo == PseudoElement.None || GeneratedContent.IsShown(state))
+            )
             {
                 displayed.Add(state);
-                Array.ForEach([state.Marker, state.FirstLine, state.FirstLetter, state.Before, .. state.Elements, state.After], Add);
+                Array.ForEach(
+                    [
+                        state.Marker,
+                        state.FirstLine,
+                        state.FirstLetter,
+                        state.Before,
+                        .. state.Elements,
+                        state.After,
+                    ],
+                    Add
+                );
             }
         }
     }
@@ -142,7 +164,8 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         }
 
         var forChildren = (stale & PassedDown) | (stale == Stale.Inside ? Stale.None : Restyle(state, stale));
-        var isDisplayed = state.Style.Box.Display != Display.None || state.IsSvg || HoldsSvgDefinitions(state.Element);
+        var isDisplayed =
+            state.Style.Box.Display != Display.None || state.IsSvg || HoldsSvgDefinitions(state.Element);
         var hasNewChildren = rematches || isDisplayed != state.Content is not null;
         if (hasNewChildren)
         {
@@ -153,7 +176,10 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         var restylesPseudos = isDisplayed && stale != Stale.Inside && RestylePseudos(state);
         foreach (var child in state.Elements)
         {
-            Visit(child, forChildren | (child.InheritsExplicitly && stale != Stale.Inside ? Stale.Values : Stale.None));
+            Visit(
+                child,
+                forChildren | (child.InheritsExplicitly && stale != Stale.Inside ? Stale.Values : Stale.None)
+            );
         }
 
         if (hasNewChildren || restylesPseudos)
@@ -164,9 +190,10 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
     private void Match(ElementState state)
     {
-        state.Inline ??= state.Element.HasAttribute("style") || _inlineStyles.TryGetValue(state.Element, out _)
-            ? InlineStyleOf(state.Element)
-            : null;
+        state.Inline ??=
+            state.Element.HasAttribute("style") || _inlineStyles.TryGetValue(state.Element, out _)
+                ? InlineStyleOf(state.Element)
+                : null;
         state.Inline?.ReadAttribute();
         matcher.Match(state);
     }
@@ -174,7 +201,8 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
     /// <summary>Computes the element's style, and tells what that means for its children.</summary>
     private Stale Restyle(ElementState state, Stale stale)
     {
-        var (before, variables) = (state.Style, state.Variables);
+        var before = state.Style;
+        var variables = state.Variables;
         if ((stale & ~Stale.Inside) == Stale.Constants && state.OverridesWin)
         {
             computer.StoreConstants(state);
@@ -187,8 +215,12 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
         EffectLimits.Check(state.Style);
         Note(state, StyleAssembler.Compare(before, state.Style));
-        Note(state, state.IsSvg && !ReferenceEquals(variables, state.Variables) ? StyleChange.Paint : StyleChange.None);
-        state.Version += computer.Changed != StyleParts.None || !ReferenceEquals(variables, state.Variables) ? 1 : 0;
+        Note(
+            state,
+            state.IsSvg && !ReferenceEquals(variables, state.Variables) ? StyleChange.Paint : StyleChange.None
+        );
+        state.Version +=
+            computer.Changed != StyleParts.None || !ReferenceEquals(variables, state.Variables) ? 1 : 0;
         var display = state.Style.Box.Display;
         _isContentStale |= (computer.Changed & StyleParts.Content) != 0 || display != before.Box.Display;
         if (state.Parent is null && (computer.Changed & (StyleParts.Font | StyleParts.Text)) != 0)
@@ -196,8 +228,11 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
             return Stale.DeepValues;
         }
 
-        var affectsChildren = (computer.Changed & InheritedParts) != 0 || !ReferenceEquals(variables, state.Variables)
-            || display != before.Box.Display || display == Display.Contents;
+        var affectsChildren =
+            (computer.Changed & InheritedParts) != 0
+            || !ReferenceEquals(variables, state.Variables)
+            || display != before.Box.Display
+            || display == Display.Contents;
         return affectsChildren ? Stale.Values : Stale.None;
     }
 
@@ -205,9 +240,15 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
     private bool RestylePseudos(ElementState state)
     {
         var hasAny = state.Marker is not null;
-        state.Marker = state.Style.Box.Display == Display.ListItem ? state.Marker ?? new(state.Element, state, PseudoElement.Marker) : null;
+        state.Marker =
+            state.Style.Box.Display == Display.ListItem
+                ? state.Marker ?? new(state.Element, state, PseudoElement.Marker)
+                : null;
         state.Marker?.Matched = [new(DefaultSheet.Marker, CascadeLayer.DefaultRank), .. state.MarkerMatched];
-        foreach (var pseudo in (ReadOnlySpan<ElementState?>)[state.Marker, state.FirstLine, state.FirstLetter, state.Before, state.After])
+        foreach (
+            var pseudo in (ReadOnlySpan<ElementState?>)
+                [state.Marker, state.FirstLine, state.FirstLetter, state.Before, state.After]
+        )
         {
             if (pseudo is not null)
             {
@@ -222,18 +263,24 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
     private void FindChildren(ElementState state, bool isDisplayed)
     {
-        var (formerElements, formerContent, textLength) = (state.Elements, state.Content, 0);
-        (state.Elements, state.Content) = ([], isDisplayed ? [] : null);
-        var showsText = state.Element.LocalName == "details" ? state.Element.HasAttribute("open")
-            : state.Element.LocalName is not ("select" or "progress" or "meter");
+        var formerElements = state.Elements;
+        var formerContent = state.Content;
+        var textLength = 0;
+        state.Elements = [];
+        state.Content = isDisplayed ? [] : null;
+        var showsText =
+            state.Element.LocalName == "details"
+                ? state.Element.HasAttribute("open")
+                : state.Element.LocalName is not ("select" or "progress" or "meter");
         foreach (var node in isDisplayed ? state.Element.ChildNodes : Enumerable.Empty<INode>())
         {
             if (node is IElement element)
             {
                 Limit.ElementDepth.CheckSoFar(state.Depth + 1);
-                var child = Find(element) is { } known && known.Parent == state
-                    ? known
-                    : _states[element] = new ElementState(element, state);
+                var child =
+                    Find(element) is { } known && known.Parent == state
+                        ? known
+                        : _states[element] = new ElementState(element, state);
                 state.Elements.Add(child);
                 state.Content!.Add(child.Node);
             }
@@ -241,11 +288,17 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
             {
                 textLength += state.Element.LocalName is "style" or "script" ? 0 : text.Length;
                 var former = formerContent?.ElementAtOrDefault(state.Content!.Count) as StyledText;
-                state.Content!.Add(former?.Text == text ? former : new StyledText(text) { Parent = state.Node });
+                state.Content!.Add(
+                    former?.Text == text ? former : new StyledText(text) { Parent = state.Node }
+                );
             }
         }
 
-        foreach (var former in formerElements.Where(former => state.Elements.Count == 0 || former.Element.Parent != state.Element))
+        foreach (
+            var former in formerElements.Where(former =>
+                state.Elements.Count == 0 || former.Element.Parent != state.Element
+            )
+        )
         {
             Forget(former);
         }
@@ -280,12 +333,18 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         }
 
         var version = letter.Node.LayoutVersion;
-        var split = state.Before is { } before && GeneratedContent.IsShown(before) ? null : FirstLetters.Split(state.Content!, letter.Node);
+        var split =
+            state.Before is { } before && GeneratedContent.IsShown(before)
+                ? null
+                : FirstLetters.Split(state.Content!, letter.Node);
         Note(state, version == letter.Node.LayoutVersion ? StyleChange.None : StyleChange.Layout);
         if (split is null)
         {
             unsupported.Warn(
-                state, "::first-letter only styles a letter that is directly in its element. Put a span round this one instead.");
+                state,
+                "::first-letter only styles a letter that is directly in its element. "
+                    + "Put a span round this one instead."
+            );
         }
 
         return split ?? state.Content!;
@@ -295,7 +354,14 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
     {
         List<StyledNode> children = state.Content is null
             ? []
-            : [.. Shown(state.Marker), .. Shown(state.FirstLine), .. Shown(state.Before), .. WithFirstLetter(state), .. Shown(state.After)];
+            :
+            [
+                .. Shown(state.Marker),
+                .. Shown(state.FirstLine),
+                .. Shown(state.Before),
+                .. WithFirstLetter(state),
+                .. Shown(state.After),
+            ];
         if (!children.SequenceEqual(state.Node.Children))
         {
             state.Node.Children.Clear();
@@ -304,6 +370,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
             _isContentStale = true;
         }
 
-        static StyledNode[] Shown(ElementState? pseudo) => pseudo is not null && GeneratedContent.IsShown(pseudo) ? [pseudo.Node] : [];
+        static StyledNode[] Shown(ElementState? pseudo) =>
+            pseudo is not null && GeneratedContent.IsShown(pseudo) ? [pseudo.Node] : [];
     }
 }

@@ -7,7 +7,9 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>Warns of what a displayed element asks for and will not get. Rules that match nothing cause no warnings.</summary>
+/// <summary>
+/// Warns of what a displayed element asks for and will not get. Rules that match nothing cause no warnings.
+/// </summary>
 internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnings)
 {
     /// <summary>Elements that a browser draws in ways that CSS does not describe.</summary>
@@ -18,10 +20,14 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     /// <summary>Scripts are never displayed, so <see cref="Check"/> does not meet them.</summary>
     public static void WarnOfScripts(IDocument document, Warnings warnings)
     {
-        const string Runnable = "script:is(:not([type]), [type=''], [type=module], [type*=javascript i]), template[shadowrootmode]";
+        const string Runnable =
+            "script:is(:not([type]), [type=''], [type=module], [type*=javascript i]), template[shadowrootmode]";
         foreach (var element in document.QuerySelectorAll(Runnable))
         {
-            warnings.Warn(Places.Of(element), "Scripts and shadow roots have no effect. Write what this makes in the page itself.");
+            warnings.Warn(
+                Places.Of(element),
+                "Scripts and shadow roots have no effect. Write what this makes in the page itself."
+            );
         }
     }
 
@@ -38,7 +44,10 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     /// <param name="computer">Has just computed this element.</param>
     public void Check(ElementState state, StyleComputer computer)
     {
-        if (state.Style.Box.Display == Display.None || (state.Node.Pseudo != PseudoElement.None && !GeneratedContent.IsShown(state)))
+        if (
+            state.Style.Box.Display == Display.None
+            || (state.Node.Pseudo != PseudoElement.None && !GeneratedContent.IsShown(state))
+        )
         {
             return;
         }
@@ -51,8 +60,14 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
         ReportAny(state.Inline?.Block.Problems);
         ReportAny(computer.Problems);
         CheckValues(state, computer);
-        if (!state.IsChecked && state.Node.Pseudo == PseudoElement.None
-            && (NamePatterns.Match(Elements, state.Element.LocalName) || ControlLook.IsUnsupported(state.Element)))
+        if (
+            !state.IsChecked
+            && state.Node.Pseudo == PseudoElement.None
+            && (
+                NamePatterns.Match(Elements, state.Element.LocalName)
+                || ControlLook.IsUnsupported(state.Element)
+            )
+        )
         {
             Warn(state, "This kind of element is not supported, and is drawn as a plain box with its text.");
         }
@@ -72,17 +87,30 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     {
         foreach (var name in state.Values.Get<ValueList<object>>(AnimationProperties.Name))
         {
-            sheets.Rules.Keyframes.GetValueOrDefault((string)name)?.ForEach(keyframe => ReportAny(keyframe.Block.Problems));
+            sheets
+                .Rules.Keyframes.GetValueOrDefault((string)name)
+                ?.ForEach(keyframe => ReportAny(keyframe.Block.Problems));
         }
 
-        if (state.IsSvg && state.Axes.Mode != WritingMode.Horizontal && computer.WinnerOf(TextProperties.WritingMode) is { } mode)
+        if (
+            state.IsSvg
+            && state.Axes.Mode != WritingMode.Horizontal
+            && computer.WinnerOf(TextProperties.WritingMode) is { } mode
+        )
         {
-            Report([new(mode.Place, "Vertical text in SVG is set horizontally. Rotate it with a transform.")]);
+            Report([
+                new(mode.Place, "Vertical text in SVG is set horizontally. Rotate it with a transform."),
+            ]);
         }
 
         if (BoxProperties.IsLegacyFlex(state.Values) && computer.WinnerOf(BoxProperties.Display) is { } cause)
         {
-            Report([new(cause.Place, "A horizontal -webkit-box is laid out as display: flex, without its -webkit-box-* properties.")]);
+            Report([
+                new(
+                    cause.Place,
+                    "A horizontal -webkit-box is laid out as display: flex, without its -webkit-box-* properties."
+                ),
+            ]);
         }
     }
 }

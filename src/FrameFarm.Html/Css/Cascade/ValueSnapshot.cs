@@ -5,7 +5,9 @@ using FrameFarm.Html.Motion;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>An element's computed values at one moment, for telling which of them a change of state moves.</summary>
+/// <summary>
+/// An element's computed values at one moment, for telling which of them a change of state moves.
+/// </summary>
 /// <param name="registered">The text of each registered custom property that has a value.</param>
 internal sealed class ValueSnapshot(ElementState state, Dictionary<string, string> registered)
 {
@@ -15,16 +17,22 @@ internal sealed class ValueSnapshot(ElementState state, Dictionary<string, strin
     private readonly object?[] _values = Array.ConvertAll(PropertyRegistry.Longhands, longhand =>
         state.IsSvg && longhand.Group == SvgProperties.Group
             ? Interpolator.Concrete(state, longhand, state.Values[longhand])
-            : state.Values[longhand]);
+            : state.Values[longhand]
+    );
 
     /// <summary>An SVG element's attributes take part too, and its version does not follow those.</summary>
     public bool IsOf(ElementState other) => other == state && other.Version == _version && !other.IsSvg;
 
     public IEnumerable<(Animatable Property, object From, object To)> DifferencesTo(ValueSnapshot later)
     {
-        foreach (var longhand in PropertyRegistry.Longhands.Where(each => !Equals(_values[each.Index], later._values[each.Index])))
+        foreach (
+            var longhand in PropertyRegistry.Longhands.Where(each =>
+                !Equals(_values[each.Index], later._values[each.Index])
+            )
+        )
         {
-            var (from, to) = (_values[longhand.Index] ?? longhand.InitialValue, later._values[longhand.Index] ?? longhand.InitialValue);
+            var from = _values[longhand.Index] ?? longhand.InitialValue;
+            var to = later._values[longhand.Index] ?? longhand.InitialValue;
             if (new Animatable(longhand) is { IsAnimatable: true } property && !from.Equals(to))
             {
                 yield return (property, from, to);

@@ -15,7 +15,8 @@ internal sealed class VariableResolver(DocumentSheets sheets)
     public void Compute(ElementState state, Dictionary<string, Declaration> declared)
     {
         var former = state.Variables;
-        state.Variables = declared.Count == 0 ? state.Parent?.Variables : new(state, state.Parent?.Variables, []);
+        state.Variables =
+            declared.Count == 0 ? state.Parent?.Variables : new(state, state.Parent?.Variables, []);
         if (declared.Count == 0)
         {
             return;
@@ -61,7 +62,11 @@ internal sealed class VariableResolver(DocumentSheets sheets)
     {
         var registered = sheets.Rules.Registered.GetValueOrDefault(name);
         var isInherited = registered?.IsInherited != false;
-        for (var scope = state?.Variables; scope is not null && (isInherited || scope.Owner == state); scope = scope.Outer)
+        for (
+            var scope = state?.Variables;
+            scope is not null && (isInherited || scope.Owner == state);
+            scope = scope.Outer
+        )
         {
             if (scope.Own.TryGetValue(name, out var value))
             {
@@ -84,9 +89,12 @@ internal sealed class VariableResolver(DocumentSheets sheets)
         _resolving.Add(name);
         var value = declaration.Keyword switch
         {
-            WideKeyword.None => declaration.HasVariables ? Substitute(state, declaration.Tokens) : declaration.Tokens,
+            WideKeyword.None => declaration.HasVariables
+                ? Substitute(state, declaration.Tokens)
+                : declaration.Tokens,
             WideKeyword.Initial => null,
-            not WideKeyword.Inherit when sheets.Rules.Registered.GetValueOrDefault(name)?.IsInherited == false => null,
+            not WideKeyword.Inherit
+                when sheets.Rules.Registered.GetValueOrDefault(name)?.IsInherited == false => null,
             _ => Look(state.Parent, name),
         };
         _resolving.RemoveAt(_resolving.Count - 1);
@@ -106,7 +114,9 @@ internal sealed class VariableResolver(DocumentSheets sheets)
             {
                 result.Add(token);
             }
-            else if ((isReference ? Referenced(state, token) : Replace(state, token.Children)) is not { } inner)
+            else if (
+                (isReference ? Referenced(state, token) : Replace(state, token.Children)) is not { } inner
+            )
             {
                 return null;
             }
@@ -126,13 +136,17 @@ internal sealed class VariableResolver(DocumentSheets sheets)
 
     private ValueList<Token>? Referenced(ElementState state, Token reference)
     {
-        if (reference.Children is not ([{ Kind: TokenKind.Ident }] or [{ Kind: TokenKind.Ident }, { Text: "," }, ..]))
+        if (
+            reference.Children
+            is not ([{ Kind: TokenKind.Ident }] or [{ Kind: TokenKind.Ident }, { Text: "," }, ..])
+        )
         {
             return null;
         }
 
         var name = reference.Children[0].Text;
-        var value = reference.Name == "var" ? Find(state, name)
+        var value =
+            reference.Name == "var" ? Find(state, name)
             : name.StartsWith("safe-area-inset-", StringComparison.Ordinal) ? Tokenizer.Read("0px")
             : (ValueList<Token>?)null;
         return value ?? (reference.Children.Count > 1 ? Replace(state, reference.Children.Slice(2..)) : null);

@@ -2,11 +2,20 @@ using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>The custom properties that an element declares, in front of those it inherits. Children that declare none share them.</summary>
+/// <summary>
+/// The custom properties that an element declares, in front of those it inherits. Children that declare none
+/// share them.
+/// </summary>
 /// <param name="Own">A null value is the guaranteed-invalid one.</param>
-internal sealed record Variables(ElementState Owner, Variables? Outer, Dictionary<string, ValueList<Token>?> Own)
+internal sealed record Variables(
+    ElementState Owner,
+    Variables? Outer,
+    Dictionary<string, ValueList<Token>?> Own
+)
 {
     public bool HasSameValues(Variables other) =>
-        Owner == other.Owner && ReferenceEquals(Outer, other.Outer) && Own.Count == other.Own.Count
+        Owner == other.Owner
+        && ReferenceEquals(Outer, other.Outer)
+        && Own.Count == other.Own.Count
         && Own.All(entry => other.Own.TryGetValue(entry.Key, out var value) && value == entry.Value);
 }

@@ -39,7 +39,11 @@ internal sealed class Winners
         }
 
         // Importance turns the order of layers round, but the style attribute still beats them all.
-        foreach (var (declaration, rank) in _important.OrderBy(each => each.Rank == CascadeLayer.InlineRank ? each.Rank : -each.Rank))
+        foreach (
+            var (declaration, rank) in _important.OrderBy(each =>
+                each.Rank == CascadeLayer.InlineRank ? each.Rank : -each.Rank
+            )
+        )
         {
             Take(state, declaration, rank);
         }
@@ -73,18 +77,30 @@ internal sealed class Winners
     }
 
     /// <summary>The declaration itself, or what it reverts to.</summary>
-    private Declaration? RolledBack(ElementState state, Declaration declaration, int rank, Longhand longhand) => declaration.Keyword switch
-    {
-        WideKeyword.Revert => WinnerBelow(state, CascadeLayer.HintRank, longhand),
-        WideKeyword.RevertLayer => WinnerBelow(state, rank, longhand),
-        _ => declaration,
-    };
+    private Declaration? RolledBack(
+        ElementState state,
+        Declaration declaration,
+        int rank,
+        Longhand longhand
+    ) =>
+        declaration.Keyword switch
+        {
+            WideKeyword.Revert => WinnerBelow(state, CascadeLayer.HintRank, longhand),
+            WideKeyword.RevertLayer => WinnerBelow(state, rank, longhand),
+            _ => declaration,
+        };
 
     private Declaration? WinnerBelow(ElementState state, int below, Longhand longhand)
     {
-        foreach (var (block, earlierRank) in Enumerable.Reverse(state.Matched).Where(matched => matched.Rank < below))
+        foreach (
+            var (block, earlierRank) in Enumerable
+                .Reverse(state.Matched)
+                .Where(matched => matched.Rank < below)
+        )
         {
-            if (block.Declarations.FindLast(each => each.Longhand?.Physical(_axes) == longhand) is { } earlier)
+            if (
+                block.Declarations.FindLast(each => each.Longhand?.Physical(_axes) == longhand) is { } earlier
+            )
             {
                 return RolledBack(state, earlier, earlierRank, longhand);
             }

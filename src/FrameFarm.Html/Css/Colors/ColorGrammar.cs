@@ -10,12 +10,20 @@ namespace FrameFarm.Html.Css.Colors;
 internal static class ColorGrammar
 {
     private static readonly Keywords Spaces = Keywords.InOrder(
-        typeof(ColorSpace), "srgb srgb-linear hsl hwb lab lch oklab oklch display-p3 a98-rgb prophoto-rgb rec2020 xyz-d50 xyz-d65|xyz");
+        typeof(ColorSpace),
+        "srgb srgb-linear hsl hwb lab lch oklab oklch display-p3 a98-rgb prophoto-rgb rec2020 xyz-d50 xyz-d65|xyz"
+    );
 
-    private static readonly Keywords Directions = Keywords.InOrder(typeof(HueDirection), "shorter longer increasing decreasing");
+    private static readonly Keywords Directions = Keywords.InOrder(
+        typeof(HueDirection),
+        "shorter longer increasing decreasing"
+    );
 
-    /// <summary>An <see cref="SKColor"/>, or the keyword <c>currentcolor</c> left for paint to resolve.</summary>
-    public static object? ColorOrCurrent(this ValueReader reader) => reader.Keyword("currentcolor") ?? (object?)reader.Color()?.ToSkia();
+    /// <summary>
+    /// An <see cref="SKColor"/>, or the keyword <c>currentcolor</c> left for paint to resolve.
+    /// </summary>
+    public static object? ColorOrCurrent(this ValueReader reader) =>
+        reader.Keyword("currentcolor") ?? (object?)reader.Color()?.ToSkia();
 
     /// <summary>Null if the text is not a colour.</summary>
     public static SKColor? Parse(string text) =>
@@ -41,16 +49,19 @@ internal static class ColorGrammar
 
     /// <summary>As in <c>in oklch longer hue</c>.</summary>
     public static (ColorSpace Space, HueDirection Hue)? InterpolationMethod(this ValueReader reader) =>
-        ((ColorSpace, HueDirection)?)reader.Attempt(each =>
-        {
-            if (!each.Take("in") || Spaces.Read(each) is not ColorSpace space)
+        ((ColorSpace, HueDirection)?)
+            reader.Attempt(each =>
             {
-                return null;
-            }
+                if (!each.Take("in") || Spaces.Read(each) is not ColorSpace space)
+                {
+                    return null;
+                }
 
-            var direction = CssColor.HueIndex(space) >= 0 ? (HueDirection?)Directions.Read(each) : null;
-            return direction is null || each.Take("hue") ? (space, direction ?? HueDirection.Shorter) : null;
-        });
+                var direction = CssColor.HueIndex(space) >= 0 ? (HueDirection?)Directions.Read(each) : null;
+                return direction is null || each.Take("hue")
+                    ? (space, direction ?? HueDirection.Shorter)
+                    : null;
+            });
 
     /// <summary>As <c>getComputedStyle</c> writes a colour.</summary>
     public static string ToCss(SKColor color)
@@ -67,8 +78,18 @@ internal static class ColorGrammar
 
     private static SKColor? FromHex(string digits)
     {
-        var full = digits.Length is 3 or 4 ? string.Concat(digits.Select(digit => new string(digit, 2))) : digits;
-        if (full.Length is not (6 or 8) || !uint.TryParse(full, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits))
+        var full = digits.Length is 3 or 4
+            ? string.Concat(digits.Select(digit => new string(digit, 2)))
+            : digits;
+        if (
+            full.Length is not (6 or 8)
+            || !uint.TryParse(
+                full,
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out var bits
+            )
+        )
         {
             return null;
         }
@@ -86,26 +107,49 @@ internal static class ColorGrammar
         if (name == "light-dark")
         {
             return reader.Color() is { } light && reader.Take(',') && reader.Color() is { } dark
-                ? reader.Context.Surroundings.IsDark ? dark : light
+                ? reader.Context.Surroundings.IsDark
+                    ? dark
+                    : light
                 : null;
         }
 
-        if (name is not ("rgb" or "rgba" or "hsl" or "hsla" or "hwb" or "lab" or "lch" or "oklab" or "oklch" or "color"))
+        if (
+            name
+            is not (
+                "rgb"
+                or "rgba"
+                or "hsl"
+                or "hsla"
+                or "hwb"
+                or "lab"
+                or "lch"
+                or "oklab"
+                or "oklch"
+                or "color"
+            )
+        )
         {
             return null;
         }
 
         var isRelative = reader.Take("from");
         var origin = isRelative ? reader.Color() : null;
-        var notation = name == "color" ? Notation.OfSpace(Spaces.Read(reader) as ColorSpace?) : Notation.OfFunction(name);
+        var notation =
+            name == "color"
+                ? Notation.OfSpace(Spaces.Read(reader) as ColorSpace?)
+                : Notation.OfFunction(name);
         return notation is null || (isRelative && origin is null) ? null : notation.Read(reader, origin);
     }
 
     private static CssColor? Mixture(ValueReader reader)
     {
         var method = reader.InterpolationMethod();
-        if ((method is not null && !reader.Take(','))
-            || Ingredient(reader) is not var (from, fromShare) || !reader.Take(',') || Ingredient(reader) is not var (to, toShare))
+        if (
+            (method is not null && !reader.Take(','))
+            || Ingredient(reader) is not var (from, fromShare)
+            || !reader.Take(',')
+            || Ingredient(reader) is not var (to, toShare)
+        )
         {
             return null;
         }
@@ -117,7 +161,13 @@ internal static class ColorGrammar
             return null;
         }
 
-        var mixed = CssColor.Mix(from, to, 1 - ((double)first / total), method?.Space ?? ColorSpace.Oklab, method?.Hue ?? default);
+        var mixed = CssColor.Mix(
+            from,
+            to,
+            1 - ((double)first / total),
+            method?.Space ?? ColorSpace.Oklab,
+            method?.Hue ?? default
+        );
         return mixed with { Alpha = mixed.Alpha * Math.Min(total / 100.0, 1) };
     }
 

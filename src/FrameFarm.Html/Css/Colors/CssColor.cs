@@ -6,49 +6,89 @@ namespace FrameFarm.Html.Css.Colors;
 /// <summary>Begins with the members of <see cref="BlendSpace"/>, in their order.</summary>
 internal enum ColorSpace : byte
 {
-    Srgb, SrgbLinear, Hsl, Hwb, Lab, Lch, Oklab, Oklch, DisplayP3, A98Rgb, ProPhotoRgb, Rec2020, XyzD50, XyzD65
+    Srgb,
+    SrgbLinear,
+    Hsl,
+    Hwb,
+    Lab,
+    Lch,
+    Oklab,
+    Oklch,
+    DisplayP3,
+    A98Rgb,
+    ProPhotoRgb,
+    Rec2020,
+    XyzD50,
+    XyzD65,
 }
 
 /// <summary>
-/// A colour at full precision, in the space that it was written in. RGB runs from 0 to 1, hues are in degrees, and the other
-/// channels are the numbers of the space's CSS function. NaN is a missing channel.
+/// A colour at full precision, in the space that it was written in. RGB runs from 0 to 1, hues are in
+/// degrees, and the other channels are the numbers of the space's CSS function. NaN is a missing channel.
 /// </summary>
-/// <param name="IsLegacy">Written as a name, in hex, or with <c>rgb()</c>, <c>hsl()</c> or <c>hwb()</c>.</param>
-internal readonly record struct CssColor(ColorSpace Space, Channels Channels, double Alpha, bool IsLegacy = false)
+/// <param name="IsLegacy">
+/// Written as a name, in hex, or with <c>rgb()</c>, <c>hsl()</c> or <c>hwb()</c>.
+/// </param>
+internal readonly record struct CssColor(
+    ColorSpace Space,
+    Channels Channels,
+    double Alpha,
+    bool IsLegacy = false
+)
 {
     public static CssColor From(SKColor color) =>
-        new(ColorSpace.Srgb, new(color.Red / 255.0, color.Green / 255.0, color.Blue / 255.0), color.Alpha / 255.0, IsLegacy: true);
+        new(
+            ColorSpace.Srgb,
+            new(color.Red / 255.0, color.Green / 255.0, color.Blue / 255.0),
+            color.Alpha / 255.0,
+            IsLegacy: true
+        );
 
-    /// <summary>The colour <paramref name="share"/> of the way between two others, as a gradient blends them.</summary>
+    /// <summary>
+    /// The colour <paramref name="share"/> of the way between two others, as a gradient blends them.
+    /// </summary>
     public static SKColor Mix(SKColor from, SKColor to, double share, BlendSpace space, HueDirection hue) =>
         Mix(From(from), From(to), share, (ColorSpace)space, hue).ToSkia();
 
-    /// <summary>Blends with premultiplied alpha. A channel that one colour lacks is taken from the other.</summary>
-    public static CssColor Mix(CssColor from, CssColor to, double share, ColorSpace space, HueDirection direction)
+    /// <summary>
+    /// Blends with premultiplied alpha. A channel that one colour lacks is taken from the other.
+    /// </summary>
+    public static CssColor Mix(
+        CssColor from,
+        CssColor to,
+        double share,
+        ColorSpace space,
+        HueDirection direction
+    )
     {
-        (from, to) = (from.To(space), to.To(space));
-        var (fromAlpha, toAlpha) = (Or(Or(from.Alpha, to.Alpha), 1), Or(Or(to.Alpha, from.Alpha), 1));
+        from = from.To(space);
+        to = to.To(space);
+        var fromAlpha = Or(Or(from.Alpha, to.Alpha), 1);
+        var toAlpha = Or(Or(to.Alpha, from.Alpha), 1);
         var alpha = Between(fromAlpha, toAlpha, share);
         var weight = alpha == 0 ? share : toAlpha * share / alpha;
         return new(space, new(Blend(0), Blend(1), Blend(2)), alpha);
 
         double Blend(int index)
         {
-            var (a, b) = (Or(from.Channels[index], to.Channels[index]), Or(to.Channels[index], from.Channels[index]));
+            var a = Or(from.Channels[index], to.Channels[index]);
+            var b = Or(to.Channels[index], from.Channels[index]);
             return index == HueIndex(space) ? a + (HueSweep(a, b, direction) * share) : Between(a, b, weight);
         }
     }
 
     /// <summary>Which channel is the hue, or -1.</summary>
-    public static int HueIndex(ColorSpace space) => space switch
-    {
-        ColorSpace.Hsl or ColorSpace.Hwb => 0,
-        ColorSpace.Lch or ColorSpace.Oklch => 2,
-        _ => -1,
-    };
+    public static int HueIndex(ColorSpace space) =>
+        space switch
+        {
+            ColorSpace.Hsl or ColorSpace.Hwb => 0,
+            ColorSpace.Lch or ColorSpace.Oklch => 2,
+            _ => -1,
+        };
 
     /// <summary>The same colour in another space, where a grey has no hue.</summary>
-    public CssColor To(ColorSpace space) => space == Space ? this : new(space, ColorConversion.Convert(Known(), Space, space), Alpha);
+    public CssColor To(ColorSpace space) =>
+        space == Space ? this : new(space, ColorConversion.Convert(Known(), Space, space), Alpha);
 
     /// <summary>Clipped to sRGB, as Chromium clips it.</summary>
     public SKColor ToSkia()
@@ -72,8 +112,12 @@ internal readonly record struct CssColor(ColorSpace Space, Channels Channels, do
         var sweep = ColorConversion.NormalHue(to) - ColorConversion.NormalHue(from);
         return direction switch
         {
-            HueDirection.Shorter => sweep > 180 ? sweep - 360 : sweep < -180 ? sweep + 360 : sweep,
-            HueDirection.Longer => sweep is > 0 and < 180 ? sweep - 360 : sweep is > -180 and <= 0 ? sweep + 360 : sweep,
+            HueDirection.Shorter => sweep > 180 ? sweep - 360
+            : sweep < -180 ? sweep + 360
+            : sweep,
+            HueDirection.Longer => sweep is > 0 and < 180 ? sweep - 360
+            : sweep is > -180 and <= 0 ? sweep + 360
+            : sweep,
             HueDirection.Increasing => sweep < 0 ? sweep + 360 : sweep,
             _ => sweep > 0 ? sweep - 360 : sweep,
         };
@@ -82,12 +126,13 @@ internal readonly record struct CssColor(ColorSpace Space, Channels Channels, do
 
 internal readonly record struct Channels(double A, double B, double C)
 {
-    public double this[int index] => index switch
-    {
-        0 => A,
-        1 => B,
-        _ => C,
-    };
+    public double this[int index] =>
+        index switch
+        {
+            0 => A,
+            1 => B,
+            _ => C,
+        };
 
     public Channels Map(Func<double, double> change) => new(change(A), change(B), change(C));
 }

@@ -10,7 +10,9 @@ internal static class NamedColors
 
     /// <param name="name">In lower case.</param>
     public static SKColor? Find(string name, ValueContext context) =>
-        (ByName.TryGetValue(name, out var argb) ? argb : SystemColor(name, context)) is { } found ? new SKColor(found) : (SKColor?)null;
+        (ByName.TryGetValue(name, out var argb) ? argb : SystemColor(name, context)) is { } found
+            ? new SKColor(found)
+            : (SKColor?)null;
 
     /// <summary>Chromium's, for the light and the dark colour scheme.</summary>
     private static uint? SystemColor(string name, ValueContext context)
@@ -18,7 +20,10 @@ internal static class NamedColors
         (uint Light, uint Dark)? pair = name switch
         {
             "canvas" or "window" => (0xFFFFFF, 0x121212),
-            "canvastext" or "buttontext" or "fieldtext" or "windowtext" or "buttonborder" => (0x000000, 0xFFFFFF),
+            "canvastext" or "buttontext" or "fieldtext" or "windowtext" or "buttonborder" => (
+                0x000000,
+                0xFFFFFF
+            ),
             "linktext" or "-webkit-link" => (0x0000EE, 0x9E9EFF),
             "visitedtext" => (0x551A8B, 0xD0ADF0),
             "activetext" => (0xFF0000, 0xFF0000),
@@ -28,7 +33,9 @@ internal static class NamedColors
             "mark" => (0xFFFF00, 0xFFFF00),
             "marktext" => (0x000000, 0x000000),
             "highlight" or "selecteditem" => (0x1967D2, 0x99C8FF),
-            "accentcolor" => context.Surroundings.Accent is { } accent ? ((uint)accent, (uint)accent) : (0x0075FF, 0x99C8FF),
+            "accentcolor" => context.Surroundings.Accent is { } accent
+                ? ((uint)accent, (uint)accent)
+                : (0x0075FF, 0x99C8FF),
             "highlighttext" or "selecteditemtext" or "accentcolortext" => (0xFFFFFF, 0x3B3B3B),
             "-webkit-focus-ring-color" => (0x101010, 0xFFFFFF),
             _ => null,
@@ -45,7 +52,8 @@ internal static class NamedColors
             if (Color.FromKnownColor(known) is { IsSystemColor: false } color)
             {
                 var name = color.Name.ToLowerInvariant();
-                colors[name] = colors[name.Replace("gray", "grey", StringComparison.Ordinal)] = (uint)color.ToArgb();
+                colors[name] = colors[name.Replace("gray", "grey", StringComparison.Ordinal)] = (uint)
+                    color.ToArgb();
             }
         }
 

@@ -9,22 +9,30 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Interpolation;
 
-/// <summary>Gives the value of a property part of the way between two others. A null longhand is a custom property, as text.</summary>
+/// <summary>
+/// Gives the value of a property part of the way between two others. A null longhand is a custom property, as
+/// text.
+/// </summary>
 internal static class Interpolator
 {
     private static readonly Surroundings Nowhere = new();
 
     /// <summary>Spells out a value that is implied, so that it can be mixed.</summary>
     public static object Concrete(ElementState state, Longhand longhand, object? value) =>
-        longhand.Group == SvgProperties.Group ? StyleText.Svg(state, longhand, value as string) : value ?? longhand.InitialValue;
+        longhand.Group == SvgProperties.Group
+            ? StyleText.Svg(state, longhand, value as string)
+            : value ?? longhand.InitialValue;
 
     public static bool CanMix(Longhand? longhand, object from, object to) =>
-        longhand != BoxProperties.Display && Mix(longhand, from, to, new Mixer(0.5, SKColors.Black)) is not null;
+        longhand != BoxProperties.Display
+        && Mix(longhand, from, to, new Mixer(0.5, SKColors.Black)) is not null;
 
     /// <summary>Values that have nothing between them change over halfway.</summary>
     /// <param name="color">What <c>currentcolor</c> is.</param>
     public static object Blend(Longhand? longhand, object from, object to, double share, SKColor color) =>
-        Mix(longhand, from, to, new Mixer(share, color)) is { } mixed ? Clamp(longhand, mixed) : share < 0.5 ? from : to;
+        Mix(longhand, from, to, new Mixer(share, color)) is { } mixed ? Clamp(longhand, mixed)
+        : share < 0.5 ? from
+        : to;
 
     private static object? Mix(Longhand? longhand, object from, object to, Mixer mixer)
     {
@@ -35,8 +43,14 @@ internal static class Interpolator
 
         if (longhand == InkProperties.Visibility || longhand == BoxProperties.Display)
         {
-            var shown = from is "visible" || to is Display.None ? from : to is "visible" || from is Display.None ? to : null;
-            return shown is null ? null : mixer.Share <= 0 ? from : mixer.Share >= 1 ? to : shown;
+            var shown =
+                from is "visible" || to is Display.None ? from
+                : to is "visible" || from is Display.None ? to
+                : null;
+            return shown is null ? null
+                : mixer.Share <= 0 ? from
+                : mixer.Share >= 1 ? to
+                : shown;
         }
 
         var isSpacing = longhand == TextProperties.LetterSpacing || longhand == TextProperties.WordSpacing;
@@ -44,23 +58,32 @@ internal static class Interpolator
     }
 
     /// <summary>
-    /// An easing may overshoot. The property's own grammar knows its range, and clamps and rounds what <c>calc()</c> gives.
+    /// An easing may overshoot. The property's own grammar knows its range, and clamps and rounds what
+    /// <c>calc()</c> gives.
     /// </summary>
-    private static object Clamp(Longhand? longhand, object value) => value switch
-    {
-        float number =>
-            Read(longhand!, TokenKind.Number, "", number) as float? ?? Read(longhand!, TokenKind.Dimension, "px", number) ?? value,
-        Length length when (length.Pixels < 0 || length.Percent < 0)
-            && Read(longhand!, TokenKind.Dimension, "px", -1) is Length { Pixels: 0 } =>
-            Mixer.NotNegative(length),
-        LengthPair radii when BorderProperties.Radii.Contains(longhand) =>
-            new LengthPair(Mixer.NotNegative(radii.X), Mixer.NotNegative(radii.Y)),
-        _ => value,
-    };
+    private static object Clamp(Longhand? longhand, object value) =>
+        value switch
+        {
+            float number => Read(longhand!, TokenKind.Number, "", number) as float?
+                ?? Read(longhand!, TokenKind.Dimension, "px", number)
+                ?? value,
+            Length length
+                when (length.Pixels < 0 || length.Percent < 0)
+                    && Read(longhand!, TokenKind.Dimension, "px", -1) is Length { Pixels: 0 } =>
+                Mixer.NotNegative(length),
+            LengthPair radii when BorderProperties.Radii.Contains(longhand) => new LengthPair(
+                Mixer.NotNegative(radii.X),
+                Mixer.NotNegative(radii.Y)
+            ),
+            _ => value,
+        };
 
     private static object? Read(Longhand longhand, TokenKind kind, string unit, float number)
     {
-        var calc = new Token(TokenKind.Function, "calc") { Children = [new Token(kind, unit) { Number = number }] };
+        var calc = new Token(TokenKind.Function, "calc")
+        {
+            Children = [new Token(kind, unit) { Number = number }],
+        };
         return new ValueReader([calc], new ValueContext(Nowhere)).Whole(longhand.Kind.Read);
     }
 }

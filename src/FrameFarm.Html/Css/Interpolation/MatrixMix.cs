@@ -3,31 +3,50 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Interpolation;
 
-/// <summary>A mixture of two matrices, which waits for the box's size since either may hold percentages.</summary>
+/// <summary>
+/// A mixture of two matrices, which waits for the box's size since either may hold percentages.
+/// </summary>
 internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float Share) : MatrixFormula
 {
     public override Matrix4x4 Resolve(float width, float height)
     {
-        var (from, to) = (From.ToMatrix(width, height), To.ToMatrix(width, height));
-        var (nearer, isFlat) = (Share < 0.5 ? from : to, IsFlat(from) && IsFlat(to));
-        if ((Share is 0 or 1 && IsFlat(nearer)) || Parts.Of(from, isFlat) is not { } a || Parts.Of(to, isFlat) is not { } b)
+        var from = From.ToMatrix(width, height);
+        var to = To.ToMatrix(width, height);
+        var nearer = Share < 0.5 ? from : to;
+        var isFlat = IsFlat(from) && IsFlat(to);
+        if (
+            (Share is 0 or 1 && IsFlat(nearer))
+            || Parts.Of(from, isFlat) is not { } a
+            || Parts.Of(to, isFlat) is not { } b
+        )
         {
             return nearer;
         }
 
         var mixed = new Parts(
-            Vector3.Lerp(a.Scale, b.Scale, Share), Vector3.Lerp(a.Skew, b.Skew, Share), Quaternion.Slerp(a.Rotation, b.Rotation, Share),
-            Vector3.Lerp(a.Translation, b.Translation, Share), Vector4.Lerp(a.Perspective, b.Perspective, Share)).Compose();
+            Vector3.Lerp(a.Scale, b.Scale, Share),
+            Vector3.Lerp(a.Skew, b.Skew, Share),
+            Quaternion.Slerp(a.Rotation, b.Rotation, Share),
+            Vector3.Lerp(a.Translation, b.Translation, Share),
+            Vector4.Lerp(a.Perspective, b.Perspective, Share)
+        ).Compose();
         return isFlat ? Flatten(mixed) : mixed;
     }
 
-    private static Matrix4x4 Flatten(Matrix4x4 m) => new(new Matrix3x2(m.M11, m.M12, m.M21, m.M22, m.M41, m.M42));
+    private static Matrix4x4 Flatten(Matrix4x4 m) =>
+        new(new Matrix3x2(m.M11, m.M12, m.M21, m.M22, m.M41, m.M42));
 
     private static bool IsFlat(Matrix4x4 matrix) => Flatten(matrix) == matrix;
 
     /// <summary>A matrix as these steps, in this order.</summary>
     /// <param name="Skew">Of y along x, z along x, and z along y.</param>
-    private sealed record Parts(Vector3 Scale, Vector3 Skew, Quaternion Rotation, Vector3 Translation, Vector4 Perspective)
+    private sealed record Parts(
+        Vector3 Scale,
+        Vector3 Skew,
+        Quaternion Rotation,
+        Vector3 Translation,
+        Vector4 Perspective
+    )
     {
         /// <summary>Null for a matrix that flattens everything.</summary>
         public static Parts? Of(Matrix4x4 matrix, bool isFlat)
@@ -39,24 +58,64 @@ internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float S
             }
 
             // A mirror image counts as a negative scale: of one axis in the plane, and of all three in space.
-            var (x, y, z) = (new Vector3(m.M11, m.M12, m.M13), new Vector3(m.M21, m.M22, m.M23), new Vector3(m.M31, m.M32, m.M33));
-            var signs = Vector3.Dot(x, Vector3.Cross(y, z)) > 0 ? Vector3.One
+            var x = new Vector3(m.M11, m.M12, m.M13);
+            var y = new Vector3(m.M21, m.M22, m.M23);
+            var z = new Vector3(m.M31, m.M32, m.M33);
+            var signs =
+                Vector3.Dot(x, Vector3.Cross(y, z)) > 0 ? Vector3.One
                 : !isFlat ? -Vector3.One
-                : m.M11 < m.M22 ? new(-1, 1, 1) : new(1, -1, 1);
+                : m.M11 < m.M22 ? new(-1, 1, 1)
+                : new(1, -1, 1);
             var across = Vector3.Normalize(x) * signs.X;
             var down = Vector3.Normalize(y - (across * Vector3.Dot(across, y))) * signs.Y;
             var depth = Vector3.Cross(across, down);
             var scale = new Vector3(Vector3.Dot(x, across), Vector3.Dot(y, down), Vector3.Dot(z, depth));
-            var skew = new Vector3(Vector3.Dot(y, across) / scale.Y, Vector3.Dot(z, across) / scale.Z, Vector3.Dot(z, down) / scale.Z);
-            var turn = new Matrix4x4(across.X, across.Y, across.Z, 0, down.X, down.Y, down.Z, 0, depth.X, depth.Y, depth.Z, 0, 0, 0, 0, 1);
+            var skew = new Vector3(
+                Vector3.Dot(y, across) / scale.Y,
+                Vector3.Dot(z, across) / scale.Z,
+                Vector3.Dot(z, down) / scale.Z
+            );
+            var turn = new Matrix4x4(
+                across.X,
+                across.Y,
+                across.Z,
+                0,
+                down.X,
+                down.Y,
+                down.Z,
+                0,
+                depth.X,
+                depth.Y,
+                depth.Z,
+                0,
+                0,
+                0,
+                0,
+                1
+            );
             var lens = inverse * m;
-            return new(scale, skew, Quaternion.CreateFromRotationMatrix(turn), m.Translation, new(lens.M14, lens.M24, lens.M34, lens.M44));
+            return new(
+                scale,
+                skew,
+                Quaternion.CreateFromRotationMatrix(turn),
+                m.Translation,
+                new(lens.M14, lens.M24, lens.M34, lens.M44)
+            );
         }
 
-        public Matrix4x4 Compose() => Matrix4x4.CreateScale(Scale)
+        public Matrix4x4 Compose() =>
+            Matrix4x4.CreateScale(Scale)
             * (Matrix4x4.Identity with { M21 = Skew.X, M31 = Skew.Y, M32 = Skew.Z })
             * Matrix4x4.CreateFromQuaternion(Rotation)
             * Matrix4x4.CreateTranslation(Translation)
-            * (Matrix4x4.Identity with { M14 = Perspective.X, M24 = Perspective.Y, M34 = Perspective.Z, M44 = Perspective.W });
+            * (
+                Matrix4x4.Identity with
+                {
+                    M14 = Perspective.X,
+                    M24 = Perspective.Y,
+                    M34 = Perspective.Z,
+                    M44 = Perspective.W,
+                }
+            );
     }
 }

@@ -2,12 +2,19 @@ namespace FrameFarm.Html.Css.Properties;
 
 internal static class NamePatterns
 {
-    /// <summary>Whether a name is in a list with spaces between its entries, in which a trailing star stands for any ending.</summary>
+    /// <summary>
+    /// Whether a name is in a list with spaces between its entries, in which a trailing star stands for any
+    /// ending.
+    /// </summary>
     public static bool Match(ReadOnlySpan<char> patterns, ReadOnlySpan<char> name)
     {
         foreach (var range in patterns.SplitAny(' ', '\n'))
         {
-            if (patterns[range] is [.. var start, '*'] ? name.StartsWith(start) : !name.IsEmpty && name.SequenceEqual(patterns[range]))
+            if (
+                patterns[range] is [.. var start, '*']
+                    ? name.StartsWith(start)
+                    : !name.IsEmpty && name.SequenceEqual(patterns[range])
+            )
             {
                 return true;
             }

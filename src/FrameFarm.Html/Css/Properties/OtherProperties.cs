@@ -1,9 +1,14 @@
 namespace FrameFarm.Html.Css.Properties;
 
-/// <summary>The properties that Chromium knows and this engine does not. A <c>-webkit-</c> prefix makes no difference.</summary>
+/// <summary>
+/// The properties that Chromium knows and this engine does not. A <c>-webkit-</c> prefix makes no difference.
+/// </summary>
 internal static class OtherProperties
 {
-    /// <summary>They concern interaction, scrolling, print or speed, or they only tune a feature that has a warning of its own.</summary>
+    /// <summary>
+    /// They concern interaction, scrolling, print or speed, or they only tune a feature that has a warning of
+    /// its own.
+    /// </summary>
     public const string Harmless = """
         anchor-* animation-range* app-region border-image-outset border-image-repeat border-image-slice
         border-image-width box-align box-direction box-flex box-ordinal-group box-pack buffered-rendering caret* color-rendering
@@ -28,24 +33,32 @@ internal static class OtherProperties
         """;
 
     private const string IdleValues =
-        "none normal auto initial unset inherit revert revert-layer mixed manual show visible from-image replace srgb round 0 0px 1 100%";
+        "none normal auto initial unset inherit revert revert-layer mixed manual show "
+        + "visible from-image replace srgb round 0 0px 1 100%";
 
     /// <summary>Values that are idle in most properties, but not in these.</summary>
-    private const string ActiveValues = "content-visibility:auto hyphens:auto hyphens:none image-orientation:none text-justify:none";
+    private const string ActiveValues =
+        "content-visibility:auto hyphens:auto hyphens:none image-orientation:none text-justify:none";
 
     /// <summary>Standard or vendors' properties that Chromium ignores as well.</summary>
-    private const string Foreign = "-* mso-* behavior color-adjust enable-background font-smooth hanging-punctuation line-clamp";
+    private const string Foreign =
+        "-* mso-* behavior color-adjust enable-background font-smooth hanging-punctuation line-clamp";
 
-    public static bool IsKnown(string name) => IsHarmless(name) || NamePatterns.Match(Unsupported, Unprefixed(name));
+    public static bool IsKnown(string name) =>
+        IsHarmless(name) || NamePatterns.Match(Unsupported, Unprefixed(name));
 
     public static bool IsForeign(string name) => NamePatterns.Match(Foreign, name);
 
-    public static bool ChangesPicture(string name, string value) => !IsHarmless(name)
-        && (!NamePatterns.Match(IdleValues, value)
+    public static bool ChangesPicture(string name, string value) =>
+        !IsHarmless(name)
+        && (
+            !NamePatterns.Match(IdleValues, value)
             || NamePatterns.Match(ActiveValues, $"{Unprefixed(name)}:{value}")
-            || NamePatterns.Match("transform-origin-* perspective-origin-*", Unprefixed(name)));
+            || NamePatterns.Match("transform-origin-* perspective-origin-*", Unprefixed(name))
+        );
 
     private static bool IsHarmless(string name) => NamePatterns.Match(Harmless, Unprefixed(name));
 
-    private static ReadOnlySpan<char> Unprefixed(string name) => name.AsSpan(name.StartsWith("-webkit-", StringComparison.Ordinal) ? 8 : 0);
+    private static ReadOnlySpan<char> Unprefixed(string name) =>
+        name.AsSpan(name.StartsWith("-webkit-", StringComparison.Ordinal) ? 8 : 0);
 }

@@ -13,7 +13,8 @@ internal abstract class Property(string name)
 }
 
 /// <param name="initial">The initial value, as <c>getComputedStyle</c> writes it.</param>
-internal sealed class Longhand(string name, string initial, ValueKind kind, PropertyGroup group) : Property(name)
+internal sealed class Longhand(string name, string initial, ValueKind kind, PropertyGroup group)
+    : Property(name)
 {
     private (Longhand LeftToRight, Longhand RightToLeft)? _physical;
 
@@ -35,12 +36,18 @@ internal sealed class Longhand(string name, string initial, ValueKind kind, Prop
 
     /// <summary>A flow-relative property, which stands for one of two others.</summary>
     public static Longhand Logical(string name, Longhand leftToRight, Longhand rightToLeft) =>
-        new(name, leftToRight.Initial, leftToRight.Kind, leftToRight.Group) { _physical = (leftToRight, rightToLeft) };
+        new(name, leftToRight.Initial, leftToRight.Kind, leftToRight.Group)
+        {
+            _physical = (leftToRight, rightToLeft),
+        };
 
     /// <summary>The longhand of the next side or corner round, or of the other axis.</summary>
     public Longhand? Clockwise { get; set; }
 
-    /// <summary>Where the value is kept: under the side that it concerns once the parent's lines are turned to be horizontal.</summary>
+    /// <summary>
+    /// Where the value is kept: under the side that it concerns once the parent's lines are turned to be
+    /// horizontal.
+    /// </summary>
     public Longhand Physical(FlowAxes axes)
     {
         if (_physical is not var (ltr, rtl))
@@ -48,27 +55,35 @@ internal sealed class Longhand(string name, string initial, ValueKind kind, Prop
             return Turned(WritingMode.Horizontal.TurnFrom(axes.ParentMode));
         }
 
-        var isMirrored = axes.Mode == WritingMode.VerticalLr && Name.Contains("block", StringComparison.Ordinal);
-        return (axes.IsRightToLeft ? rtl : ltr).Turned(axes.Mode.TurnFrom(axes.ParentMode) + (isMirrored ? 2 : 0));
+        var isMirrored =
+            axes.Mode == WritingMode.VerticalLr && Name.Contains("block", StringComparison.Ordinal);
+        return (axes.IsRightToLeft ? rtl : ltr).Turned(
+            axes.Mode.TurnFrom(axes.ParentMode) + (isMirrored ? 2 : 0)
+        );
     }
 
-    private Longhand Turned(int quarters) => quarters == 0 || Clockwise is null ? this : Clockwise.Turned(quarters - 1);
+    private Longhand Turned(int quarters) =>
+        quarters == 0 || Clockwise is null ? this : Clockwise.Turned(quarters - 1);
 }
 
 /// <summary>What decides which side of an element a property concerns.</summary>
 internal readonly record struct FlowAxes(bool IsRightToLeft, WritingMode Mode, WritingMode ParentMode);
 
-/// <summary>Deals a shorthand's tokens out to its longhands, none meaning <c>initial</c>. Null if they do not fit.</summary>
+/// <summary>
+/// Deals a shorthand's tokens out to its longhands, none meaning <c>initial</c>. Null if they do not fit.
+/// </summary>
 internal delegate ValueList<Token>[]? Expander(ValueReader reader, Longhand[] longhands);
 
 /// <summary>Writes a shorthand from the text of each longhand.</summary>
 internal delegate string Joiner(string[] values, Longhand[] longhands);
 
-internal sealed class Shorthand(string name, Longhand[] longhands, Expander expand, Joiner join) : Property(name)
+internal sealed class Shorthand(string name, Longhand[] longhands, Expander expand, Joiner join)
+    : Property(name)
 {
     public override Longhand[] Longhands => longhands;
 
-    public ValueList<Token>[]? Expand(ValueReader reader) => expand(reader, longhands) is { } parts && reader.AtEnd ? parts : null;
+    public ValueList<Token>[]? Expand(ValueReader reader) =>
+        expand(reader, longhands) is { } parts && reader.AtEnd ? parts : null;
 
     public string Join(string[] values) => join(values, longhands);
 }

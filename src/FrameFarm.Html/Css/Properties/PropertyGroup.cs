@@ -1,6 +1,8 @@
 namespace FrameFarm.Html.Css.Properties;
 
-/// <summary>The parts of a computed style, each of which is put together again only when one of its longhands changes.</summary>
+/// <summary>
+/// The parts of a computed style, each of which is put together again only when one of its longhands changes.
+/// </summary>
 [Flags]
 internal enum StyleParts
 {
@@ -42,7 +44,11 @@ internal sealed class PropertyGroup(StyleParts parts, bool isInherited = false)
         return Longhands[^1];
     }
 
-    /// <summary>Top, right, bottom and left, each in place of the star in <paramref name="pattern"/>.</summary>
+    /// <summary>
+    /// Top, right, bottom and left, each in place of the star in <paramref name="pattern"/>.
+    /// </summary>
     public Longhand[] AddSides(string pattern, string initial, ValueKind kind) =>
-        Array.ConvertAll(["top", "right", "bottom", "left"], side => Add(pattern.Replace("*", side), initial, kind));
+        Array.ConvertAll(["top", "right", "bottom", "left"], side =>
+            Add(pattern.Replace("*", side), initial, kind)
+        );
 }

@@ -6,11 +6,15 @@ namespace FrameFarm.Html.Css.Properties;
 /// <summary>Every supported property, by each of its names.</summary>
 internal static class PropertyRegistry
 {
-    /// <summary>What Chromium also knows with a <c>-webkit-</c> prefix. A trailing star stands for any ending.</summary>
+    /// <summary>
+    /// What Chromium also knows with a <c>-webkit-</c> prefix. A trailing star stands for any ending.
+    /// </summary>
     private const string Prefixed =
-        "align-* animation* appearance backface-visibility background-clip background-origin background-size border-radius "
+        "align-* animation* appearance backface-visibility background-clip "
+        + "background-origin background-size border-radius "
         + "border-top-left-radius border-top-right-radius border-bottom-left-radius border-bottom-right-radius "
-        + "box-decoration-break box-shadow box-sizing clip-path column* filter flex* font-feature-settings justify-content "
+        + "box-decoration-break box-shadow box-sizing clip-path column* filter "
+        + "flex* font-feature-settings justify-content "
         + "mask* opacity order perspective* transform* transition* shape-* writing-mode";
 
     private static readonly Dictionary<string, Property> ByName = [];
@@ -18,47 +22,85 @@ internal static class PropertyRegistry
     /// <summary>The physical longhands in the order of their indexes: the inherited ones first.</summary>
     public static readonly Longhand[] Longhands = NumberLonghands();
 
-    public static readonly int InheritedCount = Array.FindIndex(Longhands, longhand => !longhand.Group.IsInherited);
+    public static readonly int InheritedCount = Array.FindIndex(Longhands, longhand =>
+        !longhand.Group.IsInherited
+    );
 
     static PropertyRegistry()
     {
         AddLogicalLonghands();
         LinkTurns();
-        ShorthandTable.Define((name, longhands, expand, join) =>
-            ByName.Add(name, new Shorthand(name, Array.ConvertAll(longhands.Split(' '), part => (Longhand)ByName[part]), expand, join)));
+        ShorthandTable.Define(
+            (name, longhands, expand, join) =>
+                ByName.Add(
+                    name,
+                    new Shorthand(
+                        name,
+                        Array.ConvertAll(longhands.Split(' '), part => (Longhand)ByName[part]),
+                        expand,
+                        join
+                    )
+                )
+        );
     }
 
     public static IEnumerable<Property> All => ByName.Values;
 
     /// <param name="name">In lower case.</param>
-    public static Property? Find(string name) => ByName.GetValueOrDefault(name) ?? ByName.GetValueOrDefault(StandardName(name));
+    public static Property? Find(string name) =>
+        ByName.GetValueOrDefault(name) ?? ByName.GetValueOrDefault(StandardName(name));
 
-    private static string StandardName(string alias) => alias switch
-    {
-        "word-wrap" => "overflow-wrap",
-        "page-break-inside" or "-webkit-column-break-inside" => "break-inside",
-        "grid-gap" or "grid-row-gap" or "grid-column-gap" => alias["grid-".Length..],
-        _ => alias.StartsWith("-webkit-", StringComparison.Ordinal) ? Unprefixed(alias["-webkit-".Length..]) ?? alias : alias,
-    };
+    private static string StandardName(string alias) =>
+        alias switch
+        {
+            "word-wrap" => "overflow-wrap",
+            "page-break-inside" or "-webkit-column-break-inside" => "break-inside",
+            "grid-gap" or "grid-row-gap" or "grid-column-gap" => alias["grid-".Length..],
+            _ => alias.StartsWith("-webkit-", StringComparison.Ordinal)
+                ? Unprefixed(alias["-webkit-".Length..]) ?? alias
+                : alias,
+        };
 
-    private static string? Unprefixed(string name) => name.Split('-') switch
-    {
-        ["margin" or "padding" or "border", "start" or "end" or "before" or "after", ..] =>
-            name.Replace("-start", "-inline-start").Replace("-end", "-inline-end").Replace("before", "block-start")
+    private static string? Unprefixed(string name) =>
+        name.Split('-') switch
+        {
+            ["margin" or "padding" or "border", "start" or "end" or "before" or "after", ..] => name.Replace(
+                    "-start",
+                    "-inline-start"
+                )
+                .Replace("-end", "-inline-end")
+                .Replace("before", "block-start")
                 .Replace("after", "block-end"),
-        [.., "logical", _] => name.Replace("logical-width", "inline-size").Replace("logical-height", "block-size"),
-        _ => NamePatterns.Match(Prefixed, name) ? name : null,
-    };
+            [.., "logical", _] => name.Replace("logical-width", "inline-size")
+                .Replace("logical-height", "block-size"),
+            _ => NamePatterns.Match(Prefixed, name) ? name : null,
+        };
 
     private static Longhand[] NumberLonghands()
     {
         PropertyGroup[] groups =
         [
-            FontProperties.Group, TextProperties.Group, InkProperties.Group, InkProperties.SharedWithSvg, TableProperties.Group,
-            ContentProperties.Inherited, ContentProperties.Group, BoxProperties.Group, BoxProperties.InsetGroup, AlignProperties.Group,
-            FlexProperties.Group, GridProperties.Group, BorderProperties.Group, BackgroundProperties.Group, DecorationProperties.Group,
-            EffectProperties.Group, EffectProperties.SharedWithSvg, EffectProperties.SharedWithTransform, TransformProperties.Group,
-            SvgProperties.Group, AnimationProperties.Group,
+            FontProperties.Group,
+            TextProperties.Group,
+            InkProperties.Group,
+            InkProperties.SharedWithSvg,
+            TableProperties.Group,
+            ContentProperties.Inherited,
+            ContentProperties.Group,
+            BoxProperties.Group,
+            BoxProperties.InsetGroup,
+            AlignProperties.Group,
+            FlexProperties.Group,
+            GridProperties.Group,
+            BorderProperties.Group,
+            BackgroundProperties.Group,
+            DecorationProperties.Group,
+            EffectProperties.Group,
+            EffectProperties.SharedWithSvg,
+            EffectProperties.SharedWithTransform,
+            TransformProperties.Group,
+            SvgProperties.Group,
+            AnimationProperties.Group,
         ];
         var longhands = groups.SelectMany(group => group.Longhands).ToArray();
         for (var i = 0; i < longhands.Length; i++)
@@ -74,9 +116,16 @@ internal static class PropertyRegistry
     {
         Longhand[][] rings =
         [
-            BoxProperties.Inset, BoxProperties.Margin, BoxProperties.Padding, BorderProperties.Widths, BorderProperties.Styles,
-            BorderProperties.Colors, BorderProperties.Radii, [BoxProperties.Width, BoxProperties.Height],
-            [BoxProperties.MinWidth, BoxProperties.MinHeight], [BoxProperties.MaxWidth, BoxProperties.MaxHeight],
+            BoxProperties.Inset,
+            BoxProperties.Margin,
+            BoxProperties.Padding,
+            BorderProperties.Widths,
+            BorderProperties.Styles,
+            BorderProperties.Colors,
+            BorderProperties.Radii,
+            [BoxProperties.Width, BoxProperties.Height],
+            [BoxProperties.MinWidth, BoxProperties.MinHeight],
+            [BoxProperties.MaxWidth, BoxProperties.MaxHeight],
             [BoxProperties.OverflowX, BoxProperties.OverflowY],
         ];
         foreach (var ring in rings)
@@ -91,14 +140,18 @@ internal static class PropertyRegistry
     /// <summary>What these stand for in horizontal text.</summary>
     private static void AddLogicalLonghands()
     {
-        foreach (var pattern in (string[])["margin-*", "padding-*", "inset-*", "border-*-width", "border-*-style", "border-*-color"])
+        foreach (
+            var pattern in (string[])
+                ["margin-*", "padding-*", "inset-*", "border-*-width", "border-*-style", "border-*-color"]
+        )
         {
             AddSide("block-start", "top", "top");
             AddSide("block-end", "bottom", "bottom");
             AddSide("inline-start", "left", "right");
             AddSide("inline-end", "right", "left");
 
-            void AddSide(string side, string ltr, string rtl) => Add(pattern.Replace("*", side), Physical(ltr), Physical(rtl));
+            void AddSide(string side, string ltr, string rtl) =>
+                Add(pattern.Replace("*", side), Physical(ltr), Physical(rtl));
             string Physical(string side) => pattern == "inset-*" ? side : pattern.Replace("*", side);
         }
 

@@ -3,7 +3,9 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Properties;
 
-/// <summary>An element's computed value of each longhand, as its grammar gave it. Null is the initial value.</summary>
+/// <summary>
+/// An element's computed value of each longhand, as its grammar gave it. Null is the initial value.
+/// </summary>
 internal sealed class PropertyValues
 {
     private const int RowLength = 8;
@@ -23,14 +25,22 @@ internal sealed class PropertyValues
         }
     }
 
-    /// <summary>The value if it is a <typeparamref name="T"/>, so that a keyword such as <c>none</c> gives the fallback too.</summary>
+    /// <summary>
+    /// The value if it is a <typeparamref name="T"/>, so that a keyword such as <c>none</c> gives the
+    /// fallback too.
+    /// </summary>
     public T Get<T>(Longhand longhand, T fallback = default!) => this[longhand] is T value ? value : fallback;
 
     public T? Find<T>(Longhand longhand)
         where T : struct => this[longhand] is T value ? value : null;
 
     public Sides<T> Sides<T>(Longhand[] sides, T fallback = default!) =>
-        new(Get(sides[0], fallback), Get(sides[1], fallback), Get(sides[2], fallback), Get(sides[3], fallback));
+        new(
+            Get(sides[0], fallback),
+            Get(sides[1], fallback),
+            Get(sides[2], fallback),
+            Get(sides[3], fallback)
+        );
 
     /// <summary>One layer's share of a comma-separated value, which repeats as often as needed.</summary>
     public T Layer<T>(Longhand longhand, int layer, T fallback = default!) =>

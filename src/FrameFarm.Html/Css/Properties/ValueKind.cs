@@ -20,7 +20,8 @@ internal sealed class ValueKind(Grammar read, Func<object, string>? write = null
     /// <summary>For a comma-separated kind, the grammar of one entry.</summary>
     public Grammar ReadItem { get; private init; } = read;
 
-    public static implicit operator ValueKind(Keywords keywords) => new(keywords.Read, value => keywords.NameOf(value) ?? "");
+    public static implicit operator ValueKind(Keywords keywords) =>
+        new(keywords.Read, value => keywords.NameOf(value) ?? "");
 
     public static ValueKind Choice(Type enumeration, string names, string unsupported = "") =>
         Keywords.InOrder(enumeration, names, unsupported);
@@ -44,7 +45,10 @@ internal sealed class ValueKind(Grammar read, Func<object, string>? write = null
 
     /// <summary>Values of this kind, with commas between.</summary>
     public ValueKind Listed() =>
-        new(reader => reader.CommaSeparated<object>(Read), value => string.Join(", ", ((ValueList<object>)value).Select(Write)))
+        new(
+            reader => reader.CommaSeparated<object>(Read),
+            value => string.Join(", ", ((ValueList<object>)value).Select(Write))
+        )
         {
             ReadItem = Read,
         };

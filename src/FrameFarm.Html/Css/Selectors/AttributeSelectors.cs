@@ -21,19 +21,29 @@ internal static class AttributeSelectors
         }
 
         var operation = rest[0].Kind == TokenKind.Delimiter ? rest[0].Text[0] : ' ';
-        if (!"=~|^$*".Contains(operation)
+        if (
+            !"=~|^$*".Contains(operation)
             || rest[(operation == '=' ? 0 : 1)..]
-                is not [{ Text: "=" }, { Kind: TokenKind.Ident or TokenKind.String, Text: var wanted }, .. var flag]
-            || flag is not ([] or [{ Name: "i" or "s" }]))
+                is not [
+                    { Text: "=" },
+                    { Kind: TokenKind.Ident or TokenKind.String, Text: var wanted },
+                    .. var flag,
+                ]
+            || flag is not ([] or [{ Name: "i" or "s" }])
+        )
         {
             return null;
         }
 
         // HTML compares the values of these attributes without regard to case.
         var ignoresCase =
-            flag is [{ Name: "i" }] || (flag.IsEmpty && name is "type" or "dir" or "lang" or "align" or "valign" or "rel" or "target");
+            flag is [{ Name: "i" }]
+            || (
+                flag.IsEmpty && name is "type" or "dir" or "lang" or "align" or "valign" or "rel" or "target"
+            );
         var comparison = ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
-        return (element, _) => element.GetAttribute(name) is { } value && Compare(value, operation, wanted, comparison);
+        return (element, _) =>
+            element.GetAttribute(name) is { } value && Compare(value, operation, wanted, comparison);
     }
 
     public static bool HasWord(ReadOnlySpan<char> words, string word, StringComparison comparison)
@@ -49,14 +59,16 @@ internal static class AttributeSelectors
         return false;
     }
 
-    public static bool Compare(string value, char operation, string wanted, StringComparison comparison) => operation switch
-    {
-        '=' => value.Equals(wanted, comparison),
-        '|' => value.StartsWith(wanted, comparison) && (value.Length == wanted.Length || value[wanted.Length] == '-'),
-        _ when wanted.Length == 0 => false,
-        '~' => HasWord(value, wanted, comparison),
-        '^' => value.StartsWith(wanted, comparison),
-        '$' => value.EndsWith(wanted, comparison),
-        _ => value.Contains(wanted, comparison),
-    };
+    public static bool Compare(string value, char operation, string wanted, StringComparison comparison) =>
+        operation switch
+        {
+            '=' => value.Equals(wanted, comparison),
+            '|' => value.StartsWith(wanted, comparison)
+                && (value.Length == wanted.Length || value[wanted.Length] == '-'),
+            _ when wanted.Length == 0 => false,
+            '~' => HasWord(value, wanted, comparison),
+            '^' => value.StartsWith(wanted, comparison),
+            '$' => value.EndsWith(wanted, comparison),
+            _ => value.Contains(wanted, comparison),
+        };
 }

@@ -4,8 +4,9 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Selectors;
 
 /// <summary>
-/// Matches the lists inside a selector, such as those of <c>&amp;</c> and <c>:is()</c>, and remembers the answers while that selector is
-/// matched. Each level of nesting may ask the next about every ancestor, which would otherwise take exponential time.
+/// Matches the lists inside a selector, such as those of <c>&amp;</c> and <c>:is()</c>, and remembers the
+/// answers while that selector is matched. Each level of nesting may ask the next about every ancestor, which
+/// would otherwise take exponential time.
 /// </summary>
 internal static class InnerMatches
 {

@@ -22,22 +22,32 @@ internal static class PseudoClasses
         switch (name)
         {
             case "first-child" or "last-child" or "first-of-type" or "last-of-type":
-                return (First with { IsFromEnd = name[0] == 'l', IsOfType = name.EndsWith("type", StringComparison.Ordinal) }).Holds;
+                return (
+                    First with
+                    {
+                        IsFromEnd = name[0] == 'l',
+                        IsOfType = name.EndsWith("type", StringComparison.Ordinal),
+                    }
+                ).Holds;
             case "only-child" or "only-of-type":
-                var (first, last) = (Find($"first{name[4..]}", reach)!, Find($"last{name[4..]}", reach)!);
+                var first = Find($"first{name[4..]}", reach)!;
+                var last = Find($"last{name[4..]}", reach)!;
                 return (element, anchor) => first(element, anchor) && last(element, anchor);
             case "root" or "scope":
                 return (element, _) => element.ParentElement is null;
             case "empty":
-                return (element, _) => element.ChildNodes.All(child => child is IComment or IText { Length: 0 });
+                return (element, _) =>
+                    element.ChildNodes.All(child => child is IComment or IText { Length: 0 });
             case "placeholder-shown":
                 reach.Attributes.UnionWith(["placeholder", "value"]);
                 return (element, _) =>
-                    element.HasAttribute("placeholder") && (element.GetAttribute("value") ?? element.TextContent).Length == 0;
+                    element.HasAttribute("placeholder")
+                    && (element.GetAttribute("value") ?? element.TextContent).Length == 0;
             case "defined" or "read-only":
                 return (element, _) => name == "read-only" || !element.LocalName.Contains('-');
             default:
-                return OfAttribute(name, reach) ?? (NamePatterns.Match(NeverTrue, name) ? (_, _) => false : null);
+                return OfAttribute(name, reach)
+                    ?? (NamePatterns.Match(NeverTrue, name) ? (_, _) => false : null);
         }
     }
 
@@ -47,13 +57,25 @@ internal static class PseudoClasses
         {
             case ("lang", [{ Kind: TokenKind.Ident } language]):
                 reach.Attributes.Add("lang");
-                return (element, _) => Inherited(element, "lang") is { } tag
-                    && AttributeSelectors.Compare(tag, '|', language.Text, StringComparison.OrdinalIgnoreCase);
+                return (element, _) =>
+                    Inherited(element, "lang") is { } tag
+                    && AttributeSelectors.Compare(
+                        tag,
+                        '|',
+                        language.Text,
+                        StringComparison.OrdinalIgnoreCase
+                    );
             case ("dir", [{ Kind: TokenKind.Ident } direction]):
                 reach.Attributes.Add("dir");
-                return (element, _) => direction.Name.Equals(Inherited(element, "dir") ?? "ltr", StringComparison.OrdinalIgnoreCase);
+                return (element, _) =>
+                    direction.Name.Equals(
+                        Inherited(element, "dir") ?? "ltr",
+                        StringComparison.OrdinalIgnoreCase
+                    );
             default:
-                return name is "host" or "host-context" or "state" or "active-view-transition-type" ? (_, _) => false : null;
+                return name is "host" or "host-context" or "state" or "active-view-transition-type"
+                    ? (_, _) => false
+                    : null;
         }
     }
 
@@ -75,9 +97,12 @@ internal static class PseudoClasses
         }
 
         reach.Attributes.Add(attribute);
-        return (element, _) => element.HasAttribute(attribute) == isPresent && NamePatterns.Match(types, element.LocalName);
+        return (element, _) =>
+            element.HasAttribute(attribute) == isPresent && NamePatterns.Match(types, element.LocalName);
     }
 
     private static string? Inherited(IElement? element, string attribute) =>
-        element is null ? null : element.GetAttribute(attribute) ?? Inherited(element.ParentElement, attribute);
+        element is null
+            ? null
+            : element.GetAttribute(attribute) ?? Inherited(element.ParentElement, attribute);
 }

@@ -9,22 +9,30 @@ internal static class PseudoElements
     public const string NeverShown = "";
 
     private const string Shown =
-        "before after marker first-line first-letter details-content placeholder -webkit-progress-bar -webkit-progress-value";
+        "before after marker first-line first-letter details-content placeholder "
+        + "-webkit-progress-bar -webkit-progress-value";
 
     private const string Interactive = """
         -webkit-* selection backdrop cue file-selector-button target-text search-text spelling-error grammar-error highlight part
         slotted view-transition* picker* checkmark column scroll-*
         """;
 
-    /// <summary>Reads the tokens after a colon, giving the pseudo-element's name and how many tokens it takes.</summary>
-    public static (string Name, int Length)? Read(ReadOnlySpan<Token> tokens) => tokens switch
-    {
-        [{ Kind: TokenKind.Ident, Name: "before" or "after" or "first-line" or "first-letter" } old, ..] => (old.Name, 1),
-        [{ Text: ":" }, { Kind: TokenKind.Ident or TokenKind.Function, Name: var name }, ..] =>
-            name == "-webkit-input-placeholder" ? ("placeholder", 2)
+    /// <summary>
+    /// Reads the tokens after a colon, giving the pseudo-element's name and how many tokens it takes.
+    /// </summary>
+    public static (string Name, int Length)? Read(ReadOnlySpan<Token> tokens) =>
+        tokens switch
+        {
+            [
+                { Kind: TokenKind.Ident, Name: "before" or "after" or "first-line" or "first-letter" } old,
+                ..,
+            ] => (old.Name, 1),
+            [{ Text: ":" }, { Kind: TokenKind.Ident or TokenKind.Function, Name: var name }, ..] => name
+            == "-webkit-input-placeholder"
+                ? ("placeholder", 2)
             : NamePatterns.Match(Shown, name) ? (name, 2)
             : NamePatterns.Match(Interactive, name) ? (NeverShown, 2)
             : null,
-        _ => null,
-    };
+            _ => null,
+        };
 }

@@ -5,18 +5,28 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Selectors;
 
 /// <summary>Reads selectors as Selectors Level 4 and CSS Nesting say.</summary>
-/// <remarks>Unlike AngleSharp's, it notes what the selectors look at, so that an edit restyles only what it can reach.</remarks>
-/// <param name="parents">The selectors of the rule that these are nested in, for which <c>&amp;</c> stands.</param>
+/// <remarks>
+/// Unlike AngleSharp's, it notes what the selectors look at, so that an edit restyles only what it can reach.
+/// </remarks>
+/// <param name="parents">
+/// The selectors of the rule that these are nested in, for which <c>&amp;</c> stands.
+/// </param>
 internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parents = null)
 {
     /// <summary>Null if any of the selectors is invalid.</summary>
     public List<Selector>? ReadRule(ValueList<Token> tokens) => ReadAll(tokens, each =>
-    {
-        var isRelative = parents is not null && (!each.Holds(token => token.Is('&')) || CombinatorAt(each, 0) is not null);
-        return Complex(each, isRelative ? new Selector([IsParent], default, null) { Specificity = Highest(parents) } : null);
-    });
+        {
+            var isRelative =
+                parents is not null
+                && (!each.Holds(token => token.Is('&')) || CombinatorAt(each, 0) is not null);
+            return Complex(
+                each,
+                isRelative ? new Selector([IsParent], default, null) { Specificity = Highest(parents) } : null
+            );
+        });
 
-    private static int Highest(List<Selector>? selectors) => selectors is { Count: > 0 } ? selectors.Max(each => each.Specificity) : 0;
+    private static int Highest(List<Selector>? selectors) =>
+        selectors is { Count: > 0 } ? selectors.Max(each => each.Specificity) : 0;
 
     private static List<Selector>? ReadAll(ValueList<Token> tokens, Func<ValueList<Token>, Selector?> read)
     {
@@ -24,7 +34,8 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         return selectors.Exists(selector => selector is null) ? null : selectors;
     }
 
-    private static Combinator? CombinatorAt(ValueList<Token> tokens, int at) => at >= tokens.Count ? null
+    private static Combinator? CombinatorAt(ValueList<Token> tokens, int at) =>
+        at >= tokens.Count ? null
         : tokens[at].Is('>') ? Combinator.Child
         : tokens[at].Is('+') ? Combinator.NextSibling
         : tokens[at].Is('~') ? Combinator.LaterSibling
@@ -38,11 +49,16 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
             first = first.Left;
         }
 
-        var start = first.Combinator is Combinator.Descendant or Combinator.Child ? anchor.FirstElementChild : anchor.NextElementSibling;
+        var start = first.Combinator is Combinator.Descendant or Combinator.Child
+            ? anchor.FirstElementChild
+            : anchor.NextElementSibling;
         for (var next = start; next is not null; next = next.NextElementSibling)
         {
             Budget.Check();
-            if (next.DescendantsAndSelf<IElement>().Any(candidate => selector.MatchesInside(candidate, anchor)))
+            if (
+                next.DescendantsAndSelf<IElement>()
+                    .Any(candidate => selector.MatchesInside(candidate, anchor))
+            )
             {
                 return true;
             }
@@ -54,9 +70,12 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
     private bool IsParent(IElement element, IElement? anchor) =>
         parents is null ? element.ParentElement is null : InnerMatches.Any(parents, element);
 
-    private Selector? Inner(ValueList<Token> tokens) => Complex(tokens, null) is { Pseudo: null } selector ? selector : null;
+    private Selector? Inner(ValueList<Token> tokens) =>
+        Complex(tokens, null) is { Pseudo: null } selector ? selector : null;
 
-    /// <param name="left">What a relative selector, which may start with a combinator, is relative to.</param>
+    /// <param name="left">
+    /// What a relative selector, which may start with a combinator, is relative to.
+    /// </param>
     private Selector? Complex(ValueList<Token> tokens, Selector? left)
     {
         var at = 0;
@@ -68,12 +87,19 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
             at += combinator is null ? 0 : 1;
             reach.Siblings |= combinator is Combinator.NextSibling or Combinator.LaterSibling;
             var start = at;
-            while (at < tokens.Count && CombinatorAt(tokens, at) is null && (at == start || !tokens[at].FollowsSpace))
+            while (
+                at < tokens.Count
+                && CombinatorAt(tokens, at) is null
+                && (at == start || !tokens[at].FollowsSpace)
+            )
             {
                 at++;
             }
 
-            left = at > start ? Compound(tokens.Span[start..at], combinator ?? Combinator.Descendant, left) : null;
+            left =
+                at > start
+                    ? Compound(tokens.Span[start..at], combinator ?? Combinator.Descendant, left)
+                    : null;
             if (left is null || at == tokens.Count)
             {
                 return left;
@@ -86,7 +112,9 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
     private Selector? Compound(ReadOnlySpan<Token> tokens, Combinator combinator, Selector? left)
     {
         var conditions = new List<Condition>();
-        var (specificity, key, pseudo) = (left?.Specificity ?? 0, "", default(string));
+        var specificity = left?.Specificity ?? 0;
+        var key = "";
+        var pseudo = default(string);
         var hasInnerLists = false;
         tokens = tokens is [{ Text: "*" }, { Text: "|" }, _, ..] ? tokens[2..] : tokens;
         for (var at = 0; at < tokens.Length; at++)
@@ -99,14 +127,18 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
 
             if (token.Is(':') && PseudoElements.Read(tokens[(at + 1)..]) is var (name, length))
             {
-                (pseudo, specificity, at) =
-                    (pseudo is null ? name : PseudoElements.NeverShown, specificity + Selector.TypeWeight, at + length);
+                pseudo = pseudo is null ? name : PseudoElements.NeverShown;
+                specificity = specificity + Selector.TypeWeight;
+                at = at + length;
                 continue;
             }
 
             var next = (token.Is('.') || token.Is(':')) && at + 1 < tokens.Length ? tokens[++at] : null;
-            if ((token.Kind == TokenKind.Ident && at > 0) || (pseudo is not null && !token.Is(':'))
-                || Simple(token, next) is not var (condition, weight))
+            if (
+                (token.Kind == TokenKind.Ident && at > 0)
+                || (pseudo is not null && !token.Is(':'))
+                || Simple(token, next) is not var (condition, weight)
+            )
             {
                 return null;
             }
@@ -115,7 +147,8 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
             hasInnerLists |= token.Is('&') || next?.Kind == TokenKind.Function;
             specificity = Math.Min(specificity + weight, int.MaxValue / 4);
             pseudo = pseudo is null ? null : PseudoElements.NeverShown;
-            key = token.Kind == TokenKind.Hash ? $"#{token.Text}"
+            key =
+                token.Kind == TokenKind.Hash ? $"#{token.Text}"
                 : token.Is('.') && !key.StartsWith('#') ? $".{next!.Text}"
                 : token.Kind == TokenKind.Ident ? token.Name
                 : key;
@@ -135,19 +168,29 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         switch (token.Kind)
         {
             case TokenKind.Ident:
-                return ((element, _) => element.LocalName.Equals(token.Text, StringComparison.OrdinalIgnoreCase), Selector.TypeWeight);
-            case TokenKind.Hash when !char.IsAsciiDigit(token.Text[0]) || token.End - token.Start > token.Text.Length + 1:
+                return (
+                    (element, _) => element.LocalName.Equals(token.Text, StringComparison.OrdinalIgnoreCase),
+                    Selector.TypeWeight
+                );
+            case TokenKind.Hash
+                when !char.IsAsciiDigit(token.Text[0]) || token.End - token.Start > token.Text.Length + 1:
                 reach.Attributes.Add("id");
                 return ((element, _) => element.Id == token.Text, Selector.IdWeight);
             case TokenKind.Brackets:
-                return AttributeSelectors.Read(token.Children, reach) is { } condition ? (condition, Selector.ClassWeight) : null;
+                return AttributeSelectors.Read(token.Children, reach) is { } condition
+                    ? (condition, Selector.ClassWeight)
+                    : null;
             case TokenKind.Delimiter when token.Is('.') && next?.Kind == TokenKind.Ident:
                 reach.Attributes.Add("class");
                 return (
-                    (element, _) => AttributeSelectors.HasWord(element.ClassName, next.Text, StringComparison.Ordinal),
-                    Selector.ClassWeight);
+                    (element, _) =>
+                        AttributeSelectors.HasWord(element.ClassName, next.Text, StringComparison.Ordinal),
+                    Selector.ClassWeight
+                );
             case TokenKind.Delimiter when token.Is(':') && next?.Kind == TokenKind.Ident:
-                return PseudoClasses.Find(next.Name, reach) is { } state ? (state, Selector.ClassWeight) : null;
+                return PseudoClasses.Find(next.Name, reach) is { } state
+                    ? (state, Selector.ClassWeight)
+                    : null;
             case TokenKind.Delimiter when token.Is(':') && next?.Kind == TokenKind.Function:
                 return Functional(next.Name, next.Children);
             default:
@@ -161,22 +204,34 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         {
             case "is" or "where" or "-webkit-any":
                 var valid = arguments.Split(',').Select(Inner).OfType<Selector>().ToList();
-                return ((element, _) => InnerMatches.Any(valid, element), name == "where" ? 0 : Highest(valid));
+                return (
+                    (element, _) => InnerMatches.Any(valid, element),
+                    name == "where" ? 0 : Highest(valid)
+                );
             case "not":
                 return ReadAll(arguments, Inner) is { } barred
                     ? ((element, _) => !InnerMatches.Any(barred, element), Highest(barred))
                     : null;
             case "has":
                 reach.Everywhere = true;
-                var relatives = ReadAll(arguments, each => Complex(each, new Selector([ReferenceEquals], default, null)));
-                return relatives is null || relatives.Exists(each => each.Pseudo is not null)
+                var relatives = ReadAll(arguments, each =>
+                    Complex(each, new Selector([ReferenceEquals], default, null))
+                );
+                return
+                    relatives is null
+                    || relatives.Exists(each => each.Pseudo is not null)
                     || arguments.Holds(token => token.IsFunction("has"))
                     ? null
-                    : ((element, _) => relatives.Exists(relative => HasRelative(element, relative)), Highest(relatives));
+                    : (
+                        (element, _) => relatives.Exists(relative => HasRelative(element, relative)),
+                        Highest(relatives)
+                    );
             case "nth-child" or "nth-last-child" or "nth-of-type" or "nth-last-of-type":
                 return Nth(name, arguments);
             default:
-                return PseudoClasses.Find(name, arguments, reach) is { } condition ? (condition, Selector.ClassWeight) : null;
+                return PseudoClasses.Find(name, arguments, reach) is { } condition
+                    ? (condition, Selector.ClassWeight)
+                    : null;
         }
     }
 
@@ -185,13 +240,21 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         var isOfType = name.EndsWith("type", StringComparison.Ordinal);
         var formula = arguments.TakeWhile(token => isOfType || !token.Is("of")).Count();
         var filter = formula < arguments.Count ? ReadAll(arguments.Slice((formula + 1)..), Inner) : null;
-        if ((filter is null && formula < arguments.Count) || SiblingPosition.Read(arguments.Slice(..formula)) is not { } position)
+        if (
+            (filter is null && formula < arguments.Count)
+            || SiblingPosition.Read(arguments.Slice(..formula)) is not { } position
+        )
         {
             return null;
         }
 
         reach.Siblings |= filter is not null;
-        position = position with { IsFromEnd = name.Contains("last", StringComparison.Ordinal), IsOfType = isOfType, Filter = filter };
+        position = position with
+        {
+            IsFromEnd = name.Contains("last", StringComparison.Ordinal),
+            IsOfType = isOfType,
+            Filter = filter,
+        };
         return (position.Holds, Selector.ClassWeight + Highest(filter));
     }
 }

@@ -13,16 +13,26 @@ internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = fa
     public static SiblingPosition? Read(ValueList<Token> tokens)
     {
         // The tokenizer has swallowed the plus of a number that follows the n.
-        var text = string.Concat(tokens.Select((token, i) =>
-            (i > 0 && token is { Kind: TokenKind.Number, Number: >= 0 } && tokens[i - 1].Name is [.., 'n'] ? "+" : "")
-                + tokens.Slice(i..(i + 1)).ToCss()));
+        var text = string.Concat(
+            tokens.Select(
+                (token, i) =>
+                    (
+                        i > 0
+                        && token is { Kind: TokenKind.Number, Number: >= 0 }
+                        && tokens[i - 1].Name is [.., 'n']
+                            ? "+"
+                            : ""
+                    ) + tokens.Slice(i..(i + 1)).ToCss()
+            )
+        );
         return text.ToLowerInvariant().Split('n') switch
         {
             ["odd"] => new(2, 1),
             ["eve", ""] => new(2, 0),
             [var offset] when Integer(offset) is { } only => new(0, only),
-            [var step, var offset] when Integer(step is "" or "+" or "-" ? $"{step}1" : step) is { } a
-                && Integer(offset is "" ? "0" : offset) is { } b => new(a, b),
+            [var step, var offset]
+                when Integer(step is "" or "+" or "-" ? $"{step}1" : step) is { } a
+                    && Integer(offset is "" ? "0" : offset) is { } b => new(a, b),
             _ => null,
         };
     }
@@ -36,7 +46,11 @@ internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = fa
 
         var siblings = element.Parent!.ChildNodes;
         var position = 1L;
-        for (var i = 0; siblings[IsFromEnd ? siblings.Length - 1 - i : i] is var sibling && sibling != element; i++)
+        for (
+            var i = 0;
+            siblings[IsFromEnd ? siblings.Length - 1 - i : i] is var sibling && sibling != element;
+            i++
+        )
         {
             position += sibling is IElement other && Counts(other, element) ? 1 : 0;
             if (Step <= 0 && position > Offset)
@@ -45,12 +59,16 @@ internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = fa
             }
         }
 
-        return Step == 0 ? position == Offset : Math.DivRem(position - Offset, Step) is ( >= 0, 0);
+        return Step == 0 ? position == Offset : Math.DivRem(position - Offset, Step) is (>= 0, 0);
     }
 
     private static int? Integer(string text) =>
-        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     private bool Counts(IElement sibling, IElement subject) =>
-        IsOfType ? sibling.LocalName == subject.LocalName : Filter is null || InnerMatches.Any(Filter, sibling);
+        IsOfType
+            ? sibling.LocalName == subject.LocalName
+            : Filter is null || InnerMatches.Any(Filter, sibling);
 }

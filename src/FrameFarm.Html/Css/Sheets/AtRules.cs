@@ -19,11 +19,15 @@ internal static class AtRules
             {
                 face = described;
             }
-            else if (!NamePatterns.Match("font-display -*", descriptor.Name)
-                && descriptor.Value.ToCss() is not ("normal" or "auto" or "100%"))
+            else if (
+                !NamePatterns.Match("font-display -*", descriptor.Name)
+                && descriptor.Value.ToCss() is not ("normal" or "auto" or "100%")
+            )
             {
                 warnings.Warn(
-                    place.Source.PlaceOf(descriptor.Start), $"This {descriptor.Name} of @font-face is not supported, and is ignored.");
+                    place.Source.PlaceOf(descriptor.Start),
+                    $"This {descriptor.Name} of @font-face is not supported, and is ignored."
+                );
             }
         }
 
@@ -32,7 +36,10 @@ internal static class AtRules
             return face;
         }
 
-        warnings.Warn(face.Place, "@font-face needs a font-family, and a src that is a TTF, OTF, WOFF or WOFF2 file. It is ignored.");
+        warnings.Warn(
+            face.Place,
+            "@font-face needs a font-family, and a src that is a TTF, OTF, WOFF or WOFF2 file. It is ignored."
+        );
         return null;
     }
 
@@ -41,7 +48,10 @@ internal static class AtRules
         var frames = new List<Keyframe>();
         foreach (var rule in BlockParser.ReadRules(block).OfType<QualifiedRule>())
         {
-            if (ValueReader.Alone(rule.Prelude).Whole(reader => reader.CommaSeparated<float>(Offset)) is ValueList<float> offsets)
+            if (
+                ValueReader.Alone(rule.Prelude).Whole(reader => reader.CommaSeparated<float>(Offset))
+                is ValueList<float> offsets
+            )
             {
                 frames.Add(new(offsets, DeclarationBlock.Of(BlockParser.ReadContents(rule.Block), source)));
             }
@@ -50,7 +60,10 @@ internal static class AtRules
         return frames;
 
         static object? Offset(ValueReader reader) =>
-            reader.Take("from") ? 0f : reader.Take("to") ? 1f : reader.Percent(min: 0) is { } percent and <= 100 ? percent / 100 : null;
+            reader.Take("from") ? 0f
+            : reader.Take("to") ? 1f
+            : reader.Percent(min: 0) is { } percent and <= 100 ? percent / 100
+            : null;
     }
 
     public static RegisteredProperty Property(ValueList<Token> block)
@@ -58,19 +71,41 @@ internal static class AtRules
         var descriptors = BlockParser.ReadContents(block).OfType<RawDeclaration>().ToList();
         return new(Find("inherits") is not [{ Name: "false" }], Find("initial-value"));
 
-        ValueList<Token>? Find(string name) => descriptors.FindLast(descriptor => descriptor.Name == name)?.Value;
+        ValueList<Token>? Find(string name) =>
+            descriptors.FindLast(descriptor => descriptor.Name == name)?.Value;
     }
 
-    private static FontFaceRule? Describe(FontFaceRule face, string descriptor, ValueReader reader, SourceText source) => descriptor switch
-    {
-        "font-family" when FontGrammar.Family(reader) is FontFamily family => face with { Family = family.Name },
-        "font-weight" when Span(reader, FontGrammar.AbsoluteWeight) is { } weights => face with { Weight = weights },
-        "font-stretch" when Span(reader, FontGrammar.Width) is { } widths => face with { Stretch = widths },
-        "font-style" when reader.Keyword("normal", "italic", "oblique") is { } style => face with { Slant = Slant(style, reader) },
-        "unicode-range" when UnicodeRanges(reader.TakeRest(), source) is { } ranges => face with { UnicodeRanges = ranges },
-        "src" => WithSources(face, reader, source.Folder),
-        _ => null,
-    };
+    private static FontFaceRule? Describe(
+        FontFaceRule face,
+        string descriptor,
+        ValueReader reader,
+        SourceText source
+    ) =>
+        descriptor switch
+        {
+            "font-family" when FontGrammar.Family(reader) is FontFamily family => face with
+            {
+                Family = family.Name,
+            },
+            "font-weight" when Span(reader, FontGrammar.AbsoluteWeight) is { } weights => face with
+            {
+                Weight = weights,
+            },
+            "font-stretch" when Span(reader, FontGrammar.Width) is { } widths => face with
+            {
+                Stretch = widths,
+            },
+            "font-style" when reader.Keyword("normal", "italic", "oblique") is { } style => face with
+            {
+                Slant = Slant(style, reader),
+            },
+            "unicode-range" when UnicodeRanges(reader.TakeRest(), source) is { } ranges => face with
+            {
+                UnicodeRanges = ranges,
+            },
+            "src" => WithSources(face, reader, source.Folder),
+            _ => null,
+        };
 
     private static (float, float)? Span(ValueReader reader, Grammar grammar) =>
         reader.Several<float>(grammar) is { Count: <= 2 } ends ? (ends.Min(), ends.Max()) : null;
@@ -83,32 +118,48 @@ internal static class AtRules
 
     private static FontFaceRule WithSources(FontFaceRule face, ValueReader reader, string folder)
     {
-        var (urls, names) = (new List<string>(), new List<string>());
+        var urls = new List<string>();
+        var names = new List<string>();
         foreach (var source in reader.TakeRest().Split(',').Select(reader.Over))
         {
             if (source.Url() is { } url)
             {
-                var isLegacy = source.Next is { Name: "format", Children: [{ Name: "embedded-opentype" or "svg" or "eot" }] };
+                var isLegacy =
+                    source.Next is
+                    { Name: "format", Children: [{ Name: "embedded-opentype" or "svg" or "eot" }] };
                 urls.AddRange(isLegacy ? [] : [Resources.Resolve(folder, url)]);
             }
-            else if (source.Function((name, arguments) => name == "local" ? FontGrammar.Family(arguments) : null) is FontFamily local)
+            else if (
+                source.Function((name, arguments) => name == "local" ? FontGrammar.Family(arguments) : null)
+                is FontFamily local
+            )
             {
                 names.Add(local.Name);
             }
         }
 
-        return face with { Urls = [.. urls], LocalNames = [.. names] };
+        return face with
+        {
+            Urls = [.. urls],
+            LocalNames = [.. names],
+        };
     }
 
-    /// <summary>Read from the text, because the tokenizer takes <c>U+1E00</c> for a name and a number.</summary>
+    /// <summary>
+    /// Read from the text, because the tokenizer takes <c>U+1E00</c> for a name and a number.
+    /// </summary>
     private static ValueList<(int, int)>? UnicodeRanges(ValueList<Token> tokens, SourceText source)
     {
         var ranges = new List<(int, int)>();
         foreach (var range in tokens.Split(','))
         {
             var text = range.IsEmpty ? "" : source.Text[range[0].Start..range[^1].End];
-            if (text is not ['U' or 'u', '+', .. var digits] || digits.Split('-') is not { Length: <= 2 } ends
-                || Hex(ends[0].Replace('?', '0')) is not { } first || Hex(ends[^1].Replace('?', 'F')) is not { } last)
+            if (
+                text is not ['U' or 'u', '+', .. var digits]
+                || digits.Split('-') is not { Length: <= 2 } ends
+                || Hex(ends[0].Replace('?', '0')) is not { } first
+                || Hex(ends[^1].Replace('?', 'F')) is not { } last
+            )
             {
                 return null;
             }
@@ -119,7 +170,13 @@ internal static class AtRules
         return new ValueList<(int, int)>([.. ranges]);
 
         static int? Hex(string digits) =>
-            digits.Length <= 6 && int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code)
+            digits.Length <= 6
+            && int.TryParse(
+                digits,
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out var code
+            )
                 ? code
                 : null;
     }

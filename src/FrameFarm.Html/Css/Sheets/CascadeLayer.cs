@@ -3,7 +3,9 @@ namespace FrameFarm.Html.Css.Sheets;
 /// <summary>A <c>@layer</c>, or all of an origin.</summary>
 internal sealed class CascadeLayer
 {
-    public const int DefaultRank = -2, HintRank = -1, InlineRank = int.MaxValue;
+    public const int DefaultRank = -2,
+        HintRank = -1,
+        InlineRank = int.MaxValue;
 
     private readonly List<(string? Name, CascadeLayer Layer)> _children = [];
 
@@ -23,7 +25,9 @@ internal sealed class CascadeLayer
         return layer;
     }
 
-    /// <summary>Ranks the layers inside in the order declared, then this one, and gives the next free rank.</summary>
+    /// <summary>
+    /// Ranks the layers inside in the order declared, then this one, and gives the next free rank.
+    /// </summary>
     public int RankFrom(int first)
     {
         Rank = _children.Aggregate(first, (next, child) => child.Layer.RankFrom(next));

@@ -15,22 +15,31 @@ internal static class Conditions
         var result = tokens.Count % 2 == 1 ? Operand(tokens[0], test) : null;
         for (var i = 1; i + 1 < tokens.Count; i += 2)
         {
-            if (tokens.Count % 2 == 0 || tokens[1].Name is not ("and" or "or") || !tokens[i].Is(tokens[1].Name))
+            if (
+                tokens.Count % 2 == 0
+                || tokens[1].Name is not ("and" or "or")
+                || !tokens[i].Is(tokens[1].Name)
+            )
             {
                 return null;
             }
 
-            result = tokens[i].Is("and") ? result & Operand(tokens[i + 1], test) : result | Operand(tokens[i + 1], test);
+            result = tokens[i].Is("and")
+                ? result & Operand(tokens[i + 1], test)
+                : result | Operand(tokens[i + 1], test);
         }
 
         return result;
     }
 
-    private static bool? Operand(Token token, Func<Token, bool?> test) => token switch
-    {
-        { Kind: TokenKind.Parentheses, Children: [{ Kind: TokenKind.Parentheses } or { Name: "not" or "selector" }, ..] } =>
-            Evaluate(token.Children, test),
-        { Kind: TokenKind.Parentheses or TokenKind.Function } => test(token),
-        _ => null,
-    };
+    private static bool? Operand(Token token, Func<Token, bool?> test) =>
+        token switch
+        {
+            {
+                Kind: TokenKind.Parentheses,
+                Children: [{ Kind: TokenKind.Parentheses } or { Name: "not" or "selector" }, ..]
+            } => Evaluate(token.Children, test),
+            { Kind: TokenKind.Parentheses or TokenKind.Function } => test(token),
+            _ => null,
+        };
 }

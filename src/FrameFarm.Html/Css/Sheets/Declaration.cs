@@ -3,13 +3,28 @@ using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Sheets;
 
-internal enum WideKeyword : byte { None, Initial, Inherit, Unset, Revert, RevertLayer }
+internal enum WideKeyword : byte
+{
+    None,
+    Initial,
+    Inherit,
+    Unset,
+    Revert,
+    RevertLayer,
+}
 
 /// <summary>A valid declaration of one longhand or custom property.</summary>
 /// <param name="Written">What it comes from, which may be a shorthand.</param>
 /// <param name="Longhand">Null for a custom property.</param>
-/// <param name="Tokens">The longhand's share of the value, or all of it while there are variables in it.</param>
-internal sealed record Declaration(RawDeclaration Written, SourceText Source, Longhand? Longhand, ValueList<Token> Tokens)
+/// <param name="Tokens">
+/// The longhand's share of the value, or all of it while there are variables in it.
+/// </param>
+internal sealed record Declaration(
+    RawDeclaration Written,
+    SourceText Source,
+    Longhand? Longhand,
+    ValueList<Token> Tokens
+)
 {
     public WideKeyword Keyword { get; init; }
 

@@ -25,13 +25,22 @@ internal sealed class DeclarationBlock
             }
             else if (statement is not Junk { Tokens: [{ Text: "*" }, ..] })
             {
-                block.Problems.Add(new(new(source, statement.Start), "This is not a declaration, and is ignored. Write property: value;"));
+                block.Problems.Add(
+                    new(
+                        new(source, statement.Start),
+                        "This is not a declaration, and is ignored. Write property: value;"
+                    )
+                );
             }
         }
 
-        // Sheets give a property twice for the sake of older browsers, and the first time then does not matter.
-        block.Problems.RemoveAll(problem => block.Declarations.Exists(later =>
-            later.Written.Name == problem.Property && later.Written.Start > problem.Place.Offset));
+        // Sheets give a property twice for the sake of older browsers, and the first time then does not
+        // matter.
+        block.Problems.RemoveAll(problem =>
+            block.Declarations.Exists(later =>
+                later.Written.Name == problem.Property && later.Written.Start > problem.Place.Offset
+            )
+        );
         return block;
     }
 }

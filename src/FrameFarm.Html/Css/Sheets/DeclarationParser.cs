@@ -12,11 +12,17 @@ internal static class DeclarationParser
 
     /// <summary>A declaration that is given as two strings, as a script gives it.</summary>
     public static RawDeclaration Raw(string property, string value) =>
-        new(0, BlockParser.IsCustom(property) ? property : property.ToLowerInvariant(), Tokenizer.Read(value), IsImportant: false);
+        new(
+            0,
+            BlockParser.IsCustom(property) ? property : property.ToLowerInvariant(),
+            Tokenizer.Read(value),
+            IsImportant: false
+        );
 
     /// <summary>Whether a browser would take the declaration, supported here or not.</summary>
     public static bool Accepts(RawDeclaration raw) =>
-        Read(raw, SourceText.None, new DeclarationBlock()) || (!raw.Value.IsEmpty && OtherProperties.IsKnown(raw.Name));
+        Read(raw, SourceText.None, new DeclarationBlock())
+        || (!raw.Value.IsEmpty && OtherProperties.IsKnown(raw.Name));
 
     public static bool IsSupported(RawDeclaration raw)
     {
@@ -26,7 +32,9 @@ internal static class DeclarationParser
             : block.Problems.Count == 0 && OtherProperties.IsKnown(raw.Name);
     }
 
-    /// <summary>Adds the declaration to the block if it is valid, and otherwise says there why it is not.</summary>
+    /// <summary>
+    /// Adds the declaration to the block if it is valid, and otherwise says there why it is not.
+    /// </summary>
     public static bool Read(RawDeclaration raw, SourceText source, DeclarationBlock block)
     {
         var property = PropertyRegistry.Find(raw.Name);
@@ -36,7 +44,12 @@ internal static class DeclarationParser
             if (BlockParser.IsCustom(raw.Name))
             {
                 block.Declarations.Add(
-                    new(raw, source, null, raw.Value) { Keyword = KeywordOf(raw.Value), HasVariables = HasVariables(raw.Value) });
+                    new(raw, source, null, raw.Value)
+                    {
+                        Keyword = KeywordOf(raw.Value),
+                        HasVariables = HasVariables(raw.Value),
+                    }
+                );
                 return true;
             }
 
@@ -47,7 +60,10 @@ internal static class DeclarationParser
         }
 
         block.Declarations.RemoveRange(before, block.Declarations.Count - before);
-        if (Complaint(raw, source, isSupported: property is not null || BlockParser.IsCustom(raw.Name)) is { } message)
+        if (
+            Complaint(raw, source, isSupported: property is not null || BlockParser.IsCustom(raw.Name)) is
+            { } message
+        )
         {
             block.Problems.Add(new(new(source, raw.Start), message, raw.Name));
         }
@@ -55,11 +71,18 @@ internal static class DeclarationParser
         return false;
     }
 
-    /// <summary>The computed value, if it is valid, wholly supported, and the same for every element.</summary>
+    /// <summary>
+    /// The computed value, if it is valid, wholly supported, and the same for every element.
+    /// </summary>
     public static object? Constant(Longhand longhand, string text, SourceText source)
     {
         var tokens = Tokenizer.Read(text);
-        if (tokens.IsEmpty || !IsWellFormed(tokens) || KeywordOf(tokens) != WideKeyword.None || HasVariables(tokens))
+        if (
+            tokens.IsEmpty
+            || !IsWellFormed(tokens)
+            || KeywordOf(tokens) != WideKeyword.None
+            || HasVariables(tokens)
+        )
         {
             return null;
         }
@@ -69,7 +92,9 @@ internal static class DeclarationParser
         return context is { IsContextual: false, Unsupported: null } ? value : null;
     }
 
-    /// <summary>What a declaration comes to with its variables replaced by these tokens, or null if that is invalid.</summary>
+    /// <summary>
+    /// What a declaration comes to with its variables replaced by these tokens, or null if that is invalid.
+    /// </summary>
     public static Declaration? Substituted(Declaration declaration, ValueList<Token> tokens)
     {
         var raw = declaration.Written with { Value = tokens };
@@ -79,10 +104,13 @@ internal static class DeclarationParser
             : null;
     }
 
-    /// <summary>Leaves an element's own value out, since an animation would give it a new one in every frame.</summary>
-    private static string Invalid(RawDeclaration raw, SourceText source) => source.Owner is null
-        ? $"'{raw.Value.Describe()}' is not a supported value of {raw.Name}, and is ignored."
-        : $"The value of {raw.Name} is not a supported one, and is ignored.";
+    /// <summary>
+    /// Leaves an element's own value out, since an animation would give it a new one in every frame.
+    /// </summary>
+    private static string Invalid(RawDeclaration raw, SourceText source) =>
+        source.Owner is null
+            ? $"'{raw.Value.Describe()}' is not a supported value of {raw.Name}, and is ignored."
+            : $"The value of {raw.Name} is not a supported one, and is ignored.";
 
     private static bool IsWellFormed(ValueList<Token> tokens)
     {
@@ -97,61 +125,84 @@ internal static class DeclarationParser
         return !tokens.Holds(token => token.Kind == TokenKind.Bad);
     }
 
-    private static bool HasVariables(ValueList<Token> tokens) => tokens.Holds(token => token.IsFunction("var") || token.IsFunction("env"));
+    private static bool HasVariables(ValueList<Token> tokens) =>
+        tokens.Holds(token => token.IsFunction("var") || token.IsFunction("env"));
 
-    private static WideKeyword KeywordOf(ValueList<Token> tokens) => (tokens is [{ Kind: TokenKind.Ident } word] ? word.Name : "") switch
-    {
-        "initial" => WideKeyword.Initial,
-        "inherit" => WideKeyword.Inherit,
-        "unset" => WideKeyword.Unset,
-        "revert" => WideKeyword.Revert,
-        "revert-layer" => WideKeyword.RevertLayer,
-        _ => WideKeyword.None,
-    };
+    private static WideKeyword KeywordOf(ValueList<Token> tokens) =>
+        (tokens is [{ Kind: TokenKind.Ident } word] ? word.Name : "") switch
+        {
+            "initial" => WideKeyword.Initial,
+            "inherit" => WideKeyword.Inherit,
+            "unset" => WideKeyword.Unset,
+            "revert" => WideKeyword.Revert,
+            "revert-layer" => WideKeyword.RevertLayer,
+            _ => WideKeyword.None,
+        };
 
-    private static bool Spread(Property property, RawDeclaration raw, SourceText source, List<Declaration> declarations)
+    private static bool Spread(
+        Property property,
+        RawDeclaration raw,
+        SourceText source,
+        List<Declaration> declarations
+    )
     {
-        var (keyword, hasVariables) = (KeywordOf(raw.Value), HasVariables(raw.Value));
+        var keyword = KeywordOf(raw.Value);
+        var hasVariables = HasVariables(raw.Value);
         if (keyword != WideKeyword.None || hasVariables)
         {
             foreach (var longhand in property.Longhands)
             {
-                declarations.Add(new(raw, source, longhand, raw.Value) { Keyword = keyword, HasVariables = hasVariables });
+                declarations.Add(
+                    new(raw, source, longhand, raw.Value) { Keyword = keyword, HasVariables = hasVariables }
+                );
             }
 
             return true;
         }
 
         var context = new ValueContext(Nowhere) { Place = new(source, raw.Start) };
-        var parts = raw.Value.IsEmpty ? null : property is Shorthand shorthand ? shorthand.Expand(new(raw.Value, context)) : [raw.Value];
+        var parts =
+            raw.Value.IsEmpty ? null
+            : property is Shorthand shorthand ? shorthand.Expand(new(raw.Value, context))
+            : [raw.Value];
         for (var i = 0; i < parts?.Length; i++)
         {
             var longhand = property.Longhands[i];
-            (context.IsContextual, context.Unsupported) = (false, null);
-            var value = parts[i].IsEmpty ? null : new ValueReader(parts[i], context).Whole(longhand.Kind.Read);
+            context.IsContextual = false;
+            context.Unsupported = null;
+            var value = parts[i].IsEmpty
+                ? null
+                : new ValueReader(parts[i], context).Whole(longhand.Kind.Read);
             if (value is null && !parts[i].IsEmpty)
             {
                 return false;
             }
 
-            declarations.Add(new(raw, source, longhand, parts[i])
-            {
-                Keyword = value is null ? WideKeyword.Initial : WideKeyword.None,
-                Value = context.IsContextual ? null : value,
-                Unsupported = context.IsContextual ? null : context.Unsupported,
-            });
+            declarations.Add(
+                new(raw, source, longhand, parts[i])
+                {
+                    Keyword = value is null ? WideKeyword.Initial : WideKeyword.None,
+                    Value = context.IsContextual ? null : value,
+                    Unsupported = context.IsContextual ? null : context.Unsupported,
+                }
+            );
         }
 
         return parts is not null;
     }
 
-    /// <summary>Null where there is nothing to say, as the declaration is meant for other browsers or would change nothing.</summary>
+    /// <summary>
+    /// Null where there is nothing to say, as the declaration is meant for other browsers or would change
+    /// nothing.
+    /// </summary>
     private static string? Complaint(RawDeclaration raw, SourceText source, bool isSupported)
     {
         if (isSupported)
         {
-            var isForeign = raw.Value.Holds(token => token.Kind is TokenKind.Ident or TokenKind.Function
-                && NamePatterns.Match("-moz-* -ms-* -o-* -khtml-* progid alpha", token.Name));
+            var isForeign = raw.Value.Holds(token =>
+                token.Kind is TokenKind.Ident or TokenKind.Function
+                && NamePatterns.Match("-moz-* -ms-* -o-* -khtml-* progid alpha", token.Name)
+            );
             return isForeign || raw.Value.IsEmpty ? null : Invalid(raw, source);
         }
 
@@ -162,6 +213,8 @@ internal static class DeclarationParser
                 : null;
         }
 
-        return OtherProperties.IsForeign(raw.Name) ? null : $"There is no property called {raw.Name}. Check its spelling.";
+        return OtherProperties.IsForeign(raw.Name)
+            ? null
+            : $"There is no property called {raw.Name}. Check its spelling.";
     }
 }

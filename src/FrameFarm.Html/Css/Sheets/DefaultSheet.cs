@@ -117,7 +117,8 @@ internal static class DefaultSheet
     public static RuleSet Rules { get; } = Read();
 
     /// <summary>What every <c>::marker</c> starts from.</summary>
-    public static DeclarationBlock Marker => field ??= DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(MarkerText)), Source);
+    public static DeclarationBlock Marker =>
+        field ??= DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(MarkerText)), Source);
 
     private static RuleSet Read()
     {

@@ -5,8 +5,15 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Sheets;
 
-/// <summary>The author's style sheets: those that come with the page, then its <c>style</c> and <c>link</c> elements.</summary>
-internal sealed class DocumentSheets(IDocument document, PageSource page, Resources resources, Warnings warnings)
+/// <summary>
+/// The author's style sheets: those that come with the page, then its <c>style</c> and <c>link</c> elements.
+/// </summary>
+internal sealed class DocumentSheets(
+    IDocument document,
+    PageSource page,
+    Resources resources,
+    Warnings warnings
+)
 {
     private List<Sheet>? _sheets;
 
@@ -14,9 +21,12 @@ internal sealed class DocumentSheets(IDocument document, PageSource page, Resour
 
     public static bool IsSheetElement(IElement element) => element.LocalName is "style" or "link";
 
-    /// <summary>Whether a change to the element's children may have added, altered or removed a sheet.</summary>
+    /// <summary>
+    /// Whether a change to the element's children may have added, altered or removed a sheet.
+    /// </summary>
     public bool MayBeChangedInside(IElement element) =>
-        element.DescendantsAndSelf<IElement>().Any(IsSheetElement) || _sheets?.Exists(sheet => !document.Contains(sheet.Element)) == true;
+        element.DescendantsAndSelf<IElement>().Any(IsSheetElement)
+        || _sheets?.Exists(sheet => !document.Contains(sheet.Element)) == true;
 
     /// <summary>Reads the sheets again if they are not what they were, and tells whether it did.</summary>
     public bool Refresh()
@@ -27,7 +37,8 @@ internal sealed class DocumentSheets(IDocument document, PageSource page, Resour
             return false;
         }
 
-        (_sheets, Rules) = (sheets, new RuleSet());
+        _sheets = sheets;
+        Rules = new RuleSet();
         var reader = new SheetReader(Rules, new SKSize(page.Width, page.Height), resources, warnings);
         foreach (var given in page.StyleSheets)
         {
@@ -48,12 +59,19 @@ internal sealed class DocumentSheets(IDocument document, PageSource page, Resour
         }
 
         return element.LocalName == "style" ? new(element, element.TextContent, media)
-            : Is("stylesheet") && !Is("alternate") && !element.HasAttribute("disabled")
-                && element.GetAttribute("href") is { Length: > 0 } href
-            ? new(element, href, media)
+            : Is("stylesheet")
+            && !Is("alternate")
+            && !element.HasAttribute("disabled")
+            && element.GetAttribute("href") is { Length: > 0 } href
+                ? new(element, href, media)
             : null;
 
-        bool Is(string relation) => AttributeSelectors.HasWord(element.GetAttribute("rel"), relation, StringComparison.OrdinalIgnoreCase);
+        bool Is(string relation) =>
+            AttributeSelectors.HasWord(
+                element.GetAttribute("rel"),
+                relation,
+                StringComparison.OrdinalIgnoreCase
+            );
     }
 
     private void Read(Sheet sheet, SheetReader reader)
@@ -70,16 +88,24 @@ internal sealed class DocumentSheets(IDocument document, PageSource page, Resour
             return;
         }
 
-        reader.Read(OriginOf(sheet.Element) is { } origin
-            ? new SourceText(sheet.Content, page.Name, "") { Origin = origin }
-            : new SourceText(sheet.Content, $"<style> in {page.Name}", ""));
+        reader.Read(
+            OriginOf(sheet.Element) is { } origin
+                ? new SourceText(sheet.Content, page.Name, "") { Origin = origin }
+                : new SourceText(sheet.Content, $"<style> in {page.Name}", "")
+        );
     }
 
-    /// <summary>Where a style element's text starts in the document, if that is where it was written.</summary>
+    /// <summary>
+    /// Where a style element's text starts in the document, if that is where it was written.
+    /// </summary>
     private (int Line, int Column)? OriginOf(IElement style)
     {
-        if (style.SourceReference?.Position is not { } tag || tag.Index < 0 || tag.Index > page.Html.Length
-            || !page.Html.AsSpan(tag.Index).StartsWith("<style", StringComparison.OrdinalIgnoreCase))
+        if (
+            style.SourceReference?.Position is not { } tag
+            || tag.Index < 0
+            || tag.Index > page.Html.Length
+            || !page.Html.AsSpan(tag.Index).StartsWith("<style", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return null;
         }

@@ -5,68 +5,90 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Sheets;
 
-/// <summary>Answers media queries for a colour screen of the viewport's size, whose viewer has no special preferences.</summary>
+/// <summary>
+/// Answers media queries for a colour screen of the viewport's size, whose viewer has no special preferences.
+/// </summary>
 internal sealed class MediaQueries(SKSize viewport, Warnings warnings)
 {
-    public bool Match(ValueList<Token> list, SourcePlace place) => list.IsEmpty || list.Split(',').Exists(query =>
-    {
-        var result = Query(query);
-        if (result is null && !query.Holds(token => NamePatterns.Match("-moz-* -ms-* -o-* min--moz-* min-device-pixel-ratio", token.Name)))
+    public bool Match(ValueList<Token> list, SourcePlace place) =>
+        list.IsEmpty
+        || list.Split(',')
+            .Exists(query =>
+            {
+                var result = Query(query);
+                if (
+                    result is null
+                    && !query.Holds(token =>
+                        NamePatterns.Match("-moz-* -ms-* -o-* min--moz-* min-device-pixel-ratio", token.Name)
+                    )
+                )
+                {
+                    warnings.Warn(
+                        place.ToString(),
+                        $"The media query '{query.Describe()}' is not understood, and counts as false."
+                    );
+                }
+
+                return result == true;
+            });
+
+    private static string? Preference(string feature) =>
+        feature switch
         {
-            warnings.Warn(place.ToString(), $"The media query '{query.Describe()}' is not understood, and counts as false.");
-        }
+            "prefers-color-scheme" => "light",
+            "prefers-reduced-motion" or "prefers-contrast" or "prefers-reduced-transparency" =>
+                "no-preference",
+            "forced-colors" => "none",
+            "hover" or "any-hover" => "hover",
+            "pointer" or "any-pointer" => "fine",
+            "color-gamut" => "srgb",
+            "dynamic-range" => "standard",
+            "display-mode" => "browser",
+            "scripting" => "enabled",
+            "update" => "fast",
+            "overflow-block" or "overflow-inline" => "scroll",
+            _ => null,
+        };
 
-        return result == true;
-    });
-
-    private static string? Preference(string feature) => feature switch
-    {
-        "prefers-color-scheme" => "light",
-        "prefers-reduced-motion" or "prefers-contrast" or "prefers-reduced-transparency" => "no-preference",
-        "forced-colors" => "none",
-        "hover" or "any-hover" => "hover",
-        "pointer" or "any-pointer" => "fine",
-        "color-gamut" => "srgb",
-        "dynamic-range" => "standard",
-        "display-mode" => "browser",
-        "scripting" => "enabled",
-        "update" => "fast",
-        "overflow-block" or "overflow-inline" => "scroll",
-        _ => null,
-    };
-
-    private static bool? Compare(double left, string operation, double right) => operation switch
-    {
-        "=" => Math.Abs(left - right) < 1e-6,
-        "<" => left < right - 1e-6,
-        ">" => left > right + 1e-6,
-        "<=" => left < right + 1e-6,
-        ">=" => left > right - 1e-6,
-        _ => null,
-    };
+    private static bool? Compare(double left, string operation, double right) =>
+        operation switch
+        {
+            "=" => Math.Abs(left - right) < 1e-6,
+            "<" => left < right - 1e-6,
+            ">" => left > right + 1e-6,
+            "<=" => left < right + 1e-6,
+            ">=" => left > right - 1e-6,
+            _ => null,
+        };
 
     private bool? Query(ValueList<Token> query)
     {
         var modifiers = query is [{ Name: "not" or "only" }, { Kind: TokenKind.Ident }, ..] ? 1 : 0;
-        if (query.Span[modifiers..] is not [{ Kind: TokenKind.Ident, Name: not "not" and var type }, .. var rest])
+        if (
+            query.Span[modifiers..]
+            is not [{ Kind: TokenKind.Ident, Name: not "not" and var type }, .. var rest]
+        )
         {
             return Conditions.Evaluate(query, Feature);
         }
 
-        var condition = rest.IsEmpty ? true : rest[0].Is("and") ? Conditions.Evaluate([.. rest[1..]], Feature) : null;
+        var condition =
+            rest.IsEmpty ? true
+            : rest[0].Is("and") ? Conditions.Evaluate([.. rest[1..]], Feature)
+            : null;
         var result = (type is "all" or "screen") & condition;
         return query[0].Is("not") ? !result : result;
     }
 
-    private bool? Feature(Token parentheses) => parentheses.Children switch
-    {
-        [{ Kind: TokenKind.Ident } name] =>
-            Measure(name.Name) is { } size ? size != 0
+    private bool? Feature(Token parentheses) =>
+        parentheses.Children switch
+        {
+            [{ Kind: TokenKind.Ident } name] => Measure(name.Name) is { } size ? size != 0
             : Keyword(name.Name) is { } keyword ? keyword is not ("none" or "no-preference")
             : null,
-        [{ Kind: TokenKind.Ident } name, { Text: ":" }, _, ..] all => Plain(name.Name, all.Slice(2..)),
-        var range => Range(range),
-    };
+            [{ Kind: TokenKind.Ident } name, { Text: ":" }, _, ..] all => Plain(name.Name, all.Slice(2..)),
+            var range => Range(range),
+        };
 
     private bool? Plain(string name, ValueList<Token> value)
     {
@@ -81,7 +103,9 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings)
             ['m', 'a', 'x', '-', .. var rest] => (rest, "<="),
             var whole => (whole, "="),
         };
-        return Measure(feature) is { } actual && Operand(Reader(value)) is { } wanted ? Compare(actual, operation, wanted) : null;
+        return Measure(feature) is { } actual && Operand(Reader(value)) is { } wanted
+            ? Compare(actual, operation, wanted)
+            : null;
     }
 
     /// <summary>As in <c>400px &lt;= width &lt; 700px</c>.</summary>
@@ -92,7 +116,12 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings)
         bool? result = reader.AtEnd ? null : true;
         while (!reader.AtEnd)
         {
-            var operation = (reader.Take('<') ? "<" : reader.Take('>') ? ">" : "") + (reader.Take('=') ? "=" : "");
+            var operation =
+                (
+                    reader.Take('<') ? "<"
+                    : reader.Take('>') ? ">"
+                    : ""
+                ) + (reader.Take('=') ? "=" : "");
             var right = Operand(reader);
             if (left is null || right is null)
             {
@@ -118,19 +147,25 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings)
             : reader.Pixels() ?? reader.Scalar(Dimension.Resolution);
     }
 
-    private ValueReader Reader(ValueList<Token> tokens) => new(tokens, new ValueContext(new Surroundings { Viewport = viewport }));
+    private ValueReader Reader(ValueList<Token> tokens) =>
+        new(tokens, new ValueContext(new Surroundings { Viewport = viewport }));
 
     private string? Keyword(string feature) =>
-        feature == "orientation" ? viewport.Height >= viewport.Width ? "portrait" : "landscape" : Preference(feature);
+        feature == "orientation"
+            ? viewport.Height >= viewport.Width
+                ? "portrait"
+                : "landscape"
+            : Preference(feature);
 
-    private double? Measure(string feature) => feature switch
-    {
-        "width" or "device-width" => viewport.Width,
-        "height" or "device-height" => viewport.Height,
-        "aspect-ratio" or "device-aspect-ratio" => (double)viewport.Width / viewport.Height,
-        "resolution" or "device-pixel-ratio" or "-webkit-transform-3d" => 1,
-        "color" => 8,
-        "monochrome" or "color-index" or "grid" => 0,
-        _ => null,
-    };
+    private double? Measure(string feature) =>
+        feature switch
+        {
+            "width" or "device-width" => viewport.Width,
+            "height" or "device-height" => viewport.Height,
+            "aspect-ratio" or "device-aspect-ratio" => (double)viewport.Width / viewport.Height,
+            "resolution" or "device-pixel-ratio" or "-webkit-transform-3d" => 1,
+            "color" => 8,
+            "monochrome" or "color-index" or "grid" => 0,
+            _ => null,
+        };
 }

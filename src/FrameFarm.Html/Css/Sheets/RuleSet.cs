@@ -13,7 +13,10 @@ internal sealed record Keyframe(ValueList<float> Offsets, DeclarationBlock Block
 /// <summary>A <c>@property</c> rule.</summary>
 internal sealed record RegisteredProperty(bool IsInherited, ValueList<Token>? Initial);
 
-/// <summary>All that the style sheets of one origin say, with the rules filed by what an element must have to match them.</summary>
+/// <summary>
+/// All that the style sheets of one origin say, with the rules filed by what an element must have to match
+/// them.
+/// </summary>
 internal sealed class RuleSet
 {
     private readonly Dictionary<string, List<RuleEntry>> _byKey = [];

@@ -8,12 +8,17 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Sheets;
 
-/// <summary>Reads style sheets into a rule set. The viewport never changes, so conditions are settled here once.</summary>
+/// <summary>
+/// Reads style sheets into a rule set. The viewport never changes, so conditions are settled here once.
+/// </summary>
 /// <param name="resources">Null for sheets that import nothing.</param>
 internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? resources, Warnings warnings)
 {
-    /// <summary>At-rules that change nothing in a picture, or that are warned of where they are used.</summary>
-    private const string IdleRules = "charset namespace page view-transition counter-style font-feature-values "
+    /// <summary>
+    /// At-rules that change nothing in a picture, or that are warned of where they are used.
+    /// </summary>
+    private const string IdleRules =
+        "charset namespace page view-transition counter-style font-feature-values "
         + "font-palette-values position-try viewport -moz-* -ms-* -o-*";
 
     private readonly MediaQueries _media = new(viewport, warnings);
@@ -27,12 +32,17 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         var tokens = Tokenizer.Read(source);
         if (NoBreakSpaceInName(tokens, source) is { } offset)
         {
-            Warn(new(source, offset), "CSS takes this no-break space for a letter. Replace all outside quotes with plain spaces.");
+            Warn(
+                new(source, offset),
+                "CSS takes this no-break space for a letter. Replace all outside quotes with plain spaces."
+            );
         }
 
         var statements = BlockParser.ReadRules(tokens);
         var scope = new Scope(source, layer ?? rules.Layers, null);
-        var preamble = statements.TakeWhile(each => each is AtRule { Name: "charset" or "import" or "layer", Block: null }).ToList();
+        var preamble = statements
+            .TakeWhile(each => each is AtRule { Name: "charset" or "import" or "layer", Block: null })
+            .ToList();
         foreach (var rule in preamble.Cast<AtRule>())
         {
             (rule.Name == "import" ? Import : (Action<AtRule, Scope>)ReadAtRule)(rule, scope);
@@ -48,7 +58,10 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         Limit.CssDepth.CheckSoFar(_openFiles.Count);
         if (resources?.Read(url) is not { } bytes)
         {
-            Warn(place, $"The style sheet {Resources.Describe(url)} {resources?.Explain(url) ?? Resources.NotFound}");
+            Warn(
+                place,
+                $"The style sheet {Resources.Describe(url)} {resources?.Explain(url) ?? Resources.NotFound}"
+            );
         }
         else if (_openFiles.Add(url))
         {
@@ -63,14 +76,21 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         }
     }
 
-    /// <summary>They come with CSS that is pasted from a web page, cannot be seen, and make a selector match nothing.</summary>
+    /// <summary>
+    /// They come with CSS that is pasted from a web page, cannot be seen, and make a selector match nothing.
+    /// </summary>
     private static int? NoBreakSpaceInName(ValueList<Token> tokens, SourceText source)
     {
         const char NoBreakSpace = '\u00A0';
         foreach (var token in tokens)
         {
-            if (token.Kind is not (TokenKind.String or TokenKind.Url) && token.Text.Contains(NoBreakSpace)
-                && source.Text.IndexOf(NoBreakSpace, token.Start, token.End - token.Start) is >= 0 and var offset)
+            if (
+                token.Kind is not (TokenKind.String or TokenKind.Url)
+                && token.Text.Contains(NoBreakSpace)
+                && source.Text.IndexOf(NoBreakSpace, token.Start, token.End - token.Start)
+                    is >= 0
+                        and var offset
+            )
             {
                 return offset;
             }
@@ -84,10 +104,15 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         return null;
     }
 
-    private static CascadeLayer LayerNamed(ValueList<Token> path, CascadeLayer within) => path.IsEmpty
-        ? within.Child(null)
-        : path.Split('.').Aggregate(within, (layer, name) =>
-            layer.Depth < Limit.CssDepth.Value ? layer.Child(name.ToCss()) : throw Limit.CssDepth.Refusal());
+    private static CascadeLayer LayerNamed(ValueList<Token> path, CascadeLayer within) =>
+        path.IsEmpty
+            ? within.Child(null)
+            : path.Split('.')
+                .Aggregate(within, (layer, name) =>
+                    layer.Depth < Limit.CssDepth.Value
+                        ? layer.Child(name.ToCss())
+                        : throw Limit.CssDepth.Refusal()
+                );
 
     private void ReadStatements(List<Statement> statements, Scope scope)
     {
@@ -96,7 +121,8 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         {
             if (statement is RawDeclaration or Junk && scope.Selectors is not null)
             {
-                rules.HasTransitions |= statement is RawDeclaration { Name: var name }
+                rules.HasTransitions |=
+                    statement is RawDeclaration { Name: var name }
                     && name.Contains("transition", StringComparison.Ordinal);
                 (declarations ??= StartRule(statement, scope)).Add(statement);
                 continue;
@@ -126,17 +152,25 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
                 ReadAtRule(rule, scope);
                 break;
             default:
-                Warn(scope.PlaceOf(statement), "This is not a rule, and is ignored. Look for a missing or stray brace before it.");
+                Warn(
+                    scope.PlaceOf(statement),
+                    "This is not a rule, and is ignored. Look for a missing or stray brace before it."
+                );
                 break;
         }
     }
 
-    /// <summary>Declarations that follow a nested rule come after it in the cascade, so each run of them is a rule of its own.</summary>
+    /// <summary>
+    /// Declarations that follow a nested rule come after it in the cascade, so each run of them is a rule of
+    /// its own.
+    /// </summary>
     private List<Statement> StartRule(Statement first, Scope scope)
     {
         var declarations = new List<Statement>();
         var rule = new StyleRule(declarations, scope.PlaceOf(first), scope.Layer);
-        foreach (var selector in scope.Selectors!.Where(selector => selector.Pseudo != PseudoElements.NeverShown))
+        foreach (
+            var selector in scope.Selectors!.Where(selector => selector.Pseudo != PseudoElements.NeverShown)
+        )
         {
             rules.Add(selector, rule);
         }
@@ -152,7 +186,10 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         }
         else if (!rule.Prelude.Holds(token => NamePatterns.Match("-moz-* -ms-* -o-*", token.Name)))
         {
-            Warn(scope.PlaceOf(rule), $"The selector '{rule.Prelude.Describe()}' is not valid or not supported, so its rule is ignored.");
+            Warn(
+                scope.PlaceOf(rule),
+                $"The selector '{rule.Prelude.Describe()}' is not valid or not supported, so its rule is ignored."
+            );
         }
     }
 
@@ -162,7 +199,10 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         switch (rule.Name, rule.Block)
         {
             case ("media" or "supports", { } block):
-                var holds = rule.Name == "media" ? _media.Match(rule.Prelude, place) : SupportsQueries.Match(rule.Prelude);
+                var holds =
+                    rule.Name == "media"
+                        ? _media.Match(rule.Prelude, place)
+                        : SupportsQueries.Match(rule.Prelude);
                 ReadGroup(holds ? block : [], scope);
                 break;
             case ("layer", { } block):
@@ -190,7 +230,10 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
     }
 
     private void ReadGroup(ValueList<Token> block, Scope scope) =>
-        ReadStatements(scope.Selectors is null ? BlockParser.ReadRules(block) : BlockParser.ReadContents(block), scope);
+        ReadStatements(
+            scope.Selectors is null ? BlockParser.ReadRules(block) : BlockParser.ReadContents(block),
+            scope
+        );
 
     private void Import(AtRule rule, Scope scope)
     {
@@ -203,7 +246,8 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
 
         var layer = reader.Take("layer") ? [] : Argument("layer");
         var isSupported =
-            Argument("supports") is not { } query || SupportsQueries.Match([new Token(TokenKind.Parentheses, "") { Children = query }]);
+            Argument("supports") is not { } query
+            || SupportsQueries.Match([new Token(TokenKind.Parentheses, "") { Children = query }]);
         if (isSupported && _media.Match(reader.TakeRest(), scope.PlaceOf(rule)))
         {
             var into = layer is { } path ? LayerNamed(path, scope.Layer) : scope.Layer;

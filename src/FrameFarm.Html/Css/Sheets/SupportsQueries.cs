@@ -3,15 +3,19 @@ using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Sheets;
 
-/// <summary>Answers <c>@supports</c> for this engine, so that a page's own fallback is used for what is not drawn.</summary>
+/// <summary>
+/// Answers <c>@supports</c> for this engine, so that a page's own fallback is used for what is not drawn.
+/// </summary>
 internal static class SupportsQueries
 {
-    public static bool Match(ValueList<Token> condition) => Conditions.Evaluate(condition, token => token.Name switch
-    {
-        "" => BlockParser.ReadContents(token.Children) is [RawDeclaration declaration] && DeclarationParser.IsSupported(declaration),
-        "selector" => new SelectorParser(new SelectorReach()).ReadRule(token.Children) is [_],
-        "font-format" => token.Children is [{ Name: "woff" or "woff2" or "truetype" or "opentype" }],
-        "font-tech" => token.Children is [{ Name: "variations" or "features-opentype" }],
-        _ => false,
-    }) == true;
+    public static bool Match(ValueList<Token> condition) =>
+        Conditions.Evaluate(condition, token => token.Name switch
+            {
+                "" => BlockParser.ReadContents(token.Children) is [RawDeclaration declaration]
+                    && DeclarationParser.IsSupported(declaration),
+                "selector" => new SelectorParser(new SelectorReach()).ReadRule(token.Children) is [_],
+                "font-format" => token.Children is [{ Name: "woff" or "woff2" or "truetype" or "opentype" }],
+                "font-tech" => token.Children is [{ Name: "variations" or "features-opentype" }],
+                _ => false,
+            }) == true;
 }

@@ -5,23 +5,30 @@ namespace FrameFarm.Html.Css.Syntax;
 internal abstract record Statement(int Start);
 
 /// <param name="Name">In lower case, unless it is a custom property's.</param>
-internal sealed record RawDeclaration(int Start, string Name, ValueList<Token> Value, bool IsImportant) : Statement(Start);
+internal sealed record RawDeclaration(int Start, string Name, ValueList<Token> Value, bool IsImportant)
+    : Statement(Start);
 
-internal sealed record QualifiedRule(int Start, ValueList<Token> Prelude, ValueList<Token> Block) : Statement(Start);
+internal sealed record QualifiedRule(int Start, ValueList<Token> Prelude, ValueList<Token> Block)
+    : Statement(Start);
 
-internal sealed record AtRule(int Start, string Name, ValueList<Token> Prelude, ValueList<Token>? Block) : Statement(Start);
+internal sealed record AtRule(int Start, string Name, ValueList<Token> Prelude, ValueList<Token>? Block)
+    : Statement(Start);
 
 /// <summary>Something that is neither a rule nor a declaration.</summary>
 internal sealed record Junk(int Start, ValueList<Token> Tokens) : Statement(Start);
 
-/// <summary>Splits a sheet or a block into statements, recovering from errors as CSS Syntax Level 3 says.</summary>
+/// <summary>
+/// Splits a sheet or a block into statements, recovering from errors as CSS Syntax Level 3 says.
+/// </summary>
 internal static class BlockParser
 {
     /// <summary>The top level of a sheet, or a conditional rule's block there.</summary>
-    public static List<Statement> ReadRules(ValueList<Token> tokens) => Read(tokens, allowsDeclarations: false);
+    public static List<Statement> ReadRules(ValueList<Token> tokens) =>
+        Read(tokens, allowsDeclarations: false);
 
     /// <summary>A style attribute or a style rule's block, in which rules may nest.</summary>
-    public static List<Statement> ReadContents(ValueList<Token> tokens) => Read(tokens, allowsDeclarations: true);
+    public static List<Statement> ReadContents(ValueList<Token> tokens) =>
+        Read(tokens, allowsDeclarations: true);
 
     public static bool IsCustom(string name) => name.Length > 2 && name[0] == '-' && name[1] == '-';
 
@@ -31,24 +38,35 @@ internal static class BlockParser
         var at = 0;
         while (at < tokens.Count)
         {
-            var skipped = allowsDeclarations ? (tokens[at].Is(';') ? 1 : 0) : HtmlCommentMarkLength(tokens.Span[at..]);
+            var skipped = allowsDeclarations
+                ? (tokens[at].Is(';') ? 1 : 0)
+                : HtmlCommentMarkLength(tokens.Span[at..]);
             if (skipped > 0)
             {
                 at += skipped;
                 continue;
             }
 
-            var isDeclaration = allowsDeclarations && tokens.Span[at..] is [{ Kind: TokenKind.Ident }, var colon, ..] && colon.Is(':');
+            var isDeclaration =
+                allowsDeclarations
+                && tokens.Span[at..] is [{ Kind: TokenKind.Ident }, var colon, ..]
+                && colon.Is(':');
             var endsAtBlock = !(isDeclaration && IsCustom(tokens[at].Text));
             var endsAtSemicolon = allowsDeclarations || tokens[at].Kind == TokenKind.AtKeyword;
             var end = at;
-            while (end < tokens.Count && !(endsAtBlock && tokens[end].Kind == TokenKind.Braces)
-                && !(endsAtSemicolon && tokens[end].Is(';')))
+            while (
+                end < tokens.Count
+                && !(endsAtBlock && tokens[end].Kind == TokenKind.Braces)
+                && !(endsAtSemicolon && tokens[end].Is(';'))
+            )
             {
                 end++;
             }
 
-            var block = end < tokens.Count && tokens[end].Kind == TokenKind.Braces ? tokens[end].Children : (ValueList<Token>?)null;
+            var block =
+                end < tokens.Count && tokens[end].Kind == TokenKind.Braces
+                    ? tokens[end].Children
+                    : (ValueList<Token>?)null;
             statements.Add(Classify(tokens[at], tokens.Span[at..end], block, isDeclaration));
             at = end + 1;
         }
@@ -56,7 +74,12 @@ internal static class BlockParser
         return statements;
     }
 
-    private static Statement Classify(Token first, ReadOnlySpan<Token> head, ValueList<Token>? block, bool isDeclaration)
+    private static Statement Classify(
+        Token first,
+        ReadOnlySpan<Token> head,
+        ValueList<Token>? block,
+        bool isDeclaration
+    )
     {
         if (first.Kind == TokenKind.AtKeyword)
         {
@@ -78,10 +101,11 @@ internal static class BlockParser
         return new RawDeclaration(first.Start, name, [.. head[2..^(isImportant ? 2 : 0)]], isImportant);
     }
 
-    private static int HtmlCommentMarkLength(ReadOnlySpan<Token> tokens) => tokens switch
-    {
-        [{ Text: "<" }, { Text: "!" }, { Text: "--" }, ..] => 3,
-        [{ Text: "--" }, { Text: ">" }, ..] => 2,
-        _ => 0,
-    };
+    private static int HtmlCommentMarkLength(ReadOnlySpan<Token> tokens) =>
+        tokens switch
+        {
+            [{ Text: "<" }, { Text: "!" }, { Text: "--" }, ..] => 3,
+            [{ Text: "--" }, { Text: ">" }, ..] => 2,
+            _ => 0,
+        };
 }

@@ -22,7 +22,9 @@ internal enum TokenKind : byte
     Bad,
 }
 
-/// <summary>A component value: a token, or a function or block with all that is inside it. White space is only a flag.</summary>
+/// <summary>
+/// A component value: a token, or a function or block with all that is inside it. White space is only a flag.
+/// </summary>
 /// <remarks>Only the tokenizer sets its properties.</remarks>
 /// <param name="Text">Unescaped: a name, a string's content, a dimension's unit, or the delimiter.</param>
 internal sealed record Token(TokenKind Kind, string Text)
@@ -46,7 +48,8 @@ internal sealed record Token(TokenKind Kind, string Text)
 
     public static Token Ident(string name) => new(TokenKind.Ident, name) { FollowsSpace = true };
 
-    public static Token Numeric(TokenKind kind, double number) => new(kind, "") { Number = number, FollowsSpace = true };
+    public static Token Numeric(TokenKind kind, double number) =>
+        new(kind, "") { Number = number, FollowsSpace = true };
 
     public bool Is(char delimiter) => Kind == TokenKind.Delimiter && Text[0] == delimiter;
 

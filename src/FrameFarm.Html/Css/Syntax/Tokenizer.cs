@@ -5,8 +5,8 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Syntax;
 
 /// <summary>
-/// Turns text into component values, as CSS Syntax Level 3 says. It fails only past <see cref="Limit.CssDepth"/>, so all that
-/// walks tokens may recurse.
+/// Turns text into component values, as CSS Syntax Level 3 says. It fails only past
+/// <see cref="Limit.CssDepth"/>, so all that walks tokens may recurse.
 /// </summary>
 internal sealed class Tokenizer
 {
@@ -14,7 +14,11 @@ internal sealed class Tokenizer
     private readonly SourceText? _source;
     private int _at;
 
-    private Tokenizer(string text, SourceText? source) => (_text, _source) = (text, source);
+    private Tokenizer(string text, SourceText? source)
+    {
+        _text = text;
+        _source = source;
+    }
 
     private bool AtEnd => _at >= _text.Length;
 
@@ -30,13 +34,14 @@ internal sealed class Tokenizer
 
     private static bool IsNamePart(char c) => IsNameStart(c) || char.IsAsciiDigit(c) || c == '-';
 
-    private static char CloserOf(Token token) => token.Kind switch
-    {
-        TokenKind.Function or TokenKind.Parentheses => ')',
-        TokenKind.Brackets => ']',
-        TokenKind.Braces => '}',
-        _ => '\0',
-    };
+    private static char CloserOf(Token token) =>
+        token.Kind switch
+        {
+            TokenKind.Function or TokenKind.Parentheses => ')',
+            TokenKind.Brackets => ']',
+            TokenKind.Braces => '}',
+            _ => '\0',
+        };
 
     private char Peek(int ahead = 0) => _at + ahead < _text.Length ? _text[_at + ahead] : '\0';
 
@@ -61,7 +66,9 @@ internal sealed class Tokenizer
             {
                 var start = _at;
                 var token = ReadToken();
-                (token.FollowsSpace, token.Start, token.End) = (followsSpace, start, _at);
+                token.FollowsSpace = followsSpace;
+                token.Start = start;
+                token.End = _at;
                 if (CloserOf(token) != '\0')
                 {
                     open.Push(tokens.Count);
@@ -83,7 +90,8 @@ internal sealed class Tokenizer
         var children = new Token[tokens.Count - opener - 1];
         tokens.CopyTo(opener + 1, children, 0, children.Length);
         tokens.RemoveRange(opener + 1, children.Length);
-        (tokens[opener].Children, tokens[opener].End) = (new(children), _at);
+        tokens[opener].Children = new(children);
+        tokens[opener].End = _at;
     }
 
     private bool SkipSpaceAndComments()
@@ -137,7 +145,9 @@ internal sealed class Tokenizer
     private bool StartsEscape(int ahead) => Peek(ahead) == '\\' && !IsNewline(Peek(ahead + 1));
 
     private bool StartsName() =>
-        Peek() == '-' ? IsNameStart(Peek(1)) || Peek(1) == '-' || StartsEscape(1) : IsNameStart(Peek()) || StartsEscape(0);
+        Peek() == '-'
+            ? IsNameStart(Peek(1)) || Peek(1) == '-' || StartsEscape(1)
+            : IsNameStart(Peek()) || StartsEscape(0);
 
     private bool StartsNumber()
     {
@@ -161,7 +171,11 @@ internal sealed class Tokenizer
             SkipDigitsAfter(exponent);
         }
 
-        var number = double.Parse(_text.AsSpan(start.._at), NumberStyles.Float, NumberFormatInfo.InvariantInfo);
+        var number = double.Parse(
+            _text.AsSpan(start.._at),
+            NumberStyles.Float,
+            NumberFormatInfo.InvariantInfo
+        );
         number = Math.Clamp(number, float.MinValue, float.MaxValue);
         if (StartsName())
         {
@@ -320,10 +334,18 @@ internal sealed class Tokenizer
             return;
         }
 
-        var code = int.Parse(_text.AsSpan(start.._at), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+        var code = int.Parse(
+            _text.AsSpan(start.._at),
+            NumberStyles.AllowHexSpecifier,
+            CultureInfo.InvariantCulture
+        );
         text.Append(code != 0 && Rune.IsValid(code) ? char.ConvertFromUtf32(code) : "\uFFFD");
         SkipOneSpace();
     }
 
-    private void SkipOneSpace() => _at += Peek() == '\r' && Peek(1) == '\n' ? 2 : IsSpace(Peek()) ? 1 : 0;
+    private void SkipOneSpace() =>
+        _at +=
+            Peek() == '\r' && Peek(1) == '\n' ? 2
+            : IsSpace(Peek()) ? 1
+            : 0;
 }

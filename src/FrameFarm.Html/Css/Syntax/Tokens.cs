@@ -6,7 +6,9 @@ namespace FrameFarm.Html.Css.Syntax;
 internal static class Tokens
 {
     public static ValueList<Token> Slice(this ValueList<Token> tokens, Range range) =>
-        range.GetOffsetAndLength(tokens.Count).Length == tokens.Count ? tokens : ValueList.Create(tokens.Span[range]);
+        range.GetOffsetAndLength(tokens.Count).Length == tokens.Count
+            ? tokens
+            : ValueList.Create(tokens.Span[range]);
 
     /// <summary>The runs between top-level delimiters, empty ones included.</summary>
     public static List<ValueList<Token>> Split(this ValueList<Token> tokens, char delimiter)
@@ -57,10 +59,14 @@ internal static class Tokens
     public static string Format(double number)
     {
         var decimals = number == 0 ? 0 : Math.Clamp(5 - (int)Math.Floor(Math.Log10(Math.Abs(number))), 0, 15);
-        return (Math.Round(number, decimals) + 0.0).ToString("0.###############", CultureInfo.InvariantCulture);
+        return (Math.Round(number, decimals) + 0.0).ToString(
+            "0.###############",
+            CultureInfo.InvariantCulture
+        );
     }
 
-    public static string Quote(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\a ")}\"";
+    public static string Quote(string text) =>
+        $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\a ")}\"";
 
     private static void Write(StringBuilder text, ValueList<Token> tokens)
     {
@@ -79,18 +85,19 @@ internal static class Tokens
         }
     }
 
-    private static (string Before, string After) Spell(Token token) => token.Kind switch
-    {
-        TokenKind.Function => ($"{token.Text}(", ")"),
-        TokenKind.Parentheses => ("(", ")"),
-        TokenKind.Brackets => ("[", "]"),
-        TokenKind.Braces => ("{", "}"),
-        TokenKind.AtKeyword => ("@", token.Text),
-        TokenKind.Hash => ("#", token.Text),
-        TokenKind.String => (Quote(token.Text), ""),
-        TokenKind.Url => ($"url({Quote(token.Text)}", ")"),
-        TokenKind.Percentage => (Format(token.Number), "%"),
-        TokenKind.Number or TokenKind.Dimension => (Format(token.Number), token.Name),
-        _ => (token.Text, ""),
-    };
+    private static (string Before, string After) Spell(Token token) =>
+        token.Kind switch
+        {
+            TokenKind.Function => ($"{token.Text}(", ")"),
+            TokenKind.Parentheses => ("(", ")"),
+            TokenKind.Brackets => ("[", "]"),
+            TokenKind.Braces => ("{", "}"),
+            TokenKind.AtKeyword => ("@", token.Text),
+            TokenKind.Hash => ("#", token.Text),
+            TokenKind.String => (Quote(token.Text), ""),
+            TokenKind.Url => ($"url({Quote(token.Text)}", ")"),
+            TokenKind.Percentage => (Format(token.Number), "%"),
+            TokenKind.Number or TokenKind.Dimension => (Format(token.Number), token.Name),
+            _ => (token.Text, ""),
+        };
 }

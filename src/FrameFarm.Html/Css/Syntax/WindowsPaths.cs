@@ -5,19 +5,27 @@ namespace FrameFarm.Html.Css.Syntax;
 /// <summary>To CSS, <c>url(img\logo.png)</c> has an escaped l. Its author means a folder.</summary>
 internal static partial class WindowsPaths
 {
-    /// <summary>The path that starts here, with slashes, if this is a URL whose every backslash looks like a separator.</summary>
+    /// <summary>
+    /// The path that starts here, with slashes, if this is a URL whose every backslash looks like a
+    /// separator.
+    /// </summary>
     /// <param name="closer">What ends the URL.</param>
     public static string? At(string css, int start, char closer)
     {
         var before = css.AsSpan(0, closer == ')' ? start : start - 1).TrimEnd();
-        var isUrl = before.EndsWith("url(", StringComparison.OrdinalIgnoreCase)
+        var isUrl =
+            before.EndsWith("url(", StringComparison.OrdinalIgnoreCase)
             || before.EndsWith("@import", StringComparison.OrdinalIgnoreCase);
         var length = isUrl ? css.AsSpan(start).IndexOfAny(closer, '\n') : -1;
         var path = css.AsSpan(start, length > 0 && css[start + length] == closer ? length : 0);
-        return path.Contains('\\') && !path.StartsWith("data:") && !Escape().IsMatch(path) ? path.ToString().Replace('\\', '/') : null;
+        return path.Contains('\\') && !path.StartsWith("data:") && !Escape().IsMatch(path)
+            ? path.ToString().Replace('\\', '/')
+            : null;
     }
 
-    /// <summary>An escape that is meant as one: of a sign, or a code that is padded or ended by a space.</summary>
+    /// <summary>
+    /// An escape that is meant as one: of a sign, or a code that is padded or ended by a space.
+    /// </summary>
     [GeneratedRegex(@"\\([^\w.\\]|$|[0-9a-fA-F]{2,6}\s|00[0-9a-fA-F]{4}(?![.\\]))")]
     private static partial Regex Escape();
 }

@@ -7,15 +7,17 @@ namespace FrameFarm.Html.Css.Values;
 /// <param name="whole">What 100% is, or null where percentages are not allowed.</param>
 internal readonly struct Calculation(ValueReader outer, Quantity? whole)
 {
-    public Quantity? Evaluate(Token token) => token.Kind switch
-    {
-        TokenKind.Number => Quantity.Number(token.Number),
-        TokenKind.Percentage => whole?.Times(token.Number / 100),
-        TokenKind.Dimension => Units.Find(token.Name, outer.Context)?.Times(token.Number),
-        TokenKind.Ident when outer.Channels?.TryGetValue(token.Name, out var channel) == true => Quantity.Number(channel),
-        TokenKind.Function => Call(token.Name, token.Children),
-        _ => null,
-    };
+    public Quantity? Evaluate(Token token) =>
+        token.Kind switch
+        {
+            TokenKind.Number => Quantity.Number(token.Number),
+            TokenKind.Percentage => whole?.Times(token.Number / 100),
+            TokenKind.Dimension => Units.Find(token.Name, outer.Context)?.Times(token.Number),
+            TokenKind.Ident when outer.Channels?.TryGetValue(token.Name, out var channel) == true =>
+                Quantity.Number(channel),
+            TokenKind.Function => Call(token.Name, token.Children),
+            _ => null,
+        };
 
     private static Quantity? Combine(string operation, Quantity[] operands)
     {
@@ -26,43 +28,73 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
 
         return operands.Any(operand => operand.IsRelative)
             ? MathFormula.Defer(operation, new(operands))
-            : new Quantity(operands[0].Dimension, MathFormula.Apply(operation, [.. operands.Select(operand => operand.Value)]));
+            : new Quantity(
+                operands[0].Dimension,
+                MathFormula.Apply(operation, [.. operands.Select(operand => operand.Value)])
+            );
     }
 
-    private static Quantity? OfNumbers(string name, Quantity[] operands) => (name, operands) switch
-    {
-        ("sign", [var a]) => Quantity.Number(double.IsNaN(a.Value) ? a.Value : Math.Sign(a.Value)),
-        ("sin" or "cos" or "tan", [{ Dimension: Dimension.Angle } a]) =>
-            OfNumbers(name, [Quantity.Number(double.DegreesToRadians(a.Value))]),
-        ("atan2", [var y, var x]) when y.Dimension == x.Dimension => Angle(Math.Atan2(y.Value, x.Value)),
-        _ when operands.Any(operand => operand.Dimension != Dimension.Number) => null,
-        ("sin", [var a]) => Quantity.Number(Math.Sin(a.Value)),
-        ("cos", [var a]) => Quantity.Number(Math.Cos(a.Value)),
-        ("tan", [var a]) => Quantity.Number(Math.Tan(a.Value)),
-        ("asin", [var a]) => Angle(Math.Asin(a.Value)),
-        ("acos", [var a]) => Angle(Math.Acos(a.Value)),
-        ("atan", [var a]) => Angle(Math.Atan(a.Value)),
-        ("sqrt", [var a]) => Quantity.Number(Math.Sqrt(a.Value)),
-        ("exp", [var a]) => Quantity.Number(Math.Exp(a.Value)),
-        ("pow", [var a, var b]) => Quantity.Number(Math.Pow(a.Value, b.Value)),
-        ("log", [var a]) => Quantity.Number(Math.Log(a.Value)),
-        ("log", [var a, var b]) => Quantity.Number(Math.Log(a.Value, b.Value)),
-        _ => null,
-    };
+    private static Quantity? OfNumbers(string name, Quantity[] operands) =>
+        (name, operands) switch
+        {
+            ("sign", [var a]) => Quantity.Number(double.IsNaN(a.Value) ? a.Value : Math.Sign(a.Value)),
+            ("sin" or "cos" or "tan", [{ Dimension: Dimension.Angle } a]) => OfNumbers(
+                name,
+                [Quantity.Number(double.DegreesToRadians(a.Value))]
+            ),
+            ("atan2", [var y, var x]) when y.Dimension == x.Dimension => Angle(Math.Atan2(y.Value, x.Value)),
+            _ when operands.Any(operand => operand.Dimension != Dimension.Number) => null,
+            ("sin", [var a]) => Quantity.Number(Math.Sin(a.Value)),
+            ("cos", [var a]) => Quantity.Number(Math.Cos(a.Value)),
+            ("tan", [var a]) => Quantity.Number(Math.Tan(a.Value)),
+            ("asin", [var a]) => Angle(Math.Asin(a.Value)),
+            ("acos", [var a]) => Angle(Math.Acos(a.Value)),
+            ("atan", [var a]) => Angle(Math.Atan(a.Value)),
+            ("sqrt", [var a]) => Quantity.Number(Math.Sqrt(a.Value)),
+            ("exp", [var a]) => Quantity.Number(Math.Exp(a.Value)),
+            ("pow", [var a, var b]) => Quantity.Number(Math.Pow(a.Value, b.Value)),
+            ("log", [var a]) => Quantity.Number(Math.Log(a.Value)),
+            ("log", [var a, var b]) => Quantity.Number(Math.Log(a.Value, b.Value)),
+            _ => null,
+        };
 
     private static Quantity Angle(double radians) => new(Dimension.Angle, double.RadiansToDegrees(radians));
 
     private static Quantity? Multiply(Quantity left, Quantity right) =>
-        right.Dimension == Dimension.Number ? left.Times(right.Value) : left.Dimension == Dimension.Number ? right.Times(left.Value) : null;
+        right.Dimension == Dimension.Number ? left.Times(right.Value)
+        : left.Dimension == Dimension.Number ? right.Times(left.Value)
+        : null;
 
     private static Quantity? Divide(Quantity left, Quantity right) =>
         right.Dimension == Dimension.Number ? left.Times(1 / right.Value)
-        : left.Dimension == right.Dimension && !left.IsRelative && !right.IsRelative ? Quantity.Number(left.Value / right.Value)
+        : left.Dimension == right.Dimension && !left.IsRelative && !right.IsRelative
+            ? Quantity.Number(left.Value / right.Value)
         : null;
 
-    private static bool IsMath(string name) => name is "calc" or "-webkit-calc" or "min" or "max" or "clamp" or "round" or "mod" or "rem"
-        or "abs" or "sign" or "hypot" or "sin" or "cos" or "tan" or "asin" or "acos" or "atan" or "atan2"
-        or "sqrt" or "exp" or "pow" or "log";
+    private static bool IsMath(string name) =>
+        name
+            is "calc"
+                or "-webkit-calc"
+                or "min"
+                or "max"
+                or "clamp"
+                or "round"
+                or "mod"
+                or "rem"
+                or "abs"
+                or "sign"
+                or "hypot"
+                or "sin"
+                or "cos"
+                or "tan"
+                or "asin"
+                or "acos"
+                or "atan"
+                or "atan2"
+                or "sqrt"
+                or "exp"
+                or "pow"
+                or "log";
 
     private Quantity? Call(string name, ValueList<Token> tokens)
     {
@@ -73,7 +105,11 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
 
         var arguments = tokens.Split(',');
         var strategy = "nearest";
-        if (name == "round" && arguments is [[{ Kind: TokenKind.Ident, Name: "nearest" or "up" or "down" or "to-zero" } word], _, ..])
+        if (
+            name == "round"
+            && arguments
+                is [[{ Kind: TokenKind.Ident, Name: "nearest" or "up" or "down" or "to-zero" } word], _, ..]
+        )
         {
             strategy = word.Name;
             arguments.RemoveAt(0);
@@ -93,7 +129,10 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         return (name, operands.Length) switch
         {
             ("calc" or "-webkit-calc", 1) => operands[0],
-            ("min" or "max" or "hypot", _) or ("clamp", 3) or ("abs", 1) or ("mod" or "rem", 2) => Combine(name, operands),
+            ("min" or "max" or "hypot", _) or ("clamp", 3) or ("abs", 1) or ("mod" or "rem", 2) => Combine(
+                name,
+                operands
+            ),
             ("round", 1) => Combine(strategy, [operands[0], Quantity.Number(1)]),
             ("round", 2) => Combine(strategy, operands),
             _ => operands.Any(operand => operand.IsRelative) ? null : OfNumbers(name, operands),
@@ -106,10 +145,14 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         var sum = Product(reader);
         while (sum is { } left && reader.Next is { } sign)
         {
-            var isOperator = sign.FollowsSpace && (reader.Take('+') || reader.Take('-')) && reader.Next?.FollowsSpace == true;
-            sum = isOperator && Product(reader) is { } right && right.Dimension == left.Dimension
-                ? left.Plus(sign.Is('-') ? right.Times(-1) : right)
-                : null;
+            var isOperator =
+                sign.FollowsSpace
+                && (reader.Take('+') || reader.Take('-'))
+                && reader.Next?.FollowsSpace == true;
+            sum =
+                isOperator && Product(reader) is { } right && right.Dimension == left.Dimension
+                    ? left.Plus(sign.Is('-') ? right.Times(-1) : right)
+                    : null;
 
             // Terms that cannot be added up yet make a formula that is as deep as it is long.
             Limit.CssTerms.Check(sum?.Formula is null ? 0 : tokens.Count);
@@ -125,7 +168,10 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         while (product is { } left && reader.Next is { } sign && (reader.Take('*') || reader.Take('/')))
         {
             Limit.CssTerms.CheckSoFar(left.Formula is null ? 0 : reader.Position - start);
-            product = Operand(reader) is not { } right ? null : sign.Is('*') ? Multiply(left, right) : Divide(left, right);
+            product =
+                Operand(reader) is not { } right ? null
+                : sign.Is('*') ? Multiply(left, right)
+                : Divide(left, right);
         }
 
         return product;

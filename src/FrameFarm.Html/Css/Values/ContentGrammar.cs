@@ -30,18 +30,32 @@ internal static class ContentGrammar
         return !reader.Take('/') || reader.Several<ContentItem>(Item) is not null ? items : null;
     }
 
-    public static object? Counters(ValueReader reader, int byDefault) => reader.Keyword("none") ?? (object?)reader.Several<CounterChange>(
-        each => each.CustomIdent("none") is { } name ? new CounterChange(name, each.Integer() ?? byDefault) : null);
+    public static object? Counters(ValueReader reader, int byDefault) =>
+        reader.Keyword("none")
+        ?? (object?)
+            reader.Several<CounterChange>(each =>
+                each.CustomIdent("none") is { } name
+                    ? new CounterChange(name, each.Integer() ?? byDefault)
+                    : null
+            );
 
-    public static object? Quotes(ValueReader reader) => reader.Keyword("auto", "none")
-        ?? (reader.Several<string>(each => each.String()) is { } marks && marks.Count % 2 == 0 ? (object)marks : null);
+    public static object? Quotes(ValueReader reader) =>
+        reader.Keyword("auto", "none")
+        ?? (
+            reader.Several<string>(each => each.String()) is { } marks && marks.Count % 2 == 0
+                ? (object)marks
+                : null
+        );
 
     /// <summary>The name of a counter style. One that is not known counts in decimal.</summary>
-    public static string? CounterStyle(ValueReader reader) => reader.CustomIdent()?.ToLowerInvariant() switch
-    {
-        null => null,
-        var name => CounterStyles.Has(name) ? name : reader.Unsupported($"the counter style '{name}'", "decimal"),
-    };
+    public static string? CounterStyle(ValueReader reader) =>
+        reader.CustomIdent()?.ToLowerInvariant() switch
+        {
+            null => null,
+            var name => CounterStyles.Has(name)
+                ? name
+                : reader.Unsupported($"the counter style '{name}'", "decimal"),
+        };
 
     private static object? Item(ValueReader reader)
     {
@@ -52,7 +66,8 @@ internal static class ContentGrammar
 
         return reader.String() is { } text ? new TextItem(text)
             : reader.Function(Call) is { } call ? call
-            : reader.Next?.Kind != TokenKind.Ident && reader.ImageOrNone() is not null ? reader.Unsupported("an image", new TextItem(""))
+            : reader.Next?.Kind != TokenKind.Ident && reader.ImageOrNone() is not null
+                ? reader.Unsupported("an image", new TextItem(""))
             : null;
     }
 
@@ -65,11 +80,15 @@ internal static class ContentGrammar
 
         if (function == "attr")
         {
-            return (reader.Take(',') ? reader.String() : "") is { } fallback ? new AttributeItem(name, fallback) : null;
+            return (reader.Take(',') ? reader.String() : "") is { } fallback
+                ? new AttributeItem(name, fallback)
+                : null;
         }
 
         var separator = function == "counters" && reader.Take(',') ? reader.String() : null;
         var style = reader.Take(',') ? CounterStyle(reader) : "decimal";
-        return style is null || (function == "counters" && separator is null) ? null : new CounterItem(name, style, separator);
+        return style is null || (function == "counters" && separator is null)
+            ? null
+            : new CounterItem(name, style, separator);
     }
 }

@@ -60,7 +60,9 @@ internal static class GridGrammar
         }
 
         var line = new GridLine(Math.Clamp(number ?? 0, -MaxTracks, MaxTracks), name, isSpan);
-        return number is > MaxTracks or < -MaxTracks ? reader.Unsupported($"a grid line beyond {MaxTracks}", line) : line;
+        return number is > MaxTracks or < -MaxTracks
+            ? reader.Unsupported($"a grid line beyond {MaxTracks}", line)
+            : line;
     }
 
     public static object? Areas(ValueReader reader)
@@ -80,7 +82,13 @@ internal static class GridGrammar
         var cells = rows.SelectMany((row, y) => row.Select((name, x) => (Name: name, X: x, Y: y)));
         foreach (var named in cells.Where(cell => cell.Name[0] != '.').GroupBy(cell => cell.Name))
         {
-            var area = new GridArea(named.Key, named.Min(c => c.Y), named.Max(c => c.Y) + 1, named.Min(c => c.X), named.Max(c => c.X) + 1);
+            var area = new GridArea(
+                named.Key,
+                named.Min(c => c.Y),
+                named.Max(c => c.Y) + 1,
+                named.Min(c => c.X),
+                named.Max(c => c.X) + 1
+            );
             if (named.Count() != (area.RowEnd - area.RowStart) * (area.ColumnEnd - area.ColumnStart))
             {
                 return null;
@@ -123,10 +131,15 @@ internal static class GridGrammar
                 entries.Add(names);
             }
 
-            var more = Track(reader) is TrackSize size ? [new SingleTrack(size)] : mayRepeat ? reader.Function(Repetition) : null;
+            var more =
+                Track(reader) is TrackSize size ? [new SingleTrack(size)]
+                : mayRepeat ? reader.Function(Repetition)
+                : null;
             if (more is null)
             {
-                return tracks > 0 && entries.Count(entry => entry is AutoRepeat) <= 1 ? new([.. entries]) : (ValueList<TrackEntry>?)null;
+                return tracks > 0 && entries.Count(entry => entry is AutoRepeat) <= 1
+                    ? new([.. entries])
+                    : (ValueList<TrackEntry>?)null;
             }
 
             foreach (var entry in more)
@@ -145,7 +158,12 @@ internal static class GridGrammar
     private static IEnumerable<TrackEntry>? Repetition(string name, ValueReader reader)
     {
         var count = reader.Integer(min: 1) ?? (object?)reader.Keyword("auto-fill", "auto-fit");
-        if (name != "repeat" || count is null || !reader.Take(',') || Entries(reader, mayRepeat: false) is not { } entries)
+        if (
+            name != "repeat"
+            || count is null
+            || !reader.Take(',')
+            || Entries(reader, mayRepeat: false) is not { } entries
+        )
         {
             return null;
         }
@@ -155,8 +173,11 @@ internal static class GridGrammar
             return Enumerable.Repeat(entries, times).SelectMany(each => each);
         }
 
-        var areSized = entries.OfType<SingleTrack>()
-            .All(track => !track.Size.Min.IsKeyword || track.Size is { Max.IsKeyword: false, FitsContent: false });
+        var areSized = entries
+            .OfType<SingleTrack>()
+            .All(track =>
+                !track.Size.Min.IsKeyword || track.Size is { Max.IsKeyword: false, FitsContent: false }
+            );
         return areSized ? [new AutoRepeat(entries, count is "auto-fit")] : null;
     }
 
@@ -164,7 +185,9 @@ internal static class GridGrammar
     {
         if (name == "fit-content")
         {
-            return reader.LengthOrPercent(min: 0) is { } limit ? new TrackSize(Length.Auto, limit, FitsContent: true) : null;
+            return reader.LengthOrPercent(min: 0) is { } limit
+                ? new TrackSize(Length.Auto, limit, FitsContent: true)
+                : null;
         }
 
         if (name != "minmax" || Breadth(reader) is not { } min || !reader.Take(','))

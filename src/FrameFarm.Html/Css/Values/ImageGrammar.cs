@@ -6,19 +6,26 @@ namespace FrameFarm.Html.Css.Values;
 /// <summary>The <c>&lt;image&gt;</c> type: URLs and gradients.</summary>
 internal static class ImageGrammar
 {
-    private static readonly Keywords Extents =
-        Keywords.InOrder(typeof(RadialExtent), "farthest-corner|cover farthest-side closest-corner closest-side|contain");
+    private static readonly Keywords Extents = Keywords.InOrder(
+        typeof(RadialExtent),
+        "farthest-corner|cover farthest-side closest-corner closest-side|contain"
+    );
 
     /// <summary>A <see cref="CssImage"/>, or a keyword if there is nothing to draw.</summary>
     public static object? ImageOrNone(this ValueReader reader) =>
-        reader.Keyword("none") ?? (reader.Url() is { } url ? Located(reader, url) : reader.Function(Generated));
+        reader.Keyword("none")
+        ?? (reader.Url() is { } url ? Located(reader, url) : reader.Function(Generated));
 
-    private static object Located(ValueReader reader, string url) => url switch
-    {
-        "" => "none",
-        ['#', ..] => EffectGrammar.Reference(reader, url),
-        _ => new UrlImage(Resources.Resolve(reader.Context.Place.Source.Folder, url), reader.Context.Place.ToString()),
-    };
+    private static object Located(ValueReader reader, string url) =>
+        url switch
+        {
+            "" => "none",
+            ['#', ..] => EffectGrammar.Reference(reader, url),
+            _ => new UrlImage(
+                Resources.Resolve(reader.Context.Place.Source.Folder, url),
+                reader.Context.Place.ToString()
+            ),
+        };
 
     private static object? Generated(string name, ValueReader reader)
     {
@@ -27,7 +34,12 @@ internal static class ImageGrammar
         switch (name)
         {
             case "linear-gradient" or "radial-gradient" or "conic-gradient":
-                return ReadGradient(name, reader, isPrefixed) is { } gradient ? gradient with { Repeats = repeats } : null;
+                return ReadGradient(name, reader, isPrefixed) is { } gradient
+                    ? gradient with
+                    {
+                        Repeats = repeats,
+                    }
+                    : null;
             case "image-set":
                 return ImageSet(reader);
             case "gradient" or "cross-fade" or "paint":
@@ -73,8 +85,11 @@ internal static class ImageGrammar
             _ => (Gradient?)Conic(reader),
         };
         method ??= reader.InterpolationMethod();
-        if (gradient is null || (reader.Position > 0 && !reader.Take(','))
-            || Stops(reader, gradient is ConicGradient) is not var (stops, areLegacy))
+        if (
+            gradient is null
+            || (reader.Position > 0 && !reader.Take(','))
+            || Stops(reader, gradient is ConicGradient) is not var (stops, areLegacy)
+        )
         {
             return null;
         }
@@ -89,7 +104,9 @@ internal static class ImageGrammar
         return gradient with { Stops = stops, Space = blend, Hue = method?.Hue ?? HueDirection.Shorter };
     }
 
-    /// <summary>The prefixed form names the side it starts from, and measures angles anticlockwise from the right.</summary>
+    /// <summary>
+    /// The prefixed form names the side it starts from, and measures angles anticlockwise from the right.
+    /// </summary>
     private static LinearGradient? Linear(ValueReader reader, bool isPrefixed)
     {
         if (reader.Angle() is { } degrees)
@@ -109,10 +126,16 @@ internal static class ImageGrammar
         var angle = (across, down) switch
         {
             (null, _) => down == "top" ? 0 : 180,
-            ("right", _) => down is null ? 90 : down == "top" ? 45 : 135,
-            _ => down is null ? 270 : down == "top" ? 315 : 225,
+            ("right", _) => down is null ? 90
+            : down == "top" ? 45
+            : 135,
+            _ => down is null ? 270
+            : down == "top" ? 315
+            : 225,
         };
-        return saysTo || isPrefixed ? new((angle + (isPrefixed ? 180 : 0)) % 360, across is not null && down is not null) : null;
+        return saysTo || isPrefixed
+            ? new((angle + (isPrefixed ? 180 : 0)) % 360, across is not null && down is not null)
+            : null;
     }
 
     private static RadialGradient? Radial(ValueReader reader)
@@ -123,10 +146,24 @@ internal static class ImageGrammar
         shape ??= reader.Keyword("circle", "ellipse");
         return (radii, reader.Center()) switch
         {
-            (null, { } center) => new(shape == "circle", extent ?? RadialExtent.FarthestCorner, default, center),
-            ([{ IsFixed: true } radius], { } center) when shape != "ellipse" =>
-                new(true, RadialExtent.Explicit, new(radius, radius), center),
-            ([var x, var y], { } center) when shape != "circle" => new(false, RadialExtent.Explicit, new(x, y), center),
+            (null, { } center) => new(
+                shape == "circle",
+                extent ?? RadialExtent.FarthestCorner,
+                default,
+                center
+            ),
+            ([{ IsFixed: true } radius], { } center) when shape != "ellipse" => new(
+                true,
+                RadialExtent.Explicit,
+                new(radius, radius),
+                center
+            ),
+            ([var x, var y], { } center) when shape != "circle" => new(
+                false,
+                RadialExtent.Explicit,
+                new(x, y),
+                center
+            ),
             _ => null,
         };
     }
@@ -143,7 +180,9 @@ internal static class ImageGrammar
     }
 
     private static ConicGradient? Conic(ValueReader reader) =>
-        (reader.Take("from") ? reader.Angle() : 0) is { } from && reader.Center() is { } center ? new(from, center) : null;
+        (reader.Take("from") ? reader.Angle() : 0) is { } from && reader.Center() is { } center
+            ? new(from, center)
+            : null;
 
     private static (ValueList<GradientStop> Stops, bool AreLegacy)? Stops(ValueReader reader, bool isAngular)
     {
@@ -164,8 +203,7 @@ internal static class ImageGrammar
             {
                 stops.Add(stops[^1] with { Position = second });
             }
-        }
-        while (reader.Take(','));
+        } while (reader.Take(','));
         return stops[^1].Color is null ? null : (stops is [var only] ? [only, only] : [.. stops], areLegacy);
     }
 
@@ -176,6 +214,8 @@ internal static class ImageGrammar
             return reader.LengthOrPercent();
         }
 
-        return reader.Scalar(Dimension.Angle, new(Dimension.Angle, 360)) is { } degrees ? Length.FromPercent((float)(degrees / 3.6)) : null;
+        return reader.Scalar(Dimension.Angle, new(Dimension.Angle, 360)) is { } degrees
+            ? Length.FromPercent((float)(degrees / 3.6))
+            : null;
     }
 }

@@ -8,12 +8,15 @@ internal sealed class Keywords(params (string Name, object Value)[] entries)
     /// <summary>Keywords that are valid but not drawn. They act as the first keyword does.</summary>
     public string[] Unsupported { get; init; } = [];
 
-    /// <summary>Names an enumeration's members in their order, with spaces between them and bars between synonyms.</summary>
+    /// <summary>
+    /// Names an enumeration's members in their order, with spaces between them and bars between synonyms.
+    /// </summary>
     public static Keywords InOrder(Type enumeration, string names, string unsupported = "") =>
         Numbered(names, unsupported, index => Enum.ToObject(enumeration, index));
 
     /// <summary>The keywords for false, a space, and those for true.</summary>
-    public static Keywords Flag(string names, string unsupported = "") => Numbered(names, unsupported, index => index == 1);
+    public static Keywords Flag(string names, string unsupported = "") =>
+        Numbered(names, unsupported, index => index == 1);
 
     public object? Read(ValueReader reader)
     {
@@ -31,7 +34,9 @@ internal sealed class Keywords(params (string Name, object Value)[] entries)
             }
         }
 
-        return reader.Keyword(Unsupported) is { } keyword ? reader.Unsupported($"'{keyword}'", entries[0].Value) : null;
+        return reader.Keyword(Unsupported) is { } keyword
+            ? reader.Unsupported($"'{keyword}'", entries[0].Value)
+            : null;
     }
 
     public string? NameOf(object? value) => Array.Find(entries, entry => entry.Value.Equals(value)).Name;
@@ -48,6 +53,9 @@ internal sealed class Keywords(params (string Name, object Value)[] entries)
             }
         }
 
-        return new([.. entries]) { Unsupported = unsupported.Split(' ', StringSplitOptions.RemoveEmptyEntries) };
+        return new([.. entries])
+        {
+            Unsupported = unsupported.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        };
     }
 }

@@ -5,12 +5,16 @@ namespace FrameFarm.Html.Css.Values;
 
 internal sealed record Ratio(float Width, float Height, bool PrefersNatural);
 
-/// <summary>Numbers, lengths and angles. A literal under the minimum is invalid, while the result of a math function is clamped.</summary>
+/// <summary>
+/// Numbers, lengths and angles. A literal under the minimum is invalid, while the result of a math function
+/// is clamped.
+/// </summary>
 internal static class NumericGrammar
 {
     private const float Any = float.NegativeInfinity;
 
-    public static float? Number(this ValueReader reader, float min = Any) => reader.Scalar(Dimension.Number, null, min);
+    public static float? Number(this ValueReader reader, float min = Any) =>
+        reader.Scalar(Dimension.Number, null, min);
 
     /// <param name="whole">The number that 100% stands for.</param>
     public static float? NumberOrPercent(this ValueReader reader, float whole = 1, float min = Any) =>
@@ -20,19 +24,25 @@ internal static class NumericGrammar
         reader.Next?.Kind == TokenKind.Number ? null : reader.NumberOrPercent(100, min);
 
     public static int? Integer(this ValueReader reader, float min = Any) =>
-        reader.Next is not { Kind: TokenKind.Number, IsInteger: false } && reader.Read(Dimension.Number, null, min) is { } number
+        reader.Next is not { Kind: TokenKind.Number, IsInteger: false }
+        && reader.Read(Dimension.Number, null, min) is { } number
             ? double.ConvertToInteger<int>(Math.Floor(number.Value + 0.5))
             : null;
 
     /// <summary>A length that takes no percentage.</summary>
-    public static float? Pixels(this ValueReader reader, float min = Any) => reader.Scalar(Dimension.Length, null, min);
+    public static float? Pixels(this ValueReader reader, float min = Any) =>
+        reader.Scalar(Dimension.Length, null, min);
 
     public static float? LineWidth(this ValueReader reader) =>
-        reader.Take("thin") ? 1 : reader.Take("medium") ? 3 : reader.Take("thick") ? 5 : reader.Pixels(min: 0);
+        reader.Take("thin") ? 1
+        : reader.Take("medium") ? 3
+        : reader.Take("thick") ? 5
+        : reader.Pixels(min: 0);
 
     /// <summary>A length whose percentages are of the font size.</summary>
     public static float? FontRelative(this ValueReader reader, float min = Any) =>
-        reader.Pixels(min) ?? reader.Scalar(Dimension.Length, Quantity.Pixels(reader.Context.Surroundings.Font.Size), min);
+        reader.Pixels(min)
+        ?? reader.Scalar(Dimension.Length, Quantity.Pixels(reader.Context.Surroundings.Font.Size), min);
 
     public static Length? LengthOrPercent(this ValueReader reader, float min = Any) =>
         reader.Read(Dimension.Length, Quantity.WholeBasis, min)?.ToLength();
@@ -43,11 +53,16 @@ internal static class NumericGrammar
     /// <summary>In degrees. A bare zero is allowed, as it is in transforms, filters and gradients.</summary>
     public static float? Angle(this ValueReader reader) => reader.Scalar(Dimension.Angle, null, Any);
 
-    public static float? Scalar(this ValueReader reader, Dimension dimension, Quantity? whole = null, float min = Any) =>
-        reader.Read(dimension, whole, min) is { } quantity ? Quantity.Finite(quantity.Value) : null;
+    public static float? Scalar(
+        this ValueReader reader,
+        Dimension dimension,
+        Quantity? whole = null,
+        float min = Any
+    ) => reader.Read(dimension, whole, min) is { } quantity ? Quantity.Finite(quantity.Value) : null;
 
     /// <summary>What is left of 100% after a length.</summary>
-    public static Length FromFarEdge(Length length) => Quantity.WholeBasis.Plus(Quantity.Of(length).Times(-1)).ToLength();
+    public static Length FromFarEdge(Length length) =>
+        Quantity.WholeBasis.Plus(Quantity.Of(length).Times(-1)).ToLength();
 
     private static Quantity? Read(this ValueReader reader, Dimension dimension, Quantity? whole, float min)
     {
@@ -56,9 +71,15 @@ internal static class NumericGrammar
             return null;
         }
 
-        var isBareZero = token is { Kind: TokenKind.Number, Number: 0 } && dimension is Dimension.Length or Dimension.Angle;
+        var isBareZero =
+            token is { Kind: TokenKind.Number, Number: 0 }
+            && dimension is Dimension.Length or Dimension.Angle;
         var found = isBareZero ? new Quantity(dimension, 0) : new Calculation(reader, whole).Evaluate(token);
-        if (found is not { } quantity || quantity.Dimension != dimension || (token.Kind != TokenKind.Function && token.Number < min))
+        if (
+            found is not { } quantity
+            || quantity.Dimension != dimension
+            || (token.Kind != TokenKind.Function && token.Number < min)
+        )
         {
             return null;
         }

@@ -2,10 +2,25 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Values;
 
-internal enum Dimension : byte { Number, Length, Angle, Time, Resolution, Flex }
+internal enum Dimension : byte
+{
+    Number,
+    Length,
+    Angle,
+    Time,
+    Resolution,
+    Flex,
+}
 
-/// <summary>A number in the canonical unit of its dimension (px, deg, s, dppx, fr), with any part that awaits a basis.</summary>
-internal readonly record struct Quantity(Dimension Dimension, double Value, double? Percent = null, LengthFormula? Formula = null)
+/// <summary>
+/// A number in the canonical unit of its dimension (px, deg, s, dppx, fr), with any part that awaits a basis.
+/// </summary>
+internal readonly record struct Quantity(
+    Dimension Dimension,
+    double Value,
+    double? Percent = null,
+    LengthFormula? Formula = null
+)
 {
     /// <summary>Chromium's layout holds no length beyond this.</summary>
     public const double Limit = 33_554_428;
@@ -22,16 +37,30 @@ internal readonly record struct Quantity(Dimension Dimension, double Value, doub
         new(Dimension.Length, length.Pixels, length.IsRelative ? length.Percent : null, length.Formula);
 
     /// <summary>Makes a result safe to lay out with: NaN is zero, and infinity is merely large.</summary>
-    public static float Finite(double value) => double.IsNaN(value) ? 0 : (float)Math.Clamp(value, -Limit, Limit);
+    public static float Finite(double value) =>
+        double.IsNaN(value) ? 0 : (float)Math.Clamp(value, -Limit, Limit);
 
-    public Quantity Plus(Quantity other) => Formula is null && other.Formula is null
-        ? new(Dimension, Value + other.Value, IsRelative || other.IsRelative ? (Percent ?? 0) + (other.Percent ?? 0) : null)
-        : MathFormula.Defer("+", [this, other]);
+    public Quantity Plus(Quantity other) =>
+        Formula is null && other.Formula is null
+            ? new(
+                Dimension,
+                Value + other.Value,
+                IsRelative || other.IsRelative ? (Percent ?? 0) + (other.Percent ?? 0) : null
+            )
+            : MathFormula.Defer("+", [this, other]);
 
     public Quantity Times(double factor) =>
-        Formula is null ? new(Dimension, Value * factor, Percent * factor) : MathFormula.Defer("*", [this, Number(factor)]);
+        Formula is null
+            ? new(Dimension, Value * factor, Percent * factor)
+            : MathFormula.Defer("*", [this, Number(factor)]);
 
     public double Resolve(float basis) => Formula?.Resolve(basis) ?? Value + ((Percent ?? 0) * basis / 100);
 
-    public Length ToLength() => new(IsRelative ? LengthKind.Relative : LengthKind.Fixed, Finite(Value), Finite(Percent ?? 0), Formula);
+    public Length ToLength() =>
+        new(
+            IsRelative ? LengthKind.Relative : LengthKind.Fixed,
+            Finite(Value),
+            Finite(Percent ?? 0),
+            Formula
+        );
 }

@@ -14,7 +14,9 @@ internal sealed class Surroundings
 
     public ComputedStyle Root { get; set; } = ComputedStyle.Initial;
 
-    /// <summary>The parent's while the font is being computed, then the element's own. So it is with the next two.</summary>
+    /// <summary>
+    /// The parent's while the font is being computed, then the element's own. So it is with the next two.
+    /// </summary>
     public FontStyle Font { get; set; } = ComputedStyle.Initial.Font;
 
     public LineHeight LineHeight { get; set; }
@@ -30,5 +32,6 @@ internal sealed class Surroundings
     public bool IsSvg { get; set; }
 
     public FontMetrics MetricsOf(FontStyle font) =>
-        Fonts?.Primary(font).Metrics ?? new(font.Size * 0.9f, font.Size * 0.25f, 0, font.Size / 2, font.Size / 2);
+        Fonts?.Primary(font).Metrics
+        ?? new(font.Size * 0.9f, font.Size * 0.25f, 0, font.Size / 2, font.Size / 2);
 }

@@ -3,22 +3,42 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Values;
 
-internal enum TransformKind : byte { Translate, Scale, Rotate, Skew, Perspective, Matrix }
+internal enum TransformKind : byte
+{
+    Translate,
+    Scale,
+    Rotate,
+    Skew,
+    Perspective,
+    Matrix,
+}
 
-/// <summary>A transform function, with what its matrix forgets and an animation needs, such as whole turns.</summary>
+/// <summary>
+/// A transform function, with what its matrix forgets and an animation needs, such as whole turns.
+/// </summary>
 /// <param name="Degrees">A rotation's angle and zero, or a skew's two angles.</param>
-internal sealed record TransformFunction(TransformKind Kind, TransformStep Step, Vector3 Axis = default, Vector2 Degrees = default)
+internal sealed record TransformFunction(
+    TransformKind Kind,
+    TransformStep Step,
+    Vector3 Axis = default,
+    Vector2 Degrees = default
+)
 {
     public static TransformFunction Translate(Length x, Length y, float z) =>
         new(TransformKind.Translate, new(Matrix4x4.CreateTranslation(0, 0, z), new(x, y)));
 
-    public static TransformFunction Scale(float x, float y, float z) => new(TransformKind.Scale, new(Matrix4x4.CreateScale(x, y, z)));
+    public static TransformFunction Scale(float x, float y, float z) =>
+        new(TransformKind.Scale, new(Matrix4x4.CreateScale(x, y, z)));
 
     public static TransformFunction Rotate(Vector3 axis, float degrees) =>
         new(TransformKind.Rotate, new(Rotation(axis, degrees)), axis, new(degrees, 0));
 
     public static TransformFunction Skew(float x, float y) =>
-        new(TransformKind.Skew, new(Matrix4x4.Identity with { M21 = Tangent(x), M12 = Tangent(y) }), Degrees: new(x, y));
+        new(
+            TransformKind.Skew,
+            new(Matrix4x4.Identity with { M21 = Tangent(x), M12 = Tangent(y) }),
+            Degrees: new(x, y)
+        );
 
     public static TransformFunction Perspective(float depth) =>
         new(TransformKind.Perspective, new(Matrix4x4.Identity with { M34 = -1 / Math.Max(depth, 1) }));
@@ -36,20 +56,27 @@ internal sealed record TransformFunction(TransformKind Kind, TransformStep Step,
         return new(steps);
     }
 
-    public static TransformStyle StyleOf(IEnumerable<TransformFunction> functions) => new() { Steps = StepsOf([.. functions]) };
+    public static TransformStyle StyleOf(IEnumerable<TransformFunction> functions) =>
+        new() { Steps = StepsOf([.. functions]) };
 
     private static float Tangent(float degrees) => (float)Math.Tan(double.DegreesToRadians(degrees));
 
-    /// <summary>Worked in half turns, so that right angles are exact and a flat rotation leaves depth exactly alone.</summary>
+    /// <summary>
+    /// Worked in half turns, so that right angles are exact and a flat rotation leaves depth exactly alone.
+    /// </summary>
     private static Matrix4x4 Rotation(Vector3 axis, float degrees)
     {
-        var length = Math.Sqrt(((double)axis.X * axis.X) + ((double)axis.Y * axis.Y) + ((double)axis.Z * axis.Z));
+        var length = Math.Sqrt(
+            ((double)axis.X * axis.X) + ((double)axis.Y * axis.Y) + ((double)axis.Z * axis.Z)
+        );
         if (length == 0)
         {
             return Matrix4x4.Identity;
         }
 
-        var (x, y, z) = (axis.X / length, axis.Y / length, axis.Z / length);
+        var x = axis.X / length;
+        var y = axis.Y / length;
+        var z = axis.Z / length;
         var (sin, cos) = double.SinCosPi(degrees / 180.0);
         var rest = 1 - cos;
         return Matrix4x4.Identity with

@@ -2,7 +2,9 @@ using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Values;
 
-/// <summary>Reads one value from the front of the reader, giving its computed form, or null if it does not fit.</summary>
+/// <summary>
+/// Reads one value from the front of the reader, giving its computed form, or null if it does not fit.
+/// </summary>
 internal delegate object? Grammar(ValueReader reader);
 
 /// <summary>A cursor over a value's tokens. A method that gives null has taken nothing.</summary>
@@ -20,7 +22,8 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
     public IReadOnlyDictionary<string, double>? Channels { get; set; }
 
     /// <summary>For a value that belongs to no element.</summary>
-    public static ValueReader Alone(ValueList<Token> tokens) => new(tokens, new ValueContext(new Surroundings()));
+    public static ValueReader Alone(ValueList<Token> tokens) =>
+        new(tokens, new ValueContext(new Surroundings()));
 
     public ValueReader Over(ValueList<Token> other) => new(other, Context);
 
@@ -40,17 +43,26 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
     public ValueList<Token> Since(int position) => tokens.Slice(position..Position);
 
     public string? Keyword(params ReadOnlySpan<string> keywords) =>
-        Advance(Next is { Kind: TokenKind.Ident } next && keywords.Contains(next.Name)) ? tokens[Position - 1].Name : null;
+        Advance(Next is { Kind: TokenKind.Ident } next && keywords.Contains(next.Name))
+            ? tokens[Position - 1].Name
+            : null;
 
     /// <summary>A name that the author made up.</summary>
     public string? CustomIdent(params ReadOnlySpan<string> reserved) =>
-        Next is { Kind: TokenKind.Ident, Name: not ("initial" or "inherit" or "unset" or "revert" or "revert-layer" or "default") } next
-        && Advance(!reserved.Contains(next.Name)) ? next.Text : null;
+        Next
+            is {
+                Kind: TokenKind.Ident,
+                Name: not ("initial" or "inherit" or "unset" or "revert" or "revert-layer" or "default")
+            } next
+        && Advance(!reserved.Contains(next.Name))
+            ? next.Text
+            : null;
 
     public string? String() => Take(TokenKind.String)?.Text;
 
     /// <summary>As written, not yet resolved.</summary>
-    public string? Url() => Take(TokenKind.Url)?.Text ?? Function((name, arguments) => name == "url" ? arguments.String() : null);
+    public string? Url() =>
+        Take(TokenKind.Url)?.Text ?? Function((name, arguments) => name == "url" ? arguments.String() : null);
 
     /// <summary>Reads a function, all of whose arguments <paramref name="read"/> must take.</summary>
     public T? Function<T>(Func<string, ValueReader, T> read)
@@ -85,7 +97,9 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
     /// <summary>The value, if the grammar takes all that is left.</summary>
     public object? Whole(Grammar grammar) => grammar(this) is { } value && AtEnd ? value : null;
 
-    /// <summary>One or more, with commas between. An item of another type, such as a keyword, becomes the default.</summary>
+    /// <summary>
+    /// One or more, with commas between. An item of another type, such as a keyword, becomes the default.
+    /// </summary>
     public ValueList<T>? CommaSeparated<T>(Grammar item)
     {
         var start = Position;
@@ -99,8 +113,7 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
             }
 
             items.Add(value is T typed ? typed : default!);
-        }
-        while (Take(','));
+        } while (Take(','));
         return new ValueList<T>([.. items]);
     }
 
@@ -116,7 +129,9 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
         return items.Count > 0 ? new ValueList<T>([.. items]) : (ValueList<T>?)null;
     }
 
-    /// <summary>Notes a part of the value that is valid but is not drawn, and gives what stands in for it.</summary>
+    /// <summary>
+    /// Notes a part of the value that is valid but is not drawn, and gives what stands in for it.
+    /// </summary>
     public T Unsupported<T>(string what, T substitute)
     {
         Context.Unsupported ??= what;

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace FrameFarm.Html.Fonts.Woff;
 
-/// <summary>Reads the numbers of a font file in turn. Reading past the end throws <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Reads the numbers of a font file in turn. Reading past the end throws <see cref="InvalidDataException"/>.
+/// </summary>
 internal sealed class FontReader(ReadOnlyMemory<byte> data)
 {
     public ReadOnlyMemory<byte> Rest { get; private set; } = data;
@@ -30,7 +32,7 @@ internal sealed class FontReader(ReadOnlyMemory<byte> data)
     /// <summary>WOFF2's UIntBase128: seven bits a byte, for as long as the eighth is set.</summary>
     public int Base128()
     {
-        for (var value = 0; value < 1 << 24;)
+        for (var value = 0; value < 1 << 24; )
         {
             var next = UInt8();
             value = (value << 7) | (next & 0x7F);
@@ -44,11 +46,12 @@ internal sealed class FontReader(ReadOnlyMemory<byte> data)
     }
 
     /// <summary>WOFF2's 255UInt16: one byte, unless that byte says otherwise.</summary>
-    public int Packed() => UInt8() switch
-    {
-        253 => UInt16(),
-        254 => UInt8() + 506,
-        255 => UInt8() + 253,
-        var small => small,
-    };
+    public int Packed() =>
+        UInt8() switch
+        {
+            253 => UInt16(),
+            254 => UInt8() + 506,
+            255 => UInt8() + 253,
+            var small => small,
+        };
 }

@@ -18,5 +18,6 @@ internal static class FontWriter
         }
     }
 
-    public static void PadToFour(this Stream stream) => stream.Write(stackalloc byte[(int)(-stream.Position & 3)]);
+    public static void PadToFour(this Stream stream) =>
+        stream.Write(stackalloc byte[(int)(-stream.Position & 3)]);
 }

@@ -17,7 +17,10 @@ internal static class WebFontFormats
     {
         try
         {
-            var tables = file.Span.StartsWith("wOFF"u8) ? WoffTables(file) : file.Span.StartsWith("wOF2"u8) ? Woff2.Tables(file) : null;
+            var tables =
+                file.Span.StartsWith("wOFF"u8) ? WoffTables(file)
+                : file.Span.StartsWith("wOF2"u8) ? Woff2.Tables(file)
+                : null;
             return tables is null ? file : Assemble(file.Span[4..8], tables);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
@@ -32,10 +35,15 @@ internal static class WebFontFormats
     {
         var reader = new FontReader(file);
         var count = new FontReader(reader.Take(WoffHeaderSize)[12..]).UInt16();
-        var (tables, total) = (new Dictionary<string, ReadOnlyMemory<byte>>(), 0L);
+        var tables = new Dictionary<string, ReadOnlyMemory<byte>>();
+        var total = 0L;
         for (var i = 0; i < count; i++)
         {
-            var (tag, offset, storedLength, length, _) = (reader.Tag(), reader.Int32(), reader.Int32(), reader.Int32(), reader.Int32());
+            var tag = reader.Tag();
+            var offset = reader.Int32();
+            var storedLength = reader.Int32();
+            var length = reader.Int32();
+            _ = reader.Int32();
             if ((total += (uint)length) > LargestFont)
             {
                 throw new InvalidDataException("The font is too large.");
@@ -58,7 +66,9 @@ internal static class WebFontFormats
         return table;
     }
 
-    /// <summary>Writes the table directory and the tables. Checksums are left at zero, as no reader looks at them.</summary>
+    /// <summary>
+    /// Writes the table directory and the tables. Checksums are left at zero, as no reader looks at them.
+    /// </summary>
     private static byte[] Assemble(ReadOnlySpan<byte> flavor, Dictionary<string, ReadOnlyMemory<byte>> tables)
     {
         const int HeaderSize = 12;
@@ -67,7 +77,12 @@ internal static class WebFontFormats
         var steps = BitOperations.Log2((uint)sorted.Count);
         using var font = new MemoryStream();
         font.Write(flavor);
-        font.Write16(sorted.Count, EntrySize << steps, steps, (sorted.Count * EntrySize) - (EntrySize << steps));
+        font.Write16(
+            sorted.Count,
+            EntrySize << steps,
+            steps,
+            (sorted.Count * EntrySize) - (EntrySize << steps)
+        );
 
         var offset = HeaderSize + (sorted.Count * EntrySize);
         foreach (var (tag, table) in sorted)

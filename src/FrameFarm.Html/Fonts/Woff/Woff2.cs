@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace FrameFarm.Html.Fonts.Woff;
 
-/// <summary>Reads the tables of a WOFF2 file, which are compressed as one and of which three may be in a packed form.</summary>
+/// <summary>
+/// Reads the tables of a WOFF2 file, which are compressed as one and of which three may be in a packed form.
+/// </summary>
 internal static class Woff2
 {
     private const int HeaderSize = 48;
@@ -12,15 +14,22 @@ internal static class Woff2
 
     /// <summary>The tags that the directory gives by number, four letters each.</summary>
     private const string KnownTags =
-        "cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORGEBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtxBASEGDEFGPOSGSUBEBSCJSTFMATH"
+        "cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF "
+        + "VORGEBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtxBASEGDEFGPOSGSUBEBSCJSTFMATH"
         + "CBDTCBLCCOLRCPALSVG sbixacntavarbdatblocbslncvarfdscfeatfmtxfvargvarhstyjustlcarmortmorxopbdproptrakZapfSilfGlatGlocFeatSill";
 
     public static Dictionary<string, ReadOnlyMemory<byte>> Tables(ReadOnlyMemory<byte> file)
     {
         var reader = new FontReader(file);
         var header = reader.Take(HeaderSize);
-        var entries = Enumerable.Range(0, new FontReader(header[12..]).UInt16()).Select(_ => ReadEntry(reader)).ToList();
-        var body = Decompress(reader.Take(new FontReader(header[20..]).Int32()), entries.Sum(entry => (long)entry.Length));
+        var entries = Enumerable
+            .Range(0, new FontReader(header[12..]).UInt16())
+            .Select(_ => ReadEntry(reader))
+            .ToList();
+        var body = Decompress(
+            reader.Take(new FontReader(header[20..]).Int32()),
+            entries.Sum(entry => (long)entry.Length)
+        );
         var tables = new Dictionary<string, ReadOnlyMemory<byte>>();
         entries.ForEach(entry => tables[entry.Tag] = body.Take(entry.Length));
         if (entries.Exists(entry => entry is { Tag: "glyf", IsPacked: true }))
@@ -35,7 +44,11 @@ internal static class Woff2
             if (entries.Exists(entry => entry is { Tag: "hmtx", IsPacked: true }))
             {
                 var metricCount = new FontReader(Field(tables, "hhea", MetricCountInHhea, 2)).UInt16();
-                tables["hmtx"] = UnpackMetrics(new FontReader(tables["hmtx"]), metricCount, outlines.LeftEdges);
+                tables["hmtx"] = UnpackMetrics(
+                    new FontReader(tables["hmtx"]),
+                    metricCount,
+                    outlines.LeftEdges
+                );
             }
         }
 
@@ -53,16 +66,25 @@ internal static class Woff2
 
     private static FontReader Decompress(ReadOnlyMemory<byte> compressed, long length)
     {
-        var body = length <= WebFontFormats.LargestFont ? new byte[length] : throw new InvalidDataException("The font is too large.");
+        var body =
+            length <= WebFontFormats.LargestFont
+                ? new byte[length]
+                : throw new InvalidDataException("The font is too large.");
         return BrotliDecoder.TryDecompress(compressed.Span, body, out var written) && written == length
             ? new FontReader(body)
             : throw new InvalidDataException("The font's tables are damaged.");
     }
 
-    private static ReadOnlyMemory<byte> Field(Dictionary<string, ReadOnlyMemory<byte>> tables, string tag, int offset, int length) =>
-        new FontReader(tables.GetValueOrDefault(tag)).Take(offset + length)[offset..];
+    private static ReadOnlyMemory<byte> Field(
+        Dictionary<string, ReadOnlyMemory<byte>> tables,
+        string tag,
+        int offset,
+        int length
+    ) => new FontReader(tables.GetValueOrDefault(tag)).Take(offset + length)[offset..];
 
-    /// <summary>A packed table leaves out the side bearings that equal the left edges of the outlines.</summary>
+    /// <summary>
+    /// A packed table leaves out the side bearings that equal the left edges of the outlines.
+    /// </summary>
     private static byte[] UnpackMetrics(FontReader packed, int metricCount, short[] leftEdges)
     {
         var flags = packed.UInt8();

@@ -5,47 +5,64 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Block;
 
-/// <summary>How a block-level box in normal flow is sized and placed across its container, by CSS 2 section 10.3.3.</summary>
+/// <summary>
+/// How a block-level box in normal flow is sized and placed across its container, by CSS 2 section 10.3.3.
+/// </summary>
 internal static class BlockLevel
 {
     /// <summary>Whether the box keeps its floats and its children's margins to itself.</summary>
     public static bool IsFormattingRoot(BlockBox box) =>
-        box.Formatting is not (Formatting.Blocks or Formatting.Lines) || box.Parent is not BlockBox { Formatting: Formatting.Blocks }
-        || box.Style.Box.Display is not (Display.Block or Display.ListItem) || box.IsAbsolute || box.IsFloat || box.IsScrollContainer
-        || box.Style.Box.Columns.IsSet || (box.Style.Box.SpansColumns && box.Parent.Style.Box.Columns.IsSet)
-        || box.IsOutsideMarker || IsButton(box) || box.Style.Align.AlignContent.Keyword != AlignKeyword.Normal;
+        box.Formatting is not (Formatting.Blocks or Formatting.Lines)
+        || box.Parent is not BlockBox { Formatting: Formatting.Blocks }
+        || box.Style.Box.Display is not (Display.Block or Display.ListItem)
+        || box.IsAbsolute
+        || box.IsFloat
+        || box.IsScrollContainer
+        || box.Style.Box.Columns.IsSet
+        || (box.Style.Box.SpansColumns && box.Parent.Style.Box.Columns.IsSet)
+        || box.IsOutsideMarker
+        || IsButton(box)
+        || box.Style.Align.AlignContent.Keyword != AlignKeyword.Normal;
 
     /// <summary>Text fields and menus fit and centre their content as buttons do.</summary>
     public static bool IsButton(BlockBox box) =>
-        !box.IsAnonymous && box.Source is { Pseudo: PseudoElement.None, Element.LocalName: "button" or "input" or "select" };
+        !box.IsAnonymous
+        && box.Source is { Pseudo: PseudoElement.None, Element.LocalName: "button" or "input" or "select" };
 
-    public static Sizer SizerOf(BoxLayout layout, BlockBox box, float width, float? height) => new(layout, box, width, height)
-    {
-        AutoWidth = JustificationOf(box).Keyword switch
+    public static Sizer SizerOf(BoxLayout layout, BlockBox box, float width, float? height) =>
+        new(layout, box, width, height)
         {
-            AlignKeyword.Stretch => AutoSize.Stretch,
-            AlignKeyword.Normal or AlignKeyword.Auto when !FitsContent(box) => AutoSize.Fill,
-            _ => AutoSize.FitContent,
-        },
-    };
+            AutoWidth = JustificationOf(box).Keyword switch
+            {
+                AlignKeyword.Stretch => AutoSize.Stretch,
+                AlignKeyword.Normal or AlignKeyword.Auto when !FitsContent(box) => AutoSize.Fill,
+                _ => AutoSize.FitContent,
+            },
+        };
 
     public static void PlaceRoot(BoxLayout layout, BlockBox root, SKSize viewport)
     {
         if (root.IsAbsolute)
         {
             var isRightToLeft = root.Style.Text.IsRightToLeft;
-            root.StaticPosition = StaticPosition.At(new SKPoint(isRightToLeft ? viewport.Width : 0, 0), isRightToLeft);
+            root.StaticPosition = StaticPosition.At(
+                new SKPoint(isRightToLeft ? viewport.Width : 0, 0),
+                isRightToLeft
+            );
             return;
         }
 
-        var sizer = root.IsFloat ? new Sizer(layout, root, viewport.Width, viewport.Height)
+        var sizer = root.IsFloat
+            ? new Sizer(layout, root, viewport.Width, viewport.Height)
             : SizerOf(layout, root, viewport.Width, viewport.Height);
         var result = sizer.LayOut();
         var (x, margin) = Justify(sizer, result.Width, 0, viewport.Width);
         sizer.Place(result, x, margin.Top, margin);
     }
 
-    /// <summary>The left of the border box and the used margins, for a margin box that has the room between two edges.</summary>
+    /// <summary>
+    /// The left of the border box and the used margins, for a margin box that has the room between two edges.
+    /// </summary>
     public static (float X, Edges Margin) Justify(Sizer sizer, float width, float left, float right)
     {
         var container = (sizer.Box.Parent ?? sizer.Box).Style;
@@ -61,14 +78,21 @@ internal static class BlockLevel
             _ => Bias.Start,
         };
         var byMargins = Aligning.AutoMarginBias(written.Left, written.Right)?.Flip(axis.IsLeftAtEnd);
-        var offset = byMargins is null && !self.Fills()
-            ? self.Offset(free, axis, sizer.Box.Style)
-            : (byMargins ?? legacy).Share(Math.Max(0, free));
-        return (left + sizer.Margin.Left + (axis.IsLeftAtEnd ? free - offset : offset), sizer.Margin.WithAutoMargins(written, free, 0));
+        var offset =
+            byMargins is null && !self.Fills()
+                ? self.Offset(free, axis, sizer.Box.Style)
+                : (byMargins ?? legacy).Share(Math.Max(0, free));
+        return (
+            left + sizer.Margin.Left + (axis.IsLeftAtEnd ? free - offset : offset),
+            sizer.Margin.WithAutoMargins(written, free, 0)
+        );
     }
 
-    private static bool FitsContent(BlockBox box) => box.Formatting is Formatting.Table or Formatting.Turned || IsButton(box);
+    private static bool FitsContent(BlockBox box) =>
+        box.Formatting is Formatting.Table or Formatting.Turned || IsButton(box);
 
     private static Alignment JustificationOf(BlockBox box) =>
-        box.IsAnonymous ? default : box.Style.Align.JustifySelf.Or(box.Parent?.Style.Align.JustifyItems ?? default);
+        box.IsAnonymous
+            ? default
+            : box.Style.Align.JustifySelf.Or(box.Parent?.Style.Align.JustifyItems ?? default);
 }

@@ -15,10 +15,15 @@ internal static class BlockWidths
             : MeasureBlocks(layout, box, height);
     }
 
-    /// <summary>Floats stand side by side, and beside the next box that avoids them, until something clears them.</summary>
+    /// <summary>
+    /// Floats stand side by side, and beside the next box that avoids them, until something clears them.
+    /// </summary>
     private static ContentWidths MeasureBlocks(BoxLayout layout, BlockBox box, float? height)
     {
-        float min = 0, max = 0, leftFloats = 0, rightFloats = 0;
+        float min = 0,
+            max = 0,
+            leftFloats = 0,
+            rightFloats = 0;
         foreach (var child in box.Children)
         {
             if (child is not BlockBox { IsAbsolute: false, IsOutsideMarker: false } block)
@@ -34,18 +39,24 @@ internal static class BlockWidths
                 rightFloats = sizer.Style.Clear is Clear.Right or Clear.Both ? 0 : rightFloats;
             }
 
-            var widths = block.IsAnonymous && !avoidsFloats
-                ? layout.Measure(block, new Constraints { InnerHeight = height })
-                : sizer.OuterContribution();
+            var widths =
+                block.IsAnonymous && !avoidsFloats
+                    ? layout.Measure(block, new Constraints { InnerHeight = height })
+                    : sizer.OuterContribution();
             min = Math.Max(min, widths.Min);
             if (block.IsFloat)
             {
-                (sizer.Style.Float == FloatSide.Left ? ref leftFloats : ref rightFloats) += Math.Max(0, widths.Max);
+                (sizer.Style.Float == FloatSide.Left ? ref leftFloats : ref rightFloats) += Math.Max(
+                    0,
+                    widths.Max
+                );
                 max = Math.Max(max, leftFloats + rightFloats);
                 continue;
             }
 
-            var beside = avoidsFloats ? Beyond(sizer.Margin.Left, leftFloats) + Beyond(sizer.Margin.Right, rightFloats) : 0;
+            var beside = avoidsFloats
+                ? Beyond(sizer.Margin.Left, leftFloats) + Beyond(sizer.Margin.Right, rightFloats)
+                : 0;
             max = Math.Max(max, widths.Max + beside);
             leftFloats = rightFloats = 0;
         }

@@ -6,7 +6,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Block;
 
-/// <summary>The outline that lines flow round in place of a float's margin box (CSS Shapes 1), measured from that box's corner.</summary>
+/// <summary>
+/// The outline that lines flow round in place of a float's margin box (CSS Shapes 1), measured from that
+/// box's corner.
+/// </summary>
 internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
 {
     private const int StepsPerCorner = 24;
@@ -21,7 +24,14 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
 
         var borderBox = SKRect.Create(sizer.Margin.Left, sizer.Margin.Top, result.Width, result.Height);
         var grid = new PixelGrid(1 / LayoutUnits.Step);
-        var frame = new BoxFrame(borderBox, sizer.Box.Style.Border.Radii, sizer.Margin, sizer.Border, sizer.Padding, grid);
+        var frame = new BoxFrame(
+            borderBox,
+            sizer.Box.Style.Border.Radii,
+            sizer.Margin,
+            sizer.Border,
+            sizer.Padding,
+            grid
+        );
         var margin = sizer.Style.ShapeMargin.Resolve(sizer.BasisWidth ?? 0);
         return ClipPaths.ForClipPath(sizer.Style.ShapeOutside, frame) switch
         {
@@ -31,14 +41,18 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
         };
     }
 
-    /// <summary>How far left and right the shape reaches between two heights, or null if it is not there.</summary>
+    /// <summary>
+    /// How far left and right the shape reaches between two heights, or null if it is not there.
+    /// </summary>
     public (float Left, float Right)? Extent(float top, float bottom)
     {
-        var (left, right) = (float.PositiveInfinity, float.NegativeInfinity);
+        var left = float.PositiveInfinity;
+        var right = float.NegativeInfinity;
         for (var i = 0; i < Outline.Count; i++)
         {
             // The margin is a disc round each corner, and a strip on both sides of each edge.
-            var (from, to) = (Outline[i], Outline[(i + 1) % Outline.Count]);
+            var from = Outline[i];
+            var to = Outline[(i + 1) % Outline.Count];
             var distance = Math.Max(0, Math.Max(top - from.Y, from.Y - bottom));
             if (distance < Margin)
             {
@@ -54,14 +68,21 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
 
         return left <= right ? (LayoutUnits.Snap(left), LayoutUnits.Snap(right)) : null;
 
-        void Include(float a, float b) => (left, right) = (Math.Min(left, Math.Min(a, b)), Math.Max(right, Math.Max(a, b)));
+        void Include(float a, float b)
+        {
+            left = Math.Min(left, Math.Min(a, b));
+            right = Math.Max(right, Math.Max(a, b));
+        }
 
         void IncludeEdge(SKPoint a, SKPoint b)
         {
             if (a.Y != b.Y && Math.Max(a.Y, b.Y) > top && Math.Min(a.Y, b.Y) < bottom)
             {
                 var slope = (b.X - a.X) / (b.Y - a.Y);
-                Include(a.X + (slope * (Math.Clamp(a.Y, top, bottom) - a.Y)), a.X + (slope * (Math.Clamp(b.Y, top, bottom) - a.Y)));
+                Include(
+                    a.X + (slope * (Math.Clamp(a.Y, top, bottom) - a.Y)),
+                    a.X + (slope * (Math.Clamp(b.Y, top, bottom) - a.Y))
+                );
             }
         }
     }
@@ -81,7 +102,10 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
             for (var step = 0; step <= (radii.IsEmpty ? 0 : StepsPerCorner); step++)
             {
                 var (sine, cosine) = double.SinCosPi((quarter + ((double)step / StepsPerCorner)) / 2);
-                yield return new SKPoint(x + LayoutUnits.Round(radii.X * cosine), y + LayoutUnits.Round(radii.Y * sine));
+                yield return new SKPoint(
+                    x + LayoutUnits.Round(radii.X * cosine),
+                    y + LayoutUnits.Round(radii.Y * sine)
+                );
             }
         }
     }

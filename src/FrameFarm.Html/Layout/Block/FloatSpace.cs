@@ -9,24 +9,37 @@ namespace FrameFarm.Html.Layout.Block;
 /// <summary>The margin box of a float.</summary>
 internal readonly record struct FloatArea(SKRect Rect, FloatSide Side, FloatShape? Shape)
 {
-    /// <summary>A line that does not fit beside a shape moves down a pixel at a time, or in this many steps if those are fewer.</summary>
+    /// <summary>
+    /// A line that does not fit beside a shape moves down a pixel at a time, or in this many steps if those
+    /// are fewer.
+    /// </summary>
     private const int MostSteps = 2048;
 
     private float Step => Math.Max(1, LayoutUnits.Snap(Rect.Height / MostSteps));
 
-    /// <summary>The part of the margin box that the shape takes between two heights, which holds for one step.</summary>
-    public SKRect ShapeAt(float top, float bottom) => Shape is null ? Rect
+    /// <summary>
+    /// The part of the margin box that the shape takes between two heights, which holds for one step.
+    /// </summary>
+    public SKRect ShapeAt(float top, float bottom) =>
+        Shape is null ? Rect
         : Shape.Extent(top - Rect.Top, bottom - Rect.Top) is var (left, right)
             ? new SKRect(
-                Rect.Left + Math.Max(0, left), Rect.Top, Math.Min(Rect.Right, Rect.Left + right), Math.Min(Rect.Bottom, top + Step))
-            : SKRect.Empty;
+                Rect.Left + Math.Max(0, left),
+                Rect.Top,
+                Math.Min(Rect.Right, Rect.Left + right),
+                Math.Min(Rect.Bottom, top + Step)
+            )
+        : SKRect.Empty;
 
     public FloatArea Moved(float x, float y) => this with { Rect = Rect.Moved(new SKPoint(x, y)) };
 
-    public bool IsClearedBy(Clear clear) => clear == Clear.Both || clear == (Side == FloatSide.Left ? Clear.Left : Clear.Right);
+    public bool IsClearedBy(Clear clear) =>
+        clear == Clear.Both || clear == (Side == FloatSide.Left ? Clear.Left : Clear.Right);
 }
 
-/// <summary>The floats that one block container's content must flow round, measured from the corner of its border box.</summary>
+/// <summary>
+/// The floats that one block container's content must flow round, measured from the corner of its border box.
+/// </summary>
 /// <param name="inherited">Those that were placed before the container started.</param>
 /// <param name="left">The left edge of the container's content box.</param>
 internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, float right, bool isRightToLeft)
@@ -36,11 +49,16 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
     public bool IsEmpty => _areas.Count == 0;
 
     /// <summary>Those that were placed inside the container.</summary>
-    public ValueList<FloatArea> Own => _areas.Count == inherited.Count ? default : new([.. _areas[inherited.Count..]]);
+    public ValueList<FloatArea> Own =>
+        _areas.Count == inherited.Count ? default : new([.. _areas[inherited.Count..]]);
 
-    /// <summary>The floats that reach below the top of a child with its corner here, as the child measures them.</summary>
+    /// <summary>
+    /// The floats that reach below the top of a child with its corner here, as the child measures them.
+    /// </summary>
     public ValueList<FloatArea> SeenFrom(float x, float y) =>
-        IsEmpty ? default : new([.. _areas.Where(area => area.Rect.Bottom > y).Select(area => area.Moved(-x, -y))]);
+        IsEmpty
+            ? default
+            : new([.. _areas.Where(area => area.Rect.Bottom > y).Select(area => area.Moved(-x, -y))]);
 
     /// <summary>Takes over the floats of a child with its corner here.</summary>
     public void Add(ValueList<FloatArea> areas, float x, float y)
@@ -73,29 +91,45 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
         var bottom = top + Math.Max(height, LayoutUnits.Step);
         foreach (var area in _areas)
         {
-            var (rect, side) = (heedsShapes ? area.ShapeAt(top, bottom) : area.Rect, area.Side);
+            var rect = heedsShapes ? area.ShapeAt(top, bottom) : area.Rect;
+            var side = area.Side;
             var narrows = side == FloatSide.Left ? rect.Right > left : rect.Left < right;
             if (narrows && rect.Top < bottom && rect.Bottom > top && rect.Height > 0)
             {
                 room = new LineRoom(
                     side == FloatSide.Left ? Math.Max(room.Left, rect.Right) : room.Left,
                     side == FloatSide.Right ? Math.Min(room.Right, rect.Left) : room.Right,
-                    Math.Min(room.NextTop ?? rect.Bottom, rect.Bottom));
+                    Math.Min(room.NextTop ?? rect.Bottom, rect.Bottom)
+                );
             }
         }
 
         // Where floats leave less than nothing, the start side holds.
-        return isRightToLeft ? room with { Left = Math.Min(room.Left, room.Right) } : room with { Right = Math.Max(room.Left, room.Right) };
+        return isRightToLeft
+            ? room with
+            {
+                Left = Math.Min(room.Left, room.Right),
+            }
+            : room with
+            {
+                Right = Math.Max(room.Left, room.Right),
+            };
     }
 
     /// <summary>Whether a box fits in the room, or would have no more of it further down.</summary>
-    public bool Holds(LineRoom room, float width) => width <= room.Right - room.Left || (room.Left == left && room.Right == right);
+    public bool Holds(LineRoom room, float width) =>
+        width <= room.Right - room.Left || (room.Left == left && room.Right == right);
 
-    /// <summary>Places a float by CSS 2 section 9.5.1: as high as it fits, and then as far to its side.</summary>
+    /// <summary>
+    /// Places a float by CSS 2 section 9.5.1: as high as it fits, and then as far to its side.
+    /// </summary>
     public void Place(Sizer sizer, float top)
     {
-        var (result, margin, side) = (sizer.LayOut(), sizer.Margin, sizer.Style.Float);
-        var (width, height) = (result.Width + margin.Horizontal, Math.Max(0, result.Height + margin.Vertical));
+        var result = sizer.LayOut();
+        var margin = sizer.Margin;
+        var side = sizer.Style.Float;
+        var width = result.Width + margin.Horizontal;
+        var height = Math.Max(0, result.Height + margin.Vertical);
         top = Cleared(sizer.Style.Clear, IsEmpty ? top : Math.Max(top, _areas[^1].Rect.Top));
         var room = RoomAt(top, height);
         while (room.NextTop is { } lower && !Holds(room, width))

@@ -8,9 +8,17 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Block;
 
-/// <summary>Lays out the block boxes among a container's lines, and tells the lines where its floats are.</summary>
+/// <summary>
+/// Lays out the block boxes among a container's lines, and tells the lines where its floats are.
+/// </summary>
 /// <param name="origin">Where the lines start in the container's border box.</param>
-internal sealed class LineHost(BoxLayout layout, BlockBox container, Constraints constraints, FloatSpace floats, SKPoint origin) : ILineHost
+internal sealed class LineHost(
+    BoxLayout layout,
+    BlockBox container,
+    Constraints constraints,
+    FloatSpace floats,
+    SKPoint origin
+) : ILineHost
 {
     /// <summary>The layout to mirror the lines in, if any.</summary>
     public LayoutResult? Mirror { get; init; }
@@ -31,7 +39,11 @@ internal sealed class LineHost(BoxLayout layout, BlockBox container, Constraints
     public LineRoom RoomAt(float top, float height)
     {
         var room = floats.RoomAt(origin.Y + top, height, heedsShapes: true);
-        return new LineRoom(room.Left - origin.X, room.Right - origin.X, constraints.InnerWidth > 0 ? room.NextTop - origin.Y : null);
+        return new LineRoom(
+            room.Left - origin.X,
+            room.Right - origin.X,
+            constraints.InnerWidth > 0 ? room.NextTop - origin.Y : null
+        );
     }
 
     public float ClearedTop(Clear clear, float top) => floats.Cleared(clear, origin.Y + top) - origin.Y;
@@ -41,13 +53,15 @@ internal sealed class LineHost(BoxLayout layout, BlockBox container, Constraints
         var sizer = SizerOf(box);
         var result = sizer.LayOut();
         sizer.Place(result, 0, 0);
-        var baseline = box.Formatting is not (Formatting.Blocks or Formatting.Lines) ? result.FirstBaseline
+        var baseline =
+            box.Formatting is not (Formatting.Blocks or Formatting.Lines) ? result.FirstBaseline
             : box.IsScrollContainer ? null
             : result.LineBaseline;
         return new AtomicInline(new SKSize(result.Width, result.Height), sizer.Margin, baseline);
     }
 
-    public void PlaceAtomic(BlockBox box, SKPoint corner) => box.Place(box.Placement with { Corner = origin + corner });
+    public void PlaceAtomic(BlockBox box, SKPoint corner) =>
+        box.Place(box.Placement with { Corner = origin + corner });
 
     public float MeasureFloat(BlockBox box)
     {

@@ -3,7 +3,10 @@ namespace FrameFarm.Html.Layout.Columns;
 /// <summary>Chooses where each column starts.</summary>
 internal sealed class ColumnBreaker(List<Unbreakable> content)
 {
-    /// <summary>As in Chromium: start from an even share, and grow by the least that moves a break until the columns are enough.</summary>
+    /// <summary>
+    /// As in Chromium: start from an even share, and grow by the least that moves a break until the columns
+    /// are enough.
+    /// </summary>
     public float Balance(int count, float total, float limit)
     {
         var share = content.Skip(1).Any(part => part.StartsColumn)
@@ -18,7 +21,9 @@ internal sealed class ColumnBreaker(List<Unbreakable> content)
         return Math.Min(height, limit);
     }
 
-    /// <summary>Fills columns of this height in turn. The shortage is the least that any lacked for what came next.</summary>
+    /// <summary>
+    /// Fills columns of this height in turn. The shortage is the least that any lacked for what came next.
+    /// </summary>
     public (List<float> Starts, float? Shortage) Fill(float height)
     {
         List<float> starts = [0];

@@ -3,9 +3,16 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Layout.Columns;
 
 /// <summary>A stretch of a tall column that stays in one piece.</summary>
-internal readonly record struct Unbreakable(float Top, float Bottom, bool StartsColumn = false, bool KeepsWithLast = false);
+internal readonly record struct Unbreakable(
+    float Top,
+    float Bottom,
+    bool StartsColumn = false,
+    bool KeepsWithLast = false
+);
 
-/// <summary>Finds where content may break, by CSS Fragmentation 3 section 4: between blocks, and between lines.</summary>
+/// <summary>
+/// Finds where content may break, by CSS Fragmentation 3 section 4: between blocks, and between lines.
+/// </summary>
 internal sealed class Unbreakables(BoxLayout layout)
 {
     private readonly List<Unbreakable> _parts = [];
@@ -32,17 +39,22 @@ internal sealed class Unbreakables(BoxLayout layout)
         return joined;
     }
 
-    private static bool CanBreakInside(BlockBox box) => box.Formatting is Formatting.Blocks or Formatting.Lines
-        && box.Style.Box is { AvoidsBreakInside: false, Height.IsAuto: true, LineClamp: null } && !box.IsScrollContainer;
+    private static bool CanBreakInside(BlockBox box) =>
+        box.Formatting is Formatting.Blocks or Formatting.Lines
+        && box.Style.Box is { AvoidsBreakInside: false, Height.IsAuto: true, LineClamp: null }
+        && !box.IsScrollContainer;
 
     private void AddContent(BlockBox box, LayoutResult result, float top)
     {
         layout.Apply(box, result);
-        var (text, lines) = (box.Style.Text, result.Lines);
+        var text = box.Style.Text;
+        var lines = result.Lines;
         for (var i = 0; i < lines.Count; i++)
         {
             var wouldStrand = i > 0 && (i < text.Orphans || lines.Count - i < text.Widows);
-            _parts.Add(new Unbreakable(top + lines[i].Top, top + lines[i].Bottom, KeepsWithLast: wouldStrand));
+            _parts.Add(
+                new Unbreakable(top + lines[i].Top, top + lines[i].Bottom, KeepsWithLast: wouldStrand)
+            );
         }
 
         var after = BreakRule.Auto;
@@ -62,10 +74,14 @@ internal sealed class Unbreakables(BoxLayout layout)
         }
     }
 
-    /// <summary>A box's edges stay with its first and last content. Its top margin is lost at a break that is not forced.</summary>
+    /// <summary>
+    /// A box's edges stay with its first and last content. Its top margin is lost at a break that is not
+    /// forced.
+    /// </summary>
     private void AddBlock(BlockBox box, float top, BreakRule before)
     {
-        var (first, result) = (_parts.Count, box.Placement.Result);
+        var first = _parts.Count;
+        var result = box.Placement.Result;
         if (CanBreakInside(box))
         {
             AddContent(box, result, top);
@@ -77,8 +93,16 @@ internal sealed class Unbreakables(BoxLayout layout)
         }
 
         var startsColumn = before == BreakRule.Column || _parts[first].StartsColumn;
-        var start = before == BreakRule.Column && first > 0 ? Math.Max(_parts[first - 1].Bottom, top - box.Margin.Top) : top;
-        _parts[first] = new Unbreakable(start, _parts[first].Bottom, startsColumn, !startsColumn && before == BreakRule.Avoid);
+        var start =
+            before == BreakRule.Column && first > 0
+                ? Math.Max(_parts[first - 1].Bottom, top - box.Margin.Top)
+                : top;
+        _parts[first] = new Unbreakable(
+            start,
+            _parts[first].Bottom,
+            startsColumn,
+            !startsColumn && before == BreakRule.Avoid
+        );
         _parts[^1] = _parts[^1] with { Bottom = Math.Max(_parts[^1].Bottom, top + result.Height) };
     }
 }

@@ -3,14 +3,16 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Layout.Flex;
 
 /// <summary>
-/// A flex container's main and cross axes. Layout works from the start of the writing mode along both: reversed directions reverse the
-/// lists of items and lines, and a right-to-left container is mirrored at the very end.
+/// A flex container's main and cross axes. Layout works from the start of the writing mode along both:
+/// reversed directions reverse the lists of items and lines, and a right-to-left container is mirrored at the
+/// very end.
 /// </summary>
 internal readonly struct FlexAxes(ComputedStyle style)
 {
     public bool IsRow { get; } = style.Flex.Direction is FlexDirection.Row or FlexDirection.RowReverse;
 
-    public bool IsReversed { get; } = style.Flex.Direction is FlexDirection.RowReverse or FlexDirection.ColumnReverse;
+    public bool IsReversed { get; } =
+        style.Flex.Direction is FlexDirection.RowReverse or FlexDirection.ColumnReverse;
 
     public bool Wraps { get; } = style.Flex.Wrap != FlexWrap.Nowrap;
 
@@ -31,5 +33,7 @@ internal readonly struct FlexAxes(ComputedStyle style)
     public float CrossOf(Edges edges) => IsRow ? edges.Vertical : edges.Horizontal;
 
     private (Side, Side) SidesOf(bool isHorizontal) =>
-        !isHorizontal ? (Side.Top, Side.Bottom) : IsRightToLeft ? (Side.Right, Side.Left) : (Side.Left, Side.Right);
+        !isHorizontal ? (Side.Top, Side.Bottom)
+        : IsRightToLeft ? (Side.Right, Side.Left)
+        : (Side.Left, Side.Right);
 }

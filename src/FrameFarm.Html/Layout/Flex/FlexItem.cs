@@ -3,7 +3,9 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Flex;
 
-/// <summary>A flex item while its container is laid out. Sizes are those of the border box unless called outer.</summary>
+/// <summary>
+/// A flex item while its container is laid out. Sizes are those of the border box unless called outer.
+/// </summary>
 internal sealed class FlexItem
 {
     private readonly FlexAxes _axes;
@@ -17,7 +19,10 @@ internal sealed class FlexItem
         Flex = style.Flex;
         Alignment = style.Align.AlignSelf.Or(container.Align.AlignItems);
         CrossMarginBias = Aligning.AutoMarginBias(style.Box.Margin[start], style.Box.Margin[end]);
-        Stretches = Alignment.Fills() && CrossMarginBias is null && (_axes.IsRow ? style.Box.Height : style.Box.Width).IsAuto;
+        Stretches =
+            Alignment.Fills()
+            && CrossMarginBias is null
+            && (_axes.IsRow ? style.Box.Height : style.Box.Width).IsAuto;
 
         // Section 9.8: the one line of a container with a definite cross size is known to be that size.
         var cross = Stretches && !_axes.Wraps ? AutoSize.Stretch : AutoSize.FitContent;
@@ -58,13 +63,20 @@ internal sealed class FlexItem
 
     public float OuterCrossSize => (_axes.IsRow ? Result.Height : Result.Width) + _axes.CrossOf(Sizer.Margin);
 
-    /// <summary>The side of the line that the item's baseline group keeps to, or null if it is in none.</summary>
-    public Bias? BaselineGroup => Alignment.IsBaseline() && CrossMarginBias is null
-        ? Alignment.BiasOf(_axes.Cross).Flip(_axes.WrapsInReverse)
-        : null;
+    /// <summary>
+    /// The side of the line that the item's baseline group keeps to, or null if it is in none.
+    /// </summary>
+    public Bias? BaselineGroup =>
+        Alignment.IsBaseline() && CrossMarginBias is null
+            ? Alignment.BiasOf(_axes.Cross).Flip(_axes.WrapsInReverse)
+            : null;
 
-    /// <summary>From the start of the margin box. Across a column, lines give no baseline, and the left border edge stands in.</summary>
-    public float Ascent => _axes.IsRow ? Sizer.Margin.Top + Result.Baseline(Alignment.Keyword == AlignKeyword.LastBaseline)
+    /// <summary>
+    /// From the start of the margin box. Across a column, lines give no baseline, and the left border edge
+    /// stands in.
+    /// </summary>
+    public float Ascent =>
+        _axes.IsRow ? Sizer.Margin.Top + Result.Baseline(Alignment.Keyword == AlignKeyword.LastBaseline)
         : _axes.IsRightToLeft ? Sizer.Margin.Right + Result.Width
         : Sizer.Margin.Left;
 
@@ -83,18 +95,31 @@ internal sealed class FlexItem
         var isTable = Sizer.Box.Formatting == Formatting.Table;
         if (isTable)
         {
-            limits = limits with { Min = Math.Max(limits.Min, _axes.IsRow ? Sizer.IntrinsicWidths().Min : Sizer.IntrinsicHeight(width)) };
+            limits = limits with
+            {
+                Min = Math.Max(
+                    limits.Min,
+                    _axes.IsRow ? Sizer.IntrinsicWidths().Min : Sizer.IntrinsicHeight(width)
+                ),
+            };
         }
         else if (min.IsAuto && !Sizer.Box.IsScrollContainer)
         {
             // An item that cannot shrink below its specified size needs no measuring.
             var specified = Math.Min(Resolve(size) ?? float.PositiveInfinity, limits.Max);
-            limits = limits with { Min = Flex.Shrink == 0 && specified <= BaseSize ? limits.Min : Math.Min(specified, ContentSize(width)) };
+            limits = limits with
+            {
+                Min =
+                    Flex.Shrink == 0 && specified <= BaseSize
+                        ? limits.Min
+                        : Math.Min(specified, ContentSize(width)),
+            };
         }
 
         Limits = limits;
 
-        float? Resolve(Length length) => _axes.IsRow ? Sizer.ResolveWidth(length) : Sizer.ResolveHeight(length, width);
+        float? Resolve(Length length) =>
+            _axes.IsRow ? Sizer.ResolveWidth(length) : Sizer.ResolveHeight(length, width);
     }
 
     /// <summary>Section 9.4 step 7: lays the item out at its main size.</summary>
@@ -102,8 +127,15 @@ internal sealed class FlexItem
     {
         var hasDefiniteHeight = Sizer.BasisHeight is not null || HasDefiniteBasis || Sizer.Ratio is not null;
         Sizer = _axes.IsRow
-            ? Sizer with { ForcedWidth = MainSize }
-            : Sizer with { ForcedHeight = MainSize, HidesHeight = !hasDefiniteHeight };
+            ? Sizer with
+            {
+                ForcedWidth = MainSize,
+            }
+            : Sizer with
+            {
+                ForcedHeight = MainSize,
+                HidesHeight = !hasDefiniteHeight,
+            };
         Result = Sizer.LayOut();
     }
 
@@ -113,8 +145,16 @@ internal sealed class FlexItem
         if (Stretches || (_axes.Wraps && !_axes.IsRow))
         {
             Sizer = _axes.IsRow
-                ? Sizer with { RoomHeight = lineSize, AutoHeight = AutoSize.Stretch }
-                : Sizer with { RoomWidth = lineSize, AutoWidth = Stretches ? AutoSize.Stretch : AutoSize.FitContent };
+                ? Sizer with
+                {
+                    RoomHeight = lineSize,
+                    AutoHeight = AutoSize.Stretch,
+                }
+                : Sizer with
+                {
+                    RoomWidth = lineSize,
+                    AutoWidth = Stretches ? AutoSize.Stretch : AutoSize.FitContent,
+                };
             Result = Sizer.LayOut();
         }
     }
@@ -122,7 +162,10 @@ internal sealed class FlexItem
     private float ContentSize(float width)
     {
         var preferred = _axes.IsRow ? Sizer.PreferredWidths().Min : Sizer.PreferredHeight(width);
-        return Sizer.IsReplaced || Sizer.Ratio is null || (_axes.IsRow ? Sizer.DefiniteHeight() is null : !Sizer.Style.Height.IsAuto)
+        return
+            Sizer.IsReplaced
+            || Sizer.Ratio is null
+            || (_axes.IsRow ? Sizer.DefiniteHeight() is null : !Sizer.Style.Height.IsAuto)
             ? preferred
             : Math.Max(preferred, _axes.IsRow ? Sizer.IntrinsicWidths().Min : Sizer.IntrinsicHeight(width));
     }

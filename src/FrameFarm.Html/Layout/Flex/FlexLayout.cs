@@ -19,9 +19,13 @@ internal sealed class FlexLayout
     /// <param name="isMeasuring">The container's width is not known yet.</param>
     public FlexLayout(BoxLayout layout, BlockBox box, in Constraints constraints, bool isMeasuring)
     {
-        (_box, _constraints, _align, _axes) = (box, constraints, box.Style.Align, new FlexAxes(box.Style));
+        _box = box;
+        _constraints = constraints;
+        _align = box.Style.Align;
+        _axes = new FlexAxes(box.Style);
         float? width = isMeasuring ? null : constraints.InnerWidth;
-        var (columnGap, rowGap) = (_align.ColumnGap.UsedGap(width), _align.RowGap.UsedGap(constraints.InnerHeight));
+        var columnGap = _align.ColumnGap.UsedGap(width);
+        var rowGap = _align.RowGap.UsedGap(constraints.InnerHeight);
         (_mainGap, _crossGap) = _axes.IsRow ? (columnGap, rowGap) : (rowGap, columnGap);
         foreach (var child in box.Children)
         {
@@ -33,7 +37,10 @@ internal sealed class FlexLayout
     }
 
     /// <summary>Section 9.9: the intrinsic widths of the content box.</summary>
-    public ContentWidths Measure() => _items.Count == 0 ? default : _axes.IsRow ? MeasureRow() : MeasureColumn();
+    public ContentWidths Measure() =>
+        _items.Count == 0 ? default
+        : _axes.IsRow ? MeasureRow()
+        : MeasureColumn();
 
     public LayoutResult Run()
     {
@@ -49,7 +56,12 @@ internal sealed class FlexLayout
 
         var linesSize = lines.Sum(line => line.CrossSize) + (_crossGap * Math.Max(0, lines.Count - 1));
         var crossSize = _axes.IsRow ? _constraints.InnerHeights.Clamp(linesSize) : _constraints.InnerWidth;
-        var content = SKRect.Create(rim.Left, rim.Top, _constraints.InnerWidth, _axes.IsRow ? crossSize : mainSize);
+        var content = SKRect.Create(
+            rim.Left,
+            rim.Top,
+            _constraints.InnerWidth,
+            _axes.IsRow ? crossSize : mainSize
+        );
         AlignLines(lines, crossSize - linesSize, content);
         NoteStaticPositions(content);
         return new LayoutResult(_constraints, (_axes.IsRow ? linesSize : longestLine) + rim.Vertical)
@@ -62,32 +74,40 @@ internal sealed class FlexLayout
     private ContentWidths MeasureRow()
     {
         var gaps = _mainGap * (_items.Count - 1);
-        float min = _axes.Wraps ? 0 : gaps, max = gaps;
+        float min = _axes.Wraps ? 0 : gaps,
+            max = gaps;
         foreach (var item in _items)
         {
             item.DetermineFlexBaseSize();
             var widths = item.Sizer.Contribution();
-            min = _axes.Wraps ? Math.Max(min, widths.Min + item.MainMargins) : min + Reachable(item, widths.Min);
+            min = _axes.Wraps
+                ? Math.Max(min, widths.Min + item.MainMargins)
+                : min + Reachable(item, widths.Min);
             max += Reachable(item, widths.Max);
         }
 
         return new ContentWidths(Math.Max(0, min), max);
 
-        // An item that cannot flex from a definite basis towards the size that it asks for contributes the size that it will have.
+        // An item that cannot flex from a definite basis towards the size that it asks for contributes the
+        // size that it will have.
         static float Reachable(FlexItem item, float wanted)
         {
-            var isStuck = (item.Flex.Shrink == 0 && item.BaseSize > wanted) || (item.Flex.Grow == 0 && item.BaseSize < wanted);
+            var isStuck =
+                (item.Flex.Shrink == 0 && item.BaseSize > wanted)
+                || (item.Flex.Grow == 0 && item.BaseSize < wanted);
             return (isStuck && item.HasDefiniteBasis ? item.HypotheticalSize : wanted) + item.MainMargins;
         }
     }
 
     private ContentWidths MeasureColumn()
     {
-        float min = 0, max = 0;
+        float min = 0,
+            max = 0;
         foreach (var item in _items)
         {
             var widths = item.Sizer.OuterContribution();
-            (min, max) = (Math.Max(min, widths.Min), Math.Max(max, widths.Max));
+            min = Math.Max(min, widths.Min);
+            max = Math.Max(max, widths.Max);
             if (_axes.Wraps)
             {
                 item.Sizer = item.Sizer with { ForcedWidth = widths.Max - item.Sizer.Margin.Horizontal };
@@ -97,8 +117,10 @@ internal sealed class FlexLayout
         if (_axes.Wraps)
         {
             var (lines, _) = CollectLines();
-            max = lines.Sum(line => line.Items.Max(item => Math.Max(0, item.Sizer.Width() + item.Sizer.Margin.Horizontal)))
-                + (_crossGap * (lines.Count - 1));
+            max =
+                lines.Sum(line =>
+                    line.Items.Max(item => Math.Max(0, item.Sizer.Width() + item.Sizer.Margin.Horizontal))
+                ) + (_crossGap * (lines.Count - 1));
         }
 
         return new ContentWidths(min, max);
@@ -107,7 +129,8 @@ internal sealed class FlexLayout
     private (List<FlexLine> Lines, float Longest) CollectLines()
     {
         _items.ForEach(item => item.DetermineFlexBaseSize());
-        var limit = !_axes.Wraps ? float.PositiveInfinity
+        var limit =
+            !_axes.Wraps ? float.PositiveInfinity
             : _axes.IsRow ? _constraints.InnerWidth
             : _constraints.InnerHeight ?? _constraints.InnerHeights.Clamp(float.PositiveInfinity);
         var lines = FlexLine.Collect(_items, _mainGap, limit);
@@ -144,7 +167,11 @@ internal sealed class FlexLayout
         var free = (_axes.IsRow ? content.Width : content.Height) - line.OuterMainSize;
         var autoMargins = free > 0 ? line.Items.Sum(item => IsAuto(item, start) + IsAuto(item, end)) : 0;
         var autoMargin = autoMargins > 0 ? LayoutUnits.Snap(free / autoMargins) : 0;
-        var (offset, between) = _align.JustifyContent.Distribute(autoMargins > 0 ? 0 : free, line.Items.Count, _axes.Main);
+        var (offset, between) = _align.JustifyContent.Distribute(
+            autoMargins > 0 ? 0 : free,
+            line.Items.Count,
+            _axes.Main
+        );
         if (_axes.IsReversed)
         {
             line.Items.Reverse();
@@ -154,13 +181,17 @@ internal sealed class FlexLayout
         {
             var item = line.Items[i];
             item.DetermineUsedCrossSize(line.CrossSize);
-            var (mainFree, crossFree) = (autoMargin * (IsAuto(item, start) + IsAuto(item, end)), line.CrossSize - item.OuterCrossSize);
+            var mainFree = autoMargin * (IsAuto(item, start) + IsAuto(item, end));
+            var crossFree = line.CrossSize - item.OuterCrossSize;
             var margin = _axes.IsRow
                 ? item.Sizer.Margin.WithAutoMargins(item.Sizer.Style.Margin, mainFree, crossFree)
                 : item.Sizer.Margin.WithAutoMargins(item.Sizer.Style.Margin, crossFree, mainFree);
-            var (main, cross) = (offset + LayoutUnits.Round(i * between), lineOffset + CrossOffset(line, item, crossFree));
+            var main = offset + LayoutUnits.Round(i * between);
+            var cross = lineOffset + CrossOffset(line, item, crossFree);
             var (across, down) = _axes.IsRow ? (main, cross) : (cross, main);
-            var x = _axes.IsRightToLeft ? content.Right - across - margin.Right - item.Result.Width : content.Left + across + margin.Left;
+            var x = _axes.IsRightToLeft
+                ? content.Right - across - margin.Right - item.Result.Width
+                : content.Left + across + margin.Left;
             item.Sizer.Place(item.Result, x, content.Top + down + margin.Top, margin);
             offset += item.MainSize + _axes.MainOf(margin) + _mainGap;
         }
@@ -168,18 +199,24 @@ internal sealed class FlexLayout
         static int IsAuto(FlexItem item, Side side) => item.Sizer.Style.Margin[side].IsAuto ? 1 : 0;
     }
 
-    private float CrossOffset(FlexLine line, FlexItem item, float free) => item.BaselineGroup switch
-    {
-        Bias.Start => line.StartAscent - item.Ascent,
-        Bias.End => line.CrossSize - line.EndDescent - item.Ascent,
-        _ => item.CrossMarginBias is null ? item.Alignment.Offset(free, _axes.Cross, item.Sizer.Box.Style) : 0,
-    };
+    private float CrossOffset(FlexLine line, FlexItem item, float free) =>
+        item.BaselineGroup switch
+        {
+            Bias.Start => line.StartAscent - item.Ascent,
+            Bias.End => line.CrossSize - line.EndDescent - item.Ascent,
+            _ => item.CrossMarginBias is null
+                ? item.Alignment.Offset(free, _axes.Cross, item.Sizer.Box.Style)
+                : 0,
+        };
 
-    /// <summary>Section 8.5: the baseline that items on the line share, or else that of its first or last item.</summary>
+    /// <summary>
+    /// Section 8.5: the baseline that items on the line share, or else that of its first or last item.
+    /// </summary>
     private float BaselineOf(FlexLine line, bool isLast)
     {
         var wanted = isLast ? AlignKeyword.LastBaseline : AlignKeyword.Baseline;
-        var aligned = !_axes.IsRow ? null
+        var aligned = !_axes.IsRow
+            ? null
             : line.Items.Find(item => item.BaselineGroup is not null && item.Alignment.Keyword == wanted)
                 ?? line.Items.Find(item => item.BaselineGroup is not null);
         var giver = aligned ?? line.Items[isLast ? ^1 : 0];

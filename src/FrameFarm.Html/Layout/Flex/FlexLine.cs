@@ -11,7 +11,9 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
 
     public float CrossSize { get; set; }
 
-    /// <summary>The greatest distance from the line's start to the baseline of the items that keep to its start.</summary>
+    /// <summary>
+    /// The greatest distance from the line's start to the baseline of the items that keep to its start.
+    /// </summary>
     public float StartAscent { get; private set; } = float.NegativeInfinity;
 
     /// <summary>The same from the line's end, for the items that keep to that.</summary>
@@ -23,10 +25,17 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
     public static List<FlexLine> Collect(List<FlexItem> items, float gap, float limit)
     {
         List<FlexLine> lines = [];
-        for (var start = 0; start < items.Count;)
+        for (var start = 0; start < items.Count; )
         {
-            var (end, used) = (start, -gap);
-            while (end < items.Count && ((used += gap + items[end].HypotheticalSize + items[end].MainMargins) <= limit || end == start))
+            var end = start;
+            var used = -gap;
+            while (
+                end < items.Count
+                && (
+                    (used += gap + items[end].HypotheticalSize + items[end].MainMargins) <= limit
+                    || end == start
+                )
+            )
             {
                 end++;
             }
@@ -59,7 +68,8 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
                 if (!item.IsFrozen)
                 {
                     var clamped = item.Limits.Clamp(item.MainSize);
-                    item.IsFrozen = violation == 0 || (violation > 0 ? clamped > item.MainSize : clamped < item.MainSize);
+                    item.IsFrozen =
+                        violation == 0 || (violation > 0 ? clamped > item.MainSize : clamped < item.MainSize);
                     item.MainSize = clamped;
                 }
             }
@@ -69,7 +79,8 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
     /// <summary>Section 9.4 step 8.</summary>
     public void CalculateCrossSize()
     {
-        float startDescent = float.NegativeInfinity, endAscent = float.NegativeInfinity;
+        float startDescent = float.NegativeInfinity,
+            endAscent = float.NegativeInfinity;
         foreach (var item in Items)
         {
             CrossSize = Math.Max(CrossSize, item.OuterCrossSize);
@@ -91,13 +102,19 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
     private float FreeSpace(float room) =>
         room - Gaps - Items.Sum(item => (item.IsFrozen ? item.MainSize : item.BaseSize) + item.MainMargins);
 
-    /// <summary>Gives each unfrozen item its share, and returns how much clamping would add to them in all.</summary>
+    /// <summary>
+    /// Gives each unfrozen item its share, and returns how much clamping would add to them in all.
+    /// </summary>
     private float DistributeFreeSpace(float free, float initialFree, bool grows)
     {
-        double factors = 0, weights = 0;
+        double factors = 0,
+            weights = 0;
         foreach (var item in Items)
         {
-            factors += item.IsFrozen ? 0 : grows ? item.Flex.Grow : item.Flex.Shrink;
+            factors +=
+                item.IsFrozen ? 0
+                : grows ? item.Flex.Grow
+                : item.Flex.Shrink;
             weights += item.IsFrozen ? 0 : Weight(item);
         }
 
@@ -107,21 +124,27 @@ internal sealed class FlexLine(List<FlexItem> items, float gap)
         }
 
         // Shares are rounded as a running total, so that they add up to the free space exactly.
-        float given = 0, violation = 0;
+        float given = 0,
+            violation = 0;
         var weightSoFar = 0.0;
         foreach (var item in Items)
         {
             if (!item.IsFrozen)
             {
                 weightSoFar += Weight(item);
-                var total = weights > 0 && (grows ? free > 0 : free < 0) ? LayoutUnits.Round(free * weightSoFar / weights) : 0;
-                (item.MainSize, given) = (item.BaseSize + total - given, total);
+                var total =
+                    weights > 0 && (grows ? free > 0 : free < 0)
+                        ? LayoutUnits.Round(free * weightSoFar / weights)
+                        : 0;
+                item.MainSize = item.BaseSize + total - given;
+                given = total;
                 violation += item.Limits.Clamp(item.MainSize) - item.MainSize;
             }
         }
 
         return violation;
 
-        double Weight(FlexItem item) => grows ? item.Flex.Grow : (double)item.Flex.Shrink * item.InnerBaseSize;
+        double Weight(FlexItem item) =>
+            grows ? item.Flex.Grow : (double)item.Flex.Shrink * item.InnerBaseSize;
     }
 }

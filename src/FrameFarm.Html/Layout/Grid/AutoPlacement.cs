@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace FrameFarm.Html.Layout.Grid;
 
 /// <summary>
-/// The grid item placement algorithm of CSS Grid 1 section 8.5. It speaks of rows that are filled one after another; a grid that flows
-/// by column hands in its axes the other way round.
+/// The grid item placement algorithm of CSS Grid 1 section 8.5. It speaks of rows that are filled one after
+/// another; a grid that flows by column hands in its axes the other way round.
 /// </summary>
 internal sealed class AutoPlacement
 {
@@ -19,24 +19,34 @@ internal sealed class AutoPlacement
         _isDense = isDense;
         foreach (var slot in slots)
         {
-            (_firstRow, _firstColumn) = (Math.Min(_firstRow, slot.Rows.Start), Math.Min(_firstColumn, slot.Columns.Start));
+            _firstRow = Math.Min(_firstRow, slot.Rows.Start);
+            _firstColumn = Math.Min(_firstColumn, slot.Columns.Start);
         }
     }
 
     /// <summary>Gives every item its lines, counted from the start of the explicit grid.</summary>
-    public static void Place(List<GridItem> items, GridTemplate columns, GridTemplate rows, bool flowsByColumn, bool isDense)
+    public static void Place(
+        List<GridItem> items,
+        GridTemplate columns,
+        GridTemplate rows,
+        bool flowsByColumn,
+        bool isDense
+    )
     {
         var slots = items.ConvertAll(item =>
         {
             var style = item.Box.Style.Grid;
-            var (across, down) = (columns.Resolve(style.ColumnStart, style.ColumnEnd), rows.Resolve(style.RowStart, style.RowEnd));
+            var across = columns.Resolve(style.ColumnStart, style.ColumnEnd);
+            var down = rows.Resolve(style.RowStart, style.RowEnd);
             return flowsByColumn ? new Slot(across, down) : new Slot(down, across);
         });
 
         new AutoPlacement(slots, isDense).Run(slots, (flowsByColumn ? rows : columns).Count);
         foreach (var (item, slot) in items.Zip(slots))
         {
-            (item.Down.Span, item.Across.Span) = flowsByColumn ? (slot.Columns, slot.Rows) : (slot.Rows, slot.Columns);
+            (item.Down.Span, item.Across.Span) = flowsByColumn
+                ? (slot.Columns, slot.Rows)
+                : (slot.Rows, slot.Columns);
         }
     }
 
@@ -51,7 +61,10 @@ internal sealed class AutoPlacement
         var lastColumn = explicitColumns;
         foreach (var slot in slots)
         {
-            lastColumn = Math.Max(lastColumn, slot.HasRow || slot.HasColumn ? slot.Columns.End : _firstColumn + slot.Columns.Length);
+            lastColumn = Math.Max(
+                lastColumn,
+                slot.HasRow || slot.HasColumn ? slot.Columns.End : _firstColumn + slot.Columns.Length
+            );
         }
 
         PlaceTheRest(slots.FindAll(slot => !slot.HasRow), lastColumn);
@@ -62,7 +75,9 @@ internal sealed class AutoPlacement
         Dictionary<int, int> cursors = [];
         foreach (var slot in slots)
         {
-            slot.Columns = slot.Columns.MovedTo(_isDense ? _firstColumn : cursors.GetValueOrDefault(slot.Rows.Start, _firstColumn));
+            slot.Columns = slot.Columns.MovedTo(
+                _isDense ? _firstColumn : cursors.GetValueOrDefault(slot.Rows.Start, _firstColumn)
+            );
             while (ObstacleEnd(slot) is { } end)
             {
                 slot.Columns = slot.Columns.MovedTo(end);
@@ -75,7 +90,8 @@ internal sealed class AutoPlacement
 
     private void PlaceTheRest(List<Slot> slots, int lastColumn)
     {
-        var (row, column) = (_firstRow, _firstColumn);
+        var row = _firstRow;
+        var column = _firstColumn;
         foreach (var slot in slots)
         {
             (row, column) = _isDense ? (_firstRow, _firstColumn) : (row, column);
@@ -85,18 +101,25 @@ internal sealed class AutoPlacement
             {
                 var staysInRow = !slot.HasColumn && end + slot.Columns.Length <= lastColumn;
                 slot.Rows = staysInRow ? slot.Rows : slot.Rows.MovedTo(slot.Rows.Start + 1);
-                slot.Columns = slot.HasColumn ? slot.Columns : slot.Columns.MovedTo(staysInRow ? end : _firstColumn);
+                slot.Columns = slot.HasColumn
+                    ? slot.Columns
+                    : slot.Columns.MovedTo(staysInRow ? end : _firstColumn);
             }
 
             Take(slot);
-            (row, column) = (slot.Rows.Start, slot.Columns.End);
+            row = slot.Rows.Start;
+            column = slot.Columns.End;
         }
     }
 
     /// <summary>The column after something that is in the slot's way, or null if nothing is.</summary>
     private int? ObstacleEnd(Slot slot)
     {
-        for (var row = slot.Rows.Start - _firstRow; row < Math.Min(slot.Rows.End - _firstRow, _taken.Count); row++)
+        for (
+            var row = slot.Rows.Start - _firstRow;
+            row < Math.Min(slot.Rows.End - _firstRow, _taken.Count);
+            row++
+        )
         {
             foreach (var taken in CollectionsMarshal.AsSpan(_taken[row]))
             {
@@ -112,7 +135,8 @@ internal sealed class AutoPlacement
 
     private void Take(Slot slot)
     {
-        (slot.Rows, slot.Columns) = (WithinLimit(slot.Rows), WithinLimit(slot.Columns));
+        slot.Rows = WithinLimit(slot.Rows);
+        slot.Columns = WithinLimit(slot.Columns);
         while (_taken.Count < slot.Rows.End - _firstRow)
         {
             _taken.Add(null);

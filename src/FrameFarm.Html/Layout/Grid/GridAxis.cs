@@ -2,24 +2,31 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Grid;
 
-/// <summary>All the columns or all the rows of a grid, implicit ones included. Offsets run from the start of the writing mode.</summary>
+/// <summary>
+/// All the columns or all the rows of a grid, implicit ones included. Offsets run from the start of the
+/// writing mode.
+/// </summary>
 internal sealed class GridAxis
 {
     private readonly GridTemplate _template;
     private readonly Length _gap;
 
-    /// <summary>The number of the first track, which is negative if there are tracks before the explicit grid.</summary>
+    /// <summary>
+    /// The number of the first track, which is negative if there are tracks before the explicit grid.
+    /// </summary>
     private readonly int _first;
 
     public GridAxis(GridTemplate template, List<GridSpan> spans, Length gap)
     {
-        (_template, _gap) = (template, gap);
+        _template = template;
+        _gap = gap;
 
         // Without an explicit grid to reach, Chromium makes no tracks past the last item.
         var end = template.Count > 0 || spans.Count == 0 ? template.Count : int.MinValue;
         foreach (var span in spans)
         {
-            (_first, end) = (Math.Min(_first, span.Start), Math.Max(end, span.End));
+            _first = Math.Min(_first, span.Start);
+            end = Math.Max(end, span.End);
         }
 
         var isUsed = new bool[end - _first];
@@ -27,7 +34,10 @@ internal sealed class GridAxis
         Tracks = new Track[isUsed.Length];
         for (var i = 0; i < Tracks.Length; i++)
         {
-            Tracks[i] = new Track(template.SizeOf(_first + i), !isUsed[i] && template.CollapsesIfEmpty(_first + i));
+            Tracks[i] = new Track(
+                template.SizeOf(_first + i),
+                !isUsed[i] && template.CollapsesIfEmpty(_first + i)
+            );
         }
 
         OpenCount = Tracks.Count(track => !track.IsCollapsed);
@@ -54,7 +64,9 @@ internal sealed class GridAxis
 
     public void Initialize(float? room)
     {
-        (Room, Gap, IsSized) = (room, _gap.UsedGap(room), false);
+        Room = room;
+        Gap = _gap.UsedGap(room);
+        IsSized = false;
         foreach (var track in Tracks)
         {
             track.Initialize(room);
@@ -65,7 +77,9 @@ internal sealed class GridAxis
     /// <summary>Section 10.5: gives the tracks their offsets.</summary>
     public void Align(Alignment alignment, float? room, AxisSense sense)
     {
-        var (offset, between) = room is null ? default : alignment.Distribute(room.Value - Size, OpenCount, sense);
+        var (offset, between) = room is null
+            ? default
+            : alignment.Distribute(room.Value - Size, OpenCount, sense);
         foreach (var track in Tracks)
         {
             track.Offset = offset;
@@ -75,14 +89,18 @@ internal sealed class GridAxis
         IsSized = true;
     }
 
-    /// <summary>The size of an area. Before the tracks are sized, it is known only if they are all fixed.</summary>
+    /// <summary>
+    /// The size of an area. Before the tracks are sized, it is known only if they are all fixed.
+    /// </summary>
     public float? SizeOf(GridSpan span)
     {
         var tracks = this[span];
         return IsSized ? tracks[^1].Offset + tracks[^1].BaseSize - tracks[0].Offset : FixedMaximum(span);
     }
 
-    /// <summary>The most that these tracks and their gaps can come to, or null if one has no fixed maximum.</summary>
+    /// <summary>
+    /// The most that these tracks and their gaps can come to, or null if one has no fixed maximum.
+    /// </summary>
     public float? FixedMaximum(GridSpan span)
     {
         float? size = Gap * (span.Length - 1);
@@ -94,20 +112,26 @@ internal sealed class GridAxis
         return size;
     }
 
-    /// <summary>Section 9.1: the offsets of the lines that an absolute box names. Null stands for the padding edge.</summary>
+    /// <summary>
+    /// Section 9.1: the offsets of the lines that an absolute box names. Null stands for the padding edge.
+    /// </summary>
     public (float? Start, float? End) EdgesFor(GridLine start, GridLine end)
     {
         var (span, isDefinite) = _template.Resolve(start, end);
-        var (from, to) = (span.Start - _first, span.End - _first);
+        var from = span.Start - _first;
+        var to = span.End - _first;
         return (IsLine(start, from) ? After(from) : null, IsLine(end, to) ? Before(to) : null);
 
-        bool IsLine(GridLine written, int line) => isDefinite && !written.IsAuto && line >= 0 && line <= Tracks.Length;
+        bool IsLine(GridLine written, int line) =>
+            isDefinite && !written.IsAuto && line >= 0 && line <= Tracks.Length;
     }
 
     /// <summary>The far side of a line's gutter.</summary>
-    private float After(int line) => Tracks.Skip(line).FirstOrDefault(track => !track.IsCollapsed)?.Offset ?? Before(line);
+    private float After(int line) =>
+        Tracks.Skip(line).FirstOrDefault(track => !track.IsCollapsed)?.Offset ?? Before(line);
 
-    private float Before(int line) => Tracks.Take(line).LastOrDefault(track => !track.IsCollapsed) is { } last
-        ? last.Offset + last.BaseSize
-        : Tracks.FirstOrDefault()?.Offset ?? 0;
+    private float Before(int line) =>
+        Tracks.Take(line).LastOrDefault(track => !track.IsCollapsed) is { } last
+            ? last.Offset + last.BaseSize
+            : Tracks.FirstOrDefault()?.Offset ?? 0;
 }

@@ -11,9 +11,18 @@ internal sealed class GridItem
 
     public GridItem(BoxLayout layout, BlockBox box, ComputedStyle container)
     {
-        (_layout, Box) = (layout, box);
-        Across = new ItemAxis(this, AxisSense.Horizontal(container), box.Style.Align.JustifySelf.Or(container.Align.JustifyItems));
-        Down = new ItemAxis(this, AxisSense.Vertical, box.Style.Align.AlignSelf.Or(container.Align.AlignItems));
+        _layout = layout;
+        Box = box;
+        Across = new ItemAxis(
+            this,
+            AxisSense.Horizontal(container),
+            box.Style.Align.JustifySelf.Or(container.Align.JustifyItems)
+        );
+        Down = new ItemAxis(
+            this,
+            AxisSense.Vertical,
+            box.Style.Align.AlignSelf.Or(container.Align.AlignItems)
+        );
     }
 
     public BlockBox Box { get; }
@@ -28,12 +37,18 @@ internal sealed class GridItem
     /// <summary>Section 10: lays the item out in its area and aligns it there.</summary>
     public void Place(SKRect content, Sizer sizer, LayoutResult result)
     {
-        var (freeWidth, freeHeight) = (sizer.RoomWidth!.Value - result.Width, sizer.RoomHeight!.Value - result.Height);
+        var freeWidth = sizer.RoomWidth!.Value - result.Width;
+        var freeHeight = sizer.RoomHeight!.Value - result.Height;
         var margin = sizer.Margin.WithAutoMargins(
-            sizer.Style.Margin, freeWidth - sizer.Margin.Horizontal, freeHeight - sizer.Margin.Vertical);
+            sizer.Style.Margin,
+            freeWidth - sizer.Margin.Horizontal,
+            freeHeight - sizer.Margin.Vertical
+        );
         var across = Across.Offset(sizer, result, freeWidth - margin.Horizontal);
         var down = Down.Offset(sizer, result, freeHeight - margin.Vertical);
-        var x = Across.Sense.IsLeftAtEnd ? content.Right - across - margin.Right - result.Width : content.Left + across + margin.Left;
+        var x = Across.Sense.IsLeftAtEnd
+            ? content.Right - across - margin.Right - result.Width
+            : content.Left + across + margin.Left;
         sizer.Place(result, x, content.Top + down + margin.Top, margin);
     }
 }

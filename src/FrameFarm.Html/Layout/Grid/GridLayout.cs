@@ -20,7 +20,9 @@ internal sealed class GridLayout
     public GridLayout(BoxLayout layout, BlockBox box, in Constraints constraints, bool isMeasuring)
     {
         var style = box.Style;
-        (_box, _constraints, _align) = (box, constraints, style.Align);
+        _box = box;
+        _constraints = constraints;
+        _align = style.Align;
         foreach (var child in box.Children)
         {
             if (child is BlockBox { IsAbsolute: false } item)
@@ -30,25 +32,40 @@ internal sealed class GridLayout
         }
 
         var widths = isMeasuring ? FixedWidthLimits() : SizeRange.Exactly(constraints.InnerWidth);
-        var heights = constraints.InnerHeight is { } height ? SizeRange.Exactly(height) : constraints.InnerHeights;
-        var columns = new GridTemplate(style.Grid, isColumns: true, widths, _align.ColumnGap.UsedGap(isMeasuring ? null : widths.Min));
-        var rows = new GridTemplate(style.Grid, isColumns: false, heights, _align.RowGap.UsedGap(constraints.InnerHeight));
+        var heights = constraints.InnerHeight is { } height
+            ? SizeRange.Exactly(height)
+            : constraints.InnerHeights;
+        var columns = new GridTemplate(
+            style.Grid,
+            isColumns: true,
+            widths,
+            _align.ColumnGap.UsedGap(isMeasuring ? null : widths.Min)
+        );
+        var rows = new GridTemplate(
+            style.Grid,
+            isColumns: false,
+            heights,
+            _align.RowGap.UsedGap(constraints.InnerHeight)
+        );
         AutoPlacement.Place(_items, columns, rows, style.Grid.FlowsByColumn, style.Grid.IsDense);
         _columns = new GridAxis(columns, _items.ConvertAll(item => item.Across.Span), _align.ColumnGap);
         _rows = new GridAxis(rows, _items.ConvertAll(item => item.Down.Span), _align.RowGap);
     }
 
     /// <summary>Section 5.2: the intrinsic widths of the content box.</summary>
-    public ContentWidths Measure() => new(MeasureColumns(isMinContent: true), MeasureColumns(isMinContent: false));
+    public ContentWidths Measure() =>
+        new(MeasureColumns(isMinContent: true), MeasureColumns(isMinContent: false));
 
     public LayoutResult Run()
     {
-        var (width, rim) = (_constraints.InnerWidth, _constraints.Rim);
+        var width = _constraints.InnerWidth;
+        var rim = _constraints.Rim;
         _rows.Initialize(_constraints.InnerHeight);
         SizeColumns(width);
         SizeRows(_constraints.InnerHeight);
 
-        // Percentages and fractions of a height that the rows themselves gave take a second round, as do widths that depend on heights.
+        // Percentages and fractions of a height that the rows themselves gave take a second round, as do
+        // widths that depend on heights.
         var contentHeight = _rows.Size;
         var height = _constraints.InnerHeight ?? _constraints.InnerHeights.Clamp(contentHeight);
         if (HaveRowsChangedWidths() || (_rows.Room is null && _rows.DependsOnRoom))
@@ -69,12 +86,16 @@ internal sealed class GridLayout
         };
     }
 
-    private static float BaselineOf(GridItem item, bool isLast) => item.Box.Placement.Corner.Y + item.Box.Placement.Result.Baseline(isLast);
+    private static float BaselineOf(GridItem item, bool isLast) =>
+        item.Box.Placement.Corner.Y + item.Box.Placement.Result.Baseline(isLast);
 
     private SizeRange FixedWidthLimits()
     {
         var style = _box.Style.Box;
-        var limits = new SizeRange(style.MinWidth.Used(null) ?? 0, style.MaxWidth.Used(null) ?? float.PositiveInfinity);
+        var limits = new SizeRange(
+            style.MinWidth.Used(null) ?? 0,
+            style.MaxWidth.Used(null) ?? float.PositiveInfinity
+        );
         return limits.Less(style.BoxSizing == BoxSizing.BorderBox ? _constraints.Rim.Horizontal : 0);
     }
 
@@ -92,13 +113,20 @@ internal sealed class GridLayout
     }
 
     private bool HaveRowsChangedWidths() =>
-        _items.Exists(item => item.Box.HasWidthFromHeight && item.Across.IsChangedBy(_rows.SizeOf(item.Down.Span)));
+        _items.Exists(item =>
+            item.Box.HasWidthFromHeight && item.Across.IsChangedBy(_rows.SizeOf(item.Down.Span))
+        );
 
     private void SizeColumns(float? width, bool isMinContent = false)
     {
         _columns.Initialize(width);
         _items.ForEach(item => item.Across.Prepare(_columns, _rows.SizeOf(item.Down.Span)));
-        TrackSizing.Run(_columns, _items.ConvertAll(item => item.Across), isMinContent, _align.JustifyContent.Fills() ? width : null);
+        TrackSizing.Run(
+            _columns,
+            _items.ConvertAll(item => item.Across),
+            isMinContent,
+            _align.JustifyContent.Fills() ? width : null
+        );
         _columns.Align(_align.JustifyContent, width, AxisSense.Horizontal(_box.Style));
     }
 
@@ -129,7 +157,10 @@ internal sealed class GridLayout
         layouts.ForEach(layout => layout.Item.Place(content, layout.Sizer, layout.Result));
     }
 
-    /// <summary>Section 10.6: the baseline that items share in the first row that has any, or else that of its first item.</summary>
+    /// <summary>
+    /// Section 10.6: the baseline that items share in the first row that has any, or else that of its first
+    /// item.
+    /// </summary>
     private float FirstBaseline()
     {
         var first = _items.MinBy(item => (item.Down.Span.Start, item.Across.Span.Start))!;
@@ -146,7 +177,10 @@ internal sealed class GridLayout
         return _constraints.Rim.Top + row.Offset + shared ?? BaselineOf(last, isLast: true);
     }
 
-    /// <summary>Section 9.2: an absolute child would have been where the one item of an area as large as the content box is.</summary>
+    /// <summary>
+    /// Section 9.2: an absolute child would have been where the one item of an area as large as the content
+    /// box is.
+    /// </summary>
     private void NoteStaticPositions(SKRect content)
     {
         var sense = AxisSense.Horizontal(_box.Style);
@@ -154,7 +188,10 @@ internal sealed class GridLayout
         {
             if (child is BlockBox { IsAbsolute: true, Style: var style } box)
             {
-                var across = style.Align.JustifySelf.Or(_align.JustifyItems).BiasOf(sense, style).Flip(sense.IsLeftAtEnd);
+                var across = style
+                    .Align.JustifySelf.Or(_align.JustifyItems)
+                    .BiasOf(sense, style)
+                    .Flip(sense.IsLeftAtEnd);
                 var down = style.Align.AlignSelf.Or(_align.AlignItems).BiasOf(AxisSense.Vertical);
                 box.StaticPosition = StaticPosition.In(content, across, down);
             }

@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Grid;
 
-/// <summary>Where the lines of a grid came to lie, for the absolute boxes that it is the containing block of.</summary>
+/// <summary>
+/// Where the lines of a grid came to lie, for the absolute boxes that it is the containing block of.
+/// </summary>
 internal sealed class GridLines(GridAxis columns, GridAxis rows, SKRect content, bool isRightToLeft)
 {
     /// <summary>The containing block of a box with this placement, by CSS Grid 1 section 9.1.</summary>
@@ -15,6 +17,8 @@ internal sealed class GridLines(GridAxis columns, GridAxis rows, SKRect content,
         var right = (isRightToLeft ? content.Right - start : content.Left + end) ?? paddingBox.Right;
         var top = content.Top + above ?? paddingBox.Top;
         var bottom = Math.Max(top, content.Top + below ?? paddingBox.Bottom);
-        return isRightToLeft ? new SKRect(Math.Min(left, right), top, right, bottom) : new SKRect(left, top, Math.Max(left, right), bottom);
+        return isRightToLeft
+            ? new SKRect(Math.Min(left, right), top, right, bottom)
+            : new SKRect(left, top, Math.Max(left, right), bottom);
     }
 }

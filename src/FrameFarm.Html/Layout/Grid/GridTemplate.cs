@@ -3,7 +3,10 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Grid;
 
-/// <summary>The explicit grid along one axis, with <c>auto-fill</c> and <c>auto-fit</c> written out (CSS Grid 1 section 7).</summary>
+/// <summary>
+/// The explicit grid along one axis, with <c>auto-fill</c> and <c>auto-fit</c> written out (CSS Grid 1
+/// section 7).
+/// </summary>
 internal sealed class GridTemplate
 {
     /// <summary>Section 5.4 lets the grid end this many tracks from its origin.</summary>
@@ -14,7 +17,9 @@ internal sealed class GridTemplate
     private readonly ValueList<TrackSize> _implicitSizes;
     private readonly GridSpan _collapsible;
 
-    /// <param name="room">The sizes that the container's content box may have, which decide how often tracks repeat.</param>
+    /// <param name="room">
+    /// The sizes that the container's content box may have, which decide how often tracks repeat.
+    /// </param>
     public GridTemplate(GridStyle style, bool isColumns, SizeRange room, float gap)
     {
         var entries = isColumns ? style.TemplateColumns : style.TemplateRows;
@@ -23,7 +28,9 @@ internal sealed class GridTemplate
         {
             var start = _sizes.Count;
             Add(entry, entry is AutoRepeat repeat ? Repetitions(entries, repeat, room, gap) : 1);
-            _collapsible = entry is AutoRepeat { CollapsesEmpty: true } ? new GridSpan(start, _sizes.Count) : _collapsible;
+            _collapsible = entry is AutoRepeat { CollapsesEmpty: true }
+                ? new GridSpan(start, _sizes.Count)
+                : _collapsible;
         }
 
         foreach (var area in style.Areas.Named)
@@ -32,7 +39,10 @@ internal sealed class GridTemplate
             _names.Add((area.Name + "-end", isColumns ? area.ColumnEnd : area.RowEnd));
         }
 
-        Count = Math.Min(MostTracks, Math.Max(_sizes.Count, isColumns ? style.Areas.Columns : style.Areas.Rows));
+        Count = Math.Min(
+            MostTracks,
+            Math.Max(_sizes.Count, isColumns ? style.Areas.Columns : style.Areas.Rows)
+        );
     }
 
     public int Count { get; }
@@ -51,10 +61,14 @@ internal sealed class GridTemplate
 
     public bool CollapsesIfEmpty(int track) => track >= _collapsible.Start && track < _collapsible.End;
 
-    /// <summary>Section 8.3: the lines that an item asks for. If it leaves its place open, only the span's length counts.</summary>
+    /// <summary>
+    /// Section 8.3: the lines that an item asks for. If it leaves its place open, only the span's length
+    /// counts.
+    /// </summary>
     public (GridSpan Span, bool IsDefinite) Resolve(GridLine start, GridLine end)
     {
-        var (from, to) = (LineOf(start, "-start"), LineOf(end, "-end"));
+        var from = LineOf(start, "-start");
+        var to = LineOf(end, "-end");
         if (from is null && to is null)
         {
             var span = start.IsSpan ? start : end;
@@ -69,8 +83,15 @@ internal sealed class GridTemplate
 
     private static int Bounded(int number) => Math.Clamp(number, -MostTracks, MostTracks);
 
-    /// <summary>Section 7.2.3.2: as many as fit the greatest size, or if there is none as few as reach the least.</summary>
-    private static int Repetitions(ValueList<TrackEntry> entries, AutoRepeat repeat, SizeRange room, float gap)
+    /// <summary>
+    /// Section 7.2.3.2: as many as fit the greatest size, or if there is none as few as reach the least.
+    /// </summary>
+    private static int Repetitions(
+        ValueList<TrackEntry> entries,
+        AutoRepeat repeat,
+        SizeRange room,
+        float gap
+    )
     {
         var others = entries.OfType<SingleTrack>().Sum(track => Breadth(track.Size) + gap) - gap;
         var once = repeat.Entries.OfType<SingleTrack>().Sum(track => Math.Max(1, Breadth(track.Size)) + gap);
@@ -79,7 +100,8 @@ internal sealed class GridTemplate
             : Math.Ceiling((room.Min - others) / once);
         return Math.Clamp((int)count, 1, MostTracks);
 
-        float Breadth(TrackSize size) => Math.Max(size.Min.Used(room.Min) ?? 0, size.Flex is null ? size.Max.Used(room.Min) ?? 0 : 0);
+        float Breadth(TrackSize size) =>
+            Math.Max(size.Min.Used(room.Min) ?? 0, size.Flex is null ? size.Max.Used(room.Min) ?? 0 : 0);
     }
 
     private void Add(TrackEntry entry, int times)
@@ -115,13 +137,20 @@ internal sealed class GridTemplate
 
         if (line.Number == 0)
         {
-            return Step(-1, _names.Exists(known => known.Name == line.Name + areaEdge) ? line.Name + areaEdge : line.Name, 1);
+            return Step(
+                -1,
+                _names.Exists(known => known.Name == line.Name + areaEdge) ? line.Name + areaEdge : line.Name,
+                1
+            );
         }
 
         return Step(line.Number > 0 ? -1 : Count + 1, line.Name, Bounded(line.Number));
     }
 
-    /// <summary>Counts lines of this name, backwards if the count is negative. Past the explicit grid, every line has every name.</summary>
+    /// <summary>
+    /// Counts lines of this name, backwards if the count is negative. Past the explicit grid, every line has
+    /// every name.
+    /// </summary>
     private int Step(int line, string? name, int count)
     {
         if (name is null)

@@ -5,19 +5,34 @@ internal sealed class IntrinsicTracks(GridAxis axis)
 {
     private readonly List<Track> _affected = [];
 
-    /// <summary>The steps for each group of items, in order. The first three grow base sizes, and the last two growth limits.</summary>
-    private enum Step : byte { IntrinsicMinimums, ContentMinimums, MaxContentMinimums, IntrinsicMaximums, MaxContentMaximums }
+    /// <summary>
+    /// The steps for each group of items, in order. The first three grow base sizes, and the last two growth
+    /// limits.
+    /// </summary>
+    private enum Step : byte
+    {
+        IntrinsicMinimums,
+        ContentMinimums,
+        MaxContentMinimums,
+        IntrinsicMaximums,
+        MaxContentMaximums,
+    }
 
     public static void Resolve(GridAxis axis, List<ItemAxis> items)
     {
         const int Flexible = int.MaxValue;
         var resolver = new IntrinsicTracks(axis);
-        var groups = items.Where(item => item.CrossesIntrinsicTrack)
+        var groups = items
+            .Where(item => item.CrossesIntrinsicTrack)
             .GroupBy(item => item.CrossesFlexibleTrack ? Flexible : item.Span.Length);
         foreach (var group in groups.OrderBy(group => group.Key))
         {
             var isFlexible = group.Key == Flexible;
-            for (var step = Step.IntrinsicMinimums; step <= (isFlexible ? Step.MaxContentMinimums : Step.MaxContentMaximums); step++)
+            for (
+                var step = Step.IntrinsicMinimums;
+                step <= (isFlexible ? Step.MaxContentMinimums : Step.MaxContentMaximums);
+                step++
+            )
             {
                 resolver.Accommodate(group, step, isFlexible);
             }
@@ -28,27 +43,31 @@ internal sealed class IntrinsicTracks(GridAxis axis)
 
     private static bool GrowsLimits(Step step) => step >= Step.IntrinsicMaximums;
 
-    private static bool Affects(Step step, Track track) => step switch
-    {
-        Step.IntrinsicMinimums => track.Min != Breadth.Fixed,
-        Step.ContentMinimums => track.Min is Breadth.MinContent or Breadth.MaxContent,
-        Step.MaxContentMinimums => track.Min == Breadth.MaxContent,
-        Step.IntrinsicMaximums => track.HasIntrinsicMax,
-        _ => track.Max is Breadth.MaxContent or Breadth.Auto,
-    };
+    private static bool Affects(Step step, Track track) =>
+        step switch
+        {
+            Step.IntrinsicMinimums => track.Min != Breadth.Fixed,
+            Step.ContentMinimums => track.Min is Breadth.MinContent or Breadth.MaxContent,
+            Step.MaxContentMinimums => track.Min == Breadth.MaxContent,
+            Step.IntrinsicMaximums => track.HasIntrinsicMax,
+            _ => track.Max is Breadth.MaxContent or Breadth.Auto,
+        };
 
-    private static float ContributionOf(ItemAxis item, Step step) => step switch
-    {
-        Step.IntrinsicMinimums => item.Minimum,
-        Step.ContentMinimums or Step.IntrinsicMaximums => item.MinContent,
-        _ => item.MaxContent,
-    };
+    private static float ContributionOf(ItemAxis item, Step step) =>
+        step switch
+        {
+            Step.IntrinsicMinimums => item.Minimum,
+            Step.ContentMinimums or Step.IntrinsicMaximums => item.MinContent,
+            _ => item.MaxContent,
+        };
 
-    private static float RoomToFitLimit(Track track) => Math.Max(0, track.FitLimit - track.FiniteLimit - track.Incurred);
+    private static float RoomToFitLimit(Track track) =>
+        Math.Max(0, track.FitLimit - track.FiniteLimit - track.Incurred);
 
     private static void ApplyPlannedIncrease(Track track, Step step)
     {
-        track.IsInfinitelyGrowable = step == Step.IntrinsicMaximums && track.Planned is not null && !float.IsFinite(track.GrowthLimit);
+        track.IsInfinitelyGrowable =
+            step == Step.IntrinsicMaximums && track.Planned is not null && !float.IsFinite(track.GrowthLimit);
         if (track.Planned is not { } increase)
         {
             return;
@@ -56,7 +75,9 @@ internal sealed class IntrinsicTracks(GridAxis axis)
 
         track.Planned = null;
         track.BaseSize += GrowsLimits(step) ? 0 : increase;
-        track.GrowthLimit = GrowsLimits(step) ? track.FiniteLimit + increase : Math.Max(track.GrowthLimit, track.BaseSize);
+        track.GrowthLimit = GrowsLimits(step)
+            ? track.FiniteLimit + increase
+            : Math.Max(track.GrowthLimit, track.BaseSize);
     }
 
     private void Accommodate(IEnumerable<ItemAxis> group, Step step, bool isFlexible)
@@ -97,20 +118,27 @@ internal sealed class IntrinsicTracks(GridAxis axis)
             foreach (var track in _affected.Where(track => track.Flex > 0))
             {
                 track.Incurred = LayoutUnits.Snap(extra * track.Flex / Math.Max(factors, track.Flex));
-                (extra, factors) = (extra - track.Incurred, factors - track.Flex);
+                extra = extra - track.Incurred;
+                factors = factors - track.Flex;
             }
         }
         else if (GrowsLimits(step))
         {
             extra = TrackSizing.ShareEqually(_affected, extra, track =>
-                track.IsInfinitelyGrowable || !float.IsFinite(track.GrowthLimit) ? RoomToFitLimit(track) : 0);
+                track.IsInfinitelyGrowable || !float.IsFinite(track.GrowthLimit) ? RoomToFitLimit(track) : 0
+            );
             TrackSizing.ShareEqually(_affected, extra, RoomToFitLimit);
         }
-        else if ((extra = TrackSizing.ShareEqually(_affected, extra, track => track.GrowthLimit - track.BaseSize)) > 0)
+        else if (
+            (extra = TrackSizing.ShareEqually(_affected, extra, track => track.GrowthLimit - track.BaseSize))
+            > 0
+        )
         {
             var ofLimits = step == Step.MaxContentMinimums ? Step.MaxContentMaximums : Step.IntrinsicMaximums;
             var beyond = _affected.FindAll(track => Affects(ofLimits, track));
-            TrackSizing.ShareEqually(beyond.Count > 0 ? beyond : _affected, extra, _ => float.PositiveInfinity);
+            TrackSizing.ShareEqually(beyond.Count > 0 ? beyond : _affected, extra, _ =>
+                float.PositiveInfinity
+            );
         }
     }
 }

@@ -4,7 +4,9 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Grid;
 
-/// <summary>A grid item along one axis: its tracks, what it asks of them, and how it is aligned in them.</summary>
+/// <summary>
+/// A grid item along one axis: its tracks, what it asks of them, and how it is aligned in them.
+/// </summary>
 internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignment)
 {
     private GridAxis _axis = null!;
@@ -22,21 +24,28 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
 
     public bool CrossesIntrinsicTrack { get; private set; }
 
-    /// <summary>The item shares a baseline with others: its first, or if <see cref="IsLast"/> its last.</summary>
+    /// <summary>
+    /// The item shares a baseline with others: its first, or if <see cref="IsLast"/> its last.
+    /// </summary>
     public bool SharesBaseline { get; private set; }
 
     public bool IsLast => alignment.Keyword == AlignKeyword.LastBaseline;
 
-    public AutoSize AutoSize => HasAutoMargin || !alignment.Fills() ? AutoSize.FitContent
+    public AutoSize AutoSize =>
+        HasAutoMargin || !alignment.Fills() ? AutoSize.FitContent
         : alignment.Keyword == AlignKeyword.Stretch ? AutoSize.Stretch
         : AutoSize.Fill;
 
-    /// <summary>The min-content contribution of the margin box, with the shim that aligns its baseline.</summary>
+    /// <summary>
+    /// The min-content contribution of the margin box, with the shim that aligns its baseline.
+    /// </summary>
     public float MinContent => Outer(Contribution.Min);
 
     public float MaxContent => Outer(Contribution.Max);
 
-    /// <summary>The minimum contribution of section 11.5, with the automatic minimum size of section 6.6.</summary>
+    /// <summary>
+    /// The minimum contribution of section 11.5, with the automatic minimum size of section 6.6.
+    /// </summary>
     public float Minimum
     {
         get
@@ -47,27 +56,37 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
                 return MinContent;
             }
 
-            if (!min.IsAuto || item.Box.IsScrollContainer || (CrossesFlexibleTrack && Span.Length > 1)
-                || !Tracks.Any(track => track.Min == Breadth.Auto))
+            if (
+                !min.IsAuto
+                || item.Box.IsScrollContainer
+                || (CrossesFlexibleTrack && Span.Length > 1)
+                || !Tracks.Any(track => track.Min == Breadth.Auto)
+            )
             {
                 return Outer(Sense.IsHorizontal ? Sizer.WidthLimits().Min : Sizer.HeightLimits(null).Min);
             }
 
-            return _axis.FixedMaximum(Span) is { } most ? Math.Min(MinContent, Math.Max(most, Outer(Along(Sizer.Rim)))) : MinContent;
+            return _axis.FixedMaximum(Span) is { } most
+                ? Math.Min(MinContent, Math.Max(most, Outer(Along(Sizer.Rim))))
+                : MinContent;
         }
     }
 
     private BoxStyle Style => item.Box.Style.Box;
 
-    private bool HasAutoMargin => Sense.IsHorizontal
-        ? Style.Margin.Left.IsAuto || Style.Margin.Right.IsAuto
-        : Style.Margin.Top.IsAuto || Style.Margin.Bottom.IsAuto;
+    private bool HasAutoMargin =>
+        Sense.IsHorizontal
+            ? Style.Margin.Left.IsAuto || Style.Margin.Right.IsAuto
+            : Style.Margin.Top.IsAuto || Style.Margin.Bottom.IsAuto;
 
     private (Length Size, Length Min, Length Max) Lengths =>
-        Sense.IsHorizontal ? (Style.Width, Style.MinWidth, Style.MaxWidth) : (Style.Height, Style.MinHeight, Style.MaxHeight);
+        Sense.IsHorizontal
+            ? (Style.Width, Style.MinWidth, Style.MaxWidth)
+            : (Style.Height, Style.MinHeight, Style.MaxHeight);
 
     /// <summary>Sizes the item while its own tracks have no size yet.</summary>
-    private Sizer Sizer => _sizer ??= Sense.IsHorizontal ? item.SizerIn(null, _crossSize) : item.SizerIn(_crossSize, null);
+    private Sizer Sizer =>
+        _sizer ??= Sense.IsHorizontal ? item.SizerIn(null, _crossSize) : item.SizerIn(_crossSize, null);
 
     private ContentWidths Contribution => _contribution ??= Measure();
 
@@ -77,7 +96,10 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
     /// <param name="crossSize">That of the item's area in the other axis.</param>
     public void Prepare(GridAxis axis, float? crossSize)
     {
-        (_axis, _crossSize, _sizer, _contribution) = (axis, crossSize, null, null);
+        _axis = axis;
+        _crossSize = crossSize;
+        _sizer = null;
+        _contribution = null;
         CrossesFlexibleTrack = CrossesIntrinsicTrack = false;
         foreach (var track in Tracks)
         {
@@ -87,7 +109,9 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
 
         // A size in percent of tracks that the baseline helps to size would be circular.
         var (size, min, max) = Lengths;
-        var isCircular = (CrossesIntrinsicTrack || CrossesFlexibleTrack) && (size.IsRelative || min.IsRelative || max.IsRelative);
+        var isCircular =
+            (CrossesIntrinsicTrack || CrossesFlexibleTrack)
+            && (size.IsRelative || min.IsRelative || max.IsRelative);
         SharesBaseline = alignment.IsBaseline() && !HasAutoMargin && !isCircular;
         if (SharesBaseline)
         {
@@ -97,7 +121,9 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
 
     /// <summary>Whether the item would ask for other widths, were its rows this tall.</summary>
     public bool IsChangedBy(float? crossSize) =>
-        _contribution is { } asked && crossSize != _crossSize && item.SizerIn(null, crossSize).Contribution() != asked;
+        _contribution is { } asked
+        && crossSize != _crossSize
+        && item.SizerIn(null, crossSize).Contribution() != asked;
 
     /// <summary>Moves the baseline of the item's track far enough from its edge for the item.</summary>
     public void ShareBaseline(Sizer sizer, LayoutResult result)
@@ -108,7 +134,14 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
         }
 
         var shared = Math.Max(SharedBaseline ?? float.NegativeInfinity, Reach(sizer, result));
-        _ = IsLast ? Tracks[^1].LastBaseline = shared : Tracks[0].FirstBaseline = shared;
+        if (IsLast)
+        {
+            Tracks[^1].LastBaseline = shared;
+        }
+        else
+        {
+            Tracks[0].FirstBaseline = shared;
+        }
     }
 
     /// <summary>From the start of the content box to that of the margin box.</summary>
@@ -116,13 +149,19 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
     {
         var shim = SharesBaseline ? SharedBaseline!.Value - Reach(sizer, result) : 0;
         free = alignment.IsBaseline() && !SharesBaseline ? Math.Max(0, free) : free;
-        return Tracks[0].Offset + (HasAutoMargin ? 0 : alignment.Offset(free, Sense, item.Box.Style) + (IsLast ? -shim : shim));
+        return Tracks[0].Offset
+            + (HasAutoMargin ? 0 : alignment.Offset(free, Sense, item.Box.Style) + (IsLast ? -shim : shim));
     }
 
     private float Along(Edges edges) => Sense.IsHorizontal ? edges.Horizontal : edges.Vertical;
 
     private float Outer(float size) =>
-        Math.Max(0, size + Along(Sizer.Margin) + (SharesBaseline ? SharedBaseline!.Value - Reach(Sizer, Sizer.LayOut()) : 0));
+        Math.Max(
+            0,
+            size
+                + Along(Sizer.Margin)
+                + (SharesBaseline ? SharedBaseline!.Value - Reach(Sizer, Sizer.LayOut()) : 0)
+        );
 
     private ContentWidths Measure()
     {
@@ -135,7 +174,10 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
         return new ContentWidths(height, height);
     }
 
-    /// <summary>From the margin edge that the item keeps to, to its baseline. Across, the left border edge stands in for one.</summary>
+    /// <summary>
+    /// From the margin edge that the item keeps to, to its baseline. Across, the left border edge stands in
+    /// for one.
+    /// </summary>
     private float Reach(Sizer sizer, LayoutResult result)
     {
         var margin = sizer.Margin;
@@ -144,6 +186,8 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
             return IsLast == Sense.IsLeftAtEnd ? margin.Left : margin.Right + result.Width;
         }
 
-        return IsLast ? margin.Bottom + result.Height - result.Baseline(isLast: true) : margin.Top + result.Baseline(isLast: false);
+        return IsLast
+            ? margin.Bottom + result.Height - result.Baseline(isLast: true)
+            : margin.Top + result.Baseline(isLast: false);
     }
 }

@@ -2,7 +2,14 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Grid;
 
-internal enum Breadth : byte { Fixed, Auto, MinContent, MaxContent, Flexible }
+internal enum Breadth : byte
+{
+    Fixed,
+    Auto,
+    MinContent,
+    MaxContent,
+    Flexible,
+}
 
 /// <summary>A row or column while it is sized, in the terms of CSS Grid 1 section 11.4.</summary>
 internal sealed class Track(TrackSize written, bool isCollapsed)
@@ -36,7 +43,9 @@ internal sealed class Track(TrackSize written, bool isCollapsed)
     /// <summary>From the start of the content box.</summary>
     public float Offset { get; set; }
 
-    /// <summary>From the track's start, the baseline that its items share if they are aligned by their first.</summary>
+    /// <summary>
+    /// From the track's start, the baseline that its items share if they are aligned by their first.
+    /// </summary>
     public float? FirstBaseline { get; set; }
 
     /// <summary>The same from the track's end, for the items that are aligned by their last.</summary>
@@ -51,20 +60,26 @@ internal sealed class Track(TrackSize written, bool isCollapsed)
     /// <param name="room">What percentages refer to. Without it they count as <c>auto</c>.</param>
     public void Initialize(float? room)
     {
-        var (min, max) = IsCollapsed ? (0, 0) : (written.Min.Used(room), written.Flex is null ? written.Max.Used(room) : null);
+        var (min, max) = IsCollapsed
+            ? (0, 0)
+            : (written.Min.Used(room), written.Flex is null ? written.Max.Used(room) : null);
         var fits = written.FitsContent && !IsCollapsed;
         Min = fits ? Breadth.Auto : BreadthOf(written.Min, min);
-        Max = fits ? Breadth.MaxContent : max is null && written.Flex is not null ? Breadth.Flexible : BreadthOf(written.Max, max);
+        Max =
+            fits ? Breadth.MaxContent
+            : max is null && written.Flex is not null ? Breadth.Flexible
+            : BreadthOf(written.Max, max);
         BaseSize = Min == Breadth.Fixed ? Math.Max(0, min!.Value) : 0;
         GrowthLimit = Max == Breadth.Fixed ? Math.Max(BaseSize, max!.Value) : float.PositiveInfinity;
         FitLimit = fits ? max ?? float.PositiveInfinity : float.PositiveInfinity;
     }
 
-    private static Breadth BreadthOf(Length length, float? used) => length.Kind switch
-    {
-        _ when used is not null => Breadth.Fixed,
-        LengthKind.MinContent => Breadth.MinContent,
-        LengthKind.MaxContent => Breadth.MaxContent,
-        _ => Breadth.Auto,
-    };
+    private static Breadth BreadthOf(Length length, float? used) =>
+        length.Kind switch
+        {
+            _ when used is not null => Breadth.Fixed,
+            LengthKind.MinContent => Breadth.MinContent,
+            LengthKind.MaxContent => Breadth.MaxContent,
+            _ => Breadth.Auto,
+        };
 }

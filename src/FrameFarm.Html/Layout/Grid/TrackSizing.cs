@@ -6,7 +6,9 @@ internal static class TrackSizing
     /// <summary>More than factors such as 0.3 lose by being floats, and far less than a step.</summary>
     private const double Slack = 1e-4;
 
-    /// <param name="isMinContent">The container is being asked for its min-content size, so there is no free space.</param>
+    /// <param name="isMinContent">
+    /// The container is being asked for its min-content size, so there is no free space.
+    /// </param>
     /// <param name="stretchTo">The size that <c>auto</c> tracks stretch the grid to, if they do.</param>
     public static void Run(GridAxis axis, List<ItemAxis> items, bool isMinContent, float? stretchTo)
     {
@@ -20,11 +22,16 @@ internal static class TrackSizing
         ExpandFlexibleTracks(axis, items);
         if (stretchTo - axis.Size is > 0 and var free)
         {
-            Grow([.. axis.Tracks.Where(track => track.Max == Breadth.Auto)], free, _ => float.PositiveInfinity);
+            Grow([.. axis.Tracks.Where(track => track.Max == Breadth.Auto)], free, _ =>
+                float.PositiveInfinity
+            );
         }
     }
 
-    /// <summary>Adds equal shares of the space to what tracks have incurred, each as far as it has room. Returns what is left.</summary>
+    /// <summary>
+    /// Adds equal shares of the space to what tracks have incurred, each as far as it has room. Returns what
+    /// is left.
+    /// </summary>
     public static float ShareEqually(List<Track> tracks, float space, Func<Track, float> roomOf)
     {
         var left = tracks.Count;
@@ -54,7 +61,9 @@ internal static class TrackSizing
         }
         else if (axis.Room - axis.Size is > 0 and var free)
         {
-            Grow([.. axis.Tracks.Where(track => track.GrowthLimit > track.BaseSize)], free, track => track.GrowthLimit - track.BaseSize);
+            Grow([.. axis.Tracks.Where(track => track.GrowthLimit > track.BaseSize)], free, track =>
+                track.GrowthLimit - track.BaseSize
+            );
         }
     }
 
@@ -69,8 +78,11 @@ internal static class TrackSizing
 
         var fraction = axis.Room is { } room
             ? FindFraction(axis.Tracks, room - (axis.Gap * (axis.OpenCount - 1)))
-            : items.Where(item => item.CrossesFlexibleTrack)
-                .Select(item => FindFraction(item.Tracks, item.MaxContent - (axis.Gap * (item.Span.Length - 1))))
+            : items
+                .Where(item => item.CrossesFlexibleTrack)
+                .Select(item =>
+                    FindFraction(item.Tracks, item.MaxContent - (axis.Gap * (item.Span.Length - 1)))
+                )
                 .Concat(flexible.Select(track => track.BaseSize / Math.Max(1.0, track.Flex)))
                 .Max();
 
@@ -82,7 +94,8 @@ internal static class TrackSizing
             var size = LayoutUnits.Snap(exact + Slack);
             if (size >= track.BaseSize)
             {
-                (track.BaseSize, carried) = (size, Math.Clamp(exact - size, 0, LayoutUnits.Step));
+                track.BaseSize = size;
+                carried = Math.Clamp(exact - size, 0, LayoutUnits.Step);
             }
         }
     }
@@ -94,7 +107,11 @@ internal static class TrackSizing
         var factors = tracks.Sum(track => (double)track.Flex);
 
         // Those that are furthest beyond their share drop out first, as if they were not flexible.
-        foreach (var track in tracks.Where(track => track.Flex > 0).OrderByDescending(track => track.BaseSize / track.Flex))
+        foreach (
+            var track in tracks
+                .Where(track => track.Flex > 0)
+                .OrderByDescending(track => track.BaseSize / track.Flex)
+        )
         {
             var fraction = leftover / Math.Max(1, factors);
             if ((fraction * track.Flex) + Slack >= track.BaseSize)

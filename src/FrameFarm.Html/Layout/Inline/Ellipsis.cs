@@ -3,7 +3,9 @@ namespace FrameFarm.Html.Layout.Inline;
 /// <summary>Ends a line with an ellipsis, cutting off as much as that needs.</summary>
 internal static class Ellipsis
 {
-    /// <param name="edge">Where the space ends on the line's end side, from the left of the line's content.</param>
+    /// <param name="edge">
+    /// Where the space ends on the line's end side, from the left of the line's content.
+    /// </param>
     public static void Apply(Line line, InlineContent content, float edge)
     {
         var runs = line.Runs.FindAll(run => run.Item.Kind == ItemKind.Atomic || run.Glyphs.Count > 0);
@@ -26,22 +28,34 @@ internal static class Ellipsis
         }
 
         var kept = runs[last];
-        var item = new InlineItem(ItemKind.Text, content.EllipsisBox ?? content.AddEllipsisBox(), line.TextEnd, line.TextEnd);
-        line.Runs.Add(new LineRun(item, line.Root, 0)
-        {
-            Glyphs = mark,
-            X = line.IsRightToLeft ? kept.X - width : kept.X + kept.Width,
-            Width = width,
-        });
+        var item = new InlineItem(
+            ItemKind.Text,
+            content.EllipsisBox ?? content.AddEllipsisBox(),
+            line.TextEnd,
+            line.TextEnd
+        );
+        line.Runs.Add(
+            new LineRun(item, line.Root, 0)
+            {
+                Glyphs = mark,
+                X = line.IsRightToLeft ? kept.X - width : kept.X + kept.Width,
+                Width = width,
+            }
+        );
 
         float Overrun(LineRun run) => width + (line.IsRightToLeft ? edge - run.X : run.X + run.Width - edge);
     }
 
-    /// <summary>Drops whole clusters until the run is this much shorter. Returns whether anything is left.</summary>
-    /// <param name="mustStay">The line's first character or atomic inline stays even if it does not fit.</param>
+    /// <summary>
+    /// Drops whole clusters until the run is this much shorter. Returns whether anything is left.
+    /// </summary>
+    /// <param name="mustStay">
+    /// The line's first character or atomic inline stays even if it does not fit.
+    /// </param>
     private static bool Shorten(LineRun run, float excess, bool fromLeft, bool mustStay)
     {
-        var (glyphs, dropsEnd) = (run.Glyphs, fromLeft == run.IsRightToLeft);
+        var glyphs = run.Glyphs;
+        var dropsEnd = fromLeft == run.IsRightToLeft;
         while (excess > LayoutUnits.Step && glyphs.Count > 0 && glyphs[0].Cluster != glyphs[^1].Cluster)
         {
             var cut = Segment.IndexAt(glyphs, dropsEnd ? glyphs[^1].Cluster : glyphs[0].Cluster + 1);
@@ -52,7 +66,9 @@ internal static class Ellipsis
         if (glyphs.Count < run.Glyphs.Count)
         {
             var width = LineRun.WidthOf(glyphs);
-            (run.Glyphs, run.X, run.Width) = (glyphs, fromLeft ? run.X + run.Width - width : run.X, width);
+            run.Glyphs = glyphs;
+            run.X = fromLeft ? run.X + run.Width - width : run.X;
+            run.Width = width;
         }
 
         return excess <= LayoutUnits.Step || mustStay;

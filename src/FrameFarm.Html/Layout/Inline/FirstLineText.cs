@@ -2,9 +2,12 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>The double of a text box that shows its text on the first line, in the style of <c>::first-line</c>.</summary>
+/// <summary>
+/// The double of a text box that shows its text on the first line, in the style of <c>::first-line</c>.
+/// </summary>
 /// <param name="firstLine">The pseudo-element.</param>
-internal sealed class FirstLineText(TextBox original, StyledElement firstLine) : TextBox(original.Source, original.Text)
+internal sealed class FirstLineText(TextBox original, StyledElement firstLine)
+    : TextBox(original.Source, original.Text)
 {
     private (ComputedStyle Own, ComputedStyle Line, ComputedStyle Merged)? _latest;
 
@@ -12,7 +15,11 @@ internal sealed class FirstLineText(TextBox original, StyledElement firstLine) :
     {
         get
         {
-            if (_latest is not var (own, line, merged) || !ReferenceEquals(own, Source.Style) || !ReferenceEquals(line, firstLine.Style))
+            if (
+                _latest is not var (own, line, merged)
+                || !ReferenceEquals(own, Source.Style)
+                || !ReferenceEquals(line, firstLine.Style)
+            )
             {
                 merged = Merge(Source.Style, firstLine.Parent!.Style, firstLine.Style);
                 _latest = (Source.Style, firstLine.Style, merged);
@@ -26,7 +33,10 @@ internal sealed class FirstLineText(TextBox original, StyledElement firstLine) :
     public static FirstLineText Of(TextBox text, InlineBox firstLine)
     {
         var parent = text.Parent == firstLine.Parent ? firstLine : text.Parent!;
-        if (parent.Children.OfType<FirstLineText>().FirstOrDefault(other => other.IsDoubleOf(text)) is not { } found)
+        if (
+            parent.Children.OfType<FirstLineText>().FirstOrDefault(other => other.IsDoubleOf(text))
+            is not { } found
+        )
         {
             parent.Children.Add(found = new FirstLineText(text, firstLine.Source) { Parent = parent });
         }
@@ -34,7 +44,10 @@ internal sealed class FirstLineText(TextBox original, StyledElement firstLine) :
         return found;
     }
 
-    /// <summary>What the text has in common with its block counts as inherited, and so comes from the first line instead.</summary>
+    /// <summary>
+    /// What the text has in common with its block counts as inherited, and so comes from the first line
+    /// instead.
+    /// </summary>
     private static ComputedStyle Merge(ComputedStyle own, ComputedStyle block, ComputedStyle line)
     {
         return own with
@@ -56,7 +69,11 @@ internal sealed class FirstLineText(TextBox original, StyledElement firstLine) :
                 WordSpacing = Pick(style => style.Text.WordSpacing),
                 Transform = Pick(style => style.Text.Transform),
             },
-            Ink = own.Ink with { Color = Pick(style => style.Ink.Color), TextShadows = Pick(style => style.Ink.TextShadows) },
+            Ink = own.Ink with
+            {
+                Color = Pick(style => style.Ink.Color),
+                TextShadows = Pick(style => style.Ink.TextShadows),
+            },
         };
 
         T Pick<T>(Func<ComputedStyle, T> value) => value(Equals(value(own), value(block)) ? line : own);

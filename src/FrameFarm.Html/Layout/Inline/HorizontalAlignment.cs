@@ -5,7 +5,9 @@ using FrameFarm.Html.Text.Unicode;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>Puts a line's runs side by side, with the edges of their boxes between them, and aligns the whole.</summary>
+/// <summary>
+/// Puts a line's runs side by side, with the edges of their boxes between them, and aligns the whole.
+/// </summary>
 internal static class HorizontalAlignment
 {
     /// <summary>Returns where the line's content starts, from the left of the space that it has.</summary>
@@ -19,11 +21,19 @@ internal static class HorizontalAlignment
         Arrange(line);
 
         // Before a forced break, spaces hang only as far as they do not fit.
-        var hanging = line.IsLast ? Math.Clamp(line.Width - space, 0, Math.Max(0, line.HangingWidth)) : line.HangingWidth;
+        var hanging = line.IsLast
+            ? Math.Clamp(line.Width - space, 0, Math.Max(0, line.HangingWidth))
+            : line.HangingWidth;
         var slack = space - line.Width + hanging;
         var style = content.Container.Style.Text;
-        var align = !line.IsLast ? style.Align : style.AlignLast ?? (style.Align == TextAlign.Justify ? TextAlign.Start : style.Align);
-        if (align == TextAlign.Justify && slack > 0 && Justify(line, content.Text.AsSpan(0, line.TextEnd), slack))
+        var align = !line.IsLast
+            ? style.Align
+            : style.AlignLast ?? (style.Align == TextAlign.Justify ? TextAlign.Start : style.Align);
+        if (
+            align == TextAlign.Justify
+            && slack > 0
+            && Justify(line, content.Text.AsSpan(0, line.TextEnd), slack)
+        )
         {
             Arrange(line);
             slack = 0;
@@ -74,7 +84,8 @@ internal static class HorizontalAlignment
         }
 
         line.Parts.Clear();
-        var (x, index) = (0f, 0);
+        var x = 0f;
+        var index = 0;
         ArrangeInside(line.Root);
         line.Width = x;
 
@@ -104,7 +115,10 @@ internal static class HorizontalAlignment
         }
     }
 
-    /// <summary>The parent's child that the node is or is in; the parent if that is the node; null if the node is elsewhere.</summary>
+    /// <summary>
+    /// The parent's child that the node is or is in; the parent if that is the node; null if the node is
+    /// elsewhere.
+    /// </summary>
     private static LineNode? ChildTowards(LineNode? node, LineNode parent)
     {
         while (node is not null && node != parent && node.Parent != parent)

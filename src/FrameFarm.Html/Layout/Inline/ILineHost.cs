@@ -3,29 +3,42 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>The part of a line's width that floats leave, measured from the left of the container's content box.</summary>
+/// <summary>
+/// The part of a line's width that floats leave, measured from the left of the container's content box.
+/// </summary>
 /// <param name="NextTop">Where a float that narrows this room ends, or null if none does.</param>
 internal readonly record struct LineRoom(float Left, float Right, float? NextTop);
 
 /// <summary>An inline block or an image, laid out.</summary>
 /// <param name="Size">The border box.</param>
-/// <param name="Baseline">From the top of the border box; null puts the bottom margin edge on the baseline.</param>
+/// <param name="Baseline">
+/// From the top of the border box; null puts the bottom margin edge on the baseline.
+/// </param>
 internal readonly record struct AtomicInline(SKSize Size, Edges Margin, float? Baseline);
 
-/// <summary>What line layout asks of the block layout round it. Coordinates are from the top left of the container's content box.</summary>
+/// <summary>
+/// What line layout asks of the block layout round it. Coordinates are from the top left of the container's
+/// content box.
+/// </summary>
 internal interface ILineHost
 {
     LineRoom RoomAt(float top, float height);
 
-    /// <summary>The first place from <paramref name="top"/> down that is below the floats of these sides.</summary>
+    /// <summary>
+    /// The first place from <paramref name="top"/> down that is below the floats of these sides.
+    /// </summary>
     float ClearedTop(Clear clear, float top);
 
-    /// <summary>Takes note of a finished line, and gives how far it must move, as to another column.</summary>
+    /// <summary>
+    /// Takes note of a finished line, and gives how far it must move, as to another column.
+    /// </summary>
     SKPoint PlaceLine(float top, float height);
 
     AtomicInline LayOutAtomic(BlockBox box);
 
-    /// <summary>Puts the top left of an atomic inline's border box here. The host adds the box's own relative offset.</summary>
+    /// <summary>
+    /// Puts the top left of an atomic inline's border box here. The host adds the box's own relative offset.
+    /// </summary>
     void PlaceAtomic(BlockBox box, SKPoint corner);
 
     /// <summary>Lays a float out without placing it, and gives the width of its margin box.</summary>
@@ -41,16 +54,27 @@ internal interface ILineHost
 /// <summary>A box's narrowest width without overflow, and its width without wrapping.</summary>
 internal readonly record struct ContentWidths(float Min, float Max);
 
-/// <summary>What the lines of a container came to. Baselines are from the top of its content box, and null if there is no line.</summary>
-internal readonly record struct LinesResult(float Height, float? FirstBaseline, float? LastBaseline, int Count);
+/// <summary>
+/// What the lines of a container came to. Baselines are from the top of its content box, and null if there is
+/// no line.
+/// </summary>
+internal readonly record struct LinesResult(
+    float Height,
+    float? FirstBaseline,
+    float? LastBaseline,
+    int Count
+);
 
 /// <summary>How many more lines may show.</summary>
 /// <param name="IsFollowed">The clamped block has more content after the box that this is given to.</param>
 internal readonly record struct LineClamp(int Lines, bool IsFollowed)
 {
-    /// <summary>Whether a box with this many lines has the last that shows, and something is cut off after it.</summary>
+    /// <summary>
+    /// Whether a box with this many lines has the last that shows, and something is cut off after it.
+    /// </summary>
     public bool Cuts(int count) => count > Lines || (count == Lines && IsFollowed);
 
     /// <summary>What is left after this many lines, or null if nothing is.</summary>
-    public LineClamp? After(int count, bool isFollowed) => count < Lines ? new LineClamp(Lines - count, IsFollowed || isFollowed) : null;
+    public LineClamp? After(int count, bool isFollowed) =>
+        count < Lines ? new LineClamp(Lines - count, IsFollowed || isFollowed) : null;
 }

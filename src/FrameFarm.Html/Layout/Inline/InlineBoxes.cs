@@ -17,7 +17,9 @@ internal sealed class InlineBox(StyledElement source) : Box(source)
     /// <summary>It has no content of its own, and holds the rest of the first line.</summary>
     public bool IsFirstLine => Source.Pseudo == PseudoElement.FirstLine;
 
-    /// <summary>A block inside the element cuts it in pieces, and this is not the first: it has no start edge.</summary>
+    /// <summary>
+    /// A block inside the element cuts it in pieces, and this is not the first: it has no start edge.
+    /// </summary>
     public bool ContinuesBefore { get; init; }
 
     /// <summary>This piece is not the last: it has no end edge.</summary>
@@ -25,24 +27,34 @@ internal sealed class InlineBox(StyledElement source) : Box(source)
 
     public Edges Margin { get; private set; }
 
-    public Edges Border => Style.Border.Widths is var (top, right, bottom, left) ? new Edges(top, right, bottom, left) : default;
+    public Edges Border =>
+        Style.Border.Widths is var (top, right, bottom, left) ? new Edges(top, right, bottom, left) : default;
 
     public Edges Padding { get; private set; }
 
     /// <param name="basis">The width that percentages refer to.</param>
-    public void ResolveEdges(float basis) => (Margin, Padding) = (Style.Box.Margin.Used(basis), Style.Box.Padding.Used(basis));
+    public void ResolveEdges(float basis)
+    {
+        Margin = Style.Box.Margin.Used(basis);
+        Padding = Style.Box.Padding.Used(basis);
+    }
 
     /// <summary>The margin, border and padding where the box's text starts, or ends.</summary>
     public float EdgeWidth(bool isStart) => Pick(Margin + Border + Padding, isStart);
 
     /// <summary>The same with percentages as nothing, for when there is no width yet.</summary>
-    public float FixedEdgeWidth(bool isStart) => Pick(Style.Box.Margin.Used(null) + Border + Style.Box.Padding.Used(null), isStart);
+    public float FixedEdgeWidth(bool isStart) =>
+        Pick(Style.Box.Margin.Used(null) + Border + Style.Box.Padding.Used(null), isStart);
 
     private float Pick(Edges edges, bool isStart) =>
-        (isStart ? ContinuesBefore : ContinuesAfter) ? 0 : isStart == Style.Text.IsRightToLeft ? edges.Right : edges.Left;
+        (isStart ? ContinuesBefore : ContinuesAfter) ? 0
+        : isStart == Style.Text.IsRightToLeft ? edges.Right
+        : edges.Left;
 }
 
-/// <summary>Glyphs of one font on one line, with the left end of their baseline, which is not snapped to a pixel.</summary>
+/// <summary>
+/// Glyphs of one font on one line, with the left end of their baseline, which is not snapped to a pixel.
+/// </summary>
 internal readonly record struct TextFragment(GlyphRun Run, SKPoint Origin);
 
 /// <summary>Text as written, in the style of the element that it is inside.</summary>

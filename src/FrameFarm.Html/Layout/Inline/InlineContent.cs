@@ -5,7 +5,9 @@ using FrameFarm.Html.Text.Unicode;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>A container's inline content, shaped and cut in pieces. It serves at any width, until the content changes.</summary>
+/// <summary>
+/// A container's inline content, shaped and cut in pieces. It serves at any width, until the content changes.
+/// </summary>
 internal sealed class InlineContent
 {
     /// <summary>The width of all the text before each offset.</summary>
@@ -16,13 +18,16 @@ internal sealed class InlineContent
 
     private InlineContent(BlockBox container, FontLibrary fonts, bool asFirstLine)
     {
-        (Container, Fonts, FontsVersion) = (container, fonts, fonts.Version);
+        Container = container;
+        Fonts = fonts;
+        FontsVersion = fonts.Version;
         (Text, var items) = ItemCollector.Collect(container, asFirstLine);
         _levels = container.Style.Text.IsRightToLeft || Bidi.IsNeeded(Text) ? ResolveLevels() : null;
         Items = _levels is null ? items : [.. items.SelectMany(SplitByLevel)];
         _widthsBefore = Shape();
         Pieces = PieceCutter.Cut(Text, Items);
-        var hasFirstLine = !asFirstLine && container.Children.Exists(child => child is InlineBox { IsFirstLine: true });
+        var hasFirstLine =
+            !asFirstLine && container.Children.Exists(child => child is InlineBox { IsFirstLine: true });
         FirstLine = hasFirstLine ? new InlineContent(container, fonts, asFirstLine: true) : this;
 
         // Capitals can be more letters than there were, and cut in other places.
@@ -39,10 +44,14 @@ internal sealed class InlineContent
 
     public List<Piece> Pieces { get; }
 
-    /// <summary>What the first line is taken from: this, or the same pieces in the style of <c>::first-line</c>.</summary>
+    /// <summary>
+    /// What the first line is taken from: this, or the same pieces in the style of <c>::first-line</c>.
+    /// </summary>
     public InlineContent FirstLine { get; }
 
-    /// <summary>Holds the ellipses, which are in the block's own style. Null until there has been one.</summary>
+    /// <summary>
+    /// Holds the ellipses, which are in the block's own style. Null until there has been one.
+    /// </summary>
     public TextBox? EllipsisBox => Container.Children is [.., TextBox { Text: "" } box] ? box : null;
 
     public bool HasLevels => _levels is not null;
@@ -59,19 +68,29 @@ internal sealed class InlineContent
         return content;
     }
 
-    /// <summary>The style of the block whose lines these are: an anonymous block among blocks stands in for its parent.</summary>
+    /// <summary>
+    /// The style of the block whose lines these are: an anonymous block among blocks stands in for its
+    /// parent.
+    /// </summary>
     public static ComputedStyle OwnerStyle(BlockBox container) =>
-        container is { IsAnonymous: true, Parent: BlockBox { Formatting: Formatting.Blocks } parent } ? parent.Style : container.Style;
+        container is { IsAnonymous: true, Parent: BlockBox { Formatting: Formatting.Blocks } parent }
+            ? parent.Style
+            : container.Style;
 
     /// <summary>Text takes whole layout units. The slack keeps rounding errors from adding one.</summary>
-    public static float RoundUp(double width) => LayoutUnits.Snap(Math.Ceiling((width / LayoutUnits.Step) - 0.001) * LayoutUnits.Step);
+    public static float RoundUp(double width) =>
+        LayoutUnits.Snap(Math.Ceiling((width / LayoutUnits.Step) - 0.001) * LayoutUnits.Step);
 
     public float WidthOf(int start, int end) => RoundUp(_widthsBefore[end] - _widthsBefore[start]);
 
-    /// <summary>An opening bracket that was trimmed against the mark before it has its full width when it starts a line.</summary>
+    /// <summary>
+    /// An opening bracket that was trimmed against the mark before it has its full width when it starts a
+    /// line.
+    /// </summary>
     public float WidthRegainedAtLineStart(in Piece piece) =>
         piece.Item.Segment is { } segment && Features.IsTrimmedOpener(Text, piece.Start)
-            ? LineRun.WidthOf(segment.Shape(Fonts.Shaper, Text, piece.Start..(piece.Start + 1))) - WidthOf(piece.Start, piece.Start + 1)
+            ? LineRun.WidthOf(segment.Shape(Fonts.Shaper, Text, piece.Start..(piece.Start + 1)))
+                - WidthOf(piece.Start, piece.Start + 1)
             : 0;
 
     public byte LevelAt(int offset) => _levels?.Own[offset] ?? 0;
@@ -81,7 +100,8 @@ internal sealed class InlineContent
     /// <summary>The width of a tab that starts this far into the line.</summary>
     public float TabWidth(InlineItem tab, float position)
     {
-        var (style, space) = (Container.Style.Text, Fonts.Primary(Container.Style.Font).AdvanceOf(' ') ?? 0);
+        var style = Container.Style.Text;
+        var space = Fonts.Primary(Container.Style.Font).AdvanceOf(' ') ?? 0;
         var interval = tab.Box.Style.Text.TabSize * (space + style.LetterSpacing + style.WordSpacing);
         var distance = interval - (((position % interval) + interval) % interval);
         return interval <= 0 ? 0 : RoundUp(distance < space / 2 ? distance + interval : distance);
@@ -100,7 +120,14 @@ internal sealed class InlineContent
     {
         var fonts = Fonts.StackOf(box.Style.Font);
         var text = fonts.Primary.AdvanceOf(mark) is null ? plain : mark.ToString();
-        return Fonts.Shaper.Shape(text, .., fonts, ComputedStyle.Initial.Text, isRightToLeft: false, box.Source.Element);
+        return Fonts.Shaper.Shape(
+            text,
+            ..,
+            fonts,
+            ComputedStyle.Initial.Text,
+            isRightToLeft: false,
+            box.Source.Element
+        );
     }
 
     public Glyph[] HyphenFor(Box box) => ShapeMark('\u2010', "-", box);
@@ -111,13 +138,19 @@ internal sealed class InlineContent
         var style = item.Box.Style;
         var side = (item.Kind == ItemKind.Open) == style.Text.IsRightToLeft ? Side.Right : Side.Left;
         return style.Box.VerticalAlign.Kind != VerticalAlignKind.Baseline
-            || style.Box.Margin[side].Resolve(100) != 0 || style.Box.Padding[side].Resolve(100) != 0 || style.Border.Widths[side] != 0;
+            || style.Box.Margin[side].Resolve(100) != 0
+            || style.Box.Padding[side].Resolve(100) != 0
+            || style.Border.Widths[side] != 0;
     }
 
     private (byte[], byte[]) ResolveLevels()
     {
-        var (own, paragraph) = (new byte[Text.Length + 1], new byte[Text.Length + 1]);
-        bool? isRightToLeft = OwnerStyle(Container).Box.UnicodeBidi == UnicodeBidi.Plaintext ? null : Container.Style.Text.IsRightToLeft;
+        var own = new byte[Text.Length + 1];
+        var paragraph = new byte[Text.Length + 1];
+        bool? isRightToLeft =
+            OwnerStyle(Container).Box.UnicodeBidi == UnicodeBidi.Plaintext
+                ? null
+                : Container.Style.Text.IsRightToLeft;
         foreach (var range in Text.AsSpan().Split('\n'))
         {
             var level = Bidi.Resolve(Text.AsSpan(range), isRightToLeft, own.AsSpan(range));
@@ -135,12 +168,19 @@ internal sealed class InlineContent
         {
             if (LevelAt(offset) != LevelAt(start))
             {
-                yield return item with { Start = start, End = offset };
+                yield return item with
+                {
+                    Start = start,
+                    End = offset,
+                };
                 start = offset;
             }
         }
 
-        yield return item with { Start = start };
+        yield return item with
+        {
+            Start = start,
+        };
     }
 
     private double[] Shape()
@@ -171,15 +211,23 @@ internal sealed class InlineContent
         {
             if (item.Kind == ItemKind.Text)
             {
-                var (stack, style, level) = (Fonts.StackOf(item.Box.Style.Font), item.Box.Style.Text, LevelAt(item.Start));
-                if (current is not { Box.Style.Text: var before } || current.End != item.Start || current.Level != level
+                var stack = Fonts.StackOf(item.Box.Style.Font);
+                var style = item.Box.Style.Text;
+                var level = LevelAt(item.Start);
+                if (
+                    current is not { Box.Style.Text: var before }
+                    || current.End != item.Start
+                    || current.Level != level
                     || (current.Fonts != stack && current.Fonts.Style != stack.Style)
-                    || before.LetterSpacing != style.LetterSpacing || before.WordSpacing != style.WordSpacing)
+                    || before.LetterSpacing != style.LetterSpacing
+                    || before.WordSpacing != style.WordSpacing
+                )
                 {
                     segments.Add(current = new Segment(item.Box, stack, item.Start, level));
                 }
 
-                (current.End, item.Segment) = (item.End, current);
+                current.End = item.End;
+                item.Segment = current;
             }
             else if (item.Kind is ItemKind.Open or ItemKind.Close && InterruptsShaping(item))
             {

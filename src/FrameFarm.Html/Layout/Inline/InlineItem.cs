@@ -17,13 +17,19 @@ internal enum ItemKind : byte
     OptionalBreak,
 }
 
-/// <summary>One step in a walk through a container's inline content, with the stretch of the content's text that it takes.</summary>
+/// <summary>
+/// One step in a walk through a container's inline content, with the stretch of the content's text that it
+/// takes.
+/// </summary>
 internal sealed record InlineItem(ItemKind Kind, Box Box, int Start, int End)
 {
     /// <summary>It is content, and not the edge of a box or something out of flow.</summary>
     public bool IsContent => Kind is ItemKind.Text or ItemKind.Tab or ItemKind.Atomic;
 
-    /// <summary>What <c>box-decoration-break: clone</c> adds to a line that starts with this item, and to one that ends with it.</summary>
+    /// <summary>
+    /// What <c>box-decoration-break: clone</c> adds to a line that starts with this item, and to one that
+    /// ends with it.
+    /// </summary>
     public (float Start, float End) ClonedEdges { get; init; }
 
     /// <summary>For text, the stretch that it was shaped in.</summary>

@@ -13,8 +13,11 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
         var content = InlineContent.Of(container, fonts);
         var indent = LayoutUnits.Snap(container.Style.Text.Indent.Resolve(0));
         var current = content.FirstLine;
-        var (word, line) = (new Ruler(current, indent), new Ruler(current, indent));
-        var (min, max, floats) = (0f, 0f, 0f);
+        var word = new Ruler(current, indent);
+        var line = new Ruler(current, indent);
+        var min = 0f;
+        var max = 0f;
+        var floats = 0f;
         for (var i = 0; i < content.Pieces.Count; i++)
         {
             var piece = current.Pieces[i];
@@ -22,7 +25,9 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             var widths = item.Kind switch
             {
                 ItemKind.Atomic or ItemKind.Float => contribution((BlockBox)item.Box),
-                ItemKind.Open or ItemKind.Close when ((InlineBox)item.Box).FixedEdgeWidth(item.Kind == ItemKind.Open) is var edge =>
+                ItemKind.Open
+                or ItemKind.Close
+                    when ((InlineBox)item.Box).FixedEdgeWidth(item.Kind == ItemKind.Open) is var edge =>
                     new ContentWidths(edge, edge),
                 _ => default,
             };
@@ -30,7 +35,8 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             {
                 max = Math.Max(max, line.WidthWithHanging + floats);
                 floats = widths.Max + (item.Box.Style.Box.Clear == Clear.None ? floats : 0);
-                (min, widths) = (Math.Max(min, widths.Min), default);
+                min = Math.Max(min, widths.Min);
+                widths = default;
             }
 
             item.Width = widths.Min;
@@ -40,20 +46,25 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             current = piece.Break == BreakKind.Forced ? content : current;
             if (piece.Break >= BreakKind.Anywhere)
             {
-                (min, word) = (Math.Max(min, word.WidthIfBroken(piece) + item.ClonedEdges.End), new Ruler(current, 0));
+                min = Math.Max(min, word.WidthIfBroken(piece) + item.ClonedEdges.End);
+                word = new Ruler(current, 0);
             }
 
             if (piece.Break == BreakKind.Forced)
             {
                 max = Math.Max(max, line.WidthWithHanging + item.ClonedEdges.End + floats);
-                (floats, line) = (0, new Ruler(content, 0));
+                floats = 0;
+                line = new Ruler(content, 0);
             }
         }
 
         return new ContentWidths(Math.Max(min, word.Width), Math.Max(max, line.WidthWithHanging + floats));
     }
 
-    /// <summary>Fills in the fragments of the text and inline boxes. The container's border and padding are already set.</summary>
+    /// <summary>
+    /// Fills in the fragments of the text and inline boxes. The container's border and padding are already
+    /// set.
+    /// </summary>
     /// <param name="width">That of the container's content box.</param>
     public LinesResult LayOut(BlockBox container, float width, ILineHost host, LineClamp? clamp)
     {
@@ -67,10 +78,16 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
 
         if (content.Items is [{ Box: InlineBox { IsFirstLine: true } }] && container.IsAnonymous)
         {
-            warnings.Warn(Places.Of(container.Source.Element), "::first-line does not reach into a child block. Put it on that block.");
+            warnings.Warn(
+                Places.Of(container.Source.Element),
+                "::first-line does not reach into a child block. Put it on that block."
+            );
         }
 
-        return new LineFlow(content, width, host, clamp) { OnWrap = piece => WarnOfDictionaryWords(content.Text, piece) }.Run();
+        return new LineFlow(content, width, host, clamp)
+        {
+            OnWrap = piece => WarnOfDictionaryWords(content.Text, piece),
+        }.Run();
     }
 
     private static void Prepare(InlineContent content, float width, ILineHost host)
@@ -100,15 +117,24 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
         }
     }
 
-    /// <summary>Some scripts put no spaces between words, and only a dictionary can tell where those end.</summary>
+    /// <summary>
+    /// Some scripts put no spaces between words, and only a dictionary can tell where those end.
+    /// </summary>
     private void WarnOfDictionaryWords(string text, Piece piece)
     {
-        if (piece.End > piece.Start && text[piece.Start] >= '\u0E00' && CharacterData.Of(text[piece.Start]).Break == BreakClass.SA
-            && piece.Item.Box.Style.Text.Wraps && !text.Contains(Characters.ZeroWidthSpace))
+        if (
+            piece.End > piece.Start
+            && text[piece.Start] >= '\u0E00'
+            && CharacterData.Of(text[piece.Start]).Break == BreakClass.SA
+            && piece.Item.Box.Style.Text.Wraps
+            && !text.Contains(Characters.ZeroWidthSpace)
+        )
         {
             warnings.Warn(
                 Places.Of(piece.Item.Box.Source.Element),
-                "Thai, Lao, Khmer and Burmese lines only wrap at spaces. Put a zero-width space (U+200B) between words where they may.");
+                "Thai, Lao, Khmer and Burmese lines only wrap at spaces. "
+                    + "Put a zero-width space (U+200B) between words where they may."
+            );
         }
     }
 }

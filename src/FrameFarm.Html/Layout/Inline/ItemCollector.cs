@@ -5,7 +5,10 @@ using FrameFarm.Html.Text.Unicode;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>Flattens a container's inline boxes into items over one text, with white space collapsed (CSS Text 3, section 4.1.1).</summary>
+/// <summary>
+/// Flattens a container's inline boxes into items over one text, with white space collapsed (CSS Text 3,
+/// section 4.1.1).
+/// </summary>
 /// <param name="asFirstLine">All of the text takes the style of <c>::first-line</c>.</param>
 internal sealed class ItemCollector(bool asFirstLine)
 {
@@ -31,16 +34,22 @@ internal sealed class ItemCollector(bool asFirstLine)
         return (collector._text.ToString(), collector._items);
     }
 
-    /// <summary>The characters that <c>unicode-bidi</c> stands for (CSS Writing Modes 3, section 2.4.2).</summary>
-    private static (string Open, string Close) ControlsFor(ComputedStyle style) => (style.Box.UnicodeBidi, style.Text.IsRightToLeft) switch
-    {
-        (UnicodeBidi.Embed, var isRightToLeft) => (isRightToLeft ? "\u202B" : "\u202A", "\u202C"),
-        (UnicodeBidi.Isolate, var isRightToLeft) => (isRightToLeft ? "\u2067" : "\u2066", "\u2069"),
-        (UnicodeBidi.BidiOverride, var isRightToLeft) => (isRightToLeft ? "\u202E" : "\u202D", "\u202C"),
-        (UnicodeBidi.IsolateOverride, var isRightToLeft) => (isRightToLeft ? "\u2068\u202E" : "\u2068\u202D", "\u202C\u2069"),
-        (UnicodeBidi.Plaintext, _) => ("\u2068", "\u2069"),
-        _ => ("", ""),
-    };
+    /// <summary>
+    /// The characters that <c>unicode-bidi</c> stands for (CSS Writing Modes 3, section 2.4.2).
+    /// </summary>
+    private static (string Open, string Close) ControlsFor(ComputedStyle style) =>
+        (style.Box.UnicodeBidi, style.Text.IsRightToLeft) switch
+        {
+            (UnicodeBidi.Embed, var isRightToLeft) => (isRightToLeft ? "\u202B" : "\u202A", "\u202C"),
+            (UnicodeBidi.Isolate, var isRightToLeft) => (isRightToLeft ? "\u2067" : "\u2066", "\u2069"),
+            (UnicodeBidi.BidiOverride, var isRightToLeft) => (isRightToLeft ? "\u202E" : "\u202D", "\u202C"),
+            (UnicodeBidi.IsolateOverride, var isRightToLeft) => (
+                isRightToLeft ? "\u2068\u202E" : "\u2068\u202D",
+                "\u202C\u2069"
+            ),
+            (UnicodeBidi.Plaintext, _) => ("\u2068", "\u2069"),
+            _ => ("", ""),
+        };
 
     private void AddChildren(Box parent, (string Open, string Close) controls)
     {
@@ -96,7 +105,10 @@ internal sealed class ItemCollector(bool asFirstLine)
     {
         var outside = _cloned;
         (float Start, float End) inside = box.Style.Border.ClonesOnBreak
-            ? (outside.Start + box.FixedEdgeWidth(isStart: true), outside.End + box.FixedEdgeWidth(isStart: false))
+            ? (
+                outside.Start + box.FixedEdgeWidth(isStart: true),
+                outside.End + box.FixedEdgeWidth(isStart: false)
+            )
             : outside;
         _cloned = (outside.Start, inside.End);
         AddItem(ItemKind.Open, box);
@@ -109,9 +121,18 @@ internal sealed class ItemCollector(bool asFirstLine)
 
     private void AddText(TextBox box)
     {
-        var (style, start) = (box.Style, _text.Length);
-        var keepsSpaces = style.Text.WhiteSpace is WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces;
-        foreach (var character in CaseMapping.Apply(box.Text, style.Text.Transform, style.Font.Language, start > 0 ? _text[^1] : ' '))
+        var style = box.Style;
+        var start = _text.Length;
+        var keepsSpaces =
+            style.Text.WhiteSpace is WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces;
+        foreach (
+            var character in CaseMapping.Apply(
+                box.Text,
+                style.Text.Transform,
+                style.Font.Language,
+                start > 0 ? _text[^1] : ' '
+            )
+        )
         {
             if (character == '\n' && style.Text.WhiteSpace != WhiteSpaceCollapse.Collapse)
             {
@@ -134,7 +155,8 @@ internal sealed class ItemCollector(bool asFirstLine)
             {
                 EndText();
                 AddItem(ItemKind.Tab, box, character);
-                (start, _dropsSpace) = (_text.Length, false);
+                start = _text.Length;
+                _dropsSpace = false;
             }
             else if (character is not ('\r' or '\f'))
             {
@@ -154,10 +176,13 @@ internal sealed class ItemCollector(bool asFirstLine)
         }
     }
 
-    private bool EndsInUnwrappedText() => _items.FindLast(item => item.End > item.Start || item.Kind == ItemKind.OptionalBreak)
-        is { Kind: ItemKind.Text, Box.Style.Text.Wraps: false };
+    private bool EndsInUnwrappedText() =>
+        _items.FindLast(item => item.End > item.Start || item.Kind == ItemKind.OptionalBreak)
+            is { Kind: ItemKind.Text, Box.Style.Text.Wraps: false };
 
-    /// <summary>A break ends the bidi paragraph, so the embeddings that are open start again after it.</summary>
+    /// <summary>
+    /// A break ends the bidi paragraph, so the embeddings that are open start again after it.
+    /// </summary>
     private void AddBreak(Box box)
     {
         RemoveTrailingSpace();
@@ -177,7 +202,9 @@ internal sealed class ItemCollector(bool asFirstLine)
         _items.Add(new InlineItem(kind, box, start, _text.Length) { ClonedEdges = _cloned });
     }
 
-    /// <summary>Done before shaping, so that the last letter is not kerned against a space that is not shown.</summary>
+    /// <summary>
+    /// Done before shaping, so that the last letter is not kerned against a space that is not shown.
+    /// </summary>
     private void RemoveTrailingSpace()
     {
         var last = _items.FindLastIndex(item => item.End > item.Start);

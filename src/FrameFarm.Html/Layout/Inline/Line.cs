@@ -12,7 +12,13 @@ internal sealed class Line(LineNode root, bool isRightToLeft)
     public List<LineRun> Runs { get; } = [];
 
     /// <summary>The border edges of the inline boxes' parts, from the left of the line's content.</summary>
-    public List<(LineNode Node, float Left, float Right, bool HasLeftEdge, bool HasRightEdge)> Parts { get; } = [];
+    public List<(
+        LineNode Node,
+        float Left,
+        float Right,
+        bool HasLeftEdge,
+        bool HasRightEdge
+    )> Parts { get; } = [];
 
     public bool IsRightToLeft { get; } = isRightToLeft;
 

@@ -8,13 +8,25 @@ internal sealed class LineBreaker(ILineHost host)
     /// <summary>All floats before this piece are placed.</summary>
     private int _nextFloat;
 
-    /// <summary>Takes as many pieces as fit, or the fewest that make a line. Returns where they end, and whether they fit.</summary>
+    /// <summary>
+    /// Takes as many pieces as fit, or the fewest that make a line. Returns where they end, and whether they
+    /// fit.
+    /// </summary>
     /// <param name="room">Narrows as floats are placed beside the line.</param>
-    public (int End, bool Fits) FindEnd(InlineContent content, int start, float indent, float top, float height, ref LineRoom room)
+    public (int End, bool Fits) FindEnd(
+        InlineContent content,
+        int start,
+        float indent,
+        float top,
+        float height,
+        ref LineRoom room
+    )
     {
         Budget.Check();
         var ruler = new Ruler(content, indent);
-        var (lastBreak, lastEmergency, floatsWait) = (0, 0, false);
+        var lastBreak = 0;
+        var lastEmergency = 0;
+        var floatsWait = false;
         for (var i = start; i < content.Pieces.Count; i++)
         {
             var piece = content.Pieces[i];
@@ -66,5 +78,6 @@ internal sealed class LineBreaker(ILineHost host)
         }
     }
 
-    private static bool Fits(float width, LineRoom room) => width <= room.Right - room.Left + LayoutUnits.Step;
+    private static bool Fits(float width, LineRoom room) =>
+        width <= room.Right - room.Left + LayoutUnits.Step;
 }

@@ -12,7 +12,9 @@ internal sealed class LineBuilder
     private readonly Line _line;
     private readonly byte _paragraphLevel;
 
-    /// <summary>The pieces from these on are, of text, only spaces that hang and only spaces that are removed.</summary>
+    /// <summary>
+    /// The pieces from these on are, of text, only spaces that hang and only spaces that are removed.
+    /// </summary>
     private readonly (int Hanging, int Removed) _trailing;
 
     /// <summary>The text that the line shows.</summary>
@@ -25,8 +27,13 @@ internal sealed class LineBuilder
     private LineBuilder(InlineContent content, int start, int end, float indent, float containerWidth)
     {
         var pieces = content.Pieces;
-        (_content, _containerWidth, _position) = (content, containerWidth, indent);
-        _trailing = (Trim(pieces, start, end, SpaceKind.Hangs), Trim(pieces, start, end, SpaceKind.Collapses));
+        _content = content;
+        _containerWidth = containerWidth;
+        _position = indent;
+        _trailing = (
+            Trim(pieces, start, end, SpaceKind.Hangs),
+            Trim(pieces, start, end, SpaceKind.Collapses)
+        );
         _shown = (pieces[start].Start, EndOf(_trailing.Removed));
         _paragraphLevel = content.ParagraphLevelAt(_shown.Start);
         _parent = new LineNode(content.Container, null);
@@ -42,11 +49,17 @@ internal sealed class LineBuilder
     public static Line Build(InlineContent content, int start, int end, float indent, float containerWidth) =>
         new LineBuilder(content, start, end, indent, containerWidth).Build(start, end);
 
-    /// <summary>Goes back from the end over collapsing spaces and those of this kind, and over all that is not content.</summary>
+    /// <summary>
+    /// Goes back from the end over collapsing spaces and those of this kind, and over all that is not
+    /// content.
+    /// </summary>
     private static int Trim(List<Piece> pieces, int start, int end, SpaceKind kind)
     {
-        while (end > start && pieces[end - 1] is var piece
-            && (piece.Space == SpaceKind.Collapses || piece.Space == kind || !piece.Item.IsContent))
+        while (
+            end > start
+            && pieces[end - 1] is var piece
+            && (piece.Space == SpaceKind.Collapses || piece.Space == kind || !piece.Item.IsContent)
+        )
         {
             end--;
         }
@@ -63,7 +76,12 @@ internal sealed class LineBuilder
         {
             var item = pieces[from].Item;
             to = from + 1;
-            while (to < end && ReferenceEquals(pieces[to].Item, item) && to != _trailing.Hanging && to != _trailing.Removed)
+            while (
+                to < end
+                && ReferenceEquals(pieces[to].Item, item)
+                && to != _trailing.Hanging
+                && to != _trailing.Removed
+            )
             {
                 to++;
             }
@@ -72,10 +90,22 @@ internal sealed class LineBuilder
             Add(item, pieces[from].Start, textEnd, hangs: from >= _trailing.Hanging);
         }
 
-        if (pieces[end - 1].Break == BreakKind.Hyphenated && _line.Runs.FindLast(run => run.Item.Kind == ItemKind.Text) is { } last)
+        if (
+            pieces[end - 1].Break == BreakKind.Hyphenated
+            && _line.Runs.FindLast(run => run.Item.Kind == ItemKind.Text) is { } last
+        )
         {
-            Glyph[] hyphen = [.. _content.HyphenFor(last.Item.Box).Select(glyph => glyph with { Cluster = _line.TextEnd })];
-            _line.Runs.Add(new LineRun(last.Item, last.Node, last.Level) { Glyphs = hyphen, Width = LineRun.WidthOf(hyphen) });
+            Glyph[] hyphen =
+            [
+                .. _content.HyphenFor(last.Item.Box).Select(glyph => glyph with { Cluster = _line.TextEnd }),
+            ];
+            _line.Runs.Add(
+                new LineRun(last.Item, last.Node, last.Level)
+                {
+                    Glyphs = hyphen,
+                    Width = LineRun.WidthOf(hyphen),
+                }
+            );
         }
 
         return _line;
@@ -93,7 +123,9 @@ internal sealed class LineBuilder
                 // An empty box needs a run to stand for it when runs are put in order.
                 if (_line.Nodes[^1] == _parent && (_line.Runs.Count == 0 || _line.Runs[^1].Node != _parent))
                 {
-                    _line.Runs.Add(new LineRun(item, _parent, _content.LevelAt(Math.Max(_shown.Start, start - 1))));
+                    _line.Runs.Add(
+                        new LineRun(item, _parent, _content.LevelAt(Math.Max(_shown.Start, start - 1)))
+                    );
                 }
 
                 _parent.HasEndEdge = !((InlineBox)item.Box).ContinuesAfter;
@@ -116,11 +148,16 @@ internal sealed class LineBuilder
             _line.Nodes.Add(node = new LineNode(item.Box, _parent) { Offset = _parent.Offset });
         }
 
-        var run = new LineRun(item, node, hangs ? _paragraphLevel : _content.LevelAt(start)) { Width = item.Width };
+        var run = new LineRun(item, node, hangs ? _paragraphLevel : _content.LevelAt(start))
+        {
+            Width = item.Width,
+        };
         if (item.Segment is { } segment && start < end)
         {
             var glyphs = GlyphsOf(segment);
-            run.Glyphs = new ArraySegment<Glyph>(glyphs)[Segment.IndexAt(glyphs, start)..Segment.IndexAt(glyphs, end)];
+            run.Glyphs = new ArraySegment<Glyph>(glyphs)[
+                Segment.IndexAt(glyphs, start)..Segment.IndexAt(glyphs, end)
+            ];
             run.Width = LineRun.WidthOf(run.Glyphs);
         }
         else if (item.Kind == ItemKind.Tab)
@@ -134,17 +171,25 @@ internal sealed class LineBuilder
         _line.HasContent |= start < end || item.Kind == ItemKind.ForcedBreak;
     }
 
-    /// <summary>The segment's glyphs, shaped again if the line cuts it in a ligature or between a kerned pair.</summary>
+    /// <summary>
+    /// The segment's glyphs, shaped again if the line cuts it in a ligature or between a kerned pair.
+    /// </summary>
     private Glyph[] GlyphsOf(Segment segment)
     {
         if (_shaped.Segment != segment)
         {
-            var (start, end) = (Math.Max(segment.Start, _shown.Start), Math.Min(segment.End, _shown.End));
+            var start = Math.Max(segment.Start, _shown.Start);
+            var end = Math.Min(segment.End, _shown.End);
 
             // Kerning against the space that ends a line only shows if the line is placed by its end.
-            var endMatters = end < segment.End && (_content.Text[end] != ' ' || _content.Container.Style.Text.Align != TextAlign.Start);
+            var endMatters =
+                end < segment.End
+                && (_content.Text[end] != ' ' || _content.Container.Style.Text.Align != TextAlign.Start);
             var isAsShaped = segment.CanCutAt(start) && (!endMatters || segment.CanCutAt(end));
-            _shaped = (segment, isAsShaped ? segment.Glyphs : segment.Shape(_content.Fonts.Shaper, _content.Text, start..end));
+            _shaped = (
+                segment,
+                isAsShaped ? segment.Glyphs : segment.Shape(_content.Fonts.Shaper, _content.Text, start..end)
+            );
         }
 
         return _shaped.Glyphs;
@@ -163,11 +208,17 @@ internal sealed class LineBuilder
     private void Enter(Box box)
     {
         var style = box.Style.Box;
-        var offset = style.Position == Position.Relative
-            ? Offsets.Relative(box.Style.Inset.Sides, _containerWidth, null, _line.IsRightToLeft)
-            : default;
+        var offset =
+            style.Position == Position.Relative
+                ? Offsets.Relative(box.Style.Inset.Sides, _containerWidth, null, _line.IsRightToLeft)
+                : default;
         var clones = box.Style.Border.ClonesOnBreak;
-        _parent = new LineNode(box, _parent) { Offset = _parent.Offset + offset, HasStartEdge = clones, HasEndEdge = clones };
+        _parent = new LineNode(box, _parent)
+        {
+            Offset = _parent.Offset + offset,
+            HasStartEdge = clones,
+            HasEndEdge = clones,
+        };
         _line.Nodes.Add(_parent);
     }
 }

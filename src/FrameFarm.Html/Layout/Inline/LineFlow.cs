@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>One layout of a container's lines: each is broken, built, aligned and written under the one before.</summary>
+/// <summary>
+/// One layout of a container's lines: each is broken, built, aligned and written under the one before.
+/// </summary>
 internal sealed class LineFlow(InlineContent content, float width, ILineHost host, LineClamp? clamp)
 {
     private readonly ComputedStyle _style = content.Container.Style;
@@ -13,20 +15,26 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     private InlineContent _current = content.FirstLine;
     private float _top;
 
-    /// <summary>Told of each piece that a wrap moves to the next line, or that starts a line too long to fit.</summary>
+    /// <summary>
+    /// Told of each piece that a wrap moves to the next line, or that starts a line too long to fit.
+    /// </summary>
     public required Action<Piece> OnWrap { get; init; }
 
     public LinesResult Run()
     {
         var pieces = content.Pieces;
-        var (result, count) = (default(LinesResult), 0);
+        var result = default(LinesResult);
+        var count = 0;
         for (int start = 0, end; start < pieces.Count; start = end)
         {
             var indent = count == 0 ? LayoutUnits.Snap(_style.Text.Indent.Resolve(width)) : 0;
             (var line, end, var room) = FitLine(start, indent);
             var isShown = count < (clamp?.Lines ?? int.MaxValue);
             count += line.HasContent ? 1 : 0;
-            var isClamped = clamp is var (lines, isFollowed) && count == lines && (isFollowed || HasContent(end, pieces.Count));
+            var isClamped =
+                clamp is var (lines, isFollowed)
+                && count == lines
+                && (isFollowed || HasContent(end, pieces.Count));
             Place(line, room, indent, isClamped);
 
             var baseline = _top + line.Root.Baseline;
@@ -39,16 +47,25 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
             }
 
             // Lines past a clamp are still there, but overflow.
-            result = isShown && line.HasContent ? new LinesResult(_top, result.FirstBaseline ?? baseline, baseline, count) : result;
+            result =
+                isShown && line.HasContent
+                    ? new LinesResult(_top, result.FirstBaseline ?? baseline, baseline, count)
+                    : result;
         }
 
-        return result with { Count = count };
+        return result with
+        {
+            Count = count,
+        };
     }
 
     /// <summary>Finds the next line, moving down past floats until there is room for it.</summary>
     private (Line Line, int End, LineRoom Room) FitLine(int start, float indent)
     {
-        var height = Math.Max(LayoutUnits.Step, VerticalAlignment.TextExtent(_style, content.Fonts.Primary(_style.Font).Metrics).Height);
+        var height = Math.Max(
+            LayoutUnits.Step,
+            VerticalAlignment.TextExtent(_style, content.Fonts.Primary(_style.Font).Metrics).Height
+        );
         while (true)
         {
             var room = host.RoomAt(_top, height);
@@ -76,19 +93,26 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         }
     }
 
-    private bool HasContent(int start, int end) => start < end && content.Pieces[start].Start < content.Pieces[end - 1].End;
+    private bool HasContent(int start, int end) =>
+        start < end && content.Pieces[start].Start < content.Pieces[end - 1].End;
 
     /// <summary>Where <c>text-wrap</c> ends the line, if it has a say. Beside floats it has none.</summary>
     private int? PlannedEnd(int start, float indent, LineRoom room)
     {
-        if (_style.Text.WrapStyle == WrapStyle.Auto || room.NextTop is not null
-            || content.Items.Exists(item => item.Kind == ItemKind.Float))
+        if (
+            _style.Text.WrapStyle == WrapStyle.Auto
+            || room.NextTop is not null
+            || content.Items.Exists(item => item.Kind == ItemKind.Float)
+        )
         {
             _plannedEnds.Clear();
             return null;
         }
 
-        if (_style.Text.WrapStyle == WrapStyle.Balance && (start == 0 || content.Pieces[start - 1].Break == BreakKind.Forced))
+        if (
+            _style.Text.WrapStyle == WrapStyle.Balance
+            && (start == 0 || content.Pieces[start - 1].Break == BreakKind.Forced)
+        )
         {
             _plannedEnds = LineBalancer.Balance(_current, start, indent, room.Right - room.Left);
         }
@@ -102,7 +126,9 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
 
     private void Place(Line line, LineRoom room, float indent, bool isClamped)
     {
-        var (left, right) = line.IsRightToLeft ? (room.Left, room.Right - indent) : (room.Left + indent, room.Right);
+        var (left, right) = line.IsRightToLeft
+            ? (room.Left, room.Right - indent)
+            : (room.Left + indent, room.Right);
         var x = left + HorizontalAlignment.Apply(line, _current, right - left);
         var overflows = line.Width - line.HangingWidth > right - left + LayoutUnits.Step;
         var owner = InlineContent.OwnerStyle(content.Container).Box;

@@ -22,6 +22,8 @@ internal sealed class LineNode(Box box, LineNode? parent)
 
     public bool HasEndEdge { get; set; }
 
-    /// <summary>Its leftmost and rightmost runs, between which bidi may have put runs of other boxes.</summary>
+    /// <summary>
+    /// Its leftmost and rightmost runs, between which bidi may have put runs of other boxes.
+    /// </summary>
     public (int First, int Last) Runs { get; set; } = (-1, -1);
 }

@@ -22,8 +22,13 @@ internal sealed class LineWriter(InlineContent content, ILineHost host, float wi
                     WriteText(text, run, origin + new SKPoint(_rim.Left, _rim.Top));
                     break;
                 case BlockBox box when run.Item is { Kind: ItemKind.Atomic, Atomic: var atomic }:
-                    var left = run.IsCutOff ? BeyondTheClip(atomic, line.IsRightToLeft) : origin.X + atomic.Margin.Left;
-                    host.PlaceAtomic(box, new SKPoint(left, origin.Y - VerticalAlignment.AscentOf(atomic) + atomic.Margin.Top));
+                    var left = run.IsCutOff
+                        ? BeyondTheClip(atomic, line.IsRightToLeft)
+                        : origin.X + atomic.Margin.Left;
+                    host.PlaceAtomic(
+                        box,
+                        new SKPoint(left, origin.Y - VerticalAlignment.AscentOf(atomic) + atomic.Margin.Top)
+                    );
                     break;
                 case BlockBox box when run.Item.Kind == ItemKind.Absolute:
                     host.SetStaticPosition(box, run.Node.Offset + StaticPosition(line, run, corner));
@@ -36,7 +41,12 @@ internal sealed class LineWriter(InlineContent content, ILineHost host, float wi
             var box = (InlineBox)node.Box;
             var metrics = line.HasContent ? content.Fonts.Primary(box.Style.Font).Metrics : default;
             var rim = box.Border + box.Padding;
-            var frame = new SKRect(left, node.Baseline - metrics.Ascent - rim.Top, right, node.Baseline + metrics.Descent + rim.Bottom);
+            var frame = new SKRect(
+                left,
+                node.Baseline - metrics.Ascent - rim.Top,
+                right,
+                node.Baseline + metrics.Descent + rim.Bottom
+            );
             frame.Offset(corner + node.Offset + new SKPoint(_rim.Left, _rim.Top));
             box.Fragments.Add(new InlineFragment(frame, hasLeftEdge, hasRightEdge));
         }
@@ -53,11 +63,15 @@ internal sealed class LineWriter(InlineContent content, ILineHost host, float wi
         }
     }
 
-    /// <summary>Every box has a frame, so one that an ellipsis hides is put where its container clips it.</summary>
+    /// <summary>
+    /// Every box has a frame, so one that an ellipsis hides is put where its container clips it.
+    /// </summary>
     private float BeyondTheClip(AtomicInline atomic, bool isRightToLeft) =>
         isRightToLeft ? -_rim.Left - atomic.Size.Width : width + _rim.Right;
 
-    /// <summary>An inline box would have been in the line, and a block at the start of the next one.</summary>
+    /// <summary>
+    /// An inline box would have been in the line, and a block at the start of the next one.
+    /// </summary>
     private SKPoint StaticPosition(Line line, LineRun run, SKPoint corner)
     {
         if (run.Item.Box.Style.Box.WasInline)
@@ -65,7 +79,9 @@ internal sealed class LineWriter(InlineContent content, ILineHost host, float wi
             return corner + new SKPoint(run.X, 0);
         }
 
-        var followsContent = line.Runs.Exists(other => other.Item.Start < Math.Min(other.Item.End, run.Item.Start));
+        var followsContent = line.Runs.Exists(other =>
+            other.Item.Start < Math.Min(other.Item.End, run.Item.Start)
+        );
         return new SKPoint(line.IsRightToLeft ? width : 0, corner.Y + (followsContent ? line.Height : 0));
     }
 }

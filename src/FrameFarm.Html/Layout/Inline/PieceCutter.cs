@@ -21,7 +21,12 @@ internal enum BreakKind : byte
 }
 
 /// <summary>What becomes of a piece at the end of a line.</summary>
-internal enum SpaceKind : byte { Stays, Collapses, Hangs }
+internal enum SpaceKind : byte
+{
+    Stays,
+    Collapses,
+    Hangs,
+}
 
 /// <summary>A part of an item that no line ends inside.</summary>
 internal readonly record struct Piece(InlineItem Item, int Start, int End, SpaceKind Space, BreakKind Break);
@@ -33,24 +38,46 @@ internal static class PieceCutter
     {
         List<Piece> pieces = [];
 
-        // The break after an item comes after the boxes that end with it. Their parent says if it wraps, unless it is at a space.
-        var (pending, wraps) = (BreakKind.None, true);
+        // The break after an item comes after the boxes that end with it. Their parent says if it wraps,
+        // unless it is at a space.
+        var pending = BreakKind.None;
+        var wraps = true;
         foreach (var item in items)
         {
             if (item.Kind != ItemKind.Close && pending != BreakKind.None)
             {
-                pieces[^1] = pieces[^1] with { Break = wraps || pending == BreakKind.Forced ? pending : BreakKind.None };
+                pieces[^1] = pieces[^1] with
+                {
+                    Break = wraps || pending == BreakKind.Forced ? pending : BreakKind.None,
+                };
             }
 
             var style = (item.Box is TextBox ? item.Box : item.Box.Parent!).Style.Text;
             var start = item.Kind == ItemKind.Text ? CutText(text, item, style, pieces) : item.Start;
-            pieces.Add(new Piece(item, start, item.End, item.IsContent ? SpaceOf(text[start], style) : SpaceKind.Stays, BreakKind.None));
+            pieces.Add(
+                new Piece(
+                    item,
+                    start,
+                    item.End,
+                    item.IsContent ? SpaceOf(text[start], style) : SpaceKind.Stays,
+                    BreakKind.None
+                )
+            );
             (pending, wraps) = item.Kind switch
             {
-                ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => (BreakAt(text, item.End, style), style.Wraps),
-                ItemKind.Close => (pending, item.Start > 0 && text[item.Start - 1] == ' ' ? wraps : style.Wraps),
+                ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => (
+                    BreakAt(text, item.End, style),
+                    style.Wraps
+                ),
+                ItemKind.Close => (
+                    pending,
+                    item.Start > 0 && text[item.Start - 1] == ' ' ? wraps : style.Wraps
+                ),
                 ItemKind.ForcedBreak => (BreakKind.Forced, true),
-                ItemKind.OptionalBreak when item.End < text.Length && text[item.End] != '\n' => (BreakKind.Allowed, true),
+                ItemKind.OptionalBreak when item.End < text.Length && text[item.End] != '\n' => (
+                    BreakKind.Allowed,
+                    true
+                ),
                 _ => (BreakKind.None, true),
             };
         }
@@ -69,7 +96,8 @@ internal static class PieceCutter
         var start = item.Start;
         for (var offset = Next(start); offset < item.End; offset = Next(offset))
         {
-            var (kind, space) = (style.Wraps ? BreakAt(text, offset, style) : BreakKind.None, SpaceOf(text[start], style));
+            var kind = style.Wraps ? BreakAt(text, offset, style) : BreakKind.None;
+            var space = SpaceOf(text[start], style);
             if (kind != BreakKind.None || space != SpaceOf(text[offset], style))
             {
                 pieces.Add(new Piece(item, start, offset, space, kind));
@@ -80,15 +108,19 @@ internal static class PieceCutter
         return start;
 
         int Next(int offset) =>
-            offset + 1 < text.Length && char.IsAscii(text[offset + 1]) ? offset + 1 : Characters.GraphemeEnd(text, offset);
+            offset + 1 < text.Length && char.IsAscii(text[offset + 1])
+                ? offset + 1
+                : Characters.GraphemeEnd(text, offset);
     }
 
-    private static SpaceKind SpaceOf(char character, TextStyle style) => (character, style.WhiteSpace) switch
-    {
-        (' ', WhiteSpaceCollapse.Collapse or WhiteSpaceCollapse.PreserveBreaks) => SpaceKind.Collapses,
-        (' ' or '\t' or Characters.IdeographicSpace, not WhiteSpaceCollapse.BreakSpaces) when style.Wraps => SpaceKind.Hangs,
-        _ => SpaceKind.Stays,
-    };
+    private static SpaceKind SpaceOf(char character, TextStyle style) =>
+        (character, style.WhiteSpace) switch
+        {
+            (' ', WhiteSpaceCollapse.Collapse or WhiteSpaceCollapse.PreserveBreaks) => SpaceKind.Collapses,
+            (' ' or '\t' or Characters.IdeographicSpace, not WhiteSpaceCollapse.BreakSpaces)
+                when style.Wraps => SpaceKind.Hangs,
+            _ => SpaceKind.Stays,
+        };
 
     private static BreakKind BreakAt(string text, int offset, TextStyle style)
     {
@@ -97,14 +129,17 @@ internal static class PieceCutter
             return BreakKind.None;
         }
 
-        if (LineBreaks.IsAllowed(text, offset, style.WordBreak)
-            || (style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && text[offset - 1] == ' '))
+        if (
+            LineBreaks.IsAllowed(text, offset, style.WordBreak)
+            || (style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && text[offset - 1] == ' ')
+        )
         {
             return text[offset - 1] == Characters.SoftHyphen ? BreakKind.Hyphenated : BreakKind.Allowed;
         }
 
         return SpaceOf(text[offset], style) != SpaceKind.Stays ? BreakKind.None
-            : style.OverflowWrap == OverflowWrap.Anywhere || style.WordBreak == WordBreak.BreakWord ? BreakKind.Anywhere
+            : style.OverflowWrap == OverflowWrap.Anywhere || style.WordBreak == WordBreak.BreakWord
+                ? BreakKind.Anywhere
             : style.OverflowWrap == OverflowWrap.BreakWord ? BreakKind.Emergency
             : BreakKind.None;
     }

@@ -30,22 +30,32 @@ internal struct Ruler(InlineContent content, float indent)
         if (!ReferenceEquals(piece.Item, _item))
         {
             _widthBeforeItem = _total + (_item is null ? content.WidthRegainedAtLineStart(piece) : 0);
-            (_item, _itemStart) = (piece.Item, piece.Start);
+            _item = piece.Item;
+            _itemStart = piece.Start;
         }
 
-        _total = _widthBeforeItem + piece.Item.Kind switch
-        {
-            ItemKind.Text => content.WidthOf(_itemStart, piece.End),
-            ItemKind.Tab => content.TabWidth(piece.Item, _total),
-            _ => piece.Item.Width,
-        };
+        _total =
+            _widthBeforeItem
+            + piece.Item.Kind switch
+            {
+                ItemKind.Text => content.WidthOf(_itemStart, piece.End),
+                ItemKind.Tab => content.TabWidth(piece.Item, _total),
+                _ => piece.Item.Width,
+            };
         Width = piece.Space == SpaceKind.Stays ? _total : Width;
         WidthWithHanging = piece.Space == SpaceKind.Collapses ? WidthWithHanging : _total;
     }
 
     /// <summary>The width if the line ends after this piece, which is the one last added.</summary>
     public readonly float WidthIfBroken(in Piece piece) =>
-        piece.Break == BreakKind.Hyphenated ? Width + LineRun.WidthOf(content.HyphenFor(piece.Item.Box)) : Width;
+        piece.Break == BreakKind.Hyphenated
+            ? Width + LineRun.WidthOf(content.HyphenFor(piece.Item.Box))
+            : Width;
 
-    private void AddEdge(float width) => (_total, Width, WidthWithHanging) = (_total + width, Width + width, WidthWithHanging + width);
+    private void AddEdge(float width)
+    {
+        _total = _total + width;
+        Width = Width + width;
+        WidthWithHanging = WidthWithHanging + width;
+    }
 }

@@ -3,7 +3,10 @@ using FrameFarm.Html.Text;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>Text that is shaped as one. It runs on through inline boxes that change neither font nor spacing, as kerning does.</summary>
+/// <summary>
+/// Text that is shaped as one. It runs on through inline boxes that change neither font nor spacing, as
+/// kerning does.
+/// </summary>
 internal sealed class Segment(Box box, FontStack fonts, int start, byte level)
 {
     public Box Box { get; } = box;
@@ -23,7 +26,8 @@ internal sealed class Segment(Box box, FontStack fonts, int start, byte level)
     /// <summary>The index of the first glyph that shows text from this offset on.</summary>
     public static int IndexAt(ReadOnlySpan<Glyph> glyphs, int offset)
     {
-        var (low, high) = (0, glyphs.Length);
+        var low = 0;
+        var high = glyphs.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -37,6 +41,13 @@ internal sealed class Segment(Box box, FontStack fonts, int start, byte level)
         shaper.Shape(text, range, Fonts, Box.Style.Text, IsRightToLeft, Box.Source.Element);
 
     /// <summary>Whether the glyphs on each side stay as they are if a line ends here.</summary>
-    public bool CanCutAt(int offset) => offset == Start || offset == End
-        || (IndexAt(Glyphs, offset) is var index && index < Glyphs.Length && Glyphs[index].Cluster == offset && !Glyphs[index].IsTied);
+    public bool CanCutAt(int offset) =>
+        offset == Start
+        || offset == End
+        || (
+            IndexAt(Glyphs, offset) is var index
+            && index < Glyphs.Length
+            && Glyphs[index].Cluster == offset
+            && !Glyphs[index].IsTied
+        );
 }

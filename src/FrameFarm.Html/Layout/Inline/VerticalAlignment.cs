@@ -8,7 +8,8 @@ internal readonly record struct Extent(float Ascent, float Descent)
 {
     public float Height => Ascent + Descent;
 
-    public Extent Union(Extent other) => new(Math.Max(Ascent, other.Ascent), Math.Max(Descent, other.Descent));
+    public Extent Union(Extent other) =>
+        new(Math.Max(Ascent, other.Ascent), Math.Max(Descent, other.Descent));
 
     public Extent Lowered(float shift) => new(Ascent - shift, Descent + shift);
 }
@@ -40,21 +41,30 @@ internal static class VerticalAlignment
         {
             if (FollowsLineEdge(node) && node.Extent.Height - extent.Height is > 0 and var excess)
             {
-                extent = KindOf(node) == VerticalAlignKind.Top
-                    ? extent with { Descent = extent.Descent + excess }
-                    : extent with { Ascent = extent.Ascent + excess };
+                extent =
+                    KindOf(node) == VerticalAlignKind.Top
+                        ? extent with
+                        {
+                            Descent = extent.Descent + excess,
+                        }
+                        : extent with
+                        {
+                            Ascent = extent.Ascent + excess,
+                        };
             }
         }
 
         line.Height = extent.Height;
         foreach (var node in line.Nodes)
         {
-            node.Baseline = node.Parent is null ? extent.Ascent : KindOf(node) switch
-            {
-                VerticalAlignKind.Top => node.Extent.Ascent,
-                VerticalAlignKind.Bottom => line.Height - node.Extent.Descent,
-                _ => node.Parent.Baseline + node.Baseline,
-            };
+            node.Baseline = node.Parent is null
+                ? extent.Ascent
+                : KindOf(node) switch
+                {
+                    VerticalAlignKind.Top => node.Extent.Ascent,
+                    VerticalAlignKind.Bottom => line.Height - node.Extent.Descent,
+                    _ => node.Parent.Baseline + node.Baseline,
+                };
         }
     }
 
@@ -72,20 +82,23 @@ internal static class VerticalAlignment
     }
 
     /// <summary>From the top of an atomic inline's margin box to its baseline.</summary>
-    public static float AscentOf(AtomicInline atomic) => atomic.Margin.Top + (atomic.Baseline ?? atomic.Size.Height + atomic.Margin.Bottom);
+    public static float AscentOf(AtomicInline atomic) =>
+        atomic.Margin.Top + (atomic.Baseline ?? atomic.Size.Height + atomic.Margin.Bottom);
 
     private static VerticalAlignKind KindOf(LineNode node) => node.Box.Style.Box.VerticalAlign.Kind;
 
     private static bool FollowsLineEdge(LineNode node) =>
         node.Parent is not null && KindOf(node) is VerticalAlignKind.Top or VerticalAlignKind.Bottom;
 
-    private static Extent TextExtent(ComputedStyle style, FontLibrary fonts) => TextExtent(style, fonts.Primary(style.Font).Metrics);
+    private static Extent TextExtent(ComputedStyle style, FontLibrary fonts) =>
+        TextExtent(style, fonts.Primary(style.Font).Metrics);
 
     private static void MeasureOwnExtents(Line line, FontLibrary fonts)
     {
         foreach (var node in line.Nodes)
         {
-            node.Extent = node.Parent is null || node.Box is InlineBox ? TextExtent(node.Box.Style, fonts) : default;
+            node.Extent =
+                node.Parent is null || node.Box is InlineBox ? TextExtent(node.Box.Style, fonts) : default;
         }
 
         if (line.Nodes is [var root, { Box: InlineBox { IsFirstLine: true } } firstLine, ..])
@@ -97,12 +110,16 @@ internal static class VerticalAlignment
         {
             if (run.Item is { Kind: ItemKind.Atomic, Atomic: var atomic })
             {
-                run.Node.Extent = new Extent(AscentOf(atomic), atomic.Size.Height + atomic.Margin.Vertical - AscentOf(atomic));
+                run.Node.Extent = new Extent(
+                    AscentOf(atomic),
+                    atomic.Size.Height + atomic.Margin.Vertical - AscentOf(atomic)
+                );
             }
             else if (run.Item.Segment is { } segment)
             {
                 // Only a normal line height makes room for fallback fonts.
-                var (style, font) = (run.Item.Box.Style, segment.Fonts.Primary);
+                var style = run.Item.Box.Style;
+                var font = segment.Fonts.Primary;
                 run.Node.Extent = run.Node.Extent.Union(TextExtent(style, font.Metrics));
                 foreach (var glyph in style.Text.LineHeight == default ? run.Glyphs.AsSpan() : [])
                 {
@@ -119,16 +136,19 @@ internal static class VerticalAlignment
     /// <summary>How far below its parent's baseline the box's own is.</summary>
     private static float Shift(LineNode node, ComputedStyle parent, FontLibrary fonts)
     {
-        var (style, (ascent, descent)) = (node.Box.Style, node.Extent);
+        var style = node.Box.Style;
+        var (ascent, descent) = node.Extent;
         return style.Box.VerticalAlign.Kind switch
         {
             VerticalAlignKind.Sub => LayoutUnits.Snap(parent.Font.Size / 5) + 1,
             VerticalAlignKind.Super => -LayoutUnits.Snap(parent.Font.Size / 3) - 1,
             VerticalAlignKind.TextTop => ascent - fonts.Primary(parent.Font).Metrics.Ascent,
             VerticalAlignKind.TextBottom => fonts.Primary(parent.Font).Metrics.Descent - descent,
-            VerticalAlignKind.Middle =>
-                LayoutUnits.Snap((ascent - descent) / 2) - LayoutUnits.Round(fonts.Primary(parent.Font).Metrics.XHeight / 2),
-            VerticalAlignKind.Length => -LayoutUnits.Snap(style.Box.VerticalAlign.Raise.Resolve(TextExtent(style, fonts).Height)),
+            VerticalAlignKind.Middle => LayoutUnits.Snap((ascent - descent) / 2)
+                - LayoutUnits.Round(fonts.Primary(parent.Font).Metrics.XHeight / 2),
+            VerticalAlignKind.Length => -LayoutUnits.Snap(
+                style.Box.VerticalAlign.Raise.Resolve(TextExtent(style, fonts).Height)
+            ),
             _ => 0,
         };
     }

@@ -8,11 +8,23 @@ namespace FrameFarm.Html.Layout.Positioning;
 internal static class AbsoluteLayout
 {
     /// <param name="area">The containing block, measured as the box's frame is.</param>
-    public static void Place(BoxLayout layout, BlockBox box, SKRect area, StaticPosition start, bool isRightToLeft)
+    public static void Place(
+        BoxLayout layout,
+        BlockBox box,
+        SKRect area,
+        StaticPosition start,
+        bool isRightToLeft
+    )
     {
         var style = box.Style;
-        var (inset, written) = (style.Inset.Sides, style.Box.Margin);
-        var across = new Axis(area.Left, area.Right, style.Align.JustifySelf, new AxisSense(true, isRightToLeft));
+        var inset = style.Inset.Sides;
+        var written = style.Box.Margin;
+        var across = new Axis(
+            area.Left,
+            area.Right,
+            style.Align.JustifySelf,
+            new AxisSense(true, isRightToLeft)
+        );
         var down = new Axis(area.Top, area.Bottom, style.Align.AlignSelf, AxisSense.Vertical);
         across.ApplyInsets(inset.Left, inset.Right, start.Point.X, start.Across, style);
         down.ApplyInsets(inset.Top, inset.Bottom, start.Point.Y, start.Down, style);
@@ -26,13 +38,28 @@ internal static class AbsoluteLayout
         };
         var result = sizer.LayOut();
         var margin = sizer.Margin;
-        var (left, right) = across.ResolveMargins(written.Left, written.Right, margin.Left, margin.Right, result.Width);
-        var (top, bottom) = down.ResolveMargins(written.Top, written.Bottom, margin.Top, margin.Bottom, result.Height);
-        var (x, y) = (across.Align(left + result.Width + right), down.Align(top + result.Height + bottom));
+        var (left, right) = across.ResolveMargins(
+            written.Left,
+            written.Right,
+            margin.Left,
+            margin.Right,
+            result.Width
+        );
+        var (top, bottom) = down.ResolveMargins(
+            written.Top,
+            written.Bottom,
+            margin.Top,
+            margin.Bottom,
+            result.Height
+        );
+        var x = across.Align(left + result.Width + right);
+        var y = down.Align(top + result.Height + bottom);
         sizer.Place(result, x + left, y + top, new Edges(top, right, bottom, left));
     }
 
-    /// <summary>One axis of the inset-modified containing block, from left to right or from top to bottom.</summary>
+    /// <summary>
+    /// One axis of the inset-modified containing block, from left to right or from top to bottom.
+    /// </summary>
     private struct Axis(float outerLow, float outerHigh, Alignment alignment, AxisSense sense)
     {
         private float _low;
@@ -45,13 +72,22 @@ internal static class AbsoluteLayout
 
         private readonly Bias StartSide => Bias.Start.Flip(sense.IsLeftAtEnd);
 
-        public void ApplyInsets(Length lowInset, Length highInset, float staticPoint, Bias staticBias, ComputedStyle style)
+        public void ApplyInsets(
+            Length lowInset,
+            Length highInset,
+            float staticPoint,
+            Bias staticBias,
+            ComputedStyle style
+        )
         {
-            var (low, high) = (lowInset.Used(outerHigh - outerLow), highInset.Used(outerHigh - outerLow));
-            (_low, _high) = (outerLow + (low ?? 0), outerHigh - (high ?? 0));
+            var low = lowInset.Used(outerHigh - outerLow);
+            var high = highInset.Used(outerHigh - outerLow);
+            _low = outerLow + (low ?? 0);
+            _high = outerHigh - (high ?? 0);
             _hasBothInsets = low is not null && high is not null;
             _isStatic = low is null && high is null;
-            _bias = _hasBothInsets ? alignment.BiasOf(sense, style).Flip(sense.IsLeftAtEnd)
+            _bias =
+                _hasBothInsets ? alignment.BiasOf(sense, style).Flip(sense.IsLeftAtEnd)
                 : _isStatic ? staticBias
                 : Bias.Start.Flip(low is null);
             if (_isStatic)
@@ -72,13 +108,22 @@ internal static class AbsoluteLayout
             }
         }
 
-        public readonly AutoSize AutoSizeOf(BlockBox box) => !_hasBothInsets || !alignment.Fills() ? AutoSize.FitContent
+        public readonly AutoSize AutoSizeOf(BlockBox box) =>
+            !_hasBothInsets || !alignment.Fills() ? AutoSize.FitContent
             : alignment.Keyword == AlignKeyword.Stretch ? AutoSize.Stretch
             : box.Formatting == Formatting.Table ? AutoSize.FitContent
             : AutoSize.Fill;
 
-        /// <summary>Auto margins take up the free space, and unlike those in flow may become negative.</summary>
-        public (float Low, float High) ResolveMargins(Length lowWritten, Length highWritten, float low, float high, float size)
+        /// <summary>
+        /// Auto margins take up the free space, and unlike those in flow may become negative.
+        /// </summary>
+        public (float Low, float High) ResolveMargins(
+            Length lowWritten,
+            Length highWritten,
+            float low,
+            float high,
+            float size
+        )
         {
             if (!_hasBothInsets || Aligning.AutoMarginBias(lowWritten, highWritten) is not { } bias)
             {
@@ -86,8 +131,11 @@ internal static class AbsoluteLayout
             }
 
             var free = Room - size - low - high;
-            var before = (bias == Bias.Center && free < 0 && sense.IsHorizontal ? StartSide : bias).Share(free);
-            (alignment, _bias) = (default, StartSide);
+            var before = (bias == Bias.Center && free < 0 && sense.IsHorizontal ? StartSide : bias).Share(
+                free
+            );
+            alignment = default;
+            _bias = StartSide;
             return (low + before, high + free - before);
         }
 
@@ -106,9 +154,13 @@ internal static class AbsoluteLayout
                 return edge;
             }
 
-            // By default an aligned box that overflows is kept inside the containing block, or at least inside its start edge.
-            var (least, most) = (Math.Min(_low, outerLow), Math.Max(_high, outerHigh) - size);
-            return sense.IsLeftAtEnd ? Math.Min(Math.Max(edge, least), most) : Math.Max(Math.Min(edge, most), least);
+            // By default an aligned box that overflows is kept inside the containing block, or at least
+            // inside its start edge.
+            var least = Math.Min(_low, outerLow);
+            var most = Math.Max(_high, outerHigh) - size;
+            return sense.IsLeftAtEnd
+                ? Math.Min(Math.Max(edge, least), most)
+                : Math.Max(Math.Min(edge, most), least);
         }
     }
 }

@@ -15,8 +15,9 @@ internal enum Anchors : byte
 }
 
 /// <summary>
-/// The last step of layout, from the root down: gives each box its frame, with relative and sticky offsets, and lays out the absolute
-/// boxes. Since nothing in flow depends on these, a change of insets needs this step alone.
+/// The last step of layout, from the root down: gives each box its frame, with relative and sticky offsets,
+/// and lays out the absolute boxes. Since nothing in flow depends on these, a change of insets needs this
+/// step alone.
 /// </summary>
 internal readonly struct Positioner(BoxLayout layout)
 {
@@ -27,9 +28,12 @@ internal readonly struct Positioner(BoxLayout layout)
         Settle(root, new Surroundings(initial, initial, area, area, initial.IsRightToLeft));
     }
 
-    private static SKRect Moved(SKRect rect, SKPoint by) => new(rect.Left + by.X, rect.Top + by.Y, rect.Right + by.X, rect.Bottom + by.Y);
+    private static SKRect Moved(SKRect rect, SKPoint by) =>
+        new(rect.Left + by.X, rect.Top + by.Y, rect.Right + by.X, rect.Bottom + by.Y);
 
-    /// <summary>An inline box holds absolute boxes between the start of its first fragment and the end of its last.</summary>
+    /// <summary>
+    /// An inline box holds absolute boxes between the start of its first fragment and the end of its last.
+    /// </summary>
     private static SKRect PaddingBoxOf(InlineBox box)
     {
         if (box.Fragments.Count == 0)
@@ -37,7 +41,8 @@ internal readonly struct Positioner(BoxLayout layout)
             return default;
         }
 
-        var (first, last) = (box.Border.Shrink(box.Fragments[0].Frame), box.Border.Shrink(box.Fragments[^1].Frame));
+        var first = box.Border.Shrink(box.Fragments[0].Frame);
+        var last = box.Border.Shrink(box.Fragments[^1].Frame);
         var bottom = Math.Max(first.Top, last.Bottom);
         return box.Style.Text.IsRightToLeft
             ? new SKRect(Math.Min(last.Left, first.Right), first.Top, first.Right, bottom)
@@ -45,8 +50,11 @@ internal readonly struct Positioner(BoxLayout layout)
     }
 
     private static Anchors AnchorsGivenBy(Box box) =>
-        (box.ContainsAllPositioned ? Anchors.Absolute | Anchors.Fixed : box.Style.Box.IsPositioned ? Anchors.Absolute : Anchors.None)
-        | (box is BlockBox { IsScrollContainer: true } ? Anchors.Scrollport : Anchors.None);
+        (
+            box.ContainsAllPositioned ? Anchors.Absolute | Anchors.Fixed
+            : box.Style.Box.IsPositioned ? Anchors.Absolute
+            : Anchors.None
+        ) | (box is BlockBox { IsScrollContainer: true } ? Anchors.Scrollport : Anchors.None);
 
     /// <summary>Returns the anchors outside the box that it, or anything in it, is measured from.</summary>
     private Anchors Settle(BlockBox box, in Surroundings around)
@@ -62,18 +70,27 @@ internal readonly struct Positioner(BoxLayout layout)
         if (style.IsAbsolute)
         {
             var container = anchor == Anchors.Fixed ? around.Fixed : around.Absolute;
-            var (area, start) = (container.AreaFor(box), box.StaticPosition);
-            var isInGridArea = container.Box is BlockBox { Formatting: Formatting.Grid } && container.Box == box.Parent;
+            var area = container.AreaFor(box);
+            var start = box.StaticPosition;
+            var isInGridArea =
+                container.Box is BlockBox { Formatting: Formatting.Grid } && container.Box == box.Parent;
             start = isInGridArea ? StaticPosition.In(area, start.Across, start.Down) : start;
             AbsoluteLayout.Place(layout, box, area, start, container.IsRightToLeft);
         }
 
         var (result, corner, margin, basisWidth, basisHeight) = box.Placement;
-        var (frame, inset) = (SKRect.Create(corner.X, corner.Y, result.Width, result.Height), box.Style.Inset.Sides);
+        var frame = SKRect.Create(corner.X, corner.Y, result.Width, result.Height);
+        var inset = box.Style.Inset.Sides;
         box.Frame = style.Position switch
         {
-            Position.Relative => Moved(frame, Offsets.Relative(inset, basisWidth, basisHeight, around.IsRightToLeft)),
-            Position.Sticky => Moved(frame, Offsets.Sticky(inset, frame, margin.Shrink(around.Content), around.Scrollport)),
+            Position.Relative => Moved(
+                frame,
+                Offsets.Relative(inset, basisWidth, basisHeight, around.IsRightToLeft)
+            ),
+            Position.Sticky => Moved(
+                frame,
+                Offsets.Sticky(inset, frame, margin.Shrink(around.Content), around.Scrollport)
+            ),
             _ => frame,
         };
 
@@ -90,14 +107,23 @@ internal readonly struct Positioner(BoxLayout layout)
     private Anchors SettleInside(BlockBox box, in Surroundings around)
     {
         var shift = new SKPoint(-box.Frame.Left, -box.Frame.Top);
-        var paddingBox = box.Border.Shrink(SKRect.Create(box.Placement.Result.Width, box.Placement.Result.Height));
+        var paddingBox = box.Border.Shrink(
+            SKRect.Create(box.Placement.Result.Width, box.Placement.Result.Height)
+        );
         var isTablePart = box.Formatting is Formatting.TableRow or Formatting.TableSection;
         var inside = new Surroundings(
-            around.Absolute with { Origin = around.Absolute.Origin + shift },
-            around.Fixed with { Origin = around.Fixed.Origin + shift },
+            around.Absolute with
+            {
+                Origin = around.Absolute.Origin + shift,
+            },
+            around.Fixed with
+            {
+                Origin = around.Fixed.Origin + shift,
+            },
             box.IsScrollContainer ? box.Padding.Shrink(paddingBox) : Moved(around.Scrollport, shift),
             isTablePart ? Moved(around.Content, shift) : box.Padding.Shrink(paddingBox),
-            box.Style.Text.IsRightToLeft);
+            box.Style.Text.IsRightToLeft
+        );
         return SettleChildren(box, paddingBox, inside);
     }
 
@@ -127,13 +153,24 @@ internal readonly struct Positioner(BoxLayout layout)
 
     /// <summary>A containing block for absolute boxes.</summary>
     /// <param name="Box">Null for the viewport.</param>
-    /// <param name="Origin">Where the point that <paramref name="PaddingBox"/> is measured from lies now.</param>
+    /// <param name="Origin">
+    /// Where the point that <paramref name="PaddingBox"/> is measured from lies now.
+    /// </param>
     private readonly record struct Container(Box? Box, SKRect PaddingBox, SKPoint Origin, bool IsRightToLeft)
     {
         public SKRect AreaFor(BlockBox box) =>
-            Moved((Box as BlockBox)?.Placement.Result.Grid?.AreaFor(box.Style.Grid, PaddingBox) ?? PaddingBox, Origin);
+            Moved(
+                (Box as BlockBox)?.Placement.Result.Grid?.AreaFor(box.Style.Grid, PaddingBox) ?? PaddingBox,
+                Origin
+            );
     }
 
     /// <summary>What the children of a box are measured from, in that box's own coordinates.</summary>
-    private readonly record struct Surroundings(Container Absolute, Container Fixed, SKRect Scrollport, SKRect Content, bool IsRightToLeft);
+    private readonly record struct Surroundings(
+        Container Absolute,
+        Container Fixed,
+        SKRect Scrollport,
+        SKRect Content,
+        bool IsRightToLeft
+    );
 }

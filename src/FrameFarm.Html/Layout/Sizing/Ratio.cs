@@ -25,12 +25,17 @@ internal readonly record struct Ratio(float Value, Edges Rim, bool IsOfContent)
 
     /// <summary>The transferred limits of CSS Sizing 4.</summary>
     public SizeRange WidthsFor(SizeRange heights) =>
-        new(WidthFor(heights.Min), float.IsFinite(heights.Max) ? WidthFor(Math.Max(heights.Min, heights.Max)) : heights.Max);
+        new(
+            WidthFor(heights.Min),
+            float.IsFinite(heights.Max) ? WidthFor(Math.Max(heights.Min, heights.Max)) : heights.Max
+        );
 
     private float Convert(float size, double factor, float fromRim, float toRim)
     {
         // A ratio such as 4/3 is not exact as a float, and must not cost a whole step.
         factor *= 1 + 1e-7;
-        return IsOfContent ? LayoutUnits.Snap((size - fromRim) * factor) + toRim : Math.Max(toRim, LayoutUnits.Snap(size * factor));
+        return IsOfContent
+            ? LayoutUnits.Snap((size - fromRim) * factor) + toRim
+            : Math.Max(toRim, LayoutUnits.Snap(size * factor));
     }
 }

@@ -9,9 +9,11 @@ internal static class ReplacedSizing
     public static SKSize Size(Sizer sizer) => Solve(sizer, Across(sizer), Down(sizer));
 
     /// <summary>The width that the box would have without its own width properties.</summary>
-    public static float ContentWidth(Sizer sizer) => Solve(sizer, Axis.Free(sizer.Rim.Horizontal), Down(sizer)).Width;
+    public static float ContentWidth(Sizer sizer) =>
+        Solve(sizer, Axis.Free(sizer.Rim.Horizontal), Down(sizer)).Width;
 
-    public static float ContentHeight(Sizer sizer) => Solve(sizer, Across(sizer), Axis.Free(sizer.Rim.Vertical)).Height;
+    public static float ContentHeight(Sizer sizer) =>
+        Solve(sizer, Across(sizer), Axis.Free(sizer.Rim.Vertical)).Height;
 
     private static Axis Across(Sizer sizer)
     {
@@ -31,12 +33,16 @@ internal static class ReplacedSizing
 
     private static SKSize Solve(Sizer sizer, Axis across, Axis down)
     {
-        var (rim, natural) = (sizer.Rim, sizer.Box.NaturalSize);
+        var rim = sizer.Rim;
+        var natural = sizer.Box.NaturalSize;
         var naturalWidth = LayoutUnits.Snap(natural.Width ?? Picture.DefaultWidth) + rim.Horizontal;
         var naturalHeight = LayoutUnits.Snap(natural.Height ?? Picture.DefaultHeight) + rim.Vertical;
         if (sizer.Ratio is not { } ratio || (across.Size is not null && down.Size is not null))
         {
-            return new SKSize(across.Size ?? across.Limits.Clamp(naturalWidth), down.Size ?? down.Limits.Clamp(naturalHeight));
+            return new SKSize(
+                across.Size ?? across.Limits.Clamp(naturalWidth),
+                down.Size ?? down.Limits.Clamp(naturalHeight)
+            );
         }
 
         if (down.Size is { } height)
@@ -47,18 +53,24 @@ internal static class ReplacedSizing
         if (across.Size is not null || natural is { Width: null, Height: null })
         {
             var unknownRoom = (sizer.Style.Width.IsRelative ? Picture.DefaultWidth : 0) + rim.Horizontal;
-            var width = across.Size ?? across.Limits.Clamp(ratio.WidthsFor(down.Limits).Clamp(sizer.FillWidth ?? unknownRoom));
+            var width = across.Size
+                ?? across.Limits.Clamp(ratio.WidthsFor(down.Limits).Clamp(sizer.FillWidth ?? unknownRoom));
             return new SKSize(width, down.Limits.Clamp(ratio.HeightFor(width)));
         }
 
-        // The table of section 10.4 comes to this: keep the ratio as far as the limits of the other axis allow.
+        // The table of section 10.4 comes to this: keep the ratio as far as the limits of the other axis
+        // allow.
         var wanted = natural.Width is null ? ratio.WidthFor(naturalHeight) : naturalWidth;
         var wantedHeight = natural.Width is null ? naturalHeight : ratio.HeightFor(naturalWidth);
-        var (limitedWidth, limitedHeight) = (across.Limits.Clamp(wanted), down.Limits.Clamp(wantedHeight));
+        var limitedWidth = across.Limits.Clamp(wanted);
+        var limitedHeight = down.Limits.Clamp(wantedHeight);
         var widths = ratio.WidthsFor(down.Limits);
         return limitedWidth == wanted && limitedHeight == wantedHeight
             ? new SKSize(wanted, wantedHeight)
-            : new SKSize(across.Limits.Clamp(widths.Clamp(wanted)), down.Limits.Clamp(ratio.HeightFor(limitedWidth)));
+            : new SKSize(
+                across.Limits.Clamp(widths.Clamp(wanted)),
+                down.Limits.Clamp(ratio.HeightFor(limitedWidth))
+            );
     }
 
     private readonly record struct Axis(float? Size, SizeRange Limits)

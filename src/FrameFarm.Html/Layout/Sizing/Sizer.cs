@@ -18,12 +18,15 @@ internal enum AutoSize : byte
 }
 
 /// <summary>
-/// Resolves a box's sizing properties in one containing block, by CSS Sizing 3 and 4, into the <see cref="Constraints"/> that it is laid
-/// out under. Every size is that of the border box, and null stands for an indefinite one.
+/// Resolves a box's sizing properties in one containing block, by CSS Sizing 3 and 4, into the
+/// <see cref="Constraints"/> that it is laid out under. Every size is that of the border box, and null stands
+/// for an indefinite one.
 /// </summary>
 internal sealed record Sizer
 {
-    /// <param name="basisWidth">What percentages refer to, and unless told otherwise the room for the margin box.</param>
+    /// <param name="basisWidth">
+    /// What percentages refer to, and unless told otherwise the room for the margin box.
+    /// </param>
     public Sizer(BoxLayout layout, BlockBox box, float? basisWidth, float? basisHeight)
     {
         var style = box.Style;
@@ -38,7 +41,8 @@ internal sealed record Sizer
         Padding = Style.Padding.Used(basisWidth).AtLeastZero();
         if (box.Formatting == Formatting.Table && style.Table.CollapsesBorders)
         {
-            (Border, Padding) = (TableGrid.Of(box).Borders!.OfTable, default);
+            Border = TableGrid.Of(box).Borders!.OfTable;
+            Padding = default;
         }
     }
 
@@ -80,9 +84,11 @@ internal sealed record Sizer
 
     public bool IsReplaced => Box.Formatting == Formatting.Replaced;
 
-    public float? FillWidth => RoomWidth is { } room ? Math.Max(Rim.Horizontal, room - Margin.Horizontal) : null;
+    public float? FillWidth =>
+        RoomWidth is { } room ? Math.Max(Rim.Horizontal, room - Margin.Horizontal) : null;
 
-    public float? FillHeight => RoomHeight is { } room ? Math.Max(Rim.Vertical, room - Margin.Vertical) : null;
+    public float? FillHeight =>
+        RoomHeight is { } room ? Math.Max(Rim.Vertical, room - Margin.Vertical) : null;
 
     private float? TurnedRoom => Box.Formatting == Formatting.Turned ? FillHeight : null;
 
@@ -97,7 +103,13 @@ internal sealed record Sizer
         if (IsReplaced)
         {
             var size = ReplacedSizing.Size(this);
-            return new Constraints { Width = size.Width, Heights = SizeRange.Exactly(size.Height), Border = Border, Padding = Padding };
+            return new Constraints
+            {
+                Width = size.Width,
+                Heights = SizeRange.Exactly(size.Height),
+                Border = Border,
+                Padding = Padding,
+            };
         }
 
         var width = Width();
@@ -111,26 +123,37 @@ internal sealed record Sizer
             return ForcedWidth ?? ReplacedSizing.Size(this).Width;
         }
 
-        var fills = RoomWidth is not null && (AutoWidth == AutoSize.Stretch || (AutoWidth == AutoSize.Fill && !TakesWidthFromRatio()));
+        var fills =
+            RoomWidth is not null
+            && (AutoWidth == AutoSize.Stretch || (AutoWidth == AutoSize.Fill && !TakesWidthFromRatio()));
         var width = ResolveWidth(Style.Width);
-        var isFromContent = width is null ? !fills : Style.Width.Kind is >= LengthKind.MinContent and <= LengthKind.FitContent;
+        var isFromContent = width is null
+            ? !fills
+            : Style.Width.Kind is >= LengthKind.MinContent and <= LengthKind.FitContent;
         return UsedWidthLimits(isFromContent).Clamp(width ?? (fills ? FillWidth!.Value : FitContentWidth()));
     }
 
-    /// <summary>The min-content and max-content contributions of the border box to a parent whose width is not known yet.</summary>
+    /// <summary>
+    /// The min-content and max-content contributions of the border box to a parent whose width is not known
+    /// yet.
+    /// </summary>
     public ContentWidths Contribution()
     {
         if (IsReplaced)
         {
             // A replaced box whose width is in percent can be squeezed to nothing.
             var size = ReplacedSizing.Size(this).Width;
-            return new ContentWidths(Style.Width.IsRelative || Style.MaxWidth.IsRelative ? WidthLimits().Min : size, size);
+            return new ContentWidths(
+                Style.Width.IsRelative || Style.MaxWidth.IsRelative ? WidthLimits().Min : size,
+                size
+            );
         }
 
         var width = Style.Width.Kind == LengthKind.FitContent ? null : ResolveWidth(Style.Width);
         var (min, max) = width is { } known ? new ContentWidths(known, known) : PreferredWidths();
         var limits = UsedWidthLimits(width is null || Style.Width.IsKeyword);
-        var (least, most) = (limits, limits);
+        var least = limits;
+        var most = limits;
         if (Style.MinWidth.Kind == LengthKind.FitContent || Style.MaxWidth.Kind == LengthKind.FitContent)
         {
             least = (this with { RoomWidth = 0 }).WidthLimits();
@@ -150,7 +173,10 @@ internal sealed record Sizer
     /// <summary>The widths that the content asks for, aspect ratio aside.</summary>
     public ContentWidths IntrinsicWidths() => Layout.Measure(Box, ConstrainHeight(null));
 
-    /// <summary>What <c>min-content</c> and <c>max-content</c> come to: the content's widths, or what the aspect ratio gives.</summary>
+    /// <summary>
+    /// What <c>min-content</c> and <c>max-content</c> come to: the content's widths, or what the aspect ratio
+    /// gives.
+    /// </summary>
     public ContentWidths PreferredWidths()
     {
         if (IsReplaced)
@@ -178,7 +204,14 @@ internal sealed record Sizer
     public float IntrinsicHeight(float width)
     {
         var free = new SizeRange(Rim.Vertical, float.PositiveInfinity);
-        var constraints = new Constraints { Width = width, Heights = free, Room = TurnedRoom, Border = Border, Padding = Padding };
+        var constraints = new Constraints
+        {
+            Width = width,
+            Heights = free,
+            Room = TurnedRoom,
+            Border = Border,
+            Padding = Padding,
+        };
         return Layout.LayOut(Box, constraints).ContentHeight;
     }
 
@@ -187,43 +220,60 @@ internal sealed record Sizer
         IsReplaced ? ReplacedSizing.ContentHeight(this) : Ratio?.HeightFor(width) ?? IntrinsicHeight(width);
 
     /// <summary>Null for auto, and for what needs a size that is indefinite.</summary>
-    public float? ResolveWidth(Length length) => length.Kind switch
-    {
-        LengthKind.Fixed or LengthKind.Relative => ToBorderBox(length.Used(BasisWidth), Rim.Horizontal),
-        LengthKind.MinContent => PreferredWidths().Min,
-        LengthKind.MaxContent => PreferredWidths().Max,
-        LengthKind.FitContent => FitContentWidth(),
-        LengthKind.Stretch => FillWidth,
-        _ => null,
-    };
+    public float? ResolveWidth(Length length) =>
+        length.Kind switch
+        {
+            LengthKind.Fixed or LengthKind.Relative => ToBorderBox(length.Used(BasisWidth), Rim.Horizontal),
+            LengthKind.MinContent => PreferredWidths().Min,
+            LengthKind.MaxContent => PreferredWidths().Max,
+            LengthKind.FitContent => FitContentWidth(),
+            LengthKind.Stretch => FillWidth,
+            _ => null,
+        };
 
-    /// <param name="width">What the keywords that measure the content need; without it they give null.</param>
-    public float? ResolveHeight(Length length, float? width) => length.Kind switch
-    {
-        LengthKind.Fixed or LengthKind.Relative => ToBorderBox(length.Used(BasisHeight), Rim.Vertical),
-        LengthKind.Stretch => FillHeight,
-        LengthKind.Auto => null,
-        _ => width is { } known ? PreferredHeight(known) : null,
-    };
+    /// <param name="width">
+    /// What the keywords that measure the content need; without it they give null.
+    /// </param>
+    public float? ResolveHeight(Length length, float? width) =>
+        length.Kind switch
+        {
+            LengthKind.Fixed or LengthKind.Relative => ToBorderBox(length.Used(BasisHeight), Rim.Vertical),
+            LengthKind.Stretch => FillHeight,
+            LengthKind.Auto => null,
+            _ => width is { } known ? PreferredHeight(known) : null,
+        };
 
     /// <summary><c>min-width</c> and <c>max-width</c>, with no automatic minimum.</summary>
     public SizeRange WidthLimits()
     {
-        var min = Style.MinWidth.IsRelative ? Length.FromPixels(Style.MinWidth.Resolve(BasisWidth ?? 0)) : Style.MinWidth;
-        return new SizeRange(ResolveWidth(min) ?? Rim.Horizontal, ResolveWidth(Style.MaxWidth) ?? float.PositiveInfinity);
+        var min = Style.MinWidth.IsRelative
+            ? Length.FromPixels(Style.MinWidth.Resolve(BasisWidth ?? 0))
+            : Style.MinWidth;
+        return new SizeRange(
+            ResolveWidth(min) ?? Rim.Horizontal,
+            ResolveWidth(Style.MaxWidth) ?? float.PositiveInfinity
+        );
     }
 
     public SizeRange HeightLimits(float? width)
     {
-        var min = Style.MinHeight.IsRelative ? Length.FromPixels(Style.MinHeight.Resolve(BasisHeight ?? 0)) : Style.MinHeight;
-        return new SizeRange(ResolveHeight(min, width) ?? Rim.Vertical, ResolveHeight(Style.MaxHeight, width) ?? float.PositiveInfinity);
+        var min = Style.MinHeight.IsRelative
+            ? Length.FromPixels(Style.MinHeight.Resolve(BasisHeight ?? 0))
+            : Style.MinHeight;
+        return new SizeRange(
+            ResolveHeight(min, width) ?? Rim.Vertical,
+            ResolveHeight(Style.MaxHeight, width) ?? float.PositiveInfinity
+        );
     }
 
     /// <summary>The height, if it is known without the width or the content.</summary>
     public float? DefiniteHeight() =>
-        HidesHeight ? null : ForcedHeight ?? (SetHeight(null) is { } set ? HeightLimits(null).Clamp(set) : null);
+        HidesHeight
+            ? null
+            : ForcedHeight ?? (SetHeight(null) is { } set ? HeightLimits(null).Clamp(set) : null);
 
-    private float? ToBorderBox(float? size, float rim) => size is not { } known ? null
+    private float? ToBorderBox(float? size, float rim) =>
+        size is not { } known ? null
         : Style.BoxSizing == BoxSizing.BorderBox ? Math.Max(known, rim)
         : Math.Max(0, known) + rim;
 
@@ -233,21 +283,31 @@ internal sealed record Sizer
         if (Box.Formatting == Formatting.Table && FillWidth > max)
         {
             // Columns in percent widen a table that has the room, but do not ask its parent for more.
-            max = Math.Max(max, new TableColumns(Layout, TableGrid.Of(Box)).WidthForPercentages() + Rim.Horizontal);
+            max = Math.Max(
+                max,
+                new TableColumns(Layout, TableGrid.Of(Box)).WidthForPercentages() + Rim.Horizontal
+            );
         }
 
         return new SizeRange(min, max).Clamp(FillWidth ?? max);
     }
 
-    private bool TakesWidthFromRatio() => Ratio is not null
-        && (!Style.Height.IsAuto || AutoHeight == AutoSize.Stretch || AutoWidth == AutoSize.FitContent) && DefiniteHeight() is not null;
+    private bool TakesWidthFromRatio() =>
+        Ratio is not null
+        && (!Style.Height.IsAuto || AutoHeight == AutoSize.Stretch || AutoWidth == AutoSize.FitContent)
+        && DefiniteHeight() is not null;
 
     private SizeRange UsedWidthLimits(bool isFromContent)
     {
         var (min, max) = WidthLimits();
         if (Ratio is { } ratio)
         {
-            if ((isFromContent || Box.IsAbsolute) && Style.MinWidth.IsAuto && !Box.IsScrollContainer && TakesWidthFromRatio())
+            if (
+                (isFromContent || Box.IsAbsolute)
+                && Style.MinWidth.IsAuto
+                && !Box.IsScrollContainer
+                && TakesWidthFromRatio()
+            )
             {
                 min = Math.Min(IntrinsicWidths().Min, max);
             }
@@ -255,17 +315,23 @@ internal sealed record Sizer
             if (Style.Width.IsAuto && AutoWidth != AutoSize.Stretch)
             {
                 var transferred = ratio.WidthsFor(HeightLimits(null));
-                (min, max) = (Math.Max(min, Math.Min(transferred.Min, max)), Math.Min(max, transferred.Max));
+                min = Math.Max(min, Math.Min(transferred.Min, max));
+                max = Math.Min(max, transferred.Max);
             }
         }
 
-        return new SizeRange(Box.Formatting == Formatting.Table ? Math.Max(min, IntrinsicWidths().Min) : min, max);
+        return new SizeRange(
+            Box.Formatting == Formatting.Table ? Math.Max(min, IntrinsicWidths().Min) : min,
+            max
+        );
     }
 
     /// <summary>The height that <c>height</c> or stretching gives, before any limit.</summary>
     private float? SetHeight(float? width)
     {
-        var fills = AutoHeight == AutoSize.Stretch || (AutoHeight == AutoSize.Fill && (width is null || Ratio is null));
+        var fills =
+            AutoHeight == AutoSize.Stretch
+            || (AutoHeight == AutoSize.Fill && (width is null || Ratio is null));
         return Style.Height.IsAuto && fills ? FillHeight : ResolveHeight(Style.Height, null);
     }
 

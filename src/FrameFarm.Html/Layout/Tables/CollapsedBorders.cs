@@ -3,8 +3,8 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Layout.Tables;
 
 /// <summary>
-/// Settles which line each edge of a table shows, by CSS 2 section 17.6.2.1. It reads styles when asked, so that a change of colour
-/// needs no layout.
+/// Settles which line each edge of a table shows, by CSS 2 section 17.6.2.1. It reads styles when asked, so
+/// that a change of colour needs no layout.
 /// </summary>
 internal sealed class CollapsedBorders
 {
@@ -42,7 +42,10 @@ internal sealed class CollapsedBorders
     /// <summary>Along a side that runs past several slots, the strongest of their lines.</summary>
     public Sides<BorderLine> LinesAround(TablePart part)
     {
-        BorderLine top = default, bottom = default, start = default, end = default;
+        BorderLine top = default,
+            bottom = default,
+            start = default,
+            end = default;
         for (var column = part.Column; column < part.ColumnEnd; column++)
         {
             top = Stronger(top, Winner(part.Row, column, isHorizontal: true));
@@ -55,20 +58,27 @@ internal sealed class CollapsedBorders
             end = Stronger(end, Winner(row, part.ColumnEnd, isHorizontal: false));
         }
 
-        return _grid.Box.Style.Text.IsRightToLeft ? new(top, start, bottom, end) : new(top, end, bottom, start);
+        return _grid.Box.Style.Text.IsRightToLeft
+            ? new(top, start, bottom, end)
+            : new(top, end, bottom, start);
     }
 
     private static BorderLine Stronger(BorderLine held, BorderLine rival) =>
         (rival.UsedWidth, rival.Style).CompareTo((held.UsedWidth, held.Style)) > 0 ? rival : held;
 
-    /// <summary>The line above a slot, or before it. Of equal lines the first wins, so the parts are asked by rank.</summary>
+    /// <summary>
+    /// The line above a slot, or before it. Of equal lines the first wins, so the parts are asked by rank.
+    /// </summary>
     private BorderLine Winner(int row, int column, bool isHorizontal)
     {
-        var (start, end) = isHorizontal ? (Side.Top, Side.Bottom)
+        var (start, end) =
+            isHorizontal ? (Side.Top, Side.Bottom)
             : _grid.Box.Style.Text.IsRightToLeft ? (Side.Right, Side.Left)
             : (Side.Left, Side.Right);
-        var (first, last) = (Math.Max(0, isHorizontal ? row - 1 : row), Math.Min(row, _whole.RowEnd - 1));
-        var (winner, isHidden) = (default(BorderLine), false);
+        var first = Math.Max(0, isHorizontal ? row - 1 : row);
+        var last = Math.Min(row, _whole.RowEnd - 1);
+        var winner = default(BorderLine);
+        var isHidden = false;
         for (var i = first; i <= last; i++)
         {
             _cellsByRow[i].ForEach(Ask);
@@ -86,8 +96,11 @@ internal sealed class CollapsedBorders
 
         void Ask(TablePart part)
         {
-            var (rowEnd, columnEnd) = (Math.Min(part.RowEnd, _whole.RowEnd), Math.Min(part.ColumnEnd, _whole.ColumnEnd));
-            var isAlongside = isHorizontal ? part.Column <= column && column < columnEnd : part.Row <= row && row < rowEnd;
+            var rowEnd = Math.Min(part.RowEnd, _whole.RowEnd);
+            var columnEnd = Math.Min(part.ColumnEnd, _whole.ColumnEnd);
+            var isAlongside = isHorizontal
+                ? part.Column <= column && column < columnEnd
+                : part.Row <= row && row < rowEnd;
             var (line, from, to) = isHorizontal ? (row, part.Row, rowEnd) : (column, part.Column, columnEnd);
             if (isAlongside && from < to && (line == from || line == to))
             {

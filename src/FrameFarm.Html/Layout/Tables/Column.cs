@@ -27,15 +27,21 @@ internal sealed class Column
     {
         var style = sizer.Style;
         var width = Pixels(style.Width);
-        var limits = isFixedTable ? SizeRange.Any
+        var limits = isFixedTable
+            ? SizeRange.Any
             : new SizeRange(Pixels(style.MinWidth) ?? 0, Pixels(style.MaxWidth) ?? float.PositiveInfinity);
-        var content = sizer.Layout.Measure(sizer.Box, new Constraints { Border = sizer.Border, Padding = sizer.Padding });
+        var content = sizer.Layout.Measure(
+            sizer.Box,
+            new Constraints { Border = sizer.Border, Padding = sizer.Padding }
+        );
         var min = limits.Clamp(isFixedTable ? 0 : content.Min);
         return new Column
         {
             Min = min,
             Max = Math.Max(min, limits.Clamp(width ?? content.Max)),
-            Percent = PercentOf(style.Width) is { } percent ? Math.Min(percent, PercentOf(style.MaxWidth) ?? percent) : null,
+            Percent = PercentOf(style.Width) is { } percent
+                ? Math.Min(percent, PercentOf(style.MaxWidth) ?? percent)
+                : null,
             PercentRim = isFixedTable && style.BoxSizing == BoxSizing.ContentBox ? sizer.Rim.Horizontal : 0,
             IsConstrained = width is not null,
         };
@@ -46,26 +52,47 @@ internal sealed class Column
     /// <param name="groupWidth">What a column without a width takes from its group.</param>
     public static Column OfColumn(BoxStyle style, float? groupWidth)
     {
-        var (min, width) = (style.MinWidth.Used(null) ?? 0, style.Width.Used(null));
+        var min = style.MinWidth.Used(null) ?? 0;
+        var width = style.Width.Used(null);
         var percent = PercentOf(style.Width) is > 0 and var share ? share : (float?)null;
         var max = Math.Max(min, width ?? groupWidth ?? 0);
-        return new Column { Min = min, Max = max, Percent = percent, IsConstrained = width is not null, IsUsed = max > 0 || percent > 0 };
+        return new Column
+        {
+            Min = min,
+            Max = max,
+            Percent = percent,
+            IsConstrained = width is not null,
+            IsUsed = max > 0 || percent > 0,
+        };
     }
 
-    /// <summary>Null for anything but a plain percentage: tables take a <c>calc()</c> that mixes it with pixels as auto.</summary>
-    public static float? PercentOf(Length length) => length is { IsRelative: true, Pixels: 0, Formula: null } ? length.Percent : null;
+    /// <summary>
+    /// Null for anything but a plain percentage: tables take a <c>calc()</c> that mixes it with pixels as
+    /// auto.
+    /// </summary>
+    public static float? PercentOf(Length length) =>
+        length is { IsRelative: true, Pixels: 0, Formula: null } ? length.Percent : null;
 
-    public float PercentWidth(float tableWidth) => Math.Max(Min, LayoutUnits.Snap(Percent!.Value * tableWidth / 100) + PercentRim);
+    public float PercentWidth(float tableWidth) =>
+        Math.Max(Min, LayoutUnits.Snap(Percent!.Value * tableWidth / 100) + PercentRim);
 
-    /// <summary>Takes in what a cell asks. Once a width is set, cells without one count with their minimum only.</summary>
+    /// <summary>
+    /// Takes in what a cell asks. Once a width is set, cells without one count with their minimum only.
+    /// </summary>
     public void Include(Column cell)
     {
         Min = Math.Max(Min, cell.Min);
-        Max = Math.Max(Min, IsConstrained == cell.IsConstrained ? Math.Max(Max, cell.Max) : IsConstrained ? Max : cell.Max);
+        Max = Math.Max(
+            Min,
+            IsConstrained == cell.IsConstrained ? Math.Max(Max, cell.Max)
+                : IsConstrained ? Max
+                : cell.Max
+        );
         IsConstrained |= cell.IsConstrained;
         if (cell.Percent > (Percent ?? -1))
         {
-            (Percent, PercentRim) = (cell.Percent, cell.PercentRim);
+            Percent = cell.Percent;
+            PercentRim = cell.PercentRim;
         }
     }
 }

@@ -11,8 +11,15 @@ internal sealed class TableCell
 
     public TableCell(TablePart part, Sizer sizer, float width)
     {
-        (Part, _sizer) = (part, sizer);
-        var constraints = new Constraints { Width = width, Heights = SizeRange.Any, Border = sizer.Border, Padding = sizer.Padding };
+        Part = part;
+        _sizer = sizer;
+        var constraints = new Constraints
+        {
+            Width = width,
+            Heights = SizeRange.Any,
+            Border = sizer.Border,
+            Padding = sizer.Padding,
+        };
         _natural = sizer.Layout.LayOut(part.Box, constraints);
     }
 
@@ -21,27 +28,34 @@ internal sealed class TableCell
     public float NaturalHeight => _natural.Height;
 
     /// <summary>A cell's <c>height</c> is only its least height.</summary>
-    public float LeastHeight => Math.Max(_natural.Height, _sizer.ResolveHeight(_sizer.Style.Height, null) ?? 0);
+    public float LeastHeight =>
+        Math.Max(_natural.Height, _sizer.ResolveHeight(_sizer.Style.Height, null) ?? 0);
 
     public float BottomRim => _sizer.Rim.Bottom;
 
     /// <summary>What the cell is aligned by, or null if it is empty or not aligned by its baseline.</summary>
-    public float? Baseline => Anchor is null && Part.Box.Children.Exists(child => child is not BlockBox { IsAbsolute: true })
-        ? _natural.FirstBaseline ?? _natural.Height - BottomRim
-        : null;
+    public float? Baseline =>
+        Anchor is null && Part.Box.Children.Exists(child => child is not BlockBox { IsAbsolute: true })
+            ? _natural.FirstBaseline ?? _natural.Height - BottomRim
+            : null;
 
-    private Bias? Anchor => Part.Box.Style.Align.AlignContent is { Keyword: not AlignKeyword.Normal } content
-        ? content.IsBaseline() ? null : content.BiasOf(AxisSense.Vertical)
-        : _sizer.Style.VerticalAlign.Kind switch
-        {
-            VerticalAlignKind.Top => Bias.Start,
-            VerticalAlignKind.Middle => Bias.Center,
-            VerticalAlignKind.Bottom => Bias.End,
-            _ => null,
-        };
+    private Bias? Anchor =>
+        Part.Box.Style.Align.AlignContent is { Keyword: not AlignKeyword.Normal } content
+            ? content.IsBaseline()
+                ? null
+                : content.BiasOf(AxisSense.Vertical)
+            : _sizer.Style.VerticalAlign.Kind switch
+            {
+                VerticalAlignKind.Top => Bias.Start,
+                VerticalAlignKind.Middle => Bias.Center,
+                VerticalAlignKind.Bottom => Bias.End,
+                _ => null,
+            };
 
     /// <summary>Lays the cell out at its final height, at the top of its row.</summary>
-    /// <param name="isTableDefinite">The table has a height of its own, so percentages in its cells count.</param>
+    /// <param name="isTableDefinite">
+    /// The table has a height of its own, so percentages in its cells count.
+    /// </param>
     public void Place(float x, float height, float rowBaseline, bool isTableDefinite)
     {
         var hasPercentages = (isTableDefinite || _sizer.Style.Height.IsFixed) && HoldsPercentHeight(Part.Box);
@@ -55,8 +69,10 @@ internal sealed class TableCell
         _sizer.Place(_sizer.Layout.LayOut(Part.Box, constraints with { Drop = drop }), x, 0);
     }
 
-    private static bool HoldsPercentHeight(Box box) => box.Children.Exists(child =>
-        child is BlockBox { IsAnonymous: false, Style.Box: var style }
-            ? style.Height.IsRelative || style.MinHeight.IsRelative || style.MaxHeight.IsRelative
-            : HoldsPercentHeight(child));
+    private static bool HoldsPercentHeight(Box box) =>
+        box.Children.Exists(child =>
+            child is BlockBox { IsAnonymous: false, Style.Box: var style }
+                ? style.Height.IsRelative || style.MinHeight.IsRelative || style.MaxHeight.IsRelative
+                : HoldsPercentHeight(child)
+        );
 }

@@ -2,7 +2,9 @@ using FrameFarm.Html.Layout.Inline;
 
 namespace FrameFarm.Html.Layout.Tables;
 
-/// <summary>What each column of a table asks for, and so the table's own widths (CSS Tables 3 sections 3.8 and 3.9.1).</summary>
+/// <summary>
+/// What each column of a table asks for, and so the table's own widths (CSS Tables 3 sections 3.8 and 3.9.1).
+/// </summary>
 internal sealed class TableColumns
 {
     /// <summary>What a table asks for when its percentages leave no room for the rest.</summary>
@@ -17,7 +19,10 @@ internal sealed class TableColumns
         _columns = new Column[grid.ColumnCount];
         foreach (var part in grid.Columns.Where(part => part.Box.Children.Count == 0))
         {
-            var group = grid.IsFixed || part.Box.Parent == grid.Box ? null : part.Box.Parent!.Style.Box.Width.Used(null);
+            var group =
+                grid.IsFixed || part.Box.Parent == grid.Box
+                    ? null
+                    : part.Box.Parent!.Style.Box.Width.Used(null);
             for (var i = part.Column; i < part.ColumnEnd; i++)
             {
                 _columns[i] = Column.OfColumn(part.Box.Style.Box, group);
@@ -43,31 +48,46 @@ internal sealed class TableColumns
         LimitPercentages();
     }
 
-    private float Spacing => SpacingWithin(_columns) + (Array.Exists(_columns, column => column.IsUsed) ? 2 * _grid.SpacingX : 0);
+    private float Spacing =>
+        SpacingWithin(_columns) + (Array.Exists(_columns, column => column.IsUsed) ? 2 * _grid.SpacingX : 0);
 
     /// <summary>The intrinsic widths of the table's content box.</summary>
     public ContentWidths Measure()
     {
         var min = _columns.Sum(column => _grid.IsFixed && column.HasFixedWidth ? column.Max : column.Min);
         var max = _columns.Sum(column => column.Max);
-        return new ContentWidths(min + Spacing, _grid.IsFixed && _grid.Box.Style.Box.Width.IsRelative ? Boundless : max + Spacing);
+        return new ContentWidths(
+            min + Spacing,
+            _grid.IsFixed && _grid.Box.Style.Box.Width.IsRelative ? Boundless : max + Spacing
+        );
     }
 
-    /// <summary>The width at which each percentage holds its column, and what they leave holds the others.</summary>
+    /// <summary>
+    /// The width at which each percentage holds its column, and what they leave holds the others.
+    /// </summary>
     public float WidthForPercentages()
     {
         var percent = _columns.Sum(column => column.Percent ?? 0);
         var others = _columns.Sum(column => column.Percent > 0 ? 0 : column.Max);
-        var width = others == 0 ? 0 : percent >= 100 ? Boundless : LayoutUnits.Snap(others * 100 / (100 - percent));
-        return Spacing + _columns.Where(column => column.Percent > 0)
-            .Aggregate(width, (widest, column) => Math.Max(widest, LayoutUnits.Snap(column.Max * 100 / column.Percent!.Value)));
+        var width =
+            others == 0 ? 0
+            : percent >= 100 ? Boundless
+            : LayoutUnits.Snap(others * 100 / (100 - percent));
+        return Spacing
+            + _columns
+                .Where(column => column.Percent > 0)
+                .Aggregate(width, (widest, column) =>
+                    Math.Max(widest, LayoutUnits.Snap(column.Max * 100 / column.Percent!.Value))
+                );
     }
 
     /// <summary>Where each column starts and ends, from the start of a content box of this width.</summary>
     public (float Start, float End)[] Arrange(float width)
     {
         var room = Math.Max(0, width - Spacing);
-        var widths = _grid.IsFixed ? ColumnWidths.Fixed(_columns, room) : ColumnWidths.Automatic(_columns, room, growsFixed: true);
+        var widths = _grid.IsFixed
+            ? ColumnWidths.Fixed(_columns, room)
+            : ColumnWidths.Automatic(_columns, room, growsFixed: true);
         var edges = new (float, float)[_columns.Length];
         var offset = 0f;
         for (var i = 0; i < edges.Length; i++)
@@ -90,18 +110,24 @@ internal sealed class TableColumns
         }
     }
 
-    private float SpacingWithin(Column[] columns) => _grid.SpacingX * Math.Max(0, columns.Count(column => column.IsUsed) - 1);
+    private float SpacingWithin(Column[] columns) =>
+        _grid.SpacingX * Math.Max(0, columns.Count(column => column.IsUsed) - 1);
 
     private void Include(TablePart cell, Column asked)
     {
         var columns = _columns[cell.Column..cell.ColumnEnd];
-        var (min, max) = (Math.Max(0, asked.Min - SpacingWithin(columns)), Math.Max(0, asked.Max - SpacingWithin(columns)));
+        var min = Math.Max(0, asked.Min - SpacingWithin(columns));
+        var max = Math.Max(0, asked.Max - SpacingWithin(columns));
         if (_grid.IsFixed)
         {
             // The width of a column's own box wins, and a cell's is shared evenly.
-            (asked.Min, asked.Max) = (LayoutUnits.Snap(min / columns.Length), LayoutUnits.Snap(max / columns.Length));
-            (asked.Percent, asked.PercentRim) = (asked.Percent / columns.Length, columns.Length > 1 ? 0 : asked.PercentRim);
-            Array.ForEach(Array.FindAll(columns, column => !column.IsConstrained), column => column.Include(asked));
+            asked.Min = LayoutUnits.Snap(min / columns.Length);
+            asked.Max = LayoutUnits.Snap(max / columns.Length);
+            asked.Percent = asked.Percent / columns.Length;
+            asked.PercentRim = columns.Length > 1 ? 0 : asked.PercentRim;
+            Array.ForEach(Array.FindAll(columns, column => !column.IsConstrained), column =>
+                column.Include(asked)
+            );
         }
         else if (columns is [var only])
         {
@@ -110,12 +136,16 @@ internal sealed class TableColumns
         else
         {
             SpreadPercentage(columns, asked.Percent ?? 0);
-            foreach (var (column, width) in columns.Zip(ColumnWidths.Automatic(columns, min, growsFixed: true)))
+            foreach (
+                var (column, width) in columns.Zip(ColumnWidths.Automatic(columns, min, growsFixed: true))
+            )
             {
                 column.Min = Math.Max(column.Min, width);
             }
 
-            foreach (var (column, width) in columns.Zip(ColumnWidths.Automatic(columns, max, asked.IsConstrained)))
+            foreach (
+                var (column, width) in columns.Zip(ColumnWidths.Automatic(columns, max, asked.IsConstrained))
+            )
             {
                 column.Max = Math.Max(Math.Max(column.Min, column.Max), width);
             }
@@ -128,7 +158,9 @@ internal sealed class TableColumns
         var left = 100f;
         foreach (var column in _columns.Where(column => column.Percent is not null && total > 100))
         {
-            column.Percent = _grid.IsFixed ? column.Percent * 100 / total : Math.Min(column.Percent!.Value, left);
+            column.Percent = _grid.IsFixed
+                ? column.Percent * 100 / total
+                : Math.Min(column.Percent!.Value, left);
             left -= column.Percent!.Value;
         }
     }

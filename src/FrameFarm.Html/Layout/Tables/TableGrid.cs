@@ -4,7 +4,9 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Layout.Tables;
 
-/// <summary>A cell, row, section, column or group of columns, with the slots that it covers. The ends are past it.</summary>
+/// <summary>
+/// A cell, row, section, column or group of columns, with the slots that it covers. The ends are past it.
+/// </summary>
 internal sealed record TablePart(BlockBox Box, int Row, int RowEnd, int Column, int ColumnEnd)
 {
     public int RowSpan => RowEnd - Row;
@@ -26,7 +28,13 @@ internal sealed class TableGrid
         var header = parts.Find(part => part.Style.Box.Display == Display.TableHeaderGroup);
         var footer = parts.Find(part => part.Style.Box.Display == Display.TableFooterGroup);
         var sections = parts.Where(part => part.Formatting == Formatting.TableSection);
-        foreach (var section in sections.OrderBy(part => part == header ? -1 : part == footer ? 1 : 0))
+        foreach (
+            var section in sections.OrderBy(part =>
+                part == header ? -1
+                : part == footer ? 1
+                : 0
+            )
+        )
         {
             AddSection(section);
         }
@@ -52,7 +60,9 @@ internal sealed class TableGrid
 
     public CollapsedBorders? Borders { get; }
 
-    public bool IsFixed => Box.Style.Box is { HasFixedTableLayout: true, Width.Kind: not (LengthKind.Auto or LengthKind.MaxContent) };
+    public bool IsFixed =>
+        Box.Style.Box
+            is { HasFixedTableLayout: true, Width.Kind: not (LengthKind.Auto or LengthKind.MaxContent) };
 
     public float SpacingX => Borders is null ? LayoutUnits.Snap(Box.Style.Table.SpacingX) : 0;
 
@@ -92,18 +102,27 @@ internal sealed class TableGrid
         List<TablePart> reaching = [];
         foreach (var row in section.Children.Cast<BlockBox>())
         {
-            var (index, column) = (Rows.Count, 0);
+            var index = Rows.Count;
+            var column = 0;
             Rows.Add(new TablePart(row, index, index + 1, 0, int.MaxValue));
             reaching.RemoveAll(above => above.RowEnd <= index);
             foreach (var box in row.Children.Cast<BlockBox>())
             {
-                while (reaching.Find(above => above.Column <= column && column < above.ColumnEnd) is { } obstacle)
+                while (
+                    reaching.Find(above => above.Column <= column && column < above.ColumnEnd) is { } obstacle
+                )
                 {
                     column = obstacle.ColumnEnd;
                 }
 
                 var (columns, rows) = box.Spans;
-                var cell = new TablePart(box, index, rows == 0 ? end : Math.Min(end, index + rows), column, column += columns);
+                var cell = new TablePart(
+                    box,
+                    index,
+                    rows == 0 ? end : Math.Min(end, index + rows),
+                    column,
+                    column += columns
+                );
                 Cells.Add(cell);
                 ColumnCount = Math.Max(ColumnCount, column);
                 CheckSize(end);

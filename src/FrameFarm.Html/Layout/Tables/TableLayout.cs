@@ -5,7 +5,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Tables;
 
-/// <summary>Lays out one table with its captions, sections, rows, cells and columns, by CSS Tables 3 section 3.</summary>
+/// <summary>
+/// Lays out one table with its captions, sections, rows, cells and columns, by CSS Tables 3 section 3.
+/// </summary>
 internal sealed class TableLayout
 {
     private readonly BoxLayout _layout;
@@ -17,9 +19,15 @@ internal sealed class TableLayout
 
     public TableLayout(BoxLayout layout, BlockBox box, in Constraints constraints)
     {
-        (_layout, _grid, _constraints) = (layout, TableGrid.Of(box), constraints);
+        _layout = layout;
+        _grid = TableGrid.Of(box);
+        _constraints = constraints;
         _columns = new TableColumns(layout, _grid).Arrange(constraints.InnerWidth);
-        _cells = _grid.Cells.ConvertAll(cell => new TableCell(cell, _grid.SizerOf(layout, cell, RowWidth), AreaOf(cell, 0, 0).Width));
+        _cells = _grid.Cells.ConvertAll(cell => new TableCell(
+            cell,
+            _grid.SizerOf(layout, cell, RowWidth),
+            AreaOf(cell, 0, 0).Width
+        ));
         _rows = new TableRows(_grid, _cells);
     }
 
@@ -27,12 +35,16 @@ internal sealed class TableLayout
 
     private float RowInset => _columns.Length > 0 ? _grid.SpacingX : 0;
 
-    /// <summary>The intrinsic widths of the content box, which is also wide enough for the captions.</summary>
+    /// <summary>
+    /// The intrinsic widths of the content box, which is also wide enough for the captions.
+    /// </summary>
     public static ContentWidths Measure(BoxLayout layout, BlockBox box, in Constraints constraints)
     {
         var grid = TableGrid.Of(box);
         var (min, max) = new TableColumns(layout, grid).Measure();
-        var captions = grid.Captions.Max(caption => (float?)new Sizer(layout, caption, null, null).OuterContribution().Min) ?? 0;
+        var captions = grid.Captions.Max(caption =>
+            (float?)new Sizer(layout, caption, null, null).OuterContribution().Min
+        ) ?? 0;
         return new ContentWidths(Math.Max(min, captions - constraints.Rim.Horizontal), max);
     }
 
@@ -59,15 +71,21 @@ internal sealed class TableLayout
     /// <summary>Gives a frame to a part that has no layout of its own.</summary>
     private void Assign(BlockBox part, SKRect frame)
     {
-        var result = part.Cache.Applied = new LayoutResult(new Constraints { Width = frame.Width, Heights = SizeRange.Any }, frame.Height);
-        part.Place(new Placement(result, frame.Location, default, _constraints.InnerWidth, _constraints.InnerHeight));
+        var result = part.Cache.Applied = new LayoutResult(
+            new Constraints { Width = frame.Width, Heights = SizeRange.Any },
+            frame.Height
+        );
+        part.Place(
+            new Placement(result, frame.Location, default, _constraints.InnerWidth, _constraints.InnerHeight)
+        );
         part.Unsettle();
     }
 
     /// <summary>The part's columns, measured across from the table's border box.</summary>
     private SKRect AreaOf(TablePart part, float top, float height)
     {
-        var (start, end) = (_columns[part.Column].Start, _columns[part.ColumnEnd - 1].End);
+        var start = _columns[part.Column].Start;
+        var end = _columns[part.ColumnEnd - 1].End;
         var left = _grid.Box.Style.Text.IsRightToLeft ? _constraints.InnerWidth - end : start;
         return SKRect.Create(_constraints.Rim.Left + left, top, end - start, height);
     }
@@ -76,7 +94,9 @@ internal sealed class TableLayout
     private float PlaceCaptions(float top, bool areBelow)
     {
         var y = top;
-        foreach (var caption in _grid.Captions.Where(caption => caption.Style.Table.HasCaptionBelow == areBelow))
+        foreach (
+            var caption in _grid.Captions.Where(caption => caption.Style.Table.HasCaptionBelow == areBelow)
+        )
         {
             var sizer = BlockLevel.SizerOf(_layout, caption, _constraints.Width, null);
             var result = sizer.LayOut();
@@ -95,7 +115,10 @@ internal sealed class TableLayout
         foreach (var (index, section) in _grid.Sections.Index())
         {
             y += section.RowSpan > 0 ? _grid.SpacingY : 0;
-            Assign(section.Box, SKRect.Create(_constraints.Rim.Left + RowInset, y, RowWidth, _rows.SectionHeight(index)));
+            Assign(
+                section.Box,
+                SKRect.Create(_constraints.Rim.Left + RowInset, y, RowWidth, _rows.SectionHeight(index))
+            );
             var top = 0f;
             foreach (var row in _grid.Rows[section.Row..section.RowEnd])
             {
@@ -115,7 +138,12 @@ internal sealed class TableLayout
         foreach (var cell in _cells)
         {
             var x = AreaOf(cell.Part, 0, 0).Left - _constraints.Rim.Left - RowInset;
-            cell.Place(x, _rows.HeightOf(cell.Part), _rows.BaselineOf(cell.Part.Row), _constraints.InnerHeight is not null);
+            cell.Place(
+                x,
+                _rows.HeightOf(cell.Part),
+                _rows.BaselineOf(cell.Part.Row),
+                _constraints.InnerHeight is not null
+            );
             cell.Part.Box.Slots = cell.Part;
         }
     }

@@ -12,11 +12,16 @@ internal readonly record struct TableSpans(int Columns, int Rows)
 
     public static TableSpans One => new(1, 1);
 
-    public static TableSpans Of(StyledElement source) => source.Pseudo != PseudoElement.None ? One : source.Element switch
-    {
-        IHtmlTableCellElement cell =>
-            new(Math.Clamp(cell.ColumnSpan, 1, MostColumns), cell.RowSpan < 0 ? 1 : Math.Min(cell.RowSpan, MostRows)),
-        IHtmlTableColumnElement column => new(Math.Clamp(column.Span, 1, MostColumns), 1),
-        _ => One,
-    };
+    public static TableSpans Of(StyledElement source) =>
+        source.Pseudo != PseudoElement.None
+            ? One
+            : source.Element switch
+            {
+                IHtmlTableCellElement cell => new(
+                    Math.Clamp(cell.ColumnSpan, 1, MostColumns),
+                    cell.RowSpan < 0 ? 1 : Math.Min(cell.RowSpan, MostRows)
+                ),
+                IHtmlTableColumnElement column => new(Math.Clamp(column.Span, 1, MostColumns), 1),
+                _ => One,
+            };
 }

@@ -3,7 +3,10 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tree;
 
-/// <summary>Adds the boxes that no element makes, so that each container has only the kind of children that it can lay out.</summary>
+/// <summary>
+/// Adds the boxes that no element makes, so that each container has only the kind of children that it can lay
+/// out.
+/// </summary>
 internal static class AnonymousBoxes
 {
     /// <summary>Gives a box these children.</summary>
@@ -23,7 +26,11 @@ internal static class AnonymousBoxes
                 FillBlockContainer(box, TableBoxes.WrapStrayParts(box.Source, children, isInline: false));
                 break;
             case Formatting.Flex or Formatting.Grid:
-                var items = WrapRuns(children, child => child is not BlockBox, run => Lines(box.Source, run, isFirst: true));
+                var items = WrapRuns(
+                    children,
+                    child => child is not BlockBox,
+                    run => Lines(box.Source, run, isFirst: true)
+                );
                 box.Adopt(items.Exists(item => OrderOf(item) != 0) ? [.. items.OrderBy(OrderOf)] : items);
                 break;
             default:
@@ -32,11 +39,13 @@ internal static class AnonymousBoxes
         }
     }
 
-    /// <summary>Adds an inline element's box, in pieces if it has blocks in it (CSS 2 section 9.2.1.1).</summary>
+    /// <summary>
+    /// Adds an inline element's box, in pieces if it has blocks in it (CSS 2 section 9.2.1.1).
+    /// </summary>
     public static void AddInline(StyledElement element, List<Box> content, List<Box> boxes)
     {
         content = TableBoxes.WrapStrayParts(element, content, isInline: true);
-        for (var start = 0; ;)
+        for (var start = 0; ; )
         {
             var end = content.FindIndex(start, IsBlockInFlow);
             var piece = new InlineBox(element) { ContinuesBefore = start > 0, ContinuesAfter = end >= 0 };
@@ -51,12 +60,13 @@ internal static class AnonymousBoxes
             var wrapper = new BlockBox(element)
             {
                 HoldsBlocksOfInline = true,
-                DeriveStyle = inline => inline.Inherit() with
-                {
-                    Effects = inline.Effects,
-                    Box = new BoxStyle { Display = Display.Block, Position = inline.Box.Position },
-                    Inset = inline.Inset,
-                },
+                DeriveStyle = inline =>
+                    inline.Inherit() with
+                    {
+                        Effects = inline.Effects,
+                        Box = new BoxStyle { Display = Display.Block, Position = inline.Box.Position },
+                        Inset = inline.Inset,
+                    },
             };
             start = content.FindLastIndex(FindEndOfBlocks(content, end) - 1, IsBlockInFlow) + 1;
             wrapper.Adopt(content[end..start].FindAll(IsBlockInFlow));
@@ -65,7 +75,12 @@ internal static class AnonymousBoxes
     }
 
     /// <summary>Makes an anonymous box that sets nothing but its <c>display</c>.</summary>
-    public static BlockBox Create(StyledElement source, Display display, Formatting formatting, List<Box> children)
+    public static BlockBox Create(
+        StyledElement source,
+        Display display,
+        Formatting formatting,
+        List<Box> children
+    )
     {
         var box = new BlockBox(source)
         {
@@ -77,10 +92,15 @@ internal static class AnonymousBoxes
     }
 
     /// <summary>
-    /// Puts each run of neighbours that need it in one wrapper. A run of nothing but collapsible white space and boxes out of flow needs
-    /// none, and its white space is dropped.
+    /// Puts each run of neighbours that need it in one wrapper. A run of nothing but collapsible white space
+    /// and boxes out of flow needs none, and its white space is dropped.
     /// </summary>
-    public static List<Box> WrapRuns(List<Box> boxes, Predicate<Box> needsWrapper, Func<List<Box>, Box> wrap, bool wrapsOutOfFlow = false)
+    public static List<Box> WrapRuns(
+        List<Box> boxes,
+        Predicate<Box> needsWrapper,
+        Func<List<Box>, Box> wrap,
+        bool wrapsOutOfFlow = false
+    )
     {
         if (!boxes.Exists(needsWrapper))
         {
@@ -88,7 +108,7 @@ internal static class AnonymousBoxes
         }
 
         List<Box> wrapped = [];
-        for (var start = 0; start < boxes.Count;)
+        for (var start = 0; start < boxes.Count; )
         {
             var end = start;
             while (end < boxes.Count && needsWrapper(boxes[end]))
@@ -117,51 +137,85 @@ internal static class AnonymousBoxes
         return wrapped;
     }
 
-    public static bool IsWhiteSpace(Box box) => box is TextBox text && !text.Text.AsSpan().ContainsAnyExcept(" \t\n\r\f");
+    public static bool IsWhiteSpace(Box box) =>
+        box is TextBox text && !text.Text.AsSpan().ContainsAnyExcept(" \t\n\r\f");
 
-    private static bool IsBlank(Box box) => IsWhiteSpace(box) && box.Style.Text.WhiteSpace switch
-    {
-        WhiteSpaceCollapse.Collapse => true,
-        _ when box.Style.Box.Display is Display.Flex or Display.InlineFlex or Display.Grid or Display.InlineGrid => true,
-        WhiteSpaceCollapse.PreserveBreaks => !((TextBox)box).Text.Contains('\n'),
-        _ => false,
-    };
+    private static bool IsBlank(Box box) =>
+        IsWhiteSpace(box)
+        && box.Style.Text.WhiteSpace switch
+        {
+            WhiteSpaceCollapse.Collapse => true,
+            _ when box.Style.Box.Display
+                    is Display.Flex
+                        or Display.InlineFlex
+                        or Display.Grid
+                        or Display.InlineGrid => true,
+            WhiteSpaceCollapse.PreserveBreaks => !((TextBox)box).Text.Contains('\n'),
+            _ => false,
+        };
 
     private static bool IsOutOfFlow(Box box) => box is BlockBox block && (block.IsAbsolute || block.IsFloat);
 
-    public static bool IsBlockInFlow(Box box) => box is BlockBox block && !IsOutOfFlow(box) && (block.IsOutsideMarker
-        || box.Style.Box.Display is Display.Block or Display.FlowRoot or Display.ListItem or Display.Flex or Display.Grid or Display.Table);
+    public static bool IsBlockInFlow(Box box) =>
+        box is BlockBox block
+        && !IsOutOfFlow(box)
+        && (
+            block.IsOutsideMarker
+            || box.Style.Box.Display
+                is Display.Block
+                    or Display.FlowRoot
+                    or Display.ListItem
+                    or Display.Flex
+                    or Display.Grid
+                    or Display.Table
+        );
 
     private static int OrderOf(Box item) => item.Style.Box.IsAbsolute ? 0 : item.Style.Align.Order;
 
     private static int FindEndOfBlocks(List<Box> boxes, int start) =>
-        boxes.FindIndex(start, box => !IsBlockInFlow(box) && !IsBlank(box)) is >= 0 and var end ? end : boxes.Count;
+        boxes.FindIndex(start, box => !IsBlockInFlow(box) && !IsBlank(box)) is >= 0 and var end
+            ? end
+            : boxes.Count;
 
     private static void FillBlockContainer(BlockBox box, List<Box> children)
     {
-        if (!children.Exists(IsBlockInFlow) && !children.TrueForAll(child => IsBlank(child) || IsOutOfFlow(child)))
+        if (
+            !children.Exists(IsBlockInFlow)
+            && !children.TrueForAll(child => IsBlank(child) || IsOutOfFlow(child))
+        )
         {
             box.Formatting = Formatting.Lines;
             box.Adopt(children);
             return;
         }
 
-        var first = children.Find(child => !IsBlank(child) && !IsOutOfFlow(child) && child is not BlockBox { IsOutsideMarker: true });
+        var first = children.Find(child =>
+            !IsBlank(child) && !IsOutOfFlow(child) && child is not BlockBox { IsOutsideMarker: true }
+        );
         box.Formatting = Formatting.Blocks;
-        box.Adopt(WrapRuns(children, child => !IsBlockInFlow(child), run => Lines(box.Source, run, run.Contains(first!))));
+        box.Adopt(
+            WrapRuns(
+                children,
+                child => !IsBlockInFlow(child),
+                run => Lines(box.Source, run, run.Contains(first!))
+            )
+        );
     }
 
-    /// <param name="isFirst">The run has the container's first line, which is the one that is indented.</param>
+    /// <param name="isFirst">
+    /// The run has the container's first line, which is the one that is indented.
+    /// </param>
     private static BlockBox Lines(StyledElement source, List<Box> run, bool isFirst)
     {
         var box = new BlockBox(source)
         {
             Formatting = Formatting.Lines,
-            DeriveStyle = style => style.Inherit() with
-            {
-                Box = new BoxStyle { Display = Display.Block },
-                Text = isFirst ? style.Text : style.Text with { Indent = Length.Zero },
-            },
+            DeriveStyle = style =>
+                style.Inherit() with
+                {
+                    Box = new BoxStyle { Display = Display.Block },
+                    Text = isFirst ? style.Text : style.Text with { Indent = Length.Zero },
+                },
         };
         box.Adopt(run);
         return box;

@@ -8,7 +8,10 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tree;
 
-/// <summary>Keeps the box tree true to the styled tree (CSS Display 3), and forgets just those layouts that a change can affect.</summary>
+/// <summary>
+/// Keeps the box tree true to the styled tree (CSS Display 3), and forgets just those layouts that a change
+/// can affect.
+/// </summary>
 internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnings warnings)
 {
     private Node? _root;
@@ -27,7 +30,9 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
     private static bool IsReplaced(StyledElement element) =>
         element.Pseudo == PseudoElement.None && PictureLibrary.IsReplaced(element.Element);
 
-    /// <summary>Returns whether the block container that the element is in must gather its children again.</summary>
+    /// <summary>
+    /// Returns whether the block container that the element is in must gather its children again.
+    /// </summary>
     private bool Update(Node node)
     {
         var element = (StyledElement)node.Source;
@@ -37,8 +42,13 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             return false;
         }
 
-        var change = node.Style is null || node.Turn != turn ? LayoutChange.Box : StyleDifference.Between(node.Style, element.Style);
-        (node.Style, node.Version, node.Turn) = (element.Style, element.LayoutVersion, turn);
+        var change =
+            node.Style is null || node.Turn != turn
+                ? LayoutChange.Box
+                : StyleDifference.Between(node.Style, element.Style);
+        node.Style = element.Style;
+        node.Version = element.LayoutVersion;
+        node.Turn = turn;
         UnsupportedLayout.Check(element, warnings);
         if (change == LayoutChange.Box)
         {
@@ -47,7 +57,9 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
 
         // Columns and turned content are anonymous boxes that are laid out by the element's own style.
         var isDelegated = node.Box?.Formatting == Formatting.Turned || element.Style.Box.Columns.IsSet;
-        var regathers = UpdateChildren(node, element) || change >= (isDelegated ? LayoutChange.Size : LayoutChange.Content);
+        var regathers =
+            UpdateChildren(node, element)
+            || change >= (isDelegated ? LayoutChange.Size : LayoutChange.Content);
         if (node.Box is not { } box)
         {
             return regathers || change != LayoutChange.None;
@@ -66,7 +78,9 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             AnonymousBoxes.Fill(box, children);
         }
 
-        var spans = element.Style.Box.Display is >= Display.TableCell and <= Display.TableColumn ? TableSpans.Of(element) : TableSpans.One;
+        var spans = element.Style.Box.Display is >= Display.TableCell and <= Display.TableColumn
+            ? TableSpans.Of(element)
+            : TableSpans.One;
         if (regathers || change == LayoutChange.Size || spans != box.Spans)
         {
             box.Spans = spans;
@@ -94,7 +108,8 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
 
     private static BlockBox? CreateBox(StyledElement element, int turn)
     {
-        var isMarker = element.Pseudo == PseudoElement.Marker && element.Parent is { Style.List.IsInside: false };
+        var isMarker =
+            element.Pseudo == PseudoElement.Marker && element.Parent is { Style.List.IsInside: false };
         var isBreak = element is { Pseudo: PseudoElement.None, Element.LocalName: "br" or "wbr" };
         Formatting? formatting = element.Style.Box.Display switch
         {
@@ -106,7 +121,8 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             Display.Flex or Display.InlineFlex => Formatting.Flex,
             Display.Grid or Display.InlineGrid => Formatting.Grid,
             Display.Table or Display.InlineTable => Formatting.Table,
-            Display.TableHeaderGroup or Display.TableRowGroup or Display.TableFooterGroup => Formatting.TableSection,
+            Display.TableHeaderGroup or Display.TableRowGroup or Display.TableFooterGroup =>
+                Formatting.TableSection,
             Display.TableRow => Formatting.TableRow,
             Display.TableColumn or Display.TableColumnGroup => Formatting.TableColumn,
             _ => Formatting.Blocks,
@@ -118,14 +134,20 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             return turned;
         }
 
-        return formatting is { } kind ? new BlockBox(element) { Formatting = kind, IsOutsideMarker = isMarker } : null;
+        return formatting is { } kind
+            ? new BlockBox(element) { Formatting = kind, IsOutsideMarker = isMarker }
+            : null;
     }
 
-    private NaturalSize NaturalSizeOf(StyledElement element) => pictures.For(element) is { } picture
-        ? new NaturalSize(picture.Width, picture.Height, picture.Ratio)
-        : element.Element.LocalName == "img" ? new NaturalSize(0, 0, null) : default;
+    private NaturalSize NaturalSizeOf(StyledElement element) =>
+        pictures.For(element) is { } picture ? new NaturalSize(picture.Width, picture.Height, picture.Ratio)
+        : element.Element.LocalName == "img" ? new NaturalSize(0, 0, null)
+        : default;
 
-    /// <summary>Lists the boxes of an element's content. Block boxes are those already made; inline ones are made anew.</summary>
+    /// <summary>
+    /// Lists the boxes of an element's content. Block boxes are those already made; inline ones are made
+    /// anew.
+    /// </summary>
     private void Gather(Node node, List<Box> boxes)
     {
         var parent = (StyledElement)node.Source;
@@ -179,7 +201,10 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
 
         public Node[] Children { get; private set; } = [];
 
-        /// <summary>Gives the node one child for each of these, keeping those that it has. Returns whether anything changed.</summary>
+        /// <summary>
+        /// Gives the node one child for each of these, keeping those that it has. Returns whether anything
+        /// changed.
+        /// </summary>
         public bool Match(List<StyledNode> wanted)
         {
             var same = 0;

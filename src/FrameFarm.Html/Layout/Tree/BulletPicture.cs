@@ -13,7 +13,13 @@ internal sealed class BulletPicture(BulletShape shape, SKColor color) : Picture
 
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {
-        using var paint = new SKPaint { Color = color, IsAntialias = true, IsStroke = shape == BulletShape.Circle, StrokeWidth = 1 };
+        using var paint = new SKPaint
+        {
+            Color = color,
+            IsAntialias = true,
+            IsStroke = shape == BulletShape.Circle,
+            StrokeWidth = 1,
+        };
         if (shape == BulletShape.Square)
         {
             canvas.DrawRect(area, paint);

@@ -3,14 +3,24 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tree;
 
-internal enum BulletShape : byte { Disc, Circle, Square }
+internal enum BulletShape : byte
+{
+    Disc,
+    Circle,
+    Square,
+}
 
-/// <summary>The usual list bullets are shapes and not glyphs, in the proportions that Chromium gives them.</summary>
+/// <summary>
+/// The usual list bullets are shapes and not glyphs, in the proportions that Chromium gives them.
+/// </summary>
 internal static class Bullets
 {
     private const int GapToContent = 7;
 
-    /// <summary>A box that stands on the marker's baseline in place of its text, or null if the marker is not a bullet.</summary>
+    /// <summary>
+    /// A box that stands on the marker's baseline in place of its text, or null if the marker is not a
+    /// bullet.
+    /// </summary>
     public static BlockBox? BoxFor(StyledElement marker, FontLibrary fonts)
     {
         BulletShape? shape = (marker.Style.List, marker.Children) switch
@@ -29,14 +39,18 @@ internal static class Bullets
         var reach = ascent * 2 / 3;
         var side = (reach + 1) / 2;
         var raise = ascent - (3 * (ascent - reach) / 2) - side;
-        var gap = Length.FromPixels(marker.Style.List.IsInside ? marker.Style.Font.Size + 1 : reach + GapToContent - side);
+        var gap = Length.FromPixels(
+            marker.Style.List.IsInside ? marker.Style.Font.Size + 1 : reach + GapToContent - side
+        );
         var box = new BoxStyle
         {
             Display = Display.InlineBlock,
             Width = Length.FromPixels(side),
             Height = Length.FromPixels(side),
-            Margin = new Sides<Length> { Bottom = Length.FromPixels(raise) }
-                .With(marker.Style.Text.IsRightToLeft ? Side.Left : Side.Right, gap),
+            Margin = new Sides<Length> { Bottom = Length.FromPixels(raise) }.With(
+                marker.Style.Text.IsRightToLeft ? Side.Left : Side.Right,
+                gap
+            ),
         };
         return new BlockBox(marker)
         {

@@ -2,7 +2,9 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tree;
 
-/// <summary>How much of layout a change of one element's style calls for. Each includes those before it.</summary>
+/// <summary>
+/// How much of layout a change of one element's style calls for. Each includes those before it.
+/// </summary>
 internal enum LayoutChange : byte
 {
     None,
@@ -29,26 +31,56 @@ internal static class StyleDifference
             return LayoutChange.None;
         }
 
-        var (a, b) = (old.Box, now.Box);
-        if (a.Display != b.Display || a.Position != b.Position || a.Float != b.Float || a.WasInline != b.WasInline
-            || a.SpansColumns != b.SpansColumns || a.Columns.IsSet != b.Columns.IsSet
-            || old.Align.Order != now.Align.Order || old.List != now.List
-            || (b.IsAbsolute && (old.Align.AlignSelf != now.Align.AlignSelf || old.Align.JustifySelf != now.Align.JustifySelf)))
+        var a = old.Box;
+        var b = now.Box;
+        if (
+            a.Display != b.Display
+            || a.Position != b.Position
+            || a.Float != b.Float
+            || a.WasInline != b.WasInline
+            || a.SpansColumns != b.SpansColumns
+            || a.Columns.IsSet != b.Columns.IsSet
+            || old.Align.Order != now.Align.Order
+            || old.List != now.List
+            || (
+                b.IsAbsolute
+                && (
+                    old.Align.AlignSelf != now.Align.AlignSelf
+                    || old.Align.JustifySelf != now.Align.JustifySelf
+                )
+            )
+        )
         {
             return LayoutChange.Box;
         }
 
-        if (old.Font != now.Font || old.Text != now.Text || old.Table != now.Table || old.Border.ClonesOnBreak != now.Border.ClonesOnBreak
-            || a.UnicodeBidi != b.UnicodeBidi || a.LineClamp != b.LineClamp || a.HasEllipsis != b.HasEllipsis || a.OverflowX != b.OverflowX)
+        if (
+            old.Font != now.Font
+            || old.Text != now.Text
+            || old.Table != now.Table
+            || old.Border.ClonesOnBreak != now.Border.ClonesOnBreak
+            || a.UnicodeBidi != b.UnicodeBidi
+            || a.LineClamp != b.LineClamp
+            || a.HasEllipsis != b.HasEllipsis
+            || a.OverflowX != b.OverflowX
+        )
         {
             return LayoutChange.Content;
         }
 
-        if (a != b || old.Align != now.Align || old.Flex != now.Flex || old.Grid != now.Grid || !old.Border.TakesSameRoomAs(now.Border))
+        if (
+            a != b
+            || old.Align != now.Align
+            || old.Flex != now.Flex
+            || old.Grid != now.Grid
+            || !old.Border.TakesSameRoomAs(now.Border)
+        )
         {
             return LayoutChange.Size;
         }
 
-        return old.Inset != now.Inset || old.ContainsAllPositioned != now.ContainsAllPositioned ? LayoutChange.Position : LayoutChange.None;
+        return old.Inset != now.Inset || old.ContainsAllPositioned != now.ContainsAllPositioned
+            ? LayoutChange.Position
+            : LayoutChange.None;
     }
 }

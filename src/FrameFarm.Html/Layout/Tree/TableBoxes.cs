@@ -13,7 +13,11 @@ internal static class TableBoxes
             var after = boxes.FindIndex(start, box => !IsPart(box) && !AnonymousBoxes.IsWhiteSpace(box));
             var end = boxes.FindLastIndex((after < 0 ? boxes.Count : after) - 1, IsPart) + 1;
             boxes[start] = AnonymousBoxes.Create(
-                source, isInline ? Display.InlineTable : Display.Table, Formatting.Table, boxes[start..end]);
+                source,
+                isInline ? Display.InlineTable : Display.Table,
+                Formatting.Table,
+                boxes[start..end]
+            );
             boxes.RemoveRange(start + 1, end - start - 1);
         }
 
@@ -26,16 +30,27 @@ internal static class TableBoxes
         {
             case Formatting.Table:
                 var parts = Wrap(box, children, Display.TableRowGroup, Formatting.TableSection, child =>
-                    DisplayOf(child) is Display.TableRow or Display.TableCell || !IsPart(child));
+                    DisplayOf(child) is Display.TableRow or Display.TableCell || !IsPart(child)
+                );
 
                 // Columns are painted under the rows.
-                box.Adopt([.. parts.OrderBy(part => part is not BlockBox { Formatting: Formatting.TableColumn })]);
+                box.Adopt([
+                    .. parts.OrderBy(part => part is not BlockBox { Formatting: Formatting.TableColumn }),
+                ]);
                 break;
             case Formatting.TableSection:
-                box.Adopt(Wrap(box, children, Display.TableRow, Formatting.TableRow, child => DisplayOf(child) != Display.TableRow));
+                box.Adopt(
+                    Wrap(box, children, Display.TableRow, Formatting.TableRow, child =>
+                        DisplayOf(child) != Display.TableRow
+                    )
+                );
                 break;
             case Formatting.TableRow:
-                box.Adopt(Wrap(box, children, Display.TableCell, Formatting.Blocks, child => DisplayOf(child) != Display.TableCell));
+                box.Adopt(
+                    Wrap(box, children, Display.TableCell, Formatting.Blocks, child =>
+                        DisplayOf(child) != Display.TableCell
+                    )
+                );
                 break;
             default:
                 var isGroup = DisplayOf(box) == Display.TableColumnGroup;
@@ -44,17 +59,33 @@ internal static class TableBoxes
         }
     }
 
-    private static List<Box> Wrap(BlockBox parent, List<Box> children, Display display, Formatting formatting, Predicate<Box> needsWrapper)
+    private static List<Box> Wrap(
+        BlockBox parent,
+        List<Box> children,
+        Display display,
+        Formatting formatting,
+        Predicate<Box> needsWrapper
+    )
     {
         // White space between proper children is dropped even where it is preserved.
         bool IsProper(int index) => index < 0 || index >= children.Count || !needsWrapper(children[index]);
-        List<Box> kept = [.. children.Where((child, i) => !(AnonymousBoxes.IsWhiteSpace(child) && IsProper(i - 1) && IsProper(i + 1)))];
+        List<Box> kept =
+        [
+            .. children.Where(
+                (child, i) => !(AnonymousBoxes.IsWhiteSpace(child) && IsProper(i - 1) && IsProper(i + 1))
+            ),
+        ];
         return AnonymousBoxes.WrapRuns(
-            kept, needsWrapper, run => AnonymousBoxes.Create(parent.Source, display, formatting, run), wrapsOutOfFlow: true);
+            kept,
+            needsWrapper,
+            run => AnonymousBoxes.Create(parent.Source, display, formatting, run),
+            wrapsOutOfFlow: true
+        );
     }
 
     private static Display DisplayOf(Box box) =>
         box is BlockBox { Formatting: not Formatting.Replaced } ? box.Style.Box.Display : Display.Inline;
 
-    private static bool IsPart(Box box) => DisplayOf(box) is >= Display.TableCaption and <= Display.TableColumn;
+    private static bool IsPart(Box box) =>
+        DisplayOf(box) is >= Display.TableCaption and <= Display.TableColumn;
 }

@@ -8,7 +8,10 @@ internal static class UnsupportedLayout
 {
     public static void Check(StyledElement element, Warnings warnings)
     {
-        if (element.Style.Box.Display != Display.None && (InColumns(element) ?? InVerticalText(element)) is { } message)
+        if (
+            element.Style.Box.Display != Display.None
+            && (InColumns(element) ?? InVerticalText(element)) is { } message
+        )
         {
             warnings.Warn(Places.Of(element.Element), message);
         }
@@ -16,7 +19,10 @@ internal static class UnsupportedLayout
 
     private static string? InColumns(StyledElement element)
     {
-        if (!element.Style.Box.SpansColumns || element.Parent is not { Style.Box.Columns.IsSet: false } ancestor)
+        if (
+            !element.Style.Box.SpansColumns
+            || element.Parent is not { Style.Box.Columns.IsSet: false } ancestor
+        )
         {
             return null;
         }
@@ -26,29 +32,47 @@ internal static class UnsupportedLayout
             ancestor = next;
         }
 
-        return ancestor.Style.Box.Columns.IsSet ? "column-span works only on a child of the element that has the columns." : null;
+        return ancestor.Style.Box.Columns.IsSet
+            ? "column-span works only on a child of the element that has the columns."
+            : null;
     }
 
     private static string? InVerticalText(StyledElement element)
     {
-        var (style, outer) = (element.Style, element.Parent?.Style.Text.WritingMode ?? WritingMode.Horizontal);
+        var style = element.Style;
+        var outer = element.Parent?.Style.Text.WritingMode ?? WritingMode.Horizontal;
         var mode = style.Text.WritingMode;
-        if (outer != WritingMode.Horizontal && (style.Transform.HasTransform || PictureLibrary.IsReplaced(element.Element)))
+        if (
+            outer != WritingMode.Horizontal
+            && (style.Transform.HasTransform || PictureLibrary.IsReplaced(element.Element))
+        )
         {
             return "Inside vertical text, pictures and transforms turn with the lines. Move the element outside it.";
         }
 
-        if (mode.TurnFrom(outer) == 2 || (mode != outer && style.Box.Display is >= Display.Table and <= Display.TableColumn
-            and not (Display.TableCell or Display.TableCaption)))
+        if (
+            mode.TurnFrom(outer) == 2
+            || (
+                mode != outer
+                && style.Box.Display
+                    is >= Display.Table
+                        and <= Display.TableColumn
+                        and not (Display.TableCell or Display.TableCaption)
+            )
+        )
         {
             return "writing-mode is ignored on tables, rows and columns, and where it would turn text upside down.";
         }
 
-        return mode is WritingMode.VerticalRl or WritingMode.VerticalLr && element.Children.Exists(HasUprightCharacters)
-            ? "In vertical text, Chinese, Japanese and Korean characters and emoji lie on their side and do not stand upright."
+        return
+            mode is WritingMode.VerticalRl or WritingMode.VerticalLr
+            && element.Children.Exists(HasUprightCharacters)
+            ? "In vertical text, Chinese, "
+                + "Japanese and Korean characters and emoji lie on their side and do not stand upright."
             : null;
     }
 
     private static bool HasUprightCharacters(StyledNode node) =>
-        node is StyledText { Text: var text } && text.Any(unit => unit is (>= '\u2E80' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60'));
+        node is StyledText { Text: var text }
+        && text.Any(unit => unit is (>= '\u2E80' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60'));
 }

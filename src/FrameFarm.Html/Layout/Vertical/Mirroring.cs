@@ -3,20 +3,32 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Vertical;
 
-/// <summary>In <c>vertical-lr</c>, glyphs turn as they do in <c>vertical-rl</c>, but lines and blocks stack the other way.</summary>
+/// <summary>
+/// In <c>vertical-lr</c>, glyphs turn as they do in <c>vertical-rl</c>, but lines and blocks stack the other
+/// way.
+/// </summary>
 internal static class Mirroring
 {
-    public static bool AppliesTo(BlockBox box) => box.Style.Text.WritingMode == WritingMode.VerticalLr
+    public static bool AppliesTo(BlockBox box) =>
+        box.Style.Text.WritingMode == WritingMode.VerticalLr
         && box.Formatting is Formatting.Blocks or Formatting.Lines or Formatting.Flex or Formatting.Grid;
 
-    /// <summary>How far a band moves to be as far from the bottom of the content box as it was from the top.</summary>
+    /// <summary>
+    /// How far a band moves to be as far from the bottom of the content box as it was from the top.
+    /// </summary>
     public static SKPoint Shift(LayoutResult container, float top, float bottom) =>
-        new(0, container.Height - container.Constraints.Rim.Bottom + container.Constraints.Rim.Top - top - bottom);
+        new(
+            0,
+            container.Height - container.Constraints.Rim.Bottom + container.Constraints.Rim.Top - top - bottom
+        );
 
     /// <summary>Moves a box's children. Lines move as they are set.</summary>
     public static void Apply(BlockBox box, LayoutResult container)
     {
-        foreach (var child in box.FlowChildren().Where(child => child.IsFloat || box.Formatting != Formatting.Lines))
+        foreach (
+            var child in box.FlowChildren()
+                .Where(child => child.IsFloat || box.Formatting != Formatting.Lines)
+        )
         {
             var (result, corner, margin, _, _) = child.Placement;
             var shift = Shift(container, corner.Y - margin.Top, corner.Y + result.Height + margin.Bottom);

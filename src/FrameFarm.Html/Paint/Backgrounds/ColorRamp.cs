@@ -4,7 +4,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Backgrounds;
 
-/// <summary>A gradient's stops, placed along its line and reduced to what Skia blends: straight sRGB, with no hints.</summary>
+/// <summary>
+/// A gradient's stops, placed along its line and reduced to what Skia blends: straight sRGB, with no hints.
+/// </summary>
 internal sealed class ColorRamp
 {
     /// <summary>Enough straight pieces for a curved blend to be within a level or two of true.</summary>
@@ -15,7 +17,8 @@ internal sealed class ColorRamp
     /// <param name="length">That of the gradient line, in pixels.</param>
     public ColorRamp(Gradient gradient, float length)
     {
-        var (stops, places) = (gradient.Stops, Place(gradient.Stops, length));
+        var stops = gradient.Stops;
+        var places = Place(gradient.Stops, length);
         _stops.Add((places[0], stops[0].Color.GetValueOrDefault()));
         for (var i = 1; i < stops.Count; i++)
         {
@@ -35,7 +38,9 @@ internal sealed class ColorRamp
 
     public SKColor Last => _stops[^1].Color;
 
-    /// <summary>Colours and their offsets for the part of the line between two places, which may lie beyond the stops.</summary>
+    /// <summary>
+    /// Colours and their offsets for the part of the line between two places, which may lie beyond the stops.
+    /// </summary>
     public (SKColor[] Colors, float[] Offsets) Between(float start, float end)
     {
         var inside = _stops.Where(stop => stop.Place >= start && stop.Place <= end).ToList();
@@ -49,7 +54,10 @@ internal sealed class ColorRamp
             inside.Add((end, At(end)));
         }
 
-        return ([.. inside.Select(stop => stop.Color)], [.. inside.Select(stop => (stop.Place - start) / (end - start))]);
+        return (
+            [.. inside.Select(stop => stop.Color)],
+            [.. inside.Select(stop => (stop.Place - start) / (end - start))]
+        );
     }
 
     /// <summary>By CSS Images 3, section 3.4.3.</summary>
@@ -65,11 +73,18 @@ internal sealed class ColorRamp
                 continue;
             }
 
-            var wanted = position.IsAuto ? 1 : length > 0 ? position.Resolve(length) / length : 0;
+            var wanted =
+                position.IsAuto ? 1
+                : length > 0 ? position.Resolve(length) / length
+                : 0;
             places[i] = i == 0 ? wanted : Math.Max(wanted, places[placed]);
             for (var between = placed + 1; between < i; between++)
             {
-                places[between] = float.Lerp(places[placed], places[i], (float)(between - placed) / (i - placed));
+                places[between] = float.Lerp(
+                    places[placed],
+                    places[i],
+                    (float)(between - placed) / (i - placed)
+                );
             }
 
             placed = i;
@@ -92,15 +107,26 @@ internal sealed class ColorRamp
             _stops.Add((start, from.Alpha == 0 ? to.WithAlpha(0) : from));
             _stops.Add((end, to.Alpha == 0 ? from.WithAlpha(0) : to));
         }
-        else if (end > start && (middle != 0.5f || gradient.Space != BlendSpace.Srgb || from.Alpha != to.Alpha))
+        else if (
+            end > start
+            && (middle != 0.5f || gradient.Space != BlendSpace.Srgb || from.Alpha != to.Alpha)
+        )
         {
             var power = Math.Log(0.5) / Math.Log(middle);
             for (var piece = 0; piece <= Pieces; piece++)
             {
-                // A hint near the start makes a steep curve there, so the pieces are even in colour, not in length.
+                // A hint near the start makes a steep curve there, so the pieces are even in colour, not in
+                // length.
                 var step = (double)piece / Pieces;
-                var (along, share) = power < 1 ? (Math.Pow(step, 1 / power), step) : (step, Math.Pow(step, power));
-                var color = CssColor.Mix(from, to, Math.Clamp(share, 1e-4, 1 - 1e-4), gradient.Space, gradient.Hue);
+                var (along, share) =
+                    power < 1 ? (Math.Pow(step, 1 / power), step) : (step, Math.Pow(step, power));
+                var color = CssColor.Mix(
+                    from,
+                    to,
+                    Math.Clamp(share, 1e-4, 1 - 1e-4),
+                    gradient.Space,
+                    gradient.Hue
+                );
                 _stops.Add((Math.Clamp(float.Lerp(start, end, (float)along), start, end), color));
             }
         }
@@ -116,7 +142,8 @@ internal sealed class ColorRamp
             return _stops[next == 0 ? 0 : ^1].Color;
         }
 
-        var (before, after) = (_stops[next - 1], _stops[next]);
+        var before = _stops[next - 1];
+        var after = _stops[next];
         var share = (place - before.Place) / (after.Place - before.Place);
         return CssColor.Mix(before.Color, after.Color, share, BlendSpace.Srgb, HueDirection.Shorter);
     }

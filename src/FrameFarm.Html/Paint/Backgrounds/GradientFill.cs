@@ -15,7 +15,8 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
 
     private SKShaderTileMode Tiling => Gradient.Repeats ? SKShaderTileMode.Repeat : SKShaderTileMode.Clamp;
 
-    public override bool Covers(SKRect area) => Bounds.Contains(area) && Gradient.Stops.All(stop => stop.Color is null or { Alpha: 255 });
+    public override bool Covers(SKRect area) =>
+        Bounds.Contains(area) && Gradient.Stops.All(stop => stop.Color is null or { Alpha: 255 });
 
     public override void Draw(SKCanvas canvas)
     {
@@ -32,12 +33,19 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
         }
     }
 
-    /// <summary>A gradient that runs straight across or down whole pixels is shaded in one row or column, and that is repeated.</summary>
+    /// <summary>
+    /// A gradient that runs straight across or down whole pixels is shaded in one row or column, and that is
+    /// repeated.
+    /// </summary>
     private bool TryStretchStrip(SKCanvas canvas, SKPaint paint)
     {
         var matrix = canvas.TotalMatrix;
-        if (Gradient is not LinearGradient { ToCorner: false, Degrees: var degrees } || degrees % 90 != 0
-            || canvas.Surface is null || !matrix.IsUpright())
+        if (
+            Gradient is not LinearGradient { ToCorner: false, Degrees: var degrees }
+            || degrees % 90 != 0
+            || canvas.Surface is null
+            || !matrix.IsUpright()
+        )
         {
             return false;
         }
@@ -48,7 +56,8 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
             return false;
         }
 
-        using var strip = degrees % 180 == 0 ? Offscreen.Surface(1, pixels.Height) : Offscreen.Surface(pixels.Width, 1);
+        using var strip =
+            degrees % 180 == 0 ? Offscreen.Surface(1, pixels.Height) : Offscreen.Surface(pixels.Width, 1);
         strip.Canvas.SetMatrix(matrix.Then(SKMatrix.CreateTranslation(-shown.Left, -shown.Top)));
         strip.Canvas.DrawPaint(paint);
         using var image = strip.Snapshot();
@@ -66,21 +75,37 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
             : new SKPoint(sin, -cos);
         var length = Math.Abs(Size.Width * direction.X) + Math.Abs(Size.Height * direction.Y);
         return Shade(length, least: float.MinValue, (start, end, colors, offsets) =>
-            SKShader.CreateLinearGradient(At(start), At(end), colors, offsets, Tiling));
+            SKShader.CreateLinearGradient(At(start), At(end), colors, offsets, Tiling)
+        );
 
         SKPoint At(float share) =>
-            new(Bounds.MidX + (direction.X * length * (share - 0.5f)), Bounds.MidY + (direction.Y * length * (share - 0.5f)));
+            new(
+                Bounds.MidX + (direction.X * length * (share - 0.5f)),
+                Bounds.MidY + (direction.Y * length * (share - 0.5f))
+            );
     }
 
     private SKShader Radial(RadialGradient gradient)
     {
         var center = Locate(gradient.Center);
         var radii = RadiiOf(gradient, center);
-        var (across, down) = (Math.Max(radii.X, Sliver), Math.Max(radii.Y, Sliver));
+        var across = Math.Max(radii.X, Sliver);
+        var down = Math.Max(radii.Y, Sliver);
         var squash = SKMatrix.CreateScale(1, down / across, center.X, center.Y);
-        return Shade(across, least: 0, (start, end, colors, offsets) => start == 0
-            ? SKShader.CreateRadialGradient(center, end * across, colors, offsets, Tiling, squash)
-            : SKShader.CreateTwoPointConicalGradient(center, start * across, center, end * across, colors, offsets, Tiling, squash));
+        return Shade(across, least: 0, (start, end, colors, offsets) =>
+            start == 0
+                ? SKShader.CreateRadialGradient(center, end * across, colors, offsets, Tiling, squash)
+                : SKShader.CreateTwoPointConicalGradient(
+                    center,
+                    start * across,
+                    center,
+                    end * across,
+                    colors,
+                    offsets,
+                    Tiling,
+                    squash
+                )
+        );
     }
 
     private SKShader Conic(ConicGradient gradient)
@@ -88,18 +113,25 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
         var center = Locate(gradient.Center);
         var turn = SKMatrix.CreateRotationDegrees(gradient.FromDegrees - 90, center.X, center.Y);
         return Shade(1, least: float.MinValue, (start, end, colors, offsets) =>
-            SKShader.CreateSweepGradient(center, colors, offsets, Tiling, start * 360, end * 360, turn));
+            SKShader.CreateSweepGradient(center, colors, offsets, Tiling, start * 360, end * 360, turn)
+        );
     }
 
     /// <param name="least">The place on the gradient line before which Skia cannot start.</param>
-    private SKShader Shade(float length, float least, Func<float, float, SKColor[], float[], SKShader?> create)
+    private SKShader Shade(
+        float length,
+        float least,
+        Func<float, float, SKColor[], float[], SKShader?> create
+    )
     {
         var ramp = new ColorRamp(Gradient, length);
 
-        // A sharp step at an end needs room beyond it. That room adds stops, and Skia is far quicker with only two.
-        var (start, end) = Gradient.Repeats || (ramp is { Start: 0, End: 1, Count: 2 })
-            ? (ramp.Start, ramp.End)
-            : (Math.Max(least, Math.Min(0, ramp.Start - Sliver)), Math.Max(1, ramp.End + Sliver));
+        // A sharp step at an end needs room beyond it. That room adds stops, and Skia is far quicker with
+        // only two.
+        var (start, end) =
+            Gradient.Repeats || (ramp is { Start: 0, End: 1, Count: 2 })
+                ? (ramp.Start, ramp.End)
+                : (Math.Max(least, Math.Min(0, ramp.Start - Sliver)), Math.Max(1, ramp.End + Sliver));
         if (end - start < Sliver)
         {
             return SKShader.CreateColor(ramp.Last);
@@ -107,10 +139,12 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
 
         var (colors, offsets) = ramp.Between(start, end);
         var wholeRepeats = start < least ? MathF.Ceiling((least - start) / (end - start)) * (end - start) : 0;
-        return create(start + wholeRepeats, end + wholeRepeats, colors, offsets) ?? SKShader.CreateColor(ramp.Last);
+        return create(start + wholeRepeats, end + wholeRepeats, colors, offsets)
+            ?? SKShader.CreateColor(ramp.Last);
     }
 
-    private SKPoint Locate(LengthPair point) => new(point.X.Resolve(Size.Width), point.Y.Resolve(Size.Height));
+    private SKPoint Locate(LengthPair point) =>
+        new(point.X.Resolve(Size.Width), point.Y.Resolve(Size.Height));
 
     private SKPoint RadiiOf(RadialGradient gradient, SKPoint center)
     {
@@ -119,10 +153,17 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
             return Locate(gradient.Radii);
         }
 
-        Func<float, float, float> pick = gradient.Extent is RadialExtent.ClosestSide or RadialExtent.ClosestCorner ? Math.Min : Math.Max;
+        Func<float, float, float> pick = gradient.Extent
+            is RadialExtent.ClosestSide
+                or RadialExtent.ClosestCorner
+            ? Math.Min
+            : Math.Max;
         var x = pick(Math.Abs(center.X), Math.Abs(Size.Width - center.X));
         var y = pick(Math.Abs(center.Y), Math.Abs(Size.Height - center.Y));
-        return (gradient.IsCircle, ToCorner: gradient.Extent is RadialExtent.ClosestCorner or RadialExtent.FarthestCorner) switch
+        return (
+            gradient.IsCircle,
+            ToCorner: gradient.Extent is RadialExtent.ClosestCorner or RadialExtent.FarthestCorner
+        ) switch
         {
             (true, true) => new SKPoint(float.Hypot(x, y), float.Hypot(x, y)),
             (true, false) => new SKPoint(pick(x, y), pick(x, y)),

@@ -14,14 +14,23 @@ internal sealed record Pattern(Drawing Tile, SKSize Step, SKRect Area, bool IsPi
     public override void Draw(SKCanvas canvas)
     {
         var matrix = canvas.TotalMatrix;
-        var size = new SKSizeI(Pixels(matrix.MapVector(Step.Width, 0)), Pixels(matrix.MapVector(0, Step.Height)));
+        var size = new SKSizeI(
+            Pixels(matrix.MapVector(Step.Width, 0)),
+            Pixels(matrix.MapVector(0, Step.Height))
+        );
         var toPixels = SKMatrix.CreateScale(size.Width / Step.Width, size.Height / Step.Height);
         var sampling = new SKSamplingOptions(IsPixelated ? SKFilterMode.Nearest : SKFilterMode.Linear);
         using var tile = Offscreen.Render(Tile, toPixels, size);
-        using var shader = tile.ToShader(SKShaderTileMode.Repeat, SKShaderTileMode.Repeat, sampling, toPixels.Invert());
+        using var shader = tile.ToShader(
+            SKShaderTileMode.Repeat,
+            SKShaderTileMode.Repeat,
+            sampling,
+            toPixels.Invert()
+        );
         using var paint = new SKPaint { Shader = shader, IsAntialias = true };
         canvas.DrawRect(Area, paint);
 
-        static int Pixels(SKPoint side) => (int)Math.Clamp(MathF.Ceiling(side.Length - 0.01f), 1, LargestTile);
+        static int Pixels(SKPoint side) =>
+            (int)Math.Clamp(MathF.Ceiling(side.Length - 0.01f), 1, LargestTile);
     }
 }

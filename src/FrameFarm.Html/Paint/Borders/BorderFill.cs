@@ -10,16 +10,22 @@ namespace FrameFarm.Html.Paint.Borders;
 internal readonly record struct BorderInk(LineStyle Style, SKColor Color);
 
 /// <summary>The four sides of a border or an outline, inside an outer edge.</summary>
-internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderInk> Inks) : Drawing(Outer.Rect)
+internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderInk> Inks)
+    : Drawing(Outer.Rect)
 {
     private static readonly Side[] AllSides = [Side.Top, Side.Right, Side.Bottom, Side.Left];
 
     public override void Draw(SKCanvas canvas)
     {
         // Sides that look alike are drawn as one, so that no seam shows in the corner between them.
-        foreach (var alike in AllSides.Where(side => WidthOf(side) > 0 && Inks[side].Color.Alpha > 0).GroupBy(LookOf))
+        foreach (
+            var alike in AllSides
+                .Where(side => WidthOf(side) > 0 && Inks[side].Color.Alpha > 0)
+                .GroupBy(LookOf)
+        )
         {
-            var (ink, sides) = (alike.Key.Ink, alike.ToArray());
+            var ink = alike.Key.Ink;
+            var sides = alike.ToArray();
             var depth = canvas.Save();
             if (AllSides.Except(sides).Any(side => WidthOf(side) > 0))
             {
@@ -37,13 +43,14 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
     private (BorderInk Ink, bool Lighting) LookOf(Side side) =>
         (Inks[side], Inks[side].Style is >= LineStyle.Inset and <= LineStyle.Ridge && FacesLight(side));
 
-    private float WidthOf(Side side) => side switch
-    {
-        Side.Top => Widths.Top,
-        Side.Right => Widths.Right,
-        Side.Bottom => Widths.Bottom,
-        _ => Widths.Left,
-    };
+    private float WidthOf(Side side) =>
+        side switch
+        {
+            Side.Top => Widths.Top,
+            Side.Right => Widths.Right,
+            Side.Bottom => Widths.Bottom,
+            _ => Widths.Left,
+        };
 
     private void DrawSides(SKCanvas canvas, Side[] sides, BorderInk ink)
     {
@@ -54,8 +61,18 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
                 DrawDashes(canvas, sides, ink);
                 break;
             case LineStyle.Double:
-                DrawBand(canvas, default, Each(width => width < 3 ? width : MathF.Round(width / 3)), ink.Color);
-                DrawBand(canvas, Each(width => width < 3 ? width : MathF.Round(width * 2 / 3)), Widths, ink.Color);
+                DrawBand(
+                    canvas,
+                    default,
+                    Each(width => width < 3 ? width : MathF.Round(width / 3)),
+                    ink.Color
+                );
+                DrawBand(
+                    canvas,
+                    Each(width => width < 3 ? width : MathF.Round(width * 2 / 3)),
+                    Widths,
+                    ink.Color
+                );
                 break;
             case LineStyle.Groove or LineStyle.Ridge:
                 // An odd pixel goes to the upper or left half.
@@ -86,7 +103,8 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
     {
         // Dashes of two sides overlap in a corner, which must not come out darker.
         new Blending(SKBlendMode.SrcOver, ink.Color.Alpha / 255f).BeginLayer(canvas, Bounds);
-        var (color, isDotted) = (ink.Color.WithAlpha(byte.MaxValue), ink.Style == LineStyle.Dotted);
+        var color = ink.Color.WithAlpha(byte.MaxValue);
+        var isDotted = ink.Style == LineStyle.Dotted;
         if (Outer.IsSquareCornered)
         {
             foreach (var side in sides)
@@ -108,7 +126,8 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
 
     private (SKPoint From, SKPoint To) CenterLine(Side side)
     {
-        var (outer, middle) = (Outer.Rect, (Widths * 0.5f).Shrink(Outer.Rect));
+        var outer = Outer.Rect;
+        var middle = (Widths * 0.5f).Shrink(Outer.Rect);
         return side switch
         {
             Side.Top => (new(outer.Left, middle.Top), new(outer.Right, middle.Top)),

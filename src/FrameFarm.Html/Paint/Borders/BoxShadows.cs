@@ -8,7 +8,9 @@ namespace FrameFarm.Html.Paint.Borders;
 
 internal static class BoxShadows
 {
-    /// <param name="isHidden">An opaque background will cover the box, so the shadows need not be cut out from under it.</param>
+    /// <param name="isHidden">
+    /// An opaque background will cover the box, so the shadows need not be cut out from under it.
+    /// </param>
     public static Drawing? Outer(ComputedStyle style, in BoxFrame frame, bool isHidden)
     {
         var box = frame.Outer;
@@ -26,33 +28,52 @@ internal static class BoxShadows
         var shadows = BackToFront(style, inset: true, (shadow, color) =>
         {
             var hole = inside.Spread(-shadow.Spread).Moved(new SKPoint(shadow.X, shadow.Y));
-            var surround = inside.Rect.Joined(hole.Rect).Grown(MathF.Ceiling(FilterChain.BlurReach * shadow.Blur / 2) + 1);
+            var surround = inside
+                .Rect.Joined(hole.Rect)
+                .Grown(MathF.Ceiling(FilterChain.BlurReach * shadow.Blur / 2) + 1);
             return Place(new RoundedRect(surround), hole, shadow, color);
         });
         return shadows.ClipTo(inside);
     }
 
-    private static Drawing? BackToFront(ComputedStyle style, bool inset, Func<Shadow, SKColor, Drawing?> paint) => Compose.Stack([
-        .. style.Border.Shadows.Reverse()
-            .Where(shadow => shadow.Inset == inset && shadow.Color is not { Alpha: 0 })
-            .Select(shadow => paint(shadow, shadow.Color ?? style.Ink.Color))]);
+    private static Drawing? BackToFront(
+        ComputedStyle style,
+        bool inset,
+        Func<Shadow, SKColor, Drawing?> paint
+    ) =>
+        Compose.Stack([
+            .. style
+                .Border.Shadows.Reverse()
+                .Where(shadow => shadow.Inset == inset && shadow.Color is not { Alpha: 0 })
+                .Select(shadow => paint(shadow, shadow.Color ?? style.Ink.Color)),
+        ]);
 
     // The shape is made at the origin and then moved, so that a box that moves keeps the same blurred pixels.
     private static Drawing? Place(RoundedRect shape, RoundedRect? hole, Shadow shadow, SKColor color)
     {
         var back = SKPoint.Empty - shape.Rect.Location;
-        return new ShadowFill(shape.Moved(back), hole?.Moved(back), shadow.Blur / 2, color).At(shape.Rect.Location);
+        return new ShadowFill(shape.Moved(back), hole?.Moved(back), shadow.Blur / 2, color).At(
+            shape.Rect.Location
+        );
     }
 
     private sealed record ShadowFill(RoundedRect Shape, RoundedRect? Hole, float Sigma, SKColor Color)
         : Drawing(Shape.Rect.Grown(FilterChain.BlurReach * Sigma))
     {
-        public override Cost Cost => Sigma >= SoftSigma ? Cost.Soft : Sigma > 0 ? Cost.Costly : Cost.Cheap;
+        public override Cost Cost =>
+            Sigma >= SoftSigma ? Cost.Soft
+            : Sigma > 0 ? Cost.Costly
+            : Cost.Cheap;
 
         public override void Draw(SKCanvas canvas)
         {
             using var blur = Sigma > 0 ? SKMaskFilter.CreateBlur(SKBlurStyle.Normal, Sigma) : null;
-            using var paint = new SKPaint { Color = Color, IsAntialias = true, MaskFilter = blur };
+            using var paint = new SKPaint
+            {
+                Color = Color,
+                IsAntialias = true,
+                MaskFilter = blur,
+            };
             if (Hole is { } hole)
             {
                 Shape.DrawAround(hole, canvas, paint);

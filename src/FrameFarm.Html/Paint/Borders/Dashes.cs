@@ -2,27 +2,49 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Borders;
 
-/// <summary>Dashes and dots, sized and spaced as Chromium does it, so that a line starts and ends with a whole one.</summary>
+/// <summary>
+/// Dashes and dots, sized and spaced as Chromium does it, so that a line starts and ends with a whole one.
+/// </summary>
 internal static class Dashes
 {
     private const float WidestSquareDot = 3;
 
-    public static void DrawLine(SKCanvas canvas, SKPoint from, SKPoint to, float width, bool isDotted, SKColor color)
+    public static void DrawLine(
+        SKCanvas canvas,
+        SKPoint from,
+        SKPoint to,
+        float width,
+        bool isDotted,
+        SKColor color
+    )
     {
         var length = SKPoint.Distance(from, to);
         if (IsRound(width, isDotted) && length > width)
         {
             // A round dot is centred on its point of the line.
-            var inward = new SKPoint((to.X - from.X) / length * width / 2, (to.Y - from.Y) / length * width / 2);
-            (from, to) = (from + inward, to - inward);
+            var inward = new SKPoint(
+                (to.X - from.X) / length * width / 2,
+                (to.Y - from.Y) / length * width / 2
+            );
+            from = from + inward;
+            to = to - inward;
         }
 
         using var paint = Stroke(length, isClosed: false, width, isDotted, color);
         canvas.DrawLine(from, to, paint);
     }
 
-    /// <param name="thickness">How wide to stroke, where a clip will cut the dashes down to their width.</param>
-    public static void DrawLoop(SKCanvas canvas, SKPath loop, float width, float thickness, bool isDotted, SKColor color)
+    /// <param name="thickness">
+    /// How wide to stroke, where a clip will cut the dashes down to their width.
+    /// </param>
+    public static void DrawLoop(
+        SKCanvas canvas,
+        SKPath loop,
+        float width,
+        float thickness,
+        bool isDotted,
+        SKColor color
+    )
     {
         using var measure = new SKPathMeasure(loop);
         using var paint = Stroke(MathF.Floor(measure.Length), isClosed: true, width, isDotted, color);
@@ -34,8 +56,9 @@ internal static class Dashes
 
     private static SKPaint Stroke(float length, bool isClosed, float width, bool isDotted, SKColor color)
     {
-        var intervals =
-            IsRound(width, isDotted) ? RoundIntervals(length, isClosed, width) : SquareIntervals(length, isClosed, width, isDotted);
+        var intervals = IsRound(width, isDotted)
+            ? RoundIntervals(length, isClosed, width)
+            : SquareIntervals(length, isClosed, width, isDotted);
         using var dashes = intervals is null ? null : SKPathEffect.CreateDash(intervals, 0);
         return new SKPaint
         {
@@ -54,14 +77,18 @@ internal static class Dashes
 
     private static float[]? SquareIntervals(float length, bool isClosed, float width, bool isDotted)
     {
-        var (dash, gap) = isDotted ? (width, width) : width >= 3 ? (2 * width, width) : (3 * width, 2 * width);
+        var (dash, gap) =
+            isDotted ? (width, width)
+            : width >= 3 ? (2 * width, width)
+            : (3 * width, 2 * width);
         if (length <= 2 * dash)
         {
             return null;
         }
 
         var twoDashes = (2 * dash) + (isClosed ? 2 * gap : gap);
-        return length <= twoDashes ? [dash * length / twoDashes, gap * length / twoDashes]
+        return length <= twoDashes
+            ? [dash * length / twoDashes, gap * length / twoDashes]
             : [dash, isDotted ? gap : FittedGap(length, isClosed, dash, gap)];
     }
 
@@ -69,7 +96,8 @@ internal static class Dashes
     private static float FittedGap(float length, bool isClosed, float dash, float wanted)
     {
         var fewer = MathF.Floor((isClosed ? length : length + wanted) / (dash + wanted));
-        var (wider, narrower) = (GapFor(fewer), GapFor(fewer + 1));
+        var wider = GapFor(fewer);
+        var narrower = GapFor(fewer + 1);
         return narrower <= 0 || Math.Abs(wider - wanted) < Math.Abs(narrower - wanted) ? wider : narrower;
 
         float GapFor(float dashes) => (length - (dashes * dash)) / (isClosed ? dashes : dashes - 1);

@@ -2,7 +2,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Borders;
 
-/// <summary>The lit and shaded faces of inset, outset, groove and ridge borders. CSS leaves them open; these are Chromium's.</summary>
+/// <summary>
+/// The lit and shaded faces of inset, outset, groove and ridge borders. CSS leaves them open; these are
+/// Chromium's.
+/// </summary>
 internal static class Shading
 {
     private const float Step = 0.33f;
@@ -16,11 +19,13 @@ internal static class Shading
         : Luminance(color) > TooLightToLight ? color
         : Lit(color);
 
-    private static float ValueOf(SKColor color) => Math.Max(color.Red, Math.Max(color.Green, color.Blue)) / 255f;
+    private static float ValueOf(SKColor color) =>
+        Math.Max(color.Red, Math.Max(color.Green, color.Blue)) / 255f;
 
-    private static SKColor Lit(SKColor color) => ValueOf(color) == 0
-        ? new SKColor(0x54, 0x54, 0x54, color.Alpha)
-        : Scaled(color, Math.Min(1, ValueOf(color) + Step) / ValueOf(color));
+    private static SKColor Lit(SKColor color) =>
+        ValueOf(color) == 0
+            ? new SKColor(0x54, 0x54, 0x54, color.Alpha)
+            : Scaled(color, Math.Min(1, ValueOf(color) + Step) / ValueOf(color));
 
     private static SKColor Scaled(SKColor color, float factor)
     {
@@ -31,8 +36,11 @@ internal static class Shading
 
     private static float Luminance(SKColor color)
     {
-        return (0.2126f * Linear(color.Red / 255f)) + (0.7152f * Linear(color.Green / 255f)) + (0.0722f * Linear(color.Blue / 255f));
+        return (0.2126f * Linear(color.Red / 255f))
+            + (0.7152f * Linear(color.Green / 255f))
+            + (0.0722f * Linear(color.Blue / 255f));
 
-        static float Linear(float level) => level <= 0.04045f ? level / 12.92f : MathF.Pow((level + 0.055f) / 1.055f, 2.4f);
+        static float Linear(float level) =>
+            level <= 0.04045f ? level / 12.92f : MathF.Pow((level + 0.055f) / 1.055f, 2.4f);
     }
 }

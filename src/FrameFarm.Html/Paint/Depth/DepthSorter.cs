@@ -6,7 +6,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Depth;
 
-/// <summary>Puts sheets in order from back to front with a binary space partition, cutting those that pass through each other.</summary>
+/// <summary>
+/// Puts sheets in order from back to front with a binary space partition, cutting those that pass through
+/// each other.
+/// </summary>
 internal static class DepthSorter
 {
     /// <summary>Sheets nearer to each other than this many pixels lie in one plane.</summary>
@@ -42,13 +45,20 @@ internal static class DepthSorter
 
         // The middle one keeps the tree shallow when the sheets come already in order.
         var splitter = pieces[pieces.Count / 2];
-        List<Piece> behind = [], level = [], before = [];
+        List<Piece> behind = [],
+            level = [],
+            before = [];
         foreach (var piece in pieces)
         {
-            var (least, most) = (piece.Corners.Min(Height), piece.Corners.Max(Height));
+            var least = piece.Corners.Min(Height);
+            var most = piece.Corners.Max(Height);
 
             // A sheet too large for its plane to be worked out has no side, and keeps its place in the order.
-            if (ReferenceEquals(piece, splitter) || !float.IsFinite(most - least) || (least >= -Thickness && most <= Thickness))
+            if (
+                ReferenceEquals(piece, splitter)
+                || !float.IsFinite(most - least)
+                || (least >= -Thickness && most <= Thickness)
+            )
             {
                 level.Add(piece);
             }
@@ -58,7 +68,13 @@ internal static class DepthSorter
             }
             else
             {
-                behind.Add(piece with { Corners = Cut(piece.Corners, corner => -Height(corner)), IsCut = true });
+                behind.Add(
+                    piece with
+                    {
+                        Corners = Cut(piece.Corners, corner => -Height(corner)),
+                        IsCut = true,
+                    }
+                );
                 before.Add(piece with { Corners = Cut(piece.Corners, Height), IsCut = true });
             }
         }
@@ -73,15 +89,27 @@ internal static class DepthSorter
     private static Vector4[] Project(Sheet sheet)
     {
         var box = sheet.Content.Bounds.Grown(1);
-        Vector2[] corners = [new(box.Left, box.Top), new(box.Right, box.Top), new(box.Right, box.Bottom), new(box.Left, box.Bottom)];
-        var visible = Cut([.. corners.Select(corner => Vector4.Transform(corner, sheet.Matrix))], corner => corner.W - Nearest);
+        Vector2[] corners =
+        [
+            new(box.Left, box.Top),
+            new(box.Right, box.Top),
+            new(box.Right, box.Bottom),
+            new(box.Left, box.Bottom),
+        ];
+        var visible = Cut([.. corners.Select(corner => Vector4.Transform(corner, sheet.Matrix))], corner =>
+            corner.W - Nearest
+        );
         return [.. visible.Select(corner => corner / corner.W)];
     }
 
     /// <summary>Its normal points towards the viewer.</summary>
     private static Plane PlaneThrough(Vector4[] corners)
     {
-        var plane = Plane.CreateFromVertices(corners[0].AsVector3(), corners[1].AsVector3(), corners[2].AsVector3());
+        var plane = Plane.CreateFromVertices(
+            corners[0].AsVector3(),
+            corners[1].AsVector3(),
+            corners[2].AsVector3()
+        );
         return plane.Normal.Z < 0 ? new Plane(-plane.Normal, -plane.D) : plane;
     }
 
@@ -91,8 +119,10 @@ internal static class DepthSorter
         var kept = new List<Vector4>();
         for (var i = 0; i < corners.Length; i++)
         {
-            var (from, to) = (corners[i], corners[(i + 1) % corners.Length]);
-            var (start, end) = (height(from), height(to));
+            var from = corners[i];
+            var to = corners[(i + 1) % corners.Length];
+            var start = height(from);
+            var end = height(to);
             if (start >= 0)
             {
                 kept.Add(from);
@@ -109,8 +139,14 @@ internal static class DepthSorter
 
     private sealed record Piece(Drawing Drawing, Vector4[] Corners, Plane Plane, bool IsCut = false)
     {
-        public Drawing? Shown => IsCut
-            ? Drawing.ClipTo(new PolygonClip([.. Corners.Select(corner => new SKPoint(corner.X, corner.Y))], IsSmooth: false))
-            : Drawing;
+        public Drawing? Shown =>
+            IsCut
+                ? Drawing.ClipTo(
+                    new PolygonClip(
+                        [.. Corners.Select(corner => new SKPoint(corner.X, corner.Y))],
+                        IsSmooth: false
+                    )
+                )
+                : Drawing;
     }
 }

@@ -8,11 +8,14 @@ namespace FrameFarm.Html.Paint.Depth;
 /// <param name="ZIndex">Decides between sheets in one plane.</param>
 internal readonly record struct Sheet(Drawing Content, Matrix4x4 Matrix, bool HidesBackface, int ZIndex = 0)
 {
-    /// <summary>The sheet as the viewer sees it, or null if it is edge on, of no size, or shows a hidden back.</summary>
+    /// <summary>
+    /// The sheet as the viewer sees it, or null if it is edge on, of no size, or shows a hidden back.
+    /// </summary>
     public Drawing? Flatten()
     {
         var flat = Matrix.Flattened();
-        var area = (flat.ScaleX * ((flat.ScaleY * flat.Persp2) - (flat.TransY * flat.Persp1)))
+        var area =
+            (flat.ScaleX * ((flat.ScaleY * flat.Persp2) - (flat.TransY * flat.Persp1)))
             - (flat.SkewX * ((flat.SkewY * flat.Persp2) - (flat.TransY * flat.Persp0)))
             + (flat.TransX * ((flat.SkewY * flat.Persp1) - (flat.ScaleY * flat.Persp0)));
 

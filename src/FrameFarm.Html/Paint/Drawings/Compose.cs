@@ -3,13 +3,16 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Drawings;
 
-/// <summary>Builds drawings out of others. Null is the drawing of nothing, and nothing is wrapped that need not be.</summary>
+/// <summary>
+/// Builds drawings out of others. Null is the drawing of nothing, and nothing is wrapped that need not be.
+/// </summary>
 internal static class Compose
 {
     public static Drawing? Stack(params ReadOnlySpan<Drawing?> backToFront)
     {
         // Most boxes paint one thing, which needs no list.
-        var (count, last) = (0, default(Drawing));
+        var count = 0;
+        var last = default(Drawing);
         foreach (var item in backToFront)
         {
             (count, last) = item is null ? (count, last) : (count + 1, item);
@@ -33,12 +36,14 @@ internal static class Compose
         return new Stacked(new(items));
     }
 
-    public static Drawing? At(this Drawing? content, SKPoint offset) => content.Transform(SKMatrix.CreateTranslation(offset.X, offset.Y));
+    public static Drawing? At(this Drawing? content, SKPoint offset) =>
+        content.Transform(SKMatrix.CreateTranslation(offset.X, offset.Y));
 
     public static Drawing? Transform(this Drawing? content, in SKMatrix matrix) =>
         content is null || matrix.IsIdentity ? content : new Transformed(content, matrix);
 
-    public static Drawing? ClipTo(this Drawing? content, RoundedRect shape) => content.ClipTo(new InsideClip(shape));
+    public static Drawing? ClipTo(this Drawing? content, RoundedRect shape) =>
+        content.ClipTo(new InsideClip(shape));
 
     public static Drawing? ClipTo(this Drawing? content, Clip? clip) =>
         content is null || clip is null || clip.Spares(content.Bounds) ? content

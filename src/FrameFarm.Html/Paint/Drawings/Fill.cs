@@ -7,7 +7,8 @@ namespace FrameFarm.Html.Paint.Drawings;
 internal sealed record Fill(RoundedRect Shape, SKColor Color) : Drawing(Shape.Rect)
 {
     /// <summary>Null if there would be nothing to see.</summary>
-    public static Fill? Of(RoundedRect shape, SKColor color) => color.Alpha > 0 && shape.Rect.HasArea() ? new Fill(shape, color) : null;
+    public static Fill? Of(RoundedRect shape, SKColor color) =>
+        color.Alpha > 0 && shape.Rect.HasArea() ? new Fill(shape, color) : null;
 
     public override bool Covers(SKRect area) => Color.Alpha == byte.MaxValue && Shape.Contains(area);
 

@@ -41,7 +41,8 @@ internal sealed record Transformed(Drawing Content, SKMatrix Matrix) : Drawing(M
     }
 }
 
-internal sealed record Clipped(Drawing Content, Clip Clip) : Drawing(SKRect.Intersect(Content.Bounds, Clip.Bounds))
+internal sealed record Clipped(Drawing Content, Clip Clip)
+    : Drawing(SKRect.Intersect(Content.Bounds, Clip.Bounds))
 {
     public override void Draw(SKCanvas canvas)
     {

@@ -4,7 +4,8 @@ using SkiaSharp;
 namespace FrameFarm.Html.Paint.Drawings;
 
 /// <summary>A picture stretched to a size, with its top left at the origin.</summary>
-internal sealed record PictureFill(Picture Picture, SKSize Size, bool IsPixelated) : Drawing(Picture.Reach(SKRect.Create(Size)))
+internal sealed record PictureFill(Picture Picture, SKSize Size, bool IsPixelated)
+    : Drawing(Picture.Reach(SKRect.Create(Size)))
 {
     public override Cost Cost => Picture.IsFleeting ? Cost.Cheap : Cost.Costly;
 

@@ -19,10 +19,15 @@ internal static class ClipPaths
         var box = reference.Rect;
         return shape switch
         {
-            InsetShape inset => new InsideClip(RoundedRect.From(Resolve(inset.Insets, box).Shrink(box), inset.Radii)),
+            InsetShape inset => new InsideClip(
+                RoundedRect.From(Resolve(inset.Insets, box).Shrink(box), inset.Radii)
+            ),
             CircleShape circle => Circle(circle, box),
             EllipseShape ellipse => Ellipse(ellipse, box),
-            PolygonShape polygon => new PolygonClip([.. polygon.Points.Select(point => Locate(point, box))], polygon.EvenOdd),
+            PolygonShape polygon => new PolygonClip(
+                [.. polygon.Points.Select(point => Locate(point, box))],
+                polygon.EvenOdd
+            ),
             PathShape path => new PathClip(path.Data, box.Location, path.EvenOdd),
             _ => new InsideClip(reference),
         };
@@ -36,7 +41,12 @@ internal static class ClipPaths
             return null;
         }
 
-        var rect = new SKRect(Or(clip.Left, 0), Or(clip.Top, 0), Or(clip.Right, box.Width), Or(clip.Bottom, box.Height));
+        var rect = new SKRect(
+            Or(clip.Left, 0),
+            Or(clip.Top, 0),
+            Or(clip.Right, box.Width),
+            Or(clip.Bottom, box.Height)
+        );
         return new InsideClip(new RoundedRect(rect.Moved(box.Location)));
 
         static float Or(Length edge, float auto) => edge.IsAuto ? auto : edge.Pixels;
@@ -44,21 +54,29 @@ internal static class ClipPaths
 
     public static Clip? ForOverflow(BoxStyle style, in BoxFrame frame)
     {
-        var (clipsX, clipsY) = (style.OverflowX != Overflow.Visible, style.OverflowY != Overflow.Visible);
+        var clipsX = style.OverflowX != Overflow.Visible;
+        var clipsY = style.OverflowY != Overflow.Visible;
         if (!clipsX && !clipsY)
         {
             return null;
         }
 
-        var (inside, all) = (frame.Area(BoxArea.Padding), Rects.Everywhere);
+        var inside = frame.Area(BoxArea.Padding);
+        var all = Rects.Everywhere;
         return new InsideClip(
             clipsX && clipsY ? inside
             : clipsX ? new RoundedRect(inside.Rect with { Top = all.Top, Bottom = all.Bottom })
-            : new RoundedRect(inside.Rect with { Left = all.Left, Right = all.Right }));
+            : new RoundedRect(inside.Rect with { Left = all.Left, Right = all.Right })
+        );
     }
 
-    private static Edges Resolve(Sides<Length> insets, SKRect box) => new(
-        insets.Top.Resolve(box.Height), insets.Right.Resolve(box.Width), insets.Bottom.Resolve(box.Height), insets.Left.Resolve(box.Width));
+    private static Edges Resolve(Sides<Length> insets, SKRect box) =>
+        new(
+            insets.Top.Resolve(box.Height),
+            insets.Right.Resolve(box.Width),
+            insets.Bottom.Resolve(box.Height),
+            insets.Left.Resolve(box.Width)
+        );
 
     private static SKPoint Locate(LengthPair point, SKRect box) =>
         new(box.Left + point.X.Resolve(box.Width), box.Top + point.Y.Resolve(box.Height));
@@ -67,7 +85,14 @@ internal static class ClipPaths
     {
         var center = Locate(circle.Center, box);
         var diagonal = float.Hypot(box.Width, box.Height) / MathF.Sqrt(2);
-        var radius = Radius(circle.Radius, diagonal, center.X - box.Left, center.X - box.Right, center.Y - box.Top, center.Y - box.Bottom);
+        var radius = Radius(
+            circle.Radius,
+            diagonal,
+            center.X - box.Left,
+            center.X - box.Right,
+            center.Y - box.Top,
+            center.Y - box.Bottom
+        );
         return Oval(center, new SKPoint(radius, radius));
     }
 
@@ -79,13 +104,22 @@ internal static class ClipPaths
         return Oval(center, new SKPoint(across, down));
     }
 
-    private static float Radius(ShapeRadius radius, float basis, params float[] toSides) => radius.Extent switch
-    {
-        RadialExtent.Explicit => radius.Length.Resolve(basis),
-        RadialExtent.FarthestSide => toSides.Max(Math.Abs),
-        _ => toSides.Min(Math.Abs),
-    };
+    private static float Radius(ShapeRadius radius, float basis, params float[] toSides) =>
+        radius.Extent switch
+        {
+            RadialExtent.Explicit => radius.Length.Resolve(basis),
+            RadialExtent.FarthestSide => toSides.Max(Math.Abs),
+            _ => toSides.Min(Math.Abs),
+        };
 
     private static InsideClip Oval(SKPoint center, SKPoint radii) =>
-        new(new RoundedRect(SKRect.Inflate(SKRect.Create(center, SKSize.Empty), radii.X, radii.Y), radii, radii, radii, radii));
+        new(
+            new RoundedRect(
+                SKRect.Inflate(SKRect.Create(center, SKSize.Empty), radii.X, radii.Y),
+                radii,
+                radii,
+                radii,
+                radii
+            )
+        );
 }

@@ -9,7 +9,8 @@ namespace FrameFarm.Html.Paint.Effects;
 internal sealed record Filtered(Drawing Content, ValueList<Filter> Filters, SKColor CurrentColor)
     : Drawing(FilterChain.Spread(Content.Bounds, Filters))
 {
-    public override Cost Cost => Filters[^1] is { Kind: FilterKind.Blur, Amount: >= SoftSigma } ? Cost.Soft : Cost.Whole;
+    public override Cost Cost =>
+        Filters[^1] is { Kind: FilterKind.Blur, Amount: >= SoftSigma } ? Cost.Soft : Cost.Whole;
 
     public override void Draw(SKCanvas canvas)
     {

@@ -5,7 +5,11 @@ using SkiaSharp;
 namespace FrameFarm.Html.Paint.Effects;
 
 /// <param name="Mode">How this layer's alpha is combined with that of the layers under it.</param>
-internal readonly record struct MaskLayer(Drawing? Shape, SKBlendMode Mode = SKBlendMode.SrcOver, bool ByLuminance = false);
+internal readonly record struct MaskLayer(
+    Drawing? Shape,
+    SKBlendMode Mode = SKBlendMode.SrcOver,
+    bool ByLuminance = false
+);
 
 /// <summary>Content that shows only as far as a mask is opaque.</summary>
 /// <param name="Layers">The bottom one first.</param>

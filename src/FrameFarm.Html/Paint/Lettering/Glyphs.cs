@@ -9,7 +9,9 @@ namespace FrameFarm.Html.Paint.Lettering;
 
 /// <summary>How glyphs are inked.</summary>
 /// <param name="StrokeWidth">Zero fills them.</param>
-/// <param name="Sigma">The blur of a shadow, which also gives emoji the one colour; null for the text itself.</param>
+/// <param name="Sigma">
+/// The blur of a shadow, which also gives emoji the one colour; null for the text itself.
+/// </param>
 internal readonly record struct Pen(SKColor Color, float StrokeWidth = 0, float? Sigma = null)
 {
     /// <summary>A mitre reaches at most twice the stroke's width from the outline.</summary>
@@ -24,7 +26,9 @@ internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing
 
     public override Cost Cost => Pen.Sigma >= SoftSigma ? Cost.Soft : Cost.Costly;
 
-    /// <summary>Where the outlines cross a band under or over the baseline, as pairs of a left and a right.</summary>
+    /// <summary>
+    /// Where the outlines cross a band under or over the baseline, as pairs of a left and a right.
+    /// </summary>
     public static float[] Crossings(GlyphRun run, float top, float bottom)
     {
         using var blob = Blob(run, run.Font.Skia);
@@ -43,11 +47,23 @@ internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing
 
         using var blur = Pen.Sigma > 0 ? SKMaskFilter.CreateBlur(SKBlurStyle.Normal, Pen.Sigma.Value) : null;
         using var ink = Run.Font.IsColor || blur is not null ? null : NeutralInk.Of(Pen.Color);
-        using var paint = new SKPaint { Color = Pen.Color, Shader = ink, IsAntialias = true };
-        (paint.IsStroke, paint.StrokeWidth) = (Pen.StrokeWidth > 0, Pen.StrokeWidth);
+        using var paint = new SKPaint
+        {
+            Color = Pen.Color,
+            Shader = ink,
+            IsAntialias = true,
+        };
+        paint.IsStroke = Pen.StrokeWidth > 0;
+        paint.StrokeWidth = Pen.StrokeWidth;
         if (Run.Font.IsColor && Pen.Sigma is { } sigma)
         {
-            using var silhouette = SKImageFilter.CreateDropShadowOnly(0, 0, sigma, sigma, Pen.Color.WithAlpha(byte.MaxValue));
+            using var silhouette = SKImageFilter.CreateDropShadowOnly(
+                0,
+                0,
+                sigma,
+                sigma,
+                Pen.Color.WithAlpha(byte.MaxValue)
+            );
             paint.ImageFilter = silhouette;
         }
         else
@@ -59,17 +75,17 @@ internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing
     }
 
     private static SKRect InkOf(GlyphRun run) => Inks.GetValue(run, static run =>
-    {
-        run.Font.Skia.GetGlyphWidths(run.Glyphs.Span, out var boxes);
-        var ink = SKRect.Empty;
-        for (var i = 0; i < boxes.Length; i++)
         {
-            ink = ink.Joined(boxes[i].Moved(run.Positions[i]));
-        }
+            run.Font.Skia.GetGlyphWidths(run.Glyphs.Span, out var boxes);
+            var ink = SKRect.Empty;
+            for (var i = 0; i < boxes.Length; i++)
+            {
+                ink = ink.Joined(boxes[i].Moved(run.Positions[i]));
+            }
 
-        // Hinting at another size may move an edge by a pixel.
-        return new StrongBox<SKRect>(ink.HasArea() ? ink.Grown(1) : ink);
-    }).Value;
+            // Hinting at another size may move an edge by a pixel.
+            return new StrongBox<SKRect>(ink.HasArea() ? ink.Grown(1) : ink);
+        }).Value;
 
     private static SKTextBlob? Blob(GlyphRun run, SKFont font)
     {
@@ -78,14 +94,15 @@ internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing
         return builder.Build();
     }
 
-    private static SKFont Unhinted(SKFont font) => new(font.Typeface, font.Size, font.ScaleX, font.SkewX)
-    {
-        Hinting = SKFontHinting.None,
-        Subpixel = true,
-        BaselineSnap = false,
-        LinearMetrics = font.LinearMetrics,
-        Edging = font.Edging,
-        Embolden = font.Embolden,
-        EmbeddedBitmaps = font.EmbeddedBitmaps,
-    };
+    private static SKFont Unhinted(SKFont font) =>
+        new(font.Typeface, font.Size, font.ScaleX, font.SkewX)
+        {
+            Hinting = SKFontHinting.None,
+            Subpixel = true,
+            BaselineSnap = false,
+            LinearMetrics = font.LinearMetrics,
+            Edging = font.Edging,
+            Embolden = font.Embolden,
+            EmbeddedBitmaps = font.EmbeddedBitmaps,
+        };
 }

@@ -40,12 +40,18 @@ internal sealed record GapsClip(ValueList<SKRect> Gaps) : Clip(Rects.Everywhere)
     }
 }
 
-/// <param name="IsSmooth">False where two clips share an edge, along which anti-aliasing would leave a seam.</param>
-internal sealed record PolygonClip(ValueList<SKPoint> Points, bool EvenOdd = false, bool IsSmooth = true) : Clip(Rects.Around(Points.Span))
+/// <param name="IsSmooth">
+/// False where two clips share an edge, along which anti-aliasing would leave a seam.
+/// </param>
+internal sealed record PolygonClip(ValueList<SKPoint> Points, bool EvenOdd = false, bool IsSmooth = true)
+    : Clip(Rects.Around(Points.Span))
 {
     public override void Apply(SKCanvas canvas)
     {
-        using var outline = new SKPathBuilder { FillType = EvenOdd ? SKPathFillType.EvenOdd : SKPathFillType.Winding };
+        using var outline = new SKPathBuilder
+        {
+            FillType = EvenOdd ? SKPathFillType.EvenOdd : SKPathFillType.Winding,
+        };
         outline.AddPoly(Points.Span, close: true);
         using var path = outline.Detach();
         canvas.ClipPath(path, SKClipOperation.Intersect, IsSmooth);

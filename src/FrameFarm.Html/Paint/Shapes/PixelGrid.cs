@@ -2,7 +2,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Shapes;
 
-/// <summary>Puts edges and baselines on whole output pixels, as a browser does, so that they stay sharp.</summary>
+/// <summary>
+/// Puts edges and baselines on whole output pixels, as a browser does, so that they stay sharp.
+/// </summary>
 /// <param name="Scale">Output pixels to a CSS pixel.</param>
 internal readonly record struct PixelGrid(float Scale)
 {
@@ -20,7 +22,8 @@ internal readonly record struct PixelGrid(float Scale)
     // A hairline keeps one pixel, wherever it falls.
     private (float, float) SnapSpan(float start, float end)
     {
-        var (first, last) = (Snap(start), Snap(end));
+        var first = Snap(start);
+        var last = Snap(end);
         return (first, last == first && end - start > 1 / 16f ? first + (1 / Scale) : last);
     }
 }

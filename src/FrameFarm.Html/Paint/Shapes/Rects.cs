@@ -17,7 +17,9 @@ internal static class Rects
 
     /// <summary>The bounds of both, to which a rectangle with no area adds nothing.</summary>
     public static SKRect Joined(this SKRect rect, SKRect other) =>
-        !rect.HasArea() ? other : !other.HasArea() ? rect : SKRect.Union(rect, other);
+        !rect.HasArea() ? other
+        : !other.HasArea() ? rect
+        : SKRect.Union(rect, other);
 
     public static SKRect Around(ReadOnlySpan<SKPoint> points)
     {

@@ -6,9 +6,15 @@ namespace FrameFarm.Html.Paint.Shapes;
 
 /// <summary>A rectangle with an ellipse's two radii at each corner.</summary>
 internal readonly record struct RoundedRect(
-    SKRect Rect, SKPoint TopLeft = default, SKPoint TopRight = default, SKPoint BottomRight = default, SKPoint BottomLeft = default)
+    SKRect Rect,
+    SKPoint TopLeft = default,
+    SKPoint TopRight = default,
+    SKPoint BottomRight = default,
+    SKPoint BottomLeft = default
+)
 {
-    public bool IsSquareCornered => TopLeft.IsEmpty && TopRight.IsEmpty && BottomRight.IsEmpty && BottomLeft.IsEmpty;
+    public bool IsSquareCornered =>
+        TopLeft.IsEmpty && TopRight.IsEmpty && BottomRight.IsEmpty && BottomLeft.IsEmpty;
 
     public bool HasEqualCorners => TopLeft == TopRight && TopLeft == BottomRight && TopLeft == BottomLeft;
 
@@ -20,15 +26,24 @@ internal readonly record struct RoundedRect(
             return new RoundedRect(rect);
         }
 
-        return new RoundedRect(rect, Resolve(radii.TopLeft), Resolve(radii.TopRight), Resolve(radii.BottomRight), Resolve(radii.BottomLeft))
-            .Fitted();
+        return new RoundedRect(
+            rect,
+            Resolve(radii.TopLeft),
+            Resolve(radii.TopRight),
+            Resolve(radii.BottomRight),
+            Resolve(radii.BottomLeft)
+        ).Fitted();
 
-        SKPoint Resolve(LengthPair corner) => Corner(corner.X.Resolve(rect.Width), corner.Y.Resolve(rect.Height));
+        SKPoint Resolve(LengthPair corner) =>
+            Corner(corner.X.Resolve(rect.Width), corner.Y.Resolve(rect.Height));
     }
 
     public RoundedRect Moved(SKPoint by) => this with { Rect = Rect.Moved(by) };
 
-    /// <summary>The inner edge of a frame of these widths. Negative widths grow the shape, whose square corners stay square.</summary>
+    /// <summary>
+    /// The inner edge of a frame of these widths. Negative widths grow the shape, whose square corners stay
+    /// square.
+    /// </summary>
     public RoundedRect Shrunk(Edges by)
     {
         return new RoundedRect(
@@ -36,14 +51,18 @@ internal readonly record struct RoundedRect(
             Less(TopLeft, by.Left, by.Top),
             Less(TopRight, by.Right, by.Top),
             Less(BottomRight, by.Right, by.Bottom),
-            Less(BottomLeft, by.Left, by.Bottom));
+            Less(BottomLeft, by.Left, by.Bottom)
+        );
 
-        static SKPoint Less(SKPoint radii, float x, float y) => radii.IsEmpty ? radii : Corner(radii.X - x, radii.Y - y);
+        static SKPoint Less(SKPoint radii, float x, float y) =>
+            radii.IsEmpty ? radii : Corner(radii.X - x, radii.Y - y);
     }
 
     public RoundedRect Grown(float by) => Shrunk(new Edges(-by, -by, -by, -by));
 
-    /// <summary>Grown as a shadow's spread grows it: a corner much smaller than the spread stays nearly sharp.</summary>
+    /// <summary>
+    /// Grown as a shadow's spread grows it: a corner much smaller than the spread stays nearly sharp.
+    /// </summary>
     public RoundedRect Spread(float by)
     {
         if (by <= 0)
@@ -52,20 +71,30 @@ internal readonly record struct RoundedRect(
         }
 
         var size = Rect.Size;
-        return new RoundedRect(Rect.Grown(by), Widen(TopLeft), Widen(TopRight), Widen(BottomRight), Widen(BottomLeft)).Fitted();
+        return new RoundedRect(
+            Rect.Grown(by),
+            Widen(TopLeft),
+            Widen(TopRight),
+            Widen(BottomRight),
+            Widen(BottomLeft)
+        ).Fitted();
 
         SKPoint Widen(SKPoint radii)
         {
-            // The more of its sides a corner takes, the less it is sharpened, so that a circle stays a circle.
+            // The more of its sides a corner takes, the less it is sharpened, so that a circle stays a
+            // circle.
             var coverage = Math.Min(1, 2 * Math.Min(radii.X / size.Width, radii.Y / size.Height));
             return radii.IsEmpty ? radii : new SKPoint(Adjust(radii.X), Adjust(radii.Y));
 
             float Adjust(float radius) =>
-                radius + (by * (1 - (MathF.Pow(Math.Max(0, 1 - (radius / by)), 3) * (1 - MathF.Pow(coverage, 3)))));
+                radius
+                + (by * (1 - (MathF.Pow(Math.Max(0, 1 - (radius / by)), 3) * (1 - MathF.Pow(coverage, 3)))));
         }
     }
 
-    /// <summary>True only if the area lies wholly inside; it may be false for one that does but comes near a corner.</summary>
+    /// <summary>
+    /// True only if the area lies wholly inside; it may be false for one that does but comes near a corner.
+    /// </summary>
     public bool Contains(SKRect area)
     {
         return Rect.Contains(area)
@@ -75,7 +104,9 @@ internal readonly record struct RoundedRect(
             && Clears(BottomLeft, area.Left - Rect.Left, Rect.Bottom - area.Bottom);
 
         static bool Clears(SKPoint radii, float x, float y) =>
-            x >= radii.X || y >= radii.Y || new SKPoint((radii.X - x + 1) / radii.X, (radii.Y - y + 1) / radii.Y).LengthSquared <= 1;
+            x >= radii.X
+            || y >= radii.Y
+            || new SKPoint((radii.X - x + 1) / radii.X, (radii.Y - y + 1) / radii.Y).LengthSquared <= 1;
     }
 
     public void Draw(SKCanvas canvas, SKPaint paint)

@@ -26,16 +26,22 @@ internal sealed record PaintState(SKPoint Origin, StackingContext Context)
 
     public Matrix4x4? Perspective { get; init; }
 
-    /// <summary>Where the children go, in place of the stacking context, if the box keeps them in three dimensions.</summary>
+    /// <summary>
+    /// Where the children go, in place of the stacking context, if the box keeps them in three dimensions.
+    /// </summary>
     public List<Sheet>? Space { get; init; }
 
     /// <summary>The surroundings as a box with this position has them.</summary>
-    public PaintState For(Position position) => position switch
-    {
-        Position.Absolute when !ReferenceEquals(FlowClips, AbsoluteClips) => this with { FlowClips = AbsoluteClips },
-        Position.Fixed => this with { FlowClips = FixedClips, AbsoluteClips = FixedClips },
-        _ => this,
-    };
+    public PaintState For(Position position) =>
+        position switch
+        {
+            Position.Absolute when !ReferenceEquals(FlowClips, AbsoluteClips) => this with
+            {
+                FlowClips = AbsoluteClips,
+            },
+            Position.Fixed => this with { FlowClips = FixedClips, AbsoluteClips = FixedClips },
+            _ => this,
+        };
 
     public Drawing? Clip(Drawing? drawing)
     {

@@ -3,7 +3,9 @@ using FrameFarm.Html.Paint.Drawings;
 
 namespace FrameFarm.Html.Paint.Stacking;
 
-/// <summary>The steps of CSS 2 appendix E in which the boxes in flow are painted, from back to front.</summary>
+/// <summary>
+/// The steps of CSS 2 appendix E in which the boxes in flow are painted, from back to front.
+/// </summary>
 internal enum Phase : byte
 {
     /// <summary>The background and border of the box that the others are inside.</summary>
@@ -15,7 +17,9 @@ internal enum Phase : byte
     Outlines,
 }
 
-/// <summary>Gathers what one walk through the boxes paints, and gives it back in the order of the phases.</summary>
+/// <summary>
+/// Gathers what one walk through the boxes paints, and gives it back in the order of the phases.
+/// </summary>
 internal sealed class Phases
 {
     // Most boxes paint one thing, which needs no list.

@@ -11,7 +11,9 @@ internal sealed class StackingContext
 {
     private List<(int ZIndex, Drawing? Drawing)>? _entries;
 
-    /// <summary>Something in here has a blend mode, which must not reach what lies behind the context.</summary>
+    /// <summary>
+    /// Something in here has a blend mode, which must not reach what lies behind the context.
+    /// </summary>
     public bool Blends { get; set; }
 
     public bool IsEmpty => _entries is null;
@@ -20,17 +22,27 @@ internal sealed class StackingContext
     {
         var style = box.Style;
         return style.Effects
-                is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver, Isolates: false, PointsToSvg: false, ClipPath: null, Masks: [] }
+                is not {
+                    Opacity: >= 1,
+                    Blend: SKBlendMode.SrcOver,
+                    Isolates: false,
+                    PointsToSvg: false,
+                    ClipPath: null,
+                    Masks: []
+                }
             || style.Box.Position is Position.Fixed or Position.Sticky
             || box.ContainsAllPositioned
             || ZIndexOf(box) is not null;
     }
 
-    public static int? ZIndexOf(Box box) => box.Style.Box.IsPositioned || IsItem(box) ? box.Style.Effects.ZIndex : null;
+    public static int? ZIndexOf(Box box) =>
+        box.Style.Box.IsPositioned || IsItem(box) ? box.Style.Effects.ZIndex : null;
 
-    public static bool IsItem(Box box) => box.Parent is BlockBox { Formatting: Formatting.Flex or Formatting.Grid };
+    public static bool IsItem(Box box) =>
+        box.Parent is BlockBox { Formatting: Formatting.Flex or Formatting.Grid };
 
-    public static bool IsOnLine(BlockBox box) => box.Parent is InlineBox or BlockBox { Formatting: Formatting.Lines };
+    public static bool IsOnLine(BlockBox box) =>
+        box.Parent is InlineBox or BlockBox { Formatting: Formatting.Lines };
 
     /// <summary>Takes a place in the order of the document, before the boxes inside take theirs.</summary>
     public int Reserve(int zIndex)

@@ -9,7 +9,10 @@ internal abstract record CssImage;
 /// <param name="Place">Where it is written, for the message if it is missing.</param>
 internal sealed record UrlImage(string Url, string Place) : CssImage;
 
-/// <summary>The space in which a gradient blends its stops: sRGB if all are legacy colours and none is named, else Oklab.</summary>
+/// <summary>
+/// The space in which a gradient blends its stops: sRGB if all are legacy colours and none is named, else
+/// Oklab.
+/// </summary>
 internal enum BlendSpace : byte
 {
     Srgb,
@@ -31,7 +34,9 @@ internal enum HueDirection : byte
 }
 
 /// <param name="Color">Null for a transition hint. <c>currentcolor</c> is already resolved.</param>
-/// <param name="Position">Auto if not given. An angle of a conic gradient is a percentage of the turn.</param>
+/// <param name="Position">
+/// Auto if not given. An angle of a conic gradient is a percentage of the turn.
+/// </param>
 internal readonly record struct GradientStop(SKColor? Color, Length Position);
 
 internal abstract record Gradient : CssImage
@@ -46,7 +51,9 @@ internal abstract record Gradient : CssImage
 }
 
 /// <param name="Degrees">Clockwise from "to top".</param>
-/// <param name="ToCorner">The angle is 45, 135, 225 or 315 and names a corner, so the real one depends on the box.</param>
+/// <param name="ToCorner">
+/// The angle is 45, 135, 225 or 315 and names a corner, so the real one depends on the box.
+/// </param>
 internal sealed record LinearGradient(float Degrees, bool ToCorner) : Gradient;
 
 internal enum RadialExtent : byte
@@ -59,6 +66,7 @@ internal enum RadialExtent : byte
 }
 
 /// <param name="Radii">Used when the extent is explicit. A circle has both the same.</param>
-internal sealed record RadialGradient(bool IsCircle, RadialExtent Extent, LengthPair Radii, LengthPair Center) : Gradient;
+internal sealed record RadialGradient(bool IsCircle, RadialExtent Extent, LengthPair Radii, LengthPair Center)
+    : Gradient;
 
 internal sealed record ConicGradient(float FromDegrees, LengthPair Center) : Gradient;

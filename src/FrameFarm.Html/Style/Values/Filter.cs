@@ -4,7 +4,14 @@ namespace FrameFarm.Html.Style;
 
 /// <param name="Color">Null is <c>currentcolor</c>.</param>
 /// <param name="Blur">The blur radius, which is twice the standard deviation.</param>
-internal readonly record struct Shadow(float X, float Y, float Blur, float Spread, SKColor? Color, bool Inset = false);
+internal readonly record struct Shadow(
+    float X,
+    float Y,
+    float Blur,
+    float Spread,
+    SKColor? Color,
+    bool Inset = false
+);
 
 internal enum FilterKind : byte
 {
@@ -21,5 +28,7 @@ internal enum FilterKind : byte
 }
 
 /// <param name="Amount">Pixels for a blur, degrees for a hue rotation, else a factor where 1 is 100%.</param>
-/// <param name="Shadow">For a drop shadow, whose third length is a standard deviation and is kept as written.</param>
+/// <param name="Shadow">
+/// For a drop shadow, whose third length is a standard deviation and is kept as written.
+/// </param>
 internal readonly record struct Filter(FilterKind Kind, float Amount, Shadow Shadow = default);

@@ -19,8 +19,15 @@ internal enum LengthKind : byte
     Content,
 }
 
-/// <summary>A computed length: pixels plus a percentage, or a sizing keyword. Every other unit is already resolved.</summary>
-internal readonly record struct Length(LengthKind Kind, float Pixels = 0, float Percent = 0, LengthFormula? Formula = null)
+/// <summary>
+/// A computed length: pixels plus a percentage, or a sizing keyword. Every other unit is already resolved.
+/// </summary>
+internal readonly record struct Length(
+    LengthKind Kind,
+    float Pixels = 0,
+    float Percent = 0,
+    LengthFormula? Formula = null
+)
 {
     public static Length Zero => default;
 
@@ -39,13 +46,19 @@ internal readonly record struct Length(LengthKind Kind, float Pixels = 0, float 
     public static Length FromPercent(float percent) => new(LengthKind.Relative, 0, percent);
 
     /// <summary>The length in pixels. A keyword gives zero.</summary>
-    public float Resolve(float basis) => IsRelative ? Formula?.Resolve(basis) ?? Pixels + (Percent * basis / 100) : Pixels;
+    public float Resolve(float basis) =>
+        IsRelative ? Formula?.Resolve(basis) ?? Pixels + (Percent * basis / 100) : Pixels;
 
     /// <summary>The length in pixels, or null for a keyword or a percentage of an indefinite basis.</summary>
-    public float? TryResolve(float? basis) => IsFixed ? Pixels : IsRelative && basis is { } known ? Resolve(known) : null;
+    public float? TryResolve(float? basis) =>
+        IsFixed ? Pixels
+        : IsRelative && basis is { } known ? Resolve(known)
+        : null;
 }
 
-/// <summary>A math function, such as <c>min()</c>, that cannot be simplified until its percentages have a basis.</summary>
+/// <summary>
+/// A math function, such as <c>min()</c>, that cannot be simplified until its percentages have a basis.
+/// </summary>
 internal abstract record LengthFormula
 {
     public abstract float Resolve(float basis);

@@ -9,7 +9,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Building;
 
-/// <summary>What is done to an element once it is drawn: filtering, clipping, masking, fading and blending, in that order.</summary>
+/// <summary>
+/// What is done to an element once it is drawn: filtering, clipping, masking, fading and blending, in that
+/// order.
+/// </summary>
 internal static class Effects
 {
     private const float MaskMarginPercent = 10;
@@ -35,8 +38,18 @@ internal static class Effects
     }
 
     /// <summary>The filter, clip path and mask that the element points to.</summary>
-    public static SvgNode Referenced(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node) =>
-        Mask(builder, element, context, Clip(builder, element, context, Filter(builder, element, context, node)));
+    public static SvgNode Referenced(
+        SceneBuilder builder,
+        SvgElement element,
+        SvgContext context,
+        SvgNode node
+    ) =>
+        Mask(
+            builder,
+            element,
+            context,
+            Clip(builder, element, context, Filter(builder, element, context, node))
+        );
 
     /// <summary>The first shadow is the topmost.</summary>
     public static SvgNode Shadowed(SvgNode node, ValueList<Shadow> shadows, SKColor currentColor)
@@ -46,8 +59,17 @@ internal static class Effects
         SvgNode Cast(Shadow shadow)
         {
             var sigma = shadow.Blur / 2;
-            var filter = SKImageFilter.CreateDropShadowOnly(shadow.X, shadow.Y, sigma, sigma, shadow.Color ?? currentColor);
-            var reach = FilterChain.Spread(node.Reach, [new Filter(FilterKind.DropShadow, 0, shadow with { Blur = sigma })]);
+            var filter = SKImageFilter.CreateDropShadowOnly(
+                shadow.X,
+                shadow.Y,
+                sigma,
+                sigma,
+                shadow.Color ?? currentColor
+            );
+            var reach = FilterChain.Spread(
+                node.Reach,
+                [new Filter(FilterKind.DropShadow, 0, shadow with { Blur = sigma })]
+            );
             return new LayerNode(node, new SKPaint { ImageFilter = filter }, reach);
         }
     }
@@ -61,16 +83,27 @@ internal static class Effects
         }
 
         var reference = shape.Reference is BoxArea.Content or BoxArea.Padding ? box : box.Joined(node.Reach);
-        return ClipPaths.ForClipPath(shape, new BoxFrame { Exact = reference, Grid = new PixelGrid(FinestGrid) });
+        return ClipPaths.ForClipPath(
+            shape,
+            new BoxFrame { Exact = reference, Grid = new PixelGrid(FinestGrid) }
+        );
     }
 
-    private static SvgNode Filtered(SvgNode node, ValueList<Filter> filters, SKColor color) => filters.IsEmpty
-        ? node
-        : new LayerNode(node, new SKPaint { ImageFilter = FilterChain.Create(filters, color) }, FilterChain.Spread(node.Reach, filters));
+    private static SvgNode Filtered(SvgNode node, ValueList<Filter> filters, SKColor color) =>
+        filters.IsEmpty
+            ? node
+            : new LayerNode(
+                node,
+                new SKPaint { ImageFilter = FilterChain.Create(filters, color) },
+                FilterChain.Spread(node.Reach, filters)
+            );
 
     private static SvgNode Filter(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
-        if (context.Definitions.FindUrl(element, "filter", "filter", !element.Style.Effects.Filter.IsEmpty) is not { } filter)
+        if (
+            context.Definitions.FindUrl(element, "filter", "filter", !element.Style.Effects.Filter.IsEmpty)
+            is not { } filter
+        )
         {
             return node;
         }
@@ -82,7 +115,10 @@ internal static class Effects
     private static SvgNode Clip(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
         var hasShape = element.Style.Effects.ClipPath is not null;
-        if (context.Definitions.FindUrl(element, "clip-path", "clippath", hasShape) is not { Element: var clip } definition)
+        if (
+            context.Definitions.FindUrl(element, "clip-path", "clippath", hasShape)
+            is not { Element: var clip } definition
+        )
         {
             return node;
         }
@@ -105,10 +141,18 @@ internal static class Effects
             return node;
         }
 
-        var region = context.Region(mask.Length, mask["maskUnits"] == "userSpaceOnUse" ? null : node.Box ?? default, MaskMarginPercent);
+        var region = context.Region(
+            mask.Length,
+            mask["maskUnits"] == "userSpaceOnUse" ? null : node.Box ?? default,
+            MaskMarginPercent
+        );
         var units = Units(mask["maskContentUnits"], node);
-        var content = builder.Follow(mask, () => builder.Content(mask, context.Inside(definition), units, region));
-        return content is null ? node : new MaskNode(node, content, usesLuminance: mask["mask-type"] != "alpha");
+        var content = builder.Follow(mask, () =>
+            builder.Content(mask, context.Inside(definition), units, region)
+        );
+        return content is null
+            ? node
+            : new MaskNode(node, content, usesLuminance: mask["mask-type"] != "alpha");
     }
 
     private static SKMatrix Units(string? units, SvgNode node) =>

@@ -22,7 +22,8 @@ internal static class Embeds
                 return null;
             }
 
-            (href, context) = (href[hash..], context with { Definitions = file.Definitions });
+            href = href[hash..];
+            context = context with { Definitions = file.Definitions };
         }
 
         if (context.Definitions.Find(use, href) is not var (target, _))
@@ -34,7 +35,9 @@ internal static class Embeds
         var shown = use.Elements.LastOrDefault(child => child.Source == target.Source) ?? target;
         context = context with { Style = context.Style.InContextOf(context.Style) };
         var isViewport = shown.Name is "symbol" or "svg";
-        return builder.Follow(target, () => isViewport ? Instance(builder, use, shown, context) : builder.Build(shown, context));
+        return builder.Follow(target, () =>
+            isViewport ? Instance(builder, use, shown, context) : builder.Build(shown, context)
+        );
     }
 
     public static SvgNode? Image(SceneBuilder builder, SvgElement element, SvgContext context)
@@ -44,10 +47,12 @@ internal static class Embeds
             return null;
         }
 
-        var (width, height) = (context.Width(element), context.Height(element));
+        var width = context.Width(element);
+        var height = context.Height(element);
         var size = new SKSize(
             width ?? (height * picture.Ratio) ?? picture.SizeOrDefault.Width,
-            height ?? (width / picture.Ratio) ?? picture.SizeOrDefault.Height);
+            height ?? (width / picture.Ratio) ?? picture.SizeOrDefault.Height
+        );
         var area = SKRect.Create(context.Point(element, "x", "y"), size);
         return context.Style.IsVisible ? Fitted(picture, element, area) : new GroupNode([], box: area);
     }
@@ -64,14 +69,24 @@ internal static class Embeds
             : GroupNode.Empty;
     }
 
-    /// <summary>Where an inner <c>svg</c> or a symbol goes. A <c>use</c> element's size wins over its own.</summary>
-    public static SKRect AreaOf(SvgElement element, SvgContext context, SvgElement? use = null) => SKRect.Create(
-        context.Point(element, "x", "y"),
-        new SKSize(
-            context.Width(use ?? element) ?? context.Width(element) ?? context.Viewport.Width,
-            context.Height(use ?? element) ?? context.Height(element) ?? context.Viewport.Height));
+    /// <summary>
+    /// Where an inner <c>svg</c> or a symbol goes. A <c>use</c> element's size wins over its own.
+    /// </summary>
+    public static SKRect AreaOf(SvgElement element, SvgContext context, SvgElement? use = null) =>
+        SKRect.Create(
+            context.Point(element, "x", "y"),
+            new SKSize(
+                context.Width(use ?? element) ?? context.Width(element) ?? context.Viewport.Width,
+                context.Height(use ?? element) ?? context.Height(element) ?? context.Viewport.Height
+            )
+        );
 
-    private static GroupNode Instance(SceneBuilder builder, SvgElement use, SvgElement symbol, SvgContext context)
+    private static GroupNode Instance(
+        SceneBuilder builder,
+        SvgElement use,
+        SvgElement symbol,
+        SvgContext context
+    )
     {
         context = context.Inside(symbol);
         var matrix = Placement.Of(symbol, context);

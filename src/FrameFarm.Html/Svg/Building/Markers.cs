@@ -9,7 +9,12 @@ internal static class Markers
 {
     private const float DefaultSize = 3;
 
-    public static SvgNode? Build(SceneBuilder builder, SvgElement shape, SvgContext context, IReadOnlyList<Vertex> vertices)
+    public static SvgNode? Build(
+        SceneBuilder builder,
+        SvgElement shape,
+        SvgContext context,
+        IReadOnlyList<Vertex> vertices
+    )
     {
         if (vertices.Count == 0 || context.Style.Markers == default)
         {
@@ -17,8 +22,7 @@ internal static class Markers
         }
 
         var (start, middle, end) = context.Style.Markers;
-        return new GroupNode(
-        [
+        return new GroupNode([
             .. Place(start, vertices.Take(1), isStart: true),
             .. Place(middle, vertices.Skip(1).SkipLast(1)),
             .. Place(end, vertices.TakeLast(1)),
@@ -26,16 +30,21 @@ internal static class Markers
 
         IEnumerable<SvgNode> Place(string? target, IEnumerable<Vertex> places, bool isStart = false)
         {
-            if (target is null || context.Definitions.Find(shape, target, "marker") is not { Element: var marker } definition
-                || builder.Follow(marker, () => Drawing(builder, definition, context)) is not { } drawing)
+            if (
+                target is null
+                || context.Definitions.Find(shape, target, "marker") is not { Element: var marker } definition
+                || builder.Follow(marker, () => Drawing(builder, definition, context)) is not { } drawing
+            )
             {
                 return [];
             }
 
             return places.Select(vertex => new GroupNode(
                 [drawing],
-                SKMatrix.CreateTranslation(vertex.At.X, vertex.At.Y)
-                    .PreConcat(SKMatrix.CreateRotationDegrees(Angle(marker, vertex, isStart)))));
+                SKMatrix
+                    .CreateTranslation(vertex.At.X, vertex.At.Y)
+                    .PreConcat(SKMatrix.CreateRotationDegrees(Angle(marker, vertex, isStart)))
+            ));
         }
     }
 
@@ -45,21 +54,34 @@ internal static class Markers
         var marker = definition.Element;
         var area = SKRect.Create(
             marker.Length("markerWidth")?.Resolve(context.Viewport.Width) ?? DefaultSize,
-            marker.Length("markerHeight")?.Resolve(context.Viewport.Height) ?? DefaultSize);
+            marker.Length("markerHeight")?.Resolve(context.Viewport.Height) ?? DefaultSize
+        );
         var fit = ViewBox.Fit(marker.ViewBox ?? area, area, marker["preserveAspectRatio"]);
         var reference = fit.MapPoint(context.Point(marker, "refX", "refY"));
-        var scale = marker["markerUnits"] == "userSpaceOnUse" ? 1 : context.Style.StrokeWidth.Resolve(context.Diagonal);
-        var matrix = SKMatrix.CreateScaleTranslation(scale, scale, -reference.X * scale, -reference.Y * scale);
-        var inside = context.Through(matrix) with { Style = definition.Inherited.InContextOf(context.Style).With(marker) };
+        var scale =
+            marker["markerUnits"] == "userSpaceOnUse"
+                ? 1
+                : context.Style.StrokeWidth.Resolve(context.Diagonal);
+        var matrix = SKMatrix.CreateScaleTranslation(
+            scale,
+            scale,
+            -reference.X * scale,
+            -reference.Y * scale
+        );
+        var inside = context.Through(matrix) with
+        {
+            Style = definition.Inherited.InContextOf(context.Style).With(marker),
+        };
         return new GroupNode([builder.Viewport(marker, inside, area)], matrix);
     }
 
-    private static float Angle(SvgElement marker, Vertex vertex, bool isStart) => marker["orient"] switch
-    {
-        "auto" => Bisector(vertex),
-        "auto-start-reverse" => Bisector(vertex) + (isStart ? 180 : 0),
-        _ => marker.Read("orient", SvgValues.Degrees) ?? 0,
-    };
+    private static float Angle(SvgElement marker, Vertex vertex, bool isStart) =>
+        marker["orient"] switch
+        {
+            "auto" => Bisector(vertex),
+            "auto-start-reverse" => Bisector(vertex) + (isStart ? 180 : 0),
+            _ => marker.Read("orient", SvgValues.Degrees) ?? 0,
+        };
 
     private static float Bisector(Vertex vertex)
     {
@@ -67,6 +89,7 @@ internal static class Markers
         var leaving = Degrees(vertex.Out.IsEmpty ? vertex.In : vertex.Out);
         return ((arriving + leaving) / 2) + (Math.Abs(arriving - leaving) > 180 ? 180 : 0);
 
-        static float Degrees(SKPoint direction) => float.RadiansToDegrees(MathF.Atan2(direction.Y, direction.X));
+        static float Degrees(SKPoint direction) =>
+            float.RadiansToDegrees(MathF.Atan2(direction.Y, direction.X));
     }
 }

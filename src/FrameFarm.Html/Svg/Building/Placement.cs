@@ -4,9 +4,16 @@ namespace FrameFarm.Html.Svg.Building;
 
 internal static class Placement
 {
-    /// <summary>An element's CSS transform, or else the one in its attribute, about its <c>transform-origin</c>.</summary>
+    /// <summary>
+    /// An element's CSS transform, or else the one in its attribute, about its <c>transform-origin</c>.
+    /// </summary>
     /// <param name="box">The element's bounds, if they are known.</param>
-    public static SKMatrix Of(SvgElement element, SvgContext context, SKRect? box = null, string attribute = "transform")
+    public static SKMatrix Of(
+        SvgElement element,
+        SvgContext context,
+        SKRect? box = null,
+        string attribute = "transform"
+    )
     {
         var css = element.Style.Transform;
         var written = css.Steps.IsEmpty ? element.Transform(attribute) : null;

@@ -8,7 +8,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Building;
 
-/// <summary>Turns elements into nodes, and takes over from the last scene each node whose element and context are unchanged.</summary>
+/// <summary>
+/// Turns elements into nodes, and takes over from the last scene each node whose element and context are
+/// unchanged.
+/// </summary>
 internal sealed class SceneBuilder
 {
     private readonly HashSet<SvgElement> _following = [];
@@ -19,7 +22,9 @@ internal sealed class SceneBuilder
     /// <summary>Inside what some element points to, which has no box of its own on the page.</summary>
     public bool IsFollowing => _following.Count > 0;
 
-    /// <summary>The fonts and pictures met so far, which decide the pixels as much as the elements do.</summary>
+    /// <summary>
+    /// The fonts and pictures met so far, which decide the pixels as much as the elements do.
+    /// </summary>
     public List<object> Uses { get; } = [];
 
     /// <summary>A page applies the opacity and other effects of its own outer elements.</summary>
@@ -31,15 +36,26 @@ internal sealed class SceneBuilder
 
     public Picture? Load(SvgElement element, string href)
     {
-        var picture = element.Host.Load(new UrlImage(Resources.Resolve("", href), element.Host.PlaceOf(element.Source)));
+        var picture = element.Host.Load(
+            new UrlImage(Resources.Resolve("", href), element.Host.PlaceOf(element.Source))
+        );
         Uses.Add(picture ?? (object)"missing");
         return picture;
     }
 
-    public GroupNode Content(SvgElement parent, SvgContext context, SKMatrix? matrix = null, SKRect? clip = null)
+    public GroupNode Content(
+        SvgElement parent,
+        SvgContext context,
+        SKMatrix? matrix = null,
+        SKRect? clip = null
+    )
     {
         context = matrix is { } inward ? context.Through(inward) : context;
-        return new GroupNode([.. parent.Elements.Select(child => Build(child, context)).OfType<SvgNode>()], matrix, clip);
+        return new GroupNode(
+            [.. parent.Elements.Select(child => Build(child, context)).OfType<SvgNode>()],
+            matrix,
+            clip
+        );
     }
 
     /// <summary>Builds what an element points to, unless that leads round in a circle.</summary>
@@ -58,7 +74,9 @@ internal sealed class SceneBuilder
         return built;
     }
 
-    /// <summary>Few elements look at the matrix, and only those are built again when a group round them moves.</summary>
+    /// <summary>
+    /// Few elements look at the matrix, and only those are built again when a group round them moves.
+    /// </summary>
     public SKMatrix MatrixOf(SvgContext context)
     {
         _matrixReads++;
@@ -74,14 +92,19 @@ internal sealed class SceneBuilder
         }
 
         Count(element);
-        if (!IsFollowing && element.Memo is { } memo && memo.Context == context with { Matrix = memo.Context.Matrix }
-            && (!memo.ReadsMatrix || MatrixOf(context) == memo.Context.Matrix))
+        if (
+            !IsFollowing
+            && element.Memo is { } memo
+            && memo.Context == context with { Matrix = memo.Context.Matrix }
+            && (!memo.ReadsMatrix || MatrixOf(context) == memo.Context.Matrix)
+        )
         {
             Uses.AddRange(memo.Uses);
             return memo.Node;
         }
 
-        var (readsBefore, usesBefore) = (_matrixReads, Uses.Count);
+        var readsBefore = _matrixReads;
+        var usesBefore = Uses.Count;
         _depth++;
         var node = Placed(element, context.Inside(element));
         _depth--;
@@ -100,7 +123,15 @@ internal sealed class SceneBuilder
         var matrix = ViewBox.Fit(box, area, element["preserveAspectRatio"]);
         if (area.Width > 0 && area.Height > 0)
         {
-            return Content(element, context with { Viewport = box.Size }, matrix, element.ClipsOverflow ? area : null);
+            return Content(
+                element,
+                context with
+                {
+                    Viewport = box.Size,
+                },
+                matrix,
+                element.ClipsOverflow ? area : null
+            );
         }
 
         // At another size it may show, so its images and fonts are read all the same.
@@ -111,13 +142,17 @@ internal sealed class SceneBuilder
     /// <summary>As for a reader of English: a frame must not depend on the machine's language.</summary>
     private static bool MeetsConditions(SvgElement element) =>
         element.Attribute("requiredExtensions") is null
-        && element.Attribute("systemLanguage")?.Split(',').Any(language => language.Trim().Split('-')[0] == "en") != false;
+        && element
+            .Attribute("systemLanguage")
+            ?.Split(',')
+            .Any(language => language.Trim().Split('-')[0] == "en") != false;
 
     /// <summary>A few elements that each use the next ten times would otherwise make billions.</summary>
     private void Count(SvgElement element)
     {
         Budget.Check();
-        var passed = Math.Max(_depth, _following.Count) > Limit.ElementDepth.Value ? Limit.ElementDepth
+        var passed =
+            Math.Max(_depth, _following.Count) > Limit.ElementDepth.Value ? Limit.ElementDepth
             : IsFollowing && ++_elementsReferenced > Limit.SvgCopies.Value ? Limit.SvgCopies
             : null;
         if (passed is not null)
@@ -132,7 +167,10 @@ internal sealed class SceneBuilder
         var matrix = Placement.Of(element, context);
         var shift = element.Name == "use" ? context.Point(element, "x", "y") : SKPoint.Empty;
         var shifting = SKMatrix.CreateTranslation(shift.X, shift.Y);
-        context = context.Through(matrix.PreConcat(shifting)) with { Glides = context.Glides || element.Style.Transform.HasTransform };
+        context = context.Through(matrix.PreConcat(shifting)) with
+        {
+            Glides = context.Glides || element.Style.Transform.HasTransform,
+        };
         if (!MeetsConditions(element) || Plain(element, context) is not { } plain)
         {
             return null;
@@ -167,7 +205,9 @@ internal sealed class SceneBuilder
             case "svg":
                 return Viewport(element, context, Embeds.AreaOf(element, context));
             case "switch":
-                var chosen = element.Elements.FirstOrDefault(child => child.Name is not ("title" or "desc") && MeetsConditions(child));
+                var chosen = element.Elements.FirstOrDefault(child =>
+                    child.Name is not ("title" or "desc") && MeetsConditions(child)
+                );
                 return chosen is null ? null : Build(chosen, context);
             case "image":
                 return Embeds.Image(this, element, context);

@@ -7,7 +7,12 @@ namespace FrameFarm.Html.Svg.Building;
 
 /// <summary>Fills, strokes and marks an outline, be it a shape's or that of some glyphs.</summary>
 /// <param name="box">What a gradient or pattern is stretched over.</param>
-internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, SvgContext context, SKRect box)
+internal readonly struct ShapePainter(
+    SceneBuilder builder,
+    SvgElement element,
+    SvgContext context,
+    SKRect box
+)
 {
     private Presentation Style => context.Style;
 
@@ -55,12 +60,14 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
 
     private static PathNode Filled(Outline outline, SKPathFillType rule, SKPaint paint)
     {
-        var path = outline.Path.FillType == rule ? outline.Path : new SKPath(outline.Path) { FillType = rule };
+        var path =
+            outline.Path.FillType == rule ? outline.Path : new SKPath(outline.Path) { FillType = rule };
         return new PathNode(path, paint, outline.Glyphs) { Reach = outline.Reach };
     }
 
     private PathNode? Fill(Outline outline) =>
-        outline.Bounds is { Width: > 0, Height: > 0 } && PaintFor(Style.Fill, Style.FillOpacity, outline) is { } paint
+        outline.Bounds is { Width: > 0, Height: > 0 }
+        && PaintFor(Style.Fill, Style.FillOpacity, outline) is { } paint
             ? Filled(outline, Style.FillRule, paint)
             : null;
 
@@ -79,19 +86,32 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
         paint.StrokeJoin = Style.Join;
         paint.StrokeMiter = Style.MiterLimit;
         paint.PathEffect = Dashes(path);
-        var margin = width / 2 * (element.Name is "rect" or "circle" or "ellipse" && Style.Dashes.IsEmpty ? 1
-            : Math.Max(MathF.Sqrt(2), Style.Join == SKStrokeJoin.Miter ? Style.MiterLimit : 0));
-        var outward = element["vector-effect"] == "non-scaling-stroke" ? builder.MatrixOf(context) : SKMatrix.Identity;
+        var margin =
+            width
+            / 2
+            * (
+                element.Name is "rect" or "circle" or "ellipse" && Style.Dashes.IsEmpty
+                    ? 1
+                    : Math.Max(MathF.Sqrt(2), Style.Join == SKStrokeJoin.Miter ? Style.MiterLimit : 0)
+            );
+        var outward =
+            element["vector-effect"] == "non-scaling-stroke" ? builder.MatrixOf(context) : SKMatrix.Identity;
         if (outward.IsIdentity || !outward.TryInvert(out var inward))
         {
-            return new PathNode(path, paint, outline.Glyphs) { Reach = SKRect.Inflate(outline.Reach, margin, margin) };
+            return new PathNode(path, paint, outline.Glyphs)
+            {
+                Reach = SKRect.Inflate(outline.Reach, margin, margin),
+            };
         }
 
         // The stroke is drawn in the outer viewport's pixels.
         var scaled = new SKPath();
         path.Transform(outward, scaled);
         paint.Shader = paint.Shader?.WithLocalMatrix(outward);
-        return new GroupNode([new PathNode(scaled, paint) { Reach = SKRect.Inflate(scaled.Bounds, margin, margin) }], inward);
+        return new GroupNode(
+            [new PathNode(scaled, paint) { Reach = SKRect.Inflate(scaled.Bounds, margin, margin) }],
+            inward
+        );
     }
 
     private SKPathEffect? Dashes(SKPath path)
@@ -112,7 +132,9 @@ internal readonly struct ShapePainter(SceneBuilder builder, SvgElement element, 
 
     private SKPaint? PaintFor(SvgPaint value, float opacity, Outline outline)
     {
-        var shader = value.Server is { } server ? PaintServer.Shader(builder, element, context, server, box) : null;
+        var shader = value.Server is { } server
+            ? PaintServer.Shader(builder, element, context, server, box)
+            : null;
         SKColorF? color = shader is null ? Style.Settle(value).Color : SKColors.Black;
         return color is { Alpha: > 0 } solid && opacity > 0
             ? new SKPaint

@@ -4,7 +4,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Building;
 
-/// <summary>Paths and the basic shapes. Each starts and turns as the specification says, since that places its dashes.</summary>
+/// <summary>
+/// Paths and the basic shapes. Each starts and turns as the specification says, since that places its dashes.
+/// </summary>
 internal static class Shapes
 {
     /// <summary>Skia numbers an oval's points clockwise from the top.</summary>
@@ -14,7 +16,9 @@ internal static class Shapes
     {
         var outline = OutlineOf(element, context);
         var painter = new ShapePainter(builder, element, context, outline.Bounds);
-        return outline.Path.IsEmpty ? GroupNode.Empty : new GroupNode(painter.Paint(outline), box: outline.Bounds);
+        return outline.Path.IsEmpty
+            ? GroupNode.Empty
+            : new GroupNode(painter.Paint(outline), box: outline.Bounds);
     }
 
     public static Outline OutlineOf(SvgElement element, SvgContext context)
@@ -23,17 +27,26 @@ internal static class Shapes
         {
             case "rect":
                 var size = new SKSize(context.Width(element) ?? 0, context.Height(element) ?? 0);
-                return Rectangle(SKRect.Create(context.Point(element, "x", "y"), size), Radii(element, context));
+                return Rectangle(
+                    SKRect.Create(context.Point(element, "x", "y"), size),
+                    Radii(element, context)
+                );
             case "circle":
                 var radius = element.Length("r")?.Resolve(context.Diagonal) ?? 0;
                 return Oval(context.Point(element, "cx", "cy"), new SKPoint(radius, radius));
             case "ellipse":
                 return Oval(context.Point(element, "cx", "cy"), Radii(element, context));
             case "line":
-                return Lines([context.Point(element, "x1", "y1"), context.Point(element, "x2", "y2")], isClosed: false);
+                return Lines(
+                    [context.Point(element, "x1", "y1"), context.Point(element, "x2", "y2")],
+                    isClosed: false
+                );
             case "polyline" or "polygon":
                 var pairs = element.Numbers("points").Chunk(2).Where(pair => pair.Length == 2);
-                return Lines([.. pairs.Select(pair => new SKPoint(pair[0], pair[1]))], isClosed: element.Name == "polygon");
+                return Lines(
+                    [.. pairs.Select(pair => new SKPoint(pair[0], pair[1]))],
+                    isClosed: element.Name == "polygon"
+                );
             default:
                 return element.PathOutline;
         }
@@ -52,7 +65,11 @@ internal static class Shapes
         using var path = new SKPathBuilder();
         if (area.Width > 0 && area.Height > 0 && radii.X > 0 && radii.Y > 0)
         {
-            using var rounded = new SKRoundRect(area, Math.Min(radii.X, area.Width / 2), Math.Min(radii.Y, area.Height / 2));
+            using var rounded = new SKRoundRect(
+                area,
+                Math.Min(radii.X, area.Width / 2),
+                Math.Min(radii.Y, area.Height / 2)
+            );
             path.AddRoundRect(rounded, SKPathDirection.Clockwise, 0);
         }
         else if (area.Width > 0 && area.Height > 0)
@@ -68,9 +85,12 @@ internal static class Shapes
         using var path = new SKPathBuilder();
         if (radii.X > 0 && radii.Y > 0)
         {
-            // Only a rounded rectangle lets its first point be chosen. As an oval, it takes half of the number given.
+            // Only a rounded rectangle lets its first point be chosen. As an oval, it takes half of the
+            // number given.
             using var oval = new SKRoundRect();
-            oval.SetOval(new SKRect(center.X - radii.X, center.Y - radii.Y, center.X + radii.X, center.Y + radii.Y));
+            oval.SetOval(
+                new SKRect(center.X - radii.X, center.Y - radii.Y, center.X + radii.X, center.Y + radii.Y)
+            );
             path.AddRoundRect(oval, SKPathDirection.Clockwise, 2 * RightmostPoint);
         }
 

@@ -6,13 +6,19 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Filters;
 
-/// <summary>Wires the primitives of a <c>filter</c> element together, each in its own region and colour space.</summary>
+/// <summary>
+/// Wires the primitives of a <c>filter</c> element together, each in its own region and colour space.
+/// </summary>
 /// <param name="box">The bounds of what is filtered.</param>
 internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgContext context, SKRect box)
 {
     private const float MarginPercent = 10;
 
-    private readonly SKRect _region = context.Region(filter.Length, filter["filterUnits"] == "userSpaceOnUse" ? null : box, MarginPercent);
+    private readonly SKRect _region = context.Region(
+        filter.Length,
+        filter["filterUnits"] == "userSpaceOnUse" ? null : box,
+        MarginPercent
+    );
     private readonly bool _usesBoxUnits = filter["primitiveUnits"] == "objectBoundingBox";
     private readonly Dictionary<string, Result> _named = [];
     private Result? _last;
@@ -25,7 +31,11 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
 
     public SvgNode Apply(SvgNode content)
     {
-        foreach (var element in filter.Elements.Where(child => child.Name.StartsWith("fe", StringComparison.Ordinal)))
+        foreach (
+            var element in filter.Elements.Where(child =>
+                child.Name.StartsWith("fe", StringComparison.Ordinal)
+            )
+        )
         {
             _last = Evaluate(element);
             _named[element["result"] ?? ""] = _last;
@@ -36,7 +46,8 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
             return new GroupNode([content], clip: SKRect.Empty);
         }
 
-        // Skia would take a layer without content for one that needs no drawing, though a flood or a noise fills it.
+        // Skia would take a layer without content for one that needs no drawing, though a flood or a noise
+        // fills it.
         var source = new GroupNode([content]) { Reach = SKRect.Union(_region, content.Reach) };
         return new LayerNode(source, new SKPaint { ImageFilter = _last.In(linear: false) }, _region);
     }
@@ -46,13 +57,17 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     {
         if (element["href"] is not ['#', ..] target)
         {
-            return element["href"] is { } url && builder.Load(element, url) is { } picture ? Embeds.Fitted(picture, element, area) : null;
+            return element["href"] is { } url && builder.Load(element, url) is { } picture
+                ? Embeds.Fitted(picture, element, area)
+                : null;
         }
 
-        return context.Definitions.Find(element, target) is var (shown, inherited)
-            && builder.Follow(shown, () => builder.Build(shown, context with { Style = inherited })) is { } node
-                ? new GroupNode([node], SKMatrix.CreateTranslation(area.Left, area.Top))
-                : null;
+        return
+            context.Definitions.Find(element, target) is var (shown, inherited)
+            && builder.Follow(shown, () => builder.Build(shown, context with { Style = inherited }))
+                is { } node
+            ? new GroupNode([node], SKMatrix.CreateTranslation(area.Left, area.Top))
+            : null;
     }
 
     private Result Evaluate(SvgElement element)
@@ -60,12 +75,22 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         Result[] inputs = element.Name switch
         {
             "feflood" or "feturbulence" or "feimage" => [],
-            "femerge" => [.. element.Elements.Where(child => child.Name == "femergenode").Select(node => Input(node, "in"))],
-            "feblend" or "fecomposite" or "fedisplacementmap" => [Input(element, "in"), Input(element, "in2")],
+            "femerge" =>
+            [
+                .. element
+                    .Elements.Where(child => child.Name == "femergenode")
+                    .Select(node => Input(node, "in")),
+            ],
+            "feblend" or "fecomposite" or "fedisplacementmap" =>
+            [
+                Input(element, "in"),
+                Input(element, "in2"),
+            ],
             _ => [Input(element, "in")],
         };
 
-        // Moving pixels gives the same in either space, and a conversion that is not needed only loses precision.
+        // Moving pixels gives the same in either space, and a conversion that is not needed only loses
+        // precision.
         var isLinear = element.Name switch
         {
             "feoffset" or "fetile" => inputs[0].IsLinear,
@@ -73,7 +98,8 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
             _ => context.Style.With(element).FiltersInLinearLight,
         };
 
-        // Skia walks a result once for each use of it, so a few steps that each use the last twice would never end.
+        // Skia walks a result once for each use of it, so a few steps that each use the last twice would
+        // never end.
         var steps = 1 + inputs.Sum(input => input.Steps);
         if (steps > Limit.FilterSteps.Value)
         {
@@ -82,10 +108,20 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
 
         var area = AreaOf(element, inputs);
         var primitive = new FilterPrimitive(this, element, area, isLinear);
-        var image = element.Name == "fetile"
-            ? SKImageFilter.CreateTile(inputs[0].Area, area, inputs[0].Image ?? SKImageFilter.CreateOffset(0, 0))
-            : primitive.Create(Array.ConvertAll(inputs, input => input.In(isLinear)));
-        return new Result(SKImageFilter.CreateCrop(area, SKShaderTileMode.Decal, image), isLinear, area, Steps: steps);
+        var image =
+            element.Name == "fetile"
+                ? SKImageFilter.CreateTile(
+                    inputs[0].Area,
+                    area,
+                    inputs[0].Image ?? SKImageFilter.CreateOffset(0, 0)
+                )
+                : primitive.Create(Array.ConvertAll(inputs, input => input.In(isLinear)));
+        return new Result(
+            SKImageFilter.CreateCrop(area, SKShaderTileMode.Decal, image),
+            isLinear,
+            area,
+            Steps: steps
+        );
     }
 
     private Result Input(SvgElement element, string attribute)
@@ -98,7 +134,9 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
                 var blacken = SKColorFilter.CreateBlendMode(SKColors.Black, SKBlendMode.SrcIn);
                 return Source with { Image = SKImageFilter.CreateColorFilter(blacken) };
             case "FillPaint" or "StrokePaint":
-                element.Warn($"{element[attribute]} is not supported as an input. Use an <feFlood> in its place.");
+                element.Warn(
+                    $"{element[attribute]} is not supported as an input. Use an <feFlood> in its place."
+                );
                 return _last ?? Source;
             case { } name when _named.TryGetValue(name, out var named):
                 return named;
@@ -110,23 +148,36 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     /// <summary>What is not given of a primitive's area is that of its inputs together.</summary>
     private SKRect AreaOf(SvgElement element, Result[] inputs)
     {
-        var initial = inputs.Length == 0 || element.Name == "fetile" || inputs.Any(input => input.IsSource)
-            ? _region
-            : inputs.Select(input => input.Area).Aggregate(SKRect.Union);
+        var initial =
+            inputs.Length == 0 || element.Name == "fetile" || inputs.Any(input => input.IsSource)
+                ? _region
+                : inputs.Select(input => input.Area).Aggregate(SKRect.Union);
         var given = context.Region(element.Length, _usesBoxUnits ? box : null, 0);
         var area = SKRect.Create(
             element["x"] is null ? initial.Left : given.Left,
             element["y"] is null ? initial.Top : given.Top,
             element["width"] is null ? initial.Width : given.Width,
-            element["height"] is null ? initial.Height : given.Height);
+            element["height"] is null ? initial.Height : given.Height
+        );
         return SKRect.Intersect(area, _region);
     }
 
-    private sealed record Result(SKImageFilter? Image, bool IsLinear, SKRect Area, bool IsSource = false, int Steps = 0)
+    private sealed record Result(
+        SKImageFilter? Image,
+        bool IsLinear,
+        SKRect Area,
+        bool IsSource = false,
+        int Steps = 0
+    )
     {
-        public SKImageFilter? In(bool linear) => linear == IsLinear
-            ? Image
-            : SKImageFilter.CreateColorFilter(
-                linear ? SKColorFilter.CreateSrgbToLinearGamma() : SKColorFilter.CreateLinearToSrgbGamma(), Image);
+        public SKImageFilter? In(bool linear) =>
+            linear == IsLinear
+                ? Image
+                : SKImageFilter.CreateColorFilter(
+                    linear
+                        ? SKColorFilter.CreateSrgbToLinearGamma()
+                        : SKColorFilter.CreateLinearToSrgbGamma(),
+                    Image
+                );
     }
 }

@@ -12,7 +12,9 @@ internal sealed class SvgGlyph(TextSpan span, Font font, ushort id, float scale)
 
     public ushort Id { get; } = id;
 
-    /// <summary>The font's pixels per user unit: the font is chosen for the size that the text is shown at.</summary>
+    /// <summary>
+    /// The font's pixels per user unit: the font is chosen for the size that the text is shown at.
+    /// </summary>
     public float Scale { get; } = scale;
 
     /// <summary>The left end of the baseline.</summary>
@@ -20,20 +22,27 @@ internal sealed class SvgGlyph(TextSpan span, Font font, ushort id, float scale)
 
     public float Advance { get; set; }
 
-    /// <summary>About the position: the turn from <c>rotate</c> and from a path, and the stretch from <c>textLength</c>.</summary>
+    /// <summary>
+    /// About the position: the turn from <c>rotate</c> and from a path, and the stretch from
+    /// <c>textLength</c>.
+    /// </summary>
     public SKMatrix Distortion { get; set; } = SKMatrix.Identity;
 
     public bool StartsChunk { get; set; }
 
     /// <summary>From the font's pixels, with the origin on the baseline, to user units.</summary>
-    public SKMatrix Matrix => SKMatrix.CreateScaleTranslation(1 / Scale, 1 / Scale, Position.X, Position.Y).PreConcat(Distortion);
+    public SKMatrix Matrix =>
+        SKMatrix.CreateScaleTranslation(1 / Scale, 1 / Scale, Position.X, Position.Y).PreConcat(Distortion);
 
     /// <summary>In the font's pixels.</summary>
     public required SKRect Cell { get; init; }
 
     /// <summary>Whether one straight line can run under both.</summary>
     public bool Continues(SvgGlyph before) =>
-        !StartsChunk && Position.Y == before.Position.Y && Distortion.IsIdentity && before.Distortion.IsIdentity;
+        !StartsChunk
+        && Position.Y == before.Position.Y
+        && Distortion.IsIdentity
+        && before.Distortion.IsIdentity;
 
     public void Move(float x, float y = 0) => Position += new SKPoint(x, y);
 }

@@ -18,7 +18,8 @@ internal sealed class TextSpan(SvgElement element, SvgContext context, TextSpan?
     public TextSpan? OnPath => Element.Name == "textpath" ? this : Parent?.OnPath;
 
     /// <summary>The span whose fill and stroke the decoration lines get.</summary>
-    public TextSpan Decorator => Element.Style.Decoration.Lines == DecorationLines.None ? Parent?.Decorator ?? this : this;
+    public TextSpan Decorator =>
+        Element.Style.Decoration.Lines == DecorationLines.None ? Parent?.Decorator ?? this : this;
 
     /// <summary>From the <c>text</c> element down to this span.</summary>
     public IEnumerable<TextSpan> Lineage => Parent is null ? [this] : Parent.Lineage.Append(this);
@@ -62,9 +63,12 @@ internal sealed class TextContent
     public List<TextCharacter> Characters { get; } = [];
 
     private static bool KeepsSpaces(TextSpan span) =>
-        span.Context.Style is { KeepsSpaces: true } or { Text.WhiteSpace: WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces };
+        span.Context.Style
+            is { KeepsSpaces: true }
+                or { Text.WhiteSpace: WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces };
 
-    private static bool IsCollapsible(TextCharacter character) => character.Rune.Value == ' ' && !KeepsSpaces(character.Span);
+    private static bool IsCollapsible(TextCharacter character) =>
+        character.Rune.Value == ' ' && !KeepsSpaces(character.Span);
 
     private void Read(TextSpan span)
     {
@@ -80,7 +84,11 @@ internal sealed class TextContent
             foreach (var written in Cased(text ?? "", span.Context.Style).EnumerateRunes())
             {
                 var rune = written.Value is '\t' or '\r' or '\n' ? new Rune(' ') : written;
-                if (rune.Value != ' ' || KeepsSpaces(span) || (Characters is [.., var last] && !IsCollapsible(last)))
+                if (
+                    rune.Value != ' '
+                    || KeepsSpaces(span)
+                    || (Characters is [.., var last] && !IsCollapsible(last))
+                )
                 {
                     Characters.Add(new TextCharacter(rune, span));
                 }
@@ -94,13 +102,23 @@ internal sealed class TextContent
     }
 
     private string Cased(string text, Presentation style) =>
-        CaseMapping.Apply(text, style.Text.Transform, style.Font.Language, Characters is [.., var last] ? last.Rune.ToString()[^1] : ' ');
+        CaseMapping.Apply(
+            text,
+            style.Text.Transform,
+            style.Font.Language,
+            Characters is [.., var last] ? last.Rune.ToString()[^1] : ' '
+        );
 
     /// <summary>Inner elements have had their say by now, and theirs stands.</summary>
     private static void Position(TextSpan span, List<TextCharacter> characters)
     {
-        var (element, (width, height)) = (span.Element, (span.Context.Viewport.Width, span.Context.Viewport.Height));
-        var (x, y, dx, dy) = (element.Lengths("x"), element.Lengths("y"), element.Lengths("dx"), element.Lengths("dy"));
+        var element = span.Element;
+        var width = span.Context.Viewport.Width;
+        var height = span.Context.Viewport.Height;
+        var x = element.Lengths("x");
+        var y = element.Lengths("y");
+        var dx = element.Lengths("dx");
+        var dy = element.Lengths("dy");
         var degrees = element.Numbers("rotate");
         foreach (var (index, character) in characters.Index())
         {
@@ -110,7 +128,8 @@ internal sealed class TextContent
             character.ShiftY ??= At(dy, height);
             character.Degrees ??= degrees.Length == 0 ? null : degrees[Math.Min(index, degrees.Length - 1)];
 
-            float? At(ValueList<Length>? list, float basis) => index < list?.Count ? list.Value[index].Resolve(basis) : null;
+            float? At(ValueList<Length>? list, float basis) =>
+                index < list?.Count ? list.Value[index].Resolve(basis) : null;
         }
     }
 }

@@ -5,12 +5,17 @@ namespace FrameFarm.Html.Svg.Lettering;
 
 internal static class TextPath
 {
-    /// <summary>Takes the span's glyphs from their straight line to its path, and removes those whose middle falls off an end.</summary>
+    /// <summary>
+    /// Takes the span's glyphs from their straight line to its path, and removes those whose middle falls off
+    /// an end.
+    /// </summary>
     public static void Bend(TextSpan span, List<SvgGlyph> glyphs)
     {
         using var path = PathOf(span, out var claimedLength);
         var length = ShapePainter.LengthOf(path);
-        var start = (span.Element.Length("startOffset")?.Resolve(claimedLength ?? length) ?? 0) * (length / claimedLength ?? 1);
+        var start =
+            (span.Element.Length("startOffset")?.Resolve(claimedLength ?? length) ?? 0)
+            * (length / claimedLength ?? 1);
         glyphs.RemoveAll(glyph => glyph.Span.OnPath == span && !TryPlace(glyph, path, start));
     }
 
@@ -23,12 +28,18 @@ internal static class TextPath
 
     private static SKPath PathOf(TextSpan span, out float? claimedLength)
     {
-        var (element, context, path) = (span.Element, span.Context, new SKPath());
-        var track = element["path"] is null && element["href"] is { } href
-            ? context.Definitions.Find(element, href, "path")?.Element
-            : null;
+        var element = span.Element;
+        var context = span.Context;
+        var path = new SKPath();
+        var track =
+            element["path"] is null && element["href"] is { } href
+                ? context.Definitions.Find(element, href, "path")?.Element
+                : null;
         claimedLength = track?.Number("pathLength") is > 0 and var given ? given : null;
-        (track ?? element).PathOutline.Path.Transform(track is null ? SKMatrix.Identity : Placement.Of(track, context), path);
+        (track ?? element).PathOutline.Path.Transform(
+            track is null ? SKMatrix.Identity : Placement.Of(track, context),
+            path
+        );
         return path;
     }
 

@@ -30,15 +30,22 @@ internal abstract class EffectNode : SvgNode
     /// <summary>May leave clips and layers open.</summary>
     protected abstract void Draw(SKCanvas canvas, SvgNode content);
 
-    /// <summary>A layer's bounds are rounded in device pixels, and anti-aliasing may touch one more than the geometry does.</summary>
+    /// <summary>
+    /// A layer's bounds are rounded in device pixels, and anti-aliasing may touch one more than the geometry
+    /// does.
+    /// </summary>
     protected static void OpenLayer(SKCanvas canvas, SKRect bounds, SKPaint? paint)
     {
-        var pixel = canvas.TotalMatrix.TryInvert(out var toLocal) ? toLocal.MapRect(SKRect.Create(1, 1)).Size : SKSize.Empty;
+        var pixel = canvas.TotalMatrix.TryInvert(out var toLocal)
+            ? toLocal.MapRect(SKRect.Create(1, 1)).Size
+            : SKSize.Empty;
         canvas.SaveLayer(SKRect.Inflate(bounds, pixel.Width, pixel.Height), paint);
     }
 }
 
-/// <summary>Content drawn apart, then laid down through a paint: an opacity, a blend mode or a filter.</summary>
+/// <summary>
+/// Content drawn apart, then laid down through a paint: an opacity, a blend mode or a filter.
+/// </summary>
 internal sealed class LayerNode(SvgNode inner, SKPaint paint, SKRect reach) : EffectNode(inner, reach)
 {
     protected override void Draw(SKCanvas canvas, SvgNode content)
@@ -48,7 +55,8 @@ internal sealed class LayerNode(SvgNode inner, SKPaint paint, SKRect reach) : Ef
     }
 }
 
-internal sealed class ClipNode(SvgNode inner, Clip clip) : EffectNode(inner, SKRect.Intersect(inner.Reach, clip.Bounds))
+internal sealed class ClipNode(SvgNode inner, Clip clip)
+    : EffectNode(inner, SKRect.Intersect(inner.Reach, clip.Bounds))
 {
     protected override void Draw(SKCanvas canvas, SvgNode content)
     {

@@ -40,7 +40,8 @@ internal sealed class GroupNode : SvgNode
 
     protected override ReadOnlySpan<SvgNode> Children => _children;
 
-    public static SKRect? Union(SKRect? a, SKRect? b) => a is { } first && b is { } second ? SKRect.Union(first, second) : a ?? b;
+    public static SKRect? Union(SKRect? a, SKRect? b) =>
+        a is { } first && b is { } second ? SKRect.Union(first, second) : a ?? b;
 
     public override void Draw(SKCanvas canvas)
     {
@@ -81,7 +82,10 @@ internal sealed class GroupNode : SvgNode
         return path;
     }
 
-    public override void AddBoxes(SKMatrix matrix, List<(IElement Element, SKRect Bounds, SKMatrix Matrix)> boxes)
+    public override void AddBoxes(
+        SKMatrix matrix,
+        List<(IElement Element, SKRect Bounds, SKMatrix Matrix)> boxes
+    )
     {
         matrix = matrix.PreConcat(_matrix);
         if (Element is not null && _innerBox is { } box)

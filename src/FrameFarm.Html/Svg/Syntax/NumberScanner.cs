@@ -3,7 +3,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Syntax;
 
-/// <summary>Reads SVG's lists of numbers, in which separators may be left out wherever that is unambiguous, as in <c>1-.5.5</c>.</summary>
+/// <summary>
+/// Reads SVG's lists of numbers, in which separators may be left out wherever that is unambiguous, as in
+/// <c>1-.5.5</c>.
+/// </summary>
 internal ref struct NumberScanner(ReadOnlySpan<char> text)
 {
     private const string Separators = " ,\t\r\n\f";
@@ -35,7 +38,9 @@ internal ref struct NumberScanner(ReadOnlySpan<char> text)
             end = SkipDigits(SkipSign(end + 1));
         }
 
-        return float.TryParse(_rest[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && float.IsFinite(number)
+        return
+            float.TryParse(_rest[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && float.IsFinite(number)
             ? Take(end, number)
             : null;
     }

@@ -2,7 +2,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Syntax;
 
-/// <summary>A point where a marker may go, with the directions in which the path arrives and leaves: zero where it does not.</summary>
+/// <summary>
+/// A point where a marker may go, with the directions in which the path arrives and leaves: zero where it
+/// does not.
+/// </summary>
 internal readonly record struct Vertex(SKPoint At, SKPoint In, SKPoint Out);
 
 /// <summary>A shape's geometry.</summary>
@@ -14,8 +17,12 @@ internal sealed record Outline(SKPath Path, IReadOnlyList<Vertex> Vertices)
     public HintedGlyphs? Glyphs { get; init; }
 
     /// <summary>Hinting may move an edge by a pixel.</summary>
-    public SKRect Reach => Glyphs is { Scale: var scale } ? SKRect.Inflate(Bounds, 1 / scale, 1 / scale) : Bounds;
+    public SKRect Reach =>
+        Glyphs is { Scale: var scale } ? SKRect.Inflate(Bounds, 1 / scale, 1 / scale) : Bounds;
 }
 
-/// <summary>The glyphs that an outline is made of, which are sharper than it is where they are drawn upright at their own scale.</summary>
+/// <summary>
+/// The glyphs that an outline is made of, which are sharper than it is where they are drawn upright at their
+/// own scale.
+/// </summary>
 internal sealed record HintedGlyphs(SKTextBlob Blob, float Scale);

@@ -2,7 +2,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Syntax;
 
-/// <summary>Builds a path, and keeps the vertices as they were written: Skia's own split an arc in pieces.</summary>
+/// <summary>
+/// Builds a path, and keeps the vertices as they were written: Skia's own split an arc in pieces.
+/// </summary>
 internal sealed class OutlineBuilder : IDisposable
 {
     private readonly SKPathBuilder _path = new();
@@ -34,7 +36,11 @@ internal sealed class OutlineBuilder : IDisposable
     {
         _path.CubicTo(first, second, end);
         var chord = end - Current;
-        Reach(end, Either(first - Current, Either(second - Current, chord)), Either(end - second, Either(end - first, chord)));
+        Reach(
+            end,
+            Either(first - Current, Either(second - Current, chord)),
+            Either(end - second, Either(end - first, chord))
+        );
     }
 
     public void ArcTo(SKPoint radii, float degrees, bool isLarge, bool isClockwise, SKPoint end)
@@ -43,14 +49,18 @@ internal sealed class OutlineBuilder : IDisposable
         var direction = isClockwise ? SKPathDirection.Clockwise : SKPathDirection.CounterClockwise;
         _path.ArcTo(radii, degrees, size, direction, end);
 
-        // Where the ellipse is a unit circle, each tangent is turned from the chord by half the angle that the arc spans.
-        var ellipse = SKMatrix.CreateRotationDegrees(degrees).PreConcat(SKMatrix.CreateScale(Math.Abs(radii.X), Math.Abs(radii.Y)));
+        // Where the ellipse is a unit circle, each tangent is turned from the chord by half the angle that
+        // the arc spans.
+        var ellipse = SKMatrix
+            .CreateRotationDegrees(degrees)
+            .PreConcat(SKMatrix.CreateScale(Math.Abs(radii.X), Math.Abs(radii.Y)));
         var chord = ellipse.TryInvert(out var toCircle) ? toCircle.MapVector(end - Current) : default;
         var half = MathF.Asin(Math.Min(1, chord.Length / 2));
         var turn = (isLarge ? MathF.PI - half : half) * (isClockwise ? 1 : -1);
         Reach(end, Tangent(-turn), Tangent(turn));
 
-        SKPoint Tangent(float radians) => Either(ellipse.MapVector(SKMatrix.CreateRotation(radians).MapVector(chord)), end - Current);
+        SKPoint Tangent(float radians) =>
+            Either(ellipse.MapVector(SKMatrix.CreateRotation(radians).MapVector(chord)), end - Current);
     }
 
     public void Close()
@@ -67,7 +77,8 @@ internal sealed class OutlineBuilder : IDisposable
 
     public void Dispose() => _path.Dispose();
 
-    private static SKPoint Either(SKPoint direction, SKPoint ifNone) => direction.IsEmpty ? ifNone : direction;
+    private static SKPoint Either(SKPoint direction, SKPoint ifNone) =>
+        direction.IsEmpty ? ifNone : direction;
 
     private void Reach(SKPoint end, SKPoint leaving, SKPoint arriving)
     {

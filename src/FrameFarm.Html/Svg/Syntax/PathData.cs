@@ -3,7 +3,9 @@ using SkiaSharp;
 namespace FrameFarm.Html.Svg.Syntax;
 
 /// <summary>Reads the <c>d</c> attribute. As in a browser, all that comes before a mistake is kept.</summary>
-/// <remarks>Skia's parser drops the whole path at a mistake, and does not give the vertices that markers need.</remarks>
+/// <remarks>
+/// Skia's parser drops the whole path at a mistake, and does not give the vertices that markers need.
+/// </remarks>
 internal ref struct PathData(ReadOnlySpan<char> text, OutlineBuilder outline)
 {
     private NumberScanner _scanner = new(text);
@@ -34,7 +36,13 @@ internal ref struct PathData(ReadOnlySpan<char> text, OutlineBuilder outline)
             }
 
             _previous = command;
-            implied = written switch { 'M' => 'L', 'm' => 'l', 'Z' or 'z' => '\0', _ => written };
+            implied = written switch
+            {
+                'M' => 'L',
+                'm' => 'l',
+                'Z' or 'z' => '\0',
+                _ => written,
+            };
         }
 
         return true;
@@ -56,14 +64,23 @@ internal ref struct PathData(ReadOnlySpan<char> text, OutlineBuilder outline)
             case 'V' when _scanner.Number() is { } y:
                 outline.LineTo(new SKPoint(outline.Current.X, _origin.Y + y));
                 return true;
-            case 'C' or 'S' when (command == 'C' ? Point() : Mirrored("CS")) is { } first && Point() is { } second && Point() is { } end:
+            case 'C'
+            or 'S'
+                when (command == 'C' ? Point() : Mirrored("CS")) is { } first
+                    && Point() is { } second
+                    && Point() is { } end:
                 outline.CubicTo(first, _lastControl = second, end);
                 return true;
-            case 'Q' or 'T' when (command == 'Q' ? Point() : Mirrored("QT")) is { } control && Point() is { } end:
+            case 'Q'
+            or 'T' when (command == 'Q' ? Point() : Mirrored("QT")) is { } control && Point() is { } end:
                 outline.QuadTo(_lastControl = control, end);
                 return true;
-            case 'A' when _scanner.Point() is { } radii && _scanner.Number() is { } degrees
-                && _scanner.Flag() is { } isLarge && _scanner.Flag() is { } isClockwise && Point() is { } end:
+            case 'A'
+                when _scanner.Point() is { } radii
+                    && _scanner.Number() is { } degrees
+                    && _scanner.Flag() is { } isLarge
+                    && _scanner.Flag() is { } isClockwise
+                    && Point() is { } end:
                 outline.ArcTo(radii, degrees, isLarge, isClockwise, end);
                 return true;
             case 'Z':
@@ -76,7 +93,9 @@ internal ref struct PathData(ReadOnlySpan<char> text, OutlineBuilder outline)
 
     private SKPoint? Point() => _scanner.Point() + _origin;
 
-    /// <summary>The control point that continues a curve smoothly, if the command before was one of these.</summary>
+    /// <summary>
+    /// The control point that continues a curve smoothly, if the command before was one of these.
+    /// </summary>
     private readonly SKPoint Mirrored(string commands) =>
         commands.Contains(_previous) ? outline.Current + outline.Current - _lastControl : outline.Current;
 }

@@ -6,7 +6,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Syntax;
 
-/// <summary>Reads the values that SVG shares with CSS. Each method gives null for text that is not such a value.</summary>
+/// <summary>
+/// Reads the values that SVG shares with CSS. Each method gives null for text that is not such a value.
+/// </summary>
 internal static class SvgValues
 {
     public static float? Number(string text)
@@ -17,12 +19,17 @@ internal static class SvgValues
 
     /// <summary>A number or a percentage, from 0 to 1.</summary>
     public static float? Share(string text) =>
-        (Number(text) ?? Read(text, reader => reader.NumberOrPercent()) as float?) is { } share ? Math.Clamp(share, 0, 1) : null;
+        (Number(text) ?? Read(text, reader => reader.NumberOrPercent()) as float?) is { } share
+            ? Math.Clamp(share, 0, 1)
+            : null;
 
-    public static float? Degrees(string text) => Number(text) ?? Read(text, reader => reader.Angle()) as float?;
+    public static float? Degrees(string text) =>
+        Number(text) ?? Read(text, reader => reader.Angle()) as float?;
 
     public static Length? Length(string text, Surroundings surroundings) =>
-        Number(text) is { } pixels ? Style.Length.FromPixels(pixels) : Read(text, reader => Length(reader), surroundings) as Length?;
+        Number(text) is { } pixels
+            ? Style.Length.FromPixels(pixels)
+            : Read(text, reader => Length(reader), surroundings) as Length?;
 
     public static ValueList<Length>? Lengths(string text, Surroundings surroundings)
     {
@@ -51,5 +58,7 @@ internal static class SvgValues
         reader.LengthOrPercent() ?? (reader.Number() is { } pixels ? Style.Length.FromPixels(pixels) : null);
 
     private static object? Read(string text, Grammar grammar, Surroundings? surroundings = null) =>
-        new ValueReader(Tokenizer.Read(text), new ValueContext(surroundings ?? new Surroundings())).Whole(grammar);
+        new ValueReader(Tokenizer.Read(text), new ValueContext(surroundings ?? new Surroundings())).Whole(
+            grammar
+        );
 }

@@ -2,7 +2,9 @@ using static FrameFarm.Html.Text.Unicode.BidiClass;
 
 namespace FrameFarm.Html.Text.Unicode;
 
-/// <summary>The Unicode bidirectional algorithm (UAX #9). Text at an odd level runs from right to left.</summary>
+/// <summary>
+/// The Unicode bidirectional algorithm (UAX #9). Text at an odd level runs from right to left.
+/// </summary>
 internal static class Bidi
 {
     private const int DeepestLevel = 125;
@@ -29,7 +31,10 @@ internal static class Bidi
         var classes = new BidiClass[text.Length];
         for (var i = 0; i < text.Length; i++)
         {
-            classes[i] = i > 0 && char.IsSurrogatePair(text[i - 1], text[i]) ? BN : CharacterData.Of(Characters.At(text, i)).Bidi;
+            classes[i] =
+                i > 0 && char.IsSurrogatePair(text[i - 1], text[i])
+                    ? BN
+                    : CharacterData.Of(Characters.At(text, i)).Bidi;
         }
 
         var paragraph = (byte)(isRightToLeft ?? StartsRightToLeft(classes) ? 1 : 0);
@@ -37,11 +42,17 @@ internal static class Bidi
         var embedded = EmbeddingLevels(resolved, paragraph);
         foreach (var sequence in IsolatingRunSequences(classes, resolved, embedded))
         {
-            var (first, last) = (sequence[0], sequence[^1]);
+            var first = sequence[0];
+            var last = sequence[^1];
             var before = resolved.AsSpan(0, first).LastIndexOfAnyExcept(BN);
-            var after = classes[last] is LRI or RLI or FSI ? -1 : resolved.AsSpan(last + 1).IndexOfAnyExcept(BN);
+            var after = classes[last] is LRI or RLI or FSI
+                ? -1
+                : resolved.AsSpan(last + 1).IndexOfAnyExcept(BN);
             new BidiSequence(text, sequence, resolved, embedded[first]).Resolve(
-                before < 0 ? paragraph : embedded[before], after < 0 ? paragraph : embedded[last + 1 + after], levels);
+                before < 0 ? paragraph : embedded[before],
+                after < 0 ? paragraph : embedded[last + 1 + after],
+                levels
+            );
         }
 
         ResetInvisibles(classes, resolved, paragraph, levels);
@@ -82,7 +93,10 @@ internal static class Bidi
                 return kind is R or AL;
             }
 
-            depth += kind is LRI or RLI or FSI ? 1 : kind == PDI && depth > 0 ? -1 : 0;
+            depth +=
+                kind is LRI or RLI or FSI ? 1
+                : kind == PDI && depth > 0 ? -1
+                : 0;
         }
 
         return false;
@@ -93,7 +107,8 @@ internal static class Bidi
     {
         var levels = new byte[classes.Length];
         var stack = new List<(byte Level, BidiClass? Override, bool IsIsolate)> { (paragraph, null, false) };
-        var (excessIsolates, excessEmbeddings) = (0, 0);
+        var excessIsolates = 0;
+        var excessEmbeddings = 0;
         for (var i = 0; i < classes.Length; i++)
         {
             var kind = classes[i];
@@ -123,11 +138,21 @@ internal static class Bidi
             }
 
             var isIsolate = kind is LRI or RLI or FSI;
-            var isOdd = kind is RLE or RLO or RLI || (kind == FSI && StartsRightToLeft(classes.AsSpan(i + 1), isInIsolate: true));
+            var isOdd =
+                kind is RLE or RLO or RLI
+                || (kind == FSI && StartsRightToLeft(classes.AsSpan(i + 1), isInIsolate: true));
             var next = isOdd ? (levels[i] + 1) | 1 : (levels[i] + 2) & ~1;
             if (next <= DeepestLevel && excessIsolates + excessEmbeddings == 0)
             {
-                stack.Add(((byte)next, kind == RLO ? R : kind == LRO ? L : null, isIsolate));
+                stack.Add(
+                    (
+                        (byte)next,
+                        kind == RLO ? R
+                        : kind == LRO ? L
+                        : null,
+                        isIsolate
+                    )
+                );
             }
             else if (isIsolate)
             {
@@ -143,7 +168,11 @@ internal static class Bidi
     }
 
     /// <summary>X10: runs of one level, joined across the isolates inside them.</summary>
-    private static List<List<int>> IsolatingRunSequences(BidiClass[] classes, BidiClass[] resolved, byte[] levels)
+    private static List<List<int>> IsolatingRunSequences(
+        BidiClass[] classes,
+        BidiClass[] resolved,
+        byte[] levels
+    )
     {
         List<List<int>> sequences = [];
         Stack<List<int>> interrupted = [];
@@ -174,12 +203,23 @@ internal static class Bidi
         return sequences;
     }
 
-    /// <summary>Removed characters join the one before them. L1: tabs, and spaces before a tab or the end, follow the paragraph.</summary>
-    private static void ResetInvisibles(BidiClass[] classes, BidiClass[] resolved, byte paragraph, Span<byte> levels)
+    /// <summary>
+    /// Removed characters join the one before them. L1: tabs, and spaces before a tab or the end, follow the
+    /// paragraph.
+    /// </summary>
+    private static void ResetInvisibles(
+        BidiClass[] classes,
+        BidiClass[] resolved,
+        byte paragraph,
+        Span<byte> levels
+    )
     {
         for (var i = 0; i < classes.Length; i++)
         {
-            levels[i] = resolved[i] != BN ? levels[i] : i > 0 ? levels[i - 1] : paragraph;
+            levels[i] =
+                resolved[i] != BN ? levels[i]
+                : i > 0 ? levels[i - 1]
+                : paragraph;
         }
 
         var isTrailing = true;

@@ -4,9 +4,16 @@ using static FrameFarm.Html.Text.Unicode.BidiClass;
 
 namespace FrameFarm.Html.Text.Unicode;
 
-/// <summary>Resolves the levels within one isolating run sequence. The rules are numbered as in UAX #9.</summary>
+/// <summary>
+/// Resolves the levels within one isolating run sequence. The rules are numbered as in UAX #9.
+/// </summary>
 /// <param name="offsets">Where the sequence's characters are in the text.</param>
-internal readonly ref struct BidiSequence(ReadOnlySpan<char> text, List<int> offsets, BidiClass[] classes, byte level)
+internal readonly ref struct BidiSequence(
+    ReadOnlySpan<char> text,
+    List<int> offsets,
+    BidiClass[] classes,
+    byte level
+)
 {
     private const int DeepestBrackets = 63;
 
@@ -15,13 +22,22 @@ internal readonly ref struct BidiSequence(ReadOnlySpan<char> text, List<int> off
 
     public void Resolve(byte levelBefore, byte levelAfter, Span<byte> levels)
     {
-        var (start, end) = (DirectionOf(Math.Max(level, levelBefore)), DirectionOf(Math.Max(level, levelAfter)));
+        var start = DirectionOf(Math.Max(level, levelBefore));
+        var end = DirectionOf(Math.Max(level, levelAfter));
         ResolveWeakTypes(start);
         ResolveBrackets(start);
         ResolveNeutrals(start, end);
         for (var i = 0; i < _types.Length; i++)
         {
-            var rise = level % 2 == 1 ? (_types[i] == R ? 0 : 1) : _types[i] switch { L => 0, R => 1, _ => 2 };
+            var rise =
+                level % 2 == 1
+                    ? (_types[i] == R ? 0 : 1)
+                    : _types[i] switch
+                    {
+                        L => 0,
+                        R => 1,
+                        _ => 2,
+                    };
             levels[offsets[i]] = (byte)(level + rise);
         }
     }
@@ -31,22 +47,41 @@ internal readonly ref struct BidiSequence(ReadOnlySpan<char> text, List<int> off
     private static BidiClass DirectionOf(int level) => level % 2 == 0 ? L : R;
 
     /// <summary>Numbers count as right-to-left. Null for a neutral.</summary>
-    private static BidiClass? Strong(BidiClass type) => type switch { L => L, R or EN or AN => R, _ => null };
+    private static BidiClass? Strong(BidiClass type) =>
+        type switch
+        {
+            L => L,
+            R or EN or AN => R,
+            _ => null,
+        };
 
     /// <summary>W1 to W7.</summary>
     private void ResolveWeakTypes(BidiClass start)
     {
-        var (types, previous, letter) = (_types, start, start);
+        var types = _types;
+        var previous = start;
+        var letter = start;
         for (var i = 0; i < types.Length; i++)
         {
-            previous = types[i] != NSM ? types[i] : previous is LRI or RLI or FSI or PDI ? ON : previous;
+            previous =
+                types[i] != NSM ? types[i]
+                : previous is LRI or RLI or FSI or PDI ? ON
+                : previous;
             letter = previous is L or R or AL ? previous : letter;
-            types[i] = previous == AL ? R : previous == EN && letter == AL ? AN : previous;
+            types[i] =
+                previous == AL ? R
+                : previous == EN && letter == AL ? AN
+                : previous;
         }
 
         for (var i = 1; i + 1 < types.Length; i++)
         {
-            types[i] = (types[i - 1], types[i], types[i + 1]) switch { (EN, ES or CS, EN) => EN, (AN, CS, AN) => AN, _ => types[i] };
+            types[i] = (types[i - 1], types[i], types[i + 1]) switch
+            {
+                (EN, ES or CS, EN) => EN,
+                (AN, CS, AN) => AN,
+                _ => types[i],
+            };
         }
 
         for (var i = 1; i < types.Length; i++)
@@ -63,7 +98,10 @@ internal readonly ref struct BidiSequence(ReadOnlySpan<char> text, List<int> off
         for (var i = 0; i < types.Length; i++)
         {
             letter = types[i] is L or R ? types[i] : letter;
-            types[i] = types[i] is ES or ET or CS ? WS : types[i] == EN && letter == L ? L : types[i];
+            types[i] =
+                types[i] is ES or ET or CS ? WS
+                : types[i] == EN && letter == L ? L
+                : types[i];
         }
     }
 
@@ -108,13 +146,21 @@ internal readonly ref struct BidiSequence(ReadOnlySpan<char> text, List<int> off
         for (var i = 0; i < _types.Length && open.Count <= DeepestBrackets; i++)
         {
             // Two pairs of angle brackets are canonically the same.
-            var character = _text[offsets[i]] switch { '\u2329' => '\u3008', '\u232A' => '\u3009', var other => other };
+            var character = _text[offsets[i]] switch
+            {
+                '\u2329' => '\u3008',
+                '\u232A' => '\u3009',
+                var other => other,
+            };
             var category = _types[i] == ON ? char.GetUnicodeCategory(character) : default;
             if (category == UnicodeCategory.OpenPunctuation)
             {
                 open.Add((UnicodeFunctions.Default.GetMirroring(character), i));
             }
-            else if (category == UnicodeCategory.ClosePunctuation && open.FindLastIndex(one => one.Closer == character) is >= 0 and var at)
+            else if (
+                category == UnicodeCategory.ClosePunctuation
+                && open.FindLastIndex(one => one.Closer == character) is >= 0 and var at
+            )
             {
                 pairs.Add((open[at].Index, i));
                 open.RemoveRange(at, open.Count - at);
@@ -133,7 +179,8 @@ internal readonly ref struct BidiSequence(ReadOnlySpan<char> text, List<int> off
             if ((i < _types.Length ? Strong(_types[i]) : end) is { } after)
             {
                 _types.AsSpan(from..i).Fill(before == after ? after : DirectionOf(level));
-                (from, before) = (i + 1, after);
+                from = i + 1;
+                before = after;
             }
         }
     }

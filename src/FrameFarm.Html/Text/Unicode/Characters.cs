@@ -16,7 +16,9 @@ internal static class Characters
     /// <summary>Stands in the text for an image or an inline block.</summary>
     public const char Object = '\uFFFC';
 
-    /// <summary>The character that starts here. Half of a surrogate pair gives the replacement character.</summary>
+    /// <summary>
+    /// The character that starts here. Half of a surrogate pair gives the replacement character.
+    /// </summary>
     public static int At(ReadOnlySpan<char> text, int offset)
     {
         Rune.DecodeFromUtf16(text[offset..], out var rune, out _);
@@ -27,9 +29,14 @@ internal static class Characters
     public static int Length(int character) => character > char.MaxValue ? 2 : 1;
 
     /// <summary>Where what a reader takes for one character ends.</summary>
-    public static int GraphemeEnd(ReadOnlySpan<char> text, int start) => start + StringInfo.GetNextTextElementLength(text[start..]);
+    public static int GraphemeEnd(ReadOnlySpan<char> text, int start) =>
+        start + StringInfo.GetNextTextElementLength(text[start..]);
 
     /// <summary>It steers how other characters are shown, and has no picture of its own.</summary>
-    public static bool IsInvisible(int character) => character >= SoftHyphen
-        && (character is >= '\uFE00' and <= AsEmoji || CharUnicodeInfo.GetUnicodeCategory(character) == UnicodeCategory.Format);
+    public static bool IsInvisible(int character) =>
+        character >= SoftHyphen
+        && (
+            character is >= '\uFE00' and <= AsEmoji
+            || CharUnicodeInfo.GetUnicodeCategory(character) == UnicodeCategory.Format
+        );
 }

@@ -1,8 +1,8 @@
 namespace FrameFarm.Media.Video.Holds;
 
 /// <summary>
-/// Holds the last picture of an H.264 segment. x264 takes as long over a repeated picture as over a new one, only to find that every
-/// macroblock can be skipped, so the frames that say so are written here.
+/// Holds the last picture of an H.264 segment. x264 takes as long over a repeated picture as over a new one,
+/// only to find that every macroblock can be skipped, so the frames that say so are written here.
 /// </summary>
 internal static class Hold
 {
@@ -14,8 +14,20 @@ internal static class Hold
         // B-frames that are shown before the last picture come after it.
         var headers = segment.SamplesFromLast().Select(sample => SliceHeader.Of(sample, stream));
         var held = headers.First(header => !header.IsBidirectional);
-        var referencesSince = headers.TakeWhile(header => header.IsBidirectional).Count(header => header.IsReference);
-        segment.Append([.. Enumerable.Range(1, frames).Select(repeat => SkipFrame.Write(
-            stream, held.FrameNumber + referencesSince + repeat, held.Order + (2 * repeat), repeat == 1 ? referencesSince + 1 : 1))]);
+        var referencesSince = headers
+            .TakeWhile(header => header.IsBidirectional)
+            .Count(header => header.IsReference);
+        segment.Append([
+            .. Enumerable
+                .Range(1, frames)
+                .Select(repeat =>
+                    SkipFrame.Write(
+                        stream,
+                        held.FrameNumber + referencesSince + repeat,
+                        held.Order + (2 * repeat),
+                        repeat == 1 ? referencesSince + 1 : 1
+                    )
+                ),
+        ]);
     }
 }

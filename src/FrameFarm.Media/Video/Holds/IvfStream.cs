@@ -2,12 +2,18 @@ using System.Buffers.Binary;
 
 namespace FrameFarm.Media.Video.Holds;
 
-/// <summary>Wraps yuv420p pictures in IVF, the plainest of ffmpeg's containers in which each has a time of its own.</summary>
+/// <summary>
+/// Wraps yuv420p pictures in IVF, the plainest of ffmpeg's containers in which each has a time of its own.
+/// </summary>
 internal static class IvfStream
 {
     /// <param name="pictures">Times are counted in frames.</param>
     public static IEnumerable<ReadOnlyMemory<byte>> Of(
-        int width, int height, FrameRate rate, IEnumerable<(ReadOnlyMemory<byte> Samples, int Time)> pictures)
+        int width,
+        int height,
+        FrameRate rate,
+        IEnumerable<(ReadOnlyMemory<byte> Samples, int Time)> pictures
+    )
     {
         yield return FileHeader(width, height, rate);
         var header = new byte[12];

@@ -24,7 +24,8 @@ internal sealed class NalWriter
         }
 
         _bytes.Add((byte)_pending);
-        (_pending, _pendingCount) = (0, 0);
+        _pending = 0;
+        _pendingCount = 0;
     }
 
     /// <summary>The lowest bits of a value, so counters wrap round by themselves.</summary>

@@ -1,6 +1,8 @@
 namespace FrameFarm.Media.Video.Holds;
 
-/// <summary>Gives a segment's pictures their times, and lets a few repeats stand in for all those at its end.</summary>
+/// <summary>
+/// Gives a segment's pictures their times, and lets a few repeats stand in for all those at its end.
+/// </summary>
 internal sealed class RepeatFilter(StandIns standIns)
 {
     private byte[] _held = [];
@@ -8,12 +10,17 @@ internal sealed class RepeatFilter(StandIns standIns)
     /// <summary>How many pictures the last call of <see cref="Filter"/> has not given.</summary>
     public int KeptBack { get; private set; }
 
-    /// <param name="pictures">All of one length. Being new goes by the samples, since damage depends on earlier frames.</param>
+    /// <param name="pictures">
+    /// All of one length. Being new goes by the samples, since damage depends on earlier frames.
+    /// </param>
     /// <returns>Times are counted in frames.</returns>
     public IEnumerable<(ReadOnlyMemory<byte> Samples, int Time)> Filter(
-        IEnumerable<(ReadOnlyMemory<byte> Samples, bool IsNew)> pictures, CancellationToken cancellation)
+        IEnumerable<(ReadOnlyMemory<byte> Samples, bool IsNew)> pictures,
+        CancellationToken cancellation
+    )
     {
-        var (time, repeats) = (-1, 0);
+        var time = -1;
+        var repeats = 0;
         foreach (var (samples, isNew) in pictures)
         {
             cancellation.ThrowIfCancellationRequested();

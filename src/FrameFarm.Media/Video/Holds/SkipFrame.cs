@@ -2,22 +2,27 @@ using System.Buffers.Binary;
 
 namespace FrameFarm.Media.Video.Holds;
 
-/// <summary>An H.264 picture whose every macroblock is skipped, so that it decodes to an exact copy of an earlier one.</summary>
+/// <summary>
+/// An H.264 picture whose every macroblock is skipped, so that it decodes to an exact copy of an earlier one.
+/// </summary>
 internal static class SkipFrame
 {
-    // With this quantiser and this table of contexts, CABAC's model of the skip flag starts in its most certain state (9.3.1.1).
+    // With this quantiser and this table of contexts, CABAC's model of the skip flag starts in its most
+    // certain state (9.3.1.1).
     private const int Quantiser = 51;
     private const int ContextTable = 2;
 
+    // csharpier-ignore
     /// <summary>
-    /// The share of CABAC's range that the unlikely value takes, by the quarter that the range is in: the rows of the standard's
-    /// table 9-44 from state 44, where the skip flag starts, to state 62, where it stays.
+    /// The share of CABAC's range that the unlikely value takes, by the quarter that the range is in: the
+    /// rows of the standard's table 9-44 from state 44, where the skip flag starts, to state 62, where it
+    /// stays.
     /// </summary>
     private static ReadOnlySpan<byte> UnlikelyShares =>
     [
-        14, 18, 21, 24, 14, 17, 20, 23, 13, 16, 19, 22, 12, 15, 18, 21, 12, 14, 17, 20, 11, 14, 16, 19, 11, 13, 15, 18,
-        10, 12, 15, 17, 10, 12, 14, 16, 9, 11, 13, 15, 9, 11, 12, 14, 8, 10, 12, 14, 8, 9, 11, 13, 7, 9, 11, 12,
-        7, 9, 10, 12, 7, 8, 10, 11, 6, 8, 9, 11, 6, 7, 9, 10, 6, 7, 8, 9,
+        14, 18, 21, 24, 14, 17, 20, 23, 13, 16, 19, 22, 12, 15, 18, 21, 12, 14, 17, 20, 11, 14, 16, 19, 11,
+        13, 15, 18, 10, 12, 15, 17, 10, 12, 14, 16, 9, 11, 13, 15, 9, 11, 12, 14, 8, 10, 12, 14, 8, 9, 11, 13,
+        7, 9, 11, 12, 7, 9, 10, 12, 7, 8, 10, 11, 6, 8, 9, 11, 6, 7, 9, 10, 6, 7, 8, 9,
     ];
 
     /// <summary>Gives the picture as a sample of an MP4 file.</summary>
@@ -42,7 +47,13 @@ internal static class SkipFrame
     }
 
     /// <summary>The comments give the fields' names in 7.3.3.</summary>
-    private static void WriteHeader(NalWriter slice, StreamParameters stream, int frameNumber, int order, int distance)
+    private static void WriteHeader(
+        NalWriter slice,
+        StreamParameters stream,
+        int frameNumber,
+        int order,
+        int distance
+    )
     {
         slice.Bits(2, 3); // nal_ref_idc
         slice.Bits(SliceHeader.PlainUnit, 5);
@@ -82,8 +93,9 @@ internal static class SkipFrame
     }
 
     /// <summary>
-    /// Every flag has its likely value, which keeps the bottom of the arithmetic coder's range at zero. So the code is a zero for
-    /// each time that the range doubles, and then a number at the top of the range, which ends the slice.
+    /// Every flag has its likely value, which keeps the bottom of the arithmetic coder's range at zero. So
+    /// the code is a zero for each time that the range doubles, and then a number at the top of the range,
+    /// which ends the slice.
     /// </summary>
     private static void WriteSkipFlags(NalWriter slice, int macroblocks)
     {

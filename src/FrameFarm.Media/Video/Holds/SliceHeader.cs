@@ -5,7 +5,12 @@ namespace FrameFarm.Media.Video.Holds;
 /// <summary>A picture's place in an H.264 stream (7.3.3).</summary>
 /// <param name="FrameNumber">Counts the reference pictures that were decoded before it.</param>
 /// <param name="Order">Counts the pictures that are shown before it, in twos.</param>
-internal readonly record struct SliceHeader(bool IsReference, bool IsBidirectional, int FrameNumber, int Order)
+internal readonly record struct SliceHeader(
+    bool IsReference,
+    bool IsBidirectional,
+    int FrameNumber,
+    int Order
+)
 {
     public const int PlainUnit = 1;
     private const int KeyUnit = 5;
@@ -19,7 +24,8 @@ internal readonly record struct SliceHeader(bool IsReference, bool IsBidirection
         }
 
         var slice = new NalReader(sample[sizeof(int)..]);
-        var (isReference, isKey) = (slice.Bits(3) != 0, slice.Bits(5) == KeyUnit);
+        var isReference = slice.Bits(3) != 0;
+        var isKey = slice.Bits(5) == KeyUnit;
         slice.Skip(1);
         var isBidirectional = slice.Unsigned() % 5 == 1;
         slice.Skip(1);

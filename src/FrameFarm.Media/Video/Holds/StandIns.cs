@@ -1,22 +1,31 @@
 namespace FrameFarm.Media.Video.Holds;
 
-/// <summary>The repeats that x264 must see of a held picture, to encode it about as well as if it saw them all.</summary>
+/// <summary>
+/// The repeats that x264 must see of a held picture, to encode it about as well as if it saw them all.
+/// </summary>
 internal readonly record struct StandIns(int Count, int FramesApart)
 {
-    /// <summary>In seconds. x264's rate control takes any picture to last at least the one and at most the other.</summary>
-    private const double Briefest = 0.01, Longest = 1;
+    /// <summary>
+    /// In seconds. x264's rate control takes any picture to last at least the one and at most the other.
+    /// </summary>
+    private const double Briefest = 0.01,
+        Longest = 1;
 
     /// <summary>
-    /// x264 spends bits on a picture by how long its lookahead sees it last, so one repeat will do if it comes late enough. Where x264
-    /// has no lookahead, or would not believe that time, it gets every repeat that can still improve the picture.
+    /// x264 spends bits on a picture by how long its lookahead sees it last, so one repeat will do if it
+    /// comes late enough. Where x264 has no lookahead, or would not believe that time, it gets every repeat
+    /// that can still improve the picture.
     /// </summary>
     public static StandIns For(VideoSettings settings, FrameRate rate)
     {
-        // The preset's rc-lookahead. The rest is by measurement: repeats help for five frames more, and one late by a third of that
-        // stretch gives the same quality.
+        // The preset's rc-lookahead. The rest is by measurement: repeats help for five frames more, and one
+        // late by a third of that stretch gives the same quality.
         var lookahead = Math.Clamp(10 * (settings.Effort - 1), 0, 60);
-        var (helpful, frame) = (lookahead + 5, 1 / rate.PerSecond);
+        var helpful = lookahead + 5;
+        var frame = 1 / rate.PerSecond;
         var late = helpful / 3;
-        return lookahead > 0 && frame >= Briefest && late * frame <= Longest ? new StandIns(1, late) : new StandIns(helpful, 1);
+        return lookahead > 0 && frame >= Briefest && late * frame <= Longest
+            ? new StandIns(1, late)
+            : new StandIns(helpful, 1);
     }
 }

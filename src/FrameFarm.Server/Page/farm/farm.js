@@ -37,7 +37,10 @@ export function showFarm(signal) {
     const query = `limit=${PAGE_SIZE}${cursors.length > 0 ? `&after=${cursors.at(-1)}` : ""}`;
     repeat(stop, async () => {
       /** @type {[JobPage, FarmNode[]]} */
-      const [page, nodes] = await Promise.all([read(`jobs?${query}`, { signal: stop }), read("nodes", { signal: stop })]);
+      const [page, nodes] = await Promise.all([
+        read(`jobs?${query}`, { signal: stop }),
+        read("nodes", { signal: stop }),
+      ]);
       next = page.next;
       showPage(page, rows, signal);
       showNodes(nodes);
@@ -74,8 +77,14 @@ function showPage({ jobs, next }, rows, signal) {
     }
   });
 
-  const tally = ["running", "queued"].map((state) => [jobs.filter((job) => job.state === state).length, state]);
-  say(part("job-summary"), tally.flatMap(([number, state]) => (number ? `${number} ${state}` : [])).join(" · "));
+  const tally = ["running", "queued"].map((state) => [
+    jobs.filter((job) => job.state === state).length,
+    state,
+  ]);
+  say(
+    part("job-summary"),
+    tally.flatMap(([number, state]) => (number ? `${number} ${state}` : [])).join(" · "),
+  );
   part("no-jobs").hidden = jobs.length > 0 || cursors.length > 0;
   [newer.disabled, older.disabled] = [cursors.length === 0, next === null];
   part("pages").hidden = newer.disabled && older.disabled;
@@ -94,8 +103,20 @@ class Row {
    */
   constructor(job, signal) {
     const thumbnail = make("span", { className: "thumbnail" }, icon("film"));
-    const [name, meter] = [make("b", { title: nameOf(job) }, nameOf(job)), make("span", { className: "meter" }, this.#bar)];
-    this.#link = make("a", { className: "job", href: `#/jobs/${job.id}` }, thumbnail, name, this.#facts, this.#state, meter, this.#pace);
+    const [name, meter] = [
+      make("b", { title: nameOf(job) }, nameOf(job)),
+      make("span", { className: "meter" }, this.#bar),
+    ];
+    this.#link = make(
+      "a",
+      { className: "job", href: `#/jobs/${job.id}` },
+      thumbnail,
+      name,
+      this.#facts,
+      this.#state,
+      meter,
+      this.#pace,
+    );
     this.element = make("li", {}, this.#link);
     showThumbnail(thumbnail, job.id, signal);
   }
@@ -105,7 +126,12 @@ class Row {
     const priority = job.priority === 0 ? [] : [job.priority > 0 ? "high priority" : "low priority"];
     this.#link.dataset.state = job.state;
     this.#bar.style.width = `${(100 * job.framesDone) / job.frameCount}%`;
-    say(this.#facts, [formatName(job.format), count(job.frameCount, "frame"), moment(job.submittedAt), ...priority].join(" · "));
+    say(
+      this.#facts,
+      [formatName(job.format), count(job.frameCount, "frame"), moment(job.submittedAt), ...priority].join(
+        " · ",
+      ),
+    );
     say(this.#state, stateOf(job));
     say(this.#pace, job.error ?? progressOf(job));
   }

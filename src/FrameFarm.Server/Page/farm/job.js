@@ -43,9 +43,15 @@ export function showJob(id, signal) {
     button.ariaBusy = null;
   };
 
-  cancel.addEventListener("click", () => attempt(() => call(route, { method: "DELETE" }), cancel), { signal });
-  retry.addEventListener("click", () => attempt(() => call(`${route}/retry`, { method: "POST" }), retry), { signal });
-  download.addEventListener("click", () => attempt(() => result.download(details.outputName), download), { signal });
+  cancel.addEventListener("click", () => attempt(() => call(route, { method: "DELETE" }), cancel), {
+    signal,
+  });
+  retry.addEventListener("click", () => attempt(() => call(`${route}/retry`, { method: "POST" }), retry), {
+    signal,
+  });
+  download.addEventListener("click", () => attempt(() => result.download(details.outputName), download), {
+    signal,
+  });
 
   clear("");
   repeat(signal, async () => {
@@ -96,8 +102,12 @@ function show({ job, width, height, fps, warnings, ranges }) {
     ...(job.finishedAt ? { Ended: moment(job.finishedAt) } : {}),
     Id: job.id,
   });
-  fill(part("job-facts"), facts, () => facts.flatMap(([name, value]) => [make("dt", {}, name), make("dd", {}, value)]));
+  fill(part("job-facts"), facts, () =>
+    facts.flatMap(([name, value]) => [make("dt", {}, name), make("dd", {}, value)]),
+  );
   showRanges(ranges);
   part("job-warnings-card").hidden = warnings.length === 0;
-  fill(part("job-warnings"), warnings, () => warnings.map((warning) => make("li", { className: "problem warning" }, warning)));
+  fill(part("job-warnings"), warnings, () =>
+    warnings.map((warning) => make("li", { className: "problem warning" }, warning)),
+  );
 }

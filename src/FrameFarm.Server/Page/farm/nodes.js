@@ -32,7 +32,9 @@ export function showNodes(nodes) {
 /** @param {FarmNode} node */
 function describe({ name, workers, busy, versions, state }) {
   const load = STATES[state] + (workers > 0 ? `${busy} of ${workers} busy` : "No slots");
-  const slots = Array.from({ length: workers }, (_, slot) => make("i", { className: slot < busy ? "taken" : "" }));
+  const slots = Array.from({ length: workers }, (_, slot) =>
+    make("i", { className: slot < busy ? "taken" : "" }),
+  );
   return make(
     "li",
     {},

@@ -3,7 +3,13 @@ import { count, duration, figure } from "../words.js";
 /** @import { Job } from "../answers.js" */
 
 const PACE_OVER_MILLISECONDS = 8000;
-const STATES = { queued: "Queued", running: "Running", succeeded: "Done", failed: "Failed", cancelled: "Cancelled" };
+const STATES = {
+  queued: "Queued",
+  running: "Running",
+  succeeded: "Done",
+  failed: "Failed",
+  cancelled: "Cancelled",
+};
 
 /** @type {Map<string, { time: number, frames: number }[]>} What has lately been seen of each running job. */
 const sightings = new Map();
@@ -35,7 +41,10 @@ export function progressOf(job) {
 
       return pace > 0 ? `${share} · ${fps(pace)} · ${duration(Math.ceil(left / pace))} left` : share;
     case "succeeded": {
-      const seconds = Math.max(0.1, (Date.parse(job.finishedAt ?? "") - Date.parse(job.startedAt ?? job.submittedAt)) / 1000);
+      const seconds = Math.max(
+        0.1,
+        (Date.parse(job.finishedAt ?? "") - Date.parse(job.startedAt ?? job.submittedAt)) / 1000,
+      );
       return `${duration(seconds)} · ${job.framesRendered > 0 ? fps(job.framesRendered / seconds) : "all from the cache"}`;
     }
     default:
@@ -57,7 +66,10 @@ function measurePace(job) {
   }
 
   const latest = { time: performance.now(), frames: job.framesDone - job.framesCached };
-  const recent = [...(sightings.get(job.id) ?? []).filter(({ time }) => time > latest.time - PACE_OVER_MILLISECONDS), latest];
+  const recent = [
+    ...(sightings.get(job.id) ?? []).filter(({ time }) => time > latest.time - PACE_OVER_MILLISECONDS),
+    latest,
+  ];
   sightings.set(job.id, recent);
   return (1000 * (latest.frames - recent[0].frames)) / (latest.time - recent[0].time) || 0;
 }

@@ -19,12 +19,16 @@ export function showRanges(ranges) {
   const looks = Map.groupBy(ranges.flatMap(looksOf), (look) => look);
   const labels = Object.entries({ ...STATES, done: "", cached: "From the cache", retried: "Retried" });
   const entries = [
-    ...[...nodes].flatMap(([node, own]) => (node === null ? [] : { look: "done", node, label: `${node} (${own.length})` })),
+    ...[...nodes].flatMap(([node, own]) =>
+      node === null ? [] : { look: "done", node, label: `${node} (${own.length})` },
+    ),
     ...labels.flatMap(([look, label]) =>
       label && looks.has(look) ? { look, node: null, label: `${label} (${looks.get(look)?.length})` } : [],
     ),
   ];
-  fill(part("legend"), entries, () => entries.map(({ look, node, label }) => make("li", {}, swatch([look], node), label)));
+  fill(part("legend"), entries, () =>
+    entries.map(({ look, node, label }) => make("li", {}, swatch([look], node), label)),
+  );
 }
 
 /** @param {FrameRange} range */
@@ -35,7 +39,8 @@ function looksOf({ state, isCached, isRetried }) {
 /** @param {FrameRange} range */
 function piece(range) {
   const element = styled(swatch(looksOf(range), range.node), { frames: range.count });
-  element.title = `Frames ${range.start} to ${range.start + range.count - 1}: ${looksOf(range).join(", ")}\n${range.node ?? ""}`.trim();
+  element.title =
+    `Frames ${range.start} to ${range.start + range.count - 1}: ${looksOf(range).join(", ")}\n${range.node ?? ""}`.trim();
   return element;
 }
 
@@ -44,5 +49,8 @@ function piece(range) {
  * @param {string | null} node
  */
 function swatch(looks, node) {
-  return styled(make("i", { className: `range ${looks.join(" ")}` }), node === null ? {} : { node: colourOf(node) });
+  return styled(
+    make("i", { className: `range ${looks.join(" ")}` }),
+    node === null ? {} : { node: colourOf(node) },
+  );
 }

@@ -3,7 +3,12 @@ import { make, part } from "../dom.js";
 import { messageOf } from "../words.js";
 
 /** @type {Record<string, string | undefined>} */
-const TYPES = { json: "application/json", yaml: "application/yaml", yml: "application/yaml", zip: "application/zip" };
+const TYPES = {
+  json: "application/json",
+  yaml: "application/yaml",
+  yml: "application/yaml",
+  zip: "application/zip",
+};
 
 const form = part("submit", HTMLFormElement);
 const chooser = part("files", HTMLInputElement);
@@ -46,11 +51,17 @@ export function acceptFiles(signal, submitted) {
 async function submit(file) {
   const type = TYPES[file.name.match(/\.(json|ya?ml|zip)$/i)?.[1].toLowerCase() ?? ""];
   if (!type) {
-    throw new Error("Give a .yaml or .json story. One that has other files goes as a bundle: framefarm teleport STORY -o story.zip");
+    throw new Error(
+      "Give a .yaml or .json story. One that has other files goes as a bundle: framefarm teleport STORY -o story.zip",
+    );
   }
 
   const choices = new FormData(form);
-  const query = new URLSearchParams({ name: file.name, format: `${choices.get("format")}`, priority: `${choices.get("priority")}` });
+  const query = new URLSearchParams({
+    name: file.name,
+    format: `${choices.get("format")}`,
+    priority: `${choices.get("priority")}`,
+  });
   await call(`jobs?${query}`, { method: "POST", headers: { "Content-Type": type }, body: file });
 }
 
@@ -59,5 +70,12 @@ async function submit(file) {
  * @param {unknown} error
  */
 function refuse(file, error) {
-  part("refusals").append(make("li", { className: "problem error" }, make("code", { className: "place" }, file.name), messageOf(error)));
+  part("refusals").append(
+    make(
+      "li",
+      { className: "problem error" },
+      make("code", { className: "place" }, file.name),
+      messageOf(error),
+    ),
+  );
 }

@@ -12,7 +12,11 @@ let queue = Promise.resolve();
  */
 export function showThumbnail(box, jobId, signal) {
   const show = async () => {
-    const image = make("img", { className: "chequered", alt: "", src: await localCopy(`jobs/${jobId}/thumbnail`, signal) });
+    const image = make("img", {
+      className: "chequered",
+      alt: "",
+      src: await localCopy(`jobs/${jobId}/thumbnail`, signal),
+    });
     await image.decode().finally(() => URL.revokeObjectURL(image.src));
     signal.throwIfAborted();
     box.querySelector(":scope > svg")?.replaceWith(image);

@@ -23,14 +23,17 @@ export function showPreview(signal) {
   signal.addEventListener("abort", () => screen.isPlaying && screen.toggle());
   let revision = "";
   repeat(signal, async () => {
-    // A browser has few connections to one server, so a tab that is out of sight gives up the one that it waits on.
+    // A browser has few connections to one server, so a tab that is out of sight gives up the one that it
+    // waits on.
     const hidden = new AbortController();
     document.addEventListener("visibilitychange", () => hidden.abort(), { signal: hidden.signal });
     try {
       // After a failure the server is asked afresh, as only an answer shows that it is back.
       const after = revision;
       revision = "";
-      revision = show(await read(`preview?after=${after}`, { signal: AbortSignal.any([signal, hidden.signal]) }));
+      revision = show(
+        await read(`preview?after=${after}`, { signal: AbortSignal.any([signal, hidden.signal]) }),
+      );
     } catch (error) {
       if (!hidden.signal.aborted) {
         throw error;
@@ -53,7 +56,9 @@ function show(latest) {
   part("render-button", HTMLButtonElement).disabled = error !== null;
   part("warnings-card").hidden = warnings.length === 0;
   part("warning-count").textContent = figure(warnings.length);
-  fill(part("warnings"), warnings, () => warnings.map((warning) => make("li", { className: "problem warning" }, ...describe(warning))));
+  fill(part("warnings"), warnings, () =>
+    warnings.map((warning) => make("li", { className: "problem warning" }, ...describe(warning))),
+  );
   showVariables(story?.score.variables ?? {}, edited);
   part("timeline").hidden = !story;
   for (const control of document.querySelectorAll(".transport :is(button, input, select)")) {
@@ -70,7 +75,8 @@ function show(latest) {
 /** @param {Story} story */
 function showStory(story) {
   const { width, height, fps, frameCount } = story;
-  part("story-facts").textContent = `${width} × ${height} · ${figure(fps, 2)} fps · ${count(frameCount, "frame")}`;
+  part("story-facts").textContent =
+    `${width} × ${height} · ${figure(fps, 2)} fps · ${count(frameCount, "frame")}`;
   part("length").textContent = `/ ${timecode(frameCount / fps)}`;
   frameField.max = String(frameCount - 1);
   styled(part("preview"), { ratio: width / height });
@@ -113,7 +119,9 @@ function moved() {
   say(part("pace"), pace === undefined ? "" : `${figure(pace)} fps`);
   if (part("play").ariaLabel !== (isPlaying ? "Pause" : "Play")) {
     part("play").ariaLabel = isPlaying ? "Pause" : "Play";
-    part("play").querySelector("use")?.setAttribute("href", isPlaying ? "#i-pause" : "#i-play");
+    part("play")
+      .querySelector("use")
+      ?.setAttribute("href", isPlaying ? "#i-pause" : "#i-play");
   }
 }
 
@@ -121,20 +129,28 @@ function moved() {
 function painted(error) {
   canvas.hidden &&= error !== undefined;
   part("no-picture").hidden = !canvas.hidden;
-  const fault = error instanceof Refusal ? { file: `Frame ${screen.frame}`, line: 0, column: 0, path: "", message: error.message } : null;
+  const fault =
+    error instanceof Refusal
+      ? { file: `Frame ${screen.frame}`, line: 0, column: 0, path: "", message: error.message }
+      : null;
   showError(preview?.error ?? fault);
 }
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const { frame, story } = screen;
-  const isTaken = event.target instanceof Element && event.target.closest(event.key === " " ? "input, select, button" : "input, select");
+  const isTaken =
+    event.target instanceof Element &&
+    event.target.closest(event.key === " " ? "input, select, button" : "input, select");
   if (!story || isTaken || event.ctrlKey || event.metaKey || event.altKey) {
     return;
   }
 
   const stride = event.shiftKey ? Math.round(story.fps) : 1;
-  const stops = [...story.score.scenes.map((scene) => scene.start), ...story.score.markers.map((marker) => marker.frame)];
+  const stops = [
+    ...story.score.scenes.map((scene) => scene.start),
+    ...story.score.markers.map((marker) => marker.frame),
+  ];
   /** @type {Record<string, number | undefined>} */
   const targets = {
     ArrowLeft: frame - stride,
@@ -161,7 +177,9 @@ async function render(event) {
     say(part("render-error"), "");
     await variablesSent();
     /** @type {Job} */
-    const job = await read(`preview/jobs?format=${new FormData(renderForm).get("format")}`, { method: "POST" });
+    const job = await read(`preview/jobs?format=${new FormData(renderForm).get("format")}`, {
+      method: "POST",
+    });
     location.hash = `#/jobs/${job.id}`;
   } catch (error) {
     say(part("render-error"), messageOf(error));

@@ -39,7 +39,9 @@ export class Screen {
   /** The frames a second that playing achieves. */
   get pace() {
     const times = this.#shownAt;
-    return this.isPlaying && times.length > 2 ? (1000 * (times.length - 1)) / (times[times.length - 1] - times[0]) : undefined;
+    return this.isPlaying && times.length > 2
+      ? (1000 * (times.length - 1)) / (times[times.length - 1] - times[0])
+      : undefined;
   }
 
   /**
@@ -102,7 +104,7 @@ export class Screen {
   async #play({ fps, frameCount }, signal) {
     const [first, began] = [this.frame, performance.now()];
     const queue = [];
-    for (let step = 0; ; ) {
+    for (let step = 0; ;) {
       while (queue.length < FRAMES_AHEAD) {
         step = Math.max(step + 1, Math.ceil(((performance.now() - began) * fps) / 1000));
         const frame = (first + step) % frameCount;
@@ -116,7 +118,10 @@ export class Screen {
       const [picture] = await Promise.all([fetching, sleep(due - performance.now())]);
       signal.throwIfAborted();
       const now = performance.now();
-      this.#shownAt = [...this.#shownAt.filter((time, index, all) => time > now - 1000 || index >= all.length - 2), now];
+      this.#shownAt = [
+        ...this.#shownAt.filter((time, index, all) => time > now - 1000 || index >= all.length - 2),
+        now,
+      ];
       this.frame = frame;
       this.#draw(frame, picture);
       this.#listener.moved();

@@ -30,7 +30,10 @@ export class Timeline {
         scrub(event);
       }
     });
-    lanes.addEventListener("pointermove", (event) => lanes.hasPointerCapture(event.pointerId) && scrub(event));
+    lanes.addEventListener(
+      "pointermove",
+      (event) => lanes.hasPointerCapture(event.pointerId) && scrub(event),
+    );
     new ResizeObserver(() => this.#drawRuler()).observe(this.#ruler);
   }
 
@@ -43,14 +46,20 @@ export class Timeline {
     const cuts = scenes.map((scene) => this.#bar(scene, "scene", scene.name));
     cuts.push(...transitions.map((transition) => this.#bar(transition, "transition")));
     const flags = markers.map(({ name, frame }, index) =>
-      this.#placed(make("span", { className: "marker", title: `${name}: frame ${frame}` }, name), frame, markers[index + 1]?.frame),
+      this.#placed(
+        make("span", { className: "marker", title: `${name}: frame ${frame}` }, name),
+        frame,
+        markers[index + 1]?.frame,
+      ),
     );
     const rows = Object.entries({ Scenes: cuts, Markers: flags }).filter(([, items]) => items.length > 0);
     part("outline").replaceChildren(...rows.map(([label, items]) => row(label, items)));
 
     const left = elements.length - MOST_ELEMENTS;
     fill(part("tracks"), [frameCount, elements], () => [
-      ...elements.slice(0, MOST_ELEMENTS).flatMap(({ name, tracks }, index) => this.#rowsOf(name, tracks, `${index} ${name}`)),
+      ...elements
+        .slice(0, MOST_ELEMENTS)
+        .flatMap(({ name, tracks }, index) => this.#rowsOf(name, tracks, `${index} ${name}`)),
       ...(left > 0 ? [make("p", { className: "muted" }, `and ${count(left, "more element")}`)] : []),
     ]);
   }
@@ -64,10 +73,14 @@ export class Timeline {
 
   #drawRuler() {
     const seconds = this.#frameCount / this.#fps;
-    const step = TICK_SECONDS.find((length) => (length / seconds) * this.#ruler.clientWidth >= PIXELS_PER_TICK) ?? seconds;
+    const step =
+      TICK_SECONDS.find((length) => (length / seconds) * this.#ruler.clientWidth >= PIXELS_PER_TICK) ??
+      seconds;
     const times = Array.from({ length: Math.ceil(seconds / step - 0.5) }, (_, index) => index * step);
     this.#ruler.replaceChildren(
-      ...times.map((time) => this.#placed(make("span", { className: "tick" }, timecode(time, step < 1 ? 1 : 0)), time * this.#fps)),
+      ...times.map((time) =>
+        this.#placed(make("span", { className: "tick" }, timecode(time, step < 1 ? 1 : 0)), time * this.#fps),
+      ),
     );
   }
 
@@ -117,7 +130,11 @@ export class Timeline {
 
   /** @param {Stretch} stretch */
   #bar({ name, start, end }, kind = "", label = "") {
-    return this.#placed(make("span", { className: `stretch ${kind}`, title: `${name}: frames ${start} to ${end - 1}` }, label), start, end);
+    return this.#placed(
+      make("span", { className: `stretch ${kind}`, title: `${name}: frames ${start} to ${end - 1}` }, label),
+      start,
+      end,
+    );
   }
 
   /**

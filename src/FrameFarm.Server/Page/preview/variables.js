@@ -23,7 +23,9 @@ export function showVariables(own, set) {
   // A field is not made anew while it is being typed in, even if its text stops looking like a colour.
   const typed = [...fields.values()].find((field) => field.matches(":focus"))?.dataset;
   const kinds = [...values].map(([name, value]) => [name, name === typed?.name ? typed.kind : kindOf(value)]);
-  fill(part("variable-fields"), kinds, () => [...values].map(([name, value]) => labelled(name, kindOf(value))));
+  fill(part("variable-fields"), kinds, () =>
+    [...values].map(([name, value]) => labelled(name, kindOf(value))),
+  );
   for (const [name, value] of values) {
     const field = fields.get(name);
     if (field && !field.matches(":focus")) {
@@ -59,7 +61,14 @@ function labelled(name, kind) {
   fields.set(name, field);
   field.addEventListener("input", () => {
     try {
-      edited.set(name, kind === "json" ? JSON.parse(field.value) : kind === "number" ? JSON.parse(`${field.valueAsNumber}`) : field.value);
+      edited.set(
+        name,
+        kind === "json"
+          ? JSON.parse(field.value)
+          : kind === "number"
+            ? JSON.parse(`${field.valueAsNumber}`)
+            : field.value,
+      );
       field.setCustomValidity("");
       matchSwatch(field);
       send();
@@ -73,7 +82,12 @@ function labelled(name, kind) {
     field.value = swatch.value;
     field.dispatchEvent(new Event("input"));
   });
-  return make("label", {}, make("span", {}, name), make("span", { className: "fields" }, field, kind === "colour" ? swatch : ""));
+  return make(
+    "label",
+    {},
+    make("span", {}, name),
+    make("span", { className: "fields" }, field, kind === "colour" ? swatch : ""),
+  );
 }
 
 /** @param {HTMLInputElement} field */
@@ -88,13 +102,18 @@ function markEdited() {
   fields.forEach((field, name) => field.closest("label")?.classList.toggle("edited", edited.has(name)));
 }
 
-/** One request follows another, so that the last values are the ones that stay. A failure shows as a lost connection. */
+/**
+ * One request follows another, so that the last values are the ones that stay. A failure shows as a lost
+ * connection.
+ */
 function send() {
   markEdited();
   unsent++;
   const body = JSON.stringify(Object.fromEntries(edited));
   sending = sending
-    .then(() => call("preview/variables", { method: "PUT", headers: { "Content-Type": "application/json" }, body }))
+    .then(() =>
+      call("preview/variables", { method: "PUT", headers: { "Content-Type": "application/json" }, body }),
+    )
     .catch(console.warn)
     .then(() => void unsent--);
 }

@@ -3,11 +3,14 @@ using SkiaSharp;
 
 namespace FrameFarm.Stories.Animators.Canvas;
 
-/// <summary>Pixels exactly as a surface held them. A PNG would not do, since undoing the premultiplication rounds.</summary>
+/// <summary>
+/// Pixels exactly as a surface held them. A PNG would not do, since undoing the premultiplication rounds.
+/// </summary>
 /// <param name="Packed">Premultiplied BGRA, deflated.</param>
 internal sealed record CanvasBitmap(int Width, int Height, byte[] Packed)
 {
-    public static SKImageInfo Format(int width, int height) => new(width, height, SKColorType.Bgra8888, SKAlphaType.Premul);
+    public static SKImageInfo Format(int width, int height) =>
+        new(width, height, SKColorType.Bgra8888, SKAlphaType.Premul);
 
     public static CanvasBitmap Of(SKPixmap pixels)
     {

@@ -9,8 +9,9 @@ internal readonly record struct CanvasView(int Start, int End, int Backdrop);
 internal sealed class CanvasFilm
 {
     /// <summary>
-    /// Whether the drawing piles up from frame to frame. Such a canvas is kept as pixels, of which a bitmap is saved now and then, so
-    /// that no view has many marks. Any other is kept as marks alone, and stays sharp at any scale.
+    /// Whether the drawing piles up from frame to frame. Such a canvas is kept as pixels, of which a bitmap
+    /// is saved now and then, so that no view has many marks. Any other is kept as marks alone, and stays
+    /// sharp at any scale.
     /// </summary>
     public bool PilesUp { get; set; }
 

@@ -2,10 +2,18 @@ using SkiaSharp;
 
 namespace FrameFarm.Stories.Animators.Canvas;
 
-/// <summary>One drawing call on a 2D canvas, with all of the context's state that it needs. It is a shape, a text or an image.</summary>
+/// <summary>
+/// One drawing call on a 2D canvas, with all of the context's state that it needs. It is a shape, a text or
+/// an image.
+/// </summary>
 /// <param name="Matrix">As <c>setTransform</c> takes it.</param>
 /// <param name="Clip">An index into the film's clips, or -1.</param>
-internal sealed record CanvasMark(float[] Matrix, int Clip = -1, float Alpha = 1, SKBlendMode Blend = SKBlendMode.SrcOver)
+internal sealed record CanvasMark(
+    float[] Matrix,
+    int Clip = -1,
+    float Alpha = 1,
+    SKBlendMode Blend = SKBlendMode.SrcOver
+)
 {
     public CanvasShape? Shape { get; init; }
 
@@ -50,13 +58,26 @@ internal sealed record CanvasSource(string? Url = null, int Bitmap = -1);
 internal sealed record CanvasImage(CanvasSource Source, float[] From, float[] To, bool Smooth);
 
 /// <summary>A colour, a gradient or a pattern.</summary>
-internal sealed record CanvasInk(uint Color = 0xFF000000, CanvasGradient? Gradient = null, CanvasPattern? Pattern = null);
+internal sealed record CanvasInk(
+    uint Color = 0xFF000000,
+    CanvasGradient? Gradient = null,
+    CanvasPattern? Pattern = null
+);
 
-/// <param name="Geometry">The arguments that made it: three for a conic gradient, four for a linear one and six for a radial one.</param>
+/// <param name="Geometry">
+/// The arguments that made it: three for a conic gradient, four for a linear one and six for a radial one.
+/// </param>
 internal sealed record CanvasGradient(float[] Geometry, float[] Offsets, uint[] Colors);
 
 internal sealed record CanvasPattern(CanvasSource Source, bool RepeatsX, bool RepeatsY);
 
-internal sealed record CanvasLine(float Width, SKStrokeCap Cap, SKStrokeJoin Join, float Miter, float[] Dashes, float DashOffset);
+internal sealed record CanvasLine(
+    float Width,
+    SKStrokeCap Cap,
+    SKStrokeJoin Join,
+    float Miter,
+    float[] Dashes,
+    float DashOffset
+);
 
 internal sealed record CanvasShadow(uint Color, float X, float Y, float Blur);

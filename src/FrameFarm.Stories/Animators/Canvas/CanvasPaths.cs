@@ -7,8 +7,11 @@ internal static class CanvasPaths
 {
     public static SKPath PathOf(CanvasShape shape)
     {
-        using var path = new SKPathBuilder { FillType = shape.EvenOdd ? SKPathFillType.EvenOdd : SKPathFillType.Winding };
-        for (var at = 0; at < shape.Steps.Length;)
+        using var path = new SKPathBuilder
+        {
+            FillType = shape.EvenOdd ? SKPathFillType.EvenOdd : SKPathFillType.Winding,
+        };
+        for (var at = 0; at < shape.Steps.Length; )
         {
             switch ((PathStep)Next())
             {

@@ -3,12 +3,16 @@ using SkiaSharp;
 
 namespace FrameFarm.Stories.Animators.Canvas;
 
-/// <summary>The pixels of a film's views. A view that only adds to the one before it costs only the marks that it adds.</summary>
+/// <summary>
+/// The pixels of a film's views. A view that only adds to the one before it costs only the marks that it
+/// adds.
+/// </summary>
 internal sealed class CanvasPixels(MarkPainter painter, SKSizeI size)
 {
-    private readonly SKSurface _surface = (double)size.Width * size.Height > Limit.ImagePixels.Value
-        ? throw Limit.ImagePixels.Refusal((double)size.Width * size.Height).At("<canvas>")
-        : SKSurface.Create(CanvasBitmap.Format(Math.Max(1, size.Width), Math.Max(1, size.Height)));
+    private readonly SKSurface _surface =
+        (double)size.Width * size.Height > Limit.ImagePixels.Value
+            ? throw Limit.ImagePixels.Refusal((double)size.Width * size.Height).At("<canvas>")
+            : SKSurface.Create(CanvasBitmap.Format(Math.Max(1, size.Width), Math.Max(1, size.Height)));
 
     private CanvasView _shown = new(0, 0, Backdrop: -1);
 

@@ -27,16 +27,22 @@ internal sealed class CanvasSources(CanvasFilm film, Page page)
     }
 
     /// <summary>An SVG with no size of its own has that of a canvas.</summary>
-    public SKSize SizeOf(CanvasSource source) => source.Url is null
-        ? new SKSize(film.Bitmaps[source.Bitmap].Width, film.Bitmaps[source.Bitmap].Height)
-        : page.LoadPicture(source.Url)?.SizeOrDefault ?? SKSize.Empty;
+    public SKSize SizeOf(CanvasSource source) =>
+        source.Url is null
+            ? new SKSize(film.Bitmaps[source.Bitmap].Width, film.Bitmaps[source.Bitmap].Height)
+            : page.LoadPicture(source.Url)?.SizeOrDefault ?? SKSize.Empty;
 
     /// <summary>Draws at the origin, at the source's own size.</summary>
     public void Draw(SKCanvas canvas, CanvasSource source, bool smooth)
     {
         if (source.Url is null)
         {
-            canvas.DrawImage(Bitmap(source.Bitmap), 0, 0, new SKSamplingOptions(smooth ? SKFilterMode.Linear : SKFilterMode.Nearest));
+            canvas.DrawImage(
+                Bitmap(source.Bitmap),
+                0,
+                0,
+                new SKSamplingOptions(smooth ? SKFilterMode.Linear : SKFilterMode.Nearest)
+            );
         }
         else
         {
@@ -52,19 +58,39 @@ internal sealed class CanvasSources(CanvasFilm film, Page page)
         using var picture = recorder.EndRecording();
         return picture.ToShader(Mode(pattern.RepeatsX), Mode(pattern.RepeatsY), SKFilterMode.Linear, tile);
 
-        static SKShaderTileMode Mode(bool repeats) => repeats ? SKShaderTileMode.Repeat : SKShaderTileMode.Decal;
+        static SKShaderTileMode Mode(bool repeats) =>
+            repeats ? SKShaderTileMode.Repeat : SKShaderTileMode.Decal;
     }
 
     public static SKShader ShaderOf(CanvasGradient gradient)
     {
-        var (colors, offsets) = (Array.ConvertAll(gradient.Colors, color => (SKColor)color), gradient.Offsets);
+        var colors = Array.ConvertAll(gradient.Colors, color => (SKColor)color);
+        var offsets = gradient.Offsets;
         return (colors.Length == 0 ? [] : gradient.Geometry) switch
         {
-            [var x0, var y0, var x1, var y1] when (x0, y0) != (x1, y1) =>
-                SKShader.CreateLinearGradient(new(x0, y0), new(x1, y1), colors, offsets, SKShaderTileMode.Clamp),
+            [var x0, var y0, var x1, var y1] when (x0, y0) != (x1, y1) => SKShader.CreateLinearGradient(
+                new(x0, y0),
+                new(x1, y1),
+                colors,
+                offsets,
+                SKShaderTileMode.Clamp
+            ),
             [var x0, var y0, var r0, var x1, var y1, var r1] when (x0, y0, r0) != (x1, y1, r1) =>
-                SKShader.CreateTwoPointConicalGradient(new(x0, y0), r0, new(x1, y1), r1, colors, offsets, SKShaderTileMode.Clamp),
-            [var angle, var x, var y] => SKShader.CreateSweepGradient(new(x, y), colors, offsets, SKMatrix.CreateRotation(angle, x, y)),
+                SKShader.CreateTwoPointConicalGradient(
+                    new(x0, y0),
+                    r0,
+                    new(x1, y1),
+                    r1,
+                    colors,
+                    offsets,
+                    SKShaderTileMode.Clamp
+                ),
+            [var angle, var x, var y] => SKShader.CreateSweepGradient(
+                new(x, y),
+                colors,
+                offsets,
+                SKMatrix.CreateRotation(angle, x, y)
+            ),
             _ => SKShader.CreateEmpty(),
         };
     }

@@ -14,7 +14,8 @@ internal sealed class FilmAnimator(CanvasFilm film, Stage stage) : IVirtualAnima
 
     public CanvasFilm Film => film;
 
-    public IReadOnlyDictionary<string, Value> StartValues { get; } = new Dictionary<string, Value> { [Property] = 0 };
+    public IReadOnlyDictionary<string, Value> StartValues { get; } =
+        new Dictionary<string, Value> { [Property] = 0 };
 
     public void Draw(SKCanvas canvas, AnimatorFrame frame)
     {

@@ -26,9 +26,15 @@ internal sealed class MarkPainter(CanvasFilm film, Stage stage)
 
     /// <summary>These change the canvas even where the mark is not.</summary>
     private static bool ReachesEverywhere(SKBlendMode blend) =>
-        blend is SKBlendMode.Src or SKBlendMode.SrcIn or SKBlendMode.SrcOut or SKBlendMode.DstIn or SKBlendMode.DstATop;
+        blend
+            is SKBlendMode.Src
+                or SKBlendMode.SrcIn
+                or SKBlendMode.SrcOut
+                or SKBlendMode.DstIn
+                or SKBlendMode.DstATop;
 
-    private static SKRect Rectangle(float[] sides) => SKRect.Create(sides[0], sides[1], sides[2], sides[3]).Standardized;
+    private static SKRect Rectangle(float[] sides) =>
+        SKRect.Create(sides[0], sides[1], sides[2], sides[3]).Standardized;
 
     private void Paint(SKCanvas canvas, CanvasMark mark)
     {
@@ -42,7 +48,8 @@ internal sealed class MarkPainter(CanvasFilm film, Stage stage)
         {
             Limit.Blur.Check(blur);
 
-            // A shadow's offset and blur are not transformed, so its layer is opened before the matrix is set.
+            // A shadow's offset and blur are not transformed, so its layer is opened before the matrix is
+            // set.
             using var filter = SKImageFilter.CreateDropShadowOnly(x, y, blur / 2, blur / 2, color);
             using var shadow = new SKPaint { ImageFilter = filter, BlendMode = mark.Blend };
             using var restore = new SKAutoCanvasRestore(canvas);
@@ -62,7 +69,17 @@ internal sealed class MarkPainter(CanvasFilm film, Stage stage)
     private void Draw(SKCanvas canvas, CanvasMark mark, SKBlendMode blend)
     {
         var numbers = mark.Matrix;
-        var matrix = new SKMatrix(numbers[0], numbers[2], numbers[4], numbers[1], numbers[3], numbers[5], 0, 0, 1);
+        var matrix = new SKMatrix(
+            numbers[0],
+            numbers[2],
+            numbers[4],
+            numbers[1],
+            numbers[3],
+            numbers[5],
+            0,
+            0,
+            1
+        );
         if (!matrix.TryInvert(out var inverse))
         {
             return;
@@ -81,10 +98,14 @@ internal sealed class MarkPainter(CanvasFilm film, Stage stage)
         {
             canvas.Translate(x, y);
             canvas.Scale(squeeze, 1);
-            using var moved = paint.Shader?.WithLocalMatrix(SKMatrix.CreateScaleTranslation(1 / squeeze, 1, -x / squeeze, -y));
+            using var moved = paint.Shader?.WithLocalMatrix(
+                SKMatrix.CreateScaleTranslation(1 / squeeze, 1, -x / squeeze, -y)
+            );
             using var ink = moved ?? NeutralInk.Of(paint.Color);
             paint.Shader = ink;
-            stage.Labels.Shape(text, font.Families, font.Size, font.Weight, font.Italic).Draw(canvas, 0, 0, paint);
+            stage
+                .Labels.Shape(text, font.Families, font.Size, font.Weight, font.Italic)
+                .Draw(canvas, 0, 0, paint);
         }
         else if (mark.Image is { } image)
         {
@@ -94,7 +115,8 @@ internal sealed class MarkPainter(CanvasFilm film, Stage stage)
 
     private void DrawImage(SKCanvas canvas, CanvasImage image, SKPaint paint)
     {
-        var (from, to) = (Rectangle(image.From), Rectangle(image.To));
+        var from = Rectangle(image.From);
+        var to = Rectangle(image.To);
         if (from != SKRect.Create(_sources.SizeOf(image.Source)))
         {
             canvas.ClipRect(to, antialias: true);
@@ -115,16 +137,27 @@ internal sealed class MarkPainter(CanvasFilm film, Stage stage)
     {
         var ink = mark.Ink ?? new CanvasInk();
         var color = (SKColorF)(SKColor)ink.Color;
-        using var shader = ink.Gradient is { } gradient ? CanvasSources.ShaderOf(gradient)
+        using var shader =
+            ink.Gradient is { } gradient ? CanvasSources.ShaderOf(gradient)
             : ink.Pattern is { } pattern ? _sources.ShaderOf(pattern)
             : null;
-        var paint =
-            new SKPaint { IsAntialias = true, ColorF = color.WithAlpha(color.Alpha * mark.Alpha), Shader = shader, BlendMode = blend };
+        var paint = new SKPaint
+        {
+            IsAntialias = true,
+            ColorF = color.WithAlpha(color.Alpha * mark.Alpha),
+            Shader = shader,
+            BlendMode = blend,
+        };
         if (mark.Line is { } line)
         {
-            using var dashes = line.Dashes.Sum() > 0 ? SKPathEffect.CreateDash(line.Dashes, line.DashOffset) : null;
-            (paint.IsStroke, paint.StrokeWidth, paint.PathEffect) = (true, line.Width, dashes);
-            (paint.StrokeCap, paint.StrokeJoin, paint.StrokeMiter) = (line.Cap, line.Join, line.Miter);
+            using var dashes =
+                line.Dashes.Sum() > 0 ? SKPathEffect.CreateDash(line.Dashes, line.DashOffset) : null;
+            paint.IsStroke = true;
+            paint.StrokeWidth = line.Width;
+            paint.PathEffect = dashes;
+            paint.StrokeCap = line.Cap;
+            paint.StrokeJoin = line.Join;
+            paint.StrokeMiter = line.Miter;
         }
 
         return paint;

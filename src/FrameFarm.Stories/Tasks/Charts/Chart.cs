@@ -10,11 +10,20 @@ namespace FrameFarm.Stories.Tasks.Charts;
 internal sealed record Caption(string Text, string Family, float Size, uint Color, float Left, float Bottom);
 
 /// <summary>A legend's caption and the patch of colour before it.</summary>
-internal sealed record LegendEntry(Caption Caption, uint Color, float Left, float Top, float Width, float Height);
+internal sealed record LegendEntry(
+    Caption Caption,
+    uint Color,
+    float Left,
+    float Top,
+    float Width,
+    float Height
+);
 
 internal sealed record Ink(uint Fill, uint Stroke, float StrokeWidth);
 
-/// <summary>A chart that has been read and laid out: plain data, which only its animated properties change.</summary>
+/// <summary>
+/// A chart that has been read and laid out: plain data, which only its animated properties change.
+/// </summary>
 [JsonDerivedType(typeof(AxisChart), "axis")]
 [JsonDerivedType(typeof(PieChart), "pie")]
 internal abstract record Chart : IVirtualAnimator
@@ -23,7 +32,8 @@ internal abstract record Chart : IVirtualAnimator
 
     public required IReadOnlyDictionary<string, double> Starts { get; init; }
 
-    IReadOnlyDictionary<string, Value> IVirtualAnimator.StartValues => Starts.ToDictionary(start => start.Key, start => (Value)start.Value);
+    IReadOnlyDictionary<string, Value> IVirtualAnimator.StartValues =>
+        Starts.ToDictionary(start => start.Key, start => (Value)start.Value);
 
     public void Draw(SKCanvas canvas, AnimatorFrame frame)
     {

@@ -5,7 +5,9 @@ using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tasks.Charts;
 
-/// <summary>The parameters of a chart, or of one part of it. What is not given comes from the variable <c>chart</c>.</summary>
+/// <summary>
+/// The parameters of a chart, or of one part of it. What is not given comes from the variable <c>chart</c>.
+/// </summary>
 /// <param name="given">The fields as the story writes them, if it does.</param>
 /// <param name="path">The variable that has their defaults, such as <c>chart.legend</c>.</param>
 /// <param name="place">What is blamed for a wrong default.</param>
@@ -13,7 +15,10 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
 {
     private const uint Black = 0xFF000000;
 
-    public static Value Defaults => JsonReader.Read("""
+    public static Value Defaults =>
+        JsonReader
+            .Read(
+                """
         {
           "title": {
             "fontFamily": "sans-serif", "fontColor": "black", "fontSize": 14,
@@ -34,7 +39,10 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
           "fillColors": "#ffecad", "strokeColors": "#101010", "strokeWidth": 1, "markers": {"shape": 1, "size": 5, "color": "black"},
           "barWidth": 0, "pointMaxHeight": 100, "pointDistance": 0, "seriesSpacing": 3, "nrPoints": 10
         }
-        """u8, "").ToValue();
+        """u8,
+                ""
+            )
+            .ToValue();
 
     public Evaluator Evaluator => story.Evaluator;
 
@@ -48,23 +56,33 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
         (given is { IsObject: false } ? given : this[name]) is { Content: not "" } captions ? captions : null;
 
     /// <summary>A field, or else its default.</summary>
-    public Datum OrDefault(string name) => this[name] ?? place.Derive(Evaluator.Scope.Find($"{path}.{name}") switch
-    {
-        NumberValue(var number) => number,
-        { } other => other.ToString(),
-        null => throw place.Error($"The variable {path}.{name} is missing. To change a default, set it by its dotted name."),
-    });
+    public Datum OrDefault(string name) =>
+        this[name]
+        ?? place.Derive(
+            Evaluator.Scope.Find($"{path}.{name}") switch
+            {
+                NumberValue(var number) => number,
+                { } other => other.ToString(),
+                null => throw place.Error(
+                    $"The variable {path}.{name} is missing. To change a default, set it by its dotted name."
+                ),
+            }
+        );
 
     /// <summary>A caption's words.</summary>
     public string Wording(Datum caption) => story.Wording(caption);
 
     public float Pixels(string name) => (float)Evaluator.Number(OrDefault(name));
 
-    public double Number(string name, double fallback) => this[name] is { } field ? Evaluator.Number(field) : fallback;
+    public double Number(string name, double fallback) =>
+        this[name] is { } field ? Evaluator.Number(field) : fallback;
 
     public bool Flag(string name, bool fallback) => this[name]?.Flag ?? fallback;
 
-    /// <summary>A field that has one value, one for each series, or one for each series and point. A short list repeats its last.</summary>
+    /// <summary>
+    /// A field that has one value, one for each series, or one for each series and point. A short list
+    /// repeats its last.
+    /// </summary>
     public static Datum At(Datum field, int series, int point) => Nth(Nth(field, series), point);
 
     public uint ColorOf(Datum color)
@@ -79,5 +97,6 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
         return Black;
     }
 
-    private static Datum Nth(Datum field, int index) => field.IsList ? field.AtLeastOneItem[Math.Min(index, field.Items.Count - 1)] : field;
+    private static Datum Nth(Datum field, int index) =>
+        field.IsList ? field.AtLeastOneItem[Math.Min(index, field.Items.Count - 1)] : field;
 }

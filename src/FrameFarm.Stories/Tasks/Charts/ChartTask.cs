@@ -14,9 +14,12 @@ internal static class ChartTask
         {
             var data = new ChartData(task.Params.Required("data"), settings);
             var space = new ChartSpace(CanvasPicture.SizeOf(canvas), settings, task.Story.Stage.Labels);
-            return type == ChartType.Pie ? PieChart.Read(settings, data, space) : new AxisChartReader(type, settings, data, space).Read();
+            return type == ChartType.Pie
+                ? PieChart.Read(settings, data, space)
+                : new AxisChartReader(type, settings, data, space).Read();
         });
     }
 
-    public static ChartType TypeOf(Datum name) => (ChartType)name.Choice("pie", "bar", "area", "line", "marker", "mixed");
+    public static ChartType TypeOf(Datum name) =>
+        (ChartType)name.Choice("pie", "bar", "area", "line", "marker", "mixed");
 }

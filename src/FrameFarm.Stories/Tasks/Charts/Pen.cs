@@ -7,7 +7,13 @@ namespace FrameFarm.Stories.Tasks.Charts;
 internal sealed class Pen(SKCanvas canvas, AnimatorFrame frame) : IDisposable
 {
     private readonly SKPaint _fill = new() { IsAntialias = true };
-    private readonly SKPaint _stroke = new() { IsAntialias = true, IsStroke = true, StrokeWidth = 1, StrokeMiter = 10 };
+    private readonly SKPaint _stroke = new()
+    {
+        IsAntialias = true,
+        IsStroke = true,
+        StrokeWidth = 1,
+        StrokeMiter = 10,
+    };
 
     public SKCanvas Canvas => canvas;
 

@@ -6,7 +6,12 @@ namespace FrameFarm.Stories.Tasks.Charts;
 /// <param name="Turn">Its share of the whole circle: negative if the pie runs anticlockwise.</param>
 internal sealed record Slice(double Turn, Ink Ink);
 
-internal sealed record PieChart(IReadOnlyList<IReadOnlyList<Slice>> Series, float Left, float Top, float Diameter) : Chart
+internal sealed record PieChart(
+    IReadOnlyList<IReadOnlyList<Slice>> Series,
+    float Left,
+    float Top,
+    float Diameter
+) : Chart
 {
     public static PieChart Read(ChartSettings settings, ChartData data, ChartSpace space)
     {
@@ -15,10 +20,19 @@ internal sealed record PieChart(IReadOnlyList<IReadOnlyList<Slice>> Series, floa
         var legend = space.TakeLegend(data.Series.Count, (series, point) => data.InkOf(series, point).Fill);
         var sum = data.Series.Sum(series => series.Sum()) * (settings.Flag("isClockwise", true) ? 1 : -1);
         var inset = data.WidestStroke;
-        var slices = data.Series.Select((values, series) =>
-            values.Select((value, point) => new Slice(sum == 0 ? 0 : value / sum, data.InkOf(series, point))));
+        var slices = data.Series.Select(
+            (values, series) =>
+                values.Select(
+                    (value, point) => new Slice(sum == 0 ? 0 : value / sum, data.InkOf(series, point))
+                )
+        );
         var diameter = Math.Min(space.Right - space.Left, space.Bottom - space.Top) - (2 * inset);
-        return new PieChart([.. slices.Select(series => series.ToList())], space.Left + inset, space.Top + inset, Math.Max(0, diameter))
+        return new PieChart(
+            [.. slices.Select(series => series.ToList())],
+            space.Left + inset,
+            space.Top + inset,
+            Math.Max(0, diameter)
+        )
         {
             Legend = legend,
             Starts = new Dictionary<string, double>

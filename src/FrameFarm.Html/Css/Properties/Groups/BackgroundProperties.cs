@@ -10,20 +10,35 @@ internal static class BackgroundProperties
 
     public static readonly Longhand Color = Group.Add("background-color", "rgba(0, 0, 0, 0)", AnyColor);
     public static readonly LayerProperties Layers = new(Group, "background", BoxArea.Padding);
-    public static readonly Longhand Attachment = Group.Add("background-attachment", "scroll", Words("scroll", "fixed", "local").Listed());
-    public static readonly Longhand Blend = Group.Add("background-blend-mode", "normal", ((ValueKind)LayerProperties.BlendModes).Listed());
-    public static readonly Longhand Fit = Group.Add("object-fit", "fill", Choice(typeof(ObjectFit), "fill contain cover none scale-down"));
+    public static readonly Longhand Attachment = Group.Add(
+        "background-attachment",
+        "scroll",
+        Words("scroll", "fixed", "local").Listed()
+    );
+    public static readonly Longhand Blend = Group.Add(
+        "background-blend-mode",
+        "normal",
+        ((ValueKind)LayerProperties.BlendModes).Listed()
+    );
+    public static readonly Longhand Fit = Group.Add(
+        "object-fit",
+        "fill",
+        Choice(typeof(ObjectFit), "fill contain cover none scale-down")
+    );
     public static readonly Longhand ObjectPosition = Group.Add("object-position", "50% 50%", Point);
 
-    public static BackgroundStyle Assemble(PropertyValues values) => new()
-    {
-        Color = values[Color] is null ? SKColors.Empty : values.Find<SKColor>(Color),
-        Layers = Layers.Assemble(values, (layer, i) => layer with
+    public static BackgroundStyle Assemble(PropertyValues values) =>
+        new()
         {
-            IsFixed = values.Layer(Attachment, i, "") == "fixed",
-            Blend = values.Layer(Blend, i, SKBlendMode.SrcOver),
-        }),
-        ObjectFit = values.Get<ObjectFit>(Fit),
-        ObjectPosition = values.Get(ObjectPosition, LengthPair.Center),
-    };
+            Color = values[Color] is null ? SKColors.Empty : values.Find<SKColor>(Color),
+            Layers = Layers.Assemble(values, (layer, i) =>
+                layer with
+                {
+                    IsFixed = values.Layer(Attachment, i, "") == "fixed",
+                    Blend = values.Layer(Blend, i, SKBlendMode.SrcOver),
+                }
+            ),
+            ObjectFit = values.Get<ObjectFit>(Fit),
+            ObjectPosition = values.Get(ObjectPosition, LengthPair.Center),
+        };
 }

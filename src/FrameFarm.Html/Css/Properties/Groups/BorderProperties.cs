@@ -10,12 +10,19 @@ internal static class BorderProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Border);
 
-    private static readonly Keywords LineStyles =
-        Keywords.InOrder(typeof(LineStyle), "none hidden inset groove outset ridge dotted dashed solid double");
+    private static readonly Keywords LineStyles = Keywords.InOrder(
+        typeof(LineStyle),
+        "none hidden inset groove outset ridge dotted dashed solid double"
+    );
 
     /// <summary>A line is a whole number of pixels wide, and does not vanish for being thin.</summary>
-    private static readonly ValueKind SnappedWidth =
-        InPixels(reader => reader.LineWidth() is { } width ? width is > 0 and < 1 ? 1 : MathF.Floor(width + 0.001f) : null);
+    private static readonly ValueKind SnappedWidth = InPixels(reader =>
+        reader.LineWidth() is { } width
+            ? width is > 0 and < 1
+                ? 1
+                : MathF.Floor(width + 0.001f)
+            : null
+    );
 
     public static readonly Longhand[] Widths = Group.AddSides("border-*-width", "3px", SnappedWidth);
     public static readonly Longhand[] Styles = Group.AddSides("border-*-style", "none", LineStyles);
@@ -23,19 +30,34 @@ internal static class BorderProperties
 
     public static readonly Longhand[] Radii = Array.ConvertAll(
         ["top-left", "top-right", "bottom-right", "bottom-left"],
-        corner => Group.Add($"border-{corner}-radius", "0px", new(reader => reader.Radius(), ValueWriter.Radius)));
+        corner =>
+            Group.Add($"border-{corner}-radius", "0px", new(reader => reader.Radius(), ValueWriter.Radius))
+    );
 
     public static readonly Longhand OutlineColor = Group.Add("outline-color", "currentcolor", AnyColor);
 
-    public static readonly Longhand OutlineStyle = Group.Add("outline-style", "none", new(
-        reader => reader.Take("auto") ? reader.Unsupported("'auto'", LineStyle.Solid) : LineStyles.Read(reader)));
+    public static readonly Longhand OutlineStyle = Group.Add(
+        "outline-style",
+        "none",
+        new(reader =>
+            reader.Take("auto") ? reader.Unsupported("'auto'", LineStyle.Solid) : LineStyles.Read(reader)
+        )
+    );
 
     public static readonly Longhand OutlineWidth = Group.Add("outline-width", "3px", SnappedWidth);
-    public static readonly Longhand OutlineOffset = Group.Add("outline-offset", "0px", InPixels(reader => reader.Pixels()));
+    public static readonly Longhand OutlineOffset = Group.Add(
+        "outline-offset",
+        "0px",
+        InPixels(reader => reader.Pixels())
+    );
     public static readonly Longhand RuleWidth = Group.Add("column-rule-width", "3px", SnappedWidth);
     public static readonly Longhand RuleStyle = Group.Add("column-rule-style", "none", LineStyles);
     public static readonly Longhand RuleColor = Group.Add("column-rule-color", "currentcolor", AnyColor);
-    public static readonly Longhand Shadows = Group.Add("box-shadow", "none", new(reader => EffectGrammar.Shadows(reader, ofBox: true)));
+    public static readonly Longhand Shadows = Group.Add(
+        "box-shadow",
+        "none",
+        new(reader => EffectGrammar.Shadows(reader, ofBox: true))
+    );
     public static readonly Longhand Break = Group.Add("box-decoration-break", "slice", Flag("slice clone"));
 
     public static BorderStyle Assemble(PropertyValues values)
@@ -54,6 +76,10 @@ internal static class BorderProperties
         BorderLine Side(int side) => Line(Widths[side], Styles[side], Colors[side]);
         LengthPair Corner(int corner) => values.Get<LengthPair>(Radii[corner]);
         BorderLine Line(Longhand width, Longhand style, Longhand color) =>
-            new(values.Get(width, BorderLine.Initial.Width), values.Get<LineStyle>(style), values.Find<SKColor>(color));
+            new(
+                values.Get(width, BorderLine.Initial.Width),
+                values.Get<LineStyle>(style),
+                values.Find<SKColor>(color)
+            );
     }
 }

@@ -10,34 +10,65 @@ internal static class BoxProperties
     public static readonly PropertyGroup InsetGroup = new(StyleParts.Inset);
 
     private static readonly Keywords Intrinsic = new(
-        ("min-content", new Length(LengthKind.MinContent)), ("-webkit-min-content", new Length(LengthKind.MinContent)),
-        ("max-content", new Length(LengthKind.MaxContent)), ("-webkit-max-content", new Length(LengthKind.MaxContent)),
-        ("fit-content", new Length(LengthKind.FitContent)), ("-webkit-fit-content", new Length(LengthKind.FitContent)),
-        ("stretch", new Length(LengthKind.Stretch)), ("-webkit-fill-available", new Length(LengthKind.Stretch)));
+        ("min-content", new Length(LengthKind.MinContent)),
+        ("-webkit-min-content", new Length(LengthKind.MinContent)),
+        ("max-content", new Length(LengthKind.MaxContent)),
+        ("-webkit-max-content", new Length(LengthKind.MaxContent)),
+        ("fit-content", new Length(LengthKind.FitContent)),
+        ("-webkit-fit-content", new Length(LengthKind.FitContent)),
+        ("stretch", new Length(LengthKind.Stretch)),
+        ("-webkit-fill-available", new Length(LengthKind.Stretch))
+    );
 
     private static readonly Keywords Displays = Keywords.InOrder(
         typeof(Display),
-        "inline block inline-block flow-root list-item flex|-webkit-flex inline-flex|-webkit-inline-flex grid inline-grid table "
-        + "inline-table table-caption table-header-group table-row-group table-footer-group table-row table-cell table-column-group "
-        + "table-column contents none",
-        "ruby ruby-text math");
+        "inline block inline-block flow-root list-item flex|-webkit-flex "
+            + "inline-flex|-webkit-inline-flex grid inline-grid table "
+            + "inline-table table-caption table-header-group table-row-group table-footer-group "
+            + "table-row table-cell table-column-group "
+            + "table-column contents none",
+        "ruby ruby-text math"
+    );
 
-    private static readonly Keywords Baselines =
-        Keywords.InOrder(typeof(VerticalAlignKind), "baseline sub super text-top text-bottom middle|-webkit-baseline-middle top bottom");
+    private static readonly Keywords Baselines = Keywords.InOrder(
+        typeof(VerticalAlignKind),
+        "baseline sub super text-top text-bottom middle|-webkit-baseline-middle top bottom"
+    );
 
     private static readonly ValueKind Size = new(ReadSize);
-    private static readonly ValueKind MaxSize = new(reader => reader.Keyword("none") ?? (reader.Take("auto") ? null : ReadSize(reader)));
-    private static readonly ValueKind Overflows = Choice(typeof(Overflow), "visible hidden clip scroll auto|overlay");
-    private static readonly ValueKind Breaks =
-        Choice(typeof(BreakRule), "auto|page|left|right|recto|verso|avoid-page avoid|avoid-column column|always");
+    private static readonly ValueKind MaxSize = new(reader =>
+        reader.Keyword("none") ?? (reader.Take("auto") ? null : ReadSize(reader))
+    );
+    private static readonly ValueKind Overflows = Choice(
+        typeof(Overflow),
+        "visible hidden clip scroll auto|overlay"
+    );
+    private static readonly ValueKind Breaks = Choice(
+        typeof(BreakRule),
+        "auto|page|left|right|recto|verso|avoid-page avoid|avoid-column column|always"
+    );
 
     public static readonly Longhand Display = Group.Add("display", "inline", new(ReadDisplay));
-    public static readonly Longhand Position =
-        Group.Add("position", "static", Choice(typeof(Position), "static relative absolute fixed sticky"));
-    public static readonly Longhand Float = Group.Add("float", "none", Words("none", "left", "right", "inline-start", "inline-end"));
-    public static readonly Longhand Clear =
-        Group.Add("clear", "none", Words("none", "left", "right", "both", "inline-start", "inline-end"));
-    public static readonly Longhand Sizing = Group.Add("box-sizing", "content-box", Choice(typeof(BoxSizing), "content-box border-box"));
+    public static readonly Longhand Position = Group.Add(
+        "position",
+        "static",
+        Choice(typeof(Position), "static relative absolute fixed sticky")
+    );
+    public static readonly Longhand Float = Group.Add(
+        "float",
+        "none",
+        Words("none", "left", "right", "inline-start", "inline-end")
+    );
+    public static readonly Longhand Clear = Group.Add(
+        "clear",
+        "none",
+        Words("none", "left", "right", "both", "inline-start", "inline-end")
+    );
+    public static readonly Longhand Sizing = Group.Add(
+        "box-sizing",
+        "content-box",
+        Choice(typeof(BoxSizing), "content-box border-box")
+    );
     public static readonly Longhand Width = Group.Add("width", "auto", Size);
     public static readonly Longhand Height = Group.Add("height", "auto", Size);
     public static readonly Longhand MinWidth = Group.Add("min-width", "0px", Size);
@@ -50,37 +81,70 @@ internal static class BoxProperties
     public static readonly Longhand[] Padding = Group.AddSides("padding-*", "0px", PositiveLength);
     public static readonly Longhand OverflowX = Group.Add("overflow-x", "visible", Overflows);
     public static readonly Longhand OverflowY = Group.Add("overflow-y", "visible", Overflows);
-    public static readonly Longhand VerticalAlign = Group.Add("vertical-align", "baseline", new(
-        reader => Baselines.Read(reader) ?? reader.LengthOrPercent()));
+    public static readonly Longhand VerticalAlign = Group.Add(
+        "vertical-align",
+        "baseline",
+        new(reader => Baselines.Read(reader) ?? reader.LengthOrPercent())
+    );
 
-    public static readonly Longhand Bidi = Group.Add("unicode-bidi", "normal", Choice(
-        typeof(UnicodeBidi), "normal embed isolate|-webkit-isolate bidi-override isolate-override plaintext"));
+    public static readonly Longhand Bidi = Group.Add(
+        "unicode-bidi",
+        "normal",
+        Choice(
+            typeof(UnicodeBidi),
+            "normal embed isolate|-webkit-isolate bidi-override isolate-override plaintext"
+        )
+    );
 
     public static readonly Longhand TextOverflow = Group.Add("text-overflow", "clip", Flag("clip ellipsis"));
     public static readonly Longhand TableLayout = Group.Add("table-layout", "auto", Flag("auto fixed"));
-    public static readonly Longhand Orient =
-        Group.Add("-webkit-box-orient", "horizontal", Flag("horizontal|inline-axis vertical|block-axis"));
-    public static readonly Longhand LineClamp = Group.Add("-webkit-line-clamp", "none", new(
-        reader => reader.Keyword("none") ?? (object?)reader.Integer(min: 1)));
+    public static readonly Longhand Orient = Group.Add(
+        "-webkit-box-orient",
+        "horizontal",
+        Flag("horizontal|inline-axis vertical|block-axis")
+    );
+    public static readonly Longhand LineClamp = Group.Add(
+        "-webkit-line-clamp",
+        "none",
+        new(reader => reader.Keyword("none") ?? (object?)reader.Integer(min: 1))
+    );
 
-    public static readonly Longhand ColumnWidth = Group.Add("column-width", "auto", InPixels(
-        reader => reader.Keyword("auto") ?? (object?)reader.Pixels(min: 0)));
+    public static readonly Longhand ColumnWidth = Group.Add(
+        "column-width",
+        "auto",
+        InPixels(reader => reader.Keyword("auto") ?? (object?)reader.Pixels(min: 0))
+    );
 
-    public static readonly Longhand ColumnCount = Group.Add("column-count", "auto", new(
-        reader => reader.Keyword("auto") ?? (object?)reader.Integer(min: 1)));
+    public static readonly Longhand ColumnCount = Group.Add(
+        "column-count",
+        "auto",
+        new(reader => reader.Keyword("auto") ?? (object?)reader.Integer(min: 1))
+    );
 
     public static readonly Longhand ColumnFill = Group.Add("column-fill", "balance", Flag("balance auto"));
     public static readonly Longhand ColumnSpan = Group.Add("column-span", "none", Flag("none all"));
     public static readonly Longhand BreakBefore = Group.Add("break-before", "auto", Breaks);
     public static readonly Longhand BreakAfter = Group.Add("break-after", "auto", Breaks);
-    public static readonly Longhand BreakInside = Group.Add("break-inside", "auto", Flag("auto|avoid-page avoid|avoid-column"));
-    public static readonly Longhand ShapeOutside = Group.Add("shape-outside", "none", new(EffectGrammar.ShapeOutside));
+    public static readonly Longhand BreakInside = Group.Add(
+        "break-inside",
+        "auto",
+        Flag("auto|avoid-page avoid|avoid-column")
+    );
+    public static readonly Longhand ShapeOutside = Group.Add(
+        "shape-outside",
+        "none",
+        new(EffectGrammar.ShapeOutside)
+    );
     public static readonly Longhand ShapeMargin = Group.Add("shape-margin", "0px", PositiveLength);
 
-    public static object? ReadSize(ValueReader reader) => reader.LengthOrAuto(min: 0) ?? Intrinsic.Read(reader);
+    public static object? ReadSize(ValueReader reader) =>
+        reader.LengthOrAuto(min: 0) ?? Intrinsic.Read(reader);
 
-    /// <summary>Whether the element asks for the flexible box of 2009 for more than clamping its lines.</summary>
-    public static bool IsLegacyFlex(PropertyValues values) => values[Display] is string && !values.Get<bool>(Orient);
+    /// <summary>
+    /// Whether the element asks for the flexible box of 2009 for more than clamping its lines.
+    /// </summary>
+    public static bool IsLegacyFlex(PropertyValues values) =>
+        values[Display] is string && !values.Get<bool>(Orient);
 
     /// <param name="isBlockified">The element is the root, or a flex or grid item.</param>
     public static BoxStyle Assemble(PropertyValues values, bool isBlockified)
@@ -89,12 +153,20 @@ internal static class BoxProperties
         var isAbsolute = position is Style.Position.Absolute or Style.Position.Fixed;
         var side = isAbsolute ? FloatSide.None : (FloatSide)SideOf(values, Float);
         var display = OwnDisplay(values);
-        var (overflowX, overflowY) = (values.Get<Overflow>(OverflowX), values.Get<Overflow>(OverflowY));
+        var overflowX = values.Get<Overflow>(OverflowX);
+        var overflowY = values.Get<Overflow>(OverflowY);
         return new()
         {
             Display = isBlockified || isAbsolute || side != FloatSide.None ? Blockify(display) : display,
-            WasInline = !isBlockified && display is Style.Display.Inline or Style.Display.InlineBlock or Style.Display.InlineFlex
-                or Style.Display.InlineGrid or Style.Display.InlineTable && (isAbsolute || side != FloatSide.None),
+            WasInline =
+                !isBlockified
+                && display
+                    is Style.Display.Inline
+                        or Style.Display.InlineBlock
+                        or Style.Display.InlineFlex
+                        or Style.Display.InlineGrid
+                        or Style.Display.InlineTable
+                && (isAbsolute || side != FloatSide.None),
             Position = position,
             Float = side,
             Clear = SideOf(values, Clear),
@@ -105,9 +177,10 @@ internal static class BoxProperties
             MinHeight = values.Get(MinHeight, Length.Auto),
             MaxWidth = values.Get(MaxWidth, Length.Auto),
             MaxHeight = values.Get(MaxHeight, Length.Auto),
-            AspectRatio = values[Ratio] is Ratio ratio && float.IsNormal(ratio.Width / ratio.Height)
-                ? new(ratio.Width / ratio.Height, ratio.PrefersNatural)
-                : new(null, PrefersNatural: true),
+            AspectRatio =
+                values[Ratio] is Ratio ratio && float.IsNormal(ratio.Width / ratio.Height)
+                    ? new(ratio.Width / ratio.Height, ratio.PrefersNatural)
+                    : new(null, PrefersNatural: true),
             Margin = values.Sides<Length>(Margin),
             Padding = values.Sides<Length>(Padding),
             OverflowX = Reconcile(overflowX, overflowY),
@@ -117,9 +190,14 @@ internal static class BoxProperties
                 : new(values.Get<VerticalAlignKind>(VerticalAlign)),
             UnicodeBidi = values.Get<UnicodeBidi>(Bidi),
             HasEllipsis = values.Get<bool>(TextOverflow),
-            LineClamp = values[Display] is string && values.Get<bool>(Orient) ? values.Find<int>(LineClamp) : null,
+            LineClamp =
+                values[Display] is string && values.Get<bool>(Orient) ? values.Find<int>(LineClamp) : null,
             HasFixedTableLayout = values.Get<bool>(TableLayout),
-            Columns = new(values.Find<int>(ColumnCount), values.Find<float>(ColumnWidth), values.Get<bool>(ColumnFill)),
+            Columns = new(
+                values.Find<int>(ColumnCount),
+                values.Find<float>(ColumnWidth),
+                values.Get<bool>(ColumnFill)
+            ),
             SpansColumns = values.Get<bool>(ColumnSpan),
             BreakBefore = values.Get<BreakRule>(BreakBefore),
             BreakAfter = values.Get<BreakRule>(BreakAfter),
@@ -129,33 +207,40 @@ internal static class BoxProperties
         };
     }
 
-    public static InsetStyle AssembleInset(PropertyValues values) => new() { Sides = values.Sides(Inset, Length.Auto) };
+    public static InsetStyle AssembleInset(PropertyValues values) =>
+        new() { Sides = values.Sides(Inset, Length.Auto) };
 
-    private static Display OwnDisplay(PropertyValues values) => values[Display] switch
-    {
-        "-webkit-box" => IsLegacyFlex(values) ? Style.Display.Flex : Style.Display.FlowRoot,
-        "-webkit-inline-box" => IsLegacyFlex(values) ? Style.Display.InlineFlex : Style.Display.InlineBlock,
-        _ => values.Get<Display>(Display),
-    };
+    private static Display OwnDisplay(PropertyValues values) =>
+        values[Display] switch
+        {
+            "-webkit-box" => IsLegacyFlex(values) ? Style.Display.Flex : Style.Display.FlowRoot,
+            "-webkit-inline-box" => IsLegacyFlex(values)
+                ? Style.Display.InlineFlex
+                : Style.Display.InlineBlock,
+            _ => values.Get<Display>(Display),
+        };
 
-    private static Display Blockify(Display display) => display switch
-    {
-        Style.Display.InlineFlex => Style.Display.Flex,
-        Style.Display.InlineGrid => Style.Display.Grid,
-        Style.Display.InlineTable => Style.Display.Table,
-        Style.Display.Inline or Style.Display.InlineBlock or (>= Style.Display.TableCaption and <= Style.Display.TableColumn) =>
-            Style.Display.Block,
-        _ => display,
-    };
+    private static Display Blockify(Display display) =>
+        display switch
+        {
+            Style.Display.InlineFlex => Style.Display.Flex,
+            Style.Display.InlineGrid => Style.Display.Grid,
+            Style.Display.InlineTable => Style.Display.Table,
+            Style.Display.Inline
+            or Style.Display.InlineBlock
+            or (>= Style.Display.TableCaption and <= Style.Display.TableColumn) => Style.Display.Block,
+            _ => display,
+        };
 
-    private static Clear SideOf(PropertyValues values, Longhand longhand) => (values[longhand], IsRightToLeft(values)) switch
-    {
-        (null, _) => Style.Clear.None,
-        ("left", _) or ("inline-start", false) or ("inline-end", true) => Style.Clear.Left,
-        ("right", _) or ("inline-start", true) or ("inline-end", false) => Style.Clear.Right,
-        ("both", _) => Style.Clear.Both,
-        _ => Style.Clear.None,
-    };
+    private static Clear SideOf(PropertyValues values, Longhand longhand) =>
+        (values[longhand], IsRightToLeft(values)) switch
+        {
+            (null, _) => Style.Clear.None,
+            ("left", _) or ("inline-start", false) or ("inline-end", true) => Style.Clear.Left,
+            ("right", _) or ("inline-start", true) or ("inline-end", false) => Style.Clear.Right,
+            ("both", _) => Style.Clear.Both,
+            _ => Style.Clear.None,
+        };
 
     private static bool IsRightToLeft(PropertyValues values) => values.Get<bool>(TextProperties.Direction);
 
@@ -165,8 +250,11 @@ internal static class BoxProperties
 
     private static object? ReadDisplay(ValueReader reader)
     {
-        var words = reader.Attempt(each => each.Several<string>(word =>
-            word.Keyword("block", "inline", "flow", "flow-root", "flex", "grid", "table", "list-item")));
+        var words = reader.Attempt(each =>
+            each.Several<string>(word =>
+                word.Keyword("block", "inline", "flow", "flow-root", "flex", "grid", "table", "list-item")
+            )
+        );
         if (words is not ValueList<string> list)
         {
             return reader.Keyword("-webkit-box", "-webkit-inline-box") ?? Displays.Read(reader);
@@ -178,8 +266,13 @@ internal static class BoxProperties
             "block" or "flow" or "block flow" => Style.Display.Block,
             "flow-root inline" => Style.Display.InlineBlock,
             "flow-root" or "block flow-root" => Style.Display.FlowRoot,
-            "list-item" or "block list-item" or "flow list-item" or "block flow list-item" => Style.Display.ListItem,
-            "inline list-item" or "flow inline list-item" => reader.Unsupported("'inline list-item'", Style.Display.Inline),
+            "list-item" or "block list-item" or "flow list-item" or "block flow list-item" => Style
+                .Display
+                .ListItem,
+            "inline list-item" or "flow inline list-item" => reader.Unsupported(
+                "'inline list-item'",
+                Style.Display.Inline
+            ),
             "flex" or "block flex" => Style.Display.Flex,
             "flex inline" => Style.Display.InlineFlex,
             "grid" or "block grid" => Style.Display.Grid,

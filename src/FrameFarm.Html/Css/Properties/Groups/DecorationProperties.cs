@@ -11,29 +11,40 @@ internal static class DecorationProperties
 
     public static readonly Longhand Line = Group.Add("text-decoration-line", "none", new(ReadLines));
 
-    public static readonly Longhand Thickness = Group.Add("text-decoration-thickness", "auto", InPixels(
-        reader => reader.Keyword("auto", "from-font") ?? (object?)reader.FontRelative()));
+    public static readonly Longhand Thickness = Group.Add(
+        "text-decoration-thickness",
+        "auto",
+        InPixels(reader => reader.Keyword("auto", "from-font") ?? (object?)reader.FontRelative())
+    );
 
-    public static readonly Longhand Pattern =
-        Group.Add("text-decoration-style", "solid", Choice(typeof(DecorationPattern), "solid double dotted dashed wavy"));
+    public static readonly Longhand Pattern = Group.Add(
+        "text-decoration-style",
+        "solid",
+        Choice(typeof(DecorationPattern), "solid double dotted dashed wavy")
+    );
 
     public static readonly Longhand Color = Group.Add("text-decoration-color", "currentcolor", AnyColor);
 
-    public static DecorationStyle Assemble(PropertyValues values) => new()
-    {
-        Lines = values.Get<DecorationLines>(Line),
-        Pattern = values.Get<DecorationPattern>(Pattern),
-        Color = values.Find<SKColor>(Color),
-        Thickness = values.Find<float>(Thickness),
-    };
-
-    private static object? ReadLines(ValueReader reader) => reader.Keyword("none") ?? (object?)reader
-        .Several<string>(each => each.Keyword("underline", "overline", "line-through", "blink"))
-        ?.Aggregate(DecorationLines.None, (lines, name) => lines | name switch
+    public static DecorationStyle Assemble(PropertyValues values) =>
+        new()
         {
-            "underline" => DecorationLines.Underline,
-            "overline" => DecorationLines.Overline,
-            "line-through" => DecorationLines.LineThrough,
-            _ => DecorationLines.None,
-        });
+            Lines = values.Get<DecorationLines>(Line),
+            Pattern = values.Get<DecorationPattern>(Pattern),
+            Color = values.Find<SKColor>(Color),
+            Thickness = values.Find<float>(Thickness),
+        };
+
+    private static object? ReadLines(ValueReader reader) =>
+        reader.Keyword("none")
+        ?? (object?)
+            reader
+                .Several<string>(each => each.Keyword("underline", "overline", "line-through", "blink"))
+                ?.Aggregate(DecorationLines.None, (lines, name) => lines
+                    | name switch
+                    {
+                        "underline" => DecorationLines.Underline,
+                        "overline" => DecorationLines.Overline,
+                        "line-through" => DecorationLines.LineThrough,
+                        _ => DecorationLines.None,
+                    });
 }

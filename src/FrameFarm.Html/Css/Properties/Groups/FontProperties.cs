@@ -9,31 +9,77 @@ internal static class FontProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Font, isInherited: true);
 
-    public static readonly Longhand Family =
-        Group.Add("font-family", "\"Liberation Serif\"", new(reader => reader.CommaSeparated<FontFamily>(FontGrammar.Family)));
+    public static readonly Longhand Family = Group.Add(
+        "font-family",
+        "\"Liberation Serif\"",
+        new(reader => reader.CommaSeparated<FontFamily>(FontGrammar.Family))
+    );
 
     public static readonly Longhand Size = Group.Add("font-size", "16px", new(FontGrammar.Size));
     public static readonly Longhand Weight = Group.Add("font-weight", "400", new(FontGrammar.Weight));
     public static readonly Longhand Slant = Group.Add("font-style", "normal", new(FontGrammar.Slant));
-    public static readonly Longhand Stretch = Group.Add("font-stretch", "100%", Measured(FontGrammar.Width, "%"));
-    public static readonly Longhand Kerning = Group.Add("font-kerning", "auto", Words("auto", "normal", "none"));
-    public static readonly Longhand Features = Group.Add("font-feature-settings", "normal", new(FontGrammar.Features));
-    public static readonly Longhand Variations = Group.Add("font-variation-settings", "normal", new(FontGrammar.Variations));
-    public static readonly Longhand OpticalSizing = Group.Add("font-optical-sizing", "auto", Flag("none auto"));
-    public static readonly Longhand SynthesisWeight = Group.Add("font-synthesis-weight", "auto", Flag("none auto"));
-    public static readonly Longhand SynthesisStyle = Group.Add("font-synthesis-style", "auto", Flag("none auto"));
+    public static readonly Longhand Stretch = Group.Add(
+        "font-stretch",
+        "100%",
+        Measured(FontGrammar.Width, "%")
+    );
+    public static readonly Longhand Kerning = Group.Add(
+        "font-kerning",
+        "auto",
+        Words("auto", "normal", "none")
+    );
+    public static readonly Longhand Features = Group.Add(
+        "font-feature-settings",
+        "normal",
+        new(FontGrammar.Features)
+    );
+    public static readonly Longhand Variations = Group.Add(
+        "font-variation-settings",
+        "normal",
+        new(FontGrammar.Variations)
+    );
+    public static readonly Longhand OpticalSizing = Group.Add(
+        "font-optical-sizing",
+        "auto",
+        Flag("none auto")
+    );
+    public static readonly Longhand SynthesisWeight = Group.Add(
+        "font-synthesis-weight",
+        "auto",
+        Flag("none auto")
+    );
+    public static readonly Longhand SynthesisStyle = Group.Add(
+        "font-synthesis-style",
+        "auto",
+        Flag("none auto")
+    );
 
-    public static readonly Longhand Locale = Group.Add("-webkit-locale", "auto", new(
-        reader => reader.Keyword("auto") ?? reader.String(), language => language is "auto" ? "auto" : Tokens.Quote((string)language)));
+    public static readonly Longhand Locale = Group.Add(
+        "-webkit-locale",
+        "auto",
+        new(
+            reader => reader.Keyword("auto") ?? reader.String(),
+            language => language is "auto" ? "auto" : Tokens.Quote((string)language)
+        )
+    );
 
     public static readonly Longhand[] Variants =
     [
-        Variant("ligatures", "none common-ligatures no-common-ligatures discretionary-ligatures no-discretionary-ligatures "
-            + "historical-ligatures no-historical-ligatures contextual no-contextual"),
+        Variant(
+            "ligatures",
+            "none common-ligatures no-common-ligatures discretionary-ligatures no-discretionary-ligatures "
+                + "historical-ligatures no-historical-ligatures contextual no-contextual"
+        ),
         Variant("caps", "small-caps all-small-caps petite-caps all-petite-caps unicase titling-caps"),
-        Variant("numeric",
-            "lining-nums oldstyle-nums proportional-nums tabular-nums diagonal-fractions stacked-fractions ordinal slashed-zero"),
-        Variant("east-asian", "jis78 jis83 jis90 jis04 simplified traditional full-width proportional-width ruby"),
+        Variant(
+            "numeric",
+            "lining-nums oldstyle-nums proportional-nums tabular-nums diagonal-fractions "
+                + "stacked-fractions ordinal slashed-zero"
+        ),
+        Variant(
+            "east-asian",
+            "jis78 jis83 jis90 jis04 simplified traditional full-width proportional-width ruby"
+        ),
         Variant("position", "sub super"),
     ];
 
@@ -47,7 +93,10 @@ internal static class FontProperties
         return new()
         {
             Families = families,
-            Size = Math.Min(families is [{ IsGeneric: true, Name: "monospace" }] ? size.MonospacePixels : size.Pixels, LargestSize),
+            Size = Math.Min(
+                families is [{ IsGeneric: true, Name: "monospace" }] ? size.MonospacePixels : size.Pixels,
+                LargestSize
+            ),
             Weight = values.Get(Weight, 400f),
             Slant = values.Get<FontSlant>(Slant),
             Stretch = values.Get(Stretch, 100f),
@@ -60,8 +109,15 @@ internal static class FontProperties
         };
     }
 
-    private static Longhand Variant(string name, string keywords) => Group.Add($"font-variant-{name}", "normal", AsText(
-        reader => reader.Keyword("normal") ?? (object?)reader.Several<string>(each => each.Keyword(keywords.Split(' ')))));
+    private static Longhand Variant(string name, string keywords) =>
+        Group.Add(
+            $"font-variant-{name}",
+            "normal",
+            AsText(reader =>
+                reader.Keyword("normal")
+                ?? (object?)reader.Several<string>(each => each.Keyword(keywords.Split(' ')))
+            )
+        );
 
     private static ValueList<FontSetting> AllFeatures(PropertyValues values)
     {
@@ -71,7 +127,8 @@ internal static class FontProperties
             foreach (var keyword in (values[variant] as string)?.ToLowerInvariant().Split(' ') ?? [])
             {
                 var isOff = keyword == "none" || keyword.StartsWith("no-", StringComparison.Ordinal);
-                var tags = TagsOf(isOff && keyword != "none" ? keyword[3..] : keyword).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+                var tags = TagsOf(isOff && keyword != "none" ? keyword[3..] : keyword)
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries);
                 features.AddRange(tags.Select(tag => new FontSetting(tag, isOff ? 0 : 1)));
             }
         }
@@ -80,35 +137,36 @@ internal static class FontProperties
         return new([.. features]);
     }
 
-    private static string TagsOf(string keyword) => keyword switch
-    {
-        "none" => "liga clig dlig hlig calt",
-        "common-ligatures" => "liga clig",
-        "discretionary-ligatures" => "dlig",
-        "historical-ligatures" => "hlig",
-        "contextual" => "calt",
-        "small-caps" => "smcp",
-        "all-small-caps" => "smcp c2sc",
-        "petite-caps" => "pcap",
-        "all-petite-caps" => "pcap c2pc",
-        "unicase" => "unic",
-        "titling-caps" => "titl",
-        "lining-nums" => "lnum",
-        "oldstyle-nums" => "onum",
-        "proportional-nums" => "pnum",
-        "tabular-nums" => "tnum",
-        "diagonal-fractions" => "frac",
-        "stacked-fractions" => "afrc",
-        "ordinal" => "ordn",
-        "slashed-zero" => "zero",
-        ['j', 'i', 's', .. var year] => $"jp{year}",
-        "simplified" => "smpl",
-        "traditional" => "trad",
-        "full-width" => "fwid",
-        "proportional-width" => "pwid",
-        "ruby" => "ruby",
-        "sub" => "subs",
-        "super" => "sups",
-        _ => "",
-    };
+    private static string TagsOf(string keyword) =>
+        keyword switch
+        {
+            "none" => "liga clig dlig hlig calt",
+            "common-ligatures" => "liga clig",
+            "discretionary-ligatures" => "dlig",
+            "historical-ligatures" => "hlig",
+            "contextual" => "calt",
+            "small-caps" => "smcp",
+            "all-small-caps" => "smcp c2sc",
+            "petite-caps" => "pcap",
+            "all-petite-caps" => "pcap c2pc",
+            "unicase" => "unic",
+            "titling-caps" => "titl",
+            "lining-nums" => "lnum",
+            "oldstyle-nums" => "onum",
+            "proportional-nums" => "pnum",
+            "tabular-nums" => "tnum",
+            "diagonal-fractions" => "frac",
+            "stacked-fractions" => "afrc",
+            "ordinal" => "ordn",
+            "slashed-zero" => "zero",
+            ['j', 'i', 's', .. var year] => $"jp{year}",
+            "simplified" => "smpl",
+            "traditional" => "trad",
+            "full-width" => "fwid",
+            "proportional-width" => "pwid",
+            "ruby" => "ruby",
+            "sub" => "subs",
+            "super" => "sups",
+            _ => "",
+        };
 }

@@ -11,7 +11,11 @@ internal static class GridProperties
     private static readonly ValueKind Line = new(GridGrammar.Line);
 
     public static readonly Longhand Rows = Group.Add("grid-template-rows", "none", new(GridGrammar.Template));
-    public static readonly Longhand Columns = Group.Add("grid-template-columns", "none", new(GridGrammar.Template));
+    public static readonly Longhand Columns = Group.Add(
+        "grid-template-columns",
+        "none",
+        new(GridGrammar.Template)
+    );
     public static readonly Longhand Areas = Group.Add("grid-template-areas", "none", new(GridGrammar.Areas));
     public static readonly Longhand AutoRows = Group.Add("grid-auto-rows", "auto", Tracks);
     public static readonly Longhand AutoColumns = Group.Add("grid-auto-columns", "auto", Tracks);
@@ -21,25 +25,28 @@ internal static class GridProperties
     public static readonly Longhand RowEnd = Group.Add("grid-row-end", "auto", Line);
     public static readonly Longhand ColumnEnd = Group.Add("grid-column-end", "auto", Line);
 
-    public static GridStyle Assemble(PropertyValues values) => new()
-    {
-        TemplateRows = values.Get<ValueList<TrackEntry>>(Rows),
-        TemplateColumns = values.Get<ValueList<TrackEntry>>(Columns),
-        Areas = values.Get<GridAreas>(Areas),
-        AutoRows = values.Get(AutoRows, ComputedStyle.Initial.Grid.AutoRows),
-        AutoColumns = values.Get(AutoColumns, ComputedStyle.Initial.Grid.AutoColumns),
-        FlowsByColumn = values[Flow] is "column" or "column dense",
-        IsDense = values[Flow] is "dense" or "column dense",
-        RowStart = values.Get<GridLine>(RowStart),
-        RowEnd = values.Get<GridLine>(RowEnd),
-        ColumnStart = values.Get<GridLine>(ColumnStart),
-        ColumnEnd = values.Get<GridLine>(ColumnEnd),
-    };
+    public static GridStyle Assemble(PropertyValues values) =>
+        new()
+        {
+            TemplateRows = values.Get<ValueList<TrackEntry>>(Rows),
+            TemplateColumns = values.Get<ValueList<TrackEntry>>(Columns),
+            Areas = values.Get<GridAreas>(Areas),
+            AutoRows = values.Get(AutoRows, ComputedStyle.Initial.Grid.AutoRows),
+            AutoColumns = values.Get(AutoColumns, ComputedStyle.Initial.Grid.AutoColumns),
+            FlowsByColumn = values[Flow] is "column" or "column dense",
+            IsDense = values[Flow] is "dense" or "column dense",
+            RowStart = values.Get<GridLine>(RowStart),
+            RowEnd = values.Get<GridLine>(RowEnd),
+            ColumnStart = values.Get<GridLine>(ColumnStart),
+            ColumnEnd = values.Get<GridLine>(ColumnEnd),
+        };
 
     private static string? ReadFlow(ValueReader reader)
     {
         var isDense = reader.Take("dense");
         var axis = reader.Keyword("row", "column");
-        return !isDense && !reader.Take("dense") ? axis : axis == "column" ? "column dense" : "dense";
+        return !isDense && !reader.Take("dense") ? axis
+            : axis == "column" ? "column dense"
+            : "dense";
     }
 }

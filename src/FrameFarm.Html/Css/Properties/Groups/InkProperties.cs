@@ -12,48 +12,99 @@ internal static class InkProperties
     public static readonly PropertyGroup Group = new(StyleParts.Ink, isInherited: true);
 
     /// <summary>Text and SVG shapes both follow <c>paint-order</c>.</summary>
-    public static readonly PropertyGroup SharedWithSvg = new(StyleParts.Ink | StyleParts.Svg, isInherited: true);
+    public static readonly PropertyGroup SharedWithSvg = new(
+        StyleParts.Ink | StyleParts.Svg,
+        isInherited: true
+    );
 
-    public static readonly Longhand Scheme =
-        Group.Add("color-scheme", "normal", AsText(reader => reader.Several<string>(each => each.CustomIdent())));
-    public static readonly Longhand Color = Group.Add("color", "rgb(0, 0, 0)", new(reader => reader.Color()?.ToSkia()));
-    public static readonly Longhand Accent =
-        Group.Add("accent-color", "auto", new(reader => reader.Keyword("auto") ?? (object?)reader.Color()?.ToSkia()));
-    public static readonly Longhand Visibility = Group.Add("visibility", "visible", Words("visible", "hidden", "collapse"));
+    public static readonly Longhand Scheme = Group.Add(
+        "color-scheme",
+        "normal",
+        AsText(reader => reader.Several<string>(each => each.CustomIdent()))
+    );
+    public static readonly Longhand Color = Group.Add(
+        "color",
+        "rgb(0, 0, 0)",
+        new(reader => reader.Color()?.ToSkia())
+    );
+    public static readonly Longhand Accent = Group.Add(
+        "accent-color",
+        "auto",
+        new(reader => reader.Keyword("auto") ?? (object?)reader.Color()?.ToSkia())
+    );
+    public static readonly Longhand Visibility = Group.Add(
+        "visibility",
+        "visible",
+        Words("visible", "hidden", "collapse")
+    );
     public static readonly Longhand TextFill = Group.Add("-webkit-text-fill-color", "currentcolor", AnyColor);
-    public static readonly Longhand StrokeColor = Group.Add("-webkit-text-stroke-color", "currentcolor", AnyColor);
-    public static readonly Longhand StrokeWidth = Group.Add("-webkit-text-stroke-width", "0px", InPixels(reader => reader.LineWidth()));
-    public static readonly Longhand SkipInk = Group.Add("text-decoration-skip-ink", "auto", Flag("none auto|all"));
+    public static readonly Longhand StrokeColor = Group.Add(
+        "-webkit-text-stroke-color",
+        "currentcolor",
+        AnyColor
+    );
+    public static readonly Longhand StrokeWidth = Group.Add(
+        "-webkit-text-stroke-width",
+        "0px",
+        InPixels(reader => reader.LineWidth())
+    );
+    public static readonly Longhand SkipInk = Group.Add(
+        "text-decoration-skip-ink",
+        "auto",
+        Flag("none auto|all")
+    );
 
-    public static readonly Longhand Shadows =
-        Group.Add("text-shadow", "none", new(reader => EffectGrammar.Shadows(reader, ofBox: false), EffectWriter.TextShadows));
+    public static readonly Longhand Shadows = Group.Add(
+        "text-shadow",
+        "none",
+        new(reader => EffectGrammar.Shadows(reader, ofBox: false), EffectWriter.TextShadows)
+    );
 
-    public static readonly Longhand UnderlineOffset =
-        Group.Add("text-underline-offset", "auto", InPixels(reader => reader.Keyword("auto") ?? (object?)reader.FontRelative()));
+    public static readonly Longhand UnderlineOffset = Group.Add(
+        "text-underline-offset",
+        "auto",
+        InPixels(reader => reader.Keyword("auto") ?? (object?)reader.FontRelative())
+    );
 
-    public static readonly Longhand Rendering = Group.Add("image-rendering", "auto", Flag(
-        "auto|smooth|optimizequality|optimizespeed|-webkit-optimize-contrast pixelated|crisp-edges"));
+    public static readonly Longhand Rendering = Group.Add(
+        "image-rendering",
+        "auto",
+        Flag("auto|smooth|optimizequality|optimizespeed|-webkit-optimize-contrast pixelated|crisp-edges")
+    );
 
-    public static readonly Longhand PaintOrder = SharedWithSvg.Add("paint-order", "normal", AsText(
-        reader => reader.Keyword("normal") ?? (object?)reader.Several<string>(each => each.Keyword("fill", "stroke", "markers"))));
+    public static readonly Longhand PaintOrder = SharedWithSvg.Add(
+        "paint-order",
+        "normal",
+        AsText(reader =>
+            reader.Keyword("normal")
+            ?? (object?)reader.Several<string>(each => each.Keyword("fill", "stroke", "markers"))
+        )
+    );
 
     /// <summary>The viewer prefers light, so only a scheme that leaves light out is dark.</summary>
     public static bool IsDark(PropertyValues values) =>
-        values[Scheme] is string scheme && scheme.Split(' ') is var names && names.Contains("dark") && !names.Contains("light");
+        values[Scheme] is string scheme
+        && scheme.Split(' ') is var names
+        && names.Contains("dark")
+        && !names.Contains("light");
 
-    public static SKColor ColorOf(PropertyValues values) => values.Get(Color, IsDark(values) ? SKColors.White : SKColors.Black);
+    public static SKColor ColorOf(PropertyValues values) =>
+        values.Get(Color, IsDark(values) ? SKColors.White : SKColors.Black);
 
-    public static InkStyle Assemble(PropertyValues values) => new()
-    {
-        Color = ColorOf(values),
-        IsVisible = values[Visibility] is null or "visible",
-        TextFill = values.Find<SKColor>(TextFill),
-        TextStroke = values.Find<SKColor>(StrokeColor),
-        TextStrokeWidth = values.Get<float>(StrokeWidth),
-        StrokesFirst = (values[PaintOrder] as string)?.Split(' ').FirstOrDefault(step => step != "markers") == "stroke",
-        TextShadows = values.Get<ValueList<Shadow>>(Shadows),
-        UnderlineOffset = values.Find<float>(UnderlineOffset),
-        SkipsInk = values.Get(SkipInk, true),
-        IsPixelated = values.Get<bool>(Rendering),
-    };
+    public static InkStyle Assemble(PropertyValues values) =>
+        new()
+        {
+            Color = ColorOf(values),
+            IsVisible = values[Visibility] is null or "visible",
+            TextFill = values.Find<SKColor>(TextFill),
+            TextStroke = values.Find<SKColor>(StrokeColor),
+            TextStrokeWidth = values.Get<float>(StrokeWidth),
+            StrokesFirst =
+                (values[PaintOrder] as string)?.Split(' ').FirstOrDefault(step => step != "markers")
+                == "stroke",
+            TextShadows = values.Get<ValueList<Shadow>>(Shadows),
+            UnderlineOffset = values.Find<float>(UnderlineOffset),
+            SkipsInk = values.Get(SkipInk, true),
+            IsPixelated = values.Get<bool>(Rendering),
+        };
 }

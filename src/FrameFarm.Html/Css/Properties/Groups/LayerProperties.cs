@@ -9,37 +9,66 @@ namespace FrameFarm.Html.Css.Properties.Groups;
 internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxArea initialOrigin)
 {
     public static readonly Keywords Boxes = Keywords.InOrder(
-        typeof(BoxArea), "border-box|stroke-box|view-box padding-box content-box|fill-box no-clip text", "border-area");
+        typeof(BoxArea),
+        "border-box|stroke-box|view-box padding-box content-box|fill-box no-clip text",
+        "border-area"
+    );
 
     public static readonly Keywords BlendModes = new(
-        ("normal", SKBlendMode.SrcOver), ("multiply", SKBlendMode.Multiply), ("screen", SKBlendMode.Screen),
-        ("overlay", SKBlendMode.Overlay), ("darken", SKBlendMode.Darken), ("lighten", SKBlendMode.Lighten),
-        ("color-dodge", SKBlendMode.ColorDodge), ("color-burn", SKBlendMode.ColorBurn), ("hard-light", SKBlendMode.HardLight),
-        ("soft-light", SKBlendMode.SoftLight), ("difference", SKBlendMode.Difference), ("exclusion", SKBlendMode.Exclusion),
-        ("hue", SKBlendMode.Hue), ("saturation", SKBlendMode.Saturation), ("color", SKBlendMode.Color),
-        ("luminosity", SKBlendMode.Luminosity), ("plus-lighter", SKBlendMode.Plus));
+        ("normal", SKBlendMode.SrcOver),
+        ("multiply", SKBlendMode.Multiply),
+        ("screen", SKBlendMode.Screen),
+        ("overlay", SKBlendMode.Overlay),
+        ("darken", SKBlendMode.Darken),
+        ("lighten", SKBlendMode.Lighten),
+        ("color-dodge", SKBlendMode.ColorDodge),
+        ("color-burn", SKBlendMode.ColorBurn),
+        ("hard-light", SKBlendMode.HardLight),
+        ("soft-light", SKBlendMode.SoftLight),
+        ("difference", SKBlendMode.Difference),
+        ("exclusion", SKBlendMode.Exclusion),
+        ("hue", SKBlendMode.Hue),
+        ("saturation", SKBlendMode.Saturation),
+        ("color", SKBlendMode.Color),
+        ("luminosity", SKBlendMode.Luminosity),
+        ("plus-lighter", SKBlendMode.Plus)
+    );
 
-    private static readonly Keywords Repeats = Keywords.InOrder(typeof(Repeat), "repeat no-repeat space round");
+    private static readonly Keywords Repeats = Keywords.InOrder(
+        typeof(Repeat),
+        "repeat no-repeat space round"
+    );
 
-    public Longhand Image { get; } = group.Add($"{prefix}-image", "none", new ValueKind(reader => reader.ImageOrNone()).Listed());
+    public Longhand Image { get; } =
+        group.Add($"{prefix}-image", "none", new ValueKind(reader => reader.ImageOrNone()).Listed());
 
-    public Longhand X { get; } = group.Add($"{prefix}-position-x", "0%", new ValueKind(reader => reader.Horizontal()).Listed());
+    public Longhand X { get; } =
+        group.Add($"{prefix}-position-x", "0%", new ValueKind(reader => reader.Horizontal()).Listed());
 
-    public Longhand Y { get; } = group.Add($"{prefix}-position-y", "0%", new ValueKind(reader => reader.Vertical()).Listed());
+    public Longhand Y { get; } =
+        group.Add($"{prefix}-position-y", "0%", new ValueKind(reader => reader.Vertical()).Listed());
 
-    public Longhand Size { get; } = group.Add($"{prefix}-size", "auto", new ValueKind(ReadSize, WriteSize).Listed());
+    public Longhand Size { get; } =
+        group.Add($"{prefix}-size", "auto", new ValueKind(ReadSize, WriteSize).Listed());
 
-    public Longhand Tiling { get; } = group.Add($"{prefix}-repeat", "repeat", new ValueKind(ReadRepeat, WriteRepeat).Listed());
+    public Longhand Tiling { get; } =
+        group.Add($"{prefix}-repeat", "repeat", new ValueKind(ReadRepeat, WriteRepeat).Listed());
 
-    public Longhand Origin { get; } = group.Add(
-        $"{prefix}-origin", initialOrigin == BoxArea.Border ? "border-box" : "padding-box", new ValueKind(ReadOrigin).Listed());
+    public Longhand Origin { get; } =
+        group.Add(
+            $"{prefix}-origin",
+            initialOrigin == BoxArea.Border ? "border-box" : "padding-box",
+            new ValueKind(ReadOrigin).Listed()
+        );
 
-    public Longhand Clip { get; } = group.Add($"{prefix}-clip", "border-box", new ValueKind(ReadClip).Listed());
+    public Longhand Clip { get; } =
+        group.Add($"{prefix}-clip", "border-box", new ValueKind(ReadClip).Listed());
 
     public static object? ReadSize(ValueReader reader) =>
         reader.Take("cover") ? LayerFit.Cover
         : reader.Take("contain") ? LayerFit.Contain
-        : reader.LengthOrAuto(min: 0) is { } width ? new LengthPair(width, reader.LengthOrAuto(min: 0) ?? Length.Auto)
+        : reader.LengthOrAuto(min: 0) is { } width
+            ? new LengthPair(width, reader.LengthOrAuto(min: 0) ?? Length.Auto)
         : null;
 
     public static object? ReadRepeat(ValueReader reader) =>
@@ -48,7 +77,8 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
         : Repeats.Read(reader) is Repeat across ? (across, Repeats.Read(reader) as Repeat? ?? across)
         : null;
 
-    public static object? ReadOrigin(ValueReader reader) => Boxes.Read(reader) is BoxArea area and < BoxArea.Margin ? area : null;
+    public static object? ReadOrigin(ValueReader reader) =>
+        Boxes.Read(reader) is BoxArea area and < BoxArea.Margin ? area : null;
 
     public static object? ReadClip(ValueReader reader) =>
         reader.Take("no-clip") ? reader.Unsupported("'no-clip'", BoxArea.Border) : Boxes.Read(reader);
@@ -63,7 +93,10 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
             var layer = new ImageLayer
             {
                 Image = values.Layer<CssImage?>(Image, i),
-                Position = new(values.Layer(X, i, Length.FromPercent(0)), values.Layer(Y, i, Length.FromPercent(0))),
+                Position = new(
+                    values.Layer(X, i, Length.FromPercent(0)),
+                    values.Layer(Y, i, Length.FromPercent(0))
+                ),
                 Fit = values.Layer<LayerFit>(Size, i),
                 Size = values.Layer(Size, i, new LengthPair(Length.Auto, Length.Auto)),
                 RepeatX = across,
@@ -80,10 +113,13 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
     private static string WriteSize(object size) =>
         ValueWriter.Write(size is LengthPair { X.IsAuto: true, Y.IsAuto: true } pair ? pair.X : size);
 
-    private static string WriteRepeat(object value) => ((Repeat, Repeat))value switch
-    {
-        (Repeat.Repeat, Repeat.NoRepeat) => "repeat-x",
-        (Repeat.NoRepeat, Repeat.Repeat) => "repeat-y",
-        var (across, down) => across == down ? $"{Repeats.NameOf(across)}" : $"{Repeats.NameOf(across)} {Repeats.NameOf(down)}",
-    };
+    private static string WriteRepeat(object value) =>
+        ((Repeat, Repeat))value switch
+        {
+            (Repeat.Repeat, Repeat.NoRepeat) => "repeat-x",
+            (Repeat.NoRepeat, Repeat.Repeat) => "repeat-y",
+            var (across, down) => across == down
+                ? $"{Repeats.NameOf(across)}"
+                : $"{Repeats.NameOf(across)} {Repeats.NameOf(down)}",
+        };
 }

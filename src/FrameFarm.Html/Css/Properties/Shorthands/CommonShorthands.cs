@@ -8,8 +8,9 @@ internal static class CommonShorthands
 {
     public static ValueList<Token>[]? Sides(ValueReader reader, Longhand[] longhands)
     {
-        var values =
-            reader.Several<ValueList<Token>>(each => each.Capture(longhands[0].Kind.Read) is { IsEmpty: false } value ? value : null);
+        var values = reader.Several<ValueList<Token>>(each =>
+            each.Capture(longhands[0].Kind.Read) is { IsEmpty: false } value ? value : null
+        );
         return values is { } found ? PositionGrammar.Spread(found.Span) : null;
     }
 
@@ -20,15 +21,19 @@ internal static class CommonShorthands
         return first.IsEmpty ? null : [first, reader.AtEnd ? first : reader.Capture(longhands[1].Kind.Read)];
     }
 
-    public static ValueList<Token>[]? Single(ValueReader reader, Longhand[] longhands) => AnyOrder(reader, longhands[..1]);
+    public static ValueList<Token>[]? Single(ValueReader reader, Longhand[] longhands) =>
+        AnyOrder(reader, longhands[..1]);
 
     /// <summary>A border's width, style and colour.</summary>
-    public static ValueList<Token>[]? Line(ValueReader reader, Longhand[] longhands) => AnyOrder(reader, longhands[..3]);
+    public static ValueList<Token>[]? Line(ValueReader reader, Longhand[] longhands) =>
+        AnyOrder(reader, longhands[..3]);
 
     public static ValueList<Token>[]? AnyOrder(ValueReader reader, Longhand[] longhands) =>
         Claim(reader, Array.ConvertAll(longhands, longhand => longhand.Kind.Read));
 
-    /// <summary>Gives each value to the first grammar that takes it and has none yet. Null if no value is taken.</summary>
+    /// <summary>
+    /// Gives each value to the first grammar that takes it and has none yet. Null if no value is taken.
+    /// </summary>
     public static ValueList<Token>[]? Claim(ValueReader reader, params Grammar[] grammars)
     {
         var start = reader.Position;
@@ -45,28 +50,58 @@ internal static class CommonShorthands
     }
 
     /// <summary>Sets all the longhands by going round the values of the first few.</summary>
-    public static Expander Repeated(Expander expand) => (reader, longhands) =>
-        expand(reader, longhands) is { } parts ? [.. longhands.Select((_, i) => parts[i % parts.Length])] : null;
+    public static Expander Repeated(Expander expand) =>
+        (reader, longhands) =>
+            expand(reader, longhands) is { } parts
+                ? [.. longhands.Select((_, i) => parts[i % parts.Length])]
+                : null;
 
     public static ValueList<Token>[]? ListOfAnyOrder(ValueReader reader, Longhand[] longhands) =>
-        Transpose(reader, longhands, item => Claim(item, Array.ConvertAll(longhands, longhand => longhand.Kind.ReadItem)));
+        Transpose(reader, longhands, item =>
+            Claim(item, Array.ConvertAll(longhands, longhand => longhand.Kind.ReadItem))
+        );
 
-    /// <summary>Turns a comma-separated list of items, each with a part for every longhand, into a list for each longhand.</summary>
+    /// <summary>
+    /// Turns a comma-separated list of items, each with a part for every longhand, into a list for each
+    /// longhand.
+    /// </summary>
     public static ValueList<Token>[]? Transpose(
-        ValueReader reader, Longhand[] longhands, Func<ValueReader, ValueList<Token>[]?> readItem) =>
+        ValueReader reader,
+        Longhand[] longhands,
+        Func<ValueReader, ValueList<Token>[]?> readItem
+    ) =>
         reader.CommaSeparated<ValueList<Token>[]>(each => readItem(each)) is { } items
-            ? [.. longhands.Select(
-                (longhand, i) => Tokens.JoinWithCommas(items.Select(item => item[i].IsEmpty ? longhand.InitialTokens : item[i])))]
+            ?
+            [
+                .. longhands.Select(
+                    (longhand, i) =>
+                        Tokens.JoinWithCommas(
+                            items.Select(item => item[i].IsEmpty ? longhand.InitialTokens : item[i])
+                        )
+                ),
+            ]
             : null;
 
     public static string JoinAll(string[] values, Longhand[] longhands) => string.Join(' ', values);
 
-    public static string JoinAlike(string[] values, Longhand[] longhands) => values.All(value => value == values[0]) ? values[0] : "";
+    public static string JoinAlike(string[] values, Longhand[] longhands) =>
+        values.All(value => value == values[0]) ? values[0] : "";
 
-    public static string JoinPair(string[] values, Longhand[] longhands) => values[0] == values[1] ? values[0] : $"{values[0]} {values[1]}";
+    public static string JoinPair(string[] values, Longhand[] longhands) =>
+        values[0] == values[1] ? values[0] : $"{values[0]} {values[1]}";
 
     public static string JoinSides(string[] values, Longhand[] longhands) =>
-        string.Join(' ', values[..(values[3] != values[1] ? 4 : values[2] != values[0] ? 3 : values[1] != values[0] ? 2 : 1)]);
+        string.Join(
+            ' ',
+            values[
+                ..(
+                    values[3] != values[1] ? 4
+                    : values[2] != values[0] ? 3
+                    : values[1] != values[0] ? 2
+                    : 1
+                )
+            ]
+        );
 
     public static string JoinLines(string[] values, Longhand[] longhands) =>
         values.Where((value, i) => value != values[i % 3]).Any() ? "" : string.Join(' ', values[..3]);
@@ -75,7 +110,10 @@ internal static class CommonShorthands
         string.Join(' ', values.Where((value, i) => value != longhands[i].Initial).DefaultIfEmpty(values[0]));
 
     public static string JoinWithSlashes(string[] values, Longhand[] longhands) =>
-        string.Join(" / ", values[..(Math.Max(Array.FindLastIndex(values, value => value is not ("auto" or "none")), 0) + 1)]);
+        string.Join(
+            " / ",
+            values[..(Math.Max(Array.FindLastIndex(values, value => value is not ("auto" or "none")), 0) + 1)]
+        );
 
     public static string JoinRadii(string[] values, Longhand[] longhands)
     {

@@ -10,9 +10,13 @@ internal static class LayerShorthands
     private static readonly ValueList<Token> BorderBox = [Token.Ident("border-box")];
 
     public static ValueList<Token>[]? Position(ValueReader reader, Longhand[] longhands) =>
-        CommonShorthands.Transpose(reader, longhands, each => each.SplitPosition() is var (x, y) ? [x, y] : null);
+        CommonShorthands.Transpose(reader, longhands, each =>
+            each.SplitPosition() is var (x, y) ? [x, y] : null
+        );
 
-    /// <param name="longhands">Image, x, y, size, repeat, origin and clip; then attachment and colour, or composite and mode.</param>
+    /// <param name="longhands">
+    /// Image, x, y, size, repeat, origin and clip; then attachment and colour, or composite and mode.
+    /// </param>
     public static ValueList<Token>[]? Layers(ValueReader reader, Longhand[] longhands)
     {
         var hasColor = longhands[^1] == BackgroundProperties.Color;
@@ -25,11 +29,14 @@ internal static class LayerShorthands
         return parts;
     }
 
-    public static string JoinLayers(string[] values, Longhand[] longhands) => EachLayer(values, parts => string.Join(' ', parts));
+    public static string JoinLayers(string[] values, Longhand[] longhands) =>
+        EachLayer(values, parts => string.Join(' ', parts));
 
     public static string JoinBackground(string[] values, Longhand[] longhands)
     {
-        var layers = EachLayer(values[..^1], part => $"{part[0]} {part[4]} {part[7]} {part[1]} {part[2]} / {part[3]} {part[5]} {part[6]}");
+        var layers = EachLayer(values[..^1], part =>
+            $"{part[0]} {part[4]} {part[7]} {part[1]} {part[2]} / {part[3]} {part[5]} {part[6]}"
+        );
         var each = Tokenizer.Read(layers).Split(',').ConvertAll(layer => layer.ToCss());
         each[^1] = $"{values[^1]} {each[^1]}";
         return string.Join(", ", each);
@@ -38,7 +45,11 @@ internal static class LayerShorthands
     private static string EachLayer(string[] values, Func<string[], string> join)
     {
         var lists = Array.ConvertAll(values, value => Tokenizer.Read(value).Split(','));
-        return string.Join(", ", lists[0].Select((_, layer) => join(Array.ConvertAll(lists, list => list[layer % list.Count].ToCss()))));
+        return string.Join(
+            ", ",
+            lists[0]
+                .Select((_, layer) => join(Array.ConvertAll(lists, list => list[layer % list.Count].ToCss())))
+        );
     }
 
     private static ValueList<Token>[]? Layer(ValueReader reader, Longhand[] longhands, bool hasColor)
@@ -46,14 +57,20 @@ internal static class LayerShorthands
         var claimed = CommonShorthands.Claim(
             reader,
             each => each.ImageOrNone(),
-            each => each.SplitPosition() is null ? null : each.Take('/') ? LayerProperties.ReadSize(each) : "",
+            each =>
+                each.SplitPosition() is null ? null
+                : each.Take('/') ? LayerProperties.ReadSize(each)
+                : "",
             LayerProperties.ReadRepeat,
             LayerProperties.ReadOrigin,
             LayerProperties.ReadClip,
             longhands[^2].Kind.ReadItem,
-            longhands[^1].Kind.ReadItem);
-        if (claimed is not [var image, var place, var repeat, var origin, var clip, var penultimate, var last]
-            || (hasColor && !last.IsEmpty && !reader.AtEnd))
+            longhands[^1].Kind.ReadItem
+        );
+        if (
+            claimed is not [var image, var place, var repeat, var origin, var clip, var penultimate, var last]
+            || (hasColor && !last.IsEmpty && !reader.AtEnd)
+        )
         {
             return null;
         }

@@ -18,13 +18,23 @@ internal static class LayoutShorthands
         }
 
         var parts = CommonShorthands.Claim(
-            reader, each => each.Number(min: 0) is { } grow ? each.Number(min: 0) ?? grow : null, longhands[2].Kind.Read);
+            reader,
+            each => each.Number(min: 0) is { } grow ? each.Number(min: 0) ?? grow : null,
+            longhands[2].Kind.Read
+        );
         return parts is [var factors, var basis]
-            ? [factors.IsEmpty ? One : factors.Slice(..1), factors.Count > 1 ? factors.Slice(1..) : One, basis.IsEmpty ? NoPercent : basis]
+            ?
+            [
+                factors.IsEmpty ? One : factors.Slice(..1),
+                factors.Count > 1 ? factors.Slice(1..) : One,
+                basis.IsEmpty ? NoPercent : basis,
+            ]
             : null;
     }
 
-    /// <summary>An edge that is left out takes the name, if it is just a name, of the edge before or opposite.</summary>
+    /// <summary>
+    /// An edge that is left out takes the name, if it is just a name, of the edge before or opposite.
+    /// </summary>
     public static ValueList<Token>[]? GridLines(ValueReader reader, Longhand[] longhands)
     {
         var lines = reader.TakeRest().Split('/');
@@ -51,17 +61,27 @@ internal static class LayoutShorthands
 
         return string.Join(" / ", values[..count]);
 
-        static string Implied(string line) => Tokenizer.Read(line) is [{ Kind: TokenKind.Ident }] ? line : "auto";
+        static string Implied(string line) =>
+            Tokenizer.Read(line) is [{ Kind: TokenKind.Ident }] ? line : "auto";
     }
 
-    public static ValueList<Token>[]? GridTemplate(ValueReader reader, Longhand[] longhands) => reader.TakeRest().Split('/') switch
-    {
-        [[{ Name: "none", Kind: TokenKind.Ident }]] => [[], [], []],
-        [var rows] => RowsWithAreas(reader.Over(rows), []),
-        [{ IsEmpty: false } rows, { IsEmpty: false } columns] =>
-            rows.Any(token => token.Kind == TokenKind.String) ? RowsWithAreas(reader.Over(rows), columns) : [rows, columns, []],
-        _ => null,
-    };
+    public static ValueList<Token>[]? GridTemplate(ValueReader reader, Longhand[] longhands) =>
+        reader.TakeRest().Split('/') switch
+        {
+            [[{ Name: "none", Kind: TokenKind.Ident }]] =>
+            [
+                [],
+                [],
+                [],
+            ],
+            [var rows] => RowsWithAreas(reader.Over(rows), []),
+            [{ IsEmpty: false } rows, { IsEmpty: false } columns] => rows.Any(token =>
+                token.Kind == TokenKind.String
+            )
+                ? RowsWithAreas(reader.Over(rows), columns)
+                : [rows, columns, []],
+            _ => null,
+        };
 
     public static ValueList<Token>[]? Grid(ValueReader reader, Longhand[] longhands)
     {
@@ -70,7 +90,15 @@ internal static class LayoutShorthands
         {
             if (AutoFlow(reader.Over(rows), "row") is var (rowFlow, autoRows))
             {
-                return [[], columns, [], rowFlow, autoRows, []];
+                return
+                [
+                    [],
+                    columns,
+                    [],
+                    rowFlow,
+                    autoRows,
+                    [],
+                ];
             }
 
             if (AutoFlow(reader.Over(columns), "column") is var (columnFlow, autoColumns))
@@ -82,12 +110,18 @@ internal static class LayoutShorthands
         return GridTemplate(reader.Over(all), longhands) is { } template ? [.. template, [], [], []] : null;
     }
 
-    private static (ValueList<Token> Flow, ValueList<Token> Tracks)? AutoFlow(ValueReader reader, string axis) =>
-        CommonShorthands.Claim(reader, each => each.Keyword("auto-flow"), each => each.Keyword("dense")) is [{ IsEmpty: false }, var dense]
+    private static (ValueList<Token> Flow, ValueList<Token> Tracks)? AutoFlow(
+        ValueReader reader,
+        string axis
+    ) =>
+        CommonShorthands.Claim(reader, each => each.Keyword("auto-flow"), each => each.Keyword("dense"))
+            is [{ IsEmpty: false }, var dense]
             ? ([Token.Ident(axis), .. dense], reader.TakeRest())
             : null;
 
-    /// <summary>Each row is a string of areas with an optional size, and the line names of neighbouring rows merge.</summary>
+    /// <summary>
+    /// Each row is a string of areas with an optional size, and the line names of neighbouring rows merge.
+    /// </summary>
     private static ValueList<Token>[]? RowsWithAreas(ValueReader reader, ValueList<Token> columns)
     {
         List<Token> rows = [];
@@ -103,9 +137,13 @@ internal static class LayoutShorthands
             areas.Add(area);
             rows.Add(reader.Capture(GridGrammar.Track) is [var size] ? size : Token.Ident("auto"));
             TakeNames();
-        }
-        while (!reader.AtEnd);
-        return [[.. rows], columns, [.. areas]];
+        } while (!reader.AtEnd);
+        return
+        [
+            [.. rows],
+            columns,
+            [.. areas],
+        ];
 
         void TakeNames()
         {

@@ -8,14 +8,23 @@ internal static class TextShorthands
 {
     private static readonly (string Name, string Collapse, string Wrap)[] WhiteSpaces =
     [
-        ("normal", "collapse", "wrap"), ("nowrap", "collapse", "nowrap"), ("pre", "preserve", "nowrap"), ("pre-wrap", "preserve", "wrap"),
-        ("pre-line", "preserve-breaks", "wrap"), ("break-spaces", "break-spaces", "wrap"),
+        ("normal", "collapse", "wrap"),
+        ("nowrap", "collapse", "nowrap"),
+        ("pre", "preserve", "nowrap"),
+        ("pre-wrap", "preserve", "wrap"),
+        ("pre-line", "preserve-breaks", "wrap"),
+        ("break-spaces", "break-spaces", "wrap"),
     ];
 
-    /// <param name="longhands">Style, caps, weight, stretch, size, line height and family; then those that are only reset.</param>
+    /// <param name="longhands">
+    /// Style, caps, weight, stretch, size, line height and family; then those that are only reset.
+    /// </param>
     public static ValueList<Token>[]? Font(ValueReader reader, Longhand[] longhands)
     {
-        if (reader.Keyword("caption", "icon", "menu", "message-box", "small-caption", "status-bar") is not null)
+        if (
+            reader.Keyword("caption", "icon", "menu", "message-box", "small-caption", "status-bar")
+            is not null
+        )
         {
             return Font(reader.Over(Tokenizer.Read("16px Arial")), longhands);
         }
@@ -23,8 +32,16 @@ internal static class TextShorthands
         var parts = new ValueList<Token>[longhands.Length];
         Grammar normal = each => each.Keyword("normal");
         var leading = CommonShorthands.Claim(
-            reader, normal, normal, normal, normal,
-            FontGrammar.Slant, each => each.Keyword("small-caps"), FontGrammar.Weight, FontGrammar.Widths.Read);
+            reader,
+            normal,
+            normal,
+            normal,
+            normal,
+            FontGrammar.Slant,
+            each => each.Keyword("small-caps"),
+            FontGrammar.Weight,
+            FontGrammar.Widths.Read
+        );
         leading?.AsSpan(^4..).CopyTo(parts);
         parts[4] = reader.Capture(FontGrammar.Size);
         var lacksLineHeight = reader.Take('/') && (parts[5] = reader.Capture(FontGrammar.LineHeight)).IsEmpty;
@@ -35,7 +52,10 @@ internal static class TextShorthands
     public static string JoinFont(string[] values, Longhand[] longhands)
     {
         var leading = values[..4].Where((value, i) => value != longhands[i].Initial && value != "normal");
-        return string.Join(' ', [.. leading, values[5] == "normal" ? values[4] : $"{values[4]} / {values[5]}", values[6]]);
+        return string.Join(
+            ' ',
+            [.. leading, values[5] == "normal" ? values[4] : $"{values[4]} / {values[5]}", values[6]]
+        );
     }
 
     /// <summary>Each keyword belongs to one of the longhands, which may get several.</summary>
@@ -44,7 +64,9 @@ internal static class TextShorthands
         var parts = new ValueList<Token>[longhands.Length];
         foreach (var token in reader.TakeRest())
         {
-            var owner = Array.FindIndex(longhands, longhand => reader.Over([token]).Whole(longhand.Kind.Read) is not null);
+            var owner = Array.FindIndex(longhands, longhand =>
+                reader.Over([token]).Whole(longhand.Kind.Read) is not null
+            );
             if (owner < 0)
             {
                 return null;
@@ -58,20 +80,29 @@ internal static class TextShorthands
 
     public static ValueList<Token>[]? Synthesis(ValueReader reader, Longhand[] longhands)
     {
-        ValueList<string>? named = reader.Take("none") ? [] : reader.Several<string>(each => each.Keyword("weight", "style", "small-caps"));
-        return named is { } names ? [Switch(names.Contains("weight")), Switch(names.Contains("style"))] : null;
+        ValueList<string>? named = reader.Take("none")
+            ? []
+            : reader.Several<string>(each => each.Keyword("weight", "style", "small-caps"));
+        return named is { } names
+            ? [Switch(names.Contains("weight")), Switch(names.Contains("style"))]
+            : null;
 
         static ValueList<Token> Switch(bool isOn) => [Token.Ident(isOn ? "auto" : "none")];
     }
 
     public static ValueList<Token>[]? WhiteSpace(ValueReader reader, Longhand[] longhands) =>
         reader.Keyword("normal", "pre", "pre-wrap", "pre-line") is { } name
-            && Array.Find(WhiteSpaces, each => each.Name == name) is var found
-            ? [[Token.Ident(found.Collapse)], [Token.Ident(found.Wrap)]]
+        && Array.Find(WhiteSpaces, each => each.Name == name) is var found
+            ?
+            [
+                [Token.Ident(found.Collapse)],
+                [Token.Ident(found.Wrap)],
+            ]
             : CommonShorthands.AnyOrder(reader, longhands);
 
     public static string JoinWhiteSpace(string[] values, Longhand[] longhands) =>
-        Array.Find(WhiteSpaces, each => each.Collapse == values[0] && each.Wrap == values[1]).Name ?? string.Join(' ', values);
+        Array.Find(WhiteSpaces, each => each.Collapse == values[0] && each.Wrap == values[1]).Name
+        ?? string.Join(' ', values);
 
     /// <summary>A <c>none</c> is the type's unless the type is given too.</summary>
     public static ValueList<Token>[]? ListStyle(ValueReader reader, Longhand[] longhands)
