@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Bundles;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Authoring;

@@ -23,8 +23,8 @@ internal static class Markup
     public static void SetHtml(this IElement element, string html)
     {
         var depth = DepthOf(element);
-        Limit.ElementDepth.CheckSoFar(depth);
-        Budget.Check();
+        Ambient.Limits.CheckSoFar(Limit.ElementDepth, depth);
+        Ambient.Budget.Check();
 
         // The property's own parser takes no options, so one that does goes first.
         if (html.AsSpan().Count('<') > FewTags)
@@ -58,14 +58,14 @@ internal static class Markup
                         count++;
                     }
 
-                    Limit.Elements.CheckSoFar(++count);
-                    Budget.Check();
+                    Ambient.Limits.CheckSoFar(Limit.Elements, ++count);
+                    Ambient.Budget.Check();
 
                     // An element has no parent yet when it is announced, but the one before it has.
-                    if (last is not null && depthOutside + DepthOf(last) > Limit.ElementDepth.Value)
+                    if (last is not null && depthOutside + DepthOf(last) > Ambient.Limits[Limit.ElementDepth])
                     {
-                        throw Limit
-                            .ElementDepth.Refusal()
+                        throw Ambient
+                            .Limits.Refusal(Limit.ElementDepth)
                             .At($"<{element.LocalName}> at line {position.Line}");
                     }
 

@@ -1,7 +1,6 @@
 using System.Drawing;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Cascade;
-using FrameFarm.Html.Css.Colors;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
@@ -14,6 +13,7 @@ using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html;
@@ -38,8 +38,10 @@ internal sealed class Page : IDisposable
     private (Drawing? Drawing, float Scale)? _painted;
     private (Drawing? Drawing, float Scale, byte[]? Hash)? _fingerprinted;
 
-    public Page(PageSource source, IResourceSource files, IFontSource fonts)
+    public Page(PageSource source, IResourceSource files, IFontSource fonts, Budget budget)
     {
+        Budget = budget;
+        Css = new CssValues(budget);
         _resources = new Resources(files);
         Size = new Size(source.Width, source.Height);
         Document = Markup.Parse(source.Html);
@@ -49,6 +51,11 @@ internal sealed class Page : IDisposable
         _layout = new LayoutEngine(new SKSize(source.Width, source.Height), _fonts, _pictures, _warnings);
         _editor = new PageEditor(_styles, _pictures);
     }
+
+    /// <summary>Holds all the work on this page to its limits.</summary>
+    public Budget Budget { get; }
+
+    public CssValues Css { get; }
 
     /// <summary>The viewport, in CSS pixels.</summary>
     public Size Size { get; }
@@ -71,14 +78,6 @@ internal sealed class Page : IDisposable
 
     private SKRect Viewport => SKRect.Create(Size.Width, Size.Height);
 
-    /// <summary>
-    /// Whether a browser would take this declaration. One that it would not leaves the former value in force.
-    /// </summary>
-    public static bool Accepts(string property, string value) => StyleEngine.Accepts(property, value);
-
-    /// <summary>A colour in any form that CSS has, or null if the text is not one.</summary>
-    public static SKColor? ParseColor(string css) => ColorGrammar.Parse(css);
-
     /// <summary>Names an element as the page's warnings do.</summary>
     public static string Describe(IElement element) => Places.Of(element);
 
@@ -90,6 +89,13 @@ internal sealed class Page : IDisposable
     /// </summary>
     public string ExplainMissing(string url) =>
         _resources.Explain(Resources.Resolve("", url)) ?? Resources.NotFound;
+
+    /// <summary>Sets <c>innerHTML</c> within the limits, as part of a <see cref="Build"/>.</summary>
+    public void SetHtml(IElement element, string html)
+    {
+        Budget.Check();
+        element.SetHtml(html);
+    }
 
     /// <summary>Undoes all edits, then changes the document for good.</summary>
     public void Build(Action change)

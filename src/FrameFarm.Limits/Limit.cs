@@ -3,16 +3,14 @@ using System.Globalization;
 namespace FrameFarm.Limits;
 
 /// <summary>
-/// The most of something that this process accepts. A limit only ever refuses, so it has no part in how a
-/// frame looks.
+/// Something of which a story may have only so much. How much is in a <see cref="LimitSet"/>. A limit only
+/// ever refuses, so it has no part in how a frame looks.
 /// </summary>
 internal sealed partial class Limit
 {
     private const string Multiples = "KMGT";
 
     private readonly string _name;
-    private readonly string _advice;
-    private long _value;
 
     private Limit(string name, long usual, long ceiling, string subject, string advice)
     {
@@ -20,7 +18,8 @@ internal sealed partial class Limit
         Default = usual;
         Ceiling = ceiling;
         Subject = subject;
-        _advice = advice;
+        Advice = advice;
+        Index = Known.Count;
         Known.Add(this);
     }
 
@@ -40,17 +39,11 @@ internal sealed partial class Limit
     /// </summary>
     public long Ceiling { get; }
 
-    /// <summary>What it was set to; failing that, what its variable says, or the default.</summary>
-    public long Value
-    {
-        get =>
-            _value > 0
-                ? _value
-                : _value = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } text
-                    ? Parse(text, Variable)
-                    : Default;
-        set => _value = value;
-    }
+    /// <summary>How to mend a story that is over it, as the start of a sentence.</summary>
+    public string Advice { get; }
+
+    /// <summary>Its place in <see cref="All"/>.</summary>
+    public int Index { get; }
 
     /// <summary>Reads a value such as <c>5000</c>, <c>2M</c> or <c>1.5GB</c>.</summary>
     /// <param name="source">The flag or variable that gave it.</param>
@@ -77,36 +70,5 @@ internal sealed partial class Limit
             && count >= 0
             ? (long)(count * Math.Pow(1000, power))
             : null;
-    }
-
-    /// <exception cref="LimitException">The amount is over the limit.</exception>
-    public void Check(double amount)
-    {
-        if (amount > Value)
-        {
-            throw Refusal(amount);
-        }
-    }
-
-    /// <summary>
-    /// For what is counted as it comes, and so is stopped before its whole amount is known.
-    /// </summary>
-    /// <exception cref="LimitException">The count is over the limit.</exception>
-    public void CheckSoFar(long count)
-    {
-        if (count > Value)
-        {
-            throw Refusal();
-        }
-    }
-
-    public LimitException Refusal(double? amount = null)
-    {
-        var found = amount is < 1e15 and var known
-            ? string.Create(CultureInfo.InvariantCulture, $"{known:0.###}, ")
-            : "";
-        var raise =
-            Value < Ceiling ? $"or raise {Flag} ({Variable})" : $"as {Flag} ({Variable}) goes no higher";
-        return new LimitException($"{Subject} is {found}over the limit of {Value}. {_advice}, {raise}.");
     }
 }

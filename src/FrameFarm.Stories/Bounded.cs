@@ -9,13 +9,14 @@ namespace FrameFarm.Stories;
 internal static class Bounded
 {
     /// <param name="file">What errors call the story; or empty.</param>
-    public static T Loading<T>(string file, Func<T> work) => Run(Limit.LoadSeconds, file, work);
+    public static T Load<T>(this Budget budget, string file, Func<T> work, CancellationToken cancellation) =>
+        Blaming(file, () => budget.Spend(Limit.LoadSeconds, work, cancellation));
 
-    public static T Showing<T>(Func<T> work) => Run(Limit.FrameSeconds, "", work);
+    public static T Show<T>(this Budget budget, Func<T> work, CancellationToken cancellation) =>
+        Blaming("", () => budget.Spend(Limit.FrameSeconds, work, cancellation));
 
-    private static T Run<T>(Limit seconds, string file, Func<T> work)
+    private static T Blaming<T>(string file, Func<T> work)
     {
-        using var budget = Budget.Start(seconds);
         try
         {
             return work();

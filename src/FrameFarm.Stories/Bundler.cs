@@ -1,7 +1,7 @@
+using FrameFarm.Bundles;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Limits;
 using FrameFarm.Media;
-using FrameFarm.Media.Sounds;
-using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Clips;
@@ -30,14 +30,19 @@ internal sealed class Bundler
 
     /// <param name="file">What errors call the data. Its folder is where the story's other files are.</param>
     public static LoadedStory Gather(string format, byte[] data, string file, StoryOptions options) =>
-        Bounded.Loading(file, () =>
-        {
-            var (bundle, warnings) = new Bundler(StorySource.Read(format, data, file), file, options).Compile(
-                format,
-                data
-            );
-            return new LoadedStory(bundle, FolderOf(file), [.. warnings.Distinct()]);
-        });
+        new Budget(options.Limits ?? Ambient.Process).Load(
+            file,
+            () =>
+            {
+                var (bundle, warnings) = new Bundler(
+                    StorySource.Read(format, data, file),
+                    file,
+                    options
+                ).Compile(format, data);
+                return new LoadedStory(bundle, FolderOf(file), [.. warnings.Distinct()]);
+            },
+            options.Cancellation
+        );
 
     public static string FolderOf(string file) => Path.GetDirectoryName(Path.GetFullPath(file))!;
 
@@ -58,7 +63,7 @@ internal sealed class Bundler
             story.Playback.FrameCount,
             story.Playback.Edges
         );
-        facts.CheckLimits();
+        facts.CheckLimits(Ambient.Limits);
         var film = _options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie) : null;
         var sounds = story.Media.Sounds(story.Playback).ToList();
         sounds.AddRange(film?.Sound is null ? [] : [(film, new Sound(0, facts.FrameCount / rate.PerSecond))]);

@@ -1,6 +1,7 @@
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Clips;
@@ -92,7 +93,12 @@ internal sealed class CompiledStory : IDisposable
     public static CompiledStory Of(StorySource source, Setting setting)
     {
         var toolkit = setting.ToolkitWith(source.PluginIds);
-        var page = new Page(source.PageAt(setting.Width, setting.Height), setting.Files, setting.Fonts);
+        var page = new Page(
+            source.PageAt(setting.Width, setting.Height),
+            setting.Files,
+            setting.Fonts,
+            Ambient.Budget
+        );
         try
         {
             var stage = source.StageOn(page);

@@ -1,5 +1,6 @@
 using System.Drawing;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories;
 
@@ -8,5 +9,7 @@ internal static class CssColor
 {
     /// <summary>Null if the text is not a colour in CSS.</summary>
     public static Color? Parse(string text) =>
-        Page.ParseColor(text) is { } colour ? Color.FromArgb((int)(uint)colour) : null;
+        new CssValues(Ambient.Budget).ParseColor(text) is { } colour
+            ? Color.FromArgb((int)(uint)colour)
+            : null;
 }

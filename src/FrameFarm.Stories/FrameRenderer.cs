@@ -1,5 +1,6 @@
 using System.Text;
 using FrameFarm.Html.Raster;
+using FrameFarm.Limits;
 using FrameFarm.Media;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Clips;
@@ -11,33 +12,59 @@ namespace FrameFarm.Stories;
 /// <summary>
 /// Paints any frame of a bundle, in any order. It serves one thread at a time, so each worker makes its own.
 /// </summary>
-/// <param name="plugins">Those that this process allows.</param>
-/// <exception cref="StoryException">
-/// The bundle needs a plugin that is not allowed, or another build of one.
-/// </exception>
-public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? plugins = null) : IDisposable
+public sealed class FrameRenderer : IDisposable
 {
-    private readonly CompiledStory _story = Bounded.Loading("", () =>
-    {
-        bundle.Facts.CheckLimits(scale);
-        return CompiledStory.Of(bundle, plugins ?? PluginList.None);
-    });
-
-    private readonly BackgroundMovie? _film = BackgroundMovie.Of(bundle);
+    private readonly Bundle _bundle;
+    private readonly double _scale;
+    private readonly Budget _budget;
+    private readonly CompiledStory _story;
+    private readonly BackgroundMovie? _film;
     private Rasterizer? _rasterizer;
 
-    /// <summary>Of a frame, in pixels.</summary>
-    public int Width { get; } = bundle.Facts.SizeAt(scale).Width;
+    /// <summary>Compiles the bundle's story.</summary>
+    /// <param name="plugins">Those that this process allows.</param>
+    /// <exception cref="StoryException">
+    /// The bundle needs a plugin that is not allowed, or another build of one.
+    /// </exception>
+    public FrameRenderer(Bundle bundle, double scale = 1, PluginList? plugins = null)
+        : this(bundle, scale, plugins ?? PluginList.None, Ambient.Process, CancellationToken.None) { }
+
+    internal FrameRenderer(
+        Bundle bundle,
+        double scale,
+        PluginList plugins,
+        LimitSet limits,
+        CancellationToken cancellation
+    )
+    {
+        _bundle = bundle;
+        _scale = scale;
+        _budget = new Budget(limits);
+        _story = _budget.Load(file: "", Compile, cancellation);
+        _film = BackgroundMovie.Of(bundle);
+        (Width, Height) = bundle.Facts.SizeAt(scale);
+
+        CompiledStory Compile()
+        {
+            bundle.Facts.CheckLimits(limits, scale);
+            return CompiledStory.Of(bundle, plugins);
+        }
+    }
 
     /// <summary>Of a frame, in pixels.</summary>
-    public int Height { get; } = bundle.Facts.SizeAt(scale).Height;
+    public int Width { get; }
+
+    /// <summary>Of a frame, in pixels.</summary>
+    public int Height { get; }
 
     /// <summary>Paints a frame, whose pixels are valid until the next call.</summary>
     /// <exception cref="StoryException">An image turns out to be damaged.</exception>
-    public Frame Render(int frame)
+    public Frame Render(int frame) => Render(frame, CancellationToken.None);
+
+    internal Frame Render(int frame, CancellationToken cancellation)
     {
-        _rasterizer ??= new Rasterizer(_story.Page, scale);
-        var damage = At(frame, _rasterizer.Draw);
+        _rasterizer ??= new Rasterizer(_story.Page, _scale, new(Width, Height));
+        var damage = At(frame, _rasterizer.Draw, cancellation);
         if (_story.Page.Error is { } error)
         {
             throw new StoryException(new Diagnostic(error.Place, error.Message));
@@ -52,19 +79,22 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
     /// frame that shows something whose look cannot be told beforehand, such as a plugin's drawing, gets a
     /// hash that is only this bundle's and this frame's.
     /// </summary>
-    internal string Fingerprint(int frame)
+    internal string Fingerprint(int frame) => Fingerprint(frame, CancellationToken.None);
+
+    internal string Fingerprint(int frame, CancellationToken cancellation)
     {
-        var shown = At(frame, () => _story.Page.Fingerprint((float)scale))
+        var shown = At(frame, () => _story.Page.Fingerprint((float)_scale), cancellation)
             ?? Encoding.UTF8.GetBytes(
                 FormattableString.Invariant(
-                    $"{bundle.Hash} {scale:R} {frame} {(bundle.Contents.ShowsClips ? MediaFile.InstalledDecoder : "")}"
+                    $"{_bundle.Hash} {_scale:R} {frame} {(_bundle.Contents.ShowsClips ? MediaFile.InstalledDecoder : "")}"
                 )
             );
         return Bundle.HashOf([.. shown, .. Encoding.UTF8.GetBytes(_film?.IdentityAt(frame) ?? "")]);
     }
 
     /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>
-    internal FrameInspection Inspect(int frame) => Bounded.Showing(() => Inspector.Inspect(_story, frame));
+    internal FrameInspection Inspect(int frame) =>
+        _budget.Show(() => Inspector.Inspect(_story, frame), CancellationToken.None);
 
     internal StoryScore Score() => ScoreWriter.Write(_story);
 
@@ -76,11 +106,14 @@ public sealed class FrameRenderer(Bundle bundle, double scale = 1, PluginList? p
         _story.Dispose();
     }
 
-    private T At<T>(int frame, Func<T> work) =>
-        Bounded.Showing(() =>
-        {
-            _story.Stage.Clips.Tick();
-            _story.Show(frame);
-            return work();
-        });
+    private T At<T>(int frame, Func<T> work, CancellationToken cancellation) =>
+        _budget.Show(
+            () =>
+            {
+                _story.Stage.Clips.Tick();
+                _story.Show(frame);
+                return work();
+            },
+            cancellation
+        );
 }

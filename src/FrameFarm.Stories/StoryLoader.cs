@@ -1,4 +1,5 @@
 using FrameFarm.Html.Files;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Reading;
@@ -89,7 +90,11 @@ public static class StoryLoader
         try
         {
             using var zip = File.OpenRead(file);
-            return Bounded.Loading(file, () => BundleArchive.Read(zip));
+            return new Budget(options.Limits ?? Ambient.Process).Load(
+                file,
+                () => BundleArchive.Read(zip, Ambient.Limits),
+                options.Cancellation
+            );
         }
         catch (Exception error)
             when (error is InvalidDataException or IOException or UnauthorizedAccessException)

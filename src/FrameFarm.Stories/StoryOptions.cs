@@ -1,6 +1,6 @@
 using FrameFarm.Animation;
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
-using FrameFarm.Media.Video;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Plugins;
 using FrameFarm.Stories.Reading;
@@ -80,6 +80,12 @@ public sealed record StoryOptions
 
     /// <summary>Adds to the toolkit for this load alone. Renderers will lack what it adds.</summary>
     internal Action<Toolkit>? Extend { get; init; }
+
+    /// <summary>Without any, the environment's hold.</summary>
+    internal LimitSet? Limits { get; init; }
+
+    /// <summary>Stops the load, as when the client that sent the story has left.</summary>
+    internal CancellationToken Cancellation { get; init; }
 
     internal int WidthOr(int own) =>
         Width is { } pixels ? new Datum((double)pixels, "--width").WholeNumber(Limit.Width) : own;

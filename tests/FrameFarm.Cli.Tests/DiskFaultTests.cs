@@ -1,3 +1,4 @@
+using FrameFarm.Bundles;
 using FrameFarm.Cli.ABeamer;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;

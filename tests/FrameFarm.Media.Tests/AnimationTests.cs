@@ -1,6 +1,6 @@
+using FrameFarm.Bundles;
 using FrameFarm.Media.Pictures;
 using FrameFarm.Media.Png;
-using FrameFarm.Media.Video;
 using SkiaSharp;
 using static FrameFarm.Media.Tests.Takes;
 

@@ -1,3 +1,4 @@
+using FrameFarm.Bundles;
 using FrameFarm.Media.Video;
 using FrameFarm.Media.Video.Holds;
 using static FrameFarm.Media.Tests.Takes;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FrameFarm.Bundles;
 using FrameFarm.Media.Sounds;
 using FrameFarm.Media.Video;
 using static FrameFarm.Media.Tests.Takes;

@@ -1,5 +1,6 @@
 using System.Drawing;
 using System.Runtime.Intrinsics.X86;
+using FrameFarm.Bundles;
 using FrameFarm.Media.Video;
 using static FrameFarm.Media.Tests.Takes;
 

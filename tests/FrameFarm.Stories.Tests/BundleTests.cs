@@ -128,9 +128,11 @@ public sealed class BundleTests : IDisposable
         );
 
         Assert.Throws<InvalidDataException>(() =>
-            Bundle.FromParts(bundle.Manifest, hash => bundle.Blobs[hash][1..])
+            Bundle.FromParts(bundle.Manifest, hash => bundle.Blobs[hash][1..], LimitSet.Defaults)
         );
-        Assert.Throws<LimitException>(() => Bundle.FromParts(tooWide, hash => bundle.Blobs[hash]));
+        Assert.Throws<LimitException>(() =>
+            Bundle.FromParts(tooWide, hash => bundle.Blobs[hash], LimitSet.Defaults)
+        );
         Assert.Throws<StoryException>(() => StoryLoader.Load(_story.Folder.Write("story.zip", "not a zip")));
     }
 

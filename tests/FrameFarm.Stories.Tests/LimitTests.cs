@@ -106,7 +106,7 @@ public sealed class LimitTests : IDisposable
         var limit = Limit.All.Single(each => each.Flag == flag);
         Play(Write(story));
 
-        limit.Value = value;
+        Ambient.Process = Ambient.Process.With(limit, value);
 
         AssertRefused(limit, Write(story));
     }
@@ -132,9 +132,9 @@ public sealed class LimitTests : IDisposable
             }
         )
         {
-            limit.Value = 2;
+            Ambient.Process = Ambient.Process.With(limit, 2);
             AssertRefused(limit, path);
-            limit.Value = limit.Default;
+            Ambient.Process = Ambient.Process.With(limit, limit.Default);
         }
     }
 
@@ -147,7 +147,7 @@ public sealed class LimitTests : IDisposable
             Enumerable.Range(0, 70_000).ToList().ForEach(number => zip.CreateEntry($"{number}"));
         }
 
-        Limit.BundleFiles.Value = 100;
+        Ambient.Process = Ambient.Process.With(Limit.BundleFiles, 100);
         var before = GC.GetAllocatedBytesForCurrentThread();
 
         AssertRefused(Limit.BundleFiles, path);
@@ -158,7 +158,7 @@ public sealed class LimitTests : IDisposable
     public void A_story_that_is_too_large_is_refused_before_it_is_read()
     {
         var path = _folder.Write("a.yaml", new string('#', 5_000_000));
-        Limit.StorySize.Value = 100;
+        Ambient.Process = Ambient.Process.With(Limit.StorySize, 100);
         var before = GC.GetAllocatedBytesForCurrentThread();
 
         AssertRefused(Limit.StorySize, path);
@@ -172,7 +172,7 @@ public sealed class LimitTests : IDisposable
         string row
     )
     {
-        Limit.DataValues.Value = 20;
+        Ambient.Process = Ambient.Process.With(Limit.DataValues, 20);
 
         Assert.Equal(10, RowFile.Read(_folder.Write(name, header + Repeat(10, row))).Count);
         var error = Assert.Throws<StoryException>(() =>
@@ -184,7 +184,7 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void What_no_other_limit_catches_runs_out_of_time()
     {
-        Limit.LoadSeconds.Value = 1;
+        Ambient.Process = Ambient.Process.With(Limit.LoadSeconds, 1);
 
         AssertRefused(
             Limit.LoadSeconds,
@@ -195,7 +195,7 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void What_no_other_limit_catches_runs_out_of_memory()
     {
-        Limit.StoryMemory.Value = 20_000_000;
+        Ambient.Process = Ambient.Process.With(Limit.StoryMemory, 20_000_000);
         var factory = $"{{handler: factory, params: {{count: 90000, content: {Repeat(100_000, "x")}}}}}";
 
         AssertRefused(Limit.StoryMemory, Write(Steps($"{{selector: p, tasks: [{factory}]}}")));
@@ -209,7 +209,7 @@ public sealed class LimitTests : IDisposable
     [InlineData("opacity: 0.9; overflow: hidden; rotate: 1deg")]
     public void Nesting_under_a_raised_limit_is_painted_or_refused_on_a_small_stack(string style)
     {
-        Limit.ElementDepth.Value = Limit.ElementDepth.Ceiling;
+        Ambient.Process = Ambient.Process.With(Limit.ElementDepth, Limit.ElementDepth.Ceiling);
         var path = Write($"{Repeat(1000, $"<div style='{style}'>")}x");
         var error = default(Exception);
         var thread = new Thread(() => error = Record.Exception(() => Play(path)), maxStackSize: 512 << 10);
@@ -259,7 +259,7 @@ public sealed class LimitTests : IDisposable
 
     public void Dispose()
     {
-        Limit.All.ToList().ForEach(limit => limit.Value = limit.Default);
+        Limit.All.ToList().ForEach(limit => Ambient.Process = LimitSet.Defaults);
         _folder.Dispose();
     }
 

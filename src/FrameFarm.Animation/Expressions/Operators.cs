@@ -55,8 +55,8 @@ internal static class Operators
     /// </summary>
     private static string Join(string left, string right)
     {
-        Limit.StorySize.CheckSoFar((long)left.Length + right.Length);
-        Budget.Check();
+        Ambient.Limits.CheckSoFar(Limit.StorySize, (long)left.Length + right.Length);
+        Ambient.Budget.Check();
         return left + right;
     }
 

@@ -58,8 +58,8 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
 
     private Evaluator ParseUnary()
     {
-        Limit.ExpressionDepth.CheckSoFar(++_depth);
-        Budget.Check();
+        Ambient.Limits.CheckSoFar(Limit.ExpressionDepth, ++_depth);
+        Ambient.Budget.Check();
         Evaluator result;
         if (_token is { Kind: TokenKind.Symbol, Text: "+" or "-" or "not" })
         {

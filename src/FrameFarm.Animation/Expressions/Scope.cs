@@ -137,7 +137,7 @@ public sealed class Scope(long seed, Func<double> now)
     /// <summary>Sets a variable. A dotted name makes the objects that it needs.</summary>
     internal void Set(string name, Value value)
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         ReadOnlySpan<string> parts = name.Contains('.') ? name.Split('.') : [name];
         if (parts.Length > MaxNesting)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using FrameFarm.Bundles;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Planning;
 using FrameFarm.Stories;

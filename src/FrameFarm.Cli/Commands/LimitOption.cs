@@ -36,7 +36,10 @@ internal sealed class LimitOption : Option<string>
         foreach (var option in parsed.RootCommandResult.Command.Options.OfType<LimitOption>())
         {
             var limit = option._limit;
-            limit.Value = parsed.GetValue(option) is { } text ? limit.Parse(text, limit.Flag) : limit.Value;
+            var value = parsed.GetValue(option) is { } text
+                ? limit.Parse(text, limit.Flag)
+                : LimitSet.ValueInEnvironment(limit);
+            Ambient.Process = Ambient.Process.With(limit, value);
         }
     }
 }

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
+using FrameFarm.Bundles;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Scores;
 

@@ -1,3 +1,4 @@
+using FrameFarm.Bundles;
 using FrameFarm.Farm.Planning;
 using FrameFarm.Limits;
 using FrameFarm.Media.Video;
@@ -111,7 +112,7 @@ internal sealed record JobSpec
 
         try
         {
-            facts.CheckLimits(settings.Scale);
+            facts.CheckLimits(Ambient.Limits, settings.Scale);
         }
         catch (LimitException error)
         {

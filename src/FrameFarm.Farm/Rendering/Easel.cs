@@ -35,7 +35,7 @@ internal sealed class Easel(JobSpec job, FrameRenderer painter) : IDisposable
             : new PatchEncoder(Stills);
 
     public string Fingerprint(int index, RangeProgress progress, CancellationToken cancellation) =>
-        At(index, painter.Fingerprint, progress, cancellation);
+        At(index, frame => painter.Fingerprint(frame, cancellation), progress, cancellation);
 
     public Frame Paint(int index, RangeProgress progress, CancellationToken cancellation)
     {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Farm.Stores;
@@ -82,7 +83,7 @@ internal sealed class BundleShelf(IStore store)
     private Bundle Fetch(string hash)
     {
         _parts.Sweep();
-        return Bundle.FromParts(Read(hash), Read);
+        return Bundle.FromParts(Read(hash), Read, Ambient.Limits);
 
         ReadOnlyMemory<byte> Read(string part) =>
             _parts.Get(part, () => ReadAsync(part).GetAwaiter().GetResult());

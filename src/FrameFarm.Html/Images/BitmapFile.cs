@@ -70,7 +70,10 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     )
     {
         file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec));
-        Limit.ImagePixels.Check(file is null ? 0 : (double)file.Size.Width * file.Size.Height);
+        Ambient.Limits.Check(
+            Limit.ImagePixels,
+            file is null ? 0 : (double)file.Size.Width * file.Size.Height
+        );
         problem =
             file is null ? "is not a PNG, JPEG, WebP, GIF or SVG image. Save it in one of those formats."
             : file.IsCutShort() ? "is cut short. Copy or export it again."

@@ -55,7 +55,7 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
     {
         if (!box.Cache.TryGet(constraints, _pass, out ContentWidths widths))
         {
-            Budget.Check();
+            Ambient.Budget.Check();
             var inner = box.Formatting switch
             {
                 Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
@@ -81,7 +81,7 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
 
     private LayoutResult Run(BlockBox box, in Constraints constraints)
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         box.Unsettle();
         box.Border = constraints.Border;
         box.Padding = constraints.Padding;

@@ -61,7 +61,7 @@ internal sealed class Rehearsal
     /// <param name="seconds">No earlier than the last cue.</param>
     public void Cue(double seconds, ReadOnlySpan<Edit> edits)
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         ArgumentOutOfRangeException.ThrowIfLessThan(Timing.Round(seconds), Now);
         Now = Timing.Round(seconds);
         _firstOfLastCue = _log.Count;
@@ -116,7 +116,7 @@ internal sealed class Rehearsal
     /// </summary>
     public List<Edit> At(double seconds)
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         var edits = new List<Edit>();
         var transitions = 0;
         var instant = Timing.Round(seconds);

@@ -58,7 +58,7 @@ internal sealed class PagePainter
 
     private void Visit(Box box, Phases phases, PaintState around)
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         if (box is TextBox { Style.Ink.IsVisible: true } text)
         {
             PaintText(text, phases, around);

@@ -54,7 +54,7 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
 
     private void Add(Drawing drawing, in SKMatrix matrix, SKRectI visible, List<Placed> placed)
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         var exact = matrix.Bound(drawing.Bounds);
         if (!exact.HasArea() || !exact.IntersectsWith(visible))
         {

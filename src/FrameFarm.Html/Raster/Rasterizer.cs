@@ -23,11 +23,12 @@ internal sealed class Rasterizer : IDisposable
     private Drawing? _shown;
 
     /// <param name="scale">Pixels to a CSS pixel.</param>
-    public Rasterizer(Page page, double scale)
+    /// <param name="size">Of the picture, in pixels.</param>
+    public Rasterizer(Page page, double scale, Size size)
     {
         _page = page;
         _scale = (float)scale;
-        Size = SizeAt(page.Size, scale);
+        Size = size;
         var format = Offscreen.Format(Size.Width, Size.Height);
         _pixels = GC.AllocateArray<byte>(format.BytesSize + Vector<byte>.Count, pinned: true);
         _surface = SKSurface.Create(format, Marshal.UnsafeAddrOfPinnedArrayElement(_pixels, 0));
@@ -38,13 +39,6 @@ internal sealed class Rasterizer : IDisposable
 
     /// <summary>Premultiplied BGRA, row after row with no padding.</summary>
     public ReadOnlyMemory<byte> Pixels => _pixels.AsMemory(..^Vector<byte>.Count);
-
-    public static Size SizeAt(Size page, double scale)
-    {
-        return new Size(Scaled(page.Width), Scaled(page.Height));
-
-        int Scaled(int side) => (int)Math.Max(1, Math.Round(side * scale, MidpointRounding.AwayFromZero));
-    }
 
     /// <summary>
     /// Paints what the page shows now, and returns where the pixels may have changed: at first, everywhere.

@@ -39,7 +39,7 @@ internal sealed class Sprites : IDisposable
     {
         if (!_used.TryGetValue(key, out var sprite))
         {
-            Limit.LayerPixels.CheckSoFar(_pixels += (long)key.Size.Width * key.Size.Height);
+            Ambient.Limits.CheckSoFar(Limit.LayerPixels, _pixels += (long)key.Size.Width * key.Size.Height);
             _used[key] = sprite = _left.Remove(key, out var kept) ? kept : new Sprite(key);
         }
 

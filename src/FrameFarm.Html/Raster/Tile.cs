@@ -50,7 +50,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         _isBlank = true;
         foreach (var step in steps)
         {
-            Budget.Check();
+            Ambient.Budget.Check();
             step.Run(this);
         }
 

@@ -112,9 +112,9 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
     private IElement ReadElement(XmlReader xml)
     {
         var line = ((IXmlLineInfo)xml).LineNumber;
-        Limit.ElementDepth.CheckSoFar(xml.Depth);
-        Limit.Elements.CheckSoFar(_lines.Count + 1);
-        Budget.Check();
+        Ambient.Limits.CheckSoFar(Limit.ElementDepth, xml.Depth);
+        Ambient.Limits.CheckSoFar(Limit.Elements, _lines.Count + 1);
+        Ambient.Budget.Check();
         var element = _document.CreateElement(NamespaceNames.SvgUri, xml.LocalName);
         var hasContent = !xml.IsEmptyElement;
         _lines[element] = line;

@@ -40,7 +40,7 @@ internal sealed class Shaper(FontWarnings warnings) : IDisposable
         IElement? element
     )
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         // Joined letters take their form from their neighbours, even from those in another style.
         var start = range.Start.GetOffset(text.Length);
         var end = range.End.GetOffset(text.Length);

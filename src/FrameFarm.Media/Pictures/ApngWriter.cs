@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using FrameFarm.Bundles;
 using FrameFarm.Media.Png;
-using FrameFarm.Media.Video;
 
 namespace FrameFarm.Media.Pictures;
 

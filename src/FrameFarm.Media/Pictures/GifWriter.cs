@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using FFMpegCore;
+using FrameFarm.Bundles;
 using FrameFarm.Media.Png;
 using FrameFarm.Media.Processes;
 using FrameFarm.Media.Video;

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using FrameFarm.Bundles;
 using FrameFarm.Media.Video;
 
 namespace FrameFarm.Media.Pictures;

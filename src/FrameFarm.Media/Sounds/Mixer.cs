@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FrameFarm.Bundles;
 
 namespace FrameFarm.Media.Sounds;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FrameFarm.Bundles;
 using FrameFarm.Media.Processes;
 using static System.FormattableString;
 

@@ -1,4 +1,4 @@
-using FrameFarm.Media.Sounds;
+using FrameFarm.Bundles;
 
 namespace FrameFarm.Media.Video;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using FFMpegCore;
+using FrameFarm.Bundles;
 using FrameFarm.Media.Processes;
 using FrameFarm.Media.Sounds;
 

@@ -1,5 +1,6 @@
 using System.Drawing;
 using FFMpegCore;
+using FrameFarm.Bundles;
 using FrameFarm.Media.Processes;
 using FrameFarm.Media.Video.Holds;
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using FrameFarm.Animation;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Playing;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories.Animators.Canvas;
@@ -80,7 +81,12 @@ internal sealed class CanvasHost(Stage stage, DocumentHost document, Interpreter
     }
 
     public double ParseColor(string css) =>
-        (_colors.TryGetValue(css, out var known) ? known : _colors[css] = Page.ParseColor(css)) is { } color
+        (
+            _colors.TryGetValue(css, out var known)
+                ? known
+                : _colors[css] = new CssValues(Ambient.Budget).ParseColor(css)
+        )
+            is { } color
             ? (uint)color
             : -1;
 

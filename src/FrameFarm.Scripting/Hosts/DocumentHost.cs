@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Playing;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
@@ -137,7 +138,8 @@ internal sealed partial class DocumentHost(Stage stage)
         );
     }
 
-    public bool Accepts(string property, string value) => Page.Accepts(property, value);
+    public bool Accepts(string property, string value) =>
+        new CssValues(Ambient.Budget).Accepts(property, value);
 
     public int[] ClientSize(int node)
     {

@@ -34,9 +34,12 @@ internal sealed class FilmRecorder(IElement canvas, Stage stage)
     private CanvasView View => _base with { End = Film.Marks.Count };
 
     private SKSizeI Size =>
-        CanvasPicture.SizeOf(canvas) is var size && size.Width * size.Height <= Limit.ImagePixels.Value
+        CanvasPicture.SizeOf(canvas) is var size
+        && size.Width * size.Height <= Ambient.Limits[Limit.ImagePixels]
             ? size.ToSizeI()
-            : throw new AnimationException(Limit.ImagePixels.Refusal(size.Width * size.Height).Message);
+            : throw new AnimationException(
+                Ambient.Limits.Refusal(Limit.ImagePixels, size.Width * size.Height).Message
+            );
 
     public void Clear()
     {

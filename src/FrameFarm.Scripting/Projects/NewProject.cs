@@ -15,9 +15,9 @@ internal sealed record NewProject(int Width, int Height, int Fps)
     {
         (string Name, string Value)[] blanks =
         [
-            ("__WIDTH__", Checked(Width, "--width", (int)Limit.Width.Value)),
-            ("__HEIGHT__", Checked(Height, "--height", (int)Limit.Height.Value)),
-            ("__FPS__", Checked(Fps, "--fps", (int)Limit.Fps.Value)),
+            ("__WIDTH__", Checked(Width, "--width", (int)Ambient.Limits[Limit.Width])),
+            ("__HEIGHT__", Checked(Height, "--height", (int)Ambient.Limits[Limit.Height])),
+            ("__FPS__", Checked(Fps, "--fps", (int)Ambient.Limits[Limit.Fps])),
         ];
         var assembly = typeof(NewProject).Assembly;
         var kind = HasScript ? "script" : "story";

@@ -1,4 +1,5 @@
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Reading;
 
@@ -39,7 +40,11 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
         var page = isPage && !isFolder ? path : PageOf(folder, config);
         if (
             File.Exists(page)
-            && Bounded.Loading(page, () => LibraryTags.LibraryOf(Markup.Parse(TextFile.Read(page))))
+            && new Budget(Ambient.Process).Load(
+                page,
+                () => LibraryTags.LibraryOf(Markup.Parse(TextFile.Read(page))),
+                CancellationToken.None
+            )
                 is { } library
         )
         {

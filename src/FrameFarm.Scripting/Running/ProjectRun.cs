@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 using System.Text;
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Hosts;
 using FrameFarm.Scripting.Playing;
 using FrameFarm.Scripting.Projects;
@@ -85,7 +86,15 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
             setting.Width,
             setting.Height
         );
-        using var page = new Page(source with { StyleSheets = sheets }, setting.Files, setting.Fonts);
+        using var page = new Page(
+            source with
+            {
+                StyleSheets = sheets,
+            },
+            setting.Files,
+            setting.Fonts,
+            Ambient.Budget
+        );
         var scripts = ProjectScript.AllOf(page.Document, project.PageFile, setting.Files);
         var stage = StageOn(page, project.Library);
         var toolkit = new Toolkit();

@@ -17,8 +17,8 @@ internal sealed class RequestLimits : IDisposable
         IPAddress
     >(address => RateLimitPartition.GetTokenBucketLimiter(address, _ => new TokenBucketRateLimiterOptions
         {
-            TokenLimit = (int)Limit.RequestRate.Value * BurstSeconds,
-            TokensPerPeriod = (int)Limit.RequestRate.Value,
+            TokenLimit = (int)Ambient.Limits[Limit.RequestRate] * BurstSeconds,
+            TokensPerPeriod = (int)Ambient.Limits[Limit.RequestRate],
             ReplenishmentPeriod = TimeSpan.FromSeconds(1),
         }));
 
@@ -27,7 +27,7 @@ internal sealed class RequestLimits : IDisposable
     public static async Task ReceiveAsync(HttpRequest request, Stream destination, Limit size)
     {
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
-            size.Value;
+            Ambient.Limits[size];
         try
         {
             await request.Body.CopyToAsync(destination, request.HttpContext.RequestAborted);
@@ -36,7 +36,7 @@ internal sealed class RequestLimits : IDisposable
         {
             throw new FarmException(
                 HttpStatusCode.RequestEntityTooLarge,
-                size.Refusal(request.ContentLength).Message,
+                Ambient.Limits.Refusal(size, request.ContentLength).Message,
                 error
             );
         }
@@ -48,7 +48,10 @@ internal sealed class RequestLimits : IDisposable
         using var turn = _rates.AttemptAcquire(context.Connection.RemoteIpAddress ?? IPAddress.None);
         if (!turn.IsAcquired)
         {
-            throw new FarmException(HttpStatusCode.TooManyRequests, Limit.RequestRate.Refusal().Message);
+            throw new FarmException(
+                HttpStatusCode.TooManyRequests,
+                Ambient.Limits.Refusal(Limit.RequestRate).Message
+            );
         }
     }
 

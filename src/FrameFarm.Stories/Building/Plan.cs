@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Bundles;
 using FrameFarm.Stories.Scores;
 using FrameFarm.Stories.Timelines;
 

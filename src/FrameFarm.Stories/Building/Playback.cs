@@ -1,4 +1,5 @@
 using FrameFarm.Animation;
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 

@@ -61,7 +61,7 @@ internal sealed class Scene(IElement element, string ownDisplay)
     public int ExtendTo(long frames, Datum place)
     {
         place.Check(Limit.FrameCount, frames);
-        Budget.Check();
+        Ambient.Budget.Check();
         FrameCount = Math.Max(FrameCount, (int)frames);
         return (int)frames;
     }

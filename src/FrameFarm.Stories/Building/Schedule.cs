@@ -27,7 +27,10 @@ internal sealed class Schedule
                 0 => throw place.Error(
                     "The story has no frames. Add an animation, or an \"add-stills\" task, to one of its scenes."
                 ),
-                var total when total > Limit.FrameCount.Value => throw place.Past(Limit.FrameCount, total),
+                var total when total > Ambient.Limits[Limit.FrameCount] => throw place.Past(
+                    Limit.FrameCount,
+                    total
+                ),
                 var total => (int)total,
             }
         );

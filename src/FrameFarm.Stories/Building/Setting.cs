@@ -1,7 +1,7 @@
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Bundles;
 using FrameFarm.Html;
 using FrameFarm.Html.Fonts;
-using FrameFarm.Media.Video;
 using FrameFarm.Stories.Plugins;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Tasks.Charts;

@@ -27,10 +27,10 @@ internal sealed class Downloader
     private long _bytesKept;
 
     /// <summary>For one file, from the request to its last byte.</summary>
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(Limit.DownloadSeconds.Value);
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(Ambient.Limits[Limit.DownloadSeconds]);
 
     /// <summary>Of one file, after any compression is undone.</summary>
-    public long MostBytes { get; init; } = Limit.DownloadSize.Value;
+    public long MostBytes { get; init; } = Ambient.Limits[Limit.DownloadSize];
 
     public static bool Takes(string url) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
@@ -108,12 +108,18 @@ internal sealed class Downloader
         }
         catch (OperationCanceledException)
         {
-            return new Download(null, $"could not be downloaded. {Limit.DownloadSeconds.Refusal().Message}");
+            return new Download(
+                null,
+                $"could not be downloaded. {Ambient.Limits.Refusal(Limit.DownloadSeconds).Message}"
+            );
         }
         catch (HttpRequestException error)
             when (error.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
         {
-            return new Download(null, $"could not be downloaded. {Limit.DownloadSize.Refusal().Message}");
+            return new Download(
+                null,
+                $"could not be downloaded. {Ambient.Limits.Refusal(Limit.DownloadSize).Message}"
+            );
         }
         catch (Exception error)
             when (error

@@ -105,9 +105,9 @@ internal sealed class FolderFiles(string folder, StoryOptions options) : IResour
 
     private void Admit(long bytes)
     {
-        Limit.BundleFiles.CheckSoFar(_read.Count + 1);
-        Limit.UnpackedSize.CheckSoFar(_bytes += bytes);
-        Budget.Spare(bytes);
+        Ambient.Limits.CheckSoFar(Limit.BundleFiles, _read.Count + 1);
+        Ambient.Limits.CheckSoFar(Limit.UnpackedSize, _bytes += bytes);
+        Ambient.Budget.Spare(bytes);
     }
 
     private FileInfo? Locate(string path) =>

@@ -1,7 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Bundles;
 using FrameFarm.Html.Editing;
-using FrameFarm.Media.Sounds;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Clips;

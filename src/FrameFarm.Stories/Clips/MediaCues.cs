@@ -1,8 +1,8 @@
 using System.Text.Json;
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Bundles;
 using FrameFarm.Media;
-using FrameFarm.Media.Sounds;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Captions;
 using FrameFarm.Stories.Native;

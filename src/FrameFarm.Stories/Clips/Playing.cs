@@ -1,5 +1,5 @@
+using FrameFarm.Bundles;
 using FrameFarm.Media;
-using FrameFarm.Media.Sounds;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Native;
 using FrameFarm.Stories.Reading;

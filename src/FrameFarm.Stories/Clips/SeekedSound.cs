@@ -1,4 +1,4 @@
-using FrameFarm.Media.Sounds;
+using FrameFarm.Bundles;
 using FrameFarm.Stories.Timelines;
 
 namespace FrameFarm.Stories.Clips;

@@ -1,6 +1,6 @@
+using FrameFarm.Bundles;
 using FrameFarm.Html;
 using FrameFarm.Limits;
-using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Native;
 using FrameFarm.Stories.Reading;
@@ -45,7 +45,10 @@ internal abstract class StorySource
     public static StorySource Read(string format, ReadOnlySpan<byte> data, string file) =>
         format switch
         {
-            _ when data.Length > Limit.StorySize.Value => throw Limit.StorySize.Refusal(data.Length),
+            _ when data.Length > Ambient.Limits[Limit.StorySize] => throw Ambient.Limits.Refusal(
+                Limit.StorySize,
+                data.Length
+            ),
             Json => Read(JsonReader.Read(data, file)),
             AnsweredStory.Format => AnsweredStory.Read(JsonReader.Read(data, file)),
             Yaml => Read(YamlReader.Read(data, file)),

@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
@@ -57,7 +58,9 @@ internal sealed class Bridge(Evaluator evaluator)
             if (lane.Channel.At(evaluator.FrameAt(time) - sceneStart) is var (value, moment, _))
             {
                 var unit =
-                    value is NumberValue && !Page.Accepts(property, "1") && Page.Accepts(property, "1px")
+                    value is NumberValue
+                    && !new CssValues(Ambient.Budget).Accepts(property, "1")
+                    && new CssValues(Ambient.Budget).Accepts(property, "1px")
                         ? "px"
                         : "";
                 return ((sceneStart + moment.Frame) / evaluator.Fps, $"{value}{unit}");

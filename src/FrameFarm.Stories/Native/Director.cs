@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Tracks;
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
@@ -100,8 +101,8 @@ internal sealed class Director
     /// <summary>Keeps loops inside loops from running without end.</summary>
     public void CountStep(Datum step)
     {
-        Budget.Check();
-        if (++_stepCount > Limit.Steps.Value)
+        Ambient.Budget.Check();
+        if (++_stepCount > Ambient.Limits[Limit.Steps])
         {
             throw step.Past(Limit.Steps);
         }

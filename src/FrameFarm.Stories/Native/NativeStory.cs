@@ -1,8 +1,8 @@
 using System.Globalization;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Bundles;
 using FrameFarm.Html;
 using FrameFarm.Limits;
-using FrameFarm.Media.Video;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Reading;

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
@@ -288,7 +289,7 @@ internal sealed class StepRunner(Director director, Take take, IElement root, do
 
     private double Nest(Datum scene, double start)
     {
-        if (depth >= Limit.SceneDepth.Value)
+        if (depth >= Ambient.Limits[Limit.SceneDepth])
         {
             throw scene.Past(Limit.SceneDepth);
         }

@@ -9,9 +9,9 @@ internal static class DataLimits
     /// </summary>
     public static Limit? Passed(int depth, int values)
     {
-        Budget.Check();
-        return depth > Limit.DataDepth.Value ? Limit.DataDepth
-            : values > Limit.DataValues.Value ? Limit.DataValues
+        Ambient.Budget.Check();
+        return depth > Ambient.Limits[Limit.DataDepth] ? Limit.DataDepth
+            : values > Ambient.Limits[Limit.DataValues] ? Limit.DataValues
             : null;
     }
 
@@ -22,8 +22,10 @@ internal static class DataLimits
         return
         [
             .. rows.Select(row =>
-                (values += Math.Max(1, valuesIn(row))) > Limit.DataValues.Value
-                    ? throw new StoryException(new Diagnostic(path, Limit.DataValues.Refusal().Message))
+                (values += Math.Max(1, valuesIn(row))) > Ambient.Limits[Limit.DataValues]
+                    ? throw new StoryException(
+                        new Diagnostic(path, Ambient.Limits.Refusal(Limit.DataValues).Message)
+                    )
                     : row
             ),
         ];

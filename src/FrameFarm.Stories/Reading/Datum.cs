@@ -149,19 +149,20 @@ internal sealed class Datum
     public int WholeNumber(Limit limit)
     {
         Check(limit, Number);
-        return WholeNumber(1, (int)limit.Value);
+        return WholeNumber(1, (int)Ambient.Limits[limit]);
     }
 
     /// <summary>Blames this datum if an amount that follows from it is over a limit.</summary>
     public void Check(Limit limit, double amount)
     {
-        if (!(amount <= limit.Value))
+        if (!(amount <= Ambient.Limits[limit]))
         {
             throw Past(limit, amount);
         }
     }
 
-    public StoryException Past(Limit limit, double? amount = null) => Error(limit.Refusal(amount).Message);
+    public StoryException Past(Limit limit, double? amount = null) =>
+        Error(Ambient.Limits.Refusal(limit, amount).Message);
 
     /// <summary>Checks a number that was worked out from this datum.</summary>
     public int WholeNumber(double number, int least, int most) =>

@@ -36,7 +36,7 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
         {
             try
             {
-                Budget.Check();
+                Ambient.Budget.Check();
                 return parsed(variables);
             }
             catch (Exception error) when (error is AnimationException or LimitException)

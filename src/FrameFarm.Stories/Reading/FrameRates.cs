@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
-using FrameFarm.Media.Video;
 
 namespace FrameFarm.Stories.Reading;
 

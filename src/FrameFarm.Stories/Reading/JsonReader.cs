@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Reading;
 
@@ -62,7 +63,7 @@ internal ref struct JsonReader
         var column = _column;
         if (DataLimits.Passed(_tokens.CurrentDepth, ++_values) is { } limit)
         {
-            throw ErrorAt(_counted, limit.Refusal().Message);
+            throw ErrorAt(_counted, Ambient.Limits.Refusal(limit).Message);
         }
 
         object? content = _tokens.TokenType switch

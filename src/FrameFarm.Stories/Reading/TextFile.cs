@@ -17,8 +17,12 @@ internal static class TextFile
     {
         try
         {
-            return new FileInfo(path) is { Exists: true, Length: var size } && size > Limit.StorySize.Value
-                ? throw new StoryException(new Diagnostic(path, Limit.StorySize.Refusal(size).Message))
+            return
+                new FileInfo(path) is { Exists: true, Length: var size }
+                && size > Ambient.Limits[Limit.StorySize]
+                ? throw new StoryException(
+                    new Diagnostic(path, Ambient.Limits.Refusal(Limit.StorySize, size).Message)
+                )
                 : File.ReadAllBytes(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -235,7 +235,11 @@ internal sealed partial class YamlReader
     {
         _lettersCopied += (place.Content as string)?.Length ?? 0;
         if (
-            (_lettersCopied > Limit.StorySize.Value ? Limit.StorySize : DataLimits.Passed(depth, ++_count)) is
+            (
+                _lettersCopied > Ambient.Limits[Limit.StorySize]
+                    ? Limit.StorySize
+                    : DataLimits.Passed(depth, ++_count)
+            ) is
             { } limit
         )
         {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FrameFarm.Bundles;
 
 namespace FrameFarm.Stories.Scores;
 

@@ -90,11 +90,11 @@ internal sealed class Mustache
     {
         // Sections that write nothing still take time, so parts count too.
         _work += (parts.Count + 1) * LettersPerPart;
-        Limit.StorySize.CheckSoFar(_work);
+        Ambient.Limits.CheckSoFar(Limit.StorySize, _work);
         foreach (var part in parts)
         {
-            Limit.StorySize.CheckSoFar(_text.Length);
-            Budget.Check();
+            Ambient.Limits.CheckSoFar(Limit.StorySize, _text.Length);
+            Ambient.Budget.Check();
             switch (part)
             {
                 case TemplatePart.Literal literal:

@@ -149,7 +149,7 @@ internal sealed class TemplateParser
                 var section = new TemplatePart.Section(name, IsInverted: sigil == '^', []);
                 Parts.Add(section);
                 _open.Push((section, start));
-                Limit.ExpressionDepth.CheckSoFar(_open.Count);
+                Ambient.Limits.CheckSoFar(Limit.ExpressionDepth, _open.Count);
                 break;
             case '=':
                 SetDelimiters(name, start);
@@ -198,8 +198,8 @@ internal sealed class TemplateParser
 
     private void Count()
     {
-        Limit.TemplateParts.CheckSoFar(++_tagsAndLines);
-        Budget.Check();
+        Ambient.Limits.CheckSoFar(Limit.TemplateParts, ++_tagsAndLines);
+        Ambient.Budget.Check();
     }
 
     private AnimationException BrokenDelimiters(int start) =>

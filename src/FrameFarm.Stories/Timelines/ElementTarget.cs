@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Clips;
 
@@ -57,11 +58,12 @@ internal sealed class ElementTarget(IElement element, Stage stage) : Target(elem
                     char.IsAsciiLetterUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"
                 )
             );
-        return Page.Accepts(dashed, "initial") ? dashed
-            : Page.Accepts(property, "initial") ? property.ToLowerInvariant()
-            : dashed.StartsWith("webkit-", StringComparison.Ordinal) && Page.Accepts($"-{dashed}", "initial")
+        return new CssValues(Ambient.Budget).Accepts(dashed, "initial") ? dashed
+            : new CssValues(Ambient.Budget).Accepts(property, "initial") ? property.ToLowerInvariant()
+            : dashed.StartsWith("webkit-", StringComparison.Ordinal)
+            && new CssValues(Ambient.Budget).Accepts($"-{dashed}", "initial")
                 ? $"-{dashed}"
-            : Page.Accepts($"-webkit-{dashed}", "initial") ? $"-webkit-{dashed}"
+            : new CssValues(Ambient.Budget).Accepts($"-webkit-{dashed}", "initial") ? $"-webkit-{dashed}"
             : null;
     }
 

@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Timelines;
 
@@ -79,7 +80,7 @@ internal sealed class StyleBinding(
     }
 
     private static bool IsAccepted(Edit edit) =>
-        edit.Value.Length == 0 || Page.Accepts(edit.Name, edit.Value);
+        edit.Value.Length == 0 || new CssValues(Ambient.Budget).Accepts(edit.Name, edit.Value);
 
     /// <summary>
     /// Parsing is most of a value's cost. Where no number is out of range, three values of a clip speak for

@@ -46,7 +46,7 @@ internal static class Survey
             Edit? former = null;
             foreach (var frame in binding.FramesToCheck)
             {
-                Budget.Check();
+                Ambient.Budget.Check();
                 var edit = binding.At(frame) is { Edit: var made } && matters(made) ? made : (Edit?)null;
                 turns.UnionWith(edit == former ? [] : [Math.Max(frame, 0)]);
                 former = edit;
@@ -92,7 +92,7 @@ internal static class Survey
         Edit? former = null;
         foreach (var frame in binding.FramesToCheck)
         {
-            Budget.Check();
+            Ambient.Budget.Check();
             if (binding.At(frame) is { Edit: var edit } && edit != former)
             {
                 if (

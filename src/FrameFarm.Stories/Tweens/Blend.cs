@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using FrameFarm.Animation;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Stories.Tweens;
@@ -103,7 +104,8 @@ internal sealed partial class Blend
             Piece? piece =
                 token.Groups["number"].Success
                     ? new Quantity(JsNumber.ParseFloat(token.Value, out var unit), unit.ToString())
-                : token.Groups["color"].Success && Page.ParseColor(token.Value) is { } color
+                : token.Groups["color"].Success
+                && new CssValues(Ambient.Budget).ParseColor(token.Value) is { } color
                     ? new Color(color)
                 : null;
             if (piece is not null)

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using FrameFarm.Animation;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Tweens;
 
@@ -68,11 +69,14 @@ internal static partial class Likeness
     /// A colour that is to blend with a gradient becomes that gradient, with itself at every stop.
     /// </summary>
     private static string Spread(string css, string other) =>
-        Page.ParseColor(css) is null
+        new CssValues(Ambient.Budget).ParseColor(css) is null
         || !other.Contains("gradient(", StringComparison.Ordinal)
         || other.Contains("url(", StringComparison.Ordinal)
             ? css
-            : Word().Replace(other, word => Page.ParseColor(word.Value) is null ? word.Value : css);
+            : Word()
+                .Replace(other, word =>
+                    new CssValues(Ambient.Budget).ParseColor(word.Value) is null ? word.Value : css
+                );
 
     [GeneratedRegex(@"(?<![\w-])(?>#?[\w-]+)(?:(?<!gradient)\([^()]*\))?")]
     private static partial Regex Word();
@@ -130,8 +134,9 @@ internal static partial class Likeness
     {
         var parts = Split(css, ' ');
         var inset = parts.Remove("inset") ? " inset" : "";
-        var color = parts.Find(part => part == "currentcolor" || Page.ParseColor(part) is not null)
-            ?? "currentcolor";
+        var color = parts.Find(part =>
+            part == "currentcolor" || new CssValues(Ambient.Budget).ParseColor(part) is not null
+        ) ?? "currentcolor";
         parts.Remove(color);
         return $"{color} {string.Join(' ', parts.Concat(Enumerable.Repeat("0px", lengths)).Take(lengths))}{inset}";
     }

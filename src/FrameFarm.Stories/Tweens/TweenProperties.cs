@@ -1,6 +1,7 @@
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Timelines;
 
@@ -73,10 +74,16 @@ internal static class TweenProperties
             ? (text[..2], change)
             : ("", text.Trim());
         var isBare = double.IsFinite(JsNumber.ParseFloat(amount, out var unit)) && unit.IsEmpty;
-        amount += !isBare ? "" : TransformParts.UnitOf(property) ?? (Page.Accepts(property, "1") ? "" : "px");
+        amount += !isBare
+            ? ""
+            : TransformParts.UnitOf(property)
+                ?? (new CssValues(Ambient.Budget).Accepts(property, "1") ? "" : "px");
         var isAccepted = TransformParts.UnitOf(property) is null
-            ? Page.Accepts(property, amount)
-            : Page.Accepts("transform", $"{TransformParts.FunctionOf(property)}({amount})");
+            ? new CssValues(Ambient.Budget).Accepts(property, amount)
+            : new CssValues(Ambient.Budget).Accepts(
+                "transform",
+                $"{TransformParts.FunctionOf(property)}({amount})"
+            );
         return isAccepted
             ? sign + amount
             : throw place.Error($"CSS does not take \"{text}\" for {property}. Check its form and its unit.");

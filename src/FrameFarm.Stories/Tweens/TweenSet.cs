@@ -3,6 +3,7 @@ using FrameFarm.Animation.Expressions;
 using FrameFarm.Animation.Tracks;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Timelines;
 
@@ -175,7 +176,7 @@ internal sealed class TweenSet(
             ? color
             : image
                 + (isPlaced ? $" {Part("position")} / {Part("size")} {Part("repeat")}" : "")
-                + (Page.ParseColor(color)?.Alpha > 0 ? $" {color}" : "");
+                + (new CssValues(Ambient.Budget).ParseColor(color)?.Alpha > 0 ? $" {color}" : "");
 
         string Part(string name) => story.Stage.ComputedValue(element, $"background-{name}");
     }

@@ -1,6 +1,7 @@
 using System.Text;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Tests.Harness;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Tests.Css;
 
@@ -78,7 +79,10 @@ public sealed class BadCssTests
             page.Styles.SetOverrides(page["p"], [(property.Name, value)]);
 
             var after = page.Value("p", property.Name);
-            Assert.True(Page.Accepts(property.Name, value) || after == before, $"{property.Name}: {value}");
+            Assert.True(
+                new CssValues(Ambient.Budget).Accepts(property.Name, value) || after == before,
+                $"{property.Name}: {value}"
+            );
 
             var other = Damage(random.GetItems([.. related, .. random.GetItems(values, 1)], 1)[0][1], random);
             page.Styles.SetPoses(

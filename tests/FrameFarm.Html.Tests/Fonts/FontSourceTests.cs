@@ -1,5 +1,6 @@
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Tests.Harness;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Tests.Fonts;
 
@@ -85,7 +86,7 @@ public sealed class FontSourceTests
     }
 
     private static Page Open(string html, IFontSource fonts) =>
-        new(new PageSource(html, "page.html", 300, 60), new NoFiles(), fonts);
+        new(new PageSource(html, "page.html", 300, 60), new NoFiles(), fonts, new Budget(LimitSet.Defaults));
 
     private sealed class NoFiles : IResourceSource
     {

@@ -8,9 +8,16 @@ internal sealed record Snapshot(byte[] Pixels, int Width, int Height)
 {
     public static Snapshot Of(Page page, float scale = 1)
     {
-        using var rasterizer = new Rasterizer(page, scale);
+        using var rasterizer = RasterizerOf(page, scale);
         rasterizer.Draw();
         return new Snapshot(rasterizer.Pixels.ToArray(), rasterizer.Size.Width, rasterizer.Size.Height);
+    }
+
+    public static Rasterizer RasterizerOf(Page page, double scale)
+    {
+        return new Rasterizer(page, scale, new(Scaled(page.Size.Width), Scaled(page.Size.Height)));
+
+        int Scaled(int side) => (int)Math.Round(side * scale, MidpointRounding.AwayFromZero);
     }
 
     public static Snapshot Read(string path)

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Fonts;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Tests.Harness;
 
@@ -22,7 +23,8 @@ internal static class TestPage
         new(
             new PageSource(html, "page.html", width, height),
             new FolderSource(folder ?? PagesFolder),
-            new MachineFonts()
+            new MachineFonts(),
+            new Budget(LimitSet.Defaults)
         );
 
     public static Page OpenFile(string path, int width = DefaultWidth, int height = DefaultHeight) =>

@@ -58,7 +58,7 @@ public class RasterizerTests
     {
         var random = new Random(seed);
         using var page = TestPage.Open(Busy, Width, Height);
-        using var rasterizer = new Rasterizer(page, scale);
+        using var rasterizer = Snapshot.RasterizerOf(page, scale);
         var copy = new byte[rasterizer.Pixels.Length];
         var changes = new List<(int Element, string Property, string Value)>();
         for (var frame = 0; frame < 30; frame++)
@@ -91,7 +91,7 @@ public class RasterizerTests
     public void Only_the_tiles_under_a_change_are_repainted()
     {
         using var page = TestPage.Open(Busy, Width, Height);
-        using var rasterizer = new Rasterizer(page, 1);
+        using var rasterizer = Snapshot.RasterizerOf(page, 1);
         Assert.Equal(Width * Height, rasterizer.Draw().Sum(area => area.Width * area.Height));
         Assert.Empty(rasterizer.Draw());
 
@@ -107,7 +107,7 @@ public class RasterizerTests
             Width,
             Height
         );
-        using var rasterizer = new Rasterizer(page, 1);
+        using var rasterizer = Snapshot.RasterizerOf(page, 1);
         rasterizer.Draw();
 
         Show(page, [(1, "left", "20px")]);

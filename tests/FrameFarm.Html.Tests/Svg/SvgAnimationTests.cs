@@ -1,5 +1,4 @@
 using FrameFarm.Html.Editing;
-using FrameFarm.Html.Raster;
 using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Svg;
@@ -60,7 +59,7 @@ public sealed class SvgAnimationTests
         using var page = TestPage.Open(Html);
         using var written = TestPage.Open(Html);
         written.Build(() => written.Document.GetElementById(id)!.SetAttribute(attribute, value));
-        using var rasterizer = new Rasterizer(page, 1);
+        using var rasterizer = Snapshot.RasterizerOf(page, 1);
         var before = Draw();
         var fingerprint = page.Fingerprint(1);
 

@@ -1,3 +1,4 @@
+using FrameFarm.Bundles;
 using FrameFarm.Stories.Tests.Harness;
 
 namespace FrameFarm.Stories.Tests.Native;

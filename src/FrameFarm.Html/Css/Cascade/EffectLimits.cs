@@ -21,16 +21,19 @@ internal static class EffectLimits
     {
         foreach (var shadow in shadows)
         {
-            Limit.Blur.Check(shadow.Blur);
+            Ambient.Limits.Check(Limit.Blur, shadow.Blur);
         }
     }
 
     private static void Check(ValueList<Filter> filters)
     {
-        Limit.FilterSteps.Check(filters.Count);
+        Ambient.Limits.Check(Limit.FilterSteps, filters.Count);
         foreach (var filter in filters)
         {
-            Limit.Blur.Check(filter.Kind == FilterKind.Blur ? filter.Amount : filter.Shadow.Blur);
+            Ambient.Limits.Check(
+                Limit.Blur,
+                filter.Kind == FilterKind.Blur ? filter.Amount : filter.Shadow.Blur
+            );
         }
     }
 }

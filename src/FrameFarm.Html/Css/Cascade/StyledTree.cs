@@ -140,7 +140,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
         try
         {
-            Budget.Check();
+            Ambient.Budget.Check();
             Refresh(state, stale);
         }
         catch (LimitException error) when (error.Place is null)
@@ -276,7 +276,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         {
             if (node is IElement element)
             {
-                Limit.ElementDepth.CheckSoFar(state.Depth + 1);
+                Ambient.Limits.CheckSoFar(Limit.ElementDepth, state.Depth + 1);
                 var child =
                     Find(element) is { } known && known.Parent == state
                         ? known
@@ -304,8 +304,8 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         }
 
         SetTextLength(state, textLength);
-        Limit.Elements.CheckSoFar(_states.Count);
-        Limit.TextLength.CheckSoFar(_textLength);
+        Ambient.Limits.CheckSoFar(Limit.Elements, _states.Count);
+        Ambient.Limits.CheckSoFar(Limit.TextLength, _textLength);
     }
 
     private void SetTextLength(ElementState state, int length)

@@ -52,8 +52,8 @@ internal sealed class VariableResolver(DocumentSheets sheets)
     {
         foreach (var token in tokens)
         {
-            Limit.CssDepth.CheckSoFar(depth);
-            Limit.CssTokens.CheckSoFar(++count);
+            Ambient.Limits.CheckSoFar(Limit.CssDepth, depth);
+            Ambient.Limits.CheckSoFar(Limit.CssTokens, ++count);
             Measure(token.Children, depth + 1, ref count);
         }
     }
@@ -79,7 +79,7 @@ internal sealed class VariableResolver(DocumentSheets sheets)
 
     private ValueList<Token>? Resolve(ElementState state, string name, Declaration declaration)
     {
-        Limit.CssTerms.CheckSoFar(_resolving.Count);
+        Ambient.Limits.CheckSoFar(Limit.CssTerms, _resolving.Count);
         if (_resolving.IndexOf(name) is >= 0 and var start)
         {
             _cyclic.UnionWith(_resolving[start..]);
@@ -104,11 +104,11 @@ internal sealed class VariableResolver(DocumentSheets sheets)
 
     private ValueList<Token>? Replace(ElementState state, ValueList<Token> tokens)
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         var result = new List<Token>(tokens.Count);
         foreach (var token in tokens)
         {
-            Limit.CssTokens.CheckSoFar(result.Count);
+            Ambient.Limits.CheckSoFar(Limit.CssTokens, result.Count);
             var isReference = token.IsFunction("var") || token.IsFunction("env");
             if (!isReference && token.Children.IsEmpty)
             {

@@ -24,7 +24,7 @@ internal static class InnerMatches
             return isMatched;
         }
 
-        Budget.Check();
+        Ambient.Budget.Check();
         var isWorthKeeping = false;
         isMatched = false;
         for (var i = 0; i < selectors.Count && !isMatched; i++)

@@ -54,7 +54,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
             : anchor.NextElementSibling;
         for (var next = start; next is not null; next = next.NextElementSibling)
         {
-            Budget.Check();
+            Ambient.Budget.Check();
             if (
                 next.DescendantsAndSelf<IElement>()
                     .Any(candidate => selector.MatchesInside(candidate, anchor))
@@ -82,7 +82,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         for (var count = 1; left?.Pseudo is null; count++)
         {
             // Matching recurses once for each compound.
-            Limit.CssTerms.CheckSoFar(count);
+            Ambient.Limits.CheckSoFar(Limit.CssTerms, count);
             var combinator = left is null ? null : CombinatorAt(tokens, at);
             at += combinator is null ? 0 : 1;
             reach.Siblings |= combinator is Combinator.NextSibling or Combinator.LaterSibling;

@@ -64,7 +64,7 @@ internal sealed class RuleSet
         {
             foreach (var entry in _byKey.GetValueOrDefault(key) ?? [])
             {
-                Budget.Check();
+                Ambient.Budget.Check();
                 if (entry.Selector.Matches(element))
                 {
                     matches.Add(entry);

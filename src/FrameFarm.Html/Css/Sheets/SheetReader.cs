@@ -54,8 +54,8 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
     /// <param name="url">Already resolved.</param>
     public void ReadFile(string url, SourcePlace place, CascadeLayer? layer = null)
     {
-        Limit.CssImports.CheckSoFar(++_filesRead);
-        Limit.CssDepth.CheckSoFar(_openFiles.Count);
+        Ambient.Limits.CheckSoFar(Limit.CssImports, ++_filesRead);
+        Ambient.Limits.CheckSoFar(Limit.CssDepth, _openFiles.Count);
         if (resources?.Read(url) is not { } bytes)
         {
             Warn(
@@ -109,9 +109,9 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
             ? within.Child(null)
             : path.Split('.')
                 .Aggregate(within, (layer, name) =>
-                    layer.Depth < Limit.CssDepth.Value
+                    layer.Depth < Ambient.Limits[Limit.CssDepth]
                         ? layer.Child(name.ToCss())
-                        : throw Limit.CssDepth.Refusal()
+                        : throw Ambient.Limits.Refusal(Limit.CssDepth)
                 );
 
     private void ReadStatements(List<Statement> statements, Scope scope)
@@ -142,7 +142,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
 
     private void ReadRule(Statement statement, Scope scope)
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         switch (statement)
         {
             case QualifiedRule rule:

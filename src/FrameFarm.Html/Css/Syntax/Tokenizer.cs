@@ -74,12 +74,12 @@ internal sealed class Tokenizer
                     open.Push(tokens.Count);
                 }
 
-                if (open.Count > Limit.CssDepth.Value)
+                if (open.Count > Ambient.Limits[Limit.CssDepth])
                 {
-                    throw Limit.CssDepth.Refusal().At(_source?.PlaceOf(start));
+                    throw Ambient.Limits.Refusal(Limit.CssDepth).At(_source?.PlaceOf(start));
                 }
 
-                Budget.Check();
+                Ambient.Budget.Check();
                 tokens.Add(token);
             }
         }

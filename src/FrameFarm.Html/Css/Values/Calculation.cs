@@ -155,7 +155,7 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
                     : null;
 
             // Terms that cannot be added up yet make a formula that is as deep as it is long.
-            Limit.CssTerms.Check(sum?.Formula is null ? 0 : tokens.Count);
+            Ambient.Limits.Check(Limit.CssTerms, sum?.Formula is null ? 0 : tokens.Count);
         }
 
         return sum;
@@ -167,7 +167,7 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         var product = Operand(reader);
         while (product is { } left && reader.Next is { } sign && (reader.Take('*') || reader.Take('/')))
         {
-            Limit.CssTerms.CheckSoFar(left.Formula is null ? 0 : reader.Position - start);
+            Ambient.Limits.CheckSoFar(Limit.CssTerms, left.Formula is null ? 0 : reader.Position - start);
             product =
                 Operand(reader) is not { } right ? null
                 : sign.Is('*') ? Multiply(left, right)

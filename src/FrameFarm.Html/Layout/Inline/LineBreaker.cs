@@ -22,7 +22,7 @@ internal sealed class LineBreaker(ILineHost host)
         ref LineRoom room
     )
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         var ruler = new Ruler(content, indent);
         var lastBreak = 0;
         var lastEmergency = 0;

@@ -79,10 +79,10 @@ internal sealed class TableGrid
 
     private void CheckSize(int rows)
     {
-        Budget.Check();
-        if ((long)rows * ColumnCount > Limit.TableSlots.Value)
+        Ambient.Budget.Check();
+        if ((long)rows * ColumnCount > Ambient.Limits[Limit.TableSlots])
         {
-            throw Limit.TableSlots.Refusal().At(Places.Of(Box.Source.Element));
+            throw Ambient.Limits.Refusal(Limit.TableSlots).At(Places.Of(Box.Source.Element));
         }
     }
 

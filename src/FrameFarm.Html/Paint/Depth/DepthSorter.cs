@@ -41,7 +41,7 @@ internal static class DepthSorter
             return;
         }
 
-        Budget.Check();
+        Ambient.Budget.Check();
 
         // The middle one keeps the tree shallow when the sheets come already in order.
         var splitter = pieces[pieces.Count / 2];

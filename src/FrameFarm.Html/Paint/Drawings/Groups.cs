@@ -13,7 +13,7 @@ internal sealed record Stacked(ValueList<Drawing> Items) : Drawing(BoundsOf(Item
     {
         foreach (var item in Items)
         {
-            Budget.Check();
+            Ambient.Budget.Check();
             item.Draw(canvas);
         }
     }

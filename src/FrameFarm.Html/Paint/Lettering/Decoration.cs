@@ -147,7 +147,7 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
             outline.MoveTo(start, Middle);
             for (var x = start; x < Math.Min(Width, near.Right) && x + length > x; x += length)
             {
-                Budget.Check();
+                Ambient.Budget.Check();
                 outline.CubicTo(
                     x + (length / 2),
                     Middle + pull,

@@ -150,14 +150,14 @@ internal sealed class SceneBuilder
     /// <summary>A few elements that each use the next ten times would otherwise make billions.</summary>
     private void Count(SvgElement element)
     {
-        Budget.Check();
+        Ambient.Budget.Check();
         var passed =
-            Math.Max(_depth, _following.Count) > Limit.ElementDepth.Value ? Limit.ElementDepth
-            : IsFollowing && ++_elementsReferenced > Limit.SvgCopies.Value ? Limit.SvgCopies
+            Math.Max(_depth, _following.Count) > Ambient.Limits[Limit.ElementDepth] ? Limit.ElementDepth
+            : IsFollowing && ++_elementsReferenced > Ambient.Limits[Limit.SvgCopies] ? Limit.SvgCopies
             : null;
         if (passed is not null)
         {
-            throw passed.Refusal().At(element.Host.PlaceOf(element.Source));
+            throw Ambient.Limits.Refusal(passed).At(element.Host.PlaceOf(element.Source));
         }
     }
 

@@ -101,9 +101,9 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         // Skia walks a result once for each use of it, so a few steps that each use the last twice would
         // never end.
         var steps = 1 + inputs.Sum(input => input.Steps);
-        if (steps > Limit.FilterSteps.Value)
+        if (steps > Ambient.Limits[Limit.FilterSteps])
         {
-            throw Limit.FilterSteps.Refusal().At(filter.Host.PlaceOf(filter.Source));
+            throw Ambient.Limits.Refusal(Limit.FilterSteps).At(filter.Host.PlaceOf(filter.Source));
         }
 
         var area = AreaOf(element, inputs);

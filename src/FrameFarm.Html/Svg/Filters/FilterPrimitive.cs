@@ -88,8 +88,8 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
     private SKPoint Radius(string name, float initial)
     {
         var radius = graph.Units.MapVector(Pair(name, initial));
-        return Math.Max(radius.X, radius.Y) is var longer && longer > Limit.Blur.Value
-            ? throw Limit.Blur.Refusal(longer).At(element.Host.PlaceOf(element.Source))
+        return Math.Max(radius.X, radius.Y) is var longer && longer > Ambient.Limits[Limit.Blur]
+            ? throw Ambient.Limits.Refusal(Limit.Blur, longer).At(element.Host.PlaceOf(element.Source))
             : radius;
     }
 

@@ -50,7 +50,7 @@ internal sealed class GroupNode : SvgNode
             return;
         }
 
-        Budget.Check();
+        Ambient.Budget.Check();
         var isPlain = _clip is null && _matrix.IsIdentity;
         var saved = isPlain ? 0 : Enter(canvas);
         foreach (var child in _children)

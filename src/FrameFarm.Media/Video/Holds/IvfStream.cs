@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using FrameFarm.Bundles;
 
 namespace FrameFarm.Media.Video.Holds;
 

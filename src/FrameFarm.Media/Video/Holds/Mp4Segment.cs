@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using FrameFarm.Bundles;
 
 namespace FrameFarm.Media.Video.Holds;
 

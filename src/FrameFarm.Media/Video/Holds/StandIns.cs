@@ -1,3 +1,5 @@
+using FrameFarm.Bundles;
+
 namespace FrameFarm.Media.Video.Holds;
 
 /// <summary>

@@ -10,8 +10,8 @@ namespace FrameFarm.Stories.Animators.Canvas;
 internal sealed class CanvasPixels(MarkPainter painter, SKSizeI size)
 {
     private readonly SKSurface _surface =
-        (double)size.Width * size.Height > Limit.ImagePixels.Value
-            ? throw Limit.ImagePixels.Refusal((double)size.Width * size.Height).At("<canvas>")
+        (double)size.Width * size.Height > Ambient.Limits[Limit.ImagePixels]
+            ? throw Ambient.Limits.Refusal(Limit.ImagePixels, (double)size.Width * size.Height).At("<canvas>")
             : SKSurface.Create(CanvasBitmap.Format(Math.Max(1, size.Width), Math.Max(1, size.Height)));
 
     private CanvasView _shown = new(0, 0, Backdrop: -1);

@@ -46,7 +46,7 @@ internal sealed class MarkPainter(CanvasFilm film, Stage stage)
 
         if (mark.Shadow is var (color, x, y, blur))
         {
-            Limit.Blur.Check(blur);
+            Ambient.Limits.Check(Limit.Blur, blur);
 
             // A shadow's offset and blur are not transformed, so its layer is opened before the matrix is
             // set.

@@ -1,5 +1,6 @@
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 
@@ -88,7 +89,7 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
     public uint ColorOf(Datum color)
     {
         var text = Evaluator.Text(color);
-        if (Page.ParseColor(text) is { } parsed)
+        if (new CssValues(Ambient.Budget).ParseColor(text) is { } parsed)
         {
             return (uint)parsed;
         }

@@ -1,4 +1,4 @@
-namespace FrameFarm.Media.Sounds;
+namespace FrameFarm.Bundles;
 
 /// <summary>How and when a file's sound is played in a film. Times are in seconds.</summary>
 /// <param name="Start">In the film.</param>

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
+using FrameFarm.Stories;
 
-namespace FrameFarm.Stories.Bundles;
+namespace FrameFarm.Bundles;
 
 /// <summary>
 /// A bundle's table of contents. It names blobs by the hash of their content, so its own hash covers them
@@ -23,7 +24,9 @@ internal sealed record Manifest
     /// <summary>The blob that holds the variables set from outside, as a JSON object.</summary>
     public required string Vars { get; init; }
 
-    /// <inheritdoc cref="StoryOptions.Columns"/>
+    /// <summary>
+    /// The variables that are columns of a table, and so are found however the story spells them.
+    /// </summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
     public required long Seed { get; init; }

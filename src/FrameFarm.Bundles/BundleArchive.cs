@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Bundles;
@@ -28,15 +29,17 @@ public static class BundleArchive
 
     /// <summary>Reads a zip file, and checks each part against its hash.</summary>
     /// <exception cref="InvalidDataException">The stream does not hold a whole bundle.</exception>
-    public static Bundle Read(Stream input)
+    public static Bundle Read(Stream input) => Read(input, LimitSet.FromEnvironment());
+
+    internal static Bundle Read(Stream input, LimitSet limits)
     {
-        Limit.BundleSize.Check(input.CanSeek ? input.Length : 0);
-        Limit.BundleFiles.Check(input.CanSeek ? ZipEnd.CountEntries(input) : 0);
+        limits.Check(Limit.BundleSize, input.CanSeek ? input.Length : 0);
+        limits.Check(Limit.BundleFiles, input.CanSeek ? ZipEnd.CountEntries(input) : 0);
         using var zip = new ZipArchive(input, ZipArchiveMode.Read, leaveOpen: true);
-        Limit.BundleFiles.Check(zip.Entries.Count);
-        Limit.UnpackedSize.Check(zip.Entries.Sum(entry => (double)entry.Length));
-        Limit.StorySize.Check(zip.GetEntry(ManifestName)?.Length ?? 0);
-        return Bundle.FromParts(Extract(zip, ManifestName), hash => Extract(zip, BlobFolder + hash));
+        limits.Check(Limit.BundleFiles, zip.Entries.Count);
+        limits.Check(Limit.UnpackedSize, zip.Entries.Sum(entry => (double)entry.Length));
+        limits.Check(Limit.StorySize, zip.GetEntry(ManifestName)?.Length ?? 0);
+        return Bundle.FromParts(Extract(zip, ManifestName), hash => Extract(zip, BlobFolder + hash), limits);
     }
 
     private static void Add(ZipArchive zip, string name, ReadOnlyMemory<byte> content)

@@ -1,7 +1,5 @@
-using System.Drawing;
-using FrameFarm.Html.Raster;
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
-using FrameFarm.Media.Video;
 
 namespace FrameFarm.Stories;
 
@@ -23,20 +21,21 @@ public sealed record StoryFacts(
     /// <summary>The size in pixels of frames painted at a scale.</summary>
     internal (int Width, int Height) SizeAt(double scale)
     {
-        var size = Rasterizer.SizeAt(new Size(Width, Height), scale);
-        return (size.Width, size.Height);
+        return (Scaled(Width), Scaled(Height));
+
+        int Scaled(int side) => (int)Math.Max(1, Math.Round(side * scale, MidpointRounding.AwayFromZero));
     }
 
     /// <exception cref="LimitException">
     /// The frames, painted at this scale, are too large, too fast or too many.
     /// </exception>
-    internal void CheckLimits(double scale = 1)
+    internal void CheckLimits(LimitSet limits, double scale = 1)
     {
         var (width, height) = SizeAt(scale);
-        Limit.Width.Check(width);
-        Limit.Height.Check(height);
-        Limit.FramePixels.Check((double)width * height);
-        Limit.Fps.Check(Rate.PerSecond);
-        Limit.FrameCount.Check(FrameCount);
+        limits.Check(Limit.Width, width);
+        limits.Check(Limit.Height, height);
+        limits.Check(Limit.FramePixels, (double)width * height);
+        limits.Check(Limit.Fps, Rate.PerSecond);
+        limits.Check(Limit.FrameCount, FrameCount);
     }
 }

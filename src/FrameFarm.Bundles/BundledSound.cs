@@ -1,6 +1,4 @@
-using FrameFarm.Media.Sounds;
-
-namespace FrameFarm.Stories.Bundles;
+namespace FrameFarm.Bundles;
 
 /// <summary>A sound of the story, at its time in the output.</summary>
 /// <param name="Blob">The hash of its file.</param>

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace FrameFarm.Stories.Bundles;
+namespace FrameFarm.Bundles;
 
 /// <summary>
 /// The records that end a zip file. <c>ZipArchive</c> tells how many entries there are only once it holds

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
-using FrameFarm.Media.Sounds;
 
 namespace FrameFarm.Stories.Bundles;
 
@@ -55,9 +55,11 @@ public sealed class Bundle
     /// </exception>
     internal static Bundle FromParts(
         ReadOnlyMemory<byte> manifest,
-        Func<string, ReadOnlyMemory<byte>> readBlob
+        Func<string, ReadOnlyMemory<byte>> readBlob,
+        LimitSet limits
     )
     {
+        limits.Check(Limit.StorySize, manifest.Length);
         var contents = ReadManifest(manifest.Span);
         if (
             contents.Facts
@@ -67,8 +69,8 @@ public sealed class Bundle
             throw new InvalidDataException("The bundle's manifest gives an impossible size, rate or length.");
         }
 
-        contents.Facts.CheckLimits();
-        Limit.BundleFiles.Check(contents.Resources.Count);
+        contents.Facts.CheckLimits(limits);
+        limits.Check(Limit.BundleFiles, contents.Resources.Count);
         var blobs = new Dictionary<string, ReadOnlyMemory<byte>>();
         var size = 0L;
         foreach (
@@ -84,7 +86,7 @@ public sealed class Bundle
             }
 
             blobs[hash] = readBlob(hash);
-            Limit.UnpackedSize.CheckSoFar(size += blobs[hash].Length);
+            limits.CheckSoFar(Limit.UnpackedSize, size += blobs[hash].Length);
             if (HashOf(blobs[hash].Span) != hash)
             {
                 throw new InvalidDataException($"The bundle's part {hash} is damaged.");
@@ -109,19 +111,18 @@ public sealed class Bundle
 
     private static Manifest ReadManifest(ReadOnlySpan<byte> json)
     {
-        Limit.StorySize.Check(json.Length);
         try
         {
             // The version is read alone, since the rest of a newer manifest may have any shape.
             return JsonSerializer.Deserialize(json, ManifestJson.Default.ManifestHead)?.Version switch
             {
-                Bundles.Manifest.CurrentVersion => JsonSerializer.Deserialize(
+                FrameFarm.Bundles.Manifest.CurrentVersion => JsonSerializer.Deserialize(
                     json,
                     ManifestJson.Default.Manifest
                 )!,
-                > Bundles.Manifest.CurrentVersion and var version => throw new InvalidDataException(
+                > FrameFarm.Bundles.Manifest.CurrentVersion and var version => throw new InvalidDataException(
                     $"The bundle is in format {version}, from a newer FrameFarm, and this one reads up to "
-                        + $"{Bundles.Manifest.CurrentVersion}. Upgrade this one, or make the bundle again with it."
+                        + $"{FrameFarm.Bundles.Manifest.CurrentVersion}. Upgrade this one, or make the bundle again with it."
                 ),
                 _ => throw new JsonException("There is no such version."),
             };

@@ -1,4 +1,4 @@
-namespace FrameFarm.Media.Video;
+namespace FrameFarm.Bundles;
 
 /// <summary>Frames a second, as an exact fraction.</summary>
 internal readonly record struct FrameRate(int Numerator, int Denominator)

@@ -1,4 +1,4 @@
-namespace FrameFarm.Stories;
+namespace FrameFarm.Bundles;
 
 /// <summary>
 /// The scenes and markers of a story in FrameFarm's own format, in the order and at the frames of its output.

@@ -1,0 +1,92 @@
+using System.Reflection;
+using System.Xml.Linq;
+
+namespace FrameFarm.Cli.Tests.Architecture;
+
+/// <summary>Holds the layers that docs/architecture.md describes.</summary>
+public class ArchitectureTests
+{
+    private const int WidestLine = 120;
+
+    private static readonly string[] Engine = ["Bundles", "Animation", "Html", "Media", "Playback"];
+
+    /// <summary>Every project may use Limits.</summary>
+    private static readonly Dictionary<string, string[]> MayUse = new()
+    {
+        ["Limits"] = [],
+        ["Bundles"] = [],
+        ["Animation"] = [],
+        ["Html"] = [],
+        ["Media"] = ["Bundles"],
+
+        ["Playback"] = ["Bundles", "Animation", "Html", "Media"],
+        ["Compiling"] = Engine,
+        ["ABeamer"] = [.. Engine, "Compiling"],
+        ["Native"] = [.. Engine, "Compiling"],
+        ["Stories"] = [.. Engine, "Compiling", "ABeamer", "Native"],
+        ["Scripting"] = [.. Engine, "Compiling", "ABeamer", "Stories"],
+
+        ["Farm"] = ["Bundles", "Stories", "Media"],
+        ["Authoring"] = ["Bundles", "Farm", "Stories", "Media", "Animation"],
+        ["Server"] = ["Bundles", "Farm", "Stories", "Media", "ServiceDefaults"],
+        ["Cli"] = ["Bundles", "Server", "Scripting", "Farm", "Stories", "Media"],
+    };
+
+    public static TheoryData<string> Projects =>
+        [.. Directory.GetDirectories(Repository.PathOf("src")).Select(NameOf)];
+
+    /// <summary>
+    /// A project file's references pass theirs on, so what the compiled code really uses is checked too.
+    /// </summary>
+    [Theory, MemberData(nameof(Projects))]
+    public void Projects_depend_one_way(string project)
+    {
+        var declared = XDocument
+            .Load(Path.Combine(FolderOf(project), $"FrameFarm.{project}.csproj"))
+            .Descendants("ProjectReference")
+            .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value));
+        var used = AssemblyOf(project)
+            .GetReferencedAssemblies()
+            .Select(assembly => assembly.Name!)
+            .Where(name => name.StartsWith("FrameFarm.", StringComparison.Ordinal));
+        Assert.Subset(
+            MayUse[project].Append("Limits").ToHashSet(),
+            declared.Concat(used).Select(NameOf).ToHashSet()
+        );
+    }
+
+    [Theory, MemberData(nameof(Projects))]
+    public void A_folder_uses_only_those_listed_before_it(string project)
+    {
+        var folders = new ProjectFolders(FolderOf(project), AssemblyOf(project).Location);
+        var order = folders.Listed;
+        Assert.Equal(folders.WithCode.Order(), order.Order());
+
+        var backwards = folders
+            .Uses()
+            .Where(use => order.IndexOf(use.To) > order.IndexOf(use.From))
+            .Select(use => $"{use.From} uses {use.To}: {use.Example}")
+            .Distinct()
+            .Order();
+        Assert.True(!backwards.Any(), string.Join('\n', backwards));
+    }
+
+    /// <summary>The formatter cannot break a string or a comment.</summary>
+    [Fact]
+    public void No_line_is_too_wide()
+    {
+        var wide =
+            from folder in new[] { "src", "tests", "benchmarks", "examples", "AppHost", "ServiceDefaults" }
+            from file in Directory.GetFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories)
+            from line in File.ReadLines(file).Index()
+            where line.Item.Length > WidestLine
+            select $"{file}:{line.Index + 1}";
+        Assert.True(!wide.Any(), string.Join('\n', wide));
+    }
+
+    private static string FolderOf(string project) => Repository.PathOf("src", $"FrameFarm.{project}");
+
+    private static Assembly AssemblyOf(string project) => Assembly.Load($"FrameFarm.{project}");
+
+    private static string NameOf(string project) => Path.GetFileName(project)["FrameFarm.".Length..];
+}
