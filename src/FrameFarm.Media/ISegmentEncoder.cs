@@ -1,3 +1,5 @@
+using FrameFarm.Media.Processes;
+
 namespace FrameFarm.Media;
 
 /// <summary>
@@ -6,9 +8,9 @@ namespace FrameFarm.Media;
 internal interface ISegmentEncoder
 {
     /// <param name="frames">Read one at a time, on a thread that belongs to this call.</param>
-    /// <exception cref="Video.EncoderException">The encoder failed.</exception>
+    /// <exception cref="EncoderException">The encoder failed.</exception>
     Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation);
 }
 
 /// <summary>A file that an <see cref="ISegmentEncoder"/> wrote.</summary>
-internal readonly record struct Segment(string Path, int FrameCount);
+internal readonly record struct EncodedSegment(string Path, int FrameCount);

@@ -3,9 +3,8 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text.Json;
 using FFMpegCore;
-using FrameFarm.Media.Clips;
+using FrameFarm.Media.Probing;
 using FrameFarm.Media.Processes;
-using FrameFarm.Media.Sounds;
 
 namespace FrameFarm.Media;
 
@@ -50,7 +49,7 @@ internal sealed class MediaFile
     }
 
     /// <summary>Tells which ffmpeg would decode a file, for a caller that has none open.</summary>
-    /// <exception cref="Video.EncoderException">ffprobe is missing.</exception>
+    /// <exception cref="EncoderException">ffprobe is missing.</exception>
     public static string InstalledDecoder => field ??= AskVersion();
 
     public ReadOnlyMemory<byte> Content { get; }
@@ -71,7 +70,7 @@ internal sealed class MediaFile
     /// <exception cref="InvalidDataException">
     /// It is damaged, or not media. The message goes on from the file's name.
     /// </exception>
-    /// <exception cref="Video.EncoderException">ffprobe is missing.</exception>
+    /// <exception cref="EncoderException">ffprobe is missing.</exception>
     public static MediaFile Open(ReadOnlyMemory<byte> content)
     {
         var array =
@@ -127,7 +126,7 @@ internal sealed class MediaFile
         {
             log = ffprobe.Finish();
         }
-        catch (Media.Video.EncoderException error)
+        catch (EncoderException error)
         {
             throw new InvalidDataException(
                 "is damaged, or not an MP4, MOV, WebM, MKV, Ogg, GIF, APNG, MP3, "

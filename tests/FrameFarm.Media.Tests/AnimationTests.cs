@@ -2,7 +2,7 @@ using FrameFarm.Bundles;
 using FrameFarm.Media.Pictures;
 using FrameFarm.Media.Png;
 using SkiaSharp;
-using static FrameFarm.Media.Tests.Takes;
+using static FrameFarm.Media.Tests.SyntheticFrames;
 
 namespace FrameFarm.Media.Tests;
 

@@ -1,7 +1,7 @@
 using FrameFarm.Bundles;
 using FrameFarm.Media.Video;
 using FrameFarm.Media.Video.Holds;
-using static FrameFarm.Media.Tests.Takes;
+using static FrameFarm.Media.Tests.SyntheticFrames;
 
 namespace FrameFarm.Media.Tests;
 
@@ -33,7 +33,7 @@ public sealed class HoldTests : IDisposable
     {
         var settings = new VideoSettings(VideoCodec.H264, preset, crf);
         var rate = new FrameRate(30000, 1001);
-        var encoded = moving + StandIns.For(settings, rate).Count;
+        var encoded = moving + EncodedRepeats.For(settings, rate).Count;
         var held = encoded + (width > 100 ? 3 : 70);
         var pictures = Enumerable
             .Range(0, moving + 1)
@@ -47,7 +47,7 @@ public sealed class HoldTests : IDisposable
             index => pictures[index < held ? Math.Min(index, moving - 1) : moving]
         );
         await SegmentJoiner.JoinAsync(
-            new Film(Container.Mp4, VideoCodec.H264, rate, segments),
+            new VideoContents(ContainerFormat.Mp4, VideoCodec.H264, rate, segments),
             _folder.PathOf("film"),
             Cancellation
         );
@@ -115,7 +115,7 @@ public sealed class HoldTests : IDisposable
             index => Paint(96, 64, (_, _) => 0xFF000000 | (uint)(0x010101 * ((shifts[index] * 37) % 250)))
         );
         await SegmentJoiner.JoinAsync(
-            new Film(Container.Mp4, VideoCodec.H264, rate, segments),
+            new VideoContents(ContainerFormat.Mp4, VideoCodec.H264, rate, segments),
             _folder.PathOf("film"),
             Cancellation
         );
@@ -171,7 +171,7 @@ public sealed class HoldTests : IDisposable
         var seenWhole = await ErrorAsync(segments[1]);
         Assert.InRange(stoodIn / seenWhole, 0, 1.05);
 
-        async Task<double> ErrorAsync(Segment segment) =>
+        async Task<double> ErrorAsync(EncodedSegment segment) =>
             (await Footage.FramesAsync(segment.Path, 320, 180))[Length - 1]
                 .Zip(pictures[Moving - 1].Pixels.ToArray(), (shown, painted) => Math.Pow(shown - painted, 2))
                 .Average();
@@ -191,7 +191,7 @@ public sealed class HoldTests : IDisposable
         int keptBack
     )
     {
-        var filter = new RepeatFilter(new StandIns(count, framesApart));
+        var filter = new RepeatFilter(new EncodedRepeats(count, framesApart));
         var samples = new byte[1];
 
         // The second time, the first picture may be the same as the last.

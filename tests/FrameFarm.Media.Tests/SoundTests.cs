@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using FrameFarm.Bundles;
 using FrameFarm.Media.Sounds;
 using FrameFarm.Media.Video;
-using static FrameFarm.Media.Tests.Takes;
+using static FrameFarm.Media.Tests.SyntheticFrames;
 
 namespace FrameFarm.Media.Tests;
 
@@ -85,7 +85,7 @@ public sealed class SoundTests : IDisposable
             [17, 23],
             _ => Paint(32, 32, (_, _) => 0)
         );
-        var film = new Film(codec.Containers[0], codec, rate, segments)
+        var film = new VideoContents(codec.Containers[0], codec, rate, segments)
         {
             Sounds = [(await OpenAsync(Tone), new Sound(0, 9) { Loops = true })],
             Chapters = [new(@"a=b; #c\", 15), new("é\n[CHAPTER]", 30), new("after the end", 40)],
@@ -116,8 +116,8 @@ public sealed class SoundTests : IDisposable
 
     private static float[] Mix(double seconds, params (MediaFile, Sound)[] sounds) =>
         [
-            .. Mixer
-                .Mix(sounds, (long)(seconds * Mixer.Rate))
+            .. SoundMixer
+                .Mix(sounds, (long)(seconds * SoundMixer.Rate))
                 .SelectMany(block => MemoryMarshal.Cast<byte, float>(block.Span).ToArray())
                 .Where((_, at) => at % 2 == 0),
         ];

@@ -1,8 +1,9 @@
 using System.Drawing;
 using System.Runtime.Intrinsics.X86;
 using FrameFarm.Bundles;
+using FrameFarm.Media.Processes;
 using FrameFarm.Media.Video;
-using static FrameFarm.Media.Tests.Takes;
+using static FrameFarm.Media.Tests.SyntheticFrames;
 
 namespace FrameFarm.Media.Tests;
 
@@ -13,17 +14,17 @@ public sealed class VideoTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("h264", Container.Mp4, 30, 1, new[] { 17, 1, 2, 21, 10 }, "h264 yuv420p 64x48")]
-    [InlineData("h264", Container.Mp4, 30000, 1001, new[] { 1, 29, 7 }, "h264 yuv420p 64x48")]
-    [InlineData("h264", Container.Mov, 7, 1, new[] { 1 }, "h264 yuv420p 64x48")]
-    [InlineData("h265", Container.Mp4, 24000, 1001, new[] { 17, 1, 2, 9 }, "hevc yuv420p 64x48")]
-    [InlineData("av1", Container.Mp4, 60000, 1001, new[] { 9, 1, 7 }, "av1 yuv420p 63x47")]
-    [InlineData("vp9", Container.WebM, 30000, 1001, new[] { 14, 1, 17 }, "vp9 yuv420p 63x47")]
-    [InlineData("prores422", Container.Mov, 24000, 1001, new[] { 4, 3 }, "prores yuv422p10le 63x47")]
-    [InlineData("prores4444", Container.Mov, 60000, 1001, new[] { 4, 3 }, "prores yuva444p12le 63x47")]
+    [InlineData("h264", ContainerFormat.Mp4, 30, 1, new[] { 17, 1, 2, 21, 10 }, "h264 yuv420p 64x48")]
+    [InlineData("h264", ContainerFormat.Mp4, 30000, 1001, new[] { 1, 29, 7 }, "h264 yuv420p 64x48")]
+    [InlineData("h264", ContainerFormat.Mov, 7, 1, new[] { 1 }, "h264 yuv420p 64x48")]
+    [InlineData("h265", ContainerFormat.Mp4, 24000, 1001, new[] { 17, 1, 2, 9 }, "hevc yuv420p 64x48")]
+    [InlineData("av1", ContainerFormat.Mp4, 60000, 1001, new[] { 9, 1, 7 }, "av1 yuv420p 63x47")]
+    [InlineData("vp9", ContainerFormat.WebM, 30000, 1001, new[] { 14, 1, 17 }, "vp9 yuv420p 63x47")]
+    [InlineData("prores422", ContainerFormat.Mov, 24000, 1001, new[] { 4, 3 }, "prores yuv422p10le 63x47")]
+    [InlineData("prores4444", ContainerFormat.Mov, 60000, 1001, new[] { 4, 3 }, "prores yuva444p12le 63x47")]
     internal async Task Joined_segments_play_as_one_tagged_film_with_even_times(
         string codec,
-        Container container,
+        ContainerFormat container,
         int numerator,
         int denominator,
         int[] lengths,
@@ -52,7 +53,7 @@ public sealed class VideoTests : IDisposable
             ["tv", "bt709", "bt709", "bt709", $"{rate}", $"{rate}"],
             tags.Select(tag => stream[tag]?.ToString())
         );
-        var ticks = container == Container.WebM ? 1000.0 : rate.Timescale;
+        var ticks = container == ContainerFormat.WebM ? 1000.0 : rate.Timescale;
         Assert.Equal(
             Enumerable
                 .Range(0, lengths.Sum())
@@ -67,7 +68,8 @@ public sealed class VideoTests : IDisposable
         );
         var bytes = File.ReadAllBytes(film);
         Assert.True(
-            container == Container.WebM || bytes.AsSpan().IndexOf("moov"u8) < bytes.AsSpan().IndexOf("mdat"u8)
+            container == ContainerFormat.WebM
+                || bytes.AsSpan().IndexOf("moov"u8) < bytes.AsSpan().IndexOf("mdat"u8)
         );
     }
 
@@ -211,9 +213,9 @@ public sealed class VideoTests : IDisposable
     public async Task A_damaged_segment_fails_the_join_and_the_whole_ones_are_not_blamed()
     {
         await EncodeAsync([Grey(0)], "a.mp4", Cancellation);
-        Segment whole = new(_folder.PathOf("a.mp4"), 1);
-        var film = new Film(
-            Container.Mp4,
+        EncodedSegment whole = new(_folder.PathOf("a.mp4"), 1);
+        var film = new VideoContents(
+            ContainerFormat.Mp4,
             VideoCodec.H264,
             new(30, 1),
             [whole, whole, new(_folder.Write("b.mp4", "not a film"), 1)]
@@ -276,7 +278,7 @@ public sealed class VideoTests : IDisposable
 
     private async Task<string> FilmAsync(
         string name,
-        Container container,
+        ContainerFormat container,
         FrameRate rate,
         int[] lengths,
         Func<int, Frame> paint
@@ -292,7 +294,7 @@ public sealed class VideoTests : IDisposable
             paint
         );
         await SegmentJoiner.JoinAsync(
-            new Film(container, codec, rate, segments),
+            new VideoContents(container, codec, rate, segments),
             Path.Combine(place, "film"),
             Cancellation
         );

@@ -25,7 +25,9 @@ public class YuvTests
     public void A_speck_anywhere_in_a_plain_area_is_converted() =>
         Assert.All(Enumerable.Range(0, 2 * 200), speck =>
         {
-            var frame = Takes.Paint(200, 2, (x, y) => (y * 200) + x == speck ? 0xFFF01020 : 0xFF2060A0);
+            var frame = SyntheticFrames.Paint(200, 2, (x, y) =>
+                (y * 200) + x == speck ? 0xFFF01020 : 0xFF2060A0
+            );
             var picture = new YuvPicture(200, 2, Color.White);
             picture.Update(frame);
             Assert.Equal(Convert(frame, Color.White), picture.Planes.ToArray());

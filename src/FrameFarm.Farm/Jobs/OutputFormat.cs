@@ -65,12 +65,12 @@ internal static class OutputFormats
         public bool NeedsFfmpeg => format.Container is not null || format == OutputFormat.Gif;
 
         /// <summary>Null unless it is a video.</summary>
-        public Container? Container =>
+        public ContainerFormat? Container =>
             format switch
             {
-                OutputFormat.Mp4 => Container.Mp4,
-                OutputFormat.Webm => Container.WebM,
-                OutputFormat.Mov => Container.Mov,
+                OutputFormat.Mp4 => ContainerFormat.Mp4,
+                OutputFormat.Webm => ContainerFormat.WebM,
+                OutputFormat.Mov => ContainerFormat.Mov,
                 _ => null,
             };
 

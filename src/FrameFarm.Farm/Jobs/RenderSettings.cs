@@ -1,3 +1,4 @@
+using FrameFarm.Media.Processes;
 using FrameFarm.Media.Video;
 
 namespace FrameFarm.Farm.Jobs;

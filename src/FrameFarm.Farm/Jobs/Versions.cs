@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
 using System.Text;
+using FrameFarm.Media.Processes;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories.Bundles;
 

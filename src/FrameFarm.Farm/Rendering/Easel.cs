@@ -15,10 +15,10 @@ namespace FrameFarm.Farm.Rendering;
 internal sealed class Easel(JobSpec job, FrameRenderer painter) : IDisposable
 {
     // A video's encoder lays frames on the background as it converts them.
-    private readonly Backdrop? _backdrop =
+    private readonly BackgroundCompositor? _backdrop =
         (job.Encoding.BackgroundColor ?? (job.Format == OutputFormat.Jpeg ? Color.White : null)) is { } colour
         && job.Video is null
-            ? new Backdrop(colour)
+            ? new BackgroundCompositor(colour)
             : null;
 
     public IStillEncoder Stills =>

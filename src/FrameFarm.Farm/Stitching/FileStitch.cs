@@ -50,7 +50,7 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
     }
 
     /// <summary>Where only some frames are rendered, their sound and their markers go with them.</summary>
-    private static Film FilmOf(JobSpec job, Bundle bundle, List<Segment> segments)
+    private static VideoContents FilmOf(JobSpec job, Bundle bundle, List<EncodedSegment> segments)
     {
         var position = 0;
         var fps = job.Rate.PerSecond;
@@ -68,7 +68,7 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
             from cut in cuts
             where marker.Frame >= cut.Range.Start && marker.Frame < cut.Range.End
             select new Chapter(marker.Name, marker.Frame - cut.Range.Start + cut.At);
-        return new Film(job.Format.Container!.Value, job.Video!.Codec, job.Rate, segments)
+        return new VideoContents(job.Format.Container!.Value, job.Video!.Codec, job.Rate, segments)
         {
             Sounds = [.. sounds],
             Chapters = [.. chapters],
@@ -76,7 +76,11 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
     }
 
     /// <summary>Parts that show the same have one key, and are fetched once.</summary>
-    private async Task<List<Segment>> FetchAsync(JobSpec job, string folder, CancellationToken cancellation)
+    private async Task<List<EncodedSegment>> FetchAsync(
+        JobSpec job,
+        string folder,
+        CancellationToken cancellation
+    )
     {
         var parts = await results.OfJob(job).ToListAsync(cancellation);
         try
@@ -97,7 +101,7 @@ internal sealed class FileStitch(ResultShelf results, BundleShelf bundles)
             throw results.Full(error);
         }
 
-        return [.. parts.Select(part => new Segment(PathOf(part.Key), part.Frames.Count))];
+        return [.. parts.Select(part => new EncodedSegment(PathOf(part.Key), part.Frames.Count))];
 
         string PathOf(string key) => Path.Combine(folder, Path.GetFileName(key));
     }

@@ -1,5 +1,5 @@
+using FrameFarm.Media.Probing;
 using FrameFarm.Media.Processes;
-using FrameFarm.Media.Video;
 using SkiaSharp;
 using static System.FormattableString;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FrameFarm.Media.Probing;
 
 namespace FrameFarm.Media.Clips;
 

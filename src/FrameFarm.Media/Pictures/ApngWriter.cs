@@ -15,7 +15,7 @@ internal static class ApngWriter
 
     /// <param name="plays">How often it plays; 0 is for ever.</param>
     public static async Task WriteAsync(
-        IReadOnlyList<Segment> segments,
+        IReadOnlyList<EncodedSegment> segments,
         FrameRate rate,
         int plays,
         string path,

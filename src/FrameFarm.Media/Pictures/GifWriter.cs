@@ -1,9 +1,7 @@
 using System.Runtime.InteropServices;
 using FFMpegCore;
 using FrameFarm.Bundles;
-using FrameFarm.Media.Png;
 using FrameFarm.Media.Processes;
-using FrameFarm.Media.Video;
 using SkiaSharp;
 
 namespace FrameFarm.Media.Pictures;

@@ -20,7 +20,7 @@ internal sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
             TaskScheduler.Default
         );
 
-    internal static IEnumerable<Patch> Read(Segment segment)
+    internal static IEnumerable<Patch> Read(EncodedSegment segment)
     {
         using var file = new BinaryReader(File.OpenRead(segment.Path));
         for (var frame = 0; frame < segment.FrameCount; frame++)

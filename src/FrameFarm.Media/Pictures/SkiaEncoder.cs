@@ -1,4 +1,4 @@
-using FrameFarm.Media.Video;
+using FrameFarm.Media.Processes;
 using SkiaSharp;
 
 namespace FrameFarm.Media.Pictures;

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using FrameFarm.Bundles;
-using FrameFarm.Media.Video;
+using FrameFarm.Media.Processes;
 
 namespace FrameFarm.Media.Pictures;
 
@@ -17,7 +17,7 @@ internal static class WebPWriter
     /// <summary>A single frame makes a still.</summary>
     /// <param name="plays">How often it plays; 0 is for ever.</param>
     public static async Task WriteAsync(
-        IReadOnlyList<Segment> segments,
+        IReadOnlyList<EncodedSegment> segments,
         FrameRate rate,
         int plays,
         string path,

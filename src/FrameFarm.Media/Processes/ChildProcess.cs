@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
-using FrameFarm.Media.Video;
 using Microsoft.Win32.SafeHandles;
 
 namespace FrameFarm.Media.Processes;

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using FFMpegCore;
 using FFMpegCore.Arguments;
-using FrameFarm.Media.Video;
 
 namespace FrameFarm.Media.Processes;
 
@@ -10,9 +9,9 @@ namespace FrameFarm.Media.Processes;
 /// </summary>
 internal static partial class Ffmpeg
 {
-    public static IInputArgument StandardInput { get; } = new Place("-i pipe:0");
+    public static IInputArgument StandardInput { get; } = new PlainArgument("-i pipe:0");
 
-    public static IOutputArgument StandardOutput { get; } = new Place("pipe:1");
+    public static IOutputArgument StandardOutput { get; } = new PlainArgument("pipe:1");
 
     public static ChildProcess Start(FFMpegArgumentProcessor command, string logLevel = "error") =>
         new(
@@ -38,9 +37,9 @@ internal static partial class Ffmpeg
             TaskScheduler.Default
         );
 
-    public static IInputArgument Input(string path) => new Place($"-i {Quote(UrlOf(path))}");
+    public static IInputArgument Input(string path) => new PlainArgument($"-i {Quote(UrlOf(path))}");
 
-    public static IOutputArgument Output(string path) => new Place($"-y {Quote(UrlOf(path))}");
+    public static IOutputArgument Output(string path) => new PlainArgument($"-y {Quote(UrlOf(path))}");
 
     /// <summary>
     /// Names the protocol, so that ffmpeg takes no part of the path for an option or a URL.
@@ -92,7 +91,7 @@ internal static partial class Ffmpeg
     [GeneratedRegex("(\\\\*)\"")]
     private static partial Regex BackslashesAndQuote();
 
-    private sealed class Place(string text) : IInputArgument, IOutputArgument
+    private sealed class PlainArgument(string text) : IInputArgument, IOutputArgument
     {
         public string Text => text;
 

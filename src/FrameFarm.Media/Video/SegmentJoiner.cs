@@ -14,7 +14,7 @@ internal static partial class SegmentJoiner
     private const int Microseconds = 1_000_000;
 
     /// <exception cref="EncoderException">ffmpeg failed.</exception>
-    public static async Task JoinAsync(Film film, string path, CancellationToken cancellation)
+    public static async Task JoinAsync(VideoContents film, string path, CancellationToken cancellation)
     {
         var list = path + ".ffconcat";
         var chapters = path + ".ffmetadata";
@@ -25,7 +25,7 @@ internal static partial class SegmentJoiner
             var samples =
                 film.Sounds.Count == 0
                     ? []
-                    : Mixer.Mix(film.Sounds, film.Rate.TicksAt(film.FrameCount, Mixer.Rate));
+                    : SoundMixer.Mix(film.Sounds, film.Rate.TicksAt(film.FrameCount, SoundMixer.Rate));
             await Ffmpeg.RunAsync(Command(film, list, chapters, path), samples, cancellation);
         }
         finally
@@ -36,13 +36,18 @@ internal static partial class SegmentJoiner
     }
 
     /// <summary>Without <c>bitexact</c> a WebM file would get random ids.</summary>
-    internal static string OptionsOf(Container container, VideoCodec codec, FrameRate rate) =>
-        container == Container.WebM
+    internal static string OptionsOf(ContainerFormat container, VideoCodec codec, FrameRate rate) =>
+        container == ContainerFormat.WebM
             ? "-fflags +bitexact -f webm"
             : $"-video_track_timescale {rate.Timescale} {(codec.Tag is { } tag ? $"-tag:v {tag}" : "")} "
-                + $"-f {(container == Container.Mov ? "mov" : "mp4")}";
+                + $"-f {(container == ContainerFormat.Mov ? "mov" : "mp4")}";
 
-    private static FFMpegArgumentProcessor Command(Film film, string list, string chapters, string path)
+    private static FFMpegArgumentProcessor Command(
+        VideoContents film,
+        string list,
+        string chapters,
+        string path
+    )
     {
         // Without -xerror, a segment that cannot be read would just end the film early.
         var inputs = FFMpegArguments
@@ -53,7 +58,7 @@ internal static partial class SegmentJoiner
         if (film.Sounds.Count > 0)
         {
             inputs.AddInput(Ffmpeg.StandardInput, input =>
-                input.WithCustomArgument($"{Mixer.Layout} -probesize 32")
+                input.WithCustomArgument($"{SoundMixer.Layout} -probesize 32")
             );
         }
 
@@ -64,7 +69,7 @@ internal static partial class SegmentJoiner
         // Chapters count in the movie's timescale. In older ffmpegs that is milliseconds, and one could start
         // on the frame before its own.
         var movie =
-            film.Container == Container.WebM
+            film.Container == ContainerFormat.WebM
                 ? ""
                 : $"-movflags +faststart -movie_timescale {film.Rate.Timescale}";
         return inputs.OutputTo(Ffmpeg.Output(path), output =>
@@ -80,17 +85,17 @@ internal static partial class SegmentJoiner
         );
     }
 
-    private static string SoundCodecOf(Container container) =>
+    private static string SoundCodecOf(ContainerFormat container) =>
         container switch
         {
-            Container.Mp4 => "-c:a aac -b:a 192k -aac_coder fast",
+            ContainerFormat.Mp4 => "-c:a aac -b:a 192k -aac_coder fast",
 
             // WebM notes Opus's lead-in by itself. As a time below zero it would push the picture back as well.
-            Container.WebM => "-c:a libopus -b:a 160k -bsf:a setts=ts=TS-STARTPTS",
+            ContainerFormat.WebM => "-c:a libopus -b:a 160k -bsf:a setts=ts=TS-STARTPTS",
             _ => "-c:a pcm_s24le",
         };
 
-    private static IEnumerable<string> DescribeSegments(Film film)
+    private static IEnumerable<string> DescribeSegments(VideoContents film)
     {
         long start = 0;
         foreach (var segment in film.Segments)
@@ -111,7 +116,7 @@ internal static partial class SegmentJoiner
         }
     }
 
-    private static IEnumerable<string> DescribeChapters(Film film)
+    private static IEnumerable<string> DescribeChapters(VideoContents film)
     {
         // MP4's chapters cover the whole film, so the first would be drawn back to its start.
         var length = film.FrameCount;

@@ -2,7 +2,6 @@ using System.Drawing;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using FrameFarm.Media.Png;
 
 namespace FrameFarm.Media.Video;
 

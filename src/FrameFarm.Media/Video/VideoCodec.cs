@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace FrameFarm.Media.Video;
 
-internal enum Container
+internal enum ContainerFormat
 {
     Mp4,
     Mov,
@@ -19,7 +19,7 @@ internal sealed partial class VideoCodec
     private VideoCodec(
         string name,
         string encoder,
-        Container[] containers,
+        ContainerFormat[] containers,
         Func<VideoSettings, string> options
     )
     {
@@ -31,7 +31,7 @@ internal sealed partial class VideoCodec
 
     // With these options all segments get the same headers, and a segment gets the same bytes on any CPU.
     public static VideoCodec H264 { get; } =
-        new("h264", "libx264", [Container.Mp4, Container.Mov], settings =>
+        new("h264", "libx264", [ContainerFormat.Mp4, ContainerFormat.Mov], settings =>
             $"-preset {settings.Preset} -crf {settings.Crf} -x264-params stitchable=1:cpu-independent=1"
             + (settings.AvoidsAvx2 ? ":asm=AVX" : "")
         )
@@ -41,7 +41,7 @@ internal sealed partial class VideoCodec
         };
 
     public static VideoCodec H265 { get; } =
-        new("h265", "libx265", [Container.Mp4, Container.Mov], settings =>
+        new("h265", "libx265", [ContainerFormat.Mp4, ContainerFormat.Mov], settings =>
             $"-preset {settings.Preset} -crf {settings.Crf} -x265-params "
             + "pools=none:frame-threads=1:open-gop=0:info=0:log-level=error"
         )
@@ -52,7 +52,7 @@ internal sealed partial class VideoCodec
         };
 
     public static VideoCodec Av1 { get; } =
-        new("av1", "libaom-av1", [Container.Mp4, Container.WebM], settings =>
+        new("av1", "libaom-av1", [ContainerFormat.Mp4, ContainerFormat.WebM], settings =>
             $"-crf {settings.Crf} -b:v 0 -g 250 "
             + (
                 settings.Effort < 5
@@ -62,17 +62,17 @@ internal sealed partial class VideoCodec
         );
 
     public static VideoCodec Vp9 { get; } =
-        new("vp9", "libvpx-vp9", [Container.WebM], Vp9Options) { HasAlpha = true };
+        new("vp9", "libvpx-vp9", [ContainerFormat.WebM], Vp9Options) { HasAlpha = true };
 
     public static VideoCodec ProRes4444 { get; } =
-        new("prores4444", "prores_ks", [Container.Mov], _ => "-profile:v 4444 -vendor apl0")
+        new("prores4444", "prores_ks", [ContainerFormat.Mov], _ => "-profile:v 4444 -vendor apl0")
         {
             HasAlpha = true,
             DeepChroma = "444",
         };
 
     public static VideoCodec ProRes422 { get; } =
-        new("prores422", "prores_ks", [Container.Mov], _ => "-profile:v hq -vendor apl0")
+        new("prores422", "prores_ks", [ContainerFormat.Mov], _ => "-profile:v hq -vendor apl0")
         {
             DeepChroma = "422",
         };
@@ -87,7 +87,7 @@ internal sealed partial class VideoCodec
     /// <summary>What ffmpeg calls the encoder.</summary>
     public string Encoder { get; }
 
-    public IReadOnlyList<Container> Containers { get; }
+    public IReadOnlyList<ContainerFormat> Containers { get; }
 
     public bool HasAlpha { get; private init; }
 

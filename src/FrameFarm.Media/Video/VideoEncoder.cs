@@ -21,10 +21,12 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
 
     private StraightPicture Straight => field ??= new StraightPicture(width, height);
 
-    private Backdrop Backdrop => field ??= new Backdrop(settings.Background ?? Color.White);
+    private BackgroundCompositor BackgroundCompositor =>
+        field ??= new BackgroundCompositor(settings.Background ?? Color.White);
 
     private RepeatFilter? Repeats =>
-        field ??= settings.Codec == VideoCodec.H264 ? new RepeatFilter(StandIns.For(settings, rate)) : null;
+        field ??=
+            settings.Codec == VideoCodec.H264 ? new RepeatFilter(EncodedRepeats.For(settings, rate)) : null;
 
     /// <summary>
     /// Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.
@@ -61,7 +63,7 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
         await Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), Feed(frames, cancellation), cancellation);
         if (Repeats is { KeptBack: > 0 and var repeats })
         {
-            Hold.Lengthen(path, repeats, rate);
+            FinalHold.Lengthen(path, repeats, rate);
         }
     }
 
@@ -129,7 +131,10 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     {
         if (settings.Codec.DeepChroma is not null)
         {
-            return [settings.KeepsAlpha ? Straight.Interleave(frame) : Backdrop.Behind(frame).Pixels];
+            return
+            [
+                settings.KeepsAlpha ? Straight.Interleave(frame) : BackgroundCompositor.Behind(frame).Pixels,
+            ];
         }
 
         Yuv.Update(settings.KeepsAlpha ? Straight.Update(frame) : frame);

@@ -1,5 +1,6 @@
 using System.Drawing;
 using System.Runtime.Intrinsics.X86;
+using FrameFarm.Media.Processes;
 
 namespace FrameFarm.Media.Video;
 

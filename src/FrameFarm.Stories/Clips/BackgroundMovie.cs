@@ -18,7 +18,7 @@ internal sealed class BackgroundMovie(MediaFile film, StoryFacts facts) : IDispo
     private const string Option = "--bkg-movie";
 
     private readonly ClipPlayer _player = new(film, "The film", Place);
-    private readonly Backdrop _backdrop = new(Color.Black);
+    private readonly BackgroundCompositor _backdrop = new(Color.Black);
     private Picture? _shown;
 
     private static Datum Place => new(null, Option);

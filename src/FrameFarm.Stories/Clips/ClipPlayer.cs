@@ -1,6 +1,7 @@
 using FrameFarm.Html.Images;
 using FrameFarm.Media;
 using FrameFarm.Media.Clips;
+using FrameFarm.Media.Probing;
 using FrameFarm.Stories.Reading;
 using SkiaSharp;
 

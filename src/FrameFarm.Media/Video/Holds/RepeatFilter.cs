@@ -3,7 +3,7 @@ namespace FrameFarm.Media.Video.Holds;
 /// <summary>
 /// Gives a segment's pictures their times, and lets a few repeats stand in for all those at its end.
 /// </summary>
-internal sealed class RepeatFilter(StandIns standIns)
+internal sealed class RepeatFilter(EncodedRepeats standIns)
 {
     private byte[] _held = [];
 

@@ -1,36 +1,38 @@
 using System.Runtime.InteropServices;
 using FrameFarm.Bundles;
+using FrameFarm.Media.Probing;
 using FrameFarm.Media.Processes;
 using static System.FormattableString;
 
 namespace FrameFarm.Media.Sounds;
 
 /// <summary>One sound as it is decoded for the mix.</summary>
-internal sealed class Voice(MediaFile file, Sound sound) : IDisposable
+internal sealed class MixerInput(MediaFile file, Sound sound) : IDisposable
 {
     private readonly long _start = Samples(sound.Start);
     private long _end = Samples(sound.End);
     private ChildProcess? _decoder;
 
     /// <summary>Must be given each block of the mix in turn.</summary>
-    /// <exception cref="Video.EncoderException">ffmpeg failed.</exception>
+    /// <exception cref="EncoderException">ffmpeg failed.</exception>
     public void AddTo(Span<float> mix, long blockStart, float[] scratch)
     {
         var from = Math.Max(_start, blockStart);
-        var until = Math.Min(_end, blockStart + (mix.Length / Mixer.Channels));
+        var until = Math.Min(_end, blockStart + (mix.Length / SoundMixer.Channels));
         if (from >= until)
         {
             return;
         }
 
         _decoder ??= StartDecoder();
-        var wanted = MemoryMarshal.AsBytes(scratch.AsSpan(0, (int)(until - from) * Mixer.Channels));
+        var wanted = MemoryMarshal.AsBytes(scratch.AsSpan(0, (int)(until - from) * SoundMixer.Channels));
         var read = _decoder.Output.ReadAtLeast(wanted, wanted.Length, throwOnEndOfStream: false);
-        mix = mix[((int)(from - blockStart) * Mixer.Channels)..];
+        mix = mix[((int)(from - blockStart) * SoundMixer.Channels)..];
         for (var index = 0; index < read / sizeof(float); index++)
         {
             mix[index] +=
-                scratch[index] * (float)sound.GainAt((double)(from + (index / Mixer.Channels)) / Mixer.Rate);
+                scratch[index]
+                * (float)sound.GainAt((double)(from + (index / SoundMixer.Channels)) / SoundMixer.Rate);
         }
 
         if (read < wanted.Length)
@@ -51,14 +53,14 @@ internal sealed class Voice(MediaFile file, Sound sound) : IDisposable
         _decoder = null;
     }
 
-    private static long Samples(double seconds) => (long)Math.Round(seconds * Mixer.Rate);
+    private static long Samples(double seconds) => (long)Math.Round(seconds * SoundMixer.Rate);
 
     private ChildProcess StartDecoder() =>
         Ffmpeg.Start(
             file.Decode("")
                 .OutputTo(Ffmpeg.StandardOutput, output =>
                     output.WithCustomArgument(
-                        $"-map 0:{file.Sound!.Index} -af {string.Join(',', Filters(file.Sound))} {Mixer.Layout}"
+                        $"-map 0:{file.Sound!.Index} -af {string.Join(',', Filters(file.Sound))} {SoundMixer.Layout}"
                     )
                 )
         );
@@ -68,7 +70,7 @@ internal sealed class Voice(MediaFile file, Sound sound) : IDisposable
         // Silence fills what the stream lacks at its start and in its gaps, which keeps it in step with its
         // picture.
         yield return Invariant(
-            $"asetpts=round(PTS-({track.Origin:F6})/TB),aresample={Mixer.Rate}:async=1:first_pts=0"
+            $"asetpts=round(PTS-({track.Origin:F6})/TB),aresample={SoundMixer.Rate}:async=1:first_pts=0"
         );
 
         // ffmpeg's own upmix is 3 dB quieter than a browser's.

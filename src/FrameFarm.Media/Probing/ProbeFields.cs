@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 
-namespace FrameFarm.Media.Processes;
+namespace FrameFarm.Media.Probing;
 
 /// <summary>Reads ffprobe's JSON, which leaves out what is unknown and puts some numbers in quotes.</summary>
 internal static class ProbeFields

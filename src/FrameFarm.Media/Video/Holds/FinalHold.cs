@@ -6,7 +6,7 @@ namespace FrameFarm.Media.Video.Holds;
 /// Holds the last picture of an H.264 segment. x264 takes as long over a repeated picture as over a new one,
 /// only to find that every macroblock can be skipped, so the frames that say so are written here.
 /// </summary>
-internal static class Hold
+internal static class FinalHold
 {
     public static void Lengthen(string path, int frames, FrameRate rate)
     {

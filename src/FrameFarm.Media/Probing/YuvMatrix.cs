@@ -1,4 +1,4 @@
-namespace FrameFarm.Media.Clips;
+namespace FrameFarm.Media.Probing;
 
 /// <summary>The shares of red and blue in luma, from which the rest of a conversion follows.</summary>
 /// <param name="Name">As ffmpeg's scale filter has it.</param>

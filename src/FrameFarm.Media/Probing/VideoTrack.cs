@@ -1,7 +1,6 @@
 using System.Text.Json;
-using FrameFarm.Media.Processes;
 
-namespace FrameFarm.Media.Clips;
+namespace FrameFarm.Media.Probing;
 
 /// <summary>
 /// The first picture stream of a file, with the time of every frame. Times are seconds from its first frame.

@@ -1,7 +1,6 @@
 using System.Text.Json;
-using FrameFarm.Media.Processes;
 
-namespace FrameFarm.Media.Sounds;
+namespace FrameFarm.Media.Probing;
 
 /// <summary>The first sound stream of a file.</summary>
 internal sealed class SoundTrack

@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace FrameFarm.Media;
 
 /// <summary>Lays one painter's frames over a colour. Only damaged areas are laid again.</summary>
-internal sealed class Backdrop(Color colour)
+internal sealed class BackgroundCompositor(Color colour)
 {
     private byte[]? _pixels;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace FrameFarm.Media.Png;
+namespace FrameFarm.Media;
 
 /// <summary>Converts premultiplied BGRA pixels to PNG's byte order and straight alpha.</summary>
 internal static class StraightAlpha

@@ -6,11 +6,11 @@ namespace FrameFarm.Media.Video;
 internal readonly record struct Chapter(string Title, int Frame);
 
 /// <summary>All that goes into a video file.</summary>
-internal sealed record Film(
-    Container Container,
+internal sealed record VideoContents(
+    ContainerFormat Container,
     VideoCodec Codec,
     FrameRate Rate,
-    IReadOnlyList<Segment> Segments
+    IReadOnlyList<EncodedSegment> Segments
 )
 {
     /// <summary>With none, the file has no sound track.</summary>

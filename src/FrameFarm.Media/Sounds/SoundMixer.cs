@@ -7,7 +7,7 @@ namespace FrameFarm.Media.Sounds;
 /// Adds up a film's sounds as a stream. A sound has a decoder only while it is heard, so there can be any
 /// number.
 /// </summary>
-internal static class Mixer
+internal static class SoundMixer
 {
     public const int Rate = 48_000;
     public const int Channels = 2;
@@ -26,7 +26,7 @@ internal static class Mixer
         long length
     )
     {
-        var voices = sounds.Select(sound => new Voice(sound.File, sound.Sound)).ToList();
+        var voices = sounds.Select(sound => new MixerInput(sound.File, sound.Sound)).ToList();
         var block = new byte[BlockLength * Channels * sizeof(float)];
         var scratch = new float[BlockLength * Channels];
         try
@@ -47,7 +47,7 @@ internal static class Mixer
         }
     }
 
-    private static void Fill(Span<float> mix, long start, List<Voice> voices, float[] scratch)
+    private static void Fill(Span<float> mix, long start, List<MixerInput> voices, float[] scratch)
     {
         mix.Clear();
         foreach (var voice in voices)

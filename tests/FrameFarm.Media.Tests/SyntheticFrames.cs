@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace FrameFarm.Media.Tests;
 
 /// <summary>Paints frames from a formula, and encodes them in several segments.</summary>
-internal static class Takes
+internal static class SyntheticFrames
 {
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -22,20 +22,20 @@ internal static class Takes
         );
     }
 
-    public static async Task<List<Segment>> SegmentsAsync(
+    public static async Task<List<EncodedSegment>> SegmentsAsync(
         ISegmentEncoder encoder,
         string folder,
         int[] lengths,
         Func<int, Frame> paint
     )
     {
-        var segments = new List<Segment>();
+        var segments = new List<EncodedSegment>();
         foreach (var length in lengths)
         {
             var path = Path.Combine(folder, $"{segments.Count}");
             var start = segments.Sum(segment => segment.FrameCount);
             await encoder.EncodeAsync(Enumerable.Range(start, length).Select(paint), path, Cancellation);
-            segments.Add(new Segment(path, length));
+            segments.Add(new EncodedSegment(path, length));
         }
 
         return segments;

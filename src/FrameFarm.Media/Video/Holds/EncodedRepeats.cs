@@ -5,7 +5,7 @@ namespace FrameFarm.Media.Video.Holds;
 /// <summary>
 /// The repeats that x264 must see of a held picture, to encode it about as well as if it saw them all.
 /// </summary>
-internal readonly record struct StandIns(int Count, int FramesApart)
+internal readonly record struct EncodedRepeats(int Count, int FramesApart)
 {
     /// <summary>
     /// In seconds. x264's rate control takes any picture to last at least the one and at most the other.
@@ -18,7 +18,7 @@ internal readonly record struct StandIns(int Count, int FramesApart)
     /// comes late enough. Where x264 has no lookahead, or would not believe that time, it gets every repeat
     /// that can still improve the picture.
     /// </summary>
-    public static StandIns For(VideoSettings settings, FrameRate rate)
+    public static EncodedRepeats For(VideoSettings settings, FrameRate rate)
     {
         // The preset's rc-lookahead. The rest is by measurement: repeats help for five frames more, and one
         // late by a third of that stretch gives the same quality.
@@ -27,7 +27,7 @@ internal readonly record struct StandIns(int Count, int FramesApart)
         var frame = 1 / rate.PerSecond;
         var late = helpful / 3;
         return lookahead > 0 && frame >= Briefest && late * frame <= Longest
-            ? new StandIns(1, late)
-            : new StandIns(helpful, 1);
+            ? new EncodedRepeats(1, late)
+            : new EncodedRepeats(helpful, 1);
     }
 }
