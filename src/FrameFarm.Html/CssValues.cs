@@ -1,5 +1,5 @@
 using FrameFarm.Html.Css.Cascade;
-using FrameFarm.Html.Css.Colors;
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Limits;
 using SkiaSharp;
 

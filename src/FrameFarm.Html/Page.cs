@@ -1,16 +1,18 @@
 using System.Drawing;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Documents;
+using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Measuring;
 using FrameFarm.Html.Motion;
 using FrameFarm.Html.Paint;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using FrameFarm.Limits;
@@ -123,7 +125,7 @@ internal sealed class Page : IDisposable
     /// <summary>
     /// Starts to work out how CSS moves the page. Without the poses that this gives, the page stands still.
     /// </summary>
-    public Rehearsal Rehearse() => new(this, _styles, _warnings);
+    public Rehearsal Rehearse() => new(Show, _styles, _warnings);
 
     /// <summary>
     /// Does all but paint the pixels, so that every image and font now on show is read and every warning is

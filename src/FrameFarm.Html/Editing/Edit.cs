@@ -1,6 +1,6 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Images;
-using FrameFarm.Html.Motion;
 
 namespace FrameFarm.Html.Editing;
 
@@ -35,4 +35,7 @@ internal readonly record struct Edit(
     string Value,
     Picture? Picture = null,
     Pose? Pose = null
-);
+)
+{
+    public static Edit Of(IElement element, Pose pose) => new(element, EditKind.Pose, "", "", Pose: pose);
+}

@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
 using AngleSharp.Dom;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Images;
-using FrameFarm.Html.Motion;
+using FrameFarm.Html.Replaced;
 
 namespace FrameFarm.Html.Editing;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Cascade;
-using FrameFarm.Html.Images;
+using FrameFarm.Html.Replaced;
 
 namespace FrameFarm.Html.Editing;
 

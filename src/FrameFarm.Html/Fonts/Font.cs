@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Identity;
-using FrameFarm.Html.Text.Unicode;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Fonts;
@@ -78,19 +78,6 @@ internal sealed class Font : IHasIdentity
 
     /// <summary>The glyphs bring their own colours, as emoji do.</summary>
     public bool IsColor => Key.Typeface.IsColor;
-
-    public bool HasAll(ReadOnlySpan<char> text)
-    {
-        foreach (var rune in text.EnumerateRunes())
-        {
-            if (!Characters.IsInvisible(rune.Value) && !Key.Typeface.Has(rune.Value))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
 
     /// <summary>Null if the font lacks the character.</summary>
     public float? AdvanceOf(char character) =>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Geometry;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Images;

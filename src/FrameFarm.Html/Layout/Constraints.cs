@@ -1,3 +1,5 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout.Block;
 using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Layout.Inline;

@@ -1,10 +1,11 @@
-using FrameFarm.Html.Fonts;
-using FrameFarm.Html.Images;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Layout.Block;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Positioning;
 using FrameFarm.Html.Layout.Tree;
+using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout;

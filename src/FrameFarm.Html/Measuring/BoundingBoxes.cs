@@ -1,12 +1,12 @@
 using System.Drawing;
 using System.Numerics;
 using AngleSharp.Dom;
-using FrameFarm.Html.Images;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Paint.Depth;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

@@ -1,6 +1,7 @@
 using System.Drawing;
 using System.Globalization;
 using FrameFarm.Html.Css.Writing;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Style;

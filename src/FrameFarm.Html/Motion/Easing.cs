@@ -1,19 +1,19 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 
 namespace FrameFarm.Html.Motion;
 
 /// <summary>An easing function of CSS Easing Level 2.</summary>
-internal abstract record Easing
+internal abstract record Easing : IEasing
 {
     public static Easing Linear { get; } = new LinearEasing([(0, 0), (1, 1)]);
 
     /// <summary>Null if the text is not an easing.</summary>
     public static Easing? Parse(string text) => ValueReader.Alone(Tokenizer.Read(text)).Whole(Read) as Easing;
 
-    /// <param name="isBefore">
-    /// The input is being approached from below, so a step that falls exactly on it is not yet taken.
-    /// </param>
+    /// <inheritdoc/>
     public abstract double At(double input, bool isBefore = false);
 
     internal static Easing? Read(ValueReader reader) =>

@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Motion;

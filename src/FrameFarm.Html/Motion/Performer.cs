@@ -1,3 +1,5 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Css.Interpolation;
 using FrameFarm.Html.Css.Properties;
@@ -98,7 +100,7 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
             values.Layer(AnimationProperties.TransitionBehavior, index, "") == "allow-discrete";
         if (duration + delay > 0 && (allowsDiscrete || Interpolator.CanMix(property.Longhand, from, after)))
         {
-            var effect = new TransitionEffect(PropertyTrack.Between(property, from, after));
+            var effect = new TransitionEffect(PropertyTrack.Between(property, from, after, Easing.Linear));
             log.Add(
                 _transitions[property] = new Transition(
                     state.Element,

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Style;
 using FrameFarm.Limits;
@@ -12,16 +13,17 @@ namespace FrameFarm.Html.Motion;
 /// </summary>
 internal sealed class Rehearsal
 {
-    private readonly Page _page;
+    private readonly Action<ReadOnlySpan<Edit>> _show;
     private readonly StyleEngine _styles;
     private readonly Warnings _warnings;
     private readonly List<Performance> _log = [];
     private Dictionary<(IElement, PseudoElement), Performer> _cast = [];
     private int _firstOfLastCue;
 
-    internal Rehearsal(Page page, StyleEngine styles, Warnings warnings)
+    /// <param name="show">Shows the page with some edits, and with no others.</param>
+    internal Rehearsal(Action<ReadOnlySpan<Edit>> show, StyleEngine styles, Warnings warnings)
     {
-        _page = page;
+        _show = show;
         _styles = styles;
         _warnings = warnings;
     }
@@ -65,7 +67,7 @@ internal sealed class Rehearsal
         ArgumentOutOfRangeException.ThrowIfLessThan(Timing.Round(seconds), Now);
         Now = Timing.Round(seconds);
         _firstOfLastCue = _log.Count;
-        _page.Show(edits);
+        _show(edits);
         var rewritten = edits
             .ToArray()
             .Where(edit => edit.Kind == EditKind.Html)
@@ -130,7 +132,7 @@ internal sealed class Rehearsal
             {
                 edits.Insert(
                     performance is Transition ? transitions++ : edits.Count,
-                    pose.On(performance.Element)
+                    Edit.Of(performance.Element, pose)
                 );
             }
         }

@@ -1,11 +1,10 @@
-using FrameFarm.Html.Images;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Paint.Backgrounds;
 using FrameFarm.Html.Paint.Borders;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Lettering;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -64,7 +63,7 @@ internal sealed class BoxPainter(
         var length = box.Fragments.Sum(fragment => fragment.Frame.Width);
         foreach (var fragment in box.Fragments)
         {
-            var part = BoxFrame.Of(box, fragment, origin, grid);
+            var part = BoxFrames.Of(box, fragment, origin, grid);
             var strip = SKRect.Create(part.Exact.Left - before, part.Exact.Top, length, part.Exact.Height);
             var whole = style.Border.ClonesOnBreak
                 ? part
@@ -95,7 +94,7 @@ internal sealed class BoxPainter(
     private Drawing? Outline(InlineBox box, SKPoint origin) =>
         Compose.Stack([
             .. box.Fragments.Select(part =>
-                BorderPainter.Outline(box.Style, BoxFrame.Of(box, part, origin, grid))
+                BorderPainter.Outline(box.Style, BoxFrames.Of(box, part, origin, grid))
             ),
         ]);
 
@@ -132,7 +131,7 @@ internal sealed class BoxPainter(
                         : backgrounds.Background(
                             style,
                             frame,
-                            BoxFrame.Of(child, origin, grid) with
+                            BoxFrames.Of(child, origin, grid) with
                             {
                                 Radii = default,
                             }

@@ -1,8 +1,8 @@
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Paint.Borders;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

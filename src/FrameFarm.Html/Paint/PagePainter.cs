@@ -1,15 +1,14 @@
 using System.Numerics;
-using FrameFarm.Html.Fonts;
-using FrameFarm.Html.Images;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Drawings.Effects;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Paint.Backgrounds;
 using FrameFarm.Html.Paint.Depth;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Effects;
-using FrameFarm.Html.Paint.Lettering;
-using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Paint.Stacking;
+using FrameFarm.Html.Replaced;
+using FrameFarm.Html.Text;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -48,7 +47,7 @@ internal sealed class PagePainter
         _backgroundGiver = BackgroundPainter.IsBlank(root.Style.Background) ? body ?? root : root;
         var page = new BoxFrame(_viewport, default, default, default, default, _grid);
         return Compose.Stack(
-            _backgrounds.Background(_backgroundGiver.Style, BoxFrame.Of(root, default, _grid), page),
+            _backgrounds.Background(_backgroundGiver.Style, BoxFrames.Of(root, default, _grid), page),
             PaintContext(root, new PaintState(default, new StackingContext()))
         );
     }
@@ -173,7 +172,7 @@ internal sealed class PagePainter
     {
         var style = box.Style;
         var effects = box.Style.Effects;
-        var frame = BoxFrame.Of(box, around.Origin, _grid);
+        var frame = BoxFrames.Of(box, around.Origin, _grid);
         var content = PaintAlone(box, around, space).Stack(around.Context);
         if (around.Context.Blends && box.Parent is not null)
         {
@@ -221,7 +220,7 @@ internal sealed class PagePainter
     )
     {
         var style = box.Style;
-        var frame = BoxFrame.Of(box, around.Origin, _grid);
+        var frame = BoxFrames.Of(box, around.Origin, _grid);
         if (ClipPaths.ForClipRect(style, frame.Outer.Rect) is { } clip)
         {
             around = around with

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Geometry;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;

@@ -1,6 +1,6 @@
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Effects;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Drawings.Effects;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Limits;
 using SkiaSharp;
 

@@ -1,7 +1,7 @@
 using System.Drawing;
 using System.Numerics;
 using System.Runtime.InteropServices;
-using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Drawings;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Geometry;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Raster;

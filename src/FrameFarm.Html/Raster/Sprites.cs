@@ -1,4 +1,4 @@
-using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Drawings;
 using FrameFarm.Limits;
 using SkiaSharp;
 

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Collections;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Style;

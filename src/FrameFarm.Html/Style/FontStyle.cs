@@ -1,3 +1,5 @@
+using FrameFarm.Html.Collections;
+
 namespace FrameFarm.Html.Style;
 
 /// <param name="IsGeneric">An unquoted keyword such as <c>serif</c>, in lower case.</param>

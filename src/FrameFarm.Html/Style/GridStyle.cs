@@ -1,3 +1,5 @@
+using FrameFarm.Html.Collections;
+
 namespace FrameFarm.Html.Style;
 
 /// <summary>

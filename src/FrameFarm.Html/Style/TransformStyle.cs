@@ -1,4 +1,5 @@
 using System.Numerics;
+using FrameFarm.Html.Collections;
 
 namespace FrameFarm.Html.Style;
 

@@ -1,6 +1,8 @@
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Scene;
 using SkiaSharp;
 

@@ -2,10 +2,12 @@ using System.Xml;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Files;
-using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Elements;
+using FrameFarm.Html.Text;
 using FrameFarm.Limits;
 using SkiaSharp;
 

@@ -1,7 +1,9 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
-using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using SkiaSharp;
@@ -12,7 +14,7 @@ namespace FrameFarm.Html.Svg;
 /// An SVG at one moment. It is laid out anew for each size that it is drawn at, since its lengths may be
 /// percentages.
 /// </summary>
-internal sealed class SvgPicture : Picture
+internal sealed class SvgPicture : Picture, IHasDefinitions
 {
     private const int MostSizesKept = 8;
 

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Cascade;
-using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Documents;
+using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Style;
-using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Elements;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg;

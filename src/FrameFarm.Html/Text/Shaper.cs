@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using AngleSharp.Dom;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text.Unicode;

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Scripting.Playing;
 using FrameFarm.Stories.Building;

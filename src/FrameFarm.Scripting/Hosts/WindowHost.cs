@@ -1,5 +1,5 @@
 using FrameFarm.Animation.Expressions;
-using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories.Building;

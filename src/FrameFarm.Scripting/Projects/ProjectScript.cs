@@ -1,5 +1,5 @@
 using AngleSharp.Dom;
-using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Reading;
 

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using System.Text;
 using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
 using FrameFarm.Scripting.Hosts;

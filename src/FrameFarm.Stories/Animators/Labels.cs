@@ -1,4 +1,5 @@
 using FrameFarm.Html;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Text;
 
 namespace FrameFarm.Stories.Animators;

@@ -1,6 +1,6 @@
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Bundles;
-using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Stories.Plugins;
 using FrameFarm.Stories.Reading;

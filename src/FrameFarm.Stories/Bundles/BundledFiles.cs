@@ -1,4 +1,4 @@
-using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Stories.Bundles;
 

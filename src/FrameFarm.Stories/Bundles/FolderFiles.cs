@@ -1,4 +1,4 @@
-using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 

@@ -3,6 +3,7 @@ using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Animation.Tracks;
 using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Stories.Animators;
 using FrameFarm.Stories.Animators.Canvas;
 using FrameFarm.Stories.Building;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Stories.Animators;
 using FrameFarm.Stories.Animators.Canvas;
 using FrameFarm.Stories.Building;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Stories.Animators.Canvas;
 using FrameFarm.Stories.Tasks.Charts;
 

@@ -1,5 +1,6 @@
 using FrameFarm.Bundles;
 using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Native;

@@ -2,6 +2,7 @@ using System.Globalization;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Bundles;
 using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Formats;

@@ -1,7 +1,7 @@
 using System.Text;
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
-using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 

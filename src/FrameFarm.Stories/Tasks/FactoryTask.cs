@@ -1,6 +1,6 @@
 using System.Text;
 using FrameFarm.Animation.Tracks;
-using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 

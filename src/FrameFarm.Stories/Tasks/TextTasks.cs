@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
-using FrameFarm.Html;
+using FrameFarm.Html.Documents;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tasks;

@@ -1,5 +1,5 @@
 using AngleSharp.Dom;
-using FrameFarm.Html.Motion;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Tests.Harness;
 

@@ -2,6 +2,7 @@ using System.Text;
 using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Tests.Css;

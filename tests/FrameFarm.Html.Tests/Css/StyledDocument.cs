@@ -2,8 +2,10 @@ using System.Text;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
 
 namespace FrameFarm.Html.Tests.Css;
 

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Fonts;

@@ -1,4 +1,5 @@
 using System.Drawing;
+using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Html.Tests.Harness;
 

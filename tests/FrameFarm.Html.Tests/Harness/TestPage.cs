@@ -1,3 +1,4 @@
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
 

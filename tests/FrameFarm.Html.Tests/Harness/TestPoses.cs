@@ -1,3 +1,5 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Motion;
@@ -19,7 +21,12 @@ internal static class TestPoses
         var tracks = first
             .Keys.Union(last.Keys)
             .Select(each =>
-                PropertyTrack.Between(each, first.GetValueOrDefault(each), last.GetValueOrDefault(each))
+                PropertyTrack.Between(
+                    each,
+                    first.GetValueOrDefault(each),
+                    last.GetValueOrDefault(each),
+                    Easing.Linear
+                )
             );
         return new Pose(new GivenEffect([.. tracks]), PseudoElement.None, progress);
 

@@ -1,4 +1,5 @@
 using System.Text;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Tests.Harness;
 using SkiaSharp;
 

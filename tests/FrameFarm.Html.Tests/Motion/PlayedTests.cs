@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Tests.Harness;
 

@@ -91,7 +91,7 @@ public sealed class RehearsalTests
         using var page = TestPage.Open("<p style='color: red'>");
         var element = page.Document.QuerySelector("p")!;
 
-        page.Show([TestPoses.Between(property, from, to, progress).On(element)]);
+        page.Show([Edit.Of(element, TestPoses.Between(property, from, to, progress))]);
 
         Assert.Equal(expected, page.ComputedValue(element, property));
     }

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using CsCheck;
-using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Raster;
 using FrameFarm.Html.Tests.Harness;
 using SkiaSharp;

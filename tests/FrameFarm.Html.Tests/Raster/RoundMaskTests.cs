@@ -1,5 +1,5 @@
 using CsCheck;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Raster;
 using FrameFarm.Html.Tests.Harness;
 using SkiaSharp;

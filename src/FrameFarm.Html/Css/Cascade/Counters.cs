@@ -1,5 +1,6 @@
 using System.Globalization;
 using AngleSharp.Dom;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Values;

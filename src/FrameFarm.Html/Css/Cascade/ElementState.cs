@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Cascade;

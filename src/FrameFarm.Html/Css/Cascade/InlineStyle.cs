@@ -1,7 +1,7 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
-using FrameFarm.Html.Motion;
 
 namespace FrameFarm.Html.Css.Cascade;
 

@@ -1,8 +1,8 @@
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Interpolation;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
-using FrameFarm.Html.Motion;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -60,7 +60,7 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
         return value;
 
         object Resolve(object? stop) =>
-            Interpolator.Concrete(
+            ValueSnapshot.Concrete(
                 _state,
                 longhand,
                 stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value

@@ -1,5 +1,4 @@
 using FrameFarm.Html.Css.Controls;
-using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;

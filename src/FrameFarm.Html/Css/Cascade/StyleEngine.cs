@@ -1,12 +1,12 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
-using FrameFarm.Html.Css.Writing;
-using FrameFarm.Html.Fonts;
-using FrameFarm.Html.Motion;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
 
 namespace FrameFarm.Html.Css.Cascade;
 

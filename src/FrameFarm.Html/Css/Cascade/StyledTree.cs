@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 

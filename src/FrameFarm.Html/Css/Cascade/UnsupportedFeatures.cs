@@ -1,8 +1,10 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Controls;
-using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Cascade;

@@ -1,7 +1,6 @@
-using FrameFarm.Html.Css.Interpolation;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
-using FrameFarm.Html.Motion;
 
 namespace FrameFarm.Html.Css.Cascade;
 
@@ -16,9 +15,15 @@ internal sealed class ValueSnapshot(ElementState state, Dictionary<string, strin
 
     private readonly object?[] _values = Array.ConvertAll(PropertyRegistry.Longhands, longhand =>
         state.IsSvg && longhand.Group == SvgProperties.Group
-            ? Interpolator.Concrete(state, longhand, state.Values[longhand])
+            ? Concrete(state, longhand, state.Values[longhand])
             : state.Values[longhand]
     );
+
+    /// <summary>Spells out a value that is implied, so that it can be mixed.</summary>
+    public static object Concrete(ElementState state, Longhand longhand, object? value) =>
+        longhand.Group == SvgProperties.Group
+            ? StyleText.Svg(state, longhand, value as string)
+            : value ?? longhand.InitialValue;
 
     /// <summary>An SVG element's attributes take part too, and its version does not follow those.</summary>
     public bool IsOf(ElementState other) => other == state && other.Version == _version && !other.IsSvg;

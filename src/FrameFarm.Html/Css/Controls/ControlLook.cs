@@ -1,6 +1,5 @@
 using System.Globalization;
 using AngleSharp.Dom;
-using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Controls;

@@ -1,9 +1,7 @@
-using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
-using FrameFarm.Html.Css.Writing;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -16,12 +14,6 @@ namespace FrameFarm.Html.Css.Interpolation;
 internal static class Interpolator
 {
     private static readonly Surroundings Nowhere = new();
-
-    /// <summary>Spells out a value that is implied, so that it can be mixed.</summary>
-    public static object Concrete(ElementState state, Longhand longhand, object? value) =>
-        longhand.Group == SvgProperties.Group
-            ? StyleText.Svg(state, longhand, value as string)
-            : value ?? longhand.InitialValue;
 
     public static bool CanMix(Longhand? longhand, object from, object to) =>
         longhand != BoxProperties.Display

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using FrameFarm.Html.Css.Colors;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Interpolation;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Values;
 
 namespace FrameFarm.Html.Css.Interpolation;

@@ -1,3 +1,5 @@
+using FrameFarm.Html.Css.Syntax;
+
 namespace FrameFarm.Html.Css.Properties;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Properties.Shorthands;
+using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Properties;
 

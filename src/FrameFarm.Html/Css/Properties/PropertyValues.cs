@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Properties;

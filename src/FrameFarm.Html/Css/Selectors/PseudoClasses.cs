@@ -1,5 +1,5 @@
 using AngleSharp.Dom;
-using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Selectors;

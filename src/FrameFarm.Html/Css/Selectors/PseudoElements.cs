@@ -1,4 +1,3 @@
-using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Selectors;

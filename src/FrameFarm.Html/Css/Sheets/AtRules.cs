@@ -1,7 +1,8 @@
 using System.Globalization;
-using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Sheets;

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Html.Css.Sheets;
 

@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Documents;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Sheets;

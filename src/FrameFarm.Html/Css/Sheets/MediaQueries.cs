@@ -1,6 +1,7 @@
-using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Documents;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Sheets;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using AngleSharp.Dom;
-using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Html.Css.Sheets;
 

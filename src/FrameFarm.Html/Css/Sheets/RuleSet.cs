@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Style;

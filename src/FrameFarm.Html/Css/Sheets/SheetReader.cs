@@ -1,7 +1,8 @@
-using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Files;
 using FrameFarm.Limits;
 using SkiaSharp;

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 

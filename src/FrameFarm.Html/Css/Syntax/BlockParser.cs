@@ -1,3 +1,5 @@
+using FrameFarm.Html.Collections;
+
 namespace FrameFarm.Html.Css.Syntax;
 
 /// <summary>A rule or declaration as written, before anything is known of its meaning.</summary>

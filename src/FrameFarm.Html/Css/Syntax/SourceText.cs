@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Html.Css.Syntax;
 

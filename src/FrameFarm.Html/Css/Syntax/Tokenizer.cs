@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using FrameFarm.Html.Collections;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Syntax;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using FrameFarm.Html.Collections;
 
 namespace FrameFarm.Html.Css.Syntax;
 

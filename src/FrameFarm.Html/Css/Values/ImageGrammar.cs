@@ -1,4 +1,6 @@
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Colors;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Values;

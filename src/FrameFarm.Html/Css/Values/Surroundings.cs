@@ -1,5 +1,6 @@
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Values;

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Values;

@@ -1,5 +1,4 @@
-using FrameFarm.Html.Css.Colors;
-using FrameFarm.Html.Css.Properties.Shorthands;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
@@ -61,7 +60,7 @@ internal static class EffectWriter
         shape switch
         {
             InsetShape inset =>
-                $"inset({Words(CommonShorthands.JoinSides(Each(inset.Insets), []), Rounding(inset.Radii))})",
+                $"inset({Words(SideWriter.Sides(Each(inset.Insets)), Rounding(inset.Radii))})",
             CircleShape circle =>
                 $"circle({Words(circle.Radius.Extent == RadialExtent.ClosestSide ? "" : Reach(circle.Radius), At(circle.Center))})",
             EllipseShape ellipse =>
@@ -83,15 +82,12 @@ internal static class EffectWriter
         radii == default
             ? ""
             : "round "
-                + CommonShorthands.JoinRadii(
-                    [
-                        Radius(radii.TopLeft),
-                        Radius(radii.TopRight),
-                        Radius(radii.BottomRight),
-                        Radius(radii.BottomLeft),
-                    ],
-                    []
-                );
+                + SideWriter.Radii([
+                    Radius(radii.TopLeft),
+                    Radius(radii.TopRight),
+                    Radius(radii.BottomRight),
+                    Radius(radii.BottomLeft),
+                ]);
 
     private static string[] Each(Sides<Length> sides) =>
         Array.ConvertAll([sides.Top, sides.Right, sides.Bottom, sides.Left], ValueWriter.Write);

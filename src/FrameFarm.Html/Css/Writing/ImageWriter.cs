@@ -1,5 +1,5 @@
-using FrameFarm.Html.Css.Colors;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using static FrameFarm.Html.Css.Writing.EffectWriter;
 

@@ -1,7 +1,6 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout.Sizing;
-using FrameFarm.Html.Paint;
-using FrameFarm.Html.Paint.Effects;
-using FrameFarm.Html.Paint.Shapes;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Block;

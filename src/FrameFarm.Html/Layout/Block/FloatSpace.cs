@@ -1,6 +1,7 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Sizing;
-using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

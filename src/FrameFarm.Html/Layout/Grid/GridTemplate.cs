@@ -1,3 +1,4 @@
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using SkiaSharp;

@@ -1,4 +1,3 @@
-using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using FrameFarm.Html.Text.Unicode;

@@ -1,5 +1,6 @@
-using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
 using FrameFarm.Html.Text.Unicode;
 
 namespace FrameFarm.Html.Layout.Inline;

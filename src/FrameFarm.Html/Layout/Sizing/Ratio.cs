@@ -1,3 +1,4 @@
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Sizing;

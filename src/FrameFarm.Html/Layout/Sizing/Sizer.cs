@@ -1,3 +1,4 @@
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Tables;
 using FrameFarm.Html.Style;

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 using FrameFarm.Limits;

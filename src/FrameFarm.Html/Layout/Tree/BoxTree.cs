@@ -1,10 +1,11 @@
-using FrameFarm.Html.Fonts;
-using FrameFarm.Html.Images;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Layout.Tables;
 using FrameFarm.Html.Layout.Vertical;
+using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
 
 namespace FrameFarm.Html.Layout.Tree;
 

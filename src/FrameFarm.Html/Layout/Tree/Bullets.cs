@@ -1,5 +1,5 @@
-using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
 
 namespace FrameFarm.Html.Layout.Tree;
 

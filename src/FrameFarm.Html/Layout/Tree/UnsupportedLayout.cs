@@ -1,4 +1,5 @@
-using FrameFarm.Html.Images;
+using FrameFarm.Html.Documents;
+using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tree;

@@ -1,7 +1,9 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Drawings.Effects;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Effects;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

@@ -1,5 +1,5 @@
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

@@ -1,6 +1,5 @@
-using FrameFarm.Html.Layout;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

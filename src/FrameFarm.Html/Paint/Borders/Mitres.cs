@@ -1,5 +1,4 @@
-using FrameFarm.Html.Layout;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Limits;
 using SkiaSharp;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Geometry;
 
 namespace FrameFarm.Html.Paint.Depth;
 

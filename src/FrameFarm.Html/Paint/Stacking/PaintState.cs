@@ -1,8 +1,8 @@
 using System.Numerics;
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Drawings.Lettering;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Paint.Depth;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Lettering;
-using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

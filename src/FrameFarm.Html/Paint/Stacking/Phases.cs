@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using FrameFarm.Html.Paint.Drawings;
+using FrameFarm.Html.Drawings;
 
 namespace FrameFarm.Html.Paint.Stacking;
 

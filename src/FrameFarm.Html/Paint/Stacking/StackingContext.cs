@@ -1,6 +1,6 @@
+using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Layout;
 using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Paint.Drawings;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

@@ -1,3 +1,5 @@
+using FrameFarm.Html.Collections;
+
 namespace FrameFarm.Html.Style;
 
 /// <summary>A basic shape of <c>clip-path</c>, measured against a reference box.</summary>

@@ -1,3 +1,5 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Documents;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Style;

@@ -1,7 +1,8 @@
-using FrameFarm.Html.Paint;
-using FrameFarm.Html.Paint.Effects;
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Drawings.Effects;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Filters;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
@@ -125,7 +126,7 @@ internal static class Effects
 
         return builder.Follow(clip, () =>
         {
-            var matrix = Placement.Of(clip, context).PreConcat(Units(clip["clipPathUnits"], node));
+            var matrix = ElementTransform.Of(clip, context).PreConcat(Units(clip["clipPathUnits"], node));
             var shapes = builder.Content(clip, context.Inside(definition) with { IsClip = true }, matrix);
             SvgNode clipped = shapes.AsPath() is { } path
                 ? new ClipNode(node, new OutlineClip(path))

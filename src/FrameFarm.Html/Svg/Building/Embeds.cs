@@ -1,4 +1,5 @@
 using FrameFarm.Html.Images;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using SkiaSharp;
@@ -17,7 +18,7 @@ internal static class Embeds
 
         if (href.IndexOf('#') is > 0 and var hash && builder.Load(use, href) is var picture)
         {
-            if (picture is not SvgPicture file)
+            if (picture is not IHasDefinitions file)
             {
                 return null;
             }
@@ -89,7 +90,7 @@ internal static class Embeds
     )
     {
         context = context.Inside(symbol);
-        var matrix = Placement.Of(symbol, context);
+        var matrix = ElementTransform.Of(symbol, context);
         var content = builder.Viewport(symbol, context.Through(matrix), AreaOf(symbol, context, use));
         return new GroupNode([Effects.Apply(builder, symbol, context, content)], matrix);
     }

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Syntax;
 using SkiaSharp;
 
@@ -45,7 +46,7 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
 
     private Length? LengthOf(string name) => Giving(name).Length(name);
 
-    private SKMatrix Transform(string name) => Placement.Of(Giving(name), context, attribute: name);
+    private SKMatrix Transform(string name) => ElementTransform.Of(Giving(name), context, attribute: name);
 
     private SKShader? Gradient()
     {

@@ -1,5 +1,7 @@
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Lettering;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
@@ -110,7 +112,12 @@ internal sealed class SceneBuilder
         _depth--;
         if (!IsFollowing)
         {
-            element.Memo = new Memo(context, _matrixReads != readsBefore, node, [.. Uses.Skip(usesBefore)]);
+            element.Memo = new BuiltNode(
+                context,
+                _matrixReads != readsBefore,
+                node,
+                [.. Uses.Skip(usesBefore)]
+            );
         }
 
         return node;
@@ -164,7 +171,7 @@ internal sealed class SceneBuilder
     private GroupNode? Placed(SvgElement element, SvgContext context)
     {
         // The bounds can only move a transform's origin, which nothing inside depends on.
-        var matrix = Placement.Of(element, context);
+        var matrix = ElementTransform.Of(element, context);
         var shift = element.Name == "use" ? context.Point(element, "x", "y") : SKPoint.Empty;
         var shifting = SKMatrix.CreateTranslation(shift.X, shift.Y);
         context = context.Through(matrix.PreConcat(shifting)) with
@@ -178,7 +185,7 @@ internal sealed class SceneBuilder
 
         if (element.Style.Transform.UsesFillBox)
         {
-            matrix = Placement.Of(element, context, shifting.MapRect(plain.Box ?? SKRect.Empty));
+            matrix = ElementTransform.Of(element, context, shifting.MapRect(plain.Box ?? SKRect.Empty));
         }
 
         return new GroupNode([Effects.Apply(this, element, context, plain)], matrix.PreConcat(shifting))
@@ -215,7 +222,4 @@ internal sealed class SceneBuilder
                 return null;
         }
     }
-
-    /// <param name="ReadsMatrix">The node is only good for the matrix that it was built with.</param>
-    internal sealed record Memo(SvgContext Context, bool ReadsMatrix, SvgNode? Node, object[] Uses);
 }

@@ -1,4 +1,5 @@
-using FrameFarm.Html.Paint.Lettering;
+using FrameFarm.Html.Drawings.Lettering;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using SkiaSharp;

@@ -1,5 +1,6 @@
-using FrameFarm.Html.Paint.Effects;
+using FrameFarm.Html.Drawings.Effects;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Elements;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Filters;

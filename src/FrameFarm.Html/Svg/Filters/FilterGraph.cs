@@ -1,4 +1,5 @@
 using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using FrameFarm.Limits;

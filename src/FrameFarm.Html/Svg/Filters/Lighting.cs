@@ -1,3 +1,4 @@
+using FrameFarm.Html.Svg.Elements;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Filters;

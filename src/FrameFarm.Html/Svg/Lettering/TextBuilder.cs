@@ -1,6 +1,7 @@
-using FrameFarm.Html.Paint.Lettering;
+using FrameFarm.Html.Drawings.Lettering;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using FrameFarm.Html.Text;

@@ -1,6 +1,7 @@
 using System.Text;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Style;
-using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Text;
 
 namespace FrameFarm.Html.Svg.Lettering;

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Svg.Building;
+using FrameFarm.Html.Svg.Elements;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Lettering;
@@ -37,7 +38,7 @@ internal static class TextPath
                 : null;
         claimedLength = track?.Number("pathLength") is > 0 and var given ? given : null;
         (track ?? element).PathOutline.Path.Transform(
-            track is null ? SKMatrix.Identity : Placement.Of(track, context),
+            track is null ? SKMatrix.Identity : ElementTransform.Of(track, context),
             path
         );
         return path;

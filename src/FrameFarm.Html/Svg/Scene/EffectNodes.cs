@@ -1,4 +1,4 @@
-using FrameFarm.Html.Paint.Shapes;
+using FrameFarm.Html.Geometry;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Scene;

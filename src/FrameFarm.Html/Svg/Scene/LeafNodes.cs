@@ -1,6 +1,6 @@
+using FrameFarm.Html.Drawings;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
-using FrameFarm.Html.Paint.Drawings;
-using FrameFarm.Html.Paint.Shapes;
 using FrameFarm.Html.Svg.Syntax;
 using SkiaSharp;
 

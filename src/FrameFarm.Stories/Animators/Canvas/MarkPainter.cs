@@ -1,4 +1,4 @@
-using FrameFarm.Html.Paint.Lettering;
+using FrameFarm.Html.Drawings.Lettering;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using SkiaSharp;

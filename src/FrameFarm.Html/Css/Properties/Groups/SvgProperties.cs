@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using FrameFarm.Html.Css.Colors;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using static FrameFarm.Html.Css.Properties.ValueKind;

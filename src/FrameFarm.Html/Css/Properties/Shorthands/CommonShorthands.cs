@@ -1,5 +1,7 @@
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Css.Writing;
 
 namespace FrameFarm.Html.Css.Properties.Shorthands;
 
@@ -90,18 +92,7 @@ internal static class CommonShorthands
     public static string JoinPair(string[] values, Longhand[] longhands) =>
         values[0] == values[1] ? values[0] : $"{values[0]} {values[1]}";
 
-    public static string JoinSides(string[] values, Longhand[] longhands) =>
-        string.Join(
-            ' ',
-            values[
-                ..(
-                    values[3] != values[1] ? 4
-                    : values[2] != values[0] ? 3
-                    : values[1] != values[0] ? 2
-                    : 1
-                )
-            ]
-        );
+    public static string JoinSides(string[] values, Longhand[] longhands) => SideWriter.Sides(values);
 
     public static string JoinLines(string[] values, Longhand[] longhands) =>
         values.Where((value, i) => value != values[i % 3]).Any() ? "" : string.Join(' ', values[..3]);
@@ -115,11 +106,5 @@ internal static class CommonShorthands
             values[..(Math.Max(Array.FindLastIndex(values, value => value is not ("auto" or "none")), 0) + 1)]
         );
 
-    public static string JoinRadii(string[] values, Longhand[] longhands)
-    {
-        var corners = Array.ConvertAll(values, value => Tokenizer.Read(value));
-        var across = JoinSides(Array.ConvertAll(corners, corner => corner.Slice(..1).ToCss()), longhands);
-        var down = JoinSides(Array.ConvertAll(corners, corner => corner.Slice(^1..).ToCss()), longhands);
-        return across == down ? across : $"{across} / {down}";
-    }
+    public static string JoinRadii(string[] values, Longhand[] longhands) => SideWriter.Radii(values);
 }

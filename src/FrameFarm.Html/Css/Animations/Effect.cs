@@ -1,0 +1,77 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
+
+namespace FrameFarm.Html.Css.Animations;
+
+/// <summary>A longhand, or the name of a custom property.</summary>
+internal readonly record struct Animatable(Longhand? Longhand, string? Custom = null)
+{
+    public static Animatable Of(Declaration declaration) =>
+        new(declaration.Longhand, declaration.Longhand is null ? declaration.Written.Name : null);
+
+    public bool IsAnimatable =>
+        Longhand?.Group != AnimationProperties.Group
+        && Longhand?.Name is not ("direction" or "unicode-bidi" or "will-change");
+}
+
+/// <param name="Value">
+/// A declaration, a computed value, or null for the value that the property has without this effect.
+/// </param>
+/// <param name="Easing">From here to the next stop.</param>
+internal sealed record Stop(double Offset, object? Value, IEasing Easing);
+
+/// <summary>What an effect does to one property. The stops ascend from 0 to 1.</summary>
+internal sealed record PropertyTrack(Animatable Property, ValueList<Stop> Stops)
+{
+    public static PropertyTrack Between(Animatable property, object? from, object? to, IEasing easing) =>
+        new(property, [new(0, from, easing), new(1, to, easing)]);
+
+    /// <summary>The values on either side, and the eased share of the way between them.</summary>
+    public (object? From, object? To, double Share) At(double progress, bool isBefore)
+    {
+        var next = 1;
+        while (next < Stops.Count - 1 && Stops[next].Offset <= progress + 1e-9)
+        {
+            next++;
+        }
+
+        var from = Stops[next - 1];
+        var to = Stops[next];
+        var share =
+            from.Offset == to.Offset
+                ? 1
+                : Math.Round((progress - from.Offset) / (to.Offset - from.Offset), 9);
+        return (from.Value, to.Value, from.Easing.At(share, isBefore));
+    }
+}
+
+/// <summary>What an animation or a transition does to an element's properties.</summary>
+internal abstract record Effect
+{
+    public abstract ValueList<PropertyTrack> Tracks { get; }
+
+    public bool CanBringFiles =>
+        Tracks.Any(track =>
+            track.Property.Longhand is not { Name: var name }
+            || (
+                name != "font-size"
+                && NamePatterns.Match(
+                    "font-* background-image mask-image content counter-* list-* quotes display text-transform",
+                    name
+                )
+            )
+        );
+
+    /// <summary>Only a transition beats an important declaration.</summary>
+    public virtual bool BeatsImportant => false;
+}
+
+internal sealed record TransitionEffect(PropertyTrack PropertyTrack) : Effect
+{
+    public override ValueList<PropertyTrack> Tracks { get; } = [PropertyTrack];
+
+    public override bool BeatsImportant => true;
+}

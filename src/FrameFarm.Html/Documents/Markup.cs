@@ -1,0 +1,88 @@
+using AngleSharp.Dom;
+using AngleSharp.Html.Dom;
+using AngleSharp.Html.Parser;
+using FrameFarm.Limits;
+
+namespace FrameFarm.Html.Documents;
+
+/// <summary>
+/// Parses HTML within the limits. They are held while the parser runs, since its time grows with the square
+/// of the nesting, and it ends with a recursive walk.
+/// </summary>
+internal static class Markup
+{
+    /// <summary>With this few tags, markup is too small to do harm before the cascade checks it.</summary>
+    private const int FewTags = 64;
+
+    /// <exception cref="LimitException">There are too many elements, or they nest too deeply.</exception>
+    public static IHtmlDocument Parse(string html) =>
+        Parser(depthOutside: 0, keepsLines: true).ParseDocument(html);
+
+    /// <summary>Sets <c>innerHTML</c>.</summary>
+    /// <exception cref="LimitException">There are too many elements, or they nest too deeply.</exception>
+    public static void SetHtml(this IElement element, string html)
+    {
+        var depth = DepthOf(element);
+        Ambient.Limits.CheckSoFar(Limit.ElementDepth, depth);
+        Ambient.Budget.Check();
+
+        // The property's own parser takes no options, so one that does goes first.
+        if (html.AsSpan().Count('<') > FewTags)
+        {
+            Parser(depth, keepsLines: false).ParseFragment(html, element);
+        }
+
+        element.InnerHtml = html;
+    }
+
+    public static bool IsSvg(this IElement? element) => element?.NamespaceUri == NamespaceNames.SvgUri;
+
+    private static HtmlParser Parser(int depthOutside, bool keepsLines)
+    {
+        var count = 0;
+        var last = default(IElement);
+        return new HtmlParser(
+            new HtmlParserOptions
+            {
+                IsKeepingSourceReferences = keepsLines,
+                OnCreated = (element, position) =>
+                {
+                    // The parser opens unclosed formatting elements again in each new block, and announces none
+                    // of those.
+                    for (
+                        var reopened = last?.LastElementChild;
+                        reopened is not null;
+                        reopened = reopened.LastElementChild
+                    )
+                    {
+                        count++;
+                    }
+
+                    Ambient.Limits.CheckSoFar(Limit.Elements, ++count);
+                    Ambient.Budget.Check();
+
+                    // An element has no parent yet when it is announced, but the one before it has.
+                    if (last is not null && depthOutside + DepthOf(last) > Ambient.Limits[Limit.ElementDepth])
+                    {
+                        throw Ambient
+                            .Limits.Refusal(Limit.ElementDepth)
+                            .At($"<{element.LocalName}> at line {position.Line}");
+                    }
+
+                    last = element;
+                },
+            }
+        );
+    }
+
+    private static int DepthOf(INode node)
+    {
+        var depth = 0;
+        for (var above = node.ParentElement; above is not null; above = above.ParentElement)
+        {
+            depth++;
+        }
+
+        return depth;
+    }
+}

@@ -1,0 +1,17 @@
+using AngleSharp.Dom;
+
+namespace FrameFarm.Html.Documents;
+
+internal static class Places
+{
+    /// <summary>Names an element for a warning, as in <c>&lt;img id="logo"&gt; at line 3</c>.</summary>
+    public static string Of(IElement element)
+    {
+        var label =
+            element.Id is { Length: > 0 } id ? $" id=\"{id}\""
+            : element.ClassName is { Length: > 0 } classes ? $" class=\"{classes}\""
+            : "";
+        var line = element.SourceReference is { } written ? $" at line {written.Position.Line}" : "";
+        return $"<{element.LocalName}{label}>{line}";
+    }
+}

@@ -1,0 +1,61 @@
+using FrameFarm.Html.Geometry;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Drawings;
+
+/// <summary>
+/// Builds drawings out of others. Null is the drawing of nothing, and nothing is wrapped that need not be.
+/// </summary>
+internal static class Compose
+{
+    public static Drawing? Stack(params ReadOnlySpan<Drawing?> backToFront)
+    {
+        // Most boxes paint one thing, which needs no list.
+        var count = 0;
+        var last = default(Drawing);
+        foreach (var item in backToFront)
+        {
+            (count, last) = item is null ? (count, last) : (count + 1, item);
+        }
+
+        if (count <= 1)
+        {
+            return last;
+        }
+
+        var items = new Drawing[count];
+        count = 0;
+        foreach (var item in backToFront)
+        {
+            if (item is not null)
+            {
+                items[count++] = item;
+            }
+        }
+
+        return new Stacked(new(items));
+    }
+
+    public static Drawing? At(this Drawing? content, SKPoint offset) =>
+        content.Transform(SKMatrix.CreateTranslation(offset.X, offset.Y));
+
+    public static Drawing? Transform(this Drawing? content, in SKMatrix matrix) =>
+        content is null || matrix.IsIdentity ? content : new Transformed(content, matrix);
+
+    public static Drawing? ClipTo(this Drawing? content, RoundedRect shape) =>
+        content.ClipTo(new InsideClip(shape));
+
+    public static Drawing? ClipTo(this Drawing? content, Clip? clip) =>
+        content is null || clip is null || clip.Spares(content.Bounds) ? content
+        : clip.Bounds.HasArea() && clip.Bounds.IntersectsWith(content.Bounds) ? new Clipped(content, clip)
+        : null;
+
+    public static Drawing? Blend(this Drawing? content, SKBlendMode mode, float opacity = 1) =>
+        content is null || opacity <= 0 ? null
+        : opacity >= 1 && mode == SKBlendMode.SrcOver ? content
+        : new Blended(content, new Blending(mode, opacity));
+
+    /// <summary>Keeps blend modes inside the content from reaching what lies behind it.</summary>
+    public static Drawing? Isolate(this Drawing? content) =>
+        content is null ? null : new Blended(content, new Blending(SKBlendMode.SrcOver, 1));
+}

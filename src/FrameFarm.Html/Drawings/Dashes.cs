@@ -1,0 +1,105 @@
+using SkiaSharp;
+
+namespace FrameFarm.Html.Drawings;
+
+/// <summary>
+/// Dashes and dots, sized and spaced as Chromium does it, so that a line starts and ends with a whole one.
+/// </summary>
+internal static class Dashes
+{
+    private const float WidestSquareDot = 3;
+
+    public static void DrawLine(
+        SKCanvas canvas,
+        SKPoint from,
+        SKPoint to,
+        float width,
+        bool isDotted,
+        SKColor color
+    )
+    {
+        var length = SKPoint.Distance(from, to);
+        if (IsRound(width, isDotted) && length > width)
+        {
+            // A round dot is centred on its point of the line.
+            var inward = new SKPoint(
+                (to.X - from.X) / length * width / 2,
+                (to.Y - from.Y) / length * width / 2
+            );
+            from = from + inward;
+            to = to - inward;
+        }
+
+        using var paint = Stroke(length, isClosed: false, width, isDotted, color);
+        canvas.DrawLine(from, to, paint);
+    }
+
+    /// <param name="thickness">
+    /// How wide to stroke, where a clip will cut the dashes down to their width.
+    /// </param>
+    public static void DrawLoop(
+        SKCanvas canvas,
+        SKPath loop,
+        float width,
+        float thickness,
+        bool isDotted,
+        SKColor color
+    )
+    {
+        using var measure = new SKPathMeasure(loop);
+        using var paint = Stroke(MathF.Floor(measure.Length), isClosed: true, width, isDotted, color);
+        paint.StrokeWidth = IsRound(width, isDotted) ? width : thickness;
+        canvas.DrawPath(loop, paint);
+    }
+
+    private static bool IsRound(float width, bool isDotted) => isDotted && width > WidestSquareDot;
+
+    private static SKPaint Stroke(float length, bool isClosed, float width, bool isDotted, SKColor color)
+    {
+        var intervals = IsRound(width, isDotted)
+            ? RoundIntervals(length, isClosed, width)
+            : SquareIntervals(length, isClosed, width, isDotted);
+        using var dashes = intervals is null ? null : SKPathEffect.CreateDash(intervals, 0);
+        return new SKPaint
+        {
+            Color = color,
+            IsAntialias = true,
+            IsStroke = true,
+            StrokeWidth = width,
+            StrokeCap = IsRound(width, isDotted) ? SKStrokeCap.Round : SKStrokeCap.Butt,
+            PathEffect = dashes,
+        };
+    }
+
+    // The hundredth of a pixel keeps rounding from losing the last dot.
+    private static float[] RoundIntervals(float length, bool isClosed, float width) =>
+        [0, length < 2 * width ? 2 * width : FittedGap(length, isClosed, width, width) + width - 0.01f];
+
+    private static float[]? SquareIntervals(float length, bool isClosed, float width, bool isDotted)
+    {
+        var (dash, gap) =
+            isDotted ? (width, width)
+            : width >= 3 ? (2 * width, width)
+            : (3 * width, 2 * width);
+        if (length <= 2 * dash)
+        {
+            return null;
+        }
+
+        var twoDashes = (2 * dash) + (isClosed ? 2 * gap : gap);
+        return length <= twoDashes
+            ? [dash * length / twoDashes, gap * length / twoDashes]
+            : [dash, isDotted ? gap : FittedGap(length, isClosed, dash, gap)];
+    }
+
+    /// <summary>Of the gaps that fit a whole number of dashes, the one nearest to that wanted.</summary>
+    private static float FittedGap(float length, bool isClosed, float dash, float wanted)
+    {
+        var fewer = MathF.Floor((isClosed ? length : length + wanted) / (dash + wanted));
+        var wider = GapFor(fewer);
+        var narrower = GapFor(fewer + 1);
+        return narrower <= 0 || Math.Abs(wider - wanted) < Math.Abs(narrower - wanted) ? wider : narrower;
+
+        float GapFor(float dashes) => (length - (dashes * dash)) / (isClosed ? dashes : dashes - 1);
+    }
+}

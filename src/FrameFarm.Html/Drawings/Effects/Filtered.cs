@@ -1,0 +1,23 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Drawings.Effects;
+
+/// <summary>Content seen through a <c>filter</c>.</summary>
+internal sealed record Filtered(Drawing Content, ValueList<Filter> Filters, SKColor CurrentColor)
+    : Drawing(FilterChain.Spread(Content.Bounds, Filters))
+{
+    public override Cost Cost =>
+        Filters[^1] is { Kind: FilterKind.Blur, Amount: >= SoftSigma } ? Cost.Soft : Cost.Whole;
+
+    public override void Draw(SKCanvas canvas)
+    {
+        using var filter = FilterChain.Create(Filters, CurrentColor);
+        using var paint = new SKPaint { ImageFilter = filter };
+        canvas.SaveLayer(Content.Bounds.Grown(1), paint);
+        Content.Draw(canvas);
+        canvas.Restore();
+    }
+}

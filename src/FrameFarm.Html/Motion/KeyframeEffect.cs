@@ -1,0 +1,55 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Animations;
+using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
+
+namespace FrameFarm.Html.Motion;
+
+/// <summary>The effect of a <c>@keyframes</c> rule.</summary>
+internal sealed record KeyframeEffect : Effect
+{
+    /// <param name="easing">For the keyframes that name none.</param>
+    public KeyframeEffect(List<Keyframe> keyframes, Easing easing)
+    {
+        var stops =
+            from keyframe in keyframes
+            let eased = EasingOf(keyframe) ?? easing
+            from offset in keyframe.Offsets
+            from declaration in keyframe.Block.Declarations
+            where !declaration.Written.IsImportant && Animatable.Of(declaration).IsAnimatable
+            group new Stop(Timing.Round(offset), declaration, eased) by Animatable.Of(declaration);
+
+        // A first keyframe lends its easing even to the properties that it does not set.
+        var first = keyframes
+            .Where(keyframe => keyframe.Offsets.Contains(0))
+            .Select(EasingOf)
+            .LastOrDefault(own => own is not null);
+        Tracks = [.. stops.Select(own => new PropertyTrack(own.Key, Complete(own, first ?? easing)))];
+    }
+
+    public override ValueList<PropertyTrack> Tracks { get; }
+
+    private static Easing? EasingOf(Keyframe keyframe) =>
+        Easing.Parse(
+            keyframe
+                .Block.Declarations.FindLast(each => each.Longhand == AnimationProperties.Easing)
+                ?.Tokens.ToCss()
+                ?? ""
+        );
+
+    /// <summary>
+    /// Stops at one offset make a jump, unless they have one easing too: then the last replaces the others.
+    /// </summary>
+    private static ValueList<Stop> Complete(IEnumerable<Stop> written, Easing easing)
+    {
+        var stops = written
+            .GroupBy(stop => (stop.Offset, stop.Easing))
+            .Select(alike => alike.Last())
+            .OrderBy(stop => stop.Offset)
+            .ToList();
+        stops.InsertRange(0, stops[0].Offset > 0 ? [new(0, null, easing)] : []);
+        stops.AddRange(stops[^1].Offset < 1 ? [new(1, null, easing)] : []);
+        return [.. stops];
+    }
+}

@@ -1,0 +1,53 @@
+using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Style;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Paint;
+
+/// <summary>Finds where the boxes of the layout are painted.</summary>
+internal static class BoxFrames
+{
+    /// <param name="origin">Where the border box of the nearest block box above is.</param>
+    public static BoxFrame Of(Box box, SKPoint origin, PixelGrid grid) =>
+        box switch
+        {
+            BlockBox block => new(
+                block.Captions.Shrink(block.Frame).Moved(origin),
+                box.Style.Border.Radii,
+                block.Margin,
+                block.Border,
+                block.Padding,
+                grid
+            ),
+            InlineBox inline => new(
+                Enclosing(inline).Moved(origin),
+                box.Style.Border.Radii,
+                default,
+                inline.Border,
+                inline.Padding,
+                grid
+            ),
+            _ => throw new ArgumentException("Only an element's box has a frame.", nameof(box)),
+        };
+
+    public static BoxFrame Of(InlineBox box, InlineFragment fragment, SKPoint origin, PixelGrid grid)
+    {
+        var frame = new BoxFrame(
+            fragment.Frame.Moved(origin),
+            box.Style.Border.Radii,
+            default,
+            box.Border,
+            box.Padding,
+            grid
+        );
+        frame = fragment.HasLeftEdge ? frame : frame.BrokenAt(Side.Left);
+        return fragment.HasRightEdge ? frame : frame.BrokenAt(Side.Right);
+    }
+
+    private static SKRect Enclosing(InlineBox box) =>
+        box.Fragments.Count == 0
+            ? SKRect.Empty
+            : box.Fragments.Aggregate(box.Fragments[0].Frame, (all, part) => all.Joined(part.Frame));
+}

@@ -1,0 +1,33 @@
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Elements;
+
+internal static class ElementTransform
+{
+    /// <summary>
+    /// An element's CSS transform, or else the one in its attribute, about its <c>transform-origin</c>.
+    /// </summary>
+    /// <param name="box">The element's bounds, if they are known.</param>
+    public static SKMatrix Of(
+        SvgElement element,
+        SvgContext context,
+        SKRect? box = null,
+        string attribute = "transform"
+    )
+    {
+        var css = element.Style.Transform;
+        var written = css.Steps.IsEmpty ? element.Transform(attribute) : null;
+        if (written is null && !css.HasTransform)
+        {
+            return SKMatrix.Identity;
+        }
+
+        var reference = css.UsesFillBox ? box ?? SKRect.Empty : SKRect.Create(context.Viewport);
+        var x = reference.Left + css.Origin.X.Resolve(reference.Width);
+        var y = reference.Top + css.Origin.Y.Resolve(reference.Height);
+        var solid = css.ToMatrix(reference.Width, reference.Height);
+        return new SKMatrix(solid.M11, solid.M21, solid.M41 + x, solid.M12, solid.M22, solid.M42 + y, 0, 0, 1)
+            .PreConcat(written ?? SKMatrix.Identity)
+            .PreConcat(SKMatrix.CreateTranslation(-x, -y));
+    }
+}

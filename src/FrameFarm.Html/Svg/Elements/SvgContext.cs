@@ -1,0 +1,75 @@
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Building;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Elements;
+
+/// <summary>All that an element's look depends on besides the element itself.</summary>
+/// <param name="Viewport">What percentages are shares of.</param>
+internal readonly record struct SvgContext(Presentation Style, SKSize Viewport, Definitions Definitions)
+{
+    /// <summary>
+    /// From user units to the CSS pixels of the outer viewport. Read it through
+    /// <see cref="SceneBuilder.MatrixOf"/>.
+    /// </summary>
+    public SKMatrix Matrix { get; init; }
+
+    /// <summary>
+    /// Under a CSS transform, which may move it slowly, so text is not put on whole pixels.
+    /// </summary>
+    public bool Glides { get; init; }
+
+    /// <summary>Inside a clip path, where only geometry counts.</summary>
+    public bool IsClip { get; init; }
+
+    /// <summary>The basis of a percentage that is neither horizontal nor vertical.</summary>
+    public float Diagonal =>
+        MathF.Sqrt(((Viewport.Width * Viewport.Width) + (Viewport.Height * Viewport.Height)) / 2);
+
+    public SvgContext Inside(SvgElement element) => this with { Style = Style.With(element) };
+
+    /// <summary>
+    /// For the content of a pattern, mask, clip path or marker, which inherits where it is written, not where
+    /// used.
+    /// </summary>
+    public SvgContext Inside(Definition definition) =>
+        this with
+        {
+            Style = definition.Inherited.With(definition.Element),
+            IsClip = false,
+        };
+
+    public SvgContext Through(SKMatrix matrix) => this with { Matrix = Matrix.PreConcat(matrix) };
+
+    public SKPoint Point(SvgElement element, string x, string y) =>
+        new(
+            element.Length(x)?.Resolve(Viewport.Width) ?? 0,
+            element.Length(y)?.Resolve(Viewport.Height) ?? 0
+        );
+
+    public float? Width(SvgElement element) =>
+        Side(element, "width", element.Style.Box.Width)?.Resolve(Viewport.Width);
+
+    public float? Height(SvgElement element) =>
+        Side(element, "height", element.Style.Box.Height)?.Resolve(Viewport.Height);
+
+    /// <summary>The area of a pattern, mask or filter.</summary>
+    /// <param name="box">What the lengths are shares of, or null if they are in user units.</param>
+    /// <param name="margin">How far the area reaches on every side when not given, in percent.</param>
+    public SKRect Region(Func<string, Length?> read, SKRect? box, float margin)
+    {
+        var basis = box is null ? Viewport : new SKSize(1, 1);
+        var start = Length.FromPercent(-margin);
+        var size = Length.FromPercent(100 + (2 * margin));
+        var region = SKRect.Create(
+            (read("x") ?? start).Resolve(basis.Width),
+            (read("y") ?? start).Resolve(basis.Height),
+            Math.Max(0, (read("width") ?? size).Resolve(basis.Width)),
+            Math.Max(0, (read("height") ?? size).Resolve(basis.Height))
+        );
+        return box is { } bounds ? Syntax.ViewBox.UnitsOf(bounds).MapRect(region) : region;
+    }
+
+    private static Length? Side(SvgElement element, string name, Length css) =>
+        css.IsKeyword || element.Name == "svg" ? element.Length(name) : css;
+}

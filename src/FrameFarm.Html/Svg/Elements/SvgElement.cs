@@ -1,0 +1,239 @@
+using System.Text.RegularExpressions;
+using AngleSharp.Dom;
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Documents;
+using FrameFarm.Html.Identity;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Svg.Syntax;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Elements;
+
+/// <summary>A child of an SVG element: an element or some text.</summary>
+internal readonly record struct SvgChild(SvgElement? Element, string? Text = null);
+
+/// <summary>
+/// An element as it was at one moment, with its attributes, style and children. It never changes, so the same
+/// object in the next frame means that nothing in it has. A value that cannot be read gives a warning, and
+/// counts as not given.
+/// </summary>
+internal sealed partial class SvgElement : IHasIdentity
+{
+    private readonly (string Name, string Value)[] _written;
+    private readonly Dictionary<string, string> _attributes = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> _properties;
+    private readonly bool _isBox;
+    private readonly Look _look;
+
+    public SvgElement(SvgHost host, StyledElement styled, ValueList<SvgChild> children)
+    {
+        Host = host;
+        Source = styled.Element;
+        Name = Source.LocalName.ToLowerInvariant();
+        Style = styled.Style;
+        ParentStyle = styled.Parent?.Style ?? ComputedStyle.Initial;
+        Children = children;
+        _isBox = !host.IsFile && !Source.ParentElement.IsSvg();
+        _look = LookOf(styled, _isBox);
+        _written = [.. Source.Attributes.Select(attribute => (attribute.Name, attribute.Value))];
+        foreach (var (name, value) in _written)
+        {
+            _attributes[name] = value.Trim();
+        }
+
+        if (HrefOf(Source) is { } href)
+        {
+            _attributes["href"] = href;
+        }
+
+        _properties = Style.Svg.IsEmpty ? _attributes : new(_attributes, _attributes.Comparer);
+        foreach (var (name, value) in Style.Svg)
+        {
+            _properties[name] = value;
+        }
+
+        Unsupported.Check(this);
+    }
+
+    public object Identity => (Name, _written, Style.Svg.ToArray(), _look, Children, FontsOfUnits);
+
+    public SvgHost Host { get; }
+
+    /// <summary>Only to say which element this is: it may have changed since.</summary>
+    public IElement Source { get; }
+
+    /// <summary>In lower case.</summary>
+    public string Name { get; }
+
+    public ComputedStyle Style { get; }
+
+    public ComputedStyle ParentStyle { get; }
+
+    public ValueList<SvgChild> Children { get; }
+
+    public IEnumerable<SvgElement> Elements => Children.Select(child => child.Element).OfType<SvgElement>();
+
+    /// <summary>The attributes, overridden by the element's own CSS declarations.</summary>
+    public IReadOnlyDictionary<string, string> Properties => _properties;
+
+    /// <summary>The ids that this element, or any inside it, points to.</summary>
+    public string[] References =>
+        field ??= [.. OwnReferences().Concat(Elements.SelectMany(child => child.References)).Distinct()];
+
+    public SKRect? ViewBox => Read("viewBox", Syntax.ViewBox.Read);
+
+    public bool ClipsOverflow => Style.Box.OverflowX is not (Overflow.Visible or Overflow.Auto);
+
+    /// <summary>The <c>d</c> property, read once however often the element is used.</summary>
+    public Outline PathOutline => field ??= ReadPath();
+
+    /// <summary>What was last built from this element.</summary>
+    public BuiltNode? Memo { get; set; }
+
+    private Surroundings Surroundings =>
+        field ??= new Surroundings
+        {
+            Viewport = Host.Window,
+            Fonts = Host.Fonts,
+            Font = Style.Font,
+        };
+
+    /// <summary>
+    /// A length such as <c>4ch</c> is read only when it is drawn, and then depends on a font's file.
+    /// </summary>
+    private object? FontsOfUnits =>
+        _properties.Values.Any(FontUnit().IsMatch)
+            ? (Host.Fonts.Primary(Style.Font), Host.Fonts.Primary(Surroundings.Root.Font))
+            : null;
+
+    public string? this[string name] =>
+        _properties.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
+
+    public static string? HrefOf(IElement element) =>
+        (
+            element.GetAttribute("href")
+            ?? element.Attributes.FirstOrDefault(attribute => attribute.Name == "xlink:href")?.Value
+        )?.Trim();
+
+    public string? Attribute(string name) => _attributes.GetValueOrDefault(name);
+
+    public T? Read<T>(string name, Func<string, T?> read)
+        where T : struct
+    {
+        if (this[name] is not { } text || text is "auto" or "inherit" or "initial" or "unset")
+        {
+            return null;
+        }
+
+        var value = read(text);
+        if (value is null)
+        {
+            WarnInvalid(name);
+        }
+
+        return value;
+    }
+
+    public float? Number(string name) => Read(name, SvgValues.Number);
+
+    public float? Share(string name) => Read(name, SvgValues.Share);
+
+    public float[] Numbers(string name)
+    {
+        var numbers = NumberScanner.ReadAll(this[name], out var isWhole);
+        if (!isWhole)
+        {
+            WarnInvalid(name);
+        }
+
+        return numbers;
+    }
+
+    public Length? Length(string name) => Read(name, text => SvgValues.Length(text, Surroundings));
+
+    public ValueList<Length>? Lengths(string name) =>
+        Read(name, text => SvgValues.Lengths(text, Surroundings));
+
+    public SKMatrix? Transform(string name) => Read(name, TransformList.Read);
+
+    /// <summary>
+    /// A colour property with its opacity property, such as <c>stop-color</c> and <c>stop-opacity</c>.
+    /// </summary>
+    public SKColorF Color(string prefix, SKColor initial)
+    {
+        SKColorF color = Read($"{prefix}-color", text => SvgValues.Color(text, Style.Ink.Color)) ?? initial;
+        return color.WithAlpha(color.Alpha * (Share($"{prefix}-opacity") ?? 1));
+    }
+
+    public void Warn(string message) => Host.Warnings.Warn(Host.PlaceOf(Source), message);
+
+    /// <summary>Leaves the value out, or an animated one would give a warning for each frame.</summary>
+    public void WarnInvalid(string name) => Warn($"The value of {name} is not valid, and is ignored.");
+
+    /// <summary>Whether the element, its children aside, would be drawn now as it was then.</summary>
+    public bool IsStillTrueOf(StyledElement styled)
+    {
+        var attributes = styled.Element.Attributes;
+        var isSame =
+            styled.Element == Source
+            && attributes.Length == _written.Length
+            && (ReferenceEquals(styled.Style.Svg, Style.Svg) || styled.Style.Svg.SequenceEqual(Style.Svg))
+            && LookOf(styled, _isBox) == _look;
+        for (var i = 0; isSame && i < _written.Length; i++)
+        {
+            isSame = _written[i] == (attributes[i]!.Name, attributes[i]!.Value);
+        }
+
+        return isSame;
+    }
+
+    [GeneratedRegex("[0-9]r?(ex|ch|cap|lh)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex FontUnit();
+
+    /// <param name="isBox">
+    /// The page sizes, moves and fades an outer element's box itself, which leaves the picture as it is.
+    /// </param>
+    private static Look LookOf(StyledElement styled, bool isBox)
+    {
+        var own = styled.Style;
+        var parent = styled.Parent?.Style ?? ComputedStyle.Initial;
+        var drawn = isBox ? ComputedStyle.Initial : own;
+        return new Look(
+            (own.Ink, own.Font, own.Text),
+            (parent.Ink, parent.Font, parent.Text),
+            (own.Decoration.Lines, own.Box.OverflowX, drawn.Box.Display, drawn.Box.Width, drawn.Box.Height),
+            (drawn.Effects, drawn.Transform, drawn.Background.Color)
+        );
+    }
+
+    private IEnumerable<string> OwnReferences() =>
+        _properties
+            .Select(pair => pair.Key == "href" ? pair.Value : SvgValues.Url(pair.Value)?.Target)
+            .OfType<string>()
+            .Where(target => target.StartsWith('#'))
+            .Select(target => target[1..]);
+
+    private Outline ReadPath()
+    {
+        var text = (this[Name == "textpath" ? "path" : "d"] is { } data and not "none" ? data : "").AsSpan();
+        var outline = PathData.Read(
+            text is ['p', 'a', 't', 'h', '(', .. var quoted, ')'] ? quoted.Trim(" \"'") : text,
+            out var isWhole
+        );
+        if (!isWhole)
+        {
+            Warn("The path data has a mistake, and is drawn only up to it.");
+        }
+
+        return outline;
+    }
+
+    /// <summary>All of the cascade's typed values that drawing an element reads.</summary>
+    private readonly record struct Look(
+        (InkStyle, FontStyle, TextStyle) Inherited,
+        (InkStyle, FontStyle, TextStyle) OfParent,
+        (DecorationLines, Overflow, Display, Length, Length) Layout,
+        (EffectStyle, TransformStyle, SKColor?) Paint
+    );
+}

@@ -1,0 +1,22 @@
+using AngleSharp.Dom;
+using FrameFarm.Html.Documents;
+using FrameFarm.Html.Images;
+using FrameFarm.Html.Style;
+using FrameFarm.Html.Text;
+using SkiaSharp;
+
+namespace FrameFarm.Html.Svg.Elements;
+
+/// <summary>All that an SVG can reach of the page or the file that it is in.</summary>
+/// <param name="Window">What viewport units are shares of.</param>
+/// <param name="PlaceOf">Names an element for a warning.</param>
+internal sealed record SvgHost(
+    SKSize Window,
+    FontLibrary Fonts,
+    Warnings Warnings,
+    Func<UrlImage, Picture?> Load,
+    Func<IElement, string> PlaceOf
+)
+{
+    public bool IsFile { get; init; }
+}
