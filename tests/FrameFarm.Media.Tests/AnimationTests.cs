@@ -127,9 +127,7 @@ public sealed class AnimationTests : IDisposable
         );
         Assert.All(Play(Output).Index(), frame =>
             Assert.InRange(
-                frame
-                    .Item.Zip(Walker(frame.Index).Pixels.ToArray(), (one, other) => Math.Abs(one - other))
-                    .Average(),
+                frame.Item.DistancesFrom(Walker(frame.Index).Pixels.ToArray()).Average(),
                 0,
                 meanError
             )

@@ -173,8 +173,8 @@ public sealed class HoldTests : IDisposable
 
         async Task<double> ErrorAsync(EncodedSegment segment) =>
             (await Footage.FramesAsync(segment.Path, 320, 180))[Length - 1]
-                .Zip(pictures[Moving - 1].Pixels.ToArray(), (shown, painted) => Math.Pow(shown - painted, 2))
-                .Average();
+                .DistancesFrom(pictures[Moving - 1].Pixels.ToArray())
+                .Average(distance => distance * distance);
     }
 
     [Theory]

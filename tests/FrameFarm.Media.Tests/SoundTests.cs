@@ -53,7 +53,7 @@ public sealed class SoundTests : IDisposable
             [0, 0.3125, 0.75, 0.45],
             new[] { 0, 12_000, 24_000, 38_400 }.Select(at => Math.Round(whole[at], 4))
         );
-        Assert.All(whole[12_000..36_000].Zip(Mix(0.5, (file, sound.Excerpt(0.25, 0.75, 0)!))), pair =>
+        Assert.All(whole[12_000..36_000].ZipExactly(Mix(0.5, (file, sound.Excerpt(0.25, 0.75, 0)!))), pair =>
             Assert.Equal(pair.First, pair.Second, 1e-5)
         );
     }

@@ -9,8 +9,7 @@ public sealed partial class ReferenceTests
 {
     private const double BoxTolerance = 0.75;
 
-    public static TheoryData<string> Repeatable =>
-        [.. ReferenceCase.Names.Where(name => !ReferenceCase.Named(name).IsRandom)];
+    public static TheoryData<string> Repeatable => [.. ReferenceCase.Names.Except(ReferenceCase.RandomNames)];
 
     /// <summary>
     /// The browser had no font for the arrows of animate-loop, so their widths depend on the machine's fonts.
@@ -18,8 +17,20 @@ public sealed partial class ReferenceTests
     public static TheoryData<string> Measurable =>
         [.. Repeatable.Select(row => row.Data).Where(name => name != "animate-loop")];
 
-    public static TheoryData<string> Random =>
-        [.. ReferenceCase.Names.Where(name => ReferenceCase.Named(name).IsRandom)];
+    public static TheoryData<string> Random => [.. ReferenceCase.RandomNames];
+
+    [Fact]
+    public void The_lists_of_names_agree_with_the_gallery()
+    {
+        ReferenceCase.SkipWithoutGallery();
+
+        var present = Directory.GetDirectories(ReferenceCase.GalleryFolder).Select(Path.GetFileName);
+        Assert.Equal(present.Order(), ReferenceCase.GalleryNames.Order());
+        Assert.Equal(
+            ReferenceCase.Names.Where(name => ReferenceCase.Named(name).IsRandom).Order(),
+            ReferenceCase.RandomNames.Order()
+        );
+    }
 
     [Theory]
     [MemberData(nameof(Repeatable))]
@@ -48,8 +59,10 @@ public sealed partial class ReferenceTests
                 .ToDictionary();
             AssertNone(
                 from key in written.Keys.Union(actual.Keys)
-                where !AreAlike(written.GetValueOrDefault(key), actual.GetValueOrDefault(key))
-                select $"frame {frame}, {key}: expected {written.GetValueOrDefault(key)}, got {actual.GetValueOrDefault(key)}"
+                let wanted = written.GetValueOrDefault(key)
+                let got = actual.GetValueOrDefault(key)
+                where !AreAlike(wanted, got)
+                select $"frame {frame}, {key}: expected {wanted}, got {got}"
             );
         }
     }

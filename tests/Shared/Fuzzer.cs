@@ -127,8 +127,12 @@ internal static partial class Fuzzer
     private static int Setting(string name) =>
         int.Parse(Environment.GetEnvironmentVariable(name) ?? "0", CultureInfo.InvariantCulture);
 
-    private static string Origin(Exception error) =>
-        $"{error.GetType()} {error.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("FrameFarm.", StringComparison.Ordinal))}";
+    private static string Origin(Exception error)
+    {
+        var frames = error.StackTrace?.Split('\n') ?? [];
+        var ours = frames.FirstOrDefault(line => line.Contains("FrameFarm.", StringComparison.Ordinal));
+        return $"{error.GetType()} {ours}";
+    }
 
     [GeneratedRegex(@"(?<![\w#])-?[0-9]+(\.[0-9]+)?")]
     private static partial Regex Number();
@@ -140,9 +144,10 @@ internal static partial class Fuzzer
     /// A short string, the innermost brackets with what is in them, a declaration, a word or a sign.
     /// </summary>
     [GeneratedRegex(
-        """
-            "[^"\n]{0,40}"|[\w-]*\([^()]{0,60}\)|\[[^\[\]]{0,80}\]|\{[^{}]{0,120}\}|[\w-]+: ?[^;"{}\n]{1,60};|[\w.-]+|[^\s\p{Cs}]
-            """
+        @"""[^""\n]{0,40}"""
+            + @"|[\w-]*\([^()]{0,60}\)|\[[^\[\]]{0,80}\]|\{[^{}]{0,120}\}"
+            + @"|[\w-]+: ?[^;""{}\n]{1,60};"
+            + @"|[\w.-]+|[^\s\p{Cs}]"
     )]
     private static partial Regex Piece();
 }

@@ -3,17 +3,28 @@ using System.Numerics;
 namespace FrameFarm.Testing;
 
 /// <summary>
-/// How far apart two pictures are: the greatest difference in any channel at a quarter of their size, and at
-/// one sixteenth. That forgives anti-aliasing and half a pixel of offset, but not a missing word, a wrong
-/// tone or a sharp edge that is a whole pixel off.
+/// How far apart two pictures are, in levels of their worst channel. Shrinking them first forgives
+/// anti-aliasing and half a pixel of offset, but not a missing word, a wrong tone, a faint tint or a sharp
+/// edge that is a whole pixel off.
 /// </summary>
-internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth)
+/// <param name="AtQuarter">The greatest difference at a quarter of their size.</param>
+/// <param name="AtSixteenth">The greatest difference at one sixteenth.</param>
+/// <param name="Mean">The mean size of the differences at one sixteenth.</param>
+internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth, double Mean)
 {
     private const int Channels = 4;
+    private const int MostAtQuarter = 56;
+    private const int MostAtSixteenth = 14;
+
+    /// <summary>
+    /// Of about 500 pictures from Chromium, half are within 0.13 of the engine's and 95% within 1. The worst,
+    /// at 1.9, are pages full of text and the middle of a dissolve.
+    /// </summary>
+    private const double MostMean = 2.25;
 
     private static readonly Vector4 Luma = new(0.114f, 0.587f, 0.299f, 0);
 
-    public bool IsMatch => AtQuarter <= 56 && AtSixteenth <= 14;
+    public bool IsMatch => AtQuarter <= MostAtQuarter && AtSixteenth <= MostAtSixteenth && Mean <= MostMean;
 
     /// <summary>Both are premultiplied BGRA, with no padding between rows.</summary>
     public static PictureDifference Between(
@@ -25,12 +36,16 @@ internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth
     {
         Assert.Equal(width * height * Channels, expected.Length);
         Assert.Equal(expected.Length, actual.Length);
-        return expected.SequenceEqual(actual)
-            ? default
-            : new PictureDifference(
-                Worst(expected, actual, width, height, 4),
-                Worst(expected, actual, width, height, 16)
-            );
+        if (expected.SequenceEqual(actual))
+        {
+            return default;
+        }
+
+        var fine = Distances(expected, actual, width, height, factor: 4);
+        var coarse = Distances(expected, actual, width, height, factor: 16);
+        var pixels = coarse.Chunk(Channels).ToList();
+        var means = Enumerable.Range(0, Channels).Select(channel => pixels.Average(pixel => pixel[channel]));
+        return new PictureDifference(fine.Max(), coarse.Max(), means.Max());
     }
 
     /// <summary>
@@ -59,18 +74,16 @@ internal readonly record struct PictureDifference(int AtQuarter, int AtSixteenth
     }
 
     public override string ToString() =>
-        $"off by {AtQuarter} at 1/4 (56 allowed) and {AtSixteenth} at 1/16 (14 allowed)";
+        $"off by {AtQuarter} at 1/4 ({MostAtQuarter} allowed), {AtSixteenth} at 1/16 ({MostAtSixteenth} allowed) "
+        + $"and {Mean:0.00} on average ({MostMean} allowed)";
 
-    private static int Worst(
+    private static int[] Distances(
         ReadOnlySpan<byte> expected,
         ReadOnlySpan<byte> actual,
         int width,
         int height,
         int factor
-    ) =>
-        Shrink(expected, width, height, factor)
-            .Zip(Shrink(actual, width, height, factor), (a, b) => Math.Abs(a - b))
-            .Max();
+    ) => [.. Shrink(expected, width, height, factor).DistancesFrom(Shrink(actual, width, height, factor))];
 
     private static Vector4[] BlendRows(ReadOnlySpan<byte> pixels, int width, Tap[] rows)
     {

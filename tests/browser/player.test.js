@@ -45,7 +45,8 @@ async function open(address = page) {
     document.addEventListener("DOMContentLoaded", () => {
       for (const type of ["beforeBuild", "beforeAnimation", "afterAnimation", "afterDestroy"]) {
         Reflect.get(window, "player").addEventListener(type, (/** @type {CustomEvent} */ { detail }) => {
-          document.body.dataset.events = `${document.body.dataset.events ?? ""}${type} ${detail.scene} ${detail.direction}\n`;
+          const earlier = document.body.dataset.events ?? "";
+          document.body.dataset.events = `${earlier}${type} ${detail.scene} ${detail.direction}\n`;
         });
       }
     }),

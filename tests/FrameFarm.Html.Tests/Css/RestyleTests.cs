@@ -5,7 +5,10 @@ namespace FrameFarm.Html.Tests.Css;
 public sealed class RestyleTests
 {
     private const string Html = """
-        <style>div { position: absolute; width: 2em; border: 1px solid; background: linear-gradient(red, blue); font: 20px serif }</style>
+        <style>
+          div { position: absolute; width: 2em; border: 1px solid; font: 20px serif }
+          div { background: linear-gradient(red, blue) }
+        </style>
         <div><p>text</p></div>
         """;
 

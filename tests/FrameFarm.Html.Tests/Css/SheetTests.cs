@@ -57,7 +57,8 @@ public sealed class SheetTests
         var rules = new RuleSet();
         const string css = """
             @font-face {
-              font-family: My Face; src: url(a.eot?#iefix) format("embedded-opentype"), local("Mine"), url(../a.woff2) format("woff2");
+              font-family: My Face;
+              src: url(a.eot?#iefix) format("embedded-opentype"), local("Mine"), url(../a.woff2) format("woff2");
               font-weight: 300 bold; font-style: italic; font-display: swap; unicode-range: U+0-7F, U+1E00, u+4??;
             }
             """;

@@ -13,6 +13,20 @@ public sealed class PictureDifferenceTests
         Assert.False(PictureDifference.Between(WhiteUpTo(24), WhiteUpTo(25), Side, Side).IsMatch);
     }
 
+    /// <summary>Each tint is far too faint for the bounds on the greatest difference.</summary>
+    [Theory]
+    [InlineData(1, 1, true)]
+    [InlineData(3, 3, false)]
+    [InlineData(5, 0, false)]
+    [InlineData(3, -3, false)]
+    public void Rounding_is_forgiven_and_a_faint_tint_of_all_or_half_is_not(int top, int bottom, bool isMatch)
+    {
+        var difference = PictureDifference.Between(Reddened(0, 0), Reddened(top, bottom), Side, Side);
+
+        Assert.Equal(isMatch, difference.IsMatch);
+        Assert.True((difference with { Mean = 0 }).IsMatch);
+    }
+
     [Theory]
     [InlineData(64, 48, 4)]
     [InlineData(320, 180, 16)]
@@ -52,8 +66,14 @@ public sealed class PictureDifferenceTests
         var expected = File.ReadAllBytes(folder.PathOf("out"));
         var actual = PictureDifference.Shrink(noise, width, height, factor);
 
-        Assert.Equal(expected.Length, actual.Length);
-        Assert.InRange(expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max(), 0, 1);
+        Assert.InRange(expected.DistancesFrom(actual).Max(), 0, 1);
+    }
+
+    /// <summary>A grey picture with so many more levels of red in each half.</summary>
+    private static byte[] Reddened(int top, int bottom)
+    {
+        var reds = Enumerable.Repeat(top, Side * Side / 2).Concat(Enumerable.Repeat(bottom, Side * Side / 2));
+        return [.. reds.SelectMany(red => new byte[] { 128, 128, (byte)(128 + red), 255 })];
     }
 
     private static byte[] WhiteUpTo(float edge) =>

@@ -9,7 +9,8 @@ public class FingerprintTests
 {
     private const string Html = """
         <h1 style="text-shadow: 0 2px 4px red; text-decoration: underline">Hello</h1>
-        <ul style="background: linear-gradient(gold, teal); border: 2px dashed; box-shadow: 0 0 4px; filter: sepia(1)"><li>One</ul>
+        <ul style="background: linear-gradient(gold, teal); border: 2px dashed;
+          box-shadow: 0 0 4px; filter: sepia(1)"><li>One</ul>
         <img src="images/assets/exif-2.jpg" style="clip-path: circle(40%); rotate: 5deg; opacity: 0.5">
         <p hidden>Ada</p>
         """;

@@ -38,7 +38,7 @@ public sealed class BitmapTests
             );
 
             // Skia's weights are sixteenths, each way.
-            Assert.InRange(own.Zip(skia, (a, b) => Math.Abs(a - b)).Max(), 0, 2 * 256 / 16);
+            Assert.InRange(own.DistancesFrom(skia).Max(), 0, 2 * 256 / 16);
         });
     }
 

@@ -8,7 +8,8 @@ namespace FrameFarm.Html.Tests.Images;
 public sealed class ImageProblemTests : IDisposable
 {
     private const string Square =
-        """<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><title>Café</title><path d="M0 0h9v9H0z" fill="red"/></svg>""";
+        """<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">"""
+        + """<title>Café</title><path d="M0 0h9v9H0z" fill="red"/></svg>""";
 
     private readonly TempFolder _folder = new();
 

@@ -50,7 +50,13 @@ internal sealed record LayoutCase(string Name, string Css, string Html, Rectangl
     public string? FindDifference(Page page)
     {
         page.Show([new Edit(page.Document.QuerySelector(".case")!, EditKind.Html, "", Html)]);
-        var wrong = BoxesOf(page)
+        var actual = BoxesOf(page);
+        if (actual.Length != Boxes.Length)
+        {
+            return $"{Name}: {Html}\n  {actual.Length} elements, not {Boxes.Length}";
+        }
+
+        var wrong = actual
             .Zip(Boxes)
             .Index()
             .Where(pair => !IsNear(pair.Item.First, pair.Item.Second))

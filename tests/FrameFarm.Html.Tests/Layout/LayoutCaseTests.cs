@@ -1,3 +1,5 @@
+using System.Drawing;
+
 namespace FrameFarm.Html.Tests.Layout;
 
 public sealed class LayoutCaseTests
@@ -24,6 +26,20 @@ public sealed class LayoutCaseTests
         Assert.SkipUnless(File.Exists(path), "There is no ../shared beside the checkout.");
 
         AssertAllMatch(path);
+    }
+
+    [Theory]
+    [InlineData(0, "1 elements, not 0")]
+    [InlineData(2, "1 elements, not 2")]
+    public void A_case_with_too_few_or_too_many_boxes_differs(int count, string difference)
+    {
+        var box = new RectangleF(0, 0, 10, 10);
+        var right = new LayoutCase("one", "* { margin: 0; width: 10px; height: 10px }", "<p></p>", [box]);
+        var wrong = right with { Boxes = [.. Enumerable.Repeat(box, count)] };
+        using var page = right.Open();
+
+        Assert.Null(right.FindDifference(page));
+        Assert.EndsWith(difference, wrong.FindDifference(page));
     }
 
     private static void AssertAllMatch(string path)

@@ -12,7 +12,8 @@ public class UsedValuesTests
           <div id="flow" style="width: 50%; height: 20px; margin: 0 auto; padding: 5%"></div>
           <div id="moved" style="position: relative; right: 10%"></div>
           <div id="free"
-            style="position: absolute; bottom: 25%; box-sizing: border-box; width: 30.5px; height: 10px; border: 2px solid"></div>
+            style="position: absolute; bottom: 25%; box-sizing: border-box;
+              width: 30.5px; height: 10px; border: 2px solid"></div>
           <span id="inline" style="width: 40%"></span>
         </section>
         """;

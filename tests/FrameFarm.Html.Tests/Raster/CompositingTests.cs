@@ -78,9 +78,7 @@ public class CompositingTests
     {
         // A colour and its alpha may each round the other way.
         Assert.InRange(
-            Paint($"{degrees}deg")
-                .Zip(Paint($"calc({degrees}deg + 0.0001deg)"), (a, b) => Math.Abs(a - b))
-                .Max(),
+            Paint($"{degrees}deg").DistancesFrom(Paint($"calc({degrees}deg + 0.0001deg)")).Max(),
             0,
             2
         );
@@ -113,10 +111,7 @@ public class CompositingTests
         using var image = Offscreen.Render(page.Paint(1)!, SKMatrix.Identity, new SKSizeI(Width, Height));
         using var skia = image.PeekPixels();
 
-        var worst = Snapshot
-            .Of(page)
-            .Pixels.Zip(skia.GetPixelSpan().ToArray(), (a, b) => Math.Abs(a - b))
-            .Max();
+        var worst = Snapshot.Of(page).Pixels.DistancesFrom(skia.GetPixelSpan().ToArray()).Max();
 
         Assert.True(worst <= 4, $"A channel is {worst} off in {html}");
     }

@@ -18,7 +18,8 @@ public class RasterizerTests
           div { position: absolute; width: 170px; height: 90px; background: teal; }
         </style>
         <div style="width: 520px; height: 200px; background: linear-gradient(gold, navy)">Plain text</div>
-        <div style="left: 200px; top: 30px; overflow: hidden"><div style="left: 60px; top: 40px; background: red">Clipped</div></div>
+        <div style="left: 200px; top: 30px; overflow: hidden"><div
+          style="left: 60px; top: 40px; background: red">Clipped</div></div>
         <div style="left: 380px; top: 120px; text-shadow: 2px 2px 5px black">Shadowed</div>
         <div style="left: 120px; top: 110px; background: url(images/assets/tiles.png)"></div>
         """;

@@ -74,9 +74,7 @@ public class RoundMaskTests
     )]
     public void A_page_differs_from_Skias_clipping_only_in_how_edges_are_smoothed(string outer, string inner)
     {
-        var differences = Paint("60px")
-            .Zip(Paint("60px 60px 60px 60.001px"), (a, b) => Math.Abs(a - b))
-            .ToList();
+        var differences = Paint("60px").DistancesFrom(Paint("60px 60px 60px 60.001px")).ToList();
 
         Assert.InRange(differences.Max(), 1, 80);
         Assert.InRange(differences.Count(difference => difference > 4), 0, differences.Count / 200);

@@ -24,7 +24,8 @@ public sealed class SvgProblemTests
     [InlineData("""<path id="x" d="M0 0h9v9L"/>""", "path data")]
     [InlineData("""<g id="x"><use href="#x"/></g>""", "points to itself")]
     [InlineData(
-        """<pattern id="x" width="1" height="1"><circle r="9" fill="url(#x)"/></pattern><circle r="9" fill="url(#x)"/>""",
+        """<pattern id="x" width="1" height="1"><circle r="9" fill="url(#x)"/></pattern>"""
+            + """<circle r="9" fill="url(#x)"/>""",
         "loop"
     )]
     [InlineData(
@@ -75,14 +76,18 @@ public sealed class SvgProblemTests
             <radialGradient id="r" href="#l" r="N" fr="N" gradientTransform="scale(N)"/>
             <pattern id="p" width="N" height="N"><circle r="5"/></pattern>
             <marker id="m" markerWidth="N" viewBox="0 0 N N"><circle r="5"/></marker>
-            <filter id="f"><feTurbulence baseFrequency="N" numOctaves="N"/><feGaussianBlur stdDeviation="R"/><feMorphology radius="R"/>
-            <feDropShadow stdDeviation="R" dx="N"/><feConvolveMatrix kernelMatrix="1 1 1 1" order="2" targetX="N" divisor="N"/>
+            <filter id="f"><feTurbulence baseFrequency="N" numOctaves="N"/>
+            <feGaussianBlur stdDeviation="R"/><feMorphology radius="R"/>
+            <feDropShadow stdDeviation="R" dx="N"/>
+            <feConvolveMatrix kernelMatrix="1 1 1 1" order="2" targetX="N" divisor="N"/>
             <feOffset width="N"/><feTile/></filter>
             <path id="a" d="M0 0L30 9A N N N 0 0 9 30" fill="url(#l)" stroke="url(#r)" stroke-dasharray="N"
               marker-end="url(#m)" pathLength="N"/>
-            <rect width="20" height="20" rx="N" fill="url(#p)" stroke="red" stroke-width="N"/><circle r="9" filter="url(#f)"/>
+            <rect width="20" height="20" rx="N" fill="url(#p)" stroke="red" stroke-width="N"/>
+            <circle r="9" filter="url(#f)"/>
             <text font-size="N" textLength="N" rotate="N">a<textPath href="#a" startOffset="N">b</textPath></text>
-            <image href="images/assets/tiles.png" width="N" height="30"/><g transform="scale(N)"><text>a</text></g></svg>
+            <image href="images/assets/tiles.png" width="N" height="30"/>
+            <g transform="scale(N)"><text>a</text></g></svg>
             """.Replace("N", number, StringComparison.Ordinal).Replace(
                 "\"R\"",
                 number == "1e30" ? $"{Limit.Blur.Default} " : $"{number} ",

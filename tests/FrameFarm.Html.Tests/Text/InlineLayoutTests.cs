@@ -161,9 +161,10 @@ public sealed class InlineLayoutTests
         [
             .. Fragments(page.LayOut()!)
                 .SelectMany(text =>
-                    text.Run.Glyphs.Zip(text.Run.Positions, (id, at) =>
-                        (id, text.Origin.X + at.X, text.Origin.Y + at.Y)
-                    )
+                    text.Run.Glyphs.ZipExactly(text.Run.Positions)
+                        .Select(glyph =>
+                            (glyph.First, text.Origin.X + glyph.Second.X, text.Origin.Y + glyph.Second.Y)
+                        )
                 ),
         ];
     }
