@@ -46,11 +46,17 @@ internal sealed class Page : IDisposable
         Css = new CssValues(budget);
         _resources = new Resources(files);
         Size = new Size(source.Width, source.Height);
-        Document = Markup.Parse(source.Html);
-        _fonts = new FontLibrary(fonts, _resources, _warnings);
-        _styles = new StyleEngine(Document, source, _resources, _fonts, _warnings);
-        _pictures = new PictureLibrary(source, _resources, _fonts, _styles.Copies, _warnings);
-        _layout = new LayoutEngine(new SKSize(source.Width, source.Height), _fonts, _pictures, _warnings);
+        Document = Markup.Parse(source.Html, budget);
+        _fonts = new FontLibrary(fonts, _resources, _warnings, budget);
+        _styles = new StyleEngine(Document, source, _resources, _fonts, _warnings, budget);
+        _pictures = new PictureLibrary(source, _resources, _fonts, _styles.Copies, _warnings, budget);
+        _layout = new LayoutEngine(
+            new SKSize(source.Width, source.Height),
+            _fonts,
+            _pictures,
+            _warnings,
+            budget
+        );
         _editor = new PageEditor(_styles, _pictures);
     }
 
@@ -93,11 +99,7 @@ internal sealed class Page : IDisposable
         _resources.Explain(Resources.Resolve("", url)) ?? Resources.NotFound;
 
     /// <summary>Sets <c>innerHTML</c> within the limits, as part of a <see cref="Build"/>.</summary>
-    public void SetHtml(IElement element, string html)
-    {
-        Budget.Check();
-        element.SetHtml(html);
-    }
+    public void SetHtml(IElement element, string html) => element.SetHtml(html, Budget);
 
     /// <summary>Undoes all edits, then changes the document for good.</summary>
     public void Build(Action change)
@@ -235,7 +237,7 @@ internal sealed class Page : IDisposable
     {
         if (_painted?.Scale != scale)
         {
-            var painter = new PagePainter(_pictures, _fonts, Viewport, new PixelGrid(scale));
+            var painter = new PagePainter(_pictures, _fonts, Viewport, new PixelGrid(scale), Budget);
             _painted = (LayOut() is { } root ? painter.Paint(root) : null, scale);
         }
 

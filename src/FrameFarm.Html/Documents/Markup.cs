@@ -15,21 +15,21 @@ internal static class Markup
     private const int FewTags = 64;
 
     /// <exception cref="LimitException">There are too many elements, or they nest too deeply.</exception>
-    public static IHtmlDocument Parse(string html) =>
-        Parser(depthOutside: 0, keepsLines: true).ParseDocument(html);
+    public static IHtmlDocument Parse(string html, Budget budget) =>
+        Parser(depthOutside: 0, keepsLines: true, budget).ParseDocument(html);
 
     /// <summary>Sets <c>innerHTML</c>.</summary>
     /// <exception cref="LimitException">There are too many elements, or they nest too deeply.</exception>
-    public static void SetHtml(this IElement element, string html)
+    public static void SetHtml(this IElement element, string html, Budget budget)
     {
         var depth = DepthOf(element);
-        Ambient.Limits.CheckSoFar(Limit.ElementDepth, depth);
-        Ambient.Budget.Check();
+        budget.Limits.CheckSoFar(Limit.ElementDepth, depth);
+        budget.Check();
 
         // The property's own parser takes no options, so one that does goes first.
         if (html.AsSpan().Count('<') > FewTags)
         {
-            Parser(depth, keepsLines: false).ParseFragment(html, element);
+            Parser(depth, keepsLines: false, budget).ParseFragment(html, element);
         }
 
         element.InnerHtml = html;
@@ -37,7 +37,7 @@ internal static class Markup
 
     public static bool IsSvg(this IElement? element) => element?.NamespaceUri == NamespaceNames.SvgUri;
 
-    private static HtmlParser Parser(int depthOutside, bool keepsLines)
+    private static HtmlParser Parser(int depthOutside, bool keepsLines, Budget budget)
     {
         var count = 0;
         var last = default(IElement);
@@ -58,13 +58,13 @@ internal static class Markup
                         count++;
                     }
 
-                    Ambient.Limits.CheckSoFar(Limit.Elements, ++count);
-                    Ambient.Budget.Check();
+                    budget.Limits.CheckSoFar(Limit.Elements, ++count);
+                    budget.Check();
 
                     // An element has no parent yet when it is announced, but the one before it has.
-                    if (last is not null && depthOutside + DepthOf(last) > Ambient.Limits[Limit.ElementDepth])
+                    if (last is not null && depthOutside + DepthOf(last) > budget.Limits[Limit.ElementDepth])
                     {
-                        throw Ambient
+                        throw budget
                             .Limits.Refusal(Limit.ElementDepth)
                             .At($"<{element.LocalName}> at line {position.Line}");
                     }

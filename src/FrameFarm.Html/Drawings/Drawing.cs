@@ -1,3 +1,4 @@
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Drawings;
@@ -41,5 +42,5 @@ internal abstract record Drawing(SKRect Bounds)
     public virtual bool Covers(SKRect area) => false;
 
     /// <summary>Leaves the canvas's matrix, clip and layers as they were.</summary>
-    public abstract void Draw(SKCanvas canvas);
+    public abstract void Draw(SKCanvas canvas, Budget budget);
 }

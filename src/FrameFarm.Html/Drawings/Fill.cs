@@ -1,4 +1,5 @@
 using FrameFarm.Html.Geometry;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Drawings;
@@ -12,7 +13,7 @@ internal sealed record Fill(RoundedRect Shape, SKColor Color) : Drawing(Shape.Re
 
     public override bool Covers(SKRect area) => Color.Alpha == byte.MaxValue && Shape.Contains(area);
 
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         using var paint = new SKPaint { Color = Color, IsAntialias = true };
         Shape.Draw(canvas, paint);

@@ -10,12 +10,12 @@ namespace FrameFarm.Html.Drawings;
 /// <summary>Drawings one over another, the first at the back.</summary>
 internal sealed record Stacked(ValueList<Drawing> Items) : Drawing(BoundsOf(Items))
 {
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         foreach (var item in Items)
         {
-            Ambient.Budget.Check();
-            item.Draw(canvas);
+            budget.Check();
+            item.Draw(canvas, budget);
         }
     }
 
@@ -33,11 +33,11 @@ internal sealed record Stacked(ValueList<Drawing> Items) : Drawing(BoundsOf(Item
 
 internal sealed record Transformed(Drawing Content, SKMatrix Matrix) : Drawing(Matrix.Bound(Content.Bounds))
 {
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         canvas.Save();
         canvas.Concat(Matrix);
-        Content.Draw(canvas);
+        Content.Draw(canvas, budget);
         canvas.Restore();
     }
 }
@@ -45,11 +45,11 @@ internal sealed record Transformed(Drawing Content, SKMatrix Matrix) : Drawing(M
 internal sealed record Clipped(Drawing Content, Clip Clip)
     : Drawing(SKRect.Intersect(Content.Bounds, Clip.Bounds))
 {
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         canvas.Save();
         Clip.Apply(canvas);
-        Content.Draw(canvas);
+        Content.Draw(canvas, budget);
         canvas.Restore();
     }
 }
@@ -57,10 +57,10 @@ internal sealed record Clipped(Drawing Content, Clip Clip)
 /// <summary>Drawn on a clear layer, which is then blended as one with what lies behind.</summary>
 internal sealed record Blended(Drawing Content, Blending Blending) : Drawing(Content.Bounds)
 {
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         Blending.BeginLayer(canvas, Bounds.Grown(1));
-        Content.Draw(canvas);
+        Content.Draw(canvas, budget);
         canvas.Restore();
     }
 }

@@ -1,3 +1,4 @@
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Drawings;
@@ -15,11 +16,11 @@ internal static class Offscreen
         );
 
     /// <summary>Draws on clear pixels of this size.</summary>
-    public static SKImage Render(Drawing drawing, in SKMatrix matrix, SKSizeI size)
+    public static SKImage Render(Drawing drawing, in SKMatrix matrix, SKSizeI size, Budget budget)
     {
         using var surface = Surface(size.Width, size.Height);
         surface.Canvas.SetMatrix(in matrix);
-        drawing.Draw(surface.Canvas);
+        drawing.Draw(surface.Canvas, budget);
         return surface.Snapshot();
     }
 }

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Images;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Drawings;
@@ -11,5 +12,6 @@ internal sealed record PictureFill(Picture Picture, SKSize Size, bool IsPixelate
 
     public override bool Covers(SKRect area) => Picture.IsOpaque && SKRect.Create(Size).Contains(area);
 
-    public override void Draw(SKCanvas canvas) => Picture.Draw(canvas, SKRect.Create(Size), IsPixelated);
+    public override void Draw(SKCanvas canvas, Budget budget) =>
+        Picture.Draw(canvas, SKRect.Create(Size), IsPixelated);
 }

@@ -118,7 +118,7 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
                 element.TextContent = text.Value;
                 break;
             case { } markup:
-                element.SetHtml(markup.Value);
+                element.SetHtml(markup.Value, styles.Budget);
                 break;
             default:
                 element.TextContent = "";

@@ -65,15 +65,13 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     /// <param name="problem">The rest of a sentence that starts with the file's name.</param>
     public static bool TryOpen(
         ReadOnlyMemory<byte> bytes,
+        LimitSet limits,
         [NotNullWhen(true)] out BitmapFile? file,
         out string problem
     )
     {
         file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec));
-        Ambient.Limits.Check(
-            Limit.ImagePixels,
-            file is null ? 0 : (double)file.Size.Width * file.Size.Height
-        );
+        limits.Check(Limit.ImagePixels, file is null ? 0 : (double)file.Size.Width * file.Size.Height);
         problem =
             file is null ? "is not a PNG, JPEG, WebP, GIF or SVG image. Save it in one of those formats."
             : file.IsCutShort() ? "is cut short. Copy or export it again."

@@ -15,9 +15,11 @@ namespace FrameFarm.Html.Layout;
 /// constraints and then place it with any of the results: <see cref="Apply"/> later makes the child's inside
 /// agree with the one that was chosen.
 /// </summary>
-internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
+internal sealed class BoxLayout(InlineLayout lines, SKSize viewport, Budget budget)
 {
     private int _pass;
+
+    public Budget Budget => budget;
 
     public InlineLayout Lines { get; } = lines;
 
@@ -55,7 +57,7 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
     {
         if (!box.Cache.TryGet(constraints, _pass, out ContentWidths widths))
         {
-            Ambient.Budget.Check();
+            budget.Check();
             var inner = box.Formatting switch
             {
                 Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
@@ -81,7 +83,7 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport)
 
     private LayoutResult Run(BlockBox box, in Constraints constraints)
     {
-        Ambient.Budget.Check();
+        budget.Check();
         box.Unsettle();
         box.Border = constraints.Border;
         box.Padding = constraints.Padding;

@@ -6,6 +6,7 @@ using FrameFarm.Html.Layout.Tree;
 using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout;
@@ -19,11 +20,12 @@ internal sealed class LayoutEngine(
     SKSize viewport,
     FontLibrary fonts,
     PictureLibrary pictures,
-    Warnings warnings
+    Warnings warnings,
+    Budget budget
 )
 {
     private readonly BoxTree _tree = new(fonts, pictures, warnings);
-    private readonly BoxLayout _layout = new(new InlineLayout(fonts, warnings), viewport);
+    private readonly BoxLayout _layout = new(new InlineLayout(fonts, warnings), viewport, budget);
 
     /// <summary>The root element's box, measured from the viewport, or null if it is not displayed.</summary>
     public BlockBox? Layout(StyledElement root)

@@ -2,6 +2,7 @@ using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Motion;
 
@@ -11,7 +12,8 @@ internal abstract record Easing : IEasing
     public static Easing Linear { get; } = new LinearEasing([(0, 0), (1, 1)]);
 
     /// <summary>Null if the text is not an easing.</summary>
-    public static Easing? Parse(string text) => ValueReader.Alone(Tokenizer.Read(text)).Whole(Read) as Easing;
+    public static Easing? Parse(string text, Budget budget) =>
+        ValueReader.Alone(Tokenizer.Read(text, budget), budget).Whole(Read) as Easing;
 
     /// <inheritdoc/>
     public abstract double At(double input, bool isBefore = false);

@@ -3,6 +3,7 @@ using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Motion;
 
@@ -10,11 +11,11 @@ namespace FrameFarm.Html.Motion;
 internal sealed record KeyframeEffect : Effect
 {
     /// <param name="easing">For the keyframes that name none.</param>
-    public KeyframeEffect(List<Keyframe> keyframes, Easing easing)
+    public KeyframeEffect(List<Keyframe> keyframes, Easing easing, Budget budget)
     {
         var stops =
             from keyframe in keyframes
-            let eased = EasingOf(keyframe) ?? easing
+            let eased = EasingOf(keyframe, budget) ?? easing
             from offset in keyframe.Offsets
             from declaration in keyframe.Block.Declarations
             where !declaration.Written.IsImportant && Animatable.Of(declaration).IsAnimatable
@@ -23,19 +24,20 @@ internal sealed record KeyframeEffect : Effect
         // A first keyframe lends its easing even to the properties that it does not set.
         var first = keyframes
             .Where(keyframe => keyframe.Offsets.Contains(0))
-            .Select(EasingOf)
+            .Select(keyframe => EasingOf(keyframe, budget))
             .LastOrDefault(own => own is not null);
         Tracks = [.. stops.Select(own => new PropertyTrack(own.Key, Complete(own, first ?? easing)))];
     }
 
     public override ValueList<PropertyTrack> Tracks { get; }
 
-    private static Easing? EasingOf(Keyframe keyframe) =>
+    private static Easing? EasingOf(Keyframe keyframe, Budget budget) =>
         Easing.Parse(
             keyframe
                 .Block.Declarations.FindLast(each => each.Longhand == AnimationProperties.Easing)
                 ?.Tokens.ToCss()
-                ?? ""
+                ?? "",
+            budget
         );
 
     /// <summary>

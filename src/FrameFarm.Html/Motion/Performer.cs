@@ -61,8 +61,8 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
         );
     }
 
-    private static Easing EasingOf(PropertyValues values, Longhand longhand, int index) =>
-        Easing.Parse(values.Layer(longhand, index, "ease")) ?? Easing.Linear;
+    private Easing EasingOf(PropertyValues values, Longhand longhand, int index) =>
+        Easing.Parse(values.Layer(longhand, index, "ease"), styles.Budget) ?? Easing.Linear;
 
     /// <summary>CSS Transitions Level 1, "Starting of transitions".</summary>
     private void UpdateTransition(
@@ -81,7 +81,14 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
             var (start, end, _) = running.Effect.Tracks[0].At(0, isBefore: false);
             var share = running.ShareAt(now);
             running.Until = now;
-            from = Interpolator.Blend(property.Longhand, start!, end!, share, state.Style.Ink.Color);
+            from = Interpolator.Blend(
+                property.Longhand,
+                start!,
+                end!,
+                share,
+                state.Style.Ink.Color,
+                styles.Budget
+            );
             (reversesTo, shortening) = running.ReversesTo.Equals(after)
                 ? (before, Math.Min(Math.Abs((share * running.Shortening) + 1 - running.Shortening), 1))
                 : (from, 1);
@@ -98,7 +105,10 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
         var duration = Timing.Round(values.Layer<float>(AnimationProperties.TransitionDuration, index));
         var allowsDiscrete =
             values.Layer(AnimationProperties.TransitionBehavior, index, "") == "allow-discrete";
-        if (duration + delay > 0 && (allowsDiscrete || Interpolator.CanMix(property.Longhand, from, after)))
+        if (
+            duration + delay > 0
+            && (allowsDiscrete || Interpolator.CanMix(property.Longhand, from, after, styles.Budget))
+        )
         {
             var effect = new TransitionEffect(PropertyTrack.Between(property, from, after, Easing.Linear));
             log.Add(
@@ -141,7 +151,8 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
                 former.Remove(continued!);
                 var effect = new KeyframeEffect(
                     keyframes,
-                    EasingOf(values, AnimationProperties.Easing, index)
+                    EasingOf(values, AnimationProperties.Easing, index),
+                    styles.Budget
                 );
                 var isPaused = values.Layer(AnimationProperties.PlayState, index, "") == "paused";
                 var origin = now - (continued?.Elapsed(now) ?? 0);

@@ -3,7 +3,6 @@ using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Style;
-using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Motion;
 
@@ -63,7 +62,7 @@ internal sealed class Rehearsal
     /// <param name="seconds">No earlier than the last cue.</param>
     public void Cue(double seconds, ReadOnlySpan<Edit> edits)
     {
-        Ambient.Budget.Check();
+        _styles.Budget.Check();
         ArgumentOutOfRangeException.ThrowIfLessThan(Timing.Round(seconds), Now);
         Now = Timing.Round(seconds);
         _firstOfLastCue = _log.Count;
@@ -118,7 +117,7 @@ internal sealed class Rehearsal
     /// </summary>
     public List<Edit> At(double seconds)
     {
-        Ambient.Budget.Check();
+        _styles.Budget.Check();
         var edits = new List<Edit>();
         var transitions = 0;
         var instant = Timing.Round(seconds);

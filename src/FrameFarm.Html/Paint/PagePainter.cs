@@ -22,6 +22,7 @@ internal sealed class PagePainter
     private readonly PictureLibrary _pictures;
     private readonly SKRect _viewport;
     private readonly PixelGrid _grid;
+    private readonly Budget _budget;
     private readonly BackgroundPainter _backgrounds;
     private readonly TextPainter _text;
     private readonly BoxPainter _boxes;
@@ -29,11 +30,18 @@ internal sealed class PagePainter
     /// <summary>The root or the body, whose background fills the page instead of its own box.</summary>
     private Box? _backgroundGiver;
 
-    public PagePainter(PictureLibrary pictures, FontLibrary fonts, SKRect viewport, PixelGrid grid)
+    public PagePainter(
+        PictureLibrary pictures,
+        FontLibrary fonts,
+        SKRect viewport,
+        PixelGrid grid,
+        Budget budget
+    )
     {
         _pictures = pictures;
         _viewport = viewport;
         _grid = grid;
+        _budget = budget;
         _backgrounds = new BackgroundPainter(pictures, viewport, grid);
         _text = new TextPainter(fonts, grid);
         _boxes = new BoxPainter(pictures, _backgrounds, _text, grid);
@@ -57,7 +65,7 @@ internal sealed class PagePainter
 
     private void Visit(Box box, Phases phases, PaintState around)
     {
-        Ambient.Budget.Check();
+        _budget.Check();
         if (box is TextBox { Style.Ink.IsVisible: true } text)
         {
             PaintText(text, phases, around);
@@ -143,7 +151,7 @@ internal sealed class PagePainter
             }
         );
         around.Space?.AddRange(sheets);
-        return around.Space is null ? around.Clip(DepthSorter.Flatten(sheets)) : null;
+        return around.Space is null ? around.Clip(DepthSorter.Flatten(sheets, _budget)) : null;
     }
 
     /// <summary>

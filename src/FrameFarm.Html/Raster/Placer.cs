@@ -10,7 +10,7 @@ namespace FrameFarm.Html.Raster;
 /// Places one frame's drawings, and chooses which go through a sprite by what they are and where, never by
 /// what is cached.
 /// </summary>
-internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
+internal sealed class Placer(SKRectI frame, float scale, Sprites sprites, Budget budget)
 {
     /// <summary>
     /// In pixels. A sprite this small costs little to make again if it turns out to be moving.
@@ -54,7 +54,7 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites)
 
     private void Add(Drawing drawing, in SKMatrix matrix, SKRectI visible, List<Placed> placed)
     {
-        Ambient.Budget.Check();
+        budget.Check();
         var exact = matrix.Bound(drawing.Bounds);
         if (!exact.HasArea() || !exact.IntersectsWith(visible))
         {

@@ -18,7 +18,7 @@ internal sealed class Rasterizer : IDisposable
     private readonly byte[] _pixels;
     private readonly SKSurface _surface;
     private readonly Tile _tile;
-    private readonly Sprites _sprites = new();
+    private readonly Sprites _sprites;
     private Dictionary<SKRectI, Step[]> _tiles = [];
     private Drawing? _shown;
 
@@ -27,12 +27,13 @@ internal sealed class Rasterizer : IDisposable
     public Rasterizer(Page page, double scale, Size size)
     {
         _page = page;
+        _sprites = new Sprites(page.Budget);
         _scale = (float)scale;
         Size = size;
         var format = Offscreen.Format(Size.Width, Size.Height);
         _pixels = GC.AllocateArray<byte>(format.BytesSize + Vector<byte>.Count, pinned: true);
         _surface = SKSurface.Create(format, Marshal.UnsafeAddrOfPinnedArrayElement(_pixels, 0));
-        _tile = new Tile(_surface.Canvas, _pixels, Size.Width);
+        _tile = new Tile(_surface.Canvas, _pixels, Size.Width, page.Budget);
     }
 
     public Size Size { get; }
@@ -52,7 +53,7 @@ internal sealed class Rasterizer : IDisposable
         }
 
         var frame = SKRectI.Create(Size.Width, Size.Height);
-        var placer = new Placer(frame, _scale, _sprites);
+        var placer = new Placer(frame, _scale, _sprites, _page.Budget);
         var placed = placer.Place(drawing);
         _sprites.Sweep();
 

@@ -9,12 +9,12 @@ namespace FrameFarm.Html.Raster;
 internal readonly record struct SpriteKey(Drawing Drawing, SKMatrix Matrix, SKSizeI Size);
 
 /// <summary>A drawing kept as pixels, which are not made until a tile shows them.</summary>
-internal sealed class Sprite(SpriteKey key) : IDisposable
+internal sealed class Sprite(SpriteKey key, Budget budget) : IDisposable
 {
     private SKImage? _image;
     private SKPixmap? _pixels;
 
-    public SKImage Image => _image ??= Offscreen.Render(key.Drawing, key.Matrix, key.Size);
+    public SKImage Image => _image ??= Offscreen.Render(key.Drawing, key.Matrix, key.Size, budget);
 
     public SKSizeI Size => key.Size;
 
@@ -29,7 +29,7 @@ internal sealed class Sprite(SpriteKey key) : IDisposable
 }
 
 /// <summary>The sprites of one frame, from which the next frame takes those that it has too.</summary>
-internal sealed class Sprites : IDisposable
+internal sealed class Sprites(Budget budget) : IDisposable
 {
     private Dictionary<SpriteKey, Sprite> _used = [];
     private Dictionary<SpriteKey, Sprite> _left = [];
@@ -39,8 +39,8 @@ internal sealed class Sprites : IDisposable
     {
         if (!_used.TryGetValue(key, out var sprite))
         {
-            Ambient.Limits.CheckSoFar(Limit.LayerPixels, _pixels += (long)key.Size.Width * key.Size.Height);
-            _used[key] = sprite = _left.Remove(key, out var kept) ? kept : new Sprite(key);
+            budget.Limits.CheckSoFar(Limit.LayerPixels, _pixels += (long)key.Size.Width * key.Size.Height);
+            _used[key] = sprite = _left.Remove(key, out var kept) ? kept : new Sprite(key, budget);
         }
 
         return sprite;

@@ -27,7 +27,7 @@ internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
         else if (!TryLayBitmap(tile))
         {
             tile.Canvas.SetMatrix(Matrix);
-            Drawing.Draw(tile.Canvas);
+            Drawing.Draw(tile.Canvas, tile.Budget);
         }
     }
 

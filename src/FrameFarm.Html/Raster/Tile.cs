@@ -13,7 +13,7 @@ namespace FrameFarm.Html.Raster;
 /// </summary>
 /// <param name="canvas">Draws on <paramref name="pixels"/>.</param>
 /// <param name="pixels">The whole frame's, with room for one vector after the last.</param>
-internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
+internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budget budget)
 {
     private readonly Stack<Scope> _scopes = new();
 
@@ -22,6 +22,8 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
     /// them all.
     /// </summary>
     private bool _isBlank;
+
+    public Budget Budget => budget;
 
     /// <summary>Nothing outside this may be written.</summary>
     public SKRectI Area { get; private set; }
@@ -50,7 +52,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth)
         _isBlank = true;
         foreach (var step in steps)
         {
-            Ambient.Budget.Check();
+            budget.Check();
             step.Run(this);
         }
 

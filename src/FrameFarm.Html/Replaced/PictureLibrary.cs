@@ -19,7 +19,8 @@ internal sealed class PictureLibrary(
     Resources resources,
     FontLibrary fonts,
     StyledCopies copies,
-    Warnings warnings
+    Warnings warnings,
+    Budget budget
 ) : IDisposable
 {
     /// <summary>
@@ -28,7 +29,7 @@ internal sealed class PictureLibrary(
     /// </summary>
     private const float MostPixelsVerified = 50e6f;
 
-    private readonly SourceSet _sources = new(new SKSize(source.Width, source.Height), warnings);
+    private readonly SourceSet _sources = new(new SKSize(source.Width, source.Height), warnings, budget);
     private readonly Dictionary<string, Picture?> _files = [];
     private readonly Dictionary<IElement, (ImageSource Source, Picture? Picture)> _shown = [];
     private readonly Dictionary<IElement, Picture> _drawings = [];
@@ -38,7 +39,7 @@ internal sealed class PictureLibrary(
 
     private SvgReader Svg =>
         field ??= new SvgReader(
-            new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of),
+            new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of, budget),
             copies
         );
 
@@ -181,7 +182,7 @@ internal sealed class PictureLibrary(
         {
             try
             {
-                return new SvgFile(Resources.Describe(image.Url), warnings).Read(bytes, fonts, Load);
+                return new SvgFile(Resources.Describe(image.Url), warnings, budget).Read(bytes, fonts, Load);
             }
             catch (XmlException mistake)
             {
@@ -190,7 +191,7 @@ internal sealed class PictureLibrary(
             }
         }
 
-        if (!BitmapFile.TryOpen(bytes, out var file, out var problem))
+        if (!BitmapFile.TryOpen(bytes, budget.Limits, out var file, out var problem))
         {
             Fail(problem);
             return null;

@@ -6,6 +6,7 @@ using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Svg.Syntax;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Replaced;
@@ -17,7 +18,7 @@ internal readonly record struct ImageSource(string Url, float Density = 1);
 /// Chooses among <c>src</c>, <c>srcset</c> and <c>source</c> elements, for a screen with one pixel per CSS
 /// pixel.
 /// </summary>
-internal sealed partial class SourceSet(SKSize viewport, Warnings warnings)
+internal sealed partial class SourceSet(SKSize viewport, Warnings warnings, Budget budget)
 {
     public ImageSource Choose(IElement image)
     {
@@ -76,15 +77,15 @@ internal sealed partial class SourceSet(SKSize viewport, Warnings warnings)
             .Where(size => Holds(size.Groups["condition"].Value, owner))
             .Select(size =>
                 SvgValues
-                    .Length(size.Groups["length"].Value, new Surroundings { Viewport = viewport })
+                    .Length(size.Groups["length"].Value, new Surroundings { Viewport = viewport }, budget)
                     ?.Pixels
             )
             .FirstOrDefault(width => width > 0)
         ?? viewport.Width;
 
     private bool Holds(string query, IElement owner) =>
-        new MediaQueries(viewport, warnings).Match(
-            Tokenizer.Read(query.Trim()),
+        new MediaQueries(viewport, warnings, budget).Match(
+            Tokenizer.Read(query.Trim(), budget),
             new SourcePlace(SourceText.Of(owner), 0)
         );
 

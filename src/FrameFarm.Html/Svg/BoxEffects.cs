@@ -4,6 +4,7 @@ using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Scene;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg;
@@ -36,8 +37,8 @@ internal sealed record BoxEffects(
             : null;
     }
 
-    public override void Draw(SKCanvas canvas) =>
-        Build(new SceneBuilder(), Content, Size, Owner, Definitions).Draw(canvas);
+    public override void Draw(SKCanvas canvas, Budget budget) =>
+        Build(new SceneBuilder(), Content, Size, Owner, Definitions).Draw(canvas, budget);
 
     private static SvgNode Build(
         SceneBuilder builder,

@@ -17,7 +17,7 @@ namespace FrameFarm.Html.Svg;
 /// Reads an SVG file into a document of its own, styled by the same cascade as a page. As in a browser it
 /// sees none of the page's styles and no other file, so all that it embeds must be in data URLs.
 /// </summary>
-internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
+internal sealed class SvgFile(string name, Warnings warnings, Budget budget) : IResourceSource
 {
     private const int MostCharactersFromEntities = 10_000_000;
 
@@ -39,7 +39,7 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
         var window = new SKSizeI(Picture.DefaultWidth, Picture.DefaultHeight);
         var source = new PageSource("", name, window.Width, window.Height);
         var ofStyles = new Warnings();
-        var styles = new StyleEngine(_document, source, new Resources(this), fonts, ofStyles);
+        var styles = new StyleEngine(_document, source, new Resources(this), fonts, ofStyles, budget);
         styles.Update();
         foreach (var (place, message, _) in ofStyles.All)
         {
@@ -57,7 +57,7 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
             );
         }
 
-        var host = new SvgHost(window, fonts, warnings, Load, PlaceOf) { IsFile = true };
+        var host = new SvgHost(window, fonts, warnings, Load, PlaceOf, budget) { IsFile = true };
         return new SvgReader(host, styles.Copies).ReadFile(styles.Find(svg) ?? new StyledElement(svg));
 
         Picture? Load(UrlImage image)
@@ -114,9 +114,9 @@ internal sealed class SvgFile(string name, Warnings warnings) : IResourceSource
     private IElement ReadElement(XmlReader xml)
     {
         var line = ((IXmlLineInfo)xml).LineNumber;
-        Ambient.Limits.CheckSoFar(Limit.ElementDepth, xml.Depth);
-        Ambient.Limits.CheckSoFar(Limit.Elements, _lines.Count + 1);
-        Ambient.Budget.Check();
+        budget.Limits.CheckSoFar(Limit.ElementDepth, xml.Depth);
+        budget.Limits.CheckSoFar(Limit.Elements, _lines.Count + 1);
+        budget.Check();
         var element = _document.CreateElement(NamespaceNames.SvgUri, xml.LocalName);
         var hasContent = !xml.IsEmptyElement;
         _lines[element] = line;

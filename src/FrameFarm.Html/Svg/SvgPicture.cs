@@ -76,7 +76,7 @@ internal sealed class SvgPicture : Picture, IHasDefinitions
             canvas.DrawRect(SKRect.Create(area.Size), paper);
         }
 
-        SceneAt(area.Size).Draw(canvas);
+        SceneAt(area.Size).Draw(canvas, Root.Element.Host.Budget);
     }
 
     /// <summary>

@@ -3,11 +3,13 @@ using FrameFarm.Html.Collections;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Text;
 
 /// <summary>The fonts of one page.</summary>
-internal sealed class FontLibrary(IFontSource source, Resources resources, Warnings warnings) : IDisposable
+internal sealed class FontLibrary(IFontSource source, Resources resources, Warnings warnings, Budget budget)
+    : IDisposable
 {
     private const int MostStacks = 1024;
 
@@ -16,7 +18,7 @@ internal sealed class FontLibrary(IFontSource source, Resources resources, Warni
     private WebFonts _webFonts = new([], source, resources, warnings);
     private (FontStyle Style, FontStack Stack)? _latest;
 
-    public Shaper Shaper { get; } = new(new FontWarnings(warnings));
+    public Shaper Shaper { get; } = new(new FontWarnings(warnings), budget);
 
     /// <summary>Grows whenever a style may have come to mean other fonts.</summary>
     public int Version { get; private set; }

@@ -23,7 +23,7 @@ internal readonly record struct ShapingRequest(
 );
 
 /// <summary>Turns text into glyphs, and remembers the results.</summary>
-internal sealed class Shaper(FontWarnings warnings) : IDisposable
+internal sealed class Shaper(FontWarnings warnings, Budget budget) : IDisposable
 {
     private const int MostRemembered = 4096;
 
@@ -41,7 +41,7 @@ internal sealed class Shaper(FontWarnings warnings) : IDisposable
         IElement? element
     )
     {
-        Ambient.Budget.Check();
+        budget.Check();
         // Joined letters take their form from their neighbours, even from those in another style.
         var start = range.Start.GetOffset(text.Length);
         var end = range.End.GetOffset(text.Length);

@@ -36,7 +36,7 @@ internal sealed partial class DocumentHost(Stage stage)
     public int CreateFragment(string html)
     {
         var template = (IHtmlTemplateElement)Document.CreateElement("template");
-        template.SetHtml(html);
+        template.SetHtml(html, Ambient.Budget);
         var fragment = Document.CreateDocumentFragment();
         fragment.Append([.. template.Content.ChildNodes, .. template.ChildNodes]);
         return HandleOf(fragment);
@@ -91,7 +91,7 @@ internal sealed partial class DocumentHost(Stage stage)
     public string Html(int node, bool outer) => outer ? Shown(node).OuterHtml : Shown(node).InnerHtml;
 
     public void SetHtml(int node, string html) =>
-        ChangeContent(_nodes[node], () => ElementAt(node).SetHtml(html));
+        ChangeContent(_nodes[node], () => ElementAt(node).SetHtml(html, Ambient.Budget));
 
     public int[] Query(int node, string selector) =>
         HandlesOf(((IParentNode)_nodes[node]).QuerySelectorAll(selector));

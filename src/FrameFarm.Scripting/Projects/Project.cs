@@ -42,7 +42,7 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
             File.Exists(page)
             && new Budget(Ambient.Process).Load(
                 page,
-                () => LibraryTags.LibraryOf(Markup.Parse(TextFile.Read(page))),
+                () => LibraryTags.LibraryOf(Markup.Parse(TextFile.Read(page), Ambient.Budget)),
                 CancellationToken.None
             )
                 is { } library

@@ -4,6 +4,7 @@ using FrameFarm.Animation.Expressions;
 using FrameFarm.Animation.Paths;
 using FrameFarm.Animation.Tracks;
 using FrameFarm.Html.Motion;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Building;
@@ -101,7 +102,7 @@ internal sealed class CurveReader(Evaluator evaluator)
 
     /// <summary>A spring, or any easing of CSS.</summary>
     private static Func<double, double>? Written(string text) =>
-        Easing.Parse(text) is { } css
+        Easing.Parse(text, Ambient.Budget) is { } css
             ? t => css.At(t)
             : Spring.Parse(text)
                 ?? (

@@ -78,7 +78,7 @@ internal sealed partial class TeleportedStory : StorySource
             page.Build(() =>
             {
                 root.ParentElement!.ChildNodes.Skip(1).ToList().ForEach(stray => stray.RemoveFromParent());
-                root.SetHtml(Html);
+                root.SetHtml(Html, Ambient.Budget);
             });
         }
 

@@ -2,6 +2,7 @@ using System.Text;
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html.Documents;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Building;
 using FrameFarm.Stories.Reading;
 
@@ -71,7 +72,7 @@ internal sealed class SetBuilder(StoryBuilder story, string folder)
         {
             box.ClassName = className;
             parent.AppendChild(box);
-            box.SetHtml(html);
+            box.SetHtml(html, Ambient.Budget);
             finish?.Invoke(box);
         });
         return box;

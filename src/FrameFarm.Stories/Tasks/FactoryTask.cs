@@ -23,7 +23,7 @@ internal static class FactoryTask
         {
             task.Scope.Set("elIndex", index);
             var html = string.Join('\n', Enumerable.Range(0, total).Select(i => Markup(task, i)));
-            task.ChangeDocument(() => parent.SetHtml(html));
+            task.ChangeDocument(() => parent.SetHtml(html, Ambient.Budget));
         }
     }
 

@@ -3,6 +3,7 @@ using System.Net;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using FrameFarm.Html.Documents;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Stories.Tasks;
@@ -63,7 +64,7 @@ internal static partial class TextTasks
         );
         foreach (var element in task.SelectElements())
         {
-            task.ChangeDocument(() => element.SetHtml(html));
+            task.ChangeDocument(() => element.SetHtml(html, Ambient.Budget));
             if (task.Params.Flag("realign", false))
             {
                 Realign(task, element.QuerySelectorAll("span").ToList());

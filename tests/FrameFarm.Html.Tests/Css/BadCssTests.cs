@@ -1,7 +1,6 @@
 using System.Text;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Tests.Harness;
-using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Tests.Css;
 
@@ -80,7 +79,7 @@ public sealed class BadCssTests
 
             var after = page.Value("p", property.Name);
             Assert.True(
-                new CssValues(Ambient.Budget).Accepts(property.Name, value) || after == before,
+                new CssValues(page.Styles.Budget).Accepts(property.Name, value) || after == before,
                 $"{property.Name}: {value}"
             );
 

@@ -4,6 +4,7 @@ using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Tests.Css;
 
@@ -63,7 +64,9 @@ public sealed class SheetTests
             }
             """;
 
-        new SheetReader(rules, default, null, new Warnings()).Read(new SourceText(css, "main.css", "css/"));
+        new SheetReader(rules, default, null, new Warnings(), new Budget(LimitSet.Defaults)).Read(
+            new SourceText(css, "main.css", "css/")
+        );
 
         var expected = new FontFaceRule("My Face", ["a.woff2"], ["Mine"], "main.css:1:1")
         {
@@ -117,5 +120,5 @@ public sealed class SheetTests
         string property,
         string value,
         bool expected
-    ) => Assert.Equal(expected, StyleEngine.Accepts(property, value));
+    ) => Assert.Equal(expected, new CssValues(new Budget(LimitSet.Defaults)).Accepts(property, value));
 }

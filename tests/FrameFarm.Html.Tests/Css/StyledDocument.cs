@@ -6,6 +6,7 @@ using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Tests.Css;
 
@@ -23,7 +24,8 @@ internal sealed class StyledDocument : IResourceSource, IDisposable
     {
         var resources = new Resources(this);
         _files = files;
-        _fonts = new FontLibrary(new MachineFonts(), resources, _warnings);
+        var budget = new Budget(LimitSet.Defaults);
+        _fonts = new FontLibrary(new MachineFonts(), resources, _warnings, budget);
         Document = new HtmlParser(new HtmlParserOptions { IsKeepingSourceReferences = true }).ParseDocument(
             html
         );
@@ -32,7 +34,8 @@ internal sealed class StyledDocument : IResourceSource, IDisposable
             new PageSource(html, "page.html", 240, 160),
             resources,
             _fonts,
-            _warnings
+            _warnings,
+            budget
         );
         if (isStyled)
         {

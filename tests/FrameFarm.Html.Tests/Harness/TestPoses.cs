@@ -4,11 +4,14 @@ using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Motion;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Tests.Harness;
 
 internal static class TestPoses
 {
+    private static Budget Budget => new(LimitSet.Defaults);
+
     /// <summary>
     /// Puts a property part of the way from one CSS value to another. Null stands for the value that it has
     /// anyway.
@@ -32,7 +35,11 @@ internal static class TestPoses
 
         Dictionary<Animatable, Declaration> Read(string? value) =>
             DeclarationBlock
-                .Of(value is null ? [] : [DeclarationParser.Raw(property, value)], SourceText.None)
+                .Of(
+                    value is null ? [] : [DeclarationParser.Raw(property, value, Budget)],
+                    SourceText.None,
+                    Budget
+                )
                 .Declarations.DistinctBy(Animatable.Of)
                 .ToDictionary(Animatable.Of);
     }

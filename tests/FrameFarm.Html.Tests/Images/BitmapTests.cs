@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using CsCheck;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Tests.Harness;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Tests.Images;
@@ -134,7 +135,10 @@ public sealed class BitmapTests
 
     private static BitmapFile Open(string name)
     {
-        Assert.True(BitmapFile.TryOpen(Asset(name), out var file, out var problem), problem);
+        Assert.True(
+            BitmapFile.TryOpen(Asset(name), LimitSet.Defaults, out var file, out var problem),
+            problem
+        );
         return file;
     }
 

@@ -108,7 +108,12 @@ public class CompositingTests
     private static void AssertNearSkia(string html)
     {
         using var page = TestPage.Open(html, Width, Height);
-        using var image = Offscreen.Render(page.Paint(1)!, SKMatrix.Identity, new SKSizeI(Width, Height));
+        using var image = Offscreen.Render(
+            page.Paint(1)!,
+            SKMatrix.Identity,
+            new SKSizeI(Width, Height),
+            page.Budget
+        );
         using var skia = image.PeekPixels();
 
         var worst = Snapshot.Of(page).Pixels.DistancesFrom(skia.GetPixelSpan().ToArray()).Max();

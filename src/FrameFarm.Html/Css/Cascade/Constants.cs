@@ -1,6 +1,7 @@
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
@@ -13,7 +14,7 @@ internal sealed record Constant(Longhand Longhand, object Value);
 /// Finds the overrides that are constants. Short numbers such as <c>12px</c> come up again and again, so
 /// those are kept.
 /// </summary>
-internal sealed class Constants
+internal sealed class Constants(Budget budget)
 {
     /// <summary>
     /// No other value of the element is computed from these, none is inherited, and none decides what is
@@ -42,7 +43,7 @@ internal sealed class Constants
         var constant =
             PropertyRegistry.Find(text.Property) is Longhand longhand
             && (longhand.Group.Parts & ~SelfContained) == 0
-            && DeclarationParser.Constant(longhand, text.Value, source) is { } value
+            && DeclarationParser.Constant(longhand, text.Value, source, budget) is { } value
                 ? new Constant(longhand, value)
                 : null;
         if (isShortNumber && _kept.Count < MostKept)

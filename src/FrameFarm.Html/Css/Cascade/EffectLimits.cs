@@ -10,31 +10,28 @@ namespace FrameFarm.Html.Css.Cascade;
 /// </summary>
 internal static class EffectLimits
 {
-    public static void Check(ComputedStyle style)
+    public static void Check(ComputedStyle style, LimitSet limits)
     {
-        Check(style.Border.Shadows);
-        Check(style.Ink.TextShadows);
-        Check(style.Effects.Filter);
-        Check(style.Effects.BackdropFilter);
+        Check(style.Border.Shadows, limits);
+        Check(style.Ink.TextShadows, limits);
+        Check(style.Effects.Filter, limits);
+        Check(style.Effects.BackdropFilter, limits);
     }
 
-    private static void Check(ValueList<Shadow> shadows)
+    private static void Check(ValueList<Shadow> shadows, LimitSet limits)
     {
         foreach (var shadow in shadows)
         {
-            Ambient.Limits.Check(Limit.Blur, shadow.Blur);
+            limits.Check(Limit.Blur, shadow.Blur);
         }
     }
 
-    private static void Check(ValueList<Filter> filters)
+    private static void Check(ValueList<Filter> filters, LimitSet limits)
     {
-        Ambient.Limits.Check(Limit.FilterSteps, filters.Count);
+        limits.Check(Limit.FilterSteps, filters.Count);
         foreach (var filter in filters)
         {
-            Ambient.Limits.Check(
-                Limit.Blur,
-                filter.Kind == FilterKind.Blur ? filter.Amount : filter.Shadow.Blur
-            );
+            limits.Check(Limit.Blur, filter.Kind == FilterKind.Blur ? filter.Amount : filter.Shadow.Blur);
         }
     }
 }

@@ -2,13 +2,14 @@ using AngleSharp.Dom;
 using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
 /// <summary>
 /// An element's style attribute, with overrides applied as assignments to <c>element.style</c> would be.
 /// </summary>
-internal sealed class InlineStyle(IElement element)
+internal sealed class InlineStyle(IElement element, Budget budget)
 {
     private readonly SourceText _source = SourceText.Of(element);
     private Override[] _overrides = [];
@@ -35,7 +36,11 @@ internal sealed class InlineStyle(IElement element)
         {
             _attribute = text;
             _isMerged = false;
-            Written = DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(text ?? "")), _source);
+            Written = DeclarationBlock.Of(
+                BlockParser.ReadContents(Tokenizer.Read(text ?? "", budget)),
+                _source,
+                budget
+            );
         }
     }
 
@@ -85,7 +90,7 @@ internal sealed class InlineStyle(IElement element)
         Append(_merged, Written);
         foreach (ref var each in _overrides.AsSpan())
         {
-            var block = each.Parse(_source);
+            var block = each.Parse(_source, budget);
             RemoveWhatIsSetBy(_merged.Declarations, block);
             Append(_merged, each.Removes ? DeclarationBlock.Empty : block);
         }

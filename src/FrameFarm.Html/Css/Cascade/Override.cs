@@ -1,5 +1,6 @@
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
@@ -29,7 +30,7 @@ internal struct Override
         return former is not null && former == Constant?.Longhand;
     }
 
-    public DeclarationBlock Parse(SourceText source)
+    public DeclarationBlock Parse(SourceText source, Budget budget)
     {
         _block ??= new DeclarationBlock();
         if (!_isParsed)
@@ -37,9 +38,10 @@ internal struct Override
             _block.Declarations.Clear();
             _block.Problems.Clear();
             DeclarationParser.Read(
-                DeclarationParser.Raw(_text.Property, Removes ? "unset" : _text.Value),
+                DeclarationParser.Raw(_text.Property, Removes ? "unset" : _text.Value, budget),
                 source,
-                _block
+                _block,
+                budget
             );
             _isParsed = true;
         }

@@ -4,12 +4,13 @@ using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Cascade;
 
 /// <summary>Blends the poses of one element at a time into the values that the cascade gives it.</summary>
-internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, Winners winners)
+internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, Winners winners, Budget budget)
 {
     private readonly List<(Animatable Property, PropertyTrack PropertyTrack, Pose Pose)> _tracks = [];
     private ElementState _state = null!;
@@ -53,7 +54,7 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
             if (property.Longhand == longhand)
             {
                 var (from, to, share) = track.At(pose.Progress, pose.IsBefore);
-                value = Interpolator.Blend(longhand, Resolve(from), Resolve(to), share, color);
+                value = Interpolator.Blend(longhand, Resolve(from), Resolve(to), share, color, budget);
             }
         }
 
@@ -63,7 +64,8 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
             ValueSnapshot.Concrete(
                 _state,
                 longhand,
-                stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value
+                stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value,
+                budget
             );
     }
 
@@ -94,10 +96,10 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
         var to = Text(span.To);
         var text =
             sheets.Rules.Registered.ContainsKey(name)
-                ? (string)Interpolator.Blend(null, from, to, span.Share, default)
+                ? (string)Interpolator.Blend(null, from, to, span.Share, default, budget)
             : span.Share < 0.5 ? from
             : to;
-        var raw = DeclarationParser.Raw(name, text);
+        var raw = DeclarationParser.Raw(name, text, budget);
         winners.Custom[name] = new Declaration(raw, SourceText.None, null, raw.Value)
         {
             Keyword = text.Length == 0 ? WideKeyword.Initial : default,

@@ -3,11 +3,12 @@ using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
 /// <summary>Finds the declarations that apply to an element and to its pseudo-elements.</summary>
-internal sealed class RuleMatcher(DocumentSheets sheets)
+internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
 {
     private const string WithoutGeneratedContent =
         "img canvas video audio iframe embed object input select textarea progress meter br wbr";
@@ -26,13 +27,13 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
     public void Match(ElementState state)
     {
         _entries.Clear();
-        DefaultSheet.Rules.Collect(state.Element, _entries);
+        DefaultSheet.Rules.Collect(state.Element, _entries, budget);
         var defaults = _entries.Count(entry => entry.Selector.Pseudo is null);
-        sheets.Rules.Collect(state.Element, _entries);
+        sheets.Rules.Collect(state.Element, _entries, budget);
         _entries.Sort(Compare);
 
         var own = BlocksFor(null);
-        own.Insert(defaults, new(PresentationHints.Of(state.Element), CascadeLayer.HintRank));
+        own.Insert(defaults, new(PresentationHints.Of(state.Element, budget), CascadeLayer.HintRank));
         state.MarkerMatched = [.. BlocksFor("marker")];
         var hasParts = !state.IsSvg && !NamePatterns.Match(WithoutGeneratedContent, state.Element.LocalName);
         var (before, after) = hasParts ? (BlocksFor("before"), BlocksFor("after")) : ([], []);
@@ -91,9 +92,13 @@ internal sealed class RuleMatcher(DocumentSheets sheets)
         );
     }
 
-    private static MatchedBlock Default(ElementState state, string css) =>
+    private MatchedBlock Default(ElementState state, string css) =>
         new(
-            DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(css)), SourceText.Of(state.Element)),
+            DeclarationBlock.Of(
+                BlockParser.ReadContents(Tokenizer.Read(css, budget)),
+                SourceText.Of(state.Element),
+                budget
+            ),
             CascadeLayer.DefaultRank
         );
 

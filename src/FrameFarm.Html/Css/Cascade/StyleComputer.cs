@@ -4,6 +4,7 @@ using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Cascade;
@@ -15,11 +16,12 @@ namespace FrameFarm.Html.Css.Cascade;
 internal sealed class StyleComputer(
     Surroundings surroundings,
     DocumentSheets sheets,
-    VariableResolver variables
+    VariableResolver variables,
+    Budget budget
 )
 {
     private readonly Winners _winners = new();
-    private readonly ValueContext _context = new(surroundings);
+    private readonly ValueContext _context = new(surroundings, budget);
 
     /// <summary>Which longhands of the current element have been computed, by index.</summary>
     private readonly bool[] _isDone = new bool[PropertyRegistry.Longhands.Length];
@@ -40,7 +42,7 @@ internal sealed class StyleComputer(
 
     public Declaration? WinnerOf(Longhand longhand) => _winners[longhand];
 
-    private Poser Poser => field ??= new Poser(sheets, variables, _winners);
+    private Poser Poser => field ??= new Poser(sheets, variables, _winners, budget);
 
     public void Compute(ElementState state)
     {
@@ -239,7 +241,7 @@ internal sealed class StyleComputer(
             return null;
         }
 
-        var declaration = DeclarationParser.Substituted(written, tokens);
+        var declaration = DeclarationParser.Substituted(written, tokens, budget);
         if (declaration is null)
         {
             Problems.Add(

@@ -7,6 +7,7 @@ using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
@@ -18,7 +19,7 @@ internal sealed class StyleEngine
     private readonly DocumentSheets _sheets;
     private readonly VariableResolver _variables;
     private readonly StyledTree _tree;
-    private readonly Constants _constants = new();
+    private readonly Constants _constants;
     private List<FontFaceRule> _faces = [];
     private bool _areSheetsStale = true;
     private StyleChange _unreported;
@@ -28,25 +29,32 @@ internal sealed class StyleEngine
         PageSource source,
         Resources resources,
         FontLibrary fonts,
-        Warnings warnings
+        Warnings warnings,
+        Budget budget
     )
     {
+        Budget = budget;
+        _constants = new Constants(budget);
         _document = document;
         _fonts = fonts;
-        _sheets = new DocumentSheets(document, source, resources, warnings);
-        _variables = new VariableResolver(_sheets);
+        _sheets = new DocumentSheets(document, source, resources, warnings, budget);
+        _variables = new VariableResolver(_sheets, budget);
         var computer = new StyleComputer(
             new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts },
             _sheets,
-            _variables
+            _variables,
+            budget
         );
         _tree = new StyledTree(
-            new RuleMatcher(_sheets),
+            new RuleMatcher(_sheets, budget),
             computer,
-            new UnsupportedFeatures(_sheets, warnings)
+            new UnsupportedFeatures(_sheets, warnings),
+            budget
         );
         Copies = new StyledCopies(_tree);
     }
+
+    public Budget Budget { get; }
 
     public StyledCopies Copies { get; }
 
@@ -56,10 +64,6 @@ internal sealed class StyleEngine
 
     /// <summary>The <c>@keyframes</c> rules by name, as of the last <see cref="Update"/>.</summary>
     public IReadOnlyDictionary<string, List<Keyframe>> Keyframes => _sheets.Rules.Keyframes;
-
-    /// <summary>Whether a browser would take this declaration, supported here or not.</summary>
-    public static bool Accepts(string property, string value) =>
-        DeclarationParser.Accepts(DeclarationParser.Raw(property, value));
 
     /// <summary>
     /// Lays declarations, later ones winning, over the element's style attribute, in place of those laid
@@ -135,7 +139,7 @@ internal sealed class StyleEngine
         return BlockParser.IsCustom(property)
                 ? _variables.Find(_tree.StateOf(element), property)?.ToCss() ?? ""
             : PropertyRegistry.Find(property.ToLowerInvariant()) is { } known
-                ? StyleText.Computed(_tree.StateOf(element), known)
+                ? StyleText.Computed(_tree.StateOf(element), known, Budget)
             : "";
     }
 
@@ -166,7 +170,8 @@ internal sealed class StyleEngine
                     (Name: name, Text: _variables.Find(state, name)?.ToCss())
                 )
                 .Where(variable => variable.Text is not null)
-                .ToDictionary(variable => variable.Name, variable => variable.Text!)
+                .ToDictionary(variable => variable.Name, variable => variable.Text!),
+            Budget
         );
 
     private (ElementState? State, InlineStyle Inline) InlineOf(IElement element)

@@ -6,6 +6,7 @@ using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Css.Writing;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Cascade;
@@ -13,10 +14,10 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>A property's value as a script would read it from an element.</summary>
 internal static class StyleText
 {
-    public static string Computed(ElementState state, Property property)
+    public static string Computed(ElementState state, Property property, Budget budget)
     {
         var values = Array.ConvertAll(property.Longhands, longhand =>
-            Computed(state, longhand.Physical(state.Axes))
+            Computed(state, longhand.Physical(state.Axes), budget)
         );
         return (property is Shorthand shorthand ? shorthand.Join(values) : values[0]).Replace(
             "currentcolor",
@@ -77,12 +78,12 @@ internal static class StyleText
             var (tokens, _) => tokens.ToCss(),
         };
 
-    private static string Computed(ElementState state, Longhand longhand) =>
-        Adjusted(state, longhand)
+    private static string Computed(ElementState state, Longhand longhand, Budget budget) =>
+        Adjusted(state, longhand, budget)
         ?? (state.Values[longhand] is { } value ? longhand.Kind.Write(value) : longhand.Initial);
 
     /// <summary>The values that depend on more than their own declaration.</summary>
-    private static string? Adjusted(ElementState state, Longhand longhand)
+    private static string? Adjusted(ElementState state, Longhand longhand, Budget budget)
     {
         var style = state.Style;
         return longhand.Name switch
@@ -108,7 +109,7 @@ internal static class StyleText
                 count
             ),
             _ => longhand.Group == SvgProperties.Group
-                ? Svg(state, longhand, state.Values[longhand] as string)
+                ? Svg(state, longhand, state.Values[longhand] as string, budget)
                 : null,
         };
     }
@@ -135,7 +136,7 @@ internal static class StyleText
     /// <summary>
     /// An SVG property as declared, or else as its attribute or the element's ancestors have it.
     /// </summary>
-    public static string Svg(ElementState? state, Longhand longhand, string? declared)
+    public static string Svg(ElementState? state, Longhand longhand, string? declared, Budget budget)
     {
         var text = declared ?? (state?.IsSvg == true ? state.Element.GetAttribute(longhand.Name) : null);
         if (text is null or "inherit")
@@ -144,11 +145,11 @@ internal static class StyleText
                 text is not null
                 || NamePatterns.Match("fill* stroke* marker* clip-rule text-anchor", longhand.Name);
             return inherits && state is not null
-                ? Svg(state.Parent, longhand, state.Parent?.Values[longhand] as string)
+                ? Svg(state.Parent, longhand, state.Parent?.Values[longhand] as string, budget)
                 : longhand.Initial;
         }
 
-        var tokens = Tokenizer.Read(text);
+        var tokens = Tokenizer.Read(text, budget);
         if (
             longhand.Initial.EndsWith("px", StringComparison.Ordinal)
             || longhand.Name is "stroke-dasharray" or "rx" or "ry"
@@ -164,7 +165,7 @@ internal static class StyleText
         }
 
         return tokens is [{ Name: "currentcolor" }] ? "currentcolor"
-            : ColorGrammar.Parse(text) is { } color ? ColorGrammar.ToCss(color)
+            : ColorGrammar.Parse(text, budget) is { } color ? ColorGrammar.ToCss(color)
             : text;
     }
 }

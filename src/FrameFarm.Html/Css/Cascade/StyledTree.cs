@@ -11,7 +11,12 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>
 /// The states of the displayed elements, and the walk that brings the stale ones up to date.
 /// </summary>
-internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, UnsupportedFeatures unsupported)
+internal sealed class StyledTree(
+    RuleMatcher matcher,
+    StyleComputer computer,
+    UnsupportedFeatures unsupported,
+    Budget budget
+)
 {
     private const StyleParts InheritedParts =
         StyleParts.Font | StyleParts.Text | StyleParts.Ink | StyleParts.List | StyleParts.Table;
@@ -34,7 +39,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
     public ElementState? Find(IElement element) => _states.GetValueOrDefault(element);
 
     public InlineStyle InlineStyleOf(IElement element) =>
-        _inlineStyles.GetValue(element, each => new InlineStyle(each));
+        _inlineStyles.GetValue(element, each => new InlineStyle(each, budget));
 
     /// <summary>Notes a change that the cascade cannot see, such as a new <c>src</c>.</summary>
     public void Note(ElementState state, StyleChange change)
@@ -141,7 +146,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
 
         try
         {
-            Ambient.Budget.Check();
+            budget.Check();
             Refresh(state, stale);
         }
         catch (LimitException error) when (error.Place is null)
@@ -214,7 +219,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
             unsupported.Check(state, computer);
         }
 
-        EffectLimits.Check(state.Style);
+        EffectLimits.Check(state.Style, budget.Limits);
         Note(state, StyleAssembler.Compare(before, state.Style));
         Note(
             state,
@@ -277,7 +282,7 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         {
             if (node is IElement element)
             {
-                Ambient.Limits.CheckSoFar(Limit.ElementDepth, state.Depth + 1);
+                budget.Limits.CheckSoFar(Limit.ElementDepth, state.Depth + 1);
                 var child =
                     Find(element) is { } known && known.Parent == state
                         ? known
@@ -305,8 +310,8 @@ internal sealed class StyledTree(RuleMatcher matcher, StyleComputer computer, Un
         }
 
         SetTextLength(state, textLength);
-        Ambient.Limits.CheckSoFar(Limit.Elements, _states.Count);
-        Ambient.Limits.CheckSoFar(Limit.TextLength, _textLength);
+        budget.Limits.CheckSoFar(Limit.Elements, _states.Count);
+        budget.Limits.CheckSoFar(Limit.TextLength, _textLength);
     }
 
     private void SetTextLength(ElementState state, int length)

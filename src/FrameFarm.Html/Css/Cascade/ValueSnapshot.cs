@@ -1,6 +1,7 @@
 using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
@@ -8,21 +9,21 @@ namespace FrameFarm.Html.Css.Cascade;
 /// An element's computed values at one moment, for telling which of them a change of state moves.
 /// </summary>
 /// <param name="registered">The text of each registered custom property that has a value.</param>
-internal sealed class ValueSnapshot(ElementState state, Dictionary<string, string> registered)
+internal sealed class ValueSnapshot(ElementState state, Dictionary<string, string> registered, Budget budget)
 {
     private readonly int _version = state.Version;
     private readonly Dictionary<string, string> _registered = registered;
 
     private readonly object?[] _values = Array.ConvertAll(PropertyRegistry.Longhands, longhand =>
         state.IsSvg && longhand.Group == SvgProperties.Group
-            ? Concrete(state, longhand, state.Values[longhand])
+            ? Concrete(state, longhand, state.Values[longhand], budget)
             : state.Values[longhand]
     );
 
     /// <summary>Spells out a value that is implied, so that it can be mixed.</summary>
-    public static object Concrete(ElementState state, Longhand longhand, object? value) =>
+    public static object Concrete(ElementState state, Longhand longhand, object? value, Budget budget) =>
         longhand.Group == SvgProperties.Group
-            ? StyleText.Svg(state, longhand, value as string)
+            ? StyleText.Svg(state, longhand, value as string, budget)
             : value ?? longhand.InitialValue;
 
     /// <summary>An SVG element's attributes take part too, and its version does not follow those.</summary>

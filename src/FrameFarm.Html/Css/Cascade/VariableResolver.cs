@@ -6,7 +6,7 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Cascade;
 
 /// <summary>Computes custom properties, and puts their values in the place of <c>var()</c>.</summary>
-internal sealed class VariableResolver(DocumentSheets sheets)
+internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
 {
     private readonly List<string> _resolving = [];
     private readonly HashSet<string> _cyclic = [];
@@ -49,12 +49,12 @@ internal sealed class VariableResolver(DocumentSheets sheets)
     }
 
     /// <summary>A few variables that each use the last one twice can otherwise fill any memory.</summary>
-    private static void Measure(ValueList<Token> tokens, int depth, ref int count)
+    private void Measure(ValueList<Token> tokens, int depth, ref int count)
     {
         foreach (var token in tokens)
         {
-            Ambient.Limits.CheckSoFar(Limit.CssDepth, depth);
-            Ambient.Limits.CheckSoFar(Limit.CssTokens, ++count);
+            budget.Limits.CheckSoFar(Limit.CssDepth, depth);
+            budget.Limits.CheckSoFar(Limit.CssTokens, ++count);
             Measure(token.Children, depth + 1, ref count);
         }
     }
@@ -80,7 +80,7 @@ internal sealed class VariableResolver(DocumentSheets sheets)
 
     private ValueList<Token>? Resolve(ElementState state, string name, Declaration declaration)
     {
-        Ambient.Limits.CheckSoFar(Limit.CssTerms, _resolving.Count);
+        budget.Limits.CheckSoFar(Limit.CssTerms, _resolving.Count);
         if (_resolving.IndexOf(name) is >= 0 and var start)
         {
             _cyclic.UnionWith(_resolving[start..]);
@@ -105,11 +105,11 @@ internal sealed class VariableResolver(DocumentSheets sheets)
 
     private ValueList<Token>? Replace(ElementState state, ValueList<Token> tokens)
     {
-        Ambient.Budget.Check();
+        budget.Check();
         var result = new List<Token>(tokens.Count);
         foreach (var token in tokens)
         {
-            Ambient.Limits.CheckSoFar(Limit.CssTokens, result.Count);
+            budget.Limits.CheckSoFar(Limit.CssTokens, result.Count);
             var isReference = token.IsFunction("var") || token.IsFunction("env");
             if (!isReference && token.Children.IsEmpty)
             {
@@ -148,7 +148,7 @@ internal sealed class VariableResolver(DocumentSheets sheets)
         var name = reference.Children[0].Text;
         var value =
             reference.Name == "var" ? Find(state, name)
-            : name.StartsWith("safe-area-inset-", StringComparison.Ordinal) ? Tokenizer.Read("0px")
+            : name.StartsWith("safe-area-inset-", StringComparison.Ordinal) ? Tokenizer.ReadOwn("0px")
             : (ValueList<Token>?)null;
         return value ?? (reference.Children.Count > 1 ? Replace(state, reference.Children.Slice(2..)) : null);
     }

@@ -3,6 +3,7 @@ using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Interpolation;
@@ -15,22 +16,29 @@ internal static class Interpolator
 {
     private static readonly Surroundings Nowhere = new();
 
-    public static bool CanMix(Longhand? longhand, object from, object to) =>
+    public static bool CanMix(Longhand? longhand, object from, object to, Budget budget) =>
         longhand != BoxProperties.Display
-        && Mix(longhand, from, to, new Mixer(0.5, SKColors.Black)) is not null;
+        && Mix(longhand, from, to, new Mixer(0.5, SKColors.Black), budget) is not null;
 
     /// <summary>Values that have nothing between them change over halfway.</summary>
     /// <param name="color">What <c>currentcolor</c> is.</param>
-    public static object Blend(Longhand? longhand, object from, object to, double share, SKColor color) =>
-        Mix(longhand, from, to, new Mixer(share, color)) is { } mixed ? Clamp(longhand, mixed)
+    public static object Blend(
+        Longhand? longhand,
+        object from,
+        object to,
+        double share,
+        SKColor color,
+        Budget budget
+    ) =>
+        Mix(longhand, from, to, new Mixer(share, color), budget) is { } mixed ? Clamp(longhand, mixed, budget)
         : share < 0.5 ? from
         : to;
 
-    private static object? Mix(Longhand? longhand, object from, object to, Mixer mixer)
+    private static object? Mix(Longhand? longhand, object from, object to, Mixer mixer, Budget budget)
     {
         if (longhand is null || longhand.Group == SvgProperties.Group)
         {
-            return TextMixer.Mix((string)from, (string)to, mixer);
+            return TextMixer.Mix((string)from, (string)to, mixer, budget);
         }
 
         if (longhand == InkProperties.Visibility || longhand == BoxProperties.Display)
@@ -53,15 +61,15 @@ internal static class Interpolator
     /// An easing may overshoot. The property's own grammar knows its range, and clamps and rounds what
     /// <c>calc()</c> gives.
     /// </summary>
-    private static object Clamp(Longhand? longhand, object value) =>
+    private static object Clamp(Longhand? longhand, object value, Budget budget) =>
         value switch
         {
-            float number => Read(longhand!, TokenKind.Number, "", number) as float?
-                ?? Read(longhand!, TokenKind.Dimension, "px", number)
+            float number => Read(longhand!, TokenKind.Number, "", number, budget) as float?
+                ?? Read(longhand!, TokenKind.Dimension, "px", number, budget)
                 ?? value,
             Length length
                 when (length.Pixels < 0 || length.Percent < 0)
-                    && Read(longhand!, TokenKind.Dimension, "px", -1) is Length { Pixels: 0 } =>
+                    && Read(longhand!, TokenKind.Dimension, "px", -1, budget) is Length { Pixels: 0 } =>
                 Mixer.NotNegative(length),
             LengthPair radii when BorderProperties.Radii.Contains(longhand) => new LengthPair(
                 Mixer.NotNegative(radii.X),
@@ -70,12 +78,12 @@ internal static class Interpolator
             _ => value,
         };
 
-    private static object? Read(Longhand longhand, TokenKind kind, string unit, float number)
+    private static object? Read(Longhand longhand, TokenKind kind, string unit, float number, Budget budget)
     {
         var calc = new Token(TokenKind.Function, "calc")
         {
             Children = [new Token(kind, unit) { Number = number }],
         };
-        return new ValueReader([calc], new ValueContext(Nowhere)).Whole(longhand.Kind.Read);
+        return new ValueReader([calc], new ValueContext(Nowhere, budget)).Whole(longhand.Kind.Read);
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Interpolation;
@@ -11,7 +12,7 @@ namespace FrameFarm.Html.Css.Interpolation;
 /// </summary>
 internal static partial class TextMixer
 {
-    public static string? Mix(string from, string to, Mixer mixer)
+    public static string? Mix(string from, string to, Mixer mixer, Budget budget)
     {
         if (Color(from) is { } a && Color(to) is { } b)
         {
@@ -29,7 +30,8 @@ internal static partial class TextMixer
                 mixer
             );
 
-        SKColor? Color(string text) => text == "currentcolor" ? mixer.Current : ColorGrammar.Parse(text);
+        SKColor? Color(string text) =>
+            text == "currentcolor" ? mixer.Current : ColorGrammar.Parse(text, budget);
     }
 
     /// <summary>Null unless the texts differ in their numbers alone.</summary>

@@ -2,6 +2,7 @@ using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Properties;
 
@@ -21,10 +22,11 @@ internal sealed class Longhand(string name, string initial, ValueKind kind, Prop
 
     public string Initial { get; } = initial;
 
-    public ValueList<Token> InitialTokens => field.IsEmpty ? field = Tokenizer.Read(Initial) : field;
+    public ValueList<Token> InitialTokens => field.IsEmpty ? field = Tokenizer.ReadOwn(Initial) : field;
 
     /// <summary>The initial value as the grammar gives it, for when a null will not do.</summary>
-    public object InitialValue => field ??= Kind.Read(ValueReader.Alone(InitialTokens))!;
+    public object InitialValue =>
+        field ??= Kind.Read(ValueReader.Alone(InitialTokens, new Budget(LimitSet.Defaults)))!;
 
     public ValueKind Kind { get; } = kind;
 

@@ -17,14 +17,14 @@ internal static class InnerMatches
     /// <summary>The document may have changed since the last match.</summary>
     public static void Forget() => _known = null;
 
-    public static bool Any(List<Selector> selectors, IElement element)
+    public static bool Any(List<Selector> selectors, IElement element, Budget budget)
     {
         if (_known is not null && _known.TryGetValue((selectors, element), out var isMatched))
         {
             return isMatched;
         }
 
-        Ambient.Budget.Check();
+        budget.Check();
         var isWorthKeeping = false;
         isMatched = false;
         for (var i = 0; i < selectors.Count && !isMatched; i++)

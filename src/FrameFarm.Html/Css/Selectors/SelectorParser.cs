@@ -12,7 +12,7 @@ namespace FrameFarm.Html.Css.Selectors;
 /// <param name="parents">
 /// The selectors of the rule that these are nested in, for which <c>&amp;</c> stands.
 /// </param>
-internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parents = null)
+internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Selector>? parents = null)
 {
     /// <summary>Null if any of the selectors is invalid.</summary>
     public List<Selector>? ReadRule(ValueList<Token> tokens) => ReadAll(tokens, each =>
@@ -42,7 +42,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         : tokens[at].Is('~') ? Combinator.LaterSibling
         : null;
 
-    private static bool HasRelative(IElement anchor, Selector selector)
+    private bool HasRelative(IElement anchor, Selector selector)
     {
         var first = selector;
         while (first.Left!.Left is not null)
@@ -55,7 +55,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
             : anchor.NextElementSibling;
         for (var next = start; next is not null; next = next.NextElementSibling)
         {
-            Ambient.Budget.Check();
+            budget.Check();
             if (
                 next.DescendantsAndSelf<IElement>()
                     .Any(candidate => selector.MatchesInside(candidate, anchor))
@@ -69,7 +69,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
     }
 
     private bool IsParent(IElement element, IElement? anchor) =>
-        parents is null ? element.ParentElement is null : InnerMatches.Any(parents, element);
+        parents is null ? element.ParentElement is null : InnerMatches.Any(parents, element, budget);
 
     private Selector? Inner(ValueList<Token> tokens) =>
         Complex(tokens, null) is { Pseudo: null } selector ? selector : null;
@@ -83,7 +83,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         for (var count = 1; left?.Pseudo is null; count++)
         {
             // Matching recurses once for each compound.
-            Ambient.Limits.CheckSoFar(Limit.CssTerms, count);
+            budget.Limits.CheckSoFar(Limit.CssTerms, count);
             var combinator = left is null ? null : CombinatorAt(tokens, at);
             at += combinator is null ? 0 : 1;
             reach.Siblings |= combinator is Combinator.NextSibling or Combinator.LaterSibling;
@@ -206,12 +206,12 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
             case "is" or "where" or "-webkit-any":
                 var valid = arguments.Split(',').Select(Inner).OfType<Selector>().ToList();
                 return (
-                    (element, _) => InnerMatches.Any(valid, element),
+                    (element, _) => InnerMatches.Any(valid, element, budget),
                     name == "where" ? 0 : Highest(valid)
                 );
             case "not":
                 return ReadAll(arguments, Inner) is { } barred
-                    ? ((element, _) => !InnerMatches.Any(barred, element), Highest(barred))
+                    ? ((element, _) => !InnerMatches.Any(barred, element, budget), Highest(barred))
                     : null;
             case "has":
                 reach.Everywhere = true;
@@ -254,7 +254,7 @@ internal sealed class SelectorParser(SelectorReach reach, List<Selector>? parent
         {
             IsFromEnd = name.Contains("last", StringComparison.Ordinal),
             IsOfType = isOfType,
-            Filter = filter,
+            Filter = filter is null ? null : sibling => InnerMatches.Any(filter, sibling, budget),
         };
         return (position.Holds, Selector.ClassWeight + Highest(filter));
     }

@@ -8,8 +8,8 @@ namespace FrameFarm.Html.Css.Selectors;
 /// <summary>The positions <c>An+B</c> among an element's siblings, counted from one.</summary>
 internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = false, bool IsOfType = false)
 {
-    /// <summary>The selectors after <c>of</c>.</summary>
-    public List<Selector>? Filter { get; init; }
+    /// <summary>Whether a sibling matches the selectors after <c>of</c>.</summary>
+    public Predicate<IElement>? Filter { get; init; }
 
     public static SiblingPosition? Read(ValueList<Token> tokens)
     {
@@ -69,7 +69,5 @@ internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = fa
             : null;
 
     private bool Counts(IElement sibling, IElement subject) =>
-        IsOfType
-            ? sibling.LocalName == subject.LocalName
-            : Filter is null || InnerMatches.Any(Filter, sibling);
+        IsOfType ? sibling.LocalName == subject.LocalName : Filter is null || Filter(sibling);
 }

@@ -4,18 +4,24 @@ using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Sheets;
 
 /// <summary>The at-rules that define something for properties to name.</summary>
 internal static class AtRules
 {
-    public static FontFaceRule? FontFace(ValueList<Token> block, SourcePlace place, Warnings warnings)
+    public static FontFaceRule? FontFace(
+        ValueList<Token> block,
+        SourcePlace place,
+        Warnings warnings,
+        Budget budget
+    )
     {
         var face = new FontFaceRule("", [], [], place.ToString());
         foreach (var descriptor in BlockParser.ReadContents(block).OfType<RawDeclaration>())
         {
-            var reader = ValueReader.Alone(descriptor.Value);
+            var reader = ValueReader.Alone(descriptor.Value, budget);
             if (Describe(face, descriptor.Name, reader, place.Source) is { } described && reader.AtEnd)
             {
                 face = described;
@@ -44,17 +50,19 @@ internal static class AtRules
         return null;
     }
 
-    public static List<Keyframe> Keyframes(ValueList<Token> block, SourceText source)
+    public static List<Keyframe> Keyframes(ValueList<Token> block, SourceText source, Budget budget)
     {
         var frames = new List<Keyframe>();
         foreach (var rule in BlockParser.ReadRules(block).OfType<QualifiedRule>())
         {
             if (
-                ValueReader.Alone(rule.Prelude).Whole(reader => reader.CommaSeparated<float>(Offset))
+                ValueReader.Alone(rule.Prelude, budget).Whole(reader => reader.CommaSeparated<float>(Offset))
                 is ValueList<float> offsets
             )
             {
-                frames.Add(new(offsets, DeclarationBlock.Of(BlockParser.ReadContents(rule.Block), source)));
+                frames.Add(
+                    new(offsets, DeclarationBlock.Of(BlockParser.ReadContents(rule.Block), source, budget))
+                );
             }
         }
 

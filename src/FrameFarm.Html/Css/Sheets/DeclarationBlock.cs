@@ -1,4 +1,5 @@
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Sheets;
 
@@ -14,14 +15,14 @@ internal sealed class DeclarationBlock
 
     public List<Problem> Problems { get; } = [];
 
-    public static DeclarationBlock Of(IEnumerable<Statement> statements, SourceText source)
+    public static DeclarationBlock Of(IEnumerable<Statement> statements, SourceText source, Budget budget)
     {
         var block = new DeclarationBlock();
         foreach (var statement in statements)
         {
             if (statement is RawDeclaration declaration)
             {
-                DeclarationParser.Read(declaration, source, block);
+                DeclarationParser.Read(declaration, source, block, budget);
             }
             else if (statement is not Junk { Tokens: [{ Text: "*" }, ..] })
             {

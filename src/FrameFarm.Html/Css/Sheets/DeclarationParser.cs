@@ -2,6 +2,7 @@ using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Sheets;
 
@@ -12,23 +13,23 @@ internal static class DeclarationParser
     private static readonly Surroundings Nowhere = new();
 
     /// <summary>A declaration that is given as two strings, as a script gives it.</summary>
-    public static RawDeclaration Raw(string property, string value) =>
+    public static RawDeclaration Raw(string property, string value, Budget budget) =>
         new(
             0,
             BlockParser.IsCustom(property) ? property : property.ToLowerInvariant(),
-            Tokenizer.Read(value),
+            Tokenizer.Read(value, budget),
             IsImportant: false
         );
 
     /// <summary>Whether a browser would take the declaration, supported here or not.</summary>
-    public static bool Accepts(RawDeclaration raw) =>
-        Read(raw, SourceText.None, new DeclarationBlock())
+    public static bool Accepts(RawDeclaration raw, Budget budget) =>
+        Read(raw, SourceText.None, new DeclarationBlock(), budget)
         || (!raw.Value.IsEmpty && OtherProperties.IsKnown(raw.Name));
 
-    public static bool IsSupported(RawDeclaration raw)
+    public static bool IsSupported(RawDeclaration raw, Budget budget)
     {
         var block = new DeclarationBlock();
-        return Read(raw, SourceText.None, block)
+        return Read(raw, SourceText.None, block, budget)
             ? block.Declarations.TrueForAll(declaration => declaration.Unsupported is null)
             : block.Problems.Count == 0 && OtherProperties.IsKnown(raw.Name);
     }
@@ -36,7 +37,7 @@ internal static class DeclarationParser
     /// <summary>
     /// Adds the declaration to the block if it is valid, and otherwise says there why it is not.
     /// </summary>
-    public static bool Read(RawDeclaration raw, SourceText source, DeclarationBlock block)
+    public static bool Read(RawDeclaration raw, SourceText source, DeclarationBlock block, Budget budget)
     {
         var property = PropertyRegistry.Find(raw.Name);
         var before = block.Declarations.Count;
@@ -54,7 +55,7 @@ internal static class DeclarationParser
                 return true;
             }
 
-            if (property is not null && Spread(property, raw, source, block.Declarations))
+            if (property is not null && Spread(property, raw, source, block.Declarations, budget))
             {
                 return true;
             }
@@ -75,9 +76,9 @@ internal static class DeclarationParser
     /// <summary>
     /// The computed value, if it is valid, wholly supported, and the same for every element.
     /// </summary>
-    public static object? Constant(Longhand longhand, string text, SourceText source)
+    public static object? Constant(Longhand longhand, string text, SourceText source, Budget budget)
     {
-        var tokens = Tokenizer.Read(text);
+        var tokens = Tokenizer.Read(text, budget);
         if (
             tokens.IsEmpty
             || !IsWellFormed(tokens)
@@ -88,7 +89,7 @@ internal static class DeclarationParser
             return null;
         }
 
-        var context = new ValueContext(Nowhere) { Place = new(source, 0) };
+        var context = new ValueContext(Nowhere, budget) { Place = new(source, 0) };
         var value = new ValueReader(tokens, context).Whole(longhand.Kind.Read);
         return context is { IsContextual: false, Unsupported: null } ? value : null;
     }
@@ -96,11 +97,11 @@ internal static class DeclarationParser
     /// <summary>
     /// What a declaration comes to with its variables replaced by these tokens, or null if that is invalid.
     /// </summary>
-    public static Declaration? Substituted(Declaration declaration, ValueList<Token> tokens)
+    public static Declaration? Substituted(Declaration declaration, ValueList<Token> tokens, Budget budget)
     {
         var raw = declaration.Written with { Value = tokens };
         var all = new List<Declaration>();
-        return Spread(PropertyRegistry.Find(raw.Name)!, raw, declaration.Source, all)
+        return Spread(PropertyRegistry.Find(raw.Name)!, raw, declaration.Source, all, budget)
             ? all.Find(each => each.Longhand == declaration.Longhand)
             : null;
     }
@@ -144,7 +145,8 @@ internal static class DeclarationParser
         Property property,
         RawDeclaration raw,
         SourceText source,
-        List<Declaration> declarations
+        List<Declaration> declarations,
+        Budget budget
     )
     {
         var keyword = KeywordOf(raw.Value);
@@ -161,7 +163,7 @@ internal static class DeclarationParser
             return true;
         }
 
-        var context = new ValueContext(Nowhere) { Place = new(source, raw.Start) };
+        var context = new ValueContext(Nowhere, budget) { Place = new(source, raw.Start) };
         var parts =
             raw.Value.IsEmpty ? null
             : property is Shorthand shorthand ? shorthand.Expand(new(raw.Value, context))

@@ -1,5 +1,6 @@
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Sheets;
 
@@ -119,12 +120,19 @@ internal static class DefaultSheet
 
     /// <summary>What every <c>::marker</c> starts from.</summary>
     public static DeclarationBlock Marker =>
-        field ??= DeclarationBlock.Of(BlockParser.ReadContents(Tokenizer.Read(MarkerText)), Source);
+        field ??= DeclarationBlock.Of(
+            BlockParser.ReadContents(Tokenizer.ReadOwn(MarkerText)),
+            Source,
+            OwnBudget()
+        );
+
+    /// <summary>Every page shares these rules, so no story's limits may decide how they are read.</summary>
+    private static Budget OwnBudget() => new(LimitSet.Defaults);
 
     private static RuleSet Read()
     {
         var rules = new RuleSet();
-        new SheetReader(rules, default, null, new Warnings()).Read(Source);
+        new SheetReader(rules, default, null, new Warnings(), OwnBudget()).Read(Source);
         rules.Layers.RankFrom(CascadeLayer.DefaultRank);
         return rules;
     }

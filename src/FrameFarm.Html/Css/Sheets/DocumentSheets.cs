@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Sheets;
@@ -13,7 +14,8 @@ internal sealed class DocumentSheets(
     IDocument document,
     PageSource page,
     Resources resources,
-    Warnings warnings
+    Warnings warnings,
+    Budget budget
 )
 {
     private List<Sheet>? _sheets;
@@ -40,7 +42,7 @@ internal sealed class DocumentSheets(
 
         _sheets = sheets;
         Rules = new RuleSet();
-        var reader = new SheetReader(Rules, new SKSize(page.Width, page.Height), resources, warnings);
+        var reader = new SheetReader(Rules, new SKSize(page.Width, page.Height), resources, warnings, budget);
         foreach (var given in page.StyleSheets)
         {
             reader.Read(new SourceText(given.Text, given.Name, given.Folder));

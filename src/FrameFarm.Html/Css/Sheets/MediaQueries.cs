@@ -2,6 +2,7 @@ using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Documents;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Sheets;
@@ -9,7 +10,7 @@ namespace FrameFarm.Html.Css.Sheets;
 /// <summary>
 /// Answers media queries for a colour screen of the viewport's size, whose viewer has no special preferences.
 /// </summary>
-internal sealed class MediaQueries(SKSize viewport, Warnings warnings)
+internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget budget)
 {
     public bool Match(ValueList<Token> list, SourcePlace place) =>
         list.IsEmpty
@@ -149,7 +150,7 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings)
     }
 
     private ValueReader Reader(ValueList<Token> tokens) =>
-        new(tokens, new ValueContext(new Surroundings { Viewport = viewport }));
+        new(tokens, new ValueContext(new Surroundings { Viewport = viewport }, budget));
 
     private string? Keyword(string feature) =>
         feature == "orientation"

@@ -2,6 +2,7 @@ using System.Globalization;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Sheets;
 
@@ -16,12 +17,14 @@ internal sealed class PresentationHints
 
     private readonly IElement _element;
     private readonly string _type;
+    private readonly Budget _budget;
     private DeclarationBlock? _block;
 
-    private PresentationHints(IElement element)
+    private PresentationHints(IElement element, Budget budget)
     {
         _element = element;
         _type = element.LocalName;
+        _budget = budget;
     }
 
     /// <summary>Whether it is drawn as a part of an <c>svg</c> element's picture.</summary>
@@ -32,9 +35,9 @@ internal sealed class PresentationHints
         element.LocalName == "bdi"
         || "auto".Equals(element.GetAttribute("dir"), StringComparison.OrdinalIgnoreCase);
 
-    public static DeclarationBlock Of(IElement element)
+    public static DeclarationBlock Of(IElement element, Budget budget)
     {
-        var hints = new PresentationHints(element);
+        var hints = new PresentationHints(element, budget);
         if (IsInnerSvg(element))
         {
             hints.Add("transform-origin", "0 0");
@@ -64,8 +67,8 @@ internal sealed class PresentationHints
         return number + (value.AsSpan(number.Length).StartsWith('%') ? "%" : "px");
     }
 
-    private static string SvgLength(string value) =>
-        Tokenizer.Read(value) is [{ Kind: TokenKind.Number }] ? $"{value}px" : value;
+    private string SvgLength(string value) =>
+        Tokenizer.Read(value, _budget) is [{ Kind: TokenKind.Number }] ? $"{value}px" : value;
 
     private static string Color(string value) =>
         value.Length == 6 && value.All(char.IsAsciiHexDigit) ? $"#{value}" : value;
@@ -83,9 +86,10 @@ internal sealed class PresentationHints
     private void Add(string property, string value)
     {
         DeclarationParser.Read(
-            DeclarationParser.Raw(property, value),
+            DeclarationParser.Raw(property, value, _budget),
             SourceText.Of(_element),
-            _block ??= new()
+            _block ??= new(),
+            _budget
         );
         _block.Problems.Clear();
     }

@@ -46,7 +46,7 @@ internal sealed class RuleSet
     }
 
     /// <summary>Adds the entries that match the element or one of its pseudo-elements, in no order.</summary>
-    public void Collect(IElement element, List<RuleEntry> matches)
+    public void Collect(IElement element, List<RuleEntry> matches, Budget budget)
     {
         Try("");
         Try(element.LocalName.ToLowerInvariant());
@@ -65,7 +65,7 @@ internal sealed class RuleSet
         {
             foreach (var entry in _byKey.GetValueOrDefault(key) ?? [])
             {
-                Ambient.Budget.Check();
+                budget.Check();
                 if (entry.Selector.Matches(element))
                 {
                     matches.Add(entry);

@@ -13,7 +13,13 @@ namespace FrameFarm.Html.Css.Sheets;
 /// Reads style sheets into a rule set. The viewport never changes, so conditions are settled here once.
 /// </summary>
 /// <param name="resources">Null for sheets that import nothing.</param>
-internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? resources, Warnings warnings)
+internal sealed class SheetReader(
+    RuleSet rules,
+    SKSize viewport,
+    Resources? resources,
+    Warnings warnings,
+    Budget budget
+)
 {
     /// <summary>
     /// At-rules that change nothing in a picture, or that are warned of where they are used.
@@ -22,15 +28,16 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         "charset namespace page view-transition counter-style font-feature-values "
         + "font-palette-values position-try viewport -moz-* -ms-* -o-*";
 
-    private readonly MediaQueries _media = new(viewport, warnings);
+    private readonly MediaQueries _media = new(viewport, warnings, budget);
     private readonly HashSet<string> _openFiles = [];
     private int _filesRead;
 
-    public bool Matches(string media, SourcePlace place) => _media.Match(Tokenizer.Read(media), place);
+    public bool Matches(string media, SourcePlace place) =>
+        _media.Match(Tokenizer.Read(media, budget), place);
 
     public void Read(SourceText source, CascadeLayer? layer = null)
     {
-        var tokens = Tokenizer.Read(source);
+        var tokens = Tokenizer.Read(source, budget);
         if (NoBreakSpaceInName(tokens, source) is { } offset)
         {
             Warn(
@@ -55,8 +62,8 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
     /// <param name="url">Already resolved.</param>
     public void ReadFile(string url, SourcePlace place, CascadeLayer? layer = null)
     {
-        Ambient.Limits.CheckSoFar(Limit.CssImports, ++_filesRead);
-        Ambient.Limits.CheckSoFar(Limit.CssDepth, _openFiles.Count);
+        budget.Limits.CheckSoFar(Limit.CssImports, ++_filesRead);
+        budget.Limits.CheckSoFar(Limit.CssDepth, _openFiles.Count);
         if (resources?.Read(url) is not { } bytes)
         {
             Warn(
@@ -105,14 +112,14 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         return null;
     }
 
-    private static CascadeLayer LayerNamed(ValueList<Token> path, CascadeLayer within) =>
+    private CascadeLayer LayerNamed(ValueList<Token> path, CascadeLayer within) =>
         path.IsEmpty
             ? within.Child(null)
             : path.Split('.')
                 .Aggregate(within, (layer, name) =>
-                    layer.Depth < Ambient.Limits[Limit.CssDepth]
+                    layer.Depth < budget.Limits[Limit.CssDepth]
                         ? layer.Child(name.ToCss())
-                        : throw Ambient.Limits.Refusal(Limit.CssDepth)
+                        : throw budget.Limits.Refusal(Limit.CssDepth)
                 );
 
     private void ReadStatements(List<Statement> statements, Scope scope)
@@ -143,7 +150,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
 
     private void ReadRule(Statement statement, Scope scope)
     {
-        Ambient.Budget.Check();
+        budget.Check();
         switch (statement)
         {
             case QualifiedRule rule:
@@ -168,7 +175,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
     private List<Statement> StartRule(Statement first, Scope scope)
     {
         var declarations = new List<Statement>();
-        var rule = new StyleRule(declarations, scope.PlaceOf(first), scope.Layer);
+        var rule = new StyleRule(declarations, scope.PlaceOf(first), scope.Layer, budget);
         foreach (
             var selector in scope.Selectors!.Where(selector => selector.Pseudo != PseudoElements.NeverShown)
         )
@@ -181,7 +188,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
 
     private void ReadStyleRule(QualifiedRule rule, Scope scope)
     {
-        if (new SelectorParser(rules.Reach, scope.Selectors).ReadRule(rule.Prelude) is { } selectors)
+        if (new SelectorParser(rules.Reach, budget, scope.Selectors).ReadRule(rule.Prelude) is { } selectors)
         {
             ReadStatements(BlockParser.ReadContents(rule.Block), scope with { Selectors = selectors });
         }
@@ -203,7 +210,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
                 var holds =
                     rule.Name == "media"
                         ? _media.Match(rule.Prelude, place)
-                        : SupportsQueries.Match(rule.Prelude);
+                        : SupportsQueries.Match(rule.Prelude, budget);
                 ReadGroup(holds ? block : [], scope);
                 break;
             case ("layer", { } block):
@@ -213,10 +220,12 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
                 rule.Prelude.Split(',').ForEach(name => LayerNamed(name, scope.Layer));
                 break;
             case ("font-face", { } block):
-                rules.FontFaces.AddRange(AtRules.FontFace(block, place, warnings) is { } face ? [face] : []);
+                rules.FontFaces.AddRange(
+                    AtRules.FontFace(block, place, warnings, budget) is { } face ? [face] : []
+                );
                 break;
             case ("keyframes" or "-webkit-keyframes", { } block) when rule.Prelude is [var name]:
-                rules.Keyframes[name.Text] = AtRules.Keyframes(block, scope.Source);
+                rules.Keyframes[name.Text] = AtRules.Keyframes(block, scope.Source, budget);
                 break;
             case ("property", { } block) when rule.Prelude is [var name]:
                 rules.Registered[name.Text] = AtRules.Property(block);
@@ -238,7 +247,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
 
     private void Import(AtRule rule, Scope scope)
     {
-        var reader = ValueReader.Alone(rule.Prelude);
+        var reader = ValueReader.Alone(rule.Prelude, budget);
         if ((reader.String() ?? reader.Url()) is not { } url)
         {
             Warn(scope.PlaceOf(rule), "@import needs a URL or a path in quotes, and is ignored.");
@@ -248,7 +257,7 @@ internal sealed class SheetReader(RuleSet rules, SKSize viewport, Resources? res
         var layer = reader.Take("layer") ? [] : Argument("layer");
         var isSupported =
             Argument("supports") is not { } query
-            || SupportsQueries.Match([new Token(TokenKind.Parentheses, "") { Children = query }]);
+            || SupportsQueries.Match([new Token(TokenKind.Parentheses, "") { Children = query }], budget);
         if (isSupported && _media.Match(reader.TakeRest(), scope.PlaceOf(rule)))
         {
             var into = layer is { } path ? LayerNamed(path, scope.Layer) : scope.Layer;

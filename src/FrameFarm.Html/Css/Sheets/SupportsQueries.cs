@@ -1,6 +1,7 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Sheets;
 
@@ -9,12 +10,12 @@ namespace FrameFarm.Html.Css.Sheets;
 /// </summary>
 internal static class SupportsQueries
 {
-    public static bool Match(ValueList<Token> condition) =>
+    public static bool Match(ValueList<Token> condition, Budget budget) =>
         Conditions.Evaluate(condition, token => token.Name switch
             {
                 "" => BlockParser.ReadContents(token.Children) is [RawDeclaration declaration]
-                    && DeclarationParser.IsSupported(declaration),
-                "selector" => new SelectorParser(new SelectorReach()).ReadRule(token.Children) is [_],
+                    && DeclarationParser.IsSupported(declaration, budget),
+                "selector" => new SelectorParser(new SelectorReach(), budget).ReadRule(token.Children) is [_],
                 "font-format" => token.Children is [{ Name: "woff" or "woff2" or "truetype" or "opentype" }],
                 "font-tech" => token.Children is [{ Name: "variations" or "features-opentype" }],
                 _ => false,

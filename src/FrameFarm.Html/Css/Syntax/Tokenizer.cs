@@ -13,19 +13,28 @@ internal sealed class Tokenizer
 {
     private readonly string _text;
     private readonly SourceText? _source;
+    private readonly Budget? _budget;
     private int _at;
 
-    private Tokenizer(string text, SourceText? source)
+    private Tokenizer(string text, SourceText? source, Budget? budget)
     {
         _text = text;
         _source = source;
+        _budget = budget;
     }
 
     private bool AtEnd => _at >= _text.Length;
 
-    public static ValueList<Token> Read(string text) => new Tokenizer(text, null).ReadTree();
+    public static ValueList<Token> Read(string text, Budget budget) =>
+        new Tokenizer(text, null, budget).ReadTree();
 
-    public static ValueList<Token> Read(SourceText source) => new Tokenizer(source.Text, source).ReadTree();
+    public static ValueList<Token> Read(SourceText source, Budget budget) =>
+        new Tokenizer(source.Text, source, budget).ReadTree();
+
+    /// <summary>
+    /// For text that the engine wrote: a constant, or a value that was held to the limits when it was read.
+    /// </summary>
+    public static ValueList<Token> ReadOwn(string text) => new Tokenizer(text, null, null).ReadTree();
 
     private static bool IsNewline(char c) => c is '\n' or '\r' or '\f';
 
@@ -75,12 +84,12 @@ internal sealed class Tokenizer
                     open.Push(tokens.Count);
                 }
 
-                if (open.Count > Ambient.Limits[Limit.CssDepth])
+                if (_budget is not null && open.Count > _budget.Limits[Limit.CssDepth])
                 {
-                    throw Ambient.Limits.Refusal(Limit.CssDepth).At(_source?.PlaceOf(start));
+                    throw _budget.Limits.Refusal(Limit.CssDepth).At(_source?.PlaceOf(start));
                 }
 
-                Ambient.Budget.Check();
+                _budget?.Check();
                 tokens.Add(token);
             }
         }

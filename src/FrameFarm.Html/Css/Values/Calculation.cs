@@ -156,7 +156,7 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
                     : null;
 
             // Terms that cannot be added up yet make a formula that is as deep as it is long.
-            Ambient.Limits.Check(Limit.CssTerms, sum?.Formula is null ? 0 : tokens.Count);
+            outer.Context.Limits.Check(Limit.CssTerms, sum?.Formula is null ? 0 : tokens.Count);
         }
 
         return sum;
@@ -168,7 +168,10 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         var product = Operand(reader);
         while (product is { } left && reader.Next is { } sign && (reader.Take('*') || reader.Take('/')))
         {
-            Ambient.Limits.CheckSoFar(Limit.CssTerms, left.Formula is null ? 0 : reader.Position - start);
+            outer.Context.Limits.CheckSoFar(
+                Limit.CssTerms,
+                left.Formula is null ? 0 : reader.Position - start
+            );
             product =
                 Operand(reader) is not { } right ? null
                 : sign.Is('*') ? Multiply(left, right)

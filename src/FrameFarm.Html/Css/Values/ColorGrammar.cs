@@ -2,6 +2,7 @@ using System.Globalization;
 using FrameFarm.Html.Css.Colors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Values;
@@ -26,8 +27,9 @@ internal static class ColorGrammar
         reader.Keyword("currentcolor") ?? (object?)reader.Color()?.ToSkia();
 
     /// <summary>Null if the text is not a colour.</summary>
-    public static SKColor? Parse(string text) =>
-        ValueReader.Alone(Tokenizer.Read(text)).Whole(reader => reader.Color()?.ToSkia()) as SKColor?;
+    public static SKColor? Parse(string text, Budget budget) =>
+        ValueReader.Alone(Tokenizer.Read(text, budget), budget).Whole(reader => reader.Color()?.ToSkia())
+        as SKColor?;
 
     public static CssColor? Color(this ValueReader reader)
     {

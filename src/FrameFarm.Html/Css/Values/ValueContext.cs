@@ -1,10 +1,13 @@
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Values;
 
 /// <summary>What goes into, and comes out of, reading one value.</summary>
-internal sealed class ValueContext(Surroundings surroundings)
+internal sealed class ValueContext(Surroundings surroundings, Budget budget)
 {
+    public LimitSet Limits => budget.Limits;
+
     public SourcePlace Place { get; set; } = SourcePlace.None;
 
     /// <summary>The value looked at its surroundings, so it must be read again for each element.</summary>

@@ -1,5 +1,6 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Values;
 
@@ -23,8 +24,8 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
     public IReadOnlyDictionary<string, double>? Channels { get; set; }
 
     /// <summary>For a value that belongs to no element.</summary>
-    public static ValueReader Alone(ValueList<Token> tokens) =>
-        new(tokens, new ValueContext(new Surroundings()));
+    public static ValueReader Alone(ValueList<Token> tokens, Budget budget) =>
+        new(tokens, new ValueContext(new Surroundings(), budget));
 
     public ValueReader Over(ValueList<Token> other) => new(other, Context);
 

@@ -21,7 +21,7 @@ internal static class SideWriter
     /// <param name="values">For each corner, one radius or two.</param>
     public static string Radii(string[] values)
     {
-        var corners = Array.ConvertAll(values, value => Tokenizer.Read(value));
+        var corners = Array.ConvertAll(values, value => Tokenizer.ReadOwn(value));
         var across = Sides(Array.ConvertAll(corners, corner => corner.Slice(..1).ToCss()));
         var down = Sides(Array.ConvertAll(corners, corner => corner.Slice(^1..).ToCss()));
         return across == down ? across : $"{across} / {down}";

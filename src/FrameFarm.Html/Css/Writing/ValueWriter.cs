@@ -105,7 +105,7 @@ internal static class ValueWriter
 
     private static string Family(FontFamily family) =>
         family.IsGeneric
-        || (Tokenizer.Read(family.Name) is [{ Kind: TokenKind.Ident } word] && word.Text == family.Name)
+        || (Tokenizer.ReadOwn(family.Name) is [{ Kind: TokenKind.Ident } word] && word.Text == family.Name)
             ? family.Name
             : Tokens.Quote(family.Name);
 

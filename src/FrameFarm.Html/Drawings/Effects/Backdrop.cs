@@ -1,6 +1,7 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Drawings.Effects;
@@ -18,7 +19,7 @@ internal sealed record Backdrop(
     Drawing? Mask
 ) : Drawing(Shape.Rect)
 {
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         // Mirroring keeps a blur from fading towards the edges.
         using var filter = FilterChain.Create(
@@ -40,7 +41,7 @@ internal sealed record Backdrop(
         if (Mask is not null)
         {
             new Blending(SKBlendMode.DstIn).BeginLayer(canvas, Bounds);
-            Mask.Draw(canvas);
+            Mask.Draw(canvas, budget);
         }
 
         canvas.RestoreToCount(depth);

@@ -1,6 +1,7 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Drawings.Effects;
@@ -12,12 +13,12 @@ internal sealed record Filtered(Drawing Content, ValueList<Filter> Filters, SKCo
     public override Cost Cost =>
         Filters[^1] is { Kind: FilterKind.Blur, Amount: >= SoftSigma } ? Cost.Soft : Cost.Whole;
 
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         using var filter = FilterChain.Create(Filters, CurrentColor);
         using var paint = new SKPaint { ImageFilter = filter };
         canvas.SaveLayer(Content.Bounds.Grown(1), paint);
-        Content.Draw(canvas);
+        Content.Draw(canvas, budget);
         canvas.Restore();
     }
 }

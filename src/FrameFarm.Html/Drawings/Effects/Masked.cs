@@ -1,5 +1,6 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Geometry;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Drawings.Effects;
@@ -17,18 +18,18 @@ internal sealed record Masked(Drawing Content, ValueList<MaskLayer> Layers) : Dr
 {
     public override Cost Cost => Cost.Whole;
 
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         var bounds = Bounds.Grown(1);
         var depth = canvas.SaveLayer(bounds, null);
-        Content.Draw(canvas);
+        Content.Draw(canvas, budget);
         new Blending(SKBlendMode.DstIn).BeginLayer(canvas, bounds);
         foreach (var layer in Layers)
         {
             using var luminance = layer.ByLuminance ? SKColorFilter.CreateLumaColor() : null;
             using var paint = new SKPaint { BlendMode = layer.Mode, ColorFilter = luminance };
             canvas.SaveLayer(bounds, paint);
-            layer.Shape?.Draw(canvas);
+            layer.Shape?.Draw(canvas, budget);
             canvas.Restore();
         }
 

@@ -118,7 +118,7 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
 
     private sealed record BrokenLine(SKRect Band, bool IsDotted, SKColor Color) : Drawing(Band)
     {
-        public override void Draw(SKCanvas canvas) =>
+        public override void Draw(SKCanvas canvas, Budget budget) =>
             Dashes.DrawLine(
                 canvas,
                 new SKPoint(Band.Left, Band.MidY),
@@ -134,7 +134,7 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
             SKRect.Inflate(SKRect.Create(0, Middle, Width, 0), 0, (Pull(Thickness) * 0.29f) + (Thickness / 2))
         )
     {
-        public override void Draw(SKCanvas canvas)
+        public override void Draw(SKCanvas canvas, Budget budget)
         {
             var length = 1 + (2 * MathF.Round((2 * Thickness) + 0.5f));
             var pull = Pull(Thickness);
@@ -146,7 +146,7 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
             outline.MoveTo(start, Middle);
             for (var x = start; x < Math.Min(Width, near.Right) && x + length > x; x += length)
             {
-                Ambient.Budget.Check();
+                budget.Check();
                 outline.CubicTo(
                     x + (length / 2),
                     Middle + pull,

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using FrameFarm.Html.Drawings.Effects;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Text;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Drawings.Lettering;
@@ -34,7 +35,7 @@ internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing
         return blob?.GetIntercepts(top, bottom) ?? [];
     }
 
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         // Hinted outlines jump from size to size, which would make growing text shiver.
         using var unhinted = canvas.TotalMatrix.OnlyMoves(PixelScale) ? null : Unhinted(Run.Font.Skia);

@@ -4,6 +4,7 @@ using FrameFarm.Html.Layout.Positioning;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Layout.Vertical;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Block;
@@ -22,6 +23,8 @@ internal sealed class LineHost(
 {
     /// <summary>The layout to mirror the lines in, if any.</summary>
     public LayoutResult? Mirror { get; init; }
+
+    public Budget Budget => layout.Budget;
 
     public List<(float Top, float Bottom)> Lines { get; } = [];
 

@@ -1,5 +1,6 @@
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Inline;
@@ -23,6 +24,8 @@ internal readonly record struct AtomicInline(SKSize Size, Edges Margin, float? B
 /// </summary>
 internal interface ILineHost
 {
+    Budget Budget { get; }
+
     LineRoom RoomAt(float top, float height);
 
     /// <summary>

@@ -5,6 +5,8 @@ namespace FrameFarm.Html.Layout.Inline;
 /// <summary>Chooses the pieces of one line after another, and places the floats among them.</summary>
 internal sealed class LineBreaker(ILineHost host)
 {
+    private readonly Budget _budget = host.Budget;
+
     /// <summary>All floats before this piece are placed.</summary>
     private int _nextFloat;
 
@@ -22,7 +24,7 @@ internal sealed class LineBreaker(ILineHost host)
         ref LineRoom room
     )
     {
-        Ambient.Budget.Check();
+        _budget.Check();
         var ruler = new Ruler(content, indent);
         var lastBreak = 0;
         var lastEmergency = 0;

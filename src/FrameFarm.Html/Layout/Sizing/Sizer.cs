@@ -42,7 +42,7 @@ internal sealed record Sizer
         Padding = Style.Padding.Used(basisWidth).AtLeastZero();
         if (box.Formatting == Formatting.Table && style.Table.CollapsesBorders)
         {
-            Border = TableGrid.Of(box).Borders!.OfTable;
+            Border = TableGrid.Of(box, layout.Budget).Borders!.OfTable;
             Padding = default;
         }
     }
@@ -286,7 +286,8 @@ internal sealed record Sizer
             // Columns in percent widen a table that has the room, but do not ask its parent for more.
             max = Math.Max(
                 max,
-                new TableColumns(Layout, TableGrid.Of(Box)).WidthForPercentages() + Rim.Horizontal
+                new TableColumns(Layout, TableGrid.Of(Box, Layout.Budget)).WidthForPercentages()
+                    + Rim.Horizontal
             );
         }
 

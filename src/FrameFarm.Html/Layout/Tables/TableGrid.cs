@@ -18,8 +18,11 @@ internal sealed record TablePart(BlockBox Box, int Row, int RowEnd, int Column, 
 /// <summary>A table's parts in their slots, by CSS Tables 3 section 3.3.</summary>
 internal sealed class TableGrid
 {
-    private TableGrid(BlockBox table)
+    private readonly Budget _budget;
+
+    private TableGrid(BlockBox table, Budget budget)
     {
+        _budget = budget;
         Box = table;
         var parts = table.Children.Cast<BlockBox>().ToList();
         Captions = parts.FindAll(part => part.Style.Box.Display == Display.TableCaption);
@@ -69,7 +72,8 @@ internal sealed class TableGrid
 
     public float SpacingY => Borders is null ? LayoutUnits.Snap(Box.Style.Table.SpacingY) : 0;
 
-    public static TableGrid Of(BlockBox table) => table.Cache.Table ??= new TableGrid(table);
+    public static TableGrid Of(BlockBox table, Budget budget) =>
+        table.Cache.Table ??= new TableGrid(table, budget);
 
     /// <summary>Sizes a cell, which has no margins and may share its borders.</summary>
     public Sizer SizerOf(BoxLayout layout, TablePart cell, float? tableWidth)
@@ -80,10 +84,10 @@ internal sealed class TableGrid
 
     private void CheckSize(int rows)
     {
-        Ambient.Budget.Check();
-        if ((long)rows * ColumnCount > Ambient.Limits[Limit.TableSlots])
+        _budget.Check();
+        if ((long)rows * ColumnCount > _budget.Limits[Limit.TableSlots])
         {
-            throw Ambient.Limits.Refusal(Limit.TableSlots).At(Places.Of(Box.Source.Element));
+            throw _budget.Limits.Refusal(Limit.TableSlots).At(Places.Of(Box.Source.Element));
         }
     }
 

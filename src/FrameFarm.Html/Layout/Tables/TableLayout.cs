@@ -21,7 +21,7 @@ internal sealed class TableLayout
     public TableLayout(BoxLayout layout, BlockBox box, in Constraints constraints)
     {
         _layout = layout;
-        _grid = TableGrid.Of(box);
+        _grid = TableGrid.Of(box, layout.Budget);
         _constraints = constraints;
         _columns = new TableColumns(layout, _grid).Arrange(constraints.InnerWidth);
         _cells = _grid.Cells.ConvertAll(cell => new TableCell(
@@ -41,7 +41,7 @@ internal sealed class TableLayout
     /// </summary>
     public static ContentWidths Measure(BoxLayout layout, BlockBox box, in Constraints constraints)
     {
-        var grid = TableGrid.Of(box);
+        var grid = TableGrid.Of(box, layout.Budget);
         var (min, max) = new TableColumns(layout, grid).Measure();
         var captions = grid.Captions.Max(caption =>
             (float?)new Sizer(layout, caption, null, null).OuterContribution().Min

@@ -1,6 +1,7 @@
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Backgrounds;
@@ -18,7 +19,7 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
     public override bool Covers(SKRect area) =>
         Bounds.Contains(area) && Gradient.Stops.All(stop => stop.Color is null or { Alpha: 255 });
 
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         using var shader = Gradient switch
         {

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Drawings;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Backgrounds;
@@ -11,7 +12,7 @@ internal sealed record Pattern(Drawing Tile, SKSize Step, SKRect Area, bool IsPi
 
     public override Cost Cost => Cost.Whole;
 
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         var matrix = canvas.TotalMatrix;
         var size = new SKSizeI(
@@ -20,7 +21,7 @@ internal sealed record Pattern(Drawing Tile, SKSize Step, SKRect Area, bool IsPi
         );
         var toPixels = SKMatrix.CreateScale(size.Width / Step.Width, size.Height / Step.Height);
         var sampling = new SKSamplingOptions(IsPixelated ? SKFilterMode.Nearest : SKFilterMode.Linear);
-        using var tile = Offscreen.Render(Tile, toPixels, size);
+        using var tile = Offscreen.Render(Tile, toPixels, size, budget);
         using var shader = tile.ToShader(
             SKShaderTileMode.Repeat,
             SKShaderTileMode.Repeat,

@@ -1,6 +1,7 @@
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Borders;
@@ -14,7 +15,7 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
 {
     private static readonly Side[] AllSides = [Side.Top, Side.Right, Side.Bottom, Side.Left];
 
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         // Sides that look alike are drawn as one, so that no seam shows in the corner between them.
         foreach (

@@ -2,6 +2,7 @@ using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Drawings.Effects;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Borders;
@@ -65,7 +66,7 @@ internal static class BoxShadows
             : Sigma > 0 ? Cost.Costly
             : Cost.Cheap;
 
-        public override void Draw(SKCanvas canvas)
+        public override void Draw(SKCanvas canvas, Budget budget)
         {
             using var blur = Sigma > 0 ? SKMaskFilter.CreateBlur(SKBlurStyle.Normal, Sigma) : null;
             using var paint = new SKPaint

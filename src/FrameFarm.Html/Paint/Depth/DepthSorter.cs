@@ -18,7 +18,7 @@ internal static class DepthSorter
     /// <summary>The least w that is in front of the viewer.</summary>
     private const float Nearest = 1e-3f;
 
-    public static Drawing? Flatten(IEnumerable<Sheet> sheets)
+    public static Drawing? Flatten(IEnumerable<Sheet> sheets, Budget budget)
     {
         var pieces = new List<Piece>();
         foreach (var sheet in sheets.OrderBy(sheet => sheet.ZIndex))
@@ -30,18 +30,18 @@ internal static class DepthSorter
         }
 
         var ordered = new List<Drawing?>();
-        Sort(pieces, ordered);
+        Sort(pieces, ordered, budget);
         return Compose.Stack([.. ordered]);
     }
 
-    private static void Sort(List<Piece> pieces, List<Drawing?> ordered)
+    private static void Sort(List<Piece> pieces, List<Drawing?> ordered, Budget budget)
     {
         if (pieces.Count == 0)
         {
             return;
         }
 
-        Ambient.Budget.Check();
+        budget.Check();
 
         // The middle one keeps the tree shallow when the sheets come already in order.
         var splitter = pieces[pieces.Count / 2];
@@ -79,9 +79,9 @@ internal static class DepthSorter
             }
         }
 
-        Sort(behind, ordered);
+        Sort(behind, ordered, budget);
         ordered.AddRange(level.Select(piece => piece.Shown));
-        Sort(before, ordered);
+        Sort(before, ordered, budget);
 
         float Height(Vector4 corner) => Plane.Dot(splitter.Plane, corner);
     }

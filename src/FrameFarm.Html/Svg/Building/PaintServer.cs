@@ -139,7 +139,9 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
             : Text("patternContentUnits") == "objectBoundingBox" ? SKMatrix.CreateScale(box.Width, box.Height)
             : SKMatrix.Identity;
         using var recorder = new SKPictureRecorder();
-        builder.Content(content.Element, context.Inside(content), fit).Draw(recorder.BeginRecording(area));
+        builder
+            .Content(content.Element, context.Inside(content), fit)
+            .Draw(recorder.BeginRecording(area), content.Element.Host.Budget);
         using var drawing = recorder.EndRecording();
         var matrix = Transform("patternTransform").PreConcat(SKMatrix.CreateTranslation(tile.Left, tile.Top));
         return drawing.ToShader(

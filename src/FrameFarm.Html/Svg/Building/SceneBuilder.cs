@@ -157,14 +157,15 @@ internal sealed class SceneBuilder
     /// <summary>A few elements that each use the next ten times would otherwise make billions.</summary>
     private void Count(SvgElement element)
     {
-        Ambient.Budget.Check();
+        var budget = element.Host.Budget;
+        budget.Check();
         var passed =
-            Math.Max(_depth, _following.Count) > Ambient.Limits[Limit.ElementDepth] ? Limit.ElementDepth
-            : IsFollowing && ++_elementsReferenced > Ambient.Limits[Limit.SvgCopies] ? Limit.SvgCopies
+            Math.Max(_depth, _following.Count) > budget.Limits[Limit.ElementDepth] ? Limit.ElementDepth
+            : IsFollowing && ++_elementsReferenced > budget.Limits[Limit.SvgCopies] ? Limit.SvgCopies
             : null;
         if (passed is not null)
         {
-            throw Ambient.Limits.Refusal(passed).At(element.Host.PlaceOf(element.Source));
+            throw budget.Limits.Refusal(passed).At(element.Host.PlaceOf(element.Source));
         }
     }
 

@@ -1,6 +1,7 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Syntax;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Elements;
@@ -250,16 +251,16 @@ internal sealed record Presentation
             _ => null,
         };
 
-    private SvgPaint? ReadPaint(string text) =>
+    private SvgPaint? ReadPaint(string text, Budget budget) =>
         Is(text, "none") ? default(SvgPaint)
         : Is(text, "currentColor") ? new SvgPaint(null, IsCurrentColor: true)
         : Is(text, "context-fill") ? ContextPaints.Fill
         : Is(text, "context-stroke") ? ContextPaints.Stroke
         : SvgValues.Url(text) is var (server, fallback)
-            ? (ReadPaint(fallback) ?? default) with
+            ? (ReadPaint(fallback, budget) ?? default) with
             {
                 Server = server,
             }
-        : SvgValues.Color(text, Color) is { } color ? new SvgPaint(color)
+        : SvgValues.Color(text, Color, budget) is { } color ? new SvgPaint(color)
         : null;
 }

@@ -6,6 +6,7 @@ using FrameFarm.Html.Documents;
 using FrameFarm.Html.Identity;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Syntax;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Elements;
@@ -119,21 +120,11 @@ internal sealed partial class SvgElement : IHasIdentity
     public string? Attribute(string name) => _attributes.GetValueOrDefault(name);
 
     public T? Read<T>(string name, Func<string, T?> read)
-        where T : struct
-    {
-        if (this[name] is not { } text || text is "auto" or "inherit" or "initial" or "unset")
-        {
-            return null;
-        }
+        where T : struct => Given(name) is { } text ? WarnIfNull(name, read(text)) : null;
 
-        var value = read(text);
-        if (value is null)
-        {
-            WarnInvalid(name);
-        }
-
-        return value;
-    }
+    /// <summary>For a value that may be written as in CSS, which limits hold.</summary>
+    public T? Read<T>(string name, Func<string, Budget, T?> read)
+        where T : struct => Given(name) is { } text ? WarnIfNull(name, read(text, Host.Budget)) : null;
 
     public float? Number(string name) => Read(name, SvgValues.Number);
 
@@ -150,10 +141,11 @@ internal sealed partial class SvgElement : IHasIdentity
         return numbers;
     }
 
-    public Length? Length(string name) => Read(name, text => SvgValues.Length(text, Surroundings));
+    public Length? Length(string name) =>
+        Read(name, text => SvgValues.Length(text, Surroundings, Host.Budget));
 
     public ValueList<Length>? Lengths(string name) =>
-        Read(name, text => SvgValues.Lengths(text, Surroundings));
+        Read(name, text => SvgValues.Lengths(text, Surroundings, Host.Budget));
 
     public SKMatrix? Transform(string name) => Read(name, TransformList.Read);
 
@@ -162,7 +154,8 @@ internal sealed partial class SvgElement : IHasIdentity
     /// </summary>
     public SKColorF Color(string prefix, SKColor initial)
     {
-        SKColorF color = Read($"{prefix}-color", text => SvgValues.Color(text, Style.Ink.Color)) ?? initial;
+        SKColorF color = Read($"{prefix}-color", text => SvgValues.Color(text, Style.Ink.Color, Host.Budget))
+            ?? initial;
         return color.WithAlpha(color.Alpha * (Share($"{prefix}-opacity") ?? 1));
     }
 
@@ -205,6 +198,20 @@ internal sealed partial class SvgElement : IHasIdentity
             (own.Decoration.Lines, own.Box.OverflowX, drawn.Box.Display, drawn.Box.Width, drawn.Box.Height),
             (drawn.Effects, drawn.Transform, drawn.Background.Color)
         );
+    }
+
+    private string? Given(string name) =>
+        this[name] is { } text and not ("auto" or "inherit" or "initial" or "unset") ? text : null;
+
+    private T? WarnIfNull<T>(string name, T? value)
+        where T : struct
+    {
+        if (value is null)
+        {
+            WarnInvalid(name);
+        }
+
+        return value;
     }
 
     private IEnumerable<string> OwnReferences() =>

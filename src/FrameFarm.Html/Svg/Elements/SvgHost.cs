@@ -3,6 +3,7 @@ using FrameFarm.Html.Documents;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Elements;
@@ -15,7 +16,8 @@ internal sealed record SvgHost(
     FontLibrary Fonts,
     Warnings Warnings,
     Func<UrlImage, Picture?> Load,
-    Func<IElement, string> PlaceOf
+    Func<IElement, string> PlaceOf,
+    Budget Budget
 )
 {
     public bool IsFile { get; init; }

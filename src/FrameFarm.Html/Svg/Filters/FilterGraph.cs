@@ -102,9 +102,9 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         // Skia walks a result once for each use of it, so a few steps that each use the last twice would
         // never end.
         var steps = 1 + inputs.Sum(input => input.Steps);
-        if (steps > Ambient.Limits[Limit.FilterSteps])
+        if (steps > filter.Host.Budget.Limits[Limit.FilterSteps])
         {
-            throw Ambient.Limits.Refusal(Limit.FilterSteps).At(filter.Host.PlaceOf(filter.Source));
+            throw filter.Host.Budget.Limits.Refusal(Limit.FilterSteps).At(filter.Host.PlaceOf(filter.Source));
         }
 
         var area = AreaOf(element, inputs);

@@ -89,8 +89,10 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
     private SKPoint Radius(string name, float initial)
     {
         var radius = graph.Units.MapVector(Pair(name, initial));
-        return Math.Max(radius.X, radius.Y) is var longer && longer > Ambient.Limits[Limit.Blur]
-            ? throw Ambient.Limits.Refusal(Limit.Blur, longer).At(element.Host.PlaceOf(element.Source))
+        return Math.Max(radius.X, radius.Y) is var longer && longer > element.Host.Budget.Limits[Limit.Blur]
+            ? throw element
+                .Host.Budget.Limits.Refusal(Limit.Blur, longer)
+                .At(element.Host.PlaceOf(element.Source))
             : radius;
     }
 
@@ -216,7 +218,7 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
     private SKImageFilter Recorded(SvgNode node)
     {
         using var recorder = new SKPictureRecorder();
-        node.Draw(recorder.BeginRecording(area));
+        node.Draw(recorder.BeginRecording(area), element.Host.Budget);
         using var drawing = recorder.EndRecording();
         return SKImageFilter.CreatePicture(drawing, area);
     }

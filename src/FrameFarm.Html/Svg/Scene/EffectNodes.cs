@@ -1,4 +1,5 @@
 using FrameFarm.Html.Geometry;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Scene;
@@ -17,18 +18,18 @@ internal abstract class EffectNode : SvgNode
 
     protected override ReadOnlySpan<SvgNode> Children => new(in _content);
 
-    public sealed override void Draw(SKCanvas canvas)
+    public sealed override void Draw(SKCanvas canvas, Budget budget)
     {
         if (!Reach.IsEmpty)
         {
             var saved = canvas.Save();
-            Draw(canvas, _content);
+            Draw(canvas, _content, budget);
             canvas.RestoreToCount(saved);
         }
     }
 
     /// <summary>May leave clips and layers open.</summary>
-    protected abstract void Draw(SKCanvas canvas, SvgNode content);
+    protected abstract void Draw(SKCanvas canvas, SvgNode content, Budget budget);
 
     /// <summary>
     /// A layer's bounds are rounded in device pixels, and anti-aliasing may touch one more than the geometry
@@ -48,20 +49,20 @@ internal abstract class EffectNode : SvgNode
 /// </summary>
 internal sealed class LayerNode(SvgNode inner, SKPaint paint, SKRect reach) : EffectNode(inner, reach)
 {
-    protected override void Draw(SKCanvas canvas, SvgNode content)
+    protected override void Draw(SKCanvas canvas, SvgNode content, Budget budget)
     {
         OpenLayer(canvas, content.Reach, paint);
-        content.Draw(canvas);
+        content.Draw(canvas, budget);
     }
 }
 
 internal sealed class ClipNode(SvgNode inner, Clip clip)
     : EffectNode(inner, SKRect.Intersect(inner.Reach, clip.Bounds))
 {
-    protected override void Draw(SKCanvas canvas, SvgNode content)
+    protected override void Draw(SKCanvas canvas, SvgNode content, Budget budget)
     {
         clip.Apply(canvas);
-        content.Draw(canvas);
+        content.Draw(canvas, budget);
     }
 }
 
@@ -73,13 +74,13 @@ internal sealed record OutlineClip(SKPath Path) : Clip(Path.Bounds)
 internal sealed class MaskNode(SvgNode inner, SvgNode mask, bool usesLuminance)
     : EffectNode(inner, SKRect.Intersect(inner.Reach, mask.Reach))
 {
-    protected override void Draw(SKCanvas canvas, SvgNode content)
+    protected override void Draw(SKCanvas canvas, SvgNode content, Budget budget)
     {
         using var luminance = usesLuminance ? SKColorFilter.CreateLumaColor() : null;
         using var keepCovered = new SKPaint { BlendMode = SKBlendMode.DstIn, ColorFilter = luminance };
         OpenLayer(canvas, Reach, null);
-        content.Draw(canvas);
+        content.Draw(canvas, budget);
         canvas.SaveLayer(keepCovered);
-        mask.Draw(canvas);
+        mask.Draw(canvas, budget);
     }
 }

@@ -43,19 +43,19 @@ internal sealed class GroupNode : SvgNode
     public static SKRect? Union(SKRect? a, SKRect? b) =>
         a is { } first && b is { } second ? SKRect.Union(first, second) : a ?? b;
 
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         if (Reach.IsEmpty || canvas.QuickReject(Reach))
         {
             return;
         }
 
-        Ambient.Budget.Check();
+        budget.Check();
         var isPlain = _clip is null && _matrix.IsIdentity;
         var saved = isPlain ? 0 : Enter(canvas);
         foreach (var child in _children)
         {
-            child.Draw(canvas);
+            child.Draw(canvas, budget);
         }
 
         if (!isPlain)

@@ -2,6 +2,7 @@ using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Svg.Syntax;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Scene;
@@ -9,7 +10,7 @@ namespace FrameFarm.Html.Svg.Scene;
 /// <summary>One fill or one stroke.</summary>
 internal sealed class PathNode(SKPath path, SKPaint paint, HintedGlyphs? glyphs = null) : SvgNode
 {
-    public override void Draw(SKCanvas canvas)
+    public override void Draw(SKCanvas canvas, Budget budget)
     {
         if (glyphs is not null && canvas.TotalMatrix.OnlyMoves(glyphs.Scale))
         {
@@ -34,10 +35,10 @@ internal sealed class PathNode(SKPath path, SKPaint paint, HintedGlyphs? glyphs 
 /// <summary>Something that the page's own painter knows how to draw.</summary>
 internal sealed class DrawingNode(Drawing drawing) : SvgNode
 {
-    public override void Draw(SKCanvas canvas) => drawing.Draw(canvas);
+    public override void Draw(SKCanvas canvas, Budget budget) => drawing.Draw(canvas, budget);
 }
 
 internal sealed class ImageNode(Picture picture, bool pixelated) : SvgNode
 {
-    public override void Draw(SKCanvas canvas) => picture.Draw(canvas, Reach, pixelated);
+    public override void Draw(SKCanvas canvas, Budget budget) => picture.Draw(canvas, Reach, pixelated);
 }

@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Scene;
@@ -21,7 +22,7 @@ internal abstract class SvgNode
 
     protected virtual ReadOnlySpan<SvgNode> Children => [];
 
-    public abstract void Draw(SKCanvas canvas);
+    public abstract void Draw(SKCanvas canvas, Budget budget);
 
     public virtual SvgNode Faded(float opacity) =>
         new LayerNode(this, new SKPaint { ColorF = new SKColorF(0, 0, 0, opacity) }, Reach);

@@ -2,6 +2,7 @@ using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Syntax;
@@ -18,25 +19,25 @@ internal static class SvgValues
     }
 
     /// <summary>A number or a percentage, from 0 to 1.</summary>
-    public static float? Share(string text) =>
-        (Number(text) ?? Read(text, reader => reader.NumberOrPercent()) as float?) is { } share
+    public static float? Share(string text, Budget budget) =>
+        (Number(text) ?? Read(text, budget, reader => reader.NumberOrPercent()) as float?) is { } share
             ? Math.Clamp(share, 0, 1)
             : null;
 
-    public static float? Degrees(string text) =>
-        Number(text) ?? Read(text, reader => reader.Angle()) as float?;
+    public static float? Degrees(string text, Budget budget) =>
+        Number(text) ?? Read(text, budget, reader => reader.Angle()) as float?;
 
-    public static Length? Length(string text, Surroundings surroundings) =>
+    public static Length? Length(string text, Surroundings surroundings, Budget budget) =>
         Number(text) is { } pixels
             ? Style.Length.FromPixels(pixels)
-            : Read(text, reader => Length(reader), surroundings) as Length?;
+            : Read(text, budget, reader => Length(reader), surroundings) as Length?;
 
-    public static ValueList<Length>? Lengths(string text, Surroundings surroundings)
+    public static ValueList<Length>? Lengths(string text, Surroundings surroundings, Budget budget)
     {
         var numbers = NumberScanner.ReadAll(text, out var isWhole);
         return isWhole
             ? new ValueList<Length>(Array.ConvertAll(numbers, Style.Length.FromPixels))
-            : Read(text, reader => reader.Several<Length>(Item), surroundings) as ValueList<Length>?;
+            : Read(text, budget, reader => reader.Several<Length>(Item), surroundings) as ValueList<Length>?;
 
         static object? Item(ValueReader reader)
         {
@@ -45,8 +46,9 @@ internal static class SvgValues
         }
     }
 
-    public static SKColor? Color(string text, SKColor current) =>
-        Read(text, reader => reader.Color()?.ToSkia(), new Surroundings { Color = current }) as SKColor?;
+    public static SKColor? Color(string text, SKColor current, Budget budget) =>
+        Read(text, budget, reader => reader.Color()?.ToSkia(), new Surroundings { Color = current })
+        as SKColor?;
 
     /// <summary>What is inside a leading <c>url()</c>, and what follows it.</summary>
     public static (string Target, string After)? Url(string text) =>
@@ -57,8 +59,14 @@ internal static class SvgValues
     private static Length? Length(ValueReader reader) =>
         reader.LengthOrPercent() ?? (reader.Number() is { } pixels ? Style.Length.FromPixels(pixels) : null);
 
-    private static object? Read(string text, Grammar grammar, Surroundings? surroundings = null) =>
-        new ValueReader(Tokenizer.Read(text), new ValueContext(surroundings ?? new Surroundings())).Whole(
-            grammar
-        );
+    private static object? Read(
+        string text,
+        Budget budget,
+        Grammar grammar,
+        Surroundings? surroundings = null
+    ) =>
+        new ValueReader(
+            Tokenizer.Read(text, budget),
+            new ValueContext(surroundings ?? new Surroundings(), budget)
+        ).Whole(grammar);
 }

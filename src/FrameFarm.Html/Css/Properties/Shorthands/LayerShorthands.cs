@@ -38,14 +38,14 @@ internal static class LayerShorthands
         var layers = EachLayer(values[..^1], part =>
             $"{part[0]} {part[4]} {part[7]} {part[1]} {part[2]} / {part[3]} {part[5]} {part[6]}"
         );
-        var each = Tokenizer.Read(layers).Split(',').ConvertAll(layer => layer.ToCss());
+        var each = Tokenizer.ReadOwn(layers).Split(',').ConvertAll(layer => layer.ToCss());
         each[^1] = $"{values[^1]} {each[^1]}";
         return string.Join(", ", each);
     }
 
     private static string EachLayer(string[] values, Func<string[], string> join)
     {
-        var lists = Array.ConvertAll(values, value => Tokenizer.Read(value).Split(','));
+        var lists = Array.ConvertAll(values, value => Tokenizer.ReadOwn(value).Split(','));
         return string.Join(
             ", ",
             lists[0]

@@ -63,7 +63,7 @@ internal static class LayoutShorthands
         return string.Join(" / ", values[..count]);
 
         static string Implied(string line) =>
-            Tokenizer.Read(line) is [{ Kind: TokenKind.Ident }] ? line : "auto";
+            Tokenizer.ReadOwn(line) is [{ Kind: TokenKind.Ident }] ? line : "auto";
     }
 
     public static ValueList<Token>[]? GridTemplate(ValueReader reader, Longhand[] longhands) =>

@@ -27,7 +27,7 @@ internal static class TextShorthands
             is not null
         )
         {
-            return Font(reader.Over(Tokenizer.Read("16px Arial")), longhands);
+            return Font(reader.Over(Tokenizer.ReadOwn("16px Arial")), longhands);
         }
 
         var parts = new ValueList<Token>[longhands.Length];
