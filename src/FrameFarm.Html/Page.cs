@@ -121,13 +121,13 @@ internal sealed class Page : IDisposable
         }
     }
 
-    /// <summary>Whether the page has any CSS animation or transition, and so is worth a rehearsal.</summary>
+    /// <summary>Whether the page has any CSS animation or transition, and so needs a timeline.</summary>
     public bool MayMove() => _styles.MayMove();
 
     /// <summary>
-    /// Starts to work out how CSS moves the page. Without the poses that this gives, the page stands still.
+    /// Starts to work out how CSS moves the page. Without the samples that this gives, the page stands still.
     /// </summary>
-    public Rehearsal Rehearse() => new(Show, _styles, _warnings);
+    public DocumentTimeline StartTimeline() => new(Show, _styles, _warnings);
 
     /// <summary>
     /// Does all but paint the pixels, so that every image and font now on show is read and every warning is

@@ -45,7 +45,7 @@ internal static class Compose
     public static Drawing? ClipTo(this Drawing? content, RoundedRect shape) =>
         content.ClipTo(new InsideClip(shape));
 
-    public static Drawing? ClipTo(this Drawing? content, Clip? clip) =>
+    public static Drawing? ClipTo(this Drawing? content, ClipRegion? clip) =>
         content is null || clip is null || clip.Spares(content.Bounds) ? content
         : clip.Bounds.HasArea() && clip.Bounds.IntersectsWith(content.Bounds) ? new Clipped(content, clip)
         : null;

@@ -42,7 +42,7 @@ internal sealed record Transformed(Drawing Content, SKMatrix Matrix) : Drawing(M
     }
 }
 
-internal sealed record Clipped(Drawing Content, Clip Clip)
+internal sealed record Clipped(Drawing Content, ClipRegion Clip)
     : Drawing(SKRect.Intersect(Content.Bounds, Clip.Bounds))
 {
     public override void Draw(SKCanvas canvas, Budget budget)

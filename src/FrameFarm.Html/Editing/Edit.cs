@@ -23,8 +23,10 @@ internal enum EditKind
     /// <summary>Shows <see cref="Edit.Picture"/> in a canvas element.</summary>
     Picture,
 
-    /// <summary>Blends <see cref="Edit.Pose"/> into the computed style, on top of earlier poses.</summary>
-    Pose,
+    /// <summary>
+    /// Blends <see cref="Edit.Sample"/> into the computed style, on top of earlier samples.
+    /// </summary>
+    Sample,
 }
 
 /// <summary>One way in which a frame differs from the document as it was built.</summary>
@@ -34,8 +36,9 @@ internal readonly record struct Edit(
     string Name,
     string Value,
     Picture? Picture = null,
-    Pose? Pose = null
+    EffectSample? Sample = null
 )
 {
-    public static Edit Of(IElement element, Pose pose) => new(element, EditKind.Pose, "", "", Pose: pose);
+    public static Edit Of(IElement element, EffectSample sample) =>
+        new(element, EditKind.Sample, "", "", Sample: sample);
 }

@@ -32,8 +32,8 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
             case EditKind.Picture:
                 _wanted.Drawing = edit.Picture;
                 break;
-            case EditKind.Pose:
-                _wanted.Poses.Add(edit.Pose!);
+            case EditKind.Sample:
+                _wanted.Samples.Add(edit.Sample!);
                 break;
             default:
                 _wanted.Content = edit;
@@ -50,9 +50,9 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
         CommitDeclarations();
         CommitAttributes();
         CommitContent();
-        if (!_wanted.Poses.SequenceEqual(_shown.Poses))
+        if (!_wanted.Samples.SequenceEqual(_shown.Samples))
         {
-            styles.SetPoses(element, [.. _wanted.Poses]);
+            styles.SetSamples(element, [.. _wanted.Samples]);
         }
 
         if (!Equals(_wanted.Drawing, _shown.Drawing))
@@ -135,7 +135,7 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
 
         public Dictionary<string, string>? Attributes { get; set; }
 
-        public List<Pose> Poses { get; } = [];
+        public List<EffectSample> Samples { get; } = [];
 
         public Edit? Content { get; set; }
 
@@ -144,7 +144,7 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
         public bool IsEmpty =>
             Declarations.Count == 0
             && Attributes is not { Count: > 0 }
-            && Poses.Count == 0
+            && Samples.Count == 0
             && Content is null
             && Drawing is null;
 
@@ -152,7 +152,7 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
         {
             Declarations.Clear();
             Attributes?.Clear();
-            Poses.Clear();
+            Samples.Clear();
             Content = null;
             Drawing = null;
         }

@@ -6,7 +6,7 @@ namespace FrameFarm.Html.Geometry;
 /// <summary>The clips that a box's own properties ask for.</summary>
 internal static class ClipPaths
 {
-    public static Clip? ForClipPath(ClipShape? shape, in BoxFrame frame)
+    public static ClipRegion? ForClipPath(ClipShape? shape, in BoxFrame frame)
     {
         if (shape is null)
         {
@@ -32,7 +32,7 @@ internal static class ClipPaths
     }
 
     /// <summary>The old <c>clip</c> property, which only an absolute box heeds.</summary>
-    public static Clip? ForClipRect(ComputedStyle style, SKRect box)
+    public static ClipRegion? ForClipRect(ComputedStyle style, SKRect box)
     {
         if (!style.Box.IsAbsolute || style.Effects.Clip is not { } clip)
         {
@@ -50,7 +50,7 @@ internal static class ClipPaths
         static float Or(Length edge, float auto) => edge.IsAuto ? auto : edge.Pixels;
     }
 
-    public static Clip? ForOverflow(BoxStyle style, in BoxFrame frame)
+    public static ClipRegion? ForOverflow(BoxStyle style, in BoxFrame frame)
     {
         var clipsX = style.OverflowX != Overflow.Visible;
         var clipsY = style.OverflowY != Overflow.Visible;

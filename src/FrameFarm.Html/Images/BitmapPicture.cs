@@ -27,7 +27,7 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
     }
 
     /// <summary>The pixels that suit an area under a matrix without perspective.</summary>
-    public DecodedBitmaps.Lease Borrow(SKMatrix matrix, SKRect area) =>
+    public DecodedBitmaps.BitmapLease Borrow(SKMatrix matrix, SKRect area) =>
         DecodedBitmaps.Shared.Borrow(file, LevelFor(matrix, area));
 
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)

@@ -14,14 +14,14 @@ namespace FrameFarm.Html.Images;
 internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
 {
     private readonly Lock _lock = new();
-    private readonly Dictionary<(BitmapFile File, int Level), Entry> _entries = [];
+    private readonly Dictionary<(BitmapFile File, int Level), DecodedBitmap> _entries = [];
     private long _clock;
 
     public static DecodedBitmaps Shared { get; } = new(budget: 512L << 20, spareBudget: 64L << 20);
 
     public long BytesHeld { get; private set; }
 
-    public Lease Borrow(BitmapFile file, int level)
+    public BitmapLease Borrow(BitmapFile file, int level)
     {
         lock (_lock)
         {
@@ -35,7 +35,7 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
             entry.Borrowers++;
             entry.LastUse = ++_clock;
             entry.IsSpare = false;
-            return new Lease(this, entry);
+            return new BitmapLease(this, entry);
         }
     }
 
@@ -57,10 +57,10 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
         }
     }
 
-    private Entry NewEntry(BitmapFile file, int level)
+    private DecodedBitmap NewEntry(BitmapFile file, int level)
     {
         var size = file.SizeAt(level);
-        return new Entry(
+        return new DecodedBitmap(
             new Lazy<SKImage?>(() => Make(file, level)),
             (4L * size.Width * size.Height) + file.ByteCount
         );
@@ -77,7 +77,7 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
         return larger.Image is { } image ? file.Shrink(image, level) : null;
     }
 
-    private void Return(Entry entry)
+    private void Return(DecodedBitmap entry)
     {
         lock (_lock)
         {
@@ -93,7 +93,7 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
     /// Spares the one last borrowed, or an image larger than the whole budget would be decoded for every
     /// frame.
     /// </summary>
-    private void DropOldest(Predicate<Entry> mayGo, long downTo)
+    private void DropOldest(Predicate<DecodedBitmap> mayGo, long downTo)
     {
         var idle = _entries.Where(pair =>
             pair.Value.Borrowers == 0 && pair.Value.LastUse < _clock && mayGo(pair.Value)
@@ -112,7 +112,7 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
     }
 
     /// <summary>Keeps an image from being dropped while it is drawn.</summary>
-    internal readonly struct Lease(DecodedBitmaps owner, Entry entry) : IDisposable
+    internal readonly struct BitmapLease(DecodedBitmaps owner, DecodedBitmap entry) : IDisposable
     {
         /// <summary>Null if the file is damaged. The first to ask decodes it, and others wait.</summary>
         public SKImage? Image => entry.Image.Value;
@@ -120,7 +120,7 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
         public void Dispose() => owner.Return(entry);
     }
 
-    internal sealed record Entry(Lazy<SKImage?> Image, long Bytes)
+    internal sealed record DecodedBitmap(Lazy<SKImage?> Image, long Bytes)
     {
         public int Borrowers { get; set; }
 

@@ -13,7 +13,7 @@ internal abstract record Easing : IEasing
 
     /// <summary>Null if the text is not an easing.</summary>
     public static Easing? Parse(string text, Budget budget) =>
-        ValueReader.Alone(Tokenizer.Read(text, budget), budget).Whole(Read) as Easing;
+        ValueReader.Alone(CssTokenizer.Read(text, budget), budget).Whole(Read) as Easing;
 
     /// <inheritdoc/>
     public abstract double At(double input, bool isBefore = false);

@@ -24,8 +24,8 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
     public void Paint(TextBox box, SKPoint origin, Decoration? decoration, Action<Drawing?> add)
     {
         var ink = box.Style.Ink;
-        var fill = new Pen(ink.TextFill ?? ink.Color);
-        var stroke = new Pen(
+        var fill = new GlyphPen(ink.TextFill ?? ink.Color);
+        var stroke = new GlyphPen(
             ink.TextStrokeWidth > 0 ? ink.TextStroke ?? ink.Color : SKColors.Empty,
             ink.TextStrokeWidth
         );
@@ -99,18 +99,18 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
 
     private Drawing? Silhouette(GlyphRun run, InkStyle ink, Decoration? decoration) =>
         Compose.Stack(
-            Solid(run, new Pen(SKColors.Black), ink),
+            Solid(run, new GlyphPen(SKColors.Black), ink),
             decoration?.Paint(AllLines, run, SKColors.Black, ink.SkipsInk)
         );
 
     private SKPoint Baseline(SKPoint start) => new(start.X, grid.Snap(start.Y));
 
-    private Glyphs? Ink(GlyphRun run, Pen pen) =>
+    private Glyphs? Ink(GlyphRun run, GlyphPen pen) =>
         pen.Color.Alpha > 0 && !(pen.StrokeWidth > 0 && run.Font.IsColor)
             ? new Glyphs(run, pen, grid.Scale)
             : null;
 
-    private Drawing? Solid(GlyphRun run, Pen pen, InkStyle ink) =>
+    private Drawing? Solid(GlyphRun run, GlyphPen pen, InkStyle ink) =>
         Compose.Stack(
             Ink(run, pen),
             ink.TextStrokeWidth > 0 ? Ink(run, pen with { StrokeWidth = ink.TextStrokeWidth }) : null
@@ -122,13 +122,13 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
         var sigma = shadow.Blur / 2;
         if (decoration is null && ink.TextStrokeWidth == 0)
         {
-            return Ink(run, new Pen(color, Sigma: sigma));
+            return Ink(run, new GlyphPen(color, Sigma: sigma));
         }
 
         // Parts that overlap cast one shadow together.
         var opaque = color.WithAlpha(byte.MaxValue);
         var lines = decoration?.Paint(AllLines, run, opaque, ink.SkipsInk);
-        var shape = Compose.Stack(Solid(run, new Pen(opaque, Sigma: 0), ink), lines);
+        var shape = Compose.Stack(Solid(run, new GlyphPen(opaque, Sigma: 0), ink), lines);
         var blurred =
             sigma > 0 && shape is not null
                 ? new Filtered(shape, [new Filter(FilterKind.Blur, sigma)], color)

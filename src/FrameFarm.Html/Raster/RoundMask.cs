@@ -23,7 +23,7 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
     private const uint Whole = 256;
 
     /// <summary>Null if the clip is better left to Skia.</summary>
-    public static RoundMask? For(Clip clip, in SKMatrix matrix)
+    public static RoundMask? For(ClipRegion clip, in SKMatrix matrix)
     {
         var shape = (clip as InsideClip)?.Shape ?? (clip as OutsideClip)?.Shape ?? default;
         var corner = shape.TopLeft;

@@ -115,7 +115,7 @@ internal sealed record NarrowStep(SKRectI Part) : Step
 
 /// <summary>Lasts until its <see cref="EndStep"/>.</summary>
 /// <param name="Mask">Null unless it can stand in for the clip.</param>
-internal sealed record ClipStep(Clip Clip, SKMatrix Matrix, RoundMask? Mask) : Step
+internal sealed record ClipStep(ClipRegion Clip, SKMatrix Matrix, RoundMask? Mask) : Step
 {
     public override void Run(Tile tile)
     {

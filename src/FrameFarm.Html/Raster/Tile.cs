@@ -15,7 +15,7 @@ namespace FrameFarm.Html.Raster;
 /// <param name="pixels">The whole frame's, with room for one vector after the last.</param>
 internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budget budget)
 {
-    private readonly Stack<Scope> _scopes = new();
+    private readonly Stack<TileScope> _scopes = new();
 
     /// <summary>
     /// The area counts as clear but still holds old pixels, since what is laid first most likely replaces
@@ -115,7 +115,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
     }
 
     /// <summary>Keeps what follows inside a part of the area, until <see cref="Close"/>.</summary>
-    public void Narrow(SKRectI part) => Open(new Scope(Area, IsPlain), part);
+    public void Narrow(SKRectI part) => Open(new TileScope(Area, IsPlain), part);
 
     /// <summary>
     /// Gives the canvas, on which the caller saves its state once. <see cref="Close"/> restores it.
@@ -123,7 +123,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
     public SKCanvas OpenInSkia()
     {
         Settle();
-        _scopes.Push(new Scope(Area, IsPlain));
+        _scopes.Push(new TileScope(Area, IsPlain));
         IsPlain = false;
         return canvas;
     }
@@ -134,7 +134,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
     /// </summary>
     public void OpenLayer(SKRectI part, float opacity)
     {
-        Open(new Scope(Area, IsPlain, _isBlank && part == Area ? [] : SetAside(part), opacity), part);
+        Open(new TileScope(Area, IsPlain, _isBlank && part == Area ? [] : SetAside(part), opacity), part);
         _isBlank = true;
     }
 
@@ -144,7 +144,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
     public void OpenMask(RoundMask mask)
     {
         var part = mask.Within(Area);
-        Open(new Scope(Area, IsPlain, SetAside(part), Mask: mask), mask.KeepsOutside ? Area : part);
+        Open(new TileScope(Area, IsPlain, SetAside(part), Mask: mask), mask.KeepsOutside ? Area : part);
     }
 
     public void Close()
@@ -165,7 +165,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
         IsPlain = scope.IsPlain;
     }
 
-    private void Open(Scope scope, SKRectI part)
+    private void Open(TileScope scope, SKRectI part)
     {
         if (part != Area)
         {
@@ -235,7 +235,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
     /// <param name="Under">
     /// For a layer or a mask of our own, the pixels behind it. A layer has none if they were blank.
     /// </param>
-    private readonly record struct Scope(
+    private readonly record struct TileScope(
         SKRectI Area,
         bool IsPlain,
         uint[]? Under = null,

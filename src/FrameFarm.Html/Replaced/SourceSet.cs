@@ -85,7 +85,7 @@ internal sealed partial class SourceSet(SKSize viewport, Warnings warnings, Budg
 
     private bool Holds(string query, IElement owner) =>
         new MediaQueries(viewport, warnings, budget).Match(
-            Tokenizer.Read(query.Trim(), budget),
+            CssTokenizer.Read(query.Trim(), budget),
             new SourcePlace(SourceText.Of(owner), 0)
         );
 

@@ -98,11 +98,11 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         );
     }
 
-    private Presentation HandedDownBy(StyledElement? ancestor)
+    private SvgStyle HandedDownBy(StyledElement? ancestor)
     {
         if (ancestor is null)
         {
-            return Presentation.Initial;
+            return SvgStyle.Initial;
         }
 
         var inherited = HandedDownBy(ancestor.Parent);

@@ -44,8 +44,8 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
 
     private static double LengthOf(Page page)
     {
-        var rehearsal = page.Rehearse();
-        rehearsal.Cue(0, []);
+        var rehearsal = page.StartTimeline();
+        rehearsal.Advance(0, []);
         return rehearsal.End;
     }
 }

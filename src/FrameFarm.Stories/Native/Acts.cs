@@ -30,7 +30,7 @@ internal sealed class Acts(StoryBuilder story)
     /// <summary>In the order of time, which parallel steps make differ from the order written.</summary>
     private readonly List<Act> _acts = [];
 
-    private Rehearsal? _rehearsal;
+    private DocumentTimeline? _rehearsal;
     private int _played;
     private int _noted;
 
@@ -110,12 +110,12 @@ internal sealed class Acts(StoryBuilder story)
     /// <summary>
     /// How long a transition takes depends on those that it interrupts, so the acts before it are played too.
     /// </summary>
-    private Rehearsal PlayThrough(int last)
+    private DocumentTimeline PlayThrough(int last)
     {
         var stage = story.Stage;
         if (_rehearsal is null)
         {
-            _rehearsal = stage.Page.Rehearse();
+            _rehearsal = stage.Page.StartTimeline();
             _played = 0;
             _classes.Rewind();
         }
@@ -125,9 +125,9 @@ internal sealed class Acts(StoryBuilder story)
         for (; _played <= last; _played++)
         {
             var act = _acts[_played];
-            _rehearsal.Cue(act.Start, _classes.Over(stage.Setting));
+            _rehearsal.Advance(act.Start, _classes.Over(stage.Setting));
             _classes.Play(act.Switch);
-            _rehearsal.Cue(act.Start, _classes.Over(stage.Setting));
+            _rehearsal.Advance(act.Start, _classes.Over(stage.Setting));
         }
 
         stage.Page.Show([.. stage.Setting]);

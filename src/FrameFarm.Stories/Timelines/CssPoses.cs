@@ -13,7 +13,7 @@ namespace FrameFarm.Stories.Timelines;
 /// and other changes of class or display. What tweens and ABeamer's animations write in every frame starts no
 /// transition.
 /// </summary>
-internal sealed class CssPoses(Rehearsal rehearsal, double fps)
+internal sealed class CssPoses(DocumentTimeline rehearsal, double fps)
 {
     private const double Instant = 1e-6;
 
@@ -25,7 +25,7 @@ internal sealed class CssPoses(Rehearsal rehearsal, double fps)
             return null;
         }
 
-        var rehearsal = page.Rehearse();
+        var rehearsal = page.StartTimeline();
         var played = new ActClasses();
         var inFrame = new ActClasses();
         page.Show([]);
@@ -42,11 +42,11 @@ internal sealed class CssPoses(Rehearsal rehearsal, double fps)
             // A frame shows the acts that start on it, but a transition needs the moment before too.
             var edits = Array.FindAll(timeline.At(frame).ToArray(), IsState);
             acts[frame].Where(act => act.Seconds * fps <= frame + Instant).ToList().ForEach(inFrame.Play);
-            rehearsal.Cue(frame / fps, played.Over(edits, inFrame));
+            rehearsal.Advance(frame / fps, played.Over(edits, inFrame));
             foreach (var act in acts[frame])
             {
                 played.Play(act);
-                rehearsal.Cue(Math.Max(act.Seconds, frame / fps), played.Over(edits, inFrame));
+                rehearsal.Advance(Math.Max(act.Seconds, frame / fps), played.Over(edits, inFrame));
             }
 
             acts[frame].ToList().ForEach(inFrame.Play);
@@ -77,7 +77,7 @@ internal sealed class CssPoses(Rehearsal rehearsal, double fps)
             ? Enumerable
                 .Range(0, frameCount)
                 .Where(frame =>
-                    At(frame).Where(edit => edit.Pose!.CanBringFiles).Where(seen.Add).ToList().Count > 0
+                    At(frame).Where(edit => edit.Sample!.CanBringFiles).Where(seen.Add).ToList().Count > 0
                 )
             : [];
     }

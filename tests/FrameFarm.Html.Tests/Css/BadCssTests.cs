@@ -84,12 +84,12 @@ public sealed class BadCssTests
             );
 
             var other = Damage(random.GetItems([.. related, .. random.GetItems(values, 1)], 1)[0][1], random);
-            page.Styles.SetPoses(
+            page.Styles.SetSamples(
                 page["p"],
-                [TestPoses.Between(property.Name, null, other, (random.NextDouble() * 3) - 1)]
+                [TestSamples.Between(property.Name, null, other, (random.NextDouble() * 3) - 1)]
             );
             Assert.DoesNotContain("NaN", page.Value("p", property.Name), StringComparison.Ordinal);
-            page.Styles.SetPoses(page["p"], []);
+            page.Styles.SetSamples(page["p"], []);
         }
     }
 

@@ -136,19 +136,19 @@ public sealed class RandomEditTests
         {
             using var fresh = new StyledDocument(html, isStyled: false);
             foreach (
-                var (old, twin, (tracks, isPosed)) in ElementsOf(edited).Zip(ElementsOf(fresh), animated)
+                var (old, twin, (tracks, isAnimated)) in ElementsOf(edited).Zip(ElementsOf(fresh), animated)
             )
             {
                 var declarations = Array.ConvertAll(tracks, track =>
                     (track.Property, random.GetItems(track.Values, 1)[0])
                 );
-                Pose[] poses = isPosed ? [TestPoses.Between("left", null, "50px", 0.5)] : [];
+                EffectSample[] samples = isAnimated ? [TestSamples.Between("left", null, "50px", 0.5)] : [];
                 edited.Styles.SetOverrides(old, declarations);
                 fresh.Styles.SetOverrides(twin, declarations);
-                fresh.Styles.SetPoses(twin, poses);
+                fresh.Styles.SetSamples(twin, samples);
                 if (step == 0)
                 {
-                    edited.Styles.SetPoses(old, poses);
+                    edited.Styles.SetSamples(old, samples);
                 }
             }
 

@@ -27,16 +27,16 @@ public sealed partial class PlayedTests
         var path = Path.Combine(Folder, name);
         using var page = TestPage.OpenFile(path);
         var body = page.Document.Body!;
-        var cues = body.GetAttribute("data-cues")!
+        var changes = body.GetAttribute("data-changes")!
             .Split(' ')
-            .Select(cue => cue.Split(':'))
-            .Select(cue =>
-                (Seconds: Number(cue[0]), Edit: new Edit(body, EditKind.Attribute, "class", cue[1]))
+            .Select(change => change.Split(':'))
+            .Select(change =>
+                (Seconds: Number(change[0]), Edit: new Edit(body, EditKind.Attribute, "class", change[1]))
             )
             .ToList();
-        var rehearsal = page.Rehearse();
-        rehearsal.Cue(0, []);
-        cues.ForEach(cue => rehearsal.Cue(cue.Seconds, [cue.Edit]));
+        var timeline = page.StartTimeline();
+        timeline.Advance(0, []);
+        changes.ForEach(change => timeline.Advance(change.Seconds, [change.Edit]));
         var samples = JsonSerializer.Deserialize<JsonElement[][]>(
             File.ReadAllText(Path.ChangeExtension(path, "chromium.json"))
         )!;
@@ -48,7 +48,7 @@ public sealed partial class PlayedTests
             var seconds = sample[0].GetDouble();
             var element = body.QuerySelectorAll("*")[sample[1].GetInt32()];
             var property = sample[2].GetString()!;
-            page.Show([cues.Last(cue => cue.Seconds <= seconds).Edit, .. rehearsal.At(seconds)]);
+            page.Show([changes.Last(change => change.Seconds <= seconds).Edit, .. timeline.At(seconds)]);
             if (
                 page.ComputedValue(element, property) is var actual
                 && !IsNear(actual, sample[3].GetString()!)

@@ -96,12 +96,12 @@ internal sealed class ElementState
     /// <summary>Grows whenever one of its values or variables changes.</summary>
     public int Version { get; set; }
 
-    public Variables? Variables { get; set; }
+    public CustomProperties? Variables { get; set; }
 
     /// <summary>It takes from its parent a property that is not inherited by default.</summary>
     public bool InheritsExplicitly { get; set; }
 
-    /// <summary>No important declaration or pose stands above its overrides.</summary>
+    /// <summary>No important declaration or sample stands above its overrides.</summary>
     public bool OverridesWin { get; set; }
 
     public bool IsBlockified { get; set; }

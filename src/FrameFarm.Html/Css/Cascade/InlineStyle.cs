@@ -28,7 +28,7 @@ internal sealed class InlineStyle(IElement element, Budget budget)
     public ReadOnlySpan<Override> Overrides => _overrides;
 
     /// <summary>For the element and its pseudo-elements, later ones going on top.</summary>
-    public Pose[] Poses { get; set; } = [];
+    public EffectSample[] Samples { get; set; } = [];
 
     public void ReadAttribute()
     {
@@ -37,7 +37,7 @@ internal sealed class InlineStyle(IElement element, Budget budget)
             _attribute = text;
             _isMerged = false;
             Written = DeclarationBlock.Of(
-                BlockParser.ReadContents(Tokenizer.Read(text ?? "", budget)),
+                BlockParser.ReadContents(CssTokenizer.Read(text ?? "", budget)),
                 _source,
                 budget
             );

@@ -16,10 +16,10 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
     private readonly List<RuleEntry> _entries = [];
 
     /// <summary>The last element's rules for pseudo-elements that are not drawn.</summary>
-    public IEnumerable<Problem> Problems =>
+    public IEnumerable<CssProblem> Problems =>
         _entries
             .Where(entry => entry.Selector.Pseudo is "details-content")
-            .Select(entry => new Problem(
+            .Select(entry => new CssProblem(
                 entry.Rule.Place,
                 $"::{entry.Selector.Pseudo} is not supported, so its rule is ignored."
             ));
@@ -95,7 +95,7 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
     private MatchedBlock Default(ElementState state, string css) =>
         new(
             DeclarationBlock.Of(
-                BlockParser.ReadContents(Tokenizer.Read(css, budget)),
+                BlockParser.ReadContents(CssTokenizer.Read(css, budget)),
                 SourceText.Of(state.Element),
                 budget
             ),

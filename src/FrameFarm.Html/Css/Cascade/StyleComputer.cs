@@ -38,11 +38,11 @@ internal sealed class StyleComputer(
     public StyleParts Changed { get; private set; }
 
     /// <summary>What the last element asked for and will not get.</summary>
-    public List<Problem> Problems { get; } = [];
+    public List<CssProblem> Problems { get; } = [];
 
     public Declaration? WinnerOf(Longhand longhand) => _winners[longhand];
 
-    private Poser Poser => field ??= new Poser(sheets, variables, _winners, budget);
+    private EffectStack Effects => field ??= new EffectStack(sheets, variables, _winners, budget);
 
     public void Compute(ElementState state)
     {
@@ -69,7 +69,7 @@ internal sealed class StyleComputer(
             : declared.SequenceEqual(_lastDeclared) ? _lastDeclared
             : [.. declared];
         Assemble(font);
-        state.OverridesWin = !_winners.HasImportant && !Poser.IsPosed;
+        state.OverridesWin = !_winners.HasImportant && !Effects.IsAnimated;
     }
 
     /// <summary>
@@ -106,7 +106,7 @@ internal sealed class StyleComputer(
             _winners.Find(_state, _state.Axes);
         }
 
-        Poser.Begin(_state);
+        Effects.Begin(_state);
     }
 
     /// <summary>Computes what other values are relative to, each of them relative to the parent's.</summary>
@@ -167,8 +167,8 @@ internal sealed class StyleComputer(
     private void Update(Longhand longhand) =>
         Store(
             longhand,
-            Poser.IsPosed
-                ? Poser.Apply(longhand, Cascaded(longhand), surroundings.Color, _valueOf ??= ValueOf)
+            Effects.IsAnimated
+                ? Effects.Apply(longhand, Cascaded(longhand), surroundings.Color, _valueOf ??= ValueOf)
                 : Cascaded(longhand)
         );
 

@@ -77,12 +77,13 @@ internal sealed class StyleEngine
     }
 
     /// <summary>
-    /// Blends poses into the values of an element and its pseudo-elements, in place of those blended before.
+    /// Blends samples into the values of an element and its pseudo-elements, in place of those blended
+    /// before.
     /// </summary>
-    public void SetPoses(IElement element, Pose[] poses)
+    public void SetSamples(IElement element, EffectSample[] samples)
     {
         var (state, inline) = InlineOf(element);
-        inline.Poses = poses;
+        inline.Samples = samples;
         state?.MarkStale(Stale.Values);
     }
 

@@ -70,8 +70,8 @@ internal static class StyleText
         (declaration.Tokens, declaration.Value) switch
         {
             ([], _) => "initial",
-            ([{ Kind: TokenKind.Ident } word], not ValueList<FontFamily>) => word.Name,
-            ([{ Kind: TokenKind.Number }], { } value)
+            ([{ Kind: CssTokenKind.Ident } word], not ValueList<FontFamily>) => word.Name,
+            ([{ Kind: CssTokenKind.Number }], { } value)
                 when value is not string && declaration.Tokens[0].Number == 0 =>
                 declaration.Longhand!.Kind.Write(value),
             (_, SKColor color) => ColorGrammar.ToCss(color),
@@ -149,7 +149,7 @@ internal static class StyleText
                 : longhand.Initial;
         }
 
-        var tokens = Tokenizer.Read(text, budget);
+        var tokens = CssTokenizer.Read(text, budget);
         if (
             longhand.Initial.EndsWith("px", StringComparison.Ordinal)
             || longhand.Name is "stroke-dasharray" or "rx" or "ry"
@@ -159,7 +159,7 @@ internal static class StyleText
             return string.Join(
                 ", ",
                 lengths.Select(each =>
-                    each.Kind == TokenKind.Number ? ValueWriter.Pixels(each.Number) : Tokens.ToCss([each])
+                    each.Kind == CssTokenKind.Number ? ValueWriter.Pixels(each.Number) : Tokens.ToCss([each])
                 )
             );
         }

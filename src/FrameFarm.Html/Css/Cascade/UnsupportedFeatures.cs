@@ -17,7 +17,7 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     /// <summary>Elements that a browser draws in ways that CSS does not describe.</summary>
     public const string Elements = "audio marquee math ruby legend frameset";
 
-    private readonly HashSet<Problem> _reported = [];
+    private readonly HashSet<CssProblem> _reported = [];
 
     /// <summary>Scripts are never displayed, so <see cref="Check"/> does not meet them.</summary>
     public static void WarnOfScripts(IDocument document, Warnings warnings)
@@ -33,7 +33,7 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
         }
     }
 
-    public void Report(IEnumerable<Problem> problems)
+    public void Report(IEnumerable<CssProblem> problems)
     {
         foreach (var problem in problems.Where(_reported.Add))
         {
@@ -77,7 +77,7 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
         state.IsChecked = true;
     }
 
-    private void ReportAny(List<Problem>? problems)
+    private void ReportAny(List<CssProblem>? problems)
     {
         if (problems?.Count > 0)
         {

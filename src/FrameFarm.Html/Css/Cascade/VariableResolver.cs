@@ -34,13 +34,13 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         state.Variables = former?.HasSameValues(state.Variables!) == true ? former : state.Variables;
     }
 
-    public ValueList<Token>? Find(ElementState state, string name) =>
+    public ValueList<CssToken>? Find(ElementState state, string name) =>
         _pending.TryGetValue(name, out var declaration) && !state.Variables!.Own.ContainsKey(name)
             ? Resolve(state, name, declaration)
             : Look(state, name);
 
     /// <summary>Null if a variable has neither a value nor a fallback.</summary>
-    public ValueList<Token>? Substitute(ElementState state, ValueList<Token> tokens)
+    public ValueList<CssToken>? Substitute(ElementState state, ValueList<CssToken> tokens)
     {
         var value = Replace(state, tokens);
         var count = 0;
@@ -49,7 +49,7 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
     }
 
     /// <summary>A few variables that each use the last one twice can otherwise fill any memory.</summary>
-    private void Measure(ValueList<Token> tokens, int depth, ref int count)
+    private void Measure(ValueList<CssToken> tokens, int depth, ref int count)
     {
         foreach (var token in tokens)
         {
@@ -59,7 +59,7 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         }
     }
 
-    private ValueList<Token>? Look(ElementState? state, string name)
+    private ValueList<CssToken>? Look(ElementState? state, string name)
     {
         var registered = sheets.Rules.Registered.GetValueOrDefault(name);
         var isInherited = registered?.IsInherited != false;
@@ -78,7 +78,7 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         return registered?.Initial;
     }
 
-    private ValueList<Token>? Resolve(ElementState state, string name, Declaration declaration)
+    private ValueList<CssToken>? Resolve(ElementState state, string name, Declaration declaration)
     {
         budget.Limits.CheckSoFar(Limit.CssTerms, _resolving.Count);
         if (_resolving.IndexOf(name) is >= 0 and var start)
@@ -103,10 +103,10 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         return Look(state, name);
     }
 
-    private ValueList<Token>? Replace(ElementState state, ValueList<Token> tokens)
+    private ValueList<CssToken>? Replace(ElementState state, ValueList<CssToken> tokens)
     {
         budget.Check();
-        var result = new List<Token>(tokens.Count);
+        var result = new List<CssToken>(tokens.Count);
         foreach (var token in tokens)
         {
             budget.Limits.CheckSoFar(Limit.CssTokens, result.Count);
@@ -132,14 +132,14 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
             }
         }
 
-        return new ValueList<Token>([.. result]);
+        return new ValueList<CssToken>([.. result]);
     }
 
-    private ValueList<Token>? Referenced(ElementState state, Token reference)
+    private ValueList<CssToken>? Referenced(ElementState state, CssToken reference)
     {
         if (
             reference.Children
-            is not ([{ Kind: TokenKind.Ident }] or [{ Kind: TokenKind.Ident }, { Text: "," }, ..])
+            is not ([{ Kind: CssTokenKind.Ident }] or [{ Kind: CssTokenKind.Ident }, { Text: "," }, ..])
         )
         {
             return null;
@@ -148,8 +148,8 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         var name = reference.Children[0].Text;
         var value =
             reference.Name == "var" ? Find(state, name)
-            : name.StartsWith("safe-area-inset-", StringComparison.Ordinal) ? Tokenizer.ReadOwn("0px")
-            : (ValueList<Token>?)null;
+            : name.StartsWith("safe-area-inset-", StringComparison.Ordinal) ? CssTokenizer.ReadOwn("0px")
+            : (ValueList<CssToken>?)null;
         return value ?? (reference.Children.Count > 1 ? Replace(state, reference.Children.Slice(2..)) : null);
     }
 }

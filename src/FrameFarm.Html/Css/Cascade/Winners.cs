@@ -6,7 +6,7 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>The cascade proper: which declaration of each property wins for one element at a time.</summary>
 internal sealed class Winners
 {
-    private readonly Entry[] _entries = new Entry[PropertyRegistry.Longhands.Length];
+    private readonly Winner[] _entries = new Winner[PropertyRegistry.Longhands.Length];
     private readonly List<(Declaration Declaration, int Rank)> _important = [];
     private FlowAxes _axes;
 
@@ -109,5 +109,5 @@ internal sealed class Winners
         return null;
     }
 
-    private readonly record struct Entry(Declaration? Declaration);
+    private readonly record struct Winner(Declaration? Declaration);
 }

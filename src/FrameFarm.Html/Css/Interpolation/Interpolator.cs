@@ -64,12 +64,12 @@ internal static class Interpolator
     private static object Clamp(Longhand? longhand, object value, Budget budget) =>
         value switch
         {
-            float number => Read(longhand!, TokenKind.Number, "", number, budget) as float?
-                ?? Read(longhand!, TokenKind.Dimension, "px", number, budget)
+            float number => Read(longhand!, CssTokenKind.Number, "", number, budget) as float?
+                ?? Read(longhand!, CssTokenKind.Dimension, "px", number, budget)
                 ?? value,
             Length length
                 when (length.Pixels < 0 || length.Percent < 0)
-                    && Read(longhand!, TokenKind.Dimension, "px", -1, budget) is Length { Pixels: 0 } =>
+                    && Read(longhand!, CssTokenKind.Dimension, "px", -1, budget) is Length { Pixels: 0 } =>
                 Mixer.NotNegative(length),
             LengthPair radii when BorderProperties.Radii.Contains(longhand) => new LengthPair(
                 Mixer.NotNegative(radii.X),
@@ -78,11 +78,17 @@ internal static class Interpolator
             _ => value,
         };
 
-    private static object? Read(Longhand longhand, TokenKind kind, string unit, float number, Budget budget)
+    private static object? Read(
+        Longhand longhand,
+        CssTokenKind kind,
+        string unit,
+        float number,
+        Budget budget
+    )
     {
-        var calc = new Token(TokenKind.Function, "calc")
+        var calc = new CssToken(CssTokenKind.Function, "calc")
         {
-            Children = [new Token(kind, unit) { Number = number }],
+            Children = [new CssToken(kind, unit) { Number = number }],
         };
         return new ValueReader([calc], new ValueContext(Nowhere, budget)).Whole(longhand.Kind.Read);
     }

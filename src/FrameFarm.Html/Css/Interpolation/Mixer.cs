@@ -13,7 +13,7 @@ internal readonly record struct Mixer(double Share, SKColor Current)
     public static Length NotNegative(Length length) =>
         length is { Pixels: >= 0, Percent: >= 0 } ? length
         : length is { Pixels: <= 0, Percent: <= 0 } ? length with { Pixels = 0, Percent = 0 }
-        : MathFormula.Defer(MathFormula.NotNegative, [Quantity.Of(length)]).ToLength();
+        : MathFormula.Defer(MathFormula.NotNegative, [CssQuantity.Of(length)]).ToLength();
 
     /// <summary>Mixes the items of two lists in pairs.</summary>
     /// <param name="mix">Gets null for an item that the shorter list lacks.</param>
@@ -57,7 +57,7 @@ internal readonly record struct Mixer(double Share, SKColor Current)
             (LineHeight { Factor: { } a }, LineHeight { Factor: { } b }) => new LineHeight(
                 Factor: Positive(a, b)
             ),
-            (Ratio a, Ratio b) when a.PrefersNatural == b.PrefersNatural => a with
+            (RatioValue a, RatioValue b) when a.PrefersNatural == b.PrefersNatural => a with
             {
                 Width = Geometric(a.Width / a.Height, b.Width / b.Height),
                 Height = 1,
@@ -75,7 +75,7 @@ internal readonly record struct Mixer(double Share, SKColor Current)
                 ?? (Equals(from, to) ? from : null),
         };
 
-    public float Number(float from, float to) => Quantity.Finite(from + ((to - (double)from) * Share));
+    public float Number(float from, float to) => CssQuantity.Finite(from + ((to - (double)from) * Share));
 
     public float Positive(float from, float to) => Math.Max(Number(from, to), 0);
 
@@ -88,7 +88,7 @@ internal readonly record struct Mixer(double Share, SKColor Current)
             ? from == to
                 ? from
                 : null
-            : Quantity.Of(from).Times(1 - Share).Plus(Quantity.Of(to).Times(Share)).ToLength();
+            : CssQuantity.Of(from).Times(1 - Share).Plus(CssQuantity.Of(to).Times(Share)).ToLength();
 
     public LengthPair? Pair(LengthPair from, LengthPair to) =>
         (Length(from.X, to.X), Length(from.Y, to.Y)) is ({ } x, { } y) ? new(x, y) : null;

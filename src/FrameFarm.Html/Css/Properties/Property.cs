@@ -22,7 +22,7 @@ internal sealed class Longhand(string name, string initial, ValueKind kind, Prop
 
     public string Initial { get; } = initial;
 
-    public ValueList<Token> InitialTokens => field.IsEmpty ? field = Tokenizer.ReadOwn(Initial) : field;
+    public ValueList<CssToken> InitialTokens => field.IsEmpty ? field = CssTokenizer.ReadOwn(Initial) : field;
 
     /// <summary>The initial value as the grammar gives it, for when a null will not do.</summary>
     public object InitialValue =>
@@ -75,7 +75,7 @@ internal readonly record struct FlowAxes(bool IsRightToLeft, WritingMode Mode, W
 /// <summary>
 /// Deals a shorthand's tokens out to its longhands, none meaning <c>initial</c>. Null if they do not fit.
 /// </summary>
-internal delegate ValueList<Token>[]? Expander(ValueReader reader, Longhand[] longhands);
+internal delegate ValueList<CssToken>[]? Expander(ValueReader reader, Longhand[] longhands);
 
 /// <summary>Writes a shorthand from the text of each longhand.</summary>
 internal delegate string Joiner(string[] values, Longhand[] longhands);
@@ -85,7 +85,7 @@ internal sealed class Shorthand(string name, Longhand[] longhands, Expander expa
 {
     public override Longhand[] Longhands => longhands;
 
-    public ValueList<Token>[]? Expand(ValueReader reader) =>
+    public ValueList<CssToken>[]? Expand(ValueReader reader) =>
         expand(reader, longhands) is { } parts && reader.AtEnd ? parts : null;
 
     public string Join(string[] values) => join(values, longhands);

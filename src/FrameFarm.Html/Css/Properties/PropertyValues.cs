@@ -12,7 +12,9 @@ internal sealed class PropertyValues
     private const int RowLength = 8;
 
     // An element sets few of the longhands, so a row is made only once it holds a value.
-    private readonly Row?[] _rows = new Row[(PropertyRegistry.Longhands.Length + RowLength - 1) / RowLength];
+    private readonly ValueRow?[] _rows = new ValueRow[
+        (PropertyRegistry.Longhands.Length + RowLength - 1) / RowLength
+    ];
 
     public static PropertyValues Initial { get; } = new();
 
@@ -21,7 +23,7 @@ internal sealed class PropertyValues
         get => _rows[longhand.Index / RowLength]?.Values[longhand.Index % RowLength];
         set
         {
-            var row = _rows[longhand.Index / RowLength] ??= value is null ? null : new Row();
+            var row = _rows[longhand.Index / RowLength] ??= value is null ? null : new ValueRow();
             row?.Values[longhand.Index % RowLength] = value;
         }
     }
@@ -59,13 +61,13 @@ internal sealed class PropertyValues
         return child;
     }
 
-    private sealed class Row
+    private sealed class ValueRow
     {
-        public Slots Values;
+        public ValueSlots Values;
     }
 
     [InlineArray(RowLength)]
-    private struct Slots
+    private struct ValueSlots
     {
         private object? _first;
     }

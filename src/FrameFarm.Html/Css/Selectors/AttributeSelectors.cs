@@ -8,9 +8,9 @@ internal static class AttributeSelectors
     public const string WhiteSpace = " \t\n\r\f";
 
     /// <param name="tokens">What is between the brackets.</param>
-    public static Condition? Read(ValueList<Token> tokens, SelectorReach reach)
+    public static Condition? Read(ValueList<CssToken> tokens, SelectorReach reach)
     {
-        if (tokens.Span is not [{ Kind: TokenKind.Ident, Text: var name }, .. var rest])
+        if (tokens.Span is not [{ Kind: CssTokenKind.Ident, Text: var name }, .. var rest])
         {
             return null;
         }
@@ -21,13 +21,13 @@ internal static class AttributeSelectors
             return (element, _) => element.GetAttribute(name) is not null;
         }
 
-        var operation = rest[0].Kind == TokenKind.Delimiter ? rest[0].Text[0] : ' ';
+        var operation = rest[0].Kind == CssTokenKind.Delimiter ? rest[0].Text[0] : ' ';
         if (
             !"=~|^$*".Contains(operation)
             || rest[(operation == '=' ? 0 : 1)..]
                 is not [
                     { Text: "=" },
-                    { Kind: TokenKind.Ident or TokenKind.String, Text: var wanted },
+                    { Kind: CssTokenKind.Ident or CssTokenKind.String, Text: var wanted },
                     .. var flag,
                 ]
             || flag is not ([] or [{ Name: "i" or "s" }])

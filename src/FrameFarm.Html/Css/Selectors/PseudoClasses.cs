@@ -51,11 +51,11 @@ internal static class PseudoClasses
         }
     }
 
-    public static Condition? Find(string name, ValueList<Token> arguments, SelectorReach reach)
+    public static Condition? Find(string name, ValueList<CssToken> arguments, SelectorReach reach)
     {
         switch (name, arguments)
         {
-            case ("lang", [{ Kind: TokenKind.Ident } language]):
+            case ("lang", [{ Kind: CssTokenKind.Ident } language]):
                 reach.Attributes.Add("lang");
                 return (element, _) =>
                     Inherited(element, "lang") is { } tag
@@ -65,7 +65,7 @@ internal static class PseudoClasses
                         language.Text,
                         StringComparison.OrdinalIgnoreCase
                     );
-            case ("dir", [{ Kind: TokenKind.Ident } direction]):
+            case ("dir", [{ Kind: CssTokenKind.Ident } direction]):
                 reach.Attributes.Add("dir");
                 return (element, _) =>
                     direction.Name.Equals(

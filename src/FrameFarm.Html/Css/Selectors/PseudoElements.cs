@@ -12,21 +12,21 @@ internal static class PseudoElements
         + "-webkit-progress-bar -webkit-progress-value";
 
     private const string Interactive = """
-        -webkit-* selection backdrop cue file-selector-button target-text search-text spelling-error grammar-error highlight part
+        -webkit-* selection backdrop change file-selector-button target-text search-text spelling-error grammar-error highlight part
         slotted view-transition* picker* checkmark column scroll-*
         """;
 
     /// <summary>
     /// Reads the tokens after a colon, giving the pseudo-element's name and how many tokens it takes.
     /// </summary>
-    public static (string Name, int Length)? Read(ReadOnlySpan<Token> tokens) =>
+    public static (string Name, int Length)? Read(ReadOnlySpan<CssToken> tokens) =>
         tokens switch
         {
             [
-                { Kind: TokenKind.Ident, Name: "before" or "after" or "first-line" or "first-letter" } old,
+                { Kind: CssTokenKind.Ident, Name: "before" or "after" or "first-line" or "first-letter" } old,
                 ..,
             ] => (old.Name, 1),
-            [{ Text: ":" }, { Kind: TokenKind.Ident or TokenKind.Function, Name: var name }, ..] => name
+            [{ Text: ":" }, { Kind: CssTokenKind.Ident or CssTokenKind.Function, Name: var name }, ..] => name
             == "-webkit-input-placeholder"
                 ? ("placeholder", 2)
             : NamePatterns.Match(Shown, name) ? (name, 2)

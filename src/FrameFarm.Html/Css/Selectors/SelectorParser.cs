@@ -15,7 +15,7 @@ namespace FrameFarm.Html.Css.Selectors;
 internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Selector>? parents = null)
 {
     /// <summary>Null if any of the selectors is invalid.</summary>
-    public List<Selector>? ReadRule(ValueList<Token> tokens) => ReadAll(tokens, each =>
+    public List<Selector>? ReadRule(ValueList<CssToken> tokens) => ReadAll(tokens, each =>
         {
             var isRelative =
                 parents is not null
@@ -29,13 +29,16 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
     private static int Highest(List<Selector>? selectors) =>
         selectors is { Count: > 0 } ? selectors.Max(each => each.Specificity) : 0;
 
-    private static List<Selector>? ReadAll(ValueList<Token> tokens, Func<ValueList<Token>, Selector?> read)
+    private static List<Selector>? ReadAll(
+        ValueList<CssToken> tokens,
+        Func<ValueList<CssToken>, Selector?> read
+    )
     {
         var selectors = tokens.Split(',').ConvertAll(each => read(each)!);
         return selectors.Exists(selector => selector is null) ? null : selectors;
     }
 
-    private static Combinator? CombinatorAt(ValueList<Token> tokens, int at) =>
+    private static Combinator? CombinatorAt(ValueList<CssToken> tokens, int at) =>
         at >= tokens.Count ? null
         : tokens[at].Is('>') ? Combinator.Child
         : tokens[at].Is('+') ? Combinator.NextSibling
@@ -71,13 +74,13 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
     private bool IsParent(IElement element, IElement? anchor) =>
         parents is null ? element.ParentElement is null : InnerMatches.Any(parents, element, budget);
 
-    private Selector? Inner(ValueList<Token> tokens) =>
+    private Selector? Inner(ValueList<CssToken> tokens) =>
         Complex(tokens, null) is { Pseudo: null } selector ? selector : null;
 
     /// <param name="left">
     /// What a relative selector, which may start with a combinator, is relative to.
     /// </param>
-    private Selector? Complex(ValueList<Token> tokens, Selector? left)
+    private Selector? Complex(ValueList<CssToken> tokens, Selector? left)
     {
         var at = 0;
         for (var count = 1; left?.Pseudo is null; count++)
@@ -110,7 +113,7 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
         return null;
     }
 
-    private Selector? Compound(ReadOnlySpan<Token> tokens, Combinator combinator, Selector? left)
+    private Selector? Compound(ReadOnlySpan<CssToken> tokens, Combinator combinator, Selector? left)
     {
         var conditions = new List<Condition>();
         var specificity = left?.Specificity ?? 0;
@@ -136,7 +139,7 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
 
             var next = (token.Is('.') || token.Is(':')) && at + 1 < tokens.Length ? tokens[++at] : null;
             if (
-                (token.Kind == TokenKind.Ident && at > 0)
+                (token.Kind == CssTokenKind.Ident && at > 0)
                 || (pseudo is not null && !token.Is(':'))
                 || Simple(token, next) is not var (condition, weight)
             )
@@ -145,13 +148,13 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
             }
 
             conditions.Add(condition);
-            hasInnerLists |= token.Is('&') || next?.Kind == TokenKind.Function;
+            hasInnerLists |= token.Is('&') || next?.Kind == CssTokenKind.Function;
             specificity = Math.Min(specificity + weight, int.MaxValue / 4);
             pseudo = pseudo is null ? null : PseudoElements.NeverShown;
             key =
-                token.Kind == TokenKind.Hash ? $"#{token.Text}"
+                token.Kind == CssTokenKind.Hash ? $"#{token.Text}"
                 : token.Is('.') && !key.StartsWith('#') ? $".{next!.Text}"
-                : token.Kind == TokenKind.Ident ? token.Name
+                : token.Kind == CssTokenKind.Ident ? token.Name
                 : key;
         }
 
@@ -164,42 +167,42 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
         };
     }
 
-    private (Condition Condition, int Weight)? Simple(Token token, Token? next)
+    private (Condition Condition, int Weight)? Simple(CssToken token, CssToken? next)
     {
         switch (token.Kind)
         {
-            case TokenKind.Ident:
+            case CssTokenKind.Ident:
                 return (
                     (element, _) => element.LocalName.Equals(token.Text, StringComparison.OrdinalIgnoreCase),
                     Selector.TypeWeight
                 );
-            case TokenKind.Hash
+            case CssTokenKind.Hash
                 when !char.IsAsciiDigit(token.Text[0]) || token.End - token.Start > token.Text.Length + 1:
                 reach.Attributes.Add("id");
                 return ((element, _) => element.Id == token.Text, Selector.IdWeight);
-            case TokenKind.Brackets:
+            case CssTokenKind.Brackets:
                 return AttributeSelectors.Read(token.Children, reach) is { } condition
                     ? (condition, Selector.ClassWeight)
                     : null;
-            case TokenKind.Delimiter when token.Is('.') && next?.Kind == TokenKind.Ident:
+            case CssTokenKind.Delimiter when token.Is('.') && next?.Kind == CssTokenKind.Ident:
                 reach.Attributes.Add("class");
                 return (
                     (element, _) =>
                         AttributeSelectors.HasWord(element.ClassName, next.Text, StringComparison.Ordinal),
                     Selector.ClassWeight
                 );
-            case TokenKind.Delimiter when token.Is(':') && next?.Kind == TokenKind.Ident:
+            case CssTokenKind.Delimiter when token.Is(':') && next?.Kind == CssTokenKind.Ident:
                 return PseudoClasses.Find(next.Name, reach) is { } state
                     ? (state, Selector.ClassWeight)
                     : null;
-            case TokenKind.Delimiter when token.Is(':') && next?.Kind == TokenKind.Function:
+            case CssTokenKind.Delimiter when token.Is(':') && next?.Kind == CssTokenKind.Function:
                 return Functional(next.Name, next.Children);
             default:
                 return token.Is('&') ? (IsParent, Highest(parents)) : null;
         }
     }
 
-    private (Condition Condition, int Weight)? Functional(string name, ValueList<Token> arguments)
+    private (Condition Condition, int Weight)? Functional(string name, ValueList<CssToken> arguments)
     {
         switch (name)
         {
@@ -236,7 +239,7 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
         }
     }
 
-    private (Condition Condition, int Weight)? Nth(string name, ValueList<Token> arguments)
+    private (Condition Condition, int Weight)? Nth(string name, ValueList<CssToken> arguments)
     {
         var isOfType = name.EndsWith("type", StringComparison.Ordinal);
         var formula = arguments.TakeWhile(token => isOfType || !token.Is("of")).Count();

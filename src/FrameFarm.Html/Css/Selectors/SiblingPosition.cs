@@ -11,7 +11,7 @@ internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = fa
     /// <summary>Whether a sibling matches the selectors after <c>of</c>.</summary>
     public Predicate<IElement>? Filter { get; init; }
 
-    public static SiblingPosition? Read(ValueList<Token> tokens)
+    public static SiblingPosition? Read(ValueList<CssToken> tokens)
     {
         // The tokenizer has swallowed the plus of a number that follows the n.
         var text = string.Concat(
@@ -19,7 +19,7 @@ internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = fa
                 (token, i) =>
                     (
                         i > 0
-                        && token is { Kind: TokenKind.Number, Number: >= 0 }
+                        && token is { Kind: CssTokenKind.Number, Number: >= 0 }
                         && tokens[i - 1].Name is [.., 'n']
                             ? "+"
                             : ""

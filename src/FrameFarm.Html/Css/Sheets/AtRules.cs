@@ -12,7 +12,7 @@ namespace FrameFarm.Html.Css.Sheets;
 internal static class AtRules
 {
     public static FontFaceRule? FontFace(
-        ValueList<Token> block,
+        ValueList<CssToken> block,
         SourcePlace place,
         Warnings warnings,
         Budget budget
@@ -50,7 +50,7 @@ internal static class AtRules
         return null;
     }
 
-    public static List<Keyframe> Keyframes(ValueList<Token> block, SourceText source, Budget budget)
+    public static List<Keyframe> Keyframes(ValueList<CssToken> block, SourceText source, Budget budget)
     {
         var frames = new List<Keyframe>();
         foreach (var rule in BlockParser.ReadRules(block).OfType<QualifiedRule>())
@@ -75,12 +75,12 @@ internal static class AtRules
             : null;
     }
 
-    public static RegisteredProperty Property(ValueList<Token> block)
+    public static RegisteredProperty Property(ValueList<CssToken> block)
     {
         var descriptors = BlockParser.ReadContents(block).OfType<RawDeclaration>().ToList();
         return new(Find("inherits") is not [{ Name: "false" }], Find("initial-value"));
 
-        ValueList<Token>? Find(string name) =>
+        ValueList<CssToken>? Find(string name) =>
             descriptors.FindLast(descriptor => descriptor.Name == name)?.Value;
     }
 
@@ -157,7 +157,7 @@ internal static class AtRules
     /// <summary>
     /// Read from the text, because the tokenizer takes <c>U+1E00</c> for a name and a number.
     /// </summary>
-    private static ValueList<(int, int)>? UnicodeRanges(ValueList<Token> tokens, SourceText source)
+    private static ValueList<(int, int)>? UnicodeRanges(ValueList<CssToken> tokens, SourceText source)
     {
         var ranges = new List<(int, int)>();
         foreach (var range in tokens.Split(','))

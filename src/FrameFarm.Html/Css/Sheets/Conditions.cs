@@ -6,7 +6,7 @@ namespace FrameFarm.Html.Css.Sheets;
 /// <summary>The <c>not</c>, <c>and</c> and <c>or</c> of conditional rules. Null is unknown.</summary>
 internal static class Conditions
 {
-    public static bool? Evaluate(ValueList<Token> tokens, Func<Token, bool?> test)
+    public static bool? Evaluate(ValueList<CssToken> tokens, Func<CssToken, bool?> test)
     {
         if (tokens is [var not, var negated] && not.Is("not"))
         {
@@ -33,14 +33,14 @@ internal static class Conditions
         return result;
     }
 
-    private static bool? Operand(Token token, Func<Token, bool?> test) =>
+    private static bool? Operand(CssToken token, Func<CssToken, bool?> test) =>
         token switch
         {
             {
-                Kind: TokenKind.Parentheses,
-                Children: [{ Kind: TokenKind.Parentheses } or { Name: "not" or "selector" }, ..]
+                Kind: CssTokenKind.Parentheses,
+                Children: [{ Kind: CssTokenKind.Parentheses } or { Name: "not" or "selector" }, ..]
             } => Evaluate(token.Children, test),
-            { Kind: TokenKind.Parentheses or TokenKind.Function } => test(token),
+            { Kind: CssTokenKind.Parentheses or CssTokenKind.Function } => test(token),
             _ => null,
         };
 }

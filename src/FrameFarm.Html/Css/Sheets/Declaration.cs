@@ -24,7 +24,7 @@ internal sealed record Declaration(
     RawDeclaration Written,
     SourceText Source,
     Longhand? Longhand,
-    ValueList<Token> Tokens
+    ValueList<CssToken> Tokens
 )
 {
     public WideKeyword Keyword { get; init; }

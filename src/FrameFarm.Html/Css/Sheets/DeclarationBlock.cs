@@ -4,7 +4,7 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Sheets;
 
 /// <summary>Something to warn of, should its rule ever match an element that is displayed.</summary>
-internal sealed record Problem(SourcePlace Place, string Message, string? Property = null);
+internal sealed record CssProblem(SourcePlace Place, string Message, string? Property = null);
 
 /// <summary>The declarations of a rule or a style attribute, in the order written.</summary>
 internal sealed class DeclarationBlock
@@ -13,7 +13,7 @@ internal sealed class DeclarationBlock
 
     public List<Declaration> Declarations { get; } = [];
 
-    public List<Problem> Problems { get; } = [];
+    public List<CssProblem> Problems { get; } = [];
 
     public static DeclarationBlock Of(IEnumerable<Statement> statements, SourceText source, Budget budget)
     {

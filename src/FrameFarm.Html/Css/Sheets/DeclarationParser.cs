@@ -17,7 +17,7 @@ internal static class DeclarationParser
         new(
             0,
             BlockParser.IsCustom(property) ? property : property.ToLowerInvariant(),
-            Tokenizer.Read(value, budget),
+            CssTokenizer.Read(value, budget),
             IsImportant: false
         );
 
@@ -78,7 +78,7 @@ internal static class DeclarationParser
     /// </summary>
     public static object? Constant(Longhand longhand, string text, SourceText source, Budget budget)
     {
-        var tokens = Tokenizer.Read(text, budget);
+        var tokens = CssTokenizer.Read(text, budget);
         if (
             tokens.IsEmpty
             || !IsWellFormed(tokens)
@@ -97,7 +97,7 @@ internal static class DeclarationParser
     /// <summary>
     /// What a declaration comes to with its variables replaced by these tokens, or null if that is invalid.
     /// </summary>
-    public static Declaration? Substituted(Declaration declaration, ValueList<Token> tokens, Budget budget)
+    public static Declaration? Substituted(Declaration declaration, ValueList<CssToken> tokens, Budget budget)
     {
         var raw = declaration.Written with { Value = tokens };
         var all = new List<Declaration>();
@@ -114,7 +114,7 @@ internal static class DeclarationParser
             ? $"'{raw.Value.Describe()}' is not a supported value of {raw.Name}, and is ignored."
             : $"The value of {raw.Name} is not a supported one, and is ignored.";
 
-    private static bool IsWellFormed(ValueList<Token> tokens)
+    private static bool IsWellFormed(ValueList<CssToken> tokens)
     {
         foreach (var token in tokens)
         {
@@ -124,14 +124,14 @@ internal static class DeclarationParser
             }
         }
 
-        return !tokens.Holds(token => token.Kind == TokenKind.Bad);
+        return !tokens.Holds(token => token.Kind == CssTokenKind.Bad);
     }
 
-    private static bool HasVariables(ValueList<Token> tokens) =>
+    private static bool HasVariables(ValueList<CssToken> tokens) =>
         tokens.Holds(token => token.IsFunction("var") || token.IsFunction("env"));
 
-    private static WideKeyword KeywordOf(ValueList<Token> tokens) =>
-        (tokens is [{ Kind: TokenKind.Ident } word] ? word.Name : "") switch
+    private static WideKeyword KeywordOf(ValueList<CssToken> tokens) =>
+        (tokens is [{ Kind: CssTokenKind.Ident } word] ? word.Name : "") switch
         {
             "initial" => WideKeyword.Initial,
             "inherit" => WideKeyword.Inherit,
@@ -203,7 +203,7 @@ internal static class DeclarationParser
         if (isSupported)
         {
             var isForeign = raw.Value.Holds(token =>
-                token.Kind is TokenKind.Ident or TokenKind.Function
+                token.Kind is CssTokenKind.Ident or CssTokenKind.Function
                 && NamePatterns.Match("-moz-* -ms-* -o-* -khtml-* progid alpha", token.Name)
             );
             return isForeign || raw.Value.IsEmpty ? null : Invalid(raw, source);

@@ -121,7 +121,7 @@ internal static class DefaultSheet
     /// <summary>What every <c>::marker</c> starts from.</summary>
     public static DeclarationBlock Marker =>
         field ??= DeclarationBlock.Of(
-            BlockParser.ReadContents(Tokenizer.ReadOwn(MarkerText)),
+            BlockParser.ReadContents(CssTokenizer.ReadOwn(MarkerText)),
             Source,
             OwnBudget()
         );

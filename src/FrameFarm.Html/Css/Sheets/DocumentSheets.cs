@@ -18,7 +18,7 @@ internal sealed class DocumentSheets(
     Budget budget
 )
 {
-    private List<Sheet>? _sheets;
+    private List<SheetElement>? _sheets;
 
     public RuleSet Rules { get; private set; } = new();
 
@@ -34,7 +34,7 @@ internal sealed class DocumentSheets(
     /// <summary>Reads the sheets again if they are not what they were, and tells whether it did.</summary>
     public bool Refresh()
     {
-        var sheets = document.All.Where(IsSheetElement).Select(SheetOf).OfType<Sheet>().ToList();
+        var sheets = document.All.Where(IsSheetElement).Select(SheetOf).OfType<SheetElement>().ToList();
         if (_sheets?.SequenceEqual(sheets) == true)
         {
             return false;
@@ -53,7 +53,7 @@ internal sealed class DocumentSheets(
         return true;
     }
 
-    private static Sheet? SheetOf(IElement element)
+    private static SheetElement? SheetOf(IElement element)
     {
         var media = element.GetAttribute("media") ?? "";
         if (element.GetAttribute("type")?.ToLowerInvariant() is not (null or "" or "text/css"))
@@ -77,7 +77,7 @@ internal sealed class DocumentSheets(
             );
     }
 
-    private void Read(Sheet sheet, SheetReader reader)
+    private void Read(SheetElement sheet, SheetReader reader)
     {
         var place = new SourcePlace(SourceText.Of(sheet.Element), 0);
         if (!reader.Matches(sheet.Media, place))
@@ -118,5 +118,5 @@ internal sealed class DocumentSheets(
     }
 
     /// <param name="Content">A style element's text, or a link's URL.</param>
-    private sealed record Sheet(IElement Element, string Content, string Media);
+    private sealed record SheetElement(IElement Element, string Content, string Media);
 }

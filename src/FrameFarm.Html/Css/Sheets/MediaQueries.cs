@@ -12,7 +12,7 @@ namespace FrameFarm.Html.Css.Sheets;
 /// </summary>
 internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget budget)
 {
-    public bool Match(ValueList<Token> list, SourcePlace place) =>
+    public bool Match(ValueList<CssToken> list, SourcePlace place) =>
         list.IsEmpty
         || list.Split(',')
             .Exists(query =>
@@ -63,12 +63,12 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
             _ => null,
         };
 
-    private bool? Query(ValueList<Token> query)
+    private bool? Query(ValueList<CssToken> query)
     {
-        var modifiers = query is [{ Name: "not" or "only" }, { Kind: TokenKind.Ident }, ..] ? 1 : 0;
+        var modifiers = query is [{ Name: "not" or "only" }, { Kind: CssTokenKind.Ident }, ..] ? 1 : 0;
         if (
             query.Span[modifiers..]
-            is not [{ Kind: TokenKind.Ident, Name: not "not" and var type }, .. var rest]
+            is not [{ Kind: CssTokenKind.Ident, Name: not "not" and var type }, .. var rest]
         )
         {
             return Conditions.Evaluate(query, Feature);
@@ -82,17 +82,17 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
         return query[0].Is("not") ? !result : result;
     }
 
-    private bool? Feature(Token parentheses) =>
+    private bool? Feature(CssToken parentheses) =>
         parentheses.Children switch
         {
-            [{ Kind: TokenKind.Ident } name] => Measure(name.Name) is { } size ? size != 0
+            [{ Kind: CssTokenKind.Ident } name] => Measure(name.Name) is { } size ? size != 0
             : Keyword(name.Name) is { } keyword ? keyword is not ("none" or "no-preference")
             : null,
-            [{ Kind: TokenKind.Ident } name, { Text: ":" }, _, ..] all => Plain(name.Name, all.Slice(2..)),
+            [{ Kind: CssTokenKind.Ident } name, { Text: ":" }, _, ..] all => Plain(name.Name, all.Slice(2..)),
             var range => Range(range),
         };
 
-    private bool? Plain(string name, ValueList<Token> value)
+    private bool? Plain(string name, ValueList<CssToken> value)
     {
         if (Keyword(name) is { } keyword)
         {
@@ -111,7 +111,7 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
     }
 
     /// <summary>As in <c>400px &lt;= width &lt; 700px</c>.</summary>
-    private bool? Range(ValueList<Token> tokens)
+    private bool? Range(ValueList<CssToken> tokens)
     {
         var reader = Reader(tokens);
         var left = Operand(reader);
@@ -139,7 +139,7 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
 
     private double? Operand(ValueReader reader)
     {
-        if (reader.Take(TokenKind.Ident) is { } feature)
+        if (reader.Take(CssTokenKind.Ident) is { } feature)
         {
             return Measure(feature.Name);
         }
@@ -149,7 +149,7 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
             : reader.Pixels() ?? reader.Scalar(Dimension.Resolution);
     }
 
-    private ValueReader Reader(ValueList<Token> tokens) =>
+    private ValueReader Reader(ValueList<CssToken> tokens) =>
         new(tokens, new ValueContext(new Surroundings { Viewport = viewport }, budget));
 
     private string? Keyword(string feature) =>

@@ -68,7 +68,7 @@ internal sealed class PresentationHints
     }
 
     private string SvgLength(string value) =>
-        Tokenizer.Read(value, _budget) is [{ Kind: TokenKind.Number }] ? $"{value}px" : value;
+        CssTokenizer.Read(value, _budget) is [{ Kind: CssTokenKind.Number }] ? $"{value}px" : value;
 
     private static string Color(string value) =>
         value.Length == 6 && value.All(char.IsAsciiHexDigit) ? $"#{value}" : value;

@@ -12,7 +12,7 @@ namespace FrameFarm.Html.Css.Sheets;
 internal sealed record Keyframe(ValueList<float> Offsets, DeclarationBlock Block);
 
 /// <summary>A <c>@property</c> rule.</summary>
-internal sealed record RegisteredProperty(bool IsInherited, ValueList<Token>? Initial);
+internal sealed record RegisteredProperty(bool IsInherited, ValueList<CssToken>? Initial);
 
 /// <summary>
 /// All that the style sheets of one origin say, with the rules filed by what an element must have to match

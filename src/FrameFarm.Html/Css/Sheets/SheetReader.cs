@@ -33,11 +33,11 @@ internal sealed class SheetReader(
     private int _filesRead;
 
     public bool Matches(string media, SourcePlace place) =>
-        _media.Match(Tokenizer.Read(media, budget), place);
+        _media.Match(CssTokenizer.Read(media, budget), place);
 
     public void Read(SourceText source, CascadeLayer? layer = null)
     {
-        var tokens = Tokenizer.Read(source, budget);
+        var tokens = CssTokenizer.Read(source, budget);
         if (NoBreakSpaceInName(tokens, source) is { } offset)
         {
             Warn(
@@ -47,13 +47,13 @@ internal sealed class SheetReader(
         }
 
         var statements = BlockParser.ReadRules(tokens);
-        var scope = new Scope(source, layer ?? rules.Layers, null);
+        var scope = new RuleScope(source, layer ?? rules.Layers, null);
         var preamble = statements
             .TakeWhile(each => each is AtRule { Name: "charset" or "import" or "layer", Block: null })
             .ToList();
         foreach (var rule in preamble.Cast<AtRule>())
         {
-            (rule.Name == "import" ? Import : (Action<AtRule, Scope>)ReadAtRule)(rule, scope);
+            (rule.Name == "import" ? Import : (Action<AtRule, RuleScope>)ReadAtRule)(rule, scope);
         }
 
         ReadStatements(statements[preamble.Count..], scope);
@@ -87,13 +87,13 @@ internal sealed class SheetReader(
     /// <summary>
     /// They come with CSS that is pasted from a web page, cannot be seen, and make a selector match nothing.
     /// </summary>
-    private static int? NoBreakSpaceInName(ValueList<Token> tokens, SourceText source)
+    private static int? NoBreakSpaceInName(ValueList<CssToken> tokens, SourceText source)
     {
         const char NoBreakSpace = '\u00A0';
         foreach (var token in tokens)
         {
             if (
-                token.Kind is not (TokenKind.String or TokenKind.Url)
+                token.Kind is not (CssTokenKind.String or CssTokenKind.Url)
                 && token.Text.Contains(NoBreakSpace)
                 && source.Text.IndexOf(NoBreakSpace, token.Start, token.End - token.Start)
                     is >= 0
@@ -112,7 +112,7 @@ internal sealed class SheetReader(
         return null;
     }
 
-    private CascadeLayer LayerNamed(ValueList<Token> path, CascadeLayer within) =>
+    private CascadeLayer LayerNamed(ValueList<CssToken> path, CascadeLayer within) =>
         path.IsEmpty
             ? within.Child(null)
             : path.Split('.')
@@ -122,7 +122,7 @@ internal sealed class SheetReader(
                         : throw budget.Limits.Refusal(Limit.CssDepth)
                 );
 
-    private void ReadStatements(List<Statement> statements, Scope scope)
+    private void ReadStatements(List<Statement> statements, RuleScope scope)
     {
         var declarations = default(List<Statement>);
         foreach (var statement in statements)
@@ -148,7 +148,7 @@ internal sealed class SheetReader(
         }
     }
 
-    private void ReadRule(Statement statement, Scope scope)
+    private void ReadRule(Statement statement, RuleScope scope)
     {
         budget.Check();
         switch (statement)
@@ -172,7 +172,7 @@ internal sealed class SheetReader(
     /// Declarations that follow a nested rule come after it in the cascade, so each run of them is a rule of
     /// its own.
     /// </summary>
-    private List<Statement> StartRule(Statement first, Scope scope)
+    private List<Statement> StartRule(Statement first, RuleScope scope)
     {
         var declarations = new List<Statement>();
         var rule = new StyleRule(declarations, scope.PlaceOf(first), scope.Layer, budget);
@@ -186,7 +186,7 @@ internal sealed class SheetReader(
         return declarations;
     }
 
-    private void ReadStyleRule(QualifiedRule rule, Scope scope)
+    private void ReadStyleRule(QualifiedRule rule, RuleScope scope)
     {
         if (new SelectorParser(rules.Reach, budget, scope.Selectors).ReadRule(rule.Prelude) is { } selectors)
         {
@@ -201,7 +201,7 @@ internal sealed class SheetReader(
         }
     }
 
-    private void ReadAtRule(AtRule rule, Scope scope)
+    private void ReadAtRule(AtRule rule, RuleScope scope)
     {
         var place = scope.PlaceOf(rule);
         switch (rule.Name, rule.Block)
@@ -239,13 +239,13 @@ internal sealed class SheetReader(
         }
     }
 
-    private void ReadGroup(ValueList<Token> block, Scope scope) =>
+    private void ReadGroup(ValueList<CssToken> block, RuleScope scope) =>
         ReadStatements(
             scope.Selectors is null ? BlockParser.ReadRules(block) : BlockParser.ReadContents(block),
             scope
         );
 
-    private void Import(AtRule rule, Scope scope)
+    private void Import(AtRule rule, RuleScope scope)
     {
         var reader = ValueReader.Alone(rule.Prelude, budget);
         if ((reader.String() ?? reader.Url()) is not { } url)
@@ -257,21 +257,24 @@ internal sealed class SheetReader(
         var layer = reader.Take("layer") ? [] : Argument("layer");
         var isSupported =
             Argument("supports") is not { } query
-            || SupportsQueries.Match([new Token(TokenKind.Parentheses, "") { Children = query }], budget);
+            || SupportsQueries.Match(
+                [new CssToken(CssTokenKind.Parentheses, "") { Children = query }],
+                budget
+            );
         if (isSupported && _media.Match(reader.TakeRest(), scope.PlaceOf(rule)))
         {
             var into = layer is { } path ? LayerNamed(path, scope.Layer) : scope.Layer;
             ReadFile(Resources.Resolve(scope.Source.Folder, url), scope.PlaceOf(rule), into);
         }
 
-        ValueList<Token>? Argument(string function) =>
-            reader.Next?.IsFunction(function) == true ? reader.Take(TokenKind.Function)?.Children : null;
+        ValueList<CssToken>? Argument(string function) =>
+            reader.Next?.IsFunction(function) == true ? reader.Take(CssTokenKind.Function)?.Children : null;
     }
 
     private void Warn(SourcePlace place, string message) => warnings.Warn(place.ToString(), message);
 
     /// <param name="Selectors">Those of the style rule round about, if there is one.</param>
-    private sealed record Scope(SourceText Source, CascadeLayer Layer, List<Selector>? Selectors)
+    private sealed record RuleScope(SourceText Source, CascadeLayer Layer, List<Selector>? Selectors)
     {
         public SourcePlace PlaceOf(Statement statement) => new(Source, statement.Start);
     }

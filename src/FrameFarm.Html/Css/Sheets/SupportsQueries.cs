@@ -10,7 +10,7 @@ namespace FrameFarm.Html.Css.Sheets;
 /// </summary>
 internal static class SupportsQueries
 {
-    public static bool Match(ValueList<Token> condition, Budget budget) =>
+    public static bool Match(ValueList<CssToken> condition, Budget budget) =>
         Conditions.Evaluate(condition, token => token.Name switch
             {
                 "" => BlockParser.ReadContents(token.Children) is [RawDeclaration declaration]

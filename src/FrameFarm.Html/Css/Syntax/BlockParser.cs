@@ -7,17 +7,17 @@ namespace FrameFarm.Html.Css.Syntax;
 internal abstract record Statement(int Start);
 
 /// <param name="Name">In lower case, unless it is a custom property's.</param>
-internal sealed record RawDeclaration(int Start, string Name, ValueList<Token> Value, bool IsImportant)
+internal sealed record RawDeclaration(int Start, string Name, ValueList<CssToken> Value, bool IsImportant)
     : Statement(Start);
 
-internal sealed record QualifiedRule(int Start, ValueList<Token> Prelude, ValueList<Token> Block)
+internal sealed record QualifiedRule(int Start, ValueList<CssToken> Prelude, ValueList<CssToken> Block)
     : Statement(Start);
 
-internal sealed record AtRule(int Start, string Name, ValueList<Token> Prelude, ValueList<Token>? Block)
+internal sealed record AtRule(int Start, string Name, ValueList<CssToken> Prelude, ValueList<CssToken>? Block)
     : Statement(Start);
 
 /// <summary>Something that is neither a rule nor a declaration.</summary>
-internal sealed record Junk(int Start, ValueList<Token> Tokens) : Statement(Start);
+internal sealed record Junk(int Start, ValueList<CssToken> Tokens) : Statement(Start);
 
 /// <summary>
 /// Splits a sheet or a block into statements, recovering from errors as CSS Syntax Level 3 says.
@@ -25,16 +25,16 @@ internal sealed record Junk(int Start, ValueList<Token> Tokens) : Statement(Star
 internal static class BlockParser
 {
     /// <summary>The top level of a sheet, or a conditional rule's block there.</summary>
-    public static List<Statement> ReadRules(ValueList<Token> tokens) =>
+    public static List<Statement> ReadRules(ValueList<CssToken> tokens) =>
         Read(tokens, allowsDeclarations: false);
 
     /// <summary>A style attribute or a style rule's block, in which rules may nest.</summary>
-    public static List<Statement> ReadContents(ValueList<Token> tokens) =>
+    public static List<Statement> ReadContents(ValueList<CssToken> tokens) =>
         Read(tokens, allowsDeclarations: true);
 
     public static bool IsCustom(string name) => name.Length > 2 && name[0] == '-' && name[1] == '-';
 
-    private static List<Statement> Read(ValueList<Token> tokens, bool allowsDeclarations)
+    private static List<Statement> Read(ValueList<CssToken> tokens, bool allowsDeclarations)
     {
         var statements = new List<Statement>();
         var at = 0;
@@ -51,14 +51,14 @@ internal static class BlockParser
 
             var isDeclaration =
                 allowsDeclarations
-                && tokens.Span[at..] is [{ Kind: TokenKind.Ident }, var colon, ..]
+                && tokens.Span[at..] is [{ Kind: CssTokenKind.Ident }, var colon, ..]
                 && colon.Is(':');
             var endsAtBlock = !(isDeclaration && IsCustom(tokens[at].Text));
-            var endsAtSemicolon = allowsDeclarations || tokens[at].Kind == TokenKind.AtKeyword;
+            var endsAtSemicolon = allowsDeclarations || tokens[at].Kind == CssTokenKind.AtKeyword;
             var end = at;
             while (
                 end < tokens.Count
-                && !(endsAtBlock && tokens[end].Kind == TokenKind.Braces)
+                && !(endsAtBlock && tokens[end].Kind == CssTokenKind.Braces)
                 && !(endsAtSemicolon && tokens[end].Is(';'))
             )
             {
@@ -66,9 +66,9 @@ internal static class BlockParser
             }
 
             var block =
-                end < tokens.Count && tokens[end].Kind == TokenKind.Braces
+                end < tokens.Count && tokens[end].Kind == CssTokenKind.Braces
                     ? tokens[end].Children
-                    : (ValueList<Token>?)null;
+                    : (ValueList<CssToken>?)null;
             statements.Add(Classify(tokens[at], tokens.Span[at..end], block, isDeclaration));
             at = end + 1;
         }
@@ -77,13 +77,13 @@ internal static class BlockParser
     }
 
     private static Statement Classify(
-        Token first,
-        ReadOnlySpan<Token> head,
-        ValueList<Token>? block,
+        CssToken first,
+        ReadOnlySpan<CssToken> head,
+        ValueList<CssToken>? block,
         bool isDeclaration
     )
     {
-        if (first.Kind == TokenKind.AtKeyword)
+        if (first.Kind == CssTokenKind.AtKeyword)
         {
             return new AtRule(first.Start, first.Name, [.. head[1..]], block);
         }
@@ -103,7 +103,7 @@ internal static class BlockParser
         return new RawDeclaration(first.Start, name, [.. head[2..^(isImportant ? 2 : 0)]], isImportant);
     }
 
-    private static int HtmlCommentMarkLength(ReadOnlySpan<Token> tokens) =>
+    private static int HtmlCommentMarkLength(ReadOnlySpan<CssToken> tokens) =>
         tokens switch
         {
             [{ Text: "<" }, { Text: "!" }, { Text: "--" }, ..] => 3,

@@ -6,15 +6,15 @@ namespace FrameFarm.Html.Css.Syntax;
 
 internal static class Tokens
 {
-    public static ValueList<Token> Slice(this ValueList<Token> tokens, Range range) =>
+    public static ValueList<CssToken> Slice(this ValueList<CssToken> tokens, Range range) =>
         range.GetOffsetAndLength(tokens.Count).Length == tokens.Count
             ? tokens
             : ValueList.Create(tokens.Span[range]);
 
     /// <summary>The runs between top-level delimiters, empty ones included.</summary>
-    public static List<ValueList<Token>> Split(this ValueList<Token> tokens, char delimiter)
+    public static List<ValueList<CssToken>> Split(this ValueList<CssToken> tokens, char delimiter)
     {
-        var parts = new List<ValueList<Token>>();
+        var parts = new List<ValueList<CssToken>>();
         var start = 0;
         for (var i = 0; i <= tokens.Count; i++)
         {
@@ -28,11 +28,11 @@ internal static class Tokens
         return parts;
     }
 
-    public static ValueList<Token> JoinWithCommas(IEnumerable<ValueList<Token>> parts) =>
-        [.. parts.SelectMany(part => part.Prepend(Token.Comma)).Skip(1)];
+    public static ValueList<CssToken> JoinWithCommas(IEnumerable<ValueList<CssToken>> parts) =>
+        [.. parts.SelectMany(part => part.Prepend(CssToken.Comma)).Skip(1)];
 
     /// <summary>Whether any token passes the test, at any depth.</summary>
-    public static bool Holds(this ValueList<Token> tokens, Func<Token, bool> test)
+    public static bool Holds(this ValueList<CssToken> tokens, Func<CssToken, bool> test)
     {
         foreach (var token in tokens)
         {
@@ -45,7 +45,7 @@ internal static class Tokens
         return false;
     }
 
-    public static string ToCss(this ValueList<Token> tokens)
+    public static string ToCss(this ValueList<CssToken> tokens)
     {
         var text = new StringBuilder();
         Write(text, tokens);
@@ -53,7 +53,7 @@ internal static class Tokens
     }
 
     /// <summary>The tokens as CSS, short enough for a message.</summary>
-    public static string Describe(this ValueList<Token> tokens) =>
+    public static string Describe(this ValueList<CssToken> tokens) =>
         tokens.ToCss() is var text && text.Length > 60 ? $"{text[..57]}..." : text;
 
     /// <summary>To six significant digits, as browsers print numbers.</summary>
@@ -69,7 +69,7 @@ internal static class Tokens
     public static string Quote(string text) =>
         $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\a ")}\"";
 
-    private static void Write(StringBuilder text, ValueList<Token> tokens)
+    private static void Write(StringBuilder text, ValueList<CssToken> tokens)
     {
         for (var i = 0; i < tokens.Count; i++)
         {
@@ -86,19 +86,19 @@ internal static class Tokens
         }
     }
 
-    private static (string Before, string After) Spell(Token token) =>
+    private static (string Before, string After) Spell(CssToken token) =>
         token.Kind switch
         {
-            TokenKind.Function => ($"{token.Text}(", ")"),
-            TokenKind.Parentheses => ("(", ")"),
-            TokenKind.Brackets => ("[", "]"),
-            TokenKind.Braces => ("{", "}"),
-            TokenKind.AtKeyword => ("@", token.Text),
-            TokenKind.Hash => ("#", token.Text),
-            TokenKind.String => (Quote(token.Text), ""),
-            TokenKind.Url => ($"url({Quote(token.Text)}", ")"),
-            TokenKind.Percentage => (Format(token.Number), "%"),
-            TokenKind.Number or TokenKind.Dimension => (Format(token.Number), token.Name),
+            CssTokenKind.Function => ($"{token.Text}(", ")"),
+            CssTokenKind.Parentheses => ("(", ")"),
+            CssTokenKind.Brackets => ("[", "]"),
+            CssTokenKind.Braces => ("{", "}"),
+            CssTokenKind.AtKeyword => ("@", token.Text),
+            CssTokenKind.Hash => ("#", token.Text),
+            CssTokenKind.String => (Quote(token.Text), ""),
+            CssTokenKind.Url => ($"url({Quote(token.Text)}", ")"),
+            CssTokenKind.Percentage => (Format(token.Number), "%"),
+            CssTokenKind.Number or CssTokenKind.Dimension => (Format(token.Number), token.Name),
             _ => (token.Text, ""),
         };
 }

@@ -6,21 +6,21 @@ namespace FrameFarm.Html.Css.Values;
 
 /// <summary>Evaluates numeric tokens and math functions.</summary>
 /// <param name="whole">What 100% is, or null where percentages are not allowed.</param>
-internal readonly struct Calculation(ValueReader outer, Quantity? whole)
+internal readonly struct Calculation(ValueReader outer, CssQuantity? whole)
 {
-    public Quantity? Evaluate(Token token) =>
+    public CssQuantity? Evaluate(CssToken token) =>
         token.Kind switch
         {
-            TokenKind.Number => Quantity.Number(token.Number),
-            TokenKind.Percentage => whole?.Times(token.Number / 100),
-            TokenKind.Dimension => Units.Find(token.Name, outer.Context)?.Times(token.Number),
-            TokenKind.Ident when outer.Channels?.TryGetValue(token.Name, out var channel) == true =>
-                Quantity.Number(channel),
-            TokenKind.Function => Call(token.Name, token.Children),
+            CssTokenKind.Number => CssQuantity.Number(token.Number),
+            CssTokenKind.Percentage => whole?.Times(token.Number / 100),
+            CssTokenKind.Dimension => Units.Find(token.Name, outer.Context)?.Times(token.Number),
+            CssTokenKind.Ident when outer.Channels?.TryGetValue(token.Name, out var channel) == true =>
+                CssQuantity.Number(channel),
+            CssTokenKind.Function => Call(token.Name, token.Children),
             _ => null,
         };
 
-    private static Quantity? Combine(string operation, Quantity[] operands)
+    private static CssQuantity? Combine(string operation, CssQuantity[] operands)
     {
         if (operands.Any(operand => operand.Dimension != operands[0].Dimension))
         {
@@ -29,47 +29,48 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
 
         return operands.Any(operand => operand.IsRelative)
             ? MathFormula.Defer(operation, new(operands))
-            : new Quantity(
+            : new CssQuantity(
                 operands[0].Dimension,
                 MathFormula.Apply(operation, [.. operands.Select(operand => operand.Value)])
             );
     }
 
-    private static Quantity? OfNumbers(string name, Quantity[] operands) =>
+    private static CssQuantity? OfNumbers(string name, CssQuantity[] operands) =>
         (name, operands) switch
         {
-            ("sign", [var a]) => Quantity.Number(double.IsNaN(a.Value) ? a.Value : Math.Sign(a.Value)),
+            ("sign", [var a]) => CssQuantity.Number(double.IsNaN(a.Value) ? a.Value : Math.Sign(a.Value)),
             ("sin" or "cos" or "tan", [{ Dimension: Dimension.Angle } a]) => OfNumbers(
                 name,
-                [Quantity.Number(double.DegreesToRadians(a.Value))]
+                [CssQuantity.Number(double.DegreesToRadians(a.Value))]
             ),
             ("atan2", [var y, var x]) when y.Dimension == x.Dimension => Angle(Math.Atan2(y.Value, x.Value)),
             _ when operands.Any(operand => operand.Dimension != Dimension.Number) => null,
-            ("sin", [var a]) => Quantity.Number(Math.Sin(a.Value)),
-            ("cos", [var a]) => Quantity.Number(Math.Cos(a.Value)),
-            ("tan", [var a]) => Quantity.Number(Math.Tan(a.Value)),
+            ("sin", [var a]) => CssQuantity.Number(Math.Sin(a.Value)),
+            ("cos", [var a]) => CssQuantity.Number(Math.Cos(a.Value)),
+            ("tan", [var a]) => CssQuantity.Number(Math.Tan(a.Value)),
             ("asin", [var a]) => Angle(Math.Asin(a.Value)),
             ("acos", [var a]) => Angle(Math.Acos(a.Value)),
             ("atan", [var a]) => Angle(Math.Atan(a.Value)),
-            ("sqrt", [var a]) => Quantity.Number(Math.Sqrt(a.Value)),
-            ("exp", [var a]) => Quantity.Number(Math.Exp(a.Value)),
-            ("pow", [var a, var b]) => Quantity.Number(Math.Pow(a.Value, b.Value)),
-            ("log", [var a]) => Quantity.Number(Math.Log(a.Value)),
-            ("log", [var a, var b]) => Quantity.Number(Math.Log(a.Value, b.Value)),
+            ("sqrt", [var a]) => CssQuantity.Number(Math.Sqrt(a.Value)),
+            ("exp", [var a]) => CssQuantity.Number(Math.Exp(a.Value)),
+            ("pow", [var a, var b]) => CssQuantity.Number(Math.Pow(a.Value, b.Value)),
+            ("log", [var a]) => CssQuantity.Number(Math.Log(a.Value)),
+            ("log", [var a, var b]) => CssQuantity.Number(Math.Log(a.Value, b.Value)),
             _ => null,
         };
 
-    private static Quantity Angle(double radians) => new(Dimension.Angle, double.RadiansToDegrees(radians));
+    private static CssQuantity Angle(double radians) =>
+        new(Dimension.Angle, double.RadiansToDegrees(radians));
 
-    private static Quantity? Multiply(Quantity left, Quantity right) =>
+    private static CssQuantity? Multiply(CssQuantity left, CssQuantity right) =>
         right.Dimension == Dimension.Number ? left.Times(right.Value)
         : left.Dimension == Dimension.Number ? right.Times(left.Value)
         : null;
 
-    private static Quantity? Divide(Quantity left, Quantity right) =>
+    private static CssQuantity? Divide(CssQuantity left, CssQuantity right) =>
         right.Dimension == Dimension.Number ? left.Times(1 / right.Value)
         : left.Dimension == right.Dimension && !left.IsRelative && !right.IsRelative
-            ? Quantity.Number(left.Value / right.Value)
+            ? CssQuantity.Number(left.Value / right.Value)
         : null;
 
     private static bool IsMath(string name) =>
@@ -97,7 +98,7 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
                 or "pow"
                 or "log";
 
-    private Quantity? Call(string name, ValueList<Token> tokens)
+    private CssQuantity? Call(string name, ValueList<CssToken> tokens)
     {
         if (!IsMath(name))
         {
@@ -109,14 +110,18 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         if (
             name == "round"
             && arguments
-                is [[{ Kind: TokenKind.Ident, Name: "nearest" or "up" or "down" or "to-zero" } word], _, ..]
+                is [
+                    [{ Kind: CssTokenKind.Ident, Name: "nearest" or "up" or "down" or "to-zero" } word],
+                    _,
+                    ..,
+                ]
         )
         {
             strategy = word.Name;
             arguments.RemoveAt(0);
         }
 
-        var operands = new Quantity[arguments.Count];
+        var operands = new CssQuantity[arguments.Count];
         for (var i = 0; i < operands.Length; i++)
         {
             if (Sum(arguments[i]) is not { } operand)
@@ -134,13 +139,13 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
                 name,
                 operands
             ),
-            ("round", 1) => Combine(strategy, [operands[0], Quantity.Number(1)]),
+            ("round", 1) => Combine(strategy, [operands[0], CssQuantity.Number(1)]),
             ("round", 2) => Combine(strategy, operands),
             _ => operands.Any(operand => operand.IsRelative) ? null : OfNumbers(name, operands),
         };
     }
 
-    private Quantity? Sum(ValueList<Token> tokens)
+    private CssQuantity? Sum(ValueList<CssToken> tokens)
     {
         var reader = outer.Over(tokens);
         var sum = Product(reader);
@@ -162,7 +167,7 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         return sum;
     }
 
-    private Quantity? Product(ValueReader reader)
+    private CssQuantity? Product(ValueReader reader)
     {
         var start = reader.Position;
         var product = Operand(reader);
@@ -181,7 +186,7 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         return product;
     }
 
-    private Quantity? Operand(ValueReader reader)
+    private CssQuantity? Operand(ValueReader reader)
     {
         if (reader.Next is not { } token)
         {
@@ -191,12 +196,12 @@ internal readonly struct Calculation(ValueReader outer, Quantity? whole)
         reader.Position++;
         return (token.Kind, token.Name) switch
         {
-            (TokenKind.Parentheses, _) => Sum(token.Children),
-            (TokenKind.Ident, "pi") => Quantity.Number(Math.PI),
-            (TokenKind.Ident, "e") => Quantity.Number(Math.E),
-            (TokenKind.Ident, "infinity") => Quantity.Number(double.PositiveInfinity),
-            (TokenKind.Ident, "-infinity") => Quantity.Number(double.NegativeInfinity),
-            (TokenKind.Ident, "nan") => Quantity.Number(double.NaN),
+            (CssTokenKind.Parentheses, _) => Sum(token.Children),
+            (CssTokenKind.Ident, "pi") => CssQuantity.Number(Math.PI),
+            (CssTokenKind.Ident, "e") => CssQuantity.Number(Math.E),
+            (CssTokenKind.Ident, "infinity") => CssQuantity.Number(double.PositiveInfinity),
+            (CssTokenKind.Ident, "-infinity") => CssQuantity.Number(double.NegativeInfinity),
+            (CssTokenKind.Ident, "nan") => CssQuantity.Number(double.NaN),
             _ => Evaluate(token),
         };
     }

@@ -28,16 +28,16 @@ internal static class ColorGrammar
 
     /// <summary>Null if the text is not a colour.</summary>
     public static SKColor? Parse(string text, Budget budget) =>
-        ValueReader.Alone(Tokenizer.Read(text, budget), budget).Whole(reader => reader.Color()?.ToSkia())
+        ValueReader.Alone(CssTokenizer.Read(text, budget), budget).Whole(reader => reader.Color()?.ToSkia())
         as SKColor?;
 
     public static CssColor? Color(this ValueReader reader)
     {
         var plain = reader.Next switch
         {
-            { Kind: TokenKind.Hash } hash => FromHex(hash.Text),
-            { Kind: TokenKind.Ident, Name: "currentcolor" } => reader.Context.Surroundings.Color,
-            { Kind: TokenKind.Ident } word => NamedColors.Find(word.Name, reader.Context),
+            { Kind: CssTokenKind.Hash } hash => FromHex(hash.Text),
+            { Kind: CssTokenKind.Ident, Name: "currentcolor" } => reader.Context.Surroundings.Color,
+            { Kind: CssTokenKind.Ident } word => NamedColors.Find(word.Name, reader.Context),
             _ => null,
         };
         if (plain is not { } color)

@@ -66,7 +66,7 @@ internal static class ContentGrammar
 
         return reader.String() is { } text ? new TextItem(text)
             : reader.Function(Call) is { } call ? call
-            : reader.Next?.Kind != TokenKind.Ident && reader.ImageOrNone() is not null
+            : reader.Next?.Kind != CssTokenKind.Ident && reader.ImageOrNone() is not null
                 ? reader.Unsupported("an image", new TextItem(""))
             : null;
     }

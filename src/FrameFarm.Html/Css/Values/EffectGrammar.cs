@@ -209,7 +209,7 @@ internal static class EffectGrammar
 
         static Length Near(Length edge) => edge.IsAuto ? Length.Zero : edge;
         static Length Far(Length edge) => edge.IsAuto ? Length.Zero : NumericGrammar.FromFarEdge(edge);
-        static Length Sum(Length a, Length b) => Quantity.Of(a).Plus(Quantity.Of(b)).ToLength();
+        static Length Sum(Length a, Length b) => CssQuantity.Of(a).Plus(CssQuantity.Of(b)).ToLength();
     }
 
     private static CornerRadii? Rounding(ValueReader reader)

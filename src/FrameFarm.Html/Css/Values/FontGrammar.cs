@@ -11,7 +11,7 @@ internal sealed record FontSize(float Pixels, float MonospacePixels)
     public static FontSize Medium { get; } = new(16, 13);
 
     public FontSize Times(double factor) =>
-        new(Quantity.Finite(Pixels * factor), Quantity.Finite(MonospacePixels * factor));
+        new(CssQuantity.Finite(Pixels * factor), CssQuantity.Finite(MonospacePixels * factor));
 }
 
 internal static class FontGrammar
@@ -44,10 +44,10 @@ internal static class FontGrammar
         var factor =
             reader.Take("larger") ? 1.2
             : reader.Take("smaller") ? 1 / 1.2
-            : reader.Next is { Kind: TokenKind.Dimension, Name: "em", Number: >= 0 }
-                ? reader.Take(TokenKind.Dimension)?.Number
-            : reader.Next is { Kind: TokenKind.Percentage, Number: >= 0 }
-                ? reader.Take(TokenKind.Percentage)?.Number / 100
+            : reader.Next is { Kind: CssTokenKind.Dimension, Name: "em", Number: >= 0 }
+                ? reader.Take(CssTokenKind.Dimension)?.Number
+            : reader.Next is { Kind: CssTokenKind.Percentage, Number: >= 0 }
+                ? reader.Take(CssTokenKind.Percentage)?.Number / 100
             : null;
         return factor is { } times
             ? reader.Context.Surroundings.ParentFontSize.Times(times)
@@ -77,7 +77,8 @@ internal static class FontGrammar
     public static object? AbsoluteWeight(ValueReader reader) =>
         reader.Take("normal") ? 400f
         : reader.Take("bold") ? 700f
-        : reader.Next is not { Kind: TokenKind.Number, Number: > 1000 } && reader.Number(min: 1) is { } weight
+        : reader.Next is not { Kind: CssTokenKind.Number, Number: > 1000 }
+        && reader.Number(min: 1) is { } weight
             ? MathF.Floor(Math.Min(weight, 1000) * 4) / 4
         : null;
 

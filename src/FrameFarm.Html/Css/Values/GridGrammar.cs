@@ -33,7 +33,7 @@ internal static class GridGrammar
 
     public static LineNames? Names(ValueReader reader)
     {
-        if (reader.Take(TokenKind.Brackets) is not { } brackets)
+        if (reader.Take(CssTokenKind.Brackets) is not { } brackets)
         {
             return null;
         }

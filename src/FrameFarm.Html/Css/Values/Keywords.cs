@@ -20,7 +20,7 @@ internal sealed class Keywords(params (string Name, object Value)[] entries)
 
     public object? Read(ValueReader reader)
     {
-        if (reader.Next is not { Kind: TokenKind.Ident } next)
+        if (reader.Next is not { Kind: CssTokenKind.Ident } next)
         {
             return null;
         }

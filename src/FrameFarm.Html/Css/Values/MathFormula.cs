@@ -4,14 +4,14 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Css.Values;
 
 /// <summary>An operation on lengths that waits for the basis of their percentages.</summary>
-internal sealed record MathFormula(string Operation, ValueList<Quantity> Operands) : LengthFormula
+internal sealed record MathFormula(string Operation, ValueList<CssQuantity> Operands) : LengthFormula
 {
     /// <summary>
     /// The clamp that a property which takes no negative length puts round a math function.
     /// </summary>
     public const string NotNegative = "not-negative";
 
-    public static Quantity Defer(string operation, ValueList<Quantity> operands) =>
+    public static CssQuantity Defer(string operation, ValueList<CssQuantity> operands) =>
         new(Dimension.Length, 0, null, new MathFormula(operation, operands));
 
     /// <summary>Applies an operation whose result has the dimension of its operands.</summary>
@@ -39,7 +39,7 @@ internal sealed record MathFormula(string Operation, ValueList<Quantity> Operand
             values[i] = Operands[i].Resolve(basis);
         }
 
-        return Quantity.Finite(Apply(Operation, values));
+        return CssQuantity.Finite(Apply(Operation, values));
     }
 
     private static double Round(string strategy, double steps) =>

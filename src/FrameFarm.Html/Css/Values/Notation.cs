@@ -64,11 +64,15 @@ internal sealed record Notation(ColorSpace Space, string Names, Channels Wholes,
     /// <summary>
     /// With commas, <c>rgb()</c> cannot mix numbers with percentages, and <c>hsl()</c> needs percentages.
     /// </summary>
-    private bool FitsCommaForm(ValueList<Token> tokens)
+    private bool FitsCommaForm(ValueList<CssToken> tokens)
     {
-        bool Has(TokenKind kind, int from) => tokens.Skip(from).Any(token => token.Kind == kind);
-        return !Has(TokenKind.Ident, 0)
-            && !(IsRgb ? Has(TokenKind.Number, 0) && Has(TokenKind.Percentage, 0) : Has(TokenKind.Number, 1));
+        bool Has(CssTokenKind kind, int from) => tokens.Skip(from).Any(token => token.Kind == kind);
+        return !Has(CssTokenKind.Ident, 0)
+            && !(
+                IsRgb
+                    ? Has(CssTokenKind.Number, 0) && Has(CssTokenKind.Percentage, 0)
+                    : Has(CssTokenKind.Number, 1)
+            );
     }
 
     private Dictionary<string, double> KeywordsFor(CssColor origin)

@@ -3,7 +3,7 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Values;
 
-internal sealed record Ratio(float Width, float Height, bool PrefersNatural);
+internal sealed record RatioValue(float Width, float Height, bool PrefersNatural);
 
 /// <summary>
 /// Numbers, lengths and angles. A literal under the minimum is invalid, while the result of a math function
@@ -18,13 +18,13 @@ internal static class NumericGrammar
 
     /// <param name="whole">The number that 100% stands for.</param>
     public static float? NumberOrPercent(this ValueReader reader, float whole = 1, float min = Any) =>
-        reader.Scalar(Dimension.Number, Quantity.Number(whole), min);
+        reader.Scalar(Dimension.Number, CssQuantity.Number(whole), min);
 
     public static float? Percent(this ValueReader reader, float min = Any) =>
-        reader.Next?.Kind == TokenKind.Number ? null : reader.NumberOrPercent(100, min);
+        reader.Next?.Kind == CssTokenKind.Number ? null : reader.NumberOrPercent(100, min);
 
     public static int? Integer(this ValueReader reader, float min = Any) =>
-        reader.Next is not { Kind: TokenKind.Number, IsInteger: false }
+        reader.Next is not { Kind: CssTokenKind.Number, IsInteger: false }
         && reader.Read(Dimension.Number, null, min) is { } number
             ? double.ConvertToInteger<int>(Math.Floor(number.Value + 0.5))
             : null;
@@ -42,10 +42,10 @@ internal static class NumericGrammar
     /// <summary>A length whose percentages are of the font size.</summary>
     public static float? FontRelative(this ValueReader reader, float min = Any) =>
         reader.Pixels(min)
-        ?? reader.Scalar(Dimension.Length, Quantity.Pixels(reader.Context.Surroundings.Font.Size), min);
+        ?? reader.Scalar(Dimension.Length, CssQuantity.Pixels(reader.Context.Surroundings.Font.Size), min);
 
     public static Length? LengthOrPercent(this ValueReader reader, float min = Any) =>
-        reader.Read(Dimension.Length, Quantity.WholeBasis, min)?.ToLength();
+        reader.Read(Dimension.Length, CssQuantity.WholeBasis, min)?.ToLength();
 
     public static Length? LengthOrAuto(this ValueReader reader, float min = Any) =>
         reader.Take("auto") ? Length.Auto : reader.LengthOrPercent(min);
@@ -56,15 +56,20 @@ internal static class NumericGrammar
     public static float? Scalar(
         this ValueReader reader,
         Dimension dimension,
-        Quantity? whole = null,
+        CssQuantity? whole = null,
         float min = Any
-    ) => reader.Read(dimension, whole, min) is { } quantity ? Quantity.Finite(quantity.Value) : null;
+    ) => reader.Read(dimension, whole, min) is { } quantity ? CssQuantity.Finite(quantity.Value) : null;
 
     /// <summary>What is left of 100% after a length.</summary>
     public static Length FromFarEdge(Length length) =>
-        Quantity.WholeBasis.Plus(Quantity.Of(length).Times(-1)).ToLength();
+        CssQuantity.WholeBasis.Plus(CssQuantity.Of(length).Times(-1)).ToLength();
 
-    private static Quantity? Read(this ValueReader reader, Dimension dimension, Quantity? whole, float min)
+    private static CssQuantity? Read(
+        this ValueReader reader,
+        Dimension dimension,
+        CssQuantity? whole,
+        float min
+    )
     {
         if (reader.Next is not { } token)
         {
@@ -72,13 +77,15 @@ internal static class NumericGrammar
         }
 
         var isBareZero =
-            token is { Kind: TokenKind.Number, Number: 0 }
+            token is { Kind: CssTokenKind.Number, Number: 0 }
             && dimension is Dimension.Length or Dimension.Angle;
-        var found = isBareZero ? new Quantity(dimension, 0) : new Calculation(reader, whole).Evaluate(token);
+        var found = isBareZero
+            ? new CssQuantity(dimension, 0)
+            : new Calculation(reader, whole).Evaluate(token);
         if (
             found is not { } quantity
             || quantity.Dimension != dimension
-            || (token.Kind != TokenKind.Function && token.Number < min)
+            || (token.Kind != CssTokenKind.Function && token.Number < min)
         )
         {
             return null;

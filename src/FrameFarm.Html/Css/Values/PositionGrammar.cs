@@ -7,7 +7,7 @@ namespace FrameFarm.Html.Css.Values;
 /// <summary>The <c>&lt;position&gt;</c> type, and corner radii.</summary>
 internal static class PositionGrammar
 {
-    private static readonly ValueList<Token> Middle = [Token.Ident("center")];
+    private static readonly ValueList<CssToken> Middle = [CssToken.Ident("center")];
 
     public static LengthPair? Point(this ValueReader reader, int maxTokens = 4) =>
         reader.SplitPosition(maxTokens) is var (x, y)
@@ -25,7 +25,7 @@ internal static class PositionGrammar
     public static Length? Vertical(this ValueReader reader) => reader.Offset("top", "bottom");
 
     /// <summary>Takes a position, and gives the tokens of each axis.</summary>
-    public static (ValueList<Token> X, ValueList<Token> Y)? SplitPosition(
+    public static (ValueList<CssToken> X, ValueList<CssToken> Y)? SplitPosition(
         this ValueReader reader,
         int maxTokens = 4
     )
@@ -61,7 +61,7 @@ internal static class PositionGrammar
     /// <summary>
     /// Takes the rest as the value of <c>border-radius</c>, and gives the tokens of each corner.
     /// </summary>
-    public static ValueList<Token>[]? SplitRadii(this ValueReader reader)
+    public static ValueList<CssToken>[]? SplitRadii(this ValueReader reader)
     {
         var axes = reader.TakeRest().Split('/');
         return axes.Count <= 2 && Spread(axes[0].Span) is { } across && Spread(axes[^1].Span) is { } down
@@ -82,7 +82,7 @@ internal static class PositionGrammar
             ? new LengthPair(x, reader.LengthOrPercent(min: 0) ?? x)
             : null;
 
-    private static (ValueList<Token> X, ValueList<Token> Y)? Assign(ValueList<Token> tokens)
+    private static (ValueList<CssToken> X, ValueList<CssToken> Y)? Assign(ValueList<CssToken> tokens)
     {
         if (tokens.IsEmpty)
         {
@@ -105,14 +105,14 @@ internal static class PositionGrammar
         return IsVertical(x[0]) || IsHorizontal(y[0]) ? null : (x, y);
     }
 
-    private static bool IsKeyword(Token token) => token.Kind == TokenKind.Ident;
+    private static bool IsKeyword(CssToken token) => token.Kind == CssTokenKind.Ident;
 
-    private static bool IsEdge(ValueList<Token> tokens) =>
-        tokens is [_] or [{ Name: not "center" }, { Kind: not TokenKind.Ident }];
+    private static bool IsEdge(ValueList<CssToken> tokens) =>
+        tokens is [_] or [{ Name: not "center" }, { Kind: not CssTokenKind.Ident }];
 
-    private static bool IsHorizontal(Token token) => token.Is("left") || token.Is("right");
+    private static bool IsHorizontal(CssToken token) => token.Is("left") || token.Is("right");
 
-    private static bool IsVertical(Token token) => token.Is("top") || token.Is("bottom");
+    private static bool IsVertical(CssToken token) => token.Is("top") || token.Is("bottom");
 
     private static Length? Offset(this ValueReader reader, string near, string far) =>
         reader.Take("center") ? Length.FromPercent(50)

@@ -5,26 +5,26 @@ namespace FrameFarm.Html.Css.Values;
 internal static class Units
 {
     /// <summary>One of the unit, or null if there is no such unit.</summary>
-    public static Quantity? Find(string unit, ValueContext context) =>
+    public static CssQuantity? Find(string unit, ValueContext context) =>
         unit switch
         {
-            "px" => Quantity.Pixels(1),
-            "in" => Quantity.Pixels(96),
-            "cm" => Quantity.Pixels(96 / 2.54),
-            "mm" => Quantity.Pixels(96 / 25.4),
-            "q" => Quantity.Pixels(96 / 101.6),
-            "pt" => Quantity.Pixels(96 / 72.0),
-            "pc" => Quantity.Pixels(16),
-            "deg" => new Quantity(Dimension.Angle, 1),
-            "grad" => new Quantity(Dimension.Angle, 0.9),
-            "rad" => new Quantity(Dimension.Angle, 180 / Math.PI),
-            "turn" => new Quantity(Dimension.Angle, 360),
-            "s" => new Quantity(Dimension.Time, 1),
-            "ms" => new Quantity(Dimension.Time, 0.001),
-            "dppx" or "x" => new Quantity(Dimension.Resolution, 1),
-            "dpi" => new Quantity(Dimension.Resolution, 1 / 96.0),
-            "dpcm" => new Quantity(Dimension.Resolution, 2.54 / 96),
-            "fr" => new Quantity(Dimension.Flex, 1),
+            "px" => CssQuantity.Pixels(1),
+            "in" => CssQuantity.Pixels(96),
+            "cm" => CssQuantity.Pixels(96 / 2.54),
+            "mm" => CssQuantity.Pixels(96 / 25.4),
+            "q" => CssQuantity.Pixels(96 / 101.6),
+            "pt" => CssQuantity.Pixels(96 / 72.0),
+            "pc" => CssQuantity.Pixels(16),
+            "deg" => new CssQuantity(Dimension.Angle, 1),
+            "grad" => new CssQuantity(Dimension.Angle, 0.9),
+            "rad" => new CssQuantity(Dimension.Angle, 180 / Math.PI),
+            "turn" => new CssQuantity(Dimension.Angle, 360),
+            "s" => new CssQuantity(Dimension.Time, 1),
+            "ms" => new CssQuantity(Dimension.Time, 0.001),
+            "dppx" or "x" => new CssQuantity(Dimension.Resolution, 1),
+            "dpi" => new CssQuantity(Dimension.Resolution, 1 / 96.0),
+            "dpcm" => new CssQuantity(Dimension.Resolution, 2.54 / 96),
+            "fr" => new CssQuantity(Dimension.Flex, 1),
             "em" or "ex" or "ch" or "ic" or "cap" or "lh" => OfFont(
                 unit,
                 context,
@@ -37,7 +37,7 @@ internal static class Units
                 context.Surroundings.Root.Font,
                 context.Surroundings.Root.Text.LineHeight
             ),
-            "_average" or "_widest" => Quantity.Pixels(CharacterWidth(unit, context.Surroundings)),
+            "_average" or "_widest" => CssQuantity.Pixels(CharacterWidth(unit, context.Surroundings)),
             ['v', .. var axis] => OfViewport(axis, context),
             ['d' or 's' or 'l', 'v', .. var axis] => OfViewport(axis, context),
 
@@ -46,20 +46,25 @@ internal static class Units
             _ => null,
         };
 
-    private static Quantity OfFont(string unit, ValueContext context, FontStyle font, LineHeight lineHeight)
+    private static CssQuantity OfFont(
+        string unit,
+        ValueContext context,
+        FontStyle font,
+        LineHeight lineHeight
+    )
     {
         if (unit is "em" or "ic")
         {
-            return Quantity.Pixels(font.Size);
+            return CssQuantity.Pixels(font.Size);
         }
 
         if (unit == "lh" && (lineHeight.Pixels ?? lineHeight.Factor * font.Size) is { } height)
         {
-            return Quantity.Pixels(height);
+            return CssQuantity.Pixels(height);
         }
 
         var metrics = context.Surroundings.MetricsOf(font);
-        return Quantity.Pixels(
+        return CssQuantity.Pixels(
             unit switch
             {
                 "ex" => metrics.XHeight,
@@ -94,16 +99,16 @@ internal static class Units
             : Math.Max(average, MathF.Round(average));
     }
 
-    private static Quantity? OfViewport(string axis, ValueContext context)
+    private static CssQuantity? OfViewport(string axis, ValueContext context)
     {
         var width = context.Surroundings.Viewport.Width / 100.0;
         var height = context.Surroundings.Viewport.Height / 100.0;
         return axis switch
         {
-            "w" or "i" => Quantity.Pixels(width),
-            "h" or "b" => Quantity.Pixels(height),
-            "min" => Quantity.Pixels(Math.Min(width, height)),
-            "max" => Quantity.Pixels(Math.Max(width, height)),
+            "w" or "i" => CssQuantity.Pixels(width),
+            "h" or "b" => CssQuantity.Pixels(height),
+            "min" => CssQuantity.Pixels(Math.Min(width, height)),
+            "max" => CssQuantity.Pixels(Math.Max(width, height)),
             _ => null,
         };
     }

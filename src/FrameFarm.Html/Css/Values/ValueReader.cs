@@ -10,7 +10,7 @@ namespace FrameFarm.Html.Css.Values;
 internal delegate object? Grammar(ValueReader reader);
 
 /// <summary>A cursor over a value's tokens. A method that gives null has taken nothing.</summary>
-internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
+internal sealed class ValueReader(ValueList<CssToken> tokens, ValueContext context)
 {
     public ValueContext Context { get; } = context;
 
@@ -18,34 +18,34 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
 
     public bool AtEnd => Position == tokens.Count;
 
-    public Token? Next => AtEnd ? null : tokens[Position];
+    public CssToken? Next => AtEnd ? null : tokens[Position];
 
     /// <summary>The numbers that keywords stand for inside a relative colour.</summary>
     public IReadOnlyDictionary<string, double>? Channels { get; set; }
 
     /// <summary>For a value that belongs to no element.</summary>
-    public static ValueReader Alone(ValueList<Token> tokens, Budget budget) =>
+    public static ValueReader Alone(ValueList<CssToken> tokens, Budget budget) =>
         new(tokens, new ValueContext(new Surroundings(), budget));
 
-    public ValueReader Over(ValueList<Token> other) => new(other, Context);
+    public ValueReader Over(ValueList<CssToken> other) => new(other, Context);
 
     public bool Take(string keyword) => Advance(Next?.Is(keyword) == true);
 
     public bool Take(char delimiter) => Advance(Next?.Is(delimiter) == true);
 
-    public Token? Take(TokenKind kind) => Advance(Next?.Kind == kind) ? tokens[Position - 1] : null;
+    public CssToken? Take(CssTokenKind kind) => Advance(Next?.Kind == kind) ? tokens[Position - 1] : null;
 
-    public ValueList<Token> TakeRest()
+    public ValueList<CssToken> TakeRest()
     {
         var start = Position;
         Position = tokens.Count;
         return Since(start);
     }
 
-    public ValueList<Token> Since(int position) => tokens.Slice(position..Position);
+    public ValueList<CssToken> Since(int position) => tokens.Slice(position..Position);
 
     public string? Keyword(params ReadOnlySpan<string> keywords) =>
-        Advance(Next is { Kind: TokenKind.Ident } next && keywords.Contains(next.Name))
+        Advance(Next is { Kind: CssTokenKind.Ident } next && keywords.Contains(next.Name))
             ? tokens[Position - 1].Name
             : null;
 
@@ -53,23 +53,24 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
     public string? CustomIdent(params ReadOnlySpan<string> reserved) =>
         Next
             is {
-                Kind: TokenKind.Ident,
+                Kind: CssTokenKind.Ident,
                 Name: not ("initial" or "inherit" or "unset" or "revert" or "revert-layer" or "default")
             } next
         && Advance(!reserved.Contains(next.Name))
             ? next.Text
             : null;
 
-    public string? String() => Take(TokenKind.String)?.Text;
+    public string? String() => Take(CssTokenKind.String)?.Text;
 
     /// <summary>As written, not yet resolved.</summary>
     public string? Url() =>
-        Take(TokenKind.Url)?.Text ?? Function((name, arguments) => name == "url" ? arguments.String() : null);
+        Take(CssTokenKind.Url)?.Text
+        ?? Function((name, arguments) => name == "url" ? arguments.String() : null);
 
     /// <summary>Reads a function, all of whose arguments <paramref name="read"/> must take.</summary>
     public T? Function<T>(Func<string, ValueReader, T> read)
     {
-        if (Next is not { Kind: TokenKind.Function } function)
+        if (Next is not { Kind: CssTokenKind.Function } function)
         {
             return default;
         }
@@ -89,7 +90,7 @@ internal sealed class ValueReader(ValueList<Token> tokens, ValueContext context)
     }
 
     /// <summary>The tokens that the grammar takes: none if it fails.</summary>
-    public ValueList<Token> Capture(Grammar grammar)
+    public ValueList<CssToken> Capture(Grammar grammar)
     {
         var start = Position;
         Attempt(grammar);

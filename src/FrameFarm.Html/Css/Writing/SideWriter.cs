@@ -5,7 +5,9 @@ namespace FrameFarm.Html.Css.Writing;
 /// <summary>Writes the values of four sides or corners in their shortest form.</summary>
 internal static class SideWriter
 {
-    /// <summary>Leaves out each last value that CSS would copy from the opposite side, or from the first.</summary>
+    /// <summary>
+    /// Leaves out each last value that CSS would copy from the opposite side, or from the first.
+    /// </summary>
     public static string Sides(string[] values)
     {
         var count = values switch
@@ -21,7 +23,7 @@ internal static class SideWriter
     /// <param name="values">For each corner, one radius or two.</param>
     public static string Radii(string[] values)
     {
-        var corners = Array.ConvertAll(values, value => Tokenizer.ReadOwn(value));
+        var corners = Array.ConvertAll(values, value => CssTokenizer.ReadOwn(value));
         var across = Sides(Array.ConvertAll(corners, corner => corner.Slice(..1).ToCss()));
         var down = Sides(Array.ConvertAll(corners, corner => corner.Slice(^1..).ToCss()));
         return across == down ? across : $"{across} / {down}";

@@ -22,7 +22,7 @@ internal static class ValueWriter
             LineHeight height => height.Pixels is { } pixels ? Pixels(pixels)
             : height.Factor is { } factor ? Write(factor)
             : "normal",
-            Ratio ratio =>
+            RatioValue ratio =>
                 $"{(ratio.PrefersNatural ? "auto " : "")}{Write(ratio.Width)} / {Write(ratio.Height)}",
             Alignment { Safety: AlignSafety.Default, Keyword: var keyword } => keyword
             == AlignKeyword.LastBaseline
@@ -58,8 +58,8 @@ internal static class ValueWriter
             ),
             { Formula: MathFormula { Operation: not ("+" or "*") } }
             or { Formula: null, Pixels: 0 }
-            or { IsFixed: true } => Sum(Quantity.Of(length)),
-            _ => $"calc({Sum(Quantity.Of(length))})",
+            or { IsFixed: true } => Sum(CssQuantity.Of(length)),
+            _ => $"calc({Sum(CssQuantity.Of(length))})",
         };
 
     /// <summary>
@@ -80,7 +80,7 @@ internal static class ValueWriter
     public static string Radius(object value) =>
         Write(value is LengthPair pair && pair.X == pair.Y ? pair.X : value);
 
-    private static string Sum(Quantity quantity) =>
+    private static string Sum(CssQuantity quantity) =>
         quantity switch
         {
             { Formula: MathFormula { Operation: "+" or "*" } formula } => string.Join(
@@ -98,14 +98,17 @@ internal static class ValueWriter
                 $"{Tokens.Format(percent)}% {(quantity.Value < 0 ? '-' : '+')} {Pixels(Math.Abs(quantity.Value))}",
         };
 
-    private static string Term(Quantity quantity) =>
+    private static string Term(CssQuantity quantity) =>
         quantity is { Formula: MathFormula { Operation: "+" } } or { Percent: not null, Value: not 0 }
             ? $"({Sum(quantity)})"
             : Sum(quantity);
 
     private static string Family(FontFamily family) =>
         family.IsGeneric
-        || (Tokenizer.ReadOwn(family.Name) is [{ Kind: TokenKind.Ident } word] && word.Text == family.Name)
+        || (
+            CssTokenizer.ReadOwn(family.Name) is [{ Kind: CssTokenKind.Ident } word]
+            && word.Text == family.Name
+        )
             ? family.Name
             : Tokens.Quote(family.Name);
 

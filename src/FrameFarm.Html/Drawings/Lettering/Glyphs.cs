@@ -12,7 +12,7 @@ namespace FrameFarm.Html.Drawings.Lettering;
 /// <param name="Sigma">
 /// The blur of a shadow, which also gives emoji the one colour; null for the text itself.
 /// </param>
-internal readonly record struct Pen(SKColor Color, float StrokeWidth = 0, float? Sigma = null)
+internal readonly record struct GlyphPen(SKColor Color, float StrokeWidth = 0, float? Sigma = null)
 {
     /// <summary>A mitre reaches at most twice the stroke's width from the outline.</summary>
     public float Reach => (2 * StrokeWidth) + (FilterChain.BlurReach * Sigma.GetValueOrDefault());
@@ -20,7 +20,8 @@ internal readonly record struct Pen(SKColor Color, float StrokeWidth = 0, float?
 
 /// <summary>A run of glyphs, with the left end of its baseline at the origin.</summary>
 /// <param name="PixelScale">Output pixels to a CSS pixel: the only scale at which hinting helps.</param>
-internal sealed record Glyphs(GlyphRun Run, Pen Pen, float PixelScale) : Drawing(InkOf(Run).Grown(Pen.Reach))
+internal sealed record Glyphs(GlyphRun Run, GlyphPen Pen, float PixelScale)
+    : Drawing(InkOf(Run).Grown(Pen.Reach))
 {
     private static readonly ConditionalWeakTable<GlyphRun, StrongBox<SKRect>> Inks = [];
 

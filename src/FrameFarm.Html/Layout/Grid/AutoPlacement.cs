@@ -14,7 +14,7 @@ internal sealed class AutoPlacement
     private readonly int _firstColumn;
     private readonly bool _isDense;
 
-    private AutoPlacement(List<Slot> slots, bool isDense)
+    private AutoPlacement(List<GridSlot> slots, bool isDense)
     {
         _isDense = isDense;
         foreach (var slot in slots)
@@ -38,7 +38,7 @@ internal sealed class AutoPlacement
             var style = item.Box.Style.Grid;
             var across = columns.Resolve(style.ColumnStart, style.ColumnEnd);
             var down = rows.Resolve(style.RowStart, style.RowEnd);
-            return flowsByColumn ? new Slot(across, down) : new Slot(down, across);
+            return flowsByColumn ? new GridSlot(across, down) : new GridSlot(down, across);
         });
 
         new AutoPlacement(slots, isDense).Run(slots, (flowsByColumn ? rows : columns).Count);
@@ -53,7 +53,7 @@ internal sealed class AutoPlacement
     private static GridSpan WithinLimit(GridSpan span) =>
         new(Math.Min(span.Start, GridTemplate.MostTracks - 1), Math.Min(span.End, GridTemplate.MostTracks));
 
-    private void Run(List<Slot> slots, int explicitColumns)
+    private void Run(List<GridSlot> slots, int explicitColumns)
     {
         slots.FindAll(slot => slot.HasRow && slot.HasColumn).ForEach(Take);
         PlaceInOwnRows(slots.FindAll(slot => slot.HasRow && !slot.HasColumn));
@@ -70,7 +70,7 @@ internal sealed class AutoPlacement
         PlaceTheRest(slots.FindAll(slot => !slot.HasRow), lastColumn);
     }
 
-    private void PlaceInOwnRows(List<Slot> slots)
+    private void PlaceInOwnRows(List<GridSlot> slots)
     {
         Dictionary<int, int> cursors = [];
         foreach (var slot in slots)
@@ -88,7 +88,7 @@ internal sealed class AutoPlacement
         }
     }
 
-    private void PlaceTheRest(List<Slot> slots, int lastColumn)
+    private void PlaceTheRest(List<GridSlot> slots, int lastColumn)
     {
         var row = _firstRow;
         var column = _firstColumn;
@@ -113,7 +113,7 @@ internal sealed class AutoPlacement
     }
 
     /// <summary>The column after something that is in the slot's way, or null if nothing is.</summary>
-    private int? ObstacleEnd(Slot slot)
+    private int? ObstacleEnd(GridSlot slot)
     {
         for (
             var row = slot.Rows.Start - _firstRow;
@@ -133,7 +133,7 @@ internal sealed class AutoPlacement
         return null;
     }
 
-    private void Take(Slot slot)
+    private void Take(GridSlot slot)
     {
         slot.Rows = WithinLimit(slot.Rows);
         slot.Columns = WithinLimit(slot.Columns);
@@ -148,7 +148,10 @@ internal sealed class AutoPlacement
         }
     }
 
-    private sealed class Slot((GridSpan Span, bool IsDefinite) rows, (GridSpan Span, bool IsDefinite) columns)
+    private sealed class GridSlot(
+        (GridSpan Span, bool IsDefinite) rows,
+        (GridSpan Span, bool IsDefinite) columns
+    )
     {
         public GridSpan Rows { get; set; } = rows.Span;
 

@@ -31,10 +31,10 @@ internal sealed class GridAxis
 
         var isUsed = new bool[end - _first];
         spans.ForEach(span => isUsed.AsSpan(span.Start - _first, span.Length).Fill(true));
-        Tracks = new Track[isUsed.Length];
+        Tracks = new GridTrack[isUsed.Length];
         for (var i = 0; i < Tracks.Length; i++)
         {
-            Tracks[i] = new Track(
+            Tracks[i] = new GridTrack(
                 template.SizeOf(_first + i),
                 !isUsed[i] && template.CollapsesIfEmpty(_first + i)
             );
@@ -43,7 +43,7 @@ internal sealed class GridAxis
         OpenCount = Tracks.Count(track => !track.IsCollapsed);
     }
 
-    public Track[] Tracks { get; }
+    public GridTrack[] Tracks { get; }
 
     /// <summary>How many tracks are not collapsed.</summary>
     public int OpenCount { get; }
@@ -60,7 +60,7 @@ internal sealed class GridAxis
 
     public bool DependsOnRoom => _gap.IsRelative || Array.Exists(Tracks, track => track.DependsOnRoom);
 
-    public ArraySegment<Track> this[GridSpan span] => new(Tracks, span.Start - _first, span.Length);
+    public ArraySegment<GridTrack> this[GridSpan span] => new(Tracks, span.Start - _first, span.Length);
 
     public void Initialize(float? room)
     {

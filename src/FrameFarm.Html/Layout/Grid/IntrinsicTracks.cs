@@ -3,13 +3,13 @@ namespace FrameFarm.Html.Layout.Grid;
 /// <summary>Grows tracks to hold the items in them, by CSS Grid 1 section 11.5.</summary>
 internal sealed class IntrinsicTracks(GridAxis axis)
 {
-    private readonly List<Track> _affected = [];
+    private readonly List<GridTrack> _affected = [];
 
     /// <summary>
     /// The steps for each group of items, in order. The first three grow base sizes, and the last two growth
     /// limits.
     /// </summary>
-    private enum Step : byte
+    private enum SizingStep : byte
     {
         IntrinsicMinimums,
         ContentMinimums,
@@ -29,8 +29,8 @@ internal sealed class IntrinsicTracks(GridAxis axis)
         {
             var isFlexible = group.Key == Flexible;
             for (
-                var step = Step.IntrinsicMinimums;
-                step <= (isFlexible ? Step.MaxContentMinimums : Step.MaxContentMaximums);
+                var step = SizingStep.IntrinsicMinimums;
+                step <= (isFlexible ? SizingStep.MaxContentMinimums : SizingStep.MaxContentMaximums);
                 step++
             )
             {
@@ -41,33 +41,35 @@ internal sealed class IntrinsicTracks(GridAxis axis)
         Array.ForEach(axis.Tracks, track => track.GrowthLimit = track.FiniteLimit);
     }
 
-    private static bool GrowsLimits(Step step) => step >= Step.IntrinsicMaximums;
+    private static bool GrowsLimits(SizingStep step) => step >= SizingStep.IntrinsicMaximums;
 
-    private static bool Affects(Step step, Track track) =>
+    private static bool Affects(SizingStep step, GridTrack track) =>
         step switch
         {
-            Step.IntrinsicMinimums => track.Min != Breadth.Fixed,
-            Step.ContentMinimums => track.Min is Breadth.MinContent or Breadth.MaxContent,
-            Step.MaxContentMinimums => track.Min == Breadth.MaxContent,
-            Step.IntrinsicMaximums => track.HasIntrinsicMax,
+            SizingStep.IntrinsicMinimums => track.Min != Breadth.Fixed,
+            SizingStep.ContentMinimums => track.Min is Breadth.MinContent or Breadth.MaxContent,
+            SizingStep.MaxContentMinimums => track.Min == Breadth.MaxContent,
+            SizingStep.IntrinsicMaximums => track.HasIntrinsicMax,
             _ => track.Max is Breadth.MaxContent or Breadth.Auto,
         };
 
-    private static float ContributionOf(ItemAxis item, Step step) =>
+    private static float ContributionOf(ItemAxis item, SizingStep step) =>
         step switch
         {
-            Step.IntrinsicMinimums => item.Minimum,
-            Step.ContentMinimums or Step.IntrinsicMaximums => item.MinContent,
+            SizingStep.IntrinsicMinimums => item.Minimum,
+            SizingStep.ContentMinimums or SizingStep.IntrinsicMaximums => item.MinContent,
             _ => item.MaxContent,
         };
 
-    private static float RoomToFitLimit(Track track) =>
+    private static float RoomToFitLimit(GridTrack track) =>
         Math.Max(0, track.FitLimit - track.FiniteLimit - track.Incurred);
 
-    private static void ApplyPlannedIncrease(Track track, Step step)
+    private static void ApplyPlannedIncrease(GridTrack track, SizingStep step)
     {
         track.IsInfinitelyGrowable =
-            step == Step.IntrinsicMaximums && track.Planned is not null && !float.IsFinite(track.GrowthLimit);
+            step == SizingStep.IntrinsicMaximums
+            && track.Planned is not null
+            && !float.IsFinite(track.GrowthLimit);
         if (track.Planned is not { } increase)
         {
             return;
@@ -80,7 +82,7 @@ internal sealed class IntrinsicTracks(GridAxis axis)
             : Math.Max(track.GrowthLimit, track.BaseSize);
     }
 
-    private void Accommodate(IEnumerable<ItemAxis> group, Step step, bool isFlexible)
+    private void Accommodate(IEnumerable<ItemAxis> group, SizingStep step, bool isFlexible)
     {
         foreach (var item in group)
         {
@@ -111,7 +113,7 @@ internal sealed class IntrinsicTracks(GridAxis axis)
     }
 
     /// <summary>Section 11.5.1.</summary>
-    private void DistributeExtraSpace(float extra, Step step)
+    private void DistributeExtraSpace(float extra, SizingStep step)
     {
         if (_affected.Sum(track => (double)track.Flex) is > 0 and var factors)
         {
@@ -134,7 +136,10 @@ internal sealed class IntrinsicTracks(GridAxis axis)
             > 0
         )
         {
-            var ofLimits = step == Step.MaxContentMinimums ? Step.MaxContentMaximums : Step.IntrinsicMaximums;
+            var ofLimits =
+                step == SizingStep.MaxContentMinimums
+                    ? SizingStep.MaxContentMaximums
+                    : SizingStep.IntrinsicMaximums;
             var beyond = _affected.FindAll(track => Affects(ofLimits, track));
             TrackSizing.ShareEqually(beyond.Count > 0 ? beyond : _affected, extra, _ =>
                 float.PositiveInfinity

@@ -19,7 +19,7 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
 
     public GridSpan Span { get; set; }
 
-    public ArraySegment<Track> Tracks => _axis[Span];
+    public ArraySegment<GridTrack> Tracks => _axis[Span];
 
     public bool CrossesFlexibleTrack { get; private set; }
 

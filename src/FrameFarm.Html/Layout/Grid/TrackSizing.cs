@@ -32,7 +32,7 @@ internal static class TrackSizing
     /// Adds equal shares of the space to what tracks have incurred, each as far as it has room. Returns what
     /// is left.
     /// </summary>
-    public static float ShareEqually(List<Track> tracks, float space, Func<Track, float> roomOf)
+    public static float ShareEqually(List<GridTrack> tracks, float space, Func<GridTrack, float> roomOf)
     {
         var left = tracks.Count;
         foreach (var track in left == 1 ? tracks.AsEnumerable() : tracks.OrderBy(roomOf))
@@ -45,7 +45,7 @@ internal static class TrackSizing
         return space;
     }
 
-    private static void Grow(List<Track> tracks, float space, Func<Track, float> roomOf)
+    private static void Grow(List<GridTrack> tracks, float space, Func<GridTrack, float> roomOf)
     {
         tracks.ForEach(track => track.Incurred = 0);
         ShareEqually(tracks, space, roomOf);
@@ -101,7 +101,7 @@ internal static class TrackSizing
     }
 
     /// <summary>Section 11.7.1: the size of <c>1fr</c> with which these tracks fill the space.</summary>
-    private static double FindFraction(ArraySegment<Track> tracks, float space)
+    private static double FindFraction(ArraySegment<GridTrack> tracks, float space)
     {
         var leftover = (double)space - tracks.Sum(track => track.Flex > 0 ? 0 : track.BaseSize);
         var factors = tracks.Sum(track => (double)track.Flex);

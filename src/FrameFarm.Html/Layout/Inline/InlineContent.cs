@@ -41,7 +41,7 @@ internal sealed class InlineContent
 
     public List<InlineItem> Items { get; }
 
-    public List<Piece> Pieces { get; }
+    public List<InlinePiece> Pieces { get; }
 
     /// <summary>
     /// What the first line is taken from: this, or the same pieces in the style of <c>::first-line</c>.
@@ -86,7 +86,7 @@ internal sealed class InlineContent
     /// An opening bracket that was trimmed against the mark before it has its full width when it starts a
     /// line.
     /// </summary>
-    public float WidthRegainedAtLineStart(in Piece piece) =>
+    public float WidthRegainedAtLineStart(in InlinePiece piece) =>
         piece.Item.Segment is { } segment && Features.IsTrimmedOpener(Text, piece.Start)
             ? LineRun.WidthOf(segment.Shape(Fonts.Shaper, Text, piece.Start..(piece.Start + 1)))
                 - WidthOf(piece.Start, piece.Start + 1)

@@ -121,7 +121,7 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
     /// <summary>
     /// Some scripts put no spaces between words, and only a dictionary can tell where those end.
     /// </summary>
-    private void WarnOfDictionaryWords(string text, Piece piece)
+    private void WarnOfDictionaryWords(string text, InlinePiece piece)
     {
         if (
             piece.End > piece.Start

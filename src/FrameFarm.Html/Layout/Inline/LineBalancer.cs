@@ -56,7 +56,7 @@ internal static class LineBalancer
             : [];
     }
 
-    private static int ParagraphEnd(List<Piece> pieces, int start) =>
+    private static int ParagraphEnd(List<InlinePiece> pieces, int start) =>
         pieces.FindIndex(start, piece => piece.Break == BreakKind.Forced) is >= 0 and var forced
             ? forced + 1
             : pieces.Count;

@@ -53,7 +53,7 @@ internal sealed class LineBuilder
     /// Goes back from the end over collapsing spaces and those of this kind, and over all that is not
     /// content.
     /// </summary>
-    private static int Trim(List<Piece> pieces, int start, int end, SpaceKind kind)
+    private static int Trim(List<InlinePiece> pieces, int start, int end, SpaceKind kind)
     {
         while (
             end > start

@@ -18,7 +18,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     /// <summary>
     /// Told of each piece that a wrap moves to the next line, or that starts a line too long to fit.
     /// </summary>
-    public required Action<Piece> OnWrap { get; init; }
+    public required Action<InlinePiece> OnWrap { get; init; }
 
     public LinesResult Run()
     {

@@ -29,14 +29,20 @@ internal enum SpaceKind : byte
 }
 
 /// <summary>A part of an item that no line ends inside.</summary>
-internal readonly record struct Piece(InlineItem Item, int Start, int End, SpaceKind Space, BreakKind Break);
+internal readonly record struct InlinePiece(
+    InlineItem Item,
+    int Start,
+    int End,
+    SpaceKind Space,
+    BreakKind Break
+);
 
 /// <summary>Cuts items where lines may end, and round their spaces.</summary>
 internal static class PieceCutter
 {
-    public static List<Piece> Cut(string text, List<InlineItem> items)
+    public static List<InlinePiece> Cut(string text, List<InlineItem> items)
     {
-        List<Piece> pieces = [];
+        List<InlinePiece> pieces = [];
 
         // The break after an item comes after the boxes that end with it. Their parent says if it wraps,
         // unless it is at a space.
@@ -55,7 +61,7 @@ internal static class PieceCutter
             var style = (item.Box is TextBox ? item.Box : item.Box.Parent!).Style.Text;
             var start = item.Kind == ItemKind.Text ? CutText(text, item, style, pieces) : item.Start;
             pieces.Add(
-                new Piece(
+                new InlinePiece(
                     item,
                     start,
                     item.End,
@@ -91,7 +97,7 @@ internal static class PieceCutter
     }
 
     /// <summary>Adds all of the text's pieces but the last, and returns where that starts.</summary>
-    private static int CutText(string text, InlineItem item, TextStyle style, List<Piece> pieces)
+    private static int CutText(string text, InlineItem item, TextStyle style, List<InlinePiece> pieces)
     {
         var start = item.Start;
         for (var offset = Next(start); offset < item.End; offset = Next(offset))
@@ -100,7 +106,7 @@ internal static class PieceCutter
             var space = SpaceOf(text[start], style);
             if (kind != BreakKind.None || space != SpaceOf(text[offset], style))
             {
-                pieces.Add(new Piece(item, start, offset, space, kind));
+                pieces.Add(new InlinePiece(item, start, offset, space, kind));
                 start = offset;
             }
         }

@@ -15,7 +15,7 @@ internal struct Ruler(InlineContent content, float indent)
     /// <summary>With those spaces at the end that are preserved.</summary>
     public float WidthWithHanging { get; private set; } = indent;
 
-    public void Add(in Piece piece)
+    public void Add(in InlinePiece piece)
     {
         // As in Chromium, an edge that is cloned at the line's end need not fit.
         AddEdge(_hasStarted ? 0 : piece.Item.ClonedEdges.Start);
@@ -47,7 +47,7 @@ internal struct Ruler(InlineContent content, float indent)
     }
 
     /// <summary>The width if the line ends after this piece, which is the one last added.</summary>
-    public readonly float WidthIfBroken(in Piece piece) =>
+    public readonly float WidthIfBroken(in InlinePiece piece) =>
         piece.Break == BreakKind.Hyphenated
             ? Width + LineRun.WidthOf(content.HyphenFor(piece.Item.Box))
             : Width;

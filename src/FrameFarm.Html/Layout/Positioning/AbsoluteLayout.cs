@@ -20,13 +20,13 @@ internal static class AbsoluteLayout
         var style = box.Style;
         var inset = style.Inset.Sides;
         var written = style.Box.Margin;
-        var across = new Axis(
+        var across = new InsetAxis(
             area.Left,
             area.Right,
             style.Align.JustifySelf,
             new AxisSense(true, isRightToLeft)
         );
-        var down = new Axis(area.Top, area.Bottom, style.Align.AlignSelf, AxisSense.Vertical);
+        var down = new InsetAxis(area.Top, area.Bottom, style.Align.AlignSelf, AxisSense.Vertical);
         across.ApplyInsets(inset.Left, inset.Right, start.Point.X, start.Across, style);
         down.ApplyInsets(inset.Top, inset.Bottom, start.Point.Y, start.Down, style);
 
@@ -61,7 +61,7 @@ internal static class AbsoluteLayout
     /// <summary>
     /// One axis of the inset-modified containing block, from left to right or from top to bottom.
     /// </summary>
-    private struct Axis(float outerLow, float outerHigh, Alignment alignment, AxisSense sense)
+    private struct InsetAxis(float outerLow, float outerHigh, Alignment alignment, AxisSense sense)
     {
         private float _low;
         private float _high;

@@ -25,7 +25,7 @@ internal readonly struct Positioner(BoxLayout layout)
     {
         var area = SKRect.Create(viewport);
         var initial = new Container(null, area, default, root.Style.Text.IsRightToLeft);
-        Settle(root, new Surroundings(initial, initial, area, area, initial.IsRightToLeft));
+        Settle(root, new ContainingBlocks(initial, initial, area, area, initial.IsRightToLeft));
     }
 
     private static SKRect Moved(SKRect rect, SKPoint by) =>
@@ -57,7 +57,7 @@ internal readonly struct Positioner(BoxLayout layout)
         ) | (box is BlockBox { IsScrollContainer: true } ? Anchors.Scrollport : Anchors.None);
 
     /// <summary>Returns the anchors outside the box that it, or anything in it, is measured from.</summary>
-    private Anchors Settle(BlockBox box, in Surroundings around)
+    private Anchors Settle(BlockBox box, in ContainingBlocks around)
     {
         var style = box.Style.Box;
         var anchor = style.Position switch
@@ -104,14 +104,14 @@ internal readonly struct Positioner(BoxLayout layout)
         return anchor | box.OutsideAnchors;
     }
 
-    private Anchors SettleInside(BlockBox box, in Surroundings around)
+    private Anchors SettleInside(BlockBox box, in ContainingBlocks around)
     {
         var shift = new SKPoint(-box.Frame.Left, -box.Frame.Top);
         var paddingBox = box.Border.Shrink(
             SKRect.Create(box.Placement.Result.Width, box.Placement.Result.Height)
         );
         var isTablePart = box.Formatting is Formatting.TableRow or Formatting.TableSection;
-        var inside = new Surroundings(
+        var inside = new ContainingBlocks(
             around.Absolute with
             {
                 Origin = around.Absolute.Origin + shift,
@@ -127,7 +127,7 @@ internal readonly struct Positioner(BoxLayout layout)
         return SettleChildren(box, paddingBox, inside);
     }
 
-    private Anchors SettleChildren(Box box, SKRect paddingBox, Surroundings around)
+    private Anchors SettleChildren(Box box, SKRect paddingBox, ContainingBlocks around)
     {
         var given = AnchorsGivenBy(box);
         var own = new Container(box, paddingBox, default, box.Style.Text.IsRightToLeft);
@@ -166,7 +166,7 @@ internal readonly struct Positioner(BoxLayout layout)
     }
 
     /// <summary>What the children of a box are measured from, in that box's own coordinates.</summary>
-    private readonly record struct Surroundings(
+    private readonly record struct ContainingBlocks(
         Container Absolute,
         Container Fixed,
         SKRect Scrollport,

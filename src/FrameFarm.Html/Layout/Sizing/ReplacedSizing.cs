@@ -10,28 +10,28 @@ internal static class ReplacedSizing
 
     /// <summary>The width that the box would have without its own width properties.</summary>
     public static float ContentWidth(Sizer sizer) =>
-        Solve(sizer, Axis.Free(sizer.Rim.Horizontal), Down(sizer)).Width;
+        Solve(sizer, SizedAxis.Free(sizer.Rim.Horizontal), Down(sizer)).Width;
 
     public static float ContentHeight(Sizer sizer) =>
-        Solve(sizer, Across(sizer), Axis.Free(sizer.Rim.Vertical)).Height;
+        Solve(sizer, Across(sizer), SizedAxis.Free(sizer.Rim.Vertical)).Height;
 
-    private static Axis Across(Sizer sizer)
+    private static SizedAxis Across(Sizer sizer)
     {
         var limits = sizer.WidthLimits();
         var fills = sizer.Style.Width.IsAuto && sizer.AutoWidth == AutoSize.Stretch;
         var width = fills ? sizer.FillWidth : sizer.ResolveWidth(sizer.Style.Width);
-        return new Axis(sizer.ForcedWidth ?? (width is { } set ? limits.Clamp(set) : null), limits);
+        return new SizedAxis(sizer.ForcedWidth ?? (width is { } set ? limits.Clamp(set) : null), limits);
     }
 
-    private static Axis Down(Sizer sizer)
+    private static SizedAxis Down(Sizer sizer)
     {
         var limits = sizer.HeightLimits(null);
         var fills = sizer.Style.Height.IsAuto && sizer.AutoHeight == AutoSize.Stretch;
         var height = fills ? sizer.FillHeight : sizer.ResolveHeight(sizer.Style.Height, null);
-        return new Axis(sizer.ForcedHeight ?? (height is { } set ? limits.Clamp(set) : null), limits);
+        return new SizedAxis(sizer.ForcedHeight ?? (height is { } set ? limits.Clamp(set) : null), limits);
     }
 
-    private static SKSize Solve(Sizer sizer, Axis across, Axis down)
+    private static SKSize Solve(Sizer sizer, SizedAxis across, SizedAxis down)
     {
         var rim = sizer.Rim;
         var natural = sizer.Box.NaturalSize;
@@ -73,8 +73,8 @@ internal static class ReplacedSizing
             );
     }
 
-    private readonly record struct Axis(float? Size, SizeRange Limits)
+    private readonly record struct SizedAxis(float? Size, SizeRange Limits)
     {
-        public static Axis Free(float rim) => new(null, new SizeRange(rim, float.PositiveInfinity));
+        public static SizedAxis Free(float rim) => new(null, new SizeRange(rim, float.PositiveInfinity));
     }
 }

@@ -9,7 +9,7 @@ internal sealed class TableRows
 {
     private readonly TableGrid _grid;
     private readonly float[] _heights;
-    private readonly Row[] _rows;
+    private readonly RowSize[] _rows;
 
     /// <summary>What the sections without rows have been given.</summary>
     private readonly float[] _emptyHeights;
@@ -80,7 +80,7 @@ internal sealed class TableRows
         bool IsEligible(int index) => !hasBody || sections[index].Display == Display.TableRowGroup;
     }
 
-    private static Row Measure(Length height, List<TableCell> cells)
+    private static RowSize Measure(Length height, List<TableCell> cells)
     {
         var within = cells.FindAll(cell => cell.Part.RowSpan == 1);
         var heights = within.ConvertAll(cell => cell.Part.Box.Style.Box.Height).Append(height).ToList();
@@ -91,7 +91,7 @@ internal sealed class TableRows
             Math.Max(aligned ?? 0, height.Used(null) ?? 0)
         );
         var percent = heights.Max(Column.PercentOf);
-        return new Row(least, baseline, cells.Min(cell => (float?)cell.BottomRim), percent)
+        return new RowSize(least, baseline, cells.Min(cell => (float?)cell.BottomRim), percent)
         {
             IsConstrained = percent is not null || heights.Exists(length => length.IsFixed),
             StartsSpan = within.Count < cells.Count,
@@ -144,7 +144,12 @@ internal sealed class TableRows
     }
 
     /// <param name="BottomRim">The least bottom border and padding of its cells.</param>
-    private readonly record struct Row(float LeastHeight, float? Baseline, float? BottomRim, float? Percent)
+    private readonly record struct RowSize(
+        float LeastHeight,
+        float? Baseline,
+        float? BottomRim,
+        float? Percent
+    )
     {
         public bool IsConstrained { get; init; }
 

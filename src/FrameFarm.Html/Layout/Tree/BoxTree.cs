@@ -15,13 +15,13 @@ namespace FrameFarm.Html.Layout.Tree;
 /// </summary>
 internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnings warnings)
 {
-    private Node? _root;
+    private BoxedNode? _root;
 
     public BlockBox? Update(StyledElement root)
     {
         if (_root?.Source != root)
         {
-            _root = new Node(root);
+            _root = new BoxedNode(root);
         }
 
         Update(_root);
@@ -34,7 +34,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
     /// <summary>
     /// Returns whether the block container that the element is in must gather its children again.
     /// </summary>
-    private bool Update(Node node)
+    private bool Update(BoxedNode node)
     {
         var element = (StyledElement)node.Source;
         var turn = element.Style.Text.WritingMode.TurnFrom(element.Parent?.Style.Text.WritingMode ?? default);
@@ -95,7 +95,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
         return change == LayoutChange.Box;
     }
 
-    private bool UpdateChildren(Node node, StyledElement element)
+    private bool UpdateChildren(BoxedNode node, StyledElement element)
     {
         var isLeaf = element.Style.Box.Display == Display.None || IsReplaced(element);
         var hasChanged = node.Match(isLeaf ? [] : element.Children);
@@ -149,7 +149,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
     /// Lists the boxes of an element's content. Block boxes are those already made; inline ones are made
     /// anew.
     /// </summary>
-    private void Gather(Node node, List<Box> boxes)
+    private void Gather(BoxedNode node, List<Box> boxes)
     {
         var parent = (StyledElement)node.Source;
         if (parent.Pseudo == PseudoElement.Marker && Bullets.BoxFor(parent, fonts) is { } bullet)
@@ -186,7 +186,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
     }
 
     /// <summary>A styled node as it was when its boxes were last brought up to date.</summary>
-    private sealed class Node(StyledNode source)
+    private sealed class BoxedNode(StyledNode source)
     {
         public StyledNode Source { get; } = source;
 
@@ -200,7 +200,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
         /// <summary>Null for text, and for an element that is inline or makes no box.</summary>
         public BlockBox? Box { get; set; }
 
-        public Node[] Children { get; private set; } = [];
+        public BoxedNode[] Children { get; private set; } = [];
 
         /// <summary>
         /// Gives the node one child for each of these, keeping those that it has. Returns whether anything
@@ -223,8 +223,10 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             return true;
         }
 
-        private static Node[] NodesFor(List<StyledNode> wanted, Dictionary<StyledNode, Node> kept) =>
-            [.. wanted.Select(child => kept.GetValueOrDefault(child) ?? new Node(child))];
+        private static BoxedNode[] NodesFor(
+            List<StyledNode> wanted,
+            Dictionary<StyledNode, BoxedNode> kept
+        ) => [.. wanted.Select(child => kept.GetValueOrDefault(child) ?? new BoxedNode(child))];
 
         private bool StandsFor(StyledNode other) =>
             Source == other || (Source is StyledText a && other is StyledText b && a.Text == b.Text);

@@ -20,12 +20,12 @@ internal static class DepthSorter
 
     public static Drawing? Flatten(IEnumerable<Sheet> sheets, Budget budget)
     {
-        var pieces = new List<Piece>();
+        var pieces = new List<Polygon>();
         foreach (var sheet in sheets.OrderBy(sheet => sheet.ZIndex))
         {
             if (sheet.Flatten() is { } drawing && Project(sheet) is { Length: >= 3 } corners)
             {
-                pieces.Add(new Piece(drawing, corners, PlaneThrough(corners)));
+                pieces.Add(new Polygon(drawing, corners, PlaneThrough(corners)));
             }
         }
 
@@ -34,7 +34,7 @@ internal static class DepthSorter
         return Compose.Stack([.. ordered]);
     }
 
-    private static void Sort(List<Piece> pieces, List<Drawing?> ordered, Budget budget)
+    private static void Sort(List<Polygon> pieces, List<Drawing?> ordered, Budget budget)
     {
         if (pieces.Count == 0)
         {
@@ -45,7 +45,7 @@ internal static class DepthSorter
 
         // The middle one keeps the tree shallow when the sheets come already in order.
         var splitter = pieces[pieces.Count / 2];
-        List<Piece> behind = [],
+        List<Polygon> behind = [],
             level = [],
             before = [];
         foreach (var piece in pieces)
@@ -137,7 +137,7 @@ internal static class DepthSorter
         return [.. kept];
     }
 
-    private sealed record Piece(Drawing Drawing, Vector4[] Corners, Plane Plane, bool IsCut = false)
+    private sealed record Polygon(Drawing Drawing, Vector4[] Corners, Plane Plane, bool IsCut = false)
     {
         public Drawing? Shown =>
             IsCut

@@ -9,7 +9,7 @@ using SkiaSharp;
 namespace FrameFarm.Html.Paint.Stacking;
 
 /// <summary>The clips of the boxes above, the innermost first.</summary>
-internal sealed record ClipChain(Clip Clip, ClipChain? Outer);
+internal sealed record ClipChain(ClipRegion Clip, ClipChain? Outer);
 
 /// <summary>What a box hands down to the boxes inside it while they are painted.</summary>
 /// <param name="Origin">What their frames are measured from.</param>

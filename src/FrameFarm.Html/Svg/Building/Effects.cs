@@ -76,7 +76,7 @@ internal static class Effects
     }
 
     /// <summary>The cascade calls the fill box the content box, and the stroke box the border box.</summary>
-    private static Clip? ShapeClip(ClipShape? shape, SvgNode node)
+    private static ClipRegion? ShapeClip(ClipShape? shape, SvgNode node)
     {
         if (shape is null || node.Box is not { } box)
         {

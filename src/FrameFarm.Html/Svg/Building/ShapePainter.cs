@@ -15,7 +15,7 @@ internal readonly struct ShapePainter(
     SKRect box
 )
 {
-    private Presentation Style => context.Style;
+    private SvgStyle Style => context.Style;
 
     public SvgNode[] Paint(Outline outline)
     {

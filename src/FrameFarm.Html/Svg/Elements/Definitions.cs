@@ -8,7 +8,7 @@ namespace FrameFarm.Html.Svg.Elements;
 /// <param name="Inherited">
 /// What it inherits where it is written, which is what the content of a pattern, mask or marker gets.
 /// </param>
-internal readonly record struct Definition(SvgElement Element, Presentation Inherited);
+internal readonly record struct Definition(SvgElement Element, SvgStyle Inherited);
 
 /// <summary>The elements that one SVG points to, by their ids.</summary>
 internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIdentity

@@ -6,7 +6,7 @@ namespace FrameFarm.Html.Svg.Elements;
 
 /// <summary>All that an element's look depends on besides the element itself.</summary>
 /// <param name="Viewport">What percentages are shares of.</param>
-internal readonly record struct SvgContext(Presentation Style, SKSize Viewport, Definitions Definitions)
+internal readonly record struct SvgContext(SvgStyle Style, SKSize Viewport, Definitions Definitions)
 {
     /// <summary>
     /// From user units to the CSS pixels of the outer viewport. Read it through

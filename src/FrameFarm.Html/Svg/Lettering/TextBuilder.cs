@@ -134,7 +134,7 @@ internal static class TextBuilder
 
     private static SvgNode Emoji(SvgGlyph glyph)
     {
-        var pen = new Pen((SKColor)new SKColorF(0, 0, 0, glyph.Span.Context.Style.FillOpacity));
+        var pen = new GlyphPen((SKColor)new SKColorF(0, 0, 0, glyph.Span.Context.Style.FillOpacity));
         var drawing = new Glyphs(
             new GlyphRun(glyph.Font, [glyph.Id], [SKPoint.Empty], 0),
             pen,

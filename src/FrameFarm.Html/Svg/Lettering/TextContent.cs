@@ -102,7 +102,7 @@ internal sealed class TextContent
         }
     }
 
-    private string Cased(string text, Presentation style) =>
+    private string Cased(string text, SvgStyle style) =>
         CaseMapping.Apply(
             text,
             style.Text.Transform,

@@ -56,7 +56,7 @@ internal sealed class LayerNode(SvgNode inner, SKPaint paint, SKRect reach) : Ef
     }
 }
 
-internal sealed class ClipNode(SvgNode inner, Clip clip)
+internal sealed class ClipNode(SvgNode inner, ClipRegion clip)
     : EffectNode(inner, SKRect.Intersect(inner.Reach, clip.Bounds))
 {
     protected override void Draw(SKCanvas canvas, SvgNode content, Budget budget)
@@ -66,7 +66,7 @@ internal sealed class ClipNode(SvgNode inner, Clip clip)
     }
 }
 
-internal sealed record OutlineClip(SKPath Path) : Clip(Path.Bounds)
+internal sealed record OutlineClip(SKPath Path) : ClipRegion(Path.Bounds)
 {
     public override void Apply(SKCanvas canvas) => canvas.ClipPath(Path, antialias: true);
 }

@@ -66,7 +66,7 @@ internal static class SvgValues
         Surroundings? surroundings = null
     ) =>
         new ValueReader(
-            Tokenizer.Read(text, budget),
+            CssTokenizer.Read(text, budget),
             new ValueContext(surroundings ?? new Surroundings(), budget)
         ).Whole(grammar);
 }

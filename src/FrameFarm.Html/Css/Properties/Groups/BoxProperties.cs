@@ -179,7 +179,7 @@ internal static class BoxProperties
             MaxWidth = values.Get(MaxWidth, Length.Auto),
             MaxHeight = values.Get(MaxHeight, Length.Auto),
             AspectRatio =
-                values[Ratio] is Ratio ratio && float.IsNormal(ratio.Width / ratio.Height)
+                values[Ratio] is RatioValue ratio && float.IsNormal(ratio.Width / ratio.Height)
                     ? new(ratio.Width / ratio.Height, ratio.PrefersNatural)
                     : new(null, PrefersNatural: true),
             Margin = values.Sides<Length>(Margin),
@@ -289,7 +289,7 @@ internal static class BoxProperties
         var auto = reader.Keyword("auto");
         return reader.Number(min: 0) is not { } width ? auto
             : (reader.Take('/') ? reader.Number(min: 0) : 1) is { } height
-                ? new Ratio(width, height, auto is not null || reader.Take("auto"))
+                ? new RatioValue(width, height, auto is not null || reader.Take("auto"))
             : null;
     }
 }

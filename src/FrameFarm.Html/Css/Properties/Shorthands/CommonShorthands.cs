@@ -8,38 +8,38 @@ namespace FrameFarm.Html.Css.Properties.Shorthands;
 /// <summary>The patterns that most shorthands follow.</summary>
 internal static class CommonShorthands
 {
-    public static ValueList<Token>[]? Sides(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? Sides(ValueReader reader, Longhand[] longhands)
     {
-        var values = reader.Several<ValueList<Token>>(each =>
+        var values = reader.Several<ValueList<CssToken>>(each =>
             each.Capture(longhands[0].Kind.Read) is { IsEmpty: false } value ? value : null
         );
         return values is { } found ? PositionGrammar.Spread(found.Span) : null;
     }
 
     /// <summary>Two values, the second of which is the first again if it is left out.</summary>
-    public static ValueList<Token>[]? Pair(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? Pair(ValueReader reader, Longhand[] longhands)
     {
         var first = reader.Capture(longhands[0].Kind.Read);
         return first.IsEmpty ? null : [first, reader.AtEnd ? first : reader.Capture(longhands[1].Kind.Read)];
     }
 
-    public static ValueList<Token>[]? Single(ValueReader reader, Longhand[] longhands) =>
+    public static ValueList<CssToken>[]? Single(ValueReader reader, Longhand[] longhands) =>
         AnyOrder(reader, longhands[..1]);
 
     /// <summary>A border's width, style and colour.</summary>
-    public static ValueList<Token>[]? Line(ValueReader reader, Longhand[] longhands) =>
+    public static ValueList<CssToken>[]? Line(ValueReader reader, Longhand[] longhands) =>
         AnyOrder(reader, longhands[..3]);
 
-    public static ValueList<Token>[]? AnyOrder(ValueReader reader, Longhand[] longhands) =>
+    public static ValueList<CssToken>[]? AnyOrder(ValueReader reader, Longhand[] longhands) =>
         Claim(reader, Array.ConvertAll(longhands, longhand => longhand.Kind.Read));
 
     /// <summary>
     /// Gives each value to the first grammar that takes it and has none yet. Null if no value is taken.
     /// </summary>
-    public static ValueList<Token>[]? Claim(ValueReader reader, params Grammar[] grammars)
+    public static ValueList<CssToken>[]? Claim(ValueReader reader, params Grammar[] grammars)
     {
         var start = reader.Position;
-        var parts = new ValueList<Token>[grammars.Length];
+        var parts = new ValueList<CssToken>[grammars.Length];
         for (var i = 0; i < parts.Length && !reader.AtEnd; i++)
         {
             if (parts[i].IsEmpty && !(parts[i] = reader.Capture(grammars[i])).IsEmpty)
@@ -58,7 +58,7 @@ internal static class CommonShorthands
                 ? [.. longhands.Select((_, i) => parts[i % parts.Length])]
                 : null;
 
-    public static ValueList<Token>[]? ListOfAnyOrder(ValueReader reader, Longhand[] longhands) =>
+    public static ValueList<CssToken>[]? ListOfAnyOrder(ValueReader reader, Longhand[] longhands) =>
         Transpose(reader, longhands, item =>
             Claim(item, Array.ConvertAll(longhands, longhand => longhand.Kind.ReadItem))
         );
@@ -67,12 +67,12 @@ internal static class CommonShorthands
     /// Turns a comma-separated list of items, each with a part for every longhand, into a list for each
     /// longhand.
     /// </summary>
-    public static ValueList<Token>[]? Transpose(
+    public static ValueList<CssToken>[]? Transpose(
         ValueReader reader,
         Longhand[] longhands,
-        Func<ValueReader, ValueList<Token>[]?> readItem
+        Func<ValueReader, ValueList<CssToken>[]?> readItem
     ) =>
-        reader.CommaSeparated<ValueList<Token>[]>(each => readItem(each)) is { } items
+        reader.CommaSeparated<ValueList<CssToken>[]>(each => readItem(each)) is { } items
             ?
             [
                 .. longhands.Select(

@@ -8,9 +8,9 @@ namespace FrameFarm.Html.Css.Properties.Shorthands;
 /// <summary><c>background</c> and <c>mask</c>.</summary>
 internal static class LayerShorthands
 {
-    private static readonly ValueList<Token> BorderBox = [Token.Ident("border-box")];
+    private static readonly ValueList<CssToken> BorderBox = [CssToken.Ident("border-box")];
 
-    public static ValueList<Token>[]? Position(ValueReader reader, Longhand[] longhands) =>
+    public static ValueList<CssToken>[]? Position(ValueReader reader, Longhand[] longhands) =>
         CommonShorthands.Transpose(reader, longhands, each =>
             each.SplitPosition() is var (x, y) ? [x, y] : null
         );
@@ -18,7 +18,7 @@ internal static class LayerShorthands
     /// <param name="longhands">
     /// Image, x, y, size, repeat, origin and clip; then attachment and colour, or composite and mode.
     /// </param>
-    public static ValueList<Token>[]? Layers(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? Layers(ValueReader reader, Longhand[] longhands)
     {
         var hasColor = longhands[^1] == BackgroundProperties.Color;
         var parts = CommonShorthands.Transpose(reader, longhands, each => Layer(each, longhands, hasColor));
@@ -38,14 +38,14 @@ internal static class LayerShorthands
         var layers = EachLayer(values[..^1], part =>
             $"{part[0]} {part[4]} {part[7]} {part[1]} {part[2]} / {part[3]} {part[5]} {part[6]}"
         );
-        var each = Tokenizer.ReadOwn(layers).Split(',').ConvertAll(layer => layer.ToCss());
+        var each = CssTokenizer.ReadOwn(layers).Split(',').ConvertAll(layer => layer.ToCss());
         each[^1] = $"{values[^1]} {each[^1]}";
         return string.Join(", ", each);
     }
 
     private static string EachLayer(string[] values, Func<string[], string> join)
     {
-        var lists = Array.ConvertAll(values, value => Tokenizer.ReadOwn(value).Split(','));
+        var lists = Array.ConvertAll(values, value => CssTokenizer.ReadOwn(value).Split(','));
         return string.Join(
             ", ",
             lists[0]
@@ -53,7 +53,7 @@ internal static class LayerShorthands
         );
     }
 
-    private static ValueList<Token>[]? Layer(ValueReader reader, Longhand[] longhands, bool hasColor)
+    private static ValueList<CssToken>[]? Layer(ValueReader reader, Longhand[] longhands, bool hasColor)
     {
         var claimed = CommonShorthands.Claim(
             reader,

@@ -7,11 +7,11 @@ namespace FrameFarm.Html.Css.Properties.Shorthands;
 /// <summary>The shorthands of flex and grid layout.</summary>
 internal static class LayoutShorthands
 {
-    private static readonly ValueList<Token> Zero = [Token.Numeric(TokenKind.Number, 0)];
-    private static readonly ValueList<Token> One = [Token.Numeric(TokenKind.Number, 1)];
-    private static readonly ValueList<Token> NoPercent = [Token.Numeric(TokenKind.Percentage, 0)];
+    private static readonly ValueList<CssToken> Zero = [CssToken.Numeric(CssTokenKind.Number, 0)];
+    private static readonly ValueList<CssToken> One = [CssToken.Numeric(CssTokenKind.Number, 1)];
+    private static readonly ValueList<CssToken> NoPercent = [CssToken.Numeric(CssTokenKind.Percentage, 0)];
 
-    public static ValueList<Token>[]? Flex(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? Flex(ValueReader reader, Longhand[] longhands)
     {
         if (reader.Take("none"))
         {
@@ -36,7 +36,7 @@ internal static class LayoutShorthands
     /// <summary>
     /// An edge that is left out takes the name, if it is just a name, of the edge before or opposite.
     /// </summary>
-    public static ValueList<Token>[]? GridLines(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? GridLines(ValueReader reader, Longhand[] longhands)
     {
         var lines = reader.TakeRest().Split('/');
         if (lines.Count > longhands.Length || lines.Exists(line => line.IsEmpty))
@@ -46,7 +46,7 @@ internal static class LayoutShorthands
 
         while (lines.Count < longhands.Length)
         {
-            lines.Add(lines[Math.Max(lines.Count - 2, 0)] is [{ Kind: TokenKind.Ident }] name ? name : []);
+            lines.Add(lines[Math.Max(lines.Count - 2, 0)] is [{ Kind: CssTokenKind.Ident }] name ? name : []);
         }
 
         return [.. lines];
@@ -63,13 +63,13 @@ internal static class LayoutShorthands
         return string.Join(" / ", values[..count]);
 
         static string Implied(string line) =>
-            Tokenizer.ReadOwn(line) is [{ Kind: TokenKind.Ident }] ? line : "auto";
+            CssTokenizer.ReadOwn(line) is [{ Kind: CssTokenKind.Ident }] ? line : "auto";
     }
 
-    public static ValueList<Token>[]? GridTemplate(ValueReader reader, Longhand[] longhands) =>
+    public static ValueList<CssToken>[]? GridTemplate(ValueReader reader, Longhand[] longhands) =>
         reader.TakeRest().Split('/') switch
         {
-            [[{ Name: "none", Kind: TokenKind.Ident }]] =>
+            [[{ Name: "none", Kind: CssTokenKind.Ident }]] =>
             [
                 [],
                 [],
@@ -77,14 +77,14 @@ internal static class LayoutShorthands
             ],
             [var rows] => RowsWithAreas(reader.Over(rows), []),
             [{ IsEmpty: false } rows, { IsEmpty: false } columns] => rows.Any(token =>
-                token.Kind == TokenKind.String
+                token.Kind == CssTokenKind.String
             )
                 ? RowsWithAreas(reader.Over(rows), columns)
                 : [rows, columns, []],
             _ => null,
         };
 
-    public static ValueList<Token>[]? Grid(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? Grid(ValueReader reader, Longhand[] longhands)
     {
         var all = reader.TakeRest();
         if (all.Split('/') is [{ IsEmpty: false } rows, { IsEmpty: false } columns])
@@ -111,32 +111,32 @@ internal static class LayoutShorthands
         return GridTemplate(reader.Over(all), longhands) is { } template ? [.. template, [], [], []] : null;
     }
 
-    private static (ValueList<Token> Flow, ValueList<Token> Tracks)? AutoFlow(
+    private static (ValueList<CssToken> Flow, ValueList<CssToken> Tracks)? AutoFlow(
         ValueReader reader,
         string axis
     ) =>
         CommonShorthands.Claim(reader, each => each.Keyword("auto-flow"), each => each.Keyword("dense"))
             is [{ IsEmpty: false }, var dense]
-            ? ([Token.Ident(axis), .. dense], reader.TakeRest())
+            ? ([CssToken.Ident(axis), .. dense], reader.TakeRest())
             : null;
 
     /// <summary>
     /// Each row is a string of areas with an optional size, and the line names of neighbouring rows merge.
     /// </summary>
-    private static ValueList<Token>[]? RowsWithAreas(ValueReader reader, ValueList<Token> columns)
+    private static ValueList<CssToken>[]? RowsWithAreas(ValueReader reader, ValueList<CssToken> columns)
     {
-        List<Token> rows = [];
-        List<Token> areas = [];
+        List<CssToken> rows = [];
+        List<CssToken> areas = [];
         do
         {
             TakeNames();
-            if (reader.Take(TokenKind.String) is not { } area)
+            if (reader.Take(CssTokenKind.String) is not { } area)
             {
                 return null;
             }
 
             areas.Add(area);
-            rows.Add(reader.Capture(GridGrammar.Track) is [var size] ? size : Token.Ident("auto"));
+            rows.Add(reader.Capture(GridGrammar.Track) is [var size] ? size : CssToken.Ident("auto"));
             TakeNames();
         } while (!reader.AtEnd);
         return
@@ -148,12 +148,12 @@ internal static class LayoutShorthands
 
         void TakeNames()
         {
-            if (reader.Take(TokenKind.Brackets) is not { } names)
+            if (reader.Take(CssTokenKind.Brackets) is not { } names)
             {
                 return;
             }
 
-            if (rows is [.., { Kind: TokenKind.Brackets } before])
+            if (rows is [.., { Kind: CssTokenKind.Brackets } before])
             {
                 rows[^1] = before with { Children = [.. before.Children, .. names.Children] };
             }

@@ -20,17 +20,17 @@ internal static class TextShorthands
     /// <param name="longhands">
     /// Style, caps, weight, stretch, size, line height and family; then those that are only reset.
     /// </param>
-    public static ValueList<Token>[]? Font(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? Font(ValueReader reader, Longhand[] longhands)
     {
         if (
             reader.Keyword("caption", "icon", "menu", "message-box", "small-caption", "status-bar")
             is not null
         )
         {
-            return Font(reader.Over(Tokenizer.ReadOwn("16px Arial")), longhands);
+            return Font(reader.Over(CssTokenizer.ReadOwn("16px Arial")), longhands);
         }
 
-        var parts = new ValueList<Token>[longhands.Length];
+        var parts = new ValueList<CssToken>[longhands.Length];
         Grammar normal = each => each.Keyword("normal");
         var leading = CommonShorthands.Claim(
             reader,
@@ -60,9 +60,9 @@ internal static class TextShorthands
     }
 
     /// <summary>Each keyword belongs to one of the longhands, which may get several.</summary>
-    public static ValueList<Token>[]? Variant(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? Variant(ValueReader reader, Longhand[] longhands)
     {
-        var parts = new ValueList<Token>[longhands.Length];
+        var parts = new ValueList<CssToken>[longhands.Length];
         foreach (var token in reader.TakeRest())
         {
             var owner = Array.FindIndex(longhands, longhand =>
@@ -79,7 +79,7 @@ internal static class TextShorthands
         return parts;
     }
 
-    public static ValueList<Token>[]? Synthesis(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? Synthesis(ValueReader reader, Longhand[] longhands)
     {
         ValueList<string>? named = reader.Take("none")
             ? []
@@ -88,16 +88,16 @@ internal static class TextShorthands
             ? [Switch(names.Contains("weight")), Switch(names.Contains("style"))]
             : null;
 
-        static ValueList<Token> Switch(bool isOn) => [Token.Ident(isOn ? "auto" : "none")];
+        static ValueList<CssToken> Switch(bool isOn) => [CssToken.Ident(isOn ? "auto" : "none")];
     }
 
-    public static ValueList<Token>[]? WhiteSpace(ValueReader reader, Longhand[] longhands) =>
+    public static ValueList<CssToken>[]? WhiteSpace(ValueReader reader, Longhand[] longhands) =>
         reader.Keyword("normal", "pre", "pre-wrap", "pre-line") is { } name
         && Array.Find(WhiteSpaces, each => each.Name == name) is var found
             ?
             [
-                [Token.Ident(found.Collapse)],
-                [Token.Ident(found.Wrap)],
+                [CssToken.Ident(found.Collapse)],
+                [CssToken.Ident(found.Wrap)],
             ]
             : CommonShorthands.AnyOrder(reader, longhands);
 
@@ -106,7 +106,7 @@ internal static class TextShorthands
         ?? string.Join(' ', values);
 
     /// <summary>A <c>none</c> is the type's unless the type is given too.</summary>
-    public static ValueList<Token>[]? ListStyle(ValueReader reader, Longhand[] longhands)
+    public static ValueList<CssToken>[]? ListStyle(ValueReader reader, Longhand[] longhands)
     {
         var parts = CommonShorthands.AnyOrder(reader, longhands);
         return parts is [var position, [{ Name: "none" }] none, []] ? [position, none, none] : parts;

@@ -7,7 +7,12 @@ namespace FrameFarm.Html.Css.Animations;
 /// clock.
 /// </summary>
 /// <param name="IsBefore">As <see cref="IEasing.At"/> takes it.</param>
-internal sealed record Pose(Effect Effect, PseudoElement Pseudo, double Progress, bool IsBefore = false)
+internal sealed record EffectSample(
+    Effect Effect,
+    PseudoElement Pseudo,
+    double Progress,
+    bool IsBefore = false
+)
 {
     /// <summary>Whether it can show an image or a font that the page does not show without it.</summary>
     public bool CanBringFiles => Effect.CanBringFiles;

@@ -3,7 +3,7 @@ using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Motion;
 
-public sealed class RehearsalTests
+public sealed class DocumentTimelineTests
 {
     private const string Run = "@keyframes run { from { order: 0 } to { order: 100 } }";
 
@@ -18,11 +18,11 @@ public sealed class RehearsalTests
         using var page = TestPage.Open(
             $"<style>{Run} p::before {{ content: ''; animation: {animation} }}</style><p>"
         );
-        var rehearsal = page.Rehearse();
+        var timeline = page.StartTimeline();
 
-        rehearsal.Cue(0, []);
+        timeline.Advance(0, []);
 
-        Assert.Equal(expected, rehearsal.End);
+        Assert.Equal(expected, timeline.End);
     }
 
     [Theory]
@@ -37,12 +37,12 @@ public sealed class RehearsalTests
     {
         using var page = TestPage.Open($"<style>{Run} p {{ animation: run 10s linear }}</style><p>");
         var element = page.Document.QuerySelector("p")!;
-        var rehearsal = page.Rehearse();
+        var timeline = page.StartTimeline();
 
-        rehearsal.Cue(0, []);
-        rehearsal.Cue(2, [new Edit(element, EditKind.Style, property, value)]);
-        rehearsal.Cue(5, []);
-        page.Show([.. rehearsal.At(6)]);
+        timeline.Advance(0, []);
+        timeline.Advance(2, [new Edit(element, EditKind.Style, property, value)]);
+        timeline.Advance(5, []);
+        page.Show([.. timeline.At(6)]);
 
         Assert.Equal(expected, page.ComputedValue(element, "order"));
     }
@@ -53,26 +53,26 @@ public sealed class RehearsalTests
         using var page = TestPage.Open(
             "<style>.on * { opacity: 0 }</style><b style='transition: 1s 0.2s'></b><i style='transition: 3s'></i>"
         );
-        var rehearsal = page.Rehearse();
+        var timeline = page.StartTimeline();
 
-        rehearsal.Cue(0, []);
-        rehearsal.Cue(1, [new Edit(page.Document.Body!, EditKind.Attribute, "class", "on")]);
+        timeline.Advance(0, []);
+        timeline.Advance(1, [new Edit(page.Document.Body!, EditKind.Attribute, "class", "on")]);
 
         Assert.True(page.MayMove());
-        Assert.Equal(4, rehearsal.TransitionsEnd());
-        Assert.Equal(2.2, rehearsal.TransitionsEnd(element => element.LocalName == "b"));
-        Assert.Equal(1, rehearsal.TransitionsEnd(_ => false));
+        Assert.Equal(4, timeline.TransitionsEnd());
+        Assert.Equal(2.2, timeline.TransitionsEnd(element => element.LocalName == "b"));
+        Assert.Equal(1, timeline.TransitionsEnd(_ => false));
     }
 
     [Fact]
     public void Markup_that_an_edit_writes_stands_still_with_a_warning()
     {
         using var page = TestPage.Open($"<style>{Run} b {{ animation: run 1s }}</style><p>");
-        var rehearsal = page.Rehearse();
+        var timeline = page.StartTimeline();
 
-        rehearsal.Cue(0, [new Edit(page.Document.QuerySelector("p")!, EditKind.Html, "", "<b></b>")]);
+        timeline.Advance(0, [new Edit(page.Document.QuerySelector("p")!, EditKind.Html, "", "<b></b>")]);
 
-        Assert.Empty(rehearsal.At(0.5));
+        Assert.Empty(timeline.At(0.5));
         Assert.Contains("does not move", Assert.Single(page.Warnings).Message, StringComparison.Ordinal);
     }
 
@@ -80,7 +80,7 @@ public sealed class RehearsalTests
     [InlineData("margin", "0", "2em 4px", 0.5, "16px 2px")]
     [InlineData("color", null, "blue", 0.2, "rgb(204, 0, 51)")]
     [InlineData("opacity", "0", null, 1.5, "1")]
-    public void A_pose_between_two_values_needs_no_rehearsal(
+    public void A_sample_between_two_values_needs_no_timeline(
         string property,
         string? from,
         string? to,
@@ -91,7 +91,7 @@ public sealed class RehearsalTests
         using var page = TestPage.Open("<p style='color: red'>");
         var element = page.Document.QuerySelector("p")!;
 
-        page.Show([Edit.Of(element, TestPoses.Between(property, from, to, progress))]);
+        page.Show([Edit.Of(element, TestSamples.Between(property, from, to, progress))]);
 
         Assert.Equal(expected, page.ComputedValue(element, property));
     }

@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace FrameFarm.Html.Geometry;
 
 /// <summary>An area outside which nothing is drawn.</summary>
-internal abstract record Clip(SKRect Bounds)
+internal abstract record ClipRegion(SKRect Bounds)
 {
     /// <summary>True only if clipping would change nothing in the area.</summary>
     public virtual bool Spares(SKRect area) => false;
@@ -12,14 +12,14 @@ internal abstract record Clip(SKRect Bounds)
     public abstract void Apply(SKCanvas canvas);
 }
 
-internal sealed record InsideClip(RoundedRect Shape) : Clip(Shape.Rect)
+internal sealed record InsideClip(RoundedRect Shape) : ClipRegion(Shape.Rect)
 {
     public override bool Spares(SKRect area) => Shape.Contains(area);
 
     public override void Apply(SKCanvas canvas) => Shape.Clip(canvas);
 }
 
-internal sealed record OutsideClip(RoundedRect Shape) : Clip(Rects.Everywhere)
+internal sealed record OutsideClip(RoundedRect Shape) : ClipRegion(Rects.Everywhere)
 {
     public override bool Spares(SKRect area) => !Shape.Rect.IntersectsWith(area);
 
@@ -27,7 +27,7 @@ internal sealed record OutsideClip(RoundedRect Shape) : Clip(Rects.Everywhere)
 }
 
 /// <summary>All but some rectangles. A clip for each would nest as deep as there are many.</summary>
-internal sealed record GapsClip(ValueList<SKRect> Gaps) : Clip(Rects.Everywhere)
+internal sealed record GapsClip(ValueList<SKRect> Gaps) : ClipRegion(Rects.Everywhere)
 {
     public override void Apply(SKCanvas canvas)
     {
@@ -45,7 +45,7 @@ internal sealed record GapsClip(ValueList<SKRect> Gaps) : Clip(Rects.Everywhere)
 /// False where two clips share an edge, along which anti-aliasing would leave a seam.
 /// </param>
 internal sealed record PolygonClip(ValueList<SKPoint> Points, bool EvenOdd = false, bool IsSmooth = true)
-    : Clip(Rects.Around(Points.Span))
+    : ClipRegion(Rects.Around(Points.Span))
 {
     public override void Apply(SKCanvas canvas)
     {
@@ -60,7 +60,8 @@ internal sealed record PolygonClip(ValueList<SKPoint> Points, bool EvenOdd = fal
 }
 
 /// <param name="Data">SVG path data, measured from <paramref name="Origin"/>.</param>
-internal sealed record PathClip(string Data, SKPoint Origin, bool EvenOdd) : Clip(Measure(Data).Moved(Origin))
+internal sealed record PathClip(string Data, SKPoint Origin, bool EvenOdd)
+    : ClipRegion(Measure(Data).Moved(Origin))
 {
     public override void Apply(SKCanvas canvas)
     {

@@ -8,81 +8,82 @@ namespace FrameFarm.Html.Motion;
 
 /// <summary>
 /// Plays a page's changes of state once, in order, and notes which CSS animations and transitions each one
-/// starts and stops. After that any instant can be posed directly, whatever was shown before it.
+/// starts and stops. After that any instant can be sampled directly, whatever was shown before it.
 /// </summary>
-internal sealed class Rehearsal
+internal sealed class DocumentTimeline
 {
     private readonly Action<ReadOnlySpan<Edit>> _show;
     private readonly StyleEngine _styles;
     private readonly Warnings _warnings;
-    private readonly List<Performance> _log = [];
-    private Dictionary<(IElement, PseudoElement), Performer> _cast = [];
-    private int _firstOfLastCue;
+    private readonly List<WebAnimation> _log = [];
+    private Dictionary<(IElement, PseudoElement), ElementAnimations> _elements = [];
+    private int _firstOfLastChange;
 
     /// <param name="show">Shows the page with some edits, and with no others.</param>
-    internal Rehearsal(Action<ReadOnlySpan<Edit>> show, StyleEngine styles, Warnings warnings)
+    internal DocumentTimeline(Action<ReadOnlySpan<Edit>> show, StyleEngine styles, Warnings warnings)
     {
         _show = show;
         _styles = styles;
         _warnings = warnings;
     }
 
-    /// <summary>The time of the last cue, in seconds.</summary>
+    /// <summary>The time of the last change, in seconds.</summary>
     public double Now { get; private set; }
 
     /// <summary>When everything has come to rest: infinity if an animation never does.</summary>
-    public double End =>
-        _log.Select(performance => Math.Min(performance.End, performance.Until)).DefaultIfEmpty().Max();
+    public double End => _log.Select(played => Math.Min(played.End, played.Until)).DefaultIfEmpty().Max();
 
     /// <summary>
-    /// Whether any of its poses can show an image or a font that the page does not show without it.
+    /// Whether any of its samples can show an image or a font that the page does not show without it.
     /// </summary>
-    public bool CanBringFiles => _log.Exists(performance => performance.Effect.CanBringFiles);
+    public bool CanBringFiles => _log.Exists(played => played.Effect.CanBringFiles);
 
     /// <summary>What moves when, in seconds. The end of an endless animation is infinity.</summary>
     public IEnumerable<(IElement Element, string Name, double Start, double End)> Moves =>
-        _log.Select(performance =>
+        _log.Select(played =>
             (
-                performance.Element,
-                performance is Animation { Name: var name } ? $"@keyframes {name}" : "transition",
+                played.Element,
+                played is CssAnimation { Name: var name } ? $"@keyframes {name}" : "transition",
                 Math.Max(
-                    performance.From,
-                    performance switch
+                    played.From,
+                    played switch
                     {
-                        Animation animation => animation.Origin + animation.Timing.Delay,
-                        Transition transition => transition.From + transition.Delay,
+                        CssAnimation animation => animation.Origin + animation.Timing.Delay,
+                        CssTransition transition => transition.From + transition.Delay,
                         _ => 0,
                     }
                 ),
-                Math.Min(performance.End, performance.Until)
+                Math.Min(played.End, played.Until)
             )
         );
 
     /// <summary>Shows the page with these edits from an instant on.</summary>
-    /// <param name="seconds">No earlier than the last cue.</param>
-    public void Cue(double seconds, ReadOnlySpan<Edit> edits)
+    /// <param name="seconds">No earlier than the last change.</param>
+    public void Advance(double seconds, ReadOnlySpan<Edit> edits)
     {
         _styles.Budget.Check();
         ArgumentOutOfRangeException.ThrowIfLessThan(Timing.Round(seconds), Now);
         Now = Timing.Round(seconds);
-        _firstOfLastCue = _log.Count;
+        _firstOfLastChange = _log.Count;
         _show(edits);
         var rewritten = edits
             .ToArray()
             .Where(edit => edit.Kind == EditKind.Html)
             .Select(edit => edit.Element)
             .ToHashSet();
-        var former = _cast;
-        _cast = [];
+        var former = _elements;
+        _elements = [];
         foreach (var state in _styles.Displayed())
         {
             var key = (state.Element, state.Node.Pseudo);
             var count = _log.Count;
             (
-                _cast[key] = former.Remove(key, out var performer) ? performer : new Performer(_styles, _log)
+                _elements[key] = former.Remove(key, out var animations)
+                    ? animations
+                    : new ElementAnimations(_styles, _log)
             ).Update(state, Now);
 
-            // Such elements are made anew whenever their frame is shown, so no later pose could name them.
+            // Such elements are made anew whenever their frame is shown, so no later sample could name them.
             if (_log.Count > count && state.Element.Ancestors<IElement>().Any(rewritten.Contains))
             {
                 _log.RemoveRange(count, _log.Count - count);
@@ -93,27 +94,28 @@ internal sealed class Rehearsal
             }
         }
 
-        foreach (var performer in former.Values)
+        foreach (var animations in former.Values)
         {
-            performer.Leave(Now);
+            animations.Leave(Now);
         }
     }
 
     /// <summary>
-    /// When the transitions that the last cue started have ended, or the time of that cue if it started none.
+    /// When the transitions that the last change started have ended, or the time of that change if it started
+    /// none.
     /// </summary>
     /// <param name="counts">Chooses the elements whose transitions count: all of them by default.</param>
     public double TransitionsEnd(Predicate<IElement>? counts = null) =>
-        _log.Skip(_firstOfLastCue)
-            .OfType<Transition>()
+        _log.Skip(_firstOfLastChange)
+            .OfType<CssTransition>()
             .Where(transition => counts?.Invoke(transition.Element) != false)
             .Select(transition => transition.End)
             .Append(Now)
             .Max();
 
     /// <summary>
-    /// The poses of an instant, to be shown with its other edits. An animation comes after a transition, and
-    /// so hides it.
+    /// The samples of an instant, to be shown with its other edits. An animation comes after a transition,
+    /// and so hides it.
     /// </summary>
     public List<Edit> At(double seconds)
     {
@@ -121,17 +123,13 @@ internal sealed class Rehearsal
         var edits = new List<Edit>();
         var transitions = 0;
         var instant = Timing.Round(seconds);
-        foreach (var performance in _log)
+        foreach (var played in _log)
         {
-            if (
-                performance.From <= instant
-                && instant < performance.Until
-                && performance.At(instant) is { } pose
-            )
+            if (played.From <= instant && instant < played.Until && played.At(instant) is { } sample)
             {
                 edits.Insert(
-                    performance is Transition ? transitions++ : edits.Count,
-                    Edit.Of(performance.Element, pose)
+                    played is CssTransition ? transitions++ : edits.Count,
+                    Edit.Of(played.Element, sample)
                 );
             }
         }

@@ -10,10 +10,10 @@ namespace FrameFarm.Html.Motion;
 /// <summary>
 /// Starts and stops the animations and transitions of one element or pseudo-element as its style changes.
 /// </summary>
-internal sealed class Performer(StyleEngine styles, List<Performance> log)
+internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> log)
 {
-    private readonly Dictionary<Animatable, Transition> _transitions = [];
-    private List<Animation> _animations = [];
+    private readonly Dictionary<Animatable, CssTransition> _transitions = [];
+    private List<CssAnimation> _animations = [];
     private ValueSnapshot? _before;
 
     public void Update(ElementState state, double now)
@@ -39,9 +39,9 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
     /// <summary>The element is no longer displayed.</summary>
     public void Leave(double now)
     {
-        foreach (var performance in _animations.Concat<Performance>(_transitions.Values))
+        foreach (var played in _animations.Concat<WebAnimation>(_transitions.Values))
         {
-            performance.Until = now;
+            played.Until = now;
         }
     }
 
@@ -112,7 +112,7 @@ internal sealed class Performer(StyleEngine styles, List<Performance> log)
         {
             var effect = new TransitionEffect(PropertyTrack.Between(property, from, after, Easing.Linear));
             log.Add(
-                _transitions[property] = new Transition(
+                _transitions[property] = new CssTransition(
                     state.Element,
                     state.Node.Pseudo,
                     now,

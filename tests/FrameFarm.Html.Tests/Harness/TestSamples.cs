@@ -8,7 +8,7 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Tests.Harness;
 
-internal static class TestPoses
+internal static class TestSamples
 {
     private static Budget Budget => new(LimitSet.Defaults);
 
@@ -17,7 +17,7 @@ internal static class TestPoses
     /// anyway.
     /// </summary>
     /// <param name="progress">Already eased, and free to overshoot.</param>
-    public static Pose Between(string property, string? from, string? to, double progress)
+    public static EffectSample Between(string property, string? from, string? to, double progress)
     {
         var first = Read(from);
         var last = Read(to);
@@ -31,7 +31,7 @@ internal static class TestPoses
                     Easing.Linear
                 )
             );
-        return new Pose(new GivenEffect([.. tracks]), PseudoElement.None, progress);
+        return new EffectSample(new GivenEffect([.. tracks]), PseudoElement.None, progress);
 
         Dictionary<Animatable, Declaration> Read(string? value) =>
             DeclarationBlock

@@ -5,20 +5,20 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Motion;
 
 /// <summary>
-/// An effect on an element, from the cue that starts it until it ends or a later cue cuts it short.
+/// An effect on an element, from the change that starts it until it ends or a later change cuts it short.
 /// </summary>
-internal abstract record Performance(IElement Element, PseudoElement Pseudo, double From, Effect Effect)
+internal abstract record WebAnimation(IElement Element, PseudoElement Pseudo, double From, Effect Effect)
 {
     public double Until { get; set; } = double.PositiveInfinity;
 
     /// <summary>When it comes to rest if nothing cuts it short.</summary>
     public abstract double End { get; }
 
-    public abstract Pose? At(double seconds);
+    public abstract EffectSample? At(double seconds);
 }
 
 /// <param name="Origin">When it started, moved on by the time that it has been paused.</param>
-internal sealed record Animation(
+internal sealed record CssAnimation(
     IElement Element,
     PseudoElement Pseudo,
     double From,
@@ -27,13 +27,13 @@ internal sealed record Animation(
     Timing Timing,
     double Origin,
     bool IsPaused
-) : Performance(Element, Pseudo, From, Effect)
+) : WebAnimation(Element, Pseudo, From, Effect)
 {
     public override double End => IsPaused ? From : Origin + Timing.End;
 
     public double Elapsed(double seconds) => (IsPaused ? From : seconds) - Origin;
 
-    public override Pose? At(double seconds) =>
+    public override EffectSample? At(double seconds) =>
         Timing.At(Elapsed(seconds)) is var (progress, isBefore)
             ? new(Effect, Pseudo, progress, isBefore)
             : null;
@@ -43,14 +43,14 @@ internal sealed record Animation(
 /// The value that a change must go back to in order to count as reversing this transition.
 /// </param>
 /// <param name="Shortening">The share of its full duration that it takes, having reversed another.</param>
-internal sealed record Transition(
+internal sealed record CssTransition(
     IElement Element,
     PseudoElement Pseudo,
     double From,
     Effect Effect,
     object ReversesTo,
     double Shortening
-) : Performance(Element, Pseudo, From, Effect)
+) : WebAnimation(Element, Pseudo, From, Effect)
 {
     public required double Delay { get; init; }
 
@@ -65,5 +65,6 @@ internal sealed record Transition(
             ? Easing.At(0, isBefore: true)
             : Easing.At(active / Duration);
 
-    public override Pose? At(double seconds) => seconds < End ? new(Effect, Pseudo, ShareAt(seconds)) : null;
+    public override EffectSample? At(double seconds) =>
+        seconds < End ? new(Effect, Pseudo, ShareAt(seconds)) : null;
 }

@@ -12,7 +12,7 @@ internal enum Breadth : byte
 }
 
 /// <summary>A row or column while it is sized, in the terms of CSS Grid 1 section 11.4.</summary>
-internal sealed class Track(TrackSize written, bool isCollapsed)
+internal sealed class GridTrack(TrackSize written, bool isCollapsed)
 {
     public bool IsCollapsed { get; } = isCollapsed;
 

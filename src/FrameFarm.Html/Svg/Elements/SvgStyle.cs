@@ -21,9 +21,9 @@ internal readonly record struct SvgPaint(SKColor? Color, bool IsCurrentColor = f
 /// The properties that SVG elements inherit. They are handed down here, and not by the cascade, because what
 /// a <c>use</c> element shows inherits from that element and not from the place where it is written.
 /// </summary>
-internal sealed record Presentation
+internal sealed record SvgStyle
 {
-    public static Presentation Initial { get; } = new();
+    public static SvgStyle Initial { get; } = new();
 
     public SvgPaint Fill { get; init; } = new(SKColors.Black);
 
@@ -88,7 +88,7 @@ internal sealed record Presentation
             .Select(url => url![1..]);
 
     /// <summary>For what a marker or a <c>use</c> element shows, given the style of what shows it.</summary>
-    public Presentation InContextOf(Presentation user) =>
+    public SvgStyle InContextOf(SvgStyle user) =>
         this with
         {
             ContextPaints = (user.Settle(user.Fill), user.Settle(user.Stroke)),
@@ -97,18 +97,12 @@ internal sealed record Presentation
     /// <summary>
     /// Glyphs are filled by their own rule and always smoothed, whatever is set for shapes.
     /// </summary>
-    public Presentation ForText() =>
-        this with
-        {
-            FillRule = default,
-            ClipRule = default,
-            IsAntialiased = true,
-        };
+    public SvgStyle ForText() => this with { FillRule = default, ClipRule = default, IsAntialiased = true };
 
     public SvgPaint Settle(SvgPaint paint) =>
         paint.IsCurrentColor ? new SvgPaint(Color, Server: paint.Server) : paint;
 
-    public Presentation With(SvgElement element)
+    public SvgStyle With(SvgElement element)
     {
         var style = WithCascaded(element.Style, element.ParentStyle);
         style = element.Style.Decoration.Lines is var lines and not DecorationLines.None
@@ -156,7 +150,7 @@ internal sealed record Presentation
     /// Takes from the cascade what the element changes: that is, what differs from its parent where it is
     /// written.
     /// </summary>
-    private Presentation WithCascaded(ComputedStyle own, ComputedStyle parent)
+    private SvgStyle WithCascaded(ComputedStyle own, ComputedStyle parent)
     {
         if (own.Ink == parent.Ink && own.Font == parent.Font && own.Text == parent.Text)
         {
@@ -181,7 +175,7 @@ internal sealed record Presentation
             EqualityComparer<T>.Default.Equals(read(own), read(parent)) ? inherited : read(own);
     }
 
-    private Presentation? WithPaint(SvgElement element, string name) =>
+    private SvgStyle? WithPaint(SvgElement element, string name) =>
         name switch
         {
             "fill" => this with { Fill = element.Read(name, ReadPaint) ?? Fill },
@@ -193,7 +187,7 @@ internal sealed record Presentation
             _ => null,
         };
 
-    private Presentation? WithStroke(SvgElement element, string name, string value) =>
+    private SvgStyle? WithStroke(SvgElement element, string name, string value) =>
         name switch
         {
             "stroke-width" => this with { StrokeWidth = element.Length(name) ?? StrokeWidth },
@@ -229,7 +223,7 @@ internal sealed record Presentation
             _ => null,
         };
 
-    private Presentation? WithOther(SvgElement element, string name, string value) =>
+    private SvgStyle? WithOther(SvgElement element, string name, string value) =>
         name switch
         {
             "marker" when SvgValues.Url(value)?.Target is var all => this with { Markers = (all, all, all) },

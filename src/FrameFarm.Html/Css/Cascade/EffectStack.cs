@@ -9,16 +9,22 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>Blends the poses of one element at a time into the values that the cascade gives it.</summary>
-internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, Winners winners, Budget budget)
+/// <summary>Blends the samples of one element at a time into the values that the cascade gives it.</summary>
+internal sealed class EffectStack(
+    DocumentSheets sheets,
+    VariableResolver variables,
+    Winners winners,
+    Budget budget
+)
 {
-    private readonly List<(Animatable Property, PropertyTrack PropertyTrack, Pose Pose)> _tracks = [];
+    private readonly List<(Animatable Property, PropertyTrack PropertyTrack, EffectSample Sample)> _tracks =
+    [];
     private ElementState _state = null!;
 
-    public bool IsPosed => _tracks.Count > 0;
+    public bool IsAnimated => _tracks.Count > 0;
 
     /// <summary>
-    /// Takes up the element's poses, once its declarations and variables are known, and applies those of
+    /// Takes up the element's samples, once its declarations and variables are known, and applies those of
     /// custom properties.
     /// </summary>
     public void Begin(ElementState state)
@@ -26,17 +32,18 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
         _state = state;
         _tracks.Clear();
         foreach (
-            var pose in (state.Node.Pseudo == PseudoElement.None ? state : state.Parent)?.Inline?.Poses ?? []
+            var sample in (state.Node.Pseudo == PseudoElement.None ? state : state.Parent)?.Inline?.Samples
+                ?? []
         )
         {
-            foreach (var track in pose.Pseudo == state.Node.Pseudo ? pose.Effect.Tracks : [])
+            foreach (var track in sample.Pseudo == state.Node.Pseudo ? sample.Effect.Tracks : [])
             {
                 // A transition already names the longhand that holds the value.
                 var longhand =
-                    pose.Effect is TransitionEffect
+                    sample.Effect is TransitionEffect
                         ? track.Property.Longhand
                         : track.Property.Longhand?.Physical(state.Axes);
-                Add(track.Property with { Longhand = longhand }, track, pose);
+                Add(track.Property with { Longhand = longhand }, track, sample);
             }
         }
     }
@@ -49,11 +56,11 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
         Func<Longhand, Declaration, object?> compute
     )
     {
-        foreach (var (property, track, pose) in _tracks)
+        foreach (var (property, track, sample) in _tracks)
         {
             if (property.Longhand == longhand)
             {
-                var (from, to, share) = track.At(pose.Progress, pose.IsBefore);
+                var (from, to, share) = track.At(sample.Progress, sample.IsBefore);
                 value = Interpolator.Blend(longhand, Resolve(from), Resolve(to), share, color, budget);
             }
         }
@@ -69,28 +76,28 @@ internal sealed class Poser(DocumentSheets sheets, VariableResolver variables, W
             );
     }
 
-    private void Add(Animatable property, PropertyTrack track, Pose pose)
+    private void Add(Animatable property, PropertyTrack track, EffectSample sample)
     {
         var winner = property.Longhand is { } longhand
             ? winners[longhand]
             : winners.Custom.GetValueOrDefault(property.Custom!);
-        if (winner?.Written.IsImportant == true && !pose.Effect.BeatsImportant)
+        if (winner?.Written.IsImportant == true && !sample.Effect.BeatsImportant)
         {
             return;
         }
 
         if (property.Custom is { } name)
         {
-            PoseVariable(name, track.At(pose.Progress, pose.IsBefore));
+            AnimateVariable(name, track.At(sample.Progress, sample.IsBefore));
             return;
         }
 
-        _tracks.Add((property, track, pose));
+        _tracks.Add((property, track, sample));
         winners.Declared.Add(property.Longhand!);
     }
 
     /// <summary>Only a registered property has a type, and so anything between two values.</summary>
-    private void PoseVariable(string name, (object? From, object? To, double Share) span)
+    private void AnimateVariable(string name, (object? From, object? To, double Share) span)
     {
         var from = Text(span.From);
         var to = Text(span.To);

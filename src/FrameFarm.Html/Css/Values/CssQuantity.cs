@@ -15,7 +15,7 @@ internal enum Dimension : byte
 /// <summary>
 /// A number in the canonical unit of its dimension (px, deg, s, dppx, fr), with any part that awaits a basis.
 /// </summary>
-internal readonly record struct Quantity(
+internal readonly record struct CssQuantity(
     Dimension Dimension,
     double Value,
     double? Percent = null,
@@ -25,22 +25,22 @@ internal readonly record struct Quantity(
     /// <summary>Chromium's layout holds no length beyond this.</summary>
     public const double Limit = 33_554_428;
 
-    public static Quantity WholeBasis => new(Dimension.Length, 0, 100);
+    public static CssQuantity WholeBasis => new(Dimension.Length, 0, 100);
 
     public bool IsRelative => Percent is not null || Formula is not null;
 
-    public static Quantity Number(double value) => new(Dimension.Number, value);
+    public static CssQuantity Number(double value) => new(Dimension.Number, value);
 
-    public static Quantity Pixels(double value) => new(Dimension.Length, value);
+    public static CssQuantity Pixels(double value) => new(Dimension.Length, value);
 
-    public static Quantity Of(Length length) =>
+    public static CssQuantity Of(Length length) =>
         new(Dimension.Length, length.Pixels, length.IsRelative ? length.Percent : null, length.Formula);
 
     /// <summary>Makes a result safe to lay out with: NaN is zero, and infinity is merely large.</summary>
     public static float Finite(double value) =>
         double.IsNaN(value) ? 0 : (float)Math.Clamp(value, -Limit, Limit);
 
-    public Quantity Plus(Quantity other) =>
+    public CssQuantity Plus(CssQuantity other) =>
         Formula is null && other.Formula is null
             ? new(
                 Dimension,
@@ -49,7 +49,7 @@ internal readonly record struct Quantity(
             )
             : MathFormula.Defer("+", [this, other]);
 
-    public Quantity Times(double factor) =>
+    public CssQuantity Times(double factor) =>
         Formula is null
             ? new(Dimension, Value * factor, Percent * factor)
             : MathFormula.Defer("*", [this, Number(factor)]);

@@ -2,7 +2,7 @@ using FrameFarm.Html.Collections;
 
 namespace FrameFarm.Html.Css.Syntax;
 
-internal enum TokenKind : byte
+internal enum CssTokenKind : byte
 {
     Ident,
     Function,
@@ -29,12 +29,13 @@ internal enum TokenKind : byte
 /// </summary>
 /// <remarks>Only the tokenizer sets its properties.</remarks>
 /// <param name="Text">Unescaped: a name, a string's content, a dimension's unit, or the delimiter.</param>
-internal sealed record Token(TokenKind Kind, string Text)
+internal sealed record CssToken(CssTokenKind Kind, string Text)
 {
-    public static Token Comma { get; } = new(TokenKind.Delimiter, ",");
+    public static CssToken Comma { get; } = new(CssTokenKind.Delimiter, ",");
 
     /// <summary>The text in lower case, where CSS ignores case.</summary>
-    public string Name { get; } = Kind is TokenKind.String or TokenKind.Url ? Text : Text.ToLowerInvariant();
+    public string Name { get; } =
+        Kind is CssTokenKind.String or CssTokenKind.Url ? Text : Text.ToLowerInvariant();
 
     public double Number { get; init; }
 
@@ -42,20 +43,20 @@ internal sealed record Token(TokenKind Kind, string Text)
 
     public bool FollowsSpace { get; set; }
 
-    public ValueList<Token> Children { get; set; }
+    public ValueList<CssToken> Children { get; set; }
 
     public int Start { get; set; }
 
     public int End { get; set; }
 
-    public static Token Ident(string name) => new(TokenKind.Ident, name) { FollowsSpace = true };
+    public static CssToken Ident(string name) => new(CssTokenKind.Ident, name) { FollowsSpace = true };
 
-    public static Token Numeric(TokenKind kind, double number) =>
+    public static CssToken Numeric(CssTokenKind kind, double number) =>
         new(kind, "") { Number = number, FollowsSpace = true };
 
-    public bool Is(char delimiter) => Kind == TokenKind.Delimiter && Text[0] == delimiter;
+    public bool Is(char delimiter) => Kind == CssTokenKind.Delimiter && Text[0] == delimiter;
 
-    public bool Is(string keyword) => Kind == TokenKind.Ident && Name == keyword;
+    public bool Is(string keyword) => Kind == CssTokenKind.Ident && Name == keyword;
 
-    public bool IsFunction(string name) => Kind == TokenKind.Function && Name == name;
+    public bool IsFunction(string name) => Kind == CssTokenKind.Function && Name == name;
 }

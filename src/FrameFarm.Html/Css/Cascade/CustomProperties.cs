@@ -8,13 +8,13 @@ namespace FrameFarm.Html.Css.Cascade;
 /// share them.
 /// </summary>
 /// <param name="Own">A null value is the guaranteed-invalid one.</param>
-internal sealed record Variables(
+internal sealed record CustomProperties(
     ElementState Owner,
-    Variables? Outer,
-    Dictionary<string, ValueList<Token>?> Own
+    CustomProperties? Outer,
+    Dictionary<string, ValueList<CssToken>?> Own
 )
 {
-    public bool HasSameValues(Variables other) =>
+    public bool HasSameValues(CustomProperties other) =>
         Owner == other.Owner
         && ReferenceEquals(Outer, other.Outer)
         && Own.Count == other.Own.Count

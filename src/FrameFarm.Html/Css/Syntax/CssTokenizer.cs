@@ -9,14 +9,14 @@ namespace FrameFarm.Html.Css.Syntax;
 /// Turns text into component values, as CSS Syntax Level 3 says. It fails only past
 /// <see cref="Limit.CssDepth"/>, so all that walks tokens may recurse.
 /// </summary>
-internal sealed class Tokenizer
+internal sealed class CssTokenizer
 {
     private readonly string _text;
     private readonly SourceText? _source;
     private readonly Budget? _budget;
     private int _at;
 
-    private Tokenizer(string text, SourceText? source, Budget? budget)
+    private CssTokenizer(string text, SourceText? source, Budget? budget)
     {
         _text = text;
         _source = source;
@@ -25,16 +25,16 @@ internal sealed class Tokenizer
 
     private bool AtEnd => _at >= _text.Length;
 
-    public static ValueList<Token> Read(string text, Budget budget) =>
-        new Tokenizer(text, null, budget).ReadTree();
+    public static ValueList<CssToken> Read(string text, Budget budget) =>
+        new CssTokenizer(text, null, budget).ReadTree();
 
-    public static ValueList<Token> Read(SourceText source, Budget budget) =>
-        new Tokenizer(source.Text, source, budget).ReadTree();
+    public static ValueList<CssToken> Read(SourceText source, Budget budget) =>
+        new CssTokenizer(source.Text, source, budget).ReadTree();
 
     /// <summary>
     /// For text that the engine wrote: a constant, or a value that was held to the limits when it was read.
     /// </summary>
-    public static ValueList<Token> ReadOwn(string text) => new Tokenizer(text, null, null).ReadTree();
+    public static ValueList<CssToken> ReadOwn(string text) => new CssTokenizer(text, null, null).ReadTree();
 
     private static bool IsNewline(char c) => c is '\n' or '\r' or '\f';
 
@@ -44,20 +44,20 @@ internal sealed class Tokenizer
 
     private static bool IsNamePart(char c) => IsNameStart(c) || char.IsAsciiDigit(c) || c == '-';
 
-    private static char CloserOf(Token token) =>
+    private static char CloserOf(CssToken token) =>
         token.Kind switch
         {
-            TokenKind.Function or TokenKind.Parentheses => ')',
-            TokenKind.Brackets => ']',
-            TokenKind.Braces => '}',
+            CssTokenKind.Function or CssTokenKind.Parentheses => ')',
+            CssTokenKind.Brackets => ']',
+            CssTokenKind.Braces => '}',
             _ => '\0',
         };
 
     private char Peek(int ahead = 0) => _at + ahead < _text.Length ? _text[_at + ahead] : '\0';
 
-    private ValueList<Token> ReadTree()
+    private ValueList<CssToken> ReadTree()
     {
-        var tokens = new List<Token>();
+        var tokens = new List<CssToken>();
         var open = new Stack<int>();
         while (true)
         {
@@ -95,9 +95,9 @@ internal sealed class Tokenizer
         }
     }
 
-    private void Close(List<Token> tokens, int opener)
+    private void Close(List<CssToken> tokens, int opener)
     {
-        var children = new Token[tokens.Count - opener - 1];
+        var children = new CssToken[tokens.Count - opener - 1];
         tokens.CopyTo(opener + 1, children, 0, children.Length);
         tokens.RemoveRange(opener + 1, children.Length);
         tokens[opener].Children = new(children);
@@ -126,7 +126,7 @@ internal sealed class Tokenizer
         }
     }
 
-    private Token ReadToken()
+    private CssToken ReadToken()
     {
         if (StartsNumber())
         {
@@ -142,13 +142,13 @@ internal sealed class Tokenizer
         return c switch
         {
             '"' or '\'' => ReadString(c),
-            '#' when IsNamePart(Peek()) || StartsEscape(0) => new(TokenKind.Hash, ReadName()),
-            '@' when StartsName() => new(TokenKind.AtKeyword, ReadName()),
-            '(' => new(TokenKind.Parentheses, ""),
-            '[' => new(TokenKind.Brackets, ""),
-            '{' => new(TokenKind.Braces, ""),
-            ')' or ']' or '}' => new(TokenKind.Bad, c.ToString()),
-            _ => new(TokenKind.Delimiter, c.ToString()),
+            '#' when IsNamePart(Peek()) || StartsEscape(0) => new(CssTokenKind.Hash, ReadName()),
+            '@' when StartsName() => new(CssTokenKind.AtKeyword, ReadName()),
+            '(' => new(CssTokenKind.Parentheses, ""),
+            '[' => new(CssTokenKind.Brackets, ""),
+            '{' => new(CssTokenKind.Braces, ""),
+            ')' or ']' or '}' => new(CssTokenKind.Bad, c.ToString()),
+            _ => new(CssTokenKind.Delimiter, c.ToString()),
         };
     }
 
@@ -165,7 +165,7 @@ internal sealed class Tokenizer
         return char.IsAsciiDigit(Peek(sign)) || (Peek(sign) == '.' && char.IsAsciiDigit(Peek(sign + 1)));
     }
 
-    private Token ReadNumeric()
+    private CssToken ReadNumeric()
     {
         var start = _at;
         SkipDigitsAfter(Peek() is '+' or '-' ? 1 : 0);
@@ -189,16 +189,16 @@ internal sealed class Tokenizer
         number = Math.Clamp(number, float.MinValue, float.MaxValue);
         if (StartsName())
         {
-            return new(TokenKind.Dimension, ReadName()) { Number = number };
+            return new(CssTokenKind.Dimension, ReadName()) { Number = number };
         }
 
         if (Peek() == '%')
         {
             _at++;
-            return new(TokenKind.Percentage, "") { Number = number };
+            return new(CssTokenKind.Percentage, "") { Number = number };
         }
 
-        return new(TokenKind.Number, "") { Number = number, IsInteger = _at == endOfInteger };
+        return new(CssTokenKind.Number, "") { Number = number, IsInteger = _at == endOfInteger };
     }
 
     private void SkipDigitsAfter(int lead)
@@ -210,12 +210,12 @@ internal sealed class Tokenizer
         }
     }
 
-    private Token ReadIdentLike()
+    private CssToken ReadIdentLike()
     {
         var name = ReadName();
         if (Peek() != '(')
         {
-            return new(TokenKind.Ident, name);
+            return new(CssTokenKind.Ident, name);
         }
 
         _at++;
@@ -228,7 +228,7 @@ internal sealed class Tokenizer
             }
         }
 
-        return new(TokenKind.Function, name);
+        return new(CssTokenKind.Function, name);
     }
 
     private void SkipSpace()
@@ -261,11 +261,11 @@ internal sealed class Tokenizer
         return name.ToString();
     }
 
-    private Token ReadBareUrl()
+    private CssToken ReadBareUrl()
     {
         if (ReadWindowsPath(')') is { } path)
         {
-            return new(TokenKind.Url, path.TrimEnd());
+            return new(CssTokenKind.Url, path.TrimEnd());
         }
 
         var url = new StringBuilder();
@@ -284,14 +284,14 @@ internal sealed class Tokenizer
         }
 
         _at = Math.Min(_at + 1, _text.Length);
-        return isBad ? new(TokenKind.Bad, $"url({url})") : new(TokenKind.Url, url.ToString());
+        return isBad ? new(CssTokenKind.Bad, $"url({url})") : new(CssTokenKind.Url, url.ToString());
     }
 
-    private Token ReadString(char quote)
+    private CssToken ReadString(char quote)
     {
         if (ReadWindowsPath(quote) is { } path)
         {
-            return new(TokenKind.String, path);
+            return new(CssTokenKind.String, path);
         }
 
         var value = new StringBuilder();
@@ -299,7 +299,7 @@ internal sealed class Tokenizer
         {
             if (IsNewline(Peek()))
             {
-                return new(TokenKind.Bad, $"{quote}{value}");
+                return new(CssTokenKind.Bad, $"{quote}{value}");
             }
 
             if (Peek() == '\\' && (IsNewline(Peek(1)) || _at + 1 == _text.Length))
@@ -314,7 +314,7 @@ internal sealed class Tokenizer
         }
 
         _at = Math.Min(_at + 1, _text.Length);
-        return new(TokenKind.String, value.ToString());
+        return new(CssTokenKind.String, value.ToString());
     }
 
     private string? ReadWindowsPath(char closer)
