@@ -121,6 +121,21 @@ public class JobTests
         Assert.Null(_job.Take(Ann, new Versions(engine, encoder), 3));
 
     [Fact]
+    public void A_job_moves_to_a_new_engine_only_if_its_own_is_gone_and_it_has_not_begun()
+    {
+        var newer = new Versions("newer", "encoder");
+        var withoutEncoder = new Versions("newer", null);
+
+        Assert.Equal(newer, _job.FindUpgrade([withoutEncoder, newer]));
+        Assert.Null(_job.FindUpgrade([]));
+        Assert.Null(_job.FindUpgrade([withoutEncoder]));
+        Assert.Null(_job.FindUpgrade([newer, _job.Spec.Versions]));
+
+        Take(Ann);
+        Assert.Null(_job.FindUpgrade([newer]));
+    }
+
+    [Fact]
     public void A_job_whose_version_has_left_the_farm_fails_but_one_in_an_empty_farm_waits()
     {
         Versions[][] farms =

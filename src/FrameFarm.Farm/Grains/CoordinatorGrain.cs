@@ -85,6 +85,12 @@ internal sealed partial class CoordinatorGrain(
 
     public async Task<int?> WakeAsync(Versions[] available)
     {
+        if (_job?.FindUpgrade(available) is { } versions)
+        {
+            _job = NewJob(_job.Spec.On(versions), _job.Record.SubmittedAt);
+            await _writes.SaveAsync();
+        }
+
         if (_job?.FailIfStranded(available) is true)
         {
             await ChangeAsync(_ => { });

@@ -200,6 +200,24 @@ internal sealed class Job
     }
 
     /// <summary>
+    /// A job that has not begun loses nothing by changing engines, so it follows the farm through an upgrade.
+    /// </summary>
+    /// <returns>The versions to move to, or null if the job should keep its own.</returns>
+    public Versions? FindUpgrade(Versions[] available)
+    {
+        if (
+            Record.State != JobState.Queued
+            || available.Any(versions => versions.Engine == Spec.Versions.Engine)
+        )
+        {
+            return null;
+        }
+
+        var needsEncoder = Spec.Versions.Encoder is not null;
+        return available.FirstOrDefault(versions => !needsEncoder || versions.Encoder is not null);
+    }
+
+    /// <summary>
     /// After an upgrade, a job may need a version that will never come back. A farm with no workers at all
     /// just waits.
     /// </summary>

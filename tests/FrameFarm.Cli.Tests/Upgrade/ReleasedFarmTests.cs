@@ -90,7 +90,7 @@ public sealed class ReleasedFarmTests(Postgres postgres) : IClassFixture<Postgre
             .. storage,
         ]);
         await CheckReportsAsync(idleUrl, reported);
-        foreach (var name in new[] { "finished", "queued" })
+        foreach (var name in new[] { "finished", "cancelled", "queued" })
         {
             Assert.Equal(ids[name], await ResubmitAsync(idleUrl, name));
         }
@@ -108,11 +108,12 @@ public sealed class ReleasedFarmTests(Postgres postgres) : IClassFixture<Postgre
         var film = await _http.GetByteArrayAsync($"{url}/api/jobs/{ids["finished"]}/output");
         Assert.Equal(File.ReadAllBytes(Release.PathOf($"farms/{farm}/finished.mp4")), film);
 
-        // The job names the release's engine, which no node runs. A retry moves it to today's.
-        (await _http.DeleteAsync($"{url}/api/jobs/{ids["queued"]}")).EnsureSuccessStatusCode();
-        (await _http.PostAsync($"{url}/api/jobs/{ids["queued"]}/retry", null)).EnsureSuccessStatusCode();
+        // The job names the release's engine, which no node runs, so the farm has to move it to today's.
         var frames = await AwaitOutputAsync($"{url}/api/jobs/{ids["queued"]}");
         Release.AssertFrames("farms/queued.frames.zip", Release.Unzip(frames));
+
+        // Nor has the move changed what the job asks for.
+        Assert.Equal(ids["queued"], await ResubmitAsync(url, "queued"));
     }
 
     private async Task CheckReportsAsync(string url, JsonArray reported)
