@@ -15,6 +15,8 @@ public sealed class BidiTests
     [InlineData("a\u202Ebc\u202Cd", false, "001110")]
     [InlineData("ab \tcd ", true, "2211221")]
     [InlineData("1 אב!", null, "21111")]
+    [InlineData("ab \u00AD", true, "2211")]
+    [InlineData("a\u05F5", false, "01")] // Unassigned, in the Hebrew block.
     public void Each_character_gets_its_level(string text, bool? isRightToLeft, string expected)
     {
         var levels = new byte[text.Length];

@@ -17,6 +17,49 @@ public sealed class LineBreaksTests
     public void Lines_may_end_at_the_bars(string marked) =>
         Assert.Equal(marked, Mark(marked, WordBreak.Normal));
 
+    /// <summary>
+    /// Unicode 15's LineBreakTest.txt cannot hold these. Each is as Chromium 156 breaks it.
+    /// </summary>
+    [Theory]
+    [InlineData("中|«中")] // LB19a
+    [InlineData("中»|中")]
+    [InlineData("中“é")]
+    [InlineData("é”中")]
+    [InlineData("a |–ab |b")] // LB20a
+    [InlineData("a |–|1 |b")]
+    [InlineData("–|éé")]
+    [InlineData("א־éé")] // LB21a
+    [InlineData("א–|א")]
+    [InlineData("א\u00AD|é")]
+    [InlineData("é |$（.5")] // LB25
+    [InlineData("é |1é/|٥")]
+    [InlineData("é |١/٥")]
+    [InlineData("é |é.٥")]
+    public void The_newer_rules_of_Unicode_hold(string marked) =>
+        Assert.Equal(marked, Mark(marked, WordBreak.Normal));
+
+    /// <summary>As Chromium 156 breaks each of the 94 × 94 pairs.</summary>
+    [Fact]
+    public void Two_ASCII_characters_part_only_after_a_hyphen_or_question_mark_or_before_a_bracket()
+    {
+        var printable = Enumerable.Range('!', 94).Select(code => (char)code).ToList();
+        foreach (var first in printable)
+        {
+            var expected = first switch
+            {
+                '-' => printable.Except("!$),./0123456789:;?]}"),
+                '?' => printable.Except("!\"'),./:;?]}"),
+                _ => "!\"#%&)*+,.:;=>\\]|}~".Contains(first) ? "(<[{" : "",
+            };
+
+            var parted = printable.Where(second =>
+                LineBreaks.IsAllowed([first, second], 1, WordBreak.Normal)
+            );
+
+            Assert.Equal($"{first} {string.Concat(expected)}", $"{first} {string.Concat(parted)}");
+        }
+    }
+
     [Fact]
     public void Break_all_parts_letters_but_not_their_punctuation() =>
         Assert.Equal("a|b|c,", Mark("abc,", WordBreak.BreakAll));

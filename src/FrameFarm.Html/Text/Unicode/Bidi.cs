@@ -3,17 +3,22 @@ using static FrameFarm.Html.Text.Unicode.BidiClass;
 namespace FrameFarm.Html.Text.Unicode;
 
 /// <summary>
-/// The Unicode bidirectional algorithm (UAX #9). Text at an odd level runs from right to left.
+/// The Unicode bidirectional algorithm, with the rule numbers of UAX #9
+/// (https://www.unicode.org/reports/tr9/). Text at an odd level runs from right to left.
 /// </summary>
 internal static class Bidi
 {
-    private const int DeepestLevel = 125;
-
     /// <summary>False if all of the text would be at level zero in a left-to-right paragraph.</summary>
     public static bool IsNeeded(ReadOnlySpan<char> text)
     {
-        const char FirstRightToLeft = '\u0590';
-        for (var i = text.IndexOfAnyInRange(FirstRightToLeft, char.MaxValue); i >= 0 && i < text.Length; i++)
+        const char StartOfHebrew = '\u0590';
+        var first = text.IndexOfAnyInRange(StartOfHebrew, char.MaxValue);
+        if (first < 0)
+        {
+            return false;
+        }
+
+        for (var i = first; i < text.Length; i++)
         {
             if (CharacterData.Of(Characters.At(text, i)).Bidi is R or AL or AN or RLE or RLO or RLI)
             {
@@ -28,34 +33,31 @@ internal static class Bidi
     /// <param name="isRightToLeft">Null takes the direction of the first letter.</param>
     public static byte Resolve(ReadOnlySpan<char> text, bool? isRightToLeft, Span<byte> levels)
     {
-        var classes = new BidiClass[text.Length];
-        for (var i = 0; i < text.Length; i++)
-        {
-            classes[i] =
-                i > 0 && char.IsSurrogatePair(text[i - 1], text[i])
-                    ? BN
-                    : CharacterData.Of(Characters.At(text, i)).Bidi;
-        }
-
-        var paragraph = (byte)(isRightToLeft ?? StartsRightToLeft(classes) ? 1 : 0);
+        var classes = ClassesOf(text);
+        isRightToLeft ??= BidiEmbeddings.StartsRightToLeft(classes, isInIsolate: false);
+        var paragraph = (byte)(isRightToLeft.Value ? 1 : 0);
         var resolved = (BidiClass[])classes.Clone();
-        var embedded = EmbeddingLevels(resolved, paragraph);
+        var embedded = BidiEmbeddings.Resolve(resolved, paragraph);
         foreach (var sequence in IsolatingRunSequences(classes, resolved, embedded))
         {
+            // X10: each end of a sequence takes its direction from its neighbour, or else from the paragraph.
+            // An isolate that is never closed has no neighbour after it.
             var first = sequence[0];
             var last = sequence[^1];
             var before = resolved.AsSpan(0, first).LastIndexOfAnyExcept(BN);
-            var after = classes[last] is LRI or RLI or FSI
-                ? -1
-                : resolved.AsSpan(last + 1).IndexOfAnyExcept(BN);
+            var after = resolved.AsSpan(last + 1).IndexOfAnyExcept(BN);
+            var levelBefore = before < 0 ? paragraph : embedded[before];
+            var levelAfter =
+                after < 0 || classes[last].OpensIsolate() ? paragraph : embedded[last + 1 + after];
             new BidiSequence(text, sequence, resolved, embedded[first]).Resolve(
-                before < 0 ? paragraph : embedded[before],
-                after < 0 ? paragraph : embedded[last + 1 + after],
+                levelBefore,
+                levelAfter,
                 levels
             );
         }
 
-        ResetInvisibles(classes, resolved, paragraph, levels);
+        LevelRemovedCharacters(resolved, paragraph, levels);
+        ResetTrailingSpace(classes, paragraph, levels);
         return paragraph;
     }
 
@@ -70,104 +72,38 @@ internal static class Bidi
 
         for (var level = highest; level > 0; level--)
         {
-            for (int start = 0, end = 0; start < runs.Length; start = ++end)
+            var start = 0;
+            while (start < runs.Length)
             {
+                var end = start;
                 while (end < runs.Length && levelOf(runs[end]) >= level)
                 {
                     end++;
                 }
 
                 runs[start..end].Reverse();
+                start = end + 1;
             }
         }
     }
 
-    /// <summary>P2 and P3, which stop at the end of the isolate that the text is in.</summary>
-    private static bool StartsRightToLeft(ReadOnlySpan<BidiClass> classes, bool isInIsolate = false)
+    /// <summary>
+    /// Both halves of a surrogate pair get the character's class. That changes no result, since no such
+    /// character is of a class whose count matters, as that of separators and brackets does.
+    /// </summary>
+    private static BidiClass[] ClassesOf(ReadOnlySpan<char> text)
     {
-        var depth = 0;
-        foreach (var kind in classes)
+        var classes = new BidiClass[text.Length];
+        for (var i = 0; i < text.Length; i++)
         {
-            if (depth == 0 && (kind is L or R or AL || (kind == PDI && isInIsolate)))
-            {
-                return kind is R or AL;
-            }
-
-            depth +=
-                kind is LRI or RLI or FSI ? 1
-                : kind == PDI && depth > 0 ? -1
-                : 0;
+            var endsPair = i > 0 && char.IsSurrogatePair(text[i - 1], text[i]);
+            classes[i] = endsPair ? classes[i - 1] : CharacterData.Of(Characters.At(text, i)).Bidi;
         }
 
-        return false;
+        return classes;
     }
 
-    /// <summary>X1 to X9. Overrides are written into the classes, and what X9 removes becomes BN.</summary>
-    private static byte[] EmbeddingLevels(BidiClass[] classes, byte paragraph)
-    {
-        var levels = new byte[classes.Length];
-        var stack = new List<(byte Level, BidiClass? Override, bool IsIsolate)> { (paragraph, null, false) };
-        var excessIsolates = 0;
-        var excessEmbeddings = 0;
-        for (var i = 0; i < classes.Length; i++)
-        {
-            var kind = classes[i];
-            if (kind == PDI && excessIsolates > 0)
-            {
-                excessIsolates--;
-            }
-            else if (kind == PDI && stack.FindLastIndex(entry => entry.IsIsolate) is > 0 and var isolate)
-            {
-                excessEmbeddings = 0;
-                stack.RemoveRange(isolate, stack.Count - isolate);
-            }
-            else if (kind == PDF && excessIsolates == 0 && excessEmbeddings > 0)
-            {
-                excessEmbeddings--;
-            }
-            else if (kind == PDF && excessIsolates == 0 && stack is [_, .., { IsIsolate: false }])
-            {
-                stack.RemoveAt(stack.Count - 1);
-            }
-
-            levels[i] = kind == B ? paragraph : stack[^1].Level;
-            classes[i] = kind is BN or LRE or LRO or RLE or RLO or PDF ? BN : stack[^1].Override ?? kind;
-            if (kind is not (LRE or LRO or RLE or RLO or LRI or RLI or FSI))
-            {
-                continue;
-            }
-
-            var isIsolate = kind is LRI or RLI or FSI;
-            var isOdd =
-                kind is RLE or RLO or RLI
-                || (kind == FSI && StartsRightToLeft(classes.AsSpan(i + 1), isInIsolate: true));
-            var next = isOdd ? (levels[i] + 1) | 1 : (levels[i] + 2) & ~1;
-            if (next <= DeepestLevel && excessIsolates + excessEmbeddings == 0)
-            {
-                stack.Add(
-                    (
-                        (byte)next,
-                        kind == RLO ? R
-                        : kind == LRO ? L
-                        : null,
-                        isIsolate
-                    )
-                );
-            }
-            else if (isIsolate)
-            {
-                excessIsolates++;
-            }
-            else if (excessIsolates == 0)
-            {
-                excessEmbeddings++;
-            }
-        }
-
-        return levels;
-    }
-
-    /// <summary>X10: runs of one level, joined across the isolates inside them.</summary>
+    /// <summary>BD13: runs of one level, joined across the isolates inside them.</summary>
     private static List<List<int>> IsolatingRunSequences(
         BidiClass[] classes,
         BidiClass[] resolved,
@@ -190,11 +126,12 @@ internal static class Bidi
             }
             else if (current is null || levels[current[^1]] != levels[i])
             {
-                sequences.Add(current = []);
+                current = [];
+                sequences.Add(current);
             }
 
             current.Add(i);
-            if (classes[i] is LRI or RLI or FSI)
+            if (classes[i].OpensIsolate())
             {
                 interrupted.Push(current);
             }
@@ -204,29 +141,34 @@ internal static class Bidi
     }
 
     /// <summary>
-    /// Removed characters join the one before them. L1: tabs, and spaces before a tab or the end, follow the
-    /// paragraph.
+    /// What X9 removes is still in the text, and joins the character before it (section 5.2).
     /// </summary>
-    private static void ResetInvisibles(
-        BidiClass[] classes,
-        BidiClass[] resolved,
-        byte paragraph,
-        Span<byte> levels
-    )
+    private static void LevelRemovedCharacters(BidiClass[] resolved, byte paragraph, Span<byte> levels)
     {
-        for (var i = 0; i < classes.Length; i++)
+        for (var i = 0; i < resolved.Length; i++)
         {
-            levels[i] =
-                resolved[i] != BN ? levels[i]
-                : i > 0 ? levels[i - 1]
-                : paragraph;
+            if (resolved[i] == BN)
+            {
+                levels[i] = i > 0 ? levels[i - 1] : paragraph;
+            }
         }
+    }
 
+    /// <summary>
+    /// L1: tabs, and all that is blank before a tab or the end, take the paragraph's level.
+    /// </summary>
+    private static void ResetTrailingSpace(BidiClass[] classes, byte paragraph, Span<byte> levels)
+    {
         var isTrailing = true;
         for (var i = classes.Length - 1; i >= 0; i--)
         {
-            isTrailing = classes[i] is S or B || (isTrailing && classes[i] is WS or >= LRE);
-            levels[i] = isTrailing ? paragraph : levels[i];
+            var kind = classes[i];
+            var isBlank = kind is WS or PDI || kind.OpensIsolate() || kind.IsRemoved();
+            isTrailing = kind is S or B || (isTrailing && isBlank);
+            if (isTrailing)
+            {
+                levels[i] = paragraph;
+            }
         }
     }
 }

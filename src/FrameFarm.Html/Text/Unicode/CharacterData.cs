@@ -3,81 +3,12 @@ using System.Runtime.InteropServices;
 namespace FrameFarm.Html.Text.Unicode;
 
 /// <summary>
-/// The line breaking classes, by their names in UAX #14. Those that only stand for another are already
-/// resolved.
-/// </summary>
-internal enum BreakClass : byte
-{
-    AL,
-    B2,
-    BA,
-    BB,
-    BK,
-    CB,
-    CL,
-    CM,
-    CP,
-    EB,
-    EM,
-    EX,
-    GL,
-    H2,
-    H3,
-    HL,
-    HY,
-    ID,
-    IN,
-    IS,
-    JL,
-    JT,
-    JV,
-    NS,
-    NU,
-    OP,
-    PO,
-    PR,
-    QU,
-    RI,
-    SA,
-    SP,
-    SY,
-    WJ,
-    ZW,
-    ZWJ,
-}
-
-/// <summary>The bidirectional classes, by their names in UAX #9.</summary>
-internal enum BidiClass : byte
-{
-    L,
-    R,
-    AL,
-    EN,
-    ES,
-    ET,
-    AN,
-    CS,
-    NSM,
-    BN,
-    B,
-    S,
-    WS,
-    ON,
-    LRE,
-    LRO,
-    RLE,
-    RLO,
-    PDF,
-    LRI,
-    RLI,
-    FSI,
-    PDI,
-}
-
-/// <summary>
 /// The Unicode properties of a character that .NET does not give, from the table made by
 /// scripts/unicode-table.js.
 /// </summary>
+/// <param name="bits">
+/// From the lowest up: six for the line breaking class, five for the bidi class, and flags.
+/// </param>
 internal readonly struct CharacterData(ushort bits)
 {
     private static readonly (int[] Starts, ushort[] Properties) Table = ReadTable();
@@ -95,10 +26,12 @@ internal readonly struct CharacterData(ushort bits)
 
     public static CharacterData Of(int character)
     {
+        // Each entry lasts until the next one starts.
         var index = Array.BinarySearch(Table.Starts, character);
         return new CharacterData(Table.Properties[index < 0 ? ~index - 1 : index]);
     }
 
+    /// <summary>The file has the first character of each range, and then the properties of each.</summary>
     private static (int[], ushort[]) ReadTable()
     {
         using var stream = typeof(CharacterData).Assembly.GetManifestResourceStream("characters.bin")!;

@@ -3,6 +3,9 @@ using System.Text;
 
 namespace FrameFarm.Html.Text.Unicode;
 
+/// <summary>
+/// Names the characters that text layout treats specially, and reads characters from UTF-16.
+/// </summary>
 internal static class Characters
 {
     public const char NoBreakSpace = '\u00A0';
@@ -33,10 +36,15 @@ internal static class Characters
         start + StringInfo.GetNextTextElementLength(text[start..]);
 
     /// <summary>It steers how other characters are shown, and has no picture of its own.</summary>
-    public static bool IsInvisible(int character) =>
-        character >= SoftHyphen
-        && (
-            character is >= '\uFE00' and <= AsEmoji
-            || CharUnicodeInfo.GetUnicodeCategory(character) == UnicodeCategory.Format
-        );
+    public static bool IsInvisible(int character)
+    {
+        // The soft hyphen is the first format character, so ASCII needs no look-up.
+        if (character < SoftHyphen)
+        {
+            return false;
+        }
+
+        var isVariationSelector = character is >= '\uFE00' and <= AsEmoji;
+        return isVariationSelector || CharUnicodeInfo.GetUnicodeCategory(character) == UnicodeCategory.Format;
+    }
 }

@@ -1,12 +1,11 @@
-using System.Globalization;
 using System.Text;
 using FrameFarm.Html.Style;
-using static FrameFarm.Html.Text.Unicode.BreakClass;
 
 namespace FrameFarm.Html.Text.Unicode;
 
 /// <summary>
-/// Where a line may end: UAX #14, but for browsers' own rules after spaces and between ASCII characters.
+/// Where a line may end in Chromium. It has rules of its own for spaces, control characters and pairs of
+/// ASCII characters (Blink's text_break_iterator.cc), and leaves the rest to <see cref="LineBreakRules"/>.
 /// </summary>
 internal static class LineBreaks
 {
@@ -15,25 +14,48 @@ internal static class LineBreaks
     {
         var before = text[offset - 1];
         var after = text[offset];
-        if (after is ' ' or '\t' or '\n' || char.IsLowSurrogate(after))
+        if (IsSpace(after) || char.IsLowSurrogate(after))
         {
             return false;
         }
 
-        if (before is ' ' or '\t' || before == Characters.Object || after == Characters.Object)
+        // A line may always end after spaces, where UAX #14 would look at what is on both sides of them.
+        if (IsSpace(before))
         {
             return true;
+        }
+
+        // It may also end on either side of an atomic inline:
+        // https://www.w3.org/TR/css-text-3/#line-break-details
+        if (before == Characters.Object || after == Characters.Object)
+        {
+            return true;
+        }
+
+        if (before < ' ' || after < ' ')
+        {
+            return false;
         }
 
         if (char.IsAscii(before) && char.IsAscii(after))
         {
             return IsAllowedInAscii(text, offset)
-                || (mode == WordBreak.BreakAll && IsAllowedByClass(text, offset, mode));
+                || (mode == WordBreak.BreakAll && LineBreakRules.Allow(text, offset, breaksWords: true));
         }
 
-        return before != Characters.Joiner && IsAllowedByClass(text, offset, mode);
+        if (mode == WordBreak.KeepAll && IsInsideWord(text, offset))
+        {
+            return false;
+        }
+
+        return LineBreakRules.Allow(text, offset, breaksWords: mode == WordBreak.BreakAll);
     }
 
+    private static bool IsSpace(char unit) => unit is ' ' or '\t' or '\n';
+
+    /// <summary>
+    /// A line may end only after a hyphen or a question mark, or before an opening bracket.
+    /// </summary>
     private static bool IsAllowedInAscii(ReadOnlySpan<char> text, int offset) =>
         (text[offset - 1], text[offset]) switch
         {
@@ -43,90 +65,14 @@ internal static class LineBreaks
             ('-', >= '0' and <= '9') => offset > 1 && char.IsAsciiLetterOrDigit(text[offset - 2]),
             ('-', var next) => next != '$',
             ('?', var next) => next is not ('"' or '\''),
-            (var last, '(' or '<' or '[' or '{') => !char.IsAsciiLetterOrDigit(last)
-                && !"$'(/<@[^_`{".Contains(last),
+            (var last, '(' or '<' or '[' or '{') => !HoldsOnToBracket(last),
             _ => false,
         };
 
-    private static bool IsAllowedByClass(ReadOnlySpan<char> text, int offset, WordBreak mode)
-    {
-        var start = BaseBefore(text, offset);
-        var left = Characters.At(text, start);
-        var right = Characters.At(text, offset);
-        var before = ClassOf(left, mode);
-        var after = ClassOf(right, mode);
-        if (mode == WordBreak.KeepAll && IsLetterOrNumber(left) && IsLetterOrNumber(right))
-        {
-            return false;
-        }
+    private static bool HoldsOnToBracket(char before) =>
+        char.IsAsciiLetterOrDigit(before) || "$'(/<@[^_`{".Contains(before);
 
-        return (before is CM or ZWJ ? AL : before, after) switch
-        {
-            (_, BK or ZW) => false,
-            (BK or ZW, _) => true,
-            (_, CM or ZWJ or WJ) or (WJ or GL, _) => false,
-            (not (BA or HY), GL) => false,
-            (_, CL or CP or EX or IS or SY) or (OP, _) => false,
-            (_, QU) => right is '“' or '‘' && IsEastAsian(left),
-            (QU, _) => left is '”' or '’' && IsEastAsian(right) && after is not (NS or BA or IN),
-            (B2, B2) or (_, BA or HY or NS or IN) or (BB, _) or (SY, HL) => false,
-            (AL or HL or NU or PR or PO, AL or HL or NU) or (AL or HL or NU, PR or PO) => false,
-            (PR, ID or EB or EM or JL or JV or JT or H2 or H3)
-            or (ID or EB or EM or JL or JV or JT or H2 or H3, PO) => false,
-            (CL or CP, PO or PR) => start == 0 || !char.IsDigit(text[start - 1]),
-            (PO or PR, OP) => offset + 1 == text.Length || !char.IsDigit(text[offset + 1]),
-            (HY or IS or SY, NU) or (IS, AL or HL) => false,
-            (JL, JL or JV or H2 or H3) or (JV or H2, JV or JT) or (JT or H3, JT) => false,
-            (AL or HL or NU, OP) => IsEastAsian(right),
-            (CP, AL or HL or NU) => IsEastAsian(left),
-            (RI, RI) => EndsFlag(text[..offset]),
-            (EB, EM) => false,
-            _ => true,
-        };
-    }
-
-    private static BreakClass ClassOf(int character, WordBreak mode) =>
-        CharacterData.Of(character).Break switch
-        {
-            SA
-                when Rune.GetUnicodeCategory(new(character))
-                    is UnicodeCategory.NonSpacingMark
-                        or UnicodeCategory.SpacingCombiningMark => CM,
-            AL or HL or NU or SA when mode == WordBreak.BreakAll => ID,
-            SA => AL,
-            var other => other,
-        };
-
-    /// <summary>
-    /// Where the character that ends here starts, marks being part of the character that they are on.
-    /// </summary>
-    private static int BaseBefore(ReadOnlySpan<char> text, int offset)
-    {
-        do
-        {
-            offset -= offset > 1 && char.IsSurrogatePair(text[offset - 2], text[offset - 1]) ? 2 : 1;
-        } while (offset > 0 && ClassOf(Characters.At(text, offset), WordBreak.Normal) is CM or ZWJ);
-
-        return offset;
-    }
-
-    /// <summary>A flag is a pair of regional indicators.</summary>
-    private static bool EndsFlag(ReadOnlySpan<char> text)
-    {
-        var count = 0;
-        for (
-            ;
-            text.Length >= 2 && CharacterData.Of(Characters.At(text, text.Length - 2)).Break == RI;
-            text = text[..^2]
-        )
-        {
-            count++;
-        }
-
-        return count % 2 == 0;
-    }
-
-    private static bool IsEastAsian(int character) => CharacterData.Of(character).IsEastAsian;
-
-    private static bool IsLetterOrNumber(int character) => Rune.IsLetterOrDigit(new(character));
+    private static bool IsInsideWord(ReadOnlySpan<char> text, int offset) =>
+        Rune.IsLetterOrDigit(new Rune(LineBreakRules.BaseBefore(text, offset)))
+        && Rune.IsLetterOrDigit(new Rune(Characters.At(text, offset)));
 }
