@@ -1,5 +1,4 @@
 using System.Text;
-using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;

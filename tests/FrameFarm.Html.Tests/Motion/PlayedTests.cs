@@ -27,7 +27,7 @@ public sealed partial class PlayedTests
         var path = Path.Combine(Folder, name);
         using var page = TestPage.OpenFile(path);
         var body = page.Document.Body!;
-        var changes = body.GetAttribute("data-changes")!
+        var changes = body.GetAttribute("data-cues")!
             .Split(' ')
             .Select(change => change.Split(':'))
             .Select(change =>
