@@ -4,6 +4,7 @@ using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Css.Interpolation;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Values;
 
 namespace FrameFarm.Html.Motion;
 
@@ -61,8 +62,8 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
         );
     }
 
-    private Easing EasingOf(PropertyValues values, Longhand longhand, int index) =>
-        Easing.Parse(values.Layer(longhand, index, "ease"), styles.Budget) ?? Easing.Linear;
+    private EasingFunction EasingOf(PropertyValues values, Longhand longhand, int index) =>
+        Easing.Parse(values.Layer(longhand, index, "ease"), styles.Budget) ?? EasingFunction.Linear;
 
     /// <summary>CSS Transitions Level 1, "Starting of transitions".</summary>
     private void UpdateTransition(
@@ -110,7 +111,7 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
             && (allowsDiscrete || Interpolator.CanMix(property.Longhand, from, after, styles.Budget))
         )
         {
-            var effect = new TransitionEffect(PropertyTrack.Between(property, from, after, Easing.Linear));
+            var effect = new TransitionEffect(PropertyTrack.Between(property, from, after));
             log.Add(
                 _transitions[property] = new CssTransition(
                     state.Element,

@@ -3,6 +3,7 @@ using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Motion;
@@ -11,7 +12,7 @@ namespace FrameFarm.Html.Motion;
 internal sealed record KeyframeEffect : Effect
 {
     /// <param name="easing">For the keyframes that name none.</param>
-    public KeyframeEffect(List<Keyframe> keyframes, Easing easing, Budget budget)
+    public KeyframeEffect(List<Keyframe> keyframes, EasingFunction easing, Budget budget)
     {
         var stops =
             from keyframe in keyframes
@@ -31,7 +32,7 @@ internal sealed record KeyframeEffect : Effect
 
     public override ValueList<PropertyTrack> Tracks { get; }
 
-    private static Easing? EasingOf(Keyframe keyframe, Budget budget) =>
+    private static EasingFunction? EasingOf(Keyframe keyframe, Budget budget) =>
         Easing.Parse(
             keyframe
                 .Block.Declarations.FindLast(each => each.Longhand == AnimationProperties.Easing)
@@ -43,7 +44,7 @@ internal sealed record KeyframeEffect : Effect
     /// <summary>
     /// Stops at one offset make a jump, unless they have one easing too: then the last replaces the others.
     /// </summary>
-    private static ValueList<Stop> Complete(IEnumerable<Stop> written, Easing easing)
+    private static ValueList<Stop> Complete(IEnumerable<Stop> written, EasingFunction easing)
     {
         var stops = written
             .GroupBy(stop => (stop.Offset, stop.Easing))

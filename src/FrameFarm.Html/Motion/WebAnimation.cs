@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Animations;
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Motion;
@@ -56,7 +57,7 @@ internal sealed record CssTransition(
 
     public required double Duration { get; init; }
 
-    public required Easing Easing { get; init; }
+    public required EasingFunction Easing { get; init; }
 
     public override double End => Timing.Round(From + Delay + Duration);
 

@@ -2,7 +2,6 @@ using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
-using FrameFarm.Html.Motion;
 using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 
@@ -24,12 +23,7 @@ internal static class TestSamples
         var tracks = first
             .Keys.Union(last.Keys)
             .Select(each =>
-                PropertyTrack.Between(
-                    each,
-                    first.GetValueOrDefault(each),
-                    last.GetValueOrDefault(each),
-                    Easing.Linear
-                )
+                PropertyTrack.Between(each, first.GetValueOrDefault(each), last.GetValueOrDefault(each))
             );
         return new EffectSample(new GivenEffect([.. tracks]), PseudoElement.None, progress);
 

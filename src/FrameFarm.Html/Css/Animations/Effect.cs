@@ -3,6 +3,7 @@ using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
 
 namespace FrameFarm.Html.Css.Animations;
 
@@ -21,13 +22,13 @@ internal readonly record struct Animatable(Longhand? Longhand, string? Custom = 
 /// A declaration, a computed value, or null for the value that the property has without this effect.
 /// </param>
 /// <param name="Easing">From here to the next stop.</param>
-internal sealed record Stop(double Offset, object? Value, IEasing Easing);
+internal sealed record Stop(double Offset, object? Value, EasingFunction Easing);
 
 /// <summary>What an effect does to one property. The stops ascend from 0 to 1.</summary>
 internal sealed record PropertyTrack(Animatable Property, ValueList<Stop> Stops)
 {
-    public static PropertyTrack Between(Animatable property, object? from, object? to, IEasing easing) =>
-        new(property, [new(0, from, easing), new(1, to, easing)]);
+    public static PropertyTrack Between(Animatable property, object? from, object? to) =>
+        new(property, [new(0, from, EasingFunction.Linear), new(1, to, EasingFunction.Linear)]);
 
     /// <summary>The values on either side, and the eased share of the way between them.</summary>
     public (object? From, object? To, double Share) At(double progress, bool isBefore)

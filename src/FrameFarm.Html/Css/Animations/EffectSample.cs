@@ -1,3 +1,4 @@
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Animations;
@@ -6,7 +7,7 @@ namespace FrameFarm.Html.Css.Animations;
 /// An animation held still at some point. It is blended into the element's computed values, so it needs no
 /// clock.
 /// </summary>
-/// <param name="IsBefore">As <see cref="IEasing.At"/> takes it.</param>
+/// <param name="IsBefore">As <see cref="EasingFunction.At"/> takes it.</param>
 internal sealed record EffectSample(
     Effect Effect,
     PseudoElement Pseudo,

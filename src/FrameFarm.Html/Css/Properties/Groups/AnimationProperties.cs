@@ -11,7 +11,7 @@ internal static class AnimationProperties
     private static readonly ValueKind Span = Measured(reader => reader.Scalar(Dimension.Time, min: 0), "s")
         .Listed();
     private static readonly ValueKind Wait = Measured(reader => reader.Scalar(Dimension.Time), "s").Listed();
-    private static readonly ValueKind Curve = AsText(Motion.Easing.Read).Listed();
+    private static readonly ValueKind Curve = AsText(EasingFunction.Read).Listed();
 
     // Each shorthand's longhands are in the order in which they get to claim a token.
     public static readonly Longhand Duration = Group.Add("animation-duration", "0s", Span);
