@@ -19,6 +19,8 @@ namespace FrameFarm.Cli.Tests;
 /// Real processes on a real PostgreSQL are harmed in mid-job, and must still write the film that a local
 /// render does.
 /// </summary>
+/// <remarks>They often wait for a death to be noticed, so they run beside the other tests.</remarks>
+[Collection(nameof(SurvivalTests))]
 public sealed partial class SurvivalTests(
     Postgres postgres,
     Moto moto,
