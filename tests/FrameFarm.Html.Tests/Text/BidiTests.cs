@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FrameFarm.Html.Text.Unicode;
 
 namespace FrameFarm.Html.Tests.Text;
@@ -24,6 +25,22 @@ public sealed class BidiTests
         Bidi.Resolve(text, isRightToLeft, levels);
 
         Assert.Equal(expected, string.Concat(levels));
+    }
+
+    /// <summary>
+    /// Were each to search the rest of the text for a letter, this would take many minutes.
+    /// </summary>
+    [Fact]
+    public void A_long_row_of_open_isolates_takes_linear_time()
+    {
+        var text = new string('\u2068', 500_000) + "a";
+        var levels = new byte[text.Length];
+        var clock = Stopwatch.StartNew();
+
+        Bidi.Resolve(text, isRightToLeft: false, levels);
+
+        Assert.InRange(clock.Elapsed.TotalMinutes, 0, 1);
+        Assert.Equal(124, levels[^1]);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text.Unicode;
 
@@ -58,6 +59,23 @@ public sealed class LineBreaksTests
 
             Assert.Equal($"{first} {string.Concat(expected)}", $"{first} {string.Concat(parted)}");
         }
+    }
+
+    /// <summary>Were each place to look back over the whole row, this would take many minutes.</summary>
+    [Theory]
+    [InlineData("🇯🇵", true)]
+    [InlineData("\u200E", false)]
+    public void A_long_row_takes_linear_time(string grapheme, bool parts)
+    {
+        const int Count = 200_000;
+        var text = string.Concat(Enumerable.Repeat(grapheme, Count));
+        var clock = Stopwatch.StartNew();
+        for (var index = 1; index < Count && clock.Elapsed.TotalMinutes < 1; index++)
+        {
+            Assert.Equal(parts, LineBreaks.IsAllowed(text, index * grapheme.Length, WordBreak.KeepAll));
+        }
+
+        Assert.InRange(clock.Elapsed.TotalMinutes, 0, 1);
     }
 
     [Fact]

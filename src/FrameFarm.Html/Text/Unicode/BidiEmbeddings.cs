@@ -23,6 +23,8 @@ internal ref struct BidiEmbeddings
 
     private readonly Status Current => _stack[^1];
 
+    private readonly bool HasOverflowed => _excessIsolates > 0 || _excessEmbeddings > 0;
+
     /// <summary>
     /// Gives each character's embedding level. Overrides are written into the classes, and what X9 removes
     /// becomes BN.
@@ -51,8 +53,11 @@ internal ref struct BidiEmbeddings
 
             if (kind == FSI)
             {
-                // X5c.
-                embeddings.Open(StartsRightToLeft(classes.AsSpan(i + 1), isInIsolate: true) ? RLI : LRI);
+                // X5c. Beyond the deepest level the direction plays no part, and each search could read to
+                // the end.
+                var isRightToLeft =
+                    !embeddings.HasOverflowed && StartsRightToLeft(classes.AsSpan(i + 1), isInIsolate: true);
+                embeddings.Open(isRightToLeft ? RLI : LRI);
             }
             else if (kind is LRE or LRO or RLE or RLO or LRI or RLI)
             {
@@ -93,7 +98,7 @@ internal ref struct BidiEmbeddings
         var nextOdd = (Current.Level + 1) | 1;
         var nextEven = (Current.Level + 2) & ~1;
         var level = kind is RLE or RLO or RLI ? nextOdd : nextEven;
-        if (level <= DeepestLevel && _excessIsolates == 0 && _excessEmbeddings == 0)
+        if (level <= DeepestLevel && !HasOverflowed)
         {
             BidiClass? forced = kind switch
             {

@@ -17,6 +17,13 @@ internal static class LineBreakRules
     public static bool Allow(ReadOnlySpan<char> text, int offset, bool breaksWords)
     {
         var right = Cluster.At(text, offset);
+        if (right.IsMark)
+        {
+            // LB9, and LB4 and LB8 before it. Settling this first spares a long row of marks a search for its
+            // base.
+            return Cluster.EndingAt(text, offset).Class is BK or ZW;
+        }
+
         var left = Cluster.Before(text, offset);
         var before = breaksWords ? AsIdeograph(left.Class) : left.Class;
         var after = breaksWords ? AsIdeograph(right.Class) : right.Class;
@@ -28,7 +35,6 @@ internal static class LineBreakRules
             (_, BK or SP or ZW) => false, // LB6, LB7
             (ZW, _) => true, // LB8
             _ when text[offset - 1] == Characters.Joiner => false, // LB8a
-            (_, CM or ZWJ) => false, // LB9
             (_, WJ) or (WJ, _) => false, // LB11
             (GL, _) or (not (BA or HY), GL) => false, // LB12, LB12a
             (_, CL or CP or EX or IS or SY) => false, // LB13
@@ -112,14 +118,15 @@ internal static class LineBreakRules
     /// <summary>A flag is a pair of regional indicators.</summary>
     private static bool EndsFlag(ReadOnlySpan<char> text, int offset)
     {
+        // Counting all of a long row at each of its flags would take quadratic time. Lines are only cut
+        // between graphemes, so an even bound gives the right answer there.
+        const int MostCounted = 64;
         var count = 0;
-        for (
-            var last = Cluster.Before(text, offset);
-            last.Class == RI;
-            last = Cluster.Before(text, last.Start)
-        )
+        var last = Cluster.Before(text, offset);
+        while (last.Class == RI && count < MostCounted)
         {
             count++;
+            last = Cluster.Before(text, last.Start);
         }
 
         return count % 2 == 0;
@@ -149,13 +156,20 @@ internal static class LineBreakRules
         public bool IsHyphen =>
             Class is HY or BA && CharUnicodeInfo.GetUnicodeCategory(Base) == UnicodeCategory.DashPunctuation;
 
-        private bool IsMark => Class is CM or ZWJ;
+        public bool IsMark => Class is CM or ZWJ;
 
         /// <summary>The character that starts here, which may itself be a mark.</summary>
         public static Cluster At(ReadOnlySpan<char> text, int offset)
         {
             var character = Characters.At(text, offset);
             return new Cluster(offset, character, ClassOf(character));
+        }
+
+        /// <summary>The character that ends here, which may itself be a mark.</summary>
+        public static Cluster EndingAt(ReadOnlySpan<char> text, int offset)
+        {
+            var isPair = offset > 1 && char.IsSurrogatePair(text[offset - 2], text[offset - 1]);
+            return At(text, offset - (isPair ? 2 : 1));
         }
 
         /// <summary>The first character from an offset on that is not a mark.</summary>
@@ -182,8 +196,7 @@ internal static class LineBreakRules
             var cluster = Edge;
             while (offset > 0)
             {
-                var isPair = offset > 1 && char.IsSurrogatePair(text[offset - 2], text[offset - 1]);
-                var previous = At(text, offset - (isPair ? 2 : 1));
+                var previous = EndingAt(text, offset);
                 if (cluster.IsMark && previous.Class is BK or SP or ZW)
                 {
                     break;

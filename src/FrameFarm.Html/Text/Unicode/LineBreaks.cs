@@ -73,6 +73,6 @@ internal static class LineBreaks
         char.IsAsciiLetterOrDigit(before) || "$'(/<@[^_`{".Contains(before);
 
     private static bool IsInsideWord(ReadOnlySpan<char> text, int offset) =>
-        Rune.IsLetterOrDigit(new Rune(LineBreakRules.BaseBefore(text, offset)))
-        && Rune.IsLetterOrDigit(new Rune(Characters.At(text, offset)));
+        Rune.IsLetterOrDigit(new Rune(Characters.At(text, offset)))
+        && Rune.IsLetterOrDigit(new Rune(LineBreakRules.BaseBefore(text, offset)));
 }
