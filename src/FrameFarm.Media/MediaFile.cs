@@ -30,22 +30,25 @@ internal sealed class MediaFile
         using var probe = Probe();
         var root = probe.RootElement;
         var packets = root.List("packets").ToLookup(packet => packet.Number("stream_index"));
+        Decoder = root.GetProperty("program_version").Text("version");
+
+        // A song's cover is a stream of video too, but no clip.
         var streams = root.List("streams")
             .Where(stream => stream.GetProperty("disposition").Number("attached_pic") != 1)
-            .ToList();
-        Decoder = root.GetProperty("program_version").Text("version");
-        Video = Read("video", (stream, own) =>
-            new VideoTrack(stream, own, root.GetProperty("format").Text("format_name"))
-        );
-        Sound = Read("audio", (stream, own) => new SoundTrack(stream, own, Video?.Origin));
+            .Where(stream => packets.Contains(stream.Number("index")))
+            .ToLookup(stream => stream.Text("codec_type"));
+        if (streams.Contains("video"))
+        {
+            var stream = streams["video"].First();
+            var format = root.GetProperty("format").Text("format_name");
+            Video = new VideoTrack(stream, packets[stream.Number("index")], format);
+        }
 
-        T? Read<T>(string type, Func<JsonElement, IEnumerable<JsonElement>, T> read) =>
-            streams
-                .Where(stream =>
-                    stream.Text("codec_type") == type && packets.Contains(stream.Number("index"))
-                )
-                .Select(stream => read(stream, packets[stream.Number("index")]))
-                .FirstOrDefault();
+        if (streams.Contains("audio"))
+        {
+            var stream = streams["audio"].First();
+            Sound = new SoundTrack(stream, packets[stream.Number("index")], Video?.Origin);
+        }
     }
 
     /// <summary>Tells which ffmpeg would decode a file, for a caller that has none open.</summary>
@@ -73,10 +76,7 @@ internal sealed class MediaFile
     /// <exception cref="EncoderException">ffprobe is missing.</exception>
     public static MediaFile Open(ReadOnlyMemory<byte> content)
     {
-        var array =
-            MemoryMarshal.TryGetArray(content, out var part) && part.Count == part.Array!.Length
-                ? part.Array
-                : content.ToArray();
+        var array = WholeArrayOf(content) ?? content.ToArray();
         var opening = Opened.GetValue(array, bytes => new Lazy<MediaFile>(() => new MediaFile(bytes)));
         try
         {
@@ -94,9 +94,12 @@ internal sealed class MediaFile
     /// Starts a command that reads this file, with its own timestamps, and can open no other.
     /// </summary>
     internal FFMpegArguments Decode(string options) =>
-        FFMpegArguments.FromInput(Ffmpeg.Input(_copy.Path), input =>
-            input.WithCustomArgument($"{Confinement} -copyts -threads 1 {options}")
-        );
+        Ffmpeg.From(Ffmpeg.Input(_copy.Path), $"{Confinement} -copyts -threads 1 {options}");
+
+    private static byte[]? WholeArrayOf(ReadOnlyMemory<byte> content) =>
+        MemoryMarshal.TryGetArray(content, out var part) && part.Count == part.Array!.Length
+            ? part.Array
+            : null;
 
     private static string AskVersion()
     {
@@ -135,10 +138,13 @@ internal sealed class MediaFile
             );
         }
 
-        return log.Count == 0
-            ? JsonDocument.Parse(json.GetBuffer().AsMemory(0, (int)json.Length))
-            : throw new InvalidDataException(
-                $"is damaged ({log[0].Split("] ", 2)[^1]}). Copy or export it again."
-            );
+        if (log.Count > 0)
+        {
+            // A line of the log starts with the name of its source, in brackets.
+            var complaint = log[0].Split("] ", 2)[^1];
+            throw new InvalidDataException($"is damaged ({complaint}). Copy or export it again.");
+        }
+
+        return JsonDocument.Parse(json.GetBuffer().AsMemory(0, (int)json.Length));
     }
 }

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace FrameFarm.Media;
 
-/// <summary>Converts premultiplied BGRA pixels to PNG's byte order and straight alpha.</summary>
+/// <summary>Converts premultiplied BGRA pixels to RGBA with straight alpha, as PNG stores them.</summary>
 internal static class StraightAlpha
 {
     private const uint AlphaMask = 0xFF000000;
@@ -43,6 +43,7 @@ internal static class StraightAlpha
             target[index] = Unpremultiply(source[index]);
         }
 
+        // The pixels that do not fill a vector go through a spare one.
         var done = source.Length * Vector<int>.Count;
         Span<Vector<int>> last = [Vector<int>.Zero];
         pixels[done..].CopyTo(MemoryMarshal.Cast<Vector<int>, uint>(last));
@@ -57,16 +58,20 @@ internal static class StraightAlpha
         var alpha = pixels >>> 24;
         if (alpha == full)
         {
+            // Opaque pixels only have blue and red swapped.
             var blueAndRed = pixels & new Vector<int>(0x00FF00FF);
             return (pixels ^ blueAndRed) | (blueAndRed << 16) | (blueAndRed >>> 16);
         }
 
-        return alpha == Vector<int>.Zero
-            ? alpha
-            : Divide((pixels >>> 16) & full, alpha)
-                | (Divide((pixels >>> 8) & full, alpha) << 8)
-                | (Divide(pixels & full, alpha) << 16)
-                | (alpha << 24);
+        if (alpha == Vector<int>.Zero)
+        {
+            return alpha;
+        }
+
+        var red = Divide((pixels >>> 16) & full, alpha);
+        var green = Divide((pixels >>> 8) & full, alpha);
+        var blue = Divide(pixels & full, alpha);
+        return red | (green << 8) | (blue << 16) | (alpha << 24);
     }
 
     /// <summary>
@@ -78,8 +83,7 @@ internal static class StraightAlpha
     {
         var dividend = (Vector.Min(colour, alpha) * 255) + (alpha >>> 1);
         var divisor = Vector.Max(alpha, Vector<int>.One);
-        return Vector.ConvertToInt32Native(
-            Vector.ConvertToSingle(dividend) / Vector.ConvertToSingle(divisor)
-        );
+        var quotient = Vector.ConvertToSingle(dividend) / Vector.ConvertToSingle(divisor);
+        return Vector.ConvertToInt32Native(quotient);
     }
 }

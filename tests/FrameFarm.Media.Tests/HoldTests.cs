@@ -23,7 +23,7 @@ public sealed class HoldTests : IDisposable
     [InlineData("veryfast", 18, 1280, 722, 2)]
     [InlineData("medium", 30, 96, 64, 5)]
     [InlineData("placebo", 18, 48, 32, 6)]
-    public async Task A_held_picture_is_repeated_exactly_and_the_film_goes_on(
+    public async Task A_held_picture_is_repeated_exactly_and_the_video_goes_on(
         string preset,
         int crf,
         int width,
@@ -48,12 +48,12 @@ public sealed class HoldTests : IDisposable
         );
         await SegmentJoiner.JoinAsync(
             new VideoContents(ContainerFormat.Mp4, VideoCodec.H264, rate, segments),
-            _folder.PathOf("film"),
+            _folder.PathOf("video"),
             Cancellation
         );
 
         var frames = await Footage.FramesAsync(
-            _folder.PathOf("film"),
+            _folder.PathOf("video"),
             width,
             height,
             "-xerror",
@@ -65,7 +65,7 @@ public sealed class HoldTests : IDisposable
             Assert.True(frame.AsSpan().SequenceEqual(frames[encoded - 1]))
         );
         Assert.False(frames[held].AsSpan().SequenceEqual(frames[held - 1]));
-        var packets = (await Footage.ProbeAsync(_folder.PathOf("film")))["packets"]!.AsArray();
+        var packets = (await Footage.ProbeAsync(_folder.PathOf("video")))["packets"]!.AsArray();
         Assert.Equal(
             Enumerable.Range(0, held + 2).Select(frame => frame * 1001L),
             packets.Select(packet => (long)packet!["pts"]!).Order()
@@ -87,7 +87,7 @@ public sealed class HoldTests : IDisposable
     )
     {
         var rate = new FrameRate(numerator, denominator);
-        (int Moving, int Repeats)[] takes =
+        (int Moving, int Repeats)[] stretches =
         [
             (1, 1),
             (1, 2),
@@ -99,29 +99,29 @@ public sealed class HoldTests : IDisposable
             (3, 0),
             (9, 4),
         ];
-        var shifts = takes
+        var shifts = stretches
             .SelectMany(
-                (take, at) =>
+                (stretch, at) =>
                     Enumerable
-                        .Range(0, take.Moving + take.Repeats)
-                        .Select(frame => (10 * at) + Math.Min(frame, take.Moving - 1))
+                        .Range(0, stretch.Moving + stretch.Repeats)
+                        .Select(frame => (10 * at) + Math.Min(frame, stretch.Moving - 1))
             )
             .ToArray();
 
         var segments = await SegmentsAsync(
             new VideoEncoder(96, 64, rate, new VideoSettings(VideoCodec.H264, preset)),
             _folder.PathOf(""),
-            [.. takes.Select(take => take.Moving + take.Repeats)],
+            [.. stretches.Select(stretch => stretch.Moving + stretch.Repeats)],
             index => Paint(96, 64, (_, _) => 0xFF000000 | (uint)(0x010101 * ((shifts[index] * 37) % 250)))
         );
         await SegmentJoiner.JoinAsync(
             new VideoContents(ContainerFormat.Mp4, VideoCodec.H264, rate, segments),
-            _folder.PathOf("film"),
+            _folder.PathOf("video"),
             Cancellation
         );
 
         var frames = await Footage.FramesAsync(
-            _folder.PathOf("film"),
+            _folder.PathOf("video"),
             96,
             64,
             "-xerror",
@@ -132,13 +132,13 @@ public sealed class HoldTests : IDisposable
         Assert.All(frames.Zip(shifts), shown =>
             Footage.AssertNear([shown.Second * 37 % 250], shown.First, levels: 3)
         );
-        var film = await Footage.ProbeAsync(_folder.PathOf("film"));
+        var video = await Footage.ProbeAsync(_folder.PathOf("video"));
         var tick = rate.TicksAt(1, rate.Timescale);
         Assert.Equal(
             shifts.Select((_, frame) => frame * tick),
-            film["packets"]!.AsArray().Select(packet => (long)packet!["pts"]!).Order()
+            video["packets"]!.AsArray().Select(packet => (long)packet!["pts"]!).Order()
         );
-        Assert.Equal(shifts.Length * tick, (long)film["streams"]![0]!["duration_ts"]!);
+        Assert.Equal(shifts.Length * tick, (long)video["streams"]![0]!["duration_ts"]!);
     }
 
     [Theory]

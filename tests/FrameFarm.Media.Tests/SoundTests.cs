@@ -70,7 +70,7 @@ public sealed class SoundTests : IDisposable
     [InlineData("h264", "aac", 1024)]
     [InlineData("vp9", "opus", 960)]
     [InlineData("prores422", "pcm_s24le", 0)]
-    public async Task A_film_has_unbroken_sound_that_ends_with_its_picture(
+    public async Task A_video_has_unbroken_sound_that_ends_with_its_picture(
         string name,
         string soundCodec,
         int packet
@@ -78,19 +78,19 @@ public sealed class SoundTests : IDisposable
     {
         var codec = VideoCodec.Find(name)!;
         var rate = new FrameRate(30000, 1001);
-        var path = _folder.PathOf("film");
+        var path = _folder.PathOf("video");
         var segments = await SegmentsAsync(
             new VideoEncoder(32, 32, rate, new(codec)),
             _folder.Root,
             [17, 23],
             _ => Paint(32, 32, (_, _) => 0)
         );
-        var film = new VideoContents(codec.Containers[0], codec, rate, segments)
+        var video = new VideoContents(codec.Containers[0], codec, rate, segments)
         {
             Sounds = [(await OpenAsync(Tone), new Sound(0, 9) { Loops = true })],
             Chapters = [new(@"a=b; #c\", 15), new("é\n[CHAPTER]", 30), new("after the end", 40)],
         };
-        await SegmentJoiner.JoinAsync(film, path, Cancellation);
+        await SegmentJoiner.JoinAsync(video, path, Cancellation);
 
         var samples = await Footage.SamplesAsync(path);
         Assert.InRange(samples.Length - 64_064, -packet, packet);

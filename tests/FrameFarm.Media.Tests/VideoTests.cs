@@ -22,7 +22,7 @@ public sealed class VideoTests : IDisposable
     [InlineData("vp9", ContainerFormat.WebM, 30000, 1001, new[] { 14, 1, 17 }, "vp9 yuv420p 63x47")]
     [InlineData("prores422", ContainerFormat.Mov, 24000, 1001, new[] { 4, 3 }, "prores yuv422p10le 63x47")]
     [InlineData("prores4444", ContainerFormat.Mov, 60000, 1001, new[] { 4, 3 }, "prores yuva444p12le 63x47")]
-    internal async Task Joined_segments_play_as_one_tagged_film_with_even_times(
+    internal async Task Joined_segments_play_as_one_tagged_video_with_even_times(
         string codec,
         ContainerFormat container,
         int numerator,
@@ -32,9 +32,9 @@ public sealed class VideoTests : IDisposable
     )
     {
         var rate = new FrameRate(numerator, denominator);
-        var film = await FilmAsync(codec, container, rate, lengths, Grey);
+        var video = await FilmAsync(codec, container, rate, lengths, Grey);
 
-        var probe = await Footage.ProbeAsync(film);
+        var probe = await Footage.ProbeAsync(video);
         var stream = probe["streams"]!.AsArray().Single()!;
         Assert.Equal(
             expected,
@@ -61,12 +61,12 @@ public sealed class VideoTests : IDisposable
             probe["packets"]!.AsArray().Select(packet => (long)packet!["pts"]!).Order()
         );
 
-        var frames = await Footage.FramesAsync(film, (int)stream["width"]!, (int)stream["height"]!);
+        var frames = await Footage.FramesAsync(video, (int)stream["width"]!, (int)stream["height"]!);
         Assert.Equal(lengths.Sum(), frames.Length);
         Assert.All(frames.Index(), frame =>
             Footage.AssertNear([frame.Index * 4], frame.Item.AsSpan(frame.Item.Length - 4), 2)
         );
-        var bytes = File.ReadAllBytes(film);
+        var bytes = File.ReadAllBytes(video);
         Assert.True(
             container == ContainerFormat.WebM
                 || bytes.AsSpan().IndexOf("moov"u8) < bytes.AsSpan().IndexOf("mdat"u8)
@@ -83,10 +83,10 @@ public sealed class VideoTests : IDisposable
     [InlineData("prores4444", 320, 240)]
     public async Task A_flat_colour_keeps_its_level(string codec, int width, int height)
     {
-        var film = await FilmAsync(codec, VideoCodec.Find(codec)!.Containers[0], new(30, 1), [1], _ =>
+        var video = await FilmAsync(codec, VideoCodec.Find(codec)!.Containers[0], new(30, 1), [1], _ =>
             Paint(width, height, (_, _) => 0xFF008800)
         );
-        var frame = Assert.Single(await Footage.FramesAsync(film, width, height, DecoderOf(codec)));
+        var frame = Assert.Single(await Footage.FramesAsync(video, width, height, DecoderOf(codec)));
         Assert.All(frame.Chunk(4).DistinctBy(pixel => BitConverter.ToInt32(pixel)), pixel =>
         {
             Footage.AssertNear([0, 0x88, 0], pixel, 3);
@@ -100,8 +100,14 @@ public sealed class VideoTests : IDisposable
     public async Task Alpha_is_straight_with_no_fringe_and_no_jump_at_a_join(string codec)
     {
         const int Side = 96;
-        var film = await FilmAsync(codec, VideoCodec.Find(codec)!.Containers[0], new(30, 1), [8, 8, 8], Disc);
-        var frames = await Footage.FramesAsync(film, Side, Side, DecoderOf(codec));
+        var video = await FilmAsync(
+            codec,
+            VideoCodec.Find(codec)!.Containers[0],
+            new(30, 1),
+            [8, 8, 8],
+            Disc
+        );
+        var frames = await Footage.FramesAsync(video, Side, Side, DecoderOf(codec));
 
         foreach (var (index, frame) in frames.Index())
         {
@@ -214,14 +220,14 @@ public sealed class VideoTests : IDisposable
     {
         await EncodeAsync([Grey(0)], "a.mp4", Cancellation);
         EncodedSegment whole = new(_folder.PathOf("a.mp4"), 1);
-        var film = new VideoContents(
+        var video = new VideoContents(
             ContainerFormat.Mp4,
             VideoCodec.H264,
             new(30, 1),
-            [whole, whole, new(_folder.Write("b.mp4", "not a film"), 1)]
+            [whole, whole, new(_folder.Write("b.mp4", "not a video"), 1)]
         );
         var error = await Assert.ThrowsAsync<EncoderException>(() =>
-            SegmentJoiner.JoinAsync(film, _folder.PathOf("c.mp4"), Cancellation)
+            SegmentJoiner.JoinAsync(video, _folder.PathOf("c.mp4"), Cancellation)
         );
         Assert.Contains("b.mp4", error.Message);
         Assert.DoesNotMatch("whitelist|repeated", error.Message);
@@ -295,9 +301,9 @@ public sealed class VideoTests : IDisposable
         );
         await SegmentJoiner.JoinAsync(
             new VideoContents(container, codec, rate, segments),
-            Path.Combine(place, "film"),
+            Path.Combine(place, "video"),
             Cancellation
         );
-        return Path.Combine(place, "film");
+        return Path.Combine(place, "video");
     }
 }

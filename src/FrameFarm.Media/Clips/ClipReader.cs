@@ -16,19 +16,24 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
     /// </summary>
     private const int KeptBytes = 128 << 20;
 
+    /// <summary>Bounds the count of kept frames where they are tiny.</summary>
+    private const int MostKeptFrames = 4096;
+
     /// <summary>Starting a process costs about as much as passing over so many pixels.</summary>
     private const long PixelsWorthASeek = 40_000_000;
 
     private readonly VideoTrack _track = file.Video!;
-    private readonly YuvDecoder? _yuv = file.Video
-        is { PixelFormat: "yuv420p" or "yuvj420p", IsOpaque: true } track
-        ? new YuvDecoder(track.Width, track.Height, track.Matrix, track.IsFullRange)
-        : null;
+    private readonly YuvDecoder? _yuv = YuvDecoderFor(file.Video!);
 
+    /// <summary>
+    /// A ring of the latest frames as ffmpeg gave them, each at its number modulo the length.
+    /// </summary>
     private (int Frame, byte[]? Bytes)[] _kept = new (int, byte[]?)[1];
     private SKBitmap? _pixels;
     private (int Frame, SKImage? Image) _shown;
     private ChildProcess? _decoder;
+
+    /// <summary>The frame that the process will give next.</summary>
     private int _next;
 
     /// <summary>How many processes it has started.</summary>
@@ -47,12 +52,8 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
         {
             var raw = Fetch(frame);
             _shown.Image?.Dispose();
-            _pixels ??= new SKBitmap(
-                _track.Width,
-                _track.Height,
-                SKColorType.Bgra8888,
-                _track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul
-            );
+            var alpha = _track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul;
+            _pixels ??= new SKBitmap(_track.Width, _track.Height, SKColorType.Bgra8888, alpha);
             Convert(raw, _pixels);
             _shown = (frame, SKImage.FromPixels(_pixels.Info, _pixels.GetPixels()));
         }
@@ -67,6 +68,12 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
         _pixels?.Dispose();
     }
 
+    /// <summary>Null for the formats that ffmpeg converts to BGRA itself.</summary>
+    private static YuvDecoder? YuvDecoderFor(VideoTrack track) =>
+        track is { PixelFormat: "yuv420p" or "yuvj420p", IsOpaque: true }
+            ? new YuvDecoder(track.Width, track.Height, track.Matrix, track.IsFullRange)
+            : null;
+
     private unsafe void Convert(byte[] raw, SKBitmap target)
     {
         if (_yuv is not null)
@@ -75,28 +82,28 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
             return;
         }
 
+        // ffmpeg's alpha is straight, and Skia premultiplies as it copies.
+        var layout = target.Info.WithAlphaType(_track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Unpremul);
         fixed (byte* address = raw)
         {
-            using var straight = new SKPixmap(
-                target.Info.WithAlphaType(_track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Unpremul),
-                (nint)address
-            );
+            using var straight = new SKPixmap(layout, (nint)address);
             straight.ReadPixels(target.Info, target.GetPixels(), target.RowBytes);
         }
     }
 
     private byte[] Fetch(int frame)
     {
-        if (_kept[frame % _kept.Length] is (var known, { } bytes) && known == frame)
+        var slot = _kept[frame % _kept.Length];
+        if (slot.Frame == frame && slot.Bytes is not null)
         {
-            return bytes;
+            return slot.Bytes;
         }
 
         if (frame < _next)
         {
-            // The frames just before this one may well be wanted next.
+            // After a second short step back, the frames just before this one may well be wanted next.
             var isReversing = _kept.Length > 1 && _next - frame <= 2 * _kept.Length;
-            Array.Resize(ref _kept, Math.Clamp(KeptBytes / FrameLength, 1, 4096));
+            Array.Resize(ref _kept, Math.Clamp(KeptBytes / FrameLength, 1, MostKeptFrames));
             Start(isReversing ? Math.Max(0, frame - _kept.Length + 1) : frame);
         }
         else if (_decoder is null || (long)(frame - _next) * _track.Width * _track.Height > PixelsWorthASeek)
@@ -115,27 +122,33 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
     private void ReadNext()
     {
         ref var slot = ref _kept[_next % _kept.Length];
-        slot = (-1, slot.Bytes ?? new byte[FrameLength + YuvDecoder.Slack]);
-        if (
-            _decoder!.Output.ReadAtLeast(
-                slot.Bytes.AsSpan(0, FrameLength),
-                FrameLength,
-                throwOnEndOfStream: false
-            ) == FrameLength
-        )
+        slot.Bytes ??= new byte[FrameLength + YuvDecoder.Slack];
+
+        // The slot holds no frame unless the read is whole.
+        slot.Frame = -1;
+        var target = slot.Bytes.AsSpan(0, FrameLength);
+        if (_decoder!.Output.ReadAtLeast(target, target.Length, throwOnEndOfStream: false) < target.Length)
         {
-            slot.Frame = _next++;
-            return;
+            throw EndedEarly();
         }
 
-        using var ended = _decoder;
+        slot.Frame = _next;
+        _next++;
+    }
+
+    /// <summary>Lets the process go, and says why it gave no more frames.</summary>
+    private Exception EndedEarly()
+    {
+        using var ended = _decoder!;
         _decoder = null;
         var reason = ended.Reason();
-        throw reason is null
-            ? new EncoderException("ffmpeg was ended while it decoded a clip.")
-            : new InvalidDataException(
-                $"is damaged at its frame {_next}{(reason == "" ? "" : $" ({reason})")}. Copy or export it again."
-            );
+        if (reason is null)
+        {
+            return new EncoderException("ffmpeg was ended while it decoded a clip.");
+        }
+
+        var detail = reason == "" ? "" : $" ({reason})";
+        return new InvalidDataException($"is damaged at its frame {_next}{detail}. Copy or export it again.");
     }
 
     /// <summary>
@@ -145,28 +158,42 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
     {
         _decoder?.Dispose();
         _decoder = null;
-        var seek = _track.KeyBefore(frame) is { } key
-            ? Invariant($"-noaccurate_seek -seek_timestamp 1 -ss {key + 1e-6:F6}")
-            : "";
         var decoder = _track.AlphaDecoder is { } name ? $"-c:v {name}" : "";
         var trim = Invariant($"trim=start_pts={_track.StampOf(frame)}");
-        var range = _track.IsFullRange ? "pc" : "tv";
-        var conversion = _yuv is null
-            ? $"in_color_matrix={_track.Matrix.Name}:flags=bilinear+accurate_rnd+bitexact+full_chroma_int,format=bgra"
-            : $"in_range={range}:out_range={range}:flags=bilinear+accurate_rnd+bitexact,format={_track.PixelFormat}";
-        _decoder = Ffmpeg.Start(
-            file.Decode($"-xerror {seek} {decoder}")
-                .OutputTo(Ffmpeg.StandardOutput, output =>
-                    output
-                        .WithCustomArgument(
-                            $"-map 0:{_track.Index} -vf {trim},scale={_track.Width}:{_track.Height}:{conversion}"
-                        )
-                        .WithCustomArgument(
-                            $"-fps_mode passthrough -enc_time_base {_track.TimeBase} -threads 1 -f rawvideo"
-                        )
-                )
-        );
+        var command = file.Decode($"-xerror {SeekOptions(frame)} {decoder}")
+            .To(
+                Ffmpeg.StandardOutput,
+                $"-map 0:{_track.Index} -vf {trim},{ConversionFilters()}",
+                $"-fps_mode passthrough -enc_time_base {_track.TimeBase} -threads 1 -f rawvideo"
+            );
+        _decoder = Ffmpeg.Start(command);
         _next = frame;
         Starts++;
+    }
+
+    private string SeekOptions(int frame)
+    {
+        // ffmpeg reads the time in whole microseconds, and one rounded down would find the key frame before.
+        const double Microsecond = 1e-6;
+        return _track.KeyBefore(frame) is { } key
+            ? Invariant($"-noaccurate_seek -seek_timestamp 1 -ss {key + Microsecond:F6}")
+            : "";
+    }
+
+    /// <summary>
+    /// They keep every frame to one size and format, even if the stream changes its own midway.
+    /// </summary>
+    private string ConversionFilters()
+    {
+        // These flags give the same bytes on any CPU.
+        const string Flags = "flags=bilinear+accurate_rnd+bitexact";
+        var scale = $"scale={_track.Width}:{_track.Height}";
+        if (_yuv is null)
+        {
+            return $"{scale}:in_color_matrix={_track.Matrix.Name}:{Flags}+full_chroma_int,format=bgra";
+        }
+
+        var range = _track.IsFullRange ? "pc" : "tv";
+        return $"{scale}:in_range={range}:out_range={range}:{Flags},format={_track.PixelFormat}";
     }
 }

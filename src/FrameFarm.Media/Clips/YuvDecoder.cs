@@ -12,6 +12,16 @@ namespace FrameFarm.Media.Clips;
 /// </summary>
 internal sealed class YuvDecoder
 {
+    /// <summary>The weights are in 16.16 fixed point.</summary>
+    private const int One = 1 << 16;
+
+    // In limited range, luma runs from 16 to 235 and chroma from 16 to 240: item 3.4 of
+    // https://www.itu.int/rec/R-REC-BT.709. In either range, chroma of 128 is grey.
+    private const int LimitedBlack = 16;
+    private const int LumaSteps = 219;
+    private const int ChromaSteps = 224;
+    private const int NoChroma = 128;
+
     private readonly int _width;
     private readonly int _height;
     private readonly int _black;
@@ -23,12 +33,15 @@ internal sealed class YuvDecoder
     {
         _width = width;
         _height = height;
-        _black = isFullRange ? 0 : 16;
-        var scale = 65536 * (isFullRange ? 1 : 255.0 / 224);
+        _black = isFullRange ? 0 : LimitedBlack;
+        _luma = (int)Math.Round(One * (isFullRange ? 1 : 255.0 / LumaSteps));
+
+        // R = Y + 2 (1 - Kr) V and B = Y + 2 (1 - Kb) U.
+        // Green is what then remains of Y = Kr R + Kg G + Kb B.
+        var scale = One * (isFullRange ? 1 : 255.0 / ChromaSteps);
         var red = 2 * (1 - matrix.Red) * scale;
         var blue = 2 * (1 - matrix.Blue) * scale;
         var green = 1 - matrix.Red - matrix.Blue;
-        _luma = (int)Math.Round(65536 * (isFullRange ? 1 : 255.0 / 219));
         _fromV = ((int)Math.Round(red), (int)Math.Round(-red * matrix.Red / green));
         _fromU = ((int)Math.Round(-blue * matrix.Blue / green), (int)Math.Round(blue));
     }
@@ -47,6 +60,8 @@ internal sealed class YuvDecoder
         var pixels = MemoryMarshal.Cast<byte, int>(bgra);
         var u = planes[(_width * _height)..];
         var v = u[(ChromaWidth * ((_height + 1) / 2))..];
+
+        // A vector of luma makes four of pixels. Those that would run past the end of a row are made here.
         Span<Vector<int>> step = stackalloc Vector<int>[4];
         for (var y = 0; y < _height; y++)
         {
@@ -98,9 +113,10 @@ internal sealed class YuvDecoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<int> Pixels(Vector<uint> y, Vector<uint> u, Vector<uint> v)
     {
-        var grey = ((Vector.AsVectorInt32(y) - new Vector<int>(_black)) * _luma) + new Vector<int>(1 << 15);
-        var blueness = Vector.AsVectorInt32(u) - new Vector<int>(128);
-        var redness = Vector.AsVectorInt32(v) - new Vector<int>(128);
+        // The half makes the shift in Level round to the nearest.
+        var grey = ((Vector.AsVectorInt32(y) - new Vector<int>(_black)) * _luma) + new Vector<int>(One / 2);
+        var blueness = Vector.AsVectorInt32(u) - new Vector<int>(NoChroma);
+        var redness = Vector.AsVectorInt32(v) - new Vector<int>(NoChroma);
         return new Vector<int>(0xFF << 24)
             | (Level(grey + (redness * _fromV.Red)) << 16)
             | (Level(grey + (redness * _fromV.Green) + (blueness * _fromU.Green)) << 8)

@@ -7,11 +7,15 @@ namespace FrameFarm.Media.Pictures;
 
 /// <summary>
 /// Joins the PNG patches of a <see cref="PatchEncoder"/> into an APNG, without compressing them again.
+/// The chunks are those of https://www.w3.org/TR/png-3/#animation-information.
 /// </summary>
 internal static class ApngWriter
 {
-    private const int SignatureLength = 8;
-    private const int SignatureAndHeaderLength = 33;
+    /// <summary>APNG_DISPOSE_OP_NONE: a patch stays when the next one comes.</summary>
+    private const byte Stays = 0;
+
+    /// <summary>APNG_BLEND_OP_SOURCE: a patch replaces what is under it, alpha and all.</summary>
+    private const byte Replaces = 0;
 
     /// <param name="plays">How often it plays; 0 is for ever.</param>
     public static async Task WriteAsync(
@@ -24,58 +28,63 @@ internal static class ApngWriter
     {
         await using var file = File.Create(path);
         var chunks = new ArrayBufferWriter<byte>();
+        var frameCount = segments.Sum(segment => segment.FrameCount);
+
+        // The fcTL and fdAT chunks are numbered in one sequence.
         var sequence = 0;
         foreach (var (frame, (area, png)) in segments.SelectMany(PatchEncoder.Read).Index())
         {
             if (frame == 0)
             {
-                chunks.Write(png.AsSpan(0, SignatureAndHeaderLength));
-                PngEncoder.WriteChunk(
-                    chunks,
-                    "acTL"u8,
-                    Numbers(segments.Sum(segment => segment.FrameCount), plays)
-                );
+                // The first patch is a whole frame, so its IHDR serves the file.
+                chunks.Write(png.AsSpan(0, PngChunks.SignatureAndHeaderLength));
+                PngChunks.Write(chunks, "acTL"u8, Numbers(frameCount, plays));
             }
 
-            // The last two bytes say that the patch stays, and that it replaces what is under it.
             var control = Numbers(sequence++, area.Width, area.Height, area.X, area.Y, DelayOf(frame, rate));
-            PngEncoder.WriteChunk(chunks, "fcTL"u8, [.. control, 0, 0]);
-            WriteImage(chunks, frame == 0 ? [] : Numbers(sequence++), png);
+            PngChunks.Write(chunks, "fcTL"u8, [.. control, Stays, Replaces]);
+            var data = new ArrayBufferWriter<byte>(png.Length);
+            if (frame > 0)
+            {
+                data.Write(Numbers(sequence++));
+            }
+
+            // The first frame is also the still that a reader of plain PNG shows.
+            PngChunks.CopyImageData(png, data);
+            PngChunks.Write(chunks, frame == 0 ? "IDAT"u8 : "fdAT"u8, data.WrittenSpan);
             await file.WriteAsync(chunks.WrittenMemory, cancellation);
             chunks.ResetWrittenCount();
         }
 
-        PngEncoder.WriteChunk(chunks, "IEND"u8, []);
+        PngChunks.Write(chunks, "IEND"u8, []);
         await file.WriteAsync(chunks.WrittenMemory, cancellation);
     }
 
     /// <summary>
-    /// A fraction of a second in two 16-bit halves: the exact one if it fits, and else milliseconds that add
-    /// up.
+    /// delay_num and delay_den, a fraction of a second in two 16-bit halves: the exact one if it fits, and
+    /// else milliseconds that add up.
     /// </summary>
-    private static int DelayOf(int frame, FrameRate rate) =>
-        Math.Max(rate.Numerator, rate.Denominator) <= ushort.MaxValue
-            ? (rate.Denominator << 16) | rate.Numerator
-            : ((int)(rate.TicksAt(frame + 1, 1000) - rate.TicksAt(frame, 1000)) << 16) | 1000;
-
-    private static void WriteImage(ArrayBufferWriter<byte> chunks, byte[] sequence, ReadOnlySpan<byte> png)
+    private static int DelayOf(int frame, FrameRate rate)
     {
-        var data = new ArrayBufferWriter<byte>(png.Length);
-        data.Write(sequence);
-        for (png = png[SignatureLength..]; !png.IsEmpty; )
+        const int Milliseconds = 1000;
+        if (Math.Max(rate.Numerator, rate.Denominator) <= ushort.MaxValue)
         {
-            var length = BinaryPrimitives.ReadInt32BigEndian(png);
-            data.Write(png[4..].StartsWith("IDAT"u8) ? png.Slice(8, length) : []);
-            png = png[(length + 12)..];
+            return (rate.Denominator << 16) | rate.Numerator;
         }
 
-        PngEncoder.WriteChunk(chunks, sequence.Length == 0 ? "IDAT"u8 : "fdAT"u8, data.WrittenSpan);
+        var delay = (int)(rate.TicksAt(frame + 1, Milliseconds) - rate.TicksAt(frame, Milliseconds));
+        return (delay << 16) | Milliseconds;
     }
 
-    private static byte[] Numbers(params int[] numbers) =>
-        [
-            .. numbers.SelectMany(number =>
-                (byte[])[(byte)(number >> 24), (byte)(number >> 16), (byte)(number >> 8), (byte)number]
-            ),
-        ];
+    /// <summary>In four bytes each, highest first.</summary>
+    private static byte[] Numbers(params ReadOnlySpan<int> numbers)
+    {
+        var bytes = new byte[numbers.Length * sizeof(int)];
+        for (var index = 0; index < numbers.Length; index++)
+        {
+            BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(index * sizeof(int)), numbers[index]);
+        }
+
+        return bytes;
+    }
 }

@@ -14,12 +14,23 @@ namespace FrameFarm.Media.Pictures;
 internal static class GifWriter
 {
     /// <summary>
-    /// In the hundredths of a second that a GIF counts in. Browsers take anything shorter for a tenth of a
-    /// second.
+    /// A GIF counts its delays in hundredths: https://www.w3.org/Graphics/GIF/spec-gif89a.txt, section 23.
     /// </summary>
+    private const int TicksPerSecond = 100;
+
+    /// <summary>In ticks. Browsers take anything shorter for a tenth of a second.</summary>
     private const int ShortestDelay = 2;
 
-    private static readonly FrameRate FastestRate = new(100 / ShortestDelay, 1);
+    /// <summary>One palette for all frames, with an entry kept for clear pixels.</summary>
+    private const string FitPalette = "-vf palettegen=stats_mode=full:reserve_transparent=1";
+
+    /// <summary>
+    /// Of bayer_scale's 0 to 5, a high one has the faintest pattern. Only changed areas are mapped again.
+    /// </summary>
+    private const string ApplyPalette =
+        "-filter_complex paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle:alpha_threshold=128";
+
+    private static readonly FrameRate FastestRate = new(TicksPerSecond / ShortestDelay, 1);
 
     /// <param name="plays">How often it plays; 0 is for ever.</param>
     /// <exception cref="EncoderException">ffmpeg failed.</exception>
@@ -32,7 +43,7 @@ internal static class GifWriter
         CancellationToken cancellation
     )
     {
-        var length = rate.TicksAt(files.Count, 100);
+        var length = rate.TicksAt(files.Count, TicksPerSecond);
         if (rate.Numerator > (long)FastestRate.Numerator * rate.Denominator)
         {
             files = Thin(files, rate, (int)Math.Max(1, length / ShortestDelay));
@@ -45,30 +56,23 @@ internal static class GifWriter
         try
         {
             var fitting = Reading(size, rate)
-                .OutputTo(Ffmpeg.Output(palette), output =>
-                    output.WithCustomArgument(
-                        "-vf palettegen=stats_mode=full:reserve_transparent=1 -c:v png -f image2pipe"
-                    )
-                );
+                .To(Ffmpeg.Output(palette), FitPalette, "-c:v png -f image2pipe");
             await Ffmpeg.RunAsync(fitting, Decode(files, size, opacities), cancellation);
 
-            var isMixed = opacities.Count > 1;
+            // ffmpeg rounds each frame's time, not each delay, so the delays add up. Only the last is not
+            // known to it.
+            var lastDelay = Math.Max(ShortestDelay, length - rate.TicksAt(files.Count - 1, TicksPerSecond));
 
-            // ffmpeg rounds each frame's time, not each delay, so the delays add up. It counts the repeats
-            // after the first play.
-            var lastDelay = Math.Max(ShortestDelay, length - rate.TicksAt(files.Count - 1, 100));
+            // If opaque frames are mixed with others, each is stored whole, so that all can be wiped.
+            var isMixed = opacities.Count > 1;
             var mapping = Reading(size, rate)
-                .AddInput(Ffmpeg.Input(palette), input => input.WithCustomArgument("-f png_pipe"))
-                .OutputTo(Ffmpeg.Output(path), output =>
-                    output
-                        .WithCustomArgument(
-                            "-filter_complex paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle:alpha_threshold=128"
-                        )
-                        .WithCustomArgument(
-                            $"-loop {(plays == 1 ? -1 : Math.Max(0, plays - 1))} -final_delay {lastDelay}"
-                        )
-                        .WithCustomArgument(isMixed ? "-gifflags 0" : "")
-                        .ForceFormat("gif")
+                .AndFrom(Ffmpeg.Input(palette), "-f png_pipe")
+                .To(
+                    Ffmpeg.Output(path),
+                    ApplyPalette,
+                    $"-loop {LoopOption(plays)} -final_delay {lastDelay}",
+                    isMixed ? "-gifflags 0" : "",
+                    "-f gif"
                 );
             await Ffmpeg.RunAsync(mapping, Decode(files, size, opacities), cancellation);
             if (isMixed)
@@ -82,27 +86,29 @@ internal static class GifWriter
         }
     }
 
-    private static string[] Thin(IReadOnlyList<string> files, FrameRate rate, int count) =>
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(frame =>
-                    files[
-                        (int)
-                            Math.Min(
-                                files.Count - 1,
-                                (long)frame * rate.Numerator / rate.Denominator / FastestRate.Numerator
-                            )
-                    ]
-                ),
-        ];
+    /// <summary>
+    /// ffmpeg counts the repeats after the first play. It takes 0 for ever, and -1 for none.
+    /// </summary>
+    private static int LoopOption(int plays) => plays == 1 ? -1 : Math.Max(0, plays - 1);
 
-    private static FFMpegArguments Reading(SKSizeI size, FrameRate rate) =>
-        FFMpegArguments.FromInput(Ffmpeg.StandardInput, input =>
-            input.WithCustomArgument(
-                $"-f rawvideo -pixel_format bgra -video_size {size.Width}x{size.Height} -framerate {rate} -probesize 32"
-            )
-        );
+    /// <summary>The file that is on show at each frame of the fastest rate.</summary>
+    private static string[] Thin(IReadOnlyList<string> files, FrameRate rate, int count)
+    {
+        var kept = new string[count];
+        for (var frame = 0; frame < count; frame++)
+        {
+            var source = (long)frame * rate.Numerator / rate.Denominator / FastestRate.Numerator;
+            kept[frame] = files[(int)Math.Min(files.Count - 1, source)];
+        }
+
+        return kept;
+    }
+
+    private static FFMpegArguments Reading(SKSizeI size, FrameRate rate)
+    {
+        var layout = $"-f rawvideo -pixel_format bgra -video_size {size.Width}x{size.Height}";
+        return Ffmpeg.From(Ffmpeg.StandardInput, $"{layout} -framerate {rate} {Ffmpeg.NoProbing}");
+    }
 
     /// <summary>
     /// ffmpeg would start its palette afresh wherever a file with alpha follows one without, so it gets raw
@@ -139,9 +145,16 @@ internal static class GifWriter
     private static bool CutOut(byte[] bgra)
     {
         var pixels = MemoryMarshal.Cast<byte, uint>(bgra.AsSpan());
-        foreach (ref var pixel in StraightAlpha.IsOpaque(pixels) ? [] : pixels)
+        if (StraightAlpha.IsOpaque(pixels))
         {
-            pixel = pixel >= 0x80000000 ? pixel | 0xFF000000 : 0;
+            return true;
+        }
+
+        const uint HalfOpaque = 0x80000000;
+        const uint Opaque = 0xFF000000;
+        foreach (ref var pixel in pixels)
+        {
+            pixel = pixel >= HalfOpaque ? pixel | Opaque : 0;
         }
 
         return StraightAlpha.IsOpaque(pixels);

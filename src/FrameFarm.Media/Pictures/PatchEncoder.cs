@@ -8,10 +8,12 @@ internal readonly record struct Patch(Rectangle Area, byte[] File);
 
 /// <summary>
 /// Encodes segments of an APNG or an animated WebP: the first frame whole, and of each other the area that
-/// has changed.
+/// has changed. A segment holds for each frame the area, the length of its image file, and that file.
 /// </summary>
 internal sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
 {
+    private const int BytesPerPixel = 4;
+
     public Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation) =>
         Task.Factory.StartNew(
             () => Encode(frames, path),
@@ -26,7 +28,8 @@ internal sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
         for (var frame = 0; frame < segment.FrameCount; frame++)
         {
             var area = new Rectangle(file.ReadInt32(), file.ReadInt32(), file.ReadInt32(), file.ReadInt32());
-            yield return new Patch(area, file.ReadBytes(file.ReadInt32()));
+            var length = file.ReadInt32();
+            yield return new Patch(area, file.ReadBytes(length));
         }
     }
 
@@ -45,6 +48,7 @@ internal sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
             var same = old.Slice(row, frame.Width).CommonPrefixLength(fresh.Slice(row, frame.Width));
             if (same < frame.Width)
             {
+                // Only what lies right of the area so far can widen it.
                 var end = frame.Width;
                 while (end > right && old[row + end - 1] == fresh[row + end - 1])
                 {
@@ -65,41 +69,44 @@ internal sealed class PatchEncoder(IStillEncoder stills) : ISegmentEncoder
 
     private static Frame Crop(Frame frame, Rectangle area, byte[] into)
     {
+        var rowLength = area.Width * BytesPerPixel;
         for (var y = 0; y < area.Height; y++)
         {
-            frame
-                .Pixels.Span.Slice((((area.Top + y) * frame.Width) + area.Left) * 4, area.Width * 4)
-                .CopyTo(into.AsSpan(y * area.Width * 4));
+            var start = (((area.Top + y) * frame.Width) + area.Left) * BytesPerPixel;
+            frame.Pixels.Span.Slice(start, rowLength).CopyTo(into.AsSpan(y * rowLength));
         }
 
-        return new Frame(
-            area.Width,
-            area.Height,
-            into.AsMemory(0, area.Width * area.Height * 4),
-            [new Rectangle(Point.Empty, area.Size)]
-        );
+        var whole = new Rectangle(Point.Empty, area.Size);
+        return new Frame(area.Width, area.Height, into.AsMemory(0, rowLength * area.Height), [whole]);
+    }
+
+    private static void Write(BinaryWriter file, Rectangle area, IReadOnlyList<ReadOnlyMemory<byte>> pieces)
+    {
+        file.Write(area.X);
+        file.Write(area.Y);
+        file.Write(area.Width);
+        file.Write(area.Height);
+        file.Write(pieces.Sum(piece => piece.Length));
+        foreach (var piece in pieces)
+        {
+            file.Write(piece.Span);
+        }
     }
 
     private void Encode(IEnumerable<Frame> frames, string path)
     {
         using var file = new BinaryWriter(File.Create(path));
-        byte[]? before = null,
-            cropped = null;
+        byte[]? before = null;
+        byte[]? cropped = null;
         foreach (var frame in frames)
         {
             var area = before is null
                 ? new Rectangle(0, 0, frame.Width, frame.Height)
                 : ChangedArea(before, frame);
-            frame.Pixels.CopyTo(before ??= new byte[frame.Pixels.Length]);
-            var pieces = stills.Encode(Crop(frame, area, cropped ??= new byte[frame.Pixels.Length]));
-            Array.ForEach(
-                [area.X, area.Y, area.Width, area.Height, pieces.Sum(piece => piece.Length)],
-                file.Write
-            );
-            foreach (var piece in pieces)
-            {
-                file.Write(piece.Span);
-            }
+            before ??= new byte[frame.Pixels.Length];
+            cropped ??= new byte[frame.Pixels.Length];
+            frame.Pixels.CopyTo(before);
+            Write(file, area, stills.Encode(Crop(frame, area, cropped)));
         }
     }
 }

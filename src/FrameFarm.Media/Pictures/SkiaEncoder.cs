@@ -19,46 +19,50 @@ internal sealed class SkiaEncoder : IStillEncoder
     /// <summary>
     /// Its frames must be opaque. Every pixel keeps its own chroma, so coloured text stays sharp.
     /// </summary>
-    public static SkiaEncoder Jpeg(int? quality) =>
-        new(pixels =>
-            pixels.Encode(
-                new SKJpegEncoderOptions(
-                    quality ?? UsualJpegQuality,
-                    SKJpegEncoderDownsample.Downsample444,
-                    SKJpegEncoderAlphaOption.Ignore
-                )
-            )
+    public static SkiaEncoder Jpeg(int? quality)
+    {
+        var options = new SKJpegEncoderOptions(
+            quality ?? UsualJpegQuality,
+            SKJpegEncoderDownsample.Downsample444,
+            SKJpegEncoderAlphaOption.Ignore
         );
+        return new SkiaEncoder(pixels => pixels.Encode(options));
+    }
 
     /// <param name="quality">From 1 to 100, or null to lose nothing.</param>
-    public static SkiaEncoder WebP(int? quality) =>
-        new(pixels =>
-            pixels.Encode(
-                new SKWebpEncoderOptions(
-                    quality is null ? SKWebpEncoderCompression.Lossless : SKWebpEncoderCompression.Lossy,
-                    quality ?? LosslessEffort
-                )
-            )
-        );
+    public static SkiaEncoder WebP(int? quality)
+    {
+        var options = quality is { } lossy
+            ? new SKWebpEncoderOptions(SKWebpEncoderCompression.Lossy, lossy)
+            : new SKWebpEncoderOptions(SKWebpEncoderCompression.Lossless, LosslessEffort);
+        return new SkiaEncoder(pixels => pixels.Encode(options));
+    }
 
-    public unsafe IReadOnlyList<ReadOnlyMemory<byte>> Encode(Frame frame)
+    public IReadOnlyList<ReadOnlyMemory<byte>> Encode(Frame frame)
     {
         if (_last is null || frame.Damage.Count > 0)
         {
-            fixed (byte* address = frame.Pixels.Span)
-            {
-                using var pixels = new SKPixmap(
-                    new(frame.Width, frame.Height, SKColorType.Bgra8888, SKAlphaType.Premul),
-                    (nint)address
-                );
-                using var file = _encode(pixels);
-                _last = file?.ToArray()
-                    ?? throw new EncoderException(
-                        $"A picture of {frame.Width}x{frame.Height} is too large for the format."
-                    );
-            }
+            _last = EncodeAfresh(frame);
         }
 
         return [_last];
+    }
+
+    private unsafe byte[] EncodeAfresh(Frame frame)
+    {
+        var layout = new SKImageInfo(frame.Width, frame.Height, SKColorType.Bgra8888, SKAlphaType.Premul);
+        fixed (byte* address = frame.Pixels.Span)
+        {
+            using var pixels = new SKPixmap(layout, (nint)address);
+            using var file = _encode(pixels);
+            if (file is null)
+            {
+                throw new EncoderException(
+                    $"A picture of {frame.Width}x{frame.Height} is too large for the format."
+                );
+            }
+
+            return file.ToArray();
+        }
     }
 }

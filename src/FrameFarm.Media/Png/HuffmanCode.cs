@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FrameFarm.Media.Png;
 
 /// <summary>
-/// A canonical Huffman code (RFC 1951, 3.2.2) that is fitted again and again to new counts.
+/// A canonical Huffman code (https://www.rfc-editor.org/rfc/rfc1951#section-3.2.2) that is fitted again and
+/// again to new counts.
 /// </summary>
 internal sealed class HuffmanCode(int symbolCount, int maxLength)
 {
@@ -93,6 +94,7 @@ internal sealed class HuffmanCode(int symbolCount, int maxLength)
             }
         }
 
+        // The root is last, and every parent comes after its children.
         for (var node = depths.Length - 2; node >= 0; node--)
         {
             depths[node] = depths[parents[node]] + 1;
@@ -102,6 +104,8 @@ internal sealed class HuffmanCode(int symbolCount, int maxLength)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AssignBits()
     {
+        // Steps 1 and 2 of the RFC, in one array: each length is counted a place further on, and the counts
+        // then become the first code of each length. Symbols of no length take no code.
         Span<int> next = stackalloc int[maxLength + 2];
         foreach (var length in Lengths)
         {
@@ -114,6 +118,7 @@ internal sealed class HuffmanCode(int symbolCount, int maxLength)
             next[length] = (next[length - 1] + next[length]) << 1;
         }
 
+        // Step 3.
         for (var symbol = 0; symbol < symbolCount; symbol++)
         {
             var code = next[Lengths[symbol]]++;

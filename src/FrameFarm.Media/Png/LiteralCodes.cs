@@ -6,10 +6,11 @@ namespace FrameFarm.Media.Png;
 /// <summary>
 /// The code of each byte, in the form that is quickest to write: its bits at the top of a word, and their
 /// number in the lowest four. Shifting by such a word and or-ing it in adds a code, and adding such words
-/// adds their lengths.
+/// adds their lengths. C# takes a shift modulo 64, so a shift by -n is one by 64 - n.
 /// </summary>
 internal readonly ref struct LiteralCodes
 {
+    /// <summary>The entries that the caller must give: one for each byte.</summary>
     public const int Room = 256;
 
     private readonly ref ulong _entries;
@@ -49,6 +50,7 @@ internal readonly ref struct LiteralCodes
         }
     }
 
+    /// <summary>There is an entry for every byte, so the index needs no check.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong EntryOf(nuint literal) => Unsafe.Add(ref _entries, literal);
 
@@ -60,6 +62,12 @@ internal readonly ref struct LiteralCodes
         var c = EntryOf(third);
         var d = EntryOf(fourth);
         count = (byte)(a + b + c + d);
-        return ((((((a >> (int)b) | b) >> (int)c) | c) >> (int)d) | d) >> -count;
+
+        // Each code pushes those before it down from the top. The last shift brings all four to the bottom,
+        // and drops the lengths.
+        var two = (a >> (int)b) | b;
+        var three = (two >> (int)c) | c;
+        var four = (three >> (int)d) | d;
+        return four >> -count;
     }
 }

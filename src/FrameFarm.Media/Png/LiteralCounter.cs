@@ -15,8 +15,12 @@ internal ref struct LiteralCounter(Span<int> tables)
     public const int Room = 4 * Values;
 
     private const int Values = 256;
+
+    // An eighth of each stretch is counted, eight times over. A sample is whole pixels, of three bytes or of
+    // four, so it favours no channel.
     private const int SampleLength = 24;
     private const int SampleWeight = 8;
+    private const int StretchLength = SampleLength * SampleWeight;
 
     private readonly Span<int> _tables = tables[..Room];
     private bool _hasSampled;
@@ -24,14 +28,11 @@ internal ref struct LiteralCounter(Span<int> tables)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(ReadOnlySpan<byte> literals)
     {
-        for (
-            ;
-            literals.Length >= SampleLength * SampleWeight;
-            literals = literals[(SampleLength * SampleWeight)..]
-        )
+        while (literals.Length >= StretchLength)
         {
             Add(literals[..SampleLength], SampleWeight);
             _hasSampled = true;
+            literals = literals[StretchLength..];
         }
 
         Add(literals, 1);
@@ -54,6 +55,7 @@ internal ref struct LiteralCounter(Span<int> tables)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void Add(ReadOnlySpan<byte> literals, int weight)
     {
+        // Every index is a byte within one of the four tables, so none needs a check.
         ref var counts = ref MemoryMarshal.GetReference(_tables);
         foreach (var four in MemoryMarshal.Cast<byte, uint>(literals))
         {

@@ -8,14 +8,23 @@ namespace FrameFarm.Media.Png;
 /// <summary>
 /// Turns one painter's frames into PNG files with straight alpha, or with none where a frame is opaque. Bands
 /// of rows are compressed apart from each other, so only those that a frame's damage touches are compressed
-/// again. The bytes depend on the frame's pixels alone.
+/// again. The bytes depend on the frame's pixels alone. The format is https://www.w3.org/TR/png-3/.
 /// </summary>
 /// <param name="alwaysHasAlpha">
 /// Opaque frames get an alpha channel too, as the frames of one APNG must.
 /// </param>
 internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
 {
+    /// <summary>
+    /// Few enough rows to stay in the processor's cache, and enough to pay for a block's own codes.
+    /// </summary>
     private const int BandHeight = 32;
+
+    // The bytes of a pixel.
+    private const int Rgb = 3;
+    private const int Rgba = 4;
+
+    /// <summary>The largest prime below 65536 (RFC 1950, 8.2).</summary>
     private const uint AdlerModulus = 65521;
 
     private readonly Deflater _deflater = new();
@@ -24,7 +33,7 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
     private Band[] _bands = [];
     private RowFilter _filter = new(0, 0);
     private (int Width, int Height) _size;
-    private int _channels = alwaysHasAlpha ? 4 : 3;
+    private int _channels = alwaysHasAlpha ? Rgba : Rgb;
 
     public IReadOnlyList<ReadOnlyMemory<byte>> Encode(Frame frame)
     {
@@ -39,11 +48,16 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
         {
             band.Channels = 0;
             band.IsOpaque = StraightAlpha.IsOpaque(band.RowsOf(frame));
-            _channels = band.IsOpaque ? _channels : 4;
+            if (!band.IsOpaque)
+            {
+                _channels = Rgba;
+            }
+
             Compress(band, frame);
         }
 
-        _channels = !alwaysHasAlpha && _bands.All(band => band.IsOpaque) ? 3 : 4;
+        // Where the guess was wrong, the band is compressed again.
+        _channels = !alwaysHasAlpha && _bands.All(band => band.IsOpaque) ? Rgb : Rgba;
         foreach (var band in _bands.Where(band => band.Channels != _channels))
         {
             Compress(band, frame);
@@ -52,21 +66,6 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
         WriteHead();
         WriteTail();
         return [_head.WrittenMemory, .. _bands.Select(band => band.Chunk.WrittenMemory), _tail.WrittenMemory];
-    }
-
-    internal static void WriteChunk(
-        ArrayBufferWriter<byte> output,
-        ReadOnlySpan<byte> type,
-        ReadOnlySpan<byte> data
-    )
-    {
-        var length = data.Length + 12;
-        var chunk = output.GetSpan(length)[..length];
-        BinaryPrimitives.WriteInt32BigEndian(chunk, data.Length);
-        type.CopyTo(chunk[4..]);
-        data.CopyTo(chunk[8..]);
-        BinaryPrimitives.WriteUInt32BigEndian(chunk[^4..], Crc32.HashToUInt32(chunk[4..^4]));
-        output.Advance(length);
     }
 
     private void Resize(int width, int height)
@@ -84,7 +83,7 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
     {
         var filtered = _filter.Apply(band.RowsOf(frame), _channels);
         band.Chunk.ResetWrittenCount();
-        WriteChunk(band.Chunk, "IDAT"u8, _deflater.Compress(filtered));
+        PngChunks.Write(band.Chunk, "IDAT"u8, _deflater.Compress(filtered));
         band.Checksum = Adler32.HashToUInt32(filtered);
         band.FilteredLength = filtered.Length;
         band.Channels = _channels;
@@ -92,29 +91,36 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
 
     private void WriteHead()
     {
-        const byte Rgb = 2;
-        const byte Rgba = 6;
-        Span<byte> header = [0, 0, 0, 0, 0, 0, 0, 0, 8, _channels == 3 ? Rgb : Rgba, 0, 0, 0];
+        // https://www.w3.org/TR/png-3/#11IHDR. Its last three bytes stay zero: deflate, the five filters, and
+        // no interlace.
+        const byte BitDepth = 8;
+        const byte Truecolour = 2;
+        const byte TruecolourWithAlpha = 6;
+        Span<byte> header = stackalloc byte[PngChunks.HeaderDataLength];
         BinaryPrimitives.WriteInt32BigEndian(header, _size.Width);
         BinaryPrimitives.WriteInt32BigEndian(header[4..], _size.Height);
+        header[8] = BitDepth;
+        header[9] = _channels == Rgb ? Truecolour : TruecolourWithAlpha;
 
         _head.ResetWrittenCount();
-        _head.Write<byte>([0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A]);
-        WriteChunk(_head, "IHDR"u8, header);
+        _head.Write(PngChunks.Signature);
+        PngChunks.Write(_head, "IHDR"u8, header);
 
-        // The zlib header: deflate, with a 32 KB window.
-        WriteChunk(_head, "IDAT"u8, [0x78, 0x01]);
+        // The zlib header (https://www.rfc-editor.org/rfc/rfc1950#section-2.2): deflate with a 32 KB window,
+        // and the check bits that make the two bytes a multiple of 31.
+        PngChunks.Write(_head, "IDAT"u8, [0x78, 0x01]);
     }
 
     private void WriteTail()
     {
-        // An empty last block ends the deflate stream; the checksum of all the bands follows it.
+        // An empty last block, of fixed codes, ends the deflate stream. The checksum of all the bands follows
+        // it.
         Span<byte> end = [0x03, 0x00, 0, 0, 0, 0];
         BinaryPrimitives.WriteUInt32BigEndian(end[2..], JoinChecksums());
 
         _tail.ResetWrittenCount();
-        WriteChunk(_tail, "IDAT"u8, end);
-        WriteChunk(_tail, "IEND"u8, []);
+        PngChunks.Write(_tail, "IDAT"u8, end);
+        PngChunks.Write(_tail, "IEND"u8, []);
     }
 
     /// <summary>
@@ -127,8 +133,9 @@ internal sealed class PngEncoder(bool alwaysHasAlpha = false) : IStillEncoder
         ulong sumOfSums = 0;
         foreach (var band in _bands)
         {
-            sumOfSums =
-                (sumOfSums + (band.Checksum >> 16) + (byteSum * (ulong)band.FilteredLength)) % AdlerModulus;
+            // Each of a band's running sums lacks the bytes before the band, and each band has counted the 1.
+            var lacking = byteSum * (ulong)band.FilteredLength;
+            sumOfSums = (sumOfSums + (band.Checksum >> 16) + lacking) % AdlerModulus;
             byteSum = (byteSum + (band.Checksum & 0xFFFF) + AdlerModulus - 1) % AdlerModulus;
         }
 

@@ -12,6 +12,7 @@ namespace FrameFarm.Media.Png;
 /// </summary>
 internal sealed class RowFilter(int width, int maxRows)
 {
+    // The filter types of https://www.w3.org/TR/png-3/#9Filter-types. Each row starts with its own.
     private const byte Sub = 1;
     private const byte Up = 2;
 
@@ -52,6 +53,8 @@ internal sealed class RowFilter(int width, int maxRows)
         }
 
         StraightAlpha.ToRgba(pixels, _row);
+
+        // The first pixel has none to its left, and stays as it is.
         _row.AsSpan(0, channels).CopyTo(line[1..]);
         Subtract(_row.AsSpan(channels), _row, line[(1 + channels)..]);
     }
@@ -62,6 +65,7 @@ internal sealed class RowFilter(int width, int maxRows)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SubtractOpaque(ReadOnlySpan<uint> pixels, Span<byte> rgb)
     {
+        // Takes red, green and blue from each of four pixels. The next step overwrites the last four bytes.
         var order = Vector128.Create((byte)2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0);
         ref var source = ref MemoryMarshal.GetReference(pixels);
         ref var target = ref MemoryMarshal.GetReference(rgb[..(pixels.Length * 3)]);

@@ -12,9 +12,8 @@ internal sealed class SoundTrack
         Index = (int)stream.Number("index")!;
         IsMono = stream.Number("channels") == 1;
         Origin = origin ?? (stream.Number("start_pts") ?? 0) * tick;
-        Duration =
-            (packets.Max(packet => packet.Number("pts") + (packet.Number("duration") ?? 0)) ?? 0) * tick
-            - Origin;
+        var end = packets.Max(packet => packet.Number("pts") + (packet.Number("duration") ?? 0)) ?? 0;
+        Duration = (end * tick) - Origin;
     }
 
     /// <summary>In seconds.</summary>

@@ -7,79 +7,70 @@ namespace FrameFarm.Media.Probing;
 /// </summary>
 internal sealed class VideoTrack
 {
+    /// <summary>A frame of this width and height is 1 GB, so its length always fits an int.</summary>
     private const int LongestSide = 16_384;
+
+    /// <summary>Players take an untagged clip of so many lines for HD, and so for BT.709.</summary>
+    private const int FewestHdLines = 720;
+
     private const double Microsecond = 1e-6;
 
     private readonly long[] _stamps;
     private readonly long[] _keyStamps;
+
+    /// <summary>The seconds in one step of a timestamp.</summary>
     private readonly double _tick;
+
+    /// <summary>By how many seconds a frame may be late and still count as on time.</summary>
     private readonly double _slack;
 
     /// <exception cref="InvalidDataException">The stream cannot be played.</exception>
     internal VideoTrack(JsonElement stream, IEnumerable<JsonElement> packets, string format)
     {
-        // An edit list can hide frames that are there only for others to refer to.
+        // An edit list can hide frames that are there only for others to refer to. Those are flagged D.
         var timed = packets.Where(packet => packet.Number("pts") is not null).ToList();
         var shown = timed.Where(packet => !packet.Text("flags").Contains('D')).OrderBy(StampOf).ToList();
         var width = (int)(stream.Number("width") ?? 0);
         var height = (int)(stream.Number("height") ?? 0);
         PixelFormat = stream.Text("pix_fmt");
-        if (
-            shown.Count == 0
-            || PixelFormat == ""
-            || Math.Min(width, height) < 1
-            || Math.Max(width, height) > LongestSide
-        )
+        var hasSize = width is >= 1 and <= LongestSide && height is >= 1 and <= LongestSide;
+        if (shown.Count == 0 || PixelFormat == "" || !hasSize)
         {
             throw new InvalidDataException(
                 "has no picture that ffmpeg can decode. Export it again, as H.264 for instance."
             );
         }
 
+        Index = (int)stream.Number("index")!;
         _stamps = [.. shown.Select(StampOf)];
-        _keyStamps = format is "gif" or "apng"
-            ? []
-            : [.. timed.Where(packet => packet.Text("flags").Contains('K')).Select(StampOf).Order()];
-        (_tick, TimeBase) = stream.Ratio("time_base") is { } tick
-            ? (tick, stream.Text("time_base"))
-            : (1, "1");
 
-        // A steady rate on a coarse clock, such as 30 a second in WebM's milliseconds, has times that were
-        // rounded either way.
+        // A frame of these formats is laid over those before it, whatever its flag says.
+        var canSeek = format is not ("gif" or "apng");
+        var keys = timed.Where(packet => canSeek && packet.Text("flags").Contains('K'));
+        _keyStamps = [.. keys.Select(StampOf).Order()];
+
+        var tick = stream.Ratio("time_base");
+        _tick = tick ?? 1;
+        TimeBase = tick is null ? "1" : stream.Text("time_base");
         var steps = _stamps.Zip(_stamps.Skip(1), (stamp, next) => next - stamp).DefaultIfEmpty().ToList();
-        _slack = Microsecond + (_tick < 0.002 && steps.Max() - steps.Min() == 1 ? _tick / 2 : 0);
-        var lastStep = shown[^1].Number("duration") is > 0 and var stated ? stated : Math.Max(1, steps[^1]);
+        _slack = SlackOf(steps, _tick);
+        var stated = shown[^1].Number("duration") ?? 0;
+        var lastStep = stated > 0 ? stated : Math.Max(1, steps[^1]);
         Duration = (_stamps[^1] - _stamps[0] + lastStep) * _tick;
 
-        var rotation = stream
-            .List("side_data_list")
-            .Select(data => data.Number("rotation"))
-            .FirstOrDefault(angle => angle is not null)
-            ?? 0;
-        var isOnItsSide = Math.Abs(Math.Round(rotation)) % 180 == 90;
+        var isOnItsSide = IsOnItsSide(stream);
         var stretched = width * (stream.Ratio("sample_aspect_ratio") ?? 1);
         (Width, Height) = isOnItsSide ? (height, width) : (width, height);
         NaturalSize = isOnItsSide ? (height, stretched) : (stretched, height);
 
-        // Only libvpx decodes the alpha that WebM keeps beside the colours.
-        var hasSideAlpha =
-            stream.TryGetProperty("tags", out var tags)
-            && tags.Text("alpha_mode") + tags.Text("ALPHA_MODE") == "1";
-        AlphaDecoder =
-            !hasSideAlpha ? null
-            : stream.Text("codec_name") == "vp8" ? "libvpx"
-            : "libvpx-vp9";
-        IsOpaque = !hasSideAlpha && PixelFormat is ['y', 'u', 'v', not 'a', ..];
+        // ffmpeg names its planar formats yuv420p and so on, and yuva420p with alpha.
+        AlphaDecoder = AlphaDecoderOf(stream);
+        IsOpaque = AlphaDecoder is null && PixelFormat is ['y', 'u', 'v', not 'a', ..];
+
+        // These are PQ and HLG.
         IsHdr = stream.Text("color_transfer") is "smpte2084" or "arib-std-b67";
         IsFullRange = stream.Text("color_range") == "pc";
-        Index = (int)stream.Number("index")!;
-        Matrix = stream.Text("color_space") switch
-        {
-            "bt709" => YuvMatrix.Bt709,
-            "bt470bg" or "smpte170m" => YuvMatrix.Bt601,
-            "bt2020nc" or "bt2020c" => YuvMatrix.Bt2020,
-            _ => height < 720 ? YuvMatrix.Bt601 : YuvMatrix.Bt709,
-        };
+        Matrix = MatrixOf(stream, height);
     }
 
     /// <summary>Of its decoded frames, which are upright.</summary>
@@ -115,11 +106,11 @@ internal sealed class VideoTrack
     internal double Origin => _stamps[0] * _tick;
 
     /// <summary>The last frame at or before a time, or else the first.</summary>
-    public int FrameAt(double time) =>
-        Math.Max(
-            0,
-            LastAtOrBefore(_stamps, _stamps[0] + (long)Math.Floor(Math.Min(time + _slack, Duration) / _tick))
-        );
+    public int FrameAt(double time)
+    {
+        var ticks = (long)Math.Floor(Math.Min(time + _slack, Duration) / _tick);
+        return Math.Max(0, LastAtOrBefore(_stamps, _stamps[0] + ticks));
+    }
 
     internal long StampOf(int frame) => _stamps[frame];
 
@@ -127,11 +118,60 @@ internal sealed class VideoTrack
     /// The timestamp, in seconds, of the key frame to seek to; null if the frame is decoded from the file's
     /// start.
     /// </summary>
-    internal double? KeyBefore(int frame) =>
-        LastAtOrBefore(_keyStamps, _stamps[frame]) is > 0 and var key ? _keyStamps[key] * _tick : null;
+    internal double? KeyBefore(int frame)
+    {
+        var key = LastAtOrBefore(_keyStamps, _stamps[frame]);
+        return key > 0 ? _keyStamps[key] * _tick : null;
+    }
 
     private static long StampOf(JsonElement packet) => packet.GetProperty("pts").GetInt64();
 
-    private static int LastAtOrBefore(long[] stamps, long stamp) =>
-        Array.BinarySearch(stamps, stamp) is var found && found >= 0 ? found : ~found - 1;
+    /// <summary>Gives -1 if all are later.</summary>
+    private static int LastAtOrBefore(long[] stamps, long stamp)
+    {
+        var found = Array.BinarySearch(stamps, stamp);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    /// <summary>
+    /// A steady rate on a coarse clock, such as 30 a second in WebM's milliseconds, has times that were
+    /// rounded either way. A clock that counts whole frames is coarser still, and its times are exact.
+    /// </summary>
+    private static double SlackOf(List<long> steps, double tick)
+    {
+        const double CoarsestRoundingClock = 0.002;
+        var wasRounded = tick < CoarsestRoundingClock && steps.Max() - steps.Min() == 1;
+        return Microsecond + (wasRounded ? tick / 2 : 0);
+    }
+
+    private static bool IsOnItsSide(JsonElement stream)
+    {
+        var angles = stream.List("side_data_list").Select(data => data.Number("rotation"));
+        var degrees = angles.FirstOrDefault(angle => angle is not null) ?? 0;
+        return Math.Abs(Math.Round(degrees)) % 180 == 90;
+    }
+
+    /// <summary>Only libvpx decodes the alpha that WebM keeps beside the colours.</summary>
+    private static string? AlphaDecoderOf(JsonElement stream)
+    {
+        // The tag's name comes in either case.
+        var hasSideAlpha =
+            stream.TryGetProperty("tags", out var tags)
+            && tags.Text("alpha_mode") + tags.Text("ALPHA_MODE") == "1";
+        if (!hasSideAlpha)
+        {
+            return null;
+        }
+
+        return stream.Text("codec_name") == "vp8" ? "libvpx" : "libvpx-vp9";
+    }
+
+    private static YuvMatrix MatrixOf(JsonElement stream, int height) =>
+        stream.Text("color_space") switch
+        {
+            "bt709" => YuvMatrix.Bt709,
+            "bt470bg" or "smpte170m" => YuvMatrix.Bt601,
+            "bt2020nc" or "bt2020c" => YuvMatrix.Bt2020,
+            _ => height < FewestHdLines ? YuvMatrix.Bt601 : YuvMatrix.Bt709,
+        };
 }

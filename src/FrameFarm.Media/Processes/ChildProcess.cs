@@ -18,11 +18,23 @@ internal sealed partial class ChildProcess : IDisposable
     /// </summary>
     public const string NoDecoder = "no-decoder-wanted";
 
+    /// <summary>ffmpeg gives the cause of a failure in its last few lines.</summary>
     private const int ReasonLines = 4;
+
+    /// <summary>A damaged file can make it complain of every packet.</summary>
     private const int MostLogLines = 1000;
+
+    /// <summary>ENOSPC, which .NET also gives as the HResult of a full disk.</summary>
     private const int NoSpace = 28;
+
+    /// <summary>Linux's F_SETPIPE_SZ.</summary>
     private const int SetPipeSize = 1031;
+
+    /// <summary>Four times Linux's default, and still within the processor's cache.</summary>
     private const int PipeBytes = 1 << 18;
+
+    /// <summary>A process that a signal ended has this plus the signal's number as its exit status.</summary>
+    private const int Signalled = 128;
 
     private static readonly string? SetPriv = OperatingSystem.IsLinux() ? FindOnPath("setpriv") : null;
 
@@ -39,7 +51,8 @@ internal sealed partial class ChildProcess : IDisposable
         _process.StartInfo = SetPriv is null
             ? new(path, arguments)
             : new(SetPriv, $"--pdeathsig KILL -- {Ffmpeg.Quote(path)} {arguments}");
-        _process.StartInfo.RedirectStandardInput = _process.StartInfo.RedirectStandardOutput = true;
+        _process.StartInfo.RedirectStandardInput = true;
+        _process.StartInfo.RedirectStandardOutput = true;
         _process.StartInfo.RedirectStandardError = true;
 
         // The kernel sends its signal when the thread that started the child ends, so that thread stays for
@@ -68,11 +81,13 @@ internal sealed partial class ChildProcess : IDisposable
         }
 
         // Before version 6.1, ffmpeg exits with 0 when it cannot write the end of a file.
-        return _process.ExitCode == 0 && !Logged("Error writing trailer") && !Logged("Error closing file")
-            ? _log
-            : throw new EncoderException(
-                $"{_program} failed with exit status {_process.ExitCode}: {reason}".TrimEnd(':', ' ')
-            );
+        if (_process.ExitCode != 0 || Logged("Error writing trailer") || Logged("Error closing file"))
+        {
+            var failure = $"{_program} failed with exit status {_process.ExitCode}: {reason}";
+            throw new EncoderException(failure.TrimEnd(':', ' '));
+        }
+
+        return _log;
     }
 
     /// <summary>
@@ -81,7 +96,6 @@ internal sealed partial class ChildProcess : IDisposable
     /// </summary>
     public string? Reason()
     {
-        const int Signalled = 128;
         _process.StandardInput.BaseStream.Dispose();
         _keeper.Join();
         return _log.Count == 0 && _process.ExitCode > Signalled
@@ -101,20 +115,16 @@ internal sealed partial class ChildProcess : IDisposable
         _process.Dispose();
     }
 
-    private static string? FindOnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Select(folder =>
-                Path.GetFullPath(
-                    Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program)
-                )
-            )
+    private static string? FindOnPath(string program)
+    {
+        var name = OperatingSystem.IsWindows() ? $"{program}.exe" : program;
+        var path = Environment.GetEnvironmentVariable("PATH") ?? "";
+        return path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
             .FirstOrDefault(File.Exists);
+    }
 
-    /// <summary>
-    /// Plain blocking calls, on a wider pipe that still fits the processor's cache. The system may refuse the
-    /// size.
-    /// </summary>
+    /// <summary>Gives plain blocking calls, on a wider pipe. The system may refuse the size.</summary>
     /// <remarks>
     /// Not <c>vmsplice</c>: a wrapper that splices its input on to ffmpeg would see the next frame in this
     /// one.
@@ -127,11 +137,8 @@ internal sealed partial class ChildProcess : IDisposable
         }
 
         _ = Control(pipe, SetPipeSize, PipeBytes);
-        return new FileStream(
-            new SafeFileHandle(pipe.DangerousGetHandle(), ownsHandle: false),
-            access,
-            bufferSize: 0
-        );
+        var handle = new SafeFileHandle(pipe.DangerousGetHandle(), ownsHandle: false);
+        return new FileStream(handle, access, bufferSize: 0);
     }
 
     [LibraryImport("libc", EntryPoint = "fcntl")]
@@ -142,6 +149,7 @@ internal sealed partial class ChildProcess : IDisposable
     private EncoderException NotStarted(Exception? cause) =>
         new($"{_program} could not be started. Install ffmpeg, and see that it is on the PATH.", cause);
 
+    /// <summary>Starts the program, and collects its log until it exits.</summary>
     private void Keep(TaskCompletionSource started)
     {
         try
@@ -157,16 +165,27 @@ internal sealed partial class ChildProcess : IDisposable
         started.SetResult();
         while (_process.StandardError.ReadLine() is { } line)
         {
-            if (
-                !line.Contains(NoDecoder, StringComparison.Ordinal)
-                && !line.Contains("Last message repeated", StringComparison.Ordinal)
-            )
-            {
-                _log.RemoveRange(0, _log.Count < MostLogLines ? 0 : MostLogLines / 2);
-                _log.Add(line.Trim());
-            }
+            Log(line);
         }
 
         _process.WaitForExit();
+    }
+
+    private void Log(string line)
+    {
+        var isNoise =
+            line.Contains(NoDecoder, StringComparison.Ordinal)
+            || line.Contains("Last message repeated", StringComparison.Ordinal);
+        if (isNoise)
+        {
+            return;
+        }
+
+        if (_log.Count >= MostLogLines)
+        {
+            _log.RemoveRange(0, MostLogLines / 2);
+        }
+
+        _log.Add(line.Trim());
     }
 }

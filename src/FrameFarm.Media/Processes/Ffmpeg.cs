@@ -9,15 +9,40 @@ namespace FrameFarm.Media.Processes;
 /// </summary>
 internal static partial class Ffmpeg
 {
+    /// <summary>The least that ffmpeg allows, in bytes.</summary>
+    public const string SmallestProbe = "32";
+
+    /// <summary>
+    /// For an input whose format is given, so that ffmpeg starts without reading ahead to learn it.
+    /// </summary>
+    public const string NoProbing = $"-probesize {SmallestProbe}";
+
+    /// <summary>Every core has work of its own, so filters get no threads.</summary>
+    private const string CommonOptions = "-nostdin -nostats -filter_threads 1 -filter_complex_threads 1";
+
     public static IInputArgument StandardInput { get; } = new PlainArgument("-i pipe:0");
 
     public static IOutputArgument StandardOutput { get; } = new PlainArgument("pipe:1");
 
+    /// <summary>Begins a command with its first input, and the options that come before that.</summary>
+    public static FFMpegArguments From(IInputArgument input, string options) =>
+        FFMpegArguments.FromInput(input, arguments => arguments.WithCustomArgument(options));
+
+    public static FFMpegArguments AndFrom(
+        this FFMpegArguments inputs,
+        IInputArgument input,
+        string options
+    ) => inputs.AddInput(input, arguments => arguments.WithCustomArgument(options));
+
+    /// <summary>Ends a command with its output, and the options that come before that.</summary>
+    public static FFMpegArgumentProcessor To(
+        this FFMpegArguments inputs,
+        IOutputArgument output,
+        params string[] options
+    ) => inputs.OutputTo(output, arguments => arguments.WithCustomArgument(string.Join(' ', options)));
+
     public static ChildProcess Start(FFMpegArgumentProcessor command, string logLevel = "error") =>
-        new(
-            "ffmpeg",
-            $"-nostdin -nostats -loglevel {logLevel} -filter_threads 1 -filter_complex_threads 1 {command.Arguments}"
-        );
+        new("ffmpeg", $"{CommonOptions} -loglevel {logLevel} {command.Arguments}");
 
     /// <summary>Returns, with what ffmpeg logged, only once the process has gone.</summary>
     /// <param name="input">
@@ -64,9 +89,12 @@ internal static partial class Ffmpeg
         {
             var isWhole = input.All(piece => TryWrite(ffmpeg.Input, piece.Span));
             var log = ffmpeg.Finish();
-            return isWhole
-                ? log
-                : throw new EncoderException("ffmpeg stopped before it had read all of its input.");
+            if (!isWhole)
+            {
+                throw new EncoderException("ffmpeg stopped before it had read all of its input.");
+            }
+
+            return log;
         }
         catch (EncoderException) when (cancellation.IsCancellationRequested)
         {
@@ -91,6 +119,7 @@ internal static partial class Ffmpeg
     [GeneratedRegex("(\\\\*)\"")]
     private static partial Regex BackslashesAndQuote();
 
+    /// <summary>An input or an output that is only words on the command line.</summary>
     private sealed class PlainArgument(string text) : IInputArgument, IOutputArgument
     {
         public string Text => text;

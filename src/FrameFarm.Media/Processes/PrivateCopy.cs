@@ -26,6 +26,7 @@ internal sealed class PrivateCopy
             return;
         }
 
+        // The open handle keeps the bytes once the name is gone, and a child reaches them through /proc.
         var name = System.IO.Path.GetTempFileName();
         _nameless = File.OpenHandle(
             name,

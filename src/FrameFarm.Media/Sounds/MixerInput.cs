@@ -30,13 +30,13 @@ internal sealed class MixerInput(MediaFile file, Sound sound) : IDisposable
         mix = mix[((int)(from - blockStart) * SoundMixer.Channels)..];
         for (var index = 0; index < read / sizeof(float); index++)
         {
-            mix[index] +=
-                scratch[index]
-                * (float)sound.GainAt((double)(from + (index / SoundMixer.Channels)) / SoundMixer.Rate);
+            var time = (double)(from + (index / SoundMixer.Channels)) / SoundMixer.Rate;
+            mix[index] += scratch[index] * (float)sound.GainAt(time);
         }
 
         if (read < wanted.Length)
         {
+            // The file has ended before the sound was due to, unless ffmpeg failed.
             _decoder.Finish();
             _end = until;
         }
@@ -55,26 +55,26 @@ internal sealed class MixerInput(MediaFile file, Sound sound) : IDisposable
 
     private static long Samples(double seconds) => (long)Math.Round(seconds * SoundMixer.Rate);
 
-    private ChildProcess StartDecoder() =>
-        Ffmpeg.Start(
-            file.Decode("")
-                .OutputTo(Ffmpeg.StandardOutput, output =>
-                    output.WithCustomArgument(
-                        $"-map 0:{file.Sound!.Index} -af {string.Join(',', Filters(file.Sound))} {SoundMixer.Layout}"
-                    )
-                )
-        );
+    private ChildProcess StartDecoder()
+    {
+        var track = file.Sound!;
+        var filters = string.Join(',', Filters(track));
+        var command = file.Decode("")
+            .To(Ffmpeg.StandardOutput, $"-map 0:{track.Index} -af {filters}", SoundMixer.Layout);
+        return Ffmpeg.Start(command);
+    }
 
     private IEnumerable<string> Filters(SoundTrack track)
     {
         // Silence fills what the stream lacks at its start and in its gaps, which keeps it in step with its
         // picture.
-        yield return Invariant(
-            $"asetpts=round(PTS-({track.Origin:F6})/TB),aresample={SoundMixer.Rate}:async=1:first_pts=0"
-        );
+        yield return Invariant($"asetpts=round(PTS-({track.Origin:F6})/TB)");
+        yield return $"aresample={SoundMixer.Rate}:async=1:first_pts=0";
 
         // ffmpeg's own upmix is 3 dB quieter than a browser's.
         yield return track.IsMono ? "pan=stereo|c0=c0|c1=c0" : "aformat=channel_layouts=stereo";
+
+        // Silence also fills a trimmed part that runs past the file's end, so that a loop keeps its length.
         yield return sound.TrimEnd is { } end
             ? $"apad,atrim=start_sample={Samples(sound.TrimStart)}:end_sample={Samples(end)}"
             : $"atrim=start_sample={Samples(sound.TrimStart)}";
@@ -83,7 +83,7 @@ internal sealed class MixerInput(MediaFile file, Sound sound) : IDisposable
             yield return $"aloop=loop=-1:size={int.MaxValue}";
         }
 
-        // One step goes down to a half, and above twice it would skip samples.
+        // One atempo cannot go below half speed, and above twice it would skip samples.
         var steps = (int)Math.Ceiling(Math.Abs(Math.Log2(sound.Rate)));
         for (var step = 0; step < steps; step++)
         {

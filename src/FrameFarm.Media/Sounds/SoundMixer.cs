@@ -4,7 +4,7 @@ using FrameFarm.Bundles;
 namespace FrameFarm.Media.Sounds;
 
 /// <summary>
-/// Adds up a film's sounds as a stream. A sound has a decoder only while it is heard, so there can be any
+/// Adds up a video's sounds as a stream. A sound has a decoder only while it is heard, so there can be any
 /// number.
 /// </summary>
 internal static class SoundMixer
@@ -15,6 +15,7 @@ internal static class SoundMixer
     /// <summary>The samples that go in and come out, in ffmpeg's words.</summary>
     public const string Layout = "-f f32le -ar 48000 -ac 2";
 
+    /// <summary>Half a second, in samples of each channel.</summary>
     private const int BlockLength = Rate / 2;
 
     /// <summary>
@@ -26,35 +27,37 @@ internal static class SoundMixer
         long length
     )
     {
-        var voices = sounds.Select(sound => new MixerInput(sound.File, sound.Sound)).ToList();
+        var inputs = sounds.Select(sound => new MixerInput(sound.File, sound.Sound)).ToList();
         var block = new byte[BlockLength * Channels * sizeof(float)];
         var scratch = new float[BlockLength * Channels];
         try
         {
             for (long start = 0; start < length; start += BlockLength)
             {
-                var bytes = block.AsMemory(
-                    0,
-                    (int)Math.Min(BlockLength, length - start) * Channels * sizeof(float)
-                );
-                Fill(MemoryMarshal.Cast<byte, float>(bytes.Span), start, voices, scratch);
+                var count = (int)Math.Min(BlockLength, length - start);
+                var bytes = block.AsMemory(0, count * Channels * sizeof(float));
+                Fill(MemoryMarshal.Cast<byte, float>(bytes.Span), start, inputs, scratch);
                 yield return bytes;
             }
         }
         finally
         {
-            voices.ForEach(voice => voice.Dispose());
+            foreach (var input in inputs)
+            {
+                input.Dispose();
+            }
         }
     }
 
-    private static void Fill(Span<float> mix, long start, List<MixerInput> voices, float[] scratch)
+    private static void Fill(Span<float> mix, long start, List<MixerInput> inputs, float[] scratch)
     {
         mix.Clear();
-        foreach (var voice in voices)
+        foreach (var input in inputs)
         {
-            voice.AddTo(mix, start, scratch);
+            input.AddTo(mix, start, scratch);
         }
 
+        // A file of floats can hold anything, and an encoder takes only what is within full scale.
         foreach (ref var sample in mix)
         {
             sample = float.IsNaN(sample) ? 0 : Math.Clamp(sample, -1, 1);

@@ -1,4 +1,3 @@
-using FFMpegCore;
 using FrameFarm.Media.Processes;
 
 namespace FrameFarm.Media.Video;
@@ -10,6 +9,8 @@ namespace FrameFarm.Media.Video;
 internal static class EncoderVersions
 {
     private const string Separator = ", ";
+
+    /// <summary>Of the trial frame: small, but accepted by every one of these encoders.</summary>
     private const int Side = 64;
 
     private static readonly Library[] Libraries =
@@ -41,29 +42,27 @@ internal static class EncoderVersions
         }
         catch (EncoderException) when (wanted.Length > 1)
         {
-            return await AskAsync(
-                [wanted[0], .. wanted.Skip(1).Where(library => VideoEncoder.IsInstalled(library.Codec))],
-                cancellation
+            // One missing encoder fails the whole command. Without x264, it fails again.
+            var installed = Array.FindAll(wanted, library =>
+                library.Codec == VideoCodec.H264 || VideoEncoder.IsInstalled(library.Codec)
             );
+            return await AskAsync(installed, cancellation);
         }
     }
 
     /// <summary>
     /// The list without the libraries that play no part in encoding with this codec, or with none.
     /// </summary>
-    public static string Narrow(string versions, VideoCodec? codec) =>
-        string.Join(
-            Separator,
-            versions
-                .Split(Separator)
-                .Where(version =>
-                    !Array.Exists(Libraries, library =>
-                        library.Codec != codec
-                        && version.StartsWith($"{library.Name} ", StringComparison.Ordinal)
-                    )
-                )
-        );
+    public static string Narrow(string versions, VideoCodec? codec)
+    {
+        var unused = Array.FindAll(Libraries, library => library.Codec != codec);
+        var kept = versions
+            .Split(Separator)
+            .Where(version => !unused.Any(library => library.IsNamedIn(version)));
+        return string.Join(Separator, kept);
+    }
 
+    /// <summary>Whether the first list has every entry of the second.</summary>
     public static bool Covers(string versions, string needed) =>
         versions == needed || !needed.Split(Separator).Except(versions.Split(Separator)).Any();
 
@@ -75,32 +74,33 @@ internal static class EncoderVersions
         var outputs = libraries.Select(one =>
             $"-c:v {one.Codec.Encoder} {one.Options} -threads 1 -flags +global_header -f null"
         );
-        var command = FFMpegArguments
-            .FromInput(Ffmpeg.StandardInput, input =>
-                input.WithCustomArgument(
-                    $"-f rawvideo -pixel_format yuv420p -video_size {Side}x{Side} -probesize 32"
-                )
-            )
-            .OutputTo(Ffmpeg.StandardOutput, output =>
-                output.WithCustomArgument(string.Join($" {Ffmpeg.StandardOutput.Text} ", outputs))
-            );
-        var log = await Ffmpeg.RunAsync(
-            command,
-            [new byte[Side * Side * 3 / 2]],
-            cancellation,
-            logLevel: "info"
-        );
-        var versions = libraries.Select(library => $"{library.Name} {Find(library.LoggedAfter, " - ")}");
-        return string.Join(Separator, versions.Prepend($"ffmpeg {Find("ffmpeg version ", " ")}"));
-
-        // A line that starts with an encoder's name has its address in the same brackets.
-        string Find(string before, string after) =>
-            log.FirstOrDefault(line => line.Contains(before, StringComparison.Ordinal))
-                ?.Split(before)[1]
-                .Split(after)[0]
-                .Split("] ")[^1]
-            ?? "unknown";
+        var layout = $"-f rawvideo -pixel_format yuv420p -video_size {Side}x{Side} {Ffmpeg.NoProbing}";
+        var command = Ffmpeg
+            .From(Ffmpeg.StandardInput, layout)
+            .To(Ffmpeg.StandardOutput, string.Join($" {Ffmpeg.StandardOutput.Text} ", outputs));
+        var frame = new byte[YuvPicture.LengthOf(Side, Side)];
+        var log = await Ffmpeg.RunAsync(command, [frame], cancellation, logLevel: "info");
+        var versions = libraries.Select(library => $"{library.Name} {Find(log, library.LoggedAfter, " - ")}");
+        return string.Join(Separator, versions.Prepend($"ffmpeg {Find(log, "ffmpeg version ", " ")}"));
     }
 
-    private sealed record Library(VideoCodec Codec, string Name, string Options, string LoggedAfter);
+    private static string Find(IReadOnlyList<string> log, string before, string after)
+    {
+        var line = log.FirstOrDefault(line => line.Contains(before, StringComparison.Ordinal));
+        if (line is null)
+        {
+            return "unknown";
+        }
+
+        // A line that starts with an encoder's name has its address in the same brackets.
+        var between = line.Split(before)[1].Split(after)[0];
+        return between.Split("] ")[^1];
+    }
+
+    /// <param name="Options">What makes it start quickest.</param>
+    /// <param name="LoggedAfter">What comes before its version in ffmpeg's log.</param>
+    private sealed record Library(VideoCodec Codec, string Name, string Options, string LoggedAfter)
+    {
+        public bool IsNamedIn(string version) => version.StartsWith($"{Name} ", StringComparison.Ordinal);
+    }
 }

@@ -7,26 +7,24 @@ using FrameFarm.Media.Sounds;
 namespace FrameFarm.Media.Video;
 
 /// <summary>
-/// Joins segments by stream copy, with even timestamps, and adds the film's sound and chapters.
+/// Joins segments by stream copy, with even timestamps, and adds the video's sound and chapters.
 /// </summary>
 internal static partial class SegmentJoiner
 {
     private const int Microseconds = 1_000_000;
 
     /// <exception cref="EncoderException">ffmpeg failed.</exception>
-    public static async Task JoinAsync(VideoContents film, string path, CancellationToken cancellation)
+    public static async Task JoinAsync(VideoContents video, string path, CancellationToken cancellation)
     {
         var list = path + ".ffconcat";
         var chapters = path + ".ffmetadata";
         try
         {
-            await File.WriteAllLinesAsync(list, DescribeSegments(film), cancellation);
-            await File.WriteAllLinesAsync(chapters, DescribeChapters(film), cancellation);
-            var samples =
-                film.Sounds.Count == 0
-                    ? []
-                    : SoundMixer.Mix(film.Sounds, film.Rate.TicksAt(film.FrameCount, SoundMixer.Rate));
-            await Ffmpeg.RunAsync(Command(film, list, chapters, path), samples, cancellation);
+            await File.WriteAllLinesAsync(list, DescribeSegments(video), cancellation);
+            await File.WriteAllLinesAsync(chapters, DescribeChapters(video), cancellation);
+            var length = video.Rate.TicksAt(video.FrameCount, SoundMixer.Rate);
+            var samples = video.Sounds.Count == 0 ? [] : SoundMixer.Mix(video.Sounds, length);
+            await Ffmpeg.RunAsync(Command(video, list, chapters, path), samples, cancellation);
         }
         finally
         {
@@ -35,54 +33,58 @@ internal static partial class SegmentJoiner
         }
     }
 
-    /// <summary>Without <c>bitexact</c> a WebM file would get random ids.</summary>
-    internal static string OptionsOf(ContainerFormat container, VideoCodec codec, FrameRate rate) =>
-        container == ContainerFormat.WebM
-            ? "-fflags +bitexact -f webm"
-            : $"-video_track_timescale {rate.Timescale} {(codec.Tag is { } tag ? $"-tag:v {tag}" : "")} "
-                + $"-f {(container == ContainerFormat.Mov ? "mov" : "mp4")}";
+    /// <summary>The muxer's options, for a segment and for the whole video alike.</summary>
+    internal static string OptionsOf(ContainerFormat container, VideoCodec codec, FrameRate rate)
+    {
+        if (container == ContainerFormat.WebM)
+        {
+            // Without bitexact the file would get random ids.
+            return "-fflags +bitexact -f webm";
+        }
+
+        var tag = codec.Tag is null ? "" : $"-tag:v {codec.Tag}";
+        var format = container == ContainerFormat.Mov ? "mov" : "mp4";
+        return $"-video_track_timescale {rate.Timescale} {tag} -f {format}";
+    }
 
     private static FFMpegArgumentProcessor Command(
-        VideoContents film,
+        VideoContents video,
         string list,
         string chapters,
         string path
     )
     {
-        // Without -xerror, a segment that cannot be read would just end the film early.
-        var inputs = FFMpegArguments
-            .FromInput(Ffmpeg.Input(list), input =>
-                input.WithCustomArgument("-xerror -f concat -safe 0 -auto_convert 0 -probesize 32")
-            )
-            .AddInput(Ffmpeg.Input(chapters), input => input.WithCustomArgument("-f ffmetadata"));
-        if (film.Sounds.Count > 0)
+        // Without -xerror, a segment that cannot be read would just end the video early.
+        var inputs = Ffmpeg
+            .From(Ffmpeg.Input(list), $"-xerror -f concat -safe 0 -auto_convert 0 {Ffmpeg.NoProbing}")
+            .AndFrom(Ffmpeg.Input(chapters), "-f ffmetadata");
+        List<string> options = ["-map 0:v -c:v copy", EvenTimes(video), "-map_chapters 1"];
+        if (video.Sounds.Count > 0)
         {
-            inputs.AddInput(Ffmpeg.StandardInput, input =>
-                input.WithCustomArgument($"{SoundMixer.Layout} -probesize 32")
-            );
+            inputs.AndFrom(Ffmpeg.StandardInput, $"{SoundMixer.Layout} {Ffmpeg.NoProbing}");
+            options.Add($"-map 2:a {SoundCodecOf(video.Container)}");
         }
 
-        // Times are dealt out afresh. A segment of one or two frames has no reorder delay, so decoding times
-        // would run backwards at its end, and WebM's milliseconds would be rounded twice.
-        var time = $"round((N-{film.Codec.ReorderDelay})/({film.Rate})/TB)";
+        if (video.Container != ContainerFormat.WebM)
+        {
+            // Chapters count in the movie's timescale. In older ffmpegs that is milliseconds, and one could
+            // start on the frame before its own.
+            options.Add($"-movflags +faststart -movie_timescale {video.Rate.Timescale}");
+        }
 
-        // Chapters count in the movie's timescale. In older ffmpegs that is milliseconds, and one could start
-        // on the frame before its own.
-        var movie =
-            film.Container == ContainerFormat.WebM
-                ? ""
-                : $"-movflags +faststart -movie_timescale {film.Rate.Timescale}";
-        return inputs.OutputTo(Ffmpeg.Output(path), output =>
-            output
-                .WithCustomArgument(
-                    $"-map 0:v -c:v copy -bsf:v setts=pts={(film.Codec.ReorderDelay > 0 ? "PTS" : time)}:dts={time}"
-                )
-                .WithCustomArgument(
-                    $"-map_chapters 1 {(film.Sounds.Count > 0 ? $"-map 2:a {SoundCodecOf(film.Container)}" : "")}"
-                )
-                .WithCustomArgument(movie)
-                .WithCustomArgument(OptionsOf(film.Container, film.Codec, film.Rate))
-        );
+        options.Add(OptionsOf(video.Container, video.Codec, video.Rate));
+        return inputs.To(Ffmpeg.Output(path), [.. options]);
+    }
+
+    /// <summary>
+    /// Deals the times out afresh. A segment of one or two frames has no reorder delay, so decoding times
+    /// would run backwards at its end, and WebM's milliseconds would be rounded twice.
+    /// </summary>
+    private static string EvenTimes(VideoContents video)
+    {
+        var decodedAt = $"round((N-{video.Codec.ReorderDelay})/({video.Rate})/TB)";
+        var shownAt = video.Codec.ReorderDelay > 0 ? "PTS" : decodedAt;
+        return $"-bsf:v setts=pts={shownAt}:dts={decodedAt}";
     }
 
     private static string SoundCodecOf(ContainerFormat container) =>
@@ -90,18 +92,21 @@ internal static partial class SegmentJoiner
         {
             ContainerFormat.Mp4 => "-c:a aac -b:a 192k -aac_coder fast",
 
-            // WebM notes Opus's lead-in by itself. As a time below zero it would push the picture back as well.
+            // WebM notes Opus's lead-in by itself. As a time below zero it would push the picture back as
+            // well.
             ContainerFormat.WebM => "-c:a libopus -b:a 160k -bsf:a setts=ts=TS-STARTPTS",
             _ => "-c:a pcm_s24le",
         };
 
-    private static IEnumerable<string> DescribeSegments(VideoContents film)
+    /// <summary>The lines of a concat script: https://ffmpeg.org/ffmpeg-formats.html#concat.</summary>
+    private static IEnumerable<string> DescribeSegments(VideoContents video)
     {
         long start = 0;
-        foreach (var segment in film.Segments)
+        foreach (var segment in video.Segments)
         {
-            yield return $"file '{Ffmpeg.UrlOf(segment.Path).Replace("'", @"'\''", StringComparison.Ordinal)}'";
-            yield return "option probesize 32";
+            var url = Ffmpeg.UrlOf(segment.Path).Replace("'", @"'\''", StringComparison.Ordinal);
+            yield return $"file '{url}'";
+            yield return $"option probesize {Ffmpeg.SmallestProbe}";
 
             // ffmpeg would decode a picture of each segment, to learn what the first has told it already.
             if (start > 0)
@@ -111,37 +116,52 @@ internal static partial class SegmentJoiner
 
             // A file's own duration is rounded to milliseconds, and those errors would add up.
             var end = start + segment.FrameCount;
-            yield return $"duration {film.Rate.TicksAt(end, Microseconds) - film.Rate.TicksAt(start, Microseconds)}us";
+            var duration = video.Rate.TicksAt(end, Microseconds) - video.Rate.TicksAt(start, Microseconds);
+            yield return $"duration {duration}us";
             start = end;
         }
     }
 
-    private static IEnumerable<string> DescribeChapters(VideoContents film)
+    /// <summary>
+    /// The lines of an FFMETADATA file, whose format is in https://ffmpeg.org/ffmpeg-formats.html.
+    /// </summary>
+    private static IEnumerable<string> DescribeChapters(VideoContents video)
     {
-        // MP4's chapters cover the whole film, so the first would be drawn back to its start.
-        var length = film.FrameCount;
-        var chapters = film
-            .Chapters.Where(chapter => chapter.Frame < length)
-            .GroupBy(chapter => chapter.Frame)
-            .Select(together => new Chapter(
-                string.Join(", ", together.Select(chapter => chapter.Title)),
-                together.Key
-            ))
-            .OrderBy(chapter => chapter.Frame)
-            .ToList();
-        chapters.InsertRange(0, chapters is [{ Frame: > 0 }, ..] ? [new Chapter("Start", 0)] : []);
-
         yield return ";FFMETADATA1";
-        foreach (
-            var (chapter, end) in chapters.Zip(chapters.Skip(1).Select(next => next.Frame).Append(length))
-        )
+        var chapters = ChaptersOf(video);
+        foreach (var (index, chapter) in chapters.Index())
         {
-            yield return $"[CHAPTER]\nTIMEBASE={film.Rate.Denominator}/{film.Rate.Numerator}\nSTART={chapter.Frame}\nEND={end}";
+            var end = index + 1 < chapters.Count ? chapters[index + 1].Frame : video.FrameCount;
+            yield return "[CHAPTER]";
+            yield return $"TIMEBASE={video.Rate.Denominator}/{video.Rate.Numerator}";
+            yield return $"START={chapter.Frame}";
+            yield return $"END={end}";
 
             // ffmpeg takes a backslash at the end of a line for an escape, even if it is escaped itself.
             var title = MetadataSyntax().Replace(chapter.Title.ReplaceLineEndings(" "), @"\$0");
             yield return title.EndsWith('\\') ? $"title={title} " : $"title={title}";
         }
+    }
+
+    /// <summary>In order, with those that start on one frame made one.</summary>
+    private static List<Chapter> ChaptersOf(VideoContents video)
+    {
+        var length = video.FrameCount;
+        var merged =
+            from chapter in video.Chapters
+            where chapter.Frame < length
+            group chapter.Title by chapter.Frame into titles
+            orderby titles.Key
+            select new Chapter(string.Join(", ", titles), titles.Key);
+        var chapters = merged.ToList();
+
+        // MP4's chapters cover the whole video, so the first would be drawn back to its start.
+        if (chapters is [{ Frame: > 0 }, ..])
+        {
+            chapters.Insert(0, new Chapter("Start", 0));
+        }
+
+        return chapters;
     }
 
     [GeneratedRegex(@"[=;#\\]")]

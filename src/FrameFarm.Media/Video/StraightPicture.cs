@@ -12,11 +12,12 @@ namespace FrameFarm.Media.Video;
 /// </summary>
 internal sealed class StraightPicture(int width, int height)
 {
+    /// <summary>Each pass goes on from the last, so together they carry a colour seven pixels.</summary>
     private static readonly int[] Reaches = [1, 2, 4];
 
     private readonly byte[] _colours = new byte[width * height * 4];
     private readonly uint[] _spare = new uint[width * height];
-    private readonly byte[] _alpha = new byte[(width + (width & 1)) * (height + (height & 1))];
+    private readonly byte[] _alpha = new byte[YuvPicture.EvenUp(width) * YuvPicture.EvenUp(height)];
     private bool _isBlank = true;
 
     /// <summary>Padded to even sides, as <see cref="YuvPicture"/>'s planes are.</summary>
@@ -49,6 +50,7 @@ internal sealed class StraightPicture(int width, int height)
         TakeAlpha(colours);
         foreach (var reach in Reaches)
         {
+            // Along the rows, and then along the columns.
             for (var row = 0; row < colours.Length; row += width)
             {
                 Spread(colours.Slice(row, width), _spare.AsSpan(row, width), reach);
@@ -80,6 +82,8 @@ internal sealed class StraightPicture(int width, int height)
     {
         var targets = MemoryMarshal.Cast<uint, Vector<uint>>(target);
         var sources = MemoryMarshal.Cast<uint, Vector<uint>>(source);
+
+        // A clear pixel is all zeros, so the mask lets the source into those lanes alone.
         for (var index = 0; index < targets.Length; index++)
         {
             targets[index] |= sources[index] & Vector.Equals(targets[index], Vector<uint>.Zero);
@@ -96,6 +100,7 @@ internal sealed class StraightPicture(int width, int height)
     {
         foreach (ref var pixel in rgba)
         {
+            // Green stays, and the rotation swaps red and blue.
             pixel = 0xFF000000 | (pixel & 0xFF00) | BitOperations.RotateLeft(pixel & 0xFF00FF, 16);
         }
     }
@@ -106,7 +111,7 @@ internal sealed class StraightPicture(int width, int height)
         for (var y = 0; y < height; y++)
         {
             var row = pixels.Slice(y * width, width);
-            var alpha = _alpha.AsSpan(y * (width + (width & 1)), width);
+            var alpha = _alpha.AsSpan(y * YuvPicture.EvenUp(width), width);
             for (var x = 0; x < row.Length; x++)
             {
                 alpha[x] = (byte)(row[x] >> 24);

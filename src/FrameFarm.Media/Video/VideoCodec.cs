@@ -14,6 +14,11 @@ internal enum ContainerFormat
 /// </summary>
 internal sealed partial class VideoCodec
 {
+    /// <summary>
+    /// The most frames between key frames. It is x264's default, given to the encoders that have another.
+    /// </summary>
+    private const int KeyInterval = 250;
+
     private readonly Func<VideoSettings, string> _options;
 
     private VideoCodec(
@@ -29,22 +34,15 @@ internal sealed partial class VideoCodec
         _options = options;
     }
 
-    // With these options all segments get the same headers, and a segment gets the same bytes on any CPU.
     public static VideoCodec H264 { get; } =
-        new("h264", "libx264", [ContainerFormat.Mp4, ContainerFormat.Mov], settings =>
-            $"-preset {settings.Preset} -crf {settings.Crf} -x264-params stitchable=1:cpu-independent=1"
-            + (settings.AvoidsAvx2 ? ":asm=AVX" : "")
-        )
+        new("h264", "libx264", [ContainerFormat.Mp4, ContainerFormat.Mov], H264Options)
         {
             ReorderDelay = 2,
             NeedsEvenSides = true,
         };
 
     public static VideoCodec H265 { get; } =
-        new("h265", "libx265", [ContainerFormat.Mp4, ContainerFormat.Mov], settings =>
-            $"-preset {settings.Preset} -crf {settings.Crf} -x265-params "
-            + "pools=none:frame-threads=1:open-gop=0:info=0:log-level=error"
-        )
+        new("h265", "libx265", [ContainerFormat.Mp4, ContainerFormat.Mov], H265Options)
         {
             ReorderDelay = 2,
             NeedsEvenSides = true,
@@ -52,14 +50,7 @@ internal sealed partial class VideoCodec
         };
 
     public static VideoCodec Av1 { get; } =
-        new("av1", "libaom-av1", [ContainerFormat.Mp4, ContainerFormat.WebM], settings =>
-            $"-crf {settings.Crf} -b:v 0 -g 250 "
-            + (
-                settings.Effort < 5
-                    ? "-usage realtime -lag-in-frames 0 -cpu-used 8"
-                    : $"-cpu-used {11 - settings.Effort}"
-            )
-        );
+        new("av1", "libaom-av1", [ContainerFormat.Mp4, ContainerFormat.WebM], Av1Options);
 
     public static VideoCodec Vp9 { get; } =
         new("vp9", "libvpx-vp9", [ContainerFormat.WebM], Vp9Options) { HasAlpha = true };
@@ -116,6 +107,31 @@ internal sealed partial class VideoCodec
 
     internal string OptionsFor(VideoSettings settings) => _options(settings);
 
+    /// <summary>All segments get the same headers, and a segment gets the same bytes on any CPU.</summary>
+    private static string H264Options(VideoSettings settings) =>
+        $"-preset {settings.Preset} -crf {settings.Crf} -x264-params stitchable=1:cpu-independent=1"
+        + (settings.AvoidsAvx2 ? ":asm=AVX" : "");
+
+    /// <summary>
+    /// x265 starts its own threads, and lets frames refer across a key frame, unless told not to.
+    /// </summary>
+    private static string H265Options(VideoSettings settings) =>
+        $"-preset {settings.Preset} -crf {settings.Crf} -x265-params "
+        + "pools=none:frame-threads=1:open-gop=0:info=0:log-level=error";
+
+    /// <summary>
+    /// The presets before medium take real-time mode, and the rest libaom's speeds from 6 down to 2.
+    /// </summary>
+    private static string Av1Options(VideoSettings settings)
+    {
+        const int Medium = 5;
+        var speed =
+            settings.Effort < Medium
+                ? "-usage realtime -lag-in-frames 0 -cpu-used 8"
+                : $"-cpu-used {6 - (settings.Effort - Medium)}";
+        return $"-crf {settings.Crf} -b:v 0 -g {KeyInterval} {speed}";
+    }
+
     /// <summary>
     /// All frames have one quantiser: were later ones to refine what a key frame left, alpha would fall back
     /// at every join. Real-time mode lets errors build up until the next key frame, so only the two fastest
@@ -128,19 +144,24 @@ internal sealed partial class VideoCodec
             settings.Effort < 2
                 ? $"-deadline realtime -cpu-used {8 - (2 * settings.Effort)}"
                 : $"-deadline good -cpu-used {Math.Min(5, 9 - settings.Effort)}";
-        return $"-crf {level} -qmin {level} -qmax {level} -b:v 0 -g 250 -lag-in-frames 0 -aq-mode 0 {speed}";
+        return $"-crf {level} -qmin {level} -qmax {level} -b:v 0 -g {KeyInterval} "
+            + $"-lag-in-frames 0 -aq-mode 0 {speed}";
     }
 
     private static VideoCodec? Hardware(string name)
     {
-        if (HardwareName().Match(name) is not { Success: true, Groups: var parts })
+        var match = HardwareName().Match(name);
+        if (!match.Success)
         {
             return null;
         }
 
-        var family = Find(parts[1].Value)!;
+        var family = Find(match.Groups["family"].Value)!;
+        var kind = match.Groups["kind"].Value;
+
+        // With no B-frames, the reorder delay is known to be zero.
         return new VideoCodec(name, name, [.. family.Containers], settings =>
-            $"-bf 0 {HardwareQuality(parts[2].Value, settings.Crf)}"
+            $"-bf 0 {HardwareQuality(kind, settings.Crf)}"
         )
         {
             NeedsEvenSides = true,
@@ -156,9 +177,11 @@ internal sealed partial class VideoCodec
             "vaapi" => "-init_hw_device vaapi=card -filter_hw_device card -vf format=nv12,hwupload "
                 + $"-rc_mode CQP -global_quality {crf}",
             "amf" => $"-rc cqp -qp_i {crf} -qp_p {crf}",
+
+            // VideoToolbox counts the other way, from 1 to 100.
             _ => $"-q:v {Math.Max(1, 100 - (2 * crf))}",
         };
 
-    [GeneratedRegex(@"^(h264|hevc|av1|vp9)_(nvenc|qsv|vaapi|amf|videotoolbox)\z")]
+    [GeneratedRegex(@"^(?<family>h264|hevc|av1|vp9)_(?<kind>nvenc|qsv|vaapi|amf|videotoolbox)\z")]
     private static partial Regex HardwareName();
 }

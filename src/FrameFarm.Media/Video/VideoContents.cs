@@ -2,7 +2,7 @@ using FrameFarm.Bundles;
 
 namespace FrameFarm.Media.Video;
 
-/// <summary>It lasts until the next one.</summary>
+/// <summary>A chapter starts at its frame, and lasts until the next one.</summary>
 internal readonly record struct Chapter(string Title, int Frame);
 
 /// <summary>All that goes into a video file.</summary>

@@ -1,5 +1,6 @@
 using System.Drawing;
 using FFMpegCore;
+using FFMpegCore.Arguments;
 using FrameFarm.Bundles;
 using FrameFarm.Media.Processes;
 using FrameFarm.Media.Video.Holds;
@@ -15,18 +16,22 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
 {
     private const string ColourTags =
         "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
+
+    /// <summary>Each chroma sample is the mean of four pixels, and so lies between them.</summary>
     private const string Siting = "-chroma_sample_location center";
 
     private YuvPicture Yuv => field ??= new YuvPicture(width, height, settings.Background ?? Color.White);
 
     private StraightPicture Straight => field ??= new StraightPicture(width, height);
 
-    private BackgroundCompositor BackgroundCompositor =>
-        field ??= new BackgroundCompositor(settings.Background ?? Color.White);
+    private BackgroundCompositor Background => field ??= new(settings.Background ?? Color.White);
 
-    private RepeatFilter? Repeats =>
-        field ??=
-            settings.Codec == VideoCodec.H264 ? new RepeatFilter(EncodedRepeats.For(settings, rate)) : null;
+    private RepeatFilter Repeats => field ??= new RepeatFilter(EncodedRepeats.For(settings, rate));
+
+    /// <summary>
+    /// Whether <see cref="FinalHold"/> writes the repeats at a segment's end, in place of the encoder.
+    /// </summary>
+    private bool WritesHolds => settings.Codec == VideoCodec.H264;
 
     /// <summary>
     /// Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.
@@ -39,11 +44,8 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
         const int Side = 256;
         var encoder = new VideoEncoder(Side, Side, new FrameRate(30, 1), settings);
         var command = encoder.Command(Ffmpeg.StandardOutput, "-flags +global_header -f null");
-        return Ffmpeg.RunAsync(
-            command,
-            encoder.Feed([new Frame(Side, Side, new byte[Side * Side * 4], [])], cancellation),
-            cancellation
-        );
+        var frame = new Frame(Side, Side, new byte[Side * Side * 4], []);
+        return Ffmpeg.RunAsync(command, encoder.Feed([frame], cancellation), cancellation);
     }
 
     /// <summary>
@@ -61,83 +63,85 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     {
         var format = SegmentJoiner.OptionsOf(settings.Codec.Containers[0], settings.Codec, rate);
         await Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), Feed(frames, cancellation), cancellation);
-        if (Repeats is { KeptBack: > 0 and var repeats })
+        if (WritesHolds && Repeats.KeptBack > 0)
         {
-            FinalHold.Lengthen(path, repeats, rate);
+            FinalHold.Lengthen(path, Repeats.KeptBack, rate);
         }
     }
 
-    private static (string Layout, string Conversion) TimedLayout() =>
-        ($"-f ivf {ColourTags} {Siting}", $"{Siting} -fps_mode passthrough");
-
     /// <summary>One thread wastes least when every core has its own encoder.</summary>
-    private FFMpegArgumentProcessor Command(FFMpegCore.Arguments.IOutputArgument target, string format)
+    private FFMpegArgumentProcessor Command(IOutputArgument target, string format)
     {
-        _ = settings.Effort;
-        var (layout, conversion) =
-            settings.Codec.DeepChroma is { } chroma ? DeepLayout(chroma)
-            : Repeats is null ? PlanarLayout()
-            : TimedLayout();
-        return FFMpegArguments
-            .FromInput(Ffmpeg.StandardInput, input =>
-                input.WithCustomArgument($"{layout} -probesize 32 -threads 1")
-            )
-            .OutputTo(target, output =>
-                output
-                    .WithVideoCodec(settings.Codec.Encoder)
-                    .WithCustomArgument(
-                        $"-threads 1 {conversion} {settings.Codec.OptionsFor(settings)} {ColourTags} {format}"
-                    )
+        settings.CheckPreset();
+        var (layout, conversion) = InputOptions();
+        var codec = settings.Codec;
+        return Ffmpeg
+            .From(Ffmpeg.StandardInput, $"{layout} {Ffmpeg.NoProbing} -threads 1")
+            .To(
+                target,
+                $"-c:v {codec.Encoder} -threads 1 {conversion} {codec.OptionsFor(settings)}",
+                ColourTags,
+                format
             );
     }
 
     /// <summary>
-    /// The planes are always of an even size. A codec that can keep an odd one has the padding cut off again.
+    /// How ffmpeg reads what <see cref="Feed"/> gives, and what it does to that before encoding.
     /// </summary>
-    private (string Layout, string Conversion) PlanarLayout()
+    private (string Layout, string Conversion) InputOptions()
     {
+        if (settings.Codec.DeepChroma is { } chroma)
+        {
+            return (RawVideo("bgra", width, height), DeepConversion(chroma));
+        }
+
+        if (WritesHolds)
+        {
+            return ($"-f ivf {ColourTags} {Siting}", $"{Siting} -fps_mode passthrough");
+        }
+
+        // The planes are always of an even size. A codec that can keep an odd one has the padding cut off
+        // again.
+        var planes = RawVideo(settings.KeepsAlpha ? "yuva420p" : "yuv420p", Yuv.Width, Yuv.Height);
         var isCut = !settings.Codec.NeedsEvenSides && (Yuv.Width, Yuv.Height) != (width, height);
-        return (
-            $"{RawVideo(settings.KeepsAlpha ? "yuva420p" : "yuv420p", Yuv.Width, Yuv.Height)} {ColourTags} {Siting}",
-            isCut ? $"-vf crop={width}:{height}:0:0:exact=1 {Siting}" : Siting
-        );
+        var crop = isCut ? $"-vf crop={width}:{height}:0:0:exact=1" : "";
+        return ($"{planes} {ColourTags} {Siting}", $"{crop} {Siting}");
     }
 
-    private (string Layout, string Conversion) DeepLayout(string chroma) =>
-        (
-            RawVideo("bgra", width, height),
-            "-vf scale=out_color_matrix=bt709:out_range=tv:flags=area+accurate_rnd+bitexact+full_chroma_inp,"
-                + $"format={(settings.KeepsAlpha ? "yuva" : "yuv")}{chroma}p10le,"
-                + "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709"
-        );
+    /// <summary>ffmpeg makes the 10-bit planes, with the flags that give the same bytes on any CPU.</summary>
+    private string DeepConversion(string chroma) =>
+        "-vf scale=out_color_matrix=bt709:out_range=tv:flags=area+accurate_rnd+bitexact+full_chroma_inp,"
+        + $"format={(settings.KeepsAlpha ? "yuva" : "yuv")}{chroma}p10le,"
+        + "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709";
 
     private string RawVideo(string pixelFormat, int across, int down) =>
         $"-f rawvideo -pixel_format {pixelFormat} -video_size {across}x{down} -framerate {rate}";
 
-    private IEnumerable<ReadOnlyMemory<byte>> Feed(
-        IEnumerable<Frame> frames,
-        CancellationToken cancellation
-    ) =>
-        Repeats is null
-            ? frames.SelectMany(Convert)
-            : IvfStream.Of(
-                Yuv.Width,
-                Yuv.Height,
-                rate,
-                Repeats.Filter(frames.Select(frame => (Yuv.Planes, Yuv.Update(frame))), cancellation)
-            );
+    private IEnumerable<ReadOnlyMemory<byte>> Feed(IEnumerable<Frame> frames, CancellationToken cancellation)
+    {
+        if (!WritesHolds)
+        {
+            return frames.SelectMany(Convert);
+        }
+
+        var pictures = frames.Select(frame => (Yuv.Planes, IsNew: Yuv.Update(frame)));
+        return IvfStream.Of(Yuv.Width, Yuv.Height, rate, Repeats.Filter(pictures, cancellation));
+    }
 
     private IEnumerable<ReadOnlyMemory<byte>> Convert(Frame frame)
     {
         if (settings.Codec.DeepChroma is not null)
         {
-            return
-            [
-                settings.KeepsAlpha ? Straight.Interleave(frame) : BackgroundCompositor.Behind(frame).Pixels,
-            ];
+            return [settings.KeepsAlpha ? Straight.Interleave(frame) : Background.Behind(frame).Pixels];
         }
 
-        Yuv.Update(settings.KeepsAlpha ? Straight.Update(frame) : frame);
-        return settings.KeepsAlpha ? [Yuv.Planes, Straight.Alpha] : [Yuv.Planes];
+        if (settings.KeepsAlpha)
+        {
+            Yuv.Update(Straight.Update(frame));
+            return [Yuv.Planes, Straight.Alpha];
+        }
+
+        Yuv.Update(frame);
+        return [Yuv.Planes];
     }
 }

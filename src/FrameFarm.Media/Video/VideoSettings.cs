@@ -20,6 +20,7 @@ internal sealed record VideoSettings(
     /// <summary>Zero would be lossless, which takes a profile that few players can decode.</summary>
     public const int MinCrf = 1;
 
+    /// <summary>The coarsest quantiser of H.264 and H.265.</summary>
     public const int MaxCrf = 51;
 
     private static readonly string[] PresetNames =
@@ -36,13 +37,7 @@ internal sealed record VideoSettings(
         "placebo",
     ];
 
-    /// <summary>
-    /// Family 17h, which only AMD has, with a model below 30h. Stepping and the model's low half are masked
-    /// away.
-    /// </summary>
-    private static readonly bool IsFirstZen =
-        Avx2.IsSupported
-        && (X86Base.CpuId(1, 0).Eax & 0x0FFF_0F00) is 0x0080_0F00 or 0x0081_0F00 or 0x0082_0F00;
+    private static readonly bool IsFirstZen = DetectFirstZen();
 
     /// <summary>x264's names, from the fastest to the slowest.</summary>
     public static IReadOnlyList<string> Presets => PresetNames;
@@ -62,8 +57,32 @@ internal sealed record VideoSettings(
     internal bool KeepsAlpha => Codec.HasAlpha && Background is null;
 
     /// <summary>The preset's place in <see cref="Presets"/>.</summary>
-    internal int Effort =>
-        Array.IndexOf(PresetNames, Preset) is >= 0 and var effort
-            ? effort
-            : throw new EncoderException($"There is no preset \"{Preset}\".");
+    /// <exception cref="EncoderException">There is no such preset.</exception>
+    internal int Effort
+    {
+        get
+        {
+            CheckPreset();
+            return Array.IndexOf(PresetNames, Preset);
+        }
+    }
+
+    /// <summary>The name goes on a command line, so no other may pass.</summary>
+    /// <exception cref="EncoderException">There is no such preset.</exception>
+    internal void CheckPreset()
+    {
+        if (!PresetNames.Contains(Preset))
+        {
+            throw new EncoderException($"There is no preset \"{Preset}\".");
+        }
+    }
+
+    /// <summary>Looks in CPUID's leaf 1 for family 17h, which only AMD has, with a model below 30h.</summary>
+    private static bool DetectFirstZen()
+    {
+        // The stepping and the model's low half are masked away.
+        const int FamilyAndHighModel = 0x0FFF_0F00;
+        return Avx2.IsSupported
+            && (X86Base.CpuId(1, 0).Eax & FamilyAndHighModel) is 0x0080_0F00 or 0x0081_0F00 or 0x0082_0F00;
+    }
 }

@@ -18,10 +18,10 @@ internal sealed class YuvPicture
 
     public YuvPicture(int width, int height, Color background)
     {
-        Width = width + (width & 1);
-        Height = height + (height & 1);
+        Width = EvenUp(width);
+        Height = EvenUp(height);
         _background = background.ToArgb();
-        _planes = new byte[Width * Height * 3 / 2];
+        _planes = new byte[LengthOf(Width, Height)];
     }
 
     public int Width { get; }
@@ -33,12 +33,22 @@ internal sealed class YuvPicture
 
     private static int Step => YuvStep.Width;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int EvenUp(int side) => side + (side & 1);
+
+    /// <summary>
+    /// The bytes of a picture with even sides. Each chroma plane is a quarter of the luma plane.
+    /// </summary>
+    public static int LengthOf(int width, int height) => width * height * 3 / 2;
+
     /// <summary>Returns whether any sample has changed.</summary>
     public bool Update(Frame frame)
     {
         _hasChanged = _isBlank;
-        foreach (var area in _isBlank ? [new Rectangle(0, 0, Width, Height)] : frame.Damage)
+        var damage = _isBlank ? [new Rectangle(0, 0, Width, Height)] : frame.Damage;
+        foreach (var area in damage)
         {
+            // The area grows to whole blocks of 2 × 2 pixels, which share their chroma.
             var left = Math.Max(area.Left, 0) & ~1;
             var right = Math.Min(area.Right + 1, Width) & ~1;
             for (var y = Math.Max(area.Top, 0) & ~1; y < Math.Min(area.Bottom, Height); y += 2)
@@ -64,6 +74,7 @@ internal sealed class YuvPicture
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool RepeatsAt(ReadOnlySpan<int> row, int x)
     {
+        // Each step is four vectors. One comparison comes first, since it settles most steps that differ.
         var both = MemoryMarshal.Cast<int, Vector<int>>(row.Slice(x - Step, 2 * Step));
         return both[7] == both[3]
             && ((both[6] ^ both[2]) | (both[5] ^ both[1]) | (both[4] ^ both[0])) == Vector<int>.Zero;

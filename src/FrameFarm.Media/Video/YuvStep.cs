@@ -10,8 +10,12 @@ namespace FrameFarm.Media.Video;
 /// <param name="Chroma">The U samples, then the V samples. Each is the mean of its four pixels.</param>
 internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, Vector<byte> Chroma)
 {
-    // BT.709's weights in 16.16 fixed point, scaled to 219 levels of luma and 224 of chroma. Chroma's add up
-    // to 0, so grey stays grey.
+    // ITU-R BT.709 (https://www.itu.int/rec/R-REC-BT.709), items 3.2 to 3.4:
+    //
+    //     Y = 0.2126 R + 0.7152 G + 0.0722 B,   U = (B - Y) / 1.8556,   V = (R - Y) / 1.5748
+    //
+    // The weights are in 16.16 fixed point, scaled from 255 levels to 219 of luma and 224 of chroma. Chroma's
+    // add up to 0, so grey stays grey.
     private const int RedToY = 11966;
     private const int GreenToY = 40254;
     private const int BlueToY = 4064;
@@ -41,6 +45,8 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     {
         var above = MemoryMarshal.Cast<int, Vector<int>>(upper[..Width]);
         var below = MemoryMarshal.Cast<int, Vector<int>>(lower[..Width]);
+
+        // Most steps are opaque throughout, which the alpha of all their pixels together shows.
         var common = above[0] & above[1] & above[2] & above[3] & below[0] & below[1] & below[2] & below[3];
         if (~common >>> 24 != Vector<int>.Zero)
         {
@@ -56,6 +62,7 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
         );
     }
 
+    /// <summary>Lays the pixels over the background, which makes them opaque, and converts those.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static YuvStep OfTranslucent(
         ReadOnlySpan<Vector<int>> above,
@@ -88,12 +95,15 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Blend(Vector<int> halves, Vector<int> clearness, Vector<int> background)
     {
+        // With the half added, (x + x / 256) / 256 is an exact division by 255.
         var product = (clearness.As<int, ushort>() * background.As<int, ushort>()) + new Vector<ushort>(128);
-        return Vector
-            .Min(halves.As<int, ushort>() + ((product + (product >>> 8)) >>> 8), new Vector<ushort>(255))
-            .As<ushort, int>();
+        var sum = halves.As<int, ushort>() + ((product + (product >>> 8)) >>> 8);
+        return Vector.Min(sum, new Vector<ushort>(255)).As<ushort, int>();
     }
 
+    /// <summary>
+    /// Chroma is linear, so the colours of each block of four pixels are summed before it is weighed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector<short> Upper, Vector<short> Lower, Vector<int> U, Vector<int> V) ConvertHalf(
         Vector<int> upperLeft,
@@ -132,12 +142,8 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     private static Vector<int> Luma(Vector<int> pixels)
     {
         var halfGreen = Weigh(GreenAndAlpha(pixels), GreenToY / 2, 0);
-        return (
-                Weigh(BlueAndRed(pixels), BlueToY, RedToY)
-                + new Vector<int>(LumaOffset)
-                + halfGreen
-                + halfGreen
-            ) >>> 16;
+        var blueAndRed = Weigh(BlueAndRed(pixels), BlueToY, RedToY);
+        return (blueAndRed + new Vector<int>(LumaOffset) + halfGreen + halfGreen) >>> 16;
     }
 
     /// <summary>
@@ -145,14 +151,16 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     /// 32-bit product.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> Weigh(Vector<int> halves, short low, short high) =>
-        UsesAvx2
-            ? Avx2.MultiplyAddAdjacent(
-                    halves.AsVector256().AsInt16(),
-                    Vector256.Create((high << 16) | (ushort)low).AsInt16()
-                )
-                .AsVector()
-            : ((halves & new Vector<int>(0xFFFF)) * low) + ((halves >>> 16) * high);
+    private static Vector<int> Weigh(Vector<int> halves, short low, short high)
+    {
+        if (UsesAvx2)
+        {
+            var weights = Vector256.Create((high << 16) | (ushort)low).AsInt16();
+            return Avx2.MultiplyAddAdjacent(halves.AsVector256().AsInt16(), weights).AsVector();
+        }
+
+        return ((halves & new Vector<int>(0xFFFF)) * low) + ((halves >>> 16) * high);
+    }
 
     /// <summary>Adds up neighbouring lanes, so that two vectors become one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -160,13 +168,15 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     {
         if (UsesAvx2)
         {
-            const byte Even = 0b10_00_10_00,
-                Odd = 0b11_01_11_01;
+            // From the right, two bits choose each lane: two lanes of the one vector, and then two of the
+            // other.
+            const byte Even = 0b10_00_10_00;
+            const byte Odd = 0b11_01_11_01;
             var one = left.AsVector256().AsSingle();
             var other = right.AsVector256().AsSingle();
-            return (
-                Avx.Shuffle(one, other, Even).AsInt32() + Avx.Shuffle(one, other, Odd).AsInt32()
-            ).AsVector();
+            var evens = Avx.Shuffle(one, other, Even).AsInt32();
+            var odds = Avx.Shuffle(one, other, Odd).AsInt32();
+            return (evens + odds).AsVector();
         }
 
         var first = Vector.AsVectorInt64(left);
@@ -188,12 +198,16 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
 
     /// <summary>AVX2 leaves every other four samples in the upper half.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<byte> OrderLuma(Vector<byte> samples) =>
-        UsesAvx2
-            ? Avx2.PermuteVar8x32(samples.AsVector256().AsInt32(), Vector256.Create(0, 4, 1, 5, 2, 6, 3, 7))
-                .AsByte()
-                .AsVector()
-            : samples;
+    private static Vector<byte> OrderLuma(Vector<byte> samples)
+    {
+        if (!UsesAvx2)
+        {
+            return samples;
+        }
+
+        var order = Vector256.Create(0, 4, 1, 5, 2, 6, 3, 7);
+        return Avx2.PermuteVar8x32(samples.AsVector256().AsInt32(), order).AsByte().AsVector();
+    }
 
     /// <summary>
     /// AVX2 leaves every other two samples in the upper half. Once they are ordered as luma is, only pairs
@@ -202,14 +216,13 @@ internal readonly record struct YuvStep(Vector<byte> Upper, Vector<byte> Lower, 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<byte> OrderChroma(Vector<byte> samples)
     {
+        if (!UsesAvx2)
+        {
+            return samples;
+        }
+
         const byte SwapMiddle = 0b11_01_10_00;
-        return UsesAvx2
-            ? Avx2.ShuffleHigh(
-                    Avx2.ShuffleLow(OrderLuma(samples).AsVector256().AsInt16(), SwapMiddle),
-                    SwapMiddle
-                )
-                .AsByte()
-                .AsVector()
-            : samples;
+        var pairs = OrderLuma(samples).AsVector256().AsInt16();
+        return Avx2.ShuffleHigh(Avx2.ShuffleLow(pairs, SwapMiddle), SwapMiddle).AsByte().AsVector();
     }
 }

@@ -7,11 +7,9 @@ namespace FrameFarm.Media.Video.Holds;
 /// </summary>
 internal readonly record struct EncodedRepeats(int Count, int FramesApart)
 {
-    /// <summary>
-    /// In seconds. x264's rate control takes any picture to last at least the one and at most the other.
-    /// </summary>
-    private const double Briefest = 0.01,
-        Longest = 1;
+    // In seconds. x264's rate control takes any picture to last at least the one and at most the other.
+    private const double ShortestPicture = 0.01;
+    private const double LongestPicture = 1;
 
     /// <summary>
     /// x264 spends bits on a picture by how long its lookahead sees it last, so one repeat will do if it
@@ -20,14 +18,15 @@ internal readonly record struct EncodedRepeats(int Count, int FramesApart)
     /// </summary>
     public static EncodedRepeats For(VideoSettings settings, FrameRate rate)
     {
-        // The preset's rc-lookahead. The rest is by measurement: repeats help for five frames more, and one
-        // late by a third of that stretch gives the same quality.
+        // The preset's rc-lookahead: none for the first two, and then ten frames more for each, up to sixty.
         var lookahead = Math.Clamp(10 * (settings.Effort - 1), 0, 60);
+
+        // By measurement, repeats help for five frames more, and one late by a third of that stretch gives
+        // the same quality.
         var helpful = lookahead + 5;
-        var frame = 1 / rate.PerSecond;
         var late = helpful / 3;
-        return lookahead > 0 && frame >= Briefest && late * frame <= Longest
-            ? new EncodedRepeats(1, late)
-            : new EncodedRepeats(helpful, 1);
+        var frameTime = 1 / rate.PerSecond;
+        var oneWillDo = lookahead > 0 && frameTime >= ShortestPicture && late * frameTime <= LongestPicture;
+        return oneWillDo ? new EncodedRepeats(1, late) : new EncodedRepeats(helpful, 1);
     }
 }

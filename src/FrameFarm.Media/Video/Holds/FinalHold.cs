@@ -1,3 +1,4 @@
+// ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
 using FrameFarm.Bundles;
 
 namespace FrameFarm.Media.Video.Holds;
@@ -8,28 +9,33 @@ namespace FrameFarm.Media.Video.Holds;
 /// </summary>
 internal static class FinalHold
 {
+    /// <summary>x264 counts the picture order (8.2.1) in fields, and a frame is two.</summary>
+    private const int OrderStep = 2;
+
     public static void Lengthen(string path, int frames, FrameRate rate)
     {
         using var segment = new Mp4Segment(path, rate);
         var stream = new StreamParameters(segment.Configuration);
 
-        // B-frames that are shown before the last picture come after it.
+        // B-frames that are shown before the last picture are stored after it, and each that is a reference
+        // has taken a frame_num (7.4.3).
         var headers = segment.SamplesFromLast().Select(sample => SliceHeader.Of(sample, stream));
         var held = headers.First(header => !header.IsBidirectional);
         var referencesSince = headers
             .TakeWhile(header => header.IsBidirectional)
             .Count(header => header.IsReference);
-        segment.Append([
-            .. Enumerable
-                .Range(1, frames)
-                .Select(repeat =>
-                    SkipFrame.Write(
-                        stream,
-                        held.FrameNumber + referencesSince + repeat,
-                        held.Order + (2 * repeat),
-                        repeat == 1 ? referencesSince + 1 : 1
-                    )
-                ),
-        ]);
+
+        var samples = new List<byte[]>(frames);
+        for (var repeat = 1; repeat <= frames; repeat++)
+        {
+            var frameNumber = held.FrameNumber + referencesSince + repeat;
+            var order = held.Order + (OrderStep * repeat);
+
+            // The first repeat reaches back over those B-frames, and each other copies the one before it.
+            var distance = repeat == 1 ? referencesSince + 1 : 1;
+            samples.Add(SkipFrame.Write(stream, frameNumber, order, distance));
+        }
+
+        segment.Append(samples);
     }
 }

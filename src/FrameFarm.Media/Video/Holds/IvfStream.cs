@@ -4,7 +4,8 @@ using FrameFarm.Bundles;
 namespace FrameFarm.Media.Video.Holds;
 
 /// <summary>
-/// Wraps yuv420p pictures in IVF, the plainest of ffmpeg's containers in which each has a time of its own.
+/// Wraps yuv420p pictures in IVF, the plainest of ffmpeg's containers in which each has a time of its own:
+/// https://wiki.multimedia.cx/index.php/IVF.
 /// </summary>
 internal static class IvfStream
 {
@@ -17,11 +18,13 @@ internal static class IvfStream
     )
     {
         yield return FileHeader(width, height, rate);
-        var header = new byte[12];
+
+        // Each picture follows its length and its time.
+        var header = new byte[sizeof(int) + sizeof(long)];
         foreach (var (samples, time) in pictures)
         {
             BinaryPrimitives.WriteInt32LittleEndian(header, samples.Length);
-            BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(4), time);
+            BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(sizeof(int)), time);
             yield return header;
             yield return samples;
         }
@@ -31,11 +34,12 @@ internal static class IvfStream
     private static byte[] FileHeader(int width, int height, FrameRate rate)
     {
         const short Version = 0;
-        var header = new byte[32];
+        const short Length = 32;
+        var header = new byte[Length];
         using var writer = new BinaryWriter(new MemoryStream(header));
         writer.Write("DKIF"u8);
         writer.Write(Version);
-        writer.Write((short)header.Length);
+        writer.Write(Length);
         writer.Write("I420"u8);
         writer.Write(checked((ushort)width));
         writer.Write(checked((ushort)height));

@@ -1,16 +1,23 @@
+// ISO/IEC 14496-12, the ISO base media file format: https://www.iso.org/standard/83102.html
 using System.Buffers.Binary;
-using System.Text;
 using FrameFarm.Bundles;
+using static FrameFarm.Media.Video.Holds.Mp4Boxes;
 
 namespace FrameFarm.Media.Video.Holds;
 
 /// <summary>
-/// A segment as ffmpeg writes it, open for more frames: one track, with its samples end to end, and the index
-/// last (ISO 14496-12).
+/// A segment as ffmpeg writes it, open for more frames: one track, with its samples end to end in
+/// <c>mdat</c>, and the index, <c>moov</c>, last.
 /// </summary>
 internal sealed class Mp4Segment : IDisposable
 {
-    private const int HeaderLength = 8;
+    /// <summary>A table starts with a word of version and flags, and then its entry_count.</summary>
+    private const int TableHeadLength = 2 * WordLength;
+
+    /// <summary>
+    /// In <c>stsz</c>, the sizes follow the version and flags, sample_size and sample_count.
+    /// </summary>
+    private const int FirstSizeWord = 3;
 
     private readonly FileStream _file;
     private readonly long _indexAt;
@@ -21,32 +28,35 @@ internal sealed class Mp4Segment : IDisposable
     {
         _rate = rate;
         _file = File.Open(path, FileMode.Open);
-        Span<byte> header = stackalloc byte[2 * HeaderLength];
-        for (_file.ReadExactly(header); TypeOf(header) != "moov"; _file.ReadExactly(header))
+        Span<byte> header = stackalloc byte[HeaderLength + sizeof(long)];
+        _file.ReadExactly(header);
+        while (TypeOf(header) != "moov")
         {
-            var isLong = Word(header, 0) == 1;
-            _file.Position = _indexAt += isLong
-                ? BinaryPrimitives.ReadInt64BigEndian(header[HeaderLength..])
-                : Word(header, 0);
+            // A size of 1 says that largesize, of eight bytes, follows the type (4.2).
+            var size = Word(header, 0);
+            _indexAt += size == 1 ? BinaryPrimitives.ReadInt64BigEndian(header[HeaderLength..]) : size;
+            _file.Position = _indexAt;
+            _file.ReadExactly(header);
         }
 
-        _index = new byte[Word(header, 0)];
+        _index = new byte[SizeOf(header)];
         RandomAccess.Read(_file.SafeFileHandle, _index, _indexAt);
     }
 
-    /// <summary>
-    /// The body of the <c>avcC</c> box, which follows the 86 bytes that every description of video has.
-    /// </summary>
-    public ReadOnlySpan<byte> Configuration => Find(Find(_index, "stsd")[(HeaderLength + 86)..], "avcC");
+    /// <summary>The body of the <c>avcC</c> box, inside the one entry of <c>stsd</c> (8.5.2).</summary>
+    public ReadOnlySpan<byte> Configuration
+    {
+        get
+        {
+            // The header and the fixed fields of a VisualSampleEntry (12.1.3).
+            const int EntryLength = 86;
+            return Find(Find(_index, "stsd")[(TableHeadLength + EntryLength)..], "avcC");
+        }
+    }
 
-    private int SampleCount => (int)Word(Find(_index, "stsz"), 2);
+    private int SampleCount => (int)Word(Find(_index, "stsz"), FirstSizeWord - 1);
 
     private long FrameTicks => _rate.TicksAt(1, _rate.Timescale);
-
-    private long MovieTimescale => Word(Find(_index, "mvhd"), Find(_index, "mvhd")[0] == 0 ? 3 : 5);
-
-    private long ChunkCount =>
-        Word(Find(_index, "stco") is [_, ..] offsets ? offsets : Find(_index, "co64"), 1);
 
     /// <summary>In the opposite of the order in which they are decoded.</summary>
     public IEnumerable<byte[]> SamplesFromLast()
@@ -54,15 +64,16 @@ internal sealed class Mp4Segment : IDisposable
         var position = _indexAt;
         for (var number = SampleCount - 1; number >= 0; number--)
         {
-            var sample = new byte[Word(Find(_index, "stsz"), 3 + number)];
-            RandomAccess.Read(_file.SafeFileHandle, sample, position -= sample.Length);
+            var sample = new byte[Word(Find(_index, "stsz"), FirstSizeWord + number)];
+            position -= sample.Length;
+            RandomAccess.Read(_file.SafeFileHandle, sample, position);
             yield return sample;
         }
     }
 
     /// <summary>
     /// Adds samples that are shown in the order given and after all the others. Every sample then lasts one
-    /// frame.
+    /// frame. They go into a second <c>mdat</c>, where the index was, and the new index follows.
     /// </summary>
     public void Append(IReadOnlyList<byte[]> samples)
     {
@@ -74,97 +85,51 @@ internal sealed class Mp4Segment : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    private static bool HoldsBoxes(string type) =>
-        type is "moov" or "trak" or "edts" or "mdia" or "minf" or "stbl";
+    private static byte[] WithEntry(ReadOnlySpan<byte> table, params ReadOnlySpan<long> entry) =>
+        [.. WithWord(table, 1, Word(table, 1) + 1), .. Words(entry)];
 
-    private static string TypeOf(ReadOnlySpan<byte> box) => Encoding.ASCII.GetString(box[4..HeaderLength]);
-
-    private static uint Word(ReadOnlySpan<byte> bytes, int index) =>
-        BinaryPrimitives.ReadUInt32BigEndian(bytes[(4 * index)..]);
-
-    private static byte[] Words(params IEnumerable<long> values) =>
-        [
-            .. values.SelectMany(value =>
-                new[] { (byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value }
-            ),
-        ];
-
-    private static byte[] Box(string type, ReadOnlySpan<byte> body) =>
-        [.. Words(HeaderLength + body.Length), .. Encoding.ASCII.GetBytes(type), .. body];
-
-    /// <summary>The body of the first box of a type, at any depth. Empty if there is none.</summary>
-    private static ReadOnlySpan<byte> Find(ReadOnlySpan<byte> boxes, string type)
+    /// <summary>
+    /// Turns the body of <c>stco</c> into that of <c>co64</c>, whose offsets take two words.
+    /// </summary>
+    private static byte[] WithWideOffsets(ReadOnlySpan<byte> table)
     {
-        while (!boxes.IsEmpty && TypeOf(boxes) != type)
+        List<byte> wide = [.. table[..TableHeadLength]];
+        for (var word = TableHeadLength / WordLength; word < table.Length / WordLength; word++)
         {
-            boxes = boxes[(HoldsBoxes(TypeOf(boxes)) ? HeaderLength : (int)Word(boxes, 0))..];
+            wide.AddRange(Words(0, Word(table, word)));
         }
 
-        return boxes.IsEmpty ? [] : boxes[HeaderLength..(int)Word(boxes, 0)];
-    }
-
-    /// <summary>A table with more rows. It starts with its version and its count of rows.</summary>
-    private static byte[] Extended(ReadOnlySpan<byte> table, params IEnumerable<long> row) =>
-        [.. Words(Word(table, 0), Word(table, 1) + 1), .. table[8..], .. Words(row)];
-
-    private static byte[] Widened(ReadOnlySpan<byte> words) =>
-        [.. words.ToArray().Chunk(4).SelectMany(word => Words(0).Concat(word))];
-
-    /// <summary>A table of runs as one value for each sample.</summary>
-    private static long[] Expanded(ReadOnlySpan<byte> table) =>
-        [
-            .. table[8..]
-                .ToArray()
-                .Chunk(8)
-                .SelectMany(run => Enumerable.Repeat<long>(Word(run, 1), (int)Word(run, 0))),
-        ];
-
-    /// <summary>In version 1 of a box, times take two words.</summary>
-    private static byte[] Lasting(ReadOnlySpan<byte> body, int wordAt, int wordAtIfWide, long duration)
-    {
-        var at = body[0] == 0 ? wordAt : wordAtIfWide;
-        return [.. body[..(4 * at)], .. Words(duration), .. body[(4 * (at + 1))..]];
+        return [.. wide];
     }
 
     /// <summary>
-    /// How long after its decoding each sample is shown, if they keep their order but come one frame apart.
+    /// The value for each sample, from a table whose entries are a sample_count and a value.
     /// </summary>
-    private IEnumerable<long> EvenDelays(int count)
+    private static List<long> PerSample(ReadOnlySpan<byte> table)
     {
-        var durations = Expanded(Find(_index, "stts"));
-        var delays = Expanded(Find(_index, "ctts"));
-        var shownAt = new long[delays.Length];
-        for (var (sample, decodedAt) = (0, 0L); sample < shownAt.Length; decodedAt += durations[sample++])
+        var values = new List<long>();
+        for (var word = TableHeadLength / WordLength; word < table.Length / WordLength; word += 2)
         {
-            shownAt[sample] = decodedAt + delays[sample];
+            values.AddRange(Enumerable.Repeat<long>(Word(table, word + 1), (int)Word(table, word)));
         }
 
-        var inOrder = shownAt.Order().ToList();
-        return Enumerable
-            .Range(0, count)
-            .Select(sample =>
-                delays[0]
-                + (
-                    sample < shownAt.Length
-                        ? (inOrder.BinarySearch(shownAt[sample]) - sample) * FrameTicks
-                        : 0
-                )
-            );
+        return values;
     }
+
+    /// <param name="wideWord">Where the duration's low half is, if it takes two words.</param>
+    private static byte[] WithDuration(ReadOnlySpan<byte> body, long duration, int word, int wideWord) =>
+        WithWord(body, HasWideTimes(body) ? wideWord : word, duration);
 
     private byte[] Rewrite(ReadOnlySpan<byte> boxes, IReadOnlyList<byte[]> added)
     {
         var rewritten = new List<byte>();
-        for (; !boxes.IsEmpty; boxes = boxes[(int)Word(boxes, 0)..])
+        while (!boxes.IsEmpty)
         {
             var type = TypeOf(boxes);
-            var body = boxes[HeaderLength..(int)Word(boxes, 0)];
-            rewritten.AddRange(
-                Box(
-                    type == "stco" ? "co64" : type,
-                    HoldsBoxes(type) ? Rewrite(body, added) : Update(type, body, added)
-                )
-            );
+            var body = boxes[HeaderLength..SizeOf(boxes)];
+            var newBody = HoldsBoxes(type) ? Rewrite(body, added) : Update(type, body, added);
+            rewritten.AddRange(Box(type == "stco" ? "co64" : type, newBody));
+            boxes = boxes[SizeOf(boxes)..];
         }
 
         return [.. rewritten];
@@ -175,27 +140,76 @@ internal sealed class Mp4Segment : IDisposable
     {
         var chunkAt = _indexAt + HeaderLength;
         var count = SampleCount + added.Count;
-
-        // Rounded up, so that no frame is cut off.
-        var movieTicks = ((count * FrameTicks * MovieTimescale) + _rate.Timescale - 1) / _rate.Timescale;
         return type switch
         {
-            "mvhd" => Lasting(body, wordAt: 4, wordAtIfWide: 7, movieTicks),
-            "tkhd" => Lasting(body, wordAt: 5, wordAtIfWide: 8, movieTicks),
-            "elst" => Lasting(body, wordAt: 2, wordAtIfWide: 3, movieTicks),
-            "mdhd" => Lasting(body, wordAt: 4, wordAtIfWide: 7, count * FrameTicks),
+            // The duration of the movie (8.2.2), the track (8.3.2), its one edit (8.6.6) and its media
+            // (8.4.2).
+            "mvhd" => WithDuration(body, MovieTicks(count), word: 4, wideWord: 7),
+            "tkhd" => WithDuration(body, MovieTicks(count), word: 5, wideWord: 8),
+            "elst" => WithDuration(body, MovieTicks(count), word: 2, wideWord: 3),
+            "mdhd" => WithDuration(body, count * FrameTicks, word: 4, wideWord: 7),
+
+            // Decoding times (8.6.1.2): no version or flags, and one entry of sample_count and sample_delta.
             "stts" => Words(0, 1, count, FrameTicks),
-            "ctts" => Words([0, count, .. EvenDelays(count).SelectMany(delay => new[] { 1, delay })]),
-            "stsc" => Extended(body, ChunkCount + 1, added.Count, 1),
-            "stco" => Extended([.. body[..8], .. Widened(body[8..])], chunkAt >> 32, chunkAt),
-            "co64" => Extended(body, chunkAt >> 32, chunkAt),
+            "ctts" => CompositionOffsets(count),
+
+            // Samples to chunks (8.7.4): first_chunk, samples_per_chunk and sample_description_index.
+            "stsc" => WithEntry(body, ChunkCount() + 1, added.Count, 1),
+
+            // Chunk offsets (8.7.5).
+            "stco" => WithEntry(WithWideOffsets(body), chunkAt >> 32, chunkAt),
+            "co64" => WithEntry(body, chunkAt >> 32, chunkAt),
+
+            // Sample sizes (8.7.3): no version or flags, and a sample_size of zero, since each has its own.
             "stsz" =>
             [
                 .. Words(0, 0, count),
-                .. body[12..],
-                .. Words(added.Select(sample => (long)sample.Length)),
+                .. body[(FirstSizeWord * WordLength)..],
+                .. Words([.. added.Select(sample => (long)sample.Length)]),
             ],
             _ => body.ToArray(),
         };
+    }
+
+    /// <summary>In the timescale of <c>mvhd</c>. It is rounded up, so that no frame is cut off.</summary>
+    private long MovieTicks(int frames)
+    {
+        var header = Find(_index, "mvhd");
+        long timescale = Word(header, HasWideTimes(header) ? 5 : 3);
+        return ((frames * FrameTicks * timescale) + _rate.Timescale - 1) / _rate.Timescale;
+    }
+
+    private long ChunkCount()
+    {
+        var offsets = Find(_index, "stco");
+        return Word(offsets.IsEmpty ? Find(_index, "co64") : offsets, 1);
+    }
+
+    /// <summary>
+    /// The body of <c>ctts</c> (8.6.1.3): how long after its decoding each sample is shown, if they keep
+    /// their order but come one frame apart.
+    /// </summary>
+    private byte[] CompositionOffsets(int count)
+    {
+        var durations = PerSample(Find(_index, "stts"));
+        var offsets = PerSample(Find(_index, "ctts"));
+        var shownAt = new long[offsets.Count];
+        var decodedAt = 0L;
+        for (var sample = 0; sample < shownAt.Length; sample++)
+        {
+            shownAt[sample] = decodedAt + offsets[sample];
+            decodedAt += durations[sample];
+        }
+
+        var inOrder = shownAt.Order().ToList();
+        List<long> table = [0, count];
+        for (var sample = 0; sample < count; sample++)
+        {
+            var frame = sample < shownAt.Length ? inOrder.BinarySearch(shownAt[sample]) : sample;
+            table.Add(1); // sample_count
+            table.Add(offsets[0] + ((frame - sample) * FrameTicks)); // sample_offset
+        }
+
+        return Words([.. table]);
     }
 }

@@ -1,6 +1,7 @@
+// ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
 namespace FrameFarm.Media.Video.Holds;
 
-/// <summary>Reads the fields at the start of an H.264 unit, from the highest bit down.</summary>
+/// <summary>Reads the fields at the start of an H.264 NAL unit, from the highest bit down (7.2).</summary>
 internal ref struct NalReader(ReadOnlySpan<byte> unit)
 {
     private readonly ReadOnlySpan<byte> _unit = unit;
@@ -8,15 +9,19 @@ internal ref struct NalReader(ReadOnlySpan<byte> unit)
 
     public bool Flag()
     {
-        // A 3 after two zeros is only there to keep the data from looking like a start code.
+        // An emulation_prevention_three_byte, after two zeros, only keeps the data from looking like a start
+        // code (7.4.1).
         if (_position % 8 == 0 && _unit[..((_position / 8) + 1)] is [.., 0, 0, 3])
         {
             _position += 8;
         }
 
-        return (_unit[_position / 8] & (0x80 >> (_position++ % 8))) != 0;
+        var bit = _unit[_position / 8] & (0x80 >> (_position % 8));
+        _position++;
+        return bit != 0;
     }
 
+    /// <summary>u(n).</summary>
     public int Bits(int count)
     {
         var value = 0;
@@ -28,7 +33,7 @@ internal ref struct NalReader(ReadOnlySpan<byte> unit)
         return value;
     }
 
-    /// <summary>An Exp-Golomb number.</summary>
+    /// <summary>ue(v): an Exp-Golomb number (9.1).</summary>
     public int Unsigned()
     {
         var zeros = 0;
@@ -40,14 +45,10 @@ internal ref struct NalReader(ReadOnlySpan<byte> unit)
         return (1 << zeros) - 1 + Bits(zeros);
     }
 
-    public int Signed() => Unsigned() is var code && code % 2 == 1 ? (code + 1) / 2 : -code / 2;
-
-    /// <summary>Passes over Exp-Golomb numbers, signed or not.</summary>
-    public void Skip(int numbers)
+    /// <summary>se(v): the codes stand for 0, 1, -1, 2, -2 and so on (9.1.1).</summary>
+    public int Signed()
     {
-        for (var number = 0; number < numbers; number++)
-        {
-            Unsigned();
-        }
+        var code = Unsigned();
+        return code % 2 == 1 ? (code + 1) / 2 : -code / 2;
     }
 }

@@ -1,8 +1,9 @@
+// ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
 using System.Numerics;
 
 namespace FrameFarm.Media.Video.Holds;
 
-/// <summary>Writes an H.264 unit, from the highest bit down.</summary>
+/// <summary>Writes an H.264 NAL unit, from the highest bit down (7.2).</summary>
 internal sealed class NalWriter
 {
     private readonly List<byte> _bytes = [];
@@ -12,12 +13,14 @@ internal sealed class NalWriter
     public void Flag(bool isSet)
     {
         _pending = (_pending << 1) | (isSet ? 1 : 0);
-        if (++_pendingCount < 8)
+        _pendingCount++;
+        if (_pendingCount < 8)
         {
             return;
         }
 
-        // Two zeros before a byte this small would look like a start code.
+        // Two zeros before a byte this small would look like a start code, so an
+        // emulation_prevention_three_byte parts them (7.4.1).
         if (_pending <= 3 && _bytes is [.., 0, 0])
         {
             _bytes.Add(3);
@@ -28,7 +31,7 @@ internal sealed class NalWriter
         _pendingCount = 0;
     }
 
-    /// <summary>The lowest bits of a value, so counters wrap round by themselves.</summary>
+    /// <summary>u(n). It takes the lowest bits of the value, so counters wrap round by themselves.</summary>
     public void Bits(int value, int count)
     {
         for (var bit = count - 1; bit >= 0; bit--)
@@ -37,7 +40,7 @@ internal sealed class NalWriter
         }
     }
 
-    /// <summary>An Exp-Golomb number.</summary>
+    /// <summary>ue(v): an Exp-Golomb number (9.1).</summary>
     public void Unsigned(int value)
     {
         var zeros = BitOperations.Log2((uint)value + 1);
@@ -45,6 +48,7 @@ internal sealed class NalWriter
         Bits(value + 1, zeros + 1);
     }
 
+    /// <summary>se(v): the codes stand for 0, 1, -1, 2, -2 and so on (9.1.1).</summary>
     public void Signed(int value) => Unsigned(value > 0 ? (2 * value) - 1 : -2 * value);
 
     public void FillByte(bool with)
@@ -57,7 +61,7 @@ internal sealed class NalWriter
 
     public byte[] Finish()
     {
-        FillByte(with: false);
+        FillByte(with: false); // rbsp_alignment_zero_bit (7.3.2.11)
         return [.. _bytes];
     }
 }

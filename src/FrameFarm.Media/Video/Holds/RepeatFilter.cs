@@ -3,7 +3,7 @@ namespace FrameFarm.Media.Video.Holds;
 /// <summary>
 /// Gives a segment's pictures their times, and lets a few repeats stand in for all those at its end.
 /// </summary>
-internal sealed class RepeatFilter(EncodedRepeats standIns)
+internal sealed class RepeatFilter(EncodedRepeats encoded)
 {
     private byte[] _held = [];
 
@@ -19,33 +19,41 @@ internal sealed class RepeatFilter(EncodedRepeats standIns)
         CancellationToken cancellation
     )
     {
-        var time = -1;
+        var time = 0;
         var repeats = 0;
         foreach (var (samples, isNew) in pictures)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (isNew || time < 0)
+            if (!isNew && time > 0)
             {
-                // The held picture was not the last after all.
-                for (; repeats > 0; repeats--)
+                if (repeats == 0)
                 {
-                    yield return (_held, ++time);
+                    // The caller will write its next picture over these samples.
+                    Array.Resize(ref _held, samples.Length);
+                    samples.CopyTo(_held);
                 }
 
-                yield return (samples, ++time);
+                repeats++;
+                continue;
             }
-            else if (repeats++ == 0)
+
+            // The held picture was not the last after all.
+            for (; repeats > 0; repeats--)
             {
-                Array.Resize(ref _held, samples.Length);
-                samples.CopyTo(_held);
+                yield return (_held, time++);
             }
+
+            yield return (samples, time++);
         }
 
-        var given = Math.Min(repeats, standIns.Count);
+        var given = Math.Min(repeats, encoded.Count);
         KeptBack = repeats - given;
-        for (var standIn = 1; standIn <= given; standIn++)
+        var heldAt = time - 1;
+        for (var repeat = 1; repeat <= given; repeat++)
         {
-            yield return (_held, time + (standIn * Math.Min(repeats / given, standIns.FramesApart)));
+            // No repeat may come after the segment's end.
+            var framesApart = Math.Min(repeats / given, encoded.FramesApart);
+            yield return (_held, heldAt + (repeat * framesApart));
         }
     }
 }
