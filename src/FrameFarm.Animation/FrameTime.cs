@@ -3,6 +3,11 @@ namespace FrameFarm.Animation;
 /// <summary>Times such as <c>12</c>, <c>1.5s</c>, <c>+200ms</c> (or <c>+=200ms</c>) and <c>50%</c>.</summary>
 internal static class FrameTime
 {
+    /// <summary>
+    /// In frames. Sums of seconds carry rounding errors, which must not put an event on the next frame.
+    /// </summary>
+    public const double Slack = 1e-6;
+
     /// <summary>Converts a time to frames, without rounding.</summary>
     /// <param name="whole">The frames that make 100%.</param>
     /// <param name="reference">The frame from which a time with a sign counts.</param>
@@ -33,5 +38,8 @@ internal static class FrameTime
     }
 
     /// <summary>The first frame that shows an instant or a later one.</summary>
-    public static int FrameAt(double seconds, double fps) => (int)Math.Ceiling((seconds * fps) - 1e-6);
+    public static int FrameAt(double seconds, double fps) => (int)Math.Ceiling(ExactFrameAt(seconds, fps));
+
+    /// <summary>From when an instant shows, in frames that need not be whole.</summary>
+    public static double ExactFrameAt(double seconds, double fps) => (seconds * fps) - Slack;
 }

@@ -3,6 +3,9 @@ namespace FrameFarm.Animation;
 internal static class SortedFrames
 {
     /// <summary>The index of the last of some ascending frames that is not after this one, or -1.</summary>
-    public static int LastAtOrBefore(this List<int> frames, int frame) =>
-        frames.BinarySearch(frame) is var found && found >= 0 ? found : ~found - 1;
+    public static int LastAtOrBefore<T>(this List<T> frames, T frame)
+    {
+        var found = frames.BinarySearch(frame);
+        return found >= 0 ? found : ~found - 1;
+    }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Native;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Formats;
 
@@ -53,7 +54,7 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
         // Both loads must see one clock.
         options = (options ?? new StoryOptions()) with { Now = options?.Now ?? DateTimeOffset.UtcNow };
         var live = await LoadAsync(
-            StorySource.Json,
+            FrontEnds.Json,
             story,
             options with
             {

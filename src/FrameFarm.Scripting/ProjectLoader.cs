@@ -1,7 +1,7 @@
+using FrameFarm.ABeamer.Recordings;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Formats;
 
 namespace FrameFarm.Scripting;
 

@@ -1,12 +1,14 @@
+using FrameFarm.ABeamer.Recordings;
 using FrameFarm.Bundles;
+using FrameFarm.Compiling;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
 using FrameFarm.Media;
-using FrameFarm.Stories.Building;
+using FrameFarm.Playback.Clips;
 using FrameFarm.Stories.Bundles;
-using FrameFarm.Stories.Clips;
+using FrameFarm.Stories.Files;
 using FrameFarm.Stories.Formats;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Options;
 
 namespace FrameFarm.Stories;
 
@@ -15,96 +17,92 @@ internal sealed class Bundler
 {
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _blobs = [];
     private readonly MachineFonts _fonts = new();
-    private readonly StorySource _source;
+    private readonly string _format;
+    private readonly byte[] _data;
     private readonly StoryOptions _options;
+    private readonly Budget _budget;
+    private readonly StorySource _source;
     private readonly FolderFiles _files;
     private readonly Lazy<long> _now;
 
-    private Bundler(StorySource source, string file, StoryOptions options)
+    private Bundler(string format, byte[] data, string file, StoryOptions options, Budget budget)
     {
-        _source = source;
+        _format = format;
+        _data = data;
         _options = options;
-        _files = new FolderFiles(FolderOf(file), options);
+        _budget = budget;
+        _source = FrontEnds.Read(format, data, file, budget);
+        _files = new FolderFiles(FolderOf(file), options, budget);
         _now = new(() => (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
     }
 
     /// <param name="file">What errors call the data. Its folder is where the story's other files are.</param>
-    public static LoadedStory Gather(string format, byte[] data, string file, StoryOptions options) =>
-        new Budget(options.Limits ?? Ambient.Process).Load(
-            file,
-            () =>
-            {
-                var (bundle, warnings) = new Bundler(
-                    StorySource.Read(format, data, file),
-                    file,
-                    options
-                ).Compile(format, data);
-                return new LoadedStory(bundle, FolderOf(file), [.. warnings.Distinct()]);
-            },
-            options.Cancellation
-        );
+    public static LoadedStory Gather(string format, byte[] data, string file, StoryOptions options)
+    {
+        var budget = new Budget(options.Limits);
+        return budget.Load(file, Compile, options.Cancellation);
+
+        LoadedStory Compile() => new Bundler(format, data, file, options, budget).Compile(FolderOf(file));
+    }
 
     public static string FolderOf(string file) => Path.GetDirectoryName(Path.GetFullPath(file))!;
 
-    private static SortedDictionary<string, string> Sorted(IEnumerable<(string, string)> pairs) =>
-        new(pairs.Distinct().ToDictionary(), StringComparer.Ordinal);
-
-    private (Bundle, List<Diagnostic>) Compile(string format, byte[] data)
+    private LoadedStory Compile(string folder)
     {
         var asked = _options.RateOr(_source.Rate);
         var rate = _source.HasFixedRate ? _source.Rate : asked;
-        var setting = SettingAt(rate);
-        using var story = CompiledStory.Of(_source, setting);
+        var options = OptionsAt(rate);
+        using var story = CompiledStory.Of(_source, options);
+        var route = story.Player.Route;
         var facts = new StoryFacts(
-            setting.Width,
-            setting.Height,
+            options.Width,
+            options.Height,
             rate.Numerator,
             rate.Denominator,
-            story.Playback.FrameCount,
-            story.Playback.Edges
+            route.FrameCount,
+            route.Edges
         );
-        facts.CheckLimits(Ambient.Limits);
-        var film = _options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie) : null;
-        var sounds = story.Media.Sounds(story.Playback).ToList();
-        sounds.AddRange(film?.Sound is null ? [] : [(film, new Sound(0, facts.FrameCount / rate.PerSecond))]);
+        facts.CheckLimits(_budget.Limits);
 
-        var warnings = Check(story);
-        warnings.AddRange(UnusedVariables.In(_source, data, _files, setting).Select(_source.Place.Diagnose));
-        if (asked != rate)
+        var film = _options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie) : null;
+        var sounds = story.Media.Sounds(route).ToList();
+        if (film?.Sound is not null)
         {
-            warnings.Add(
-                new(
-                    "--fps",
-                    $"An ABeamer story counts its times in frames, so it keeps its own rate of {_source.Fps}."
-                )
-            );
+            sounds.Add((film, new Sound(0, facts.FrameCount / rate.PerSecond)));
         }
 
+        var warnings = Check(story);
+        warnings.AddRange(UnusedVariables.In(_source, _data, _files, options).Select(_source.Place.Diagnose));
+        if (asked != rate)
+        {
+            var message =
+                $"An ABeamer story counts its times in frames, so it keeps its own rate of {rate.Numerator}.";
+            warnings.Add(new Diagnostic("--fps", message));
+        }
+
+        var bundledSounds = sounds.ConvertAll(one => new BundledSound(one.File.Hash, one.Sound));
         var manifest = new Manifest
         {
             Version = Manifest.CurrentVersion,
             Facts = facts,
-            Outline = story.Playback.Outline is { Scenes.Count: > 0 } outline ? outline : null,
-            Sounds =
-                sounds.Count > 0
-                    ? [.. sounds.Select(one => new BundledSound(one.File.Hash, one.Sound))]
-                    : null,
-            ShowsClips = film is not null || story.Stage.Clips.Shown.Any(),
-            Duration = setting.Duration,
-            Route = setting.Route,
-            Format = format,
-            Story = Keep(data),
-            Vars = Keep(setting.Vars),
-            Columns = setting.Columns,
-            Seed = setting.Seed,
+            Outline = route.Outline is { Scenes.Count: > 0 } outline ? outline : null,
+            Sounds = bundledSounds.Count > 0 ? bundledSounds : null,
+            ShowsClips = film is not null || story.Player.Document.Clips.Shown.Any(),
+            Duration = options.Duration,
+            Route = options.Route,
+            Format = _format,
+            Story = Keep(_data),
+            Vars = Keep(options.Vars),
+            Columns = options.Columns,
+            Seed = options.Seed,
             Now = _now.IsValueCreated ? _now.Value : null,
             Plugins = PluginHashes(),
             Resources = KeepResources(sounds.Select(one => one.File), film),
         };
-        return (Bundle.Create(manifest, _blobs), warnings);
+        return new LoadedStory(Bundle.Create(manifest, _blobs), folder, [.. warnings.Distinct()]);
     }
 
-    private Setting SettingAt(FrameRate rate) =>
+    private CompileOptions OptionsAt(FrameRate rate) =>
         new()
         {
             Width = _options.WidthOr(_source.Width),
@@ -112,18 +110,26 @@ internal sealed class Bundler
             Rate = rate,
             Duration = _options.SecondsAt(rate),
             Route = _options.Route,
-            Vars = Variables.ToJson(_options),
+            Vars = _options.VariablesAsJson(_budget),
             Columns = _options.Columns,
             Seed = _options.Seed,
             Now = () => _now.Value,
             Files = _files,
             Fonts = _fonts,
             Plugins = _options.Plugins,
-            Extend = _options.Extend,
+            NewToolkit = NewToolkit,
+            Budget = _budget,
         };
 
+    private Toolkit NewToolkit()
+    {
+        var toolkit = FrontEnds.NewToolkit();
+        _options.Extend?.Invoke(toolkit);
+        return toolkit;
+    }
+
     /// <summary>
-    /// Visits the frames that between them read every file and font, and gives the warnings.
+    /// Shows the frames that between them read every file and font, and gives the warnings.
     /// </summary>
     private List<Diagnostic> Check(CompiledStory story)
     {
@@ -132,30 +138,47 @@ internal sealed class Bundler
             story.Page.WarnOfScripts();
         }
 
-        story.Visit();
+        story.Player.PrepareSamples();
         story.Media.CheckShown();
-        return story.Page.Error is { } error
-            ? throw new StoryException(_source.Locate(error))
-            : [.. story.Stage.Warnings, .. story.Page.Warnings.Select(_source.Locate)];
+        if (story.Page.Error is { } error)
+        {
+            throw new StoryException(_source.Locate(error));
+        }
+
+        return [.. story.Player.Document.Warnings, .. story.Page.Warnings.Select(_source.Locate)];
     }
 
-    private SortedDictionary<string, string>? PluginHashes() =>
-        _source.PluginIds.Any()
-            ? Sorted(_source.PluginIds.Select(id => (id.Text, _options.Plugins.HashOf(id.Text)!)))
-            : null;
+    private SortedDictionary<string, string>? PluginHashes()
+    {
+        var hashes = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        foreach (var id in _source.PluginIds)
+        {
+            hashes[id.Text] = _options.Plugins.HashOf(id.Text)!;
+        }
 
-    private SortedDictionary<string, string> KeepResources(IEnumerable<MediaFile> sounds, MediaFile? film) =>
-        Sorted(
-            _files
-                .Files.Concat(_fonts.Record())
-                .Concat(
-                    sounds
-                        .DistinctBy(sound => sound.Hash)
-                        .Select(sound => KeyValuePair.Create($"sound:{sound.Hash}", sound.Content))
-                )
-                .Concat(film is null ? [] : [KeyValuePair.Create(BackgroundMovie.Resource, film.Content)])
-                .Select(resource => (resource.Key, Keep(resource.Value)))
-        );
+        return hashes.Count > 0 ? hashes : null;
+    }
+
+    private SortedDictionary<string, string> KeepResources(IEnumerable<MediaFile> sounds, MediaFile? film)
+    {
+        var resources = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        foreach (var (name, content) in _files.Files.Concat(_fonts.Record()))
+        {
+            resources[name] = Keep(content);
+        }
+
+        foreach (var sound in sounds.DistinctBy(sound => sound.Hash))
+        {
+            resources[$"sound:{sound.Hash}"] = Keep(sound.Content);
+        }
+
+        if (film is not null)
+        {
+            resources[BackgroundMovie.Resource] = Keep(film.Content);
+        }
+
+        return resources;
+    }
 
     /// <summary>Puts the content in the bundle, and gives its name there.</summary>
     private string Keep(ReadOnlyMemory<byte> content)

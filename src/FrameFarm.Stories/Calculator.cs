@@ -2,7 +2,9 @@ using System.Text;
 using System.Text.Encodings.Web;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories;
 
@@ -15,10 +17,13 @@ internal static class Calculator
     {
         options ??= new StoryOptions();
         var now = (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds();
-        var scope = new Scope(options.Seed, () => now);
-        Variables.SetFromJson(scope, Variables.ToJson(options));
+        var budget = new Budget(options.Limits);
+        var scope = new Scope(options.Seed, () => now, budget);
+        StoryVariables.SetFromJson(scope, options.VariablesAsJson(budget));
         var place = new Datum(expression, file: "");
-        var value = place.Blaming(() => Expression.Parse(expression, new Vocabulary().Functions)(scope));
+        var value = place.Blaming(() =>
+            Expression.Parse(expression, new Vocabulary().Functions, budget)(scope)
+        );
         return Encoding.UTF8.GetString(ValueJson.Of(value, JavaScriptEncoder.UnsafeRelaxedJsonEscaping));
     }
 }

@@ -9,7 +9,7 @@ internal static class CssColor
 {
     /// <summary>Null if the text is not a colour in CSS.</summary>
     public static Color? Parse(string text) =>
-        new CssValues(Ambient.Budget).ParseColor(text) is { } colour
+        new CssValues(new Budget(LimitSet.Defaults)).ParseColor(text) is { } colour
             ? Color.FromArgb((int)(uint)colour)
             : null;
 }

@@ -1,11 +1,13 @@
 using System.Text;
+using FrameFarm.Compiling;
 using FrameFarm.Html.Raster;
 using FrameFarm.Limits;
 using FrameFarm.Media;
+using FrameFarm.Playback.Clips;
+using FrameFarm.Playback.Inspection;
 using FrameFarm.Stories.Bundles;
-using FrameFarm.Stories.Clips;
+using FrameFarm.Stories.Options;
 using FrameFarm.Stories.Plugins;
-using FrameFarm.Stories.Scores;
 
 namespace FrameFarm.Stories;
 
@@ -27,7 +29,13 @@ public sealed class FrameRenderer : IDisposable
     /// The bundle needs a plugin that is not allowed, or another build of one.
     /// </exception>
     public FrameRenderer(Bundle bundle, double scale = 1, PluginList? plugins = null)
-        : this(bundle, scale, plugins ?? PluginList.None, Ambient.Process, CancellationToken.None) { }
+        : this(
+            bundle,
+            scale,
+            plugins ?? PluginList.None,
+            BudgetedWork.LimitsOfEnvironment(),
+            CancellationToken.None
+        ) { }
 
     internal FrameRenderer(
         Bundle bundle,
@@ -47,7 +55,7 @@ public sealed class FrameRenderer : IDisposable
         CompiledStory Compile()
         {
             bundle.Facts.CheckLimits(limits, scale);
-            return CompiledStory.Of(bundle, plugins);
+            return BundleCompiler.Compile(bundle, plugins, _budget);
         }
     }
 
@@ -93,10 +101,10 @@ public sealed class FrameRenderer : IDisposable
     }
 
     /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>
-    internal FrameInspection Inspect(int frame) =>
-        _budget.Show(() => Inspector.Inspect(_story, frame), CancellationToken.None);
+    internal FrameInspection Inspect(double frame) =>
+        _budget.Show(() => Inspector.Inspect(_story.Player, frame), CancellationToken.None);
 
-    internal StoryScore Score() => ScoreWriter.Write(_story);
+    internal StoryOverview Overview() => OverviewWriter.Write(_story.Player, _story.Scope);
 
     /// <inheritdoc/>
     public void Dispose()
@@ -110,8 +118,8 @@ public sealed class FrameRenderer : IDisposable
         _budget.Show(
             () =>
             {
-                _story.Stage.Clips.Tick();
-                _story.Show(frame);
+                _story.Player.Document.Clips.Tick();
+                _story.Player.Show(frame);
                 return work();
             },
             cancellation

@@ -1,10 +1,29 @@
 using System.Runtime.CompilerServices;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Animators;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Flyovers;
+using FrameFarm.Stories.Plugins;
+using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Tasks;
+using FrameFarm.Stories.Transitions;
 
 // Programs and plugins built against 0.1.0 look for these types here.
+[assembly: TypeForwardedTo(typeof(AnimatorFrame))]
 [assembly: TypeForwardedTo(typeof(Bundle))]
 [assembly: TypeForwardedTo(typeof(BundleArchive))]
 [assembly: TypeForwardedTo(typeof(Diagnostic))]
+[assembly: TypeForwardedTo(typeof(Flyover))]
+[assembly: TypeForwardedTo(typeof(FlyoverContext))]
+[assembly: TypeForwardedTo(typeof(IStoryPlugin))]
+[assembly: TypeForwardedTo(typeof(IVirtualAnimator))]
+[assembly: TypeForwardedTo(typeof(Parameters))]
+[assembly: TypeForwardedTo(typeof(PluginList))]
 [assembly: TypeForwardedTo(typeof(StoryException))]
 [assembly: TypeForwardedTo(typeof(StoryFacts))]
+[assembly: TypeForwardedTo(typeof(StoryTask))]
+[assembly: TypeForwardedTo(typeof(TaskContext))]
+[assembly: TypeForwardedTo(typeof(Toolkit))]
+[assembly: TypeForwardedTo(typeof(Transition))]
+[assembly: TypeForwardedTo(typeof(TransitionScene))]
+[assembly: TypeForwardedTo(typeof(TransitionStep))]

@@ -1,8 +1,9 @@
+using FrameFarm.Compiling.Data;
 using FrameFarm.Html.Files;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Options;
 
 namespace FrameFarm.Stories;
 
@@ -38,17 +39,27 @@ public static class StoryLoader
         return Path.GetExtension(file).ToUpperInvariant() switch
         {
             ".ZIP" => new LoadedStory(Unpack(file, options), Bundler.FolderOf(file), []),
-            ".HTML" or ".HTM" => Bundler.Gather(PlainPage.Format, TextFile.ReadAsUtf8(file), file, options),
-            ".YAML" or ".YML" => Bundler.Gather(StorySource.Yaml, TextFile.ReadAsUtf8(file), file, options),
-            _ => Bundler.Gather(StorySource.Json, TextFile.ReadAsUtf8(file), file, options),
+            ".HTML" or ".HTM" => Bundler.Gather(
+                PlainPage.Format,
+                TextFile.ReadAsUtf8(file, options.Limits),
+                file,
+                options
+            ),
+            ".YAML" or ".YML" => Bundler.Gather(
+                FrontEnds.Yaml,
+                TextFile.ReadAsUtf8(file, options.Limits),
+                file,
+                options
+            ),
+            _ => Bundler.Gather(FrontEnds.Json, TextFile.ReadAsUtf8(file, options.Limits), file, options),
         };
     }
 
     /// <summary>The variables that the templates in a story's own file ask for. Nothing is checked.</summary>
-    internal static IEnumerable<string> VariablesOf(string path) =>
+    internal static IEnumerable<string> VariablesOf(string path, LimitSet limits) =>
         NamesInFolder.Select(name => Path.Combine(path, name)).Prepend(path).FirstOrDefault(File.Exists)
             is { } file
-            ? UnusedVariables.AskedIn(SavedText.Decode(TextFile.ReadBytes(file)).Text)
+            ? UnusedVariables.AskedIn(SavedText.Decode(TextFile.ReadBytes(file, limits)).Text)
             : [];
 
     private static string FindFile(string path) =>
@@ -90,9 +101,9 @@ public static class StoryLoader
         try
         {
             using var zip = File.OpenRead(file);
-            return new Budget(options.Limits ?? Ambient.Process).Load(
+            return new Budget(options.Limits).Load(
                 file,
-                () => BundleArchive.Read(zip, Ambient.Limits),
+                () => BundleArchive.Read(zip, options.Limits),
                 options.Cancellation
             );
         }

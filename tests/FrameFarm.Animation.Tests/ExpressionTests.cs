@@ -144,7 +144,7 @@ public class ExpressionTests
     private static Scope NewScope() => new(seed: 0, () => 1_700_000_000_000);
 
     private static Value Evaluate(string expression, Scope scope) =>
-        Expression.Parse(expression, new Vocabulary().Functions)(scope);
+        Expression.Parse(expression, new Vocabulary().Functions, new Budget(LimitSet.Defaults))(scope);
 
     private static Value ToValue(JsonElement json) =>
         json.ValueKind switch

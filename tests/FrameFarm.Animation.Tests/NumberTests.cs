@@ -1,5 +1,3 @@
-using FrameFarm.Animation.Tracks;
-
 namespace FrameFarm.Animation.Tests;
 
 public class NumberTests
@@ -44,15 +42,4 @@ public class NumberTests
     [InlineData("1,5s")]
     public void Other_text_is_no_time(string time) =>
         Assert.Throws<AnimationException>(() => FrameTime.Parse(time, 20, 1, 0));
-
-    [Theory]
-    [InlineData("%d%", 2.7, "2%")]
-    [InlineData("%d^r|%f", 2.5, "3|NaN")]
-    [InlineData("%04d", -7, "00-7")]
-    [InlineData("%3d^dpx", 2.5, "  2px")]
-    [InlineData("#%02x", 10, "#0a")]
-    [InlineData("%x", 10.5, "a.8")]
-    [InlineData("100%% %s %fdeg", 0.25, "100%% %s 0.25deg")]
-    public void Formats_fill_their_places(string format, double number, string expected) =>
-        Assert.Equal(expected, new ValueFormat(format).Apply(number));
 }

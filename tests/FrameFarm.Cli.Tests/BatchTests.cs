@@ -1,6 +1,7 @@
 using System.Text;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
 
@@ -63,7 +64,7 @@ public sealed class BatchTests : IAsyncDisposable
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode })
         {
             File.WriteAllText(_here.Folder.PathOf(name), text, encoding);
-            var row = Assert.Single(RowFile.Read(_here.Folder.PathOf(name)));
+            var row = Assert.Single(RowFile.Read(_here.Folder.PathOf(name), LimitSet.Defaults));
             Assert.Equal(
                 (null, "Ada, \"Zoë\"", "007", -1.5m),
                 (row.Fault, row.TextOf("name"), row.TextOf("id"), (decimal)row.Values["score"]!)
@@ -79,19 +80,25 @@ public sealed class BatchTests : IAsyncDisposable
     public void A_malformed_row_spoils_only_itself(string name, string text) =>
         Assert.Equal(
             [false, true, false],
-            RowFile.Read(_here.Folder.Write(name, text)).Select(row => row.Fault is not null)
+            RowFile
+                .Read(_here.Folder.Write(name, text), LimitSet.Defaults)
+                .Select(row => row.Fault is not null)
         );
 
     [Fact]
     public void Json_lines_whose_first_is_broken_are_not_taken_for_a_table() =>
         Assert.Equal(
             [null, "1"],
-            RowFile.Read(_here.Folder.Write("a.jsonl", "rows\n{\"n\": 1}")).Select(row => row.TextOf("n"))
+            RowFile
+                .Read(_here.Folder.Write("a.jsonl", "rows\n{\"n\": 1}"), LimitSet.Defaults)
+                .Select(row => row.TextOf("n"))
         );
 
     [Theory, InlineData(""), InlineData("name\n"), InlineData("a,a\n1,2")]
     public void A_file_with_no_usable_rows_is_refused(string text) =>
-        Assert.Throws<StoryException>(() => RowFile.Read(_here.Folder.Write("a.csv", text)));
+        Assert.Throws<StoryException>(() =>
+            RowFile.Read(_here.Folder.Write("a.csv", text), LimitSet.Defaults)
+        );
 
     [Theory]
     [InlineData("out/{{name}}/a.mp4", "..")]

@@ -1,3 +1,4 @@
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Stories;
 
@@ -21,6 +22,7 @@ public sealed class FuzzTests
             Fuzzer.Allowing<StoryException>(() =>
                 Project.Find(
                     folder.Root,
+                    LimitSet.Defaults,
                     folder.Write(text.StartsWith('{') ? "abeamer.json" : "abeamer.ini", text)
                 )
             )

@@ -1,4 +1,5 @@
 using System.Text;
+using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
 using static FrameFarm.Scripting.Tests.TestProject;
 

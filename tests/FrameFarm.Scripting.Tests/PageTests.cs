@@ -1,3 +1,4 @@
+using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Scripting.Tests;

@@ -1,4 +1,5 @@
 using System.Text;
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Stories;
 
@@ -25,7 +26,7 @@ public sealed class ProjectTests : IDisposable
     )]
     public void Settings_are_read_as_people_write_them(string text)
     {
-        var config = ProjectConfig.Read(_folder.Write("abeamer.ini", text));
+        var config = ProjectConfig.Read(_folder.Write("abeamer.ini", text), LimitSet.Defaults);
         Assert.Equal((320, 480, "my frames/f%d.png"), (config.Width, config.Height, config.Out));
         Assert.Empty(config.Warnings);
     }
@@ -40,7 +41,7 @@ public sealed class ProjectTests : IDisposable
             "// café\n$abeamer-width: 320;",
             Encoding.GetEncoding(encoding)
         );
-        Assert.Equal(320, ProjectConfig.Read(_folder.PathOf("abeamer.ini")).Width);
+        Assert.Equal(320, ProjectConfig.Read(_folder.PathOf("abeamer.ini"), LimitSet.Defaults).Width);
     }
 
     [Theory]
@@ -51,7 +52,9 @@ public sealed class ProjectTests : IDisposable
     public void A_wrong_setting_is_named_with_its_line(string line, string message)
     {
         var error = Assert
-            .Throws<StoryException>(() => ProjectConfig.Read(_folder.Write("abeamer.ini", $"\n{line}\n")))
+            .Throws<StoryException>(() =>
+                ProjectConfig.Read(_folder.Write("abeamer.ini", $"\n{line}\n"), LimitSet.Defaults)
+            )
             .Diagnostic;
         Assert.Contains(message, error.Message);
         Assert.Equal(2, error.Line);
@@ -67,7 +70,11 @@ public sealed class ProjectTests : IDisposable
         );
         Assert.Contains(
             "UTF-8",
-            Assert.Throws<StoryException>(() => ProjectConfig.Read(_folder.PathOf("abeamer.ini"))).Message
+            Assert
+                .Throws<StoryException>(() =>
+                    ProjectConfig.Read(_folder.PathOf("abeamer.ini"), LimitSet.Defaults)
+                )
+                .Message
         );
     }
 
@@ -75,7 +82,9 @@ public sealed class ProjectTests : IDisposable
     public void An_empty_file_is_warned_of() =>
         Assert.Contains(
             "no settings",
-            Assert.Single(ProjectConfig.Read(_folder.Write("abeamer.ini", "")).Warnings).Message
+            Assert
+                .Single(ProjectConfig.Read(_folder.Write("abeamer.ini", ""), LimitSet.Defaults).Warnings)
+                .Message
         );
 
     [Fact]
@@ -83,7 +92,11 @@ public sealed class ProjectTests : IDisposable
         Assert.Contains(
             "\"width\"",
             Assert
-                .Single(ProjectConfig.Read(_folder.Write("abeamer.ini", "$abeamer-widht: 3;")).Warnings)
+                .Single(
+                    ProjectConfig
+                        .Read(_folder.Write("abeamer.ini", "$abeamer-widht: 3;"), LimitSet.Defaults)
+                        .Warnings
+                )
                 .Message
         );
 
@@ -103,14 +116,24 @@ public sealed class ProjectTests : IDisposable
             <script>const story = BeamToIX.createStory(); story.scenes[0].addStills('2s'); story.render();</script>
             """
         );
-        Assert.Equal(Project.Find(settings)!.PageFile, Project.Find(_folder.Root)!.PageFile);
-        var facts = ProjectLoader.Load(Project.Find(_folder.Root)!, new(), new()).Bundle.Facts;
+        Assert.Equal(
+            Project.Find(settings, LimitSet.Defaults)!.PageFile,
+            Project.Find(_folder.Root, LimitSet.Defaults)!.PageFile
+        );
+        var facts = ProjectLoader
+            .Load(Project.Find(_folder.Root, LimitSet.Defaults)!, new(), new())
+            .Bundle.Facts;
         Assert.Equal((640, 20, 8), (facts.Width, facts.Height, facts.FrameCount));
     }
 
     [Fact]
     public void A_page_without_the_library_is_no_project() =>
-        Assert.Null(Project.Find(_folder.Write("index.html", "<script src='js/abeamer-intro.js'></script>")));
+        Assert.Null(
+            Project.Find(
+                _folder.Write("index.html", "<script src='js/abeamer-intro.js'></script>"),
+                LimitSet.Defaults
+            )
+        );
 
     [Theory]
     [InlineData("<script src='https://cdn.invalid/d3.js'></script>", "is not fetched")]
@@ -120,7 +143,9 @@ public sealed class ProjectTests : IDisposable
     {
         var page = _folder.Write("index.html", $"<script src='abeamer.js'></script>\n{tag}");
         var error = Assert
-            .Throws<StoryException>(() => ProjectLoader.Load(Project.Find(page)!, new(), new()))
+            .Throws<StoryException>(() =>
+                ProjectLoader.Load(Project.Find(page, LimitSet.Defaults)!, new(), new())
+            )
             .Diagnostic;
         Assert.Contains(message, error.Message);
         Assert.Equal((page, 2), (error.File, error.Line));

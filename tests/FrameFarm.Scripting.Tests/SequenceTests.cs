@@ -1,3 +1,4 @@
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Sequences;
 using FrameFarm.Stories;
 using SkiaSharp;
@@ -31,7 +32,9 @@ public sealed class SequenceTests : IDisposable
     [Fact]
     public void Each_reported_frame_is_shown_once_at_the_reported_rate()
     {
-        var story = FrameSequence.Find(_folder.Root).ToStory(new StoryOptions(), scale: null);
+        var story = FrameSequence
+            .Find(_folder.Root, LimitSet.Defaults)
+            .ToStory(new StoryOptions(), scale: null);
         Assert.Equal(
             (Count, 30000, 1001),
             (
@@ -53,7 +56,10 @@ public sealed class SequenceTests : IDisposable
     public void A_scale_is_a_share_or_a_size(string scale, int width, int height) =>
         Assert.Equal(
             (width, height),
-            FrameSequence.Find(_folder.Root).ToStory(new StoryOptions(), scale).Bundle.Facts.SizeAt(1)
+            FrameSequence
+                .Find(_folder.Root, LimitSet.Defaults)
+                .ToStory(new StoryOptions(), scale)
+                .Bundle.Facts.SizeAt(1)
         );
 
     [Fact]
@@ -61,7 +67,7 @@ public sealed class SequenceTests : IDisposable
     {
         File.Delete(_frames.PathOf(5));
         var error = Assert.Throws<StoryException>(() =>
-            FrameSequence.Find(_folder.Root).ToStory(new StoryOptions(), scale: null)
+            FrameSequence.Find(_folder.Root, LimitSet.Defaults).ToStory(new StoryOptions(), scale: null)
         );
         Assert.EndsWith("a #05.png", error.Diagnostic.File);
     }

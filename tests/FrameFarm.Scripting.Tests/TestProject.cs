@@ -1,4 +1,6 @@
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Projects;
+using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Scripting.Tests;
@@ -57,7 +59,7 @@ internal sealed class TestProject : IDisposable
             + "const move = (props, selector = '#a', duration = 3) => scene.addAnimations([{ selector, "
             + "duration, props }]);";
         Folder.Write("js/main.js", $"{Start}\n{code}\nstory.render(story.bestPlaySpeed()); }});");
-        return Project.Find(Folder.Root)!;
+        return Project.Find(Folder.Root, LimitSet.Defaults)!;
     }
 
     public LoadedStory Load(

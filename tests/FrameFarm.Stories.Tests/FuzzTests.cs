@@ -1,12 +1,13 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
+using FrameFarm.ABeamer.Motions;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
-using FrameFarm.Animation.Tracks;
+using FrameFarm.Compiling.Tracks;
+using FrameFarm.Limits;
+using FrameFarm.Native.Templates;
 using FrameFarm.Stories.Bundles;
-using FrameFarm.Stories.Captions;
-using FrameFarm.Stories.Templates;
 
 namespace FrameFarm.Stories.Tests;
 
@@ -131,7 +132,12 @@ public sealed class FuzzTests : IDisposable
             count: 3000,
             template =>
                 Fuzzer.Allowing<AnimationException>(() =>
-                    Mustache.Fill(template, _ => new ListValue([1, 2]), Mustache.EscapeHtml)
+                    Mustache.Fill(
+                        template,
+                        _ => new ListValue([1, 2]),
+                        Mustache.EscapeHtml,
+                        new Budget(LimitSet.Defaults)
+                    )
                 )
         );
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Stories.Tests;
 
@@ -75,6 +76,7 @@ public sealed class LimitTests : IDisposable
     };
 
     private readonly TempFolder _folder = new();
+    private LimitSet _limits = LimitSet.Defaults;
 
     public static TheoryData<string> ExcessNames => [.. Excesses.Keys];
 
@@ -106,7 +108,7 @@ public sealed class LimitTests : IDisposable
         var limit = Limit.All.Single(each => each.Flag == flag);
         Play(Write(story));
 
-        Ambient.Process = Ambient.Process.With(limit, value);
+        _limits = _limits.With(limit, value);
 
         AssertRefused(limit, Write(story));
     }
@@ -132,9 +134,9 @@ public sealed class LimitTests : IDisposable
             }
         )
         {
-            Ambient.Process = Ambient.Process.With(limit, 2);
+            _limits = _limits.With(limit, 2);
             AssertRefused(limit, path);
-            Ambient.Process = Ambient.Process.With(limit, limit.Default);
+            _limits = _limits.With(limit, limit.Default);
         }
     }
 
@@ -147,7 +149,7 @@ public sealed class LimitTests : IDisposable
             Enumerable.Range(0, 70_000).ToList().ForEach(number => zip.CreateEntry($"{number}"));
         }
 
-        Ambient.Process = Ambient.Process.With(Limit.BundleFiles, 100);
+        _limits = _limits.With(Limit.BundleFiles, 100);
         var before = GC.GetAllocatedBytesForCurrentThread();
 
         AssertRefused(Limit.BundleFiles, path);
@@ -158,7 +160,7 @@ public sealed class LimitTests : IDisposable
     public void A_story_that_is_too_large_is_refused_before_it_is_read()
     {
         var path = _folder.Write("a.yaml", new string('#', 5_000_000));
-        Ambient.Process = Ambient.Process.With(Limit.StorySize, 100);
+        _limits = _limits.With(Limit.StorySize, 100);
         var before = GC.GetAllocatedBytesForCurrentThread();
 
         AssertRefused(Limit.StorySize, path);
@@ -172,11 +174,11 @@ public sealed class LimitTests : IDisposable
         string row
     )
     {
-        Ambient.Process = Ambient.Process.With(Limit.DataValues, 20);
+        _limits = _limits.With(Limit.DataValues, 20);
 
-        Assert.Equal(10, RowFile.Read(_folder.Write(name, header + Repeat(10, row))).Count);
+        Assert.Equal(10, RowFile.Read(_folder.Write(name, header + Repeat(10, row)), _limits).Count);
         var error = Assert.Throws<StoryException>(() =>
-            RowFile.Read(_folder.Write(name, header + Repeat(11, row)))
+            RowFile.Read(_folder.Write(name, header + Repeat(11, row)), _limits)
         );
         Assert.Contains(Limit.DataValues.Flag, error.Message);
     }
@@ -184,7 +186,7 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void What_no_other_limit_catches_runs_out_of_time()
     {
-        Ambient.Process = Ambient.Process.With(Limit.LoadSeconds, 1);
+        _limits = _limits.With(Limit.LoadSeconds, 1);
 
         AssertRefused(
             Limit.LoadSeconds,
@@ -195,7 +197,7 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void What_no_other_limit_catches_runs_out_of_memory()
     {
-        Ambient.Process = Ambient.Process.With(Limit.StoryMemory, 20_000_000);
+        _limits = _limits.With(Limit.StoryMemory, 20_000_000);
         var factory = $"{{handler: factory, params: {{count: 90000, content: {Repeat(100_000, "x")}}}}}";
 
         AssertRefused(Limit.StoryMemory, Write(Steps($"{{selector: p, tasks: [{factory}]}}")));
@@ -209,7 +211,7 @@ public sealed class LimitTests : IDisposable
     [InlineData("opacity: 0.9; overflow: hidden; rotate: 1deg")]
     public void Nesting_under_a_raised_limit_is_painted_or_refused_on_a_small_stack(string style)
     {
-        Ambient.Process = Ambient.Process.With(Limit.ElementDepth, Limit.ElementDepth.Ceiling);
+        _limits = _limits.With(Limit.ElementDepth, Limit.ElementDepth.Ceiling);
         var path = Write($"{Repeat(1000, $"<div style='{style}'>")}x");
         var error = default(Exception);
         var thread = new Thread(() => error = Record.Exception(() => Play(path)), maxStackSize: 512 << 10);
@@ -259,7 +261,6 @@ public sealed class LimitTests : IDisposable
 
     public void Dispose()
     {
-        Limit.All.ToList().ForEach(limit => Ambient.Process = LimitSet.Defaults);
         _folder.Dispose();
     }
 
@@ -272,14 +273,20 @@ public sealed class LimitTests : IDisposable
     private static string Repeat(int count, Func<int, string> part) =>
         string.Concat(Enumerable.Range(0, count).Select(part));
 
-    private static void Play(string path)
+    private void Play(string path)
     {
-        var bundle = StoryLoader.Load(path).Bundle;
-        using var renderer = new FrameRenderer(bundle);
+        var bundle = StoryLoader.Load(path, new StoryOptions { Limits = _limits }).Bundle;
+        using var renderer = new FrameRenderer(
+            bundle,
+            scale: 1,
+            PluginList.None,
+            _limits,
+            CancellationToken.None
+        );
         renderer.Render(bundle.Facts.FrameCount / 2);
     }
 
-    private static void AssertRefused(Limit limit, string path) =>
+    private void AssertRefused(Limit limit, string path) =>
         Assert.Contains(
             $"{limit.Flag} ({limit.Variable})",
             Assert.Throws<StoryException>(() => Play(path)).Message

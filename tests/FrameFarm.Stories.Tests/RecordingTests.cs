@@ -1,3 +1,5 @@
+using FrameFarm.ABeamer.Recordings;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Plugins;
@@ -20,13 +22,18 @@ public sealed class RecordingTests
     public void A_recording_shows_what_its_story_showed(string name)
     {
         var (bundle, folder, _) = ReferenceCase.Named(name).Load();
-        var source = StorySource.Read(bundle.Contents.Format, bundle.Blobs[bundle.Contents.Story].Span, name);
-        using var story = CompiledStory.Of(bundle, PluginList.None);
+        var budget = new Budget(LimitSet.Defaults);
+        var source = FrontEnds.Read(
+            bundle.Contents.Format,
+            bundle.Blobs[bundle.Contents.Story].Span,
+            name,
+            budget
+        );
+        using var story = BundleCompiler.Compile(bundle, PluginList.None, budget);
 
         var data = Recorder.Record(
-            story.Stage,
-            story.Plan,
-            source.Fps,
+            story.Player.Document,
+            story.Player.Timeline,
             source.PageAt(source.Width, source.Height).StyleSheets,
             source.Place
         );

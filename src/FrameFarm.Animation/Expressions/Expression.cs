@@ -1,3 +1,5 @@
+using FrameFarm.Limits;
+
 namespace FrameFarm.Animation.Expressions;
 
 /// <summary>An expression, parsed once to be evaluated many times.</summary>
@@ -12,6 +14,9 @@ internal static class Expression
     /// <exception cref="AnimationException">
     /// The text is not an expression. The function throws the same for a wrong value.
     /// </exception>
-    public static Func<Scope, Value> Parse(string text, Registry<ExpressionFunction> functions) =>
-        new Parser(text, functions).Parse();
+    public static Func<Scope, Value> Parse(
+        string text,
+        Registry<ExpressionFunction> functions,
+        Budget budget
+    ) => new Parser(text, functions, budget).Parse();
 }

@@ -14,11 +14,15 @@ internal static class Operators
             _ => throw new AnimationException($"\"{symbol}\" needs a number, not {operand.Kind}."),
         };
 
-    public static Value Binary(string symbol, Value left, Value right) =>
+    public static Value Binary(string symbol, Value left, Value right, Budget budget) =>
         (left, right) switch
         {
             (NumberValue(var a), NumberValue(var b)) => Apply(symbol, a, b),
-            (TextValue, _) or (_, TextValue) when symbol == "+" => Join(left.ToString(), right.ToString()),
+            (TextValue, _) or (_, TextValue) when symbol == "+" => Join(
+                left.ToString(),
+                right.ToString(),
+                budget
+            ),
             (ListValue(var a), ListValue(var b)) when symbol is "+" or "-" or "*" or "/" or "%" => Pairwise(
                 symbol,
                 a,
@@ -53,10 +57,10 @@ internal static class Operators
     /// <summary>
     /// Joining a variable to itself doubles it, so a short story could otherwise fill the memory.
     /// </summary>
-    private static string Join(string left, string right)
+    private static string Join(string left, string right, Budget budget)
     {
-        Ambient.Limits.CheckSoFar(Limit.StorySize, (long)left.Length + right.Length);
-        Ambient.Budget.Check();
+        budget.Limits.CheckSoFar(Limit.StorySize, (long)left.Length + right.Length);
+        budget.Check();
         return left + right;
     }
 

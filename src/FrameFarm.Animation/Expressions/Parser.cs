@@ -4,7 +4,7 @@ using Evaluator = System.Func<FrameFarm.Animation.Expressions.Scope, FrameFarm.A
 namespace FrameFarm.Animation.Expressions;
 
 /// <summary>Turns an expression into nested closures by recursive descent.</summary>
-internal sealed class Parser(string source, Registry<ExpressionFunction> functions)
+internal sealed class Parser(string source, Registry<ExpressionFunction> functions, Budget budget)
 {
     private static readonly string[][] LoosestFirst =
     [
@@ -49,7 +49,7 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
                 var value = first(scope);
                 foreach (var (symbol, operand) in rest)
                 {
-                    value = Operators.Binary(symbol, value, operand(scope));
+                    value = Operators.Binary(symbol, value, operand(scope), scope.Budget);
                 }
 
                 return value;
@@ -58,8 +58,8 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
 
     private Evaluator ParseUnary()
     {
-        Ambient.Limits.CheckSoFar(Limit.ExpressionDepth, ++_depth);
-        Ambient.Budget.Check();
+        budget.Limits.CheckSoFar(Limit.ExpressionDepth, ++_depth);
+        budget.Check();
         Evaluator result;
         if (_token is { Kind: TokenKind.Symbol, Text: "+" or "-" or "not" })
         {

@@ -6,8 +6,7 @@ namespace FrameFarm.Animation.Expressions;
 /// <summary>
 /// All that an expression can see: variables, seeded random numbers and a clock that stands still.
 /// </summary>
-/// <param name="now">Gives the milliseconds since 1970, the same on every call.</param>
-public sealed class Scope(long seed, Func<double> now)
+public sealed class Scope
 {
     private const int MaxNesting = 32;
 
@@ -17,8 +16,24 @@ public sealed class Scope(long seed, Func<double> now)
         .With("deg2rad", Math.PI / 180)
         .With("rad2deg", 180 / Math.PI);
 
+    private readonly Func<double> _now;
     private VariableTable _variables = Constants;
-    private SeededRandom _random = new((ulong)seed);
+    private SeededRandom _random;
+
+    /// <summary>Has only the constants, such as <c>pi</c>.</summary>
+    /// <param name="now">Gives the milliseconds since 1970, the same on every call.</param>
+    public Scope(long seed, Func<double> now)
+        : this(seed, now, new Budget(LimitSet.FromEnvironment())) { }
+
+    internal Scope(long seed, Func<double> now, Budget budget)
+    {
+        _random = new SeededRandom((ulong)seed);
+        _now = now;
+        Budget = budget;
+    }
+
+    /// <summary>That of the story whose expressions see this scope.</summary>
+    internal Budget Budget { get; }
 
     internal IEnumerable<string> Names => _variables.Names.Order(StringComparer.Ordinal);
 
@@ -36,7 +51,7 @@ public sealed class Scope(long seed, Func<double> now)
     internal IReadOnlyList<string> Columns { get; set; } = [];
 
     /// <summary>The time at which the bundle was made, in milliseconds since 1970.</summary>
-    public double Now => now();
+    public double Now => _now();
 
     // The variables t, vot and vpt change for every track on every frame, so they stay out of the table.
     internal double? Input { get; set; }
@@ -137,7 +152,7 @@ public sealed class Scope(long seed, Func<double> now)
     /// <summary>Sets a variable. A dotted name makes the objects that it needs.</summary>
     internal void Set(string name, Value value)
     {
-        Ambient.Budget.Check();
+        Budget.Check();
         ReadOnlySpan<string> parts = name.Contains('.') ? name.Split('.') : [name];
         if (parts.Length > MaxNesting)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Projects;
 
 namespace FrameFarm.Cli.ABeamer;
@@ -53,7 +54,7 @@ internal sealed class CreateCommand : Command
         new NewProject(parsed.GetValue(_width), parsed.GetValue(_height), parsed.GetValue(_fps))
         {
             HasScript = hasScript,
-        }.WriteTo(folder);
+        }.WriteTo(folder, Ambient.Process);
         Messages.Note(
             $"Created {folder}. Next: framefarm render {folder}{(hasScript ? " --trusted" : "")} -o story.mp4"
         );

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Scripting;
 using FrameFarm.Scripting.Projects;
+using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Cli.ABeamer;
@@ -53,7 +55,7 @@ internal sealed class ProjectOptions
     public Project? Find(ParseResult parsed, string path) =>
         !parsed.GetValue(_trusted) && StoriesWithoutCode.Any(name => File.Exists(Path.Combine(path, name)))
             ? null
-            : Project.Find(path, ConfigIn(parsed));
+            : Project.Find(path, Ambient.Process, ConfigIn(parsed));
 
     public LoadedStory Load(ParseResult parsed, string path, StoryOptions options)
     {
@@ -67,13 +69,13 @@ internal sealed class ProjectOptions
 
         if (parsed.GetValue(_plugins) is { } list)
         {
-            AllowedPlugins.Check(list, path);
+            AllowedPlugins.Check(list, path, Ambient.Process);
         }
 
         var project = Find(parsed, path);
         if (project is null && ConfigIn(parsed) is { } file && file != path)
         {
-            var config = ProjectConfig.Read(file);
+            var config = ProjectConfig.Read(file, Ambient.Process);
             options = options with
             {
                 Width = options.Width ?? config.Width,

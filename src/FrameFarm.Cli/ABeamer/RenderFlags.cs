@@ -2,6 +2,7 @@ using System.CommandLine;
 using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Scripting;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Sequences;
@@ -74,7 +75,7 @@ internal sealed class RenderFlags
         var path = _story.PathIn(parsed)!;
         var config =
             output is not null ? null
-            : _story.Projects.ConfigIn(parsed) is { } file ? ProjectConfig.Read(file)
+            : _story.Projects.ConfigIn(parsed) is { } file ? ProjectConfig.Read(file, Ambient.Process)
             : _story.Projects.Find(parsed, path)?.Config;
         var folder =
             Directory.Exists(path) ? path
@@ -115,7 +116,7 @@ internal sealed class RenderFlags
     private async Task TeleportAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var path = _story.PathIn(parsed)!;
-        var project = Project.Find(path, _story.Projects.ConfigIn(parsed))
+        var project = Project.Find(path, Ambient.Process, _story.Projects.ConfigIn(parsed))
             ?? throw new BadRequestException(
                 $"--teleport: {path} is not an ABeamer project. \"framefarm teleport\" packs any story."
             );

@@ -5,6 +5,7 @@ using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Sequences;
 using FrameFarm.Stories;
 
@@ -71,7 +72,7 @@ internal sealed class StitchCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         _idle.Note(parsed);
-        var sequence = FrameSequence.Find(parsed.GetRequiredValue(_frames));
+        var sequence = FrameSequence.Find(parsed.GetRequiredValue(_frames), Ambient.Process);
         var path = parsed.GetValue(_output) ?? Path.Combine(sequence.Frames.Folder, _defaultName);
         var settings = _format.Read(parsed, path);
         settings.Validate();

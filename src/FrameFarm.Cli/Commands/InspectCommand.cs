@@ -3,6 +3,7 @@ using System.Text.Json;
 using FrameFarm.Bundles;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Planning;
+using FrameFarm.Playback.Inspection;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Cli.Commands;

@@ -2,12 +2,13 @@ using System.Collections.Concurrent;
 using System.CommandLine;
 using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Terminal;
+using FrameFarm.Compiling.Data;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Server.Preview;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Downloads;
 using FrameFarm.Stories.Plugins;
-using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -89,7 +90,7 @@ internal sealed class StoryArguments
             Downloader =
                 parsed.GetValue(_offline) || Settings.Variable("FRAMEFARM_OFFLINE") is not (null or "0")
                     ? null
-                    : new Downloader(),
+                    : new Downloader(Ambient.Process),
             Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
         };
 

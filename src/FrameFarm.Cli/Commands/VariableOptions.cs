@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics.CodeAnalysis;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -40,7 +41,7 @@ internal sealed class VariableOptions
             Vars = TextVariables.Parse(parsed.GetValue(_text) ?? []),
             VarsJson =
                 parsed.GetValue(_json) is var given && IsFile(given)
-                    ? Variables.ReadFile(given.TrimStart('@'))
+                    ? StoryVariables.ReadFile(given.TrimStart('@'), Ambient.Process)
                     : given,
             Seed = parsed.GetValue(_seed),
             Plugins = _plugins.Load(parsed),

@@ -1,8 +1,8 @@
 using System.Text.Json.Serialization;
 using FrameFarm.Bundles;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Playback.Timelines;
 using FrameFarm.Stories.Bundles;
-using FrameFarm.Stories.Scores;
 
 namespace FrameFarm.Cli.Player;
 
@@ -32,7 +32,7 @@ internal sealed record Playbill(double Fps, IReadOnlyList<PlayedScene> Scenes)
 
     /// <param name="urlOf">Is given a clip's name, such as <c>2-loop</c>.</param>
     /// <exception cref="BadRequestException">The bundle is not the whole story in its own order.</exception>
-    public static Playbill Of(Bundle bundle, IReadOnlyList<Stretch> transitions, Func<string, string> urlOf)
+    public static Playbill Of(Bundle bundle, IReadOnlyList<Interval> transitions, Func<string, string> urlOf)
     {
         var facts = bundle.Facts;
         var scenes = bundle.Outline.Scenes is []

@@ -48,7 +48,7 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
         var title = Path.GetFileNameWithoutExtension(output.Path);
         var folder = new DirectoryInfo(Path.Combine(Path.GetDirectoryName(output.Path)!, $"{title}-clips"));
         using var story = new FrameRenderer(bundle, 1, plugins);
-        var playbill = Playbill.Of(bundle, story.Score().Transitions, name =>
+        var playbill = Playbill.Of(bundle, story.Overview().Transitions, name =>
             $"{Uri.EscapeDataString(folder.Name)}/{name}-{bundle.Hash[..8]}{format.Extension}"
         );
 

@@ -3,9 +3,10 @@ using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Formats;
 
 namespace FrameFarm.Cli.Rendering;
 
@@ -45,7 +46,8 @@ internal sealed class Batch(
     {
         var rows = RowFile.Read(
             file,
-            [.. StoryLoader.VariablesOf(storyPath), .. UnusedVariables.AskedIn(pattern)],
+            Ambient.Process,
+            [.. StoryLoader.VariablesOf(storyPath, Ambient.Process), .. UnusedVariables.AskedIn(pattern)],
             Messages.Note
         );
         var template = new OutputTemplate(pattern, rows);

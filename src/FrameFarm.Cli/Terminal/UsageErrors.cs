@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Stories;
 
 namespace FrameFarm.Cli.Terminal;
 

@@ -1,12 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using FrameFarm.Animation;
-using FrameFarm.Html;
-using FrameFarm.Limits;
+using FrameFarm.Playback.Canvases.Recorded;
+using FrameFarm.Playback.Documents;
 using FrameFarm.Scripting.Playing;
 using FrameFarm.Scripting.Running;
-using FrameFarm.Stories.Animators.Canvas;
-using FrameFarm.Stories.Building;
 using Jint;
 using Jint.Native;
 using SkiaSharp;
@@ -14,7 +12,7 @@ using SkiaSharp;
 namespace FrameFarm.Scripting.Hosts;
 
 /// <summary>Takes what a script draws on its 2D contexts.</summary>
-internal sealed class CanvasHost(Stage stage, DocumentHost document, Interpreter interpreter)
+internal sealed class CanvasHost(StoryDocument document, DocumentHost tree, Interpreter interpreter)
 {
     private const int MaxPixels = 1 << 26;
 
@@ -24,7 +22,7 @@ internal sealed class CanvasHost(Stage stage, DocumentHost document, Interpreter
 
     public int Open(int canvas)
     {
-        Films.Add(new FilmRecorder(document.ElementAt(canvas), stage));
+        Films.Add(new FilmRecorder(tree.ElementAt(canvas), document));
         return Films.Count - 1;
     }
 
@@ -81,18 +79,14 @@ internal sealed class CanvasHost(Stage stage, DocumentHost document, Interpreter
     }
 
     public double ParseColor(string css) =>
-        (
-            _colors.TryGetValue(css, out var known)
-                ? known
-                : _colors[css] = new CssValues(Ambient.Budget).ParseColor(css)
-        )
+        (_colors.TryGetValue(css, out var known) ? known : _colors[css] = document.Page.Css.ParseColor(css))
             is { } color
             ? (uint)color
             : -1;
 
     public double[] Measure(string text, string families, double size, double weight, bool italic)
     {
-        var label = stage.Labels.Shape(text, families, (float)size, (float)weight, italic);
+        var label = document.Labels.Shape(text, families, (float)size, (float)weight, italic);
         return [label.Width, label.Ascent, label.Descent, label.EmDescent];
     }
 

@@ -2,29 +2,31 @@ using System.Drawing;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
-using FrameFarm.Html;
+using FrameFarm.Animation;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Selectors;
 using FrameFarm.Html.Documents;
-using FrameFarm.Limits;
+using FrameFarm.Playback.Documents;
 using FrameFarm.Scripting.Playing;
-using FrameFarm.Stories.Building;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Stories;
 
 namespace FrameFarm.Scripting.Hosts;
 
 /// <summary>
 /// The document as a script reads and changes it. Nodes are named by numbers, and -1 stands for none.
 /// </summary>
-internal sealed partial class DocumentHost(Stage stage)
+internal sealed partial class DocumentHost(StoryDocument document)
 {
     private readonly List<INode> _nodes = [];
     private readonly Dictionary<INode, int> _handles = [];
+    private readonly DocumentIndex _index = new(document);
 
     /// <summary>
     /// While frames are played, changes belong to their frame and not to the document as built.
     /// </summary>
     internal Journal? Journal { get; set; }
 
-    private IDocument Document => stage.Page.Document;
+    private IDocument Document => document.Page.Document;
 
     public int Root() => HandleOf(Document);
 
@@ -36,7 +38,7 @@ internal sealed partial class DocumentHost(Stage stage)
     public int CreateFragment(string html)
     {
         var template = (IHtmlTemplateElement)Document.CreateElement("template");
-        template.SetHtml(html, Ambient.Budget);
+        document.Page.SetHtml(template, html);
         var fragment = Document.CreateDocumentFragment();
         fragment.Append([.. template.Content.ChildNodes, .. template.ChildNodes]);
         return HandleOf(fragment);
@@ -91,7 +93,7 @@ internal sealed partial class DocumentHost(Stage stage)
     public string Html(int node, bool outer) => outer ? Shown(node).OuterHtml : Shown(node).InnerHtml;
 
     public void SetHtml(int node, string html) =>
-        ChangeContent(_nodes[node], () => ElementAt(node).SetHtml(html, Ambient.Budget));
+        ChangeContent(_nodes[node], () => document.Page.SetHtml(ElementAt(node), html));
 
     public int[] Query(int node, string selector) =>
         HandlesOf(((IParentNode)_nodes[node]).QuerySelectorAll(selector));
@@ -101,12 +103,12 @@ internal sealed partial class DocumentHost(Stage stage)
         try
         {
             var within = _nodes[node] as IElement ?? Document.DocumentElement;
-            return HandlesOf(stage.Find(within, selector, new Datum(null, file: "")));
+            return HandlesOf(_index.Find(within, selector, new Datum(null, file: "")));
         }
-        catch (Stories.StoryException error)
+        catch (StoryException error)
         {
             // As the script's own error, it gains the script's line.
-            throw new Animation.AnimationException(error.Diagnostic.Message);
+            throw new AnimationException(error.Diagnostic.Message);
         }
     }
 
@@ -114,10 +116,10 @@ internal sealed partial class DocumentHost(Stage stage)
 
     public string InlineStyle(int node, string property) =>
         Journal?.AnimatedStyle(ElementAt(node), property)
-        ?? stage.Page.InlineValue(ElementAt(node), property);
+        ?? document.Page.InlineValue(ElementAt(node), property);
 
     public string ComputedStyle(int node, string property) =>
-        stage.Holds(Shown(node)) ? stage.ComputedValue(ElementAt(node), property) : "";
+        document.Contains(Shown(node)) ? document.ComputedValue(ElementAt(node), property) : "";
 
     public void SetStyle(int node, string property, string value)
     {
@@ -139,25 +141,24 @@ internal sealed partial class DocumentHost(Stage stage)
         );
     }
 
-    public bool Accepts(string property, string value) =>
-        new CssValues(Ambient.Budget).Accepts(property, value);
+    public bool Accepts(string property, string value) => document.Page.Css.Accepts(property, value);
 
     public int[] ClientSize(int node)
     {
-        var size = IsLaidOut(node) ? stage.Page.ClientSize(ElementAt(node)) : Size.Empty;
+        var size = IsLaidOut(node) ? document.Page.ClientSize(ElementAt(node)) : Size.Empty;
         return [size.Width, size.Height];
     }
 
     public double[] Bounds(int node)
     {
         var box = IsLaidOut(node)
-            ? stage.Page.BoundingBoxes().GetValueOrDefault(ElementAt(node))
+            ? document.Page.BoundingBoxes().GetValueOrDefault(ElementAt(node))
             : RectangleF.Empty;
         return [box.X, box.Y, box.Width, box.Height];
     }
 
     public double[] ImageSize(string url) =>
-        stage.Page.LoadPicture(url) is { SizeOrDefault: var size } ? [size.Width, size.Height] : [];
+        document.Page.LoadPicture(url) is { SizeOrDefault: var size } ? [size.Width, size.Height] : [];
 
     internal IElement ElementAt(int node) => (IElement)_nodes[node];
 
@@ -177,7 +178,7 @@ internal sealed partial class DocumentHost(Stage stage)
     }
 
     private void WriteAttribute(IElement element, string name, string? value) =>
-        stage.Change(() =>
+        document.Change(() =>
         {
             Journal?.SaveAttribute(element, name);
             if (value is null)
@@ -191,7 +192,7 @@ internal sealed partial class DocumentHost(Stage stage)
         });
 
     private void ChangeContent(INode node, Action change) =>
-        stage.Change(() =>
+        document.Change(() =>
         {
             Journal?.NoteContent(node);
             change();

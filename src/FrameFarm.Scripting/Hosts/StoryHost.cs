@@ -1,11 +1,13 @@
 using AngleSharp.Dom;
+using FrameFarm.ABeamer.Animations;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Scenes;
 using FrameFarm.Limits;
+using FrameFarm.Playback.Documents;
 using FrameFarm.Scripting.Playing;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Building;
-using FrameFarm.Stories.Reading;
 using Jint;
 using Jint.Native;
 
@@ -13,15 +15,16 @@ namespace FrameFarm.Scripting.Hosts;
 
 /// <summary>Lets a script build its story, with the same builder that reads a <c>story.json</c>.</summary>
 internal sealed class StoryHost(
-    Stage stage,
+    StoryDocument document,
     Toolkit toolkit,
     Scope scope,
-    DocumentHost document,
+    DocumentHost tree,
     Interpreter interpreter
 )
 {
-    private readonly List<Scene> _scenes = [];
+    private readonly List<SceneDraft> _scenes = [];
     private StoryBuilder? _builder;
+    private AnimationCompiler? _compiler;
 
     internal int? DefaultFps { get; init; }
 
@@ -46,19 +49,20 @@ internal sealed class StoryHost(
         var fps = given.IsUndefined()
             ? DefaultFps
                 ?? throw place.Error("The story has no frame rate. Give createStory one, such as 30.")
-            : Named("fps", given, place).WholeNumber(Limit.Fps);
+            : Named("fps", given, place).WholeNumber(document.Budget.Limits, Limit.Fps);
         scope.Set("fps", fps);
-        _builder = new StoryBuilder(stage, toolkit, scope, fps) { SamplesAtOnce = true };
+        _builder = toolkit.NewBuilder(document, scope, fps);
+        _compiler = new AnimationCompiler(_builder, toolkit, samplesAtOnce: true);
         return fps;
     }
 
     public int AddScene(int node, int virtualTarget)
     {
-        var element = node < 0 ? stage.Page.Document.CreateElement("meta") : document.ElementAt(node);
+        var element = node < 0 ? document.Page.Document.CreateElement("meta") : tree.ElementAt(node);
         if (node < 0)
         {
             // In the head it is never seen, and changes what no selector of the story matches.
-            stage.Change(() => stage.Page.Document.Head!.AppendChild(element));
+            document.Change(() => document.Page.Document.Head!.AppendChild(element));
             VirtualScenes[element] = virtualTarget;
         }
 
@@ -71,7 +75,7 @@ internal sealed class StoryHost(
     public void Display(int scene) => Builder.Display(_scenes[scene]);
 
     public void AddBatch(int scene, JsValue animations) =>
-        Builder.AddBatch(_scenes[scene], Named("animations", animations, interpreter.Here));
+        _compiler!.AddBatch(_scenes[scene], Named("animations", animations, interpreter.Here));
 
     public int Cursor(int scene) => _scenes[scene].Cursor;
 
@@ -84,9 +88,9 @@ internal sealed class StoryHost(
             reference
         );
 
-    public object ElementTarget(int node) => stage.TargetOf(document.ElementAt(node));
+    public object ElementTarget(int node) => Builder.PluginTargetOf(tree.ElementAt(node));
 
-    public object VirtualTarget(int id, JsValue read) => new VirtualTarget(id, read, stage.Root);
+    public object VirtualTarget(int id, JsValue read) => new VirtualTarget(id, read, document.Root);
 
     public void Render(JsValue player, bool needsEveryFrame)
     {

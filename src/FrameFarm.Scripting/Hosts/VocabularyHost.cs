@@ -1,9 +1,9 @@
+using FrameFarm.ABeamer.Motions;
 using FrameFarm.Animation.Curves;
 using FrameFarm.Animation.Expressions;
-using FrameFarm.Animation.Tracks;
+using FrameFarm.Compiling.Data;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Reading;
 using Jint;
 using Jint.Native;
 using Jint.Runtime;
@@ -61,7 +61,7 @@ internal sealed class VocabularyHost(Toolkit toolkit, Scope scope, Interpreter i
 
     public JsValue Evaluate(string expression) =>
         Expression
-            .Parse(expression, toolkit.Vocabulary.Functions)(_frameScope ?? scope)
+            .Parse(expression, toolkit.Vocabulary.Functions, scope.Budget)(_frameScope ?? scope)
             .ToScript(interpreter.Engine);
 
     public JsValue Variable(string name) =>

@@ -1,8 +1,8 @@
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html.Documents;
+using FrameFarm.Playback.Documents;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Running;
-using FrameFarm.Stories.Building;
 using Jint.Native;
 
 namespace FrameFarm.Scripting.Hosts;
@@ -11,7 +11,7 @@ namespace FrameFarm.Scripting.Hosts;
 internal sealed class WindowHost(
     Project project,
     IResourceSource files,
-    Stage stage,
+    StoryDocument document,
     Interpreter interpreter,
     Scope scope,
     Action<string>? log
@@ -21,9 +21,9 @@ internal sealed class WindowHost(
     private readonly Scope _dice = scope.Fork(-1);
     private readonly HashSet<string> _warned = [];
 
-    public int Width => stage.Page.Size.Width;
+    public int Width => document.Page.Size.Width;
 
-    public int Height => stage.Page.Size.Height;
+    public int Height => document.Page.Size.Height;
 
     public string Library => project.Library;
 
@@ -39,7 +39,7 @@ internal sealed class WindowHost(
     {
         if (_warned.Add(text))
         {
-            stage.Warn(interpreter.Here, text);
+            document.Warn(interpreter.Here, text);
         }
     }
 

@@ -1,17 +1,16 @@
 using FrameFarm.Animation.Expressions;
-using FrameFarm.Animation.Tracks;
-using FrameFarm.Stories.Reading;
-using FrameFarm.Stories.Timelines;
+using FrameFarm.Playback;
+using FrameFarm.Playback.Timelines;
 
 namespace FrameFarm.Scripting.Playing;
 
 /// <summary>Gathers the values of one property frame by frame, and makes a channel of them.</summary>
 internal sealed class ChannelRecorder(Target target, string property)
 {
-    private readonly List<(int Start, int Order, Datum Place, List<Value> Values)> _runs = [];
+    private readonly List<(int Start, int Order, IPlace Place, List<Value> Values)> _runs = [];
 
     /// <summary>Frames must come in order, each at most once.</summary>
-    public void Add(int frame, Value value, int order, Datum place)
+    public void Add(int frame, Value value, int order, IPlace place)
     {
         if (_runs is not [.., var last] || last.Start + last.Values.Count != frame || last.Order != order)
         {
@@ -24,9 +23,11 @@ internal sealed class ChannelRecorder(Target target, string property)
     public Channel ToChannel()
     {
         var channel = new Channel(target, property);
-        _runs.ForEach(run =>
-            channel.Add(new Clip(run.Start, Track.Of(run.Values, isNumeric: false), run.Order, run.Place))
-        );
+        foreach (var (start, order, place, values) in _runs)
+        {
+            channel.Add(new SteppedSegment(start, FrameValues.Of(values, isNumeric: false), order, place));
+        }
+
         return channel;
     }
 }

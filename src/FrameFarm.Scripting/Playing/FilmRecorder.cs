@@ -2,14 +2,14 @@ using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Html.Images;
 using FrameFarm.Limits;
-using FrameFarm.Stories.Animators.Canvas;
-using FrameFarm.Stories.Building;
+using FrameFarm.Playback.Canvases.Recorded;
+using FrameFarm.Playback.Documents;
 using SkiaSharp;
 
 namespace FrameFarm.Scripting.Playing;
 
 /// <summary>Makes the film of one canvas.</summary>
-internal sealed class FilmRecorder(IElement canvas, Stage stage)
+internal sealed class FilmRecorder(IElement canvas, StoryDocument document)
 {
     /// <summary>A drawing that builds on this many earlier frames is one that piles up.</summary>
     private const int FramesOfAPile = 4;
@@ -35,10 +35,10 @@ internal sealed class FilmRecorder(IElement canvas, Stage stage)
 
     private SKSizeI Size =>
         CanvasPicture.SizeOf(canvas) is var size
-        && size.Width * size.Height <= Ambient.Limits[Limit.ImagePixels]
+        && size.Width * size.Height <= document.Budget.Limits[Limit.ImagePixels]
             ? size.ToSizeI()
             : throw new AnimationException(
-                Ambient.Limits.Refusal(Limit.ImagePixels, size.Width * size.Height).Message
+                document.Budget.Limits.Refusal(Limit.ImagePixels, size.Width * size.Height).Message
             );
 
     public void Clear()
@@ -76,7 +76,7 @@ internal sealed class FilmRecorder(IElement canvas, Stage stage)
     {
         if (_live?.Size != Size)
         {
-            _live = (Size, new CanvasPixels(new MarkPainter(Film, stage), Size));
+            _live = (Size, new CanvasPixels(new MarkPainter(Film, document), Size, document.Budget.Limits));
         }
 
         return _live.Value.Pixels.Of(View);

@@ -1,9 +1,11 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Scenes;
 using FrameFarm.Html.Editing;
-using FrameFarm.Stories.Building;
-using FrameFarm.Stories.Reading;
-using FrameFarm.Stories.Timelines;
+using FrameFarm.Playback.Documents;
+using FrameFarm.Playback.Playing;
+using FrameFarm.Playback.Timelines;
 
 namespace FrameFarm.Scripting.Playing;
 
@@ -11,15 +13,16 @@ namespace FrameFarm.Scripting.Playing;
 /// Turns the changes that a script makes to the document on each frame into channels, and undoes them at the
 /// end.
 /// </summary>
-internal sealed class Journal(Stage stage, Plan plan, Datum place)
+internal sealed class Journal(StoryBuilder story, Datum place)
 {
     private const string Content = "html";
 
     // On one frame, what a script writes wins over the animations.
     private const int FirstOrder = 1 << 30;
 
-    private readonly Timeline _animations = Binder.Bind(plan, stage);
-    private readonly HashSet<IElement> _built = [.. stage.Page.Document.All];
+    private readonly StoryDocument _document = story.Document;
+    private readonly FrameEdits _animations = Binder.Bind(story.Timeline, story.Document);
+    private readonly HashSet<IElement> _built = [.. story.Document.Page.Document.All];
     private readonly HashSet<IElement> _refilled = [];
     private readonly OrderedDictionary<(INode Node, string Part), Action> _undoing = [];
     private readonly OrderedDictionary<(IElement Element, string Property), string> _changes = [];
@@ -34,10 +37,10 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
         if (_shown?.Frame != Frame)
         {
             _shown = (Frame, [.. _animations.At(Frame)]);
-            stage.Set(_shown.Value.Edits);
+            _document.SetState(_shown.Value.Edits);
         }
 
-        stage.Page.Show(_shown.Value.Edits);
+        _document.Page.Show(_shown.Value.Edits);
     }
 
     /// <summary>The inline value that an animation gives a property on this frame, if any.</summary>
@@ -124,7 +127,7 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
     {
         if (_changes.Count > 0)
         {
-            stage.Page.Show([]);
+            _document.Page.Show([]);
         }
 
         foreach (var ((element, changed), given) in _changes)
@@ -133,7 +136,10 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
                 changed != Content ? (changed, given)
                 : element.ChildElementCount == 0 ? ("text", element.TextContent)
                 : (Content, element.InnerHtml);
-            _recorders.TryAdd((element, property), new ChannelRecorder(stage.TargetOf(element), property));
+            _recorders.TryAdd(
+                (element, property),
+                new ChannelRecorder(story.PluginTargetOf(element), property)
+            );
             _recorders[(element, property)]
                 .Add(Frame, value, FirstOrder + _recorders.IndexOf((element, property)), place);
         }
@@ -144,18 +150,18 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
     /// <summary>Puts the document back as it was built, and gives what was done to it.</summary>
     public List<Channel> Close()
     {
-        stage.Change(() => _undoing.Values.Reverse().ToList().ForEach(undo => undo()));
-        if (stage.Animators.Exists(animator => !_built.Contains(animator.Element)))
+        _document.Change(() => _undoing.Values.Reverse().ToList().ForEach(undo => undo()));
+        if (story.Animators.Any(animator => !_built.Contains(animator.Element)))
         {
-            stage.Warn(
+            _document.Warn(
                 place.Derive(null),
                 "A canvas that is added while the story renders stays blank. Add it before story.render()."
             );
         }
 
-        var animated = plan
-            .Channels.Select(channel => channel.Target)
-            .Concat(stage.Animators)
+        var animated = story
+            .Timeline.Channels.Select(channel => channel.Target)
+            .Concat(story.Animators)
             .Select(target => target.Element);
         if (
             animated.Select(OutermostRefilledAround).FirstOrDefault(refilled => refilled is not null) is
@@ -163,7 +169,7 @@ internal sealed class Journal(Stage stage, Plan plan, Datum place)
         )
         {
             var name = container.Id is { } id ? $"#{id}" : $"a <{container.LocalName}>";
-            stage.Warn(
+            _document.Warn(
                 place.Derive(null),
                 $"The script changes the children of {name} while the story "
                     + "renders, which stops the animations and canvases inside it. "

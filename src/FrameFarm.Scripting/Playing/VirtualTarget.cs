@@ -1,7 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Playback.Timelines;
 using FrameFarm.Scripting.Running;
-using FrameFarm.Stories.Timelines;
 using Jint;
 using Jint.Native;
 

@@ -1,5 +1,6 @@
+using FrameFarm.Compiling.Data;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Scripting.Projects;
 
@@ -12,16 +13,17 @@ internal static class AllowedPlugins
     /// <exception cref="StoryException">
     /// The list cannot be read, or the story names a plugin that is not on it.
     /// </exception>
-    public static void Check(string listFile, string story)
+    public static void Check(string listFile, string story, LimitSet limits)
     {
-        var allowed = Read(listFile)
+        var allowed = JsonReader
+            .ReadFile(listFile, limits)
             .Required("plugins")
             .Items.Select(plugin => IdOf(plugin).Text)
             .ToHashSet();
         var file = Directory.Exists(story) ? Path.Combine(story, "story.json") : story;
         var config =
             File.Exists(file) && file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-                ? Read(file)["config"]
+                ? JsonReader.ReadFile(file, limits)["config"]
                 : null;
         var named = (config?["abeamer"] ?? config?["beamtoix"])?["plugins"]?.Items ?? [];
         if (named.Select(IdOf).FirstOrDefault(id => !allowed.Contains(id.Text)) is { } stranger)
@@ -33,6 +35,4 @@ internal static class AllowedPlugins
     }
 
     private static Datum IdOf(Datum plugin) => plugin.IsObject ? plugin.Required("id") : plugin;
-
-    private static Datum Read(string file) => JsonReader.Read(TextFile.ReadAsUtf8(file), file);
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
+using FrameFarm.Compiling.Data;
 using FrameFarm.Limits;
-using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Scripting.Projects;
 
@@ -11,13 +11,13 @@ internal sealed record NewProject(int Width, int Height, int Fps)
     public bool HasScript { get; init; }
 
     /// <exception cref="Stories.StoryException">The size or the rate is out of range.</exception>
-    public void WriteTo(string folder)
+    public void WriteTo(string folder, LimitSet limits)
     {
         (string Name, string Value)[] blanks =
         [
-            ("__WIDTH__", Checked(Width, "--width", (int)Ambient.Limits[Limit.Width])),
-            ("__HEIGHT__", Checked(Height, "--height", (int)Ambient.Limits[Limit.Height])),
-            ("__FPS__", Checked(Fps, "--fps", (int)Ambient.Limits[Limit.Fps])),
+            ("__WIDTH__", Checked(Width, "--width", (int)limits[Limit.Width])),
+            ("__HEIGHT__", Checked(Height, "--height", (int)limits[Limit.Height])),
+            ("__FPS__", Checked(Fps, "--fps", (int)limits[Limit.Fps])),
         ];
         var assembly = typeof(NewProject).Assembly;
         var kind = HasScript ? "script" : "story";

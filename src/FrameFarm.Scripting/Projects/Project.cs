@@ -1,7 +1,8 @@
+using FrameFarm.Compiling.Data;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Stories.Options;
 
 namespace FrameFarm.Scripting.Projects;
 
@@ -18,7 +19,7 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
     /// <param name="path">A project's folder, its page or its settings.</param>
     /// <param name="configFile">Settings to use in place of the project's own.</param>
     /// <exception cref="StoryException">The settings are wrong.</exception>
-    public static Project? Find(string path, string? configFile = null)
+    public static Project? Find(string path, LimitSet limits, string? configFile = null)
     {
         var extension = Path.GetExtension(path).ToUpperInvariant();
         var isFolder = Directory.Exists(path);
@@ -36,17 +37,9 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
         configFile ??= isConfig
             ? path
             : ConfigNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
-        var config = configFile is null ? new ProjectConfig() : ProjectConfig.Read(configFile);
+        var config = configFile is null ? new ProjectConfig() : ProjectConfig.Read(configFile, limits);
         var page = isPage && !isFolder ? path : PageOf(folder, config);
-        if (
-            File.Exists(page)
-            && new Budget(Ambient.Process).Load(
-                page,
-                () => LibraryTags.LibraryOf(Markup.Parse(TextFile.Read(page), Ambient.Budget)),
-                CancellationToken.None
-            )
-                is { } library
-        )
+        if (File.Exists(page) && LibraryOf(page, new Budget(limits)) is { } library)
         {
             return new Project(folder, page, library, config);
         }
@@ -83,6 +76,13 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
     public static string Expand(string path, string folder) =>
         path.Replace('\\', '/')
             .Replace("__PROJDIR__", Path.TrimEndingDirectorySeparator(folder), StringComparison.Ordinal);
+
+    private static string? LibraryOf(string page, Budget budget)
+    {
+        return budget.Load(page, Read, CancellationToken.None);
+
+        string? Read() => LibraryTags.LibraryOf(Markup.Parse(TextFile.Read(page, budget.Limits), budget));
+    }
 
     private static string PageOf(string folder, ProjectConfig config)
     {

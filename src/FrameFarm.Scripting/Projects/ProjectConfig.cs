@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using FrameFarm.Animation;
+using FrameFarm.Compiling.Data;
 using FrameFarm.Html.Files;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Scripting.Projects;
 
@@ -35,17 +35,17 @@ internal sealed partial record ProjectConfig
     public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
 
     /// <exception cref="StoryException">The file cannot be read, or a setting is wrong.</exception>
-    public static ProjectConfig Read(string path)
+    public static ProjectConfig Read(string path, LimitSet limits)
     {
         var settings = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-            ? ReadJson(path)
-            : ReadLines(path);
+            ? ReadJson(path, limits)
+            : ReadLines(path, limits);
         var defaults = new ProjectConfig();
         return new ProjectConfig
         {
-            Width = settings["width"]?.WholeNumber(Limit.Width) ?? defaults.Width,
-            Height = settings["height"]?.WholeNumber(Limit.Height) ?? defaults.Height,
-            Fps = settings["fps"]?.WholeNumber(Limit.Fps),
+            Width = settings["width"]?.WholeNumber(limits, Limit.Width) ?? defaults.Width,
+            Height = settings["height"]?.WholeNumber(limits, Limit.Height) ?? defaults.Height,
+            Fps = settings["fps"]?.WholeNumber(limits, Limit.Fps),
             File = settings["file"]?.Text,
             Out = settings["out"]?.Text,
             Report = settings["report"]?.Text,
@@ -76,15 +76,15 @@ internal sealed partial record ProjectConfig
         }
     }
 
-    private static Datum ReadJson(string path)
+    private static Datum ReadJson(string path, LimitSet limits)
     {
-        var config = JsonReader.Read(TextFile.ReadAsUtf8(path), path).Required("config");
+        var config = JsonReader.ReadFile(path, limits).Required("config");
         return (config["beamtoix"] ?? config.Required("abeamer")).AsRoot();
     }
 
-    private static Datum ReadLines(string path)
+    private static Datum ReadLines(string path, LimitSet limits)
     {
-        var text = ReadText(path);
+        var text = ReadText(path, limits);
         var settings = new OrderedDictionary<string, Datum>();
         foreach (var match in Setting().Matches(text).Where(match => match.Groups["key"].Success))
         {
@@ -117,9 +117,9 @@ internal sealed partial record ProjectConfig
     /// <summary>
     /// A comment or a description in an unknown encoding does no harm. A path in one would be misread.
     /// </summary>
-    private static string ReadText(string path)
+    private static string ReadText(string path, LimitSet limits)
     {
-        var (text, doubt) = SavedText.Decode(TextFile.ReadBytes(path));
+        var (text, doubt) = SavedText.Decode(TextFile.ReadBytes(path, limits));
         return
             doubt is not null
             && Setting()

@@ -1,7 +1,7 @@
 using AngleSharp.Dom;
+using FrameFarm.Compiling.Data;
 using FrameFarm.Html.Documents;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Reading;
 
 namespace FrameFarm.Scripting.Projects;
 

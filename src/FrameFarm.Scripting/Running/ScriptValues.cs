@@ -1,6 +1,6 @@
 using FrameFarm.Animation.Expressions;
-using FrameFarm.Stories.Reading;
-using FrameFarm.Stories.Timelines;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Playback.Timelines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;

@@ -2,10 +2,10 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using FrameFarm.Animation;
+using FrameFarm.Compiling.Data;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Formats;
-using FrameFarm.Stories.Reading;
 using SkiaSharp;
 
 namespace FrameFarm.Scripting.Sequences;
@@ -21,7 +21,7 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
 
     /// <param name="path">A project's folder, a folder of frames, or a report.</param>
     /// <exception cref="StoryException">There are no frames, or the report is wrong.</exception>
-    public static FrameSequence Find(string path)
+    public static FrameSequence Find(string path, LimitSet limits)
     {
         string[] folders = [Path.Combine(path, "story-frames"), path];
         if (
@@ -41,7 +41,7 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
             );
         }
 
-        var report = JsonReader.Read(TextFile.ReadAsUtf8(file), file);
+        var report = JsonReader.ReadFile(file, limits);
         var pattern = report.Required("framespattern").Text.Replace('\\', '/');
         var frames = new FramePattern(
             Path.Combine(
@@ -53,7 +53,7 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
         return new FrameSequence(
             frames,
             report.Required("fps").Number,
-            report["framecount"]?.WholeNumber(Limit.FrameCount)
+            report["framecount"]?.WholeNumber(limits, Limit.FrameCount)
         );
     }
 
@@ -122,7 +122,7 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
         };
         var name = Path.Combine(Frames.Folder, Frames.Name);
         return Bundler.Gather(
-            StorySource.Json,
+            FrontEnds.Json,
             Encoding.UTF8.GetBytes(story.ToJsonString()),
             name,
             options with

@@ -128,7 +128,7 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
                 facts.Height,
                 facts.Rate.PerSecond,
                 facts.FrameCount,
-                painter.Score()
+                painter.Overview()
             );
             return new Reading(
                 state with

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using FrameFarm.Playback.Inspection;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Scores;
 
 namespace FrameFarm.Server.Preview;
 
@@ -23,5 +23,5 @@ internal sealed record PreviewedStory(
     int Height,
     double Fps,
     int FrameCount,
-    StoryScore Score
+    StoryOverview Score
 );

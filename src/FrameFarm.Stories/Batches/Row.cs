@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FrameFarm.Animation;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Compiling.Evaluation;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Batches;
 
@@ -27,7 +28,7 @@ internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
     /// <exception cref="StoryException">A shared variable is wrong.</exception>
     public StoryOptions Over(StoryOptions shared)
     {
-        var all = JsonNode.Parse(Variables.ToJson(shared))!.AsObject();
+        var all = JsonNode.Parse(shared.VariablesAsJson(new Budget(shared.Limits)))!.AsObject();
         all.Select(variable => variable.Key)
             .Where(name => !Values.ContainsKey(name) && Values.Any(column => IsSame(column.Key, name)))
             .ToList()
@@ -48,7 +49,7 @@ internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
         };
     }
 
-    private static string VariableOf(string column) => Variables.CamelCase(column.Trim());
+    private static string VariableOf(string column) => StoryVariables.CamelCase(column.Trim());
 
     private static bool IsSame(string column, string name) => Spelling.Plain(column) == Spelling.Plain(name);
 }

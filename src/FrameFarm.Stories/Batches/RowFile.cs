@@ -2,7 +2,8 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Batches;
 
@@ -26,17 +27,18 @@ internal static partial class RowFile
     /// <exception cref="StoryException">The file as a whole cannot be read, or has no rows.</exception>
     public static IReadOnlyList<Row> Read(
         string path,
+        LimitSet limits,
         IEnumerable<string>? wanted = null,
         Action<string>? note = null
     )
     {
-        var text = TextFile.Read(path);
+        var text = TextFile.Read(path, limits);
         var rows = (Path.GetExtension(path).ToUpperInvariant(), WithoutOpeningComments(text)) switch
         {
-            (".CSV" or ".TSV", _) => Table.Read(text, path, wanted ?? [], note),
-            (_, ['[', ..]) => ReadList(text, path),
-            (".JSON" or ".JSONL" or ".NDJSON", _) or (_, ['{', ..]) => ReadLines(text, path),
-            _ => Table.Read(text, path, wanted ?? [], note),
+            (".CSV" or ".TSV", _) => Table.Read(text, path, limits, wanted ?? [], note),
+            (_, ['[', ..]) => ReadList(text, path, limits),
+            (".JSON" or ".JSONL" or ".NDJSON", _) or (_, ['{', ..]) => ReadLines(text, path, limits),
+            _ => Table.Read(text, path, limits, wanted ?? [], note),
         };
         return rows.Count > 0
             ? rows
@@ -45,20 +47,25 @@ internal static partial class RowFile
 
     private static string WithoutOpeningComments(string json) => json[OpeningComments().Match(json).Length..];
 
-    private static List<Row> ReadList(string text, string path) =>
-        [.. ParseWhole(text, path)!.AsArray().Select(ToRow)];
+    private static List<Row> ReadList(string text, string path, LimitSet limits) =>
+        [.. ParseWhole(text, path, limits)!.AsArray().Select(ToRow)];
 
     /// <summary>
     /// An object that opens on a line of its own is spread over the file, and is its only row.
     /// </summary>
-    private static List<Row> ReadLines(string text, string path) =>
+    private static List<Row> ReadLines(string text, string path, LimitSet limits) =>
         WithoutOpeningComments(text).Split('\n', 2)[0].Trim() == "{"
-            ? [ToRow(ParseWhole(text, path), 0)]
-            : DataLimits.Gather(LinesOf(text, path).Select(ReadLine), row => row.Values.Count, path);
+            ? [ToRow(ParseWhole(text, path, limits), 0)]
+            : DataLimits.Gather(
+                LinesOf(text, path, limits).Select(ReadLine),
+                row => row.Values.Count,
+                path,
+                limits
+            );
 
     /// <summary>Lines are far cheaper to count than to parse.</summary>
-    private static List<string> LinesOf(string text, string path) =>
-        DataLimits.Gather(FilledLines(text), _ => 1, path);
+    private static List<string> LinesOf(string text, string path, LimitSet limits) =>
+        DataLimits.Gather(FilledLines(text), _ => 1, path, limits);
 
     private static IEnumerable<string> FilledLines(string text)
     {
@@ -72,10 +79,10 @@ internal static partial class RowFile
         }
     }
 
-    private static JsonNode? ParseWhole(string text, string path)
+    private static JsonNode? ParseWhole(string text, string path, LimitSet limits)
     {
         // The stories' own reader explains mistakes better.
-        JsonReader.Read(Encoding.UTF8.GetBytes(text), path);
+        JsonReader.Read(Encoding.UTF8.GetBytes(text), path, new Budget(limits));
         return JsonNode.Parse(text, null, Lenient);
     }
 

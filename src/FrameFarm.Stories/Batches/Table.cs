@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 using FrameFarm.Animation;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Batches;
 
@@ -49,7 +50,13 @@ internal sealed partial class Table
                 header.Filled
             );
 
-    public static List<Row> Read(string text, string path, IEnumerable<string> wanted, Action<string>? note)
+    public static List<Row> Read(
+        string text,
+        string path,
+        LimitSet limits,
+        IEnumerable<string> wanted,
+        Action<string>? note
+    )
     {
         // Excel may name the separator in a line of its own, which is emptied so that lines keep their
         // numbers.
@@ -94,7 +101,7 @@ internal sealed partial class Table
         // Nothing is separated in a table of one column, so a spreadsheet puts no quotes round 1,50 there.
         var body = RecordsOf(text, header.Cells.Length == 1 && !named.Success ? '\0' : table._separator)
             .Skip(table._titles + 1);
-        var records = DataLimits.Gather(body, record => record.Cells.Length, path);
+        var records = DataLimits.Gather(body, record => record.Cells.Length, path, limits);
         foreach (var (record, kind) in Asides(records))
         {
             note?.Invoke(

@@ -1,9 +1,13 @@
 using System.Text;
+using AngleSharp.Dom;
+using FrameFarm.Bundles;
+using FrameFarm.Compiling;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Tracks;
 using FrameFarm.Html;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
-using FrameFarm.Stories.Building;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Playback.Documents;
 
 namespace FrameFarm.Stories.Formats;
 
@@ -18,19 +22,19 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
 
     public override int Height => 720;
 
-    public override int Fps => 30;
+    public override FrameRate Rate => new(30, 1);
 
     public override Datum Place { get; } = new(null, file);
 
     public override PageSource PageAt(int width, int height) =>
         new(_html, Path.GetFileName(file), width, height);
 
-    public override Stage StageOn(Page page) => new(page, page.Document.DocumentElement);
+    public override IElement RootIn(Page page) => page.Document.DocumentElement;
 
-    public override Plan Build(StoryBuilder story)
+    public override void Compile(Compilation compilation)
     {
-        var seconds = story.Setting?.Duration
-            ?? Math.Max(LengthOf(story.Stage.Page), story.Media.EndOfMediaIn(story.Stage.Root) ?? 0);
+        var story = compilation.Story;
+        var seconds = compilation.Options.Duration ?? LengthOf(story.Document, compilation.Media);
         if (!double.IsFinite(seconds))
         {
             throw Place.Error(
@@ -38,14 +42,14 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
             );
         }
 
-        Place.Check(Limit.FrameCount, seconds * story.Evaluator.Fps);
-        return new Plan(Math.Max(story.Evaluator.FrameAt(seconds), 1));
+        Place.Check(story.Limits, Limit.FrameCount, seconds * story.Evaluator.Fps);
+        story.Timeline.FrameCount = Math.Max(story.Evaluator.FrameAt(seconds), 1);
     }
 
-    private static double LengthOf(Page page)
+    private static double LengthOf(StoryDocument document, MediaSchedule media)
     {
-        var rehearsal = page.StartTimeline();
-        rehearsal.Advance(0, []);
-        return rehearsal.End;
+        var css = document.Page.StartTimeline();
+        css.Advance(0, []);
+        return Math.Max(css.End, media.EndOfMediaIn(document.Root) ?? 0);
     }
 }

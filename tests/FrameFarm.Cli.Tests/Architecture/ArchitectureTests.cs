@@ -26,10 +26,10 @@ public class ArchitectureTests
         ["Stories"] = [.. Engine, "Compiling", "ABeamer", "Native"],
         ["Scripting"] = [.. Engine, "Compiling", "ABeamer", "Stories"],
 
-        ["Farm"] = ["Bundles", "Stories", "Media"],
-        ["Authoring"] = ["Bundles", "Farm", "Stories", "Media", "Animation"],
-        ["Server"] = ["Bundles", "Farm", "Stories", "Media", "ServiceDefaults"],
-        ["Cli"] = ["Bundles", "Server", "Scripting", "Farm", "Stories", "Media"],
+        ["Farm"] = ["Compiling", "Bundles", "Stories", "Media"],
+        ["Authoring"] = ["Compiling", "Bundles", "Farm", "Stories", "Media", "Animation"],
+        ["Server"] = ["Playback", "Compiling", "Bundles", "Farm", "Stories", "Media", "ServiceDefaults"],
+        ["Cli"] = ["Playback", "Compiling", "Bundles", "Server", "Scripting", "Farm", "Stories", "Media"],
     };
 
     public static TheoryData<string> Projects =>

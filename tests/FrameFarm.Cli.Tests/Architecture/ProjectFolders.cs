@@ -5,8 +5,8 @@ using Mono.Cecil;
 namespace FrameFarm.Cli.Tests.Architecture;
 
 /// <summary>
-/// The top folders of one project, and which uses which. A released type keeps its namespace wherever its file
-/// goes, so a type's folder is found from the source, and what it uses from the compiled code.
+/// The top folders of one project, and which uses which. A released type keeps its namespace wherever its
+/// file goes, so a type's folder is found from the source, and what it uses from the compiled code.
 /// </summary>
 internal sealed class ProjectFolders
 {
@@ -58,6 +58,10 @@ internal sealed class ProjectFolders
         var imported =
             from file in _files
             from directive in file.Code.Usings
+            where
+                directive
+                    .NamespaceOrType.ToString()
+                    .StartsWith(module.Assembly.Name.Name, StringComparison.Ordinal)
             let folders = foldersOfNamespace[directive.NamespaceOrType.ToString()].Distinct().ToList()
             where folders.Count == 1
             select (file.Folder, folders[0], $"{file.File}, {directive}");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Example.Gauges;
+using FrameFarm.Limits;
 using FrameFarm.Scripting.Projects;
 
 namespace FrameFarm.Cli.Tests.Manual;
@@ -25,7 +26,10 @@ public sealed class CommandExampleTests
             here.PathOf("gauge"),
             Path.GetDirectoryName(typeof(GaugePlugin).Assembly.Location)!
         );
-        new NewProject(160, 120, Fps: 5) { HasScript = true }.WriteTo(here.PathOf("my-project"));
+        new NewProject(160, 120, Fps: 5) { HasScript = true }.WriteTo(
+            here.PathOf("my-project"),
+            LimitSet.Defaults
+        );
 
         foreach (var words in Snippet.CommandsIn(Snippet.At(place).Text))
         {

@@ -1,5 +1,5 @@
 using System.Text;
-using FrameFarm.Stories.Captions;
+using FrameFarm.Compiling.Tracks;
 using FrameFarm.Stories.Tests.Harness;
 
 namespace FrameFarm.Stories.Tests.Clips;

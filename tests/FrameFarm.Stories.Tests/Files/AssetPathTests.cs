@@ -1,4 +1,5 @@
-using FrameFarm.Stories.Bundles;
+using FrameFarm.Limits;
+using FrameFarm.Stories.Files;
 using FrameFarm.Stories.Tests.Harness;
 
 namespace FrameFarm.Stories.Tests.Files;
@@ -72,7 +73,11 @@ public sealed class AssetPathTests : IDisposable
     public void A_file_left_on_disk_is_not_held_in_memory()
     {
         var path = _story.Folder.Write("a.png", "old");
-        var content = new FolderFiles(_story.Folder.Root, new StoryOptions { LeavesFilesOnDisk = true })
+        var content = new FolderFiles(
+            _story.Folder.Root,
+            new StoryOptions { LeavesFilesOnDisk = true },
+            new Budget(LimitSet.Defaults)
+        )
             .Read("a.png")!
             .Value;
         Assert.Equal("old"u8.ToArray(), content.ToArray());

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Tests.Harness;
 
 namespace FrameFarm.Stories.Tests.Files;
@@ -90,7 +91,7 @@ public sealed class DownloadTests : IDisposable
     private static StoryOptions With(TimeSpan timeLimit) =>
         new()
         {
-            Downloader = new() { TimeLimit = timeLimit, MostBytes = 1_000_000 },
+            Downloader = new(LimitSet.Defaults) { TimeLimit = timeLimit, MostBytes = 1_000_000 },
         };
 
     private LoadedStory Load(string html, StoryOptions options) =>

@@ -1,6 +1,8 @@
 using System.Text;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html.Files;
-using FrameFarm.Stories.Reading;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Tests.Harness;
 
 namespace FrameFarm.Stories.Tests.Files;
@@ -93,7 +95,10 @@ public sealed class EncodingTests : IDisposable
         File.WriteAllBytes(_folder.PathOf("a.yaml"), Bytes("price: 1.50\r\nid: 007", 1201));
 
         Assert.All(["a.json", "a.yaml"], name =>
-            Assert.Equal("""{"price":1.50,"id":"007"}""", Variables.ReadFile(_folder.PathOf(name)))
+            Assert.Equal(
+                """{"price":1.50,"id":"007"}""",
+                StoryVariables.ReadFile(_folder.PathOf(name), LimitSet.Defaults)
+            )
         );
     }
 

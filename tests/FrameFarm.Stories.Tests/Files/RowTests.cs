@@ -1,3 +1,4 @@
+using FrameFarm.Limits;
 using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Tests.Harness;
 
@@ -40,7 +41,7 @@ public sealed class RowTests : IDisposable
     {
         using var story = new YamlStory(
             Card,
-            Assert.Single(RowFile.Read(_folder.Write(name, text))).Over(new StoryOptions())
+            Assert.Single(RowFile.Read(_folder.Write(name, text), LimitSet.Defaults)).Over(new StoryOptions())
         );
 
         Assert.Equal($"Ada 007 {price}", story.Value(0, "#a", "text"));
@@ -73,7 +74,10 @@ public sealed class RowTests : IDisposable
     [InlineData("price\n1,50\n2,50", "1,50")]
     [InlineData("My prices\nPrice\nfree, for now\n2", "free, for now")]
     public void One_column_has_no_separator(string text, string first) =>
-        Assert.Equal(first, RowFile.Read(_folder.Write("a.csv", text), ["price"])[0].TextOf("price"));
+        Assert.Equal(
+            first,
+            RowFile.Read(_folder.Write("a.csv", text), LimitSet.Defaults, ["price"])[0].TextOf("price")
+        );
 
     [Theory]
     [InlineData("Prices\n\nid,price\n1,2", "header is on line 3")]
@@ -82,7 +86,7 @@ public sealed class RowTests : IDisposable
     public void A_line_that_may_not_be_data_is_mentioned(string text, string note)
     {
         List<string> notes = [];
-        RowFile.Read(_folder.Write("a.csv", text), note: notes.Add);
+        RowFile.Read(_folder.Write("a.csv", text), LimitSet.Defaults, note: notes.Add);
 
         Assert.Contains(note, Assert.Single(notes));
     }
@@ -91,7 +95,7 @@ public sealed class RowTests : IDisposable
     public void A_decimal_comma_among_commas_is_named_as_the_cause() =>
         Assert.Contains(
             "\"50\" on line 2 has no column",
-            RowFile.Read(_folder.Write("a.csv", "id,price\n7,1,50\n8,2,50"))[0].Fault
+            RowFile.Read(_folder.Write("a.csv", "id,price\n7,1,50\n8,2,50"), LimitSet.Defaults)[0].Fault
         );
 
     [Theory]
@@ -101,7 +105,9 @@ public sealed class RowTests : IDisposable
     public void A_table_that_cannot_be_used_says_why(string text, string cause) =>
         Assert.Contains(
             cause,
-            Assert.Throws<StoryException>(() => RowFile.Read(_folder.Write("a.csv", text))).Message
+            Assert
+                .Throws<StoryException>(() => RowFile.Read(_folder.Write("a.csv", text), LimitSet.Defaults))
+                .Message
         );
 
     [Theory]
@@ -110,7 +116,10 @@ public sealed class RowTests : IDisposable
     public void Columns_that_miss_the_variables_are_warned_of(string text, string warning)
     {
         var shared = new StoryOptions { VarsJson = """{"id": 1}""" };
-        using var story = new YamlStory(Card, RowFile.Read(_folder.Write("a.csv", text))[0].Over(shared));
+        using var story = new YamlStory(
+            Card,
+            RowFile.Read(_folder.Write("a.csv", text), LimitSet.Defaults)[0].Over(shared)
+        );
 
         Assert.Contains(warning, Assert.Single(story.Warnings).Message);
     }
@@ -119,7 +128,10 @@ public sealed class RowTests : IDisposable
     public void A_row_wins_over_a_shared_variable_in_another_case()
     {
         var shared = new StoryOptions { VarsJson = """{"id": 1}""" };
-        using var story = new YamlStory(Card, RowFile.Read(_folder.Write("a.csv", "ID\n2"))[0].Over(shared));
+        using var story = new YamlStory(
+            Card,
+            RowFile.Read(_folder.Write("a.csv", "ID\n2"), LimitSet.Defaults)[0].Over(shared)
+        );
 
         Assert.Equal("Nobody 2 0", story.Value(0, "#a", "text"));
     }

@@ -44,7 +44,7 @@ internal sealed class YamlStory : IDisposable
         params (string Name, string Text)[] files
     ) => Assert.Throws<StoryException>(() => new YamlStory(yaml, options, files)).Diagnostic;
 
-    public string? Value(int frame, string key, string property) =>
+    public string? Value(double frame, string key, string property) =>
         _renderer.Inspect(frame).Values.GetValueOrDefault(key)?.GetValueOrDefault(property);
 
     public double[]? Box(int frame, string key) => _renderer.Inspect(frame).Boxes.GetValueOrDefault(key);

@@ -1,4 +1,5 @@
 using FrameFarm.Bundles;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Tests.Harness;
 
 namespace FrameFarm.Stories.Tests.Native;
@@ -207,7 +208,11 @@ public sealed class SceneTests
                 + $"scenes: [{{duration: 1s, html: '<p id=p>{template}</p>'}}]",
             options
         );
-        using var compiled = CompiledStory.Of(story.Bundle, Plugins.PluginList.None);
+        using var compiled = BundleCompiler.Compile(
+            story.Bundle,
+            Plugins.PluginList.None,
+            new Budget(LimitSet.Defaults)
+        );
 
         var paragraph = compiled.Page.Document.GetElementById("p")!;
 

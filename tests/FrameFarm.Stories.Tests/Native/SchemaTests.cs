@@ -1,7 +1,9 @@
 using System.Text.Json;
-using FrameFarm.Stories.Building;
-using FrameFarm.Stories.Native;
-using FrameFarm.Stories.Reading;
+using FrameFarm.ABeamer.Animations;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Limits;
+using FrameFarm.Native.Steps;
+using FrameFarm.Stories.Formats;
 using Json.Schema;
 
 namespace FrameFarm.Stories.Tests.Native;
@@ -44,7 +46,7 @@ public sealed class SchemaTests
     [Fact]
     public void The_schema_offers_every_easing_and_transition()
     {
-        var toolkit = new Toolkit();
+        var toolkit = FrontEnds.NewToolkit();
 
         Assert.Empty(toolkit.Vocabulary.Easings.Names.Except(Offered("easing")));
         Assert.Equal(toolkit.Transitions.Names, Offered("transitionName"));
@@ -79,7 +81,13 @@ public sealed class SchemaTests
             .Select(name => name.GetString());
 
     private static bool Fits(ReadOnlySpan<byte> yaml) =>
-        Schema.Evaluate(JsonSerializer.SerializeToElement(Plain(YamlReader.Read(yaml, "")))).IsValid;
+        Schema
+            .Evaluate(
+                JsonSerializer.SerializeToElement(
+                    Plain(YamlReader.Read(yaml, "", new Budget(LimitSet.Defaults)))
+                )
+            )
+            .IsValid;
 
     private static object? Plain(Datum datum) =>
         datum.IsList ? datum.Items.Select(Plain).ToList()

@@ -1,0 +1,55 @@
+using FrameFarm.Animation;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Playback.Documents;
+
+namespace FrameFarm.ABeamer.Animations;
+
+/// <summary>Warns of fields that have no effect where they stand.</summary>
+internal static class FieldNames
+{
+    private static readonly string[] OfBoth =
+    [
+        "duration",
+        "position",
+        "advance",
+        "enabled",
+        "easing",
+        "oscillator",
+        "path",
+    ];
+
+    public static readonly string[] OfAnimations = [.. OfBoth, "selector", "props", "tasks"];
+
+    // csharpier-ignore
+    // The last three steer a browser that plays frames in order and waits for files. They are accepted and
+    // have nothing left to do.
+    public static readonly string[] OfProperties =
+    [
+        .. OfBoth, "prop", "value", "valueStart", "valueText", "valueFormat", "roundFunc", "iterationCount",
+        "direction", "itemDelayDuration", "itemDelayGrouping", "itemDelayDisturbance", "bypassForwardMode",
+        "bypassBackwardMode", "waitFor",
+    ];
+
+    public static void CheckAnimation(Datum animation, StoryDocument document) =>
+        Check(animation, OfAnimations, "an animation", document);
+
+    public static void CheckProperty(Datum property, StoryDocument document) =>
+        Check(property, OfProperties, "a property", document);
+
+    private static void Check(Datum owner, string[] known, string kind, StoryDocument document)
+    {
+        foreach (
+            var (name, field) in owner.Fields.Where(field =>
+                !known.Contains(field.Key) && field.Key is not ['_' or '$', ..]
+            )
+        )
+        {
+            var mend =
+                OfProperties.Contains(name) ? "Move it into an item of \"props\"."
+                : OfAnimations.Contains(name) ? "Move it out of \"props\"."
+                : Spelling.Nearest(name, known) is { } nearest ? $"Did you mean \"{nearest}\"?"
+                : "Remove it.";
+            document.Warn(field, $"\"{name}\" is not a field of {kind}, so it is ignored. {mend}");
+        }
+    }
+}

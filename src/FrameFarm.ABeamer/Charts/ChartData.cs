@@ -1,0 +1,88 @@
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
+
+namespace FrameFarm.ABeamer.Charts;
+
+/// <summary>A chart's series, all of one length, and the colours of their points.</summary>
+internal sealed class ChartData
+{
+    private const int MaxPoints = 100_000;
+
+    private readonly Ink[][] _inks;
+
+    public ChartData(Datum data, ChartSettings settings)
+    {
+        foreach (var series in data.Items)
+        {
+            Series.Add(series.IsObject ? Compute(series, settings) : Listed(series, settings.Evaluator));
+            if (Series[^1].Length == 0 || Series[^1].Length != PointCount)
+            {
+                throw series.Error(
+                    $"This series has {Series[^1].Length} points. Give every series the same number, and at least one."
+                );
+            }
+        }
+
+        if (Series.Count == 0)
+        {
+            throw data.Error("There is no series. Give a list of lists, such as [[1, 2, 3]].");
+        }
+
+        var fills = settings.OrDefault("fillColors");
+        var strokes = settings.OrDefault("strokeColors");
+        var widths = settings.OrDefault("strokeWidth");
+        _inks = ForEachPoint(
+            (series, point) =>
+                new Ink(
+                    settings.ColorOf(ChartSettings.At(fills, series, point)),
+                    settings.ColorOf(ChartSettings.At(strokes, series, point)),
+                    (float)settings.Evaluator.Number(ChartSettings.At(widths, series, point))
+                )
+        );
+    }
+
+    public List<double[]> Series { get; } = [];
+
+    public int PointCount => Series[0].Length;
+
+    public float WidestStroke => Math.Max(0, _inks.Max(series => series.Max(ink => ink.StrokeWidth)));
+
+    /// <summary>
+    /// A legend may have more captions than there are series or points, and the last ink serves those.
+    /// </summary>
+    public Ink InkOf(int series, int point) =>
+        _inks[Math.Min(series, Series.Count - 1)][Math.Min(point, PointCount - 1)];
+
+    public T[][] ForEachPoint<T>(Func<int, int, T> make) =>
+        [.. Series.Select((values, series) => values.Select((_, point) => make(series, point)).ToArray())];
+
+    private static double[] Listed(Datum series, Evaluator evaluator) =>
+        series.IsList ? [.. series.Items.Select(evaluator.Number)]
+        : evaluator.Evaluate(series) is not ListValue(var points)
+            ? throw series.Error("A series is a list, so the data are a list of lists, such as [[1, 2, 3]].")
+        : points.All(point => double.IsFinite(point.ToNumber()))
+            ? [.. points.Select(point => point.ToNumber())]
+        : throw series.Error("The expression must give a list of numbers.");
+
+    private double[] Compute(Datum series, ChartSettings settings)
+    {
+        var evaluator = settings.Evaluator;
+        var count =
+            series["nrPoints"] is { Content: not 0.0 } given ? given.WholeNumber(1, MaxPoints)
+            : Series.Count > 0 ? PointCount
+            : settings.OrDefault("nrPoints").WholeNumber(1, MaxPoints);
+        var first = series["startValue"]?.Number ?? 0;
+        var step = series["step"]?.Number is { } size and not 0 ? size : 1;
+        var formula = evaluator.NumberFormula(series.Required("expr"));
+        evaluator.Scope.Set("n", count);
+        var values = new double[count];
+        for (var point = 0; point < count; point++)
+        {
+            evaluator.Scope.Set("v", (point * step) + first);
+            values[point] = formula(evaluator.Scope);
+        }
+
+        return values;
+    }
+}

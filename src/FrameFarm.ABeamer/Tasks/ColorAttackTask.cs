@@ -1,0 +1,21 @@
+using FrameFarm.Stories.Tasks;
+
+namespace FrameFarm.ABeamer.Tasks;
+
+/// <summary>Flashes through a list of colours, and ends on the one that the element had.</summary>
+internal static class ColorAttackTask
+{
+    private const int MaxCycles = 10_000;
+
+    public static void Run(TaskContext task)
+    {
+        var property = task.Params.Text("prop", "color");
+        var attack = task.Params.Required("attack").Items.Select(color => color.Text).ToList();
+        var colors = Enumerable
+            .Repeat(attack, task.Params.WholeNumber("cycles", 1, 0, MaxCycles))
+            .SelectMany(cycle => cycle);
+        var end = task.Params["endColor"]?.Text
+            ?? (task.SelectElements() is [var first, ..] ? task.Read(first, property)?.ToString() : null);
+        task.AddProperty(property, end is null ? colors : colors.Append(end));
+    }
+}

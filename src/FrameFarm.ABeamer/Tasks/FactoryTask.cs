@@ -1,0 +1,71 @@
+using System.Text;
+using FrameFarm.ABeamer.Motions;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
+using FrameFarm.Limits;
+using FrameFarm.Stories.Tasks;
+
+namespace FrameFarm.ABeamer.Tasks;
+
+/// <summary>
+/// Fills each selected element with many alike, whose content and attributes may depend on their index
+/// <c>i</c>.
+/// </summary>
+internal static class FactoryTask
+{
+    public static void Run(TaskContext task)
+    {
+        var count = task.Params.Required("count");
+        var total = count.WholeNumber(Math.Ceiling(task.Story.Evaluator.Number(count)), 0, int.MaxValue);
+        var parents = task.SelectElements();
+        count.Check(task.Story.Limits, Limit.Elements, (double)total * parents.Count);
+        task.Scope.Set("elCount", parents.Count);
+        foreach (var (index, parent) in parents.Index())
+        {
+            task.Scope.Set("elIndex", index);
+            var html = string.Join('\n', Enumerable.Range(0, total).Select(i => Markup(task, i)));
+            task.ChangeDocument(() => task.Story.Document.Page.SetHtml(parent, html));
+        }
+    }
+
+    private static string Markup(TaskContext task, int i)
+    {
+        task.Scope.Set("i", i);
+        var tag = task.Params.Text("tag", "div");
+        var html = new StringBuilder("<").Append(tag);
+        foreach (var attribute in task.Params["attrs"]?.Items ?? [])
+        {
+            var value = Fill(
+                attribute.Required("value"),
+                attribute["isFormatted"]?.Flag ?? true,
+                i,
+                task.Story.Evaluator
+            );
+            html.Append(' ')
+                .Append(attribute.Required("name").Text)
+                .Append("=\"")
+                .Append(value.Replace("\"", "&quot;"))
+                .Append('"');
+        }
+
+        html.Append('>');
+        if (task.Params["content"] is { } content)
+        {
+            html.Append(Fill(content, task.Params.Flag("isContentFormatted", true), i, task.Story.Evaluator));
+        }
+
+        return (tag is "img" or "br" ? html : html.Append("</").Append(tag).Append('>')).ToString();
+    }
+
+    private static string Fill(Datum template, bool isFormatted, int i, Evaluator evaluator)
+    {
+        if (template.IsList)
+        {
+            template = template.AtLeastOneItem[i % template.Items.Count];
+        }
+
+        return !isFormatted ? template.Text
+            : Evaluator.IsExpression(template) ? evaluator.Text(template)
+            : new ValueFormat(template.Text).Apply(i);
+    }
+}

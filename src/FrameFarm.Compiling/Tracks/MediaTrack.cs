@@ -1,0 +1,119 @@
+using FrameFarm.Bundles;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Scenes;
+using FrameFarm.Media;
+using FrameFarm.Playback.Clips;
+
+namespace FrameFarm.Compiling.Tracks;
+
+/// <summary>
+/// How a clip or a sound is to be played, as a track's fields or an element's attributes say. Times are in
+/// seconds.
+/// </summary>
+internal sealed class MediaTrack
+{
+    public static readonly string[] Fields =
+    [
+        "src",
+        "start",
+        "duration",
+        "trimStart",
+        "trimEnd",
+        "rate",
+        "loop",
+        "volume",
+        "fadeIn",
+        "fadeOut",
+    ];
+
+    private const double LoudestVolume = 16;
+
+    private readonly Func<string, Datum?> _field;
+    private readonly Lazy<MediaFile> _file;
+    private readonly double? _length;
+    private readonly double? _trimEnd;
+    private readonly double? _rate;
+    private readonly Sound _sound;
+
+    /// <param name="origin">When its scene starts.</param>
+    /// <param name="isClip">It lasts as long as the file's picture, not its sound.</param>
+    public MediaTrack(Datum src, Func<string, Datum?> field, double origin, bool isClip, StoryBuilder story)
+    {
+        Source = src;
+        _field = field;
+        IsClip = isClip;
+        var url = story.Evaluator.Text(src);
+        _file = new(() => story.Document.Clips.Open(url, src));
+        _length = Time("duration");
+        _trimEnd = Time("trimEnd");
+        _rate = field("rate") is { Content: "fit" }
+            ? null
+            : Number("rate", Sound.SlowestRate, Sound.FastestRate);
+        _sound = new Sound(origin + (Time("start") ?? 0), End: 0)
+        {
+            TrimStart = Time("trimStart") ?? 0,
+            Loops = field("loop")?.Flag ?? false,
+            Volume = Number("volume", 0, LoudestVolume),
+            FadeIn = Time("fadeIn") ?? 0,
+            FadeOut = Time("fadeOut") ?? 0,
+        };
+
+        double? Time(string name) => field(name) is { } time ? Times.Length(time, story) : null;
+
+        double Number(string name, double least, double most) =>
+            field(name) is not { } given ? 1
+            : story.Evaluator.Number(given) is var number && number >= least && number <= most ? number
+            : throw given.Error(
+                FormattableString.Invariant(
+                    $"This must be from {least} to {most}, where 1 leaves it as it is."
+                )
+            );
+    }
+
+    public Datum Source { get; }
+
+    public bool IsClip { get; }
+
+    public MediaFile File => _file.Value;
+
+    public double Start => _sound.Start;
+
+    /// <summary>When it has played once, or for its duration. Null if it is stretched to its scene.</summary>
+    public double? OwnEnd => Start + (_length ?? (TrimEnd - _sound.TrimStart) / _rate);
+
+    private double TrimEnd
+    {
+        get
+        {
+            var whole = (IsClip ? File.Video?.Duration : File.Sound?.Duration)
+                ?? throw Source.Error(
+                    $"{ClipLibrary.NameOf(Source.Text)} has no {(IsClip ? "picture" : "sound")}. Name a file that has."
+                );
+            var end = Math.Min(_trimEnd ?? whole, whole);
+            return end - _sound.TrimStart >= 0.001
+                ? end
+                : throw (_field("trimStart") ?? _field("trimEnd") ?? Source).Error(
+                    FormattableString.Invariant(
+                        $"The trim leaves nothing to play. It must start before it ends, and the file lasts {whole:0.###}s."
+                    )
+                );
+        }
+    }
+
+    /// <summary>Settles it in a scene that ends at a time.</summary>
+    public Sound Until(double sceneEnd)
+    {
+        var span = TrimEnd - _sound.TrimStart;
+        var room = _length ?? sceneEnd - Start;
+        var rate = _rate ?? span / Math.Max(room, 1e-6);
+        return _sound with
+        {
+            End = Math.Min(sceneEnd, Start + (_sound.Loops ? room : Math.Min(room, span / rate))),
+            Rate = rate,
+
+            // Left to itself, a decoder drops the padding that a container's length may count, so a loop has
+            // no gap.
+            TrimEnd = IsClip || _trimEnd < File.Sound!.Duration ? TrimEnd : null,
+        };
+    }
+}

@@ -1,0 +1,139 @@
+using System.Globalization;
+using AngleSharp.Dom;
+using FrameFarm.Animation.Expressions;
+using FrameFarm.Bundles;
+using FrameFarm.Compiling;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
+using FrameFarm.Html;
+using FrameFarm.Html.Documents;
+using FrameFarm.Limits;
+using FrameFarm.Native.Steps;
+using FrameFarm.Native.Templates;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Native;
+
+/// <summary>A story in FrameFarm's own format, from YAML or JSON.</summary>
+internal sealed class NativeStory : StorySource
+{
+    private const string DefaultStyles = """
+        #story { position: absolute; left: 0; top: 0; overflow: hidden }
+        .ff-document, .ff-scene, .ff-nested { position: absolute; left: 0; top: 0; box-sizing: border-box; width: 100%; height: 100% }
+        .ff-scene { display: none; overflow: hidden }
+        .ff-placed { position: relative }
+        """;
+
+    private readonly OrderedDictionary<string, (Datum Place, string Css)> _sheets = [];
+
+    private readonly Func<Compilation, IStepCompiler> _guestSteps;
+
+    /// <param name="guestSteps">Makes the compiler of the steps that are written in another language.</param>
+    public NativeStory(Datum file, Func<Compilation, IStepCompiler> guestSteps, LimitSet limits)
+    {
+        _guestSteps = guestSteps;
+        file.AllowOnly(NativeFields.Story, "a story");
+        Place = file;
+        Width = file["width"]?.WholeNumber(limits, Limit.Width) ?? 1280;
+        Height = file["height"]?.WholeNumber(limits, Limit.Height) ?? 720;
+        Rate = file["fps"] is { } fps ? FrameRates.Read(fps, limits) : new FrameRate(30, 1);
+        foreach (var (index, sheet) in (file["stylesheets"]?.OneOrMany ?? []).Index())
+        {
+            var url = string.Concat(
+                sheet.Text.Select(letter =>
+                    letter is '"' or '\\' or '\n' ? $"\\{(int)letter:x} " : $"{letter}"
+                )
+            );
+            _sheets[$"stylesheets[{index}]"] = (sheet, $"@import \"{url}\";");
+        }
+
+        foreach (var (index, css) in (file["css"]?.OneOrMany ?? []).Index())
+        {
+            _sheets[$"css[{index}]"] = (css, css.Text);
+        }
+    }
+
+    public override int Width { get; }
+
+    public override int Height { get; }
+
+    public override FrameRate Rate { get; }
+
+    public override Datum Place { get; }
+
+    /// <summary>Functions that only this story's expressions have.</summary>
+    public IReadOnlyDictionary<string, ExpressionFunction> Functions { get; init; } =
+        new Dictionary<string, ExpressionFunction>();
+
+    public override IEnumerable<Datum> PluginIds => ListedPluginIds();
+
+    public override PageSource PageAt(int width, int height)
+    {
+        var size = string.Create(CultureInfo.InvariantCulture, $"width: {width}px; height: {height}px");
+        return new PageSource(
+            $"<!DOCTYPE html><body><div id=\"story\" style=\"{size}\"></div>",
+            "html",
+            width,
+            height
+        )
+        {
+            StyleSheets =
+            [
+                new(DefaultStyles, "framefarm.css"),
+                .. _sheets.Select(sheet => new StyleSheetSource(sheet.Value.Css, sheet.Key)),
+            ],
+        };
+    }
+
+    public override IElement RootIn(Page page) => page.Document.Body!.FirstElementChild!;
+
+    public override void Compile(Compilation compilation)
+    {
+        var story = compilation.Story;
+        AddListedAliases(compilation.Toolkit);
+        story.Wording = words => TemplateReader.Text(words, story);
+        foreach (var (name, function) in Functions)
+        {
+            compilation.Toolkit.Vocabulary.Functions.Add(name, function);
+        }
+
+        DeclareVariables(story.Evaluator, compilation.Options);
+        compilation.Media.AddTracks(Place["audio"], scene: null);
+        new NativeCompiler(compilation, Place, _guestSteps(compilation)).Compile();
+    }
+
+    /// <summary>A story's own values are defaults, for the variables that are not set from outside.</summary>
+    private void DeclareVariables(Evaluator evaluator, CompileOptions options)
+    {
+        var scope = evaluator.Scope;
+        var setOutside = StoryVariables.In(options.Vars.Span, options.Budget);
+        foreach (
+            var (name, value) in Place
+                .FieldsOf("vars")
+                .Where(variable => !setOutside.ContainsKey(variable.Key))
+        )
+        {
+            // A column that is spelt another way sets it, unless the story declares that spelling too.
+            var column = scope.ColumnLike(name);
+            var fromRow = column is not null && Place["vars"]![column] is null ? scope.Find(column) : null;
+            StoryVariables.Set(scope, name, fromRow ?? evaluator.Variable(value), value);
+        }
+    }
+
+    public override Diagnostic Locate(PageWarning warning) =>
+        warning.Place.Split(':') switch
+        {
+            [var name, var line, _] when _sheets.TryGetValue(name, out var sheet) => sheet.Place.Diagnose(
+                (sheet.Css.Contains('\n') ? $"In its line {line}: " : "")
+                    + warning.Message
+                    + AdviceOn(sheet.Css)
+            ),
+            _ => base.Locate(warning),
+        };
+
+    private static string AdviceOn(string css) =>
+        css.Contains("{{", StringComparison.Ordinal)
+            ? " CSS is not a template: set style=\"--x: {{x}}\" in the HTML, and use var(--x)."
+        : css.EndsWith(".css", StringComparison.OrdinalIgnoreCase) ? " Name a file under \"stylesheets\"."
+        : "";
+}

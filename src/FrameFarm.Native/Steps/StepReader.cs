@@ -1,0 +1,322 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation;
+using FrameFarm.Bundles;
+using FrameFarm.Compiling;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Scenes;
+using FrameFarm.Limits;
+using FrameFarm.Native.Tweens;
+using FrameFarm.Playback.Timelines;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Native.Steps;
+
+/// <summary>
+/// Places the steps of one scene in time. Each method takes where its step would start, and gives where it
+/// ends.
+/// </summary>
+/// <param name="top">The outermost scene, which is this one or holds it.</param>
+/// <param name="root">The scene's element.</param>
+/// <param name="origin">When the scene starts.</param>
+internal sealed class StepReader(
+    NativeCompiler compiler,
+    TopScene top,
+    IElement root,
+    double origin,
+    int depth
+)
+{
+    private static readonly string[] OwnKinds =
+    [
+        "from",
+        "to",
+        "set",
+        "act",
+        "scene",
+        "steps",
+        "hold",
+        "marker",
+        "label",
+    ];
+
+    private readonly Dictionary<string, double> _labels = [];
+    private (double Start, double End) _previous = (origin, origin);
+
+    /// <summary>
+    /// Takes the tweens in place of the story. A reader that has this plays a transition, and allows no other
+    /// kind of motion.
+    /// </summary>
+    public Action<IElement, string, Tween>? Intercept { get; init; }
+
+    /// <summary>The names that stand for elements, besides those of the story's objects.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<IElement>> Names { get; init; } =
+        new Dictionary<string, IReadOnlyList<IElement>>();
+
+    /// <summary>Has the <c>duration</c> and the <c>easing</c> of tweens that give none.</summary>
+    public Datum? Defaults { get; init; }
+
+    public StoryBuilder Story => compiler.Story;
+
+    /// <summary>The fields that say what a step does. The first that a step has decides.</summary>
+    private IEnumerable<string> Kinds => compiler.GuestSteps.Kinds.Concat(OwnKinds);
+
+    /// <summary>Reads a whole scene: its steps, and beside them its segments.</summary>
+    public double ReadScene(SceneSource source)
+    {
+        compiler.Compilation.Media.BeginScene(root, origin);
+        compiler.Compilation.Media.AddTracks(source["audio"], root);
+        var end = source["steps"] is { } steps ? Series(steps, origin) : origin;
+        if (source["segments"] is { } segments)
+        {
+            end = Math.Max(end, new SegmentReader(this, top, origin).Read(segments));
+        }
+
+        return Math.Max(
+            end,
+            source["duration"] switch
+            {
+                null => origin,
+                { Content: "media" } media => compiler.Compilation.Media.EndOfMediaIn(root)
+                    ?? throw media.Error(
+                        "The scene has no clip or sound to take its length from. Add one, or give a time."
+                    ),
+                var duration => origin + Times.Length(duration, Story),
+            }
+        );
+    }
+
+    public double Series(Datum steps, double start) =>
+        steps.OneOrMany.Aggregate(start, (end, step) => Math.Max(end, Step(step, end)));
+
+    /// <summary>
+    /// An object by its name, or else what matches in the scene and on the stage. A nested scene looks in
+    /// itself first.
+    /// </summary>
+    public IReadOnlyList<IElement> Find(string selector, Datum place)
+    {
+        if ((Names.GetValueOrDefault(selector) ?? compiler.Stage.Find(selector)) is { } named)
+        {
+            return named;
+        }
+
+        var own = Story.Index.Find(root, selector, place);
+        return depth > 0 && own.Count > 0
+            ? own
+            : [.. Story.Index.Find(compiler.Stage.Element, selector, place).Union(own)];
+    }
+
+    /// <summary>What a step's selector names: with none, the scene itself.</summary>
+    public IReadOnlyList<IElement> Select(Datum step, string field = "selector")
+    {
+        if (!step.Fields.ContainsKey(field))
+        {
+            return [root];
+        }
+
+        var selector = step.Required(field);
+        var found = selector.OneOrMany.SelectMany(one => Find(one.Text, one)).Distinct().ToList();
+        if (found.Count == 0)
+        {
+            Story.Document.Warn(selector, "Nothing in the scene or on the stage matches this selector.");
+        }
+
+        return found;
+    }
+
+    /// <summary>
+    /// A scene's own elements may show before it starts, as it slides in, so what they start from holds from
+    /// the very first.
+    /// </summary>
+    public void Add(IElement element, string property, Tween tween, bool holds)
+    {
+        var since = compiler.Stage.Element.Contains(element) && !root.Contains(element) ? origin : 0;
+        (Intercept ?? compiler.Tweens.Add)(
+            element,
+            property,
+            holds ? tween with { HoldsFrom = since } : tween
+        );
+    }
+
+    private double Step(Datum step, double next)
+    {
+        compiler.CountStep(step);
+        if (step.IsList)
+        {
+            return step.Items.Aggregate(next, (end, parallel) => Math.Max(end, Step(parallel, next)));
+        }
+
+        var kind = Kinds.FirstOrDefault(step.Fields.ContainsKey) ?? throw NoKind(step);
+        var isGuest = !OwnKinds.Contains(kind);
+        if (Intercept is not null && (isGuest || kind is "act" or "scene" or "marker"))
+        {
+            throw step.Error(
+                "A transition can have only tweens, holds, loops and labels. Write this with \"from\" or \"to\"."
+            );
+        }
+
+        return kind switch
+        {
+            _ when isGuest => Guest(step, next),
+            "from" or "to" or "set" => Timed(step, NativeFields.Tween, "a tween", next, start =>
+                TweenReader.Read(step, start, this)
+            ),
+            "act" => Timed(step, NativeFields.Act, "an act", next, start => Act(step, start)),
+            "scene" => Timed(step, NativeFields.SceneStep, "a step that is a scene", next, start =>
+                Nest(step.Required(kind), start)
+            ),
+            "steps" => Timed(step, NativeFields.Series, "a series of steps", next, start =>
+                Loop(step, start)
+            ),
+            "hold" => Timed(step, NativeFields.Hold, "a hold", next, start =>
+                start + Times.Length(step.Required(kind), Story)
+            ),
+            _ => Mark(step, kind, next),
+        };
+    }
+
+    private StoryException NoKind(Datum step)
+    {
+        foreach (
+            var (name, child) in step.Fields.Where(field =>
+                !NativeFields.Tween.Contains(field.Key) && field.Key != "loop"
+            )
+        )
+        {
+            if (Spelling.Nearest(name, Kinds) is { } meant)
+            {
+                return child.ErrorAtName($"\"{name}\" is not a field of a step. Did you mean \"{meant}\"?");
+            }
+        }
+
+        return step.Error($"This step does not say what it does. Give it one of {string.Join(", ", Kinds)}.");
+    }
+
+    private double Timed(Datum step, string[] fields, string kind, double next, Func<double, double> play)
+    {
+        step.AllowOnly(fields, kind);
+        var start = Position(step["position"], next);
+        _previous = (start, play(start));
+        return _previous.End;
+    }
+
+    private double Position(Datum? position, double next)
+    {
+        if (position is null)
+        {
+            return next;
+        }
+
+        var text = Story.Evaluator.Text(position).Trim();
+        var sign = text.IndexOf('=') - 1;
+        var (anchor, offset) =
+            sign >= 0 && text[sign] is '+' or '-' ? (text[..sign].Trim(), text[sign..])
+            : text is ['<' or '>', .. var rest] ? (text[..1], rest)
+            : text is ['+' or '-', ..] ? ("", text)
+            : (text, "");
+        var start = anchor switch
+        {
+            "" => next,
+            "<" => _previous.Start,
+            ">" => _previous.End,
+            _ when _labels.TryGetValue(anchor, out var labelled) => labelled,
+            [>= '0' and <= '9' or '.', ..] => origin
+                + Times.Signed(offset == "" ? position : position.Derive(anchor), Story),
+            _ => throw position.Error(
+                $"No label \"{anchor}\" comes before this step. {Spelling.Suggest(anchor, _labels.Keys)}"
+            ),
+        };
+        start += offset == "" ? 0 : Times.Signed(position.Derive(offset), Story);
+        return start >= origin - Tween.Slack
+            ? Math.Max(start, origin)
+            : throw position.Error("This is before the scene starts. Move it later.");
+    }
+
+    private double Mark(Datum step, string kind, double next)
+    {
+        step.AllowOnly(kind == "marker" ? NativeFields.Marker : NativeFields.Label, $"a {kind}");
+        var name = Story.Evaluator.Text(step.Required(kind));
+        var time = Position(step["position"], next);
+        _labels[name] = time;
+        if (kind == "marker")
+        {
+            compiler.Markers.Add(new OutlineMarker(name, Story.Evaluator.FrameAt(time)));
+        }
+
+        return time;
+    }
+
+    private double Loop(Datum step, double start)
+    {
+        var times = step["loop"] is { } count
+            ? count.WholeNumber(Story.Evaluator.Number(count), 0, int.MaxValue)
+            : 1;
+        step.Check(Story.Limits, Limit.Steps, times * LeastStepsIn(step["steps"]));
+        for (var time = 0; time < times; time++)
+        {
+            compiler.CountStep(step);
+            start = Series(step.Required("steps"), start);
+        }
+
+        return start;
+    }
+
+    /// <summary>Tells of most loops that are too long before any of their steps has been taken.</summary>
+    private static double LeastStepsIn(Datum? steps) =>
+        steps switch
+        {
+            { IsList: true } => steps.Items.Sum(LeastStepsIn),
+            { IsObject: true } when steps["loop"]?.Content is double times and >= 0 => times
+                * LeastStepsIn(steps["steps"]),
+            _ => 1,
+        };
+
+    private double Act(Datum step, double start)
+    {
+        var act = new ClassSwitch(Select(step), step.Required("act").Text, start, step);
+        double? duration = step["duration"] is { } given ? Times.Length(given, Story) : null;
+        var awaited = step.Fields.ContainsKey("endSelector") ? Select(step, "endSelector") : null;
+        return compiler.Acts.Add(act, duration, awaited);
+    }
+
+    private double Guest(Datum step, double next)
+    {
+        var site = new StepSite(top.Scene, origin, next, selector => Find(selector.Text, selector));
+        if (compiler.GuestSteps.Compile(step, site) is not { } end)
+        {
+            return next;
+        }
+
+        _previous = (next, end);
+        return end;
+    }
+
+    private double Nest(Datum scene, double start)
+    {
+        if (depth >= Story.Limits[Limit.SceneDepth])
+        {
+            throw scene.Past(Story.Limits, Limit.SceneDepth);
+        }
+
+        var source = compiler.Markup.Read(scene);
+        source.Own?.AllowOnly(NativeFields.NestedScene, "a nested scene");
+        var host =
+            source.Own?.Fields.ContainsKey("renderTo") != true ? null
+            : Select(scene, "renderTo") is [var first, ..] ? first
+            : throw scene
+                .Required("renderTo")
+                .Error(
+                    "Nothing in the scene or on the stage matches this, so there is nowhere to render to."
+                );
+        return Story.Evaluator.Scope.With(source.Variables, () =>
+        {
+            var element = compiler.Markup.AddScene(
+                host ?? root,
+                host is null ? "ff-nested" : "ff-nested ff-placed",
+                source,
+                source["id"]?.Text
+            );
+            compiler.Nested.Add(new NestedScene(element, host, top, start));
+            return new StepReader(compiler, top, element, start, depth + 1).ReadScene(source);
+        });
+    }
+}

@@ -1,0 +1,133 @@
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
+using FrameFarm.Compiling.Scenes;
+using FrameFarm.Limits;
+using FrameFarm.Native.Templates;
+using FrameFarm.Native.Tweens;
+
+namespace FrameFarm.Native.Steps;
+
+/// <summary>
+/// Reads a step with <c>from</c>, <c>to</c> or <c>set</c> into one tween for each property of each element.
+/// </summary>
+internal static class TweenReader
+{
+    private const double DefaultDuration = 0.5;
+    private const int MaxRepeats = 100_000;
+
+    /// <summary>Gives the time at which the last element arrives.</summary>
+    public static double Read(Datum step, double start, StepReader scene)
+    {
+        var story = scene.Story;
+        var isSet = step["set"] is not null;
+        if (isSet && (step["from"] ?? step["to"] ?? step["duration"]) is { } extra)
+        {
+            throw extra.ErrorAtName(
+                "\"set\" changes values at once, so it has no \"from\", \"to\" or \"duration\". Use a step for each."
+            );
+        }
+
+        var duration =
+            isSet ? 0
+            : Field("duration") is { } given ? Times.Length(given, story)
+            : DefaultDuration;
+        var stagger = step["stagger"] is { } gap ? Times.Signed(gap, story) : 0;
+        var plays = 1 + (step["repeat"]?.WholeNumber(0, MaxRepeats) ?? 0);
+        var from = Properties(step, "from", story);
+        var to = Properties(step, isSet ? "set" : "to", story);
+        var elements = scene.Select(step);
+        var end = start + (duration * plays) + (Math.Abs(stagger) * Math.Max(0, elements.Count - 1));
+        step.Check(story.Limits, Limit.FrameCount, end * story.Evaluator.Fps);
+        story.Evaluator.Scope.Set("elCount", elements.Count);
+        foreach (var (index, element) in elements.Index())
+        {
+            story.Evaluator.Scope.Set("elIndex", index);
+            var delay = stagger * (stagger < 0 ? index + 1 - elements.Count : index);
+            var tween = Eased(
+                new Tween(start + delay, duration, story.NextOrder(), step),
+                Field("easing"),
+                story
+            ) with
+            {
+                Plays = plays,
+                Yoyo = step["yoyo"]?.Flag ?? false,
+            };
+            foreach (var property in from.Keys.Union(to.Keys))
+            {
+                var first = from.GetValueOrDefault(property);
+                var last = to.GetValueOrDefault(property);
+                var own = tween with
+                {
+                    From = Css(property, first, story),
+                    To = Css(property, last, story),
+                    IsVerbatim = (IsVerbatim(property, first), IsVerbatim(property, last)),
+                    Place = last ?? first!,
+                };
+                scene.Add(element, property, own, holds: true);
+            }
+        }
+
+        return end;
+
+        Datum? Field(string name) => step[name] ?? (isSet ? null : scene.Defaults?[name]);
+    }
+
+    public static Tween Eased(Tween tween, Datum? easing, StoryBuilder story)
+    {
+        if (easing is null)
+        {
+            return tween;
+        }
+
+        var name = story.Curves.NameOfCurve(easing);
+        var curve = story.Curves.EasingOf(name);
+        var scope = story.Evaluator.Scope.Fork(tween.Order);
+        return tween with { CanFail = name.HasExpressions, Easing = Ease };
+
+        double Ease(double share)
+        {
+            // Each instant has random numbers of its own, whichever instants were asked for before it.
+            var eased = curve.At(share, step: 0, scope.Fork(BitConverter.DoubleToInt64Bits(share)));
+            return double.IsFinite(eased)
+                ? eased
+                : throw easing.Error("The easing must give a number for every t from 0 to 1.");
+        }
+    }
+
+    private static string? Css(string property, Datum? value, StoryBuilder story)
+    {
+        if (value is null)
+        {
+            return null;
+        }
+
+        var isTemplate = value.Content is string && !Evaluator.IsExpression(value);
+        if (isTemplate && property == "html")
+        {
+            return TemplateReader.Html(value, story);
+        }
+
+        var filled = isTemplate ? TemplateReader.Text(value, story) : story.Evaluator.Evaluate(value);
+        return TweenProperties.Write(property, filled, value, story.Document.Page.Css);
+    }
+
+    private static bool IsVerbatim(string property, Datum? value) =>
+        TweenProperties.IsSpecial(property)
+        && value?.Content is string and not ['+' or '-', '=', ..]
+        && !Evaluator.IsExpression(value);
+
+    private static OrderedDictionary<string, Datum> Properties(Datum step, string end, StoryBuilder story)
+    {
+        var properties = new OrderedDictionary<string, Datum>();
+        foreach (
+            var (name, value) in step.Fields.ContainsKey(end) ? step.Required(end).Fields : step.FieldsOf(end)
+        )
+        {
+            Array.ForEach(TweenProperties.Named(name, value, story.Document.Page.Css), property =>
+                properties[property] = value.Content is null ? throw value.Empty() : value
+            );
+        }
+
+        return properties;
+    }
+}

@@ -1,0 +1,69 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation;
+using FrameFarm.Playback.Documents;
+
+namespace FrameFarm.Native.Tweens;
+
+/// <summary>
+/// The parts of a transform that tweens move one by one, as in GSAP: <c>x</c>, <c>rotation</c>, <c>scaleY</c>
+/// and so on.
+/// </summary>
+internal static class TransformParts
+{
+    // csharpier-ignore
+    // In the order in which they are written.
+    private static readonly (string Name, string Function, string Unit, double Neutral)[] Parts =
+    [
+        ("xPercent", "translateX", "%", 0), ("yPercent", "translateY", "%", 0), ("x", "translateX", "px", 0),
+        ("y", "translateY", "px", 0), ("z", "translateZ", "px", 0), ("rotation", "rotate", "deg", 0),
+        ("rotationY", "rotateY", "deg", 0), ("rotationX", "rotateX", "deg", 0), ("skewX", "skewX", "deg", 0),
+        ("skewY", "skewY", "deg", 0), ("scaleX", "scaleX", "", 1), ("scaleY", "scaleY", "", 1),
+    ];
+
+    public static IEnumerable<string> Names => Parts.Select(part => part.Name);
+
+    /// <summary>What a bare number means, or null if the name is not that of a part.</summary>
+    public static string? UnitOf(string name) => Array.Find(Parts, part => part.Name == name).Unit;
+
+    public static bool IsPart(string name) => UnitOf(name) is not null;
+
+    public static string FunctionOf(string name) => Array.Find(Parts, part => part.Name == name).Function;
+
+    /// <summary>
+    /// Takes apart the flat transform that CSS gives an element, so that a tween of one part keeps the
+    /// others.
+    /// </summary>
+    public static Dictionary<string, string> Of(IElement element, StoryDocument document)
+    {
+        var numbers = Parts.ToDictionary(part => part.Name, part => part.Neutral);
+        if (
+            document.ComputedValue(element, "transform").Split('(', ',', ')') is ["matrix", .. var cells, ""]
+            && Array.ConvertAll(cells, cell => JsNumber.ParseFloat(cell))
+                is [var a, var b, var c, var d, var x, var y]
+        )
+        {
+            var scaleX = double.Hypot(a, b);
+            var scaleY = scaleX == 0 ? d : ((a * d) - (b * c)) / scaleX;
+            numbers["scaleX"] = scaleX;
+            numbers["scaleY"] = scaleY;
+            numbers["rotation"] = double.RadiansToDegrees(Math.Atan2(b, a));
+            numbers["skewX"] =
+                scaleX * scaleY == 0
+                    ? 0
+                    : double.RadiansToDegrees(Math.Atan(((a * c) + (b * d)) / (scaleX * scaleY)));
+
+            // A shift of half the element's size centres it, and stays while x and y move.
+            var size = document.BorderSize(element);
+            (numbers["xPercent"], numbers["x"]) =
+                x != 0 && Math.Abs(x + (size.Width / 2)) < 0.51 ? (-50, 0) : (0, x);
+            (numbers["yPercent"], numbers["y"]) =
+                y != 0 && Math.Abs(y + (size.Height / 2)) < 0.51 ? (-50, 0) : (0, y);
+        }
+
+        return Parts.ToDictionary(part => part.Name, part => Blend.Format(numbers[part.Name]) + part.Unit);
+    }
+
+    /// <summary>Whether a part does nothing at this value.</summary>
+    public static bool IsNeutral(string name, string value) =>
+        JsNumber.ParseFloat(value) == Array.Find(Parts, part => part.Name == name).Neutral;
+}

@@ -1,0 +1,115 @@
+using System.Globalization;
+using FrameFarm.Animation;
+
+namespace FrameFarm.Native.Tweens;
+
+/// <summary>The values at the ends of a tween, and those between them.</summary>
+internal static class TweenValues
+{
+    /// <summary>A double keeps about 15 digits, and a counter needs some of them before the point.</summary>
+    private const int MostDecimals = 9;
+
+    /// <returns>
+    /// The value by the progress, which may overshoot 0 and 1, and whether it moves or only jumps.
+    /// </returns>
+    public static (Func<double, string> ValueAt, bool IsSmooth) Between(
+        string property,
+        string from,
+        string to
+    )
+    {
+        var (first, last) = Likeness.Of(property, from, to);
+        var blend = property is "text" or "html" or "class" or "src" ? null : Blend.Between(first, last);
+        var between = property switch
+        {
+            "text" when Counter(from, to) is { } counter => counter,
+            "z-index" or "order" when blend is not null => WholeNumbers(from, to),
+            "display" or "visibility" => ShownThroughout(from, to),
+            _ when blend is not null => blend.At,
+            _ => progress => progress < 0.5 ? from : to,
+        };
+        return (ValueAt, blend is not null);
+
+        string ValueAt(double progress) =>
+            progress switch
+            {
+                0 => from,
+                1 => to,
+                _ => between(progress),
+            };
+    }
+
+    /// <summary>Resolves <c>+=</c> and <c>-=</c> against the value that they count from.</summary>
+    public static string Relative(string property, string value, string basis)
+    {
+        if (value is not ['+' or '-', '=', .. var change] || double.IsNaN(JsNumber.ParseFloat(change)))
+        {
+            return value;
+        }
+
+        var amount = JsNumber.ParseFloat(change, out var unit) * (value[0] == '-' ? -1 : 1);
+        var start = JsNumber.ParseFloat(basis, out var ownUnit);
+        var isPlainSum = unit.IsEmpty && (basis == "" || !double.IsNaN(start));
+        if (TweenProperties.IsSpecial(property) && !isPlainSum)
+        {
+            return value;
+        }
+
+        if (basis is "auto" or "normal" or "none" or "")
+        {
+            return Blend.Format(amount) + unit.ToString();
+        }
+
+        return unit.IsEmpty || unit.SequenceEqual(ownUnit)
+            ? Blend.Format(start + amount) + ownUnit.ToString()
+            : $"calc({basis} + {Blend.Format(amount)}{unit})";
+    }
+
+    /// <summary>As in CSS, an element that comes or goes is there for the whole of the way.</summary>
+    private static Func<double, string> ShownThroughout(string from, string to) =>
+        _ => to is "none" or "hidden" ? from : to;
+
+    private static Func<double, string> WholeNumbers(string from, string to)
+    {
+        var start = JsNumber.ParseFloat(from);
+        var end = JsNumber.ParseFloat(to);
+        return progress => Blend.Format(JsNumber.Round(double.Lerp(start, end, progress)));
+    }
+
+    /// <summary>
+    /// Counts with as many decimals as its ends have. Null unless they are numbers with the same words round
+    /// them.
+    /// </summary>
+    private static Func<double, string>? Counter(string from, string to)
+    {
+        var prefix = string.Concat(
+            from.TakeWhile(letter => letter is not ((>= '0' and <= '9') or '-' or '.'))
+        );
+        if (prefix.Length > 0 && to.StartsWith(prefix, StringComparison.Ordinal))
+        {
+            var counter = Counter(from[prefix.Length..], to[prefix.Length..]);
+            return counter is null ? null : progress => prefix + counter(progress);
+        }
+
+        var start = JsNumber.ParseFloat(from, out var startRest);
+        var end = JsNumber.ParseFloat(to, out var endRest);
+        if (!double.IsFinite(start + end) || !startRest.Trim().SequenceEqual(endRest.Trim()))
+        {
+            return null;
+        }
+
+        var decimals = Math.Max(DecimalsOf(from[..^startRest.Length]), DecimalsOf(to[..^endRest.Length]));
+        var suffix = endRest.ToString();
+        return progress =>
+        {
+            var exact = double.Lerp(start, end, progress);
+
+            // Adding zero turns a negative zero into a plain one.
+            var number = Math.Round(exact, decimals, MidpointRounding.AwayFromZero) + 0.0;
+            return number.ToString($"F{decimals}", CultureInfo.InvariantCulture) + suffix;
+        };
+    }
+
+    private static int DecimalsOf(string number) =>
+        number.Split('.') is [_, var fraction] ? Math.Min(fraction.Length, MostDecimals) : 0;
+}

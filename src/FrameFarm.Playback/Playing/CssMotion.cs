@@ -1,0 +1,107 @@
+using AngleSharp.Dom;
+using FrameFarm.Animation;
+using FrameFarm.Html;
+using FrameFarm.Html.Editing;
+using FrameFarm.Html.Motion;
+using FrameFarm.Playback.Timelines;
+
+namespace FrameFarm.Playback.Playing;
+
+/// <summary>
+/// A story's CSS animations and transitions. They answer to changes of state: scenes that come and go, class
+/// switches, and other changes of class or display. What a channel writes on every frame starts no
+/// transition.
+/// </summary>
+internal sealed class CssMotion(DocumentTimeline css, double fps)
+{
+    /// <summary>Null for a page that CSS does not move.</summary>
+    public static CssMotion? Of(Page page, StoryTimeline timeline, FrameEdits edits)
+    {
+        if (!page.MayMove())
+        {
+            return null;
+        }
+
+        var fps = timeline.Fps;
+        var css = page.StartTimeline();
+        var played = new SwitchedClasses();
+        var inFrame = new SwitchedClasses();
+        page.Show([]);
+        played.NoteElementsOf(timeline.ClassSwitches);
+
+        var switches = timeline.ClassSwitches.ToLookup(change =>
+            (int)((change.Seconds * fps) + FrameTime.Slack)
+        );
+        var frames = new SampleFrames(timeline, edits, page.Budget).ThatChange(IsState);
+        frames.UnionWith(switches.Select(group => group.Key));
+        foreach (var frame in frames.Where(frame => frame < timeline.FrameCount))
+        {
+            // A frame shows the switches that fall on it, but a transition needs the moment before too.
+            var state = Array.FindAll(edits.At(frame).ToArray(), IsState);
+            foreach (
+                var change in switches[frame].Where(change => change.Seconds * fps <= frame + FrameTime.Slack)
+            )
+            {
+                inFrame.Play(change);
+            }
+
+            css.Advance(frame / fps, played.Over(state, inFrame));
+            foreach (var change in switches[frame])
+            {
+                played.Play(change);
+                css.Advance(Math.Max(change.Seconds, frame / fps), played.Over(state, inFrame));
+            }
+
+            foreach (var change in switches[frame])
+            {
+                inFrame.Play(change);
+            }
+        }
+
+        return new CssMotion(css, fps);
+    }
+
+    /// <summary>The frames on which each animation and transition moves its element.</summary>
+    public IEnumerable<(IElement Element, Interval Track)> Tracks(int frameCount)
+    {
+        return css.Moves.Select(move =>
+            (move.Element, new Interval(move.Name, FrameAt(move.Start), FrameAt(move.End)))
+        );
+
+        int FrameAt(double seconds) => Math.Min(FrameTime.FrameAt(seconds, fps), frameCount);
+    }
+
+    public List<Edit> At(double frame) => css.At(frame / fps);
+
+    /// <summary>
+    /// The frames on which a value that has not been seen before may show another image or font.
+    /// </summary>
+    public IEnumerable<int> FramesThatBringFiles(int frameCount)
+    {
+        if (!css.CanBringFiles)
+        {
+            yield break;
+        }
+
+        var seen = new HashSet<Edit>();
+        for (var frame = 0; frame < frameCount; frame++)
+        {
+            var count = seen.Count;
+            seen.UnionWith(At(frame).Where(edit => edit.Sample!.CanBringFiles));
+            if (seen.Count > count)
+            {
+                yield return frame;
+            }
+        }
+    }
+
+    private static bool IsState(Edit edit) =>
+        edit.Kind switch
+        {
+            EditKind.Html => true,
+            EditKind.Attribute => edit.Name is "class" or "id",
+            EditKind.Style => edit.Name == "display"
+                || edit.Name.Split('-')[0] is "animation" or "transition",
+            _ => false,
+        };
+}

@@ -1,0 +1,50 @@
+using FrameFarm.Playback.Documents;
+using FrameFarm.Playback.Timelines;
+
+namespace FrameFarm.Playback.Playing;
+
+/// <summary>A timeline bound to its page. It brings the page to any instant directly, in any order.</summary>
+internal sealed class StoryPlayer
+{
+    private readonly FrameEdits _edits;
+
+    public StoryPlayer(StoryDocument document, StoryTimeline timeline, Route route)
+    {
+        Document = document;
+        Timeline = timeline;
+        Route = route;
+        _edits = Binder.Bind(timeline, document);
+        CssMotion = CssMotion.Of(document.Page, timeline, _edits);
+    }
+
+    public StoryDocument Document { get; }
+
+    public StoryTimeline Timeline { get; }
+
+    public Route Route { get; }
+
+    public CssMotion? CssMotion { get; }
+
+    /// <param name="frame">A frame of the output, or an instant between two.</param>
+    public void Show(double frame) => ShowOnTimeline(Route.TimelineFrameOf(frame));
+
+    /// <summary>
+    /// Shows and prepares the frames that between them read every file and font, and give every warning.
+    /// </summary>
+    public void PrepareSamples()
+    {
+        var ofChannels = new SampleFrames(Timeline, _edits, Document.Budget).ThatBringFiles();
+        var ofCss = CssMotion?.FramesThatBringFiles(Timeline.FrameCount) ?? [];
+        foreach (var frame in ofChannels.Union(ofCss))
+        {
+            ShowOnTimeline(frame);
+            Document.Page.Prepare();
+        }
+    }
+
+    private void ShowOnTimeline(double frame)
+    {
+        var edits = _edits.At(frame);
+        Document.Page.Show(CssMotion is null ? edits : [.. edits, .. CssMotion.At(frame)]);
+    }
+}

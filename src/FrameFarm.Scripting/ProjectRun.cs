@@ -1,0 +1,183 @@
+using System.Runtime.ExceptionServices;
+using System.Text;
+using FrameFarm.ABeamer;
+using FrameFarm.ABeamer.Recordings;
+using FrameFarm.Compiling;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Scenes;
+using FrameFarm.Html;
+using FrameFarm.Html.Documents;
+using FrameFarm.Html.Fonts;
+using FrameFarm.Limits;
+using FrameFarm.Playback.Documents;
+using FrameFarm.Scripting.Hosts;
+using FrameFarm.Scripting.Projects;
+using FrameFarm.Scripting.Running;
+using FrameFarm.Stories;
+using FrameFarm.Stories.Files;
+
+namespace FrameFarm.Scripting;
+
+/// <summary>What came of running a project's script.</summary>
+/// <param name="Data">A recording, or when teleporting a <c>story.json</c>.</param>
+internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warnings)
+{
+    /// <summary>
+    /// The stack is the limit on depth, so it must not depend on who calls. This holds some thousands of
+    /// calls.
+    /// </summary>
+    private const int StackBytes = 16 << 20;
+
+    public static ProjectRun Of(
+        Project project,
+        StoryOptions options,
+        ScriptOptions script,
+        bool isTeleporting
+    )
+    {
+        ProjectRun? run = null;
+        ExceptionDispatchInfo? failure = null;
+        var thread = new Thread(RunHere, StackBytes) { IsBackground = true, Name = "Script" };
+        thread.Start();
+        thread.Join();
+        failure?.Throw();
+        return run!;
+
+        void RunHere()
+        {
+            try
+            {
+                options.OnFile?.Invoke(project.PageFile);
+                var now = options.Now ?? DateTimeOffset.UtcNow;
+                using var interpreter = new Interpreter(project.PageFile, script, now);
+                run = interpreter.Guarding(() =>
+                    Run(
+                        project,
+                        OptionsOf(project, options, now, new Budget(options.Limits)),
+                        interpreter,
+                        script,
+                        isTeleporting
+                    )
+                );
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+        }
+    }
+
+    private static CompileOptions OptionsOf(
+        Project project,
+        StoryOptions options,
+        DateTimeOffset now,
+        Budget budget
+    ) =>
+        new()
+        {
+            Width = options.WidthOr(project.Config.Width),
+            Height = options.HeightOr(project.Config.Height),
+            Vars = options.VariablesAsJson(budget),
+            Columns = options.Columns,
+            Seed = options.Seed,
+            Now = () => now.ToUnixTimeMilliseconds(),
+            Files = new FolderFiles(Bundler.FolderOf(project.PageFile), options, budget),
+            Fonts = new MachineFonts(),
+            Plugins = options.Plugins,
+            NewToolkit = ABeamerToolkit.Create,
+            Budget = budget,
+        };
+
+    private static ProjectRun Run(
+        Project project,
+        CompileOptions options,
+        Interpreter interpreter,
+        ScriptOptions script,
+        bool isTeleporting
+    )
+    {
+        StyleSheetSource[] sheets = [TeleportedStory.DefaultStyles(project.Library)];
+        var source = new PageSource(
+            TextFile.Read(project.PageFile, options.Budget.Limits),
+            project.PageFile,
+            options.Width,
+            options.Height
+        );
+        using var page = new Page(
+            source with
+            {
+                StyleSheets = sheets,
+            },
+            options.Files,
+            options.Fonts,
+            options.Budget
+        );
+        var scripts = ProjectScript.AllOf(page.Document, project.PageFile, options.Files);
+        var document = DocumentOn(page, project);
+        var toolkit = options.NewToolkit();
+        var scope = options.FirstScope(toolkit, fps: 0);
+        var window = new WindowHost(project, options.Files, document, interpreter, scope, script.Log)
+        {
+            IsTeleporting = isTeleporting,
+        };
+        var tree = new DocumentHost(document);
+        var canvases = new CanvasHost(document, tree, interpreter);
+        var story = new StoryHost(document, toolkit, scope, tree, interpreter)
+        {
+            DefaultFps = project.Config.Fps,
+        };
+        var vocabulary = new VocabularyHost(toolkit, scope, interpreter);
+        interpreter.Run(
+            new Dictionary<string, object>
+            {
+                ["shell"] = window,
+                ["tree"] = tree,
+                ["films"] = canvases,
+                ["builder"] = story,
+                ["vocabulary"] = vocabulary,
+            },
+            scripts
+        );
+
+        var place = new Datum(null, scripts.LastOrDefault()?.File ?? project.PageFile);
+        if (story.Player is null)
+        {
+            var cause = document.Warnings.FirstOrDefault() is { } warning
+                ? $" This may be why: {warning}"
+                : "";
+            throw place.Error(
+                $"The script ended without rendering. Create a story, and call story.render() last.{cause}"
+            );
+        }
+
+        Schedule.PlaceScenes(story.Builder, place);
+        var timeline = story.Builder.Timeline;
+        if (story.Teleported is { } json)
+        {
+            return new ProjectRun(Encoding.UTF8.GetBytes(json), [.. document.Warnings]);
+        }
+
+        new PlayThrough(story, tree, canvases, timeline, place).Play();
+        return new ProjectRun(Recorder.Record(document, timeline, sheets, place), [.. document.Warnings]);
+    }
+
+    /// <summary>
+    /// Takes out the library's style sheets, which are built in, and all code, which no bundle may hold.
+    /// </summary>
+    private static StoryDocument DocumentOn(Page page, Project project)
+    {
+        page.Build(() =>
+        {
+            page.Document.QuerySelectorAll("link")
+                .Where(LibraryTags.IsBuiltIn)
+                .ToList()
+                .ForEach(link => link.Remove());
+            page.Document.QuerySelectorAll("script")
+                .Where(ProjectScript.IsCode)
+                .ToList()
+                .ForEach(code => code.TextContent = "");
+        });
+        var root = page.Document.QuerySelector($".{project.Library}-story") ?? page.Document.Body!;
+        return new StoryDocument(page, root, project.PageFile);
+    }
+}

@@ -1,0 +1,68 @@
+using FrameFarm.Compiling;
+using FrameFarm.Html.Fonts;
+using FrameFarm.Limits;
+using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Files;
+using FrameFarm.Stories.Formats;
+using FrameFarm.Stories.Plugins;
+
+namespace FrameFarm.Stories;
+
+/// <summary>Compiles a bundle's story again, from nothing but the bundle.</summary>
+internal static class BundleCompiler
+{
+    /// <summary>What errors call the story's file.</summary>
+    private const string Name = "bundle";
+
+    public static CompiledStory Compile(Bundle bundle, PluginList plugins, Budget budget)
+    {
+        if (plugins.FindOtherBuild(bundle) is { } id)
+        {
+            throw Error($"It was made with another build of the plugin \"{id}\". Use one build everywhere.");
+        }
+
+        var manifest = bundle.Contents;
+        var source = FrontEnds.Read(manifest.Format, bundle.Blobs[manifest.Story].Span, Name, budget);
+        var files = new BundledFiles(bundle);
+        var options = new CompileOptions
+        {
+            Width = manifest.Facts.Width,
+            Height = manifest.Facts.Height,
+            Rate = manifest.Facts.Rate,
+            Duration = manifest.Duration,
+            Route = manifest.Route,
+            Vars = bundle.Blobs[manifest.Vars],
+            Columns = manifest.Columns,
+            Seed = manifest.Seed,
+            Now = () => manifest.Now ?? 0,
+            Files = files,
+            Fonts = FontsIn(files),
+            Plugins = plugins,
+            NewToolkit = FrontEnds.NewToolkit,
+            Budget = budget,
+        };
+        var story = CompiledStory.Of(source, options);
+        if (story.Player.Route.FrameCount != manifest.Facts.FrameCount)
+        {
+            story.Dispose();
+            throw Error("Its manifest does not give its story's length. Make the bundle again.");
+        }
+
+        return story;
+    }
+
+    private static RecordedFonts FontsIn(BundledFiles files)
+    {
+        try
+        {
+            return new RecordedFonts(files.Read);
+        }
+        catch (InvalidDataException error)
+        {
+            throw Error(error.Message, error);
+        }
+    }
+
+    private static StoryException Error(string message, Exception? cause = null) =>
+        new(new Diagnostic(Name, message), cause);
+}

@@ -1,0 +1,157 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Text;
+using FrameFarm.Html.Files;
+using FrameFarm.Limits;
+
+namespace FrameFarm.Stories.Downloads;
+
+/// <summary>
+/// A file from the web, or else the rest of a sentence that starts with its name and says why there is none.
+/// </summary>
+internal sealed record Download(byte[]? Content, string? Failure = null);
+
+/// <summary>
+/// Fetches the files that stories name by an http or https URL. Each is fetched once, however many stories
+/// name it.
+/// </summary>
+internal sealed class Downloader(LimitSet limits)
+{
+    /// <summary>A long batch with a picture in each row would otherwise hold them all.</summary>
+    private const long MostBytesKept = 500_000_000;
+
+    private static readonly Lazy<HttpClient> Direct = new(() => Connect(useProxy: false));
+    private static readonly Lazy<HttpClient> ByProxy = new(() => Connect(useProxy: true));
+
+    private readonly ConcurrentDictionary<string, Lazy<Download>> _fetched = [];
+    private long _bytesKept;
+
+    /// <summary>For one file, from the request to its last byte.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(limits[Limit.DownloadSeconds]);
+
+    /// <summary>Of one file, after any compression is undone.</summary>
+    public long MostBytes { get; init; } = limits[Limit.DownloadSize];
+
+    public static bool Takes(string url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+
+    public Download Fetch(string url)
+    {
+        if (Interlocked.Read(ref _bytesKept) > MostBytesKept)
+        {
+            Interlocked.Exchange(ref _bytesKept, 0);
+            _fetched.Clear();
+        }
+
+        var uri = new Uri(url);
+        return _fetched
+            .GetOrAdd(KeyOf(uri), _ => new(() => Task.Run(() => FetchAsync(uri)).GetAwaiter().GetResult()))
+            .Value;
+    }
+
+    private static string KeyOf(Uri url) => url.GetLeftPart(UriPartial.Query);
+
+    private static HttpClient Connect(bool useProxy) =>
+        new(
+            new SocketsHttpHandler
+            {
+                UseProxy = useProxy,
+                UseCookies = false,
+                AutomaticDecompression = DecompressionMethods.All,
+            }
+        )
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+            DefaultRequestHeaders = { { "User-Agent", "FrameFarm" } },
+        };
+
+    /// <summary>Some servers call everything HTML, even an SVG.</summary>
+    private static bool IsPage(ReadOnlySpan<byte> content) =>
+        content.TrimStart(" \t\r\n"u8) is [(byte)'<', not ((byte)'?' or (byte)'s'), ..];
+
+    private static Download Failed(string reason) => new(null, $"could not be downloaded: {reason}");
+
+    private async Task<Download> FetchAsync(Uri url)
+    {
+        using var deadline = new CancellationTokenSource(TimeLimit);
+        try
+        {
+            var http = (url.IsLoopback ? Direct : ByProxy).Value;
+            using var response = await http.GetAsync(
+                url,
+                HttpCompletionOption.ResponseHeadersRead,
+                deadline.Token
+            );
+            if (!response.IsSuccessStatusCode)
+            {
+                return Failed(
+                    $"the server answered {(int)response.StatusCode} {response.StatusCode}. Check the address."
+                );
+            }
+
+            await response.Content.LoadIntoBufferAsync(MostBytes, deadline.Token);
+            var content = await response.Content.ReadAsByteArrayAsync(deadline.Token);
+            Interlocked.Add(ref _bytesKept, content.Length);
+            return response.Content.Headers.ContentType switch
+            {
+                { MediaType: "text/css" } type => SheetOf(
+                    content,
+                    type.CharSet,
+                    url,
+                    response.RequestMessage!.RequestUri!
+                ),
+                { MediaType: "text/html" } when IsPage(content) => Failed(
+                    "the address gives a web page. Use the address of the file itself."
+                ),
+                _ => new Download(content),
+            };
+        }
+        catch (OperationCanceledException)
+        {
+            return new Download(
+                null,
+                $"could not be downloaded. {limits.Refusal(Limit.DownloadSeconds).Message}"
+            );
+        }
+        catch (HttpRequestException error)
+            when (error.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
+        {
+            return new Download(
+                null,
+                $"could not be downloaded. {limits.Refusal(Limit.DownloadSize).Message}"
+            );
+        }
+        catch (Exception error)
+            when (error
+                    is HttpRequestException
+                        or IOException
+                        or InvalidDataException
+                        or InvalidOperationException
+            )
+        {
+            return Failed(
+                $"{error.GetBaseException().Message.TrimEnd('.')}. Check the address, or save it beside the story."
+            );
+        }
+    }
+
+    /// <summary>
+    /// The URLs in a sheet that has moved count from where it is now, so its old address gets a sheet that
+    /// imports it.
+    /// </summary>
+    private Download SheetOf(byte[] content, string? charset, Uri asked, Uri found)
+    {
+        var sheet = new Download(
+            charset is null
+                ? content
+                : Encoding.UTF8.GetBytes(SavedText.Decode(content, charset.Trim('"')).Text)
+        );
+        if (KeyOf(found) == KeyOf(asked))
+        {
+            return sheet;
+        }
+
+        _fetched.TryAdd(KeyOf(found), new(sheet));
+        return new Download(Encoding.UTF8.GetBytes($"@import \"{KeyOf(found)}\";"));
+    }
+}

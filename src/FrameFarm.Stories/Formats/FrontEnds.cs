@@ -1,0 +1,64 @@
+using FrameFarm.ABeamer;
+using FrameFarm.ABeamer.Animations;
+using FrameFarm.ABeamer.Recordings;
+using FrameFarm.Compiling;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Limits;
+using FrameFarm.Native;
+
+namespace FrameFarm.Stories.Formats;
+
+/// <summary>The one place that knows every front end. A bundle's manifest names its story's format.</summary>
+internal static class FrontEnds
+{
+    public const string Json = "json";
+    public const string Yaml = "yaml";
+
+    /// <param name="data">The file, in UTF-8.</param>
+    /// <param name="file">What errors call it.</param>
+    public static StorySource Read(string format, ReadOnlySpan<byte> data, string file, Budget budget)
+    {
+        var limits = budget.Limits;
+        limits.Check(Limit.StorySize, data.Length);
+        return format switch
+        {
+            Json => Read(JsonReader.Read(data, file, budget), limits),
+            Yaml => Read(YamlReader.Read(data, file, budget), limits),
+            AnsweredStory.Format => AnsweredStory.Read(
+                JsonReader.Read(data, file, budget),
+                ABeamerSteps,
+                limits
+            ),
+            PlainPage.Format => new PlainPage(data, file),
+            RecordedStory.Format => new RecordedStory(data, file),
+            _ => throw new StoryException(
+                new Diagnostic(
+                    file,
+                    $"This version of FrameFarm does not know the story format \"{format}\"."
+                )
+            ),
+        };
+    }
+
+    /// <summary>Makes a toolkit with all that is built in.</summary>
+    public static Toolkit NewToolkit() => ABeamerToolkit.Create();
+
+    /// <summary>Of the two languages that are written as data, only ABeamer's has a <c>config</c>.</summary>
+    private static StorySource Read(Datum file, LimitSet limits)
+    {
+        if (!file.IsObject)
+        {
+            throw file.Error(
+                "This is not a story. One is an object with a \"width\", a \"height\" and \"scenes\"."
+            );
+        }
+
+        return file["config"] is null
+            ? new NativeStory(file, ABeamerSteps, limits)
+            : new TeleportedStory(file, limits);
+    }
+
+    /// <summary>A story in FrameFarm's own format may have ABeamer's animations among its steps.</summary>
+    private static AnimationCompiler ABeamerSteps(Compilation compilation) =>
+        new(compilation.Story, compilation.Toolkit);
+}
