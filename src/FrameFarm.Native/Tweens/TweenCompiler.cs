@@ -97,7 +97,7 @@ internal sealed class TweenCompiler(StoryBuilder story)
     {
         var channel = new Channel(TargetOf(element), property);
         var builtValue = _underlying.Of(TargetOf(element), property);
-        var lane = new TweenLane(property, builtValue, time => LastWriteOfOthers(channel, time), _document);
+        var lane = new TweenLane(property, builtValue, tween => LastWriteBefore(tween, channel), _document);
         channel.Draft = () =>
         {
             Restart(element, property);
@@ -125,9 +125,18 @@ internal sealed class TweenCompiler(StoryBuilder story)
     private IEnumerable<ChannelSegment> SegmentsOf(TweenLane lane) =>
         TweenSegments.Of(lane.Legs, lane.ValueAt, story.Evaluator.Fps);
 
-    private (double Time, string Value)? LastWriteOfOthers(Channel channel, double time)
+    private (double Time, string Value)? LastWriteBefore(Tween tween, Channel channel)
     {
-        if (story.Timeline.LastWriteOfOthers(channel, story.Evaluator.FrameAt(time)) is not { } sample)
+        var frame = story.Evaluator.FrameAt(tween.Start);
+        var latest = story.Timeline.LastWriteOfOthers(channel, frame);
+
+        // Of two that start together, the one that is written later carries on from the other.
+        if (latest is { Segment: var segment } && segment.First == frame && segment.Order > tween.Order)
+        {
+            latest = story.Timeline.LastWriteOfOthers(channel, frame - 1);
+        }
+
+        if (latest is not { } sample)
         {
             return null;
         }

@@ -20,12 +20,12 @@ internal sealed record Leg(
 /// </summary>
 /// <param name="builtValue">The value before any animation.</param>
 /// <param name="otherWrite">
-/// The last value that something other than a tween gave the property up to a time, and when.
+/// The last value that something other than a tween gave the property before a tween starts, and when.
 /// </param>
 internal sealed class TweenLane(
     string property,
     string builtValue,
-    Func<double, (double Time, string Value)?> otherWrite,
+    Func<Tween, (double Time, string Value)?> otherWrite,
     StoryDocument document
 )
 {
@@ -101,7 +101,7 @@ internal sealed class TweenLane(
     private void AddLegsOf(Tween tween)
     {
         var before = _legs.LastOrDefault();
-        var other = otherWrite(tween.Start);
+        var other = otherWrite(tween);
         var otherIsLater = other is not null && (before is null || other.Value.Time > before.End);
         var present = otherIsLater ? other!.Value.Value : before?.ValueAt(tween.Start) ?? BuiltValue;
         var from = tween.From is null ? present : Resolve(tween.From, tween.IsVerbatim.From, present);
