@@ -144,6 +144,51 @@ public sealed class HandlerTests : IDisposable
         Assert.Equal("2 visible true", _project.Log[^1]);
     }
 
+    /// <summary>Each change is made on frame 1, and its opposite on frame 2.</summary>
+    [Theory]
+    [InlineData("data-on", "[data-on]", "a.removeAttribute('data-on')", "a.setAttribute('data-on', '')")]
+    [InlineData("class=box", "[class]", "a.removeAttribute('class')", "a.className = 'box'")]
+    [InlineData("hidden", "[hidden]", "a.hidden = false", "a.hidden = true")]
+    [InlineData(
+        "title",
+        "[title]",
+        "a.title = 'x'; $(a).removeAttr('title')",
+        "a.removeAttribute('title'); a.setAttribute('title', '')"
+    )]
+    [InlineData(
+        "style=top:0",
+        "[style]",
+        "a.style.opacity = 0; a.removeAttribute('style')",
+        "a.setAttribute('style', '')"
+    )]
+    public void An_attribute_that_a_script_removes_is_gone_until_it_is_set_again(
+        string attribute,
+        string selector,
+        string remove,
+        string restore
+    )
+    {
+        const string Square =
+            "display: block; position: absolute; width: 10px; height: 10px; background: red";
+        var story = _project.Load(
+            $$"""
+            const a = document.getElementById('a');
+            scene.addStills(3);
+            story.addFlyover((work, params, stage, args) => {
+              if (stage !== ABeamer.TS_ANIME_LOOP) return;
+              if (story.renderFramePos === 1) { {{remove}} }
+              if (story.renderFramePos === 2) { {{restore}} }
+            });
+            """,
+            $"<style>#a {{ {Square} }} #a{selector} {{ background: blue }}</style><div id=a {attribute}></div>"
+        );
+
+        Assert.Equal(
+            [0xFF0000FF, 0xFFFF0000, 0xFF0000FF],
+            Enumerable.Range(0, 3).Select(frame => PixelAt(story, frame, 5, 5))
+        );
+    }
+
     [Fact]
     public void What_a_flyover_does_to_the_page_belongs_to_its_frame()
     {

@@ -19,7 +19,7 @@ internal sealed class ABeamerElement(IElement element, StoryDocument document)
 
     /// <remarks>An attribute other than those that ABeamer knows always starts from nothing.</remarks>
     public override Value? Read(string property) =>
-        PlainName(property) is { } name and not ['@', ..] ? base.Read(name) : null;
+        PlainName(property) is { } name and not (['@', ..] or ['-', '@', ..]) ? base.Read(name) : null;
 
     public override string DisplayToRestore(string? remembered, IPlace place)
     {

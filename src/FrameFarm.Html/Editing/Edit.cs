@@ -14,6 +14,9 @@ internal enum EditKind
     /// <summary>Sets the attribute <see cref="Edit.Name"/>.</summary>
     Attribute,
 
+    /// <summary>Removes the attribute <see cref="Edit.Name"/>.</summary>
+    NoAttribute,
+
     /// <summary>Replaces the children with text.</summary>
     Text,
 

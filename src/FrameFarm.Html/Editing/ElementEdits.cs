@@ -26,8 +26,10 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
                 _wanted.Declarations.Add((edit.Name, edit.Value));
                 break;
             case EditKind.Attribute:
-                (_builtAttributes ??= []).TryAdd(edit.Name, element.GetAttribute(edit.Name));
-                (_wanted.Attributes ??= [])[edit.Name] = edit.Value;
+                WantAttribute(edit.Name, edit.Value);
+                break;
+            case EditKind.NoAttribute:
+                WantAttribute(edit.Name, value: null);
                 break;
             case EditKind.Picture:
                 _wanted.Drawing = edit.Picture;
@@ -66,6 +68,14 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
         return !_shown.IsEmpty;
     }
 
+    private void WantAttribute(string name, string? value)
+    {
+        _builtAttributes ??= [];
+        _builtAttributes.TryAdd(name, element.GetAttribute(name));
+        _wanted.Attributes ??= [];
+        _wanted.Attributes[name] = value;
+    }
+
     private void CommitDeclarations()
     {
         var wanted = CollectionsMarshal.AsSpan(_wanted.Declarations);
@@ -84,7 +94,7 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
 
         foreach (var (name, built) in _builtAttributes)
         {
-            var value = _wanted.Attributes?.GetValueOrDefault(name) ?? built;
+            var value = _wanted.Attributes is { } wanted ? wanted.GetValueOrDefault(name, built) : built;
             if (value == element.GetAttribute(name))
             {
                 continue;
@@ -133,7 +143,8 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
     {
         public List<(string Property, string Value)> Declarations { get; } = [];
 
-        public Dictionary<string, string>? Attributes { get; set; }
+        /// <summary>Null stands for one that is removed.</summary>
+        public Dictionary<string, string?>? Attributes { get; set; }
 
         public List<EffectSample> Samples { get; } = [];
 

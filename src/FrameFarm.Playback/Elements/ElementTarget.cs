@@ -10,6 +10,7 @@ namespace FrameFarm.Playback.Elements;
 /// <summary>
 /// An element. Its properties are <c>text</c>, <c>html</c>, <c>class</c>, <c>visible</c>, <c>currentTime</c>,
 /// <c>id</c>, <c>src</c>, any attribute as <c>@name</c>, and all of CSS by its dashed names.
+/// A write to <c>-@name</c> removes the attribute.
 /// </summary>
 internal class ElementTarget(IElement element, StoryDocument document) : Target(element)
 {
@@ -58,6 +59,7 @@ internal class ElementTarget(IElement element, StoryDocument document) : Target(
                 or "id"
                 or "src"
                 or ['@', ..]
+                or ['-', '@', ..]
                 or CurrentTime
                 or ClassChanges.Property
                 or VisibleChanges.Property;
@@ -69,6 +71,7 @@ internal class ElementTarget(IElement element, StoryDocument document) : Target(
             "text" => [Direct(channel, EditKind.Text, "")],
             "html" => [Direct(channel, EditKind.Html, "")],
             "id" or "src" => [Direct(channel, EditKind.Attribute, property)],
+            ['-', '@', .. var attribute] => [Direct(channel, EditKind.NoAttribute, attribute)],
             ['@', .. var attribute] => [Direct(channel, EditKind.Attribute, attribute)],
             CurrentTime => BindCurrentTime(channel),
             _ => [Style(channel, property, value => value.ToString())],

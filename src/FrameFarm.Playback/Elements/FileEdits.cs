@@ -25,7 +25,7 @@ internal static class FileEdits
     public static bool CanBringFiles(this Edit edit) =>
         edit.Kind switch
         {
-            EditKind.Attribute => edit.Name != ClipLibrary.TimeAttribute,
+            EditKind.Attribute or EditKind.NoAttribute => edit.Name != ClipLibrary.TimeAttribute,
             EditKind.Html => true,
             EditKind.Style => CanBringFonts(edit.Name) || CanNameFile(edit.Value),
             _ => false,

@@ -89,7 +89,9 @@ internal sealed class Binder
         }
 
         var scenes = displays.Where(edit => _scenes.ContainsKey(edit.Element));
-        var classes = edits.Where(edit => edit is { Kind: EditKind.Attribute, Name: "class" or "id" });
+        var classes = edits.Where(edit =>
+            edit is { Kind: EditKind.Attribute or EditKind.NoAttribute, Name: "class" or "id" }
+        );
         _document.SetState([.. scenes, .. classes]);
         return _document.StyleOf(element, "display");
     }

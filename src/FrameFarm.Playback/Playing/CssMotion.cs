@@ -99,7 +99,7 @@ internal sealed class CssMotion(DocumentTimeline css, double fps)
         edit.Kind switch
         {
             EditKind.Html => true,
-            EditKind.Attribute => edit.Name is "class" or "id",
+            EditKind.Attribute or EditKind.NoAttribute => edit.Name is "class" or "id",
             EditKind.Style => edit.Name == "display"
                 || edit.Name.Split('-')[0] is "animation" or "transition",
             _ => false,

@@ -4,6 +4,7 @@ using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Html.Editing;
 using FrameFarm.Playback.Documents;
+using FrameFarm.Playback.Elements;
 using FrameFarm.Playback.Playing;
 using FrameFarm.Playback.Timelines;
 
@@ -24,6 +25,7 @@ internal sealed class Journal(StoryBuilder story, Datum place)
     private readonly FrameEdits _animations = Binder.Bind(story.Timeline, story.Document);
     private readonly HashSet<IElement> _built = [.. story.Document.Page.Document.All];
     private readonly HashSet<IElement> _refilled = [];
+    private readonly Dictionary<IElement, SortedSet<string>> _styled = [];
     private readonly OrderedDictionary<(INode Node, string Part), Action> _undoing = [];
     private readonly OrderedDictionary<(IElement Element, string Property), string> _changes = [];
     private readonly OrderedDictionary<(IElement Element, string Property), ChannelRecorder> _recorders = [];
@@ -54,52 +56,54 @@ internal sealed class Journal(StoryBuilder story, Datum place)
             edit.Element == element && edit.Kind == EditKind.Style && edit.Name == property;
     }
 
-    public void NoteStyle(IElement element, string property, string value) => Note(element, property, value);
+    public void NoteStyle(IElement element, string property, string value)
+    {
+        _styled.TryAdd(element, new SortedSet<string>(StringComparer.Ordinal));
+        _styled[element].Add(property);
+        Note(element, property, value);
+    }
 
+    /// <param name="value">Null if the attribute is removed.</param>
     public void NoteAttribute(IElement element, string name, string? value)
     {
         ShowFrame();
         if (element.LocalName == "canvas" && name is "width" or "height" && _built.Contains(element))
         {
-            if (value != (element.GetAttribute(name) ?? (name == "width" ? "300" : "150")))
-            {
-                throw new AnimationException(
-                    "A canvas cannot change its size once the story renders. Animate its CSS size."
-                );
-            }
+            RefuseResizing(element, name, value);
+            return;
         }
-        else if (name == "class")
+
+        if (name == "style")
         {
-            // As a difference, it leaves alone the classes that animations add.
-            var classes = (value ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            string[] steps =
-            [
-                .. element.ClassList.Except(classes).Select(gone => $"-{gone}"),
-                .. classes.Select(kept => $"+{kept}"),
-            ];
-            Note(
-                element,
-                name,
-                string.Join(' ', [_changes.GetValueOrDefault((element, name), ""), .. steps])
-            );
+            ForgetStyles(element);
         }
-        else if (name == "hidden")
+
+        // An attribute is set through one channel and removed through another. On one frame, only the last
+        // counts.
+        _changes.Remove((element, $"@{name}"));
+        _changes.Remove((element, $"-@{name}"));
+        if (name == ClassChanges.Property)
         {
-            Note(element, "display", value is null ? "revert" : "none");
+            NoteClasses(element, value);
         }
-        else
+        else if (value is not null)
         {
-            Note(element, $"@{name}", value ?? "");
+            Note(element, $"@{name}", value);
+        }
+
+        if (value is null)
+        {
+            Note(element, $"-@{name}", "");
         }
     }
 
     public void SaveAttribute(IElement element, string name)
     {
         var built = element.GetAttribute(name);
-        _undoing.TryAdd(
-            (element, name),
-            built is null ? () => element.RemoveAttribute(name) : () => element.SetAttribute(name, built)
-        );
+        Action undo = built is null
+            ? () => element.RemoveAttribute(name)
+            : () => element.SetAttribute(name, built);
+        _undoing.TryAdd((element, name), undo);
     }
 
     /// <summary>Comes before a change to an element's children or to a text.</summary>
@@ -118,7 +122,11 @@ internal sealed class Journal(StoryBuilder story, Datum place)
 
         if ((node as IElement ?? node.ParentElement) is { } element)
         {
-            _refilled.UnionWith(_built.Contains(element) ? [element] : []);
+            if (_built.Contains(element))
+            {
+                _refilled.Add(element);
+            }
+
             Note(element, Content, "");
         }
     }
@@ -130,18 +138,20 @@ internal sealed class Journal(StoryBuilder story, Datum place)
             _document.Page.Show([]);
         }
 
-        foreach (var ((element, changed), given) in _changes)
+        foreach (var ((element, property), value) in _changes)
         {
-            var (property, value) =
-                changed != Content ? (changed, given)
-                : element.ChildElementCount == 0 ? ("text", element.TextContent)
-                : (Content, element.InnerHtml);
-            _recorders.TryAdd(
-                (element, property),
-                new ChannelRecorder(story.PluginTargetOf(element), property)
-            );
-            _recorders[(element, property)]
-                .Add(Frame, value, FirstOrder + _recorders.IndexOf((element, property)), place);
+            if (property != Content)
+            {
+                Record(element, property, value);
+            }
+            else if (element.ChildElementCount == 0)
+            {
+                Record(element, "text", element.TextContent);
+            }
+            else
+            {
+                Record(element, Content, element.InnerHtml);
+            }
         }
 
         _changes.Clear();
@@ -150,7 +160,7 @@ internal sealed class Journal(StoryBuilder story, Datum place)
     /// <summary>Puts the document back as it was built, and gives what was done to it.</summary>
     public List<Channel> Close()
     {
-        _document.Change(() => _undoing.Values.Reverse().ToList().ForEach(undo => undo()));
+        _document.Change(UndoAll);
         if (story.Animators.Any(animator => !_built.Contains(animator.Element)))
         {
             _document.Warn(
@@ -159,25 +169,77 @@ internal sealed class Journal(StoryBuilder story, Datum place)
             );
         }
 
-        var animated = story
-            .Timeline.Channels.Select(channel => channel.Target)
-            .Concat(story.Animators)
-            .Select(target => target.Element);
-        if (
-            animated.Select(OutermostRefilledAround).FirstOrDefault(refilled => refilled is not null) is
-            { } container
-        )
+        WarnOfRefilledAnimations();
+        return [.. _recorders.Values.Select(recorder => recorder.ToChannel())];
+    }
+
+    private static void RefuseResizing(IElement canvas, string side, string? value)
+    {
+        // HTML gives a canvas 300 by 150 pixels unless it says otherwise.
+        var usual = side == "width" ? "300" : "150";
+        if ((value ?? usual) != (canvas.GetAttribute(side) ?? usual))
         {
-            var name = container.Id is { } id ? $"#{id}" : $"a <{container.LocalName}>";
-            _document.Warn(
-                place.Derive(null),
-                $"The script changes the children of {name} while the story "
-                    + "renders, which stops the animations and canvases inside it. "
-                    + "Give the changing content an element of its own."
+            throw new AnimationException(
+                "A canvas cannot change its size once the story renders. Animate its CSS size."
             );
         }
+    }
 
-        return [.. _recorders.Values.Select(recorder => recorder.ToChannel())];
+    /// <summary>As a difference, it leaves alone the classes that animations add.</summary>
+    private void NoteClasses(IElement element, string? value)
+    {
+        var classes = SwitchedClasses.Words(value);
+        var earlier = _changes.GetValueOrDefault((element, ClassChanges.Property), "");
+        var removed = element.ClassList.Except(classes).Select(name => $"-{name}");
+        var added = classes.Select(name => $"+{name}");
+        Note(element, ClassChanges.Property, string.Join(' ', [earlier, .. removed, .. added]));
+    }
+
+    /// <summary>
+    /// A new style attribute, or none, replaces the properties that the script had set one by one.
+    /// </summary>
+    private void ForgetStyles(IElement element)
+    {
+        _styled.Remove(element, out var properties);
+        foreach (var property in properties ?? [])
+        {
+            Note(element, property, "");
+        }
+    }
+
+    private void Record(IElement element, string property, string value)
+    {
+        _recorders.TryAdd((element, property), new ChannelRecorder(story.PluginTargetOf(element), property));
+        var order = FirstOrder + _recorders.IndexOf((element, property));
+        _recorders[(element, property)].Add(Frame, value, order, place);
+    }
+
+    private void UndoAll()
+    {
+        foreach (var undo in _undoing.Values.Reverse())
+        {
+            undo();
+        }
+    }
+
+    private void WarnOfRefilledAnimations()
+    {
+        var animated = story.Timeline.Channels.Select(channel => channel.Target).Concat(story.Animators);
+        var containers = animated
+            .Select(target => OutermostRefilledAround(target.Element))
+            .OfType<IElement>();
+        if (containers.FirstOrDefault() is not { } container)
+        {
+            return;
+        }
+
+        var name = container.Id is { } id ? $"#{id}" : $"a <{container.LocalName}>";
+        _document.Warn(
+            place.Derive(null),
+            $"The script changes the children of {name} while the story "
+                + "renders, which stops the animations and canvases inside it. "
+                + "Give the changing content an element of its own."
+        );
     }
 
     private IElement? OutermostRefilledAround(IElement element) =>
