@@ -54,21 +54,28 @@ public abstract class Scene
     protected abstract void Animate(Timeline timeline);
 
     /// <summary>A set-up that failed or was cancelled is tried again.</summary>
-    internal Task EnsureSetUpAsync(CancellationToken cancellation) =>
-        _setUp is { IsFaulted: false, IsCanceled: false } ? _setUp : _setUp = RunSetUpAsync(cancellation);
+    internal Task EnsureSetUpAsync(CancellationToken cancellation)
+    {
+        if (_setUp is null || _setUp.IsFaulted || _setUp.IsCanceled)
+        {
+            _setUp = RunSetUpAsync(cancellation);
+        }
 
-    internal JsonObject Write(Code code)
+        return _setUp;
+    }
+
+    internal JsonObject Write(DataWriter writer)
     {
         var scene = new JsonObject
         {
             ["id"] = Id,
             ["css"] = Css,
             ["html"] = Template,
-            ["vars"] = code.Variables(Data),
+            ["vars"] = writer.Variables(Data),
         };
         var steps = new JsonArray();
         scene["steps"] = steps;
-        Animate(new Timeline(steps, scene, code));
+        Animate(new Timeline(steps, scene, writer));
         return scene;
     }
 

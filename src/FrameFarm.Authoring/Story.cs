@@ -48,27 +48,19 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
     )
     {
         await Task.WhenAll(_scenes.Select(entry => entry.Scene.EnsureSetUpAsync(cancellation)));
-        var code = new Code();
-        var story = Write(code);
+        var writer = new DataWriter();
+        var story = Write(writer);
 
-        // Both loads must see one clock.
-        options = (options ?? new StoryOptions()) with { Now = options?.Now ?? DateTimeOffset.UtcNow };
-        var live = await LoadAsync(
-            FrontEnds.Json,
-            story,
-            options with
-            {
-                Extend = code.AddFunctionsTo,
-            },
-            cancellation
-        );
-        code.RunCallbacks(live.Bundle.Outline, story);
-        return await LoadAsync(
-            AnsweredStory.Format,
-            new JsonObject { ["story"] = story, ["calls"] = code.Calls() },
-            options,
-            cancellation
-        );
+        // The story is loaded twice: with the delegates, and then with their answers. Both must see one
+        // clock.
+        options ??= new StoryOptions();
+        options = options with { Now = options.Now ?? DateTimeOffset.UtcNow, Cancellation = cancellation };
+        var withDelegates = options with { Extend = writer.AddFunctionsTo };
+        var live = await LoadAsync(FrontEnds.Json, story, withDelegates, cancellation);
+        writer.RunCallbacks(live.Bundle.Outline, story);
+
+        var answered = new JsonObject { ["story"] = story, ["calls"] = writer.Calls() };
+        return await LoadAsync(AnsweredStory.Format, answered, options, cancellation);
     }
 
     /// <summary>Builds the story and renders it, in this process or on a farm.</summary>
@@ -82,17 +74,18 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
         CancellationToken cancellation = default
     )
     {
-        var render = new Render(output, options ?? new RenderOptions());
-        return await render.RunAsync(await BuildAsync(options?.Story, cancellation), cancellation);
+        var request = new RenderRequest(output, options ?? new RenderOptions());
+        var story = await BuildAsync(options?.Story, cancellation);
+        return await request.RunAsync(story, cancellation);
     }
 
-    private JsonObject Write(Code code)
+    private JsonObject Write(DataWriter writer)
     {
         var scenes = new JsonArray();
         foreach (var (scene, transition) in _scenes)
         {
-            var written = scene.Write(code);
-            written["transition"] = transition?.Write(code);
+            var written = scene.Write(writer);
+            written["transition"] = transition?.Write(writer);
             scenes.Add((JsonNode)written);
         }
 
@@ -103,12 +96,12 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
             ["fps"] = fps,
             ["css"] = Css,
             ["stage"] = Stage,
-            ["vars"] = code.Variables(Data),
+            ["vars"] = writer.Variables(Data),
             ["scenes"] = scenes,
         };
         foreach (var (name, value) in Fields)
         {
-            story[name] = Code.Json(value);
+            story[name] = DataWriter.Json(value);
         }
 
         return story;
@@ -132,12 +125,12 @@ public sealed class Story(int width = 1280, int height = 720, double fps = 30)
                 Line = 0,
                 Column = 0,
             };
+
         try
         {
             var json = JsonSerializer.SerializeToUtf8Bytes(data);
-            var story = await Task.Run(() =>
-                    Bundler.Gather(format, json, Path.Combine(Folder, "story"), options)
-                )
+            var path = Path.Combine(Folder, "story");
+            var story = await Task.Run(() => Bundler.Gather(format, json, path, options))
                 .WaitAsync(cancellation);
             return story with { Warnings = [.. story.Warnings.Select(WithoutLine)] };
         }

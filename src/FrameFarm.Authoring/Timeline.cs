@@ -11,13 +11,13 @@ public sealed class Timeline
 {
     private readonly JsonArray _steps;
     private readonly JsonObject? _scene;
-    private readonly Code _code;
+    private readonly DataWriter _writer;
 
-    internal Timeline(JsonArray steps, JsonObject? scene, Code code)
+    internal Timeline(JsonArray steps, JsonObject? scene, DataWriter writer)
     {
         _steps = steps;
         _scene = scene;
-        _code = code;
+        _writer = writer;
     }
 
     /// <summary>A value that differs for each element of a selector, by its index from 0.</summary>
@@ -35,11 +35,11 @@ public sealed class Timeline
 
     /// <summary>Tweens from some values to others.</summary>
     public Timeline FromTo(string selector, double seconds, object from, object to) =>
-        From(selector, seconds, from).Change("to", _code.Values(to));
+        From(selector, seconds, from).Change("to", _writer.Values(to));
 
     /// <summary>Changes values at once.</summary>
     public Timeline Set(string selector, object values) =>
-        Add(new JsonObject { ["selector"] = selector, ["set"] = _code.Values(values) });
+        Add(new JsonObject { ["selector"] = selector, ["set"] = _writer.Values(values) });
 
     /// <summary>
     /// Gives a class in place of that of the act before, and lasts as long as the CSS transitions that it
@@ -49,20 +49,20 @@ public sealed class Timeline
         Add(new JsonObject { ["selector"] = selector, ["act"] = className });
 
     /// <summary>Lets time pass.</summary>
-    public Timeline Hold(double seconds) => Add(new JsonObject { ["hold"] = Code.Time(seconds) });
+    public Timeline Hold(double seconds) => Add(new JsonObject { ["hold"] = DataWriter.Time(seconds) });
 
     /// <summary>Names this moment for <see cref="At"/>.</summary>
-    public Timeline Label(string name) => Add(new JsonObject { ["label"] = _code.Text(name) });
+    public Timeline Label(string name) => Add(new JsonObject { ["label"] = _writer.Text(name) });
 
     /// <summary>Names this moment as a chapter of the output, and as a label.</summary>
-    public Timeline Marker(string name) => Add(new JsonObject { ["marker"] = _code.Text(name) });
+    public Timeline Marker(string name) => Add(new JsonObject { ["marker"] = _writer.Text(name) });
 
     /// <summary>
     /// Is told the frame on which this moment falls. It runs while the story is built, and never on a farm's
     /// nodes.
     /// </summary>
     public Timeline Call(Action<int> callback) =>
-        Add(new JsonObject { ["marker"] = _code.Callback(callback) });
+        Add(new JsonObject { ["marker"] = _writer.Callback(callback) });
 
     /// <summary>Steps that all start together.</summary>
     public Timeline Together(Action<Timeline> steps) =>
@@ -80,11 +80,14 @@ public sealed class Timeline
     /// <exception cref="InvalidOperationException">The scene was not added as a child.</exception>
     public Timeline Play(Scene child, string? renderTo = null)
     {
-        var scene = child.IsSetUp
-            ? child.Write(_code)
-            : throw new InvalidOperationException(
+        if (!child.IsSetUp)
+        {
+            throw new InvalidOperationException(
                 $"{child.GetType().Name} is not set up. Give it to AddChild before or in SetUpAsync."
             );
+        }
+
+        var scene = child.Write(_writer);
         if (renderTo is not null)
         {
             scene["renderTo"] = renderTo;
@@ -94,7 +97,7 @@ public sealed class Timeline
     }
 
     /// <summary>Any step as a story's file would write it, such as an ABeamer animation or task.</summary>
-    public Timeline Step(object fields) => Add(Code.Json(fields));
+    public Timeline Step(object fields) => Add(DataWriter.Json(fields));
 
     /// <summary>
     /// Sets a property on each frame between two times from the scene's start, beside its steps.
@@ -108,22 +111,17 @@ public sealed class Timeline
         Func<double, int, object> value
     )
     {
-        var segments = (_scene ?? throw new InvalidOperationException("A transition can only tween."))[
-            "segments"
-        ] ??= new JsonObject();
-        var list = (segments[selector] ??= new JsonObject())[property] ??= new JsonArray();
-        var to = _code.Call(given => value(given[0], (int)given[1]), "time, index");
-        list.AsArray()
-            .Add(
-                (JsonNode)
-                    new JsonObject
-                    {
-                        ["start"] = start,
-                        ["end"] = end,
-                        ["to"] = to,
-                        ["easing"] = false,
-                    }
-            );
+        var scene = _scene ?? throw new InvalidOperationException("A transition can only tween.");
+        JsonNode segment = new JsonObject
+        {
+            ["start"] = start,
+            ["end"] = end,
+            ["to"] = _writer.Call(given => value(given[0], (int)given[1]), "time, index"),
+            ["easing"] = false,
+        };
+        var bySelector = FieldOf(scene, "segments", whenAbsent: new JsonObject());
+        var byProperty = FieldOf(bySelector, selector, whenAbsent: new JsonObject());
+        FieldOf(byProperty, property, whenAbsent: new JsonArray()).Add(segment);
         return this;
     }
 
@@ -140,29 +138,36 @@ public sealed class Timeline
 
     /// <summary>Eases the tween by a function from the share of the time to the share of the way.</summary>
     public Timeline Ease(Func<double, double> easing) =>
-        Change("easing", _code.Call(given => easing(given[0]), "t"));
+        Change("easing", _writer.Call(given => easing(given[0]), "t"));
 
     /// <summary>Starts each element of the tween this long after the one before.</summary>
-    public Timeline Stagger(double seconds) => Change("stagger", Code.Time(seconds));
+    public Timeline Stagger(double seconds) => Change("stagger", DataWriter.Time(seconds));
 
     /// <summary>Plays the tween this many more times.</summary>
     /// <param name="yoyo">Every second play runs backwards.</param>
     public Timeline Repeat(int times, bool yoyo = false) => Change("repeat", times).Change("yoyo", yoyo);
+
+    private static T FieldOf<T>(JsonObject owner, string name, T whenAbsent)
+        where T : JsonNode
+    {
+        owner[name] ??= whenAbsent;
+        return (T)owner[name]!;
+    }
 
     private Timeline Tween(string selector, double seconds, string end, object values) =>
         Add(
             new JsonObject
             {
                 ["selector"] = selector,
-                ["duration"] = Code.Time(seconds),
-                [end] = _code.Values(values),
+                ["duration"] = DataWriter.Time(seconds),
+                [end] = _writer.Values(values),
             }
         );
 
     private JsonArray Nested(Action<Timeline> write)
     {
         var steps = new JsonArray();
-        write(new Timeline(steps, _scene, _code));
+        write(new Timeline(steps, _scene, _writer));
         return steps;
     }
 
@@ -174,10 +179,9 @@ public sealed class Timeline
 
     private Timeline Change(string field, JsonNode value)
     {
-        (
-            _steps.LastOrDefault()
-            ?? throw new InvalidOperationException("There is no step yet for this to change.")
-        )[field] = value;
+        var step = _steps.LastOrDefault()
+            ?? throw new InvalidOperationException("There is no step yet for this to change.");
+        step[field] = value;
         return this;
     }
 }

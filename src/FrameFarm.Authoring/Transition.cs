@@ -23,17 +23,17 @@ public abstract class Transition
     /// </summary>
     protected abstract void Animate(Timeline timeline);
 
-    internal virtual JsonObject Write(Code code)
+    internal virtual JsonObject Write(DataWriter writer)
     {
         var steps = new JsonArray();
-        Animate(new Timeline(steps, scene: null, code));
+        Animate(new Timeline(steps, scene: null, writer));
         return new JsonObject { ["steps"] = steps };
     }
 
     private sealed class Standard(string name, double seconds) : Transition
     {
-        internal override JsonObject Write(Code code) =>
-            new() { ["name"] = name, ["duration"] = Code.Time(seconds) };
+        internal override JsonObject Write(DataWriter writer) =>
+            new() { ["name"] = name, ["duration"] = DataWriter.Time(seconds) };
 
         protected override void Animate(Timeline timeline) { }
     }

@@ -11,7 +11,7 @@ namespace FrameFarm.Stories.Bundles;
 /// </summary>
 public sealed class Bundle
 {
-    private Bundle(
+    internal Bundle(
         Manifest manifest,
         ReadOnlyMemory<byte> manifestBytes,
         IReadOnlyDictionary<string, ReadOnlyMemory<byte>> blobs
@@ -47,6 +47,10 @@ public sealed class Bundle
 
     internal Manifest Contents { get; }
 
+    /// <summary>All that a farm stores of it, by hash: the blobs and, last, the manifest.</summary>
+    internal IEnumerable<KeyValuePair<string, ReadOnlyMemory<byte>>> Parts =>
+        Blobs.Append(KeyValuePair.Create(Hash, Manifest));
+
     /// <summary>
     /// Puts a bundle together again from its <see cref="Manifest"/> and <see cref="Blobs"/>.
     /// </summary>
@@ -59,46 +63,18 @@ public sealed class Bundle
         LimitSet limits
     )
     {
-        limits.Check(Limit.StorySize, manifest.Length);
-        var contents = ReadManifest(manifest.Span);
-        if (
-            contents.Facts
-            is not { Width: > 0, Height: > 0, FpsNumerator: > 0, FpsDenominator: > 0, FrameCount: > 0 }
-        )
+        var builder = new BundleBuilder(manifest, limits);
+        foreach (var hash in builder.ListBlobs())
         {
-            throw new InvalidDataException("The bundle's manifest gives an impossible size, rate or length.");
-        }
-
-        contents.Facts.CheckLimits(limits);
-        limits.Check(Limit.BundleFiles, contents.Resources.Count);
-        var blobs = new Dictionary<string, ReadOnlyMemory<byte>>();
-        var size = 0L;
-        foreach (
-            var hash in contents.Resources.Values.Prepend(contents.Vars).Prepend(contents.Story).Distinct()
-        )
-        {
-            // A store may turn the name into a path, so it is checked before it is used.
-            if (hash is not { Length: SHA256.HashSizeInBytes * 2 } || !hash.All(char.IsAsciiHexDigitLower))
-            {
-                throw new InvalidDataException(
-                    $"The bundle's manifest names \"{hash}\", which is not a content hash."
-                );
-            }
-
-            blobs[hash] = readBlob(hash);
-            limits.CheckSoFar(Limit.UnpackedSize, size += blobs[hash].Length);
-            if (HashOf(blobs[hash].Span) != hash)
+            var content = readBlob(hash);
+            builder.Add(hash, content);
+            if (HashOf(content.Span) != hash)
             {
                 throw new InvalidDataException($"The bundle's part {hash} is damaged.");
             }
         }
 
-        return (contents.Sounds ?? []).All(one =>
-            one is { Sound.Rate: >= Sound.SlowestRate and <= Sound.FastestRate }
-            && blobs.ContainsKey(one.Blob)
-        )
-            ? new Bundle(contents, manifest, blobs)
-            : throw new InvalidDataException("The bundle's manifest gives a sound that cannot be played.");
+        return builder.Build();
     }
 
     internal static Bundle Create(
@@ -109,27 +85,7 @@ public sealed class Bundle
     internal static string HashOf(ReadOnlySpan<byte> content) =>
         Convert.ToHexStringLower(SHA256.HashData(content));
 
-    private static Manifest ReadManifest(ReadOnlySpan<byte> json)
-    {
-        try
-        {
-            // The version is read alone, since the rest of a newer manifest may have any shape.
-            return JsonSerializer.Deserialize(json, ManifestJson.Default.ManifestHead)?.Version switch
-            {
-                FrameFarm.Bundles.Manifest.CurrentVersion => JsonSerializer.Deserialize(
-                    json,
-                    ManifestJson.Default.Manifest
-                )!,
-                > FrameFarm.Bundles.Manifest.CurrentVersion and var version => throw new InvalidDataException(
-                    $"The bundle is in format {version}, from a newer FrameFarm, and this one reads up to "
-                        + $"{FrameFarm.Bundles.Manifest.CurrentVersion}. Upgrade this one, or make the bundle again with it."
-                ),
-                _ => throw new JsonException("There is no such version."),
-            };
-        }
-        catch (JsonException error)
-        {
-            throw new InvalidDataException("The bundle's manifest is damaged.", error);
-        }
-    }
+    /// <summary>Whether the text has the form that <see cref="HashOf"/> gives.</summary>
+    internal static bool IsHash(string? text) =>
+        text is { Length: SHA256.HashSizeInBytes * 2 } && text.All(char.IsAsciiHexDigitLower);
 }

@@ -33,8 +33,12 @@ public static class BundleArchive
 
     internal static Bundle Read(Stream input, LimitSet limits)
     {
-        limits.Check(Limit.BundleSize, input.CanSeek ? input.Length : 0);
-        limits.Check(Limit.BundleFiles, input.CanSeek ? ZipEnd.CountEntries(input) : 0);
+        if (input.CanSeek)
+        {
+            limits.Check(Limit.BundleSize, input.Length);
+            limits.Check(Limit.BundleFiles, ZipEnd.CountEntries(input));
+        }
+
         using var zip = new ZipArchive(input, ZipArchiveMode.Read, leaveOpen: true);
         limits.Check(Limit.BundleFiles, zip.Entries.Count);
         limits.Check(Limit.UnpackedSize, zip.Entries.Sum(entry => (double)entry.Length));
@@ -54,18 +58,19 @@ public static class BundleArchive
     {
         var entry = zip.GetEntry(name)
             ?? throw new InvalidDataException($"The zip file is not a whole bundle: it has no {name}.");
-        if (
-            entry.Length < 0
-            || entry.Length > Math.Min(Array.MaxLength, (entry.CompressedLength + 1.0) * BestCompression)
-        )
+        var longest = Math.Min(Array.MaxLength, (entry.CompressedLength + 1.0) * BestCompression);
+        if (entry.Length < 0 || entry.Length > longest)
         {
             throw new InvalidDataException($"The bundle's {name} claims a size that it cannot have.");
         }
 
         var content = new byte[entry.Length];
         using var stream = entry.Open();
-        return stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) == content.Length
-            ? content
-            : throw new InvalidDataException($"The bundle's {name} is cut short.");
+        if (stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) < content.Length)
+        {
+            throw new InvalidDataException($"The bundle's {name} is cut short.");
+        }
+
+        return content;
     }
 }

@@ -14,6 +14,11 @@ internal readonly record struct FrameRate(int Numerator, int Denominator)
     public override string ToString() => FormattableString.Invariant($"{Numerator}/{Denominator}");
 
     /// <summary>When a frame starts, to the nearest tick of a clock.</summary>
-    internal long TicksAt(long frame, int ticksPerSecond) =>
-        (long)((((Int128)frame * Denominator * ticksPerSecond * 2) + Numerator) / (2L * Numerator));
+    internal long TicksAt(long frame, int ticksPerSecond)
+    {
+        var ticksTimesNumerator = (Int128)frame * Denominator * ticksPerSecond;
+
+        // Adding half of the divisor rounds to the nearest. Both sides are doubled to keep that half whole.
+        return (long)(((2 * ticksTimesNumerator) + Numerator) / (2L * Numerator));
+    }
 }

@@ -40,15 +40,18 @@ internal sealed record Sound(double Start, double End)
     {
         var start = Math.Max(Start, from);
         var end = Math.Min(End, until);
-        return start >= end
-            ? null
-            : this with
-            {
-                Start = start - from + movedTo,
-                End = end - from + movedTo,
-                CutBefore = CutBefore + start - Start,
-                CutAfter = CutAfter + End - end,
-            };
+        if (start >= end)
+        {
+            return null;
+        }
+
+        return this with
+        {
+            Start = start - from + movedTo,
+            End = end - from + movedTo,
+            CutBefore = CutBefore + start - Start,
+            CutAfter = CutAfter + End - end,
+        };
     }
 
     internal double GainAt(double time) =>

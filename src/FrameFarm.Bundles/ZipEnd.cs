@@ -8,7 +8,12 @@ namespace FrameFarm.Bundles;
 /// </summary>
 internal static class ZipEnd
 {
+    /// <summary>
+    /// A file may end in a comment of up to 65,535 bytes, and the records before that take 98.
+    /// </summary>
     private const int LongestEnd = ushort.MaxValue + 128;
+
+    // The Zip64 end record, its locator, and where in that record the count of entries is.
     private const int RecordSize = 56;
     private const int LocatorSize = 20;
     private const int CountAt = 32;

@@ -3,8 +3,8 @@ using System.Net;
 using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stores;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 

@@ -1,3 +1,4 @@
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 

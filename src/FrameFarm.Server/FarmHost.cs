@@ -4,9 +4,11 @@ using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Server.Api;
+using FrameFarm.Server.Configuration;
 using FrameFarm.Server.Preview;
 using FrameFarm.Server.Webhooks;
 using FrameFarm.ServiceDefaults;
+using FrameFarm.Stories;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 
@@ -29,23 +31,26 @@ internal static partial class FarmHost
         if (api is not null)
         {
             builder
-                .Services.AddFarmApi(api)
+                .Services.AddSingleton(node)
+                .AddFarmApi(api)
                 .AddSingleton<IJobNotifier>(provider => provider.GetRequiredService<WebhookSender>());
             WebhookSender.Validate(api);
         }
 
         Directory.CreateDirectory(node.DataFolder);
-        using var soleUse = node.Postgres is null ? Claim(node.DataFolder) : null;
+        using var soleUse = node.Postgres is null ? LockDataFolder(node.DataFolder) : null;
         Database database = node.Postgres is null
             ? new SqliteDatabase(Path.Combine(node.DataFolder, "jobs.db"))
             : new PostgresDatabase(node.Postgres);
         var store = OpenStore(node);
-        var options = new FarmOptions
+        var engine = new SkiaEngine(node.Plugins);
+        var options = new FarmOptions(engine, node.Limits)
         {
             Workers = node.Workers,
-            Plugins = node.Plugins,
-            Versions = Versions.ProbeAsync(stop),
+            Versions = NodeVersions.ProbeAsync(engine, stop),
         };
+
+        // The store is touched only to find out now whether it can be reached.
         await Task.WhenAll(
             database.InstallAsync(stop),
             options.Versions,
@@ -101,7 +106,11 @@ internal static partial class FarmHost
         builder
             .Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "));
+            .AddSimpleConsole(console =>
+            {
+                console.SingleLine = true;
+                console.TimestampFormat = "HH:mm:ss ";
+            });
         builder
             .WebHost.UseKestrelCore()
             .UseUrls(urls)
@@ -116,7 +125,7 @@ internal static partial class FarmHost
             : new FolderStore(node.Store ?? Path.Combine(node.DataFolder, "store"));
 
     /// <summary>Two silos that do not know of each other must not share their jobs.</summary>
-    private static FileStream Claim(string folder)
+    private static FileStream LockDataFolder(string folder)
     {
         try
         {

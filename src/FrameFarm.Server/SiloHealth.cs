@@ -8,10 +8,10 @@ internal sealed class SiloHealth(ISiloStatusOracle silo, IHostApplicationLifetim
     public Task<HealthCheckResult> CheckHealthAsync(
         HealthCheckContext context,
         CancellationToken cancellationToken = default
-    ) =>
-        Task.FromResult(
-            silo.CurrentStatus == SiloStatus.Active && !lifetime.ApplicationStopping.IsCancellationRequested
-                ? HealthCheckResult.Healthy()
-                : HealthCheckResult.Unhealthy()
-        );
+    )
+    {
+        var isDraining = lifetime.ApplicationStopping.IsCancellationRequested;
+        var isHealthy = silo.CurrentStatus == SiloStatus.Active && !isDraining;
+        return Task.FromResult(isHealthy ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
+    }
 }

@@ -1,5 +1,7 @@
 using System.Collections.Frozen;
+using System.Reflection;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Server.Configuration;
 using Microsoft.AspNetCore.StaticFiles;
 
 namespace FrameFarm.Server;
@@ -24,23 +26,15 @@ internal static class WebPage
 
     private static readonly FileExtensionContentTypeProvider Types = new();
 
-    private static readonly FrozenSet<string> Files =
-    [
-        .. typeof(WebPage)
-            .Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)),
-    ];
+    private static readonly Assembly Self = typeof(WebPage).Assembly;
+
+    private static readonly FrozenSet<string> Files = Self.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+        .ToFrozenSet();
 
     public static void MapWebPage(this WebApplication app, ApiSettings settings)
     {
-        app.Use(
-            (context, next) =>
-            {
-                // An error clears the headers that were set before it.
-                context.Response.OnStarting(() => Protect(context.Response.Headers));
-                return next(context);
-            }
-        );
+        app.Use(ProtectAsync);
         app.MapGet("/", () => Serve("index.html")).ExcludeFromDescription();
         app.MapGet($"/{Prefix}{{**name}}", Serve).ExcludeFromDescription();
 
@@ -53,15 +47,24 @@ internal static class WebPage
             .WithSummary("List the formats, and say whether there is a preview");
     }
 
-    private static IResult Serve(string name) =>
-        Files.Contains(Prefix + name) && Types.TryGetContentType(name, out var type)
-            ? Results.Stream(
-                typeof(WebPage).Assembly.GetManifestResourceStream(Prefix + name)!,
-                $"{type}; charset=utf-8"
-            )
-            : Results.NotFound();
+    private static IResult Serve(string name)
+    {
+        if (!Files.Contains(Prefix + name) || !Types.TryGetContentType(name, out var type))
+        {
+            return Results.NotFound();
+        }
 
-    private static Task Protect(IHeaderDictionary headers)
+        return Results.Stream(Self.GetManifestResourceStream(Prefix + name)!, $"{type}; charset=utf-8");
+    }
+
+    private static Task ProtectAsync(HttpContext context, RequestDelegate next)
+    {
+        // An error clears the headers that were set before it.
+        context.Response.OnStarting(() => AddHeaders(context.Response.Headers));
+        return next(context);
+    }
+
+    private static Task AddHeaders(IHeaderDictionary headers)
     {
         headers.ContentSecurityPolicy = Policy;
         headers.XContentTypeOptions = "nosniff";

@@ -135,6 +135,21 @@ public sealed class AuthoringTests
     }
 
     [Fact]
+    public async Task A_loaded_story_renders_to_a_file_in_one_call()
+    {
+        using var folder = new TempFolder();
+        var path = folder.Write(
+            "story.yaml",
+            "{width: 32, height: 16, scenes: [{html: <p>Hi</p>, duration: 5f}]}"
+        );
+
+        var result = await StoryLoader.Load(path).RenderAsync(folder.PathOf("out.mp4"));
+
+        Assert.Equal((folder.PathOf("out.mp4"), 5), (result.Output, result.Job.FramesRendered));
+        Assert.Equal(5, (await Footage.FramesAsync(result.Output, 32, 16, [])).Length);
+    }
+
+    [Fact]
     public async Task A_cancelled_render_leaves_no_file()
     {
         using var folder = new TempFolder();

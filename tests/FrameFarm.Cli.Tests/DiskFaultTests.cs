@@ -1,8 +1,7 @@
 using FrameFarm.Bundles;
 using FrameFarm.Cli.ABeamer;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
-using FrameFarm.Farm.Stores;
 using FrameFarm.Media;
 using FrameFarm.Media.Video;
 

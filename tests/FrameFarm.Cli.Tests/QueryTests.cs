@@ -1,7 +1,10 @@
 using System.Net;
+using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json.Nodes;
+using FrameFarm.Limits;
 using FrameFarm.Server;
+using FrameFarm.Server.Configuration;
 
 namespace FrameFarm.Cli.Tests;
 
@@ -29,6 +32,28 @@ public sealed class QueryTests(QueryTests.Host host) : IClassFixture<QueryTests.
         Assert.Equal((HttpStatusCode.Accepted, 2000), (status, (int?)job["frameCount"]));
     }
 
+    [Fact]
+    public async Task A_story_stops_loading_when_its_client_leaves()
+    {
+        // Each section repeats all that is inside it, so this would take 100 to the power of 8 turns.
+        var html = string.Concat(Enumerable.Repeat("{{#list}}", 8).Concat(Enumerable.Repeat("{{/list}}", 8)));
+        var endless = new
+        {
+            vars = new { list = Enumerable.Range(1, 100) },
+            scenes = new[] { new { html, duration = "1s" } },
+        };
+
+        // The server loads one story for each core, so these leave no room for another while they go on.
+        using var leaving = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        var posts = Enumerable
+            .Range(0, Environment.ProcessorCount)
+            .Select(_ => host.Http.PostAsJsonAsync("/api/jobs", endless, leaving.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Task.WhenAll(posts));
+
+        var (status, _) = await PostAsync("format=png");
+        Assert.Equal(HttpStatusCode.Accepted, status);
+    }
+
     private async Task<(HttpStatusCode Status, JsonNode Answer)> PostAsync(string query)
     {
         using var story = new StringContent(SampleStory.Json(4000), Encoding.UTF8, "application/json");
@@ -50,6 +75,8 @@ public sealed class QueryTests(QueryTests.Host host) : IClassFixture<QueryTests.
             var node = new NodeSettings(Http.BaseAddress!.OriginalString, _folder.PathOf("data"))
             {
                 Workers = 0,
+                // No time limit may be what stops a story here.
+                Limits = LimitSet.Defaults.With(Limit.LoadSeconds, Limit.LoadSeconds.Ceiling),
             };
             _running = FarmHost.RunAsync(node, new ApiSettings(), _stop.Token);
             await Eventually.TrueAsync(async () =>

@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.RegularExpressions;
 using FrameFarm.Farm.Client;
-using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Cluster;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
@@ -186,9 +186,9 @@ public sealed partial class SurvivalTests(
         {
             var builder = Host.CreateEmptyApplicationBuilder(null);
             builder.AddFarmClient(
-                new PostgresDatabase(_here.Variables["FRAMEFARM_POSTGRES"]),
+                _here.Variables["FRAMEFARM_POSTGRES"],
                 new S3Store(_here.Variables["FRAMEFARM_STORE"], moto.Client, _here.Folder.PathOf("scratch")),
-                new ClusterNetwork { Certificate = ClusterNetwork.LoadCertificate(certificate) }
+                ClusterNetwork.LoadCertificate(certificate)
             );
             return builder.Build();
         }

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Farm.Tests.Drafts;
 
@@ -12,11 +12,7 @@ namespace FrameFarm.Farm.Tests;
 /// </summary>
 public sealed class CacheTests : IAsyncDisposable
 {
-    private static readonly FarmOptions Options = new()
-    {
-        Workers = 2,
-        Versions = Versions.ProbeAsync(default),
-    };
+    private static readonly FarmOptions Options = Specs.Options(workers: 2);
 
     private readonly TempFolder _folder = new();
     private readonly LocalFarm _caching = new(Options);
@@ -130,7 +126,7 @@ public sealed class CacheTests : IAsyncDisposable
                 draft.Settings.Format,
                 isWholeStory: true
             );
-            var spec = JobSpec.For(bundle, draft.Settings, await Options.Versions);
+            var spec = JobSpec.For(bundle, draft.Settings, await Options.Versions, Options.Limits);
             var job = await farm.RenderAsync(bundle, spec, cache, output, _ => { }, default);
             Assert.True(job.State == JobState.Succeeded, job.Error);
             string[] files = Directory.Exists(output.Path) ? Directory.GetFiles(output.Path) : [output.Path];

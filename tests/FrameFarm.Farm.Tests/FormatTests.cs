@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Databases;
-using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
@@ -69,7 +68,7 @@ public sealed class FormatTests : IDisposable
 
         // It waits for the engine that it was submitted to, and a retry moves it to this one.
         using var bundle = File.OpenRead(BundleSample);
-        await node.Get<Stores.BundleShelf>().PublishAsync(BundleArchive.Read(bundle), default);
+        await node.Get<Stores.BundleStore>().PublishAsync(BundleArchive.Read(bundle), default);
         await node.Client.CancelAsync(WaitingJob);
         await node.Client.RetryAsync(WaitingJob);
         var ended = await node
@@ -86,7 +85,7 @@ public sealed class FormatTests : IDisposable
         var database = Restore(
             "UPDATE grains SET state = x'63ffff' WHERE type = 'job' AND instr(state, CAST('a.mp4' AS BLOB))"
         );
-        await using var node = await TestNode.StartAsync(database, _folder, new FarmOptions { Workers = 0 });
+        await using var node = await TestNode.StartAsync(database, _folder, Specs.Options(workers: 0));
 
         var error = await Assert.ThrowsAsync<FarmException>(() => node.Client.GetAsync(SucceededJob));
         Assert.Contains("format 99 by a newer FrameFarm", error.Message);

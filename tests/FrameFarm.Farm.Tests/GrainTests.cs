@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
-using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Scheduling;
@@ -20,6 +19,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
 {
     private readonly TempFolder _folder = new();
     private readonly ConcurrentQueue<(string Job, int Index)> _started = [];
+    private readonly TestClock _clock = new();
 
     public void Dispose() => _folder.Dispose();
 
@@ -27,7 +27,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     public async Task Lost_and_repeated_completions_change_neither_the_output_nor_the_work()
     {
         using var undisturbed = new TempFolder();
-        var options = new FarmOptions { Workers = 2, Versions = Versions.ProbeAsync(default) };
+        var options = Specs.Options(workers: 2);
         await using var calm = await TestNode.StartAsync(
             new SqliteDatabase(undisturbed.PathOf("a.db")),
             undisturbed,
@@ -63,16 +63,27 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     [Fact]
     public async Task A_range_that_outlasts_the_call_timeout_and_its_lease_renders_once()
     {
+        var release = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         await using var node = await StartAloneAsync(2, services =>
-            Before(
-                services.PostConfigure<SiloMessagingOptions>(messaging =>
-                    messaging.ResponseTimeout = TimeSpan.FromSeconds(6)
-                ),
-                (_, stop) => Task.Delay(Lease.Term + TimeSpan.FromSeconds(3), stop)
-            )
-        );
-        Assert.Equal(JobState.Succeeded, (await EndOfAsync(node, await SubmitAsync(node, 5))).State);
+        {
+            _clock.AddTo(services);
+            services.PostConfigure<SiloMessagingOptions>(messaging =>
+                messaging.ResponseTimeout = TimeSpan.FromSeconds(6)
+            );
+            Before(services, (_, stop) => release.Task.WaitAsync(stop));
+        });
+        var job = await SubmitAsync(node, 5);
+
+        var until = _clock.GetUtcNow() + (3 * Lease.Term);
+        while (_clock.GetUtcNow() < until)
+        {
+            await _clock.SkipAsync(Lease.RenewEvery);
+        }
+
+        release.SetResult();
+        Assert.Equal(JobState.Succeeded, (await EndOfAsync(node, job)).State);
         Assert.Single(_started);
+        Assert.False(Assert.Single((await node.Client.GetDetailsAsync(job.Id)).Ranges).IsRetried);
     }
 
     [Fact]
@@ -128,7 +139,10 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         await using var bad = await TestNode.StartAsync(
             database,
             _folder,
-            new FarmOptions { NodeName = "bad", Workers = 3 },
+            Specs.Options(workers: 3) with
+            {
+                NodeName = "bad",
+            },
             services => Before(services, async (_, stop) =>
                 {
                     await goodHasJoined.Task.WaitAsync(stop);
@@ -140,7 +154,10 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         await using var good = await TestNode.StartAsync(
             database,
             _folder,
-            new FarmOptions { NodeName = "good", Workers = 1 }
+            Specs.Options(workers: 1) with
+            {
+                NodeName = "good",
+            }
         );
         await Eventually.TrueAsync(async () => (await good.Client.ListNodesAsync()).Length == 2);
         goodHasJoined.SetResult();
@@ -163,7 +180,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     {
         var stitches = 0;
         await using var node = await StartAloneAsync(1, services =>
-            BeforeStitch(services, _ =>
+            BeforeStitch(_clock.AddTo(services), _ =>
                 ++stitches == 2
                     ? SpoilAsync(Directory.GetFiles(_folder.PathOf($"store/{folder}"))[0], isRemoved)
                     : Task.CompletedTask
@@ -171,7 +188,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         );
         var settings = new RenderSettings(format) { Scale = 0.25 };
         var sound = await EndOfAsync(node, await SubmitAsync(node, 5, settings));
-        var mended = await EndOfAsync(node, await SubmitAsync(node, 5, settings));
+        var mended = await EndAfterLossesAsync(node, await SubmitAsync(node, 5, settings));
 
         Assert.Equal((JobState.Succeeded, 5, 3), (mended.State, mended.FramesDone, stitches));
         Assert.True(Assert.Single((await node.Client.GetDetailsAsync(mended.Id)).Ranges).IsRetried);
@@ -188,11 +205,11 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     public async Task A_store_that_keeps_losing_results_fails_the_job_without_naming_its_paths()
     {
         await using var node = await StartAloneAsync(1, services =>
-            BeforeStitch(services, _ =>
+            BeforeStitch(_clock.AddTo(services), _ =>
                 SpoilAsync(Directory.GetFiles(_folder.PathOf("store/frames"))[0], isRemoved: true)
             )
         );
-        var job = await EndOfAsync(node, await SubmitAsync(node, 3));
+        var job = await EndAfterLossesAsync(node, await SubmitAsync(node, 3));
         Assert.Equal(JobState.Failed, job.State);
         Assert.Contains("the store keeps losing", job.Error);
         Assert.DoesNotContain(_folder.PathOf("store"), job.Error);
@@ -206,7 +223,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         );
         var polls = new CountedPolls();
         await using var node = await StartAloneAsync(1, services =>
-            BeforeStitch(services.AddSingleton<IIncomingGrainCallFilter>(polls), stop =>
+            BeforeStitch(_clock.AddTo(services).AddSingleton<IIncomingGrainCallFilter>(polls), stop =>
             {
                 stitching.TrySetResult(stop);
                 return Task.Delay(Timeout.Infinite, stop);
@@ -216,7 +233,16 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         var stitch = await stitching.Task.WaitAsync(Eventually.Patience);
 
         // The first poll may be followed at once by another.
-        await Eventually.TrueAsync(() => polls.Answered >= 2);
+        await Eventually.TrueAsync(() =>
+        {
+            if (polls.Answered >= 2)
+            {
+                return true;
+            }
+
+            _clock.Advance(TimeSpan.FromSeconds(1));
+            return false;
+        });
         await node.Client.CancelAsync(job.Id);
         await Eventually.TrueAsync(() => stitch.IsCancellationRequested);
         Assert.Empty(Directory.GetFiles(_folder.PathOf("store/outputs")));
@@ -227,20 +253,31 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     {
         var never = new TaskCompletionSource();
         var stops = new ConcurrentQueue<CancellationToken>();
-        var options = new FarmOptions { Workers = 1, StallLimit = TimeSpan.FromSeconds(1) };
-        await using var node = await TestNode.StartAsync(
-            new SqliteDatabase(_folder.PathOf("a.db")),
-            _folder,
-            options,
-            services => Before(services, (_, stop) =>
-                {
-                    stops.Enqueue(stop);
-                    return stops.Count == 1 ? never.Task : Task.Delay(Timeout.Infinite, stop);
-                })
+        var options = Specs.Options(workers: 1) with { StallLimit = TimeSpan.FromSeconds(5) };
+        var database = new SqliteDatabase(_folder.PathOf("a.db"));
+        await using var node = await TestNode.StartAsync(database, _folder, options, services =>
+            Before(_clock.AddTo(services), (_, stop) =>
+            {
+                stops.Enqueue(stop);
+                return stops.Count == 1 ? never.Task : Task.Delay(Timeout.Infinite, stop);
+            })
         );
-        var job = await EndOfAsync(node, await SubmitAsync(node, 5));
+        var job = await SubmitAsync(node, 5);
+        var ending = _clock.SkipUntilAsync(Lease.RenewEvery, EndOfAsync(node, job));
+
+        // The worker waits a little for the first attempt to stop, which it never does.
+        await Eventually.TrueAsync(() =>
+        {
+            if (stops.ToArray() is [{ IsCancellationRequested: true }])
+            {
+                _clock.Advance(TimeSpan.FromSeconds(1));
+            }
+
+            return stops.Count > 1;
+        });
+        job = await ending;
         Assert.Equal(
-            (JobState.Failed, "frames 0-4: The work made no progress for 1 s, and was stopped."),
+            (JobState.Failed, "frames 0-4: The work made no progress for 5 s, and was stopped."),
             (job.State, job.Error)
         );
         Assert.Equal(Job.MaxAttempts, stops.Count(stop => stop.IsCancellationRequested));
@@ -274,12 +311,8 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
             _folder.PathOf("other.dll"),
             [.. await File.ReadAllBytesAsync(assembly), 0]
         );
-        var options = new FarmOptions
-        {
-            NodeName = "odd",
-            Workers = 1,
-            Plugins = PluginList.Load([_folder.PathOf("other.dll")]),
-        };
+        var engine = new SkiaEngine(PluginList.Load([_folder.PathOf("other.dll")]));
+        var options = Specs.Options(workers: 1) with { NodeName = "odd", Engine = engine };
         await using var node = await TestNode.StartAsync(
             new SqliteDatabase(_folder.PathOf("a.db")),
             _folder,
@@ -299,6 +332,18 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         );
         Assert.Equal((JobState.Failed, false), (job.State, job.IsStoryAtFault));
         Assert.Contains("odd has another build of the plugin \"test.empty\"", job.Error);
+    }
+
+    [Fact]
+    public async Task A_background_that_a_client_cannot_read_is_refused_by_the_coordinator()
+    {
+        await using var node = await StartAloneAsync(0, _ => { });
+        var settings = new RenderSettings(OutputFormat.Png) { Encoding = new() { Background = "blak" } };
+
+        var error = await Assert.ThrowsAsync<BadRequestException>(() => SubmitAsync(node, 3, settings));
+
+        Assert.StartsWith("background: \"blak\" is not an opaque colour.", error.Message);
+        Assert.Empty((await node.Client.ListAsync()).Jobs);
     }
 
     [Fact]
@@ -340,11 +385,30 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     private static Task<JobStatus> EndOfAsync(TestNode node, JobStatus job) =>
         node.Client.WatchAsync(job.Id).LastAsync().AsTask().WaitAsync(Eventually.Patience);
 
+    /// <summary>
+    /// An idle worker finds a reopened range when it next asks, a second later by the test's clock.
+    /// </summary>
+    private async Task<JobStatus> EndAfterLossesAsync(TestNode node, JobStatus job)
+    {
+        await Eventually.TrueAsync(async () =>
+        {
+            var details = await node.Client.GetDetailsAsync(job.Id);
+            var isWaiting = details.Ranges.Any(range => range.State == RangeState.Waiting);
+            if (isWaiting && details.Job.StartedAt is not null)
+            {
+                _clock.Advance(TimeSpan.FromSeconds(1));
+            }
+
+            return details.Job.HasEnded();
+        });
+        return await node.Client.GetAsync(job.Id);
+    }
+
     private Task<TestNode> StartAloneAsync(int workers, Action<IServiceCollection> change) =>
         TestNode.StartAsync(
             new SqliteDatabase(_folder.PathOf("a.db")),
             _folder,
-            new FarmOptions { Workers = workers, Versions = Versions.ProbeAsync(default) },
+            Specs.Options(workers),
             change
         );
 
@@ -377,7 +441,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
             return await real.RenderAsync(lease, progress, cancellation);
         }
 
-        public void Dispose() => real.Dispose();
+        public ValueTask DisposeAsync() => real.DisposeAsync();
     }
 
     private sealed class WatchedPublisher(IOutputPublisher real, Func<CancellationToken, Task> before)

@@ -8,6 +8,11 @@ namespace FrameFarm.Farm.Tests;
 /// <summary>The client against a server that misbehaves. No request leaves the process.</summary>
 public class HttpClientTests
 {
+    private static readonly TimeSpan AnswerWithin = TimeSpan.FromSeconds(45);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
+
+    private readonly TestClock _clock = new();
+
     [Fact]
     public async Task A_server_that_never_answers_is_given_up()
     {
@@ -18,10 +23,10 @@ public class HttpClientTests
                 return new HttpResponseMessage();
             }
         );
-        var error = await Assert.ThrowsAsync<FarmException>(() =>
-            farm.GetAsync("job").WaitAsync(Eventually.Patience)
-        );
-        Assert.Contains("No answer came in 1 s", error.Message);
+        var asking = farm.GetAsync("job");
+        await _clock.SkipAsync(AnswerWithin);
+        var error = await Assert.ThrowsAsync<FarmException>(() => asking.WaitAsync(Eventually.Patience));
+        Assert.Contains("No answer came in 45 s", error.Message);
     }
 
     [Fact]
@@ -34,9 +39,9 @@ public class HttpClientTests
                     ? new HttpResponseMessage { Content = await ContentOfAsync("", _ => { }) }
                     : new HttpResponseMessage(HttpStatusCode.NotFound)
         );
-        await Assert.ThrowsAsync<FarmException>(() =>
-            farm.WatchAsync("job").LastAsync().AsTask().WaitAsync(Eventually.Patience)
-        );
+        var watching = farm.WatchAsync("job").LastAsync().AsTask();
+        _clock.Advance(AnswerWithin);
+        await Assert.ThrowsAsync<FarmException>(() => _clock.SkipUntilAsync(Pause, watching));
         Assert.Equal(2, asked);
     }
 
@@ -62,7 +67,9 @@ public class HttpClientTests
             }
         );
         using var output = new StreamReader(await farm.OpenOutputAsync("job"));
-        Assert.Equal("abcdef", await output.ReadToEndAsync());
+        var reading = output.ReadToEndAsync();
+        _clock.Advance(AnswerWithin);
+        Assert.Equal("abcdef", await reading.WaitAsync(Eventually.Patience));
         Assert.Equal(["", "bytes=2- \"v\"", "bytes=2- \"v\""], asked);
     }
 
@@ -73,12 +80,67 @@ public class HttpClientTests
             async (_, _) => new HttpResponseMessage { Content = await ContentOfAsync("ab", _ => { }) }
         );
         using var output = new StreamReader(await farm.OpenOutputAsync("job"));
-        await Assert.ThrowsAsync<FarmException>(output.ReadToEndAsync);
+        var reading = output.ReadToEndAsync();
+        _clock.Advance(AnswerWithin);
+        await Assert.ThrowsAsync<FarmException>(() => reading.WaitAsync(Eventually.Patience));
     }
 
-    private static HttpFarmClient FarmOf(
-        Func<HttpRequestMessage, CancellationToken, Task<HttpResponseMessage>> answer
-    ) => new("http://127.0.0.1", handler: new Server(answer)) { AnswerWithin = TimeSpan.FromSeconds(1) };
+    [Fact]
+    public async Task A_download_that_keeps_breaking_is_given_up_at_the_fourth_break()
+    {
+        var asked = 0;
+        using var farm = FarmOf(
+            async (_, _) =>
+            {
+                asked++;
+                var content = await ContentOfAsync("", pipe => pipe.Complete(new IOException()));
+                content.Headers.ContentRange = new(0, 5, 6);
+                return new HttpResponseMessage { Content = content };
+            }
+        );
+        using var output = new StreamReader(await farm.OpenOutputAsync("job"));
+
+        var error = await Assert.ThrowsAsync<FarmException>(output.ReadToEndAsync);
+
+        Assert.Equal(("The download keeps breaking off. Try again.", 4), (error.Message, asked));
+    }
+
+    [Theory]
+    [InlineData(HttpStatusCode.ServiceUnavailable, 60.5)]
+    [InlineData(HttpStatusCode.BadGateway, 60.5)]
+    [InlineData(HttpStatusCode.TooManyRequests, 60.5)]
+    [InlineData(HttpStatusCode.Unauthorized, 0)]
+    public async Task Only_a_passing_failure_is_waited_out_and_only_for_a_minute(
+        HttpStatusCode status,
+        double seconds
+    )
+    {
+        using var farm = FarmOf((_, _) => Task.FromResult(new HttpResponseMessage(status)));
+        var start = _clock.GetUtcNow();
+
+        var error = await Assert.ThrowsAsync<FarmException>(() =>
+            _clock.SkipUntilAsync(Pause, farm.ListNodesAsync())
+        );
+
+        Assert.Equal((status, seconds), (error.Status, (_clock.GetUtcNow() - start).TotalSeconds));
+    }
+
+    [Fact]
+    public async Task A_farm_that_has_never_answered_is_not_waited_for()
+    {
+        var asked = 0;
+        using var farm = FarmOf(
+            (_, _) =>
+            {
+                asked++;
+                throw new HttpRequestException("Connection refused.");
+            }
+        );
+
+        await Assert.ThrowsAsync<FarmException>(() => _clock.SkipUntilAsync(Pause, farm.ListNodesAsync()));
+
+        Assert.Equal(1, asked);
+    }
 
     private static async Task<HttpContent> ContentOfAsync(string start, Action<PipeWriter> end)
     {
@@ -87,6 +149,10 @@ public class HttpClientTests
         end(pipe.Writer);
         return new StreamContent(pipe.Reader.AsStream());
     }
+
+    private HttpFarmClient FarmOf(
+        Func<HttpRequestMessage, CancellationToken, Task<HttpResponseMessage>> answer
+    ) => new("http://127.0.0.1", handler: new Server(answer)) { AnswerWithin = AnswerWithin, Clock = _clock };
 
     private sealed class Server(Func<HttpRequestMessage, CancellationToken, Task<HttpResponseMessage>> answer)
         : HttpMessageHandler

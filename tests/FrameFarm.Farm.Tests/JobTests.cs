@@ -198,19 +198,6 @@ public class JobTests
         Assert.Equal((true, 60), (_job.IsReadyToStitch, _job.Status.FramesDone));
     }
 
-    [Fact]
-    public void The_engine_version_covers_all_code_that_shapes_a_result() =>
-        Assert.Superset(
-            new HashSet<string?>
-            {
-                "FrameFarm.Farm",
-                "FrameFarm.Html",
-                "FrameFarm.Media",
-                "FrameFarm.Stories",
-            },
-            Versions.EngineAssemblies().Select(assembly => assembly.GetName().Name).ToHashSet()
-        );
-
     private int? Take(WorkerId worker, int nodeCount = 3) =>
         _job.Take(worker, Specs.Versions, nodeCount)?.Index;
 

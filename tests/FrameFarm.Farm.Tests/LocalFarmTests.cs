@@ -1,8 +1,9 @@
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -20,7 +21,7 @@ public sealed class LocalFarmTests : IDisposable
         // No worker starts until it knows its versions, so every job has been submitted before the first is
         // rendered.
         var versions = new TaskCompletionSource<Versions>(TaskCreationOptions.RunContinuationsAsynchronously);
-        await using var farm = new LocalFarm(new FarmOptions { Workers = 1, Versions = versions.Task });
+        await using var farm = new LocalFarm(Specs.Options(workers: 1) with { Versions = versions.Task });
         var jobs = new List<Task<JobStatus>>();
         foreach (var width in Enumerable.Range(1, 12))
         {
@@ -29,7 +30,7 @@ public sealed class LocalFarmTests : IDisposable
             await Task.WhenAny(submitted.Task, jobs[^1]);
         }
 
-        versions.SetResult(Versions.WithoutEncoder);
+        versions.SetResult(Specs.Versions);
 
         Assert.All(await Task.WhenAll(jobs), job => Assert.True(job.State == JobState.Succeeded, job.Error));
     }
@@ -43,7 +44,10 @@ public sealed class LocalFarmTests : IDisposable
     {
         var suspension = new Suspension(method);
         await using var farm = new LocalFarm(
-            new FarmOptions { Workers = 1, Versions = suspension.Versions },
+            Specs.Options(workers: 1) with
+            {
+                Versions = suspension.Versions,
+            },
             logging => logging.Services.AddSingleton<IOutgoingGrainCallFilter>(suspension)
         );
 
@@ -57,7 +61,12 @@ public sealed class LocalFarmTests : IDisposable
         var bundle = StoryLoader
             .Load(_folder.Write("story.yaml", $"{{width: {width}, height: 8, scenes: [{{duration: 1f}}]}}"))
             .Bundle;
-        var spec = JobSpec.For(bundle, new RenderSettings(OutputFormat.Png), Versions.WithoutEncoder);
+        var spec = JobSpec.For(
+            bundle,
+            new RenderSettings(OutputFormat.Png),
+            Specs.Versions,
+            LimitSet.Defaults
+        );
         var output = new LocalOutput(_folder.PathOf($"{width}"), OutputFormat.Png, isWholeStory: true);
         return farm.RenderAsync(
             bundle,
@@ -83,7 +92,7 @@ public sealed class LocalFarmTests : IDisposable
         public async Task Invoke(IOutgoingGrainCallContext context)
         {
             await context.Invoke();
-            if (context.MethodName == method && _versions.TrySetResult(Jobs.Versions.WithoutEncoder))
+            if (context.MethodName == method && _versions.TrySetResult(Specs.Versions))
             {
                 throw new TimeoutException();
             }

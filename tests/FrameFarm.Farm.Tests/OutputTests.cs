@@ -1,6 +1,6 @@
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Stories;
 using SkiaSharp;
@@ -11,7 +11,7 @@ namespace FrameFarm.Farm.Tests;
 /// A clip with a half-clear bar beside it, in three scenes and so in three ranges, through the grains to each
 /// format.
 /// </summary>
-public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<OutputTests.Studio>
+public sealed class OutputTests(OutputTests.Fixture fixture) : IClassFixture<OutputTests.Fixture>
 {
     private const int Width = 64;
     private const int Height = 32;
@@ -27,7 +27,7 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
     [InlineData(OutputFormat.Gif, null, 255)]
     public async Task Every_frame_shows_its_frame_of_the_clip(OutputFormat format, string? codec, int alpha)
     {
-        var path = await studio.RenderAsync(
+        var path = await fixture.RenderAsync(
             new RenderSettings(format)
             {
                 Encoding = new() { Codec = codec, Crf = 8 },
@@ -60,7 +60,7 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
         params int[] bar
     )
     {
-        var path = await studio.RenderAsync(
+        var path = await fixture.RenderAsync(
             new RenderSettings(format)
             {
                 Frames = "5-8",
@@ -85,7 +85,7 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
     [InlineData("5-19", 5, "0.000000 Start, 0.066733 second")]
     public async Task Sound_and_markers_go_with_their_frames(string? frames, int first, string chapters)
     {
-        var path = await studio.RenderAsync(new RenderSettings(OutputFormat.Mov) { Frames = frames });
+        var path = await fixture.RenderAsync(new RenderSettings(OutputFormat.Mov) { Frames = frames });
         var samples = await Footage.SamplesAsync(path);
 
         // The clip's own sound is its time, and the second scene adds the same at half the volume.
@@ -108,24 +108,22 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
 
     private static int At(int x) => ((16 * Width) + x) * 4;
 
-    public sealed class Studio : IAsyncLifetime
+    public sealed class Fixture : IAsyncLifetime
     {
         private const string Story = """
             width: 64
             height: 32
             fps: 29.97
-            stage: <video src="it's 100%25 é.mov"></video><div style="position:absolute; inset:0 0 0 32px; background:#0000ff99"></div>
+            stage: |
+              <video src="it's 100%25 é.mov"></video>
+              <div style="position:absolute; inset:0 0 0 32px; background:#0000ff99"></div>
             scenes:
               - duration: 7f
               - {duration: 1f, audio: {src: "it's 100%25 é.mov", volume: 0.5}, steps: [{marker: second}]}
               - duration: 12f
             """;
 
-        private static readonly FarmOptions Options = new()
-        {
-            Workers = 2,
-            Versions = Versions.ProbeAsync(default),
-        };
+        private static readonly FarmOptions Options = Specs.Options(workers: 2);
 
         private readonly TempFolder _folder = new();
         private readonly LocalFarm _farm = new(Options);
@@ -154,7 +152,7 @@ public sealed class OutputTests(OutputTests.Studio studio) : IClassFixture<Outpu
                 settings.Format,
                 isWholeStory: true
             );
-            var spec = JobSpec.For(_story!.Bundle, settings, await Options.Versions);
+            var spec = JobSpec.For(_story!.Bundle, settings, await Options.Versions, Options.Limits);
             var job = await _farm.RenderAsync(
                 _story.Bundle,
                 spec,

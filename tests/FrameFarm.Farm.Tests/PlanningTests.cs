@@ -1,3 +1,4 @@
+using System.Drawing;
 using CsCheck;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Planning;
@@ -93,7 +94,7 @@ public class PlanningTests
             },
             job with
             {
-                Encoding = new() { Background = "red" },
+                BackgroundArgb = Color.Red.ToArgb(),
             },
             job with
             {

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Planning;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Farm.Tests;
@@ -48,7 +49,12 @@ public sealed class PromoReuseTests : IDisposable
     private List<(FrameRange Range, string Key)> SegmentsOf(string story)
     {
         var bundle = StoryLoader.Load(_folder.Write("story.json", story)).Bundle;
-        var job = JobSpec.For(bundle, new RenderSettings(OutputFormat.Mp4), Specs.Versions);
+        var job = JobSpec.For(
+            bundle,
+            new RenderSettings(OutputFormat.Mp4),
+            Specs.Versions,
+            LimitSet.Defaults
+        );
         using var renderer = new FrameRenderer(bundle);
         return
         [

@@ -1,10 +1,26 @@
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Planning;
+using FrameFarm.Limits;
+using FrameFarm.Stories;
 
 namespace FrameFarm.Farm.Tests;
 
 internal static class Specs
 {
+    private static readonly Lazy<Task<Versions>> Installed = new(() =>
+        NodeVersions.ProbeAsync(new SkiaEngine(), default)
+    );
+
+    /// <summary>
+    /// Those of a node that can make any format. ffmpeg is asked for its versions once for all tests.
+    /// </summary>
+    public static FarmOptions Options(int workers) =>
+        new(new SkiaEngine(), LimitSet.Defaults)
+        {
+            Workers = workers,
+            Versions = Installed.Value,
+            DrainFor = TimeSpan.Zero,
+        };
+
     public static Versions Versions { get; } = new("engine", "encoder");
 
     /// <summary>A 4K film, whose ranges have 30 frames each.</summary>

@@ -1,6 +1,8 @@
 using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Farm.Tests;
@@ -75,7 +77,7 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
     [Fact]
     public async Task A_server_trims_its_store_and_counts_a_hit_as_a_use()
     {
-        var results = new ResultShelf(Open("folder"));
+        var results = new ResultStore(Open("folder"));
         string[] keys =
         [
             .. Enumerable.Range(0, 3).Select(age => StoreKeys.Result(Specs.Film(1), [$"{age}"])),
@@ -121,27 +123,29 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
         var path = _folder.Write("story.json", SampleStory.Json(3));
         var first = StoryLoader.Load(path).Bundle;
         var second = StoryLoader.Load(path, new StoryOptions { Seed = 1 }).Bundle;
-        var shelf = new BundleShelf(store);
-        await Task.WhenAll(shelf.PublishAsync(first, default), shelf.PublishAsync(second, default));
-        await shelf.GetAsync(first.Hash);
+        var bundles = new BundleStore(store, LimitSet.Defaults);
+        await Task.WhenAll(bundles.PublishAsync(first, default), bundles.PublishAsync(second, default));
+        await bundles.GetAsync(first.Hash);
         await Task.WhenAll(first.Blobs.Keys.Select(hash => PutAsync(store, StoreKeys.Blob(hash), "damaged")));
 
-        Assert.Equal(second.Hash, (await shelf.GetAsync(second.Hash)).Hash);
-        await Assert.ThrowsAsync<InvalidDataException>(() => new BundleShelf(store).GetAsync(second.Hash));
+        Assert.Equal(second.Hash, (await bundles.GetAsync(second.Hash)).Hash);
+        await Assert.ThrowsAsync<InvalidDataException>(() =>
+            new BundleStore(store, LimitSet.Defaults).GetAsync(second.Hash)
+        );
     }
 
     [Fact]
     public async Task Bundles_that_are_fetched_at_once_share_one_copy_of_an_asset()
     {
-        var shelf = new BundleShelf(Open("folder"));
+        var bundles = new BundleStore(Open("folder"), LimitSet.Defaults);
         var path = _folder.Write("story.json", SampleStory.Json(3));
         var sent = Enumerable
             .Range(0, 20)
             .Select(seed => StoryLoader.Load(path, new StoryOptions { Seed = seed }).Bundle)
             .ToList();
-        await Task.WhenAll(sent.Select(bundle => shelf.PublishAsync(bundle, default)));
+        await Task.WhenAll(sent.Select(bundle => bundles.PublishAsync(bundle, default)));
 
-        var fetched = await Task.WhenAll(sent.Select(bundle => shelf.GetAsync(bundle.Hash)));
+        var fetched = await Task.WhenAll(sent.Select(bundle => bundles.GetAsync(bundle.Hash)));
 
         Assert.Single(fetched.Select(bundle => bundle.Blobs[bundle.Contents.Story]).Distinct());
     }

@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Cluster;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Stores;
@@ -23,17 +24,23 @@ internal sealed class TestNode(IHost host) : IAsyncDisposable
     {
         await database.InstallAsync(default);
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.AddFarmNode(
-            options ?? new FarmOptions { Workers = 1 },
-            new FolderStore(folder.PathOf("store")),
-            database,
-            new ClusterNetwork()
-        );
+        options ??= Specs.Options(workers: 1);
+        builder.AddFarmNode(options, new FolderStore(folder.PathOf("store")), database, new ClusterNetwork());
         change?.Invoke(builder.Services);
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
         var host = builder.Build();
         await host.StartAsync();
-        return new TestNode(host);
+
+        // Until its first heartbeat a job would be submitted again after a pause, which a test's clock may never end.
+        var node = new TestNode(host);
+        if (node.Get<TimeProvider>() is TestClock)
+        {
+            await Eventually.TrueAsync(async () =>
+                (await node.Client.ListNodesAsync()).Any(one => one.Name == options.NodeName)
+            );
+        }
+
+        return node;
     }
 
     public T Get<T>()

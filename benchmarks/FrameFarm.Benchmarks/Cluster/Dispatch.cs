@@ -1,13 +1,16 @@
 using System.Diagnostics;
+using FrameFarm.Farm;
+using FrameFarm.Farm.Cluster;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Planning;
 using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Limits;
+using FrameFarm.Stories;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -21,10 +24,12 @@ internal static class Dispatch
 {
     private const int Workers = 64;
 
+    private static readonly SkiaEngine Engine = new();
+
     private static readonly JobSpec OneHour = new()
     {
         Bundle = "",
-        Versions = Versions.WithoutEncoder,
+        Versions = NodeVersions.WithoutEncoder(Engine),
         Format = OutputFormat.Png,
         Width = 1920,
         Height = 1080,
@@ -76,7 +81,8 @@ internal static class Dispatch
         {
             var builder = Host.CreateEmptyApplicationBuilder(null);
             builder.Services.AddSingleton<Func<IRangeRenderer>>(() => new InstantRenderer());
-            builder.AddFarmNode(new FarmOptions { Workers = workers }, store, database, new ClusterNetwork());
+            var options = new FarmOptions(Engine, LimitSet.Defaults) { Workers = workers };
+            builder.AddFarmNode(options, store, database, new ClusterNetwork());
             builder.Services.AddSingleton<IOutputPublisher>(new NoOutput());
             var host = builder.Build();
             await host.StartAsync();
@@ -99,6 +105,6 @@ internal static class Dispatch
             return Task.FromResult(0);
         }
 
-        public void Dispose() { }
+        public ValueTask DisposeAsync() => ValueTask.CompletedTask;
     }
 }

@@ -1,6 +1,5 @@
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
-using FrameFarm.Farm.Stores;
 using FrameFarm.Scripting.Sequences;
 using FrameFarm.Stories;
 

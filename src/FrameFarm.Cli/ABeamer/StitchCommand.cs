@@ -3,7 +3,7 @@ using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Player;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
-using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Limits;
 using FrameFarm.Scripting.Sequences;
@@ -75,7 +75,8 @@ internal sealed class StitchCommand : Command
         var sequence = FrameSequence.Find(parsed.GetRequiredValue(_frames), Ambient.Process);
         var path = parsed.GetValue(_output) ?? Path.Combine(sequence.Frames.Folder, _defaultName);
         var settings = _format.Read(parsed, path);
-        settings.Validate();
+        var engine = new SkiaEngine();
+        settings.Validate(engine);
         if (!Path.HasExtension(path) || OutputOptions.IsStill(path) || PlayerSite.IsPage(path))
         {
             throw new BadRequestException(
@@ -83,9 +84,13 @@ internal sealed class StitchCommand : Command
             );
         }
 
-        var versions = Task.Run(() => Versions.ProbeAsync(settings, cancellation));
+        var versions = Task.Run(() => NodeVersions.ProbeAsync(engine, settings, cancellation));
         await using var site = new LocalSite(
-            new FarmOptions { Workers = Environment.ProcessorCount, Versions = versions },
+            new FarmOptions(engine, Ambient.Process)
+            {
+                Workers = Environment.ProcessorCount,
+                Versions = versions,
+            },
             settings,
             null
         );

@@ -1,6 +1,5 @@
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
-using FrameFarm.Farm.Stores;
 
 namespace FrameFarm.Cli.ABeamer;
 

@@ -31,7 +31,9 @@ internal sealed class CheckCommand : Command
     {
         bool[] results =
         [
-            await ReportAsync("engine", () => Task.FromResult(Versions.WithoutEncoder.Engine)),
+            await ReportAsync("engine", () =>
+                Task.FromResult(NodeVersions.WithoutEncoder(new SkiaEngine()).Engine)
+            ),
             await ReportAsync("encoder", () => EncoderVersions.ProbeAsync(VideoCodec.Software, cancellation)),
             await ReportAsync("fonts", () => Task.FromResult(CheckFonts())),
             await ReportAsync("cache", () => Task.FromResult(CheckCache())),

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Net;
-using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm;
+using FrameFarm.Farm.Cluster;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Server;
+using FrameFarm.Limits;
+using FrameFarm.Server.Configuration;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -78,6 +80,7 @@ internal abstract class HostCommand : Command
             parsed.Setting(_dataDir) ?? Settings.UserFolder("XDG_DATA_HOME", ".local/share")
         )
         {
+            Limits = Ambient.Process,
             Postgres = parsed.Setting(_postgres),
             Store = parsed.Setting(_store),
             Workers = parsed.Number(_workers, 0, FarmOptions.MostWorkers) ?? Environment.ProcessorCount,

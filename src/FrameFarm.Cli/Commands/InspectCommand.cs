@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using FrameFarm.Bundles;
 using FrameFarm.Cli.Terminal;
-using FrameFarm.Farm.Planning;
+using FrameFarm.Farm.Jobs;
 using FrameFarm.Playback.Inspection;
 using FrameFarm.Stories;
 

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Text.Json;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
 
 namespace FrameFarm.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server;
+using FrameFarm.Server.Configuration;
 
 namespace FrameFarm.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FrameFarm.Cli.Player;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Media.Video;
 
 namespace FrameFarm.Cli.Commands;

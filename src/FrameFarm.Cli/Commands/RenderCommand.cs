@@ -4,8 +4,9 @@ using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Player;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
-using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Cli.Commands;
@@ -89,7 +90,7 @@ internal sealed class RenderCommand : Command
             Scale = parsed.GetValue(_scale),
             Priority = parsed.GetValue(_priority),
         };
-        settings.Validate();
+        settings.Validate(new SkiaEngine());
 
         var options = _story.OptionsIn(parsed);
         var renderer = OpenSite(parsed, settings, options, cancellation);
@@ -159,13 +160,9 @@ internal sealed class RenderCommand : Command
             );
         }
 
-        var versions = Task.Run(() => Versions.ProbeAsync(settings, cancellation));
-        var options = new FarmOptions
-        {
-            Workers = workers,
-            Versions = versions,
-            Plugins = story.Plugins,
-        };
+        var engine = new SkiaEngine(story.Plugins);
+        var versions = Task.Run(() => NodeVersions.ProbeAsync(engine, settings, cancellation));
+        var options = new FarmOptions(engine, Ambient.Process) { Workers = workers, Versions = versions };
         return new LocalSite(options, settings, parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed));
     }
 

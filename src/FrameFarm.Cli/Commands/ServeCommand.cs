@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server;
+using FrameFarm.Server.Configuration;
 
 namespace FrameFarm.Cli.Commands;
 

@@ -5,7 +5,7 @@ using FrameFarm.Cli.Terminal;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Limits;
-using FrameFarm.Server.Preview;
+using FrameFarm.Server.Configuration;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Downloads;
 using FrameFarm.Stories.Plugins;

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;

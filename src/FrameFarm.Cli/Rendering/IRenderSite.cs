@@ -1,5 +1,5 @@
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Cli.Rendering;

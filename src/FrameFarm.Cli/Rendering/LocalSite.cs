@@ -1,7 +1,8 @@
 using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Stories.Bundles;
 using Microsoft.Extensions.Logging;
 
@@ -29,7 +30,15 @@ internal sealed class LocalSite(FarmOptions options, RenderSettings settings, Fu
         CancellationToken cancellation
     )
     {
-        var spec = JobSpec.For(bundle, settings with { Frames = frames }, await options.Versions);
+        var spec = JobSpec.For(
+            bundle,
+            settings with
+            {
+                Frames = frames,
+            },
+            await options.Versions,
+            options.Limits
+        );
         output.Validate(spec.FrameCount);
         await settings.CheckEncoderAsync(isRenderedHere: true, cancellation);
         _interruption = cancellation;

@@ -1,7 +1,8 @@
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Stitching;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Cli.Rendering;
@@ -24,7 +25,7 @@ internal sealed class RemoteSite(string url, RenderSettings settings) : IRenderS
         {
             Name = Path.GetFileName(output.Path),
         };
-        output.Validate(JobSpec.For(bundle, request.Settings, Versions.WithoutEncoder).FrameCount);
+        output.Validate(request.Settings.CountFrames(bundle.Facts, Ambient.Process));
         var job = await _farm.SubmitAsync(bundle, request, cancellation);
         Messages.Note($"Submitted job {job.Id}.");
         return await _farm.FinishAsync(job, output, report, cancellation);

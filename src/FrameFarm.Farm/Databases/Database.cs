@@ -37,10 +37,8 @@ internal abstract class Database
         await RunAsync(
             $"{LockStatement} CREATE TABLE IF NOT EXISTS migrations (version integer PRIMARY KEY)"
         );
-        var version = Convert.ToInt32(
-            await RunAsync("SELECT coalesce(max(version), 0) FROM migrations"),
-            CultureInfo.InvariantCulture
-        );
+        var latest = await RunAsync("SELECT coalesce(max(version), 0) FROM migrations");
+        var version = Convert.ToInt32(latest, CultureInfo.InvariantCulture);
         if (version > 0 && Script($"tables-{version}") is null)
         {
             throw new InvalidOperationException(
@@ -48,8 +46,9 @@ internal abstract class Database
             );
         }
 
-        while (Script($"tables-{++version}") is { } migration)
+        while (Script($"tables-{version + 1}") is { } migration)
         {
+            version++;
             await RunAsync(migration);
             await RunAsync("INSERT INTO migrations VALUES (@p0)", version);
         }

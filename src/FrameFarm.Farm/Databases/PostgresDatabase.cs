@@ -1,45 +1,23 @@
 using System.Data.Common;
-using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Cluster;
+using FrameFarm.Farm.Resilience;
 using Npgsql;
 
 namespace FrameFarm.Farm.Databases;
 
 /// <summary>Holds a cluster's members as well as its jobs.</summary>
-internal sealed class PostgresDatabase : Database
+internal sealed class PostgresDatabase(string connectionString) : Database
 {
-    private const int ConnectionsPerNode = 10;
-
     /// <summary>A database that is started together with its farm may be a moment behind.</summary>
     private static readonly TimeSpan WaitForStart = TimeSpan.FromSeconds(30);
 
-    private readonly NpgsqlConnectionStringBuilder _settings;
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
 
-    /// <exception cref="BadRequestException">The connection string is malformed.</exception>
-    public PostgresDatabase(string connectionString)
-    {
-        try
-        {
-            _settings = new NpgsqlConnectionStringBuilder(connectionString);
-            ArgumentException.ThrowIfNullOrEmpty(_settings.Host);
-        }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
-        {
-            // The text may hold a password, so it is not repeated.
-            throw new BadRequestException(
-                "postgres: write the connection as \"Host=...;Username=...;Password=...;Database=...\"."
-            );
-        }
+    private readonly NpgsqlConnectionStringBuilder _settings = PostgresConnection.Parse(connectionString);
 
-        // Npgsql's own default would let one busy node take all the connections that a stock server allows.
-        _settings.MaxPoolSize = _settings.ShouldSerialize("Maximum Pool Size")
-            ? _settings.MaxPoolSize
-            : ConnectionsPerNode;
-    }
-
-    internal override string Invariant => "Npgsql";
+    internal override string Invariant => PostgresConnection.Invariant;
 
     internal override string ConnectionString => _settings.ToString();
 
@@ -54,6 +32,7 @@ internal sealed class PostgresDatabase : Database
     internal IPAddress FindOwnAddress()
     {
         var host = _settings.Host!.Split(',')[0].Trim();
+        // These start the path or the abstract name of a Unix socket.
         if (host is ['/' or '@', ..])
         {
             return IPAddress.Loopback;
@@ -71,28 +50,35 @@ internal sealed class PostgresDatabase : Database
 
     private protected override async Task<DbConnection> OpenAsync(CancellationToken cancellation)
     {
-        var clock = Stopwatch.StartNew();
-        while (true)
+        var policy = new RetryPolicy(IsTransient, Pause, TimeProvider.System) { GiveUpAfter = WaitForStart };
+        try
         {
-            var connection = new NpgsqlConnection(ConnectionString);
-            try
-            {
-                await connection.OpenAsync(cancellation);
-                return connection;
-            }
-            catch (Exception error) when (error is NpgsqlException or SocketException)
-            {
-                await connection.DisposeAsync();
-                if (error is NpgsqlException { IsTransient: false } || clock.Elapsed > WaitForStart)
-                {
-                    throw new InvalidOperationException(
-                        $"PostgreSQL at {_settings.Host} cannot be used: {error.Message}",
-                        error
-                    );
-                }
+            return await policy.RunAsync(() => OpenOnceAsync(cancellation), cancellation);
+        }
+        catch (Exception error) when (error is NpgsqlException or SocketException)
+        {
+            throw new InvalidOperationException(
+                $"PostgreSQL at {_settings.Host} cannot be used: {error.Message}",
+                error
+            );
+        }
+    }
 
-                await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);
-            }
+    private static bool IsTransient(Exception error) =>
+        error is NpgsqlException { IsTransient: true } or SocketException;
+
+    private async Task<DbConnection> OpenOnceAsync(CancellationToken cancellation)
+    {
+        var connection = new NpgsqlConnection(ConnectionString);
+        try
+        {
+            await connection.OpenAsync(cancellation);
+            return connection;
+        }
+        catch
+        {
+            await connection.DisposeAsync();
+            throw;
         }
     }
 }

@@ -1,3 +1,4 @@
+using FrameFarm.Farm.Grains;
 using Orleans.Serialization;
 using Orleans.Storage;
 
@@ -19,15 +20,14 @@ internal sealed class StoredFormat(Serializer serializer) : IGrainStorageSeriali
     public T? Deserialize<T>(BinaryData input)
     {
         var bytes = input.ToMemory().Span;
-        return bytes[0] <= Version
-            ? serializer.Deserialize<T>(bytes[1..])
-            : throw new NewerFormatException(
+        if (bytes[0] > Version)
+        {
+            throw new NewerFormatException(
                 $"A job is stored in format {bytes[0]} by a newer FrameFarm, "
                     + $"and this one reads up to {Version}. Upgrade every node."
             );
+        }
+
+        return serializer.Deserialize<T>(bytes[1..]);
     }
 }
-
-/// <summary>Trying again will not help.</summary>
-[GenerateSerializer]
-internal sealed class NewerFormatException(string message) : Exception(message);

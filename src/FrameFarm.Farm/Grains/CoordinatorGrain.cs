@@ -11,6 +11,7 @@ namespace FrameFarm.Farm.Grains;
 internal sealed partial class CoordinatorGrain(
     [PersistentState("job")] IPersistentState<JobRecord> state,
     IStore store,
+    FarmOptions options,
     TimeProvider clock,
     ILogger<CoordinatorGrain> log
 ) : Grain, ICoordinatorGrain
@@ -27,7 +28,13 @@ internal sealed partial class CoordinatorGrain(
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
         _writes = new SharedWrites<JobRecord>(state, () => _job!.Record.Snapshot(), DeactivateOnIdle);
-        _job = state.State.Spec is null ? null : new Job(Id, state.State, clock);
+        if (state.State.Spec is { } stored)
+        {
+            // Jobs that 0.1.0 stored have their background only as text.
+            state.State.Spec = stored.WithBackgroundReadBy(options.Engine);
+            _job = new Job(Id, state.State, clock);
+        }
+
         if (_job is { IsActive: true })
         {
             LogCoordinating(Id, _job.RangesLeft);
@@ -40,7 +47,7 @@ internal sealed partial class CoordinatorGrain(
     {
         if (_job is null)
         {
-            _job = NewJob(spec, clock.GetUtcNow());
+            _job = NewJob(spec.WithBackgroundReadBy(options.Engine), clock.GetUtcNow());
             LogCoordinating(Id, _job.RangesLeft);
         }
 
@@ -51,7 +58,7 @@ internal sealed partial class CoordinatorGrain(
     {
         if (_job is { IsActive: true } && wait > TimeSpan.Zero)
         {
-            await _ended.WaitAsync(wait, clock);
+            await _ended.Next.WaitAtMostAsync(wait, clock);
         }
 
         return _job?.Status;
@@ -64,10 +71,15 @@ internal sealed partial class CoordinatorGrain(
     public async Task<JobStatus?> CancelAsync()
     {
         var stitcher = _job is { IsReadyToStitch: true } rendered ? StitcherOf(rendered) : null;
-        await ChangeAsync(job => job.End(JobState.Cancelled));
+        if (_job is { } job)
+        {
+            job.End(JobState.Cancelled);
+            await CommitAsync(job);
+        }
+
         if (stitcher is not null)
         {
-            await Patiently.TryAsync(stitcher.CancelAsync);
+            await stitcher.CancelAsync().BestEffortAsync(clock);
         }
 
         return _job?.Status;
@@ -93,7 +105,7 @@ internal sealed partial class CoordinatorGrain(
 
         if (_job?.FailIfStranded(available) is true)
         {
-            await ChangeAsync(_ => { });
+            await CommitAsync(_job);
         }
 
         if (_job is not null && _timer is null)
@@ -120,19 +132,38 @@ internal sealed partial class CoordinatorGrain(
         Task.FromResult(_job?.Take(worker, versions, nodeCount));
 
     public Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone) =>
-        Task.FromResult(IsPresent(run) && _job!.Renew(worker, index, framesDone));
+        Task.FromResult(JobOf(run)?.Renew(worker, index, framesDone) ?? false);
 
-    public Task CompleteAsync(WorkerId worker, long run, int index, int framesCached) =>
-        IsPresent(run) ? ChangeAsync(job => job.Complete(worker, index, framesCached)) : Task.CompletedTask;
+    public async Task CompleteAsync(WorkerId worker, long run, int index, int framesCached)
+    {
+        if (JobOf(run) is { } job)
+        {
+            job.Complete(worker, index, framesCached);
+            await CommitAsync(job);
+        }
+    }
 
-    public Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault) =>
-        IsPresent(run)
-            ? ChangeAsync(
-                fault is null ? job => job.Release(worker, index) : job => job.Fail(worker, index, fault)
-            )
-            : Task.CompletedTask;
+    public async Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault)
+    {
+        if (JobOf(run) is not { } job)
+        {
+            return;
+        }
 
-    private bool IsPresent(long run) => _job?.Spec.Run == run;
+        if (fault is null)
+        {
+            job.Release(worker, index);
+        }
+        else
+        {
+            job.Fail(worker, index, fault);
+        }
+
+        await CommitAsync(job);
+    }
+
+    /// <summary>Null if a retry has replaced that run.</summary>
+    private Job? JobOf(long run) => _job?.Spec.Run == run ? _job : null;
 
     private IStitcherGrain StitcherOf(Job job) => GrainFactory.GetGrain<IStitcherGrain>(job.Spec.Run, Id);
 
@@ -148,14 +179,9 @@ internal sealed partial class CoordinatorGrain(
         return status;
     }
 
-    private async Task ChangeAsync(Action<Job> change)
+    /// <summary>Stores a change to the job, and only then lets anything follow from it.</summary>
+    private async Task CommitAsync(Job job)
     {
-        if (_job is not { } job)
-        {
-            return;
-        }
-
-        change(job);
         await _writes.SaveAsync();
         if (!job.IsActive)
         {
@@ -182,7 +208,7 @@ internal sealed partial class CoordinatorGrain(
     {
         if (_job?.ExpireLeases() is true)
         {
-            await ChangeAsync(_ => { });
+            await CommitAsync(_job);
         }
 
         if (_job is { IsReadyToStitch: true } rendered)
@@ -202,15 +228,24 @@ internal sealed partial class CoordinatorGrain(
         if (!job.IsActive)
         {
             await stitcher.CancelAsync();
+            return;
         }
-        else if (outcome is not null)
+
+        if (outcome is null)
         {
-            await ChangeAsync(
-                outcome.Fault is { } fault
-                    ? _ => job.FailStitch(fault, outcome.Lost ?? [], outcome.IsFinal)
-                    : _ => job.End(JobState.Succeeded)
-            );
+            return;
         }
+
+        if (outcome.Fault is { } fault)
+        {
+            job.FailStitch(fault, outcome.Lost ?? [], outcome.IsFinal);
+        }
+        else
+        {
+            job.End(JobState.Succeeded);
+        }
+
+        await CommitAsync(job);
     }
 
     /// <summary>
@@ -227,13 +262,7 @@ internal sealed partial class CoordinatorGrain(
 
         if (job.Record.NotifyAt <= clock.GetUtcNow())
         {
-            var isDelivered = await GrainFactory
-                .GetGrain<INotifierGrain>(Id)
-                .TryNotifyAsync(job.Spec.Webhook!, job.Status);
-            job.Record.NotifyAt = isDelivered
-                ? null
-                : clock.GetUtcNow() + NotifierGrain.DelayAfter(++job.Record.NotifyFailures);
-            await _writes.SaveAsync();
+            await NotifyAsync(job);
         }
 
         if (job.Record.NotifyAt is null)
@@ -252,6 +281,25 @@ internal sealed partial class CoordinatorGrain(
             _timer = null;
             LogEnded(Id, job.Record.State);
         }
+    }
+
+    /// <summary>
+    /// The next attempt is stored with the job, since it may be an hour off and must outlast a crash.
+    /// </summary>
+    private async Task NotifyAsync(Job job)
+    {
+        var notifier = GrainFactory.GetGrain<INotifierGrain>(Id);
+        if (await notifier.TryNotifyAsync(job.Spec.Webhook!, job.Status))
+        {
+            job.Record.NotifyAt = null;
+        }
+        else
+        {
+            job.Record.NotifyFailures++;
+            job.Record.NotifyAt = clock.GetUtcNow() + NotifierGrain.DelayAfter(job.Record.NotifyFailures);
+        }
+
+        await _writes.SaveAsync();
     }
 
     [LoggerMessage(LogLevel.Information, "Job {JobId}: coordinated from here, with {RangesLeft} ranges left")]

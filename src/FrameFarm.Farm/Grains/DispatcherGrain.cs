@@ -52,17 +52,15 @@ internal sealed class DispatcherGrain(
 
     public Task<JobIdPage> ListJobsAsync(int limit, long? after)
     {
-        var jobs = Enumerable
+        var newestFirst = Enumerable
             .Reverse(_index.Entries)
-            .Where(job => !(job.Number >= after))
-            .Take(limit + 1)
-            .ToList();
-        return Task.FromResult(
-            new JobIdPage(
-                [.. jobs.Take(limit).Select(job => job.Id)],
-                jobs.Count > limit ? jobs[limit - 1].Number : null
-            )
-        );
+            .Where(job => after is null || job.Number < after);
+
+        // One more than the page holds tells whether another page follows.
+        var jobs = newestFirst.Take(limit + 1).ToList();
+        long? next = jobs.Count > limit ? jobs[limit - 1].Number : null;
+        var ids = jobs.Take(limit).Select(job => job.Id);
+        return Task.FromResult(new JobIdPage([.. ids], next));
     }
 
     public async Task<OldestJobs> ForgetJobsAsync(DateTimeOffset endedBefore)
@@ -74,11 +72,13 @@ internal sealed class DispatcherGrain(
             _index.Entries.Remove(job);
         }
 
-        await (old.Count > 0 ? _writes.SaveAsync() : Task.CompletedTask);
-        return new OldestJobs(
-            Oldest(_index.Entries),
-            Oldest(_index.Entries.Where(job => job.FinishedAt is null))
-        );
+        if (old.Count > 0)
+        {
+            await _writes.SaveAsync();
+        }
+
+        var open = _index.Entries.Where(job => job.FinishedAt is null);
+        return new OldestJobs(Oldest(_index.Entries), Oldest(open));
 
         static DateTimeOffset? Oldest(IEnumerable<JobEntry> jobs) =>
             jobs.Min(job => (DateTimeOffset?)job.SubmittedAt);
@@ -86,13 +86,10 @@ internal sealed class DispatcherGrain(
 
     public async Task<QueueStatus> GetQueueAsync()
     {
-        Versions[] versions =
-        [
-            .. _nodes.List().Where(node => node.Workers > 0).Select(node => node.Versions).Distinct(),
-        ];
-        var rangesLeft = await Task.WhenAll(
-            _shares.Jobs.ToList().Select(job => GrainFactory.Coordinator(job).WakeAsync(versions))
-        );
+        var working = _nodes.List().Where(node => node.Workers > 0);
+        var versions = working.Select(node => node.Versions).Distinct().ToArray();
+        var coordinators = _shares.Jobs.Select(GrainFactory.Coordinator).ToList();
+        var rangesLeft = await Task.WhenAll(coordinators.Select(job => job.WakeAsync(versions)));
         return new QueueStatus(rangesLeft.Length, rangesLeft.Sum(left => (long?)left ?? 0));
     }
 
@@ -100,21 +97,13 @@ internal sealed class DispatcherGrain(
     {
         var newWork = _work.Next;
         _shares.Free(worker);
-        foreach (var job in _nodes.MayWork(worker.Node) ? _shares.InOrder() : [])
+        if (_nodes.MayWork(worker.Node) && await FindLeaseAsync(worker, versions) is { } lease)
         {
-            // The worker counts from now, or all that ask at once would be sent to the same job.
-            _shares.Assign(worker, job);
-            if (
-                await GrainFactory.Coordinator(job).LeaseAsync(worker, versions, _nodes.WorkingCount) is
-                { } lease
-            )
-            {
-                return lease;
-            }
+            return lease;
         }
 
         _shares.Free(worker);
-        await Signal.WaitAsync(newWork, Tick, clock);
+        await newWork.WaitAtMostAsync(Tick, clock);
         return null;
     }
 
@@ -144,6 +133,22 @@ internal sealed class DispatcherGrain(
             Array.ConvertAll(_nodes.List(), node => node with { Busy = _shares.BusyOn(node.Name) })
         );
 
+    private async Task<Lease?> FindLeaseAsync(WorkerId worker, Versions versions)
+    {
+        foreach (var job in _shares.InOrder())
+        {
+            // The worker counts from now, or all that ask at once would be sent to the same job.
+            _shares.Assign(worker, job);
+            var lease = await GrainFactory.Coordinator(job).LeaseAsync(worker, versions, _nodes.WorkingCount);
+            if (lease is not null)
+            {
+                return lease;
+            }
+        }
+
+        return null;
+    }
+
     private void Drop(string node)
     {
         _nodes.Remove(node);
@@ -152,7 +157,13 @@ internal sealed class DispatcherGrain(
 
     private async Task WatchAsync()
     {
-        _nodes.Silent().ForEach(Drop);
-        FarmTelemetry.QueueDepth.Record((await GetQueueAsync()).Depth);
+        foreach (var node in _nodes.Silent())
+        {
+            Drop(node);
+        }
+
+        // Counting the queue is also what wakes the coordinators.
+        var queue = await GetQueueAsync();
+        FarmTelemetry.QueueDepth.Record(queue.Depth);
     }
 }

@@ -13,11 +13,20 @@ internal sealed class SharedWrites<T>(IPersistentState<T> state, Func<T> snapsho
     private Task? _next;
 
     /// <summary>Returns once every change made so far is stored.</summary>
-    public Task SaveAsync() =>
-        _running.IsCompleted && _next is null ? WriteAsync() : _next ??= WriteNextAsync();
+    public Task SaveAsync()
+    {
+        if (_running.IsCompleted && _next is null)
+        {
+            return WriteAsync();
+        }
+
+        _next ??= WriteNextAsync();
+        return _next;
+    }
 
     private async Task WriteNextAsync()
     {
+        // It must yield even if the write has just ended, or _next would be cleared before it was set.
         await _running.ConfigureAwait(
             ConfigureAwaitOptions.SuppressThrowing
                 | ConfigureAwaitOptions.ContinueOnCapturedContext
@@ -32,7 +41,8 @@ internal sealed class SharedWrites<T>(IPersistentState<T> state, Func<T> snapsho
         try
         {
             state.State = snapshot();
-            await (_running = state.WriteStateAsync());
+            _running = state.WriteStateAsync();
+            await _running;
         }
         catch
         {

@@ -8,15 +8,6 @@ internal sealed class Signal
     /// <summary>Ends at the next <see cref="Set"/>.</summary>
     public Task Next => _source.Task;
 
-    /// <summary>Waits for a task to end in any way, but no longer than the limit.</summary>
-    public static async Task WaitAsync(Task task, TimeSpan limit, TimeProvider clock) =>
-        await task.WaitAsync(limit, clock)
-            .ConfigureAwait(
-                ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
-            );
-
-    public Task WaitAsync(TimeSpan limit, TimeProvider clock) => WaitAsync(Next, limit, clock);
-
     public void Set()
     {
         _source.SetResult();

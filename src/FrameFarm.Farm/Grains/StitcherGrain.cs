@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
@@ -29,6 +30,11 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
         IStitcherGrain,
         IDisposable
 {
+    /// <summary>
+    /// A stitch may take far longer than a call may, so the coordinator asks again and again.
+    /// </summary>
+    private static readonly TimeSpan AnswerWithin = TimeSpan.FromSeconds(1);
+
     private static readonly Fault Loss = new(
         "writing the output: the store keeps losing or damaging this job's results. "
             + "Check its disk, and what else removes its files."
@@ -39,16 +45,16 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
 
     public async Task<StitchOutcome?> StitchAsync(JobSpec job)
     {
-        _ = this.GetPrimaryKeyLong(out var id);
-        var work = _work ??= Task.Run(() => RunAsync(id!, job));
-        await Signal.WaitAsync(work, TimeSpan.FromSeconds(1), clock);
-        if (!work.IsCompleted)
+        _ = this.GetPrimaryKeyLong(out var jobId);
+        _work ??= Task.Run(() => RunAsync(jobId!, job));
+        await _work.WaitAtMostAsync(AnswerWithin, clock);
+        if (!_work.IsCompleted)
         {
             return null;
         }
 
         DeactivateOnIdle();
-        return await work;
+        return await _work;
     }
 
     public Task CancelAsync()
@@ -63,7 +69,10 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
     )
     {
         await _stop.CancelAsync();
-        await (_work ?? Task.CompletedTask);
+        if (_work is not null)
+        {
+            await _work;
+        }
     }
 
     public void Dispose() => _stop.Dispose();
@@ -79,14 +88,13 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
         {
             span?.SetStatus(ActivityStatusCode.Error, error.Message);
 
-            // A disposable store has given its results away to this attempt.
             var cause = DiskFullException.IsCause(error)
                 ? new DiskFullException(store.WhenFull, error)
                 : error;
-            return new StitchOutcome(
-                Fault.From(cause, "writing the output"),
-                IsFinal: store.IsDisposable || cause is DiskFullException
-            );
+
+            // A disposable store has given its results away to this attempt.
+            var isFinal = store.IsDisposable || cause is DiskFullException;
+            return new StitchOutcome(Fault.From(cause, "writing the output"), IsFinal: isFinal);
         }
     }
 
@@ -100,7 +108,7 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
         catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
         {
             // One loss seldom comes alone, so all are sought now.
-            if (await new ResultShelf(store).FindLostAsync(job, _stop.Token) is [_, ..] lost)
+            if (await new ResultStore(store).FindLostAsync(job, _stop.Token) is [_, ..] lost)
             {
                 return new StitchOutcome(Loss, lost);
             }

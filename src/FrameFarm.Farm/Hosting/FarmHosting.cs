@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Cluster;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
@@ -14,7 +15,8 @@ namespace FrameFarm.Farm.Hosting;
 /// <summary>Makes a host part of a durable farm.</summary>
 internal static class FarmHosting
 {
-    private const string ClusterName = "framefarm";
+    /// <summary>What a silo may take to stop, once its workers have drained.</summary>
+    private static readonly TimeSpan SiloStopsWithin = TimeSpan.FromSeconds(20);
 
     /// <summary>
     /// Adds a silo and its workers: a member of a cluster on PostgreSQL, or on SQLite a whole farm.
@@ -32,34 +34,30 @@ internal static class FarmHosting
         var sendsWebhooks = host.Services.Any(service => service.ServiceType == typeof(IJobNotifier));
         host.UseOrleans(silo =>
         {
-            (
-                database is PostgresDatabase postgres
-                    ? silo.JoinCluster(postgres, network)
-                    : silo.UseNoNetwork()
-            )
-                .Configure<ClusterOptions>(NameCluster)
-                .Configure<SiloOptions>(own => own.SiloName = options.NodeName)
-                .AddAdoNetGrainStorageAsDefault(storage =>
-                    storage.Configure<Serializer>(
-                        (ado, serializer) =>
-                        {
-                            ado.Invariant = database.Invariant;
-                            ado.ConnectionString = database.ConnectionString;
-                            ado.GrainStorageSerializer = new StoredFormat(serializer);
-                        }
-                    )
+            if (database is PostgresDatabase postgres)
+            {
+                silo.JoinCluster(postgres, network);
+            }
+            else
+            {
+                silo.UseNoNetwork();
+            }
+
+            silo.Configure<ClusterOptions>(ClusterNetwork.NameCluster);
+            silo.Configure<SiloOptions>(own => own.SiloName = options.NodeName);
+            silo.StoreGrainsIn(database);
+            if (!sendsWebhooks)
+            {
+                silo.Services.PostConfigure<GrainTypeOptions>(types =>
+                    types.Classes.Remove(typeof(NotifierGrain))
                 );
-            silo.Services.PostConfigure<GrainTypeOptions>(types =>
-                types.Classes.RemoveWhere(type => !sendsWebhooks && type == typeof(NotifierGrain))
-            );
+            }
         });
         host.Services.AddRenderNode(options)
             .AddSingleton(store)
             .AddSingleton<IOutputPublisher, StorePublisher>()
             .AddSingleton<OrleansFarmClient>()
-            .Configure<HostOptions>(hosting =>
-                hosting.ShutdownTimeout = options.DrainFor + TimeSpan.FromSeconds(20)
-            );
+            .Configure<HostOptions>(hosting => hosting.ShutdownTimeout = options.DrainFor + SiloStopsWithin);
         return host;
     }
 
@@ -76,37 +74,42 @@ internal static class FarmHosting
             ActivatorUtilities.CreateInstance<Retention>(provider, keepFor, maxResultBytes)
         );
 
-    public static void NameCluster(ClusterOptions cluster) =>
-        cluster.ClusterId = cluster.ServiceId = ClusterName;
+    private static void StoreGrainsIn(this ISiloBuilder silo, Database database)
+    {
+        silo.AddAdoNetGrainStorageAsDefault(storage => storage.Configure<Serializer>(Configure));
 
-    private static ISiloBuilder JoinCluster(
-        this ISiloBuilder silo,
-        PostgresDatabase database,
-        ClusterNetwork network
-    )
+        void Configure(AdoNetGrainStorageOptions ado, Serializer serializer)
+        {
+            ado.Invariant = database.Invariant;
+            ado.ConnectionString = database.ConnectionString;
+            ado.GrainStorageSerializer = new StoredFormat(serializer);
+        }
+    }
+
+    private static void JoinCluster(this ISiloBuilder silo, PostgresDatabase database, ClusterNetwork network)
     {
         var address = network.Address ?? database.FindOwnAddress();
+        var port = network.SiloPort > 0 ? network.SiloPort : ClusterNetwork.FindFreePort(address);
+        silo.ConfigureEndpoints(address, port, network.GatewayPort);
         silo.UseAdoNetClustering(ado =>
-                (ado.Invariant, ado.ConnectionString) = (database.Invariant, database.ConnectionString)
-            )
-            .ConfigureEndpoints(
-                address,
-                network.SiloPort > 0 ? network.SiloPort : ClusterNetwork.FindFreePort(address),
-                network.GatewayPort
-            )
-            .Configure<ClusterMembershipOptions>(membership =>
-            {
-                // Three missed probes find a dead or frozen silo in about the time that its leases take to
-                // lapse.
-                membership.ProbeTimeout = membership.MaxProbeTimeout = TimeSpan.FromSeconds(2);
+        {
+            ado.Invariant = database.Invariant;
+            ado.ConnectionString = database.ConnectionString;
+        });
+        silo.Configure<ClusterMembershipOptions>(membership =>
+        {
+            // Three missed probes find a dead or frozen silo in about the time that its leases take to lapse.
+            membership.ProbeTimeout = TimeSpan.FromSeconds(2);
+            membership.MaxProbeTimeout = membership.ProbeTimeout;
 
-                // A silo that joins waits for all that the table calls alive, so after a crash of all, their
-                // rows must go stale soon.
-                membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
-                membership.DefunctSiloExpiration = TimeSpan.FromDays(1);
-            });
-        return network.Certificate is { } certificate
-            ? silo.UseTls(certificate, ClusterNetwork.TrustOnly(certificate))
-            : silo;
+            // A silo that joins waits for all that the table calls alive, so after a crash of all, their rows
+            // must go stale soon.
+            membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
+            membership.DefunctSiloExpiration = TimeSpan.FromDays(1);
+        });
+        if (network.Certificate is { } certificate)
+        {
+            silo.UseTls(certificate, ClusterNetwork.TrustOnly(certificate));
+        }
     }
 }

@@ -1,4 +1,6 @@
+using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Rendering;
+using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -19,7 +21,11 @@ internal static class FarmServices
         );
         return services
             .AddSingleton(options)
-            .AddSingleton<BundleShelf>()
+            .AddSingleton(options.Limits)
+            .AddSingleton<BundleStore>()
+            .AddSingleton<ResultStore>()
+            .AddSingleton<FileStitcher>()
+            .AddSingleton<NodeLifetime>()
             .AddSingleton<RenderNode>()
             .AddHostedService(provider => provider.GetRequiredService<RenderNode>());
     }

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Stories.Bundles;
@@ -23,29 +23,8 @@ internal sealed class LocalFarm : IAsyncDisposable
     private IStore? _store;
     private ScratchPath? _scratch;
 
-    public LocalFarm(FarmOptions options, Action<ILoggingBuilder>? logging = null)
-    {
-        _host = Task.Run(async () =>
-        {
-            var builder = Host.CreateEmptyApplicationBuilder(null);
-            logging?.Invoke(builder.Logging);
-            builder.UseOrleans(silo => silo.UseNoNetworkOrStorage());
-
-            // Nothing asks for the store or the publisher until there is a job.
-            builder
-                .Services.AddRenderNode(options with { DrainFor = TimeSpan.Zero })
-                .AddSingleton(_ => _store!)
-                .AddSingleton<IOutputPublisher>(services => new LocalPublisher(
-                    new(_store!),
-                    services.GetRequiredService<BundleShelf>(),
-                    _outputs
-                ))
-                .AddSingleton<IHostLifetime, OwnedLifetime>();
-            var host = builder.Build();
-            await host.StartAsync();
-            return host;
-        });
-    }
+    public LocalFarm(FarmOptions options, Action<ILoggingBuilder>? logging = null) =>
+        _host = Task.Run(() => StartAsync(options, logging));
 
     /// <summary>Gives the job once it has ended, well or badly.</summary>
     /// <param name="cache">
@@ -62,27 +41,17 @@ internal sealed class LocalFarm : IAsyncDisposable
     {
         var id = Guid.NewGuid().ToString("N");
         _outputs[id] = output;
-        _store ??= cache
-            ?? new FolderStore((_scratch = output.NewScratch()).Path)
-            {
-                IsDisposable = true,
-                WhenFull = DiskFullException.MessageFor(output.Name),
-            };
+        _store ??= cache ?? NewDisposableStore(output);
 
         var services = (await _host.WaitAsync(cancellation)).Services;
-        using var loan = services.GetRequiredService<BundleShelf>().Lend(bundle);
+        using var loan = services.GetRequiredService<BundleStore>().Lend(bundle);
         var coordinator = services.GetRequiredService<IGrainFactory>().Coordinator(id);
-        var status = await Patiently.CallLocalAsync(
-            () => coordinator.SubmitAsync(job),
-            CancellationToken.None
-        );
+        var retries = GrainRetries.AfterTimeouts(services.GetRequiredService<TimeProvider>());
+        var status = await retries.CallAsync(() => coordinator.SubmitAsync(job), CancellationToken.None);
         while (!status!.HasEnded())
         {
             progress(status);
-            status = await Patiently.CallLocalAsync(
-                () => coordinator.GetStatusAsync(ProgressEvery),
-                cancellation
-            );
+            status = await retries.CallAsync(() => coordinator.GetStatusAsync(ProgressEvery), cancellation);
         }
 
         _outputs.TryRemove(id, out _);
@@ -112,5 +81,36 @@ internal sealed class LocalFarm : IAsyncDisposable
         {
             await host.StopAsync();
         }
+    }
+
+    private async Task<IHost> StartAsync(FarmOptions options, Action<ILoggingBuilder>? logging)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        logging?.Invoke(builder.Logging);
+        builder.UseOrleans(silo => silo.UseNoNetworkOrStorage());
+        builder.Services.AddRenderNode(options with { DrainFor = TimeSpan.Zero });
+        builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
+
+        // Nothing asks for the store or the publisher until there is a job.
+        builder.Services.AddSingleton(_ => _store!);
+        builder.Services.AddSingleton<IOutputPublisher>(services => new LocalPublisher(
+            services.GetRequiredService<ResultStore>(),
+            services.GetRequiredService<FileStitcher>(),
+            _outputs
+        ));
+
+        var host = builder.Build();
+        await host.StartAsync();
+        return host;
+    }
+
+    private FolderStore NewDisposableStore(LocalOutput output)
+    {
+        _scratch = output.NewScratch();
+        return new FolderStore(_scratch.Path)
+        {
+            IsDisposable = true,
+            WhenFull = DiskFullException.MessageFor(output.Name),
+        };
     }
 }

@@ -25,28 +25,35 @@ internal sealed partial class Retention(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var timer = new PeriodicTimer(
-            TimeSpan.FromSeconds(Math.Clamp(keepFor.TotalSeconds / 10, 1, 900)),
-            clock
-        );
+        // Ten sweeps within the retention, but one a second at most and one every 15 minutes at least.
+        var period = TimeSpan.FromSeconds(Math.Clamp(keepFor.TotalSeconds / 10, 1, 900));
+        using var timer = new PeriodicTimer(period, clock);
         do
         {
             try
             {
-                var now = clock.GetUtcNow();
-                var oldest = await grains.Dispatcher().ForgetJobsAsync(now - keepFor);
-                await store.SweepAsync(
-                    oldest.Kept - Margin < now - keepFor ? oldest.Kept!.Value - Margin : now - keepFor,
-                    stoppingToken
-                );
-                await store.TrimAsync(maxResultBytes, (oldest.Open ?? now) - Margin, stoppingToken);
-                store.SweepScratch(now.AddDays(-1));
+                await SweepAsync(stoppingToken);
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
                 LogSweepFailed(error.Message);
             }
         } while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private async Task SweepAsync(CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        var unusedSince = now - keepFor;
+        var oldest = await grains.Dispatcher().ForgetJobsAsync(unusedSince);
+        if (oldest.Kept is { } kept && kept - Margin < unusedSince)
+        {
+            unusedSince = kept - Margin;
+        }
+
+        await store.SweepAsync(unusedSince, cancellation);
+        await store.TrimAsync(maxResultBytes, inUseSince: (oldest.Open ?? now) - Margin, cancellation);
+        store.SweepScratch(now.AddDays(-1));
     }
 
     [LoggerMessage(LogLevel.Warning, "Old jobs could not be removed this time: {Reason}")]

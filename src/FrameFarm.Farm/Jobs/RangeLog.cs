@@ -23,11 +23,8 @@ internal sealed class RangeLog
         get
         {
             var entry = _entries.ElementAtOrDefault(index);
-            return (
-                _nodes.ElementAtOrDefault((entry >> MarkBits) - 1),
-                (entry & Cached) != 0,
-                (entry & Retried) != 0
-            );
+            var node = _nodes.ElementAtOrDefault((entry >> MarkBits) - 1);
+            return (node, (entry & Cached) != 0, (entry & Retried) != 0);
         }
     }
 
@@ -39,9 +36,9 @@ internal sealed class RangeLog
         }
 
         _entries.AddRange(new ushort[Math.Max(0, index + 1 - _entries.Count)]);
-        _entries[index] = (ushort)(
-            ((_nodes.IndexOf(node) + 1) << MarkBits) | (isCached ? Cached : 0) | (isRetried ? Retried : 0)
-        );
+        var number = _nodes.IndexOf(node) + 1;
+        var marks = (isCached ? Cached : 0) | (isRetried ? Retried : 0);
+        _entries[index] = (ushort)((number << MarkBits) | marks);
     }
 
     public RangeLog Copy() => new() { _nodes = [.. _nodes], _entries = [.. _entries] };

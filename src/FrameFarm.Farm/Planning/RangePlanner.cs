@@ -10,37 +10,32 @@ internal static class RangePlanner
     // A segment's ffmpeg process and key frame cost as much as ten frames of 1080p, so it should hold many
     // more. x264 would put a key frame after 250 frames anyway. PNG frames cost nothing to part, and short
     // ranges keep every worker busy to the end.
-    private static readonly Budget Video = new(Pixels: 320_000_000, FewestFrames: 30, MostFrames: 250);
-    private static readonly Budget Stills = new(Pixels: 32_000_000, FewestFrames: 8, MostFrames: 100);
+    private static readonly RangeSize Video = new(Pixels: 320_000_000, FewestFrames: 30, MostFrames: 250);
+    private static readonly RangeSize Stills = new(Pixels: 32_000_000, FewestFrames: 8, MostFrames: 100);
 
     public static FrameRange[] Plan(JobSpec job)
     {
-        var budget = job.Format.IsMadeOfStills ? Stills : Video;
-        var longest = (int)
-            Math.Clamp(
-                budget.Pixels / ((long)job.Width * job.Height),
-                budget.FewestFrames,
-                budget.MostFrames
-            );
-        return
-        [
-            .. job
-                .Frames.SelectMany(chosen => CutAtEdges(chosen, job.Edges))
-                .SelectMany(part => CutEvenly(part, longest)),
-        ];
+        var size = job.Format.IsMadeOfStills ? Stills : Video;
+        var framesInBudget = size.Pixels / ((long)job.Width * job.Height);
+        var longest = (int)Math.Clamp(framesInBudget, size.FewestFrames, size.MostFrames);
+        var pieces = job.Frames.SelectMany(chosen => CutAtEdges(chosen, job.Edges));
+        return [.. pieces.SelectMany(piece => CutEvenly(piece, longest))];
     }
 
     /// <summary>
     /// Orders the indices of a job's ranges. Long segments go first, so that no worker is left alone with one
     /// at the end. Stills go in the story's order, in which each range has least to paint.
     /// </summary>
-    public static IComparer<int> OrderOfWork(JobSpec job, FrameRange[] ranges) =>
-        job.Format.IsMadeOfStills
-            ? Comparer<int>.Default
-            : Comparer<int>.Create(
-                (one, other) =>
-                    ranges[other].Count - ranges[one].Count is not 0 and var longer ? longer : one - other
-            );
+    public static IComparer<int> OrderOfWork(JobSpec job, FrameRange[] ranges)
+    {
+        return job.Format.IsMadeOfStills ? Comparer<int>.Default : Comparer<int>.Create(LongestFirst);
+
+        int LongestFirst(int one, int other)
+        {
+            var byLength = ranges[other].Count.CompareTo(ranges[one].Count);
+            return byLength != 0 ? byLength : one.CompareTo(other);
+        }
+    }
 
     private static IEnumerable<FrameRange> CutAtEdges(FrameRange range, int[] edges)
     {
@@ -61,5 +56,5 @@ internal static class RangePlanner
         int Cut(long piece) => range.Start + (int)(piece * range.Count / pieces);
     }
 
-    private sealed record Budget(long Pixels, int FewestFrames, int MostFrames);
+    private sealed record RangeSize(long Pixels, int FewestFrames, int MostFrames);
 }

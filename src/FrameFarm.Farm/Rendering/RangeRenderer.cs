@@ -1,15 +1,12 @@
-using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stores;
-using FrameFarm.Stories;
 
 namespace FrameFarm.Farm.Rendering;
 
-/// <summary>
-/// Paints and encodes what the store lacks of a range, on a thread that is not the pool's and so may block.
-/// </summary>
-internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptions options) : IRangeRenderer
+/// <summary>Paints and encodes what the store lacks of a range.</summary>
+internal sealed class RangeRenderer(IStore store, BundleStore bundles, FarmOptions options) : IRangeRenderer
 {
     /// <summary>
     /// Fair shares make a worker take turns between jobs, and compiling a story again for each range would be
@@ -17,34 +14,28 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
     /// </summary>
     private const int JobsKept = 3;
 
-    private readonly ResultShelf _results = new(store);
-    private readonly OrderedDictionary<string, Easel> _easels = [];
+    private readonly ResultStore _results = new(store);
+
+    /// <summary>By the job's id, with the one that was last used first.</summary>
+    private readonly OrderedDictionary<string, JobRenderer> _jobs = [];
 
     public async Task<int> RenderAsync(Lease lease, RangeProgress progress, CancellationToken cancellation)
     {
         // A range of the very same bundle is known by its place, so the story need not even be compiled.
         if (await _results.FindRangeAsync(lease.Job, lease.Range, cancellation) is { } makers)
         {
-            return lease
-                .Job.PartsOf(lease.Range)
-                .Where((_, at) => makers[at] != lease.Job.Run)
-                .Sum(part => part.Count);
+            var parts = lease.Job.PartsOf(lease.Range);
+            return parts.Where((_, at) => makers[at] != lease.Job.Run).Sum(part => part.Count);
         }
 
         try
         {
-            return await Task.Factory.StartNew(
-                () => Render(lease, progress, cancellation),
-                cancellation,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
+            return await RenderMissingAsync(lease, progress, cancellation);
         }
         catch (Exception error)
         {
             // A frame that was painted but not encoded would be missing from the damage of the next.
-            _easels.Remove(lease.JobId, out var spoilt);
-            spoilt?.Dispose();
+            await ForgetAsync(lease.JobId);
             if (DiskFullException.IsCause(error))
             {
                 throw _results.Full(error);
@@ -54,92 +45,112 @@ internal sealed class RangeRenderer(IStore store, BundleShelf bundles, FarmOptio
         }
     }
 
-    public void Dispose()
+    public async ValueTask DisposeAsync()
     {
-        foreach (var easel in _easels.Values)
+        foreach (var renderer in _jobs.Values)
         {
-            easel.Dispose();
+            await renderer.DisposeAsync();
         }
     }
 
-    private int Render(Lease lease, RangeProgress progress, CancellationToken cancellation)
+    /// <summary>Gives the number of frames that other runs had made.</summary>
+    private async Task<int> RenderMissingAsync(
+        Lease lease,
+        RangeProgress progress,
+        CancellationToken cancellation
+    )
     {
         var job = lease.Job;
-        var easel = EaselFor(lease, cancellation);
+        var renderer = await OpenAsync(lease, cancellation);
+        await renderer.PrepareAsync(lease.Range, cancellation);
+
         var keys = new List<string>();
         var cached = 0;
         foreach (var part in job.PartsOf(lease.Range))
         {
-            // A store that is thrown away has nothing to find, so there a frame's place will do for its name.
-            var key = StoreKeys.Result(
-                job,
-                part.Frames()
-                    .Select(frame =>
-                        store.IsDisposable
-                            ? $"{job.Run} {frame}"
-                            : easel.Fingerprint(frame, progress, cancellation)
-                    )
-            );
+            var key = await KeyOfAsync(part);
             keys.Add(key);
-            if (_results.FindAsync(key, cancellation).GetAwaiter().GetResult() is { } maker)
+            var maker = await _results.FindAsync(key, cancellation);
+            if (maker is null)
             {
-                cached += maker == job.Run ? 0 : part.Count;
+                await StoreAsync(part, key);
             }
-            else
+            else if (maker != job.Run)
             {
-                var frames = part.Frames().Select(frame => easel.Paint(frame, progress, cancellation));
-                var storing = job.Format.IsMadeOfStills
-                    ? _results.PutAsync(key, easel.Stills.Encode(frames.Single()), job.Run, cancellation)
-                    : StoreSegmentAsync(
-                        key,
-                        job,
-                        path => easel.Segments.EncodeAsync(frames, path, cancellation),
-                        cancellation
-                    );
-                storing.GetAwaiter().GetResult();
+                cached += part.Count;
             }
         }
 
-        _results.PutKeysAsync(job, lease.Range, keys, cancellation).GetAwaiter().GetResult();
+        await _results.PutKeysAsync(job, lease.Range, keys, cancellation);
         return cached;
-    }
 
-    private async Task StoreSegmentAsync(
-        string key,
-        JobSpec job,
-        Func<string, Task> encode,
-        CancellationToken cancellation
-    )
-    {
-        using var scratch = store.NewScratch();
-        await encode(scratch.Path);
-        await _results.PutAsync(key, scratch, job.Run, cancellation);
-    }
-
-    private Easel EaselFor(Lease lease, CancellationToken cancellation)
-    {
-        if (!_easels.Remove(lease.JobId, out var easel))
+        async ValueTask<string> KeyOfAsync(FrameRange part)
         {
-            var bundle = bundles.GetAsync(lease.Job.Bundle).WaitAsync(cancellation).GetAwaiter().GetResult();
-            if (options.Plugins.FindOtherBuild(bundle) is { } plugin)
+            // A store that is thrown away has nothing to find, so there a frame's place will do for its name.
+            if (store.IsDisposable)
             {
-                // The story is not at fault, and another node may have the right build.
-                throw new InvalidOperationException(
-                    $"{options.NodeName} has another build of the plugin \"{plugin}\" than the job. "
-                        + "Use one build everywhere."
-                );
+                return StoreKeys.Result(job, part.Frames().Select(frame => $"{job.Run} {frame}"));
             }
 
-            easel = new Easel(lease.Job, new FrameRenderer(bundle, lease.Job.Scale, options.Plugins));
+            var fingerprints = new List<string>(part.Count);
+            foreach (var frame in part.Frames())
+            {
+                fingerprints.Add(await renderer.FingerprintAsync(frame, progress, cancellation));
+            }
+
+            return StoreKeys.Result(job, fingerprints);
         }
 
-        _easels.Insert(0, lease.JobId, easel);
-        if (_easels.Count > JobsKept)
+        async ValueTask StoreAsync(FrameRange part, string key)
         {
-            _easels.GetAt(JobsKept).Value.Dispose();
-            _easels.RemoveAt(JobsKept);
+            if (job.Format.IsMadeOfStills)
+            {
+                var pieces = await renderer.RenderStillAsync(part.Start, progress, cancellation);
+                await _results.PutAsync(key, pieces, job.Run, cancellation);
+                return;
+            }
+
+            using var scratch = store.NewScratch();
+            await renderer.RenderSegmentAsync(part, scratch.Path, progress, cancellation);
+            await _results.PutAsync(key, scratch, job.Run, cancellation);
+        }
+    }
+
+    private async Task<JobRenderer> OpenAsync(Lease lease, CancellationToken cancellation)
+    {
+        if (!_jobs.Remove(lease.JobId, out var renderer))
+        {
+            renderer = await CreateAsync(lease.Job, cancellation);
         }
 
-        return easel;
+        _jobs.Insert(0, lease.JobId, renderer);
+        if (_jobs.Count > JobsKept)
+        {
+            await ForgetAsync(_jobs.GetAt(JobsKept).Key);
+        }
+
+        return renderer;
+    }
+
+    private async Task<JobRenderer> CreateAsync(JobSpec job, CancellationToken cancellation)
+    {
+        var bundle = await bundles.GetAsync(job.Bundle).WaitAsync(cancellation);
+        if (options.Engine.FindOtherBuild(bundle) is { } part)
+        {
+            // The story is not at fault, and another node may have the right build.
+            throw new InvalidOperationException(
+                $"{options.NodeName} has another build of {part} than the job. Use one build everywhere."
+            );
+        }
+
+        return new JobRenderer(job, options.Engine.Open(bundle, job.Scale, options.Limits));
+    }
+
+    private async Task ForgetAsync(string jobId)
+    {
+        if (_jobs.Remove(jobId, out var renderer))
+        {
+            await renderer.DisposeAsync();
+        }
     }
 }

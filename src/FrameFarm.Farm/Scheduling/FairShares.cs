@@ -17,14 +17,13 @@ internal sealed class FairShares
     public void Remove(string job) => _jobs.Remove(job);
 
     public List<string> InOrder() =>
-        [
-            .. _jobs
-                .Values.OrderByDescending(share => share.Priority)
-                .ThenBy(share => share.Workers)
-                .ThenBy(share => share.LastServed)
-                .ThenBy(share => share.Arrival)
-                .Select(share => share.Job),
-        ];
+        _jobs
+            .Values.OrderByDescending(share => share.Priority)
+            .ThenBy(share => share.Workers)
+            .ThenBy(share => share.LastServed)
+            .ThenBy(share => share.Arrival)
+            .Select(share => share.Job)
+            .ToList();
 
     public void Assign(WorkerId worker, string job)
     {
@@ -47,8 +46,14 @@ internal sealed class FairShares
 
     public int BusyOn(string node) => _serving.Keys.Count(worker => worker.Node == node);
 
-    public void FreeNode(string node) =>
-        _serving.Keys.Where(worker => worker.Node == node).ToList().ForEach(Free);
+    public void FreeNode(string node)
+    {
+        var workers = _serving.Keys.Where(worker => worker.Node == node).ToList();
+        foreach (var worker in workers)
+        {
+            Free(worker);
+        }
+    }
 
     private sealed record Share(string Job, int Priority, long Arrival)
     {

@@ -38,11 +38,13 @@ internal sealed class Job
         Spec = record.Spec!;
         _ranges = RangePlanner.Plan(Spec);
         _leases = new LeaseTable(clock);
-        record.Done = record.Done.Length > 0 ? record.Done : new byte[(_ranges.Length + 7) / 8];
-        _waiting = new(
-            Enumerable.Range(0, _ranges.Length).Where(index => !IsDone(index)),
-            RangePlanner.OrderOfWork(Spec, _ranges)
-        );
+        if (record.Done.Length == 0)
+        {
+            record.Done = new byte[(_ranges.Length + 7) / 8];
+        }
+
+        var unfinished = Enumerable.Range(0, _ranges.Length).Where(index => !IsDone(index));
+        _waiting = new SortedSet<int>(unfinished, RangePlanner.OrderOfWork(Spec, _ranges));
         _opensAt = record.State == JobState.Running ? Now + Grace : Now;
     }
 
@@ -140,12 +142,8 @@ internal sealed class Job
         _waiting.Remove(index);
         Record.State = JobState.Running;
         Record.Done[index / 8] |= (byte)(1 << (index % 8));
-        Record.Log.Add(
-            index,
-            worker.Node,
-            isCached: framesCached == _ranges[index].Count,
-            isRetried: Record.Failures.Remove(index)
-        );
+        var isRetried = Record.Failures.Remove(index);
+        Record.Log.Add(index, worker.Node, isCached: framesCached == _ranges[index].Count, isRetried);
         Record.FramesCached += framesCached;
         Record.FramesRendered += _ranges[index].Count - framesCached;
     }
@@ -167,10 +165,8 @@ internal sealed class Job
         }
 
         Release(worker, index);
-        List<string> attempts = Record.Failures[index] = [
-            .. Record.Failures.GetValueOrDefault(index, []),
-            worker.Node,
-        ];
+        List<string> attempts = [.. Record.Failures.GetValueOrDefault(index, []), worker.Node];
+        Record.Failures[index] = attempts;
         _failedAt[index] = Now;
         if (fault.IsInStory || attempts.Count >= MaxAttempts)
         {
@@ -189,13 +185,12 @@ internal sealed class Job
     public bool ExpireLeases()
     {
         var lapsed = _leases.Lapsed();
-        lapsed.ForEach(lease =>
-            Fail(
-                lease.Worker,
-                lease.Index,
-                new Fault($"{_ranges[lease.Index]}: {lease.Worker.Node} stopped answering.")
-            )
-        );
+        foreach (var lease in lapsed)
+        {
+            var fault = new Fault($"{_ranges[lease.Index]}: {lease.Worker.Node} stopped answering.");
+            Fail(lease.Worker, lease.Index, fault);
+        }
+
         return lapsed.Count > 0;
     }
 
@@ -205,10 +200,8 @@ internal sealed class Job
     /// <returns>The versions to move to, or null if the job should keep its own.</returns>
     public Versions? FindUpgrade(Versions[] available)
     {
-        if (
-            Record.State != JobState.Queued
-            || available.Any(versions => versions.Engine == Spec.Versions.Engine)
-        )
+        var isStillRun = available.Any(versions => versions.Engine == Spec.Versions.Engine);
+        if (Record.State != JobState.Queued || isStillRun)
         {
             return null;
         }
@@ -227,19 +220,22 @@ internal sealed class Job
             RangesLeft > 0
             && available.Length > 0
             && !available.Any(versions => versions.Satisfies(Spec.Versions));
-        _strandedSince = isStranded ? _strandedSince ?? Now : null;
-        if (Now - _strandedSince >= WaitForItsVersion)
+        if (!isStranded)
         {
-            End(
-                JobState.Failed,
-                new Fault(
-                    $"No node runs {Spec.Versions}. Retry the job to render it with the farm's present version."
-                )
-            );
-            return true;
+            _strandedSince = null;
+            return false;
         }
 
-        return false;
+        _strandedSince ??= Now;
+        if (Now - _strandedSince < WaitForItsVersion)
+        {
+            return false;
+        }
+
+        var reason =
+            $"No node runs {Spec.Versions}. Retry the job to render it with the farm's present version.";
+        End(JobState.Failed, new Fault(reason));
+        return true;
     }
 
     /// <param name="lost">The ranges that must be rendered again before the next attempt.</param>
@@ -250,7 +246,8 @@ internal sealed class Job
             Reopen(index);
         }
 
-        if (++Record.StitchFailures >= MaxAttempts || fault.IsInStory || isFinal)
+        Record.StitchFailures++;
+        if (Record.StitchFailures >= MaxAttempts || fault.IsInStory || isFinal)
         {
             End(JobState.Failed, fault);
         }
@@ -292,15 +289,38 @@ internal sealed class Job
 
     private RangeStatus StatusOf(FrameRange range, int index)
     {
-        var (maker, isCached, isRetried) = Record.Log[index];
-        var failures = Record.Failures.GetValueOrDefault(index);
-        var (state, node) =
-            IsDone(index) ? (RangeState.Done, maker)
-            : _leases.NodeOf(index) is { } holder ? (RangeState.Rendering, holder)
-            : failures is [.., var last] && Record.State == JobState.Failed ? (RangeState.Failed, last)
-            : (RangeState.Waiting, null);
-        isRetried |= failures?.Count > (state == RangeState.Failed ? 1 : 0);
-        return new RangeStatus(range.Start, range.Count, state, node, isCached, isRetried);
+        var (maker, isCached, wasRetried) = Record.Log[index];
+        var failures = Record.Failures.GetValueOrDefault(index, []);
+        var status = new RangeStatus(
+            range.Start,
+            range.Count,
+            RangeState.Waiting,
+            null,
+            isCached,
+            wasRetried || failures.Count > 0
+        );
+        if (IsDone(index))
+        {
+            return status with { State = RangeState.Done, Node = maker };
+        }
+
+        if (_leases.NodeOf(index) is { } holder)
+        {
+            return status with { State = RangeState.Rendering, Node = holder };
+        }
+
+        if (failures is [.., var last] && Record.State == JobState.Failed)
+        {
+            // The last failure was not followed by a retry.
+            return status with
+            {
+                State = RangeState.Failed,
+                Node = last,
+                IsRetried = wasRetried || failures.Count > 1,
+            };
+        }
+
+        return status;
     }
 
     private void Hold(WorkerId worker, int index, int framesDone)
@@ -316,6 +336,9 @@ internal sealed class Job
         _leases.Hold(worker, index, framesDone);
     }
 
+    /// <summary>
+    /// A node that has failed a range leaves it to the others, unless all have failed it or none comes.
+    /// </summary>
     private bool MayTry(string node, int index, int nodeCount) =>
         !Record.Failures.TryGetValue(index, out var nodes)
         || !nodes.Contains(node)

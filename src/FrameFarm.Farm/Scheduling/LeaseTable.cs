@@ -6,6 +6,7 @@ namespace FrameFarm.Farm.Scheduling;
 /// </summary>
 internal sealed class LeaseTable(TimeProvider clock)
 {
+    /// <summary>How many times the mean a range may take before another node starts it too.</summary>
     private const double StragglerFactor = 3;
 
     /// <summary>
@@ -32,7 +33,8 @@ internal sealed class LeaseTable(TimeProvider clock)
     {
         if (!_byWorker.TryGetValue(worker, out var held))
         {
-            _byWorker[worker] = held = new Held(worker, index, clock.GetTimestamp());
+            held = new Held(worker, index, clock.GetTimestamp());
+            _byWorker[worker] = held;
             _byRange[index] = [.. _byRange.GetValueOrDefault(index, []), held];
         }
 
@@ -74,12 +76,12 @@ internal sealed class LeaseTable(TimeProvider clock)
 
     /// <summary>The ranges that another node is taking far too long over, the oldest first.</summary>
     public IEnumerable<int> Stragglers(string idleNode) =>
-        _byRange
-            .Values.Where(holders =>
-                holders is [var only] && only.Worker.Node != idleNode && IsStraggling(only)
-            )
-            .OrderBy(holders => holders[0].TakenAt)
-            .Select(holders => holders[0].Index);
+        from holders in _byRange.Values
+        where holders.Count == 1
+        let held = holders[0]
+        where held.Worker.Node != idleNode && IsStraggling(held)
+        orderby held.TakenAt
+        select held.Index;
 
     public List<Held> Lapsed() =>
         [.. _byWorker.Values.Where(held => clock.GetElapsedTime(held.RenewedAt) > Lease.Term)];
@@ -90,11 +92,17 @@ internal sealed class LeaseTable(TimeProvider clock)
         _byRange.Clear();
     }
 
-    private bool IsStraggling(Held held) =>
-        _finished > 0
-        && clock.GetElapsedTime(held.TakenAt) is var taken
-        && taken > ShortestStraggler
-        && taken > _timeOfFinished / _finished * StragglerFactor;
+    private bool IsStraggling(Held held)
+    {
+        if (_finished == 0)
+        {
+            return false;
+        }
+
+        var taken = clock.GetElapsedTime(held.TakenAt);
+        var mean = _timeOfFinished / _finished;
+        return taken > ShortestStraggler && taken > mean * StragglerFactor;
+    }
 
     internal sealed record Held(WorkerId Worker, int Index, long TakenAt)
     {

@@ -40,11 +40,7 @@ internal sealed class NodeRoster(TimeProvider clock)
     public void Remove(string name) => _nodes.Remove(name);
 
     public List<string> Silent() =>
-        [
-            .. _nodes
-                .Where(node => clock.GetElapsedTime(node.Value.HeardAt) > Lease.Term)
-                .Select(node => node.Key),
-        ];
+        [.. _nodes.Keys.Where(name => clock.GetElapsedTime(_nodes[name].HeardAt) > Lease.Term)];
 
     private bool KeepsFailing(Node node) =>
         node.Faults.Length == FaultsToSetAside && clock.GetElapsedTime(node.Faults[0]) < FaultsCountFor;

@@ -1,25 +1,30 @@
 using System.IO.Compression;
+using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 
 namespace FrameFarm.Farm.Stitching;
 
 /// <summary>Publishes into the store, as one file: a sequence becomes a zip.</summary>
-internal sealed class StorePublisher(IStore store, BundleShelf bundles) : IOutputPublisher
+internal sealed class StorePublisher(IStore store, FileStitcher files) : IOutputPublisher
 {
     // With a fixed date, one job always makes the same file.
     private static readonly DateTimeOffset EntryDate = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
-    private readonly ResultShelf _results = new(store);
+    private readonly ResultStore _results = new(store);
 
     public async Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation)
     {
         using var scratch = store.NewScratch();
-        await (
-            job.Format.IsSequence
-                ? WriteZipAsync(job, scratch.Path, cancellation)
-                : new FileStitch(_results, bundles).WriteAsync(job, scratch.Path, cancellation)
-        );
+        if (job.Format.IsSequence)
+        {
+            await WriteZipAsync(job, scratch.Path, cancellation);
+        }
+        else
+        {
+            await files.WriteAsync(job, scratch.Path, cancellation);
+        }
+
         cancellation.ThrowIfCancellationRequested();
         await store.PutAsync(StoreKeys.Output(jobId), scratch.Path, cancellation);
     }
@@ -27,12 +32,10 @@ internal sealed class StorePublisher(IStore store, BundleShelf bundles) : IOutpu
     private async Task WriteZipAsync(JobSpec job, string path, CancellationToken cancellation)
     {
         await using var zip = await ZipFile.OpenAsync(path, ZipArchiveMode.Create, cancellation);
-        await foreach (var (frame, key) in _results.OfJob(job))
+        await foreach (var (frame, key) in _results.OfJob(job, cancellation))
         {
-            var entry = zip.CreateEntry(
-                LocalOutput.NameOfFrame(frame.Start, job.Format),
-                CompressionLevel.NoCompression
-            );
+            var name = LocalOutput.NameOfFrame(frame.Start, job.Format);
+            var entry = zip.CreateEntry(name, CompressionLevel.NoCompression);
             entry.LastWriteTime = EntryDate;
             await using var target = await entry.OpenAsync(cancellation);
             await _results.CopyToAsync(key, target, cancellation);

@@ -13,12 +13,21 @@ internal static class Eviction
         CancellationToken cancellation
     )
     {
-        long total = 0;
-        var surplus = store
-            .ListResults()
-            .OrderByDescending(entry => entry.UsedAt)
-            .Where(entry => (total += entry.Length) > maxBytes && entry.UsedAt < inUseSince);
-        return store.DeleteAllAsync(surplus, cancellation);
+        return store.DeleteAllAsync(ListSurplus(), cancellation);
+
+        async IAsyncEnumerable<StoreEntry> ListSurplus()
+        {
+            long total = 0;
+            var newestFirst = store.ListResults().OrderByDescending(entry => entry.UsedAt);
+            await foreach (var entry in newestFirst.WithCancellation(cancellation))
+            {
+                total += entry.Length;
+                if (total > maxBytes && entry.UsedAt < inUseSince)
+                {
+                    yield return entry;
+                }
+            }
+        }
     }
 
     /// <summary>Removes everything that has not been written or touched since then.</summary>

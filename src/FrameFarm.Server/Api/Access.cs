@@ -21,12 +21,7 @@ internal static class Access
         var list = urls.Split(';', StringSplitOptions.TrimEntries);
         foreach (var url in list)
         {
-            var named = url.Replace("://*", "://any", StringComparison.Ordinal)
-                .Replace("://+", "://any", StringComparison.Ordinal);
-            if (
-                !Uri.TryCreate(named, UriKind.Absolute, out var uri)
-                || uri is not { Scheme: "http", PathAndQuery: "/" }
-            )
+            if (!IsPlainHttpAddress(url))
             {
                 throw new BadRequestException(
                     $"--urls: write \"{url}\" as http://ADDRESS:PORT. For HTTPS, put a proxy in front."
@@ -58,19 +53,33 @@ internal static class Access
             );
         }
 
-        // A web page can make a browser on this machine call the API, but not under a loopback name and
-        // without its origin. For a picture or a video it sends no origin, and only the other header tells
-        // who asks.
-        var isFromElsewhere =
-            (request.Headers.Origin is [var origin, ..] && origin != $"{request.Scheme}://{request.Host}")
-            || request.Headers["Sec-Fetch-Site"] is [not ("same-origin" or "none"), ..];
-        if (apiKey is null && (isFromElsewhere || !IsLoopback(request.Host.Host)))
+        if (apiKey is null && (IsFromAnotherSite(request) || !IsLoopback(request.Host.Host)))
         {
             throw new FarmException(
                 HttpStatusCode.Forbidden,
                 "A farm with no API key answers only as localhost, and to no other site's page."
             );
         }
+    }
+
+    private static bool IsPlainHttpAddress(string url)
+    {
+        // Kestrel takes * and + for any host, and Uri does not.
+        var named = url.Replace("://*", "://any", StringComparison.Ordinal)
+            .Replace("://+", "://any", StringComparison.Ordinal);
+        return Uri.TryCreate(named, UriKind.Absolute, out var uri)
+            && uri is { Scheme: "http", PathAndQuery: "/" };
+    }
+
+    /// <summary>
+    /// A web page can make a browser on this machine call the API, but not under a loopback name and without
+    /// its origin. For a picture or a video it sends no origin, and only the other header tells who asks.
+    /// </summary>
+    private static bool IsFromAnotherSite(HttpRequest request)
+    {
+        var hasOtherOrigin =
+            request.Headers.Origin is [var origin, ..] && origin != $"{request.Scheme}://{request.Host}";
+        return hasOtherOrigin || request.Headers["Sec-Fetch-Site"] is [not ("same-origin" or "none"), ..];
     }
 
     private static bool IsLoopback(string host) =>

@@ -32,6 +32,7 @@ internal static class BlobEndpoints
     private static async Task<NoContent> UploadAsync(
         string hash,
         HttpRequest request,
+        RequestLimits limits,
         IStore store,
         CancellationToken aborted
     )
@@ -40,7 +41,7 @@ internal static class BlobEndpoints
         using var scratch = store.NewScratch();
         await using (var file = File.Create(scratch.Path))
         {
-            await RequestLimits.ReceiveAsync(request, file, Limit.BundleSize);
+            await limits.ReceiveAsync(request, file, Limit.BundleSize);
             file.Position = 0;
             if (Convert.ToHexStringLower(await SHA256.HashDataAsync(file, aborted)) != hash)
             {

@@ -1,3 +1,4 @@
+using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server.Webhooks;
@@ -13,48 +14,21 @@ internal static class JobEndpoints
     {
         jobs.MapPost("", SubmitAsync)
             .WithSummary("Queue a story, a zipped bundle, or a bundle whose parts are uploaded")
-            .AddOpenApiOperationTransformer(
-                (operation, _, _) =>
-                {
-                    operation.RequestBody = new OpenApiRequestBody
-                    {
-                        Content = StoryIntake.MediaTypes.ToDictionary(
-                            type => type,
-                            _ => new OpenApiMediaType()
-                        ),
-                    };
-                    return Task.CompletedTask;
-                }
-            );
-        jobs.MapGet("", (OrleansFarmClient farm, int? limit, long? after, CancellationToken aborted) =>
-                farm.ListAsync(limit ?? JobPage.UsualSize, after, aborted)
-            )
+            .AddOpenApiOperationTransformer((operation, _, _) => DescribeBody(operation));
+        jobs.MapGet("", ListAsync)
             .WithSummary(
                 "List jobs, the newest first; give a page's \"next\" as \"after\" to get the page that follows"
             );
 
         var job = jobs.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
-        job.MapGet("", (string id, OrleansFarmClient farm, CancellationToken aborted) =>
-                farm.GetAsync(id, aborted)
-            )
-            .WithSummary("Show a job");
-        job.MapGet("/details", (string id, OrleansFarmClient farm, CancellationToken aborted) =>
-                farm.GetDetailsAsync(id, aborted)
-            )
+        job.MapGet("", GetAsync).WithSummary("Show a job");
+        job.MapGet("/details", GetDetailsAsync)
             .WithSummary("Show a job with its size, its warnings and each of its ranges");
-        job.MapGet("/thumbnail", async (string id, Thumbnails thumbnails, CancellationToken aborted) =>
-                TypedResults.Bytes(await thumbnails.GetAsync(id, aborted), "image/png")
-            )
+        job.MapGet("/thumbnail", GetThumbnailAsync)
             .WithSummary("Show a job's middle frame, small")
             .Produces<Stream>(StatusCodes.Status200OK, "image/png");
-        job.MapDelete("", (string id, OrleansFarmClient farm, CancellationToken aborted) =>
-                farm.CancelAsync(id, aborted)
-            )
-            .WithSummary("Cancel a job");
-        job.MapPost("/retry", (string id, OrleansFarmClient farm, CancellationToken aborted) =>
-                farm.RetryAsync(id, aborted)
-            )
-            .WithSummary("Queue a failed or cancelled job again");
+        job.MapDelete("", CancelAsync).WithSummary("Cancel a job");
+        job.MapPost("/retry", RetryAsync).WithSummary("Queue a failed or cancelled job again");
         job.MapGet("/events", WatchAsync).WithSummary("Follow a job as server-sent events until it ends");
         job.MapGet("/output", DownloadAsync)
             .WithSummary("Download the file, or the zip of a sequence's frames; takes range requests")
@@ -62,15 +36,55 @@ internal static class JobEndpoints
             .ProducesProblem(StatusCodes.Status409Conflict);
     }
 
+    /// <summary>The body is read by hand, so OpenAPI cannot tell its types from a parameter.</summary>
+    private static Task DescribeBody(OpenApiOperation operation)
+    {
+        var content = StoryIntake.MediaTypes.ToDictionary(type => type, _ => new OpenApiMediaType());
+        operation.RequestBody = new OpenApiRequestBody { Content = content };
+        return Task.CompletedTask;
+    }
+
+    private static Task<JobPage> ListAsync(
+        OrleansFarmClient farm,
+        int? limit,
+        long? after,
+        CancellationToken aborted
+    ) => farm.ListAsync(limit ?? JobPage.UsualSize, after, aborted);
+
+    private static Task<JobStatus> GetAsync(string id, OrleansFarmClient farm, CancellationToken aborted) =>
+        farm.GetAsync(id, aborted);
+
+    private static Task<JobDetails> GetDetailsAsync(
+        string id,
+        OrleansFarmClient farm,
+        CancellationToken aborted
+    ) => farm.GetDetailsAsync(id, aborted);
+
+    private static async Task<FileContentHttpResult> GetThumbnailAsync(
+        string id,
+        Thumbnails thumbnails,
+        CancellationToken aborted
+    ) => TypedResults.Bytes(await thumbnails.GetAsync(id, aborted), "image/png");
+
+    private static Task<JobStatus> CancelAsync(
+        string id,
+        OrleansFarmClient farm,
+        CancellationToken aborted
+    ) => farm.CancelAsync(id, aborted);
+
+    private static Task<JobStatus> RetryAsync(string id, OrleansFarmClient farm, CancellationToken aborted) =>
+        farm.RetryAsync(id, aborted);
+
     private static async Task<Accepted<JobStatus>> SubmitAsync(
         [AsParameters] JobQuery query,
         HttpRequest request,
         StoryIntake intake,
         WebhookSender webhooks,
+        FarmOptions options,
         OrleansFarmClient farm
     )
     {
-        var asked = query.ToRequest(request.Query);
+        var asked = query.ToRequest(request.Query, options.Engine);
         if (asked.Webhook is { } url)
         {
             webhooks.Check(url);
@@ -84,14 +98,8 @@ internal static class JobEndpoints
             );
         }
 
-        var job = await farm.SubmitAsync(
-            bundle,
-            asked with
-            {
-                Warnings = warnings,
-            },
-            request.HttpContext.RequestAborted
-        );
+        asked = asked with { Warnings = warnings };
+        var job = await farm.SubmitAsync(bundle, asked, request.HttpContext.RequestAborted);
         return TypedResults.Accepted($"/api/jobs/{job.Id}", job with { Warnings = warnings });
     }
 

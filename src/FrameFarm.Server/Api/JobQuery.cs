@@ -1,9 +1,9 @@
 using System.ComponentModel;
+using FrameFarm.Bundles;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Plugins;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FrameFarm.Server.Api;
@@ -17,23 +17,15 @@ internal sealed class JobQuery
         "format", "frames", "scale", "codec", "preset", "crf", "quality", "background", "loop", "priority",
         "name", "webhook", "bundle",
     ];
+
+    // csharpier-ignore
     private static readonly string[] StoryNames =
     [
-        "width",
-        "height",
-        "fps",
-        "duration",
-        "route",
-        "var",
-        "vars",
-        "seed",
-        "strict",
+        "width", "height", "fps", "duration", "route", "var", "vars", "seed", "strict",
     ];
 
-    [
-        FromQuery(Name = "format"),
-        Description("mp4 (the default), webm, mov, gif, webp or apng; or a zip of frames: png, jpeg or webps")
-    ]
+    [FromQuery(Name = "format")]
+    [Description("mp4 (the default), webm, mov, gif, webp or apng; or a zip of frames: png, jpeg or webps")]
     public string? Format { get; init; }
 
     [FromQuery(Name = "frames"), Description("Frames from zero, such as 0,10,20-30")]
@@ -42,10 +34,8 @@ internal sealed class JobQuery
     [FromQuery(Name = "scale")]
     public double? Scale { get; init; }
 
-    [
-        FromQuery(Name = "codec"),
-        Description("h264, h265, av1, vp9, prores422, prores4444 or a hardware encoder")
-    ]
+    [FromQuery(Name = "codec")]
+    [Description("h264, h265, av1, vp9, prores422, prores4444 or a hardware encoder")]
     public string? Codec { get; init; }
 
     [FromQuery(Name = "preset")]
@@ -108,7 +98,7 @@ internal sealed class JobQuery
     /// <exception cref="BadRequestException">
     /// An option is wrong, unknown, or would have no effect.
     /// </exception>
-    public JobRequest ToRequest(IQueryCollection given, bool isBundled = false)
+    public JobRequest ToRequest(IQueryCollection given, IFrameEngine engine, bool isBundled = false)
     {
         string[] known = isBundled || Bundle is not null ? JobNames : [.. JobNames, .. StoryNames];
         if (given.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
@@ -133,18 +123,16 @@ internal sealed class JobQuery
             },
             Priority = Priority ?? 0,
         };
-        settings.Validate();
-        return new JobRequest(settings, string.IsNullOrEmpty(IdempotencyKey) ? null : IdempotencyKey, Webhook)
-        {
-            Name = Name,
-        };
+        settings.Validate(engine);
+        var key = string.IsNullOrEmpty(IdempotencyKey) ? null : IdempotencyKey;
+        return new JobRequest(settings, key, Webhook) { Name = Name };
     }
 
-    public StoryOptions ToStoryOptions(PluginList plugins) =>
+    public StoryOptions ToStoryOptions() =>
         new()
         {
             ConfineFiles = true,
-            Plugins = plugins,
+
             Width = Width,
             Height = Height,
             Fps = Fps,

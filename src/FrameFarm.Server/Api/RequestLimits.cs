@@ -7,27 +7,21 @@ using Microsoft.AspNetCore.Http.Features;
 namespace FrameFarm.Server.Api;
 
 /// <summary>How often an address may call the API, and how much a call may send.</summary>
-internal sealed class RequestLimits : IDisposable
+internal sealed class RequestLimits(LimitSet limits) : IDisposable
 {
     /// <summary>An address that has been quiet may make this many seconds' requests at once.</summary>
     private const int BurstSeconds = 10;
 
-    private readonly PartitionedRateLimiter<IPAddress> _rates = PartitionedRateLimiter.Create<
-        IPAddress,
-        IPAddress
-    >(address => RateLimitPartition.GetTokenBucketLimiter(address, _ => new TokenBucketRateLimiterOptions
-        {
-            TokenLimit = (int)Ambient.Limits[Limit.RequestRate] * BurstSeconds,
-            TokensPerPeriod = (int)Ambient.Limits[Limit.RequestRate],
-            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
-        }));
+    private readonly PartitionedRateLimiter<IPAddress> _rates = LimitEachAddress(
+        (int)limits[Limit.RequestRate]
+    );
 
     /// <summary>Copies a request's body, unless that is larger than a limit.</summary>
     /// <exception cref="FarmException">It is.</exception>
-    public static async Task ReceiveAsync(HttpRequest request, Stream destination, Limit size)
+    public async Task ReceiveAsync(HttpRequest request, Stream destination, Limit size)
     {
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
-            Ambient.Limits[size];
+        var bodySize = request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
+        bodySize.MaxRequestBodySize = limits[size];
         try
         {
             await request.Body.CopyToAsync(destination, request.HttpContext.RequestAborted);
@@ -36,7 +30,7 @@ internal sealed class RequestLimits : IDisposable
         {
             throw new FarmException(
                 HttpStatusCode.RequestEntityTooLarge,
-                Ambient.Limits.Refusal(size, request.ContentLength).Message,
+                limits.Refusal(size, request.ContentLength).Message,
                 error
             );
         }
@@ -50,10 +44,23 @@ internal sealed class RequestLimits : IDisposable
         {
             throw new FarmException(
                 HttpStatusCode.TooManyRequests,
-                Ambient.Limits.Refusal(Limit.RequestRate).Message
+                limits.Refusal(Limit.RequestRate).Message
             );
         }
     }
 
     public void Dispose() => _rates.Dispose();
+
+    private static PartitionedRateLimiter<IPAddress> LimitEachAddress(int perSecond)
+    {
+        var bucket = new TokenBucketRateLimiterOptions
+        {
+            TokenLimit = perSecond * BurstSeconds,
+            TokensPerPeriod = perSecond,
+            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+        };
+        return PartitionedRateLimiter.Create(
+            (IPAddress address) => RateLimitPartition.GetTokenBucketLimiter(address, _ => bucket)
+        );
+    }
 }

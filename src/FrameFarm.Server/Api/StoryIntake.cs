@@ -1,9 +1,11 @@
 using System.Net;
+using FrameFarm.Bundles;
 using FrameFarm.Farm.Client;
-using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Limits;
+using FrameFarm.Server.Configuration;
+using FrameFarm.Server.Painting;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
 
@@ -13,7 +15,8 @@ namespace FrameFarm.Server.Api;
 /// Turns what a stranger has sent into a bundle. A story is read alone in an empty folder that it cannot see
 /// out of.
 /// </summary>
-internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : IDisposable
+internal sealed class StoryIntake(BundleStore bundles, RequestLimits requestLimits, NodeSettings node)
+    : IDisposable
 {
     private static readonly Dictionary<string, string> FileNames = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -22,7 +25,7 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
         ["application/zip"] = "story.zip",
     };
 
-    private readonly Turns _loaders = new(Environment.ProcessorCount);
+    private readonly Throttle _loaders = new(Environment.ProcessorCount);
 
     public static IEnumerable<string> MediaTypes => FileNames.Keys;
 
@@ -33,29 +36,33 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
             return (await FindAsync(hash), []);
         }
 
-        var name = FileNames.GetValueOrDefault(request.GetTypedHeaders().ContentType?.MediaType.Value ?? "")
-            ?? throw new FarmException(
+        var mediaType = request.GetTypedHeaders().ContentType?.MediaType.Value ?? "";
+        if (!FileNames.TryGetValue(mediaType, out var name))
+        {
+            throw new FarmException(
                 HttpStatusCode.UnsupportedMediaType,
                 $"Send the story as {string.Join(" or ", MediaTypes)}."
             );
+        }
+
         var folder = Directory.CreateTempSubdirectory("framefarm-");
         try
         {
             var path = Path.Combine(folder.FullName, name);
             await using (var file = File.Create(path))
             {
-                await RequestLimits.ReceiveAsync(
-                    request,
-                    file,
-                    name == "story.zip" ? Limit.BundleSize : Limit.StorySize
-                );
+                var limit = name == "story.zip" ? Limit.BundleSize : Limit.StorySize;
+                await requestLimits.ReceiveAsync(request, file, limit);
             }
 
-            var asked = query.ToStoryOptions(options.Plugins);
-            var story = await _loaders.TakeAsync(
-                () => StoryLoader.Load(path, asked),
-                request.HttpContext.RequestAborted
-            );
+            var clientHasLeft = request.HttpContext.RequestAborted;
+            var options = query.ToStoryOptions() with
+            {
+                Plugins = node.Plugins,
+                Limits = node.Limits,
+                Cancellation = clientHasLeft,
+            };
+            var story = await _loaders.RunAsync(() => LoadAsync(path, options), clientHasLeft);
             return (story.Bundle, [.. story.Warnings.Select(WithoutFolder)]);
         }
         catch (StoryException error)
@@ -67,13 +74,21 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
             folder.Delete(recursive: true);
         }
 
-        string WithoutFolder(Diagnostic diagnostic) =>
-            diagnostic
-                .ToString()
-                .Replace(folder.FullName + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+        string WithoutFolder(Diagnostic diagnostic)
+        {
+            var prefix = folder.FullName + Path.DirectorySeparatorChar;
+            return diagnostic.ToString().Replace(prefix, "", StringComparison.Ordinal);
+        }
     }
 
     public void Dispose() => _loaders.Dispose();
+
+    private static async Task<LoadedStory> LoadAsync(string path, StoryOptions options)
+    {
+        using var thread = new WorkThread();
+        await thread;
+        return StoryLoader.Load(path, options);
+    }
 
     private async Task<Bundle> FindAsync(string hash)
     {
@@ -81,11 +96,13 @@ internal sealed class StoryIntake(BundleShelf bundles, FarmOptions options) : ID
         {
             return await bundles.GetAsync(hash);
         }
-        catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
+        catch (FileNotFoundException)
         {
-            throw new BadRequestException(
-                error is InvalidDataException ? error.Message : $"bundle: upload every part of {hash} first."
-            );
+            throw new BadRequestException($"bundle: upload every part of {hash} first.");
+        }
+        catch (InvalidDataException error)
+        {
+            throw new BadRequestException(error.Message);
         }
     }
 }

@@ -1,8 +1,8 @@
+using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
-using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
-using FrameFarm.Server.Preview;
+using FrameFarm.Server.Painting;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace FrameFarm.Server.Api;
@@ -10,13 +10,15 @@ namespace FrameFarm.Server.Api;
 /// <summary>
 /// Paints a small picture of a job from its bundle, so that there is one before any of the job is rendered.
 /// </summary>
-internal sealed class Thumbnails(OrleansFarmClient farm, BundleShelf bundles, FarmOptions options)
+internal sealed class Thumbnails(OrleansFarmClient farm, BundleStore bundles, FarmOptions options)
     : IDisposable
 {
     private const double LongestSide = 480;
 
-    private readonly MemoryCache _kept = new(new MemoryCacheOptions { SizeLimit = 64_000_000 });
-    private readonly Turns _painting = new(1);
+    private const long KeptBytes = 64_000_000;
+
+    private readonly MemoryCache _kept = new(new MemoryCacheOptions { SizeLimit = KeptBytes });
+    private readonly Throttle _painting = new(atOnce: 1);
 
     public async Task<byte[]> GetAsync(string jobId, CancellationToken cancellation)
     {
@@ -29,15 +31,14 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleShelf bundles, Fa
 
         var bundle = await bundles.GetAsync(job.Bundle);
         var scale = Math.Min(1, LongestSide / Math.Max(bundle.Facts.Width, bundle.Facts.Height));
-        var png = await _painting.TakeAsync(
-            () =>
-            {
-                using var projector = new Projector(bundle, scale, options.Plugins);
-                return projector.Show(frame);
-            },
-            cancellation
-        );
+        var png = await _painting.RunAsync(PaintAsync, cancellation);
         return _kept.Set((job.Bundle, frame), png, new MemoryCacheEntryOptions { Size = png.Length });
+
+        async Task<byte[]> PaintAsync()
+        {
+            await using var renderer = new PngRenderer(bundle, scale, options);
+            return await renderer.RenderAsync(frame, cancellation);
+        }
     }
 
     public void Dispose()

@@ -1,8 +1,11 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using FrameFarm.Bundles;
+using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Server.Api;
+using FrameFarm.Server.Configuration;
+using FrameFarm.Server.Painting;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Bundles;
@@ -10,20 +13,25 @@ using FrameFarm.Stories.Bundles;
 namespace FrameFarm.Server.Preview;
 
 /// <summary>The story under preview, read again whenever one of its files or variables changes.</summary>
-internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider clock, ILogger<LiveStory> log)
-    : BackgroundService
+internal sealed partial class LiveStory(
+    PreviewSettings settings,
+    FarmOptions farm,
+    TimeProvider clock,
+    ILogger<LiveStory> log
+) : BackgroundService, IAsyncDisposable
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(100);
 
     private readonly string _path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(settings.Path));
     private readonly DateTimeOffset _startedAt = clock.GetUtcNow();
-    private readonly Turns _painting = new(1);
+    private readonly Throttle _painting = new(atOnce: 1);
+    private readonly WorkThread _reader = new();
     private volatile JsonObject _variables = [];
     private volatile Reading? _latest;
     private volatile TaskCompletionSource _nextReading = new(
         TaskCreationOptions.RunContinuationsAsynchronously
     );
-    private Projector? _projector;
+    private PngRenderer? _renderer;
 
     private string Folder => Directory.Exists(_path) ? _path : Path.GetDirectoryName(_path)!;
 
@@ -42,14 +50,25 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
     public async Task<(Bundle Bundle, PreviewState State)> CurrentAsync(CancellationToken cancellation)
     {
         var (state, bundle, _) = await WaitAsync(IsCurrent, cancellation);
-        return state.Error is { } error
-            ? throw new FarmException(HttpStatusCode.Conflict, error.ToString())
-            : (bundle!, state);
+        if (state.Error is { } error)
+        {
+            throw new FarmException(HttpStatusCode.Conflict, error.ToString());
+        }
+
+        return (bundle!, state);
     }
 
     /// <summary>A frame of the last good story, as a PNG file.</summary>
     public Task<byte[]> PaintAsync(int frame, double scale, CancellationToken cancellation) =>
-        _painting.TakeAsync(() => Paint(frame, scale), cancellation);
+        _painting.RunAsync(() => PaintInTurnAsync(frame, scale), cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        _painting.Dispose();
+        _reader.Dispose();
+        await DiscardRendererAsync();
+        Dispose();
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -58,27 +77,13 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
         {
             if (_latest is null || !IsCurrent(_latest))
             {
-                _latest = await Task
-                    .Factory.StartNew(
-                        Read,
-                        stoppingToken,
-                        TaskCreationOptions.LongRunning,
-                        TaskScheduler.Default
-                    )
+                _latest = await Task.Run(() => ReadAsync(stoppingToken), stoppingToken)
                     .WaitAsync(stoppingToken);
                 var finished = _nextReading;
                 _nextReading = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
                 finished.SetResult();
             }
         } while (await timer.WaitForNextTickAsync(stoppingToken));
-    }
-
-    public override void Dispose()
-    {
-        _painting.Dispose();
-        _projector?.Dispose();
-        _projector = null;
-        base.Dispose();
     }
 
     private bool IsCurrent(Reading reading) =>
@@ -98,16 +103,19 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
         }
     }
 
-    private Reading Read()
+    private async Task<Reading> ReadAsync(CancellationToken stopping)
     {
+        await _reader;
         var variables = _variables;
         var files = new WatchedFiles();
+        var last = _latest?.State;
+        var revision = $"{Guid.NewGuid():N}";
         var state = new PreviewState(
-            $"{Guid.NewGuid():N}",
+            revision,
             Name,
-            _latest?.State.Story,
-            null,
-            _latest?.State.Warnings ?? [],
+            last?.Story,
+            Error: null,
+            last?.Warnings ?? [],
             variables
         );
         try
@@ -117,30 +125,15 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
                 ConfineFiles = true,
                 Now = _startedAt,
                 OnFile = files.Add,
+                Limits = farm.Limits,
+                Cancellation = stopping,
             };
             var loaded = settings.Load(options);
-            var bundle = loaded.Bundle;
-            using var painter = new FrameRenderer(bundle, 1, options.Plugins);
-            var facts = bundle.Facts;
-            var story = new PreviewedStory(
-                bundle.Hash,
-                facts.Width,
-                facts.Height,
-                facts.Rate.PerSecond,
-                facts.FrameCount,
-                painter.Overview()
-            );
-            return new Reading(
-                state with
-                {
-                    Story = story,
-                    Warnings = [.. loaded.Warnings.Select(WithinFolder)],
-                },
-                bundle,
-                files
-            );
+            var story = Describe(loaded.Bundle, stopping);
+            state = state with { Story = story, Warnings = [.. loaded.Warnings.Select(WithinFolder)] };
+            return new Reading(state, loaded.Bundle, files);
         }
-        catch (Exception error)
+        catch (Exception error) when (!stopping.IsCancellationRequested)
         {
             // Whatever a half-written story does to the loader, the next save may mend it.
             if (error is not (StoryException or BadRequestException))
@@ -153,15 +146,40 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
         }
     }
 
-    private Diagnostic WithinFolder(Diagnostic diagnostic) =>
-        File.Exists(diagnostic.File)
-            ? diagnostic with
-            {
-                File = Path.GetRelativePath(Folder, diagnostic.File),
-            }
-            : diagnostic;
+    private PreviewedStory Describe(Bundle bundle, CancellationToken cancellation)
+    {
+        using var compiled = new FrameRenderer(
+            bundle,
+            scale: 1,
+            settings.Options.Plugins,
+            farm.Limits,
+            cancellation
+        );
+        var facts = bundle.Facts;
+        return new PreviewedStory(
+            bundle.Hash,
+            facts.Width,
+            facts.Height,
+            facts.Rate.PerSecond,
+            facts.FrameCount,
+            compiled.Overview()
+        );
+    }
 
-    private byte[] Paint(int frame, double scale)
+    private Diagnostic WithinFolder(Diagnostic diagnostic)
+    {
+        if (!File.Exists(diagnostic.File))
+        {
+            return diagnostic;
+        }
+
+        return diagnostic with
+        {
+            File = Path.GetRelativePath(Folder, diagnostic.File),
+        };
+    }
+
+    private async Task<byte[]> PaintInTurnAsync(int frame, double scale)
     {
         var bundle = _latest?.Bundle
             ?? throw new FarmException(HttpStatusCode.Conflict, "The story has not been read whole yet.");
@@ -173,27 +191,33 @@ internal sealed partial class LiveStory(PreviewSettings settings, TimeProvider c
             );
         }
 
+        if (_renderer?.Shows(bundle, scale) is false)
+        {
+            await DiscardRendererAsync();
+        }
+
         try
         {
-            if (_projector?.Bundle.Hash != bundle.Hash || _projector.Scale != scale)
-            {
-                Discard();
-            }
-
-            return (_projector ??= new Projector(bundle, scale, settings.Options.Plugins)).Show(frame);
+            // Scrubbing drops many requests, and to stop in mid-frame would cost the compiled story each
+            // time.
+            _renderer ??= new PngRenderer(bundle, scale, farm);
+            return await _renderer.RenderAsync(frame, CancellationToken.None);
         }
         catch
         {
             // What it has half painted would show in the next frame.
-            Discard();
+            await DiscardRendererAsync();
             throw;
         }
     }
 
-    private void Discard()
+    private async Task DiscardRendererAsync()
     {
-        _projector?.Dispose();
-        _projector = null;
+        if (_renderer is { } renderer)
+        {
+            _renderer = null;
+            await renderer.DisposeAsync();
+        }
     }
 
     [LoggerMessage(LogLevel.Error, "The story under preview could not be read")]

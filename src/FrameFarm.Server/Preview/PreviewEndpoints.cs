@@ -1,7 +1,9 @@
 using System.Text.Json.Nodes;
+using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server.Api;
+using FrameFarm.Server.Configuration;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 
@@ -49,10 +51,15 @@ internal static class PreviewEndpoints
         double? scale,
         LiveStory story,
         CancellationToken aborted
-    ) =>
-        scale is null or (> 0 and <= 1)
-            ? TypedResults.Bytes(await story.PaintAsync(frame, scale ?? 1, aborted), "image/png")
-            : throw new BadRequestException($"scale: {scale} is not above 0 and at most 1.");
+    )
+    {
+        if (scale is not (null or (> 0 and <= 1)))
+        {
+            throw new BadRequestException($"scale: {scale} is not above 0 and at most 1.");
+        }
+
+        return TypedResults.Bytes(await story.PaintAsync(frame, scale ?? 1, aborted), "image/png");
+    }
 
     private static NoContent SetVariables([FromBody] JsonObject variables, LiveStory story)
     {
@@ -64,12 +71,13 @@ internal static class PreviewEndpoints
         [AsParameters] JobQuery query,
         HttpRequest request,
         LiveStory story,
+        FarmOptions options,
         OrleansFarmClient farm,
         CancellationToken aborted
     )
     {
-        var asked = query.ToRequest(request.Query, isBundled: true);
-        if ((query.Bundle ?? query.Webhook) is not null)
+        var asked = query.ToRequest(request.Query, options.Engine, isBundled: true);
+        if (query.Bundle is not null || query.Webhook is not null)
         {
             throw new BadRequestException(
                 "A job of the preview takes no bundle and no webhook. Post those to /api/jobs."
@@ -78,15 +86,8 @@ internal static class PreviewEndpoints
 
         var (bundle, state) = await story.CurrentAsync(aborted);
         string[] warnings = [.. state.Warnings.Select(warning => warning.ToString())];
-        var job = await farm.SubmitAsync(
-            bundle,
-            asked with
-            {
-                Name = asked.Name ?? state.Name,
-                Warnings = warnings,
-            },
-            aborted
-        );
+        asked = asked with { Name = asked.Name ?? state.Name, Warnings = warnings };
+        var job = await farm.SubmitAsync(bundle, asked, aborted);
         return TypedResults.Accepted($"/api/jobs/{job.Id}", job);
     }
 }

@@ -4,11 +4,13 @@ using System.Text;
 using System.Text.Json;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Server.Configuration;
 
 namespace FrameFarm.Server.Webhooks;
 
 /// <summary>
 /// Posts an ended job to its webhook, signed with the headers of the Standard Webhooks convention.
+/// Each call is one attempt: the coordinator repeats it, on a schedule that is stored with the job.
 /// </summary>
 internal sealed partial class WebhookSender(
     ApiSettings settings,
@@ -57,23 +59,7 @@ internal sealed partial class WebhookSender(
             // The list may have changed since the job came, and an Orleans client's jobs were never checked
             // against it.
             Check(url);
-            var body = JsonSerializer.Serialize(job, FarmJson.Default.JobStatus);
-            var id = $"{job.Id}-{job.FinishedAt?.ToUnixTimeMilliseconds()}";
-            var time = clock.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
-            var signature = HMACSHA256.HashData(
-                Encoding.UTF8.GetBytes(settings.WebhookSecret!),
-                Encoding.UTF8.GetBytes($"{id}.{time}.{body}")
-            );
-            using var request = new HttpRequestMessage(HttpMethod.Post, url)
-            {
-                Content = new StringContent(body, Encoding.UTF8, "application/json"),
-                Headers =
-                {
-                    { "webhook-id", id },
-                    { "webhook-timestamp", time },
-                    { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" },
-                },
-            };
+            using var request = SignedRequest(url, job);
             using var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
             response.EnsureSuccessStatusCode();
             return true;
@@ -88,18 +74,39 @@ internal sealed partial class WebhookSender(
 
     public void Dispose() => _http.Dispose();
 
+    private HttpRequestMessage SignedRequest(string url, JobStatus job)
+    {
+        var body = JsonSerializer.Serialize(job, FarmJson.Default.JobStatus);
+        var id = $"{job.Id}-{job.FinishedAt?.ToUnixTimeMilliseconds()}";
+        var time = clock.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
+        var secret = Encoding.UTF8.GetBytes(settings.WebhookSecret!);
+        var signature = HMACSHA256.HashData(secret, Encoding.UTF8.GetBytes($"{id}.{time}.{body}"));
+        return new HttpRequestMessage(HttpMethod.Post, url)
+        {
+            Content = new StringContent(body, Encoding.UTF8, "application/json"),
+            Headers =
+            {
+                { "webhook-id", id },
+                { "webhook-timestamp", time },
+                { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" },
+            },
+        };
+    }
+
     /// <summary>
     /// A host that is listed without a port allows only the usual ports, not every service on that machine.
     /// </summary>
-    private bool IsAllowed(string url) =>
-        Uri.TryCreate(url, UriKind.Absolute, out var uri)
-        && uri is { Scheme: "http" or "https", UserInfo: "" }
-        && settings
-            .WebhookHosts.Intersect(
-                [uri.Authority, $"{uri.Host}:{uri.Port}"],
-                StringComparer.OrdinalIgnoreCase
-            )
-            .Any();
+    private bool IsAllowed(string url)
+    {
+        var isUrl = Uri.TryCreate(url, UriKind.Absolute, out var uri);
+        if (!isUrl || uri is not { Scheme: "http" or "https", UserInfo: "" })
+        {
+            return false;
+        }
+
+        string[] spellings = [uri.Authority, $"{uri.Host}:{uri.Port}"];
+        return settings.WebhookHosts.Intersect(spellings, StringComparer.OrdinalIgnoreCase).Any();
+    }
 
     [LoggerMessage(LogLevel.Warning, "Job {JobId}: its webhook was not delivered: {Reason}")]
     private partial void LogUndelivered(string jobId, string reason);

@@ -10,6 +10,8 @@ public class ArchitectureTests
 
     private static readonly string[] Engine = ["Bundles", "Animation", "Html", "Media", "Playback"];
 
+    private static readonly string[] Farm = ["Bundles", "Media", "Client", "Client.Orleans", "Farm"];
+
     /// <summary>Every project may use Limits.</summary>
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
@@ -26,10 +28,12 @@ public class ArchitectureTests
         ["Stories"] = [.. Engine, "Compiling", "ABeamer", "Native"],
         ["Scripting"] = [.. Engine, "Compiling", "ABeamer", "Stories"],
 
-        ["Farm"] = ["Compiling", "Bundles", "Stories", "Media"],
-        ["Authoring"] = ["Compiling", "Bundles", "Farm", "Stories", "Media", "Animation"],
-        ["Server"] = ["Playback", "Compiling", "Bundles", "Farm", "Stories", "Media", "ServiceDefaults"],
-        ["Cli"] = ["Playback", "Compiling", "Bundles", "Server", "Scripting", "Farm", "Stories", "Media"],
+        ["Client"] = ["Bundles"],
+        ["Client.Orleans"] = ["Bundles", "Media", "Client"],
+        ["Farm"] = ["Bundles", "Media", "Client", "Client.Orleans"],
+        ["Authoring"] = [.. Farm, "Stories", "Compiling", "Native", "Animation"],
+        ["Server"] = [.. Farm, "Stories", "Playback", "Compiling", "ServiceDefaults"],
+        ["Cli"] = [.. Farm, "Stories", "Playback", "Compiling", "Scripting", "Server"],
     };
 
     public static TheoryData<string> Projects =>
@@ -44,6 +48,7 @@ public class ArchitectureTests
         var declared = XDocument
             .Load(Path.Combine(FolderOf(project), $"FrameFarm.{project}.csproj"))
             .Descendants("ProjectReference")
+            .Where(reference => !IsPackageOnly(reference))
             .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value));
         var used = AssemblyOf(project)
             .GetReferencedAssemblies()
@@ -83,6 +88,13 @@ public class ArchitectureTests
             select $"{file}:{line.Index + 1}";
         Assert.True(!wide.Any(), string.Join('\n', wide));
     }
+
+    /// <summary>
+    /// Such a reference only passes a package on to users. Were the code to use it, the compiled code would
+    /// show.
+    /// </summary>
+    private static bool IsPackageOnly(XElement reference) =>
+        (string?)reference.Attribute("PackageOnly") == "true";
 
     private static string FolderOf(string project) => Repository.PathOf("src", $"FrameFarm.{project}");
 

@@ -107,21 +107,25 @@ internal sealed record PageDraft(
             $"""<svg xmlns="http://www.w3.org/2000/svg"><circle cx="5" cy="5" r="4" fill="{SvgFill}"/></svg>"""
         );
         folder.Write("words.srt", $"1\n00:00:00,000 --> 00:00:00,300\n{Caption}\n");
+        const string Headings = "<h1>H</h1><h2 data-captions='words.srt'></h2>";
         var story = folder.Write(
             "story.json",
             $$$$"""
             {"config": {"abeamer": {
               "width": 96, "height": 54, "fps": {{{{Fps}}}},
               "html": [
-                "<div class='abeamer-scene'><img src='dot.png' width='20'><h1>H</h1><h2 data-captions='words.srt'></h2></div>",
+                "<div class='abeamer-scene'><img src='dot.png' width='20'>{{{{Headings}}}}</div>",
                 "<div class='abeamer-scene'><p>{{{{Greeting}}}}</p></div>"],
               "css": [
-                {"path": "", "text": "@font-face { font-family: Own; src: url(own.ttf) } .abeamer-scene { width: 96px; height: 54px }"},
+                {"path": "", "text": "@font-face { font-family: Own; src: url(own.ttf) }"},
+                {"path": "", "text": ".abeamer-scene { width: 96px; height: 54px }"},
                 {"path": "", "text": "h1 { position: absolute; top: 0; left: 64px; margin: 0; font: 40px Own }"},
-                {"path": "", "text": "h2 { position: absolute; top: 20px; width: 50px; font-size: 14px; background: url(mark.svg) }"},
+                {"path": "", "text": "h2 { position: absolute; top: 20px; width: 50px; font-size: 14px }"},
+                {"path": "", "text": "h2 { background: url(mark.svg) }"},
                 {"path": "", "text": "img, p { position: absolute; left: 0; font-family: {{{{Font}}}}; {{{{Css}}}} }"}],
               "animations": [
-                [[{"selector": "img", "duration": "{{{{FirstFrames}}}}f", "props": [{"prop": "left", "value": "=distance"}]}]],
+                [[{"selector": "img", "duration": "{{{{FirstFrames}}}}f",
+                   "props": [{"prop": "left", "value": "=distance"}]}]],
                 [[{"selector": "p", "duration": "6f", "props": [{"prop": "left", "value": 2}]}]]]
             }}}
             """

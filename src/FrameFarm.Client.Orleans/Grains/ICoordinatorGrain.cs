@@ -1,0 +1,57 @@
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Scheduling;
+
+namespace FrameFarm.Farm.Grains;
+
+/// <summary>One job, keyed by its id. Every call may safely be repeated.</summary>
+internal interface ICoordinatorGrain : IGrainWithStringKey
+{
+    /// <summary>
+    /// Records the job and queues it. Gives null if the id already belongs to a different job.
+    /// </summary>
+    /// <exception cref="BadRequestException">Its background is not a colour.</exception>
+    Task<JobStatus?> SubmitAsync(JobSpec spec);
+
+    /// <summary>
+    /// Answers as soon as the job has ended, and at the latest after the wait. Gives null if there is no such
+    /// job.
+    /// </summary>
+    Task<JobStatus?> GetStatusAsync(TimeSpan wait = default);
+
+    Task<JobDetails?> GetDetailsAsync();
+
+    Task<JobSpec?> GetSpecAsync();
+
+    Task<JobStatus?> CancelAsync();
+
+    /// <summary>
+    /// Queues a failed or cancelled job again, for these versions. What it had rendered is found in the
+    /// store.
+    /// </summary>
+    Task<JobStatus?> RetryAsync(Versions versions);
+
+    /// <summary>
+    /// Brings the coordinator back if its silo has died. Gives the ranges left, or null if there is no such
+    /// job.
+    /// </summary>
+    /// <param name="available">The versions that the farm's workers run.</param>
+    Task<int?> WakeAsync(Versions[] available);
+
+    /// <summary>Removes an ended job and its output.</summary>
+    Task ForgetAsync();
+
+    /// <param name="nodeCount">How many nodes are taking work.</param>
+    Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount);
+
+    /// <summary>Whether the range is still wanted.</summary>
+    /// <param name="run">
+    /// That of the lease's job. Here and below, news of a run that a retry has replaced is ignored.
+    /// </param>
+    Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone);
+
+    /// <summary>Returns once it is durably recorded that the range's result is in the store.</summary>
+    Task CompleteAsync(WorkerId worker, long run, int index, int framesCached);
+
+    /// <summary>Gives a range back: because of a fault, or with none because the node is leaving.</summary>
+    Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault);
+}

@@ -1,0 +1,5 @@
+namespace FrameFarm.Farm.Grains;
+
+/// <summary>A newer FrameFarm has stored the grain's state, so trying again will not help.</summary>
+[GenerateSerializer]
+internal sealed class NewerFormatException(string message) : Exception(message);

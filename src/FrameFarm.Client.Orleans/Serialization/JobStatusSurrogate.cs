@@ -1,0 +1,96 @@
+using FrameFarm.Farm.Jobs;
+
+namespace FrameFarm.Farm.Serialization;
+
+[GenerateSerializer]
+internal record struct JobStatusSurrogate
+{
+    [Id(0)]
+    public string Id;
+
+    [Id(1)]
+    public JobState State;
+
+    [Id(2)]
+    public OutputFormat Format;
+
+    [Id(3)]
+    public int Priority;
+
+    [Id(4)]
+    public int FrameCount;
+
+    [Id(5)]
+    public int FramesDone;
+
+    [Id(6)]
+    public int FramesRendered;
+
+    [Id(7)]
+    public int FramesCached;
+
+    [Id(8)]
+    public string? Error;
+
+    [Id(9)]
+    public bool IsStoryAtFault;
+
+    [Id(10)]
+    public DateTimeOffset SubmittedAt;
+
+    [Id(11)]
+    public DateTimeOffset? FinishedAt;
+
+    [Id(12)]
+    public string[]? Warnings;
+
+    [Id(13)]
+    public string? Name;
+
+    [Id(14)]
+    public DateTimeOffset? StartedAt;
+}
+
+[RegisterConverter]
+internal sealed class JobStatusConverter : IConverter<JobStatus, JobStatusSurrogate>
+{
+    public JobStatusSurrogate ConvertToSurrogate(in JobStatus value) =>
+        new()
+        {
+            Id = value.Id,
+            State = value.State,
+            Format = value.Format,
+            Priority = value.Priority,
+            FrameCount = value.FrameCount,
+            FramesDone = value.FramesDone,
+            FramesRendered = value.FramesRendered,
+            FramesCached = value.FramesCached,
+            Error = value.Error,
+            IsStoryAtFault = value.IsStoryAtFault,
+            SubmittedAt = value.SubmittedAt,
+            FinishedAt = value.FinishedAt,
+            Warnings = value.Warnings,
+            Name = value.Name,
+            StartedAt = value.StartedAt,
+        };
+
+    public JobStatus ConvertFromSurrogate(in JobStatusSurrogate surrogate) =>
+        new()
+        {
+            Id = surrogate.Id,
+            State = surrogate.State,
+            Format = surrogate.Format,
+            Priority = surrogate.Priority,
+            FrameCount = surrogate.FrameCount,
+            FramesDone = surrogate.FramesDone,
+            FramesRendered = surrogate.FramesRendered,
+            FramesCached = surrogate.FramesCached,
+            Error = surrogate.Error,
+            IsStoryAtFault = surrogate.IsStoryAtFault,
+            SubmittedAt = surrogate.SubmittedAt,
+            FinishedAt = surrogate.FinishedAt,
+            Warnings = surrogate.Warnings,
+            Name = surrogate.Name,
+            StartedAt = surrogate.StartedAt,
+        };
+}

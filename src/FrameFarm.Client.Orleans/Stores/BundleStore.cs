@@ -1,0 +1,147 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using FrameFarm.Bundles;
+using FrameFarm.Limits;
+using FrameFarm.Stories.Bundles;
+
+namespace FrameFarm.Farm.Stores;
+
+/// <summary>
+/// The bundles that this process has at hand. Its workers share them, so a node fetches each asset once.
+/// </summary>
+internal sealed class BundleStore(IStore store, LimitSet limits)
+{
+    /// <summary>How many of the bundles that were last asked for stay in memory.</summary>
+    private const int Capacity = 8;
+
+    /// <summary>
+    /// A large file is read and hashed in pieces, so that it never holds a thread for long.
+    /// </summary>
+    private const int PieceBytes = 1 << 20;
+
+    private readonly Lock _lock = new();
+    private readonly OrderedDictionary<string, Task<Bundle>> _bundles = [];
+    private readonly ConcurrentDictionary<Loan, Bundle> _lent = [];
+    private readonly SharedParts _parts = new();
+
+    /// <summary>
+    /// Makes a bundle known to this process alone. No store has it, so it stays until the loan is disposed
+    /// of.
+    /// </summary>
+    public IDisposable Lend(Bundle bundle)
+    {
+        var loan = new Loan(this);
+        _lent[loan] = bundle;
+        return loan;
+    }
+
+    /// <summary>
+    /// Makes a bundle known to the whole farm, writing only the parts that the store lacks.
+    /// </summary>
+    public async Task PublishAsync(Bundle bundle, CancellationToken cancellation)
+    {
+        foreach (var (hash, content) in bundle.Parts)
+        {
+            if (!await store.TouchAsync(StoreKeys.Blob(hash), cancellation))
+            {
+                using var scratch = store.NewScratch();
+                await File.WriteAllBytesAsync(scratch.Path, content, cancellation);
+                await store.PutAsync(StoreKeys.Blob(hash), scratch.Path, cancellation);
+            }
+        }
+    }
+
+    /// <exception cref="FileNotFoundException">The store lacks a part.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A part does not have the hash that it is stored under.
+    /// </exception>
+    public Task<Bundle> GetAsync(string hash) =>
+        _lent.Values.FirstOrDefault(bundle => bundle.Hash == hash) is { } lent
+            ? Task.FromResult(lent)
+            : GetPublishedAsync(hash);
+
+    private Task<Bundle> GetPublishedAsync(string hash)
+    {
+        lock (_lock)
+        {
+            if (!_bundles.Remove(hash, out var bundle) || bundle.IsFaulted)
+            {
+                bundle = Task.Run(() => FetchAsync(hash));
+            }
+
+            _bundles.Insert(0, hash, bundle);
+            if (_bundles.Count > Capacity)
+            {
+                _bundles.RemoveAt(Capacity);
+            }
+
+            return bundle;
+        }
+    }
+
+    private static async Task<string> ReadAndHashAsync(Stream stream, byte[] content)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var rest = content.AsMemory();
+        while (!rest.IsEmpty)
+        {
+            var piece = rest[..Math.Min(rest.Length, PieceBytes)];
+            await stream.ReadExactlyAsync(piece);
+            hash.AppendData(piece.Span);
+            rest = rest[piece.Length..];
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    /// <summary>Many callers may wait for one fetch, so none of them can cancel it.</summary>
+    private async Task<Bundle> FetchAsync(string hash)
+    {
+        _parts.Sweep();
+        var builder = new BundleBuilder(await _parts.GetAsync(hash, ReadAsync), limits);
+        foreach (var blob in builder.ListBlobs())
+        {
+            builder.Add(blob, await _parts.GetAsync(blob, ReadAsync));
+        }
+
+        return builder.Build();
+    }
+
+    private async Task<byte[]> ReadAsync(string hash)
+    {
+        await using (var stream = await OpenAsync(hash))
+        {
+            var content = GC.AllocateUninitializedArray<byte>(checked((int)stream.Length));
+            if (await ReadAndHashAsync(stream, content) == hash)
+            {
+                return content;
+            }
+        }
+
+        // While it is there, clients are told that the farm has it.
+        await store.DeleteAsync(StoreKeys.Blob(hash), CancellationToken.None);
+        throw new InvalidDataException(
+            $"The bundle's part {hash} was damaged, and has been dropped. Submit the story again."
+        );
+    }
+
+    private async Task<Stream> OpenAsync(string hash)
+    {
+        try
+        {
+            return await store.OpenAsync(StoreKeys.Blob(hash), CancellationToken.None);
+        }
+        catch (FileNotFoundException error)
+        {
+            throw new FileNotFoundException(
+                $"The store lacks the bundle's part {hash}. Every node needs the server's --store.",
+                error
+            );
+        }
+    }
+
+    private sealed class Loan(BundleStore bundles) : IDisposable
+    {
+        public void Dispose() => bundles._lent.TryRemove(this, out _);
+    }
+}

@@ -1,0 +1,48 @@
+using FrameFarm.Farm.Files;
+
+namespace FrameFarm.Farm.Stores;
+
+/// <summary>
+/// Holds bundles, results and outputs under <see cref="StoreKeys"/>. A key is either absent or whole.
+/// </summary>
+internal interface IStore
+{
+    /// <summary>
+    /// The store ends with the command that made it, so nothing is sought in it, and results are moved out,
+    /// not copied.
+    /// </summary>
+    bool IsDisposable => false;
+
+    /// <summary>What to say when the disk under the store, or under its scratch files, is full.</summary>
+    string WhenFull =>
+        "The disk for temporary files is full. Free some space there, or name another folder in TMPDIR.";
+
+    /// <summary>
+    /// A path on this machine, with nothing at it yet, from which <see cref="PutAsync"/> takes a file most
+    /// cheaply.
+    /// </summary>
+    ScratchPath NewScratch();
+
+    /// <summary>Whether the key is there. If it is, it now counts as just used.</summary>
+    Task<bool> TouchAsync(string key, CancellationToken cancellation);
+
+    /// <summary>Stores a file, which may be gone from its path afterwards.</summary>
+    Task PutAsync(string key, string path, CancellationToken cancellation);
+
+    /// <summary>Gives a stream that can seek.</summary>
+    /// <exception cref="FileNotFoundException">The key is not there.</exception>
+    Task<Stream> OpenAsync(string key, CancellationToken cancellation);
+
+    /// <exception cref="FileNotFoundException">The key is not there.</exception>
+    Task CopyToAsync(string key, string path, CancellationToken cancellation);
+
+    Task DeleteAsync(string key, CancellationToken cancellation);
+
+    IAsyncEnumerable<StoreEntry> List(string folder);
+
+    /// <summary>Removes the scratch files that killed processes have left.</summary>
+    void SweepScratch(DateTimeOffset unusedSince);
+}
+
+/// <param name="UsedAt">When it was last written or touched.</param>
+internal readonly record struct StoreEntry(string Key, long Length, DateTimeOffset UsedAt);

@@ -1,0 +1,62 @@
+using System.Security.Cryptography;
+using System.Text;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Stories.Bundles;
+
+namespace FrameFarm.Farm.Stores;
+
+/// <summary>
+/// Names what a store holds. A result's key hashes all that its bytes depend on, so a result that is there is
+/// right.
+/// </summary>
+internal static class StoreKeys
+{
+    internal static IReadOnlyList<string> ResultFolders { get; } = ["ranges", "frames", "segments"];
+
+    /// <summary>The folders of a store. Nothing outside them is ever removed.</summary>
+    internal static IReadOnlyList<string> Folders { get; } = ["blobs", "outputs", .. ResultFolders];
+
+    /// <summary>A bundle's manifest, or one of its files.</summary>
+    /// <exception cref="BadRequestException">The text is not a SHA-256 in lower-case hex.</exception>
+    public static string Blob(string hash) =>
+        Bundle.IsHash(hash)
+            ? $"blobs/{hash}"
+            : throw new BadRequestException(
+                $"\"{hash}\" is not a content hash. Give a SHA-256 in lower-case hex."
+            );
+
+    public static string Output(string jobId) => $"outputs/{Hash($"{jobId}")}";
+
+    /// <summary>
+    /// An image file or a segment, named by what its frames show and not by where in which story they are.
+    /// </summary>
+    internal static string Result(JobSpec job, IEnumerable<string> fingerprints)
+    {
+        var folder = job.Format.IsMadeOfStills ? "frames" : "segments";
+        var shown = string.Join(',', fingerprints);
+        return $"{folder}/{Hash($"{job.Recipe} {shown}")}";
+    }
+
+    /// <summary>
+    /// The list of a range's results. Only a video's recipe names the ffmpeg that decodes clips, so for
+    /// images of a story with clips each run makes its own list, from fingerprints that do name it.
+    /// </summary>
+    internal static string Range(JobSpec job, FrameRange range)
+    {
+        var run = job.ShowsClips && !job.Format.IsVideo ? job.Run : 0;
+        return $"ranges/{Hash($"{job.Recipe} {job.Bundle} {run} {job.Scale:R} {range.Start} {range.Count}")}";
+    }
+
+    /// <summary>
+    /// A store may be in a place where a user keeps other things, and those are not ours to remove.
+    /// </summary>
+    internal static bool IsNamedByHash(string path) =>
+        Path.GetFileName(path) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigitLower);
+
+    /// <summary>Half of a SHA-256 is plenty to keep keys apart.</summary>
+    private static string Hash(FormattableString text)
+    {
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant(text)));
+        return Convert.ToHexStringLower(hash.AsSpan(0, SHA256.HashSizeInBytes / 2));
+    }
+}

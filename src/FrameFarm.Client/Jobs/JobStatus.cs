@@ -1,0 +1,84 @@
+using System.Text.Json.Serialization;
+
+namespace FrameFarm.Farm.Jobs;
+
+/// <summary>How far a job has come.</summary>
+[JsonConverter(typeof(CamelCase<JobState>))]
+public enum JobState
+{
+    /// <summary>It waits for a worker.</summary>
+    Queued,
+
+    /// <summary>Its frames are being painted or joined.</summary>
+    Running,
+
+    /// <summary>Its output is ready.</summary>
+    Succeeded,
+
+    /// <summary>It gave up, and <see cref="JobStatus.Error"/> says why.</summary>
+    Failed,
+
+    /// <summary>Someone stopped it.</summary>
+    Cancelled,
+}
+
+/// <summary>A job as its owner sees it.</summary>
+public sealed record JobStatus
+{
+    /// <summary>What the farm knows it by.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>How far it has come.</summary>
+    public required JobState State { get; init; }
+
+    /// <summary>That of its output.</summary>
+    public required OutputFormat Format { get; init; }
+
+    /// <summary>Jobs with a higher number go first.</summary>
+    public int Priority { get; init; }
+
+    /// <summary>How many frames the job is to render.</summary>
+    public int FrameCount { get; init; }
+
+    /// <summary>Those of finished ranges, and those painted so far of the ranges in hand.</summary>
+    public int FramesDone { get; init; }
+
+    /// <summary>Frames that were painted for this job.</summary>
+    public int FramesRendered { get; init; }
+
+    /// <summary>Frames that were found in the store.</summary>
+    public int FramesCached { get; init; }
+
+    /// <summary>Why it failed, if it did.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>The error is a fault of the story, so trying again will not help.</summary>
+    public bool IsStoryAtFault { get; init; }
+
+    /// <summary>When the farm accepted it.</summary>
+    public DateTimeOffset SubmittedAt { get; init; }
+
+    /// <summary>When it ended, if it has.</summary>
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    /// <summary>Given only in the answer to a story that the server itself has read.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[]? Warnings { get; init; }
+
+    /// <summary>What it is listed as.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>When a worker first took one of its ranges.</summary>
+    public DateTimeOffset? StartedAt { get; init; }
+
+    /// <summary>What the output is called when it is downloaded.</summary>
+    internal string OutputName()
+    {
+        var stem = Path.GetFileNameWithoutExtension(Name);
+        var extension = Format.IsSequence ? ".zip" : Format.Extension;
+        return (string.IsNullOrEmpty(stem) ? Id : stem) + extension;
+    }
+
+    /// <summary>Whether it has succeeded, failed or been cancelled.</summary>
+    public bool HasEnded() => State is not (JobState.Queued or JobState.Running);
+}

@@ -1,0 +1,37 @@
+using FrameFarm.Bundles;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
+
+namespace FrameFarm.Farm;
+
+/// <summary>How one process takes part in a farm.</summary>
+/// <param name="Engine">What paints the frames.</param>
+/// <param name="Limits">Those that bundles are held to.</param>
+internal sealed record FarmOptions(IFrameEngine Engine, LimitSet Limits)
+{
+    public const int MostWorkers = 1024;
+
+    /// <summary>Unique among the farm's processes, past and present.</summary>
+    public string NodeName { get; init; } = $"{Environment.MachineName}-{Guid.NewGuid().ToString("N")[..6]}";
+
+    /// <summary>How many ranges are rendered at once. With 0, none are.</summary>
+    public int Workers { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>A task, since asking ffmpeg takes a while that the silo can use to start.</summary>
+    public Task<Versions> Versions
+    {
+        get => field ??= Task.FromResult(NodeVersions.WithoutEncoder(Engine));
+        init;
+    }
+
+    /// <summary>
+    /// How long a node that is told to stop goes on with the ranges in hand before it gives them back.
+    /// </summary>
+    public TimeSpan DrainFor { get; init; } = TimeSpan.FromSeconds(20);
+
+    /// <summary>
+    /// A range fails after this long with no frame begun or finished. A slow encoder may need minutes after
+    /// the last.
+    /// </summary>
+    public TimeSpan StallLimit { get; init; } = TimeSpan.FromMinutes(10);
+}

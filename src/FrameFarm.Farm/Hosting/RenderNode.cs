@@ -1,0 +1,55 @@
+using FrameFarm.Farm.Grains;
+using FrameFarm.Farm.Scheduling;
+using Microsoft.Extensions.Hosting;
+
+namespace FrameFarm.Farm.Hosting;
+
+/// <summary>
+/// This process as a member of the farm: it starts a renderer for each slot, sends heartbeats, and drains the
+/// renderers at the end.
+/// </summary>
+internal sealed class RenderNode(
+    FarmOptions options,
+    NodeLifetime lifetime,
+    IGrainFactory grains,
+    TimeProvider clock
+) : IHostedService, IDisposable
+{
+    private readonly CancellationTokenSource _left = new();
+    private Task _membership = Task.CompletedTask;
+
+    public Task StartAsync(CancellationToken cancellationToken)
+    {
+        _membership = Task.Run(JoinAsync, CancellationToken.None);
+        return Task.CompletedTask;
+    }
+
+    public async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await lifetime.DrainAsync(options.DrainFor);
+        await _left.CancelAsync();
+        await _membership.EndedAsync();
+        await grains.Dispatcher().LeaveAsync(options.NodeName).BestEffortAsync(clock);
+    }
+
+    public void Dispose() => _left.Dispose();
+
+    private async Task JoinAsync()
+    {
+        await Task.WhenAll(Enumerable.Range(0, options.Workers).Select(StartRendererAsync));
+        var versions = await options.Versions.WaitAsync(_left.Token);
+        while (true)
+        {
+            var state = lifetime.Draining.IsCancellationRequested ? NodeState.Draining : NodeState.Active;
+            var status = new NodeStatus(options.NodeName, options.Workers, versions, state);
+            await grains.Dispatcher().HeartbeatAsync(status).BestEffortAsync(clock);
+            await Task.Delay(NodeRoster.HeartbeatEvery, clock, _left.Token);
+        }
+    }
+
+    private Task StartRendererAsync(int slot)
+    {
+        var renderer = grains.GetGrain<IRendererGrain>(slot);
+        return GrainRetries.UntilAnswered(clock).CallAsync(renderer.StartAsync, lifetime.Draining);
+    }
+}

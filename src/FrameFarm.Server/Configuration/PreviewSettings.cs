@@ -1,0 +1,12 @@
+using FrameFarm.Stories;
+
+namespace FrameFarm.Server.Configuration;
+
+/// <summary>The story that a server previews.</summary>
+/// <param name="Path">Its file or its folder.</param>
+/// <param name="Load">Reads it from the disk as it is now.</param>
+internal sealed record PreviewSettings(
+    string Path,
+    StoryOptions Options,
+    Func<StoryOptions, LoadedStory> Load
+);
