@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Html;
 using FrameFarm.Playback.Documents;
 
 namespace FrameFarm.Native.Tweens;
@@ -60,7 +61,10 @@ internal static class TransformParts
                 y != 0 && Math.Abs(y + (size.Height / 2)) < 0.51 ? (-50, 0) : (0, y);
         }
 
-        return Parts.ToDictionary(part => part.Name, part => Blend.Format(numbers[part.Name]) + part.Unit);
+        return Parts.ToDictionary(
+            part => part.Name,
+            part => CssValues.Format(numbers[part.Name]) + part.Unit
+        );
     }
 
     /// <summary>Whether a part does nothing at this value.</summary>

@@ -125,7 +125,7 @@ internal sealed class TweenLane(
 
     private Leg LegOf(Tween tween, string from, string to)
     {
-        var (valueAt, isSmooth) = TweenValues.Between(property, from, to);
+        var (valueAt, isSmooth) = TweenValues.Between(property, from, to, document.Page.Css);
         var hasNumbers = from.Any(char.IsAsciiDigit) || to.Any(char.IsAsciiDigit);
         if (!isSmooth && tween.Duration > 0 && property != "text" && hasNumbers)
         {
@@ -147,7 +147,7 @@ internal sealed class TweenLane(
         string ValueOfLegAt(double time)
         {
             var to = tween.MovingTo!(Math.Clamp(time - tween.Start, 0, tween.End - tween.Start));
-            return TweenValues.Between(property, from, to).ValueAt(tween.ProgressAt(time));
+            return TweenValues.Between(property, from, to, document.Page.Css).ValueAt(tween.ProgressAt(time));
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FrameFarm.Animation;
+using FrameFarm.Html;
 
 namespace FrameFarm.Native.Tweens;
 
@@ -15,17 +16,17 @@ internal static class TweenValues
     public static (Func<double, string> ValueAt, bool IsSmooth) Between(
         string property,
         string from,
-        string to
+        string to,
+        CssValues css
     )
     {
-        var (first, last) = Likeness.Of(property, from, to);
-        var blend = property is "text" or "html" or "class" or "src" ? null : Blend.Between(first, last);
+        var blend = property is "text" or "html" or "class" or "src" ? null : css.Between(property, from, to);
         var between = property switch
         {
             "text" when Counter(from, to) is { } counter => counter,
             "z-index" or "order" when blend is not null => WholeNumbers(from, to),
             "display" or "visibility" => ShownThroughout(from, to),
-            _ when blend is not null => blend.At,
+            _ when blend is not null => blend,
             _ => progress => progress < 0.5 ? from : to,
         };
         return (ValueAt, blend is not null);
@@ -57,12 +58,12 @@ internal static class TweenValues
 
         if (basis is "auto" or "normal" or "none" or "")
         {
-            return Blend.Format(amount) + unit.ToString();
+            return CssValues.Format(amount) + unit.ToString();
         }
 
         return unit.IsEmpty || unit.SequenceEqual(ownUnit)
-            ? Blend.Format(start + amount) + ownUnit.ToString()
-            : $"calc({basis} + {Blend.Format(amount)}{unit})";
+            ? CssValues.Format(start + amount) + ownUnit.ToString()
+            : $"calc({basis} + {CssValues.Format(amount)}{unit})";
     }
 
     /// <summary>As in CSS, an element that comes or goes is there for the whole of the way.</summary>
@@ -73,7 +74,7 @@ internal static class TweenValues
     {
         var start = JsNumber.ParseFloat(from);
         var end = JsNumber.ParseFloat(to);
-        return progress => Blend.Format(JsNumber.Round(double.Lerp(start, end, progress)));
+        return progress => CssValues.Format(JsNumber.Round(double.Lerp(start, end, progress)));
     }
 
     /// <summary>

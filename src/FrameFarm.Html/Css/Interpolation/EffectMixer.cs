@@ -1,6 +1,5 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Style;
-using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Interpolation;
 
@@ -28,7 +27,7 @@ internal static class EffectMixer
 
     private static Shadow? Shadow(Shadow? from, Shadow? to, Mixer mixer)
     {
-        var none = new Shadow(0, 0, 0, 0, SKColors.Empty, (from ?? to)!.Value.Inset);
+        var none = NeutralValues.Shadow((from ?? to)!.Value.Inset);
         var a = from ?? none;
         var b = to ?? none;
         return a.Inset != b.Inset
@@ -46,13 +45,7 @@ internal static class EffectMixer
     private static Filter? Filter(Filter? from, Filter? to, Mixer mixer)
     {
         var kind = (from ?? to)!.Value.Kind;
-        var idle = kind
-            is FilterKind.Brightness
-                or FilterKind.Contrast
-                or FilterKind.Opacity
-                or FilterKind.Saturate
-            ? 1
-            : 0;
+        var idle = NeutralValues.AmountOf(kind);
         var amount = mixer.Number(from?.Amount ?? idle, to?.Amount ?? idle);
         return kind switch
         {
@@ -94,7 +87,7 @@ internal static class EffectMixer
                 {
                     Points = points,
                 },
-            (PathShape a, PathShape b) when TextMixer.Numbers(a.Data, b.Data, mixer) is { } data => a with
+            (PathShape a, PathShape b) when TextMixer.MixPathData(a.Data, b.Data, mixer) is { } data => a with
             {
                 Data = data,
             },

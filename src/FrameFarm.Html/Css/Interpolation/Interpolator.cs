@@ -38,7 +38,7 @@ internal static class Interpolator
     {
         if (longhand is null || longhand.Group == SvgProperties.Group)
         {
-            return TextMixer.Mix((string)from, (string)to, mixer, budget);
+            return TextMixer.MixComputed((string)from, (string)to, mixer, budget);
         }
 
         if (longhand == InkProperties.Visibility || longhand == BoxProperties.Display)
