@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Commands;
+using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Terminal;
 
 namespace FrameFarm.Cli;
@@ -29,14 +30,10 @@ internal static class CommandTree
             new NodeCommand(),
             new JobsCommand(),
         };
-        LimitOption.AddAll(root);
+        root.AddAll(LimitOptions.All());
         return root;
     }
 
     public static ParseResult Parse(IReadOnlyList<string> words) =>
         Root().Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
-
-    /// <summary>As it is typed: <c>framefarm jobs list</c>.</summary>
-    public static string FullName(this Symbol command) =>
-        string.Join(' ', [.. command.Parents.Select(FullName), command.Name]);
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using FrameFarm.Cli.Rendering;
 
 namespace FrameFarm.Cli.Tests;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Scripting.Projects;
 
 namespace FrameFarm.Cli.ABeamer;
@@ -26,7 +26,7 @@ internal sealed class CreateCommand : Command
         : base("create", "Start a story that is ready to render")
     {
         Add(_name);
-        Array.ForEach<Option>([_width, _height, _fps, _script], Add);
+        this.AddAll(_width, _height, _fps, _script);
         _idle = new IdleFlags(this).Add<bool>(
             "no library is copied into a project",
             "--no-plugins",
@@ -39,11 +39,8 @@ internal sealed class CreateCommand : Command
     {
         _idle.Note(parsed);
         var folder = parsed.GetRequiredValue(_name);
-        if (
-            string.IsNullOrWhiteSpace(folder)
-            || File.Exists(folder)
-            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
-        )
+        var hasFiles = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder) || hasFiles)
         {
             throw new BadRequestException(
                 $"\"{folder}\" is not free for a new project. Choose another name."
@@ -51,10 +48,11 @@ internal sealed class CreateCommand : Command
         }
 
         var hasScript = parsed.GetValue(_script);
-        new NewProject(parsed.GetValue(_width), parsed.GetValue(_height), parsed.GetValue(_fps))
+        var project = new NewProject(parsed.GetValue(_width), parsed.GetValue(_height), parsed.GetValue(_fps))
         {
             HasScript = hasScript,
-        }.WriteTo(folder, Ambient.Process);
+        };
+        project.WriteTo(folder, parsed.Limits());
         Messages.Note(
             $"Created {folder}. Next: framefarm render {folder}{(hasScript ? " --trusted" : "")} -o story.mp4"
         );

@@ -17,20 +17,23 @@ internal sealed class FramesOutput(FramePattern frames, bool deletesPrevious) : 
     /// <summary>
     /// Where to render to: the folder itself, unless the frames must be renamed on their way there.
     /// </summary>
-    public string StagingFor(RenderSettings settings) =>
-        settings.Format != OutputFormat.Png || (frames.Name == FramePattern.DefaultName && !deletesPrevious)
-            ? Folder
-            : (_scratch ??= NewScratch()).Path + "/";
+    public string StagingFor(RenderSettings settings)
+    {
+        var needsRenaming = frames.Name != FramePattern.DefaultName || deletesPrevious;
+        if (settings.Format != OutputFormat.Png || !needsRenaming)
+        {
+            return Folder;
+        }
+
+        _scratch ??= NewScratch();
+        return _scratch.Path + "/";
+    }
 
     public void Publish(StoryFacts facts, RenderSettings settings)
     {
         if (_scratch is not null)
         {
-            var rendered = new FramePattern(Path.Combine(_scratch.Path, FramePattern.DefaultName), "--out");
-            (deletesPrevious ? frames.Existing() : []).ForEach(frame => File.Delete(frames.PathOf(frame)));
-            rendered
-                .Existing()
-                .ForEach(frame => File.Move(rendered.PathOf(frame), frames.PathOf(frame), overwrite: true));
+            MoveFrom(_scratch.Path);
         }
 
         if (Report is not null && settings is { Format: OutputFormat.Png, Frames: null })
@@ -41,6 +44,20 @@ internal sealed class FramesOutput(FramePattern frames, bool deletesPrevious) : 
     }
 
     public void Dispose() => _scratch?.Dispose();
+
+    private void MoveFrom(string folder)
+    {
+        if (deletesPrevious)
+        {
+            frames.Existing().ForEach(frame => File.Delete(frames.PathOf(frame)));
+        }
+
+        var rendered = new FramePattern(Path.Combine(folder, FramePattern.DefaultName), "--out");
+        foreach (var frame in rendered.Existing())
+        {
+            File.Move(rendered.PathOf(frame), frames.PathOf(frame), overwrite: true);
+        }
+    }
 
     private ScratchPath NewScratch()
     {

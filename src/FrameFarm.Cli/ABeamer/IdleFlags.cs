@@ -26,9 +26,7 @@ internal sealed class IdleFlags(Command command)
 
     public void Note(ParseResult parsed)
     {
-        foreach (
-            var (option, reason) in _flags.Where(flag => parsed.GetResult(flag.Option) is { Implicit: false })
-        )
+        foreach (var (option, reason) in _flags.Where(flag => parsed.Has(flag.Option)))
         {
             Messages.Note($"note: {option.Name} has no effect, because {reason}.");
         }

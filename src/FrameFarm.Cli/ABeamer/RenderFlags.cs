@@ -1,8 +1,8 @@
 using System.CommandLine;
-using FrameFarm.Cli.Commands;
+using FrameFarm.Cli.Configuration;
+using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Scripting;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Sequences;
@@ -12,6 +12,9 @@ namespace FrameFarm.Cli.ABeamer;
 /// <summary>The flags that <c>abeamer render</c> has and <c>render</c> would otherwise lack.</summary>
 internal sealed class RenderFlags
 {
+    /// <summary>What stands for the frames' folder in the path of a report.</summary>
+    private const string FramesFolderName = "__FRAMES_DIR__";
+
     private readonly Option<string> _out = new("--out")
     {
         Description = "Name the frames, as in out/f%04d.png",
@@ -39,10 +42,7 @@ internal sealed class RenderFlags
     public RenderFlags(Command command, StoryArguments story)
     {
         _story = story;
-        Array.ForEach<Option>(
-            [_out, _report, _deletePrevious, _teleport, _noFrames, _file, _url],
-            command.Add
-        );
+        command.AddAll(_out, _report, _deletePrevious, _teleport, _noFrames, _file, _url);
         _idle = new IdleFlags(command)
             .Add<string[]>("there is no browser", "--server", "--server-exec", "--inject-page")
             .Add<string[]>("progress is shown by time", "--progress");
@@ -72,36 +72,46 @@ internal sealed class RenderFlags
     /// <param name="output">What <c>-o</c> gives.</param>
     public FramesOutput OutputIn(ParseResult parsed, string? output)
     {
-        var path = _story.PathIn(parsed)!;
-        var config =
-            output is not null ? null
-            : _story.Projects.ConfigIn(parsed) is { } file ? ProjectConfig.Read(file, Ambient.Process)
-            : _story.Projects.Find(parsed, path)?.Config;
-        var folder =
-            Directory.Exists(path) ? path
-            : Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent
-            : ".";
         if (output is not null && parsed.GetValue(_out) is not null)
         {
             throw new BadRequestException("-o and --out both name the output. Give one of them.");
         }
 
-        var pattern =
-            output is not null ? Path.Combine(output, FramePattern.DefaultName)
-            : (parsed.GetValue(_out) ?? config?.Out) is { } given ? Project.Expand(given, folder)
-            : Path.Combine(folder, "story-frames", FramePattern.DefaultName);
-        var frames = new FramePattern(pattern, "--out");
-        var report = parsed.GetValue(_report)
-            ?? (output is null ? config?.Report ?? $"__FRAMES_DIR__/{FrameSequence.ReportName}" : null);
-        return new FramesOutput(frames, parsed.GetValue(_deletePrevious))
+        var path = _story.PathIn(parsed)!;
+        var folder = FolderOf(path);
+        var pattern = parsed.GetValue(_out);
+        var report = parsed.GetValue(_report);
+
+        // With -o, a project's own settings for its frames do not apply.
+        if (output is null)
         {
-            Report = report is null
-                ? null
-                : Project
-                    .Expand(report, folder)
-                    .Replace("__FRAMES_DIR__", frames.Folder, StringComparison.Ordinal),
-        };
+            var config = ConfigOf(parsed, path);
+            pattern ??= config?.Out;
+            report ??= config?.Report ?? $"{FramesFolderName}/{FrameSequence.ReportName}";
+        }
+
+        var usual = Path.Combine(output ?? Path.Combine(folder, "story-frames"), FramePattern.DefaultName);
+        var frames = new FramePattern(pattern is null ? usual : Project.Expand(pattern, folder), "--out");
+        if (report is not null)
+        {
+            report = Project
+                .Expand(report, folder)
+                .Replace(FramesFolderName, frames.Folder, StringComparison.Ordinal);
+        }
+
+        return new FramesOutput(frames, parsed.GetValue(_deletePrevious)) { Report = report };
     }
+
+    private static string FolderOf(string path)
+    {
+        var folder = Directory.Exists(path) ? path : Path.GetDirectoryName(path);
+        return string.IsNullOrEmpty(folder) ? "." : folder;
+    }
+
+    private ProjectConfig? ConfigOf(ParseResult parsed, string path) =>
+        _story.Projects.ConfigIn(parsed) is { } file
+            ? ProjectConfig.Read(file, parsed.Limits())
+            : _story.Projects.Find(parsed, path)?.Config;
 
     private string DefaultPath(ParseResult parsed) =>
         parsed.GetValue(_url) switch
@@ -116,7 +126,7 @@ internal sealed class RenderFlags
     private async Task TeleportAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var path = _story.PathIn(parsed)!;
-        var project = Project.Find(path, Ambient.Process, _story.Projects.ConfigIn(parsed))
+        var project = Project.Find(path, parsed.Limits(), _story.Projects.ConfigIn(parsed))
             ?? throw new BadRequestException(
                 $"--teleport: {path} is not an ABeamer project. \"framefarm teleport\" packs any story."
             );

@@ -1,11 +1,10 @@
 using System.CommandLine;
-using FrameFarm.Cli.Commands;
-using FrameFarm.Cli.Player;
+using FrameFarm.Cli.Configuration;
+using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Scripting.Sequences;
 using FrameFarm.Stories;
 
@@ -53,7 +52,7 @@ internal sealed class StitchCommand : Command
             HelpName = "file",
         };
         Add(_frames);
-        Array.ForEach<Option>([_output, _scale, _fps, _film, .. _format.All], Add);
+        this.AddAll([_output, _scale, _fps, _film, .. _format.All]);
         _idle = new IdleFlags(this)
             .Add<string[]>("FrameFarm drives the encoder itself", $"--{name}-pre", $"--{name}-post")
             .Add<string[]>("there is no script to log", "--ll");
@@ -72,12 +71,13 @@ internal sealed class StitchCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         _idle.Note(parsed);
-        var sequence = FrameSequence.Find(parsed.GetRequiredValue(_frames), Ambient.Process);
+        var limits = parsed.Limits();
+        var sequence = FrameSequence.Find(parsed.GetRequiredValue(_frames), limits);
         var path = parsed.GetValue(_output) ?? Path.Combine(sequence.Frames.Folder, _defaultName);
         var settings = _format.Read(parsed, path);
         var engine = new SkiaEngine();
         settings.Validate(engine);
-        if (!Path.HasExtension(path) || OutputOptions.IsStill(path) || PlayerSite.IsPage(path))
+        if (!Path.HasExtension(path) || OutputPaths.IsStill(path) || OutputPaths.IsPage(path))
         {
             throw new BadRequestException(
                 $"{path} names no animation or video. Name a file such as {_defaultName}."
@@ -85,30 +85,28 @@ internal sealed class StitchCommand : Command
         }
 
         var versions = Task.Run(() => NodeVersions.ProbeAsync(engine, settings, cancellation));
-        await using var site = new LocalSite(
-            new FarmOptions(engine, Ambient.Process)
-            {
-                Workers = Environment.ProcessorCount,
-                Versions = versions,
-            },
-            settings,
-            null
-        );
+        var farm = new FarmOptions(engine, limits)
+        {
+            Workers = Environment.ProcessorCount,
+            Versions = versions,
+        };
+        await using var site = new LocalSite(farm, settings, openCache: null);
         var options = new StoryOptions
         {
+            Limits = limits,
             Fps = parsed.GetValue(_fps),
             BackgroundMovie = parsed.GetValue(_film),
         };
         var story = await Task.Run(() => sequence.ToStory(options, parsed.GetValue(_scale)))
             .WaitAsync(cancellation);
-        var output = OutputOptions.OutputAt(path, settings);
+        var output = OutputPaths.OutputAt(path, settings);
         var job = await ProgressDisplay.ShowAsync(report =>
             site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation)
         );
         if (job.State != JobState.Succeeded)
         {
             cancellation.ThrowIfCancellationRequested();
-            return ExitStatus.OfUnsuccessful(job);
+            return ExitStatus.Report(job);
         }
 
         Messages.Note($"Wrote {path}: {Messages.Count(job.FrameCount, "frame")}.");

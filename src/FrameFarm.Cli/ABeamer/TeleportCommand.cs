@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FrameFarm.Cli.Commands;
+using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories.Bundles;
@@ -25,10 +25,8 @@ internal sealed class TeleportCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        if (
-            parsed.GetValue(_output) is { } given
-            && !given.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
-        )
+        var given = parsed.GetValue(_output);
+        if (given is not null && !given.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
         {
             throw new BadRequestException(
                 $"{given}: a bundle's name must end in .zip. For a story.json, use \"render --teleport\"."
@@ -36,7 +34,7 @@ internal sealed class TeleportCommand : Command
         }
 
         var story = await _story.LoadAsync(parsed, _story.OptionsIn(parsed), cancellation);
-        var path = parsed.GetValue(_output) ?? Path.Combine(story.Folder, "story.zip");
+        var path = given ?? Path.Combine(story.Folder, "story.zip");
         WholeFile.Write(path, zip => BundleArchive.Write(story.Bundle, zip), cancellation);
         Messages.Note($"Wrote {path}: {Messages.Count(story.Bundle.Facts.FrameCount, "frame")}.");
     }

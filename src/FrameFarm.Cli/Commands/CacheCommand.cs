@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Stores;
 
@@ -16,7 +17,7 @@ internal sealed class CacheCommand : Command
     public CacheCommand()
         : base("cache", "Show what local renders have kept for reuse")
     {
-        Array.ForEach([.. _cache.All, _json], Add);
+        this.AddAll([.. _cache.All, _json]);
         SetAction((parsed, stop) => RunAsync(parsed, clear: false, stop));
         Add(new Command("show", "Show its place, size and limit") { Action = Action });
 

@@ -1,8 +1,13 @@
 using System.CommandLine;
+using FrameFarm.Cli.Configuration;
+using FrameFarm.Cli.Options;
+using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -22,12 +27,12 @@ internal sealed class CheckCommand : Command
         SetAction(
             (parsed, cancellation) =>
                 _story.PathIn(parsed) is null
-                    ? CheckInstallationAsync(cancellation)
+                    ? CheckInstallationAsync(parsed.Limits(), cancellation)
                     : CheckStoryAsync(parsed, cancellation)
         );
     }
 
-    private static async Task<int> CheckInstallationAsync(CancellationToken cancellation)
+    private static async Task<int> CheckInstallationAsync(LimitSet limits, CancellationToken cancellation)
     {
         bool[] results =
         [
@@ -35,7 +40,7 @@ internal sealed class CheckCommand : Command
                 Task.FromResult(NodeVersions.WithoutEncoder(new SkiaEngine()).Engine)
             ),
             await ReportAsync("encoder", () => EncoderVersions.ProbeAsync(VideoCodec.Software, cancellation)),
-            await ReportAsync("fonts", () => Task.FromResult(CheckFonts())),
+            await ReportAsync("fonts", () => Task.FromResult(CheckFonts(limits))),
             await ReportAsync("cache", () => Task.FromResult(CheckCache())),
         ];
         return results.All(isSound => isSound) ? ExitStatus.Done : ExitStatus.Failed;
@@ -64,22 +69,26 @@ internal sealed class CheckCommand : Command
     }
 
     /// <summary>Paints a story that uses each generic family, as a user's would.</summary>
-    private static string CheckFonts()
+    private static string CheckFonts(LimitSet limits)
     {
         var folder = Directory.CreateTempSubdirectory("framefarm-");
         try
         {
             var path = Path.Combine(folder.FullName, "story.json");
-            using (
-                var source = typeof(CheckCommand).Assembly.GetManifestResourceStream("type-specimen.json")!
-            )
+            using var source = typeof(CheckCommand).Assembly.GetManifestResourceStream("type-specimen.json")!;
             using (var file = File.Create(path))
             {
                 source.CopyTo(file);
             }
 
-            var story = StoryLoader.Load(path);
-            using var renderer = new FrameRenderer(story.Bundle);
+            var story = StoryLoader.Load(path, new StoryOptions { Limits = limits });
+            using var renderer = new FrameRenderer(
+                story.Bundle,
+                scale: 1,
+                PluginList.None,
+                limits,
+                CancellationToken.None
+            );
             renderer.Render(0);
             return story.Warnings is [var first, ..]
                 ? throw new InvalidOperationException(first.Message)

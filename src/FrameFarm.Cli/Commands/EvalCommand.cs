@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FrameFarm.Cli.Options;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Cli.Commands;

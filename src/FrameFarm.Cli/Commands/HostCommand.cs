@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Net;
+using FrameFarm.Cli.Configuration;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Cluster;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Server.Configuration;
 
 namespace FrameFarm.Cli.Commands;
@@ -80,7 +80,7 @@ internal abstract class HostCommand : Command
             parsed.Setting(_dataDir) ?? Settings.UserFolder("XDG_DATA_HOME", ".local/share")
         )
         {
-            Limits = Ambient.Process,
+            Limits = parsed.Limits(),
             Postgres = parsed.Setting(_postgres),
             Store = parsed.Setting(_store),
             Workers = parsed.Number(_workers, 0, FarmOptions.MostWorkers) ?? Environment.ProcessorCount,

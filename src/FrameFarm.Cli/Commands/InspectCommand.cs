@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using FrameFarm.Bundles;
+using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Playback.Inspection;
@@ -57,13 +58,16 @@ internal sealed class InspectCommand : Command
     {
         var options = _story.OptionsIn(parsed);
         var story = await _story.LoadAsync(parsed, options, cancellation);
-        using var renderer = new FrameRenderer(story.Bundle, plugins: options.Plugins);
+        using var renderer = new FrameRenderer(
+            story.Bundle,
+            scale: 1,
+            options.Plugins,
+            options.Limits,
+            cancellation
+        );
         var frames = new OrderedDictionary<string, FrameInspection>();
-        foreach (
-            var frame in FrameList
-                .Parse(parsed.GetValue(_frames), story.Bundle.Facts.FrameCount)
-                .SelectMany(range => range.Frames())
-        )
+        var ranges = FrameList.Parse(parsed.GetValue(_frames), story.Bundle.Facts.FrameCount);
+        foreach (var frame in ranges.SelectMany(range => range.Frames()))
         {
             cancellation.ThrowIfCancellationRequested();
             frames.Add($"{frame}", renderer.Inspect(frame));

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
+using FrameFarm.Cli.Configuration;
+using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Files;
@@ -52,9 +54,12 @@ internal sealed class JobsCommand : Command
         AddJobVerb(new("download", "Save a job's output") { _output }, DownloadAsync);
     }
 
-    private static string Describe(JobStatus job) =>
-        $"{job.Id}  {job.SubmittedAt.LocalDateTime:yyyy-MM-dd HH:mm:ss}  {job.State, -9}  {job.Format}  ".ToLowerInvariant()
-        + Messages.Printable($"{job.FramesDone}/{job.FrameCount}  {job.Error}").TrimEnd();
+    private static string Describe(JobStatus job)
+    {
+        var when = $"{job.SubmittedAt.LocalDateTime:yyyy-MM-dd HH:mm:ss}";
+        var what = $"{job.Id}  {when}  {job.State, -9}  {job.Format}  ".ToLowerInvariant();
+        return what + Messages.Printable($"{job.FramesDone}/{job.FrameCount}  {job.Error}").TrimEnd();
+    }
 
     private void AddVerb(Command verb, Func<IFarmClient, ParseResult, CancellationToken, Task> run)
     {
@@ -97,12 +102,18 @@ internal sealed class JobsCommand : Command
             return;
         }
 
-        Array.ForEach(page.Jobs, job => Console.WriteLine(Describe(job)));
-        if (page is { Next: not null } or { Jobs: [] })
+        foreach (var job in page.Jobs)
         {
-            Messages.Note(
-                page.Next is null ? "There are no jobs." : $"For older jobs, add --after {page.Next}."
-            );
+            Console.WriteLine(Describe(job));
+        }
+
+        if (page.Next is not null)
+        {
+            Messages.Note($"For older jobs, add --after {page.Next}.");
+        }
+        else if (page.Jobs is [])
+        {
+            Messages.Note("There are no jobs.");
         }
     }
 
@@ -116,10 +127,8 @@ internal sealed class JobsCommand : Command
         var job = await farm.GetAsync(id, stop);
         var usual = job.Format.IsSequence ? $"{id}/" : $"{id}{job.Format.Extension}";
         var path = parsed.GetValue(_output) ?? usual;
-        if (
-            OutputOptions.FormatOf(path, job.Format.IsSequence ? job.Format.Extension[1..] : job.Format.Name)
-            != job.Format
-        )
+        var codec = job.Format.IsSequence ? job.Format.Extension[1..] : job.Format.Name;
+        if (OutputPaths.FormatOf(path, codec) != job.Format)
         {
             throw new BadRequestException(
                 $"{path} does not suit the job's format. Give a name such as {usual}"
@@ -128,7 +137,7 @@ internal sealed class JobsCommand : Command
 
         var output = new LocalOutput(path, job.Format, isWholeStory: false)
         {
-            IsStill = OutputOptions.IsStill(path),
+            IsStill = OutputPaths.IsStill(path),
         };
         output.Validate(job.FrameCount);
         await farm.DownloadAsync(job, output, stop);

@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
 using FrameFarm.Cli.ABeamer;
+using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Player;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Cli.Commands;
@@ -67,9 +67,9 @@ internal sealed class RenderCommand : Command
     public RenderCommand()
         : base("render", "Render a story to a video, an animation or images")
     {
-        Array.ForEach<Option>([_output, _frames, _scale, .. _format.All], Add);
+        this.AddAll([_output, _frames, _scale, .. _format.All]);
         _story = new StoryArguments(this, isOptional: true);
-        Array.ForEach<Option>([_data, _workers, .. _cache.All, _noCache, _farm, _priority, _json], Add);
+        this.AddAll([_data, _workers, .. _cache.All, _noCache, _farm, _priority, _json]);
         _abeamer = new RenderFlags(this, _story);
         SetAction(RunAsync);
     }
@@ -94,31 +94,28 @@ internal sealed class RenderCommand : Command
 
         var options = _story.OptionsIn(parsed);
         var renderer = OpenSite(parsed, settings, options, cancellation);
-        await using var site = PlayerSite.IsPage(path)
-            ? new PlayerSite(renderer, settings.Format, options.Plugins)
+        await using var site = OutputPaths.IsPage(path)
+            ? new PlayerSite(renderer, settings.Format, options)
             : renderer;
         if (parsed.GetValue(_data) is { } rows)
         {
-            var batch = new Batch(rows, site, (row, stop) =>
+            var batch = new Batch(rows, site, settings, (row, stop) =>
                 _story.LoadAsync(parsed, row.Over(options), stop)
             );
-            await batch.RunAsync(_story.PathIn(parsed)!, path, settings, cancellation);
+            await batch.RunAsync(_story.PathIn(parsed)!, path, options.Limits, cancellation);
             Summarise(parsed, path, [.. batch.Done], [.. batch.FailedRows], clock.Elapsed);
             return batch.Status;
         }
 
         var story = await _story.LoadAsync(parsed, options, cancellation);
-        var output = OutputOptions.OutputAt(
-            parsed.GetValue(_output) ?? frames.StagingFor(settings),
-            settings
-        );
+        var output = OutputPaths.OutputAt(parsed.GetValue(_output) ?? frames.StagingFor(settings), settings);
         var job = await ProgressDisplay.ShowAsync(report =>
             site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation)
         );
         if (job.State != JobState.Succeeded)
         {
             cancellation.ThrowIfCancellationRequested();
-            return ExitStatus.OfUnsuccessful(job);
+            return ExitStatus.Report(job);
         }
 
         frames.Publish(story.Bundle.Facts, settings);
@@ -142,14 +139,14 @@ internal sealed class RenderCommand : Command
         if (parsed.GetValue(_farm) is { } url)
         {
             Option[] localOnly = [_workers, .. _cache.All, _noCache];
-            if (Array.Find(localOnly, option => parsed.GetResult(option) is { Implicit: false }) is { } local)
+            if (Array.Find(localOnly, parsed.Has) is { } local)
             {
                 Messages.Warning(
                     $"{local.Name} has no effect with --farm: the farm has its own workers and its own store."
                 );
             }
 
-            return new RemoteSite(url, settings);
+            return new RemoteSite(url, settings, story.Limits);
         }
 
         var workers = parsed.GetValue(_workers) ?? Environment.ProcessorCount;
@@ -162,7 +159,7 @@ internal sealed class RenderCommand : Command
 
         var engine = new SkiaEngine(story.Plugins);
         var versions = Task.Run(() => NodeVersions.ProbeAsync(engine, settings, cancellation));
-        var options = new FarmOptions(engine, Ambient.Process) { Workers = workers, Versions = versions };
+        var options = new FarmOptions(engine, story.Limits) { Workers = workers, Versions = versions };
         return new LocalSite(options, settings, parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed));
     }
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
+using FrameFarm.Cli.Configuration;
+using FrameFarm.Cli.Options;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server;
 using FrameFarm.Server.Configuration;
@@ -49,29 +51,32 @@ internal sealed class ServeCommand : HostCommand
             WebhookSecret = Settings.Variable("FRAMEFARM_WEBHOOK_SECRET"),
             WebhookHosts = parsed.Setting(_webhookHosts)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
         };
-        api = api with { CacheBytes = parsed.Size(_cacheSize) ?? api.CacheBytes };
-        return FarmHost.RunAsync(
-            node,
-            parsed.Setting(_retention) is { } time ? api with { Retention = ParseTime(time) } : api,
-            stop
-        );
+        api = api with
+        {
+            CacheBytes = parsed.Size(_cacheSize) ?? api.CacheBytes,
+            Retention = parsed.Setting(_retention) is { } time ? ParseTime(time) : api.Retention,
+        };
+        return FarmHost.RunAsync(node, api, stop);
     }
 
     private static TimeSpan ParseTime(string text)
     {
         var unit = text[^1] switch
         {
-            's' => 1,
-            'm' => 60,
-            'h' => 3600,
-            'd' => 86_400,
-            _ => 0,
+            's' => TimeSpan.FromSeconds(1),
+            'm' => TimeSpan.FromMinutes(1),
+            'h' => TimeSpan.FromHours(1),
+            'd' => TimeSpan.FromDays(1),
+            _ => TimeSpan.Zero,
         };
-        return
-            unit > 0 && ushort.TryParse(text[..^1], CultureInfo.InvariantCulture, out var count) && count > 0
-            ? TimeSpan.FromSeconds((long)count * unit)
-            : throw new BadRequestException(
+        var isCount = ushort.TryParse(text[..^1], CultureInfo.InvariantCulture, out var count) && count > 0;
+        if (unit == TimeSpan.Zero || !isCount)
+        {
+            throw new BadRequestException(
                 $"--retention: \"{text}\" is not a time. Write one such as 90m, 12h or 30d."
             );
+        }
+
+        return count * unit;
     }
 }

@@ -6,7 +6,6 @@ using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
-using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Cli.Player;
 
@@ -14,14 +13,12 @@ namespace FrameFarm.Cli.Player;
 /// Renders a story to a page that plays it, with its clips in a folder beside it. The clips are named for the
 /// story's version and the page is written last, so an older player works until the new one is whole.
 /// </summary>
-internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat format, PluginList plugins)
+internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat format, StoryOptions options)
     : IRenderSite
 {
     private const string Signature = """<meta name="generator" content="FrameFarm">""";
 
     public int JobsAtOnce => 1;
-
-    public static bool IsPage(string path) => Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
 
     public async Task<JobStatus> RenderAsync(
         Bundle bundle,
@@ -47,27 +44,19 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
         output.Validate(bundle.Facts.FrameCount);
         var title = Path.GetFileNameWithoutExtension(output.Path);
         var folder = new DirectoryInfo(Path.Combine(Path.GetDirectoryName(output.Path)!, $"{title}-clips"));
-        using var story = new FrameRenderer(bundle, 1, plugins);
-        var playbill = Playbill.Of(bundle, story.Overview().Transitions, name =>
+        using var story = new FrameRenderer(bundle, scale: 1, options.Plugins, options.Limits, cancellation);
+        var playlist = Playlist.Of(bundle, story.Overview().Transitions, name =>
             $"{Uri.EscapeDataString(folder.Name)}/{name}-{bundle.Hash[..8]}{format.Extension}"
         );
 
-        var job = await RenderClipsAsync(bundle, [.. playbill.Clips], folder, report, cancellation);
+        var job = await RenderClipsAsync(bundle, [.. playlist.Clips], folder, report, cancellation);
         if (job.State == JobState.Succeeded)
         {
             await output.WriteAsync(
-                path => File.WriteAllTextAsync(path, PageOf(title, playbill), cancellation),
+                path => File.WriteAllTextAsync(path, PageOf(title, playlist), cancellation),
                 cancellation
             );
-            var used = playbill.Clips.Select(clip => Path.GetFileName(clip.Url)).ToHashSet();
-            foreach (
-                var stale in folder
-                    .GetFiles()
-                    .Where(file => ClipName().IsMatch(file.Name) && !used.Contains(file.Name))
-            )
-            {
-                stale.Delete();
-            }
+            RemoveStaleClips(folder, playlist);
         }
 
         return job;
@@ -78,14 +67,24 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
     /// <summary>
     /// The JSON writer escapes the angle brackets, so no label can end the script that holds it.
     /// </summary>
-    private static string PageOf(string title, Playbill playbill) =>
+    private static string PageOf(string title, Playlist playlist) =>
         Slot()
             .Replace(Read("player.html"), slot => slot.Groups[1].Value switch
                 {
                     "title" => WebUtility.HtmlEncode(title),
-                    "story" => JsonSerializer.Serialize(playbill, PlaybillJson.Default.Playbill),
+                    "story" => JsonSerializer.Serialize(playlist, PlaylistJson.Default.Playlist),
                     _ => Read("player.js").TrimEnd(),
                 });
+
+    private static void RemoveStaleClips(DirectoryInfo folder, Playlist playlist)
+    {
+        var used = playlist.Clips.Select(clip => Path.GetFileName(clip.Url)).ToHashSet();
+        var clips = folder.GetFiles().Where(file => ClipName().IsMatch(file.Name));
+        foreach (var stale in clips.Where(file => !used.Contains(file.Name)))
+        {
+            stale.Delete();
+        }
+    }
 
     private static string Read(string name)
     {
@@ -102,42 +101,38 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
     /// <summary>Gives the jobs as one, which has the state of the first that does not succeed.</summary>
     private async Task<JobStatus> RenderClipsAsync(
         Bundle bundle,
-        Clip[] clips,
+        PlayerClip[] clips,
         DirectoryInfo folder,
         Action<JobStatus> report,
         CancellationToken cancellation
     )
     {
-        var jobs = new Dictionary<Clip, JobStatus>();
+        var jobs = new Dictionary<PlayerClip, JobStatus>();
         var gate = new Lock();
-        var limits = new ParallelOptions
+        var together = new ParallelOptions
         {
             MaxDegreeOfParallelism = clipSite.JobsAtOnce,
             CancellationToken = cancellation,
         };
         JobStatus? unsuccessful = null;
-        await Parallel.ForEachAsync(clips, limits, async (clip, stop) =>
-        {
-            if (unsuccessful is null)
-            {
-                var output = new LocalOutput(
-                    Path.Combine(folder.FullName, Path.GetFileName(clip.Url)),
-                    format,
-                    isWholeStory: false
-                );
-                var ended = await clipSite.RenderAsync(
-                    bundle,
-                    $"{clip.Start}-{clip.End - 1}",
-                    output,
-                    job => Note(clip, job),
-                    stop
-                );
-                Note(clip, ended);
-            }
-        });
+        await Parallel.ForEachAsync(clips, together, RenderClipAsync);
         return Total(unsuccessful?.State ?? JobState.Succeeded);
 
-        void Note(Clip clip, JobStatus job)
+        async ValueTask RenderClipAsync(PlayerClip clip, CancellationToken stop)
+        {
+            if (unsuccessful is not null)
+            {
+                return;
+            }
+
+            var path = Path.Combine(folder.FullName, Path.GetFileName(clip.Url));
+            var output = new LocalOutput(path, format, isWholeStory: false);
+            var frames = $"{clip.Start}-{clip.End - 1}";
+            var ended = await clipSite.RenderAsync(bundle, frames, output, job => Note(clip, job), stop);
+            Note(clip, ended);
+        }
+
+        void Note(PlayerClip clip, JobStatus job)
         {
             lock (gate)
             {

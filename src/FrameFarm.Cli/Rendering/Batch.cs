@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
@@ -24,6 +23,7 @@ internal sealed record Rendered(
 internal sealed class Batch(
     string file,
     IRenderSite site,
+    RenderSettings settings,
     Func<Row, CancellationToken, Task<LoadedStory>> load
 )
 {
@@ -37,28 +37,50 @@ internal sealed class Batch(
     /// <summary>Bad input only if nothing worse went wrong.</summary>
     public int Status => _statuses.Values.DefaultIfEmpty(ExitStatus.Done).Min();
 
+    /// <param name="pattern">Names each row's output.</param>
     public async Task RunAsync(
         string storyPath,
         string pattern,
-        RenderSettings settings,
+        LimitSet limits,
         CancellationToken cancellation
     )
     {
-        var rows = RowFile.Read(
-            file,
-            Ambient.Process,
-            [.. StoryLoader.VariablesOf(storyPath, Ambient.Process), .. UnusedVariables.AskedIn(pattern)],
-            Messages.Note
+        var wanted = StoryLoader.VariablesOf(storyPath, limits).Concat(UnusedVariables.AskedIn(pattern));
+        var rows = RowFile.Read(file, limits, wanted, Messages.Note);
+        var named = Name(rows, new OutputTemplate(pattern, rows));
+
+        // One row goes alone, so that the rest find what they share with it in the store and do not all
+        // render it at once.
+        while (_done.IsEmpty && named.TryDequeue(out var first))
+        {
+            await RenderAsync(first.Row, first.Path, rows.Count, cancellation);
+        }
+
+        var together = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = site.JobsAtOnce,
+            CancellationToken = cancellation,
+        };
+        await Parallel.ForEachAsync(named, together, (next, stop) =>
+            RenderAsync(next.Row, next.Path, rows.Count, stop)
         );
-        var template = new OutputTemplate(pattern, rows);
-        var named = new Queue<(Row Row, string Path)>();
+    }
+
+    /// <summary>Gives the rows that are sound and have a name of their own, and fails the others.</summary>
+    private Queue<(Row Row, string Path)> Name(IReadOnlyList<Row> rows, OutputTemplate template)
+    {
+        var named = new Queue<(Row, string)>();
         foreach (var row in rows)
         {
+            if (row.Fault is not null)
+            {
+                Fail(row, row.Fault, ExitStatus.BadInput);
+                continue;
+            }
+
             try
             {
-                named.Enqueue(
-                    (row, row.Fault is null ? template.Take(row) : throw new BadRequestException(row.Fault))
-                );
+                named.Enqueue((row, template.Take(row)));
             }
             catch (BadRequestException error)
             {
@@ -66,49 +88,29 @@ internal sealed class Batch(
             }
         }
 
-        // One row goes alone, so that the rest find what they share with it in the store and do not all
-        // render it at once.
-        while (_done.IsEmpty && named.TryDequeue(out var first))
+        return named;
+    }
+
+    private async ValueTask RenderAsync(Row row, string path, int rowCount, CancellationToken stop)
+    {
+        try
         {
-            await RenderAsync(first, cancellation);
+            var story = await load(row, stop);
+            var output = OutputPaths.OutputAt(path, settings);
+            var job = await site.RenderAsync(story.Bundle, settings.Frames, output, _ => { }, stop);
+            stop.ThrowIfCancellationRequested();
+            if (job.State != JobState.Succeeded)
+            {
+                Fail(row, ExitStatus.ReasonOf(job), ExitStatus.Of(job));
+                return;
+            }
+
+            _done[row.Number] = new Rendered(story.Bundle.Facts, story.Warnings, output, job);
+            Messages.Note($"Wrote {path} ({_done.Count} of {rowCount}).");
         }
-
-        await Parallel.ForEachAsync(
-            named,
-            new ParallelOptions
-            {
-                MaxDegreeOfParallelism = site.JobsAtOnce,
-                CancellationToken = cancellation,
-            },
-            RenderAsync
-        );
-
-        async ValueTask RenderAsync((Row Row, string Path) next, CancellationToken stop)
+        catch (Exception error) when (error is StoryException or BadRequestException)
         {
-            try
-            {
-                var story = await load(next.Row, stop);
-                var output = OutputOptions.OutputAt(next.Path, settings);
-                var job = await site.RenderAsync(story.Bundle, settings.Frames, output, _ => { }, stop);
-                stop.ThrowIfCancellationRequested();
-                if (job.State == JobState.Succeeded)
-                {
-                    _done[next.Row.Number] = new Rendered(story.Bundle.Facts, story.Warnings, output, job);
-                    Messages.Note($"Wrote {next.Path} ({_done.Count} of {rows.Count}).");
-                }
-                else
-                {
-                    Fail(
-                        next.Row,
-                        job.Error ?? "The job was cancelled.",
-                        job.IsStoryAtFault ? ExitStatus.BadInput : ExitStatus.Failed
-                    );
-                }
-            }
-            catch (Exception error) when (error is StoryException or BadRequestException)
-            {
-                Fail(next.Row, error.Message, ExitStatus.BadInput);
-            }
+            Fail(row, error.Message, ExitStatus.BadInput);
         }
     }
 

@@ -30,15 +30,8 @@ internal sealed class LocalSite(FarmOptions options, RenderSettings settings, Fu
         CancellationToken cancellation
     )
     {
-        var spec = JobSpec.For(
-            bundle,
-            settings with
-            {
-                Frames = frames,
-            },
-            await options.Versions,
-            options.Limits
-        );
+        var versions = await options.Versions;
+        var spec = JobSpec.For(bundle, settings with { Frames = frames }, versions, options.Limits);
         output.Validate(spec.FrameCount);
         await settings.CheckEncoderAsync(isRenderedHere: true, cancellation);
         _interruption = cancellation;

@@ -41,32 +41,37 @@ internal sealed partial class OutputTemplate
     public string Take(Row row)
     {
         var path = string.Join('/', _pattern.Split('/').Select(part => Fill(part, row)));
-        return _owners.Claim(path, row) is { } owner
-            ? throw new BadRequestException(
+        if (_owners.Claim(path, row) is { } owner)
+        {
+            throw new BadRequestException(
                 $"Row {owner} is already written to {path}. Add {{{{row}}}} to the name to tell them apart."
-            )
-            : path;
+            );
+        }
+
+        return path;
     }
 
+    /// <summary>Fills one folder's or file's name. A row's values must not lead out of it.</summary>
     private static string Fill(string part, Row row)
     {
-        var filled = Placeholder()
-            .Replace(part, match =>
-                row.NamePart(match.Groups[1].Value) is var text && string.IsNullOrWhiteSpace(text)
-                    ? throw new BadRequestException(
-                        $"It has no \"{match.Groups[1].Value}\" to name its output by."
-                    )
-                    : text
-            );
-        return
-            filled != part
-            && (
-                filled is "." or ".." || filled.Any(letter => letter is '/' or '\\' || char.IsControl(letter))
-            )
-            ? throw new BadRequestException(
+        var filled = Placeholder().Replace(part, match => ValueOf(match.Groups[1].Value, row));
+        var leadsOut = filled is "." or ".." || filled.AsSpan().ContainsAny('/', '\\');
+        if (filled != part && (leadsOut || filled.Any(char.IsControl)))
+        {
+            throw new BadRequestException(
                 $"\"{filled}\" cannot be a file's name. Name the outputs by another value, or by {{{{row}}}}."
-            )
-            : filled;
+            );
+        }
+
+        return filled;
+    }
+
+    private static string ValueOf(string name, Row row)
+    {
+        var text = row.NamePart(name);
+        return string.IsNullOrWhiteSpace(text)
+            ? throw new BadRequestException($"It has no \"{name}\" to name its output by.")
+            : text;
     }
 
     [GeneratedRegex(@"\{\{+\s*([^{}]*?)\s*\}\}+")]

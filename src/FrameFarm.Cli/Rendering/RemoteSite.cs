@@ -1,3 +1,4 @@
+using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Files;
@@ -7,10 +8,11 @@ using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Cli.Rendering;
 
-internal sealed class RemoteSite(string url, RenderSettings settings) : IRenderSite
+internal sealed class RemoteSite(string url, RenderSettings settings, LimitSet limits) : IRenderSite
 {
     private readonly HttpFarmClient _farm = new(url, Settings.ApiKey);
 
+    /// <summary>Enough to keep a small cluster busy while each job is uploaded or downloaded.</summary>
     public int JobsAtOnce => 16;
 
     public async Task<JobStatus> RenderAsync(
@@ -25,7 +27,7 @@ internal sealed class RemoteSite(string url, RenderSettings settings) : IRenderS
         {
             Name = Path.GetFileName(output.Path),
         };
-        output.Validate(request.Settings.CountFrames(bundle.Facts, Ambient.Process));
+        output.Validate(request.Settings.CountFrames(bundle.Facts, limits));
         var job = await _farm.SubmitAsync(bundle, request, cancellation);
         Messages.Note($"Submitted job {job.Id}.");
         return await _farm.FinishAsync(job, output, report, cancellation);

@@ -21,9 +21,11 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
         var status = usual.Invoke(parseResult);
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        Array.ForEach(ExamplesOf(parseResult.CommandResult.Command), example =>
-            output.WriteLine($"  framefarm {example}")
-        );
+        foreach (var example in ExamplesOf(parseResult.CommandResult.Command))
+        {
+            output.WriteLine($"  framefarm {example}");
+        }
+
         return status;
     }
 

@@ -24,9 +24,14 @@ internal static class ProgressDisplay
     {
         var count = $"{job.FramesDone}/{job.FrameCount} frames";
         var rate = (job.FramesDone - job.FramesCached) / elapsed.TotalSeconds;
-        if (job.State == JobState.Queued || job.FramesDone == job.FrameCount || !(rate > 0))
+        if (job.State == JobState.Queued)
         {
-            return job.State == JobState.Queued ? $"{count}, queued" : count;
+            return $"{count}, queued";
+        }
+
+        if (job.FramesDone == job.FrameCount || !(rate > 0))
+        {
+            return count;
         }
 
         var left = (long)Math.Ceiling((job.FrameCount - job.FramesDone) / rate);

@@ -16,15 +16,27 @@ internal static partial class UsageErrors
 
         // An unknown option is taken for an argument while there is room for one.
         var arguments = parsed.CommandResult.Tokens.Select(token => token.Value);
-        return arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', ..])
-                is { } flag
-                ? $"There is no option {flag}.{Hint(flag, options)}"
-            : parsed.UnmatchedTokens is not [var extra, ..]
-                ? WrongType().Replace(parsed.Errors[^1].Message, Reword)
-            : command.Subcommands.Count > 0
-                ? $"There is no command \"{extra}\".{Hint(extra, command.Subcommands.Select(other => other.Name))}"
-            : $"\"{extra}\" is one word too many. Put quotes round a value with spaces"
-                + (options.Contains("--output") ? ", and -o before an output." : ".");
+        if (
+            arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', ..]) is
+            { } flag
+        )
+        {
+            return $"There is no option {flag}.{Hint(flag, options)}";
+        }
+
+        if (parsed.UnmatchedTokens is not [var extra, ..])
+        {
+            return WrongType().Replace(parsed.Errors[^1].Message, Reword);
+        }
+
+        if (command.Subcommands.Count > 0)
+        {
+            var commands = command.Subcommands.Select(other => other.Name);
+            return $"There is no command \"{extra}\".{Hint(extra, commands)}";
+        }
+
+        var ending = options.Contains("--output") ? ", and -o before an output." : ".";
+        return $"\"{extra}\" is one word too many. Put quotes round a value with spaces{ending}";
     }
 
     private static string Hint(string wrong, IEnumerable<string> names) =>

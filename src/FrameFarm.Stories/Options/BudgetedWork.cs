@@ -11,7 +11,7 @@ internal static class BudgetedWork
     /// <exception cref="StoryException">
     /// A variable such as FRAMEFARM_MAX_WIDTH has no usable value.
     /// </exception>
-    public static LimitSet LimitsOfEnvironment() => Blaming("", () => Ambient.Process);
+    public static LimitSet LimitsOfEnvironment() => Blaming("", LimitSet.FromEnvironment);
 
     /// <param name="file">What errors call the story; or empty.</param>
     public static T Load<T>(this Budget budget, string file, Func<T> work, CancellationToken cancellation) =>

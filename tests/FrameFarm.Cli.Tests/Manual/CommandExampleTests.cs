@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Example.Gauges;
+using FrameFarm.Cli.Terminal;
 using FrameFarm.Limits;
 using FrameFarm.Scripting.Projects;
 

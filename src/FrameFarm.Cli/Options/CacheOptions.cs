@@ -1,6 +1,8 @@
 using System.CommandLine;
+using FrameFarm.Cli.Configuration;
+using FrameFarm.Cli.Rendering;
 
-namespace FrameFarm.Cli.Commands;
+namespace FrameFarm.Cli.Options;
 
 /// <summary>The options that say where the cache is and how large it may grow.</summary>
 internal sealed class CacheOptions

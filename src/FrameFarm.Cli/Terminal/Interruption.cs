@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace FrameFarm.Cli;
+namespace FrameFarm.Cli.Terminal;
 
 /// <summary>
 /// Turns the first Ctrl+C, SIGTERM or hang-up into a cancellation, so the command can clean up. A second one
@@ -8,6 +8,9 @@ namespace FrameFarm.Cli;
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
+    /// <summary>A shell adds this to the number of the signal that ended a process.</summary>
+    private const int FirstSignalStatus = 128;
+
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
 
@@ -30,7 +33,7 @@ internal sealed class Interruption : IDisposable
         {
             // A hang-up under nohup is ignored by the runtime, and never arrives here.
             context.Cancel = !_source.IsCancellationRequested;
-            ExitStatus = 128 + number;
+            ExitStatus = FirstSignalStatus + number;
             _source.Cancel();
         });
 }

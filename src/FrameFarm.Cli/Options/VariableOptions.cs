@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics.CodeAnalysis;
+using FrameFarm.Cli.Configuration;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Stories;
 
-namespace FrameFarm.Cli.Commands;
+namespace FrameFarm.Cli.Options;
 
 /// <summary>The options that set what expressions see.</summary>
 internal sealed class VariableOptions
@@ -35,22 +35,32 @@ internal sealed class VariableOptions
         _plugins = PluginOption.Of(command);
     }
 
-    public StoryOptions Read(ParseResult parsed) =>
-        new()
+    public StoryOptions Read(ParseResult parsed)
+    {
+        var limits = parsed.Limits();
+        var json = parsed.GetValue(_json);
+        return new StoryOptions
         {
+            Limits = limits,
             Vars = TextVariables.Parse(parsed.GetValue(_text) ?? []),
-            VarsJson =
-                parsed.GetValue(_json) is var given && IsFile(given)
-                    ? StoryVariables.ReadFile(given.TrimStart('@'), Ambient.Process)
-                    : given,
+            VarsJson = IsFile(json) ? StoryVariables.ReadFile(json.TrimStart('@'), limits) : json,
             Seed = parsed.GetValue(_seed),
             Plugins = _plugins.Load(parsed),
         };
+    }
 
-    private static bool IsFile([NotNullWhen(true)] string? given) =>
-        given is not null
-        && (
-            File.Exists(given)
-            || (!given.AsSpan().ContainsAny("{[=") && Path.GetExtension(given) is [_, >= 'A', ..])
-        );
+    /// <summary>
+    /// A name whose file is missing counts too, so that the error is about that and not about its JSON.
+    /// </summary>
+    private static bool IsFile([NotNullWhen(true)] string? given)
+    {
+        if (given is null)
+        {
+            return false;
+        }
+
+        // The "extension" of a number such as 1.5 starts with a digit.
+        var hasExtension = Path.GetExtension(given) is [_, >= 'A', ..];
+        return File.Exists(given) || (hasExtension && !given.AsSpan().ContainsAny("{[="));
+    }
 }

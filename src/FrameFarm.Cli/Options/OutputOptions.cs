@@ -1,10 +1,9 @@
 using System.CommandLine;
-using FrameFarm.Cli.Player;
-using FrameFarm.Farm.Files;
+using FrameFarm.Cli.Rendering;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Media.Video;
 
-namespace FrameFarm.Cli.Commands;
+namespace FrameFarm.Cli.Options;
 
 /// <summary>The options that, with the output's name, choose its format and how it is encoded.</summary>
 internal sealed class OutputOptions
@@ -47,44 +46,11 @@ internal sealed class OutputOptions
 
     public Option[] All => [_codec, _preset, _crf, _quality, _background, _loop];
 
-    /// <summary>
-    /// Whether the path names one image file, where its format would otherwise fill a folder.
-    /// </summary>
-    public static bool IsStill(string path) => ExtensionOf(path) is ".png" or ".jpg" or ".jpeg";
-
-    public static OutputFormat FormatOf(string path, string? codec = null) =>
-        (ExtensionOf(path), codec?.ToLowerInvariant()) switch
-        {
-            _ when path.Length == 0 => throw new BadRequestException(
-                "The output's path is empty. Name a file, such as story.mp4, or a folder."
-            ),
-            (".png", "apng") => OutputFormat.Apng,
-            ("", null or "png") => OutputFormat.Png,
-            ("", "jpeg" or "jpg") or (".jpg", _) => OutputFormat.Jpeg,
-            ("", "webp") => OutputFormat.Webps,
-            ("", _) => throw new BadRequestException(
-                $"--codec: a folder of frames is png, jpeg or webp, not \"{codec}\". For a video, name a file."
-            ),
-            (".mp4" or ".webm" or ".mov" or ".gif" or ".webp" or ".apng" or ".png" or ".jpeg", _) =>
-                OutputFormats.Parse(ExtensionOf(path)[1..]),
-            _ when Directory.Exists(path) => FormatOf(path + '/', codec),
-            var (extension, _) => throw new BadRequestException(
-                $"{path}: FrameFarm cannot write {extension} files. Name an .mp4, .webm, .mov, "
-                    + ".gif, .webp, .apng, .png, .jpg or .html file, "
-                    + "or end a folder's name with a slash for a file of each frame."
-            ),
-        };
-
-    public static LocalOutput OutputAt(string path, RenderSettings settings) =>
-        new(path, settings.Format, isWholeStory: settings.Frames is null) { IsStill = IsStill(path) };
-
     public RenderSettings Read(ParseResult parsed, string path)
     {
         var codec = parsed.GetValue(_codec)?.ToLowerInvariant();
-        var format =
-            !PlayerSite.IsPage(path) ? FormatOf(path, codec)
-            : codec == "vp9" ? OutputFormat.Webm
-            : OutputFormat.Mp4;
+        var formatOfClips = codec == "vp9" ? OutputFormat.Webm : OutputFormat.Mp4;
+        var format = OutputPaths.IsPage(path) ? formatOfClips : OutputPaths.FormatOf(path, codec);
         var onlyNamesFormat = codec == format.Name || $".{codec}" == format.Extension;
         return new RenderSettings(format)
         {
@@ -99,6 +65,4 @@ internal sealed class OutputOptions
             },
         };
     }
-
-    private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 }

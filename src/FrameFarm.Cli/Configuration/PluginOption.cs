@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FrameFarm.Stories.Plugins;
 
-namespace FrameFarm.Cli.Commands;
+namespace FrameFarm.Cli.Configuration;
 
 internal sealed class PluginOption : Option<string[]>
 {
@@ -23,13 +23,14 @@ internal sealed class PluginOption : Option<string[]>
         return command.Options.OfType<PluginOption>().Single();
     }
 
-    public PluginList Load(ParseResult parsed) =>
-        PluginList.Load(
-            parsed.GetValue(this) is { Length: > 0 } paths
-                ? paths
-                : Settings
-                    .Variable("FRAMEFARM_PLUGINS")
-                    ?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-                    ?? []
-        );
+    public PluginList Load(ParseResult parsed)
+    {
+        if (parsed.GetValue(this) is { Length: > 0 } paths)
+        {
+            return PluginList.Load(paths);
+        }
+
+        var listed = Settings.Variable("FRAMEFARM_PLUGINS") ?? "";
+        return PluginList.Load(listed.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries));
+    }
 }

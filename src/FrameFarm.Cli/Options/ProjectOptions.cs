@@ -1,17 +1,19 @@
 using System.CommandLine;
+using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Scripting;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
 
-namespace FrameFarm.Cli.ABeamer;
+namespace FrameFarm.Cli.Options;
 
 /// <summary>Loads a story of any kind, and runs a project's script if the user trusts it.</summary>
 internal sealed class ProjectOptions
 {
+    private const long Megabyte = 1 << 20;
+
     private static readonly ScriptOptions Defaults = new();
     private static readonly string[] StoriesWithoutCode = ["story.yaml", "story.yml", "story.json"];
 
@@ -55,27 +57,26 @@ internal sealed class ProjectOptions
     public Project? Find(ParseResult parsed, string path) =>
         !parsed.GetValue(_trusted) && StoriesWithoutCode.Any(name => File.Exists(Path.Combine(path, name)))
             ? null
-            : Project.Find(path, Ambient.Process, ConfigIn(parsed));
+            : Project.Find(path, parsed.Limits(), ConfigIn(parsed));
 
     public LoadedStory Load(ParseResult parsed, string path, StoryOptions options)
     {
         var stories = StoriesWithoutCode.Select(name => Path.Combine(path, name));
-        foreach (
-            var deciding in Project.FilesAt(path).Concat(stories).Append(ConfigIn(parsed)).OfType<string>()
-        )
+        var decidingFiles = Project.FilesAt(path).Concat(stories).Append(ConfigIn(parsed)).OfType<string>();
+        foreach (var deciding in decidingFiles)
         {
             options.OnFile?.Invoke(deciding);
         }
 
         if (parsed.GetValue(_plugins) is { } list)
         {
-            AllowedPlugins.Check(list, path, Ambient.Process);
+            AllowedPlugins.Check(list, path, options.Limits);
         }
 
         var project = Find(parsed, path);
         if (project is null && ConfigIn(parsed) is { } file && file != path)
         {
-            var config = ProjectConfig.Read(file, Ambient.Process);
+            var config = ProjectConfig.Read(file, options.Limits);
             options = options with
             {
                 Width = options.Width ?? config.Width,
@@ -90,19 +91,22 @@ internal sealed class ProjectOptions
 
     /// <summary>What the project's script may use.</summary>
     /// <exception cref="BadRequestException">It may not run at all.</exception>
-    public ScriptOptions Permit(ParseResult parsed, Project project) =>
-        !parsed.GetValue(_trusted)
-            ? throw new BadRequestException(
+    public ScriptOptions Permit(ParseResult parsed, Project project)
+    {
+        if (!parsed.GetValue(_trusted))
+        {
+            throw new BadRequestException(
                 $"{project.PageFile} builds its story with JavaScript. If you trust that code, add --trusted."
-            )
-            : new ScriptOptions
-            {
-                TimeLimit = parsed.GetValue(_timeout) is > 0 and var seconds
-                    ? TimeSpan.FromSeconds(seconds)
-                    : Defaults.TimeLimit,
-                MemoryLimit = parsed.GetValue(_memory) is > 0 and var megabytes
-                    ? (long)megabytes << 20
-                    : Defaults.MemoryLimit,
-                Log = parsed.GetValue(_logLevel) > 0 ? Messages.Note : null,
-            };
+            );
+        }
+
+        var seconds = parsed.GetValue(_timeout);
+        var bytes = parsed.GetValue(_memory) * Megabyte;
+        return new ScriptOptions
+        {
+            TimeLimit = seconds > 0 ? TimeSpan.FromSeconds(seconds) : Defaults.TimeLimit,
+            MemoryLimit = bytes > 0 ? bytes : Defaults.MemoryLimit,
+            Log = parsed.GetValue(_logLevel) > 0 ? Messages.Note : null,
+        };
+    }
 }

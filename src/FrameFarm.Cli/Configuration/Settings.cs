@@ -2,7 +2,7 @@ using System.CommandLine;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Limits;
 
-namespace FrameFarm.Cli;
+namespace FrameFarm.Cli.Configuration;
 
 /// <summary>Reads what the environment sets.</summary>
 internal static class Settings
@@ -16,12 +16,11 @@ internal static class Settings
     /// <summary>
     /// FrameFarm's place in one of the user's standard folders, as the XDG specification names them.
     /// </summary>
-    public static string UserFolder(string variable, string underHome) =>
-        Path.Combine(
-            Variable(variable)
-                ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), underHome),
-            "framefarm"
-        );
+    public static string UserFolder(string variable, string underHome)
+    {
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        return Path.Combine(Variable(variable) ?? Path.Combine(home, underHome), "framefarm");
+    }
 
     /// <summary>
     /// An option's value or, failing that, its variable's: <c>--data-dir</c> is also
@@ -32,22 +31,34 @@ internal static class Settings
             ? value
             : Variable($"FRAMEFARM_{option.Name[2..].Replace('-', '_').ToUpperInvariant()}");
 
-    public static int? Number(this ParseResult parsed, Option<string> option, int least, int most) =>
-        parsed.Setting(option) switch
+    public static int? Number(this ParseResult parsed, Option<string> option, int least, int most)
+    {
+        if (parsed.Setting(option) is not { } text)
         {
-            null => null,
-            var text when int.TryParse(text, out var number) && number >= least && number <= most => number,
-            var text => throw new BadRequestException(
+            return null;
+        }
+
+        if (!int.TryParse(text, out var number) || number < least || number > most)
+        {
+            throw new BadRequestException(
                 $"{option.Name}: \"{text}\" is not a whole number from {least} to {most}."
-            ),
-        };
+            );
+        }
+
+        return number;
+    }
 
     /// <summary>A number of bytes, written as in <c>500MB</c> or <c>1.5G</c>.</summary>
-    public static long? Size(this ParseResult parsed, Option<string> option) =>
-        parsed.Setting(option) is { } text
-            ? Limit.ParseAmount(text)
-                ?? throw new BadRequestException(
-                    $"{option.Name}: \"{text}\" is not a size. Write one such as 500MB or 20GB."
-                )
-            : null;
+    public static long? Size(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.Setting(option) is not { } text)
+        {
+            return null;
+        }
+
+        return Limit.ParseAmount(text)
+            ?? throw new BadRequestException(
+                $"{option.Name}: \"{text}\" is not a size. Write one such as 500MB or 20GB."
+            );
+    }
 }

@@ -1,8 +1,9 @@
+using FrameFarm.Cli.Configuration;
 using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 
-namespace FrameFarm.Cli;
+namespace FrameFarm.Cli.Rendering;
 
 /// <summary>
 /// The store in which local renders keep their results for the next. Each process that uses it holds a locked
@@ -10,6 +11,8 @@ namespace FrameFarm.Cli;
 /// </summary>
 internal sealed class RenderCache : IDisposable
 {
+    private const long UsualBytes = 5_000_000_000;
+
     private readonly string _claims;
     private FileStream _claim;
 
@@ -17,7 +20,7 @@ internal sealed class RenderCache : IDisposable
     public RenderCache(string? folder = null, long? maxBytes = null)
     {
         Folder = folder ?? Settings.UserFolder("XDG_CACHE_HOME", ".cache");
-        MaxBytes = maxBytes ?? 5_000_000_000;
+        MaxBytes = maxBytes ?? UsualBytes;
         var whenFull =
             $"The disk that holds the cache, {Folder}, is full. "
             + "Free some space there, as \"framefarm cache clear\" does, or give another --cache-dir, or --no-cache.";
@@ -52,7 +55,11 @@ internal sealed class RenderCache : IDisposable
     public async Task TrimAsync(long maxBytes, CancellationToken cancellation)
     {
         _claim.Dispose();
-        Claim.AbandonedIn(_claims, "*").ToList().ForEach(claim => claim.Delete());
+        foreach (var abandoned in Claim.AbandonedIn(_claims, "*").ToList())
+        {
+            abandoned.Delete();
+        }
+
         _claim = NewClaim();
 
         // Where the file system has no locks, no claim seems held, not even this process's own.

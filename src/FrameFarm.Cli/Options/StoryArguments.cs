@@ -1,16 +1,15 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
-using FrameFarm.Cli.ABeamer;
+using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Server.Configuration;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Downloads;
 using FrameFarm.Stories.Plugins;
 
-namespace FrameFarm.Cli.Commands;
+namespace FrameFarm.Cli.Options;
 
 /// <summary>A story, with the options that are fixed in its bundle.</summary>
 internal sealed class StoryArguments
@@ -63,9 +62,9 @@ internal sealed class StoryArguments
         _story.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         var others = command.Options.Count;
         command.Add(_story);
-        Array.ForEach<Option>([_width, _height, _fps, _duration, _route, _film], command.Add);
+        command.AddAll(_width, _height, _fps, _duration, _route, _film);
         _variables = new VariableOptions(command);
-        Array.ForEach<Option>([_strict, _offline, .. Projects.All], command.Add);
+        command.AddAll([_strict, _offline, .. Projects.All]);
         _options = [.. command.Options.Skip(others)];
     }
 
@@ -74,25 +73,30 @@ internal sealed class StoryArguments
     /// <summary>Gives the story when the argument does not.</summary>
     public Func<ParseResult, string>? DefaultPath { get; set; }
 
-    public string? PathIn(ParseResult parsed) =>
-        (parsed.GetValue(_story) ?? DefaultPath?.Invoke(parsed)) is var path && path is ""
+    public string? PathIn(ParseResult parsed)
+    {
+        var path = parsed.GetValue(_story) ?? DefaultPath?.Invoke(parsed);
+        return path is ""
             ? throw new BadRequestException("The story's path is empty. Name a file or a folder.")
             : path;
+    }
 
-    public StoryOptions OptionsIn(ParseResult parsed) =>
-        _variables.Read(parsed) with
+    public StoryOptions OptionsIn(ParseResult parsed)
+    {
+        var options = _variables.Read(parsed);
+        var isOffline =
+            parsed.GetValue(_offline) || Settings.Variable("FRAMEFARM_OFFLINE") is not (null or "0");
+        return options with
         {
             Width = parsed.GetValue(_width),
             Height = parsed.GetValue(_height),
             Fps = parsed.GetValue(_fps),
             Duration = parsed.GetValue(_duration),
             BackgroundMovie = parsed.GetValue(_film),
-            Downloader =
-                parsed.GetValue(_offline) || Settings.Variable("FRAMEFARM_OFFLINE") is not (null or "0")
-                    ? null
-                    : new Downloader(Ambient.Process),
+            Downloader = isOffline ? null : new Downloader(options.Limits),
             Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
         };
+    }
 
     /// <summary>Loads the story and shows those of its warnings that have not been shown.</summary>
     public async Task<LoadedStory> LoadAsync(
@@ -107,37 +111,55 @@ internal sealed class StoryArguments
             Messages.Warning(warning.ToString());
         }
 
-        return parsed.GetValue(_strict) && story.Warnings.Count > 0
-            ? throw new BadRequestException(
-                $"{PathIn(parsed)} has {Messages.Count(story.Warnings.Count, "warning")}, and --strict allows none."
-            )
-            : story;
+        if (parsed.GetValue(_strict) && story.Warnings.Count > 0)
+        {
+            var count = Messages.Count(story.Warnings.Count, "warning");
+            throw new BadRequestException($"{PathIn(parsed)} has {count}, and --strict allows none.");
+        }
+
+        return story;
     }
 
     /// <summary>
     /// Gives null if no story is named. What is wrong inside one is for the preview to show.
     /// </summary>
-    public PreviewSettings? PreviewIn(ParseResult parsed, PluginList plugins) =>
-        PathIn(parsed) switch
+    public PreviewSettings? PreviewIn(ParseResult parsed, PluginList plugins)
+    {
+        if (PathIn(parsed) is not { } path)
         {
-            null => _options.Find(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
-                ? throw new BadRequestException(
-                    $"{idle.Name} is for a story under preview. Name one, or leave the option out."
-                )
-                : null,
-            var path when !Path.Exists(path) => throw new BadRequestException(
-                $"{path}: {NearFiles.NoSuchFile(path)}"
-            ),
-            var path => new PreviewSettings(path, OptionsIn(parsed) with { Plugins = plugins }, options =>
-                Load(parsed, options) switch
-                {
-                    { Warnings: [var warning, ..] } when parsed.GetValue(_strict) => throw new StoryException(
-                        warning
-                    ),
-                    var story => story,
-                }
-            ),
-        };
+            RefuseOptions(parsed);
+            return null;
+        }
+
+        if (!Path.Exists(path))
+        {
+            throw new BadRequestException($"{path}: {NearFiles.NoSuchFile(path)}");
+        }
+
+        var first = OptionsIn(parsed) with { Plugins = plugins };
+        return new PreviewSettings(path, first, options => LoadForPreview(parsed, options));
+    }
+
+    private void RefuseOptions(ParseResult parsed)
+    {
+        if (_options.Find(parsed.Has) is { } idle)
+        {
+            throw new BadRequestException(
+                $"{idle.Name} is for a story under preview. Name one, or leave the option out."
+            );
+        }
+    }
+
+    private LoadedStory LoadForPreview(ParseResult parsed, StoryOptions options)
+    {
+        var story = Load(parsed, options);
+        if (parsed.GetValue(_strict) && story.Warnings is [var warning, ..])
+        {
+            throw new StoryException(warning);
+        }
+
+        return story;
+    }
 
     private LoadedStory Load(ParseResult parsed, StoryOptions options) =>
         Projects.Load(parsed, PathIn(parsed)!, options);
