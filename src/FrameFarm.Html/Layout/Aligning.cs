@@ -25,12 +25,14 @@ internal readonly record struct AxisSense(
     public static AxisSense Horizontal(ComputedStyle container) => new(true, container.Text.IsRightToLeft);
 }
 
-/// <summary>CSS Box Alignment, as block, flex, grid and absolute layout share it.</summary>
+/// <summary>CSS Box Alignment 3, as block, flex, grid and absolute layout share it.</summary>
 internal static class Aligning
 {
+    /// <summary>An item's own alignment, or its container's default if that is <c>auto</c>.</summary>
     public static Alignment Or(this Alignment self, Alignment items) =>
         self.Keyword == AlignKeyword.Auto ? items : self;
 
+    /// <summary>Whether the keyword stretches a box of automatic size.</summary>
     public static bool Fills(this Alignment alignment) =>
         alignment.Keyword is AlignKeyword.Normal or AlignKeyword.Auto or AlignKeyword.Stretch;
 
@@ -41,9 +43,12 @@ internal static class Aligning
 
     /// <summary>How much of the free space goes before the box.</summary>
     public static float Share(this Bias bias, float free) =>
-        bias == Bias.Start ? 0
-        : bias == Bias.End ? free
-        : LayoutUnits.Snap(free / 2);
+        bias switch
+        {
+            Bias.Start => 0,
+            Bias.End => free,
+            _ => LayoutUnits.Snap(free / 2),
+        };
 
     /// <summary>
     /// Where a keyword puts a lone box, which for those that stretch, spread or share a baseline is their
@@ -74,7 +79,17 @@ internal static class Aligning
         float free,
         AxisSense axis,
         ComputedStyle? subject = null
-    ) => free < 0 && alignment.Safety == AlignSafety.Safe ? 0 : alignment.BiasOf(axis, subject).Share(free);
+    )
+    {
+        // A safe alignment never overflows the start edge:
+        // https://drafts.csswg.org/css-align-3/#overflow-values
+        if (free < 0 && alignment.Safety == AlignSafety.Safe)
+        {
+            return 0;
+        }
+
+        return alignment.BiasOf(axis, subject).Share(free);
+    }
 
     /// <summary>
     /// The space that <c>justify-content</c> or <c>align-content</c> puts before a row of boxes, and between
@@ -97,6 +112,7 @@ internal static class Aligning
                 LayoutUnits.Snap(free / (count + 1)),
                 (double)free / (count + 1)
             ),
+            // These fall back to "safe center", which without free space is the start.
             AlignKeyword.SpaceAround or AlignKeyword.SpaceEvenly => (0, 0),
             _ => (alignment.Offset(free, axis), 0),
         };
@@ -123,7 +139,15 @@ internal static class Aligning
         var (top, bottom) = Split(AutoMarginBias(written.Top, written.Bottom), freeHeight);
         return margin + new Edges(top, right, bottom, left);
 
-        static (float, float) Split(Bias? bias, float free) =>
-            free > 0 && bias?.Share(free) is { } before ? (before, free - before) : default;
+        static (float Before, float After) Split(Bias? bias, float free)
+        {
+            if (free > 0 && bias is not null)
+            {
+                var before = bias.Value.Share(free);
+                return (before, free - before);
+            }
+
+            return default;
+        }
     }
 }

@@ -99,6 +99,10 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
             || (Formatting == Formatting.Flex && Style.Flex.Wrap != FlexWrap.Nowrap)
             || FlowChildren().Any(child => child.HasWidthFromHeight);
 
+    /// <summary>
+    /// The root's <c>overflow</c>, or else the body's, applies to the viewport instead:
+    /// https://drafts.csswg.org/css-overflow-3/#overflow-propagation
+    /// </summary>
     public bool GivesOverflowToViewport =>
         !IsAnonymous
         && Source.Pseudo == PseudoElement.None
@@ -135,6 +139,7 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
         }
     }
 
+    /// <summary>Marks the way from the root to this box, so that frames are settled along it.</summary>
     public void Unsettle()
     {
         IsUnsettled = true;

@@ -67,9 +67,12 @@ internal abstract class Box(StyledElement source)
     /// </summary>
     public IEnumerable<BlockBox> FlowChildren() =>
         Children.SelectMany(child =>
-            child is not BlockBox block ? child.FlowChildren()
-            : block.IsAbsolute ? []
-            : [block]
+            child switch
+            {
+                BlockBox { IsAbsolute: true } => [],
+                BlockBox block => [block],
+                _ => child.FlowChildren(),
+            }
         );
 
     /// <summary>Makes these boxes the children, in place of any that there were.</summary>

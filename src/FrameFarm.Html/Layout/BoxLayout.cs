@@ -38,6 +38,9 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport, Budget budg
         return result;
     }
 
+    /// <summary>
+    /// Makes the box's children stand as this result has them, by running it again if need be.
+    /// </summary>
     public void Apply(BlockBox box, LayoutResult result)
     {
         var applied = box.Cache.Applied;
@@ -69,10 +72,11 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport, Budget budg
             };
 
             // Chromium gives a menu a whole number of pixels.
-            inner =
-                box.Source.Element.LocalName == "select"
-                    ? new(MathF.Ceiling(inner.Min), MathF.Ceiling(inner.Max))
-                    : inner;
+            if (box.Source.Element.LocalName == "select")
+            {
+                inner = new ContentWidths(MathF.Ceiling(inner.Min), MathF.Ceiling(inner.Max));
+            }
+
             var rim = constraints.Rim.Horizontal;
             widths = new ContentWidths(inner.Min + rim, Math.Max(inner.Min, inner.Max) + rim);
             box.Cache.Add(constraints, _pass, widths);

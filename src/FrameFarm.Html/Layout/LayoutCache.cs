@@ -45,6 +45,9 @@ internal sealed class LayoutCache
     /// </summary>
     private struct Memo<T>
     {
+        /// <summary>
+        /// From this many entries on, a new one takes the place of one from an earlier pass.
+        /// </summary>
         private const int UsualSize = 4;
 
         private List<(Constraints Key, int Pass, T Value)>? _entries;
@@ -67,6 +70,7 @@ internal sealed class LayoutCache
 
         public void Add(in Constraints key, int pass, T value)
         {
+            // Most boxes are only ever laid out one way.
             _entries ??= new(1);
             for (var i = 0; i < _entries.Count && _entries.Count >= UsualSize; i++)
             {

@@ -8,17 +8,23 @@ namespace FrameFarm.Html.Layout;
 /// </summary>
 internal static class LayoutUnits
 {
-    public const float Step = 1f / 64;
+    private const int StepsPerPixel = 64;
+
+    public const float Step = 1f / StepsPerPixel;
 
     /// <summary>
-    /// The longest length: anything longer is cut to this, so that no sum is ever infinite.
+    /// The longest length, which is where Chromium's 32-bit count of steps ends. Anything longer is cut to
+    /// this, so that no sum is ever infinite.
     /// </summary>
     public const float Longest = 1 << 25;
 
     /// <summary>Drops what is finer than a step.</summary>
     public static float Snap(double pixels) =>
-        double.IsNaN(pixels) ? 0 : (float)(Math.Truncate(Math.Clamp(pixels, -Longest, Longest) * 64) / 64);
+        double.IsNaN(pixels)
+            ? 0
+            : (float)(Math.Truncate(Math.Clamp(pixels, -Longest, Longest) * StepsPerPixel) / StepsPerPixel);
 
+    /// <summary>To the nearest step, with halves away from zero.</summary>
     public static float Round(double pixels) => Snap(pixels + Math.CopySign(Step / 2, pixels));
 
     /// <summary>The used length, or null for a keyword or a percentage of an indefinite basis.</summary>

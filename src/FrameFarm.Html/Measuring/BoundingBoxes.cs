@@ -26,13 +26,13 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
             Visit(root, Matrix4x4.Identity, Matrix4x4.Identity);
         }
 
-        return _found.ToDictionary(
-            found => found.Key,
-            found =>
-                RectangleF.FromLTRB(found.Value.Left, found.Value.Top, found.Value.Right, found.Value.Bottom)
-        );
+        return _found.ToDictionary(found => found.Key, found => ToRectangle(found.Value));
     }
 
+    private static RectangleF ToRectangle(SKRect rect) =>
+        RectangleF.FromLTRB(rect.Left, rect.Top, rect.Right, rect.Bottom);
+
+    /// <summary>Drops the depth of what is inside, as <c>transform-style: flat</c> does.</summary>
     private static Matrix4x4 Flat(in Matrix4x4 matrix) => matrix with { M31 = 0, M32 = 0, M33 = 1, M34 = 0 };
 
     /// <param name="toPage">From the nearest block box above.</param>
@@ -46,19 +46,22 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
             var own = SKRect.Create(block.Frame.Size);
             toPage =
                 Transforms.Of(style, own) * Transforms.Shift(block.Frame.Location) * perspective * toPage;
-            Add(
-                box,
-                toPage
-                    .Flattened()
-                    .Bound(block.IsBroken ? block.Placement.Result.Pieces().Aggregate(Rects.Joined) : own)
-            );
+            var covered = block.IsBroken ? block.Placement.Result.Pieces().Aggregate(Rects.Joined) : own;
+            Add(box, toPage.Flattened().Bound(covered));
             AddPicture(block, toPage.Flattened());
-            toPage = Transforms.Preserves3D(box) || box.IsAnonymous ? toPage : Flat(toPage);
+            if (!Transforms.Preserves3D(box) && !box.IsAnonymous)
+            {
+                toPage = Flat(toPage);
+            }
+
             inside = Transforms.Perspective(style, own) ?? inside;
         }
         else if (box is InlineBox inline)
         {
-            inline.Fragments.ForEach(fragment => Add(box, toPage.Flattened().Bound(fragment.Frame)));
+            foreach (var fragment in inline.Fragments)
+            {
+                Add(box, toPage.Flattened().Bound(fragment.Frame));
+            }
         }
 
         foreach (var child in box.Children)
@@ -67,15 +70,13 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
         }
     }
 
+    /// <summary>
+    /// The shapes in an inline <c>svg</c> have no boxes, so its picture says where they are.
+    /// </summary>
     private void AddPicture(BlockBox box, in SKMatrix toPage)
     {
-        if (
-            box is
-            {
-                Formatting: Formatting.Replaced,
-                Source: { Pseudo: PseudoElement.None, Element.LocalName: "svg" }
-            }
-        )
+        var isSvg = box.Source is { Pseudo: PseudoElement.None, Element.LocalName: "svg" };
+        if (isSvg && box.Formatting == Formatting.Replaced)
         {
             var content = (box.Border + box.Padding).Shrink(SKRect.Create(box.Frame.Size));
             var fromContent = SKMatrix.CreateTranslation(content.Left, content.Top).Then(toPage);
@@ -93,10 +94,14 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
         if (isOwn && box is { Source.Pseudo: PseudoElement.None, Style.Ink.IsVisible: true })
         {
             var element = box.Source.Element;
-            _found[element] =
-                !_found.TryGetValue(element, out var earlier) ? bounds
-                : bounds.HasArea() ? earlier.Joined(bounds)
-                : earlier;
+            if (!_found.TryGetValue(element, out var earlier))
+            {
+                _found[element] = bounds;
+            }
+            else if (bounds.HasArea())
+            {
+                _found[element] = earlier.Joined(bounds);
+            }
         }
     }
 }

@@ -9,7 +9,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Measuring;
 
-/// <summary>The values that <c>getComputedStyle</c> takes from the layout rather than the cascade.</summary>
+/// <summary>
+/// The values that <c>getComputedStyle</c> takes from the layout rather than the cascade:
+/// https://drafts.csswg.org/cssom/#resolved-values
+/// </summary>
 internal static class UsedValues
 {
     /// <summary>The first box that each element makes.</summary>
@@ -30,6 +33,9 @@ internal static class UsedValues
         }
     }
 
+    /// <summary>
+    /// <c>clientWidth</c> and <c>clientHeight</c>: the padding box in whole pixels, with halves rounded up.
+    /// </summary>
     public static Size ClientSize(BlockBox box)
     {
         var inside = box.Border.Shrink(box.Frame);
@@ -44,18 +50,14 @@ internal static class UsedValues
                 ? box.Frame.Size
                 : (box.Border + box.Padding).Shrink(box.Frame).Size;
         var origin = box.Style.Transform.Origin;
+        var hasUsedInsets = box.Style.Box.Position is not (Position.Static or Position.Sticky);
         return property.Split('-') switch
         {
             ["width"] => Pixels(size.Width),
             ["height"] => Pixels(size.Height),
             ["margin", var side] => Side(box.Margin, side),
             ["padding", var side] => Side(box.Padding, side),
-            ["top" or "right" or "bottom" or "left"]
-                when box.Style.Box.Position is not (Position.Static or Position.Sticky) => Inset(
-                box,
-                property,
-                viewport
-            ),
+            ["top" or "right" or "bottom" or "left"] when hasUsedInsets => Inset(box, property, viewport),
             ["transform"] when box.Style.Transform.Steps is { IsEmpty: false } steps =>
                 TransformWriter.Matrix(
                     new TransformStyle { Steps = steps }.ToMatrix(box.Frame.Width, box.Frame.Height)
@@ -66,6 +68,9 @@ internal static class UsedValues
         };
     }
 
+    /// <summary>
+    /// Six significant digits, as Chromium writes. Adding zero turns a negative zero into a plain one.
+    /// </summary>
     private static string Pixels(float value) =>
         (value + 0).ToString("G6", CultureInfo.InvariantCulture) + "px";
 
@@ -84,16 +89,15 @@ internal static class UsedValues
         var inset = box.Style.Inset.Sides;
         var area = ContainingBlock(box, viewport);
         var outer = (box.Margin * -1).Shrink(box.Frame);
-        return Side(
-            new Edges(
-                Used(inset.Top, inset.Bottom, area.Height, outer.Top - area.Top),
-                Used(inset.Right, inset.Left, area.Width, area.Right - outer.Right),
-                Used(inset.Bottom, inset.Top, area.Height, area.Bottom - outer.Bottom),
-                Used(inset.Left, inset.Right, area.Width, outer.Left - area.Left)
-            ),
-            side
+        var used = new Edges(
+            Used(inset.Top, inset.Bottom, area.Height, outer.Top - area.Top),
+            Used(inset.Right, inset.Left, area.Width, area.Right - outer.Right),
+            Used(inset.Bottom, inset.Top, area.Height, area.Bottom - outer.Bottom),
+            Used(inset.Left, inset.Right, area.Width, outer.Left - area.Left)
         );
+        return Side(used, side);
 
+        // An auto inset is measured for an absolute box, and mirrors its opposite for a relative one.
         float Used(Length own, Length opposite, float basis, float measured) =>
             own.TryResolve(basis) ?? (box.IsAbsolute ? measured : -opposite.Resolve(basis));
     }
@@ -115,9 +119,9 @@ internal static class UsedValues
                 || (box.Style.Box.Position == Position.Absolute && block.Style.Box.IsPositioned);
             if (contains && !block.IsAnonymous)
             {
-                return (box.IsAbsolute ? block.Border : block.Border + block.Padding).Shrink(
-                    SKRect.Create(origin, block.Frame.Size)
-                );
+                // An absolute box is measured from the padding box, and any other from the content box.
+                var rim = box.IsAbsolute ? block.Border : block.Border + block.Padding;
+                return rim.Shrink(SKRect.Create(origin, block.Frame.Size));
             }
 
             origin -= block.Frame.Location;

@@ -15,6 +15,7 @@ internal static class CaseMapping
             return text;
         }
 
+        // Turkish and Azeri have a dotted and a dotless i, each with its own capital.
         var keepsDots = language?.ToLowerInvariant().Split('-')[0] is "tr" or "az";
         var isInWord = Rune.TryCreate(previous, out var last) && ContinuesWord(last, isInWord: true);
         var result = new StringBuilder(text.Length);
@@ -22,18 +23,14 @@ internal static class CaseMapping
         foreach (var rune in text.EnumerateRunes())
         {
             offset += rune.Utf16SequenceLength;
-            result.Append(
-                transform switch
-                {
-                    TextTransform.Uppercase => Upper(rune, keepsDots),
-                    TextTransform.Lowercase => Lower(
-                        rune,
-                        keepsDots,
-                        endsWord: isInWord && !IsLetterAt(text, offset)
-                    ),
-                    _ => (isInWord ? rune : Rune.ToUpperInvariant(rune)).ToString(),
-                }
-            );
+            var endsWord = transform == TextTransform.Lowercase && isInWord && !IsLetterAt(text, offset);
+            var mapped = transform switch
+            {
+                TextTransform.Uppercase => Upper(rune, keepsDots),
+                TextTransform.Lowercase => Lower(rune, keepsDots, endsWord),
+                _ => Capitalize(rune, isInWord),
+            };
+            result.Append(mapped);
             isInWord = ContinuesWord(rune, isInWord);
         }
 
@@ -43,15 +40,26 @@ internal static class CaseMapping
     private static bool IsLetterAt(string text, int offset) =>
         offset < text.Length && char.IsLetter(text, offset);
 
-    private static bool ContinuesWord(Rune rune, bool isInWord) =>
-        Rune.IsLetterOrDigit(rune)
-        || rune.Value == '_'
-        || (isInWord && rune.Value is '\'' or '’')
-        || (
-            isInWord
-            && Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format
-        );
+    private static bool ContinuesWord(Rune rune, bool isInWord)
+    {
+        if (Rune.IsLetterOrDigit(rune) || rune.Value == '_')
+        {
+            return true;
+        }
 
+        // Apostrophes, accents and joiners go on with a word, but do not start one.
+        var isApostrophe = rune.Value is '\'' or '’';
+        var isMark =
+            Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format;
+        return isInWord && (isApostrophe || isMark);
+    }
+
+    private static string Capitalize(Rune rune, bool isInWord) =>
+        (isInWord ? rune : Rune.ToUpperInvariant(rune)).ToString();
+
+    /// <summary>
+    /// .NET maps one character to one, so the common cases of Unicode's SpecialCasing.txt are added here.
+    /// </summary>
     private static string Upper(Rune rune, bool keepsDots) =>
         rune.Value switch
         {
@@ -70,6 +78,7 @@ internal static class CaseMapping
         rune.Value switch
         {
             'I' when keepsDots => "ı",
+            // In other languages the dot stays, as a combining mark.
             'İ' => keepsDots ? "i" : "i\u0307",
             'Σ' when endsWord => "ς",
             _ => Rune.ToLowerInvariant(rune).ToString(),

@@ -9,7 +9,7 @@ namespace FrameFarm.Html.Text;
 
 /// <summary>
 /// Shapes one request with HarfBuzz: all of it with the first font, then whatever that lacks with the next,
-/// and so on.
+/// and so on. Fonts are matched a cluster at a time: https://drafts.csswg.org/css-fonts-4/#cluster-matching
 /// </summary>
 internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
 {
@@ -27,9 +27,12 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
         return [.. _glyphs];
     }
 
+    /// <summary>Tries the families of <c>font-family</c> in order, from this one on.</summary>
     private void ShapeWithNamedFonts(ScriptRun run, int first)
     {
         var text = _text.AsSpan(run.Start..run.End);
+
+        // U+FE0F asks for the emoji form, which a font of plain outlines cannot give.
         var needsColor = run.IsEmoji && text.Contains(Characters.AsEmoji);
         for (var index = first; request.Fonts.Named(index) is { } named; index++)
         {
@@ -44,6 +47,9 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
         ShapeWithFallbacks(run);
     }
 
+    /// <summary>
+    /// Picks a fallback font for each grapheme, and shapes together the neighbours that share one.
+    /// </summary>
     private void ShapeWithFallbacks(ScriptRun run)
     {
         var start = run.Start;
@@ -72,11 +78,12 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
     {
         foreach (var rune in grapheme.EnumerateRunes())
         {
-            if (
-                !Characters.IsInvisible(rune.Value)
-                && request.Fonts.Fallback(rune.Value, isEmoji) is { } font
-                && font.HasAll(grapheme)
-            )
+            if (Characters.IsInvisible(rune.Value))
+            {
+                continue;
+            }
+
+            if (request.Fonts.Fallback(rune.Value, isEmoji) is { } font && font.HasAll(grapheme))
             {
                 return font;
             }
@@ -96,7 +103,7 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
             var isWhole = named.Covers(Characters.At(_text, glyphs[first].Cluster));
             for (next = first; next < glyphs.Length && glyphs[next].Cluster == glyphs[first].Cluster; next++)
             {
-                isWhole &= glyphs[next].Id != 0;
+                isWhole &= !glyphs[next].IsMissing;
             }
 
             if (isWhole)
@@ -118,6 +125,9 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
         }
     }
 
+    /// <summary>
+    /// Shapes a run with one font. Small capitals that the font lacks are made from a smaller size of it.
+    /// </summary>
     private Glyph[] Shape(ScriptRun run, Font font)
     {
         if (request.Fonts.SmallCapitalsFor(font) is not { } small)
@@ -135,14 +145,11 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
         for (int start = run.Start, end = start + 1; start < run.End; end++)
         {
             var isSmall = capitals[start] != _text[start];
-            if (
-                end == run.End
-                || (isSmall != (capitals[end] != _text[end]) && Characters.GraphemeEnd(_text, end - 1) == end)
-            )
+            var changesCase = end < run.End && isSmall != (capitals[end] != _text[end]);
+            if (end == run.End || (changesCase && Characters.GraphemeEnd(_text, end - 1) == end))
             {
-                glyphs.AddRange(
-                    Shape(capitals, run with { Start = start, End = end }, isSmall ? small : font)
-                );
+                var stretch = run with { Start = start, End = end };
+                glyphs.AddRange(Shape(capitals, stretch, isSmall ? small : font));
                 start = end;
             }
         }
@@ -152,6 +159,7 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
 
     private Glyph[] Shape(string text, ScriptRun run, Font font)
     {
+        // HarfBuzz is given the whole text, so that it sees the letters on each side of the run.
         buffer.ClearContents();
         buffer.AddUtf16(text, run.Start, run.End - run.Start);
         buffer.Direction = request.IsRightToLeft ? Direction.RightToLeft : Direction.LeftToRight;
@@ -166,15 +174,18 @@ internal sealed class FallbackShaping(ShapingRequest request, Buffer buffer)
         {
             var info = infos[i];
             var position = positions[i];
-            glyphs[request.IsRightToLeft ? glyphs.Length - 1 - i : i] = new Glyph(
-                font,
-                (ushort)info.Codepoint,
-                (int)info.Cluster,
-                position.XAdvance * font.ShapingUnit,
-                new SKPoint(position.XOffset * font.ShapingUnit, -position.YOffset * font.ShapingUnit),
-                info.GlyphFlags.HasFlag(GlyphFlags.UnsafeToBreak)
-                    || Features.IsTrimmedOpener(text, (int)info.Cluster)
+            var cluster = (int)info.Cluster;
+            var advance = position.XAdvance * font.ShapingUnit;
+            var isTied =
+                info.GlyphFlags.HasFlag(GlyphFlags.UnsafeToBreak) || Features.IsTrimmedOpener(text, cluster);
+
+            // HarfBuzz's y points up, and its glyphs run from left to right, whatever the text's order.
+            var offset = new SKPoint(
+                position.XOffset * font.ShapingUnit,
+                -position.YOffset * font.ShapingUnit
             );
+            var index = request.IsRightToLeft ? glyphs.Length - 1 - i : i;
+            glyphs[index] = new Glyph(font, (ushort)info.Codepoint, cluster, advance, offset, isTied);
         }
 
         return glyphs;

@@ -11,6 +11,9 @@ namespace FrameFarm.Html.Text;
 internal sealed class FontLibrary(IFontSource source, Resources resources, Warnings warnings, Budget budget)
     : IDisposable
 {
+    /// <summary>
+    /// An animated size or weight makes a new style in every frame, so the cache needs a bound.
+    /// </summary>
     private const int MostStacks = 1024;
 
     private readonly FontMaker _maker = new();
@@ -37,12 +40,13 @@ internal sealed class FontLibrary(IFontSource source, Resources resources, Warni
 
     public FontStack StackOf(FontStyle style)
     {
-        if (_latest is var (latest, stack) && ReferenceEquals(latest, style))
+        // Neighbours mostly share one style object, which saves hashing it.
+        if (_latest is { } latest && ReferenceEquals(latest.Style, style))
         {
-            return stack;
+            return latest.Stack;
         }
 
-        stack = _stacks.GetValueOrDefault(style)
+        var stack = _stacks.GetValueOrDefault(style)
             ?? _stacks.AddWithin(MostStacks, style, new FontStack(style, source, _webFonts, _maker));
         _latest = (style, stack);
         return stack;

@@ -9,6 +9,7 @@ namespace FrameFarm.Html.Text;
 /// <summary>Names each missing family and character once, at the first text that needs it.</summary>
 internal sealed class FontWarnings(Warnings warnings)
 {
+    /// <summary>A missing script would otherwise bring a warning for each of its letters.</summary>
     private const int MostCharactersNamed = 12;
     private const string Mend = "Install a font that has it, or add one with @font-face.";
 
@@ -28,10 +29,9 @@ internal sealed class FontWarnings(Warnings warnings)
             return;
         }
 
-        if (
-            request.Fonts.MissingFamilies.Length > 0
-            && Array.FindAll(request.Fonts.MissingFamilies, _families.Add) is [_, ..] missing
-        )
+        // The set takes each family once, which leaves those that have not been named yet.
+        var missing = Array.FindAll(request.Fonts.MissingFamilies, _families.Add);
+        if (missing.Length > 0)
         {
             warnings.Warn(
                 Place(element),
@@ -43,13 +43,10 @@ internal sealed class FontWarnings(Warnings warnings)
 
         foreach (var glyph in glyphs)
         {
-            if (glyph.Id == 0)
+            if (glyph.IsMissing)
             {
-                NameLacking(
-                    request.Text.AsSpan(glyph.Cluster..Characters.GraphemeEnd(request.Text, glyph.Cluster)),
-                    glyph.Font,
-                    element
-                );
+                var end = Characters.GraphemeEnd(request.Text, glyph.Cluster);
+                NameLacking(request.Text.AsSpan(glyph.Cluster..end), glyph.Font, element);
             }
         }
     }
@@ -60,11 +57,12 @@ internal sealed class FontWarnings(Warnings warnings)
     {
         foreach (var rune in grapheme.EnumerateRunes())
         {
-            if (
-                _characters.Count <= MostCharactersNamed
-                && !font.HasAll(rune.ToString())
-                && _characters.Add(rune.Value)
-            )
+            if (_characters.Count > MostCharactersNamed)
+            {
+                return;
+            }
+
+            if (!font.HasAll(rune.ToString()) && _characters.Add(rune.Value))
             {
                 var shown = Rune.IsControl(rune) ? "" : $" ({rune})";
                 var others =

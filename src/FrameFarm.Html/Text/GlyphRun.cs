@@ -17,7 +17,11 @@ internal readonly record struct Glyph(
     float Advance,
     SKPoint Offset,
     bool IsTied
-);
+)
+{
+    /// <summary>Glyph zero of every font is the box that stands for a character that it lacks.</summary>
+    public bool IsMissing => Id == 0;
+}
 
 /// <summary>
 /// Shaped glyphs of one font, from left to right. Equal runs draw the same pixels, so paint can spot
@@ -49,6 +53,8 @@ internal sealed record GlyphRun(
     {
         var ids = new ushort[glyphs.Length];
         var positions = new SKPoint[glyphs.Length];
+
+        // A double, so that rounding does not add up along a long run.
         var pen = 0.0;
         for (var i = 0; i < glyphs.Length; i++)
         {

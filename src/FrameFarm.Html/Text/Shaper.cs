@@ -25,6 +25,9 @@ internal readonly record struct ShapingRequest(
 /// <summary>Turns text into glyphs, and remembers the results.</summary>
 internal sealed class Shaper(FontWarnings warnings, Budget budget) : IDisposable
 {
+    /// <summary>
+    /// Far more than the texts of one frame, but a bound on those of a counter that changes in each.
+    /// </summary>
     private const int MostRemembered = 4096;
 
     private readonly HarfBuzzSharp.Buffer _buffer = new();
@@ -42,11 +45,14 @@ internal sealed class Shaper(FontWarnings warnings, Budget budget) : IDisposable
     )
     {
         budget.Check();
+
         // Joined letters take their form from their neighbours, even from those in another style.
         var start = range.Start.GetOffset(text.Length);
         var end = range.End.GetOffset(text.Length);
         var from = start > 0 && ScriptRuns.IsCursive(text[start - 1]) ? start - 1 : start;
         var to = end < text.Length && ScriptRuns.IsCursive(text[end]) ? end + 1 : end;
+
+        // The request holds only that much of the text, so the same words hit the cache wherever they are.
         var request = new ShapingRequest(
             text[from..to],
             start - from,
@@ -62,6 +68,7 @@ internal sealed class Shaper(FontWarnings warnings, Budget budget) : IDisposable
             _shaped.AddWithin(MostRemembered, request, shaped);
         }
 
+        // The cached glyphs are copied, with their clusters counted from the start of the whole text.
         var glyphs = new Glyph[shaped.Length];
         for (var i = 0; i < glyphs.Length; i++)
         {
@@ -95,7 +102,9 @@ internal sealed class Shaper(FontWarnings warnings, Budget budget) : IDisposable
         List<GlyphRun> runs = [];
         foreach (var (range, level) in stretches)
         {
-            GlyphRun.Split(Shape(text, range, fonts, style, level % 2 == 1, element), level % 2 == 1, runs);
+            var isRightToLeft = level % 2 == 1;
+            var glyphs = Shape(text, range, fonts, style, isRightToLeft, element);
+            GlyphRun.Split(glyphs, isRightToLeft, runs);
         }
 
         return runs;

@@ -20,11 +20,7 @@ internal static class Spacing
         {
             if (IsRightmostOfCluster(glyphs, i, isRightToLeft))
             {
-                var character = Characters.At(text, glyphs[i].Cluster);
-                var extra =
-                    IsSpace(character) ? style.LetterSpacing + style.WordSpacing
-                    : Characters.IsInvisible(character) || ScriptRuns.IsCursive(character) ? 0
-                    : style.LetterSpacing;
+                var extra = SpacingAfter(Characters.At(text, glyphs[i].Cluster), style);
                 glyphs[i] = glyphs[i] with { Advance = glyphs[i].Advance + extra };
             }
         }
@@ -40,17 +36,8 @@ internal static class Spacing
         for (var i = 0; i < glyphs.Length; i++)
         {
             var start = glyphs[i].Cluster;
-            if (
-                start < line.Length
-                && IsRightmostOfCluster(glyphs, i, isRightToLeft)
-                && Characters.GraphemeEnd(line, start) is var next
-                && next < line.Length
-                && (
-                    IsSpace(line[start])
-                    || IsIdeograph(Characters.At(line, start))
-                    || IsIdeograph(Characters.At(line, next))
-                )
-            )
+            var endsCluster = start < line.Length && IsRightmostOfCluster(glyphs, i, isRightToLeft);
+            if (endsCluster && HasGapAfter(line, start))
             {
                 glyphs[i] = glyphs[i] with { Advance = glyphs[i].Advance + extra };
                 gaps++;
@@ -60,9 +47,38 @@ internal static class Spacing
         return gaps;
     }
 
+    private static float SpacingAfter(int character, TextStyle style)
+    {
+        if (IsSpace(character))
+        {
+            return style.LetterSpacing + style.WordSpacing;
+        }
+
+        // Joined letters are never set apart: https://drafts.csswg.org/css-text-3/#cursive-tracking
+        var takesSpacing = !Characters.IsInvisible(character) && !ScriptRuns.IsCursive(character);
+        return takesSpacing ? style.LetterSpacing : 0;
+    }
+
+    /// <summary>Whether a justification opportunity follows the grapheme that starts here.</summary>
+    private static bool HasGapAfter(ReadOnlySpan<char> line, int start)
+    {
+        var next = Characters.GraphemeEnd(line, start);
+        if (next >= line.Length)
+        {
+            return false;
+        }
+
+        return IsSpace(line[start])
+            || IsIdeograph(Characters.At(line, start))
+            || IsIdeograph(Characters.At(line, next));
+    }
+
     private static bool IsSpace(int character) => character is ' ' or Characters.NoBreakSpace;
 
-    /// <summary>Korean is written with spaces, and is justified by them.</summary>
+    /// <summary>
+    /// The East Asian blocks start at U+2E80. Hangul syllables are left out, since Korean is written with
+    /// spaces, and is justified by them.
+    /// </summary>
     private static bool IsIdeograph(int character) =>
         character >= '\u2E80'
         && CharacterData.Of(character) is { IsEastAsian: true, Break: not (BreakClass.H2 or BreakClass.H3) };

@@ -1,6 +1,5 @@
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Layout.Positioning;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Layout.Vertical;
 using FrameFarm.Html.Style;
@@ -9,8 +8,8 @@ using SkiaSharp;
 namespace FrameFarm.Html.Layout.Block;
 
 /// <summary>
-/// Normal flow in one block container, with margin collapsing (CSS 2 section 8.3.1), floats and clearance
-/// (9.5).
+/// Normal flow in one block container (CSS 2.2 section 9.4.1), with collapsing margins (8.3.1), floats and
+/// clearance (9.5). https://www.w3.org/TR/CSS22/box.html#collapsing-margins
 /// </summary>
 internal sealed class BlockLayout
 {
@@ -61,34 +60,48 @@ internal sealed class BlockLayout
         _right = _left + constraints.InnerWidth;
         _floats = new FloatSpace(constraints.Floats, _left, _right, box.Style.Text.IsRightToLeft);
         _bottom = rim.Top + constraints.Drop;
+
+        // A border, padding or a new formatting context parts the container's margin from its children's.
         _topMargins = _isRoot || rim.Top > 0 ? default(MarginSet) : null;
     }
 
     public static LayoutResult Run(BoxLayout layout, BlockBox box, in Constraints constraints)
     {
         var result = new BlockLayout(layout, box, constraints).Flow();
+        var drop = AlignContent(box, result.Height - result.ContentHeight);
+        var isMirrored = box.Formatting == Formatting.Lines && Mirroring.AppliesTo(box);
+        if (drop == 0 && !isMirrored)
+        {
+            return result;
+        }
+
+        // Both need the height, which only a first layout tells.
+        var dropped = constraints with { Drop = constraints.Drop + drop };
+        var second = new BlockLayout(layout, box, dropped).Flow(isMirrored ? result : null);
+        return second with { Constraints = constraints };
+    }
+
+    /// <summary>
+    /// How far <c>align-content</c> moves the content down:
+    /// https://drafts.csswg.org/css-align-3/#distribution-block
+    /// </summary>
+    private static float AlignContent(BlockBox box, float free)
+    {
         var alignment = box.Style.Align.AlignContent;
         if (alignment.Keyword == AlignKeyword.Normal && BlockLevel.IsButton(box))
         {
             alignment = new Alignment(AlignKeyword.Center);
         }
 
-        var free = result.Height - result.ContentHeight;
-        var drop =
-            alignment.IsBaseline() || box.Style.Box.Display == Display.TableCell
-                ? 0
-                : alignment.Offset(
-                    alignment.Safety == AlignSafety.Unsafe ? free : Math.Max(0, free),
-                    AxisSense.Vertical
-                );
-        var mirror = box.Formatting == Formatting.Lines && Mirroring.AppliesTo(box) ? result : null;
-        var dropped = constraints with { Drop = constraints.Drop + drop };
-        return drop == 0 && mirror is null
-            ? result
-            : new BlockLayout(layout, box, dropped).Flow(mirror) with
-            {
-                Constraints = constraints,
-            };
+        // A cell is aligned by its row.
+        if (alignment.IsBaseline() || box.Style.Box.Display == Display.TableCell)
+        {
+            return 0;
+        }
+
+        // In a block container, alignment is safe unless it says otherwise.
+        var shared = alignment.Safety == AlignSafety.Unsafe ? free : Math.Max(0, free);
+        return alignment.Offset(shared, AxisSense.Vertical);
     }
 
     /// <param name="mirror">
@@ -116,26 +129,21 @@ internal sealed class BlockLayout
             }
             else if (child.IsAbsolute)
             {
-                NoteStaticPosition(child);
+                var line = new SKRect(_left, TopAfter(_pending), _right, TopAfter(_pending));
+                child.StaticPosition = BlockLevel.StaticPositionOf(child, _box.Style, line, _floats);
             }
             else if (child.IsFloat)
             {
-                _floats.Place(
-                    new Sizer(_layout, child, _constraints.InnerWidth, _constraints.InnerHeight),
-                    TopAfter(_pending)
-                );
+                var sizer = new Sizer(_layout, child, _constraints.InnerWidth, _constraints.InnerHeight);
+                _floats.Place(sizer, TopAfter(_pending));
             }
             else if (BlockLevel.IsFormattingRoot(child))
             {
-                FlowBesideFloats(
-                    BlockLevel.SizerOf(_layout, child, _constraints.InnerWidth, _constraints.InnerHeight)
-                );
+                FlowBesideFloats(SizerOf(child));
             }
             else
             {
-                FlowAmongFloats(
-                    BlockLevel.SizerOf(_layout, child, _constraints.InnerWidth, _constraints.InnerHeight)
-                );
+                FlowAmongFloats(SizerOf(child));
             }
         }
 
@@ -152,6 +160,9 @@ internal sealed class BlockLayout
     /// room in it.
     /// </summary>
     private float TopAfter(MarginSet margins) => _topMargins is null ? _bottom : _bottom + margins.Collapsed;
+
+    private Sizer SizerOf(BlockBox child) =>
+        BlockLevel.SizerOf(_layout, child, _constraints.InnerWidth, _constraints.InnerHeight);
 
     /// <summary>Moves on past something that margins do not collapse through.</summary>
     private void Advance(MarginSet before, float bottom, MarginSet after)
@@ -171,6 +182,8 @@ internal sealed class BlockLayout
         _box.Padding = _constraints.Padding;
         _firstBaseline = _bottom + lines.FirstBaseline;
         _lastBaseline = _lineBaseline = _bottom + lines.LastBaseline;
+
+        // Section 9.4.2: margins collapse through lines that have nothing on them.
         if (lines.Height > 0 || lines.FirstBaseline is not null)
         {
             Advance(default, _bottom + lines.Height, default);
@@ -187,6 +200,8 @@ internal sealed class BlockLayout
         {
             Clamp = _clamp?.After(_lineCount, isFollowed: sizer.Box != _box.Children[^1]),
         };
+
+        // Section 9.2.1.1: percentages look past an anonymous block to the box round it.
         if (sizer.Box.IsAnonymous)
         {
             constraints = constraints with { InnerHeight = _constraints.InnerHeight };
@@ -211,6 +226,7 @@ internal sealed class BlockLayout
             y = _floats.Cleared(sizer.Style.Clear, TopAfter(_pending.With(own)));
         }
 
+        // Section 9.5.2: clearance parts the child's top margin from the margins before it.
         var hasClearance = y > TopAfter(_pending.With(own));
         Accept(sizer, result, x, y, margin);
         _floats.Add(result.Floats, x, y);
@@ -224,6 +240,8 @@ internal sealed class BlockLayout
         }
         else if (hasClearance)
         {
+            // Section 8.3.1: the margins of an empty box with clearance collapse with those of the siblings
+            // after it, but not with the container's bottom margin.
             Advance(_pending, y - own.Collapsed, own.With(margin.Bottom));
             _keepsPending = true;
         }
@@ -233,12 +251,15 @@ internal sealed class BlockLayout
         }
 
         _lineCount += result.LineCount;
-        _clampedBottom ??= constraints.Clamp?.Cuts(result.LineCount) == true ? _bottom : null;
+        if (constraints.Clamp?.Cuts(result.LineCount) == true)
+        {
+            _clampedBottom ??= _bottom;
+        }
     }
 
     /// <summary>
-    /// A child with a formatting context of its own, whose border box may overlap no float: it narrows, or
-    /// moves down.
+    /// Section 9.5: a child with a formatting context of its own, whose border box may overlap no float. It
+    /// narrows, or moves down. https://www.w3.org/TR/CSS22/visuren.html#bfc-next-to-float
     /// </summary>
     private void FlowBesideFloats(Sizer sizer)
     {
@@ -248,30 +269,36 @@ internal sealed class BlockLayout
         while (true)
         {
             var room = _floats.RoomAt(y, height);
+
+            // The child's margins may lie under the floats.
             var left = room.Left > _left ? Math.Max(_left, room.Left - sizer.Margin.Left) : room.Left;
             var right = room.Right < _right ? Math.Min(_right, room.Right + sizer.Margin.Right) : room.Right;
-            var result = (
-                room.NextTop is null ? sizer : sizer with { RoomWidth = Math.Max(0, right - left) }
-            ).LayOut();
+            var fitted = sizer;
+            if (room.NextTop is not null)
+            {
+                fitted = sizer with { RoomWidth = Math.Max(0, right - left) };
+            }
+
+            var result = fitted.LayOut();
             var (x, margin) = BlockLevel.Justify(sizer, result.Width, left, right);
             var wholeRoom = _floats.RoomAt(y, Math.Max(height, result.Height));
             if (wholeRoom.Left != room.Left || wholeRoom.Right != room.Right)
             {
+                // The child reaches down to more floats, so try again in the room that those leave.
                 height = result.Height;
             }
             else if (room.NextTop is { } lower && Overlaps(room, x, result.Width))
             {
+                // It is too wide here, so try again below the float that ends first.
                 y = lower;
                 height = 0;
             }
             else
             {
                 Accept(sizer, result, x, y, margin);
-                Advance(
-                    y > TopAfter(margins) ? _pending : margins,
-                    y + result.Height,
-                    default(MarginSet).With(margin.Bottom)
-                );
+                var hasClearance = y > TopAfter(margins);
+                var after = default(MarginSet).With(margin.Bottom);
+                Advance(hasClearance ? _pending : margins, y + result.Height, after);
                 return;
             }
         }
@@ -282,48 +309,24 @@ internal sealed class BlockLayout
         || (room.Right < _right && x + width > room.Right)
         || !_floats.Holds(room, width);
 
+    /// <summary>Places a child in flow, and takes the container's baselines from it.</summary>
     private void Accept(Sizer sizer, LayoutResult result, float x, float y, Edges margin)
     {
         sizer.Place(result, x, y, margin);
         _firstBaseline ??= y + result.FirstBaseline;
-        _lastBaseline = y + result.LastBaseline ?? _lastBaseline;
-        _lineBaseline = sizer.Box.Formatting switch
+        _lastBaseline = (y + result.LastBaseline) ?? _lastBaseline;
+
+        // As in Chromium, an inline block takes no baseline from a table, and takes a scroller's bottom
+        // margin edge.
+        var bottomMarginEdge = result.Height + margin.Bottom;
+        var lineBaseline = sizer.Box.Formatting switch
         {
             Formatting.Table => null,
-            Formatting.Blocks or Formatting.Lines => y
-                + (sizer.Box.IsScrollContainer ? result.Height + margin.Bottom : result.LineBaseline),
-            _ => y + result.FirstBaseline,
-        } ?? _lineBaseline;
-    }
-
-    private void NoteStaticPosition(BlockBox child)
-    {
-        var style = _box.Style;
-        var top = TopAfter(_pending);
-        if (!child.Style.Box.WasInline)
-        {
-            var across = child
-                .Style.Align.JustifySelf.BiasOf(AxisSense.Horizontal(style), child.Style)
-                .Flip(style.Text.IsRightToLeft);
-            var down = child.Style.Align.AlignSelf.BiasOf(AxisSense.Vertical);
-            child.StaticPosition = StaticPosition.In(new SKRect(_left, top, _right, top), across, down);
-            return;
-        }
-
-        // It would have been on a line of its own, with nothing else on it.
-        var room = _floats.RoomAt(top, 0);
-        var bias = style.Text.Align switch
-        {
-            TextAlign.Left or TextAlign.LegacyLeft => Bias.Start,
-            TextAlign.Right or TextAlign.LegacyRight => Bias.End,
-            TextAlign.Center or TextAlign.LegacyCenter => Bias.Center,
-            TextAlign.End => Bias.End.Flip(style.Text.IsRightToLeft),
-            _ => Bias.Start.Flip(style.Text.IsRightToLeft),
+            Formatting.Blocks or Formatting.Lines when sizer.Box.IsScrollContainer => bottomMarginEdge,
+            Formatting.Blocks or Formatting.Lines => result.LineBaseline,
+            _ => result.FirstBaseline,
         };
-        child.StaticPosition = StaticPosition.At(
-            new SKPoint(room.Left + bias.Share(room.Right - room.Left), top),
-            style.Text.IsRightToLeft
-        );
+        _lineBaseline = (y + lineBaseline) ?? _lineBaseline;
     }
 
     /// <summary>
@@ -334,7 +337,7 @@ internal sealed class BlockLayout
     {
         var sizer = new Sizer(_layout, marker, null, null);
         var result = sizer.LayOut();
-        var top = _firstBaseline - result.FirstBaseline ?? _constraints.Rim.Top;
+        var top = (_firstBaseline - result.FirstBaseline) ?? _constraints.Rim.Top;
         var room = _floats.RoomAt(top, 0);
         var x = _box.Style.Text.IsRightToLeft
             ? _constraints.Width + room.Right - _right
@@ -347,16 +350,25 @@ internal sealed class BlockLayout
         }
     }
 
+    /// <summary>
+    /// Sections 10.6.3 and 10.6.7: the automatic height, and the margins that are left over.
+    /// </summary>
     private LayoutResult Finish()
     {
         var rim = _constraints.Rim;
+
+        // The last child's bottom margin counts towards the height only if it cannot collapse with the
+        // container's.
         var isClosed = _isRoot || rim.Bottom > 0 || _keepsPending;
-        var bottom = Math.Max(
-            _clampedBottom ?? (isClosed ? TopAfter(_pending) : _bottom),
-            rim.Top + _constraints.Drop
-        );
-        var contentHeight =
-            (_isRoot ? _floats.Cleared(Clear.Both, bottom) : bottom) + rim.Bottom - _constraints.Drop;
+        var flowBottom = _clampedBottom ?? (isClosed ? TopAfter(_pending) : _bottom);
+        var bottom = Math.Max(flowBottom, rim.Top + _constraints.Drop);
+        if (_isRoot)
+        {
+            // The root of a formatting context grows to hold its floats.
+            bottom = _floats.Cleared(Clear.Both, bottom);
+        }
+
+        var contentHeight = bottom + rim.Bottom - _constraints.Drop;
         var height = _constraints.Heights.Clamp(contentHeight);
         var hasAutoHeight = height == contentHeight && (_constraints.InnerHeight is null || _box.IsAnonymous);
         return new LayoutResult(_constraints, contentHeight)
@@ -372,6 +384,7 @@ internal sealed class BlockLayout
         };
     }
 
+    /// <summary>A scroll container's baseline is clamped to its border box.</summary>
     private float? WithinScroller(float? baseline, float height) =>
         baseline is { } known && _box.IsScrollContainer ? Math.Clamp(known, 0, height) : baseline;
 }

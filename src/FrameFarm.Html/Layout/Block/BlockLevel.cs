@@ -7,11 +7,14 @@ using SkiaSharp;
 namespace FrameFarm.Html.Layout.Block;
 
 /// <summary>
-/// How a block-level box in normal flow is sized and placed across its container, by CSS 2 section 10.3.3.
+/// How a block-level box in normal flow is sized and placed across its container, by CSS 2.2 section 10.3.3.
 /// </summary>
 internal static class BlockLevel
 {
-    /// <summary>Whether the box keeps its floats and its children's margins to itself.</summary>
+    /// <summary>
+    /// Whether the box keeps its floats and its children's margins to itself:
+    /// https://www.w3.org/TR/CSS22/visuren.html#block-formatting
+    /// </summary>
     public static bool IsFormattingRoot(BlockBox box) =>
         box.Formatting is not (Formatting.Blocks or Formatting.Lines)
         || box.Parent is not BlockBox { Formatting: Formatting.Blocks }
@@ -41,6 +44,7 @@ internal static class BlockLevel
             },
         };
 
+    /// <summary>Places the root element in the initial containing block, which is the viewport.</summary>
     public static void PlaceRoot(BoxLayout layout, BlockBox root, SKSize viewport)
     {
         if (root.IsAbsolute)
@@ -71,6 +75,8 @@ internal static class BlockLevel
         var free = right - left - width - sizer.Margin.Horizontal;
         var self = JustificationOf(sizer.Box);
         var written = sizer.Style.Margin;
+
+        // HTML's <center> and align attribute move blocks as well as text.
         var legacy = container.Text.Align switch
         {
             TextAlign.LegacyCenter => Bias.Center,
@@ -78,17 +84,50 @@ internal static class BlockLevel
             TextAlign.LegacyRight => Bias.End.Flip(axis.IsLeftAtEnd),
             _ => Bias.Start,
         };
+
+        // Auto margins come before justify-self, and take no negative space.
         var byMargins = Aligning.AutoMarginBias(written.Left, written.Right)?.Flip(axis.IsLeftAtEnd);
         var offset =
             byMargins is null && !self.Fills()
                 ? self.Offset(free, axis, sizer.Box.Style)
                 : (byMargins ?? legacy).Share(Math.Max(0, free));
-        return (
-            left + sizer.Margin.Left + (axis.IsLeftAtEnd ? free - offset : offset),
-            sizer.Margin.WithAutoMargins(written, free, 0)
-        );
+        var fromLeft = axis.IsLeftAtEnd ? free - offset : offset;
+        return (left + sizer.Margin.Left + fromLeft, sizer.Margin.WithAutoMargins(written, free, 0));
     }
 
+    /// <summary>Section 10.3.7: where an absolute child would have been in flow.</summary>
+    /// <param name="line">The top edge of the room that the next block would have.</param>
+    public static StaticPosition StaticPositionOf(
+        BlockBox child,
+        ComputedStyle container,
+        SKRect line,
+        FloatSpace floats
+    )
+    {
+        var isRightToLeft = container.Text.IsRightToLeft;
+        if (!child.Style.Box.WasInline)
+        {
+            var align = child.Style.Align;
+            var across = align.JustifySelf.BiasOf(AxisSense.Horizontal(container), child.Style);
+            var down = align.AlignSelf.BiasOf(AxisSense.Vertical);
+            return StaticPosition.In(line, across.Flip(isRightToLeft), down);
+        }
+
+        // It would have been on a line of its own, with nothing else on it.
+        var room = floats.RoomAt(line.Top, 0);
+        var bias = container.Text.Align switch
+        {
+            TextAlign.Left or TextAlign.LegacyLeft => Bias.Start,
+            TextAlign.Right or TextAlign.LegacyRight => Bias.End,
+            TextAlign.Center or TextAlign.LegacyCenter => Bias.Center,
+            TextAlign.End => Bias.End.Flip(isRightToLeft),
+            _ => Bias.Start.Flip(isRightToLeft),
+        };
+        var x = room.Left + bias.Share(room.Right - room.Left);
+        return StaticPosition.At(new SKPoint(x, line.Top), isRightToLeft);
+    }
+
+    /// <summary>These are only as wide as their content, where other blocks fill their container.</summary>
     private static bool FitsContent(BlockBox box) =>
         box.Formatting is Formatting.Table or Formatting.Turned || IsButton(box);
 

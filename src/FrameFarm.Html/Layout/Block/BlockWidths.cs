@@ -20,10 +20,10 @@ internal static class BlockWidths
     /// </summary>
     private static ContentWidths MeasureBlocks(BoxLayout layout, BlockBox box, float? height)
     {
-        float min = 0,
-            max = 0,
-            leftFloats = 0,
-            rightFloats = 0;
+        var min = 0f;
+        var max = 0f;
+        var leftFloats = 0f;
+        var rightFloats = 0f;
         foreach (var child in box.Children)
         {
             if (child is not BlockBox { IsAbsolute: false, IsOutsideMarker: false } block)
@@ -46,10 +46,8 @@ internal static class BlockWidths
             min = Math.Max(min, widths.Min);
             if (block.IsFloat)
             {
-                (sizer.Style.Float == FloatSide.Left ? ref leftFloats : ref rightFloats) += Math.Max(
-                    0,
-                    widths.Max
-                );
+                ref var floats = ref sizer.Style.Float == FloatSide.Left ? ref leftFloats : ref rightFloats;
+                floats += Math.Max(0, widths.Max);
                 max = Math.Max(max, leftFloats + rightFloats);
                 continue;
             }
@@ -63,6 +61,7 @@ internal static class BlockWidths
 
         return new ContentWidths(min, max);
 
+        // A margin may lie under the floats, so only what they take beyond it adds to the width.
         static float Beyond(float margin, float floats) => Math.Max(0, floats - Math.Max(0, margin));
     }
 }

@@ -11,6 +11,7 @@ namespace FrameFarm.Html.Layout.Block;
 /// </summary>
 internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
 {
+    /// <summary>The chords of a quarter circle, which then stray from it by 0.05% of its radius.</summary>
     private const int StepsPerCorner = 24;
 
     /// <summary>Null if the float has no <c>shape-outside</c>.</summary>
@@ -22,6 +23,8 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
         }
 
         var borderBox = SKRect.Create(sizer.Margin.Left, sizer.Margin.Top, result.Width, result.Height);
+
+        // The shape snaps to layout units, and not to pixels.
         var grid = new PixelGrid(1 / LayoutUnits.Step);
         var frame = new BoxFrame(
             borderBox,
@@ -86,6 +89,7 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
         }
     }
 
+    /// <summary>A polygon for a rounded box, clockwise from its bottom right corner.</summary>
     private static IEnumerable<SKPoint> Flatten(RoundedRect shape)
     {
         var rect = shape.Rect;
@@ -98,9 +102,11 @@ internal sealed record FloatShape(ValueList<SKPoint> Outline, float Margin)
         ];
         foreach (var (quarter, (radii, x, y)) in corners.Index())
         {
-            for (var step = 0; step <= (radii.IsEmpty ? 0 : StepsPerCorner); step++)
+            var steps = radii.IsEmpty ? 0 : StepsPerCorner;
+            for (var step = 0; step <= steps; step++)
             {
-                var (sine, cosine) = double.SinCosPi((quarter + ((double)step / StepsPerCorner)) / 2);
+                var quarterTurns = quarter + ((double)step / StepsPerCorner);
+                var (sine, cosine) = double.SinCosPi(quarterTurns / 2);
                 yield return new SKPoint(
                     x + LayoutUnits.Round(radii.X * cosine),
                     y + LayoutUnits.Round(radii.Y * sine)

@@ -21,16 +21,24 @@ internal readonly record struct FloatArea(SKRect Rect, FloatSide Side, FloatShap
     /// <summary>
     /// The part of the margin box that the shape takes between two heights, which holds for one step.
     /// </summary>
-    public SKRect ShapeAt(float top, float bottom) =>
-        Shape is null ? Rect
-        : Shape.Extent(top - Rect.Top, bottom - Rect.Top) is var (left, right)
-            ? new SKRect(
-                Rect.Left + Math.Max(0, left),
-                Rect.Top,
-                Math.Min(Rect.Right, Rect.Left + right),
-                Math.Min(Rect.Bottom, top + Step)
-            )
-        : SKRect.Empty;
+    public SKRect ShapeAt(float top, float bottom)
+    {
+        if (Shape is null)
+        {
+            return Rect;
+        }
+
+        if (Shape.Extent(top - Rect.Top, bottom - Rect.Top) is not { } extent)
+        {
+            return SKRect.Empty;
+        }
+
+        // A shape is clipped to the margin box:
+        // https://drafts.csswg.org/css-shapes-1/#relation-to-box-model-and-float-behavior
+        var left = Rect.Left + Math.Max(0, extent.Left);
+        var right = Math.Min(Rect.Right, Rect.Left + extent.Right);
+        return new SKRect(left, Rect.Top, right, Math.Min(Rect.Bottom, top + Step));
+    }
 
     public FloatArea Moved(float x, float y) => this with { Rect = Rect.Moved(new SKPoint(x, y)) };
 
@@ -80,15 +88,23 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
 
         foreach (var area in _areas)
         {
-            top = area.IsClearedBy(clear) ? Math.Max(top, area.Rect.Bottom) : top;
+            if (area.IsClearedBy(clear))
+            {
+                top = Math.Max(top, area.Rect.Bottom);
+            }
         }
 
         return top;
     }
 
+    /// <summary>
+    /// What the floats leave of a band. Only lines heed shapes; boxes keep clear of margin boxes.
+    /// </summary>
     public LineRoom RoomAt(float top, float height, bool heedsShapes = false)
     {
         var room = new LineRoom(left, right, null);
+
+        // A band of no height still meets the floats that start at its top.
         var bottom = top + Math.Max(height, LayoutUnits.Step);
         foreach (var area in _areas)
         {
@@ -106,15 +122,15 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
         }
 
         // Where floats leave less than nothing, the start side holds.
-        return isRightToLeft
-            ? room with
-            {
-                Left = Math.Min(room.Left, room.Right),
-            }
-            : room with
-            {
-                Right = Math.Max(room.Left, room.Right),
-            };
+        if (isRightToLeft)
+        {
+            return room with { Left = Math.Min(room.Left, room.Right) };
+        }
+
+        return room with
+        {
+            Right = Math.Max(room.Left, room.Right),
+        };
     }
 
     /// <summary>Whether a box fits in the room, or would have no more of it further down.</summary>
@@ -122,7 +138,8 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
         width <= room.Right - room.Left || (room.Left == left && room.Right == right);
 
     /// <summary>
-    /// Places a float by CSS 2 section 9.5.1: as high as it fits, and then as far to its side.
+    /// Places a float by the rules of CSS 2.2 section 9.5.1:
+    /// https://www.w3.org/TR/CSS22/visuren.html#float-position
     /// </summary>
     public void Place(Sizer sizer, float top)
     {
@@ -131,13 +148,23 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
         var side = sizer.Style.Float;
         var width = result.Width + margin.Horizontal;
         var height = Math.Max(0, result.Height + margin.Vertical);
-        top = Cleared(sizer.Style.Clear, IsEmpty ? top : Math.Max(top, _areas[^1].Rect.Top));
+
+        // Rule 5: no higher than an earlier float.
+        if (!IsEmpty)
+        {
+            top = Math.Max(top, _areas[^1].Rect.Top);
+        }
+
+        // Rules 2, 3, 7 and 8: as high as it fits beside the others.
+        top = Cleared(sizer.Style.Clear, top);
         var room = RoomAt(top, height);
         while (room.NextTop is { } lower && !Holds(room, width))
         {
-            room = RoomAt(top = lower, height);
+            top = lower;
+            room = RoomAt(top, height);
         }
 
+        // Rule 9: as far to its side as it can go.
         var x = side == FloatSide.Left ? room.Left : room.Right - width;
         _areas.Add(new FloatArea(SKRect.Create(x, top, width, height), side, FloatShape.Of(sizer, result)));
         sizer.Place(result, x + margin.Left, top + margin.Top);

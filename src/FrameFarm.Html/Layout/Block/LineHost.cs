@@ -56,11 +56,11 @@ internal sealed class LineHost(
         var sizer = SizerOf(box);
         var result = sizer.LayOut();
         sizer.Place(result, 0, 0);
-        var baseline =
-            box.Formatting is not (Formatting.Blocks or Formatting.Lines) ? result.FirstBaseline
-            : box.IsScrollContainer ? null
-            : result.LineBaseline;
-        return new AtomicInline(new SKSize(result.Width, result.Height), sizer.Margin, baseline);
+        return new AtomicInline(
+            new SKSize(result.Width, result.Height),
+            sizer.Margin,
+            BaselineOf(box, result)
+        );
     }
 
     public void PlaceAtomic(BlockBox box, SKPoint corner) =>
@@ -76,6 +76,20 @@ internal sealed class LineHost(
 
     public void SetStaticPosition(BlockBox box, SKPoint position) =>
         box.StaticPosition = StaticPosition.At(origin + position, container.Style.Text.IsRightToLeft);
+
+    /// <summary>
+    /// CSS 2.2 section 10.8.1: an inline block stands on its last line, unless it scrolls. Other containers
+    /// stand on their first.
+    /// </summary>
+    private static float? BaselineOf(BlockBox box, LayoutResult result)
+    {
+        if (box.Formatting is not (Formatting.Blocks or Formatting.Lines))
+        {
+            return result.FirstBaseline;
+        }
+
+        return box.IsScrollContainer ? null : result.LineBaseline;
+    }
 
     private Sizer SizerOf(BlockBox box) => new(layout, box, constraints.InnerWidth, constraints.InnerHeight);
 }

@@ -4,18 +4,27 @@ namespace FrameFarm.Html.Layout.Columns;
 internal sealed class ColumnBreaker(List<Unbreakable> content)
 {
     /// <summary>
-    /// As in Chromium: start from an even share, and grow by the least that moves a break until the columns
+    /// The height of balanced columns (CSS Multi-column Layout 1 section 7.1). The spec leaves the way open.
+    /// As in Chromium, start from an even share, and grow by the least that moves a break until the columns
     /// are enough.
     /// </summary>
     public float Balance(int count, float total, float limit)
     {
-        var share = content.Skip(1).Any(part => part.StartsColumn)
+        // Forced breaks make the columns uneven, so an even share would be no lower bound.
+        var hasForcedBreaks = content.Skip(1).Any(part => part.StartsColumn);
+        var share = hasForcedBreaks
             ? 0
             : LayoutUnits.Snap(Math.Ceiling(total / count / LayoutUnits.Step) * LayoutUnits.Step);
         var height = content.Aggregate(share, (tallest, part) => Math.Max(tallest, part.Bottom - part.Top));
-        while (height < limit && Fill(height) is (var starts, { } shortage) && starts.Count > count)
+        while (height < limit)
         {
-            height += shortage;
+            var (starts, shortage) = Fill(height);
+            if (shortage is null || starts.Count <= count)
+            {
+                break;
+            }
+
+            height += shortage.Value;
         }
 
         return Math.Min(height, limit);
@@ -31,10 +40,14 @@ internal sealed class ColumnBreaker(List<Unbreakable> content)
         foreach (var part in content.Skip(1))
         {
             var lack = part.Bottom - starts[^1] - height;
-            if (part.StartsColumn || lack > 0)
+            if (part.StartsColumn)
             {
                 starts.Add(part.Top);
-                shortage = part.StartsColumn ? shortage : Math.Min(shortage ?? lack, lack);
+            }
+            else if (lack > 0)
+            {
+                starts.Add(part.Top);
+                shortage = Math.Min(shortage ?? lack, lack);
             }
         }
 

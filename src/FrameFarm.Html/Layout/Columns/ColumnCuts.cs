@@ -13,12 +13,16 @@ internal readonly record struct ColumnCut(float Top, SKPoint Shift, float LastEn
 /// <summary>Moves the content of a broken box to its columns.</summary>
 internal static class ColumnCuts
 {
+    /// <summary>How far content at this height moves: as far as the last cut above it says.</summary>
     public static SKPoint ShiftAt(this ValueList<ColumnCut> cuts, float y)
     {
         var shift = SKPoint.Empty;
         foreach (var cut in cuts)
         {
-            shift = cut.Top <= y ? cut.Shift : shift;
+            if (cut.Top <= y)
+            {
+                shift = cut.Shift;
+            }
         }
 
         return shift;
@@ -29,36 +33,30 @@ internal static class ColumnCuts
     /// </summary>
     public static void Apply(BoxLayout layout, BlockBox box, ValueList<ColumnCut> cuts)
     {
-        foreach (
-            var child in box.FlowChildren()
-                .Where(child => child.IsFloat || box.Formatting == Formatting.Blocks)
-        )
+        var holdsBlocks = box.Formatting == Formatting.Blocks;
+        foreach (var child in box.FlowChildren())
         {
-            var (result, corner, _, _, _) = child.Placement;
-            var shift = cuts.ShiftAt(corner.Y);
-            ValueList<ColumnCut> inside =
-            [
-                .. cuts.Where(cut =>
-                        cut.Top > corner.Y && cut.Top < corner.Y + result.Height && !child.IsOutsideMarker
-                    )
-                    .Select(cut => new ColumnCut(
-                        cut.Top - corner.Y,
-                        cut.Shift - shift,
-                        cut.LastEnd - corner.Y
-                    )),
-            ];
-            var broken = layout.LayOut(child, result.Constraints with { Cuts = inside });
-            child.Place(child.Placement with { Corner = corner + shift, Result = broken });
+            if (holdsBlocks || child.IsFloat)
+            {
+                MoveChild(layout, child, cuts);
+            }
         }
 
-        foreach (
-            var child in box
-                .Children.OfType<BlockBox>()
-                .Where(child => child.IsAbsolute && box.Formatting == Formatting.Blocks)
-        )
+        if (!holdsBlocks)
         {
-            var point = child.StaticPosition.Point;
-            child.StaticPosition = child.StaticPosition with { Point = point + cuts.ShiftAt(point.Y) };
+            return;
+        }
+
+        foreach (var child in box.Children)
+        {
+            if (child is BlockBox { IsAbsolute: true } absolute)
+            {
+                var point = absolute.StaticPosition.Point;
+                absolute.StaticPosition = absolute.StaticPosition with
+                {
+                    Point = point + cuts.ShiftAt(point.Y),
+                };
+            }
         }
     }
 
@@ -67,11 +65,29 @@ internal static class ColumnCuts
     {
         var top = 0f;
         var shift = SKPoint.Empty;
-        foreach (var cut in result.Constraints.Cuts.Append(new ColumnCut(0, default, result.Height)))
+
+        // The box's own bottom ends its last piece.
+        var end = new ColumnCut(0, default, LastEnd: result.Height);
+        foreach (var cut in result.Constraints.Cuts.Append(end))
         {
             yield return SKRect.Create(shift.X, shift.Y + top, result.Width, cut.LastEnd - top);
             top = cut.Top;
             shift = cut.Shift;
         }
+    }
+
+    private static void MoveChild(BoxLayout layout, BlockBox child, ValueList<ColumnCut> cuts)
+    {
+        var result = child.Placement.Result;
+        var corner = child.Placement.Corner;
+        var shift = cuts.ShiftAt(corner.Y);
+
+        // The child measures its cuts from its own corner, which has moved already. A marker is never broken.
+        var inside = cuts.Where(cut =>
+                cut.Top > corner.Y && cut.Top < corner.Y + result.Height && !child.IsOutsideMarker
+            )
+            .Select(cut => new ColumnCut(cut.Top - corner.Y, cut.Shift - shift, cut.LastEnd - corner.Y));
+        var broken = layout.LayOut(child, result.Constraints with { Cuts = [.. inside] });
+        child.Place(child.Placement with { Corner = corner + shift, Result = broken });
     }
 }

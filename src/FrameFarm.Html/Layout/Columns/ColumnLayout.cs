@@ -11,6 +11,9 @@ namespace FrameFarm.Html.Layout.Columns;
 /// </summary>
 internal static class ColumnLayout
 {
+    /// <summary>
+    /// The intrinsic widths: those of one column, times <c>column-count</c>, with the gaps.
+    /// </summary>
     public static ContentWidths Measure(BoxLayout layout, BlockBox row)
     {
         var columns = row.Style.Box.Columns;
@@ -29,21 +32,25 @@ internal static class ColumnLayout
         var style = row.Style;
         var room = constraints.Width;
         var gap = GapOf(style, room);
-        var fitting = style.Box.Columns.Width is { } wanted
-            ? (int)((room + gap) / (Math.Max(1, wanted) + gap))
-            : int.MaxValue;
-        var count = Math.Max(1, Math.Min(fitting, style.Box.Columns.Count ?? int.MaxValue));
+        var count = UsedColumnCount(style, room, gap);
         var width = Math.Max(0, LayoutUnits.Snap(((room + gap) / count) - gap));
+
+        // Lay the content out as one tall column, to find where it may break.
         var flow = new Sizer(layout, (BlockBox)row.Children[0], width, null) { ForcedWidth = width };
         var tall = flow.LayOut();
 
         var breaker = new ColumnBreaker(Unbreakables.In(layout, flow.Box, tall));
+
+        // Section 7: fill the columns. What the height cannot hold goes on in more columns, to the side.
         var limit = constraints.Heights.Clamp(float.PositiveInfinity);
         var height = style.Box.Columns.FillsInTurn
             ? Math.Min(limit, tall.Height)
             : breaker.Balance(count, tall.Height, limit);
         var starts = breaker.Fill(height).Starts;
-        var (first, step) = style.Text.IsRightToLeft ? (room - width, -width - gap) : (0, width + gap);
+
+        // Lay it out again, with a cut at the top of each column but the first.
+        var first = style.Text.IsRightToLeft ? room - width : 0;
+        var step = style.Text.IsRightToLeft ? -width - gap : width + gap;
         var cuts = starts
             .Skip(1)
             .Select((top, i) => new ColumnCut(top, new SKPoint((i + 1) * step, -top), starts[i] + height));
@@ -52,10 +59,27 @@ internal static class ColumnLayout
         return new LayoutResult(constraints, height)
         {
             FirstBaseline = tall.FirstBaseline,
+            // A rule is half a step past the middle of the column before it.
             ColumnRules = [.. starts.Skip(1).Select((_, i) => first + (width / 2) + ((i + 0.5f) * step))],
         };
     }
 
+    /// <summary>Section 3.4: https://drafts.csswg.org/css-multicol-1/#pseudo-algorithm</summary>
+    private static int UsedColumnCount(ComputedStyle style, float room, float gap)
+    {
+        var columns = style.Box.Columns;
+        var count = columns.Count ?? int.MaxValue;
+        if (columns.Width is { } wanted)
+        {
+            // A used column-width is never less than a pixel.
+            var fitting = (int)((room + gap) / (Math.Max(1, wanted) + gap));
+            count = Math.Min(fitting, count);
+        }
+
+        return Math.Max(1, count);
+    }
+
+    /// <summary>Between columns, a <c>normal</c> gap is 1em.</summary>
     private static float GapOf(ComputedStyle style, float? room) =>
         style.Align.ColumnGap.IsAuto
             ? LayoutUnits.Snap(style.Font.Size)

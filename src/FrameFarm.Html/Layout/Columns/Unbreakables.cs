@@ -39,6 +39,9 @@ internal sealed class Unbreakables(BoxLayout layout)
         return joined;
     }
 
+    /// <summary>
+    /// Only plain blocks of automatic height are broken. All others move to a column whole.
+    /// </summary>
     private static bool CanBreakInside(BlockBox box) =>
         box.Formatting is Formatting.Blocks or Formatting.Lines
         && box.Style.Box is { AvoidsBreakInside: false, Height.IsAuto: true, LineClamp: null }
@@ -51,6 +54,7 @@ internal sealed class Unbreakables(BoxLayout layout)
         var lines = result.Lines;
         for (var i = 0; i < lines.Count; i++)
         {
+            // Section 3.3: a break leaves at least "orphans" lines before it, and "widows" lines after.
             var wouldStrand = i > 0 && (i < text.Orphans || lines.Count - i < text.Widows);
             _parts.Add(
                 new Unbreakable(top + lines[i].Top, top + lines[i].Bottom, KeepsWithLast: wouldStrand)
@@ -68,7 +72,9 @@ internal sealed class Unbreakables(BoxLayout layout)
             }
             else if (box.Formatting == Formatting.Blocks)
             {
-                AddBlock(child, y, child.Style.Box.BreakBefore > after ? child.Style.Box.BreakBefore : after);
+                // Of the two rules that meet between siblings, the stronger holds.
+                var before = child.Style.Box.BreakBefore;
+                AddBlock(child, y, before > after ? before : after);
                 after = child.Style.Box.BreakAfter;
             }
         }
@@ -92,17 +98,11 @@ internal sealed class Unbreakables(BoxLayout layout)
             _parts.Add(new Unbreakable(top, top));
         }
 
-        var startsColumn = before == BreakRule.Column || _parts[first].StartsColumn;
-        var start =
-            before == BreakRule.Column && first > 0
-                ? Math.Max(_parts[first - 1].Bottom, top - box.Margin.Top)
-                : top;
-        _parts[first] = new Unbreakable(
-            start,
-            _parts[first].Bottom,
-            startsColumn,
-            !startsColumn && before == BreakRule.Avoid
-        );
+        var isForced = before == BreakRule.Column;
+        var startsColumn = isForced || _parts[first].StartsColumn;
+        var start = isForced && first > 0 ? Math.Max(_parts[first - 1].Bottom, top - box.Margin.Top) : top;
+        var keepsWithLast = !startsColumn && before == BreakRule.Avoid;
+        _parts[first] = new Unbreakable(start, _parts[first].Bottom, startsColumn, keepsWithLast);
         _parts[^1] = _parts[^1] with { Bottom = Math.Max(_parts[^1].Bottom, top + result.Height) };
     }
 }

@@ -33,8 +33,13 @@ internal readonly struct FlexAxes(ComputedStyle style)
 
     public float CrossOf(Edges edges) => IsRow ? edges.Vertical : edges.Horizontal;
 
-    private (Side, Side) SidesOf(bool isHorizontal) =>
-        !isHorizontal ? (Side.Top, Side.Bottom)
-        : IsRightToLeft ? (Side.Right, Side.Left)
-        : (Side.Left, Side.Right);
+    private (Side Start, Side End) SidesOf(bool isHorizontal)
+    {
+        if (!isHorizontal)
+        {
+            return (Side.Top, Side.Bottom);
+        }
+
+        return IsRightToLeft ? (Side.Right, Side.Left) : (Side.Left, Side.Right);
+    }
 }

@@ -39,18 +39,22 @@ internal sealed class FlexItem
 
     public Alignment Alignment { get; }
 
+    /// <summary>Where auto margins put the item across its line, or null if it has none there.</summary>
     public Bias? CrossMarginBias { get; }
 
     public bool Stretches { get; }
 
+    /// <summary>The flex base size, which no limit has clamped.</summary>
     public float BaseSize { get; private set; }
 
     public bool HasDefiniteBasis { get; private set; }
 
+    /// <summary>The used minimum and maximum main sizes.</summary>
     public SizeRange Limits { get; private set; }
 
     public float HypotheticalSize => Limits.Clamp(BaseSize);
 
+    /// <summary>The target main size while the line flexes, and the used one after.</summary>
     public float MainSize { get; set; }
 
     public bool IsFrozen { get; set; }
@@ -75,98 +79,133 @@ internal sealed class FlexItem
     /// From the start of the margin box. Across a column, lines give no baseline, and the left border edge
     /// stands in.
     /// </summary>
-    public float Ascent =>
-        _axes.IsRow ? Sizer.Margin.Top + Result.Baseline(Alignment.Keyword == AlignKeyword.LastBaseline)
-        : _axes.IsRightToLeft ? Sizer.Margin.Right + Result.Width
-        : Sizer.Margin.Left;
-
-    /// <summary>Section 9.2 step 3, with the automatic minimum size of section 4.5.</summary>
-    public void DetermineFlexBaseSize()
+    public float Ascent
     {
-        var style = Sizer.Style;
-        var (size, min) = _axes.IsRow ? (style.Width, style.MinWidth) : (style.Height, style.MinHeight);
-        var basis = Flex.Basis.IsAuto ? size : Flex.Basis;
-        var width = _axes.IsRow ? 0 : Sizer.Width();
-        var definite = basis.Kind == LengthKind.Content ? null : Resolve(basis);
-        HasDefiniteBasis = definite is not null && (!basis.IsKeyword || basis.Kind == LengthKind.Stretch);
-        BaseSize = definite ?? (_axes.IsRow ? Sizer.PreferredWidths().Max : Sizer.PreferredHeight(width));
-
-        var limits = _axes.IsRow ? Sizer.WidthLimits() : Sizer.HeightLimits(width);
-        var isTable = Sizer.Box.Formatting == Formatting.Table;
-        if (isTable)
+        get
         {
-            limits = limits with
+            if (_axes.IsRow)
             {
-                Min = Math.Max(
-                    limits.Min,
-                    _axes.IsRow ? Sizer.IntrinsicWidths().Min : Sizer.IntrinsicHeight(width)
-                ),
-            };
-        }
-        else if (min.IsAuto && !Sizer.Box.IsScrollContainer)
-        {
-            // An item that cannot shrink below its specified size needs no measuring.
-            var specified = Math.Min(Resolve(size) ?? float.PositiveInfinity, limits.Max);
-            limits = limits with
-            {
-                Min =
-                    Flex.Shrink == 0 && specified <= BaseSize
-                        ? limits.Min
-                        : Math.Min(specified, ContentSize(width)),
-            };
-        }
+                return Sizer.Margin.Top + Result.Baseline(Alignment.Keyword == AlignKeyword.LastBaseline);
+            }
 
-        Limits = limits;
-
-        float? Resolve(Length length) =>
-            _axes.IsRow ? Sizer.ResolveWidth(length) : Sizer.ResolveHeight(length, width);
+            return _axes.IsRightToLeft ? Sizer.Margin.Right + Result.Width : Sizer.Margin.Left;
+        }
     }
 
-    /// <summary>Section 9.4 step 7: lays the item out at its main size.</summary>
+    /// <summary>
+    /// Section 9.2 step 3: the flex base size, and the limits that make it the hypothetical main size.
+    /// https://drafts.csswg.org/css-flexbox-1/#algo-main-item
+    /// </summary>
+    public void DetermineFlexBaseSize()
+    {
+        var size = _axes.IsRow ? Sizer.Style.Width : Sizer.Style.Height;
+        var basis = Flex.Basis.IsAuto ? size : Flex.Basis;
+
+        // In a column, the content's height depends on the item's width.
+        var width = _axes.IsRow ? 0 : Sizer.Width();
+
+        // Case A: a definite flex basis.
+        var definite = basis.Kind == LengthKind.Content ? null : ResolveMainSize(basis, width);
+        HasDefiniteBasis = definite is not null && (!basis.IsKeyword || basis.Kind == LengthKind.Stretch);
+
+        // Cases B and E: what the aspect ratio gives, or else the max-content size.
+        BaseSize = definite ?? (_axes.IsRow ? Sizer.PreferredWidths().Max : Sizer.PreferredHeight(width));
+        Limits = DetermineMainLimits(size, width);
+    }
+
+    /// <summary>Section 9.4 step 7: lays the item out at its used main size.</summary>
     public void DetermineHypotheticalCrossSize()
     {
-        var hasDefiniteHeight = Sizer.BasisHeight is not null || HasDefiniteBasis || Sizer.Ratio is not null;
-        Sizer = _axes.IsRow
-            ? Sizer with
-            {
-                ForcedWidth = MainSize,
-            }
-            : Sizer with
-            {
-                ForcedHeight = MainSize,
-                HidesHeight = !hasDefiniteHeight,
-            };
+        if (_axes.IsRow)
+        {
+            Sizer = Sizer with { ForcedWidth = MainSize };
+        }
+        else
+        {
+            // Section 9.8: a flexed height counts as definite only if it came from something definite.
+            var isDefinite = Sizer.BasisHeight is not null || HasDefiniteBasis || Sizer.Ratio is not null;
+            Sizer = Sizer with { ForcedHeight = MainSize, HidesHeight = !isDefinite };
+        }
+
         Result = Sizer.LayOut();
     }
 
-    /// <summary>Section 9.4 step 11.</summary>
+    /// <summary>
+    /// Section 9.4 step 11: stretches the item to its line. In a column that wraps, the others are fitted to
+    /// their line too. https://drafts.csswg.org/css-flexbox-1/#algo-stretch
+    /// </summary>
     public void DetermineUsedCrossSize(float lineSize)
     {
-        if (Stretches || (_axes.Wraps && !_axes.IsRow))
+        var isInWrappingColumn = _axes.Wraps && !_axes.IsRow;
+        if (!Stretches && !isInWrappingColumn)
         {
-            Sizer = _axes.IsRow
-                ? Sizer with
-                {
-                    RoomHeight = lineSize,
-                    AutoHeight = AutoSize.Stretch,
-                }
-                : Sizer with
-                {
-                    RoomWidth = lineSize,
-                    AutoWidth = Stretches ? AutoSize.Stretch : AutoSize.FitContent,
-                };
-            Result = Sizer.LayOut();
+            return;
         }
+
+        if (_axes.IsRow)
+        {
+            Sizer = Sizer with { RoomHeight = lineSize, AutoHeight = AutoSize.Stretch };
+        }
+        else
+        {
+            var autoWidth = Stretches ? AutoSize.Stretch : AutoSize.FitContent;
+            Sizer = Sizer with { RoomWidth = lineSize, AutoWidth = autoWidth };
+        }
+
+        Result = Sizer.LayOut();
     }
 
-    private float ContentSize(float width)
+    /// <summary>
+    /// Section 4.5: the limits, with the automatic minimum size.
+    /// https://drafts.csswg.org/css-flexbox-1/#min-size-auto
+    /// </summary>
+    private SizeRange DetermineMainLimits(Length size, float width)
+    {
+        var limits = _axes.IsRow ? Sizer.WidthLimits() : Sizer.HeightLimits(width);
+        if (Sizer.Box.Formatting == Formatting.Table)
+        {
+            // A table is never smaller than its content, whatever its minimum says.
+            return limits with { Min = Math.Max(limits.Min, IntrinsicMainSize(width)) };
+        }
+
+        var min = _axes.IsRow ? Sizer.Style.MinWidth : Sizer.Style.MinHeight;
+        if (!min.IsAuto || Sizer.Box.IsScrollContainer)
+        {
+            return limits;
+        }
+
+        var specifiedSuggestion = Math.Min(
+            ResolveMainSize(size, width) ?? float.PositiveInfinity,
+            limits.Max
+        );
+        if (Flex.Shrink == 0 && specifiedSuggestion <= BaseSize)
+        {
+            // An item that cannot shrink below its specified size needs no measuring.
+            return limits;
+        }
+
+        return limits with
+        {
+            Min = Math.Min(specifiedSuggestion, ContentSizeSuggestion(width)),
+        };
+    }
+
+    /// <summary>The min-content size. Content that is too large for an aspect ratio still counts.</summary>
+    private float ContentSizeSuggestion(float width)
     {
         var preferred = _axes.IsRow ? Sizer.PreferredWidths().Min : Sizer.PreferredHeight(width);
-        return
-            Sizer.IsReplaced
-            || Sizer.Ratio is null
-            || (_axes.IsRow ? Sizer.DefiniteHeight() is null : !Sizer.Style.Height.IsAuto)
-            ? preferred
-            : Math.Max(preferred, _axes.IsRow ? Sizer.IntrinsicWidths().Min : Sizer.IntrinsicHeight(width));
+        if (Sizer.IsReplaced || Sizer.Ratio is null)
+        {
+            return preferred;
+        }
+
+        var isFromRatio = _axes.IsRow ? Sizer.DefiniteHeight() is not null : Sizer.Style.Height.IsAuto;
+        return isFromRatio ? Math.Max(preferred, IntrinsicMainSize(width)) : preferred;
     }
+
+    private float IntrinsicMainSize(float width) =>
+        _axes.IsRow ? Sizer.IntrinsicWidths().Min : Sizer.IntrinsicHeight(width);
+
+    private float? ResolveMainSize(Length length, float width) =>
+        _axes.IsRow ? Sizer.ResolveWidth(length) : Sizer.ResolveHeight(length, width);
 }

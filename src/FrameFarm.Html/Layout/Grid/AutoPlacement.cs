@@ -5,6 +5,7 @@ namespace FrameFarm.Html.Layout.Grid;
 /// <summary>
 /// The grid item placement algorithm of CSS Grid 1 section 8.5. It speaks of rows that are filled one after
 /// another; a grid that flows by column hands in its axes the other way round.
+/// https://drafts.csswg.org/css-grid-1/#auto-placement-algo
 /// </summary>
 internal sealed class AutoPlacement
 {
@@ -44,9 +45,8 @@ internal sealed class AutoPlacement
         new AutoPlacement(slots, isDense).Run(slots, (flowsByColumn ? rows : columns).Count);
         foreach (var (item, slot) in items.Zip(slots))
         {
-            (item.Down.Span, item.Across.Span) = flowsByColumn
-                ? (slot.Columns, slot.Rows)
-                : (slot.Rows, slot.Columns);
+            item.Down.Span = flowsByColumn ? slot.Columns : slot.Rows;
+            item.Across.Span = flowsByColumn ? slot.Rows : slot.Columns;
         }
     }
 
@@ -55,29 +55,30 @@ internal sealed class AutoPlacement
 
     private void Run(List<GridSlot> slots, int explicitColumns)
     {
-        slots.FindAll(slot => slot.HasRow && slot.HasColumn).ForEach(Take);
-        PlaceInOwnRows(slots.FindAll(slot => slot.HasRow && !slot.HasColumn));
-
-        var lastColumn = explicitColumns;
+        // Step 1: position anything that is not auto-positioned.
         foreach (var slot in slots)
         {
-            lastColumn = Math.Max(
-                lastColumn,
-                slot.HasRow || slot.HasColumn ? slot.Columns.End : _firstColumn + slot.Columns.Length
-            );
+            if (slot.HasRow && slot.HasColumn)
+            {
+                Take(slot);
+            }
         }
 
-        PlaceTheRest(slots.FindAll(slot => !slot.HasRow), lastColumn);
+        ProcessItemsLockedToRows(slots.FindAll(slot => slot.HasRow && !slot.HasColumn));
+        var lastColumn = DetermineImplicitColumns(slots, explicitColumns);
+        PositionRemainingItems(slots.FindAll(slot => !slot.HasRow), lastColumn);
     }
 
-    private void PlaceInOwnRows(List<GridSlot> slots)
+    /// <summary>
+    /// Step 2. Unless packing is dense, each goes after those that this step put in its row.
+    /// </summary>
+    private void ProcessItemsLockedToRows(List<GridSlot> slots)
     {
         Dictionary<int, int> cursors = [];
         foreach (var slot in slots)
         {
-            slot.Columns = slot.Columns.MovedTo(
-                _isDense ? _firstColumn : cursors.GetValueOrDefault(slot.Rows.Start, _firstColumn)
-            );
+            var start = _isDense ? _firstColumn : cursors.GetValueOrDefault(slot.Rows.Start, _firstColumn);
+            slot.Columns = slot.Columns.MovedTo(start);
             while (ObstacleEnd(slot) is { } end)
             {
                 slot.Columns = slot.Columns.MovedTo(end);
@@ -88,38 +89,82 @@ internal sealed class AutoPlacement
         }
     }
 
-    private void PlaceTheRest(List<GridSlot> slots, int lastColumn)
+    /// <summary>
+    /// Step 3: the last column line, which leaves room for the widest item still to be placed.
+    /// </summary>
+    private int DetermineImplicitColumns(List<GridSlot> slots, int explicitColumns)
+    {
+        var lastColumn = explicitColumns;
+        foreach (var slot in slots)
+        {
+            var end = slot.HasRow || slot.HasColumn ? slot.Columns.End : _firstColumn + slot.Columns.Length;
+            lastColumn = Math.Max(lastColumn, end);
+        }
+
+        return lastColumn;
+    }
+
+    /// <summary>
+    /// Step 4. The cursor only moves on, unless packing is dense: then it starts over for each item.
+    /// </summary>
+    private void PositionRemainingItems(List<GridSlot> slots, int lastColumn)
     {
         var row = _firstRow;
         var column = _firstColumn;
         foreach (var slot in slots)
         {
-            (row, column) = _isDense ? (_firstRow, _firstColumn) : (row, column);
-            slot.Rows = slot.Rows.MovedTo(slot.HasColumn && slot.Columns.Start < column ? row + 1 : row);
-            slot.Columns = slot.HasColumn ? slot.Columns : slot.Columns.MovedTo(column);
-            while ((slot.Columns.End > lastColumn ? lastColumn : ObstacleEnd(slot)) is { } end)
+            if (_isDense)
             {
-                var staysInRow = !slot.HasColumn && end + slot.Columns.Length <= lastColumn;
-                slot.Rows = staysInRow ? slot.Rows : slot.Rows.MovedTo(slot.Rows.Start + 1);
-                slot.Columns = slot.HasColumn
-                    ? slot.Columns
-                    : slot.Columns.MovedTo(staysInRow ? end : _firstColumn);
+                row = _firstRow;
+                column = _firstColumn;
             }
 
+            var isBehindCursor = slot.HasColumn && slot.Columns.Start < column;
+            slot.Rows = slot.Rows.MovedTo(isBehindCursor ? row + 1 : row);
+            if (!slot.HasColumn)
+            {
+                slot.Columns = slot.Columns.MovedTo(column);
+            }
+
+            MoveToVacancy(slot, lastColumn);
             Take(slot);
             row = slot.Rows.Start;
             column = slot.Columns.End;
         }
     }
 
+    /// <summary>
+    /// Moves along the row, if the item's column is open, and down until nothing is in the way.
+    /// </summary>
+    private void MoveToVacancy(GridSlot slot, int lastColumn)
+    {
+        while (true)
+        {
+            var blockedUntil = slot.Columns.End > lastColumn ? lastColumn : ObstacleEnd(slot);
+            if (blockedUntil is not { } end)
+            {
+                return;
+            }
+
+            if (!slot.HasColumn && end + slot.Columns.Length <= lastColumn)
+            {
+                slot.Columns = slot.Columns.MovedTo(end);
+                continue;
+            }
+
+            slot.Rows = slot.Rows.MovedTo(slot.Rows.Start + 1);
+            if (!slot.HasColumn)
+            {
+                slot.Columns = slot.Columns.MovedTo(_firstColumn);
+            }
+        }
+    }
+
     /// <summary>The column after something that is in the slot's way, or null if nothing is.</summary>
     private int? ObstacleEnd(GridSlot slot)
     {
-        for (
-            var row = slot.Rows.Start - _firstRow;
-            row < Math.Min(slot.Rows.End - _firstRow, _taken.Count);
-            row++
-        )
+        var end = Math.Min(slot.Rows.End - _firstRow, _taken.Count);
+        for (var row = slot.Rows.Start - _firstRow; row < end; row++)
         {
             foreach (var taken in CollectionsMarshal.AsSpan(_taken[row]))
             {
@@ -144,10 +189,12 @@ internal sealed class AutoPlacement
 
         for (var row = slot.Rows.Start; row < slot.Rows.End; row++)
         {
-            (_taken[row - _firstRow] ??= []).Add(slot.Columns);
+            var columns = _taken[row - _firstRow] ??= [];
+            columns.Add(slot.Columns);
         }
     }
 
+    /// <summary>An item's area while it is placed, and which of its axes its style has settled.</summary>
     private sealed class GridSlot(
         (GridSpan Span, bool IsDefinite) rows,
         (GridSpan Span, bool IsDefinite) columns

@@ -30,14 +30,17 @@ internal sealed class GridAxis
         }
 
         var isUsed = new bool[end - _first];
-        spans.ForEach(span => isUsed.AsSpan(span.Start - _first, span.Length).Fill(true));
+        foreach (var span in spans)
+        {
+            isUsed.AsSpan(span.Start - _first, span.Length).Fill(true);
+        }
+
         Tracks = new GridTrack[isUsed.Length];
         for (var i = 0; i < Tracks.Length; i++)
         {
-            Tracks[i] = new GridTrack(
-                template.SizeOf(_first + i),
-                !isUsed[i] && template.CollapsesIfEmpty(_first + i)
-            );
+            // Section 7.2.3.2: the empty tracks of auto-fit collapse, and so do their gutters.
+            var isCollapsed = !isUsed[i] && template.CollapsesIfEmpty(_first + i);
+            Tracks[i] = new GridTrack(template.SizeOf(_first + i), isCollapsed);
         }
 
         OpenCount = Tracks.Count(track => !track.IsCollapsed);
@@ -62,6 +65,7 @@ internal sealed class GridAxis
 
     public ArraySegment<GridTrack> this[GridSpan span] => new(Tracks, span.Start - _first, span.Length);
 
+    /// <summary>Section 11.4: initializes the track sizes, for a content box of this size.</summary>
     public void Initialize(float? room)
     {
         Room = room;
@@ -130,8 +134,15 @@ internal sealed class GridAxis
     private float After(int line) =>
         Tracks.Skip(line).FirstOrDefault(track => !track.IsCollapsed)?.Offset ?? Before(line);
 
-    private float Before(int line) =>
-        Tracks.Take(line).LastOrDefault(track => !track.IsCollapsed) is { } last
-            ? last.Offset + last.BaseSize
-            : Tracks.FirstOrDefault()?.Offset ?? 0;
+    /// <summary>The near side of a line's gutter.</summary>
+    private float Before(int line)
+    {
+        var last = Tracks.Take(line).LastOrDefault(track => !track.IsCollapsed);
+        if (last is not null)
+        {
+            return last.Offset + last.BaseSize;
+        }
+
+        return Tracks.FirstOrDefault()?.Offset ?? 0;
+    }
 }

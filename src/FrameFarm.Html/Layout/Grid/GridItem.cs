@@ -13,16 +13,10 @@ internal sealed class GridItem
     {
         _layout = layout;
         Box = box;
-        Across = new ItemAxis(
-            this,
-            AxisSense.Horizontal(container),
-            box.Style.Align.JustifySelf.Or(container.Align.JustifyItems)
-        );
-        Down = new ItemAxis(
-            this,
-            AxisSense.Vertical,
-            box.Style.Align.AlignSelf.Or(container.Align.AlignItems)
-        );
+        var justifySelf = box.Style.Align.JustifySelf.Or(container.Align.JustifyItems);
+        var alignSelf = box.Style.Align.AlignSelf.Or(container.Align.AlignItems);
+        Across = new ItemAxis(this, AxisSense.Horizontal(container), justifySelf);
+        Down = new ItemAxis(this, AxisSense.Vertical, alignSelf);
     }
 
     public BlockBox Box { get; }
@@ -39,6 +33,8 @@ internal sealed class GridItem
     {
         var freeWidth = sizer.RoomWidth!.Value - result.Width;
         var freeHeight = sizer.RoomHeight!.Value - result.Height;
+
+        // Section 10.2: auto margins take the free space before alignment can.
         var margin = sizer.Margin.WithAutoMargins(
             sizer.Style.Margin,
             freeWidth - sizer.Margin.Horizontal,

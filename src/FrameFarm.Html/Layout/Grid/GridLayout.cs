@@ -6,7 +6,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Grid;
 
-/// <summary>The grid sizing algorithm of CSS Grid 1 section 11.1, for one container.</summary>
+/// <summary>
+/// The grid sizing algorithm of CSS Grid 1 section 11.1, for one container.
+/// https://drafts.csswg.org/css-grid-1/#algo-overview
+/// </summary>
 internal sealed class GridLayout
 {
     private readonly BlockBox _box;
@@ -31,22 +34,17 @@ internal sealed class GridLayout
             }
         }
 
+        // Section 7: the explicit grid, whose repetitions depend on the room.
         var widths = isMeasuring ? FixedWidthLimits() : SizeRange.Exactly(constraints.InnerWidth);
         var heights = constraints.InnerHeight is { } height
             ? SizeRange.Exactly(height)
             : constraints.InnerHeights;
-        var columns = new GridTemplate(
-            style.Grid,
-            isColumns: true,
-            widths,
-            _align.ColumnGap.UsedGap(isMeasuring ? null : widths.Min)
-        );
-        var rows = new GridTemplate(
-            style.Grid,
-            isColumns: false,
-            heights,
-            _align.RowGap.UsedGap(constraints.InnerHeight)
-        );
+        var columnGap = _align.ColumnGap.UsedGap(isMeasuring ? null : widths.Min);
+        var rowGap = _align.RowGap.UsedGap(constraints.InnerHeight);
+        var columns = new GridTemplate(style.Grid, isColumns: true, widths, columnGap);
+        var rows = new GridTemplate(style.Grid, isColumns: false, heights, rowGap);
+
+        // Section 8: placing the items adds the implicit tracks.
         AutoPlacement.Place(_items, columns, rows, style.Grid.FlowsByColumn, style.Grid.IsDense);
         _columns = new GridAxis(columns, _items.ConvertAll(item => item.Across.Span), _align.ColumnGap);
         _rows = new GridAxis(rows, _items.ConvertAll(item => item.Down.Span), _align.RowGap);
@@ -60,12 +58,14 @@ internal sealed class GridLayout
     {
         var width = _constraints.InnerWidth;
         var rim = _constraints.Rim;
+
+        // Steps 1 and 2: size the columns, knowing only the fixed rows, and then the rows.
         _rows.Initialize(_constraints.InnerHeight);
         SizeColumns(width);
         SizeRows(_constraints.InnerHeight);
 
-        // Percentages and fractions of a height that the rows themselves gave take a second round, as do
-        // widths that depend on heights.
+        // Steps 3 and 4: once more, if the rows have changed what an item asks of the columns. Percentages
+        // and fractions of a height that the rows themselves gave take a second round too.
         var contentHeight = _rows.Size;
         var height = _constraints.InnerHeight ?? _constraints.InnerHeights.Clamp(contentHeight);
         if (HaveRowsChangedWidths() || (_rows.Room is null && _rows.DependsOnRoom))
@@ -74,6 +74,7 @@ internal sealed class GridLayout
             SizeRows(height);
         }
 
+        // Align the tracks in the container, and then the items in their areas.
         _rows.Align(_align.AlignContent, height, AxisSense.Vertical);
         var content = SKRect.Create(rim.Left, rim.Top, width, height);
         PlaceItems(content);
@@ -89,6 +90,9 @@ internal sealed class GridLayout
     private static float BaselineOf(GridItem item, bool isLast) =>
         item.Box.Placement.Corner.Y + item.Box.Placement.Result.Baseline(isLast);
 
+    /// <summary>
+    /// The content box's least and greatest widths, as far as they are known with no containing block.
+    /// </summary>
     private SizeRange FixedWidthLimits()
     {
         var style = _box.Style.Box;
@@ -120,20 +124,25 @@ internal sealed class GridLayout
     private void SizeColumns(float? width, bool isMinContent = false)
     {
         _columns.Initialize(width);
-        _items.ForEach(item => item.Across.Prepare(_columns, _rows.SizeOf(item.Down.Span)));
-        TrackSizing.Run(
-            _columns,
-            _items.ConvertAll(item => item.Across),
-            isMinContent,
-            _align.JustifyContent.Fills() ? width : null
-        );
+        foreach (var item in _items)
+        {
+            item.Across.Prepare(_columns, _rows.SizeOf(item.Down.Span));
+        }
+
+        var stretchTo = _align.JustifyContent.Fills() ? width : null;
+        TrackSizing.Run(_columns, _items.ConvertAll(item => item.Across), isMinContent, stretchTo);
         _columns.Align(_align.JustifyContent, width, AxisSense.Horizontal(_box.Style));
     }
 
     private void SizeRows(float? height)
     {
         _rows.Initialize(height);
-        _items.ForEach(item => item.Down.Prepare(_rows, _columns.SizeOf(item.Across.Span)));
+        foreach (var item in _items)
+        {
+            item.Down.Prepare(_rows, _columns.SizeOf(item.Across.Span));
+        }
+
+        // Section 11.8: without a definite height, the rows stretch to the least one.
         float? stretchTo = _align.AlignContent.Fills() ? height ?? _constraints.InnerHeights.Min : null;
         TrackSizing.Run(_rows, _items.ConvertAll(item => item.Down), isMinContent: false, stretchTo);
         _rows.Align(_align.AlignContent, height, AxisSense.Vertical);
@@ -146,6 +155,7 @@ internal sealed class GridLayout
             track.FirstBaseline = track.LastBaseline = null;
         }
 
+        // Shared baselines are found again at the final sizes, and all of them before any item is placed.
         var layouts = _items.ConvertAll(item =>
         {
             var sizer = item.SizerIn(_columns.SizeOf(item.Across.Span), _rows.SizeOf(item.Down.Span));
@@ -154,7 +164,10 @@ internal sealed class GridLayout
             item.Down.ShareBaseline(sizer, result);
             return (Item: item, Sizer: sizer, Result: result);
         });
-        layouts.ForEach(layout => layout.Item.Place(content, layout.Sizer, layout.Result));
+        foreach (var (item, sizer, result) in layouts)
+        {
+            item.Place(content, sizer, result);
+        }
     }
 
     /// <summary>
@@ -165,16 +178,16 @@ internal sealed class GridLayout
     {
         var first = _items.MinBy(item => (item.Down.Span.Start, item.Across.Span.Start))!;
         var row = first.Down.Tracks[0];
-        var shared = row.FirstBaseline ?? row.BaseSize - row.LastBaseline;
-        return _constraints.Rim.Top + row.Offset + shared ?? BaselineOf(first, isLast: false);
+        var shared = row.FirstBaseline ?? (row.BaseSize - row.LastBaseline);
+        return (_constraints.Rim.Top + row.Offset + shared) ?? BaselineOf(first, isLast: false);
     }
 
     private float LastBaseline()
     {
         var last = Enumerable.Reverse(_items).MaxBy(item => (item.Down.Span.End, item.Across.Span.End))!;
         var row = last.Down.Tracks[^1];
-        var shared = row.BaseSize - row.LastBaseline ?? row.FirstBaseline;
-        return _constraints.Rim.Top + row.Offset + shared ?? BaselineOf(last, isLast: true);
+        var shared = (row.BaseSize - row.LastBaseline) ?? row.FirstBaseline;
+        return (_constraints.Rim.Top + row.Offset + shared) ?? BaselineOf(last, isLast: true);
     }
 
     /// <summary>
@@ -188,10 +201,8 @@ internal sealed class GridLayout
         {
             if (child is BlockBox { IsAbsolute: true, Style: var style } box)
             {
-                var across = style
-                    .Align.JustifySelf.Or(_align.JustifyItems)
-                    .BiasOf(sense, style)
-                    .Flip(sense.IsLeftAtEnd);
+                var justifySelf = style.Align.JustifySelf.Or(_align.JustifyItems);
+                var across = justifySelf.BiasOf(sense, style).Flip(sense.IsLeftAtEnd);
                 var down = style.Align.AlignSelf.Or(_align.AlignItems).BiasOf(AxisSense.Vertical);
                 box.StaticPosition = StaticPosition.In(content, across, down);
             }

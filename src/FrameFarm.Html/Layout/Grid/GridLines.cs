@@ -13,10 +13,12 @@ internal sealed class GridLines(GridAxis columns, GridAxis rows, SKRect content,
     {
         var (start, end) = columns.EdgesFor(placement.ColumnStart, placement.ColumnEnd);
         var (above, below) = rows.EdgesFor(placement.RowStart, placement.RowEnd);
+
+        // A line that is auto, or that the grid lacks, is null here, and the padding edge stands in.
         var left = (isRightToLeft ? content.Right - end : content.Left + start) ?? paddingBox.Left;
         var right = (isRightToLeft ? content.Right - start : content.Left + end) ?? paddingBox.Right;
-        var top = content.Top + above ?? paddingBox.Top;
-        var bottom = Math.Max(top, content.Top + below ?? paddingBox.Bottom);
+        var top = (content.Top + above) ?? paddingBox.Top;
+        var bottom = Math.Max(top, (content.Top + below) ?? paddingBox.Bottom);
         return isRightToLeft
             ? new SKRect(Math.Min(left, right), top, right, bottom)
             : new SKRect(left, top, Math.Max(left, right), bottom);

@@ -29,21 +29,21 @@ internal sealed class GridTemplate
         {
             var start = _sizes.Count;
             Add(entry, entry is AutoRepeat repeat ? Repetitions(entries, repeat, room, gap) : 1);
-            _collapsible = entry is AutoRepeat { CollapsesEmpty: true }
-                ? new GridSpan(start, _sizes.Count)
-                : _collapsible;
+            if (entry is AutoRepeat { CollapsesEmpty: true })
+            {
+                _collapsible = new GridSpan(start, _sizes.Count);
+            }
         }
 
+        // Section 7.3.2: each named area gives names to the lines round it.
         foreach (var area in style.Areas.Named)
         {
             _names.Add((area.Name + "-start", isColumns ? area.ColumnStart : area.RowStart));
             _names.Add((area.Name + "-end", isColumns ? area.ColumnEnd : area.RowEnd));
         }
 
-        Count = Math.Min(
-            MostTracks,
-            Math.Max(_sizes.Count, isColumns ? style.Areas.Columns : style.Areas.Rows)
-        );
+        var areaTracks = isColumns ? style.Areas.Columns : style.Areas.Rows;
+        Count = Math.Min(MostTracks, Math.Max(_sizes.Count, areaTracks));
     }
 
     public int Count { get; }
@@ -56,6 +56,7 @@ internal sealed class GridTemplate
             return _sizes[track];
         }
 
+        // Section 7.6: the implicit sizes repeat forwards after the sized tracks, and backwards before them.
         var turn = (track < 0 ? track : track - _sizes.Count) % _implicitSizes.Count;
         return _implicitSizes[turn < 0 ? turn + _implicitSizes.Count : turn];
     }
@@ -72,12 +73,16 @@ internal sealed class GridTemplate
         var to = LineOf(end, "-end");
         if (from is null && to is null)
         {
+            // Section 8.3.1: of two spans the end's is dropped, and a lone span to a name counts as one
+            // track.
             var span = start.IsSpan ? start : end;
             return (new GridSpan(0, span.Name is null ? Math.Max(1, Bounded(span.Number)) : 1), false);
         }
 
         var first = from ?? Step(to!.Value, start.Name, -Math.Max(1, Bounded(start.Number)));
         var second = to ?? Step(first, end.Name, Math.Max(1, Bounded(end.Number)));
+
+        // Section 8.3.1: lines in the wrong order swap, and equal ones span a track.
         var low = Math.Clamp(Math.Min(first, second), -MostTracks, MostTracks - 1);
         return (new GridSpan(low, Math.Clamp(Math.Max(first, second), low + 1, MostTracks)), true);
     }
@@ -95,6 +100,8 @@ internal sealed class GridTemplate
     )
     {
         var others = entries.OfType<SingleTrack>().Sum(track => Breadth(track.Size) + gap) - gap;
+
+        // A track counts as a pixel at least, as the spec suggests, so that nothing is divided by zero.
         var once = repeat.Entries.OfType<SingleTrack>().Sum(track => Math.Max(1, Breadth(track.Size)) + gap);
         var count = float.IsFinite(room.Max)
             ? Math.Floor((room.Clamp(room.Max) - others) / once)
@@ -138,13 +145,13 @@ internal sealed class GridTemplate
 
         if (line.Number == 0)
         {
-            return Step(
-                -1,
-                _names.Exists(known => known.Name == line.Name + areaEdge) ? line.Name + areaEdge : line.Name,
-                1
-            );
+            // A name alone means the edge of the area with that name, or else the first line that has it.
+            var edge = line.Name + areaEdge;
+            var name = _names.Exists(known => known.Name == edge) ? edge : line.Name;
+            return Step(-1, name, 1);
         }
 
+        // Counting starts just outside the explicit grid: before it, or for a negative number after it.
         return Step(line.Number > 0 ? -1 : Count + 1, line.Name, Bounded(line.Number));
     }
 
@@ -164,7 +171,11 @@ internal sealed class GridTemplate
         while (count != 0)
         {
             line += direction;
-            count -= named.Contains(line) || (direction > 0 ? line > Count : line < 0) ? direction : 0;
+            var isPastGrid = direction > 0 ? line > Count : line < 0;
+            if (isPastGrid || named.Contains(line))
+            {
+                count -= direction;
+            }
         }
 
         return line;

@@ -2,6 +2,7 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Grid;
 
+/// <summary>The kind of a track's minimum or maximum sizing function.</summary>
 internal enum Breadth : byte
 {
     Fixed,
@@ -32,6 +33,7 @@ internal sealed class GridTrack(TrackSize written, bool isCollapsed)
     /// <summary>What the growth limit counts as in a sum.</summary>
     public float FiniteLimit => float.IsFinite(GrowthLimit) ? GrowthLimit : BaseSize;
 
+    /// <summary>Its growth limit has only just become finite, and does not hold back the next step.</summary>
     public bool IsInfinitelyGrowable { get; set; }
 
     /// <summary>What the item at hand asks this track to grow by.</summary>
@@ -60,18 +62,31 @@ internal sealed class GridTrack(TrackSize written, bool isCollapsed)
     /// <param name="room">What percentages refer to. Without it they count as <c>auto</c>.</param>
     public void Initialize(float? room)
     {
-        var (min, max) = IsCollapsed
-            ? (0, 0)
-            : (written.Min.Used(room), written.Flex is null ? written.Max.Used(room) : null);
-        var fits = written.FitsContent && !IsCollapsed;
-        Min = fits ? Breadth.Auto : BreadthOf(written.Min, min);
-        Max =
-            fits ? Breadth.MaxContent
-            : max is null && written.Flex is not null ? Breadth.Flexible
-            : BreadthOf(written.Max, max);
+        FitLimit = float.PositiveInfinity;
+        if (IsCollapsed)
+        {
+            Min = Max = Breadth.Fixed;
+            BaseSize = GrowthLimit = 0;
+            return;
+        }
+
+        var min = written.Min.Used(room);
+        var max = written.Flex is null ? written.Max.Used(room) : null;
+        if (written.FitsContent)
+        {
+            // fit-content() is minmax(auto, max-content) with a cap.
+            Min = Breadth.Auto;
+            Max = Breadth.MaxContent;
+            FitLimit = max ?? float.PositiveInfinity;
+        }
+        else
+        {
+            Min = BreadthOf(written.Min, min);
+            Max = written.Flex is null ? BreadthOf(written.Max, max) : Breadth.Flexible;
+        }
+
         BaseSize = Min == Breadth.Fixed ? Math.Max(0, min!.Value) : 0;
         GrowthLimit = Max == Breadth.Fixed ? Math.Max(BaseSize, max!.Value) : float.PositiveInfinity;
-        FitLimit = fits ? max ?? float.PositiveInfinity : float.PositiveInfinity;
     }
 
     private static Breadth BreadthOf(Length length, float? used) =>

@@ -1,6 +1,9 @@
 namespace FrameFarm.Html.Layout.Grid;
 
-/// <summary>Grows tracks to hold the items in them, by CSS Grid 1 section 11.5.</summary>
+/// <summary>
+/// Resolves the intrinsic track sizes, by CSS Grid 1 section 11.5: grows tracks to hold the items in them.
+/// https://drafts.csswg.org/css-grid-1/#algo-content
+/// </summary>
 internal sealed class IntrinsicTracks(GridAxis axis)
 {
     private readonly List<GridTrack> _affected = [];
@@ -22,23 +25,29 @@ internal sealed class IntrinsicTracks(GridAxis axis)
     {
         const int Flexible = int.MaxValue;
         var resolver = new IntrinsicTracks(axis);
+
+        // Steps 2 to 4: items go in groups by rising span, and those that cross a flexible track go last, all
+        // together. Step 1, the baseline shims, is part of each item's contribution.
         var groups = items
             .Where(item => item.CrossesIntrinsicTrack)
             .GroupBy(item => item.CrossesFlexibleTrack ? Flexible : item.Span.Length);
         foreach (var group in groups.OrderBy(group => group.Key))
         {
             var isFlexible = group.Key == Flexible;
-            for (
-                var step = SizingStep.IntrinsicMinimums;
-                step <= (isFlexible ? SizingStep.MaxContentMinimums : SizingStep.MaxContentMaximums);
-                step++
-            )
+
+            // A flexible track has no growth limit to raise.
+            var lastStep = isFlexible ? SizingStep.MaxContentMinimums : SizingStep.MaxContentMaximums;
+            for (var step = SizingStep.IntrinsicMinimums; step <= lastStep; step++)
             {
                 resolver.Accommodate(group, step, isFlexible);
             }
         }
 
-        Array.ForEach(axis.Tracks, track => track.GrowthLimit = track.FiniteLimit);
+        // Step 5: a growth limit that is still infinite becomes the base size.
+        foreach (var track in axis.Tracks)
+        {
+            track.GrowthLimit = track.FiniteLimit;
+        }
     }
 
     private static bool GrowsLimits(SizingStep step) => step >= SizingStep.IntrinsicMaximums;
@@ -66,6 +75,7 @@ internal sealed class IntrinsicTracks(GridAxis axis)
 
     private static void ApplyPlannedIncrease(GridTrack track, SizingStep step)
     {
+        // https://drafts.csswg.org/css-grid-1/#infinitely-growable
         track.IsInfinitelyGrowable =
             step == SizingStep.IntrinsicMaximums
             && track.Planned is not null
@@ -76,12 +86,22 @@ internal sealed class IntrinsicTracks(GridAxis axis)
         }
 
         track.Planned = null;
-        track.BaseSize += GrowsLimits(step) ? 0 : increase;
-        track.GrowthLimit = GrowsLimits(step)
-            ? track.FiniteLimit + increase
-            : Math.Max(track.GrowthLimit, track.BaseSize);
+        if (GrowsLimits(step))
+        {
+            track.GrowthLimit = track.FiniteLimit + increase;
+        }
+        else
+        {
+            track.BaseSize += increase;
+            track.GrowthLimit = Math.Max(track.GrowthLimit, track.BaseSize);
+        }
     }
 
+    /// <summary>
+    /// Section 11.5.1: distributes extra space across spanned tracks. Increases are planned for the whole
+    /// group before any is made, so that the order of its items does not matter.
+    /// https://drafts.csswg.org/css-grid-1/#extra-space
+    /// </summary>
     private void Accommodate(IEnumerable<ItemAxis> group, SizingStep step, bool isFlexible)
     {
         foreach (var item in group)
@@ -98,12 +118,17 @@ internal sealed class IntrinsicTracks(GridAxis axis)
                 }
             }
 
-            if (_affected.Count > 0 && ContributionOf(item, step) - spanned is > 0 and var extra)
+            // An item is only measured if it has a track to grow.
+            var extra = _affected.Count > 0 ? ContributionOf(item, step) - spanned : 0;
+            if (extra > 0)
             {
                 DistributeExtraSpace(extra, step);
             }
 
-            _affected.ForEach(track => track.Planned = Math.Max(track.Planned ?? 0, track.Incurred));
+            foreach (var track in _affected)
+            {
+                track.Planned = Math.Max(track.Planned ?? 0, track.Incurred);
+            }
         }
 
         foreach (var track in axis.Tracks)
@@ -112,38 +137,62 @@ internal sealed class IntrinsicTracks(GridAxis axis)
         }
     }
 
-    /// <summary>Section 11.5.1.</summary>
+    /// <summary>Shares what one item lacks among the affected tracks.</summary>
     private void DistributeExtraSpace(float extra, SizingStep step)
     {
-        if (_affected.Sum(track => (double)track.Flex) is > 0 and var factors)
+        var factors = _affected.Sum(track => (double)track.Flex);
+        if (factors > 0)
         {
-            foreach (var track in _affected.Where(track => track.Flex > 0))
-            {
-                track.Incurred = LayoutUnits.Snap(extra * track.Flex / Math.Max(factors, track.Flex));
-                extra = extra - track.Incurred;
-                factors = factors - track.Flex;
-            }
+            DistributeByFlexFactors(extra, factors);
         }
         else if (GrowsLimits(step))
         {
-            extra = TrackSizing.ShareEqually(_affected, extra, track =>
-                track.IsInfinitelyGrowable || !float.IsFinite(track.GrowthLimit) ? RoomToFitLimit(track) : 0
-            );
-            TrackSizing.ShareEqually(_affected, extra, RoomToFitLimit);
+            DistributeToGrowthLimits(extra);
         }
-        else if (
-            (extra = TrackSizing.ShareEqually(_affected, extra, track => track.GrowthLimit - track.BaseSize))
-            > 0
-        )
+        else
         {
+            DistributeToBaseSizes(extra, step);
+        }
+    }
+
+    /// <summary>
+    /// Each share is taken from what is left, so that the last track gets what rounding saved.
+    /// </summary>
+    private void DistributeByFlexFactors(float extra, double factors)
+    {
+        foreach (var track in _affected.Where(track => track.Flex > 0))
+        {
+            track.Incurred = LayoutUnits.Snap(extra * track.Flex / Math.Max(factors, track.Flex));
+            extra -= track.Incurred;
+            factors -= track.Flex;
+        }
+    }
+
+    /// <summary>First to the tracks that no limit holds, and then to all, each as far as its cap.</summary>
+    private void DistributeToGrowthLimits(float extra)
+    {
+        var left = TrackSizing.ShareEqually(_affected, extra, RoomIfUnlimited);
+        TrackSizing.ShareEqually(_affected, left, RoomToFitLimit);
+
+        static float RoomIfUnlimited(GridTrack track) =>
+            track.IsInfinitelyGrowable || !float.IsFinite(track.GrowthLimit) ? RoomToFitLimit(track) : 0;
+    }
+
+    private void DistributeToBaseSizes(float extra, SizingStep step)
+    {
+        // Distribute space up to limits.
+        var left = TrackSizing.ShareEqually(_affected, extra, track => track.GrowthLimit - track.BaseSize);
+        if (left > 0)
+        {
+            // Distribute space beyond limits: to the tracks whose maximum follows the content, or else to
+            // all.
             var ofLimits =
                 step == SizingStep.MaxContentMinimums
                     ? SizingStep.MaxContentMaximums
                     : SizingStep.IntrinsicMaximums;
-            var beyond = _affected.FindAll(track => Affects(ofLimits, track));
-            TrackSizing.ShareEqually(beyond.Count > 0 ? beyond : _affected, extra, _ =>
-                float.PositiveInfinity
-            );
+            var preferred = _affected.FindAll(track => Affects(ofLimits, track));
+            var takers = preferred.Count > 0 ? preferred : _affected;
+            TrackSizing.ShareEqually(takers, left, _ => float.PositiveInfinity);
         }
     }
 }

@@ -32,10 +32,14 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
 
     public bool IsLast => alignment.Keyword == AlignKeyword.LastBaseline;
 
+    /// <summary>Section 6.2: <c>normal</c> stretches an item too, but gives way to an aspect ratio.</summary>
     public AutoSize AutoSize =>
-        HasAutoMargin || !alignment.Fills() ? AutoSize.FitContent
-        : alignment.Keyword == AlignKeyword.Stretch ? AutoSize.Stretch
-        : AutoSize.Fill;
+        alignment.Keyword switch
+        {
+            _ when HasAutoMargin || !alignment.Fills() => AutoSize.FitContent,
+            AlignKeyword.Stretch => AutoSize.Stretch,
+            _ => AutoSize.Fill,
+        };
 
     /// <summary>
     /// The min-content contribution of the margin box, with the shim that aligns its baseline.
@@ -57,16 +61,18 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
                 return MinContent;
             }
 
-            if (
-                !min.IsAuto
-                || item.Box.IsScrollContainer
-                || (CrossesFlexibleTrack && Span.Length > 1)
-                || !Tracks.Any(track => track.Min == Breadth.Auto)
-            )
+            // https://drafts.csswg.org/css-grid-1/#min-size-auto
+            var isContentBased =
+                min.IsAuto
+                && !item.Box.IsScrollContainer
+                && !(CrossesFlexibleTrack && Span.Length > 1)
+                && Tracks.Any(track => track.Min == Breadth.Auto);
+            if (!isContentBased)
             {
                 return Outer(Sense.IsHorizontal ? Sizer.WidthLimits().Min : Sizer.HeightLimits(null).Min);
             }
 
+            // Tracks with fixed maximums cap it, though not below the item's own edges.
             return _axis.FixedMaximum(Span) is { } most
                 ? Math.Min(MinContent, Math.Max(most, Outer(Along(Sizer.Rim))))
                 : MinContent;
@@ -148,21 +154,30 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
     /// <summary>From the start of the content box to that of the margin box.</summary>
     public float Offset(Sizer sizer, LayoutResult result, float free)
     {
+        if (HasAutoMargin)
+        {
+            return Tracks[0].Offset;
+        }
+
+        // An item that cannot share a baseline falls back to a safe alignment.
+        if (alignment.IsBaseline() && !SharesBaseline)
+        {
+            free = Math.Max(0, free);
+        }
+
         var shim = SharesBaseline ? SharedBaseline!.Value - Reach(sizer, result) : 0;
-        free = alignment.IsBaseline() && !SharesBaseline ? Math.Max(0, free) : free;
-        return Tracks[0].Offset
-            + (HasAutoMargin ? 0 : alignment.Offset(free, Sense, item.Box.Style) + (IsLast ? -shim : shim));
+        var inArea = alignment.Offset(free, Sense, item.Box.Style) + (IsLast ? -shim : shim);
+        return Tracks[0].Offset + inArea;
     }
 
     private float Along(Edges edges) => Sense.IsHorizontal ? edges.Horizontal : edges.Vertical;
 
-    private float Outer(float size) =>
-        Math.Max(
-            0,
-            size
-                + Along(Sizer.Margin)
-                + (SharesBaseline ? SharedBaseline!.Value - Reach(Sizer, Sizer.LayOut()) : 0)
-        );
+    /// <summary>Adds the margins, and the shim that moves the item to its shared baseline.</summary>
+    private float Outer(float size)
+    {
+        var shim = SharesBaseline ? SharedBaseline!.Value - Reach(Sizer, Sizer.LayOut()) : 0;
+        return Math.Max(0, size + Along(Sizer.Margin) + shim);
+    }
 
     private ContentWidths Measure()
     {

@@ -1,6 +1,9 @@
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>Ends a line with an ellipsis, cutting off as much as that needs.</summary>
+/// <summary>
+/// Ends a line with an ellipsis, cutting off as much as that needs:
+/// https://drafts.csswg.org/css-overflow-3/#text-overflow
+/// </summary>
 internal static class Ellipsis
 {
     /// <param name="edge">
@@ -21,27 +24,25 @@ internal static class Ellipsis
 
         var mark = content.ShapeMark('…', "...", content.Container);
         var width = LineRun.WidthOf(mark);
+
+        // Work back from the line's end, until a run keeps something beside the mark.
         var last = runs.Count - 1;
         while (!Shorten(runs[last], Overrun(runs[last]), line.IsRightToLeft, mustStay: last == 0))
         {
-            runs[last--].IsCutOff = true;
+            runs[last].IsCutOff = true;
+            last--;
         }
 
         var kept = runs[last];
-        var item = new InlineItem(
-            ItemKind.Text,
-            content.EllipsisBox ?? content.AddEllipsisBox(),
-            line.TextEnd,
-            line.TextEnd
-        );
-        line.Runs.Add(
-            new LineRun(item, line.Root, 0)
-            {
-                Glyphs = mark,
-                X = line.IsRightToLeft ? kept.X - width : kept.X + kept.Width,
-                Width = width,
-            }
-        );
+        var box = content.EllipsisBox ?? content.AddEllipsisBox();
+        var item = new InlineItem(ItemKind.Text, box, line.TextEnd, line.TextEnd);
+        var markRun = new LineRun(item, line.Root, level: 0)
+        {
+            Glyphs = mark,
+            X = line.IsRightToLeft ? kept.X - width : kept.X + kept.Width,
+            Width = width,
+        };
+        line.Runs.Add(markRun);
 
         float Overrun(LineRun run) => width + (line.IsRightToLeft ? edge - run.X : run.X + run.Width - edge);
     }
@@ -55,11 +56,14 @@ internal static class Ellipsis
     private static bool Shorten(LineRun run, float excess, bool fromLeft, bool mustStay)
     {
         var glyphs = run.Glyphs;
+
+        // Glyphs are in the text's order, so in a run that goes against its line the first ones are dropped.
         var dropsEnd = fromLeft == run.IsRightToLeft;
         while (excess > LayoutUnits.Step && glyphs.Count > 0 && glyphs[0].Cluster != glyphs[^1].Cluster)
         {
             var cut = Segment.IndexAt(glyphs, dropsEnd ? glyphs[^1].Cluster : glyphs[0].Cluster + 1);
-            excess -= (dropsEnd ? glyphs[cut..] : glyphs[..cut]).Sum(glyph => glyph.Advance);
+            var dropped = dropsEnd ? glyphs[cut..] : glyphs[..cut];
+            excess -= dropped.Sum(glyph => glyph.Advance);
             glyphs = dropsEnd ? glyphs[..cut] : glyphs[cut..];
         }
 

@@ -9,22 +9,21 @@ namespace FrameFarm.Html.Layout.Inline;
 internal sealed class FirstLineText(TextBox original, StyledElement firstLine)
     : TextBox(original.Source, original.Text)
 {
-    private (ComputedStyle Own, ComputedStyle Line, ComputedStyle Merged)? _latest;
+    private (ComputedStyle Own, ComputedStyle Line, ComputedStyle Merged) _latest;
 
     public override ComputedStyle Style
     {
         get
         {
-            if (
-                _latest is not var (own, line, merged)
-                || !ReferenceEquals(own, Source.Style)
-                || !ReferenceEquals(line, firstLine.Style)
-            )
+            // Either style may change between frames while the boxes stay.
+            var (own, line, known) = _latest;
+            if (ReferenceEquals(own, Source.Style) && ReferenceEquals(line, firstLine.Style))
             {
-                merged = Merge(Source.Style, firstLine.Parent!.Style, firstLine.Style);
-                _latest = (Source.Style, firstLine.Style, merged);
+                return known;
             }
 
+            var merged = Merge(Source.Style, firstLine.Parent!.Style, firstLine.Style);
+            _latest = (Source.Style, firstLine.Style, merged);
             return merged;
         }
     }
@@ -33,12 +32,11 @@ internal sealed class FirstLineText(TextBox original, StyledElement firstLine)
     public static FirstLineText Of(TextBox text, InlineBox firstLine)
     {
         var parent = text.Parent == firstLine.Parent ? firstLine : text.Parent!;
-        if (
-            parent.Children.OfType<FirstLineText>().FirstOrDefault(other => other.IsDoubleOf(text))
-            is not { } found
-        )
+        var found = parent.Children.OfType<FirstLineText>().FirstOrDefault(other => other.IsDoubleOf(text));
+        if (found is null)
         {
-            parent.Children.Add(found = new FirstLineText(text, firstLine.Source) { Parent = parent });
+            found = new FirstLineText(text, firstLine.Source) { Parent = parent };
+            parent.Children.Add(found);
         }
 
         return found;
@@ -76,7 +74,11 @@ internal sealed class FirstLineText(TextBox original, StyledElement firstLine)
             },
         };
 
-        T Pick<T>(Func<ComputedStyle, T> value) => value(Equals(value(own), value(block)) ? line : own);
+        T Pick<T>(Func<ComputedStyle, T> value)
+        {
+            var isInherited = Equals(value(own), value(block));
+            return value(isInherited ? line : own);
+        }
     }
 
     private bool IsDoubleOf(TextBox text) => text == original;

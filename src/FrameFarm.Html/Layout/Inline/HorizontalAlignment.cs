@@ -15,32 +15,32 @@ internal static class HorizontalAlignment
     {
         if (content.HasLevels)
         {
+            // Rule L2 of UAX #9 puts the runs in visual order.
             Bidi.Reorder(CollectionsMarshal.AsSpan(line.Runs), run => run.Level);
         }
 
         Arrange(line);
 
-        // Before a forced break, spaces hang only as far as they do not fit.
+        // CSS Text 3 section 4.1.2: before a forced break, spaces hang only as far as they do not fit.
         var hanging = line.IsLast
             ? Math.Clamp(line.Width - space, 0, Math.Max(0, line.HangingWidth))
             : line.HangingWidth;
         var slack = space - line.Width + hanging;
-        var style = content.Container.Style.Text;
-        var align = !line.IsLast
-            ? style.Align
-            : style.AlignLast ?? (style.Align == TextAlign.Justify ? TextAlign.Start : style.Align);
-        if (
-            align == TextAlign.Justify
-            && slack > 0
-            && Justify(line, content.Text.AsSpan(0, line.TextEnd), slack)
-        )
+        var align = AlignmentOf(line, content.Container.Style.Text);
+        var shouldJustify = align == TextAlign.Justify && slack > 0;
+        if (shouldJustify && Justify(line, content.Text.AsSpan(0, line.TextEnd), slack))
         {
             Arrange(line);
             slack = 0;
         }
 
         // A line that is too long sticks out at its end, whatever the alignment.
-        var left = (slack < 0 ? TextAlign.Start : align) switch
+        if (slack < 0)
+        {
+            align = TextAlign.Start;
+        }
+
+        var left = align switch
         {
             TextAlign.Left or TextAlign.LegacyLeft => 0,
             TextAlign.Right or TextAlign.LegacyRight => slack,
@@ -51,6 +51,23 @@ internal static class HorizontalAlignment
         return line.IsRightToLeft ? left - hanging : left;
     }
 
+    /// <summary>
+    /// A last line follows <c>text-align-last</c>, whose <c>auto</c> does not justify:
+    /// https://drafts.csswg.org/css-text-3/#text-align-last-property
+    /// </summary>
+    private static TextAlign AlignmentOf(Line line, TextStyle style)
+    {
+        if (!line.IsLast)
+        {
+            return style.Align;
+        }
+
+        return style.AlignLast ?? (style.Align == TextAlign.Justify ? TextAlign.Start : style.Align);
+    }
+
+    /// <summary>
+    /// Counts the line's gaps, and then widens them equally. Returns whether there were any.
+    /// </summary>
     private static bool Justify(Line line, ReadOnlySpan<char> text, float slack)
     {
         var gaps = 0;
@@ -58,7 +75,7 @@ internal static class HorizontalAlignment
         {
             // The glyphs are the content's own, and are used again at other widths.
             run.Glyphs = run.Glyphs.ToArray();
-            gaps += Spacing.Justify(run.Glyphs, text, run.IsRightToLeft, 0);
+            gaps += Spacing.Justify(run.Glyphs, text, run.IsRightToLeft, extra: 0);
         }
 
         foreach (var run in line.Runs)
@@ -72,6 +89,10 @@ internal static class HorizontalAlignment
         return gaps > 0;
     }
 
+    /// <summary>
+    /// Gives each run its place, and each inline box its parts. Bidi may split a box in several, and then its
+    /// edges go on the leftmost and the rightmost (CSS 2.2 section 8.6).
+    /// </summary>
     private static void Arrange(Line line)
     {
         var runs = line.Runs;
@@ -96,21 +117,22 @@ internal static class HorizontalAlignment
                 if (child == parent || child.Box is not InlineBox box)
                 {
                     runs[index].X = x;
-                    x += runs[index++].Width;
+                    x += runs[index].Width;
+                    index++;
                     continue;
                 }
 
-                var (hasLeft, hasRight) = box.Style.Text.IsRightToLeft
-                    ? (child.HasEndEdge, child.HasStartEdge)
-                    : (child.HasStartEdge, child.HasEndEdge);
-                hasLeft &= index == child.Runs.First;
+                var isRightToLeft = box.Style.Text.IsRightToLeft;
+                var hasLeft =
+                    (isRightToLeft ? child.HasEndEdge : child.HasStartEdge) && index == child.Runs.First;
                 var left = x + (hasLeft ? box.Margin.Left : 0);
                 x = left + (hasLeft ? box.Border.Left + box.Padding.Left : 0);
                 ArrangeInside(child);
-                hasRight &= index > child.Runs.Last;
+                var hasRight =
+                    (isRightToLeft ? child.HasStartEdge : child.HasEndEdge) && index > child.Runs.Last;
                 var right = x + (hasRight ? box.Border.Right + box.Padding.Right : 0);
                 x = right + (hasRight ? box.Margin.Right : 0);
-                line.Parts.Add((child, left, Math.Max(left, right), hasLeft, hasRight));
+                line.Parts.Add(new LinePart(child, left, Math.Max(left, right), hasLeft, hasRight));
             }
         }
     }

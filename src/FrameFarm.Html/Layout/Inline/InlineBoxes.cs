@@ -28,8 +28,14 @@ internal sealed class InlineBox(StyledElement source) : Box(source)
 
     public Edges Margin { get; private set; }
 
-    public Edges Border =>
-        Style.Border.Widths is var (top, right, bottom, left) ? new Edges(top, right, bottom, left) : default;
+    public Edges Border
+    {
+        get
+        {
+            var (top, right, bottom, left) = Style.Border.Widths;
+            return new Edges(top, right, bottom, left);
+        }
+    }
 
     public Edges Padding { get; private set; }
 
@@ -47,10 +53,16 @@ internal sealed class InlineBox(StyledElement source) : Box(source)
     public float FixedEdgeWidth(bool isStart) =>
         Pick(Style.Box.Margin.Used(null) + Border + Style.Box.Padding.Used(null), isStart);
 
-    private float Pick(Edges edges, bool isStart) =>
-        (isStart ? ContinuesBefore : ContinuesAfter) ? 0
-        : isStart == Style.Text.IsRightToLeft ? edges.Right
-        : edges.Left;
+    private float Pick(Edges edges, bool isStart)
+    {
+        var isCut = isStart ? ContinuesBefore : ContinuesAfter;
+        if (isCut)
+        {
+            return 0;
+        }
+
+        return isStart == Style.Text.IsRightToLeft ? edges.Right : edges.Left;
+    }
 }
 
 /// <summary>

@@ -9,6 +9,11 @@ namespace FrameFarm.Html.Layout.Inline;
 /// </summary>
 internal sealed class InlineContent
 {
+    /// <summary>
+    /// The part of a layout unit that a sum of advances may be out by, from rounding alone.
+    /// </summary>
+    private const double RoundingSlack = 0.001;
+
     /// <summary>The width of all the text before each offset.</summary>
     private readonly double[] _widthsBefore;
 
@@ -20,17 +25,22 @@ internal sealed class InlineContent
         Container = container;
         Fonts = fonts;
         FontsVersion = fonts.Version;
+
+        // The order of CSS Text 3 appendix A, as far as it needs no width: white space and case, bidi levels,
+        // glyphs and their spacing, and then the places where lines may end.
         (Text, var items) = ItemCollector.Collect(container, asFirstLine);
         _levels = container.Style.Text.IsRightToLeft || Bidi.IsNeeded(Text) ? ResolveLevels() : null;
         Items = _levels is null ? items : [.. items.SelectMany(SplitByLevel)];
         _widthsBefore = Shape();
         Pieces = PieceCutter.Cut(Text, Items);
-        var hasFirstLine =
-            !asFirstLine && container.Children.Exists(child => child is InlineBox { IsFirstLine: true });
-        FirstLine = hasFirstLine ? new InlineContent(container, fonts, asFirstLine: true) : this;
-
-        // Capitals can be more letters than there were, and cut in other places.
-        FirstLine = FirstLine.Pieces.Count == Pieces.Count ? FirstLine : this;
+        FirstLine = this;
+        if (!asFirstLine && container.Children.Exists(child => child is InlineBox { IsFirstLine: true }))
+        {
+            // Lines go on from the first by the number of a piece. Capitals can be more letters than there
+            // were, and cut in other places, and then the style is not used.
+            var styled = new InlineContent(container, fonts, asFirstLine: true);
+            FirstLine = styled.Pieces.Count == Pieces.Count ? styled : this;
+        }
     }
 
     public BlockBox Container { get; }
@@ -78,7 +88,7 @@ internal sealed class InlineContent
 
     /// <summary>Text takes whole layout units. The slack keeps rounding errors from adding one.</summary>
     public static float RoundUp(double width) =>
-        LayoutUnits.Snap(Math.Ceiling((width / LayoutUnits.Step) - 0.001) * LayoutUnits.Step);
+        LayoutUnits.Snap(Math.Ceiling((width / LayoutUnits.Step) - RoundingSlack) * LayoutUnits.Step);
 
     public float WidthOf(int start, int end) => RoundUp(_widthsBefore[end] - _widthsBefore[start]);
 
@@ -86,24 +96,40 @@ internal sealed class InlineContent
     /// An opening bracket that was trimmed against the mark before it has its full width when it starts a
     /// line.
     /// </summary>
-    public float WidthRegainedAtLineStart(in InlinePiece piece) =>
-        piece.Item.Segment is { } segment && Features.IsTrimmedOpener(Text, piece.Start)
-            ? LineRun.WidthOf(segment.Shape(Fonts.Shaper, Text, piece.Start..(piece.Start + 1)))
-                - WidthOf(piece.Start, piece.Start + 1)
-            : 0;
+    public float WidthRegainedAtLineStart(in InlinePiece piece)
+    {
+        if (piece.Item.Segment is not { } segment || !Features.IsTrimmedOpener(Text, piece.Start))
+        {
+            return 0;
+        }
+
+        var alone = segment.Shape(Fonts.Shaper, Text, piece.Start..(piece.Start + 1));
+        return LineRun.WidthOf(alone) - WidthOf(piece.Start, piece.Start + 1);
+    }
 
     public byte LevelAt(int offset) => _levels?.Own[offset] ?? 0;
 
     public byte ParagraphLevelAt(int offset) => _levels?.Paragraph[offset] ?? 0;
 
-    /// <summary>The width of a tab that starts this far into the line.</summary>
+    /// <summary>
+    /// The width of a tab that starts this far into the line:
+    /// https://drafts.csswg.org/css-text-3/#tab-size-property
+    /// </summary>
     public float TabWidth(InlineItem tab, float position)
     {
         var style = Container.Style.Text;
         var space = Fonts.Primary(Container.Style.Font).AdvanceOf(' ') ?? 0;
         var interval = tab.Box.Style.Text.TabSize * (space + style.LetterSpacing + style.WordSpacing);
+        if (interval <= 0)
+        {
+            return 0;
+        }
+
+        // The position is negative under a negative indent, and so is a plain remainder.
         var distance = interval - (((position % interval) + interval) % interval);
-        return interval <= 0 ? 0 : RoundUp(distance < space / 2 ? distance + interval : distance);
+
+        // A stop that is too near is skipped. The spec's measure is half a "0"; Chromium's is half a space.
+        return RoundUp(distance < space / 2 ? distance + interval : distance);
     }
 
     public TextBox AddEllipsisBox()
@@ -119,33 +145,36 @@ internal sealed class InlineContent
     {
         var fonts = Fonts.StackOf(box.Style.Font);
         var text = fonts.Primary.AdvanceOf(mark) is null ? plain : mark.ToString();
-        return Fonts.Shaper.Shape(
-            text,
-            ..,
-            fonts,
-            ComputedStyle.Initial.Text,
-            isRightToLeft: false,
-            box.Source.Element
-        );
+        var style = ComputedStyle.Initial.Text;
+        return Fonts.Shaper.Shape(text, .., fonts, style, isRightToLeft: false, box.Source.Element);
     }
 
+    /// <summary>U+2010 HYPHEN, which a soft hyphen shows as at the end of a line.</summary>
     public Glyph[] HyphenFor(Box box) => ShapeMark('\u2010', "-", box);
 
-    /// <summary>Whether the edge of an inline box parts the letters on its two sides.</summary>
+    /// <summary>
+    /// Whether the edge of an inline box parts the letters on its two sides:
+    /// https://drafts.csswg.org/css-text-3/#boundary-shaping
+    /// </summary>
     private static bool InterruptsShaping(InlineItem item)
     {
+        // Any basis will do to tell whether a percentage is zero.
+        const float AnyBasis = 100;
         var style = item.Box.Style;
         var side = (item.Kind == ItemKind.Open) == style.Text.IsRightToLeft ? Side.Right : Side.Left;
         return style.Box.VerticalAlign.Kind != VerticalAlignKind.Baseline
-            || style.Box.Margin[side].Resolve(100) != 0
-            || style.Box.Padding[side].Resolve(100) != 0
+            || style.Box.Margin[side].Resolve(AnyBasis) != 0
+            || style.Box.Padding[side].Resolve(AnyBasis) != 0
             || style.Border.Widths[side] != 0;
     }
 
-    private (byte[], byte[]) ResolveLevels()
+    /// <summary>Runs UAX #9 on each paragraph. A forced break ends one, and takes its level.</summary>
+    private (byte[] Own, byte[] Paragraph) ResolveLevels()
     {
         var own = new byte[Text.Length + 1];
         var paragraph = new byte[Text.Length + 1];
+
+        // With plaintext, each paragraph takes its direction from its first strong character.
         bool? isRightToLeft =
             OwnerStyle(Container).Box.UnicodeBidi == UnicodeBidi.Plaintext
                 ? null
@@ -182,6 +211,7 @@ internal sealed class InlineContent
         };
     }
 
+    /// <summary>Shapes each segment, and returns the width of the text before each offset.</summary>
     private double[] Shape()
     {
         var widths = new double[Text.Length + 1];
@@ -211,18 +241,11 @@ internal sealed class InlineContent
             if (item.Kind == ItemKind.Text)
             {
                 var stack = Fonts.StackOf(item.Box.Style.Font);
-                var style = item.Box.Style.Text;
                 var level = LevelAt(item.Start);
-                if (
-                    current is not { Box.Style.Text: var before }
-                    || current.End != item.Start
-                    || current.Level != level
-                    || (current.Fonts != stack && current.Fonts.Style != stack.Style)
-                    || before.LetterSpacing != style.LetterSpacing
-                    || before.WordSpacing != style.WordSpacing
-                )
+                if (current is null || !current.GoesOnWith(item, stack, level))
                 {
-                    segments.Add(current = new Segment(item.Box, stack, item.Start, level));
+                    current = new Segment(item.Box, stack, item.Start, level);
+                    segments.Add(current);
                 }
 
                 current.End = item.End;

@@ -8,6 +8,10 @@ namespace FrameFarm.Html.Layout.Inline;
 /// <summary>Sets the content of boxes whose formatting is <see cref="Formatting.Lines"/>.</summary>
 internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
 {
+    /// <summary>
+    /// The min-content width, which is that of the widest word, and the max-content width, which is that of
+    /// the widest line between forced breaks (CSS Sizing 3 section 5.1).
+    /// </summary>
     /// <param name="contribution">The margin-box widths of an atomic inline or a float.</param>
     public ContentWidths Measure(BlockBox container, Func<BlockBox, ContentWidths> contribution)
     {
@@ -26,25 +30,29 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             var widths = item.Kind switch
             {
                 ItemKind.Atomic or ItemKind.Float => contribution((BlockBox)item.Box),
-                ItemKind.Open
-                or ItemKind.Close
-                    when ((InlineBox)item.Box).FixedEdgeWidth(item.Kind == ItemKind.Open) is var edge =>
-                    new ContentWidths(edge, edge),
+                ItemKind.Open or ItemKind.Close => EdgeWidths(item),
                 _ => default,
             };
             if (item.Kind == ItemKind.Float)
             {
+                // Floats stand beside the line, and beside each other unless one clears.
                 max = Math.Max(max, line.WidthWithHanging + floats);
                 floats = widths.Max + (item.Box.Style.Box.Clear == Clear.None ? floats : 0);
                 min = Math.Max(min, widths.Min);
                 widths = default;
             }
 
+            // A ruler reads the width from the item, so it is set for each in turn.
             item.Width = widths.Min;
             word.Add(piece);
             item.Width = widths.Max;
             line.Add(piece);
-            current = piece.Break == BreakKind.Forced ? content : current;
+            if (piece.Break == BreakKind.Forced)
+            {
+                // The first line, and its style, end here.
+                current = content;
+            }
+
             if (piece.Break >= BreakKind.Anywhere)
             {
                 min = Math.Max(min, word.WidthIfBroken(piece) + item.ClonedEdges.End);
@@ -85,12 +93,22 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             );
         }
 
-        return new LineFlow(content, width, host, clamp)
+        var flow = new LineFlow(content, width, host, clamp)
         {
             OnWrap = piece => WarnOfDictionaryWords(content.Text, piece),
-        }.Run();
+        };
+        return flow.Run();
     }
 
+    private static ContentWidths EdgeWidths(InlineItem edge)
+    {
+        var width = ((InlineBox)edge.Box).FixedEdgeWidth(isStart: edge.Kind == ItemKind.Open);
+        return new ContentWidths(width, width);
+    }
+
+    /// <summary>
+    /// Drops the fragments of the last layout, and sizes all that depends on the container's width.
+    /// </summary>
     private static void Prepare(InlineContent content, float width, ILineHost host)
     {
         foreach (var item in content.Items)
@@ -123,13 +141,15 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
     /// </summary>
     private void WarnOfDictionaryWords(string text, InlinePiece piece)
     {
-        if (
-            piece.End > piece.Start
-            && text[piece.Start] >= '\u0E00'
-            && CharacterData.Of(text[piece.Start]).Break == BreakClass.SA
-            && piece.Item.Box.Style.Text.Wraps
-            && !text.Contains(Characters.ZeroWidthSpace)
-        )
+        // Thai is the first such script in Unicode, so most text needs no look-up.
+        const char FirstThai = '\u0E00';
+        if (piece.End <= piece.Start || text[piece.Start] < FirstThai)
+        {
+            return;
+        }
+
+        var needsDictionary = CharacterData.Of(text[piece.Start]).Break == BreakClass.SA;
+        if (needsDictionary && piece.Item.Box.Style.Text.Wraps && !text.Contains(Characters.ZeroWidthSpace))
         {
             warnings.Warn(
                 Places.Of(piece.Item.Box.Source.Element),

@@ -6,12 +6,23 @@ using FrameFarm.Html.Text.Unicode;
 namespace FrameFarm.Html.Layout.Inline;
 
 /// <summary>
-/// Flattens a container's inline boxes into items over one text, with white space collapsed (CSS Text 3,
-/// section 4.1.1).
+/// Flattens a container's inline boxes into items over one text, with white space collapsed (CSS Text 3
+/// section 4.1.1): https://drafts.csswg.org/css-text-3/#white-space-phase-1
 /// </summary>
 /// <param name="asFirstLine">All of the text takes the style of <c>::first-line</c>.</param>
 internal sealed class ItemCollector(bool asFirstLine)
 {
+    // The bidi formatting characters, by their names in UAX #9 section 2.
+    private const string Lre = "\u202A";
+    private const string Rle = "\u202B";
+    private const string Pdf = "\u202C";
+    private const string Lro = "\u202D";
+    private const string Rlo = "\u202E";
+    private const string Lri = "\u2066";
+    private const string Rli = "\u2067";
+    private const string Fsi = "\u2068";
+    private const string Pdi = "\u2069";
+
     private readonly StringBuilder _text = new();
     private readonly List<InlineItem> _items = [];
     private readonly List<(string Open, string Close)> _bidiControls = [];
@@ -37,19 +48,19 @@ internal sealed class ItemCollector(bool asFirstLine)
     /// <summary>
     /// The characters that <c>unicode-bidi</c> stands for (CSS Writing Modes 3, section 2.4.2).
     /// </summary>
-    private static (string Open, string Close) ControlsFor(ComputedStyle style) =>
-        (style.Box.UnicodeBidi, style.Text.IsRightToLeft) switch
+    private static (string Open, string Close) ControlsFor(ComputedStyle style)
+    {
+        var isRightToLeft = style.Text.IsRightToLeft;
+        return style.Box.UnicodeBidi switch
         {
-            (UnicodeBidi.Embed, var isRightToLeft) => (isRightToLeft ? "\u202B" : "\u202A", "\u202C"),
-            (UnicodeBidi.Isolate, var isRightToLeft) => (isRightToLeft ? "\u2067" : "\u2066", "\u2069"),
-            (UnicodeBidi.BidiOverride, var isRightToLeft) => (isRightToLeft ? "\u202E" : "\u202D", "\u202C"),
-            (UnicodeBidi.IsolateOverride, var isRightToLeft) => (
-                isRightToLeft ? "\u2068\u202E" : "\u2068\u202D",
-                "\u202C\u2069"
-            ),
-            (UnicodeBidi.Plaintext, _) => ("\u2068", "\u2069"),
+            UnicodeBidi.Embed => (isRightToLeft ? Rle : Lre, Pdf),
+            UnicodeBidi.Isolate => (isRightToLeft ? Rli : Lri, Pdi),
+            UnicodeBidi.BidiOverride => (isRightToLeft ? Rlo : Lro, Pdf),
+            UnicodeBidi.IsolateOverride => (isRightToLeft ? Fsi + Rlo : Fsi + Lro, Pdf + Pdi),
+            UnicodeBidi.Plaintext => (Fsi, Pdi),
             _ => ("", ""),
         };
+    }
 
     private void AddChildren(Box parent, (string Open, string Close) controls)
     {
@@ -95,6 +106,7 @@ internal sealed class ItemCollector(bool asFirstLine)
                 AddItem(ItemKind.Float, box);
                 break;
             default:
+                // An atomic inline stands in the text as U+FFFC, for bidi and line breaking.
                 AddItem(ItemKind.Atomic, box, Characters.Object);
                 _dropsSpace = false;
                 break;
@@ -104,12 +116,14 @@ internal sealed class ItemCollector(bool asFirstLine)
     private void AddInline(InlineBox box)
     {
         var outside = _cloned;
-        (float Start, float End) inside = box.Style.Border.ClonesOnBreak
-            ? (
-                outside.Start + box.FixedEdgeWidth(isStart: true),
-                outside.End + box.FixedEdgeWidth(isStart: false)
-            )
-            : outside;
+        var inside = outside;
+        if (box.Style.Border.ClonesOnBreak)
+        {
+            inside.Start += box.FixedEdgeWidth(isStart: true);
+            inside.End += box.FixedEdgeWidth(isStart: false);
+        }
+
+        // A line that starts or ends with the box's real edge needs no copy of that edge.
         _cloned = (outside.Start, inside.End);
         AddItem(ItemKind.Open, box);
         _cloned = inside;
@@ -125,14 +139,9 @@ internal sealed class ItemCollector(bool asFirstLine)
         var start = _text.Length;
         var keepsSpaces =
             style.Text.WhiteSpace is WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces;
-        foreach (
-            var character in CaseMapping.Apply(
-                box.Text,
-                style.Text.Transform,
-                style.Font.Language,
-                start > 0 ? _text[^1] : ' '
-            )
-        )
+        var previous = start > 0 ? _text[^1] : ' ';
+        var transformed = CaseMapping.Apply(box.Text, style.Text.Transform, style.Font.Language, previous);
+        foreach (var character in transformed)
         {
             if (character == '\n' && style.Text.WhiteSpace != WhiteSpaceCollapse.Collapse)
             {
@@ -148,6 +157,7 @@ internal sealed class ItemCollector(bool asFirstLine)
                     AddItem(ItemKind.OptionalBreak, box);
                 }
 
+                // Tabs and segment breaks become spaces, and a space after another is dropped.
                 _text.Append(_dropsSpace ? "" : " ");
                 _dropsSpace = true;
             }
@@ -176,9 +186,11 @@ internal sealed class ItemCollector(bool asFirstLine)
         }
     }
 
-    private bool EndsInUnwrappedText() =>
-        _items.FindLast(item => item.End > item.Start || item.Kind == ItemKind.OptionalBreak)
-            is { Kind: ItemKind.Text, Box.Style.Text.Wraps: false };
+    private bool EndsInUnwrappedText()
+    {
+        var last = _items.FindLast(item => item.End > item.Start || item.Kind == ItemKind.OptionalBreak);
+        return last is { Kind: ItemKind.Text, Box.Style.Text.Wraps: false };
+    }
 
     /// <summary>
     /// A break ends the bidi paragraph, so the embeddings that are open start again after it.
@@ -187,7 +199,11 @@ internal sealed class ItemCollector(bool asFirstLine)
     {
         RemoveTrailingSpace();
         AddItem(ItemKind.ForcedBreak, box, '\n');
-        _bidiControls.ForEach(controls => _text.Append(controls.Open));
+        foreach (var controls in _bidiControls)
+        {
+            _text.Append(controls.Open);
+        }
+
         _dropsSpace = true;
     }
 

@@ -1,5 +1,14 @@
 namespace FrameFarm.Html.Layout.Inline;
 
+/// <summary>A part of an inline box, with its border edges from the left of the line's content.</summary>
+internal readonly record struct LinePart(
+    LineNode Node,
+    float Left,
+    float Right,
+    bool HasLeftEdge,
+    bool HasRightEdge
+);
+
 /// <summary>A line box that is being set.</summary>
 internal sealed class Line(LineNode root, bool isRightToLeft)
 {
@@ -11,14 +20,7 @@ internal sealed class Line(LineNode root, bool isRightToLeft)
     /// <summary>In the text's order at first, and later from left to right.</summary>
     public List<LineRun> Runs { get; } = [];
 
-    /// <summary>The border edges of the inline boxes' parts, from the left of the line's content.</summary>
-    public List<(
-        LineNode Node,
-        float Left,
-        float Right,
-        bool HasLeftEdge,
-        bool HasRightEdge
-    )> Parts { get; } = [];
+    public List<LinePart> Parts { get; } = [];
 
     public bool IsRightToLeft { get; } = isRightToLeft;
 

@@ -5,10 +5,10 @@ namespace FrameFarm.Html.Layout.Inline;
 /// </summary>
 internal static class LineBalancer
 {
-    /// <summary>Browsers leave longer paragraphs alone.</summary>
+    /// <summary>Chromium leaves longer paragraphs unbalanced.</summary>
     private const int MostLines = 6;
 
-    /// <summary>How many of a paragraph's last lines <c>pretty</c> may change.</summary>
+    /// <summary>How many of a paragraph's last lines <c>pretty</c> may change, as in Chromium.</summary>
     private const int MostPrettyLines = 4;
 
     /// <summary>
@@ -37,30 +37,51 @@ internal static class LineBalancer
         var pieces = content.Pieces;
         var end = ParagraphEnd(content.Pieces, start);
         var width = room.Right - room.Left;
-        var lastWord =
-            end - 1 > start
-                ? pieces.FindLastIndex(end - 2, end - 1 - start, piece => piece.Break >= BreakKind.Hyphenated)
-                    + 1
-                : start;
+        var lastWord = LastWordStart(pieces, start, end);
+
+        // See whether plain wrapping would soon start a line with that word.
         var at = start;
         for (var lines = 1; lines < MostPrettyLines && at < lastWord; lines++)
         {
-            at = breaker.FindEnd(content, at, at == start ? indent : 0, 0, 0, ref room).End;
+            at = breaker.FindEnd(content, at, at == start ? indent : 0, top: 0, height: 0, ref room).End;
         }
 
-        return
-            at == lastWord && at > start && content.WidthOf(pieces[at].Start, pieces[end - 1].End) < width / 3
-            ? Plan(content, start, indent, width, lastLineCost: (from, _) =>
-                from == lastWord ? OrphanCost : 0
-            )
-            : [];
+        if (at != lastWord || at == start)
+        {
+            return [];
+        }
+
+        // As in Chromium, a word is short if it takes less than a third of the line.
+        var isShort = content.WidthOf(pieces[at].Start, pieces[end - 1].End) < width / 3;
+        return isShort ? Plan(content, start, indent, width, LastLineCost) : [];
+
+        double LastLineCost(int from, double slack) => from == lastWord ? OrphanCost : 0;
     }
 
-    private static int ParagraphEnd(List<InlinePiece> pieces, int start) =>
-        pieces.FindIndex(start, piece => piece.Break == BreakKind.Forced) is >= 0 and var forced
-            ? forced + 1
-            : pieces.Count;
+    /// <summary>
+    /// The piece after the last place where the paragraph may wrap, or zero if it has none.
+    /// </summary>
+    private static int LastWordStart(List<InlinePiece> pieces, int start, int end)
+    {
+        if (end - 1 <= start)
+        {
+            return start;
+        }
 
+        // The search leaves out the last piece, since a break after that ends the paragraph.
+        var count = end - 1 - start;
+        return pieces.FindLastIndex(end - 2, count, piece => piece.Break >= BreakKind.Hyphenated) + 1;
+    }
+
+    private static int ParagraphEnd(List<InlinePiece> pieces, int start)
+    {
+        var forced = pieces.FindIndex(start, piece => piece.Break == BreakKind.Forced);
+        return forced >= 0 ? forced + 1 : pieces.Count;
+    }
+
+    /// <summary>
+    /// Finds the breaks with the fewest lines, and of those the cheapest, by dynamic programming.
+    /// </summary>
     /// <param name="lastLineCost">Given where the last line starts, and what it leaves empty.</param>
     private static Stack<int> Plan(
         InlineContent content,
@@ -78,7 +99,7 @@ internal static class LineBalancer
         best[0] = (0, 0, 0);
         for (var from = start; from < end; from++)
         {
-            if (best[from - start] is not var (lines, cost, _) || lines == MostLines)
+            if (best[from - start] is not { Lines: < MostLines } before)
             {
                 continue;
             }
@@ -88,22 +109,26 @@ internal static class LineBalancer
             {
                 var piece = pieces[to - 1];
                 ruler.Add(piece);
-                if (
-                    (to == end || piece.Break >= BreakKind.Hyphenated)
-                    && width - ruler.WidthIfBroken(piece) is >= -LayoutUnits.Step and var slack
-                )
+                var mayEnd = to == end || piece.Break >= BreakKind.Hyphenated;
+                if (!mayEnd)
                 {
-                    var way = (
-                        Lines: lines + 1,
-                        Cost: cost + (to == end ? lastLineCost(from, slack) : slack * slack),
-                        Previous: from
-                    );
-                    best[to - start] =
-                        best[to - start] is { } known && known.CompareTo(way) <= 0 ? known : way;
+                    continue;
+                }
+
+                var slack = width - ruler.WidthIfBroken(piece);
+                if (slack >= -LayoutUnits.Step)
+                {
+                    var lineCost = to == end ? lastLineCost(from, slack) : slack * slack;
+                    var way = (Lines: before.Lines + 1, Cost: before.Cost + lineCost, Previous: from);
+                    if (best[to - start] is not { } known || known.CompareTo(way) > 0)
+                    {
+                        best[to - start] = way;
+                    }
                 }
             }
         }
 
+        // Walk back from the end, which leaves the first line on top.
         Stack<int> ends = [];
         for (var at = end; at > start && best[at - start] is { } way; at = way.Previous)
         {

@@ -2,7 +2,10 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Layout.Inline;
 
-/// <summary>Chooses the pieces of one line after another, and places the floats among them.</summary>
+/// <summary>
+/// Chooses the pieces of one line after another, greedily (CSS Text 3 section 5), and places the floats among
+/// them.
+/// </summary>
 internal sealed class LineBreaker(ILineHost host)
 {
     private readonly Budget _budget = host.Budget;
@@ -26,6 +29,8 @@ internal sealed class LineBreaker(ILineHost host)
     {
         _budget.Check();
         var ruler = new Ruler(content, indent);
+
+        // The ends of the latest pieces that the line may end after, or zero while there are none.
         var lastBreak = 0;
         var lastEmergency = 0;
         var floatsWait = false;
@@ -34,6 +39,8 @@ internal sealed class LineBreaker(ILineHost host)
             var piece = content.Pieces[i];
             if (piece.Item is { Kind: ItemKind.Float, Box: BlockBox box } && i >= _nextFloat && !floatsWait)
             {
+                // CSS 2.2 section 9.5: a float with no room beside the line so far goes below it, and so do
+                // those after it.
                 floatsWait = ruler.Width > indent && !Fits(ruler.Width + host.MeasureFloat(box), room);
                 if (!floatsWait)
                 {
@@ -44,11 +51,14 @@ internal sealed class LineBreaker(ILineHost host)
 
             ruler.Add(piece);
             var fits = Fits(ruler.Width, room);
+
+            // A break inside a word is the last resort (overflow-wrap).
             if (!fits && (lastBreak > 0 || lastEmergency > 0))
             {
                 return lastBreak > 0 ? (lastBreak, true) : (lastEmergency, false);
             }
 
+            // With no earlier break to go back to, a line that overflows ends at its first chance.
             if (piece.Break == BreakKind.Forced || (!fits && piece.Break != BreakKind.None))
             {
                 return (i + 1, fits);
@@ -80,6 +90,9 @@ internal sealed class LineBreaker(ILineHost host)
         }
     }
 
+    /// <summary>
+    /// As in Chromium, a line may be one layout unit too long, since its widths are rounded up.
+    /// </summary>
     private static bool Fits(float width, LineRoom room) =>
         width <= room.Right - room.Left + LayoutUnits.Step;
 }

@@ -30,10 +30,10 @@ internal sealed class LineBuilder
         _content = content;
         _containerWidth = containerWidth;
         _position = indent;
-        _trailing = (
-            Trim(pieces, start, end, SpaceKind.Hangs),
-            Trim(pieces, start, end, SpaceKind.Collapses)
-        );
+
+        // CSS Text 3 section 4.1.2: at a line's end, collapsible spaces are removed and preserved ones hang.
+        _trailing.Hanging = Trim(pieces, start, end, SpaceKind.Hangs);
+        _trailing.Removed = Trim(pieces, start, end, SpaceKind.Collapses);
         _shown = (pieces[start].Start, EndOf(_trailing.Removed));
         _paragraphLevel = content.ParagraphLevelAt(_shown.Start);
         _parent = new LineNode(content.Container, null);
@@ -55,13 +55,13 @@ internal sealed class LineBuilder
     /// </summary>
     private static int Trim(List<InlinePiece> pieces, int start, int end, SpaceKind kind)
     {
-        while (
-            end > start
-            && pieces[end - 1] is var piece
-            && (piece.Space == SpaceKind.Collapses || piece.Space == kind || !piece.Item.IsContent)
-        )
+        for (; end > start; end--)
         {
-            end--;
+            var piece = pieces[end - 1];
+            if (piece.Item.IsContent && piece.Space != SpaceKind.Collapses && piece.Space != kind)
+            {
+                break;
+            }
         }
 
         return end;
@@ -74,41 +74,53 @@ internal sealed class LineBuilder
         Reenter(first.Kind == ItemKind.Close ? first.Box : first.Box.Parent!);
         for (int from = start, to; from < end; from = to)
         {
-            var item = pieces[from].Item;
-            to = from + 1;
-            while (
-                to < end
-                && ReferenceEquals(pieces[to].Item, item)
-                && to != _trailing.Hanging
-                && to != _trailing.Removed
-            )
-            {
-                to++;
-            }
-
+            to = EndOfRun(from, end);
             var textEnd = from >= _trailing.Removed ? pieces[from].Start : pieces[to - 1].End;
-            Add(item, pieces[from].Start, textEnd, hangs: from >= _trailing.Hanging);
+            Add(pieces[from].Item, pieces[from].Start, textEnd, hangs: from >= _trailing.Hanging);
         }
 
-        if (
-            pieces[end - 1].Break == BreakKind.Hyphenated
-            && _line.Runs.FindLast(run => run.Item.Kind == ItemKind.Text) is { } last
-        )
+        if (pieces[end - 1].Break == BreakKind.Hyphenated)
         {
-            Glyph[] hyphen =
-            [
-                .. _content.HyphenFor(last.Item.Box).Select(glyph => glyph with { Cluster = _line.TextEnd }),
-            ];
-            _line.Runs.Add(
-                new LineRun(last.Item, last.Node, last.Level)
-                {
-                    Glyphs = hyphen,
-                    Width = LineRun.WidthOf(hyphen),
-                }
-            );
+            AddHyphen();
         }
 
         return _line;
+    }
+
+    /// <summary>
+    /// A run is the pieces of one item, but the spaces at the line's end are runs of their own.
+    /// </summary>
+    private int EndOfRun(int from, int end)
+    {
+        var pieces = _content.Pieces;
+        var item = pieces[from].Item;
+        for (var to = from + 1; to < end; to++)
+        {
+            if (!ReferenceEquals(pieces[to].Item, item) || to == _trailing.Hanging || to == _trailing.Removed)
+            {
+                return to;
+            }
+        }
+
+        return end;
+    }
+
+    /// <summary>Shows the soft hyphen that the line ends at, in the style of the text before it.</summary>
+    private void AddHyphen()
+    {
+        if (_line.Runs.FindLast(run => run.Item.Kind == ItemKind.Text) is not { } last)
+        {
+            return;
+        }
+
+        var hyphen = _content.HyphenFor(last.Item.Box);
+        for (var i = 0; i < hyphen.Length; i++)
+        {
+            hyphen[i] = hyphen[i] with { Cluster = _line.TextEnd };
+        }
+
+        var width = LineRun.WidthOf(hyphen);
+        _line.Runs.Add(new LineRun(last.Item, last.Node, last.Level) { Glyphs = hyphen, Width = width });
     }
 
     private void Add(InlineItem item, int start, int end, bool hangs)
@@ -123,9 +135,8 @@ internal sealed class LineBuilder
                 // An empty box needs a run to stand for it when runs are put in order.
                 if (_line.Nodes[^1] == _parent && (_line.Runs.Count == 0 || _line.Runs[^1].Node != _parent))
                 {
-                    _line.Runs.Add(
-                        new LineRun(item, _parent, _content.LevelAt(Math.Max(_shown.Start, start - 1)))
-                    );
+                    var level = _content.LevelAt(Math.Max(_shown.Start, start - 1));
+                    _line.Runs.Add(new LineRun(item, _parent, level));
                 }
 
                 _parent.HasEndEdge = !((InlineBox)item.Box).ContinuesAfter;
@@ -145,19 +156,18 @@ internal sealed class LineBuilder
         var node = _parent;
         if (item.Kind == ItemKind.Atomic)
         {
-            _line.Nodes.Add(node = new LineNode(item.Box, _parent) { Offset = _parent.Offset });
+            node = new LineNode(item.Box, _parent) { Offset = _parent.Offset };
+            _line.Nodes.Add(node);
         }
 
-        var run = new LineRun(item, node, hangs ? _paragraphLevel : _content.LevelAt(start))
-        {
-            Width = item.Width,
-        };
+        // Rule L1 of UAX #9: the spaces at a line's end take the paragraph's level.
+        var level = hangs ? _paragraphLevel : _content.LevelAt(start);
+        var run = new LineRun(item, node, level) { Width = item.Width };
         if (item.Segment is { } segment && start < end)
         {
             var glyphs = GlyphsOf(segment);
-            run.Glyphs = new ArraySegment<Glyph>(glyphs)[
-                Segment.IndexAt(glyphs, start)..Segment.IndexAt(glyphs, end)
-            ];
+            var first = Segment.IndexAt(glyphs, start);
+            run.Glyphs = new ArraySegment<Glyph>(glyphs, first, Segment.IndexAt(glyphs, end) - first);
             run.Width = LineRun.WidthOf(run.Glyphs);
         }
         else if (item.Kind == ItemKind.Tab)
@@ -186,10 +196,10 @@ internal sealed class LineBuilder
                 end < segment.End
                 && (_content.Text[end] != ' ' || _content.Container.Style.Text.Align != TextAlign.Start);
             var isAsShaped = segment.CanCutAt(start) && (!endMatters || segment.CanCutAt(end));
-            _shaped = (
-                segment,
-                isAsShaped ? segment.Glyphs : segment.Shape(_content.Fonts.Shaper, _content.Text, start..end)
-            );
+            var glyphs = isAsShaped
+                ? segment.Glyphs
+                : segment.Shape(_content.Fonts.Shaper, _content.Text, start..end);
+            _shaped = (segment, glyphs);
         }
 
         return _shaped.Glyphs;

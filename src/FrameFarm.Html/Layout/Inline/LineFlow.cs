@@ -27,30 +27,32 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         var count = 0;
         for (int start = 0, end; start < pieces.Count; start = end)
         {
+            // Empty lines do not count, so the indent goes to the first that shows something.
             var indent = count == 0 ? LayoutUnits.Snap(_style.Text.Indent.Resolve(width)) : 0;
             (var line, end, var room) = FitLine(start, indent);
             var isShown = count < (clamp?.Lines ?? int.MaxValue);
             count += line.HasContent ? 1 : 0;
-            var isClamped =
-                clamp is var (lines, isFollowed)
-                && count == lines
-                && (isFollowed || HasContent(end, pieces.Count));
-            Place(line, room, indent, isClamped);
+            Place(line, room, indent, IsClampedAfter(count, end));
 
             var baseline = _top + line.Root.Baseline;
             _top += line.Height;
+
+            // The floats that had no room beside the line go under it.
             _breaker.PlaceFloats(_current, start, end, _top);
+
+            // Only the first line has the style of ::first-line.
             _current = content;
             if (line.Runs.Find(run => run.Item.Box is BreakBox { IsForced: true }) is { } forced)
             {
+                // A <br> with "clear" sends the next line below the floats.
                 _top = host.ClearedTop(forced.Item.Box.Style.Box.Clear, _top);
             }
 
             // Lines past a clamp are still there, but overflow.
-            result =
-                isShown && line.HasContent
-                    ? new LinesResult(_top, result.FirstBaseline ?? baseline, baseline, count)
-                    : result;
+            if (isShown && line.HasContent)
+            {
+                result = new LinesResult(_top, result.FirstBaseline ?? baseline, baseline, count);
+            }
         }
 
         return result with
@@ -62,10 +64,10 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     /// <summary>Finds the next line, moving down past floats until there is room for it.</summary>
     private (Line Line, int End, LineRoom Room) FitLine(int start, float indent)
     {
-        var height = Math.Max(
-            LayoutUnits.Step,
-            VerticalAlignment.TextExtent(_style, content.Fonts.Primary(_style.Font).Metrics).Height
-        );
+        // The room depends on the line's height, and the height on what fits. Start from the strut's, which
+        // is the least.
+        var strut = VerticalAlignment.TextExtent(_style, content.Fonts.Primary(_style.Font).Metrics);
+        var height = Math.Max(LayoutUnits.Step, strut.Height);
         while (true)
         {
             var room = host.RoomAt(_top, height);
@@ -89,6 +91,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
                 return (line, end, room);
             }
 
+            // The line is tall enough to meet another float, so break it again in the room that is left.
             height = line.Height;
         }
     }
@@ -96,23 +99,23 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     private bool HasContent(int start, int end) =>
         start < end && content.Pieces[start].Start < content.Pieces[end - 1].End;
 
+    /// <summary>Whether a line is the last that the clamp lets show, with more text after it.</summary>
+    private bool IsClampedAfter(int count, int end) =>
+        clamp is { } limit
+        && count == limit.Lines
+        && (limit.IsFollowed || HasContent(end, content.Pieces.Count));
+
     /// <summary>Where <c>text-wrap</c> ends the line, if it has a say. Beside floats it has none.</summary>
     private int? PlannedEnd(int start, float indent, LineRoom room)
     {
-        if (
-            _style.Text.WrapStyle == WrapStyle.Auto
-            || room.NextTop is not null
-            || content.Items.Exists(item => item.Kind == ItemKind.Float)
-        )
+        if (_style.Text.WrapStyle == WrapStyle.Auto || MeetsFloats(room))
         {
             _plannedEnds.Clear();
             return null;
         }
 
-        if (
-            _style.Text.WrapStyle == WrapStyle.Balance
-            && (start == 0 || content.Pieces[start - 1].Break == BreakKind.Forced)
-        )
+        var startsParagraph = start == 0 || content.Pieces[start - 1].Break == BreakKind.Forced;
+        if (_style.Text.WrapStyle == WrapStyle.Balance && startsParagraph)
         {
             _plannedEnds = LineBalancer.Balance(_current, start, indent, room.Right - room.Left);
         }
@@ -124,11 +127,15 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         return _plannedEnds.TryPop(out var end) ? end : null;
     }
 
+    private bool MeetsFloats(LineRoom room) =>
+        room.NextTop is not null || content.Items.Exists(item => item.Kind == ItemKind.Float);
+
+    /// <summary>Aligns the line in its room, cuts it short if it must be, and writes it.</summary>
     private void Place(Line line, LineRoom room, float indent, bool isClamped)
     {
-        var (left, right) = line.IsRightToLeft
-            ? (room.Left, room.Right - indent)
-            : (room.Left + indent, room.Right);
+        // The indent is a margin on the line's start side.
+        var left = line.IsRightToLeft ? room.Left : room.Left + indent;
+        var right = line.IsRightToLeft ? room.Right - indent : room.Right;
         var x = left + HorizontalAlignment.Apply(line, _current, right - left);
         var overflows = line.Width - line.HangingWidth > right - left + LayoutUnits.Step;
         var owner = InlineContent.OwnerStyle(content.Container).Box;

@@ -26,10 +26,8 @@ internal sealed class LineWriter(InlineContent content, ILineHost host, float wi
                     var left = run.IsCutOff
                         ? BeyondTheClip(atomic, line.IsRightToLeft)
                         : origin.X + atomic.Margin.Left;
-                    host.PlaceAtomic(
-                        box,
-                        new SKPoint(left, origin.Y - VerticalAlignment.AscentOf(atomic) + atomic.Margin.Top)
-                    );
+                    var top = origin.Y - VerticalAlignment.AscentOf(atomic) + atomic.Margin.Top;
+                    host.PlaceAtomic(box, new SKPoint(left, top));
                     break;
                 case BlockBox box when run.Item.Kind == ItemKind.Absolute:
                     host.SetStaticPosition(box, run.Node.Offset + StaticPosition(line, run, corner));
@@ -37,20 +35,27 @@ internal sealed class LineWriter(InlineContent content, ILineHost host, float wi
             }
         }
 
-        foreach (var (node, left, right, hasLeftEdge, hasRightEdge) in line.Parts)
+        foreach (var part in line.Parts)
         {
-            var box = (InlineBox)node.Box;
-            var metrics = line.HasContent ? content.Fonts.Primary(box.Style.Font).Metrics : default;
-            var rim = box.Border + box.Padding;
-            var frame = new SKRect(
-                left,
-                node.Baseline - metrics.Ascent - rim.Top,
-                right,
-                node.Baseline + metrics.Descent + rim.Bottom
-            );
-            frame.Offset(corner + node.Offset + new SKPoint(_rim.Left, _rim.Top));
-            box.Fragments.Add(new InlineFragment(frame, hasLeftEdge, hasRightEdge));
+            WritePart(line, part, corner);
         }
+    }
+
+    /// <summary>
+    /// CSS 2.2 section 10.6.1: an inline box is as tall as its font, whatever its <c>line-height</c>, and its
+    /// border and padding go round that.
+    /// </summary>
+    private void WritePart(Line line, LinePart part, SKPoint corner)
+    {
+        var node = part.Node;
+        var box = (InlineBox)node.Box;
+        var metrics = line.HasContent ? content.Fonts.Primary(box.Style.Font).Metrics : default;
+        var rim = box.Border + box.Padding;
+        var top = node.Baseline - metrics.Ascent - rim.Top;
+        var bottom = node.Baseline + metrics.Descent + rim.Bottom;
+        var frame = new SKRect(part.Left, top, part.Right, bottom);
+        frame.Offset(corner + node.Offset + new SKPoint(_rim.Left, _rim.Top));
+        box.Fragments.Add(new InlineFragment(frame, part.HasLeftEdge, part.HasRightEdge));
     }
 
     private void WriteText(TextBox box, LineRun run, SKPoint origin)

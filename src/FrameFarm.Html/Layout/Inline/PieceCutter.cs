@@ -37,7 +37,10 @@ internal readonly record struct InlinePiece(
     BreakKind Break
 );
 
-/// <summary>Cuts items where lines may end, and round their spaces.</summary>
+/// <summary>
+/// Cuts items at their soft wrap opportunities, and round their spaces:
+/// https://drafts.csswg.org/css-text-3/#line-break-details
+/// </summary>
 internal static class PieceCutter
 {
     public static List<InlinePiece> Cut(string text, List<InlineItem> items)
@@ -52,40 +55,24 @@ internal static class PieceCutter
         {
             if (item.Kind != ItemKind.Close && pending != BreakKind.None)
             {
-                pieces[^1] = pieces[^1] with
-                {
-                    Break = wraps || pending == BreakKind.Forced ? pending : BreakKind.None,
-                };
+                var applies = wraps || pending == BreakKind.Forced;
+                pieces[^1] = pieces[^1] with { Break = applies ? pending : BreakKind.None };
             }
 
             var style = (item.Box is TextBox ? item.Box : item.Box.Parent!).Style.Text;
             var start = item.Kind == ItemKind.Text ? CutText(text, item, style, pieces) : item.Start;
-            pieces.Add(
-                new InlinePiece(
-                    item,
-                    start,
-                    item.End,
-                    item.IsContent ? SpaceOf(text[start], style) : SpaceKind.Stays,
-                    BreakKind.None
-                )
-            );
-            (pending, wraps) = item.Kind switch
+            var space = item.IsContent ? SpaceOf(text[start], style) : SpaceKind.Stays;
+            pieces.Add(new InlinePiece(item, start, item.End, space, BreakKind.None));
+            if (item.Kind == ItemKind.Close)
             {
-                ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => (
-                    BreakAt(text, item.End, style),
-                    style.Wraps
-                ),
-                ItemKind.Close => (
-                    pending,
-                    item.Start > 0 && text[item.Start - 1] == ' ' ? wraps : style.Wraps
-                ),
-                ItemKind.ForcedBreak => (BreakKind.Forced, true),
-                ItemKind.OptionalBreak when item.End < text.Length && text[item.End] != '\n' => (
-                    BreakKind.Allowed,
-                    true
-                ),
-                _ => (BreakKind.None, true),
-            };
+                var followsSpace = item.Start > 0 && text[item.Start - 1] == ' ';
+                wraps = followsSpace ? wraps : style.Wraps;
+            }
+            else
+            {
+                pending = BreakAfter(text, item, style);
+                wraps = !item.IsContent || style.Wraps;
+            }
         }
 
         if (pending == BreakKind.Forced)
@@ -113,6 +100,7 @@ internal static class PieceCutter
 
         return start;
 
+        // A grapheme is never cut. ASCII is taken to start one, which saves the look-up.
         int Next(int offset) =>
             offset + 1 < text.Length && char.IsAscii(text[offset + 1])
                 ? offset + 1
@@ -128,25 +116,44 @@ internal static class PieceCutter
             _ => SpaceKind.Stays,
         };
 
+    private static BreakKind BreakAfter(string text, InlineItem item, TextStyle style) =>
+        item.Kind switch
+        {
+            ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => BreakAt(text, item.End, style),
+            ItemKind.ForcedBreak => BreakKind.Forced,
+            ItemKind.OptionalBreak when item.End < text.Length && text[item.End] != '\n' => BreakKind.Allowed,
+            _ => BreakKind.None,
+        };
+
     private static BreakKind BreakAt(string text, int offset, TextStyle style)
     {
+        // A wrap just before the end, or before a forced break, would make an empty line.
         if (offset == text.Length || text[offset] == '\n')
         {
             return BreakKind.None;
         }
 
-        if (
+        // To those of UAX #14, break-spaces adds a chance after every space.
+        var isAllowed =
             LineBreaks.IsAllowed(text, offset, style.WordBreak)
-            || (style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && text[offset - 1] == ' ')
-        )
+            || (style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && text[offset - 1] == ' ');
+        if (isAllowed)
         {
             return text[offset - 1] == Characters.SoftHyphen ? BreakKind.Hyphenated : BreakKind.Allowed;
         }
 
-        return SpaceOf(text[offset], style) != SpaceKind.Stays ? BreakKind.None
-            : style.OverflowWrap == OverflowWrap.Anywhere || style.WordBreak == WordBreak.BreakWord
-                ? BreakKind.Anywhere
-            : style.OverflowWrap == OverflowWrap.BreakWord ? BreakKind.Emergency
-            : BreakKind.None;
+        // A space that hangs or collapses never overflows, so there is no need to break before it.
+        if (SpaceOf(text[offset], style) != SpaceKind.Stays)
+        {
+            return BreakKind.None;
+        }
+
+        // https://drafts.csswg.org/css-text-3/#overflow-wrap-property
+        if (style.OverflowWrap == OverflowWrap.Anywhere || style.WordBreak == WordBreak.BreakWord)
+        {
+            return BreakKind.Anywhere;
+        }
+
+        return style.OverflowWrap == OverflowWrap.BreakWord ? BreakKind.Emergency : BreakKind.None;
     }
 }

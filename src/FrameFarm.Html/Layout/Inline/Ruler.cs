@@ -34,16 +34,24 @@ internal struct Ruler(InlineContent content, float indent)
             _itemStart = piece.Start;
         }
 
-        _total =
-            _widthBeforeItem
-            + piece.Item.Kind switch
-            {
-                ItemKind.Text => content.WidthOf(_itemStart, piece.End),
-                ItemKind.Tab => content.TabWidth(piece.Item, _total),
-                _ => piece.Item.Width,
-            };
-        Width = piece.Space == SpaceKind.Stays ? _total : Width;
-        WidthWithHanging = piece.Space == SpaceKind.Collapses ? WidthWithHanging : _total;
+        var itemWidth = piece.Item.Kind switch
+        {
+            ItemKind.Text => content.WidthOf(_itemStart, piece.End),
+            ItemKind.Tab => content.TabWidth(piece.Item, _total),
+            _ => piece.Item.Width,
+        };
+        _total = _widthBeforeItem + itemWidth;
+
+        // Spaces only come to count once something follows them.
+        if (piece.Space == SpaceKind.Stays)
+        {
+            Width = _total;
+        }
+
+        if (piece.Space != SpaceKind.Collapses)
+        {
+            WidthWithHanging = _total;
+        }
     }
 
     /// <summary>The width if the line ends after this piece, which is the one last added.</summary>
@@ -54,8 +62,8 @@ internal struct Ruler(InlineContent content, float indent)
 
     private void AddEdge(float width)
     {
-        _total = _total + width;
-        Width = Width + width;
-        WidthWithHanging = WidthWithHanging + width;
+        _total += width;
+        Width += width;
+        WidthWithHanging += width;
     }
 }

@@ -31,7 +31,14 @@ internal sealed class Segment(Box box, FontStack fonts, int start, byte level)
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = glyphs[middle].Cluster < offset ? (middle + 1, high) : (low, middle);
+            if (glyphs[middle].Cluster < offset)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;
@@ -41,13 +48,26 @@ internal sealed class Segment(Box box, FontStack fonts, int start, byte level)
         shaper.Shape(text, range, Fonts, Box.Style.Text, IsRightToLeft, Box.Source.Element);
 
     /// <summary>Whether the glyphs on each side stay as they are if a line ends here.</summary>
-    public bool CanCutAt(int offset) =>
-        offset == Start
-        || offset == End
-        || (
-            IndexAt(Glyphs, offset) is var index
-            && index < Glyphs.Length
-            && Glyphs[index].Cluster == offset
-            && !Glyphs[index].IsTied
-        );
+    public bool CanCutAt(int offset)
+    {
+        if (offset == Start || offset == End)
+        {
+            return true;
+        }
+
+        var index = IndexAt(Glyphs, offset);
+        return index < Glyphs.Length && Glyphs[index].Cluster == offset && !Glyphs[index].IsTied;
+    }
+
+    /// <summary>Whether this text comes straight after the segment, and is shaped in the same way.</summary>
+    public bool GoesOnWith(InlineItem text, FontStack textFonts, byte textLevel)
+    {
+        var own = Box.Style.Text;
+        var next = text.Box.Style.Text;
+        return End == text.Start
+            && Level == textLevel
+            && (Fonts == textFonts || Fonts.Style == textFonts.Style)
+            && own.LetterSpacing == next.LetterSpacing
+            && own.WordSpacing == next.WordSpacing;
+    }
 }

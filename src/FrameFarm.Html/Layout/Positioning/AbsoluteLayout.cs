@@ -5,7 +5,10 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Positioning;
 
-/// <summary>Sizes and places an absolute box, by CSS Positioned Layout 3 section 4.</summary>
+/// <summary>
+/// Sizes and places an absolute box, by CSS Positioned Layout 3 section 4:
+/// https://drafts.csswg.org/css-position-3/#abspos-layout
+/// </summary>
 internal static class AbsoluteLayout
 {
     /// <param name="area">The containing block, measured as the box's frame is.</param>
@@ -20,16 +23,15 @@ internal static class AbsoluteLayout
         var style = box.Style;
         var inset = style.Inset.Sides;
         var written = style.Box.Margin;
-        var across = new InsetAxis(
-            area.Left,
-            area.Right,
-            style.Align.JustifySelf,
-            new AxisSense(true, isRightToLeft)
-        );
+
+        // Step 1: calculate the inset-modified containing block.
+        var horizontal = new AxisSense(IsHorizontal: true, IsLeftAtEnd: isRightToLeft);
+        var across = new InsetAxis(area.Left, area.Right, style.Align.JustifySelf, horizontal);
         var down = new InsetAxis(area.Top, area.Bottom, style.Align.AlignSelf, AxisSense.Vertical);
         across.ApplyInsets(inset.Left, inset.Right, start.Point.X, start.Across, style);
         down.ApplyInsets(inset.Top, inset.Bottom, start.Point.Y, start.Down, style);
 
+        // Step 2: resolve the width and height. Percentages still refer to the whole containing block.
         var sizer = new Sizer(layout, box, area.Width, area.Height)
         {
             RoomWidth = across.Room,
@@ -38,6 +40,8 @@ internal static class AbsoluteLayout
             AutoHeight = down.AutoSizeOf(box),
         };
         var result = sizer.LayOut();
+
+        // Step 3: calculate the auto margins.
         var margin = sizer.Margin;
         var (left, right) = across.ResolveMargins(
             written.Left,
@@ -53,6 +57,8 @@ internal static class AbsoluteLayout
             margin.Bottom,
             result.Height
         );
+
+        // Step 4: align the margin box.
         var x = across.Align(left + result.Width + right);
         var y = down.Align(top + result.Height + bottom);
         sizer.Place(result, x + left, y + top, new Edges(top, right, bottom, left));
@@ -87,33 +93,45 @@ internal static class AbsoluteLayout
             _high = outerHigh - (high ?? 0);
             _hasBothInsets = low is not null && high is not null;
             _isStatic = low is null && high is null;
-            _bias =
-                _hasBothInsets ? alignment.BiasOf(sense, style).Flip(sense.IsLeftAtEnd)
-                : _isStatic ? staticBias
-                : Bias.Start.Flip(low is null);
-            if (_isStatic)
+            if (_hasBothInsets)
             {
-                var reach = Math.Min(staticPoint - outerLow, outerHigh - staticPoint);
-                (_low, _high) = staticBias switch
-                {
-                    Bias.Start => (staticPoint, outerHigh),
-                    Bias.End => (outerLow, staticPoint),
-                    _ => (staticPoint - reach, staticPoint + reach),
-                };
+                _bias = alignment.BiasOf(sense, style).Flip(sense.IsLeftAtEnd);
+            }
+            else if (_isStatic)
+            {
+                _bias = staticBias;
+                ReachFromStaticPosition(staticPoint);
+            }
+            else
+            {
+                // The box keeps to the one inset that it has.
+                _bias = low is null ? Bias.End : Bias.Start;
             }
 
             if (Room < 0)
             {
                 // The weaker inset gives way.
-                _low = _high = _low + (_hasBothInsets ? StartSide : _bias).Share(Room);
+                var bias = _hasBothInsets ? StartSide : _bias;
+                _low += bias.Share(Room);
+                _high = _low;
             }
         }
 
-        public readonly AutoSize AutoSizeOf(BlockBox box) =>
-            !_hasBothInsets || !alignment.Fills() ? AutoSize.FitContent
-            : alignment.Keyword == AlignKeyword.Stretch ? AutoSize.Stretch
-            : box.Formatting == Formatting.Table ? AutoSize.FitContent
-            : AutoSize.Fill;
+        /// <summary>Section 4.1: an automatic size fills the room only between two insets.</summary>
+        public readonly AutoSize AutoSizeOf(BlockBox box)
+        {
+            if (!_hasBothInsets || !alignment.Fills())
+            {
+                return AutoSize.FitContent;
+            }
+
+            if (alignment.Keyword == AlignKeyword.Stretch)
+            {
+                return AutoSize.Stretch;
+            }
+
+            return box.Formatting == Formatting.Table ? AutoSize.FitContent : AutoSize.Fill;
+        }
 
         /// <summary>
         /// Auto margins take up the free space, and unlike those in flow may become negative.
@@ -132,9 +150,15 @@ internal static class AbsoluteLayout
             }
 
             var free = Room - size - low - high;
-            var before = (bias == Bias.Center && free < 0 && sense.IsHorizontal ? StartSide : bias).Share(
-                free
-            );
+            if (bias == Bias.Center && free < 0 && sense.IsHorizontal)
+            {
+                // CSS 2.2 section 10.3.7: a box that is too wide to centre overflows at its end only.
+                bias = StartSide;
+            }
+
+            var before = bias.Share(free);
+
+            // The margin box now fills the room, which leaves nothing to align.
             alignment = default;
             _bias = StartSide;
             return (low + before, high + free - before);
@@ -162,6 +186,21 @@ internal static class AbsoluteLayout
             return sense.IsLeftAtEnd
                 ? Math.Min(Math.Max(edge, least), most)
                 : Math.Max(Math.Min(edge, most), least);
+        }
+
+        /// <summary>
+        /// With no insets, the room runs from the static position to the far edge. For a centred box it runs
+        /// to the nearer edge, and as far the other way.
+        /// </summary>
+        private void ReachFromStaticPosition(float point)
+        {
+            var reach = Math.Min(point - outerLow, outerHigh - point);
+            (_low, _high) = _bias switch
+            {
+                Bias.Start => (point, outerHigh),
+                Bias.End => (outerLow, point),
+                _ => (point - reach, point + reach),
+            };
         }
     }
 }

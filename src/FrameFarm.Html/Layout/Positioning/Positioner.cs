@@ -49,12 +49,37 @@ internal readonly struct Positioner(BoxLayout layout)
             : new SKRect(first.Left, first.Top, Math.Max(first.Left, last.Right), bottom);
     }
 
-    private static Anchors AnchorsGivenBy(Box box) =>
-        (
-            box.ContainsAllPositioned ? Anchors.Absolute | Anchors.Fixed
-            : box.Style.Box.IsPositioned ? Anchors.Absolute
-            : Anchors.None
-        ) | (box is BlockBox { IsScrollContainer: true } ? Anchors.Scrollport : Anchors.None);
+    /// <summary>
+    /// What the box is a containing block for: https://drafts.csswg.org/css-position-3/#def-cb
+    /// </summary>
+    private static Anchors AnchorsGivenBy(Box box)
+    {
+        var given = box is BlockBox { IsScrollContainer: true } ? Anchors.Scrollport : Anchors.None;
+        if (box.ContainsAllPositioned)
+        {
+            return given | Anchors.Absolute | Anchors.Fixed;
+        }
+
+        return box.Style.Box.IsPositioned ? given | Anchors.Absolute : given;
+    }
+
+    /// <summary>The border box where layout placed it, moved by a relative or sticky offset.</summary>
+    private static SKRect FrameOf(BlockBox box, in ContainingBlocks around)
+    {
+        var (result, corner, margin, basisWidth, basisHeight) = box.Placement;
+        var frame = SKRect.Create(corner.X, corner.Y, result.Width, result.Height);
+        var inset = box.Style.Inset.Sides;
+        switch (box.Style.Box.Position)
+        {
+            case Position.Relative:
+                return Moved(frame, Offsets.Relative(inset, basisWidth, basisHeight, around.IsRightToLeft));
+            case Position.Sticky:
+                var limits = margin.Shrink(around.Content);
+                return Moved(frame, Offsets.Sticky(inset, frame, limits, around.Scrollport));
+            default:
+                return frame;
+        }
+    }
 
     /// <summary>Returns the anchors outside the box that it, or anything in it, is measured from.</summary>
     private Anchors Settle(BlockBox box, in ContainingBlocks around)
@@ -69,32 +94,14 @@ internal readonly struct Positioner(BoxLayout layout)
         };
         if (style.IsAbsolute)
         {
-            var container = anchor == Anchors.Fixed ? around.Fixed : around.Absolute;
-            var area = container.AreaFor(box);
-            var start = box.StaticPosition;
-            var isInGridArea =
-                container.Box is BlockBox { Formatting: Formatting.Grid } && container.Box == box.Parent;
-            start = isInGridArea ? StaticPosition.In(area, start.Across, start.Down) : start;
-            AbsoluteLayout.Place(layout, box, area, start, container.IsRightToLeft);
+            PlaceAbsolute(box, anchor == Anchors.Fixed ? around.Fixed : around.Absolute);
         }
 
-        var (result, corner, margin, basisWidth, basisHeight) = box.Placement;
-        var frame = SKRect.Create(corner.X, corner.Y, result.Width, result.Height);
-        var inset = box.Style.Inset.Sides;
-        box.Frame = style.Position switch
-        {
-            Position.Relative => Moved(
-                frame,
-                Offsets.Relative(inset, basisWidth, basisHeight, around.IsRightToLeft)
-            ),
-            Position.Sticky => Moved(
-                frame,
-                Offsets.Sticky(inset, frame, margin.Shrink(around.Content), around.Scrollport)
-            ),
-            _ => frame,
-        };
+        box.Frame = FrameOf(box, around);
+        layout.Apply(box, box.Placement.Result);
 
-        layout.Apply(box, result);
+        // Frames are measured from the parent's, so an unchanged inside needs a visit only if it hangs on
+        // something outside.
         if (box.IsUnsettled || box.OutsideAnchors != Anchors.None)
         {
             box.OutsideAnchors = box.Children.Count == 0 ? Anchors.None : SettleInside(box, around);
@@ -104,24 +111,35 @@ internal readonly struct Positioner(BoxLayout layout)
         return anchor | box.OutsideAnchors;
     }
 
+    private void PlaceAbsolute(BlockBox box, in Container container)
+    {
+        var area = container.AreaFor(box);
+        var start = box.StaticPosition;
+
+        // CSS Grid 1 section 9.2: in a parent that is also its containing block, a box starts from its grid
+        // area.
+        if (container.Box is BlockBox { Formatting: Formatting.Grid } && container.Box == box.Parent)
+        {
+            start = StaticPosition.In(area, start.Across, start.Down);
+        }
+
+        AbsoluteLayout.Place(layout, box, area, start, container.IsRightToLeft);
+    }
+
     private Anchors SettleInside(BlockBox box, in ContainingBlocks around)
     {
         var shift = new SKPoint(-box.Frame.Left, -box.Frame.Top);
-        var paddingBox = box.Border.Shrink(
-            SKRect.Create(box.Placement.Result.Width, box.Placement.Result.Height)
-        );
+        var result = box.Placement.Result;
+        var paddingBox = box.Border.Shrink(SKRect.Create(result.Width, result.Height));
+        var contentBox = box.Padding.Shrink(paddingBox);
+
+        // A sticky cell or row may move anywhere in its table.
         var isTablePart = box.Formatting is Formatting.TableRow or Formatting.TableSection;
         var inside = new ContainingBlocks(
-            around.Absolute with
-            {
-                Origin = around.Absolute.Origin + shift,
-            },
-            around.Fixed with
-            {
-                Origin = around.Fixed.Origin + shift,
-            },
-            box.IsScrollContainer ? box.Padding.Shrink(paddingBox) : Moved(around.Scrollport, shift),
-            isTablePart ? Moved(around.Content, shift) : box.Padding.Shrink(paddingBox),
+            around.Absolute.ShiftedBy(shift),
+            around.Fixed.ShiftedBy(shift),
+            Scrollport: box.IsScrollContainer ? contentBox : Moved(around.Scrollport, shift),
+            Content: isTablePart ? Moved(around.Content, shift) : contentBox,
             box.Style.Text.IsRightToLeft
         );
         return SettleChildren(box, paddingBox, inside);
@@ -158,11 +176,14 @@ internal readonly struct Positioner(BoxLayout layout)
     /// </param>
     private readonly record struct Container(Box? Box, SKRect PaddingBox, SKPoint Origin, bool IsRightToLeft)
     {
-        public SKRect AreaFor(BlockBox box) =>
-            Moved(
-                (Box as BlockBox)?.Placement.Result.Grid?.AreaFor(box.Style.Grid, PaddingBox) ?? PaddingBox,
-                Origin
-            );
+        public Container ShiftedBy(SKPoint shift) => this with { Origin = Origin + shift };
+
+        /// <summary>The padding box, or in a grid the area that the box names.</summary>
+        public SKRect AreaFor(BlockBox box)
+        {
+            var grid = (Box as BlockBox)?.Placement.Result.Grid;
+            return Moved(grid?.AreaFor(box.Style.Grid, PaddingBox) ?? PaddingBox, Origin);
+        }
     }
 
     /// <summary>What the children of a box are measured from, in that box's own coordinates.</summary>

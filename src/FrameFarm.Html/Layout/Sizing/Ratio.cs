@@ -11,6 +11,9 @@ internal readonly record struct NaturalSize(float? Width, float? Height, float? 
 /// <param name="IsOfContent">The ratio is that of the content box.</param>
 internal readonly record struct Ratio(float Value, Edges Rim, bool IsOfContent)
 {
+    /// <summary>
+    /// Null if the box has none, or if it is degenerate: https://drafts.csswg.org/css-sizing-4/#aspect-ratio
+    /// </summary>
     public static Ratio? Of(BlockBox box, BoxStyle style, Edges rim)
     {
         var (written, prefersNatural) = style.AspectRatio;
@@ -33,7 +36,8 @@ internal readonly record struct Ratio(float Value, Edges Rim, bool IsOfContent)
 
     private float Convert(float size, double factor, float fromRim, float toRim)
     {
-        // A ratio such as 4/3 is not exact as a float, and must not cost a whole step.
+        // A ratio such as 4/3 is not exact as a float, and must not cost a whole step. A float is out by at
+        // most 6e-8 of its value, which this makes up for.
         factor *= 1 + 1e-7;
         return IsOfContent
             ? LayoutUnits.Snap((size - fromRim) * factor) + toRim

@@ -42,6 +42,7 @@ internal sealed record Sizer
         Padding = Style.Padding.Used(basisWidth).AtLeastZero();
         if (box.Formatting == Formatting.Table && style.Table.CollapsesBorders)
         {
+            // CSS 2.2 section 17.6.2: such a table has half of its outer lines as its border, and no padding.
             Border = TableGrid.Of(box, layout.Budget).Borders!.OfTable;
             Padding = default;
         }
@@ -85,6 +86,9 @@ internal sealed record Sizer
 
     public bool IsReplaced => Box.Formatting == Formatting.Replaced;
 
+    /// <summary>
+    /// The stretch-fit width: the room less the margins, but never less than the box's own edges.
+    /// </summary>
     public float? FillWidth =>
         RoomWidth is { } room ? Math.Max(Rim.Horizontal, room - Margin.Horizontal) : null;
 
@@ -117,6 +121,9 @@ internal sealed record Sizer
         return ConstrainHeight(width) with { Width = width };
     }
 
+    /// <summary>
+    /// The used width: <c>width</c>, or else the stretch-fit or fit-content width, within the limits.
+    /// </summary>
     public float Width()
     {
         if (ForcedWidth is not null || IsReplaced)
@@ -124,14 +131,15 @@ internal sealed record Sizer
             return ForcedWidth ?? ReplacedSizing.Size(this).Width;
         }
 
-        var fills =
-            RoomWidth is not null
-            && (AutoWidth == AutoSize.Stretch || (AutoWidth == AutoSize.Fill && !TakesWidthFromRatio()));
-        var width = ResolveWidth(Style.Width);
-        var isFromContent = width is null
-            ? !fills
-            : Style.Width.Kind is >= LengthKind.MinContent and <= LengthKind.FitContent;
-        return UsedWidthLimits(isFromContent).Clamp(width ?? (fills ? FillWidth!.Value : FitContentWidth()));
+        var wantsToFill = RoomWidth is not null && AutoWidth != AutoSize.FitContent;
+        var fills = wantsToFill && (AutoWidth == AutoSize.Stretch || !TakesWidthFromRatio());
+        if (ResolveWidth(Style.Width) is { } width)
+        {
+            var isKeyword = Style.Width.Kind is >= LengthKind.MinContent and <= LengthKind.FitContent;
+            return UsedWidthLimits(isFromContent: isKeyword).Clamp(width);
+        }
+
+        return UsedWidthLimits(isFromContent: !fills).Clamp(fills ? FillWidth!.Value : FitContentWidth());
     }
 
     /// <summary>
@@ -142,12 +150,11 @@ internal sealed record Sizer
     {
         if (IsReplaced)
         {
-            // A replaced box whose width is in percent can be squeezed to nothing.
+            // A replaced box whose width is in percent can be squeezed to nothing:
+            // https://drafts.csswg.org/css-sizing-3/#cyclic-percentage-contribution
             var size = ReplacedSizing.Size(this).Width;
-            return new ContentWidths(
-                Style.Width.IsRelative || Style.MaxWidth.IsRelative ? WidthLimits().Min : size,
-                size
-            );
+            var isCompressible = Style.Width.IsRelative || Style.MaxWidth.IsRelative;
+            return new ContentWidths(isCompressible ? WidthLimits().Min : size, size);
         }
 
         var width = Style.Width.Kind == LengthKind.FitContent ? null : ResolveWidth(Style.Width);
@@ -157,6 +164,7 @@ internal sealed record Sizer
         var most = limits;
         if (Style.MinWidth.Kind == LengthKind.FitContent || Style.MaxWidth.Kind == LengthKind.FitContent)
         {
+            // A limit of fit-content is min-content with no room, and max-content with all the room there is.
             least = (this with { RoomWidth = 0 }).WidthLimits();
             most = (this with { RoomWidth = LayoutUnits.Longest }).WidthLimits();
         }
@@ -247,6 +255,7 @@ internal sealed record Sizer
     /// <summary><c>min-width</c> and <c>max-width</c>, with no automatic minimum.</summary>
     public SizeRange WidthLimits()
     {
+        // Of an indefinite basis, a percentage counts as zero in a minimum, and as none in a maximum.
         var min = Style.MinWidth.IsRelative
             ? Length.FromPixels(Style.MinWidth.Resolve(BasisWidth ?? 0))
             : Style.MinWidth;
@@ -268,27 +277,43 @@ internal sealed record Sizer
     }
 
     /// <summary>The height, if it is known without the width or the content.</summary>
-    public float? DefiniteHeight() =>
-        HidesHeight
-            ? null
-            : ForcedHeight ?? (SetHeight(null) is { } set ? HeightLimits(null).Clamp(set) : null);
+    public float? DefiniteHeight()
+    {
+        if (HidesHeight)
+        {
+            return null;
+        }
 
-    private float? ToBorderBox(float? size, float rim) =>
-        size is not { } known ? null
-        : Style.BoxSizing == BoxSizing.BorderBox ? Math.Max(known, rim)
-        : Math.Max(0, known) + rim;
+        if (ForcedHeight is not null)
+        {
+            return ForcedHeight;
+        }
 
+        return SetHeight(null) is { } set ? HeightLimits(null).Clamp(set) : null;
+    }
+
+    /// <summary>Applies <c>box-sizing</c>. The content box is never less than empty.</summary>
+    private float? ToBorderBox(float? size, float rim)
+    {
+        if (size is not { } known)
+        {
+            return null;
+        }
+
+        return Style.BoxSizing == BoxSizing.BorderBox ? Math.Max(known, rim) : Math.Max(0, known) + rim;
+    }
+
+    /// <summary>
+    /// The room, but no less than the min-content width and no more than the max-content width.
+    /// </summary>
     private float FitContentWidth()
     {
         var (min, max) = PreferredWidths();
         if (Box.Formatting == Formatting.Table && FillWidth > max)
         {
             // Columns in percent widen a table that has the room, but do not ask its parent for more.
-            max = Math.Max(
-                max,
-                new TableColumns(Layout, TableGrid.Of(Box, Layout.Budget)).WidthForPercentages()
-                    + Rim.Horizontal
-            );
+            var columns = new TableColumns(Layout, TableGrid.Of(Box, Layout.Budget));
+            max = Math.Max(max, columns.WidthForPercentages() + Rim.Horizontal);
         }
 
         return new SizeRange(min, max).Clamp(FillWidth ?? max);
@@ -299,21 +324,24 @@ internal sealed record Sizer
         && (!Style.Height.IsAuto || AutoHeight == AutoSize.Stretch || AutoWidth == AutoSize.FitContent)
         && DefiniteHeight() is not null;
 
+    /// <summary>
+    /// <c>min-width</c> and <c>max-width</c>, with what an aspect ratio or a table adds to them.
+    /// </summary>
     private SizeRange UsedWidthLimits(bool isFromContent)
     {
         var (min, max) = WidthLimits();
         if (Ratio is { } ratio)
         {
-            if (
-                (isFromContent || Box.IsAbsolute)
-                && Style.MinWidth.IsAuto
-                && !Box.IsScrollContainer
-                && TakesWidthFromRatio()
-            )
+            // A width from the ratio still holds the content:
+            // https://drafts.csswg.org/css-sizing-4/#aspect-ratio-minimum
+            var hasAutomaticMinimum = Style.MinWidth.IsAuto && !Box.IsScrollContainer;
+            if ((isFromContent || Box.IsAbsolute) && hasAutomaticMinimum && TakesWidthFromRatio())
             {
                 min = Math.Min(IntrinsicWidths().Min, max);
             }
 
+            // The height's limits carry over, but give way to the width's own:
+            // https://drafts.csswg.org/css-sizing-4/#aspect-ratio-size-transfers
             if (Style.Width.IsAuto && AutoWidth != AutoSize.Stretch)
             {
                 var transferred = ratio.WidthsFor(HeightLimits(null));
@@ -322,10 +350,13 @@ internal sealed record Sizer
             }
         }
 
-        return new SizeRange(
-            Box.Formatting == Formatting.Table ? Math.Max(min, IntrinsicWidths().Min) : min,
-            max
-        );
+        if (Box.Formatting == Formatting.Table)
+        {
+            // A table is never narrower than its columns need.
+            min = Math.Max(min, IntrinsicWidths().Min);
+        }
+
+        return new SizeRange(min, max);
     }
 
     /// <summary>The height that <c>height</c> or stretching gives, before any limit.</summary>
@@ -337,6 +368,7 @@ internal sealed record Sizer
         return Style.Height.IsAuto && fills ? FillHeight : ResolveHeight(Style.Height, null);
     }
 
+    /// <summary>All of the constraints but the width, which is null while it is being measured.</summary>
     private Constraints ConstrainHeight(float? width)
     {
         var heights = ForcedHeight is { } forced ? SizeRange.Exactly(forced) : HeightLimits(width);

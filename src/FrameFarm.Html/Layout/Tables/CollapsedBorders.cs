@@ -4,8 +4,9 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Layout.Tables;
 
 /// <summary>
-/// Settles which line each edge of a table shows, by CSS 2 section 17.6.2.1. It reads styles when asked, so
+/// Settles which line each edge of a table shows, by CSS 2.2 section 17.6.2.1. It reads styles when asked, so
 /// that a change of colour needs no layout.
+/// https://www.w3.org/TR/CSS22/tables.html#border-conflict-resolution
 /// </summary>
 internal sealed class CollapsedBorders
 {
@@ -43,16 +44,16 @@ internal sealed class CollapsedBorders
     /// <summary>Along a side that runs past several slots, the strongest of their lines.</summary>
     public Sides<BorderLine> LinesAround(TablePart part)
     {
-        BorderLine top = default,
-            bottom = default,
-            start = default,
-            end = default;
+        var top = default(BorderLine);
+        var bottom = default(BorderLine);
         for (var column = part.Column; column < part.ColumnEnd; column++)
         {
             top = Stronger(top, Winner(part.Row, column, isHorizontal: true));
             bottom = Stronger(bottom, Winner(part.RowEnd, column, isHorizontal: true));
         }
 
+        var start = default(BorderLine);
+        var end = default(BorderLine);
         for (var row = part.Row; row < part.RowEnd; row++)
         {
             start = Stronger(start, Winner(row, part.Column, isHorizontal: false));
@@ -64,6 +65,7 @@ internal sealed class CollapsedBorders
             : new(top, end, bottom, start);
     }
 
+    /// <summary>Rules 2 and 3: the wider line wins, and then the one whose style ranks higher.</summary>
     private static BorderLine Stronger(BorderLine held, BorderLine rival) =>
         (rival.UsedWidth, rival.Style).CompareTo((held.UsedWidth, held.Style)) > 0 ? rival : held;
 
@@ -72,14 +74,20 @@ internal sealed class CollapsedBorders
     /// </summary>
     private BorderLine Winner(int row, int column, bool isHorizontal)
     {
-        var (start, end) =
-            isHorizontal ? (Side.Top, Side.Bottom)
-            : _grid.Box.Style.Text.IsRightToLeft ? (Side.Right, Side.Left)
-            : (Side.Left, Side.Right);
+        var (start, end) = (isHorizontal, _grid.Box.Style.Text.IsRightToLeft) switch
+        {
+            (true, _) => (Side.Top, Side.Bottom),
+            (false, true) => (Side.Right, Side.Left),
+            (false, false) => (Side.Left, Side.Right),
+        };
+
+        // The rows that touch the line.
         var first = Math.Max(0, isHorizontal ? row - 1 : row);
         var last = Math.Min(row, _whole.RowEnd - 1);
         var winner = default(BorderLine);
         var isHidden = false;
+
+        // Rule 4: a cell outranks a row, a row group, a column, a column group and the table, in that order.
         for (var i = first; i <= last; i++)
         {
             _cellsByRow[i].ForEach(Ask);
@@ -93,6 +101,8 @@ internal sealed class CollapsedBorders
         _grid.Sections.ForEach(Ask);
         _grid.Columns.ForEach(Ask);
         Ask(_whole);
+
+        // Rule 1: "hidden" beats every other line.
         return isHidden ? default : winner;
 
         void Ask(TablePart part)

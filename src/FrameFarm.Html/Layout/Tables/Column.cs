@@ -34,6 +34,8 @@ internal sealed class Column
             sizer.Box,
             new Constraints { Border = sizer.Border, Padding = sizer.Padding }
         );
+
+        // The fixed layout takes no account of content, which may overflow its cell.
         var min = limits.Clamp(isFixedTable ? 0 : content.Min);
         return new Column
         {
@@ -54,7 +56,8 @@ internal sealed class Column
     {
         var min = style.MinWidth.Used(null) ?? 0;
         var width = style.Width.Used(null);
-        var percent = PercentOf(style.Width) is > 0 and var share ? share : (float?)null;
+        var written = PercentOf(style.Width);
+        var percent = written > 0 ? written : null;
         var max = Math.Max(min, width ?? groupWidth ?? 0);
         return new Column
         {
@@ -82,13 +85,19 @@ internal sealed class Column
     public void Include(Column cell)
     {
         Min = Math.Max(Min, cell.Min);
-        Max = Math.Max(
-            Min,
-            IsConstrained == cell.IsConstrained ? Math.Max(Max, cell.Max)
-                : IsConstrained ? Max
-                : cell.Max
-        );
+        if (IsConstrained == cell.IsConstrained)
+        {
+            Max = Math.Max(Max, cell.Max);
+        }
+        else if (cell.IsConstrained)
+        {
+            Max = cell.Max;
+        }
+
+        Max = Math.Max(Min, Max);
         IsConstrained |= cell.IsConstrained;
+
+        // The greatest percentage holds, and even 0% is more than none.
         if (cell.Percent > (Percent ?? -1))
         {
             Percent = cell.Percent;

@@ -1,6 +1,9 @@
 namespace FrameFarm.Html.Layout.Tables;
 
-/// <summary>Shares a width among columns, by CSS Tables 3 section 3.9.3.</summary>
+/// <summary>
+/// Shares a width among columns, by CSS Tables 3 section 3.9.3:
+/// https://drafts.csswg.org/css-tables-3/#width-distribution-algorithm
+/// </summary>
 internal static class ColumnWidths
 {
     /// <summary>Each guess gives one more kind of column all that it asks for.</summary>
@@ -12,6 +15,9 @@ internal static class ColumnWidths
         Maximum,
     }
 
+    /// <summary>
+    /// The widths are those of the last guess that fits, moved towards the first that does not.
+    /// </summary>
     /// <param name="growsFixed">Columns of a set width may grow past it if there are no others.</param>
     public static float[] Automatic(Column[] columns, float room, bool growsFixed)
     {
@@ -29,17 +35,7 @@ internal static class ColumnWidths
         }
 
         var excess = Math.Max(0, room - widths.Sum());
-        _ =
-            Shares.Add(widths, excess, i =>
-                columns[i] is { IsUsed: true, IsConstrained: false, Percent: null } ? columns[i].Max : null
-            )
-            || (
-                growsFixed
-                && Shares.Add(widths, excess, i =>
-                    columns[i] is { IsUsed: true, HasFixedWidth: true } ? columns[i].Max : null
-                )
-            )
-            || Shares.Add(widths, excess, i => columns[i].Percent);
+        DistributeExcessWidth(columns, widths, excess, growsFixed);
         return widths;
     }
 
@@ -54,19 +50,45 @@ internal static class ColumnWidths
         var given = Math.Min(left, percentages.Sum() ?? 0);
         Shares.Add(widths, given, i => percentages[i]);
 
+        // The excess goes to the first kind of column that there is: those with no width, evenly; those with
+        // a width in pixels; those in percent; or else all.
         var excess = left - given;
-        _ =
-            Shares.Add(widths, excess, i => columns[i] is { IsConstrained: false, Percent: null } ? 0 : null)
-            || Shares.Add(widths, excess, i =>
-                columns[i] is { HasFixedWidth: true, Max: > 0 } ? columns[i].Max : null
-            )
-            || Shares.Add(widths, excess, i => percentages[i])
-            || Shares.Add(widths, excess, _ => 0);
+        Shares.AddToFirstKind(
+            widths,
+            excess,
+            i => columns[i] is { IsConstrained: false, Percent: null } ? Shares.Even : null,
+            i => columns[i] is { HasFixedWidth: true, Max: > 0 } ? columns[i].Max : null,
+            i => percentages[i],
+            _ => Shares.Even
+        );
         return widths;
     }
 
-    private static float Wanted(Column column, Guess guess, float room) =>
-        column.Percent is not null ? column.PercentWidth(room)
-        : guess >= (column.IsConstrained ? Guess.Specified : Guess.Maximum) ? Math.Max(column.Min, column.Max)
-        : column.Min;
+    /// <summary>
+    /// What is left after the last guess goes to the automatic columns, or else to those with a width in
+    /// pixels, or else to those in percent.
+    /// https://drafts.csswg.org/css-tables-3/#distributing-width-to-columns
+    /// </summary>
+    private static void DistributeExcessWidth(Column[] columns, float[] widths, float excess, bool growsFixed)
+    {
+        Shares.AddToFirstKind(
+            widths,
+            excess,
+            i => columns[i] is { IsUsed: true, IsConstrained: false, Percent: null } ? columns[i].Max : null,
+            i => growsFixed && columns[i] is { IsUsed: true, HasFixedWidth: true } ? columns[i].Max : null,
+            i => columns[i].Percent
+        );
+    }
+
+    /// <summary>A column's width in one of the guesses after the first.</summary>
+    private static float Wanted(Column column, Guess guess, float room)
+    {
+        if (column.Percent is not null)
+        {
+            return column.PercentWidth(room);
+        }
+
+        var satisfiedFrom = column.IsConstrained ? Guess.Specified : Guess.Maximum;
+        return guess >= satisfiedFrom ? Math.Max(column.Min, column.Max) : column.Min;
+    }
 }

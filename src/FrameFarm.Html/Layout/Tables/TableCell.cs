@@ -33,24 +33,38 @@ internal sealed class TableCell
 
     public float BottomRim => _sizer.Rim.Bottom;
 
-    /// <summary>What the cell is aligned by, or null if it is empty or not aligned by its baseline.</summary>
+    /// <summary>
+    /// What the cell is aligned by, or null if it is empty or not aligned by its baseline. With no line, it
+    /// is the bottom of the content box (CSS 2.2 section 17.5.3).
+    /// </summary>
     public float? Baseline =>
         Anchor is null && Part.Box.Children.Exists(child => child is not BlockBox { IsAbsolute: true })
             ? _natural.FirstBaseline ?? _natural.Height - BottomRim
             : null;
 
-    private Bias? Anchor =>
-        Part.Box.Style.Align.AlignContent is { Keyword: not AlignKeyword.Normal } content
-            ? content.IsBaseline()
-                ? null
-                : content.BiasOf(AxisSense.Vertical)
-            : _sizer.Style.VerticalAlign.Kind switch
+    /// <summary>
+    /// Where the content goes in the cell, or null for on the row's baseline. <c>align-content</c> comes
+    /// before <c>vertical-align</c>.
+    /// </summary>
+    private Bias? Anchor
+    {
+        get
+        {
+            var alignment = Part.Box.Style.Align.AlignContent;
+            if (alignment.Keyword != AlignKeyword.Normal)
+            {
+                return alignment.IsBaseline() ? null : alignment.BiasOf(AxisSense.Vertical);
+            }
+
+            return _sizer.Style.VerticalAlign.Kind switch
             {
                 VerticalAlignKind.Top => Bias.Start,
                 VerticalAlignKind.Middle => Bias.Center,
                 VerticalAlignKind.Bottom => Bias.End,
                 _ => null,
             };
+        }
+    }
 
     /// <summary>Lays the cell out at its final height, at the top of its row.</summary>
     /// <param name="isTableDefinite">
@@ -64,9 +78,13 @@ internal sealed class TableCell
             Heights = SizeRange.Exactly(height),
             InnerHeight = hasPercentages ? Math.Max(0, height - _sizer.Rim.Vertical) : null,
         };
+
+        // Percentages counted as auto while the row was sized, so the content may now be another height.
         var content = hasPercentages ? _sizer.Layout.LayOut(Part.Box, constraints) : _natural;
-        var drop = Anchor?.Share(Math.Max(0, height - content.ContentHeight)) ?? rowBaseline - Baseline ?? 0;
-        _sizer.Place(_sizer.Layout.LayOut(Part.Box, constraints with { Drop = drop }), x, 0);
+        var free = Math.Max(0, height - content.ContentHeight);
+        var drop = Anchor?.Share(free) ?? (rowBaseline - Baseline) ?? 0;
+        var result = _sizer.Layout.LayOut(Part.Box, constraints with { Drop = drop });
+        _sizer.Place(result, x, 0);
     }
 
     private static bool HoldsPercentHeight(Box box) =>

@@ -7,7 +7,10 @@ namespace FrameFarm.Html.Layout.Tables;
 /// </summary>
 internal sealed class TableColumns
 {
-    /// <summary>What a table asks for when its percentages leave no room for the rest.</summary>
+    /// <summary>
+    /// What a table asks for when its percentages leave no room for the rest. It is Chromium's greatest width
+    /// for a table.
+    /// </summary>
     private const float Boundless = 1_000_000;
 
     private readonly TableGrid _grid;
@@ -17,6 +20,8 @@ internal sealed class TableColumns
     {
         _grid = grid;
         _columns = new Column[grid.ColumnCount];
+
+        // First the columns' own boxes. A group counts as a column only if it has none in it.
         foreach (var part in grid.Columns.Where(part => part.Box.Children.Count == 0))
         {
             var group =
@@ -31,9 +36,11 @@ internal sealed class TableColumns
 
         for (var i = 0; i < _columns.Length; i++)
         {
-            (_columns[i] ??= new Column()).IsUsed |= grid.IsFixed;
+            _columns[i] ??= new Column();
+            _columns[i].IsUsed |= grid.IsFixed;
         }
 
+        // Then the cells, by rising span. The fixed layout looks at the first row only.
         var cells = grid.Cells.Where(cell => !grid.IsFixed || cell.Row == 0);
         foreach (var cell in cells)
         {
@@ -48,6 +55,7 @@ internal sealed class TableColumns
         LimitPercentages();
     }
 
+    /// <summary>All of the horizontal <c>border-spacing</c>: between the columns, and at both ends.</summary>
     private float Spacing =>
         SpacingWithin(_columns) + (Array.Exists(_columns, column => column.IsUsed) ? 2 * _grid.SpacingX : 0);
 
@@ -56,10 +64,10 @@ internal sealed class TableColumns
     {
         var min = _columns.Sum(column => _grid.IsFixed && column.HasFixedWidth ? column.Max : column.Min);
         var max = _columns.Sum(column => column.Max);
-        return new ContentWidths(
-            min + Spacing,
-            _grid.IsFixed && _grid.Box.Style.Box.Width.IsRelative ? Boundless : max + Spacing
-        );
+
+        // As in Chromium, a fixed table whose width is in percent takes all the room that it is offered.
+        var isGreedy = _grid.IsFixed && _grid.Box.Style.Box.Width.IsRelative;
+        return new ContentWidths(min + Spacing, isGreedy ? Boundless : max + Spacing);
     }
 
     /// <summary>
@@ -69,16 +77,21 @@ internal sealed class TableColumns
     {
         var percent = _columns.Sum(column => column.Percent ?? 0);
         var others = _columns.Sum(column => column.Percent > 0 ? 0 : column.Max);
-        var width =
-            others == 0 ? 0
-            : percent >= 100 ? Boundless
-            : LayoutUnits.Snap(others * 100 / (100 - percent));
-        return Spacing
-            + _columns
-                .Where(column => column.Percent > 0)
-                .Aggregate(width, (widest, column) =>
-                    Math.Max(widest, LayoutUnits.Snap(column.Max * 100 / column.Percent!.Value))
-                );
+        var width = 0f;
+        if (others != 0)
+        {
+            width = percent >= 100 ? Boundless : LayoutUnits.Snap(others * 100 / (100 - percent));
+        }
+
+        foreach (var column in _columns)
+        {
+            if (column.Percent > 0)
+            {
+                width = Math.Max(width, LayoutUnits.Snap(column.Max * 100 / column.Percent.Value));
+            }
+        }
+
+        return Spacing + width;
     }
 
     /// <summary>Where each column starts and ends, from the start of a content box of this width.</summary>
@@ -93,12 +106,16 @@ internal sealed class TableColumns
         for (var i = 0; i < edges.Length; i++)
         {
             offset += _columns[i].IsUsed ? _grid.SpacingX : 0;
-            edges[i] = (offset, offset += widths[i]);
+            edges[i] = (offset, offset + widths[i]);
+            offset += widths[i];
         }
 
         return edges;
     }
 
+    /// <summary>
+    /// What a spanning cell's percentage has over those of its columns goes to the ones that have none.
+    /// </summary>
     private static void SpreadPercentage(Column[] columns, float percent)
     {
         var surplus = percent - columns.Sum(column => column.Percent ?? 0);
@@ -113,6 +130,7 @@ internal sealed class TableColumns
     private float SpacingWithin(Column[] columns) =>
         _grid.SpacingX * Math.Max(0, columns.Count(column => column.IsUsed) - 1);
 
+    /// <summary>Makes the columns that a cell spans ask for enough to hold it.</summary>
     private void Include(TablePart cell, Column asked)
     {
         var columns = _columns[cell.Column..cell.ColumnEnd];
@@ -120,14 +138,7 @@ internal sealed class TableColumns
         var max = Math.Max(0, asked.Max - SpacingWithin(columns));
         if (_grid.IsFixed)
         {
-            // The width of a column's own box wins, and a cell's is shared evenly.
-            asked.Min = LayoutUnits.Snap(min / columns.Length);
-            asked.Max = LayoutUnits.Snap(max / columns.Length);
-            asked.Percent = asked.Percent / columns.Length;
-            asked.PercentRim = columns.Length > 1 ? 0 : asked.PercentRim;
-            Array.ForEach(Array.FindAll(columns, column => !column.IsConstrained), column =>
-                column.Include(asked)
-            );
+            ShareEvenly(columns, asked, min, max);
         }
         else if (columns is [var only])
         {
@@ -135,23 +146,51 @@ internal sealed class TableColumns
         }
         else
         {
-            SpreadPercentage(columns, asked.Percent ?? 0);
-            foreach (
-                var (column, width) in columns.Zip(ColumnWidths.Automatic(columns, min, growsFixed: true))
-            )
-            {
-                column.Min = Math.Max(column.Min, width);
-            }
+            ShareAsTable(columns, asked, min, max);
+        }
+    }
 
-            foreach (
-                var (column, width) in columns.Zip(ColumnWidths.Automatic(columns, max, asked.IsConstrained))
-            )
+    /// <summary>
+    /// CSS 2.2 section 17.5.2.1: the width of a column's own box wins, and a cell's is shared evenly.
+    /// </summary>
+    private static void ShareEvenly(Column[] columns, Column asked, float min, float max)
+    {
+        asked.Min = LayoutUnits.Snap(min / columns.Length);
+        asked.Max = LayoutUnits.Snap(max / columns.Length);
+        asked.Percent /= columns.Length;
+        asked.PercentRim = columns.Length > 1 ? 0 : asked.PercentRim;
+        foreach (var column in columns)
+        {
+            if (!column.IsConstrained)
             {
-                column.Max = Math.Max(Math.Max(column.Min, column.Max), width);
+                column.Include(asked);
             }
         }
     }
 
+    /// <summary>
+    /// As in Chromium, a spanning cell shares out its widths as a table of those columns would.
+    /// </summary>
+    private static void ShareAsTable(Column[] columns, Column asked, float min, float max)
+    {
+        SpreadPercentage(columns, asked.Percent ?? 0);
+        var mins = ColumnWidths.Automatic(columns, min, growsFixed: true);
+        for (var i = 0; i < columns.Length; i++)
+        {
+            columns[i].Min = Math.Max(columns[i].Min, mins[i]);
+        }
+
+        var maxes = ColumnWidths.Automatic(columns, max, growsFixed: asked.IsConstrained);
+        for (var i = 0; i < columns.Length; i++)
+        {
+            columns[i].Max = Math.Max(Math.Max(columns[i].Min, columns[i].Max), maxes[i]);
+        }
+    }
+
+    /// <summary>
+    /// Percentages come to 100 at most. A fixed table scales them all, and any other cuts the last ones
+    /// short.
+    /// </summary>
     private void LimitPercentages()
     {
         var total = _columns.Sum(column => column.Percent ?? 0);

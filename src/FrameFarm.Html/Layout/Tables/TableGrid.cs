@@ -26,21 +26,33 @@ internal sealed class TableGrid
         Box = table;
         var parts = table.Children.Cast<BlockBox>().ToList();
         Captions = parts.FindAll(part => part.Style.Box.Display == Display.TableCaption);
-        parts.FindAll(part => part.Formatting == Formatting.TableColumn).ForEach(AddColumns);
+        foreach (var part in parts)
+        {
+            if (part.Formatting == Formatting.TableColumn)
+            {
+                AddColumns(part);
+            }
+        }
 
         // Only the first header and the first footer move to the ends.
         var header = parts.Find(part => part.Style.Box.Display == Display.TableHeaderGroup);
         var footer = parts.Find(part => part.Style.Box.Display == Display.TableFooterGroup);
-        var sections = parts.Where(part => part.Formatting == Formatting.TableSection);
-        foreach (
-            var section in sections.OrderBy(part =>
-                part == header ? -1
-                : part == footer ? 1
-                : 0
-            )
-        )
+        if (header is { Formatting: Formatting.TableSection })
         {
-            AddSection(section);
+            AddSection(header);
+        }
+
+        foreach (var part in parts)
+        {
+            if (part.Formatting == Formatting.TableSection && part != header && part != footer)
+            {
+                AddSection(part);
+            }
+        }
+
+        if (footer is { Formatting: Formatting.TableSection })
+        {
+            AddSection(footer);
         }
 
         Borders = table.Style.Table.CollapsesBorders ? new CollapsedBorders(this) : null;
@@ -64,6 +76,7 @@ internal sealed class TableGrid
 
     public CollapsedBorders? Borders { get; }
 
+    /// <summary><c>table-layout: fixed</c> counts only if the table has a width to share out.</summary>
     public bool IsFixed =>
         Box.Style.Box
             is { HasFixedTableLayout: true, Width.Kind: not (LengthKind.Auto or LengthKind.MaxContent) };
@@ -82,6 +95,19 @@ internal sealed class TableGrid
         return sizer with { Margin = default, Border = Borders?.HalvesAround(cell) ?? sizer.Border };
     }
 
+    private static int FirstFreeColumn(List<TablePart> taken, int column)
+    {
+        while (taken.Find(cell => cell.Column <= column && column < cell.ColumnEnd) is { } obstacle)
+        {
+            column = obstacle.ColumnEnd;
+        }
+
+        return column;
+    }
+
+    /// <summary>
+    /// Spans let a few bytes of markup ask for millions of slots, so their number is limited.
+    /// </summary>
     private void CheckSize(int rows)
     {
         _budget.Check();
@@ -94,16 +120,31 @@ internal sealed class TableGrid
     private void AddColumns(BlockBox column)
     {
         var start = ColumnCount;
-        column.Children.ForEach(child => AddColumns((BlockBox)child));
-        ColumnCount += column.Children.Count == 0 ? column.Spans.Columns : 0;
+        foreach (var child in column.Children)
+        {
+            AddColumns((BlockBox)child);
+        }
+
+        // A group's own span counts only if it has no columns in it.
+        if (column.Children.Count == 0)
+        {
+            ColumnCount += column.Spans.Columns;
+        }
+
         CheckSize(rows: 1);
         Columns.Add(new TablePart(column, 0, int.MaxValue, start, ColumnCount));
     }
 
+    /// <summary>
+    /// HTML's algorithm for processing rows:
+    /// https://html.spec.whatwg.org/multipage/tables.html#algorithm-for-processing-rows
+    /// </summary>
     private void AddSection(BlockBox section)
     {
         var end = Rows.Count + section.Children.Count;
         Sections.Add(new TablePart(section, Rows.Count, end, 0, int.MaxValue));
+
+        // The cells from rows above that reach down into the row at hand.
         List<TablePart> reaching = [];
         foreach (var row in section.Children.Cast<BlockBox>())
         {
@@ -113,21 +154,13 @@ internal sealed class TableGrid
             reaching.RemoveAll(above => above.RowEnd <= index);
             foreach (var box in row.Children.Cast<BlockBox>())
             {
-                while (
-                    reaching.Find(above => above.Column <= column && column < above.ColumnEnd) is { } obstacle
-                )
-                {
-                    column = obstacle.ColumnEnd;
-                }
+                column = FirstFreeColumn(reaching, column);
 
+                // No cell reaches past its section, and a span of zero reaches just that far.
                 var (columns, rows) = box.Spans;
-                var cell = new TablePart(
-                    box,
-                    index,
-                    rows == 0 ? end : Math.Min(end, index + rows),
-                    column,
-                    column += columns
-                );
+                var rowEnd = rows == 0 ? end : Math.Min(end, index + rows);
+                var cell = new TablePart(box, index, rowEnd, column, column + columns);
+                column = cell.ColumnEnd;
                 Cells.Add(cell);
                 ColumnCount = Math.Max(ColumnCount, column);
                 CheckSize(end);

@@ -23,6 +23,8 @@ internal sealed class TableLayout
         _layout = layout;
         _grid = TableGrid.Of(box, layout.Budget);
         _constraints = constraints;
+
+        // Widths come first. Each cell is then laid out at its width, which tells the rows their heights.
         _columns = new TableColumns(layout, _grid).Arrange(constraints.InnerWidth);
         _cells = _grid.Cells.ConvertAll(cell => new TableCell(
             cell,
@@ -34,6 +36,7 @@ internal sealed class TableLayout
 
     private float RowWidth => Math.Max(0, _constraints.InnerWidth - (2 * RowInset));
 
+    /// <summary>Rows and sections start inside the spacing at the table's sides.</summary>
     private float RowInset => _columns.Length > 0 ? _grid.SpacingX : 0;
 
     /// <summary>
@@ -43,16 +46,21 @@ internal sealed class TableLayout
     {
         var grid = TableGrid.Of(box, layout.Budget);
         var (min, max) = new TableColumns(layout, grid).Measure();
-        var captions = grid.Captions.Max(caption =>
-            (float?)new Sizer(layout, caption, null, null).OuterContribution().Min
-        ) ?? 0;
-        return new ContentWidths(Math.Max(min, captions - constraints.Rim.Horizontal), max);
+        foreach (var caption in grid.Captions)
+        {
+            var least = new Sizer(layout, caption, null, null).OuterContribution().Min;
+            min = Math.Max(min, least - constraints.Rim.Horizontal);
+        }
+
+        return new ContentWidths(min, max);
     }
 
     public LayoutResult Run()
     {
         var rim = _constraints.Rim;
         var above = PlaceCaptions(0, areBelow: false);
+
+        // A table's height is only its least height, and does not count its captions.
         var contentHeight = _rows.Height + rim.Vertical;
         var height = Math.Max(contentHeight, _constraints.Heights.Min);
         _rows.StretchTo(height - rim.Vertical);
@@ -72,10 +80,11 @@ internal sealed class TableLayout
     /// <summary>Gives a frame to a part that has no layout of its own.</summary>
     private void Assign(BlockBox part, SKRect frame)
     {
-        var result = part.Cache.Applied = new LayoutResult(
+        var result = new LayoutResult(
             new Constraints { Width = frame.Width, Heights = SizeRange.Any },
             frame.Height
         );
+        part.Cache.Applied = result;
         part.Place(
             new Placement(result, frame.Location, default, _constraints.InnerWidth, _constraints.InnerHeight)
         );
@@ -95,9 +104,8 @@ internal sealed class TableLayout
     private float PlaceCaptions(float top, bool areBelow)
     {
         var y = top;
-        foreach (
-            var caption in _grid.Captions.Where(caption => caption.Style.Table.HasCaptionBelow == areBelow)
-        )
+        var captions = _grid.Captions.Where(caption => caption.Style.Table.HasCaptionBelow == areBelow);
+        foreach (var caption in captions)
         {
             var sizer = BlockLevel.SizerOf(_layout, caption, _constraints.Width, null);
             var result = sizer.LayOut();
@@ -116,10 +124,10 @@ internal sealed class TableLayout
         foreach (var (index, section) in _grid.Sections.Index())
         {
             y += section.RowSpan > 0 ? _grid.SpacingY : 0;
-            Assign(
-                section.Box,
-                SKRect.Create(_constraints.Rim.Left + RowInset, y, RowWidth, _rows.SectionHeight(index))
-            );
+            var left = _constraints.Rim.Left + RowInset;
+            Assign(section.Box, SKRect.Create(left, y, RowWidth, _rows.SectionHeight(index)));
+
+            // A row is measured from its section.
             var top = 0f;
             foreach (var row in _grid.Rows[section.Row..section.RowEnd])
             {
@@ -139,12 +147,8 @@ internal sealed class TableLayout
         foreach (var cell in _cells)
         {
             var x = AreaOf(cell.Part, 0, 0).Left - _constraints.Rim.Left - RowInset;
-            cell.Place(
-                x,
-                _rows.HeightOf(cell.Part),
-                _rows.BaselineOf(cell.Part.Row),
-                _constraints.InnerHeight is not null
-            );
+            var isTableDefinite = _constraints.InnerHeight is not null;
+            cell.Place(x, _rows.HeightOf(cell.Part), _rows.BaselineOf(cell.Part.Row), isTableDefinite);
             cell.Part.Box.Slots = cell.Part;
         }
     }
@@ -158,6 +162,7 @@ internal sealed class TableLayout
             area.Bottom = area.Width > 0 ? area.Bottom : area.Top;
             if (_grid.Columns.Find(group => group.Box == column.Box.Parent) is { } parent)
             {
+                // A column in a group is measured from that group.
                 area.Offset(-AreaOf(parent, 0, 0).Left, -area.Top);
             }
 

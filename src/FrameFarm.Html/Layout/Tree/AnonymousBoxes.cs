@@ -16,8 +16,9 @@ internal static class AnonymousBoxes
         switch (box.Formatting)
         {
             case Formatting.Turned:
-                Fill((BlockBox)box.Children[0], children);
-                ((BlockBox)box.Children[0]).Invalidate();
+                var content = (BlockBox)box.Children[0];
+                Fill(content, children);
+                content.Invalidate();
                 break;
             case Formatting.Blocks or Formatting.Lines when box.Style.Box.Columns.IsSet:
                 ColumnBoxes.Fill(box, children);
@@ -26,12 +27,7 @@ internal static class AnonymousBoxes
                 FillBlockContainer(box, TableBoxes.WrapStrayParts(box.Source, children, isInline: false));
                 break;
             case Formatting.Flex or Formatting.Grid:
-                var items = WrapRuns(
-                    children,
-                    child => child is not BlockBox,
-                    run => Lines(box.Source, run, isFirst: true)
-                );
-                box.Adopt(items.Exists(item => OrderOf(item) != 0) ? [.. items.OrderBy(OrderOf)] : items);
+                FillWithItems(box, children);
                 break;
             default:
                 TableBoxes.Fill(box, children);
@@ -40,7 +36,7 @@ internal static class AnonymousBoxes
     }
 
     /// <summary>
-    /// Adds an inline element's box, in pieces if it has blocks in it (CSS 2 section 9.2.1.1).
+    /// Adds an inline element's box, in pieces if it has blocks in it (CSS 2.2 section 9.2.1.1).
     /// </summary>
     public static void AddInline(StyledElement element, List<Box> content, List<Box> boxes)
     {
@@ -57,17 +53,7 @@ internal static class AnonymousBoxes
             }
 
             // The blocks are still the inline's children, so they fade and move with it.
-            var wrapper = new BlockBox(element)
-            {
-                HoldsBlocksOfInline = true,
-                DeriveStyle = inline =>
-                    inline.Inherit() with
-                    {
-                        Effects = inline.Effects,
-                        Box = new BoxStyle { Display = Display.Block, Position = inline.Box.Position },
-                        Inset = inline.Inset,
-                    },
-            };
+            var wrapper = new BlockBox(element) { HoldsBlocksOfInline = true, DeriveStyle = StyleOfBlocksIn };
             start = content.FindLastIndex(FindEndOfBlocks(content, end) - 1, IsBlockInFlow) + 1;
             wrapper.Adopt(content[end..start].FindAll(IsBlockInFlow));
             boxes.Add(wrapper);
@@ -140,49 +126,86 @@ internal static class AnonymousBoxes
     public static bool IsWhiteSpace(Box box) =>
         box is TextBox text && !text.Text.AsSpan().ContainsAnyExcept(" \t\n\r\f");
 
-    private static bool IsBlank(Box box) =>
-        IsWhiteSpace(box)
-        && box.Style.Text.WhiteSpace switch
+    /// <summary>Whether the box is white space that makes no line.</summary>
+    private static bool IsBlank(Box box)
+    {
+        if (!IsWhiteSpace(box))
+        {
+            return false;
+        }
+
+        // Between flex or grid items, white space is dropped even where it is preserved.
+        var display = box.Style.Box.Display;
+        if (display is Display.Flex or Display.InlineFlex or Display.Grid or Display.InlineGrid)
+        {
+            return true;
+        }
+
+        return box.Style.Text.WhiteSpace switch
         {
             WhiteSpaceCollapse.Collapse => true,
-            _ when box.Style.Box.Display
-                    is Display.Flex
-                        or Display.InlineFlex
-                        or Display.Grid
-                        or Display.InlineGrid => true,
             WhiteSpaceCollapse.PreserveBreaks => !((TextBox)box).Text.Contains('\n'),
             _ => false,
         };
+    }
 
     private static bool IsOutOfFlow(Box box) => box is BlockBox block && (block.IsAbsolute || block.IsFloat);
 
     public static bool IsBlockInFlow(Box box) =>
         box is BlockBox block
         && !IsOutOfFlow(box)
-        && (
-            block.IsOutsideMarker
-            || box.Style.Box.Display
-                is Display.Block
-                    or Display.FlowRoot
-                    or Display.ListItem
-                    or Display.Flex
-                    or Display.Grid
-                    or Display.Table
-        );
+        && (block.IsOutsideMarker || IsBlockLevel(box.Style.Box.Display));
+
+    private static bool IsBlockLevel(Display display) =>
+        display
+            is Display.Block
+                or Display.FlowRoot
+                or Display.ListItem
+                or Display.Flex
+                or Display.Grid
+                or Display.Table;
+
+    private static ComputedStyle StyleOfBlocksIn(ComputedStyle inline) =>
+        inline.Inherit() with
+        {
+            Effects = inline.Effects,
+            Box = new BoxStyle { Display = Display.Block, Position = inline.Box.Position },
+            Inset = inline.Inset,
+        };
 
     private static int OrderOf(Box item) => item.Style.Box.IsAbsolute ? 0 : item.Style.Align.Order;
 
-    private static int FindEndOfBlocks(List<Box> boxes, int start) =>
-        boxes.FindIndex(start, box => !IsBlockInFlow(box) && !IsBlank(box)) is >= 0 and var end
-            ? end
-            : boxes.Count;
+    private static int FindEndOfBlocks(List<Box> boxes, int start)
+    {
+        var end = boxes.FindIndex(start, box => !IsBlockInFlow(box) && !IsBlank(box));
+        return end >= 0 ? end : boxes.Count;
+    }
 
+    /// <summary>
+    /// Each run of text becomes an anonymous item, and the items are sorted by <c>order</c>:
+    /// https://drafts.csswg.org/css-flexbox-1/#flex-items
+    /// </summary>
+    private static void FillWithItems(BlockBox box, List<Box> children)
+    {
+        var items = WrapRuns(
+            children,
+            child => child is not BlockBox,
+            run => Lines(box.Source, run, isFirst: true)
+        );
+        var isReordered = items.Exists(item => OrderOf(item) != 0);
+        box.Adopt(isReordered ? [.. items.OrderBy(OrderOf)] : items);
+    }
+
+    /// <summary>
+    /// A block container holds only lines or only blocks, so inline content among blocks is wrapped:
+    /// https://www.w3.org/TR/CSS22/visuren.html#anonymous-block-level
+    /// </summary>
     private static void FillBlockContainer(BlockBox box, List<Box> children)
     {
-        if (
+        var holdsLines =
             !children.Exists(IsBlockInFlow)
-            && !children.TrueForAll(child => IsBlank(child) || IsOutOfFlow(child))
-        )
+            && children.Exists(child => !IsBlank(child) && !IsOutOfFlow(child));
+        if (holdsLines)
         {
             box.Formatting = Formatting.Lines;
             box.Adopt(children);
@@ -192,14 +215,13 @@ internal static class AnonymousBoxes
         var first = children.Find(child =>
             !IsBlank(child) && !IsOutOfFlow(child) && child is not BlockBox { IsOutsideMarker: true }
         );
-        box.Formatting = Formatting.Blocks;
-        box.Adopt(
-            WrapRuns(
-                children,
-                child => !IsBlockInFlow(child),
-                run => Lines(box.Source, run, run.Contains(first!))
-            )
+        var blocks = WrapRuns(
+            children,
+            child => !IsBlockInFlow(child),
+            run => Lines(box.Source, run, isFirst: run.Contains(first!))
         );
+        box.Formatting = Formatting.Blocks;
+        box.Adopt(blocks);
     }
 
     /// <param name="isFirst">

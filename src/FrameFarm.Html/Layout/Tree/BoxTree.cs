@@ -37,7 +37,8 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
     private bool Update(BoxedNode node)
     {
         var element = (StyledElement)node.Source;
-        var turn = element.Style.Text.WritingMode.TurnFrom(element.Parent?.Style.Text.WritingMode ?? default);
+        var outerMode = element.Parent?.Style.Text.WritingMode ?? default;
+        var turn = element.Style.Text.WritingMode.TurnFrom(outerMode);
         if (node.Style is not null && node.Version == element.LayoutVersion && node.Turn == turn)
         {
             return false;
@@ -58,18 +59,23 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
 
         // Columns and turned content are anonymous boxes that are laid out by the element's own style.
         var isDelegated = node.Box?.Formatting == Formatting.Turned || element.Style.Box.Columns.IsSet;
+        var haveChildrenChanged = UpdateChildren(node, element);
         var regathers =
-            UpdateChildren(node, element)
-            || change >= (isDelegated ? LayoutChange.Size : LayoutChange.Content);
+            haveChildrenChanged || change >= (isDelegated ? LayoutChange.Size : LayoutChange.Content);
         if (node.Box is not { } box)
         {
+            // Inline boxes belong to the block round them, which makes them anew after any change.
             return regathers || change != LayoutChange.None;
         }
 
         if (box.Formatting == Formatting.Replaced)
         {
             var natural = NaturalSizeOf(element);
-            change = natural != box.NaturalSize && change < LayoutChange.Size ? LayoutChange.Size : change;
+            if (natural != box.NaturalSize && change < LayoutChange.Size)
+            {
+                change = LayoutChange.Size;
+            }
+
             box.NaturalSize = natural;
         }
         else if (regathers)
@@ -79,9 +85,8 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             AnonymousBoxes.Fill(box, children);
         }
 
-        var spans = element.Style.Box.Display is >= Display.TableCell and <= Display.TableColumn
-            ? TableSpans.Of(element)
-            : TableSpans.One;
+        var canSpan = element.Style.Box.Display is >= Display.TableCell and <= Display.TableColumn;
+        var spans = canSpan ? TableSpans.Of(element) : TableSpans.One;
         if (regathers || change == LayoutChange.Size || spans != box.Spans)
         {
             box.Spans = spans;
@@ -89,6 +94,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
         }
         else
         {
+            // Its layouts still hold, but it may have moved.
             box.Unsettle();
         }
 
@@ -118,6 +124,7 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             _ when isBreak => null,
             _ when isMarker => Formatting.Blocks,
             _ when IsReplaced(element) => Formatting.Replaced,
+            // CSS Writing Modes 3: an inline box whose lines run across its parent's becomes an inline block.
             Display.Inline when turn % 2 == 0 => null,
             Display.Flex or Display.InlineFlex => Formatting.Flex,
             Display.Grid or Display.InlineGrid => Formatting.Grid,
@@ -140,10 +147,16 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             : null;
     }
 
-    private NaturalSize NaturalSizeOf(StyledElement element) =>
-        pictures.For(element) is { } picture ? new NaturalSize(picture.Width, picture.Height, picture.Ratio)
-        : element.Element.LocalName == "img" ? new NaturalSize(0, 0, null)
-        : default;
+    private NaturalSize NaturalSizeOf(StyledElement element)
+    {
+        if (pictures.For(element) is { } picture)
+        {
+            return new NaturalSize(picture.Width, picture.Height, picture.Ratio);
+        }
+
+        // An img with nothing to show is empty. Other elements fall back on the default object size.
+        return element.Element.LocalName == "img" ? new NaturalSize(0, 0, null) : default;
+    }
 
     /// <summary>
     /// Lists the boxes of an element's content. Block boxes are those already made; inline ones are made

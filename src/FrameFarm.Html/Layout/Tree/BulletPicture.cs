@@ -3,10 +3,16 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Tree;
 
+/// <summary>
+/// A list's disc, circle or square. It compares by value, so that paint can see it unchanged.
+/// </summary>
 internal sealed class BulletPicture(BulletShape shape, SKColor color) : Picture
 {
     public override object Identity => Look;
 
+    /// <summary>
+    /// A circle's line is a pixel wide and centred on the edge, so it spills out of the area.
+    /// </summary>
     public override SKRect Reach(SKRect area) => SKRect.Inflate(area, 1, 1);
 
     private (BulletShape, SKColor) Look => (shape, color);

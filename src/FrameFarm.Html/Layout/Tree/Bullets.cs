@@ -15,6 +15,7 @@ internal enum BulletShape : byte
 /// </summary>
 internal static class Bullets
 {
+    /// <summary>The padding that Chromium puts after an outside marker, in pixels.</summary>
     private const int GapToContent = 7;
 
     /// <summary>
@@ -35,22 +36,21 @@ internal static class Bullets
             return null;
         }
 
+        // Chromium's own arithmetic, in whole pixels: a bullet is about a third of the ascent across, and its
+        // top is about half the ascent above the baseline.
         var ascent = (int)fonts.Primary(marker.Style.Font).Metrics.Ascent;
         var reach = ascent * 2 / 3;
         var side = (reach + 1) / 2;
         var raise = ascent - (3 * (ascent - reach) / 2) - side;
-        var gap = Length.FromPixels(
-            marker.Style.List.IsInside ? marker.Style.Font.Size + 1 : reach + GapToContent - side
-        );
+        var gap = marker.Style.List.IsInside ? marker.Style.Font.Size + 1 : reach + GapToContent - side;
+        var endSide = marker.Style.Text.IsRightToLeft ? Side.Left : Side.Right;
+        var margin = new Sides<Length> { Bottom = Length.FromPixels(raise) };
         var box = new BoxStyle
         {
             Display = Display.InlineBlock,
             Width = Length.FromPixels(side),
             Height = Length.FromPixels(side),
-            Margin = new Sides<Length> { Bottom = Length.FromPixels(raise) }.With(
-                marker.Style.Text.IsRightToLeft ? Side.Left : Side.Right,
-                gap
-            ),
+            Margin = margin.With(endSide, Length.FromPixels(gap)),
         };
         return new BlockBox(marker)
         {

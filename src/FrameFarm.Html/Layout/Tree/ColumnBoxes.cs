@@ -10,19 +10,19 @@ internal static class ColumnBoxes
     public static void Fill(BlockBox box, List<Box> children)
     {
         var isAlone = !children.Exists(Spans);
-        box.Formatting = Formatting.Blocks;
-        box.Adopt(
-            AnonymousBoxes.WrapRuns(
-                children,
-                child => !Spans(child),
-                run => Row(box.Source, run, isAlone),
-                wrapsOutOfFlow: true
-            )
+        var rows = AnonymousBoxes.WrapRuns(
+            children,
+            child => !Spans(child),
+            run => Row(box.Source, run, isAlone),
+            wrapsOutOfFlow: true
         );
+        box.Formatting = Formatting.Blocks;
+        box.Adopt(rows);
     }
 
     private static bool Spans(Box box) => box.Style.Box.SpansColumns && AnonymousBoxes.IsBlockInFlow(box);
 
+    /// <summary>The container's <c>max-height</c>, or else all of its height if it has one.</summary>
     private static Length GreatestHeight(BoxStyle container) =>
         container is { Height.IsAuto: true, MaxHeight.IsFixed: true }
             ? container.MaxHeight

@@ -22,6 +22,7 @@ internal enum LayoutChange : byte
     Box,
 }
 
+/// <summary>Tells how much of layout must be done again when an element's style changes.</summary>
 internal static class StyleDifference
 {
     public static LayoutChange Between(ComputedStyle old, ComputedStyle now)
@@ -31,56 +32,57 @@ internal static class StyleDifference
             return LayoutChange.None;
         }
 
-        var a = old.Box;
-        var b = now.Box;
-        if (
-            a.Display != b.Display
-            || a.Position != b.Position
-            || a.Float != b.Float
-            || a.WasInline != b.WasInline
-            || a.SpansColumns != b.SpansColumns
-            || a.Columns.IsSet != b.Columns.IsSet
-            || old.Align.Order != now.Align.Order
-            || old.List != now.List
-            || (
-                b.IsAbsolute
-                && (
-                    old.Align.AlignSelf != now.Align.AlignSelf
-                    || old.Align.JustifySelf != now.Align.JustifySelf
-                )
-            )
-        )
+        if (ChangesBox(old, now))
         {
             return LayoutChange.Box;
         }
 
-        if (
-            old.Font != now.Font
-            || old.Text != now.Text
-            || old.Table != now.Table
-            || old.Border.ClonesOnBreak != now.Border.ClonesOnBreak
-            || a.UnicodeBidi != b.UnicodeBidi
-            || a.LineClamp != b.LineClamp
-            || a.HasEllipsis != b.HasEllipsis
-            || a.OverflowX != b.OverflowX
-        )
+        if (ChangesContent(old, now))
         {
             return LayoutChange.Content;
         }
 
-        if (
-            a != b
-            || old.Align != now.Align
-            || old.Flex != now.Flex
-            || old.Grid != now.Grid
-            || !old.Border.TakesSameRoomAs(now.Border)
-        )
+        if (ChangesSize(old, now))
         {
             return LayoutChange.Size;
         }
 
-        return old.Inset != now.Inset || old.ContainsAllPositioned != now.ContainsAllPositioned
-            ? LayoutChange.Position
-            : LayoutChange.None;
+        var moves = old.Inset != now.Inset || old.ContainsAllPositioned != now.ContainsAllPositioned;
+        return moves ? LayoutChange.Position : LayoutChange.None;
     }
+
+    private static bool ChangesBox(ComputedStyle old, ComputedStyle now) =>
+        old.Box.Display != now.Box.Display
+        || old.Box.Position != now.Box.Position
+        || old.Box.Float != now.Box.Float
+        || old.Box.WasInline != now.Box.WasInline
+        || old.Box.SpansColumns != now.Box.SpansColumns
+        || old.Box.Columns.IsSet != now.Box.Columns.IsSet
+        || old.Align.Order != now.Align.Order
+        || old.List != now.List
+        || ChangesStaticPosition(old, now);
+
+    /// <summary>
+    /// An absolute box's static position follows its alignment, and is found by its parent's layout.
+    /// </summary>
+    private static bool ChangesStaticPosition(ComputedStyle old, ComputedStyle now) =>
+        now.Box.IsAbsolute
+        && (old.Align.AlignSelf != now.Align.AlignSelf || old.Align.JustifySelf != now.Align.JustifySelf);
+
+    private static bool ChangesContent(ComputedStyle old, ComputedStyle now) =>
+        old.Font != now.Font
+        || old.Text != now.Text
+        || old.Table != now.Table
+        || old.Border.ClonesOnBreak != now.Border.ClonesOnBreak
+        || old.Box.UnicodeBidi != now.Box.UnicodeBidi
+        || old.Box.LineClamp != now.Box.LineClamp
+        || old.Box.HasEllipsis != now.Box.HasEllipsis
+        || old.Box.OverflowX != now.Box.OverflowX;
+
+    private static bool ChangesSize(ComputedStyle old, ComputedStyle now) =>
+        old.Box != now.Box
+        || old.Align != now.Align
+        || old.Flex != now.Flex
+        || old.Grid != now.Grid
+        || !old.Border.TakesSameRoomAs(now.Border);
 }

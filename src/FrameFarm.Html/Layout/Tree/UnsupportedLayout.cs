@@ -9,10 +9,13 @@ internal static class UnsupportedLayout
 {
     public static void Check(StyledElement element, Warnings warnings)
     {
-        if (
-            element.Style.Box.Display != Display.None
-            && (InColumns(element) ?? InVerticalText(element)) is { } message
-        )
+        if (element.Style.Box.Display == Display.None)
+        {
+            return;
+        }
+
+        var message = InColumns(element) ?? InVerticalText(element);
+        if (message is not null)
         {
             warnings.Warn(Places.Of(element.Element), message);
         }
@@ -20,10 +23,8 @@ internal static class UnsupportedLayout
 
     private static string? InColumns(StyledElement element)
     {
-        if (
-            !element.Style.Box.SpansColumns
-            || element.Parent is not { Style.Box.Columns.IsSet: false } ancestor
-        )
+        var ancestor = element.Parent;
+        if (!element.Style.Box.SpansColumns || ancestor is null || ancestor.Style.Box.Columns.IsSet)
         {
             return null;
         }
@@ -43,36 +44,38 @@ internal static class UnsupportedLayout
         var style = element.Style;
         var outer = element.Parent?.Style.Text.WritingMode ?? WritingMode.Horizontal;
         var mode = style.Text.WritingMode;
-        if (
-            outer != WritingMode.Horizontal
-            && (style.Transform.HasTransform || PictureLibrary.IsReplaced(element.Element))
-        )
+        var isInVerticalText = outer != WritingMode.Horizontal;
+        if (isInVerticalText && (style.Transform.HasTransform || PictureLibrary.IsReplaced(element.Element)))
         {
             return "Inside vertical text, pictures and transforms turn with the lines. Move the element outside it.";
         }
 
-        if (
-            mode.TurnFrom(outer) == 2
-            || (
-                mode != outer
-                && style.Box.Display
-                    is >= Display.Table
-                        and <= Display.TableColumn
-                        and not (Display.TableCell or Display.TableCaption)
-            )
-        )
+        var isUpsideDown = mode.TurnFrom(outer) == 2;
+        if (isUpsideDown || (mode != outer && IsTableStructure(style.Box.Display)))
         {
             return "writing-mode is ignored on tables, rows and columns, and where it would turn text upside down.";
         }
 
-        return
-            mode is WritingMode.VerticalRl or WritingMode.VerticalLr
-            && element.Children.Exists(HasUprightCharacters)
-            ? "In vertical text, Chinese, "
-                + "Japanese and Korean characters and emoji lie on their side and do not stand upright."
-            : null;
+        var isVertical = mode is WritingMode.VerticalRl or WritingMode.VerticalLr;
+        if (isVertical && element.Children.Exists(HasUprightCharacters))
+        {
+            return "In vertical text, Chinese, Japanese and Korean characters and emoji "
+                + "lie on their side and do not stand upright.";
+        }
+
+        return null;
     }
 
+    private static bool IsTableStructure(Display display) =>
+        display
+            is >= Display.Table
+                and <= Display.TableColumn
+                and not (Display.TableCell or Display.TableCaption);
+
+    /// <summary>
+    /// The first range runs from the CJK radicals to the compatibility ideographs, and takes in the
+    /// surrogates that emoji are written with. The second is the full-width forms.
+    /// </summary>
     private static bool HasUprightCharacters(StyledNode node) =>
         node is StyledText { Text: var text }
         && text.Any(unit => unit is (>= '\u2E80' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60'));

@@ -16,20 +16,22 @@ internal static class Mirroring
     /// <summary>
     /// How far a band moves to be as far from the bottom of the content box as it was from the top.
     /// </summary>
-    public static SKPoint Shift(LayoutResult container, float top, float bottom) =>
-        new(
-            0,
-            container.Height - container.Constraints.Rim.Bottom + container.Constraints.Rim.Top - top - bottom
-        );
+    public static SKPoint Shift(LayoutResult container, float top, float bottom)
+    {
+        var rim = container.Constraints.Rim;
+        return new SKPoint(0, container.Height - rim.Bottom + rim.Top - top - bottom);
+    }
 
     /// <summary>Moves a box's children. Lines move as they are set.</summary>
     public static void Apply(BlockBox box, LayoutResult container)
     {
-        foreach (
-            var child in box.FlowChildren()
-                .Where(child => child.IsFloat || box.Formatting != Formatting.Lines)
-        )
+        foreach (var child in box.FlowChildren())
         {
+            if (box.Formatting == Formatting.Lines && !child.IsFloat)
+            {
+                continue;
+            }
+
             var (result, corner, margin, _, _) = child.Placement;
             var shift = Shift(container, corner.Y - margin.Top, corner.Y + result.Height + margin.Bottom);
             child.Place(child.Placement with { Corner = corner + shift });

@@ -38,6 +38,7 @@ internal static class TurnedLayout
                 },
         };
 
+    /// <summary>The box is as wide as its content is tall before the turn.</summary>
     public static ContentWidths Measure(BoxLayout layout, BlockBox box, in Constraints constraints)
     {
         var width = ContentSizer(layout, box, constraints).LayOut().Height;
@@ -50,14 +51,15 @@ internal static class TurnedLayout
         var result = sizer.LayOut();
         var rim = constraints.Rim;
         var isClockwise = sizer.Box.Style.Transform == Clockwise;
-        sizer.Place(
-            result,
-            rim.Left + (isClockwise ? result.Height : 0),
-            rim.Top + constraints.Drop + (isClockwise ? 0 : result.Width)
-        );
+
+        // The content turns about its own top left corner, which so goes to the top right or the bottom left.
+        var x = rim.Left + (isClockwise ? result.Height : 0);
+        var y = rim.Top + constraints.Drop + (isClockwise ? 0 : result.Width);
+        sizer.Place(result, x, y);
         return new LayoutResult(constraints, result.Width + rim.Vertical);
     }
 
+    /// <summary>A quarter turn, written out so that its cosine is exactly zero.</summary>
     private static TransformStyle Turn(float sine) =>
         new()
         {
@@ -72,16 +74,19 @@ internal static class TurnedLayout
     private static Sizer ContentSizer(BoxLayout layout, BlockBox box, in Constraints constraints)
     {
         var room = constraints.Room ?? layout.Viewport.Height;
-        var sizer = new Sizer(
-            layout,
-            (BlockBox)box.Children[0],
-            Math.Max(0, room - constraints.Rim.Vertical),
-            null
-        );
-        var length =
-            box.Style.Box.Display == Display.TableCell
-                ? sizer.Width()
-                : constraints.InnerHeights.Clamp(sizer.Width());
-        return sizer with { ForcedWidth = constraints.InnerHeight ?? length };
+        var innerRoom = Math.Max(0, room - constraints.Rim.Vertical);
+        var sizer = new Sizer(layout, (BlockBox)box.Children[0], innerRoom, null);
+        var length = sizer.Width();
+
+        // A cell's lines keep the length that they ask for, since its row is sized from them.
+        if (box.Style.Box.Display != Display.TableCell)
+        {
+            length = constraints.InnerHeights.Clamp(length);
+        }
+
+        return sizer with
+        {
+            ForcedWidth = constraints.InnerHeight ?? length,
+        };
     }
 }
