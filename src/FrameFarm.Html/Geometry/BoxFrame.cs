@@ -18,9 +18,10 @@ internal readonly record struct BoxFrame(
 {
     public RoundedRect Outer => RoundedRect.From(Grid.Snap(Exact), Radii);
 
-    /// <summary>
-    /// Where a box is broken between lines or columns, it has no border, padding or round corners.
-    /// </summary>
+    /// <summary>The frame of a piece whose box goes on beyond this side.</summary>
+    /// <remarks>
+    /// A broken side has no border, padding or round corners, as <c>box-decoration-break: slice</c> asks.
+    /// </remarks>
     public BoxFrame BrokenAt(Side side) =>
         this with
         {
@@ -37,6 +38,10 @@ internal readonly record struct BoxFrame(
 
     public SKRect ExactArea(BoxArea area) => InsetOf(area).Shrink(Exact);
 
+    /// <summary>
+    /// An area on whole pixels. Its radii are the outer ones less what lies between:
+    /// https://www.w3.org/TR/css-backgrounds-3/#corner-shaping
+    /// </summary>
     public RoundedRect Area(BoxArea area) =>
         Outer.Shrunk(InsetOf(area)) with
         {

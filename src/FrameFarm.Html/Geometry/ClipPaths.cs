@@ -6,6 +6,9 @@ namespace FrameFarm.Html.Geometry;
 /// <summary>The clips that a box's own properties ask for.</summary>
 internal static class ClipPaths
 {
+    /// <summary>
+    /// The basic shapes of <c>clip-path</c>: https://www.w3.org/TR/css-shapes-1/#basic-shape-functions
+    /// </summary>
     public static ClipRegion? ForClipPath(ClipShape? shape, in BoxFrame frame)
     {
         if (shape is null)
@@ -60,12 +63,25 @@ internal static class ClipPaths
         }
 
         var inside = frame.Area(BoxArea.Padding);
+        if (clipsX && clipsY)
+        {
+            return new InsideClip(inside);
+        }
+
+        // A clip along one axis is an endless band, which has no corners to round.
         var all = Rects.Everywhere;
-        return new InsideClip(
-            clipsX && clipsY ? inside
-            : clipsX ? new RoundedRect(inside.Rect with { Top = all.Top, Bottom = all.Bottom })
-            : new RoundedRect(inside.Rect with { Left = all.Left, Right = all.Right })
-        );
+        var band = clipsX
+            ? inside.Rect with
+            {
+                Top = all.Top,
+                Bottom = all.Bottom,
+            }
+            : inside.Rect with
+            {
+                Left = all.Left,
+                Right = all.Right,
+            };
+        return new InsideClip(new RoundedRect(band));
     }
 
     private static Edges Resolve(Sides<Length> insets, SKRect box) =>
@@ -82,6 +98,8 @@ internal static class ClipPaths
     private static InsideClip Circle(CircleShape circle, SKRect box)
     {
         var center = Locate(circle.Center, box);
+
+        // A percentage radius is a share of the diagonal, scaled so that a square's equals its side.
         var diagonal = float.Hypot(box.Width, box.Height) / MathF.Sqrt(2);
         var radius = Radius(
             circle.Radius,
@@ -110,14 +128,9 @@ internal static class ClipPaths
             _ => toSides.Min(Math.Abs),
         };
 
-    private static InsideClip Oval(SKPoint center, SKPoint radii) =>
-        new(
-            new RoundedRect(
-                SKRect.Inflate(SKRect.Create(center, SKSize.Empty), radii.X, radii.Y),
-                radii,
-                radii,
-                radii,
-                radii
-            )
-        );
+    private static InsideClip Oval(SKPoint center, SKPoint radii)
+    {
+        var bounds = SKRect.Inflate(SKRect.Create(center, SKSize.Empty), radii.X, radii.Y);
+        return new InsideClip(new RoundedRect(bounds, radii, radii, radii, radii));
+    }
 }

@@ -41,6 +41,7 @@ internal static class Matrices
     {
         if (matrix.HasPerspective())
         {
+            // A corner near the horizon lands arbitrarily far away.
             return SKRect.Intersect(matrix.MapRect(rect), Rects.Everywhere);
         }
 
@@ -48,15 +49,17 @@ internal static class Matrices
         var (top, bottom) = Span(matrix.SkewY, matrix.ScaleY, matrix.TransY);
         return new SKRect(left, top, right, bottom);
 
-        (float, float) Span(float byX, float byY, float shift) =>
-            (
-                Math.Min(byX * rect.Left, byX * rect.Right)
-                    + Math.Min(byY * rect.Top, byY * rect.Bottom)
-                    + shift,
-                Math.Max(byX * rect.Left, byX * rect.Right)
-                    + Math.Max(byY * rect.Top, byY * rect.Bottom)
-                    + shift
-            );
+        // Each term is at its least and its greatest on an edge, so no corner needs to be mapped.
+        (float Least, float Most) Span(float byX, float byY, float shift)
+        {
+            var left = byX * rect.Left;
+            var right = byX * rect.Right;
+            var top = byY * rect.Top;
+            var bottom = byY * rect.Bottom;
+            var least = Math.Min(left, right) + Math.Min(top, bottom) + shift;
+            var most = Math.Max(left, right) + Math.Max(top, bottom) + shift;
+            return (least, most);
+        }
     }
 
     /// <summary>The rectangle that an upright matrix maps to this one.</summary>
@@ -69,6 +72,9 @@ internal static class Matrices
         ).Standardized;
 
     /// <summary>What the matrix does to the plane z = 0, with depth dropped.</summary>
+    /// <remarks>
+    /// System.Numerics multiplies row vectors and Skia column vectors, hence the transposition.
+    /// </remarks>
     public static SKMatrix Flattened(this in Matrix4x4 matrix) =>
         new(
             matrix.M11,

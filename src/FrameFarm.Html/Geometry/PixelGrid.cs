@@ -8,6 +8,14 @@ namespace FrameFarm.Html.Geometry;
 /// <param name="Scale">Output pixels to a CSS pixel.</param>
 internal readonly record struct PixelGrid(float Scale)
 {
+    /// <summary>
+    /// In CSS pixels. As in Chromium, a span no longer than this may round away to nothing.
+    /// </summary>
+    private const float ThinnestHairline = 1 / 16f;
+
+    /// <summary>
+    /// A half always rounds up, so that a move by whole pixels never changes a snapped size.
+    /// </summary>
     public float Snap(float value) => MathF.Floor((value * Scale) + 0.5f) / Scale;
 
     public SKPoint Snap(SKPoint point) => new(Snap(point.X), Snap(point.Y));
@@ -19,11 +27,13 @@ internal readonly record struct PixelGrid(float Scale)
         return new SKRect(left, top, right, bottom);
     }
 
-    // A hairline keeps one pixel, wherever it falls.
-    private (float, float) SnapSpan(float start, float end)
+    private (float Start, float End) SnapSpan(float start, float end)
     {
         var first = Snap(start);
         var last = Snap(end);
-        return (first, last == first && end - start > 1 / 16f ? first + (1 / Scale) : last);
+
+        // A hairline keeps one pixel, wherever it falls.
+        var isLostHairline = last == first && end - start > ThinnestHairline;
+        return (first, isLostHairline ? first + (1 / Scale) : last);
     }
 }

@@ -2,6 +2,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Geometry;
 
+/// <summary>Rectangle arithmetic that Skia lacks.</summary>
 internal static class Rects
 {
     /// <summary>Further than any page reaches, yet small enough for float arithmetic to stay sound.</summary>
@@ -16,10 +17,15 @@ internal static class Rects
     public static SKRect Grown(this SKRect rect, float by) => SKRect.Inflate(rect, by, by);
 
     /// <summary>The bounds of both, to which a rectangle with no area adds nothing.</summary>
-    public static SKRect Joined(this SKRect rect, SKRect other) =>
-        !rect.HasArea() ? other
-        : !other.HasArea() ? rect
-        : SKRect.Union(rect, other);
+    public static SKRect Joined(this SKRect rect, SKRect other)
+    {
+        if (!rect.HasArea())
+        {
+            return other;
+        }
+
+        return other.HasArea() ? SKRect.Union(rect, other) : rect;
+    }
 
     public static SKRect Around(ReadOnlySpan<SKPoint> points)
     {

@@ -62,6 +62,7 @@ internal readonly record struct RoundedRect(
     /// <summary>
     /// Grown as a shadow's spread grows it: a corner much smaller than the spread stays nearly sharp.
     /// </summary>
+    /// <remarks>See https://drafts.csswg.org/css-backgrounds-3/#shadow-shape</remarks>
     public RoundedRect Spread(float by)
     {
         if (by <= 0)
@@ -80,14 +81,23 @@ internal readonly record struct RoundedRect(
 
         SKPoint Widen(SKPoint radii)
         {
+            if (radii.IsEmpty)
+            {
+                return radii;
+            }
+
             // The more of its sides a corner takes, the less it is sharpened, so that a circle stays a
             // circle.
             var coverage = Math.Min(1, 2 * Math.Min(radii.X / size.Width, radii.Y / size.Height));
-            return radii.IsEmpty ? radii : new SKPoint(Adjust(radii.X), Adjust(radii.Y));
+            return new SKPoint(Adjust(radii.X, coverage), Adjust(radii.Y, coverage));
+        }
 
-            float Adjust(float radius) =>
-                radius
-                + (by * (1 - (MathF.Pow(Math.Max(0, 1 - (radius / by)), 3) * (1 - MathF.Pow(coverage, 3)))));
+        // The cube eases from a sharp corner, which gains nothing, to one that gains the whole spread.
+        float Adjust(float radius, float coverage)
+        {
+            var sharpness = MathF.Pow(Math.Max(0, 1 - (radius / by)), 3);
+            var withheld = sharpness * (1 - MathF.Pow(coverage, 3));
+            return radius + (by * (1 - withheld));
         }
     }
 
@@ -102,10 +112,18 @@ internal readonly record struct RoundedRect(
             && Clears(BottomRight, Rect.Right - area.Right, Rect.Bottom - area.Bottom)
             && Clears(BottomLeft, area.Left - Rect.Left, Rect.Bottom - area.Bottom);
 
-        static bool Clears(SKPoint radii, float x, float y) =>
-            x >= radii.X
-            || y >= radii.Y
-            || new SKPoint((radii.X - x + 1) / radii.X, (radii.Y - y + 1) / radii.Y).LengthSquared <= 1;
+        // x and y say how far the area's corner is inside the shape's.
+        static bool Clears(SKPoint radii, float x, float y)
+        {
+            if (x >= radii.X || y >= radii.Y)
+            {
+                return true;
+            }
+
+            // One pixel is added each way, to stay clear of the curve's anti-aliasing.
+            var onUnitCircle = new SKPoint((radii.X - x + 1) / radii.X, (radii.Y - y + 1) / radii.Y);
+            return onUnitCircle.LengthSquared <= 1;
+        }
     }
 
     public void Draw(SKCanvas canvas, SKPaint paint)
@@ -157,8 +175,13 @@ internal readonly record struct RoundedRect(
         }
     }
 
+    /// <summary>A corner is square if either of its radii is zero.</summary>
     private static SKPoint Corner(float x, float y) => x > 0 && y > 0 ? new SKPoint(x, y) : default;
 
+    /// <summary>
+    /// Scales all radii by one factor until no two overlap:
+    /// https://www.w3.org/TR/css-backgrounds-3/#corner-overlap
+    /// </summary>
     private RoundedRect Fitted()
     {
         var across = Math.Max(TopLeft.X + TopRight.X, BottomLeft.X + BottomRight.X);

@@ -20,8 +20,17 @@ internal static class BilinearScaler
     /// </summary>
     private const float LongestStep = 2.25f;
 
+    /// <summary>The pixels in a vector of 256 bits.</summary>
     private const int Lanes = 8;
-    private const int Whole = 128;
+
+    /// <summary>Seven bits, so that a weight times a channel fits a signed lane of sixteen.</summary>
+    private const int WeightBits = 7;
+
+    /// <summary>What the weights of two neighbours add up to.</summary>
+    private const int Whole = 1 << WeightBits;
+
+    /// <summary>A multiplier that copies sixteen bits four times, once for each channel.</summary>
+    private const ulong EveryChannel = 0x0001_0001_0001_0001;
 
     /// <summary>
     /// Whether a bitmap of this width can be scaled to the target, which is where the matrix puts it.
@@ -49,10 +58,14 @@ internal static class BilinearScaler
     )
     {
         var stride = StrideOf(part);
+
+        // The source columns that the part needs: from the first tap to the neighbour of the last.
         var first = Tap(part.Left, area.Left, area.Width, size.Width).Index;
-        var length =
-            Math.Min(size.Width, Tap(part.Left + stride - 1, area.Left, area.Width, size.Width).Index + 2)
-            - first;
+        var last = Tap(part.Left + stride - 1, area.Left, area.Width, size.Width).Index;
+        var length = Math.Min(size.Width, last + 2) - first;
+
+        // One rented array holds a source column for each target column, eight bytes of weights for each, and
+        // one mixed source row with a spare pixel after it.
         var scratch = ArrayPool<uint>.Shared.Rent((3 * stride) + length + 1);
         var columns = scratch.AsSpan(0, stride);
         var weights = MemoryMarshal.Cast<uint, ulong>(scratch.AsSpan(stride, 2 * stride));
@@ -68,14 +81,15 @@ internal static class BilinearScaler
         {
             var (index, pair) = Tap(part.Left + x, area.Left, area.Width, size.Width);
             columns[x] = (uint)(index - first);
-            weights[x] = pair * 0x0001_0001_0001_0001UL;
+            weights[x] = pair * EveryChannel;
         }
 
         for (var y = 0; y < part.Height; y++)
         {
             var (upper, pair) = Tap(part.Top + y, area.Top, area.Height, size.Height);
             var above = source.Slice((upper * size.Width) + first, length);
-            var below = source.Slice((Math.Min(upper + 1, size.Height - 1) * size.Width) + first, length);
+            var lower = Math.Min(upper + 1, size.Height - 1);
+            var below = source.Slice((lower * size.Width) + first, length);
             var made = target.Slice(y * stride, stride);
             if (keepsColumns)
             {
@@ -100,8 +114,9 @@ internal static class BilinearScaler
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Index, ushort Weights) Tap(int at, double start, double extent, int count)
     {
-        var position = (long)
-            Math.Round(Math.Clamp(((at + 0.5 - start) * count / extent) - 0.5, 0, count - 1) * Whole);
+        // Centres lie at half pixels on both sides. The position is rounded once, to 1/128 of a source pixel.
+        var exact = ((at + 0.5 - start) * count / extent) - 0.5;
+        var position = (long)Math.Round(Math.Clamp(exact, 0, count - 1) * Whole);
         var share = position % Whole;
         return ((int)(position / Whole), (ushort)((Whole - share) | (share << 8)));
     }
@@ -129,9 +144,14 @@ internal static class BilinearScaler
         ref var below = ref MemoryMarshal.GetReference(lower);
         for (var x = 0; x < upper.Length; x += Lanes)
         {
+            // The last vector steps back over pixels that are done, so that it ends where the row does.
             var at = (uint)Math.Min(x, upper.Length - Lanes);
-            MixRows(Vector256.LoadUnsafe(ref above, at), Vector256.LoadUnsafe(ref below, at), weights)
-                .StoreUnsafe(ref MemoryMarshal.GetReference(row), at);
+            var mixed = MixRows(
+                Vector256.LoadUnsafe(ref above, at),
+                Vector256.LoadUnsafe(ref below, at),
+                weights
+            );
+            mixed.StoreUnsafe(ref MemoryMarshal.GetReference(row), at);
         }
     }
 
@@ -144,11 +164,12 @@ internal static class BilinearScaler
     {
         var from = upper.AsByte();
         var to = lower.AsByte();
-        return Avx2.PackUnsignedSaturate(
-                Mix(Avx2.UnpackLow(from, to), weights),
-                Mix(Avx2.UnpackHigh(from, to), weights)
-            )
-            .AsUInt32();
+
+        // Unpacking puts each upper channel beside the one below it: pixels 0, 1, 4 and 5 in the low result
+        // and 2, 3, 6 and 7 in the high one. Packing works by the same halves, and so restores their order.
+        var low = Mix(Avx2.UnpackLow(from, to), weights);
+        var high = Mix(Avx2.UnpackHigh(from, to), weights);
+        return Avx2.PackUnsignedSaturate(low, high).AsUInt32();
     }
 
     /// <summary>The row has room for a pixel past its last. What is there has no weight.</summary>
@@ -160,26 +181,27 @@ internal static class BilinearScaler
         Span<uint> target
     )
     {
+        // Turns two neighbours, BGRA BGRA, into the pairs BB GG RR AA.
         var byChannel = Vector128.Create((byte)0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15);
         ref var pixels = ref MemoryMarshal.GetReference(row);
         ref var column = ref MemoryMarshal.GetReference(columns);
+
+        // Each target pixel takes two of the source, so a vector makes four.
         for (nuint x = 0; x < (nuint)columns.Length; x += Lanes / 2)
         {
             var neighbours = Vector256.Create(
                 Ssse3.Shuffle(Neighbours(ref pixels, ref Unsafe.Add(ref column, x)), byChannel),
                 Ssse3.Shuffle(Neighbours(ref pixels, ref Unsafe.Add(ref column, x + 2)), byChannel)
             );
-            var mixed = Mix(
-                neighbours,
-                Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(weights), x).AsByte()
-            );
-            Sse2.PackUnsignedSaturate(mixed.GetLower(), mixed.GetUpper())
-                .AsUInt32()
-                .StoreUnsafe(ref MemoryMarshal.GetReference(target), x);
+            var shares = Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(weights), x).AsByte();
+            var mixed = Mix(neighbours, shares);
+            var packed = Sse2.PackUnsignedSaturate(mixed.GetLower(), mixed.GetUpper());
+            packed.AsUInt32().StoreUnsafe(ref MemoryMarshal.GetReference(target), x);
         }
     }
 
     /// <summary>For this column and the next, the pixel that it names and the one after.</summary>
+    /// <remarks>A double serves only to load two pixels at once.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Neighbours(ref uint pixels, ref uint column) =>
         Vector128
@@ -197,6 +219,9 @@ internal static class BilinearScaler
     private static Vector256<short> Mix(Vector256<byte> pairs, Vector256<byte> weights)
     {
         var lowered = Avx2.MultiplyAddAdjacent(weights, (pairs ^ Vector256.Create((byte)128)).AsSByte());
-        return (lowered + Vector256.Create<short>((128 * Whole) + (Whole / 2))) >>> 7;
+
+        // Adding half of the divisor rounds to the nearest level. Each lane ends with one channel in its low
+        // byte.
+        return (lowered + Vector256.Create<short>((128 * Whole) + (Whole / 2))) >>> WeightBits;
     }
 }

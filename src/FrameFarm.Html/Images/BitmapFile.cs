@@ -10,6 +10,7 @@ namespace FrameFarm.Html.Images;
 /// </summary>
 internal sealed class BitmapFile : IEquatable<BitmapFile>
 {
+    /// <summary>The hash samples the middle of the file, since files from one tool start alike.</summary>
     private const int BytesHashed = 1024;
 
     /// <summary>
@@ -60,6 +61,7 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     /// <summary>Bytes that are read on demand may be gone by the time that a cache compares them.</summary>
     private bool IsInMemory => MemoryMarshal.TryGetArray(_bytes, out _);
 
+    /// <summary>The last four of EXIF's eight orientations swap width and height.</summary>
     private bool IsSideways => _origin >= SKEncodedOrigin.LeftTop;
 
     /// <param name="problem">The rest of a sentence that starts with the file's name.</param>
@@ -72,11 +74,20 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     {
         file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec));
         limits.Check(Limit.ImagePixels, file is null ? 0 : (double)file.Size.Width * file.Size.Height);
-        problem =
-            file is null ? "is not a PNG, JPEG, WebP, GIF or SVG image. Save it in one of those formats."
-            : file.IsCutShort() ? "is cut short. Copy or export it again."
-            : "";
-        return problem.Length == 0;
+        if (file is null)
+        {
+            problem = "is not a PNG, JPEG, WebP, GIF or SVG image. Save it in one of those formats.";
+            return false;
+        }
+
+        if (file.IsCutShort())
+        {
+            problem = "is cut short. Copy or export it again.";
+            return false;
+        }
+
+        problem = "";
+        return true;
     }
 
     /// <summary>
@@ -93,32 +104,7 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         level == 0 || (_format == SKEncodedImageFormat.Jpeg && level <= LastJpegLevel);
 
     /// <summary>The first frame, upright, in premultiplied sRGB; or null if the data is damaged.</summary>
-    public SKImage? Decode(int level) => WithCodec(_bytes, codec =>
-        {
-            using var srgb = SKColorSpace.CreateSrgb();
-            using var bitmap = new SKBitmap(
-                Format(new SKSizeI(Halve(_stored.Width, level), Halve(_stored.Height, level)))
-            );
-            if (
-                codec?.GetPixels(bitmap.Info.WithColorSpace(srgb), bitmap.GetPixels())
-                != SKCodecResult.Success
-            )
-            {
-                return null;
-            }
-
-            bitmap.SetImmutable();
-            var image = SKImage.FromBitmap(bitmap);
-            if (_origin == SKEncodedOrigin.TopLeft)
-            {
-                return image;
-            }
-
-            using (image)
-            {
-                return Redraw(image, SizeAt(level), Upright(SizeAt(level)), SKFilterMode.Nearest);
-            }
-        });
+    public SKImage? Decode(int level) => WithCodec(_bytes, codec => Decode(codec, level));
 
     /// <summary>Makes a level from the one above it.</summary>
     public SKImage Shrink(SKImage larger, int level)
@@ -131,17 +117,21 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         return Redraw(larger, size, scale, SKFilterMode.Linear);
     }
 
-    public bool Equals(BitmapFile? other) =>
-        other is not null
-        && (
-            _bytes.Equals(other._bytes)
-            || (
-                _hash == other._hash
-                && IsInMemory
-                && other.IsInMemory
-                && _bytes.Span.SequenceEqual(other._bytes.Span)
-            )
-        );
+    public bool Equals(BitmapFile? other)
+    {
+        if (other is null)
+        {
+            return false;
+        }
+
+        if (_bytes.Equals(other._bytes))
+        {
+            return true;
+        }
+
+        var mayMatch = _hash == other._hash && IsInMemory && other.IsInMemory;
+        return mayMatch && _bytes.Span.SequenceEqual(other._bytes.Span);
+    }
 
     public override bool Equals(object? obj) => Equals(obj as BitmapFile);
 
@@ -157,20 +147,55 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         return use(codec);
     }
 
+    private SKImage? Decode(SKCodec? codec, int level)
+    {
+        var storedSize = new SKSizeI(Halve(_stored.Width, level), Halve(_stored.Height, level));
+        using var srgb = SKColorSpace.CreateSrgb();
+        using var bitmap = new SKBitmap(Format(storedSize));
+        var result = codec?.GetPixels(bitmap.Info.WithColorSpace(srgb), bitmap.GetPixels());
+        if (result != SKCodecResult.Success)
+        {
+            return null;
+        }
+
+        // An image shares the pixels of an immutable bitmap, and would copy those of any other.
+        bitmap.SetImmutable();
+        var image = SKImage.FromBitmap(bitmap);
+        if (_origin == SKEncodedOrigin.TopLeft)
+        {
+            return image;
+        }
+
+        using (image)
+        {
+            var size = SizeAt(level);
+            return Redraw(image, size, Upright(size), SKFilterMode.Nearest);
+        }
+    }
+
     /// <summary>Only a file that does not end as its format prescribes pays for a trial decode.</summary>
     private bool IsCutShort()
     {
         var bytes = _bytes.Span;
         var endsWell = _format switch
         {
+            // The last chunk's name, before its checksum of four bytes.
             SKEncodedImageFormat.Png => bytes[..^4].EndsWith("IEND"u8),
+            // The end-of-image marker.
             SKEncodedImageFormat.Jpeg => bytes is [.., 0xFF, 0xD9],
+            // An empty block, and the trailer.
             SKEncodedImageFormat.Gif => bytes is [.., 0, (byte)';'],
+            // The RIFF header gives the length of all that follows its first eight bytes.
             SKEncodedImageFormat.Webp => BitConverter.ToUInt32(bytes[4..]) + 8L <= bytes.Length,
             _ => false,
         };
-        using var trial = endsWell ? null : Decode(QuickestLevel);
-        return !endsWell && trial is null;
+        if (endsWell)
+        {
+            return false;
+        }
+
+        using var trial = Decode(QuickestLevel);
+        return trial is null;
     }
 
     private SKImageInfo Format(SKSizeI size) =>

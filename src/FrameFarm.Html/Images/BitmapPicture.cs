@@ -35,24 +35,18 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
         // Under perspective no one level suits, and a recording may be played back at any scale.
         var matrix = canvas.TotalMatrix;
         var hasOneScale = matrix is { Persp0: 0, Persp1: 0, Persp2: 1 } && canvas.Surface is not null;
-        using var pixels =
-            hasOneScale && !pixelated ? Borrow(matrix, area) : DecodedBitmaps.Shared.Borrow(file, level: 0);
+        var usesLevel = hasOneScale && !pixelated;
+        using var pixels = usesLevel ? Borrow(matrix, area) : DecodedBitmaps.Shared.Borrow(file, level: 0);
         if (pixels.Image is not { } image)
         {
             reportDamage();
             return;
         }
 
-        var sampling = pixelated
-            ? new SKSamplingOptions(SKFilterMode.Nearest)
-            : new SKSamplingOptions(
-                SKFilterMode.Linear,
-                hasOneScale ? SKMipmapMode.None : SKMipmapMode.Linear
-            );
         using var paint = new SKPaint { IsAntialias = true };
-        if (pixelated || !hasOneScale || !ScaledDrawing.TryDraw(canvas, image, area, paint))
+        if (!usesLevel || !ScaledDrawing.TryDraw(canvas, image, area, paint))
         {
-            canvas.DrawImage(image, area, sampling, paint);
+            canvas.DrawImage(image, area, Sampling(pixelated, needsMipmaps: !hasOneScale), paint);
         }
     }
 
@@ -64,16 +58,18 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
         var width = Math.Max(1, MathF.Round(matrix.MapVector(area.Width, 0).Length));
         var height = Math.Max(1, MathF.Round(matrix.MapVector(0, area.Height).Length));
         var level = 0;
-        while (
-            file.SizeAt(level + 1) is var next
-            && next != file.SizeAt(level)
-            && next.Width >= width
-            && next.Height >= height
-        )
+        while (HasUsableHalf(level))
         {
             level++;
         }
 
         return level;
+
+        // Halving ends at one pixel, which stays as it is.
+        bool HasUsableHalf(int larger)
+        {
+            var half = file.SizeAt(larger + 1);
+            return half != file.SizeAt(larger) && half.Width >= width && half.Height >= height;
+        }
     }
 }

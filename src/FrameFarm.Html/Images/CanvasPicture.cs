@@ -45,8 +45,7 @@ internal sealed class CanvasPicture(IElement element, Picture? drawing) : Pictur
     {
         var text = element.GetAttribute(name).AsSpan().Trim().TrimStart('+');
         var end = text.IndexOfAnyExceptInRange('0', '9');
-        return int.TryParse(end < 0 ? text : text[..end], CultureInfo.InvariantCulture, out var value)
-            ? value
-            : null;
+        var digits = end < 0 ? text : text[..end];
+        return int.TryParse(digits, CultureInfo.InvariantCulture, out var value) ? value : null;
     }
 }

@@ -13,11 +13,17 @@ namespace FrameFarm.Html.Images;
 /// </param>
 internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
 {
+    private const int BytesPerPixel = 4;
+    private const long Mebibyte = 1 << 20;
+
     private readonly Lock _lock = new();
     private readonly Dictionary<(BitmapFile File, int Level), DecodedBitmap> _entries = [];
+
+    /// <summary>Counts the loans, to tell which entry was used last.</summary>
     private long _clock;
 
-    public static DecodedBitmaps Shared { get; } = new(budget: 512L << 20, spareBudget: 64L << 20);
+    /// <summary>Has room for sixteen pictures of 3840x2160, and keeps two of them spare.</summary>
+    public static DecodedBitmaps Shared { get; } = new(budget: 512 * Mebibyte, spareBudget: 64 * Mebibyte);
 
     public long BytesHeld { get; private set; }
 
@@ -60,10 +66,10 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
     private DecodedBitmap NewEntry(BitmapFile file, int level)
     {
         var size = file.SizeAt(level);
-        return new DecodedBitmap(
-            new Lazy<SKImage?>(() => Make(file, level)),
-            (4L * size.Width * size.Height) + file.ByteCount
-        );
+
+        // The key keeps the encoded bytes alive, so they count too.
+        var bytes = ((long)BytesPerPixel * size.Width * size.Height) + file.ByteCount;
+        return new DecodedBitmap(new Lazy<SKImage?>(() => Make(file, level)), bytes);
     }
 
     private SKImage? Make(BitmapFile file, int level)
@@ -98,10 +104,14 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
         var idle = _entries.Where(pair =>
             pair.Value.Borrowers == 0 && pair.Value.LastUse < _clock && mayGo(pair.Value)
         );
-        foreach (
-            var (key, entry) in idle.OrderBy(pair => pair.Value.LastUse).TakeWhile(_ => BytesHeld > downTo)
-        )
+        var oldestFirst = idle.OrderBy(pair => pair.Value.LastUse);
+        foreach (var (key, entry) in oldestFirst)
         {
+            if (BytesHeld <= downTo)
+            {
+                break;
+            }
+
             _entries.Remove(key);
             BytesHeld -= entry.Bytes;
             if (entry.Image.IsValueCreated)

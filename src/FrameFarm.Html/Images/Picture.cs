@@ -12,8 +12,10 @@ internal abstract class Picture : IHasIdentity
     /// <summary>
     /// The default object size of CSS, which stands in for a natural width or height that is missing.
     /// </summary>
-    public const int DefaultWidth = 300,
-        DefaultHeight = 150;
+    public const int DefaultWidth = 300;
+
+    /// <inheritdoc cref="DefaultWidth"/>
+    public const int DefaultHeight = 150;
 
     public virtual object? Identity => null;
 
@@ -53,23 +55,30 @@ internal abstract class Picture : IHasIdentity
         using var copy = canvas.Surface is null ? SKImage.FromPixelCopy(pixels) : null;
         using var paint = new SKPaint { IsAntialias = true };
         var matrix = canvas.TotalMatrix;
-        var needsLevels =
+
+        // Bilinear sampling reads two pixels each way, so it skips some of an image shown below half its
+        // size.
+        var needsMipmaps =
             copy is not null
             || matrix is not { Persp0: 0, Persp1: 0, Persp2: 1 }
             || matrix.MapVector(area.Width, 0).Length * 2 < image.Width
             || matrix.MapVector(0, area.Height).Length * 2 < image.Height;
-        if (pixelated || needsLevels || !ScaledDrawing.TryDraw(canvas, image, area, paint))
+        if (pixelated || needsMipmaps || !ScaledDrawing.TryDraw(canvas, image, area, paint))
         {
-            var smooth = new SKSamplingOptions(
-                SKFilterMode.Linear,
-                needsLevels ? SKMipmapMode.Linear : SKMipmapMode.None
-            );
-            canvas.DrawImage(
-                copy ?? image,
-                area,
-                pixelated ? new SKSamplingOptions(SKFilterMode.Nearest) : smooth,
-                paint
-            );
+            canvas.DrawImage(copy ?? image, area, Sampling(pixelated, needsMipmaps), paint);
         }
+    }
+
+    protected static SKSamplingOptions Sampling(bool pixelated, bool needsMipmaps)
+    {
+        if (pixelated)
+        {
+            return new SKSamplingOptions(SKFilterMode.Nearest);
+        }
+
+        return new SKSamplingOptions(
+            SKFilterMode.Linear,
+            needsMipmaps ? SKMipmapMode.Linear : SKMipmapMode.None
+        );
     }
 }

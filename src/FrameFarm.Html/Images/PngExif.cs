@@ -9,23 +9,28 @@ namespace FrameFarm.Html.Images;
 internal static class PngExif
 {
     private const int SignatureLength = 8;
+
+    // A chunk is its length, its name, its data and a checksum. All but the data take four bytes.
+    private const int NameOffset = 4;
+    private const int DataOffset = 8;
     private const int ChunkOverhead = 12;
+
+    // An entry of a TIFF directory is a tag and a type of two bytes each, then a count and a value of four.
+    private const int ValueOffset = 8;
     private const int EntryLength = 12;
     private const int OrientationTag = 0x112;
 
     public static SKEncodedOrigin? Orientation(ReadOnlySpan<byte> png)
     {
-        for (
-            var rest = png[SignatureLength..];
-            rest.Length >= ChunkOverhead && !rest[4..].StartsWith("IDAT"u8);
-
-        )
+        // Only a chunk before the pixels counts.
+        var rest = png[SignatureLength..];
+        while (rest.Length >= ChunkOverhead && !rest[NameOffset..].StartsWith("IDAT"u8))
         {
-            var length = (int)
-                Math.Min(BinaryPrimitives.ReadUInt32BigEndian(rest), rest.Length - ChunkOverhead);
-            if (rest[4..].StartsWith("eXIf"u8))
+            var claimed = BinaryPrimitives.ReadUInt32BigEndian(rest);
+            var length = (int)Math.Min(claimed, rest.Length - ChunkOverhead);
+            if (rest[NameOffset..].StartsWith("eXIf"u8))
             {
-                return FromTiff(rest.Slice(8, length));
+                return FromTiff(rest.Slice(DataOffset, length));
             }
 
             rest = rest[(length + ChunkOverhead)..];
@@ -36,14 +41,16 @@ internal static class PngExif
 
     private static SKEncodedOrigin? FromTiff(ReadOnlySpan<byte> tiff)
     {
+        // The header's second word says where the directory is, and that starts with a count of two bytes.
         var directory = Number(tiff, 4, size: 4);
-        for (var i = 0; i < Number(tiff, directory); i++)
+        var count = Number(tiff, directory);
+        for (var i = 0; i < count; i++)
         {
             var entry = directory + 2 + (i * EntryLength);
-            if (
-                Number(tiff, entry) == OrientationTag
-                && Number(tiff, entry + 8) is >= 1 and <= 8 and var orientation
-            )
+
+            // Skia numbers the orientations as EXIF does.
+            var orientation = Number(tiff, entry + ValueOffset);
+            if (Number(tiff, entry) == OrientationTag && orientation is >= 1 and <= 8)
             {
                 return (SKEncodedOrigin)orientation;
             }
@@ -58,7 +65,9 @@ internal static class PngExif
         var number = 0L;
         for (var i = 0; i < size && at + size <= tiff.Length; i++)
         {
-            number = (number << 8) | tiff[(int)at + (tiff[0] == 'M' ? i : size - 1 - i)];
+            var isBigEndian = tiff[0] == 'M';
+            var offset = isBigEndian ? i : size - 1 - i;
+            number = (number << 8) | tiff[(int)at + offset];
         }
 
         return number;

@@ -7,6 +7,10 @@ namespace FrameFarm.Html.Raster;
 /// <summary>
 /// Blends rows of premultiplied pixels, in integers. A target may be one of the rows that it is made from.
 /// </summary>
+/// <remarks>
+/// A lane of 32 bits holds one pixel, 0xAARRGGBB. The pixels after the last whole vector go through the same
+/// code one at a time, so the result does not depend on the width of the processor's vectors.
+/// </remarks>
 internal static class Compositing
 {
     private const uint Opaque = 0xFF000000;
@@ -37,6 +41,7 @@ internal static class Compositing
         }
     }
 
+    /// <summary>Porter and Duff's source-over: <c>source + under * (1 - source's alpha)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Over(
         ReadOnlySpan<uint> source,
@@ -60,6 +65,7 @@ internal static class Compositing
         }
     }
 
+    /// <summary>An opacity as the nearest of 256 levels.</summary>
     private static ushort LevelOf(float opacity) => (ushort)((opacity * byte.MaxValue) + 0.5f);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,8 +85,11 @@ internal static class Compositing
             return source;
         }
 
+        // 255 less each pixel's alpha, copied to both halves of its lane so that it scales all four channels.
         var clearness = ~source >>> 24;
         var shown = Scale(under, (clearness | (clearness << 16)).As<uint, ushort>());
+
+        // Saturation keeps a channel that is brighter than its alpha from wrapping round.
         return Vector.AddSaturate(source.As<uint, byte>(), shown.As<uint, byte>()).As<byte, uint>();
     }
 
@@ -94,8 +103,15 @@ internal static class Compositing
         var channels = pixels.As<uint, ushort>();
         var lowByte = Vector.Create<ushort>(0xFF);
         var half = Vector.Create<ushort>(128);
+
+        // The even channels are blue and red, and the odd ones green and alpha.
         var even = ((channels & lowByte) * levels) + half;
         var odd = ((channels >>> 8) * levels) + half;
-        return (((even + (even >>> 8)) >>> 8) | Vector.AndNot(odd + (odd >>> 8), lowByte)).As<ushort, uint>();
+
+        // With the half added, (x + (x >> 8)) >> 8 is the rounded quotient by 255, exactly. The odd channels
+        // belong in the high bytes, so they are masked in place of the last shift.
+        var low = (even + (even >>> 8)) >>> 8;
+        var high = Vector.AndNot(odd + (odd >>> 8), lowByte);
+        return (low | high).As<ushort, uint>();
     }
 }

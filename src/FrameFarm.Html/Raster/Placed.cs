@@ -20,12 +20,8 @@ internal abstract class Placed(SKRectI bounds)
         foreach (var item in backToFront)
         {
             var bounds = item.Bounds;
-            if (
-                bounds.Top < tile.Bottom
-                && bounds.Bottom > tile.Top
-                && bounds.Left < tile.Right
-                && bounds.Right > tile.Left
-            )
+            var sharesRows = bounds.Top < tile.Bottom && bounds.Bottom > tile.Top;
+            if (sharesRows && bounds.Left < tile.Right && bounds.Right > tile.Left)
             {
                 item.Collect(tile, steps, floor);
             }
@@ -53,6 +49,7 @@ internal abstract class Placed(SKRectI bounds)
     }
 }
 
+/// <summary>A drawing that the rasterizer does not look inside.</summary>
 /// <param name="sprite">Null if the drawing is drawn straight into the frame.</param>
 internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matrix, SpriteStep? sprite)
     : Placed(bounds)
@@ -63,15 +60,21 @@ internal sealed class PlacedLeaf(SKRectI bounds, Drawing drawing, SKMatrix matri
 
     protected override void Collect(SKRectI tile, List<Step> steps, int floor)
     {
+        // What is opaque all over the tile hides the steps before it.
         if (Bounds.Contains(tile) && matrix.IsUpright() && drawing.Covers(matrix.Unmap(tile)))
         {
             steps.RemoveRange(floor, steps.Count - floor);
         }
 
-        steps.Add(floor == 0 ? _dot ?? Step : Step);
+        // A dot writes straight to the frame, which it may do only while no clip or layer is open.
+        var isUnenclosed = floor == 0;
+        steps.Add(isUnenclosed && _dot is not null ? _dot : Step);
     }
 }
 
+/// <summary>
+/// Clipped content. Each tile gets the cheapest step that will do: none, a rectangle or the clip.
+/// </summary>
 internal sealed class PlacedClip(SKRectI bounds, ClipStep step, Placed[] content) : Placed(bounds)
 {
     public bool Spares(SKRectI area) => step.Matrix.IsUpright() && step.Clip.Spares(step.Matrix.Unmap(area));
@@ -96,6 +99,8 @@ internal sealed class PlacedClip(SKRectI bounds, ClipStep step, Placed[] content
     }
 }
 
+/// <summary>Content that is painted apart, and then blended as one.</summary>
+/// <param name="isRead">A backdrop inside reads the layer.</param>
 internal sealed class PlacedLayer(SKRectI bounds, Blending blending, bool isRead, Placed[] content)
     : Placed(bounds)
 {
@@ -107,11 +112,8 @@ internal sealed class PlacedLayer(SKRectI bounds, Blending blending, bool isRead
 
         // A lone sprite is a layer already. It is still kept inside the part, on which a clip round it may
         // have relied.
-        if (
-            steps.Count == start + 3
-            && steps[start + 1] is SpriteStep sprite
-            && blending.Mode == SKBlendMode.SrcOver
-        )
+        var hasOneStep = steps.Count == start + 3; // With the layer's start and end.
+        if (hasOneStep && steps[start + 1] is SpriteStep sprite && blending.Mode == SKBlendMode.SrcOver)
         {
             steps[start] = new NarrowStep(part);
             steps[start + 1] = sprite with { Opacity = sprite.Opacity * blending.Opacity };

@@ -26,7 +26,9 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites, Budget
     /// </summary>
     public List<SKRectI> Indivisible { get; } = [];
 
-    /// <summary>Of a drawing larger than this, only the part inside the frame is kept.</summary>
+    /// <summary>
+    /// Twice the frame's pixels. Of a larger drawing, only the part inside the frame is kept.
+    /// </summary>
     private float LargestSprite => 2f * frame.Width * frame.Height;
 
     public Placed[] Place(Drawing? drawing) => Place(drawing, SKMatrix.CreateScale(scale, scale), frame);
@@ -78,11 +80,7 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites, Budget
                 placed.Add(PlaceClip(clipped, matrix, bounds));
                 break;
             case Blended blended:
-                var backdrops = Indivisible.Count;
-                var content = Place(blended.Content, matrix, bounds);
-                placed.Add(
-                    new PlacedLayer(bounds, blended.Blending, isRead: Indivisible.Count > backdrops, content)
-                );
+                placed.Add(PlaceLayer(blended, matrix, bounds));
                 break;
             default:
                 if (drawing is Backdrop)
@@ -93,6 +91,13 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites, Budget
                 placed.Add(new PlacedLeaf(bounds, drawing, matrix, SpriteFor(drawing, matrix, exact)));
                 break;
         }
+    }
+
+    private PlacedLayer PlaceLayer(Blended blended, in SKMatrix matrix, SKRectI bounds)
+    {
+        var backdrops = Indivisible.Count;
+        var content = Place(blended.Content, matrix, bounds);
+        return new PlacedLayer(bounds, blended.Blending, isRead: Indivisible.Count > backdrops, content);
     }
 
     private PlacedClip PlaceClip(Clipped clipped, in SKMatrix matrix, SKRectI bounds)
@@ -112,30 +117,33 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites, Budget
         {
             // Skia paints all that is inside on the tiles that this clip cuts. It smooths edges its own way,
             // so it must paint the rest too.
-            _masked[maskedBefore..].ForEach(inner => inner.DropMask());
+            for (var i = maskedBefore; i < _masked.Count; i++)
+            {
+                _masked[i].DropMask();
+            }
+
             _masked.RemoveRange(maskedBefore, _masked.Count - maskedBefore);
         }
 
         return clip;
     }
 
-    private SpriteStep? SpriteFor(Drawing drawing, in SKMatrix matrix, SKRect bounds) =>
-        drawing.Cost switch
+    /// <summary>Null if the drawing is best drawn straight into the frame.</summary>
+    private SpriteStep? SpriteFor(Drawing drawing, in SKMatrix matrix, SKRect bounds)
+    {
+        switch (drawing.Cost)
         {
-            Cost.Soft when AreaOf(drawing.Bounds) * scale * scale <= LargestSprite => Resampled(
-                drawing,
-                matrix
-            ),
-            Cost.Soft or Cost.Whole => Copied(drawing, matrix, bounds),
-            Cost.Costly
-                when matrix.OnlyMoves(scale)
-                    && AreaOf(bounds) <= (SeemsAtRest(matrix) ? LargestSprite : SmallSprite) => Copied(
-                drawing,
-                matrix,
-                bounds
-            ),
-            _ => null,
-        };
+            case Cost.Soft when AreaOf(drawing.Bounds) * scale * scale <= LargestSprite:
+                return Resampled(drawing, matrix);
+            case Cost.Soft or Cost.Whole:
+                return Copied(drawing, matrix, bounds);
+            case Cost.Costly when matrix.OnlyMoves(scale):
+                var largest = SeemsAtRest(matrix) ? LargestSprite : SmallSprite;
+                return AreaOf(bounds) <= largest ? Copied(drawing, matrix, bounds) : null;
+            default:
+                return null;
+        }
+    }
 
     /// <summary>
     /// Centring leaves things on half pixels; any other fraction is most likely that of something passing by.
@@ -147,9 +155,8 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites, Budget
     private SpriteStep Copied(Drawing drawing, in SKMatrix matrix, SKRect bounds)
     {
         var area = RoundOut(AreaOf(bounds) <= LargestSprite ? bounds : SKRect.Intersect(bounds, frame));
-        var sprite = sprites.Get(
-            new SpriteKey(drawing, matrix.Then(SKMatrix.CreateTranslation(-area.Left, -area.Top)), area.Size)
-        );
+        var toSprite = matrix.Then(SKMatrix.CreateTranslation(-area.Left, -area.Top));
+        var sprite = sprites.Get(new SpriteKey(drawing, toSprite, area.Size));
         return new SpriteStep(sprite, SKMatrix.CreateTranslation(area.Left, area.Top));
     }
 
@@ -157,13 +164,8 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites, Budget
     private SpriteStep Resampled(Drawing drawing, in SKMatrix matrix)
     {
         var area = RoundOut(SKMatrix.CreateScale(scale, scale).Bound(drawing.Bounds));
-        var sprite = sprites.Get(
-            new SpriteKey(
-                drawing,
-                SKMatrix.CreateScaleTranslation(scale, scale, -area.Left, -area.Top),
-                area.Size
-            )
-        );
+        var toSprite = SKMatrix.CreateScaleTranslation(scale, scale, -area.Left, -area.Top);
+        var sprite = sprites.Get(new SpriteKey(drawing, toSprite, area.Size));
         var toDrawing = SKMatrix.CreateScaleTranslation(
             1 / scale,
             1 / scale,

@@ -19,6 +19,8 @@ internal sealed class Rasterizer : IDisposable
     private readonly SKSurface _surface;
     private readonly Tile _tile;
     private readonly Sprites _sprites;
+
+    /// <summary>The steps that gave each tile the pixels that it has.</summary>
     private Dictionary<SKRectI, Step[]> _tiles = [];
     private Drawing? _shown;
 
@@ -31,6 +33,9 @@ internal sealed class Rasterizer : IDisposable
         _scale = (float)scale;
         Size = size;
         var format = Offscreen.Format(Size.Width, Size.Height);
+
+        // A dot reads and writes whole vectors, even at the frame's last pixel. Skia keeps the array's
+        // address.
         _pixels = GC.AllocateArray<byte>(format.BytesSize + Vector<byte>.Count, pinned: true);
         _surface = SKSurface.Create(format, Marshal.UnsafeAddrOfPinnedArrayElement(_pixels, 0));
         _tile = new Tile(_surface.Canvas, _pixels, Size.Width, page.Budget);
@@ -67,16 +72,15 @@ internal sealed class Rasterizer : IDisposable
         {
             steps.Clear();
             Placed.Collect(placed, tile, steps, floor: 0);
-            if (
-                !before.TryGetValue(tile, out var painted)
-                || !CollectionsMarshal.AsSpan(steps).SequenceEqual(painted)
-            )
+            var isKnown = before.TryGetValue(tile, out var painted);
+            if (!isKnown || !CollectionsMarshal.AsSpan(steps).SequenceEqual(painted))
             {
-                _tile.Paint(tile, painted = [.. steps]);
+                painted = [.. steps];
+                _tile.Paint(tile, painted);
                 Report(new Rectangle(tile.Left, tile.Top, tile.Width, tile.Height), damage);
             }
 
-            after[tile] = painted;
+            after[tile] = painted!;
         }
 
         _tiles = after;
@@ -93,10 +97,7 @@ internal sealed class Rasterizer : IDisposable
     /// <summary>Neighbours in a row are reported as one, since encoders read long rows faster.</summary>
     private static void Report(Rectangle tile, List<Rectangle> damage)
     {
-        if (
-            damage is [.., var last]
-            && (last.Right, last.Top, last.Bottom) == (tile.Left, tile.Top, tile.Bottom)
-        )
+        if (damage is [.., var last] && IsContinuedByTile(last))
         {
             damage[^1] = Rectangle.Union(last, tile);
         }
@@ -104,5 +105,8 @@ internal sealed class Rasterizer : IDisposable
         {
             damage.Add(tile);
         }
+
+        bool IsContinuedByTile(Rectangle area) =>
+            area.Right == tile.Left && area.Top == tile.Top && area.Bottom == tile.Bottom;
     }
 }

@@ -20,6 +20,9 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
     /// <summary>In pixels. Further out, single precision is too coarse for an edge.</summary>
     private const float Furthest = 1 << 15;
 
+    /// <summary>
+    /// The share of a pixel that is all new. A power of two, so that a shift divides by it.
+    /// </summary>
     private const uint Whole = 256;
 
     /// <summary>Null if the clip is better left to Skia.</summary>
@@ -30,15 +33,10 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
         var box = matrix.Bound(shape.Rect);
         var radius = Math.Abs(corner.X * matrix.ScaleX);
         var isEven = radius == Math.Abs(corner.Y * matrix.ScaleY) && shape.HasEqualCorners;
-        return
-            isEven
-            && matrix.IsUpright()
-            && radius >= Tightest
-            && 2 * corner.X <= shape.Rect.Width
-            && 2 * corner.Y <= shape.Rect.Height
-            && new SKRect(-Furthest, -Furthest, Furthest, Furthest).Contains(box)
-            ? new RoundMask(box, radius, clip is OutsideClip)
-            : null;
+        var cornersFit = 2 * corner.X <= shape.Rect.Width && 2 * corner.Y <= shape.Rect.Height;
+        var isNear = new SKRect(-Furthest, -Furthest, Furthest, Furthest).Contains(box);
+        var suits = isEven && matrix.IsUpright() && radius >= Tightest && cornersFit && isNear;
+        return suits ? new RoundMask(box, radius, clip is OutsideClip) : null;
     }
 
     /// <summary>The part of an area that the box reaches into.</summary>
@@ -54,6 +52,9 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
         var flat = (Box.Width / 2) - Radius;
         var length = row.Length;
         var down = Math.Max(0, Math.Abs(y + 0.5f - Box.MidY) - ((Box.Height / 2) - Radius));
+
+        // The edge is smoothed over one pixel. The box touches the columns up to half a pixel outside it, and
+        // wholly covers those at least half a pixel inside. Only the columns between are mixed.
         var (touchedFrom, touchedTo) = ColumnsNearer(Radius + 0.5f);
         var (coveredFrom, coveredTo) =
             down < Radius - 0.5f ? ColumnsNearer(Radius - 0.5f) : (touchedTo, touchedTo);
@@ -80,25 +81,29 @@ internal sealed record RoundMask(SKRect Box, float Radius, bool KeepsOutside)
         (int From, int To) ColumnsNearer(float distance)
         {
             var reach = flat + MathF.Sqrt(Math.Max(0, (distance * distance) - (down * down)));
-            return (
-                Math.Clamp((int)MathF.Ceiling(middle - reach), 0, length),
-                Math.Clamp((int)MathF.Floor(middle + reach) + 1, 0, length)
-            );
+            var from = Math.Clamp((int)MathF.Ceiling(middle - reach), 0, length);
+            var to = Math.Clamp((int)MathF.Floor(middle + reach) + 1, 0, length);
+            return (from, to);
         }
 
+        // How much of the drawing a pixel keeps, rounded to the nearest 1/256.
         uint ShareAt(int x)
         {
             var across = Math.Max(0, Math.Abs(x - middle) - flat);
             var inside = Math.Clamp(Radius + 0.5f - MathF.Sqrt((across * across) + (down * down)), 0, 1);
-            return (uint)(((KeepsOutside ? 1 - inside : inside) * Whole) + 0.5f);
+            var kept = KeepsOutside ? 1 - inside : inside;
+            return (uint)((kept * Whole) + 0.5f);
         }
     }
 
     /// <summary>Even and odd channels are mixed apart, each in sixteen bits.</summary>
     private static uint Mix(uint before, uint after, uint share)
     {
-        const uint Even = 0x00FF00FF,
-            Half = 0x00800080;
+        // Blue and red; shifted by a byte, green and alpha.
+        const uint Even = 0x00FF00FF;
+
+        // 128 for each of the two, which rounds to the nearest level.
+        const uint Half = 0x00800080;
         var even = ((before & Even) * (Whole - share)) + ((after & Even) * share) + Half;
         var odd = (((before >> 8) & Even) * (Whole - share)) + (((after >> 8) & Even) * share) + Half;
         return ((even >> 8) & Even) | (odd & ~Even);

@@ -31,18 +31,24 @@ internal sealed class Sprite(SpriteKey key, Budget budget) : IDisposable
 /// <summary>The sprites of one frame, from which the next frame takes those that it has too.</summary>
 internal sealed class Sprites(Budget budget) : IDisposable
 {
+    /// <summary>Those that this frame has asked for.</summary>
     private Dictionary<SpriteKey, Sprite> _used = [];
+
+    /// <summary>Those of the last frame that this one has not asked for yet.</summary>
     private Dictionary<SpriteKey, Sprite> _left = [];
     private long _pixels;
 
     public Sprite Get(SpriteKey key)
     {
-        if (!_used.TryGetValue(key, out var sprite))
+        if (_used.TryGetValue(key, out var known))
         {
-            budget.Limits.CheckSoFar(Limit.LayerPixels, _pixels += (long)key.Size.Width * key.Size.Height);
-            _used[key] = sprite = _left.Remove(key, out var kept) ? kept : new Sprite(key, budget);
+            return known;
         }
 
+        _pixels += (long)key.Size.Width * key.Size.Height;
+        budget.Limits.CheckSoFar(Limit.LayerPixels, _pixels);
+        var sprite = _left.Remove(key, out var kept) ? kept : new Sprite(key, budget);
+        _used[key] = sprite;
         return sprite;
     }
 
@@ -55,11 +61,13 @@ internal sealed class Sprites(Budget budget) : IDisposable
         }
 
         _left.Clear();
-        (_used, _left, _pixels) = (_left, _used, 0);
+        (_used, _left) = (_left, _used);
+        _pixels = 0;
     }
 
     public void Dispose()
     {
+        // The first sweep leaves this frame's sprites for the second to free.
         Sweep();
         Sweep();
     }

@@ -11,20 +11,17 @@ internal abstract record Step
     public abstract void Run(Tile tile);
 }
 
+/// <summary>Draws without a sprite: by Skia, unless the tile can fill or scale the pixels itself.</summary>
 internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
 {
     public override void Run(Tile tile)
     {
-        if (
-            tile.IsPlain
-            && Drawing is Fill fill
-            && Matrix.IsUpright()
-            && fill.Covers(Matrix.Unmap(tile.Area))
-        )
+        var mayWrite = tile.IsPlain && Matrix.IsUpright();
+        if (mayWrite && Drawing is Fill fill && fill.Covers(Matrix.Unmap(tile.Area)))
         {
             tile.Flood(fill.Color);
         }
-        else if (!TryLayBitmap(tile))
+        else if (!mayWrite || !TryLayBitmap(tile))
         {
             tile.Canvas.SetMatrix(Matrix);
             Drawing.Draw(tile.Canvas, tile.Budget);
@@ -34,12 +31,13 @@ internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
     /// <summary>Only away from the bitmap's edges, which may fall between pixels.</summary>
     private bool TryLayBitmap(Tile tile)
     {
-        if (
-            !tile.IsPlain
-            || !Matrix.IsUpright()
-            || Drawing is not PictureFill { Picture: BitmapPicture bitmap, IsPixelated: false }
-            || Matrix.Bound(Drawing.Bounds) is var target && !target.Contains(tile.Area)
-        )
+        if (Drawing is not PictureFill { Picture: BitmapPicture bitmap, IsPixelated: false })
+        {
+            return false;
+        }
+
+        var target = Matrix.Bound(Drawing.Bounds);
+        if (!target.Contains(tile.Area))
         {
             return false;
         }
@@ -55,9 +53,11 @@ internal sealed record DrawStep(Drawing Drawing, SKMatrix Matrix) : Step
     }
 }
 
+/// <summary>Lays kept pixels on the tile.</summary>
 /// <param name="Matrix">From the sprite to the frame.</param>
 internal sealed record SpriteStep(Sprite Sprite, SKMatrix Matrix, float Opacity = 1) : Step
 {
+    /// <summary>Each pixel of the sprite falls on one of the frame.</summary>
     private bool IsAligned =>
         Matrix.OnlyMoves(1) && float.IsInteger(Matrix.TransX) && float.IsInteger(Matrix.TransY);
 
@@ -94,13 +94,8 @@ internal sealed record SpriteStep(Sprite Sprite, SKMatrix Matrix, float Opacity 
         canvas.SetMatrix(Matrix);
         if (IsAligned || !ScaledDrawing.TryDraw(canvas, image, image.Info.Rect, paint))
         {
-            canvas.DrawImage(
-                image,
-                0,
-                0,
-                new SKSamplingOptions(IsAligned ? SKFilterMode.Nearest : SKFilterMode.Linear),
-                paint
-            );
+            var filter = IsAligned ? SKFilterMode.Nearest : SKFilterMode.Linear;
+            canvas.DrawImage(image, 0, 0, new SKSamplingOptions(filter), paint);
         }
     }
 }
@@ -150,6 +145,7 @@ internal sealed record LayerStep(Blending Blending, SKRectI Part, bool IsRead) :
     }
 }
 
+/// <summary>Closes the innermost clip or layer.</summary>
 internal sealed record EndStep : Step
 {
     public static EndStep Instance { get; } = new();

@@ -80,7 +80,11 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
     public void Lay(ReadOnlySpan<uint> rows, int stride, SKRectI part, float opacity)
     {
         var replaces = _isBlank && part == Area;
-        _isBlank &= !replaces;
+        if (replaces)
+        {
+            _isBlank = false;
+        }
+
         for (var y = 0; y < part.Height; y++)
         {
             var row = rows.Slice(y * stride, part.Width);
@@ -134,7 +138,8 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
     /// </summary>
     public void OpenLayer(SKRectI part, float opacity)
     {
-        Open(new TileScope(Area, IsPlain, _isBlank && part == Area ? [] : SetAside(part), opacity), part);
+        var under = _isBlank && part == Area ? [] : SetAside(part);
+        Open(new TileScope(Area, IsPlain, under, opacity), part);
         _isBlank = true;
     }
 
@@ -144,9 +149,11 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
     public void OpenMask(RoundMask mask)
     {
         var part = mask.Within(Area);
-        Open(new TileScope(Area, IsPlain, SetAside(part), Mask: mask), mask.KeepsOutside ? Area : part);
+        var scope = new TileScope(Area, IsPlain, SetAside(part), Mask: mask);
+        Open(scope, mask.KeepsOutside ? Area : part);
     }
 
+    /// <summary>Ends the innermost clip or layer.</summary>
     public void Close()
     {
         Settle();
@@ -167,6 +174,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
 
     private void Open(TileScope scope, SKRectI part)
     {
+        // Being blank is true of a whole area, so it cannot be carried into a part of one.
         if (part != Area)
         {
             Settle();
@@ -175,7 +183,8 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
         _scopes.Push(scope);
         canvas.Save();
         canvas.ResetMatrix();
-        canvas.ClipRect(Area = part);
+        canvas.ClipRect(part);
+        Area = part;
     }
 
     private uint[] SetAside(SKRectI part)
@@ -194,12 +203,9 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
         var part = mask.Within(Area);
         for (var y = 0; y < part.Height; y++)
         {
-            mask.Restore(
-                before.AsSpan(y * part.Width, part.Width),
-                RowAt(part.Left, part.Top + y)[..part.Width],
-                part.Left,
-                part.Top + y
-            );
+            var old = before.AsSpan(y * part.Width, part.Width);
+            var row = RowAt(part.Left, part.Top + y)[..part.Width];
+            mask.Restore(old, row, part.Left, part.Top + y);
         }
 
         ArrayPool<uint>.Shared.Return(before);
@@ -223,6 +229,7 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
         ArrayPool<uint>.Shared.Return(under);
     }
 
+    /// <summary>Clears the area at last, if it has only counted as clear so far.</summary>
     private void Settle()
     {
         if (_isBlank)

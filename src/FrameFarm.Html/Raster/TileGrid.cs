@@ -34,6 +34,7 @@ internal static class TileGrid
         return tiles;
     }
 
+    /// <summary>Rounds an area out to whole tiles.</summary>
     private static SKRectI Widen(SKRectI area) =>
         new(
             area.Left / TileWidth * TileWidth,
@@ -42,11 +43,17 @@ internal static class TileGrid
             (area.Bottom + TileHeight - 1) / TileHeight * TileHeight
         );
 
+    /// <summary>
+    /// Adds an area, which swallows those that it overlaps, and then those that it has grown to overlap.
+    /// </summary>
     private static void Join(List<SKRectI> joined, SKRectI area)
     {
-        for (int other; (other = joined.FindIndex(area.IntersectsWith)) >= 0; joined.RemoveAt(other))
+        var other = joined.FindIndex(area.IntersectsWith);
+        while (other >= 0)
         {
             area = SKRectI.Union(area, joined[other]);
+            joined.RemoveAt(other);
+            other = joined.FindIndex(area.IntersectsWith);
         }
 
         joined.Add(area);
