@@ -19,6 +19,7 @@ internal static class Caches
             cache.Clear();
         }
 
-        return cache[key] = value;
+        cache[key] = value;
+        return value;
     }
 }

@@ -50,6 +50,7 @@ internal readonly struct ValueList<T>(T[] items) : IReadOnlyList<T>, IEquatable<
     IEnumerator IEnumerable.GetEnumerator() => (_items ?? []).GetEnumerator();
 }
 
+/// <summary>Lets a collection expression make a <see cref="ValueList{T}"/>.</summary>
 internal static class ValueList
 {
     public static ValueList<T> Create<T>(ReadOnlySpan<T> items) => new(items.ToArray());

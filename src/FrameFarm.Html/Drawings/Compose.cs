@@ -15,7 +15,11 @@ internal static class Compose
         var last = default(Drawing);
         foreach (var item in backToFront)
         {
-            (count, last) = item is null ? (count, last) : (count + 1, item);
+            if (item is not null)
+            {
+                count++;
+                last = item;
+            }
         }
 
         if (count <= 1)
@@ -45,15 +49,27 @@ internal static class Compose
     public static Drawing? ClipTo(this Drawing? content, RoundedRect shape) =>
         content.ClipTo(new InsideClip(shape));
 
-    public static Drawing? ClipTo(this Drawing? content, ClipRegion? clip) =>
-        content is null || clip is null || clip.Spares(content.Bounds) ? content
-        : clip.Bounds.HasArea() && clip.Bounds.IntersectsWith(content.Bounds) ? new Clipped(content, clip)
-        : null;
+    public static Drawing? ClipTo(this Drawing? content, ClipRegion? clip)
+    {
+        if (content is null || clip is null || clip.Spares(content.Bounds))
+        {
+            return content;
+        }
 
-    public static Drawing? Blend(this Drawing? content, SKBlendMode mode, float opacity = 1) =>
-        content is null || opacity <= 0 ? null
-        : opacity >= 1 && mode == SKBlendMode.SrcOver ? content
-        : new Blended(content, new Blending(mode, opacity));
+        var leavesSome = clip.Bounds.HasArea() && clip.Bounds.IntersectsWith(content.Bounds);
+        return leavesSome ? new Clipped(content, clip) : null;
+    }
+
+    public static Drawing? Blend(this Drawing? content, SKBlendMode mode, float opacity = 1)
+    {
+        if (content is null || opacity <= 0)
+        {
+            return null;
+        }
+
+        var changesNothing = opacity >= 1 && mode == SKBlendMode.SrcOver;
+        return changesNothing ? content : new Blended(content, new Blending(mode, opacity));
+    }
 
     /// <summary>Keeps blend modes inside the content from reaching what lies behind it.</summary>
     public static Drawing? Isolate(this Drawing? content) =>

@@ -7,7 +7,18 @@ namespace FrameFarm.Html.Drawings;
 /// </summary>
 internal static class Dashes
 {
+    /// <summary>In pixels. The dots of a wider line are round.</summary>
     private const float WidestSquareDot = 3;
+
+    /// <summary>
+    /// In pixels. A thinner line gets longer dashes and gaps for its width, or they would run together.
+    /// </summary>
+    private const float ThinnestWideDash = 3;
+
+    /// <summary>
+    /// In pixels. Taken off each gap, so that rounding cannot push the last dot off the line.
+    /// </summary>
+    private const float Slack = 0.01f;
 
     public static void DrawLine(
         SKCanvas canvas,
@@ -26,8 +37,8 @@ internal static class Dashes
                 (to.X - from.X) / length * width / 2,
                 (to.Y - from.Y) / length * width / 2
             );
-            from = from + inward;
-            to = to - inward;
+            from += inward;
+            to -= inward;
         }
 
         using var paint = Stroke(length, isClosed: false, width, isDotted, color);
@@ -71,25 +82,48 @@ internal static class Dashes
         };
     }
 
-    // The hundredth of a pixel keeps rounding from losing the last dot.
-    private static float[] RoundIntervals(float length, bool isClosed, float width) =>
-        [0, length < 2 * width ? 2 * width : FittedGap(length, isClosed, width, width) + width - 0.01f];
+    /// <summary>
+    /// A round dot is a dash of no length with round caps, so its gap runs from centre to centre.
+    /// </summary>
+    private static float[] RoundIntervals(float length, bool isClosed, float width)
+    {
+        if (length < 2 * width)
+        {
+            // There is room for one dot only.
+            return [0, 2 * width];
+        }
 
+        return [0, FittedGap(length, isClosed, width, width) + width - Slack];
+    }
+
+    /// <summary>A dash and a gap, or null for a line so short that it is drawn solid.</summary>
     private static float[]? SquareIntervals(float length, bool isClosed, float width, bool isDotted)
     {
-        var (dash, gap) =
-            isDotted ? (width, width)
-            : width >= 3 ? (2 * width, width)
-            : (3 * width, 2 * width);
+        var (dash, gap) = IdealIntervals(width, isDotted);
         if (length <= 2 * dash)
         {
             return null;
         }
 
+        // Two dashes are shrunk to fit, with their gaps. A loop has as many gaps as dashes, and a line one
+        // fewer.
         var twoDashes = (2 * dash) + (isClosed ? 2 * gap : gap);
-        return length <= twoDashes
-            ? [dash * length / twoDashes, gap * length / twoDashes]
-            : [dash, isDotted ? gap : FittedGap(length, isClosed, dash, gap)];
+        if (length <= twoDashes)
+        {
+            return [dash * length / twoDashes, gap * length / twoDashes];
+        }
+
+        return [dash, isDotted ? gap : FittedGap(length, isClosed, dash, gap)];
+    }
+
+    private static (float Dash, float Gap) IdealIntervals(float width, bool isDotted)
+    {
+        if (isDotted)
+        {
+            return (width, width);
+        }
+
+        return width >= ThinnestWideDash ? (2 * width, width) : (3 * width, 2 * width);
     }
 
     /// <summary>Of the gaps that fit a whole number of dashes, the one nearest to that wanted.</summary>
@@ -98,7 +132,8 @@ internal static class Dashes
         var fewer = MathF.Floor((isClosed ? length : length + wanted) / (dash + wanted));
         var wider = GapFor(fewer);
         var narrower = GapFor(fewer + 1);
-        return narrower <= 0 || Math.Abs(wider - wanted) < Math.Abs(narrower - wanted) ? wider : narrower;
+        var isWiderNearer = Math.Abs(wider - wanted) < Math.Abs(narrower - wanted);
+        return narrower <= 0 || isWiderNearer ? wider : narrower;
 
         float GapFor(float dashes) => (length - (dashes * dash)) / (isClosed ? dashes : dashes - 1);
     }

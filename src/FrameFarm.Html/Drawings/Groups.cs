@@ -31,6 +31,7 @@ internal sealed record Stacked(ValueList<Drawing> Items) : Drawing(BoundsOf(Item
     }
 }
 
+/// <summary>Content seen through a matrix, which may have perspective.</summary>
 internal sealed record Transformed(Drawing Content, SKMatrix Matrix) : Drawing(Matrix.Bound(Content.Bounds))
 {
     public override void Draw(SKCanvas canvas, Budget budget)
@@ -42,6 +43,7 @@ internal sealed record Transformed(Drawing Content, SKMatrix Matrix) : Drawing(M
     }
 }
 
+/// <summary>Content that shows only inside a region.</summary>
 internal sealed record Clipped(Drawing Content, ClipRegion Clip)
     : Drawing(SKRect.Intersect(Content.Bounds, Clip.Bounds))
 {
@@ -59,6 +61,7 @@ internal sealed record Blended(Drawing Content, Blending Blending) : Drawing(Con
 {
     public override void Draw(SKCanvas canvas, Budget budget)
     {
+        // One pixel more holds the content's anti-aliasing.
         Blending.BeginLayer(canvas, Bounds.Grown(1));
         Content.Draw(canvas, budget);
         canvas.Restore();

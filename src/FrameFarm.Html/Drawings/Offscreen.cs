@@ -3,6 +3,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Drawings;
 
+/// <summary>Makes pixels to draw on, apart from the frame's.</summary>
 internal static class Offscreen
 {
     /// <summary>Skia's fastest blitters are all for this format.</summary>

@@ -14,6 +14,9 @@ namespace FrameFarm.Html.Identity;
 /// </summary>
 internal sealed class Fingerprint
 {
+    private const BindingFlags OwnFields =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
     private static readonly ConcurrentDictionary<Type, FieldInfo[]?> PlainFields = [];
     private static readonly ConditionalWeakTable<IHasIdentity, byte[]?> Known = [];
 
@@ -26,10 +29,17 @@ internal sealed class Fingerprint
         return fingerprint.TryAdd(value) ? SHA256.HashData(fingerprint._written.WrittenSpan) : null;
     }
 
+    /// <summary>
+    /// The fields of a struct or a record. Null for any other type, which is not plain data.
+    /// </summary>
     private static FieldInfo[]? FieldsOf(Type type)
     {
+        // The compiler gives this method to records alone.
         var isRecord = type.GetMethod("<Clone>$") is not null;
-        if (type == typeof(nint) || type == typeof(nuint) || !(type.IsValueType || isRecord))
+
+        // An address means nothing in another process.
+        var isAddress = type == typeof(nint) || type == typeof(nuint);
+        if (isAddress || !(type.IsValueType || isRecord))
         {
             return null;
         }
@@ -37,18 +47,16 @@ internal sealed class Fingerprint
         var fields = new List<FieldInfo>();
         for (var level = type; level is not null; level = level.BaseType)
         {
-            var own = level.GetFields(
-                BindingFlags.Instance
-                    | BindingFlags.Public
-                    | BindingFlags.NonPublic
-                    | BindingFlags.DeclaredOnly
-            );
-            fields.AddRange(own.OrderBy(field => field.MetadataToken));
+            // Reflection promises no order, but the tokens are fixed when the assembly is built.
+            fields.AddRange(level.GetFields(OwnFields).OrderBy(field => field.MetadataToken));
         }
 
         return [.. fields];
     }
 
+    /// <summary>
+    /// Skia's small structs and the arrays of a glyph run have cases of their own only for speed.
+    /// </summary>
     private bool TryAdd(object? value) =>
         value switch
         {
@@ -63,19 +71,31 @@ internal sealed class Fingerprint
             string text => Add<char>('s', text),
             ReadOnlyMemory<byte> bytes => Add('b', bytes.Span),
             double number => Add('d', [number]),
-            bool or char or byte or sbyte or short or ushort or int or uint or long or Enum => Add(
-                'i',
-                [Whole(value)]
+            bool or char or byte or sbyte or short or ushort or int or uint or long or Enum => AddInteger(
+                value
             ),
-            IHasIdentity thing => Known.GetValue(thing, Identify) is { } hash && Add<byte>('h', hash),
-            Array items => Add('a', [items.Length]) && items.Cast<object?>().All(TryAdd),
+            IHasIdentity thing => TryAddIdentity(thing),
+            Array items => TryAddItems(items),
             _ => TryAddFields(value),
         };
 
-    private static long Whole(object value) => ((IConvertible)value).ToInt64(null);
-
     private static byte[]? Identify(IHasIdentity thing) =>
         thing.Identity is { } identity ? Of((thing.GetType().Name, identity)) : null;
+
+    private bool AddInteger(object value) => Add('i', [((IConvertible)value).ToInt64(null)]);
+
+    /// <summary>Such an object never changes, so a font or a photo is hashed only once.</summary>
+    private bool TryAddIdentity(IHasIdentity thing)
+    {
+        var hash = Known.GetValue(thing, Identify);
+        return hash is not null && Add<byte>('h', hash);
+    }
+
+    private bool TryAddItems(Array items)
+    {
+        Add('a', [items.Length]);
+        return items.Cast<object?>().All(TryAdd);
+    }
 
     private bool TryAddFields(object value)
     {

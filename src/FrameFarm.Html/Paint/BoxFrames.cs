@@ -32,6 +32,7 @@ internal static class BoxFrames
             _ => throw new ArgumentException("Only an element's box has a frame.", nameof(box)),
         };
 
+    /// <summary>The part of an inline box that is on one line.</summary>
     public static BoxFrame Of(InlineBox box, InlineFragment fragment, SKPoint origin, PixelGrid grid)
     {
         var frame = new BoxFrame(
@@ -42,12 +43,21 @@ internal static class BoxFrames
             box.Padding,
             grid
         );
-        frame = fragment.HasLeftEdge ? frame : frame.BrokenAt(Side.Left);
+        if (!fragment.HasLeftEdge)
+        {
+            frame = frame.BrokenAt(Side.Left);
+        }
+
         return fragment.HasRightEdge ? frame : frame.BrokenAt(Side.Right);
     }
 
-    private static SKRect Enclosing(InlineBox box) =>
-        box.Fragments.Count == 0
-            ? SKRect.Empty
-            : box.Fragments.Aggregate(box.Fragments[0].Frame, (all, part) => all.Joined(part.Frame));
+    private static SKRect Enclosing(InlineBox box)
+    {
+        if (box.Fragments.Count == 0)
+        {
+            return SKRect.Empty;
+        }
+
+        return box.Fragments.Aggregate(box.Fragments[0].Frame, (all, part) => all.Joined(part.Frame));
+    }
 }

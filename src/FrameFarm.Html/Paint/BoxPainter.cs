@@ -18,33 +18,22 @@ internal sealed class BoxPainter(
     PixelGrid grid
 )
 {
+    /// <summary>A cell's share of its table's collapsed borders, if it has one.</summary>
     public static Drawing? TableLines(BlockBox cell, in BoxFrame frame) =>
         cell.CollapsedBorders is { } lines ? BorderPainter.Collapsed(cell.Style, lines, frame) : null;
 
     /// <summary>The shadows, background and border.</summary>
     /// <param name="hasBackground">False if the page has taken the box's background for its own.</param>
-    public Drawing? Surface(BlockBox box, in BoxFrame frame, bool hasBackground) =>
-        box.Formatting == Formatting.Columns ? ColumnPainter.Rules(box, frame)
-        : box.IsBroken ? BrokenSurface(box, frame, hasBackground)
-        : WholeSurface(box, frame, hasBackground);
-
-    private Drawing? BrokenSurface(BlockBox box, in BoxFrame frame, bool hasBackground) =>
-        Compose.Stack([
-            .. ColumnPainter.Pieces(box, frame).Select(piece => WholeSurface(box, piece, hasBackground)),
-        ]);
-
-    private Drawing? WholeSurface(BlockBox box, in BoxFrame frame, bool hasBackground)
+    public Drawing? Surface(BlockBox box, in BoxFrame frame, bool hasBackground)
     {
-        var style = box.Style;
-        var background =
-            !hasBackground || BackgroundPainter.IsBlank(style.Background) ? null
-            : box.Formatting is Formatting.TableSection or Formatting.TableRow
-                ? BehindCells(box, frame.Exact.Location, style, frame)
-            : backgrounds.Background(style, frame, text: TextInside(box, frame.Exact.Location));
-        var isCollapsed =
-            box.CollapsedBorders is not null
-            || (box.Formatting == Formatting.Table && style.Table.CollapsesBorders);
-        return Surface(style, frame, background, isCollapsed ? null : BorderPainter.Border(style, frame));
+        if (box.Formatting == Formatting.Columns)
+        {
+            return ColumnPainter.Rules(box, frame);
+        }
+
+        return box.IsBroken
+            ? BrokenSurface(box, frame, hasBackground)
+            : WholeSurface(box, frame, hasBackground);
     }
 
     /// <summary>The background is that of the unbroken box, cut up with it.</summary>
@@ -64,15 +53,7 @@ internal sealed class BoxPainter(
         foreach (var fragment in box.Fragments)
         {
             var part = BoxFrames.Of(box, fragment, origin, grid);
-            var strip = SKRect.Create(part.Exact.Left - before, part.Exact.Top, length, part.Exact.Height);
-            var whole = style.Border.ClonesOnBreak
-                ? part
-                : part with
-                {
-                    Exact = strip,
-                    Border = box.Border,
-                    Padding = box.Padding,
-                };
+            var whole = style.Border.ClonesOnBreak ? part : Unbroken(box, part, before, length);
             var background = isBlank ? null : backgrounds.Background(style, whole, part, letters);
             parts.Add(Surface(style, part, background, BorderPainter.Border(style, part)));
             before += fragment.Frame.Width;
@@ -81,61 +62,117 @@ internal sealed class BoxPainter(
         return Compose.Stack([.. parts]);
     }
 
-    public Drawing? Picture(BlockBox box, in BoxFrame frame) =>
-        box.Formatting == Formatting.Replaced && (box.Bullet ?? pictures.For(box.Source)) is { } picture
-            ? backgrounds.Replaced(picture, box.Style, frame)
-            : null;
+    /// <summary>What a replaced element or a list's bullet shows.</summary>
+    public Drawing? Picture(BlockBox box, in BoxFrame frame)
+    {
+        if (box.Formatting != Formatting.Replaced)
+        {
+            return null;
+        }
 
-    public Drawing? Outline(Box box, in BoxFrame frame, SKPoint origin) =>
-        box.Style.Border.Outline.UsedWidth == 0 ? null
-        : box is InlineBox inline ? Outline(inline, origin)
-        : BorderPainter.Outline(box.Style, frame);
+        var picture = box.Bullet ?? pictures.For(box.Source);
+        return picture is null ? null : backgrounds.Replaced(picture, box.Style, frame);
+    }
 
-    private Drawing? Outline(InlineBox box, SKPoint origin) =>
-        Compose.Stack([
-            .. box.Fragments.Select(part =>
-                BorderPainter.Outline(box.Style, BoxFrames.Of(box, part, origin, grid))
-            ),
-        ]);
+    public Drawing? Outline(Box box, in BoxFrame frame, SKPoint origin)
+    {
+        if (box.Style.Border.Outline.UsedWidth == 0)
+        {
+            return null;
+        }
 
+        return box is InlineBox inline ? Outline(inline, origin) : BorderPainter.Outline(box.Style, frame);
+    }
+
+    /// <summary>
+    /// The frame that an inline box would have if all its parts were in line with this one:
+    /// https://www.w3.org/TR/css-break-3/#break-decoration
+    /// </summary>
+    /// <param name="before">The width of the parts before this one.</param>
+    /// <param name="length">The width of them all.</param>
+    private static BoxFrame Unbroken(InlineBox box, in BoxFrame part, float before, float length)
+    {
+        var strip = SKRect.Create(part.Exact.Left - before, part.Exact.Top, length, part.Exact.Height);
+        return part with { Exact = strip, Border = box.Border, Padding = box.Padding };
+    }
+
+    /// <summary>Outer shadows lie under the background, and inner ones between it and the border.</summary>
     private static Drawing? Surface(
         ComputedStyle style,
         in BoxFrame frame,
         Drawing? background,
         Drawing? border
-    ) =>
-        style.Border.Shadows.IsEmpty
-            ? Compose.Stack(background, border)
-            : Compose.Stack(
-                BoxShadows.Outer(
-                    style,
-                    frame,
-                    isHidden: background is not null && BackgroundPainter.IsOpaque(style)
-                ),
-                background,
-                BoxShadows.Inset(style, frame),
-                border
-            );
+    )
+    {
+        if (style.Border.Shadows.IsEmpty)
+        {
+            return Compose.Stack(background, border);
+        }
+
+        var isHidden = background is not null && BackgroundPainter.IsOpaque(style);
+        var outer = BoxShadows.Outer(style, frame, isHidden);
+        var inner = BoxShadows.Inset(style, frame);
+        return Compose.Stack(outer, background, inner, border);
+    }
+
+    private Drawing? BrokenSurface(BlockBox box, in BoxFrame frame, bool hasBackground)
+    {
+        var pieces = ColumnPainter.Pieces(box, frame);
+        return Compose.Stack([.. pieces.Select(piece => WholeSurface(box, piece, hasBackground))]);
+    }
+
+    private Drawing? WholeSurface(BlockBox box, in BoxFrame frame, bool hasBackground)
+    {
+        var style = box.Style;
+        var background = hasBackground ? Background(box, frame) : null;
+
+        // Collapsed borders have a phase of their own, above the backgrounds of all the cells.
+        var isCollapsedTable = box.Formatting == Formatting.Table && style.Table.CollapsesBorders;
+        var isCollapsed = isCollapsedTable || box.CollapsedBorders is not null;
+        var border = isCollapsed ? null : BorderPainter.Border(style, frame);
+        return Surface(style, frame, background, border);
+    }
+
+    private Drawing? Background(BlockBox box, in BoxFrame frame)
+    {
+        if (BackgroundPainter.IsBlank(box.Style.Background))
+        {
+            return null;
+        }
+
+        if (box.Formatting is Formatting.TableSection or Formatting.TableRow)
+        {
+            return BehindCells(box, frame.Exact.Location, box.Style, frame);
+        }
+
+        return backgrounds.Background(box.Style, frame, text: TextInside(box, frame.Exact.Location));
+    }
+
+    private Drawing? Outline(InlineBox box, SKPoint origin)
+    {
+        return Compose.Stack([.. box.Fragments.Select(OutlineOf)]);
+
+        Drawing? OutlineOf(InlineFragment part) =>
+            BorderPainter.Outline(box.Style, BoxFrames.Of(box, part, origin, grid));
+    }
 
     private Drawing? TextInside(Box box, SKPoint origin) =>
         BackgroundPainter.ClipsToText(box.Style) ? text.Silhouette(box, origin) : null;
 
     /// <summary>A row's background does not show in the spacing between its cells.</summary>
-    private Drawing? BehindCells(BlockBox part, SKPoint origin, ComputedStyle style, BoxFrame frame) =>
-        Compose.Stack([
-            .. part
-                .Children.OfType<BlockBox>()
-                .Select(child =>
-                    child.Formatting == Formatting.TableRow
-                        ? BehindCells(child, origin + child.Frame.Location, style, frame)
-                        : backgrounds.Background(
-                            style,
-                            frame,
-                            BoxFrames.Of(child, origin, grid) with
-                            {
-                                Radii = default,
-                            }
-                        )
-                ),
-        ]);
+    private Drawing? BehindCells(BlockBox part, SKPoint origin, ComputedStyle style, BoxFrame frame)
+    {
+        return Compose.Stack([.. part.Children.OfType<BlockBox>().Select(Behind)]);
+
+        Drawing? Behind(BlockBox child)
+        {
+            if (child.Formatting == Formatting.TableRow)
+            {
+                return BehindCells(child, origin + child.Frame.Location, style, frame);
+            }
+
+            var cell = BoxFrames.Of(child, origin, grid) with { Radii = default };
+            return backgrounds.Background(style, frame, cell);
+        }
+    }
 }

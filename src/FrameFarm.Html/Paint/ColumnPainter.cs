@@ -13,6 +13,7 @@ namespace FrameFarm.Html.Paint;
 /// </summary>
 internal static class ColumnPainter
 {
+    /// <summary>The rules between a row of columns.</summary>
     public static Drawing? Rules(BlockBox row, BoxFrame frame)
     {
         var line = row.Source.Style.Border.ColumnRule;
@@ -20,40 +21,43 @@ internal static class ColumnPainter
         if (row.Parent is BlockBox owner && owner.Children[^1] == row)
         {
             // The last row's rules run on to the bottom of a box that is taller than its content.
-            area.Bottom += Math.Max(
-                0,
-                owner.Frame.Height - owner.Border.Bottom - owner.Padding.Bottom - row.Frame.Bottom
-            );
+            var contentBottom = owner.Frame.Height - owner.Border.Bottom - owner.Padding.Bottom;
+            area.Bottom += Math.Max(0, contentBottom - row.Frame.Bottom);
         }
 
         var style = row.Style with { Border = new BorderStyle { Lines = new Sides<BorderLine>(line) } };
-        return Compose.Stack([
-            .. row.Placement.Result.ColumnRules.Select(middle =>
-                BorderPainter.Border(
-                    style,
-                    frame with
-                    {
-                        Exact = SKRect.Create(
-                            area.Left + middle - (line.UsedWidth / 2),
-                            area.Top,
-                            line.UsedWidth,
-                            area.Height
-                        ),
-                        Border = new Edges(0, 0, 0, line.UsedWidth),
-                    }
-                )
-            ),
-        ]);
+        return Compose.Stack([.. row.Placement.Result.ColumnRules.Select(RuleAt)]);
+
+        // A rule is painted as the left border of a box that is no wider than it.
+        Drawing? RuleAt(float middle)
+        {
+            var width = line.UsedWidth;
+            var strip = SKRect.Create(area.Left + middle - (width / 2), area.Top, width, area.Height);
+            return BorderPainter.Border(
+                style,
+                frame with
+                {
+                    Exact = strip,
+                    Border = new Edges(0, 0, 0, width),
+                }
+            );
+        }
     }
 
+    /// <summary>The frame that a broken box has in each of its columns.</summary>
     public static IEnumerable<BoxFrame> Pieces(BlockBox box, BoxFrame whole)
     {
         var result = box.Placement.Result;
         foreach (var (index, piece) in result.Pieces().Index())
         {
             var frame = whole with { Exact = piece.Moved(whole.Exact.Location) };
-            frame = index == 0 ? frame : frame.BrokenAt(Side.Top);
-            yield return index == result.Constraints.Cuts.Count ? frame : frame.BrokenAt(Side.Bottom);
+            if (index > 0)
+            {
+                frame = frame.BrokenAt(Side.Top);
+            }
+
+            var isLast = index == result.Constraints.Cuts.Count;
+            yield return isLast ? frame : frame.BrokenAt(Side.Bottom);
         }
     }
 }

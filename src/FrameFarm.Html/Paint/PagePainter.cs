@@ -8,6 +8,7 @@ using FrameFarm.Html.Paint.Backgrounds;
 using FrameFarm.Html.Paint.Depth;
 using FrameFarm.Html.Paint.Stacking;
 using FrameFarm.Html.Replaced;
+using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using FrameFarm.Limits;
 using SkiaSharp;
@@ -15,8 +16,13 @@ using SkiaSharp;
 namespace FrameFarm.Html.Paint;
 
 /// <summary>
-/// Turns the box tree into one drawing, in a single walk, in the painting order of CSS 2 appendix E.
+/// Turns the box tree into one drawing, in the painting order of CSS 2.2 Appendix E:
+/// https://www.w3.org/TR/CSS22/zindex.html#painting-order
 /// </summary>
+/// <remarks>
+/// The appendix walks the tree once for each of its steps. Here one walk files each drawing under its step,
+/// in <see cref="Phases"/> or a <see cref="StackingContext"/>, and those give them back in order.
+/// </remarks>
 internal sealed class PagePainter
 {
     private readonly PictureLibrary _pictures;
@@ -52,17 +58,25 @@ internal sealed class PagePainter
         var body = root.Children.Find(child =>
             child is BlockBox { IsAnonymous: false, Source.Element.LocalName: "body" }
         );
+
+        // The page takes the root's background, or the body's if the root has none. Either way its images are
+        // placed by the root's box: https://www.w3.org/TR/css-backgrounds-3/#special-backgrounds
         _backgroundGiver = BackgroundPainter.IsBlank(root.Style.Background) ? body ?? root : root;
         var page = new BoxFrame(_viewport, default, default, default, default, _grid);
-        return Compose.Stack(
-            _backgrounds.Background(_backgroundGiver.Style, BoxFrames.Of(root, default, _grid), page),
-            PaintContext(root, new PaintState(default, new StackingContext()))
+        var background = _backgrounds.Background(
+            _backgroundGiver.Style,
+            BoxFrames.Of(root, default, _grid),
+            page
         );
+        var content = PaintContext(root, new PaintState(default, new StackingContext()));
+        return Compose.Stack(background, content);
     }
 
+    /// <summary>Inline blocks, and flex and grid items, are painted in one piece among the text.</summary>
     private static bool IsAtomic(BlockBox box) =>
         StackingContext.IsItem(box) || StackingContext.IsOnLine(box);
 
+    /// <summary>Paints a box, and files it where its kind goes in the painting order.</summary>
     private void Visit(Box box, Phases phases, PaintState around)
     {
         _budget.Check();
@@ -78,25 +92,25 @@ internal sealed class PagePainter
 
         var style = box.Style;
         around = around.For(style.Box.Position);
-        if (
-            StackingContext.IsMadeBy(box)
-            || (around.Space is not null && (style.Box.IsPositioned || style.Transform.HidesBackface))
-        )
+        var needsOwnSheet =
+            around.Space is not null && (style.Box.IsPositioned || style.Transform.HidesBackface);
+        if (StackingContext.IsMadeBy(box) || needsOwnSheet)
         {
             var place = around.Context.Reserve(StackingContext.ZIndexOf(box) ?? 0);
             around.Context.Fill(place, PaintContext(box, around));
         }
         else if (style.Box.IsPositioned)
         {
+            // With z-index: auto it is painted in one piece, but the positioned boxes inside it still belong
+            // to the stacking context round it. The same goes for floats and atomic boxes.
             var place = around.Context.Reserve(0);
             around.Context.Fill(place, PaintAlone(box, around).Stack());
         }
         else if (box is BlockBox block && (block.IsFloat || IsAtomic(block)))
         {
-            phases.Add(
-                block.IsFloat && !StackingContext.IsItem(box) ? Phase.Floats : Phase.Foreground,
-                PaintAlone(box, around).Stack()
-            );
+            // Flex and grid items ignore float.
+            var floats = block.IsFloat && !StackingContext.IsItem(box);
+            phases.Add(floats ? Phase.Floats : Phase.Foreground, PaintAlone(box, around).Stack());
         }
         else
         {
@@ -104,12 +118,16 @@ internal sealed class PagePainter
         }
     }
 
-    private void PaintText(TextBox text, Phases phases, PaintState around) =>
-        _text.Paint(text, around.Origin, around.Decoration, drawing =>
-            phases.Add(Phase.Foreground, around.Clip(drawing))
-        );
+    private void PaintText(TextBox text, Phases phases, PaintState around)
+    {
+        _text.Paint(text, around.Origin, around.Decoration, Add);
 
-    /// <summary>Returns null for a box that joins its parent's space instead.</summary>
+        void Add(Drawing? drawing) => phases.Add(Phase.Foreground, around.Clip(drawing));
+    }
+
+    /// <summary>
+    /// A box that is a stacking context. Null for one that joins its parent's space instead.
+    /// </summary>
     private Drawing? PaintContext(Box box, PaintState around)
     {
         var style = box.Style;
@@ -118,7 +136,11 @@ internal sealed class PagePainter
             return null;
         }
 
-        around.Context.Blends |= style.Effects.Blend != SKBlendMode.SrcOver;
+        if (style.Effects.Blend != SKBlendMode.SrcOver)
+        {
+            around.Context.Blends = true;
+        }
+
         if (!box.ContainsAllPositioned && around.Space is null)
         {
             // The clips go on down to the boxes inside, since some of those may escape them.
@@ -127,31 +149,51 @@ internal sealed class PagePainter
 
         var (origin, matrix) = Place(box, around);
         var space = Transforms.Preserves3D(box) ? new List<Sheet>() : null;
-        var content = PaintEffects(
-            box,
-            new PaintState(origin, new StackingContext()) { Decoration = around.Decoration },
-            space
-        );
+        var inside = new PaintState(origin, new StackingContext()) { Decoration = around.Decoration };
+        var content = PaintEffects(box, inside, space);
         if (space is null && around.Space is null)
         {
-            return content is null
+            var flat = content is null
                 ? null
-                : around.Clip(new Sheet(content, matrix, style.Transform.HidesBackface).Flatten());
+                : new Sheet(content, matrix, style.Transform.HidesBackface).Flatten();
+            return around.Clip(flat);
         }
 
-        var sheets = (space ?? []).OrderBy(sheet => sheet.ZIndex).AsEnumerable();
-        sheets = content is null
-            ? sheets
-            : sheets.Prepend(new Sheet(content, Matrix4x4.Identity, style.Transform.HidesBackface));
-        sheets = sheets.Select(sheet =>
-            sheet with
-            {
-                Matrix = sheet.Matrix * matrix,
-                ZIndex = StackingContext.ZIndexOf(box) ?? 0,
-            }
-        );
-        around.Space?.AddRange(sheets);
-        return around.Space is null ? around.Clip(DepthSorter.Flatten(sheets, _budget)) : null;
+        // Only the outermost box of a 3D rendering context sorts its sheets by depth.
+        var sheets = SheetsOf(box, content, space, matrix);
+        if (around.Space is { } outer)
+        {
+            outer.AddRange(sheets);
+            return null;
+        }
+
+        return around.Clip(DepthSorter.Flatten(sheets, _budget));
+    }
+
+    /// <summary>
+    /// A box's own sheet and then those of its space, as they lie in the space round the box.
+    /// </summary>
+    private static List<Sheet> SheetsOf(Box box, Drawing? content, List<Sheet>? space, in Matrix4x4 matrix)
+    {
+        var sheets = new List<Sheet>();
+        if (content is not null)
+        {
+            sheets.Add(new Sheet(content, Matrix4x4.Identity, box.Style.Transform.HidesBackface));
+        }
+
+        if (space is not null)
+        {
+            sheets.AddRange(space.OrderBy(sheet => sheet.ZIndex));
+        }
+
+        // Their order among themselves is settled by now, so from here on they share the box's z-index.
+        var zIndex = StackingContext.ZIndexOf(box) ?? 0;
+        for (var i = 0; i < sheets.Count; i++)
+        {
+            sheets[i] = sheets[i] with { Matrix = sheets[i].Matrix * matrix, ZIndex = zIndex };
+        }
+
+        return sheets;
     }
 
     /// <summary>
@@ -170,18 +212,28 @@ internal sealed class PagePainter
         var snapped = _grid.Snap(exact);
         var own = Transforms.Of(box.Style.Transform, SKRect.Create(block.Frame.Size));
         var matrix = own * Transforms.Shift(snapped);
-        return (
-            (Transforms.OnlyMoves(own) ? exact - snapped : default) - block.Frame.Location,
-            around.Perspective is { } perspective ? matrix * perspective : matrix
-        );
+        if (around.Perspective is { } perspective)
+        {
+            matrix *= perspective;
+        }
+
+        var fraction = Transforms.OnlyMoves(own) ? exact - snapped : default;
+        return (fraction - block.Frame.Location, matrix);
     }
 
+    /// <summary>
+    /// A stacking context seen through its effects. The filter comes first, and then clipping, masking and
+    /// opacity: https://www.w3.org/TR/filter-effects-1/#FilterProperty
+    /// </summary>
     private Drawing? PaintEffects(Box box, PaintState around, List<Sheet>? space)
     {
         var style = box.Style;
         var effects = box.Style.Effects;
         var frame = BoxFrames.Of(box, around.Origin, _grid);
         var content = PaintAlone(box, around, space).Stack(around.Context);
+
+        // A blend mode reaches no further than its stacking context, but at the root it reaches the page's
+        // background.
         if (around.Context.Blends && box.Parent is not null)
         {
             content = content.Isolate();
@@ -200,18 +252,27 @@ internal sealed class PagePainter
         content = _backgrounds.Mask(content, style, frame).Blend(effects.Blend, effects.Opacity);
         if (!effects.BackdropFilter.IsEmpty && style.Ink.IsVisible && frame.Exact.HasArea())
         {
-            var mask = effects.Masks.IsEmpty
-                ? null
-                : _backgrounds.Mask(Fill.Of(frame.Outer, SKColors.Black), style, frame);
-            content = Compose.Stack(
-                new Backdrop(frame.Outer, effects.BackdropFilter, style.Ink.Color, effects.Opacity, mask),
-                content
-            );
+            content = Compose.Stack(BackdropOf(style, frame), content);
         }
 
         return content.ClipTo(ClipPaths.ForClipPath(effects.ClipPath, frame));
     }
 
+    /// <summary>
+    /// It lies under the box and outside its layer, so it takes the box's opacity and mask itself.
+    /// </summary>
+    private Backdrop BackdropOf(ComputedStyle style, in BoxFrame frame)
+    {
+        var effects = style.Effects;
+        var mask = effects.Masks.IsEmpty
+            ? null
+            : _backgrounds.Mask(Fill.Of(frame.Outer, SKColors.Black), style, frame);
+        return new Backdrop(frame.Outer, effects.BackdropFilter, style.Ink.Color, effects.Opacity, mask);
+    }
+
+    /// <summary>
+    /// Paints a box in phases of its own, so that nothing from outside comes between its parts.
+    /// </summary>
     private Phases PaintAlone(Box box, PaintState around, List<Sheet>? space = null)
     {
         var phases = new Phases();
@@ -219,6 +280,7 @@ internal sealed class PagePainter
         return phases;
     }
 
+    /// <summary>Adds a box's surface, picture, children and outline to their phases.</summary>
     private void PaintInto(
         Phases phases,
         Phase surfacePhase,
@@ -231,6 +293,7 @@ internal sealed class PagePainter
         var frame = BoxFrames.Of(box, around.Origin, _grid);
         if (ClipPaths.ForClipRect(style, frame.Outer.Rect) is { } clip)
         {
+            // Unlike overflow, the clip property cuts the box itself, and even the fixed boxes inside it.
             around = around with
             {
                 FlowClips = new(clip, around.FlowClips),
@@ -240,10 +303,8 @@ internal sealed class PagePainter
 
         if (style.Ink.IsVisible && box is BlockBox block)
         {
-            phases.Add(
-                surfacePhase,
-                around.Clip(_boxes.Surface(block, frame, hasBackground: box != _backgroundGiver))
-            );
+            var surface = _boxes.Surface(block, frame, hasBackground: box != _backgroundGiver);
+            phases.Add(surfacePhase, around.Clip(surface));
             phases.Add(Phase.TableLines, around.Clip(BoxPainter.TableLines(block, frame)));
             phases.Add(Phase.Foreground, around.Clip(_boxes.Picture(block, frame)));
         }
@@ -261,12 +322,13 @@ internal sealed class PagePainter
             }
         }
 
-        phases.Add(
-            Phase.Outlines,
-            style.Ink.IsVisible ? around.Clip(_boxes.Outline(box, frame, around.Origin)) : null
-        );
+        if (style.Ink.IsVisible)
+        {
+            phases.Add(Phase.Outlines, around.Clip(_boxes.Outline(box, frame, around.Origin)));
+        }
     }
 
+    /// <summary>What a box hands down to its children.</summary>
     private PaintState Inside(Box box, in BoxFrame frame, PaintState around, List<Sheet>? space)
     {
         var style = box.Style;
@@ -278,6 +340,9 @@ internal sealed class PagePainter
         var clips = overflow is null ? around.FlowClips : new ClipChain(overflow, around.FlowClips);
         var perspective = block is null ? null : Transforms.Perspective(style.Transform, frame.Exact);
         var containsAll = box.ContainsAllPositioned;
+
+        // Overflow clips a positioned box only from its containing block outwards. An anonymous box is no
+        // element, so perspective and 3D space pass through it.
         return new PaintState(origin, around.Context)
         {
             FlowClips = clips,

@@ -20,25 +20,24 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
     private const DecorationLines BehindText = DecorationLines.Underline | DecorationLines.Overline;
     private const DecorationLines AllLines = BehindText | DecorationLines.LineThrough;
 
-    /// <summary>Adds the text's drawings to a list, from back to front.</summary>
+    /// <summary>
+    /// Adds the text's drawings to a list, from back to front: shadows, lines under and over, glyphs, and
+    /// lines through. See https://www.w3.org/TR/css-text-decor-3/#painting-order
+    /// </summary>
     public void Paint(TextBox box, SKPoint origin, Decoration? decoration, Action<Drawing?> add)
     {
         var ink = box.Style.Ink;
         var fill = new GlyphPen(ink.TextFill ?? ink.Color);
-        var stroke = new GlyphPen(
-            ink.TextStrokeWidth > 0 ? ink.TextStroke ?? ink.Color : SKColors.Empty,
-            ink.TextStrokeWidth
-        );
+        var strokeColor = ink.TextStrokeWidth > 0 ? ink.TextStroke ?? ink.Color : SKColors.Empty;
+        var stroke = new GlyphPen(strokeColor, ink.TextStrokeWidth);
         var (first, second) = ink.StrokesFirst ? (stroke, fill) : (fill, stroke);
         foreach (var (run, start) in box.Fragments)
         {
             for (var i = ink.TextShadows.Count - 1; i >= 0; i--)
             {
                 var shadow = ink.TextShadows[i];
-                add(
-                    Shadow(run, shadow, ink, decoration)
-                        .At(Baseline(origin + start) + new SKPoint(shadow.X, shadow.Y))
-                );
+                var at = Baseline(origin + start) + new SKPoint(shadow.X, shadow.Y);
+                add(Shadow(run, shadow, ink, decoration).At(at));
             }
         }
 
@@ -61,9 +60,12 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
         var isApart =
             box is BlockBox block && (block.IsAbsolute || block.IsFloat || StackingContext.IsOnLine(block));
         var outer = isApart ? null : around;
-        return box.Style.Decoration.Lines == DecorationLines.None
-            ? outer
-            : new Decoration(box.Style, fonts.Primary(box.Style.Font).Metrics, outer);
+        if (box.Style.Decoration.Lines == DecorationLines.None)
+        {
+            return outer;
+        }
+
+        return new Decoration(box.Style, fonts.Primary(box.Style.Font).Metrics, outer);
     }
 
     /// <summary>All the text in flow inside a box, with its decorations, in opaque ink.</summary>
@@ -76,49 +78,59 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
     private Drawing? Silhouette(Box box, SKPoint origin, Decoration? around)
     {
         var decoration = DecorationInside(box, around);
-        return Compose.Stack([
-            .. box.Children.Select(child =>
-                child switch
-                {
-                    TextBox { Style.Ink: { IsVisible: true } ink } text => Compose.Stack([
-                        .. text.Fragments.Select(part =>
-                            Silhouette(part.Run, ink, decoration).At(Baseline(origin + part.Origin))
-                        ),
-                    ]),
-                    BlockBox { IsAbsolute: false } block => Silhouette(
-                        block,
-                        origin + block.Frame.Location,
-                        decoration
-                    ),
-                    InlineBox => Silhouette(child, origin, decoration),
-                    _ => null,
-                }
-            ),
-        ]);
+        return Compose.Stack([.. box.Children.Select(OfChild)]);
+
+        Drawing? OfChild(Box child) =>
+            child switch
+            {
+                TextBox { Style.Ink.IsVisible: true } text => TextSilhouette(text, origin, decoration),
+                BlockBox { IsAbsolute: false } block => Silhouette(
+                    block,
+                    origin + block.Frame.Location,
+                    decoration
+                ),
+                InlineBox => Silhouette(child, origin, decoration),
+                _ => null,
+            };
     }
 
-    private Drawing? Silhouette(GlyphRun run, InkStyle ink, Decoration? decoration) =>
-        Compose.Stack(
-            Solid(run, new GlyphPen(SKColors.Black), ink),
-            decoration?.Paint(AllLines, run, SKColors.Black, ink.SkipsInk)
-        );
+    private Drawing? TextSilhouette(TextBox text, SKPoint origin, Decoration? decoration)
+    {
+        var ink = text.Style.Ink;
+        var parts = new List<Drawing?>();
+        foreach (var (run, start) in text.Fragments)
+        {
+            var letters = Solid(run, new GlyphPen(SKColors.Black), ink);
+            var lines = decoration?.Paint(AllLines, run, SKColors.Black, ink.SkipsInk);
+            parts.Add(Compose.Stack(letters, lines).At(Baseline(origin + start)));
+        }
+
+        return Compose.Stack([.. parts]);
+    }
 
     private SKPoint Baseline(SKPoint start) => new(start.X, grid.Snap(start.Y));
 
-    private Glyphs? Ink(GlyphRun run, GlyphPen pen) =>
-        pen.Color.Alpha > 0 && !(pen.StrokeWidth > 0 && run.Font.IsColor)
-            ? new Glyphs(run, pen, grid.Scale)
-            : null;
+    /// <summary>Null for clear ink, and for a stroke round emoji, which have no outline.</summary>
+    private Glyphs? Ink(GlyphRun run, GlyphPen pen)
+    {
+        var strokesEmoji = pen.StrokeWidth > 0 && run.Font.IsColor;
+        return pen.Color.Alpha > 0 && !strokesEmoji ? new Glyphs(run, pen, grid.Scale) : null;
+    }
 
-    private Drawing? Solid(GlyphRun run, GlyphPen pen, InkStyle ink) =>
-        Compose.Stack(
-            Ink(run, pen),
-            ink.TextStrokeWidth > 0 ? Ink(run, pen with { StrokeWidth = ink.TextStrokeWidth }) : null
-        );
+    /// <summary>The fill and the stroke in one colour.</summary>
+    private Drawing? Solid(GlyphRun run, GlyphPen pen, InkStyle ink)
+    {
+        var fill = Ink(run, pen);
+        var stroke =
+            ink.TextStrokeWidth > 0 ? Ink(run, pen with { StrokeWidth = ink.TextStrokeWidth }) : null;
+        return Compose.Stack(fill, stroke);
+    }
 
     private Drawing? Shadow(GlyphRun run, Shadow shadow, InkStyle ink, Decoration? decoration)
     {
         var color = shadow.Color ?? ink.Color;
+
+        // A blur radius is two standard deviations.
         var sigma = shadow.Blur / 2;
         if (decoration is null && ink.TextStrokeWidth == 0)
         {
@@ -129,10 +141,11 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
         var opaque = color.WithAlpha(byte.MaxValue);
         var lines = decoration?.Paint(AllLines, run, opaque, ink.SkipsInk);
         var shape = Compose.Stack(Solid(run, new GlyphPen(opaque, Sigma: 0), ink), lines);
-        var blurred =
-            sigma > 0 && shape is not null
-                ? new Filtered(shape, [new Filter(FilterKind.Blur, sigma)], color)
-                : shape;
-        return blurred.Blend(SKBlendMode.SrcOver, color.Alpha / 255f);
+        if (sigma > 0 && shape is not null)
+        {
+            shape = new Filtered(shape, [new Filter(FilterKind.Blur, sigma)], color);
+        }
+
+        return shape.Blend(SKBlendMode.SrcOver, color.Alpha / 255f);
     }
 }

@@ -37,11 +37,7 @@ internal sealed class PictureLibrary(
     private readonly HashSet<BitmapFile> _bitmaps = [];
     private float _pixelsVerified;
 
-    private SvgReader Svg =>
-        field ??= new SvgReader(
-            new SvgHost(new SKSize(source.Width, source.Height), fonts, warnings, Load, Places.Of, budget),
-            copies
-        );
+    private SvgReader Svg => field ??= NewSvgReader();
 
     public IClipSource? Clips { get; set; }
 
@@ -72,12 +68,8 @@ internal sealed class PictureLibrary(
                 return Clips?.FrameOf(element)
                     ?? Linked(element, new ImageSource(element.GetAttribute("poster") ?? ""));
             default:
-                return Linked(
-                    element,
-                    new ImageSource(
-                        element.GetAttribute(element.LocalName == "object" ? "data" : "src") ?? ""
-                    )
-                );
+                var attribute = element.LocalName == "object" ? "data" : "src";
+                return Linked(element, new ImageSource(element.GetAttribute(attribute) ?? ""));
         }
     }
 
@@ -86,7 +78,8 @@ internal sealed class PictureLibrary(
     {
         if (!_files.TryGetValue(image.Url, out var picture))
         {
-            _files[image.Url] = picture = Read(image);
+            picture = Read(image);
+            _files[image.Url] = picture;
         }
 
         return picture;
@@ -113,7 +106,7 @@ internal sealed class PictureLibrary(
         while (_pixelsVerified < MostPixelsVerified && _unverified.TryDequeue(out var bitmap))
         {
             bitmap.Verify();
-            _pixelsVerified += bitmap.Width * bitmap.Height ?? 0;
+            _pixelsVerified += (bitmap.Width * bitmap.Height) ?? 0;
         }
     }
 
@@ -136,6 +129,15 @@ internal sealed class PictureLibrary(
         DecodedBitmaps.Shared.Release(_bitmaps);
     }
 
+    private SvgReader NewSvgReader()
+    {
+        var window = new SKSize(source.Width, source.Height);
+        return new SvgReader(new SvgHost(window, fonts, warnings, Load, Places.Of, budget), copies);
+    }
+
+    /// <summary>
+    /// The picture that an element names: the same object for as long as it names the same.
+    /// </summary>
     private Picture? Linked(IElement element, ImageSource image)
     {
         if (_shown.TryGetValue(element, out var shown) && shown.Source == image)
@@ -145,7 +147,11 @@ internal sealed class PictureLibrary(
 
         var url = Resources.Resolve("", image.Url);
         var picture = url.Length == 0 ? null : Load(new UrlImage(url, Places.Of(element)));
-        picture = picture is null || image.Density == 1 ? picture : new DensePicture(picture, image.Density);
+        if (picture is not null && image.Density != 1)
+        {
+            picture = new DensePicture(picture, image.Density);
+        }
+
         if (image.Url.Contains(".svg#", StringComparison.OrdinalIgnoreCase))
         {
             warnings.Warn(
@@ -174,26 +180,31 @@ internal sealed class PictureLibrary(
     {
         if (resources.Read(image.Url) is not { } bytes)
         {
-            Fail(resources.Explain(image.Url) ?? Resources.NotFound);
+            ReportBroken(image, resources.Explain(image.Url) ?? Resources.NotFound);
             return null;
         }
 
-        if (SvgFile.LooksLikeXml(bytes.Span))
-        {
-            try
-            {
-                return new SvgFile(Resources.Describe(image.Url), warnings, budget).Read(bytes, fonts, Load);
-            }
-            catch (XmlException mistake)
-            {
-                Fail($"is not a well-formed SVG. {mistake.Message}");
-                return null;
-            }
-        }
+        return SvgFile.LooksLikeXml(bytes.Span) ? OpenSvg(image, bytes) : OpenBitmap(image, bytes);
+    }
 
+    private SvgPicture? OpenSvg(UrlImage image, ReadOnlyMemory<byte> bytes)
+    {
+        try
+        {
+            return new SvgFile(Resources.Describe(image.Url), warnings, budget).Read(bytes, fonts, Load);
+        }
+        catch (XmlException mistake)
+        {
+            ReportBroken(image, $"is not a well-formed SVG. {mistake.Message}");
+            return null;
+        }
+    }
+
+    private BitmapPicture? OpenBitmap(UrlImage image, ReadOnlyMemory<byte> bytes)
+    {
         if (!BitmapFile.TryOpen(bytes, budget.Limits, out var file, out var problem))
         {
-            Fail(problem);
+            ReportBroken(image, problem);
             return null;
         }
 
@@ -206,12 +217,14 @@ internal sealed class PictureLibrary(
             );
         }
 
-        var bitmap = new BitmapPicture(file, () => Fail("is damaged. Copy or export it again."));
+        var bitmap = new BitmapPicture(file, () =>
+            ReportBroken(image, "is damaged. Copy or export it again.")
+        );
         _bitmaps.Add(file);
         _unverified.Enqueue(bitmap);
         return bitmap;
-
-        void Fail(string problem) =>
-            warnings.Error(image.Place, $"The image {Resources.Describe(image.Url)} {problem}");
     }
+
+    private void ReportBroken(UrlImage image, string problem) =>
+        warnings.Error(image.Place, $"The image {Resources.Describe(image.Url)} {problem}");
 }

@@ -18,6 +18,7 @@ internal readonly record struct ImageSource(string Url, float Density = 1);
 /// Chooses among <c>src</c>, <c>srcset</c> and <c>source</c> elements, for a screen with one pixel per CSS
 /// pixel.
 /// </summary>
+/// <remarks>See https://html.spec.whatwg.org/multipage/images.html#selecting-an-image-source</remarks>
 internal sealed partial class SourceSet(SKSize viewport, Warnings warnings, Budget budget)
 {
     public ImageSource Choose(IElement image)
@@ -28,13 +29,13 @@ internal sealed partial class SourceSet(SKSize viewport, Warnings warnings, Budg
             return src;
         }
 
-        var offered = image.ParentElement is { LocalName: "picture" } picture
-            ? picture.Children.TakeWhile(child => child != image)
-            : [];
-        var chosen = offered.FirstOrDefault(Suits) ?? image;
+        var chosen = OwnerOfCandidates(image);
         var written = CandidatePattern().Matches(chosen.GetAttribute("srcset") ?? "");
         var candidates = written.Select(match => Candidate(match, chosen)).ToList();
-        if (chosen == image && src.Url.Length > 0 && !written.Any(match => match.Groups["unit"].Value == "w"))
+
+        // The src attribute is a candidate of density one, unless the others are described by their widths.
+        var hasWidths = written.Any(IsWidth);
+        if (chosen == image && src.Url.Length > 0 && !hasWidths)
         {
             candidates.Add(src);
         }
@@ -43,56 +44,78 @@ internal sealed partial class SourceSet(SKSize viewport, Warnings warnings, Budg
             .Where(candidate => candidate.Density > 0)
             .OrderBy(candidate => candidate.Density)
             .ToList();
-        return ranked.FirstOrDefault(candidate => candidate.Density >= 1, ranked.LastOrDefault(src));
+
+        // The coarsest that is sharp enough, or else the finest that there is.
+        var finest = ranked.LastOrDefault(src);
+        return ranked.FirstOrDefault(candidate => candidate.Density >= 1, finest);
+    }
+
+    private static bool IsWidth(Match candidate) => candidate.Groups["unit"].Value == "w";
+
+    private static bool IsSupported(string? type) =>
+        type is null or "" or "image/png" or "image/jpeg" or "image/webp" or "image/gif" or "image/svg+xml";
+
+    /// <summary>
+    /// The first suitable <c>source</c> before the image in its <c>picture</c>, or else the image.
+    /// </summary>
+    private IElement OwnerOfCandidates(IElement image)
+    {
+        if (image.ParentElement is not { LocalName: "picture" } picture)
+        {
+            return image;
+        }
+
+        return picture.Children.TakeWhile(child => child != image).FirstOrDefault(Suits) ?? image;
     }
 
     private bool Suits(IElement source) =>
         source.LocalName == "source"
         && source.HasAttribute("srcset")
         && Holds(source.GetAttribute("media") ?? "", source)
-        && source.GetAttribute("type")
-            is null
-                or ""
-                or "image/png"
-                or "image/jpeg"
-                or "image/webp"
-                or "image/gif"
-                or "image/svg+xml";
+        && IsSupported(source.GetAttribute("type"));
 
     private ImageSource Candidate(Match match, IElement owner)
     {
         var amount = match.Groups["amount"] is { Success: true } digits
             ? float.Parse(digits.ValueSpan, CultureInfo.InvariantCulture)
             : 1;
-        return new ImageSource(
-            match.Groups["url"].Value,
-            match.Groups["unit"].Value == "w" ? amount / ShownWidth(owner) : amount
-        );
+        var density = IsWidth(match) ? amount / ShownWidth(owner) : amount;
+        return new ImageSource(match.Groups["url"].Value, density);
     }
 
     /// <summary>The first length in <c>sizes</c> whose condition holds.</summary>
-    private float ShownWidth(IElement owner) =>
-        SizePattern()
-            .Matches(owner.GetAttribute("sizes") ?? "")
-            .Where(size => Holds(size.Groups["condition"].Value, owner))
-            .Select(size =>
-                SvgValues
-                    .Length(size.Groups["length"].Value, new Surroundings { Viewport = viewport }, budget)
-                    ?.Pixels
-            )
-            .FirstOrDefault(width => width > 0)
-        ?? viewport.Width;
+    private float ShownWidth(IElement owner)
+    {
+        foreach (Match size in SizePattern().Matches(owner.GetAttribute("sizes") ?? ""))
+        {
+            if (!Holds(size.Groups["condition"].Value, owner))
+            {
+                continue;
+            }
 
-    private bool Holds(string query, IElement owner) =>
-        new MediaQueries(viewport, warnings, budget).Match(
-            CssTokenizer.Read(query.Trim(), budget),
-            new SourcePlace(SourceText.Of(owner), 0)
-        );
+            var surroundings = new Surroundings { Viewport = viewport };
+            var length = SvgValues.Length(size.Groups["length"].Value, surroundings, budget);
+            if (length?.Pixels > 0)
+            {
+                return length.Value.Pixels;
+            }
+        }
+
+        return viewport.Width;
+    }
+
+    private bool Holds(string query, IElement owner)
+    {
+        var tokens = CssTokenizer.Read(query.Trim(), budget);
+        var place = new SourcePlace(SourceText.Of(owner), 0);
+        return new MediaQueries(viewport, warnings, budget).Match(tokens, place);
+    }
 
     /// <summary>A URL may have commas in it, though not at its end.</summary>
     [GeneratedRegex(@"(?<url>[^\s,](?:\S*[^\s,])?)(?:\s+(?<amount>[0-9]*\.?[0-9]+)(?<unit>[wx]))?\s*(?:,|$)")]
     private static partial Regex CandidatePattern();
 
+    /// <summary>An entry of <c>sizes</c>: a media condition, which may be empty, and a length.</summary>
     [GeneratedRegex(
         @"(?<condition>[^,]*?)(?<length>(?:calc|min|max|clamp)\((?:[^()]|\([^()]*\))*\)|[0-9.]+[a-z]+)\s*(?:,|$)"
     )]

@@ -30,14 +30,13 @@ internal sealed record Backdrop(
         using var paint = new SKPaint { ColorF = new SKColorF(0, 0, 0, Opacity) };
         var depth = canvas.Save();
         Shape.Clip(canvas);
-        canvas.SaveLayer(
-            new SKCanvasSaveLayerRec
-            {
-                Bounds = Bounds,
-                Backdrop = filter,
-                Paint = paint,
-            }
-        );
+        var layer = new SKCanvasSaveLayerRec
+        {
+            Bounds = Bounds,
+            Backdrop = filter,
+            Paint = paint,
+        };
+        canvas.SaveLayer(layer);
         if (Mask is not null)
         {
             new Blending(SKBlendMode.DstIn).BeginLayer(canvas, Bounds);

@@ -17,6 +17,8 @@ internal sealed record Filtered(Drawing Content, ValueList<Filter> Filters, SKCo
     {
         using var filter = FilterChain.Create(Filters, CurrentColor);
         using var paint = new SKPaint { ImageFilter = filter };
+
+        // One pixel more holds the content's anti-aliasing.
         canvas.SaveLayer(Content.Bounds.Grown(1), paint);
         Content.Draw(canvas, budget);
         canvas.Restore();

@@ -20,9 +20,12 @@ internal sealed record Masked(Drawing Content, ValueList<MaskLayer> Layers) : Dr
 
     public override void Draw(SKCanvas canvas, Budget budget)
     {
+        // One pixel more holds the content's anti-aliasing.
         var bounds = Bounds.Grown(1);
         var depth = canvas.SaveLayer(bounds, null);
         Content.Draw(canvas, budget);
+
+        // The layers are combined in a layer of their own, whose alpha then multiplies the content.
         new Blending(SKBlendMode.DstIn).BeginLayer(canvas, bounds);
         foreach (var layer in Layers)
         {

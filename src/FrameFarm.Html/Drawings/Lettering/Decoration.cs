@@ -15,12 +15,19 @@ namespace FrameFarm.Html.Drawings.Lettering;
 /// <param name="Outer">That of the nearest element above that has one.</param>
 internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Decoration? Outer)
 {
+    /// <summary>
+    /// In pixels. Chromium leaves no more than this between a glyph and the line that skips it.
+    /// </summary>
+    private const float WidestInkMargin = 13;
+
     private float Thickness =>
         Style.Decoration.Thickness is { } given
             ? Math.Max(1, MathF.Round(given))
             : ThicknessFor(Style.Font.Size);
 
-    /// <summary>Of a line whose style leaves it open.</summary>
+    /// <summary>
+    /// Of a line whose style leaves it open: a tenth of the font's size, and at least a pixel.
+    /// </summary>
     public static float ThicknessFor(float fontSize) => Math.Max(1, fontSize / 10);
 
     /// <summary>How far below the baseline one line starts, unless its style says otherwise.</summary>
@@ -29,6 +36,7 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
         {
             DecorationLines.Underline => MathF.Ceiling(thickness / 2),
             DecorationLines.Overline => -ascent - MathF.Floor(thickness),
+            // A line through the text is centred a third of the ascent above the baseline.
             _ => (-ascent / 3) - (thickness / 2),
         };
 
@@ -39,6 +47,9 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
     public Drawing? Paint(DecorationLines lines, GlyphRun run, SKColor? shadow, bool skipsInk)
     {
         var color = shadow ?? Style.Decoration.Color ?? Style.Ink.TextFill ?? Style.Ink.Color;
+
+        // The second line of a double one is a pixel clear of the first: above an overline, and below the
+        // others.
         return Compose.Stack(
             Outer?.Paint(lines, run, shadow, skipsInk),
             Line(DecorationLines.Underline, Thickness + 1),
@@ -53,23 +64,30 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
                 return null;
             }
 
-            var top =
-                line == DecorationLines.Underline && Style.Ink.UnderlineOffset is { } offset
-                    ? MathF.Round(offset)
-                    : TopOf(line, Metrics.Ascent, Thickness);
-            var drawing = Stroke(
-                run.Width,
-                top,
-                toSecond,
-                line == DecorationLines.LineThrough ? 0 : toSecond,
-                color
-            );
-            return skipsInk && line != DecorationLines.LineThrough && !run.Font.IsColor
-                ? SkipInk(drawing, run)
-                : drawing;
+            var top = TopOf(line);
+            if (line == DecorationLines.LineThrough)
+            {
+                // It runs through the glyphs, so it neither skips their ink nor moves aside to wave.
+                return Stroke(run.Width, top, toSecond, toWave: 0, color);
+            }
+
+            var drawing = Stroke(run.Width, top, toSecond, toWave: toSecond, color);
+            return skipsInk && !run.Font.IsColor ? SkipInk(drawing, run) : drawing;
         }
     }
 
+    private float TopOf(DecorationLines line)
+    {
+        if (line == DecorationLines.Underline && Style.Ink.UnderlineOffset is { } offset)
+        {
+            return MathF.Round(offset);
+        }
+
+        return TopOf(line, Metrics.Ascent, Thickness);
+    }
+
+    /// <param name="toSecond">From the top of the line to that of its double.</param>
+    /// <param name="toWave">How far a wavy line is moved, to keep it off the glyphs.</param>
     private Drawing? Stroke(float width, float top, float toSecond, float toWave, SKColor color)
     {
         var pattern = Style.Decoration.Pattern;
@@ -79,61 +97,56 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
             DecorationPattern.Double => Compose.Stack(Bar(top), Bar(top + toSecond)),
             DecorationPattern.Wavy => new Wave(width, top + toWave + 0.5f, Thickness, color),
             _ => new BrokenLine(
-                SKRect.Create(0, MathF.Floor(top + 0.5f), width, MathF.Round(Thickness)),
+                Band(top, MathF.Round(Thickness)),
                 pattern == DecorationPattern.Dotted,
                 color
             ),
         };
 
-        Fill? Bar(float y) =>
-            Fill.Of(
-                new RoundedRect(SKRect.Create(0, MathF.Floor(y + 0.5f), width, MathF.Floor(Thickness))),
-                color
-            );
+        Fill? Bar(float y) => Fill.Of(new RoundedRect(Band(y, MathF.Floor(Thickness))), color);
+
+        // A straight line starts on a whole pixel, to stay sharp.
+        SKRect Band(float y, float height) => SKRect.Create(0, MathF.Floor(y + 0.5f), width, height);
     }
 
+    /// <summary>Cuts a gap where a glyph crosses the line, for <c>text-decoration-skip-ink</c>.</summary>
     private Drawing? SkipInk(Drawing? line, GlyphRun run)
     {
-        const float WidestMargin = 13;
         if (line?.Bounds is not { } band)
         {
             return null;
         }
 
+        // A glyph that reaches less than half a pixel into the line does not count.
         var crossings = Glyphs.Crossings(run, band.Top + 0.5f, band.Bottom - 0.5f);
-        var margin = Math.Min(Thickness, WidestMargin);
-        ValueList<SKRect> gaps =
-        [
-            .. crossings
-                .Chunk(2)
-                .Select(ink => new SKRect(
-                    MathF.Round(ink[0] - margin),
-                    band.Top - 1,
-                    MathF.Round(ink[1] + margin),
-                    band.Bottom + 1
-                )),
-        ];
+        var margin = Math.Min(Thickness, WidestInkMargin);
+        ValueList<SKRect> gaps = [.. crossings.Chunk(2).Select(ink => Gap(ink[0], ink[1]))];
         return gaps.IsEmpty ? line : line.ClipTo(new GapsClip(gaps));
+
+        // It is a pixel taller each way, to take the line's anti-aliasing too.
+        SKRect Gap(float left, float right) =>
+            new(MathF.Round(left - margin), band.Top - 1, MathF.Round(right + margin), band.Bottom + 1);
     }
 
     private sealed record BrokenLine(SKRect Band, bool IsDotted, SKColor Color) : Drawing(Band)
     {
-        public override void Draw(SKCanvas canvas, Budget budget) =>
-            Dashes.DrawLine(
-                canvas,
-                new SKPoint(Band.Left, Band.MidY),
-                new SKPoint(Band.Right, Band.MidY),
-                Band.Height,
-                IsDotted,
-                Color
-            );
+        public override void Draw(SKCanvas canvas, Budget budget)
+        {
+            var from = new SKPoint(Band.Left, Band.MidY);
+            var to = new SKPoint(Band.Right, Band.MidY);
+            Dashes.DrawLine(canvas, from, to, Band.Height, IsDotted, Color);
+        }
     }
 
+    /// <summary>A wavy line, with one cubic curve to a wave. Its length and height are Chromium's.</summary>
     private sealed record Wave(float Width, float Middle, float Thickness, SKColor Color)
-        : Drawing(
-            SKRect.Inflate(SKRect.Create(0, Middle, Width, 0), 0, (Pull(Thickness) * 0.29f) + (Thickness / 2))
-        )
+        : Drawing(BoundsOf(Width, Middle, Thickness))
     {
+        /// <summary>
+        /// The curve swings this share of the way to its control points: 1 / (2 * sqrt 3), rounded up.
+        /// </summary>
+        private const float Swing = 0.29f;
+
         public override void Draw(SKCanvas canvas, Budget budget)
         {
             var length = 1 + (2 * MathF.Round((2 * Thickness) + 0.5f));
@@ -144,17 +157,13 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
             var near = SKRect.Inflate(canvas.LocalClipBounds, 2 * length, 0);
             var start = Math.Max(-1, MathF.Floor(near.Left / length)) * length;
             outline.MoveTo(start, Middle);
+
+            // Far out, a float is too coarse for a wave's length to move it.
             for (var x = start; x < Math.Min(Width, near.Right) && x + length > x; x += length)
             {
                 budget.Check();
-                outline.CubicTo(
-                    x + (length / 2),
-                    Middle + pull,
-                    x + (length / 2),
-                    Middle - pull,
-                    x + length,
-                    Middle
-                );
+                var halfway = x + (length / 2);
+                outline.CubicTo(halfway, Middle + pull, halfway, Middle - pull, x + length, Middle);
             }
 
             using var path = outline.Detach();
@@ -169,6 +178,12 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
             canvas.ClipRect(SKRect.Inflate(Bounds, 0, 1));
             canvas.DrawPath(path, paint);
             canvas.Restore();
+        }
+
+        private static SKRect BoundsOf(float width, float middle, float thickness)
+        {
+            var reach = (Pull(thickness) * Swing) + (thickness / 2);
+            return SKRect.Inflate(SKRect.Create(0, middle, width, 0), 0, reach);
         }
 
         /// <summary>How far the curve's control points are from its middle.</summary>

@@ -23,6 +23,7 @@ internal readonly record struct GlyphPen(SKColor Color, float StrokeWidth = 0, f
 internal sealed record Glyphs(GlyphRun Run, GlyphPen Pen, float PixelScale)
     : Drawing(InkOf(Run).Grown(Pen.Reach))
 {
+    /// <summary>The bounds of each run's outlines, which are too slow to measure for every frame.</summary>
     private static readonly ConditionalWeakTable<GlyphRun, StrongBox<SKRect>> Inks = [];
 
     public override Cost Cost => Pen.Sigma >= SoftSigma ? Cost.Soft : Cost.Costly;
@@ -58,6 +59,7 @@ internal sealed record Glyphs(GlyphRun Run, GlyphPen Pen, float PixelScale)
         paint.StrokeWidth = Pen.StrokeWidth;
         if (Run.Font.IsColor && Pen.Sigma is { } sigma)
         {
+            // A mask filter would leave an emoji its own colours.
             using var silhouette = SKImageFilter.CreateDropShadowOnly(
                 0,
                 0,
@@ -75,18 +77,20 @@ internal sealed record Glyphs(GlyphRun Run, GlyphPen Pen, float PixelScale)
         canvas.DrawText(blob, 0, 0, paint);
     }
 
-    private static SKRect InkOf(GlyphRun run) => Inks.GetValue(run, static run =>
-        {
-            run.Font.Skia.GetGlyphWidths(run.Glyphs.Span, out var boxes);
-            var ink = SKRect.Empty;
-            for (var i = 0; i < boxes.Length; i++)
-            {
-                ink = ink.Joined(boxes[i].Moved(run.Positions[i]));
-            }
+    private static SKRect InkOf(GlyphRun run) => Inks.GetValue(run, MeasureInk).Value;
 
-            // Hinting at another size may move an edge by a pixel.
-            return new StrongBox<SKRect>(ink.HasArea() ? ink.Grown(1) : ink);
-        }).Value;
+    private static StrongBox<SKRect> MeasureInk(GlyphRun run)
+    {
+        run.Font.Skia.GetGlyphWidths(run.Glyphs.Span, out var boxes);
+        var ink = SKRect.Empty;
+        for (var i = 0; i < boxes.Length; i++)
+        {
+            ink = ink.Joined(boxes[i].Moved(run.Positions[i]));
+        }
+
+        // Hinting at another size may move an edge by a pixel.
+        return new StrongBox<SKRect>(ink.HasArea() ? ink.Grown(1) : ink);
+    }
 
     private static SKTextBlob? Blob(GlyphRun run, SKFont font)
     {

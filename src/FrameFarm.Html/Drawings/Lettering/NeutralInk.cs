@@ -12,10 +12,8 @@ internal static class NeutralInk
     /// <summary>Opaque: the paint's own colour gives the alpha.</summary>
     public static SKShader Of(SKColor color)
     {
-        using var pixel = SKImage.FromPixelCopy(
-            Offscreen.Format(1, 1),
-            MemoryMarshal.AsBytes([(uint)color.WithAlpha(byte.MaxValue)])
-        );
+        var opaque = (uint)color.WithAlpha(byte.MaxValue);
+        using var pixel = SKImage.FromPixelCopy(Offscreen.Format(1, 1), MemoryMarshal.AsBytes([opaque]));
         return pixel.ToShader();
     }
 }

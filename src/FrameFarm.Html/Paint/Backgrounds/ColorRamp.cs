@@ -13,6 +13,11 @@ internal sealed class ColorRamp
     /// <summary>Enough straight pieces for a curved blend to be within a level or two of true.</summary>
     private const int Pieces = 24;
 
+    /// <summary>
+    /// A curve stops this short of its ends, so that a clear colour there still has the other's hue.
+    /// </summary>
+    private const double LeastShare = 1e-4;
+
     private readonly List<(float Place, SKColor Color)> _stops = [];
 
     /// <param name="length">That of the gradient line, in pixels.</param>
@@ -25,7 +30,9 @@ internal sealed class ColorRamp
         {
             if (stops[i].Color is { } color)
             {
-                Blend(gradient, places[i], color, hint: stops[i - 1].Color is null ? places[i - 1] : null);
+                // A stop without a colour is a hint, which says where its neighbours are mixed half and half.
+                float? hint = stops[i - 1].Color is null ? places[i - 1] : null;
+                Blend(gradient, places[i], color, hint);
             }
         }
     }
@@ -55,13 +62,12 @@ internal sealed class ColorRamp
             inside.Add((end, At(end)));
         }
 
-        return (
-            [.. inside.Select(stop => stop.Color)],
-            [.. inside.Select(stop => (stop.Place - start) / (end - start))]
-        );
+        SKColor[] colors = [.. inside.Select(stop => stop.Color)];
+        float[] offsets = [.. inside.Select(stop => (stop.Place - start) / (end - start))];
+        return (colors, offsets);
     }
 
-    /// <summary>By CSS Images 3, section 3.4.3.</summary>
+    /// <summary>Each stop's share of the line: https://www.w3.org/TR/css-images-3/#color-stop-fixup</summary>
     private static float[] Place(ValueList<GradientStop> stops, float length)
     {
         var places = new float[stops.Count];
@@ -74,18 +80,15 @@ internal sealed class ColorRamp
                 continue;
             }
 
-            var wanted =
-                position.IsAuto ? 1
-                : length > 0 ? position.Resolve(length) / length
-                : 0;
+            // No stop comes before an earlier one.
+            var wanted = ShareOf(position, length);
             places[i] = i == 0 ? wanted : Math.Max(wanted, places[placed]);
+
+            // Stops without a position are spread evenly between those with one.
             for (var between = placed + 1; between < i; between++)
             {
-                places[between] = float.Lerp(
-                    places[placed],
-                    places[i],
-                    (float)(between - placed) / (i - placed)
-                );
+                var share = (float)(between - placed) / (i - placed);
+                places[between] = float.Lerp(places[placed], places[i], share);
             }
 
             placed = i;
@@ -94,53 +97,77 @@ internal sealed class ColorRamp
         return places;
     }
 
+    /// <summary>Of the stops without a position only the last is asked for, and that is at the end.</summary>
+    private static float ShareOf(Length position, float length)
+    {
+        if (position.IsAuto)
+        {
+            return 1;
+        }
+
+        return length > 0 ? position.Resolve(length) / length : 0;
+    }
+
+    /// <summary>Adds a stop, after any others that Skia needs in order to reach it as CSS would.</summary>
     private void Blend(Gradient gradient, float end, SKColor to, float? hint)
     {
         var (start, from) = _stops[^1];
         var middle = hint is { } place && end > start ? (place - start) / (end - start) : 0.5f;
+        var isEvenSrgb = middle == 0.5f && gradient.Space == BlendSpace.Srgb;
         if (middle is <= 0 or >= 1)
         {
+            // A hint on one of its stops makes a sharp step there.
             _stops.Add(middle <= 0 ? (start, to) : (end, from));
         }
-        else if (middle == 0.5f && gradient.Space == BlendSpace.Srgb && (from.Alpha == 0 || to.Alpha == 0))
+        else if (isEvenSrgb && (from.Alpha == 0 || to.Alpha == 0))
         {
             // CSS blends premultiplied colours, in which a clear one has no hue of its own.
             _stops.Add((start, from.Alpha == 0 ? to.WithAlpha(0) : from));
             _stops.Add((end, to.Alpha == 0 ? from.WithAlpha(0) : to));
         }
-        else if (
-            end > start
-            && (middle != 0.5f || gradient.Space != BlendSpace.Srgb || from.Alpha != to.Alpha)
-        )
+        else if (end > start && (!isEvenSrgb || from.Alpha != to.Alpha))
         {
-            var power = Math.Log(0.5) / Math.Log(middle);
-            for (var piece = 0; piece <= Pieces; piece++)
-            {
-                // A hint near the start makes a steep curve there, so the pieces are even in colour, not in
-                // length.
-                var step = (double)piece / Pieces;
-                var (along, share) =
-                    power < 1 ? (Math.Pow(step, 1 / power), step) : (step, Math.Pow(step, power));
-                var color = CssColor.Mix(
-                    from,
-                    to,
-                    Math.Clamp(share, 1e-4, 1 - 1e-4),
-                    gradient.Space,
-                    gradient.Hue
-                );
-                _stops.Add((Math.Clamp(float.Lerp(start, end, (float)along), start, end), color));
-            }
+            AddCurve(gradient, end, to, middle);
         }
 
         _stops.Add((end, to));
     }
 
+    /// <summary>
+    /// Follows a blend that is not straight in sRGB, from the last stop on:
+    /// https://www.w3.org/TR/css-images-3/#coloring-gradient-line
+    /// </summary>
+    /// <param name="middle">The share of the way at which the colours are mixed half and half.</param>
+    private void AddCurve(Gradient gradient, float end, SKColor to, float middle)
+    {
+        var (start, from) = _stops[^1];
+        var power = Math.Log(0.5) / Math.Log(middle);
+        for (var piece = 0; piece <= Pieces; piece++)
+        {
+            // A hint near the start makes a steep curve there, so the pieces are even in colour, not in
+            // length.
+            var step = (double)piece / Pieces;
+            var along = power < 1 ? Math.Pow(step, 1 / power) : step;
+            var share = power < 1 ? step : Math.Pow(step, power);
+            share = Math.Clamp(share, LeastShare, 1 - LeastShare);
+
+            var color = CssColor.Mix(from, to, share, gradient.Space, gradient.Hue);
+            var place = Math.Clamp(float.Lerp(start, end, (float)along), start, end);
+            _stops.Add((place, color));
+        }
+    }
+
     private SKColor At(float place)
     {
         var next = _stops.FindIndex(stop => stop.Place > place);
-        if (next <= 0)
+        if (next < 0)
         {
-            return _stops[next == 0 ? 0 : ^1].Color;
+            return Last;
+        }
+
+        if (next == 0)
+        {
+            return _stops[0].Color;
         }
 
         var before = _stops[next - 1];

@@ -40,25 +40,34 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
     /// </summary>
     private bool TryStretchStrip(SKCanvas canvas, SKPaint paint)
     {
+        if (Gradient is not LinearGradient { ToCorner: false, Degrees: var degrees } || degrees % 90 != 0)
+        {
+            return false;
+        }
+
+        // A canvas without a surface makes a recording, which may be played back at any scale.
         var matrix = canvas.TotalMatrix;
-        if (
-            Gradient is not LinearGradient { ToCorner: false, Degrees: var degrees }
-            || degrees % 90 != 0
-            || canvas.Surface is null
-            || !matrix.IsUpright()
-        )
+        if (canvas.Surface is null || !matrix.IsUpright())
         {
             return false;
         }
 
         var shown = SKRect.Intersect(matrix.Bound(Bounds), canvas.DeviceClipBounds);
-        if (!shown.HasArea() || SKRectI.Round(shown) is var pixels && pixels != shown)
+        if (!shown.HasArea())
         {
             return false;
         }
 
-        using var strip =
-            degrees % 180 == 0 ? Offscreen.Surface(1, pixels.Height) : Offscreen.Surface(pixels.Width, 1);
+        var pixels = SKRectI.Round(shown);
+        if (pixels != shown)
+        {
+            return false;
+        }
+
+        var isVertical = degrees % 180 == 0;
+        using var strip = isVertical
+            ? Offscreen.Surface(1, pixels.Height)
+            : Offscreen.Surface(pixels.Width, 1);
         strip.Canvas.SetMatrix(matrix.Then(SKMatrix.CreateTranslation(-shown.Left, -shown.Top)));
         strip.Canvas.DrawPaint(paint);
         using var image = strip.Snapshot();
@@ -68,12 +77,19 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
         return true;
     }
 
+    /// <summary>
+    /// Shades along a line through the centre: https://www.w3.org/TR/css-images-3/#linear-gradient-syntax
+    /// </summary>
     private SKShader Linear(LinearGradient gradient)
     {
+        // Angles run clockwise from straight up. Towards a corner, the line is square to the diagonal between
+        // the two corners next to it.
         var (sin, cos) = float.SinCosPi(gradient.Degrees / 180);
         var direction = gradient.ToCorner
             ? SKPoint.Normalize(new SKPoint(MathF.Sign(sin) * Size.Height, -MathF.Sign(cos) * Size.Width))
             : new SKPoint(sin, -cos);
+
+        // The line is just so long that the box's furthest corners get the colours of its ends.
         var length = Math.Abs(Size.Width * direction.X) + Math.Abs(Size.Height * direction.Y);
         return Shade(length, least: float.MinValue, (start, end, colors, offsets) =>
             SKShader.CreateLinearGradient(At(start), At(end), colors, offsets, Tiling)
@@ -92,26 +108,39 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
         var radii = RadiiOf(gradient, center);
         var across = Math.Max(radii.X, Sliver);
         var down = Math.Max(radii.Y, Sliver);
+
+        // Skia has only circles, so an ellipse is a squashed one.
         var squash = SKMatrix.CreateScale(1, down / across, center.X, center.Y);
-        return Shade(across, least: 0, (start, end, colors, offsets) =>
-            start == 0
-                ? SKShader.CreateRadialGradient(center, end * across, colors, offsets, Tiling, squash)
-                : SKShader.CreateTwoPointConicalGradient(
-                    center,
-                    start * across,
-                    center,
-                    end * across,
-                    colors,
-                    offsets,
-                    Tiling,
-                    squash
-                )
-        );
+        return Shade(across, least: 0, Create);
+
+        SKShader? Create(float start, float end, SKColor[] colors, float[] offsets)
+        {
+            var outer = end * across;
+            if (start == 0)
+            {
+                return SKShader.CreateRadialGradient(center, outer, colors, offsets, Tiling, squash);
+            }
+
+            // Only a gradient between two circles can start away from the centre.
+            var inner = start * across;
+            return SKShader.CreateTwoPointConicalGradient(
+                center,
+                inner,
+                center,
+                outer,
+                colors,
+                offsets,
+                Tiling,
+                squash
+            );
+        }
     }
 
     private SKShader Conic(ConicGradient gradient)
     {
         var center = Locate(gradient.Center);
+
+        // Skia's sweep starts to the right, and that of CSS a quarter turn before, at the top.
         var turn = SKMatrix.CreateRotationDegrees(gradient.FromDegrees - 90, center.X, center.Y);
         return Shade(1, least: float.MinValue, (start, end, colors, offsets) =>
             SKShader.CreateSweepGradient(center, colors, offsets, Tiling, start * 360, end * 360, turn)
@@ -126,27 +155,39 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
     )
     {
         var ramp = new ColorRamp(Gradient, length);
-
-        // A sharp step at an end needs room beyond it. That room adds stops, and Skia is far quicker with
-        // only two.
-        var (start, end) =
-            Gradient.Repeats || (ramp is { Start: 0, End: 1, Count: 2 })
-                ? (ramp.Start, ramp.End)
-                : (Math.Max(least, Math.Min(0, ramp.Start - Sliver)), Math.Max(1, ramp.End + Sliver));
+        var (start, end) = ShadedPart(ramp, least);
         if (end - start < Sliver)
         {
             return SKShader.CreateColor(ramp.Last);
         }
 
         var (colors, offsets) = ramp.Between(start, end);
-        var wholeRepeats = start < least ? MathF.Ceiling((least - start) / (end - start)) * (end - start) : 0;
-        return create(start + wholeRepeats, end + wholeRepeats, colors, offsets)
-            ?? SKShader.CreateColor(ramp.Last);
+
+        // A repeating gradient that starts too early looks the same a whole number of repeats later.
+        var period = end - start;
+        var shift = start < least ? MathF.Ceiling((least - start) / period) * period : 0;
+        return create(start + shift, end + shift, colors, offsets) ?? SKShader.CreateColor(ramp.Last);
+    }
+
+    /// <summary>The part of the gradient line that Skia is given, and repeats or extends.</summary>
+    private (float Start, float End) ShadedPart(ColorRamp ramp, float least)
+    {
+        // A sharp step at an end needs room beyond it. That room adds stops, and Skia is far quicker with
+        // only two.
+        if (Gradient.Repeats || ramp is { Start: 0, End: 1, Count: 2 })
+        {
+            return (ramp.Start, ramp.End);
+        }
+
+        var start = Math.Max(least, Math.Min(0, ramp.Start - Sliver));
+        var end = Math.Max(1, ramp.End + Sliver);
+        return (start, end);
     }
 
     private SKPoint Locate(LengthPair point) =>
         new(point.X.Resolve(Size.Width), point.Y.Resolve(Size.Height));
 
+    /// <summary>The size of the ending shape: https://www.w3.org/TR/css-images-3/#radial-gradients</summary>
     private SKPoint RadiiOf(RadialGradient gradient, SKPoint center)
     {
         if (gradient.Extent == RadialExtent.Explicit)
@@ -154,22 +195,18 @@ internal sealed record GradientFill(Gradient Gradient, SKSize Size) : Drawing(SK
             return Locate(gradient.Radii);
         }
 
-        Func<float, float, float> pick = gradient.Extent
-            is RadialExtent.ClosestSide
-                or RadialExtent.ClosestCorner
-            ? Math.Min
-            : Math.Max;
+        var isClosest = gradient.Extent is RadialExtent.ClosestSide or RadialExtent.ClosestCorner;
+        var toCorner = gradient.Extent is RadialExtent.ClosestCorner or RadialExtent.FarthestCorner;
+        Func<float, float, float> pick = isClosest ? Math.Min : Math.Max;
         var x = pick(Math.Abs(center.X), Math.Abs(Size.Width - center.X));
         var y = pick(Math.Abs(center.Y), Math.Abs(Size.Height - center.Y));
-        return (
-            gradient.IsCircle,
-            ToCorner: gradient.Extent is RadialExtent.ClosestCorner or RadialExtent.FarthestCorner
-        ) switch
+        if (gradient.IsCircle)
         {
-            (true, true) => new SKPoint(float.Hypot(x, y), float.Hypot(x, y)),
-            (true, false) => new SKPoint(pick(x, y), pick(x, y)),
-            (false, true) => new SKPoint(x * MathF.Sqrt(2), y * MathF.Sqrt(2)),
-            (false, false) => new SKPoint(x, y),
-        };
+            var radius = toCorner ? float.Hypot(x, y) : pick(x, y);
+            return new SKPoint(radius, radius);
+        }
+
+        // The ellipse that touches the sides passes through the corner once it is sqrt 2 times as large.
+        return toCorner ? new SKPoint(x * MathF.Sqrt(2), y * MathF.Sqrt(2)) : new SKPoint(x, y);
     }
 }

@@ -8,17 +8,23 @@ namespace FrameFarm.Html.Paint.Backgrounds;
 /// <param name="Step">From one copy to the next.</param>
 internal sealed record Pattern(Drawing Tile, SKSize Step, SKRect Area, bool IsPixelated) : Drawing(Area)
 {
+    /// <summary>
+    /// In pixels, each way. A larger tile is stretched from this size, which bounds its memory.
+    /// </summary>
     private const int LargestTile = 8192;
+
+    /// <summary>In pixels. A side that is whole but for a rounding error must not gain a pixel.</summary>
+    private const float Slack = 0.01f;
 
     public override Cost Cost => Cost.Whole;
 
     public override void Draw(SKCanvas canvas, Budget budget)
     {
+        // One step is drawn once, at about the size that it is shown at, and Skia repeats those pixels.
         var matrix = canvas.TotalMatrix;
-        var size = new SKSizeI(
-            Pixels(matrix.MapVector(Step.Width, 0)),
-            Pixels(matrix.MapVector(0, Step.Height))
-        );
+        var width = Pixels(matrix.MapVector(Step.Width, 0));
+        var height = Pixels(matrix.MapVector(0, Step.Height));
+        var size = new SKSizeI(width, height);
         var toPixels = SKMatrix.CreateScale(size.Width / Step.Width, size.Height / Step.Height);
         var sampling = new SKSamplingOptions(IsPixelated ? SKFilterMode.Nearest : SKFilterMode.Linear);
         using var tile = Offscreen.Render(Tile, toPixels, size, budget);
@@ -32,6 +38,6 @@ internal sealed record Pattern(Drawing Tile, SKSize Step, SKRect Area, bool IsPi
         canvas.DrawRect(Area, paint);
 
         static int Pixels(SKPoint side) =>
-            (int)Math.Clamp(MathF.Ceiling(side.Length - 0.01f), 1, LargestTile);
+            (int)Math.Clamp(MathF.Ceiling(side.Length - Slack), 1, LargestTile);
     }
 }

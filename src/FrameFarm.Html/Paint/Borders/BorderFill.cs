@@ -13,16 +13,24 @@ internal readonly record struct BorderInk(LineStyle Style, SKColor Color);
 internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderInk> Inks)
     : Drawing(Outer.Rect)
 {
+    /// <summary>
+    /// In pixels. A double border needs one for each line and one between, and is solid below that.
+    /// </summary>
+    private const float ThinnestDouble = 3;
+
+    /// <summary>
+    /// Dashes round a corner are stroked this many times too wide and then clipped, since the curve through
+    /// the middle is not everywhere as far from both edges.
+    /// </summary>
+    private const float Overstroke = 2.2f;
+
     private static readonly Side[] AllSides = [Side.Top, Side.Right, Side.Bottom, Side.Left];
 
     public override void Draw(SKCanvas canvas, Budget budget)
     {
         // Sides that look alike are drawn as one, so that no seam shows in the corner between them.
-        foreach (
-            var alike in AllSides
-                .Where(side => WidthOf(side) > 0 && Inks[side].Color.Alpha > 0)
-                .GroupBy(LookOf)
-        )
+        var visible = AllSides.Where(side => WidthOf(side) > 0 && Inks[side].Color.Alpha > 0);
+        foreach (var alike in visible.GroupBy(LookOf))
         {
             var ink = alike.Key.Ink;
             var sides = alike.ToArray();
@@ -38,10 +46,15 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
         }
     }
 
+    /// <summary>The light falls from the top left.</summary>
     private static bool FacesLight(Side side) => side is Side.Top or Side.Left;
 
-    private (BorderInk Ink, bool Lighting) LookOf(Side side) =>
-        (Inks[side], Inks[side].Style is >= LineStyle.Inset and <= LineStyle.Ridge && FacesLight(side));
+    private (BorderInk Ink, bool Lighting) LookOf(Side side)
+    {
+        var ink = Inks[side];
+        var isShaded = ink.Style is >= LineStyle.Inset and <= LineStyle.Ridge;
+        return (ink, isShaded && FacesLight(side));
+    }
 
     private float WidthOf(Side side) =>
         side switch
@@ -54,25 +67,20 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
 
     private void DrawSides(SKCanvas canvas, Side[] sides, BorderInk ink)
     {
-        var startsShaded = FacesLight(sides[0]) == ink.Style is LineStyle.Inset or LineStyle.Groove;
+        // A sunken border is dark, at its outer edge, on the sides towards the light.
+        var isSunken = ink.Style is LineStyle.Inset or LineStyle.Groove;
+        var startsShaded = FacesLight(sides[0]) == isSunken;
         switch (ink.Style)
         {
             case LineStyle.Dashed or LineStyle.Dotted:
                 DrawDashes(canvas, sides, ink);
                 break;
             case LineStyle.Double:
-                DrawBand(
-                    canvas,
-                    default,
-                    Each(width => width < 3 ? width : MathF.Round(width / 3)),
-                    ink.Color
-                );
-                DrawBand(
-                    canvas,
-                    Each(width => width < 3 ? width : MathF.Round(width * 2 / 3)),
-                    Widths,
-                    ink.Color
-                );
+                // A line, a gap and a line, each as near to a third as whole pixels allow.
+                var gapStart = Each(width => width < ThinnestDouble ? width : MathF.Round(width / 3));
+                var gapEnd = Each(width => width < ThinnestDouble ? width : MathF.Round(width * 2 / 3));
+                DrawBand(canvas, default, gapStart, ink.Color);
+                DrawBand(canvas, gapEnd, Widths, ink.Color);
                 break;
             case LineStyle.Groove or LineStyle.Ridge:
                 // An odd pixel goes to the upper or left half.
@@ -93,6 +101,7 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
     private Edges Each(Func<float, float> change) =>
         new(change(Widths.Top), change(Widths.Right), change(Widths.Bottom), change(Widths.Left));
 
+    /// <summary>Fills the ring between two depths, each measured in from the outer edge.</summary>
     private void DrawBand(SKCanvas canvas, Edges from, Edges to, SKColor color)
     {
         using var paint = new SKPaint { Color = color, IsAntialias = true };
@@ -116,12 +125,14 @@ internal sealed record BorderFill(RoundedRect Outer, Edges Widths, Sides<BorderI
             return;
         }
 
+        // With round corners the dashes run in one loop along the middle of the border.
         using var outline = new SKPathBuilder();
         Outer.Shrunk(Widths * 0.5f).AddTo(outline);
         using var loop = outline.Detach();
         Outer.Clip(canvas);
         Outer.Shrunk(Widths).Clip(canvas, SKClipOperation.Difference);
-        Dashes.DrawLoop(canvas, loop, sides.Max(WidthOf), 2.2f * sides.Max(WidthOf), isDotted, color);
+        var width = sides.Max(WidthOf);
+        Dashes.DrawLoop(canvas, loop, width, Overstroke * width, isDotted, color);
     }
 
     private (SKPoint From, SKPoint To) CenterLine(Side side)

@@ -5,6 +5,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Borders;
 
+/// <summary>Makes the drawings of borders and outlines from their styles.</summary>
 internal static class BorderPainter
 {
     /// <summary>What Chromium shades when a raised or sunken border has no colour of its own.</summary>
@@ -27,13 +28,13 @@ internal static class BorderPainter
     /// </summary>
     public static Drawing? Collapsed(ComputedStyle style, Sides<BorderLine> lines, in BoxFrame frame)
     {
-        var halves =
-            new Edges(
-                lines.Top.UsedWidth,
-                lines.Right.UsedWidth,
-                lines.Bottom.UsedWidth,
-                lines.Left.UsedWidth
-            ) * 0.5f;
+        var used = new Edges(
+            lines.Top.UsedWidth,
+            lines.Right.UsedWidth,
+            lines.Bottom.UsedWidth,
+            lines.Left.UsedWidth
+        );
+        var halves = used * 0.5f;
         var outer = frame.Grid.Snap((halves * -1).Shrink(frame.Exact));
         var inner = frame.Grid.Snap(halves.Shrink(frame.Exact));
         var widths = Between(outer, inner);
@@ -46,11 +47,10 @@ internal static class BorderPainter
             (lines.Top, new(widths.Top, 0, 0, 0)),
             (lines.Bottom, new(0, 0, widths.Bottom, 0)),
         ];
-        return Compose.Stack([
-            .. strips
-                .OrderBy(strip => strip.Line.UsedWidth)
-                .Select(strip => Paint(new RoundedRect(outer), strip.Widths, new(strip.Line), style)),
-        ]);
+        var drawings = strips
+            .OrderBy(strip => strip.Line.UsedWidth)
+            .Select(strip => Paint(new RoundedRect(outer), strip.Widths, new(strip.Line), style));
+        return Compose.Stack([.. drawings]);
     }
 
     public static Drawing? Outline(ComputedStyle style, in BoxFrame frame)
@@ -62,12 +62,8 @@ internal static class BorderPainter
         }
 
         var width = line.Width;
-        return Paint(
-            frame.Outer.Grown(style.Border.OutlineOffset + width),
-            new Edges(width, width, width, width),
-            new(line),
-            style
-        );
+        var outer = frame.Outer.Grown(style.Border.OutlineOffset + width);
+        return Paint(outer, new Edges(width, width, width, width), new Sides<BorderLine>(line), style);
     }
 
     private static Edges Between(SKRect outer, SKRect inner) =>
@@ -86,16 +82,19 @@ internal static class BorderPainter
     )
     {
         var inks = new Sides<BorderInk>(Ink(lines.Top), Ink(lines.Right), Ink(lines.Bottom), Ink(lines.Left));
-        return outer.Rect.HasArea() && widths != default && inks != default
-            ? new BorderFill(outer, widths, inks)
-            : null;
+        var isVisible = outer.Rect.HasArea() && widths != default && inks != default;
+        return isVisible ? new BorderFill(outer, widths, inks) : null;
 
-        BorderInk Ink(BorderLine line) =>
-            line.UsedWidth == 0 || line.Color is { Alpha: 0 }
-                ? default
-                : new BorderInk(
-                    line.Style,
-                    line.Color ?? (line.Style <= LineStyle.Ridge ? Unshaded : style.Ink.Color)
-                );
+        BorderInk Ink(BorderLine line)
+        {
+            if (line.UsedWidth == 0 || line.Color is { Alpha: 0 })
+            {
+                return default;
+            }
+
+            // Of the styles that have a width, those up to ridge are the raised and sunken ones.
+            var fallback = line.Style <= LineStyle.Ridge ? Unshaded : style.Ink.Color;
+            return new BorderInk(line.Style, line.Color ?? fallback);
+        }
     }
 }

@@ -7,6 +7,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Paint.Borders;
 
+/// <summary>Paints <c>box-shadow</c>: https://www.w3.org/TR/css-backgrounds-3/#box-shadow</summary>
 internal static class BoxShadows
 {
     /// <param name="isHidden">
@@ -29,9 +30,11 @@ internal static class BoxShadows
         var shadows = BackToFront(style, inset: true, (shadow, color) =>
         {
             var hole = inside.Spread(-shadow.Spread).Moved(new SKPoint(shadow.X, shadow.Y));
-            var surround = inside
-                .Rect.Joined(hole.Rect)
-                .Grown(MathF.Ceiling(FilterChain.BlurReach * shadow.Blur / 2) + 1);
+
+            // An inner shadow is cast by all that is outside the hole. So much of that is drawn that the blur
+            // of its own outer edge cannot reach the box.
+            var margin = MathF.Ceiling(FilterChain.BlurReach * shadow.Blur / 2) + 1;
+            var surround = inside.Rect.Joined(hole.Rect).Grown(margin);
             return Place(new RoundedRect(surround), hole, shadow, color);
         });
         return shadows.ClipTo(inside);
@@ -41,30 +44,34 @@ internal static class BoxShadows
         ComputedStyle style,
         bool inset,
         Func<Shadow, SKColor, Drawing?> paint
-    ) =>
-        Compose.Stack([
-            .. style
-                .Border.Shadows.Reverse()
-                .Where(shadow => shadow.Inset == inset && shadow.Color is not { Alpha: 0 })
-                .Select(shadow => paint(shadow, shadow.Color ?? style.Ink.Color)),
-        ]);
+    )
+    {
+        var shadows = style.Border.Shadows.Reverse();
+        var visible = shadows.Where(shadow => shadow.Inset == inset && shadow.Color is not { Alpha: 0 });
+        return Compose.Stack([.. visible.Select(shadow => paint(shadow, shadow.Color ?? style.Ink.Color))]);
+    }
 
     // The shape is made at the origin and then moved, so that a box that moves keeps the same blurred pixels.
     private static Drawing? Place(RoundedRect shape, RoundedRect? hole, Shadow shadow, SKColor color)
     {
         var back = SKPoint.Empty - shape.Rect.Location;
-        return new ShadowFill(shape.Moved(back), hole?.Moved(back), shadow.Blur / 2, color).At(
-            shape.Rect.Location
-        );
+
+        // A blur radius is two standard deviations: https://www.w3.org/TR/css-backgrounds-3/#shadow-blur
+        var sigma = shadow.Blur / 2;
+        var fill = new ShadowFill(shape.Moved(back), hole?.Moved(back), sigma, color);
+        return fill.At(shape.Rect.Location);
     }
 
     private sealed record ShadowFill(RoundedRect Shape, RoundedRect? Hole, float Sigma, SKColor Color)
         : Drawing(Shape.Rect.Grown(FilterChain.BlurReach * Sigma))
     {
         public override Cost Cost =>
-            Sigma >= SoftSigma ? Cost.Soft
-            : Sigma > 0 ? Cost.Costly
-            : Cost.Cheap;
+            Sigma switch
+            {
+                >= SoftSigma => Cost.Soft,
+                > 0 => Cost.Costly,
+                _ => Cost.Cheap,
+            };
 
         public override void Draw(SKCanvas canvas, Budget budget)
         {

@@ -24,6 +24,7 @@ internal static class Mitres
         using var outline = new SKPathBuilder();
         foreach (var side in sides)
         {
+            // Sides and corners are both numbered clockwise, from the top and the top left.
             var first = (int)side;
             var second = ((int)side + 1) % 4;
             outline.AddPoly([outside[first], outside[second], ends[second], ends[first]], close: true);
@@ -53,6 +54,7 @@ internal static class Mitres
             return inside;
         }
 
+        // The chord is the line x / radii.X + y / radii.Y = 1, measured from the inner corner.
         var further = 1 / ((Math.Abs(direction.X) / radii.X) + (Math.Abs(direction.Y) / radii.Y));
         return inside + new SKPoint(direction.X * further, direction.Y * further);
     }

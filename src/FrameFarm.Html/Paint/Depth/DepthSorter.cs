@@ -10,6 +10,7 @@ namespace FrameFarm.Html.Paint.Depth;
 /// Puts sheets in order from back to front with a binary space partition, cutting those that pass through
 /// each other.
 /// </summary>
+/// <remarks>See https://www.w3.org/TR/css-transforms-2/#3d-rendering-contexts</remarks>
 internal static class DepthSorter
 {
     /// <summary>Sheets nearer to each other than this many pixels lie in one plane.</summary>
@@ -45,49 +46,48 @@ internal static class DepthSorter
 
         // The middle one keeps the tree shallow when the sheets come already in order.
         var splitter = pieces[pieces.Count / 2];
-        List<Polygon> behind = [],
-            level = [],
-            before = [];
+        var behind = new List<Polygon>();
+        var level = new List<Polygon>();
+        var before = new List<Polygon>();
         foreach (var piece in pieces)
         {
             var least = piece.Corners.Min(Height);
             var most = piece.Corners.Max(Height);
 
             // A sheet too large for its plane to be worked out has no side, and keeps its place in the order.
-            if (
-                ReferenceEquals(piece, splitter)
-                || !float.IsFinite(most - least)
-                || (least >= -Thickness && most <= Thickness)
-            )
+            var hasNoSide = !float.IsFinite(most - least);
+            var isNotBehind = least >= -Thickness;
+            var isNotBefore = most <= Thickness;
+            if (ReferenceEquals(piece, splitter) || hasNoSide || (isNotBehind && isNotBefore))
             {
                 level.Add(piece);
             }
-            else if (least >= -Thickness || most <= Thickness)
+            else if (isNotBefore)
             {
-                (most <= Thickness ? behind : before).Add(piece);
+                behind.Add(piece);
+            }
+            else if (isNotBehind)
+            {
+                before.Add(piece);
             }
             else
             {
-                behind.Add(
-                    piece with
-                    {
-                        Corners = Cut(piece.Corners, corner => -Height(corner)),
-                        IsCut = true,
-                    }
-                );
-                before.Add(piece with { Corners = Cut(piece.Corners, Height), IsCut = true });
+                behind.Add(piece.Part(corner => -Height(corner)));
+                before.Add(piece.Part(Height));
             }
         }
 
         Sort(behind, ordered, budget);
-        ordered.AddRange(level.Select(piece => piece.Shown));
+        ordered.AddRange(level.Select(piece => piece.Show()));
         Sort(before, ordered, budget);
 
         float Height(Vector4 corner) => Plane.Dot(splitter.Plane, corner);
     }
 
+    /// <summary>The corners of a sheet as the viewer sees them, with their depth.</summary>
     private static Vector4[] Project(Sheet sheet)
     {
+        // One pixel more holds the content's anti-aliasing.
         var box = sheet.Content.Bounds.Grown(1);
         Vector2[] corners =
         [
@@ -96,9 +96,10 @@ internal static class DepthSorter
             new(box.Right, box.Bottom),
             new(box.Left, box.Bottom),
         ];
-        var visible = Cut([.. corners.Select(corner => Vector4.Transform(corner, sheet.Matrix))], corner =>
-            corner.W - Nearest
-        );
+        Vector4[] placed = [.. corners.Select(corner => Vector4.Transform(corner, sheet.Matrix))];
+
+        // What is behind the viewer is cut off first, since dividing by its negative w would mirror it.
+        var visible = Cut(placed, corner => corner.W - Nearest);
         return [.. visible.Select(corner => corner / corner.W)];
     }
 
@@ -113,7 +114,9 @@ internal static class DepthSorter
         return plane.Normal.Z < 0 ? new Plane(-plane.Normal, -plane.D) : plane;
     }
 
-    /// <summary>The part of a convex polygon where the height is not negative.</summary>
+    /// <summary>
+    /// The part of a convex polygon where the height is not negative, by Sutherland and Hodgman.
+    /// </summary>
     private static Vector4[] Cut(Vector4[] corners, Func<Vector4, float> height)
     {
         var kept = new List<Vector4>();
@@ -139,14 +142,22 @@ internal static class DepthSorter
 
     private sealed record Polygon(Drawing Drawing, Vector4[] Corners, Plane Plane, bool IsCut = false)
     {
-        public Drawing? Shown =>
-            IsCut
-                ? Drawing.ClipTo(
-                    new PolygonClip(
-                        [.. Corners.Select(corner => new SKPoint(corner.X, corner.Y))],
-                        IsSmooth: false
-                    )
-                )
-                : Drawing;
+        public Polygon Part(Func<Vector4, float> height) =>
+            this with
+            {
+                Corners = Cut(Corners, height),
+                IsCut = true,
+            };
+
+        public Drawing? Show()
+        {
+            if (!IsCut)
+            {
+                return Drawing;
+            }
+
+            var outline = Corners.Select(corner => new SKPoint(corner.X, corner.Y));
+            return Drawing.ClipTo(new PolygonClip([.. outline], IsSmooth: false));
+        }
     }
 }

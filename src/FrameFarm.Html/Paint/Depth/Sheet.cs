@@ -9,11 +9,18 @@ namespace FrameFarm.Html.Paint.Depth;
 internal readonly record struct Sheet(Drawing Content, Matrix4x4 Matrix, bool HidesBackface, int ZIndex = 0)
 {
     /// <summary>
+    /// A sheet whose area shrinks by more than this has nothing to show but rounding errors.
+    /// </summary>
+    private const float LeastArea = 1e-9f;
+
+    /// <summary>
     /// The sheet as the viewer sees it, or null if it is edge on, of no size, or shows a hidden back.
     /// </summary>
     public Drawing? Flatten()
     {
         var flat = Matrix.Flattened();
+
+        // The determinant: how the area is scaled, and negative if it is seen mirrored.
         var area =
             (flat.ScaleX * ((flat.ScaleY * flat.Persp2) - (flat.TransY * flat.Persp1)))
             - (flat.SkewX * ((flat.SkewY * flat.Persp2) - (flat.TransY * flat.Persp0)))
@@ -21,6 +28,7 @@ internal readonly record struct Sheet(Drawing Content, Matrix4x4 Matrix, bool Hi
 
         // A mirror image is not a back: that takes a turn through the third dimension.
         var isHidden = HidesBackface && area * Matrix.GetDeterminant() < 0;
-        return Math.Abs(area) > 1e-9f && float.IsFinite(area) && !isHidden ? Content.Transform(flat) : null;
+        var hasArea = Math.Abs(area) > LeastArea && float.IsFinite(area);
+        return hasArea && !isHidden ? Content.Transform(flat) : null;
     }
 }

@@ -8,41 +8,42 @@ namespace FrameFarm.Html.Paint.Depth;
 /// <summary>The matrices of CSS Transforms 2, for a border box at a given place.</summary>
 internal static class Transforms
 {
-    /// <summary>The used value: whatever needs the box's content as one picture flattens it.</summary>
-    public static bool Preserves3D(Box box) =>
-        box is BlockBox
-        && box.Style
-            is {
-                Transform.Preserves3D: true,
-                Box: { OverflowX: Overflow.Visible, OverflowY: Overflow.Visible },
-                Effects:
-                {
-                    Opacity: >= 1,
-                    Blend: SKBlendMode.SrcOver,
-                    ClipPath: null,
-                    Filter: [],
-                    BackdropFilter: [],
-                    Masks: []
-                },
-                Effects.PointsToSvg: false,
-            };
+    /// <summary>
+    /// The used value: whatever needs the box's content as one picture flattens it. See
+    /// https://www.w3.org/TR/css-transforms-2/#grouping-property-values
+    /// </summary>
+    public static bool Preserves3D(Box box)
+    {
+        var style = box.Style;
+        if (box is not BlockBox || !style.Transform.Preserves3D)
+        {
+            return false;
+        }
+
+        var effects = style.Effects;
+        var clips = style.Box is not { OverflowX: Overflow.Visible, OverflowY: Overflow.Visible };
+        var blends = effects is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver };
+        var filters = !effects.Filter.IsEmpty || !effects.BackdropFilter.IsEmpty;
+        var masks = effects.ClipPath is not null || !effects.Masks.IsEmpty;
+        return !(clips || blends || filters || masks || effects.PointsToSvg);
+    }
 
     public static Matrix4x4 Of(TransformStyle style, SKRect box) =>
         About(style.ToMatrix(box.Width, box.Height), style.Origin, style.OriginZ, box);
 
     /// <summary>How a box's children are seen.</summary>
-    public static Matrix4x4? Perspective(TransformStyle style, SKRect box) =>
-        style.Perspective is { } distance
-            ? About(
-                Matrix4x4.Identity with
-                {
-                    M34 = -1 / Math.Max(1, distance),
-                },
-                style.PerspectiveOrigin,
-                0,
-                box
-            )
-            : null;
+    public static Matrix4x4? Perspective(TransformStyle style, SKRect box)
+    {
+        if (style.Perspective is not { } distance)
+        {
+            return null;
+        }
+
+        // A distance under one pixel counts as one:
+        // https://www.w3.org/TR/css-transforms-2/#perspective-property
+        var projection = Matrix4x4.Identity with { M34 = -1 / Math.Max(1, distance) };
+        return About(projection, style.PerspectiveOrigin, z: 0, box);
+    }
 
     public static Matrix4x4 Shift(SKPoint by) => Matrix4x4.CreateTranslation(by.X, by.Y, 0);
 
@@ -52,13 +53,14 @@ internal static class Transforms
     private static Matrix4x4 About(in Matrix4x4 matrix, LengthPair origin, float z, SKRect box)
     {
         // Going there and back would only add rounding errors to a plain move.
-        var center = new Vector3(
-            box.Left + origin.X.Resolve(box.Width),
-            box.Top + origin.Y.Resolve(box.Height),
-            z
-        );
-        return OnlyMoves(matrix)
-            ? matrix
-            : Matrix4x4.CreateTranslation(-center) * matrix * Matrix4x4.CreateTranslation(center);
+        if (OnlyMoves(matrix))
+        {
+            return matrix;
+        }
+
+        var x = box.Left + origin.X.Resolve(box.Width);
+        var y = box.Top + origin.Y.Resolve(box.Height);
+        var center = new Vector3(x, y, z);
+        return Matrix4x4.CreateTranslation(-center) * matrix * Matrix4x4.CreateTranslation(center);
     }
 }

@@ -15,15 +15,21 @@ internal sealed record ClipChain(ClipRegion Clip, ClipChain? Outer);
 /// <param name="Origin">What their frames are measured from.</param>
 internal sealed record PaintState(SKPoint Origin, StackingContext Context)
 {
-    // Overflow clips only what the box contains, so positioned boxes may escape some of the clips.
+    // Overflow clips only what the box contains, so positioned boxes may escape some of the clips:
+    // https://www.w3.org/TR/CSS22/visufx.html#overflow
+
+    /// <summary>Those that apply to a box in flow.</summary>
     public ClipChain? FlowClips { get; init; }
 
+    /// <summary>Those that apply to an absolute box.</summary>
     public ClipChain? AbsoluteClips { get; init; }
 
+    /// <summary>Those that apply to a fixed box.</summary>
     public ClipChain? FixedClips { get; init; }
 
     public Decoration? Decoration { get; init; }
 
+    /// <summary>That of the parent element, which reaches its children only.</summary>
     public Matrix4x4? Perspective { get; init; }
 
     /// <summary>
@@ -32,16 +38,20 @@ internal sealed record PaintState(SKPoint Origin, StackingContext Context)
     public List<Sheet>? Space { get; init; }
 
     /// <summary>The surroundings as a box with this position has them.</summary>
-    public PaintState For(Position position) =>
-        position switch
+    public PaintState For(Position position)
+    {
+        if (position == Position.Fixed)
         {
-            Position.Absolute when !ReferenceEquals(FlowClips, AbsoluteClips) => this with
-            {
-                FlowClips = AbsoluteClips,
-            },
-            Position.Fixed => this with { FlowClips = FixedClips, AbsoluteClips = FixedClips },
-            _ => this,
-        };
+            return this with { FlowClips = FixedClips, AbsoluteClips = FixedClips };
+        }
+
+        if (position == Position.Absolute && !ReferenceEquals(FlowClips, AbsoluteClips))
+        {
+            return this with { FlowClips = AbsoluteClips };
+        }
+
+        return this;
+    }
 
     public Drawing? Clip(Drawing? drawing)
     {

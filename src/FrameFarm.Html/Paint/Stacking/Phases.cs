@@ -4,16 +4,31 @@ using FrameFarm.Html.Drawings;
 namespace FrameFarm.Html.Paint.Stacking;
 
 /// <summary>
-/// The steps of CSS 2 appendix E in which the boxes in flow are painted, from back to front.
+/// The steps of CSS 2.2 Appendix E in which the boxes in flow are painted, from back to front.
 /// </summary>
 internal enum Phase : byte
 {
-    /// <summary>The background and border of the box that the others are inside.</summary>
+    /// <summary>Step 2: the background and border of the box that the others are inside.</summary>
     Own,
+
+    /// <summary>Step 4: the backgrounds and borders of blocks in flow.</summary>
     Blocks,
+
+    /// <summary>
+    /// The end of step 4: collapsed borders, which lie over the backgrounds of all the cells.
+    /// </summary>
     TableLines,
+
+    /// <summary>Step 5.</summary>
     Floats,
+
+    /// <summary>Step 7: inline boxes, text, pictures and atomic boxes.</summary>
     Foreground,
+
+    /// <summary>
+    /// The appendix lets outlines wait until step 10. As in Chromium they do not, so positioned boxes cover
+    /// them.
+    /// </summary>
     Outlines,
 }
 
@@ -33,12 +48,14 @@ internal sealed class Phases
             return;
         }
 
-        if (_first is { } first)
+        if (_first is not { } first)
         {
-            (_several ??= [first]).Add((phase, drawing));
+            _first = (phase, drawing);
+            return;
         }
 
-        _first ??= (phase, drawing);
+        _several ??= [first];
+        _several.Add((phase, drawing));
     }
 
     /// <param name="positioned">Given if the box is a stacking context.</param>
@@ -49,7 +66,12 @@ internal sealed class Phases
             return _first?.Drawing;
         }
 
-        var drawings = _several ?? (_first is { } only ? [only] : []);
+        var drawings = _several ?? [];
+        if (_several is null && _first is { } only)
+        {
+            drawings.Add(only);
+        }
+
         var all = new List<Drawing>(drawings.Count);
         for (var phase = Phase.Own; phase <= Phase.Outlines; phase++)
         {
@@ -63,10 +85,12 @@ internal sealed class Phases
 
             if (phase == Phase.Own)
             {
+                // Step 3: negative z-index.
                 positioned?.CopyTo(all, behindFlow: true);
             }
         }
 
+        // Steps 8 and 9: z-index of auto or zero, and then positive.
         positioned?.CopyTo(all, behindFlow: false);
         return Compose.Stack(CollectionsMarshal.AsSpan(all));
     }

@@ -18,23 +18,23 @@ internal sealed class StackingContext
 
     public bool IsEmpty => _entries is null;
 
+    /// <summary>Transforms and filters count too, through <see cref="Box.ContainsAllPositioned"/>.</summary>
     public static bool IsMadeBy(Box box)
     {
         var style = box.Style;
-        return style.Effects
-                is not {
-                    Opacity: >= 1,
-                    Blend: SKBlendMode.SrcOver,
-                    Isolates: false,
-                    PointsToSvg: false,
-                    ClipPath: null,
-                    Masks: []
-                }
+        var effects = style.Effects;
+        var blends = effects is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver, Isolates: false };
+        var masks = effects is not { PointsToSvg: false, ClipPath: null, Masks: [] };
+        return blends
+            || masks
             || style.Box.Position is Position.Fixed or Position.Sticky
             || box.ContainsAllPositioned
             || ZIndexOf(box) is not null;
     }
 
+    /// <summary>
+    /// Null for auto. Flex and grid items heed <c>z-index</c> even if they are not positioned.
+    /// </summary>
     public static int? ZIndexOf(Box box) =>
         box.Style.Box.IsPositioned || IsItem(box) ? box.Style.Effects.ZIndex : null;
 
@@ -47,18 +47,23 @@ internal sealed class StackingContext
     /// <summary>Takes a place in the order of the document, before the boxes inside take theirs.</summary>
     public int Reserve(int zIndex)
     {
-        (_entries ??= []).Add((zIndex, null));
+        _entries ??= [];
+        _entries.Add((zIndex, null));
         return _entries.Count - 1;
     }
 
     public void Fill(int place, Drawing? drawing) => _entries![place] = (_entries[place].ZIndex, drawing);
 
+    /// <summary>Adds the boxes with a negative <c>z-index</c>, or else the others.</summary>
     public void CopyTo(List<Drawing> backToFront, bool behindFlow)
     {
-        if (_entries is not null)
+        if (_entries is null)
         {
-            var chosen = _entries.Where(entry => entry.Drawing is not null && entry.ZIndex < 0 == behindFlow);
-            backToFront.AddRange(chosen.OrderBy(entry => entry.ZIndex).Select(entry => entry.Drawing!));
+            return;
         }
+
+        // The sort is stable, so equal boxes stay in the order of the document.
+        var chosen = _entries.Where(entry => entry.Drawing is not null && (entry.ZIndex < 0) == behindFlow);
+        backToFront.AddRange(chosen.OrderBy(entry => entry.ZIndex).Select(entry => entry.Drawing!));
     }
 }
