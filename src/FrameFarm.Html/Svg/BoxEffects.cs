@@ -30,13 +30,16 @@ internal sealed record BoxEffects(
         var builder = new SceneBuilder();
         var local = content.At(SKPoint.Empty - borderBox.Location)!;
         var reach = Build(builder, local, borderBox.Size, owner, definitions).Reach;
-        return reach.HasArea()
-            ? new BoxEffects(local, borderBox.Size, owner, definitions, [.. builder.Uses], reach).At(
-                borderBox.Location
-            )
-            : null;
+        if (!reach.HasArea())
+        {
+            return null;
+        }
+
+        var effects = new BoxEffects(local, borderBox.Size, owner, definitions, [.. builder.Uses], reach);
+        return effects.At(borderBox.Location);
     }
 
+    /// <summary>The scene is built again here because a drawing may hold only plain data.</summary>
     public override void Draw(SKCanvas canvas, Budget budget) =>
         Build(new SceneBuilder(), Content, Size, Owner, Definitions).Draw(canvas, budget);
 

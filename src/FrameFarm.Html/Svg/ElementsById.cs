@@ -20,6 +20,7 @@ internal sealed class ElementsById
             root = parent;
         }
 
+        // An id can change without a new layout, so what the index says is checked too.
         if (_indexed != (root, root.LayoutVersion) || _found.GetValueOrDefault(id)?.Element.Id != id)
         {
             _found.Clear();
@@ -34,6 +35,7 @@ internal sealed class ElementsById
     {
         if (element.Element.IsSvg() && element.Element.Id is { Length: > 0 } id)
         {
+            // Of several elements with one id, the first counts.
             _found.TryAdd(id, element);
         }
 

@@ -19,14 +19,17 @@ namespace FrameFarm.Html.Svg;
 /// </summary>
 internal sealed class SvgFile(string name, Warnings warnings, Budget budget) : IResourceSource
 {
+    /// <summary>Entities that each hold the next ten times would otherwise fill the memory.</summary>
     private const int MostCharactersFromEntities = 10_000_000;
 
     private readonly IDocument _document = new HtmlParser().ParseDocument("<!doctype html>");
     private readonly Dictionary<IElement, int> _lines = [];
 
+    /// <summary>The bytes of byte order marks, the zero half of a UTF-16 letter, and white space.</summary>
+    private static ReadOnlySpan<byte> Preamble => [0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32];
+
     /// <summary>Whether the bytes start as XML does, in UTF-8, UTF-16 or a code page.</summary>
-    public static bool LooksLikeXml(ReadOnlySpan<byte> bytes) =>
-        bytes.TrimStart<byte>([0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]) is [(byte)'<', ..];
+    public static bool LooksLikeXml(ReadOnlySpan<byte> bytes) => bytes.TrimStart(Preamble) is [(byte)'<', ..];
 
     /// <exception cref="XmlException">The file is not a well-formed SVG.</exception>
     public SvgPicture Read(
@@ -37,26 +40,7 @@ internal sealed class SvgFile(string name, Warnings warnings, Budget budget) : I
     {
         var svg = Parse(bytes);
         var window = new SKSizeI(Picture.DefaultWidth, Picture.DefaultHeight);
-        var source = new PageSource("", name, window.Width, window.Height);
-        var ofStyles = new Warnings();
-        var styles = new StyleEngine(_document, source, new Resources(this), fonts, ofStyles, budget);
-        styles.Update();
-        foreach (var (place, message, _) in ofStyles.All)
-        {
-            warnings.Warn(
-                place.Contains(name, StringComparison.Ordinal) ? place : $"{place} in {name}",
-                message
-            );
-        }
-
-        if (styles.Keyframes.Count > 0)
-        {
-            warnings.Warn(
-                name,
-                "The CSS animations of an SVG file do not play. Put the SVG in the page itself."
-            );
-        }
-
+        var styles = ApplyStyles(window, fonts);
         var host = new SvgHost(window, fonts, warnings, Load, PlaceOf, budget) { IsFile = true };
         return new SvgReader(host, styles.Copies).ReadFile(styles.Find(svg) ?? new StyledElement(svg));
 
@@ -69,7 +53,8 @@ internal sealed class SvgFile(string name, Warnings warnings, Budget budget) : I
 
             warnings.Warn(
                 image.Place,
-                $"An SVG file cannot load {image.Url}. Embed it as a data URL, or put the SVG in the page itself."
+                $"An SVG file cannot load {image.Url}. "
+                    + "Embed it as a data URL, or put the SVG in the page itself."
             );
             return null;
         }
@@ -79,6 +64,37 @@ internal sealed class SvgFile(string name, Warnings warnings, Budget budget) : I
 
     private static bool IsSvg(XmlReader xml) =>
         xml.NamespaceURI == NamespaceNames.SvgUri || xml.NamespaceURI.Length == 0;
+
+    private static bool IsText(XmlNodeType type) =>
+        type
+            is XmlNodeType.Text
+                or XmlNodeType.CDATA
+                or XmlNodeType.Whitespace
+                or XmlNodeType.SignificantWhitespace;
+
+    /// <summary>Runs the cascade, and passes its warnings on with the file's name in them.</summary>
+    private StyleEngine ApplyStyles(SKSizeI window, FontLibrary fonts)
+    {
+        var source = new PageSource("", name, window.Width, window.Height);
+        var ofStyles = new Warnings();
+        var styles = new StyleEngine(_document, source, new Resources(this), fonts, ofStyles, budget);
+        styles.Update();
+        foreach (var (place, message, _) in ofStyles.All)
+        {
+            var namesFile = place.Contains(name, StringComparison.Ordinal);
+            warnings.Warn(namesFile ? place : $"{place} in {name}", message);
+        }
+
+        if (styles.Keyframes.Count > 0)
+        {
+            warnings.Warn(
+                name,
+                "The CSS animations of an SVG file do not play. Put the SVG in the page itself."
+            );
+        }
+
+        return styles;
+    }
 
     private string PlaceOf(IElement element) =>
         $"<{element.LocalName}> at {name}:{_lines.GetValueOrDefault(element)}";
@@ -130,17 +146,12 @@ internal sealed class SvgFile(string name, Warnings warnings, Budget budget) : I
                 continue;
             }
 
-            if (
-                xml.NodeType
-                is XmlNodeType.Text
-                    or XmlNodeType.CDATA
-                    or XmlNodeType.Whitespace
-                    or XmlNodeType.SignificantWhitespace
-            )
+            if (IsText(xml.NodeType))
             {
                 element.AppendChild(_document.CreateTextNode(xml.Value));
             }
 
+            // This also passes over comments, and the elements that an editor keeps in its own namespace.
             xml.Skip();
         }
 

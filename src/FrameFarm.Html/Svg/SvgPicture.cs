@@ -16,6 +16,9 @@ namespace FrameFarm.Html.Svg;
 /// </summary>
 internal sealed class SvgPicture : Picture, IHasDefinitions
 {
+    /// <summary>
+    /// Enough for the places that show one file, without keeping each step of an animated size.
+    /// </summary>
     private const int MostSizesKept = 8;
 
     private readonly Dictionary<SKSize, SvgNode> _scenes = [];
@@ -29,20 +32,14 @@ internal sealed class SvgPicture : Picture, IHasDefinitions
         Definitions = definitions;
         _isFile = root.Element.Host.IsFile;
         _viewBox = root.Element.ViewBox;
-        Width = root.Element.Length("width") is { IsFixed: true, Pixels: >= 0 and var width } ? width : null;
-        Height = root.Element.Length("height") is { IsFixed: true, Pixels: >= 0 and var height }
-            ? height
-            : null;
+        Width = NaturalSide(root.Element, "width");
+        Height = NaturalSide(root.Element, "height");
 
         // Building a scene is what reads the images and fonts and gives the warnings, and those are wanted
         // before anything is drawn. One with no area would leave some out.
-        SceneAt(
-            likelySize
-                ?? new SKSize(
-                    Width > 0 ? Width.Value : DefaultWidth,
-                    Height > 0 ? Height.Value : DefaultHeight
-                )
-        );
+        var width = Width > 0 ? Width.Value : DefaultWidth;
+        var height = Height > 0 ? Height.Value : DefaultHeight;
+        SceneAt(likelySize ?? new SKSize(width, height));
     }
 
     public override object Identity => (Root, Definitions, _isFile, Root.Element.Host.Window, _uses);
@@ -58,6 +55,9 @@ internal sealed class SvgPicture : Picture, IHasDefinitions
 
     public override float? Height { get; }
 
+    /// <summary>
+    /// That of the size, or else of the view box: https://www.w3.org/TR/SVG2/coords.html#SizingSVGInCSS
+    /// </summary>
     public override float? Ratio =>
         base.Ratio ?? (_viewBox is { Width: > 0, Height: > 0 } box ? box.Width / box.Height : null);
 
@@ -89,20 +89,47 @@ internal sealed class SvgPicture : Picture, IHasDefinitions
         return boxes;
     }
 
+    /// <summary>A percentage gives no natural size.</summary>
+    private static float? NaturalSide(SvgElement svg, string name) =>
+        svg.Length(name) is { IsFixed: true, Pixels: >= 0 } length ? length.Pixels : null;
+
     private SvgNode SceneAt(SKSize size)
     {
-        LastSize = size.Width > 0 && size.Height > 0 ? size : LastSize;
-        return _scenes.GetValueOrDefault(size)
-            ?? _scenes.AddWithin(MostSizesKept, size, Build(SKRect.Create(size)));
+        if (size.Width > 0 && size.Height > 0)
+        {
+            LastSize = size;
+        }
+
+        if (_scenes.TryGetValue(size, out var scene))
+        {
+            return scene;
+        }
+
+        return _scenes.AddWithin(MostSizesKept, size, Build(SKRect.Create(size)));
+    }
+
+    /// <summary>
+    /// What the viewport shows, and the <c>preserveAspectRatio</c> by which that is fitted.
+    /// </summary>
+    private (SKRect Box, string? Fit) ViewOf(SKRect viewport)
+    {
+        if (_viewBox is { } given)
+        {
+            return (given, Root.Element["preserveAspectRatio"]);
+        }
+
+        if (_isFile)
+        {
+            // A file with a size and no view box is stretched like a bitmap.
+            return (SKRect.Create(Width ?? viewport.Width, Height ?? viewport.Height), "none");
+        }
+
+        return (viewport, null);
     }
 
     private GroupNode Build(SKRect viewport)
     {
-        // A file with a size and no view box is stretched like a bitmap.
-        var (box, fit) =
-            _viewBox is { } given ? (given, Root.Element["preserveAspectRatio"])
-            : _isFile ? (SKRect.Create(Width ?? viewport.Width, Height ?? viewport.Height), "none")
-            : (viewport, null);
+        var (box, fit) = ViewOf(viewport);
         var matrix = viewport == box ? SKMatrix.Identity : ViewBox.Fit(box, viewport, fit);
         var context = new SvgContext(Root.Inherited.With(Root.Element), box.Size, Definitions)
         {

@@ -15,6 +15,10 @@ namespace FrameFarm.Html.Svg;
 /// </summary>
 internal sealed class SvgReader(SvgHost host, StyledCopies copies)
 {
+    /// <summary>
+    /// A <c>use</c> inside this many copies gets none of its own, since copies of copies multiply and may
+    /// loop.
+    /// </summary>
     private const int DeepestCopy = 3;
 
     private readonly ConditionalWeakTable<StyledElement, SvgElement> _elements = [];
@@ -26,16 +30,13 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
     {
         var root = Define(svg);
         var definitions = DefinitionsFor(svg, root);
-        if (
-            !_pictures.TryGetValue(svg, out var picture)
-            || picture.Root != root
-            || picture.Definitions != definitions
-        )
+        if (_pictures.TryGetValue(svg, out var last) && last.Root == root && last.Definitions == definitions)
         {
-            picture = new SvgPicture(root, definitions, picture?.LastSize);
-            _pictures.AddOrUpdate(svg, picture);
+            return last;
         }
 
+        var picture = new SvgPicture(root, definitions, last?.LastSize);
+        _pictures.AddOrUpdate(svg, picture);
         return picture;
     }
 
@@ -46,8 +47,12 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
     }
 
     /// <summary>Keeps every element that has an id, since a page may use any of them.</summary>
-    public SvgPicture ReadFile(StyledElement svg) =>
-        new(Define(svg), Gather(svg, svg.Element.QuerySelectorAll("[id]").Select(element => element.Id!)));
+    public SvgPicture ReadFile(StyledElement svg)
+    {
+        var root = Define(svg);
+        var ids = svg.Element.QuerySelectorAll("[id]").Select(element => element.Id!);
+        return new SvgPicture(root, Gather(svg, ids));
+    }
 
     /// <summary>The same object as last time, if none of them has changed.</summary>
     private Definitions DefinitionsFor(StyledElement styled, Definition user)
@@ -71,7 +76,9 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         {
             if (!found.ContainsKey(id) && _ids.Find(svg, id) is { } styled)
             {
-                var (element, inherited) = found[id] = Define(styled);
+                var definition = Define(styled);
+                found[id] = definition;
+                var (element, inherited) = definition;
                 foreach (var next in element.References.Concat(inherited.References))
                 {
                     wanted.Enqueue(next);
@@ -85,19 +92,19 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
     private Definition Define(StyledElement styled)
     {
         var parent = styled.Parent?.Style ?? ComputedStyle.Initial;
-        var inherited = HandedDownBy(styled.Parent);
-        return new Definition(
-            Snapshot(styled, null, copyDepth: 0),
-            inherited with
-            {
-                Color = parent.Ink.Color,
-                IsVisible = parent.Ink.IsVisible,
-                Font = parent.Font,
-                Text = parent.Text,
-            }
-        );
+        var inherited = HandedDownBy(styled.Parent) with
+        {
+            Color = parent.Ink.Color,
+            IsVisible = parent.Ink.IsVisible,
+            Font = parent.Font,
+            Text = parent.Text,
+        };
+        return new Definition(Snapshot(styled, former: null, copyDepth: 0), inherited);
     }
 
+    /// <summary>
+    /// The SVG properties that an element passes on. Even an HTML one can set <c>fill</c> in CSS.
+    /// </summary>
     private SvgStyle HandedDownBy(StyledElement? ancestor)
     {
         if (ancestor is null)
@@ -115,6 +122,9 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         return inherited.With(isKnown ? known! : new SvgElement(host, ancestor, []));
     }
 
+    /// <summary>
+    /// The element as it is now: the same object as last time, if nothing in it has changed.
+    /// </summary>
     /// <param name="former">
     /// What stood in its place last time, for a copy, which is a new object each time.
     /// </param>
@@ -126,18 +136,16 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         var children = nodes.Count == 0 ? [] : new SvgChild[nodes.Count];
         for (var i = 0; i < children.Length; i++)
         {
-            children[i] = nodes[i] switch
+            if (nodes[i] is StyledElement { Pseudo: PseudoElement.None } child && child.Element.IsSvg())
             {
-                StyledElement { Pseudo: PseudoElement.None } child when child.Element.IsSvg() => new(
-                    Snapshot(
-                        child,
-                        former?.Children.ElementAtOrDefault(i).Element,
-                        copyDepth + (child == copy ? 1 : 0)
-                    )
-                ),
-                StyledText text => new(null, text.Text),
-                _ => default,
-            };
+                var formerChild = former?.Children.ElementAtOrDefault(i).Element;
+                var depth = child == copy ? copyDepth + 1 : copyDepth;
+                children[i] = new SvgChild(Snapshot(child, formerChild, depth));
+            }
+            else if (nodes[i] is StyledText text)
+            {
+                children[i] = new SvgChild(null, text.Text);
+            }
         }
 
         if (
@@ -154,10 +162,16 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         return element;
     }
 
-    private StyledElement? CopyShownBy(StyledElement use) =>
-        use.Element.LocalName == "use"
-        && SvgElement.HrefOf(use.Element) is ['#', .. var id]
-        && _ids.Find(use, id) is { } target
-            ? copies.Of(target, use)
-            : null;
+    /// <summary>
+    /// What a <c>use</c> points to, styled anew as its child, if its custom properties call for that.
+    /// </summary>
+    private StyledElement? CopyShownBy(StyledElement use)
+    {
+        if (use.Element.LocalName != "use" || SvgElement.HrefOf(use.Element) is not ['#', .. var id])
+        {
+            return null;
+        }
+
+        return _ids.Find(use, id) is { } target ? copies.Of(target, use) : null;
+    }
 }

@@ -16,6 +16,7 @@ namespace FrameFarm.Html.Svg.Building;
 /// </summary>
 internal static class Effects
 {
+    /// <summary>How far a mask's region reaches beyond the bounding box, unless it says otherwise.</summary>
     private const float MaskMarginPercent = 10;
 
     /// <summary>User units are not pixels, so nothing is to be snapped noticeably.</summary>
@@ -25,17 +26,30 @@ internal static class Effects
     {
         if (context.IsClip)
         {
+            // Inside a clip path, the only effect that counts is another clip path.
             return Clip(builder, element, context, node);
         }
 
         var css = element.Style.Effects;
         var shape = ShapeClip(css.ClipPath, node);
-        node = Referenced(builder, element, context, Filtered(node, css.Filter, context.Style.Color));
-        node = shape is null ? node : new ClipNode(node, shape);
-        node = css.Opacity < 1 ? node.Faded(css.Opacity) : node;
-        return css.Blend != SKBlendMode.SrcOver || css.Isolates
-            ? new LayerNode(node, new SKPaint { BlendMode = css.Blend }, node.Reach)
-            : node;
+        node = Filtered(node, css.Filter, context.Style.Color);
+        node = Referenced(builder, element, context, node);
+        if (shape is not null)
+        {
+            node = new ClipNode(node, shape);
+        }
+
+        if (css.Opacity < 1)
+        {
+            node = node.Faded(css.Opacity);
+        }
+
+        if (css.Blend != SKBlendMode.SrcOver || css.Isolates)
+        {
+            node = new LayerNode(node, new SKPaint { BlendMode = css.Blend }, node.Reach);
+        }
+
+        return node;
     }
 
     /// <summary>The filter, clip path and mask that the element points to.</summary>
@@ -44,13 +58,12 @@ internal static class Effects
         SvgElement element,
         SvgContext context,
         SvgNode node
-    ) =>
-        Mask(
-            builder,
-            element,
-            context,
-            Clip(builder, element, context, Filter(builder, element, context, node))
-        );
+    )
+    {
+        var filtered = Filter(builder, element, context, node);
+        var clipped = Clip(builder, element, context, filtered);
+        return Mask(builder, element, context, clipped);
+    }
 
     /// <summary>The first shadow is the topmost.</summary>
     public static SvgNode Shadowed(SvgNode node, ValueList<Shadow> shadows, SKColor currentColor)
@@ -59,6 +72,7 @@ internal static class Effects
 
         SvgNode Cast(Shadow shadow)
         {
+            // A blur radius is two standard deviations, but drop-shadow() is given the deviation itself.
             var sigma = shadow.Blur / 2;
             var filter = SKImageFilter.CreateDropShadowOnly(
                 shadow.X,
@@ -67,10 +81,8 @@ internal static class Effects
                 sigma,
                 shadow.Color ?? currentColor
             );
-            var reach = FilterChain.Spread(
-                node.Reach,
-                [new Filter(FilterKind.DropShadow, 0, shadow with { Blur = sigma })]
-            );
+            var asFilter = new Filter(FilterKind.DropShadow, 0, shadow with { Blur = sigma });
+            var reach = FilterChain.Spread(node.Reach, [asFilter]);
             return new LayerNode(node, new SKPaint { ImageFilter = filter }, reach);
         }
     }
@@ -84,27 +96,25 @@ internal static class Effects
         }
 
         var reference = shape.Reference is BoxArea.Content or BoxArea.Padding ? box : box.Joined(node.Reach);
-        return ClipPaths.ForClipPath(
-            shape,
-            new BoxFrame { Exact = reference, Grid = new PixelGrid(FinestGrid) }
-        );
+        var frame = new BoxFrame { Exact = reference, Grid = new PixelGrid(FinestGrid) };
+        return ClipPaths.ForClipPath(shape, frame);
     }
 
-    private static SvgNode Filtered(SvgNode node, ValueList<Filter> filters, SKColor color) =>
-        filters.IsEmpty
-            ? node
-            : new LayerNode(
-                node,
-                new SKPaint { ImageFilter = FilterChain.Create(filters, color) },
-                FilterChain.Spread(node.Reach, filters)
-            );
+    private static SvgNode Filtered(SvgNode node, ValueList<Filter> filters, SKColor color)
+    {
+        if (filters.IsEmpty)
+        {
+            return node;
+        }
+
+        var paint = new SKPaint { ImageFilter = FilterChain.Create(filters, color) };
+        return new LayerNode(node, paint, FilterChain.Spread(node.Reach, filters));
+    }
 
     private static SvgNode Filter(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
-        if (
-            context.Definitions.FindUrl(element, "filter", "filter", !element.Style.Effects.Filter.IsEmpty)
-            is not { } filter
-        )
+        var hasFunctions = !element.Style.Effects.Filter.IsEmpty;
+        if (context.Definitions.FindUrl(element, "filter", "filter", hasFunctions) is not { } filter)
         {
             return node;
         }
@@ -113,28 +123,36 @@ internal static class Effects
         return builder.Follow(filter.Element, () => graph.Apply(node)) ?? node;
     }
 
+    /// <summary>
+    /// Applies a <c>clipPath</c> element: https://www.w3.org/TR/css-masking-1/#ClipPathElement
+    /// </summary>
     private static SvgNode Clip(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
         var hasShape = element.Style.Effects.ClipPath is not null;
-        if (
-            context.Definitions.FindUrl(element, "clip-path", "clippath", hasShape)
-            is not { Element: var clip } definition
-        )
+        if (context.Definitions.FindUrl(element, "clip-path", "clippath", hasShape) is not { } definition)
         {
             return node;
         }
 
-        return builder.Follow(clip, () =>
+        var clip = definition.Element;
+        return builder.Follow(clip, Clipped) ?? node;
+
+        SvgNode Clipped()
         {
             var matrix = ElementTransform.Of(clip, context).PreConcat(Units(clip["clipPathUnits"], node));
             var shapes = builder.Content(clip, context.Inside(definition) with { IsClip = true }, matrix);
+
+            // One shape can clip directly. Several are drawn as a mask, which joins them.
             SvgNode clipped = shapes.AsPath() is { } path
                 ? new ClipNode(node, new OutlineClip(path))
                 : new MaskNode(node, shapes, usesLuminance: false);
+
+            // A clip path may have a clip path of its own.
             return Clip(builder, clip, context, clipped);
-        }) ?? node;
+        }
     }
 
+    /// <summary>Applies a <c>mask</c> element: https://www.w3.org/TR/css-masking-1/#MaskElement</summary>
     private static SvgNode Mask(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
     {
         if (context.Definitions.FindUrl(element, "mask", "mask") is not { Element: var mask } definition)
@@ -142,18 +160,15 @@ internal static class Effects
             return node;
         }
 
-        var region = context.Region(
-            mask.Length,
-            mask["maskUnits"] == "userSpaceOnUse" ? null : node.Box ?? default,
-            MaskMarginPercent
-        );
+        // By default the region is measured by the bounding box, and the content in user units.
+        SKRect? box = mask["maskUnits"] == "userSpaceOnUse" ? null : node.Box ?? default;
+        var region = context.Region(mask.Length, box, MaskMarginPercent);
         var units = Units(mask["maskContentUnits"], node);
         var content = builder.Follow(mask, () =>
             builder.Content(mask, context.Inside(definition), units, region)
         );
-        return content is null
-            ? node
-            : new MaskNode(node, content, usesLuminance: mask["mask-type"] != "alpha");
+        var usesLuminance = mask["mask-type"] != "alpha";
+        return content is null ? node : new MaskNode(node, content, usesLuminance);
     }
 
     private static SKMatrix Units(string? units, SvgNode node) =>

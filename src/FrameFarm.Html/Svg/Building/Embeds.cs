@@ -9,6 +9,7 @@ namespace FrameFarm.Html.Svg.Building;
 /// <summary>The elements that show something written elsewhere: <c>use</c> and <c>image</c>.</summary>
 internal static class Embeds
 {
+    /// <summary>What a <c>use</c> element shows: https://www.w3.org/TR/SVG2/struct.html#UseElement</summary>
     public static SvgNode? Use(SceneBuilder builder, SvgElement use, SvgContext context)
     {
         if (use["href"] is not { } href)
@@ -16,9 +17,11 @@ internal static class Embeds
             return null;
         }
 
-        if (href.IndexOf('#') is > 0 and var hash && builder.Load(use, href) is var picture)
+        // Anything before the # names another file, in which the rest is then looked up.
+        var hash = href.IndexOf('#');
+        if (hash > 0)
         {
-            if (picture is not IHasDefinitions file)
+            if (builder.Load(use, href) is not IHasDefinitions file)
             {
                 return null;
             }
@@ -48,6 +51,7 @@ internal static class Embeds
             return null;
         }
 
+        // A side that is not given follows from the other by the picture's ratio.
         var width = context.Width(element);
         var height = context.Height(element);
         var size = new SKSize(
@@ -63,25 +67,30 @@ internal static class Embeds
     {
         var natural = picture.Ratio is { } ratio ? SKRect.Create(area.Height * ratio, area.Height) : area;
         var image = new ImageNode(picture, element.Style.Ink.IsPixelated) { Reach = natural };
-        var fit = ViewBox.Fit(natural, area, element["preserveAspectRatio"]);
-        var overflows = element["preserveAspectRatio"]?.EndsWith("slice", StringComparison.Ordinal) == true;
-        return area.Width > 0 && area.Height > 0
-            ? new GroupNode([new GroupNode([image], fit)], clip: overflows ? area : null, box: area)
-            : GroupNode.Empty;
+        var aspect = element["preserveAspectRatio"];
+        var fit = ViewBox.Fit(natural, area, aspect);
+        var overflows = aspect?.EndsWith("slice", StringComparison.Ordinal) == true;
+        var hasArea = area.Width > 0 && area.Height > 0;
+        if (!hasArea)
+        {
+            return GroupNode.Empty;
+        }
+
+        return new GroupNode([new GroupNode([image], fit)], clip: overflows ? area : null, box: area);
     }
 
     /// <summary>
     /// Where an inner <c>svg</c> or a symbol goes. A <c>use</c> element's size wins over its own.
     /// </summary>
-    public static SKRect AreaOf(SvgElement element, SvgContext context, SvgElement? use = null) =>
-        SKRect.Create(
-            context.Point(element, "x", "y"),
-            new SKSize(
-                context.Width(use ?? element) ?? context.Width(element) ?? context.Viewport.Width,
-                context.Height(use ?? element) ?? context.Height(element) ?? context.Viewport.Height
-            )
-        );
+    public static SKRect AreaOf(SvgElement element, SvgContext context, SvgElement? use = null)
+    {
+        var corner = context.Point(element, "x", "y");
+        var width = context.Width(use ?? element) ?? context.Width(element) ?? context.Viewport.Width;
+        var height = context.Height(use ?? element) ?? context.Height(element) ?? context.Viewport.Height;
+        return SKRect.Create(corner, new SKSize(width, height));
+    }
 
+    /// <summary>A symbol or an <c>svg</c> as a <c>use</c> element shows it.</summary>
     private static GroupNode Instance(
         SceneBuilder builder,
         SvgElement use,

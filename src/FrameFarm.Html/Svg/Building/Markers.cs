@@ -6,8 +6,10 @@ using SkiaSharp;
 namespace FrameFarm.Html.Svg.Building;
 
 /// <summary>Arrowheads, dots and other drawings at the vertices of a path.</summary>
+/// <remarks>See https://www.w3.org/TR/SVG2/painting.html#RenderingMarkers</remarks>
 internal static class Markers
 {
+    /// <summary>The initial <c>markerWidth</c> and <c>markerHeight</c>.</summary>
     private const float DefaultSize = 3;
 
     public static SvgNode? Build(
@@ -31,21 +33,19 @@ internal static class Markers
 
         IEnumerable<SvgNode> Place(string? target, IEnumerable<Vertex> places, bool isStart = false)
         {
-            if (
-                target is null
-                || context.Definitions.Find(shape, target, "marker") is not { Element: var marker } definition
-                || builder.Follow(marker, () => Drawing(builder, definition, context)) is not { } drawing
-            )
+            if (target is null || context.Definitions.Find(shape, target, "marker") is not { } definition)
             {
                 return [];
             }
 
-            return places.Select(vertex => new GroupNode(
-                [drawing],
-                SKMatrix
-                    .CreateTranslation(vertex.At.X, vertex.At.Y)
-                    .PreConcat(SKMatrix.CreateRotationDegrees(Angle(marker, vertex, isStart)))
-            ));
+            // The marker is built once, and shared by all of its vertices.
+            var marker = definition.Element;
+            if (builder.Follow(marker, () => Drawing(builder, definition, context)) is not { } drawing)
+            {
+                return [];
+            }
+
+            return places.Select(vertex => new GroupNode([drawing], MatrixAt(marker, vertex, isStart)));
         }
     }
 
@@ -59,6 +59,8 @@ internal static class Markers
         );
         var fit = ViewBox.Fit(marker.ViewBox ?? area, area, marker["preserveAspectRatio"]);
         var reference = fit.MapPoint(context.Point(marker, "refX", "refY"));
+
+        // By default a marker grows with the stroke's width.
         var scale =
             marker["markerUnits"] == "userSpaceOnUse"
                 ? 1
@@ -76,6 +78,12 @@ internal static class Markers
         return new GroupNode([builder.Viewport(marker, inside, area)], matrix);
     }
 
+    private static SKMatrix MatrixAt(SvgElement marker, Vertex vertex, bool isStart)
+    {
+        var turn = SKMatrix.CreateRotationDegrees(Angle(marker, vertex, isStart));
+        return SKMatrix.CreateTranslation(vertex.At.X, vertex.At.Y).PreConcat(turn);
+    }
+
     private static float Angle(SvgElement marker, Vertex vertex, bool isStart) =>
         marker["orient"] switch
         {
@@ -84,11 +92,17 @@ internal static class Markers
             _ => marker.Read("orient", SvgValues.Degrees) ?? 0,
         };
 
+    /// <summary>
+    /// The direction half way between those in which the path arrives and leaves, in degrees.
+    /// </summary>
     private static float Bisector(Vertex vertex)
     {
         var arriving = Degrees(vertex.In.IsEmpty ? vertex.Out : vertex.In);
         var leaving = Degrees(vertex.Out.IsEmpty ? vertex.In : vertex.Out);
-        return ((arriving + leaving) / 2) + (Math.Abs(arriving - leaving) > 180 ? 180 : 0);
+
+        // The mean of two angles on either side of 180 degrees points backwards.
+        var wraps = Math.Abs(arriving - leaving) > 180;
+        return ((arriving + leaving) / 2) + (wraps ? 180 : 0);
 
         static float Degrees(SKPoint direction) =>
             float.RadiansToDegrees(MathF.Atan2(direction.Y, direction.X));

@@ -22,10 +22,8 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
         SKRect box
     )
     {
-        if (
-            context.Definitions.Find(shape, target, "lineargradient", "radialgradient", "pattern")
-            is not { } server
-        )
+        var found = context.Definitions.Find(shape, target, "lineargradient", "radialgradient", "pattern");
+        if (found is not { } server)
         {
             return null;
         }
@@ -39,6 +37,7 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
         return isPattern ? builder.Follow(server.Element, () => paint.Pattern(builder)) : paint.Gradient();
     }
 
+    /// <summary>The first element of the chain that has an attribute, or else the server itself.</summary>
     private SvgElement Giving(string name) =>
         chain.Find(link => link.Element[name] is not null).Element ?? chain[0].Element;
 
@@ -48,6 +47,7 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
 
     private SKMatrix Transform(string name) => ElementTransform.Of(Giving(name), context, attribute: name);
 
+    /// <summary>A linear or a radial gradient: https://www.w3.org/TR/SVG2/pservers.html#Gradients</summary>
     private SKShader? Gradient()
     {
         var (colors, offsets) = Stops();
@@ -57,45 +57,57 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
             return null;
         }
 
+        // One stop paints its colour, and none paints nothing.
         if (colors.Length < 2)
         {
             return SKShader.CreateColor((SKColor)colors.FirstOrDefault());
         }
 
+        // By default, lengths are shares of the shape's bounding box.
         var units = isInUserUnits ? context : context with { Viewport = new SKSize(1, 1) };
-        var matrix = (isInUserUnits ? SKMatrix.Identity : ViewBox.UnitsOf(box)).PreConcat(
-            Transform("gradientTransform")
-        );
+        var toUser = isInUserUnits ? SKMatrix.Identity : ViewBox.UnitsOf(box);
+        var matrix = toUser.PreConcat(Transform("gradientTransform"));
         var spread = Text("spreadMethod") switch
         {
             "reflect" => SKShaderTileMode.Mirror,
             "repeat" => SKShaderTileMode.Repeat,
             _ => SKShaderTileMode.Clamp,
         };
-        if (chain[0].Element.Name == "lineargradient")
+        return chain[0].Element.Name == "lineargradient" ? Linear() : Radial();
+
+        // By default it runs from the left edge to the right.
+        SKShader? Linear()
         {
             var start = Point("x1", "y1", default);
             var end = Point("x2", "y2", new SKPoint(units.Viewport.Width, 0));
             return SKShader.CreateLinearGradient(start, end, colors, null, offsets, spread, matrix);
         }
 
-        var center = Point("cx", "cy", new SKPoint(units.Viewport.Width / 2, units.Viewport.Height / 2));
-        var radius = LengthOf("r")?.Resolve(units.Diagonal) ?? units.Diagonal / 2;
-        var focalRadius = LengthOf("fr")?.Resolve(units.Diagonal) ?? 0;
-        var focus = Point("fx", "fy", center);
-        return radius > 0
-            ? SKShader.CreateTwoPointConicalGradient(
-                focus,
-                focalRadius,
-                center,
-                radius,
-                colors,
-                null,
-                offsets,
-                spread,
-                matrix
-            )
-            : SKShader.CreateColor((SKColor)colors[^1]);
+        // By default its centre and its radius are 50%, and its focus is its centre.
+        SKShader? Radial()
+        {
+            var center = Point("cx", "cy", new SKPoint(units.Viewport.Width / 2, units.Viewport.Height / 2));
+            var radius = LengthOf("r")?.Resolve(units.Diagonal) ?? units.Diagonal / 2;
+            var focalRadius = LengthOf("fr")?.Resolve(units.Diagonal) ?? 0;
+            var focus = Point("fx", "fy", center);
+            if (radius > 0)
+            {
+                return SKShader.CreateTwoPointConicalGradient(
+                    focus,
+                    focalRadius,
+                    center,
+                    radius,
+                    colors,
+                    null,
+                    offsets,
+                    spread,
+                    matrix
+                );
+            }
+
+            // A circle of no size leaves the last stop's colour everywhere.
+            return SKShader.CreateColor((SKColor)colors[^1]);
+        }
 
         SKPoint Point(string x, string y, SKPoint initial) =>
             new(
@@ -104,44 +116,56 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
             );
     }
 
+    /// <summary>Those of the first element of the chain that has any.</summary>
     private (SKColorF[] Colors, float[] Offsets) Stops()
     {
-        var stops = chain
-            .Select(link => link.Element.Elements.Where(child => child.Name == "stop").ToArray())
-            .FirstOrDefault(found => found.Length > 0)
-            ?? [];
-        var offset = 0f;
-        return (
-            Array.ConvertAll(stops, stop => stop.Color("stop", SKColors.Black)),
-            Array.ConvertAll(stops, stop => offset = Math.Max(offset, stop.Share("offset") ?? 0))
+        var ofEach = chain.Select(link =>
+            link.Element.Elements.Where(child => child.Name == "stop").ToArray()
         );
+        var stops = ofEach.FirstOrDefault(found => found.Length > 0) ?? [];
+        var colors = Array.ConvertAll(stops, stop => stop.Color("stop", SKColors.Black));
+        var offsets = new float[stops.Length];
+        var furthest = 0f;
+        for (var i = 0; i < stops.Length; i++)
+        {
+            // No stop comes before an earlier one.
+            furthest = Math.Max(furthest, stops[i].Share("offset") ?? 0);
+            offsets[i] = furthest;
+        }
+
+        return (colors, offsets);
     }
 
+    /// <summary>
+    /// From a pattern's content to its tile. A view box wins over <c>patternContentUnits</c>.
+    /// </summary>
+    private SKMatrix ContentMatrix(SKRect tile)
+    {
+        if (Giving("viewBox").ViewBox is { } viewBox)
+        {
+            return ViewBox.Fit(viewBox, tile, Text("preserveAspectRatio"));
+        }
+
+        var isInBoxUnits = Text("patternContentUnits") == "objectBoundingBox";
+        return isInBoxUnits ? SKMatrix.CreateScale(box.Width, box.Height) : SKMatrix.Identity;
+    }
+
+    /// <summary>A repeated tile: https://www.w3.org/TR/SVG2/pservers.html#Patterns</summary>
     private SKShader? Pattern(SceneBuilder builder)
     {
-        var tile = context.Region(
-            name => LengthOf(name) ?? Length.Zero,
-            Text("patternUnits") == "userSpaceOnUse" ? null : box,
-            0
-        );
-        if (
-            tile.Width <= 0
-            || tile.Height <= 0
-            || chain.Find(link => link.Element.Elements.Any()) is not { Element: not null } content
-        )
+        SKRect? basis = Text("patternUnits") == "userSpaceOnUse" ? null : box;
+        var tile = context.Region(name => LengthOf(name) ?? Length.Zero, basis, margin: 0);
+        var content = chain.Find(link => link.Element.Elements.Any());
+        if (tile.Width <= 0 || tile.Height <= 0 || content.Element is null)
         {
             return null;
         }
 
+        // The tile is recorded rather than drawn, so that it is sharp at whatever scale it is shown.
         var area = SKRect.Create(tile.Size);
-        var fit =
-            Giving("viewBox").ViewBox is { } viewBox ? ViewBox.Fit(viewBox, area, Text("preserveAspectRatio"))
-            : Text("patternContentUnits") == "objectBoundingBox" ? SKMatrix.CreateScale(box.Width, box.Height)
-            : SKMatrix.Identity;
+        var node = builder.Content(content.Element, context.Inside(content), ContentMatrix(area));
         using var recorder = new SKPictureRecorder();
-        builder
-            .Content(content.Element, context.Inside(content), fit)
-            .Draw(recorder.BeginRecording(area), content.Element.Host.Budget);
+        node.Draw(recorder.BeginRecording(area), content.Element.Host.Budget);
         using var drawing = recorder.EndRecording();
         var matrix = Transform("patternTransform").PreConcat(SKMatrix.CreateTranslation(tile.Left, tile.Top));
         return drawing.ToShader(

@@ -16,9 +16,12 @@ namespace FrameFarm.Html.Svg.Building;
 /// </summary>
 internal sealed class SceneBuilder
 {
+    /// <summary>The elements that have been pointed to and are still being built.</summary>
     private readonly HashSet<SvgElement> _following = [];
     private int _depth;
     private int _elementsReferenced;
+
+    /// <summary>If this grows while an element is built, its node depends on the matrix.</summary>
     private int _matrixReads;
 
     /// <summary>Inside what some element points to, which has no box of its own on the page.</summary>
@@ -38,13 +41,13 @@ internal sealed class SceneBuilder
 
     public Picture? Load(SvgElement element, string href)
     {
-        var picture = element.Host.Load(
-            new UrlImage(Resources.Resolve("", href), element.Host.PlaceOf(element.Source))
-        );
+        var image = new UrlImage(Resources.Resolve("", href), element.Host.PlaceOf(element.Source));
+        var picture = element.Host.Load(image);
         Uses.Add(picture ?? (object)"missing");
         return picture;
     }
 
+    /// <summary>An element's children, as one group.</summary>
     public GroupNode Content(
         SvgElement parent,
         SvgContext context,
@@ -53,11 +56,8 @@ internal sealed class SceneBuilder
     )
     {
         context = matrix is { } inward ? context.Through(inward) : context;
-        return new GroupNode(
-            [.. parent.Elements.Select(child => Build(child, context)).OfType<SvgNode>()],
-            matrix,
-            clip
-        );
+        var children = parent.Elements.Select(child => Build(child, context)).OfType<SvgNode>();
+        return new GroupNode([.. children], matrix, clip);
     }
 
     /// <summary>Builds what an element points to, unless that leads round in a circle.</summary>
@@ -94,12 +94,10 @@ internal sealed class SceneBuilder
         }
 
         Count(element);
-        if (
-            !IsFollowing
-            && element.Memo is { } memo
-            && memo.Context == context with { Matrix = memo.Context.Matrix }
-            && (!memo.ReadsMatrix || MatrixOf(context) == memo.Context.Matrix)
-        )
+
+        // What is pointed to is built in a context for each user, so only an element in its own place is
+        // remembered.
+        if (!IsFollowing && element.Memo is { } memo && IsGoodFor(memo, context))
         {
             Uses.AddRange(memo.Uses);
             return memo.Node;
@@ -112,12 +110,8 @@ internal sealed class SceneBuilder
         _depth--;
         if (!IsFollowing)
         {
-            element.Memo = new BuiltNode(
-                context,
-                _matrixReads != readsBefore,
-                node,
-                [.. Uses.Skip(usesBefore)]
-            );
+            var readsMatrix = _matrixReads != readsBefore;
+            element.Memo = new BuiltNode(context, readsMatrix, node, [.. Uses.Skip(usesBefore)]);
         }
 
         return node;
@@ -130,15 +124,8 @@ internal sealed class SceneBuilder
         var matrix = ViewBox.Fit(box, area, element["preserveAspectRatio"]);
         if (area.Width > 0 && area.Height > 0)
         {
-            return Content(
-                element,
-                context with
-                {
-                    Viewport = box.Size,
-                },
-                matrix,
-                element.ClipsOverflow ? area : null
-            );
+            var inside = context with { Viewport = box.Size };
+            return Content(element, inside, matrix, element.ClipsOverflow ? area : null);
         }
 
         // At another size it may show, so its images and fonts are read all the same.
@@ -147,32 +134,53 @@ internal sealed class SceneBuilder
     }
 
     /// <summary>As for a reader of English: a frame must not depend on the machine's language.</summary>
-    private static bool MeetsConditions(SvgElement element) =>
-        element.Attribute("requiredExtensions") is null
-        && element
-            .Attribute("systemLanguage")
-            ?.Split(',')
-            .Any(language => language.Trim().Split('-')[0] == "en") != false;
+    private static bool MeetsConditions(SvgElement element)
+    {
+        if (element.Attribute("requiredExtensions") is not null)
+        {
+            return false;
+        }
+
+        var languages = element.Attribute("systemLanguage")?.Split(',');
+        return languages is null || languages.Any(language => language.Trim().Split('-')[0] == "en");
+    }
+
+    private static LimitException Refusal(Limit limit, SvgElement element) =>
+        element.Host.Budget.Limits.Refusal(limit).At(element.Host.PlaceOf(element.Source));
+
+    private bool IsGoodFor(BuiltNode memo, SvgContext context)
+    {
+        var isSameButForMatrix = memo.Context == context with { Matrix = memo.Context.Matrix };
+        return isSameButForMatrix && (!memo.ReadsMatrix || MatrixOf(context) == memo.Context.Matrix);
+    }
 
     /// <summary>A few elements that each use the next ten times would otherwise make billions.</summary>
     private void Count(SvgElement element)
     {
         var budget = element.Host.Budget;
         budget.Check();
-        var passed =
-            Math.Max(_depth, _following.Count) > budget.Limits[Limit.ElementDepth] ? Limit.ElementDepth
-            : IsFollowing && ++_elementsReferenced > budget.Limits[Limit.SvgCopies] ? Limit.SvgCopies
-            : null;
-        if (passed is not null)
+        if (Math.Max(_depth, _following.Count) > budget.Limits[Limit.ElementDepth])
         {
-            throw budget.Limits.Refusal(passed).At(element.Host.PlaceOf(element.Source));
+            throw Refusal(Limit.ElementDepth, element);
+        }
+
+        if (IsFollowing)
+        {
+            _elementsReferenced++;
+            if (_elementsReferenced > budget.Limits[Limit.SvgCopies])
+            {
+                throw Refusal(Limit.SvgCopies, element);
+            }
         }
     }
 
+    /// <summary>The element with its effects, under its transform.</summary>
     private GroupNode? Placed(SvgElement element, SvgContext context)
     {
         // The bounds can only move a transform's origin, which nothing inside depends on.
         var matrix = ElementTransform.Of(element, context);
+
+        // The x and y of a use element are one more translation, inside its transform.
         var shift = element.Name == "use" ? context.Point(element, "x", "y") : SKPoint.Empty;
         var shifting = SKMatrix.CreateTranslation(shift.X, shift.Y);
         context = context.Through(matrix.PreConcat(shifting)) with
@@ -206,6 +214,7 @@ internal sealed class SceneBuilder
                 return TextBuilder.Build(this, element, context);
             case "use":
                 return Embeds.Use(this, element, context);
+            // A clip path may hold only the elements above.
             case var _ when context.IsClip:
                 return null;
             case "g" or "a":
@@ -213,6 +222,7 @@ internal sealed class SceneBuilder
             case "svg":
                 return Viewport(element, context, Embeds.AreaOf(element, context));
             case "switch":
+                // Only the first child whose conditions hold is drawn.
                 var chosen = element.Elements.FirstOrDefault(child =>
                     child.Name is not ("title" or "desc") && MeetsConditions(child)
                 );

@@ -17,6 +17,7 @@ internal readonly struct ShapePainter(
 {
     private SvgStyle Style => context.Style;
 
+    /// <summary>The outline's fill, stroke and markers, in the order of <c>paint-order</c>.</summary>
     public SvgNode[] Paint(Outline outline)
     {
         if (!Style.IsVisible)
@@ -26,6 +27,7 @@ internal readonly struct ShapePainter(
 
         if (context.IsClip)
         {
+            // A clip path takes the bare geometry, whatever its fill and stroke.
             return [Filled(outline, Style.ClipRule, new SKPaint { IsAntialias = true })];
         }
 
@@ -66,11 +68,16 @@ internal readonly struct ShapePainter(
         return new PathNode(path, paint, outline.Glyphs) { Reach = outline.Reach };
     }
 
-    private PathNode? Fill(Outline outline) =>
-        outline.Bounds is { Width: > 0, Height: > 0 }
-        && PaintFor(Style.Fill, Style.FillOpacity, outline) is { } paint
-            ? Filled(outline, Style.FillRule, paint)
-            : null;
+    private PathNode? Fill(Outline outline)
+    {
+        if (outline.Bounds is not { Width: > 0, Height: > 0 })
+        {
+            return null;
+        }
+
+        var paint = PaintFor(Style.Fill, Style.FillOpacity, outline);
+        return paint is null ? null : Filled(outline, Style.FillRule, paint);
+    }
 
     private SvgNode? Stroke(Outline outline)
     {
@@ -87,16 +94,9 @@ internal readonly struct ShapePainter(
         paint.StrokeJoin = Style.Join;
         paint.StrokeMiter = Style.MiterLimit;
         paint.PathEffect = Dashes(path);
-        var margin =
-            width
-            / 2
-            * (
-                element.Name is "rect" or "circle" or "ellipse" && Style.Dashes.IsEmpty
-                    ? 1
-                    : Math.Max(MathF.Sqrt(2), Style.Join == SKStrokeJoin.Miter ? Style.MiterLimit : 0)
-            );
-        var outward =
-            element["vector-effect"] == "non-scaling-stroke" ? builder.MatrixOf(context) : SKMatrix.Identity;
+        var margin = width / 2 * StrokeReach();
+        var keepsWidth = element["vector-effect"] == "non-scaling-stroke";
+        var outward = keepsWidth ? builder.MatrixOf(context) : SKMatrix.Identity;
         if (outward.IsIdentity || !outward.TryInvert(out var inward))
         {
             return new PathNode(path, paint, outline.Glyphs)
@@ -109,12 +109,23 @@ internal readonly struct ShapePainter(
         var scaled = new SKPath();
         path.Transform(outward, scaled);
         paint.Shader = paint.Shader?.WithLocalMatrix(outward);
-        return new GroupNode(
-            [new PathNode(scaled, paint) { Reach = SKRect.Inflate(scaled.Bounds, margin, margin) }],
-            inward
-        );
+        var stroke = new PathNode(scaled, paint) { Reach = SKRect.Inflate(scaled.Bounds, margin, margin) };
+        return new GroupNode([stroke], inward);
     }
 
+    /// <summary>How many half widths a stroke can reach beyond the bounds of its path.</summary>
+    private float StrokeReach()
+    {
+        if (element.Name is "rect" or "circle" or "ellipse" && Style.Dashes.IsEmpty)
+        {
+            return 1;
+        }
+
+        // The corner of a square cap is sqrt 2 away, and the tip of a mitre at most its limit.
+        return Math.Max(MathF.Sqrt(2), Style.Join == SKStrokeJoin.Miter ? Style.MiterLimit : 0);
+    }
+
+    /// <summary>Null for a solid stroke: https://www.w3.org/TR/SVG2/painting.html#StrokeDashing</summary>
     private SKPathEffect? Dashes(SKPath path)
     {
         if (Style.Dashes.IsEmpty)
@@ -123,27 +134,48 @@ internal readonly struct ShapePainter(
         }
 
         var diagonal = context.Diagonal;
-        var scale = element.Number("pathLength") is > 0 and var claimed ? LengthOf(path) / claimed : 1;
+
+        // With pathLength, the dashes are in the units in which the path has that length.
+        var claimed = element.Number("pathLength");
+        var scale = claimed > 0 ? LengthOf(path) / claimed.Value : 1;
         float[] lengths = [.. Style.Dashes.Select(length => length.Resolve(diagonal) * scale)];
         var offset = Style.DashOffset.Resolve(diagonal) * scale;
-        return lengths.Min() >= 0 && lengths.Sum() > 0
-            ? SKPathEffect.CreateDash(lengths.Length % 2 == 0 ? lengths : [.. lengths, .. lengths], offset)
-            : null;
+        var isUsable = lengths.Min() >= 0 && lengths.Sum() > 0;
+        if (!isUsable)
+        {
+            return null;
+        }
+
+        // A list of odd length is said twice, so that dashes and gaps take turns.
+        return SKPathEffect.CreateDash(lengths.Length % 2 == 0 ? lengths : [.. lengths, .. lengths], offset);
     }
 
+    /// <summary>Null if it would paint nothing.</summary>
     private SKPaint? PaintFor(SvgPaint value, float opacity, Outline outline)
     {
         var shader = value.Server is { } server
             ? PaintServer.Shader(builder, element, context, server, box)
             : null;
+
+        // Under a shader, Skia takes only the alpha of the paint's colour.
         SKColorF? color = shader is null ? Style.Settle(value).Color : SKColors.Black;
-        return color is { Alpha: > 0 } solid && opacity > 0
-            ? new SKPaint
-            {
-                ColorF = solid.WithAlpha(solid.Alpha * opacity),
-                Shader = shader ?? (outline.Glyphs is null ? null : NeutralInk.Of((SKColor)solid)),
-                IsAntialias = Style.IsAntialiased,
-            }
-            : null;
+        var isVisible = color?.Alpha > 0 && opacity > 0;
+        if (!isVisible)
+        {
+            return null;
+        }
+
+        var solid = color!.Value;
+        if (shader is null && outline.Glyphs is not null)
+        {
+            shader = NeutralInk.Of((SKColor)solid);
+        }
+
+        return new SKPaint
+        {
+            ColorF = solid.WithAlpha(solid.Alpha * opacity),
+            Shader = shader,
+            IsAntialias = Style.IsAntialiased,
+        };
     }
 }

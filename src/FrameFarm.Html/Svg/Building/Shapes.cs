@@ -8,6 +8,7 @@ namespace FrameFarm.Html.Svg.Building;
 /// <summary>
 /// Paths and the basic shapes. Each starts and turns as the specification says, since that places its dashes.
 /// </summary>
+/// <remarks>See https://www.w3.org/TR/SVG2/shapes.html</remarks>
 internal static class Shapes
 {
     /// <summary>Skia numbers an oval's points clockwise from the top.</summary>
@@ -28,52 +29,53 @@ internal static class Shapes
         {
             case "rect":
                 var size = new SKSize(context.Width(element) ?? 0, context.Height(element) ?? 0);
-                return Rectangle(
-                    SKRect.Create(context.Point(element, "x", "y"), size),
-                    Radii(element, context)
-                );
+                var area = SKRect.Create(context.Point(element, "x", "y"), size);
+                return Rectangle(area, Radii(element, context));
             case "circle":
                 var radius = element.Length("r")?.Resolve(context.Diagonal) ?? 0;
                 return Oval(context.Point(element, "cx", "cy"), new SKPoint(radius, radius));
             case "ellipse":
                 return Oval(context.Point(element, "cx", "cy"), Radii(element, context));
             case "line":
-                return Lines(
-                    [context.Point(element, "x1", "y1"), context.Point(element, "x2", "y2")],
-                    isClosed: false
-                );
+                SKPoint[] ends = [context.Point(element, "x1", "y1"), context.Point(element, "x2", "y2")];
+                return Lines(ends, isClosed: false);
             case "polyline" or "polygon":
+                // An odd number at the end is dropped.
                 var pairs = element.Numbers("points").Chunk(2).Where(pair => pair.Length == 2);
-                return Lines(
-                    [.. pairs.Select(pair => new SKPoint(pair[0], pair[1]))],
-                    isClosed: element.Name == "polygon"
-                );
+                SKPoint[] points = [.. pairs.Select(pair => new SKPoint(pair[0], pair[1]))];
+                return Lines(points, isClosed: element.Name == "polygon");
             default:
                 return element.PathOutline;
         }
     }
 
-    /// <summary>A radius that is not given is the same as the other.</summary>
+    /// <summary>A radius that is not given, or is negative, is the same as the other.</summary>
     private static SKPoint Radii(SvgElement element, SvgContext context)
     {
-        var x = element.Length("rx")?.Resolve(context.Viewport.Width) is >= 0 and var rx ? rx : (float?)null;
-        var y = element.Length("ry")?.Resolve(context.Viewport.Height) is >= 0 and var ry ? ry : (float?)null;
+        var x = Radius("rx", context.Viewport.Width);
+        var y = Radius("ry", context.Viewport.Height);
         return new SKPoint(x ?? y ?? 0, y ?? x ?? 0);
+
+        float? Radius(string name, float basis)
+        {
+            var radius = element.Length(name)?.Resolve(basis);
+            return radius >= 0 ? radius : null;
+        }
     }
 
     private static Outline Rectangle(SKRect area, SKPoint radii)
     {
         using var path = new SKPathBuilder();
-        if (area.Width > 0 && area.Height > 0 && radii.X > 0 && radii.Y > 0)
+        var hasArea = area.Width > 0 && area.Height > 0;
+        if (hasArea && radii.X > 0 && radii.Y > 0)
         {
-            using var rounded = new SKRoundRect(
-                area,
-                Math.Min(radii.X, area.Width / 2),
-                Math.Min(radii.Y, area.Height / 2)
-            );
+            // Unlike in CSS, each radius is cut down to half its side by itself.
+            var across = Math.Min(radii.X, area.Width / 2);
+            var down = Math.Min(radii.Y, area.Height / 2);
+            using var rounded = new SKRoundRect(area, across, down);
             path.AddRoundRect(rounded, SKPathDirection.Clockwise, 0);
         }
-        else if (area.Width > 0 && area.Height > 0)
+        else if (hasArea)
         {
             path.AddRect(area);
         }
@@ -104,7 +106,11 @@ internal static class Shapes
         if (points is [var first, .. var rest])
         {
             outline.MoveTo(first);
-            Array.ForEach(rest, outline.LineTo);
+            foreach (var point in rest)
+            {
+                outline.LineTo(point);
+            }
+
             if (isClosed)
             {
                 outline.Close();

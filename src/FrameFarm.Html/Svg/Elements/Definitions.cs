@@ -13,6 +13,7 @@ internal readonly record struct Definition(SvgElement Element, SvgStyle Inherite
 /// <summary>The elements that one SVG points to, by their ids.</summary>
 internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIdentity
 {
+    /// <summary>Far more than a real file needs. It ends a chain that leads round in a circle.</summary>
     private const int LongestTemplateChain = 32;
 
     private readonly Dictionary<string, Definition> _byId = byId;
@@ -30,21 +31,22 @@ internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIde
                 $"{Resources.Describe(target)} is in another file, and is ignored. "
                     + "Copy what it points to into this one."
             );
-        }
-        else if (!_byId.TryGetValue(target[1..], out var found))
-        {
-            from.Warn($"No element has the id that {target} points to.");
-        }
-        else if (!kinds.IsEmpty && !kinds.Contains(found.Element.Name))
-        {
-            from.Warn($"{target} points to a <{found.Element.Source.LocalName}>, which is of no use here.");
-        }
-        else
-        {
-            return found;
+            return null;
         }
 
-        return null;
+        if (!_byId.TryGetValue(target[1..], out var found))
+        {
+            from.Warn($"No element has the id that {target} points to.");
+            return null;
+        }
+
+        if (!kinds.IsEmpty && !kinds.Contains(found.Element.Name))
+        {
+            from.Warn($"{target} points to a <{found.Element.Source.LocalName}>, which is of no use here.");
+            return null;
+        }
+
+        return found;
     }
 
     /// <summary>What a property such as <c>mask</c> points to, if it is set.</summary>
@@ -62,7 +64,8 @@ internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIde
         if (value is not ("none" or "inherit") && !hasCssValue)
         {
             from.Warn(
-                $"The {property} attribute is ignored. Give it a single url(), or a value that is valid in CSS."
+                $"The {property} attribute is ignored. "
+                    + "Give it a single url(), or a value that is valid in CSS."
             );
         }
 
@@ -72,16 +75,18 @@ internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIde
     /// <summary>
     /// A gradient or pattern, followed by those that it takes its missing attributes and content from.
     /// </summary>
+    /// <remarks>See https://www.w3.org/TR/SVG2/pservers.html#PaintServerTemplates</remarks>
     public List<Definition> WithTemplates(Definition first, params ReadOnlySpan<string> kinds)
     {
         List<Definition> chain = [first];
-        while (
-            chain.Count < LongestTemplateChain
-            && chain[^1].Element is var last
-            && last["href"] is { } target
-            && Find(last, target, kinds) is { } next
-        )
+        while (chain.Count < LongestTemplateChain)
         {
+            var last = chain[^1].Element;
+            if (last["href"] is not { } target || Find(last, target, kinds) is not { } next)
+            {
+                break;
+            }
+
             chain.Add(next);
         }
 

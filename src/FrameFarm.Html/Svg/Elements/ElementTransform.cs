@@ -2,6 +2,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Elements;
 
+/// <summary>Joins the two ways in which an SVG element can be transformed.</summary>
 internal static class ElementTransform
 {
     /// <summary>
@@ -22,12 +23,24 @@ internal static class ElementTransform
             return SKMatrix.Identity;
         }
 
+        // The box that transform-box names, which percentages are shares of.
         var reference = css.UsesFillBox ? box ?? SKRect.Empty : SKRect.Create(context.Viewport);
         var x = reference.Left + css.Origin.X.Resolve(reference.Width);
         var y = reference.Top + css.Origin.Y.Resolve(reference.Height);
         var solid = css.ToMatrix(reference.Width, reference.Height);
-        return new SKMatrix(solid.M11, solid.M21, solid.M41 + x, solid.M12, solid.M22, solid.M42 + y, 0, 0, 1)
-            .PreConcat(written ?? SKMatrix.Identity)
-            .PreConcat(SKMatrix.CreateTranslation(-x, -y));
+
+        // An SVG is flat, so only what the matrix does in the plane is kept.
+        var flat = new SKMatrix(
+            solid.M11,
+            solid.M21,
+            solid.M41 + x,
+            solid.M12,
+            solid.M22,
+            solid.M42 + y,
+            0,
+            0,
+            1
+        );
+        return flat.PreConcat(written ?? SKMatrix.Identity).PreConcat(SKMatrix.CreateTranslation(-x, -y));
     }
 }

@@ -22,7 +22,10 @@ internal readonly record struct SvgContext(SvgStyle Style, SKSize Viewport, Defi
     /// <summary>Inside a clip path, where only geometry counts.</summary>
     public bool IsClip { get; init; }
 
-    /// <summary>The basis of a percentage that is neither horizontal nor vertical.</summary>
+    /// <summary>
+    /// The basis of a percentage that is neither horizontal nor vertical:
+    /// https://www.w3.org/TR/SVG2/coords.html#Units
+    /// </summary>
     public float Diagonal =>
         MathF.Sqrt(((Viewport.Width * Viewport.Width) + (Viewport.Height * Viewport.Height)) / 2);
 
@@ -41,6 +44,7 @@ internal readonly record struct SvgContext(SvgStyle Style, SKSize Viewport, Defi
 
     public SvgContext Through(SKMatrix matrix) => this with { Matrix = Matrix.PreConcat(matrix) };
 
+    /// <summary>The point that two attributes give. One that is missing counts as zero.</summary>
     public SKPoint Point(SvgElement element, string x, string y) =>
         new(
             element.Length(x)?.Resolve(Viewport.Width) ?? 0,
@@ -70,6 +74,7 @@ internal readonly record struct SvgContext(SvgStyle Style, SKSize Viewport, Defi
         return box is { } bounds ? Syntax.ViewBox.UnitsOf(bounds).MapRect(region) : region;
     }
 
+    /// <summary>A length in CSS wins over the attribute, except on an <c>svg</c>.</summary>
     private static Length? Side(SvgElement element, string name, Length css) =>
         css.IsKeyword || element.Name == "svg" ? element.Length(name) : css;
 }

@@ -24,6 +24,8 @@ internal sealed partial class SvgElement : IHasIdentity
     private readonly (string Name, string Value)[] _written;
     private readonly Dictionary<string, string> _attributes = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, string> _properties;
+
+    /// <summary>An outer element, which is a box of the page.</summary>
     private readonly bool _isBox;
     private readonly Look _look;
 
@@ -48,6 +50,8 @@ internal sealed partial class SvgElement : IHasIdentity
             _attributes["href"] = href;
         }
 
+        // Any CSS declaration wins over a presentation attribute:
+        // https://www.w3.org/TR/SVG2/styling.html#PresentationAttributes
         _properties = Style.Svg.IsEmpty ? _attributes : new(_attributes, _attributes.Comparer);
         foreach (var (name, value) in Style.Svg)
         {
@@ -108,14 +112,17 @@ internal sealed partial class SvgElement : IHasIdentity
             ? (Host.Fonts.Primary(Style.Font), Host.Fonts.Primary(Surroundings.Root.Font))
             : null;
 
+    /// <summary>A property's text, or null if it is missing or empty.</summary>
     public string? this[string name] =>
         _properties.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 
-    public static string? HrefOf(IElement element) =>
-        (
-            element.GetAttribute("href")
-            ?? element.Attributes.FirstOrDefault(attribute => attribute.Name == "xlink:href")?.Value
-        )?.Trim();
+    /// <summary>As SVG 2 says, <c>href</c> wins over the older <c>xlink:href</c>.</summary>
+    public static string? HrefOf(IElement element)
+    {
+        var href = element.GetAttribute("href");
+        href ??= element.Attributes.FirstOrDefault(attribute => attribute.Name == "xlink:href")?.Value;
+        return href?.Trim();
+    }
 
     public string? Attribute(string name) => _attributes.GetValueOrDefault(name);
 
@@ -154,9 +161,10 @@ internal sealed partial class SvgElement : IHasIdentity
     /// </summary>
     public SKColorF Color(string prefix, SKColor initial)
     {
-        SKColorF color = Read($"{prefix}-color", text => SvgValues.Color(text, Style.Ink.Color, Host.Budget))
-            ?? initial;
-        return color.WithAlpha(color.Alpha * (Share($"{prefix}-opacity") ?? 1));
+        var given = Read($"{prefix}-color", text => SvgValues.Color(text, Style.Ink.Color, Host.Budget));
+        SKColorF color = given ?? initial;
+        var opacity = Share($"{prefix}-opacity") ?? 1;
+        return color.WithAlpha(color.Alpha * opacity);
     }
 
     public void Warn(string message) => Host.Warnings.Warn(Host.PlaceOf(Source), message);
@@ -167,18 +175,14 @@ internal sealed partial class SvgElement : IHasIdentity
     /// <summary>Whether the element, its children aside, would be drawn now as it was then.</summary>
     public bool IsStillTrueOf(StyledElement styled)
     {
-        var attributes = styled.Element.Attributes;
-        var isSame =
-            styled.Element == Source
-            && attributes.Length == _written.Length
-            && (ReferenceEquals(styled.Style.Svg, Style.Svg) || styled.Style.Svg.SequenceEqual(Style.Svg))
-            && LookOf(styled, _isBox) == _look;
-        for (var i = 0; isSame && i < _written.Length; i++)
+        if (styled.Element != Source || !HasSameAttributes())
         {
-            isSame = _written[i] == (attributes[i]!.Name, attributes[i]!.Value);
+            return false;
         }
 
-        return isSame;
+        var declared = styled.Style.Svg;
+        var declaresSame = ReferenceEquals(declared, Style.Svg) || declared.SequenceEqual(Style.Svg);
+        return declaresSame && LookOf(styled, _isBox) == _look;
     }
 
     [GeneratedRegex("[0-9]r?(ex|ch|cap|lh)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -200,6 +204,27 @@ internal sealed partial class SvgElement : IHasIdentity
         );
     }
 
+    private bool HasSameAttributes()
+    {
+        var attributes = Source.Attributes;
+        if (attributes.Length != _written.Length)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < _written.Length; i++)
+        {
+            var attribute = attributes[i]!;
+            if (_written[i] != (attribute.Name, attribute.Value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A property's text, unless that only asks for the value that it would have anyway.</summary>
     private string? Given(string name) =>
         this[name] is { } text and not ("auto" or "inherit" or "initial" or "unset") ? text : null;
 
@@ -223,11 +248,16 @@ internal sealed partial class SvgElement : IHasIdentity
 
     private Outline ReadPath()
     {
-        var text = (this[Name == "textpath" ? "path" : "d"] is { } data and not "none" ? data : "").AsSpan();
-        var outline = PathData.Read(
-            text is ['p', 'a', 't', 'h', '(', .. var quoted, ')'] ? quoted.Trim(" \"'") : text,
-            out var isWhole
-        );
+        var written = this[Name == "textpath" ? "path" : "d"];
+        var data = (written is null or "none" ? "" : written).AsSpan();
+
+        // In CSS the data is written as path("...").
+        if (data is ['p', 'a', 't', 'h', '(', .. var quoted, ')'])
+        {
+            data = quoted.Trim(" \"'");
+        }
+
+        var outline = PathData.Read(data, out var isWhole);
         if (!isWhole)
         {
             Warn("The path data has a mistake, and is drawn only up to it.");

@@ -20,5 +20,6 @@ internal sealed record SvgHost(
     Budget Budget
 )
 {
+    /// <summary>The SVG is an image file, and not written in the page.</summary>
     public bool IsFile { get; init; }
 }

@@ -6,6 +6,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Elements;
 
+/// <summary>What <c>paint-order</c> puts in order.</summary>
 internal enum PaintPart : byte
 {
     Fill,
@@ -21,6 +22,7 @@ internal readonly record struct SvgPaint(SKColor? Color, bool IsCurrentColor = f
 /// The properties that SVG elements inherit. They are handed down here, and not by the cascade, because what
 /// a <c>use</c> element shows inherits from that element and not from the place where it is written.
 /// </summary>
+/// <remarks>Each starts with the initial value that SVG 2 gives it.</remarks>
 internal sealed record SvgStyle
 {
     public static SvgStyle Initial { get; } = new();
@@ -88,29 +90,32 @@ internal sealed record SvgStyle
             .Select(url => url![1..]);
 
     /// <summary>For what a marker or a <c>use</c> element shows, given the style of what shows it.</summary>
-    public SvgStyle InContextOf(SvgStyle user) =>
-        this with
-        {
-            ContextPaints = (user.Settle(user.Fill), user.Settle(user.Stroke)),
-        };
+    public SvgStyle InContextOf(SvgStyle user)
+    {
+        var paints = (user.Settle(user.Fill), user.Settle(user.Stroke));
+        return this with { ContextPaints = paints };
+    }
 
     /// <summary>
     /// Glyphs are filled by their own rule and always smoothed, whatever is set for shapes.
     /// </summary>
     public SvgStyle ForText() => this with { FillRule = default, ClipRule = default, IsAntialiased = true };
 
+    /// <summary>
+    /// <c>currentColor</c> is inherited as a keyword, and takes the colour of where it is used.
+    /// </summary>
     public SvgPaint Settle(SvgPaint paint) =>
         paint.IsCurrentColor ? new SvgPaint(Color, Server: paint.Server) : paint;
 
+    /// <summary>The style of an element that inherits this one.</summary>
     public SvgStyle With(SvgElement element)
     {
         var style = WithCascaded(element.Style, element.ParentStyle);
-        style = element.Style.Decoration.Lines is var lines and not DecorationLines.None
-            ? style with
-            {
-                Lines = Lines | lines,
-            }
-            : style;
+        if (element.Style.Decoration.Lines != DecorationLines.None)
+        {
+            style = style with { Lines = Lines | element.Style.Decoration.Lines };
+        }
+
         foreach (var (name, value) in element.Properties)
         {
             if (value is not ("" or "inherit" or "unset"))
@@ -126,12 +131,23 @@ internal sealed record SvgStyle
     }
 
     private static T? Keyword<T>(SvgElement element, string name, params (string Word, T Value)[] choices)
-        where T : struct =>
-        element.Read(name, text =>
-            Array.FindIndex(choices, choice => Is(text, choice.Word)) is >= 0 and var at
-                ? choices[at].Value
-                : (T?)null
-        );
+        where T : struct
+    {
+        return element.Read(name, Find);
+
+        T? Find(string text)
+        {
+            foreach (var (word, value) in choices)
+            {
+                if (Is(text, word))
+                {
+                    return value;
+                }
+            }
+
+            return null;
+        }
+    }
 
     private static bool Is(string text, string keyword) =>
         text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
@@ -139,12 +155,50 @@ internal sealed record SvgStyle
     private static SKPathFillType? Rule(SvgElement element, string name) =>
         Keyword(element, name, ("nonzero", SKPathFillType.Winding), ("evenodd", SKPathFillType.EvenOdd));
 
-    private static ValueList<PaintPart> ReadOrder(string text) =>
-        [
-            .. Initial.Order.OrderBy(part =>
-                (uint)text.IndexOf(part.ToString(), StringComparison.OrdinalIgnoreCase)
-            ),
-        ];
+    private static SKStrokeCap? CapOf(SvgElement element, string name) =>
+        Keyword(
+            element,
+            name,
+            ("butt", SKStrokeCap.Butt),
+            ("round", SKStrokeCap.Round),
+            ("square", SKStrokeCap.Square)
+        );
+
+    private static SKStrokeJoin? JoinOf(SvgElement element, string name) =>
+        Keyword(
+            element,
+            name,
+            ("miter", SKStrokeJoin.Miter),
+            ("round", SKStrokeJoin.Round),
+            ("bevel", SKStrokeJoin.Bevel)
+        );
+
+    /// <summary>No mitre is shorter than its stroke is wide, so a limit under one is ignored.</summary>
+    private static float? MiterLimitOf(SvgElement element, string name)
+    {
+        var limit = element.Number(name);
+        return limit >= 1 ? limit : null;
+    }
+
+    private static float? AnchorOf(SvgElement element, string name) =>
+        Keyword(element, name, ("start", 0f), ("middle", 0.5f), ("end", 1f));
+
+    private static bool IsSmooth(string rendering) =>
+        !Is(rendering, "crispEdges") && !Is(rendering, "optimizeSpeed");
+
+    /// <summary>
+    /// The parts that are named come first, and the others after them in their usual order.
+    /// </summary>
+    private static ValueList<PaintPart> ReadOrder(string text)
+    {
+        return [.. Initial.Order.OrderBy(PlaceOf)];
+
+        int PlaceOf(PaintPart part)
+        {
+            var place = text.IndexOf(part.ToString(), StringComparison.OrdinalIgnoreCase);
+            return place < 0 ? int.MaxValue : place;
+        }
+    }
 
     /// <summary>
     /// Takes from the cascade what the element changes: that is, what differs from its parent where it is
@@ -191,34 +245,11 @@ internal sealed record SvgStyle
         name switch
         {
             "stroke-width" => this with { StrokeWidth = element.Length(name) ?? StrokeWidth },
-            "stroke-linecap" => this with
-            {
-                Cap = Keyword(
-                    element,
-                    name,
-                    ("butt", SKStrokeCap.Butt),
-                    ("round", SKStrokeCap.Round),
-                    ("square", SKStrokeCap.Square)
-                ) ?? Cap,
-            },
-            "stroke-linejoin" => this with
-            {
-                Join = Keyword(
-                    element,
-                    name,
-                    ("miter", SKStrokeJoin.Miter),
-                    ("round", SKStrokeJoin.Round),
-                    ("bevel", SKStrokeJoin.Bevel)
-                ) ?? Join,
-            },
-            "stroke-miterlimit" => this with
-            {
-                MiterLimit = element.Number(name) is >= 1 and var limit ? limit : MiterLimit,
-            },
-            "stroke-dasharray" => this with
-            {
-                Dashes = Is(value, "none") ? [] : element.Lengths(name) ?? Dashes,
-            },
+            "stroke-linecap" => this with { Cap = CapOf(element, name) ?? Cap },
+            "stroke-linejoin" => this with { Join = JoinOf(element, name) ?? Join },
+            "stroke-miterlimit" => this with { MiterLimit = MiterLimitOf(element, name) ?? MiterLimit },
+            "stroke-dasharray" when Is(value, "none") => this with { Dashes = [] },
+            "stroke-dasharray" => this with { Dashes = element.Lengths(name) ?? Dashes },
             "stroke-dashoffset" => this with { DashOffset = element.Length(name) ?? DashOffset },
             _ => null,
         };
@@ -226,35 +257,52 @@ internal sealed record SvgStyle
     private SvgStyle? WithOther(SvgElement element, string name, string value) =>
         name switch
         {
-            "marker" when SvgValues.Url(value)?.Target is var all => this with { Markers = (all, all, all) },
+            "marker" => WithAllMarkers(SvgValues.Url(value)?.Target),
             "marker-start" => this with { Markers = Markers with { Start = SvgValues.Url(value)?.Target } },
             "marker-mid" => this with { Markers = Markers with { Middle = SvgValues.Url(value)?.Target } },
             "marker-end" => this with { Markers = Markers with { End = SvgValues.Url(value)?.Target } },
             "paint-order" => this with { Order = ReadOrder(value) },
-            "shape-rendering" => this with
-            {
-                IsAntialiased = !Is(value, "crispEdges") && !Is(value, "optimizeSpeed"),
-            },
+            "shape-rendering" => this with { IsAntialiased = IsSmooth(value) },
             "color-interpolation-filters" => this with { FiltersInLinearLight = Is(value, "linearRGB") },
-            "text-anchor" => this with
-            {
-                Anchor = Keyword(element, name, ("start", 0f), ("middle", 0.5f), ("end", 1f)) ?? Anchor,
-            },
+            "text-anchor" => this with { Anchor = AnchorOf(element, name) ?? Anchor },
             "dominant-baseline" => this with { Baseline = value },
             "xml:space" => this with { KeepsSpaces = value == "preserve" },
             _ => null,
         };
 
-    private SvgPaint? ReadPaint(string text, Budget budget) =>
-        Is(text, "none") ? default(SvgPaint)
-        : Is(text, "currentColor") ? new SvgPaint(null, IsCurrentColor: true)
-        : Is(text, "context-fill") ? ContextPaints.Fill
-        : Is(text, "context-stroke") ? ContextPaints.Stroke
-        : SvgValues.Url(text) is var (server, fallback)
-            ? (ReadPaint(fallback, budget) ?? default) with
-            {
-                Server = server,
-            }
-        : SvgValues.Color(text, Color, budget) is { } color ? new SvgPaint(color)
-        : null;
+    private SvgStyle WithAllMarkers(string? target) => this with { Markers = (target, target, target) };
+
+    /// <summary>
+    /// Null if the text is not a paint: https://www.w3.org/TR/SVG2/painting.html#SpecifyingPaint
+    /// </summary>
+    private SvgPaint? ReadPaint(string text, Budget budget)
+    {
+        if (Is(text, "none"))
+        {
+            return default(SvgPaint);
+        }
+
+        if (Is(text, "currentColor"))
+        {
+            return new SvgPaint(null, IsCurrentColor: true);
+        }
+
+        if (Is(text, "context-fill"))
+        {
+            return ContextPaints.Fill;
+        }
+
+        if (Is(text, "context-stroke"))
+        {
+            return ContextPaints.Stroke;
+        }
+
+        if (SvgValues.Url(text) is { } url)
+        {
+            var fallback = ReadPaint(url.After, budget) ?? default;
+            return fallback with { Server = url.Target };
+        }
+
+        return SvgValues.Color(text, Color, budget) is { } color ? new SvgPaint(color) : null;
+    }
 }

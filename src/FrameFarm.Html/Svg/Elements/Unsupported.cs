@@ -7,27 +7,50 @@ internal static class Unsupported
 {
     public static void Check(SvgElement element)
     {
-        var problem = element.Name switch
-        {
-            "animate" or "animatetransform" or "animatemotion" or "set" =>
-                "SMIL animation is not played. Animate the element with CSS or in the story.",
-            "foreignobject" when element.Attribute("requiredExtensions") is null =>
-                "HTML inside SVG is not drawn. Use <text>, or lay the HTML over the SVG.",
-            _ when element.Attribute("writing-mode") is ['t' or 'v', ..] =>
-                "Vertical text is set horizontally. Rotate it with a transform.",
-            "lineargradient"
-            or "radialgradient"
-            or "mask" when element["color-interpolation"] == "linearRGB" =>
-                "color-interpolation is not supported, so colours are mixed in sRGB.",
-            not "svg" when !element.Style.Effects.Masks.IsEmpty && element.Source.IsSvg() =>
-                "A CSS mask image is ignored inside an SVG. Use a <mask> element.",
-            "svg" when element.Attribute("transform") is not null && !element.Source.ParentElement.IsSvg() =>
-                "The transform attribute of an outer <svg> is ignored. Set the transform in CSS, or on a <g> inside.",
-            _ => null,
-        };
-        if (problem is not null)
+        if (ProblemOf(element) is { } problem)
         {
             element.Warn(problem);
         }
+    }
+
+    private static string? ProblemOf(SvgElement element)
+    {
+        var name = element.Name;
+        if (name is "animate" or "animatetransform" or "animatemotion" or "set")
+        {
+            return "SMIL animation is not played. Animate the element with CSS or in the story.";
+        }
+
+        // One that requires an extension is passed over in silence, for the fallback beside it in a switch.
+        if (name == "foreignobject" && element.Attribute("requiredExtensions") is null)
+        {
+            return "HTML inside SVG is not drawn. Use <text>, or lay the HTML over the SVG.";
+        }
+
+        // The vertical modes are tb, tb-rl, vertical-rl and vertical-lr.
+        if (element.Attribute("writing-mode") is ['t' or 'v', ..])
+        {
+            return "Vertical text is set horizontally. Rotate it with a transform.";
+        }
+
+        var mixesColors = name is "lineargradient" or "radialgradient" or "mask";
+        if (mixesColors && element["color-interpolation"] == "linearRGB")
+        {
+            return "color-interpolation is not supported, so colours are mixed in sRGB.";
+        }
+
+        if (name != "svg" && !element.Style.Effects.Masks.IsEmpty && element.Source.IsSvg())
+        {
+            return "A CSS mask image is ignored inside an SVG. Use a <mask> element.";
+        }
+
+        var isOuter = name == "svg" && !element.Source.ParentElement.IsSvg();
+        if (isOuter && element.Attribute("transform") is not null)
+        {
+            return "The transform attribute of an outer <svg> is ignored. "
+                + "Set the transform in CSS, or on a <g> inside.";
+        }
+
+        return null;
     }
 }

@@ -13,6 +13,10 @@ namespace FrameFarm.Html.Svg.Filters;
 /// <param name="box">The bounds of what is filtered.</param>
 internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgContext context, SKRect box)
 {
+    /// <summary>
+    /// How far the region reaches beyond the bounding box, unless it says otherwise:
+    /// https://www.w3.org/TR/filter-effects-1/#FilterEffectsRegion
+    /// </summary>
     private const float MarginPercent = 10;
 
     private readonly SKRect _region = context.Region(
@@ -32,16 +36,16 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
 
     public SvgNode Apply(SvgNode content)
     {
-        foreach (
-            var element in filter.Elements.Where(child =>
-                child.Name.StartsWith("fe", StringComparison.Ordinal)
-            )
-        )
+        var primitives = filter.Elements.Where(child =>
+            child.Name.StartsWith("fe", StringComparison.Ordinal)
+        );
+        foreach (var element in primitives)
         {
             _last = Evaluate(element);
             _named[element["result"] ?? ""] = _last;
         }
 
+        // A filter without primitives or without a region hides the element.
         if (_last is null || _region.Width <= 0 || _region.Height <= 0)
         {
             return new GroupNode([content], clip: SKRect.Empty);
@@ -56,39 +60,28 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     /// <summary>What an <c>feImage</c> shows: an element or a picture.</summary>
     public SvgNode? Embedded(SvgElement element, SKRect area)
     {
-        if (element["href"] is not ['#', ..] target)
+        if (element["href"] is not { } href)
         {
-            return element["href"] is { } url && builder.Load(element, url) is { } picture
-                ? Embeds.Fitted(picture, element, area)
-                : null;
+            return null;
         }
 
-        return
-            context.Definitions.Find(element, target) is var (shown, inherited)
-            && builder.Follow(shown, () => builder.Build(shown, context with { Style = inherited }))
-                is { } node
-            ? new GroupNode([node], SKMatrix.CreateTranslation(area.Left, area.Top))
-            : null;
+        if (!href.StartsWith('#'))
+        {
+            return builder.Load(element, href) is { } picture ? Embeds.Fitted(picture, element, area) : null;
+        }
+
+        if (context.Definitions.Find(element, href) is not var (shown, inherited))
+        {
+            return null;
+        }
+
+        var node = builder.Follow(shown, () => builder.Build(shown, context with { Style = inherited }));
+        return node is null ? null : new GroupNode([node], SKMatrix.CreateTranslation(area.Left, area.Top));
     }
 
     private Result Evaluate(SvgElement element)
     {
-        Result[] inputs = element.Name switch
-        {
-            "feflood" or "feturbulence" or "feimage" => [],
-            "femerge" =>
-            [
-                .. element
-                    .Elements.Where(child => child.Name == "femergenode")
-                    .Select(node => Input(node, "in")),
-            ],
-            "feblend" or "fecomposite" or "fedisplacementmap" =>
-            [
-                Input(element, "in"),
-                Input(element, "in2"),
-            ],
-            _ => [Input(element, "in")],
-        };
+        var inputs = InputsOf(element);
 
         // Moving pixels gives the same in either space, and a conversion that is not needed only loses
         // precision.
@@ -108,23 +101,40 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         }
 
         var area = AreaOf(element, inputs);
-        var primitive = new FilterPrimitive(this, element, area, isLinear);
         var image =
-            element.Name == "fetile"
-                ? SKImageFilter.CreateTile(
-                    inputs[0].Area,
-                    area,
-                    inputs[0].Image ?? SKImageFilter.CreateOffset(0, 0)
-                )
-                : primitive.Create(Array.ConvertAll(inputs, input => input.In(isLinear)));
-        return new Result(
-            SKImageFilter.CreateCrop(area, SKShaderTileMode.Decal, image),
-            isLinear,
-            area,
-            Steps: steps
-        );
+            element.Name == "fetile" ? Tiled(inputs[0], area) : Filtered(element, inputs, area, isLinear);
+        var cropped = SKImageFilter.CreateCrop(area, SKShaderTileMode.Decal, image);
+        return new Result(cropped, isLinear, area, Steps: steps);
     }
 
+    private static SKImageFilter Tiled(Result input, SKRect area) =>
+        SKImageFilter.CreateTile(input.Area, area, FilterPrimitive.OrSource(input.Image));
+
+    private SKImageFilter? Filtered(SvgElement element, Result[] inputs, SKRect area, bool isLinear)
+    {
+        var images = Array.ConvertAll(inputs, input => input.In(isLinear));
+        return new FilterPrimitive(this, element, area, isLinear).Create(images);
+    }
+
+    private Result[] InputsOf(SvgElement element)
+    {
+        switch (element.Name)
+        {
+            case "feflood" or "feturbulence" or "feimage":
+                return [];
+            case "femerge":
+                var nodes = element.Elements.Where(child => child.Name == "femergenode");
+                return [.. nodes.Select(node => Input(node, "in"))];
+            case "feblend" or "fecomposite" or "fedisplacementmap":
+                return [Input(element, "in"), Input(element, "in2")];
+            default:
+                return [Input(element, "in")];
+        }
+    }
+
+    /// <summary>
+    /// An input that is missing or unknown is the result before, or for the first primitive the source.
+    /// </summary>
     private Result Input(SvgElement element, string attribute)
     {
         switch (element[attribute])
@@ -146,14 +156,16 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         }
     }
 
-    /// <summary>What is not given of a primitive's area is that of its inputs together.</summary>
+    /// <summary>
+    /// What is not given of a primitive's area is that of its inputs together:
+    /// https://www.w3.org/TR/filter-effects-1/#FilterPrimitiveSubRegion
+    /// </summary>
     private SKRect AreaOf(SvgElement element, Result[] inputs)
     {
-        var initial =
-            inputs.Length == 0 || element.Name == "fetile" || inputs.Any(input => input.IsSource)
-                ? _region
-                : inputs.Select(input => input.Area).Aggregate(SKRect.Union);
-        var given = context.Region(element.Length, _usesBoxUnits ? box : null, 0);
+        var takesRegion =
+            inputs.Length == 0 || element.Name == "fetile" || inputs.Any(input => input.IsSource);
+        var initial = takesRegion ? _region : inputs.Select(input => input.Area).Aggregate(SKRect.Union);
+        var given = context.Region(element.Length, _usesBoxUnits ? box : null, margin: 0);
         var area = SKRect.Create(
             element["x"] is null ? initial.Left : given.Left,
             element["y"] is null ? initial.Top : given.Top,
@@ -163,6 +175,10 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         return SKRect.Intersect(area, _region);
     }
 
+    /// <summary>What a primitive gives to those after it.</summary>
+    /// <param name="Steps">
+    /// How many primitives Skia runs to make it, counting one that is used twice as two.
+    /// </param>
     private sealed record Result(
         SKImageFilter? Image,
         bool IsLinear,
@@ -171,14 +187,18 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         int Steps = 0
     )
     {
-        public SKImageFilter? In(bool linear) =>
-            linear == IsLinear
-                ? Image
-                : SKImageFilter.CreateColorFilter(
-                    linear
-                        ? SKColorFilter.CreateSrgbToLinearGamma()
-                        : SKColorFilter.CreateLinearToSrgbGamma(),
-                    Image
-                );
+        /// <summary>The image in linear light or in sRGB.</summary>
+        public SKImageFilter? In(bool linear)
+        {
+            if (linear == IsLinear)
+            {
+                return Image;
+            }
+
+            var conversion = linear
+                ? SKColorFilter.CreateSrgbToLinearGamma()
+                : SKColorFilter.CreateLinearToSrgbGamma();
+            return SKImageFilter.CreateColorFilter(conversion, Image);
+        }
     }
 }

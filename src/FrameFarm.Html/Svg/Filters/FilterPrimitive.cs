@@ -1,5 +1,4 @@
 using FrameFarm.Html.Svg.Elements;
-using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -8,77 +7,82 @@ namespace FrameFarm.Html.Svg.Filters;
 /// <summary>
 /// One step of a filter, as a Skia image filter. A null input or result is the content as drawn.
 /// </summary>
+/// <remarks>The attributes' initial values are those of https://www.w3.org/TR/filter-effects-1/</remarks>
 internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKRect area, bool isLinear)
 {
+    /// <summary>
+    /// Chromium's bound. Each octave is half as strong as the last, so more would not show in eight bits.
+    /// </summary>
     private const int MostOctaves = 9;
+
+    /// <summary>
+    /// In cells. Each is read for every pixel, so this bounds the time that a convolution takes.
+    /// </summary>
     private const int LargestKernel = 256;
+
+    /// <summary>A kernel that sums to less is meant to sum to zero, as one that finds edges does.</summary>
+    private const float LeastKernelSum = 1e-6f;
+
+    /// <summary>The initial <c>dx</c>, <c>dy</c> and <c>stdDeviation</c> of a drop shadow.</summary>
+    private const float InitialShadowLength = 2;
+
+    /// <summary>
+    /// For the inputs that may not be null, a move by nothing stands for the content as drawn.
+    /// </summary>
+    public static SKImageFilter OrSource(SKImageFilter? input) => input ?? SKImageFilter.CreateOffset(0, 0);
 
     public SKImageFilter? Create(SKImageFilter?[] inputs)
     {
         var input = inputs.FirstOrDefault();
         return element.Name switch
         {
-            "fegaussianblur" => Radius("stdDeviation", 0) is { X: >= 0, Y: >= 0 } sigma
-                ? SKImageFilter.CreateBlur(sigma.X, sigma.Y, input)
-                : input,
-            "feoffset" when Shift(0) is var shift => SKImageFilter.CreateOffset(shift.X, shift.Y, input),
-            "fedropshadow" when (Shift(2), Radius("stdDeviation", 2)) is var (shift, sigma) =>
-                SKImageFilter.CreateDropShadow(
-                    shift.X,
-                    shift.Y,
-                    sigma.X,
-                    sigma.Y,
-                    Color("flood", SKColors.Black),
-                    input
-                ),
-            "feflood" => SKImageFilter.CreateShader(SKShader.CreateColor(Color("flood", SKColors.Black))),
-            "femerge" => inputs.Length == 0
-                ? SKImageFilter.CreateEmpty()
-                : SKImageFilter.CreateMerge(
-                    Array.ConvertAll(inputs, layer => layer ?? SKImageFilter.CreateOffset(0, 0))
-                ),
-            "feblend" => SKImageFilter.CreateBlendMode(
-                element.Read("mode", BlendMode) ?? SKBlendMode.SrcOver,
-                inputs[1],
-                input
-            ),
+            "fegaussianblur" => Blur(input),
+            "feoffset" => Offset(input),
+            "fedropshadow" => DropShadow(input),
+            "feflood" => Flood(),
+            "femerge" => Merge(inputs),
+            "feblend" => Blend(input, inputs[1]),
             "fecomposite" => Composite(input, inputs[1]),
-            "fecolormatrix" => ColorPrimitives.Matrix(element) is { } matrix
-                ? SKImageFilter.CreateColorFilter(matrix, input)
-                : input,
+            "fecolormatrix" => Recolor(ColorPrimitives.Matrix(element), input),
             "fecomponenttransfer" => SKImageFilter.CreateColorFilter(
                 ColorPrimitives.Transfer(element),
                 input
             ),
             "femorphology" => Morphology(input),
             "feturbulence" => Turbulence(),
-            "fedisplacementmap" => SKImageFilter.CreateDisplacementMapEffect(
-                Channel("xChannelSelector"),
-                Channel("yChannelSelector"),
-                (element.Number("scale") ?? 0) * graph.Units.ScaleX,
-                inputs[1] ?? SKImageFilter.CreateOffset(0, 0),
-                input
-            ),
+            "fedisplacementmap" => Displacement(input, inputs[1]),
             "feconvolvematrix" => Convolution(input),
-            "fediffuselighting" or "fespecularlighting" => Lighting.Create(
-                element,
-                graph.Units,
-                Color("lighting", SKColors.White),
-                input
-            ),
-            "feimage" => graph.Embedded(element, area) is { } node
-                ? Recorded(node)
-                : SKImageFilter.CreateEmpty(),
+            "fediffuselighting" or "fespecularlighting" => Light(input),
+            "feimage" => Image(),
             _ => Unknown(input),
         };
     }
 
-    private static SKBlendMode? BlendMode(string name) =>
-        name == "normal" ? SKBlendMode.SrcOver
-        : Enum.TryParse<SKBlendMode>(name.Replace("-", ""), ignoreCase: true, out var mode)
-        && mode is >= SKBlendMode.Screen and <= SKBlendMode.Luminosity
-            ? mode
-        : null;
+    private static SKBlendMode? BlendMode(string name)
+    {
+        if (name == "normal")
+        {
+            return SKBlendMode.SrcOver;
+        }
+
+        // Skia has the same names without their hyphens, and lists the modes of CSS from screen to
+        // luminosity.
+        var isKnown = Enum.TryParse<SKBlendMode>(name.Replace("-", ""), ignoreCase: true, out var mode);
+        return isKnown && mode is >= SKBlendMode.Screen and <= SKBlendMode.Luminosity ? mode : null;
+    }
+
+    private static SKImageFilter? Recolor(SKColorFilter? colors, SKImageFilter? input) =>
+        colors is null ? input : SKImageFilter.CreateColorFilter(colors, input);
+
+    private static SKImageFilter Merge(SKImageFilter?[] inputs)
+    {
+        if (inputs.Length == 0)
+        {
+            return SKImageFilter.CreateEmpty();
+        }
+
+        return SKImageFilter.CreateMerge(Array.ConvertAll(inputs, OrSource));
+    }
 
     /// <summary>One number for both directions, or one for each.</summary>
     private SKPoint Pair(string name, float initial) =>
@@ -89,24 +93,29 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
     private SKPoint Radius(string name, float initial)
     {
         var radius = graph.Units.MapVector(Pair(name, initial));
-        return Math.Max(radius.X, radius.Y) is var longer && longer > element.Host.Budget.Limits[Limit.Blur]
-            ? throw element
-                .Host.Budget.Limits.Refusal(Limit.Blur, longer)
-                .At(element.Host.PlaceOf(element.Source))
-            : radius;
+        var longer = Math.Max(radius.X, radius.Y);
+        var limits = element.Host.Budget.Limits;
+        if (longer > limits[Limit.Blur])
+        {
+            throw limits.Refusal(Limit.Blur, longer).At(element.Host.PlaceOf(element.Source));
+        }
+
+        return radius;
     }
 
     private SKPoint Shift(float initial) =>
         graph.Units.MapVector(element.Number("dx") ?? initial, element.Number("dy") ?? initial);
 
+    /// <summary>A colour property, in the colour space that the primitive works in.</summary>
     private SKColor Color(string prefix, SKColor initial)
     {
         var color = element.Color(prefix, initial);
-        return (SKColor)(
-            isLinear
-                ? new SKColorF(Linear(color.Red), Linear(color.Green), Linear(color.Blue), color.Alpha)
-                : color
-        );
+        if (isLinear)
+        {
+            color = new SKColorF(Linear(color.Red), Linear(color.Green), Linear(color.Blue), color.Alpha);
+        }
+
+        return (SKColor)color;
 
         static float Linear(float channel) => SKColorSpaceTransferFn.Srgb.Transform(channel);
     }
@@ -119,6 +128,49 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
             "B" => SKColorChannel.B,
             _ => SKColorChannel.A,
         };
+
+    /// <summary>A negative deviation turns the blur off.</summary>
+    private SKImageFilter? Blur(SKImageFilter? input)
+    {
+        var sigma = Radius("stdDeviation", 0);
+        return sigma is { X: >= 0, Y: >= 0 } ? SKImageFilter.CreateBlur(sigma.X, sigma.Y, input) : input;
+    }
+
+    private SKImageFilter Offset(SKImageFilter? input)
+    {
+        var shift = Shift(0);
+        return SKImageFilter.CreateOffset(shift.X, shift.Y, input);
+    }
+
+    private SKImageFilter DropShadow(SKImageFilter? input)
+    {
+        var shift = Shift(InitialShadowLength);
+        var sigma = Radius("stdDeviation", InitialShadowLength);
+        var color = Color("flood", SKColors.Black);
+        return SKImageFilter.CreateDropShadow(shift.X, shift.Y, sigma.X, sigma.Y, color, input);
+    }
+
+    private SKImageFilter Flood() =>
+        SKImageFilter.CreateShader(SKShader.CreateColor(Color("flood", SKColors.Black)));
+
+    private SKImageFilter Blend(SKImageFilter? top, SKImageFilter? bottom)
+    {
+        var mode = element.Read("mode", BlendMode) ?? SKBlendMode.SrcOver;
+        return SKImageFilter.CreateBlendMode(mode, bottom, top);
+    }
+
+    private SKImageFilter Displacement(SKImageFilter? input, SKImageFilter? map)
+    {
+        var across = Channel("xChannelSelector");
+        var down = Channel("yChannelSelector");
+
+        // Skia has one scale for both axes.
+        var scale = (element.Number("scale") ?? 0) * graph.Units.ScaleX;
+        return SKImageFilter.CreateDisplacementMapEffect(across, down, scale, OrSource(map), input);
+    }
+
+    private SKImageFilter? Light(SKImageFilter? input) =>
+        Lighting.Create(element, graph.Units, Color("lighting", SKColors.White), input);
 
     private SKImageFilter Composite(SKImageFilter? top, SKImageFilter? bottom)
     {
@@ -149,10 +201,18 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
         float Factor(string name) => element.Number(name) ?? 0;
     }
 
-    private SKImageFilter? Morphology(SKImageFilter? input) =>
-        Radius("radius", 0) is not { X: >= 0, Y: >= 0 } radius ? input
-        : element["operator"] == "dilate" ? SKImageFilter.CreateDilate(radius.X, radius.Y, input)
-        : SKImageFilter.CreateErode(radius.X, radius.Y, input);
+    private SKImageFilter? Morphology(SKImageFilter? input)
+    {
+        var radius = Radius("radius", 0);
+        if (radius is not { X: >= 0, Y: >= 0 })
+        {
+            return input;
+        }
+
+        return element["operator"] == "dilate"
+            ? SKImageFilter.CreateDilate(radius.X, radius.Y, input)
+            : SKImageFilter.CreateErode(radius.X, radius.Y, input);
+    }
 
     private SKImageFilter Turbulence()
     {
@@ -167,16 +227,16 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
         return noise is null ? SKImageFilter.CreateEmpty() : SKImageFilter.CreateShader(noise);
     }
 
+    /// <summary>
+    /// A weighted sum of the pixels round each:
+    /// https://www.w3.org/TR/filter-effects-1/#feConvolveMatrixElement
+    /// </summary>
     private SKImageFilter? Convolution(SKImageFilter? input)
     {
         var order = SKPointI.Truncate(Pair("order", 3));
         var kernel = element.Numbers("kernelMatrix");
-        if (
-            order.X < 1
-            || order.Y < 1
-            || kernel.Length != (long)order.X * order.Y
-            || kernel.Length > LargestKernel
-        )
+        var fitsOrder = order.X >= 1 && order.Y >= 1 && kernel.Length == (long)order.X * order.Y;
+        if (!fitsOrder || kernel.Length > LargestKernel)
         {
             element.Warn(
                 $"kernelMatrix needs a number for each cell of its order, and at most {LargestKernel}. "
@@ -185,12 +245,9 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
             return input;
         }
 
+        // SVG turns the kernel half round before it is applied, and Skia does not.
         Array.Reverse(kernel);
-        var sum = kernel.Sum();
-        var divisor =
-            element.Number("divisor") is { } given and not 0 ? given
-            : Math.Abs(sum) > 1e-6f ? sum
-            : 1;
+        var divisor = DivisorOf(kernel);
         var target = new SKPointI(
             (int)(element.Number("targetX") ?? order.X / 2),
             (int)(element.Number("targetY") ?? order.Y / 2)
@@ -201,6 +258,8 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
             "none" => SKShaderTileMode.Decal,
             _ => SKShaderTileMode.Clamp,
         };
+
+        // Skia takes the bias in levels, and not as a share.
         var bias = (element.Number("bias") ?? 0) * byte.MaxValue;
         return SKImageFilter.CreateMatrixConvolution(
             new SKSizeI(order),
@@ -215,8 +274,25 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
         );
     }
 
-    private SKImageFilter Recorded(SvgNode node)
+    /// <summary>That which is given, or else the kernel's sum, but never zero.</summary>
+    private float DivisorOf(float[] kernel)
     {
+        if (element.Number("divisor") is { } given and not 0)
+        {
+            return given;
+        }
+
+        var sum = kernel.Sum();
+        return Math.Abs(sum) > LeastKernelSum ? sum : 1;
+    }
+
+    private SKImageFilter Image()
+    {
+        if (graph.Embedded(element, area) is not { } node)
+        {
+            return SKImageFilter.CreateEmpty();
+        }
+
         using var recorder = new SKPictureRecorder();
         node.Draw(recorder.BeginRecording(area), element.Host.Budget);
         using var drawing = recorder.EndRecording();

@@ -2,6 +2,7 @@ namespace FrameFarm.Html.Svg.Lettering;
 
 internal static class Sequences
 {
+    /// <summary>Cuts a list into runs of neighbours.</summary>
     /// <param name="isBreak">Is asked of each item and the one after it.</param>
     public static IEnumerable<List<T>> SplitWhere<T>(this List<T> items, Func<T, T, bool> isBreak)
     {

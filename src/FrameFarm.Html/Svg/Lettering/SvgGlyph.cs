@@ -28,13 +28,16 @@ internal sealed class SvgGlyph(TextSpan span, Font font, ushort id, float scale)
     /// </summary>
     public SKMatrix Distortion { get; set; } = SKMatrix.Identity;
 
+    /// <summary>A chunk runs from one absolute position to the next, and is anchored as one.</summary>
     public bool StartsChunk { get; set; }
 
     /// <summary>From the font's pixels, with the origin on the baseline, to user units.</summary>
     public SKMatrix Matrix =>
         SKMatrix.CreateScaleTranslation(1 / Scale, 1 / Scale, Position.X, Position.Y).PreConcat(Distortion);
 
-    /// <summary>In the font's pixels.</summary>
+    /// <summary>
+    /// The glyph's advance by the font's height, with any ink outside that. In the font's pixels.
+    /// </summary>
     public required SKRect Cell { get; init; }
 
     /// <summary>Whether one straight line can run under both.</summary>

@@ -14,15 +14,22 @@ namespace FrameFarm.Html.Svg.Lettering;
 /// </summary>
 internal static class TextBuilder
 {
+    // A matrix that scales text beyond these has all but no size, or would ask for an absurd font.
+    private const float LeastScale = 0.001f;
+    private const float GreatestScale = 100_000;
+
+    private static readonly DecorationLines[] EachLine =
+    [
+        DecorationLines.Underline,
+        DecorationLines.Overline,
+        DecorationLines.LineThrough,
+    ];
+
     public static SvgNode Build(SceneBuilder builder, SvgElement text, SvgContext context)
     {
         var matrix = builder.MatrixOf(context);
-        var scale = (float)
-            Math.Sqrt(
-                (Math.Pow(matrix.MapVector(1, 0).Length, 2) + Math.Pow(matrix.MapVector(0, 1).Length, 2)) / 2
-            );
         var content = new TextContent(text, context);
-        var layout = new TextLayout(text.Host.Fonts, scale is > 0.001f and < 100_000 ? scale : 1);
+        var layout = new TextLayout(text.Host.Fonts, ScaleOf(matrix));
         var glyphs = layout.Place(content);
         builder.Uses.AddRange(layout.Fonts.Select(font => (object)(font.Key with { Size = 0 })).Distinct());
         if (BoundsOf(glyphs) is not { } box)
@@ -30,14 +37,7 @@ internal static class TextBuilder
             return GroupNode.Empty;
         }
 
-        var spanBoxes = content
-            .Spans.Skip(1)
-            .Where(span => !builder.IsFollowing && span.Context.Style.IsVisible)
-            .Select(span => new GroupNode([], box: BoundsOf(glyphs.Where(span.Holds)))
-            {
-                Element = span.Element.Source,
-            })
-            .ToList();
+        var spanBoxes = builder.IsFollowing ? [] : SpanBoxes(content, glyphs);
         if (!context.Glides && matrix is { SkewX: 0, SkewY: 0, ScaleY: > 0 })
         {
             SnapBaselines(glyphs, matrix);
@@ -49,6 +49,31 @@ internal static class TextBuilder
         return new GroupNode([.. stretches, .. spanBoxes], box: box);
     }
 
+    /// <summary>
+    /// Pixels per user unit. As in Chromium, it is the root mean square of the two axes' scales.
+    /// </summary>
+    private static float ScaleOf(SKMatrix matrix)
+    {
+        var across = matrix.MapVector(1, 0).Length;
+        var down = matrix.MapVector(0, 1).Length;
+        var scale = (float)Math.Sqrt((Math.Pow(across, 2) + Math.Pow(down, 2)) / 2);
+        return scale is > LeastScale and < GreatestScale ? scale : 1;
+    }
+
+    /// <summary>Nodes that draw nothing, but give each element inside the text its bounding box.</summary>
+    private static List<GroupNode> SpanBoxes(TextContent content, List<SvgGlyph> glyphs)
+    {
+        var boxes = new List<GroupNode>();
+        foreach (var span in content.Spans.Skip(1).Where(span => span.Context.Style.IsVisible))
+        {
+            var bounds = BoundsOf(glyphs.Where(span.Holds));
+            boxes.Add(new GroupNode([], box: bounds) { Element = span.Element.Source });
+        }
+
+        return boxes;
+    }
+
+    /// <summary>Puts level baselines on whole pixels, as those of the page's text are.</summary>
     private static void SnapBaselines(List<SvgGlyph> glyphs, SKMatrix toPixels)
     {
         foreach (var glyph in glyphs.Where(glyph => glyph.Distortion.SkewY == 0))
@@ -58,10 +83,16 @@ internal static class TextBuilder
         }
     }
 
-    private static SKRect? BoundsOf(IEnumerable<SvgGlyph> glyphs) =>
-        glyphs.Aggregate((SKRect?)null, (bounds, glyph) =>
-            GroupNode.Union(bounds, glyph.Matrix.MapRect(glyph.Cell))
-        );
+    private static SKRect? BoundsOf(IEnumerable<SvgGlyph> glyphs)
+    {
+        SKRect? bounds = null;
+        foreach (var glyph in glyphs)
+        {
+            bounds = GroupNode.Union(bounds, glyph.Matrix.MapRect(glyph.Cell));
+        }
+
+        return bounds;
+    }
 
     /// <param name="glyphs">All of one span.</param>
     private static SvgNode Paint(SceneBuilder builder, List<SvgGlyph> glyphs, SKRect box)
@@ -74,23 +105,28 @@ internal static class TextBuilder
             .. glyphs.Where(glyph => span.Context.Style.IsVisible && glyph.Font.IsColor).Select(Emoji),
             .. Lines(DecorationLines.LineThrough),
         ];
-        var node = Effects.Shadowed(
-            new GroupNode(parts, box: box),
-            span.Element.Style.Ink.TextShadows,
-            span.Context.Style.Color
-        );
-        return span
-            .Lineage.Skip(1)
-            .Reverse()
-            .Aggregate(node, (inner, outer) => Effects.Apply(builder, outer.Element, outer.Context, inner));
+        var shadows = span.Element.Style.Ink.TextShadows;
+        var node = Effects.Shadowed(new GroupNode(parts, box: box), shadows, span.Context.Style.Color);
+
+        // From the innermost span outwards. The text element's own effects are applied to the whole of it
+        // later.
+        foreach (var outer in span.Lineage.Skip(1).Reverse())
+        {
+            node = Effects.Apply(builder, outer.Element, outer.Context, node);
+        }
+
+        return node;
 
         ShapePainter PainterOf(TextSpan owner) =>
             new(builder, owner.Element, owner.Context with { Style = owner.Context.Style.ForText() }, box);
 
-        SvgNode[] Lines(DecorationLines kinds) =>
-            (span.Context.Style.Lines & kinds) is var lines and not DecorationLines.None
-                ? PainterOf(span.Decorator).Paint(Decorations(glyphs, lines))
-                : [];
+        SvgNode[] Lines(DecorationLines kinds)
+        {
+            var lines = span.Context.Style.Lines & kinds;
+            return lines == DecorationLines.None
+                ? []
+                : PainterOf(span.Decorator).Paint(Decorations(glyphs, lines));
+        }
     }
 
     private static Outline Outlines(List<SvgGlyph> glyphs)
@@ -122,24 +158,20 @@ internal static class TextBuilder
                 BaselineSnap = false,
                 Embolden = shown.Embolden,
             };
-            blob.AddPositionedRun(
-                [.. run.Select(glyph => glyph.Id)],
-                font,
-                [.. run.Select(glyph => glyph.Position)]
-            );
+            ushort[] ids = [.. run.Select(glyph => glyph.Id)];
+            SKPoint[] positions = [.. run.Select(glyph => glyph.Position)];
+            blob.AddPositionedRun(ids, font, positions);
         }
 
         return new HintedGlyphs(blob.Build()!, glyphs[0].Scale);
     }
 
+    /// <summary>A colour glyph has no outline, so it takes only the opacity of the fill.</summary>
     private static SvgNode Emoji(SvgGlyph glyph)
     {
         var pen = new GlyphPen((SKColor)new SKColorF(0, 0, 0, glyph.Span.Context.Style.FillOpacity));
-        var drawing = new Glyphs(
-            new GlyphRun(glyph.Font, [glyph.Id], [SKPoint.Empty], 0),
-            pen,
-            PixelScale: 1
-        );
+        var run = new GlyphRun(glyph.Font, [glyph.Id], [SKPoint.Empty], 0);
+        var drawing = new Glyphs(run, pen, PixelScale: 1);
         return new GroupNode([new DrawingNode(drawing) { Reach = drawing.Bounds }], glyph.Matrix);
     }
 
@@ -151,27 +183,14 @@ internal static class TextBuilder
             var first = run[0];
             var thickness = Decoration.ThicknessFor(first.Font.Skia.Size);
             var width = (run[^1].Position.X - first.Position.X + run[^1].Advance) * first.Scale;
-            foreach (
-                var line in new[]
-                {
-                    DecorationLines.Underline,
-                    DecorationLines.Overline,
-                    DecorationLines.LineThrough,
-                }
-            )
+            foreach (var line in EachLine)
             {
                 if (lines.HasFlag(line))
                 {
                     var top = Decoration.TopOf(line, first.Font.Metrics.Ascent, thickness);
                     var bottom = top + thickness;
-                    all.AddPoly(
-                        first.Matrix.MapPoints([
-                            new(0, top),
-                            new(width, top),
-                            new(width, bottom),
-                            new(0, bottom),
-                        ])
-                    );
+                    SKPoint[] corners = [new(0, top), new(width, top), new(width, bottom), new(0, bottom)];
+                    all.AddPoly(first.Matrix.MapPoints(corners));
                 }
             }
         }

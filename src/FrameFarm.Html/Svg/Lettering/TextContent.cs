@@ -52,6 +52,8 @@ internal sealed class TextContent
     public TextContent(SvgElement text, SvgContext context)
     {
         Read(new TextSpan(text, context, null));
+
+        // A space at the end goes too. One at the start was never added.
         if (Characters is [.., var last] && IsCollapsible(last))
         {
             Characters.Remove(last);
@@ -63,10 +65,12 @@ internal sealed class TextContent
 
     public List<TextCharacter> Characters { get; } = [];
 
-    private static bool KeepsSpaces(TextSpan span) =>
-        span.Context.Style
-            is { KeepsSpaces: true }
-                or { Text.WhiteSpace: WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces };
+    private static bool KeepsSpaces(TextSpan span)
+    {
+        var style = span.Context.Style;
+        return style.KeepsSpaces
+            || style.Text.WhiteSpace is WhiteSpaceCollapse.Preserve or WhiteSpaceCollapse.BreakSpaces;
+    }
 
     private static bool IsCollapsible(TextCharacter character) =>
         character.Rune.Value == ' ' && !KeepsSpaces(character.Span);
@@ -84,15 +88,7 @@ internal sealed class TextContent
 
             foreach (var written in Cased(text ?? "", span.Context.Style).EnumerateRunes())
             {
-                var rune = written.Value is '\t' or '\r' or '\n' ? new Rune(' ') : written;
-                if (
-                    rune.Value != ' '
-                    || KeepsSpaces(span)
-                    || (Characters is [.., var last] && !IsCollapsible(last))
-                )
-                {
-                    Characters.Add(new TextCharacter(rune, span));
-                }
+                Append(written, span);
             }
         }
 
@@ -102,13 +98,25 @@ internal sealed class TextContent
         }
     }
 
-    private string Cased(string text, SvgStyle style) =>
-        CaseMapping.Apply(
-            text,
-            style.Text.Transform,
-            style.Font.Language,
-            Characters is [.., var last] ? last.Rune.ToString()[^1] : ' '
-        );
+    /// <summary>
+    /// Tabs and line breaks count as spaces, and a space at the start or after another is dropped.
+    /// </summary>
+    private void Append(Rune written, TextSpan span)
+    {
+        var rune = written.Value is '\t' or '\r' or '\n' ? new Rune(' ') : written;
+        var isAfterWord = Characters is [.., var last] && !IsCollapsible(last);
+        if (rune.Value != ' ' || KeepsSpaces(span) || isAfterWord)
+        {
+            Characters.Add(new TextCharacter(rune, span));
+        }
+    }
+
+    private string Cased(string text, SvgStyle style)
+    {
+        // The character before says whether the text starts a word, for capitalize.
+        var before = Characters is [.., var last] ? last.Rune.ToString()[^1] : ' ';
+        return CaseMapping.Apply(text, style.Text.Transform, style.Font.Language, before);
+    }
 
     /// <summary>Inner elements have had their say by now, and theirs stands.</summary>
     private static void Position(TextSpan span, List<TextCharacter> characters)
@@ -127,7 +135,12 @@ internal sealed class TextContent
             character.Y ??= At(y, height);
             character.ShiftX ??= At(dx, width);
             character.ShiftY ??= At(dy, height);
-            character.Degrees ??= degrees.Length == 0 ? null : degrees[Math.Min(index, degrees.Length - 1)];
+
+            // Unlike the other lists, rotate gives its last value to all the characters that are left.
+            if (degrees.Length > 0)
+            {
+                character.Degrees ??= degrees[Math.Min(index, degrees.Length - 1)];
+            }
 
             float? At(ValueList<Length>? list, float basis) =>
                 index < list?.Count ? list.Value[index].Resolve(basis) : null;

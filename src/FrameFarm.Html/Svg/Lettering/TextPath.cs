@@ -4,8 +4,14 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Lettering;
 
+/// <summary>Text along a path: https://www.w3.org/TR/SVG2/text.html#TextpathLayoutRules</summary>
 internal static class TextPath
 {
+    /// <summary>
+    /// Skia measures a curve in straight pieces. This many times finer, they no longer tilt the glyphs.
+    /// </summary>
+    private const float Fineness = 16;
+
     /// <summary>
     /// Takes the span's glyphs from their straight line to its path, and removes those whose middle falls off
     /// an end.
@@ -14,9 +20,11 @@ internal static class TextPath
     {
         using var path = PathOf(span, out var claimedLength);
         var length = ShapePainter.LengthOf(path);
-        var start =
-            (span.Element.Length("startOffset")?.Resolve(claimedLength ?? length) ?? 0)
-            * (length / claimedLength ?? 1);
+
+        // With pathLength, the offset is in the units in which the path has that length.
+        var offset = span.Element.Length("startOffset")?.Resolve(claimedLength ?? length) ?? 0;
+        var unit = (length / claimedLength) ?? 1;
+        var start = offset * unit;
         glyphs.RemoveAll(glyph => glyph.Span.OnPath == span && !TryPlace(glyph, path, start));
     }
 
@@ -31,22 +39,28 @@ internal static class TextPath
     {
         var element = span.Element;
         var context = span.Context;
-        var path = new SKPath();
+
+        // The path attribute wins over href.
         var track =
             element["path"] is null && element["href"] is { } href
                 ? context.Definitions.Find(element, href, "path")?.Element
                 : null;
-        claimedLength = track?.Number("pathLength") is > 0 and var given ? given : null;
-        (track ?? element).PathOutline.Path.Transform(
-            track is null ? SKMatrix.Identity : ElementTransform.Of(track, context),
-            path
-        );
+        var given = track?.Number("pathLength");
+        claimedLength = given > 0 ? given : null;
+
+        var outline = (track ?? element).PathOutline;
+        var matrix = track is null ? SKMatrix.Identity : ElementTransform.Of(track, context);
+        var path = new SKPath();
+        outline.Path.Transform(matrix, path);
         return path;
     }
 
+    /// <summary>
+    /// Puts the middle of a glyph's baseline on the path, and turns it to the tangent there.
+    /// </summary>
     private static bool TryPlace(SvgGlyph glyph, SKPath path, float start)
     {
-        using var measure = new SKPathMeasure(path, resScale: 16);
+        using var measure = new SKPathMeasure(path, resScale: Fineness);
         var distance = start + glyph.Position.X + (glyph.Advance / 2);
         while (distance > measure.Length)
         {

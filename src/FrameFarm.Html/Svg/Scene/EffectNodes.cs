@@ -56,6 +56,7 @@ internal sealed class LayerNode(SvgNode inner, SKPaint paint, SKRect reach) : Ef
     }
 }
 
+/// <summary>Content that shows only inside a region.</summary>
 internal sealed class ClipNode(SvgNode inner, ClipRegion clip)
     : EffectNode(inner, SKRect.Intersect(inner.Reach, clip.Bounds))
 {
@@ -66,11 +67,15 @@ internal sealed class ClipNode(SvgNode inner, ClipRegion clip)
     }
 }
 
+/// <summary>The shape of a <c>clipPath</c> element that has only one.</summary>
 internal sealed record OutlineClip(SKPath Path) : ClipRegion(Path.Bounds)
 {
     public override void Apply(SKCanvas canvas) => canvas.ClipPath(Path, antialias: true);
 }
 
+/// <summary>
+/// Content that shows only as far as a mask is opaque, or with luminance as far as it is bright.
+/// </summary>
 internal sealed class MaskNode(SvgNode inner, SvgNode mask, bool usesLuminance)
     : EffectNode(inner, SKRect.Intersect(inner.Reach, mask.Reach))
 {

@@ -30,7 +30,10 @@ internal sealed class GroupNode : SvgNode
         _innerBox = box ?? _innerBox;
         Box = _innerBox is { } inner ? _matrix.MapRect(inner) : null;
         Reach = reach is { } drawn ? _matrix.MapRect(drawn) : SKRect.Empty;
-        Reach = clip is { } limit ? SKRect.Intersect(Reach, limit) : Reach;
+        if (clip is { } limit)
+        {
+            Reach = SKRect.Intersect(Reach, limit);
+        }
     }
 
     public static GroupNode Empty { get; } = new([]);
@@ -40,6 +43,9 @@ internal sealed class GroupNode : SvgNode
 
     protected override ReadOnlySpan<SvgNode> Children => _children;
 
+    /// <summary>
+    /// The bounds of both. Null is no geometry, unlike a rectangle with no area, such as a line's.
+    /// </summary>
     public static SKRect? Union(SKRect? a, SKRect? b) =>
         a is { } first && b is { } second ? SKRect.Union(first, second) : a ?? b;
 
@@ -65,10 +71,15 @@ internal sealed class GroupNode : SvgNode
     }
 
     /// <summary>Where only one thing is drawn it can be faded itself, which spares a layer.</summary>
-    public override SvgNode Faded(float opacity) =>
-        _children is [var only]
-            ? new GroupNode([only.Faded(opacity)], _matrix, _clip, _innerBox) { Element = Element }
-            : base.Faded(opacity);
+    public override SvgNode Faded(float opacity)
+    {
+        if (_children is not [var only])
+        {
+            return base.Faded(opacity);
+        }
+
+        return new GroupNode([only.Faded(opacity)], _matrix, _clip, _innerBox) { Element = Element };
+    }
 
     public override SKPath? AsPath()
     {

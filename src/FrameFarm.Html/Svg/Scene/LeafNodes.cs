@@ -38,6 +38,7 @@ internal sealed class DrawingNode(Drawing drawing) : SvgNode
     public override void Draw(SKCanvas canvas, Budget budget) => drawing.Draw(canvas, budget);
 }
 
+/// <summary>A picture that fills the node's reach.</summary>
 internal sealed class ImageNode(Picture picture, bool pixelated) : SvgNode
 {
     public override void Draw(SKCanvas canvas, Budget budget) => picture.Draw(canvas, Reach, pixelated);

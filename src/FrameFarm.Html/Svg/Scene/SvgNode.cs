@@ -24,12 +24,18 @@ internal abstract class SvgNode
 
     public abstract void Draw(SKCanvas canvas, Budget budget);
 
+    /// <summary>
+    /// The node at an opacity, faded as one so that its parts do not show through each other.
+    /// </summary>
     public virtual SvgNode Faded(float opacity) =>
         new LayerNode(this, new SKPaint { ColorF = new SKColorF(0, 0, 0, opacity) }, Reach);
 
     /// <summary>The area that the node fills, if that is all that it does and one path says it.</summary>
     public virtual SKPath? AsPath() => null;
 
+    /// <summary>
+    /// Adds the bounds of each element in the node, with the matrix that takes them to the viewport.
+    /// </summary>
     public virtual void AddBoxes(
         SKMatrix matrix,
         List<(IElement Element, SKRect Bounds, SKMatrix Matrix)> boxes

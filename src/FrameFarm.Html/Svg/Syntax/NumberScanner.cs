@@ -32,17 +32,24 @@ internal ref struct NumberScanner(ReadOnlySpan<char> text)
     public float? Number()
     {
         var end = SkipDigits(SkipSign(0));
-        end = At(end) == '.' ? SkipDigits(end + 1) : end;
+        if (At(end) == '.')
+        {
+            end = SkipDigits(end + 1);
+        }
+
+        // Without a digit after it, an e starts a unit such as em.
         if (At(end) is 'e' or 'E' && char.IsAsciiDigit(At(SkipSign(end + 1))))
         {
             end = SkipDigits(SkipSign(end + 1));
         }
 
-        return
-            float.TryParse(_rest[..end], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && float.IsFinite(number)
-            ? Take(end, number)
-            : null;
+        var isNumber = float.TryParse(
+            _rest[..end],
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        );
+        return isNumber && float.IsFinite(number) ? Take(end, number) : null;
     }
 
     public SKPoint? Point() => Number() is { } x && Number() is { } y ? new SKPoint(x, y) : null;

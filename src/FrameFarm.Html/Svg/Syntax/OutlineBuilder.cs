@@ -5,6 +5,7 @@ namespace FrameFarm.Html.Svg.Syntax;
 /// <summary>
 /// Builds a path, and keeps the vertices as they were written: Skia's own split an arc in pieces.
 /// </summary>
+/// <remarks>Their directions follow https://www.w3.org/TR/SVG2/paths.html#PathDirectionality</remarks>
 internal sealed class OutlineBuilder : IDisposable
 {
     private readonly SKPathBuilder _path = new();
@@ -29,18 +30,19 @@ internal sealed class OutlineBuilder : IDisposable
     public void QuadTo(SKPoint control, SKPoint end)
     {
         _path.QuadTo(control, end);
-        Reach(end, Either(control - Current, end - Current), Either(end - control, end - Current));
+        var chord = end - Current;
+        Reach(end, Either(control - Current, chord), Either(end - control, chord));
     }
 
     public void CubicTo(SKPoint first, SKPoint second, SKPoint end)
     {
         _path.CubicTo(first, second, end);
         var chord = end - Current;
-        Reach(
-            end,
-            Either(first - Current, Either(second - Current, chord)),
-            Either(end - second, Either(end - first, chord))
-        );
+
+        // A control point that lies on its end gives no direction, and the next one stands in.
+        var leaving = Either(first - Current, Either(second - Current, chord));
+        var arriving = Either(end - second, Either(end - first, chord));
+        Reach(end, leaving, arriving);
     }
 
     public void ArcTo(SKPoint radii, float degrees, bool isLarge, bool isClockwise, SKPoint end)
@@ -56,7 +58,8 @@ internal sealed class OutlineBuilder : IDisposable
             .PreConcat(SKMatrix.CreateScale(Math.Abs(radii.X), Math.Abs(radii.Y)));
         var chord = ellipse.TryInvert(out var toCircle) ? toCircle.MapVector(end - Current) : default;
         var half = MathF.Asin(Math.Min(1, chord.Length / 2));
-        var turn = (isLarge ? MathF.PI - half : half) * (isClockwise ? 1 : -1);
+        var angle = isLarge ? MathF.PI - half : half;
+        var turn = isClockwise ? angle : -angle;
         Reach(end, Tangent(-turn), Tangent(turn));
 
         SKPoint Tangent(float radians) =>
@@ -69,6 +72,9 @@ internal sealed class OutlineBuilder : IDisposable
         var start = _vertices[_subpathStart].At;
         var closing = Either(start - Current, _vertices[^1].In);
         Reach(start, closing, closing);
+
+        // The first and last vertices are one point, and each takes the direction that it lacks from the
+        // other.
         _vertices[^1] = _vertices[^1] with { Out = _vertices[_subpathStart].Out };
         _vertices[_subpathStart] = _vertices[_subpathStart] with { In = closing };
     }
@@ -80,6 +86,7 @@ internal sealed class OutlineBuilder : IDisposable
     private static SKPoint Either(SKPoint direction, SKPoint ifNone) =>
         direction.IsEmpty ? ifNone : direction;
 
+    /// <summary>Records a segment, with its directions at the vertex that it leaves and at its end.</summary>
     private void Reach(SKPoint end, SKPoint leaving, SKPoint arriving)
     {
         _vertices[^1] = _vertices[^1] with { Out = leaving };

@@ -2,14 +2,19 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Syntax;
 
-/// <summary>Reads the <c>d</c> attribute. As in a browser, all that comes before a mistake is kept.</summary>
+/// <summary>
+/// Reads the <c>d</c> attribute. All that comes before a mistake is kept:
+/// https://www.w3.org/TR/SVG2/paths.html#PathDataErrorHandling
+/// </summary>
 /// <remarks>
 /// Skia's parser drops the whole path at a mistake, and does not give the vertices that markers need.
 /// </remarks>
 internal ref struct PathData(ReadOnlySpan<char> text, OutlineBuilder outline)
 {
+    private const char NoCommand = '\0';
+
     private NumberScanner _scanner = new(text);
-    private char _previous;
+    private char _previous = NoCommand;
     private SKPoint _lastControl;
 
     /// <summary>What coordinates are measured from: the current point, for a command in lower case.</summary>
@@ -24,23 +29,26 @@ internal ref struct PathData(ReadOnlySpan<char> text, OutlineBuilder outline)
 
     private bool ReadCommands()
     {
-        var implied = '\0';
+        var implied = NoCommand;
         while (!_scanner.AtEnd)
         {
             var written = _scanner.Letter() ?? implied;
             var command = char.ToUpperInvariant(written);
             _origin = written == command ? SKPoint.Empty : outline.Current;
-            if ((_previous == '\0' && command != 'M') || !ReadSegment(command))
+            var lacksStart = _previous == NoCommand && command != 'M';
+            if (lacksStart || !ReadSegment(command))
             {
                 return false;
             }
 
             _previous = command;
+
+            // Numbers without a letter repeat the command, except that those after a move are lines.
             implied = written switch
             {
                 'M' => 'L',
                 'm' => 'l',
-                'Z' or 'z' => '\0',
+                'Z' or 'z' => NoCommand,
                 _ => written,
             };
         }
@@ -64,31 +72,67 @@ internal ref struct PathData(ReadOnlySpan<char> text, OutlineBuilder outline)
             case 'V' when _scanner.Number() is { } y:
                 outline.LineTo(new SKPoint(outline.Current.X, _origin.Y + y));
                 return true;
-            case 'C'
-            or 'S'
-                when (command == 'C' ? Point() : Mirrored("CS")) is { } first
-                    && Point() is { } second
-                    && Point() is { } end:
-                outline.CubicTo(first, _lastControl = second, end);
-                return true;
-            case 'Q'
-            or 'T' when (command == 'Q' ? Point() : Mirrored("QT")) is { } control && Point() is { } end:
-                outline.QuadTo(_lastControl = control, end);
-                return true;
-            case 'A'
-                when _scanner.Point() is { } radii
-                    && _scanner.Number() is { } degrees
-                    && _scanner.Flag() is { } isLarge
-                    && _scanner.Flag() is { } isClockwise
-                    && Point() is { } end:
-                outline.ArcTo(radii, degrees, isLarge, isClockwise, end);
-                return true;
+            case 'C':
+                return ReadCubic(Point());
+            case 'S':
+                return ReadCubic(Mirrored("CS"));
+            case 'Q':
+                return ReadQuadratic(Point());
+            case 'T':
+                return ReadQuadratic(Mirrored("QT"));
+            case 'A':
+                return ReadArc();
             case 'Z':
                 outline.Close();
                 return true;
             default:
                 return false;
         }
+    }
+
+    private bool ReadCubic(SKPoint? first)
+    {
+        if (first is null || Point() is not { } second || Point() is not { } end)
+        {
+            return false;
+        }
+
+        outline.CubicTo(first.Value, second, end);
+        _lastControl = second;
+        return true;
+    }
+
+    private bool ReadQuadratic(SKPoint? control)
+    {
+        if (control is null || Point() is not { } end)
+        {
+            return false;
+        }
+
+        outline.QuadTo(control.Value, end);
+        _lastControl = control.Value;
+        return true;
+    }
+
+    private bool ReadArc()
+    {
+        if (_scanner.Point() is not { } radii || _scanner.Number() is not { } degrees)
+        {
+            return false;
+        }
+
+        if (_scanner.Flag() is not { } isLarge || _scanner.Flag() is not { } isClockwise)
+        {
+            return false;
+        }
+
+        if (Point() is not { } end)
+        {
+            return false;
+        }
+
+        outline.ArcTo(radii, degrees, isLarge, isClockwise, end);
+        return true;
     }
 
     private SKPoint? Point() => _scanner.Point() + _origin;

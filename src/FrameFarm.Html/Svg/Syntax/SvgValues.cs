@@ -19,25 +19,37 @@ internal static class SvgValues
     }
 
     /// <summary>A number or a percentage, from 0 to 1.</summary>
-    public static float? Share(string text, Budget budget) =>
-        (Number(text) ?? Read(text, budget, reader => reader.NumberOrPercent()) as float?) is { } share
-            ? Math.Clamp(share, 0, 1)
-            : null;
+    public static float? Share(string text, Budget budget)
+    {
+        var share = Number(text) ?? Read(text, budget, reader => reader.NumberOrPercent()) as float?;
+        return share is null ? null : Math.Clamp(share.Value, 0, 1);
+    }
 
     public static float? Degrees(string text, Budget budget) =>
         Number(text) ?? Read(text, budget, reader => reader.Angle()) as float?;
 
-    public static Length? Length(string text, Surroundings surroundings, Budget budget) =>
-        Number(text) is { } pixels
-            ? Style.Length.FromPixels(pixels)
-            : Read(text, budget, reader => Length(reader), surroundings) as Length?;
+    /// <summary>
+    /// Unlike in CSS, a plain number is a length too. It is tried first, as it needs no tokenizer.
+    /// </summary>
+    public static Length? Length(string text, Surroundings surroundings, Budget budget)
+    {
+        if (Number(text) is { } pixels)
+        {
+            return Style.Length.FromPixels(pixels);
+        }
+
+        return Read(text, budget, reader => Length(reader), surroundings) as Length?;
+    }
 
     public static ValueList<Length>? Lengths(string text, Surroundings surroundings, Budget budget)
     {
         var numbers = NumberScanner.ReadAll(text, out var isWhole);
-        return isWhole
-            ? new ValueList<Length>(Array.ConvertAll(numbers, Style.Length.FromPixels))
-            : Read(text, budget, reader => reader.Several<Length>(Item), surroundings) as ValueList<Length>?;
+        if (isWhole)
+        {
+            return new ValueList<Length>(Array.ConvertAll(numbers, Style.Length.FromPixels));
+        }
+
+        return Read(text, budget, reader => reader.Several<Length>(Item), surroundings) as ValueList<Length>?;
 
         static object? Item(ValueReader reader)
         {
@@ -51,10 +63,23 @@ internal static class SvgValues
         as SKColor?;
 
     /// <summary>What is inside a leading <c>url()</c>, and what follows it.</summary>
-    public static (string Target, string After)? Url(string text) =>
-        text.StartsWith("url(", StringComparison.OrdinalIgnoreCase) && text.IndexOf(')') is > 0 and var close
-            ? (text[4..close].Trim().Trim('"', '\''), text[(close + 1)..].Trim())
-            : null;
+    public static (string Target, string After)? Url(string text)
+    {
+        const string Opening = "url(";
+        if (!text.StartsWith(Opening, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var close = text.IndexOf(')');
+        if (close < 0)
+        {
+            return null;
+        }
+
+        var target = text[Opening.Length..close].Trim().Trim('"', '\'');
+        return (target, text[(close + 1)..].Trim());
+    }
 
     private static Length? Length(ValueReader reader) =>
         reader.LengthOrPercent() ?? (reader.Number() is { } pixels ? Style.Length.FromPixels(pixels) : null);
@@ -64,9 +89,10 @@ internal static class SvgValues
         Budget budget,
         Grammar grammar,
         Surroundings? surroundings = null
-    ) =>
-        new ValueReader(
-            CssTokenizer.Read(text, budget),
-            new ValueContext(surroundings ?? new Surroundings(), budget)
-        ).Whole(grammar);
+    )
+    {
+        var tokens = CssTokenizer.Read(text, budget);
+        var context = new ValueContext(surroundings ?? new Surroundings(), budget);
+        return new ValueReader(tokens, context).Whole(grammar);
+    }
 }

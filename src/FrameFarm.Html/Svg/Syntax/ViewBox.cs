@@ -2,21 +2,31 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Syntax;
 
+/// <summary>The <c>viewBox</c> attribute, and the matrices that put one box in another.</summary>
 internal static class ViewBox
 {
-    public static SKRect? Read(string text) =>
-        NumberScanner.ReadAll(text, out var isWhole)
-            is [var x, var y, >= 0 and var width, >= 0 and var height]
-        && isWhole
-            ? SKRect.Create(x, y, width, height)
-            : null;
+    /// <summary>Null unless the text is four numbers, with a size that is not negative.</summary>
+    public static SKRect? Read(string text)
+    {
+        var numbers = NumberScanner.ReadAll(text, out var isWhole);
+        if (!isWhole || numbers is not [var x, var y, var width, var height])
+        {
+            return null;
+        }
 
-    /// <summary>The matrix that puts a view box in a viewport.</summary>
+        return width >= 0 && height >= 0 ? SKRect.Create(x, y, width, height) : null;
+    }
+
+    /// <summary>
+    /// The matrix that puts a view box in a viewport:
+    /// https://www.w3.org/TR/SVG2/coords.html#ComputingAViewportsTransform
+    /// </summary>
     /// <param name="fit">The <c>preserveAspectRatio</c> attribute.</param>
     public static SKMatrix Fit(SKRect box, SKRect viewport, string? fit)
     {
         if (box.Width <= 0 || box.Height <= 0)
         {
+            // A view box without an area shows nothing.
             return SKMatrix.CreateScale(0, 0);
         }
 
@@ -24,7 +34,9 @@ internal static class ViewBox
         var scaleY = viewport.Height / box.Height;
         if (!Says("none"))
         {
-            scaleX = scaleY = Says("slice") ? Math.Max(scaleX, scaleY) : Math.Min(scaleX, scaleY);
+            var even = Says("slice") ? Math.Max(scaleX, scaleY) : Math.Min(scaleX, scaleY);
+            scaleX = even;
+            scaleY = even;
         }
 
         var left = viewport.Left + ((viewport.Width - (box.Width * scaleX)) * Share("xMin", "xMax"));
@@ -38,10 +50,16 @@ internal static class ViewBox
 
         bool Says(string word) => fit?.Contains(word, StringComparison.Ordinal) == true;
 
-        float Share(string start, string end) =>
-            Says(start) ? 0
-            : Says(end) ? 1
-            : 0.5f;
+        // How much of the spare room goes before the box. The middle is the default.
+        float Share(string start, string end)
+        {
+            if (Says(start))
+            {
+                return 0;
+            }
+
+            return Says(end) ? 1 : 0.5f;
+        }
     }
 
     /// <summary>The matrix that takes the unit square to a box, for <c>objectBoundingBox</c> units.</summary>
