@@ -148,11 +148,8 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
             }
         }
 
-        if (
-            former is not null
-            && former.Children.Span.SequenceEqual(children)
-            && former.IsStillTrueOf(styled)
-        )
+        var hasSameChildren = former is not null && former.Children.Span.SequenceEqual(children);
+        if (hasSameChildren && former!.IsStillTrueOf(styled))
         {
             return former;
         }

@@ -17,8 +17,8 @@ internal static class FilterChain
     public const float BlurReach = 3;
 
     // Mixes of red, green and blue, with a row for each channel of the result. The specification gives the
-// weights of luminance to four places for grayscale(), and to three for saturate() and hue-rotate().
-// csharpier-ignore-start
+    // weights of luminance to four places for grayscale(), and to three for saturate() and hue-rotate().
+    // csharpier-ignore-start
     private static ReadOnlySpan<float> Gray =>
     [
         0.2126f, 0.7152f, 0.0722f,
