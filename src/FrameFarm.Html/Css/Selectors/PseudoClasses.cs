@@ -9,76 +9,82 @@ internal static class PseudoClasses
 {
     /// <summary>Nobody points at, types in or navigates a story.</summary>
     private const string NeverTrue = """
-        hover active focus focus-* visited target target-* fullscreen -webkit-full-screen* -webkit-autofill -webkit-drag autofill modal
-        popover-open picture-in-picture host user-valid user-invalid valid invalid in-range out-of-range indeterminate default read-write
-        past future current window-inactive active-view-transition horizontal vertical decrement increment start end single-button
-        double-button
+        hover active focus focus-* visited target target-* fullscreen -webkit-full-screen* -webkit-autofill
+        -webkit-drag autofill modal popover-open picture-in-picture host user-valid user-invalid valid invalid
+        in-range out-of-range indeterminate default read-write past future current window-inactive
+        active-view-transition horizontal vertical decrement increment start end single-button double-button
         """;
 
-    private static readonly SiblingPosition First = new(0, 1);
+    private static readonly SiblingPosition FirstChild = new(Step: 0, Offset: 1);
+    private static readonly SiblingPosition LastChild = FirstChild with { IsFromEnd = true };
+    private static readonly SiblingPosition FirstOfType = FirstChild with { IsOfType = true };
+    private static readonly SiblingPosition LastOfType = LastChild with { IsOfType = true };
 
-    public static Condition? Find(string name, SelectorReach reach)
-    {
-        switch (name)
+    /// <summary>A pseudo-class without arguments, or null if there is none of this name.</summary>
+    public static Condition? Find(string name, SelectorReach reach) =>
+        name switch
         {
-            case "first-child" or "last-child" or "first-of-type" or "last-of-type":
-                return (
-                    First with
-                    {
-                        IsFromEnd = name[0] == 'l',
-                        IsOfType = name.EndsWith("type", StringComparison.Ordinal),
-                    }
-                ).Holds;
-            case "only-child" or "only-of-type":
-                var first = Find($"first{name[4..]}", reach)!;
-                var last = Find($"last{name[4..]}", reach)!;
-                return (element, anchor) => first(element, anchor) && last(element, anchor);
-            case "root" or "scope":
-                return (element, _) => element.ParentElement is null;
-            case "empty":
-                return (element, _) =>
-                    element.ChildNodes.All(child => child is IComment or IText { Length: 0 });
-            case "placeholder-shown":
-                reach.Attributes.UnionWith(["placeholder", "value"]);
-                return (element, _) =>
-                    element.HasAttribute("placeholder")
-                    && (element.GetAttribute("value") ?? element.TextContent).Length == 0;
-            case "defined" or "read-only":
-                return (element, _) => name == "read-only" || !element.LocalName.Contains('-');
-            default:
-                return OfAttribute(name, reach)
-                    ?? (NamePatterns.Match(NeverTrue, name) ? (_, _) => false : null);
-        }
+            "first-child" => FirstChild.Holds,
+            "last-child" => LastChild.Holds,
+            "first-of-type" => FirstOfType.Holds,
+            "last-of-type" => LastOfType.Holds,
+            "only-child" => Both(FirstChild, LastChild),
+            "only-of-type" => Both(FirstOfType, LastOfType),
+            "root" or "scope" => (element, _) => element.ParentElement is null,
+            "empty" => (element, _) =>
+                element.ChildNodes.All(child => child is IComment or IText { Length: 0 }),
+            "placeholder-shown" => ShowsPlaceholder(reach),
+            "read-only" => (_, _) => true,
+
+            // A hyphen marks a custom element, and no script is there to define it.
+            "defined" => (element, _) => !element.LocalName.Contains('-'),
+            _ when NamePatterns.Match(NeverTrue, name) => Never,
+            _ => OfAttribute(name, reach),
+        };
+
+    /// <summary>A functional pseudo-class, or null if it is unknown or its arguments do not fit.</summary>
+    public static Condition? Find(string name, ValueList<CssToken> arguments, SelectorReach reach) =>
+        (name, arguments) switch
+        {
+            ("lang", [{ Kind: CssTokenKind.Ident } language]) => HasLanguage(language.Text, reach),
+            ("dir", [{ Kind: CssTokenKind.Ident } direction]) => HasDirection(direction.Name, reach),
+            ("host" or "host-context" or "state" or "active-view-transition-type", _) => Never,
+            _ => null,
+        };
+
+    private static bool Never(IElement element, MatchScope scope) => false;
+
+    private static Condition Both(SiblingPosition first, SiblingPosition last) =>
+        (element, scope) => first.Holds(element, scope) && last.Holds(element, scope);
+
+    private static Condition ShowsPlaceholder(SelectorReach reach)
+    {
+        reach.Attributes.UnionWith(["placeholder", "value"]);
+        return (element, _) =>
+            element.HasAttribute("placeholder")
+            && (element.GetAttribute("value") ?? element.TextContent).Length == 0;
     }
 
-    public static Condition? Find(string name, ValueList<CssToken> arguments, SelectorReach reach)
+    /// <summary>Compares as <c>[lang|=en]</c> does, so <c>:lang(en)</c> matches <c>en-GB</c>.</summary>
+    private static Condition HasLanguage(string language, SelectorReach reach)
     {
-        switch (name, arguments)
-        {
-            case ("lang", [{ Kind: CssTokenKind.Ident } language]):
-                reach.Attributes.Add("lang");
-                return (element, _) =>
-                    Inherited(element, "lang") is { } tag
-                    && AttributeSelectors.Compare(
-                        tag,
-                        '|',
-                        language.Text,
-                        StringComparison.OrdinalIgnoreCase
-                    );
-            case ("dir", [{ Kind: CssTokenKind.Ident } direction]):
-                reach.Attributes.Add("dir");
-                return (element, _) =>
-                    direction.Name.Equals(
-                        Inherited(element, "dir") ?? "ltr",
-                        StringComparison.OrdinalIgnoreCase
-                    );
-            default:
-                return name is "host" or "host-context" or "state" or "active-view-transition-type"
-                    ? (_, _) => false
-                    : null;
-        }
+        reach.Attributes.Add("lang");
+        return (element, _) =>
+            Inherited(element, "lang") is { } tag
+            && AttributeSelectors.Compare(tag, '|', language, StringComparison.OrdinalIgnoreCase);
     }
 
+    private static Condition HasDirection(string direction, SelectorReach reach)
+    {
+        reach.Attributes.Add("dir");
+        return (element, _) =>
+            direction.Equals(Inherited(element, "dir") ?? "ltr", StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>
+    /// The pseudo-classes that only ask whether an element of certain types has an attribute.
+    /// </summary>
+    /// <remarks>https://html.spec.whatwg.org/multipage/semantics-other.html#pseudo-classes</remarks>
     private static Condition? OfAttribute(string name, SelectorReach reach)
     {
         const string controls = "button input select textarea optgroup option fieldset";

@@ -12,26 +12,38 @@ internal static class PseudoElements
         + "-webkit-progress-bar -webkit-progress-value";
 
     private const string Interactive = """
-        -webkit-* selection backdrop change file-selector-button target-text search-text spelling-error grammar-error highlight part
-        slotted view-transition* picker* checkmark column scroll-*
+        -webkit-* selection backdrop change file-selector-button target-text search-text spelling-error
+        grammar-error highlight part slotted view-transition* picker* checkmark column scroll-*
         """;
 
     /// <summary>
     /// Reads the tokens after a colon, giving the pseudo-element's name and how many tokens it takes.
     /// </summary>
-    public static (string Name, int Length)? Read(ReadOnlySpan<CssToken> tokens) =>
-        tokens switch
+    public static (string Name, int Length)? Read(ReadOnlySpan<CssToken> tokens)
+    {
+        if (tokens is [{ Kind: CssTokenKind.Ident } word, ..] && TakesOneColon(word.Name))
         {
-            [
-                { Kind: CssTokenKind.Ident, Name: "before" or "after" or "first-line" or "first-letter" } old,
-                ..,
-            ] => (old.Name, 1),
-            [{ Text: ":" }, { Kind: CssTokenKind.Ident or CssTokenKind.Function, Name: var name }, ..] => name
-            == "-webkit-input-placeholder"
-                ? ("placeholder", 2)
-            : NamePatterns.Match(Shown, name) ? (name, 2)
-            : NamePatterns.Match(Interactive, name) ? (NeverShown, 2)
-            : null,
+            return (word.Name, 1);
+        }
+
+        if (tokens is not [{ Text: ":" }, { Kind: CssTokenKind.Ident or CssTokenKind.Function } written, ..])
+        {
+            return null;
+        }
+
+        return Find(written.Name) is { } name ? (name, 2) : null;
+    }
+
+    /// <summary>The pseudo-elements of CSS 2, which may still be written as they were then.</summary>
+    private static bool TakesOneColon(string name) =>
+        name is "before" or "after" or "first-line" or "first-letter";
+
+    private static string? Find(string name) =>
+        name switch
+        {
+            "-webkit-input-placeholder" => "placeholder",
+            _ when NamePatterns.Match(Shown, name) => name,
+            _ when NamePatterns.Match(Interactive, name) => NeverShown,
             _ => null,
         };
 }

@@ -10,9 +10,8 @@ internal enum Combinator : byte
     LaterSibling,
 }
 
-/// <summary>One condition on an element.</summary>
-/// <param name="anchor">The element that the enclosing <c>:has()</c> is asked of.</param>
-internal delegate bool Condition(IElement element, IElement? anchor);
+/// <summary>What one simple selector asks of an element.</summary>
+internal delegate bool Condition(IElement element, MatchScope scope);
 
 /// <summary>
 /// A compound selector, and through <paramref name="Left"/> all of the complex selector that it ends.
@@ -20,10 +19,16 @@ internal delegate bool Condition(IElement element, IElement? anchor);
 /// <param name="Combinator">How it is joined to <paramref name="Left"/>.</param>
 internal sealed record Selector(Condition[] Conditions, Combinator Combinator, Selector? Left)
 {
-    /// <summary>Each count has ten bits, so that specificities add and compare as numbers.</summary>
-    public const int TypeWeight = 1,
-        ClassWeight = 1 << 10,
-        IdWeight = 1 << 20;
+    /// <summary>
+    /// Each of a specificity's three counts has ten bits, so that specificities add and compare as numbers.
+    /// </summary>
+    /// <remarks>https://drafts.csswg.org/selectors-4/#specificity-rules</remarks>
+    public const int TypeWeight = 1;
+    public const int ClassWeight = 1 << 10;
+    public const int IdWeight = 1 << 20;
+
+    /// <summary>Low enough that the sum of two specificities cannot overflow.</summary>
+    public const int MaxSpecificity = int.MaxValue / 4;
 
     private enum Outcome
     {
@@ -49,20 +54,22 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
 
     public bool Matches(IElement element)
     {
-        InnerMatches.Forget();
-        return MatchesInside(element, anchor: null);
+        Dictionary<(List<Selector>, IElement), bool>? known = null;
+        return MatchesInside(element, new MatchScope(ref known, anchor: null));
     }
 
     /// <summary>As part of the match of a selector that this one is nested in.</summary>
-    public bool MatchesInside(IElement element, IElement? anchor) =>
-        Match(element, anchor) == Outcome.Matches;
+    public bool MatchesInside(IElement element, MatchScope scope) => Match(element, scope) == Outcome.Matches;
 
-    /// <summary>Telling how widely a match failed keeps backtracking from taking exponential time.</summary>
-    private Outcome Match(IElement element, IElement? anchor)
+    /// <summary>
+    /// Matches from right to left. Telling how widely a match failed keeps backtracking from taking
+    /// exponential time.
+    /// </summary>
+    private Outcome Match(IElement element, MatchScope scope)
     {
         foreach (var condition in Conditions)
         {
-            if (!condition(element, anchor))
+            if (!condition(element, scope))
             {
                 return Outcome.Fails;
             }
@@ -76,21 +83,26 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
         var climbs = Combinator is Combinator.Descendant or Combinator.Child;
         for (var other = Step(element); other is not null; other = Step(other))
         {
-            var outcome = Left.Match(other, anchor);
-            if (
-                outcome is Outcome.Matches or Outcome.FailsForAllAncestors
-                || Combinator == Combinator.NextSibling
-            )
+            var outcome = Left.Match(other, scope);
+            var isSettled = outcome is Outcome.Matches or Outcome.FailsForAllAncestors;
+            if (isSettled || Combinator == Combinator.NextSibling)
             {
                 return outcome;
             }
 
-            if (Combinator == Combinator.Child || (!climbs && outcome == Outcome.FailsForAllSiblings))
+            // Siblings have the same parent, so it fails them all.
+            if (Combinator == Combinator.Child)
             {
                 return Outcome.FailsForAllSiblings;
             }
+
+            if (!climbs && outcome == Outcome.FailsForAllSiblings)
+            {
+                return outcome;
+            }
         }
 
+        // The candidates ran out, and an element further up, or further back, would have only fewer.
         return climbs ? Outcome.FailsForAllAncestors : Outcome.FailsForAllSiblings;
 
         IElement? Step(IElement from) => climbs ? from.ParentElement : from.PreviousElementSibling;

@@ -15,20 +15,12 @@ namespace FrameFarm.Html.Css.Selectors;
 internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Selector>? parents = null)
 {
     /// <summary>Null if any of the selectors is invalid.</summary>
-    public List<Selector>? ReadRule(ValueList<CssToken> tokens) => ReadAll(tokens, each =>
-        {
-            var isRelative =
-                parents is not null
-                && (!each.Holds(token => token.Is('&')) || CombinatorAt(each, 0) is not null);
-            return Complex(
-                each,
-                isRelative ? new Selector([IsParent], default, null) { Specificity = Highest(parents) } : null
-            );
-        });
+    public List<Selector>? ReadRule(ValueList<CssToken> tokens) => ReadAll(tokens, Outer);
 
     private static int Highest(List<Selector>? selectors) =>
         selectors is { Count: > 0 } ? selectors.Max(each => each.Specificity) : 0;
 
+    /// <summary>A comma-separated list, which one invalid selector makes invalid.</summary>
     private static List<Selector>? ReadAll(
         ValueList<CssToken> tokens,
         Func<ValueList<CssToken>, Selector?> read
@@ -38,44 +30,83 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
         return selectors.Exists(selector => selector is null) ? null : selectors;
     }
 
-    private static Combinator? CombinatorAt(ValueList<CssToken> tokens, int at) =>
-        at >= tokens.Count ? null
-        : tokens[at].Is('>') ? Combinator.Child
-        : tokens[at].Is('+') ? Combinator.NextSibling
-        : tokens[at].Is('~') ? Combinator.LaterSibling
-        : null;
-
-    private bool HasRelative(IElement anchor, Selector selector)
+    private static Combinator? CombinatorAt(ValueList<CssToken> tokens, int at)
     {
-        var first = selector;
-        while (first.Left!.Left is not null)
+        if (at >= tokens.Count || tokens[at].Kind != CssTokenKind.Delimiter)
         {
-            first = first.Left;
+            return null;
         }
 
-        var start = first.Combinator is Combinator.Descendant or Combinator.Child
-            ? anchor.FirstElementChild
-            : anchor.NextElementSibling;
-        for (var next = start; next is not null; next = next.NextElementSibling)
+        return tokens[at].Text switch
         {
-            budget.Check();
-            if (
-                next.DescendantsAndSelf<IElement>()
-                    .Any(candidate => selector.MatchesInside(candidate, anchor))
-            )
+            ">" => Combinator.Child,
+            "+" => Combinator.NextSibling,
+            "~" => Combinator.LaterSibling,
+            _ => null,
+        };
+    }
+
+    /// <summary>A compound selector runs up to the next white space or combinator.</summary>
+    private static int EndOfCompound(ValueList<CssToken> tokens, int start)
+    {
+        for (var at = start; at < tokens.Count; at++)
+        {
+            if (CombinatorAt(tokens, at) is not null || (at > start && tokens[at].FollowsSpace))
             {
-                return true;
+                return at;
             }
         }
 
-        return false;
+        return tokens.Count;
     }
 
-    private bool IsParent(IElement element, IElement? anchor) =>
-        parents is null ? element.ParentElement is null : InnerMatches.Any(parents, element, budget);
+    /// <summary>
+    /// The <see cref="Selector.Key"/> after one more simple selector. The rarest kind makes the best key.
+    /// </summary>
+    private static string BetterKey(string key, CssToken token, CssToken? next) =>
+        token.Kind switch
+        {
+            CssTokenKind.Hash => $"#{token.Text}",
+            CssTokenKind.Ident => token.Name,
+            _ when token.Is('.') && !key.StartsWith('#') => $".{next!.Text}",
+            _ => key,
+        };
 
+    /// <summary>An id must be an identifier, so it may start with a digit only by an escape.</summary>
+    private static bool IsId(CssToken hash)
+    {
+        var hasEscape = hash.End - hash.Start > hash.Text.Length + 1;
+        return hasEscape || !char.IsAsciiDigit(hash.Text[0]);
+    }
+
+    private static (Condition Condition, int Weight)? WithClassWeight(Condition? condition) =>
+        condition is null ? null : (condition, Selector.ClassWeight);
+
+    /// <summary>What <c>&amp;</c> asks. Outside any rule, it stands for the root.</summary>
+    private bool IsParent(IElement element, MatchScope scope) =>
+        parents is null ? element.ParentElement is null : scope.MatchesAny(parents, element, budget);
+
+    /// <summary>
+    /// One of a rule's own selectors. In a nested rule, an <c>&amp;</c> is implied before one that has none
+    /// or that starts with a combinator: https://drafts.csswg.org/css-nesting-1/#syntax
+    /// </summary>
+    private Selector? Outer(ValueList<CssToken> tokens)
+    {
+        var isRelative =
+            parents is not null
+            && (!tokens.Holds(token => token.Is('&')) || CombinatorAt(tokens, 0) is not null);
+        if (!isRelative)
+        {
+            return Complex(tokens, left: null);
+        }
+
+        var parent = new Selector([IsParent], default, Left: null) { Specificity = Highest(parents) };
+        return Complex(tokens, parent);
+    }
+
+    /// <summary>A selector inside a pseudo-class, where no pseudo-element is allowed.</summary>
     private Selector? Inner(ValueList<CssToken> tokens) =>
-        Complex(tokens, null) is { Pseudo: null } selector ? selector : null;
+        Complex(tokens, left: null) is { Pseudo: null } selector ? selector : null;
 
     /// <param name="left">
     /// What a relative selector, which may start with a combinator, is relative to.
@@ -83,27 +114,27 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
     private Selector? Complex(ValueList<CssToken> tokens, Selector? left)
     {
         var at = 0;
+
+        // No compound may follow a pseudo-element.
         for (var count = 1; left?.Pseudo is null; count++)
         {
             // Matching recurses once for each compound.
             budget.Limits.CheckSoFar(Limit.CssTerms, count);
             var combinator = left is null ? null : CombinatorAt(tokens, at);
-            at += combinator is null ? 0 : 1;
-            reach.Siblings |= combinator is Combinator.NextSibling or Combinator.LaterSibling;
-            var start = at;
-            while (
-                at < tokens.Count
-                && CombinatorAt(tokens, at) is null
-                && (at == start || !tokens[at].FollowsSpace)
-            )
+            if (combinator is not null)
             {
                 at++;
             }
 
-            left =
-                at > start
-                    ? Compound(tokens.Span[start..at], combinator ?? Combinator.Descendant, left)
-                    : null;
+            reach.Siblings |= combinator is Combinator.NextSibling or Combinator.LaterSibling;
+            var end = EndOfCompound(tokens, at);
+            if (end == at)
+            {
+                return null;
+            }
+
+            left = Compound(tokens.Span[at..end], combinator ?? Combinator.Descendant, left);
+            at = end;
             if (left is null || at == tokens.Count)
             {
                 return left;
@@ -118,9 +149,15 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
         var conditions = new List<Condition>();
         var specificity = left?.Specificity ?? 0;
         var key = "";
-        var pseudo = default(string);
+        string? pseudo = null;
         var hasInnerLists = false;
-        tokens = tokens is [{ Text: "*" }, { Text: "|" }, _, ..] ? tokens[2..] : tokens;
+
+        // "*|" allows any namespace, as no prefix does.
+        if (tokens is [{ Text: "*" }, { Text: "|" }, _, ..])
+        {
+            tokens = tokens[2..];
+        }
+
         for (var at = 0; at < tokens.Length; at++)
         {
             var token = tokens[at];
@@ -132,30 +169,36 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
             if (token.Is(':') && PseudoElements.Read(tokens[(at + 1)..]) is var (name, length))
             {
                 pseudo = pseudo is null ? name : PseudoElements.NeverShown;
-                specificity = specificity + Selector.TypeWeight;
-                at = at + length;
+                specificity += Selector.TypeWeight;
+                at += length;
                 continue;
             }
 
-            var next = (token.Is('.') || token.Is(':')) && at + 1 < tokens.Length ? tokens[++at] : null;
-            if (
-                (token.Kind == CssTokenKind.Ident && at > 0)
-                || (pseudo is not null && !token.Is(':'))
-                || Simple(token, next) is not var (condition, weight)
-            )
+            CssToken? next = null;
+            if ((token.Is('.') || token.Is(':')) && at + 1 < tokens.Length)
+            {
+                at++;
+                next = tokens[at];
+            }
+
+            // A type must come first, and only a pseudo-class may follow a pseudo-element.
+            var isMisplaced =
+                (token.Kind == CssTokenKind.Ident && at > 0) || (pseudo is not null && !token.Is(':'));
+            if (isMisplaced || Simple(token, next) is not var (condition, weight))
             {
                 return null;
             }
 
             conditions.Add(condition);
             hasInnerLists |= token.Is('&') || next?.Kind == CssTokenKind.Function;
-            specificity = Math.Min(specificity + weight, int.MaxValue / 4);
-            pseudo = pseudo is null ? null : PseudoElements.NeverShown;
-            key =
-                token.Kind == CssTokenKind.Hash ? $"#{token.Text}"
-                : token.Is('.') && !key.StartsWith('#') ? $".{next!.Text}"
-                : token.Kind == CssTokenKind.Ident ? token.Name
-                : key;
+            specificity = Math.Min(specificity + weight, Selector.MaxSpecificity);
+            key = BetterKey(key, token, next);
+
+            // The states of a pseudo-element, such as ::before:hover, never come about.
+            if (pseudo is not null)
+            {
+                pseudo = PseudoElements.NeverShown;
+            }
         }
 
         return new([.. conditions], combinator, left)
@@ -167,97 +210,154 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
         };
     }
 
-    private (Condition Condition, int Weight)? Simple(CssToken token, CssToken? next)
-    {
-        switch (token.Kind)
+    /// <param name="next">The name or function that follows a dot or a colon.</param>
+    private (Condition Condition, int Weight)? Simple(CssToken token, CssToken? next) =>
+        (token.Kind, next) switch
         {
-            case CssTokenKind.Ident:
-                return (
-                    (element, _) => element.LocalName.Equals(token.Text, StringComparison.OrdinalIgnoreCase),
-                    Selector.TypeWeight
-                );
-            case CssTokenKind.Hash
-                when !char.IsAsciiDigit(token.Text[0]) || token.End - token.Start > token.Text.Length + 1:
-                reach.Attributes.Add("id");
-                return ((element, _) => element.Id == token.Text, Selector.IdWeight);
-            case CssTokenKind.Brackets:
-                return AttributeSelectors.Read(token.Children, reach) is { } condition
-                    ? (condition, Selector.ClassWeight)
-                    : null;
-            case CssTokenKind.Delimiter when token.Is('.') && next?.Kind == CssTokenKind.Ident:
-                reach.Attributes.Add("class");
-                return (
-                    (element, _) =>
-                        AttributeSelectors.HasWord(element.ClassName, next.Text, StringComparison.Ordinal),
-                    Selector.ClassWeight
-                );
-            case CssTokenKind.Delimiter when token.Is(':') && next?.Kind == CssTokenKind.Ident:
-                return PseudoClasses.Find(next.Name, reach) is { } state
-                    ? (state, Selector.ClassWeight)
-                    : null;
-            case CssTokenKind.Delimiter when token.Is(':') && next?.Kind == CssTokenKind.Function:
-                return Functional(next.Name, next.Children);
-            default:
-                return token.Is('&') ? (IsParent, Highest(parents)) : null;
+            (CssTokenKind.Ident, _) => (HasType(token.Text), Selector.TypeWeight),
+            (CssTokenKind.Hash, _) when IsId(token) => (HasId(token.Text), Selector.IdWeight),
+            (CssTokenKind.Brackets, _) => WithClassWeight(AttributeSelectors.Read(token.Children, reach)),
+            (_, { Kind: CssTokenKind.Ident }) when token.Is('.') => WithClassWeight(HasClass(next.Text)),
+            (_, { Kind: CssTokenKind.Ident }) => WithClassWeight(PseudoClasses.Find(next.Name, reach)),
+            (_, { Kind: CssTokenKind.Function }) when token.Is(':') => Functional(next.Name, next.Children),
+            _ when token.Is('&') => (IsParent, Highest(parents)),
+            _ => null,
+        };
+
+    private static Condition HasType(string type) =>
+        (element, _) => element.LocalName.Equals(type, StringComparison.OrdinalIgnoreCase);
+
+    private Condition HasId(string id)
+    {
+        reach.Attributes.Add("id");
+        return (element, _) => element.Id == id;
+    }
+
+    private Condition HasClass(string name)
+    {
+        reach.Attributes.Add("class");
+        return (element, _) => AttributeSelectors.HasWord(element.ClassName, name, StringComparison.Ordinal);
+    }
+
+    private (Condition Condition, int Weight)? Functional(string name, ValueList<CssToken> arguments) =>
+        name switch
+        {
+            "is" or "-webkit-any" => Is(arguments),
+            "where" => (Is(arguments).Condition, 0),
+            "not" => Not(arguments),
+            "has" => Has(arguments),
+            "nth-child" or "nth-last-child" or "nth-of-type" or "nth-last-of-type" => Nth(name, arguments),
+            _ => WithClassWeight(PseudoClasses.Find(name, arguments, reach)),
+        };
+
+    private Condition AnyOf(List<Selector> selectors) =>
+        (element, scope) => scope.MatchesAny(selectors, element, budget);
+
+    /// <summary>
+    /// Its list drops what is invalid: https://drafts.csswg.org/selectors-4/#forgiving-selector
+    /// </summary>
+    private (Condition Condition, int Weight) Is(ValueList<CssToken> arguments)
+    {
+        var valid = arguments.Split(',').Select(Inner).OfType<Selector>().ToList();
+        return (AnyOf(valid), Highest(valid));
+    }
+
+    private (Condition Condition, int Weight)? Not(ValueList<CssToken> arguments)
+    {
+        if (ReadAll(arguments, Inner) is not { } barred)
+        {
+            return null;
+        }
+
+        return ((element, scope) => !scope.MatchesAny(barred, element, budget), Highest(barred));
+    }
+
+    /// <summary>
+    /// It may hold neither a pseudo-element nor another <c>:has()</c>:
+    /// https://drafts.csswg.org/selectors-4/#relational
+    /// </summary>
+    private (Condition Condition, int Weight)? Has(ValueList<CssToken> arguments)
+    {
+        reach.Everywhere = true;
+        var anchor = new Selector([(element, scope) => element == scope.Anchor], default, Left: null);
+        if (ReadAll(arguments, each => Complex(each, anchor)) is not { } relatives)
+        {
+            return null;
+        }
+
+        var hasPseudoElement = relatives.Exists(each => each.Pseudo is not null);
+        if (hasPseudoElement || arguments.Holds(token => token.IsFunction("has")))
+        {
+            return null;
+        }
+
+        return (HasAny, Highest(relatives));
+
+        bool HasAny(IElement element, MatchScope scope)
+        {
+            foreach (var relative in relatives)
+            {
+                if (HasRelative(element, relative, scope.WithAnchor(element)))
+                {
+                    return true;
+                }
+            }
+
+            return false;
         }
     }
 
-    private (Condition Condition, int Weight)? Functional(string name, ValueList<CssToken> arguments)
+    /// <summary>
+    /// Tries every element that the selector's first combinator could lead to from the anchor.
+    /// </summary>
+    private bool HasRelative(IElement anchor, Selector selector, MatchScope scope)
     {
-        switch (name)
+        // The leftmost compound is the anchor itself.
+        var first = selector;
+        while (first.Left!.Left is not null)
         {
-            case "is" or "where" or "-webkit-any":
-                var valid = arguments.Split(',').Select(Inner).OfType<Selector>().ToList();
-                return (
-                    (element, _) => InnerMatches.Any(valid, element, budget),
-                    name == "where" ? 0 : Highest(valid)
-                );
-            case "not":
-                return ReadAll(arguments, Inner) is { } barred
-                    ? ((element, _) => !InnerMatches.Any(barred, element, budget), Highest(barred))
-                    : null;
-            case "has":
-                reach.Everywhere = true;
-                var relatives = ReadAll(arguments, each =>
-                    Complex(each, new Selector([ReferenceEquals], default, null))
-                );
-                return
-                    relatives is null
-                    || relatives.Exists(each => each.Pseudo is not null)
-                    || arguments.Holds(token => token.IsFunction("has"))
-                    ? null
-                    : (
-                        (element, _) => relatives.Exists(relative => HasRelative(element, relative)),
-                        Highest(relatives)
-                    );
-            case "nth-child" or "nth-last-child" or "nth-of-type" or "nth-last-of-type":
-                return Nth(name, arguments);
-            default:
-                return PseudoClasses.Find(name, arguments, reach) is { } condition
-                    ? (condition, Selector.ClassWeight)
-                    : null;
+            first = first.Left;
         }
+
+        var looksInside = first.Combinator is Combinator.Descendant or Combinator.Child;
+        var start = looksInside ? anchor.FirstElementChild : anchor.NextElementSibling;
+        for (var next = start; next is not null; next = next.NextElementSibling)
+        {
+            budget.Check();
+            foreach (var candidate in next.DescendantsAndSelf<IElement>())
+            {
+                if (selector.MatchesInside(candidate, scope))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     private (Condition Condition, int Weight)? Nth(string name, ValueList<CssToken> arguments)
     {
         var isOfType = name.EndsWith("type", StringComparison.Ordinal);
-        var formula = arguments.TakeWhile(token => isOfType || !token.Is("of")).Count();
-        var filter = formula < arguments.Count ? ReadAll(arguments.Slice((formula + 1)..), Inner) : null;
-        if (
-            (filter is null && formula < arguments.Count)
-            || SiblingPosition.Read(arguments.Slice(..formula)) is not { } position
-        )
+        var formulaLength = arguments.TakeWhile(token => isOfType || !token.Is("of")).Count();
+        var hasFilter = formulaLength < arguments.Count;
+        var filter = hasFilter ? ReadAll(arguments.Slice((formulaLength + 1)..), Inner) : null;
+        if (hasFilter && filter is null)
         {
             return null;
         }
 
-        reach.Siblings |= filter is not null;
+        if (SiblingPosition.Read(arguments.Slice(..formulaLength)) is not { } position)
+        {
+            return null;
+        }
+
+        reach.Siblings |= hasFilter;
         position = position with
         {
             IsFromEnd = name.Contains("last", StringComparison.Ordinal),
             IsOfType = isOfType,
-            Filter = filter is null ? null : sibling => InnerMatches.Any(filter, sibling, budget),
+            Filter = filter is null ? null : AnyOf(filter),
         };
         return (position.Holds, Selector.ClassWeight + Highest(filter));
     }

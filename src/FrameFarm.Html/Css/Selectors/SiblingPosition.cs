@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using AngleSharp.Dom;
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
@@ -9,58 +10,84 @@ namespace FrameFarm.Html.Css.Selectors;
 internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = false, bool IsOfType = false)
 {
     /// <summary>Whether a sibling matches the selectors after <c>of</c>.</summary>
-    public Predicate<IElement>? Filter { get; init; }
+    public Condition? Filter { get; init; }
 
+    /// <summary>
+    /// Reads the formula as text, since its tokens fall oddly: <c>2n-1</c> is one, with the unit <c>n-1</c>.
+    /// </summary>
+    /// <remarks>https://drafts.csswg.org/css-syntax-3/#anb-microsyntax</remarks>
     public static SiblingPosition? Read(ValueList<CssToken> tokens)
     {
-        // The tokenizer has swallowed the plus of a number that follows the n.
-        var text = string.Concat(
-            tokens.Select(
-                (token, i) =>
-                    (
-                        i > 0
-                        && token is { Kind: CssTokenKind.Number, Number: >= 0 }
-                        && tokens[i - 1].Name is [.., 'n']
-                            ? "+"
-                            : ""
-                    ) + tokens.Slice(i..(i + 1)).ToCss()
-            )
-        );
-        return text.ToLowerInvariant().Split('n') switch
+        var text = Spell(tokens) switch
         {
-            ["odd"] => new(2, 1),
-            ["eve", ""] => new(2, 0),
-            [var offset] when Integer(offset) is { } only => new(0, only),
-            [var step, var offset]
-                when Integer(step is "" or "+" or "-" ? $"{step}1" : step) is { } a
-                    && Integer(offset is "" ? "0" : offset) is { } b => new(a, b),
-            _ => null,
+            "odd" => "2n+1",
+            "even" => "2n",
+            var formula => formula,
         };
+        var (stepText, offsetText) = text.Split('n') switch
+        {
+            [var b] => ("0", b),
+            [var a, ""] => (a, "0"),
+            [var a, var b] => (a, b),
+            _ => ("", ""),
+        };
+
+        // An n alone, or after a sign, is one n.
+        if (stepText is "" or "+" or "-")
+        {
+            stepText += "1";
+        }
+
+        return Integer(stepText) is { } step && Integer(offsetText) is { } offset ? new(step, offset) : null;
     }
 
-    public bool Holds(IElement element, IElement? anchor)
+    public bool Holds(IElement element, MatchScope scope)
     {
-        if (!Counts(element, element))
+        if (!Counts(element, element, scope))
         {
             return false;
         }
 
         var siblings = element.Parent!.ChildNodes;
         var position = 1L;
-        for (
-            var i = 0;
-            siblings[IsFromEnd ? siblings.Length - 1 - i : i] is var sibling && sibling != element;
-            i++
-        )
+        for (var i = 0; ; i++)
         {
-            position += sibling is IElement other && Counts(other, element) ? 1 : 0;
+            var sibling = siblings[IsFromEnd ? siblings.Length - 1 - i : i];
+            if (sibling == element)
+            {
+                return IsAt(position);
+            }
+
+            if (sibling is IElement other && Counts(other, element, scope))
+            {
+                position++;
+            }
+
+            // Without a forward step, no position after the offset can match.
             if (Step <= 0 && position > Offset)
             {
                 return false;
             }
         }
+    }
 
-        return Step == 0 ? position == Offset : Math.DivRem(position - Offset, Step) is (>= 0, 0);
+    /// <summary>The tokens in lower case, with no space between them.</summary>
+    private static string Spell(ValueList<CssToken> tokens)
+    {
+        var text = new StringBuilder();
+        for (var i = 0; i < tokens.Count; i++)
+        {
+            // The tokenizer has swallowed the plus of a number that follows the n.
+            var followsN = i > 0 && tokens[i - 1].Name.EndsWith('n');
+            if (followsN && tokens[i] is { Kind: CssTokenKind.Number, Number: >= 0 })
+            {
+                text.Append('+');
+            }
+
+            text.Append(tokens.Slice(i..(i + 1)).ToCss());
+        }
+
+        return text.ToString().ToLowerInvariant();
     }
 
     private static int? Integer(string text) =>
@@ -68,6 +95,25 @@ internal sealed record SiblingPosition(int Step, int Offset, bool IsFromEnd = fa
             ? number
             : null;
 
-    private bool Counts(IElement sibling, IElement subject) =>
-        IsOfType ? sibling.LocalName == subject.LocalName : Filter is null || Filter(sibling);
+    /// <summary>Whether some whole n, from zero up, gives this position.</summary>
+    private bool IsAt(long position)
+    {
+        if (Step == 0)
+        {
+            return position == Offset;
+        }
+
+        var (n, remainder) = Math.DivRem(position - Offset, Step);
+        return n >= 0 && remainder == 0;
+    }
+
+    private bool Counts(IElement sibling, IElement subject, MatchScope scope)
+    {
+        if (IsOfType)
+        {
+            return sibling.LocalName == subject.LocalName;
+        }
+
+        return Filter is null || Filter(sibling, scope);
+    }
 }
