@@ -16,13 +16,22 @@ internal static class FamilyNames
     private const string System = "DejaVu Sans";
     private const string Emoji = "Noto Color Emoji";
 
+    /// <summary>
+    /// The start of CJK Radicals Supplement, the first of Unicode's run of East Asian blocks.
+    /// </summary>
+    private const int FirstEastAsian = 0x2E80;
+
     /// <summary>Reads one name of a <c>font-family</c> list.</summary>
-    public static FontFamily Parse(string name) =>
-        name.ToLowerInvariant()
-            is ("serif" or "sans-serif" or "monospace" or "cursive" or "fantasy")
-                and var generic
-            ? new FontFamily(generic, IsGeneric: true)
-            : new FontFamily(name.Trim('"', '\''), IsGeneric: false);
+    public static FontFamily Parse(string name)
+    {
+        var keyword = name.ToLowerInvariant();
+        if (keyword is "serif" or "sans-serif" or "monospace" or "cursive" or "fantasy")
+        {
+            return new FontFamily(keyword, IsGeneric: true);
+        }
+
+        return new FontFamily(name.Trim('"', '\''), IsGeneric: false);
+    }
 
     /// <summary>
     /// The installed family to look for, or null for a name that only means something on another system.
@@ -55,12 +64,23 @@ internal static class FamilyNames
     /// <summary>The families to try first for a character that the text's own fonts lack.</summary>
     public static string[] Fallbacks(FallbackRequest request)
     {
-        var eastAsian = $"Noto Sans CJK {Region(request.Language?.ToLowerInvariant().Split('-') ?? [])}";
-        return request.IsEmoji ? [Emoji, System]
-            : request.Character < 0x2E80 ? [System]
-            : [System, eastAsian];
+        if (request.IsEmoji)
+        {
+            return [Emoji, System];
+        }
+
+        if (request.Character < FirstEastAsian)
+        {
+            return [System];
+        }
+
+        var subtags = request.Language?.ToLowerInvariant().Split('-') ?? [];
+        return [System, $"Noto Sans CJK {Region(subtags)}"];
     }
 
+    /// <summary>
+    /// Han characters share their codes but not their forms, so Noto has a family for each region.
+    /// </summary>
     private static string Region(string[] language) =>
         language switch
         {

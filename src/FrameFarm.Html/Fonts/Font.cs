@@ -34,7 +34,15 @@ internal readonly record struct FontKey(
 )]
 internal sealed class Font : IHasIdentity
 {
+    /// <summary>
+    /// Chromium's lean for a font with no italic: one across for four up, or about 14 degrees.
+    /// </summary>
     private const float SyntheticSkew = -0.25f;
+
+    /// <summary>
+    /// Chromium's guess at the x-height of a font that gives none, as a share of its ascent.
+    /// </summary>
+    private const float UsualXHeight = 0.56f;
 
     /// <param name="skia">The key's typeface, with its axes set.</param>
     public Font(FontKey key, SKTypeface skia)
@@ -97,13 +105,10 @@ internal sealed class Font : IHasIdentity
         var exact = Skia.Metrics;
         var ascent = Round(-exact.Ascent);
         var descent = Round(exact.Descent);
-        var xHeight = exact.XHeight > 0 ? exact.XHeight : ascent * 0.56f;
-        return new FontMetrics(
-            ascent,
-            descent,
-            Round(exact.Leading),
-            xHeight,
-            AdvanceOf('0') ?? Key.Size / 2
-        );
+        var xHeight = exact.XHeight > 0 ? exact.XHeight : ascent * UsualXHeight;
+
+        // Half an em is CSS's fallback for the ch unit.
+        var zeroWidth = AdvanceOf('0') ?? Key.Size / 2;
+        return new FontMetrics(ascent, descent, Round(exact.Leading), xHeight, zeroWidth);
     }
 }

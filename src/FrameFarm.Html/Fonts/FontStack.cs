@@ -10,6 +10,7 @@ namespace FrameFarm.Html.Fonts;
 /// </summary>
 internal sealed class FontStack
 {
+    /// <summary>How far Chromium shrinks capitals to stand in for small ones.</summary>
     private const float SmallCapitalScale = 0.7f;
 
     private readonly IFontSource _source;
@@ -27,13 +28,7 @@ internal sealed class FontStack
         {
             if (!family.IsGeneric && webFonts.Match(family.Name, traits) is [_, ..] rules)
             {
-                _named.AddRange(
-                    rules.Select(rule => new NamedFont(
-                        family.Name,
-                        () => Make(webFonts.Load(rule), rule),
-                        rule
-                    ))
-                );
+                _named.AddRange(rules.Select(rule => WebFont(family.Name, rule, webFonts)));
             }
             else if (FamilyNames.Installed(family) is { } name)
             {
@@ -42,13 +37,13 @@ internal sealed class FontStack
         }
 
         AddInstalled(FamilyNames.Default, traits);
-        var first = _named.FindIndex(named => named.Covers(' ') && named.Font is not null);
-        Primary =
-            first >= 0
-                ? _named[first].Font!
-                : Fallback('a', isEmoji: false) ?? maker.Make(Typeface.Empty, style);
-        PrimaryFamily = first >= 0 ? _named[first].Family : Primary.Key.Typeface.Skia.FamilyName;
-        var passedOver = _named[..(first >= 0 ? first : _named.Count)];
+
+        // The "first available font" must cover the space:
+        // https://drafts.csswg.org/css-fonts-4/#first-available-font
+        var first = _named.Find(named => named.Covers(' ') && named.Font is not null);
+        Primary = first?.Font ?? Fallback('a', isEmoji: false) ?? maker.Make(Typeface.Empty, style);
+        PrimaryFamily = first?.Family ?? Primary.Key.Typeface.Skia.FamilyName;
+        var passedOver = _named.TakeWhile(named => named != first);
         MissingFamilies = [.. passedOver.Where(named => named.Covers(' ')).Select(named => named.Family)];
     }
 
@@ -69,36 +64,48 @@ internal sealed class FontStack
     /// <summary>Null after the last.</summary>
     public NamedFont? Named(int index) => index < _named.Count ? _named[index] : null;
 
+    /// <summary>A font for a character that no named font has, or null if there is none.</summary>
     public Font? Fallback(int character, bool isEmoji)
     {
         if (!_fallbacks.TryGetValue((character, isEmoji), out var font))
         {
-            font = _fallbacks[(character, isEmoji)] = Make(
-                _source.FindFallback(new FallbackRequest(character, Style.Language, isEmoji))
-            );
+            var request = new FallbackRequest(character, Style.Language, isEmoji);
+            font = Make(_source.FindFallback(request));
+            _fallbacks[(character, isEmoji)] = font;
         }
 
         return font;
     }
 
+    /// <summary>
+    /// The style asks for small or petite capitals in place of capitals as well as of lower case.
+    /// </summary>
     public bool ShrinksCapitalsToo() => Asks("c2sc") || Asks("c2pc");
 
     /// <summary>
     /// The font whose capitals stand in for small ones, if the style asks for those and this font has none.
     /// </summary>
-    public Font? SmallCapitalsFor(Font font) =>
-        (Asks("smcp") && !font.Key.Typeface.HasFeature("smcp"))
-        || (Asks("pcap") && !font.Key.Typeface.HasFeature("pcap"))
-            ? _maker.Make(
-                font.Key with
-                {
-                    Size = MathF.Round(font.Key.Size * SmallCapitalScale, MidpointRounding.AwayFromZero),
-                }
-            )
-            : null;
+    public Font? SmallCapitalsFor(Font font)
+    {
+        if (!Misses(font, "smcp") && !Misses(font, "pcap"))
+        {
+            return null;
+        }
 
+        var size = MathF.Round(font.Key.Size * SmallCapitalScale, MidpointRounding.AwayFromZero);
+        return _maker.Make(font.Key with { Size = size });
+    }
+
+    private bool Misses(Font font, string tag) => Asks(tag) && !font.Key.Typeface.HasFeature(tag);
+
+    /// <summary>
+    /// Whether the style turns an OpenType feature on. Its last setting of the feature counts.
+    /// </summary>
     private bool Asks(string tag) =>
         !Style.Features.IsEmpty && Style.Features.LastOrDefault(feature => feature.Tag == tag).Value != 0;
+
+    private NamedFont WebFont(string family, FontFaceRule rule, WebFonts webFonts) =>
+        new(family, () => Make(webFonts.Load(rule), rule), rule);
 
     private void AddInstalled(string family, FontTraits traits)
     {

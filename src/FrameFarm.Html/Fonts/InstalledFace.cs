@@ -9,7 +9,11 @@ namespace FrameFarm.Html.Fonts;
 /// </summary>
 internal sealed class InstalledFace
 {
+    /// <summary>
+    /// The percentages of OpenType's width classes 1 to 9 (<c>usWidthClass</c> in the OS/2 table).
+    /// </summary>
     private static readonly float[] Stretches = [50, 62.5f, 75, 87.5f, 100, 112.5f, 125, 150, 200];
+
     private static readonly ConcurrentDictionary<string, InstalledFace[]> Families = new(
         StringComparer.OrdinalIgnoreCase
     );
@@ -55,15 +59,13 @@ internal sealed class InstalledFace
 
         // Fontconfig adds look-alikes, which are dropped. It lists "DejaVu Sans Condensed" under "DejaVu
         // Sans", which is kept.
-        var named = typefaces.FindAll(face =>
-            face.FamilyName.Equals(family, StringComparison.OrdinalIgnoreCase)
-        );
-        var kept =
-            named.Count > 0
-                ? named
-                : typefaces.FindAll(face =>
-                    family.StartsWith(face.FamilyName, StringComparison.OrdinalIgnoreCase)
-                );
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+        var kept = typefaces.FindAll(face => face.FamilyName.Equals(family, AnyCase));
+        if (kept.Count == 0)
+        {
+            kept = typefaces.FindAll(face => family.StartsWith(face.FamilyName, AnyCase));
+        }
+
         return [.. kept.Select(face => new InstalledFace(face))];
     }
 

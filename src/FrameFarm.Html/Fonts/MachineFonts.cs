@@ -18,10 +18,7 @@ internal sealed class MachineFonts : IFontSource
 
     public FontFile? Find(string family, FontTraits traits)
     {
-        if (
-            (Nearest(family, traits) ?? (FamilyNames.Twin(family) is { } twin ? Nearest(twin, traits) : null))
-            is not { } face
-        )
+        if ((Nearest(family, traits) ?? NearestTwin(family, traits)) is not { } face)
         {
             return null;
         }
@@ -43,7 +40,8 @@ internal sealed class MachineFonts : IFontSource
         var family = FamilyNames.Fallbacks(request).Concat(_record.Fallbacks).FirstOrDefault(HasCharacter);
         if (family is null && InstalledFace.FamilyWith(request.Character) is { } found && HasCharacter(found))
         {
-            _record.Fallbacks.Add(family = found);
+            family = found;
+            _record.Fallbacks.Add(found);
         }
 
         return family is null ? null : Find(family, FontTraits.Regular);
@@ -54,12 +52,12 @@ internal sealed class MachineFonts : IFontSource
     /// <summary>
     /// The files used so far and a list of them, each under a name that starts with <c>font:</c>.
     /// </summary>
-    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Record() =>
-        new Dictionary<string, ReadOnlyMemory<byte>>(_files)
-        {
-            [FontRecord.Name] = JsonSerializer.SerializeToUtf8Bytes(
-                _record,
-                FontRecordJson.Default.FontRecord
-            ),
-        };
+    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Record()
+    {
+        var index = JsonSerializer.SerializeToUtf8Bytes(_record, FontRecordJson.Default.FontRecord);
+        return new Dictionary<string, ReadOnlyMemory<byte>>(_files) { [FontRecord.Name] = index };
+    }
+
+    private InstalledFace? NearestTwin(string family, FontTraits traits) =>
+        FamilyNames.Twin(family) is { } twin ? Nearest(twin, traits) : null;
 }

@@ -15,6 +15,9 @@ internal sealed class NamedFont(string family, Func<Font?> load, FontFaceRule? r
     /// <summary>Null if there is no such font, or it cannot be read.</summary>
     public Font? Font => _font.Value;
 
+    /// <summary>
+    /// Whether the character is in its <c>unicode-range</c>. Without one, every character is.
+    /// </summary>
     public bool Covers(int character)
     {
         var ranges = rule?.UnicodeRanges ?? default;

@@ -43,9 +43,14 @@ internal sealed class RecordedFonts : IFontSource
         try
         {
             var record = JsonSerializer.Deserialize(json, FontRecordJson.Default.FontRecord);
-            return record is null || record.Faces.Contains(null!) || record.Fallbacks.Contains(null!)
-                ? throw new InvalidDataException(Damaged)
-                : record;
+
+            // The serializer checks that properties are not null, but not the items of lists.
+            if (record is null || record.Faces.Contains(null!) || record.Fallbacks.Contains(null!))
+            {
+                throw new InvalidDataException(Damaged);
+            }
+
+            return record;
         }
         catch (JsonException error)
         {

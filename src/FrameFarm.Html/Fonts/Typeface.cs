@@ -33,6 +33,8 @@ internal sealed class Typeface : IHasIdentity
         Shaping = shaping;
         _characterMap = new HarfBuzzSharp.Font(shaping);
         Axes = shaping.HasVariationData ? skia.VariationDesignParameters : [];
+
+        // The tables of colour glyphs: Google's bitmaps, layered outlines, and Apple's bitmaps.
         IsColor = Array.Exists(shaping.Tables, table => table.ToString() is "CBDT" or "COLR" or "sbix");
     }
 
@@ -63,16 +65,14 @@ internal sealed class Typeface : IHasIdentity
     /// <summary>Whether the font substitutes glyphs for this OpenType feature.</summary>
     public bool HasFeature(string tag)
     {
+        // The GSUB header points to a list: a count, then records of a four-letter tag and an offset.
         const int FeatureListOffsetAt = 6;
         const int RecordSize = 6;
         using var blob = Shaping.ReferenceTable(Tag.Parse("GSUB"));
         var table = blob.AsSpan();
         var list = table[Math.Min(table.Length, Number(table, FeatureListOffsetAt))..];
-        for (
-            int left = Number(list, 0), at = sizeof(ushort);
-            left > 0 && at + RecordSize <= list.Length;
-            left--, at += RecordSize
-        )
+        var end = Math.Min(list.Length, sizeof(ushort) + (Number(list, 0) * RecordSize));
+        for (var at = sizeof(ushort); at + RecordSize <= end; at += RecordSize)
         {
             if (Ascii.Equals(list.Slice(at, tag.Length), tag))
             {
@@ -86,14 +86,17 @@ internal sealed class Typeface : IHasIdentity
     /// <summary>By the typographic ascent and descent, or by convention if the font gives none.</summary>
     public float ShareOfEmBelowBaseline()
     {
+        // The offsets of sTypoAscender and sTypoDescender in the OS/2 table.
         const int AscentAt = 68;
         const int DescentAt = 70;
+        const float UsualShare = 0.2f;
         using var blob = Shaping.ReferenceTable(Tag.Parse("OS/2"));
         var ascent = (short)Number(blob.AsSpan(), AscentAt);
         var descent = -(short)Number(blob.AsSpan(), DescentAt);
-        return ascent > 0 && descent >= 0 ? (float)descent / (ascent + descent) : 0.2f;
+        return ascent > 0 && descent >= 0 ? (float)descent / (ascent + descent) : UsualShare;
     }
 
+    /// <summary>A big-endian 16-bit number, or zero past the end of a missing or damaged table.</summary>
     private static int Number(ReadOnlySpan<byte> table, int at) =>
         at + 1 < table.Length ? (table[at] << 8) | table[at + 1] : 0;
 
@@ -111,6 +114,7 @@ internal sealed class Typeface : IHasIdentity
             return null;
         }
 
+        // HarfBuzz reads the copy that Skia has, and releases it when it has done.
         using var blob = new Blob(data.Data, (int)data.Size, MemoryMode.ReadOnly, data.Dispose);
         var shaping = new Face(blob, file.Index);
         shaping.MakeImmutable();

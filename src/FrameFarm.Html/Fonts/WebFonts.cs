@@ -34,14 +34,27 @@ internal sealed class WebFonts(
     {
         if (!_loaded.TryGetValue(rule, out var typeface))
         {
-            typeface = _loaded[rule] = Read(rule);
+            typeface = Read(rule);
+            _loaded[rule] = typeface;
         }
 
         return typeface;
     }
 
+    /// <summary>Reasons that ask a question, or have a second sentence, give their own advice.</summary>
+    private static string Ending(string reasons)
+    {
+        if (reasons.EndsWith('?'))
+        {
+            return "";
+        }
+
+        return reasons.Contains(". ", StringComparison.Ordinal) ? "." : ". Correct its src.";
+    }
+
     private static TraitRange RangeOf(FontFaceRule rule)
     {
+        // A rule may give a range's ends in either order.
         var weight = rule.Weight ?? (400, 400);
         var stretch = rule.Stretch ?? (100, 100);
         return new TraitRange(
@@ -85,11 +98,7 @@ internal sealed class WebFonts(
         }
 
         var reasons = string.Join("; ", problems);
-        var ending =
-            reasons.EndsWith('?') ? ""
-            : reasons.Contains(". ", StringComparison.Ordinal) ? "."
-            : ". Correct its src.";
-        warnings.Warn(rule.Place, $"The font \"{rule.Family}\" cannot be loaded: {reasons}{ending}");
+        warnings.Warn(rule.Place, $"The font \"{rule.Family}\" cannot be loaded: {reasons}{Ending(reasons)}");
         return null;
     }
 
@@ -100,16 +109,12 @@ internal sealed class WebFonts(
         var traits = FontTraits.Regular;
         while (words is [_, .., "Regular" or "Bold" or "Italic" or "Oblique"])
         {
-            traits =
-                words[^1] == "Bold"
-                    ? traits with
-                    {
-                        Weight = 700,
-                    }
-                    : traits with
-                    {
-                        IsItalic = words[^1] != "Regular",
-                    };
+            traits = words[^1] switch
+            {
+                "Bold" => traits with { Weight = 700 },
+                "Regular" => traits with { IsItalic = false },
+                _ => traits with { IsItalic = true },
+            };
             words.RemoveAt(words.Count - 1);
         }
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 
 namespace FrameFarm.Html.Fonts.Woff;
 
@@ -21,6 +22,11 @@ internal sealed class FontReader(ReadOnlyMemory<byte> data)
         return taken;
     }
 
+    public void Skip(int count) => Take(count);
+
+    /// <summary>The four letters that name a table.</summary>
+    public string Tag() => Encoding.Latin1.GetString(Take(4).Span);
+
     public byte UInt8() => Take(1).Span[0];
 
     public short Int16() => (short)UInt16();
@@ -32,7 +38,10 @@ internal sealed class FontReader(ReadOnlyMemory<byte> data)
     /// <summary>WOFF2's UIntBase128: seven bits a byte, for as long as the eighth is set.</summary>
     public int Base128()
     {
-        for (var value = 0; value < 1 << 24; )
+        // From this size on, seven more bits would overflow.
+        const int Largest = 1 << 24;
+        var value = 0;
+        while (value < Largest)
         {
             var next = UInt8();
             value = (value << 7) | (next & 0x7F);
@@ -45,13 +54,23 @@ internal sealed class FontReader(ReadOnlyMemory<byte> data)
         throw new InvalidDataException("A number in the font is too large.");
     }
 
-    /// <summary>WOFF2's 255UInt16: one byte, unless that byte says otherwise.</summary>
-    public int Packed() =>
-        UInt8() switch
+    /// <summary>
+    /// WOFF2's 255UInt16: one byte, unless that is one of three codes that say what follows.
+    /// </summary>
+    public int CompactUInt16()
+    {
+        const int WordFollows = 253;
+        const int HighByteFollows = 254;
+        const int LowByteFollows = 255;
+
+        // One byte alone holds the numbers under the lowest code.
+        const int LowestCode = 253;
+        return UInt8() switch
         {
-            253 => UInt16(),
-            254 => UInt8() + 506,
-            255 => UInt8() + 253,
+            WordFollows => UInt16(),
+            HighByteFollows => UInt8() + (2 * LowestCode),
+            LowByteFollows => UInt8() + LowestCode,
             var small => small,
         };
+    }
 }

@@ -1,5 +1,6 @@
 namespace FrameFarm.Html.Fonts.Woff;
 
+/// <summary>Writes the numbers of a font file, which are big-endian.</summary>
 internal static class FontWriter
 {
     public static void Write16(this Stream stream, params ReadOnlySpan<int> values)
@@ -18,6 +19,12 @@ internal static class FontWriter
         }
     }
 
-    public static void PadToFour(this Stream stream) =>
-        stream.Write(stackalloc byte[(int)(-stream.Position & 3)]);
+    /// <summary>OpenType starts each table at a multiple of four bytes.</summary>
+    public static int Padded(int length) => (length + 3) & ~3;
+
+    public static void PadToFour(this Stream stream)
+    {
+        var length = (int)stream.Position;
+        stream.Write(stackalloc byte[Padded(length) - length]);
+    }
 }

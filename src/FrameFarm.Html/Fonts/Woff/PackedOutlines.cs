@@ -1,10 +1,34 @@
 namespace FrameFarm.Html.Fonts.Woff;
 
-/// <summary>
-/// A <c>glyf</c> table that WOFF2 has split into streams of like numbers (WOFF2, section 5.1).
-/// </summary>
+/// <summary>A <c>glyf</c> table that WOFF2 has split into streams of like numbers.</summary>
+/// <remarks>
+/// The packed form is at https://www.w3.org/TR/WOFF2/#glyf_table_format, and the plain one is OpenType's
+/// <c>glyf</c> table.
+/// </remarks>
 internal sealed class PackedOutlines
 {
+    private const int StreamCount = 7;
+
+    /// <summary>
+    /// In the header's options: a bitmap of the glyphs whose contours overlap follows the streams.
+    /// </summary>
+    private const int HasOverlapBitmap = 1;
+
+    /// <summary>In a packed point's flag, whose other bits say how its step is stored.</summary>
+    private const int OffCurve = 0x80;
+
+    // OpenType's flags of a simple glyph's point.
+    private const int OnCurve = 0x01;
+    private const int OverlapsSimple = 0x40;
+
+    // OpenType's flags of a composite glyph's component.
+    private const int HasWordArguments = 0x01;
+    private const int HasScale = 0x08;
+    private const int HasMoreComponents = 0x20;
+    private const int HasTwoScales = 0x40;
+    private const int HasMatrix = 0x80;
+    private const int HasInstructions = 0x100;
+
     private readonly FontReader _contourCounts;
     private readonly FontReader _pointCounts;
     private readonly FontReader _flags;
@@ -18,11 +42,11 @@ internal sealed class PackedOutlines
     public PackedOutlines(ReadOnlyMemory<byte> table)
     {
         var reader = new FontReader(table);
-        _ = reader.UInt16();
+        reader.Skip(sizeof(ushort)); // Reserved.
         var options = reader.UInt16();
         var glyphCount = reader.UInt16();
-        _ = reader.UInt16();
-        var sizes = new FontReader(reader.Take(7 * sizeof(int)));
+        reader.Skip(sizeof(ushort)); // The format of the locations, which are always written long.
+        var sizes = new FontReader(reader.Take(StreamCount * sizeof(int)));
         _contourCounts = Next();
         _pointCounts = Next();
         _flags = Next();
@@ -30,8 +54,10 @@ internal sealed class PackedOutlines
         _components = Next();
         _bounds = Next();
         _instructions = Next();
+
+        // Each bitmap has a bit for each glyph. The first is padded to four bytes.
         _hasBounds = _bounds.Take((glyphCount + 31) / 32 * 4);
-        _overlaps = (options & 1) != 0 ? reader.Take((glyphCount + 7) / 8) : default;
+        _overlaps = (options & HasOverlapBitmap) != 0 ? reader.Take((glyphCount + 7) / 8) : default;
         LeftEdges = new short[glyphCount];
 
         FontReader Next() => new(reader.Take(sizes.Int32()));
@@ -40,6 +66,9 @@ internal sealed class PackedOutlines
     /// <summary>Each glyph's least x, once unpacked.</summary>
     public short[] LeftEdges { get; }
 
+    /// <summary>
+    /// The plain <c>glyf</c> table, and the <c>loca</c> table that says where each glyph starts in it.
+    /// </summary>
     public (byte[] Outlines, byte[] Locations) Unpack()
     {
         using var outlines = new MemoryStream();
@@ -64,78 +93,101 @@ internal sealed class PackedOutlines
         return (outlines.ToArray(), locations.ToArray());
     }
 
+    /// <summary>The first glyph has the highest bit of the first byte.</summary>
     private static bool IsSet(ReadOnlyMemory<byte> bits, int index) =>
         !bits.IsEmpty && (bits.Span[index / 8] & (0x80 >> (index % 8))) != 0;
 
+    /// <summary>The bytes of a component's scale or matrix, two for each number.</summary>
+    private static int TransformSize(int flags) =>
+        flags switch
+        {
+            _ when (flags & HasScale) != 0 => 2,
+            _ when (flags & HasTwoScales) != 0 => 4,
+            _ when (flags & HasMatrix) != 0 => 8,
+            _ => 0,
+        };
+
+    /// <summary>The least x and y, then the greatest, of the points that these steps lead to.</summary>
+    private static int[] BoundsOf(int[] xSteps, int[] ySteps)
+    {
+        var (minX, maxX) = RangeOf(xSteps);
+        var (minY, maxY) = RangeOf(ySteps);
+        return [minX, minY, maxX, maxY];
+    }
+
+    private static (int Min, int Max) RangeOf(int[] steps)
+    {
+        int min = short.MaxValue;
+        int max = short.MinValue;
+        var position = 0;
+        foreach (var step in steps)
+        {
+            position += step;
+            min = Math.Min(min, position);
+            max = Math.Max(max, position);
+        }
+
+        return (min, max);
+    }
+
     private void WriteSimple(Stream output, int glyph, int contours)
     {
-        const int OverlapFlag = 0x40;
-        var ends = new int[contours];
+        var lastPoints = new int[contours];
         var count = 0;
         for (var i = 0; i < contours; i++)
         {
-            count += _pointCounts.Packed();
-            ends[i] = count - 1;
+            count += _pointCounts.CompactUInt16();
+            lastPoints[i] = count - 1;
         }
 
         var flags = _flags.Take(count).Span;
-        var xs = new int[count];
-        var ys = new int[count];
-        var x = 0;
-        var y = 0;
-        Span<int> bounds = [short.MaxValue, short.MaxValue, short.MinValue, short.MinValue];
+        var xSteps = new int[count];
+        var ySteps = new int[count];
         for (var i = 0; i < count; i++)
         {
-            (xs[i], ys[i]) = ReadStep(flags[i] & 0x7F);
-            x = x + xs[i];
-            y = y + ys[i];
-            bounds[0] = Math.Min(bounds[0], x);
-            bounds[1] = Math.Min(bounds[1], y);
-            bounds[2] = Math.Max(bounds[2], x);
-            bounds[3] = Math.Max(bounds[3], y);
+            (xSteps[i], ySteps[i]) = ReadStep(flags[i] & ~OffCurve);
         }
 
-        WriteHeader(output, glyph, contours, IsSet(_hasBounds, glyph) ? ReadBounds() : bounds);
-        output.Write16(ends);
+        // The bounds are stored only where they are not those of the points.
+        var bounds = IsSet(_hasBounds, glyph) ? ReadBounds() : BoundsOf(xSteps, ySteps);
+        WriteHeader(output, glyph, contours, bounds);
+        output.Write16(lastPoints);
         WriteInstructions(output);
 
         // Each point gets the plainest form: a flag that only says whether it is on the curve, and two
         // full-size steps.
         for (var i = 0; i < count; i++)
         {
-            output.WriteByte(
-                (byte)((flags[i] < 0x80 ? 1 : 0) | (i == 0 && IsSet(_overlaps, glyph) ? OverlapFlag : 0))
-            );
+            var onCurve = (flags[i] & OffCurve) == 0 ? OnCurve : 0;
+            var overlaps = i == 0 && IsSet(_overlaps, glyph) ? OverlapsSimple : 0;
+            output.WriteByte((byte)(onCurve | overlaps));
         }
 
-        output.Write16(xs);
-        output.Write16(ys);
+        output.Write16(xSteps);
+        output.Write16(ySteps);
     }
 
+    /// <summary>
+    /// Components are stored as OpenType has them, and are read only to find where they end.
+    /// </summary>
     private void WriteComposite(Stream output, int glyph)
     {
-        const int HasWordArguments = 0x01,
-            HasScale = 0x08,
-            HasMore = 0x20,
-            HasTwoScales = 0x40,
-            HasMatrix = 0x80,
-            HasInstructions = 0x100;
-        WriteHeader(output, glyph, -1, ReadBounds());
-        var seen = 0;
-        for (var flags = HasMore; (flags & HasMore) != 0; seen |= flags)
+        WriteHeader(output, glyph, contours: -1, ReadBounds());
+        var hasInstructions = false;
+        int flags;
+        do
         {
             flags = _components.UInt16();
-            var arguments = (flags & HasWordArguments) != 0 ? 4 : 2;
-            var transform =
-                (flags & HasScale) != 0 ? 2
-                : (flags & HasTwoScales) != 0 ? 4
-                : (flags & HasMatrix) != 0 ? 8
-                : 0;
-            output.Write16(flags);
-            output.Write(_components.Take(sizeof(ushort) + arguments + transform).Span);
-        }
+            hasInstructions |= (flags & HasInstructions) != 0;
+            var argumentsSize = (flags & HasWordArguments) != 0 ? 4 : 2;
 
-        if ((seen & HasInstructions) != 0)
+            // The flags are followed by the component's glyph, its two arguments and its transform.
+            var rest = _components.Take(sizeof(ushort) + argumentsSize + TransformSize(flags));
+            output.Write16(flags);
+            output.Write(rest.Span);
+        } while ((flags & HasMoreComponents) != 0);
+
+        if (hasInstructions)
         {
             WriteInstructions(output);
         }
@@ -151,7 +203,7 @@ internal sealed class PackedOutlines
 
     private void WriteInstructions(Stream output)
     {
-        var length = _coordinates.Packed();
+        var length = _coordinates.CompactUInt16();
         output.Write16(length);
         output.Write(_instructions.Take(length).Span);
     }
@@ -159,26 +211,52 @@ internal sealed class PackedOutlines
     /// <summary>
     /// The step to the next point. Its flag gives the signs, the high bits, and how many bytes hold the rest.
     /// </summary>
+    /// <remarks>
+    /// The ranges of the flag are the parts of the table at https://www.w3.org/TR/WOFF2/#triplet_decoding
+    /// </remarks>
     private (int X, int Y) ReadStep(int flag)
     {
-        int first = _coordinates.UInt8();
         var (x, y) = flag switch
         {
-            < 10 => (0, ((flag & 14) << 7) + first),
-            < 20 => ((((flag - 10) & 14) << 7) + first, 0),
-            < 84 => (
-                1 + ((flag - 20) & 0x30) + (first >> 4),
-                1 + (((flag - 20) & 0x0C) << 2) + (first & 0x0F)
-            ),
-            < 120 => (
-                1 + (((flag - 84) / 12) << 8) + first,
-                1 + (((flag - 84) % 12) >> 2 << 8) + _coordinates.UInt8()
-            ),
-            < 124 => TwelveBitsEach((first << 16) | _coordinates.UInt16()),
-            _ => ((first << 8) | _coordinates.UInt8(), _coordinates.UInt16()),
+            < 10 => (0, ReadAlongAxis(row: flag)),
+            < 20 => (ReadAlongAxis(row: flag - 10), 0),
+            < 84 => ReadFourBitsEach(row: flag - 20),
+            < 120 => ReadEightBitsEach(row: flag - 84),
+            < 124 => ReadTwelveBitsEach(),
+            _ => (_coordinates.UInt16(), _coordinates.UInt16()),
         };
-        return ((flag & 1) != 0 ? x : -x, (flag & (flag < 10 ? 1 : 2)) != 0 ? y : -y);
 
-        static (int, int) TwelveBitsEach(int bits) => (bits >> 12, bits & 0xFFF);
+        // The lowest bit is set for a positive x, and the next for a positive y. A step with no x uses the
+        // lowest for y.
+        var ySignBit = flag < 10 ? 1 : 2;
+        return ((flag & 1) != 0 ? x : -x, (flag & ySignBit) != 0 ? y : -y);
+    }
+
+    /// <summary>Each pair of rows, one for each sign, adds 256.</summary>
+    private int ReadAlongAxis(int row) => (row / 2 * 256) + _coordinates.UInt8();
+
+    /// <summary>
+    /// Each four rows, one for each pair of signs, add 16 to y. After four of those, 16 goes to x instead.
+    /// </summary>
+    private (int X, int Y) ReadFourBitsEach(int row)
+    {
+        var bits = _coordinates.UInt8();
+        var x = 1 + (row / 16 * 16) + (bits >> 4);
+        var y = 1 + (row % 16 / 4 * 16) + (bits & 0x0F);
+        return (x, y);
+    }
+
+    /// <summary>Each four rows add 256 to y. After three of those, 256 goes to x instead.</summary>
+    private (int X, int Y) ReadEightBitsEach(int row)
+    {
+        var x = 1 + (row / 12 * 256) + _coordinates.UInt8();
+        var y = 1 + (row % 12 / 4 * 256) + _coordinates.UInt8();
+        return (x, y);
+    }
+
+    private (int X, int Y) ReadTwelveBitsEach()
+    {
+        var bits = (_coordinates.UInt8() << 16) | _coordinates.UInt16();
+        return (bits >> 12, bits & 0xFFF);
     }
 }

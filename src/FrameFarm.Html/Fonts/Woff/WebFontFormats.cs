@@ -8,20 +8,26 @@ namespace FrameFarm.Html.Fonts.Woff;
 internal static class WebFontFormats
 {
     /// <summary>The most that a file may unpack to, which is also what browsers allow.</summary>
-    public const int LargestFont = 128 << 20;
+    private const int LargestFont = 128 << 20;
 
     private const int WoffHeaderSize = 44;
+    private const int TableCountInHeader = 12;
 
     /// <summary>Gives any other file as it is, and a damaged one as nothing.</summary>
     public static ReadOnlyMemory<byte> Unpack(ReadOnlyMemory<byte> file)
     {
         try
         {
-            var tables =
-                file.Span.StartsWith("wOFF"u8) ? WoffTables(file)
-                : file.Span.StartsWith("wOF2"u8) ? Woff2.Tables(file)
-                : null;
-            return tables is null ? file : Assemble(file.Span[4..8], tables);
+            var isWoff = file.Span.StartsWith("wOFF"u8);
+            if (!isWoff && !file.Span.StartsWith("wOF2"u8))
+            {
+                return file;
+            }
+
+            var tables = isWoff ? WoffTables(file) : Woff2.Tables(file);
+
+            // Both headers give the plain font's first four bytes after their own signature.
+            return Assemble(flavor: file.Span[4..8], tables);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
@@ -29,12 +35,22 @@ internal static class WebFontFormats
         }
     }
 
-    public static string Tag(this FontReader reader) => Encoding.Latin1.GetString(reader.Take(4).Span);
+    public static void CheckSize(long unpackedSize)
+    {
+        if (unpackedSize > LargestFont)
+        {
+            throw new InvalidDataException("The font is too large.");
+        }
+    }
 
+    /// <summary>
+    /// In WOFF, each table is compressed alone, unless that saves nothing: https://www.w3.org/TR/WOFF/
+    /// </summary>
     private static Dictionary<string, ReadOnlyMemory<byte>> WoffTables(ReadOnlyMemory<byte> file)
     {
         var reader = new FontReader(file);
-        var count = new FontReader(reader.Take(WoffHeaderSize)[12..]).UInt16();
+        var header = reader.Take(WoffHeaderSize);
+        var count = new FontReader(header[TableCountInHeader..]).UInt16();
         var tables = new Dictionary<string, ReadOnlyMemory<byte>>();
         var total = 0L;
         for (var i = 0; i < count; i++)
@@ -43,14 +59,12 @@ internal static class WebFontFormats
             var offset = reader.Int32();
             var storedLength = reader.Int32();
             var length = reader.Int32();
-            _ = reader.Int32();
-            if ((total += (uint)length) > LargestFont)
-            {
-                throw new InvalidDataException("The font is too large.");
-            }
+            reader.Skip(sizeof(int)); // The checksum.
+            total += (uint)length;
+            CheckSize(total);
 
             var body = new FontReader(file);
-            body.Take(offset);
+            body.Skip(offset);
             var stored = body.Take(storedLength);
             tables[tag] = storedLength < length ? Inflate(stored, length) : stored;
         }
@@ -74,22 +88,21 @@ internal static class WebFontFormats
         const int HeaderSize = 12;
         const int EntrySize = 16;
         var sorted = tables.OrderBy(table => table.Key, StringComparer.Ordinal).ToList();
-        var steps = BitOperations.Log2((uint)sorted.Count);
+
+        // The header has hints for a binary search of the entries: searchRange, entrySelector and rangeShift.
+        var entrySelector = BitOperations.Log2((uint)sorted.Count);
+        var searchRange = EntrySize << entrySelector;
+        var rangeShift = (sorted.Count * EntrySize) - searchRange;
         using var font = new MemoryStream();
         font.Write(flavor);
-        font.Write16(
-            sorted.Count,
-            EntrySize << steps,
-            steps,
-            (sorted.Count * EntrySize) - (EntrySize << steps)
-        );
+        font.Write16(sorted.Count, searchRange, entrySelector, rangeShift);
 
         var offset = HeaderSize + (sorted.Count * EntrySize);
         foreach (var (tag, table) in sorted)
         {
             font.Write(Encoding.Latin1.GetBytes(tag));
             font.Write32(0, offset, table.Length);
-            offset += (table.Length + 3) & ~3;
+            offset += FontWriter.Padded(table.Length);
         }
 
         foreach (var (_, table) in sorted)
