@@ -53,6 +53,7 @@ internal readonly record struct CssColor(
     /// <summary>
     /// Blends with premultiplied alpha. A channel that one colour lacks is taken from the other.
     /// </summary>
+    /// <remarks>https://drafts.csswg.org/css-color-4/#interpolation</remarks>
     public static CssColor Mix(
         CssColor from,
         CssColor to,
@@ -66,6 +67,8 @@ internal readonly record struct CssColor(
         var fromAlpha = Or(Or(from.Alpha, to.Alpha), 1);
         var toAlpha = Or(Or(to.Alpha, from.Alpha), 1);
         var alpha = Between(fromAlpha, toAlpha, share);
+
+        // Premultiplying, blending and dividing by the new alpha come to one blend by this weight.
         var weight = alpha == 0 ? share : toAlpha * share / alpha;
         return new(space, new(Blend(0), Blend(1), Blend(2)), alpha);
 
@@ -73,7 +76,14 @@ internal readonly record struct CssColor(
         {
             var a = Or(from.Channels[index], to.Channels[index]);
             var b = Or(to.Channels[index], from.Channels[index]);
-            return index == HueIndex(space) ? a + (HueSweep(a, b, direction) * share) : Between(a, b, weight);
+
+            // A hue is an angle, so it is not premultiplied.
+            if (index == HueIndex(space))
+            {
+                return a + (HueSweep(a, b, direction) * share);
+            }
+
+            return Between(a, b, weight);
         }
     }
 
@@ -100,30 +110,38 @@ internal readonly record struct CssColor(
     /// <summary>The channels, with zero for any that is missing.</summary>
     public Channels Known() => Channels.Map(channel => Or(channel, 0));
 
-    // The nudge keeps an exact half, such as 50% grey, from falling just short after a conversion.
-    private static byte ToByte(double share) => (byte)((Math.Clamp(Or(share, 0), 0, 1) * 255) + 0.5 + 1e-6);
+    private static byte ToByte(double share)
+    {
+        // Keeps an exact half, such as 50% grey, from falling just short after a conversion.
+        const double Nudge = 1e-6;
+        var level = Math.Clamp(Or(share, 0), 0, 1) * 255;
+        return (byte)(level + 0.5 + Nudge);
+    }
 
     private static double Or(double value, double fallback) => double.IsNaN(value) ? fallback : value;
 
     private static double Between(double from, double to, double share) => from + ((to - from) * share);
 
+    /// <summary>
+    /// The signed angle from one hue to another: https://drafts.csswg.org/css-color-4/#hue-interpolation
+    /// </summary>
     private static double HueSweep(double from, double to, HueDirection direction)
     {
         var sweep = ColorConversion.NormalHue(to) - ColorConversion.NormalHue(from);
         return direction switch
         {
-            HueDirection.Shorter => sweep > 180 ? sweep - 360
-            : sweep < -180 ? sweep + 360
-            : sweep,
-            HueDirection.Longer => sweep is > 0 and < 180 ? sweep - 360
-            : sweep is > -180 and <= 0 ? sweep + 360
-            : sweep,
-            HueDirection.Increasing => sweep < 0 ? sweep + 360 : sweep,
-            _ => sweep > 0 ? sweep - 360 : sweep,
+            HueDirection.Shorter when sweep > 180 => sweep - 360,
+            HueDirection.Shorter when sweep < -180 => sweep + 360,
+            HueDirection.Longer when sweep is > 0 and < 180 => sweep - 360,
+            HueDirection.Longer when sweep is > -180 and <= 0 => sweep + 360,
+            HueDirection.Increasing when sweep < 0 => sweep + 360,
+            HueDirection.Decreasing when sweep > 0 => sweep - 360,
+            _ => sweep,
         };
     }
 }
 
+/// <summary>A colour's three channels, in the order in which its space names them.</summary>
 internal readonly record struct Channels(double A, double B, double C)
 {
     public double this[int index] =>

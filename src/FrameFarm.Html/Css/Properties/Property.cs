@@ -6,6 +6,7 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Properties;
 
+/// <summary>A property that a declaration can name: a longhand or a shorthand.</summary>
 internal abstract class Property(string name)
 {
     public string Name { get; } = name;
@@ -22,7 +23,18 @@ internal sealed class Longhand(string name, string initial, ValueKind kind, Prop
 
     public string Initial { get; } = initial;
 
-    public ValueList<CssToken> InitialTokens => field.IsEmpty ? field = CssTokenizer.ReadOwn(Initial) : field;
+    public ValueList<CssToken> InitialTokens
+    {
+        get
+        {
+            if (field.IsEmpty)
+            {
+                field = CssTokenizer.ReadOwn(Initial);
+            }
+
+            return field;
+        }
+    }
 
     /// <summary>The initial value as the grammar gives it, for when a null will not do.</summary>
     public object InitialValue =>
@@ -58,11 +70,13 @@ internal sealed class Longhand(string name, string initial, ValueKind kind, Prop
             return Turned(WritingMode.Horizontal.TurnFrom(axes.ParentMode));
         }
 
+        var horizontal = axes.IsRightToLeft ? rtl : ltr;
+        var quarters = axes.Mode.TurnFrom(axes.ParentMode);
+
+        // In vertical-lr the blocks stack from the other side, which is half a turn further.
         var isMirrored =
             axes.Mode == WritingMode.VerticalLr && Name.Contains("block", StringComparison.Ordinal);
-        return (axes.IsRightToLeft ? rtl : ltr).Turned(
-            axes.Mode.TurnFrom(axes.ParentMode) + (isMirrored ? 2 : 0)
-        );
+        return horizontal.Turned(isMirrored ? quarters + 2 : quarters);
     }
 
     private Longhand Turned(int quarters) =>

@@ -40,8 +40,9 @@ internal sealed class PropertyGroup(StyleParts parts, bool isInherited = false)
 
     public Longhand Add(string name, string initial, ValueKind kind)
     {
-        Longhands.Add(new Longhand(name, initial, kind, this));
-        return Longhands[^1];
+        var longhand = new Longhand(name, initial, kind, this);
+        Longhands.Add(longhand);
+        return longhand;
     }
 
     /// <summary>

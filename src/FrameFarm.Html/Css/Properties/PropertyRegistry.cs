@@ -10,13 +10,15 @@ internal static class PropertyRegistry
     /// <summary>
     /// What Chromium also knows with a <c>-webkit-</c> prefix. A trailing star stands for any ending.
     /// </summary>
-    private const string Prefixed =
-        "align-* animation* appearance backface-visibility background-clip "
-        + "background-origin background-size border-radius "
-        + "border-top-left-radius border-top-right-radius border-bottom-left-radius border-bottom-right-radius "
-        + "box-decoration-break box-shadow box-sizing clip-path column* filter "
-        + "flex* font-feature-settings justify-content "
-        + "mask* opacity order perspective* transform* transition* shape-* writing-mode";
+    private const string Prefixed = """
+        align-* animation* appearance backface-visibility background-clip background-origin background-size
+        border-radius border-top-left-radius border-top-right-radius border-bottom-left-radius
+        border-bottom-right-radius box-decoration-break box-shadow box-sizing clip-path column* filter flex*
+        font-feature-settings justify-content mask* opacity order perspective* transform* transition* shape-*
+        writing-mode
+        """;
+
+    private const string Webkit = "-webkit-";
 
     private static readonly Dictionary<string, Property> ByName = [];
 
@@ -31,18 +33,7 @@ internal static class PropertyRegistry
     {
         AddLogicalLonghands();
         LinkTurns();
-        ShorthandTable.Define(
-            (name, longhands, expand, join) =>
-                ByName.Add(
-                    name,
-                    new Shorthand(
-                        name,
-                        Array.ConvertAll(longhands.Split(' '), part => (Longhand)ByName[part]),
-                        expand,
-                        join
-                    )
-                )
-        );
+        ShorthandTable.Define(AddShorthand);
     }
 
     public static IEnumerable<Property> All => ByName.Values;
@@ -57,28 +48,38 @@ internal static class PropertyRegistry
             "word-wrap" => "overflow-wrap",
             "page-break-inside" or "-webkit-column-break-inside" => "break-inside",
             "grid-gap" or "grid-row-gap" or "grid-column-gap" => alias["grid-".Length..],
-            _ => alias.StartsWith("-webkit-", StringComparison.Ordinal)
-                ? Unprefixed(alias["-webkit-".Length..]) ?? alias
-                : alias,
+            _ when alias.StartsWith(Webkit, StringComparison.Ordinal) => Unprefixed(alias[Webkit.Length..])
+                ?? alias,
+            _ => alias,
         };
 
+    /// <summary>WebKit named the flow-relative properties before the standard did, and differently.</summary>
     private static string? Unprefixed(string name) =>
         name.Split('-') switch
         {
-            ["margin" or "padding" or "border", "start" or "end" or "before" or "after", ..] => name.Replace(
-                    "-start",
-                    "-inline-start"
-                )
-                .Replace("-end", "-inline-end")
-                .Replace("before", "block-start")
-                .Replace("after", "block-end"),
-            [.., "logical", _] => name.Replace("logical-width", "inline-size")
-                .Replace("logical-height", "block-size"),
+            ["margin" or "padding" or "border", "start" or "end" or "before" or "after", ..] => StandardSide(
+                name
+            ),
+            [.., "logical", "width"] => name.Replace("logical-width", "inline-size"),
+            [.., "logical", "height"] => name.Replace("logical-height", "block-size"),
             _ => NamePatterns.Match(Prefixed, name) ? name : null,
         };
 
+    private static string StandardSide(string name) =>
+        name.Replace("-start", "-inline-start")
+            .Replace("-end", "-inline-end")
+            .Replace("before", "block-start")
+            .Replace("after", "block-end");
+
+    private static void AddShorthand(string name, string longhandNames, Expander expand, Joiner join)
+    {
+        var longhands = Array.ConvertAll(longhandNames.Split(' '), part => (Longhand)ByName[part]);
+        ByName.Add(name, new Shorthand(name, longhands, expand, join));
+    }
+
     private static Longhand[] NumberLonghands()
     {
+        // The inherited groups must come first, as inheriting copies the front of the list.
         PropertyGroup[] groups =
         [
             FontProperties.Group,
@@ -113,6 +114,9 @@ internal static class PropertyRegistry
         return longhands;
     }
 
+    /// <summary>
+    /// Tells each longhand which one it becomes after a quarter turn, for vertical writing modes.
+    /// </summary>
     private static void LinkTurns()
     {
         Longhand[][] rings =
@@ -138,13 +142,13 @@ internal static class PropertyRegistry
         }
     }
 
-    /// <summary>What these stand for in horizontal text.</summary>
+    /// <summary>
+    /// The flow-relative longhands of CSS Logical Properties 1, each with what it stands for in horizontal
+    /// text that runs left to right, and right to left.
+    /// </summary>
     private static void AddLogicalLonghands()
     {
-        foreach (
-            var pattern in (string[])
-                ["margin-*", "padding-*", "inset-*", "border-*-width", "border-*-style", "border-*-color"]
-        )
+        foreach (var pattern in ShorthandTable.SidePatterns)
         {
             AddSide("block-start", "top", "top");
             AddSide("block-end", "bottom", "bottom");

@@ -23,7 +23,12 @@ internal sealed class PropertyValues
         get => _rows[longhand.Index / RowLength]?.Values[longhand.Index % RowLength];
         set
         {
-            var row = _rows[longhand.Index / RowLength] ??= value is null ? null : new ValueRow();
+            ref var row = ref _rows[longhand.Index / RowLength];
+            if (value is not null)
+            {
+                row ??= new ValueRow();
+            }
+
             row?.Values[longhand.Index % RowLength] = value;
         }
     }

@@ -23,9 +23,11 @@ internal sealed class ValueKind(Grammar read, Func<object, string>? write = null
     public static implicit operator ValueKind(Keywords keywords) =>
         new(keywords.Read, value => keywords.NameOf(value) ?? "");
 
+    /// <inheritdoc cref="Keywords.InOrder"/>
     public static ValueKind Choice(Type enumeration, string names, string unsupported = "") =>
         Keywords.InOrder(enumeration, names, unsupported);
 
+    /// <inheritdoc cref="Keywords.Flag"/>
     public static ValueKind Flag(string names, string unsupported = "") => Keywords.Flag(names, unsupported);
 
     /// <summary>Keywords that stand for themselves.</summary>
@@ -34,6 +36,7 @@ internal sealed class ValueKind(Grammar read, Func<object, string>? write = null
     /// <summary>A value whose numbers are pixels.</summary>
     public static ValueKind InPixels(Grammar read) => Measured(read, "px");
 
+    /// <summary>A value whose numbers are written with a unit.</summary>
     public static ValueKind Measured(Grammar read, string unit) =>
         new(read, value => value is float number ? Tokens.Format(number) + unit : ValueWriter.Write(value));
 
@@ -45,11 +48,7 @@ internal sealed class ValueKind(Grammar read, Func<object, string>? write = null
 
     /// <summary>Values of this kind, with commas between.</summary>
     public ValueKind Listed() =>
-        new(
-            reader => reader.CommaSeparated<object>(Read),
-            value => string.Join(", ", ((ValueList<object>)value).Select(Write))
-        )
-        {
-            ReadItem = Read,
-        };
+        new(reader => reader.CommaSeparated<object>(Read), WriteList) { ReadItem = Read };
+
+    private string WriteList(object list) => string.Join(", ", ((ValueList<object>)list).Select(Write));
 }

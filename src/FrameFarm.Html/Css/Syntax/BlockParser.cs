@@ -22,6 +22,7 @@ internal sealed record Junk(int Start, ValueList<CssToken> Tokens) : Statement(S
 /// <summary>
 /// Splits a sheet or a block into statements, recovering from errors as CSS Syntax Level 3 says.
 /// </summary>
+/// <remarks>https://drafts.csswg.org/css-syntax-3/#parser-algorithms</remarks>
 internal static class BlockParser
 {
     /// <summary>The top level of a sheet, or a conditional rule's block there.</summary>
@@ -40,40 +41,50 @@ internal static class BlockParser
         var at = 0;
         while (at < tokens.Count)
         {
-            var skipped = allowsDeclarations
-                ? (tokens[at].Is(';') ? 1 : 0)
-                : HtmlCommentMarkLength(tokens.Span[at..]);
+            var rest = tokens.Span[at..];
+            var skipped = IgnoredLength(rest, allowsDeclarations);
             if (skipped > 0)
             {
                 at += skipped;
                 continue;
             }
 
-            var isDeclaration =
-                allowsDeclarations
-                && tokens.Span[at..] is [{ Kind: CssTokenKind.Ident }, var colon, ..]
-                && colon.Is(':');
-            var endsAtBlock = !(isDeclaration && IsCustom(tokens[at].Text));
-            var endsAtSemicolon = allowsDeclarations || tokens[at].Kind == CssTokenKind.AtKeyword;
-            var end = at;
-            while (
-                end < tokens.Count
-                && !(endsAtBlock && tokens[end].Kind == CssTokenKind.Braces)
-                && !(endsAtSemicolon && tokens[end].Is(';'))
-            )
+            var isDeclaration = allowsDeclarations && StartsDeclaration(rest);
+
+            // Only a custom property's value may hold a block. So "a:hover { }" is a nested rule.
+            var endsAtBlock = !(isDeclaration && IsCustom(rest[0].Text));
+            var endsAtSemicolon = allowsDeclarations || rest[0].Kind == CssTokenKind.AtKeyword;
+            var length = HeadLength(rest, endsAtBlock, endsAtSemicolon);
+
+            ValueList<CssToken>? block = null;
+            if (rest[length..] is [{ Kind: CssTokenKind.Braces } braces, ..])
             {
-                end++;
+                block = braces.Children;
             }
 
-            var block =
-                end < tokens.Count && tokens[end].Kind == CssTokenKind.Braces
-                    ? tokens[end].Children
-                    : (ValueList<CssToken>?)null;
-            statements.Add(Classify(tokens[at], tokens.Span[at..end], block, isDeclaration));
-            at = end + 1;
+            statements.Add(Classify(rest[0], rest[..length], block, isDeclaration));
+            at += length + 1;
         }
 
         return statements;
+    }
+
+    private static bool StartsDeclaration(ReadOnlySpan<CssToken> tokens) =>
+        tokens is [{ Kind: CssTokenKind.Ident }, var colon, ..] && colon.Is(':');
+
+    /// <summary>How many tokens come before the block or semicolon that ends a statement.</summary>
+    private static int HeadLength(ReadOnlySpan<CssToken> tokens, bool endsAtBlock, bool endsAtSemicolon)
+    {
+        for (var i = 0; i < tokens.Length; i++)
+        {
+            var isBlock = tokens[i].Kind == CssTokenKind.Braces;
+            if ((endsAtBlock && isBlock) || (endsAtSemicolon && tokens[i].Is(';')))
+            {
+                return i;
+            }
+        }
+
+        return tokens.Length;
     }
 
     private static Statement Classify(
@@ -98,16 +109,34 @@ internal static class BlockParser
             return new Junk(first.Start, [.. head]);
         }
 
-        var isImportant = head is [_, _, .., var bang, var word] && bang.Is('!') && word.Is("important");
+        // The value follows the name and the colon.
+        var value = head[2..];
+        var isImportant = value is [.., var bang, var word] && bang.Is('!') && word.Is("important");
+        if (isImportant)
+        {
+            value = value[..^2];
+        }
+
         var name = IsCustom(first.Text) ? first.Text : first.Name;
-        return new RawDeclaration(first.Start, name, [.. head[2..^(isImportant ? 2 : 0)]], isImportant);
+        return new RawDeclaration(first.Start, name, [.. value], isImportant);
     }
 
-    private static int HtmlCommentMarkLength(ReadOnlySpan<CssToken> tokens) =>
-        tokens switch
+    /// <summary>
+    /// How many tokens at the front mean nothing: a spare semicolon among declarations, or the mark of an
+    /// HTML comment among rules (the spec's CDO and CDC tokens).
+    /// </summary>
+    private static int IgnoredLength(ReadOnlySpan<CssToken> tokens, bool allowsDeclarations)
+    {
+        if (allowsDeclarations)
+        {
+            return tokens[0].Is(';') ? 1 : 0;
+        }
+
+        return tokens switch
         {
             [{ Text: "<" }, { Text: "!" }, { Text: "--" }, ..] => 3,
             [{ Text: "--" }, { Text: ">" }, ..] => 2,
             _ => 0,
         };
+    }
 }

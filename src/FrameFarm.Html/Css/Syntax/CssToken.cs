@@ -39,14 +39,20 @@ internal sealed record CssToken(CssTokenKind Kind, string Text)
 
     public double Number { get; init; }
 
+    /// <summary>
+    /// A number was written with neither a fraction nor an exponent: <c>1.0</c> is no integer.
+    /// </summary>
     public bool IsInteger { get; init; }
 
     public bool FollowsSpace { get; set; }
 
+    /// <summary>A function's arguments, or a block's contents.</summary>
     public ValueList<CssToken> Children { get; set; }
 
+    /// <summary>The offset of its first character in the text.</summary>
     public int Start { get; set; }
 
+    /// <summary>The offset after its last character, which for a block is the closing bracket.</summary>
     public int End { get; set; }
 
     public static CssToken Ident(string name) => new(CssTokenKind.Ident, name) { FollowsSpace = true };

@@ -9,8 +9,17 @@ namespace FrameFarm.Html.Css.Syntax;
 /// Turns text into component values, as CSS Syntax Level 3 says. It fails only past
 /// <see cref="Limit.CssDepth"/>, so all that walks tokens may recurse.
 /// </summary>
+/// <remarks>
+/// The methods quote the names of the spec's algorithms:
+/// https://drafts.csswg.org/css-syntax-3/#tokenizer-algorithms
+/// </remarks>
 internal sealed class CssTokenizer
 {
+    /// <summary>Six hex digits reach the last code point, U+10FFFF.</summary>
+    private const int LongestHexEscape = 6;
+
+    private const char ReplacementCharacter = '\uFFFD';
+
     private readonly string _text;
     private readonly SourceText? _source;
     private readonly Budget? _budget;
@@ -40,10 +49,11 @@ internal sealed class CssTokenizer
 
     private static bool IsSpace(char c) => c is ' ' or '\t' || IsNewline(c);
 
-    private static bool IsNameStart(char c) => char.IsAsciiLetter(c) || c == '_' || c >= 0x80;
+    private static bool IsNameStart(char c) => char.IsAsciiLetter(c) || c == '_' || !char.IsAscii(c);
 
     private static bool IsNamePart(char c) => IsNameStart(c) || char.IsAsciiDigit(c) || c == '-';
 
+    /// <summary>The bracket that ends a function or a block, or NUL for any other token.</summary>
     private static char CloserOf(CssToken token) =>
         token.Kind switch
         {
@@ -55,45 +65,64 @@ internal sealed class CssTokenizer
 
     private char Peek(int ahead = 0) => _at + ahead < _text.Length ? _text[_at + ahead] : '\0';
 
+    /// <summary>
+    /// "Parse a list of component values", without recursion. Tokens gather in one list, and a closing
+    /// bracket moves those after its opener into that opener.
+    /// </summary>
     private ValueList<CssToken> ReadTree()
     {
         var tokens = new List<CssToken>();
-        var open = new Stack<int>();
+        var openers = new Stack<int>();
         while (true)
         {
             var followsSpace = SkipSpaceAndComments();
-            if (open.TryPeek(out var opener) && (AtEnd || Peek() == CloserOf(tokens[opener])))
+
+            // The end of the text closes every block that is still open.
+            if (openers.TryPeek(out var opener) && (AtEnd || Peek() == CloserOf(tokens[opener])))
             {
-                _at = Math.Min(_at + 1, _text.Length);
+                SkipCloser();
                 Close(tokens, opener);
-                open.Pop();
+                openers.Pop();
+                continue;
             }
-            else if (AtEnd)
+
+            if (AtEnd)
             {
                 return new([.. tokens]);
             }
-            else
+
+            var start = _at;
+            var token = ReadToken();
+            token.FollowsSpace = followsSpace;
+            token.Start = start;
+            token.End = _at;
+            if (CloserOf(token) != '\0')
             {
-                var start = _at;
-                var token = ReadToken();
-                token.FollowsSpace = followsSpace;
-                token.Start = start;
-                token.End = _at;
-                if (CloserOf(token) != '\0')
-                {
-                    open.Push(tokens.Count);
-                }
-
-                if (_budget is not null && open.Count > _budget.Limits[Limit.CssDepth])
-                {
-                    throw _budget.Limits.Refusal(Limit.CssDepth).At(_source?.PlaceOf(start));
-                }
-
-                _budget?.Check();
-                tokens.Add(token);
+                openers.Push(tokens.Count);
             }
+
+            CheckLimits(openers.Count, start);
+            tokens.Add(token);
         }
     }
+
+    private void CheckLimits(int depth, int offset)
+    {
+        if (_budget is null)
+        {
+            return;
+        }
+
+        if (depth > _budget.Limits[Limit.CssDepth])
+        {
+            throw _budget.Limits.Refusal(Limit.CssDepth).At(_source?.PlaceOf(offset));
+        }
+
+        _budget.Check();
+    }
+
+    /// <summary>Passes a closing bracket or quote, which the end of the text may have cut off.</summary>
+    private void SkipCloser() => _at = Math.Min(_at + 1, _text.Length);
 
     private void Close(List<CssToken> tokens, int opener)
     {
@@ -104,6 +133,7 @@ internal sealed class CssTokenizer
         tokens[opener].End = _at;
     }
 
+    /// <summary>Whether there was any white space. A comment alone does not count as space.</summary>
     private bool SkipSpaceAndComments()
     {
         var sawSpace = false;
@@ -126,6 +156,7 @@ internal sealed class CssTokenizer
         }
     }
 
+    /// <summary>"Consume a token".</summary>
     private CssToken ReadToken()
     {
         if (StartsNumber())
@@ -152,19 +183,23 @@ internal sealed class CssTokenizer
         };
     }
 
+    /// <summary>"Check if two code points are a valid escape".</summary>
     private bool StartsEscape(int ahead) => Peek(ahead) == '\\' && !IsNewline(Peek(ahead + 1));
 
+    /// <summary>"Check if three code points would start an ident sequence".</summary>
     private bool StartsName() =>
         Peek() == '-'
             ? IsNameStart(Peek(1)) || Peek(1) == '-' || StartsEscape(1)
             : IsNameStart(Peek()) || StartsEscape(0);
 
+    /// <summary>"Check if three code points would start a number".</summary>
     private bool StartsNumber()
     {
         var sign = Peek() is '+' or '-' ? 1 : 0;
         return char.IsAsciiDigit(Peek(sign)) || (Peek(sign) == '.' && char.IsAsciiDigit(Peek(sign + 1)));
     }
 
+    /// <summary>"Consume a numeric token".</summary>
     private CssToken ReadNumeric()
     {
         var start = _at;
@@ -175,17 +210,17 @@ internal sealed class CssTokenizer
             SkipDigitsAfter(1);
         }
 
-        var exponent = Peek(1) is '+' or '-' ? 2 : 1;
-        if (Peek() is 'e' or 'E' && char.IsAsciiDigit(Peek(exponent)))
+        // Without a digit after it, the e starts a unit, as in 1em.
+        var exponentLead = Peek(1) is '+' or '-' ? 2 : 1;
+        if (Peek() is 'e' or 'E' && char.IsAsciiDigit(Peek(exponentLead)))
         {
-            SkipDigitsAfter(exponent);
+            SkipDigitsAfter(exponentLead);
         }
 
-        var number = double.Parse(
-            _text.AsSpan(start.._at),
-            NumberStyles.Float,
-            NumberFormatInfo.InvariantInfo
-        );
+        var digits = _text.AsSpan(start.._at);
+        var number = double.Parse(digits, NumberStyles.Float, NumberFormatInfo.InvariantInfo);
+
+        // Styles hold floats, in which a larger number would be infinite.
         number = Math.Clamp(number, float.MinValue, float.MaxValue);
         if (StartsName())
         {
@@ -210,6 +245,9 @@ internal sealed class CssTokenizer
         }
     }
 
+    /// <summary>
+    /// "Consume an ident-like token". A <c>url(</c> with a quote after it is a function like any other.
+    /// </summary>
     private CssToken ReadIdentLike()
     {
         var name = ReadName();
@@ -239,6 +277,9 @@ internal sealed class CssTokenizer
         }
     }
 
+    /// <summary>
+    /// "Consume an ident sequence". Most names have no escape, and are cut straight from the text.
+    /// </summary>
     private string ReadName()
     {
         var start = _at;
@@ -261,6 +302,7 @@ internal sealed class CssTokenizer
         return name.ToString();
     }
 
+    /// <summary>"Consume a url token". A bad URL is read to its closing bracket too.</summary>
     private CssToken ReadBareUrl()
     {
         if (ReadWindowsPath(')') is { } path)
@@ -275,18 +317,23 @@ internal sealed class CssTokenizer
             if (IsSpace(Peek()))
             {
                 SkipSpace();
+
+                // White space may only come last.
                 isBad |= !AtEnd && Peek() != ')';
                 continue;
             }
 
-            isBad |= Peek() is '"' or '\'' or '(' || (Peek() == '\\' && !StartsEscape(0));
+            var mustBeEscaped = Peek() is '"' or '\'' or '(';
+            var isBrokenEscape = Peek() == '\\' && !StartsEscape(0);
+            isBad |= mustBeEscaped || isBrokenEscape;
             ReadCharacter(url);
         }
 
-        _at = Math.Min(_at + 1, _text.Length);
+        SkipCloser();
         return isBad ? new(CssTokenKind.Bad, $"url({url})") : new(CssTokenKind.Url, url.ToString());
     }
 
+    /// <summary>"Consume a string token". A line break that is not escaped makes it bad.</summary>
     private CssToken ReadString(char quote)
     {
         if (ReadWindowsPath(quote) is { } path)
@@ -302,6 +349,7 @@ internal sealed class CssTokenizer
                 return new(CssTokenKind.Bad, $"{quote}{value}");
             }
 
+            // A backslash at the end of a line continues the string, and adds nothing to it.
             if (Peek() == '\\' && (IsNewline(Peek(1)) || _at + 1 == _text.Length))
             {
                 _at++;
@@ -313,49 +361,70 @@ internal sealed class CssTokenizer
             }
         }
 
-        _at = Math.Min(_at + 1, _text.Length);
+        SkipCloser();
         return new(CssTokenKind.String, value.ToString());
     }
 
     private string? ReadWindowsPath(char closer)
     {
         var path = WindowsPaths.At(_text, _at, closer);
-        _at += path is null ? 0 : path.Length + 1;
+        if (path is not null)
+        {
+            _at += path.Length + 1;
+        }
+
         return path;
     }
 
     private void ReadCharacter(StringBuilder text)
     {
-        if (!StartsEscape(0))
+        if (StartsEscape(0))
+        {
+            ReadEscape(text);
+        }
+        else
         {
             text.Append(_text[_at++]);
-            return;
         }
+    }
 
-        var start = ++_at;
-        while (_at - start < 6 && char.IsAsciiHexDigit(Peek()))
+    /// <summary>
+    /// "Consume an escaped code point": https://drafts.csswg.org/css-syntax-3/#consume-escaped-code-point
+    /// </summary>
+    private void ReadEscape(StringBuilder text)
+    {
+        _at++;
+        var start = _at;
+        while (_at - start < LongestHexEscape && char.IsAsciiHexDigit(Peek()))
         {
             _at++;
         }
 
         if (_at == start)
         {
-            text.Append(AtEnd ? '\uFFFD' : _text[_at++]);
+            text.Append(AtEnd ? ReplacementCharacter : _text[_at++]);
             return;
         }
 
-        var code = int.Parse(
-            _text.AsSpan(start.._at),
-            NumberStyles.AllowHexSpecifier,
-            CultureInfo.InvariantCulture
-        );
-        text.Append(code != 0 && Rune.IsValid(code) ? char.ConvertFromUtf32(code) : "\uFFFD");
+        var digits = _text.AsSpan(start.._at);
+        var code = int.Parse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+        var isAllowed = code != 0 && Rune.IsValid(code);
+        text.Append(char.ConvertFromUtf32(isAllowed ? code : ReplacementCharacter));
+
+        // One space may end the digits, and is part of the escape.
         SkipOneSpace();
     }
 
-    private void SkipOneSpace() =>
-        _at +=
-            Peek() == '\r' && Peek(1) == '\n' ? 2
-            : IsSpace(Peek()) ? 1
-            : 0;
+    /// <summary>The spec first turns CR LF into LF, so that pair counts as one.</summary>
+    private void SkipOneSpace()
+    {
+        if (Peek() == '\r' && Peek(1) == '\n')
+        {
+            _at += 2;
+        }
+        else if (IsSpace(Peek()))
+        {
+            _at++;
+        }
+    }
 }

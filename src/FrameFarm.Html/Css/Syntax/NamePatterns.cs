@@ -10,11 +10,11 @@ internal static class NamePatterns
     {
         foreach (var range in patterns.SplitAny(' ', '\n'))
         {
-            if (
-                patterns[range] is [.. var start, '*']
-                    ? name.StartsWith(start)
-                    : !name.IsEmpty && name.SequenceEqual(patterns[range])
-            )
+            var pattern = patterns[range];
+            var matches = pattern is [.. var prefix, '*']
+                ? name.StartsWith(prefix)
+                : !name.IsEmpty && name.SequenceEqual(pattern);
+            if (matches)
             {
                 return true;
             }

@@ -11,6 +11,7 @@ internal sealed class SourceText(string text, string name, string folder)
 
     public static SourceText None { get; } = new("", "", "") { _lineStarts = [0] };
 
+    /// <summary>The CSS, without any byte order mark.</summary>
     public string Text { get; } = text.TrimStart('\uFEFF');
 
     public string Name { get; } = name;
@@ -25,6 +26,7 @@ internal sealed class SourceText(string text, string name, string folder)
 
     public static SourceText Of(IElement owner) => new("", "", "") { Owner = owner };
 
+    /// <summary>An offset in the text as <c>file:line:column</c>, or the place of the owner.</summary>
     public string PlaceOf(int offset)
     {
         if (Owner is not null)
@@ -33,9 +35,13 @@ internal sealed class SourceText(string text, string name, string folder)
         }
 
         _lineStarts ??= FindLineStarts();
+
+        // Inside a line, the search gives the complement of the next line's index.
         var found = _lineStarts.BinarySearch(offset);
         var line = found < 0 ? ~found - 1 : found;
-        return $"{Name}:{Origin.Line + line}:{offset - _lineStarts[line] + (line == 0 ? Origin.Column : 1)}";
+        var firstColumn = line == 0 ? Origin.Column : 1;
+        var column = offset - _lineStarts[line] + firstColumn;
+        return $"{Name}:{Origin.Line + line}:{column}";
     }
 
     private List<int> FindLineStarts()

@@ -4,12 +4,23 @@ using FrameFarm.Html.Collections;
 
 namespace FrameFarm.Html.Css.Syntax;
 
+/// <summary>Cuts, joins and serializes runs of tokens.</summary>
 internal static class Tokens
 {
-    public static ValueList<CssToken> Slice(this ValueList<CssToken> tokens, Range range) =>
-        range.GetOffsetAndLength(tokens.Count).Length == tokens.Count
-            ? tokens
-            : ValueList.Create(tokens.Span[range]);
+    /// <summary>Leaves room on a warning's line for the place and the advice.</summary>
+    private const int LongestDescription = 60;
+
+    private const int SignificantDigits = 6;
+
+    /// <summary>The most decimals that <see cref="Math.Round(double, int)"/> takes.</summary>
+    private const int MostDecimals = 15;
+
+    /// <summary>Copies the tokens, unless the range covers them all.</summary>
+    public static ValueList<CssToken> Slice(this ValueList<CssToken> tokens, Range range)
+    {
+        var (_, length) = range.GetOffsetAndLength(tokens.Count);
+        return length == tokens.Count ? tokens : ValueList.Create(tokens.Span[range]);
+    }
 
     /// <summary>The runs between top-level delimiters, empty ones included.</summary>
     public static List<ValueList<CssToken>> Split(this ValueList<CssToken> tokens, char delimiter)
@@ -53,27 +64,40 @@ internal static class Tokens
     }
 
     /// <summary>The tokens as CSS, short enough for a message.</summary>
-    public static string Describe(this ValueList<CssToken> tokens) =>
-        tokens.ToCss() is var text && text.Length > 60 ? $"{text[..57]}..." : text;
+    public static string Describe(this ValueList<CssToken> tokens)
+    {
+        const string Ellipsis = "...";
+        var text = tokens.ToCss();
+        return text.Length > LongestDescription
+            ? text[..(LongestDescription - Ellipsis.Length)] + Ellipsis
+            : text;
+    }
 
     /// <summary>To six significant digits, as browsers print numbers.</summary>
     public static string Format(double number)
     {
-        var decimals = number == 0 ? 0 : Math.Clamp(5 - (int)Math.Floor(Math.Log10(Math.Abs(number))), 0, 15);
-        return (Math.Round(number, decimals) + 0.0).ToString(
-            "0.###############",
-            CultureInfo.InvariantCulture
-        );
+        var exponent = number == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(number)));
+        var decimals = Math.Clamp(SignificantDigits - 1 - exponent, 0, MostDecimals);
+
+        // Adding zero turns a negative zero, which would be printed with its sign, into a plain one.
+        var rounded = Math.Round(number, decimals) + 0.0;
+        return rounded.ToString("0.###############", CultureInfo.InvariantCulture);
     }
 
-    public static string Quote(string text) =>
-        $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\a ")}\"";
+    /// <summary>The text as a CSS string, which can hold a line break only as an escape.</summary>
+    public static string Quote(string text)
+    {
+        var escaped = text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\a ");
+        return $"\"{escaped}\"";
+    }
 
     private static void Write(StringBuilder text, ValueList<CssToken> tokens)
     {
         for (var i = 0; i < tokens.Count; i++)
         {
             var token = tokens[i];
+
+            // A comma has a space after it and none before it, however it was written.
             if (i > 0 && !token.Is(',') && (token.FollowsSpace || tokens[i - 1].Is(',')))
             {
                 text.Append(' ');

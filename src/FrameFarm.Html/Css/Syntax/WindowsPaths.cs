@@ -12,15 +12,33 @@ internal static partial class WindowsPaths
     /// <param name="closer">What ends the URL.</param>
     public static string? At(string css, int start, char closer)
     {
-        var before = css.AsSpan(0, closer == ')' ? start : start - 1).TrimEnd();
-        var isUrl =
-            before.EndsWith("url(", StringComparison.OrdinalIgnoreCase)
+        if (!StartsUrl(css, start, closer))
+        {
+            return null;
+        }
+
+        var rest = css.AsSpan(start);
+        var length = rest.IndexOfAny(closer, '\n');
+        if (length <= 0 || rest[length] != closer)
+        {
+            return null;
+        }
+
+        var path = rest[..length];
+        if (!path.Contains('\\') || path.StartsWith("data:") || Escape().IsMatch(path))
+        {
+            return null;
+        }
+
+        return path.ToString().Replace('\\', '/');
+    }
+
+    private static bool StartsUrl(string css, int start, char closer)
+    {
+        var isQuoted = closer != ')';
+        var before = css.AsSpan(0, isQuoted ? start - 1 : start).TrimEnd();
+        return before.EndsWith("url(", StringComparison.OrdinalIgnoreCase)
             || before.EndsWith("@import", StringComparison.OrdinalIgnoreCase);
-        var length = isUrl ? css.AsSpan(start).IndexOfAny(closer, '\n') : -1;
-        var path = css.AsSpan(start, length > 0 && css[start + length] == closer ? length : 0);
-        return path.Contains('\\') && !path.StartsWith("data:") && !Escape().IsMatch(path)
-            ? path.ToString().Replace('\\', '/')
-            : null;
     }
 
     /// <summary>

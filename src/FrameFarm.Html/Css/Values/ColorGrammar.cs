@@ -7,12 +7,13 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Values;
 
-/// <summary>The <c>&lt;color&gt;</c> type.</summary>
+/// <summary>The <c>&lt;color&gt;</c> type: https://drafts.csswg.org/css-color-4/#color-type</summary>
 internal static class ColorGrammar
 {
     private static readonly Keywords Spaces = Keywords.InOrder(
         typeof(ColorSpace),
-        "srgb srgb-linear hsl hwb lab lch oklab oklch display-p3 a98-rgb prophoto-rgb rec2020 xyz-d50 xyz-d65|xyz"
+        "srgb srgb-linear hsl hwb lab lch oklab oklch "
+            + "display-p3 a98-rgb prophoto-rgb rec2020 xyz-d50 xyz-d65|xyz"
     );
 
     private static readonly Keywords Directions = Keywords.InOrder(
@@ -27,9 +28,12 @@ internal static class ColorGrammar
         reader.Keyword("currentcolor") ?? (object?)reader.Color()?.ToSkia();
 
     /// <summary>Null if the text is not a colour.</summary>
-    public static SKColor? Parse(string text, Budget budget) =>
-        ValueReader.Alone(CssTokenizer.Read(text, budget), budget).Whole(reader => reader.Color()?.ToSkia())
-        as SKColor?;
+    public static SKColor? Parse(string text, Budget budget)
+    {
+        var reader = ValueReader.Alone(CssTokenizer.Read(text, budget), budget);
+        var color = reader.Color();
+        return reader.AtEnd ? color?.ToSkia() : null;
+    }
 
     public static CssColor? Color(this ValueReader reader)
     {
@@ -51,19 +55,7 @@ internal static class ColorGrammar
 
     /// <summary>As in <c>in oklch longer hue</c>.</summary>
     public static (ColorSpace Space, HueDirection Hue)? InterpolationMethod(this ValueReader reader) =>
-        ((ColorSpace, HueDirection)?)
-            reader.Attempt(each =>
-            {
-                if (!each.Take("in") || Spaces.Read(each) is not ColorSpace space)
-                {
-                    return null;
-                }
-
-                var direction = CssColor.HueIndex(space) >= 0 ? (HueDirection?)Directions.Read(each) : null;
-                return direction is null || each.Take("hue")
-                    ? (space, direction ?? HueDirection.Shorter)
-                    : null;
-            });
+        ((ColorSpace, HueDirection)?)reader.Attempt(SpaceAndHue);
 
     /// <summary>As <c>getComputedStyle</c> writes a colour.</summary>
     public static string ToCss(SKColor color)
@@ -73,104 +65,123 @@ internal static class ColorGrammar
             return $"rgb({color.Red}, {color.Green}, {color.Blue})";
         }
 
+        // Two decimals if they read back as the same byte, and else three, which always do.
         var alpha = Math.Round(color.Alpha / 255.0, 2);
-        alpha = (int)((alpha * 255) + 0.5) == color.Alpha ? alpha : Math.Round(color.Alpha / 255.0, 3);
+        if ((int)((alpha * 255) + 0.5) != color.Alpha)
+        {
+            alpha = Math.Round(color.Alpha / 255.0, 3);
+        }
+
         return $"rgba({color.Red}, {color.Green}, {color.Blue}, {Tokens.Format(alpha)})";
+    }
+
+    private static object? SpaceAndHue(ValueReader reader)
+    {
+        if (!reader.Take("in") || Spaces.Read(reader) is not ColorSpace space)
+        {
+            return null;
+        }
+
+        var hasHue = CssColor.HueIndex(space) >= 0;
+        if (!hasHue || Directions.Read(reader) is not HueDirection direction)
+        {
+            return (space, HueDirection.Shorter);
+        }
+
+        return reader.Take("hue") ? (space, direction) : null;
     }
 
     private static SKColor? FromHex(string digits)
     {
-        var full = digits.Length is 3 or 4
-            ? string.Concat(digits.Select(digit => new string(digit, 2)))
-            : digits;
-        if (
-            full.Length is not (6 or 8)
-            || !uint.TryParse(
-                full,
-                NumberStyles.AllowHexSpecifier,
-                CultureInfo.InvariantCulture,
-                out var bits
-            )
-        )
+        // In the short forms, each digit stands for two.
+        if (digits.Length is 3 or 4)
+        {
+            digits = string.Concat(digits.Select(digit => new string(digit, 2)));
+        }
+
+        if (!uint.TryParse(digits, NumberStyles.AllowHexSpecifier, provider: null, out var bits))
         {
             return null;
         }
 
-        return new SKColor(full.Length == 6 ? bits | 0xFF000000 : uint.RotateRight(bits, 8));
+        // CSS writes the alpha last, and Skia keeps it first.
+        return digits.Length switch
+        {
+            6 => new SKColor(bits).WithAlpha(byte.MaxValue),
+            8 => new SKColor(uint.RotateRight(bits, 8)),
+            _ => (SKColor?)null,
+        };
     }
 
-    private static CssColor? FromFunction(string name, ValueReader reader)
+    private static CssColor? FromFunction(string name, ValueReader reader) =>
+        name switch
+        {
+            "color-mix" => Mixture(reader),
+            "light-dark" => LightOrDark(reader),
+            "color" => FromChannels(reader, notation: null),
+            _ => ColorNotation.OfFunction(name) is { } notation ? FromChannels(reader, notation) : null,
+        };
+
+    private static CssColor? LightOrDark(ValueReader reader)
     {
-        if (name == "color-mix")
-        {
-            return Mixture(reader);
-        }
-
-        if (name == "light-dark")
-        {
-            return reader.Color() is { } light && reader.Take(',') && reader.Color() is { } dark
-                ? reader.Context.Surroundings.IsDark
-                    ? dark
-                    : light
-                : null;
-        }
-
-        if (
-            name
-            is not (
-                "rgb"
-                or "rgba"
-                or "hsl"
-                or "hsla"
-                or "hwb"
-                or "lab"
-                or "lch"
-                or "oklab"
-                or "oklch"
-                or "color"
-            )
-        )
+        if (reader.Color() is not { } light || !reader.Take(',') || reader.Color() is not { } dark)
         {
             return null;
         }
 
+        return reader.Context.Surroundings.IsDark ? dark : light;
+    }
+
+    /// <param name="notation">Null for <c>color()</c>, which names its space after any origin.</param>
+    private static CssColor? FromChannels(ValueReader reader, ColorNotation? notation)
+    {
         var isRelative = reader.Take("from");
         var origin = isRelative ? reader.Color() : null;
-        var notation =
-            name == "color"
-                ? Notation.OfSpace(Spaces.Read(reader) as ColorSpace?)
-                : Notation.OfFunction(name);
-        return notation is null || (isRelative && origin is null) ? null : notation.Read(reader, origin);
+        if (isRelative && origin is null)
+        {
+            return null;
+        }
+
+        notation ??= ColorNotation.OfSpace(Spaces.Read(reader) as ColorSpace?);
+        return notation?.Read(reader, origin);
     }
 
+    /// <summary>https://drafts.csswg.org/css-color-5/#color-mix</summary>
     private static CssColor? Mixture(ValueReader reader)
     {
         var method = reader.InterpolationMethod();
-        if (
-            (method is not null && !reader.Take(','))
-            || Ingredient(reader) is not var (from, fromShare)
-            || !reader.Take(',')
-            || Ingredient(reader) is not var (to, toShare)
-        )
+        if (method is not null && !reader.Take(','))
         {
             return null;
         }
 
-        var first = fromShare ?? 100 - toShare ?? 50;
-        var total = first + (toShare ?? 100 - first);
+        if (Ingredient(reader) is not var (from, fromShare) || !reader.Take(','))
+        {
+            return null;
+        }
+
+        if (Ingredient(reader) is not var (to, toShare))
+        {
+            return null;
+        }
+
+        // A percentage that is left out is what the other leaves of 100. With neither, each is half.
+        var first = fromShare ?? (100 - toShare) ?? 50;
+        var second = toShare ?? (100 - first);
+        var total = first + second;
         if (total == 0)
         {
             return null;
         }
 
-        var mixed = CssColor.Mix(
-            from,
-            to,
-            1 - ((double)first / total),
-            method?.Space ?? ColorSpace.Oklab,
-            method?.Hue ?? default
-        );
-        return mixed with { Alpha = mixed.Alpha * Math.Min(total / 100.0, 1) };
+        var (space, hue) = method ?? (ColorSpace.Oklab, HueDirection.Shorter);
+        var mixed = CssColor.Mix(from, to, share: 1 - ((double)first / total), space, hue);
+
+        // What the percentages lack of 100 is made up with transparency.
+        return mixed with
+        {
+            Alpha = mixed.Alpha * Math.Min(total / 100.0, 1),
+        };
     }
 
     private static (CssColor Color, float? Share)? Ingredient(ValueReader reader)

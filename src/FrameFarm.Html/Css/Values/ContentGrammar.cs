@@ -27,48 +27,75 @@ internal static class ContentGrammar
         }
 
         var items = reader.Several<ContentItem>(Item);
-        return !reader.Take('/') || reader.Several<ContentItem>(Item) is not null ? items : null;
+
+        // A slash brings in alternative text for speech, which is checked and then dropped.
+        if (reader.Take('/') && reader.Several<ContentItem>(Item) is null)
+        {
+            return null;
+        }
+
+        return items;
     }
 
-    public static object? Counters(ValueReader reader, int byDefault) =>
-        reader.Keyword("none")
-        ?? (object?)
-            reader.Several<CounterChange>(each =>
-                each.CustomIdent("none") is { } name
-                    ? new CounterChange(name, each.Integer() ?? byDefault)
-                    : null
-            );
+    /// <param name="byDefault">The amount for a counter that is named without one.</param>
+    public static object? Counters(ValueReader reader, int byDefault)
+    {
+        if (reader.Take("none"))
+        {
+            return "none";
+        }
 
-    public static object? Quotes(ValueReader reader) =>
-        reader.Keyword("auto", "none")
-        ?? (
-            reader.Several<string>(each => each.String()) is { } marks && marks.Count % 2 == 0
-                ? (object)marks
-                : null
-        );
+        return reader.Several<CounterChange>(each => Change(each, byDefault));
+    }
+
+    public static object? Quotes(ValueReader reader)
+    {
+        if (reader.Keyword("auto", "none") is { } keyword)
+        {
+            return keyword;
+        }
+
+        // Each level of quotation has an opening and a closing mark.
+        var marks = reader.Several<string>(each => each.String());
+        return marks?.Count % 2 == 0 ? marks : null;
+    }
 
     /// <summary>The name of a counter style. One that is not known counts in decimal.</summary>
-    public static string? CounterStyle(ValueReader reader) =>
-        reader.CustomIdent()?.ToLowerInvariant() switch
+    public static string? CounterStyle(ValueReader reader)
+    {
+        var name = reader.CustomIdent()?.ToLowerInvariant();
+        if (name is null || CounterStyles.Has(name))
         {
-            null => null,
-            var name => CounterStyles.Has(name)
-                ? name
-                : reader.Unsupported($"the counter style '{name}'", "decimal"),
-        };
+            return name;
+        }
+
+        return reader.Unsupported($"the counter style '{name}'", "decimal");
+    }
+
+    private static CounterChange? Change(ValueReader reader, int byDefault) =>
+        reader.CustomIdent("none") is { } name ? new(name, reader.Integer() ?? byDefault) : null;
 
     private static object? Item(ValueReader reader)
     {
         if (reader.Keyword("open-quote", "close-quote", "no-open-quote", "no-close-quote") is { } quote)
         {
-            return new QuoteItem(quote.Contains("open", StringComparison.Ordinal), IsShown: quote[0] != 'n');
+            var opens = quote is "open-quote" or "no-open-quote";
+            return new QuoteItem(opens, IsShown: quote is "open-quote" or "close-quote");
         }
 
-        return reader.String() is { } text ? new TextItem(text)
-            : reader.Function(Call) is { } call ? call
-            : reader.Next?.Kind != CssTokenKind.Ident && reader.ImageOrNone() is not null
-                ? reader.Unsupported("an image", new TextItem(""))
-            : null;
+        if (reader.String() is { } text)
+        {
+            return new TextItem(text);
+        }
+
+        if (reader.Function(Call) is { } call)
+        {
+            return call;
+        }
+
+        // A keyword is ruled out first, or "none" would pass for an image.
+        var isImage = reader.Next?.Kind != CssTokenKind.Ident && reader.ImageOrNone() is not null;
+        return isImage ? reader.Unsupported("an image", new TextItem("")) : null;
     }
 
     private static ContentItem? Call(string function, ValueReader reader)
@@ -80,15 +107,13 @@ internal static class ContentGrammar
 
         if (function == "attr")
         {
-            return (reader.Take(',') ? reader.String() : "") is { } fallback
-                ? new AttributeItem(name, fallback)
-                : null;
+            var fallback = reader.Take(',') ? reader.String() : "";
+            return fallback is null ? null : new AttributeItem(name, fallback);
         }
 
         var separator = function == "counters" && reader.Take(',') ? reader.String() : null;
         var style = reader.Take(',') ? CounterStyle(reader) : "decimal";
-        return style is null || (function == "counters" && separator is null)
-            ? null
-            : new CounterItem(name, style, separator);
+        var lacksSeparator = function == "counters" && separator is null;
+        return style is null || lacksSeparator ? null : new CounterItem(name, style, separator);
     }
 }

@@ -22,9 +22,13 @@ internal readonly record struct CssQuantity(
     LengthFormula? Formula = null
 )
 {
-    /// <summary>Chromium's layout holds no length beyond this.</summary>
+    /// <summary>
+    /// Chromium holds no length beyond this. Its layout counts sixty-fourths of a pixel in 32 bits, which
+    /// reach to just under 2^25 pixels.
+    /// </summary>
     public const double Limit = 33_554_428;
 
+    /// <summary>100% of a length that layout will supply.</summary>
     public static CssQuantity WholeBasis => new(Dimension.Length, 0, 100);
 
     public bool IsRelative => Percent is not null || Formula is not null;
@@ -40,14 +44,16 @@ internal readonly record struct CssQuantity(
     public static float Finite(double value) =>
         double.IsNaN(value) ? 0 : (float)Math.Clamp(value, -Limit, Limit);
 
-    public CssQuantity Plus(CssQuantity other) =>
-        Formula is null && other.Formula is null
-            ? new(
-                Dimension,
-                Value + other.Value,
-                IsRelative || other.IsRelative ? (Percent ?? 0) + (other.Percent ?? 0) : null
-            )
-            : MathFormula.Defer("+", [this, other]);
+    public CssQuantity Plus(CssQuantity other)
+    {
+        if (Formula is not null || other.Formula is not null)
+        {
+            return MathFormula.Defer("+", [this, other]);
+        }
+
+        double? percent = IsRelative || other.IsRelative ? (Percent ?? 0) + (other.Percent ?? 0) : null;
+        return new(Dimension, Value + other.Value, percent);
+    }
 
     public CssQuantity Times(double factor) =>
         Formula is null
@@ -56,11 +62,9 @@ internal readonly record struct CssQuantity(
 
     public double Resolve(float basis) => Formula?.Resolve(basis) ?? Value + ((Percent ?? 0) * basis / 100);
 
-    public Length ToLength() =>
-        new(
-            IsRelative ? LengthKind.Relative : LengthKind.Fixed,
-            Finite(Value),
-            Finite(Percent ?? 0),
-            Formula
-        );
+    public Length ToLength()
+    {
+        var kind = IsRelative ? LengthKind.Relative : LengthKind.Fixed;
+        return new(kind, Finite(Value), Finite(Percent ?? 0), Formula);
+    }
 }

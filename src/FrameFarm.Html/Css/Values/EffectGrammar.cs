@@ -7,14 +7,9 @@ namespace FrameFarm.Html.Css.Values;
 /// <summary>A <c>url()</c> that names an SVG element.</summary>
 internal sealed record SvgReference(string Url);
 
-/// <summary>Shadows, filters and clip shapes.</summary>
+/// <summary>Shadows, filters and the properties that clip.</summary>
 internal static class EffectGrammar
 {
-    private static readonly Keywords Boxes = Keywords.InOrder(
-        typeof(BoxArea),
-        "border-box|stroke-box|view-box padding-box content-box|fill-box margin-box"
-    );
-
     public static object? Shadows(ValueReader reader, bool ofBox) =>
         reader.Keyword("none") ?? (object?)reader.CommaSeparated<Shadow>(each => OneShadow(each, ofBox));
 
@@ -25,59 +20,61 @@ internal static class EffectGrammar
             return "none";
         }
 
-        var reference = default(SvgReference);
+        SvgReference? reference = null;
         var filters = new List<Filter>();
         while (!reader.AtEnd)
         {
             if (reader.Function(OneFilter) is { } filter)
             {
                 filters.Add(filter);
+                continue;
             }
-            else if ((reference = Reference(reader)) is null)
+
+            reference = Reference(reader);
+            if (reference is null)
             {
                 return null;
             }
         }
 
-        return filters.Count == 0 ? reference
-            : reference is null ? new ValueList<Filter>([.. filters])
-            : reader.Unsupported("url() beside other filters", new ValueList<Filter>([.. filters]));
+        if (filters.Count == 0)
+        {
+            return reference;
+        }
+
+        var list = new ValueList<Filter>([.. filters]);
+        return reference is null ? list : reader.Unsupported("url() beside other filters", list);
     }
 
-    public static object? BackdropFilters(ValueReader reader) =>
-        Filters(reader) is var filters && filters is SvgReference
-            ? reader.Unsupported("url()", filters)
-            : filters;
+    public static object? BackdropFilters(ValueReader reader)
+    {
+        var filters = Filters(reader);
+        return filters is SvgReference ? reader.Unsupported("url()", filters) : filters;
+    }
 
     public static object? ClipPath(ValueReader reader) =>
-        reader.Keyword("none") ?? (object?)Reference(reader) ?? ShapeInBox(reader, BoxArea.Border);
+        reader.Keyword("none") ?? (object?)Reference(reader) ?? ShapeGrammar.Read(reader, BoxArea.Border);
 
-    public static object? ShapeOutside(ValueReader reader) =>
-        reader.Keyword("none")
-        ?? ShapeInBox(reader, BoxArea.Margin) switch
+    public static object? ShapeOutside(ValueReader reader)
+    {
+        if (reader.Take("none"))
         {
-            null when reader.ImageOrNone() is null => null,
-            null or PathShape => reader.Unsupported("an image or a path", "none"),
-            var shape => (object)shape,
-        };
+            return "none";
+        }
+
+        var shape = ShapeGrammar.Read(reader, BoxArea.Margin);
+        var isImage = shape is null && reader.ImageOrNone() is not null;
+        if (isImage || shape is PathShape)
+        {
+            return reader.Unsupported("an image or a path", "none");
+        }
+
+        return shape;
+    }
 
     /// <summary>The old <c>clip</c> property.</summary>
     public static object? ClipRectangle(ValueReader reader) =>
-        reader.Keyword("auto")
-        ?? (object?)
-            reader.Function(
-                (name, arguments) =>
-                {
-                    var edges = arguments.Several<Length>(each =>
-                    {
-                        _ = each.Position > 0 && each.Take(',');
-                        return each.LengthOrAuto() is { IsRelative: false } edge ? edge : null;
-                    });
-                    return name == "rect" && edges is [var top, var right, var bottom, var left]
-                        ? new(top, right, bottom, left)
-                        : (Sides<Length>?)null;
-                }
-            );
+        reader.Keyword("auto") ?? (object?)reader.Function(ClipEdges);
 
     public static SvgReference Reference(ValueReader reader, string url) =>
         reader.Context.Surroundings.IsSvg
@@ -87,11 +84,38 @@ internal static class EffectGrammar
     private static SvgReference? Reference(ValueReader reader) =>
         reader.Url() is { } url ? new SvgReference(url) : null;
 
+    private static Sides<Length>? ClipEdges(string name, ValueReader reader)
+    {
+        var edges = reader.Several<Length>(ClipEdge);
+        if (name != "rect" || edges is not [var top, var right, var bottom, var left])
+        {
+            return null;
+        }
+
+        return new(top, right, bottom, left);
+    }
+
+    /// <summary>CSS 2 lets the commas between the edges be left out, and allows no percentages.</summary>
+    private static object? ClipEdge(ValueReader reader)
+    {
+        if (reader.Position > 0)
+        {
+            reader.Take(',');
+        }
+
+        return reader.LengthOrAuto() is { IsRelative: false } edge ? edge : null;
+    }
+
+    /// <summary>
+    /// The lengths stay together, and the colour and <c>inset</c> may each come before or after them.
+    /// </summary>
+    /// <param name="ofBox">Only a box's shadow may have a spread or be inset.</param>
     private static Shadow? OneShadow(ValueReader reader, bool ofBox)
     {
-        var isInset = ofBox && reader.Take("inset");
+        var isInset = false;
+        TakeInset();
         var color = reader.ColorOrCurrent();
-        isInset = isInset || (ofBox && reader.Take("inset"));
+        TakeInset();
         if (reader.Pixels() is not { } x || reader.Pixels() is not { } y)
         {
             return null;
@@ -99,138 +123,37 @@ internal static class EffectGrammar
 
         var blur = reader.Pixels(min: 0);
         var spread = ofBox && blur is not null ? reader.Pixels() : null;
-        isInset = isInset || (ofBox && reader.Take("inset"));
+        TakeInset();
         color ??= reader.ColorOrCurrent();
-        isInset = isInset || (ofBox && reader.Take("inset"));
+        TakeInset();
         return new Shadow(x, y, blur ?? 0, spread ?? 0, color as SKColor?, isInset);
+
+        void TakeInset() => isInset = isInset || (ofBox && reader.Take("inset"));
     }
 
+    /// <summary>The functions of Filter Effects 1, each of whose amounts may be left out.</summary>
     private static Filter? OneFilter(string name, ValueReader reader) =>
         name switch
         {
             "blur" => new Filter(FilterKind.Blur, reader.Pixels(min: 0) ?? 0),
             "hue-rotate" => new Filter(FilterKind.HueRotate, reader.Angle() ?? 0),
-            "drop-shadow" => OneShadow(reader, ofBox: false) is { } shadow
-                ? new Filter(FilterKind.DropShadow, 0, shadow)
-                : null,
+            "drop-shadow" when OneShadow(reader, ofBox: false) is { } shadow => new Filter(
+                FilterKind.DropShadow,
+                0,
+                shadow
+            ),
             "brightness" => new Filter(FilterKind.Brightness, Amount(reader)),
             "contrast" => new Filter(FilterKind.Contrast, Amount(reader)),
             "saturate" => new Filter(FilterKind.Saturate, Amount(reader)),
-            "grayscale" => new Filter(FilterKind.Grayscale, Math.Min(Amount(reader), 1)),
-            "invert" => new Filter(FilterKind.Invert, Math.Min(Amount(reader), 1)),
-            "opacity" => new Filter(FilterKind.Opacity, Math.Min(Amount(reader), 1)),
-            "sepia" => new Filter(FilterKind.Sepia, Math.Min(Amount(reader), 1)),
+            "grayscale" => new Filter(FilterKind.Grayscale, Proportion(reader)),
+            "invert" => new Filter(FilterKind.Invert, Proportion(reader)),
+            "opacity" => new Filter(FilterKind.Opacity, Proportion(reader)),
+            "sepia" => new Filter(FilterKind.Sepia, Proportion(reader)),
             _ => null,
         };
 
     private static float Amount(ValueReader reader) => reader.NumberOrPercent(min: 0) ?? 1;
 
-    private static ClipShape? ShapeInBox(ValueReader reader, BoxArea usual)
-    {
-        var box = Boxes.Read(reader);
-        var shape = reader.Function(Shape);
-        box ??= Boxes.Read(reader);
-        return box is null && shape is null
-            ? null
-            : (shape ?? new BoxShape()) with
-            {
-                Reference = box as BoxArea? ?? usual,
-            };
-    }
-
-    private static ClipShape? Shape(string name, ValueReader reader)
-    {
-        switch (name)
-        {
-            case "inset" or "rect" or "xywh":
-                return Insets(name, reader) is { } insets && Rounding(reader) is { } radii
-                    ? new InsetShape(insets, radii)
-                    : null;
-            case "circle":
-                var radius = Radius(reader) ?? new(RadialExtent.ClosestSide);
-                return reader.Center() is { } middle ? new CircleShape(radius, middle) : null;
-            case "ellipse":
-                var across = Radius(reader);
-                var down = across is null ? new(RadialExtent.ClosestSide) : Radius(reader);
-                return down is { } y && reader.Center() is { } center
-                    ? new EllipseShape(across ?? y, y, center)
-                    : null;
-            case "polygon" or "path":
-                var rule = reader.Keyword("nonzero", "evenodd");
-                return rule is null || reader.Take(',') ? Outline(name, reader, rule == "evenodd") : null;
-            case "shape":
-                reader.TakeRest();
-                return reader.Unsupported("shape()", new BoxShape());
-            default:
-                return null;
-        }
-    }
-
-    private static ClipShape? Outline(string name, ValueReader reader, bool evenOdd)
-    {
-        if (name == "path")
-        {
-            return reader.String() is { } data ? new PathShape(data, evenOdd) : null;
-        }
-
-        var points = reader.CommaSeparated<LengthPair>(each =>
-            each.LengthOrPercent() is { } x && each.LengthOrPercent() is { } y ? new LengthPair(x, y) : null
-        );
-        return points is { } corners ? new PolygonShape(corners, evenOdd) : null;
-    }
-
-    private static Sides<Length>? Insets(string name, ValueReader reader)
-    {
-        var lengths = reader.Several<Length>(each =>
-            name == "rect" ? each.LengthOrAuto() : each.LengthOrPercent()
-        ) ?? [];
-        return (name, lengths) switch
-        {
-            ("inset", _) when PositionGrammar.Spread(lengths.Span) is { } all => new(
-                all[0],
-                all[1],
-                all[2],
-                all[3]
-            ),
-            ("rect", [var top, var right, var bottom, var left]) => new(
-                Near(top),
-                Far(right),
-                Far(bottom),
-                Near(left)
-            ),
-            ("xywh", [var x, var y, var width, var height]) => new(
-                y,
-                Far(Sum(x, width)),
-                Far(Sum(y, height)),
-                x
-            ),
-            _ => null,
-        };
-
-        static Length Near(Length edge) => edge.IsAuto ? Length.Zero : edge;
-        static Length Far(Length edge) => edge.IsAuto ? Length.Zero : NumericGrammar.FromFarEdge(edge);
-        static Length Sum(Length a, Length b) => CssQuantity.Of(a).Plus(CssQuantity.Of(b)).ToLength();
-    }
-
-    private static CornerRadii? Rounding(ValueReader reader)
-    {
-        if (!reader.Take("round"))
-        {
-            return default(CornerRadii);
-        }
-
-        var corners = reader
-            .SplitRadii()
-            ?.Select(tokens => reader.Over(tokens).Whole(each => each.Radius()))
-            .ToArray();
-        return corners is [LengthPair a, LengthPair b, LengthPair c, LengthPair d]
-            ? new CornerRadii(a, b, c, d)
-            : null;
-    }
-
-    private static ShapeRadius? Radius(ValueReader reader) =>
-        reader.Take("closest-side") ? new ShapeRadius(RadialExtent.ClosestSide)
-        : reader.Take("farthest-side") ? new ShapeRadius(RadialExtent.FarthestSide)
-        : reader.LengthOrPercent(min: 0) is { } length ? new ShapeRadius(RadialExtent.Explicit, length)
-        : null;
+    /// <summary>More than 100% is valid, and means 100%.</summary>
+    private static float Proportion(ValueReader reader) => Math.Min(Amount(reader), 1);
 }

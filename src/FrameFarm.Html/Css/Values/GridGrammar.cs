@@ -7,7 +7,10 @@ namespace FrameFarm.Html.Css.Values;
 /// <summary>Track lists, areas and placements.</summary>
 internal static class GridGrammar
 {
-    /// <summary>The most tracks, and the furthest line, that a grid may have.</summary>
+    /// <summary>
+    /// The most tracks, and the furthest line, that a grid may have. The spec lets a grid be limited, and
+    /// asks for room up to this line: https://drafts.csswg.org/css-grid-2/#overlarge-grids
+    /// </summary>
     private const int MaxTracks = 10_000;
 
     public static object? Template(ValueReader reader)
@@ -43,6 +46,10 @@ internal static class GridGrammar
         return inside.AtEnd ? new LineNames(names ?? []) : null;
     }
 
+    /// <summary>
+    /// A <c>&lt;grid-line&gt;</c>, whose parts come in any order:
+    /// https://drafts.csswg.org/css-grid-2/#line-placement
+    /// </summary>
     public static object? Line(ValueReader reader)
     {
         if (reader.Take("auto"))
@@ -66,6 +73,7 @@ internal static class GridGrammar
             : line;
     }
 
+    /// <summary>https://drafts.csswg.org/css-grid-2/#grid-template-areas-property</summary>
     public static object? Areas(ValueReader reader)
     {
         if (reader.Several<string>(each => each.String()) is not { } lines)
@@ -85,11 +93,13 @@ internal static class GridGrammar
         {
             var area = new GridArea(
                 named.Key,
-                named.Min(c => c.Y),
-                named.Max(c => c.Y) + 1,
-                named.Min(c => c.X),
-                named.Max(c => c.X) + 1
+                RowStart: named.Min(cell => cell.Y),
+                RowEnd: named.Max(cell => cell.Y) + 1,
+                ColumnStart: named.Min(cell => cell.X),
+                ColumnEnd: named.Max(cell => cell.X) + 1
             );
+
+            // The cells of one name must fill a rectangle.
             if (named.Count() != (area.RowEnd - area.RowStart) * (area.ColumnEnd - area.ColumnStart))
             {
                 return null;
@@ -132,55 +142,75 @@ internal static class GridGrammar
                 entries.Add(names);
             }
 
-            var more =
-                Track(reader) is TrackSize size ? [new SingleTrack(size)]
-                : mayRepeat ? reader.Function(Repetition)
-                : null;
-            if (more is null)
+            if (NextTracks(reader, mayRepeat) is not { } more)
             {
-                return tracks > 0 && entries.Count(entry => entry is AutoRepeat) <= 1
-                    ? new([.. entries])
-                    : (ValueList<TrackEntry>?)null;
+                break;
             }
 
             foreach (var entry in more)
             {
-                if (entry is not LineNames && ++tracks > MaxTracks)
+                if (entry is not LineNames)
                 {
-                    reader.Context.Unsupported = $"a grid of more than {MaxTracks} tracks";
-                    break;
+                    tracks++;
+                    if (tracks > MaxTracks)
+                    {
+                        reader.Context.Unsupported = $"a grid of more than {MaxTracks} tracks";
+                        break;
+                    }
                 }
 
                 entries.Add(entry);
             }
         }
-    }
 
-    private static IEnumerable<TrackEntry>? Repetition(string name, ValueReader reader)
-    {
-        var count = reader.Integer(min: 1) ?? (object?)reader.Keyword("auto-fill", "auto-fit");
-        if (
-            name != "repeat"
-            || count is null
-            || !reader.Take(',')
-            || Entries(reader, mayRepeat: false) is not { } entries
-        )
+        // Only one repetition can fill the room that is left.
+        if (tracks == 0 || entries.Count(entry => entry is AutoRepeat) > 1)
         {
             return null;
         }
 
+        return new ValueList<TrackEntry>([.. entries]);
+    }
+
+    private static IEnumerable<TrackEntry>? NextTracks(ValueReader reader, bool mayRepeat)
+    {
+        if (Track(reader) is TrackSize size)
+        {
+            return [new SingleTrack(size)];
+        }
+
+        return mayRepeat ? reader.Function(Repetition) : null;
+    }
+
+    /// <summary>https://drafts.csswg.org/css-grid-2/#repeat-notation</summary>
+    private static IEnumerable<TrackEntry>? Repetition(string name, ValueReader reader)
+    {
+        var count = reader.Integer(min: 1) ?? (object?)reader.Keyword("auto-fill", "auto-fit");
+        if (name != "repeat" || count is null || !reader.Take(','))
+        {
+            return null;
+        }
+
+        if (Entries(reader, mayRepeat: false) is not { } entries)
+        {
+            return null;
+        }
+
+        // This stays lazy, as the caller stops at the limit on tracks.
         if (count is int times)
         {
             return Enumerable.Repeat(entries, times).SelectMany(each => each);
         }
 
-        var areSized = entries
-            .OfType<SingleTrack>()
-            .All(track =>
-                !track.Size.Min.IsKeyword || track.Size is { Max.IsKeyword: false, FitsContent: false }
-            );
-        return areSized ? [new AutoRepeat(entries, count is "auto-fit")] : null;
+        var areFixed = entries.OfType<SingleTrack>().All(track => IsFixedSize(track.Size));
+        return areFixed ? [new AutoRepeat(entries, count is "auto-fit")] : null;
     }
+
+    /// <summary>
+    /// Layout can count how many tracks fit only if each has a length as its least or greatest size.
+    /// </summary>
+    private static bool IsFixedSize(TrackSize size) =>
+        !size.Min.IsKeyword || size is { Max.IsKeyword: false, FitsContent: false };
 
     private static TrackSize? TrackFunction(string name, ValueReader reader)
     {
@@ -196,13 +226,19 @@ internal static class GridGrammar
             return null;
         }
 
-        return reader.Scalar(Dimension.Flex, min: 0) is { } flex ? new TrackSize(min, Length.Auto, flex)
-            : Breadth(reader) is { } max ? new TrackSize(min, max)
-            : null;
+        if (reader.Scalar(Dimension.Flex, min: 0) is { } flex)
+        {
+            return new TrackSize(min, Length.Auto, flex);
+        }
+
+        return Breadth(reader) is { } max ? new TrackSize(min, max) : null;
     }
 
     private static Length? Breadth(ValueReader reader) =>
-        reader.Keyword("min-content", "-webkit-min-content") is not null ? new Length(LengthKind.MinContent)
-        : reader.Keyword("max-content", "-webkit-max-content") is not null ? new Length(LengthKind.MaxContent)
-        : reader.LengthOrAuto(min: 0);
+        reader.Keyword("min-content", "-webkit-min-content", "max-content", "-webkit-max-content") switch
+        {
+            "min-content" or "-webkit-min-content" => new Length(LengthKind.MinContent),
+            "max-content" or "-webkit-max-content" => new Length(LengthKind.MaxContent),
+            _ => reader.LengthOrAuto(min: 0),
+        };
 }

@@ -39,6 +39,7 @@ internal sealed class Keywords(params (string Name, object Value)[] entries)
             : null;
     }
 
+    /// <summary>The first keyword that stands for a value.</summary>
     public string? NameOf(object? value) => Array.Find(entries, entry => entry.Value.Equals(value)).Name;
 
     private static Keywords Numbered(string names, string unsupported, Func<int, object> valueOf)

@@ -23,9 +23,13 @@ internal sealed record MathFormula(string Operation, ValueList<CssQuantity> Oper
             NotNegative => Math.Max(values[0], 0),
             "min" => values.Aggregate(Math.Min),
             "max" => values.Aggregate(Math.Max),
+
+            // Where the bounds cross, the lower one wins.
             "clamp" => Math.Max(values[0], Math.Min(values[1], values[2])),
             "abs" => Math.Abs(values[0]),
             "hypot" => Math.Sqrt(values.Sum(value => value * value)),
+
+            // The result of mod() has the sign of the divisor, and that of rem() the sign of the dividend.
             "mod" => values[0] - (values[1] * Math.Floor(values[0] / values[1])),
             "rem" => values[0] % values[1],
             _ => Round(operation, values[0] / Math.Abs(values[1])) * Math.Abs(values[1]),
@@ -42,6 +46,7 @@ internal sealed record MathFormula(string Operation, ValueList<CssQuantity> Oper
         return CssQuantity.Finite(Apply(Operation, values));
     }
 
+    /// <summary>https://drafts.csswg.org/css-values-4/#round-func</summary>
     private static double Round(string strategy, double steps) =>
         strategy switch
         {

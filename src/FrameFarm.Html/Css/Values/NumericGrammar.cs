@@ -3,11 +3,12 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Values;
 
+/// <param name="PrefersNatural"><c>auto</c> was written too, so a picture's own ratio comes first.</param>
 internal sealed record RatioValue(float Width, float Height, bool PrefersNatural);
 
 /// <summary>
 /// Numbers, lengths and angles. A literal under the minimum is invalid, while the result of a math function
-/// is clamped.
+/// is clamped: https://drafts.csswg.org/css-values-4/#calc-range
 /// </summary>
 internal static class NumericGrammar
 {
@@ -23,23 +24,42 @@ internal static class NumericGrammar
     public static float? Percent(this ValueReader reader, float min = Any) =>
         reader.Next?.Kind == CssTokenKind.Number ? null : reader.NumberOrPercent(100, min);
 
-    public static int? Integer(this ValueReader reader, float min = Any) =>
-        reader.Next is not { Kind: CssTokenKind.Number, IsInteger: false }
-        && reader.Read(Dimension.Number, null, min) is { } number
-            ? double.ConvertToInteger<int>(Math.Floor(number.Value + 0.5))
-            : null;
+    /// <summary>
+    /// A literal must be written as an integer. A math function's result is rounded, halves upwards.
+    /// </summary>
+    public static int? Integer(this ValueReader reader, float min = Any)
+    {
+        if (reader.Next is { Kind: CssTokenKind.Number, IsInteger: false })
+        {
+            return null;
+        }
+
+        if (reader.Read(Dimension.Number, whole: null, min) is not { } number)
+        {
+            return null;
+        }
+
+        return double.ConvertToInteger<int>(Math.Floor(number.Value + 0.5));
+    }
 
     /// <summary>A length that takes no percentage.</summary>
     public static float? Pixels(this ValueReader reader, float min = Any) =>
         reader.Scalar(Dimension.Length, null, min);
 
+    /// <summary>In pixels. CSS Backgrounds and Borders 3 fixes the widths of the three keywords.</summary>
     public static float? LineWidth(this ValueReader reader) =>
-        reader.Take("thin") ? 1
-        : reader.Take("medium") ? 3
-        : reader.Take("thick") ? 5
-        : reader.Pixels(min: 0);
+        reader.Keyword("thin", "medium", "thick") switch
+        {
+            "thin" => 1,
+            "medium" => 3,
+            "thick" => 5,
+            _ => reader.Pixels(min: 0),
+        };
 
-    /// <summary>A length whose percentages are of the font size.</summary>
+    /// <summary>
+    /// A length whose percentages are of the font size. It is first read without them, since looking at the
+    /// font makes a value one that each element must read again.
+    /// </summary>
     public static float? FontRelative(this ValueReader reader, float min = Any) =>
         reader.Pixels(min)
         ?? reader.Scalar(Dimension.Length, CssQuantity.Pixels(reader.Context.Surroundings.Font.Size), min);
@@ -53,6 +73,7 @@ internal static class NumericGrammar
     /// <summary>In degrees. A bare zero is allowed, as it is in transforms, filters and gradients.</summary>
     public static float? Angle(this ValueReader reader) => reader.Scalar(Dimension.Angle, null, Any);
 
+    /// <param name="whole">What 100% is, or null where percentages are not allowed.</param>
     public static float? Scalar(
         this ValueReader reader,
         Dimension dimension,
@@ -82,11 +103,8 @@ internal static class NumericGrammar
         var found = isBareZero
             ? new CssQuantity(dimension, 0)
             : new Calculation(reader, whole).Evaluate(token);
-        if (
-            found is not { } quantity
-            || quantity.Dimension != dimension
-            || (token.Kind != CssTokenKind.Function && token.Number < min)
-        )
+        var isLiteralTooSmall = token.Kind != CssTokenKind.Function && token.Number < min;
+        if (found is not { } quantity || quantity.Dimension != dimension || isLiteralTooSmall)
         {
             return null;
         }
@@ -97,6 +115,7 @@ internal static class NumericGrammar
             return quantity with { Value = Math.Max(quantity.Value, min) };
         }
 
+        // The sign of calc(50% - 10px) is not known until layout, so its clamp waits too.
         var mayBeNegative = quantity.Formula is not null || quantity.Value < 0 || quantity.Percent < 0;
         return min == 0 && mayBeNegative ? MathFormula.Defer(MathFormula.NotNegative, [quantity]) : quantity;
     }

@@ -5,16 +5,22 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Html.Css.Values;
 
 /// <summary>The <c>&lt;position&gt;</c> type, and corner radii.</summary>
+/// <remarks>https://drafts.csswg.org/css-values-4/#position</remarks>
 internal static class PositionGrammar
 {
     private static readonly ValueList<CssToken> Middle = [CssToken.Ident("center")];
 
-    public static LengthPair? Point(this ValueReader reader, int maxTokens = 4) =>
-        reader.SplitPosition(maxTokens) is var (x, y)
-        && reader.Over(x).Horizontal() is { } left
-        && reader.Over(y).Vertical() is { } top
+    public static LengthPair? Point(this ValueReader reader, int maxTokens = 4)
+    {
+        if (reader.SplitPosition(maxTokens) is not var (x, y))
+        {
+            return null;
+        }
+
+        return reader.Over(x).Horizontal() is { } left && reader.Over(y).Vertical() is { } top
             ? new LengthPair(left, top)
             : null;
+    }
 
     /// <summary>An optional <c>at</c> and a position.</summary>
     public static LengthPair? Center(this ValueReader reader) =>
@@ -31,19 +37,21 @@ internal static class PositionGrammar
     )
     {
         var start = reader.Position;
-        while (
-            reader.Position - start < maxTokens
-            && (
-                reader.Keyword("left", "right", "top", "bottom", "center") is not null
-                || reader.LengthOrPercent() is not null
-            )
-        )
+        for (var taken = 0; taken < maxTokens; taken++)
         {
-            // The loop's condition takes the tokens.
+            var keyword = reader.Keyword("left", "right", "top", "bottom", "center");
+            if (keyword is null && reader.LengthOrPercent() is null)
+            {
+                break;
+            }
         }
 
         var axes = Assign(reader.Since(start));
-        reader.Position = axes is null ? start : reader.Position;
+        if (axes is null)
+        {
+            reader.Position = start;
+        }
+
         return axes;
     }
 
@@ -64,17 +72,19 @@ internal static class PositionGrammar
     public static ValueList<CssToken>[]? SplitRadii(this ValueReader reader)
     {
         var axes = reader.TakeRest().Split('/');
-        return axes.Count <= 2 && Spread(axes[0].Span) is { } across && Spread(axes[^1].Span) is { } down
-            ?
-            [
-                .. across.Select(
-                    (x, corner) =>
-                        axes.Count == 1
-                            ? [x]
-                            : ValueList.Create([x, down[corner] with { FollowsSpace = true }])
-                ),
-            ]
-            : null;
+        if (axes.Count > 2 || Spread(axes[0].Span) is not { } across || Spread(axes[^1].Span) is not { } down)
+        {
+            return null;
+        }
+
+        var corners = new ValueList<CssToken>[across.Length];
+        for (var i = 0; i < corners.Length; i++)
+        {
+            // The radius after a slash may have had no space before it.
+            corners[i] = axes.Count == 1 ? [across[i]] : [across[i], down[i] with { FollowsSpace = true }];
+        }
+
+        return corners;
     }
 
     public static LengthPair? Radius(this ValueReader reader) =>
@@ -82,6 +92,7 @@ internal static class PositionGrammar
             ? new LengthPair(x, reader.LengthOrPercent(min: 0) ?? x)
             : null;
 
+    /// <summary>Tells which of a position's one to four tokens belong to which axis.</summary>
     private static (ValueList<CssToken> X, ValueList<CssToken> Y)? Assign(ValueList<CssToken> tokens)
     {
         if (tokens.IsEmpty)
@@ -89,6 +100,7 @@ internal static class PositionGrammar
             return null;
         }
 
+        // With three or four tokens, each axis is a keyword that an offset may follow.
         var split = tokens.Count > 2 && !IsKeyword(tokens[1]) ? 2 : 1;
         var first = tokens.Slice(..split);
         var second = tokens.Count == 1 ? Middle : tokens.Slice(split..);
@@ -98,10 +110,9 @@ internal static class PositionGrammar
             return null;
         }
 
-        var (x, y) =
-            areKeywords && (IsVertical(first[0]) || IsHorizontal(second[0]))
-                ? (second, first)
-                : (first, second);
+        // Only keywords may come in the other order, as in "top left".
+        var isSwapped = areKeywords && (IsVertical(first[0]) || IsHorizontal(second[0]));
+        var (x, y) = isSwapped ? (second, first) : (first, second);
         return IsVertical(x[0]) || IsHorizontal(y[0]) ? null : (x, y);
     }
 
@@ -114,9 +125,24 @@ internal static class PositionGrammar
 
     private static bool IsVertical(CssToken token) => token.Is("top") || token.Is("bottom");
 
-    private static Length? Offset(this ValueReader reader, string near, string far) =>
-        reader.Take("center") ? Length.FromPercent(50)
-        : reader.Take(near) ? reader.LengthOrPercent() ?? Length.FromPercent(0)
-        : reader.Take(far) ? NumericGrammar.FromFarEdge(reader.LengthOrPercent() ?? Length.Zero)
-        : reader.LengthOrPercent();
+    /// <summary>One axis of a position, as a distance from its near edge.</summary>
+    private static Length? Offset(this ValueReader reader, string near, string far)
+    {
+        if (reader.Take("center"))
+        {
+            return Length.FromPercent(50);
+        }
+
+        if (reader.Take(near))
+        {
+            return reader.LengthOrPercent() ?? Length.FromPercent(0);
+        }
+
+        if (reader.Take(far))
+        {
+            return NumericGrammar.FromFarEdge(reader.LengthOrPercent() ?? Length.Zero);
+        }
+
+        return reader.LengthOrPercent();
+    }
 }

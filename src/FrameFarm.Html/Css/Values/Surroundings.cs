@@ -32,7 +32,12 @@ internal sealed class Surroundings
 
     public bool IsSvg { get; set; }
 
-    public FontMetrics MetricsOf(FontStyle font) =>
-        Fonts?.Primary(font).Metrics
-        ?? new(font.Size * 0.9f, font.Size * 0.25f, 0, font.Size / 2, font.Size / 2);
+    public FontMetrics MetricsOf(FontStyle font) => Fonts?.Primary(font).Metrics ?? Estimate(font.Size);
+
+    /// <summary>
+    /// Half an em is the spec's fallback for <c>ex</c> and <c>ch</c>. The rest is near to what text fonts
+    /// have.
+    /// </summary>
+    private static FontMetrics Estimate(float size) =>
+        new(Ascent: size * 0.9f, Descent: size * 0.25f, LineGap: 0, XHeight: size / 2, ZeroWidth: size / 2);
 }

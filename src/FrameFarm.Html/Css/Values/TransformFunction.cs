@@ -34,13 +34,13 @@ internal sealed record TransformFunction(
     public static TransformFunction Rotate(Vector3 axis, float degrees) =>
         new(TransformKind.Rotate, new(Rotation(axis, degrees)), axis, new(degrees, 0));
 
-    public static TransformFunction Skew(float x, float y) =>
-        new(
-            TransformKind.Skew,
-            new(Matrix4x4.Identity with { M21 = Tangent(x), M12 = Tangent(y) }),
-            Degrees: new(x, y)
-        );
+    public static TransformFunction Skew(float x, float y)
+    {
+        var matrix = Matrix4x4.Identity with { M21 = Tangent(x), M12 = Tangent(y) };
+        return new(TransformKind.Skew, new(matrix), Degrees: new(x, y));
+    }
 
+    /// <summary>CSS treats a distance under one pixel as one pixel.</summary>
     public static TransformFunction Perspective(float depth) =>
         new(TransformKind.Perspective, new(Matrix4x4.Identity with { M34 = -1 / Math.Max(depth, 1) }));
 
@@ -63,21 +63,23 @@ internal sealed record TransformFunction(
     private static float Tangent(float degrees) => (float)Math.Tan(double.DegreesToRadians(degrees));
 
     /// <summary>
-    /// Worked in half turns, so that right angles are exact and a flat rotation leaves depth exactly alone.
+    /// Rodrigues' rotation about an axis. It is worked in half turns, so that right angles are exact and a
+    /// flat rotation leaves depth exactly alone.
     /// </summary>
     private static Matrix4x4 Rotation(Vector3 axis, float degrees)
     {
-        var length = Math.Sqrt(
-            ((double)axis.X * axis.X) + ((double)axis.Y * axis.Y) + ((double)axis.Z * axis.Z)
-        );
+        double x = axis.X;
+        double y = axis.Y;
+        double z = axis.Z;
+        var length = Math.Sqrt((x * x) + (y * y) + (z * z));
         if (length == 0)
         {
             return Matrix4x4.Identity;
         }
 
-        var x = axis.X / length;
-        var y = axis.Y / length;
-        var z = axis.Z / length;
+        x /= length;
+        y /= length;
+        z /= length;
         var (sin, cos) = double.SinCosPi(degrees / 180.0);
         var rest = 1 - cos;
         return Matrix4x4.Identity with

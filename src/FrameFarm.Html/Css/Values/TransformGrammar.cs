@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using FrameFarm.Html.Style;
 using static FrameFarm.Html.Css.Values.TransformFunction;
 
@@ -6,24 +7,41 @@ namespace FrameFarm.Html.Css.Values;
 
 internal sealed record TransformOrigin(LengthPair Point, float Z);
 
+/// <summary>
+/// Transform functions and properties: https://drafts.csswg.org/css-transforms-2/#transform-functions
+/// </summary>
 internal static class TransformGrammar
 {
     public static object? TransformList(ValueReader reader) =>
         reader.Keyword("none") ?? (object?)reader.Several<TransformFunction>(each => each.Function(Step));
 
     /// <summary>The <c>translate</c> property.</summary>
-    public static object? Translation(ValueReader reader) =>
-        reader.LengthOrPercent() is { } x
-            ? Translate(x, reader.LengthOrPercent() ?? Length.Zero, reader.Pixels() ?? 0)
-            : reader.Keyword("none");
+    public static object? Translation(ValueReader reader)
+    {
+        if (reader.LengthOrPercent() is not { } x)
+        {
+            return reader.Keyword("none");
+        }
+
+        var y = reader.LengthOrPercent() ?? Length.Zero;
+        var z = reader.Pixels() ?? 0;
+        return Translate(x, y, z);
+    }
 
     /// <summary>The <c>scale</c> property.</summary>
-    public static object? Scaling(ValueReader reader) =>
-        reader.NumberOrPercent() is { } x
-            ? Scale(x, reader.NumberOrPercent() ?? x, reader.NumberOrPercent() ?? 1)
-            : reader.Keyword("none");
+    public static object? Scaling(ValueReader reader)
+    {
+        if (reader.NumberOrPercent() is not { } x)
+        {
+            return reader.Keyword("none");
+        }
 
-    /// <summary>The <c>rotate</c> property.</summary>
+        var y = reader.NumberOrPercent() ?? x;
+        var z = reader.NumberOrPercent() ?? 1;
+        return Scale(x, y, z);
+    }
+
+    /// <summary>The <c>rotate</c> property, whose axis may come before or after its angle.</summary>
     public static object? Rotation(ValueReader reader)
     {
         var axis = reader.Attempt(Axis);
@@ -32,8 +50,8 @@ internal static class TransformGrammar
             return axis is null ? reader.Keyword("none") : null;
         }
 
-        var about = (Vector3?)(axis ?? reader.Attempt(Axis)) ?? Vector3.UnitZ;
-        return Rotate(about, degrees);
+        axis ??= reader.Attempt(Axis);
+        return Rotate((Vector3?)axis ?? Vector3.UnitZ, degrees);
     }
 
     public static object? Origin(ValueReader reader) =>
@@ -45,9 +63,9 @@ internal static class TransformGrammar
             "x" => Vector3.UnitX,
             "y" => Vector3.UnitY,
             "z" => Vector3.UnitZ,
-            _ => reader.Number() is { } x && reader.Number() is { } y && reader.Number() is { } z
-                ? new Vector3(x, y, z)
-                : null,
+            _ when reader.Number() is { } x && reader.Number() is { } y && reader.Number() is { } z =>
+                new Vector3(x, y, z),
+            _ => null,
         };
 
     private static TransformFunction? Step(string name, ValueReader reader) =>
@@ -56,18 +74,8 @@ internal static class TransformGrammar
             _ when name.StartsWith("translate", StringComparison.Ordinal) => TranslateStep(name, reader),
             _ when name.StartsWith("scale", StringComparison.Ordinal) => ScaleStep(name, reader),
             _ when name.StartsWith("matrix", StringComparison.Ordinal) => MatrixStep(name, reader),
-            "rotate3d" => reader.Number() is { } x
-            && reader.Take(',')
-            && reader.Number() is { } y
-            && reader.Take(',')
-            && reader.Number() is { } z
-            && reader.Take(',')
-            && reader.Angle() is { } degrees
-                ? Rotate(new(x, y, z), degrees)
-                : null,
-            "perspective" => reader.Take("none") ? Perspective(float.PositiveInfinity)
-            : reader.Pixels(min: 0) is { } depth ? Perspective(depth)
-            : null,
+            "rotate3d" => Rotate3DStep(reader),
+            "perspective" => PerspectiveStep(reader),
             _ => AngleStep(name, reader),
         };
 
@@ -78,20 +86,54 @@ internal static class TransformGrammar
             return reader.Pixels() is { } depth ? Translate(Length.Zero, Length.Zero, depth) : null;
         }
 
-        return (name, reader.LengthOrPercent()) switch
+        if (reader.LengthOrPercent() is not { } first)
         {
-            ("translate", { } x) when reader.Take(',') => reader.LengthOrPercent() is { } y
-                ? Translate(x, y, 0)
-                : null,
-            ("translate" or "translatex", { } x) => Translate(x, Length.Zero, 0),
-            ("translatey", { } y) => Translate(Length.Zero, y, 0),
-            ("translate3d", { } x)
-                when reader.Take(',')
-                    && reader.LengthOrPercent() is { } y
-                    && reader.Take(',')
-                    && reader.Pixels() is { } z => Translate(x, y, z),
+            return null;
+        }
+
+        if (!reader.Take(','))
+        {
+            return name switch
+            {
+                "translate" or "translatex" => Translate(first, Length.Zero, 0),
+                "translatey" => Translate(Length.Zero, first, 0),
+                _ => null,
+            };
+        }
+
+        if (reader.LengthOrPercent() is not { } y)
+        {
+            return null;
+        }
+
+        return name switch
+        {
+            "translate" => Translate(first, y, 0),
+            "translate3d" when reader.Take(',') && reader.Pixels() is { } z => Translate(first, y, z),
             _ => null,
         };
+    }
+
+    private static TransformFunction? Rotate3DStep(ValueReader reader)
+    {
+        var axis = Vector3.Zero;
+        for (var i = 0; i < 3; i++)
+        {
+            if (reader.Number() is not { } component || !reader.Take(','))
+            {
+                return null;
+            }
+
+            axis[i] = component;
+        }
+
+        return reader.Angle() is { } degrees ? Rotate(axis, degrees) : null;
+    }
+
+    private static TransformFunction? PerspectiveStep(ValueReader reader)
+    {
+        var distance = reader.Take("none") ? float.PositiveInfinity : reader.Pixels(min: 0);
+        return distance is { } depth ? Perspective(depth) : null;
     }
 
     private static TransformFunction? ScaleStep(string name, ValueReader reader) =>
@@ -106,34 +148,19 @@ internal static class TransformGrammar
             _ => null,
         };
 
-    private static TransformFunction? MatrixStep(string name, ValueReader reader) =>
-        (name, reader.CommaSeparated<float>(each => each.Number())) switch
+    /// <summary>
+    /// CSS lists a matrix by columns and .NET by rows, but .NET's is the transpose, so the order is the same.
+    /// </summary>
+    private static TransformFunction? MatrixStep(string name, ValueReader reader)
+    {
+        var m = reader.CommaSeparated<float>(each => each.Number()) ?? [];
+        return (name, m.Count) switch
         {
-            ("matrix", [var a, var b, var c, var d, var e, var f]) => Matrix(
-                new(new Matrix3x2(a, b, c, d, e, f))
-            ),
-            ("matrix3d", { Count: 16 } m) => Matrix(
-                new(
-                    m[0],
-                    m[1],
-                    m[2],
-                    m[3],
-                    m[4],
-                    m[5],
-                    m[6],
-                    m[7],
-                    m[8],
-                    m[9],
-                    m[10],
-                    m[11],
-                    m[12],
-                    m[13],
-                    m[14],
-                    m[15]
-                )
-            ),
+            ("matrix", 6) => Matrix(new(new Matrix3x2(m[0], m[1], m[2], m[3], m[4], m[5]))),
+            ("matrix3d", 16) => Matrix(MemoryMarshal.Cast<float, Matrix4x4>(m.Span)[0]),
             _ => null,
         };
+    }
 
     private static TransformFunction? AngleStep(string name, ValueReader reader) =>
         (name, reader.CommaSeparated<float>(each => each.Angle())) switch

@@ -2,43 +2,50 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Values;
 
+/// <summary>The units of CSS Values and Units 4, each in the canonical unit of its dimension.</summary>
 internal static class Units
 {
+    /// <summary>
+    /// CSS ties the physical units to the pixel: https://drafts.csswg.org/css-values-4/#absolute-lengths
+    /// </summary>
+    private const double PixelsPerInch = 96;
+
+    private const double CentimetersPerInch = 2.54;
+    private const double MillimetersPerInch = 25.4;
+    private const double QuarterMillimetersPerInch = 101.6;
+    private const double PointsPerInch = 72;
+    private const double PicasPerInch = 6;
+
     /// <summary>One of the unit, or null if there is no such unit.</summary>
     public static CssQuantity? Find(string unit, ValueContext context) =>
         unit switch
         {
             "px" => CssQuantity.Pixels(1),
-            "in" => CssQuantity.Pixels(96),
-            "cm" => CssQuantity.Pixels(96 / 2.54),
-            "mm" => CssQuantity.Pixels(96 / 25.4),
-            "q" => CssQuantity.Pixels(96 / 101.6),
-            "pt" => CssQuantity.Pixels(96 / 72.0),
-            "pc" => CssQuantity.Pixels(16),
+            "in" => CssQuantity.Pixels(PixelsPerInch),
+            "cm" => CssQuantity.Pixels(PixelsPerInch / CentimetersPerInch),
+            "mm" => CssQuantity.Pixels(PixelsPerInch / MillimetersPerInch),
+            "q" => CssQuantity.Pixels(PixelsPerInch / QuarterMillimetersPerInch),
+            "pt" => CssQuantity.Pixels(PixelsPerInch / PointsPerInch),
+            "pc" => CssQuantity.Pixels(PixelsPerInch / PicasPerInch),
             "deg" => new CssQuantity(Dimension.Angle, 1),
-            "grad" => new CssQuantity(Dimension.Angle, 0.9),
+            "grad" => new CssQuantity(Dimension.Angle, 360 / 400.0),
             "rad" => new CssQuantity(Dimension.Angle, 180 / Math.PI),
             "turn" => new CssQuantity(Dimension.Angle, 360),
             "s" => new CssQuantity(Dimension.Time, 1),
             "ms" => new CssQuantity(Dimension.Time, 0.001),
             "dppx" or "x" => new CssQuantity(Dimension.Resolution, 1),
-            "dpi" => new CssQuantity(Dimension.Resolution, 1 / 96.0),
-            "dpcm" => new CssQuantity(Dimension.Resolution, 2.54 / 96),
+            "dpi" => new CssQuantity(Dimension.Resolution, 1 / PixelsPerInch),
+            "dpcm" => new CssQuantity(Dimension.Resolution, CentimetersPerInch / PixelsPerInch),
             "fr" => new CssQuantity(Dimension.Flex, 1),
-            "em" or "ex" or "ch" or "ic" or "cap" or "lh" => OfFont(
-                unit,
-                context,
-                context.Surroundings.Font,
-                context.Surroundings.LineHeight
-            ),
-            "rem" or "rex" or "rch" or "ric" or "rcap" or "rlh" => OfFont(
+            "em" or "ex" or "ch" or "ic" or "cap" or "lh" => OfOwnFont(unit, context.Surroundings),
+            "rem" or "rex" or "rch" or "ric" or "rcap" or "rlh" => OfRootFont(
                 unit[1..],
-                context,
-                context.Surroundings.Root.Font,
-                context.Surroundings.Root.Text.LineHeight
+                context.Surroundings
             ),
             "_average" or "_widest" => CssQuantity.Pixels(CharacterWidth(unit, context.Surroundings)),
             ['v', .. var axis] => OfViewport(axis, context),
+
+            // A frame has no toolbars that come and go, so the dynamic, small and large viewports are one.
             ['d' or 's' or 'l', 'v', .. var axis] => OfViewport(axis, context),
 
             // Without a query container, and there never is one, these are the viewport's.
@@ -46,33 +53,38 @@ internal static class Units
             _ => null,
         };
 
-    private static CssQuantity OfFont(
-        string unit,
-        ValueContext context,
-        FontStyle font,
-        LineHeight lineHeight
-    )
+    private static CssQuantity OfOwnFont(string unit, Surroundings surroundings) =>
+        CssQuantity.Pixels(OfFont(unit, surroundings, surroundings.Font, surroundings.LineHeight));
+
+    private static CssQuantity OfRootFont(string unit, Surroundings surroundings)
     {
+        var root = surroundings.Root;
+        return CssQuantity.Pixels(OfFont(unit, surroundings, root.Font, root.Text.LineHeight));
+    }
+
+    /// <summary>https://drafts.csswg.org/css-values-4/#font-relative-lengths</summary>
+    private static float OfFont(string unit, Surroundings surroundings, FontStyle font, LineHeight lineHeight)
+    {
+        // An ideograph is taken to be one em wide, which is the spec's fallback.
         if (unit is "em" or "ic")
         {
-            return CssQuantity.Pixels(font.Size);
+            return font.Size;
         }
 
         if (unit == "lh" && (lineHeight.Pixels ?? lineHeight.Factor * font.Size) is { } height)
         {
-            return CssQuantity.Pixels(height);
+            return height;
         }
 
-        var metrics = context.Surroundings.MetricsOf(font);
-        return CssQuantity.Pixels(
-            unit switch
-            {
-                "ex" => metrics.XHeight,
-                "ch" => metrics.ZeroWidth,
-                "cap" => context.Surroundings.Fonts?.Primary(font).Skia.Metrics.CapHeight ?? metrics.Ascent,
-                _ => metrics.Ascent + metrics.Descent + metrics.LineGap,
-            }
-        );
+        var metrics = surroundings.MetricsOf(font);
+        var normalLineHeight = metrics.Ascent + metrics.Descent + metrics.LineGap;
+        return unit switch
+        {
+            "ex" => metrics.XHeight,
+            "ch" => metrics.ZeroWidth,
+            "cap" => surroundings.Fonts?.Primary(font).Skia.Metrics.CapHeight ?? metrics.Ascent,
+            _ => normalLineHeight,
+        };
     }
 
     /// <summary>
@@ -80,24 +92,28 @@ internal static class Units
     /// </summary>
     private static float CharacterWidth(string unit, Surroundings surroundings)
     {
-        // Chromium mistrusts what these families claim, even when another font stands in for them.
-        if (
-            surroundings.Font.Families
-            is [{ Name: "Helvetica" or "Times" or "Courier" or "Geneva" or "Monaco" or "Lucida Grande" }, ..]
-        )
+        var font = surroundings.Font;
+        var zeroWidth = surroundings.MetricsOf(font).ZeroWidth;
+        if (font.Families is [var first, ..] && HasUnreliableWidths(first.Name))
         {
-            return surroundings.MetricsOf(surroundings.Font).ZeroWidth;
+            return zeroWidth;
         }
 
-        var metrics = surroundings.Fonts?.Primary(surroundings.Font).Skia.Metrics ?? default;
-        var average =
-            metrics.AverageCharacterWidth > 0
-                ? metrics.AverageCharacterWidth
-                : surroundings.MetricsOf(surroundings.Font).ZeroWidth;
-        return unit == "_widest"
-            ? MathF.Round(metrics.XMax - metrics.XMin)
-            : Math.Max(average, MathF.Round(average));
+        var metrics = surroundings.Fonts?.Primary(font).Skia.Metrics ?? default;
+        if (unit == "_widest")
+        {
+            return MathF.Round(metrics.XMax - metrics.XMin);
+        }
+
+        var average = metrics.AverageCharacterWidth > 0 ? metrics.AverageCharacterWidth : zeroWidth;
+        return Math.Max(average, MathF.Round(average));
     }
+
+    /// <summary>
+    /// Chromium mistrusts what these families claim, even when another font stands in for them.
+    /// </summary>
+    private static bool HasUnreliableWidths(string family) =>
+        family is "Helvetica" or "Times" or "Courier" or "Geneva" or "Monaco" or "Lucida Grande";
 
     private static CssQuantity? OfViewport(string axis, ValueContext context)
     {

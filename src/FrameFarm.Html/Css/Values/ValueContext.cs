@@ -16,6 +16,7 @@ internal sealed class ValueContext(Surroundings surroundings, Budget budget)
     /// <summary>A part of the value that browsers draw and this engine does not, in words.</summary>
     public string? Unsupported { get; set; }
 
+    /// <summary>Getting this marks the value as contextual, so a grammar asks only when it must.</summary>
     public Surroundings Surroundings
     {
         get

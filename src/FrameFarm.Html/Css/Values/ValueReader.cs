@@ -27,6 +27,7 @@ internal sealed class ValueReader(ValueList<CssToken> tokens, ValueContext conte
     public static ValueReader Alone(ValueList<CssToken> tokens, Budget budget) =>
         new(tokens, new ValueContext(new Surroundings(), budget));
 
+    /// <summary>A reader of other tokens, as part of the same value.</summary>
     public ValueReader Over(ValueList<CssToken> other) => new(other, Context);
 
     public bool Take(string keyword) => Advance(Next?.Is(keyword) == true);
@@ -42,23 +43,42 @@ internal sealed class ValueReader(ValueList<CssToken> tokens, ValueContext conte
         return Since(start);
     }
 
+    /// <summary>The tokens that have been taken since the cursor was at a position.</summary>
     public ValueList<CssToken> Since(int position) => tokens.Slice(position..Position);
 
-    public string? Keyword(params ReadOnlySpan<string> keywords) =>
-        Advance(Next is { Kind: CssTokenKind.Ident } next && keywords.Contains(next.Name))
-            ? tokens[Position - 1].Name
-            : null;
+    /// <summary>Takes any one of the keywords, and gives it in lower case.</summary>
+    public string? Keyword(params ReadOnlySpan<string> keywords)
+    {
+        if (Next is not { Kind: CssTokenKind.Ident } next || !keywords.Contains(next.Name))
+        {
+            return null;
+        }
 
-    /// <summary>A name that the author made up.</summary>
-    public string? CustomIdent(params ReadOnlySpan<string> reserved) =>
-        Next
-            is {
-                Kind: CssTokenKind.Ident,
-                Name: not ("initial" or "inherit" or "unset" or "revert" or "revert-layer" or "default")
-            } next
-        && Advance(!reserved.Contains(next.Name))
-            ? next.Text
-            : null;
+        Position++;
+        return next.Name;
+    }
+
+    /// <summary>
+    /// A name that the author made up: https://drafts.csswg.org/css-values-4/#custom-idents
+    /// </summary>
+    /// <param name="reserved">The keywords of the property, which no such name may be.</param>
+    public string? CustomIdent(params ReadOnlySpan<string> reserved)
+    {
+        if (Next is not { Kind: CssTokenKind.Ident } next)
+        {
+            return null;
+        }
+
+        var isAlwaysReserved =
+            next.Name is "initial" or "inherit" or "unset" or "revert" or "revert-layer" or "default";
+        if (isAlwaysReserved || reserved.Contains(next.Name))
+        {
+            return null;
+        }
+
+        Position++;
+        return next.Text;
+    }
 
     public string? String() => Take(CssTokenKind.String)?.Text;
 
@@ -85,7 +105,11 @@ internal sealed class ValueReader(ValueList<CssToken> tokens, ValueContext conte
     {
         var start = Position;
         var value = grammar(this);
-        Position = value is null ? start : Position;
+        if (value is null)
+        {
+            Position = start;
+        }
+
         return value;
     }
 
@@ -143,7 +167,11 @@ internal sealed class ValueReader(ValueList<CssToken> tokens, ValueContext conte
 
     private bool Advance(bool matches)
     {
-        Position += matches ? 1 : 0;
+        if (matches)
+        {
+            Position++;
+        }
+
         return matches;
     }
 }

@@ -12,21 +12,13 @@ internal static class EffectWriter
     public static string? Write(object value) =>
         value switch
         {
-            ValueList<Shadow> shadows => string.Join(
-                ", ",
-                shadows.Select(shadow =>
-                    $"{Shadow(shadow)} {Pixels(shadow.Spread)}{(shadow.Inset ? " inset" : "")}"
-                )
-            ),
-            ValueList<Filter> filters => string.Join(
-                ' ',
-                filters.Select(filter => $"{ValueWriter.Write(filter.Kind)}({Argument(filter)})")
-            ),
+            ValueList<Shadow> shadows => string.Join(", ", shadows.Select(BoxShadow)),
+            ValueList<Filter> filters => string.Join(' ', filters.Select(FilterFunction)),
             Sides<Length> edges => $"rect({string.Join(", ", Each(edges))})",
             SvgReference reference => $"url({Tokens.Quote(reference.Url)})",
-            BoxShape box => ValueWriter.Write((object)box.Reference),
-            ClipShape shape => Shape(shape)
-                + (shape.Reference == BoxArea.Border ? "" : $" {ValueWriter.Write((object)shape.Reference)}"),
+            BoxShape box => Box(box.Reference),
+            ClipShape { Reference: BoxArea.Border } shape => Shape(shape),
+            ClipShape shape => $"{Shape(shape)} {Box(shape.Reference)}",
             _ => null,
         };
 
@@ -36,6 +28,7 @@ internal static class EffectWriter
     public static string At(LengthPair center) =>
         center == LengthPair.Center ? "" : $"at {ValueWriter.Write(center)}";
 
+    /// <summary>The words that are not empty, with spaces between.</summary>
     public static string Words(params string[] words) =>
         string.Join(' ', words.Where(word => word.Length > 0));
 
@@ -46,6 +39,12 @@ internal static class EffectWriter
             Pixels(shadow.Y),
             Pixels(shadow.Blur)
         );
+
+    private static string BoxShadow(Shadow shadow) =>
+        Words(Shadow(shadow), Pixels(shadow.Spread), shadow.Inset ? "inset" : "");
+
+    private static string FilterFunction(Filter filter) =>
+        $"{ValueWriter.Write(filter.Kind)}({Argument(filter)})";
 
     private static string Argument(Filter filter) =>
         filter.Kind switch
@@ -59,17 +58,34 @@ internal static class EffectWriter
     private static string Shape(ClipShape shape) =>
         shape switch
         {
-            InsetShape inset =>
-                $"inset({Words(SideWriter.Sides(Each(inset.Insets)), Rounding(inset.Radii))})",
-            CircleShape circle =>
-                $"circle({Words(circle.Radius.Extent == RadialExtent.ClosestSide ? "" : Reach(circle.Radius), At(circle.Center))})",
-            EllipseShape ellipse =>
-                $"ellipse({Words(Reach(ellipse.RadiusX), Reach(ellipse.RadiusY), At(ellipse.Center))})",
-            PolygonShape polygon =>
-                $"polygon({Rule(polygon.EvenOdd)}{string.Join(", ", polygon.Points.Select(point => ValueWriter.Write(point)))})",
+            InsetShape inset => Inset(inset),
+            CircleShape circle => Circle(circle),
+            EllipseShape ellipse => Ellipse(ellipse),
+            PolygonShape polygon => Polygon(polygon),
             PathShape path => $"path({Rule(path.EvenOdd)}{Tokens.Quote(path.Data)})",
             _ => "",
         };
+
+    private static string Inset(InsetShape inset)
+    {
+        var sides = SideWriter.Sides(Each(inset.Insets));
+        return $"inset({Words(sides, Rounding(inset.Radii))})";
+    }
+
+    private static string Circle(CircleShape circle)
+    {
+        var radius = circle.Radius.Extent == RadialExtent.ClosestSide ? "" : Reach(circle.Radius);
+        return $"circle({Words(radius, At(circle.Center))})";
+    }
+
+    private static string Ellipse(EllipseShape ellipse) =>
+        $"ellipse({Words(Reach(ellipse.RadiusX), Reach(ellipse.RadiusY), At(ellipse.Center))})";
+
+    private static string Polygon(PolygonShape polygon)
+    {
+        var points = polygon.Points.Select(point => ValueWriter.Write(point));
+        return $"polygon({Rule(polygon.EvenOdd)}{string.Join(", ", points)})";
+    }
 
     private static string Rule(bool evenOdd) => evenOdd ? "evenodd, " : "";
 
@@ -78,16 +94,16 @@ internal static class EffectWriter
             ? ValueWriter.Write(radius.Length)
             : ValueWriter.Write(radius.Extent);
 
-    private static string Rounding(CornerRadii radii) =>
-        radii == default
-            ? ""
-            : "round "
-                + SideWriter.Radii([
-                    Radius(radii.TopLeft),
-                    Radius(radii.TopRight),
-                    Radius(radii.BottomRight),
-                    Radius(radii.BottomLeft),
-                ]);
+    private static string Rounding(CornerRadii radii)
+    {
+        if (radii == default)
+        {
+            return "";
+        }
+
+        LengthPair[] corners = [radii.TopLeft, radii.TopRight, radii.BottomRight, radii.BottomLeft];
+        return $"round {SideWriter.Radii(Array.ConvertAll(corners, corner => Radius(corner)))}";
+    }
 
     private static string[] Each(Sides<Length> sides) =>
         Array.ConvertAll([sides.Top, sides.Right, sides.Bottom, sides.Left], ValueWriter.Write);

@@ -5,6 +5,7 @@ using static FrameFarm.Html.Css.Writing.EffectWriter;
 
 namespace FrameFarm.Html.Css.Writing;
 
+/// <summary>Writes URLs and gradients, leaving out each part that has its default value.</summary>
 internal static class ImageWriter
 {
     public static string Write(CssImage image)
@@ -18,40 +19,43 @@ internal static class ImageWriter
         {
             LinearGradient linear => ("linear", Direction(linear)),
             RadialGradient radial => ("radial", Words(Extent(radial), At(radial.Center))),
-            ConicGradient conic => (
-                "conic",
-                Words(
-                    conic.FromDegrees == 0 ? "" : $"from {Tokens.Format(conic.FromDegrees)}deg",
-                    At(conic.Center)
-                )
-            ),
+            ConicGradient conic => ("conic", Words(Start(conic), At(conic.Center))),
             _ => ("", ""),
         };
-        var preface = Words(
-            geometry,
-            gradient.Space == BlendSpace.Srgb ? "" : $"in {ValueWriter.Write(gradient.Space)}",
-            gradient.Hue == HueDirection.Shorter ? "" : $"{ValueWriter.Write(gradient.Hue)} hue"
-        );
+        var space = gradient.Space == BlendSpace.Srgb ? "" : $"in {ValueWriter.Write(gradient.Space)}";
+        var hue = gradient.Hue == HueDirection.Shorter ? "" : $"{ValueWriter.Write(gradient.Hue)} hue";
+        var preface = Words(geometry, space, hue);
         var arguments = gradient.Stops.Select(Stop).Prepend(preface).Where(argument => argument.Length > 0);
-        return $"{(gradient.Repeats ? "repeating-" : "")}{name}-gradient({string.Join(", ", arguments)})";
+        var prefix = gradient.Repeats ? "repeating-" : "";
+        return $"{prefix}{name}-gradient({string.Join(", ", arguments)})";
     }
 
-    private static string Direction(LinearGradient linear) =>
-        linear switch
+    private static string Direction(LinearGradient linear)
+    {
+        if (!linear.ToCorner)
         {
-            { ToCorner: true } => $"to {(linear.Degrees < 180 ? "right" : "left")} "
-                + $"{(linear.Degrees is > 90 and < 270 ? "bottom" : "top")}",
-            { Degrees: 180 } => "",
-            _ => $"{Tokens.Format(linear.Degrees)}deg",
-        };
+            return linear.Degrees == 180 ? "" : $"{Tokens.Format(linear.Degrees)}deg";
+        }
 
-    private static string Extent(RadialGradient radial) =>
-        radial.Extent == RadialExtent.Explicit
-            ? ValueWriter.Write(radial.IsCircle ? radial.Radii.X : radial.Radii)
-            : Words(
-                radial.IsCircle ? "circle" : "",
-                radial.Extent == RadialExtent.FarthestCorner ? "" : ValueWriter.Write(radial.Extent)
-            );
+        var across = linear.Degrees < 180 ? "right" : "left";
+        var down = linear.Degrees is > 90 and < 270 ? "bottom" : "top";
+        return $"to {across} {down}";
+    }
+
+    private static string Start(ConicGradient conic) =>
+        conic.FromDegrees == 0 ? "" : $"from {Tokens.Format(conic.FromDegrees)}deg";
+
+    private static string Extent(RadialGradient radial)
+    {
+        if (radial.Extent == RadialExtent.Explicit)
+        {
+            return ValueWriter.Write(radial.IsCircle ? radial.Radii.X : radial.Radii);
+        }
+
+        var shape = radial.IsCircle ? "circle" : "";
+        var extent = radial.Extent == RadialExtent.FarthestCorner ? "" : ValueWriter.Write(radial.Extent);
+        return Words(shape, extent);
+    }
 
     private static string Stop(GradientStop stop) =>
         Words(

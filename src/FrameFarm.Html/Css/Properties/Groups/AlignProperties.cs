@@ -3,6 +3,9 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>
+/// The properties of CSS Box Alignment 3, and <c>order</c>, which flex and grid layout share.
+/// </summary>
 internal static class AlignProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Align);
@@ -22,31 +25,37 @@ internal static class AlignProperties
         "normal",
         Kind(Subject.Content, isInline: false)
     );
+
     public static readonly Longhand JustifyContent = Group.Add(
         "justify-content",
         "normal",
         Kind(Subject.Content, isInline: true)
     );
+
     public static readonly Longhand AlignItems = Group.Add(
         "align-items",
         "normal",
         Kind(Subject.Items, isInline: false)
     );
+
     public static readonly Longhand JustifyItems = Group.Add(
         "justify-items",
         "normal",
         Kind(Subject.Items, isInline: true)
     );
+
     public static readonly Longhand AlignSelf = Group.Add(
         "align-self",
         "auto",
         Kind(Subject.Self, isInline: false)
     );
+
     public static readonly Longhand JustifySelf = Group.Add(
         "justify-self",
         "auto",
         Kind(Subject.Self, isInline: true)
     );
+
     public static readonly Longhand RowGap = Group.Add("row-gap", "normal", Gap);
     public static readonly Longhand ColumnGap = Group.Add("column-gap", "normal", Gap);
     public static readonly Longhand Order = Group.Add("order", "0", new(reader => reader.Integer()));
@@ -77,22 +86,36 @@ internal static class AlignProperties
 
     private static Alignment? Read(ValueReader reader, Subject subject, bool isInline)
     {
-        var safety =
-            reader.Take("safe") ? AlignSafety.Safe
-            : reader.Take("unsafe") ? AlignSafety.Unsafe
-            : AlignSafety.Default;
-        var saysFirst = reader.Take("first");
-        if (
-            Names.Read(reader) is not AlignKeyword keyword
-            || (saysFirst && keyword != AlignKeyword.Baseline)
-            || (keyword == AlignKeyword.LastBaseline && !reader.Take("baseline"))
-            || (safety != AlignSafety.Default && keyword is < AlignKeyword.Start or > AlignKeyword.Right)
-        )
+        var safety = reader.Keyword("safe", "unsafe") switch
+        {
+            "safe" => AlignSafety.Safe,
+            "unsafe" => AlignSafety.Unsafe,
+            _ => AlignSafety.Default,
+        };
+        if (ReadKeyword(reader) is not { } keyword || !Allows(subject, isInline, keyword))
         {
             return null;
         }
 
-        var fits = keyword switch
+        // Only a position can be safe or unsafe: https://drafts.csswg.org/css-align-3/#overflow-values
+        var isPosition = keyword is >= AlignKeyword.Start and <= AlignKeyword.Right;
+        return safety == AlignSafety.Default || isPosition ? new Alignment(keyword, safety) : null;
+    }
+
+    /// <summary>One word, but for <c>first baseline</c> and <c>last baseline</c>.</summary>
+    private static AlignKeyword? ReadKeyword(ValueReader reader)
+    {
+        if (reader.Take("first"))
+        {
+            return reader.Take("baseline") ? AlignKeyword.Baseline : null;
+        }
+
+        var keyword = (AlignKeyword?)Names.Read(reader);
+        return keyword == AlignKeyword.LastBaseline && !reader.Take("baseline") ? null : keyword;
+    }
+
+    private static bool Allows(Subject subject, bool isInline, AlignKeyword keyword) =>
+        keyword switch
         {
             AlignKeyword.Auto => subject == Subject.Self,
             AlignKeyword.SelfStart or AlignKeyword.SelfEnd => subject != Subject.Content,
@@ -101,6 +124,4 @@ internal static class AlignProperties
             >= AlignKeyword.SpaceBetween => subject == Subject.Content,
             _ => true,
         };
-        return fits ? new Alignment(keyword, safety) : null;
-    }
 }

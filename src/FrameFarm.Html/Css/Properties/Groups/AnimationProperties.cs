@@ -35,24 +35,29 @@ internal static class AnimationProperties
         "none",
         Words("none", "forwards", "backwards", "both").Listed()
     );
+
     public static readonly Longhand PlayState = Group.Add(
         "animation-play-state",
         "running",
         Words("running", "paused").Listed()
     );
+
     public static readonly Longhand Name = Group.Add(
         "animation-name",
         "none",
         new ValueKind(reader => reader.String() ?? reader.CustomIdent()).Listed()
     );
+
     public static readonly Longhand TransitionDuration = Group.Add("transition-duration", "0s", Span);
     public static readonly Longhand TransitionEasing = Group.Add("transition-timing-function", "ease", Curve);
     public static readonly Longhand TransitionDelay = Group.Add("transition-delay", "0s", Wait);
+
     public static readonly Longhand TransitionBehavior = Group.Add(
         "transition-behavior",
         "normal",
         Words("normal", "allow-discrete").Listed()
     );
+
     public static readonly Longhand TransitionProperty = Group.Add(
         "transition-property",
         "all",

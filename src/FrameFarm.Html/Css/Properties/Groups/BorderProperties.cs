@@ -7,6 +7,7 @@ using static FrameFarm.Html.Css.Properties.ValueKind;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>What is drawn along a box's edges: borders, outlines, column rules and shadows.</summary>
 internal static class BorderProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Border);
@@ -16,14 +17,11 @@ internal static class BorderProperties
         "none hidden inset groove outset ridge dotted dashed solid double"
     );
 
-    /// <summary>A line is a whole number of pixels wide, and does not vanish for being thin.</summary>
     private static readonly ValueKind SnappedWidth = InPixels(reader =>
-        reader.LineWidth() is { } width
-            ? width is > 0 and < 1
-                ? 1
-                : MathF.Floor(width + 0.001f)
-            : null
+        reader.LineWidth() is { } width ? Snap(width) : null
     );
+
+    private static readonly ValueKind CornerRadius = new(reader => reader.Radius(), ValueWriter.Radius);
 
     public static readonly Longhand[] Widths = Group.AddSides("border-*-width", "3px", SnappedWidth);
     public static readonly Longhand[] Styles = Group.AddSides("border-*-style", "none", LineStyles);
@@ -31,34 +29,31 @@ internal static class BorderProperties
 
     public static readonly Longhand[] Radii = Array.ConvertAll(
         ["top-left", "top-right", "bottom-right", "bottom-left"],
-        corner =>
-            Group.Add($"border-{corner}-radius", "0px", new(reader => reader.Radius(), ValueWriter.Radius))
+        corner => Group.Add($"border-{corner}-radius", "0px", CornerRadius)
     );
 
     public static readonly Longhand OutlineColor = Group.Add("outline-color", "currentcolor", AnyColor);
 
-    public static readonly Longhand OutlineStyle = Group.Add(
-        "outline-style",
-        "none",
-        new(reader =>
-            reader.Take("auto") ? reader.Unsupported("'auto'", LineStyle.Solid) : LineStyles.Read(reader)
-        )
-    );
+    public static readonly Longhand OutlineStyle = Group.Add("outline-style", "none", new(ReadOutlineStyle));
 
     public static readonly Longhand OutlineWidth = Group.Add("outline-width", "3px", SnappedWidth);
+
     public static readonly Longhand OutlineOffset = Group.Add(
         "outline-offset",
         "0px",
         InPixels(reader => reader.Pixels())
     );
+
     public static readonly Longhand RuleWidth = Group.Add("column-rule-width", "3px", SnappedWidth);
     public static readonly Longhand RuleStyle = Group.Add("column-rule-style", "none", LineStyles);
     public static readonly Longhand RuleColor = Group.Add("column-rule-color", "currentcolor", AnyColor);
+
     public static readonly Longhand Shadows = Group.Add(
         "box-shadow",
         "none",
         new(reader => EffectGrammar.Shadows(reader, ofBox: true))
     );
+
     public static readonly Longhand Break = Group.Add("box-decoration-break", "slice", Flag("slice clone"));
 
     public static BorderStyle Assemble(PropertyValues values)
@@ -83,4 +78,18 @@ internal static class BorderProperties
                 values.Find<SKColor>(color)
             );
     }
+
+    /// <summary>
+    /// A line is a whole number of pixels wide, and does not vanish for being thin:
+    /// https://drafts.csswg.org/css-values-4/#snap-a-length-as-a-border-width
+    /// </summary>
+    private static float Snap(float width)
+    {
+        // Keeps a width that is whole but for rounding error from losing a pixel.
+        const float Nudge = 0.001f;
+        return width is > 0 and < 1 ? 1 : MathF.Floor(width + Nudge);
+    }
+
+    private static object? ReadOutlineStyle(ValueReader reader) =>
+        reader.Take("auto") ? reader.Unsupported("'auto'", LineStyle.Solid) : LineStyles.Read(reader);
 }

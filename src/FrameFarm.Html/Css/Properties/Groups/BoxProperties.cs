@@ -1,13 +1,17 @@
-using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using static FrameFarm.Html.Css.Properties.ValueKind;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>The properties that give a box its kind, its size and its place.</summary>
 internal static class BoxProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Box);
+
+    /// <summary>
+    /// The insets are a part of their own, so that moving a box leaves the rest of its style as it is.
+    /// </summary>
     public static readonly PropertyGroup InsetGroup = new(StyleParts.Inset);
 
     private static readonly Keywords Intrinsic = new(
@@ -21,55 +25,51 @@ internal static class BoxProperties
         ("-webkit-fill-available", new Length(LengthKind.Stretch))
     );
 
-    private static readonly Keywords Displays = Keywords.InOrder(
-        typeof(Display),
-        "inline block inline-block flow-root list-item flex|-webkit-flex "
-            + "inline-flex|-webkit-inline-flex grid inline-grid table "
-            + "inline-table table-caption table-header-group table-row-group table-footer-group "
-            + "table-row table-cell table-column-group "
-            + "table-column contents none",
-        "ruby ruby-text math"
-    );
-
     private static readonly Keywords Baselines = Keywords.InOrder(
         typeof(VerticalAlignKind),
         "baseline sub super text-top text-bottom middle|-webkit-baseline-middle top bottom"
     );
 
     private static readonly ValueKind Size = new(ReadSize);
-    private static readonly ValueKind MaxSize = new(reader =>
-        reader.Keyword("none") ?? (reader.Take("auto") ? null : ReadSize(reader))
-    );
+    private static readonly ValueKind MaxSize = new(ReadMaxSize);
+
     private static readonly ValueKind Overflows = Choice(
         typeof(Overflow),
         "visible hidden clip scroll auto|overlay"
     );
+
+    /// <summary>A story has no pages, so the keywords for those do nothing.</summary>
     private static readonly ValueKind Breaks = Choice(
         typeof(BreakRule),
         "auto|page|left|right|recto|verso|avoid-page avoid|avoid-column column|always"
     );
 
-    public static readonly Longhand Display = Group.Add("display", "inline", new(ReadDisplay));
+    public static readonly Longhand Display = Group.Add("display", "inline", new(DisplayGrammar.Read));
+
     public static readonly Longhand Position = Group.Add(
         "position",
         "static",
         Choice(typeof(Position), "static relative absolute fixed sticky")
     );
+
     public static readonly Longhand Float = Group.Add(
         "float",
         "none",
         Words("none", "left", "right", "inline-start", "inline-end")
     );
+
     public static readonly Longhand Clear = Group.Add(
         "clear",
         "none",
         Words("none", "left", "right", "both", "inline-start", "inline-end")
     );
+
     public static readonly Longhand Sizing = Group.Add(
         "box-sizing",
         "content-box",
         Choice(typeof(BoxSizing), "content-box border-box")
     );
+
     public static readonly Longhand Width = Group.Add("width", "auto", Size);
     public static readonly Longhand Height = Group.Add("height", "auto", Size);
     public static readonly Longhand MinWidth = Group.Add("min-width", "0px", Size);
@@ -82,6 +82,7 @@ internal static class BoxProperties
     public static readonly Longhand[] Padding = Group.AddSides("padding-*", "0px", PositiveLength);
     public static readonly Longhand OverflowX = Group.Add("overflow-x", "visible", Overflows);
     public static readonly Longhand OverflowY = Group.Add("overflow-y", "visible", Overflows);
+
     public static readonly Longhand VerticalAlign = Group.Add(
         "vertical-align",
         "baseline",
@@ -99,11 +100,13 @@ internal static class BoxProperties
 
     public static readonly Longhand TextOverflow = Group.Add("text-overflow", "clip", Flag("clip ellipsis"));
     public static readonly Longhand TableLayout = Group.Add("table-layout", "auto", Flag("auto fixed"));
+
     public static readonly Longhand Orient = Group.Add(
         "-webkit-box-orient",
         "horizontal",
         Flag("horizontal|inline-axis vertical|block-axis")
     );
+
     public static readonly Longhand LineClamp = Group.Add(
         "-webkit-line-clamp",
         "none",
@@ -126,16 +129,19 @@ internal static class BoxProperties
     public static readonly Longhand ColumnSpan = Group.Add("column-span", "none", Flag("none all"));
     public static readonly Longhand BreakBefore = Group.Add("break-before", "auto", Breaks);
     public static readonly Longhand BreakAfter = Group.Add("break-after", "auto", Breaks);
+
     public static readonly Longhand BreakInside = Group.Add(
         "break-inside",
         "auto",
         Flag("auto|avoid-page avoid|avoid-column")
     );
+
     public static readonly Longhand ShapeOutside = Group.Add(
         "shape-outside",
         "none",
         new(EffectGrammar.ShapeOutside)
     );
+
     public static readonly Longhand ShapeMargin = Group.Add("shape-margin", "0px", PositiveLength);
 
     public static object? ReadSize(ValueReader reader) =>
@@ -152,22 +158,17 @@ internal static class BoxProperties
     {
         var position = values.Get<Position>(Position);
         var isAbsolute = position is Style.Position.Absolute or Style.Position.Fixed;
+
+        // An absolute box does not float: https://www.w3.org/TR/CSS2/visuren.html#dis-pos-flo
         var side = isAbsolute ? FloatSide.None : (FloatSide)SideOf(values, Float);
+        var isOutOfFlow = isAbsolute || side != FloatSide.None;
         var display = OwnDisplay(values);
         var overflowX = values.Get<Overflow>(OverflowX);
         var overflowY = values.Get<Overflow>(OverflowY);
         return new()
         {
-            Display = isBlockified || isAbsolute || side != FloatSide.None ? Blockify(display) : display,
-            WasInline =
-                !isBlockified
-                && display
-                    is Style.Display.Inline
-                        or Style.Display.InlineBlock
-                        or Style.Display.InlineFlex
-                        or Style.Display.InlineGrid
-                        or Style.Display.InlineTable
-                && (isAbsolute || side != FloatSide.None),
+            Display = isBlockified || isOutOfFlow ? DisplayGrammar.Blockify(display) : display,
+            WasInline = isOutOfFlow && !isBlockified && DisplayGrammar.IsInlineLevel(display),
             Position = position,
             Float = side,
             Clear = SideOf(values, Clear),
@@ -178,10 +179,7 @@ internal static class BoxProperties
             MinHeight = values.Get(MinHeight, Length.Auto),
             MaxWidth = values.Get(MaxWidth, Length.Auto),
             MaxHeight = values.Get(MaxHeight, Length.Auto),
-            AspectRatio =
-                values[Ratio] is RatioValue ratio && float.IsNormal(ratio.Width / ratio.Height)
-                    ? new(ratio.Width / ratio.Height, ratio.PrefersNatural)
-                    : new(null, PrefersNatural: true),
+            AspectRatio = RatioOf(values),
             Margin = values.Sides<Length>(Margin),
             Padding = values.Sides<Length>(Padding),
             OverflowX = Reconcile(overflowX, overflowY),
@@ -191,8 +189,7 @@ internal static class BoxProperties
                 : new(values.Get<VerticalAlignKind>(VerticalAlign)),
             UnicodeBidi = values.Get<UnicodeBidi>(Bidi),
             HasEllipsis = values.Get<bool>(TextOverflow),
-            LineClamp =
-                values[Display] is string && values.Get<bool>(Orient) ? values.Find<int>(LineClamp) : null,
+            LineClamp = ClampsLines(values) ? values.Find<int>(LineClamp) : null,
             HasFixedTableLayout = values.Get<bool>(TableLayout),
             Columns = new(
                 values.Find<int>(ColumnCount),
@@ -211,28 +208,32 @@ internal static class BoxProperties
     public static InsetStyle AssembleInset(PropertyValues values) =>
         new() { Sides = values.Sides(Inset, Length.Auto) };
 
+    /// <summary><c>-webkit-line-clamp</c> works only on a vertical <c>-webkit-box</c>.</summary>
+    private static bool ClampsLines(PropertyValues values) =>
+        values[Display] is string && values.Get<bool>(Orient);
+
     private static Display OwnDisplay(PropertyValues values) =>
         values[Display] switch
         {
-            "-webkit-box" => IsLegacyFlex(values) ? Style.Display.Flex : Style.Display.FlowRoot,
-            "-webkit-inline-box" => IsLegacyFlex(values)
-                ? Style.Display.InlineFlex
-                : Style.Display.InlineBlock,
+            "-webkit-box" when IsLegacyFlex(values) => Style.Display.Flex,
+            "-webkit-box" => Style.Display.FlowRoot,
+            "-webkit-inline-box" when IsLegacyFlex(values) => Style.Display.InlineFlex,
+            "-webkit-inline-box" => Style.Display.InlineBlock,
             _ => values.Get<Display>(Display),
         };
 
-    private static Display Blockify(Display display) =>
-        display switch
+    /// <summary>A ratio with a zero or an infinite side is degenerate, and acts as <c>auto</c>.</summary>
+    private static AspectRatio RatioOf(PropertyValues values)
+    {
+        if (values[Ratio] is RatioValue ratio && float.IsNormal(ratio.Width / ratio.Height))
         {
-            Style.Display.InlineFlex => Style.Display.Flex,
-            Style.Display.InlineGrid => Style.Display.Grid,
-            Style.Display.InlineTable => Style.Display.Table,
-            Style.Display.Inline
-            or Style.Display.InlineBlock
-            or (>= Style.Display.TableCaption and <= Style.Display.TableColumn) => Style.Display.Block,
-            _ => display,
-        };
+            return new(ratio.Width / ratio.Height, ratio.PrefersNatural);
+        }
 
+        return new(null, PrefersNatural: true);
+    }
+
+    /// <summary>The physical side that <c>float</c> or <c>clear</c> names.</summary>
     private static Clear SideOf(PropertyValues values, Longhand longhand) =>
         (values[longhand], IsRightToLeft(values)) switch
         {
@@ -249,47 +250,31 @@ internal static class BoxProperties
     private static Overflow Reconcile(Overflow own, Overflow other) =>
         own == Overflow.Visible && other is not (Overflow.Visible or Overflow.Clip) ? Overflow.Auto : own;
 
-    private static object? ReadDisplay(ValueReader reader)
+    /// <summary>A maximum takes <c>none</c> where a size takes <c>auto</c>.</summary>
+    private static object? ReadMaxSize(ValueReader reader)
     {
-        var words = reader.Attempt(each =>
-            each.Several<string>(word =>
-                word.Keyword("block", "inline", "flow", "flow-root", "flex", "grid", "table", "list-item")
-            )
-        );
-        if (words is not ValueList<string> list)
+        if (reader.Take("auto"))
         {
-            return reader.Keyword("-webkit-box", "-webkit-inline-box") ?? Displays.Read(reader);
+            return null;
         }
 
-        return string.Join(' ', list.Order(StringComparer.Ordinal)) switch
-        {
-            "inline" or "flow inline" => Style.Display.Inline,
-            "block" or "flow" or "block flow" => Style.Display.Block,
-            "flow-root inline" => Style.Display.InlineBlock,
-            "flow-root" or "block flow-root" => Style.Display.FlowRoot,
-            "list-item" or "block list-item" or "flow list-item" or "block flow list-item" => Style
-                .Display
-                .ListItem,
-            "inline list-item" or "flow inline list-item" => reader.Unsupported(
-                "'inline list-item'",
-                Style.Display.Inline
-            ),
-            "flex" or "block flex" => Style.Display.Flex,
-            "flex inline" => Style.Display.InlineFlex,
-            "grid" or "block grid" => Style.Display.Grid,
-            "grid inline" => Style.Display.InlineGrid,
-            "table" or "block table" => Style.Display.Table,
-            "inline table" => Style.Display.InlineTable,
-            _ => null,
-        };
+        return reader.Keyword("none") ?? ReadSize(reader);
     }
 
     private static object? ReadRatio(ValueReader reader)
     {
         var auto = reader.Keyword("auto");
-        return reader.Number(min: 0) is not { } width ? auto
-            : (reader.Take('/') ? reader.Number(min: 0) : 1) is { } height
-                ? new RatioValue(width, height, auto is not null || reader.Take("auto"))
-            : null;
+        if (reader.Number(min: 0) is not { } width)
+        {
+            return auto;
+        }
+
+        var denominator = reader.Take('/') ? reader.Number(min: 0) : 1;
+        if (denominator is not { } height)
+        {
+            return null;
+        }
+
+        return new RatioValue(width, height, PrefersNatural: auto is not null || reader.Take("auto"));
     }
 }

@@ -11,6 +11,7 @@ internal static class ContentProperties
         StyleParts.List | StyleParts.Content,
         isInherited: true
     );
+
     public static readonly PropertyGroup Group = new(StyleParts.Content);
 
     public static readonly Longhand ListPosition = Inherited.Add(
@@ -19,15 +20,7 @@ internal static class ContentProperties
         Flag("outside inside")
     );
 
-    public static readonly Longhand ListImage = Inherited.Add(
-        "list-style-image",
-        "none",
-        new(reader =>
-            reader.ImageOrNone() is var image && image is CssImage
-                ? reader.Unsupported("an image", image)
-                : image
-        )
-    );
+    public static readonly Longhand ListImage = Inherited.Add("list-style-image", "none", new(ReadListImage));
 
     public static readonly Longhand ListType = Inherited.Add(
         "list-style-type",
@@ -37,21 +30,25 @@ internal static class ContentProperties
 
     public static readonly Longhand Quotes = Inherited.Add("quotes", "auto", new(ContentGrammar.Quotes));
     public static readonly Longhand Content = Group.Add("content", "normal", new(ContentGrammar.Content));
+
     public static readonly Longhand Appearance = Group.Add(
         "appearance",
         "none",
         new(reader => reader.CustomIdent())
     );
+
     public static readonly Longhand CounterReset = Group.Add(
         "counter-reset",
         "none",
         new(reader => ContentGrammar.Counters(reader, 0))
     );
+
     public static readonly Longhand CounterIncrement = Group.Add(
         "counter-increment",
         "none",
         new(reader => ContentGrammar.Counters(reader, 1))
     );
+
     public static readonly Longhand CounterSet = Group.Add(
         "counter-set",
         "none",
@@ -65,4 +62,10 @@ internal static class ContentProperties
             Text = (values[ListType] as TextItem)?.Text,
             IsInside = values.Get<bool>(ListPosition),
         };
+
+    private static object? ReadListImage(ValueReader reader)
+    {
+        var image = reader.ImageOrNone();
+        return image is CssImage ? reader.Unsupported("an image", image) : image;
+    }
 }

@@ -5,6 +5,7 @@ using static FrameFarm.Html.Css.Properties.ValueKind;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>Underlines, overlines and strikes, from CSS Text Decoration 4.</summary>
 internal static class DecorationProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Decoration);
@@ -34,17 +35,26 @@ internal static class DecorationProperties
             Thickness = values.Find<float>(Thickness),
         };
 
-    private static object? ReadLines(ValueReader reader) =>
-        reader.Keyword("none")
-        ?? (object?)
-            reader
-                .Several<string>(each => each.Keyword("underline", "overline", "line-through", "blink"))
-                ?.Aggregate(DecorationLines.None, (lines, name) => lines
-                    | name switch
-                    {
-                        "underline" => DecorationLines.Underline,
-                        "overline" => DecorationLines.Overline,
-                        "line-through" => DecorationLines.LineThrough,
-                        _ => DecorationLines.None,
-                    });
+    private static object? ReadLines(ValueReader reader)
+    {
+        if (reader.Take("none"))
+        {
+            return "none";
+        }
+
+        var names = reader.Several<string>(each =>
+            each.Keyword("underline", "overline", "line-through", "blink")
+        );
+        return names?.Aggregate(DecorationLines.None, (lines, name) => lines | LineNamed(name));
+    }
+
+    /// <summary><c>blink</c> is valid, and draws nothing.</summary>
+    private static DecorationLines LineNamed(string name) =>
+        name switch
+        {
+            "underline" => DecorationLines.Underline,
+            "overline" => DecorationLines.Overline,
+            "line-through" => DecorationLines.LineThrough,
+            _ => DecorationLines.None,
+        };
 }

@@ -4,6 +4,7 @@ using static FrameFarm.Html.Css.Properties.ValueKind;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>The properties of CSS Flexible Box Layout 1.</summary>
 internal static class FlexProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Flex);
@@ -19,6 +20,7 @@ internal static class FlexProperties
         "nowrap",
         Choice(typeof(FlexWrap), "nowrap wrap wrap-reverse")
     );
+
     public static readonly Longhand Grow = Group.Add("flex-grow", "0", PositiveNumber);
     public static readonly Longhand Shrink = Group.Add("flex-shrink", "1", PositiveNumber);
     public static readonly Longhand Basis = Group.Add("flex-basis", "auto", new(ReadBasis));

@@ -6,6 +6,9 @@ using static FrameFarm.Html.Css.Properties.ValueKind;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>
+/// The properties of CSS Fonts 4, and the text's language, which also chooses fonts and glyphs.
+/// </summary>
 internal static class FontProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Font, isInherited: true);
@@ -19,36 +22,43 @@ internal static class FontProperties
     public static readonly Longhand Size = Group.Add("font-size", "16px", new(FontGrammar.Size));
     public static readonly Longhand Weight = Group.Add("font-weight", "400", new(FontGrammar.Weight));
     public static readonly Longhand Slant = Group.Add("font-style", "normal", new(FontGrammar.Slant));
+
     public static readonly Longhand Stretch = Group.Add(
         "font-stretch",
         "100%",
         Measured(FontGrammar.Width, "%")
     );
+
     public static readonly Longhand Kerning = Group.Add(
         "font-kerning",
         "auto",
         Words("auto", "normal", "none")
     );
+
     public static readonly Longhand Features = Group.Add(
         "font-feature-settings",
         "normal",
         new(FontGrammar.Features)
     );
+
     public static readonly Longhand Variations = Group.Add(
         "font-variation-settings",
         "normal",
         new(FontGrammar.Variations)
     );
+
     public static readonly Longhand OpticalSizing = Group.Add(
         "font-optical-sizing",
         "auto",
         Flag("none auto")
     );
+
     public static readonly Longhand SynthesisWeight = Group.Add(
         "font-synthesis-weight",
         "auto",
         Flag("none auto")
     );
+
     public static readonly Longhand SynthesisStyle = Group.Add(
         "font-synthesis-style",
         "auto",
@@ -90,14 +100,12 @@ internal static class FontProperties
     public static FontStyle Assemble(PropertyValues values)
     {
         var families = values.Get<ValueList<FontFamily>>(Family);
+        var isMonospace = families is [{ IsGeneric: true, Name: "monospace" }];
         var size = values.Get(Size, FontSize.Medium);
         return new()
         {
             Families = families,
-            Size = Math.Min(
-                families is [{ IsGeneric: true, Name: "monospace" }] ? size.MonospacePixels : size.Pixels,
-                LargestSize
-            ),
+            Size = Math.Min(isMonospace ? size.MonospacePixels : size.Pixels, LargestSize),
             Weight = values.Get(Weight, 400f),
             Slant = values.Get<FontSlant>(Slant),
             Stretch = values.Get(Stretch, 100f),
@@ -110,27 +118,32 @@ internal static class FontProperties
         };
     }
 
-    private static Longhand Variant(string name, string keywords) =>
-        Group.Add(
-            $"font-variant-{name}",
-            "normal",
-            AsText(reader =>
-                reader.Keyword("normal")
-                ?? (object?)reader.Several<string>(each => each.Keyword(keywords.Split(' ')))
-            )
-        );
+    private static Longhand Variant(string name, string keywordList)
+    {
+        var keywords = keywordList.Split(' ');
+        return Group.Add($"font-variant-{name}", "normal", AsText(Read));
 
+        object? Read(ValueReader reader) =>
+            reader.Keyword("normal") ?? (object?)reader.Several<string>(each => each.Keyword(keywords));
+    }
+
+    /// <summary>
+    /// Later settings win, so <c>font-feature-settings</c> comes last:
+    /// https://drafts.csswg.org/css-fonts-4/#feature-variation-precedence
+    /// </summary>
     private static ValueList<FontSetting> AllFeatures(PropertyValues values)
     {
-        List<FontSetting> features = values[Kerning] is "none" ? [new("kern", 0)] : [];
+        var features = new List<FontSetting>();
+        if (values[Kerning] is "none")
+        {
+            features.Add(new("kern", 0));
+        }
+
         foreach (var variant in Variants)
         {
-            foreach (var keyword in (values[variant] as string)?.ToLowerInvariant().Split(' ') ?? [])
+            if (values[variant] is string keywords)
             {
-                var isOff = keyword == "none" || keyword.StartsWith("no-", StringComparison.Ordinal);
-                var tags = TagsOf(isOff && keyword != "none" ? keyword[3..] : keyword)
-                    .Split(' ', StringSplitOptions.RemoveEmptyEntries);
-                features.AddRange(tags.Select(tag => new FontSetting(tag, isOff ? 0 : 1)));
+                features.AddRange(keywords.ToLowerInvariant().Split(' ').SelectMany(FeaturesOf));
             }
         }
 
@@ -138,6 +151,18 @@ internal static class FontProperties
         return new([.. features]);
     }
 
+    private static IEnumerable<FontSetting> FeaturesOf(string keyword)
+    {
+        var isNegated = keyword.StartsWith("no-", StringComparison.Ordinal);
+        var tags = TagsOf(isNegated ? keyword["no-".Length..] : keyword);
+        var value = isNegated || keyword == "none" ? 0 : 1;
+        return tags.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(tag => new FontSetting(tag, value));
+    }
+
+    /// <summary>
+    /// The OpenType features that CSS Fonts 4 gives for each keyword of <c>font-variant</c>.
+    /// </summary>
     private static string TagsOf(string keyword) =>
         keyword switch
         {

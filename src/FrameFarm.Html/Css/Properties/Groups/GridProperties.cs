@@ -4,6 +4,7 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>The properties of CSS Grid Layout 2.</summary>
 internal static class GridProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Grid);
@@ -12,11 +13,13 @@ internal static class GridProperties
     private static readonly ValueKind Line = new(GridGrammar.Line);
 
     public static readonly Longhand Rows = Group.Add("grid-template-rows", "none", new(GridGrammar.Template));
+
     public static readonly Longhand Columns = Group.Add(
         "grid-template-columns",
         "none",
         new(GridGrammar.Template)
     );
+
     public static readonly Longhand Areas = Group.Add("grid-template-areas", "none", new(GridGrammar.Areas));
     public static readonly Longhand AutoRows = Group.Add("grid-auto-rows", "auto", Tracks);
     public static readonly Longhand AutoColumns = Group.Add("grid-auto-columns", "auto", Tracks);
@@ -46,8 +49,13 @@ internal static class GridProperties
     {
         var isDense = reader.Take("dense");
         var axis = reader.Keyword("row", "column");
-        return !isDense && !reader.Take("dense") ? axis
-            : axis == "column" ? "column dense"
-            : "dense";
+        isDense = isDense || reader.Take("dense");
+        if (!isDense)
+        {
+            return axis;
+        }
+
+        // The computed value leaves out "row", which is the default.
+        return axis == "column" ? "column dense" : "dense";
     }
 }

@@ -7,6 +7,7 @@ using static FrameFarm.Html.Css.Properties.ValueKind;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>The inherited properties that change paint and never layout.</summary>
 internal static class InkProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Ink, isInherited: true);
@@ -22,32 +23,39 @@ internal static class InkProperties
         "normal",
         AsText(reader => reader.Several<string>(each => each.CustomIdent()))
     );
+
     public static readonly Longhand Color = Group.Add(
         "color",
         "rgb(0, 0, 0)",
         new(reader => reader.Color()?.ToSkia())
     );
+
     public static readonly Longhand Accent = Group.Add(
         "accent-color",
         "auto",
         new(reader => reader.Keyword("auto") ?? (object?)reader.Color()?.ToSkia())
     );
+
     public static readonly Longhand Visibility = Group.Add(
         "visibility",
         "visible",
         Words("visible", "hidden", "collapse")
     );
+
     public static readonly Longhand TextFill = Group.Add("-webkit-text-fill-color", "currentcolor", AnyColor);
+
     public static readonly Longhand StrokeColor = Group.Add(
         "-webkit-text-stroke-color",
         "currentcolor",
         AnyColor
     );
+
     public static readonly Longhand StrokeWidth = Group.Add(
         "-webkit-text-stroke-width",
         "0px",
         InPixels(reader => reader.LineWidth())
     );
+
     public static readonly Longhand SkipInk = Group.Add(
         "text-decoration-skip-ink",
         "auto",
@@ -82,11 +90,16 @@ internal static class InkProperties
     );
 
     /// <summary>The viewer prefers light, so only a scheme that leaves light out is dark.</summary>
-    public static bool IsDark(PropertyValues values) =>
-        values[Scheme] is string scheme
-        && scheme.Split(' ') is var names
-        && names.Contains("dark")
-        && !names.Contains("light");
+    public static bool IsDark(PropertyValues values)
+    {
+        if (values[Scheme] is not string scheme)
+        {
+            return false;
+        }
+
+        var names = scheme.Split(' ');
+        return names.Contains("dark") && !names.Contains("light");
+    }
 
     public static SKColor ColorOf(PropertyValues values) =>
         values.Get(Color, IsDark(values) ? SKColors.White : SKColors.Black);
@@ -99,12 +112,15 @@ internal static class InkProperties
             TextFill = values.Find<SKColor>(TextFill),
             TextStroke = values.Find<SKColor>(StrokeColor),
             TextStrokeWidth = values.Get<float>(StrokeWidth),
-            StrokesFirst =
-                (values[PaintOrder] as string)?.Split(' ').FirstOrDefault(step => step != "markers")
-                == "stroke",
+            StrokesFirst = StrokesFirst(values),
             TextShadows = values.Get<ValueList<Shadow>>(Shadows),
             UnderlineOffset = values.Find<float>(UnderlineOffset),
             SkipsInk = values.Get(SkipInk, true),
             IsPixelated = values.Get<bool>(Rendering),
         };
+
+    /// <summary>Text has no markers, so only the order of its fill and its stroke counts.</summary>
+    private static bool StrokesFirst(PropertyValues values) =>
+        values[PaintOrder] is string order
+        && order.Split(' ').FirstOrDefault(step => step != "markers") == "stroke";
 }

@@ -65,19 +65,44 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
     public Longhand Clip { get; } =
         group.Add($"{prefix}-clip", "border-box", new ValueKind(ReadClip).Listed());
 
-    public static object? ReadSize(ValueReader reader) =>
-        reader.Take("cover") ? LayerFit.Cover
-        : reader.Take("contain") ? LayerFit.Contain
-        : reader.LengthOrAuto(min: 0) is { } width
-            ? new LengthPair(width, reader.LengthOrAuto(min: 0) ?? Length.Auto)
-        : null;
+    public static object? ReadSize(ValueReader reader)
+    {
+        if (reader.Keyword("cover", "contain") is { } fit)
+        {
+            return fit == "cover" ? LayerFit.Cover : LayerFit.Contain;
+        }
 
-    public static object? ReadRepeat(ValueReader reader) =>
-        reader.Take("repeat-x") ? (Repeat.Repeat, Repeat.NoRepeat)
-        : reader.Take("repeat-y") ? (Repeat.NoRepeat, Repeat.Repeat)
-        : Repeats.Read(reader) is Repeat across ? (across, Repeats.Read(reader) as Repeat? ?? across)
-        : null;
+        if (reader.LengthOrAuto(min: 0) is not { } width)
+        {
+            return null;
+        }
 
+        return new LengthPair(width, reader.LengthOrAuto(min: 0) ?? Length.Auto);
+    }
+
+    /// <summary>A <see cref="Repeat"/> across and one down, as a pair.</summary>
+    public static object? ReadRepeat(ValueReader reader)
+    {
+        if (reader.Take("repeat-x"))
+        {
+            return (Repeat.Repeat, Repeat.NoRepeat);
+        }
+
+        if (reader.Take("repeat-y"))
+        {
+            return (Repeat.NoRepeat, Repeat.Repeat);
+        }
+
+        if (Repeats.Read(reader) is not Repeat across)
+        {
+            return null;
+        }
+
+        var down = (Repeat?)Repeats.Read(reader) ?? across;
+        return (across, down);
+    }
+
+    /// <summary>Only the border, padding and content boxes can be an origin.</summary>
     public static object? ReadOrigin(ValueReader reader) =>
         Boxes.Read(reader) is BoxArea area and < BoxArea.Margin ? area : null;
 
@@ -87,6 +112,7 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
     /// <param name="finish">Adds what only backgrounds, or only masks, have.</param>
     public ValueList<ImageLayer> Assemble(PropertyValues values, Func<ImageLayer, int, ImageLayer> finish)
     {
+        // The images decide how many layers there are: https://drafts.csswg.org/css-backgrounds-3/#layering
         var layers = new ImageLayer[Math.Max(values.Get<ValueList<object>>(Image).Count, 1)];
         for (var i = 0; i < layers.Length; i++)
         {
@@ -119,8 +145,7 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
         {
             (Repeat.Repeat, Repeat.NoRepeat) => "repeat-x",
             (Repeat.NoRepeat, Repeat.Repeat) => "repeat-y",
-            var (across, down) => across == down
-                ? $"{Repeats.NameOf(across)}"
-                : $"{Repeats.NameOf(across)} {Repeats.NameOf(down)}",
+            var (across, down) when across == down => $"{Repeats.NameOf(across)}",
+            var (across, down) => $"{Repeats.NameOf(across)} {Repeats.NameOf(down)}",
         };
 }

@@ -4,8 +4,11 @@ using static FrameFarm.Html.Css.Properties.ValueKind;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>The inherited properties that decide how text is set in lines.</summary>
 internal static class TextProperties
 {
+    private const float InitialTabSize = 8;
+
     public static readonly PropertyGroup Group = new(StyleParts.Text, isInherited: true);
 
     private static readonly Keywords Aligns = Keywords.InOrder(
@@ -18,19 +21,23 @@ internal static class TextProperties
     );
 
     public static readonly Longhand Direction = Group.Add("direction", "ltr", Flag("ltr rtl"));
+
     public static readonly Longhand LineHeight = Group.Add(
         "line-height",
         "normal",
         new(FontGrammar.LineHeight)
     );
+
     public static readonly Longhand LetterSpacing = Group.Add("letter-spacing", "normal", Spacing);
     public static readonly Longhand WordSpacing = Group.Add("word-spacing", "0px", Spacing);
     public static readonly Longhand Align = Group.Add("text-align", "start", Aligns);
+
     public static readonly Longhand AlignLast = Group.Add(
         "text-align-last",
         "auto",
         new(reader => reader.Keyword("auto") ?? Aligns.Read(reader))
     );
+
     public static readonly Longhand Indent = Group.Add("text-indent", "0px", AnyLength);
 
     public static readonly Longhand Transform = Group.Add(
@@ -46,6 +53,7 @@ internal static class TextProperties
     );
 
     public static readonly Longhand WrapMode = Group.Add("text-wrap-mode", "wrap", Flag("nowrap wrap"));
+
     public static readonly Longhand WrapStyle = Group.Add(
         "text-wrap-style",
         "auto",
@@ -64,14 +72,7 @@ internal static class TextProperties
         Choice(typeof(OverflowWrap), "normal break-word anywhere")
     );
 
-    public static readonly Longhand TabSize = Group.Add(
-        "tab-size",
-        "8",
-        new(reader =>
-            reader.Number(min: 0)
-            ?? (reader.Pixels(min: 0) is null ? null : reader.Unsupported("a length", (float?)8))
-        )
-    );
+    public static readonly Longhand TabSize = Group.Add("tab-size", "8", new(reader => ReadTabSize(reader)));
 
     public static readonly Longhand WritingMode = Group.Add(
         "writing-mode",
@@ -87,6 +88,7 @@ internal static class TextProperties
         "2",
         new(reader => reader.Integer(min: 1))
     );
+
     public static readonly Longhand Widows = Group.Add("widows", "2", new(reader => reader.Integer(min: 1)));
 
     public static TextStyle Assemble(PropertyValues values) =>
@@ -108,6 +110,16 @@ internal static class TextProperties
             WrapStyle = values.Get<WrapStyle>(WrapStyle),
             WordBreak = values.Get<WordBreak>(WordBreak),
             OverflowWrap = values.Get<OverflowWrap>(OverflowWrap),
-            TabSize = values.Get(TabSize, 8f),
+            TabSize = values.Get(TabSize, InitialTabSize),
         };
+
+    private static float? ReadTabSize(ValueReader reader)
+    {
+        if (reader.Number(min: 0) is { } spaces)
+        {
+            return spaces;
+        }
+
+        return reader.Pixels(min: 0) is null ? null : reader.Unsupported("a length", InitialTabSize);
+    }
 }

@@ -6,6 +6,7 @@ using static FrameFarm.Html.Css.Properties.ValueKind;
 
 namespace FrameFarm.Html.Css.Properties.Groups;
 
+/// <summary>The properties of CSS Transforms 1 and 2.</summary>
 internal static class TransformProperties
 {
     public static readonly PropertyGroup Group = new(StyleParts.Transform);
@@ -15,33 +16,41 @@ internal static class TransformProperties
         "none",
         new(TransformGrammar.TransformList)
     );
+
     public static readonly Longhand Translate = Group.Add(
         "translate",
         "none",
         new(TransformGrammar.Translation, TransformWriter.Translation)
     );
+
     public static readonly Longhand Rotate = Group.Add("rotate", "none", new(TransformGrammar.Rotation));
+
     public static readonly Longhand Scale = Group.Add(
         "scale",
         "none",
         new(TransformGrammar.Scaling, TransformWriter.Scaling)
     );
+
     public static readonly Longhand Origin = Group.Add(
         "transform-origin",
         "50% 50%",
         new(TransformGrammar.Origin)
     );
+
     public static readonly Longhand Box = Group.Add(
         "transform-box",
         "view-box",
         Flag("view-box fill-box|border-box|stroke-box", "content-box")
     );
+
     public static readonly Longhand Style = Group.Add("transform-style", "flat", Flag("flat preserve-3d"));
+
     public static readonly Longhand Backface = Group.Add(
         "backface-visibility",
         "visible",
         Flag("visible hidden")
     );
+
     public static readonly Longhand PerspectiveOrigin = Group.Add("perspective-origin", "50% 50%", Point);
 
     public static readonly Longhand Perspective = Group.Add(
@@ -49,6 +58,20 @@ internal static class TransformProperties
         "none",
         InPixels(reader => reader.Keyword("none") ?? (object?)reader.Pixels(min: 0))
     );
+
+    /// <summary>
+    /// Each of these makes a containing block, and so does naming it in <c>will-change</c>.
+    /// </summary>
+    private static readonly string[] Containing =
+    [
+        "transform",
+        "translate",
+        "rotate",
+        "scale",
+        "perspective",
+        "filter",
+        "backdrop-filter",
+    ];
 
     public static TransformStyle Assemble(PropertyValues values) =>
         new()
@@ -64,15 +87,6 @@ internal static class TransformProperties
             PerspectiveOrigin = values.Get(PerspectiveOrigin, LengthPair.Center),
             Preserves3D = values.Get<bool>(Style),
             HidesBackface = values.Get<bool>(Backface),
-            WillChange = EffectProperties.Foretells(
-                values,
-                "transform",
-                "translate",
-                "rotate",
-                "scale",
-                "perspective",
-                "filter",
-                "backdrop-filter"
-            ),
+            WillChange = EffectProperties.MayChange(values, Containing),
         };
 }

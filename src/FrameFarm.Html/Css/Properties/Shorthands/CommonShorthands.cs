@@ -8,6 +8,7 @@ namespace FrameFarm.Html.Css.Properties.Shorthands;
 /// <summary>The patterns that most shorthands follow.</summary>
 internal static class CommonShorthands
 {
+    /// <summary>One to four values, for the top, right, bottom and left.</summary>
     public static ValueList<CssToken>[]? Sides(ValueReader reader, Longhand[] longhands)
     {
         var values = reader.Several<ValueList<CssToken>>(each =>
@@ -20,7 +21,13 @@ internal static class CommonShorthands
     public static ValueList<CssToken>[]? Pair(ValueReader reader, Longhand[] longhands)
     {
         var first = reader.Capture(longhands[0].Kind.Read);
-        return first.IsEmpty ? null : [first, reader.AtEnd ? first : reader.Capture(longhands[1].Kind.Read)];
+        if (first.IsEmpty)
+        {
+            return null;
+        }
+
+        var second = reader.AtEnd ? first : reader.Capture(longhands[1].Kind.Read);
+        return [first, second];
     }
 
     public static ValueList<CssToken>[]? Single(ValueReader reader, Longhand[] longhands) =>
@@ -30,6 +37,9 @@ internal static class CommonShorthands
     public static ValueList<CssToken>[]? Line(ValueReader reader, Longhand[] longhands) =>
         AnyOrder(reader, longhands[..3]);
 
+    /// <summary>
+    /// The <c>||</c> of CSS's grammars: one or more of the longhands' values, in any order.
+    /// </summary>
     public static ValueList<CssToken>[]? AnyOrder(ValueReader reader, Longhand[] longhands) =>
         Claim(reader, Array.ConvertAll(longhands, longhand => longhand.Kind.Read));
 
@@ -40,12 +50,19 @@ internal static class CommonShorthands
     {
         var start = reader.Position;
         var parts = new ValueList<CssToken>[grammars.Length];
-        for (var i = 0; i < parts.Length && !reader.AtEnd; i++)
+        var next = 0;
+        while (next < parts.Length && !reader.AtEnd)
         {
-            if (parts[i].IsEmpty && !(parts[i] = reader.Capture(grammars[i])).IsEmpty)
+            if (!parts[next].IsEmpty)
             {
-                i = -1;
+                next++;
+                continue;
             }
+
+            parts[next] = reader.Capture(grammars[next]);
+
+            // Once a value is taken, the one after it is offered to the first grammar again.
+            next = parts[next].IsEmpty ? next + 1 : 0;
         }
 
         return reader.Position > start ? parts : null;
@@ -54,14 +71,20 @@ internal static class CommonShorthands
     /// <summary>Sets all the longhands by going round the values of the first few.</summary>
     public static Expander Repeated(Expander expand) =>
         (reader, longhands) =>
-            expand(reader, longhands) is { } parts
-                ? [.. longhands.Select((_, i) => parts[i % parts.Length])]
-                : null;
+        {
+            if (expand(reader, longhands) is not { } parts)
+            {
+                return null;
+            }
 
-    public static ValueList<CssToken>[]? ListOfAnyOrder(ValueReader reader, Longhand[] longhands) =>
-        Transpose(reader, longhands, item =>
-            Claim(item, Array.ConvertAll(longhands, longhand => longhand.Kind.ReadItem))
-        );
+            return [.. longhands.Select((_, i) => parts[i % parts.Length])];
+        };
+
+    public static ValueList<CssToken>[]? ListOfAnyOrder(ValueReader reader, Longhand[] longhands)
+    {
+        var grammars = Array.ConvertAll(longhands, longhand => longhand.Kind.ReadItem);
+        return Transpose(reader, longhands, item => Claim(item, grammars));
+    }
 
     /// <summary>
     /// Turns a comma-separated list of items, each with a part for every longhand, into a list for each
@@ -71,18 +94,21 @@ internal static class CommonShorthands
         ValueReader reader,
         Longhand[] longhands,
         Func<ValueReader, ValueList<CssToken>[]?> readItem
-    ) =>
-        reader.CommaSeparated<ValueList<CssToken>[]>(each => readItem(each)) is { } items
-            ?
-            [
-                .. longhands.Select(
-                    (longhand, i) =>
-                        Tokens.JoinWithCommas(
-                            items.Select(item => item[i].IsEmpty ? longhand.InitialTokens : item[i])
-                        )
-                ),
-            ]
-            : null;
+    )
+    {
+        if (reader.CommaSeparated<ValueList<CssToken>[]>(each => readItem(each)) is not { } items)
+        {
+            return null;
+        }
+
+        return [.. longhands.Select(ListFor)];
+
+        ValueList<CssToken> ListFor(Longhand longhand, int index)
+        {
+            var entries = items.Select(item => item[index].IsEmpty ? longhand.InitialTokens : item[index]);
+            return Tokens.JoinWithCommas(entries);
+        }
+    }
 
     public static string JoinAll(string[] values, Longhand[] longhands) => string.Join(' ', values);
 
@@ -94,17 +120,29 @@ internal static class CommonShorthands
 
     public static string JoinSides(string[] values, Longhand[] longhands) => SideWriter.Sides(values);
 
-    public static string JoinLines(string[] values, Longhand[] longhands) =>
-        values.Where((value, i) => value != values[i % 3]).Any() ? "" : string.Join(' ', values[..3]);
+    /// <summary>The width, style and colour if every side has the same, and otherwise nothing.</summary>
+    public static string JoinLines(string[] values, Longhand[] longhands)
+    {
+        var line = values[..3];
+        var areAlike = values.Chunk(line.Length).All(side => side.SequenceEqual(line));
+        return areAlike ? string.Join(' ', line) : "";
+    }
 
-    public static string JoinWhatIsSet(string[] values, Longhand[] longhands) =>
-        string.Join(' ', values.Where((value, i) => value != longhands[i].Initial).DefaultIfEmpty(values[0]));
+    /// <summary>The values that are not initial, or the first if all are.</summary>
+    public static string JoinWhatIsSet(string[] values, Longhand[] longhands)
+    {
+        var set = values.Where((value, i) => value != longhands[i].Initial);
+        return string.Join(' ', set.DefaultIfEmpty(values[0]));
+    }
 
-    public static string JoinWithSlashes(string[] values, Longhand[] longhands) =>
-        string.Join(
-            " / ",
-            values[..(Math.Max(Array.FindLastIndex(values, value => value is not ("auto" or "none")), 0) + 1)]
-        );
+    /// <summary>
+    /// Leaves out each <c>auto</c> or <c>none</c> at the end, unless it is the first value.
+    /// </summary>
+    public static string JoinWithSlashes(string[] values, Longhand[] longhands)
+    {
+        var last = Array.FindLastIndex(values, value => value is not ("auto" or "none"));
+        return string.Join(" / ", values[..Math.Max(last + 1, 1)]);
+    }
 
     public static string JoinRadii(string[] values, Longhand[] longhands) => SideWriter.Radii(values);
 }

@@ -24,6 +24,7 @@ internal static class LayerShorthands
         var parts = CommonShorthands.Transpose(reader, longhands, each => Layer(each, longhands, hasColor));
         if (parts is not null && hasColor)
         {
+            // The colour is not a list: it is the last layer's.
             parts[^1] = parts[^1].Split(',')[^1];
         }
 
@@ -35,43 +36,61 @@ internal static class LayerShorthands
 
     public static string JoinBackground(string[] values, Longhand[] longhands)
     {
-        var layers = EachLayer(values[..^1], part =>
-            $"{part[0]} {part[4]} {part[7]} {part[1]} {part[2]} / {part[3]} {part[5]} {part[6]}"
-        );
+        var layers = EachLayer(values[..^1], BackgroundLayer);
+        var color = values[^1];
         var each = CssTokenizer.ReadOwn(layers).Split(',').ConvertAll(layer => layer.ToCss());
-        each[^1] = $"{values[^1]} {each[^1]}";
+        each[^1] = $"{color} {each[^1]}";
         return string.Join(", ", each);
     }
 
+    private static string BackgroundLayer(string[] parts) =>
+        parts is [var image, var x, var y, var size, var repeat, var origin, var clip, var attachment]
+            ? $"{image} {repeat} {attachment} {x} {y} / {size} {origin} {clip}"
+            : "";
+
+    /// <summary>The first list decides how many layers there are, and shorter lists repeat.</summary>
     private static string EachLayer(string[] values, Func<string[], string> join)
     {
         var lists = Array.ConvertAll(values, value => CssTokenizer.ReadOwn(value).Split(','));
-        return string.Join(
-            ", ",
-            lists[0]
-                .Select((_, layer) => join(Array.ConvertAll(lists, list => list[layer % list.Count].ToCss())))
-        );
+        var layers = new string[lists[0].Count];
+        for (var i = 0; i < layers.Length; i++)
+        {
+            var parts = Array.ConvertAll(lists, list => list[i % list.Count].ToCss());
+            layers[i] = join(parts);
+        }
+
+        return string.Join(", ", layers);
+    }
+
+    private static object? PositionAndSize(ValueReader reader)
+    {
+        if (reader.SplitPosition() is not { } position)
+        {
+            return null;
+        }
+
+        return reader.Take('/') ? LayerProperties.ReadSize(reader) : position;
     }
 
     private static ValueList<CssToken>[]? Layer(ValueReader reader, Longhand[] longhands, bool hasColor)
     {
-        var claimed = CommonShorthands.Claim(
+        var parts = CommonShorthands.Claim(
             reader,
             each => each.ImageOrNone(),
-            each =>
-                each.SplitPosition() is null ? null
-                : each.Take('/') ? LayerProperties.ReadSize(each)
-                : "",
+            PositionAndSize,
             LayerProperties.ReadRepeat,
             LayerProperties.ReadOrigin,
             LayerProperties.ReadClip,
             longhands[^2].Kind.ReadItem,
             longhands[^1].Kind.ReadItem
         );
-        if (
-            claimed is not [var image, var place, var repeat, var origin, var clip, var penultimate, var last]
-            || (hasColor && !last.IsEmpty && !reader.AtEnd)
-        )
+        if (parts is not [var image, var place, var repeat, var origin, var clip, var penultimate, var last])
+        {
+            return null;
+        }
+
+        // Only the last layer may have a colour.
+        if (hasColor && !last.IsEmpty && !reader.AtEnd)
         {
             return null;
         }
@@ -79,7 +98,17 @@ internal static class LayerShorthands
         var placeAndSize = place.Split('/');
         var (x, y) = reader.Over(placeAndSize[0]).SplitPosition() ?? default;
         var size = placeAndSize.Count > 1 ? placeAndSize[1] : [];
-        (origin, clip) = (origin.IsEmpty && !clip.IsEmpty ? BorderBox : origin, clip.IsEmpty ? origin : clip);
+
+        // One box sets both, unless it is one such as "text" that cannot be an origin.
+        if (clip.IsEmpty)
+        {
+            clip = origin;
+        }
+        else if (origin.IsEmpty)
+        {
+            origin = BorderBox;
+        }
+
         return [image, x, y, size, repeat, origin, clip, penultimate, last];
     }
 }

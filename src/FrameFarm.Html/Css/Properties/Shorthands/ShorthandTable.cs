@@ -4,20 +4,41 @@ using static FrameFarm.Html.Css.Properties.Shorthands.CommonShorthands;
 
 namespace FrameFarm.Html.Css.Properties.Shorthands;
 
+/// <summary>
+/// Every shorthand: its longhands, how its value is dealt out to them, and how it is written.
+/// </summary>
 internal static class ShorthandTable
 {
-    private const string Variants =
-        "font-variant-ligatures font-variant-caps font-variant-numeric font-variant-east-asian font-variant-position";
     private const string Template = "grid-template-rows grid-template-columns grid-template-areas";
 
     /// <param name="longhands">Their names, with spaces between.</param>
     public delegate void Definer(string name, string longhands, Expander expand, Joiner join);
+
+    /// <summary>
+    /// The properties that have a longhand for each side, whose name takes the place of the star.
+    /// </summary>
+    public static string[] SidePatterns =>
+        ["margin-*", "padding-*", "inset-*", "border-*-width", "border-*-style", "border-*-color"];
 
     public static void Define(Definer define)
     {
         DefineEdges(define);
         DefineLayout(define);
         DefineText(define);
+        DefineLayers(define);
+        define("marker", Each("marker-*", "start mid end"), Repeated(Single), JoinAlike);
+        DefineMotion(define);
+
+        // "all" takes only the keywords that every property takes, and spares the text's direction and
+        // language.
+        var everything = PropertyRegistry.Longhands.Where(longhand =>
+            longhand.Name is not ("direction" or "unicode-bidi" or "-webkit-locale")
+        );
+        define("all", Names(everything), (_, _) => null, (_, _) => "");
+    }
+
+    private static void DefineLayers(Definer define)
+    {
         foreach (var prefix in (string[])["background", "mask"])
         {
             define(
@@ -36,7 +57,10 @@ internal static class ShorthandTable
             LayerShorthands.JoinBackground
         );
         define("mask", Each("mask-*", $"{layer} composite mode"), LayerShorthands.Layers, JoinWhatIsSet);
-        define("marker", Each("marker-*", "start mid end"), Repeated(Single), JoinAlike);
+    }
+
+    private static void DefineMotion(Definer define)
+    {
         foreach (var motion in (string[])["animation", "transition"])
         {
             var longhands = AnimationProperties.Group.Longhands.Where(each =>
@@ -44,31 +68,22 @@ internal static class ShorthandTable
             );
             define(motion, Names(longhands), ListOfAnyOrder, JoinWhatIsSet);
         }
-
-        var everything = PropertyRegistry.Longhands.Where(longhand =>
-            longhand.Name is not ("direction" or "unicode-bidi" or "-webkit-locale")
-        );
-        define("all", Names(everything), (_, _) => null, (_, _) => "");
     }
 
     private static void DefineEdges(Definer define)
     {
         const string sides = "top right bottom left";
         define("inset", sides, Sides, JoinSides);
-        foreach (
-            var pattern in (string[])
-                ["margin-*", "padding-*", "border-*-width", "border-*-style", "border-*-color"]
-        )
+
+        // The physical insets have no prefix.
+        foreach (var pattern in SidePatterns.Where(pattern => pattern != "inset-*"))
         {
             define(pattern.Replace("-*", ""), Each(pattern, sides), Sides, JoinSides);
         }
 
         foreach (var axis in (string[])["inline", "block"])
         {
-            foreach (
-                var pattern in (string[])
-                    ["margin-*", "padding-*", "inset-*", "border-*-width", "border-*-style", "border-*-color"]
-            )
+            foreach (var pattern in SidePatterns)
             {
                 define(pattern.Replace("*", axis), Each(pattern, $"{axis}-start {axis}-end"), Pair, JoinPair);
             }
@@ -132,16 +147,17 @@ internal static class ShorthandTable
 
     private static void DefineText(Definer define)
     {
-        var font =
-            Each("font-*", "style variant-caps weight stretch size")
-            + " line-height "
-            + Each(
-                "font-*",
-                "family variant-ligatures variant-numeric variant-east-asian variant-position "
-                    + "kerning feature-settings variation-settings"
-            );
-        define("font", font, TextShorthands.Font, TextShorthands.JoinFont);
-        define("font-variant", Variants, TextShorthands.Variant, JoinWhatIsSet);
+        // "font" also resets the longhands after the family, which it has no way to set.
+        var sets = "font-style font-variant-caps font-weight font-stretch font-size line-height font-family";
+        var variants = Each("font-variant-*", "ligatures numeric east-asian position");
+        var resets = $"{variants} font-kerning font-feature-settings font-variation-settings";
+        define("font", $"{sets} {resets}", TextShorthands.Font, TextShorthands.JoinFont);
+        define(
+            "font-variant",
+            Each("font-variant-*", "ligatures caps numeric east-asian position"),
+            TextShorthands.Variant,
+            JoinWhatIsSet
+        );
         define(
             "font-synthesis",
             "font-synthesis-weight font-synthesis-style",
@@ -165,6 +181,7 @@ internal static class ShorthandTable
         define("list-style", Each("list-style-*", "position image type"), TextShorthands.ListStyle, JoinAll);
     }
 
+    /// <summary>The pattern once for each word, which takes the place of its star.</summary>
     private static string Each(string pattern, string words) =>
         string.Join(' ', words.Split(' ').Select(word => pattern.Replace("*", word)));
 

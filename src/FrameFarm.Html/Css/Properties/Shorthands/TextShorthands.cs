@@ -7,6 +7,10 @@ namespace FrameFarm.Html.Css.Properties.Shorthands;
 /// <summary>The shorthands of fonts, white space and lists.</summary>
 internal static class TextShorthands
 {
+    /// <summary>Style, caps, weight and stretch, which come before the size in any order.</summary>
+    private const int LeadingFontParts = 4;
+
+    /// <summary>What each keyword of <c>white-space</c> stands for, from the table in CSS Text 4.</summary>
     private static readonly (string Name, string Collapse, string Wrap)[] WhiteSpaces =
     [
         ("normal", "collapse", "wrap"),
@@ -17,46 +21,50 @@ internal static class TextShorthands
         ("break-spaces", "break-spaces", "wrap"),
     ];
 
+    /// <summary>https://drafts.csswg.org/css-fonts-4/#font-prop</summary>
     /// <param name="longhands">
     /// Style, caps, weight, stretch, size, line height and family; then those that are only reset.
     /// </param>
     public static ValueList<CssToken>[]? Font(ValueReader reader, Longhand[] longhands)
     {
-        if (
-            reader.Keyword("caption", "icon", "menu", "message-box", "small-caption", "status-bar")
-            is not null
-        )
+        // A system font must be the same on every machine.
+        var systemFont = reader.Keyword(
+            "caption",
+            "icon",
+            "menu",
+            "message-box",
+            "small-caption",
+            "status-bar"
+        );
+        if (systemFont is not null)
         {
             return Font(reader.Over(CssTokenizer.ReadOwn("16px Arial")), longhands);
         }
 
-        var parts = new ValueList<CssToken>[longhands.Length];
-        Grammar normal = each => each.Keyword("normal");
-        var leading = CommonShorthands.Claim(
-            reader,
-            normal,
-            normal,
-            normal,
-            normal,
-            FontGrammar.Slant,
-            each => each.Keyword("small-caps"),
-            FontGrammar.Weight,
-            FontGrammar.Widths.Read
-        );
-        leading?.AsSpan(^4..).CopyTo(parts);
-        parts[4] = reader.Capture(FontGrammar.Size);
-        var lacksLineHeight = reader.Take('/') && (parts[5] = reader.Capture(FontGrammar.LineHeight)).IsEmpty;
-        parts[6] = reader.TakeRest();
-        return parts[4].IsEmpty || lacksLineHeight || parts[6].IsEmpty ? null : parts;
+        var leading = BeforeFontSize(reader);
+        var size = reader.Capture(FontGrammar.Size);
+        var hasSlash = reader.Take('/');
+        var lineHeight = hasSlash ? reader.Capture(FontGrammar.LineHeight) : [];
+        var family = reader.TakeRest();
+        if (size.IsEmpty || (hasSlash && lineHeight.IsEmpty) || family.IsEmpty)
+        {
+            return null;
+        }
+
+        ValueList<CssToken>[] parts = [.. leading, size, lineHeight, family];
+        Array.Resize(ref parts, longhands.Length);
+        return parts;
     }
 
     public static string JoinFont(string[] values, Longhand[] longhands)
     {
-        var leading = values[..4].Where((value, i) => value != longhands[i].Initial && value != "normal");
-        return string.Join(
-            ' ',
-            [.. leading, values[5] == "normal" ? values[4] : $"{values[4]} / {values[5]}", values[6]]
-        );
+        var leading = values[..LeadingFontParts]
+            .Where((value, i) => value != longhands[i].Initial && value != "normal");
+        var size = values[LeadingFontParts];
+        var lineHeight = values[LeadingFontParts + 1];
+        var family = values[LeadingFontParts + 2];
+        var sizes = lineHeight == "normal" ? size : $"{size} / {lineHeight}";
+        return string.Join(' ', [.. leading, sizes, family]);
     }
 
     /// <summary>Each keyword belongs to one of the longhands, which may get several.</summary>
@@ -88,18 +96,20 @@ internal static class TextShorthands
             ? [Switch(names.Contains("weight")), Switch(names.Contains("style"))]
             : null;
 
-        static ValueList<CssToken> Switch(bool isOn) => [CssToken.Ident(isOn ? "auto" : "none")];
+        static ValueList<CssToken> Switch(bool isOn) => Word(isOn ? "auto" : "none");
     }
 
-    public static ValueList<CssToken>[]? WhiteSpace(ValueReader reader, Longhand[] longhands) =>
-        reader.Keyword("normal", "pre", "pre-wrap", "pre-line") is { } name
-        && Array.Find(WhiteSpaces, each => each.Name == name) is var found
-            ?
-            [
-                [CssToken.Ident(found.Collapse)],
-                [CssToken.Ident(found.Wrap)],
-            ]
-            : CommonShorthands.AnyOrder(reader, longhands);
+    public static ValueList<CssToken>[]? WhiteSpace(ValueReader reader, Longhand[] longhands)
+    {
+        // "nowrap" and "break-spaces" are values of the longhands themselves.
+        if (reader.Keyword("normal", "pre", "pre-wrap", "pre-line") is not { } name)
+        {
+            return CommonShorthands.AnyOrder(reader, longhands);
+        }
+
+        var (_, collapse, wrap) = Array.Find(WhiteSpaces, each => each.Name == name);
+        return [Word(collapse), Word(wrap)];
+    }
 
     public static string JoinWhiteSpace(string[] values, Longhand[] longhands) =>
         Array.Find(WhiteSpaces, each => each.Collapse == values[0] && each.Wrap == values[1]).Name
@@ -110,5 +120,27 @@ internal static class TextShorthands
     {
         var parts = CommonShorthands.AnyOrder(reader, longhands);
         return parts is [var position, [{ Name: "none" }] none, []] ? [position, none, none] : parts;
+    }
+
+    private static ValueList<CssToken> Word(string keyword) => [CssToken.Ident(keyword)];
+
+    private static ValueList<CssToken>[] BeforeFontSize(ValueReader reader)
+    {
+        // A "normal" could be any of the four and changes none, so up to four are taken first and dropped.
+        Grammar normal = each => each.Keyword("normal");
+        Grammar caps = each => each.Keyword("small-caps");
+        Grammar[] grammars =
+        [
+            normal,
+            normal,
+            normal,
+            normal,
+            FontGrammar.Slant,
+            caps,
+            FontGrammar.Weight,
+            FontGrammar.Widths.Read,
+        ];
+        var claimed = CommonShorthands.Claim(reader, grammars);
+        return claimed?[^LeadingFontParts..] ?? new ValueList<CssToken>[LeadingFontParts];
     }
 }
