@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using AngleSharp.Html.Parser;
+using AngleSharp.Text;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Documents;
@@ -40,39 +41,40 @@ internal static class Markup
     private static HtmlParser Parser(int depthOutside, bool keepsLines, Budget budget)
     {
         var count = 0;
-        var last = default(IElement);
+        IElement? last = null;
         return new HtmlParser(
-            new HtmlParserOptions
-            {
-                IsKeepingSourceReferences = keepsLines,
-                OnCreated = (element, position) =>
-                {
-                    // The parser opens unclosed formatting elements again in each new block, and announces none
-                    // of those.
-                    for (
-                        var reopened = last?.LastElementChild;
-                        reopened is not null;
-                        reopened = reopened.LastElementChild
-                    )
-                    {
-                        count++;
-                    }
-
-                    budget.Limits.CheckSoFar(Limit.Elements, ++count);
-                    budget.Check();
-
-                    // An element has no parent yet when it is announced, but the one before it has.
-                    if (last is not null && depthOutside + DepthOf(last) > budget.Limits[Limit.ElementDepth])
-                    {
-                        throw budget
-                            .Limits.Refusal(Limit.ElementDepth)
-                            .At($"<{element.LocalName}> at line {position.Line}");
-                    }
-
-                    last = element;
-                },
-            }
+            new HtmlParserOptions { IsKeepingSourceReferences = keepsLines, OnCreated = Check }
         );
+
+        void Check(IElement element, TextPosition position)
+        {
+            count += 1 + CountReopened(last);
+            budget.Limits.CheckSoFar(Limit.Elements, count);
+            budget.Check();
+
+            // An element has no parent yet when it is announced, but the one before it has.
+            if (last is not null && depthOutside + DepthOf(last) > budget.Limits[Limit.ElementDepth])
+            {
+                var place = $"<{element.LocalName}> at line {position.Line}";
+                throw budget.Limits.Refusal(Limit.ElementDepth).At(place);
+            }
+
+            last = element;
+        }
+    }
+
+    /// <summary>
+    /// The parser opens unclosed formatting elements again in each new block, and announces none of those.
+    /// </summary>
+    private static int CountReopened(IElement? block)
+    {
+        var count = 0;
+        for (var inner = block?.LastElementChild; inner is not null; inner = inner.LastElementChild)
+        {
+            count++;
+        }
+
+        return count;
     }
 
     private static int DepthOf(INode node)

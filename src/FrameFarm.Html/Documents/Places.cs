@@ -7,11 +7,15 @@ internal static class Places
     /// <summary>Names an element for a warning, as in <c>&lt;img id="logo"&gt; at line 3</c>.</summary>
     public static string Of(IElement element)
     {
-        var label =
-            element.Id is { Length: > 0 } id ? $" id=\"{id}\""
-            : element.ClassName is { Length: > 0 } classes ? $" class=\"{classes}\""
-            : "";
         var line = element.SourceReference is { } written ? $" at line {written.Position.Line}" : "";
-        return $"<{element.LocalName}{label}>{line}";
+        return $"<{element.LocalName}{Label(element)}>{line}";
     }
+
+    private static string Label(IElement element) =>
+        element switch
+        {
+            { Id: { Length: > 0 } id } => $" id=\"{id}\"",
+            { ClassName: { Length: > 0 } classes } => $" class=\"{classes}\"",
+            _ => "",
+        };
 }

@@ -9,6 +9,9 @@ internal sealed class Resources(IResourceSource source)
 {
     public const string NotFound = "was not found. Check its name and folder.";
 
+    /// <summary>Enough of a data URL to show its type and a little of its content.</summary>
+    private const int ShownOfDataUrl = 40;
+
     /// <summary>
     /// Gives <paramref name="url"/>, written in a file in <paramref name="folder"/>, as seen from the
     /// document's folder.
@@ -26,27 +29,31 @@ internal sealed class Resources(IResourceSource source)
             return url;
         }
 
-        if (
-            IsAbsolute(folder)
-            && Uri.TryCreate(folder, UriKind.Absolute, out var remote)
-            && Uri.TryCreate(remote, url, out var joined)
-        )
+        if (IsAbsolute(folder) && JoinRemote(folder, url) is { } remote)
         {
-            return joined.AbsoluteUri;
+            return remote;
         }
 
+        // A file's name has no query or fragment.
         var path = Uri.UnescapeDataString(url.Split('?', '#')[0]).Replace('\\', '/');
         return WithoutDotSegments(path.StartsWith('/') ? path : $"{folder}/{path}");
     }
 
     /// <summary>The folder that URLs inside the file at a resolved URL are relative to.</summary>
-    public static string FolderOf(string url) =>
-        IsData(url) ? ""
-        : IsAbsolute(url) ? url
-        : url[..(url.LastIndexOf('/') + 1)];
+    public static string FolderOf(string url)
+    {
+        if (IsData(url))
+        {
+            return "";
+        }
+
+        // A remote URL is kept whole, since Uri drops the file's name itself.
+        return IsAbsolute(url) ? url : url[..(url.LastIndexOf('/') + 1)];
+    }
 
     /// <summary>A resolved URL, short enough for a message.</summary>
-    public static string Describe(string url) => IsData(url) && url.Length > 40 ? $"{url[..40]}..." : url;
+    public static string Describe(string url) =>
+        IsData(url) && url.Length > ShownOfDataUrl ? $"{url[..ShownOfDataUrl]}..." : url;
 
     /// <summary>The bytes at a resolved URL, or null if there are none.</summary>
     public ReadOnlyMemory<byte>? Read(string url) => IsData(url) ? DecodeData(url) : source.Read(url);
@@ -59,11 +66,20 @@ internal sealed class Resources(IResourceSource source)
 
     private static bool IsAbsolute(string url)
     {
+        // One letter before a colon is a Windows drive, and not a scheme.
         var colon = url.IndexOf(':');
         return url.StartsWith("//", StringComparison.Ordinal)
             || (colon > 1 && Uri.CheckSchemeName(url[..colon]));
     }
 
+    private static string? JoinRemote(string folder, string url) =>
+        Uri.TryCreate(folder, UriKind.Absolute, out var remote) && Uri.TryCreate(remote, url, out var joined)
+            ? joined.AbsoluteUri
+            : null;
+
+    /// <summary>
+    /// A <c>..</c> that leads out of the document's folder is kept, for the source to judge.
+    /// </summary>
     private static string WithoutDotSegments(string path)
     {
         var kept = new List<string>();
@@ -82,6 +98,7 @@ internal sealed class Resources(IResourceSource source)
         return string.Join('/', kept);
     }
 
+    /// <summary>See https://fetch.spec.whatwg.org/#data-url-processor.</summary>
     private static ReadOnlyMemory<byte>? DecodeData(string url)
     {
         var comma = url.IndexOf(',');

@@ -25,10 +25,15 @@ internal sealed class Warnings
 
     private void Add(PageWarning warning)
     {
-        if (_seen.Add(warning))
+        if (!_seen.Add(warning))
         {
-            _all.Add(warning);
-            FirstError ??= warning.IsError ? warning : null;
+            return;
+        }
+
+        _all.Add(warning);
+        if (warning.IsError)
+        {
+            FirstError ??= warning;
         }
     }
 }

@@ -39,26 +39,24 @@ internal sealed class DocumentTimeline
     public bool CanBringFiles => _log.Exists(played => played.Effect.CanBringFiles);
 
     /// <summary>What moves when, in seconds. The end of an endless animation is infinity.</summary>
-    public IEnumerable<(IElement Element, string Name, double Start, double End)> Moves =>
-        _log.Select(played =>
-            (
-                played.Element,
-                played is CssAnimation { Name: var name } ? $"@keyframes {name}" : "transition",
-                Math.Max(
-                    played.From,
-                    played switch
-                    {
-                        CssAnimation animation => animation.Origin + animation.Timing.Delay,
-                        CssTransition transition => transition.From + transition.Delay,
-                        _ => 0,
-                    }
-                ),
-                Math.Min(played.End, played.Until)
-            )
-        );
+    public IEnumerable<(IElement Element, string Name, double Start, double End)> Moves
+    {
+        get
+        {
+            foreach (var played in _log)
+            {
+                var start = Math.Max(played.From, played.EndOfDelay);
+                var end = Math.Min(played.End, played.Until);
+                yield return (played.Element, played.Label, start, end);
+            }
+        }
+    }
 
     /// <summary>Shows the page with these edits from an instant on.</summary>
     /// <param name="seconds">No earlier than the last change.</param>
+    /// <remarks>
+    /// This is a style change event: https://www.w3.org/TR/css-transitions-1/#style-change-event.
+    /// </remarks>
     public void Advance(double seconds, ReadOnlySpan<Edit> edits)
     {
         _styles.Budget.Check();
@@ -66,34 +64,23 @@ internal sealed class DocumentTimeline
         Now = Timing.Round(seconds);
         _firstOfLastChange = _log.Count;
         _show(edits);
-        var rewritten = edits
-            .ToArray()
-            .Where(edit => edit.Kind == EditKind.Html)
-            .Select(edit => edit.Element)
-            .ToHashSet();
+
+        var rewritten = ElementsWithNewMarkup(edits);
         var former = _elements;
         _elements = [];
         foreach (var state in _styles.Displayed())
         {
             var key = (state.Element, state.Node.Pseudo);
-            var count = _log.Count;
-            (
-                _elements[key] = former.Remove(key, out var animations)
-                    ? animations
-                    : new ElementAnimations(_styles, _log)
-            ).Update(state, Now);
-
-            // Such elements are made anew whenever their frame is shown, so no later sample could name them.
-            if (_log.Count > count && state.Element.Ancestors<IElement>().Any(rewritten.Contains))
+            if (!former.Remove(key, out var animations))
             {
-                _log.RemoveRange(count, _log.Count - count);
-                _warnings.Warn(
-                    Places.Of(state.Element),
-                    "CSS does not move markup that an animation writes. Put it in the page from the start."
-                );
+                animations = new ElementAnimations(_styles, _log);
             }
+
+            _elements[key] = animations;
+            Update(animations, state, rewritten);
         }
 
+        // Those that are left are no longer displayed.
         foreach (var animations in former.Values)
         {
             animations.Leave(Now);
@@ -121,19 +108,58 @@ internal sealed class DocumentTimeline
     {
         _styles.Budget.Check();
         var edits = new List<Edit>();
-        var transitions = 0;
+        var transitionCount = 0;
         var instant = Timing.Round(seconds);
         foreach (var played in _log)
         {
-            if (played.From <= instant && instant < played.Until && played.At(instant) is { } sample)
+            var isCurrent = played.From <= instant && instant < played.Until;
+            if (!isCurrent || played.At(instant) is not { } sample)
             {
-                edits.Insert(
-                    played is CssTransition ? transitions++ : edits.Count,
-                    Edit.Of(played.Element, sample)
-                );
+                continue;
+            }
+
+            var edit = Edit.Of(played.Element, sample);
+            if (played is CssTransition)
+            {
+                edits.Insert(transitionCount, edit);
+                transitionCount++;
+            }
+            else
+            {
+                edits.Add(edit);
             }
         }
 
         return edits;
+    }
+
+    private static HashSet<IElement> ElementsWithNewMarkup(ReadOnlySpan<Edit> edits)
+    {
+        var elements = new HashSet<IElement>();
+        foreach (var edit in edits)
+        {
+            if (edit.Kind == EditKind.Html)
+            {
+                elements.Add(edit.Element);
+            }
+        }
+
+        return elements;
+    }
+
+    private void Update(ElementAnimations animations, ElementState state, HashSet<IElement> rewritten)
+    {
+        var count = _log.Count;
+        animations.Update(state, Now);
+
+        // Such elements are made anew whenever their frame is shown, so no later sample could name them.
+        if (_log.Count > count && state.Element.Ancestors<IElement>().Any(rewritten.Contains))
+        {
+            _log.RemoveRange(count, _log.Count - count);
+            _warnings.Warn(
+                Places.Of(state.Element),
+                "CSS does not move markup that an animation writes. Put it in the page from the start."
+            );
+        }
     }
 }

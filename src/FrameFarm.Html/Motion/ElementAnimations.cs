@@ -24,6 +24,7 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
             return;
         }
 
+        // An element that has just appeared has no before-change style, and so starts no transition.
         var after = styles.Snapshot(state);
         if (_before is not null)
         {
@@ -49,23 +50,31 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
     /// <summary>The last entry of <c>transition-property</c> that covers a property, or -1.</summary>
     private static int TransitionIndex(ElementState state, Animatable property)
     {
-        var names = state
-            .Values.Get<ValueList<object>>(AnimationProperties.TransitionProperty, ["all"])
-            .Cast<string>()
-            .ToList();
-        return names.FindLastIndex(name =>
-            name == "all"
-            || name == property.Custom
-            || PropertyRegistry
-                .Find(name.ToLowerInvariant())
-                ?.Longhands.Any(longhand => longhand.Physical(state.Axes) == property.Longhand) == true
-        );
+        var entries = state.Values.Get<ValueList<object>>(AnimationProperties.TransitionProperty, ["all"]);
+        var index = entries.Count - 1;
+        while (index >= 0 && !Covers((string)entries[index], property, state.Axes))
+        {
+            index--;
+        }
+
+        return index;
+    }
+
+    private static bool Covers(string entry, Animatable property, FlowAxes axes)
+    {
+        if (entry == "all" || entry == property.Custom)
+        {
+            return true;
+        }
+
+        var named = PropertyRegistry.Find(entry.ToLowerInvariant());
+        return named is not null && named.Longhands.Any(each => each.Physical(axes) == property.Longhand);
     }
 
     private EasingFunction EasingOf(PropertyValues values, Longhand longhand, int index) =>
         Easing.Parse(values.Layer(longhand, index, "ease"), styles.Budget) ?? EasingFunction.Linear;
 
-    /// <summary>CSS Transitions Level 1, "Starting of transitions".</summary>
+    /// <summary>See "Starting of transitions": https://www.w3.org/TR/css-transitions-1/#starting.</summary>
     private void UpdateTransition(
         ElementState state,
         Animatable property,
@@ -74,29 +83,16 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
         double now
     )
     {
-        var from = before;
-        var reversesTo = before;
-        var shortening = 1.0;
+        var start = new TransitionStart(before, ReversesTo: before, Shortening: 1);
         if (_transitions.Remove(property, out var running) && now < running.End)
         {
-            var (start, end, _) = running.Effect.Tracks[0].At(0, isBefore: false);
-            var share = running.ShareAt(now);
+            // A running transition is cancelled, and the next one takes over from where it has got to.
             running.Until = now;
-            from = Interpolator.Blend(
-                property.Longhand,
-                start!,
-                end!,
-                share,
-                state.Style.Ink.Color,
-                styles.Budget
-            );
-            (reversesTo, shortening) = running.ReversesTo.Equals(after)
-                ? (before, Math.Min(Math.Abs((share * running.Shortening) + 1 - running.Shortening), 1))
-                : (from, 1);
+            start = TakeOver(running, state, before, after, now);
         }
 
         var index = TransitionIndex(state, property);
-        if (index < 0 || from.Equals(after))
+        if (index < 0 || start.Value.Equals(after))
         {
             return;
         }
@@ -104,74 +100,130 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
         var values = state.Values;
         var delay = Timing.Round(values.Layer<float>(AnimationProperties.TransitionDelay, index));
         var duration = Timing.Round(values.Layer<float>(AnimationProperties.TransitionDuration, index));
+        var combinedDuration = duration + delay;
+        if (combinedDuration <= 0)
+        {
+            return;
+        }
+
         var allowsDiscrete =
             values.Layer(AnimationProperties.TransitionBehavior, index, "") == "allow-discrete";
-        if (
-            duration + delay > 0
-            && (allowsDiscrete || Interpolator.CanMix(property.Longhand, from, after, styles.Budget))
+        if (!allowsDiscrete && !Interpolator.CanMix(property.Longhand, start.Value, after, styles.Budget))
+        {
+            return;
+        }
+
+        var effect = new TransitionEffect(PropertyTrack.Between(property, start.Value, after));
+        var transition = new CssTransition(
+            state.Element,
+            state.Node.Pseudo,
+            now,
+            effect,
+            start.ReversesTo,
+            start.Shortening
         )
         {
-            var effect = new TransitionEffect(PropertyTrack.Between(property, from, after));
-            log.Add(
-                _transitions[property] = new CssTransition(
-                    state.Element,
-                    state.Node.Pseudo,
-                    now,
-                    effect,
-                    reversesTo,
-                    shortening
-                )
-                {
-                    Delay = delay < 0 ? delay * shortening : delay,
-                    Duration = duration * shortening,
-                    Easing = EasingOf(values, AnimationProperties.TransitionEasing, index),
-                }
-            );
+            // A negative delay skips a part of the duration, so it shrinks with it.
+            Delay = delay < 0 ? delay * start.Shortening : delay,
+            Duration = duration * start.Shortening,
+            Easing = EasingOf(values, AnimationProperties.TransitionEasing, index),
+        };
+        _transitions[property] = transition;
+        log.Add(transition);
+    }
+
+    private TransitionStart TakeOver(
+        CssTransition running,
+        ElementState state,
+        object before,
+        object after,
+        double now
+    )
+    {
+        var track = running.Effect.Tracks[0];
+        var (from, to, _) = track.At(0, isBefore: false);
+        var share = running.ShareAt(now);
+        var current = Interpolator.Blend(
+            track.Property.Longhand,
+            from!,
+            to!,
+            share,
+            state.Style.Ink.Color,
+            styles.Budget
+        );
+        if (!running.ReversesTo.Equals(after))
+        {
+            return new TransitionStart(current, ReversesTo: current, Shortening: 1);
         }
+
+        // The way back is only as long as the way that was come.
+        // https://www.w3.org/TR/css-transitions-1/#reversing
+        var shortening = Math.Abs((share * running.Shortening) + 1 - running.Shortening);
+        return new TransitionStart(current, ReversesTo: before, Math.Min(shortening, 1));
     }
 
     /// <summary>
     /// An animation whose name stays in the list goes on from where it is, with its new timing.
     /// </summary>
+    /// <remarks>See https://www.w3.org/TR/css-animations-1/#animations.</remarks>
     private void UpdateAnimations(ElementState state, double now)
     {
         var former = _animations;
-        var values = state.Values;
-        former.ForEach(animation => animation.Until = now);
-        _animations = [];
-        foreach (
-            var (index, name) in values
-                .Get<ValueList<object>>(AnimationProperties.Name)
-                .Cast<string>()
-                .Index()
-        )
+        foreach (var animation in former)
         {
-            if (styles.Keyframes.TryGetValue(name, out var keyframes))
+            animation.Until = now;
+        }
+
+        _animations = [];
+        var values = state.Values;
+        var names = values.Get<ValueList<object>>(AnimationProperties.Name);
+        for (var index = 0; index < names.Count; index++)
+        {
+            var name = (string)names[index];
+            if (!styles.Keyframes.TryGetValue(name, out var keyframes))
             {
-                var continued = former.Find(animation => animation.Name == name);
-                former.Remove(continued!);
-                var effect = new KeyframeEffect(
-                    keyframes,
-                    EasingOf(values, AnimationProperties.Easing, index),
-                    styles.Budget
-                );
-                var isPaused = values.Layer(AnimationProperties.PlayState, index, "") == "paused";
-                var origin = now - (continued?.Elapsed(now) ?? 0);
-                _animations.Add(
-                    new(
-                        state.Element,
-                        state.Node.Pseudo,
-                        now,
-                        name,
-                        effect,
-                        Timing.Of(values, index),
-                        origin,
-                        isPaused
-                    )
-                );
+                continue;
             }
+
+            var easing = EasingOf(values, AnimationProperties.Easing, index);
+            var effect = new KeyframeEffect(keyframes, easing, styles.Budget);
+            var timing = Timing.Of(values, index);
+            var origin = now - TakeElapsed(former, name, now);
+            var isPaused = values.Layer(AnimationProperties.PlayState, index, "") == "paused";
+            _animations.Add(
+                new CssAnimation(
+                    state.Element,
+                    state.Node.Pseudo,
+                    now,
+                    name,
+                    effect,
+                    timing,
+                    origin,
+                    isPaused
+                )
+            );
         }
 
         log.AddRange(_animations);
     }
+
+    /// <summary>
+    /// How long the former animation of this name has run. Each can be continued only once.
+    /// </summary>
+    private static double TakeElapsed(List<CssAnimation> former, string name, double now)
+    {
+        if (former.Find(animation => animation.Name == name) is not { } continued)
+        {
+            return 0;
+        }
+
+        former.Remove(continued);
+        return continued.Elapsed(now);
+    }
+
+    /// <summary>
+    /// What the specification calls the start value, the reversing-adjusted start value and the reversing
+    /// shortening factor.
+    /// </summary>
+    private readonly record struct TransitionStart(object Value, object ReversesTo, double Shortening);
 }

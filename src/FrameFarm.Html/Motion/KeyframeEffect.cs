@@ -9,11 +9,13 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Motion;
 
 /// <summary>The effect of a <c>@keyframes</c> rule.</summary>
+/// <remarks>See https://www.w3.org/TR/css-animations-1/#keyframes.</remarks>
 internal sealed record KeyframeEffect : Effect
 {
     /// <param name="easing">For the keyframes that name none.</param>
     public KeyframeEffect(List<Keyframe> keyframes, EasingFunction easing, Budget budget)
     {
+        // An important declaration in a keyframe is ignored.
         var stops =
             from keyframe in keyframes
             let eased = EasingOf(keyframe, budget) ?? easing
@@ -32,14 +34,13 @@ internal sealed record KeyframeEffect : Effect
 
     public override ValueList<PropertyTrack> Tracks { get; }
 
-    private static EasingFunction? EasingOf(Keyframe keyframe, Budget budget) =>
-        Easing.Parse(
-            keyframe
-                .Block.Declarations.FindLast(each => each.Longhand == AnimationProperties.Easing)
-                ?.Tokens.ToCss()
-                ?? "",
-            budget
+    private static EasingFunction? EasingOf(Keyframe keyframe, Budget budget)
+    {
+        var written = keyframe.Block.Declarations.FindLast(each =>
+            each.Longhand == AnimationProperties.Easing
         );
+        return written is null ? null : Easing.Parse(written.Tokens.ToCss(), budget);
+    }
 
     /// <summary>
     /// Stops at one offset make a jump, unless they have one easing too: then the last replaces the others.
@@ -51,8 +52,18 @@ internal sealed record KeyframeEffect : Effect
             .Select(alike => alike.Last())
             .OrderBy(stop => stop.Offset)
             .ToList();
-        stops.InsertRange(0, stops[0].Offset > 0 ? [new(0, null, easing)] : []);
-        stops.AddRange(stops[^1].Offset < 1 ? [new(1, null, easing)] : []);
+
+        // A missing first or last keyframe takes the element's own value.
+        if (stops[0].Offset > 0)
+        {
+            stops.Insert(0, new Stop(Offset: 0, Value: null, easing));
+        }
+
+        if (stops[^1].Offset < 1)
+        {
+            stops.Add(new Stop(Offset: 1, Value: null, easing));
+        }
+
         return [.. stops];
     }
 }

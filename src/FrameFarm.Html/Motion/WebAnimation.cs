@@ -12,6 +12,12 @@ internal abstract record WebAnimation(IElement Element, PseudoElement Pseudo, do
 {
     public double Until { get; set; } = double.PositiveInfinity;
 
+    /// <summary>What a listing of the page's moves calls it.</summary>
+    public abstract string Label { get; }
+
+    /// <summary>When its delay is over. With a negative delay, that is before <see cref="From"/>.</summary>
+    public abstract double EndOfDelay { get; }
+
     /// <summary>When it comes to rest if nothing cuts it short.</summary>
     public abstract double End { get; }
 
@@ -30,6 +36,10 @@ internal sealed record CssAnimation(
     bool IsPaused
 ) : WebAnimation(Element, Pseudo, From, Effect)
 {
+    public override string Label => $"@keyframes {Name}";
+
+    public override double EndOfDelay => Origin + Timing.Delay;
+
     public override double End => IsPaused ? From : Origin + Timing.End;
 
     public double Elapsed(double seconds) => (IsPaused ? From : seconds) - Origin;
@@ -59,12 +69,18 @@ internal sealed record CssTransition(
 
     public required EasingFunction Easing { get; init; }
 
+    public override string Label => "transition";
+
+    public override double EndOfDelay => From + Delay;
+
     public override double End => Timing.Round(From + Delay + Duration);
 
-    public double ShareAt(double seconds) =>
-        Timing.Round(seconds - From - Delay) is var active && active < 0
-            ? Easing.At(0, isBefore: true)
-            : Easing.At(active / Duration);
+    /// <summary>The eased share of the way. During the delay, the transition holds its start.</summary>
+    public double ShareAt(double seconds)
+    {
+        var active = Timing.Round(seconds - From - Delay);
+        return active < 0 ? Easing.At(0, isBefore: true) : Easing.At(active / Duration);
+    }
 
     public override EffectSample? At(double seconds) =>
         seconds < End ? new(Effect, Pseudo, ShareAt(seconds)) : null;

@@ -25,6 +25,7 @@ internal enum LineStyle : byte
 /// <param name="Color">Null is <c>currentcolor</c>.</param>
 internal readonly record struct BorderLine(float Width, LineStyle Style, SKColor? Color)
 {
+    /// <summary>The initial width is <c>medium</c>, which is 3 pixels.</summary>
     public static BorderLine Initial => new(3, LineStyle.None, null);
 
     public float UsedWidth => Style > LineStyle.Hidden ? Width : 0;

@@ -21,8 +21,10 @@ internal sealed record FontStyle
     /// <summary>Empty for the default family.</summary>
     public ValueList<FontFamily> Families { get; init; }
 
+    /// <summary>In pixels. The initial size is <c>medium</c>.</summary>
     public float Size { get; init; } = 16;
 
+    /// <summary>From 1 to 1000, where <c>normal</c> is 400.</summary>
     public float Weight { get; init; } = 400;
 
     public FontSlant Slant { get; init; }

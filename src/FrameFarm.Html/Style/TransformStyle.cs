@@ -59,6 +59,8 @@ internal sealed record TransformStyle
     /// </summary>
     public Matrix4x4 ToMatrix(float width, float height)
     {
+        // A point goes through the last function first, and through the translate property last.
+        // https://www.w3.org/TR/css-transforms-2/#ctm
         var matrix = Matrix4x4.Identity;
         for (var i = Steps.Count - 1; i >= 0; i--)
         {
@@ -70,16 +72,20 @@ internal sealed record TransformStyle
         Apply(Translate);
         return matrix;
 
-        void Apply(TransformStep? step)
+        void Apply(TransformStep? optional)
         {
-            if (step is var (own, shift))
+            if (optional is not { } step)
             {
-                own = step.Value.Formula?.Resolve(width, height) ?? own;
-                matrix =
-                    matrix
-                    * own
-                    * Matrix4x4.CreateTranslation(shift.X.Resolve(width), shift.Y.Resolve(height), 0);
+                return;
             }
+
+            var own = step.Formula?.Resolve(width, height) ?? step.Matrix;
+            var shift = Matrix4x4.CreateTranslation(
+                step.Shift.X.Resolve(width),
+                step.Shift.Y.Resolve(height),
+                0
+            );
+            matrix = matrix * own * shift;
         }
     }
 }

@@ -20,17 +20,18 @@ internal static class TweenValues
         CssValues css
     )
     {
-        var blend = property is "text" or "html" or "class" or "src" ? null : css.Between(property, from, to);
+        var isPlainText = property is "text" or "html" or "class" or "src";
+        var mixed = isPlainText ? null : css.Between(property, from, to);
         var between = property switch
         {
             "text" when Counter(from, to) is { } counter => counter,
-            "z-index" or "order" when blend is not null => WholeNumbers(from, to),
+            "z-index" or "order" when mixed is not null => WholeNumbers(from, to),
             "display" or "visibility" => ShownThroughout(from, to),
-            _ when blend is not null => blend,
-            _ => progress => progress < 0.5 ? from : to,
+            _ => mixed ?? JumpHalfway(from, to),
         };
-        return (ValueAt, blend is not null);
+        return (ValueAt, IsSmooth: mixed is not null);
 
+        // The ends are given exactly as they were written.
         string ValueAt(double progress) =>
             progress switch
             {
@@ -50,6 +51,8 @@ internal static class TweenValues
 
         var amount = JsNumber.ParseFloat(change, out var unit) * (value[0] == '-' ? -1 : 1);
         var start = JsNumber.ParseFloat(basis, out var ownUnit);
+
+        // In text or an attribute, anything but a sum of numbers is meant as it stands.
         var isPlainSum = unit.IsEmpty && (basis == "" || !double.IsNaN(start));
         if (TweenProperties.IsSpecial(property) && !isPlainSum)
         {
@@ -65,6 +68,9 @@ internal static class TweenValues
             ? CssValues.Format(start + amount) + ownUnit.ToString()
             : $"calc({basis} + {CssValues.Format(amount)}{unit})";
     }
+
+    private static Func<double, string> JumpHalfway(string from, string to) =>
+        progress => progress < 0.5 ? from : to;
 
     /// <summary>As in CSS, an element that comes or goes is there for the whole of the way.</summary>
     private static Func<double, string> ShownThroughout(string from, string to) =>

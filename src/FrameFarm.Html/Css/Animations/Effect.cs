@@ -27,24 +27,32 @@ internal sealed record Stop(double Offset, object? Value, EasingFunction Easing)
 /// <summary>What an effect does to one property. The stops ascend from 0 to 1.</summary>
 internal sealed record PropertyTrack(Animatable Property, ValueList<Stop> Stops)
 {
+    /// <summary>
+    /// Progress is rounded to this many decimals, so that an instant on a stop is not just short of it.
+    /// </summary>
+    public const int ProgressDecimals = 9;
+
+    private const double ProgressTolerance = 1e-9;
+
     public static PropertyTrack Between(Animatable property, object? from, object? to) =>
         new(property, [new(0, from, EasingFunction.Linear), new(1, to, EasingFunction.Linear)]);
 
     /// <summary>The values on either side, and the eased share of the way between them.</summary>
+    /// <remarks>
+    /// See https://www.w3.org/TR/web-animations-1/#the-effect-value-of-a-keyframe-animation-effect.
+    /// </remarks>
     public (object? From, object? To, double Share) At(double progress, bool isBefore)
     {
         var next = 1;
-        while (next < Stops.Count - 1 && Stops[next].Offset <= progress + 1e-9)
+        while (next < Stops.Count - 1 && Stops[next].Offset <= progress + ProgressTolerance)
         {
             next++;
         }
 
         var from = Stops[next - 1];
         var to = Stops[next];
-        var share =
-            from.Offset == to.Offset
-                ? 1
-                : Math.Round((progress - from.Offset) / (to.Offset - from.Offset), 9);
+        var interval = to.Offset - from.Offset;
+        var share = interval == 0 ? 1 : Math.Round((progress - from.Offset) / interval, ProgressDecimals);
         return (from.Value, to.Value, from.Easing.At(share, isBefore));
     }
 }
@@ -52,22 +60,23 @@ internal sealed record PropertyTrack(Animatable Property, ValueList<Stop> Stops)
 /// <summary>What an animation or a transition does to an element's properties.</summary>
 internal abstract record Effect
 {
+    /// <summary>
+    /// The properties that name an image, choose a font, or change which letters are shown.
+    /// </summary>
+    private const string BringingFiles =
+        "font-* background-image mask-image content counter-* list-* quotes display text-transform";
+
     public abstract ValueList<PropertyTrack> Tracks { get; }
 
-    public bool CanBringFiles =>
-        Tracks.Any(track =>
-            track.Property.Longhand is not { Name: var name }
-            || (
-                name != "font-size"
-                && NamePatterns.Match(
-                    "font-* background-image mask-image content counter-* list-* quotes display text-transform",
-                    name
-                )
-            )
-        );
+    public bool CanBringFiles => Tracks.Any(track => BringsFiles(track.Property.Longhand));
 
     /// <summary>Only a transition beats an important declaration.</summary>
     public virtual bool BeatsImportant => false;
+
+    /// <summary>A custom property, which has no longhand, may be used by any other.</summary>
+    private static bool BringsFiles(Longhand? longhand) =>
+        longhand is null
+        || (longhand.Name != "font-size" && NamePatterns.Match(BringingFiles, longhand.Name));
 }
 
 internal sealed record TransitionEffect(PropertyTrack PropertyTrack) : Effect

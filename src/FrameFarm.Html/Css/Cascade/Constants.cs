@@ -27,7 +27,10 @@ internal sealed class Constants(Budget budget)
         | StyleParts.Background
         | StyleParts.Border;
 
+    /// <summary>Room for <c>-1234px</c>. Longer numbers have fractions, and seldom come twice.</summary>
     private const int LongestKept = 7;
+
+    /// <summary>Bounds the memory that a long story can take with ever new values.</summary>
     private const int MostKept = 16_384;
 
     private readonly Dictionary<(string Property, string Value), Constant?> _kept = [];
@@ -40,17 +43,24 @@ internal sealed class Constants(Budget budget)
             return kept;
         }
 
-        var constant =
-            PropertyRegistry.Find(text.Property) is Longhand longhand
-            && (longhand.Group.Parts & ~SelfContained) == 0
-            && DeclarationParser.Constant(longhand, text.Value, source, budget) is { } value
-                ? new Constant(longhand, value)
-                : null;
+        var constant = Parse(text.Property, text.Value, source);
         if (isShortNumber && _kept.Count < MostKept)
         {
             _kept[text] = constant;
         }
 
         return constant;
+    }
+
+    private Constant? Parse(string property, string text, SourceText source)
+    {
+        var longhand = PropertyRegistry.Find(property) as Longhand;
+        if (longhand is null || (longhand.Group.Parts & ~SelfContained) != 0)
+        {
+            return null;
+        }
+
+        var value = DeclarationParser.Constant(longhand, text, source, budget);
+        return value is null ? null : new Constant(longhand, value);
     }
 }

@@ -20,6 +20,9 @@ internal sealed class Counters
     public List<int> ValuesOf(string name) =>
         [.. _counters.Where(each => each.Name == name).Select(each => each.Value).DefaultIfEmpty()];
 
+    /// <summary>
+    /// Resets, then increments, then sets: https://www.w3.org/TR/css-lists-3/#auto-numbering.
+    /// </summary>
     public void Enter(ElementState state)
     {
         var isElement = state.Node.Pseudo == PseudoElement.None;
@@ -33,12 +36,13 @@ internal sealed class Counters
             Create(state, reset.Name).Value = reset.Amount;
         }
 
+        // A list item counts itself, unless counter-increment names its counter.
         var increments = Changes(state, ContentProperties.CounterIncrement);
         if (state.Style.Box.Display == Display.ListItem && !increments.Any(change => change.Name == ListItem))
         {
             var counter = Find(state, ListItem);
-            counter.Value = (isElement ? Integer(state.Element, "value") : null)
-                ?? Add(counter.Value, counter.Step);
+            var given = isElement ? Integer(state.Element, "value") : null;
+            counter.Value = given ?? Add(counter.Value, counter.Step);
         }
 
         foreach (var increment in increments)
@@ -79,17 +83,22 @@ internal sealed class Counters
         var first = Integer(list.Element, "start")
             ?? (isReversed ? list.Elements.Count(item => item.Style.Box.Display == Display.ListItem) : 1);
         counter.Step = isReversed ? -1 : 1;
+
+        // The first item takes a step too, so the counter starts one step short.
         counter.Value = Add(first, -counter.Step);
     }
 
     private Counter Find(ElementState state, string name) =>
         _counters.FindLast(counter => counter.Name == name) ?? Create(state, name);
 
+    /// <summary>A new counter replaces one of its name that the element or an earlier sibling made.</summary>
     private Counter Create(ElementState state, string name)
     {
         _counters.RemoveAll(counter => counter.Name == name && counter.Creator.Parent == state.Parent);
-        _counters.Add(new Counter(name, state, IsNested: _counters.Exists(counter => counter.Name == name)));
-        return _counters[^1];
+        var isNested = _counters.Exists(counter => counter.Name == name);
+        var created = new Counter(name, state, isNested);
+        _counters.Add(created);
+        return created;
     }
 
     private sealed record Counter(string Name, ElementState Creator, bool IsNested)

@@ -10,6 +10,10 @@ using SkiaSharp;
 namespace FrameFarm.Html.Css.Cascade;
 
 /// <summary>Blends the samples of one element at a time into the values that the cascade gives it.</summary>
+/// <remarks>
+/// Each sample takes the result of those before it as its underlying value. See
+/// https://www.w3.org/TR/web-animations-1/#the-effect-stack.
+/// </remarks>
 internal sealed class EffectStack(
     DocumentSheets sheets,
     VariableResolver variables,
@@ -17,8 +21,7 @@ internal sealed class EffectStack(
     Budget budget
 )
 {
-    private readonly List<(Animatable Property, PropertyTrack PropertyTrack, EffectSample Sample)> _tracks =
-    [];
+    private readonly List<(Longhand Longhand, PropertyTrack Track, EffectSample Sample)> _tracks = [];
     private ElementState _state = null!;
 
     public bool IsAnimated => _tracks.Count > 0;
@@ -31,19 +34,19 @@ internal sealed class EffectStack(
     {
         _state = state;
         _tracks.Clear();
-        foreach (
-            var sample in (state.Node.Pseudo == PseudoElement.None ? state : state.Parent)?.Inline?.Samples
-                ?? []
-        )
+
+        // An element keeps the samples of its pseudo-elements too.
+        var owner = state.Node.Pseudo == PseudoElement.None ? state : state.Parent;
+        foreach (var sample in owner?.Inline?.Samples ?? [])
         {
-            foreach (var track in sample.Pseudo == state.Node.Pseudo ? sample.Effect.Tracks : [])
+            if (sample.Pseudo != state.Node.Pseudo)
             {
-                // A transition already names the longhand that holds the value.
-                var longhand =
-                    sample.Effect is TransitionEffect
-                        ? track.Property.Longhand
-                        : track.Property.Longhand?.Physical(state.Axes);
-                Add(track.Property with { Longhand = longhand }, track, sample);
+                continue;
+            }
+
+            foreach (var track in sample.Effect.Tracks)
+            {
+                Add(track, sample);
             }
         }
     }
@@ -56,9 +59,9 @@ internal sealed class EffectStack(
         Func<Longhand, Declaration, object?> compute
     )
     {
-        foreach (var (property, track, sample) in _tracks)
+        foreach (var (animated, track, sample) in _tracks)
         {
-            if (property.Longhand == longhand)
+            if (animated == longhand)
             {
                 var (from, to, share) = track.At(sample.Progress, sample.IsBefore);
                 value = Interpolator.Blend(longhand, Resolve(from), Resolve(to), share, color, budget);
@@ -67,59 +70,70 @@ internal sealed class EffectStack(
 
         return value;
 
-        object Resolve(object? stop) =>
-            ValueSnapshot.Concrete(
-                _state,
-                longhand,
-                stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value,
-                budget
-            );
+        // A stop with no value of its own takes the underlying one.
+        object Resolve(object? stop)
+        {
+            var computed = stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value;
+            return ValueSnapshot.Concrete(_state, longhand, computed, budget);
+        }
     }
 
-    private void Add(Animatable property, PropertyTrack track, EffectSample sample)
+    private void Add(PropertyTrack track, EffectSample sample)
     {
-        var winner = property.Longhand is { } longhand
-            ? winners[longhand]
-            : winners.Custom.GetValueOrDefault(property.Custom!);
+        // A transition already names the longhand that holds the value.
+        var (named, custom) = track.Property;
+        var longhand = sample.Effect is TransitionEffect ? named : named?.Physical(_state.Axes);
+
+        // Important declarations rank above animations, and below transitions.
+        // https://www.w3.org/TR/css-cascade-5/#cascade-origin
+        var winner = longhand is null ? winners.Custom.GetValueOrDefault(custom!) : winners[longhand];
         if (winner?.Written.IsImportant == true && !sample.Effect.BeatsImportant)
         {
             return;
         }
 
-        if (property.Custom is { } name)
+        if (longhand is null)
         {
-            AnimateVariable(name, track.At(sample.Progress, sample.IsBefore));
+            AnimateVariable(custom!, track, sample);
             return;
         }
 
-        _tracks.Add((property, track, sample));
-        winners.Declared.Add(property.Longhand!);
+        _tracks.Add((longhand, track, sample));
+        winners.Declared.Add(longhand);
+    }
+
+    /// <summary>
+    /// The mixed value is declared in the place of the winner, so that all that uses it follows.
+    /// </summary>
+    private void AnimateVariable(string name, PropertyTrack track, EffectSample sample)
+    {
+        var (from, to, share) = track.At(sample.Progress, sample.IsBefore);
+        var text = MixVariable(name, TextOf(from, name), TextOf(to, name), share);
+        var raw = DeclarationParser.Raw(name, text, budget);
+        winners.Custom[name] = new Declaration(raw, SourceText.None, Longhand: null, raw.Value)
+        {
+            Keyword = text.Length == 0 ? WideKeyword.Initial : WideKeyword.None,
+        };
+        variables.Compute(_state, winners.Custom);
     }
 
     /// <summary>Only a registered property has a type, and so anything between two values.</summary>
-    private void AnimateVariable(string name, (object? From, object? To, double Share) span)
+    private string MixVariable(string name, string from, string to, double share)
     {
-        var from = Text(span.From);
-        var to = Text(span.To);
-        var text =
-            sheets.Rules.Registered.ContainsKey(name)
-                ? (string)Interpolator.Blend(null, from, to, span.Share, default, budget)
-            : span.Share < 0.5 ? from
-            : to;
-        var raw = DeclarationParser.Raw(name, text, budget);
-        winners.Custom[name] = new Declaration(raw, SourceText.None, null, raw.Value)
+        if (!sheets.Rules.Registered.ContainsKey(name))
         {
-            Keyword = text.Length == 0 ? WideKeyword.Initial : default,
-        };
-        variables.Compute(_state, winners.Custom);
+            return Interpolator.Discrete(from, to, share);
+        }
 
-        string Text(object? stop) =>
-            stop as string
-            ?? (
-                stop is Declaration written
-                    ? variables.Substitute(_state, written.Tokens)
-                    : variables.Find(_state, name)
-            )?.ToCss()
-            ?? "";
+        return (string)Interpolator.Blend(longhand: null, from, to, share, color: default, budget);
     }
+
+    /// <summary>The value of a variable at a stop. Empty if it has none.</summary>
+    private string TextOf(object? stop, string name) =>
+        stop switch
+        {
+            string computed => computed,
+            Declaration written => variables.Substitute(_state, written.Tokens)?.ToCss() ?? "",
+            _ => variables.Find(_state, name)?.ToCss() ?? "",
+        };
 }

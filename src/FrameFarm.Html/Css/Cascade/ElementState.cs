@@ -139,13 +139,13 @@ internal sealed class ElementState
     public void MarkStale(Stale stale)
     {
         Stale |= stale;
-        for (
-            var ancestor = Parent;
-            ancestor is not null && (ancestor.Stale & Stale.Inside) == 0;
-            ancestor = ancestor.Parent
-        )
+
+        // All above an ancestor that is marked already are marked too.
+        var ancestor = Parent;
+        while (ancestor is not null && (ancestor.Stale & Stale.Inside) == 0)
         {
             ancestor.Stale |= Stale.Inside;
+            ancestor = ancestor.Parent;
         }
     }
 }

@@ -20,10 +20,8 @@ internal sealed class InlineStyle(IElement element, Budget budget)
     /// <summary>The attribute alone.</summary>
     public DeclarationBlock Written { get; private set; } = DeclarationBlock.Empty;
 
-    public DeclarationBlock Block =>
-        _overrides.Length == 0 ? Written
-        : _isMerged ? _merged!
-        : Merge();
+    /// <summary>The attribute with the overrides applied.</summary>
+    public DeclarationBlock Block => _overrides.Length == 0 ? Written : Merged();
 
     public ReadOnlySpan<Override> Overrides => _overrides;
 
@@ -32,16 +30,15 @@ internal sealed class InlineStyle(IElement element, Budget budget)
 
     public void ReadAttribute()
     {
-        if (element.GetAttribute("style") is var text && text != _attribute)
+        var text = element.GetAttribute("style");
+        if (text == _attribute)
         {
-            _attribute = text;
-            _isMerged = false;
-            Written = DeclarationBlock.Of(
-                BlockParser.ReadContents(CssTokenizer.Read(text ?? "", budget)),
-                _source,
-                budget
-            );
+            return;
         }
+
+        _attribute = text;
+        _isMerged = false;
+        Written = DeclarationBlock.Parse(text ?? "", _source, budget);
     }
 
     /// <summary>Returns whether they are all constants, and of the same longhands as before.</summary>
@@ -70,11 +67,7 @@ internal sealed class InlineStyle(IElement element, Budget budget)
         {
             for (var i = merged.Count - 1; i >= 0; i--)
             {
-                var older = merged[i];
-                if (
-                    older.Longhand == newer.Longhand
-                    && (older.Longhand is not null || older.Written.Name == newer.Written.Name)
-                )
+                if (AreOfOneProperty(merged[i], newer))
                 {
                     merged.RemoveAt(i);
                 }
@@ -82,17 +75,29 @@ internal sealed class InlineStyle(IElement element, Budget budget)
         }
     }
 
-    private DeclarationBlock Merge()
+    /// <summary>A custom property has no longhand, and is known by its name.</summary>
+    private static bool AreOfOneProperty(Declaration a, Declaration b) =>
+        a.Longhand == b.Longhand && (a.Longhand is not null || a.Written.Name == b.Written.Name);
+
+    private DeclarationBlock Merged()
     {
+        // One block is filled again and again, since overrides change in every frame.
         _merged ??= new DeclarationBlock();
-        _merged.Declarations.Clear();
-        _merged.Problems.Clear();
+        if (_isMerged)
+        {
+            return _merged;
+        }
+
+        _merged.Clear();
         Append(_merged, Written);
         foreach (ref var each in _overrides.AsSpan())
         {
             var block = each.Parse(_source, budget);
             RemoveWhatIsSetBy(_merged.Declarations, block);
-            Append(_merged, each.Removes ? DeclarationBlock.Empty : block);
+            if (!each.Removes)
+            {
+                Append(_merged, block);
+            }
         }
 
         _isMerged = true;

@@ -33,19 +33,16 @@ internal struct Override
     public DeclarationBlock Parse(SourceText source, Budget budget)
     {
         _block ??= new DeclarationBlock();
-        if (!_isParsed)
+        if (_isParsed)
         {
-            _block.Declarations.Clear();
-            _block.Problems.Clear();
-            DeclarationParser.Read(
-                DeclarationParser.Raw(_text.Property, Removes ? "unset" : _text.Value, budget),
-                source,
-                _block,
-                budget
-            );
-            _isParsed = true;
+            return _block;
         }
 
+        // A removal must still name its longhands, and "unset" is valid for every property.
+        var value = Removes ? "unset" : _text.Value;
+        _block.Clear();
+        DeclarationParser.Read(DeclarationParser.Raw(_text.Property, value, budget), source, _block, budget);
+        _isParsed = true;
         return _block;
     }
 }

@@ -10,6 +10,7 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>Finds the declarations that apply to an element and to its pseudo-elements.</summary>
 internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
 {
+    /// <summary>Replaced elements, controls and breaks, which have no room for pseudo-elements.</summary>
     private const string WithoutGeneratedContent =
         "img canvas video audio iframe embed object input select textarea progress meter br wbr";
 
@@ -24,42 +25,60 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
                 $"::{entry.Selector.Pseudo} is not supported, so its rule is ignored."
             ));
 
+    /// <remarks>See https://www.w3.org/TR/css-cascade-5/#filtering.</remarks>
     public void Match(ElementState state)
     {
+        var element = state.Element;
         _entries.Clear();
-        DefaultSheet.Rules.Collect(state.Element, _entries, budget);
-        var defaults = _entries.Count(entry => entry.Selector.Pseudo is null);
-        sheets.Rules.Collect(state.Element, _entries, budget);
-        _entries.Sort(Compare);
+        DefaultSheet.Rules.Collect(element, _entries, budget);
+        var defaultCount = _entries.Count(entry => entry.Selector.Pseudo is null);
+        sheets.Rules.Collect(element, _entries, budget);
+        _entries.Sort(CompareStrength);
 
-        var own = BlocksFor(null);
-        own.Insert(defaults, new(PresentationHints.Of(state.Element, budget), CascadeLayer.HintRank));
-        state.MarkerMatched = [.. BlocksFor("marker")];
-        var hasParts = !state.IsSvg && !NamePatterns.Match(WithoutGeneratedContent, state.Element.LocalName);
-        var (before, after) = hasParts ? (BlocksFor("before"), BlocksFor("after")) : ([], []);
-        if (ControlLook.IsControl(state.Element))
+        // Presentational hints come between the browser's rules and the author's.
+        var own = BlocksFor(pseudo: null);
+        own.Insert(
+            defaultCount,
+            new MatchedBlock(PresentationHints.Of(element, budget), CascadeLayer.HintRank)
+        );
+
+        var hasPseudos = !state.IsSvg && !NamePatterns.Match(WithoutGeneratedContent, element.LocalName);
+        var before = hasPseudos ? BlocksFor("before") : [];
+        var after = hasPseudos ? BlocksFor("after") : [];
+        var firstLine = hasPseudos ? BlocksFor("first-line") : [];
+        var firstLetter = hasPseudos ? BlocksFor("first-letter") : [];
+
+        // A control's parts, such as a slider's track and thumb, are drawn as its ::before and ::after.
+        if (ControlLook.IsControl(element))
         {
             var look = LookOf(state, own);
-            own.Insert(defaults, Default(state, look.Host));
+            own.Insert(defaultCount, Default(state, look.Host));
             before = Part(state, look.Before, look.Selectors.Before);
             after = Part(state, look.After, look.Selectors.After);
         }
 
         state.Matched = [.. own];
+        state.MarkerMatched = [.. BlocksFor("marker")];
         state.Before = Generated(state, state.Before, PseudoElement.Before, before);
         state.After = Generated(state, state.After, PseudoElement.After, after);
-        state.FirstLine = Generated(
-            state,
-            state.FirstLine,
-            PseudoElement.FirstLine,
-            hasParts ? BlocksFor("first-line") : []
-        );
-        state.FirstLetter = Generated(
-            state,
-            state.FirstLetter,
-            PseudoElement.FirstLetter,
-            hasParts ? BlocksFor("first-letter") : []
-        );
+        state.FirstLine = Generated(state, state.FirstLine, PseudoElement.FirstLine, firstLine);
+        state.FirstLetter = Generated(state, state.FirstLetter, PseudoElement.FirstLetter, firstLetter);
+    }
+
+    /// <summary>By layer, then by specificity, then by order of appearance. The weaker comes first.</summary>
+    private static int CompareStrength(RuleEntry a, RuleEntry b)
+    {
+        if (a.Rule.Layer.Rank != b.Rule.Layer.Rank)
+        {
+            return a.Rule.Layer.Rank - b.Rule.Layer.Rank;
+        }
+
+        if (a.Selector.Specificity != b.Selector.Specificity)
+        {
+            return a.Selector.Specificity - b.Selector.Specificity;
+        }
+
+        return a.Order - b.Order;
     }
 
     private static ElementState? Generated(
@@ -69,8 +88,13 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         List<MatchedBlock> blocks
     )
     {
-        var pseudo = blocks.Count == 0 ? null : former ?? new ElementState(owner.Element, owner, kind);
-        pseudo?.Matched = [.. blocks];
+        if (blocks.Count == 0)
+        {
+            return null;
+        }
+
+        var pseudo = former ?? new ElementState(owner.Element, owner, kind);
+        pseudo.Matched = [.. blocks];
         return pseudo;
     }
 
@@ -82,33 +106,21 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
             .Append(state.Inline?.Written ?? DeclarationBlock.Empty)
             .SelectMany(block => block.Declarations)
             .ToList();
-        return ControlLook.Of(
-            state.Element,
-            hasAppearance: authored.FindLast(each => each.Longhand == ContentProperties.Appearance)
-                is not ({ Value: "none" } or { Keyword: not WideKeyword.None }),
-            isRestyled: authored.Exists(each =>
-                NamePatterns.Match("border-* background-*", each.Longhand?.Name)
-            )
+        var appearance = authored.FindLast(each => each.Longhand == ContentProperties.Appearance);
+        var hasAppearance = appearance is not ({ Value: "none" } or { Keyword: not WideKeyword.None });
+
+        // A browser gives up a control's native look once the author sets a border or a background.
+        var isRestyled = authored.Exists(each =>
+            NamePatterns.Match("border-* background-*", each.Longhand?.Name)
         );
+        return ControlLook.Of(state.Element, hasAppearance, isRestyled);
     }
 
     private MatchedBlock Default(ElementState state, string css) =>
-        new(
-            DeclarationBlock.Of(
-                BlockParser.ReadContents(CssTokenizer.Read(css, budget)),
-                SourceText.Of(state.Element),
-                budget
-            ),
-            CascadeLayer.DefaultRank
-        );
+        new(DeclarationBlock.Parse(css, SourceText.Of(state.Element), budget), CascadeLayer.DefaultRank);
 
     private List<MatchedBlock> Part(ElementState state, string css, string pseudo) =>
         css.Length == 0 ? BlocksFor(pseudo) : [Default(state, css), .. BlocksFor(pseudo)];
-
-    private static int Compare(RuleEntry a, RuleEntry b) =>
-        a.Rule.Layer.Rank != b.Rule.Layer.Rank ? a.Rule.Layer.Rank - b.Rule.Layer.Rank
-        : a.Selector.Specificity != b.Selector.Specificity ? a.Selector.Specificity - b.Selector.Specificity
-        : a.Order - b.Order;
 
     private List<MatchedBlock> BlocksFor(string? pseudo)
     {

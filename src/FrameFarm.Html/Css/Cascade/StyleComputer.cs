@@ -13,6 +13,10 @@ namespace FrameFarm.Html.Css.Cascade;
 /// Computes an element's values from its declarations and its parent's values, and notes which of them
 /// changed.
 /// </summary>
+/// <remarks>
+/// The steps are those of https://www.w3.org/TR/css-cascade-5/#value-stages: the cascaded value, defaulting,
+/// and the computed value. Animations and transitions are mixed in last.
+/// </remarks>
 internal sealed class StyleComputer(
     Surroundings surroundings,
     DocumentSheets sheets,
@@ -46,28 +50,21 @@ internal sealed class StyleComputer(
 
     public void Compute(ElementState state)
     {
+        Begin(state);
         var inherited = state.Parent?.Style ?? ComputedStyle.Initial;
-        _state = state;
-        _parent = state.Parent?.Values ?? PropertyValues.Initial;
-        Changed = StyleParts.None;
-        state.InheritsExplicitly = state.OverridesWin = false;
-        Problems.Clear();
-        Array.Clear(_isDone);
-        Cascade(
-            new FlowAxes(inherited.Text.IsRightToLeft, inherited.Text.WritingMode, inherited.Text.WritingMode)
-        );
+        var mode = inherited.Text.WritingMode;
+        Cascade(new FlowAxes(inherited.Text.IsRightToLeft, mode, mode));
         var font = ComputeBases(inherited);
         Update(TextProperties.Align);
 
-        // Any other longhand had its initial value, and still has.
-        UpdateAll(PropertyRegistry.Longhands.AsSpan(..PropertyRegistry.InheritedCount));
+        // A longhand that is not inherited, and was declared neither last time nor now, keeps its initial
+        // value.
         var declared = CollectionsMarshal.AsSpan(_winners.Declared);
+        UpdateAll(PropertyRegistry.Longhands.AsSpan(..PropertyRegistry.InheritedCount));
         UpdateAll(state.Declared);
         UpdateAll(declared);
-        state.Declared = _lastDeclared =
-            declared.SequenceEqual(state.Declared) ? state.Declared
-            : declared.SequenceEqual(_lastDeclared) ? _lastDeclared
-            : [.. declared];
+        RememberDeclared(declared);
+
         Assemble(font);
         state.OverridesWin = !_winners.HasImportant && !Effects.IsAnimated;
     }
@@ -89,12 +86,38 @@ internal sealed class StyleComputer(
         Assemble(state.Style.Font);
     }
 
+    private void Begin(ElementState state)
+    {
+        _state = state;
+        _parent = state.Parent?.Values ?? PropertyValues.Initial;
+        Changed = StyleParts.None;
+        state.InheritsExplicitly = false;
+        state.OverridesWin = false;
+        Problems.Clear();
+        Array.Clear(_isDone);
+    }
+
+    private void RememberDeclared(ReadOnlySpan<Longhand> declared)
+    {
+        if (!declared.SequenceEqual(_state.Declared))
+        {
+            _state.Declared = declared.SequenceEqual(_lastDeclared) ? _lastDeclared : [.. declared];
+        }
+
+        _lastDeclared = _state.Declared;
+    }
+
     private void Assemble(FontStyle font)
     {
         Changed |= StyleAssembler.Reassemble(_state, Changed, font, _lastStyle);
         _lastStyle = _state.Style;
     }
 
+    /// <summary>
+    /// A logical property shares its value with a physical one, and the element's own writing mode says
+    /// which. That mode comes out of the cascade too, so the cascade runs again if it is not the parent's.
+    /// </summary>
+    /// <remarks>See https://www.w3.org/TR/css-logical-1/#box.</remarks>
     private void Cascade(FlowAxes inherited)
     {
         _winners.Find(_state, inherited);
@@ -109,8 +132,33 @@ internal sealed class StyleComputer(
         Effects.Begin(_state);
     }
 
-    /// <summary>Computes what other values are relative to, each of them relative to the parent's.</summary>
+    /// <summary>
+    /// Computes what other values are relative to: the font, the colour and the line height. Each of these is
+    /// itself relative to the parent's, as in <c>font-size: 2em</c>.
+    /// </summary>
     private FontStyle ComputeBases(ComputedStyle inherited)
+    {
+        surroundings.IsSvg = _state.IsSvg;
+        surroundings.LineHeight = inherited.Text.LineHeight;
+        surroundings.Color = inherited.Ink.Color;
+        ComputeFont(inherited);
+
+        // The colour scheme comes first, since light-dark() and the system colours depend on it.
+        var values = _state.Values;
+        Update(InkProperties.Scheme);
+        surroundings.IsDark = InkProperties.IsDark(values);
+
+        Update(InkProperties.Color);
+        Update(TextProperties.LineHeight);
+        surroundings.Color = InkProperties.ColorOf(values);
+        surroundings.LineHeight = values.Get<LineHeight>(TextProperties.LineHeight);
+
+        Update(InkProperties.Accent);
+        surroundings.Accent = values.Find<SKColor>(InkProperties.Accent);
+        return surroundings.Font;
+    }
+
+    private void ComputeFont(ComputedStyle inherited)
     {
         var root = _state;
         while (root.Parent is not null)
@@ -118,27 +166,20 @@ internal sealed class StyleComputer(
             root = root.Parent;
         }
 
-        var values = _state.Values;
-        surroundings.Root = root == _state ? ComputedStyle.Initial : root.Style;
-        surroundings.IsSvg = _state.IsSvg;
+        // In the root's font properties a rem is of the initial font, and in its others of its own font.
+        // https://www.w3.org/TR/css-values-4/#font-relative-lengths
+        var isRoot = root == _state;
+        surroundings.Root = isRoot ? ComputedStyle.Initial : root.Style;
         surroundings.Font = inherited.Font;
-        surroundings.LineHeight = inherited.Text.LineHeight;
-        surroundings.Color = inherited.Ink.Color;
         surroundings.ParentFontSize = _parent.Get(FontProperties.Size, FontSize.Medium);
         UpdateAll(CollectionsMarshal.AsSpan(FontProperties.Group.Longhands));
-        surroundings.Font =
-            (Changed & StyleParts.Font) == 0 ? _state.Style.Font : FontProperties.Assemble(values);
-        surroundings.Root =
-            root == _state ? ComputedStyle.Initial with { Font = surroundings.Font } : root.Style;
-        Update(InkProperties.Scheme);
-        surroundings.IsDark = InkProperties.IsDark(values);
-        Update(InkProperties.Color);
-        Update(TextProperties.LineHeight);
-        surroundings.Color = InkProperties.ColorOf(values);
-        surroundings.LineHeight = values.Get<LineHeight>(TextProperties.LineHeight);
-        Update(InkProperties.Accent);
-        surroundings.Accent = values.Find<SKColor>(InkProperties.Accent);
-        return surroundings.Font;
+
+        var hasNewFont = (Changed & StyleParts.Font) != 0;
+        surroundings.Font = hasNewFont ? FontProperties.Assemble(_state.Values) : _state.Style.Font;
+        if (isRoot)
+        {
+            surroundings.Root = ComputedStyle.Initial with { Font = surroundings.Font };
+        }
     }
 
     /// <summary>
@@ -164,19 +205,31 @@ internal sealed class StyleComputer(
         }
     }
 
-    private void Update(Longhand longhand) =>
-        Store(
-            longhand,
-            Effects.IsAnimated
-                ? Effects.Apply(longhand, Cascaded(longhand), surroundings.Color, _valueOf ??= ValueOf)
-                : Cascaded(longhand)
-        );
+    private void Update(Longhand longhand)
+    {
+        var value = Cascaded(longhand);
+        if (Effects.IsAnimated)
+        {
+            // The delegate is kept, since this runs for each longhand in each frame.
+            _valueOf ??= ValueOf;
+            value = Effects.Apply(longhand, value, surroundings.Color, _valueOf);
+        }
 
-    private object? Cascaded(Longhand longhand) =>
-        _winners[longhand] is { } winner ? ValueOf(longhand, winner)
-        : longhand == TextProperties.Align ? InheritedAlignment()
-        : Unset(longhand);
+        Store(longhand, value);
+    }
 
+    /// <summary>The value without animations. Null stands for the initial value, here and below.</summary>
+    private object? Cascaded(Longhand longhand)
+    {
+        if (_winners[longhand] is { } winner)
+        {
+            return ValueOf(longhand, winner);
+        }
+
+        return longhand == TextProperties.Align ? InheritedAlignment() : Unset(longhand);
+    }
+
+    /// <summary>See https://www.w3.org/TR/css-cascade-5/#defaulting.</summary>
     private object? Unset(Longhand longhand) =>
         longhand.Index < PropertyRegistry.InheritedCount ? _parent[longhand] : null;
 
@@ -192,8 +245,11 @@ internal sealed class StyleComputer(
 
     private object? ValueOf(Longhand longhand, Declaration written)
     {
-        if ((written.HasVariables ? Substituted(written) : written) is not { } declaration)
+        var declaration = written.HasVariables ? Substituted(written) : written;
+        if (declaration is null)
         {
+            // It is invalid at computed-value time, when it is too late for another declaration to win.
+            // https://www.w3.org/TR/css-variables-1/#invalid-variables
             return ValueOf(WideKeyword.Unset, longhand);
         }
 
@@ -244,12 +300,9 @@ internal sealed class StyleComputer(
         var declaration = DeclarationParser.Substituted(written, tokens, budget);
         if (declaration is null)
         {
-            Problems.Add(
-                new(
-                    written.Place,
-                    $"With its variables filled in, the value of {written.Written.Name} is not a supported one."
-                )
-            );
+            var name = written.Written.Name;
+            var message = $"With its variables filled in, the value of {name} is not a supported one.";
+            Problems.Add(new CssProblem(written.Place, message));
         }
 
         return declaration;

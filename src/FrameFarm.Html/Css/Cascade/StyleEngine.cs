@@ -39,18 +39,12 @@ internal sealed class StyleEngine
         _fonts = fonts;
         _sheets = new DocumentSheets(document, source, resources, warnings, budget);
         _variables = new VariableResolver(_sheets, budget);
-        var computer = new StyleComputer(
-            new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts },
-            _sheets,
-            _variables,
-            budget
-        );
-        _tree = new StyledTree(
-            new RuleMatcher(_sheets, budget),
-            computer,
-            new UnsupportedFeatures(_sheets, warnings),
-            budget
-        );
+
+        var surroundings = new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts };
+        var matcher = new RuleMatcher(_sheets, budget);
+        var computer = new StyleComputer(surroundings, _sheets, _variables, budget);
+        var unsupported = new UnsupportedFeatures(_sheets, warnings);
+        _tree = new StyledTree(matcher, computer, unsupported, budget);
         Copies = new StyledCopies(_tree);
     }
 
@@ -91,6 +85,8 @@ internal sealed class StyleEngine
     {
         _areSheetsStale |= DocumentSheets.IsSheetElement(element);
         var isSelectedBy = _sheets.Rules.Reach.Attributes.Contains(name);
+
+        // Any other attribute may be one that layout reads for itself, such as src or colspan.
         var isOnlyForStyle = name is "class" or "id" or "style" || PresentationHints.IsInnerSvg(element);
         Rematch(element, isSelectedBy, isOnlyForStyle ? StyleChange.Paint : StyleChange.Layout);
     }
@@ -137,23 +133,20 @@ internal sealed class StyleEngine
     public string ComputedValue(IElement element, string property)
     {
         Restyle();
-        return BlockParser.IsCustom(property)
-                ? _variables.Find(_tree.StateOf(element), property)?.ToCss() ?? ""
-            : PropertyRegistry.Find(property.ToLowerInvariant()) is { } known
-                ? StyleText.Computed(_tree.StateOf(element), known, Budget)
-            : "";
+        if (BlockParser.IsCustom(property))
+        {
+            return _variables.Find(_tree.StateOf(element), property)?.ToCss() ?? "";
+        }
+
+        var known = PropertyRegistry.Find(property.ToLowerInvariant());
+        return known is null ? "" : StyleText.Computed(_tree.StateOf(element), known, Budget);
     }
 
     /// <summary>Whether any sheet or style attribute might start an animation or a transition.</summary>
     public bool MayMove()
     {
         RefreshSheets();
-        return _sheets.Rules.HasTransitions
-            || Keyframes.Count > 0
-            || _document.All.Any(element =>
-                element.GetAttribute("style")?.Contains("transition", StringComparison.OrdinalIgnoreCase)
-                == true
-            );
+        return _sheets.Rules.HasTransitions || Keyframes.Count > 0 || _document.All.Any(HasInlineTransition);
     }
 
     /// <summary>The elements and pseudo-elements that are displayed, brought up to date.</summary>
@@ -163,17 +156,22 @@ internal sealed class StyleEngine
         return _tree.Displayed();
     }
 
-    public ValueSnapshot Snapshot(ElementState state) =>
-        new(
-            state,
-            _sheets
-                .Rules.Registered.Keys.Select(name =>
-                    (Name: name, Text: _variables.Find(state, name)?.ToCss())
-                )
-                .Where(variable => variable.Text is not null)
-                .ToDictionary(variable => variable.Name, variable => variable.Text!),
-            Budget
-        );
+    public ValueSnapshot Snapshot(ElementState state)
+    {
+        var registered = new Dictionary<string, string>();
+        foreach (var name in _sheets.Rules.Registered.Keys)
+        {
+            if (_variables.Find(state, name) is { } value)
+            {
+                registered[name] = value.ToCss();
+            }
+        }
+
+        return new ValueSnapshot(state, registered, Budget);
+    }
+
+    private static bool HasInlineTransition(IElement element) =>
+        element.GetAttribute("style")?.Contains("transition", StringComparison.OrdinalIgnoreCase) == true;
 
     private (ElementState? State, InlineStyle Inline) InlineOf(IElement element)
     {
@@ -197,7 +195,8 @@ internal sealed class StyleEngine
             _tree.Root?.MarkStale(Stale.Matches | Stale.DeepLayout);
             if (!_faces.SequenceEqual(_sheets.Rules.FontFaces))
             {
-                _fonts.SetFaces(_faces = _sheets.Rules.FontFaces);
+                _faces = _sheets.Rules.FontFaces;
+                _fonts.SetFaces(_faces);
             }
         }
 
@@ -213,7 +212,9 @@ internal sealed class StyleEngine
         if (_tree.Find(element) is { } state)
         {
             _tree.Note(state, change);
-            (mayReachOthers && reach.Siblings ? state.Parent ?? state : state).MarkStale(Stale.Matches);
+            var reachesSiblings = mayReachOthers && reach.Siblings;
+            var outermost = reachesSiblings ? state.Parent ?? state : state;
+            outermost.MarkStale(Stale.Matches);
         }
 
         // These take their direction or their text from what is inside them.

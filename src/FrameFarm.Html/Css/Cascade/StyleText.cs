@@ -14,17 +14,21 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>A property's value as a script would read it from an element.</summary>
 internal static class StyleText
 {
+    private const string InheritedSvgProperties = "fill* stroke* marker* clip-rule text-anchor";
+
+    /// <summary>As <c>getComputedStyle</c> gives it.</summary>
     public static string Computed(ElementState state, Property property, Budget budget)
     {
         var values = Array.ConvertAll(property.Longhands, longhand =>
             Computed(state, longhand.Physical(state.Axes), budget)
         );
-        return (property is Shorthand shorthand ? shorthand.Join(values) : values[0]).Replace(
-            "currentcolor",
-            ColorGrammar.ToCss(state.Style.Ink.Color)
-        );
+        var text = property is Shorthand shorthand ? shorthand.Join(values) : values[0];
+        return text.Replace("currentcolor", ColorGrammar.ToCss(state.Style.Ink.Color));
     }
 
+    /// <summary>
+    /// As <c>element.style</c> gives it. A shorthand is empty unless all of its longhands are set.
+    /// </summary>
     public static string Inline(DeclarationBlock block, string name)
     {
         if (BlockParser.IsCustom(name))
@@ -32,29 +36,38 @@ internal static class StyleText
             return Winner(block, each => each.Written.Name == name)?.Tokens.ToCss() ?? "";
         }
 
-        if (
-            PropertyRegistry.Find(name.ToLowerInvariant()) is not { } property
-            || property
-                .Longhands.Select(longhand => Winner(block, each => each.Longhand == longhand))
-                .OfType<Declaration>()
-                .ToArray()
-                is var parts
-                && parts.Length < property.Longhands.Length
-        )
+        if (PropertyRegistry.Find(name.ToLowerInvariant()) is not { } property)
         {
             return "";
         }
 
+        var winners = property.Longhands.Select(longhand => Winner(block, each => each.Longhand == longhand));
+        var parts = winners.OfType<Declaration>().ToArray();
+        return parts.Length < property.Longhands.Length ? "" : Specified(property, parts);
+    }
+
+    /// <param name="parts">A declaration for each of the property's longhands.</param>
+    private static string Specified(Property property, Declaration[] parts)
+    {
         var written = parts[0].Written;
         var isAsWritten =
             PropertyRegistry.Find(written.Name) == property && parts.All(part => part.Written == written);
+
+        // A shorthand with variables cannot be taken apart, so its longhands read as empty.
+        // https://www.w3.org/TR/css-variables-1/#variables-in-shorthands
         if (parts.Any(part => part.HasVariables))
         {
             return isAsWritten ? written.Value.ToCss() : "";
         }
 
-        return property is not Shorthand shorthand ? Specified(parts[0])
-            : isAsWritten && parts.Any(part => part.Keyword != WideKeyword.None) ? written.Value.ToCss()
+        if (property is not Shorthand shorthand)
+        {
+            return Specified(parts[0]);
+        }
+
+        var hasKeywords = parts.Any(part => part.Keyword != WideKeyword.None);
+        return isAsWritten && hasKeywords
+            ? written.Value.ToCss()
             : shorthand.Join(Array.ConvertAll(parts, Specified));
     }
 
@@ -71,19 +84,41 @@ internal static class StyleText
         {
             ([], _) => "initial",
             ([{ Kind: CssTokenKind.Ident } word], not ValueList<FontFamily>) => word.Name,
-            ([{ Kind: CssTokenKind.Number }], { } value)
-                when value is not string && declaration.Tokens[0].Number == 0 =>
-                declaration.Longhand!.Kind.Write(value),
+            ([{ Kind: CssTokenKind.Number, Number: 0 }], { } zero and not string) =>
+                declaration.Longhand!.Kind.Write(zero),
             (_, SKColor color) => ColorGrammar.ToCss(color),
             var (tokens, _) => tokens.ToCss(),
         };
 
-    private static string Computed(ElementState state, Longhand longhand, Budget budget) =>
-        Adjusted(state, longhand, budget)
-        ?? (state.Values[longhand] is { } value ? longhand.Kind.Write(value) : longhand.Initial);
+    private static string Computed(ElementState state, Longhand longhand, Budget budget)
+    {
+        if (Adjusted(state, longhand) is { } adjusted)
+        {
+            return adjusted;
+        }
+
+        var side = Array.IndexOf(BorderProperties.Widths, longhand);
+        if (side >= 0)
+        {
+            return ValueWriter.Pixels(state.Style.Border.Widths[(Side)side]);
+        }
+
+        var value = state.Values[longhand];
+        if (LayerCount(state, longhand) is { } count)
+        {
+            return PerLayer(value, longhand, count);
+        }
+
+        if (longhand.Group == SvgProperties.Group)
+        {
+            return Svg(state, longhand, value as string, budget);
+        }
+
+        return value is null ? longhand.Initial : longhand.Kind.Write(value);
+    }
 
     /// <summary>The values that depend on more than their own declaration.</summary>
-    private static string? Adjusted(ElementState state, Longhand longhand, Budget budget)
+    private static string? Adjusted(ElementState state, Longhand longhand)
     {
         var style = state.Style;
         return longhand.Name switch
@@ -101,16 +136,7 @@ internal static class StyleText
             "letter-spacing" when style.Text.LetterSpacing == 0 => "normal",
             "word-spacing" => ValueWriter.Pixels(style.Text.WordSpacing),
             "min-width" or "min-height" when state.Values.Get(longhand, Length.Auto).IsAuto => "0px",
-            _ when Array.IndexOf(BorderProperties.Widths, longhand) is >= 0 and var side =>
-                ValueWriter.Pixels(style.Border.Widths[(Side)side]),
-            _ when LayerCount(state, longhand) is { } count => PerLayer(
-                state.Values[longhand],
-                longhand,
-                count
-            ),
-            _ => longhand.Group == SvgProperties.Group
-                ? Svg(state, longhand, state.Values[longhand] as string, budget)
-                : null,
+            _ => null,
         };
     }
 
@@ -126,12 +152,17 @@ internal static class StyleText
         return layers is null ? null : Math.Max(state.Values.Get<ValueList<object>>(layers.Image).Count, 1);
     }
 
-    private static string PerLayer(object? value, Longhand longhand, int count) =>
-        value is ValueList<object> list
-            ? longhand.Kind.Write(
-                ValueList.Create([.. Enumerable.Range(0, count).Select(layer => list[layer % list.Count])])
-            )
-            : string.Join(", ", Enumerable.Repeat(longhand.Initial, count));
+    /// <summary>A list is repeated or cut to the number of images.</summary>
+    private static string PerLayer(object? value, Longhand longhand, int count)
+    {
+        if (value is not ValueList<object> list)
+        {
+            return string.Join(", ", Enumerable.Repeat(longhand.Initial, count));
+        }
+
+        ValueList<object> layers = [.. Enumerable.Range(0, count).Select(layer => list[layer % list.Count])];
+        return longhand.Kind.Write(layers);
+    }
 
     /// <summary>
     /// An SVG property as declared, or else as its attribute or the element's ancestors have it.
@@ -139,33 +170,40 @@ internal static class StyleText
     public static string Svg(ElementState? state, Longhand longhand, string? declared, Budget budget)
     {
         var text = declared ?? (state?.IsSvg == true ? state.Element.GetAttribute(longhand.Name) : null);
-        if (text is null or "inherit")
+        if (text is not (null or "inherit"))
         {
-            var inherits =
-                text is not null
-                || NamePatterns.Match("fill* stroke* marker* clip-rule text-anchor", longhand.Name);
-            return inherits && state is not null
-                ? Svg(state.Parent, longhand, state.Parent?.Values[longhand] as string, budget)
-                : longhand.Initial;
+            return NormalizeSvg(text, longhand, budget);
         }
 
-        var tokens = CssTokenizer.Read(text, budget);
-        if (
-            longhand.Initial.EndsWith("px", StringComparison.Ordinal)
-            || longhand.Name is "stroke-dasharray" or "rx" or "ry"
-        )
+        var inherits = text == "inherit" || NamePatterns.Match(InheritedSvgProperties, longhand.Name);
+        if (!inherits || state is null)
         {
-            var lengths = tokens.Where(token => !token.Is(','));
-            return string.Join(
-                ", ",
-                lengths.Select(each =>
-                    each.Kind == CssTokenKind.Number ? ValueWriter.Pixels(each.Number) : Tokens.ToCss([each])
-                )
-            );
+            return longhand.Initial;
         }
 
-        return tokens is [{ Name: "currentcolor" }] ? "currentcolor"
-            : ColorGrammar.Parse(text, budget) is { } color ? ColorGrammar.ToCss(color)
-            : text;
+        return Svg(state.Parent, longhand, state.Parent?.Values[longhand] as string, budget);
     }
+
+    /// <summary>Gives bare lengths their unit, and writes colours with <c>rgb()</c>.</summary>
+    private static string NormalizeSvg(string text, Longhand longhand, Budget budget)
+    {
+        var tokens = CssTokenizer.Read(text, budget);
+        var takesLengths =
+            longhand.Initial.EndsWith("px", StringComparison.Ordinal)
+            || longhand.Name is "stroke-dasharray" or "rx" or "ry";
+        if (takesLengths)
+        {
+            return string.Join(", ", tokens.Where(token => !token.Is(',')).Select(SvgLength));
+        }
+
+        if (tokens is [{ Name: "currentcolor" }])
+        {
+            return "currentcolor";
+        }
+
+        return ColorGrammar.Parse(text, budget) is { } color ? ColorGrammar.ToCss(color) : text;
+    }
+
+    private static string SvgLength(CssToken token) =>
+        token.Kind == CssTokenKind.Number ? ValueWriter.Pixels(token.Number) : Tokens.ToCss([token]);
 }

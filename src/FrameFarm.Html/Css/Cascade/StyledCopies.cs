@@ -16,10 +16,10 @@ internal sealed class StyledCopies(StyledTree tree)
     /// </summary>
     public StyledElement? Of(StyledElement target, StyledElement use)
     {
+        // The use element may itself be inside a copy.
         var host = _states.TryGetValue(use, out var copied) ? copied : tree.Find(use.Element);
-        return ReferenceEquals(host?.Variables, tree.Find(target.Element)?.Parent?.Variables)
-            ? null
-            : Copy(target, host);
+        var ownParent = tree.Find(target.Element)?.Parent;
+        return ReferenceEquals(host?.Variables, ownParent?.Variables) ? null : Copy(target, host);
     }
 
     private StyledElement Copy(StyledElement original, ElementState? parent)

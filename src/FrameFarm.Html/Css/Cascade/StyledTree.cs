@@ -11,7 +11,7 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>
 /// The states of the displayed elements, and the walk that brings the stale ones up to date.
 /// </summary>
-internal sealed class StyledTree(
+internal sealed partial class StyledTree(
     RuleMatcher matcher,
     StyleComputer computer,
     UnsupportedFeatures unsupported,
@@ -57,7 +57,8 @@ internal sealed class StyledTree(
         {
             _states.Clear();
             _textLength = 0;
-            _states[rootElement] = Root = new ElementState(rootElement, null);
+            Root = new ElementState(rootElement, parent: null);
+            _states[rootElement] = Root;
             Note(Root, StyleChange.Layout);
         }
 
@@ -77,12 +78,19 @@ internal sealed class StyledTree(
     public ElementState StateOf(IElement element)
     {
         var hidden = new Stack<IElement>();
-        var state = default(ElementState);
-        for (var next = element; next is not null && (state = Find(next)) is null; next = next.ParentElement)
+        ElementState? state = null;
+        for (var next = element; next is not null; next = next.ParentElement)
         {
+            state = Find(next);
+            if (state is not null)
+            {
+                break;
+            }
+
             hidden.Push(next);
         }
 
+        // Down again from the nearest ancestor that is displayed, so that each can inherit.
         foreach (var next in hidden)
         {
             state = Detached(next, state);
@@ -100,40 +108,41 @@ internal sealed class StyledTree(
         return state;
     }
 
-    /// <summary>
-    /// A sheet of SVG symbols is often kept in a hidden element, and what shows them needs their styles.
-    /// </summary>
-    private static bool HoldsSvgDefinitions(IElement element) =>
-        element.Descendants<IElement>().Any(inner => inner.LocalName is "symbol" or "defs");
-
+    /// <summary>In document order.</summary>
     public List<ElementState> Displayed()
     {
         var displayed = new List<ElementState>();
-        Add(Root);
+        AddDisplayed(Root, displayed);
         return displayed;
-
-        void Add(ElementState? state)
-        {
-            if (
-                state is { Style.Box.Display: not Display.None }
-                && (state.Node.Pseudo == PseudoElement.None || GeneratedContent.IsShown(state))
-            )
-            {
-                displayed.Add(state);
-                Array.ForEach(
-                    [
-                        state.Marker,
-                        state.FirstLine,
-                        state.FirstLetter,
-                        state.Before,
-                        .. state.Elements,
-                        state.After,
-                    ],
-                    Add
-                );
-            }
-        }
     }
+
+    private static void AddDisplayed(ElementState? state, List<ElementState> displayed)
+    {
+        if (state is null || !GeneratedContent.IsDisplayed(state))
+        {
+            return;
+        }
+
+        displayed.Add(state);
+        AddDisplayed(state.Marker, displayed);
+        AddDisplayed(state.FirstLine, displayed);
+        AddDisplayed(state.FirstLetter, displayed);
+        AddDisplayed(state.Before, displayed);
+        foreach (var child in state.Elements)
+        {
+            AddDisplayed(child, displayed);
+        }
+
+        AddDisplayed(state.After, displayed);
+    }
+
+    /// <summary>
+    /// A sheet of SVG symbols is often kept in a hidden element, and what shows them needs their styles.
+    /// </summary>
+    private static bool NeedsChildren(ElementState state) =>
+        state.Style.Box.Display != Display.None
+        || state.IsSvg
+        || state.Element.Descendants<IElement>().Any(inner => inner.LocalName is "symbol" or "defs");
 
     private void Visit(ElementState state, Stale fromParent)
     {
@@ -169,26 +178,35 @@ internal sealed class StyledTree(
             Note(state, StyleChange.Layout);
         }
 
-        var forChildren = (stale & PassedDown) | (stale == Stale.Inside ? Stale.None : Restyle(state, stale));
-        var isDisplayed =
-            state.Style.Box.Display != Display.None || state.IsSvg || HoldsSvgDefinitions(state.Element);
-        var hasNewChildren = rematches || isDisplayed != state.Content is not null;
+        var isItselfStale = stale != Stale.Inside;
+        var forChildren = stale & PassedDown;
+        if (isItselfStale)
+        {
+            forChildren |= Restyle(state, stale);
+        }
+
+        var isDisplayed = NeedsChildren(state);
+        if (isDisplayed && rematches)
+        {
+            unsupported.Report(matcher.Problems);
+        }
+
+        var wasDisplayed = state.Content is not null;
+        var hasNewChildren = rematches || isDisplayed != wasDisplayed;
         if (hasNewChildren)
         {
-            unsupported.Report(isDisplayed && rematches ? matcher.Problems : []);
             FindChildren(state, isDisplayed);
         }
 
-        var restylesPseudos = isDisplayed && stale != Stale.Inside && RestylePseudos(state);
+        var hasPseudos = isDisplayed && isItselfStale && RestylePseudos(state);
         foreach (var child in state.Elements)
         {
-            Visit(
-                child,
-                forChildren | (child.InheritsExplicitly && stale != Stale.Inside ? Stale.Values : Stale.None)
-            );
+            // With "inherit", a child may follow any property of its parent.
+            var followsParent = isItselfStale && child.InheritsExplicitly;
+            Visit(child, followsParent ? forChildren | Stale.Values : forChildren);
         }
 
-        if (hasNewChildren || restylesPseudos)
+        if (hasNewChildren || hasPseudos)
         {
             PublishChildren(state);
         }
@@ -196,20 +214,63 @@ internal sealed class StyledTree(
 
     private void Match(ElementState state)
     {
-        state.Inline ??=
-            state.Element.HasAttribute("style") || _inlineStyles.TryGetValue(state.Element, out _)
-                ? InlineStyleOf(state.Element)
-                : null;
+        // Most elements have neither the attribute nor overrides, and get no inline style.
+        var element = state.Element;
+        if (state.Inline is null && HasInlineStyle(element))
+        {
+            state.Inline = InlineStyleOf(element);
+        }
+
         state.Inline?.ReadAttribute();
         matcher.Match(state);
     }
+
+    private bool HasInlineStyle(IElement element) =>
+        element.HasAttribute("style") || _inlineStyles.TryGetValue(element, out _);
 
     /// <summary>Computes the element's style, and tells what that means for its children.</summary>
     private Stale Restyle(ElementState state, Stale stale)
     {
         var before = state.Style;
-        var variables = state.Variables;
-        if ((stale & ~Stale.Inside) == Stale.Constants && state.OverridesWin)
+        var formerVariables = state.Variables;
+        ComputeStyle(state, stale);
+
+        var changed = computer.Changed;
+        var hasNewVariables = !ReferenceEquals(formerVariables, state.Variables);
+        var hasNewDisplay = state.Style.Box.Display != before.Box.Display;
+        Note(state, StyleAssembler.Compare(before, state.Style));
+        if (state.IsSvg && hasNewVariables)
+        {
+            // What a use element shows is styled with its variables while it is painted.
+            Note(state, StyleChange.Paint);
+        }
+
+        if (changed != StyleParts.None || hasNewVariables)
+        {
+            state.Version++;
+        }
+
+        _isContentStale |= (changed & StyleParts.Content) != 0 || hasNewDisplay;
+
+        // Any element may use rem or rlh, which are measured on the root.
+        if (state.Parent is null && (changed & (StyleParts.Font | StyleParts.Text)) != 0)
+        {
+            return Stale.DeepValues;
+        }
+
+        // A display decides whether the children are blockified, and "contents" hands that down from above.
+        var affectsChildren =
+            (changed & InheritedParts) != 0
+            || hasNewVariables
+            || hasNewDisplay
+            || state.Style.Box.Display == Display.Contents;
+        return affectsChildren ? Stale.Values : Stale.None;
+    }
+
+    private void ComputeStyle(ElementState state, Stale stale)
+    {
+        var needsNoCascade = (stale & ~Stale.Inside) == Stale.Constants && state.OverridesWin;
+        if (needsNoCascade)
         {
             computer.StoreConstants(state);
         }
@@ -220,41 +281,35 @@ internal sealed class StyledTree(
         }
 
         EffectLimits.Check(state.Style, budget.Limits);
-        Note(state, StyleAssembler.Compare(before, state.Style));
-        Note(
-            state,
-            state.IsSvg && !ReferenceEquals(variables, state.Variables) ? StyleChange.Paint : StyleChange.None
-        );
-        state.Version +=
-            computer.Changed != StyleParts.None || !ReferenceEquals(variables, state.Variables) ? 1 : 0;
-        var display = state.Style.Box.Display;
-        _isContentStale |= (computer.Changed & StyleParts.Content) != 0 || display != before.Box.Display;
-        if (state.Parent is null && (computer.Changed & (StyleParts.Font | StyleParts.Text)) != 0)
-        {
-            return Stale.DeepValues;
-        }
-
-        var affectsChildren =
-            (computer.Changed & InheritedParts) != 0
-            || !ReferenceEquals(variables, state.Variables)
-            || display != before.Box.Display
-            || display == Display.Contents;
-        return affectsChildren ? Stale.Values : Stale.None;
     }
 
     /// <summary>Tells whether the element has, or just had, any pseudo-element.</summary>
     private bool RestylePseudos(ElementState state)
     {
         var hasAny = state.Marker is not null;
-        state.Marker =
-            state.Style.Box.Display == Display.ListItem
-                ? state.Marker ?? new(state.Element, state, PseudoElement.Marker)
-                : null;
-        state.Marker?.Matched = [new(DefaultSheet.Marker, CascadeLayer.DefaultRank), .. state.MarkerMatched];
-        foreach (
-            var pseudo in (ReadOnlySpan<ElementState?>)
-                [state.Marker, state.FirstLine, state.FirstLetter, state.Before, state.After]
-        )
+        if (state.Style.Box.Display == Display.ListItem)
+        {
+            state.Marker ??= new ElementState(state.Element, state, PseudoElement.Marker);
+            state.Marker.Matched =
+            [
+                new(DefaultSheet.Marker, CascadeLayer.DefaultRank),
+                .. state.MarkerMatched,
+            ];
+        }
+        else
+        {
+            state.Marker = null;
+        }
+
+        ReadOnlySpan<ElementState?> pseudos =
+        [
+            state.Marker,
+            state.FirstLine,
+            state.FirstLetter,
+            state.Before,
+            state.After,
+        ];
+        foreach (var pseudo in pseudos)
         {
             if (pseudo is not null)
             {
@@ -265,118 +320,5 @@ internal sealed class StyledTree(
         }
 
         return hasAny;
-    }
-
-    private void FindChildren(ElementState state, bool isDisplayed)
-    {
-        var formerElements = state.Elements;
-        var formerContent = state.Content;
-        var textLength = 0;
-        state.Elements = [];
-        state.Content = isDisplayed ? [] : null;
-        var showsText =
-            state.Element.LocalName == "details"
-                ? state.Element.HasAttribute("open")
-                : state.Element.LocalName is not ("select" or "progress" or "meter");
-        foreach (var node in isDisplayed ? state.Element.ChildNodes : Enumerable.Empty<INode>())
-        {
-            if (node is IElement element)
-            {
-                budget.Limits.CheckSoFar(Limit.ElementDepth, state.Depth + 1);
-                var child =
-                    Find(element) is { } known && known.Parent == state
-                        ? known
-                        : _states[element] = new ElementState(element, state);
-                state.Elements.Add(child);
-                state.Content!.Add(child.Node);
-            }
-            else if (node is IText { Data: { Length: > 0 } text } && showsText)
-            {
-                textLength += state.Element.LocalName is "style" or "script" ? 0 : text.Length;
-                var former = formerContent?.ElementAtOrDefault(state.Content!.Count) as StyledText;
-                state.Content!.Add(
-                    former?.Text == text ? former : new StyledText(text) { Parent = state.Node }
-                );
-            }
-        }
-
-        foreach (
-            var former in formerElements.Where(former =>
-                state.Elements.Count == 0 || former.Element.Parent != state.Element
-            )
-        )
-        {
-            Forget(former);
-        }
-
-        SetTextLength(state, textLength);
-        budget.Limits.CheckSoFar(Limit.Elements, _states.Count);
-        budget.Limits.CheckSoFar(Limit.TextLength, _textLength);
-    }
-
-    private void SetTextLength(ElementState state, int length)
-    {
-        _textLength += length - state.TextLength;
-        state.TextLength = length;
-    }
-
-    private void Forget(ElementState state)
-    {
-        SetTextLength(state, 0);
-        if (Find(state.Element) == state)
-        {
-            _states.Remove(state.Element);
-        }
-
-        state.Elements.ForEach(Forget);
-    }
-
-    private List<StyledNode> WithFirstLetter(ElementState state)
-    {
-        if (state.FirstLetter is not { } letter || !GeneratedContent.IsShown(letter))
-        {
-            return state.Content!;
-        }
-
-        var version = letter.Node.LayoutVersion;
-        var split =
-            state.Before is { } before && GeneratedContent.IsShown(before)
-                ? null
-                : FirstLetters.Split(state.Content!, letter.Node);
-        Note(state, version == letter.Node.LayoutVersion ? StyleChange.None : StyleChange.Layout);
-        if (split is null)
-        {
-            unsupported.Warn(
-                state,
-                "::first-letter only styles a letter that is directly in its element. "
-                    + "Put a span round this one instead."
-            );
-        }
-
-        return split ?? state.Content!;
-    }
-
-    private void PublishChildren(ElementState state)
-    {
-        List<StyledNode> children = state.Content is null
-            ? []
-            :
-            [
-                .. Shown(state.Marker),
-                .. Shown(state.FirstLine),
-                .. Shown(state.Before),
-                .. WithFirstLetter(state),
-                .. Shown(state.After),
-            ];
-        if (!children.SequenceEqual(state.Node.Children))
-        {
-            state.Node.Children.Clear();
-            state.Node.Children.AddRange(children);
-            Note(state, StyleChange.Layout);
-            _isContentStale = true;
-        }
-
-        static StyledNode[] Shown(ElementState? pseudo) =>
-            pseudo is not null && GeneratedContent.IsShown(pseudo) ? [pseudo.Node] : [];
     }
 }

@@ -23,7 +23,8 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     public static void WarnOfScripts(IDocument document, Warnings warnings)
     {
         const string Runnable =
-            "script:is(:not([type]), [type=''], [type=module], [type*=javascript i]), template[shadowrootmode]";
+            "script:is(:not([type]), [type=''], [type=module], [type*=javascript i]), "
+            + "template[shadowrootmode]";
         foreach (var element in document.QuerySelectorAll(Runnable))
         {
             warnings.Warn(
@@ -46,10 +47,7 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     /// <param name="computer">Has just computed this element.</param>
     public void Check(ElementState state, StyleComputer computer)
     {
-        if (
-            state.Style.Box.Display == Display.None
-            || (state.Node.Pseudo != PseudoElement.None && !GeneratedContent.IsShown(state))
-        )
+        if (!GeneratedContent.IsDisplayed(state))
         {
             return;
         }
@@ -62,14 +60,7 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
         ReportAny(state.Inline?.Block.Problems);
         ReportAny(computer.Problems);
         CheckValues(state, computer);
-        if (
-            !state.IsChecked
-            && state.Node.Pseudo == PseudoElement.None
-            && (
-                NamePatterns.Match(Elements, state.Element.LocalName)
-                || ControlLook.IsUnsupported(state.Element)
-            )
-        )
+        if (!state.IsChecked && state.Node.Pseudo == PseudoElement.None && IsUnsupported(state.Element))
         {
             Warn(state, "This kind of element is not supported, and is drawn as a plain box with its text.");
         }
@@ -77,6 +68,12 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
         state.IsChecked = true;
     }
 
+    private static bool IsUnsupported(IElement element) =>
+        NamePatterns.Match(Elements, element.LocalName) || ControlLook.IsUnsupported(element);
+
+    /// <summary>
+    /// Allocates nothing where there is no problem, which is so for most elements in most frames.
+    /// </summary>
     private void ReportAny(List<CssProblem>? problems)
     {
         if (problems?.Count > 0)
@@ -89,30 +86,35 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     {
         foreach (var name in state.Values.Get<ValueList<object>>(AnimationProperties.Name))
         {
-            sheets
-                .Rules.Keyframes.GetValueOrDefault((string)name)
-                ?.ForEach(keyframe => ReportAny(keyframe.Block.Problems));
+            if (sheets.Rules.Keyframes.TryGetValue((string)name, out var keyframes))
+            {
+                keyframes.ForEach(keyframe => ReportAny(keyframe.Block.Problems));
+            }
         }
 
-        if (
-            state.IsSvg
-            && state.Axes.Mode != WritingMode.Horizontal
-            && computer.WinnerOf(TextProperties.WritingMode) is { } mode
-        )
+        if (state.IsSvg && state.Axes.Mode != WritingMode.Horizontal)
         {
-            Report([
-                new(mode.Place, "Vertical text in SVG is set horizontally. Rotate it with a transform."),
-            ]);
+            ReportAt(
+                computer.WinnerOf(TextProperties.WritingMode),
+                "Vertical text in SVG is set horizontally. Rotate it with a transform."
+            );
         }
 
-        if (BoxProperties.IsLegacyFlex(state.Values) && computer.WinnerOf(BoxProperties.Display) is { } cause)
+        if (BoxProperties.IsLegacyFlex(state.Values))
         {
-            Report([
-                new(
-                    cause.Place,
-                    "A horizontal -webkit-box is laid out as display: flex, without its -webkit-box-* properties."
-                ),
-            ]);
+            ReportAt(
+                computer.WinnerOf(BoxProperties.Display),
+                "A horizontal -webkit-box is laid out as display: flex, without its -webkit-box-* properties."
+            );
+        }
+    }
+
+    /// <param name="cause">Null where the value is inherited, and was warned of further up.</param>
+    private void ReportAt(Declaration? cause, string message)
+    {
+        if (cause is not null)
+        {
+            Report([new CssProblem(cause.Place, message)]);
         }
     }
 }

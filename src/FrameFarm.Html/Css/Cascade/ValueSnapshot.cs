@@ -31,15 +31,18 @@ internal sealed class ValueSnapshot(ElementState state, Dictionary<string, strin
 
     public IEnumerable<(Animatable Property, object From, object To)> DifferencesTo(ValueSnapshot later)
     {
-        foreach (
-            var longhand in PropertyRegistry.Longhands.Where(each =>
-                !Equals(_values[each.Index], later._values[each.Index])
-            )
-        )
+        foreach (var longhand in PropertyRegistry.Longhands)
         {
+            if (Equals(_values[longhand.Index], later._values[longhand.Index]))
+            {
+                continue;
+            }
+
+            // Null stands for the initial value, which the other side may have spelt out.
             var from = _values[longhand.Index] ?? longhand.InitialValue;
             var to = later._values[longhand.Index] ?? longhand.InitialValue;
-            if (new Animatable(longhand) is { IsAnimatable: true } property && !from.Equals(to))
+            var property = new Animatable(longhand);
+            if (property.IsAnimatable && !from.Equals(to))
             {
                 yield return (property, from, to);
             }

@@ -8,21 +8,28 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>Computes custom properties, and puts their values in the place of <c>var()</c>.</summary>
 internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
 {
+    /// <summary>The variables that are being worked out, each waiting for the next.</summary>
     private readonly List<string> _resolving = [];
+
     private readonly HashSet<string> _cyclic = [];
+
+    /// <summary>
+    /// The element's own declarations while it is computed. They may use each other in any order.
+    /// </summary>
     private Dictionary<string, Declaration> _pending = [];
 
     /// <summary>Sets the element's variables, keeping the object that it has if nothing differs.</summary>
     public void Compute(ElementState state, Dictionary<string, Declaration> declared)
     {
-        var former = state.Variables;
-        state.Variables =
-            declared.Count == 0 ? state.Parent?.Variables : new(state, state.Parent?.Variables, []);
+        var inherited = state.Parent?.Variables;
         if (declared.Count == 0)
         {
+            state.Variables = inherited;
             return;
         }
 
+        var former = state.Variables;
+        state.Variables = new CustomProperties(state, inherited, []);
         _cyclic.Clear();
         _pending = declared;
         foreach (var name in declared.Keys)
@@ -31,13 +38,24 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         }
 
         _pending = [];
-        state.Variables = former?.HasSameValues(state.Variables!) == true ? former : state.Variables;
+        if (former is not null && former.HasSameValues(state.Variables))
+        {
+            state.Variables = former;
+        }
     }
 
-    public ValueList<CssToken>? Find(ElementState state, string name) =>
-        _pending.TryGetValue(name, out var declaration) && !state.Variables!.Own.ContainsKey(name)
-            ? Resolve(state, name, declaration)
-            : Look(state, name);
+    /// <summary>Null is the guaranteed-invalid value, which a variable has until it is set.</summary>
+    public ValueList<CssToken>? Find(ElementState state, string name)
+    {
+        var isUnresolved =
+            _pending.TryGetValue(name, out var declaration) && !state.Variables!.Own.ContainsKey(name);
+        if (isUnresolved && !TryResolve(state, name, declaration!))
+        {
+            return null;
+        }
+
+        return LookUp(state, name);
+    }
 
     /// <summary>Null if a variable has neither a value nor a fallback.</summary>
     public ValueList<CssToken>? Substitute(ElementState state, ValueList<CssToken> tokens)
@@ -59,50 +77,59 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         }
     }
 
-    private ValueList<CssToken>? Look(ElementState? state, string name)
+    private ValueList<CssToken>? LookUp(ElementState? state, string name)
     {
         var registered = sheets.Rules.Registered.GetValueOrDefault(name);
         var isInherited = registered?.IsInherited != false;
-        for (
-            var scope = state?.Variables;
-            scope is not null && (isInherited || scope.Owner == state);
-            scope = scope.Outer
-        )
+        var scope = state?.Variables;
+        while (scope is not null && (isInherited || scope.Owner == state))
         {
             if (scope.Own.TryGetValue(name, out var value))
             {
                 return value ?? registered?.Initial;
             }
+
+            scope = scope.Outer;
         }
 
         return registered?.Initial;
     }
 
-    private ValueList<CssToken>? Resolve(ElementState state, string name, Declaration declaration)
+    /// <summary>Stores the variable's value. Fails if that would close a cycle.</summary>
+    private bool TryResolve(ElementState state, string name, Declaration declaration)
     {
         budget.Limits.CheckSoFar(Limit.CssTerms, _resolving.Count);
-        if (_resolving.IndexOf(name) is >= 0 and var start)
+
+        // Every variable in a cycle is invalid, whatever its fallbacks.
+        // https://www.w3.org/TR/css-variables-1/#cycles
+        var startOfCycle = _resolving.IndexOf(name);
+        if (startOfCycle >= 0)
         {
-            _cyclic.UnionWith(_resolving[start..]);
-            return null;
+            _cyclic.UnionWith(_resolving[startOfCycle..]);
+            return false;
         }
 
         _resolving.Add(name);
-        var value = declaration.Keyword switch
-        {
-            WideKeyword.None => declaration.HasVariables
-                ? Substitute(state, declaration.Tokens)
-                : declaration.Tokens,
-            WideKeyword.Initial => null,
-            not WideKeyword.Inherit
-                when sheets.Rules.Registered.GetValueOrDefault(name)?.IsInherited == false => null,
-            _ => Look(state.Parent, name),
-        };
+        var value = ValueOf(state, name, declaration);
         _resolving.RemoveAt(_resolving.Count - 1);
         state.Variables!.Own[name] = _cyclic.Contains(name) ? null : value;
-        return Look(state, name);
+        return true;
     }
 
+    private ValueList<CssToken>? ValueOf(ElementState state, string name, Declaration declaration) =>
+        declaration.Keyword switch
+        {
+            WideKeyword.None when declaration.HasVariables => Substitute(state, declaration.Tokens),
+            WideKeyword.None => declaration.Tokens,
+            WideKeyword.Initial => null,
+            WideKeyword.Inherit => LookUp(state.Parent, name),
+
+            // The other keywords inherit too, unless @property says that this variable does not.
+            _ when sheets.Rules.Registered.GetValueOrDefault(name)?.IsInherited == false => null,
+            _ => LookUp(state.Parent, name),
+        };
+
+    /// <summary>See https://www.w3.org/TR/css-variables-1/#substitute-a-var.</summary>
     private ValueList<CssToken>? Replace(ElementState state, ValueList<CssToken> tokens)
     {
         budget.Check();
@@ -110,46 +137,74 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         foreach (var token in tokens)
         {
             budget.Limits.CheckSoFar(Limit.CssTokens, result.Count);
-            var isReference = token.IsFunction("var") || token.IsFunction("env");
-            if (!isReference && token.Children.IsEmpty)
-            {
-                result.Add(token);
-            }
-            else if (
-                (isReference ? Referenced(state, token) : Replace(state, token.Children)) is not { } inner
-            )
+            if (!TryAppend(state, token, result))
             {
                 return null;
-            }
-            else if (!isReference)
-            {
-                result.Add(token with { Children = inner });
-            }
-            else if (!inner.IsEmpty)
-            {
-                result.Add(inner[0] with { FollowsSpace = token.FollowsSpace });
-                result.AddRange(inner.Span[1..]);
             }
         }
 
         return new ValueList<CssToken>([.. result]);
     }
 
+    private bool TryAppend(ElementState state, CssToken token, List<CssToken> result)
+    {
+        if (token.IsFunction("var") || token.IsFunction("env"))
+        {
+            if (Referenced(state, token) is not { } value)
+            {
+                return false;
+            }
+
+            if (!value.IsEmpty)
+            {
+                result.Add(value[0] with { FollowsSpace = token.FollowsSpace });
+                result.AddRange(value.Span[1..]);
+            }
+
+            return true;
+        }
+
+        if (token.Children.IsEmpty)
+        {
+            result.Add(token);
+            return true;
+        }
+
+        if (Replace(state, token.Children) is not { } children)
+        {
+            return false;
+        }
+
+        result.Add(token with { Children = children });
+        return true;
+    }
+
     private ValueList<CssToken>? Referenced(ElementState state, CssToken reference)
     {
-        if (
-            reference.Children
-            is not ([{ Kind: CssTokenKind.Ident }] or [{ Kind: CssTokenKind.Ident }, { Text: "," }, ..])
-        )
+        var arguments = reference.Children;
+        var hasFallback = arguments is [_, { Text: "," }, ..];
+        if (arguments is not [{ Kind: CssTokenKind.Ident } name, ..] || (arguments.Count > 1 && !hasFallback))
         {
             return null;
         }
 
-        var name = reference.Children[0].Text;
-        var value =
-            reference.Name == "var" ? Find(state, name)
-            : name.StartsWith("safe-area-inset-", StringComparison.Ordinal) ? CssTokenizer.ReadOwn("0px")
-            : (ValueList<CssToken>?)null;
-        return value ?? (reference.Children.Count > 1 ? Replace(state, reference.Children.Slice(2..)) : null);
+        var value = reference.Name == "var" ? Find(state, name.Text) : EnvironmentVariable(name.Text);
+        if (value is null && hasFallback)
+        {
+            return Replace(state, arguments.Slice(2..));
+        }
+
+        return value;
+    }
+
+    /// <summary>A frame has no notch or rounded corners, so all of it is safe.</summary>
+    private static ValueList<CssToken>? EnvironmentVariable(string name)
+    {
+        if (!name.StartsWith("safe-area-inset-", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        return CssTokenizer.ReadOwn("0px");
     }
 }

@@ -4,6 +4,11 @@ using FrameFarm.Html.Css.Sheets;
 namespace FrameFarm.Html.Css.Cascade;
 
 /// <summary>The cascade proper: which declaration of each property wins for one element at a time.</summary>
+/// <remarks>
+/// Declarations are taken from the weakest to the strongest, each replacing the last, in the order of
+/// https://www.w3.org/TR/css-cascade-5/#cascade-sort. <see cref="RuleMatcher"/> has sorted the rules by
+/// layer, specificity and order of appearance, which leaves the style attribute and importance to do here.
+/// </remarks>
 internal sealed class Winners
 {
     private readonly Winner[] _entries = new Winner[PropertyRegistry.Longhands.Length];
@@ -38,17 +43,19 @@ internal sealed class Winners
             return;
         }
 
-        // Importance turns the order of layers round, but the style attribute still beats them all.
-        foreach (
-            var (declaration, rank) in _important.OrderBy(each =>
-                each.Rank == CascadeLayer.InlineRank ? each.Rank : -each.Rank
-            )
-        )
+        // The sort is stable, so specificity and order still decide within a layer.
+        foreach (var (declaration, rank) in _important.OrderBy(each => ImportantRank(each.Rank)))
         {
             Take(state, declaration, rank);
         }
     }
 
+    /// <summary>
+    /// Importance turns the order of layers round, but the style attribute still beats them all.
+    /// </summary>
+    private static int ImportantRank(int rank) => rank == CascadeLayer.InlineRank ? rank : -rank;
+
+    /// <summary>Takes the block's normal declarations, and puts the important ones by for later.</summary>
     private void Offer(ElementState state, DeclarationBlock block, int rank)
     {
         foreach (var declaration in block.Declarations)
@@ -77,6 +84,10 @@ internal sealed class Winners
     }
 
     /// <summary>The declaration itself, or what it reverts to.</summary>
+    /// <remarks>
+    /// Presentational hints count as the author's for <c>revert</c>, and not for <c>revert-layer</c>. See
+    /// https://www.w3.org/TR/css-cascade-5/#preshint.
+    /// </remarks>
     private Declaration? RolledBack(
         ElementState state,
         Declaration declaration,
@@ -92,22 +103,23 @@ internal sealed class Winners
 
     private Declaration? WinnerBelow(ElementState state, int below, Longhand longhand)
     {
-        foreach (
-            var (block, earlierRank) in Enumerable
-                .Reverse(state.Matched)
-                .Where(matched => matched.Rank < below)
-        )
+        foreach (var (block, rank) in Enumerable.Reverse(state.Matched))
         {
-            if (
-                block.Declarations.FindLast(each => each.Longhand?.Physical(_axes) == longhand) is { } earlier
-            )
+            if (rank >= below)
             {
-                return RolledBack(state, earlier, earlierRank, longhand);
+                continue;
+            }
+
+            var earlier = block.Declarations.FindLast(each => each.Longhand?.Physical(_axes) == longhand);
+            if (earlier is not null)
+            {
+                return RolledBack(state, earlier, rank, longhand);
             }
         }
 
         return null;
     }
 
+    /// <summary>An array of structs needs no check of the element's type on each store.</summary>
     private readonly record struct Winner(Declaration? Declaration);
 }

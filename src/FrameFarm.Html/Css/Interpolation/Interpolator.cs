@@ -16,6 +16,7 @@ internal static class Interpolator
 {
     private static readonly Surroundings Nowhere = new();
 
+    /// <summary>Whether a transition may run between the two without <c>allow-discrete</c>.</summary>
     public static bool CanMix(Longhand? longhand, object from, object to, Budget budget) =>
         longhand != BoxProperties.Display
         && Mix(longhand, from, to, new Mixer(0.5, SKColors.Black), budget) is not null;
@@ -29,10 +30,14 @@ internal static class Interpolator
         double share,
         SKColor color,
         Budget budget
-    ) =>
-        Mix(longhand, from, to, new Mixer(share, color), budget) is { } mixed ? Clamp(longhand, mixed, budget)
-        : share < 0.5 ? from
-        : to;
+    )
+    {
+        var mixed = Mix(longhand, from, to, new Mixer(share, color), budget);
+        return mixed is null ? Discrete(from, to, share) : Clamp(longhand, mixed, budget);
+    }
+
+    /// <summary>See https://www.w3.org/TR/web-animations-1/#discrete.</summary>
+    public static T Discrete<T>(T from, T to, double share) => share < 0.5 ? from : to;
 
     private static object? Mix(Longhand? longhand, object from, object to, Mixer mixer, Budget budget)
     {
@@ -43,18 +48,29 @@ internal static class Interpolator
 
         if (longhand == InkProperties.Visibility || longhand == BoxProperties.Display)
         {
-            var shown =
-                from is "visible" || to is Display.None ? from
-                : to is "visible" || from is Display.None ? to
-                : null;
-            return shown is null ? null
-                : mixer.Share <= 0 ? from
-                : mixer.Share >= 1 ? to
-                : shown;
+            return MixVisibility(from, to, mixer.Share);
         }
 
+        // In a spacing, "normal" counts as zero.
         var isSpacing = longhand == TextProperties.LetterSpacing || longhand == TextProperties.WordSpacing;
         return isSpacing ? mixer.Number(from as float? ?? 0, to as float? ?? 0) : mixer.Any(from, to);
+    }
+
+    /// <summary>An element that comes or goes is there for the whole of the way.</summary>
+    /// <remarks>See https://www.w3.org/TR/web-animations-1/#animating-visibility.</remarks>
+    private static object? MixVisibility(object from, object to, double share)
+    {
+        if (from is "visible" || to is Display.None)
+        {
+            return share >= 1 ? to : from;
+        }
+
+        if (to is "visible" || from is Display.None)
+        {
+            return share <= 0 ? from : to;
+        }
+
+        return null;
     }
 
     /// <summary>
@@ -64,21 +80,25 @@ internal static class Interpolator
     private static object Clamp(Longhand? longhand, object value, Budget budget) =>
         value switch
         {
-            float number => Read(longhand!, CssTokenKind.Number, "", number, budget) as float?
-                ?? Read(longhand!, CssTokenKind.Dimension, "px", number, budget)
-                ?? value,
-            Length length
-                when (length.Pixels < 0 || length.Percent < 0)
-                    && Read(longhand!, CssTokenKind.Dimension, "px", -1, budget) is Length { Pixels: 0 } =>
-                Mixer.NotNegative(length),
-            LengthPair radii when BorderProperties.Radii.Contains(longhand) => new LengthPair(
-                Mixer.NotNegative(radii.X),
-                Mixer.NotNegative(radii.Y)
-            ),
+            float number => ClampNumber(longhand!, number, budget) ?? value,
+            Length length when IsOutOfRange(longhand!, length, budget) => Mixer.NotNegative(length),
+            LengthPair radii when BorderProperties.Radii.Contains(longhand) => Mixer.NotNegative(radii),
             _ => value,
         };
 
-    private static object? Read(
+    /// <summary>
+    /// A float is either a bare number or pixels, and the grammar takes only the right one.
+    /// </summary>
+    private static object? ClampNumber(Longhand longhand, float number, Budget budget) =>
+        ReadCalc(longhand, CssTokenKind.Number, "", number, budget) as float?
+        ?? ReadCalc(longhand, CssTokenKind.Dimension, "px", number, budget);
+
+    /// <summary>A property that takes no negative length reads <c>calc(-1px)</c> as zero.</summary>
+    private static bool IsOutOfRange(Longhand longhand, Length length, Budget budget) =>
+        (length.Pixels < 0 || length.Percent < 0)
+        && ReadCalc(longhand, CssTokenKind.Dimension, "px", -1, budget) is Length { Pixels: 0 };
+
+    private static object? ReadCalc(
         Longhand longhand,
         CssTokenKind kind,
         string unit,

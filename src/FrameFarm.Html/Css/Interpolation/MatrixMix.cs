@@ -6,19 +6,26 @@ namespace FrameFarm.Html.Css.Interpolation;
 /// <summary>
 /// A mixture of two matrices, which waits for the box's size since either may hold percentages.
 /// </summary>
+/// <remarks>
+/// Each is decomposed, the parts are mixed, and the result is recomposed. See
+/// https://www.w3.org/TR/css-transforms-2/#interpolation-of-3d-matrices.
+/// </remarks>
 internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float Share) : MatrixFormula
 {
     public override Matrix4x4 Resolve(float width, float height)
     {
         var from = From.ToMatrix(width, height);
         var to = To.ToMatrix(width, height);
-        var nearer = Share < 0.5 ? from : to;
+        var nearer = Interpolator.Discrete(from, to, Share);
+
+        // Recomposing would leave rounding errors in a matrix that is exact as it is.
+        if (Share is 0 or 1 && IsFlat(nearer))
+        {
+            return nearer;
+        }
+
         var isFlat = IsFlat(from) && IsFlat(to);
-        if (
-            (Share is 0 or 1 && IsFlat(nearer))
-            || Parts.Of(from, isFlat) is not { } a
-            || Parts.Of(to, isFlat) is not { } b
-        )
+        if (Parts.Of(from, isFlat) is not { } a || Parts.Of(to, isFlat) is not { } b)
         {
             return nearer;
         }
@@ -52,20 +59,18 @@ internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float S
         public static Parts? Of(Matrix4x4 matrix, bool isFlat)
         {
             var m = matrix.M44 == 0 ? default : matrix * (1 / matrix.M44);
-            if (!Matrix4x4.Invert(m with { M14 = 0, M24 = 0, M34 = 0, M44 = 1 }, out var inverse))
+            var withoutPerspective = m with { M14 = 0, M24 = 0, M34 = 0, M44 = 1 };
+            if (!Matrix4x4.Invert(withoutPerspective, out var inverse))
             {
                 return null;
             }
 
-            // A mirror image counts as a negative scale: of one axis in the plane, and of all three in space.
+            // Gram-Schmidt makes the images of the three axes orthonormal. What it takes out is scale and
+            // skew.
             var x = new Vector3(m.M11, m.M12, m.M13);
             var y = new Vector3(m.M21, m.M22, m.M23);
             var z = new Vector3(m.M31, m.M32, m.M33);
-            var signs =
-                Vector3.Dot(x, Vector3.Cross(y, z)) > 0 ? Vector3.One
-                : !isFlat ? -Vector3.One
-                : m.M11 < m.M22 ? new(-1, 1, 1)
-                : new(1, -1, 1);
+            var signs = SignsOfScale(x, y, z, isFlat);
             var across = Vector3.Normalize(x) * signs.X;
             var down = Vector3.Normalize(y - (across * Vector3.Dot(across, y))) * signs.Y;
             var depth = Vector3.Cross(across, down);
@@ -75,47 +80,59 @@ internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float S
                 Vector3.Dot(z, across) / scale.Z,
                 Vector3.Dot(z, down) / scale.Z
             );
+
+            // csharpier-ignore
             var turn = new Matrix4x4(
-                across.X,
-                across.Y,
-                across.Z,
-                0,
-                down.X,
-                down.Y,
-                down.Z,
-                0,
-                depth.X,
-                depth.Y,
-                depth.Z,
-                0,
-                0,
-                0,
-                0,
-                1
+                across.X, across.Y, across.Z, 0,
+                down.X, down.Y, down.Z, 0,
+                depth.X, depth.Y, depth.Z, 0,
+                0, 0, 0, 1
             );
             var lens = inverse * m;
-            return new(
+            var perspective = new Vector4(lens.M14, lens.M24, lens.M34, lens.M44);
+            return new Parts(
                 scale,
                 skew,
                 Quaternion.CreateFromRotationMatrix(turn),
                 m.Translation,
-                new(lens.M14, lens.M24, lens.M34, lens.M44)
+                perspective
             );
         }
 
-        public Matrix4x4 Compose() =>
-            Matrix4x4.CreateScale(Scale)
-            * (Matrix4x4.Identity with { M21 = Skew.X, M31 = Skew.Y, M32 = Skew.Z })
-            * Matrix4x4.CreateFromQuaternion(Rotation)
-            * Matrix4x4.CreateTranslation(Translation)
-            * (
-                Matrix4x4.Identity with
-                {
-                    M14 = Perspective.X,
-                    M24 = Perspective.Y,
-                    M34 = Perspective.Z,
-                    M44 = Perspective.W,
-                }
-            );
+        public Matrix4x4 Compose()
+        {
+            var skew = Matrix4x4.Identity with { M21 = Skew.X, M31 = Skew.Y, M32 = Skew.Z };
+            var lens = Matrix4x4.Identity with
+            {
+                M14 = Perspective.X,
+                M24 = Perspective.Y,
+                M34 = Perspective.Z,
+                M44 = Perspective.W,
+            };
+            return Matrix4x4.CreateScale(Scale)
+                * skew
+                * Matrix4x4.CreateFromQuaternion(Rotation)
+                * Matrix4x4.CreateTranslation(Translation)
+                * lens;
+        }
+
+        /// <summary>
+        /// A mirror image counts as a negative scale: of one axis in the plane, and of all three in space.
+        /// </summary>
+        private static Vector3 SignsOfScale(Vector3 x, Vector3 y, Vector3 z, bool isFlat)
+        {
+            var determinant = Vector3.Dot(x, Vector3.Cross(y, z));
+            if (determinant > 0)
+            {
+                return Vector3.One;
+            }
+
+            if (!isFlat)
+            {
+                return -Vector3.One;
+            }
+
+            return x.X < y.Y ? new Vector3(-1, 1, 1) : new Vector3(1, -1, 1);
+        }
     }
 }

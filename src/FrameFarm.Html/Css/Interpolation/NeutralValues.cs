@@ -1,3 +1,5 @@
+using System.Numerics;
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -13,6 +15,14 @@ internal static class NeutralValues
     public const string WrittenShadow = "transparent";
 
     public static Shadow Shadow(bool isInset) => new(0, 0, 0, 0, SKColors.Empty, isInset);
+
+    /// <summary>Of the same kind as the other, and about the same axis.</summary>
+    public static TransformFunction Transform(TransformFunction other) =>
+        other with
+        {
+            Step = new(Matrix4x4.Identity),
+            Degrees = default,
+        };
 
     /// <summary>These four multiply. The others add an effect.</summary>
     public static int AmountOf(FilterKind kind) =>

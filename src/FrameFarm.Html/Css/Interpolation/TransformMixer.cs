@@ -1,6 +1,7 @@
 using System.Numerics;
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Interpolation;
 
@@ -8,22 +9,22 @@ namespace FrameFarm.Html.Css.Interpolation;
 /// Mixes transforms as CSS Transforms Level 2 says: function by function while they match, and the rest as
 /// one matrix.
 /// </summary>
+/// <remarks>See https://www.w3.org/TR/css-transforms-1/#interpolation-of-transforms.</remarks>
 internal static class TransformMixer
 {
+    /// <summary>Unit vectors nearer than this differ only by the rounding of floats.</summary>
+    private const double SameAxisDistance = 1e-4;
+
     public static object? Mix(object? from, object? to, Mixer mixer) =>
         (from, to) switch
         {
-            (TransformFunction or "none", TransformFunction) or (TransformFunction, "none") => Pair(
-                from as TransformFunction,
-                to as TransformFunction,
-                mixer
-            ),
-            (ValueList<TransformFunction> or "none", ValueList<TransformFunction>)
-            or (ValueList<TransformFunction>, "none") => Lists(
-                from as ValueList<TransformFunction>? ?? [],
-                to as ValueList<TransformFunction>? ?? [],
-                mixer
-            ),
+            // The properties translate, rotate and scale each hold one function.
+            (TransformFunction a, TransformFunction b) => Pair(a, b, mixer),
+            (TransformFunction a, "none") => Pair(a, null, mixer),
+            ("none", TransformFunction b) => Pair(null, b, mixer),
+            (ValueList<TransformFunction> a, ValueList<TransformFunction> b) => Lists(a, b, mixer),
+            (ValueList<TransformFunction> a, "none") => Lists(a, [], mixer),
+            ("none", ValueList<TransformFunction> b) => Lists([], b, mixer),
             _ => null,
         };
 
@@ -52,9 +53,9 @@ internal static class TransformMixer
     /// <summary>The two are of one kind, or one of them is missing and does nothing.</summary>
     private static TransformFunction Pair(TransformFunction? from, TransformFunction? to, Mixer mixer)
     {
-        var idle = (from ?? to)! with { Step = new(Matrix4x4.Identity), Degrees = default };
-        var a = from ?? idle;
-        var b = to ?? idle;
+        var neutral = NeutralValues.Transform((from ?? to)!);
+        var a = from ?? neutral;
+        var b = to ?? neutral;
         return a.Kind switch
         {
             TransformKind.Rotate when SharedAxis(a, b) is { } axis => TransformFunction.Rotate(
@@ -76,26 +77,32 @@ internal static class TransformMixer
         };
     }
 
-    private static Vector3? SharedAxis(TransformFunction a, TransformFunction b) =>
-        a.Degrees.X == 0 ? b.Axis
-        : b.Degrees.X == 0 || Vector3.Distance(Vector3.Normalize(a.Axis), Vector3.Normalize(b.Axis)) < 1e-4
-            ? a.Axis
-        : null;
+    /// <summary>Null if there is none. A rotation by no angle takes the axis of the other.</summary>
+    private static Vector3? SharedAxis(TransformFunction a, TransformFunction b)
+    {
+        if (a.Degrees.X == 0)
+        {
+            return b.Axis;
+        }
+
+        var distance = Vector3.Distance(Vector3.Normalize(a.Axis), Vector3.Normalize(b.Axis));
+        return b.Degrees.X == 0 || distance < SameAxisDistance ? a.Axis : null;
+    }
 
     private static TransformFunction AsMatrices(
         IEnumerable<TransformFunction> from,
         IEnumerable<TransformFunction> to,
         Mixer mixer
-    ) =>
-        new(
-            TransformKind.Matrix,
-            new(Matrix4x4.Identity)
-            {
-                Formula = new MatrixMix(
-                    TransformFunction.StyleOf(from),
-                    TransformFunction.StyleOf(to),
-                    (float)mixer.Share
-                ),
-            }
+    )
+    {
+        var mix = new MatrixMix(
+            TransformFunction.StyleOf(from),
+            TransformFunction.StyleOf(to),
+            (float)mixer.Share
         );
+        return new TransformFunction(
+            TransformKind.Matrix,
+            new TransformStep(Matrix4x4.Identity) { Formula = mix }
+        );
+    }
 }

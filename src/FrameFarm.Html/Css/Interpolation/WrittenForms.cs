@@ -105,11 +105,8 @@ internal sealed class WrittenForms(Budget budget)
             css = "inset(0)";
         }
 
-        if (
-            !css.StartsWith(Opening, StringComparison.Ordinal)
-            || Read(css) is not [var inset]
-            || css[^1] != ')'
-        )
+        var isInset = css.StartsWith(Opening, StringComparison.Ordinal) && css.EndsWith(')');
+        if (!isInset || Read(css) is not [var inset])
         {
             return css;
         }

@@ -1,11 +1,17 @@
 namespace FrameFarm.Html.Css.Sheets;
 
 /// <summary>A <c>@layer</c>, or all of an origin.</summary>
+/// <remarks>See https://www.w3.org/TR/css-cascade-5/#layer-ordering.</remarks>
 internal sealed class CascadeLayer
 {
-    public const int DefaultRank = -2,
-        HintRank = -1,
-        InlineRank = int.MaxValue;
+    /// <summary>The browser's own rules. The author's layers are ranked from zero up.</summary>
+    public const int DefaultRank = -2;
+
+    /// <summary>Presentational hints, such as a <c>width</c> attribute.</summary>
+    public const int HintRank = -1;
+
+    /// <summary>The style attribute.</summary>
+    public const int InlineRank = int.MaxValue;
 
     private readonly List<(string? Name, CascadeLayer Layer)> _children = [];
 
@@ -17,11 +23,13 @@ internal sealed class CascadeLayer
     /// <param name="name">Null for a new layer without a name.</param>
     public CascadeLayer Child(string? name)
     {
-        if (name is null || _children.Find(child => child.Name == name).Layer is not { } layer)
+        if (name is not null && _children.Find(child => child.Name == name).Layer is { } known)
         {
-            _children.Add((name, layer = new CascadeLayer { Depth = Depth + 1 }));
+            return known;
         }
 
+        var layer = new CascadeLayer { Depth = Depth + 1 };
+        _children.Add((name, layer));
         return layer;
     }
 

@@ -4,6 +4,10 @@ using FrameFarm.Html.Css.Syntax;
 namespace FrameFarm.Html.Css.Sheets;
 
 /// <summary>The <c>not</c>, <c>and</c> and <c>or</c> of conditional rules. Null is unknown.</summary>
+/// <remarks>
+/// The operators of <c>bool?</c> have the three-valued logic of
+/// https://www.w3.org/TR/mediaqueries-4/#evaluating.
+/// </remarks>
 internal static class Conditions
 {
     public static bool? Evaluate(ValueList<CssToken> tokens, Func<CssToken, bool?> test)
@@ -13,34 +17,38 @@ internal static class Conditions
             return !Operand(negated, test);
         }
 
-        var result = tokens.Count % 2 == 1 ? Operand(tokens[0], test) : null;
-        for (var i = 1; i + 1 < tokens.Count; i += 2)
+        // Operands and operators take turns, so their number is odd.
+        if (tokens.Count % 2 == 0)
         {
-            if (
-                tokens.Count % 2 == 0
-                || tokens[1].Name is not ("and" or "or")
-                || !tokens[i].Is(tokens[1].Name)
-            )
+            return null;
+        }
+
+        var result = Operand(tokens[0], test);
+        for (var i = 1; i < tokens.Count; i += 2)
+        {
+            // "and" and "or" may not be mixed without brackets.
+            var operation = tokens[1].Name;
+            if (operation is not ("and" or "or") || !tokens[i].Is(operation))
             {
                 return null;
             }
 
-            result = tokens[i].Is("and")
-                ? result & Operand(tokens[i + 1], test)
-                : result | Operand(tokens[i + 1], test);
+            var operand = Operand(tokens[i + 1], test);
+            result = operation == "and" ? result & operand : result | operand;
         }
 
         return result;
     }
 
     private static bool? Operand(CssToken token, Func<CssToken, bool?> test) =>
-        token switch
+        token.Kind switch
         {
-            {
-                Kind: CssTokenKind.Parentheses,
-                Children: [{ Kind: CssTokenKind.Parentheses } or { Name: "not" or "selector" }, ..]
-            } => Evaluate(token.Children, test),
-            { Kind: CssTokenKind.Parentheses or CssTokenKind.Function } => test(token),
+            CssTokenKind.Parentheses when IsCondition(token.Children) => Evaluate(token.Children, test),
+            CssTokenKind.Parentheses or CssTokenKind.Function => test(token),
             _ => null,
         };
+
+    /// <summary>Tells a nested condition from a single feature, such as <c>width: 10px</c>.</summary>
+    private static bool IsCondition(ValueList<CssToken> tokens) =>
+        tokens is [{ Kind: CssTokenKind.Parentheses } or { Name: "not" or "selector" }, ..];
 }

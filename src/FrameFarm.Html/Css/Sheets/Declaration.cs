@@ -4,6 +4,9 @@ using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Sheets;
 
+/// <summary>
+/// The keywords that every property takes: https://www.w3.org/TR/css-cascade-5/#defaulting-keywords.
+/// </summary>
 internal enum WideKeyword : byte
 {
     None,

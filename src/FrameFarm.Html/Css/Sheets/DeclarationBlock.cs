@@ -15,6 +15,10 @@ internal sealed class DeclarationBlock
 
     public List<CssProblem> Problems { get; } = [];
 
+    /// <summary>Reads declarations that have no braces round them, as in a style attribute.</summary>
+    public static DeclarationBlock Parse(string css, SourceText source, Budget budget) =>
+        Of(BlockParser.ReadContents(CssTokenizer.Read(css, budget)), source, budget);
+
     public static DeclarationBlock Of(IEnumerable<Statement> statements, SourceText source, Budget budget)
     {
         var block = new DeclarationBlock();
@@ -24,24 +28,35 @@ internal sealed class DeclarationBlock
             {
                 DeclarationParser.Read(declaration, source, block, budget);
             }
-            else if (statement is not Junk { Tokens: [{ Text: "*" }, ..] })
+            else if (!IsStarHack(statement))
             {
+                var place = new SourcePlace(source, statement.Start);
                 block.Problems.Add(
-                    new(
-                        new(source, statement.Start),
-                        "This is not a declaration, and is ignored. Write property: value;"
-                    )
+                    new(place, "This is not a declaration, and is ignored. Write property: value;")
                 );
             }
         }
 
-        // Sheets give a property twice for the sake of older browsers, and the first time then does not
-        // matter.
-        block.Problems.RemoveAll(problem =>
-            block.Declarations.Exists(later =>
-                later.Written.Name == problem.Property && later.Written.Start > problem.Place.Offset
-            )
-        );
+        block.Problems.RemoveAll(block.IsOverridden);
         return block;
     }
+
+    public void Clear()
+    {
+        Declarations.Clear();
+        Problems.Clear();
+    }
+
+    /// <summary>
+    /// As in <c>*zoom: 1</c>, which is meant to be invalid in all but old Internet Explorer.
+    /// </summary>
+    private static bool IsStarHack(Statement statement) => statement is Junk { Tokens: [{ Text: "*" }, ..] };
+
+    /// <summary>
+    /// Sheets give a property twice for the sake of older browsers, and the first time then does not matter.
+    /// </summary>
+    private bool IsOverridden(CssProblem problem) =>
+        Declarations.Exists(later =>
+            later.Written.Name == problem.Property && later.Written.Start > problem.Place.Offset
+        );
 }

@@ -13,25 +13,30 @@ internal static class DeclarationParser
     private static readonly Surroundings Nowhere = new();
 
     /// <summary>A declaration that is given as two strings, as a script gives it.</summary>
-    public static RawDeclaration Raw(string property, string value, Budget budget) =>
-        new(
-            0,
-            BlockParser.IsCustom(property) ? property : property.ToLowerInvariant(),
-            CssTokenizer.Read(value, budget),
-            IsImportant: false
-        );
+    public static RawDeclaration Raw(string property, string value, Budget budget)
+    {
+        var name = BlockParser.IsCustom(property) ? property : property.ToLowerInvariant();
+        return new RawDeclaration(Start: 0, name, CssTokenizer.Read(value, budget), IsImportant: false);
+    }
 
     /// <summary>Whether a browser would take the declaration, supported here or not.</summary>
     public static bool Accepts(RawDeclaration raw, Budget budget) =>
         Read(raw, SourceText.None, new DeclarationBlock(), budget)
         || (!raw.Value.IsEmpty && OtherProperties.IsKnown(raw.Name));
 
+    /// <summary>
+    /// Whether the picture will be as the declaration asks, which is what <c>@supports</c> tests.
+    /// </summary>
     public static bool IsSupported(RawDeclaration raw, Budget budget)
     {
         var block = new DeclarationBlock();
-        return Read(raw, SourceText.None, block, budget)
-            ? block.Declarations.TrueForAll(declaration => declaration.Unsupported is null)
-            : block.Problems.Count == 0 && OtherProperties.IsKnown(raw.Name);
+        if (Read(raw, SourceText.None, block, budget))
+        {
+            return block.Declarations.TrueForAll(declaration => declaration.Unsupported is null);
+        }
+
+        // A known property that draws no complaint, such as cursor, changes nothing in a picture.
+        return block.Problems.Count == 0 && OtherProperties.IsKnown(raw.Name);
     }
 
     /// <summary>
@@ -40,34 +45,27 @@ internal static class DeclarationParser
     public static bool Read(RawDeclaration raw, SourceText source, DeclarationBlock block, Budget budget)
     {
         var property = PropertyRegistry.Find(raw.Name);
-        var before = block.Declarations.Count;
-        if (IsWellFormed(raw.Value))
+        var isCustom = BlockParser.IsCustom(raw.Name);
+        var isWellFormed = IsWellFormed(raw.Value);
+        if (isWellFormed && isCustom)
         {
-            if (BlockParser.IsCustom(raw.Name))
-            {
-                block.Declarations.Add(
-                    new(raw, source, null, raw.Value)
-                    {
-                        Keyword = KeywordOf(raw.Value),
-                        HasVariables = HasVariables(raw.Value),
-                    }
-                );
-                return true;
-            }
-
-            if (property is not null && Spread(property, raw, source, block.Declarations, budget))
-            {
-                return true;
-            }
+            block.Declarations.Add(Unparsed(raw, source, longhand: null));
+            return true;
         }
 
-        block.Declarations.RemoveRange(before, block.Declarations.Count - before);
-        if (
-            Complaint(raw, source, isSupported: property is not null || BlockParser.IsCustom(raw.Name)) is
-            { } message
-        )
+        var countBefore = block.Declarations.Count;
+        if (isWellFormed && property is not null && Spread(property, raw, source, block.Declarations, budget))
         {
-            block.Problems.Add(new(new(source, raw.Start), message, raw.Name));
+            return true;
+        }
+
+        // A shorthand may have failed after some of its longhands were added.
+        block.Declarations.RemoveRange(countBefore, block.Declarations.Count - countBefore);
+        var isSupported = isCustom || property is not null;
+        var complaint = isSupported ? ComplaintOfValue(raw, source) : ComplaintOfName(raw);
+        if (complaint is not null)
+        {
+            block.Problems.Add(new CssProblem(new SourcePlace(source, raw.Start), complaint, raw.Name));
         }
 
         return false;
@@ -79,12 +77,7 @@ internal static class DeclarationParser
     public static object? Constant(Longhand longhand, string text, SourceText source, Budget budget)
     {
         var tokens = CssTokenizer.Read(text, budget);
-        if (
-            tokens.IsEmpty
-            || !IsWellFormed(tokens)
-            || KeywordOf(tokens) != WideKeyword.None
-            || HasVariables(tokens)
-        )
+        if (tokens.IsEmpty || !IsWellFormed(tokens) || NeedsCascade(tokens))
         {
             return null;
         }
@@ -106,14 +99,7 @@ internal static class DeclarationParser
             : null;
     }
 
-    /// <summary>
-    /// Leaves an element's own value out, since an animation would give it a new one in every frame.
-    /// </summary>
-    private static string Invalid(RawDeclaration raw, SourceText source) =>
-        source.Owner is null
-            ? $"'{raw.Value.Describe()}' is not a supported value of {raw.Name}, and is ignored."
-            : $"The value of {raw.Name} is not a supported one, and is ignored.";
-
+    /// <summary>See https://www.w3.org/TR/css-syntax-3/#typedef-declaration-value.</summary>
     private static bool IsWellFormed(ValueList<CssToken> tokens)
     {
         foreach (var token in tokens)
@@ -130,8 +116,14 @@ internal static class DeclarationParser
     private static bool HasVariables(ValueList<CssToken> tokens) =>
         tokens.Holds(token => token.IsFunction("var") || token.IsFunction("env"));
 
-    private static WideKeyword KeywordOf(ValueList<CssToken> tokens) =>
-        (tokens is [{ Kind: CssTokenKind.Ident } word] ? word.Name : "") switch
+    private static WideKeyword KeywordOf(ValueList<CssToken> tokens)
+    {
+        if (tokens is not [{ Kind: CssTokenKind.Ident } word])
+        {
+            return WideKeyword.None;
+        }
+
+        return word.Name switch
         {
             "initial" => WideKeyword.Initial,
             "inherit" => WideKeyword.Inherit,
@@ -140,7 +132,24 @@ internal static class DeclarationParser
             "revert-layer" => WideKeyword.RevertLayer,
             _ => WideKeyword.None,
         };
+    }
 
+    /// <summary>
+    /// Such a value is valid for any property, and has no meaning until an element is styled.
+    /// </summary>
+    private static bool NeedsCascade(ValueList<CssToken> tokens) =>
+        KeywordOf(tokens) != WideKeyword.None || HasVariables(tokens);
+
+    private static Declaration Unparsed(RawDeclaration raw, SourceText source, Longhand? longhand) =>
+        new(raw, source, longhand, raw.Value)
+        {
+            Keyword = KeywordOf(raw.Value),
+            HasVariables = HasVariables(raw.Value),
+        };
+
+    /// <summary>
+    /// Adds a declaration for each of the property's longhands. Fails if the value is not valid.
+    /// </summary>
     private static bool Spread(
         Property property,
         RawDeclaration raw,
@@ -149,66 +158,96 @@ internal static class DeclarationParser
         Budget budget
     )
     {
-        var keyword = KeywordOf(raw.Value);
-        var hasVariables = HasVariables(raw.Value);
-        if (keyword != WideKeyword.None || hasVariables)
+        if (NeedsCascade(raw.Value))
         {
             foreach (var longhand in property.Longhands)
             {
-                declarations.Add(
-                    new(raw, source, longhand, raw.Value) { Keyword = keyword, HasVariables = hasVariables }
-                );
+                declarations.Add(Unparsed(raw, source, longhand));
             }
 
             return true;
         }
 
-        var context = new ValueContext(Nowhere, budget) { Place = new(source, raw.Start) };
-        var parts =
-            raw.Value.IsEmpty ? null
-            : property is Shorthand shorthand ? shorthand.Expand(new(raw.Value, context))
-            : [raw.Value];
-        for (var i = 0; i < parts?.Length; i++)
+        if (raw.Value.IsEmpty)
         {
-            var longhand = property.Longhands[i];
-            context.IsContextual = false;
-            context.Unsupported = null;
-            var value = parts[i].IsEmpty
-                ? null
-                : new ValueReader(parts[i], context).Whole(longhand.Kind.Read);
-            if (value is null && !parts[i].IsEmpty)
+            return false;
+        }
+
+        var context = new ValueContext(Nowhere, budget) { Place = new(source, raw.Start) };
+        var parts = property is Shorthand shorthand ? shorthand.Expand(new(raw.Value, context)) : [raw.Value];
+        if (parts is null)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < parts.Length; i++)
+        {
+            if (Parse(raw, source, property.Longhands[i], parts[i], context) is not { } declaration)
             {
                 return false;
             }
 
-            declarations.Add(
-                new(raw, source, longhand, parts[i])
-                {
-                    Keyword = value is null ? WideKeyword.Initial : WideKeyword.None,
-                    Value = context.IsContextual ? null : value,
-                    Unsupported = context.IsContextual ? null : context.Unsupported,
-                }
-            );
+            declarations.Add(declaration);
         }
 
-        return parts is not null;
+        return true;
     }
 
-    /// <summary>
-    /// Null where there is nothing to say, as the declaration is meant for other browsers or would change
-    /// nothing.
-    /// </summary>
-    private static string? Complaint(RawDeclaration raw, SourceText source, bool isSupported)
+    private static Declaration? Parse(
+        RawDeclaration raw,
+        SourceText source,
+        Longhand longhand,
+        ValueList<CssToken> tokens,
+        ValueContext context
+    )
     {
-        if (isSupported)
+        // A shorthand resets the longhands that it leaves out.
+        if (tokens.IsEmpty)
         {
-            var isForeign = raw.Value.Holds(token =>
-                token.Kind is CssTokenKind.Ident or CssTokenKind.Function
-                && NamePatterns.Match("-moz-* -ms-* -o-* -khtml-* progid alpha", token.Name)
-            );
-            return isForeign || raw.Value.IsEmpty ? null : Invalid(raw, source);
+            return new Declaration(raw, source, longhand, tokens) { Keyword = WideKeyword.Initial };
         }
 
+        context.IsContextual = false;
+        context.Unsupported = null;
+        if (new ValueReader(tokens, context).Whole(longhand.Kind.Read) is not { } value)
+        {
+            return null;
+        }
+
+        // A value such as 2em has only been checked. It is read again for each element.
+        if (context.IsContextual)
+        {
+            return new Declaration(raw, source, longhand, tokens);
+        }
+
+        return new Declaration(raw, source, longhand, tokens)
+        {
+            Value = value,
+            Unsupported = context.Unsupported,
+        };
+    }
+
+    /// <summary>Null where there is nothing to say, as the value is meant for other browsers.</summary>
+    private static string? ComplaintOfValue(RawDeclaration raw, SourceText source)
+    {
+        if (raw.Value.IsEmpty || raw.Value.Holds(IsForOtherBrowsers))
+        {
+            return null;
+        }
+
+        // An element's own value is left out, since an animation would give it a new one in every frame.
+        return source.Owner is null
+            ? $"'{raw.Value.Describe()}' is not a supported value of {raw.Name}, and is ignored."
+            : $"The value of {raw.Name} is not a supported one, and is ignored.";
+    }
+
+    private static bool IsForOtherBrowsers(CssToken token) =>
+        token.Kind is CssTokenKind.Ident or CssTokenKind.Function
+        && NamePatterns.Match("-moz-* -ms-* -o-* -khtml-* progid alpha", token.Name);
+
+    /// <summary>Null where the property is meant for other browsers, or would change nothing.</summary>
+    private static string? ComplaintOfName(RawDeclaration raw)
+    {
         if (OtherProperties.IsKnown(raw.Name))
         {
             return OtherProperties.ChangesPicture(raw.Name, raw.Value.ToCss())

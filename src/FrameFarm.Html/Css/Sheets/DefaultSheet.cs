@@ -5,17 +5,23 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Sheets;
 
 /// <summary>The styles that a browser gives elements before the author gives any.</summary>
+/// <remarks>
+/// After https://html.spec.whatwg.org/multipage/rendering.html, with Chromium's look for controls.
+/// </remarks>
 internal static class DefaultSheet
 {
     private const string Text = """
-        html, body, address, article, aside, blockquote, center, dd, details, dialog, dir, div, dl, dt, fieldset, figcaption, figure,
-        footer, form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, listing, main, menu, nav, ol, optgroup, option, p, plaintext,
-        pre, search, section, summary, ul, xmp { display: block }
-        address, article, aside, bdi, blockquote, caption, center, col, colgroup, dd, dir, div, dl, dt, figcaption, figure, footer, form,
-        h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, li, main, menu, nav, ol, output, p, pre, search, section, summary, table,
-        tbody, td, tfoot, th, thead, tr, ul { unicode-bidi: isolate }
-        area, base, basefont, datalist, head, link, meta, noembed, noframes, noscript, param, rp, script, style, template, title,
-        audio:not([controls]), dialog:not([open]), input[type=hidden], details:not([open]) > :not(summary:first-of-type) { display: none }
+        html, body, address, article, aside, blockquote, center, dd, details, dialog, dir, div, dl, dt,
+        fieldset, figcaption, figure, footer, form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend,
+        listing, main, menu, nav, ol, optgroup, option, p, plaintext, pre, search, section, summary, ul,
+        xmp { display: block }
+        address, article, aside, bdi, blockquote, caption, center, col, colgroup, dd, dir, div, dl, dt,
+        figcaption, figure, footer, form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, li, main, menu,
+        nav, ol, output, p, pre, search, section, summary, table, tbody, td, tfoot, th, thead, tr,
+        ul { unicode-bidi: isolate }
+        area, base, basefont, datalist, head, link, meta, noembed, noframes, noscript, param, rp, script,
+        style, template, title, audio:not([controls]), dialog:not([open]), input[type=hidden],
+        details:not([open]) > :not(summary:first-of-type) { display: none }
         [popover]:not(dialog[open]) { display: none }
         slot { display: contents }
         body { margin: 8px }
@@ -57,10 +63,15 @@ internal static class DefaultSheet
         ol ol, ol ul, ul ol, ul ul, dl dl, dl ol, dl ul, ol dl, ul dl, menu menu { margin-block: 0 }
         ol ul, ul ul, menu menu { list-style-type: circle }
         ol ol ul, ol ul ul, ul ol ul, ul ul ul { list-style-type: square }
-        details > summary:first-of-type { display: list-item; counter-increment: list-item 0; list-style: disclosure-closed inside }
+        details > summary:first-of-type {
+          display: list-item; counter-increment: list-item 0; list-style: disclosure-closed inside;
+        }
         details[open] > summary:first-of-type { list-style-type: disclosure-open }
 
-        table { display: table; box-sizing: border-box; border-collapse: separate; border-spacing: 2px; text-indent: 0 }
+        table {
+          display: table; box-sizing: border-box; border-collapse: separate; border-spacing: 2px;
+          text-indent: 0;
+        }
         caption { display: table-caption; text-align: -webkit-center }
         colgroup { display: table-column-group }
         col { display: table-column }
@@ -76,31 +87,40 @@ internal static class DefaultSheet
         img, canvas, video { overflow: clip }
         video { object-fit: contain }
         iframe { border: 2px inset }
-        fieldset { margin-inline: 2px; padding: 0.35em 0.75em 0.625em; border: 2px groove #efefef; min-width: min-content }
+        fieldset {
+          margin-inline: 2px; padding: 0.35em 0.75em 0.625em; border: 2px groove #efefef;
+          min-width: min-content;
+        }
         legend { padding-inline: 2px }
         dialog {
-          position: absolute; inset-inline: 0; width: fit-content; height: fit-content; margin: auto; border: solid; padding: 1em;
-          background-color: canvas; color: canvastext;
+          position: absolute; inset-inline: 0; width: fit-content; height: fit-content; margin: auto;
+          border: solid; padding: 1em; background-color: canvas; color: canvastext;
         }
         button, input, select, textarea {
-          display: inline-block; font: 13.3333px Arial; color: fieldtext; letter-spacing: normal; word-spacing: normal; text-transform:
-          none; text-indent: 0; text-shadow: none; text-align: start;
+          display: inline-block; font: 13.3333px Arial; color: fieldtext; letter-spacing: normal;
+          word-spacing: normal; text-transform: none; text-indent: 0; text-shadow: none; text-align: start;
         }
         input { padding: 1px 2px; border: 2px inset #767676; background-color: field }
         button, input:is([type=button], [type=submit], [type=reset]) {
-          box-sizing: border-box; padding: 1px 6px; border: 2px outset buttonborder; background-color: buttonface; text-align: center;
+          box-sizing: border-box; padding: 1px 6px; border: 2px outset buttonborder;
+          background-color: buttonface; text-align: center;
         }
         input:is([type=checkbox], [type=radio]) {
           box-sizing: border-box; margin: 3px 3px 3px 4px; padding: 0; border: none; background: none;
         }
         input[type=radio] { margin: 3px 3px 0 5px }
-        select { box-sizing: border-box; border: 1px solid #767676; border-radius: 2px; background-color: buttonface }
-        textarea {
-          padding: 2px; border: 1px solid #767676; background-color: field; font-family: monospace; white-space: pre-wrap;
-          overflow: auto; overflow-wrap: break-word; align-content: start;
+        select {
+          box-sizing: border-box; border: 1px solid #767676; border-radius: 2px; background-color: buttonface;
         }
-        button:disabled, input:disabled, select:disabled, textarea:disabled { color: #1010104d; background-color: #efefef4d }
-        button:disabled, input:is([type=button], [type=submit], [type=reset]):disabled { background-color: #d8d8d870 }
+        textarea {
+          padding: 2px; border: 1px solid #767676; background-color: field; font-family: monospace;
+          white-space: pre-wrap; overflow: auto; overflow-wrap: break-word; align-content: start;
+        }
+        button:disabled, input:disabled, select:disabled, textarea:disabled {
+          color: #1010104d; background-color: #efefef4d;
+        }
+        button:disabled, input:is([type=button], [type=submit],
+        [type=reset]):disabled { background-color: #d8d8d870 }
         marquee, meter, progress { display: inline-block }
         meter, progress { box-sizing: border-box; width: 10em; height: 1em; vertical-align: -0.2em }
         meter { width: 5em }
@@ -111,7 +131,8 @@ internal static class DefaultSheet
         """;
 
     private const string MarkerText = """
-        unicode-bidi: isolate; font-variant-numeric: tabular-nums; text-transform: none; text-indent: 0; text-align: start; white-space: pre
+        unicode-bidi: isolate; font-variant-numeric: tabular-nums; text-transform: none; text-indent: 0;
+        text-align: start; white-space: pre
         """;
 
     private static readonly SourceText Source = new(Text, "the default style sheet", "");
@@ -132,7 +153,7 @@ internal static class DefaultSheet
     private static RuleSet Read()
     {
         var rules = new RuleSet();
-        new SheetReader(rules, default, null, new Warnings(), OwnBudget()).Read(Source);
+        new SheetReader(rules, viewport: default, resources: null, new Warnings(), OwnBudget()).Read(Source);
         rules.Layers.RankFrom(CascadeLayer.DefaultRank);
         return rules;
     }

@@ -53,29 +53,31 @@ internal sealed class DocumentSheets(
         return true;
     }
 
+    /// <summary>Null for an element that gives no sheet, such as a link to an icon.</summary>
     private static SheetElement? SheetOf(IElement element)
     {
-        var media = element.GetAttribute("media") ?? "";
         if (element.GetAttribute("type")?.ToLowerInvariant() is not (null or "" or "text/css"))
         {
             return null;
         }
 
-        return element.LocalName == "style" ? new(element, element.TextContent, media)
-            : Is("stylesheet")
-            && !Is("alternate")
-            && !element.HasAttribute("disabled")
-            && element.GetAttribute("href") is { Length: > 0 } href
-                ? new(element, href, media)
-            : null;
+        var media = element.GetAttribute("media") ?? "";
+        if (element.LocalName == "style")
+        {
+            return new SheetElement(element, element.TextContent, media);
+        }
 
-        bool Is(string relation) =>
-            AttributeSelectors.HasWord(
-                element.GetAttribute("rel"),
-                relation,
-                StringComparison.OrdinalIgnoreCase
-            );
+        // An alternate sheet applies only once the reader has chosen it.
+        var applies =
+            HasRelation(element, "stylesheet")
+            && !HasRelation(element, "alternate")
+            && !element.HasAttribute("disabled");
+        var href = element.GetAttribute("href");
+        return applies && !string.IsNullOrEmpty(href) ? new SheetElement(element, href, media) : null;
     }
+
+    private static bool HasRelation(IElement link, string relation) =>
+        AttributeSelectors.HasWord(link.GetAttribute("rel"), relation, StringComparison.OrdinalIgnoreCase);
 
     private void Read(SheetElement sheet, SheetReader reader)
     {
@@ -91,11 +93,10 @@ internal sealed class DocumentSheets(
             return;
         }
 
-        reader.Read(
-            OriginOf(sheet.Element) is { } origin
-                ? new SourceText(sheet.Content, page.Name, "") { Origin = origin }
-                : new SourceText(sheet.Content, $"<style> in {page.Name}", "")
-        );
+        var source = OriginOf(sheet.Element) is { } origin
+            ? new SourceText(sheet.Content, page.Name, "") { Origin = origin }
+            : new SourceText(sheet.Content, $"<style> in {page.Name}", "");
+        reader.Read(source);
     }
 
     /// <summary>
@@ -103,17 +104,19 @@ internal sealed class DocumentSheets(
     /// </summary>
     private (int Line, int Column)? OriginOf(IElement style)
     {
-        if (
-            style.SourceReference?.Position is not { } tag
-            || tag.Index < 0
-            || tag.Index > page.Html.Length
-            || !page.Html.AsSpan(tag.Index).StartsWith("<style", StringComparison.OrdinalIgnoreCase)
-        )
+        var start = style.SourceReference?.Position.Index ?? -1;
+        if (start < 0 || start > page.Html.Length)
         {
             return null;
         }
 
-        var before = page.Html.AsSpan(0, page.Html.IndexOf('>', tag.Index) + 1);
+        // The position may be in other markup, which the element was parsed from later.
+        if (!page.Html.AsSpan(start).StartsWith("<style", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var before = page.Html.AsSpan(0, page.Html.IndexOf('>', start) + 1);
         return (before.Count('\n') + 1, before.Length - before.LastIndexOf('\n'));
     }
 

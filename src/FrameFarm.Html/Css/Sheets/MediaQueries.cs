@@ -12,27 +12,32 @@ namespace FrameFarm.Html.Css.Sheets;
 /// </summary>
 internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget budget)
 {
-    public bool Match(ValueList<CssToken> list, SourcePlace place) =>
-        list.IsEmpty
-        || list.Split(',')
-            .Exists(query =>
-            {
-                var result = Query(query);
-                if (
-                    result is null
-                    && !query.Holds(token =>
-                        NamePatterns.Match("-moz-* -ms-* -o-* min--moz-* min-device-pixel-ratio", token.Name)
-                    )
-                )
-                {
-                    warnings.Warn(
-                        place.ToString(),
-                        $"The media query '{query.Describe()}' is not understood, and counts as false."
-                    );
-                }
+    /// <summary>Sizes that are nearer than this differ only by rounding, and count as equal.</summary>
+    private const double Tolerance = 1e-6;
 
-                return result == true;
-            });
+    private const int BitsPerChannel = 8;
+
+    /// <summary>A list matches if it is empty, or if any of its queries does.</summary>
+    public bool Match(ValueList<CssToken> list, SourcePlace place) =>
+        list.IsEmpty || list.Split(',').Exists(query => MatchOne(query, place));
+
+    private static bool IsForOtherBrowsers(CssToken token) =>
+        NamePatterns.Match("-moz-* -ms-* -o-* min--moz-* min-device-pixel-ratio", token.Name);
+
+    private static string ReadComparison(ValueReader reader)
+    {
+        if (reader.Take('<'))
+        {
+            return reader.Take('=') ? "<=" : "<";
+        }
+
+        if (reader.Take('>'))
+        {
+            return reader.Take('=') ? ">=" : ">";
+        }
+
+        return reader.Take('=') ? "=" : "";
+    }
 
     private static string? Preference(string feature) =>
         feature switch
@@ -55,43 +60,66 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
     private static bool? Compare(double left, string operation, double right) =>
         operation switch
         {
-            "=" => Math.Abs(left - right) < 1e-6,
-            "<" => left < right - 1e-6,
-            ">" => left > right + 1e-6,
-            "<=" => left < right + 1e-6,
-            ">=" => left > right - 1e-6,
+            "=" => Math.Abs(left - right) < Tolerance,
+            "<" => left < right - Tolerance,
+            ">" => left > right + Tolerance,
+            "<=" => left < right + Tolerance,
+            ">=" => left > right - Tolerance,
             _ => null,
         };
 
+    private bool MatchOne(ValueList<CssToken> query, SourcePlace place)
+    {
+        var result = Query(query);
+        if (result is null && !query.Holds(IsForOtherBrowsers))
+        {
+            var message = $"The media query '{query.Describe()}' is not understood, and counts as false.";
+            warnings.Warn(place.ToString(), message);
+        }
+
+        return result == true;
+    }
+
+    /// <summary>A condition alone, or <c>[not | only] type [and condition]</c>. Null is unknown.</summary>
     private bool? Query(ValueList<CssToken> query)
     {
-        var modifiers = query is [{ Name: "not" or "only" }, { Kind: CssTokenKind.Ident }, ..] ? 1 : 0;
-        if (
-            query.Span[modifiers..]
-            is not [{ Kind: CssTokenKind.Ident, Name: not "not" and var type }, .. var rest]
-        )
+        var hasModifier = query is [{ Name: "not" or "only" }, { Kind: CssTokenKind.Ident }, ..];
+        var typed = hasModifier ? query.Slice(1..) : query;
+        if (typed is not [{ Kind: CssTokenKind.Ident } type, ..] || type.Is("not"))
         {
             return Conditions.Evaluate(query, Feature);
         }
 
-        var condition =
-            rest.IsEmpty ? true
-            : rest[0].Is("and") ? Conditions.Evaluate([.. rest[1..]], Feature)
-            : null;
-        var result = (type is "all" or "screen") & condition;
+        bool? result = type.Name is "all" or "screen";
+        if (typed.Count > 1)
+        {
+            result &= typed[1].Is("and") ? Conditions.Evaluate(typed.Slice(2..), Feature) : null;
+        }
+
         return query[0].Is("not") ? !result : result;
     }
 
+    /// <summary>The three forms of https://www.w3.org/TR/mediaqueries-4/#mq-features.</summary>
     private bool? Feature(CssToken parentheses) =>
         parentheses.Children switch
         {
-            [{ Kind: CssTokenKind.Ident } name] => Measure(name.Name) is { } size ? size != 0
-            : Keyword(name.Name) is { } keyword ? keyword is not ("none" or "no-preference")
-            : null,
+            [{ Kind: CssTokenKind.Ident } name] => Boolean(name.Name),
             [{ Kind: CssTokenKind.Ident } name, { Text: ":" }, _, ..] all => Plain(name.Name, all.Slice(2..)),
             var range => Range(range),
         };
 
+    /// <summary>As in <c>(hover)</c>.</summary>
+    private bool? Boolean(string name)
+    {
+        if (Measure(name) is { } size)
+        {
+            return size != 0;
+        }
+
+        return Keyword(name) is { } keyword ? keyword is not ("none" or "no-preference") : null;
+    }
+
+    /// <summary>As in <c>(min-width: 400px)</c>.</summary>
     private bool? Plain(string name, ValueList<CssToken> value)
     {
         if (Keyword(name) is { } keyword)
@@ -118,12 +146,7 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
         bool? result = reader.AtEnd ? null : true;
         while (!reader.AtEnd)
         {
-            var operation =
-                (
-                    reader.Take('<') ? "<"
-                    : reader.Take('>') ? ">"
-                    : ""
-                ) + (reader.Take('=') ? "=" : "");
+            var operation = ReadComparison(reader);
             var right = Operand(reader);
             if (left is null || right is null)
             {
@@ -144,20 +167,27 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
             return Measure(feature.Name);
         }
 
-        return reader.Number() is { } number
-            ? (double)number / (reader.Take('/') ? reader.Number() : 1)
-            : reader.Pixels() ?? reader.Scalar(Dimension.Resolution);
+        if (reader.Number() is { } number)
+        {
+            var denominator = reader.Take('/') ? reader.Number() : 1;
+            return (double)number / denominator;
+        }
+
+        return reader.Pixels() ?? reader.Scalar(Dimension.Resolution);
     }
 
     private ValueReader Reader(ValueList<CssToken> tokens) =>
         new(tokens, new ValueContext(new Surroundings { Viewport = viewport }, budget));
 
-    private string? Keyword(string feature) =>
-        feature == "orientation"
-            ? viewport.Height >= viewport.Width
-                ? "portrait"
-                : "landscape"
-            : Preference(feature);
+    private string? Keyword(string feature)
+    {
+        if (feature == "orientation")
+        {
+            return viewport.Height >= viewport.Width ? "portrait" : "landscape";
+        }
+
+        return Preference(feature);
+    }
 
     private double? Measure(string feature) =>
         feature switch
@@ -166,7 +196,7 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
             "height" or "device-height" => viewport.Height,
             "aspect-ratio" or "device-aspect-ratio" => (double)viewport.Width / viewport.Height,
             "resolution" or "device-pixel-ratio" or "-webkit-transform-3d" => 1,
-            "color" => 8,
+            "color" => BitsPerChannel,
             "monochrome" or "color-index" or "grid" => 0,
             _ => null,
         };

@@ -7,6 +7,10 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Sheets;
 
 /// <summary>The declarations that an element's attributes stand for, as in <c>width="100"</c>.</summary>
+/// <remarks>
+/// HTML's are in https://html.spec.whatwg.org/multipage/rendering.html, and SVG's in
+/// https://www.w3.org/TR/SVG2/styling.html#PresentationAttributes.
+/// </remarks>
 internal sealed class PresentationHints
 {
     private const string SvgProperties =
@@ -14,6 +18,26 @@ internal sealed class PresentationHints
         + "direction unicode-bidi transform-origin image-rendering paint-order";
 
     private const string TableParts = "table thead tbody tfoot tr td th col colgroup";
+
+    /// <summary>SVG reads a bare number in these as pixels, and CSS does not.</summary>
+    private const string SvgLengths = "width height font-size letter-spacing word-spacing transform-origin";
+
+    /// <summary>
+    /// The <c>size</c> of a <c>font</c> element that is <c>medium</c>. One with a sign counts from it.
+    /// </summary>
+    private const int MediumFontSize = 3;
+
+    /// <summary>For the sizes from 1 to 7.</summary>
+    private static readonly string[] FontSizes =
+    [
+        "x-small",
+        "small",
+        "medium",
+        "large",
+        "x-large",
+        "xx-large",
+        "xxx-large",
+    ];
 
     private readonly IElement _element;
     private readonly string _type;
@@ -40,21 +64,27 @@ internal sealed class PresentationHints
         var hints = new PresentationHints(element, budget);
         if (IsInnerSvg(element))
         {
+            // https://www.w3.org/TR/css-transforms-1/#transform-origin-property
             hints.Add("transform-origin", "0 0");
         }
 
         if (element.LocalName == "bdi")
         {
-            hints.AddHtml("dir", "auto");
+            hints.AddDirection("auto");
         }
 
         hints.AddTableLines();
         foreach (var attribute in element.Attributes)
         {
-            (element.IsSvg() ? hints.AddSvg : (Action<string, string>)hints.AddHtml)(
-                attribute.Name,
-                attribute.Value.Trim()
-            );
+            var value = attribute.Value.Trim();
+            if (element.IsSvg())
+            {
+                hints.AddSvg(attribute.Name, value);
+            }
+            else
+            {
+                hints.AddHtml(attribute.Name, value);
+            }
         }
 
         return hints._block ?? DeclarationBlock.Empty;
@@ -70,35 +100,71 @@ internal sealed class PresentationHints
     private string SvgLength(string value) =>
         CssTokenizer.Read(value, _budget) is [{ Kind: CssTokenKind.Number }] ? $"{value}px" : value;
 
+    /// <summary>Old pages leave out the sign before a hexadecimal colour.</summary>
     private static string Color(string value) =>
         value.Length == 6 && value.All(char.IsAsciiHexDigit) ? $"#{value}" : value;
 
-    private static string FontSize(string value) =>
-        int.TryParse(value, CultureInfo.InvariantCulture, out var size)
-            ? "x-small small medium large x-large xx-large xxx-large".Split(' ')[
-                Math.Clamp(value[0] is '+' or '-' ? size + 3 : size, 1, 7) - 1
-            ]
-            : "";
+    private static string FontSize(string value)
+    {
+        if (!int.TryParse(value, CultureInfo.InvariantCulture, out var number))
+        {
+            return "";
+        }
+
+        var size = value[0] is '+' or '-' ? MediumFontSize + number : number;
+        return FontSizes[Math.Clamp(size, 1, FontSizes.Length) - 1];
+    }
+
+    /// <summary>The blocks from Hebrew to Arabic Extended-A, and their presentation forms.</summary>
+    private static bool IsRightToLeft(char letter) =>
+        letter is (>= '\u0590' and <= '\u08FF') or (>= '\uFB1D' and <= '\uFEFF');
+
+    private static string VerticalAlignment(string align) =>
+        align switch
+        {
+            "absmiddle" or "center" => "middle",
+            "bottom" => "baseline",
+            _ => align,
+        };
+
+    private static string MarginsOfRule(string align) =>
+        align switch
+        {
+            "left" => "0 auto",
+            "right" => "auto 0",
+            _ => "auto",
+        };
 
     private static bool HasBorder(IElement table) => table.GetAttribute("border") is not (null or "0");
 
     /// <summary>A browser ignores an attribute that it cannot read, so there is nothing to warn of.</summary>
     private void Add(string property, string value)
     {
-        DeclarationParser.Read(
-            DeclarationParser.Raw(property, value, _budget),
-            SourceText.Of(_element),
-            _block ??= new(),
-            _budget
-        );
+        _block ??= new DeclarationBlock();
+        var raw = DeclarationParser.Raw(property, value, _budget);
+        DeclarationParser.Read(raw, SourceText.Of(_element), _block, _budget);
         _block.Problems.Clear();
     }
 
     private bool Is(string types) => NamePatterns.Match(types, _type);
 
-    private bool IsEffectForCascade(string name, string value) =>
-        name is "filter" or "clip-path" or "mask"
-        && (value is not ['u', 'r', 'l', ..] || !IsInnerSvg(_element));
+    /// <summary>
+    /// The SVG painter reads most attributes itself, but knows neither custom properties nor CSS functions.
+    /// </summary>
+    private bool NeedsCascade(string name, string value)
+    {
+        if (value.Contains("var(", StringComparison.Ordinal))
+        {
+            return name != "style";
+        }
+
+        var isReference = value.StartsWith("url", StringComparison.Ordinal) && IsInnerSvg(_element);
+        return name is "filter" or "clip-path" or "mask" && !isReference;
+    }
+
+    /// <summary>Only the outermost <c>svg</c> element has a box whose size CSS decides.</summary>
+    private bool IsSvgProperty(string name) =>
+        name is "width" or "height" ? !IsInnerSvg(_element) : NamePatterns.Match(SvgProperties, name);
 
     private void AddSvg(string name, string value)
     {
@@ -110,95 +176,109 @@ internal sealed class PresentationHints
         {
             Add("white-space", value == "preserve" ? "pre" : "nowrap");
         }
-        else if (
-            name != "style"
-            && (value.Contains("var(", StringComparison.Ordinal) || IsEffectForCascade(name, value))
-        )
+        else if (NeedsCascade(name, value))
         {
-            // The SVG painter reads the other attributes itself, but knows neither custom properties nor CSS
-            // functions.
             Add(name, value);
         }
-        else if (
-            name is "width" or "height" ? !IsInnerSvg(_element) : NamePatterns.Match(SvgProperties, name)
-        )
+        else if (IsSvgProperty(name))
         {
-            Add(
-                name,
-                name
-                    is "width"
-                        or "height"
-                        or "font-size"
-                        or "letter-spacing"
-                        or "word-spacing"
-                        or "transform-origin"
-                    ? string.Join(' ', value.Split(' ').Select(SvgLength))
-                    : value
-            );
+            var hasLengths = NamePatterns.Match(SvgLengths, name);
+            Add(name, hasLengths ? string.Join(' ', value.Split(' ').Select(SvgLength)) : value);
         }
     }
 
     private void AddHtml(string name, string value)
     {
-        (string Property, string Value)[] hints = name switch
+        switch (name)
         {
-            "class" or "id" or "style" => [],
-            "hidden" => [("display", "none")],
-            "lang" => [("-webkit-locale", Tokens.Quote(value))],
-            "dir" => Direction(value.ToLowerInvariant()),
-            "align" => Alignment(value.ToLowerInvariant()),
-            "width" or "height" when Is($"img video iframe embed object hr marquee {TableParts}") =>
-            [
-                (name, Dimension(value)),
-                .. Ratio(),
-            ],
-            "valign" when Is(TableParts) => [("vertical-align", value)],
-            "bgcolor" when Is($"body marquee {TableParts}") => [("background-color", Color(value))],
-            "background" when Is($"body {TableParts}") =>
-            [
-                ("background-image", $"url({Tokens.Quote(value)})"),
-            ],
-            "text" when Is("body") => [("color", Color(value))],
-            "color" when Is("font") => [("color", Color(value))],
-            "color" when Is("hr") =>
-            [
-                ("border-style", "solid"),
-                ("border-color", Color(value)),
-                ("background-color", Color(value)),
-            ],
-            "noshade" when Is("hr") && !_element.HasAttribute("color") =>
-            [
-                ("border-style", "solid"),
-                ("background-color", "gray"),
-            ],
-            "face" when Is("font") => [("font-family", value)],
-            "size" when Is("font") => [("font-size", FontSize(value))],
-            "size" when Is("hr") =>
-            [
-                value is "0" or "1"
-                    ? ("border-bottom-width", "0")
-                    : ("height", $"calc({Dimension(value)} - 2px)"),
-            ],
-            "border" when Is("img") => [("border", $"{Dimension(value)} solid")],
-            "border" when Is("table") && HasBorder(_element) =>
-            [
-                ("border", "1px outset"),
-                ("border-width", Dimension(value)),
-            ],
-            "cellspacing" when Is("table") => [("border-spacing", Dimension(value))],
-            "hspace" when Is("img") => [("margin-inline", Dimension(value))],
-            "vspace" when Is("img") => [("margin-block", Dimension(value))],
-            "nowrap" when Is("td th") => [("white-space", "nowrap")],
-            "clear" when Is("br") =>
-            [
-                ("clear", value.Equals("all", StringComparison.OrdinalIgnoreCase) ? "both" : value),
-            ],
-            "type" when Is("ol ul li") => [("list-style-type", ListType(value))],
-            _ => [],
-        };
-        foreach (var hint in hints)
+            case "class" or "id" or "style":
+                break;
+            case "hidden":
+                Add("display", "none");
+                break;
+            case "lang":
+                Add("-webkit-locale", Tokens.Quote(value));
+                break;
+            case "dir":
+                AddDirection(value.ToLowerInvariant());
+                break;
+            case "align":
+                AddAlignment(value.ToLowerInvariant());
+                break;
+            case "width" or "height" when Is($"img video iframe embed object hr marquee {TableParts}"):
+                Add(name, Dimension(value));
+                AddRatio();
+                break;
+            case "valign" when Is(TableParts):
+                Add("vertical-align", value);
+                break;
+            case "bgcolor" when Is($"body marquee {TableParts}"):
+                Add("background-color", Color(value));
+                break;
+            case "background" when Is($"body {TableParts}"):
+                Add("background-image", $"url({Tokens.Quote(value)})");
+                break;
+            default:
+                AddOwnAttribute(name, value);
+                break;
+        }
+    }
+
+    /// <summary>The attributes that only one or two types of element have.</summary>
+    private void AddOwnAttribute(string name, string value)
+    {
+        switch (_type, name)
         {
-            Add(hint.Property, hint.Value);
+            case ("body", "text") or ("font", "color"):
+                Add("color", Color(value));
+                break;
+            case ("font", "face"):
+                Add("font-family", value);
+                break;
+            case ("font", "size"):
+                Add("font-size", FontSize(value));
+                break;
+            case ("hr", "color"):
+                Add("border-style", "solid");
+                Add("border-color", Color(value));
+                Add("background-color", Color(value));
+                break;
+            case ("hr", "noshade") when !_element.HasAttribute("color"):
+                Add("border-style", "solid");
+                Add("background-color", "gray");
+                break;
+            case ("hr", "size") when value is "0" or "1":
+                Add("border-bottom-width", "0");
+                break;
+            case ("hr", "size"):
+                // The size takes in the two borders of a pixel each.
+                Add("height", $"calc({Dimension(value)} - 2px)");
+                break;
+            case ("img", "border"):
+                Add("border", $"{Dimension(value)} solid");
+                break;
+            case ("img", "hspace"):
+                Add("margin-inline", Dimension(value));
+                break;
+            case ("img", "vspace"):
+                Add("margin-block", Dimension(value));
+                break;
+            case ("table", "border") when HasBorder(_element):
+                Add("border", "1px outset");
+                Add("border-width", Dimension(value));
+                break;
+            case ("table", "cellspacing"):
+                Add("border-spacing", Dimension(value));
+                break;
+            case ("td" or "th", "nowrap"):
+                Add("white-space", "nowrap");
+                break;
+            case ("br", "clear"):
+                Add("clear", value.Equals("all", StringComparison.OrdinalIgnoreCase) ? "both" : value);
+                break;
+            case ("ol" or "ul" or "li", "type"):
+                Add("list-style-type", ListType(value));
+                break;
         }
     }
 
@@ -213,74 +293,79 @@ internal sealed class PresentationHints
             _ => value,
         };
 
-    private (string, string)[] Ratio() =>
-        Is("img video")
-        && _element.GetAttribute("width") is { } width
-        && _element.GetAttribute("height") is { } height
-            ? [("aspect-ratio", $"auto {width} / {height}")]
-            : [];
-
-    private (string, string)[] Direction(string value)
+    /// <summary>The two attributes give a picture its shape until its own is known.</summary>
+    private void AddRatio()
     {
-        var direction =
-            value != "auto" ? value
-            : IsRightToLeft(_element.TextContent.FirstOrDefault(char.IsLetter)) ? "rtl"
-            : "ltr";
-        return Is("bdo")
-            ? [("direction", direction)]
-            : [("direction", direction), ("unicode-bidi", "isolate")];
-
-        static bool IsRightToLeft(char letter) =>
-            letter is (>= '\u0590' and <= '\u08FF') or (>= '\uFB1D' and <= '\uFEFF');
+        var width = _element.GetAttribute("width");
+        var height = _element.GetAttribute("height");
+        if (_type is "img" or "video" && width is not null && height is not null)
+        {
+            Add("aspect-ratio", $"auto {width} / {height}");
+        }
     }
 
-    private (string, string)[] Alignment(string value) =>
-        (_type, value) switch
+    private void AddDirection(string direction)
+    {
+        if (direction == "auto")
         {
-            ("img" or "table" or "iframe" or "embed" or "object", "left" or "right") => _type == "table"
-                ? [("float", value)]
-                : [("float", value), ("vertical-align", "top")],
-            ("img" or "iframe" or "embed" or "object", _) =>
-            [
-                (
-                    "vertical-align",
-                    value switch
-                    {
-                        "absmiddle" or "center" => "middle",
-                        "bottom" => "baseline",
-                        _ => value,
-                    }
-                ),
-            ],
-            ("table", _) => value == "center" ? [("margin-inline", "auto")] : [],
-            ("hr", _) =>
-            [
-                (
-                    "margin-inline",
-                    value switch
-                    {
-                        "left" => "0 auto",
-                        "right" => "auto 0",
-                        _ => "auto",
-                    }
-                ),
-            ],
-            ("caption", "top" or "bottom") => [("caption-side", value)],
-            (_, "left" or "right" or "center" or "middle") when Is($"div p {TableParts}") =>
-            [
-                ("text-align", $"-webkit-{value.Replace("middle", "center")}"),
-            ],
-            _ => [("text-align", value)],
-        };
+            var firstLetter = _element.TextContent.FirstOrDefault(char.IsLetter);
+            direction = IsRightToLeft(firstLetter) ? "rtl" : "ltr";
+        }
+
+        Add("direction", direction);
+
+        // A bdo keeps the isolate-override that the default sheet gives it.
+        if (_type != "bdo")
+        {
+            Add("unicode-bidi", "isolate");
+        }
+    }
+
+    private void AddAlignment(string value)
+    {
+        switch (_type, value)
+        {
+            case ("img" or "iframe" or "embed" or "object", "left" or "right"):
+                Add("float", value);
+                Add("vertical-align", "top");
+                break;
+            case ("img" or "iframe" or "embed" or "object", _):
+                Add("vertical-align", VerticalAlignment(value));
+                break;
+            case ("table", "left" or "right"):
+                Add("float", value);
+                break;
+            case ("table", "center"):
+                Add("margin-inline", "auto");
+                break;
+            case ("table", _):
+                break;
+            case ("hr", _):
+                Add("margin-inline", MarginsOfRule(value));
+                break;
+            case ("caption", "top" or "bottom"):
+                Add("caption-side", value);
+                break;
+            case (_, "left" or "right" or "center" or "middle") when Is($"div p {TableParts}"):
+                // The prefixed keywords align the blocks inside as well as the text.
+                Add("text-align", $"-webkit-{value.Replace("middle", "center")}");
+                break;
+            default:
+                Add("text-align", value);
+                break;
+        }
+    }
 
     /// <summary>A cell takes its padding and lines from its table's attributes.</summary>
     private void AddTableLines()
     {
-        if (
-            _type is not ("td" or "th")
-            || _element.Ancestors<IElement>().FirstOrDefault(each => each.LocalName == "table")
-                is not { } table
-        )
+        if (_type is not ("td" or "th"))
+        {
+            return;
+        }
+
+        var table = _element.Ancestors<IElement>().FirstOrDefault(each => each.LocalName == "table");
+        if (table is null)
         {
             return;
         }

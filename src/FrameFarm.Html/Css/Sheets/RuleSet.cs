@@ -39,7 +39,8 @@ internal sealed class RuleSet
     {
         if (!_byKey.TryGetValue(selector.Key, out var entries))
         {
-            _byKey[selector.Key] = entries = [];
+            entries = [];
+            _byKey[selector.Key] = entries;
         }
 
         entries.Add(new(selector, rule, _count++));
@@ -48,6 +49,7 @@ internal sealed class RuleSet
     /// <summary>Adds the entries that match the element or one of its pseudo-elements, in no order.</summary>
     public void Collect(IElement element, List<RuleEntry> matches, Budget budget)
     {
+        // The empty key has the selectors that name no type, id or class.
         Try("");
         Try(element.LocalName.ToLowerInvariant());
         if (element.Id is { } id)

@@ -47,13 +47,23 @@ internal sealed class SheetReader(
         }
 
         var statements = BlockParser.ReadRules(tokens);
-        var scope = new RuleScope(source, layer ?? rules.Layers, null);
+        var scope = new RuleScope(source, layer ?? rules.Layers, Selectors: null);
+
+        // Only @charset and @layer statements may come before an @import.
+        // https://www.w3.org/TR/css-cascade-5/#at-import
         var preamble = statements
             .TakeWhile(each => each is AtRule { Name: "charset" or "import" or "layer", Block: null })
             .ToList();
         foreach (var rule in preamble.Cast<AtRule>())
         {
-            (rule.Name == "import" ? Import : (Action<AtRule, RuleScope>)ReadAtRule)(rule, scope);
+            if (rule.Name == "import")
+            {
+                Import(rule, scope);
+            }
+            else
+            {
+                ReadAtRule(rule, scope);
+            }
         }
 
         ReadStatements(statements[preamble.Count..], scope);
@@ -62,26 +72,30 @@ internal sealed class SheetReader(
     /// <param name="url">Already resolved.</param>
     public void ReadFile(string url, SourcePlace place, CascadeLayer? layer = null)
     {
-        budget.Limits.CheckSoFar(Limit.CssImports, ++_filesRead);
+        _filesRead++;
+        budget.Limits.CheckSoFar(Limit.CssImports, _filesRead);
         budget.Limits.CheckSoFar(Limit.CssDepth, _openFiles.Count);
+        var name = Resources.Describe(url);
         if (resources?.Read(url) is not { } bytes)
         {
-            Warn(
-                place,
-                $"The style sheet {Resources.Describe(url)} {resources?.Explain(url) ?? Resources.NotFound}"
-            );
+            Warn(place, $"The style sheet {name} {resources?.Explain(url) ?? Resources.NotFound}");
+            return;
         }
-        else if (_openFiles.Add(url))
-        {
-            var (text, doubt) = SavedText.Decode(bytes.Span);
-            if (doubt is not null)
-            {
-                warnings.Warn($"{Resources.Describe(url)}:{doubt.Line}:{doubt.Column}", doubt.Message);
-            }
 
-            Read(new SourceText(text, Resources.Describe(url), Resources.FolderOf(url)), layer);
-            _openFiles.Remove(url);
+        // A sheet that imports itself, however indirectly, is read only once.
+        if (!_openFiles.Add(url))
+        {
+            return;
         }
+
+        var (text, doubt) = SavedText.Decode(bytes.Span);
+        if (doubt is not null)
+        {
+            warnings.Warn($"{name}:{doubt.Line}:{doubt.Column}", doubt.Message);
+        }
+
+        Read(new SourceText(text, name, Resources.FolderOf(url)), layer);
+        _openFiles.Remove(url);
     }
 
     /// <summary>
@@ -92,15 +106,15 @@ internal sealed class SheetReader(
         const char NoBreakSpace = '\u00A0';
         foreach (var token in tokens)
         {
-            if (
-                token.Kind is not (CssTokenKind.String or CssTokenKind.Url)
-                && token.Text.Contains(NoBreakSpace)
-                && source.Text.IndexOf(NoBreakSpace, token.Start, token.End - token.Start)
-                    is >= 0
-                        and var offset
-            )
+            var isLiteral = token.Kind is CssTokenKind.String or CssTokenKind.Url;
+            if (!isLiteral && token.Text.Contains(NoBreakSpace))
             {
-                return offset;
+                // One that is written as an escape is meant, and is not found in the source.
+                var offset = source.Text.IndexOf(NoBreakSpace, token.Start, token.End - token.Start);
+                if (offset >= 0)
+                {
+                    return offset;
+                }
             }
 
             if (NoBreakSpaceInName(token.Children, source) is { } inside)
@@ -112,15 +126,31 @@ internal sealed class SheetReader(
         return null;
     }
 
-    private CascadeLayer LayerNamed(ValueList<CssToken> path, CascadeLayer within) =>
-        path.IsEmpty
-            ? within.Child(null)
-            : path.Split('.')
-                .Aggregate(within, (layer, name) =>
-                    layer.Depth < budget.Limits[Limit.CssDepth]
-                        ? layer.Child(name.ToCss())
-                        : throw budget.Limits.Refusal(Limit.CssDepth)
-                );
+    /// <summary>Moves past a function of this name if one is next, and gives what is inside it.</summary>
+    private static ValueList<CssToken>? TakeArguments(ValueReader reader, string function) =>
+        reader.Next?.IsFunction(function) == true ? reader.Take(CssTokenKind.Function)?.Children : null;
+
+    /// <param name="path">As in <c>theme.dark</c>, or empty for a layer without a name.</param>
+    private CascadeLayer LayerNamed(ValueList<CssToken> path, CascadeLayer within)
+    {
+        if (path.IsEmpty)
+        {
+            return within.Child(name: null);
+        }
+
+        var layer = within;
+        foreach (var name in path.Split('.'))
+        {
+            if (layer.Depth >= budget.Limits[Limit.CssDepth])
+            {
+                throw budget.Limits.Refusal(Limit.CssDepth);
+            }
+
+            layer = layer.Child(name.ToCss());
+        }
+
+        return layer;
+    }
 
     private void ReadStatements(List<Statement> statements, RuleScope scope)
     {
@@ -132,7 +162,8 @@ internal sealed class SheetReader(
                 rules.HasTransitions |=
                     statement is RawDeclaration { Name: var name }
                     && name.Contains("transition", StringComparison.Ordinal);
-                (declarations ??= StartRule(statement, scope)).Add(statement);
+                declarations ??= StartRule(statement, scope);
+                declarations.Add(statement);
                 continue;
             }
 
@@ -176,11 +207,12 @@ internal sealed class SheetReader(
     {
         var declarations = new List<Statement>();
         var rule = new StyleRule(declarations, scope.PlaceOf(first), scope.Layer, budget);
-        foreach (
-            var selector in scope.Selectors!.Where(selector => selector.Pseudo != PseudoElements.NeverShown)
-        )
+        foreach (var selector in scope.Selectors!)
         {
-            rules.Add(selector, rule);
+            if (selector.Pseudo != PseudoElements.NeverShown)
+            {
+                rules.Add(selector, rule);
+            }
         }
 
         return declarations;
@@ -194,9 +226,10 @@ internal sealed class SheetReader(
         }
         else if (!rule.Prelude.Holds(token => NamePatterns.Match("-moz-* -ms-* -o-*", token.Name)))
         {
+            var selector = rule.Prelude.Describe();
             Warn(
                 scope.PlaceOf(rule),
-                $"The selector '{rule.Prelude.Describe()}' is not valid or not supported, so its rule is ignored."
+                $"The selector '{selector}' is not valid or not supported, so its rule is ignored."
             );
         }
     }
@@ -207,22 +240,29 @@ internal sealed class SheetReader(
         switch (rule.Name, rule.Block)
         {
             case ("media" or "supports", { } block):
-                var holds =
-                    rule.Name == "media"
-                        ? _media.Match(rule.Prelude, place)
-                        : SupportsQueries.Match(rule.Prelude, budget);
-                ReadGroup(holds ? block : [], scope);
+                if (ConditionHolds(rule, place))
+                {
+                    ReadGroup(block, scope);
+                }
+
                 break;
             case ("layer", { } block):
                 ReadGroup(block, scope with { Layer = LayerNamed(rule.Prelude, scope.Layer) });
                 break;
             case ("layer", null):
-                rule.Prelude.Split(',').ForEach(name => LayerNamed(name, scope.Layer));
+                // Naming the layers is all that it takes to fix their order.
+                foreach (var path in rule.Prelude.Split(','))
+                {
+                    LayerNamed(path, scope.Layer);
+                }
+
                 break;
             case ("font-face", { } block):
-                rules.FontFaces.AddRange(
-                    AtRules.FontFace(block, place, warnings, budget) is { } face ? [face] : []
-                );
+                if (FontFaceReader.Read(block, place, warnings, budget) is { } face)
+                {
+                    rules.FontFaces.Add(face);
+                }
+
                 break;
             case ("keyframes" or "-webkit-keyframes", { } block) when rule.Prelude is [var name]:
                 rules.Keyframes[name.Text] = AtRules.Keyframes(block, scope.Source, budget);
@@ -239,36 +279,46 @@ internal sealed class SheetReader(
         }
     }
 
-    private void ReadGroup(ValueList<CssToken> block, RuleScope scope) =>
-        ReadStatements(
-            scope.Selectors is null ? BlockParser.ReadRules(block) : BlockParser.ReadContents(block),
-            scope
-        );
+    private bool ConditionHolds(AtRule rule, SourcePlace place) =>
+        rule.Name == "media"
+            ? _media.Match(rule.Prelude, place)
+            : SupportsQueries.Match(rule.Prelude, budget);
 
+    /// <summary>A group that is nested in a style rule may hold declarations as well as rules.</summary>
+    private void ReadGroup(ValueList<CssToken> block, RuleScope scope)
+    {
+        var statements = scope.Selectors is null
+            ? BlockParser.ReadRules(block)
+            : BlockParser.ReadContents(block);
+        ReadStatements(statements, scope);
+    }
+
+    /// <summary><c>@import url [layer | layer(name)] [supports(condition)] [media queries]</c>.</summary>
     private void Import(AtRule rule, RuleScope scope)
     {
+        var place = scope.PlaceOf(rule);
         var reader = ValueReader.Alone(rule.Prelude, budget);
         if ((reader.String() ?? reader.Url()) is not { } url)
         {
-            Warn(scope.PlaceOf(rule), "@import needs a URL or a path in quotes, and is ignored.");
+            Warn(place, "@import needs a URL or a path in quotes, and is ignored.");
             return;
         }
 
-        var layer = reader.Take("layer") ? [] : Argument("layer");
-        var isSupported =
-            Argument("supports") is not { } query
-            || SupportsQueries.Match(
-                [new CssToken(CssTokenKind.Parentheses, "") { Children = query }],
-                budget
-            );
-        if (isSupported && _media.Match(reader.TakeRest(), scope.PlaceOf(rule)))
+        var layerPath = reader.Take("layer") ? [] : TakeArguments(reader, "layer");
+        if (TakeArguments(reader, "supports") is { } query)
         {
-            var into = layer is { } path ? LayerNamed(path, scope.Layer) : scope.Layer;
-            ReadFile(Resources.Resolve(scope.Source.Folder, url), scope.PlaceOf(rule), into);
+            var inBrackets = new CssToken(CssTokenKind.Parentheses, "") { Children = query };
+            if (!SupportsQueries.Match([inBrackets], budget))
+            {
+                return;
+            }
         }
 
-        ValueList<CssToken>? Argument(string function) =>
-            reader.Next?.IsFunction(function) == true ? reader.Take(CssTokenKind.Function)?.Children : null;
+        if (_media.Match(reader.TakeRest(), place))
+        {
+            var layer = layerPath is { } path ? LayerNamed(path, scope.Layer) : scope.Layer;
+            ReadFile(Resources.Resolve(scope.Source.Folder, url), place, layer);
+        }
     }
 
     private void Warn(SourcePlace place, string message) => warnings.Warn(place.ToString(), message);

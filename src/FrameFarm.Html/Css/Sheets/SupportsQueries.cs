@@ -11,13 +11,17 @@ namespace FrameFarm.Html.Css.Sheets;
 internal static class SupportsQueries
 {
     public static bool Match(ValueList<CssToken> condition, Budget budget) =>
-        Conditions.Evaluate(condition, token => token.Name switch
-            {
-                "" => BlockParser.ReadContents(token.Children) is [RawDeclaration declaration]
-                    && DeclarationParser.IsSupported(declaration, budget),
-                "selector" => new SelectorParser(new SelectorReach(), budget).ReadRule(token.Children) is [_],
-                "font-format" => token.Children is [{ Name: "woff" or "woff2" or "truetype" or "opentype" }],
-                "font-tech" => token.Children is [{ Name: "variations" or "features-opentype" }],
-                _ => false,
-            }) == true;
+        Conditions.Evaluate(condition, feature => IsSupported(feature, budget)) == true;
+
+    private static bool IsSupported(CssToken feature, Budget budget) =>
+        feature.Name switch
+        {
+            // Plain brackets have no name, and hold a declaration.
+            "" => BlockParser.ReadContents(feature.Children) is [RawDeclaration declaration]
+                && DeclarationParser.IsSupported(declaration, budget),
+            "selector" => new SelectorParser(new SelectorReach(), budget).ReadRule(feature.Children) is [_],
+            "font-format" => feature.Children is [{ Name: "woff" or "woff2" or "truetype" or "opentype" }],
+            "font-tech" => feature.Children is [{ Name: "variations" or "features-opentype" }],
+            _ => false,
+        };
 }

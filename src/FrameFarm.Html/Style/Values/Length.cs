@@ -46,14 +46,24 @@ internal readonly record struct Length(
     public static Length FromPercent(float percent) => new(LengthKind.Relative, 0, percent);
 
     /// <summary>The length in pixels. A keyword gives zero.</summary>
-    public float Resolve(float basis) =>
-        IsRelative ? Formula?.Resolve(basis) ?? Pixels + (Percent * basis / 100) : Pixels;
+    public float Resolve(float basis)
+    {
+        if (!IsRelative)
+        {
+            return Pixels;
+        }
+
+        return Formula?.Resolve(basis) ?? Pixels + (Percent * basis / 100);
+    }
 
     /// <summary>The length in pixels, or null for a keyword or a percentage of an indefinite basis.</summary>
     public float? TryResolve(float? basis) =>
-        IsFixed ? Pixels
-        : IsRelative && basis is { } known ? Resolve(known)
-        : null;
+        Kind switch
+        {
+            LengthKind.Fixed => Pixels,
+            LengthKind.Relative when basis is { } known => Resolve(known),
+            _ => null,
+        };
 }
 
 /// <summary>
