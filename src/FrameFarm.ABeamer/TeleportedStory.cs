@@ -54,9 +54,8 @@ internal sealed partial class TeleportedStory : StorySource
     /// <param name="library">Either abeamer or beamtoix.</param>
     public static StyleSheetSource DefaultStyles(string library)
     {
-        using var styles = new StreamReader(
-            typeof(TeleportedStory).Assembly.GetManifestResourceStream("abeamer.css")!
-        );
+        var resource = typeof(TeleportedStory).Assembly.GetManifestResourceStream("abeamer.css")!;
+        using var styles = new StreamReader(resource);
         return new StyleSheetSource(styles.ReadToEnd().Replace("abeamer", library), $"{library}.css");
     }
 
@@ -81,7 +80,11 @@ internal sealed partial class TeleportedStory : StorySource
             // A stray end tag has closed the story's element. Parsed as that element's content, it cannot.
             page.Build(() =>
             {
-                root.ParentElement!.ChildNodes.Skip(1).ToList().ForEach(stray => stray.RemoveFromParent());
+                foreach (var stray in root.ParentElement!.ChildNodes.Skip(1).ToList())
+                {
+                    stray.RemoveFromParent();
+                }
+
                 page.SetHtml(root, Html);
             });
         }
@@ -117,20 +120,19 @@ internal sealed partial class TeleportedStory : StorySource
 
     public override Diagnostic Locate(PageWarning warning)
     {
-        if (
-            RulePlace().Match(warning.Place) is { Success: true } rule
-            && _rules.ElementAtOrDefault(Number(rule)) is { } written
-        )
+        var rule = RulePlace().Match(warning.Place);
+        if (rule.Success && _rules.ElementAtOrDefault(Number(rule)) is { } written)
         {
             return written.Diagnose(warning.Message);
         }
 
-        if (ElementPlace().Match(warning.Place) is { Success: true } element)
+        var element = ElementPlace().Match(warning.Place);
+        if (element.Success)
         {
+            // One entry of "html" may hold several lines.
             var lines = _lines.SelectMany(entry => Enumerable.Repeat(entry, entry.Text.Count('\n') + 1));
-            return (lines.ElementAtOrDefault(Number(element) - 1) ?? Place).Diagnose(
-                $"{warning.Place[..element.Index]}: {warning.Message}"
-            );
+            var blamed = lines.ElementAtOrDefault(Number(element) - 1) ?? Place;
+            return blamed.Diagnose($"{warning.Place[..element.Index]}: {warning.Message}");
         }
 
         return base.Locate(warning);

@@ -14,10 +14,8 @@ internal static class FrameTime
     /// <exception cref="AnimationException">The text is not a time.</exception>
     public static double Parse(string time, double fps, double whole, double reference)
     {
-        var amount = JsNumber.ParseFloat(
-            time is ['+' or '-', '=', ..] ? time.Remove(1, 1) : time,
-            out var unit
-        );
+        var plain = time is ['+' or '-', '=', ..] ? time.Remove(1, 1) : time;
+        var amount = JsNumber.ParseFloat(plain, out var unit);
         var frames = unit.Trim() switch
         {
             "" or "f" => amount,
@@ -34,7 +32,8 @@ internal static class FrameTime
             );
         }
 
-        return time.AsSpan().TrimStart() is ['+' or '-', ..] ? reference + frames : frames;
+        var isRelative = time.AsSpan().TrimStart() is ['+' or '-', ..];
+        return isRelative ? reference + frames : frames;
     }
 
     /// <summary>The first frame that shows an instant or a later one.</summary>

@@ -27,6 +27,8 @@ internal static class JsNumber
             return "0";
         }
 
+        // .NET finds the same digits as JavaScript, but turns to an exponent sooner, and writes it otherwise.
+        // https://tc39.es/ecma262/#sec-numeric-types-number-tostring
         var shortest = value.ToString("R", CultureInfo.InvariantCulture);
         var exponentAt = shortest.IndexOf('E');
         if (exponentAt < 0)
@@ -56,10 +58,12 @@ internal static class JsNumber
             return Format(value);
         }
 
-        var text =
-            (value < 0 ? "-" : "")
-            + ((long)size).ToString("x", CultureInfo.InvariantCulture)
-            + (size % 1 > 0 ? "." : "");
+        var sign = value < 0 ? "-" : "";
+        var whole = ((long)size).ToString("x", CultureInfo.InvariantCulture);
+        var point = size % 1 > 0 ? "." : "";
+        var text = sign + whole + point;
+
+        // Each digit uses up four bits of the fraction, so this ends.
         for (var fraction = size % 1; fraction > 0; fraction = fraction * 16 % 1)
         {
             text += "0123456789abcdef"[(int)(fraction * 16)];
@@ -83,8 +87,13 @@ internal static class JsNumber
 
         if (text[end..] is ['e' or 'E', ..])
         {
-            var exponent = SkipSign(text, end + 1);
-            end = SkipDigits(text, exponent) > exponent ? SkipDigits(text, exponent) : end;
+            // An e with no digits after it starts a unit, such as em.
+            var digitsStart = SkipSign(text, end + 1);
+            var digitsEnd = SkipDigits(text, digitsStart);
+            if (digitsEnd > digitsStart)
+            {
+                end = digitsEnd;
+            }
         }
 
         rest = text[end..];
@@ -96,6 +105,9 @@ internal static class JsNumber
     private static int SkipSign(ReadOnlySpan<char> text, int at) =>
         text[at..] is ['+' or '-', ..] ? at + 1 : at;
 
-    private static int SkipDigits(ReadOnlySpan<char> text, int at) =>
-        text[at..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? at + count : text.Length;
+    private static int SkipDigits(ReadOnlySpan<char> text, int at)
+    {
+        var count = text[at..].IndexOfAnyExceptInRange('0', '9');
+        return count < 0 ? text.Length : at + count;
+    }
 }

@@ -6,7 +6,13 @@ namespace FrameFarm.Animation;
 /// </summary>
 internal struct SeededRandom(ulong seed)
 {
+    /// <summary>
+    /// 2^64 divided by the golden ratio. This and the numbers in <see cref="Mix"/> are SplitMix64's own.
+    /// </summary>
     private const ulong Increment = 0x9E3779B97F4A7C15;
+
+    /// <summary>As many as a double holds exactly.</summary>
+    private const int FractionBits = 53;
 
     private readonly ulong _seed = seed;
     private ulong _drawn;
@@ -17,7 +23,12 @@ internal struct SeededRandom(ulong seed)
     public readonly SeededRandom Branch(long key) => new(Mix(Mix(_seed + Increment) ^ (ulong)key));
 
     /// <summary>At least 0 and less than 1.</summary>
-    public double Next() => (Mix(_seed + (++_drawn * Increment)) >> 11) / (double)(1UL << 53);
+    public double Next()
+    {
+        _drawn++;
+        var bits = Mix(_seed + (_drawn * Increment));
+        return (bits >> (64 - FractionBits)) / (double)(1UL << FractionBits);
+    }
 
     private static ulong Mix(ulong bits)
     {

@@ -6,6 +6,8 @@ internal static class SortedFrames
     public static int LastAtOrBefore<T>(this List<T> frames, T frame)
     {
         var found = frames.BinarySearch(frame);
+
+        // A search that fails gives the complement of the index of the first later frame.
         return found >= 0 ? found : ~found - 1;
     }
 }

@@ -13,16 +13,14 @@ internal static class AnsweredStory
 {
     public const string Format = "answered";
 
-    public static NativeStory Read(
-        Datum file,
-        Func<Compilation, IStepCompiler> guestSteps,
-        LimitSet limits
-    ) =>
-        new(file.Required("story").AsRoot(), guestSteps, limits)
+    public static NativeStory Read(Datum file, Func<Compilation, IStepCompiler> guestSteps, LimitSet limits)
+    {
+        var story = file.Required("story").AsRoot();
+        return new NativeStory(story, guestSteps, limits)
         {
-            Functions = file.FieldsOf("calls")
-                .ToDictionary(function => function.Key, function => Replay(function.Value)),
+            Functions = file.FieldsOf("calls").ToDictionary(calls => calls.Key, calls => Replay(calls.Value)),
         };
+    }
 
     private static ExpressionFunction Replay(Datum calls)
     {
@@ -32,15 +30,16 @@ internal static class AnsweredStory
             .ToList();
         var byArguments = noted.ToLookup(call => string.Join(' ', call[..^1].AsEnumerable()));
 
-        // Another machine's sine may differ in its last digit, and so may an argument that was worked out
-        // from it.
         return call =>
-            (
-                byArguments[string.Join(' ', call.Values)].FirstOrDefault()
-                ?? noted.MinBy(other =>
-                    call.Numbers().Zip(other, (given, known) => Math.Abs(given - known.ToNumber())).Sum()
-                )
-                ?? throw call.Error("was never called while the story was built")
-            )[^1];
+        {
+            // Another machine's sine may differ in its last digit, and so may an argument that was worked out
+            // from it. The nearest call then answers.
+            var exact = byArguments[string.Join(' ', call.Values)].FirstOrDefault();
+            var match = exact ?? noted.MinBy(other => Distance(call.Numbers(), other));
+            return match?[^1] ?? throw call.Error("was never called while the story was built");
+        };
     }
+
+    private static double Distance(double[] arguments, Value[] noted) =>
+        arguments.Zip(noted, (given, known) => Math.Abs(given - known.ToNumber())).Sum();
 }

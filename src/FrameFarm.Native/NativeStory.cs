@@ -19,7 +19,9 @@ internal sealed class NativeStory : StorySource
 {
     private const string DefaultStyles = """
         #story { position: absolute; left: 0; top: 0; overflow: hidden }
-        .ff-document, .ff-scene, .ff-nested { position: absolute; left: 0; top: 0; box-sizing: border-box; width: 100%; height: 100% }
+        .ff-document, .ff-scene, .ff-nested {
+          position: absolute; left: 0; top: 0; box-sizing: border-box; width: 100%; height: 100%
+        }
         .ff-scene { display: none; overflow: hidden }
         .ff-placed { position: relative }
         """;
@@ -39,12 +41,7 @@ internal sealed class NativeStory : StorySource
         Rate = file["fps"] is { } fps ? FrameRates.Read(fps, limits) : new FrameRate(30, 1);
         foreach (var (index, sheet) in (file["stylesheets"]?.OneOrMany ?? []).Index())
         {
-            var url = string.Concat(
-                sheet.Text.Select(letter =>
-                    letter is '"' or '\\' or '\n' ? $"\\{(int)letter:x} " : $"{letter}"
-                )
-            );
-            _sheets[$"stylesheets[{index}]"] = (sheet, $"@import \"{url}\";");
+            _sheets[$"stylesheets[{index}]"] = (sheet, $"@import \"{EscapeCssString(sheet.Text)}\";");
         }
 
         foreach (var (index, css) in (file["css"]?.OneOrMany ?? []).Index())
@@ -70,12 +67,8 @@ internal sealed class NativeStory : StorySource
     public override PageSource PageAt(int width, int height)
     {
         var size = string.Create(CultureInfo.InvariantCulture, $"width: {width}px; height: {height}px");
-        return new PageSource(
-            $"<!DOCTYPE html><body><div id=\"story\" style=\"{size}\"></div>",
-            "html",
-            width,
-            height
-        )
+        var html = $"<!DOCTYPE html><body><div id=\"story\" style=\"{size}\"></div>";
+        return new PageSource(html, "html", width, height)
         {
             StyleSheets =
             [
@@ -107,12 +100,13 @@ internal sealed class NativeStory : StorySource
     {
         var scope = evaluator.Scope;
         var setOutside = StoryVariables.In(options.Vars.Span, options.Budget);
-        foreach (
-            var (name, value) in Place
-                .FieldsOf("vars")
-                .Where(variable => !setOutside.ContainsKey(variable.Key))
-        )
+        foreach (var (name, value) in Place.FieldsOf("vars"))
         {
+            if (setOutside.ContainsKey(name))
+            {
+                continue;
+            }
+
             // A column that is spelt another way sets it, unless the story declares that spelling too.
             var column = scope.ColumnLike(name);
             var fromRow = column is not null && Place["vars"]![column] is null ? scope.Find(column) : null;
@@ -120,20 +114,35 @@ internal sealed class NativeStory : StorySource
         }
     }
 
-    public override Diagnostic Locate(PageWarning warning) =>
-        warning.Place.Split(':') switch
+    public override Diagnostic Locate(PageWarning warning)
+    {
+        // A place in a style sheet reads "name:line:column".
+        var place = warning.Place.Split(':');
+        if (place is not [var name, var line, _] || !_sheets.TryGetValue(name, out var sheet))
         {
-            [var name, var line, _] when _sheets.TryGetValue(name, out var sheet) => sheet.Place.Diagnose(
-                (sheet.Css.Contains('\n') ? $"In its line {line}: " : "")
-                    + warning.Message
-                    + AdviceOn(sheet.Css)
-            ),
-            _ => base.Locate(warning),
-        };
+            return base.Locate(warning);
+        }
 
-    private static string AdviceOn(string css) =>
-        css.Contains("{{", StringComparison.Ordinal)
-            ? " CSS is not a template: set style=\"--x: {{x}}\" in the HTML, and use var(--x)."
-        : css.EndsWith(".css", StringComparison.OrdinalIgnoreCase) ? " Name a file under \"stylesheets\"."
-        : "";
+        var where = sheet.Css.Contains('\n') ? $"In its line {line}: " : "";
+        return sheet.Place.Diagnose(where + warning.Message + AdviceOn(sheet.Css));
+    }
+
+    private static string AdviceOn(string css)
+    {
+        if (css.Contains("{{", StringComparison.Ordinal))
+        {
+            return " CSS is not a template: set style=\"--x: {{x}}\" in the HTML, and use var(--x).";
+        }
+
+        var isFileName = css.EndsWith(".css", StringComparison.OrdinalIgnoreCase);
+        return isFileName ? " Name a file under \"stylesheets\"." : "";
+    }
+
+    private static string EscapeCssString(string text)
+    {
+        return string.Concat(text.Select(Escape));
+
+        static string Escape(char letter) =>
+            letter is '"' or '\\' or '\n' ? $"\\{(int)letter:x} " : $"{letter}";
+    }
 }

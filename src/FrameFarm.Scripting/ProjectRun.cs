@@ -47,24 +47,30 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         {
             try
             {
-                options.OnFile?.Invoke(project.PageFile);
-                var now = options.Now ?? DateTimeOffset.UtcNow;
-                using var interpreter = new Interpreter(project.PageFile, script, now);
-                run = interpreter.Guarding(() =>
-                    Run(
-                        project,
-                        OptionsOf(project, options, now, new Budget(options.Limits)),
-                        interpreter,
-                        script,
-                        isTeleporting
-                    )
-                );
+                run = RunGuarded(project, options, script, isTeleporting);
             }
             catch (Exception error)
             {
                 failure = ExceptionDispatchInfo.Capture(error);
             }
         }
+    }
+
+    private static ProjectRun RunGuarded(
+        Project project,
+        StoryOptions options,
+        ScriptOptions script,
+        bool isTeleporting
+    )
+    {
+        options.OnFile?.Invoke(project.PageFile);
+        var now = options.Now ?? DateTimeOffset.UtcNow;
+        using var interpreter = new Interpreter(project.PageFile, script, now);
+        return interpreter.Guarding(() =>
+        {
+            var compileOptions = OptionsOf(project, options, now, new Budget(options.Limits));
+            return Run(project, compileOptions, interpreter, script, isTeleporting);
+        });
     }
 
     private static CompileOptions OptionsOf(
@@ -97,24 +103,17 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
     )
     {
         StyleSheetSource[] sheets = [TeleportedStory.DefaultStyles(project.Library)];
-        var source = new PageSource(
-            TextFile.Read(project.PageFile, options.Budget.Limits),
-            project.PageFile,
-            options.Width,
-            options.Height
-        );
-        using var page = new Page(
-            source with
-            {
-                StyleSheets = sheets,
-            },
-            options.Files,
-            options.Fonts,
-            options.Budget
-        );
+        var html = TextFile.Read(project.PageFile, options.Budget.Limits);
+        var source = new PageSource(html, project.PageFile, options.Width, options.Height)
+        {
+            StyleSheets = sheets,
+        };
+        using var page = new Page(source, options.Files, options.Fonts, options.Budget);
         var scripts = ProjectScript.AllOf(page.Document, project.PageFile, options.Files);
         var document = DocumentOn(page, project);
         var toolkit = options.NewToolkit();
+
+        // The rate is not known until the script creates its story.
         var scope = options.FirstScope(toolkit, fps: 0);
         var window = new WindowHost(project, options.Files, document, interpreter, scope, script.Log)
         {
@@ -126,28 +125,20 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         {
             DefaultFps = project.Config.Fps,
         };
-        var vocabulary = new VocabularyHost(toolkit, scope, interpreter);
-        interpreter.Run(
-            new Dictionary<string, object>
-            {
-                ["shell"] = window,
-                ["tree"] = tree,
-                ["films"] = canvases,
-                ["builder"] = story,
-                ["vocabulary"] = vocabulary,
-            },
-            scripts
-        );
+        var hosts = new Dictionary<string, object>
+        {
+            ["shell"] = window,
+            ["tree"] = tree,
+            ["films"] = canvases,
+            ["builder"] = story,
+            ["vocabulary"] = new VocabularyHost(toolkit, scope, interpreter),
+        };
+        interpreter.Run(hosts, scripts);
 
         var place = new Datum(null, scripts.LastOrDefault()?.File ?? project.PageFile);
         if (story.Player is null)
         {
-            var cause = document.Warnings.FirstOrDefault() is { } warning
-                ? $" This may be why: {warning}"
-                : "";
-            throw place.Error(
-                $"The script ended without rendering. Create a story, and call story.render() last.{cause}"
-            );
+            throw NeverRendered(place, document);
         }
 
         Schedule.PlaceScenes(story.Builder, place);
@@ -161,6 +152,14 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         return new ProjectRun(Recorder.Record(document, timeline, sheets, place), [.. document.Warnings]);
     }
 
+    private static StoryException NeverRendered(Datum place, StoryDocument document)
+    {
+        var cause = document.Warnings.FirstOrDefault() is { } warning ? $" This may be why: {warning}" : "";
+        return place.Error(
+            $"The script ended without rendering. Create a story, and call story.render() last.{cause}"
+        );
+    }
+
     /// <summary>
     /// Takes out the library's style sheets, which are built in, and all code, which no bundle may hold.
     /// </summary>
@@ -168,14 +167,17 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
     {
         page.Build(() =>
         {
-            page.Document.QuerySelectorAll("link")
-                .Where(LibraryTags.IsBuiltIn)
-                .ToList()
-                .ForEach(link => link.Remove());
-            page.Document.QuerySelectorAll("script")
-                .Where(ProjectScript.IsCode)
-                .ToList()
-                .ForEach(code => code.TextContent = "");
+            var links = page.Document.QuerySelectorAll("link").Where(LibraryTags.IsBuiltIn).ToList();
+            foreach (var link in links)
+            {
+                link.Remove();
+            }
+
+            var scripts = page.Document.QuerySelectorAll("script").Where(ProjectScript.IsCode).ToList();
+            foreach (var script in scripts)
+            {
+                script.TextContent = "";
+            }
         });
         var root = page.Document.QuerySelector($".{project.Library}-story") ?? page.Document.Body!;
         return new StoryDocument(page, root, project.PageFile);

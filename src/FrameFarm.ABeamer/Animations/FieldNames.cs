@@ -38,18 +38,31 @@ internal static class FieldNames
 
     private static void Check(Datum owner, string[] known, string kind, StoryDocument document)
     {
-        foreach (
-            var (name, field) in owner.Fields.Where(field =>
-                !known.Contains(field.Key) && field.Key is not ['_' or '$', ..]
-            )
-        )
+        foreach (var (name, field) in owner.Fields)
         {
-            var mend =
-                OfProperties.Contains(name) ? "Move it into an item of \"props\"."
-                : OfAnimations.Contains(name) ? "Move it out of \"props\"."
-                : Spelling.Nearest(name, known) is { } nearest ? $"Did you mean \"{nearest}\"?"
-                : "Remove it.";
-            document.Warn(field, $"\"{name}\" is not a field of {kind}, so it is ignored. {mend}");
+            // A name that starts with _ or $ is taken for a note, or for a tool's own.
+            if (!known.Contains(name) && name is not ['_' or '$', ..])
+            {
+                document.Warn(
+                    field,
+                    $"\"{name}\" is not a field of {kind}, so it is ignored. {Advice(name, known)}"
+                );
+            }
         }
+    }
+
+    private static string Advice(string name, string[] known)
+    {
+        if (OfProperties.Contains(name))
+        {
+            return "Move it into an item of \"props\".";
+        }
+
+        if (OfAnimations.Contains(name))
+        {
+            return "Move it out of \"props\".";
+        }
+
+        return Spelling.Nearest(name, known) is { } nearest ? $"Did you mean \"{nearest}\"?" : "Remove it.";
     }
 }

@@ -12,6 +12,7 @@ namespace FrameFarm.ABeamer.Animations;
 /// </summary>
 internal static class MotionReader
 {
+    /// <summary>In the order of ABeamer's numbers for them.</summary>
     private static readonly Func<double, double>?[] Roundings =
     [
         null,
@@ -43,18 +44,17 @@ internal static class MotionReader
             ? Classify(start, lane.IsInPixels)
             : (Kind.Text, NumberIfLikeADigit(start));
         lane.IsInPixels = kind == Kind.Pixels;
-        var rounding =
-            property["roundFunc"]?.Content as Func<double, double>
-            ?? Roundings[property["roundFunc"]?.Choice("none", "round", "ceil", "floor", "downRound") ?? 0];
-        return new Motion(from, EndValue(property["value"], kind, from, evaluator), framesPerCycle)
+        var rounding = RoundingOf(property["roundFunc"]);
+        var to = EndValue(property["value"], kind, from, evaluator);
+        var direction = property["direction"]?.Choice("normal", "reverse", "alternate", "alternate-reverse");
+        var format = property["valueFormat"] is { Content: not "" } pattern
+            ? new ValueFormat(pattern.Text)
+            : null;
+        return new Motion(from, to, framesPerCycle)
         {
-            Direction = (Direction)(
-                property["direction"]?.Choice("normal", "reverse", "alternate", "alternate-reverse") ?? 0
-            ),
+            Direction = (Direction)(direction ?? 0),
             Rounding = rounding,
-            Format = property["valueFormat"] is { Content: not "" } format
-                ? new ValueFormat(format.Text)
-                : null,
+            Format = format,
             Notation = kind switch
             {
                 Kind.Text => TextNotation(valueText!, evaluator),
@@ -66,29 +66,60 @@ internal static class MotionReader
         };
     }
 
-    private static Value? StartValue(Datum property, Channel channel, Lane lane, Evaluator evaluator) =>
-        property["valueStart"] switch
+    /// <summary>A script may give a function of its own.</summary>
+    private static Func<double, double>? RoundingOf(Datum? given) =>
+        given?.Content switch
         {
-            { Content: bool flag } => flag ? "true" : "false",
-            { IsList: true } or { IsObject: true } => throw property["valueStart"]!.Mismatch(
-                "a number, text or an expression"
-            ),
-            { } given => evaluator.Evaluate(given),
-            null => lane.LastNumber is { } last ? last : channel.Target.Read(channel.Property),
+            null => null,
+            Func<double, double> function => function,
+            _ => Roundings[given.Choice("none", "round", "ceil", "floor", "downRound")],
         };
 
+    /// <summary>
+    /// As given, or else where the property's last animation ended, or else as the target has it.
+    /// </summary>
+    private static Value? StartValue(Datum property, Channel channel, Lane lane, Evaluator evaluator)
+    {
+        if (property["valueStart"] is not { } given)
+        {
+            return lane.LastNumber is { } last ? last : channel.Target.Read(channel.Property);
+        }
+
+        if (given.IsList || given.IsObject)
+        {
+            throw given.Mismatch("a number, text or an expression");
+        }
+
+        return given.Content switch
+        {
+            true => "true",
+            false => "false",
+            _ => evaluator.Evaluate(given),
+        };
+    }
+
+    /// <summary>
+    /// As in ABeamer, the start value alone decides how all of a motion's numbers are written.
+    /// </summary>
     private static (Kind Kind, double Number) Classify(Value? start, bool wasInPixels) =>
         start switch
         {
             NumberValue(var number) => (wasInPixels ? Kind.Pixels : Kind.Number, number),
             TextValue("true") => (Kind.Boolean, 1),
             TextValue("false") => (Kind.Boolean, 0),
-            TextValue(var text)
-                when JsNumber.ParseFloat(text, out var unit) is var number
-                    && double.IsFinite(number)
-                    && unit is "" or "px" => (unit.IsEmpty ? Kind.Number : Kind.Pixels, number),
+            TextValue(var text) when HasUnit(text, "", out var number) => (Kind.Number, number),
+            TextValue(var text) when HasUnit(text, "px", out var number) => (Kind.Pixels, number),
             _ => (Kind.Number, NumberIfLikeADigit(start)),
         };
+
+    private static bool HasUnit(string text, string unit, out double number)
+    {
+        number = JsNumber.ParseFloat(text, out var rest);
+        return double.IsFinite(number) && rest.SequenceEqual(unit);
+    }
+
+    private static bool EndsInNumberOrPixels(string text) =>
+        text.TrimEnd() is [.., (>= '0' and <= '9') or '.'] or [.., 'p', 'x'];
 
     /// <summary>
     /// ABeamer's test is <c>x &gt;= '0' &amp;&amp; x &lt;= '9'</c>, which compares text as text and numbers
@@ -119,10 +150,7 @@ internal static class MotionReader
             );
         }
 
-        if (
-            value is TextValue(var text)
-            && text.TrimEnd() is not ([.., (>= '0' and <= '9') or '.'] or [.., 'p', 'x'])
-        )
+        if (value is TextValue(var text) && !EndsInNumberOrPixels(text))
         {
             throw datum.Error(
                 $"\"{text}\" has a unit other than px. "
@@ -130,20 +158,27 @@ internal static class MotionReader
             );
         }
 
-        return kind == Kind.Boolean ? (number > 0.5 ? 1 : 0)
-            : value is TextValue(['+' or '-', ..]) ? from + number
-            : number;
+        if (kind == Kind.Boolean)
+        {
+            return number > 0.5 ? 1 : 0;
+        }
+
+        var isRelative = value is TextValue(['+' or '-', ..]);
+        return isRelative ? from + number : number;
     }
 
-    private static ValueNotation TextNotation(Datum valueText, Evaluator evaluator) =>
-        valueText switch
+    private static ValueNotation TextNotation(Datum valueText, Evaluator evaluator)
+    {
+        if (valueText.IsList)
         {
-            { IsList: true } => ValueNotation.OfList(evaluator.ListOf(valueText)),
-            _ when Evaluator.IsExpression(valueText) => ValueNotation.OfExpression(
-                evaluator.Formula(valueText, valueText.Text)
-            ),
-            _ => throw valueText.Mismatch(
-                "a list such as [\"red\", \"blue\"], or an expression that starts with ="
-            ),
-        };
+            return ValueNotation.OfList(evaluator.ListOf(valueText));
+        }
+
+        if (Evaluator.IsExpression(valueText))
+        {
+            return ValueNotation.OfExpression(evaluator.Formula(valueText, valueText.Text));
+        }
+
+        throw valueText.Mismatch("a list such as [\"red\", \"blue\"], or an expression that starts with =");
+    }
 }

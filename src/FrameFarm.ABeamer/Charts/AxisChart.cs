@@ -54,17 +54,16 @@ internal sealed record AxisChart(
     IReadOnlyList<Rule> Rules
 ) : Chart
 {
+    /// <summary>A deviation this near to 1 leaves the values exactly as they are.</summary>
+    private const double NoDeviation = 1e-6;
+
     protected override void Draw(Pen pen, AnimatorFrame frame)
     {
+        // Markers lie over every series, so they wait until all have been drawn.
         var tips = Series.Select(series => Draw(series, pen, frame)).ToList();
-        foreach (
-            var (point, tip) in Series.Zip(tips).SelectMany(drawn => drawn.First.Points.Zip(drawn.Second))
-        )
+        foreach (var (series, ownTips) in Series.Zip(tips))
         {
-            if (point.Marker is { } marker && float.IsFinite(tip.Y))
-            {
-                Draw(marker, tip, pen);
-            }
+            DrawMarkers(series, ownTips, pen);
         }
 
         foreach (var caption in Captions)
@@ -77,6 +76,20 @@ internal sealed record AxisChart(
             pen.Canvas.DrawLine(rule.X0, rule.Y0, rule.X1, rule.Y1, pen.Stroking(rule.Color, rule.Width));
         }
     }
+
+    private static void DrawMarkers(Series series, List<SKPoint> tips, Pen pen)
+    {
+        foreach (var (point, tip) in series.Points.Zip(tips))
+        {
+            if (point.Marker is { } marker && float.IsFinite(tip.Y))
+            {
+                Draw(marker, tip, pen);
+            }
+        }
+    }
+
+    private static SKPoint Between(SKPoint from, SKPoint to, float share) =>
+        new(float.Lerp(from.X, to.X, share), float.Lerp(from.Y, to.Y, share));
 
     private static void Draw(Marker marker, SKPoint at, Pen pen)
     {
@@ -111,37 +124,24 @@ internal sealed record AxisChart(
     {
         var sweep = frame.Number("sweep");
         var reached = series.Points.Count * sweep;
+        var begun = (int)Math.Clamp(Math.Floor(reached) + 1, 0, series.Points.Count);
         var tips = new List<SKPoint>();
+
+        // No point comes before the first, so it has no tip until the sweep has reached it in full.
         var previous = new SKPoint(float.NaN, float.NaN);
         var fill = 0u;
-        foreach (
-            var (index, point) in series
-                .Points.Take((int)Math.Clamp(Math.Floor(reached) + 1, 0, series.Points.Count))
-                .Index()
-        )
+        for (var index = 0; index < begun; index++)
         {
+            var point = series.Points[index];
             var value = Deviate(point.Value, frame.Number("deviation"));
             var rise = (value - Scale.Origin) * Scale.PixelsPerUnit * frame.Number("point-height");
             var full = new SKPoint(point.X, Scale.OriginY - (float)rise);
             var share = (float)(reached - index);
-            var tip =
-                share < 1
-                    ? new SKPoint(
-                        float.Lerp(previous.X, full.X, share),
-                        float.Lerp(previous.Y, full.Y, share)
-                    )
-                    : full;
+            var tip = share < 1 ? Between(previous, full, share) : full;
             fill = value >= 0 ? point.Ink.Fill : point.NegativeFill;
             if (series.Type == ChartType.Bar)
             {
-                var width =
-                    share < 1
-                        ? Math.Clamp(
-                            point.SlotLeft + (BarsWidth * (float)sweep) - point.X,
-                            0,
-                            Math.Max(0, BarWidth)
-                        )
-                        : BarWidth;
+                var width = share < 1 ? SweptWidth(point, (float)sweep) : BarWidth;
                 DrawBar(full, width, point.Ink with { Fill = fill }, pen);
                 tip.X = point.X + (width / 2);
             }
@@ -154,19 +154,30 @@ internal sealed record AxisChart(
             previous = full;
         }
 
-        if (series.Type == ChartType.Area && tips is [{ X: not float.NaN } first, ..])
+        if (series.Type == ChartType.Area && tips is [{ X: not float.NaN }, ..])
         {
-            using var area = Pen.Through([
-                new(first.X, Scale.OriginY),
-                .. tips,
-                new(tips[^1].X, Scale.OriginY),
-                new(first.X, Scale.OriginY),
-            ]);
-            pen.Canvas.DrawPath(area, pen.Filling(fill));
-            pen.Canvas.DrawPath(area, pen.Stroking(series.Points[tips.Count - 1].Ink));
+            // As in ABeamer, the whole area takes the colours of its last point.
+            var ink = series.Points[tips.Count - 1].Ink;
+            DrawArea(tips, ink with { Fill = fill }, pen);
         }
 
         return tips;
+    }
+
+    /// <summary>How much of a bar shows in the slot that the sweep is passing.</summary>
+    private float SweptWidth(DataPoint point, float sweep)
+    {
+        var edge = point.SlotLeft + (BarsWidth * sweep);
+        return Math.Clamp(edge - point.X, 0, Math.Max(0, BarWidth));
+    }
+
+    private void DrawArea(List<SKPoint> tips, Ink ink, Pen pen)
+    {
+        var baseStart = new SKPoint(tips[0].X, Scale.OriginY);
+        var baseEnd = new SKPoint(tips[^1].X, Scale.OriginY);
+        using var area = Pen.Through([baseStart, .. tips, baseEnd, baseStart]);
+        pen.Canvas.DrawPath(area, pen.Filling(ink.Fill));
+        pen.Canvas.DrawPath(area, pen.Stroking(ink));
     }
 
     private void DrawBar(SKPoint corner, float width, Ink ink, Pen pen)
@@ -188,5 +199,5 @@ internal sealed record AxisChart(
     }
 
     private double Deviate(double value, double deviation) =>
-        Math.Abs(deviation - 1) > 1e-6 ? Scale.Middle + ((value - Scale.Middle) * deviation) : value;
+        Math.Abs(deviation - 1) > NoDeviation ? Scale.Middle + ((value - Scale.Middle) * deviation) : value;
 }

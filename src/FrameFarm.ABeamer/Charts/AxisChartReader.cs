@@ -17,17 +17,12 @@ internal sealed class AxisChartReader(
 )
 {
     private const int MaxTicks = 1000;
+    private const int DefaultTicks = 6;
     private const uint RuleColor = 0xFF7C7C7C;
 
     private readonly ChartType[] _types =
     [
-        .. data.Series.Select(
-            (_, series) =>
-                type != ChartType.Mixed ? type
-                : settings["chartTypes"]?.Items.ElementAtOrDefault(series) is { } given
-                    ? ChartTask.TypeOf(given)
-                : ChartType.Bar
-        ),
+        .. data.Series.Select((_, series) => TypeOf(series, type, settings)),
     ];
 
     public AxisChart Read()
@@ -40,24 +35,19 @@ internal sealed class AxisChartReader(
         var legend = space.TakeLegend(data.Series.Count, LegendColor);
         var (labelsX, labelsY) = TakeLabels(min, max);
         var markers = data.ForEachPoint(MarkerOf);
-        var slots = CutSlots(
-            inset: Math.Max(data.WidestStroke, markers.Max(series => series.Max(marker => marker.Size)))
-        );
+        var largestMarker = markers.Max(series => series.Max(marker => marker.Size));
+        var slots = CutSlots(inset: Math.Max(data.WidestStroke, largestMarker));
 
         var height = space.Bottom - space.Top - 1;
         var pixelsPerUnit = max == min ? 0 : height / (max - min);
-        var origin =
-            min * max < 0 ? 0
-            : min >= 0 ? min
-            : max;
-        var scale = new ValueScale(
-            origin,
-            space.Bottom - (float)((origin - min) * pixelsPerUnit),
-            pixelsPerUnit,
-            Middle: (most - least) / 2
-        );
+        var origin = OriginOf(min, max);
+        var originY = space.Bottom - (float)((origin - min) * pixelsPerUnit);
+
+        // ABeamer's middle is half the range, which lies halfway between the values only if the least is 0.
+        var scale = new ValueScale(origin, originY, pixelsPerUnit, Middle: (most - least) / 2);
+
         var right = slots.LeftOf(data.PointCount);
-        var zeroLine = RuleOf("y0Line", scale.OriginY, right, scale.OriginY);
+        var zeroLine = RuleOf("y0Line", originY, right, originY);
         Rule?[] rules =
         [
             min * max < 0 ? zeroLine : null,
@@ -66,25 +56,13 @@ internal sealed class AxisChartReader(
         ];
         Caption[] captions =
         [
-            .. Place(title, 1, (strip, index) =>
-                strip.Place(index, space.Left, right - space.Left, strip.Style.Bottom)
-            ),
-            .. Place(labelsX, data.PointCount, (strip, index) =>
-                strip.Place(index, slots.LeftOf(index), slots.UsedWidth, strip.Style.Bottom)
-            ),
-            .. Place(labelsY, MaxTicks, (strip, index) =>
-                strip.Place(
-                    index,
-                    strip.Style.Left,
-                    strip.Width,
-                    space.Bottom
-                        - (height * index / Math.Max(1, strip.Texts.Count - 1))
-                        + (strip.LineHeight / 2)
-                )
-            ),
+            .. PlaceTitle(title, right),
+            .. PlaceAlongX(labelsX, slots),
+            .. PlaceAlongY(labelsY, height),
         ];
+        var allSeries = SeriesIn(slots, markers);
         return new AxisChart(
-            SeriesIn(slots, markers),
+            allSeries,
             scale,
             slots.BarWidth,
             slots.UsedWidth,
@@ -102,15 +80,63 @@ internal sealed class AxisChartReader(
         };
     }
 
+    private static ChartType TypeOf(int series, ChartType chart, ChartSettings settings)
+    {
+        if (chart != ChartType.Mixed)
+        {
+            return chart;
+        }
+
+        var given = settings["chartTypes"]?.Items.ElementAtOrDefault(series);
+        return given is null ? ChartType.Bar : ChartTask.TypeOf(given);
+    }
+
+    /// <summary>Bars grow from 0, or from the end of the axis that is nearer to it.</summary>
+    private static double OriginOf(double min, double max)
+    {
+        if (min * max < 0)
+        {
+            return 0;
+        }
+
+        return min >= 0 ? min : max;
+    }
+
     /// <summary>Rounds up to one significant digit, so 42 gives 50.</summary>
     private static double UpToOneDigit(double value)
     {
+        const double RoundingError = 0.00001;
         var unit = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return value % unit > 0.00001 ? value - (value % unit) + unit : value;
+        var excess = value % unit;
+        return excess > RoundingError ? value - excess + unit : value;
     }
 
-    private static IEnumerable<Caption> Place(Strip? strip, int most, Func<Strip, int, Caption> place) =>
-        Enumerable.Range(0, Math.Min(most, strip?.Texts.Count ?? 0)).Select(index => place(strip!, index));
+    private IEnumerable<Caption> PlaceTitle(Strip? title, float right)
+    {
+        if (title is not null)
+        {
+            yield return title.Place(0, space.Left, right - space.Left, title.Style.Bottom);
+        }
+    }
+
+    private IEnumerable<Caption> PlaceAlongX(Strip? labels, Slots slots)
+    {
+        for (var point = 0; point < labels?.Texts.Count && point < data.PointCount; point++)
+        {
+            yield return labels.Place(point, slots.LeftOf(point), slots.UsedWidth, labels.Style.Bottom);
+        }
+    }
+
+    /// <summary>From the bottom up, each centred on its tick.</summary>
+    private IEnumerable<Caption> PlaceAlongY(Strip? labels, float height)
+    {
+        for (var tick = 0; tick < labels?.Texts.Count && tick < MaxTicks; tick++)
+        {
+            var rise = height * tick / Math.Max(1, labels.Texts.Count - 1);
+            var bottom = space.Bottom - rise + (labels.LineHeight / 2);
+            yield return labels.Place(tick, labels.Style.Left, labels.Width, bottom);
+        }
+    }
 
     private uint LegendColor(int series, int point) =>
         _types.ElementAtOrDefault(series) == ChartType.Line
@@ -130,7 +156,10 @@ internal sealed class AxisChartReader(
             return (labelsX, null);
         }
 
-        var labelsY = space.Take(y, Texts(y.Captions("captions"), ticks > 0 ? ticks : 6, min, max), x);
+        var texts = Texts(y.Captions("captions"), ticks > 0 ? ticks : DefaultTicks, min, max);
+        var labelsY = space.Take(y, texts, x);
+
+        // The highest label reaches half a line above the plot.
         space.Top = Math.Max(space.Top, labelsY.LineHeight / 2);
         return (labelsX, labelsY);
     }
@@ -139,25 +168,22 @@ internal sealed class AxisChartReader(
     /// A list as it is, or else evenly spaced numbers, each through an expression of <c>v</c> if there is
     /// one.
     /// </summary>
-    private List<string> Texts(Datum? captions, int count, double first, double last) =>
-        captions is { IsList: true }
-            ? [.. captions.Items.Select(settings.Wording)]
-            :
-            [
-                .. Enumerable
-                    .Range(0, count)
-                    .Select(index =>
-                        Text(captions, first + (index * ((last - first) / Math.Max(1, count - 1))))
-                    ),
-            ];
+    private List<string> Texts(Datum? captions, int count, double first, double last)
+    {
+        if (captions is { IsList: true })
+        {
+            return [.. captions.Items.Select(settings.Wording)];
+        }
+
+        var step = (last - first) / Math.Max(1, count - 1);
+        return [.. Enumerable.Range(0, count).Select(index => Text(captions, first + (index * step)))];
+    }
 
     private string Text(Datum? expression, double value)
     {
         // Three steps of 0.6 would print as 1.7999999999999998.
-        value = double.Parse(
-            value.ToString("G14", CultureInfo.InvariantCulture),
-            CultureInfo.InvariantCulture
-        );
+        var rounded = value.ToString("G14", CultureInfo.InvariantCulture);
+        value = double.Parse(rounded, CultureInfo.InvariantCulture);
         if (!Evaluator.IsExpression(expression))
         {
             return JsNumber.Format(value);
@@ -178,60 +204,53 @@ internal sealed class AxisChartReader(
         var markers = settings.Within("markers");
         var shape = (MarkerShape)Field("shape").Choice("circle", "square", "diamond");
         var marker = new Marker(shape, (float)Field("size").Number, settings.ColorOf(Field("color")));
-        return (
-            (markers["visible"] is null ? type == ChartType.Marker : Field("visible").Flag) ? marker : null,
-            marker.Size
-        );
+        var isShown = markers["visible"] is null ? type == ChartType.Marker : Field("visible").Flag;
+        return (isShown ? marker : null, marker.Size);
 
         Datum Field(string name) => ChartSettings.At(markers.OrDefault(name), series, point);
     }
 
     private Slots CutSlots(float inset)
     {
-        var width = settings.Pixels("pointDistance") is not 0 and var given
-            ? given
-            : (space.Right - space.Left - (2 * inset)) / data.PointCount;
+        // Here and for the bars, a width of 0 means "as wide as fits".
+        var givenWidth = settings.Pixels("pointDistance");
+        var width = givenWidth != 0 ? givenWidth : (space.Right - space.Left - (2 * inset)) / data.PointCount;
 
         // ABeamer starts counting bars from the first series' type number, and stories were tuned to that.
         var bars = Math.Max(1, (int)_types[0] + _types.Skip(1).Count(other => other == ChartType.Bar));
         var spacing = settings.Pixels("seriesSpacing");
-        var barWidth = settings.Pixels("barWidth") is not 0 and var chosen
-            ? chosen
-            : (width / bars) - spacing;
-        return new Slots(
-            space.Left + inset,
-            width,
-            barWidth,
-            spacing,
-            (barWidth * bars) + (spacing * (bars - 1))
-        );
+        var givenBarWidth = settings.Pixels("barWidth");
+        var barWidth = givenBarWidth != 0 ? givenBarWidth : (width / bars) - spacing;
+        var usedWidth = (barWidth * bars) + (spacing * (bars - 1));
+        return new Slots(space.Left + inset, width, barWidth, spacing, usedWidth);
     }
 
     private Series[] SeriesIn(Slots slots, (Marker? Shown, float Size)[][] markers)
     {
         var points = data.ForEachPoint(
-            (series, point) =>
-            {
-                var barsBefore = _types.Take(series).Count(other => other == ChartType.Bar);
-                var offset =
-                    _types[series] == ChartType.Bar
-                        ? barsBefore * (slots.BarWidth + slots.Spacing)
-                        : slots.Width / 2;
-                var ink = data.InkOf(series, point);
-                var negative = settings["negativeFillColors"] is { } colors
-                    ? settings.ColorOf(ChartSettings.At(colors, series, point))
-                    : ink.Fill;
-                return new DataPoint(
-                    data.Series[series][point],
-                    slots.LeftOf(point) + offset,
-                    slots.LeftOf(point),
-                    ink,
-                    negative,
-                    markers[series][point].Shown
-                );
-            }
+            (series, point) => PointOf(series, point, slots, markers[series][point].Shown)
         );
         return [.. _types.Zip(points, (kind, own) => new Series(kind, own))];
+    }
+
+    private DataPoint PointOf(int series, int point, Slots slots, Marker? marker)
+    {
+        var barsBefore = _types.Take(series).Count(other => other == ChartType.Bar);
+        var isBar = _types[series] == ChartType.Bar;
+        var offset = isBar ? barsBefore * (slots.BarWidth + slots.Spacing) : slots.Width / 2;
+        var ink = data.InkOf(series, point);
+        var negativeFill = settings["negativeFillColors"] is { } colors
+            ? settings.ColorOf(ChartSettings.At(colors, series, point))
+            : ink.Fill;
+        var slotLeft = slots.LeftOf(point);
+        return new DataPoint(
+            data.Series[series][point],
+            slotLeft + offset,
+            slotLeft,
+            ink,
+            negativeFill,
+            marker
+        );
     }
 
     private Rule? RuleOf(string name, float y0, float x1, float y1)

@@ -15,11 +15,12 @@ internal sealed class ChartData
     {
         foreach (var series in data.Items)
         {
-            Series.Add(series.IsObject ? Compute(series, settings) : Listed(series, settings.Evaluator));
-            if (Series[^1].Length == 0 || Series[^1].Length != PointCount)
+            var values = series.IsObject ? Compute(series, settings) : Listed(series, settings.Evaluator);
+            Series.Add(values);
+            if (values.Length == 0 || values.Length != PointCount)
             {
                 throw series.Error(
-                    $"This series has {Series[^1].Length} points. Give every series the same number, and at least one."
+                    $"This series has {values.Length} points. Give every series the same number, and at least one."
                 );
             }
         }
@@ -32,14 +33,15 @@ internal sealed class ChartData
         var fills = settings.OrDefault("fillColors");
         var strokes = settings.OrDefault("strokeColors");
         var widths = settings.OrDefault("strokeWidth");
-        _inks = ForEachPoint(
-            (series, point) =>
-                new Ink(
-                    settings.ColorOf(ChartSettings.At(fills, series, point)),
-                    settings.ColorOf(ChartSettings.At(strokes, series, point)),
-                    (float)settings.Evaluator.Number(ChartSettings.At(widths, series, point))
-                )
-        );
+        _inks = ForEachPoint(ReadInk);
+
+        Ink ReadInk(int series, int point)
+        {
+            var fill = settings.ColorOf(ChartSettings.At(fills, series, point));
+            var stroke = settings.ColorOf(ChartSettings.At(strokes, series, point));
+            var width = settings.Evaluator.Number(ChartSettings.At(widths, series, point));
+            return new Ink(fill, stroke, (float)width);
+        }
     }
 
     public List<double[]> Series { get; } = [];
@@ -57,21 +59,40 @@ internal sealed class ChartData
     public T[][] ForEachPoint<T>(Func<int, int, T> make) =>
         [.. Series.Select((values, series) => values.Select((_, point) => make(series, point)).ToArray())];
 
-    private static double[] Listed(Datum series, Evaluator evaluator) =>
-        series.IsList ? [.. series.Items.Select(evaluator.Number)]
-        : evaluator.Evaluate(series) is not ListValue(var points)
-            ? throw series.Error("A series is a list, so the data are a list of lists, such as [[1, 2, 3]].")
-        : points.All(point => double.IsFinite(point.ToNumber()))
-            ? [.. points.Select(point => point.ToNumber())]
-        : throw series.Error("The expression must give a list of numbers.");
+    private static double[] Listed(Datum series, Evaluator evaluator)
+    {
+        if (series.IsList)
+        {
+            return [.. series.Items.Select(evaluator.Number)];
+        }
 
+        if (evaluator.Evaluate(series) is not ListValue(var points))
+        {
+            throw series.Error("A series is a list, so the data are a list of lists, such as [[1, 2, 3]].");
+        }
+
+        var numbers = points.Select(point => point.ToNumber()).ToArray();
+        return numbers.All(double.IsFinite)
+            ? numbers
+            : throw series.Error("The expression must give a list of numbers.");
+    }
+
+    /// <summary>ABeamer takes 0 for "not given", here and for a series' <c>step</c>.</summary>
+    private int CountOf(Datum series, ChartSettings settings)
+    {
+        if (series["nrPoints"] is { Content: not 0.0 } given)
+        {
+            return given.WholeNumber(1, MaxPoints);
+        }
+
+        return Series.Count > 0 ? PointCount : settings.OrDefault("nrPoints").WholeNumber(1, MaxPoints);
+    }
+
+    /// <summary>Evaluates a series' <c>expr</c> for evenly spaced values of <c>v</c>.</summary>
     private double[] Compute(Datum series, ChartSettings settings)
     {
         var evaluator = settings.Evaluator;
-        var count =
-            series["nrPoints"] is { Content: not 0.0 } given ? given.WholeNumber(1, MaxPoints)
-            : Series.Count > 0 ? PointCount
-            : settings.OrDefault("nrPoints").WholeNumber(1, MaxPoints);
+        var count = CountOf(series, settings);
         var first = series["startValue"]?.Number ?? 0;
         var step = series["step"]?.Number is { } size and not 0 ? size : 1;
         var formula = evaluator.NumberFormula(series.Required("expr"));

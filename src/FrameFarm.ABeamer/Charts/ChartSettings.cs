@@ -26,22 +26,14 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
     public ChartSettings Within(string name) => new(this[name], $"{path}.{name}", place, story);
 
     /// <summary>The captions of a part, which may be written in place of its fields.</summary>
-    public Datum? Captions(string name) =>
-        (given is { IsObject: false } ? given : this[name]) is { Content: not "" } captions ? captions : null;
+    public Datum? Captions(string name)
+    {
+        var captions = given is { IsObject: false } ? given : this[name];
+        return captions?.Content is "" ? null : captions;
+    }
 
     /// <summary>A field, or else its default.</summary>
-    public Datum OrDefault(string name) =>
-        this[name]
-        ?? place.Derive(
-            Evaluator.Scope.Find($"{path}.{name}") switch
-            {
-                NumberValue(var number) => number,
-                { } other => other.ToString(),
-                null => throw place.Error(
-                    $"The variable {path}.{name} is missing. To change a default, set it by its dotted name."
-                ),
-            }
-        );
+    public Datum OrDefault(string name) => this[name] ?? DefaultOf(name);
 
     /// <summary>A caption's words.</summary>
     public string Wording(Datum caption) => story.Wording(caption);
@@ -70,6 +62,16 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
         story.Document.Warn(color, $"\"{text}\" is not a CSS colour, so black is used.");
         return Black;
     }
+
+    private Datum DefaultOf(string name) =>
+        Evaluator.Scope.Find($"{path}.{name}") switch
+        {
+            NumberValue(var number) => place.Derive(number),
+            { } other => place.Derive(other.ToString()),
+            null => throw place.Error(
+                $"The variable {path}.{name} is missing. To change a default, set it by its dotted name."
+            ),
+        };
 
     private static Datum Nth(Datum field, int index) =>
         field.IsList ? field.AtLeastOneItem[Math.Min(index, field.Items.Count - 1)] : field;

@@ -16,7 +16,9 @@ internal sealed record Strip(
     float Width
 )
 {
-    public float LineHeight => Style.Size * 1.2f;
+    private const float LineHeightInEms = 1.2f;
+
+    public float LineHeight => Style.Size * LineHeightInEms;
 
     /// <summary>One of the captions, aligned within a span.</summary>
     public Caption Place(int index, float left, float span, float bottom) =>
@@ -46,16 +48,15 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
     public Strip? TakeTitle()
     {
         var title = settings.Within("title");
-        return title.Captions("caption") is { } caption
-            ? Take(
-                title,
-                [
-                    Evaluator.IsExpression(caption)
-                        ? settings.Evaluator.Text(caption)
-                        : settings.Wording(caption),
-                ]
-            )
-            : null;
+        if (title.Captions("caption") is not { } caption)
+        {
+            return null;
+        }
+
+        var text = Evaluator.IsExpression(caption)
+            ? settings.Evaluator.Text(caption)
+            : settings.Wording(caption);
+        return Take(title, [text]);
     }
 
     /// <summary>With one series a legend names its points, and with several it names them.</summary>
@@ -72,36 +73,43 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
         var height = mark.Pixels("height");
         var indent = mark.Pixels("width") + mark.Pixels("spacing");
         var strip = Take(legend, [.. captions.Items.Select(settings.Wording)]);
+
+        // The patches of colour stand before the captions, and widen a strip that is beside the plot.
         var side = SideOf(legend);
-        Left += side == "left" ? indent : 0;
-        Right -= side == "right" ? indent : 0;
+        if (side == "left")
+        {
+            Left += indent;
+        }
+        else if (side == "right")
+        {
+            Right -= indent;
+        }
+
         var left = strip.Style.Left + (side == "right" ? 0 : indent);
-        return
-        [
-            .. from index in Enumerable.Range(0, strip.Texts.Count)
-            let caption = strip.Place(index, left, strip.Width, (index + 1) * strip.LineHeight)
-            let color = seriesCount == 1 ? colorOf(0, index) : colorOf(index, 0)
-            let top = caption.Bottom - ((strip.LineHeight + height) / 2)
-            select new LegendEntry(caption, color, caption.Left - indent, top, width, height),
-        ];
+        var entries = new List<LegendEntry>();
+        for (var index = 0; index < strip.Texts.Count; index++)
+        {
+            var caption = strip.Place(index, left, strip.Width, (index + 1) * strip.LineHeight);
+            var color = seriesCount == 1 ? colorOf(0, index) : colorOf(index, 0);
+            var top = caption.Bottom - ((strip.LineHeight + height) / 2);
+            entries.Add(new LegendEntry(caption, color, caption.Left - indent, top, width, height));
+        }
+
+        return entries;
     }
 
     /// <param name="lender">Whose font settings serve where <paramref name="part"/> gives none.</param>
     public Strip Take(ChartSettings part, IReadOnlyList<string> texts, ChartSettings? lender = null)
     {
         var family = settings.Evaluator.Text(Font("fontFamily"));
-        var size = (float)
-            Math.Clamp(settings.Evaluator.Number(Font("fontSize")), 0, canvas.Width + canvas.Height);
+        var wantedSize = settings.Evaluator.Number(Font("fontSize"));
+        var size = (float)Math.Clamp(wantedSize, 0, canvas.Width + canvas.Height);
         List<float> widths = [.. texts.Select(text => labels.Shape(text, family, size).Width)];
         var alignment = part.OrDefault("alignment").Choice("left", "center", "right") / 2f;
         var style = new Caption("", family, size, settings.ColorOf(Font("fontColor")), 0, 0);
         var strip = new Strip(style, texts, widths, alignment, widths.DefaultIfEmpty().Max());
-        var (left, bottom) = Cut(
-            SideOf(part),
-            strip,
-            part.Pixels("marginBefore"),
-            part.Pixels("marginAfter")
-        );
+        var side = SideOf(part);
+        var (left, bottom) = Cut(side, strip, part.Pixels("marginBefore"), part.Pixels("marginAfter"));
         return strip with { Style = strip.Style with { Left = left, Bottom = bottom } };
 
         Datum Font(string name) => part[name] ?? lender?[name] ?? part.OrDefault(name);
@@ -109,6 +117,9 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
 
     private static string SideOf(ChartSettings part) => Sides[part.OrDefault("position").Choice(Sides)];
 
+    /// <summary>
+    /// Takes a strip and its margins from one side, and gives the place of its first caption.
+    /// </summary>
     private (float Left, float Bottom) Cut(string side, Strip strip, float before, float after)
     {
         var left = Left + before;
@@ -131,6 +142,7 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
                 break;
         }
 
+        // The lowest label beside the plot reaches half a line below it.
         Bottom = Math.Min(Bottom, canvas.Height - (strip.LineHeight / 2));
         return (left, bottom);
     }

@@ -18,21 +18,12 @@ internal sealed record PieChart(
         // ABeamer keeps room for a pie's title and never draws it, and stories were tuned to that.
         space.TakeTitle();
         var legend = space.TakeLegend(data.Series.Count, (series, point) => data.InkOf(series, point).Fill);
-        var sum = data.Series.Sum(series => series.Sum()) * (settings.Flag("isClockwise", true) ? 1 : -1);
+        var direction = settings.Flag("isClockwise", true) ? 1 : -1;
+        var sum = data.Series.Sum(series => series.Sum()) * direction;
+        var slices = data.ForEachPoint(SliceOf);
         var inset = data.WidestStroke;
-        var slices = data.Series.Select(
-            (values, series) =>
-                values.Select(
-                    (value, point) => new Slice(sum == 0 ? 0 : value / sum, data.InkOf(series, point))
-                )
-        );
         var diameter = Math.Min(space.Right - space.Left, space.Bottom - space.Top) - (2 * inset);
-        return new PieChart(
-            [.. slices.Select(series => series.ToList())],
-            space.Left + inset,
-            space.Top + inset,
-            Math.Max(0, diameter)
-        )
+        return new PieChart(slices, space.Left + inset, space.Top + inset, Math.Max(0, diameter))
         {
             Legend = legend,
             Starts = new Dictionary<string, double>
@@ -41,6 +32,9 @@ internal sealed record PieChart(
                 ["dispersion"] = settings.Number("dispersionStart", 1),
             },
         };
+
+        Slice SliceOf(int series, int point) =>
+            new(sum == 0 ? 0 : data.Series[series][point] / sum, data.InkOf(series, point));
     }
 
     protected override void Draw(Pen pen, AnimatorFrame frame)
@@ -56,27 +50,38 @@ internal sealed record PieChart(
                 start += sweep;
             }
 
-            wedges.ForEach(wedge => pen.Canvas.DrawPath(wedge.Path, pen.Filling(wedge.Ink.Fill)));
-            wedges.ForEach(wedge => pen.Canvas.DrawPath(wedge.Path, pen.Stroking(wedge.Ink)));
-            wedges.ForEach(wedge => wedge.Path.Dispose());
+            // All are filled first, so that no fill covers half of its neighbour's outline.
+            foreach (var (path, ink) in wedges)
+            {
+                pen.Canvas.DrawPath(path, pen.Filling(ink.Fill));
+            }
+
+            foreach (var (path, ink) in wedges)
+            {
+                pen.Canvas.DrawPath(path, pen.Stroking(ink));
+                path.Dispose();
+            }
         }
     }
 
     /// <summary>A canvas's arc always runs clockwise, so a negative sweep goes the long way round.</summary>
     private SKPath Wedge(double start, double sweep)
     {
-        var half = (float)(sweep < 0 ? 360 - (-sweep % 360) : Math.Min(sweep, 360)) / 2;
+        var clockwise = sweep < 0 ? 360 - (-sweep % 360) : Math.Min(sweep, 360);
+        var half = (float)clockwise / 2;
+        var from = (float)(start % 360);
         var circle = SKRect.Create(Left, Top, Diameter, Diameter);
         using var path = new SKPathBuilder();
         path.MoveTo(circle.MidX, circle.MidY);
         if (half < 180)
         {
-            path.ArcTo(circle, (float)(start % 360), 2 * half, forceMoveTo: false);
+            path.ArcTo(circle, from, 2 * half, forceMoveTo: false);
         }
         else
         {
-            path.ArcTo(circle, (float)(start % 360), half, forceMoveTo: false);
-            path.ArcTo(circle, (float)(start % 360) + half, half, forceMoveTo: false);
+            // Skia takes a sweep modulo 360 degrees, so a whole circle needs two arcs.
+            path.ArcTo(circle, from, half, forceMoveTo: false);
+            path.ArcTo(circle, from + half, half, forceMoveTo: false);
         }
 
         path.Close();

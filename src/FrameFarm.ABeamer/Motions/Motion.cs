@@ -12,7 +12,7 @@ internal enum Direction
 }
 
 /// <summary>
-/// How a property moves from one number to another. The stages apply in the order in which they are listed
+/// How a property moves from one number to another. Its parts apply in the order in which they are listed
 /// here.
 /// </summary>
 /// <param name="FramesPerCycle">The first of them shows the start and the last the end.</param>
@@ -34,6 +34,6 @@ internal sealed record Motion(double From, double To, int FramesPerCycle)
 
     public ValueFormat? Format { get; init; }
 
-    /// <summary>Whether a stage evaluates an expression, which may fail on any frame.</summary>
+    /// <summary>Whether a part evaluates an expression, which may fail on any frame.</summary>
     public bool HasExpressions { get; init; }
 }

@@ -24,9 +24,8 @@ internal sealed class MotionValues : FrameValues
         _scope = scope.Fork(key);
         var steps = Enumerable.Range(0, Length);
         _easing = motion.Easing.Along(steps.Select(Progress));
-        _oscillator = motion.Oscillator.Along(
-            steps.Select(step => _easing.At(Progress(step), step, _scope.Fork(step)))
-        );
+        var easedSteps = steps.Select(step => _easing.At(Progress(step), step, _scope.Fork(step)));
+        _oscillator = motion.Oscillator.Along(easedSteps);
     }
 
     public override bool IsNumeric => _motion.Notation.IsNumeric && !_motion.HasExpressions;
@@ -43,6 +42,7 @@ internal sealed class MotionValues : FrameValues
         last.PathInput = _motion.Path is null ? null : number;
         if (_motion.HasExpressions || _motion.Notation.IsExpression)
         {
+            // Only what the expressions leave in the scope is wanted.
             ValueOf(number, last);
         }
 
@@ -54,10 +54,8 @@ internal sealed class MotionValues : FrameValues
     {
         // Most tracks neither read a variable nor draw a random number, and a copy for each of their frames
         // would be waste.
-        var scope =
-            IsNumeric && _motion.Path is null && !_easing.UsesScope && !_oscillator.UsesScope
-                ? _scope
-                : _scope.Fork(step);
+        var canShareScope = IsNumeric && _motion.Path is null && !_easing.UsesScope && !_oscillator.UsesScope;
+        var scope = canShareScope ? _scope : _scope.Fork(step);
         return ValueOf(NumberAt(step, scope), scope);
     }
 
@@ -76,10 +74,8 @@ internal sealed class MotionValues : FrameValues
             number = point[0];
         }
 
-        var value = _motion.Notation.Present(
-            _motion.Notation == ValueNotation.ExactPixels ? number : Rounded(number),
-            scope
-        );
+        var shown = _motion.Notation == ValueNotation.ExactPixels ? number : Rounded(number);
+        var value = _motion.Notation.Present(shown, scope);
         return _motion.Format is { } format ? format.Apply(value) : value;
     }
 
@@ -103,6 +99,9 @@ internal sealed class MotionValues : FrameValues
             Direction.AlternateReverse => cycle % 2 == 0,
             _ => false,
         };
-        return last == 0 ? 1 : (backwards ? last - frame : frame) / (double)last;
+        var position = backwards ? last - frame : frame;
+
+        // A cycle of one frame shows its end.
+        return last == 0 ? 1 : position / (double)last;
     }
 }

@@ -19,22 +19,24 @@ internal sealed class ValueFormat
         for (var at = format.IndexOf('%'); at >= 0; at = format.IndexOf('%', at + 1))
         {
             var rest = format.AsSpan(at + 1).TrimStart('0');
-            var width = rest is [>= '1' and <= '9' and var digit, ..] ? digit - '0' : 0;
-            rest = rest[Math.Sign(width)..];
-            if (rest is ['d' or 'f' or 'x', ..])
+            var width = 0;
+            if (rest is [>= '1' and <= '9', ..])
             {
-                var rounding = rest is [_, '^', 'r' or 'f' or 'c' or 'd', ..] ? rest[2] : default(char?);
-                _places.Add(
-                    new Place(
-                        format[textStart..at],
-                        rest[0],
-                        width,
-                        format[at + 1] == '0' ? '0' : ' ',
-                        rounding
-                    )
-                );
-                textStart = format.Length - rest.Length + (rounding is null ? 1 : 3);
+                width = rest[0] - '0';
+                rest = rest[1..];
             }
+
+            if (rest is not ['d' or 'f' or 'x', ..])
+            {
+                continue;
+            }
+
+            var padding = format[at + 1] == '0' ? '0' : ' ';
+            char? rounding = rest is [_, '^', 'r' or 'f' or 'c' or 'd', ..] ? rest[2] : null;
+            _places.Add(new Place(format[textStart..at], rest[0], width, padding, rounding));
+
+            var styleLength = rounding is null ? "d".Length : "d^r".Length;
+            textStart = format.Length - rest.Length + styleLength;
         }
 
         _tail = format[textStart..];
@@ -47,11 +49,9 @@ internal sealed class ValueFormat
         for (var index = 0; index < _places.Count; index++)
         {
             var place = _places[index];
-            text.Append(place.TextBefore)
-                .Append(
-                    Print(index < values.Length ? values[index] : double.NaN, place)
-                        .PadLeft(place.Width, place.Padding)
-                );
+            var value = index < values.Length ? values[index] : double.NaN;
+            text.Append(place.TextBefore);
+            text.Append(Print(value, place).PadLeft(place.Width, place.Padding));
         }
 
         return text.Append(_tail).ToString();
@@ -59,6 +59,7 @@ internal sealed class ValueFormat
 
     private static string Print(Value value, Place place)
     {
+        // %d floors its number unless it is told how to round.
         var rounding = place.Rounding ?? (place.Style == 'd' ? 'f' : null);
         if (rounding is not null)
         {
@@ -77,14 +78,16 @@ internal sealed class ValueFormat
             : value.ToString();
     }
 
-    private static double WholeTextAsNumber(Value value) =>
-        value switch
+    private static double WholeTextAsNumber(Value value)
+    {
+        if (value is NumberValue(var number))
         {
-            NumberValue(var number) => number,
-            _ => JsNumber.ParseFloat(value.ToString(), out var rest) is var number && rest.IsWhiteSpace()
-                ? number
-                : double.NaN,
-        };
+            return number;
+        }
+
+        var parsed = JsNumber.ParseFloat(value.ToString(), out var rest);
+        return rest.IsWhiteSpace() ? parsed : double.NaN;
+    }
 
     private sealed record Place(string TextBefore, char Style, int Width, char Padding, char? Rounding);
 }

@@ -34,23 +34,37 @@ internal sealed class ValueNotation
     internal bool IsExpression { get; private init; }
 
     /// <summary>Gives each item an equal share of the numbers from 0 to 1.</summary>
-    public static ValueNotation OfList(IReadOnlyList<Value> items) =>
-        new(isNumeric: false, (number, _) =>
-            items[number >= 1 ? items.Count - 1 : (int)(items.Count * Math.Clamp(number, 0, 1))]
-        );
+    public static ValueNotation OfList(IReadOnlyList<Value> items)
+    {
+        return new ValueNotation(isNumeric: false, Item);
+
+        Value Item(double number, Scope _) =>
+            number >= 1 ? items[^1] : items[(int)(items.Count * Math.Clamp(number, 0, 1))];
+    }
 
     /// <summary>Gives the text of an expression of <c>t</c>.</summary>
-    public static ValueNotation OfExpression(Func<Scope, Value> expression) =>
-        new(isNumeric: false, (number, scope) =>
+    public static ValueNotation OfExpression(Func<Scope, Value> expression)
+    {
+        return new ValueNotation(isNumeric: false, Evaluate) { IsExpression = true };
+
+        Value Evaluate(double number, Scope scope)
         {
             scope.Input = number;
             return expression(scope).ToString();
-        }) { IsExpression = true };
+        }
+    }
 
     internal Value Present(double number, Scope scope) => _present(number, scope);
 
-    private static Value Pixels(double whole) =>
-        whole >= 0 && whole < UsualPixels.Length ? UsualPixels[(int)whole] ??= Write(whole) : Write(whole);
+    private static Value Pixels(double whole)
+    {
+        if (whole >= 0 && whole < UsualPixels.Length)
+        {
+            return UsualPixels[(int)whole] ??= Write(whole);
+        }
+
+        return Write(whole);
+    }
 
     private static string Write(double pixels) => JsNumber.Format(pixels) + "px";
 }

@@ -93,10 +93,8 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
         var place = Place.Derive(recorded.Property);
         foreach (var segment in recorded.Segments)
         {
-            var track = FrameValues.Of(
-                [.. segment.Values.EnumerateArray().Select(ToValue)],
-                segment.IsNumeric
-            );
+            Value[] values = [.. segment.Values.EnumerateArray().Select(ToValue)];
+            var track = FrameValues.Of(values, segment.IsNumeric);
             channel.Add(new SteppedSegment(segment.Start, track, segment.Order, place));
         }
 
@@ -108,14 +106,11 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
     {
         foreach (var (index, shown) in timeline.Appearances.Index())
         {
-            var overlap = Math.Max(
-                0,
-                shown.End - (timeline.Appearances.ElementAtOrDefault(index + 1)?.Start ?? shown.End)
-            );
+            var nextStart = timeline.Appearances.ElementAtOrDefault(index + 1)?.Start ?? shown.End;
+            var overlap = Math.Max(0, shown.End - nextStart);
             var start = timeline.Scenes.LastOrDefault()?.End ?? shown.Start;
-            timeline.Scenes.Add(
-                new Interval(shown.Scene.Id ?? $"Scene {index + 1}", start, shown.End - (overlap / 2))
-            );
+            var name = shown.Scene.Id ?? $"Scene {index + 1}";
+            timeline.Scenes.Add(new Interval(name, start, shown.End - (overlap / 2)));
             if (overlap > 0)
             {
                 timeline.Transitions.Add(new Interval("Transition", shown.End - overlap, shown.End));
@@ -132,10 +127,8 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
         }
         catch (JsonException error)
         {
-            throw new StoryException(
-                new Diagnostic(file, "The recording is damaged. Make the bundle again."),
-                error
-            );
+            var diagnostic = new Diagnostic(file, "The recording is damaged. Make the bundle again.");
+            throw new StoryException(diagnostic, error);
         }
     }
 
@@ -152,21 +145,23 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
             return _nodes[recorded.Parent].AppendChild(document.CreateTextNode(recorded.Text ?? ""));
         }
 
-        var element =
-            recorded.Parent < 0 ? document.DocumentElement
-            : recorded.Namespace is null ? document.CreateElement(recorded.Tag)
-            : document.CreateElement(recorded.Namespace, recorded.Tag);
+        var isRoot = recorded.Parent < 0;
+        var element = isRoot
+            ? document.DocumentElement
+            : NewElement(recorded.Tag, recorded.Namespace, document);
         foreach (var (name, value, space) in recorded.Attributes ?? [])
         {
             // Unlike SetAttribute, this takes any name that the parser would, and keeps its case.
             var parts = space is null ? [name] : name.Split(':', 2);
-            element.Attributes.SetNamedItemWithNamespaceUri(
-                new Attr(parts.Length > 1 ? parts[0] : null, parts[^1], value, space)
-            );
+            var prefix = parts.Length > 1 ? parts[0] : null;
+            element.Attributes.SetNamedItemWithNamespaceUri(new Attr(prefix, parts[^1], value, space));
         }
 
-        return recorded.Parent < 0 ? element : _nodes[recorded.Parent].AppendChild(element);
+        return isRoot ? element : _nodes[recorded.Parent].AppendChild(element);
     }
+
+    private static IElement NewElement(string tag, string? space, IDocument document) =>
+        space is null ? document.CreateElement(tag) : document.CreateElement(space, tag);
 
     private IElement ElementAt(int index) => (IElement)_nodes[index];
 }

@@ -11,11 +11,12 @@ internal static class ColorAttackTask
     {
         var property = task.Params.Text("prop", "color");
         var attack = task.Params.Required("attack").Items.Select(color => color.Text).ToList();
-        var colors = Enumerable
-            .Repeat(attack, task.Params.WholeNumber("cycles", 1, 0, MaxCycles))
-            .SelectMany(cycle => cycle);
-        var end = task.Params["endColor"]?.Text
-            ?? (task.SelectElements() is [var first, ..] ? task.Read(first, property)?.ToString() : null);
+        var cycles = task.Params.WholeNumber("cycles", 1, 0, MaxCycles);
+        var colors = Enumerable.Repeat(attack, cycles).SelectMany(cycle => cycle);
+        var end = task.Params["endColor"]?.Text ?? PresentColor(task, property);
         task.AddProperty(property, end is null ? colors : colors.Append(end));
     }
+
+    private static string? PresentColor(TaskContext task, string property) =>
+        task.SelectElements() is [var first, ..] ? task.Read(first, property)?.ToString() : null;
 }

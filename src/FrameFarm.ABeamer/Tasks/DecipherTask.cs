@@ -31,24 +31,27 @@ internal static class DecipherTask
         // For each letter, how many of the last scrambles have it right.
         var settled = new long[text.Length];
         var pace = Math.Max(1, given.WholeNumber("revealCharIterations", 1, 0, MaxIterations));
-        foreach (
-            var (visit, at) in RevealOrder(given, text.Length).Where(at => alphabetOf[at] is not null).Index()
-        )
+        var scrambled = RevealOrder(given, text.Length).Where(at => alphabetOf[at] is not null);
+        foreach (var (visit, at) in scrambled.Index())
         {
             settled[at] = (visit + 1L) * pace;
         }
 
         task.AddProperty("text", Enumerable.Range(0, scrambles).Select(Scramble).Append(text));
 
-        string Scramble(int index) =>
-            string.Concat(
-                text.Select(
-                    (letter, at) =>
-                        alphabetOf[at] is { } alphabet && index < scrambles - settled[at]
-                            ? alphabet.Pick(task.Scope)
-                            : letter
-                )
-            );
+        string Scramble(int index)
+        {
+            var letters = text.ToCharArray();
+            for (var at = 0; at < letters.Length; at++)
+            {
+                if (alphabetOf[at] is { } alphabet && index < scrambles - settled[at])
+                {
+                    letters[at] = alphabet.Pick(task.Scope);
+                }
+            }
+
+            return new string(letters);
+        }
     }
 
     private static IEnumerable<int> RevealOrder(Parameters given, int length) =>

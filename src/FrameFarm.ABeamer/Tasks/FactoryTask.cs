@@ -35,17 +35,10 @@ internal static class FactoryTask
         var html = new StringBuilder("<").Append(tag);
         foreach (var attribute in task.Params["attrs"]?.Items ?? [])
         {
-            var value = Fill(
-                attribute.Required("value"),
-                attribute["isFormatted"]?.Flag ?? true,
-                i,
-                task.Story.Evaluator
-            );
-            html.Append(' ')
-                .Append(attribute.Required("name").Text)
-                .Append("=\"")
-                .Append(value.Replace("\"", "&quot;"))
-                .Append('"');
+            var isFormatted = attribute["isFormatted"]?.Flag ?? true;
+            var value = Fill(attribute.Required("value"), isFormatted, i, task.Story.Evaluator);
+            var name = attribute.Required("name").Text;
+            html.Append(' ').Append(name).Append("=\"").Append(value.Replace("\"", "&quot;")).Append('"');
         }
 
         html.Append('>');
@@ -54,7 +47,12 @@ internal static class FactoryTask
             html.Append(Fill(content, task.Params.Flag("isContentFormatted", true), i, task.Story.Evaluator));
         }
 
-        return (tag is "img" or "br" ? html : html.Append("</").Append(tag).Append('>')).ToString();
+        if (tag is not ("img" or "br"))
+        {
+            html.Append("</").Append(tag).Append('>');
+        }
+
+        return html.ToString();
     }
 
     private static string Fill(Datum template, bool isFormatted, int i, Evaluator evaluator)
@@ -64,8 +62,13 @@ internal static class FactoryTask
             template = template.AtLeastOneItem[i % template.Items.Count];
         }
 
-        return !isFormatted ? template.Text
-            : Evaluator.IsExpression(template) ? evaluator.Text(template)
+        if (!isFormatted)
+        {
+            return template.Text;
+        }
+
+        return Evaluator.IsExpression(template)
+            ? evaluator.Text(template)
             : new ValueFormat(template.Text).Apply(i);
     }
 }

@@ -19,17 +19,20 @@ internal static class ShapeTask
             "circle" => Circle(given, stroke),
             _ => Speech(given, stroke),
         };
-        var paint =
-            Paint(given, "fill")
-            + Paint(given, "stroke")
-            + (stroke == 0 ? "" : Svg($" stroke-width=\"{stroke}\""));
+        var strokeWidth = stroke == 0 ? "" : Svg($" stroke-width=\"{stroke}\"");
+        var paint = Paint(given, "fill") + Paint(given, "stroke") + strokeWidth;
+        var viewBox = Svg($"{x} {y} {width} {height}");
         var svg = Svg(
-            $"<svg width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\"><{tag}{paint}/></svg>"
+            $"<svg width=\"{width}\" height=\"{height}\" viewBox=\"{viewBox}\"><{tag}{paint}/></svg>"
         );
-        var parents = task.SelectElements().ToList();
+        var parents = task.SelectElements();
         task.ChangeDocument(() =>
-            parents.ForEach(parent => parent.Insert(AngleSharp.Dom.AdjacentPosition.BeforeEnd, svg))
-        );
+        {
+            foreach (var parent in parents)
+            {
+                parent.Insert(AngleSharp.Dom.AdjacentPosition.BeforeEnd, svg);
+            }
+        });
     }
 
     private static Shape Rectangle(Parameters given, double stroke)
@@ -37,9 +40,8 @@ internal static class ShapeTask
         var width = given.Number("width", 0);
         var height = given.Number("height", 0);
         var corners = Svg($"rx=\"{given.Number("rx", 0)}\" ry=\"{given.Number("ry", 0)}\"");
-        var tag = Svg(
-            $"rect x=\"{stroke}\" y=\"{stroke}\" {corners} width=\"{width - (2 * stroke)}\" height=\"{height - (2 * stroke)}\""
-        );
+        var size = Svg($"width=\"{width - (2 * stroke)}\" height=\"{height - (2 * stroke)}\"");
+        var tag = Svg($"rect x=\"{stroke}\" y=\"{stroke}\" {corners} {size}");
         return new Shape(tag, 0, 0, width, height);
     }
 
@@ -55,26 +57,16 @@ internal static class ShapeTask
             y = Math.Sin(angle) * length;
         }
 
-        return new Shape(
-            Svg($"line x1=\"0\" y1=\"0\" x2=\"{x}\" y2=\"{y}\""),
-            Math.Min(0, x),
-            Math.Min(0, y),
-            Math.Abs(x),
-            Math.Abs(y)
-        );
+        var tag = Svg($"line x1=\"0\" y1=\"0\" x2=\"{x}\" y2=\"{y}\"");
+        return new Shape(tag, Math.Min(0, x), Math.Min(0, y), Math.Abs(x), Math.Abs(y));
     }
 
     private static Shape Circle(Parameters given, double stroke)
     {
         var radius = given.Number("radius", 0);
         var centre = radius + stroke;
-        return new Shape(
-            Svg($"circle cx=\"{centre}\" cy=\"{centre}\" r=\"{radius}\""),
-            0,
-            0,
-            2 * centre,
-            2 * centre
-        );
+        var tag = Svg($"circle cx=\"{centre}\" cy=\"{centre}\" r=\"{radius}\"");
+        return new Shape(tag, 0, 0, 2 * centre, 2 * centre);
     }
 
     /// <summary>A rounded box, drawn clockwise from its top left, with a tail below it.</summary>
@@ -100,13 +92,9 @@ internal static class ShapeTask
             Svg($"M{rx} 0 H{width - rx} {Corner(width, ry)} V{height - ry} {Corner(width - rx, height)} ")
             + Svg($"h{-fromRight} l{tip} {tailHeight} l{-tailWidth - tip} {-tailHeight} ")
             + Svg($"H{rx} {Corner(0, height - ry)} V{ry} {Corner(rx, 0)}");
-        return new Shape(
-            $"path d=\"{path}\"",
-            -stroke,
-            -stroke,
-            width + (2 * stroke),
-            height + tailHeight + (2 * stroke)
-        );
+        var fullWidth = width + (2 * stroke);
+        var fullHeight = height + tailHeight + (2 * stroke);
+        return new Shape($"path d=\"{path}\"", -stroke, -stroke, fullWidth, fullHeight);
 
         string Corner(double x, double y) => rx == 0 ? "" : Svg($"A {rx} {ry} 0 0 1 {x} {y}");
     }
@@ -117,12 +105,13 @@ internal static class ShapeTask
     /// <summary>
     /// Prints the numbers in a piece of markup as JavaScript would, whatever the machine's locale.
     /// </summary>
-    private static string Svg(FormattableString markup) =>
-        string.Format(
-            null,
-            markup.Format,
-            [.. markup.GetArguments().Select(part => part is double number ? JsNumber.Format(number) : part)]
-        );
+    private static string Svg(FormattableString markup)
+    {
+        var parts = markup
+            .GetArguments()
+            .Select(part => part is double number ? JsNumber.Format(number) : part);
+        return string.Format(null, markup.Format, parts.ToArray());
+    }
 
     /// <summary>An element's name and attributes, and the view box round it.</summary>
     private sealed record Shape(string Tag, double X, double Y, double Width, double Height);

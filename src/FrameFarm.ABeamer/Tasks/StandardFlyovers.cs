@@ -4,16 +4,21 @@ using FrameFarm.Stories.Flyovers;
 
 namespace FrameFarm.ABeamer.Tasks;
 
+/// <summary>
+/// ABeamer's two flyovers: one prints the frame or the time, and one keeps a video in step.
+/// </summary>
 internal static partial class StandardFlyovers
 {
     public static void AddTo(Registry<Flyover> flyovers)
     {
         flyovers.Add("info", Info);
-        flyovers.Add("video-sync", flyover =>
-            flyover.Write(flyover.Params.Text("selector", "#video"), "currentTime", frame =>
-                frame / flyover.Fps
-            )
-        );
+        flyovers.Add("video-sync", VideoSync);
+    }
+
+    private static void VideoSync(FlyoverContext flyover)
+    {
+        var selector = flyover.Params.Text("selector", "#video");
+        flyover.Write(selector, "currentTime", frame => frame / flyover.Fps);
     }
 
     private static void Info(FlyoverContext flyover)

@@ -30,16 +30,12 @@ internal static class StoryTasks
     {
         var overwrite = task.Params.Flag("overwrite", true);
         var evaluate = task.Params.Flag("allowExpr", false);
-        foreach (var (name, node) in task.Params.Required("vars").Fields)
+        foreach (var (name, given) in task.Params.Required("vars").Fields)
         {
             if (overwrite || task.Scope.Find(name) is null)
             {
-                StoryVariables.Set(
-                    task.Scope,
-                    name,
-                    evaluate ? task.Story.Evaluator.Evaluate(node) : node.ToValue(),
-                    node
-                );
+                var value = evaluate ? task.Story.Evaluator.Evaluate(given) : given.ToValue();
+                StoryVariables.Set(task.Scope, name, value, given);
             }
         }
     }
@@ -59,18 +55,15 @@ internal static class StoryTasks
             return;
         }
 
-        var frames = evaluator.Frames(
-            task.Params["duration"],
-            fallback: evaluator.FrameAt(1),
-            reference: task.Scene.FrameCount
-        );
+        var oneSecond = evaluator.FrameAt(1);
+        var frames = evaluator.Frames(task.Params["duration"], oneSecond, reference: task.Scene.FrameCount);
         var name = Evaluator.NameIn(transitions, handler);
         if (!transitions.TryFind(name, out var transition))
         {
-            var mend = Spelling.Suggest(name, transitions.Names);
+            var advice = Spelling.Suggest(name, transitions.Names);
             task.Story.Document.Warn(
                 handler,
-                $"There is no transition \"{name}\", so the scene ends in a cut. {mend}"
+                $"There is no transition \"{name}\", so the scene ends in a cut. {advice}"
             );
         }
         else if (frames > 0)

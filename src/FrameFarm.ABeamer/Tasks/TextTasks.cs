@@ -33,15 +33,34 @@ internal static partial class TextTasks
     private static void Type(TaskContext task)
     {
         var text = TextOf(task);
-        var cursor =
-            !task.Params.Has("cursor") ? ""
-            : task.Params["cursorChar"] is { Content: not "" } given ? given.Text
-            : "\u2590";
+        var cursor = CursorOf(task.Params);
+        var typed = new List<string>();
         var length = 0;
-        var prefixes = Pieces(text, task.Params)
-            .Select(piece => text[..(length += piece.Length)] + cursor)
-            .ToList();
-        task.AddProperty("text", cursor.Length > 0 ? prefixes.Append(text) : prefixes);
+        foreach (var piece in Pieces(text, task.Params))
+        {
+            length += piece.Length;
+            typed.Add(text[..length] + cursor);
+        }
+
+        // The cursor goes once all is typed.
+        if (cursor != "")
+        {
+            typed.Add(text);
+        }
+
+        task.AddProperty("text", typed);
+    }
+
+    /// <summary>ABeamer asks only whether <c>cursor</c> is given, so even <c>false</c> shows one.</summary>
+    private static string CursorOf(Parameters given)
+    {
+        const string RightHalfBlock = "\u2590";
+        if (!given.Has("cursor"))
+        {
+            return "";
+        }
+
+        return given["cursorChar"] is { Content: not "" } chosen ? chosen.Text : RightHalfBlock;
     }
 
     /// <summary>
@@ -54,13 +73,7 @@ internal static partial class TextTasks
         var isMarkup = text == task.Params.Required("text").Text;
         var pieces = Pieces(text, task.Params)
             .Select(piece => isMarkup ? piece : WebUtility.HtmlEncode(piece));
-        var html = string.Concat(
-            pieces.Select(
-                (piece, index) =>
-                    $"<span data-index=\"{index}\" data=\"{NotInAttribute().Replace(piece, "")}\">"
-                    + $"{piece.Replace(" ", "&nbsp;").Replace("\n", "<br>")}</span>"
-            )
-        );
+        var html = string.Concat(pieces.Select(SpanOf));
         foreach (var element in task.SelectElements())
         {
             task.ChangeDocument(() => task.Story.Document.Page.SetHtml(element, html));
@@ -71,6 +84,14 @@ internal static partial class TextTasks
         }
     }
 
+    private static string SpanOf(string piece, int index)
+    {
+        var data = NotInAttribute().Replace(piece, "");
+        var content = piece.Replace(" ", "&nbsp;").Replace("\n", "<br>");
+        return $"<span data-index=\"{index}\" data=\"{data}\">{content}</span>";
+    }
+
+    /// <summary>Gives each span the <c>left</c> at which it follows those before it.</summary>
     private static void Realign(TaskContext task, List<IElement> spans)
     {
         var widths = spans.ConvertAll(task.Story.Document.ClientWidth);

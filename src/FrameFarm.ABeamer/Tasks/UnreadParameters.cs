@@ -42,12 +42,26 @@ internal static class UnreadParameters
             }
             else
             {
-                var free = asked.Where(other => !owner.Fields.ContainsKey(other)).ToList();
-                var alike = free.FindAll(other => other.Contains(name, StringComparison.OrdinalIgnoreCase));
-                var mend =
-                    free.Count == 0 ? "Remove it." : Spelling.Suggest(name, alike.Count > 0 ? alike : free);
-                document.Warn(field, $"The task makes no use of \"{name}\" here. {mend}");
+                document.Warn(
+                    field,
+                    $"The task makes no use of \"{name}\" here. {Advice(name, owner, asked)}"
+                );
             }
         }
+    }
+
+    /// <summary>
+    /// Offers the parameters that the task looked for in vain, and first those with this name in them.
+    /// </summary>
+    private static string Advice(string name, Datum owner, HashSet<string> asked)
+    {
+        var absent = asked.Where(other => !owner.Fields.ContainsKey(other)).ToList();
+        if (absent.Count == 0)
+        {
+            return "Remove it.";
+        }
+
+        var alike = absent.FindAll(other => other.Contains(name, StringComparison.OrdinalIgnoreCase));
+        return Spelling.Suggest(name, alike.Count > 0 ? alike : absent);
     }
 }

@@ -20,14 +20,16 @@ public abstract class Curve
     public static Curve Of(Func<double, Scope, double> function) => new Stateless(function);
 
     /// <summary>A curve that evaluates an expression of <c>t</c>.</summary>
-    internal static Curve OfExpression(Func<Scope, Value> expression) =>
-        Of(
-            (t, scope) =>
-            {
-                scope.Input = t;
-                return expression(scope).ToNumber();
-            }
-        );
+    internal static Curve OfExpression(Func<Scope, Value> expression)
+    {
+        return new Stateless(Evaluate);
+
+        double Evaluate(double t, Scope scope)
+        {
+            scope.Input = t;
+            return expression(scope).ToNumber();
+        }
+    }
 
     /// <summary>The curve's value at the progress <paramref name="t"/>.</summary>
     /// <param name="t">The progress, usually from 0 to 1.</param>

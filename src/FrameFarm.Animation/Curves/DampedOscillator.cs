@@ -32,6 +32,7 @@ internal sealed class DampedOscillator(double period, double friction, Func<doub
             }
         }
 
+        // The next track goes on from the swing on which this one ends.
         _swings[0] = swing;
         return track;
     }

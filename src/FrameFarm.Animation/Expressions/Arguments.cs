@@ -17,12 +17,16 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
     public Scope Scope => scope;
 
     /// <summary>Checks that the number of arguments is one of those given.</summary>
-    public Arguments Expect(params int[] counts) =>
-        counts.Contains(values.Count)
-            ? this
-            : throw Error(
-                $"takes {string.Join(" or ", counts)} argument{(counts is [1] ? "" : "s")}, not {values.Count}"
-            );
+    public Arguments Expect(params int[] counts)
+    {
+        if (counts.Contains(values.Count))
+        {
+            return this;
+        }
+
+        var noun = counts is [1] ? "argument" : "arguments";
+        throw Error($"takes {string.Join(" or ", counts)} {noun}, not {values.Count}");
+    }
 
     /// <summary>An argument that must be a number.</summary>
     public double Number(int index) => At<NumberValue>(index, "a number").Number;
@@ -37,12 +41,11 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
     public ListValue List(int index) => At<ListValue>(index, "a list");
 
     /// <summary>All the arguments as numbers, or the items of a single list.</summary>
-    public double[] Numbers() =>
-        [
-            .. (values is [ListValue list] ? list.Items : values).Select(value =>
-                Operators.NumberFor($"{function}()", value)
-            ),
-        ];
+    public double[] Numbers()
+    {
+        var items = values is [ListValue list] ? list.Items : values;
+        return [.. items.Select(item => Operators.NumberFor($"{function}()", item))];
+    }
 
     /// <summary>
     /// An error to throw. The complaint follows the function's name, as in "needs a number above 0".
@@ -50,9 +53,10 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
     public AnimationException Error(string complaint) => new($"{function}() {complaint}.");
 
     private T At<T>(int index, string kind)
-        where T : Value =>
-        values.ElementAtOrDefault(index) as T
-        ?? throw Error(
-            $"needs {kind} as argument {index + 1}, not {values.ElementAtOrDefault(index)?.Kind ?? "nothing"}"
-        );
+        where T : Value
+    {
+        var value = values.ElementAtOrDefault(index);
+        return value as T
+            ?? throw Error($"needs {kind} as argument {index + 1}, not {value?.Kind ?? "nothing"}");
+    }
 }

@@ -18,5 +18,5 @@ internal static class Expression
         string text,
         Registry<ExpressionFunction> functions,
         Budget budget
-    ) => new Parser(text, functions, budget).Parse();
+    ) => new ExpressionParser(text, functions, budget).Parse();
 }

@@ -20,6 +20,9 @@ public interface IParameters
 internal static class ParameterDefaults
 {
     /// <summary>ABeamer takes 0 for "not given".</summary>
-    public static double NonZero(this IParameters given, string name, double fallback) =>
-        given.Number(name, 0) is not 0 and var number ? number : fallback;
+    public static double NonZero(this IParameters given, string name, double fallback)
+    {
+        var number = given.Number(name, 0);
+        return number == 0 ? fallback : number;
+    }
 }

@@ -3,6 +3,9 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Animation.Expressions;
 
+/// <summary>
+/// What the operators of an expression do. There are no booleans: a comparison gives 1 or 0.
+/// </summary>
 internal static class Operators
 {
     public static Value Unary(string symbol, Value operand) =>
@@ -14,25 +17,28 @@ internal static class Operators
             _ => throw new AnimationException($"\"{symbol}\" needs a number, not {operand.Kind}."),
         };
 
-    public static Value Binary(string symbol, Value left, Value right, Budget budget) =>
-        (left, right) switch
+    public static Value Binary(string symbol, Value left, Value right, Budget budget)
+    {
+        if (left is NumberValue(var a) && right is NumberValue(var b))
         {
-            (NumberValue(var a), NumberValue(var b)) => Apply(symbol, a, b),
-            (TextValue, _) or (_, TextValue) when symbol == "+" => Join(
-                left.ToString(),
-                right.ToString(),
-                budget
-            ),
-            (ListValue(var a), ListValue(var b)) when symbol is "+" or "-" or "*" or "/" or "%" => Pairwise(
-                symbol,
-                a,
-                b
-            ),
-            _ => throw new AnimationException(
-                $"\"{symbol}\" cannot combine {left.Kind} with {right.Kind}."
-                    + (left is TextValue || right is TextValue ? " toNumber() turns text into a number." : "")
-            ),
-        };
+            return Apply(symbol, a, b);
+        }
+
+        var hasText = left is TextValue || right is TextValue;
+        if (hasText && symbol == "+")
+        {
+            return Join(left.ToString(), right.ToString(), budget);
+        }
+
+        var isArithmetic = symbol is "+" or "-" or "*" or "/" or "%";
+        if (isArithmetic && left is ListValue(var leftItems) && right is ListValue(var rightItems))
+        {
+            return Pairwise(symbol, leftItems, rightItems);
+        }
+
+        var advice = hasText ? " toNumber() turns text into a number." : "";
+        throw new AnimationException($"\"{symbol}\" cannot combine {left.Kind} with {right.Kind}.{advice}");
+    }
 
     public static Value Item(Value list, Value index)
     {
@@ -46,6 +52,7 @@ internal static class Operators
             );
     }
 
+    /// <summary>As in JavaScript, NaN is false, like 0.</summary>
     public static bool IsTrue(double number) => number is < 0 or > 0;
 
     public static double NumberFor(string user, Value value) =>
@@ -64,14 +71,19 @@ internal static class Operators
         return left + right;
     }
 
-    private static Value Pairwise(string symbol, IReadOnlyList<Value> left, IReadOnlyList<Value> right) =>
-        left.Count == right.Count
-            ? Value.Of(
-                left.Zip(right, (a, b) => Apply(symbol, NumberFor("A list", a), NumberFor("A list", b)))
-            )
-            : throw new AnimationException(
+    private static Value Pairwise(string symbol, IReadOnlyList<Value> left, IReadOnlyList<Value> right)
+    {
+        if (left.Count != right.Count)
+        {
+            throw new AnimationException(
                 $"\"{symbol}\" needs lists of one length, not of {left.Count} and {right.Count}."
             );
+        }
+
+        return Value.Of(
+            left.Zip(right, (a, b) => Apply(symbol, NumberFor("A list", a), NumberFor("A list", b)))
+        );
+    }
 
     private static double Apply(string symbol, double a, double b) =>
         symbol switch

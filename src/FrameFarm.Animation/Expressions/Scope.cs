@@ -66,10 +66,11 @@ public sealed class Scope
     /// </summary>
     internal void KeepChanging(Scope frame)
     {
-        foreach (
-            var (name, value) in (ReadOnlySpan<(string, double?)>)
-                [("t", frame.Input), ("vot", frame.Eased), ("vpt", frame.PathInput)]
-        )
+        Keep("t", frame.Input);
+        Keep("vot", frame.Eased);
+        Keep("vpt", frame.PathInput);
+
+        void Keep(string name, double? value)
         {
             // A story's own variable of that name is worth more.
             if (value is { } number && !Declared.ContainsKey(name))
@@ -96,8 +97,7 @@ public sealed class Scope
     /// <summary>Finds a variable. A dotted name looks inside objects.</summary>
     public Value? Find(string name)
     {
-        var dot = name.LastIndexOf('.');
-        if (dot < 0)
+        if (!name.Contains('.'))
         {
             var changing = name switch
             {
@@ -146,7 +146,10 @@ public sealed class Scope
     internal void Declare(string name, Value value)
     {
         Set(name, value);
-        Declared = Declared.ContainsKey(name) ? Declared : Declared.Add(name, value);
+        if (!Declared.ContainsKey(name))
+        {
+            Declared = Declared.Add(name, value);
+        }
     }
 
     /// <summary>Sets a variable. A dotted name makes the objects that it needs.</summary>
@@ -159,17 +162,26 @@ public sealed class Scope
             throw new AnimationException($"A variable's name may have at most {MaxNesting} parts.");
         }
 
-        _variables = _variables.With(parts[0], With(_variables[parts[0]], parts[1..], value));
+        var variable = WithField(_variables[parts[0]], parts[1..], value);
+        _variables = _variables.With(parts[0], variable);
     }
 
     internal string? ColumnLike(string name) =>
         Columns.FirstOrDefault(column => Spelling.Plain(column) == Spelling.Plain(name));
 
-    private Value? Named(string name) =>
-        _variables[name] ?? (Columns.Count > 0 && ColumnLike(name) is { } column ? _variables[column] : null);
+    private Value? Named(string name)
+    {
+        var value = _variables[name];
+        if (value is null && Columns.Count > 0 && ColumnLike(name) is { } column)
+        {
+            return _variables[column];
+        }
+
+        return value;
+    }
 
     /// <summary>What a variable becomes when the field at the end of a path is set.</summary>
-    private static Value With(Value? former, ReadOnlySpan<string> path, Value value)
+    private static Value WithField(Value? former, ReadOnlySpan<string> path, Value value)
     {
         if (path is not [var name, .. var rest])
         {
@@ -177,6 +189,7 @@ public sealed class Scope
         }
 
         var fields = (former as ObjectValue ?? ObjectValue.Empty).Fields;
-        return new ObjectValue(fields.SetItem(name, With(fields.GetValueOrDefault(name), rest, value)));
+        var field = WithField(fields.GetValueOrDefault(name), rest, value);
+        return new ObjectValue(fields.SetItem(name, field));
     }
 }

@@ -36,7 +36,11 @@ internal static class ValueJson
                 break;
             case ListValue(var items):
                 writer.WriteStartArray();
-                items.ToList().ForEach(item => Write(writer, item));
+                foreach (var item in items)
+                {
+                    Write(writer, item);
+                }
+
                 writer.WriteEndArray();
                 break;
             case ObjectValue(var fields):

@@ -30,13 +30,20 @@ internal readonly struct VariableTable
             .Select(slot => slot.First)
             .Concat(_others.Keys);
 
-    public Value? this[string name] =>
-        SlotNames.IndexOf(name) is >= 0 and var slot ? _slots[slot] : _others.GetValueOrDefault(name);
+    public Value? this[string name]
+    {
+        get
+        {
+            var slot = SlotNames.IndexOf(name);
+            return slot >= 0 ? _slots[slot] : _others.GetValueOrDefault(name);
+        }
+    }
 
     /// <param name="value">Null removes the variable.</param>
     public VariableTable With(string name, Value? value)
     {
-        if (SlotNames.IndexOf(name) is not (>= 0 and var slot))
+        var slot = SlotNames.IndexOf(name);
+        if (slot < 0)
         {
             return new(_slots, value is null ? _others.Remove(name) : _others.SetItem(name, value));
         }

@@ -16,28 +16,36 @@ internal sealed class Locale
     private Locale(string facts, Locale? parent)
     {
         _parent = parent;
-        _facts = new(() =>
-            facts
-                .Split('\t')
-                .Select(fact => fact.Split('=', 2))
-                .ToDictionary(pair => pair[0], pair => pair[1])
-        );
+        _facts = new(() => ReadFacts(facts));
     }
 
     public string this[string fact] => Lookup(fact) ?? throw new KeyNotFoundException(fact);
 
     /// <summary>Finds the closest match for a tag such as <c>pt-BR</c>.</summary>
-    public static Locale Find(string tag) =>
-        Closest(All.Value, tag.Replace('_', '-'))
-        ?? throw new AnimationException(
-            $"The locale '{tag}' is not supported. "
-                + $"{Spelling.Suggest(tag, All.Value.Keys.Where(known => !known.Contains('-')))}"
+    public static Locale Find(string tag)
+    {
+        if (Closest(All.Value, tag.Replace('_', '-')) is { } locale)
+        {
+            return locale;
+        }
+
+        var languages = All.Value.Keys.Where(known => !known.Contains('-'));
+        throw new AnimationException(
+            $"The locale '{tag}' is not supported. {Spelling.Suggest(tag, languages)}"
         );
+    }
 
     public string? Lookup(string fact) => _facts.Value.GetValueOrDefault(fact) ?? _parent?.Lookup(fact);
 
     public string Nth(string fact, int index) => this[fact].Split('|')[index];
 
+    private static Dictionary<string, string> ReadFacts(string line)
+    {
+        var pairs = line.Split('\t').Select(fact => fact.Split('=', 2));
+        return pairs.ToDictionary(pair => pair[0], pair => pair[1]);
+    }
+
+    /// <summary>Drops parts from the end of a tag until it is known.</summary>
     private static Locale? Closest(Dictionary<string, Locale> locales, string tag)
     {
         Locale? locale;

@@ -5,6 +5,7 @@ namespace FrameFarm.Animation.Locales;
 /// <summary>Writes numbers and amounts as <c>Intl.NumberFormat</c> does with its default options.</summary>
 internal static class NumberFormat
 {
+    /// <summary>From here on, a number might not fit in a <see cref="decimal"/>.</summary>
     private const double LargestDecimal = 7e27;
 
     public static string Plain(double number, Locale locale, bool grouped)
@@ -26,28 +27,34 @@ internal static class NumberFormat
         }
 
         code = code.ToUpperInvariant();
-        var decimals =
-            locale["noDecimals"].Contains(code, StringComparison.Ordinal) ? 0
-            : locale["threeDecimals"].Contains(code, StringComparison.Ordinal) ? 3
-            : 2;
-        var (whole, fraction) = Digits(Math.Abs(amount), decimals);
+        var (whole, fraction) = Digits(Math.Abs(amount), DecimalsOf(code, locale));
+        var number = Join(whole, fraction, locale, "moneyMarks", grouped: true);
         var symbol = locale.Lookup(code) ?? code;
-        var pattern = locale.Nth("money", amount < 0 ? 1 : 0);
 
-        // A letter never touches a digit.
-        pattern = char.IsSymbol(symbol[^1])
-            ? pattern
-            : pattern.Replace("¤#", "¤\u00A0#", StringComparison.Ordinal);
-        pattern = char.IsSymbol(symbol[0])
-            ? pattern
-            : pattern.Replace("#¤", "#\u00A0¤", StringComparison.Ordinal);
-        return pattern
-            .Replace(
-                "#",
-                Join(whole, fraction, locale, "moneyMarks", grouped: true),
-                StringComparison.Ordinal
-            )
-            .Replace("¤", symbol, StringComparison.Ordinal);
+        // In a pattern, # stands for the number and ¤ for the symbol. A letter never touches a digit.
+        var pattern = locale.Nth("money", amount < 0 ? 1 : 0);
+        if (!char.IsSymbol(symbol[^1]))
+        {
+            pattern = pattern.Replace("¤#", "¤\u00A0#", StringComparison.Ordinal);
+        }
+
+        if (!char.IsSymbol(symbol[0]))
+        {
+            pattern = pattern.Replace("#¤", "#\u00A0¤", StringComparison.Ordinal);
+        }
+
+        pattern = pattern.Replace("#", number, StringComparison.Ordinal);
+        return pattern.Replace("¤", symbol, StringComparison.Ordinal);
+    }
+
+    private static int DecimalsOf(string currency, Locale locale)
+    {
+        if (locale["noDecimals"].Contains(currency, StringComparison.Ordinal))
+        {
+            return 0;
+        }
+
+        return locale["threeDecimals"].Contains(currency, StringComparison.Ordinal) ? 3 : 2;
     }
 
     /// <summary>
@@ -69,28 +76,31 @@ internal static class NumberFormat
             return (digits.PadRight(int.Parse(exponent, invariant) + 1, '0'), new string('0', decimals));
         }
 
-        var rounded = Math.Round(
-            decimal.Parse(printed, NumberStyles.Float, invariant),
-            decimals,
-            MidpointRounding.AwayFromZero
-        );
+        var exact = decimal.Parse(printed, NumberStyles.Float, invariant);
+        var rounded = Math.Round(exact, decimals, MidpointRounding.AwayFromZero);
         var parts = rounded.ToString("F3", invariant).Split('.');
         return (parts[0], parts[1][..decimals]);
     }
 
+    /// <param name="marks">
+    /// The fact that lists the decimal mark, the mark between groups, the fewest digits that are grouped, and
+    /// the size of each group but the last, which has three.
+    /// </param>
     private static string Join(string whole, string fraction, Locale locale, string marks, bool grouped)
     {
+        var decimalMark = locale.Nth(marks, 0);
+        var groupMark = locale.Nth(marks, 1);
         var fewestGrouped = int.Parse(locale.Nth(marks, 2), CultureInfo.InvariantCulture);
-        var laterGroups = int.Parse(locale.Nth(marks, 3), CultureInfo.InvariantCulture);
+        var groupSize = int.Parse(locale.Nth(marks, 3), CultureInfo.InvariantCulture);
         if (grouped && whole.Length >= fewestGrouped)
         {
-            for (var at = whole.Length - 3; at > 0; at -= laterGroups)
+            for (var at = whole.Length - 3; at > 0; at -= groupSize)
             {
-                whole = whole.Insert(at, locale.Nth(marks, 1));
+                whole = whole.Insert(at, groupMark);
             }
         }
 
-        var text = fraction.Length > 0 ? whole + locale.Nth(marks, 0) + fraction : whole;
+        var text = fraction.Length > 0 ? whole + decimalMark + fraction : whole;
         return string.Concat(text.Select(c => char.IsAsciiDigit(c) ? locale["digits"][c - '0'] : c));
     }
 }

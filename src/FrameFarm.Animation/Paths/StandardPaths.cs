@@ -2,6 +2,7 @@ using FrameFarm.Animation.Expressions;
 
 namespace FrameFarm.Animation.Paths;
 
+/// <summary>ABeamer's paths, in the order of its numbers for them.</summary>
 internal static class StandardPaths
 {
     /// <summary>A path that evaluates an expression of <c>t</c> to a list or a number.</summary>

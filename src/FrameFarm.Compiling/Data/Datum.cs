@@ -78,29 +78,42 @@ internal sealed class Datum : IPlace
 
     /// <summary>A number stands for its digits.</summary>
     public string Text =>
-        Content is double number
-            ? JsNumber.Format(number)
-            : Content as string ?? throw Mismatch("text in quotes");
+        Content switch
+        {
+            double number => JsNumber.Format(number),
+            string text => text,
+            _ => throw Mismatch("text in quotes"),
+        };
 
     /// <summary>Text that holds just a number stands for it.</summary>
     public double Number =>
         Content switch
         {
             double number => number,
-            string text
-                when JsNumber.ParseFloat(text, out var rest) is var number
-                    && double.IsFinite(number)
-                    && rest.IsWhiteSpace() => number,
+            string text when IsNumber(text, out var number) => number,
             _ => throw Mismatch("a number"),
         };
 
     public bool Flag => Content as bool? ?? throw Mismatch("true or false");
 
-    private string Path =>
-        _parent is null ? ""
-        : _name is null ? $"{_parent.Path}[{_index}]"
-        : _parent._parent is null ? _name
-        : $"{_parent.Path}.{_name}";
+    /// <summary>The way here from the root, as in <c>scenes[0].steps</c>.</summary>
+    private string Path
+    {
+        get
+        {
+            if (_parent is null)
+            {
+                return "";
+            }
+
+            if (_name is null)
+            {
+                return $"{_parent.Path}[{_index}]";
+            }
+
+            return _parent._parent is null ? _name : $"{_parent.Path}.{_name}";
+        }
+    }
 
     /// <summary>A field of this object, unless it is absent or null.</summary>
     public Datum? this[string name]
@@ -127,7 +140,10 @@ internal sealed class Datum : IPlace
         if (IsObject)
         {
             Asked ??= [];
-            Fields.Values.ToList().ForEach(field => field.NoteWhatIsAsked());
+            foreach (var field in Fields.Values)
+            {
+                field.NoteWhatIsAsked();
+            }
         }
     }
 
@@ -135,22 +151,36 @@ internal sealed class Datum : IPlace
     public IEnumerable<KeyValuePair<string, Datum>> FieldsOf(string name) =>
         this[name]?.Fields ?? Enumerable.Empty<KeyValuePair<string, Datum>>();
 
-    public Datum Required(string name) =>
-        this[name]
-        ?? throw Fields.GetValueOrDefault(name)?.Empty()
-            ?? Error(
-                Spelling.Nearest(name, Fields.Keys) is { } misspelt && misspelt != name
-                    ? $"The field \"{name}\" is missing. Is \"{misspelt}\" meant to be it?"
-                    : $"The field \"{name}\" is missing. Add it."
-            );
+    public Datum Required(string name)
+    {
+        if (this[name] is { } given)
+        {
+            return given;
+        }
+
+        if (Fields.TryGetValue(name, out var empty))
+        {
+            throw empty.Empty();
+        }
+
+        var advice = Spelling.Nearest(name, Fields.Keys) is { } misspelt
+            ? $"Is \"{misspelt}\" meant to be it?"
+            : "Add it.";
+        throw Error($"The field \"{name}\" is missing. {advice}");
+    }
 
     /// <summary>Refuses any field but these.</summary>
     /// <param name="kind">What the object is, such as "a scene".</param>
     public void AllowOnly(IReadOnlyCollection<string> names, string kind)
     {
-        foreach (var (name, child) in Fields.Where(pair => !names.Contains(pair.Key)))
+        foreach (var (name, child) in Fields)
         {
-            throw child.ErrorAtName($"\"{name}\" is not a field of {kind}. {Spelling.Suggest(name, names)}");
+            if (!names.Contains(name))
+            {
+                throw child.ErrorAtName(
+                    $"\"{name}\" is not a field of {kind}. {Spelling.Suggest(name, names)}"
+                );
+            }
         }
     }
 
@@ -166,6 +196,7 @@ internal sealed class Datum : IPlace
     /// <summary>Blames this datum if an amount that follows from it is over a limit.</summary>
     public void Check(LimitSet limits, Limit limit, double amount)
     {
+        // Written this way round, the test refuses NaN too.
         if (!(amount <= limits[limit]))
         {
             throw Past(limits, limit, amount);
@@ -209,11 +240,7 @@ internal sealed class Datum : IPlace
             string text => text,
             List<Datum> items => new ListValue([.. items.Select(item => item.ToValue(asTyped))]),
             null => throw Mismatch("a number, text, a list or an object"),
-            _ => new ObjectValue(
-                Fields
-                    .Where(pair => pair.Value.Content is not null)
-                    .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToValue(asTyped))
-            ),
+            _ => ToObject(asTyped),
         };
 
     /// <summary>Data that the story does not hold as such, and that is blamed on this place.</summary>
@@ -237,14 +264,11 @@ internal sealed class Datum : IPlace
 
     public StoryException Error(string message) => new(Diagnose(message));
 
-    public StoryException ErrorAtName(string message) =>
-        new(
-            Diagnose(message) with
-            {
-                Line = NamePlace?.Line ?? _line,
-                Column = NamePlace?.Column ?? _column,
-            }
-        );
+    public StoryException ErrorAtName(string message)
+    {
+        var (line, column) = NamePlace ?? (_line, _column);
+        return new StoryException(Diagnose(message) with { Line = line, Column = column });
+    }
 
     public StoryException Empty() =>
         ErrorAtName(
@@ -287,5 +311,19 @@ internal sealed class Datum : IPlace
             _ => IsList ? "a list" : "an object",
         };
         return Error($"This must be {wanted}, not {found}.");
+    }
+
+    private static bool IsNumber(string text, out double number)
+    {
+        number = JsNumber.ParseFloat(text, out var rest);
+        return double.IsFinite(number) && rest.IsWhiteSpace();
+    }
+
+    private ObjectValue ToObject(bool asTyped)
+    {
+        var given = Fields.Where(field => field.Value.Content is not null);
+        return new ObjectValue(
+            given.ToImmutableDictionary(field => field.Key, field => field.Value.ToValue(asTyped))
+        );
     }
 }

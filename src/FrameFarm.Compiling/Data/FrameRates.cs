@@ -17,20 +17,12 @@ internal static class FrameRates
     {
         var (numerator, denominator) = Array.ConvertAll(rate.Text.Split('/'), Number) switch
         {
-            [var fps]
-                when !double.IsInteger(fps)
-                    && Math.Round(fps * 1.001) is var whole and >= 24
-                    && Math.Abs(fps - (whole / 1.001)) < 0.005 => (whole * 1000, 1001),
-            [var fps] => (Math.Round(fps * 1000), 1000),
+            [var fps] => FractionOf(fps),
             [var above, var below] => (above, below),
             _ => (double.NaN, 1.0),
         };
-        if (
-            !double.IsInteger(numerator)
-            || !double.IsInteger(denominator)
-            || denominator == 0
-            || numerator < denominator
-        )
+        var isFraction = double.IsInteger(numerator) && double.IsInteger(denominator) && denominator != 0;
+        if (!isFraction || numerator < denominator)
         {
             throw rate.Mismatch("a rate of at least 1, such as 30, 29.97 or 30000/1001");
         }
@@ -45,13 +37,22 @@ internal static class FrameRates
         return new FrameRate((int)numerator / common, (int)denominator / common);
     }
 
-    private static double Number(string text) =>
-        double.TryParse(
-            text.Trim(),
-            NumberStyles.AllowDecimalPoint,
-            CultureInfo.InvariantCulture,
-            out var number
-        )
+    /// <summary>
+    /// NTSC's rates are whole rates from 24 up, slowed by 1000/1001 and usually written to two decimals. Any
+    /// other rate is kept to three.
+    /// </summary>
+    private static (double Numerator, double Denominator) FractionOf(double fps)
+    {
+        var nominal = Math.Round(fps * 1.001);
+        var isNtsc = !double.IsInteger(fps) && nominal >= 24 && Math.Abs(fps - (nominal / 1.001)) < 0.005;
+        return isNtsc ? (nominal * 1000, 1001) : (Math.Round(fps * 1000), 1000);
+    }
+
+    private static double Number(string text)
+    {
+        const NumberStyles Plain = NumberStyles.AllowDecimalPoint;
+        return double.TryParse(text.Trim(), Plain, CultureInfo.InvariantCulture, out var number)
             ? number
             : double.NaN;
+    }
 }

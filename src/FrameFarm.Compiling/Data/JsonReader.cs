@@ -28,15 +28,15 @@ internal ref struct JsonReader
         _json = json;
         _file = file;
         _budget = budget;
-        _tokens = new(
-            json,
-            new JsonReaderOptions
-            {
-                AllowTrailingCommas = true,
-                CommentHandling = JsonCommentHandling.Skip,
-                MaxDepth = int.MaxValue,
-            }
-        );
+
+        // The depth is checked as values are read, so that the error can name the limit.
+        var options = new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = int.MaxValue,
+        };
+        _tokens = new Utf8JsonReader(json, options);
     }
 
     /// <param name="json">Valid UTF-8.</param>
@@ -53,6 +53,8 @@ internal ref struct JsonReader
         {
             _tokens.Read();
             var root = ReadValue();
+
+            // Reading on is what makes anything after the value an error.
             _tokens.Read();
             return root;
         }
@@ -78,9 +80,7 @@ internal ref struct JsonReader
             JsonTokenType.StartObject => ReadFields(),
             JsonTokenType.StartArray => ReadItems(),
             JsonTokenType.String => ReadString(),
-            JsonTokenType.Number => _tokens.TryGetDouble(out var number) && double.IsFinite(number)
-                ? number
-                : throw ErrorAt(_counted, "This number is too large."),
+            JsonTokenType.Number => ReadNumber(),
             JsonTokenType.Null => null,
             _ => _tokens.GetBoolean(),
         };
@@ -89,6 +89,11 @@ internal ref struct JsonReader
             Digits = content is double ? Encoding.UTF8.GetString(_tokens.ValueSpan) : null,
         };
     }
+
+    private double ReadNumber() =>
+        _tokens.TryGetDouble(out var number) && double.IsFinite(number)
+            ? number
+            : throw ErrorAt(_counted, "This number is too large.");
 
     private OrderedDictionary<string, Datum> ReadFields()
     {
@@ -150,7 +155,8 @@ internal ref struct JsonReader
     {
         if (!_words.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(letters, out var word))
         {
-            _words.Add(word = letters.ToString());
+            word = letters.ToString();
+            _words.Add(word);
         }
 
         return word;
@@ -169,23 +175,36 @@ internal ref struct JsonReader
 
     private readonly string Advice(int offset, JsonException error)
     {
-        Rune.DecodeFromUtf8(_json[offset..], out var found, out _);
+        var rest = _json[offset..];
+        if (rest.Trim(" \t\r\n"u8).IsEmpty)
+        {
+            return _json.Trim(" \t\r\n"u8).IsEmpty
+                ? "It is empty."
+                : "It ends too soon: close each {, [ and \".";
+        }
+
+        if (_json[..offset].EndsWith("\\"u8))
+        {
+            return "A backslash starts an escape. In a path, write / or \\\\.";
+        }
+
+        if (rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8))
+        {
+            return "It has no NaN or Infinity. Write a number, or text in quotes.";
+        }
+
+        Rune.DecodeFromUtf8(rest, out var found, out _);
+        var followsValue = error.Message.Contains("after a value", StringComparison.Ordinal);
+        var isBareWord =
+            Rune.IsLetter(found) || error.Message.Contains("invalid JSON literal", StringComparison.Ordinal);
         return found.Value switch
         {
-            _ when _json.Trim(" \t\r\n"u8).IsEmpty => "It is empty.",
-            _ when _json[offset..].Trim(" \t\r\n"u8).IsEmpty => "It ends too soon: close each {, [ and \".",
-            _ when _json[..offset].EndsWith("\\"u8) =>
-                "A backslash starts an escape. In a path, write / or \\\\.",
-            _ when _json[offset..].StartsWith("NaN"u8) || _json[offset..].StartsWith("Infinity"u8) =>
-                "It has no NaN or Infinity. Write a number, or text in quotes.",
             '\u00A0' => "This is a no-break space, as text copied from a web page has. Type a plain one.",
             '\'' or '‘' or '’' or '“' or '”' => "Names and text go in straight double quotes.",
             '\n' or '\r' or '\t' =>
                 "Close the text with \", or write a line break in it as \\n and a tab as \\t.",
-            '"' or '{' or '[' when error.Message.Contains("after a value", StringComparison.Ordinal) =>
-                "Put a comma before this.",
-            _ when Rune.IsLetter(found)
-                    || error.Message.Contains("invalid JSON literal", StringComparison.Ordinal) =>
+            '"' or '{' or '[' when followsValue => "Put a comma before this.",
+            _ when isBareWord =>
                 "Names and text go in double quotes. If this is YAML, end the file's name in .yaml.",
             _ => error.Message.Split(" LineNumber:")[0],
         };
@@ -197,6 +216,9 @@ internal ref struct JsonReader
         return new StoryException(new Diagnostic(_file, _line, _column, "", message));
     }
 
+    /// <summary>
+    /// Moves the line and the column forwards to a byte, so that each byte is counted only once.
+    /// </summary>
     private void CountTo(int offset)
     {
         var passed = _json[_counted..Math.Max(_counted, offset)];

@@ -22,30 +22,24 @@ internal static class NearFiles
         List<string> found = [""];
         foreach (var segment in WithSlashes(path).Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
-            found =
-            [
-                .. found.SelectMany(parent =>
-                    NamesLike(segment, Path.Join(folder, parent)).Select(name => Path.Join(parent, name))
-                ),
-            ];
+            found = [.. found.SelectMany(parent => PathsLike(segment, parent))];
         }
 
-        return
-        [
-            .. found
-                .Where(one => File.Exists(Path.Join(folder, one)))
-                .Select(WithSlashes)
-                .Order(StringComparer.Ordinal),
-        ];
+        var files = found.Where(candidate => File.Exists(Path.Join(folder, candidate)));
+        return [.. files.Select(WithSlashes).Order(StringComparer.Ordinal)];
 
-        IEnumerable<string> NamesLike(string segment, string parent) =>
-            segment is "." or ".."
-                ? [segment]
-                : EntriesOf(parent, depth: 0)
-                    .Where(name =>
-                        Plain(name) == Plain(segment)
-                        && (followLinks || new FileInfo(Path.Join(parent, name)).LinkTarget is null)
-                    );
+        IEnumerable<string> PathsLike(string segment, string parent)
+        {
+            if (segment is "." or "..")
+            {
+                return [Path.Join(parent, segment)];
+            }
+
+            return EntriesOf(Path.Join(folder, parent), depth: 0)
+                .Where(name => Plain(name) == Plain(segment))
+                .Select(name => Path.Join(parent, name))
+                .Where(entry => followLinks || new FileInfo(Path.Join(folder, entry)).LinkTarget is null);
+        }
     }
 
     /// <summary>
@@ -61,17 +55,7 @@ internal static class NearFiles
             .Select(WithSlashes)
             .Order(StringComparer.Ordinal)
             .ToLookup(file => Plain(Path.GetFileName(file)));
-        var names = files.Select(group => group.Key).ToList();
-        var stem = Path.GetFileNameWithoutExtension(name);
-        var kind = Path.GetExtension(name);
-        var stems = names
-            .Where(other => Path.GetExtension(other) == kind)
-            .Select(other => Path.GetFileNameWithoutExtension(other));
-        var nearest = files.Contains(name)
-            ? name
-            : names.Find(other =>
-                Path.GetFileNameWithoutExtension(other) is var rest && (rest == stem || rest == name)
-            ) ?? (Spelling.Nearest(stem, stems) is { } meant ? meant + kind : null);
+        var nearest = files.Contains(name) ? name : NearestName(name, [.. files.Select(group => group.Key)]);
         return nearest is null ? null : files[nearest].MinBy(file => file.Length);
     }
 
@@ -80,46 +64,69 @@ internal static class NearFiles
     {
         var folder = Path.GetDirectoryName(path) ?? "";
         var nearest = Nearest(folder == "" ? "." : folder, path, depth: 0);
-        return "There is no such file or folder. "
-            + $"{(nearest is null ? "Check the path." : $"Did you mean {Path.Join(folder, nearest)}?")}";
+        var advice = nearest is null ? "Check the path." : $"Did you mean {Path.Join(folder, nearest)}?";
+        return $"There is no such file or folder. {advice}";
+    }
+
+    /// <summary>
+    /// The name with another extension, or else one with the same extension that is a slip away.
+    /// </summary>
+    private static string? NearestName(string name, List<string> names)
+    {
+        var stem = StemOf(name);
+        if (names.Find(other => StemOf(other) == stem || StemOf(other) == name) is { } namesake)
+        {
+            return namesake;
+        }
+
+        var extension = Path.GetExtension(name);
+        var stems = names.Where(other => Path.GetExtension(other) == extension).Select(StemOf);
+        return Spelling.Nearest(stem, stems) is { } meant ? meant + extension : null;
+
+        static string StemOf(string file) => Path.GetFileNameWithoutExtension(file);
     }
 
     /// <summary>
     /// In JSON's or YAML's double quotes, a backslash has made a control code of the first letter of some
     /// names.
     /// </summary>
-    private static string WithSlashes(string path) =>
-        string.Concat(
-            path.Select(letter =>
-                letter == '\\' ? "/"
-                : "\a\b\e\f\n\r\t\v".IndexOf(letter) is >= 0 and var code ? $"/{"abefnrtv"[code]}"
-                : $"{letter}"
-            )
-        );
+    private static string WithSlashes(string path)
+    {
+        return string.Concat(path.Replace('\\', '/').Select(Unescape));
+
+        static string Unescape(char letter)
+        {
+            var code = "\a\b\e\f\n\r\t\v".IndexOf(letter);
+            return code < 0 ? $"{letter}" : $"/{"abefnrtv"[code]}";
+        }
+    }
 
     private static string Plain(string name) => FileNames.Folded(Uri.UnescapeDataString(name).Trim());
 
     /// <summary>Paths from the folder. Links and hidden folders are listed, but not entered.</summary>
     private static IEnumerable<string> EntriesOf(string folder, int depth)
     {
+        if (!Directory.Exists(folder))
+        {
+            return Enumerable.Empty<string>();
+        }
+
         var options = new EnumerationOptions
         {
             RecurseSubdirectories = true,
             MaxRecursionDepth = depth,
             AttributesToSkip = 0,
         };
-        return !Directory.Exists(folder)
-            ? Enumerable.Empty<string>()
-            : new FileSystemEnumerable<string>(
-                folder,
-                (ref entry) => Path.GetRelativePath(folder, entry.ToFullPath()),
-                options
-            )
-            {
-                ShouldRecursePredicate = (ref entry) =>
-                    !entry.IsHidden
-                    && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint)
-                    && entry.FileName is not "node_modules",
-            };
+        return new FileSystemEnumerable<string>(folder, PathOf, options)
+        {
+            ShouldRecursePredicate = IsEntered,
+        };
+
+        string PathOf(ref FileSystemEntry entry) => Path.GetRelativePath(folder, entry.ToFullPath());
+
+        static bool IsEntered(ref FileSystemEntry entry) =>
+            !entry.IsHidden
+            && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint)
+            && entry.FileName is not "node_modules";
     }
 }

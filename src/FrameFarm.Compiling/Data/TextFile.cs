@@ -19,47 +19,66 @@ internal static class TextFile
     {
         try
         {
-            return new FileInfo(path) is { Exists: true, Length: var size } && size > limits[Limit.StorySize]
-                ? throw new StoryException(
-                    new Diagnostic(path, limits.Refusal(Limit.StorySize, size).Message)
-                )
-                : File.ReadAllBytes(path);
+            var file = new FileInfo(path);
+            if (file.Exists && file.Length > limits[Limit.StorySize])
+            {
+                throw Refusal(path, limits.Refusal(Limit.StorySize, file.Length).Message);
+            }
+
+            return File.ReadAllBytes(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var reason =
-                Directory.Exists(path) ? "This is a folder. Name a file in it."
-                : error is FileNotFoundException or DirectoryNotFoundException ? NearFiles.NoSuchFile(path)
-                : $"The file cannot be read: {error.Message}";
-            throw new StoryException(new Diagnostic(path, reason), error);
+            throw new StoryException(new Diagnostic(path, WhyUnreadable(path, error)), error);
         }
     }
 
     /// <param name="path">What errors call the file.</param>
     public static string Decode(ReadOnlySpan<byte> bytes, string path)
     {
-        if (
-            bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
-            || bytes.StartsWith(@"{\rtf"u8)
-        )
+        if (IsOfficeFile(bytes))
         {
-            throw new StoryException(
-                new Diagnostic(
-                    path,
-                    "This is a workbook, a document or an archive. Save it as plain text, or a table as CSV."
-                )
+            throw Refusal(
+                path,
+                "This is a workbook, a document or an archive. Save it as plain text, or a table as CSV."
             );
         }
 
         var (text, doubt) = SavedText.Decode(bytes);
-        return doubt is not null ? throw ErrorOf(doubt, path)
-            : text.AsSpan().TrimStart().StartsWith("```")
-                ? throw new StoryException(
-                    new Diagnostic(path, "The text is in a Markdown fence. Remove the lines with ```.")
-                )
-            : text;
+        if (doubt is not null)
+        {
+            throw ErrorOf(doubt, path);
+        }
+
+        if (text.AsSpan().TrimStart().StartsWith("```"))
+        {
+            throw Refusal(path, "The text is in a Markdown fence. Remove the lines with ```.");
+        }
+
+        return text;
     }
 
     public static StoryException ErrorOf(Doubt doubt, string path) =>
         new(new Diagnostic(path, doubt.Line, doubt.Column, "", doubt.Message));
+
+    /// <summary>
+    /// Knows ZIP (.xlsx and .docx), Microsoft's compound files (.xls and .doc) and RTF by their first bytes.
+    /// </summary>
+    private static bool IsOfficeFile(ReadOnlySpan<byte> bytes) =>
+        bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
+        || bytes.StartsWith(@"{\rtf"u8);
+
+    private static string WhyUnreadable(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return "This is a folder. Name a file in it.";
+        }
+
+        return error is FileNotFoundException or DirectoryNotFoundException
+            ? NearFiles.NoSuchFile(path)
+            : $"The file cannot be read: {error.Message}";
+    }
+
+    private static StoryException Refusal(string path, string message) => new(new Diagnostic(path, message));
 }

@@ -31,20 +31,32 @@ internal sealed partial class YamlReader
     public static Datum Read(ReadOnlySpan<byte> yaml, string file, Budget budget) =>
         new YamlReader(Encoding.UTF8.GetString(yaml), file, budget).ReadWhole();
 
-    private static object? Resolve(Scalar scalar) =>
-        scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty
-            ? scalar.Value
-            : scalar.Value switch
-            {
-                "" or "~" or "null" or "Null" or "NULL" => null,
-                "true" or "True" or "TRUE" => true,
-                "false" or "False" or "FALSE" => false,
-                var text
-                    when Number().IsMatch(text)
-                        && double.Parse(text, CultureInfo.InvariantCulture) is var number
-                        && double.IsFinite(number) => number,
-                var text => text,
-            };
+    /// <summary>A scalar in quotes or with a tag is text. Any other is read by YAML's core schema.</summary>
+    private static object? Resolve(Scalar scalar)
+    {
+        if (scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty)
+        {
+            return scalar.Value;
+        }
+
+        return scalar.Value switch
+        {
+            "" or "~" or "null" or "Null" or "NULL" => null,
+            "true" or "True" or "TRUE" => true,
+            "false" or "False" or "FALSE" => false,
+            var text => NumberOrText(text),
+        };
+    }
+
+    private static object NumberOrText(string text)
+    {
+        var number = Number().IsMatch(text) ? double.Parse(text, CultureInfo.InvariantCulture) : double.NaN;
+        return double.IsFinite(number) ? number : text;
+    }
+
+    /// <summary>Variables travel as JSON, where a point needs a digit on each side.</summary>
+    private static bool IsJsonNumber(string text) =>
+        text.Split('.') is [_] or [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]];
 
     // A leading plus is kept as text, where it means "relative", and so is a leading zero, as in a postcode.
     [GeneratedRegex(@"^-?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?$")]
@@ -65,8 +77,10 @@ internal sealed partial class YamlReader
     {
         if (NoBreakSpaceInSyntax().Match(_yaml) is { Success: true } space)
         {
-            throw At(MarkAt(space), null)
-                .Error("This is a no-break space, as text copied from a web page has. Type a plain one.");
+            throw ErrorAt(
+                MarkAt(space),
+                "This is a no-break space, as text copied from a web page has. Type a plain one."
+            );
         }
 
         try
@@ -80,72 +94,71 @@ internal sealed partial class YamlReader
             var root = ReadValue(depth: 0);
             _events.Consume<DocumentEnd>();
             return _events.Accept<DocumentStart>(out var second)
-                ? throw At(second.Start, null).Error("A second document starts here. Keep one to a file.")
+                ? throw ErrorAt(second.Start, "A second document starts here. Keep one to a file.")
                 : root;
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            // The parser blames some faults on the start of the file, and is then no earlier than what it has
-            // read.
-            var read = _events.Current?.End ?? Mark.Empty;
-            var blamed = (error as YamlException)?.End ?? Mark.Empty;
-            var tabbed = error.Message.Contains(" tab ", StringComparison.Ordinal)
-                ? TabInIndent().Match(_yaml)
-                : Match.Empty;
-            var mark =
-                tabbed.Success ? MarkAt(tabbed)
-                : blamed.Index >= read.Index ? blamed
-                : read;
-            if (YamlSlips.HashInBrackets().Match(_yaml) is { Success: true } hash && hash.Index <= mark.Index)
-            {
-                throw At(MarkAt(hash), null)
-                    .Error("This # starts a comment. Put quotes round a value that starts with #.");
-            }
-
-            var advice =
-                error.Message.Contains("quoted scalar", StringComparison.Ordinal) && _yaml.Contains('\\')
-                    ? "In double quotes a backslash starts an escape, "
-                        + "so write a path with / or in single quotes. Close each quote."
-                    : "Indent with spaces, close each bracket, "
-                        + "and put quotes round text that has \": "
-                        + "\" or \" #\" in it or starts with one of { [ * & % @.";
-            throw At(mark, null).Error($"This is not valid YAML: {error.Message.TrimEnd('.')}. {advice}");
+            throw Explain(error);
         }
     }
 
+    private StoryException Explain(Exception error)
+    {
+        var mark = MarkOf(error);
+        if (YamlSlips.HashInBrackets().Match(_yaml) is { Success: true } hash && hash.Index <= mark.Index)
+        {
+            return ErrorAt(
+                MarkAt(hash),
+                "This # starts a comment. Put quotes round a value that starts with #."
+            );
+        }
+
+        var mayBeEscape =
+            error.Message.Contains("quoted scalar", StringComparison.Ordinal) && _yaml.Contains('\\');
+        var advice = mayBeEscape
+            ? "In double quotes a backslash starts an escape, "
+                + "so write a path with / or in single quotes. Close each quote."
+            : "Indent with spaces, close each bracket, "
+                + "and put quotes round text that has \": \" or \" #\" in it or starts with one of { [ * & % @.";
+        return ErrorAt(mark, $"This is not valid YAML: {error.Message.TrimEnd('.')}. {advice}");
+    }
+
+    private Mark MarkOf(Exception error)
+    {
+        var blamesTab = error.Message.Contains(" tab ", StringComparison.Ordinal);
+        if (blamesTab && TabInIndent().Match(_yaml) is { Success: true } tab)
+        {
+            return MarkAt(tab);
+        }
+
+        // The parser blames some faults on the start of the file, but none is earlier than what it has read.
+        var read = _events.Current?.End ?? Mark.Empty;
+        var blamed = (error as YamlException)?.End ?? Mark.Empty;
+        return blamed.Index >= read.Index ? blamed : read;
+    }
+
+    /// <param name="field">The name that the value stands under, if any.</param>
     private Datum ReadValue(int depth, string? field = null)
     {
         var start = _events.Consume<ParsingEvent>();
         if (start is AnchorAlias alias)
         {
-            return Copy(
-                _anchors.GetValueOrDefault(alias.Value)
-                    ?? throw At(start.Start, null)
-                        .Error(
-                            $"No anchor &{alias.Value} comes before this. If the * is text, put quotes round it."
-                        ),
-                depth
-            );
+            return Copy(AnchorOf(alias), depth);
         }
 
         Count(At(start.Start, null), depth);
-        var datum = At(
-            start.Start,
-            start switch
-            {
-                MappingStart mapping => ReadFields(depth + 1, mapping.Style == MappingStyle.Flow),
-                SequenceStart => ReadItems(depth + 1),
-                _ => Resolve((Scalar)start),
-            },
-            (start as Scalar)?.Value
-        );
-        if (
-            start is Scalar { Style: ScalarStyle.Plain }
-            && datum.Content is string text
-            && YamlSlips.IsCutShort(field, text, _yaml.AsSpan((int)start.End.Index))
-        )
+        var content = start switch
         {
-            throw At(start.End, null).Error(YamlSlips.HashAdvice);
+            MappingStart mapping => ReadFields(depth + 1, mapping.Style == MappingStyle.Flow),
+            SequenceStart => ReadItems(depth + 1),
+            _ => Resolve((Scalar)start),
+        };
+        var datum = At(start.Start, content, (start as Scalar)?.Value);
+        var isUnquoted = start is Scalar { Style: ScalarStyle.Plain };
+        if (isUnquoted && content is string text && YamlSlips.IsCutShort(field, text, TextAfter(start)))
+        {
+            throw ErrorAt(start.End, YamlSlips.HashAdvice);
         }
 
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
@@ -155,6 +168,13 @@ internal sealed partial class YamlReader
 
         return datum;
     }
+
+    private Datum AnchorOf(AnchorAlias alias) =>
+        _anchors.GetValueOrDefault(alias.Value)
+        ?? throw ErrorAt(
+            alias.Start,
+            $"No anchor &{alias.Value} comes before this. If the * is text, put quotes round it."
+        );
 
     private List<Datum> ReadItems(int depth)
     {
@@ -172,25 +192,17 @@ internal sealed partial class YamlReader
         var fields = new OrderedDictionary<string, Datum>();
         while (!_events.TryConsume<MappingEnd>(out _))
         {
-            var name = _events.TryConsume<Scalar>(out var scalar)
-                ? scalar
-                : throw At(_events.Current!.Start, null)
-                    .Error(
-                        "A field's name must be text. If this is a {{variable}}, put quotes round the whole value."
-                    );
-            var standsAlone = isInBraces && _yaml.AsSpan((int)name.End.Index).TrimStart() is [',' or '}', ..];
-            if (standsAlone && name.Value.Split(':', 2) is [var key, var rest] && key.All(char.IsAsciiLetter))
+            if (!_events.TryConsume<Scalar>(out var name))
             {
-                throw At(name.Start, null).Error($"YAML needs a space after the colon. Write {key}: {rest}");
+                throw ErrorAt(
+                    _events.Current!.Start,
+                    "A field's name must be text. If this is a {{variable}}, put quotes round the whole value."
+                );
             }
 
-            if (standsAlone && fields.Count > 0)
+            if (isInBraces && TextAfter(name).TrimStart() is [',' or '}', ..])
             {
-                throw At(name.Start, null)
-                    .Error(
-                        $"\"{name.Value}\" stands alone, since a comma ends a value inside {{ }}. "
-                            + "Put quotes round a value that has a comma in it."
-                    );
+                CheckLoneName(name, isFirst: fields.Count == 0);
             }
 
             var value = ReadValue(depth, name.Value);
@@ -201,13 +213,11 @@ internal sealed partial class YamlReader
             }
         }
 
+        // The merge key, https://yaml.org/type/merge.html: own fields win, and then those of the earlier
+        // source.
         if (fields.Remove("<<", out var merged))
         {
-            foreach (
-                var (name, value) in (merged.IsList ? merged.Items : [merged]).SelectMany(source =>
-                    source.Fields
-                )
-            )
+            foreach (var (name, value) in merged.OneOrMany.SelectMany(source => source.Fields))
             {
                 fields.TryAdd(name, value);
             }
@@ -216,19 +226,44 @@ internal sealed partial class YamlReader
         return fields;
     }
 
+    /// <summary>
+    /// YAML allows a name with no value inside braces, but in a story it is most likely a slip.
+    /// </summary>
+    private void CheckLoneName(Scalar name, bool isFirst)
+    {
+        if (name.Value.Split(':', 2) is [var key, var rest] && key.All(char.IsAsciiLetter))
+        {
+            throw ErrorAt(name.Start, $"YAML needs a space after the colon. Write {key}: {rest}");
+        }
+
+        if (!isFirst)
+        {
+            throw ErrorAt(
+                name.Start,
+                $"\"{name.Value}\" stands alone, since a comma ends a value inside {{ }}. "
+                    + "Put quotes round a value that has a comma in it."
+            );
+        }
+    }
+
+    /// <summary>A datum knows its one parent, so an alias cannot share that of its anchor.</summary>
     private Datum Copy(Datum original, int depth)
     {
         Count(original, depth);
-        var copy = original.Derive(
-            original switch
-            {
-                { IsList: true } => original.Items.Select(item => Copy(item, depth + 1)).ToList(),
-                { IsObject: true } => new OrderedDictionary<string, Datum>(
-                    original.Fields.Select(pair => KeyValuePair.Create(pair.Key, Copy(pair.Value, depth + 1)))
-                ),
-                _ => original.Content,
-            }
-        );
+        var content = original.Content;
+        if (original.IsList)
+        {
+            content = original.Items.Select(item => Copy(item, depth + 1)).ToList();
+        }
+        else if (original.IsObject)
+        {
+            var fields = original.Fields.Select(field =>
+                KeyValuePair.Create(field.Key, Copy(field.Value, depth + 1))
+            );
+            content = new OrderedDictionary<string, Datum>(fields);
+        }
+
+        var copy = original.Derive(content);
         copy.NamePlace = original.NamePlace;
         return copy;
     }
@@ -251,11 +286,10 @@ internal sealed partial class YamlReader
     private Datum At(Mark mark, object? content, string? text = null) =>
         new(content, _file, (int)mark.Line, (int)mark.Column)
         {
-            // Variables travel as JSON, which has no .5 or 5.
-            Digits =
-                content is double
-                && $" {text} ".Split('.') is [_] or [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]]
-                    ? text
-                    : null,
+            Digits = content is double && IsJsonNumber(text!) ? text : null,
         };
+
+    private StoryException ErrorAt(Mark mark, string message) => At(mark, null).Error(message);
+
+    private ReadOnlySpan<char> TextAfter(ParsingEvent read) => _yaml.AsSpan((int)read.End.Index);
 }

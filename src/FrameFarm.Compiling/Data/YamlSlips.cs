@@ -25,10 +25,15 @@ internal static partial class YamlSlips
             return false;
         }
 
-        comment = comment.IndexOf('\n') is >= 0 and var end ? comment[..end] : comment;
-        return NumberOrColor().IsMatch(comment)
-            || (text.Contains('<') && comment.Contains('>'))
-            || (field is "selector" or "endSelector" or "renderTo" && !comment.TrimEnd().Contains(' '));
+        var lineEnd = comment.IndexOf('\n');
+        if (lineEnd >= 0)
+        {
+            comment = comment[..lineEnd];
+        }
+
+        var isRestOfMarkup = text.Contains('<') && comment.Contains('>');
+        var isId = field is "selector" or "endSelector" or "renderTo" && !comment.TrimEnd().Contains(' ');
+        return NumberOrColor().IsMatch(comment) || isRestOfMarkup || isId;
     }
 
     /// <summary>A # that starts a value inside brackets, and so hides the rest of them.</summary>

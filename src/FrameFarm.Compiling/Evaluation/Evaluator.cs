@@ -32,9 +32,8 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
     {
         if (!_parsed.TryGetValue(expression, out var parsed))
         {
-            _parsed[expression] = parsed = datum.Blaming(() =>
-                Expression.Parse(expression, vocabulary.Functions, Budget)
-            );
+            parsed = datum.Blaming(() => Expression.Parse(expression, vocabulary.Functions, Budget));
+            _parsed[expression] = parsed;
         }
 
         return variables =>
@@ -56,18 +55,29 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
         IsExpression(datum) ? Formula(datum, datum.Text)(scope) : datum.ToValue();
 
     /// <summary>The value of a variable that a story declares.</summary>
-    public Value Variable(Datum datum) =>
-        datum.Content is null ? throw datum.Empty()
-        : IsExpression(datum) ? Evaluate(datum)
-        : datum.ToValue(asTyped: true);
+    public Value Variable(Datum datum)
+    {
+        if (datum.Content is null)
+        {
+            throw datum.Empty();
+        }
+
+        return IsExpression(datum) ? Evaluate(datum) : datum.ToValue(asTyped: true);
+    }
 
     /// <summary>
     /// The items of a list as they are written. All the elements that it serves share one copy.
     /// </summary>
-    public IReadOnlyList<Value> ListOf(Datum list) =>
-        _lists.TryGetValue(list, out var items)
-            ? items
-            : _lists[list] = [.. list.AtLeastOneItem.Select(item => item.ToValue())];
+    public IReadOnlyList<Value> ListOf(Datum list)
+    {
+        if (!_lists.TryGetValue(list, out var items))
+        {
+            items = [.. list.AtLeastOneItem.Select(item => item.ToValue())];
+            _lists[list] = items;
+        }
+
+        return items;
+    }
 
     public string Text(Datum datum) => IsExpression(datum) ? Evaluate(datum).ToString() : datum.Text;
 
@@ -122,8 +132,11 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
     public static T Find<T>(Registry<T> registry, Datum datum)
         where T : class => datum.Blaming(() => registry.Find(NameIn(registry, datum)));
 
-    private static double NumberFrom(Datum datum, Value value) =>
-        value.ToNumber() is var number && double.IsFinite(number)
+    private static double NumberFrom(Datum datum, Value value)
+    {
+        var number = value.ToNumber();
+        return double.IsFinite(number)
             ? number
             : throw datum.Error($"The expression must give a number, but gives \"{value}\".");
+    }
 }

@@ -40,13 +40,9 @@ public sealed class FlyoverContext
             document.Warn(_place, $"Nothing in the story matches \"{selector}\", so the flyover is skipped.");
         }
 
-        _story.Flyovers.AddRange(
-            elements.Select(element => new FlyoverTrack(
-                _story.PluginTargetOf(element),
-                property,
-                valueAt,
-                _place
-            ))
-        );
+        foreach (var element in elements)
+        {
+            _story.Flyovers.Add(new FlyoverTrack(_story.PluginTargetOf(element), property, valueAt, _place));
+        }
     }
 }

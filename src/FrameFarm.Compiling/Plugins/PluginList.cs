@@ -29,23 +29,10 @@ public sealed class PluginList
             {
                 list.Add(path);
             }
-            catch (Exception error)
-                when (error
-                        is IOException
-                            or UnauthorizedAccessException
-                            or BadImageFormatException
-                            or TypeLoadException
-                            or MissingMethodException
-                            or TargetInvocationException
-                )
+            catch (Exception error) when (IsFailedLoad(error))
             {
-                throw new StoryException(
-                    new Diagnostic(
-                        path,
-                        $"This cannot be loaded as a plugin: {error.GetBaseException().Message}"
-                    ),
-                    error
-                );
+                var message = $"This cannot be loaded as a plugin: {error.GetBaseException().Message}";
+                throw new StoryException(new Diagnostic(path, message), error);
             }
         }
 
@@ -55,12 +42,11 @@ public sealed class PluginList
     /// <summary>
     /// The id of a plugin that is allowed here, but in another build than the bundle was made with.
     /// </summary>
-    internal string? FindOtherBuild(Bundle bundle) =>
-        bundle
-            .Contents.Plugins?.FirstOrDefault(needed =>
-                HashOf(needed.Key) is { } hash && hash != needed.Value
-            )
-            .Key;
+    internal string? FindOtherBuild(Bundle bundle)
+    {
+        var needed = bundle.Contents.Plugins;
+        return needed?.Keys.FirstOrDefault(id => HashOf(id) is { } hash && hash != needed[id]);
+    }
 
     /// <summary>
     /// The SHA-256 of a plugin's assembly and its own libraries, or null if it is not allowed.
@@ -69,37 +55,41 @@ public sealed class PluginList
 
     internal IStoryPlugin? Find(string id) => _byId.GetValueOrDefault(id).Plugin;
 
+    private static bool IsFailedLoad(Exception error) =>
+        error
+            is IOException
+                or UnauthorizedAccessException
+                or BadImageFormatException
+                or TypeLoadException
+                or MissingMethodException
+                or TargetInvocationException;
+
     private void Add(string path)
     {
         var code = File.ReadAllBytes(path);
         using var stream = new MemoryStream(code);
         var context = new PluginContext(Path.GetFullPath(path));
         var assembly = context.LoadFromStream(stream);
-        var hash = Bundle.HashOf([
-            .. code,
-            .. context.LibrariesOf(assembly).SelectMany(library => File.ReadAllBytes(library.Location)),
-        ]);
+        var libraries = context
+            .LibrariesOf(assembly)
+            .SelectMany(library => File.ReadAllBytes(library.Location));
+        var hash = Bundle.HashOf([.. code, .. libraries]);
         var types = assembly
             .GetExportedTypes()
             .Where(type => type.IsAssignableTo(typeof(IStoryPlugin)) && !type.IsAbstract)
             .ToList();
         if (types.Count == 0)
         {
-            throw new StoryException(
-                new Diagnostic(
-                    path,
-                    $"This assembly has no public class that implements {nameof(IStoryPlugin)}."
-                )
-            );
+            var message = $"This assembly has no public class that implements {nameof(IStoryPlugin)}.";
+            throw new StoryException(new Diagnostic(path, message));
         }
 
         foreach (var plugin in types.Select(Activator.CreateInstance).Cast<IStoryPlugin>())
         {
             if (!_byId.TryAdd(plugin.Id, (plugin, hash)))
             {
-                throw new StoryException(
-                    new Diagnostic(path, $"Two plugins have the id \"{plugin.Id}\". Allow only one of them.")
-                );
+                var message = $"Two plugins have the id \"{plugin.Id}\". Allow only one of them.";
+                throw new StoryException(new Diagnostic(path, message));
             }
         }
     }
@@ -136,7 +126,10 @@ public sealed class PluginList
             return found.Skip(1);
         }
 
-        private string? Beside(AssemblyName name) =>
-            Path.Combine(_folder, $"{name.Name}.dll") is var file && File.Exists(file) ? file : null;
+        private string? Beside(AssemblyName name)
+        {
+            var file = Path.Combine(_folder, $"{name.Name}.dll");
+            return File.Exists(file) ? file : null;
+        }
     }
 }

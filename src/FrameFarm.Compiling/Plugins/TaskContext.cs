@@ -96,13 +96,13 @@ public sealed class TaskContext
         foreach (var (index, element) in elements.Index())
         {
             Scope.Set("elIndex", index);
-            canvases.Add(
-                element.LocalName == "canvas"
-                    ? (element, animatorFor(element))
-                    : throw _animation
-                        .Required("selector")
-                        .Error($"This selects a <{element.LocalName}>, and the task needs a <canvas>.")
-            );
+            if (element.LocalName != "canvas")
+            {
+                var selector = _animation.Required("selector");
+                throw selector.Error($"This selects a <{element.LocalName}>, and the task needs a <canvas>.");
+            }
+
+            canvases.Add((element, animatorFor(element)));
         }
 
         if (canvases.Count > 0)
@@ -112,14 +112,13 @@ public sealed class TaskContext
     }
 
     /// <summary>Adds a property to the animation that steps through some values.</summary>
-    public void AddProperty(string name, IEnumerable<string> values) =>
-        _properties.Add(
-            Place.Derive(
-                new OrderedDictionary<string, Datum>
-                {
-                    ["prop"] = Place.Derive(name),
-                    ["valueText"] = Place.Derive(values.Select(Place.Derive).ToList()),
-                }
-            )
-        );
+    public void AddProperty(string name, IEnumerable<string> values)
+    {
+        var property = new OrderedDictionary<string, Datum>
+        {
+            ["prop"] = Place.Derive(name),
+            ["valueText"] = Place.Derive(values.Select(Place.Derive).ToList()),
+        };
+        _properties.Add(Place.Derive(property));
+    }
 }

@@ -66,10 +66,13 @@ public sealed class Toolkit
             ["flyovers"] = Flyovers.AddAlias,
             ["functions"] = Vocabulary.Functions.AddAlias,
         };
-        var add = adders.GetValueOrDefault(kind)
-            ?? throw new AnimationException(
+        if (!adders.TryGetValue(kind, out var add))
+        {
+            throw new AnimationException(
                 $"\"{kind}\" is not a kind of name. {Spelling.Suggest(kind, adders.Keys)}"
             );
+        }
+
         add(alias, name);
     }
 }

@@ -21,15 +21,17 @@ internal static class Times
             : story.Evaluator.Seconds(time);
     }
 
-    public static double Length(Datum time, StoryBuilder story) =>
-        Signed(time, story) is >= 0 and var seconds
-            ? seconds
-            : throw time.Error("A length of time cannot be negative.");
+    public static double Length(Datum time, StoryBuilder story)
+    {
+        var seconds = Signed(time, story);
+        return seconds >= 0 ? seconds : throw time.Error("A length of time cannot be negative.");
+    }
 
     /// <summary>Whether it is a number other than 0 with no unit, after any <c>+=</c> or <c>-=</c>.</summary>
-    private static bool IsBare(string time) =>
-        JsNumber.ParseFloat(time is ['+' or '-', '=', .. var amount] ? amount : time, out var unit)
-            is > 0
-                or < 0
-        && unit.IsWhiteSpace();
+    private static bool IsBare(string time)
+    {
+        var amount = time is ['+' or '-', '=', .. var rest] ? rest : time;
+        var number = JsNumber.ParseFloat(amount, out var unit);
+        return number is > 0 or < 0 && unit.IsWhiteSpace();
+    }
 }

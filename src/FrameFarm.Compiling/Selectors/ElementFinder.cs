@@ -17,10 +17,16 @@ internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDispla
     public IReadOnlyList<IElement> Find(string selector) =>
         Find(new JQueryParser(selector, isDisplayed).Parse());
 
-    public IReadOnlyList<IElement> Find(List<List<SelectorStep>> alternatives) =>
-        alternatives is [var only]
-            ? Follow(only)
-            : [.. _all.Where(alternatives.SelectMany(Follow).ToHashSet().Contains)];
+    public IReadOnlyList<IElement> Find(List<List<SelectorStep>> alternatives)
+    {
+        if (alternatives is [var only])
+        {
+            return Follow(only);
+        }
+
+        var matches = alternatives.SelectMany(Follow).ToHashSet();
+        return [.. _all.Where(matches.Contains)];
+    }
 
     public static IReadOnlyList<IElement> Narrow(IReadOnlyList<IElement> elements, SelectorStep step) =>
         step.Filters.Aggregate(elements, (kept, filter) => [.. filter(kept)]);
@@ -31,22 +37,44 @@ internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDispla
         foreach (var step in steps)
         {
             var before = found.ToHashSet();
-            var candidates = step.Id is null
-                ? _all
-                : (_byId ??= _all.ToLookup(element => element.Id))[step.Id];
-            found = Narrow([.. candidates.Where(element => Follows(element, step.Combinator, before))], step);
+            var related = Candidates(step).Where(element => Follows(element, step.Combinator, before));
+            found = Narrow([.. related], step);
         }
 
         return found;
     }
 
+    private IEnumerable<IElement> Candidates(SelectorStep step)
+    {
+        if (step.Id is null)
+        {
+            return _all;
+        }
+
+        _byId ??= _all.ToLookup(element => element.Id);
+        return _byId[step.Id];
+    }
+
+    /// <summary>Whether a combinator leads to an element from one that the step before has found.</summary>
     private static bool Follows(IElement element, char combinator, HashSet<IElement> before)
     {
-        IElement? other = element;
-        do
+        var mustBeAdjacent = combinator is '>' or '+';
+        for (var other = Back(element); other is not null; other = Back(other))
         {
-            other = combinator is '+' or '~' ? other.PreviousElementSibling : other.ParentElement;
-        } while (other is not null && combinator is ' ' or '~' && !before.Contains(other));
-        return other is not null && before.Contains(other);
+            if (before.Contains(other))
+            {
+                return true;
+            }
+
+            if (mustBeAdjacent)
+            {
+                break;
+            }
+        }
+
+        return false;
+
+        IElement? Back(IElement from) =>
+            combinator is '+' or '~' ? from.PreviousElementSibling : from.ParentElement;
     }
 }

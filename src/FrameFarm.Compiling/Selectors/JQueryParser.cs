@@ -5,13 +5,13 @@ using FrameFarm.Animation;
 namespace FrameFarm.Compiling.Selectors;
 
 /// <summary>Narrows a list of elements that is in document order.</summary>
-internal delegate IEnumerable<IElement> Filter(IReadOnlyList<IElement> elements);
+internal delegate IEnumerable<IElement> ElementFilter(IReadOnlyList<IElement> elements);
 
 /// <summary>
 /// A compound selector and the combinator before it: a space, <c>&gt;</c>, <c>+</c> or <c>~</c>.
 /// </summary>
 /// <param name="Id">The id that it starts with, if any.</param>
-internal sealed record SelectorStep(char Combinator, string? Id, IReadOnlyList<Filter> Filters);
+internal sealed record SelectorStep(char Combinator, string? Id, IReadOnlyList<ElementFilter> Filters);
 
 /// <summary>
 /// Cuts a jQuery selector into steps. What is plain CSS goes to AngleSharp, one simple selector at a time.
@@ -52,7 +52,7 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
         var combinator = Next is '>' or '+' or '~' ? text[_at++] : ' ';
         SkipSpace();
         string? id = null;
-        var filters = new List<Filter>();
+        var filters = new List<ElementFilter>();
         while (_at < text.Length && !char.IsWhiteSpace(Next) && Next is not (',' or '>' or '+' or '~'))
         {
             var simple = TakeSimple();
@@ -100,19 +100,29 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
         var quote = '\0';
         do
         {
-            var c = _at < text.Length ? text[_at++] : throw Invalid("a bracket or a quote is never closed");
-            _at += c == '\\' ? 1 : 0;
-            if (quote != '\0')
+            if (_at >= text.Length)
             {
-                quote = c == quote ? '\0' : quote;
+                throw Invalid("a bracket or a quote is never closed");
             }
-            else
+
+            var letter = text[_at++];
+            switch (letter)
             {
-                quote = c is '"' or '\'' ? c : quote;
-                open +=
-                    c is '(' or '[' ? 1
-                    : c is ')' or ']' ? -1
-                    : 0;
+                case '\\':
+                    _at++;
+                    break;
+                case var _ when quote != '\0':
+                    quote = letter == quote ? '\0' : quote;
+                    break;
+                case '"' or '\'':
+                    quote = letter;
+                    break;
+                case '(' or '[':
+                    open++;
+                    break;
+                case ')' or ']':
+                    open--;
+                    break;
             }
         } while (open > 0);
     }
@@ -125,16 +135,18 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
         }
     }
 
-    private Filter ToFilter(string simple)
+    private ElementFilter ToFilter(string simple)
     {
-        if (simple[0] == '[' && simple.IndexOf('=') is > 0 and var equals && simple[equals - 1] == '!')
+        // jQuery's [name!=value] is CSS's :not([name=value]).
+        var equals = simple.IndexOf('=');
+        if (simple[0] == '[' && equals > 0 && simple[equals - 1] == '!')
         {
             return Css($":not({simple.Remove(equals - 1, 1)})");
         }
 
         var bracket = simple.IndexOf('(');
-        var (name, argument) =
-            bracket < 0 ? (simple, null) : (simple[..bracket], simple[(bracket + 1)..^1].Trim());
+        var name = bracket < 0 ? simple : simple[..bracket];
+        var argument = bracket < 0 ? null : simple[(bracket + 1)..^1].Trim();
         return (name, argument) switch
         {
             (":first", null) => elements => elements.Take(1),
@@ -144,9 +156,7 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
             (":eq" or ":nth", { }) => ByIndex(argument, (index, given) => index == given),
             (":lt", { }) => ByIndex(argument, (index, given) => index < given),
             (":gt", { }) => ByIndex(argument, (index, given) => index > given),
-            (":contains", { }) => Where(element =>
-                element.TextContent.Contains(Unquoted(argument), StringComparison.Ordinal)
-            ),
+            (":contains", { }) => Containing(Unquoted(argument)),
             (":has", { }) => Has(Nested(argument)),
             (":not", { }) => Not(Nested(argument), simple),
             (":visible", null) => Where(isDisplayed),
@@ -156,9 +166,8 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
             (":input", null) => Css("input,select,textarea,button"),
             (":selected", null) => Css("option:checked"),
             (":text", null) => Css("input[type=text],input:not([type])"),
-            (":button" or ":submit" or ":reset", null) => Css(
-                $"input[type={name[1..]}],button{(name == ":button" ? "" : $"[type={name[1..]}]")}"
-            ),
+            (":button", null) => Css("input[type=button],button"),
+            (":submit" or ":reset", null) => Css($"input[type={name[1..]}],button[type={name[1..]}]"),
             (":checkbox" or ":radio" or ":file" or ":image" or ":password", null) => Css(
                 $"input[type={name[1..]}]"
             ),
@@ -167,31 +176,48 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
     }
 
     /// <summary>A negative index counts from the end.</summary>
-    private Filter ByIndex(string argument, Func<int, int, bool> keeps) =>
-        JsNumber.ParseFloat(argument, out var rest) is var given && double.IsInteger(given) && rest.IsEmpty
-            ? elements =>
-                elements.Where((_, index) => keeps(index, (int)(given < 0 ? given + elements.Count : given)))
-            : throw Invalid($"\"{argument}\" is not a whole number");
+    private ElementFilter ByIndex(string argument, Func<int, int, bool> keeps)
+    {
+        var given = JsNumber.ParseFloat(argument, out var rest);
+        if (!double.IsInteger(given) || !rest.IsEmpty)
+        {
+            throw Invalid($"\"{argument}\" is not a whole number");
+        }
 
-    private Filter Has(List<List<SelectorStep>> inner) =>
+        return elements =>
+        {
+            var position = (int)(given < 0 ? given + elements.Count : given);
+            return elements.Where((_, index) => keeps(index, position));
+        };
+    }
+
+    private static ElementFilter Containing(string words) =>
+        Where(element => element.TextContent.Contains(words, StringComparison.Ordinal));
+
+    private ElementFilter Has(List<List<SelectorStep>> inner) =>
         Where(element => new ElementFinder(element, isDisplayed).Find(inner).Count > 0);
 
     /// <summary>
     /// Positions inside the brackets count among the elements so far, so only a selector with combinators is
     /// left to CSS.
     /// </summary>
-    private Filter Not(List<List<SelectorStep>> inner, string simple) =>
-        inner.Any(steps => steps.Count > 1)
-            ? Css(simple)
-            : elements =>
-                elements.Except(inner.SelectMany(steps => ElementFinder.Narrow(elements, steps[0])));
+    private ElementFilter Not(List<List<SelectorStep>> inner, string simple)
+    {
+        if (inner.Any(steps => steps.Count > 1))
+        {
+            return Css(simple);
+        }
+
+        return elements =>
+            elements.Except(inner.SelectMany(steps => ElementFinder.Narrow(elements, steps[0])));
+    }
 
     private List<List<SelectorStep>> Nested(string argument) =>
         depth < MaxDepth
             ? new JQueryParser(argument, isDisplayed, depth + 1).Parse()
             : throw Invalid($"it nests more than {MaxDepth} deep");
 
-    private Filter Css(string selector)
+    private ElementFilter Css(string selector)
     {
         var parsed = selector.Count('(') <= MaxDepth ? new CssSelectorParser().ParseSelector(selector) : null;
         return parsed is null
@@ -199,13 +225,14 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
             : Where(element => parsed.Match(element, null));
     }
 
-    private static Filter Where(Func<IElement, bool> keeps) => elements => elements.Where(keeps);
+    private static ElementFilter Where(Func<IElement, bool> keeps) => elements => elements.Where(keeps);
 
     private static string Unquoted(string argument) =>
         argument is ['"', .., '"'] or ['\'', .., '\''] ? argument[1..^1] : argument;
 
-    private AnimationException Invalid(string reason) =>
-        new(
-            $"\"{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\" is not a selector: {reason}."
-        );
+    private AnimationException Invalid(string reason)
+    {
+        var quote = text.Length > LongestQuote ? text[..LongestQuote] + "..." : text;
+        return new AnimationException($"\"{quote}\" is not a selector: {reason}.");
+    }
 }

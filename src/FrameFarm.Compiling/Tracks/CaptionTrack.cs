@@ -23,24 +23,24 @@ internal static class CaptionTrack
         var src = document.Clips.Attribute(element, Attribute)!;
         var name = Path.Combine(Path.GetDirectoryName(src.File) ?? "", ClipLibrary.NameOf(src.Text));
         var text = TextFile.Decode(document.Clips.Read(src.Text, src).Span, name);
-        origin += document.Clips.Attribute(element, "data-start") is { } start
-            ? Times.Signed(start, story)
-            : 0;
+        if (document.Clips.Attribute(element, "data-start") is { } start)
+        {
+            origin += Times.Signed(start, story);
+        }
 
-        var turns = CaptionFile
+        var changesByFrame = CaptionFile
             .Read(text, name, document.Warn)
-            .SelectMany(
-                (cue, index) =>
-                    new[] { (Time: cue.Start, index, Html: cue.Html), (Time: cue.End, index, Html: null!) }
-            )
-            .GroupBy(turn => Math.Max(0, evaluator.FrameAt(origin + turn.Time)))
-            .OrderBy(together => together.Key);
+            .SelectMany(ChangesOf)
+            .GroupBy(change => Math.Max(0, evaluator.FrameAt(origin + change.Time)))
+            .OrderBy(changes => changes.Key);
+
+        // Cues that overlap are shown one under another, in the order of the file.
         var binding = new SettledBinding();
         var shown = new SortedDictionary<int, string>();
         Show(0);
-        foreach (var together in turns)
+        foreach (var changes in changesByFrame)
         {
-            foreach (var (_, index, html) in together)
+            foreach (var (_, index, html) in changes)
             {
                 if (html is null)
                 {
@@ -52,15 +52,21 @@ internal static class CaptionTrack
                 }
             }
 
-            Show(together.Key);
+            Show(changes.Key);
         }
 
         return binding;
 
-        void Show(int frame) =>
-            binding.Add(
-                new Edit(element, EditKind.Html, "", string.Join("<br>", shown.Values)),
-                new Moment(frame, 0)
-            );
+        void Show(int frame)
+        {
+            var html = string.Join("<br>", shown.Values);
+            binding.Add(new Edit(element, EditKind.Html, "", html), new Moment(frame, 0));
+        }
     }
+
+    private static CueChange[] ChangesOf(Cue cue, int index) =>
+        [new(cue.Start, index, cue.Html), new(cue.End, index, Html: null)];
+
+    /// <summary>The cue of an index appears, or with no HTML it goes.</summary>
+    private sealed record CueChange(double Time, int Index, string? Html);
 }

@@ -18,7 +18,7 @@ namespace FrameFarm.Compiling.Tracks;
 /// </summary>
 internal sealed class MediaSchedule(StoryBuilder story)
 {
-    private const string Data = "data-";
+    private const string DataPrefix = "data-";
 
     private static readonly string[] DataNames =
     [
@@ -51,18 +51,8 @@ internal sealed class MediaSchedule(StoryBuilder story)
             }
 
             var src = track.IsObject ? track.Required("src") : track;
-            _tracks.Add(
-                (
-                    scene,
-                    new MediaTrack(
-                        src,
-                        name => track.IsObject ? track[name] : null,
-                        OriginOf(scene),
-                        isClip: false,
-                        story
-                    )
-                )
-            );
+            Datum? Field(string name) => track.IsObject ? track[name] : null;
+            _tracks.Add((scene, new MediaTrack(src, Field, OriginOf(scene), isClip: false, story)));
         }
     }
 
@@ -85,29 +75,7 @@ internal sealed class MediaSchedule(StoryBuilder story)
         foreach (var element in MediaIn(story.Document.Root))
         {
             CheckSpelling(element);
-            var channels = timeline.ChannelsOf(element);
-            var times = channels.LastOrDefault(channel => channel.Property == ElementTarget.CurrentTime);
-            if (times is null && !playsAll && !element.HasAttribute("autoplay"))
-            {
-                continue;
-            }
-
-            var playing = Read(element);
-            _elements.Add((element, playing, times));
-            if (times is null && playing.IsClip)
-            {
-                timeline.Bindings.Add(
-                    (element, new ClipBinding(element, playing.Until(EndOf(element) / Fps), Fps))
-                );
-            }
-
-            if (channels.FirstOrDefault(channel => channel.Property == "src") is { } swap)
-            {
-                story.Document.Warn(
-                    swap.Segments[0].Place,
-                    "The element keeps the length and the sound of its first file. Give each file its own."
-                );
-            }
+            Place(element, playsAll);
         }
 
         foreach (var element in story.Document.Root.QuerySelectorAll($"[{CaptionTrack.Attribute}]"))
@@ -124,14 +92,7 @@ internal sealed class MediaSchedule(StoryBuilder story)
         foreach (var video in Clips.Shown.Where(video => ClipLibrary.SourceOf(video) is not null))
         {
             var src = Clips.SourceUrlOf(video);
-            var problem =
-                !story.Document.Contains(video)
-                    ? "A clip that an animation adds stays on its first frame. Put it in the scene's HTML."
-                : Clips.Open(src.Text, src).Video!.IsHdr
-                    ? "The clip is HDR, and will look pale. Export it as SDR (BT.709)."
-                : video.QuerySelector("track") is not null
-                    ? $"A <track> is not shown. Give an element {CaptionTrack.Attribute}=\"FILE\"."
-                : null;
+            var problem = ProblemWith(video, src);
             if (problem is not null)
             {
                 story.Document.Warn(src, problem);
@@ -142,28 +103,91 @@ internal sealed class MediaSchedule(StoryBuilder story)
     /// <summary>All that is heard, at its times in the output.</summary>
     public IEnumerable<(MediaFile File, Sound Sound)> Sounds(Route route)
     {
-        var ofStory = _tracks
-            .Where(track => track.Scene is null)
-            .Select(track => (track.Track.File, Sound: Heard(track.Track, route.FrameCount)));
-        var ofScenes = _tracks
-            .Where(track => track.Scene is not null)
-            .Select(track => (track.Track.File, Sound: Heard(track.Track, EndOf(track.Scene!))));
-        var ofElements = _elements
-            .Where(one =>
-                !one.Element.HasAttribute("muted") && (!one.Track.IsClip || one.Track.File.Sound is not null)
-            )
-            .SelectMany(
-                one => SoundsOf(one.Element, one.Track, one.Times),
-                (one, sound) => (one.Track.File, Sound: sound)
-            );
+        var inScenes = SoundsOfScenes().Concat(SoundsOfElements());
         var parts = route.Excerpts().ToList();
+
+        // A scene's sound is heard wherever the route plays that scene, which may be twice or never.
         var routed =
-            from planned in ofScenes.Concat(ofElements)
+            from heard in inScenes
             from part in parts
-            let excerpt = planned.Sound.Excerpt(part.Start / Fps, part.End / Fps, part.OutputStart / Fps)
+            let excerpt = heard.Sound.Excerpt(part.Start / Fps, part.End / Fps, part.OutputStart / Fps)
             where excerpt is not null
-            select (planned.File, Sound: excerpt);
-        return routed.Concat(ofStory).Where(one => one.Sound.Start < one.Sound.End);
+            select (heard.File, Sound: excerpt);
+        var ofStory = _tracks
+            .Where(entry => entry.Scene is null)
+            .Select(entry => (entry.Track.File, Sound: Heard(entry.Track, route.FrameCount)));
+        return routed.Concat(ofStory).Where(heard => heard.Sound.Start < heard.Sound.End);
+    }
+
+    private IEnumerable<(MediaFile File, Sound Sound)> SoundsOfScenes()
+    {
+        foreach (var (scene, track) in _tracks)
+        {
+            if (scene is not null)
+            {
+                yield return (track.File, Heard(track, EndOf(scene)));
+            }
+        }
+    }
+
+    private IEnumerable<(MediaFile File, Sound Sound)> SoundsOfElements()
+    {
+        foreach (var (element, track, times) in _elements)
+        {
+            if (element.HasAttribute("muted") || (track.IsClip && track.File.Sound is null))
+            {
+                continue;
+            }
+
+            foreach (var sound in SoundsOf(element, track, times))
+            {
+                yield return (track.File, sound);
+            }
+        }
+    }
+
+    private void Place(IElement element, bool playsAll)
+    {
+        // An animation of the element's time takes the place of its playing.
+        var channels = story.Timeline.ChannelsOf(element);
+        var times = channels.LastOrDefault(channel => channel.Property == ElementTarget.CurrentTime);
+        if (times is null && !playsAll && !element.HasAttribute("autoplay"))
+        {
+            return;
+        }
+
+        var track = Read(element);
+        _elements.Add((element, track, times));
+        if (times is null && track.IsClip)
+        {
+            var binding = new ClipBinding(element, track.Until(EndOf(element) / Fps), Fps);
+            story.Timeline.Bindings.Add((element, binding));
+        }
+
+        if (channels.FirstOrDefault(channel => channel.Property == "src") is { } swap)
+        {
+            story.Document.Warn(
+                swap.Segments[0].Place,
+                "The element keeps the length and the sound of its first file. Give each file its own."
+            );
+        }
+    }
+
+    private string? ProblemWith(IElement video, Datum src)
+    {
+        if (!story.Document.Contains(video))
+        {
+            return "A clip that an animation adds stays on its first frame. Put it in the scene's HTML.";
+        }
+
+        if (Clips.Open(src.Text, src).Video!.IsHdr)
+        {
+            return "The clip is HDR, and will look pale. Export it as SDR (BT.709).";
+        }
+
+        return video.QuerySelector("track") is null
+            ? null
+            : $"A <track> is not shown. Give an element {CaptionTrack.Attribute}=\"FILE\".";
     }
 
     private static IEnumerable<IElement> MediaIn(IElement root) =>
@@ -172,63 +196,66 @@ internal sealed class MediaSchedule(StoryBuilder story)
     /// <summary>Other data attributes are the page's own, so only a near miss is worth a word.</summary>
     private void CheckSpelling(IElement element)
     {
-        foreach (
-            var name in element
-                .Attributes.Select(one => one.Name)
-                .Where(name => name.StartsWith(Data, StringComparison.Ordinal))
-        )
+        var names = element.Attributes.Select(attribute => attribute.Name);
+        foreach (var name in names.Where(name => name.StartsWith(DataPrefix, StringComparison.Ordinal)))
         {
-            if (Spelling.Nearest(name[Data.Length..], DataNames) is { } nearest && Data + nearest != name)
+            var given = name[DataPrefix.Length..];
+            if (Spelling.Nearest(given, DataNames) is { } nearest && nearest != given)
             {
+                var place = Clips.Attribute(element, name)!;
                 story.Document.Warn(
-                    Clips.Attribute(element, name)!,
-                    $"\"{name}\" has no effect. Did you mean \"{Data}{nearest}\"?"
+                    place,
+                    $"\"{name}\" has no effect. Did you mean \"{DataPrefix}{nearest}\"?"
                 );
             }
         }
     }
 
-    private MediaTrack Read(IElement element) =>
-        new(
-            Clips.SourceUrlOf(element),
-            name =>
-                name == "loop"
-                    ? Clips.Attribute(element, name)?.Derive(true)
-                    : Clips.Attribute(element, $"{Data}{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}"),
-            OriginOf(element),
-            element.LocalName == "video",
-            story
-        );
-
-    private Sound Heard(MediaTrack playing, int end)
+    private MediaTrack Read(IElement element)
     {
-        var sound = playing.Until(end / Fps);
+        var isClip = element.LocalName == "video";
+        return new MediaTrack(Clips.SourceUrlOf(element), Field, OriginOf(element), isClip, story);
+
+        // HTML has "loop" already, where being there means true. The other fields are data attributes.
+        Datum? Field(string name) =>
+            name == "loop"
+                ? Clips.Attribute(element, name)?.Derive(true)
+                : Clips.Attribute(element, DataPrefix + JsonNamingPolicy.KebabCaseLower.ConvertName(name));
+    }
+
+    /// <param name="end">The frame on which it is cut off.</param>
+    private Sound Heard(MediaTrack track, int end)
+    {
+        var sound = track.Until(end / Fps);
         if (sound.Start >= end / Fps)
         {
             story.Document.Warn(
-                playing.Source,
+                track.Source,
                 "This starts after its scene or the story has ended, so it is never heard. Start it earlier."
             );
         }
 
-        return sound.Rate is >= Sound.SlowestRate and <= Sound.FastestRate || sound.Start >= sound.End
-            ? sound
-            : throw playing.Source.Error(
+        var isEmpty = sound.Start >= sound.End;
+        if (!isEmpty && sound.Rate is not (>= Sound.SlowestRate and <= Sound.FastestRate))
+        {
+            throw track.Source.Error(
                 "Sound cannot be stretched or squeezed more than 16 times. Mute it, or trim it."
             );
+        }
+
+        return sound;
     }
 
-    private IEnumerable<Sound> SoundsOf(IElement element, MediaTrack playing, Channel? times) =>
-        times is null
-            ? [Heard(playing, EndOf(element))]
-            : SeekedSound
-                .Of(
-                    times,
-                    ScenesAround(element).Select(scene => scene.Start).Append(0).Max(),
-                    EndOf(element),
-                    Fps
-                )
-                .Select(sound => sound with { Volume = playing.Until(0).Volume });
+    private IEnumerable<Sound> SoundsOf(IElement element, MediaTrack track, Channel? times)
+    {
+        if (times is null)
+        {
+            return [Heard(track, EndOf(element))];
+        }
+
+        var runs = SeekedSound.Of(times, StartOf(element), EndOf(element), Fps);
+        return runs.Select(sound => sound with { Volume = track.Until(0).Volume });
+    }
 
     private IEnumerable<Appearance> ScenesAround(IElement element) =>
         element
@@ -237,12 +264,28 @@ internal sealed class MediaSchedule(StoryBuilder story)
             .Select(_appearances.GetValueOrDefault)
             .OfType<Appearance>();
 
+    private int StartOf(IElement element) =>
+        ScenesAround(element).Select(scene => scene.Start).Append(0).Max();
+
     private int EndOf(IElement element) =>
         ScenesAround(element).Select(scene => scene.End).Append(_frameCount).Min();
 
-    private double OriginOf(IElement? element) =>
-        element is null ? 0
-        : _origins.TryGetValue(element, out var origin) ? origin
-        : _appearances.TryGetValue(element, out var appearance) ? appearance.Start / Fps
-        : OriginOf(element.ParentElement);
+    /// <summary>When the innermost scene round an element starts, in seconds.</summary>
+    private double OriginOf(IElement? element)
+    {
+        for (; element is not null; element = element.ParentElement)
+        {
+            if (_origins.TryGetValue(element, out var origin))
+            {
+                return origin;
+            }
+
+            if (_appearances.TryGetValue(element, out var appearance))
+            {
+                return appearance.Start / Fps;
+            }
+        }
+
+        return 0;
+    }
 }

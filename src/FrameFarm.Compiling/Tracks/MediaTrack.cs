@@ -28,10 +28,18 @@ internal sealed class MediaTrack
 
     private const double LoudestVolume = 16;
 
+    /// <summary>A trim must leave at least a millisecond.</summary>
+    private const double ShortestTrim = 0.001;
+
+    /// <summary>Keeps the rate finite for a track that is fitted into no time at all.</summary>
+    private const double LeastRoom = 1e-6;
+
     private readonly Func<string, Datum?> _field;
     private readonly Lazy<MediaFile> _file;
     private readonly double? _length;
     private readonly double? _trimEnd;
+
+    /// <summary>Null for a track that is fitted to its duration or its scene.</summary>
     private readonly double? _rate;
     private readonly Sound _sound;
 
@@ -60,14 +68,22 @@ internal sealed class MediaTrack
 
         double? Time(string name) => field(name) is { } time ? Times.Length(time, story) : null;
 
-        double Number(string name, double least, double most) =>
-            field(name) is not { } given ? 1
-            : story.Evaluator.Number(given) is var number && number >= least && number <= most ? number
-            : throw given.Error(
-                FormattableString.Invariant(
-                    $"This must be from {least} to {most}, where 1 leaves it as it is."
-                )
-            );
+        double Number(string name, double least, double most)
+        {
+            if (field(name) is not { } given)
+            {
+                return 1;
+            }
+
+            var number = story.Evaluator.Number(given);
+            if (number >= least && number <= most)
+            {
+                return number;
+            }
+
+            var range = FormattableString.Invariant($"from {least} to {most}");
+            throw given.Error($"This must be {range}, where 1 leaves it as it is.");
+        }
     }
 
     public Datum Source { get; }
@@ -85,18 +101,26 @@ internal sealed class MediaTrack
     {
         get
         {
-            var whole = (IsClip ? File.Video?.Duration : File.Sound?.Duration)
-                ?? throw Source.Error(
-                    $"{ClipLibrary.NameOf(Source.Text)} has no {(IsClip ? "picture" : "sound")}. Name a file that has."
+            var duration = IsClip ? File.Video?.Duration : File.Sound?.Duration;
+            if (duration is not { } whole)
+            {
+                var missing = IsClip ? "picture" : "sound";
+                throw Source.Error(
+                    $"{ClipLibrary.NameOf(Source.Text)} has no {missing}. Name a file that has."
                 );
+            }
+
             var end = Math.Min(_trimEnd ?? whole, whole);
-            return end - _sound.TrimStart >= 0.001
-                ? end
-                : throw (_field("trimStart") ?? _field("trimEnd") ?? Source).Error(
-                    FormattableString.Invariant(
-                        $"The trim leaves nothing to play. It must start before it ends, and the file lasts {whole:0.###}s."
-                    )
-                );
+            if (end - _sound.TrimStart >= ShortestTrim)
+            {
+                return end;
+            }
+
+            var blamed = _field("trimStart") ?? _field("trimEnd") ?? Source;
+            var lasts = FormattableString.Invariant($"the file lasts {whole:0.###}s");
+            throw blamed.Error(
+                $"The trim leaves nothing to play. It must start before it ends, and {lasts}."
+            );
         }
     }
 
@@ -105,10 +129,11 @@ internal sealed class MediaTrack
     {
         var span = TrimEnd - _sound.TrimStart;
         var room = _length ?? sceneEnd - Start;
-        var rate = _rate ?? span / Math.Max(room, 1e-6);
+        var rate = _rate ?? span / Math.Max(room, LeastRoom);
+        var length = _sound.Loops ? room : Math.Min(room, span / rate);
         return _sound with
         {
-            End = Math.Min(sceneEnd, Start + (_sound.Loops ? room : Math.Min(room, span / rate))),
+            End = Math.Min(sceneEnd, Start + length),
             Rate = rate,
 
             // Left to itself, a decoder drops the padding that a container's length may count, so a loop has

@@ -22,12 +22,10 @@ internal static class SeekedSound
             var from = TimeAt(first);
             var last = first + 1;
             var step = TimeAt(last) - from;
-            while (
-                last + 1 < end
-                && Math.Abs(TimeAt(last + 1) - from - (step * (last + 1 - first))) <= Unevenness
-            )
+            while (last + 1 < end && KeepsPace(last + 1))
             {
-                step = (TimeAt(++last) - from) / (last - first);
+                last++;
+                step = (TimeAt(last) - from) / (last - first);
             }
 
             var rate = Math.Round(step * fps, 3);
@@ -41,6 +39,9 @@ internal static class SeekedSound
             }
 
             first = isHeard ? last + 1 : last;
+
+            bool KeepsPace(int frame) =>
+                Math.Abs(TimeAt(frame) - from - (step * (frame - first))) <= Unevenness;
         }
 
         double TimeAt(int frame) => times.At(frame)?.Value.ToNumber() ?? double.NaN;

@@ -3,6 +3,9 @@ using FrameFarm.Stories.Transitions;
 
 namespace FrameFarm.Compiling.Transitions;
 
+/// <summary>
+/// The built-in transitions. ABeamer's five come first, in the order of its numbers for them.
+/// </summary>
 internal static class StandardTransitions
 {
     public static void AddTo(Registry<Transition> transitions)
@@ -13,17 +16,15 @@ internal static class StandardTransitions
         transitions.Add("slideBottom", step => Slide(step, "top", "height", 1));
         transitions.Add("dissolve", Dissolve);
         transitions.Add("crossFade", step => step.Entering?.Write("opacity", step.Progress));
-        transitions.Add("wipe", step =>
-            step.Entering?.Write("clip-path", $"inset(0 {JsNumber.Format((1 - step.Progress) * 100)}% 0 0)")
-        );
+        transitions.Add("wipe", Wipe);
         transitions.Add("zoom", Zoom);
     }
 
     private static void Slide(TransitionStep step, string offset, string side, int direction)
     {
         var size = WholePixels(step.Leaving, side);
-        var position =
-            WholePixels(step.Leaving, offset) + (direction * JsNumber.DownRound(step.Progress * size));
+        var travelled = JsNumber.DownRound(step.Progress * size);
+        var position = WholePixels(step.Leaving, offset) + (direction * travelled);
         step.Leaving.Write(offset, position);
         step.Entering?.Write(offset, position - (direction * size));
     }
@@ -33,6 +34,12 @@ internal static class StandardTransitions
         var opacity = 1 - step.Progress;
         step.Leaving.Write("opacity", opacity);
         step.Entering?.Write("opacity", 1 - opacity);
+    }
+
+    private static void Wipe(TransitionStep step)
+    {
+        var hiddenPercent = JsNumber.Format((1 - step.Progress) * 100);
+        step.Entering?.Write("clip-path", $"inset(0 {hiddenPercent}% 0 0)");
     }
 
     /// <summary>Both scenes stay at least their full size, so that no edge shows.</summary>

@@ -25,16 +25,10 @@ internal static class NativeFields
         "audio",
     ];
 
+    /// <summary>A scene has all that its file may have, but for <c>$schema</c>.</summary>
+    // csharpier-ignore
     public static readonly string[] Scene =
-    [
-        .. SceneFile[1..],
-        "file",
-        "id",
-        "needs",
-        "wait",
-        "choices",
-        "transition",
-    ];
+        [.. SceneFile[1..], "file", "id", "needs", "wait", "choices", "transition"];
 
     public static readonly string[] NestedScene = [.. SceneFile[1..], "file", "id", "renderTo"];
 

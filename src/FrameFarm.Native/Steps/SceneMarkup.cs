@@ -19,7 +19,8 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
     public SceneSource Read(Datum scene)
     {
         var own = scene.IsObject ? scene : null;
-        var file = (own is null ? scene : own["file"]) is { } name ? ReadFile(name) : null;
+        var fileName = own is null ? scene : own["file"];
+        var file = fileName is null ? null : ReadFile(fileName);
 
         // A file's variables are its defaults, so one that the story has already stands.
         var defaults = (file?.FieldsOf("vars") ?? []).Where(variable =>
@@ -34,29 +35,17 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
         return new SceneSource(scene, own, file, variables);
     }
 
-    public IElement AddScene(IElement parent, string className, SceneSource source, string? id)
-    {
-        var document = story.Document.Page.Document;
-        return AddBox(parent, className, source["html"], box =>
+    public IElement AddScene(IElement parent, string className, SceneSource source, string? id) =>
+        AddBox(parent, className, source["html"], box =>
         {
             if (id is not null)
             {
                 box.SetAttribute("data-scene", id);
             }
 
-            foreach (
-                var css in new[] { source.File?["css"], source.Own?["css"] }.SelectMany(css =>
-                    css?.OneOrMany ?? []
-                )
-            )
-            {
-                if (_styles.Add(css.Text))
-                {
-                    document.Head!.AppendChild(document.CreateElement("style")).TextContent = css.Text;
-                }
-            }
+            AddStyles(source.File?["css"]);
+            AddStyles(source.Own?["css"]);
         });
-    }
 
     /// <summary>Appends an element that holds a template, filled from the variables as they stand.</summary>
     public IElement AddBox(
@@ -78,26 +67,41 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
         return box;
     }
 
+    /// <summary>A scene that is used many times adds its styles only once.</summary>
+    private void AddStyles(Datum? sheets)
+    {
+        var document = story.Document.Page.Document;
+        foreach (var css in sheets?.OneOrMany ?? [])
+        {
+            if (_styles.Add(css.Text))
+            {
+                var style = document.Head!.AppendChild(document.CreateElement("style"));
+                style.TextContent = css.Text;
+            }
+        }
+    }
+
     private Datum ReadFile(Datum name)
     {
         var path = name.Text.Replace('\\', '/');
-        if (!_files.TryGetValue(path, out var scene))
+        if (_files.TryGetValue(path, out var known))
         {
-            var bytes = files.Read(path)
-                ?? throw name.Error(
-                    files.Explain(path) is { } reason
-                        ? $"{path} {reason}"
-                        : $"There is no file {path}. Give its path from the story's folder."
-                );
-            var shownAs = Path.Combine(folder, path);
-            var text = Encoding.UTF8.GetBytes(TextFile.Decode(bytes.Span, shownAs));
-            scene = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-                ? JsonReader.Read(text, shownAs, story.Document.Budget)
-                : YamlReader.Read(text, shownAs, story.Document.Budget);
-            scene.AllowOnly(NativeFields.SceneFile, "a scene's file");
-            _files[path] = scene;
+            return known;
         }
 
+        var bytes = files.Read(path) ?? throw name.Error(WhyMissing(path));
+        var shownAs = Path.Combine(folder, path);
+        var text = Encoding.UTF8.GetBytes(TextFile.Decode(bytes.Span, shownAs));
+        var scene = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+            ? JsonReader.Read(text, shownAs, story.Document.Budget)
+            : YamlReader.Read(text, shownAs, story.Document.Budget);
+        scene.AllowOnly(NativeFields.SceneFile, "a scene's file");
+        _files[path] = scene;
         return scene;
     }
+
+    private string WhyMissing(string path) =>
+        files.Explain(path) is { } reason
+            ? $"{path} {reason}"
+            : $"There is no file {path}. Give its path from the story's folder.";
 }

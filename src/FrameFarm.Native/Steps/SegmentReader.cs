@@ -12,12 +12,12 @@ namespace FrameFarm.Native.Steps;
 /// Reads a scene's <c>segments</c>: for each object and property, stretches of seconds from the scene's
 /// start.
 /// </summary>
-internal sealed class SegmentReader(StepReader scene, TopScene top, double origin)
+internal sealed class SegmentReader(StepReader steps, TopScene top, double origin)
 {
     private const double UntilTheSceneIsLeft = -1;
 
-    private readonly Evaluator _evaluator = scene.Story.Evaluator;
-    private readonly CssValues _css = scene.Story.Document.Page.Css;
+    private readonly Evaluator _evaluator = steps.Story.Evaluator;
+    private readonly CssValues _css = steps.Story.Document.Page.Css;
 
     /// <summary>Gives the time by which all have started, and all that have an end have ended.</summary>
     public double Read(Datum segments)
@@ -25,7 +25,7 @@ internal sealed class SegmentReader(StepReader scene, TopScene top, double origi
         var end = origin;
         foreach (var (name, properties) in segments.Fields)
         {
-            var elements = scene.Find(name, properties);
+            var elements = steps.Find(name, properties);
             if (elements.Count == 0)
             {
                 throw properties.ErrorAtName(
@@ -33,13 +33,28 @@ internal sealed class SegmentReader(StepReader scene, TopScene top, double origi
                 );
             }
 
-            var all =
-                from element in elements.Index()
-                from field in properties.Fields
-                from property in TweenProperties.Named(field.Key, field.Value, _css)
-                from segment in field.Value.OneOrMany
-                select Read(segment, element.Item, element.Index, property);
-            end = all.Append(end).Max();
+            foreach (var (index, element) in elements.Index())
+            {
+                end = Math.Max(end, ReadProperties(properties, element, index));
+            }
+        }
+
+        return end;
+    }
+
+    private double ReadProperties(Datum properties, IElement element, int index)
+    {
+        var end = origin;
+        foreach (var (name, segments) in properties.Fields)
+        {
+            // One name may stand for several properties, as "scale" does.
+            foreach (var property in TweenProperties.Named(name, segments, _css))
+            {
+                foreach (var segment in segments.OneOrMany)
+                {
+                    end = Math.Max(end, Read(segment, element, index, property));
+                }
+            }
         }
 
         return end;
@@ -59,13 +74,8 @@ internal sealed class SegmentReader(StepReader scene, TopScene top, double origi
         }
 
         var to = segment.Required("to");
-        var easing = segment["easing"];
-        var tween = TweenReader.Eased(
-            new Tween(origin + start, 0, scene.Story.NextOrder(), to),
-            easing?.Content is bool ? null : easing,
-            scene.Story
-        );
-        tween = easing?.Content is false ? tween with { Easing = _ => 1 } : tween;
+        var instant = new Tween(origin + start, 0, steps.Story.NextOrder(), to);
+        var tween = Eased(instant, segment["easing"]);
         var scope = _evaluator.Scope.Fork(tween.Order);
         scope.Set("index", index);
         if (end == UntilTheSceneIsLeft)
@@ -85,18 +95,27 @@ internal sealed class SegmentReader(StepReader scene, TopScene top, double origi
                 : null;
             var timed = tween with { Duration = duration, From = from };
             var target = ValueOf(property, to, scope);
-            var aimed = Evaluator.IsExpression(to)
-                ? timed with
-                {
-                    MovingTo = target,
-                }
-                : timed with
-                {
-                    To = target(0),
-                };
-            scene.Add(element, property, aimed, holds: false);
+            if (Evaluator.IsExpression(to))
+            {
+                steps.Add(element, property, timed with { MovingTo = target }, holds: false);
+            }
+            else
+            {
+                steps.Add(element, property, timed with { To = target(0) }, holds: false);
+            }
         }
     }
+
+    /// <summary>
+    /// An easing of <c>false</c> jumps to the end value, and one of <c>true</c> is the default.
+    /// </summary>
+    private Tween Eased(Tween tween, Datum? easing) =>
+        easing?.Content switch
+        {
+            false => tween with { Easing = _ => 1 },
+            true => tween,
+            _ => TweenReader.Eased(tween, easing, steps.Story),
+        };
 
     /// <summary>A value by the seconds since its segment started.</summary>
     private Func<double, string> ValueOf(string property, Datum value, Scope scope)
@@ -106,19 +125,25 @@ internal sealed class SegmentReader(StepReader scene, TopScene top, double origi
             : _ => value.ToValue();
         return time =>
         {
+            // Each instant has random numbers of its own, whichever instants were asked for before it.
             var now = scope.Fork(BitConverter.DoubleToInt64Bits(time));
             now.Set("time", time);
             return TweenProperties.Write(property, formula(now), value, _css);
         };
     }
 
+    /// <summary>A bare number counts seconds here, whereas in a step it counts frames.</summary>
     private double Seconds(Datum? time)
     {
-        var seconds =
-            time is null ? 0
-            : _evaluator.Evaluate(time) is NumberValue(var number) ? number
+        if (time is null)
+        {
+            return 0;
+        }
+
+        var seconds = _evaluator.Evaluate(time) is NumberValue(var number)
+            ? number
             : _evaluator.Seconds(time);
-        time?.Check(_evaluator.Limits, Limit.FrameCount, Math.Abs(seconds) * _evaluator.Fps);
+        time.Check(_evaluator.Limits, Limit.FrameCount, Math.Abs(seconds) * _evaluator.Fps);
         return seconds;
     }
 }

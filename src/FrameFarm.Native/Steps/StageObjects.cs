@@ -55,14 +55,21 @@ internal sealed class StageObjects
             var showed = _visibility.GetValueOrDefault(element)?.At(frame)?.Value.ToNumber() != 0;
             if (shows != showed)
             {
-                _visibility.TryAdd(
-                    element,
-                    new Channel(new ElementTarget(element, _story.Document), VisibleChanges.Property)
-                );
-                _visibility[element]
-                    .Add(SteppedSegment.Setting(shows ? 1 : 0, frame, _story.NextOrder(), place));
+                var change = SteppedSegment.Setting(shows ? 1 : 0, frame, _story.NextOrder(), place);
+                VisibilityOf(element).Add(change);
             }
         }
+    }
+
+    private Channel VisibilityOf(IElement element)
+    {
+        if (!_visibility.TryGetValue(element, out var channel))
+        {
+            channel = new Channel(new ElementTarget(element, _story.Document), VisibleChanges.Property);
+            _visibility[element] = channel;
+        }
+
+        return channel;
     }
 
     private static bool AreNested(IElement one, IElement other) =>

@@ -18,6 +18,7 @@ namespace FrameFarm.Native.Steps;
 /// <param name="top">The outermost scene, which is this one or holds it.</param>
 /// <param name="root">The scene's element.</param>
 /// <param name="origin">When the scene starts.</param>
+/// <param name="depth">How many scenes it is nested in.</param>
 internal sealed class StepReader(
     NativeCompiler compiler,
     TopScene top,
@@ -71,22 +72,20 @@ internal sealed class StepReader(
             end = Math.Max(end, new SegmentReader(this, top, origin).Read(segments));
         }
 
-        return Math.Max(
-            end,
-            source["duration"] switch
-            {
-                null => origin,
-                { Content: "media" } media => compiler.Compilation.Media.EndOfMediaIn(root)
-                    ?? throw media.Error(
-                        "The scene has no clip or sound to take its length from. Add one, or give a time."
-                    ),
-                var duration => origin + Times.Length(duration, Story),
-            }
-        );
+        return Math.Max(end, EarliestEnd(source["duration"]));
     }
 
-    public double Series(Datum steps, double start) =>
-        steps.OneOrMany.Aggregate(start, (end, step) => Math.Max(end, Step(step, end)));
+    /// <summary>Places steps one after another. Each follows the latest end of all those before it.</summary>
+    public double Series(Datum steps, double start)
+    {
+        var end = start;
+        foreach (var step in steps.OneOrMany)
+        {
+            end = Math.Max(end, Step(step, end));
+        }
+
+        return end;
+    }
 
     /// <summary>
     /// An object by its name, or else what matches in the scene and on the stage. A nested scene looks in
@@ -100,9 +99,13 @@ internal sealed class StepReader(
         }
 
         var own = Story.Index.Find(root, selector, place);
-        return depth > 0 && own.Count > 0
-            ? own
-            : [.. Story.Index.Find(compiler.Stage.Element, selector, place).Union(own)];
+        if (depth > 0 && own.Count > 0)
+        {
+            return own;
+        }
+
+        var shared = Story.Index.Find(compiler.Stage.Element, selector, place);
+        return [.. shared.Union(own)];
     }
 
     /// <summary>What a step's selector names: with none, the scene itself.</summary>
@@ -129,20 +132,42 @@ internal sealed class StepReader(
     /// </summary>
     public void Add(IElement element, string property, Tween tween, bool holds)
     {
-        var since = compiler.Stage.Element.Contains(element) && !root.Contains(element) ? origin : 0;
-        (Intercept ?? compiler.Tweens.Add)(
-            element,
-            property,
-            holds ? tween with { HoldsFrom = since } : tween
-        );
+        if (holds)
+        {
+            var isShared = compiler.Stage.Element.Contains(element) && !root.Contains(element);
+            tween = tween with { HoldsFrom = isShared ? origin : 0 };
+        }
+
+        var add = Intercept ?? compiler.Tweens.Add;
+        add(element, property, tween);
     }
 
+    /// <summary>Until when a scene's <c>duration</c> makes it last, even if its steps end sooner.</summary>
+    private double EarliestEnd(Datum? duration)
+    {
+        if (duration is null)
+        {
+            return origin;
+        }
+
+        if (duration.Content is not "media")
+        {
+            return origin + Times.Length(duration, Story);
+        }
+
+        return compiler.Compilation.Media.EndOfMediaIn(root)
+            ?? throw duration.Error(
+                "The scene has no clip or sound to take its length from. Add one, or give a time."
+            );
+    }
+
+    /// <param name="next">Where the step starts unless it has a <c>position</c>.</param>
     private double Step(Datum step, double next)
     {
         compiler.CountStep(step);
         if (step.IsList)
         {
-            return step.Items.Aggregate(next, (end, parallel) => Math.Max(end, Step(parallel, next)));
+            return Parallel(step.Items, next);
         }
 
         var kind = Kinds.FirstOrDefault(step.Fields.ContainsKey) ?? throw NoKind(step);
@@ -154,35 +179,31 @@ internal sealed class StepReader(
             );
         }
 
-        return kind switch
+        if (isGuest)
         {
-            _ when isGuest => Guest(step, next),
-            "from" or "to" or "set" => Timed(step, NativeFields.Tween, "a tween", next, start =>
-                TweenReader.Read(step, start, this)
-            ),
-            "act" => Timed(step, NativeFields.Act, "an act", next, start => Act(step, start)),
-            "scene" => Timed(step, NativeFields.SceneStep, "a step that is a scene", next, start =>
-                Nest(step.Required(kind), start)
-            ),
-            "steps" => Timed(step, NativeFields.Series, "a series of steps", next, start =>
-                Loop(step, start)
-            ),
-            "hold" => Timed(step, NativeFields.Hold, "a hold", next, start =>
-                start + Times.Length(step.Required(kind), Story)
-            ),
-            _ => Mark(step, kind, next),
-        };
+            return Guest(step, next);
+        }
+
+        return kind is "marker" or "label" ? Mark(step, kind, next) : Timed(step, kind, next);
+    }
+
+    private double Parallel(IReadOnlyList<Datum> steps, double start)
+    {
+        var end = start;
+        foreach (var step in steps)
+        {
+            end = Math.Max(end, Step(step, start));
+        }
+
+        return end;
     }
 
     private StoryException NoKind(Datum step)
     {
-        foreach (
-            var (name, child) in step.Fields.Where(field =>
-                !NativeFields.Tween.Contains(field.Key) && field.Key != "loop"
-            )
-        )
+        foreach (var (name, child) in step.Fields)
         {
-            if (Spelling.Nearest(name, Kinds) is { } meant)
+            var isKnown = NativeFields.Tween.Contains(name) || name == "loop";
+            if (!isKnown && Spelling.Nearest(name, Kinds) is { } meant)
             {
                 return child.ErrorAtName($"\"{name}\" is not a field of a step. Did you mean \"{meant}\"?");
             }
@@ -191,12 +212,50 @@ internal sealed class StepReader(
         return step.Error($"This step does not say what it does. Give it one of {string.Join(", ", Kinds)}.");
     }
 
-    private double Timed(Datum step, string[] fields, string kind, double next, Func<double, double> play)
+    /// <summary>Places a step that takes time, which the next step's position may then count from.</summary>
+    private double Timed(Datum step, string kind, double next)
     {
-        step.AllowOnly(fields, kind);
+        var (fields, description) = kind switch
+        {
+            "act" => (NativeFields.Act, "an act"),
+            "scene" => (NativeFields.SceneStep, "a step that is a scene"),
+            "steps" => (NativeFields.Series, "a series of steps"),
+            "hold" => (NativeFields.Hold, "a hold"),
+            _ => (NativeFields.Tween, "a tween"),
+        };
+        step.AllowOnly(fields, description);
+
         var start = Position(step["position"], next);
-        _previous = (start, play(start));
-        return _previous.End;
+        var end = kind switch
+        {
+            "act" => Act(step, start),
+            "scene" => Nest(step.Required(kind), start),
+            "steps" => Loop(step, start),
+            "hold" => start + Times.Length(step.Required(kind), Story),
+            _ => TweenReader.Read(step, start, this),
+        };
+        _previous = (start, end);
+        return end;
+    }
+
+    /// <summary>
+    /// Cuts a position, written as in GSAP, into what it counts from and how far: <c>intro+=1s</c>,
+    /// <c>&lt;0.5s</c> or <c>-1s</c>. Either part may be empty.
+    /// </summary>
+    private static (string Anchor, string Offset) SplitPosition(string text)
+    {
+        var sign = text.IndexOf('=') - 1;
+        if (sign >= 0 && text[sign] is '+' or '-')
+        {
+            return (text[..sign].Trim(), text[sign..]);
+        }
+
+        return text switch
+        {
+            ['<' or '>', .. var offset] => (text[..1], offset),
+            ['+' or '-', ..] => ("", text),
+            _ => (text, ""),
+        };
     }
 
     private double Position(Datum? position, double next)
@@ -206,29 +265,29 @@ internal sealed class StepReader(
             return next;
         }
 
-        var text = Story.Evaluator.Text(position).Trim();
-        var sign = text.IndexOf('=') - 1;
-        var (anchor, offset) =
-            sign >= 0 && text[sign] is '+' or '-' ? (text[..sign].Trim(), text[sign..])
-            : text is ['<' or '>', .. var rest] ? (text[..1], rest)
-            : text is ['+' or '-', ..] ? ("", text)
-            : (text, "");
+        var (anchor, offset) = SplitPosition(Story.Evaluator.Text(position).Trim());
         var start = anchor switch
         {
             "" => next,
             "<" => _previous.Start,
             ">" => _previous.End,
             _ when _labels.TryGetValue(anchor, out var labelled) => labelled,
-            [>= '0' and <= '9' or '.', ..] => origin
-                + Times.Signed(offset == "" ? position : position.Derive(anchor), Story),
+            [>= '0' and <= '9' or '.', ..] => origin + SecondsIntoScene(),
             _ => throw position.Error(
                 $"No label \"{anchor}\" comes before this step. {Spelling.Suggest(anchor, _labels.Keys)}"
             ),
         };
-        start += offset == "" ? 0 : Times.Signed(position.Derive(offset), Story);
+        if (offset != "")
+        {
+            start += Times.Signed(position.Derive(offset), Story);
+        }
+
+        // Rounding may leave a sum of seconds just short of the scene's start.
         return start >= origin - Tween.Slack
             ? Math.Max(start, origin)
             : throw position.Error("This is before the scene starts. Move it later.");
+
+        double SecondsIntoScene() => Times.Signed(offset == "" ? position : position.Derive(anchor), Story);
     }
 
     private double Mark(Datum step, string kind, double next)
@@ -261,14 +320,20 @@ internal sealed class StepReader(
     }
 
     /// <summary>Tells of most loops that are too long before any of their steps has been taken.</summary>
-    private static double LeastStepsIn(Datum? steps) =>
-        steps switch
+    private static double LeastStepsIn(Datum? steps)
+    {
+        if (steps is { IsList: true })
         {
-            { IsList: true } => steps.Items.Sum(LeastStepsIn),
-            { IsObject: true } when steps["loop"]?.Content is double times and >= 0 => times
-                * LeastStepsIn(steps["steps"]),
-            _ => 1,
-        };
+            return steps.Items.Sum(LeastStepsIn);
+        }
+
+        if (steps is { IsObject: true } && steps["loop"]?.Content is double times and >= 0)
+        {
+            return times * LeastStepsIn(steps["steps"]);
+        }
+
+        return 1;
+    }
 
     private double Act(Datum step, double start)
     {
@@ -278,6 +343,9 @@ internal sealed class StepReader(
         return compiler.Acts.Add(act, duration, awaited);
     }
 
+    /// <summary>
+    /// Hands over a step that is written in another language, such as an ABeamer animation.
+    /// </summary>
     private double Guest(Datum step, double next)
     {
         var site = new StepSite(top.Scene, origin, next, selector => Find(selector.Text, selector));
@@ -299,24 +367,34 @@ internal sealed class StepReader(
 
         var source = compiler.Markup.Read(scene);
         source.Own?.AllowOnly(NativeFields.NestedScene, "a nested scene");
-        var host =
-            source.Own?.Fields.ContainsKey("renderTo") != true ? null
-            : Select(scene, "renderTo") is [var first, ..] ? first
-            : throw scene
-                .Required("renderTo")
-                .Error(
-                    "Nothing in the scene or on the stage matches this, so there is nowhere to render to."
-                );
+        var host = HostOf(source);
+        var className = host is null ? "ff-nested" : "ff-nested ff-placed";
         return Story.Evaluator.Scope.With(source.Variables, () =>
         {
-            var element = compiler.Markup.AddScene(
-                host ?? root,
-                host is null ? "ff-nested" : "ff-nested ff-placed",
-                source,
-                source["id"]?.Text
-            );
+            var element = compiler.Markup.AddScene(host ?? root, className, source, source["id"]?.Text);
             compiler.Nested.Add(new NestedScene(element, host, top, start));
             return new StepReader(compiler, top, element, start, depth + 1).ReadScene(source);
         });
+    }
+
+    /// <summary>
+    /// The element that a nested scene's <c>renderTo</c> names, or null if it has no such field.
+    /// </summary>
+    private IElement? HostOf(SceneSource nested)
+    {
+        if (nested.Own is not { } scene || !scene.Fields.ContainsKey("renderTo"))
+        {
+            return null;
+        }
+
+        if (Select(scene, "renderTo") is [var first, ..])
+        {
+            return first;
+        }
+
+        var selector = scene.Required("renderTo");
+        throw selector.Error(
+            "Nothing in the scene or on the stage matches this, so there is nowhere to render to."
+        );
     }
 }

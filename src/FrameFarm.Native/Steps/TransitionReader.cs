@@ -12,6 +12,7 @@ namespace FrameFarm.Native.Steps;
 /// <param name="entering">Null after the last scene.</param>
 internal sealed class TransitionReader(NativeCompiler compiler, TopScene leaving, TopScene? entering)
 {
+    /// <summary>In seconds, for a transition that has a name.</summary>
     private const double DefaultDuration = 1;
 
     private readonly StoryBuilder _story = compiler.Story;
@@ -21,65 +22,69 @@ internal sealed class TransitionReader(NativeCompiler compiler, TopScene leaving
     {
         var fields = transition.IsObject ? transition : null;
         fields?.AllowOnly(NativeFields.Transition, "a transition");
-        var duration = fields?["duration"] is { } given ? Times.Length(given, _story) : (double?)null;
-        var played = Math.Max(
-            Play(fields, "out", leaving),
-            Math.Max(Play(fields, "in", entering), Play(fields, "steps", null, _story.Document.Root))
-        );
-        var isCustom = (fields?["in"] ?? fields?["out"] ?? fields?["steps"]) is not null;
-        var name =
-            fields is null ? transition
-            : isCustom ? fields["name"]
-            : fields.Required("name");
+        double? duration = fields?["duration"] is { } given ? Times.Length(given, _story) : null;
+        var tweensEnd = fields is null ? 0 : ReadTweens(fields);
+        var name = fields is null ? transition : NameIn(fields);
         var named = name is null ? _ => { } : Evaluator.Find(compiler.Compilation.Toolkit.Transitions, name);
-        var easing = TweenReader
-            .Eased(new Tween(0, 0, _story.NextOrder(), transition), fields?["easing"], _story)
-            .Easing;
-        var frames = _story.Evaluator.FrameAt(
-            duration ?? (name is null ? played : Math.Max(played, DefaultDuration))
-        );
+        var instant = new Tween(0, 0, _story.NextOrder(), transition);
+        var easing = TweenReader.Eased(instant, fields?["easing"], _story).Easing;
+
+        var naturalDuration = name is null ? tweensEnd : Math.Max(tweensEnd, DefaultDuration);
+        var frames = _story.Evaluator.FrameAt(duration ?? naturalDuration);
         if (frames == 0)
         {
             return;
         }
 
-        var exit = leaving.Scene.Exit = new SceneExit(
+        var exit = new SceneExit(
             step => named(step with { Progress = easing(step.Progress) }),
             frames,
             transition
         );
-        var start =
-            Math.Max(0, exit.FirstFrame(leaving.FirstFrame + leaving.Scene.FrameCount))
-            / _story.Evaluator.Fps;
+        leaving.Scene.Exit = exit;
+        var firstFrame = Math.Max(0, exit.FirstFrame(leaving.FirstFrame + leaving.Scene.FrameCount));
+        PlaceTweens(firstFrame / _story.Evaluator.Fps);
+    }
+
+    /// <summary>Only a transition with tweens of its own can do without a name.</summary>
+    private static Datum? NameIn(Datum fields)
+    {
+        var hasTweens = (fields["in"] ?? fields["out"] ?? fields["steps"]) is not null;
+        return hasTweens ? fields["name"] : fields.Required("name");
+    }
+
+    private void PlaceTweens(double start)
+    {
         foreach (var (element, property, tween) in _tweens)
         {
-            _story.Display(
-                entering?.Scene.Element.Contains(element) == true ? entering.Scene : leaving.Scene
-            );
-            compiler.Tweens.Add(
-                element,
-                property,
-                tween with
-                {
-                    Start = start + tween.Start,
-                    HoldsFrom = start,
-                }
-            );
+            var owner = entering?.Scene.Element.Contains(element) == true ? entering : leaving;
+            _story.Display(owner.Scene);
+            var moved = tween with { Start = start + tween.Start, HoldsFrom = start };
+            compiler.Tweens.Add(element, property, moved);
         }
     }
 
     /// <summary>
-    /// Where the transition starts depends on its length, so its steps are played from 0 and moved
-    /// afterwards.
+    /// Gives when the last tween ends. Where the transition starts depends on its length, so its steps are
+    /// read from 0 and moved afterwards.
     /// </summary>
-    private double Play(Datum? fields, string name, TopScene? scene, IElement? root = null)
+    private double ReadTweens(Datum fields)
     {
-        if (fields?[name] is not { } steps || (scene?.Scene.Element ?? root) is not { } element)
+        var outEnd = ReadSteps(fields, "out", leaving, leaving.Scene.Element);
+        var inEnd = entering is null ? 0 : ReadSteps(fields, "in", entering, entering.Scene.Element);
+        var stepsEnd = ReadSteps(fields, "steps", leaving, _story.Document.Root);
+        return Math.Max(outEnd, Math.Max(inEnd, stepsEnd));
+    }
+
+    /// <param name="root">What a step with no selector moves.</param>
+    private double ReadSteps(Datum fields, string name, TopScene scene, IElement root)
+    {
+        if (fields[name] is not { } steps)
         {
             return 0;
         }
 
-        var reader = new StepReader(compiler, scene ?? leaving, element, origin: 0, depth: 1)
+        var reader = new StepReader(compiler, scene, root, origin: 0, depth: 1)
         {
             Defaults = fields,
             Intercept = (target, property, tween) => _tweens.Add((target, property, tween)),

@@ -12,13 +12,15 @@ namespace FrameFarm.Native.Steps;
 /// </summary>
 internal static class TweenReader
 {
+    /// <summary>In seconds, as in GSAP.</summary>
     private const double DefaultDuration = 0.5;
+
     private const int MaxRepeats = 100_000;
 
     /// <summary>Gives the time at which the last element arrives.</summary>
-    public static double Read(Datum step, double start, StepReader scene)
+    public static double Read(Datum step, double start, StepReader steps)
     {
-        var story = scene.Story;
+        var story = steps.Story;
         var isSet = step["set"] is not null;
         if (isSet && (step["from"] ?? step["to"] ?? step["duration"]) is { } extra)
         {
@@ -27,31 +29,25 @@ internal static class TweenReader
             );
         }
 
-        var duration =
-            isSet ? 0
-            : Field("duration") is { } given ? Times.Length(given, story)
-            : DefaultDuration;
+        var usualDuration = isSet ? 0 : DefaultDuration;
+        var duration = Field("duration") is { } given ? Times.Length(given, story) : usualDuration;
         var stagger = step["stagger"] is { } gap ? Times.Signed(gap, story) : 0;
         var plays = 1 + (step["repeat"]?.WholeNumber(0, MaxRepeats) ?? 0);
         var from = Properties(step, "from", story);
         var to = Properties(step, isSet ? "set" : "to", story);
-        var elements = scene.Select(step);
+        var elements = steps.Select(step);
         var end = start + (duration * plays) + (Math.Abs(stagger) * Math.Max(0, elements.Count - 1));
         step.Check(story.Limits, Limit.FrameCount, end * story.Evaluator.Fps);
         story.Evaluator.Scope.Set("elCount", elements.Count);
         foreach (var (index, element) in elements.Index())
         {
             story.Evaluator.Scope.Set("elIndex", index);
+
+            // A negative stagger starts from the last element.
             var delay = stagger * (stagger < 0 ? index + 1 - elements.Count : index);
-            var tween = Eased(
-                new Tween(start + delay, duration, story.NextOrder(), step),
-                Field("easing"),
-                story
-            ) with
-            {
-                Plays = plays,
-                Yoyo = step["yoyo"]?.Flag ?? false,
-            };
+            var linear = new Tween(start + delay, duration, story.NextOrder(), step);
+            var eased = Eased(linear, Field("easing"), story);
+            var tween = eased with { Plays = plays, Yoyo = step["yoyo"]?.Flag ?? false };
             foreach (var property in from.Keys.Union(to.Keys))
             {
                 var first = from.GetValueOrDefault(property);
@@ -63,13 +59,13 @@ internal static class TweenReader
                     IsVerbatim = (IsVerbatim(property, first), IsVerbatim(property, last)),
                     Place = last ?? first!,
                 };
-                scene.Add(element, property, own, holds: true);
+                steps.Add(element, property, own, holds: true);
             }
         }
 
         return end;
 
-        Datum? Field(string name) => step[name] ?? (isSet ? null : scene.Defaults?[name]);
+        Datum? Field(string name) => step[name] ?? (isSet ? null : steps.Defaults?[name]);
     }
 
     public static Tween Eased(Tween tween, Datum? easing, StoryBuilder story)
@@ -111,21 +107,29 @@ internal static class TweenReader
         return TweenProperties.Write(property, filled, value, story.Document.Page.Css);
     }
 
+    /// <summary>
+    /// Whether a value is plain text for a property outside CSS: no expression, and no <c>+=</c>.
+    /// </summary>
     private static bool IsVerbatim(string property, Datum? value) =>
         TweenProperties.IsSpecial(property)
         && value?.Content is string and not ['+' or '-', '=', ..]
         && !Evaluator.IsExpression(value);
 
-    private static OrderedDictionary<string, Datum> Properties(Datum step, string end, StoryBuilder story)
+    /// <param name="field">One of <c>from</c>, <c>to</c> and <c>set</c>.</param>
+    private static OrderedDictionary<string, Datum> Properties(Datum step, string field, StoryBuilder story)
     {
         var properties = new OrderedDictionary<string, Datum>();
-        foreach (
-            var (name, value) in step.Fields.ContainsKey(end) ? step.Required(end).Fields : step.FieldsOf(end)
-        )
+        if (!step.Fields.ContainsKey(field))
         {
-            Array.ForEach(TweenProperties.Named(name, value, story.Document.Page.Css), property =>
-                properties[property] = value.Content is null ? throw value.Empty() : value
-            );
+            return properties;
+        }
+
+        foreach (var (name, value) in step.Required(field).Fields)
+        {
+            foreach (var property in TweenProperties.Named(name, value, story.Document.Page.Css))
+            {
+                properties[property] = value.Content is null ? throw value.Empty() : value;
+            }
         }
 
         return properties;

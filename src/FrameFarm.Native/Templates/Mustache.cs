@@ -12,6 +12,7 @@ namespace FrameFarm.Native.Templates;
 /// </summary>
 internal sealed class Mustache
 {
+    /// <summary>What writing a part counts for against the limit on a story's size.</summary>
     private const int LettersPerPart = 8;
 
     private readonly StringBuilder _text = new();
@@ -67,16 +68,16 @@ internal sealed class Mustache
     /// <remarks>
     /// A style element decodes no entities, so the signs in lengths and colours, which can end nothing, stay.
     /// </remarks>
-    public static string EscapeHtml(string text) =>
-        string.Concat(
-            text.Select(letter =>
-                char.IsAscii(letter)
-                && !char.IsAsciiLetterOrDigit(letter)
-                && letter is not ('.' or '#' or '%' or '-')
-                    ? string.Create(CultureInfo.InvariantCulture, $"&#{(int)letter};")
-                    : letter.ToString()
-            )
-        );
+    public static string EscapeHtml(string text) => string.Concat(text.Select(EscapeLetter));
+
+    private static string EscapeLetter(char letter)
+    {
+        var isHarmless =
+            !char.IsAscii(letter) || char.IsAsciiLetterOrDigit(letter) || letter is '.' or '#' or '%' or '-';
+        return isHarmless
+            ? letter.ToString()
+            : string.Create(CultureInfo.InvariantCulture, $"&#{(int)letter};");
+    }
 
     /// <summary>A row of CSV has only text, so the text "false" counts as false.</summary>
     private static IReadOnlyList<Value> Repeats(Value? value) =>
@@ -139,11 +140,10 @@ internal sealed class Mustache
             return _sections.FirstOrDefault();
         }
 
+        // The innermost section that has the name hides the outer ones, and the story's variables.
         var parts = name.Split('.');
-        var first = _sections
-            .Select(section => FieldOf(section, parts[0]))
-            .FirstOrDefault(found => found is not null)
-            ?? _lookup(parts[0]);
+        var inSections = _sections.Select(section => FieldOf(section, parts[0]));
+        var first = inSections.FirstOrDefault(found => found is not null) ?? _lookup(parts[0]);
         return parts.Skip(1).Aggregate(first, FieldOf);
     }
 
@@ -161,20 +161,22 @@ internal sealed class Mustache
         return value;
     }
 
-    private string? Nearest(string name) =>
-        Spelling.Nearest(
-            name,
-            _sections.OfType<ObjectValue>().SelectMany(section => section.Fields.Keys).Concat(_names)
-        );
+    private string? Nearest(string name)
+    {
+        var inSections = _sections.OfType<ObjectValue>().SelectMany(section => section.Fields.Keys);
+        return Spelling.Nearest(name, inSections.Concat(_names));
+    }
 
-    private Value Require(string name) =>
-        Find(name)
-        ?? throw new AnimationException(
-            $"The template needs the variable \"{name}\". "
-                + (
-                    Nearest(name) is { } nearest
-                        ? $"Did you mean \"{nearest}\"?"
-                        : $"Set it in \"vars\", or with --var {name}=..."
-                )
-        );
+    private Value Require(string name)
+    {
+        if (Find(name) is { } value)
+        {
+            return value;
+        }
+
+        var advice = Nearest(name) is { } nearest
+            ? $"Did you mean \"{nearest}\"?"
+            : $"Set it in \"vars\", or with --var {name}=...";
+        throw new AnimationException($"The template needs the variable \"{name}\". {advice}");
+    }
 }

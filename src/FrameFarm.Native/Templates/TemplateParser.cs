@@ -191,15 +191,13 @@ internal sealed class TemplateParser
     private void SetDelimiters(string pair, int start)
     {
         var delimiters = pair.Split(Spaces.ToCharArray(), count: 3, StringSplitOptions.RemoveEmptyEntries);
-        if (
-            delimiters is not [{ Length: <= LongestDelimiter } opener, { Length: <= LongestDelimiter } closer]
-        )
+        if (delimiters.Length != 2 || delimiters.Any(delimiter => delimiter.Length > LongestDelimiter))
         {
             throw BrokenDelimiters(start);
         }
 
-        _opener = opener;
-        _closer = closer;
+        _opener = delimiters[0];
+        _closer = delimiters[1];
     }
 
     private void Count()

@@ -11,8 +11,11 @@ namespace FrameFarm.Native.Tweens;
 /// </summary>
 internal static class TransformParts
 {
+    /// <summary>Half a pixel and a little, since an element's size may have been rounded.</summary>
+    private const double CenteringTolerance = 0.51;
+
+    /// <summary>In the order in which they are written.</summary>
     // csharpier-ignore
-    // In the order in which they are written.
     private static readonly (string Name, string Function, string Unit, double Neutral)[] Parts =
     [
         ("xPercent", "translateX", "%", 0), ("yPercent", "translateY", "%", 0), ("x", "translateX", "px", 0),
@@ -37,35 +40,46 @@ internal static class TransformParts
     public static Dictionary<string, string> Of(IElement element, StoryDocument document)
     {
         var numbers = Parts.ToDictionary(part => part.Name, part => part.Neutral);
-        if (
-            document.ComputedValue(element, "transform").Split('(', ',', ')') is ["matrix", .. var cells, ""]
-            && Array.ConvertAll(cells, cell => JsNumber.ParseFloat(cell))
-                is [var a, var b, var c, var d, var x, var y]
-        )
+        var matrix = FlatMatrix(document.ComputedValue(element, "transform"));
+        if (matrix is [var a, var b, var c, var d, var x, var y])
         {
+            // The first column is the x axis, scaled and turned. The determinant is the product of the
+            // scales.
             var scaleX = double.Hypot(a, b);
             var scaleY = scaleX == 0 ? d : ((a * d) - (b * c)) / scaleX;
             numbers["scaleX"] = scaleX;
             numbers["scaleY"] = scaleY;
             numbers["rotation"] = double.RadiansToDegrees(Math.Atan2(b, a));
-            numbers["skewX"] =
-                scaleX * scaleY == 0
-                    ? 0
-                    : double.RadiansToDegrees(Math.Atan(((a * c) + (b * d)) / (scaleX * scaleY)));
+            if (scaleX * scaleY != 0)
+            {
+                var shear = ((a * c) + (b * d)) / (scaleX * scaleY);
+                numbers["skewX"] = double.RadiansToDegrees(Math.Atan(shear));
+            }
 
-            // A shift of half the element's size centres it, and stays while x and y move.
             var size = document.BorderSize(element);
-            (numbers["xPercent"], numbers["x"]) =
-                x != 0 && Math.Abs(x + (size.Width / 2)) < 0.51 ? (-50, 0) : (0, x);
-            (numbers["yPercent"], numbers["y"]) =
-                y != 0 && Math.Abs(y + (size.Height / 2)) < 0.51 ? (-50, 0) : (0, y);
+            SetShift("x", x, size.Width / 2);
+            SetShift("y", y, size.Height / 2);
         }
 
         return Parts.ToDictionary(
             part => part.Name,
             part => CssValues.Format(numbers[part.Name]) + part.Unit
         );
+
+        // A shift of half the element's size centres it, and stays while x and y move.
+        void SetShift(string axis, double shift, double halfSize)
+        {
+            var centers = shift != 0 && Math.Abs(shift + halfSize) < CenteringTolerance;
+            numbers[$"{axis}Percent"] = centers ? -50 : 0;
+            numbers[axis] = centers ? 0 : shift;
+        }
     }
+
+    /// <summary>The numbers in <c>matrix(...)</c>, or none for any other transform.</summary>
+    private static double[] FlatMatrix(string transform) =>
+        transform.Split('(', ',', ')') is ["matrix", .. var cells, ""]
+            ? Array.ConvertAll(cells, cell => JsNumber.ParseFloat(cell))
+            : [];
 
     /// <summary>Whether a part does nothing at this value.</summary>
     public static bool IsNeutral(string name, string value) =>

@@ -30,26 +30,8 @@ internal static class TweenProperties
             "html" or "innerHTML" => ["html"],
             "class" or "className" => ["class"],
             "src" => [name],
-            _ when TransformParts.UnitOf(name) is not null => [name],
-            _ => name.Split('.', 2) switch
-            {
-                ["attr" or "attributes", { Length: > 0 } attribute]
-                    when attribute.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-') =>
-                [
-                    $"@{attribute}",
-                ],
-                ["style", var style] when css.DashedName(style) is { } dashed => [dashed],
-                [_] when css.DashedName(name) is { } dashed => [dashed],
-                _ => throw place.ErrorAtName(
-                    $"\"{name}\" is not a property that can be animated. "
-                        + (
-                            Spelling.Nearest(name.Split('.')[^1], Common.Concat(TransformParts.Names))
-                                is { } nearest
-                                ? $"Did you mean \"{nearest}\"?"
-                                : "Name a CSS property, x, y, scale, rotation, text, or an attribute as attr.name."
-                        )
-                ),
-            },
+            _ when TransformParts.IsPart(name) => [name],
+            _ => [AttributeOrStyle(name, css) ?? throw place.ErrorAtName(NoSuchProperty(name))],
         };
 
     public static bool IsSpecial(string property) =>
@@ -69,16 +51,44 @@ internal static class TweenProperties
             return text;
         }
 
-        var (sign, amount) = text is ['+' or '-', '=', .. var change]
-            ? (text[..2], change)
-            : ("", text.Trim());
+        var sign = text is ['+' or '-', '=', ..] ? text[..2] : "";
+        var amount = sign == "" ? text.Trim() : text[2..];
         var isBare = double.IsFinite(JsNumber.ParseFloat(amount, out var unit)) && unit.IsEmpty;
-        amount += !isBare ? "" : TransformParts.UnitOf(property) ?? (css.Accepts(property, "1") ? "" : "px");
-        var isAccepted = TransformParts.UnitOf(property) is null
-            ? css.Accepts(property, amount)
-            : css.Accepts("transform", $"{TransformParts.FunctionOf(property)}({amount})");
+        if (isBare)
+        {
+            amount += UnitOf(property, css);
+        }
+
+        var isAccepted = TransformParts.IsPart(property)
+            ? css.Accepts("transform", $"{TransformParts.FunctionOf(property)}({amount})")
+            : css.Accepts(property, amount);
         return isAccepted
             ? sign + amount
             : throw place.Error($"CSS does not take \"{text}\" for {property}. Check its form and its unit.");
+    }
+
+    /// <summary>A bare number counts pixels, unless CSS takes it as it is, as for <c>opacity</c>.</summary>
+    private static string UnitOf(string property, CssValues css) =>
+        TransformParts.UnitOf(property) ?? (css.Accepts(property, "1") ? "" : "px");
+
+    private static string? AttributeOrStyle(string name, CssValues css) =>
+        name.Split('.', 2) switch
+        {
+            ["attr" or "attributes", var attribute] when IsAttributeName(attribute) => $"@{attribute}",
+            ["style", var style] => css.DashedName(style),
+            [_] => css.DashedName(name),
+            _ => null,
+        };
+
+    private static bool IsAttributeName(string name) =>
+        name != "" && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-');
+
+    private static string NoSuchProperty(string name)
+    {
+        var nearest = Spelling.Nearest(name.Split('.')[^1], Common.Concat(TransformParts.Names));
+        var advice = nearest is null
+            ? "Name a CSS property, x, y, scale, rotation, text, or an attribute as attr.name."
+            : $"Did you mean \"{nearest}\"?";
+        return $"\"{name}\" is not a property that can be animated. {advice}";
     }
 }

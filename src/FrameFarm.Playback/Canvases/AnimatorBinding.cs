@@ -28,6 +28,7 @@ internal sealed class AnimatorBinding(
 
     public override Write? At(double frame)
     {
+        // Where two channels have one property, the later write wins.
         var values = animator.StartValues.ToDictionary();
         foreach (var channel in channels.OrderBy(channel => channel.At(frame)?.Moment.Rank))
         {

@@ -31,18 +31,14 @@ internal sealed class AnimatorTarget(
     {
         foreach (var channel in channels.Where(channel => !StartValues.ContainsKey(channel.Property)))
         {
-            var mend = Spelling.Suggest(channel.Property, StartValues.Keys);
+            var advice = Spelling.Suggest(channel.Property, StartValues.Keys);
             document.Warn(
                 channel.Segments[0].Place,
-                $"%{name} has no property \"{channel.Property}\", so this changes nothing. {mend}"
+                $"%{name} has no property \"{channel.Property}\", so this changes nothing. {advice}"
             );
         }
 
-        return canvases.Select(drawn => new AnimatorBinding(
-            drawn.Canvas,
-            drawn.Animator,
-            channels,
-            document.Labels
-        ));
+        var labels = document.Labels;
+        return canvases.Select(drawn => new AnimatorBinding(drawn.Canvas, drawn.Animator, channels, labels));
     }
 }

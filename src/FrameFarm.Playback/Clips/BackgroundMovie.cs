@@ -53,18 +53,16 @@ internal sealed class BackgroundMovie(MediaFile film, StoryFacts facts) : IDispo
         var picture = PictureAt(frame);
         var zoom = Math.Max(story.Width / picture.Width!.Value, story.Height / picture.Height!.Value);
         var size = new SKSize(picture.Width.Value * zoom, picture.Height.Value * zoom);
-        var area = SKRect.Create(
-            new SKPoint((story.Width - size.Width) / 2, (story.Height - size.Height) / 2),
-            size
-        );
-        story =
-            picture == _shown
-                ? story
-                : story with
-                {
-                    Damage = [new Rectangle(0, 0, story.Width, story.Height)],
-                };
-        _shown = picture;
+        var corner = new SKPoint((story.Width - size.Width) / 2, (story.Height - size.Height) / 2);
+        var area = SKRect.Create(corner, size);
+
+        // A new picture changes the whole frame, however little of the story has.
+        if (picture != _shown)
+        {
+            story = story with { Damage = [new Rectangle(0, 0, story.Width, story.Height)] };
+            _shown = picture;
+        }
+
         return _backdrop.Behind(story, canvas => picture.Draw(canvas, area, pixelated: false));
     }
 

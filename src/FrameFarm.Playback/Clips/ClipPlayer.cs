@@ -12,6 +12,9 @@ namespace FrameFarm.Playback.Clips;
 /// </summary>
 internal sealed class ClipPlayer(MediaFile file, string name, IPlace place) : IDisposable
 {
+    /// <summary>
+    /// A clip that has not been drawn for this many frames ends its decoder, until it next is.
+    /// </summary>
     private const int IdleTicks = 30;
 
     private ClipReader? _reader;
@@ -27,7 +30,12 @@ internal sealed class ClipPlayer(MediaFile file, string name, IPlace place) : ID
     public Picture At(double seconds)
     {
         var frame = Track.FrameAt(double.IsNaN(seconds) ? 0 : seconds);
-        return _latest?.Frame == frame ? _latest : _latest = new ClipPicture(this, frame);
+        if (_latest?.Frame != frame)
+        {
+            _latest = new ClipPicture(this, frame);
+        }
+
+        return _latest;
     }
 
     public void Tick()
@@ -49,7 +57,8 @@ internal sealed class ClipPlayer(MediaFile file, string name, IPlace place) : ID
         _ticksSinceDrawn = 0;
         try
         {
-            return (_reader ??= new ClipReader(file)).ImageOf(frame);
+            _reader ??= new ClipReader(file);
+            return _reader.ImageOf(frame);
         }
         catch (InvalidDataException problem)
         {

@@ -3,16 +3,15 @@ using FrameFarm.Playback.Timelines;
 
 namespace FrameFarm.Playback.Inspection;
 
+/// <summary>Reports the animated values and the boxes of one frame.</summary>
 internal static class Inspector
 {
     public static FrameInspection Inspect(StoryPlayer story, double frame)
     {
         story.Show(frame);
         var keys = new ElementKeys(story.Document.Root);
-        return new FrameInspection(
-            Values(story.Timeline, story.Route.TimelineFrameOf(frame), keys),
-            Boxes(story, keys)
-        );
+        var values = Values(story.Timeline, story.Route.TimelineFrameOf(frame), keys);
+        return new FrameInspection(values, Boxes(story, keys));
     }
 
     private static OrderedDictionary<string, IReadOnlyDictionary<string, string>> Values(
@@ -46,11 +45,12 @@ internal static class Inspector
         var boxes = new OrderedDictionary<string, double[]>();
         foreach (var (element, key) in keys.All)
         {
-            if (
-                element.LocalName != "br"
-                && laidOut.TryGetValue(element, out var box)
-                && (box.Width > 0 || box.Height > 0)
-            )
+            if (element.LocalName == "br" || !laidOut.TryGetValue(element, out var box))
+            {
+                continue;
+            }
+
+            if (box.Width > 0 || box.Height > 0)
             {
                 boxes[key] = [Rounded(box.X), Rounded(box.Y), Rounded(box.Width), Rounded(box.Height)];
             }

@@ -5,6 +5,7 @@ using FrameFarm.Playback.Timelines;
 
 namespace FrameFarm.Playback.Inspection;
 
+/// <summary>Gathers a <see cref="StoryOverview"/> from a story's timeline and its CSS animations.</summary>
 internal static class OverviewWriter
 {
     /// <param name="scope">Has the story's variables.</param>
@@ -19,10 +20,8 @@ internal static class OverviewWriter
             from channel in timeline.Channels
             from segment in channel.Segments
             where !IsStartValue(segment, channel)
-            select (
-                channel.Target.Element,
-                Track: new Interval(channel.Property, segment.First, segment.End)
-            );
+            let track = new Interval(channel.Property, segment.First, segment.End)
+            select (channel.Target.Element, Track: track);
         var ofCss = story.CssMotion?.Tracks(timeline.FrameCount) ?? [];
         var elements =
             from move in ofChannels.Concat(ofCss)

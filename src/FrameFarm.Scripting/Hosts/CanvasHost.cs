@@ -14,7 +14,10 @@ namespace FrameFarm.Scripting.Hosts;
 /// <summary>Takes what a script draws on its 2D contexts.</summary>
 internal sealed class CanvasHost(StoryDocument document, DocumentHost tree, Interpreter interpreter)
 {
+    /// <summary>As many as 8192 by 8192, which take 256 MB.</summary>
     private const int MaxPixels = 1 << 26;
+
+    private const int BytesPerPixel = 4;
 
     private readonly Dictionary<string, SKColor?> _colors = [];
 
@@ -57,10 +60,8 @@ internal sealed class CanvasHost(StoryDocument document, DocumentHost tree, Inte
     public int KeepPixels(int film, JsValue rgba, int width)
     {
         var bytes = rgba.AsUint8ClampedArray();
-        using var image = SKImage.FromPixelCopy(
-            AsScriptsHaveThem(width, bytes.Length / 4 / Math.Max(1, width)),
-            bytes
-        );
+        var height = bytes.Length / BytesPerPixel / Math.Max(1, width);
+        using var image = SKImage.FromPixelCopy(AsScriptsHaveThem(width, height), bytes);
         using var pixels = image.PeekPixels();
         return Films[film].Keep(CanvasBitmap.Of(pixels));
     }
@@ -78,11 +79,17 @@ internal sealed class CanvasHost(StoryDocument document, DocumentHost tree, Inte
         return [.. CanvasPaths.StepsOf(path)];
     }
 
-    public double ParseColor(string css) =>
-        (_colors.TryGetValue(css, out var known) ? known : _colors[css] = document.Page.Css.ParseColor(css))
-            is { } color
-            ? (uint)color
-            : -1;
+    /// <summary>Gives ARGB, or -1 for text that is no colour.</summary>
+    public double ParseColor(string css)
+    {
+        if (!_colors.TryGetValue(css, out var color))
+        {
+            color = document.Page.Css.ParseColor(css);
+            _colors[css] = color;
+        }
+
+        return color is { } known ? (uint)known : -1;
+    }
 
     public double[] Measure(string text, string families, double size, double weight, bool italic)
     {

@@ -5,7 +5,6 @@ using AngleSharp.Html.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Selectors;
-using FrameFarm.Html.Documents;
 using FrameFarm.Playback.Documents;
 using FrameFarm.Scripting.Playing;
 using FrameFarm.Stories;
@@ -56,9 +55,8 @@ internal sealed partial class DocumentHost(StoryDocument document)
     public void Insert(int parent, int child, int before)
     {
         Remove(child);
-        ChangeContent(_nodes[parent], () =>
-            _nodes[parent].InsertBefore(_nodes[child], before < 0 || before == child ? null : _nodes[before])
-        );
+        var next = before < 0 || before == child ? null : _nodes[before];
+        ChangeContent(_nodes[parent], () => _nodes[parent].InsertBefore(_nodes[child], next));
     }
 
     public void Remove(int node)
@@ -123,6 +121,7 @@ internal sealed partial class DocumentHost(StoryDocument document)
 
     public void SetStyle(int node, string property, string value)
     {
+        // A browser ignores a value that CSS does not take. An empty one removes the declaration.
         if (value.Length > 0 && !Accepts(property, value))
         {
             return;
@@ -134,11 +133,8 @@ internal sealed partial class DocumentHost(StoryDocument document)
             .Select(match => match.Value.Trim())
             .Where(declaration => declaration.Length > 0 && declaration.Split(':')[0].TrimEnd() != property);
         Journal?.NoteStyle(element, property, value);
-        WriteAttribute(
-            element,
-            "style",
-            string.Join("; ", value.Length > 0 ? others.Append($"{property}: {value}") : others)
-        );
+        var declarations = value.Length > 0 ? others.Append($"{property}: {value}") : others;
+        WriteAttribute(element, "style", string.Join("; ", declarations));
     }
 
     public bool Accepts(string property, string value) => document.Page.Css.Accepts(property, value);
@@ -171,6 +167,7 @@ internal sealed partial class DocumentHost(StoryDocument document)
     /// </summary>
     private bool IsLaidOut(int node) => ComputedStyle(node, "display") is not ("" or "none");
 
+    /// <summary>An element as it is on the frame that is being played.</summary>
     private IElement Shown(int node)
     {
         Journal?.ShowFrame();
@@ -202,11 +199,16 @@ internal sealed partial class DocumentHost(StoryDocument document)
 
     private int HandleOf(INode? node)
     {
-        if (node is not null && _handles.TryAdd(node, _nodes.Count))
+        if (node is null)
+        {
+            return -1;
+        }
+
+        if (_handles.TryAdd(node, _nodes.Count))
         {
             _nodes.Add(node);
         }
 
-        return node is null ? -1 : _handles[node];
+        return _handles[node];
     }
 }

@@ -46,10 +46,11 @@ internal sealed class StoryHost(
     public int Start(JsValue given)
     {
         var place = interpreter.Here;
-        var fps = given.IsUndefined()
+        var chosen = given.IsUndefined()
             ? DefaultFps
-                ?? throw place.Error("The story has no frame rate. Give createStory one, such as 30.")
             : Named("fps", given, place).WholeNumber(document.Budget.Limits, Limit.Fps);
+        var fps = chosen
+            ?? throw place.Error("The story has no frame rate. Give createStory one, such as 30.");
         scope.Set("fps", fps);
         _builder = toolkit.NewBuilder(document, scope, fps);
         _compiler = new AnimationCompiler(_builder, toolkit, samplesAtOnce: true);
@@ -81,12 +82,12 @@ internal sealed class StoryHost(
 
     public int FrameCount(int scene) => _scenes[scene].FrameCount;
 
-    public int Frames(JsValue time, int fallback, int reference) =>
-        Builder.Evaluator.Frames(
-            time.IsUndefined() ? null : time.ToDatum(interpreter.Here),
-            fallback,
-            reference
-        );
+    public int Frames(JsValue time, int fallback, int reference)
+    {
+        var evaluator = Builder.Evaluator;
+        var given = time.IsUndefined() ? null : time.ToDatum(interpreter.Here);
+        return evaluator.Frames(given, fallback, reference);
+    }
 
     public object ElementTarget(int node) => Builder.PluginTargetOf(tree.ElementAt(node));
 

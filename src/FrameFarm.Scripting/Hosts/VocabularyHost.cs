@@ -31,12 +31,12 @@ internal sealed class VocabularyHost(Toolkit toolkit, Scope scope, Interpreter i
     public void AddPath(string name, JsValue path)
     {
         var place = interpreter.Here;
-        toolkit.Vocabulary.Paths.Add(name, _ =>
-            (t, frame) =>
-                Call(path, t, frame) is JsArray { Length: > 0 } point
-                    ? [.. point.Select(coordinate => NumberFrom(coordinate, place))]
-                    : throw place.Error("A path's function must return a list of numbers, such as [x, y].")
-        );
+        toolkit.Vocabulary.Paths.Add(name, _ => PointAt);
+
+        double[] PointAt(double t, Scope frame) =>
+            Call(path, t, frame) is JsArray { Length: > 0 } point
+                ? [.. point.Select(coordinate => NumberFrom(coordinate, place))]
+                : throw place.Error("A path's function must return a list of numbers, such as [x, y].");
     }
 
     public void AddFunction(string name, JsValue function) =>
@@ -44,40 +44,40 @@ internal sealed class VocabularyHost(Toolkit toolkit, Scope scope, Interpreter i
             Call(function, new ListValue(given.Values).ToScript(interpreter.Engine), given.Scope).ToValue()
         );
 
-    public void AddTransition(string name, JsValue writesAt) => toolkit.Transitions.Add(name, step =>
+    /// <param name="writesAt">Gives a step's writes, each as <c>[isEntering, property, value]</c>.</param>
+    public void AddTransition(string name, JsValue writesAt)
+    {
+        toolkit.Transitions.Add(name, step =>
         {
-            foreach (
-                var write in writesAt.Call(step.Index, step.Count).AsArray().Select(item => item.AsArray())
-            )
+            foreach (var item in writesAt.Call(step.Index, step.Count).AsArray())
             {
-                (write[0].AsBoolean() ? step.Entering : step.Leaving)?.Write(
-                    write[1].AsString(),
-                    write[2].ToValue()
-                );
+                var write = item.AsArray();
+                var scene = write[0].AsBoolean() ? step.Entering : step.Leaving;
+                scene?.Write(write[1].AsString(), write[2].ToValue());
             }
         });
+    }
 
     public void AddAlias(string kind, string alias, string name) => toolkit.AddAlias(kind, alias, name);
 
-    public JsValue Evaluate(string expression) =>
-        Expression
-            .Parse(expression, toolkit.Vocabulary.Functions, scope.Budget)(_frameScope ?? scope)
-            .ToScript(interpreter.Engine);
+    public JsValue Evaluate(string expression)
+    {
+        var evaluate = Expression.Parse(expression, toolkit.Vocabulary.Functions, scope.Budget);
+        return evaluate(_frameScope ?? scope).ToScript(interpreter.Engine);
+    }
 
-    public JsValue Variable(string name) =>
-        ((name is "t" or "vot" or "vpt" ? _frameScope : null) ?? scope)
-            .Find(name)
-            ?.ToScript(interpreter.Engine)
-        ?? JsValue.Undefined;
+    public JsValue Variable(string name)
+    {
+        var owner = name is "t" or "vot" or "vpt" ? _frameScope ?? scope : scope;
+        return owner.Find(name)?.ToScript(interpreter.Engine) ?? JsValue.Undefined;
+    }
 
     public string[] VariableNames() => [.. scope.Names];
 
     public void SetVariable(string name, JsValue value)
     {
-        var variable =
-            value.IsPrimitive() && !value.IsBoolean()
-                ? value.ToValue()
-                : value.ToDatum(interpreter.Here).ToValue();
+        var isScalar = value.IsPrimitive() && !value.IsBoolean();
+        var variable = isScalar ? value.ToValue() : value.ToDatum(interpreter.Here).ToValue();
         scope.Set(name, variable);
         _frameScope?.Set(name, variable);
     }
@@ -85,10 +85,13 @@ internal sealed class VocabularyHost(Toolkit toolkit, Scope scope, Interpreter i
     public string Format(string format, JsValue values) =>
         new ValueFormat(format).Apply([.. values.AsArray().Select(item => item.ToValue())]);
 
-    private static double NumberFrom(JsValue result, Datum place) =>
-        TypeConverter.ToNumber(result) is var number && double.IsFinite(number)
+    private static double NumberFrom(JsValue result, Datum place)
+    {
+        var number = TypeConverter.ToNumber(result);
+        return double.IsFinite(number)
             ? number
             : throw place.Error($"A function given here must return a number, but returned {result}.");
+    }
 
     private JsValue Call(JsValue function, JsValue argument, Scope frame)
     {

@@ -12,7 +12,9 @@ internal sealed class ChannelRecorder(Target target, string property)
     /// <summary>Frames must come in order, each at most once.</summary>
     public void Add(int frame, Value value, int order, IPlace place)
     {
-        if (_runs is not [.., var last] || last.Start + last.Values.Count != frame || last.Order != order)
+        var continuesRun =
+            _runs is [.., var last] && last.Start + last.Values.Count == frame && last.Order == order;
+        if (!continuesRun)
         {
             _runs.Add((frame, order, place, []));
         }

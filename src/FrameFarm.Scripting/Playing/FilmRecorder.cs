@@ -18,8 +18,10 @@ internal sealed class FilmRecorder(IElement canvas, StoryDocument document)
     /// A bitmap is saved once both have been reached, which bounds the cost of a frame and the size of the
     /// bundle.
     /// </summary>
-    private const int FramesBetweenBitmaps = 30,
-        MarksBetweenBitmaps = 500;
+    private const int FramesBetweenBitmaps = 30;
+
+    /// <inheritdoc cref="FramesBetweenBitmaps"/>
+    private const int MarksBetweenBitmaps = 500;
 
     private readonly Dictionary<CanvasBitmap, int> _kept = [];
     private CanvasView _base = new(0, 0, Backdrop: -1);
@@ -33,13 +35,18 @@ internal sealed class FilmRecorder(IElement canvas, StoryDocument document)
 
     private CanvasView View => _base with { End = Film.Marks.Count };
 
-    private SKSizeI Size =>
-        CanvasPicture.SizeOf(canvas) is var size
-        && size.Width * size.Height <= document.Budget.Limits[Limit.ImagePixels]
-            ? size.ToSizeI()
-            : throw new AnimationException(
-                document.Budget.Limits.Refusal(Limit.ImagePixels, size.Width * size.Height).Message
-            );
+    private SKSizeI Size
+    {
+        get
+        {
+            var size = CanvasPicture.SizeOf(canvas);
+            var pixels = size.Width * size.Height;
+            var limits = document.Budget.Limits;
+            return pixels <= limits[Limit.ImagePixels]
+                ? size.ToSizeI()
+                : throw new AnimationException(limits.Refusal(Limit.ImagePixels, pixels).Message);
+        }
+    }
 
     public void Clear()
     {
@@ -60,7 +67,12 @@ internal sealed class FilmRecorder(IElement canvas, StoryDocument document)
             return Film.Views.Count - 1;
         }
 
-        Film.PilesUp |= ++_framesOnBase > FramesOfAPile;
+        _framesOnBase++;
+        if (_framesOnBase > FramesOfAPile)
+        {
+            Film.PilesUp = true;
+        }
+
         if (_framesOnBase >= FramesBetweenBitmaps && View.End - View.Start >= MarksBetweenBitmaps)
         {
             _base = new CanvasView(View.End, View.End, Keep(Bitmap()));

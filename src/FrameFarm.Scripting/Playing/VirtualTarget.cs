@@ -18,8 +18,11 @@ internal sealed class VirtualTarget(int id, JsValue read, IElement root) : Targe
 
     public override string? KeyIn(ElementKeys keys) => null;
 
-    public override Value? Read(string property) =>
-        read.Call(property) is var value && value.IsUndefined() ? null : value.ToValue();
+    public override Value? Read(string property)
+    {
+        var value = read.Call(property);
+        return value.IsUndefined() ? null : value.ToValue();
+    }
 
     public override IEnumerable<Binding> Bind(IReadOnlyList<Channel> channels) => [];
 }

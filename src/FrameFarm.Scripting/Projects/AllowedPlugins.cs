@@ -15,23 +15,28 @@ internal static class AllowedPlugins
     /// </exception>
     public static void Check(string listFile, string story, LimitSet limits)
     {
-        var allowed = JsonReader
-            .ReadFile(listFile, limits)
-            .Required("plugins")
-            .Items.Select(plugin => IdOf(plugin).Text)
-            .ToHashSet();
-        var file = Directory.Exists(story) ? Path.Combine(story, "story.json") : story;
-        var config =
-            File.Exists(file) && file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-                ? JsonReader.ReadFile(file, limits)["config"]
-                : null;
-        var named = (config?["abeamer"] ?? config?["beamtoix"])?["plugins"]?.Items ?? [];
-        if (named.Select(IdOf).FirstOrDefault(id => !allowed.Contains(id.Text)) is { } stranger)
+        var listed = JsonReader.ReadFile(listFile, limits).Required("plugins").Items;
+        var allowed = listed.Select(plugin => IdOf(plugin).Text).ToHashSet();
+        var named = PluginsOf(story, limits).Select(IdOf);
+        if (named.FirstOrDefault(id => !allowed.Contains(id.Text)) is { } stranger)
         {
             throw stranger.Error(
                 $"The plugin \"{stranger.Text}\" is not in {listFile}. Add it there, or take it out of the story."
             );
         }
+    }
+
+    private static IReadOnlyList<Datum> PluginsOf(string story, LimitSet limits)
+    {
+        var file = Directory.Exists(story) ? Path.Combine(story, "story.json") : story;
+        if (!File.Exists(file) || !file.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            return [];
+        }
+
+        var config = JsonReader.ReadFile(file, limits)["config"];
+        var teleported = config?["abeamer"] ?? config?["beamtoix"];
+        return teleported?["plugins"]?.Items ?? [];
     }
 
     private static Datum IdOf(Datum plugin) => plugin.IsObject ? plugin.Required("id") : plugin;

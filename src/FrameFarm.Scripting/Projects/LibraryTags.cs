@@ -9,10 +9,15 @@ namespace FrameFarm.Scripting.Projects;
 internal static partial class LibraryTags
 {
     /// <summary>Either abeamer or beamtoix, if the page loads one of them.</summary>
-    public static string? LibraryOf(IDocument document) =>
-        !document.QuerySelectorAll("script[src]").Any(script => Library().IsMatch(UrlOf(script))) ? null
-        : document.QuerySelector(".beamtoix-story, .beamtoix-scene") is null ? "abeamer"
-        : "beamtoix";
+    public static string? LibraryOf(IDocument document)
+    {
+        if (!document.QuerySelectorAll("script[src]").Any(script => Library().IsMatch(UrlOf(script))))
+        {
+            return null;
+        }
+
+        return document.QuerySelector(".beamtoix-story, .beamtoix-scene") is null ? "abeamer" : "beamtoix";
+    }
 
     public static bool IsBuiltIn(IElement tag) =>
         Library().IsMatch(UrlOf(tag)) || Companion().IsMatch(UrlOf(tag));

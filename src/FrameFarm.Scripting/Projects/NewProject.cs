@@ -23,18 +23,22 @@ internal sealed record NewProject(int Width, int Height, int Fps)
         var kind = HasScript ? "script" : "story";
         foreach (var name in assembly.GetManifestResourceNames())
         {
-            if (name.Split('/', '\\') is [var first, _, ..] parts && first == kind)
+            // A resource's name is its kind, and then its path in the project.
+            if (name.Split('/', '\\') is not [var first, _, ..] parts || first != kind)
             {
-                using var template = new StreamReader(assembly.GetManifestResourceStream(name)!);
-                var file = new FileInfo(Path.Combine([folder, .. parts[1..]]));
-                file.Directory!.Create();
-                File.WriteAllText(
-                    file.FullName,
-                    blanks.Aggregate(template.ReadToEnd(), (text, blank) =>
-                        text.Replace(blank.Name, blank.Value)
-                    )
-                );
+                continue;
             }
+
+            using var template = new StreamReader(assembly.GetManifestResourceStream(name)!);
+            var text = template.ReadToEnd();
+            foreach (var (blank, value) in blanks)
+            {
+                text = text.Replace(blank, value);
+            }
+
+            var file = new FileInfo(Path.Combine([folder, .. parts[1..]]));
+            file.Directory!.Create();
+            File.WriteAllText(file.FullName, text);
         }
     }
 

@@ -30,13 +30,8 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
             return null;
         }
 
-        var folder =
-            isFolder ? path
-            : Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent
-            : ".";
-        configFile ??= isConfig
-            ? path
-            : ConfigNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var folder = isFolder ? path : FolderOf(path);
+        configFile ??= isConfig ? path : ConfigIn(folder);
         var config = configFile is null ? new ProjectConfig() : ProjectConfig.Read(configFile, limits);
         var page = isPage && !isFolder ? path : PageOf(folder, config);
         if (File.Exists(page) && LibraryOf(page, new Budget(limits)) is { } library)
@@ -44,38 +39,36 @@ internal sealed record Project(string Folder, string PageFile, string Library, P
             return new Project(folder, page, library, config);
         }
 
-        return
-            isConfig
-            || (
-                config.File is not null
-                && !isPage
-                && !File.Exists(page)
-                && !File.Exists(Path.Combine(folder, "story.json"))
-            )
-            ? throw new StoryException(
-                new Diagnostic(
-                    configFile!,
-                    $"There is no page that loads ABeamer at {page}. Set \"file\" to one."
-                )
-            )
-            : null;
+        // A folder whose settings name a missing page may still hold a teleported story.
+        var namesMissingPage = config.File is not null && !isPage && !File.Exists(page);
+        if (isConfig || (namesMissingPage && !File.Exists(Path.Combine(folder, "story.json"))))
+        {
+            var message = $"There is no page that loads ABeamer at {page}. Set \"file\" to one.";
+            throw new StoryException(new Diagnostic(configFile!, message));
+        }
+
+        return null;
     }
 
     /// <summary>
     /// The files that decide whether a path is a project, and with what settings. They need not exist.
     /// </summary>
-    public static IEnumerable<string> FilesAt(string path) =>
-        ConfigNames
-            .Append("index.html")
-            .Select(name =>
-                Path.Combine(Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? "", name)
-            )
-            .Append(path);
+    public static IEnumerable<string> FilesAt(string path)
+    {
+        var folder = Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? "";
+        return ConfigNames.Append("index.html").Select(name => Path.Combine(folder, name)).Append(path);
+    }
 
     /// <summary>Replaces <c>__PROJDIR__</c> in a path.</summary>
     public static string Expand(string path, string folder) =>
         path.Replace('\\', '/')
             .Replace("__PROJDIR__", Path.TrimEndingDirectorySeparator(folder), StringComparison.Ordinal);
+
+    private static string FolderOf(string file) =>
+        Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
+
+    private static string? ConfigIn(string folder) =>
+        ConfigNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
 
     private static string? LibraryOf(string page, Budget budget)
     {

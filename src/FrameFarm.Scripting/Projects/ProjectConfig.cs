@@ -90,15 +90,11 @@ internal sealed partial record ProjectConfig
         {
             var key = KeyOf(match);
             var value = match.Groups["value"];
+            var isPixels = key is "width" or "height" && value.Value.EndsWith("px", StringComparison.Ordinal);
             var before = text.AsSpan(0, match.Index);
-            var written =
-                key is "width" or "height" && value.Value is [.. var digits, 'p', 'x'] ? digits : value.Value;
-            var setting = new Datum(
-                written,
-                path,
-                before.Count('\n') + 1,
-                before.Length - before.LastIndexOf('\n')
-            );
+            var line = before.Count('\n') + 1;
+            var column = before.Length - before.LastIndexOf('\n');
+            var setting = new Datum(isPixels ? value.Value[..^2] : value.Value, path, line, column);
             if (!value.Success && Keys.Contains(key))
             {
                 throw setting.Error(
@@ -120,13 +116,15 @@ internal sealed partial record ProjectConfig
     private static string ReadText(string path, LimitSet limits)
     {
         var (text, doubt) = SavedText.Decode(TextFile.ReadBytes(path, limits));
-        return
-            doubt is not null
-            && Setting()
-                .Matches(text)
-                .Any(match => Keys.Contains(KeyOf(match)) && !Ascii.IsValid(match.Value))
-            ? throw TextFile.ErrorOf(doubt, path)
-            : text;
+        if (doubt is not null && Setting().Matches(text).Any(CouldBeMisread))
+        {
+            throw TextFile.ErrorOf(doubt, path);
+        }
+
+        return text;
+
+        static bool CouldBeMisread(Match setting) =>
+            Keys.Contains(KeyOf(setting)) && !Ascii.IsValid(setting.Value);
     }
 
     /// <summary>

@@ -10,14 +10,13 @@ namespace FrameFarm.Scripting.Projects;
 internal sealed record ProjectScript(string Code, string File, int FirstLine)
 {
     /// <summary>A page's scripts, in the order in which a browser runs them.</summary>
-    public static List<ProjectScript> AllOf(IDocument document, string pageFile, IResourceSource files) =>
-        [
-            .. document
-                .QuerySelectorAll("script")
-                .Where(tag => IsCode(tag) && !LibraryTags.IsBuiltIn(tag))
-                .OrderBy(tag => tag.HasAttribute("defer") && tag.HasAttribute("src"))
-                .Select(tag => Read(tag, pageFile, files)),
-        ];
+    public static List<ProjectScript> AllOf(IDocument document, string pageFile, IResourceSource files)
+    {
+        var tags = document
+            .QuerySelectorAll("script")
+            .Where(tag => IsCode(tag) && !LibraryTags.IsBuiltIn(tag));
+        return [.. tags.OrderBy(IsDeferred).Select(tag => Read(tag, pageFile, files))];
+    }
 
     /// <summary>The text at a URL of the project's own, or null if there is none.</summary>
     /// <remarks>
@@ -29,15 +28,21 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
             ? TextFile.Decode(bytes.Span, FileAt(path, pageFile))
             : null;
 
-    public static bool IsCode(IElement tag) =>
-        (tag.GetAttribute("type") ?? "").Trim().ToUpperInvariant() is var type
-        && (type is "" or "MODULE" || type.EndsWith("/JAVASCRIPT", StringComparison.Ordinal));
+    public static bool IsCode(IElement tag)
+    {
+        var type = (tag.GetAttribute("type") ?? "").Trim().ToUpperInvariant();
+        return type is "" or "MODULE" || type.EndsWith("/JAVASCRIPT", StringComparison.Ordinal);
+    }
+
+    /// <summary>A browser ignores <c>defer</c> on a script that is written in the page.</summary>
+    private static bool IsDeferred(IElement tag) => tag.HasAttribute("defer") && tag.HasAttribute("src");
 
     /// <summary>From the page's folder, or null if the URL is for the network.</summary>
-    private static string? PathOf(string url) =>
-        Resources.Resolve("", url) is var path && path.Contains("://", StringComparison.Ordinal)
-            ? null
-            : path;
+    private static string? PathOf(string url)
+    {
+        var path = Resources.Resolve("", url);
+        return path.Contains("://", StringComparison.Ordinal) ? null : path;
+    }
 
     private static string FileAt(string path, string pageFile) =>
         Path.Combine(Path.GetDirectoryName(pageFile) ?? "", path);
@@ -56,18 +61,17 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
         }
 
         var path = PathOf(url) ?? throw Error($"The script {url} is not fetched. Copy it into the project.");
-        var isUncompiled =
-            files.Read(path) is null && files.Read(Path.ChangeExtension(path, ".ts")) is not null;
-        return TextAt(url, pageFile, files) is { } code
-            ? new ProjectScript(code, FileAt(path, pageFile), FirstLine: 1)
-            : throw Error(
-                $"The script {url} "
-                    + (
-                        isUncompiled
-                            ? "was not found. Compile it from its TypeScript."
-                            : files.Explain(path) ?? Resources.NotFound
-                    )
-            );
+        if (TextAt(url, pageFile, files) is { } code)
+        {
+            return new ProjectScript(code, FileAt(path, pageFile), FirstLine: 1);
+        }
+
+        if (files.Read(Path.ChangeExtension(path, ".ts")) is not null)
+        {
+            throw Error($"The script {url} was not found. Compile it from its TypeScript.");
+        }
+
+        throw Error($"The script {url} {files.Explain(path) ?? Resources.NotFound}");
 
         StoryException Error(string message) =>
             new(new Diagnostic(pageFile, position.Line, position.Column, "", message));

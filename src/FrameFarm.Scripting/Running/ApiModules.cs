@@ -16,12 +16,11 @@ internal sealed class ApiModules : ModuleLoader
 
     protected override string LoadModuleContents(Engine engine, ResolvedSpecifier resolved)
     {
-        using var module = new StreamReader(
-            typeof(ApiModules).Assembly.GetManifestResourceStream(resolved.Key)
-                ?? throw new FileNotFoundException(
-                    "import() is not supported. Bundle the modules into one plain script."
-                )
-        );
+        var resource = typeof(ApiModules).Assembly.GetManifestResourceStream(resolved.Key)
+            ?? throw new FileNotFoundException(
+                "import() is not supported. Bundle the modules into one plain script."
+            );
+        using var module = new StreamReader(resource);
         return WithoutTailCalls(module.ReadToEnd());
     }
 
@@ -33,11 +32,14 @@ internal sealed class ApiModules : ModuleLoader
     {
         List<(int At, string Text)> insertions = [];
         new Parser(new ParserOptions { OnNode = (node, in _) => Note(node) }).ParseModule(code);
+
+        // From the end backwards, so that no insertion moves the place of another.
         var rewritten = new StringBuilder(code);
-        insertions
-            .OrderByDescending(insertion => insertion.At)
-            .ToList()
-            .ForEach(insertion => rewritten.Insert(insertion.At, insertion.Text));
+        foreach (var (at, text) in insertions.OrderByDescending(insertion => insertion.At))
+        {
+            rewritten.Insert(at, text);
+        }
+
         return rewritten.ToString();
 
         void Note(Node node)

@@ -24,7 +24,10 @@ internal sealed partial class Interpreter : IDisposable
     private readonly OrderedDictionary<JsValue, (JsValue Reason, Datum Place)> _rejections = [];
     private readonly ScriptBudget _budget;
     private readonly string _pageFile;
+
+    /// <summary>The place that reached the getter, setter or trap which is running, if one is.</summary>
     private Datum? _access;
+
     private (JsValue Error, Datum Place)? _failedAccess;
 
     public Interpreter(string pageFile, ScriptOptions limits, DateTimeOffset now)
@@ -37,8 +40,10 @@ internal sealed partial class Interpreter : IDisposable
             options.Constraints.StackOverflowGuard = true;
             options.Constraints.RegexTimeout =
                 limits.TimeLimit < LongestMatch ? limits.TimeLimit : LongestMatch;
-            options.Constraints.MaxArraySize = (uint)
-                Math.Min(uint.MaxValue, limits.MemoryLimit / IntPtr.Size);
+            var mostItems = limits.MemoryLimit / IntPtr.Size;
+            options.Constraints.MaxArraySize = (uint)Math.Min(uint.MaxValue, mostItems);
+
+            // These become errors of the script, which it may catch. Any other ends the run.
             options.Interop.ExceptionHandler = error => error is DomException or AnimationException;
             options.Culture = CultureInfo.InvariantCulture;
             options.TimeZone = TimeZoneInfo.Utc;
@@ -56,7 +61,11 @@ internal sealed partial class Interpreter : IDisposable
     /// A getter, a setter or a trap gets no stack frame, so the place that reaches it must be noted on the
     /// way in.
     /// </summary>
-    public JsValue Located(JsValue accessor) => new ClrFunction(Engine, "accessor", (owner, values) =>
+    public JsValue Located(JsValue accessor)
+    {
+        return new ClrFunction(Engine, "accessor", Access);
+
+        JsValue Access(JsValue owner, JsValue[] values)
         {
             var outer = _access;
             var place = Here;
@@ -74,15 +83,20 @@ internal sealed partial class Interpreter : IDisposable
             {
                 _access = outer;
             }
-        });
+        }
+    }
 
     /// <summary>Runs a page's scripts and then its events.</summary>
     /// <param name="hosts">What <c>Api/host.d.ts</c> declares.</param>
     public void Run(IReadOnlyDictionary<string, object> hosts, IEnumerable<ProjectScript> scripts)
     {
         Engine.Modules.Add("host.js", module =>
-            hosts.ToList().ForEach(host => module.ExportObject(host.Key, host.Value))
-        );
+        {
+            foreach (var (name, host) in hosts)
+            {
+                module.ExportObject(name, host);
+            }
+        });
         var window = Engine.Modules.Import("window.js");
         foreach (var script in scripts)
         {
@@ -107,12 +121,10 @@ internal sealed partial class Interpreter : IDisposable
         }
         catch (JavaScriptException error)
         {
-            var thrownAt =
-                $"{error.Location.SourceFile}:{error.Location.Start.Line}:{error.Location.Start.Column + 1}";
-            var place =
-                _failedAccess is var (thrown, access) && ReferenceEquals(thrown, error.Error)
-                    ? access
-                    : PlaceIn($"{error.JavaScriptStackTrace}\n{thrownAt}\n{error.Message}");
+            var start = error.Location.Start;
+            var thrownAt = $"{error.Location.SourceFile}:{start.Line}:{start.Column + 1}";
+            var place = AccessThatThrew(error.Error)
+                ?? PlaceIn($"{error.JavaScriptStackTrace}\n{thrownAt}\n{error.Message}");
             throw new StoryException(place.Diagnose(Explain(error)), error);
         }
         catch (Exception error) when (Explain(error) is { } message)
@@ -126,18 +138,31 @@ internal sealed partial class Interpreter : IDisposable
 
     private static string Explain(JavaScriptException error)
     {
-        var kind =
-            error.Error.IsObject() && error.Error.Get("name") is JsString name && name != "Error"
-                ? $"{name}: "
-                : "";
         var message = Frame().Replace(error.Message, "").Replace(" ()", "", StringComparison.Ordinal);
-        return message.Contains("call stack size", StringComparison.Ordinal)
-                ? "The script was stopped because its calls nest too deeply. "
-                    + "Look for a function that calls itself for ever."
-            : Missing().IsMatch(message)
-                ? $"{kind}{message}. Check its spelling. If a browser, jQuery or ABeamer has it, FrameFarm does not."
-            : $"{kind}{message}";
+        if (message.Contains("call stack size", StringComparison.Ordinal))
+        {
+            return "The script was stopped because its calls nest too deeply. "
+                + "Look for a function that calls itself for ever.";
+        }
+
+        var kind = TextField(error.Error, "name") is { } name and not "Error" ? $"{name}: " : "";
+        var advice = Missing().IsMatch(message)
+            ? ". Check its spelling. If a browser, jQuery or ABeamer has it, FrameFarm does not."
+            : "";
+        return kind + message + advice;
     }
+
+    /// <summary>
+    /// A script may throw anything, so what it throws need not be an object or have the field.
+    /// </summary>
+    private static string? TextField(JsValue thrown, string name) =>
+        thrown.IsObject() && thrown.Get(name) is JsString text ? text.ToString() : null;
+
+    private Datum? AccessThatThrew(JsValue error) =>
+        _failedAccess is var (thrown, access) && ReferenceEquals(thrown, error) ? access : null;
+
+    private Datum PlaceOfRejection(JsValue reason) =>
+        TextField(reason, "stack") is { } stack && Frame().IsMatch(stack) ? PlaceIn(stack) : Here;
 
     private string? Explain(Exception error) =>
         error switch
@@ -158,11 +183,7 @@ internal sealed partial class Interpreter : IDisposable
         }
 
         var reason = rejection.Value ?? JsValue.Undefined;
-        var place =
-            _failedAccess is var (thrown, access) && ReferenceEquals(thrown, reason) ? access
-            : reason.IsObject() && reason.Get("stack") is JsString stack && Frame().IsMatch(stack.ToString())
-                ? PlaceIn(stack.ToString())
-            : Here;
+        var place = AccessThatThrew(reason) ?? PlaceOfRejection(reason);
         _rejections[rejection.Promise] = (reason, place);
     }
 
@@ -176,14 +197,17 @@ internal sealed partial class Interpreter : IDisposable
         if (_rejections.Count > 0)
         {
             var (reason, place) = _rejections.GetAt(0).Value;
-            throw place.Error(
-                reason.IsString() || (reason.IsObject() && reason.Get("message").IsString())
-                    ? Explain(new JavaScriptException(reason))
-                    : "A promise was rejected, and nothing handles that. Add a catch."
-            );
+            var hasMessage = reason.IsString() || TextField(reason, "message") is not null;
+            var message = hasMessage
+                ? Explain(new JavaScriptException(reason))
+                : "A promise was rejected, and nothing handles that. Add a catch.";
+            throw place.Error(message);
         }
     }
 
+    /// <summary>
+    /// The first place in a stack trace that is in a script of the project's, and not in the API.
+    /// </summary>
     private Datum PlaceIn(string? stack)
     {
         if (Frame().Match(stack ?? "") is not { Success: true, Groups: var parts })
@@ -197,6 +221,7 @@ internal sealed partial class Interpreter : IDisposable
         int Number(int part) => int.Parse(parts[part].Value, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A script's index, a line and a column.</summary>
     [GeneratedRegex("script#([0-9]+):([0-9]+):([0-9]+)")]
     private static partial Regex Frame();
 

@@ -10,6 +10,7 @@ namespace FrameFarm.Scripting.Running;
 /// <param name="fail">Makes the error for a message.</param>
 internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception> fail) : Constraint
 {
+    // Looking at the clock or the heap costs more than a statement does, so each is done only now and then.
     private const int StatementsBetweenClocks = 64;
     private const long BytesBetweenWeighings = 16 << 20;
 
@@ -28,10 +29,9 @@ internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception>
 
     public override void Check()
     {
-        if (
-            ++_statements % StatementsBetweenClocks == 0
-            && Stopwatch.GetElapsedTime(_started) > limits.TimeLimit
-        )
+        _statements++;
+        var readsClock = _statements % StatementsBetweenClocks == 0;
+        if (readsClock && Stopwatch.GetElapsedTime(_started) > limits.TimeLimit)
         {
             throw fail(OutOfTime);
         }
@@ -40,6 +40,8 @@ internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception>
         if (allocated - _allocatedAtWeighing > BytesBetweenWeighings)
         {
             _allocatedAtWeighing = allocated;
+
+            // A collection is dear, so it is forced only when the heap looks too large with its garbage.
             if (IsOverweight(collectFirst: false) && IsOverweight(collectFirst: true))
             {
                 throw fail(OutOfMemory);

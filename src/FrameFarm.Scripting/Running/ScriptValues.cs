@@ -48,40 +48,50 @@ internal static class ScriptValues
         }
     }
 
-    private static Datum ToDatum(JsValue value, Datum place, string name, int depth) =>
-        place.Derive(
-            value switch
+    /// <param name="name">That of the field which holds the value.</param>
+    private static Datum ToDatum(JsValue value, Datum place, string name, int depth)
+    {
+        if (depth > MaxDepth)
+        {
+            throw place.Error(
+                $"\"{name}\" holds itself, or is nested over {MaxDepth} deep. Give plain data."
+            );
+        }
+
+        object? content = value switch
+        {
+            JsBoolean => value.AsBoolean(),
+            JsNumber => value.AsNumber(),
+            JsString => value.AsString(),
+            ObjectWrapper { Target: Target target } => target,
+            Function when name == "roundFunc" => ToRounding(value),
+            Function => throw place.Error(
+                $"\"{name}\" cannot be a function here. Call it, and give its result."
+            ),
+            JsArray items => items.Select(item => ToDatum(item, place, name, depth + 1)).ToList(),
+            ObjectInstance owner => FieldsOf(owner, place, depth + 1),
+            _ => null,
+        };
+        return place.Derive(content);
+    }
+
+    private static Func<double, double> ToRounding(JsValue function) =>
+        number => TypeConverter.ToNumber(function.Call(number));
+
+    /// <summary>
+    /// Leaves out symbols, hidden properties and undefined values, as <c>JSON.stringify</c> does.
+    /// </summary>
+    private static OrderedDictionary<string, Datum> FieldsOf(ObjectInstance owner, Datum place, int depth)
+    {
+        var fields = new OrderedDictionary<string, Datum>();
+        foreach (var (key, property) in owner.GetOwnProperties())
+        {
+            if (property.Enumerable && !key.IsSymbol() && !owner.Get(key).IsUndefined())
             {
-                _ when depth > MaxDepth => throw place.Error(
-                    $"\"{name}\" holds itself, or is nested over {MaxDepth} deep. Give plain data."
-                ),
-                JsBoolean => value.AsBoolean(),
-                JsNumber => value.AsNumber(),
-                JsString => value.AsString(),
-                ObjectWrapper { Target: Target target } => target,
-                Function when name == "roundFunc" => (Func<double, double>)(
-                    number => TypeConverter.ToNumber(value.Call(number))
-                ),
-                Function => throw place.Error(
-                    $"\"{name}\" cannot be a function here. Call it, and give its result."
-                ),
-                JsArray items => items.Select(item => ToDatum(item, place, name, depth + 1)).ToList(),
-                ObjectInstance fields => new OrderedDictionary<string, Datum>(
-                    fields
-                        .GetOwnProperties()
-                        .Where(field =>
-                            field.Value.Enumerable
-                            && !field.Key.IsSymbol()
-                            && !fields.Get(field.Key).IsUndefined()
-                        )
-                        .Select(field =>
-                            KeyValuePair.Create(
-                                $"{field.Key}",
-                                ToDatum(fields.Get(field.Key), place, $"{field.Key}", depth + 1)
-                            )
-                        )
-                ),
-                _ => (object?)null,
+                fields.Add($"{key}", ToDatum(owner.Get(key), place, $"{key}", depth));
             }
-        );
+        }
+
+        return fields;
+    }
 }

@@ -23,12 +23,8 @@ internal sealed partial class FramePattern
         Name = Path.GetFileName(pattern);
         if (Parts().Match(Name) is not { Success: true, Groups: var parts })
         {
-            throw new StoryException(
-                new Diagnostic(
-                    origin,
-                    $"\"{pattern}\" is no pattern for frames. Write one such as out/{DefaultName}."
-                )
-            );
+            var message = $"\"{pattern}\" is no pattern for frames. Write one such as out/{DefaultName}.";
+            throw new StoryException(new Diagnostic(origin, message));
         }
 
         _before = parts[1].Value;
@@ -52,16 +48,21 @@ internal sealed partial class FramePattern
     [GeneratedRegex(@"^([^%]*)%(?:0([1-9]))?d([^%]*\.png)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Parts();
 
-    private int? NumberOf(string path) =>
-        Path.GetFileName(path) is var name
-        && name.Length > _before.Length + _after.Length
-        && int.TryParse(
-            name[_before.Length..^_after.Length],
-            NumberStyles.None,
-            CultureInfo.InvariantCulture,
-            out var frame
-        )
-        && Path.GetFileName(PathOf(frame)) == name
-            ? frame
-            : null;
+    private int? NumberOf(string path)
+    {
+        var name = Path.GetFileName(path);
+        if (name.Length <= _before.Length + _after.Length)
+        {
+            return null;
+        }
+
+        var digits = name[_before.Length..^_after.Length];
+        if (!int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var frame))
+        {
+            return null;
+        }
+
+        // Writing the name again checks what stands round the number, and its padding.
+        return Path.GetFileName(PathOf(frame)) == name ? frame : null;
+    }
 }

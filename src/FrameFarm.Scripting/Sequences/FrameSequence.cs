@@ -24,51 +24,36 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
     public static FrameSequence Find(string path, LimitSet limits)
     {
         string[] folders = [Path.Combine(path, "story-frames"), path];
-        if (
-            folders
-                .Select(folder => Path.Combine(folder, ReportName))
-                .Prepend(path)
-                .FirstOrDefault(File.Exists)
-            is not { } file
-        )
+        var reports = folders.Select(folder => Path.Combine(folder, ReportName)).Prepend(path);
+        if (reports.FirstOrDefault(File.Exists) is { } report)
         {
-            var patterns = folders.Select(folder => new FramePattern(
-                Path.Combine(folder, FramePattern.DefaultName),
-                path
-            ));
-            return new FrameSequence(
-                patterns.FirstOrDefault(pattern => pattern.Existing().Count > 0) ?? throw NoFrames(path)
-            );
+            return ReadReport(report, limits);
         }
 
-        var report = JsonReader.ReadFile(file, limits);
-        var pattern = report.Required("framespattern").Text.Replace('\\', '/');
-        var frames = new FramePattern(
-            Path.Combine(
-                Path.GetDirectoryName(file) ?? "",
-                pattern is ['.', '/', .. var rest] ? rest : pattern
-            ),
-            file
-        );
-        return new FrameSequence(
-            frames,
-            report.Required("fps").Number,
-            report["framecount"]?.WholeNumber(limits, Limit.FrameCount)
-        );
+        foreach (var folder in folders)
+        {
+            var frames = new FramePattern(Path.Combine(folder, FramePattern.DefaultName), path);
+            if (frames.Existing().Count > 0)
+            {
+                return new FrameSequence(frames);
+            }
+        }
+
+        throw NoFrames(path);
     }
 
     /// <summary>The report as ABeamer writes it, to be kept in a given file.</summary>
     public static byte[] ReportFor(string file, FramePattern frames, StoryFacts facts, double scale)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(file))!;
+        var pattern = Path.GetRelativePath(folder, Path.Combine(frames.Folder, frames.Name));
         var report = new JsonObject
         {
             ["width"] = facts.SizeAt(scale).Width,
             ["height"] = facts.SizeAt(scale).Height,
             ["fps"] = Math.Round(facts.Rate.PerSecond, 3),
             ["framecount"] = facts.FrameCount,
-            ["framespattern"] =
-                $"./{Path.GetRelativePath(folder, Path.Combine(frames.Folder, frames.Name)).Replace('\\', '/')}",
+            ["framespattern"] = $"./{pattern.Replace('\\', '/')}",
             ["timestamp"] = DateTime.UtcNow.ToString("O", CultureInfo.InvariantCulture),
         };
         return Encoding.UTF8.GetBytes($"{report}\n");
@@ -86,76 +71,90 @@ internal sealed record FrameSequence(FramePattern Frames, double? Fps = null, in
     {
         var files = Files();
         using var first = SKCodec.Create(files[0])
-            ?? throw new StoryException(new Diagnostic(files[0], "This is not a PNG. Render it again."));
+            ?? throw Refusal(files[0], "This is not a PNG. Render it again.");
         var sides = (scale ?? "100%").Split(',', 2, StringSplitOptions.TrimEntries);
-        var sources = new JsonArray([
-            .. files.Select(file => JsonValue.Create(Uri.EscapeDataString(Path.GetFileName(file)))),
-        ]);
-        var showing = new JsonObject
+        var fps = options.Fps ?? Fps?.ToString(CultureInfo.InvariantCulture);
+        var story = new JsonObject
+        {
+            ["width"] = Scaled(first.Info.Width, sides[0]),
+            ["height"] = Scaled(first.Info.Height, sides[^1]),
+            ["fps"] = fps
+                ?? throw Refusal(
+                    Frames.Folder,
+                    $"There is no {ReportName} to give the frame rate. Give --fps."
+                ),
+            ["css"] = "img { display: block; width: 100vw; height: 100vh }",
+            ["scenes"] = new JsonArray(SceneShowing(files)),
+        };
+
+        // All the frames together may not fit in memory.
+        var leavingFiles = options with { LeavesFilesOnDisk = true };
+        var json = Encoding.UTF8.GetBytes(story.ToJsonString());
+        return Bundler.Gather(FrontEnds.Json, json, Path.Combine(Frames.Folder, Frames.Name), leavingFiles);
+    }
+
+    private static FrameSequence ReadReport(string file, LimitSet limits)
+    {
+        var report = JsonReader.ReadFile(file, limits);
+        var written = report.Required("framespattern").Text.Replace('\\', '/');
+        var pattern = written is ['.', '/', .. var rest] ? rest : written;
+        var frames = new FramePattern(Path.Combine(Path.GetDirectoryName(file) ?? "", pattern), file);
+        var fps = report.Required("fps").Number;
+        return new FrameSequence(frames, fps, report["framecount"]?.WholeNumber(limits, Limit.FrameCount));
+    }
+
+    /// <summary>One image, whose <c>src</c> steps through the files at one a frame.</summary>
+    private static JsonObject SceneShowing(List<string> files)
+    {
+        var urls = files.Select(file => JsonValue.Create(Uri.EscapeDataString(Path.GetFileName(file))));
+        var property = new JsonObject
         {
             ["prop"] = "src",
             ["valueStart"] = 0,
-            ["valueText"] = sources,
+            ["valueText"] = new JsonArray([.. urls]),
         };
         var step = new JsonObject
         {
             ["selector"] = "img",
             ["duration"] = $"{files.Count}f",
-            ["props"] = new JsonArray(showing),
+            ["props"] = new JsonArray(property),
         };
-        var story = new JsonObject
-        {
-            ["width"] = Scaled(first.Info.Width, sides[0]),
-            ["height"] = Scaled(first.Info.Height, sides[^1]),
-            ["fps"] = options.Fps
-                ?? Fps?.ToString(CultureInfo.InvariantCulture)
-                ?? throw new StoryException(
-                    new Diagnostic(
-                        Frames.Folder,
-                        $"There is no {ReportName} to give the frame rate. Give --fps."
-                    )
-                ),
-            ["css"] = "img { display: block; width: 100vw; height: 100vh }",
-            ["scenes"] = new JsonArray(
-                new JsonObject { ["html"] = "<img>", ["steps"] = new JsonArray(step) }
-            ),
-        };
-        var name = Path.Combine(Frames.Folder, Frames.Name);
-        return Bundler.Gather(
-            FrontEnds.Json,
-            Encoding.UTF8.GetBytes(story.ToJsonString()),
-            name,
-            options with
-            {
-                LeavesFilesOnDisk = true,
-            }
-        );
+        return new JsonObject { ["html"] = "<img>", ["steps"] = new JsonArray(step) };
     }
 
-    private static StoryException NoFrames(string path) =>
-        new(new Diagnostic(path, "There are no frames here. Run \"framefarm render\" first."));
+    private static StoryException Refusal(string origin, string message) =>
+        new(new Diagnostic(origin, message));
 
-    private static int Scaled(int pixels, string side) =>
-        double.TryParse(side.TrimEnd('%'), CultureInfo.InvariantCulture, out var number)
-        && JsNumber.Round(side.EndsWith('%') ? pixels * number / 100 : number)
-            is >= 1
-                and <= int.MaxValue
-                and var scaled
+    private static StoryException NoFrames(string path) =>
+        Refusal(path, "There are no frames here. Run \"framefarm render\" first.");
+
+    /// <param name="side">A percentage, or a number of pixels.</param>
+    private static int Scaled(int pixels, string side)
+    {
+        var isNumber = double.TryParse(side.TrimEnd('%'), CultureInfo.InvariantCulture, out var number);
+        var scaled = JsNumber.Round(side.EndsWith('%') ? pixels * number / 100 : number);
+        return isNumber && scaled is >= 1 and <= int.MaxValue
             ? (int)scaled
-            : throw new StoryException(
-                new Diagnostic("--scale", $"\"{side}\" gives no usable size. Write it as 50% or as 320,180.")
-            );
+            : throw Refusal("--scale", $"\"{side}\" gives no usable size. Write it as 50% or as 320,180.");
+    }
 
     private List<string> Files()
     {
         var existing = Frames.Existing();
-        var wanted = existing is [var first, ..]
-            ? Enumerable.Range(FrameCount is null ? first : 0, FrameCount ?? existing.Count)
-            : throw NoFrames(Frames.Folder);
-        return wanted.Except(existing).Select(Frames.PathOf).FirstOrDefault() is { } missing
-            ? throw new StoryException(
-                new Diagnostic(missing, "This frame is missing. Render the story again.")
-            )
-            : [.. wanted.Select(Frames.PathOf)];
+        if (existing.Count == 0)
+        {
+            throw NoFrames(Frames.Folder);
+        }
+
+        // With no report, the frames may start at any number.
+        var wanted = FrameCount is { } count
+            ? Enumerable.Range(0, count)
+            : Enumerable.Range(existing[0], existing.Count);
+        if (wanted.Except(existing).Select(Frames.PathOf).FirstOrDefault() is { } missing)
+        {
+            throw Refusal(missing, "This frame is missing. Render the story again.");
+        }
+
+        return [.. wanted.Select(Frames.PathOf)];
     }
 }

@@ -14,10 +14,11 @@ internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
     /// A value as a template would print it, or null if the row has none that is a text, a number or a
     /// boolean.
     /// </summary>
-    public string? TextOf(string name) =>
-        (Values[name] ?? Values.FirstOrDefault(column => IsSame(column.Key, name)).Value) is JsonValue value
-            ? value.ToString()
-            : null;
+    public string? TextOf(string name)
+    {
+        var value = Values[name] ?? Values.FirstOrDefault(column => IsSame(column.Key, name)).Value;
+        return (value as JsonValue)?.ToString();
+    }
 
     /// <summary>
     /// What a placeholder in an output's name stands for: a value, or else the row's number.
@@ -29,25 +30,28 @@ internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
     public StoryOptions Over(StoryOptions shared)
     {
         var all = JsonNode.Parse(shared.VariablesAsJson(new Budget(shared.Limits)))!.AsObject();
-        all.Select(variable => variable.Key)
-            .Where(name => !Values.ContainsKey(name) && Values.Any(column => IsSame(column.Key, name)))
-            .ToList()
-            .ForEach(outranked => all.Remove(outranked));
+        var outranked = all.Select(variable => variable.Key).Where(HasUnderAnotherSpelling).ToList();
+        foreach (var name in outranked)
+        {
+            all.Remove(name);
+        }
+
         foreach (var (name, value) in Values)
         {
             all[VariableOf(name)] = value?.DeepClone() ?? "";
         }
 
+        var columns = Values.Select(column => VariableOf(column.Key)).Order(StringComparer.Ordinal);
         return shared with
         {
             Vars = new Dictionary<string, string>(),
             VarsJson = all.ToJsonString(),
-            Columns =
-                Values.Count == 0
-                    ? null
-                    : [.. Values.Select(column => VariableOf(column.Key)).Order(StringComparer.Ordinal)],
+            Columns = Values.Count == 0 ? null : [.. columns],
         };
     }
+
+    private bool HasUnderAnotherSpelling(string name) =>
+        !Values.ContainsKey(name) && Values.Any(column => IsSame(column.Key, name));
 
     private static string VariableOf(string column) => StoryVariables.CamelCase(column.Trim());
 

@@ -50,22 +50,19 @@ internal static partial class RowFile
     private static List<Row> ReadList(string text, string path, LimitSet limits) =>
         [.. ParseWhole(text, path, limits)!.AsArray().Select(ToRow)];
 
-    /// <summary>
-    /// An object that opens on a line of its own is spread over the file, and is its only row.
-    /// </summary>
-    private static List<Row> ReadLines(string text, string path, LimitSet limits) =>
-        WithoutOpeningComments(text).Split('\n', 2)[0].Trim() == "{"
-            ? [ToRow(ParseWhole(text, path, limits), 0)]
-            : DataLimits.Gather(
-                LinesOf(text, path, limits).Select(ReadLine),
-                row => row.Values.Count,
-                path,
-                limits
-            );
+    private static List<Row> ReadLines(string text, string path, LimitSet limits)
+    {
+        // An object that opens on a line of its own is spread over the file, and is its only row.
+        var firstLine = WithoutOpeningComments(text).Split('\n', 2)[0];
+        if (firstLine.Trim() == "{")
+        {
+            return [ToRow(ParseWhole(text, path, limits), 0)];
+        }
 
-    /// <summary>Lines are far cheaper to count than to parse.</summary>
-    private static List<string> LinesOf(string text, string path, LimitSet limits) =>
-        DataLimits.Gather(FilledLines(text), _ => 1, path, limits);
+        // Lines are far cheaper to count than to parse, so too many of them are refused first.
+        var lines = DataLimits.Gather(FilledLines(text), _ => 1, path, limits);
+        return DataLimits.Gather(lines.Select(ReadLine), row => row.Values.Count, path, limits);
+    }
 
     private static IEnumerable<string> FilledLines(string text)
     {
@@ -94,11 +91,8 @@ internal static partial class RowFile
         }
         catch (JsonException error)
         {
-            return new Row(
-                index + 1,
-                [],
-                $"This line is not one whole JSON object: {error.Message.Split(" LineNumber:")[0]}"
-            );
+            var reason = error.Message.Split(" LineNumber:")[0];
+            return new Row(index + 1, [], $"This line is not one whole JSON object: {reason}");
         }
     }
 

@@ -13,12 +13,17 @@ namespace FrameFarm.Stories.Batches;
 internal sealed partial class Table
 {
     private const string Separators = ",;\t|";
+
+    /// <summary>Enough to tell separators apart, without parsing a long file once for each.</summary>
     private const int RecordsSampled = 50;
+
     private const int MostTitles = 10;
 
-    private readonly List<Record> _sample;
+    private readonly List<CsvRecord> _sample;
     private readonly HashSet<string> _wanted;
     private readonly char _separator;
+
+    /// <summary>How many records stand above the header.</summary>
     private readonly int _titles;
 
     private Table(string text, char separator, HashSet<string> wanted)
@@ -26,29 +31,27 @@ internal sealed partial class Table
         _separator = separator;
         _wanted = wanted;
         _sample = [.. RecordsOf(text, separator).Take(RecordsSampled)];
-        var best = _sample
-            .Take(MostTitles)
-            .Index()
-            .DefaultIfEmpty()
-            .MaxBy(record => record.Item is null ? 0 : WantedIn(record.Item));
-        _titles = best.Item is not null && WantedIn(best.Item) > 0 ? best.Index : CountTitlesByShape();
+        _titles = CountTitlesByNames() ?? CountTitlesByShape();
     }
 
-    private Record? Header => _sample.ElementAtOrDefault(_titles);
+    private CsvRecord? Header => _sample.ElementAtOrDefault(_titles);
 
     /// <summary>
-    /// More is better: first for columns that are wanted, then for rows that fit the header, then for
-    /// columns.
+    /// How likely this separator is the right one. More is better, and the earlier parts decide first.
     /// </summary>
-    private (int, bool, int, int) Merit =>
-        Header is not { } header
-            ? default
-            : (
-                WantedIn(header),
-                header.Filled > 1,
-                _sample.Skip(_titles).Count(row => row.Cells.Length == header.Cells.Length),
-                header.Filled
-            );
+    private (int WantedColumns, bool IsDivided, int FittingRows, int Columns) Merit
+    {
+        get
+        {
+            if (Header is not { } header)
+            {
+                return default;
+            }
+
+            var fittingRows = _sample.Skip(_titles).Count(row => row.Cells.Length == header.Cells.Length);
+            return (WantedIn(header), header.Filled > 1, fittingRows, header.Filled);
+        }
+    }
 
     public static List<Row> Read(
         string text,
@@ -63,7 +66,8 @@ internal sealed partial class Table
         var named = SeparatorLine().Match(text);
         text = text[named.Length..];
         var names = wanted.Select(Spelling.Plain).ToHashSet();
-        var table = (named.Success ? named.Groups[1].Value : Separators)
+        var separators = named.Success ? named.Groups[1].Value : Separators;
+        var table = separators
             .Select(separator => new Table(text, separator, names))
             .MaxBy(reading => reading.Merit)!;
         if (table.Header is not { } header)
@@ -78,29 +82,11 @@ internal sealed partial class Table
             );
         }
 
-        if (
-            header
-                .Cells.Where(name => name != "")
-                .GroupBy(Spelling.Plain)
-                .FirstOrDefault(same => same.Count() > 1) is
-            { } repeated
-        )
-        {
-            var both = string.Join("\" and \"", repeated.Distinct());
-            throw new StoryException(
-                new Diagnostic(
-                    path,
-                    header.Line,
-                    1,
-                    "",
-                    $"Two columns are named \"{both}\". Rename one of them."
-                )
-            );
-        }
+        RefuseRepeatedNames(header, path);
 
         // Nothing is separated in a table of one column, so a spreadsheet puts no quotes round 1,50 there.
-        var body = RecordsOf(text, header.Cells.Length == 1 && !named.Success ? '\0' : table._separator)
-            .Skip(table._titles + 1);
+        var isOneColumn = header.Cells.Length == 1 && !named.Success;
+        var body = RecordsOf(text, isOneColumn ? '\0' : table._separator).Skip(table._titles + 1);
         var records = DataLimits.Gather(body, record => record.Cells.Length, path, limits);
         foreach (var (record, kind) in Asides(records))
         {
@@ -113,15 +99,21 @@ internal sealed partial class Table
         return [.. records.Select((record, index) => ToRow(record, header.Cells, index + 1))];
     }
 
-    /// <summary>The rows that a spreadsheet's author may not mean as data.</summary>
-    private static IEnumerable<(Record, string)> Asides(List<Record> rows)
+    private static void RefuseRepeatedNames(CsvRecord header, string path)
     {
-        if (
-            rows is [var first, var second, ..]
-            && first.Filled < second.Filled
-            && !first.Cells.Any(cell => cell.Any(char.IsDigit))
-            && first.Cells.Zip(second.Cells).All(cell => cell.First == "" || cell.Second.Any(char.IsDigit))
-        )
+        var byName = header.Cells.Where(name => name != "").GroupBy(Spelling.Plain);
+        if (byName.FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            var both = string.Join("\" and \"", repeated.Distinct());
+            var message = $"Two columns are named \"{both}\". Rename one of them.";
+            throw new StoryException(new Diagnostic(path, header.Line, 1, "", message));
+        }
+    }
+
+    /// <summary>The rows that a spreadsheet's author may not mean as data.</summary>
+    private static IEnumerable<(CsvRecord Row, string Kind)> Asides(List<CsvRecord> rows)
+    {
+        if (rows is [var first, var second, ..] && LooksLikeUnits(first, second))
         {
             yield return (first, "units");
         }
@@ -132,31 +124,42 @@ internal sealed partial class Table
         }
     }
 
-    private static Row ToRow(Record record, string[] names, int number) =>
-        FaultOf(record, names) is { } fault
-            ? new Row(number, [], fault)
-            : new Row(
-                number,
-                new JsonObject(
-                    names.Zip(record.Cells.Select(ToValue), KeyValuePair.Create).Where(cell => cell.Key != "")
-                )
-            );
+    /// <summary>A row of units has gaps and no digits, and each of its words stands over a number.</summary>
+    private static bool LooksLikeUnits(CsvRecord row, CsvRecord below) =>
+        row.Filled < below.Filled
+        && !row.Cells.Any(cell => cell.Any(char.IsDigit))
+        && row.Cells.Zip(below.Cells).All(pair => pair.First == "" || pair.Second.Any(char.IsDigit));
 
-    private static string? FaultOf(Record record, string[] names)
+    private static Row ToRow(CsvRecord record, string[] names, int number)
     {
-        var unnamed = record.Cells.Where(
-            (cell, at) => cell != "" && string.IsNullOrEmpty(names.ElementAtOrDefault(at))
-        );
+        if (FaultOf(record, names) is { } fault)
+        {
+            return new Row(number, [], fault);
+        }
+
+        var columns = names.Zip(record.Cells.Select(ToValue), KeyValuePair.Create);
+        return new Row(number, new JsonObject(columns.Where(column => column.Key != "")));
+    }
+
+    private static string? FaultOf(CsvRecord record, string[] names)
+    {
+        if (record.HasStrayQuote)
+        {
+            return $"A quote on line {record.Line} is out of place. "
+                + "Put the whole value in quotes, and double those in it.";
+        }
+
+        var unnamed = record.Cells.Where((_, at) => string.IsNullOrEmpty(names.ElementAtOrDefault(at)));
+        if (unnamed.FirstOrDefault(cell => cell != "") is { } stray)
+        {
+            return $"\"{stray}\" on line {record.Line} has no column. "
+                + "Name every column in the header, and put quotes round a value such "
+                + "as \"1,50\" that has the separator in it.";
+        }
+
         var needed = Array.FindLastIndex(names, name => name != "") + 1;
-        return record.HasStrayQuote
-                ? $"A quote on line {record.Line} is out of place. "
-                    + "Put the whole value in quotes, and double those in it."
-            : unnamed.FirstOrDefault() is { } cell
-                ? $"\"{cell}\" on line {record.Line} has no column. "
-                    + "Name every column in the header, and put quotes round a value such "
-                    + "as \"1,50\" that has the separator in it."
-            : record.Cells.Length < needed
-                ? $"Line {record.Line} has {record.Cells.Length} of the {needed} values that the header names."
+        return record.Cells.Length < needed
+            ? $"Line {record.Line} has {record.Cells.Length} of the {needed} values that the header names."
             : null;
     }
 
@@ -164,41 +167,46 @@ internal sealed partial class Table
     private static JsonNode? ToValue(string cell) =>
         PlainNumber().IsMatch(cell) ? JsonNode.Parse(cell) : JsonValue.Create(cell);
 
-    private static IEnumerable<Record> RecordsOf(string text, char separator)
+    private static IEnumerable<CsvRecord> RecordsOf(string text, char separator)
     {
         var hasStrayQuote = false;
-        using var parser = new CsvParser(
-            new StringReader(text),
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-            {
-                Delimiter = $"{separator}",
-                IgnoreBlankLines = false,
-                TrimOptions = TrimOptions.Trim,
-                BadDataFound = bad => hasStrayQuote |= bad.Field.TrimStart().StartsWith('"'),
-            }
-        );
-        for (
-            var (line, followsGap) = (1, false);
-            parser.Read();
-            (line, hasStrayQuote) = (parser.RawRow + 1, false)
-        )
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
-            var record = new Record(
-                Array.ConvertAll(parser.Record!, cell => cell.Trim()),
-                line,
-                hasStrayQuote,
-                followsGap
-            );
-            followsGap = record.Filled == 0;
-            if (!followsGap)
+            Delimiter = $"{separator}",
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+
+            // A quote inside a value that does not start with one, as in 12" vinyl, does no harm.
+            BadDataFound = bad => hasStrayQuote |= bad.Field.TrimStart().StartsWith('"'),
+        };
+        using var parser = new CsvParser(new StringReader(text), configuration);
+        var line = 1;
+        var followsGap = false;
+        while (parser.Read())
+        {
+            var cells = Array.ConvertAll(parser.Record!, cell => cell.Trim());
+            var record = new CsvRecord(cells, line, hasStrayQuote, followsGap);
+            if (record.Filled > 0)
             {
                 yield return record;
             }
+
+            followsGap = record.Filled == 0;
+            line = parser.RawRow + 1;
+            hasStrayQuote = false;
         }
     }
 
-    private int WantedIn(Record record) =>
+    private int WantedIn(CsvRecord record) =>
         record.Cells.Select(Spelling.Plain).Distinct().Count(_wanted.Contains);
+
+    /// <summary>The header is the first record with the most wanted names. Null if none has any.</summary>
+    private int? CountTitlesByNames()
+    {
+        var counts = _sample.Take(MostTitles).Select(WantedIn).ToList();
+        var most = counts.DefaultIfEmpty().Max();
+        return most > 0 ? counts.IndexOf(most) : null;
+    }
 
     /// <summary>
     /// A title is narrower than the header, and is either one cell or set off by an empty line.
@@ -207,21 +215,7 @@ internal sealed partial class Table
     {
         for (var at = 1; at < Math.Min(_sample.Count - 1, MostTitles); at++)
         {
-            var record = _sample[at];
-            var widestAbove = _sample.Take(at).Max(above => above.Filled);
-            var hasNames =
-                record.Cells.Count(cell => cell.Any(char.IsLetter)) * 2 > record.Filled || record.FollowsGap;
-            var isBelowHeader = _sample
-                .Take(at)
-                .Any(above =>
-                    above.Filled > 1 && above.Cells.Length == record.Cells.Length && above.Cells[^1] != ""
-                );
-            if (
-                hasNames
-                && !isBelowHeader
-                && record.Filled > widestAbove
-                && (widestAbove == 1 || record.FollowsGap)
-            )
+            if (LooksLikeHeader(_sample[at], titles: _sample[..at]))
             {
                 return at;
             }
@@ -230,6 +224,18 @@ internal sealed partial class Table
         return 0;
     }
 
+    private static bool LooksLikeHeader(CsvRecord record, List<CsvRecord> titles)
+    {
+        var isMostlyWords = record.Cells.Count(cell => cell.Any(char.IsLetter)) * 2 > record.Filled;
+        var widestTitle = titles.Max(title => title.Filled);
+        var isSetOff = record.FollowsGap || (isMostlyWords && widestTitle == 1);
+        return isSetOff && record.Filled > widestTitle && !titles.Exists(CouldBeItsHeader);
+
+        bool CouldBeItsHeader(CsvRecord above) =>
+            above.Filled > 1 && above.Cells.Length == record.Cells.Length && above.Cells[^1] != "";
+    }
+
+    /// <summary>A double is sure to keep only 15 digits, so anything longer stays text.</summary>
     [GeneratedRegex(@"^(?=.{1,15}\z)-?(0|[1-9][0-9]*)(\.[0-9]+)?\z")]
     private static partial Regex PlainNumber();
 
@@ -239,7 +245,7 @@ internal sealed partial class Table
     [GeneratedRegex("^(grand )?(totals?|sum):?$", RegexOptions.IgnoreCase)]
     private static partial Regex Total();
 
-    private sealed record Record(string[] Cells, int Line, bool HasStrayQuote, bool FollowsGap)
+    private sealed record CsvRecord(string[] Cells, int Line, bool HasStrayQuote, bool FollowsGap)
     {
         public int Filled { get; } = Cells.Count(cell => cell != "");
     }

@@ -44,32 +44,44 @@ internal sealed class Downloader(LimitSet limits)
         }
 
         var uri = new Uri(url);
-        return _fetched
-            .GetOrAdd(KeyOf(uri), _ => new(() => Task.Run(() => FetchAsync(uri)).GetAwaiter().GetResult()))
-            .Value;
+        var download = _fetched.GetOrAdd(KeyOf(uri), _ => new Lazy<Download>(FetchNow));
+        return download.Value;
+
+        // Pages ask for their files synchronously. On the pool, the wait cannot block its own continuation.
+        Download FetchNow() => Task.Run(() => FetchAsync(uri)).GetAwaiter().GetResult();
     }
 
+    /// <summary>A URL without its fragment, which is never sent.</summary>
     private static string KeyOf(Uri url) => url.GetLeftPart(UriPartial.Query);
 
-    private static HttpClient Connect(bool useProxy) =>
-        new(
-            new SocketsHttpHandler
-            {
-                UseProxy = useProxy,
-                UseCookies = false,
-                AutomaticDecompression = DecompressionMethods.All,
-            }
-        )
+    private static HttpClient Connect(bool useProxy)
+    {
+        var handler = new SocketsHttpHandler
+        {
+            UseProxy = useProxy,
+            UseCookies = false,
+            AutomaticDecompression = DecompressionMethods.All,
+        };
+
+        // Each download has a deadline of its own, which covers its body too.
+        return new HttpClient(handler)
         {
             Timeout = Timeout.InfiniteTimeSpan,
             DefaultRequestHeaders = { { "User-Agent", "FrameFarm" } },
         };
+    }
 
     /// <summary>Some servers call everything HTML, even an SVG.</summary>
     private static bool IsPage(ReadOnlySpan<byte> content) =>
         content.TrimStart(" \t\r\n"u8) is [(byte)'<', not ((byte)'?' or (byte)'s'), ..];
 
     private static Download Failed(string reason) => new(null, $"could not be downloaded: {reason}");
+
+    private static bool IsFailedTransfer(Exception error) =>
+        error is HttpRequestException or IOException or InvalidDataException or InvalidOperationException;
+
+    private Download Past(Limit limit) =>
+        new(null, $"could not be downloaded. {limits.Refusal(limit).Message}");
 
     private async Task<Download> FetchAsync(Uri url)
     {
@@ -92,47 +104,38 @@ internal sealed class Downloader(LimitSet limits)
             await response.Content.LoadIntoBufferAsync(MostBytes, deadline.Token);
             var content = await response.Content.ReadAsByteArrayAsync(deadline.Token);
             Interlocked.Add(ref _bytesKept, content.Length);
-            return response.Content.Headers.ContentType switch
-            {
-                { MediaType: "text/css" } type => SheetOf(
-                    content,
-                    type.CharSet,
-                    url,
-                    response.RequestMessage!.RequestUri!
-                ),
-                { MediaType: "text/html" } when IsPage(content) => Failed(
-                    "the address gives a web page. Use the address of the file itself."
-                ),
-                _ => new Download(content),
-            };
+            return Interpret(content, response, url);
         }
         catch (OperationCanceledException)
         {
-            return new Download(
-                null,
-                $"could not be downloaded. {limits.Refusal(Limit.DownloadSeconds).Message}"
-            );
+            return Past(Limit.DownloadSeconds);
         }
         catch (HttpRequestException error)
             when (error.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
         {
-            return new Download(
-                null,
-                $"could not be downloaded. {limits.Refusal(Limit.DownloadSize).Message}"
-            );
+            return Past(Limit.DownloadSize);
         }
-        catch (Exception error)
-            when (error
-                    is HttpRequestException
-                        or IOException
-                        or InvalidDataException
-                        or InvalidOperationException
-            )
+        catch (Exception error) when (IsFailedTransfer(error))
         {
-            return Failed(
-                $"{error.GetBaseException().Message.TrimEnd('.')}. Check the address, or save it beside the story."
-            );
+            var cause = error.GetBaseException().Message.TrimEnd('.');
+            return Failed($"{cause}. Check the address, or save it beside the story.");
         }
+    }
+
+    private Download Interpret(byte[] content, HttpResponseMessage response, Uri asked)
+    {
+        var type = response.Content.Headers.ContentType;
+        if (type?.MediaType == "text/css")
+        {
+            return SheetOf(content, type.CharSet, asked, response.RequestMessage!.RequestUri!);
+        }
+
+        if (type?.MediaType == "text/html" && IsPage(content))
+        {
+            return Failed("the address gives a web page. Use the address of the file itself.");
+        }
+
+        return new Download(content);
     }
 
     /// <summary>
@@ -141,11 +144,12 @@ internal sealed class Downloader(LimitSet limits)
     /// </summary>
     private Download SheetOf(byte[] content, string? charset, Uri asked, Uri found)
     {
-        var sheet = new Download(
-            charset is null
-                ? content
-                : Encoding.UTF8.GetBytes(SavedText.Decode(content, charset.Trim('"')).Text)
-        );
+        if (charset is not null)
+        {
+            content = Encoding.UTF8.GetBytes(SavedText.Decode(content, charset.Trim('"')).Text);
+        }
+
+        var sheet = new Download(content);
         if (KeyOf(found) == KeyOf(asked))
         {
             return sheet;

@@ -35,11 +35,12 @@ internal sealed class FileOnDisk : MemoryManager<byte>
         if (!_content.TryGetTarget(out var content))
         {
             content = File.ReadAllBytes(_path);
-            _content.SetTarget(
-                content.Length == _length
-                    ? content
-                    : throw new IOException($"{_path} changed while it was in use.")
-            );
+            if (content.Length != _length)
+            {
+                throw new IOException($"{_path} changed while it was in use.");
+            }
+
+            _content.SetTarget(content);
         }
 
         return content;

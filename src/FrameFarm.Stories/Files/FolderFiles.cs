@@ -28,17 +28,13 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
             return known;
         }
 
-        if (Downloader.Takes(url))
+        var content = Downloader.Takes(url) ? Download(url) : ReadFromFolder(url);
+        if (content is { } bytes)
         {
-            var content = _downloader?.Fetch(url).Content;
-            Admit(content?.Length ?? 0);
-            return content is null ? None : _read[url] = content;
+            _read[url] = bytes;
         }
 
-        return
-            !url.Contains('\0') && IsRelative(url) && Locate(url) is { } file && ReadFile(file) is { } bytes
-            ? _read[url] = bytes
-            : None;
+        return content;
     }
 
     public string? Explain(string url)
@@ -61,30 +57,60 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
                 + "Copy it there.";
         }
 
-        return IsRelative(url)
-            && NearFiles.Spellings(folder, url, followLinks: !options.ConfineFiles)
-                is [var one, var other, ..]
-                ? $"could be {one} or {other}. Write the name just as the file has it."
-            : NearFiles.Nearest(folder, url) is { } nearest && nearest != url
-                ? $"was not found. Did you mean {nearest}?"
-            : url is [_, ':', '/' or '\\', ..]
-            || (!options.ConfineFiles && File.Exists($"/{url.TrimStart('/')}"))
-                ? "was not found: a path counts from the story's folder. Copy the file there, and name it from there."
-            : null;
+        if (IsRelative(url) && SpellingsOf(url) is [var one, var other, ..])
+        {
+            return $"could be {one} or {other}. Write the name just as the file has it.";
+        }
+
+        if (NearFiles.Nearest(folder, url) is { } nearest && nearest != url)
+        {
+            return $"was not found. Did you mean {nearest}?";
+        }
+
+        var hasDriveLetter = url is [_, ':', '/' or '\\', ..];
+        if (hasDriveLetter || (!options.ConfineFiles && File.Exists($"/{url.TrimStart('/')}")))
+        {
+            return "was not found: a path counts from the story's folder. "
+                + "Copy the file there, and name it from there.";
+        }
+
+        return null;
     }
 
     private static bool IsRelative(string url) =>
         !Path.IsPathRooted(url) && !Uri.TryCreate(url, UriKind.Absolute, out _);
 
+    private ReadOnlyMemory<byte>? Download(string url)
+    {
+        var content = _downloader?.Fetch(url).Content;
+        Admit(content?.Length ?? 0);
+        return content is null ? None : content;
+    }
+
+    private ReadOnlyMemory<byte>? ReadFromFolder(string url)
+    {
+        if (url.Contains('\0') || !IsRelative(url))
+        {
+            return None;
+        }
+
+        return Locate(url) is { } file ? ReadFile(file) : None;
+    }
+
     private ReadOnlyMemory<byte>? ReadFile(FileInfo file)
     {
         try
         {
-            // A device or a pipe has no length, and reading one might never end.
             var target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-            if (!target.Exists || target.Length == 0)
+            if (!target.Exists)
             {
-                return target.Exists ? ReadOnlyMemory<byte>.Empty : None;
+                return None;
+            }
+
+            // A device or a pipe has no length, and reading one might never end.
+            if (target.Length == 0)
+            {
+                return ReadOnlyMemory<byte>.Empty;
             }
 
             if (options.LeavesFilesOnDisk)
@@ -97,28 +123,33 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new StoryException(
-                new Diagnostic(file.FullName, $"The file cannot be read: {error.Message}"),
-                error
-            );
+            var diagnostic = new Diagnostic(file.FullName, $"The file cannot be read: {error.Message}");
+            throw new StoryException(diagnostic, error);
         }
     }
 
+    /// <summary>Counts one more file against the limits of a bundle.</summary>
     private void Admit(long bytes)
     {
         budget.Limits.CheckSoFar(Limit.BundleFiles, _read.Count + 1);
-        budget.Limits.CheckSoFar(Limit.UnpackedSize, _bytes += bytes);
+        _bytes += bytes;
+        budget.Limits.CheckSoFar(Limit.UnpackedSize, _bytes);
         budget.Spare(bytes);
     }
 
-    private FileInfo? Locate(string path) =>
-        Exactly(path)
-        ?? (
-            MayRead(path)
-            && NearFiles.Spellings(folder, path, followLinks: !options.ConfineFiles) is [var meant]
-                ? Exactly(meant)
-                : null
-        );
+    /// <summary>The file at a path, or else the only one whose path is another spelling of it.</summary>
+    private FileInfo? Locate(string path)
+    {
+        if (Exactly(path) is { } file)
+        {
+            return file;
+        }
+
+        return MayRead(path) && SpellingsOf(path) is [var meant] ? Exactly(meant) : null;
+    }
+
+    private List<string> SpellingsOf(string path) =>
+        NearFiles.Spellings(folder, path, followLinks: !options.ConfineFiles);
 
     private FileInfo? Exactly(string path)
     {

@@ -31,17 +31,15 @@ internal static class FrontEnds
             ),
             PlainPage.Format => new PlainPage(data, file),
             RecordedStory.Format => new RecordedStory(data, file),
-            _ => throw new StoryException(
-                new Diagnostic(
-                    file,
-                    $"This version of FrameFarm does not know the story format \"{format}\"."
-                )
-            ),
+            _ => throw UnknownFormat(format, file),
         };
     }
 
     /// <summary>Makes a toolkit with all that is built in.</summary>
     public static Toolkit NewToolkit() => ABeamerToolkit.Create();
+
+    private static StoryException UnknownFormat(string format, string file) =>
+        new(new Diagnostic(file, $"This version of FrameFarm does not know the story format \"{format}\"."));
 
     /// <summary>Of the two languages that are written as data, only ABeamer's has a <c>config</c>.</summary>
     private static StorySource Read(Datum file, LimitSet limits)

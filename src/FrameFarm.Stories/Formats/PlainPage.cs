@@ -38,7 +38,8 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
         if (!double.IsFinite(seconds))
         {
             throw Place.Error(
-                "An animation of this page never ends. Say how long the video is with --duration, as in --duration 5s."
+                "An animation of this page never ends. "
+                    + "Say how long the video is with --duration, as in --duration 5s."
             );
         }
 

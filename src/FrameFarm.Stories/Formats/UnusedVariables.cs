@@ -34,23 +34,21 @@ internal static partial class UnusedVariables
         }
 
         var text = Encoding.UTF8.GetString(data);
-        var scenes = files.Files.Where(file =>
-            Path.GetExtension(file.Key).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON"
-        );
-        return source is PlainPage
-            ? AskedIn(text)
-                .Intersect(set)
-                .Take(1)
-                .Select(name =>
-                    $"A plain page is not a template, so {{{{{name}}}}} stays as it is. "
-                    + "Put the HTML in a scene of a story."
-                )
-            : WarningsOf(
-                text + string.Concat(scenes.Select(scene => SavedText.Decode(scene.Value.Span).Text)),
-                set,
-                options.Columns ?? []
-            );
+        if (source is PlainPage)
+        {
+            return AskedIn(text).Intersect(set).Take(1).Select(NotATemplate);
+        }
+
+        var scenes = files.Files.Where(file => MayBeScene(file.Key));
+        var textOfScenes = string.Concat(scenes.Select(scene => SavedText.Decode(scene.Value.Span).Text));
+        return WarningsOf(text + textOfScenes, set, options.Columns ?? []);
     }
+
+    private static bool MayBeScene(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON";
+
+    private static string NotATemplate(string name) =>
+        $"A plain page is not a template, so {{{{{name}}}}} stays as it is. Put the HTML in a scene of a story.";
 
     /// <param name="text">
     /// That of the story and its scenes' files. A name that is nowhere in it cannot be in use.
@@ -68,9 +66,12 @@ internal static partial class UnusedVariables
         var plain = Spelling.Plain(text);
         var unused = set.Where(name => !plain.Contains(Spelling.Plain(name), StringComparison.Ordinal))
             .ToList();
-        var unset = AskedIn(unused.Count == 0 ? "" : text)
-            .ExceptBy(set.Select(Spelling.Plain), Spelling.Plain)
-            .ToList();
+        if (unused.Count == 0)
+        {
+            yield break;
+        }
+
+        var unset = AskedIn(text).ExceptBy(set.Select(Spelling.Plain), Spelling.Plain).ToList();
         foreach (var name in unused)
         {
             if (Spelling.Nearest(name, unset) is { } meant)

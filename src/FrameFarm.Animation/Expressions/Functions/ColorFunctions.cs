@@ -16,19 +16,24 @@ internal static class ColorFunctions
         functions.Add("rgb2Hsl", call => Value.Of(ToHsl(Components(call, 3))));
     }
 
-    private static double[] Components(Arguments call, int count) =>
-        call.Numbers() is var numbers && numbers.Length == count
+    private static double[] Components(Arguments call, int count)
+    {
+        var numbers = call.Numbers();
+        return numbers.Length == count
             ? numbers
             : throw call.Error($"takes {count} numbers, or a list of them");
+    }
 
-    private static string Hex(double[] color) =>
-        Convert.ToHexStringLower([
-            .. color.Select(
-                (component, index) =>
-                    (byte)JsNumber.Round(Math.Clamp(index == 3 ? component * 255 : component, 0, 255))
-            ),
-        ]);
+    private static string Hex(double[] color) => Convert.ToHexStringLower(color.Select(ToByte).ToArray());
 
+    private static byte ToByte(double component, int index)
+    {
+        var isAlpha = index == 3;
+        var level = isAlpha ? component * 255 : component;
+        return (byte)JsNumber.Round(Math.Clamp(level, 0, 255));
+    }
+
+    /// <summary>Any alpha is passed on as it is.</summary>
     private static double[] ToRgb(double[] color)
     {
         var hue = color[0];
@@ -41,17 +46,19 @@ internal static class ColorFunctions
         var low = (2 * lightness) - high;
         return [Channel(hue + (1.0 / 3)), Channel(hue), Channel(hue - (1.0 / 3)), .. color[3..]];
 
-        double Channel(double turn) =>
-            JsNumber.Round(
-                255
-                    * (turn - Math.Floor(turn)) switch
-                    {
-                        < 1.0 / 6 and var rising => low + ((high - low) * 6 * rising),
-                        < 0.5 => high,
-                        < 2.0 / 3 and var falling => low + ((high - low) * ((2.0 / 3) - falling) * 6),
-                        _ => low,
-                    }
-            );
+        // Round the circle of hues, a channel rises, stays high, falls and stays low.
+        double Channel(double shiftedHue)
+        {
+            var turn = shiftedHue - Math.Floor(shiftedHue);
+            var level = turn switch
+            {
+                < 1.0 / 6 => low + ((high - low) * 6 * turn),
+                < 0.5 => high,
+                < 2.0 / 3 => low + ((high - low) * ((2.0 / 3) - turn) * 6),
+                _ => low,
+            };
+            return JsNumber.Round(255 * level);
+        }
     }
 
     private static double[] ToHsl(double[] color)
@@ -68,10 +75,18 @@ internal static class ColorFunctions
             return [0, 0, lightness];
         }
 
-        var sixths =
-            high == red ? ((green - blue) / chroma) + (green < blue ? 6 : 0)
-            : high == green ? ((blue - red) / chroma) + 2
-            : ((red - green) / chroma) + 4;
-        return [sixths / 6, chroma / (lightness > 0.5 ? 2 - high - low : high + low), lightness];
+        var saturation = chroma / (lightness > 0.5 ? 2 - high - low : high + low);
+        return [SixthsOfHue() / 6, saturation, lightness];
+
+        // Red lies at 0 or 6 sixths of the circle, green at 2 and blue at 4.
+        double SixthsOfHue()
+        {
+            if (high == red)
+            {
+                return ((green - blue) / chroma) + (green < blue ? 6 : 0);
+            }
+
+            return high == green ? ((blue - red) / chroma) + 2 : ((red - green) / chroma) + 4;
+        }
     }
 }

@@ -29,9 +29,9 @@ internal static class DateFunctions
     private static DateTimeOffset DateAt(Arguments call, int index)
     {
         var time = call.Number(index);
-        return
-            time >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds()
-            && time <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
+        var earliest = DateTimeOffset.MinValue.ToUnixTimeMilliseconds();
+        var latest = DateTimeOffset.MaxValue.ToUnixTimeMilliseconds();
+        return time >= earliest && time <= latest
             ? DateTimeOffset.FromUnixTimeMilliseconds((long)time)
             : throw OutOfRange(call);
     }
@@ -43,33 +43,26 @@ internal static class DateFunctions
         var hasYear = Enumerable
             .Range(0, Math.Max(0, text.Length - 3))
             .Any(at => !text.AsSpan(at, 4).ContainsAnyExceptInRange('0', '9'));
-        return
-            hasYear
-            && DateTimeOffset.TryParse(
-                text,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.AssumeUniversal,
-                out var date
-            )
-            ? date.ToUnixTimeMilliseconds()
-            : throw call.Error($"cannot read '{text}'. Write it like '2024-12-31 23:59:00'");
+        const DateTimeStyles InUtc = DateTimeStyles.AssumeUniversal;
+        if (hasYear && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, InUtc, out var date))
+        {
+            return date.ToUnixTimeMilliseconds();
+        }
+
+        throw call.Error($"cannot read '{text}'. Write it like '2024-12-31 23:59:00'");
     }
 
     /// <summary>A part that is too large carries over, so month 13 is next January.</summary>
     private static double Compose(Arguments call)
     {
+        // The zeros stand for a time of day that is left out.
         int[] parts = [.. call.Numbers().Select(part => (int)part), 0, 0, 0];
+
+        // JavaScript's Date takes the years 0 to 99 for 1900 to 1999.
+        var year = parts[0] is >= 0 and < 100 ? 1900 + parts[0] : parts[0];
         try
         {
-            return new DateTimeOffset(
-                parts[0] is >= 0 and < 100 ? 1900 + parts[0] : parts[0],
-                1,
-                1,
-                0,
-                0,
-                0,
-                TimeSpan.Zero
-            )
+            return new DateTimeOffset(year, 1, 1, 0, 0, 0, TimeSpan.Zero)
                 .AddMonths(parts[1] - 1)
                 .AddDays(parts[2] - 1)
                 .AddHours(parts[3])
@@ -86,6 +79,7 @@ internal static class DateFunctions
     private static AnimationException OutOfRange(Arguments call) =>
         call.Error("needs a date in the years 1 to 9999");
 
+    /// <summary>Each run of one letter is a code, such as <c>YYYY</c>, or else stands for itself.</summary>
     private static string Format(string format, DateTimeOffset date, Locale locale)
     {
         var text = new StringBuilder();

@@ -8,9 +8,7 @@ internal static class TextFunctions
     {
         functions.Add("toNumber", call => JsNumber.ParseFloat(call.Expect(1).Text(0)));
         functions.Add("toString", call => JsNumber.Format(call.Expect(1).Number(0)));
-        functions.Add("uppercase", call =>
-            call.Expect(1).Text(0).Replace("ß", "SS", StringComparison.Ordinal).ToUpperInvariant()
-        );
+        functions.Add("uppercase", call => Uppercase(call.Expect(1).Text(0)));
         functions.Add("lowercase", call => call.Expect(1).Text(0).ToLowerInvariant());
         functions.Add("capitalize", call => Capitalize(call.Expect(1).Text(0)));
         functions.Add("substr", call => Substring(call.Expect(3).Text(0), call.Number(1), call.Number(2)));
@@ -27,18 +25,26 @@ internal static class TextFunctions
 
     private static Locale LocaleOf(Arguments call) => Locale.Find(call.Text(1, Locale.Default));
 
+    /// <summary>JavaScript makes two letters of ß, where .NET leaves it as it is.</summary>
+    private static string Uppercase(string text) =>
+        text.Replace("ß", "SS", StringComparison.Ordinal).ToUpperInvariant();
+
     private static string Capitalize(string text)
     {
         var first = text.TakeWhile(c => !char.IsLetterOrDigit(c)).Count();
-        return first < text.Length
-            ? text[..first] + char.ToUpperInvariant(text[first]) + text[(first + 1)..]
-            : text;
+        if (first == text.Length)
+        {
+            return text;
+        }
+
+        return text[..first] + char.ToUpperInvariant(text[first]) + text[(first + 1)..];
     }
 
     /// <summary>A negative start counts from the end, and a negative count takes the rest.</summary>
     private static string Substring(string text, double from, double count)
     {
-        var start = Math.Clamp((int)from < 0 ? text.Length + (int)from : (int)from, 0, text.Length);
+        var offset = (int)from;
+        var start = Math.Clamp(offset < 0 ? text.Length + offset : offset, 0, text.Length);
         return count < 0 ? text[start..] : text.Substring(start, Math.Min((int)count, text.Length - start));
     }
 }

@@ -50,6 +50,7 @@ internal static class CanvasPaths
         using var iterator = path.CreateRawIterator();
         for (var verb = iterator.Next(points); verb != SKPathVerb.Done; verb = iterator.Next(points))
         {
+            // Each verb's points start with the end of the one before, which a step does not repeat.
             var (step, used) = verb switch
             {
                 SKPathVerb.Move => (PathStep.Move, ..1),
@@ -59,7 +60,13 @@ internal static class CanvasPaths
                 SKPathVerb.Conic => (PathStep.Conic, 1..3),
                 _ => (PathStep.Close, ..0),
             };
-            steps.AddRange([(float)step, .. points[used].SelectMany(point => new[] { point.X, point.Y })]);
+            steps.Add((float)step);
+            foreach (var point in points[used])
+            {
+                steps.Add(point.X);
+                steps.Add(point.Y);
+            }
+
             if (step == PathStep.Conic)
             {
                 steps.Add(iterator.ConicWeight());

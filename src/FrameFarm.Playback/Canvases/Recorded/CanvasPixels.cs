@@ -16,14 +16,16 @@ internal sealed class CanvasPixels(MarkPainter painter, SKSizeI size, LimitSet l
     /// <summary>Valid until the next call.</summary>
     public SKSurface Of(CanvasView view)
     {
-        if (view.Start != _shown.Start || view.Backdrop != _shown.Backdrop || view.End < _shown.End)
+        var addsToShown =
+            view.Start == _shown.Start && view.Backdrop == _shown.Backdrop && view.End >= _shown.End;
+        if (addsToShown)
         {
-            _surface.Canvas.Clear();
-            painter.Paint(_surface.Canvas, view);
+            painter.Paint(_surface.Canvas, new CanvasView(_shown.End, view.End, Backdrop: -1));
         }
         else
         {
-            painter.Paint(_surface.Canvas, new CanvasView(_shown.End, view.End, Backdrop: -1));
+            _surface.Canvas.Clear();
+            painter.Paint(_surface.Canvas, view);
         }
 
         _shown = view;

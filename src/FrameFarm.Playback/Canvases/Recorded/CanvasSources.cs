@@ -6,6 +6,7 @@ namespace FrameFarm.Playback.Canvases.Recorded;
 /// <summary>The images, patterns and gradients that a film's marks are drawn with.</summary>
 internal sealed class CanvasSources(CanvasFilm film, Page page)
 {
+    /// <summary>Bounds the memory of a film with many bitmaps, of which a view needs only a few.</summary>
     private const int MostKept = 16;
 
     private readonly Dictionary<int, SKImage> _bitmaps = [];
@@ -16,11 +17,16 @@ internal sealed class CanvasSources(CanvasFilm film, Page page)
         {
             if (_bitmaps.Count == MostKept)
             {
-                _bitmaps.Values.ToList().ForEach(kept => kept.Dispose());
+                foreach (var kept in _bitmaps.Values)
+                {
+                    kept.Dispose();
+                }
+
                 _bitmaps.Clear();
             }
 
-            _bitmaps[index] = image = film.Bitmaps[index].ToImage();
+            image = film.Bitmaps[index].ToImage();
+            _bitmaps[index] = image;
         }
 
         return image;
@@ -37,12 +43,8 @@ internal sealed class CanvasSources(CanvasFilm film, Page page)
     {
         if (source.Url is null)
         {
-            canvas.DrawImage(
-                Bitmap(source.Bitmap),
-                0,
-                0,
-                new SKSamplingOptions(smooth ? SKFilterMode.Linear : SKFilterMode.Nearest)
-            );
+            var sampling = new SKSamplingOptions(smooth ? SKFilterMode.Linear : SKFilterMode.Nearest);
+            canvas.DrawImage(Bitmap(source.Bitmap), 0, 0, sampling);
         }
         else
         {
@@ -62,36 +64,30 @@ internal sealed class CanvasSources(CanvasFilm film, Page page)
             repeats ? SKShaderTileMode.Repeat : SKShaderTileMode.Decal;
     }
 
+    /// <summary>A gradient whose two ends are the same paints nothing, as the HTML standard says.</summary>
     public static SKShader ShaderOf(CanvasGradient gradient)
     {
+        const SKShaderTileMode Clamp = SKShaderTileMode.Clamp;
         var colors = Array.ConvertAll(gradient.Colors, color => (SKColor)color);
         var offsets = gradient.Offsets;
-        return (colors.Length == 0 ? [] : gradient.Geometry) switch
+        if (colors.Length == 0)
         {
-            [var x0, var y0, var x1, var y1] when (x0, y0) != (x1, y1) => SKShader.CreateLinearGradient(
-                new(x0, y0),
-                new(x1, y1),
-                colors,
-                offsets,
-                SKShaderTileMode.Clamp
-            ),
-            [var x0, var y0, var r0, var x1, var y1, var r1] when (x0, y0, r0) != (x1, y1, r1) =>
-                SKShader.CreateTwoPointConicalGradient(
-                    new(x0, y0),
-                    r0,
-                    new(x1, y1),
-                    r1,
-                    colors,
-                    offsets,
-                    SKShaderTileMode.Clamp
-                ),
-            [var angle, var x, var y] => SKShader.CreateSweepGradient(
-                new(x, y),
-                colors,
-                offsets,
-                SKMatrix.CreateRotation(angle, x, y)
-            ),
-            _ => SKShader.CreateEmpty(),
-        };
+            return SKShader.CreateEmpty();
+        }
+
+        switch (gradient.Geometry)
+        {
+            case [var x0, var y0, var x1, var y1] when (x0, y0) != (x1, y1):
+                return SKShader.CreateLinearGradient(new(x0, y0), new(x1, y1), colors, offsets, Clamp);
+            case [var x0, var y0, var r0, var x1, var y1, var r1] when (x0, y0, r0) != (x1, y1, r1):
+                var from = new SKPoint(x0, y0);
+                var to = new SKPoint(x1, y1);
+                return SKShader.CreateTwoPointConicalGradient(from, r0, to, r1, colors, offsets, Clamp);
+            case [var angle, var x, var y]:
+                var turn = SKMatrix.CreateRotation(angle, x, y);
+                return SKShader.CreateSweepGradient(new(x, y), colors, offsets, turn);
+            default:
+                return SKShader.CreateEmpty();
+        }
     }
 }

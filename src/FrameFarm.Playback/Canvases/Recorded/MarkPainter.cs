@@ -36,50 +36,52 @@ internal sealed class MarkPainter(CanvasFilm film, StoryDocument document)
     private static SKRect Rectangle(float[] sides) =>
         SKRect.Create(sides[0], sides[1], sides[2], sides[3]).Standardized;
 
+    /// <summary>A canvas lists its matrix column by column, and Skia row by row.</summary>
+    private static SKMatrix MatrixOf(float[] cells) =>
+        new(cells[0], cells[2], cells[4], cells[1], cells[3], cells[5], 0, 0, 1);
+
     private void Paint(SKCanvas canvas, CanvasMark mark)
     {
+        // Going only to earlier clips keeps a damaged recording from looping for ever.
         for (var clip = mark.Clip; clip >= 0; clip = Math.Min(film.Clips[clip].Outer, clip - 1))
         {
             using var path = CanvasPaths.PathOf(film.Clips[clip].Shape);
             canvas.ClipPath(path, antialias: true);
         }
 
-        if (mark.Shadow is var (color, x, y, blur))
+        if (mark.Shadow is { } shadow)
         {
-            document.Budget.Limits.Check(Limit.Blur, blur);
-
-            // A shadow's offset and blur are not transformed, so its layer is opened before the matrix is
-            // set.
-            using var filter = SKImageFilter.CreateDropShadowOnly(x, y, blur / 2, blur / 2, color);
-            using var shadow = new SKPaint { ImageFilter = filter, BlendMode = mark.Blend };
-            using var restore = new SKAutoCanvasRestore(canvas);
-            canvas.SaveLayer(shadow);
-            Draw(canvas, mark, SKBlendMode.SrcOver);
+            DrawShadow(canvas, mark, shadow);
         }
 
-        if (ReachesEverywhere(mark.Blend))
+        if (!ReachesEverywhere(mark.Blend))
         {
-            using var layer = new SKPaint { BlendMode = mark.Blend };
-            canvas.SaveLayer(layer);
+            Draw(canvas, mark, mark.Blend);
+            return;
         }
 
-        Draw(canvas, mark, ReachesEverywhere(mark.Blend) ? SKBlendMode.SrcOver : mark.Blend);
+        using var layer = new SKPaint { BlendMode = mark.Blend };
+        canvas.SaveLayer(layer);
+        Draw(canvas, mark, SKBlendMode.SrcOver);
+    }
+
+    private void DrawShadow(SKCanvas canvas, CanvasMark mark, CanvasShadow shadow)
+    {
+        document.Budget.Limits.Check(Limit.Blur, shadow.Blur);
+
+        // The HTML standard makes the deviation half of shadowBlur. A shadow's offset and blur are not
+        // transformed, so its layer is opened before the matrix is set.
+        var sigma = shadow.Blur / 2;
+        using var filter = SKImageFilter.CreateDropShadowOnly(shadow.X, shadow.Y, sigma, sigma, shadow.Color);
+        using var layer = new SKPaint { ImageFilter = filter, BlendMode = mark.Blend };
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.SaveLayer(layer);
+        Draw(canvas, mark, SKBlendMode.SrcOver);
     }
 
     private void Draw(SKCanvas canvas, CanvasMark mark, SKBlendMode blend)
     {
-        var numbers = mark.Matrix;
-        var matrix = new SKMatrix(
-            numbers[0],
-            numbers[2],
-            numbers[4],
-            numbers[1],
-            numbers[3],
-            numbers[5],
-            0,
-            0,
-            1
-        );
+        var matrix = MatrixOf(mark.Matrix);
         if (!matrix.TryInvert(out var inverse))
         {
             return;
@@ -89,28 +91,34 @@ internal sealed class MarkPainter(CanvasFilm film, StoryDocument document)
         using var paint = PaintOf(mark, blend);
         if (mark.Shape is { } shape)
         {
+            // A shape is kept in the canvas's pixels, but its line and its ink follow the matrix.
             using var path = CanvasPaths.PathOf(shape);
             using var untransformed = new SKPath();
             path.Transform(inverse, untransformed);
             canvas.DrawPath(untransformed, paint);
         }
-        else if (mark.Text is var (text, font, x, y, squeeze))
+        else if (mark.Text is { } text)
         {
-            canvas.Translate(x, y);
-            canvas.Scale(squeeze, 1);
-            using var moved = paint.Shader?.WithLocalMatrix(
-                SKMatrix.CreateScaleTranslation(1 / squeeze, 1, -x / squeeze, -y)
-            );
-            using var ink = moved ?? NeutralInk.Of(paint.Color);
-            paint.Shader = ink;
-            document
-                .Labels.Shape(text, font.Families, font.Size, font.Weight, font.Italic)
-                .Draw(canvas, 0, 0, paint);
+            DrawText(canvas, text, paint);
         }
         else if (mark.Image is { } image)
         {
             DrawImage(canvas, image, paint);
         }
+    }
+
+    private void DrawText(SKCanvas canvas, CanvasText text, SKPaint paint)
+    {
+        var (words, font, x, y, squeeze) = text;
+        canvas.Translate(x, y);
+        canvas.Scale(squeeze, 1);
+
+        // A gradient or a pattern stays where it was, however the text is moved and squeezed.
+        var back = SKMatrix.CreateScaleTranslation(1 / squeeze, 1, -x / squeeze, -y);
+        using var ink = paint.Shader?.WithLocalMatrix(back) ?? NeutralInk.Of(paint.Color);
+        paint.Shader = ink;
+        var label = document.Labels.Shape(words, font.Families, font.Size, font.Weight, font.Italic);
+        label.Draw(canvas, 0, 0, paint);
     }
 
     private void DrawImage(SKCanvas canvas, CanvasImage image, SKPaint paint)
@@ -133,14 +141,19 @@ internal sealed class MarkPainter(CanvasFilm film, StoryDocument document)
         _sources.Draw(canvas, image.Source, image.Smooth);
     }
 
+    private SKShader? ShaderOf(CanvasInk ink) =>
+        ink switch
+        {
+            { Gradient: { } gradient } => CanvasSources.ShaderOf(gradient),
+            { Pattern: { } pattern } => _sources.ShaderOf(pattern),
+            _ => null,
+        };
+
     private SKPaint PaintOf(CanvasMark mark, SKBlendMode blend)
     {
         var ink = mark.Ink ?? new CanvasInk();
         var color = (SKColorF)(SKColor)ink.Color;
-        using var shader =
-            ink.Gradient is { } gradient ? CanvasSources.ShaderOf(gradient)
-            : ink.Pattern is { } pattern ? _sources.ShaderOf(pattern)
-            : null;
+        using var shader = ShaderOf(ink);
         var paint = new SKPaint
         {
             IsAntialias = true,

@@ -1,10 +1,10 @@
 using FrameFarm.Limits;
-using Evaluator = System.Func<FrameFarm.Animation.Expressions.Scope, FrameFarm.Animation.Expressions.Value>;
+using Formula = System.Func<FrameFarm.Animation.Expressions.Scope, FrameFarm.Animation.Expressions.Value>;
 
 namespace FrameFarm.Animation.Expressions;
 
 /// <summary>Turns an expression into nested closures by recursive descent.</summary>
-internal sealed class Parser(string source, Registry<ExpressionFunction> functions, Budget budget)
+internal sealed class ExpressionParser(string source, Registry<ExpressionFunction> functions, Budget budget)
 {
     private static readonly string[][] LoosestFirst =
     [
@@ -16,11 +16,11 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
         ["*", "/", "%"],
     ];
 
-    private readonly Tokenizer _tokens = new(source);
+    private readonly ExpressionTokenizer _tokens = new(source);
     private Token _token;
     private int _depth;
 
-    public Evaluator Parse()
+    public Formula Parse()
     {
         Advance();
         var whole = ParseBinary(0);
@@ -28,7 +28,7 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
     }
 
     /// <summary>A run of equal operators becomes a loop, so that its length costs no stack.</summary>
-    private Evaluator ParseBinary(int level)
+    private Formula ParseBinary(int level)
     {
         if (level == LoosestFirst.Length)
         {
@@ -36,31 +36,35 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
         }
 
         var first = ParseBinary(level + 1);
-        var rest = new List<(string Symbol, Evaluator Operand)>();
+        var rest = new List<(string Symbol, Formula Operand)>();
         while (_token.Kind == TokenKind.Symbol && LoosestFirst[level].Contains(_token.Text))
         {
-            rest.Add((Advance().Text, ParseBinary(level + 1)));
+            var symbol = Advance().Text;
+            rest.Add((symbol, ParseBinary(level + 1)));
         }
 
-        return rest.Count == 0
-            ? first
-            : scope =>
-            {
-                var value = first(scope);
-                foreach (var (symbol, operand) in rest)
-                {
-                    value = Operators.Binary(symbol, value, operand(scope), scope.Budget);
-                }
-
-                return value;
-            };
+        return rest.Count == 0 ? first : Chain(first, rest);
     }
 
-    private Evaluator ParseUnary()
+    private static Formula Chain(Formula first, List<(string Symbol, Formula Operand)> rest) =>
+        scope =>
+        {
+            var value = first(scope);
+            foreach (var (symbol, operand) in rest)
+            {
+                value = Operators.Binary(symbol, value, operand(scope), scope.Budget);
+            }
+
+            return value;
+        };
+
+    private Formula ParseUnary()
     {
-        budget.Limits.CheckSoFar(Limit.ExpressionDepth, ++_depth);
+        // Every way of nesting passes through here, so this bounds the stack.
+        _depth++;
+        budget.Limits.CheckSoFar(Limit.ExpressionDepth, _depth);
         budget.Check();
-        Evaluator result;
+        Formula result;
         if (_token is { Kind: TokenKind.Symbol, Text: "+" or "-" or "not" })
         {
             var symbol = Advance().Text;
@@ -76,12 +80,13 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
         return result;
     }
 
-    private Evaluator ParseOperand()
+    private Formula ParseOperand()
     {
         if (Accept("("))
         {
             var inner = ParseBinary(0);
-            return Accept(")") ? inner : throw Unexpected("\")\"");
+            Expect(")");
+            return inner;
         }
 
         if (Accept("["))
@@ -99,7 +104,7 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
         };
     }
 
-    private Evaluator ParseNamed(string name)
+    private Formula ParseNamed(string name)
     {
         if (Accept("("))
         {
@@ -112,39 +117,49 @@ internal sealed class Parser(string source, Registry<ExpressionFunction> functio
         if (Accept("["))
         {
             var index = ParseBinary(0);
-            return Accept("]")
-                ? scope => Operators.Item(Variable(scope, name), index(scope))
-                : throw Unexpected("\"]\"");
+            Expect("]");
+            return scope => Operators.Item(Variable(scope, name), index(scope));
         }
 
         return scope => Variable(scope, name);
     }
 
-    private List<Evaluator> ParseItems(string closer)
+    private List<Formula> ParseItems(string closer)
     {
-        var items = new List<Evaluator>();
+        var items = new List<Formula>();
         while (!Accept(closer))
         {
-            items.Add(
-                items.Count == 0 || Accept(",") ? ParseBinary(0) : throw Unexpected($"\",\" or \"{closer}\"")
-            );
+            if (items.Count > 0 && !Accept(","))
+            {
+                throw Unexpected($"\",\" or \"{closer}\"");
+            }
+
+            items.Add(ParseBinary(0));
         }
 
         return items;
     }
 
-    private static Evaluator Constant(Value value) => _ => value;
+    private static Formula Constant(Value value) => _ => value;
 
     private static Value Variable(Scope scope, string name) =>
-        scope.Find(name)
-        ?? throw new AnimationException(
-            $"There is no variable \"{name}\". "
-                + (
-                    Spelling.Nearest(name, scope.Names) is { } nearest
-                        ? $"Did you mean \"{nearest}\"?"
-                        : $"Set it with an add-vars task or --var {name}=VALUE, or put text in single quotes."
-                )
-        );
+        scope.Find(name) ?? throw NoSuchVariable(scope, name);
+
+    private static AnimationException NoSuchVariable(Scope scope, string name)
+    {
+        var advice = Spelling.Nearest(name, scope.Names) is { } nearest
+            ? $"Did you mean \"{nearest}\"?"
+            : $"Set it with an add-vars task or --var {name}=VALUE, or put text in single quotes.";
+        return new AnimationException($"There is no variable \"{name}\". {advice}");
+    }
+
+    private void Expect(string symbol)
+    {
+        if (!Accept(symbol))
+        {
+            throw Unexpected($"\"{symbol}\"");
+        }
+    }
 
     private bool Accept(string symbol)
     {

@@ -17,7 +17,7 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Offset);
 /// <summary>
 /// Cuts an expression into tokens. Any stray character is a symbol, for the parser to refuse.
 /// </summary>
-internal sealed class Tokenizer(string source)
+internal sealed class ExpressionTokenizer(string source)
 {
     private int _at = Expression.IsExpression(source) ? 1 : 0;
 
@@ -25,24 +25,36 @@ internal sealed class Tokenizer(string source)
     {
         Take(char.IsWhiteSpace);
         var start = _at;
-        var (kind, text) = source.AsSpan(_at) switch
+        switch (source.AsSpan(_at))
         {
-            [] => (TokenKind.End, ""),
-            [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..] => (
-                TokenKind.Number,
-                Take(c => char.IsAsciiDigit(c) || c == '.')
-            ),
-            ['\'', ..] => (TokenKind.Text, TakeQuoted()),
-            [var first, ..] when char.IsLetter(first) || first == '_' => (TokenKind.Name, Take(IsInName)),
-            ['<' or '>' or '=' or '!', '=', ..] => (TokenKind.Symbol, source[start..(_at += 2)]),
-            _ => (TokenKind.Symbol, source[start..++_at]),
-        };
-        return new Token(
-            kind == TokenKind.Name && text is "and" or "or" or "not" ? TokenKind.Symbol : kind,
-            text,
-            start
-        );
+            case []:
+                return new Token(TokenKind.End, "", start);
+            case [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..]:
+                return new Token(TokenKind.Number, Take(IsInNumber), start);
+            case ['\'', ..]:
+                return new Token(TokenKind.Text, TakeQuoted(), start);
+            case [var first, ..] when char.IsLetter(first) || first == '_':
+                var word = Take(IsInName);
+                return new Token(
+                    word is "and" or "or" or "not" ? TokenKind.Symbol : TokenKind.Name,
+                    word,
+                    start
+                );
+            case ['<' or '>' or '=' or '!', '=', ..]:
+                return TakeSymbol(length: 2);
+            default:
+                return TakeSymbol(length: 1);
+        }
     }
+
+    private Token TakeSymbol(int length)
+    {
+        var symbol = new Token(TokenKind.Symbol, source.Substring(_at, length), _at);
+        _at += length;
+        return symbol;
+    }
+
+    private static bool IsInNumber(char c) => char.IsAsciiDigit(c) || c == '.';
 
     private static bool IsInName(char c) => char.IsLetterOrDigit(c) || c is '_' or '.';
 
@@ -67,7 +79,8 @@ internal sealed class Tokenizer(string source)
         {
             if (source.AsSpan(_at) is ['\\', 'n' or '\'', ..])
             {
-                text.Append(source[++_at] == 'n' ? '\n' : '\'');
+                _at++;
+                text.Append(source[_at] == 'n' ? '\n' : '\'');
             }
             else
             {
