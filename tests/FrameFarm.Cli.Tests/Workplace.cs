@@ -72,8 +72,13 @@ internal sealed class Workplace : IAsyncDisposable
             ]
         );
         start.WorkingDirectory = Folder.Root;
-        start.Environment.Keys.Where(IsSetting).ToList().ForEach(name => start.Environment.Remove(name));
-        start.Environment["XDG_CACHE_HOME"] = start.Environment["XDG_DATA_HOME"] = Folder.PathOf("home");
+        foreach (var name in start.Environment.Keys.Where(IsSetting).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        start.Environment["XDG_CACHE_HOME"] = Folder.PathOf("home");
+        start.Environment["XDG_DATA_HOME"] = Folder.PathOf("home");
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;
