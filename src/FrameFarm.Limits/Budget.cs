@@ -34,7 +34,6 @@ internal sealed class Budget(LimitSet limits)
     public T Spend<T>(Limit seconds, Func<T> work, CancellationToken cancellation = default)
     {
         var outer = _meter;
-        var former = Ambient.Swap(this);
         _meter = new Meter(Limits, seconds, cancellation);
         try
         {
@@ -43,7 +42,6 @@ internal sealed class Budget(LimitSet limits)
         finally
         {
             _meter = outer;
-            Ambient.Swap(former);
         }
     }
 
