@@ -56,7 +56,8 @@ public sealed class HandlerTests : IDisposable
               req.checkParams(req, 1, [ABeamer.ExFuncParamType.Number]);
               Object.assign(req.res, { paType: ABeamer.ExFuncParamType.Number, numValue: 2 * params[0].numValue });
             }]]);
-            ABeamer.pluginManager.addLocalization({ locale: 'pt', functionalities: [['functions', [{ src: 'twice', dst: 'dobro' }]]] });
+            ABeamer.pluginManager.addLocalization({ locale: 'pt',
+              functionalities: [['functions', [{ src: 'twice', dst: 'dobro' }]]] });
             move([{ prop: 'left', easing: 'late', value: '=dobro(21)' }]);
             """
         );
@@ -85,7 +86,8 @@ public sealed class HandlerTests : IDisposable
         var story = _project.Load(
             """
             $('#story').append('<div class="abeamer-scene" id="next"></div>');
-            scene.addStills(4).transition = { duration: 4, handler: step => step.enterAdapter.setProp('top', 10 * (step.frameI ?? 9)) };
+            scene.addStills(4).transition = { duration: 4,
+              handler: step => step.enterAdapter.setProp('top', 10 * (step.frameI ?? 9)) };
             story.addScene('#next').addStills(4);
             """
         );
@@ -187,6 +189,21 @@ public sealed class HandlerTests : IDisposable
             [0xFF0000FF, 0xFFFF0000, 0xFF0000FF],
             Enumerable.Range(0, 3).Select(frame => PixelAt(story, frame, 5, 5))
         );
+    }
+
+    [Fact]
+    public void A_node_that_is_inserted_before_itself_stays_in_its_place()
+    {
+        _project.Load(
+            """
+            const a = document.getElementById('a');
+            a.parentNode.insertBefore(a, a);
+            console.log([...a.parentNode.children].map(child => child.id).join(''));
+            scene.addStills(1);
+            """
+        );
+
+        Assert.Equal(["abc"], _project.Log);
     }
 
     [Fact]

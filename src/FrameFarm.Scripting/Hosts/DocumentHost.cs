@@ -54,8 +54,15 @@ internal sealed partial class DocumentHost(StoryDocument document)
 
     public void Insert(int parent, int child, int before)
     {
+        // A node that is inserted before itself stays where it is:
+        // https://dom.spec.whatwg.org/#concept-node-pre-insert
+        var next = before < 0 ? null : _nodes[before];
+        if (before == child)
+        {
+            next = _nodes[child].NextSibling;
+        }
+
         Remove(child);
-        var next = before < 0 || before == child ? null : _nodes[before];
         ChangeContent(_nodes[parent], () => _nodes[parent].InsertBefore(_nodes[child], next));
     }
 
