@@ -35,13 +35,15 @@ public sealed class QueryTests(QueryTests.Host host) : IClassFixture<QueryTests.
     [Fact]
     public async Task A_story_stops_loading_when_its_client_leaves()
     {
-        // Each section repeats all that is inside it, so this would take 100 to the power of 8 turns.
-        var html = string.Concat(Enumerable.Repeat("{{#list}}", 8).Concat(Enumerable.Repeat("{{/list}}", 8)));
-        var endless = new
+        // Five million frames of each of a thousand elements are settled one by one, which would take hours.
+        var step = new
         {
-            vars = new { list = Enumerable.Range(1, 100) },
-            scenes = new[] { new { html, duration = "1s" } },
+            selector = "p",
+            duration = 5_000_000,
+            props = new[] { new { prop = "visible" } },
         };
+        var html = string.Concat(Enumerable.Repeat("<p></p>", 1000));
+        var endless = new { scenes = new[] { new { html, steps = new[] { step } } } };
 
         // The server loads one story for each core, so these leave no room for another while they go on.
         using var leaving = new CancellationTokenSource(TimeSpan.FromSeconds(2));

@@ -151,7 +151,10 @@ public sealed class FuzzTests : IDisposable
                     + "id\n00:01.000 --> 00:02.000 line:10% align:start\n<v Ada><c.a>One<00:01.500></c>\n",
             ],
             count: 2000,
-            text => Fuzzer.Allowing<StoryException>(() => CaptionFile.Read(text, "a.vtt", (_, _) => { }))
+            text =>
+                Fuzzer.Allowing<StoryException>(() =>
+                    CaptionFile.Read(text, "a.vtt", (_, _) => { }, new Budget(LimitSet.Defaults))
+                )
         );
 
     [Fact]

@@ -10,6 +10,9 @@ namespace FrameFarm.Testing;
 /// </summary>
 internal static partial class Fuzzer
 {
+    /// <summary>Longer than the limits on loading a story and painting a few frames together.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
     // csharpier-ignore
     private static readonly string[] Numbers =
     [
@@ -53,7 +56,7 @@ internal static partial class Fuzzer
                 File.WriteAllText(path, input);
             }
 
-            if (Record.Exception(() => read(input)) is { } error && !failures.ContainsKey(Origin(error)))
+            if (ErrorOf(read, input, path) is { } error && !failures.ContainsKey(Origin(error)))
             {
                 File.WriteAllText(path, input);
                 failures[Origin(error)] = $"{path}: {error}";
@@ -68,6 +71,21 @@ internal static partial class Fuzzer
             $"{TestContext.Current.TestMethod?.MethodName}: {seed - first} inputs"
         );
         Assert.True(failures.Count == 0, string.Join("\n\n", failures.Values));
+    }
+
+    /// <summary>A thread that never ends cannot be stopped, so the test ends without it.</summary>
+    private static Exception? ErrorOf(Action<string> read, string input, string path)
+    {
+        Exception? error = null;
+        var thread = new Thread(() => error = Record.Exception(() => read(input))) { IsBackground = true };
+        thread.Start();
+        if (!thread.Join(Patience))
+        {
+            File.WriteAllText(path, input);
+            Assert.Fail($"{path}: the reader never returned.");
+        }
+
+        return error;
     }
 
     /// <summary>Takes one kind of error as a clear refusal.</summary>

@@ -23,7 +23,7 @@ internal sealed class DocumentIndex(StoryDocument document)
 
         if (!_finders.TryGetValue(within, out var finder))
         {
-            finder = new ElementFinder(within, document.IsDisplayed);
+            finder = new ElementFinder(within, document.IsDisplayed, document.Budget);
             _finders[within] = finder;
         }
 

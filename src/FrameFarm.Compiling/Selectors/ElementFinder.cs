@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Compiling.Selectors;
 
@@ -7,7 +8,7 @@ namespace FrameFarm.Compiling.Selectors;
 /// needs a new one.
 /// </summary>
 /// <param name="isDisplayed">Answers <c>:visible</c> and <c>:hidden</c>.</param>
-internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDisplayed)
+internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDisplayed, Budget budget)
 {
     private readonly List<IElement> _all = [.. root.Descendants<IElement>()];
     private ILookup<string?, IElement>? _byId;
@@ -15,7 +16,7 @@ internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDispla
     /// <summary>The matches, in document order.</summary>
     /// <exception cref="Animation.AnimationException">The text is not a selector.</exception>
     public IReadOnlyList<IElement> Find(string selector) =>
-        Find(new JQueryParser(selector, isDisplayed).Parse());
+        Find(new JQueryParser(selector, isDisplayed, budget).Parse());
 
     public IReadOnlyList<IElement> Find(List<List<SelectorStep>> alternatives)
     {
@@ -28,8 +29,20 @@ internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDispla
         return [.. _all.Where(matches.Contains)];
     }
 
-    public static IReadOnlyList<IElement> Narrow(IReadOnlyList<IElement> elements, SelectorStep step) =>
-        step.Filters.Aggregate(elements, (kept, filter) => [.. filter(kept)]);
+    public static IReadOnlyList<IElement> Narrow(
+        IReadOnlyList<IElement> elements,
+        SelectorStep step,
+        Budget budget
+    )
+    {
+        foreach (var filter in step.Filters)
+        {
+            budget.Check();
+            elements = [.. filter(elements)];
+        }
+
+        return elements;
+    }
 
     private IReadOnlyList<IElement> Follow(List<SelectorStep> steps)
     {
@@ -38,7 +51,7 @@ internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDispla
         {
             var before = found.ToHashSet();
             var related = Candidates(step).Where(element => Follows(element, step.Combinator, before));
-            found = Narrow([.. related], step);
+            found = Narrow([.. related], step, budget);
         }
 
         return found;
@@ -56,11 +69,12 @@ internal sealed class ElementFinder(IElement root, Func<IElement, bool> isDispla
     }
 
     /// <summary>Whether a combinator leads to an element from one that the step before has found.</summary>
-    private static bool Follows(IElement element, char combinator, HashSet<IElement> before)
+    private bool Follows(IElement element, char combinator, HashSet<IElement> before)
     {
         var mustBeAdjacent = combinator is '>' or '+';
         for (var other = Back(element); other is not null; other = Back(other))
         {
+            budget.Check();
             if (before.Contains(other))
             {
                 return true;

@@ -1,6 +1,7 @@
 using AngleSharp.Css.Parser;
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Compiling.Selectors;
 
@@ -20,7 +21,12 @@ internal sealed record SelectorStep(char Combinator, string? Id, IReadOnlyList<E
 /// The cascade's parser would not do: it asks about one element, and <c>:first</c> or <c>:eq</c> about all
 /// matches.
 /// </remarks>
-internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed, int depth = 0)
+internal sealed class JQueryParser(
+    string text,
+    Func<IElement, bool> isDisplayed,
+    Budget budget,
+    int depth = 0
+)
 {
     private const int LongestQuote = 200;
     private const int MaxDepth = 16;
@@ -55,6 +61,7 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
         var filters = new List<ElementFilter>();
         while (_at < text.Length && !char.IsWhiteSpace(Next) && Next is not (',' or '>' or '+' or '~'))
         {
+            budget.Check();
             var simple = TakeSimple();
             if (filters.Count == 0 && simple is ['#', _, ..] && !simple.Contains('\\'))
             {
@@ -144,7 +151,8 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
             return Css($":not({simple.Remove(equals - 1, 1)})");
         }
 
-        var bracket = simple.IndexOf('(');
+        // A bracket that is escaped, or stands in an attribute test, opens no argument.
+        var bracket = simple is [':', .., ')'] ? simple.IndexOf('(') : -1;
         var name = bracket < 0 ? simple : simple[..bracket];
         var argument = bracket < 0 ? null : simple[(bracket + 1)..^1].Trim();
         return (name, argument) switch
@@ -191,11 +199,11 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
         };
     }
 
-    private static ElementFilter Containing(string words) =>
+    private ElementFilter Containing(string words) =>
         Where(element => element.TextContent.Contains(words, StringComparison.Ordinal));
 
     private ElementFilter Has(List<List<SelectorStep>> inner) =>
-        Where(element => new ElementFinder(element, isDisplayed).Find(inner).Count > 0);
+        Where(element => new ElementFinder(element, isDisplayed, budget).Find(inner).Count > 0);
 
     /// <summary>
     /// Positions inside the brackets count among the elements so far, so only a selector with combinators is
@@ -209,12 +217,12 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
         }
 
         return elements =>
-            elements.Except(inner.SelectMany(steps => ElementFinder.Narrow(elements, steps[0])));
+            elements.Except(inner.SelectMany(steps => ElementFinder.Narrow(elements, steps[0], budget)));
     }
 
     private List<List<SelectorStep>> Nested(string argument) =>
         depth < MaxDepth
-            ? new JQueryParser(argument, isDisplayed, depth + 1).Parse()
+            ? new JQueryParser(argument, isDisplayed, budget, depth + 1).Parse()
             : throw Invalid($"it nests more than {MaxDepth} deep");
 
     private ElementFilter Css(string selector)
@@ -225,7 +233,16 @@ internal sealed class JQueryParser(string text, Func<IElement, bool> isDisplayed
             : Where(element => parsed.Match(element, null));
     }
 
-    private static ElementFilter Where(Func<IElement, bool> keeps) => elements => elements.Where(keeps);
+    private ElementFilter Where(Func<IElement, bool> keeps)
+    {
+        return elements => elements.Where(Keeps);
+
+        bool Keeps(IElement element)
+        {
+            budget.Check();
+            return keeps(element);
+        }
+    }
 
     private static string Unquoted(string argument) =>
         argument is ['"', .., '"'] or ['\'', .., '\''] ? argument[1..^1] : argument;

@@ -3,6 +3,7 @@ using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Compiling.Tracks;
 
@@ -27,21 +28,24 @@ internal static partial class CaptionFile
         @"(?<ignored></?(font|ruby|rt)\b[^<>\n]*>|<[0-9:.]{5,}>|\{\\[^{}\n]*\})";
 
     /// <param name="file">What errors call it.</param>
-    public static List<Cue> Read(string text, string file, Action<Datum, string> warn)
+    public static List<Cue> Read(string text, string file, Action<Datum, string> warn, Budget budget)
     {
         var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.Trim()).ToList();
         var cues = new List<Cue>();
         int? firstStyled = null;
         var at = 0;
+        var end = 0;
         while (at < lines.Count)
         {
+            budget.Check();
             if (lines[at] == "")
             {
                 at++;
                 continue;
             }
 
-            var end = EndOfBlock(lines, at);
+            // Cues with no blank line between them share a block, whose end is looked for once.
+            end = at < end ? end : EndOfBlock(lines, at);
             var kind = lines[at].Split(' ', '\t')[0];
             var timing = lines.FindIndex(at, end - at, line =>
                 line.Contains("-->", StringComparison.Ordinal)
@@ -81,8 +85,8 @@ internal static partial class CaptionFile
                 );
             }
 
-            var end = EndOfCue(lines, timing + 1, blockEnd);
-            var body = string.Join('\n', lines[(timing + 1)..end]);
+            var cueEnd = EndOfCue(lines, timing + 1, blockEnd);
+            var body = string.Join('\n', lines[(timing + 1)..cueEnd]);
             var hasSettings = times.Groups[3].Length > 0;
             if (hasSettings || Tag().Matches(body).Any(tag => tag.Groups["ignored"].Success))
             {
@@ -91,10 +95,10 @@ internal static partial class CaptionFile
 
             if (body != "")
             {
-                cues.Add(new Cue(Seconds(times.Groups[1]), Seconds(times.Groups[2]), ToHtml(body)));
+                cues.Add(new Cue(Seconds(times.Groups[1]), Seconds(times.Groups[2]), ToHtml(body, budget)));
             }
 
-            return end;
+            return cueEnd;
         }
 
         Datum Line(int index) => new(null, file, index + 1, column: 1);
@@ -129,13 +133,14 @@ internal static partial class CaptionFile
         );
     }
 
-    private static string ToHtml(string cue)
+    private static string ToHtml(string cue, Budget budget)
     {
         var html = new StringBuilder("<span class=\"cue\">");
         var open = new Stack<string>();
         var position = 0;
         foreach (Match tag in Tag().Matches(cue))
         {
+            budget.Check();
             html.Append(Escape(cue[position..tag.Index]));
             position = tag.Index + tag.Length;
             var name = tag.Groups["name"].Value.ToLowerInvariant();

@@ -29,7 +29,7 @@ internal static class CaptionTrack
         }
 
         var changesByFrame = CaptionFile
-            .Read(text, name, document.Warn)
+            .Read(text, name, document.Warn, document.Budget)
             .SelectMany(ChangesOf)
             .GroupBy(change => Math.Max(0, evaluator.FrameAt(origin + change.Time)))
             .OrderBy(changes => changes.Key);
@@ -59,6 +59,7 @@ internal static class CaptionTrack
 
         void Show(int frame)
         {
+            document.Budget.Check();
             var html = string.Join("<br>", shown.Values);
             binding.Add(new Edit(element, EditKind.Html, "", html), new Moment(frame, 0));
         }

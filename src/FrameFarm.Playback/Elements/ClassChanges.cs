@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Editing;
+using FrameFarm.Limits;
 using FrameFarm.Playback.Timelines;
 
 namespace FrameFarm.Playback.Elements;
@@ -12,11 +13,11 @@ internal static class ClassChanges
 {
     public const string Property = "class";
 
-    public static SettledBinding Settle(IElement element, IEnumerable<Channel> channels)
+    public static SettledBinding Settle(IElement element, IEnumerable<Channel> channels, Budget budget)
     {
         var binding = new SettledBinding();
         var classes = element.GetAttribute("class") ?? "";
-        foreach (var (value, moment, _) in Channel.WritesOf(channels))
+        foreach (var (value, moment, _) in Channel.WritesOf(channels, budget))
         {
             var changed = Apply(value.ToString(), classes);
             if (changed != classes)
@@ -37,20 +38,26 @@ internal static class ClassChanges
             return change;
         }
 
-        var classes = SwitchedClasses.Words(former).Distinct().ToList();
+        // Each class has a number, so that the attribute lists them in the order in which they came.
+        var classes = new Dictionary<string, int>();
+        var count = 0;
+        foreach (var name in SwitchedClasses.Words(former))
+        {
+            classes.TryAdd(name, count++);
+        }
+
         foreach (var word in words)
         {
-            var name = word[0] is '+' or '-' ? word[1..] : word;
             if (word[0] == '-')
             {
-                classes.Remove(name);
+                classes.Remove(word[1..]);
             }
-            else if (!classes.Contains(name))
+            else
             {
-                classes.Add(name);
+                classes.TryAdd(word[0] == '+' ? word[1..] : word, count++);
             }
         }
 
-        return string.Join(' ', classes);
+        return string.Join(' ', classes.OrderBy(pair => pair.Value).Select(pair => pair.Key));
     }
 }

@@ -79,7 +79,7 @@ internal class ElementTarget(IElement element, StoryDocument document) : Target(
 
     protected StyleBinding Style(Channel channel, string name, Func<Value, string> toCss)
     {
-        var binding = new StyleBinding(channel, name, toCss, document.Page.Css);
+        var binding = new StyleBinding(channel, name, toCss, document.Page);
         foreach (var segment in channel.Segments)
         {
             if (!document.HasWarnedOf(segment.Place) && binding.RejectedValueOf(segment) is { } rejected)

@@ -9,7 +9,7 @@ namespace FrameFarm.Playback.Elements;
 /// Writes values to an inline CSS property. As in a browser, one that CSS rejects leaves the value before it
 /// in force.
 /// </summary>
-internal sealed class StyleBinding(Channel channel, string property, Func<Value, string> toCss, CssValues css)
+internal sealed class StyleBinding(Channel channel, string property, Func<Value, string> toCss, Page page)
     : Binding
 {
     // The last answer, which also ends the search back through a long run of rejected values.
@@ -74,7 +74,11 @@ internal sealed class StyleBinding(Channel channel, string property, Func<Value,
         !segment.IsNumeric || EditFor(segment.ValueAt(segment.First)).CanBringFiles();
 
     /// <summary>An empty value removes the property.</summary>
-    private bool IsAccepted(string value) => value.Length == 0 || css.Accepts(property, value);
+    private bool IsAccepted(string value)
+    {
+        page.Budget.Check();
+        return value.Length == 0 || page.Css.Accepts(property, value);
+    }
 
     /// <summary>
     /// Parsing is most of a value's cost. Where no number is out of range, three values of a segment speak

@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Html.Editing;
+using FrameFarm.Limits;
 using FrameFarm.Playback.Timelines;
 
 namespace FrameFarm.Playback.Elements;
@@ -17,7 +18,12 @@ internal static class VisibleChanges
     /// Takes the edits, and is already part of what <paramref name="displayAt"/> looks at.
     /// </param>
     /// <param name="displayAt">The element's <c>display</c> on a frame.</param>
-    public static void Settle(List<Channel> channels, SettledBinding binding, Func<int, string> displayAt)
+    public static void Settle(
+        List<Channel> channels,
+        SettledBinding binding,
+        Func<int, string> displayAt,
+        Budget budget
+    )
     {
         var element = channels[0].Target.Element;
         var targetOfSegment = channels
@@ -27,7 +33,7 @@ internal static class VisibleChanges
             .ToDictionary();
         string? remembered = null;
         (bool Shows, int Order)? former = null;
-        foreach (var (value, moment, segment) in Channel.WritesOf(channels))
+        foreach (var (value, moment, segment) in Channel.WritesOf(channels, budget))
         {
             var shows = value is not (NumberValue(0) or TextValue("false"));
             if (former == (shows, moment.Order))

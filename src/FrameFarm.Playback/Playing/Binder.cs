@@ -57,7 +57,7 @@ internal sealed class Binder
 
         foreach (var channels in ByElement(ClassChanges.Property))
         {
-            BindingsOf(channels.Key).Add(ClassChanges.Settle(channels.Key, channels));
+            BindingsOf(channels.Key).Add(ClassChanges.Settle(channels.Key, channels, _document.Budget));
         }
 
         // What "visible" restores depends on the classes and displays that the other bindings set, so it
@@ -66,7 +66,12 @@ internal sealed class Binder
         {
             var binding = new SettledBinding();
             BindingsOf(channels.Key).Add(binding);
-            VisibleChanges.Settle([.. channels], binding, frame => DisplayAt(channels.Key, frame));
+            VisibleChanges.Settle(
+                [.. channels],
+                binding,
+                frame => DisplayAt(channels.Key, frame),
+                _document.Budget
+            );
         }
 
         return _edits;

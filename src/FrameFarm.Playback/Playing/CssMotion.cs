@@ -3,6 +3,7 @@ using FrameFarm.Animation;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
 using FrameFarm.Html.Motion;
+using FrameFarm.Limits;
 using FrameFarm.Playback.Timelines;
 
 namespace FrameFarm.Playback.Playing;
@@ -12,7 +13,7 @@ namespace FrameFarm.Playback.Playing;
 /// switches, and other changes of class or display. What a channel writes on every frame starts no
 /// transition.
 /// </summary>
-internal sealed class CssMotion(DocumentTimeline css, double fps)
+internal sealed class CssMotion(DocumentTimeline css, double fps, Budget budget)
 {
     /// <summary>Null for a page that CSS does not move.</summary>
     public static CssMotion? Of(Page page, StoryTimeline timeline, FrameEdits edits)
@@ -58,7 +59,7 @@ internal sealed class CssMotion(DocumentTimeline css, double fps)
             }
         }
 
-        return new CssMotion(css, fps);
+        return new CssMotion(css, fps, page.Budget);
     }
 
     /// <summary>The frames on which each animation and transition moves its element.</summary>
@@ -86,6 +87,7 @@ internal sealed class CssMotion(DocumentTimeline css, double fps)
         var seen = new HashSet<Edit>();
         for (var frame = 0; frame < frameCount; frame++)
         {
+            budget.Check();
             var count = seen.Count;
             seen.UnionWith(At(frame).Where(edit => edit.Sample!.CanBringFiles));
             if (seen.Count > count)

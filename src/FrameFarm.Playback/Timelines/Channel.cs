@@ -1,4 +1,5 @@
 using FrameFarm.Animation;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Playback.Timelines;
 
@@ -29,10 +30,30 @@ internal sealed class Channel(Target target, string property)
     public Func<IEnumerable<ChannelSegment>>? Draft { get; set; }
 
     /// <summary>Every value that some channels write on whole frames, in the order of writing.</summary>
-    public static IEnumerable<Sample> WritesOf(IEnumerable<Channel> channels) =>
-        channels
-            .SelectMany(channel => channel.Frames.Select(frame => channel.At(frame)!.Value))
-            .OrderBy(sample => sample.Moment.Rank);
+    public static IEnumerable<Sample> WritesOf(IEnumerable<Channel> channels, Budget budget)
+    {
+        // Each channel is in order already, so they are merged, and a long one is never held whole.
+        var next = new PriorityQueue<IEnumerator<Sample>, (long Rank, int Channel)>();
+        foreach (var (index, channel) in channels.Index())
+        {
+            Enqueue(channel.Frames.Select(frame => channel.At(frame)!.Value).GetEnumerator(), index);
+        }
+
+        while (next.TryDequeue(out var writes, out var key))
+        {
+            budget.Check();
+            yield return writes.Current;
+            Enqueue(writes, key.Channel);
+        }
+
+        void Enqueue(IEnumerator<Sample> writes, int index)
+        {
+            if (writes.MoveNext())
+            {
+                next.Enqueue(writes, (writes.Current.Moment.Rank, index));
+            }
+        }
+    }
 
     /// <summary>Adds a segment that starts after all the others have ended.</summary>
     public void Add(ChannelSegment segment)

@@ -1,5 +1,6 @@
 using System.Text;
 using FrameFarm.Compiling.Tracks;
+using FrameFarm.Limits;
 using FrameFarm.Stories.Tests.Harness;
 
 namespace FrameFarm.Stories.Tests.Clips;
@@ -33,7 +34,8 @@ public sealed class CaptionTests : IDisposable
                 "story.yaml",
                 """
                 {width: 100, height: 60, fps: 10, stage: <div id=c data-captions=cues></div>, scenes: [{duration: .8s}],
-                 css: "#c {background: red; color: transparent; font: 10px/20px serif} #c:empty {display: none} #c:has(i) {background: blue}"}
+                 css: "#c {background: red; color: transparent; font: 10px/20px serif}
+                   #c:empty {display: none} #c:has(i) {background: blue}"}
                 """
             )
         );
@@ -62,7 +64,8 @@ public sealed class CaptionTests : IDisposable
     [InlineData("x\n2\n00:03.000 --> 00:04.000\ny", "x", 0)]
     public void A_cues_tags_become_html_and_the_rest_stays_text(string cue, string html, int warnings)
     {
-        var cues = CaptionFile.Read($"01:02:03.5 --> 01:02:04\n{cue}", "a.vtt", (_, _) => warnings--);
+        var budget = new Budget(LimitSet.Defaults);
+        var cues = CaptionFile.Read($"01:02:03.5 --> 01:02:04\n{cue}", "a.vtt", (_, _) => warnings--, budget);
         Assert.Equal((new Cue(3723.5, 3724, $"<span class=\"cue\">{html}</span>"), 0), (cues[0], warnings));
     }
 
@@ -74,7 +77,12 @@ public sealed class CaptionTests : IDisposable
             "a.srt:10:",
             Assert
                 .Throws<StoryException>(() =>
-                    CaptionFile.Read($"{Srt}\n3\n{timing}\nx", "a.srt", (_, _) => { })
+                    CaptionFile.Read(
+                        $"{Srt}\n3\n{timing}\nx",
+                        "a.srt",
+                        (_, _) => { },
+                        new Budget(LimitSet.Defaults)
+                    )
                 )
                 .Message
         );

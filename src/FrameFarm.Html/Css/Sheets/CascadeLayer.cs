@@ -13,7 +13,8 @@ internal sealed class CascadeLayer
     /// <summary>The style attribute.</summary>
     public const int InlineRank = int.MaxValue;
 
-    private readonly List<(string? Name, CascadeLayer Layer)> _children = [];
+    private readonly List<CascadeLayer> _children = [];
+    private readonly Dictionary<string, CascadeLayer> _named = [];
 
     /// <summary>The normal declarations of a higher rank win.</summary>
     public int Rank { get; private set; }
@@ -23,13 +24,18 @@ internal sealed class CascadeLayer
     /// <param name="name">Null for a new layer without a name.</param>
     public CascadeLayer Child(string? name)
     {
-        if (name is not null && _children.Find(child => child.Name == name).Layer is { } known)
+        if (name is not null && _named.TryGetValue(name, out var known))
         {
             return known;
         }
 
         var layer = new CascadeLayer { Depth = Depth + 1 };
-        _children.Add((name, layer));
+        _children.Add(layer);
+        if (name is not null)
+        {
+            _named[name] = layer;
+        }
+
         return layer;
     }
 
@@ -38,7 +44,7 @@ internal sealed class CascadeLayer
     /// </summary>
     public int RankFrom(int first)
     {
-        Rank = _children.Aggregate(first, (next, child) => child.Layer.RankFrom(next));
+        Rank = _children.Aggregate(first, (next, child) => child.RankFrom(next));
         return Rank + 1;
     }
 }

@@ -150,10 +150,15 @@ internal sealed record LinearEasing(ValueList<(double Input, double Output)> Poi
         written[^1].Input ??= 1;
         var points = new (double Input, double Output)[written.Length];
         points[0] = (written[0].Input ?? 0, written[0].Output);
+        var next = 0;
         for (var i = 1; i < points.Length; i++)
         {
             // Points without an input are spread evenly up to the next one that has it.
-            var next = Array.FindIndex(written, i, point => point.Input is not null);
+            if (next < i)
+            {
+                next = Array.FindIndex(written, i, point => point.Input is not null);
+            }
+
             var before = points[i - 1].Input;
             var gap = Math.Max(written[next].Input!.Value - before, 0);
             points[i] = (before + (gap / (next - i + 1)), written[i].Output);

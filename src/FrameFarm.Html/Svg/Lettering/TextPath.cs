@@ -1,5 +1,6 @@
 using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Elements;
+using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Lettering;
@@ -25,7 +26,8 @@ internal static class TextPath
         var offset = span.Element.Length("startOffset")?.Resolve(claimedLength ?? length) ?? 0;
         var unit = (length / claimedLength) ?? 1;
         var start = offset * unit;
-        glyphs.RemoveAll(glyph => glyph.Span.OnPath == span && !TryPlace(glyph, path, start));
+        var budget = span.Element.Host.Budget;
+        glyphs.RemoveAll(glyph => glyph.Span.OnPath == span && !TryPlace(glyph, path, start, budget));
     }
 
     /// <summary>Where the text after the span goes on.</summary>
@@ -58,8 +60,9 @@ internal static class TextPath
     /// <summary>
     /// Puts the middle of a glyph's baseline on the path, and turns it to the tangent there.
     /// </summary>
-    private static bool TryPlace(SvgGlyph glyph, SKPath path, float start)
+    private static bool TryPlace(SvgGlyph glyph, SKPath path, float start, Budget budget)
     {
+        budget.Check();
         using var measure = new SKPathMeasure(path, resScale: Fineness);
         var distance = start + glyph.Position.X + (glyph.Advance / 2);
         while (distance > measure.Length)
