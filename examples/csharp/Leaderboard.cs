@@ -7,7 +7,8 @@ public static class Leaderboard
     private const string Css = """
         #story { color: white; font: bold 40px "Liberation Sans", sans-serif }
         .page { box-sizing: border-box; height: 100%; padding: 70px 120px; background: #14122e }
-        .title { display: grid; place-content: center; background: linear-gradient(135deg, #f2708a, #7a4fe0); font-size: 110px }
+        .title { display: grid; place-content: center;
+                 background: linear-gradient(135deg, #f2708a, #7a4fe0); font-size: 110px }
         h1 { margin: 0 0 44px; font-size: 60px }
         .row { display: flex; gap: 24px; align-items: center; height: 108px }
         .row span { width: 190px }

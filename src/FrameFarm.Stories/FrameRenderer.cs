@@ -91,13 +91,9 @@ public sealed class FrameRenderer : IDisposable
 
     internal string Fingerprint(int frame, CancellationToken cancellation)
     {
-        var shown = At(frame, () => _story.Page.Fingerprint((float)_scale), cancellation)
-            ?? Encoding.UTF8.GetBytes(
-                FormattableString.Invariant(
-                    $"{_bundle.Hash} {_scale:R} {frame} {(_bundle.Contents.ShowsClips ? MediaFile.InstalledDecoder : "")}"
-                )
-            );
-        return Bundle.HashOf([.. shown, .. Encoding.UTF8.GetBytes(_film?.IdentityAt(frame) ?? "")]);
+        var shown = At(frame, () => _story.Page.Fingerprint((float)_scale), cancellation) ?? PlaceOf(frame);
+        var behind = Encoding.UTF8.GetBytes(_film?.IdentityAt(frame) ?? "");
+        return Bundle.HashOf([.. shown, .. behind]);
     }
 
     /// <summary>Gives the animated values and the boxes of a frame without painting it.</summary>
@@ -114,14 +110,23 @@ public sealed class FrameRenderer : IDisposable
         _story.Dispose();
     }
 
-    private T At<T>(int frame, Func<T> work, CancellationToken cancellation) =>
-        _budget.Show(
-            () =>
-            {
-                _story.Player.Document.Clips.Tick();
-                _story.Player.Show(frame);
-                return work();
-            },
-            cancellation
+    private byte[] PlaceOf(int frame)
+    {
+        var decoder = _bundle.Contents.ShowsClips ? MediaFile.InstalledDecoder : "";
+        return Encoding.UTF8.GetBytes(
+            FormattableString.Invariant($"{_bundle.Hash} {_scale:R} {frame} {decoder}")
         );
+    }
+
+    private T At<T>(int frame, Func<T> work, CancellationToken cancellation)
+    {
+        return _budget.Show(ShowAndWork, cancellation);
+
+        T ShowAndWork()
+        {
+            _story.Player.Document.Clips.Tick();
+            _story.Player.Show(frame);
+            return work();
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.Drawing;
 using FrameFarm.Bundles;
+using FrameFarm.Html;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Plugins;
@@ -20,5 +21,9 @@ internal sealed class SkiaEngine(PluginList? plugins = null) : IFrameEngine
     public string? FindOtherBuild(Bundle bundle) =>
         _plugins.FindOtherBuild(bundle) is { } id ? $"the plugin \"{id}\"" : null;
 
-    public Color? ParseColor(string text) => CssColor.Parse(text);
+    public Color? ParseColor(string text)
+    {
+        var color = new CssValues(new Budget(LimitSet.Defaults)).ParseColor(text);
+        return color is null ? null : Color.FromArgb((int)(uint)color.Value);
+    }
 }

@@ -14,7 +14,8 @@ public sealed class ProjectTests : IDisposable
     [InlineData("\uFEFF@abeamer-width:320;\r\n@abeamer-out : 'my frames/f%d.png' ; // a note\r\n")]
     [InlineData("$beamtoix-width: 320px !default; $beamtoix-out: \"my frames/f%d.png\"")]
     [InlineData(
-        "$abeamer-width: \"320\";\r$abeamer-out: “my frames/f%d.png”;\r// $abeamer-width: 1;\r/* $abeamer-out: x; */"
+        "$abeamer-width: \"320\";\r$abeamer-out: “my frames/f%d.png”;\r"
+            + "// $abeamer-width: 1;\r/* $abeamer-out: x; */"
     )]
     [InlineData(
         "$abeamer-width: 320;\n$abeamer-out: my frames/f%d.png;\n$half: "

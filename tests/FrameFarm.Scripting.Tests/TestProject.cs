@@ -49,7 +49,8 @@ internal sealed class TestProject : IDisposable
             <!DOCTYPE html>
             <link rel="stylesheet" href="abeamer/css/abeamer.min.css"><link rel="stylesheet" href="css/main.css">
             <div class="abeamer-story" id="story"><div class="abeamer-scene">{html}</div></div>
-            <script src="abeamer/js/vendor/jquery/jquery.min.js"></script><script src="abeamer/js/abeamer.min.js"></script>
+            <script src="abeamer/js/vendor/jquery/jquery.min.js"></script>
+            <script src="abeamer/js/abeamer.min.js"></script>
             <script src="js/main.js"></script>
             """
         );

@@ -35,7 +35,8 @@ public sealed class ModelTests : IDisposable
         var bundle = _story
             .Load(
                 """
-                [[{"tasks": [{"handler": "add-stills", "params": {"duration": "1s"}}]}], [{"selector": "#a", "props": [{"prop": "left"}]}]]
+                [[{"tasks": [{"handler": "add-stills", "params": {"duration": "1s"}}]}],
+                 [{"selector": "#a", "props": [{"prop": "left"}]}]]
                 """
             )
             .Bundle;
@@ -147,7 +148,8 @@ public sealed class ModelTests : IDisposable
         var scenes = Animating(
             """
             {"prop": "class", "valueText": ["+wide"], "duration": 1},
-            {"prop": "visible", "value": 0, "position": 1, "duration": 1}, {"prop": "visible", "value": 1, "position": 2, "duration": 1}
+            {"prop": "visible", "value": 0, "position": 1, "duration": 1},
+            {"prop": "visible", "value": 1, "position": 2, "duration": 1}
             """
         );
         var bundle = _story
@@ -185,7 +187,8 @@ public sealed class ModelTests : IDisposable
             .Load(
                 """
                 [[{"selector": "#a", "duration": 4,
-                   "tasks": [{"handler": "decipher", "params": {"text": "Ab-12", "iterations": 4, "revealDirection": "toRight"}}]}]]
+                   "tasks": [{"handler": "decipher",
+                     "params": {"text": "Ab-12", "iterations": 4, "revealDirection": "toRight"}}]}]]
                 """
             )
             .Bundle;

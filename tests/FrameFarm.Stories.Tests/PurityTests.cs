@@ -20,10 +20,12 @@ public sealed class PurityTests
 
     private static readonly Gen<string> Property = Gen.OneOf(
         """{"prop": "left", "value": "=random()*80", "easing": "easeOutBack"}""",
-        """{"prop": "top", "valueStart": 0, "value": 30.5, "oscillator": {"handler": "damped", "params": {"frequency": 0.4}}}""",
+        """{"prop": "top", "valueStart": 0, "value": 30.5,"""
+            + """ "oscillator": {"handler": "damped", "params": {"frequency": 0.4}}}""",
         """{"prop": "opacity", "valueStart": 1, "value": 0.2, "iterationCount": 2, "direction": "alternate"}""",
         """{"prop": "transform", "valueStart": 0, "value": 100, "valueFormat": "rotate(%fdeg) scale(1.3)"}""",
-        """{"prop": "left-top", "path": {"handler": "circle", "params": {"centerX": 40, "centerY": 25, "radius": 20}}}""",
+        """{"prop": "left-top", "path": {"handler": "circle","""
+            + """ "params": {"centerX": 40, "centerY": 25, "radius": 20}}}""",
         """{"prop": "width", "valueStart": 12, "value": -6}""",
         """{"prop": "font-size", "valueStart": "8px", "value": 19}""",
         """{"prop": "text", "valueStart": 0, "valueText": "=round(random()*1000)"}""",
@@ -49,7 +51,8 @@ public sealed class PurityTests
         (batches, transition, frames) =>
             $$$"""
                 [{{{string.Join(',', batches)}}},
-                 [{"tasks": [{"handler": "scene-transition", "params": {"handler": {{{transition}}}, "duration": {{{frames}}}}}]}]]
+                 [{"tasks": [{"handler": "scene-transition",
+                   "params": {"handler": {{{transition}}}, "duration": {{{frames}}}}}]}]]
                 """
     );
 

@@ -19,7 +19,8 @@ internal static class ScaleOut
             .ToList()[1..];
         turns.ForEach(turn => Console.WriteLine($"one node {turn.One:F2} s, two nodes {turn.Two:F2} s"));
         Console.WriteLine(
-            $"in the median turn, {turns.Select(turn => turn.One / turn.Two).Order().ElementAt(Turns / 2):F2} times as fast"
+            "in the median turn, "
+                + $"{turns.Select(turn => turn.One / turn.Two).Order().ElementAt(Turns / 2):F2} times as fast"
         );
     }
 }

@@ -10,7 +10,8 @@ internal static class TitleOverClip
         width: 1920
         height: 1080
         css: |
-          h1 { position: absolute; left: 120px; bottom: 80px; padding: 20px 40px; font: 96px sans-serif; color: white; background: #0009 }
+          h1 { position: absolute; left: 120px; bottom: 80px; padding: 20px 40px;
+               font: 96px sans-serif; color: white; background: #0009 }
         scenes:
           - html: <video src="clip.mp4"></video><h1>A title over a clip</h1>
             duration: media

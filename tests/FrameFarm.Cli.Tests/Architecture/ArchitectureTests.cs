@@ -76,6 +76,19 @@ public class ArchitectureTests
         Assert.True(!backwards.Any(), string.Join('\n', backwards));
     }
 
+    /// <summary>Two types were released as Transition, and keep that name.</summary>
+    [Fact]
+    public void No_two_types_share_a_name()
+    {
+        var shared =
+            from project in Directory.GetDirectories(Repository.PathOf("src"))
+            from type in new ProjectFolders(project, AssemblyOf(NameOf(project)).Location).Types
+            group type by type.Split('.')[^1] into alike
+            where alike.Count() > 1
+            select alike.Key;
+        Assert.Equal(["Transition"], shared);
+    }
+
     /// <summary>The formatter cannot break a string or a comment.</summary>
     [Fact]
     public void No_line_is_too_wide()

@@ -37,6 +37,9 @@ internal sealed class ProjectFolders
     /// <summary>As Folders.txt gives them, from the lowest up.</summary>
     public List<string> Listed { get; }
 
+    /// <summary>The full names of the outermost types.</summary>
+    public IEnumerable<string> Types => _folderOfType.Keys;
+
     public IEnumerable<string> WithCode => _files.Select(file => file.Folder).Distinct();
 
     public List<(string From, string To, string Example)> Uses()

@@ -110,7 +110,8 @@ public sealed class ClipTests(ClipTests.Files files) : IClassFixture<ClipTests.F
             """
             audio: [{src: clip.mp4, loop: true, volume: 0.5}]
             scenes:
-              - {id: a, html: '<video src=clip.mp4 data-start=.1s></video><video src=clip.mp4 muted></video>', duration: .5s}
+              - {id: a, html: '<video src=clip.mp4 data-start=.1s></video><video src=clip.mp4 muted></video>',
+                 duration: .5s}
               - {id: b, audio: {src: clip.mp4, trimEnd: .4s, rate: 2}, steps: [{hold: .3s}]}
             """,
             new StoryOptions { Route = ["a", "b", "b"] }

@@ -8,7 +8,8 @@ public sealed class RowTests : IDisposable
 {
     private const string Card = """
         vars: {firstName: Nobody, price: 0}
-        scenes: [{html: <p id=a></p>, steps: [{selector: p, set: {text: "{{firstName}} {{id}} {{price}}"}}, {hold: 1f}]}]
+        scenes: [{html: <p id=a></p>,
+          steps: [{selector: p, set: {text: "{{firstName}} {{id}} {{price}}"}}, {hold: 1f}]}]
         """;
 
     private readonly TempFolder _folder = new();
@@ -58,7 +59,8 @@ public sealed class RowTests : IDisposable
               b: 1,50
               c: 1.50
               twice: =c * 2
-            scenes: [{html: <p id=a></p>, steps: [{selector: p, set: {text: "{{a}} {{b}} {{c}} {{twice}} {{d}} {{f}}"}}, {hold: 1f}]}]
+            scenes: [{html: <p id=a></p>,
+              steps: [{selector: p, set: {text: "{{a}} {{b}} {{c}} {{twice}} {{d}} {{f}}"}}, {hold: 1f}]}]
             """,
             new StoryOptions
             {

@@ -68,7 +68,8 @@ public sealed class CssMotionTests
     public void Parallel_acts_are_played_in_the_order_of_time()
     {
         const string steps = """
-            [{steps: [{act: on, selector: '#a'}, {act: half, selector: '#a'}]}, {steps: [{hold: 500ms}, {act: on, selector: '#b'}]}],
+            [{steps: [{act: on, selector: '#a'}, {act: half, selector: '#a'}]},
+             {steps: [{hold: 500ms}, {act: on, selector: '#b'}]}],
             {loop: 2, steps: [{act: on, selector: '#c'}, {act: off, selector: '#c'}]}
             """;
         using var story = new YamlStory(YamlStory.Squares(steps.ReplaceLineEndings(" "), Slide));

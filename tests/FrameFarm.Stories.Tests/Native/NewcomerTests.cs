@@ -173,6 +173,7 @@ public sealed class NewcomerTests
         + $$$"""
             scenes:
               - html: <canvas width=100 height=60></canvas>
-                steps: [{selector: canvas, tasks: [{handler: chart, params: {chartType: bar, {{{parameters}}} }}]}, hold: 1s]
+                steps: [{selector: canvas,
+                  tasks: [{handler: chart, params: {chartType: bar, {{{parameters}}} }}]}, hold: 1s]
             """;
 }

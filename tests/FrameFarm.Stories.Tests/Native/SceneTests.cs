@@ -108,7 +108,8 @@ public sealed class SceneTests
             """
             vars: {left: -1.5em, width: 50%, color: "#f00"}
             scenes:
-              - html: '<style>p { margin: 0 {{left}}; width: {{width}}; height: 9px; background: {{color}} }</style><p></p>'
+              - html: '<style>p { margin: 0 {{left}}; width: {{width}}; height: 9px;
+                  background: {{color}} }</style><p></p>'
                 duration: 1s
             """
         );

@@ -58,9 +58,8 @@ public sealed class TweenTests
     {
         using var story = new YamlStory(
             Squares(
-                """
-                {selector: '#a', duration: 0.4s, to: {x: 0}, position: 0.5s}, {selector: '#a', duration: 2s, to: {x: 80}, position: 0s}
-                """.Trim()
+                "{selector: '#a', duration: 0.4s, to: {x: 0}, position: 0.5s}, "
+                    + "{selector: '#a', duration: 2s, to: {x: 80}, position: 0s}"
             )
         );
 
