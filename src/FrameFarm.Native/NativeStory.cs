@@ -19,7 +19,7 @@ internal sealed class NativeStory : StorySource
 {
     private const string DefaultStyles = """
         #story { position: absolute; left: 0; top: 0; overflow: hidden }
-        .ff-document, .ff-scene, .ff-nested {
+        .ff-stage, .ff-scene, .ff-nested {
           position: absolute; left: 0; top: 0; box-sizing: border-box; width: 100%; height: 100%
         }
         .ff-scene { display: none; overflow: hidden }

@@ -50,6 +50,16 @@ public sealed class SceneTests
         );
     }
 
+    [Theory]
+    [InlineData("stage: <div id=a></div>\nscenes: [{duration: 1s}]")]
+    [InlineData("scenes: [{html: <div id=a></div>, duration: 1s}]")]
+    public void The_stage_and_each_scene_fill_the_frame(string yaml)
+    {
+        using var story = new YamlStory($"css: '#a {{ height: 100%; background: red }}'\n{yaml}");
+
+        Assert.Equal([0, 0, 100, 60], story.Box(0, "#a")!);
+    }
+
     [Fact]
     public void A_route_runs_through_the_scenes_between_within_a_second()
     {
