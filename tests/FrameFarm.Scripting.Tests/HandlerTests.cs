@@ -191,6 +191,35 @@ public sealed class HandlerTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("a.style.background = 'blue'", "a.style.cssText += '; top: 0'", 0xFF0000FF)]
+    [InlineData("a.style.background = 'blue'", "a.setAttribute('style', 'background: lime')", 0xFF00FF00)]
+    [InlineData("a.style.background = 'blue'", "a.style.cssText = 'background-color: lime'", 0xFF00FF00)]
+    [InlineData("a.style.background = 'blue'", "a.style.cssText = 'BACKGROUND: lime !important'", 0xFF00FF00)]
+    [InlineData("a.style.background = 'blue'", "a.style.cssText = 'top: 0'", 0xFFFF0000)]
+    [InlineData(
+        "a.style.background = 'blue'; a.removeAttribute('style')",
+        "a.style.cssText = 'background: lime'",
+        0xFF00FF00
+    )]
+    public void A_new_style_attribute_says_all_that_is_inline(string first, string second, uint expected)
+    {
+        var story = _project.Load(
+            $$"""
+            const a = document.getElementById('a');
+            scene.addStills(3);
+            story.addFlyover((work, params, stage, args) => {
+              if (stage !== ABeamer.TS_ANIME_LOOP) return;
+              if (story.renderFramePos === 1) { {{first}} }
+              if (story.renderFramePos === 2) { {{second}} }
+            });
+            """,
+            "<style>#a { position: absolute; width: 10px; height: 10px; background: red }</style><div id=a></div>"
+        );
+
+        Assert.Equal(expected, PixelAt(story, 2, 5, 5));
+    }
+
     [Fact]
     public void A_node_that_is_inserted_before_itself_stays_in_its_place()
     {

@@ -83,6 +83,11 @@ internal sealed partial class DocumentHost(StoryDocument document)
     {
         var element = ElementAt(node);
         Journal?.NoteAttribute(element, name, value);
+        if (name == "style")
+        {
+            Journal?.NoteAllStyles(element, PropertiesAndValuesIn(value));
+        }
+
         WriteAttribute(element, name, value);
     }
 
@@ -135,10 +140,8 @@ internal sealed partial class DocumentHost(StoryDocument document)
         }
 
         var element = ElementAt(node);
-        var others = Declaration()
-            .Matches(element.GetAttribute("style") ?? "")
-            .Select(match => match.Value.Trim())
-            .Where(declaration => declaration.Length > 0 && declaration.Split(':')[0].TrimEnd() != property);
+        var others = DeclarationsIn(element.GetAttribute("style"))
+            .Where(declaration => declaration.Split(':')[0].TrimEnd() != property);
         Journal?.NoteStyle(element, property, value);
         var declarations = value.Length > 0 ? others.Append($"{property}: {value}") : others;
         WriteAttribute(element, "style", string.Join("; ", declarations));
@@ -168,6 +171,15 @@ internal sealed partial class DocumentHost(StoryDocument document)
     /// <summary>Semicolons inside quotes or brackets end no declaration.</summary>
     [GeneratedRegex("""(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;])+""")]
     private static partial Regex Declaration();
+
+    private static IEnumerable<string> DeclarationsIn(string? style) =>
+        Declaration().Matches(style ?? "").Select(match => match.Value.Trim()).Where(text => text.Length > 0);
+
+    private static IEnumerable<(string Property, string Value)> PropertiesAndValuesIn(string? style) =>
+        from declaration in DeclarationsIn(style)
+        let parts = declaration.Split(':', 2, StringSplitOptions.TrimEntries)
+        where parts.Length == 2
+        select (parts[0], parts[1]);
 
     /// <summary>
     /// Asking for a computed value also puts the page in the state in which it is to be measured.

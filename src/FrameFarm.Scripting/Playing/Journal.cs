@@ -63,6 +63,28 @@ internal sealed class Journal(StoryBuilder story, Datum place)
         Note(element, property, value);
     }
 
+    /// <summary>
+    /// A new style attribute, or none, replaces the properties that the script had set one by one. Their
+    /// channels lie over the attribute from then on, so they must say what it says.
+    /// </summary>
+    public void NoteAllStyles(IElement element, IEnumerable<(string Property, string Value)> declarations)
+    {
+        if (!_styled.TryGetValue(element, out var earlier))
+        {
+            return;
+        }
+
+        foreach (var property in earlier)
+        {
+            Note(element, property, "");
+        }
+
+        foreach (var (property, value) in declarations)
+        {
+            NoteStyle(element, property, value);
+        }
+    }
+
     /// <param name="value">Null if the attribute is removed.</param>
     public void NoteAttribute(IElement element, string name, string? value)
     {
@@ -71,11 +93,6 @@ internal sealed class Journal(StoryBuilder story, Datum place)
         {
             RefuseResizing(element, name, value);
             return;
-        }
-
-        if (name == "style")
-        {
-            ForgetStyles(element);
         }
 
         // An attribute is set through one channel and removed through another. On one frame, only the last
@@ -193,18 +210,6 @@ internal sealed class Journal(StoryBuilder story, Datum place)
         var removed = element.ClassList.Except(classes).Select(name => $"-{name}");
         var added = classes.Select(name => $"+{name}");
         Note(element, ClassChanges.Property, string.Join(' ', [earlier, .. removed, .. added]));
-    }
-
-    /// <summary>
-    /// A new style attribute, or none, replaces the properties that the script had set one by one.
-    /// </summary>
-    private void ForgetStyles(IElement element)
-    {
-        _styled.Remove(element, out var properties);
-        foreach (var property in properties ?? [])
-        {
-            Note(element, property, "");
-        }
     }
 
     private void Record(IElement element, string property, string value)
