@@ -24,7 +24,17 @@ internal sealed class WorkThread : INotifyCompletion, IDisposable
 
     public void OnCompleted(Action continuation)
     {
-        _queue.Add(continuation);
+        try
+        {
+            _queue.Add(continuation);
+        }
+        catch (InvalidOperationException)
+        {
+            // It has been disposed. An exception from here would end the process, so GetResult throws it.
+            Task.Run(continuation);
+            return;
+        }
+
         if (Interlocked.Exchange(ref _isStarted, 1) == 0)
         {
             new Thread(Run, StackBytes) { IsBackground = true, Name = "FrameFarm work" }.UnsafeStart();

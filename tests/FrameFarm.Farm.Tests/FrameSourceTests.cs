@@ -80,6 +80,15 @@ public sealed class FrameSourceTests : IDisposable
         Assert.Same(threads.First, threads.Second);
     }
 
+    [Fact]
+    public async Task Work_that_comes_after_its_thread_was_disposed_fails_alone()
+    {
+        var thread = new WorkThread();
+        thread.Dispose();
+
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => Task.Run(async () => await thread));
+    }
+
     private async Task<JobStatus> RenderAsync(IFrameEngine engine, OutputFormat format, string name)
     {
         var options = Specs.Options(workers: 1) with { Engine = engine };
