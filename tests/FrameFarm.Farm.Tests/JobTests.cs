@@ -126,6 +126,12 @@ public class JobTests
         var newer = new Versions("newer", "encoder");
         var withoutEncoder = new Versions("newer", null);
 
+        Assert.False(_job.FailIfStranded([newer]));
+        Assert.Null(_job.FindUpgrade([newer]));
+
+        Wait(4);
+        var newerFfmpeg = _job.Spec.Versions with { Encoder = "newer" };
+        Assert.Equal(newerFfmpeg, _job.FindUpgrade([newerFfmpeg]));
         Assert.Equal(newer, _job.FindUpgrade([withoutEncoder, newer]));
         Assert.Null(_job.FindUpgrade([]));
         Assert.Null(_job.FindUpgrade([withoutEncoder]));

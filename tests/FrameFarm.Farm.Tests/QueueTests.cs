@@ -49,6 +49,20 @@ public class QueueTests
         Assert.True(nodes.MayWork("bad"));
     }
 
+    [Fact]
+    public void The_version_of_the_most_active_workers_comes_first()
+    {
+        var other = Specs.Versions with { Engine = "other" };
+        var nodes = new NodeRoster(new FakeTimeProvider());
+        nodes.Hear(new NodeStatus("a", 3, other));
+        nodes.Hear(new NodeStatus("b", 9, other) { State = NodeState.Draining });
+        nodes.Hear(new NodeStatus("c", 2, Specs.Versions));
+        nodes.Hear(new NodeStatus("d", 2, Specs.Versions));
+        nodes.Hear(new NodeStatus("server", 0, Specs.Versions with { Engine = "idle" }));
+
+        Assert.Equal([Specs.Versions, other], nodes.VersionsByWorkers());
+    }
+
     private List<string> Serve(params int[] slots) =>
         [
             .. slots.Select(slot =>

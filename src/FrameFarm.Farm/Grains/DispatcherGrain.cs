@@ -86,8 +86,7 @@ internal sealed class DispatcherGrain(
 
     public async Task<QueueStatus> GetQueueAsync()
     {
-        var working = _nodes.List().Where(node => node.Workers > 0);
-        var versions = working.Select(node => node.Versions).Distinct().ToArray();
+        var versions = _nodes.VersionsByWorkers();
         var coordinators = _shares.Jobs.Select(GrainFactory.Coordinator).ToList();
         var rangesLeft = await Task.WhenAll(coordinators.Select(job => job.WakeAsync(versions)));
         return new QueueStatus(rangesLeft.Length, rangesLeft.Sum(left => (long?)left ?? 0));

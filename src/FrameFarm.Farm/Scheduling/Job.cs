@@ -20,6 +20,7 @@ internal sealed class Job
 
     /// <summary>Long enough for a node that restarts to come back.</summary>
     private static readonly TimeSpan WaitForItsVersion = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan WaitForEveryNode = 2 * NodeRoster.HeartbeatEvery;
 
     private readonly string _id;
     private readonly TimeProvider _clock;
@@ -197,11 +198,14 @@ internal sealed class Job
     /// <summary>
     /// A job that has not begun loses nothing by changing engines, so it follows the farm through an upgrade.
     /// </summary>
+    /// <param name="available">The commonest first.</param>
     /// <returns>The versions to move to, or null if the job should keep its own.</returns>
     public Versions? FindUpgrade(Versions[] available)
     {
-        var isStillRun = available.Any(versions => versions.Engine == Spec.Versions.Engine);
-        if (Record.State != JobState.Queued || isStillRun)
+        // A dispatcher that has just started may not have heard from the job's own nodes yet.
+        var hasWaited = Now - _strandedSince >= WaitForEveryNode;
+        var isStillRun = available.Any(versions => versions.Satisfies(Spec.Versions));
+        if (Record.State != JobState.Queued || isStillRun || !hasWaited)
         {
             return null;
         }

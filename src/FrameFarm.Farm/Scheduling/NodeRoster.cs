@@ -1,3 +1,5 @@
+using FrameFarm.Farm.Jobs;
+
 namespace FrameFarm.Farm.Scheduling;
 
 /// <summary>The nodes that have been heard from lately, and which of them may take work.</summary>
@@ -15,6 +17,18 @@ internal sealed class NodeRoster(TimeProvider clock)
 
     public NodeStatus[] List() =>
         [.. _nodes.Values.Select(StatusOf).OrderBy(status => status.Name, StringComparer.Ordinal)];
+
+    /// <summary>The versions that workers run, with that of the most active workers first.</summary>
+    public Versions[] VersionsByWorkers() =>
+        [
+            .. List()
+                .Where(node => node.Workers > 0)
+                .GroupBy(node => node.Versions)
+                .OrderByDescending(nodes =>
+                    nodes.Sum(node => node.State == NodeState.Active ? node.Workers : 0)
+                )
+                .Select(nodes => nodes.Key),
+        ];
 
     public void Hear(NodeStatus status)
     {
