@@ -1,4 +1,4 @@
-# From the root of the checkout: docker build -f docker/Dockerfile -t framefarm:0.1.0 .
+# From the root of the checkout: docker build -f docker/Dockerfile -t framefarm:0.2.0 .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
