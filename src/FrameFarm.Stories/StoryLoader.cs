@@ -75,20 +75,9 @@ public static class StoryLoader
 
     private static Bundle Unpack(string file, StoryOptions options)
     {
-        if (
-            options.Vars.Count > 0
-            || options.BackgroundMovie is not null
-            || options
-                is not {
-                    VarsJson: null,
-                    Width: null,
-                    Height: null,
-                    Seed: 0,
-                    Fps: null,
-                    Duration: null,
-                    Route: null
-                }
-        )
+        var hasOwnShape = options is { Width: null, Height: null, Fps: null, Duration: null, Route: null };
+        var hasOwnContent = options is { Vars.Count: 0, VarsJson: null, Seed: 0, BackgroundMovie: null };
+        if (!hasOwnShape || !hasOwnContent)
         {
             throw new StoryException(
                 new Diagnostic(

@@ -23,7 +23,7 @@ const clipsOf = (scene) => [scene.main, scene.loop, scene.exit].filter((clip) =>
  * Shows one clip at a time. Each has its own video, which comes into view only when it has a picture, so no
  * cut flashes.
  */
-class Projector {
+class ClipPlayer {
   /** @type {Map<Clip, HTMLVideoElement>} */
   #videos = new Map();
   /** @type {Clip | undefined} */
@@ -90,7 +90,7 @@ class Projector {
 
 /** Finds the way from scene to scene, and tells of each step with an event. */
 class Player extends EventTarget {
-  #projector = new Projector();
+  #clips = new ClipPlayer();
   #journey = new AbortController();
   /** The scene in view, and the one that is in view or is being made for. */
   #index = -1;
@@ -137,8 +137,8 @@ class Player extends EventTarget {
     this.#journey.abort();
     const { signal } = (this.#journey = new AbortController());
     this.#goal = target;
-    this.#projector.pause();
-    clipsOf(scenes[target]).forEach((clip) => this.#projector.load(clip));
+    this.#clips.pause();
+    clipsOf(scenes[target]).forEach((clip) => this.#clips.load(clip));
     showControls(target, []);
     // A listener may call the player, and must not be called back in the midst of that.
     Promise.resolve()
@@ -164,7 +164,7 @@ class Player extends EventTarget {
     } else {
       const isNext = target === this.#index + 1;
       await (isNext
-        ? this.#projector.play(scenes[this.#index].exit, signal)
+        ? this.#clips.play(scenes[this.#index].exit, signal)
         : this.#runThrough(target, direction, signal));
       this.#passTo(target, direction, signal);
     }
@@ -183,15 +183,15 @@ class Player extends EventTarget {
     const ahead = scenes.filter(
       (other, at) => at === index + 1 || scene.choices.some((choice) => choice.target === other.id),
     );
-    ahead.flatMap(clipsOf).forEach((clip) => this.#projector.load(clip));
+    ahead.flatMap(clipsOf).forEach((clip) => this.#clips.load(clip));
     signal.throwIfAborted();
     this.#tell("beforeAnimation", direction);
-    await this.#projector.play(scene.main, signal);
+    await this.#clips.play(scene.main, signal);
     this.#tell("afterAnimation", direction);
     signal.throwIfAborted();
     if (scene.waits) {
       showControls(index, scene.choices);
-      await this.#projector.play(scene.loop, signal, true);
+      await this.#clips.play(scene.loop, signal, true);
     } else if (index + 1 < scenes.length) {
       this.#setOut(index + 1);
     }
@@ -204,7 +204,7 @@ class Player extends EventTarget {
    * @param {AbortSignal} signal
    */
   async #runThrough(target, direction, signal) {
-    const [from, to] = [this.#projector.frame, clipsOf(scenes[target])[0].start];
+    const [from, to] = [this.#clips.frame, clipsOf(scenes[target])[0].start];
     const [began, length] = [
       performance.now(),
       Math.min(JUMP_MILLISECONDS, Math.ceil((1000 * Math.abs(to - from)) / fps)),
@@ -215,9 +215,7 @@ class Player extends EventTarget {
       const index = scenes.findLastIndex((scene) => clipsOf(scene)[0].start <= frame);
       this.#passTo(index, direction, signal);
       const [clip] = clipsOf(scenes[index]).filter(({ end }) => frame < end);
-      await this.#projector
-        .seek(clip, frame, inTime)
-        .catch((error) => inTime.aborted || Promise.reject(error));
+      await this.#clips.seek(clip, frame, inTime).catch((error) => inTime.aborted || Promise.reject(error));
     }
 
     signal.throwIfAborted();

@@ -16,10 +16,8 @@ internal static partial class UsageErrors
 
         // An unknown option is taken for an argument while there is room for one.
         var arguments = parsed.CommandResult.Tokens.Select(token => token.Value);
-        if (
-            arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', ..]) is
-            { } flag
-        )
+        var flag = arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', '-', ..]);
+        if (flag is not null)
         {
             return $"There is no option {flag}.{Hint(flag, options)}";
         }

@@ -38,11 +38,8 @@ internal sealed class TweenCompiler(StoryBuilder story)
             _claims[(element, whole)] = new PropertyClaim(element, whole, tween.Start, _document.State);
         }
 
-        if (
-            whole == Transform
-            && _lanes.ContainsKey((element, Transform))
-            && _transforms.ContainsKey(element)
-        )
+        var hasWholeAndParts = _lanes.ContainsKey((element, Transform)) && _transforms.ContainsKey(element);
+        if (whole == Transform && hasWholeAndParts)
         {
             _document.Warn(
                 tween.Place,
@@ -71,9 +68,8 @@ internal sealed class TweenCompiler(StoryBuilder story)
         foreach (var (element, transform) in _transforms)
         {
             var channel = new Channel(TargetOf(element), Transform);
-            foreach (
-                var segment in TweenSegments.Of(transform.Legs, transform.Compose(), story.Evaluator.Fps)
-            )
+            var segments = TweenSegments.Of(transform.Legs, transform.Compose(), story.Evaluator.Fps);
+            foreach (var segment in segments)
             {
                 channel.Add(segment);
             }

@@ -39,9 +39,8 @@ internal sealed class CssMotion(DocumentTimeline css, double fps, Budget budget)
         {
             // A frame shows the switches that fall on it, but a transition needs the moment before too.
             var state = Array.FindAll(edits.At(frame).ToArray(), IsState);
-            foreach (
-                var change in switches[frame].Where(change => change.Seconds * fps <= frame + FrameTime.Slack)
-            )
+            var begun = switches[frame].Where(change => change.Seconds * fps <= frame + FrameTime.Slack);
+            foreach (var change in begun)
             {
                 inFrame.Play(change);
             }

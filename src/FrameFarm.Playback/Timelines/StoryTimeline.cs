@@ -110,10 +110,8 @@ internal sealed class StoryTimeline(double fps)
             }
 
             other.Refresh();
-            if (
-                other.At(frame) is { } sample
-                && (latest is null || sample.Moment.Rank > latest.Value.Moment.Rank)
-            )
+            var sample = other.At(frame);
+            if (latest is null || sample?.Moment.Rank > latest.Value.Moment.Rank)
             {
                 latest = sample;
             }
