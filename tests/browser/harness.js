@@ -13,7 +13,7 @@ import { startBrowser } from "../../scripts/chromium/browser.js";
 /** @import { Browser, Page } from "puppeteer-core" */
 
 const BUILD = `../../artifacts/bin/FrameFarm.Cli/${process.env.CONFIGURATION ?? "release"}/FrameFarm.Cli.dll`;
-const COMMAND = fileURLToPath(new URL(BUILD, import.meta.url));
+const COMMAND = process.env.COMMAND_UNDER_TEST ?? fileURLToPath(new URL(BUILD, import.meta.url));
 
 /** It only keeps a broken test from hanging. */
 const PATIENCE = 120_000;
