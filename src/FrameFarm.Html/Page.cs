@@ -8,7 +8,7 @@ using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Layout;
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Measuring;
 using FrameFarm.Html.Motion;
 using FrameFarm.Html.Paint;
@@ -193,16 +193,16 @@ internal sealed class Page : IDisposable
     public byte[]? Fingerprint(float scale)
     {
         var drawing = Paint(scale);
-        if (
-            _fingerprinted is not var (known, knownScale, _)
-            || !ReferenceEquals(known, drawing)
-            || knownScale != scale
-        )
+        var isKnown =
+            _fingerprinted is var (known, knownScale, _)
+            && ReferenceEquals(known, drawing)
+            && knownScale == scale;
+        if (!isKnown)
         {
             _fingerprinted = (drawing, scale, Identity.Fingerprint.Of((Size, scale, drawing)));
         }
 
-        return _fingerprinted.Value.Hash;
+        return _fingerprinted!.Value.Hash;
     }
 
     /// <summary>

@@ -33,7 +33,7 @@ public sealed class HoldTests : IDisposable
     {
         var settings = new VideoSettings(VideoCodec.H264, preset, crf);
         var rate = new FrameRate(30000, 1001);
-        var encoded = moving + EncodedRepeats.For(settings, rate).Count;
+        var encoded = moving + EncodedRepeats.For(settings.Effort, rate).Count;
         var held = encoded + (width > 100 ? 3 : 70);
         var pictures = Enumerable
             .Range(0, moving + 1)

@@ -1,7 +1,9 @@
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Layout.Block;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Positioning;
+using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Layout.Tree;
 using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
@@ -25,7 +27,7 @@ internal sealed class LayoutEngine(
 )
 {
     private readonly BoxTree _tree = new(fonts, pictures, warnings);
-    private readonly BoxLayout _layout = new(new InlineLayout(fonts, warnings), viewport, budget);
+    private readonly LayoutAlgorithms _layout = new(new InlineLayout(fonts, warnings), viewport, budget);
 
     /// <summary>The root element's box, measured from the viewport, or null if it is not displayed.</summary>
     public BlockBox? Layout(StyledElement root)

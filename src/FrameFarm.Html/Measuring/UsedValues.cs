@@ -2,8 +2,7 @@ using System.Drawing;
 using System.Globalization;
 using FrameFarm.Html.Css.Writing;
 using FrameFarm.Html.Geometry;
-using FrameFarm.Html.Layout;
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

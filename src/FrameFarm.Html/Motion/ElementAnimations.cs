@@ -4,6 +4,7 @@ using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Css.Interpolation;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Values;
 
 namespace FrameFarm.Html.Motion;

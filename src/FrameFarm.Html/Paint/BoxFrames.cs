@@ -1,6 +1,5 @@
 using FrameFarm.Html.Geometry;
-using FrameFarm.Html.Layout;
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

@@ -1,7 +1,7 @@
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Geometry;
-using FrameFarm.Html.Layout;
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
+using FrameFarm.Html.Layout.Tables;
 using FrameFarm.Html.Paint.Backgrounds;
 using FrameFarm.Html.Paint.Borders;
 using FrameFarm.Html.Replaced;
@@ -20,7 +20,9 @@ internal sealed class BoxPainter(
 {
     /// <summary>A cell's share of its table's collapsed borders, if it has one.</summary>
     public static Drawing? TableLines(BlockBox cell, in BoxFrame frame) =>
-        cell.CollapsedBorders is { } lines ? BorderPainter.Collapsed(cell.Style, lines, frame) : null;
+        TableGrid.CollapsedBordersOf(cell) is { } lines
+            ? BorderPainter.Collapsed(cell.Style, lines, frame)
+            : null;
 
     /// <summary>The shadows, background and border.</summary>
     /// <param name="hasBackground">False if the page has taken the box's background for its own.</param>
@@ -128,7 +130,7 @@ internal sealed class BoxPainter(
 
         // Collapsed borders have a phase of their own, above the backgrounds of all the cells.
         var isCollapsedTable = box.Formatting == Formatting.Table && style.Table.CollapsesBorders;
-        var isCollapsed = isCollapsedTable || box.CollapsedBorders is not null;
+        var isCollapsed = isCollapsedTable || TableGrid.CollapsedBordersOf(box) is not null;
         var border = isCollapsed ? null : BorderPainter.Border(style, frame);
         return Surface(style, frame, background, border);
     }

@@ -1,6 +1,6 @@
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Geometry;
-using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Paint.Borders;
 using FrameFarm.Html.Style;

@@ -3,15 +3,6 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Style;
 
-internal enum BoxArea : byte
-{
-    Border,
-    Padding,
-    Content,
-    Margin,
-    Text,
-}
-
 internal enum Repeat : byte
 {
     Repeat,

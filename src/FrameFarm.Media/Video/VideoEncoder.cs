@@ -26,7 +26,7 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
 
     private BackgroundCompositor Background => field ??= new(settings.Background ?? Color.White);
 
-    private RepeatFilter Repeats => field ??= new RepeatFilter(EncodedRepeats.For(settings, rate));
+    private RepeatFilter Repeats => field ??= new RepeatFilter(EncodedRepeats.For(settings.Effort, rate));
 
     /// <summary>
     /// Whether <see cref="FinalHold"/> writes the repeats at a segment's end, in place of the encoder.

@@ -69,11 +69,32 @@ public class ArchitectureTests
 
         var backwards = folders
             .Uses()
-            .Where(use => order.IndexOf(use.To) > order.IndexOf(use.From))
+            .Where(use => RankOf(use.To) > RankOf(use.From))
             .Select(use => $"{use.From} uses {use.To}: {use.Example}")
             .Distinct()
             .Order();
         Assert.True(!backwards.Any(), string.Join('\n', backwards));
+
+        int RankOf(string folder) => order.IndexOf(ProjectFolders.TopOf(folder));
+    }
+
+    [Theory, MemberData(nameof(Projects))]
+    public void No_folder_at_any_depth_is_in_a_cycle(string project)
+    {
+        var uses = new ProjectFolders(FolderOf(project), AssemblyOf(project).Location).Uses();
+        uses = [.. uses.Where(use => use.From != use.To).DistinctBy(use => (use.From, use.To))];
+
+        // A use that nothing leads to, or that leads nowhere, is in no cycle. Only cycles outlast their removal.
+        int count;
+        do
+        {
+            count = uses.Count;
+            uses = uses.FindAll(use =>
+                uses.Exists(next => next.From == use.To) && uses.Exists(before => before.To == use.From)
+            );
+        } while (uses.Count < count);
+
+        Assert.True(uses.Count == 0, string.Join('\n', uses));
     }
 
     /// <summary>Two types were released as Transition, and keep that name.</summary>

@@ -5,7 +5,7 @@ using Mono.Cecil;
 namespace FrameFarm.Cli.Tests.Architecture;
 
 /// <summary>
-/// The top folders of one project, and which uses which. A released type keeps its namespace wherever its
+/// The folders of one project, and which uses which. A released type keeps its namespace wherever its
 /// file goes, so a type's folder is found from the source, and what it uses from the compiled code.
 /// </summary>
 internal sealed class ProjectFolders
@@ -24,7 +24,7 @@ internal sealed class ProjectFolders
         foreach (var path in Directory.GetFiles(project, "*.cs", SearchOption.AllDirectories))
         {
             var file = Path.GetRelativePath(project, path);
-            var folder = file.Split(Path.DirectorySeparatorChar) is [var top, _, ..] ? top : Root;
+            var folder = Path.GetDirectoryName(file) is [_, ..] inner ? inner.Replace('\\', '/') : Root;
             var code = SyntaxFactory.ParseCompilationUnit(File.ReadAllText(path));
             _files.Add((file, folder, code));
             foreach (var type in TypesDeclaredIn(code))
@@ -40,7 +40,9 @@ internal sealed class ProjectFolders
     /// <summary>The full names of the outermost types.</summary>
     public IEnumerable<string> Types => _folderOfType.Keys;
 
-    public IEnumerable<string> WithCode => _files.Select(file => file.Folder).Distinct();
+    public IEnumerable<string> WithCode => _files.Select(file => TopOf(file.Folder)).Distinct();
+
+    public static string TopOf(string folder) => folder.Split('/')[0];
 
     public List<(string From, string To, string Example)> Uses()
     {

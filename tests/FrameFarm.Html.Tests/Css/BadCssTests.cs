@@ -1,5 +1,5 @@
 using System.Text;
-using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Css;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using AngleSharp.Dom;
-using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Html.Tests.Css;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using FrameFarm.Html.Css.Cascade;
-using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Registry;
 
 namespace FrameFarm.Html.Tests.Css;
 

@@ -1,6 +1,6 @@
 using System.Drawing;
 using FrameFarm.Html.Editing;
-using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Layout;

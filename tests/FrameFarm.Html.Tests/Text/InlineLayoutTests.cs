@@ -1,6 +1,5 @@
 using FrameFarm.Html.Editing;
-using FrameFarm.Html.Layout;
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Text;

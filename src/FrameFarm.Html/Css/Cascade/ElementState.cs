@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
@@ -50,7 +51,7 @@ internal sealed class ElementState
             Parent = parent?.Node,
             Style = parent?.Style.Inherit() ?? ComputedStyle.Initial,
         };
-        Values = (parent?.Values ?? PropertyValues.Initial).Inherit();
+        Values = PropertyRegistry.InheritFrom(parent?.Values ?? PropertyRegistry.InitialValues);
 
         // The one inherited value that feeds a group which is not inherited.
         Values[InkProperties.PaintOrder] = null;

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
@@ -32,7 +33,7 @@ internal sealed class StyleComputer(
 
     private Func<Longhand, Declaration, object?>? _valueOf;
     private ElementState _state = null!;
-    private PropertyValues _parent = PropertyValues.Initial;
+    private PropertyValues _parent = PropertyRegistry.InitialValues;
 
     // Siblings are often alike, and what they share is kept only once.
     private ComputedStyle _lastStyle = ComputedStyle.Initial;
@@ -89,7 +90,7 @@ internal sealed class StyleComputer(
     private void Begin(ElementState state)
     {
         _state = state;
-        _parent = state.Parent?.Values ?? PropertyValues.Initial;
+        _parent = state.Parent?.Values ?? PropertyRegistry.InitialValues;
         Changed = StyleParts.None;
         state.InheritsExplicitly = false;
         state.OverridesWin = false;

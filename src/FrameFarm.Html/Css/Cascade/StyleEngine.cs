@@ -1,6 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Animations;
-using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;

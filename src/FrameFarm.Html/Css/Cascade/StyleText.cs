@@ -1,6 +1,7 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;

@@ -1,6 +1,7 @@
 using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Sheets;
 
 namespace FrameFarm.Html.Css.Cascade;

@@ -7,16 +7,12 @@ namespace FrameFarm.Html.Css.Properties;
 /// <summary>
 /// An element's computed value of each longhand, as its grammar gave it. Null is the initial value.
 /// </summary>
-internal sealed class PropertyValues
+internal sealed class PropertyValues(int longhandCount)
 {
     private const int RowLength = 8;
 
     // An element sets few of the longhands, so a row is made only once it holds a value.
-    private readonly ValueRow?[] _rows = new ValueRow[
-        (PropertyRegistry.Longhands.Length + RowLength - 1) / RowLength
-    ];
-
-    public static PropertyValues Initial { get; } = new();
+    private readonly ValueRow?[] _rows = new ValueRow[(longhandCount + RowLength - 1) / RowLength];
 
     public object? this[Longhand longhand]
     {
@@ -53,18 +49,6 @@ internal sealed class PropertyValues
     /// <summary>One layer's share of a comma-separated value, which repeats as often as needed.</summary>
     public T Layer<T>(Longhand longhand, int layer, T fallback = default!) =>
         this[longhand] is ValueList<object> list && list[layer % list.Count] is T value ? value : fallback;
-
-    /// <summary>The values of a child that sets nothing.</summary>
-    public PropertyValues Inherit()
-    {
-        var child = new PropertyValues();
-        foreach (var longhand in PropertyRegistry.Longhands.AsSpan(..PropertyRegistry.InheritedCount))
-        {
-            child[longhand] = this[longhand];
-        }
-
-        return child;
-    }
 
     private sealed class ValueRow
     {

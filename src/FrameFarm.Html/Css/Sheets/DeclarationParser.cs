@@ -1,5 +1,6 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Limits;

@@ -1,4 +1,4 @@
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 

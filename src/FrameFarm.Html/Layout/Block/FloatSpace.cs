@@ -1,50 +1,11 @@
 using FrameFarm.Html.Collections;
-using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Block;
-
-/// <summary>The margin box of a float.</summary>
-internal readonly record struct FloatArea(SKRect Rect, FloatSide Side, FloatShape? Shape)
-{
-    /// <summary>
-    /// A line that does not fit beside a shape moves down a pixel at a time, or in this many steps if those
-    /// are fewer.
-    /// </summary>
-    private const int MostSteps = 2048;
-
-    private float Step => Math.Max(1, LayoutUnits.Snap(Rect.Height / MostSteps));
-
-    /// <summary>
-    /// The part of the margin box that the shape takes between two heights, which holds for one step.
-    /// </summary>
-    public SKRect ShapeAt(float top, float bottom)
-    {
-        if (Shape is null)
-        {
-            return Rect;
-        }
-
-        if (Shape.Extent(top - Rect.Top, bottom - Rect.Top) is not { } extent)
-        {
-            return SKRect.Empty;
-        }
-
-        // A shape is clipped to the margin box:
-        // https://drafts.csswg.org/css-shapes-1/#relation-to-box-model-and-float-behavior
-        var left = Rect.Left + Math.Max(0, extent.Left);
-        var right = Math.Min(Rect.Right, Rect.Left + extent.Right);
-        return new SKRect(left, Rect.Top, right, Math.Min(Rect.Bottom, top + Step));
-    }
-
-    public FloatArea Moved(float x, float y) => this with { Rect = Rect.Moved(new SKPoint(x, y)) };
-
-    public bool IsClearedBy(Clear clear) =>
-        clear == Clear.Both || clear == (Side == FloatSide.Left ? Clear.Left : Clear.Right);
-}
 
 /// <summary>
 /// The floats that one block container's content must flow round, measured from the corner of its border box.
@@ -166,7 +127,7 @@ internal sealed class FloatSpace(ValueList<FloatArea> inherited, float left, flo
 
         // Rule 9: as far to its side as it can go.
         var x = side == FloatSide.Left ? room.Left : room.Right - width;
-        _areas.Add(new FloatArea(SKRect.Create(x, top, width, height), side, FloatShape.Of(sizer, result)));
+        _areas.Add(new FloatArea(SKRect.Create(x, top, width, height), side, ShapeOutside.Of(sizer, result)));
         sizer.Place(result, x + margin.Left, top + margin.Top);
     }
 }

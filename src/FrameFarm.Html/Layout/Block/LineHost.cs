@@ -1,6 +1,6 @@
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Layout.Positioning;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Layout.Vertical;
 using FrameFarm.Html.Style;

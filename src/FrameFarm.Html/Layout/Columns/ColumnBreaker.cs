@@ -1,3 +1,5 @@
+using FrameFarm.Html.Layout.Boxes;
+
 namespace FrameFarm.Html.Layout.Columns;
 
 /// <summary>Chooses where each column starts.</summary>

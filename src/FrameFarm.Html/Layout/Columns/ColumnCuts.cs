@@ -1,14 +1,9 @@
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Layout.Boxes;
+using FrameFarm.Html.Layout.Sizing;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Columns;
-
-/// <summary>
-/// Where a column starts inside a box, measured from the box's top as if it were not broken.
-/// </summary>
-/// <param name="Shift">How far what follows moves.</param>
-/// <param name="LastEnd">Where the column before it ends.</param>
-internal readonly record struct ColumnCut(float Top, SKPoint Shift, float LastEnd);
 
 /// <summary>Moves the content of a broken box to its columns.</summary>
 internal static class ColumnCuts

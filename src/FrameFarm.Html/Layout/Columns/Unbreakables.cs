@@ -1,3 +1,5 @@
+using FrameFarm.Html.Layout.Boxes;
+using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Columns;

@@ -1,3 +1,5 @@
+using FrameFarm.Html.Layout.Boxes;
+
 namespace FrameFarm.Html.Layout.Flex;
 
 /// <summary>The items of one line of a flex container.</summary>

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -7,6 +8,7 @@ namespace FrameFarm.Html.Layout.Grid;
 /// Where the lines of a grid came to lie, for the absolute boxes that it is the containing block of.
 /// </summary>
 internal sealed class GridLines(GridAxis columns, GridAxis rows, SKRect content, bool isRightToLeft)
+    : IGridAreas
 {
     /// <summary>The containing block of a box with this placement, by CSS Grid 1 section 9.1.</summary>
     public SKRect AreaFor(GridStyle placement, SKRect paddingBox)

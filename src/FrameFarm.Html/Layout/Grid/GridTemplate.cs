@@ -1,5 +1,5 @@
 using FrameFarm.Html.Collections;
-using FrameFarm.Html.Layout.Sizing;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Grid;

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Grid;

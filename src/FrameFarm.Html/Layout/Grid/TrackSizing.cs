@@ -1,3 +1,5 @@
+using FrameFarm.Html.Layout.Boxes;
+
 namespace FrameFarm.Html.Layout.Grid;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using FrameFarm.Html.Text.Unicode;

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 using SkiaSharp;
@@ -55,9 +56,6 @@ internal interface ILineHost
     void SetStaticPosition(BlockBox box, SKPoint position);
 }
 
-/// <summary>A box's narrowest width without overflow, and its width without wrapping.</summary>
-internal readonly record struct ContentWidths(float Min, float Max);
-
 /// <summary>
 /// What the lines of a container came to. Baselines are from the top of its content box, and null if there is
 /// no line.
@@ -68,17 +66,3 @@ internal readonly record struct LinesResult(
     float? LastBaseline,
     int Count
 );
-
-/// <summary>How many more lines may show.</summary>
-/// <param name="IsFollowed">The clamped block has more content after the box that this is given to.</param>
-internal readonly record struct LineClamp(int Lines, bool IsFollowed)
-{
-    /// <summary>
-    /// Whether a box with this many lines has the last that shows, and something is cut off after it.
-    /// </summary>
-    public bool Cuts(int count) => count > Lines || (count == Lines && IsFollowed);
-
-    /// <summary>What is left after this many lines, or null if nothing is.</summary>
-    public LineClamp? After(int count, bool isFollowed) =>
-        count < Lines ? new LineClamp(Lines - count, IsFollowed || isFollowed) : null;
-}

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using FrameFarm.Html.Text.Unicode;

@@ -1,3 +1,5 @@
+using FrameFarm.Html.Layout.Boxes;
+
 namespace FrameFarm.Html.Layout.Inline;
 
 internal enum ItemKind : byte

@@ -1,4 +1,4 @@
-using FrameFarm.Html.Layout.Positioning;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 

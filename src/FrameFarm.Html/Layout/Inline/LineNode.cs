@@ -1,3 +1,4 @@
+using FrameFarm.Html.Layout.Boxes;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Inline;

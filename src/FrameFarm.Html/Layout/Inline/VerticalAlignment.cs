@@ -1,4 +1,5 @@
 using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 using SkiaSharp;

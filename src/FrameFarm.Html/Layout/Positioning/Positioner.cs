@@ -1,18 +1,9 @@
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
+using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Positioning;
-
-/// <summary>The kinds of ancestor that a positioned box is measured from.</summary>
-[Flags]
-internal enum Anchors : byte
-{
-    None = 0,
-    Absolute = 1,
-    Fixed = 2,
-    Scrollport = 4,
-}
 
 /// <summary>
 /// The last step of layout, from the root down: gives each box its frame, with relative and sticky offsets,

@@ -1,10 +1,8 @@
 using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Sizing;
-
-/// <summary>A replaced element's own dimensions, any of which it may lack.</summary>
-internal readonly record struct NaturalSize(float? Width, float? Height, float? Ratio);
 
 /// <summary>A preferred aspect ratio, as a conversion between the sides of a border box.</summary>
 /// <param name="Rim">The border and padding.</param>

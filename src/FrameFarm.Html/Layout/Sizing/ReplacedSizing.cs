@@ -1,4 +1,5 @@
 using FrameFarm.Html.Images;
+using FrameFarm.Html.Layout.Boxes;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Layout.Sizing;

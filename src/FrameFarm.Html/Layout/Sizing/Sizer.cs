@@ -1,6 +1,5 @@
 using FrameFarm.Html.Geometry;
-using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Layout.Tables;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -43,7 +42,7 @@ internal sealed record Sizer
         if (box.Formatting == Formatting.Table && style.Table.CollapsesBorders)
         {
             // CSS 2.2 section 17.6.2: such a table has half of its outer lines as its border, and no padding.
-            Border = TableGrid.Of(box, layout.Budget).Borders!.OfTable;
+            Border = layout.CollapsedBorderOf(box);
             Padding = default;
         }
     }
@@ -312,8 +311,7 @@ internal sealed record Sizer
         if (Box.Formatting == Formatting.Table && FillWidth > max)
         {
             // Columns in percent widen a table that has the room, but do not ask its parent for more.
-            var columns = new TableColumns(Layout, TableGrid.Of(Box, Layout.Budget));
-            max = Math.Max(max, columns.WidthForPercentages() + Rim.Horizontal);
+            max = Math.Max(max, Layout.WidthForPercentagesOf(Box) + Rim.Horizontal);
         }
 
         return new SizeRange(min, max).Clamp(FillWidth ?? max);

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Tables;

@@ -1,3 +1,5 @@
+using FrameFarm.Html.Layout.Boxes;
+
 namespace FrameFarm.Html.Layout.Tables;
 
 /// <summary>Shares out a width or a height among columns, rows or sections.</summary>

@@ -1,4 +1,5 @@
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
+using FrameFarm.Html.Layout.Sizing;
 
 namespace FrameFarm.Html.Layout.Tables;
 

@@ -1,19 +1,10 @@
 using FrameFarm.Html.Documents;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Layout.Tables;
-
-/// <summary>
-/// A cell, row, section, column or group of columns, with the slots that it covers. The ends are past it.
-/// </summary>
-internal sealed record TablePart(BlockBox Box, int Row, int RowEnd, int Column, int ColumnEnd)
-{
-    public int RowSpan => RowEnd - Row;
-
-    public int ColumnSpan => ColumnEnd - Column;
-}
 
 /// <summary>A table's parts in their slots, by CSS Tables 3 section 3.3.</summary>
 internal sealed class TableGrid
@@ -86,7 +77,16 @@ internal sealed class TableGrid
     public float SpacingY => Borders is null ? LayoutUnits.Snap(Box.Style.Table.SpacingY) : 0;
 
     public static TableGrid Of(BlockBox table, Budget budget) =>
-        table.Cache.Table ??= new TableGrid(table, budget);
+        (TableGrid)(table.Cache.Table ??= new TableGrid(table, budget));
+
+    /// <summary>
+    /// In a table with collapsed borders, the lines that won a cell's edges. Each is centred on the frame's
+    /// edge.
+    /// </summary>
+    public static Sides<BorderLine>? CollapsedBordersOf(BlockBox cell) =>
+        cell is { Slots: { } slots, Parent.Parent.Parent: BlockBox { Cache.Table: TableGrid grid } }
+            ? grid.Borders?.LinesAround(slots)
+            : null;
 
     /// <summary>Sizes a cell, which has no margins and may share its borders.</summary>
     public Sizer SizerOf(BoxLayout layout, TablePart cell, float? tableWidth)

@@ -1,6 +1,6 @@
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout.Block;
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Sizing;
 using SkiaSharp;
 

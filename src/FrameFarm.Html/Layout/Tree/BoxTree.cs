@@ -1,7 +1,5 @@
 using FrameFarm.Html.Documents;
-using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Layout.Sizing;
-using FrameFarm.Html.Layout.Tables;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Vertical;
 using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;

@@ -1,14 +1,8 @@
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 
 namespace FrameFarm.Html.Layout.Tree;
-
-internal enum BulletShape : byte
-{
-    Disc,
-    Circle,
-    Square,
-}
 
 /// <summary>
 /// The usual list bullets are shapes and not glyphs, in the proportions that Chromium gives them.

@@ -1,5 +1,5 @@
 using System.Numerics;
-using FrameFarm.Html.Layout.Inline;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Style;
 

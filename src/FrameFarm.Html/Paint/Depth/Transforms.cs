@@ -1,5 +1,5 @@
 using System.Numerics;
-using FrameFarm.Html.Layout;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 

@@ -3,7 +3,6 @@ using FrameFarm.Html.Drawings.Effects;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Elements;
-using FrameFarm.Html.Svg.Filters;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using SkiaSharp;

@@ -2,7 +2,6 @@ using FrameFarm.Html.Documents;
 using FrameFarm.Html.Images;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Elements;
-using FrameFarm.Html.Svg.Lettering;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using FrameFarm.Limits;

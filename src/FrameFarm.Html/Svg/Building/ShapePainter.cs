@@ -49,18 +49,6 @@ internal readonly struct ShapePainter(
         return [.. nodes];
     }
 
-    public static float LengthOf(SKPath path)
-    {
-        using var measure = new SKPathMeasure(path);
-        var length = measure.Length;
-        while (measure.NextContour())
-        {
-            length += measure.Length;
-        }
-
-        return length;
-    }
-
     private static PathNode Filled(Outline outline, SKPathFillType rule, SKPaint paint)
     {
         var path =
@@ -137,7 +125,7 @@ internal readonly struct ShapePainter(
 
         // With pathLength, the dashes are in the units in which the path has that length.
         var claimed = element.Number("pathLength");
-        var scale = claimed > 0 ? LengthOf(path) / claimed.Value : 1;
+        var scale = claimed > 0 ? PathLength.Of(path) / claimed.Value : 1;
         float[] lengths = [.. Style.Dashes.Select(length => length.Resolve(diagonal) * scale)];
         var offset = Style.DashOffset.Resolve(diagonal) * scale;
         var isUsable = lengths.Min() >= 0 && lengths.Sum() > 0;

@@ -1,5 +1,4 @@
 using FrameFarm.Html.Style;
-using FrameFarm.Html.Svg.Building;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Elements;
@@ -10,7 +9,7 @@ internal readonly record struct SvgContext(SvgStyle Style, SKSize Viewport, Defi
 {
     /// <summary>
     /// From user units to the CSS pixels of the outer viewport. Read it through
-    /// <see cref="SceneBuilder.MatrixOf"/>.
+    /// <c>SceneBuilder.MatrixOf</c>.
     /// </summary>
     public SKMatrix Matrix { get; init; }
 

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Svg.Elements;
+using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -8,7 +9,15 @@ namespace FrameFarm.Html.Svg.Filters;
 /// One step of a filter, as a Skia image filter. A null input or result is the content as drawn.
 /// </summary>
 /// <remarks>The attributes' initial values are those of https://www.w3.org/TR/filter-effects-1/</remarks>
-internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKRect area, bool isLinear)
+/// <param name="units">From the numbers written in the element to user units.</param>
+/// <param name="embedded">Builds what an <c>feImage</c> shows.</param>
+internal sealed class FilterPrimitive(
+    SvgElement element,
+    SKRect area,
+    bool isLinear,
+    SKMatrix units,
+    Func<SvgNode?> embedded
+)
 {
     /// <summary>
     /// Chromium's bound. Each octave is half as strong as the last, so more would not show in eight bits.
@@ -92,7 +101,7 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
 
     private SKPoint Radius(string name, float initial)
     {
-        var radius = graph.Units.MapVector(Pair(name, initial));
+        var radius = units.MapVector(Pair(name, initial));
         var longer = Math.Max(radius.X, radius.Y);
         var limits = element.Host.Budget.Limits;
         if (longer > limits[Limit.Blur])
@@ -104,7 +113,7 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
     }
 
     private SKPoint Shift(float initial) =>
-        graph.Units.MapVector(element.Number("dx") ?? initial, element.Number("dy") ?? initial);
+        units.MapVector(element.Number("dx") ?? initial, element.Number("dy") ?? initial);
 
     /// <summary>A colour property, in the colour space that the primitive works in.</summary>
     private SKColor Color(string prefix, SKColor initial)
@@ -165,12 +174,12 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
         var down = Channel("yChannelSelector");
 
         // Skia has one scale for both axes.
-        var scale = (element.Number("scale") ?? 0) * graph.Units.ScaleX;
+        var scale = (element.Number("scale") ?? 0) * units.ScaleX;
         return SKImageFilter.CreateDisplacementMapEffect(across, down, scale, OrSource(map), input);
     }
 
     private SKImageFilter? Light(SKImageFilter? input) =>
-        Lighting.Create(element, graph.Units, Color("lighting", SKColors.White), input);
+        Lighting.Create(element, units, Color("lighting", SKColors.White), input);
 
     private SKImageFilter Composite(SKImageFilter? top, SKImageFilter? bottom)
     {
@@ -288,7 +297,7 @@ internal sealed class FilterPrimitive(FilterGraph graph, SvgElement element, SKR
 
     private SKImageFilter Image()
     {
-        if (graph.Embedded(element, area) is not { } node)
+        if (embedded() is not { } node)
         {
             return SKImageFilter.CreateEmpty();
         }

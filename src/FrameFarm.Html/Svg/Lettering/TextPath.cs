@@ -1,5 +1,5 @@
-using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Elements;
+using FrameFarm.Html.Svg.Syntax;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -20,7 +20,7 @@ internal static class TextPath
     public static void Bend(TextSpan span, List<SvgGlyph> glyphs)
     {
         using var path = PathOf(span, out var claimedLength);
-        var length = ShapePainter.LengthOf(path);
+        var length = PathLength.Of(path);
 
         // With pathLength, the offset is in the units in which the path has that length.
         var offset = span.Element.Length("startOffset")?.Resolve(claimedLength ?? length) ?? 0;

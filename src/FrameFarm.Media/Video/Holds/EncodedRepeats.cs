@@ -16,10 +16,11 @@ internal readonly record struct EncodedRepeats(int Count, int FramesApart)
     /// comes late enough. Where x264 has no lookahead, or would not believe that time, it gets every repeat
     /// that can still improve the picture.
     /// </summary>
-    public static EncodedRepeats For(VideoSettings settings, FrameRate rate)
+    /// <param name="effort">The index of the preset, from the fastest.</param>
+    public static EncodedRepeats For(int effort, FrameRate rate)
     {
         // The preset's rc-lookahead: none for the first two, and then ten frames more for each, up to sixty.
-        var lookahead = Math.Clamp(10 * (settings.Effort - 1), 0, 60);
+        var lookahead = Math.Clamp(10 * (effort - 1), 0, 60);
 
         // By measurement, repeats help for five frames more, and one late by a third of that stretch gives
         // the same quality.

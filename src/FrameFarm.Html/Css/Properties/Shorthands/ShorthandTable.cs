@@ -20,7 +20,7 @@ internal static class ShorthandTable
     public static string[] SidePatterns =>
         ["margin-*", "padding-*", "inset-*", "border-*-width", "border-*-style", "border-*-color"];
 
-    public static void Define(Definer define)
+    public static void Define(Definer define, Longhand[] longhands)
     {
         DefineEdges(define);
         DefineLayout(define);
@@ -31,7 +31,7 @@ internal static class ShorthandTable
 
         // "all" takes only the keywords that every property takes, and spares the text's direction and
         // language.
-        var everything = PropertyRegistry.Longhands.Where(longhand =>
+        var everything = longhands.Where(longhand =>
             longhand.Name is not ("direction" or "unicode-bidi" or "-webkit-locale")
         );
         define("all", Names(everything), (_, _) => null, (_, _) => "");

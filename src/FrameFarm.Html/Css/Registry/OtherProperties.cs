@@ -1,6 +1,6 @@
 using FrameFarm.Html.Css.Syntax;
 
-namespace FrameFarm.Html.Css.Properties;
+namespace FrameFarm.Html.Css.Registry;
 
 /// <summary>
 /// The properties that Chromium knows and this engine does not. A <c>-webkit-</c> prefix makes no difference.

@@ -1,12 +1,9 @@
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
-using FrameFarm.Html.Layout.Positioning;
-using FrameFarm.Html.Layout.Sizing;
-using FrameFarm.Html.Layout.Tables;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
-namespace FrameFarm.Html.Layout;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>
 /// A box that is one rectangle: any block-level box, and also an inline block or an image in a line.
@@ -30,19 +27,9 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
     public Edges Captions { get; set; }
 
     /// <summary>What the box shows if it is a list's disc, circle or square.</summary>
-    public Picture? Bullet =>
-        BulletShape is { } shape ? new Tree.BulletPicture(shape, Style.Ink.Color) : null;
+    public Picture? Bullet => BulletShape is { } shape ? new BulletPicture(shape, Style.Ink.Color) : null;
 
-    public Tree.BulletShape? BulletShape { get; init; }
-
-    /// <summary>
-    /// In a table with collapsed borders, the lines that won a cell's edges. Each is centred on the frame's
-    /// edge.
-    /// </summary>
-    public Sides<BorderLine>? CollapsedBorders =>
-        Slots is not null && Parent?.Parent?.Parent is BlockBox { Cache.Table.Borders: { } borders }
-            ? borders.LinesAround(Slots)
-            : null;
+    public BulletShape? BulletShape { get; init; }
 
     /// <summary>Where a cell lies in its table.</summary>
     public TablePart? Slots { get; set; }

@@ -1,11 +1,11 @@
-using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Elements;
+using FrameFarm.Html.Svg.Filters;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using FrameFarm.Limits;
 using SkiaSharp;
 
-namespace FrameFarm.Html.Svg.Filters;
+namespace FrameFarm.Html.Svg.Building;
 
 /// <summary>
 /// Wires the primitives of a <c>filter</c> element together, each in its own region and colour space.
@@ -29,7 +29,7 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     private Result? _last;
 
     /// <summary>From the numbers written in primitives to user units.</summary>
-    public SKMatrix Units => _usesBoxUnits ? ViewBox.UnitsOf(box) : SKMatrix.Identity;
+    private SKMatrix Units => _usesBoxUnits ? ViewBox.UnitsOf(box) : SKMatrix.Identity;
 
     /// <summary>The content as drawn, which Skia writes as no filter.</summary>
     private Result Source => new(null, IsLinear: false, _region, IsSource: true);
@@ -58,7 +58,7 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     }
 
     /// <summary>What an <c>feImage</c> shows: an element or a picture.</summary>
-    public SvgNode? Embedded(SvgElement element, SKRect area)
+    private GroupNode? Embedded(SvgElement element, SKRect area)
     {
         if (element["href"] is not { } href)
         {
@@ -113,7 +113,8 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     private SKImageFilter? Filtered(SvgElement element, Result[] inputs, SKRect area, bool isLinear)
     {
         var images = Array.ConvertAll(inputs, input => input.In(isLinear));
-        return new FilterPrimitive(this, element, area, isLinear).Create(images);
+        var primitive = new FilterPrimitive(element, area, isLinear, Units, () => Embedded(element, area));
+        return primitive.Create(images);
     }
 
     private Result[] InputsOf(SvgElement element)

@@ -1,7 +1,7 @@
 using FrameFarm.Html.Images;
 using SkiaSharp;
 
-namespace FrameFarm.Html.Layout.Tree;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>
 /// A list's disc, circle or square. It compares by value, so that paint can see it unchanged.

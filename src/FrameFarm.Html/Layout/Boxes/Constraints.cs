@@ -1,11 +1,7 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Geometry;
-using FrameFarm.Html.Layout.Block;
-using FrameFarm.Html.Layout.Columns;
-using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Layout.Sizing;
 
-namespace FrameFarm.Html.Layout;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>
 /// All that the inside of a box depends on but its own content, and so the key of its cached layouts. Sizes

@@ -1,4 +1,4 @@
-namespace FrameFarm.Html.Layout.Sizing;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>A least and a greatest size. Where they conflict, the least wins.</summary>
 internal readonly record struct SizeRange(float Min, float Max)

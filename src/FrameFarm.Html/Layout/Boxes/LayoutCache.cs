@@ -1,8 +1,6 @@
 using System.Runtime.InteropServices;
-using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Layout.Tables;
 
-namespace FrameFarm.Html.Layout;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>The layouts of one box since its content last changed.</summary>
 internal sealed class LayoutCache
@@ -16,7 +14,8 @@ internal sealed class LayoutCache
     /// </summary>
     public LayoutResult? Applied { get; set; }
 
-    public TableGrid? Table { get; set; }
+    /// <summary>Whatever table layout wants to keep of a table's structure.</summary>
+    public object? Table { get; set; }
 
     public bool? HasWidthFromHeight { get; set; }
 

@@ -1,10 +1,8 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Geometry;
-using FrameFarm.Html.Layout.Block;
-using FrameFarm.Html.Layout.Grid;
 using SkiaSharp;
 
-namespace FrameFarm.Html.Layout;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>
 /// What a box came to under some constraints: all that its parent needs to know. Measured from its border
@@ -46,7 +44,7 @@ internal sealed record LayoutResult(Constraints Constraints, float ContentHeight
     /// <summary>The middle of each gap between two columns that have content.</summary>
     public ValueList<float> ColumnRules { get; init; }
 
-    public GridLines? Grid { get; init; }
+    public IGridAreas? Grid { get; init; }
 
     /// <summary>
     /// What the box is aligned by as a flex or grid item. Without a baseline of its own, it takes its bottom

@@ -1,6 +1,6 @@
 using SkiaSharp;
 
-namespace FrameFarm.Html.Layout.Positioning;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>
 /// Where an absolute box would have been in flow: a point, and which part of its margin box lies on it.

@@ -1,6 +1,6 @@
 using FrameFarm.Html.Style;
 
-namespace FrameFarm.Html.Layout;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>
 /// A node of the box tree, which layout fills in and paint reads. All geometry is before transforms, includes

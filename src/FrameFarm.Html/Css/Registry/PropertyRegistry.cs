@@ -1,8 +1,9 @@
+using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Properties.Shorthands;
 using FrameFarm.Html.Css.Syntax;
 
-namespace FrameFarm.Html.Css.Properties;
+namespace FrameFarm.Html.Css.Registry;
 
 /// <summary>Every supported property, by each of its names.</summary>
 internal static class PropertyRegistry
@@ -33,14 +34,28 @@ internal static class PropertyRegistry
     {
         AddLogicalLonghands();
         LinkTurns();
-        ShorthandTable.Define(AddShorthand);
+        ShorthandTable.Define(AddShorthand, Longhands);
     }
+
+    public static PropertyValues InitialValues { get; } = new(Longhands.Length);
 
     public static IEnumerable<Property> All => ByName.Values;
 
     /// <param name="name">In lower case.</param>
     public static Property? Find(string name) =>
         ByName.GetValueOrDefault(name) ?? ByName.GetValueOrDefault(StandardName(name));
+
+    /// <summary>The values of a child that sets nothing.</summary>
+    public static PropertyValues InheritFrom(PropertyValues parent)
+    {
+        var child = new PropertyValues(Longhands.Length);
+        foreach (var longhand in Longhands.AsSpan(..InheritedCount))
+        {
+            child[longhand] = parent[longhand];
+        }
+
+        return child;
+    }
 
     private static string StandardName(string alias) =>
         alias switch

@@ -1,7 +1,7 @@
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 
-namespace FrameFarm.Html.Layout;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>Where a box goes in the room that it has, along one axis that runs from start to end.</summary>
 internal enum Bias : byte

@@ -1,4 +1,4 @@
-namespace FrameFarm.Html.Layout.Block;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>
 /// Vertical margins that adjoin, which collapse to the sum of the most positive and the most negative.

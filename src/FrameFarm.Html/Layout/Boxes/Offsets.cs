@@ -1,7 +1,7 @@
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
-namespace FrameFarm.Html.Layout.Positioning;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>How far relative and sticky boxes move from their place in flow.</summary>
 internal static class Offsets

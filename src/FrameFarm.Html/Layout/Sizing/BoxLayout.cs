@@ -1,21 +1,18 @@
-using FrameFarm.Html.Layout.Block;
-using FrameFarm.Html.Layout.Columns;
-using FrameFarm.Html.Layout.Flex;
-using FrameFarm.Html.Layout.Grid;
+using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Inline;
-using FrameFarm.Html.Layout.Tables;
-using FrameFarm.Html.Layout.Vertical;
 using FrameFarm.Limits;
 using SkiaSharp;
 
-namespace FrameFarm.Html.Layout;
+namespace FrameFarm.Html.Layout.Sizing;
 
 /// <summary>
 /// Runs a box's own algorithm, unless its cache knows the answer. A parent may try a child under many
 /// constraints and then place it with any of the results: <see cref="Apply"/> later makes the child's inside
-/// agree with the one that was chosen.
+/// agree with the one that was chosen. The algorithms call this for their children, so the choice among them
+/// is left to a subclass that lies above them all.
 /// </summary>
-internal sealed class BoxLayout(InlineLayout lines, SKSize viewport, Budget budget)
+internal abstract class BoxLayout(InlineLayout lines, SKSize viewport, Budget budget)
 {
     private int _pass;
 
@@ -61,15 +58,7 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport, Budget budg
         if (!box.Cache.TryGet(constraints, _pass, out ContentWidths widths))
         {
             budget.Check();
-            var inner = box.Formatting switch
-            {
-                Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
-                Formatting.Grid => new GridLayout(this, box, constraints, isMeasuring: true).Measure(),
-                Formatting.Table => TableLayout.Measure(this, box, constraints),
-                Formatting.Columns => ColumnLayout.Measure(this, box),
-                Formatting.Turned => TurnedLayout.Measure(this, box, constraints),
-                _ => BlockWidths.Measure(this, box, constraints),
-            };
+            var inner = MeasureContent(box, constraints);
 
             // Chromium gives a menu a whole number of pixels.
             if (box.Source.Element.LocalName == "select")
@@ -85,31 +74,22 @@ internal sealed class BoxLayout(InlineLayout lines, SKSize viewport, Budget budg
         return widths;
     }
 
+    /// <summary>Half of the outer lines of a table whose borders collapse.</summary>
+    public abstract Edges CollapsedBorderOf(BlockBox table);
+
+    /// <summary>The width inside a table that would give its columns in percent their shares.</summary>
+    public abstract float WidthForPercentagesOf(BlockBox table);
+
+    protected abstract ContentWidths MeasureContent(BlockBox box, in Constraints constraints);
+
+    protected abstract LayoutResult LayOutContent(BlockBox box, in Constraints constraints);
+
     private LayoutResult Run(BlockBox box, in Constraints constraints)
     {
         budget.Check();
         box.Unsettle();
         box.Border = constraints.Border;
         box.Padding = constraints.Padding;
-        var result = box.Formatting switch
-        {
-            Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: false).Run(),
-            Formatting.Grid => new GridLayout(this, box, constraints, isMeasuring: false).Run(),
-            Formatting.Table => new TableLayout(this, box, constraints).Run(),
-            Formatting.Columns => ColumnLayout.Run(this, box, constraints),
-            Formatting.Turned => TurnedLayout.Run(this, box, constraints),
-            Formatting.Replaced => new LayoutResult(constraints, constraints.Heights.Min),
-            _ => BlockLayout.Run(this, box, constraints),
-        };
-        if (!constraints.Cuts.IsEmpty)
-        {
-            ColumnCuts.Apply(this, box, constraints.Cuts);
-        }
-        else if (Mirroring.AppliesTo(box))
-        {
-            Mirroring.Apply(box, result);
-        }
-
-        return result;
+        return LayOutContent(box, constraints);
     }
 }

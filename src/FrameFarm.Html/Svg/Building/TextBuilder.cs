@@ -1,13 +1,13 @@
 using FrameFarm.Html.Drawings.Lettering;
 using FrameFarm.Html.Style;
-using FrameFarm.Html.Svg.Building;
 using FrameFarm.Html.Svg.Elements;
+using FrameFarm.Html.Svg.Lettering;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
 using FrameFarm.Html.Text;
 using SkiaSharp;
 
-namespace FrameFarm.Html.Svg.Lettering;
+namespace FrameFarm.Html.Svg.Building;
 
 /// <summary>
 /// Turns a <c>text</c> element into outlines, which are then filled and stroked like any shape.

@@ -1,7 +1,7 @@
 using AngleSharp.Html.Dom;
 using FrameFarm.Html.Style;
 
-namespace FrameFarm.Html.Layout.Tables;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>How many slots a cell or a column covers, within HTML's limits.</summary>
 /// <param name="Rows">Zero reaches to the end of the section.</param>

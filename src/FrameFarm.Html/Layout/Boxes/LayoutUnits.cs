@@ -1,7 +1,7 @@
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 
-namespace FrameFarm.Html.Layout;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>
 /// Layout measures in 64ths of a pixel, as Chromium does. Floats hold such lengths, and their sums, exactly.

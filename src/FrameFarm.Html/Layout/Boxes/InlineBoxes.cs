@@ -3,7 +3,7 @@ using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using SkiaSharp;
 
-namespace FrameFarm.Html.Layout.Inline;
+namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>The part of an inline box that lies on one line.</summary>
 /// <param name="Frame">The border box.</param>

@@ -1,0 +1,8 @@
+namespace FrameFarm.Html.Layout.Boxes;
+
+internal enum BulletShape : byte
+{
+    Disc,
+    Circle,
+    Square,
+}
