@@ -197,6 +197,7 @@ public sealed class HandlerTests : IDisposable
     [InlineData("a.style.background = 'blue'", "a.style.cssText = 'background-color: lime'", 0xFF00FF00)]
     [InlineData("a.style.background = 'blue'", "a.style.cssText = 'BACKGROUND: lime !important'", 0xFF00FF00)]
     [InlineData("a.style.background = 'blue'", "a.style.cssText = 'top: 0'", 0xFFFF0000)]
+    [InlineData("a.style.background = 'blue'", "a.style.cssText = 'background: 5deg'", 0xFFFF0000)]
     [InlineData(
         "a.style.background = 'blue'; a.removeAttribute('style')",
         "a.style.cssText = 'background: lime'",

@@ -172,14 +172,22 @@ internal sealed partial class DocumentHost(StoryDocument document)
     [GeneratedRegex("""(?:"[^"]*"|'[^']*'|\([^)]*\)|[^;])+""")]
     private static partial Regex Declaration();
 
+    [GeneratedRegex(@"!\s*important$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Importance();
+
     private static IEnumerable<string> DeclarationsIn(string? style) =>
         Declaration().Matches(style ?? "").Select(match => match.Value.Trim()).Where(text => text.Length > 0);
 
-    private static IEnumerable<(string Property, string Value)> PropertiesAndValuesIn(string? style) =>
+    /// <summary>As assignments to <c>element.style</c>, which cannot be important.</summary>
+    private IEnumerable<(string Property, string Value)> PropertiesAndValuesIn(string? style) =>
         from declaration in DeclarationsIn(style)
         let parts = declaration.Split(':', 2, StringSplitOptions.TrimEntries)
         where parts.Length == 2
-        select (parts[0], parts[1]);
+        let isCustom = parts[0].StartsWith("--", StringComparison.Ordinal)
+        let property = isCustom ? parts[0] : parts[0].ToLowerInvariant()
+        let value = Importance().Replace(parts[1], "")
+        where Accepts(property, value)
+        select (property, value);
 
     /// <summary>
     /// Asking for a computed value also puts the page in the state in which it is to be measured.
