@@ -122,9 +122,17 @@ internal sealed class SvgFile(string name, Warnings warnings, Budget budget) : I
             throw new XmlException($"It starts with <{xml.Name}>, not <svg>.");
         }
 
-        var svg = ReadElement(xml);
-        _document.Body!.AppendChild(svg);
-        return svg;
+        try
+        {
+            return _document.Body!.AppendElement(ReadElement(xml));
+        }
+        catch (DomException refusal)
+        {
+            // XML's reader lets a few names pass that the DOM reserves, such as <xmlns>.
+            var place = (IXmlLineInfo)xml;
+            var message = $"The name \"{xml.Name}\" is not allowed here.";
+            throw new XmlException(message, refusal, place.LineNumber, place.LinePosition);
+        }
     }
 
     private IElement ReadElement(XmlReader xml)

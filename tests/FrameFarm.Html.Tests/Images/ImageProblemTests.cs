@@ -57,6 +57,7 @@ public sealed class ImageProblemTests : IDisposable
     [InlineData("Not found", "is not a PNG, JPEG, WebP, GIF or SVG")]
     [InlineData("<html><body>Not found</body></html>", "It starts with <html>")]
     [InlineData("<svg>\n<g></svg>", "Line 2")]
+    [InlineData("<svg>\n<xmlns/></svg>", "\"xmlns\" is not allowed here. Line 2")]
     [InlineData(" <?xml version='1.0'?><svg/>", "must be the first")]
     public void A_file_that_is_no_image_is_an_error_that_says_why(string text, string reason)
     {
