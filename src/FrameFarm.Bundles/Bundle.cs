@@ -39,6 +39,9 @@ public sealed class Bundle
 
     internal IReadOnlyList<BundledSound> Sounds => Contents.Sounds ?? [];
 
+    /// <inheritdoc cref="Manifest.BrowserFrames"/>
+    internal IReadOnlyList<Stretch> BrowserFrames => Contents.BrowserFrames ?? [];
+
     /// <summary>The table of contents, as UTF-8 JSON.</summary>
     internal ReadOnlyMemory<byte> Manifest { get; }
 
@@ -50,6 +53,20 @@ public sealed class Bundle
     /// <summary>All that a farm stores of it, by hash: the blobs and, last, the manifest.</summary>
     internal IEnumerable<KeyValuePair<string, ReadOnlyMemory<byte>>> Parts =>
         Blobs.Append(KeyValuePair.Create(Hash, Manifest));
+
+    /// <summary>The same bundle, less some of its files.</summary>
+    internal Bundle Without(IReadOnlySet<string> files)
+    {
+        var kept = Contents.Resources.Where(file => !files.Contains(file.Key)).ToDictionary();
+        string[] hashes = [Contents.Story, Contents.Vars, .. kept.Values];
+        var manifest = Contents with
+        {
+            Resources = new SortedDictionary<string, string>(kept, StringComparer.Ordinal),
+        };
+        return Create(manifest, hashes.Distinct().ToDictionary(hash => hash, hash => Blobs[hash]));
+    }
+
+    internal bool NeedsBrowserAt(int frame) => BrowserFrames.Any(stretch => stretch.Contains(frame));
 
     /// <summary>
     /// Puts a bundle together again from its <see cref="Manifest"/> and <see cref="Blobs"/>.

@@ -84,7 +84,7 @@ internal sealed class BundleBuilder
                 );
             }
 
-            if (version != Manifest.CurrentVersion)
+            if (version is not >= Manifest.FirstVersion)
             {
                 throw new JsonException("There is no such version.");
             }

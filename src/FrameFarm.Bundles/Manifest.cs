@@ -9,7 +9,13 @@ namespace FrameFarm.Bundles;
 /// </summary>
 internal sealed record Manifest
 {
-    public const int CurrentVersion = 1;
+    public const int FirstVersion = 1;
+
+    /// <summary>
+    /// Adds <see cref="BrowserFrames"/> and recorded pages. Only a bundle that has either is written in it, so that
+    /// all others keep their hash and open in older releases.
+    /// </summary>
+    public const int CurrentVersion = 2;
 
     public required int Version { get; init; }
 
@@ -49,6 +55,11 @@ internal sealed record Manifest
     /// <summary>Some frames depend on the ffmpeg that decodes them, as well as on the bundle.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool ShowsClips { get; init; }
+
+    /// <summary>
+    /// The frames that need a browser, which then runs the bundle's scripts. They are in order, and apart.
+    /// </summary>
+    public IReadOnlyList<Stretch>? BrowserFrames { get; init; }
 
     /// <summary>
     /// The hash of the assemblies of each plugin that the story needs, by its id. The code itself never

@@ -26,6 +26,12 @@ internal sealed record Sound(double Start, double End)
     public double FadeOut { get; init; }
 
     /// <summary>
+    /// Multiplies the volume, along straight lines between its points, which are in order. Its times count from
+    /// where the sound would start if nothing were cut off.
+    /// </summary>
+    public IReadOnlyList<GainPoint>? Envelope { get; init; }
+
+    /// <summary>
     /// How much of it has been cut off before <see cref="Start"/>, where the film shows only a part of the
     /// story.
     /// </summary>
@@ -54,8 +60,12 @@ internal sealed record Sound(double Start, double End)
         };
     }
 
-    internal double GainAt(double time) =>
-        Volume * Ramp(time - Start + CutBefore, FadeIn) * Ramp(End - time + CutAfter, FadeOut);
+    internal double GainAt(double time)
+    {
+        var played = time - Start + CutBefore;
+        var gain = Volume * Ramp(played, FadeIn) * Ramp(End - time + CutAfter, FadeOut);
+        return Envelope is { Count: > 0 } points ? gain * GainPoint.Between(points, played) : gain;
+    }
 
     private static double Ramp(double distance, double length) =>
         length > 0 ? Math.Clamp(distance / length, 0, 1) : 1;

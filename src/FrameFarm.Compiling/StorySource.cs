@@ -32,6 +32,12 @@ internal abstract class StorySource
     /// </summary>
     public virtual bool PlaysAllMedia => true;
 
+    /// <summary>Whether its scripts have been run, so that all they did is in its data.</summary>
+    public virtual bool IsRecorded => false;
+
+    /// <summary>Whether only a browser will paint it, so that what Skia makes of it is no fault.</summary>
+    public virtual bool IsForBrowser => false;
+
     /// <summary>What is blamed for a fault of the story as a whole.</summary>
     public abstract Datum Place { get; }
 

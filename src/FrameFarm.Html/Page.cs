@@ -1,6 +1,9 @@
 using System.Drawing;
 using AngleSharp.Dom;
+using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Editing;
@@ -58,6 +61,7 @@ internal sealed class Page : IDisposable
             budget
         );
         _editor = new PageEditor(_styles, _pictures);
+        Writer = new DocumentWriter(_styles, _pictures, () => _painted = null);
     }
 
     /// <summary>Holds all the work on this page to its limits.</summary>
@@ -68,8 +72,10 @@ internal sealed class Page : IDisposable
     /// <summary>The viewport, in CSS pixels.</summary>
     public Size Size { get; }
 
-    /// <summary>For reading and selecting. Change it only inside <see cref="Build"/>.</summary>
+    /// <summary>For reading and selecting. Change it only inside <see cref="Build"/>, or with <see cref="Writer"/>.</summary>
     public IDocument Document { get; }
+
+    public DocumentWriter Writer { get; }
 
     /// <summary>All that has been met so far and cannot be drawn as written.</summary>
     public IReadOnlyList<PageWarning> Warnings => _warnings.All;
@@ -128,6 +134,14 @@ internal sealed class Page : IDisposable
     /// Starts to work out how CSS moves the page. Without the samples that this gives, the page stands still.
     /// </summary>
     public DocumentTimeline StartTimeline() => new(Show, _styles, _warnings);
+
+    /// <summary>The edit that holds an element's animated properties at the values in some CSS.</summary>
+    public Edit Hold(IElement element, PseudoElement pseudo, string css)
+    {
+        var values = DeclarationBlock.Parse(css, SourceText.Of(element), Budget);
+        values.Problems.ForEach(problem => _warnings.Warn(Describe(element), problem.Message));
+        return Edit.Of(element, new EffectSample(new HeldEffect(values), pseudo, Progress: 0));
+    }
 
     /// <summary>
     /// Does all but paint the pixels, so that every image and font now on show is read and every warning is

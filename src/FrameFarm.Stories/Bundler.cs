@@ -1,4 +1,3 @@
-using FrameFarm.ABeamer.Recordings;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling;
 using FrameFarm.Html.Fonts;
@@ -83,7 +82,7 @@ internal sealed class Bundler
         var bundledSounds = sounds.ConvertAll(one => new BundledSound(one.File.Hash, one.Sound));
         var manifest = new Manifest
         {
-            Version = Manifest.CurrentVersion,
+            Version = _source is RecordedPage ? Manifest.CurrentVersion : Manifest.FirstVersion,
             Facts = facts,
             Outline = route.Outline is { Scenes.Count: > 0 } outline ? outline : null,
             Sounds = bundledSounds.Count > 0 ? bundledSounds : null,
@@ -133,12 +132,17 @@ internal sealed class Bundler
     /// </summary>
     private List<Diagnostic> Check(CompiledStory story)
     {
-        if (_source is not RecordedStory)
+        if (!_source.IsRecorded)
         {
             story.Page.WarnOfScripts();
         }
 
         story.Player.PrepareSamples();
+        if (_source.IsForBrowser)
+        {
+            return [];
+        }
+
         story.Media.CheckShown();
         if (story.Page.Error is { } error)
         {

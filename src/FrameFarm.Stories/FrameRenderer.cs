@@ -66,11 +66,17 @@ public sealed class FrameRenderer : IDisposable
     public int Height { get; }
 
     /// <summary>Paints a frame, whose pixels are valid until the next call.</summary>
-    /// <exception cref="StoryException">An image turns out to be damaged.</exception>
+    /// <exception cref="StoryException">An image turns out to be damaged, or the frame needs a browser.</exception>
     public Frame Render(int frame) => Render(frame, CancellationToken.None);
 
     internal Frame Render(int frame, CancellationToken cancellation)
     {
+        if (_bundle.NeedsBrowserAt(frame))
+        {
+            var message = $"Frame {frame} needs a browser. Render it with \"framefarm render --trusted\".";
+            throw new StoryException(new Diagnostic("bundle", message));
+        }
+
         _rasterizer ??= new Rasterizer(_story.Page, _scale, new(Width, Height));
         var damage = At(frame, _rasterizer.Draw, cancellation);
         if (_story.Page.Error is { } error)

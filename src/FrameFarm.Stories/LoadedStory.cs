@@ -4,4 +4,8 @@ namespace FrameFarm.Stories;
 
 /// <summary>A story that is ready to render.</summary>
 /// <param name="Folder">The folder of the story's file.</param>
-public sealed record LoadedStory(Bundle Bundle, string Folder, IReadOnlyList<Diagnostic> Warnings);
+public sealed record LoadedStory(Bundle Bundle, string Folder, IReadOnlyList<Diagnostic> Warnings)
+{
+    /// <summary>What was decided for the user, such as which frames a browser paints. None is a fault.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
+}

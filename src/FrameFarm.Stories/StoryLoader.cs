@@ -20,22 +20,7 @@ public static class StoryLoader
     public static LoadedStory Load(string path, StoryOptions? options = null)
     {
         options ??= new StoryOptions();
-        foreach (var candidate in NamesInFolder.Select(name => Path.Combine(path, name)).Append(path))
-        {
-            options.OnFile?.Invoke(candidate);
-        }
-
-        var file = FindFile(path);
-        if (options.ConfineFiles && file != path && new FileInfo(file).LinkTarget is not null)
-        {
-            throw new StoryException(
-                new Diagnostic(
-                    file,
-                    "This is a link, and only the folder's own files are read. Name its target."
-                )
-            );
-        }
-
+        var file = FindFile(path, options);
         return Path.GetExtension(file).ToUpperInvariant() switch
         {
             ".ZIP" => new LoadedStory(Unpack(file, options), Bundler.FolderOf(file), []),
@@ -62,16 +47,27 @@ public static class StoryLoader
             ? UnusedVariables.AskedIn(SavedText.Decode(TextFile.ReadBytes(file, limits)).Text)
             : [];
 
-    private static string FindFile(string path) =>
-        File.Exists(path) ? path
-        : !Directory.Exists(path) ? throw new StoryException(new Diagnostic(path, NearFiles.NoSuchFile(path)))
-        : NamesInFolder.Select(name => Path.Combine(path, name)).FirstOrDefault(File.Exists)
-            ?? throw new StoryException(
-                new Diagnostic(
-                    path,
-                    "The folder has no story.yaml, story.json or index.html. Name the story's file itself."
-                )
-            );
+    /// <summary>The story's own file: the path itself, or the one in that folder.</summary>
+    internal static string FindFile(string path, StoryOptions options)
+    {
+        var candidates = NamesInFolder.Select(name => Path.Combine(path, name)).Append(path).ToList();
+        candidates.ForEach(candidate => options.OnFile?.Invoke(candidate));
+        if (candidates.Find(File.Exists) is not { } file)
+        {
+            var message = Directory.Exists(path)
+                ? "The folder has no story.yaml, story.json or index.html. Name the story's file itself."
+                : NearFiles.NoSuchFile(path);
+            throw new StoryException(new Diagnostic(path, message));
+        }
+
+        if (options.ConfineFiles && file != path && new FileInfo(file).LinkTarget is not null)
+        {
+            var message = "This is a link, and only the folder's own files are read. Name its target.";
+            throw new StoryException(new Diagnostic(file, message));
+        }
+
+        return file;
+    }
 
     private static Bundle Unpack(string file, StoryOptions options)
     {

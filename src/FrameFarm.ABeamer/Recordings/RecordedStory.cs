@@ -34,6 +34,8 @@ internal sealed class RecordedStory(ReadOnlySpan<byte> data, string file) : Stor
 
     public override bool PlaysAllMedia => false;
 
+    public override bool IsRecorded => true;
+
     public override Datum Place { get; } = new(null, file);
 
     public override PageSource PageAt(int width, int height) =>

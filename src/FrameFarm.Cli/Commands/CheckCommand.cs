@@ -109,6 +109,7 @@ internal sealed class CheckCommand : Command
             Messages.Json(json =>
             {
                 json.WriteFacts(facts);
+                json.WriteEngine([StoryJson.EngineOf(story.Bundle)]);
                 json.WriteWarnings(story.Warnings);
             });
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using FrameFarm.Chromium.Painting;
 using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Player;
@@ -119,13 +120,7 @@ internal sealed class RenderCommand : Command
         }
 
         frames.Publish(story.Bundle.Facts, settings);
-        Summarise(
-            parsed,
-            path,
-            [new Rendered(story.Bundle.Facts, story.Warnings, output, job)],
-            null,
-            clock.Elapsed
-        );
+        Summarise(parsed, path, [new Rendered(story, output, job)], null, clock.Elapsed);
         return ExitStatus.Done;
     }
 
@@ -157,7 +152,7 @@ internal sealed class RenderCommand : Command
             );
         }
 
-        var engine = new SkiaEngine(story.Plugins);
+        var engine = new MixedEngine(new SkiaEngine(story.Plugins), _story.Projects.IsTrusted(parsed));
         var versions = Task.Run(() => NodeVersions.ProbeAsync(engine, settings, cancellation));
         var options = new FarmOptions(engine, story.Limits) { Workers = workers, Versions = versions };
         return new LocalSite(options, settings, parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed));
@@ -191,6 +186,7 @@ internal sealed class RenderCommand : Command
                 );
             }
 
+            json.WriteEngine(done.Select(one => one.Engine));
             json.WriteString("output", Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
             if (failedRows is not null)
             {

@@ -1,7 +1,11 @@
 using System.CommandLine;
+using FrameFarm.Chromium;
+using FrameFarm.Chromium.Playing;
+using FrameFarm.Chromium.Verifying;
 using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Scripting;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Running;
@@ -17,9 +21,11 @@ internal sealed class ProjectOptions
     private static readonly ScriptOptions Defaults = new();
     private static readonly string[] StoriesWithoutCode = ["story.yaml", "story.yml", "story.json"];
 
-    private readonly Option<bool> _trusted = new("--trusted")
+    private readonly Option<bool> _trusted = new("--trusted") { Description = "Run the story's JavaScript" };
+    private readonly Option<EngineChoice> _engine = new("--engine")
     {
-        Description = "Run an ABeamer project's JavaScript",
+        Description = "Who paints: auto, skia or chromium [default: auto]",
+        HelpName = "name",
     };
     private readonly Option<string> _config = new("--config")
     {
@@ -47,7 +53,12 @@ internal sealed class ProjectOptions
         HelpName = "file",
     };
 
-    public IEnumerable<Option> All => [_trusted, _config, _timeout, _memory, _logLevel, _plugins];
+    public IEnumerable<Option> All => [_trusted, _engine, _config, _timeout, _memory, _logLevel, _plugins];
+
+    /// <summary>With one, a trusted story's sample frames are compared with Chromium's, whichever the engine.</summary>
+    public DifferenceHandler? OnDifference { get; set; }
+
+    public bool IsTrusted(ParseResult parsed) => parsed.GetValue(_trusted);
 
     public string? ConfigIn(ParseResult parsed) => parsed.GetValue(_config);
 
@@ -84,9 +95,12 @@ internal sealed class ProjectOptions
             };
         }
 
-        return project is null
-            ? StoryLoader.Load(path, options)
-            : ProjectLoader.Load(project, options, Permit(parsed, project));
+        if (project is not null)
+        {
+            return ProjectLoader.Load(project, options, Permit(parsed, project));
+        }
+
+        return IsTrusted(parsed) ? LoadTrusted(parsed, path, options) : LoadUntrusted(parsed, path, options);
     }
 
     /// <summary>What the project's script may use.</summary>
@@ -106,7 +120,40 @@ internal sealed class ProjectOptions
         {
             TimeLimit = seconds > 0 ? TimeSpan.FromSeconds(seconds) : Defaults.TimeLimit,
             MemoryLimit = bytes > 0 ? bytes : Defaults.MemoryLimit,
-            Log = parsed.GetValue(_logLevel) > 0 ? Messages.Note : null,
+            Log = LogIn(parsed),
         };
+    }
+
+    private Action<string>? LogIn(ParseResult parsed) =>
+        parsed.GetValue(_logLevel) > 0 ? Messages.Note : null;
+
+    private LoadedStory LoadUntrusted(ParseResult parsed, string path, StoryOptions options) =>
+        parsed.GetValue(_engine) == EngineChoice.Chromium
+            ? throw new BadRequestException(
+                "--engine chromium runs the story in a browser. If you trust it, add --trusted."
+            )
+            : StoryLoader.Load(path, options);
+
+    private LoadedStory LoadTrusted(ParseResult parsed, string path, StoryOptions options)
+    {
+        var page = new PageOptions
+        {
+            Engine = parsed.GetValue(_engine),
+            OnDifference = OnDifference,
+            Log = LogIn(parsed),
+        };
+        if (parsed.GetValue(_timeout) is > 0 and var seconds)
+        {
+            options = options with
+            {
+                Limits = options.Limits.With(
+                    Limit.FrameSeconds,
+                    Math.Min(seconds, Limit.FrameSeconds.Ceiling)
+                ),
+            };
+        }
+
+        // Every caller loads on a thread that may wait.
+        return TrustedLoader.LoadAsync(path, options, page).GetAwaiter().GetResult();
     }
 }

@@ -51,10 +51,10 @@ internal sealed class StoryArguments
     private readonly Option<bool> _strict = new("--strict") { Description = "Fail if there is any warning" };
     private readonly Option<bool> _offline = new("--offline")
     {
-        Description = "Download no image, style sheet or font",
+        Description = "Download no image, style sheet, font or script",
     };
     private readonly VariableOptions _variables;
-    private readonly ConcurrentDictionary<Diagnostic, bool> _shown = [];
+    private readonly ConcurrentDictionary<object, bool> _shown = [];
     private readonly List<Option> _options;
 
     public StoryArguments(Command command, bool isOptional = false)
@@ -105,7 +105,13 @@ internal sealed class StoryArguments
         CancellationToken cancellation
     )
     {
+        options = options with { Cancellation = cancellation };
         var story = await Task.Run(() => Load(parsed, options)).WaitAsync(cancellation);
+        foreach (var note in story.Notes.Where(note => _shown.TryAdd(note, true)))
+        {
+            Messages.Note($"note: {note}");
+        }
+
         foreach (var warning in story.Warnings.Where(warning => _shown.TryAdd(warning, true)))
         {
             Messages.Warning(warning.ToString());

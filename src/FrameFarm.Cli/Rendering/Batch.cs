@@ -12,10 +12,16 @@ namespace FrameFarm.Cli.Rendering;
 /// <summary>A story that has been rendered, and where to.</summary>
 internal sealed record Rendered(
     StoryFacts Facts,
+    string Engine,
     IReadOnlyList<Diagnostic> Warnings,
     LocalOutput Output,
     JobStatus Job
-);
+)
+{
+    /// <summary>It does not keep the bundle, of which a batch has one for each row.</summary>
+    public Rendered(LoadedStory story, LocalOutput output, JobStatus job)
+        : this(story.Bundle.Facts, StoryJson.EngineOf(story.Bundle), story.Warnings, output, job) { }
+}
 
 /// <summary>
 /// Renders a story once for each row of a file. A row that fails is reported, and the others go on.
@@ -105,7 +111,7 @@ internal sealed class Batch(
                 return;
             }
 
-            _done[row.Number] = new Rendered(story.Bundle.Facts, story.Warnings, output, job);
+            _done[row.Number] = new Rendered(story, output, job);
             Messages.Note($"Wrote {path} ({_done.Count} of {rowCount}).");
         }
         catch (Exception error) when (error is StoryException or BadRequestException)

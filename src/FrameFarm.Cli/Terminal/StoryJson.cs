@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Cli.Terminal;
 
@@ -18,6 +19,22 @@ internal static class StoryJson
         json.WriteNumber("height", facts.SizeAt(scale).Height);
         json.WriteNumber("fps", facts.Rate.PerSecond);
     }
+
+    /// <summary>Who paints a bundle: <c>skia</c>, <c>chromium</c> or <c>mixed</c>.</summary>
+    public static string EngineOf(Bundle bundle) =>
+        bundle.BrowserFrames switch
+        {
+            [] => "skia",
+            [{ Start: 0 } only] when only.End >= bundle.Facts.FrameCount => "chromium",
+            _ => "mixed",
+        };
+
+    /// <param name="engines">That of each story that the result is about.</param>
+    public static void WriteEngine(this Utf8JsonWriter json, IEnumerable<string> engines) =>
+        json.WriteString(
+            "engine",
+            engines.DefaultIfEmpty("skia").Distinct().ToList() is [var only] ? only : "mixed"
+        );
 
     public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Diagnostic> warnings) =>
         json.WriteArray("warnings", warnings.Select(warning => warning.ToString()), json.WriteStringValue);

@@ -28,6 +28,7 @@ internal sealed class MediaSchedule(StoryBuilder story)
     private readonly Dictionary<IElement, double> _origins = [];
     private readonly List<(IElement? Scene, MediaTrack Track)> _tracks = [];
     private readonly List<(IElement Element, MediaTrack Track, Channel? Times)> _elements = [];
+    private readonly List<(MediaFile File, Sound Sound)> _settled = [];
     private Dictionary<IElement, Appearance> _appearances = [];
     private int _frameCount;
 
@@ -55,6 +56,9 @@ internal sealed class MediaSchedule(StoryBuilder story)
             _tracks.Add((scene, new MediaTrack(src, Field, OriginOf(scene), isClip: false, story)));
         }
     }
+
+    /// <summary>Adds a sound whose times on the timeline are known already.</summary>
+    public void AddSound(MediaFile file, Sound sound) => _settled.Add((file, sound));
 
     /// <summary>
     /// When the last of the clips and sounds in a scene has played once; null if there is none with a length
@@ -103,7 +107,7 @@ internal sealed class MediaSchedule(StoryBuilder story)
     /// <summary>All that is heard, at its times in the output.</summary>
     public IEnumerable<(MediaFile File, Sound Sound)> Sounds(Route route)
     {
-        var inScenes = SoundsOfScenes().Concat(SoundsOfElements());
+        var inScenes = SoundsOfScenes().Concat(SoundsOfElements()).Concat(_settled);
         var parts = route.Excerpts().ToList();
 
         // A scene's sound is heard wherever the route plays that scene, which may be twice or never.
@@ -175,7 +179,7 @@ internal sealed class MediaSchedule(StoryBuilder story)
 
     private string? ProblemWith(IElement video, Datum src)
     {
-        if (!story.Document.Contains(video))
+        if (!story.Document.Contains(video) && story.Timeline.Recording is null)
         {
             return "A clip that an animation adds stays on its first frame. Put it in the scene's HTML.";
         }

@@ -123,6 +123,8 @@ internal sealed class PictureLibrary(
         }
     }
 
+    public void Forget(IElement element) => _shown.Remove(element);
+
     public void Dispose()
     {
         Clips?.Dispose();

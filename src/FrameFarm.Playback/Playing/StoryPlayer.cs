@@ -35,7 +35,7 @@ internal sealed class StoryPlayer
     {
         var ofChannels = new SampleFrames(Timeline, _edits, Document.Budget).ThatBringFiles();
         var ofCss = CssMotion?.FramesThatBringFiles(Timeline.FrameCount) ?? [];
-        foreach (var frame in ofChannels.Union(ofCss))
+        foreach (var frame in ofChannels.Union(ofCss).Union(Timeline.Recording?.FramesToCheck ?? []))
         {
             ShowOnTimeline(frame);
             Document.Page.Prepare();
@@ -44,6 +44,12 @@ internal sealed class StoryPlayer
 
     private void ShowOnTimeline(double frame)
     {
+        if (Timeline.Recording is { } recording)
+        {
+            Document.Page.Show(recording.GoTo((int)frame));
+            return;
+        }
+
         var edits = _edits.At(frame);
         Document.Page.Show(CssMotion is null ? edits : [.. edits, .. CssMotion.At(frame)]);
     }

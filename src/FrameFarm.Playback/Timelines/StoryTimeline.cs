@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Bundles;
+using FrameFarm.Playback.Recordings;
 
 namespace FrameFarm.Playback.Timelines;
 
@@ -46,6 +47,11 @@ internal sealed class StoryTimeline(double fps)
 
     /// <summary>Edits that come from no channel, each with the element that it is made to.</summary>
     public List<(IElement Element, Binding Binding)> Bindings { get; } = [];
+
+    /// <summary>
+    /// What a page's scripts did. It includes what CSS's animations did, so those are not worked out again.
+    /// </summary>
+    public RecordingPlayer? Recording { get; set; }
 
     /// <summary>
     /// In the order of time, for CSS's transitions to start from. Their classes are among the channels too.

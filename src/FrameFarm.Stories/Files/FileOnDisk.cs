@@ -8,18 +8,34 @@ namespace FrameFarm.Stories.Files;
 internal sealed class FileOnDisk : MemoryManager<byte>
 {
     private readonly WeakReference<byte[]?> _content = new(null);
-    private readonly string _path;
+    private readonly Func<byte[]> _read;
     private readonly long _length;
 
-    private FileOnDisk(FileInfo file)
+    private FileOnDisk(long length, Func<byte[]> read)
     {
-        _path = file.FullName;
-        _length = file.Length;
+        _length = length;
+        _read = read;
     }
 
     public override Memory<byte> Memory => CreateMemory(checked((int)_length));
 
-    public static ReadOnlyMemory<byte> Of(FileInfo file) => new FileOnDisk(file).Memory;
+    public static ReadOnlyMemory<byte> Of(FileInfo file)
+    {
+        var length = file.Length;
+        return Of(length, ReadWhole);
+
+        byte[] ReadWhole()
+        {
+            var content = File.ReadAllBytes(file.FullName);
+            return content.Length == length
+                ? content
+                : throw new IOException($"{file.FullName} changed while it was in use.");
+        }
+    }
+
+    /// <param name="read">Gives the same bytes each time.</param>
+    public static ReadOnlyMemory<byte> Of(long length, Func<byte[]> read) =>
+        new FileOnDisk(length, read).Memory;
 
     public override Span<byte> GetSpan() => Read();
 
@@ -34,12 +50,7 @@ internal sealed class FileOnDisk : MemoryManager<byte>
     {
         if (!_content.TryGetTarget(out var content))
         {
-            content = File.ReadAllBytes(_path);
-            if (content.Length != _length)
-            {
-                throw new IOException($"{_path} changed while it was in use.");
-            }
-
+            content = _read();
             _content.SetTarget(content);
         }
 

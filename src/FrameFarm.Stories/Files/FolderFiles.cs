@@ -11,7 +11,8 @@ namespace FrameFarm.Stories.Files;
 /// </param>
 internal sealed class FolderFiles(string folder, StoryOptions options, Budget budget) : IResourceSource
 {
-    private readonly Dictionary<string, ReadOnlyMemory<byte>> _read = [];
+    private readonly Dictionary<string, ReadOnlyMemory<byte>> _read = options.GivenFiles?.ToDictionary()
+        ?? [];
     private readonly Downloader? _downloader = options.ConfineFiles ? null : options.Downloader;
     private long _bytes;
 

@@ -80,6 +80,9 @@ public sealed record StoryOptions
     /// </summary>
     internal bool LeavesFilesOnDisk { get; init; }
 
+    /// <summary>Files that have been read or made already, by name. All of them go into the bundle.</summary>
+    internal IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? GivenFiles { get; init; }
+
     /// <summary>Adds to the toolkit for this load alone. Renderers will lack what it adds.</summary>
     internal Action<Toolkit>? Extend { get; init; }
 

@@ -26,14 +26,15 @@ public class ArchitectureTests
         ["ABeamer"] = [.. Engine, "Compiling"],
         ["Native"] = [.. Engine, "Compiling"],
         ["Stories"] = [.. Engine, "Compiling", "ABeamer", "Native"],
+        ["Chromium"] = [.. Engine, "Compiling", "Stories"],
         ["Scripting"] = [.. Engine, "Compiling", "ABeamer", "Stories"],
 
         ["Client"] = ["Bundles"],
         ["Client.Orleans"] = ["Bundles", "Media", "Client"],
         ["Farm"] = ["Bundles", "Media", "Client", "Client.Orleans"],
         ["Authoring"] = [.. Farm, "Stories", "Compiling", "Native", "Animation"],
-        ["Server"] = [.. Farm, "Stories", "Playback", "Compiling", "ServiceDefaults"],
-        ["Cli"] = [.. Farm, "Stories", "Playback", "Compiling", "Scripting", "Server"],
+        ["Server"] = [.. Farm, "Stories", "Playback", "Compiling", "Chromium", "ServiceDefaults"],
+        ["Cli"] = [.. Farm, "Stories", "Playback", "Compiling", "Chromium", "Scripting", "Server"],
     };
 
     public static TheoryData<string> Projects =>

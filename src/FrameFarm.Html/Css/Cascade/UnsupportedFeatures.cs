@@ -22,14 +22,11 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     /// <summary>Scripts are never displayed, so <see cref="Check"/> does not meet them.</summary>
     public static void WarnOfScripts(IDocument document, Warnings warnings)
     {
-        const string Runnable =
-            "script:is(:not([type]), [type=''], [type=module], [type*=javascript i]), "
-            + "template[shadowrootmode]";
-        foreach (var element in document.QuerySelectorAll(Runnable))
+        foreach (var element in PageScripts.In(document))
         {
             warnings.Warn(
                 Places.Of(element),
-                "Scripts and shadow roots have no effect. Write what this makes in the page itself."
+                "Scripts and shadow roots have no effect unless the page is run. If you trust its code, add --trusted."
             );
         }
     }

@@ -1,0 +1,46 @@
+namespace FrameFarm.Chromium.Browsers;
+
+/// <summary>What Chromium is started with, besides Puppeteer's own flags.</summary>
+internal static class BrowserFlags
+{
+    /// <summary>Every machine paints in software, so that none has its own pixels.</summary>
+    private static readonly string[] Painting =
+    [
+        "--disable-gpu",
+        "--enable-unsafe-swiftshader",
+        "--disable-lcd-text",
+        // Without this, web fonts and fallback fonts are set on whole pixels.
+        "--font-render-hinting=slight",
+    ];
+
+    /// <summary>A capture has all of its frame, and nothing of those before.</summary>
+    private static readonly string[] Capturing =
+    [
+        "--disable-threaded-animation",
+        "--disable-threaded-scrolling",
+        "--disable-checker-imaging",
+        "--disable-partial-raster",
+        "--disable-smooth-scrolling",
+    ];
+
+    /// <summary>
+    /// The page's requests are answered before they reach the network. These close the other ways to it, such as
+    /// WebSocket and WebRTC: no name or number resolves, and nothing goes round the proxy, which does not exist.
+    /// </summary>
+    private static readonly string[] Offline =
+    [
+        "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
+        "--proxy-server=http://proxy.invalid",
+        "--proxy-bypass-list=\"<-loopback>\"",
+        "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",
+        "--webrtc-ip-handling-policy=disable_non_proxied_udp",
+        "--disable-quic",
+        "--disable-component-update",
+    ];
+
+    /// <summary>Chromium refuses to start its sandbox as root.</summary>
+    private static string[] Sandbox =>
+        !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
+
+    public static string[] All => [.. Painting, .. Capturing, .. Offline, .. Sandbox];
+}

@@ -1,0 +1,16 @@
+using FrameFarm.Chromium.Playing;
+using FrameFarm.Chromium.Verifying;
+
+namespace FrameFarm.Chromium;
+
+/// <summary>What the person who trusts a story may set for its time in a browser.</summary>
+internal sealed record PageOptions
+{
+    public EngineChoice Engine { get; init; }
+
+    /// <summary>With one, sample frames are compared whichever the engine, and it gets those that differ.</summary>
+    public DifferenceHandler? OnDifference { get; init; }
+
+    /// <summary>Takes what the page prints to its console.</summary>
+    public Action<string>? Log { get; init; }
+}

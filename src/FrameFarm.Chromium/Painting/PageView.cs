@@ -1,0 +1,68 @@
+using FrameFarm.Chromium.Browsers;
+using FrameFarm.Chromium.Playing;
+using FrameFarm.Chromium.Sites;
+using FrameFarm.Limits;
+using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Files;
+
+namespace FrameFarm.Chromium.Painting;
+
+/// <summary>
+/// Shows any frame of a bundle's page in a browser. A page can only go forwards, so an earlier frame means playing it
+/// again from its start.
+/// </summary>
+internal sealed class PageView(Browser browser, Bundle bundle, double scale, LimitSet limits)
+    : IAsyncDisposable
+{
+    private readonly PlayPlan _plan = PlayPlan.In(bundle);
+    private Tab? _tab;
+    private int _frame;
+
+    /// <summary>The frame as a PNG file.</summary>
+    public async Task<byte[]> CaptureAsync(int frame, CancellationToken cancellation)
+    {
+        if (frame < _frame)
+        {
+            await DisposeAsync();
+        }
+
+        _tab ??= await OpenAsync(cancellation);
+        _frame = frame;
+        var firstNeeded = _plan.FirstNeededBy(frame);
+        while (!await _tab.CallAsync<bool>($"show({frame}, {firstNeeded})", cancellation))
+        {
+            // Each turn is held to the limit of one frame.
+        }
+
+        return await _tab.CaptureAsync(cancellation);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_tab is { } tab)
+        {
+            _tab = null;
+            await tab.DisposeAsync();
+        }
+    }
+
+    private Task<Tab> OpenAsync(CancellationToken cancellation)
+    {
+        // The manifest's size has been held to the limits.
+        var settings = _plan.Settings with
+        {
+            Purpose = PlayPurpose.Show,
+            Width = bundle.Facts.Width,
+            Height = bundle.Facts.Height,
+        };
+        var site = new PageSite(settings.Name, new BundledFiles(bundle));
+        return Tab.OpenAsync(
+            browser,
+            site,
+            settings,
+            scale,
+            new TabOptions(settings.Name, limits),
+            cancellation
+        );
+    }
+}

@@ -1,0 +1,117 @@
+// Finds out how long a page is by playing it.
+
+import { animationEnds, SMIL } from "./animations.js";
+import { frameCallbacks, framefarm } from "./api.js";
+import { drawing } from "./canvases.js";
+import { clock, hasCallbacks, instantOf, TOLERANCE } from "./clock.js";
+import { mediaEnds } from "./media.js";
+import { forEveryRoot, selectAll } from "./roots.js";
+
+/**
+ * @typedef {object} Length
+ * @property {number} seconds
+ * @property {"declared" | "timelines" | "rest" | "still" | "endless"} basis
+ */
+
+/** In milliseconds: how long a page may go on after its last finite animation, and still come to rest. */
+const PATIENCE = 60_000;
+
+/** In milliseconds. Finite animations that go on starting each other for this long are an endless loop. */
+const LONGEST_CHAIN = 600_000;
+
+/** GSAP gives what repeats for ever a length of 1e10 seconds. */
+const GSAP_ENDLESS = 1e8;
+
+export class LengthFinder {
+  /** The latest end of a finite timeline, animation or clip. */
+  #told = 0;
+  #lastChange = 0;
+  #draws = 0;
+
+  constructor() {
+    const observer = new MutationObserver(() => (this.#lastChange = clock.frame));
+    const everything = { subtree: true, childList: true, attributes: true, characterData: true };
+    forEveryRoot((root) => observer.observe(root, everything));
+  }
+
+  /**
+   * Call after each frame, until it gives an answer.
+   * @returns {Length | undefined}
+   */
+  look() {
+    if (framefarm.duration) {
+      return { seconds: framefarm.duration, basis: "declared" };
+    }
+
+    if (drawing.draws !== this.#draws) {
+      this.#draws = drawing.draws;
+      this.#lastChange = clock.frame;
+    }
+
+    const running = [...animationEnds(), ...mediaEnds(), ...smilEnds()].filter((end) => end > clock.now);
+    const finite = [...running, ...libraryEnds()].filter(Number.isFinite);
+    const latest = finite.reduce((one, other) => Math.max(one, other), this.#told);
+    if (latest > this.#told + TOLERANCE && clock.now > LONGEST_CHAIN) {
+      return { seconds: 0, basis: "endless" };
+    }
+
+    this.#told = latest;
+    if (running.length === 0 && !hasCallbacks() && frameCallbacks.length === 0) {
+      return this.#atRest();
+    }
+
+    if (clock.now > this.#told + PATIENCE) {
+      return { seconds: this.#told / 1000, basis: this.#told > 0 ? "timelines" : "endless" };
+    }
+
+    return undefined;
+  }
+
+  /** @returns {Length} */
+  #atRest() {
+    // An animation makes its last change on the first frame at or after its end.
+    const isLastChangeTold = instantOf(this.#lastChange - 1) < this.#told + TOLERANCE;
+    if (this.#told > 0 && isLastChangeTold) {
+      return { seconds: this.#told / 1000, basis: "timelines" };
+    }
+
+    return {
+      seconds: instantOf(this.#lastChange + 1) / 1000,
+      basis: this.#lastChange > 0 ? "rest" : "still",
+    };
+  }
+}
+
+/** In milliseconds. An animation of Lottie's that loops counts once. */
+function libraryEnds() {
+  const ofGsap = (window.gsap?.globalTimeline.getChildren?.(false) ?? []).map(endOfGsap);
+  const ofLottie = (window.lottie?.getRegisteredAnimations?.() ?? []).map((item) => item.getDuration());
+  return [...ofGsap, ...ofLottie].filter((end) => end < GSAP_ENDLESS).map((seconds) => seconds * 1000);
+}
+
+/** @param {GsapAnimation} animation */
+function endOfGsap(animation) {
+  if (!animation.paused()) {
+    return animation.endTime();
+  }
+
+  // A page with a callback for each frame most likely seeks it from there.
+  return frameCallbacks.length > 0 ? animation.totalDuration() : 0;
+}
+
+/** In milliseconds. */
+function smilEnds() {
+  return selectAll(SMIL).map((element) => {
+    const animation = /** @type {SVGAnimationElement} */ (element);
+    const repeats = Number(animation.getAttribute("repeatCount") ?? 1) || Infinity;
+    try {
+      const end = animation.getStartTime() + animation.getSimpleDuration() * repeats;
+
+      // SVG keeps its times in single precision.
+      return Math.round(clock.now + (end - animation.getCurrentTime()) * 1000);
+    } catch {
+      // It has no interval to come, or no duration.
+      return 0;
+    }
+  });
+}

@@ -1,0 +1,104 @@
+// What the host calls. It runs in each document before the page's own scripts.
+
+import "./random.js";
+import { framefarm, holds } from "./api.js";
+import { drawing } from "./canvases.js";
+import { realTime } from "./clock.js";
+import { LengthFinder } from "./length.js";
+import { played, PLAYER, playFrame, prepareToShow } from "./player.js";
+import { Recorder } from "./recorder.js";
+import { heardSounds } from "./sounds.js";
+import { keepBlobs, portable } from "./urls.js";
+import { warnings } from "./warnings.js";
+import { buildUps, webGl } from "./webgl.js";
+
+/** In real milliseconds. A call returns after this long, so that the host can tell slow from stuck. */
+const TURN = 250;
+
+const { purpose } = settings;
+const recorder = purpose === "record" && window === top ? new Recorder(settings.engine) : undefined;
+const lengthFinder = purpose === "measure" && window === top ? new LengthFinder() : undefined;
+
+/**
+ * Plays frames for one turn at most.
+ * @param {() => boolean} wantsMore
+ * @param {() => void} afterFrame
+ */
+async function playTurn(wantsMore, afterFrame = () => {}) {
+  const end = realTime.now() + TURN;
+  while (wantsMore() && realTime.now() < end) {
+    await playFrame();
+    afterFrame();
+  }
+}
+
+const player = {
+  playFrame,
+  prepareToShow,
+
+  /** Gives the length, or null if it needs another turn. */
+  async measure() {
+    /** @type {unknown} */
+    let length;
+    await playTurn(
+      () => !length,
+      () => (length = lengthFinder?.look()),
+    );
+    return { length: length ?? null, readsPixels: drawing.readsPixels };
+  },
+
+  /**
+   * @param {number} frameCount How many frames to have played by the end.
+   * @param {boolean} isAll Whether the page has no more.
+   */
+  async record(frameCount, isAll) {
+    await playTurn(
+      () => played.frames < frameCount,
+      () => recorder?.recordFrame(),
+    );
+    return {
+      frames: played.frames,
+      chunks: recorder?.takeChunks(isAll && played.frames === frameCount),
+      declaredSeconds: framefarm.duration ?? null,
+      readsPixels: drawing.readsPixels,
+    };
+  },
+
+  /** All that recording has found out besides the frames. */
+  async report() {
+    await prepareToShow();
+    return {
+      looks: recorder?.looks.list(),
+      sounds: heardSounds().map((sound) => ({ ...sound, url: portable(sound.url) })),
+      buildUps,
+      warnings: [...warnings],
+    };
+  },
+
+  /**
+   * Tells whether the frame is ready to be captured. If not, it needs another turn.
+   * @param {number} frame
+   * @param {number} firstNeeded The first frame whose drawing shows in it.
+   */
+  async show(frame, firstNeeded) {
+    webGl.firstNeeded = firstNeeded;
+    await playTurn(() => played.frames <= frame);
+    if (played.frames <= frame) {
+      return false;
+    }
+
+    await prepareToShow();
+    return true;
+  },
+
+  /** For the message about a frame that never ends. */
+  isHeld: () => holds.size > 0,
+};
+
+const showsWebGl = purpose === "show" || (purpose === "record" && settings.engine === "skia");
+webGl.firstNeeded = showsWebGl ? 0 : Infinity;
+if (recorder) {
+  keepBlobs();
+}
+
+Object.defineProperty(window, PLAYER, { value: player });

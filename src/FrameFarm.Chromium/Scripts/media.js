@@ -1,0 +1,201 @@
+// Plays <video> and <audio> on the page's clock. The real element stays paused, and is moved to the right
+// picture only when that is needed.
+
+import { clock, realTime, TOLERANCE } from "./clock.js";
+import { afterConstructing, replace, replaceAccessor, silence } from "./hooks.js";
+import { selectAll } from "./roots.js";
+import { checkWhenQuiet, expect, nextEvent } from "./settling.js";
+import { noteSound } from "./sounds.js";
+
+/** In seconds. Chromium cuts a time to microseconds, which could fall just before the picture's own. */
+const PAST_ROUNDING = 1e-4;
+
+/** In real milliseconds. A clip that is out of sight presents no picture, and says nothing. */
+const PATIENCE_WITH_PICTURES = 250;
+
+const OWN_EVENTS = ["play", "playing", "pause", "seeking", "seeked", "timeupdate", "ended"];
+
+const prototype = HTMLMediaElement.prototype;
+const realPause = prototype.pause;
+
+/** @type {Map<HTMLMediaElement, Playhead>} */
+const playheads = new Map();
+
+class Playhead {
+  isPlaying = false;
+
+  /** Whether it has played or been moved, after which a poster no longer shows. */
+  hasStarted = false;
+
+  /** Seconds into the file at the instant `#since`. */
+  #position = 0;
+  #since = clock.now;
+  #rate = 1;
+  #source = "";
+
+  /** @type {(() => void) | undefined} */
+  #onSeeked;
+
+  /** @param {HTMLMediaElement} media */
+  constructor(media) {
+    this.media = media;
+    media.addEventListener("seeked", (event) => event.isTrusted && this.#onSeeked?.(), { capture: true });
+    silence(media, OWN_EVENTS);
+  }
+
+  get position() {
+    const played = this.isPlaying ? ((clock.now - this.#since) / 1000) * this.#rate : 0;
+    const position = this.#position + played;
+    const length = this.media.duration || Infinity;
+    return this.media.loop ? (position + TOLERANCE) % length : Math.min(position, length);
+  }
+
+  get hasEnded() {
+    return !this.media.loop && this.position >= this.media.duration - TOLERANCE;
+  }
+
+  play() {
+    if (!this.isPlaying) {
+      this.#restartAt(this.hasEnded ? 0 : this.position, true);
+      this.#send("play", "playing");
+    }
+  }
+
+  pause() {
+    if (this.isPlaying) {
+      this.#restartAt(this.position, false);
+      this.#send("pause");
+    }
+  }
+
+  /** @param {number} seconds */
+  seek(seconds) {
+    this.#restartAt(Math.max(0, seconds), this.isPlaying);
+    this.#send("seeking", "timeupdate", "seeked");
+  }
+
+  /** Takes up a new file, and waits until its first picture is there. */
+  load() {
+    const { media } = this;
+    const source = media.src || (media.querySelector("source")?.src ?? "");
+    if (source === this.#source) {
+      return;
+    }
+
+    if (this.#source) {
+      this.#restartAt(0, this.isPlaying);
+    }
+
+    this.#source = source;
+    media.preload = "auto";
+    realPause.call(media);
+    expect(this.#loaded().then(() => media.autoplay && this.play()));
+  }
+
+  /** Catches up with the clock, and with what the page has set. */
+  tick() {
+    if (!this.isPlaying) {
+      return;
+    }
+
+    if (this.media.playbackRate !== this.#rate) {
+      this.#restartAt(this.position, true);
+    }
+
+    noteSound(this.media, this.position, true);
+    this.#send("timeupdate");
+    if (this.hasEnded) {
+      this.pause();
+      this.#send("ended");
+    }
+  }
+
+  /** Brings the real element to the playhead. */
+  async showPicture() {
+    const { media } = this;
+    const time = Math.min(this.position + PAST_ROUNDING, media.duration);
+    const isThere = Math.abs(realTimeOf.get(media) - time) < PAST_ROUNDING / 2;
+    if (!(media instanceof HTMLVideoElement) || !this.hasStarted || !media.videoWidth || isThere) {
+      return;
+    }
+
+    const presented = new Promise((done) => media.requestVideoFrameCallback(done));
+    const seeked = new Promise((done) => (this.#onSeeked = () => done(null)));
+    realTimeOf.set(media, time);
+    await Promise.race([seeked, nextEvent(media, ["error"])]);
+    await Promise.race([presented, realTime.wait(PATIENCE_WITH_PICTURES)]);
+  }
+
+  async #loaded() {
+    const { media } = this;
+    const isLoading = () =>
+      media.readyState < media.HAVE_CURRENT_DATA &&
+      !media.error &&
+      media.networkState !== media.NETWORK_NO_SOURCE;
+
+    // Until its next task, an element that is only about to choose its file says that it has none.
+    do {
+      await realTime.wait(2);
+    } while (this.#source && isLoading());
+  }
+
+  /**
+   * @param {number} position
+   * @param {boolean} isPlaying
+   */
+  #restartAt(position, isPlaying) {
+    this.hasStarted = true;
+    this.isPlaying = isPlaying;
+    this.#position = position;
+    this.#since = clock.now;
+    this.#rate = this.media.playbackRate;
+    noteSound(this.media, position, isPlaying);
+  }
+
+  /** @param {string[]} types */
+  #send(...types) {
+    queueMicrotask(() => types.forEach((type) => this.media.dispatchEvent(new Event(type))));
+  }
+}
+
+/** @param {HTMLMediaElement} media */
+export function playheadOf(media) {
+  let playhead = playheads.get(media);
+  if (!playhead) {
+    playhead = new Playhead(media);
+    playheads.set(media, playhead);
+  }
+
+  return playhead;
+}
+
+export function tickMedia() {
+  playheads.forEach((playhead) => playhead.tick());
+}
+
+export function showMediaPictures() {
+  return Promise.all(Array.from(playheads.values(), (playhead) => playhead.showPicture()));
+}
+
+/** The instant at which each clip or sound that plays will end: infinity for one that loops. */
+export function mediaEnds() {
+  const playing = [...playheads.values()].filter(({ isPlaying, media }) => isPlaying && media.duration > 0);
+  return playing.map(({ media, position }) =>
+    media.loop ? Infinity : clock.now + ((media.duration - position) * 1000) / media.playbackRate,
+  );
+}
+
+const realTimeOf = replaceAccessor(prototype, "currentTime", {
+  get: (media) => playheadOf(media).position,
+  set: (media, seconds) => playheadOf(media).seek(Number(seconds)),
+});
+replaceAccessor(prototype, "paused", { get: (media) => !playheadOf(media).isPlaying });
+replaceAccessor(prototype, "ended", { get: (media) => playheadOf(media).hasEnded });
+replace(prototype, "pause", (media) => playheadOf(media).pause());
+replace(prototype, "play", async (media) => playheadOf(media).play());
+afterConstructing("Audio", playheadOf);
+
+checkWhenQuiet(() => {
+  selectAll("video, audio").forEach((media) => media instanceof HTMLMediaElement && playheadOf(media));
+  playheads.forEach((playhead) => playhead.load());
+});

@@ -1,0 +1,181 @@
+// Writes down each frame as its changes from the one before, in chunks that each begin with a whole state.
+
+import { animatedValues } from "./animated-values.js";
+import { outermostSvgOf, SMIL } from "./animations.js";
+import { CanvasRecorder } from "./canvas-recorder.js";
+import { versionOf } from "./canvases.js";
+import { afterCalls, afterSetting } from "./hooks.js";
+import { Looks } from "./looks.js";
+import { Mirror } from "./mirror.js";
+import { played } from "./player.js";
+import { selectAll } from "./roots.js";
+import { portable } from "./urls.js";
+
+/**
+ * A chunk ends when its changes come to this many characters, or to a few times its whole state if that is more.
+ * So any frame is quick to reach, and whole states are a small part of the recording.
+ */
+const CHUNK_LENGTH = 250_000;
+const STATES_IN_CHUNK = 8;
+const MOST_FRAMES_IN_CHUNK = 600;
+
+const SCROLLING = ["scroll", "scrollTo", "scrollBy", "scrollIntoView"];
+
+export class Recorder {
+  looks = new Looks();
+  #canvases;
+  #mirror;
+
+  /** @type {Map<Element, string>} */
+  #animated = new Map();
+
+  /** @type {Set<Element>} */
+  #changed = new Set();
+
+  /** @type {Map<Element, string>} */
+  #lacks = new Map();
+
+  /** @type {string[]} The whole state, then a line for each frame. */
+  #lines = [];
+  #length = 0;
+
+  /** @type {string[]} */
+  #chunks = [];
+
+  /** @param {"auto" | "skia" | "chromium"} engine */
+  constructor(engine) {
+    this.#canvases = new CanvasRecorder(engine);
+    this.#mirror = new Mirror({
+      changed: (element) => this.#changed.add(element),
+      removed: (element) => this.#remove(element),
+    });
+  }
+
+  /** Call when a frame is complete. */
+  recordFrame() {
+    this.#mirror.update();
+    this.#recordCanvases();
+    this.#recordAnimatedValues();
+    this.#findLacks();
+    this.#changed.forEach((element) => this.#noteLook(element));
+    this.#changed.clear();
+    this.looks.noteFrame();
+    this.#write(this.#mirror.takeChanges());
+  }
+
+  /**
+   * The chunks that have been completed since the last call.
+   * @param {boolean} isOver
+   */
+  takeChunks(isOver) {
+    if (isOver && this.#lines.length > 0) {
+      this.#endChunk();
+    }
+
+    return this.#chunks.splice(0);
+  }
+
+  /** @param {Change[]} changes */
+  #write(changes) {
+    if (this.#lines.length === 0) {
+      this.#lines.push(JSON.stringify(this.#mirror.wholeState()));
+    }
+
+    // Whoever comes from the chunk before needs the changes of this one's first frame. Frame 0 has none.
+    const line = JSON.stringify(played.frames === 1 ? [] : changes);
+    this.#lines.push(line);
+    this.#length += line.length;
+    const room = Math.max(CHUNK_LENGTH, this.#lines[0].length * STATES_IN_CHUNK);
+    if (this.#length > room || this.#lines.length > MOST_FRAMES_IN_CHUNK) {
+      this.#endChunk();
+    }
+  }
+
+  #endChunk() {
+    this.#chunks.push(this.#lines.splice(0).join("\n"));
+    this.#length = 0;
+  }
+
+  #recordCanvases() {
+    for (const element of this.#changed) {
+      if (element instanceof HTMLCanvasElement) {
+        this.#canvases.add(element);
+      }
+    }
+
+    this.#canvases.update(this.#mirror).forEach((canvas) => this.#changed.add(canvas));
+  }
+
+  #recordAnimatedValues() {
+    const values = animatedValues(played.animations);
+    for (const element of new Set([...this.#animated.keys(), ...values.keys()])) {
+      const parts = values.get(element);
+      const json = portable(JSON.stringify(parts ?? {}));
+      if (json !== this.#animated.get(element)) {
+        this.#mirror.setExtra(element, "animated", JSON.parse(json));
+        this.#changed.add(element);
+      }
+
+      if (parts) {
+        this.#animated.set(element, json);
+      } else {
+        this.#animated.delete(element);
+      }
+    }
+  }
+
+  #findLacks() {
+    /** @type {Map<Element | null, string>} */
+    const found = new Map();
+    selectAll(SMIL).forEach((element) => found.set(outermostSvgOf(element), "SMIL"));
+    selectAll("iframe").forEach((element) => found.set(element, "an iframe"));
+    for (const element of scrolled) {
+      if (element.scrollTop !== 0 || element.scrollLeft !== 0) {
+        found.set(element, "scrolling");
+      }
+    }
+
+    for (const element of new Set([...this.#lacks.keys(), ...found.keys()])) {
+      if (element && found.get(element) !== this.#lacks.get(element)) {
+        this.#changed.add(element);
+      }
+    }
+
+    found.delete(null);
+    this.#lacks = /** @type {Map<Element, string>} */ (found);
+  }
+
+  /** @param {Element} element */
+  #noteLook(element) {
+    const isCanvas = element instanceof HTMLCanvasElement;
+    const lack = isCanvas ? this.#canvases.lackOf(element) : (this.#lacks.get(element) ?? "");
+    const extra = isCanvas && versionOf(element) > 0 ? "drawn" : "";
+    this.looks.note(element, extra + (this.#animated.get(element) ?? ""), lack);
+  }
+
+  /** @param {Element} element */
+  #remove(element) {
+    this.looks.remove(element);
+    this.#changed.delete(element);
+    this.#animated.delete(element);
+    this.#lacks.delete(element);
+    if (element instanceof HTMLCanvasElement) {
+      this.#canvases.remove(element);
+    }
+  }
+}
+
+/** @type {Set<Element>} All that a script may have scrolled. */
+const scrolled = new Set();
+
+/** @param {Element | null} element */
+function noteScrolling(element) {
+  for (; element; element = element.parentElement) {
+    scrolled.add(element);
+  }
+}
+
+afterCalls(Element.prototype, SCROLLING, noteScrolling);
+afterCalls(window, SCROLLING, () => noteScrolling(document.scrollingElement));
+afterSetting(Element.prototype, "scrollTop", noteScrolling);
+afterSetting(Element.prototype, "scrollLeft", noteScrolling);

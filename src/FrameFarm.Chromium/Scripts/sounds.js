@@ -1,0 +1,89 @@
+// What is heard of the page's <video> and <audio>, for the mixer.
+
+import { clock } from "./clock.js";
+import { afterCalls } from "./hooks.js";
+import { warn } from "./warnings.js";
+
+/**
+ * A stretch in which one file plays at one speed. Times are in seconds.
+ * @typedef {object} Sound
+ * @property {string} url
+ * @property {number} start
+ * @property {number | null} end Null while it lasts.
+ * @property {number} position Where in the file it starts.
+ * @property {number} rate
+ * @property {boolean} loops
+ * @property {{time: number, gain: number}[]} gains Its volume, from its own start.
+ */
+
+/** In seconds. A page that keeps a clip in step sets its time again and again, to no audible effect. */
+const INAUDIBLE_JUMP = 0.002;
+
+/** @type {Sound[]} */
+const sounds = [];
+
+/** @type {WeakMap<HTMLMediaElement, Sound>} */
+const current = new WeakMap();
+
+/**
+ * Notes what an element does at the clock's instant.
+ * @param {HTMLMediaElement} media
+ * @param {number} position
+ * @param {boolean} isPlaying
+ */
+export function noteSound(media, position, isPlaying) {
+  const now = clock.now / 1000;
+  const url = media.src || media.currentSrc;
+  let sound = current.get(media);
+  if (sound && !(isPlaying && sound.url === url && carriesOn(sound, media, position))) {
+    sound.end = now;
+    sound = undefined;
+    current.delete(media);
+  }
+
+  if (!sound && isPlaying && url) {
+    sound = { url, start: now, end: null, position, rate: media.playbackRate, loops: media.loop, gains: [] };
+    sounds.push(sound);
+    current.set(media, sound);
+  }
+
+  if (sound) {
+    noteGain(sound.gains, now - sound.start, media.muted ? 0 : media.volume);
+  }
+}
+
+export function heardSounds() {
+  return sounds.filter((sound) => sound.gains.some(({ gain }) => gain > 0));
+}
+
+/**
+ * @param {Sound} sound
+ * @param {HTMLMediaElement} media
+ * @param {number} position
+ */
+function carriesOn(sound, media, position) {
+  const played = sound.position + (clock.now / 1000 - sound.start) * sound.rate;
+  const length = media.duration || Infinity;
+  const jump = Math.abs((media.loop ? played : Math.min(played, length)) - position) % length;
+  const isInStep = Math.min(jump, length - jump) < INAUDIBLE_JUMP;
+  return isInStep && sound.rate === media.playbackRate && sound.loops === media.loop;
+}
+
+/**
+ * Of points with one gain, only the first and the last are kept.
+ * @param {Sound["gains"]} gains
+ * @param {number} time
+ * @param {number} gain
+ */
+function noteGain(gains, time, gain) {
+  const isLevel = gains.at(-1)?.gain === gain && gains.at(-2)?.gain === gain;
+  if (isLevel || gains.at(-1)?.time === time) {
+    gains.pop();
+  }
+
+  gains.push({ time, gain });
+}
+
+for (const owner of [AudioScheduledSourceNode.prototype, AudioBufferSourceNode.prototype]) {
+  afterCalls(owner, ["start"], () => warn("Sound from Web Audio is not heard. Play a file with <audio>."));
+}

@@ -1,0 +1,59 @@
+using System.Net.Http.Headers;
+using System.Text;
+using FrameFarm.Html.Files;
+using FrameFarm.Html.Svg;
+using Microsoft.AspNetCore.StaticFiles;
+
+namespace FrameFarm.Chromium.Sites;
+
+/// <summary>Sends a file as a web server would.</summary>
+internal static class FileReplies
+{
+    /// <summary>Of a clip, in one reply. Each goes through DevTools as text, and Chromium asks for the rest.</summary>
+    private const int LargestPart = 4 << 20;
+
+    private static readonly FileExtensionContentTypeProvider Types = new();
+
+    public static SiteReply Of(SiteRequest request, string name, ReadOnlyMemory<byte> content)
+    {
+        if (TextTypeOf(request.Kind) is { } textType && !name.EndsWith(".json", StringComparison.Ordinal))
+        {
+            var text = SavedText.Decode(content.Span).Text;
+            return new SiteReply(200, $"{textType}; charset=utf-8", Encoding.UTF8.GetBytes(text));
+        }
+
+        var type = TypeOf(request, name, content.Span);
+        var range = RangeHeaderValue.TryParse(request.Range, out var ranges) ? ranges.Ranges.First() : null;
+        if (range?.From is not { } from || from >= content.Length)
+        {
+            return new SiteReply(200, type, content);
+        }
+
+        var last = Math.Min(range.To ?? from + LargestPart - 1, content.Length - 1);
+        var part = content[(int)from..(int)(last + 1)];
+        return new SiteReply(206, type, part, $"bytes {from}-{last}/{content.Length}");
+    }
+
+    /// <summary>The address of a script or a sheet on a CDN often has no extension to tell by.</summary>
+    private static string? TextTypeOf(string kind) =>
+        kind switch
+        {
+            "Script" => "text/javascript",
+            "Stylesheet" => "text/css",
+            _ => null,
+        };
+
+    private static string TypeOf(SiteRequest request, string name, ReadOnlySpan<byte> content)
+    {
+        // Chromium tells all other kinds of image by their content.
+        if (request.Kind == "Image" && SvgFile.LooksLikeXml(content))
+        {
+            return "image/svg+xml";
+        }
+
+        var type = Types.TryGetContentType(name.Split('?')[0], out var known)
+            ? known
+            : "application/octet-stream";
+        return type.StartsWith("text/", StringComparison.Ordinal) ? $"{type}; charset=utf-8" : type;
+    }
+}

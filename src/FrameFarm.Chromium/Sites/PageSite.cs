@@ -1,0 +1,116 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FrameFarm.Html.Documents;
+using FrameFarm.Stories;
+
+namespace FrameFarm.Chromium.Sites;
+
+/// <summary>
+/// Answers all that a page asks for, from the story's files and nowhere else, and notes what those were. It serves one
+/// request at a time.
+/// </summary>
+/// <param name="pageName">The name of the page's file.</param>
+/// <param name="files">Gives the page itself as <see cref="PageFile"/>.</param>
+internal sealed class PageSite(string pageName, IResourceSource files)
+{
+    /// <summary>The page's name among a bundle's files, which no URL resolves to.</summary>
+    public const string PageFile = "page:html";
+
+    private readonly Dictionary<string, ReadOnlyMemory<byte>> _served = [];
+    private readonly HashSet<string> _displayed = [];
+    private readonly OrderedDictionary<string, string> _warnings = [];
+    private readonly List<string> _modules = [];
+    private int _answered;
+    private bool _importsLate;
+
+    public string Url { get; } = PageUrls.Of(pageName);
+
+    /// <summary>All that a browser needs to play the page again, by name.</summary>
+    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Served => _served;
+
+    /// <summary>The names of those that a recording needs too.</summary>
+    public IReadOnlySet<string> Displayed => _displayed;
+
+    public IEnumerable<string> Warnings => _warnings.Values;
+
+    /// <exception cref="StoryException">A script is missing.</exception>
+    public SiteReply Answer(SiteRequest request)
+    {
+        if (request.Url == PageUrls.Barrier)
+        {
+            return TellNews();
+        }
+
+        // A browser asks for this by itself, at a time of its own.
+        if (request.Url == $"{PageUrls.Origin}/favicon.ico")
+        {
+            return SiteReply.NotFound;
+        }
+
+        _answered++;
+        var name = PageUrls.NameOf(request.Url);
+        if (request.Method is not ("GET" or "HEAD"))
+        {
+            _warnings.TryAdd(
+                name,
+                $"The page's {request.Method} to {name} was not sent. A page may only read files."
+            );
+            return SiteReply.NotFound;
+        }
+
+        var isPage = name == pageName && request.Kind == "Document";
+        var key = isPage ? PageFile : name;
+        if (files.Read(key) is not { } content)
+        {
+            return Missing(request, name);
+        }
+
+        Note(request, key, content);
+        return isPage
+            ? new SiteReply(200, "text/html; charset=utf-8", content)
+            : FileReplies.Of(request, name, content);
+    }
+
+    private void Note(SiteRequest request, string name, ReadOnlyMemory<byte> content)
+    {
+        _served[name] = content;
+        if (request.IsForDisplay)
+        {
+            _displayed.Add(name);
+            return;
+        }
+
+        _importsLate |= content.Span.IndexOf("import("u8) >= 0;
+        if (request is { IsForScript: true, IsCors: true })
+        {
+            _modules.Add(request.Url);
+        }
+    }
+
+    /// <summary>A page may well do without a picture, or try a file that is not there. Without a script it cannot.</summary>
+    private SiteReply Missing(SiteRequest request, string name)
+    {
+        var reason = files.Explain(name) ?? Resources.NotFound;
+        if (request.IsForScript)
+        {
+            throw new StoryException(new Diagnostic(pageName, $"The script {name} {reason}"));
+        }
+
+        _warnings.TryAdd(name, $"{name} {reason}");
+        return SiteReply.NotFound;
+    }
+
+    /// <summary>Requests are answered in order, so this tells the page that all before it have been.</summary>
+    private SiteReply TellNews()
+    {
+        var news = new JsonObject
+        {
+            ["answered"] = _answered,
+            ["modules"] = new JsonArray([.. _modules.Select(url => JsonValue.Create(url))]),
+            ["importsLate"] = _importsLate,
+        };
+        _answered = 0;
+        _modules.Clear();
+        return new SiteReply(200, "application/json", JsonSerializer.SerializeToUtf8Bytes(news));
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text;
+using AngleSharp.Dom;
+using FrameFarm.Chromium.Browsers;
+using FrameFarm.Chromium.Playing;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Html.Documents;
+using FrameFarm.Limits;
+using FrameFarm.Stories;
+using FrameFarm.Stories.Options;
+
+namespace FrameFarm.Chromium;
+
+/// <summary>Loads a story whose code the user trusts, with a browser wherever it needs one.</summary>
+internal static class TrustedLoader
+{
+    /// <exception cref="StoryException">A script fails, or the story cannot be rendered as it is.</exception>
+    /// <exception cref="BrowserException">It needs a browser, and there is none, or that fails.</exception>
+    public static async Task<LoadedStory> LoadAsync(string path, StoryOptions story, PageOptions options)
+    {
+        var file = StoryLoader.FindFile(path, story);
+        var isPage = Path.GetExtension(file).ToUpperInvariant() is ".HTML" or ".HTM";
+        return isPage ? await LoadPageAsync(file, story, options) : StoryLoader.Load(file, story);
+    }
+
+    private static async Task<LoadedStory> LoadPageAsync(string file, StoryOptions story, PageOptions options)
+    {
+        var page = new ScriptedPage(file, TextFile.ReadAsUtf8(file, story.Limits));
+        var budget = new Budget(story.Limits);
+        using var document = budget.Load(
+            file,
+            () => Markup.Parse(Encoding.UTF8.GetString(page.Html), budget),
+            story.Cancellation
+        );
+        if (PageScripts.In(document).Any())
+        {
+            return await PageBundler.GatherAsync(page, story, options);
+        }
+
+        // A page without scripts is held to the same rules whether or not it is trusted.
+        var plain = StoryLoader.Load(file, story);
+        if (!WantsBrowser(options) || HasOwnMediaRules(document))
+        {
+            return plain;
+        }
+
+        var facts = plain.Bundle.Facts;
+        return await PageBundler.GatherAsync(
+            page with
+            {
+                Seconds = facts.FrameCount / facts.Rate.PerSecond,
+            },
+            story,
+            options
+        );
+    }
+
+    /// <summary>For a story that could do without one.</summary>
+    private static bool WantsBrowser(PageOptions options) =>
+        options.OnDifference is not null
+        || options.Engine == EngineChoice.Chromium
+        || (options.Engine == EngineChoice.Auto && BrowserLocator.Find() is not null);
+
+    /// <summary>Its clips, sounds and captions play by FrameFarm's attributes, which a browser does not know.</summary>
+    private static bool HasOwnMediaRules(IDocument document) =>
+        document.QuerySelector("video, audio, [data-captions]") is not null;
+}

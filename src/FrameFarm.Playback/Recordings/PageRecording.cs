@@ -1,0 +1,49 @@
+using System.Text.Json.Serialization;
+using FrameFarm.Bundles;
+
+namespace FrameFarm.Playback.Recordings;
+
+/// <summary>
+/// The index of what a page did when it was played. The changes themselves are in chunks among the bundle's files.
+/// docs/pages.md describes both.
+/// </summary>
+internal sealed record PageRecording
+{
+    /// <summary>The name of the page's file.</summary>
+    public required string Name { get; init; }
+
+    public required int Width { get; init; }
+
+    public required int Height { get; init; }
+
+    public required FrameRate Rate { get; init; }
+
+    public required int FrameCount { get; init; }
+
+    /// <summary>In order, from frame 0.</summary>
+    public required IReadOnlyList<ChunkEntry> Chunks { get; init; }
+
+    /// <summary>Frames that between them show every font and file.</summary>
+    public required IReadOnlyList<int> FramesToCheck { get; init; }
+
+    public required IReadOnlyList<RecordedSound> Sounds { get; init; }
+
+    /// <summary>Skia is never to paint it, so what Skia makes of it is no fault.</summary>
+    public bool IsForBrowser { get; init; }
+}
+
+/// <param name="File">Its name among the bundle's files, which no URL resolves to.</param>
+/// <param name="Length">Its bytes before compression.</param>
+internal sealed record ChunkEntry(int FirstFrame, string File, int Length);
+
+internal sealed record RecordedSound(string Url, Sound Sound);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    IgnoreReadOnlyProperties = true,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(PageRecording))]
+internal sealed partial class PageRecordingJson : JsonSerializerContext;

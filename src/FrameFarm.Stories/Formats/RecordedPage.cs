@@ -1,0 +1,73 @@
+using System.Text.Json;
+using AngleSharp.Dom;
+using FrameFarm.Bundles;
+using FrameFarm.Compiling;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Html;
+using FrameFarm.Html.Documents;
+using FrameFarm.Playback.Recordings;
+
+namespace FrameFarm.Stories.Formats;
+
+/// <summary>A page that a browser has played, as a story that does again what its scripts did.</summary>
+internal sealed class RecordedPage(ReadOnlySpan<byte> json, string file) : StorySource
+{
+    public const string Format = "recorded-page";
+
+    private readonly PageRecording _recording = Parse(json, file);
+
+    public override int Width => _recording.Width;
+
+    public override int Height => _recording.Height;
+
+    public override FrameRate Rate => _recording.Rate;
+
+    public override bool IsRecorded => true;
+
+    public override bool IsForBrowser => _recording.IsForBrowser;
+
+    public override Datum Place { get; } = new(null, file);
+
+    public override PageSource PageAt(int width, int height) =>
+        new("<!DOCTYPE html>", _recording.Name, width, height);
+
+    public override IElement RootIn(Page page) => page.Document.DocumentElement;
+
+    public override void Compile(Compilation compilation)
+    {
+        var document = compilation.Story.Document;
+        var timeline = compilation.Story.Timeline;
+        timeline.FrameCount = _recording.FrameCount;
+        timeline.Recording = new RecordingPlayer(_recording, document.Page, compilation.Options.Files.Read);
+        foreach (var (url, sound) in _recording.Sounds)
+        {
+            // A page cannot tell whether a clip has a sound, so the recording lists each that was not muted.
+            if (document.Clips.Open(url, Place) is { Sound: not null } media)
+            {
+                compilation.Media.AddSound(media, sound);
+            }
+        }
+    }
+
+    private static PageRecording Parse(ReadOnlySpan<byte> json, string file)
+    {
+        try
+        {
+            var recording = JsonSerializer.Deserialize(json, PageRecordingJson.Default.PageRecording);
+
+            // The serializer checks that properties are not null, but not the items of lists.
+            var isWhole =
+                recording is { FrameCount: > 0 }
+                && !recording.Chunks.Contains(null)
+                && !recording.Sounds.Contains(null);
+            return isWhole ? recording! : throw new JsonException("A part is missing.");
+        }
+        catch (JsonException error)
+        {
+            throw new StoryException(
+                new Diagnostic(file, "The recording is damaged. Make the bundle again."),
+                error
+            );
+        }
+    }
+}
