@@ -6,6 +6,7 @@ using FrameFarm.Compiling.Data;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Options;
 
 namespace FrameFarm.Chromium;
@@ -31,6 +32,18 @@ internal static class TrustedLoader
             () => Markup.Parse(Encoding.UTF8.GetString(page.Html), budget),
             story.Cancellation
         );
+        if (CompositionRoot.In(document, file) is { } root)
+        {
+            return await PageBundler.GatherAsync(
+                page with
+                {
+                    Modules = ["hyperframes.js"],
+                },
+                root.Complete(story),
+                options
+            );
+        }
+
         if (PageScripts.In(document).Any())
         {
             return await PageBundler.GatherAsync(page, story, options);

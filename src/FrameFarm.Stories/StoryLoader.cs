@@ -24,12 +24,7 @@ public static class StoryLoader
         return Path.GetExtension(file).ToUpperInvariant() switch
         {
             ".ZIP" => new LoadedStory(Unpack(file, options), Bundler.FolderOf(file), []),
-            ".HTML" or ".HTM" => Bundler.Gather(
-                PlainPage.Format,
-                TextFile.ReadAsUtf8(file, options.Limits),
-                file,
-                options
-            ),
+            ".HTML" or ".HTM" => LoadPage(file, options),
             ".YAML" or ".YML" => Bundler.Gather(
                 FrontEnds.Yaml,
                 TextFile.ReadAsUtf8(file, options.Limits),
@@ -67,6 +62,22 @@ public static class StoryLoader
         }
 
         return file;
+    }
+
+    private static LoadedStory LoadPage(string file, StoryOptions options)
+    {
+        var html = TextFile.ReadAsUtf8(file, options.Limits);
+        if (CompositionRoot.In(html, file, options) is not { } root)
+        {
+            return Bundler.Gather(PlainPage.Format, html, file, options);
+        }
+
+        var story = Bundler.Gather(PlainPage.Format, html, file, root.Complete(options));
+        var warning = root.Diagnose(
+            "This is a HyperFrames project, whose clips and timelines play only if the page is run. "
+                + "If you trust its code, add --trusted."
+        );
+        return story with { Warnings = [warning, .. story.Warnings] };
     }
 
     private static Bundle Unpack(string file, StoryOptions options)
