@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FrameFarm.Chromium.Painting;
 using FrameFarm.Chromium.Playing;
 using FrameFarm.Limits;
@@ -20,6 +21,9 @@ internal sealed class TestSite : IDisposable
         };
 
     public TempFolder Folder { get; } = new();
+
+    /// <summary>What the page has printed while it was recorded.</summary>
+    public ConcurrentQueue<string> Console { get; } = [];
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -70,7 +74,7 @@ internal sealed class TestSite : IDisposable
             {
                 Cancellation = Cancellation,
             },
-            new PageOptions { Engine = engine }
+            new PageOptions { Engine = engine, Log = Console.Enqueue }
         );
 
     /// <summary>Writes <c>index.html</c> with this in its body, and loads it.</summary>

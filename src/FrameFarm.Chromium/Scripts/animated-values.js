@@ -1,5 +1,7 @@
 // What running animations make of each element. The browser has mixed the values, so the painter need not.
 
+import { customPropertiesInKeyframes } from "./sheets.js";
+
 const NOT_PROPERTIES = new Set(["offset", "computedOffset", "easing", "composite"]);
 
 /** @type {WeakMap<KeyframeEffect, string[]>} */
@@ -12,11 +14,13 @@ const properties = new WeakMap();
 export function animatedValues(animations) {
   /** @type {Map<Element, Record<string, Set<string>>>} */
   const names = new Map();
-  for (const { effect } of animations) {
+  const inKeyframes = once(customPropertiesInKeyframes);
+  for (const animation of animations) {
+    const { effect } = animation;
     if (effect instanceof KeyframeEffect && effect.target && effect.getComputedTiming().progress !== null) {
       const ofElement = names.get(effect.target) ?? {};
       const ofPart = (ofElement[effect.pseudoElement ?? ""] ??= new Set());
-      propertiesOf(effect).forEach((name) => ofPart.add(name));
+      propertiesOf(animation, effect, inKeyframes).forEach((name) => ofPart.add(name));
       names.set(effect.target, ofElement);
     }
   }
@@ -40,12 +44,31 @@ function valuesOf(element, parts) {
   return values;
 }
 
-/** @param {KeyframeEffect} effect */
-function propertiesOf(effect) {
+/**
+ * @template T
+ * @param {() => T} compute
+ */
+function once(compute) {
+  /** @type {T | undefined} */
+  let value;
+  return () => (value ??= compute());
+}
+
+/**
+ * @param {Animation} animation
+ * @param {KeyframeEffect} effect
+ * @param {() => Map<string, string[]>} inKeyframes
+ */
+function propertiesOf(animation, effect, inKeyframes) {
   let names = properties.get(effect);
   if (!names) {
     const keys = new Set(effect.getKeyframes().flatMap(Object.keys));
     names = [...keys].filter((key) => !NOT_PROPERTIES.has(key)).map(cssNameOf);
+    if (animation instanceof CSSAnimation) {
+      // Chromium leaves these out of the keyframes that it lists.
+      names.push(...(inKeyframes().get(animation.animationName) ?? []));
+    }
+
     properties.set(effect, names);
   }
 

@@ -6,6 +6,7 @@ import { drawing } from "./canvases.js";
 import { clock, hasCallbacks, instantOf, TOLERANCE } from "./clock.js";
 import { mediaEnds } from "./media.js";
 import { forEveryRoot, selectAll } from "./roots.js";
+import { addedSheets, changedSheets } from "./sheets.js";
 
 /**
  * @typedef {object} Length
@@ -26,7 +27,9 @@ export class LengthFinder {
   /** The latest end of a finite timeline, animation or clip. */
   #told = 0;
   #lastChange = 0;
-  #draws = 0;
+
+  /** What can change with no observer being told. */
+  #unobserved = "";
 
   constructor() {
     const observer = new MutationObserver(() => (this.#lastChange = clock.frame));
@@ -43,8 +46,9 @@ export class LengthFinder {
       return { seconds: framefarm.duration, basis: "declared" };
     }
 
-    if (drawing.draws !== this.#draws) {
-      this.#draws = drawing.draws;
+    const unobserved = [drawing.draws, ...changedSheets().values(), ...addedSheets().values()].join();
+    if (unobserved !== this.#unobserved) {
+      this.#unobserved = unobserved;
       this.#lastChange = clock.frame;
     }
 

@@ -184,7 +184,7 @@ export class Mirror {
       extras: new Map(),
     };
     this.#copies.set(node, copy);
-    if (node instanceof Element && STATEFUL.has(node.localName)) {
+    if (node instanceof Element && (STATEFUL.has(node.localName) || awaitsDefinition(node))) {
       this.#stateful.add(node);
     }
 
@@ -324,6 +324,11 @@ function isRecorded(node) {
   return node.nodeType === Node.TEXT_NODE || node.nodeType === Node.ELEMENT_NODE;
 }
 
+/** @param {Element} element */
+function awaitsDefinition(element) {
+  return element.localName.includes("-") && !element.matches(":defined");
+}
+
 /** @param {Node} node */
 function holdsText(node) {
   return node instanceof Element && ["style", "link", "textarea"].includes(node.localName);
@@ -350,6 +355,8 @@ function attributesOf(element) {
     attributes.set("selected", element.selected ? "" : null);
   } else if (element instanceof HTMLVideoElement && playheadOf(element).hasStarted) {
     attributes.set("data-current-time", `${element.currentTime}`);
+  } else if (element.localName.includes("-") && !awaitsDefinition(element)) {
+    attributes.set("data-framefarm-defined", "");
   }
 
   return attributes;

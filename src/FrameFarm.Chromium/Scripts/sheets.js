@@ -59,6 +59,47 @@ export function addedSheets() {
   return added;
 }
 
+/** The custom properties that the `@keyframes` rules of each name set. */
+export function customPropertiesInKeyframes() {
+  /** @type {Map<string, string[]>} */
+  const found = new Map();
+  const sheets = roots().flatMap((root) => [...root.styleSheets, ...root.adoptedStyleSheets]);
+  for (const rule of sheets.flatMap(allRulesIn)) {
+    if (rule instanceof CSSKeyframesRule) {
+      const names = Array.from(rule).flatMap((keyframe) => Array.from(keyframe.style));
+      found.set(rule.name, [
+        ...(found.get(rule.name) ?? []),
+        ...names.filter((name) => name.startsWith("--")),
+      ]);
+    }
+  }
+
+  return found;
+}
+
+/**
+ * @param {CSSStyleSheet | CSSGroupingRule} owner
+ * @returns {CSSRule[]}
+ */
+function allRulesIn(owner) {
+  /** @type {CSSRule[]} */
+  let rules;
+  try {
+    rules = Array.from(owner instanceof CSSStyleSheet ? rulesOf(owner) : owner.cssRules);
+  } catch {
+    // A sheet of another origin cannot be read.
+    return [];
+  }
+
+  return rules.flatMap((rule) => {
+    if (rule instanceof CSSImportRule) {
+      return rule.styleSheet ? allRulesIn(rule.styleSheet) : [];
+    }
+
+    return rule instanceof CSSGroupingRule ? allRulesIn(rule) : [rule];
+  });
+}
+
 /** @param {CSSStyleSheet} sheet */
 function touch(sheet) {
   // This throws for a sheet of another origin, as the page expects.

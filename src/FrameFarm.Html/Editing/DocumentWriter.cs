@@ -63,7 +63,8 @@ internal sealed class DocumentWriter(StyleEngine styles, PictureLibrary pictures
     public INode AttachShadow(IElement host)
     {
         var root = host.AttachShadow();
-        NoteChildrenOf(host);
+        styles.ShadowAttached(host);
+        onChange();
         return root;
     }
 

@@ -15,6 +15,10 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         "img canvas video audio iframe embed object input select textarea progress meter br wbr";
 
     private readonly List<RuleEntry> _entries = [];
+    private readonly ShadowRules _shadowRules = new(sheets, budget);
+
+    /// <inheritdoc cref="DocumentSheets.HasShadowTrees"/>
+    public bool HasShadowTrees => sheets.HasShadowTrees;
 
     /// <summary>The last element's rules for pseudo-elements that are not drawn.</summary>
     public IEnumerable<CssProblem> Problems =>
@@ -32,7 +36,15 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         _entries.Clear();
         DefaultSheet.Rules.Collect(element, _entries, budget);
         var defaultCount = _entries.Count(entry => entry.Selector.Pseudo is null);
-        sheets.Rules.Collect(element, _entries, budget);
+        if (sheets.HasShadowTrees)
+        {
+            _shadowRules.Collect(element, _entries);
+        }
+        else
+        {
+            sheets.Rules.Collect(element, _entries, budget);
+        }
+
         _entries.Sort(CompareStrength);
 
         // Presentational hints come between the browser's rules and the author's.
@@ -65,12 +77,12 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         state.FirstLetter = Generated(state, state.FirstLetter, PseudoElement.FirstLetter, firstLetter);
     }
 
-    /// <summary>By layer, then by specificity, then by order of appearance. The weaker comes first.</summary>
+    /// <summary>By context and layer, then by specificity, then by order of appearance. The weaker comes first.</summary>
     private static int CompareStrength(RuleEntry a, RuleEntry b)
     {
-        if (a.Rule.Layer.Rank != b.Rule.Layer.Rank)
+        if (a.Rank != b.Rank)
         {
-            return a.Rule.Layer.Rank - b.Rule.Layer.Rank;
+            return a.Rank - b.Rank;
         }
 
         if (a.Selector.Specificity != b.Selector.Specificity)
@@ -129,7 +141,7 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         {
             if (entry.Selector.Pseudo == pseudo)
             {
-                blocks.Add(new(entry.Rule.Block, entry.Rule.Layer.Rank));
+                blocks.Add(new(entry.Rule.Block, entry.Rank));
             }
         }
 

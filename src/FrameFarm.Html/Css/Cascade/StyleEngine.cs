@@ -97,6 +97,12 @@ internal sealed class StyleEngine
         Rematch(element, mayReachOthers: true, StyleChange.Layout);
     }
 
+    public void ShadowAttached(IElement host)
+    {
+        _sheets.HasShadowTrees = true;
+        ChildrenChanged(host);
+    }
+
     /// <summary>Anything in the document may have changed.</summary>
     public void DocumentChanged()
     {
@@ -173,6 +179,10 @@ internal sealed class StyleEngine
     private static bool HasInlineTransition(IElement element) =>
         element.GetAttribute("style")?.Contains("transition", StringComparison.OrdinalIgnoreCase) == true;
 
+    private static IElement? HostAround(IElement element) =>
+        FlatTree.ShadowTreeOf(element)?.Host
+        ?? (element.ParentElement?.ShadowRoot is null ? null : element.ParentElement);
+
     private (ElementState? State, InlineStyle Inline) InlineOf(IElement element)
     {
         var state = _tree.Find(element);
@@ -215,6 +225,15 @@ internal sealed class StyleEngine
             var reachesSiblings = mayReachOthers && reach.Siblings;
             var outermost = reachesSiblings ? state.Parent ?? state : state;
             outermost.MarkStale(Stale.Matches);
+        }
+
+        // A change to a slot, to what it shows or to a tree's sheet may show anywhere inside the host.
+        var mayReachHost = change == StyleChange.Layout || (mayReachOthers && reach.Siblings);
+        var host = _sheets.HasShadowTrees && mayReachHost ? HostAround(element) : null;
+        if (host is not null && _tree.Find(host) is { } ofHost)
+        {
+            _tree.Note(ofHost, change);
+            ofHost.MarkStale(Stale.Matches);
         }
 
         // These take their direction or their text from what is inside them.

@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 
@@ -24,6 +25,9 @@ internal sealed partial class StyledTree
         }
     }
 
+    private IElement? ParentOf(IElement element) =>
+        matcher.HasShadowTrees ? FlatTree.ParentOf(element) : element.ParentElement;
+
     private void FindChildren(ElementState state, bool isDisplayed)
     {
         var formerElements = state.Elements;
@@ -34,7 +38,7 @@ internal sealed partial class StyledTree
 
         foreach (var former in formerElements)
         {
-            if (state.Elements.Count == 0 || former.Element.Parent != state.Element)
+            if (state.Elements.Count == 0 || ParentOf(former.Element) != state.Element)
             {
                 Forget(former);
             }
@@ -55,7 +59,8 @@ internal sealed partial class StyledTree
         state.Content = content;
         var showsText = ShowsOwnText(state.Element);
         var textLength = 0;
-        foreach (var node in state.Element.ChildNodes)
+        var nodes = matcher.HasShadowTrees ? FlatTree.ChildrenOf(state.Element) : state.Element.ChildNodes;
+        foreach (var node in nodes)
         {
             if (node is IElement element)
             {

@@ -14,16 +14,24 @@ internal readonly ref struct MatchScope
     /// <param name="known">
     /// A variable for the answers of inner lists. It stays null until one is worth keeping.
     /// </param>
-    public MatchScope(ref Dictionary<(List<Selector>, IElement), bool>? known, IElement? anchor)
+    public MatchScope(
+        ref Dictionary<(List<Selector>, IElement), bool>? known,
+        IElement? anchor,
+        ShadowContext? shadow
+    )
     {
         _known = ref known;
         Anchor = anchor;
+        Shadow = shadow;
     }
 
     /// <summary>The element that the enclosing <c>:has()</c> is asked of.</summary>
     public IElement? Anchor { get; }
 
-    public MatchScope WithAnchor(IElement? anchor) => new(ref _known, anchor);
+    /// <summary>Null in a document without shadow trees.</summary>
+    public ShadowContext? Shadow { get; }
+
+    public MatchScope WithAnchor(IElement? anchor) => new(ref _known, anchor, Shadow);
 
     /// <summary>
     /// Matches a list inside the selector, such as that of <c>&amp;</c> or <c>:is()</c>. Each level of

@@ -10,7 +10,7 @@ internal static class PseudoClasses
     /// <summary>Nobody points at, types in or navigates a story.</summary>
     private const string NeverTrue = """
         hover active focus focus-* visited target target-* fullscreen -webkit-full-screen* -webkit-autofill
-        -webkit-drag autofill modal popover-open picture-in-picture host user-valid user-invalid valid invalid
+        -webkit-drag autofill modal popover-open picture-in-picture user-valid user-invalid valid invalid
         in-range out-of-range indeterminate default read-write past future current window-inactive
         active-view-transition horizontal vertical decrement increment start end single-button double-button
         """;
@@ -30,14 +30,13 @@ internal static class PseudoClasses
             "last-of-type" => LastOfType.Holds,
             "only-child" => Both(FirstChild, LastChild),
             "only-of-type" => Both(FirstOfType, LastOfType),
-            "root" or "scope" => (element, _) => element.ParentElement is null,
+            "root" or "scope" => IsRoot,
+            "host" => ShadowSelectors.IsHost,
             "empty" => (element, _) =>
                 element.ChildNodes.All(child => child is IComment or IText { Length: 0 }),
             "placeholder-shown" => ShowsPlaceholder(reach),
             "read-only" => (_, _) => true,
-
-            // A hyphen marks a custom element, and no script is there to define it.
-            "defined" => (element, _) => !element.LocalName.Contains('-'),
+            "defined" => IsDefined,
             _ when NamePatterns.Match(NeverTrue, name) => Never,
             _ => OfAttribute(name, reach),
         };
@@ -48,9 +47,16 @@ internal static class PseudoClasses
         {
             ("lang", [{ Kind: CssTokenKind.Ident } language]) => HasLanguage(language.Text, reach),
             ("dir", [{ Kind: CssTokenKind.Ident } direction]) => HasDirection(direction.Name, reach),
-            ("host" or "host-context" or "state" or "active-view-transition-type", _) => Never,
+            ("state" or "active-view-transition-type", _) => Never,
             _ => null,
         };
+
+    public static bool IsRoot(IElement element, MatchScope scope) =>
+        element.ParentElement is null && element.Parent is not IShadowRoot;
+
+    /// <summary>A hyphen marks a custom element. Only a recording can say that a script has defined it.</summary>
+    private static bool IsDefined(IElement element, MatchScope scope) =>
+        !element.LocalName.Contains('-') || element.HasAttribute("data-framefarm-defined");
 
     private static bool Never(IElement element, MatchScope scope) => false;
 

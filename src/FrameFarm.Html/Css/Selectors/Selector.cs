@@ -30,6 +30,12 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
     /// <summary>Low enough that the sum of two specificities cannot overflow.</summary>
     public const int MaxSpecificity = int.MaxValue / 4;
 
+    /// <summary>The <see cref="Key"/> of a selector that reaches into another tree, which no element has by itself.</summary>
+    public const string SlottedKey = "::slotted";
+
+    /// <inheritdoc cref="SlottedKey"/>
+    public const string PartKey = "::part";
+
     private enum Outcome
     {
         Matches,
@@ -52,10 +58,16 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
     /// </summary>
     public string Key { get; init; } = "";
 
-    public bool Matches(IElement element)
+    /// <summary>
+    /// Seen from inside its shadow tree, a host has no type, class or attribute, so most compounds never match it:
+    /// https://drafts.csswg.org/css-scoping-1/#host-element-in-tree
+    /// </summary>
+    public bool MayMatchHost { get; init; }
+
+    public bool Matches(IElement element, ShadowContext? shadow = null)
     {
         Dictionary<(List<Selector>, IElement), bool>? known = null;
-        return MatchesInside(element, new MatchScope(ref known, anchor: null));
+        return MatchesInside(element, new MatchScope(ref known, anchor: null, shadow));
     }
 
     /// <summary>As part of the match of a selector that this one is nested in.</summary>
@@ -67,6 +79,12 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
     /// </summary>
     private Outcome Match(IElement element, MatchScope scope)
     {
+        var host = scope.Shadow?.Host;
+        if (element == host && !MayMatchHost)
+        {
+            return Outcome.Fails;
+        }
+
         foreach (var condition in Conditions)
         {
             if (!condition(element, scope))
@@ -105,6 +123,15 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
         // The candidates ran out, and an element further up, or further back, would have only fewer.
         return climbs ? Outcome.FailsForAllAncestors : Outcome.FailsForAllSiblings;
 
-        IElement? Step(IElement from) => climbs ? from.ParentElement : from.PreviousElementSibling;
+        // A shadow tree's selectors reach up to its host, and no further.
+        IElement? Step(IElement from)
+        {
+            if (from == host)
+            {
+                return null;
+            }
+
+            return climbs ? from.ParentElement ?? host : from.PreviousElementSibling;
+        }
     }
 }

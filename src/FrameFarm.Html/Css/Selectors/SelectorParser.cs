@@ -84,7 +84,7 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
 
     /// <summary>What <c>&amp;</c> asks. Outside any rule, it stands for the root.</summary>
     private bool IsParent(IElement element, MatchScope scope) =>
-        parents is null ? element.ParentElement is null : scope.MatchesAny(parents, element, budget);
+        parents is null ? PseudoClasses.IsRoot(element, scope) : scope.MatchesAny(parents, element, budget);
 
     /// <summary>
     /// One of a rule's own selectors. In a nested rule, an <c>&amp;</c> is implied before one that has none
@@ -100,7 +100,11 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
             return Complex(tokens, left: null);
         }
 
-        var parent = new Selector([IsParent], default, Left: null) { Specificity = Highest(parents) };
+        var parent = new Selector([IsParent], default, Left: null)
+        {
+            Specificity = Highest(parents),
+            MayMatchHost = true,
+        };
         return Complex(tokens, parent);
     }
 
@@ -146,11 +150,27 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
 
     private Selector? Compound(ReadOnlySpan<CssToken> tokens, Combinator combinator, Selector? left)
     {
+        if (
+            tokens
+            is [
+                .. var origin,
+                { Text: ":" },
+                { Text: ":" },
+                { Kind: CssTokenKind.Function, Name: "slotted" or "part" } last,
+            ]
+        )
+        {
+            return Compound(origin, combinator, left) is { Pseudo: null } owner
+                ? InOtherTree(owner, last)
+                : null;
+        }
+
         var conditions = new List<Condition>();
         var specificity = left?.Specificity ?? 0;
         var key = "";
         string? pseudo = null;
         var hasInnerLists = false;
+        var mayMatchHost = true;
 
         // "*|" allows any namespace, as no prefix does.
         if (tokens is [{ Text: "*" }, { Text: "|" }, _, ..])
@@ -190,6 +210,7 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
             }
 
             conditions.Add(condition);
+            mayMatchHost &= ShadowSelectors.MayMatchHost(token, next);
             hasInnerLists |= token.Is('&') || next?.Kind == CssTokenKind.Function;
             specificity = Math.Min(specificity + weight, Selector.MaxSpecificity);
             key = BetterKey(key, token, next);
@@ -207,8 +228,30 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
             Key = key,
             Pseudo = pseudo,
             HasInnerLists = hasInnerLists,
+            MayMatchHost = mayMatchHost && conditions.Count > 0,
         };
     }
+
+    private Selector? InOtherTree(Selector origin, CssToken function)
+    {
+        if (function.Name == "part")
+        {
+            reach.Attributes.Add("part");
+            return function.Children.IsEmpty ? null : ShadowSelectors.Part(origin, function.Children);
+        }
+
+        return Inner(function.Children) is { Left: null } compound
+            ? ShadowSelectors.Slotted(origin, compound)
+            : null;
+    }
+
+    private (Condition Condition, int Weight)? Host(
+        ValueList<CssToken> arguments,
+        Func<Selector, Condition> make
+    ) =>
+        Inner(arguments) is { Left: null } compound
+            ? (make(compound), Selector.ClassWeight + compound.Specificity)
+            : null;
 
     /// <param name="next">The name or function that follows a dot or a colon.</param>
     private (Condition Condition, int Weight)? Simple(CssToken token, CssToken? next) =>
@@ -246,6 +289,8 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
             "where" => (Is(arguments).Condition, 0),
             "not" => Not(arguments),
             "has" => Has(arguments),
+            "host" => Host(arguments, ShadowSelectors.HostThatIs),
+            "host-context" => Host(arguments, ShadowSelectors.HostInside),
             "nth-child" or "nth-last-child" or "nth-of-type" or "nth-last-of-type" => Nth(name, arguments),
             _ => WithClassWeight(PseudoClasses.Find(name, arguments, reach)),
         };

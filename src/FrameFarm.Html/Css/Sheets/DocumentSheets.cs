@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
@@ -18,9 +19,20 @@ internal sealed class DocumentSheets(
     Budget budget
 )
 {
+    /// <summary>A script may give a shadow tree new sheets in every frame.</summary>
+    private const int MostKept = 256;
+
+    private readonly Dictionary<IShadowRoot, RuleSet> _ofShadowTrees = [];
+
+    /// <summary>Each use of a component has the same sheets, so their rules are read once.</summary>
+    private readonly Dictionary<ValueList<(string, string, string)>, RuleSet> _byContent = [];
     private List<SheetElement>? _sheets;
 
+    /// <summary>Those of the document's own tree. Their reach covers the shadow trees' too.</summary>
     public RuleSet Rules { get; private set; } = new();
+
+    /// <summary>Whether the document has ever had one. Until then nothing need look for them.</summary>
+    public bool HasShadowTrees { get; set; }
 
     public static bool IsSheetElement(IElement element) => element.LocalName is "style" or "link";
 
@@ -28,29 +40,74 @@ internal sealed class DocumentSheets(
     /// Whether a change to the element's children may have added, altered or removed a sheet.
     /// </summary>
     public bool MayBeChangedInside(IElement element) =>
-        element.DescendantsAndSelf<IElement>().Any(IsSheetElement)
+        HasShadowTrees
+        || element.DescendantsAndSelf<IElement>().Any(IsSheetElement)
         || _sheets?.Exists(sheet => !document.Contains(sheet.Element)) == true;
 
     /// <summary>Reads the sheets again if they are not what they were, and tells whether it did.</summary>
     public bool Refresh()
     {
-        var sheets = document.All.Where(IsSheetElement).Select(SheetOf).OfType<SheetElement>().ToList();
+        // Whatever changes a shadow tree has it matched again, so its rules need only be looked up anew.
+        _ofShadowTrees.Clear();
+        var sheets = SheetsAmong(document.All);
         if (_sheets?.SequenceEqual(sheets) == true)
         {
             return false;
         }
 
         _sheets = sheets;
-        Rules = new RuleSet();
-        var reader = new SheetReader(Rules, new SKSize(page.Width, page.Height), resources, warnings, budget);
-        foreach (var given in page.StyleSheets)
+        _byContent.Clear();
+        Rules = ReadInto(new RuleSet(), page.StyleSheets, sheets);
+        return true;
+    }
+
+    /// <param name="tree">Null for the document's own.</param>
+    public RuleSet RulesOf(IShadowRoot? tree)
+    {
+        if (tree is null)
+        {
+            return Rules;
+        }
+
+        if (_ofShadowTrees.TryGetValue(tree, out var rules))
+        {
+            return rules;
+        }
+
+        var sheets = SheetsAmong(tree.Descendants<IElement>());
+        ValueList<(string, string, string)> content =
+        [
+            .. sheets.Select(sheet => (sheet.Element.LocalName, sheet.Content, sheet.Media)),
+        ];
+        if (!_byContent.TryGetValue(content, out rules))
+        {
+            if (_byContent.Count == MostKept)
+            {
+                _byContent.Clear();
+            }
+
+            rules = ReadInto(new RuleSet { Reach = Rules.Reach }, [], sheets);
+            _byContent[content] = rules;
+        }
+
+        _ofShadowTrees[tree] = rules;
+        return rules;
+    }
+
+    private static List<SheetElement> SheetsAmong(IEnumerable<IElement> elements) =>
+        [.. elements.Where(IsSheetElement).Select(SheetOf).OfType<SheetElement>()];
+
+    private RuleSet ReadInto(RuleSet rules, IReadOnlyList<StyleSheetSource> first, List<SheetElement> sheets)
+    {
+        var reader = new SheetReader(rules, new SKSize(page.Width, page.Height), resources, warnings, budget);
+        foreach (var given in first)
         {
             reader.Read(new SourceText(given.Text, given.Name, given.Folder));
         }
 
         sheets.ForEach(sheet => Read(sheet, reader));
-        Rules.Layers.RankFrom(0);
-        return true;
+        rules.Layers.RankFrom(0);
+        return rules;
     }
 
     /// <summary>Null for an element that gives no sheet, such as a link to an icon.</summary>

@@ -25,7 +25,7 @@ internal sealed class RuleSet
 
     public CascadeLayer Layers { get; } = new();
 
-    public SelectorReach Reach { get; } = new();
+    public SelectorReach Reach { get; init; } = new();
 
     public List<FontFaceRule> FontFaces { get; } = [];
 
@@ -47,7 +47,12 @@ internal sealed class RuleSet
     }
 
     /// <summary>Adds the entries that match the element or one of its pseudo-elements, in no order.</summary>
-    public void Collect(IElement element, List<RuleEntry> matches, Budget budget)
+    public void Collect(
+        IElement element,
+        List<RuleEntry> matches,
+        Budget budget,
+        ShadowContext? shadow = null
+    )
     {
         // The empty key has the selectors that name no type, id or class.
         Try("");
@@ -63,15 +68,24 @@ internal sealed class RuleSet
             Try(string.Concat(".", classes[range]));
         }
 
-        void Try(string key)
+        void Try(string key) => Collect(key, element, matches, budget, shadow);
+    }
+
+    /// <summary>Adds only those with one <see cref="Selector.Key"/>.</summary>
+    public void Collect(
+        string key,
+        IElement element,
+        List<RuleEntry> matches,
+        Budget budget,
+        ShadowContext? shadow
+    )
+    {
+        foreach (var entry in _byKey.GetValueOrDefault(key) ?? [])
         {
-            foreach (var entry in _byKey.GetValueOrDefault(key) ?? [])
+            budget.Check();
+            if (entry.Selector.Matches(element, shadow))
             {
-                budget.Check();
-                if (entry.Selector.Matches(element))
-                {
-                    matches.Add(entry);
-                }
+                matches.Add(entry);
             }
         }
     }

@@ -21,4 +21,17 @@ internal sealed class StyleRule(
 
 /// <summary>One selector of a rule.</summary>
 /// <param name="Order">Its place among all the selectors of its origin.</param>
-internal sealed record RuleEntry(Selector Selector, StyleRule Rule, int Order);
+internal sealed record RuleEntry(Selector Selector, StyleRule Rule, int Order)
+{
+    /// <summary>More than there can be layers in one tree's sheets.</summary>
+    private const int RanksInContext = 1 << 22;
+
+    /// <summary>
+    /// Of rules from different trees, the one from further out has the higher number:
+    /// https://www.w3.org/TR/css-cascade-5/#cascade-context
+    /// </summary>
+    public byte Context { get; init; }
+
+    /// <summary>Context ranks above layers, and importance turns both round.</summary>
+    public int Rank => (Context * RanksInContext) + Rule.Layer.Rank;
+}
