@@ -42,6 +42,8 @@ internal sealed class PageRecorder(
     CancellationToken cancellation
 )
 {
+    private int _linesPrinted;
+
     /// <param name="seconds">The length, unless that is for the page to tell.</param>
     public async Task<Take> RecordAsync(PlaySettings settings, double? seconds)
     {
@@ -56,7 +58,14 @@ internal sealed class PageRecorder(
     /// <summary>Null if the page turns out to read pixels that it was not given.</summary>
     private async Task<Take?> TryRecordAsync(PlaySettings settings, PageLength? length)
     {
-        await using var tab = await OpenAsync(settings, PlayPurpose.Record, options);
+        await using var tab = await OpenAsync(
+            settings,
+            PlayPurpose.Record,
+            options with
+            {
+                Log = LogOfNewTake(),
+            }
+        );
         var turn = await tab.CallAsync<RecordingTurn>($"record(1, false)", cancellation);
         var chunks = new ChunkSpool(options.Limits);
         turn.Chunks.ForEach(chunks.Add);
@@ -103,6 +112,20 @@ internal sealed class PageRecorder(
                 return turn.Length;
             }
         }
+    }
+
+    /// <summary>A second take prints again what the first has, which the user has seen.</summary>
+    private Action<string> LogOfNewTake()
+    {
+        var lines = 0;
+        return line =>
+        {
+            if (++lines > _linesPrinted)
+            {
+                _linesPrinted = lines;
+                options.Log?.Invoke(line);
+            }
+        };
     }
 
     private int CountFrames(PageLength length, PlaySettings settings)
