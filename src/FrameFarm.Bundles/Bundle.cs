@@ -54,6 +54,23 @@ public sealed class Bundle
     internal IEnumerable<KeyValuePair<string, ReadOnlyMemory<byte>>> Parts =>
         Blobs.Append(KeyValuePair.Create(Hash, Manifest));
 
+    /// <summary>The same bundle, with more files.</summary>
+    internal Bundle With(IEnumerable<KeyValuePair<string, ReadOnlyMemory<byte>>> files)
+    {
+        var resources = new SortedDictionary<string, string>(
+            Contents.Resources.ToDictionary(),
+            StringComparer.Ordinal
+        );
+        var blobs = Blobs.ToDictionary();
+        foreach (var (name, content) in files)
+        {
+            resources[name] = HashOf(content.Span);
+            blobs[resources[name]] = content;
+        }
+
+        return Create(Contents with { Resources = resources }, blobs);
+    }
+
     /// <summary>The same bundle, less some of its files.</summary>
     internal Bundle Without(IReadOnlySet<string> files)
     {

@@ -141,7 +141,12 @@ internal sealed class PageBundler
     {
         var frames = SamplePlanner.Choose(take.Report.Looks, open, _rate.PerSecond);
         var view = new PageView(browser, bundle, scale: 1, _story.Limits);
-        var verifier = new Verifier(_story.Plugins, _story.Limits, _options.OnDifference);
+        var verifier = new Verifier(
+            _story.Plugins,
+            _story.Limits,
+            _options.OnDifference,
+            _options.OnComparison
+        );
         var cancellation = _story.Cancellation;
         return await verifier.CompareAsync(
             bundle,

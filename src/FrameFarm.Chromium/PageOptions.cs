@@ -11,6 +11,9 @@ internal sealed record PageOptions
     /// <summary>With one, sample frames are compared whichever the engine, and it gets those that differ.</summary>
     public DifferenceHandler? OnDifference { get; init; }
 
+    /// <summary>Is told of each frame that is compared, whether or not it differs.</summary>
+    public Action<Comparison>? OnComparison { get; init; }
+
     /// <summary>Takes what the page prints to its console.</summary>
     public Action<string>? Log { get; init; }
 }

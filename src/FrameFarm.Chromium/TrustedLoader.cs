@@ -20,7 +20,9 @@ internal static class TrustedLoader
     {
         var file = StoryLoader.FindFile(path, story);
         var isPage = Path.GetExtension(file).ToUpperInvariant() is ".HTML" or ".HTM";
-        return isPage ? await LoadPageAsync(file, story, options) : StoryLoader.Load(file, story);
+        return isPage
+            ? await LoadPageAsync(file, story, options)
+            : await EngineChooser.SettleAsync(StoryLoader.Load(file, story), file, story, options);
     }
 
     private static async Task<LoadedStory> LoadPageAsync(string file, StoryOptions story, PageOptions options)
@@ -53,7 +55,7 @@ internal static class TrustedLoader
         var plain = StoryLoader.Load(file, story);
         if (!WantsBrowser(options) || HasOwnMediaRules(document))
         {
-            return plain;
+            return await EngineChooser.SettleAsync(plain, file, story, options);
         }
 
         var facts = plain.Bundle.Facts;

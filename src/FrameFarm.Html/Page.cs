@@ -49,6 +49,7 @@ internal sealed class Page : IDisposable
         Css = new CssValues(budget);
         _resources = new Resources(files);
         Size = new Size(source.Width, source.Height);
+        GivenSheets = source.StyleSheets;
         Document = Markup.Parse(source.Html, budget);
         _fonts = new FontLibrary(fonts, _resources, _warnings, budget);
         _styles = new StyleEngine(Document, source, _resources, _fonts, _warnings, budget);
@@ -76,6 +77,12 @@ internal sealed class Page : IDisposable
     public IDocument Document { get; }
 
     public DocumentWriter Writer { get; }
+
+    /// <inheritdoc cref="PageSource.StyleSheets"/>
+    public IReadOnlyList<StyleSheetSource> GivenSheets { get; }
+
+    /// <summary>Those last given to <see cref="Show"/>.</summary>
+    public IReadOnlyList<Edit> Edits => _editor.Shown;
 
     /// <summary>All that has been met so far and cannot be drawn as written.</summary>
     public IReadOnlyList<PageWarning> Warnings => _warnings.All;
@@ -224,6 +231,10 @@ internal sealed class Page : IDisposable
     /// </summary>
     public Picture? LoadPicture(string url) =>
         _pictures.Load(new UrlImage(Resources.Resolve("", url), "<canvas>"));
+
+    /// <summary>What a replaced element shows now. Null if that is nothing, or it is not displayed.</summary>
+    public Picture? PictureIn(IElement element) =>
+        BoxOf(element) is BlockBox { Formatting: Formatting.Replaced } box ? _pictures.For(box.Source) : null;
 
     public void Dispose()
     {

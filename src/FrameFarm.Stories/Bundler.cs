@@ -98,7 +98,10 @@ internal sealed class Bundler
             Plugins = PluginHashes(),
             Resources = KeepResources(sounds.Select(one => one.File), film),
         };
-        return new LoadedStory(Bundle.Create(manifest, _blobs), folder, [.. warnings.Distinct()]);
+        return new LoadedStory(Bundle.Create(manifest, _blobs), folder, [.. warnings.Distinct()])
+        {
+            Lacks = [.. story.Page.Warnings.Where(warning => !warning.IsMistake).Select(_source.Locate)],
+        };
     }
 
     private CompileOptions OptionsAt(FrameRate rate) =>

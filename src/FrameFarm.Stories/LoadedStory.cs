@@ -8,4 +8,7 @@ public sealed record LoadedStory(Bundle Bundle, string Folder, IReadOnlyList<Dia
 {
     /// <summary>What was decided for the user, such as which frames a browser paints. None is a fault.</summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Those of the warnings that are about what Skia cannot draw, and a browser may.</summary>
+    internal IReadOnlyList<Diagnostic> Lacks { get; init; } = [];
 }

@@ -13,6 +13,8 @@ internal sealed class SkiaEngine(PluginList? plugins = null) : IFrameEngine
 {
     private readonly PluginList _plugins = plugins ?? PluginList.None;
 
+    public PluginList Plugins => _plugins;
+
     public string Version => BuildId.Of(typeof(SkiaEngine).Assembly);
 
     public IFrameSource Open(Bundle bundle, double scale, LimitSet limits) =>

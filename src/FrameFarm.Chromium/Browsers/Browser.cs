@@ -122,6 +122,7 @@ internal sealed class Browser : IAsyncDisposable
             ["Content-Type"] = reply.ContentType,
             ["Content-Length"] = $"{reply.Body.Length}",
             ["Content-Range"] = reply.ContentRange,
+            ["Content-Security-Policy"] = reply.Policy,
             ["Accept-Ranges"] = "bytes",
             ["Access-Control-Allow-Origin"] = "*",
         };

@@ -5,6 +5,7 @@ using FrameFarm.Limits;
 using FrameFarm.Media;
 using FrameFarm.Playback.Clips;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Chromium.Painting;
 
@@ -12,8 +13,13 @@ namespace FrameFarm.Chromium.Painting;
 /// The frames of a bundle of which some or all need a browser. It starts one of its own when it comes to the first of
 /// those, and leaves the rest, and the sound, to Skia's source.
 /// </summary>
-internal sealed class ChromiumFrameSource(Bundle bundle, double scale, IFrameSource skia, LimitSet limits)
-    : IFrameSource
+internal sealed class ChromiumFrameSource(
+    Bundle bundle,
+    double scale,
+    IFrameSource skia,
+    PluginList plugins,
+    LimitSet limits
+) : IFrameSource
 {
     private readonly WorkThread _thread = new();
     private readonly CapturedFrames _captures = new(
@@ -22,7 +28,7 @@ internal sealed class ChromiumFrameSource(Bundle bundle, double scale, IFrameSou
     );
     private readonly Lazy<BackgroundMovie?> _film = new(() => BackgroundMovie.Of(bundle));
     private Browser? _browser;
-    private PageView? _view;
+    private IFrameView? _view;
     private bool _wasCaptured;
 
     public ValueTask<int> CountFramesAsync(CancellationToken cancellation)
@@ -40,8 +46,9 @@ internal sealed class ChromiumFrameSource(Bundle bundle, double scale, IFrameSou
         }
 
         await _thread;
+        var decoder = bundle.Contents.ShowsClips ? MediaFile.InstalledDecoder : "";
         var place = FormattableString.Invariant(
-            $"{bundle.Hash} {scale:R} {frame} {_film.Value?.IdentityAt(frame)}"
+            $"{bundle.Hash} {scale:R} {frame} {decoder} {_film.Value?.IdentityAt(frame)}"
         );
         return Bundle.HashOf(Encoding.UTF8.GetBytes(place));
     }
@@ -75,12 +82,17 @@ internal sealed class ChromiumFrameSource(Bundle bundle, double scale, IFrameSou
         {
             await _browser.DisposeAsync();
         }
+
+        if (_view is not null)
+        {
+            await _view.DisposeAsync();
+        }
     }
 
     private async ValueTask<Frame> CaptureAsync(int frame, CancellationToken cancellation)
     {
         _browser ??= await Browser.StartAsync();
-        _view ??= new PageView(_browser, bundle, scale, limits);
+        _view ??= FrameViews.Open(_browser, bundle, scale, plugins, limits);
         var png = await _view.CaptureAsync(frame, cancellation);
 
         await _thread;

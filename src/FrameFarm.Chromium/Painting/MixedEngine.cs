@@ -17,7 +17,7 @@ internal sealed class MixedEngine(SkiaEngine skia, bool allowsScripts) : IFrameE
         // Without leave, Skia's source still gives its own frames and the sound, and refuses the rest.
         var source = skia.Open(bundle, scale, limits);
         var usesBrowser = allowsScripts && bundle.BrowserFrames.Count > 0;
-        return usesBrowser ? new ChromiumFrameSource(bundle, scale, source, limits) : source;
+        return usesBrowser ? new ChromiumFrameSource(bundle, scale, source, skia.Plugins, limits) : source;
     }
 
     public string? FindOtherBuild(Bundle bundle) => skia.FindOtherBuild(bundle);

@@ -11,14 +11,12 @@ namespace FrameFarm.Chromium.Painting;
 /// Shows any frame of a bundle's page in a browser. A page can only go forwards, so an earlier frame means playing it
 /// again from its start.
 /// </summary>
-internal sealed class PageView(Browser browser, Bundle bundle, double scale, LimitSet limits)
-    : IAsyncDisposable
+internal sealed class PageView(Browser browser, Bundle bundle, double scale, LimitSet limits) : IFrameView
 {
     private readonly PlayPlan _plan = PlayPlan.In(bundle);
     private Tab? _tab;
     private int _frame;
 
-    /// <summary>The frame as a PNG file.</summary>
     public async Task<byte[]> CaptureAsync(int frame, CancellationToken cancellation)
     {
         if (frame < _frame)

@@ -25,6 +25,9 @@ internal sealed class PageSite(string pageName, IResourceSource files)
 
     public string Url { get; } = PageUrls.Of(pageName);
 
+    /// <summary>If not, only the player runs, in the page and in its frames.</summary>
+    public bool RunsScripts { get; init; } = true;
+
     /// <summary>All that a browser needs to play the page again, by name.</summary>
     public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Served => _served;
 
@@ -66,9 +69,10 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         }
 
         Note(request, key, content);
-        return isPage
+        var reply = isPage
             ? new SiteReply(200, "text/html; charset=utf-8", content)
             : FileReplies.Of(request, name, content);
+        return RunsScripts ? reply : reply with { Policy = "script-src 'none'" };
     }
 
     private void Note(SiteRequest request, string name, ReadOnlyMemory<byte> content)

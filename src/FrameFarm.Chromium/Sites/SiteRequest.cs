@@ -25,5 +25,8 @@ internal sealed record SiteReply(
     string? ContentRange = null
 )
 {
+    /// <summary>Its Content-Security-Policy header.</summary>
+    public string? Policy { get; init; }
+
     public static SiteReply NotFound { get; } = new(404, "text/plain", ReadOnlyMemory<byte>.Empty);
 }

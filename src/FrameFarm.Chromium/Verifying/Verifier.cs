@@ -1,6 +1,7 @@
 using FrameFarm.Chromium.Painting;
 using FrameFarm.Limits;
 using FrameFarm.Media;
+using FrameFarm.Playback.Clips;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Plugins;
@@ -14,7 +15,12 @@ internal sealed record Comparison(int Frame, FrameDifference Difference);
 internal delegate void DifferenceHandler(Comparison comparison, Frame skia, Frame chromium);
 
 /// <summary>Paints some frames both ways, and compares them.</summary>
-internal sealed class Verifier(PluginList plugins, LimitSet limits, DifferenceHandler? onDifference)
+internal sealed class Verifier(
+    PluginList plugins,
+    LimitSet limits,
+    DifferenceHandler? onDifference,
+    Action<Comparison>? onComparison = null
+)
 {
     /// <param name="frames">In order.</param>
     /// <param name="capture">Gives Chromium's picture of a frame, as a PNG file.</param>
@@ -28,7 +34,10 @@ internal sealed class Verifier(PluginList plugins, LimitSet limits, DifferenceHa
         // The browser goes on to its next frame while Skia paints this one.
         var captures = new CapturedFrames(bundle.Facts.Width, bundle.Facts.Height);
         var next = frames.Count > 0 ? capture(frames[0]) : null;
-        await using var skia = new SkiaEngine(plugins).Open(bundle, scale: 1, limits);
+
+        // A film is laid behind a frame afterwards, whoever has painted it.
+        var bare = bundle.Without(new HashSet<string> { BackgroundMovie.Resource });
+        await using var skia = new SkiaEngine(plugins).Open(bare, scale: 1, limits);
         var comparisons = new List<Comparison>();
         foreach (var (index, frame) in frames.Index())
         {
@@ -39,6 +48,7 @@ internal sealed class Verifier(PluginList plugins, LimitSet limits, DifferenceHa
             var theirs = captures.Decode(png);
             var comparison = new Comparison(frame, FrameDifference.Between(ours, theirs));
             comparisons.Add(comparison);
+            onComparison?.Invoke(comparison);
             if (!comparison.Difference.IsMatch)
             {
                 onDifference?.Invoke(comparison, ours, theirs);

@@ -17,19 +17,23 @@ internal sealed class CheckCommand : Command
     {
         Description = "Print the story's size and warnings as one JSON object",
     };
+    private readonly Option<bool> _verify = new("--verify")
+    {
+        Description = "Compare sample frames with Chromium's, and fail if any differs",
+    };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = $"For the pictures of those that differ [default: {Verification.UsualFolder}]",
+        HelpName = "folder",
+    };
     private readonly StoryArguments _story;
 
     public CheckCommand()
         : base("check", "List a story's errors and warnings; with no story, check the installation")
     {
         _story = new StoryArguments(this, isOptional: true);
-        Add(_json);
-        SetAction(
-            (parsed, cancellation) =>
-                _story.PathIn(parsed) is null
-                    ? CheckInstallationAsync(parsed.Limits(), cancellation)
-                    : CheckStoryAsync(parsed, cancellation)
-        );
+        this.AddAll(_json, _verify, _output);
+        SetAction(CheckAsync);
     }
 
     private static async Task<int> CheckInstallationAsync(LimitSet limits, CancellationToken cancellation)
@@ -100,9 +104,53 @@ internal sealed class CheckCommand : Command
         }
     }
 
-    private async Task<int> CheckStoryAsync(ParseResult parsed, CancellationToken cancellation)
+    private Task<int> CheckAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        var verification = VerificationIn(parsed, cancellation);
+        return _story.PathIn(parsed) is null
+            ? CheckInstallationAsync(parsed.Limits(), cancellation)
+            : CheckStoryAsync(parsed, verification, cancellation);
+    }
+
+    /// <summary>Null if none is asked for.</summary>
+    private Verification? VerificationIn(ParseResult parsed, CancellationToken cancellation)
+    {
+        if (!parsed.GetValue(_verify))
+        {
+            return parsed.Has(_output)
+                ? throw new BadRequestException(
+                    "--output is for the pictures of --verify. Add that, or leave it out."
+                )
+                : null;
+        }
+
+        if (_story.PathIn(parsed) is null)
+        {
+            throw new BadRequestException(
+                "--verify compares a story's frames with Chromium's. Name a story."
+            );
+        }
+
+        if (!_story.Projects.IsTrusted(parsed))
+        {
+            throw new BadRequestException(
+                "--verify shows the story in a browser. If you trust it, add --trusted."
+            );
+        }
+
+        return new Verification(parsed.GetValue(_output) ?? Verification.UsualFolder, cancellation);
+    }
+
+    private async Task<int> CheckStoryAsync(
+        ParseResult parsed,
+        Verification? verification,
+        CancellationToken cancellation
+    )
+    {
+        verification?.Watch(_story.Projects);
         var story = await _story.LoadAsync(parsed, _story.OptionsIn(parsed), cancellation);
+        verification?.RemoveFormerPictures();
+
         var facts = story.Bundle.Facts;
         if (parsed.GetValue(_json))
         {
@@ -111,6 +159,7 @@ internal sealed class CheckCommand : Command
                 json.WriteFacts(facts);
                 json.WriteEngine([StoryJson.EngineOf(story.Bundle)]);
                 json.WriteWarnings(story.Warnings);
+                verification?.WriteTo(json);
             });
         }
         else
@@ -119,8 +168,9 @@ internal sealed class CheckCommand : Command
                 $"{_story.PathIn(parsed)}: {Messages.Count(facts.FrameCount, "frame")} of {facts.Width}x{facts.Height} "
                     + $"at {facts.Rate.PerSecond:0.##} fps, {Messages.Count(story.Warnings.Count, "warning")}"
             );
+            verification?.Print();
         }
 
-        return ExitStatus.Done;
+        return verification is { HasDifferences: true } ? ExitStatus.Failed : ExitStatus.Done;
     }
 }

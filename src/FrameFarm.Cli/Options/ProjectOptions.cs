@@ -58,6 +58,9 @@ internal sealed class ProjectOptions
     /// <summary>With one, a trusted story's sample frames are compared with Chromium's, whichever the engine.</summary>
     public DifferenceHandler? OnDifference { get; set; }
 
+    /// <inheritdoc cref="PageOptions.OnComparison"/>
+    public Action<Comparison>? OnComparison { get; set; }
+
     public bool IsTrusted(ParseResult parsed) => parsed.GetValue(_trusted);
 
     public string? ConfigIn(ParseResult parsed) => parsed.GetValue(_config);
@@ -97,7 +100,11 @@ internal sealed class ProjectOptions
 
         if (project is not null)
         {
-            return ProjectLoader.Load(project, options, Permit(parsed, project));
+            var story = ProjectLoader.Load(project, options, Permit(parsed, project));
+            return EngineChooser
+                .SettleAsync(story, project.PageFile, options, PageOptionsIn(parsed))
+                .GetAwaiter()
+                .GetResult();
         }
 
         return IsTrusted(parsed) ? LoadTrusted(parsed, path, options) : LoadUntrusted(parsed, path, options);
@@ -127,21 +134,33 @@ internal sealed class ProjectOptions
     private Action<string>? LogIn(ParseResult parsed) =>
         parsed.GetValue(_logLevel) > 0 ? Messages.Note : null;
 
-    private LoadedStory LoadUntrusted(ParseResult parsed, string path, StoryOptions options) =>
-        parsed.GetValue(_engine) == EngineChoice.Chromium
-            ? throw new BadRequestException(
-                "--engine chromium runs the story in a browser. If you trust it, add --trusted."
-            )
-            : StoryLoader.Load(path, options);
-
-    private LoadedStory LoadTrusted(ParseResult parsed, string path, StoryOptions options)
-    {
-        var page = new PageOptions
+    private PageOptions PageOptionsIn(ParseResult parsed) =>
+        new()
         {
             Engine = parsed.GetValue(_engine),
             OnDifference = OnDifference,
+            OnComparison = OnComparison,
             Log = LogIn(parsed),
         };
+
+    private LoadedStory LoadUntrusted(ParseResult parsed, string path, StoryOptions options)
+    {
+        var engine = parsed.GetValue(_engine);
+        if (engine == EngineChoice.Chromium)
+        {
+            throw new BadRequestException(
+                "--engine chromium runs the story in a browser. If you trust it, add --trusted."
+            );
+        }
+
+        var story = StoryLoader.Load(path, options);
+        EngineChooser.CheckStoredChoice(story.Bundle, path, engine);
+        return story;
+    }
+
+    private LoadedStory LoadTrusted(ParseResult parsed, string path, StoryOptions options)
+    {
+        var page = PageOptionsIn(parsed);
         if (parsed.GetValue(_timeout) is > 0 and var seconds)
         {
             options = options with

@@ -44,7 +44,7 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
             ["movie"] => ["movie my-project -o film.webm"],
             ["create"] => ["create hello --width 1280 --height 720"],
             ["teleport"] => ["teleport story.yaml --var name=Ada -o ada.zip"],
-            ["check"] => ["check", "check story.yaml --strict"],
+            ["check"] => ["check", "check story.yaml --strict", "check story.yaml --trusted --verify"],
             ["inspect"] => ["inspect story.yaml --frames 0,30"],
             ["eval"] => ["eval \"=uppercase(name)\" --var name=Ada"],
             ["cache"] => ["cache show", "cache clear"],

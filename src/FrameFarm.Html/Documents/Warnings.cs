@@ -7,7 +7,13 @@ namespace FrameFarm.Html.Documents;
 /// <param name="IsError">
 /// The picture would be plainly broken, as by a missing image, and not just approximate.
 /// </param>
-internal sealed record PageWarning(string Place, string Message, bool IsError = false);
+internal sealed record PageWarning(string Place, string Message, bool IsError = false)
+{
+    /// <summary>
+    /// The fault is the story's, as a missing font is, so a browser would paint it no better.
+    /// </summary>
+    public bool IsMistake { get; init; }
+}
 
 /// <summary>A page's warnings, each once, in the order that they were met.</summary>
 internal sealed class Warnings
@@ -21,9 +27,13 @@ internal sealed class Warnings
 
     public void Warn(string place, string message) => Add(new PageWarning(place, message));
 
+    /// <inheritdoc cref="PageWarning.IsMistake"/>
+    public void Mistake(string place, string message) =>
+        Add(new PageWarning(place, message) { IsMistake = true });
+
     public void Error(string place, string message) => Add(new PageWarning(place, message, IsError: true));
 
-    private void Add(PageWarning warning)
+    public void Add(PageWarning warning)
     {
         if (!_seen.Add(warning))
         {

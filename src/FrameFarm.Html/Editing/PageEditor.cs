@@ -13,6 +13,8 @@ internal sealed class PageEditor(StyleEngine styles, PictureLibrary pictures)
     private readonly Dictionary<IElement, ElementEdits> _elements = [];
     private readonly List<Edit> _shown = [];
 
+    public IReadOnlyList<Edit> Shown => _shown;
+
     /// <summary>Returns whether the edits differ from those shown before.</summary>
     public bool Show(ReadOnlySpan<Edit> edits)
     {

@@ -133,6 +133,15 @@ internal sealed class DocumentTimeline
         return edits;
     }
 
+    /// <summary>How long each animation that the styles name at an instant has run by then.</summary>
+    public IEnumerable<(CssAnimation Animation, double Seconds)> AnimationsAt(double seconds)
+    {
+        var instant = Timing.Round(seconds);
+        return _log.OfType<CssAnimation>()
+            .Where(played => played.From <= instant && instant < played.Until)
+            .Select(played => (played, Timing.Round(played.Elapsed(instant))));
+    }
+
     private static HashSet<IElement> ElementsWithNewMarkup(ReadOnlySpan<Edit> edits)
     {
         var elements = new HashSet<IElement>();
@@ -156,7 +165,7 @@ internal sealed class DocumentTimeline
         if (_log.Count > count && state.Element.Ancestors<IElement>().Any(rewritten.Contains))
         {
             _log.RemoveRange(count, _log.Count - count);
-            _warnings.Warn(
+            _warnings.Mistake(
                 Places.Of(state.Element),
                 "CSS does not move markup that an animation writes. Put it in the page from the start."
             );

@@ -33,7 +33,7 @@ internal sealed class FontWarnings(Warnings warnings)
         var missing = Array.FindAll(request.Fonts.MissingFamilies, _families.Add);
         if (missing.Length > 0)
         {
-            warnings.Warn(
+            warnings.Mistake(
                 Place(element),
                 $"No font named \"{string.Join("\" or \"", missing)}\" was found, "
                     + $"so {request.Fonts.PrimaryFamily} is used instead. "
@@ -69,7 +69,7 @@ internal sealed class FontWarnings(Warnings warnings)
                     _characters.Count > MostCharactersNamed
                         ? " Other missing characters are not listed."
                         : "";
-                warnings.Warn(
+                warnings.Mistake(
                     Place(element),
                     $"No font has the character U+{rune.Value:X4}{shown}, so it shows as a box. {Mend}{others}"
                 );

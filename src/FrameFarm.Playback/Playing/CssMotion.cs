@@ -73,6 +73,10 @@ internal sealed class CssMotion(DocumentTimeline css, double fps, Budget budget)
 
     public List<Edit> At(double frame) => css.At(frame / fps);
 
+    /// <inheritdoc cref="DocumentTimeline.AnimationsAt"/>
+    public IEnumerable<(CssAnimation Animation, double Seconds)> AnimationsAt(double frame) =>
+        css.AnimationsAt(frame / fps);
+
     /// <summary>
     /// The frames on which a value that has not been seen before may show another image or font.
     /// </summary>

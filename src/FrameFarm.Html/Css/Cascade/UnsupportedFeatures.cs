@@ -24,7 +24,7 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     {
         foreach (var element in PageScripts.In(document))
         {
-            warnings.Warn(
+            warnings.Mistake(
                 Places.Of(element),
                 "Scripts and shadow roots have no effect unless the page is run. If you trust its code, add --trusted."
             );
@@ -35,7 +35,9 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     {
         foreach (var problem in problems.Where(_reported.Add))
         {
-            warnings.Warn(problem.Place.ToString(), problem.Message);
+            warnings.Add(
+                new PageWarning($"{problem.Place}", problem.Message) { IsMistake = problem.IsMistake }
+            );
         }
     }
 

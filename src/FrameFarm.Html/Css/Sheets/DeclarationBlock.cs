@@ -4,7 +4,11 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Sheets;
 
 /// <summary>Something to warn of, should its rule ever match an element that is displayed.</summary>
-internal sealed record CssProblem(SourcePlace Place, string Message, string? Property = null);
+internal sealed record CssProblem(SourcePlace Place, string Message, string? Property = null)
+{
+    /// <inheritdoc cref="Documents.PageWarning.IsMistake"/>
+    public bool IsMistake { get; init; }
+}
 
 /// <summary>The declarations of a rule or a style attribute, in the order written.</summary>
 internal sealed class DeclarationBlock

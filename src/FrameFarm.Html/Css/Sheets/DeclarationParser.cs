@@ -66,7 +66,9 @@ internal static class DeclarationParser
         var complaint = isSupported ? ComplaintOfValue(raw, source) : ComplaintOfName(raw);
         if (complaint is not null)
         {
-            block.Problems.Add(new CssProblem(new SourcePlace(source, raw.Start), complaint, raw.Name));
+            var isMisspelt = !isSupported && !OtherProperties.IsKnown(raw.Name);
+            var place = new SourcePlace(source, raw.Start);
+            block.Problems.Add(new CssProblem(place, complaint, raw.Name) { IsMistake = isMisspelt });
         }
 
         return false;

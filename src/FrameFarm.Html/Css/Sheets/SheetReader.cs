@@ -78,7 +78,8 @@ internal sealed class SheetReader(
         var name = Resources.Describe(url);
         if (resources?.Read(url) is not { } bytes)
         {
-            Warn(place, $"The style sheet {name} {resources?.Explain(url) ?? Resources.NotFound}");
+            var reason = resources?.Explain(url) ?? Resources.NotFound;
+            warnings.Mistake(place.ToString(), $"The style sheet {name} {reason}");
             return;
         }
 
