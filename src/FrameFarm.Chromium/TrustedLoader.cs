@@ -1,6 +1,7 @@
 using System.Text;
 using AngleSharp.Dom;
 using FrameFarm.Chromium.Browsers;
+using FrameFarm.Chromium.HyperFrames;
 using FrameFarm.Chromium.Playing;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Html.Documents;
@@ -36,14 +37,12 @@ internal static class TrustedLoader
         );
         if (CompositionRoot.In(document, file) is { } root)
         {
-            return await PageBundler.GatherAsync(
-                page with
-                {
-                    Modules = ["hyperframes.js"],
-                },
-                root.Complete(story),
-                options
-            );
+            var project = page with { Modules = [HyperFramesProject.Module] };
+            var loaded = await PageBundler.GatherAsync(project, root.Complete(story), options);
+            return loaded with
+            {
+                Warnings = [.. HyperFramesProject.WarningsOfVariables(root, story), .. loaded.Warnings],
+            };
         }
 
         if (PageScripts.In(document).Any())

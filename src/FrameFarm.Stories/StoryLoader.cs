@@ -1,3 +1,4 @@
+using System.Text;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Html.Files;
 using FrameFarm.Limits;
@@ -35,12 +36,23 @@ public static class StoryLoader
         };
     }
 
-    /// <summary>The variables that the templates in a story's own file ask for. Nothing is checked.</summary>
-    internal static IEnumerable<string> VariablesOf(string path, LimitSet limits) =>
-        NamesInFolder.Select(name => Path.Combine(path, name)).Prepend(path).FirstOrDefault(File.Exists)
-            is { } file
-            ? UnusedVariables.AskedIn(SavedText.Decode(TextFile.ReadBytes(file, limits)).Text)
-            : [];
+    /// <summary>The variables that a story's own file asks for or declares. Nothing is checked.</summary>
+    internal static IEnumerable<string> VariablesOf(string path, LimitSet limits)
+    {
+        var candidates = NamesInFolder.Select(name => Path.Combine(path, name)).Prepend(path);
+        if (candidates.FirstOrDefault(File.Exists) is not { } file)
+        {
+            return [];
+        }
+
+        var text = SavedText.Decode(TextFile.ReadBytes(file, limits)).Text;
+        var root = CompositionRoot.In(
+            Encoding.UTF8.GetBytes(text),
+            file,
+            new StoryOptions { Limits = limits }
+        );
+        return UnusedVariables.AskedIn(text).Concat(root?.VariableNames() ?? []);
+    }
 
     /// <summary>The story's own file: the path itself, or the one in that folder.</summary>
     internal static string FindFile(string path, StoryOptions options)

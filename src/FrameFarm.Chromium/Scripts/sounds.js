@@ -25,6 +25,9 @@ const sounds = [];
 /** @type {WeakMap<HTMLMediaElement, Sound>} */
 const current = new WeakMap();
 
+/** @type {WeakMap<HTMLMediaElement, number>} Factors on `volume`, which is the page's own and stops at 1. */
+export const extraGains = new WeakMap();
+
 /**
  * Notes what an element does at the clock's instant.
  * @param {HTMLMediaElement} media
@@ -48,7 +51,7 @@ export function noteSound(media, position, isPlaying) {
   }
 
   if (sound) {
-    noteGain(sound.gains, now - sound.start, media.muted ? 0 : media.volume);
+    noteGain(sound.gains, now - sound.start, media.muted ? 0 : media.volume * (extraGains.get(media) ?? 1));
   }
 }
 

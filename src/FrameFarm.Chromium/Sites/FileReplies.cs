@@ -16,7 +16,15 @@ internal static class FileReplies
 
     public static SiteReply Of(SiteRequest request, string name, ReadOnlyMemory<byte> content)
     {
-        if (TextTypeOf(request.Kind) is { } textType && !name.EndsWith(".json", StringComparison.Ordinal))
+        if (request.Method == "HEAD")
+        {
+            return new SiteReply(200, TypeOf(request, name, content.Span), ReadOnlyMemory<byte>.Empty);
+        }
+
+        if (
+            TextTypeOf(request.Kind, name) is { } textType
+            && !name.EndsWith(".json", StringComparison.Ordinal)
+        )
         {
             var text = SavedText.Decode(content.Span).Text;
             return new SiteReply(200, $"{textType}; charset=utf-8", Encoding.UTF8.GetBytes(text));
@@ -35,11 +43,12 @@ internal static class FileReplies
     }
 
     /// <summary>The address of a script or a sheet on a CDN often has no extension to tell by.</summary>
-    private static string? TextTypeOf(string kind) =>
+    private static string? TextTypeOf(string kind, string name) =>
         kind switch
         {
             "Script" => "text/javascript",
             "Stylesheet" => "text/css",
+            _ when name.EndsWith(".html", StringComparison.OrdinalIgnoreCase) => "text/html",
             _ => null,
         };
 

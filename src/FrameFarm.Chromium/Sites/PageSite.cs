@@ -100,7 +100,12 @@ internal sealed class PageSite(string pageName, IResourceSource files)
             throw new StoryException(new Diagnostic(pageName, $"The script {name} {reason}"));
         }
 
-        _warnings.TryAdd(name, $"{name} {reason}");
+        // A HEAD only asks whether the file is there.
+        if (request.Method != "HEAD")
+        {
+            _warnings.TryAdd(name, $"{name} {reason}");
+        }
+
         return SiteReply.NotFound;
     }
 

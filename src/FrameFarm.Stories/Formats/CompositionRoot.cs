@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using FrameFarm.Bundles;
@@ -11,36 +12,30 @@ using FrameFarm.Stories.Options;
 namespace FrameFarm.Stories.Formats;
 
 /// <summary>The element that makes a page a HyperFrames project, and that tells its size, rate and length.</summary>
-internal sealed class CompositionRoot
+internal sealed partial class CompositionRoot
 {
     private const string Selector = "[data-composition-id]";
+    private const string Declarations = "data-composition-variables";
 
+    private readonly IDocument _document;
+    private readonly IElement _element;
     private readonly string _file;
 
-    private CompositionRoot(IElement element, string file)
+    private CompositionRoot(IDocument document, IElement element, string file)
     {
-        Element = element;
+        _document = document;
+        _element = element;
         _file = file;
     }
-
-    public IElement Element { get; }
-
-    /// <summary>The file is meant to be nested in another, so a browser shows nothing of it by itself.</summary>
-    public bool IsInTemplate { get; private init; }
 
     /// <summary>Null if the page is no such project.</summary>
     public static CompositionRoot? In(IDocument document, string file)
     {
-        var root = document.QuerySelector($"{Selector}[data-root=true]") ?? document.QuerySelector(Selector);
-        if (root is not null)
-        {
-            return new CompositionRoot(root, file);
-        }
-
-        var template = document.QuerySelector<IHtmlTemplateElement>("template");
-        return template?.Content.QuerySelector(Selector) is { } inner
-            ? new CompositionRoot(inner, file) { IsInTemplate = true }
-            : null;
+        // A file that is meant to be nested in another has all its content in a template.
+        var root = document.QuerySelector($"{Selector}[data-root=true]")
+            ?? document.QuerySelector(Selector)
+            ?? document.QuerySelector<IHtmlTemplateElement>("template")?.Content.QuerySelector(Selector);
+        return root is null ? null : new CompositionRoot(document, root, file);
     }
 
     /// <inheritdoc cref="In(IDocument, string)"/>
@@ -72,6 +67,19 @@ internal sealed class CompositionRoot
 
     public Diagnostic Diagnose(string message) => At(null).Diagnose(message);
 
+    /// <summary>The ids of the variables that the file declares. The page's player tells of any fault in them.</summary>
+    public List<string> VariableNames()
+    {
+        var declarers = _document.QuerySelectorAll($"[{Declarations}]").Append(_element);
+        var ids = declarers.SelectMany(declarer =>
+            DeclaredId().Matches(declarer.GetAttribute(Declarations) ?? "")
+        );
+        return [.. ids.Select(id => id.Groups[1].Value).Distinct()];
+    }
+
+    [GeneratedRegex(@"""id""\s*:\s*""([^""]+)""")]
+    private static partial Regex DeclaredId();
+
     private string? Rate(LimitSet limits) =>
         Attribute("data-fps") is { } rate && FrameRates.Read(rate, limits) is var (above, below)
             ? $"{above}/{below}"
@@ -94,7 +102,7 @@ internal sealed class CompositionRoot
     /// <summary>Null if it is absent or empty.</summary>
     private Datum? Attribute(string name)
     {
-        if (Element.GetAttribute(name)?.Trim() is not { Length: > 0 } text)
+        if (_element.GetAttribute(name)?.Trim() is not { Length: > 0 } text)
         {
             return null;
         }
@@ -107,7 +115,7 @@ internal sealed class CompositionRoot
 
     private Datum At(object? content)
     {
-        var position = Element.SourceReference?.Position;
+        var position = _element.SourceReference?.Position;
         return new Datum(content, _file, position?.Line ?? 0, position?.Column ?? 0);
     }
 }

@@ -1,0 +1,88 @@
+// Moves the timelines in `window.__timelines`, each in the time of its own composition.
+
+import { withAllShown } from "./hyperframes-clips.js";
+import { lengthOf } from "./hyperframes-schedule.js";
+
+/** @import { Schedule } from "./hyperframes-schedule.js" */
+
+/** In seconds. Less than any frame, and more than GSAP rounds away. */
+const NUDGE = 1e-4;
+
+/** @type {WeakSet<RegisteredTimeline>} */
+const started = new WeakSet();
+
+/** GSAP starts a tween of `autoAlpha` from 0 if its target is hidden, which a resting clip must not count as. */
+let readsVisibility = false;
+
+export function hasNewTimelines() {
+  return registered().some((timeline) => !started.has(timeline));
+}
+
+/**
+ * Brings each timeline that is new to its first instant.
+ * @param {Schedule} schedule
+ */
+export function startTimelines(schedule) {
+  const playing = new Set(schedule.timelines.values());
+  for (const timeline of new Set([...playing, ...registered()])) {
+    if (!started.has(timeline) && playing.has(timeline)) {
+      start(timeline);
+    }
+
+    started.add(timeline);
+  }
+}
+
+/**
+ * @param {Schedule} schedule
+ * @param {number} seconds
+ */
+export function seekTimelines(schedule, seconds) {
+  const seekAll = () => {
+    for (const [composition, timeline] of schedule.timelines) {
+      seek(timeline, Math.min(timeIn(composition, schedule, seconds), lengthOf(timeline) || Infinity));
+    }
+  };
+  if (readsVisibility) {
+    withAllShown(seekAll);
+  } else {
+    seekAll();
+  }
+}
+
+/**
+ * A composition's own time. It stands still before its host starts, and after it ends.
+ * @param {Element} composition
+ * @param {Schedule} schedule
+ * @param {number} seconds
+ */
+export function timeIn(composition, schedule, seconds) {
+  const { origin, rate } = schedule.paceOf(composition);
+  const hasEnd = composition !== schedule.root && composition.hasAttribute("data-start");
+  const end = hasEnd ? schedule.endOf(composition) : Infinity;
+  return (Math.min(Math.max(seconds, schedule.startOf(composition)), end) - origin) * rate;
+}
+
+function registered() {
+  return Object.values(window.__timelines ?? {}).filter((timeline) => timeline instanceof Object);
+}
+
+/** @param {RegisteredTimeline} timeline */
+function start(timeline) {
+  const tweens = timeline.getChildren?.(true, true, false) ?? [];
+  readsVisibility ||= tweens.some(({ vars }) => vars && "autoAlpha" in vars);
+
+  // GSAP calls `onUpdate` only for a time that has changed, and a canvas may be drawn from nowhere else.
+  seek(timeline, 0);
+  timeline.totalTime?.(NUDGE, true);
+  seek(timeline, 0);
+}
+
+/**
+ * @param {RegisteredTimeline} timeline
+ * @param {number} seconds
+ */
+function seek(timeline, seconds) {
+  timeline.pause?.();
+  (timeline.totalTime ?? timeline.seek)?.call(timeline, seconds, false);
+}
