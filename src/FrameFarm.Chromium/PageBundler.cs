@@ -7,11 +7,9 @@ using FrameFarm.Chromium.Recording;
 using FrameFarm.Chromium.Sites;
 using FrameFarm.Chromium.Verifying;
 using FrameFarm.Limits;
-using FrameFarm.Playback.Recordings;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Files;
-using FrameFarm.Stories.Formats;
 
 namespace FrameFarm.Chromium;
 
@@ -42,10 +40,37 @@ internal sealed class PageBundler
         _site = new PageSite(Path.GetFileName(page.File), new OverlaidFiles(folder, made));
     }
 
+    private bool MayHandOver => _options.Engine == EngineChoice.Auto;
+
+    private bool Compares =>
+        MayHandOver || (_options.Engine == EngineChoice.Skia && _options.OnDifference is not null);
+
     /// <exception cref="StoryException">A script fails, or the page cannot be rendered as it is.</exception>
     /// <exception cref="BrowserException">There is no browser, or it fails.</exception>
     public static Task<LoadedStory> GatherAsync(ScriptedPage page, StoryOptions story, PageOptions options) =>
         new PageBundler(page, story, options).GatherAsync();
+
+    private static IEnumerable<string> WarningsOfLacks(PlayedPage played) =>
+        from lack in Handover.ForLacks(played.Report.Looks)
+        select $"Skia cannot paint all of {Handover.Describe(lack.Frames)}, because {lack.Reason}. Use --engine auto.";
+
+    private static IEnumerable<string> WarningsOfLength(PlayedPage played)
+    {
+        if (played.Basis == LengthBasis.Still)
+        {
+            yield return "Nothing in the page moves or tells its length, so it has one frame. "
+                + "Give it more with --duration.";
+        }
+    }
+
+    private static IEnumerable<string> NotesOfLength(PlayedPage played)
+    {
+        if (played.Basis == LengthBasis.Rest)
+        {
+            yield return "No timeline tells the page's length, so it ends where it comes to rest, "
+                + $"after {played.FrameCount} frames. --duration sets another.";
+        }
+    }
 
     private async Task<LoadedStory> GatherAsync()
     {
@@ -53,37 +78,44 @@ internal sealed class PageBundler
         var seconds = _story.SecondsAt(_rate) ?? _page.Seconds;
         await using var browser = await Browser.StartAsync();
         var watch = new TabOptions(_page.File, _story.Limits, _options.Log);
-        var take = await new PageRecorder(browser, _site, watch, _story.Cancellation).RecordAsync(
-            settings,
-            seconds
-        );
-
-        // Skia's side may ask for files from here on, and a folder serves one thread at a time.
+        var recorder = new PageRecorder(browser, _site, watch, _story.Cancellation)
+        {
+            FramesToCapture = frameCount =>
+                Compares ? SamplePlanner.Routine(frameCount, _rate.PerSecond) : [],
+        };
+        var played = await recorder.RecordAsync(settings, seconds);
         browser.Site = null;
-        var (story, handovers) = await SettleEnginesAsync(browser, take);
-        var isHandedOver = handovers.Count > 0;
 
-        // What Skia warns of is what Chromium has taken over.
-        var ofPainter = isHandedOver ? [] : story.Warnings.Concat(WarningsOfLacks(take));
-        var ofPage = _site.Warnings.Concat(take.Report.Warnings).Concat(WarningsOfLength(take));
+        var bundler = new RecordingBundler(_page.File, played, _site, _story);
+        var (story, handovers) = await SettleEnginesAsync(browser, played, bundler);
+        var ofPage = _site.Warnings.Concat(played.Report.Warnings).Concat(WarningsOfLength(played));
+        if (handovers.Count == 0)
+        {
+            return story with
+            {
+                Bundle = bundler.WithoutScripts(story.Bundle),
+                Warnings = [.. ofPage.Concat(WarningsOfLacks(played)).Select(Diagnose), .. story.Warnings],
+                Notes = [.. NotesOfLength(played)],
+            };
+        }
+
+        // Skia's own warnings go: what it still paints has been seen to match.
+        var reasons = handovers.Where(handover => handover.Reason != "").Select(handover => handover.Note);
         return story with
         {
-            Bundle = isHandedOver ? Handover.Apply(handovers, story.Bundle) : WithoutScripts(story.Bundle),
-            Warnings = [.. ofPage.Select(message => new Diagnostic(_page.File, message)), .. ofPainter],
-            Notes =
-            [
-                .. NotesOfLength(take),
-                .. handovers.Where(one => one.Reason != "").Select(one => one.Note),
-            ],
+            Bundle = Handover.Apply(handovers, story.Bundle),
+            Warnings = [.. ofPage.Select(Diagnose)],
+            Notes = [.. NotesOfLength(played), .. reasons],
         };
     }
+
+    private Diagnostic Diagnose(string message) => new(_page.File, message);
 
     private PlaySettings Settings()
     {
         var (width, height) = (_story.WidthOr(_page.Width), _story.HeightOr(_page.Height));
-        new StoryFacts(width, height, _rate.Numerator, _rate.Denominator, FrameCount: 1, []).CheckLimits(
-            _story.Limits
-        );
+        var oneFrame = new StoryFacts(width, height, _rate.Numerator, _rate.Denominator, FrameCount: 1, []);
+        oneFrame.CheckLimits(_story.Limits);
         return new PlaySettings
         {
             Name = Path.GetFileName(_page.File),
@@ -99,47 +131,51 @@ internal sealed class PageBundler
         };
     }
 
-    private async Task<(LoadedStory, List<Handover>)> SettleEnginesAsync(Browser browser, Take take)
+    private async Task<(LoadedStory, List<Handover>)> SettleEnginesAsync(
+        Browser browser,
+        PlayedPage played,
+        RecordingBundler bundler
+    )
     {
-        Stretch[] all = [new(0, take.FrameCount)];
+        Stretch[] all = [new(0, played.FrameCount)];
         if (_options.Engine == EngineChoice.Chromium)
         {
-            return (Bundle(take, isForBrowser: true), [new Handover(all, Reason: "")]);
+            return (bundler.Gather(isForBrowser: true), [new Handover(all, Reason: "")]);
         }
 
-        var mayHandOver = _options.Engine == EngineChoice.Auto;
-        var handovers = mayHandOver ? Handover.ForLacks(take.Report.Looks).ToList() : [];
-        var open = Handover.Remainder(handovers, take.FrameCount);
+        var looks = played.Report.Looks;
+        var handovers = MayHandOver ? Handover.ForLacks(looks).ToList() : [];
+        var open = Handover.Remainder(handovers, played.FrameCount);
         try
         {
-            var story = Bundle(take, isForBrowser: open.Count == 0);
-            var compares = open.Count > 0 && (mayHandOver || _options.OnDifference is not null);
-            var samples = compares ? await CompareAsync(browser, story.Bundle, take, open) : [];
-            if (
-                mayHandOver
-                && Handover.ForDifferences(samples, take.Report.Looks, take.FrameCount) is { } differing
-            )
+            var story = bundler.Gather(isForBrowser: open.Count == 0);
+            var samples = Compares ? await CompareAsync(browser, story.Bundle, played, open) : [];
+            var differing = Handover.ForDifferences(samples, looks, played.FrameCount);
+            if (MayHandOver && differing is not null)
             {
                 handovers.Add(differing);
             }
 
             return (story, handovers);
         }
-        catch (StoryException error) when (mayHandOver && error.InnerException is not LimitException)
+        catch (StoryException error) when (MayHandOver && error.InnerException is not LimitException)
         {
             var reason = $"Skia cannot: {error.Diagnostic.Message.TrimEnd('.')}";
-            return (Bundle(take, isForBrowser: true), [new Handover(all, reason)]);
+            return (bundler.Gather(isForBrowser: true), [new Handover(all, reason)]);
         }
     }
 
     private async Task<List<Comparison>> CompareAsync(
         Browser browser,
         Bundle bundle,
-        Take take,
+        PlayedPage played,
         List<Stretch> open
     )
     {
-        var frames = SamplePlanner.Choose(take.Report.Looks, open, _rate.PerSecond);
+        var atHand = played.Parts.Captures;
+        var frames = SamplePlanner.Choose(played.Report.Looks, open, _rate.PerSecond, atHand.Keys);
+
+        // Its tab opens only if a frame is not at hand, and ends with the browser.
         var view = new PageView(browser, bundle, scale: 1, _story.Limits);
         var verifier = new Verifier(
             _story.Plugins,
@@ -147,75 +183,11 @@ internal sealed class PageBundler
             _options.OnDifference,
             _options.OnComparison
         );
-        var cancellation = _story.Cancellation;
-        return await verifier.CompareAsync(
-            bundle,
-            frames,
-            frame => view.CaptureAsync(frame, cancellation),
-            cancellation
-        );
-    }
+        return await verifier.CompareAsync(bundle, frames, CaptureAsync, _story.Cancellation);
 
-    /// <summary>Gives a bundle that either engine can paint.</summary>
-    private LoadedStory Bundle(Take take, bool isForBrowser)
-    {
-        var end = take.FrameCount / _rate.PerSecond;
-        var recording = new PageRecording
-        {
-            Name = take.Settings.Name,
-            Width = take.Settings.Width,
-            Height = take.Settings.Height,
-            Rate = _rate,
-            FrameCount = take.FrameCount,
-            Chunks = take.Chunks.Entries,
-            FramesToCheck =
-            [
-                .. take.Report.Looks.Select(look => look.Stretches[0].Start).Append(0).Distinct().Order(),
-            ],
-            Sounds =
-            [
-                .. take
-                    .Report.Sounds.Where(sound => sound.Rate > 0)
-                    .Select(sound => new RecordedSound(sound.Url, sound.ToSound(end))),
-            ],
-            IsForBrowser = isForBrowser,
-        };
-        var files = _site.Served.Concat(take.Chunks.Files).ToDictionary();
-        files[PlayPlan.File] = new PlayPlan(take.Settings, take.Report.BuildUps).ToJson();
-
-        var data = JsonSerializer.SerializeToUtf8Bytes(recording, PageRecordingJson.Default.PageRecording);
-        return Bundler.Gather(RecordedPage.Format, data, _page.File, _story with { GivenFiles = files });
-    }
-
-    /// <summary>A bundle that no browser will play holds no code, so any node may render it.</summary>
-    private Bundle WithoutScripts(Bundle bundle)
-    {
-        var unneeded = _site.Served.Keys.Except(_site.Displayed).Append(PlayPlan.File).ToHashSet();
-        return bundle.Without(unneeded);
-    }
-
-    private IEnumerable<Diagnostic> WarningsOfLacks(Take take) =>
-        Handover
-            .ForLacks(take.Report.Looks)
-            .Select(lack =>
-                $"Skia cannot paint all of {Handover.Describe(lack.Frames)}, because {lack.Reason}."
-            )
-            .Select(message => new Diagnostic(_page.File, $"{message} Use --engine auto."));
-
-    private static IEnumerable<string> WarningsOfLength(Take take)
-    {
-        if (take.Basis == LengthBasis.Still)
-        {
-            yield return "Nothing in the page moves or tells its length, so it has one frame. Give it more with --duration.";
-        }
-    }
-
-    private static IEnumerable<string> NotesOfLength(Take take)
-    {
-        if (take.Basis == LengthBasis.Rest)
-        {
-            yield return $"No timeline tells the page's length, so it ends where it comes to rest, after {take.FrameCount} "
-                + "frames. --duration sets another.";
-        }
+        async Task<byte[]> CaptureAsync(int frame) =>
+            atHand.TryGetValue(frame, out var png)
+                ? png.ToArray()
+                : await view.CaptureAsync(frame, _story.Cancellation);
     }
 }

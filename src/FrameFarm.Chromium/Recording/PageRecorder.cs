@@ -7,33 +7,6 @@ using FrameFarm.Stories;
 
 namespace FrameFarm.Chromium.Recording;
 
-/// <summary>How a page's length was found. length.js has the rules.</summary>
-internal enum LengthBasis
-{
-    /// <summary>The user or the page said so.</summary>
-    Declared,
-    Timelines,
-
-    /// <summary>Nothing told, but the page came to rest.</summary>
-    Rest,
-
-    /// <summary>Nothing ever changed.</summary>
-    Still,
-    Endless,
-}
-
-internal sealed record PageLength(double Seconds, LengthBasis Basis);
-
-/// <summary>All that came of playing a page once.</summary>
-/// <param name="Settings">With which it plays the same again.</param>
-internal sealed record Take(
-    PlaySettings Settings,
-    int FrameCount,
-    LengthBasis Basis,
-    ChunkSpool Chunks,
-    PlayReport Report
-);
-
 /// <summary>Plays a page from its start to its end, without painting, and keeps what it did.</summary>
 internal sealed class PageRecorder(
     Browser browser,
@@ -44,8 +17,14 @@ internal sealed class PageRecorder(
 {
     private int _linesPrinted;
 
+    /// <summary>
+    /// Given the page's length, says which frames to capture on the way, in order. That is far cheaper than playing the
+    /// page again for them.
+    /// </summary>
+    public Func<int, IEnumerable<int>> FramesToCapture { get; init; } = _ => [];
+
     /// <param name="seconds">The length, unless that is for the page to tell.</param>
-    public async Task<Take> RecordAsync(PlaySettings settings, double? seconds)
+    public async Task<PlayedPage> RecordAsync(PlaySettings settings, double? seconds)
     {
         var length = seconds is { } given ? new PageLength(given, LengthBasis.Declared) : null;
 
@@ -56,21 +35,17 @@ internal sealed class PageRecorder(
     }
 
     /// <summary>Null if the page turns out to read pixels that it was not given.</summary>
-    private async Task<Take?> TryRecordAsync(PlaySettings settings, PageLength? length)
+    private async Task<PlayedPage?> TryRecordAsync(PlaySettings settings, PageLength? length)
     {
-        await using var tab = await OpenAsync(
-            settings,
-            PlayPurpose.Record,
-            options with
-            {
-                Log = LogOfNewTake(),
-            }
-        );
-        var turn = await tab.CallAsync<RecordingTurn>($"record(1, false)", cancellation);
-        var chunks = new ChunkSpool(options.Limits);
-        turn.Chunks.ForEach(chunks.Add);
+        var watch = options with { Log = LogOfNewPlay() };
+        await using var tab = await OpenAsync(settings, PlayPurpose.Record, watch);
+        var parts = new RecordedParts(options.Limits);
+        if (await RecordUpToAsync(frame: 0) is not { } first)
+        {
+            return null;
+        }
 
-        length ??= turn.DeclaredSeconds is { } declared
+        length ??= first.DeclaredSeconds is { } declared
             ? new PageLength(declared, LengthBasis.Declared)
             : await MeasureAsync(settings);
         if (length is null)
@@ -79,19 +54,47 @@ internal sealed class PageRecorder(
         }
 
         var frameCount = CountFrames(length, settings);
-        do
+        foreach (var frame in FramesToCapture(frameCount))
         {
-            turn = await tab.CallAsync<RecordingTurn>($"record({frameCount}, true)", cancellation);
-            if (turn.ReadsPixels && !settings.ReadsPixels)
+            if (await RecordUpToAsync(frame) is not { } turn)
             {
                 return null;
             }
 
-            turn.Chunks.ForEach(chunks.Add);
-        } while (turn.Frames < frameCount);
+            // A frame that shows what the recording lacks is Chromium's whatever it looks like.
+            if (!turn.ShowsLack)
+            {
+                await tab.CallAsync<bool>($"prepareCapture()", cancellation);
+                parts.AddCapture(frame, await tab.CaptureAsync(cancellation));
+            }
+        }
 
-        var report = await tab.CallAsync<PlayReport>($"report()", cancellation);
-        return new Take(settings, frameCount, length.Basis, chunks, report);
+        if (await RecordUpToAsync(frameCount - 1) is null)
+        {
+            return null;
+        }
+
+        var report = await tab.CallAsync<PlayReport>($"finishRecording()", cancellation);
+        report.LastChunks.ForEach(parts.AddChunk);
+        return new PlayedPage(settings, frameCount, length.Basis, parts, report with { LastChunks = [] });
+
+        async Task<RecordingTurn?> RecordUpToAsync(int frame)
+        {
+            while (true)
+            {
+                var turn = await tab.CallAsync<RecordingTurn>($"record({frame})", cancellation);
+                turn.Chunks.ForEach(parts.AddChunk);
+                if (turn.ReadsPixels && !settings.ReadsPixels)
+                {
+                    return null;
+                }
+
+                if (turn.Frames > frame)
+                {
+                    return turn;
+                }
+            }
+        }
     }
 
     /// <summary>Null if the page turns out to read pixels that it was not given.</summary>
@@ -114,8 +117,8 @@ internal sealed class PageRecorder(
         }
     }
 
-    /// <summary>A second take prints again what the first has, which the user has seen.</summary>
-    private Action<string> LogOfNewTake()
+    /// <summary>A second play prints again what the first has, which the user has seen.</summary>
+    private Action<string> LogOfNewPlay()
     {
         var lines = 0;
         return line =>
@@ -146,10 +149,13 @@ internal sealed class PageRecorder(
     private Task<Tab> OpenAsync(PlaySettings settings, PlayPurpose purpose, TabOptions watch) =>
         Tab.OpenAsync(browser, site, settings with { Purpose = purpose }, scale: 1, watch, cancellation);
 
+    private sealed record PageLength(double Seconds, LengthBasis Basis);
+
     private sealed record RecordingTurn(
         int Frames,
         List<string> Chunks,
         double? DeclaredSeconds,
+        bool ShowsLack,
         bool ReadsPixels
     );
 

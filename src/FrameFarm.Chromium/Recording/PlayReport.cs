@@ -8,7 +8,8 @@ internal sealed record PlayReport(
     IReadOnlyList<Look> Looks,
     IReadOnlyList<PlayedSound> Sounds,
     IReadOnlyList<Stretch> BuildUps,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<string> Warnings,
+    List<string> LastChunks
 );
 
 /// <summary>One way in which an element of the page looks, as looks.js tells them apart.</summary>

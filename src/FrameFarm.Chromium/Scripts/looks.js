@@ -79,6 +79,13 @@ export class Looks {
     }
   }
 
+  /** Whether something that the recording lacks is in sight now. */
+  showsLack() {
+    return [...this.#looks.values()].some(
+      ({ lack, stretches }) => lack && stretches.at(-1)?.end === clock.frame + 1,
+    );
+  }
+
   /** Those that have been in sight. */
   list() {
     const seen = [...this.#looks.values()].filter((look) => look.stretches.length > 0);

@@ -47,27 +47,32 @@ const player = {
     return { length: length ?? null, readsPixels: drawing.readsPixels };
   },
 
-  /**
-   * @param {number} frameCount How many frames to have played by the end.
-   * @param {boolean} isAll Whether the page has no more.
-   */
-  async record(frameCount, isAll) {
+  /** @param {number} frame The last that is to be played for now. */
+  async record(frame) {
     await playTurn(
-      () => played.frames < frameCount,
+      () => played.frames <= frame,
       () => recorder?.recordFrame(),
     );
     return {
       frames: played.frames,
-      chunks: recorder?.takeChunks(isAll && played.frames === frameCount),
+      chunks: recorder?.takeChunks(),
+      showsLack: recorder?.looks.showsLack(),
       declaredSeconds: framefarm.duration ?? null,
       readsPixels: drawing.readsPixels,
     };
   },
 
-  /** All that recording has found out besides the frames. */
-  async report() {
+  async prepareCapture() {
     await prepareToShow();
+    return true;
+  },
+
+  /** Gives all that recording has found out besides the frames. */
+  async finishRecording() {
+    await prepareToShow();
+    recorder?.endChunk();
     return {
+      lastChunks: recorder?.takeChunks(),
       looks: recorder?.looks.list(),
       sounds: heardSounds().map((sound) => ({ ...sound, url: portable(sound.url) })),
       buildUps,

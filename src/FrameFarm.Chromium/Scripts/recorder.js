@@ -63,16 +63,17 @@ export class Recorder {
     this.#write(this.#mirror.takeChanges());
   }
 
-  /**
-   * The chunks that have been completed since the last call.
-   * @param {boolean} isOver
-   */
-  takeChunks(isOver) {
-    if (isOver && this.#lines.length > 0) {
-      this.#endChunk();
-    }
-
+  /** The chunks that have been completed since the last call. */
+  takeChunks() {
     return this.#chunks.splice(0);
+  }
+
+  endChunk() {
+    if (this.#lines.length > 0) {
+      this.#chunks.push(this.#lines.splice(0).join("
+"));
+      this.#length = 0;
+    }
   }
 
   /** @param {Change[]} changes */
@@ -87,13 +88,8 @@ export class Recorder {
     this.#length += line.length;
     const room = Math.max(CHUNK_LENGTH, this.#lines[0].length * STATES_IN_CHUNK);
     if (this.#length > room || this.#lines.length > MOST_FRAMES_IN_CHUNK) {
-      this.#endChunk();
+      this.endChunk();
     }
-  }
-
-  #endChunk() {
-    this.#chunks.push(this.#lines.splice(0).join("\n"));
-    this.#length = 0;
   }
 
   #recordCanvases() {

@@ -3,6 +3,8 @@
 import { afterCalls } from "./hooks.js";
 import { expect } from "./settling.js";
 
+const { origin } = location;
+
 const BLOB_URL = /blob:[a-z]+:\/\/[^/]+\/[\da-f-]{36}/g;
 
 /** A larger blob is no picture or font, and is not worth reading. */
@@ -16,13 +18,13 @@ const dataUrls = new Map();
  * @param {string} text
  */
 export function portable(text) {
-  if (!text.includes(location.origin)) {
+  if (!text.includes(origin)) {
     return text;
   }
 
   const withData = text.replace(BLOB_URL, (url) => dataUrls.get(url) ?? url);
   const segments = new URL(settings.folderUrl).pathname.split("/").slice(1, -1);
-  const address = new RegExp(`(?<!blob:)${location.origin}/((?:${segments[0]}/)*)`, "g");
+  const address = new RegExp(`(?<!blob:)${origin}/((?:${segments[0]}/)*)`, "g");
   return withData.replace(address, (_all, /** @type {string} */ inner) => {
     const depth = inner.split("/").length - 1;
     return depth === 0 ? "" : "../".repeat(Math.max(0, segments.length - depth));

@@ -14,7 +14,7 @@ internal sealed record SiteRequest(
     public bool IsForScript => Kind == "Script";
 
     /// <summary>Whether it is for something that Skia needs too.</summary>
-    public bool IsForDisplay => Kind is "Stylesheet" or "Image" or "Font" or "Media";
+    public bool IsForDisplay => Kind is not ("Script" or "Fetch" or "XHR" or "Document");
 }
 
 /// <param name="ContentRange">The header that says which part of a file it is.</param>

@@ -20,7 +20,13 @@ internal static class SamplePlanner
     private const int MostRoutine = 30;
 
     /// <param name="open">The frames that are still Skia's to paint.</param>
-    public static List<int> Choose(IEnumerable<Look> looks, IReadOnlyList<Stretch> open, double fps)
+    /// <param name="atHand">Frames that have been captured already, and so cost little.</param>
+    public static List<int> Choose(
+        IEnumerable<Look> looks,
+        IReadOnlyList<Stretch> open,
+        double fps,
+        IEnumerable<int>? atHand = null
+    )
     {
         var windows = new List<Stretch>();
         foreach (var look in looks)
@@ -32,7 +38,16 @@ internal static class SamplePlanner
             }
         }
 
-        return Fill(Pierce(windows), open, fps);
+        var free = (atHand ?? []).Where(frame => open.Any(stretch => stretch.Contains(frame))).ToList();
+        windows.RemoveAll(window => free.Exists(window.Contains));
+        return Fill([.. free.Union(Pierce(windows)).Order()], open, fps);
+    }
+
+    /// <summary>Frames to capture before any look is known. They catch each look that lasts.</summary>
+    public static IEnumerable<int> Routine(int frameCount, double fps)
+    {
+        var step = (int)Math.Ceiling(Math.Max(Prime * fps, (double)frameCount / MostRoutine));
+        return Enumerable.Range(0, ((frameCount - 1) / step) + 1).Select(nth => nth * step);
     }
 
     private static IEnumerable<Stretch> Overlaps(Stretch stretch, IReadOnlyList<Stretch> others) =>
@@ -75,7 +90,7 @@ internal static class SamplePlanner
     private static List<int> Fill(List<int> chosen, IReadOnlyList<Stretch> open, double fps)
     {
         var total = open.Sum(stretch => (double)stretch.End - stretch.Start);
-        var longest = Math.Max(Math.Ceiling(LongestGap * fps), total / MostRoutine);
+        var longest = Math.Max(LongestGap * fps, total / MostRoutine) + 1;
         var frames = new SortedSet<int>(chosen);
         foreach (var stretch in open)
         {
