@@ -70,8 +70,7 @@ export class Recorder {
 
   endChunk() {
     if (this.#lines.length > 0) {
-      this.#chunks.push(this.#lines.splice(0).join("
-"));
+      this.#chunks.push(this.#lines.splice(0).join("\n"));
       this.#length = 0;
     }
   }
