@@ -1,20 +1,36 @@
 # From the root of the checkout: docker build -f docker/Dockerfile -t framefarm:0.2.0 .
+# With a browser, for nodes that run scripts: add --target chromium, and name it framefarm-chromium:0.2.0.
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
 RUN dotnet publish src/FrameFarm.Cli --configuration Release --output /app -p:PublishReadyToRun=true -p:RunAnalyzers=false
 
-FROM mcr.microsoft.com/dotnet/aspnet:10.0
+# Microsoft's images are Ubuntu, which has Chromium only as a snap. Both targets share this stage, since nodes can
+# share a job only if they have the same ffmpeg.
+FROM debian:bookworm-slim AS base
 RUN apt-get update \
- && apt-get install --yes --no-install-recommends \
+ && apt-get install --yes --no-install-recommends ca-certificates libssl3 libgssapi-krb5-2 \
       ffmpeg fontconfig fonts-liberation fonts-dejavu-core fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji \
  && rm -rf /var/lib/apt/lists/* \
+ && useradd --uid 1654 --user-group --create-home app \
  && install --directory --owner 1654 --group 1654 /data
+COPY --from=mcr.microsoft.com/dotnet/aspnet:10.0 /usr/share/dotnet /usr/share/dotnet
 COPY --from=build /app /app
-
-# The base image's own unprivileged user. Kubernetes can only check that a number is not root.
-USER 1654
-ENV FRAMEFARM_DATA_DIR=/data FRAMEFARM_URLS=http://+:8080 ASPNETCORE_HTTP_PORTS=
+ENV FRAMEFARM_DATA_DIR=/data FRAMEFARM_URLS=http://+:8080
 EXPOSE 8080
-ENTRYPOINT ["dotnet", "/app/FrameFarm.Cli.dll"]
+ENTRYPOINT ["/usr/share/dotnet/dotnet", "/app/FrameFarm.Cli.dll"]
+
+FROM base AS chromium
+RUN apt-get update \
+ && apt-get install --yes --no-install-recommends chromium-headless-shell chromium-sandbox tini \
+ && rm -rf /var/lib/apt/lists/*
+USER 1654
+# A browser that is killed leaves orphans, which the container's first process must reap.
+ENTRYPOINT ["tini", "--", "/usr/share/dotnet/dotnet", "/app/FrameFarm.Cli.dll"]
+CMD ["node", "--allow-scripts"]
+
+# The last target is the default.
+FROM base AS plain
+# Kubernetes can only check that a number is not root.
+USER 1654
 CMD ["serve"]

@@ -1,4 +1,5 @@
 # FRAMEFARM_API_KEY=... POSTGRES_PASSWORD=... docker compose -f docker/compose.yaml up --scale node=4
+# For pages that need a browser, also set FRAMEFARM_ALLOW_SCRIPTS=true and put --profile scripts before "up".
 name: framefarm
 
 x-farm: &farm
@@ -25,6 +26,7 @@ services:
     environment:
       <<: *database
       FRAMEFARM_API_KEY: ${FRAMEFARM_API_KEY:?choose a key}
+      FRAMEFARM_ALLOW_SCRIPTS: ${FRAMEFARM_ALLOW_SCRIPTS:-false}
 
   node:
     <<: *farm
@@ -32,6 +34,20 @@ services:
     environment: *database
     deploy:
       replicas: 2
+
+  script-node:
+    <<: *farm
+    profiles: [scripts]
+    build:
+      context: ..
+      dockerfile: docker/Dockerfile
+      target: chromium
+    command: [node, --allow-scripts]
+    environment: *database
+    # The image has an init of its own.
+    init: false
+    # Chromium makes its sandbox from user namespaces, which Docker's default profile forbids.
+    security_opt: ["seccomp=unconfined"]
 
   postgres:
     image: postgres:17

@@ -22,6 +22,8 @@ spec:
           image: framefarm
           args: [serve, --workers, "0"]
           env:
+            # With "true", jobs that need a browser are accepted, and wait for the nodes of script-nodes.yaml.
+            - {name: FRAMEFARM_ALLOW_SCRIPTS, value: "false"}
             - name: FRAMEFARM_SILO_ADDRESS
               valueFrom:
                 fieldRef: {fieldPath: status.podIP}

@@ -13,7 +13,7 @@ internal sealed class BundleBuilder
     private readonly ReadOnlyMemory<byte> _manifest;
     private readonly Manifest _contents;
     private readonly LimitSet _limits;
-    private readonly Dictionary<string, ReadOnlyMemory<byte>> _blobs = [];
+    private readonly BlobTable _blobs = new();
     private long _size;
 
     /// <exception cref="InvalidDataException">The manifest is damaged, or from a newer FrameFarm.</exception>
@@ -57,8 +57,14 @@ internal sealed class BundleBuilder
     {
         _size += content.Length;
         _limits.CheckSoFar(Limit.UnpackedSize, _size);
-        _blobs[hash] = content;
+        _blobs.Add(hash, () => content);
     }
+
+    /// <inheritdoc cref="Manifest.ListChunks"/>
+    public HashSet<string> ListChunks() => _contents.ListChunks();
+
+    /// <summary>For a blob that is read each time that it is looked at, and never before.</summary>
+    public void Defer(string hash, Func<ReadOnlyMemory<byte>> read) => _blobs.Add(hash, read);
 
     public Bundle Build()
     {

@@ -12,10 +12,15 @@ internal sealed record Manifest
     public const int FirstVersion = 1;
 
     /// <summary>
-    /// Adds <see cref="BrowserFrames"/> and recorded pages. Only a bundle that has either is written in it, so that
-    /// all others keep their hash and open in older releases.
+    /// Adds <see cref="BrowserFrames"/> and recorded pages. Only a bundle that has either is written in it,
+    /// so that all others keep their hash and open in older releases.
     /// </summary>
     public const int CurrentVersion = 2;
+
+    /// <summary>
+    /// The name of each of a recording's chunks starts with this. A range of frames needs only a few.
+    /// </summary>
+    public const string ChunkPrefix = "recording:";
 
     public required int Version { get; init; }
 
@@ -69,6 +74,14 @@ internal sealed record Manifest
 
     /// <summary>The blob of each file and font, by the name that the page asks for.</summary>
     public required IReadOnlyDictionary<string, string> Resources { get; init; }
+
+    /// <summary>The blobs that are chunks of a recording.</summary>
+    public HashSet<string> ListChunks() =>
+        [
+            .. Resources
+                .Where(file => file.Key.StartsWith(ChunkPrefix, StringComparison.Ordinal))
+                .Select(file => file.Value),
+        ];
 }
 
 /// <summary>What the manifests of all versions have in common.</summary>

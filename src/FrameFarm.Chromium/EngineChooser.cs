@@ -88,7 +88,7 @@ internal sealed class EngineChooser
 
         var looks = await FindLooksAsync();
         var samples = SamplePlanner.Choose(looks, Open, Bundle.Facts.Rate.PerSecond);
-        await using var browser = await Browser.StartAsync();
+        await using var browser = await Browser.StartAsync(_story.Limits, fontsOf: null, _story.Cancellation);
         if (IsPacked)
         {
             await using var packed = FrameViews.Open(

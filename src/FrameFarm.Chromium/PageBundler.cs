@@ -16,7 +16,9 @@ namespace FrameFarm.Chromium;
 /// <summary>Records a page, settles who paints which of its frames, and makes a bundle of it.</summary>
 internal sealed class PageBundler
 {
-    /// <summary>What <c>Date</c> starts from, unless the story is given a time. No frame may depend on the real one.</summary>
+    /// <summary>
+    /// What <c>Date</c> starts from, unless the story is given a time. No frame may depend on the real one.
+    /// </summary>
     private static readonly DateTimeOffset Epoch = new(2025, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     private readonly ScriptedPage _page;
@@ -76,7 +78,7 @@ internal sealed class PageBundler
     {
         var settings = Settings();
         var seconds = _story.SecondsAt(_rate) ?? _page.Seconds;
-        await using var browser = await Browser.StartAsync();
+        await using var browser = await Browser.StartAsync(_story.Limits, fontsOf: null, _story.Cancellation);
         var watch = new TabOptions(_page.File, _story.Limits, _options.Log);
         var recorder = new PageRecorder(browser, _site, watch, _story.Cancellation)
         {
@@ -103,7 +105,7 @@ internal sealed class PageBundler
         var reasons = handovers.Where(handover => handover.Reason != "").Select(handover => handover.Note);
         return story with
         {
-            Bundle = Handover.Apply(handovers, story.Bundle),
+            Bundle = Handover.Apply(handovers, story.Bundle, played.Report.Fonts),
             Warnings = [.. ofPage.Select(Diagnose)],
             Notes = [.. NotesOfLength(played), .. reasons],
         };

@@ -35,6 +35,12 @@ internal sealed class OrleansFarmClient(
 
     private readonly GrainRetries _retries = GrainRetries.ForAWhile(clock);
 
+    /// <summary>
+    /// Whether jobs may have frames that need a browser. A server has its own flag for that. With null, they
+    /// may if any process of the cluster has the flag.
+    /// </summary>
+    public bool? AllowsScripts { get; init; }
+
     public async Task<JobStatus> SubmitAsync(
         Bundle bundle,
         JobRequest request,
@@ -43,8 +49,9 @@ internal sealed class OrleansFarmClient(
     {
         var id = IdFor(request.IdempotencyKey);
         using var span = FarmTelemetry.Source.StartActivity("submit")?.SetTag("framefarm.job", id);
-        var versions = await ChooseVersionsAsync(cancellation);
-        var spec = JobSpec.For(bundle, request.Settings, versions, limits) with
+        var nodes = await CallAsync(FindNodesAsync, cancellation);
+        var asked = JobSpec.For(bundle, request.Settings, nodes[0].Versions, limits);
+        var spec = asked.On(Admit(asked, nodes)) with
         {
             Trace = Activity.Current?.Id,
             Webhook = request.Webhook,
@@ -110,8 +117,9 @@ internal sealed class OrleansFarmClient(
 
     public async Task<JobStatus> RetryAsync(string id, CancellationToken cancellation = default)
     {
-        var versions = await ChooseVersionsAsync(cancellation);
-        return await AskAsync(id, job => job.RetryAsync(versions), cancellation);
+        var job = await GetSpecAsync(id, cancellation);
+        var versions = Admit(job, await CallAsync(FindNodesAsync, cancellation));
+        return await AskAsync(id, coordinator => coordinator.RetryAsync(versions), cancellation);
     }
 
     public async Task<Stream> OpenOutputAsync(string id, CancellationToken cancellation = default)
@@ -209,21 +217,27 @@ internal sealed class OrleansFarmClient(
         throw new FarmException(HttpStatusCode.NotFound, $"There is no job {id}.");
     }
 
-    private Task<Versions> ChooseVersionsAsync(CancellationToken cancellation) =>
-        CallAsync(FindCommonestVersionsAsync, cancellation);
+    /// <summary>Gives the versions that the job is to be rendered with.</summary>
+    /// <exception cref="BadRequestException">It would run scripts, and may not.</exception>
+    private Versions Admit(JobSpec job, NodeStatus[] nodes)
+    {
+        if (job.NeedsBrowser && !(AllowsScripts ?? nodes.Any(node => node.AllowsScripts)))
+        {
+            throw new BadRequestException(
+                "Some of this story's frames need a browser to run its scripts, which this farm does not allow. "
+                    + "Start its server, and at least one node with Chromium, with --allow-scripts."
+            );
+        }
+
+        return VersionChoice.CommonestFirst(nodes).BestFor(job.NeedsBrowser)!;
+    }
 
     /// <summary>
-    /// The versions that most workers run. A dispatcher that has just started knows no node until the next
-    /// heartbeats, and then this throws, and so is asked again.
+    /// A dispatcher that has just started knows no node until the next heartbeats, and then this throws, and
+    /// so is asked again.
     /// </summary>
-    private async Task<Versions> FindCommonestVersionsAsync()
-    {
-        var nodes = await grains.Dispatcher().ListNodesAsync();
-        var groups = nodes
-            .GroupBy(node => node.Versions)
-            .OrderByDescending(group => group.Sum(ActiveWorkersOf));
-        return groups.First().Key;
-
-        static int ActiveWorkersOf(NodeStatus node) => node.State == NodeState.Active ? node.Workers : 0;
-    }
+    private async Task<NodeStatus[]> FindNodesAsync() =>
+        await grains.Dispatcher().ListNodesAsync() is [_, ..] nodes
+            ? nodes
+            : throw new InvalidOperationException("No node has been heard from.");
 }

@@ -25,6 +25,11 @@ internal sealed record FarmOptions(IFrameEngine Engine, LimitSet Limits)
     }
 
     /// <summary>
+    /// Null unless this process may run the scripts of bundles. Its engine must then do so.
+    /// </summary>
+    public NodeBrowser? Browser { get; init; }
+
+    /// <summary>
     /// How long a node that is told to stop goes on with the ranges in hand before it gives them back.
     /// </summary>
     public TimeSpan DrainFor { get; init; } = TimeSpan.FromSeconds(20);
@@ -34,4 +39,7 @@ internal sealed record FarmOptions(IFrameEngine Engine, LimitSet Limits)
     /// the last.
     /// </summary>
     public TimeSpan StallLimit { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>The <see cref="Versions"/>, with the browser's once that has been found.</summary>
+    public async Task<Versions> CurrentVersionsAsync() => await Versions with { Browser = Browser?.Version };
 }

@@ -200,6 +200,13 @@ internal sealed partial class Limit
         "The memory that the story takes",
         "Simplify it"
     );
+    public static readonly Limit BrowserMemory = new(
+        "browser-memory",
+        4 * G,
+        1000 * G,
+        "The memory that the page's browser takes",
+        "Simplify the page"
+    );
 
     // Bundles and requests.
     public static readonly Limit BundleSize = new(

@@ -1,3 +1,4 @@
+using FrameFarm.Chromium.Painting;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Hosting;
@@ -37,17 +38,21 @@ internal static partial class FarmHost
             WebhookSender.Validate(api);
         }
 
+        var browser = HostBrowser.For(node, stop);
+        var lackOfBrowser = await HostBrowser.CheckAsync(browser, node, isServer: api is not null);
+
         Directory.CreateDirectory(node.DataFolder);
         using var soleUse = node.Postgres is null ? LockDataFolder(node.DataFolder) : null;
         Database database = node.Postgres is null
             ? new SqliteDatabase(Path.Combine(node.DataFolder, "jobs.db"))
             : new PostgresDatabase(node.Postgres);
         var store = OpenStore(node);
-        var engine = new SkiaEngine(node.Plugins);
+        var engine = new MixedEngine(new SkiaEngine(node.Plugins), node.AllowsScripts);
         var options = new FarmOptions(engine, node.Limits)
         {
             Workers = node.Workers,
             Versions = NodeVersions.ProbeAsync(engine, stop),
+            Browser = browser,
         };
 
         // The store is touched only to find out now whether it can be reached.
@@ -74,6 +79,11 @@ internal static partial class FarmHost
         if (api is not null)
         {
             app.MapFarmApi(api);
+        }
+
+        if (lackOfBrowser is not null)
+        {
+            LogNoBrowser(app.Logger, lackOfBrowser);
         }
 
         await app.StartAsync(stop);
@@ -143,6 +153,9 @@ internal static partial class FarmHost
             );
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "Frames that need a browser will wait for another node. {Reason}")]
+    private static partial void LogNoBrowser(ILogger log, string reason);
 
     [LoggerMessage(LogLevel.Information, "{Role} {Name} is up with {Workers} workers, listening on {Urls}")]
     private static partial void LogStarted(ILogger log, string role, string name, int workers, string urls);

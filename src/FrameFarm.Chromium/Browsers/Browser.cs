@@ -1,33 +1,38 @@
 using System.Text.Json;
 using System.Threading.Channels;
 using FrameFarm.Chromium.Sites;
+using FrameFarm.Limits;
+using FrameFarm.Stories.Bundles;
 using PuppeteerSharp;
 
 namespace FrameFarm.Chromium.Browsers;
 
 /// <summary>
-/// One Chromium, all of whose requests go to one site at a time. It is driven through a pipe, so it has no port that
-/// anything else could reach, and it ends when this process does, however that ends.
+/// One Chromium, all of whose requests go to one site at a time. It is driven through a pipe, so it has no
+/// port that anything else could reach, and it ends when this process does, however that ends.
 /// </summary>
 internal sealed class Browser : IAsyncDisposable
 {
     private static readonly TimeSpan PatienceWithTabs = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan MeasureEvery = TimeSpan.FromSeconds(0.25);
 
-    private readonly IBrowser _chromium;
+    private readonly BrowserConnection _connection;
     private readonly ICDPSession _session;
     private readonly Channel<JsonElement> _requests = Channel.CreateUnbounded<JsonElement>();
     private readonly TaskCompletionSource<Exception> _failure = new(
         TaskCreationOptions.RunContinuationsAsynchronously
     );
+    private readonly PeriodicTimer _measurements = new(MeasureEvery);
     private readonly Task _answering;
+    private readonly Task _measuring;
 
-    private Browser(IBrowser chromium, ICDPSession session)
+    private Browser(BrowserConnection connection, LimitSet limits)
     {
-        _chromium = chromium;
-        _session = session;
-        chromium.Disconnected += (_, _) =>
+        _connection = connection;
+        _session = connection.Session;
+        connection.Chromium.Disconnected += (_, _) =>
             _failure.TrySetResult(new BrowserException("Chromium has crashed."));
-        session.MessageReceived += (_, message) =>
+        _session.MessageReceived += (_, message) =>
         {
             if (message.MessageID == "Fetch.requestPaused")
             {
@@ -35,6 +40,7 @@ internal sealed class Browser : IAsyncDisposable
             }
         };
         _answering = Task.Run(AnswerAllAsync);
+        _measuring = LimitMemoryAsync(limits);
     }
 
     /// <summary>Without one, every request is refused.</summary>
@@ -43,62 +49,50 @@ internal sealed class Browser : IAsyncDisposable
     /// <summary>Ends when the browser fails, or its site, and gives the reason.</summary>
     public Task<Exception> Failure => _failure.Task;
 
+    /// <param name="limits">By default, those of the environment.</param>
+    /// <param name="fontsOf">The bundle whose fonts take the place of the machine's.</param>
     /// <exception cref="BrowserException">There is no browser, or it does not start.</exception>
-    public static async Task<Browser> StartAsync()
+    public static async Task<Browser> StartAsync(
+        LimitSet? limits = null,
+        Bundle? fontsOf = null,
+        CancellationToken cancellation = default
+    )
     {
-        var program = BrowserLocator.Require();
-        var isShell = Path.GetFileName(program).Contains("shell", StringComparison.OrdinalIgnoreCase);
-        var options = new LaunchOptions
-        {
-            ExecutablePath = program,
-            HeadlessMode = isShell ? HeadlessMode.Shell : HeadlessMode.True,
-            Args = BrowserFlags.All,
-            Pipe = true,
-            DefaultViewport = null,
-            NetworkEnabled = false,
-            IssuesEnabled = false,
-
-            // The tab holds each call to the story's limits.
-            ProtocolTimeout = int.MaxValue,
-        };
-        try
-        {
-            var chromium = await Puppeteer.LaunchAsync(options);
-            var browser = new Browser(chromium, await chromium.CreateCDPSessionAsync());
-
-            // At this level it covers every tab, frame and worker.
-            await browser._session.SendAsync("Fetch.enable");
-            return browser;
-        }
-        catch (Exception error) when (error is PuppeteerException or TimeoutException)
-        {
-            throw new BrowserException($"{program} did not start: {error.Message}", error);
-        }
+        limits ??= LimitSet.FromEnvironment();
+        return new Browser(await BrowserConnection.OpenAsync(fontsOf, cancellation), limits);
     }
 
-    /// <summary>Opens a tab that shares no storage with any before it. Closing its context closes it.</summary>
+    /// <summary>
+    /// Opens a tab that shares no storage with any before it. Closing its context closes it.
+    /// </summary>
     public async Task<IPage> NewPageAsync(CancellationToken cancellation)
     {
         try
         {
-            var context = await _chromium
-                .CreateBrowserContextAsync()
-                .WaitAsync(PatienceWithTabs, cancellation);
-            return await context.NewPageAsync().WaitAsync(PatienceWithTabs, cancellation);
+            var opening = OpenAsync();
+            await Task.WhenAny(opening, Failure).WaitAsync(PatienceWithTabs, cancellation);
+            return Failure.IsCompleted ? throw await Failure : await opening;
         }
         catch (Exception error) when (error is PuppeteerException or TimeoutException)
         {
             throw new BrowserException($"Chromium did not open a tab: {error.Message}", error);
+        }
+
+        async Task<IPage> OpenAsync()
+        {
+            var context = await _connection.Chromium.CreateBrowserContextAsync(
+                new BrowserContextOptions { DownloadBehavior = new() { Policy = DownloadPolicy.Deny } }
+            );
+            return await context.NewPageAsync();
         }
     }
 
     public async ValueTask DisposeAsync()
     {
         _requests.Writer.TryComplete();
-
-        // It has nothing to save, and one that hangs would not answer a request to close.
-        _chromium.Process.Kill(entireProcessTree: true);
-        await _chromium.DisposeAsync();
+        _measurements.Dispose();
+        await _measuring;
+        await _connection.DisposeAsync();
         await _answering;
     }
 
@@ -134,6 +128,19 @@ internal sealed class Browser : IAsyncDisposable
             responseHeaders = sent.Select(header => new { name = header.Key, value = header.Value }),
             body = Convert.ToBase64String(reply.Body.Span),
         };
+    }
+
+    private async Task LimitMemoryAsync(LimitSet limits)
+    {
+        while (BrowserMemory.CanBeMeasured && await _measurements.WaitForNextTickAsync())
+        {
+            if (BrowserMemory.Of(_connection.Process.Id) > limits[Limit.BrowserMemory])
+            {
+                _failure.TrySetResult(limits.Refusal(Limit.BrowserMemory));
+                _connection.Process.Kill();
+                return;
+            }
+        }
     }
 
     private async Task AnswerAllAsync()

@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
 namespace FrameFarm.Chromium.Browsers;
 
 /// <summary>Finds the machine's Chromium, or a browser that is built on it.</summary>
@@ -5,11 +8,16 @@ internal static class BrowserLocator
 {
     public const string Variable = "FRAMEFARM_CHROMIUM";
 
-    private const string HowToGetOne =
+    public const string HowToGetOne =
         $"Install one (on Debian: apt-get install chromium-headless-shell), or set {Variable} to the program of "
         + "Chromium, Chrome or Edge.";
 
-    /// <summary>The headless shell comes first, since it starts and captures faster than a whole browser.</summary>
+    /// <summary>The launcher in a checkout names its scripts/install-packages in this variable.</summary>
+    private const string InstallerVariable = "FRAMEFARM_INSTALLER";
+
+    /// <summary>
+    /// The headless shell comes first, since it starts and captures faster than a whole browser.
+    /// </summary>
     // csharpier-ignore
     private static readonly string[] Commands =
     [
@@ -26,20 +34,53 @@ internal static class BrowserLocator
         @"Microsoft\Edge\Application\msedge.exe",
     ];
 
+    /// <summary>Many may ask at once, and a user who has said no is not asked again.</summary>
+    private static readonly Lazy<string?> Installed = new(Install);
+
     /// <summary>The program's path, or null if there is none.</summary>
     public static string? Find() =>
         Named() is { } named
             ? OnPath(named).Prepend(named).FirstOrDefault(File.Exists)
             : Commands.SelectMany(OnPath).Concat(UsualPlaces()).FirstOrDefault(File.Exists);
 
+    /// <summary>
+    /// The program's path. If there is none and the launcher has started this process, it is installed.
+    /// </summary>
     /// <exception cref="BrowserException">There is none.</exception>
-    public static string Require()
+    public static string Require(string whatNeedsIt = "This story")
     {
         var problem = Named() is { } named
             ? $"{Variable} names {named}, which is not there"
             : "none was found";
         return Find()
-            ?? throw new BrowserException($"This story needs Chromium, and {problem}. {HowToGetOne}");
+            ?? Installed.Value
+            ?? throw new BrowserException($"{whatNeedsIt} needs Chromium, and {problem}. {HowToGetOne}");
+    }
+
+    public static bool IsShell(string program) =>
+        Path.GetFileName(program).Contains("shell", StringComparison.OrdinalIgnoreCase);
+
+    public static string? FindOnPath(string command) => OnPath(command).FirstOrDefault(File.Exists);
+
+    private static string? Install()
+    {
+        var installer = Environment.GetEnvironmentVariable(InstallerVariable);
+        if (Named() is not null || string.IsNullOrEmpty(installer))
+        {
+            return null;
+        }
+
+        try
+        {
+            // It shares this process's terminal, on which it asks first, and says itself why it fails.
+            using var process = Process.Start(installer, "--browser");
+            process.WaitForExit();
+            return Find();
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
     }
 
     private static string? Named() =>

@@ -1,6 +1,5 @@
 using System.Text;
 using FrameFarm.Bundles;
-using FrameFarm.Chromium.Browsers;
 using FrameFarm.Limits;
 using FrameFarm.Media;
 using FrameFarm.Playback.Clips;
@@ -10,8 +9,8 @@ using FrameFarm.Stories.Plugins;
 namespace FrameFarm.Chromium.Painting;
 
 /// <summary>
-/// The frames of a bundle of which some or all need a browser. It starts one of its own when it comes to the first of
-/// those, and leaves the rest, and the sound, to Skia's source.
+/// The frames of a bundle of which some or all need a browser. It starts one of its own when it comes to the
+/// first of those, and leaves the rest, and the sound, to Skia's source.
 /// </summary>
 internal sealed class ChromiumFrameSource(
     Bundle bundle,
@@ -27,8 +26,9 @@ internal sealed class ChromiumFrameSource(
         bundle.Facts.SizeAt(scale).Height
     );
     private readonly Lazy<BackgroundMovie?> _film = new(() => BackgroundMovie.Of(bundle));
-    private Browser? _browser;
-    private IFrameView? _view;
+    private readonly BrowserOnDemand _browser = new(bundle, limits, browser =>
+        FrameViews.Open(browser, bundle, scale, plugins, limits)
+    );
     private bool _wasCaptured;
 
     public ValueTask<int> CountFramesAsync(CancellationToken cancellation)
@@ -37,7 +37,10 @@ internal sealed class ChromiumFrameSource(
         return new(bundle.Facts.FrameCount);
     }
 
-    /// <summary>What a script will draw cannot be told, so such a frame is known only by its place.</summary>
+    /// <summary>
+    /// What a script will draw cannot be told, so such a frame is known only by its place. The farm adds the
+    /// browser's version to its key.
+    /// </summary>
     public async ValueTask<string> FingerprintAsync(int frame, CancellationToken cancellation)
     {
         if (!bundle.NeedsBrowserAt(frame))
@@ -78,22 +81,12 @@ internal sealed class ChromiumFrameSource(
         }
 
         await skia.DisposeAsync();
-        if (_browser is not null)
-        {
-            await _browser.DisposeAsync();
-        }
-
-        if (_view is not null)
-        {
-            await _view.DisposeAsync();
-        }
+        await _browser.DisposeAsync();
     }
 
     private async ValueTask<Frame> CaptureAsync(int frame, CancellationToken cancellation)
     {
-        _browser ??= await Browser.StartAsync();
-        _view ??= FrameViews.Open(_browser, bundle, scale, plugins, limits);
-        var png = await _view.CaptureAsync(frame, cancellation);
+        var png = await _browser.CaptureAsync(frame, cancellation);
 
         await _thread;
         var captured = _captures.Decode(png);

@@ -12,12 +12,19 @@ internal sealed class MixedEngine(SkiaEngine skia, bool allowsScripts) : IFrameE
 {
     public string Version => BuildId.Of(typeof(MixedEngine).Assembly);
 
+    /// <summary>
+    /// Turns a story's limits into those of its browser, where the user has set these apart.
+    /// </summary>
+    public Func<LimitSet, LimitSet> BrowserLimits { get; init; } = limits => limits;
+
     public IFrameSource Open(Bundle bundle, double scale, LimitSet limits)
     {
         // Without leave, Skia's source still gives its own frames and the sound, and refuses the rest.
         var source = skia.Open(bundle, scale, limits);
         var usesBrowser = allowsScripts && bundle.BrowserFrames.Count > 0;
-        return usesBrowser ? new ChromiumFrameSource(bundle, scale, source, skia.Plugins, limits) : source;
+        return usesBrowser
+            ? new ChromiumFrameSource(bundle, scale, source, skia.Plugins, BrowserLimits(limits))
+            : source;
     }
 
     public string? FindOtherBuild(Bundle bundle) => skia.FindOtherBuild(bundle);

@@ -9,6 +9,7 @@ internal sealed record PlayReport(
     IReadOnlyList<PlayedSound> Sounds,
     IReadOnlyList<Stretch> BuildUps,
     IReadOnlyList<string> Warnings,
+    IReadOnlyList<FontUse> Fonts,
     List<string> LastChunks
 );
 

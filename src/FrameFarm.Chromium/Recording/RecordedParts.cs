@@ -1,4 +1,5 @@
 using System.Text;
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
 using FrameFarm.Playback.Recordings;
 
@@ -24,7 +25,7 @@ internal sealed class RecordedParts(LimitSet limits)
     public void AddChunk(string chunk)
     {
         var text = Encoding.UTF8.GetBytes(chunk);
-        var entry = new ChunkEntry(_frames, $"recording:{_frames}", text.Length);
+        var entry = new ChunkEntry(_frames, $"{Manifest.ChunkPrefix}{_frames}", text.Length);
         _chunks.Add(entry);
         _files[entry.File] = _spool.Keep(Chunk.Compress(text));
         _frames += Chunk.CountFrames(text);

@@ -4,6 +4,7 @@ import "./random.js";
 import { framefarm, holds } from "./api.js";
 import { drawing } from "./canvases.js";
 import { realTime } from "./clock.js";
+import { fontUses } from "./fonts.js";
 import { LengthFinder } from "./length.js";
 import { played, PLAYER, playFrame, prepareToShow } from "./player.js";
 import { Recorder } from "./recorder.js";
@@ -76,6 +77,7 @@ const player = {
       looks: recorder?.looks.list(),
       sounds: heardSounds().map((sound) => ({ ...sound, url: portable(sound.url) })),
       buildUps,
+      fonts: fontUses(),
       warnings: [...warnings],
     };
   },

@@ -3,6 +3,7 @@
 import { advanceAnimations, findAnimations, sendAnimationEvents } from "./animations.js";
 import { frameCallbacks, framefarm, holds } from "./api.js";
 import { clock, fire, firstTimerDueBy, instantOf, realTime, takeFrameRequests } from "./clock.js";
+import { noteNewText } from "./fonts.js";
 import { callPage } from "./hooks.js";
 import { requestFonts, waitForLoad } from "./loading.js";
 import { showMediaPictures, tickMedia } from "./media.js";
@@ -47,6 +48,7 @@ export async function playFrame() {
   requestFonts();
   await finishTask();
   noteBuildUp();
+  noteNewText();
   played.frames++;
 }
 

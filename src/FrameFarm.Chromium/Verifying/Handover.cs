@@ -9,7 +9,8 @@ namespace FrameFarm.Chromium.Verifying;
 internal sealed record Handover(IReadOnlyList<Stretch> Frames, string Reason)
 {
     /// <summary>
-    /// A browser's frames cost many times what Skia's do, so its ranges are shorter, which gives each worker some.
+    /// A browser's frames cost many times what Skia's do, so its ranges are shorter, which gives each worker
+    /// some.
     /// </summary>
     private const int MostFramesInRange = 90;
 
@@ -69,8 +70,14 @@ internal sealed record Handover(IReadOnlyList<Stretch> Frames, string Reason)
     }
 
     /// <summary>Stores the choice in a bundle, so that every node makes the same.</summary>
-    public static Bundle Apply(IEnumerable<Handover> handovers, Bundle bundle)
+    /// <param name="fonts">Those that a page has asked for, which the bundle then holds.</param>
+    public static Bundle Apply(
+        IEnumerable<Handover> handovers,
+        Bundle bundle,
+        IEnumerable<FontUse>? fonts = null
+    )
     {
+        bundle = FontUse.AddFontsTo(bundle, fonts ?? []);
         var frames = Stretch.Union(handovers.SelectMany(handover => handover.Frames));
         var edges = bundle.Facts.Edges.Union(frames.SelectMany(EdgesOf));
         var manifest = bundle.Contents with

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FrameFarm.Chromium.Browsers;
+using FrameFarm.Chromium.Painting;
 using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Rendering;
@@ -41,12 +43,17 @@ internal sealed class CheckCommand : Command
         bool[] results =
         [
             await ReportAsync("engine", () =>
-                Task.FromResult(NodeVersions.WithoutEncoder(new SkiaEngine()).Engine)
+                Task.FromResult(
+                    NodeVersions
+                        .WithoutEncoder(new MixedEngine(new SkiaEngine(), allowsScripts: false))
+                        .Engine
+                )
             ),
             await ReportAsync("encoder", () => EncoderVersions.ProbeAsync(VideoCodec.Software, cancellation)),
             await ReportAsync("fonts", () => Task.FromResult(CheckFonts(limits))),
             await ReportAsync("cache", () => Task.FromResult(CheckCache())),
         ];
+        await ReportBrowserAsync();
         return results.All(isSound => isSound) ? ExitStatus.Done : ExitStatus.Failed;
     }
 
@@ -63,6 +70,24 @@ internal sealed class CheckCommand : Command
                 $"FAILED  {part, -8} {Messages.OfMissingLibrary(error) ?? error.GetBaseException().Message}"
             );
             return false;
+        }
+    }
+
+    /// <summary>Only pages with scripts need one, so its lack is no failure.</summary>
+    private static async Task ReportBrowserAsync()
+    {
+        var lack = $"Only pages with scripts need Chromium, and none was found. {BrowserLocator.HowToGetOne}";
+        try
+        {
+            Console.WriteLine(
+                BrowserLocator.Find() is { } program
+                    ? $"ok      browser  {await BrowserVersion.OfAsync(program)}"
+                    : $"note    browser  {lack}"
+            );
+        }
+        catch (BrowserException error)
+        {
+            Console.WriteLine($"note    browser  {error.Message}");
         }
     }
 

@@ -20,6 +20,10 @@ internal abstract class HostCommand : Command
     private readonly Option<string> _siloPort;
     private readonly Option<string> _gatewayPort;
     private readonly Option<string> _siloCertificate;
+    private readonly Option<bool> _allowScripts = new("--allow-scripts")
+    {
+        Description = "Take the frames that need a browser to run a page's scripts",
+    };
     private readonly PluginOption _plugins;
     private readonly string _defaultUrls;
 
@@ -56,6 +60,7 @@ internal abstract class HostCommand : Command
             "pem",
             "Use TLS between nodes, all with this certificate and key"
         );
+        Add(_allowScripts);
         _plugins = PluginOption.Of(this);
         SetAction((parsed, stop) => RunAsync(parsed, ReadNode(parsed), stop));
     }
@@ -84,6 +89,7 @@ internal abstract class HostCommand : Command
             Postgres = parsed.Setting(_postgres),
             Store = parsed.Setting(_store),
             Workers = parsed.Number(_workers, 0, FarmOptions.MostWorkers) ?? Environment.ProcessorCount,
+            AllowsScripts = parsed.Switch(_allowScripts),
             Plugins = _plugins.Load(parsed),
             Network = new ClusterNetwork
             {

@@ -58,7 +58,10 @@ internal sealed class JobsCommand : Command
     {
         var when = $"{job.SubmittedAt.LocalDateTime:yyyy-MM-dd HH:mm:ss}";
         var what = $"{job.Id}  {when}  {job.State, -9}  {job.Format}  ".ToLowerInvariant();
-        return what + Messages.Printable($"{job.FramesDone}/{job.FrameCount}  {job.Error}").TrimEnd();
+        return what
+            + Messages
+                .Printable($"{job.FramesDone}/{job.FrameCount}  {job.Error ?? job.WaitReason}")
+                .TrimEnd();
     }
 
     private void AddVerb(Command verb, Func<IFarmClient, ParseResult, CancellationToken, Task> run)

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using FrameFarm.Chromium.Painting;
+using FrameFarm.Chromium.Browsers;
 using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Player;
@@ -152,9 +152,15 @@ internal sealed class RenderCommand : Command
             );
         }
 
-        var engine = new MixedEngine(new SkiaEngine(story.Plugins), _story.Projects.IsTrusted(parsed));
+        var engine = _story.Projects.EngineFor(parsed, story.Plugins);
         var versions = Task.Run(() => NodeVersions.ProbeAsync(engine, settings, cancellation));
-        var options = new FarmOptions(engine, story.Limits) { Workers = workers, Versions = versions };
+        var browser = new NodeBrowser(() => BrowserVersion.OfAsync(BrowserLocator.Require()));
+        var options = new FarmOptions(engine, story.Limits)
+        {
+            Workers = workers,
+            Versions = versions,
+            Browser = _story.Projects.IsTrusted(parsed) ? browser : null,
+        };
         return new LocalSite(options, settings, parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed));
     }
 

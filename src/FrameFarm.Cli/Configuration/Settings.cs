@@ -27,9 +27,26 @@ internal static class Settings
     /// <c>FRAMEFARM_DATA_DIR</c>.
     /// </summary>
     public static string? Setting(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is { Length: > 0 } value
-            ? value
-            : Variable($"FRAMEFARM_{option.Name[2..].Replace('-', '_').ToUpperInvariant()}");
+        parsed.GetValue(option) is { Length: > 0 } value ? value : Variable(VariableOf(option));
+
+    /// <summary>Whether a flag is given or, failing that, its variable turns it on.</summary>
+    public static bool Switch(this ParseResult parsed, Option<bool> option)
+    {
+        if (parsed.GetResult(option) is { Implicit: false })
+        {
+            return parsed.GetValue(option);
+        }
+
+        var text = Variable(VariableOf(option));
+        return text?.ToLowerInvariant() switch
+        {
+            "1" or "true" or "yes" or "on" => true,
+            null or "0" or "false" or "no" or "off" => false,
+            _ => throw new BadRequestException(
+                $"{VariableOf(option)}: \"{text}\" is neither true nor false."
+            ),
+        };
+    }
 
     public static int? Number(this ParseResult parsed, Option<string> option, int least, int most)
     {
@@ -61,4 +78,7 @@ internal static class Settings
                 $"{option.Name}: \"{text}\" is not a size. Write one such as 500MB or 20GB."
             );
     }
+
+    private static string VariableOf(Option option) =>
+        $"FRAMEFARM_{option.Name[2..].Replace('-', '_').ToUpperInvariant()}";
 }

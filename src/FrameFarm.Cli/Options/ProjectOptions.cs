@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FrameFarm.Chromium;
+using FrameFarm.Chromium.Painting;
 using FrameFarm.Chromium.Playing;
 using FrameFarm.Chromium.Verifying;
 using FrameFarm.Cli.Configuration;
@@ -10,6 +11,7 @@ using FrameFarm.Scripting;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Cli.Options;
 
@@ -39,7 +41,7 @@ internal sealed class ProjectOptions
     };
     private readonly Option<uint> _memory = new("--max-memory")
     {
-        Description = "Stop a script at this size [default: 1024]",
+        Description = "Stop a script at this size [default: 1024; for a browser, 4000]",
         HelpName = "MB",
     };
     private readonly Option<int> _logLevel = new("--ll")
@@ -55,13 +57,22 @@ internal sealed class ProjectOptions
 
     public IEnumerable<Option> All => [_trusted, _engine, _config, _timeout, _memory, _logLevel, _plugins];
 
-    /// <summary>With one, a trusted story's sample frames are compared with Chromium's, whichever the engine.</summary>
+    /// <summary>
+    /// With one, a trusted story's sample frames are compared with Chromium's, whichever the engine.
+    /// </summary>
     public DifferenceHandler? OnDifference { get; set; }
 
     /// <inheritdoc cref="PageOptions.OnComparison"/>
     public Action<Comparison>? OnComparison { get; set; }
 
     public bool IsTrusted(ParseResult parsed) => parsed.GetValue(_trusted);
+
+    /// <summary>It runs a bundle's scripts only if they are trusted.</summary>
+    public MixedEngine EngineFor(ParseResult parsed, PluginList plugins) =>
+        new(new SkiaEngine(plugins), IsTrusted(parsed))
+        {
+            BrowserLimits = limits => BrowserLimits(parsed, limits),
+        };
 
     public string? ConfigIn(ParseResult parsed) => parsed.GetValue(_config);
 
@@ -131,6 +142,17 @@ internal sealed class ProjectOptions
         };
     }
 
+    /// <summary>The flags for a project's script hold a page's browser too.</summary>
+    private LimitSet BrowserLimits(ParseResult parsed, LimitSet limits)
+    {
+        Replace(Limit.FrameSeconds, parsed.GetValue(_timeout));
+        Replace(Limit.BrowserMemory, parsed.GetValue(_memory) * Megabyte);
+        return limits;
+
+        void Replace(Limit limit, long given) =>
+            limits = given > 0 ? limits.With(limit, Math.Min(given, limit.Ceiling)) : limits;
+    }
+
     private Action<string>? LogIn(ParseResult parsed) =>
         parsed.GetValue(_logLevel) > 0 ? Messages.Note : null;
 
@@ -161,16 +183,7 @@ internal sealed class ProjectOptions
     private LoadedStory LoadTrusted(ParseResult parsed, string path, StoryOptions options)
     {
         var page = PageOptionsIn(parsed);
-        if (parsed.GetValue(_timeout) is > 0 and var seconds)
-        {
-            options = options with
-            {
-                Limits = options.Limits.With(
-                    Limit.FrameSeconds,
-                    Math.Min(seconds, Limit.FrameSeconds.Ceiling)
-                ),
-            };
-        }
+        options = options with { Limits = BrowserLimits(parsed, options.Limits) };
 
         // Every caller loads on a thread that may wait.
         return TrustedLoader.LoadAsync(path, options, page).GetAwaiter().GetResult();

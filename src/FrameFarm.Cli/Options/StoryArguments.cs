@@ -143,7 +143,10 @@ internal sealed class StoryArguments
         }
 
         var first = OptionsIn(parsed) with { Plugins = plugins };
-        return new PreviewSettings(path, first, options => LoadForPreview(parsed, options));
+        return new PreviewSettings(path, first, options => LoadForPreview(parsed, options))
+        {
+            Engine = Projects.IsTrusted(parsed) ? Projects.EngineFor(parsed, plugins) : null,
+        };
     }
 
     private void RefuseOptions(ParseResult parsed)

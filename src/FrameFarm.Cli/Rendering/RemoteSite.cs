@@ -30,7 +30,19 @@ internal sealed class RemoteSite(string url, RenderSettings settings, LimitSet l
         output.Validate(request.Settings.CountFrames(bundle.Facts, limits));
         var job = await _farm.SubmitAsync(bundle, request, cancellation);
         Messages.Note($"Submitted job {job.Id}.");
-        return await _farm.FinishAsync(job, output, report, cancellation);
+        string? waitReason = null;
+        return await _farm.FinishAsync(job, output, Report, cancellation);
+
+        void Report(JobStatus status)
+        {
+            if (status.WaitReason is { } reason && reason != waitReason)
+            {
+                Messages.Note($"Job {status.Id}: {reason}");
+            }
+
+            waitReason = status.WaitReason;
+            report(status);
+        }
     }
 
     public ValueTask DisposeAsync()

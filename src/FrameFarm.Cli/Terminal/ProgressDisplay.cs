@@ -24,6 +24,11 @@ internal static class ProgressDisplay
     {
         var count = $"{job.FramesDone}/{job.FrameCount} frames";
         var rate = (job.FramesDone - job.FramesCached) / elapsed.TotalSeconds;
+        if (job.WaitReason is not null)
+        {
+            return $"{count}, waiting";
+        }
+
         if (job.State == JobState.Queued)
         {
             return $"{count}, queued";

@@ -41,7 +41,8 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     Task ForgetAsync();
 
     /// <param name="nodeCount">How many nodes are taking work.</param>
-    Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount);
+    /// <param name="browserCount">How many of those have the worker's browser.</param>
+    Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount, int browserCount = 0);
 
     /// <summary>Whether the range is still wanted.</summary>
     /// <param name="run">

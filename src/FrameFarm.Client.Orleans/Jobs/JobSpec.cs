@@ -87,6 +87,12 @@ internal sealed record JobSpec
     [Id(31)]
     public string[]? Warnings { get; init; }
 
+    /// <summary>The bundle's stretches that a browser paints. Null if the job has no frame of any.</summary>
+    [Id(20)]
+    public FrameRange[]? BrowserFrames { get; init; }
+
+    public bool NeedsBrowser => BrowserFrames is not null;
+
     public int FrameCount => Frames.Sum(range => range.Count);
 
     internal FrameRate Rate => new(FpsNumerator, FpsDenominator);
@@ -107,7 +113,8 @@ internal sealed record JobSpec
         {
             if (Video is { } video)
             {
-                return $"{Versions} {video.Codec.Name} {Rate} {video.Preset} {video.Crf} {Background}";
+                var versions = Versions with { Browser = null };
+                return $"{versions} {video.Codec.Name} {Rate} {video.Preset} {video.Crf} {Background}";
             }
 
             var stills = Format == OutputFormat.Gif ? OutputFormat.Png : Format;
@@ -121,6 +128,10 @@ internal sealed record JobSpec
         var facts = bundle.Facts;
         var frames = settings.ChooseFrames(facts, limits);
         var (width, height) = facts.SizeAt(settings.Scale);
+        var stretches = Stretch
+            .Union(bundle.BrowserFrames)
+            .ConvertAll(one => FrameRange.Between(one.Start, one.End));
+        var forBrowser = stretches.FindAll(stretch => frames.Any(stretch.Overlaps));
         var job = new JobSpec
         {
             Bundle = bundle.Hash,
@@ -132,6 +143,7 @@ internal sealed record JobSpec
             Height = height,
             Frames = frames,
             Edges = [.. facts.Edges],
+            BrowserFrames = forBrowser is [] ? null : [.. forBrowser],
             FpsNumerator = facts.FpsNumerator,
             FpsDenominator = facts.FpsDenominator,
             Scale = settings.Scale,
@@ -154,7 +166,10 @@ internal sealed record JobSpec
 
         return this with
         {
-            Versions = new Versions(versions.Engine, encoder),
+            Versions = new Versions(versions.Engine, encoder)
+            {
+                Browser = NeedsBrowser ? versions.Browser : null,
+            },
             Run = Random.Shared.NextInt64(),
         };
     }
@@ -183,6 +198,13 @@ internal sealed record JobSpec
             && Webhook == other.Webhook
             && Frames.AsSpan().SequenceEqual(other.Frames);
     }
+
+    internal bool NeedsBrowserFor(FrameRange range) => BrowserFrames?.Any(range.Overlaps) is true;
+
+    /// <summary>
+    /// What some frames depend on besides the <see cref="Recipe"/>: the browser, if it paints any.
+    /// </summary>
+    internal string? BrowserOf(FrameRange range) => NeedsBrowserFor(range) ? Versions.Browser : null;
 
     /// <summary>
     /// The frames of each result that a range makes: one segment, or a file for each frame.

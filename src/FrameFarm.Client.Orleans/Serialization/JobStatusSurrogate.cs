@@ -49,6 +49,9 @@ internal record struct JobStatusSurrogate
 
     [Id(14)]
     public DateTimeOffset? StartedAt;
+
+    [Id(15)]
+    public string? WaitReason;
 }
 
 [RegisterConverter]
@@ -72,6 +75,7 @@ internal sealed class JobStatusConverter : IConverter<JobStatus, JobStatusSurrog
             Warnings = value.Warnings,
             Name = value.Name,
             StartedAt = value.StartedAt,
+            WaitReason = value.WaitReason,
         };
 
     public JobStatus ConvertFromSurrogate(in JobStatusSurrogate surrogate) =>
@@ -92,5 +96,6 @@ internal sealed class JobStatusConverter : IConverter<JobStatus, JobStatusSurrog
             Warnings = surrogate.Warnings,
             Name = surrogate.Name,
             StartedAt = surrogate.StartedAt,
+            WaitReason = surrogate.WaitReason,
         };
 }

@@ -9,15 +9,19 @@ internal readonly record struct NodeStatusSurrogate(
     int Workers,
     Versions Versions,
     NodeState State,
-    int Busy
+    int Busy,
+    bool AllowsScripts
 );
 
 [RegisterConverter]
 internal sealed class NodeStatusConverter : IConverter<NodeStatus, NodeStatusSurrogate>
 {
     public NodeStatusSurrogate ConvertToSurrogate(in NodeStatus value) =>
-        new(value.Name, value.Workers, value.Versions, value.State, value.Busy);
+        new(value.Name, value.Workers, value.Versions, value.State, value.Busy, value.AllowsScripts);
 
     public NodeStatus ConvertFromSurrogate(in NodeStatusSurrogate surrogate) =>
-        new(surrogate.Name, surrogate.Workers, surrogate.Versions, surrogate.State, surrogate.Busy);
+        new(surrogate.Name, surrogate.Workers, surrogate.Versions, surrogate.State, surrogate.Busy)
+        {
+            AllowsScripts = surrogate.AllowsScripts,
+        };
 }

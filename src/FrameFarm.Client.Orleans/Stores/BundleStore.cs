@@ -40,10 +40,11 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
     /// </summary>
     public async Task PublishAsync(Bundle bundle, CancellationToken cancellation)
     {
-        foreach (var (hash, content) in bundle.Parts)
+        foreach (var hash in bundle.Blobs.Keys.Append(bundle.Hash))
         {
             if (!await store.TouchAsync(StoreKeys.Blob(hash), cancellation))
             {
+                var content = hash == bundle.Hash ? bundle.Manifest : bundle.Blobs[hash];
                 using var scratch = store.NewScratch();
                 await File.WriteAllBytesAsync(scratch.Path, content, cancellation);
                 await store.PutAsync(StoreKeys.Blob(hash), scratch.Path, cancellation);
@@ -51,6 +52,7 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
         }
     }
 
+    /// <summary>The chunks of a recording stay in the store until a frame needs them.</summary>
     /// <exception cref="FileNotFoundException">The store lacks a part.</exception>
     /// <exception cref="InvalidDataException">
     /// A part does not have the hash that it is stored under.
@@ -59,6 +61,25 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
         _lent.Values.FirstOrDefault(bundle => bundle.Hash == hash) is { } lent
             ? Task.FromResult(lent)
             : GetPublishedAsync(hash);
+
+    /// <summary>
+    /// For a bundle that is new to the farm: its chunks too must be there, and within the limits.
+    /// </summary>
+    /// <inheritdoc cref="GetAsync" path="/exception"/>
+    public async Task<Bundle> GetCheckedAsync(string hash)
+    {
+        var bundle = await GetAsync(hash);
+        var chunks = bundle.Contents.ListChunks();
+        var size = bundle.Blobs.Keys.Except(chunks).Sum(blob => (long)bundle.Blobs[blob].Length);
+        foreach (var chunk in chunks)
+        {
+            await using var stream = await OpenAsync(chunk);
+            size += stream.Length;
+            limits.CheckSoFar(Limit.UnpackedSize, size);
+        }
+
+        return bundle;
+    }
 
     private Task<Bundle> GetPublishedAsync(string hash)
     {
@@ -99,13 +120,25 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
     {
         _parts.Sweep();
         var builder = new BundleBuilder(await _parts.GetAsync(hash, ReadAsync), limits);
+        var chunks = builder.ListChunks();
         foreach (var blob in builder.ListBlobs())
         {
-            builder.Add(blob, await _parts.GetAsync(blob, ReadAsync));
+            if (chunks.Contains(blob))
+            {
+                builder.Defer(blob, () => ReadAndWait(blob));
+            }
+            else
+            {
+                builder.Add(blob, await _parts.GetAsync(blob, ReadAsync));
+            }
         }
 
         return builder.Build();
     }
+
+    /// <summary>Frames are painted on threads of their own, which may wait.</summary>
+    private byte[] ReadAndWait(string hash) =>
+        Task.Run(() => _parts.GetAsync(hash, ReadAsync)).GetAwaiter().GetResult();
 
     private async Task<byte[]> ReadAsync(string hash)
     {

@@ -30,11 +30,12 @@ internal static class StoreKeys
     /// <summary>
     /// An image file or a segment, named by what its frames show and not by where in which story they are.
     /// </summary>
-    internal static string Result(JobSpec job, IEnumerable<string> fingerprints)
+    /// <param name="browser">The version of the one that paints any of the frames.</param>
+    internal static string Result(JobSpec job, IEnumerable<string> fingerprints, string? browser = null)
     {
         var folder = job.Format.IsMadeOfStills ? "frames" : "segments";
         var shown = string.Join(',', fingerprints);
-        return $"{folder}/{Hash($"{job.Recipe} {shown}")}";
+        return $"{folder}/{Hash($"{RecipeOf(job, browser)} {shown}")}";
     }
 
     /// <summary>
@@ -44,7 +45,8 @@ internal static class StoreKeys
     internal static string Range(JobSpec job, FrameRange range)
     {
         var run = job.ShowsClips && !job.Format.IsVideo ? job.Run : 0;
-        return $"ranges/{Hash($"{job.Recipe} {job.Bundle} {run} {job.Scale:R} {range.Start} {range.Count}")}";
+        var recipe = RecipeOf(job, job.BrowserOf(range));
+        return $"ranges/{Hash($"{recipe} {job.Bundle} {run} {job.Scale:R} {range.Start} {range.Count}")}";
     }
 
     /// <summary>
@@ -52,6 +54,9 @@ internal static class StoreKeys
     /// </summary>
     internal static bool IsNamedByHash(string path) =>
         Path.GetFileName(path) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigitLower);
+
+    private static string RecipeOf(JobSpec job, string? browser) =>
+        browser is null ? job.Recipe : $"{job.Recipe} {browser}";
 
     /// <summary>Half of a SHA-256 is plenty to keep keys apart.</summary>
     private static string Hash(FormattableString text)

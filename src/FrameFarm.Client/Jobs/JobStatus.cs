@@ -71,6 +71,9 @@ public sealed record JobStatus
     /// <summary>When a worker first took one of its ranges.</summary>
     public DateTimeOffset? StartedAt { get; init; }
 
+    /// <summary>Why no node can take some of its frames, for as long as none can.</summary>
+    public string? WaitReason { get; init; }
+
     /// <summary>What the output is called when it is downloaded.</summary>
     internal string OutputName()
     {

@@ -25,4 +25,11 @@ public sealed record NodeStatus(
     Versions Versions,
     NodeState State = NodeState.Active,
     int Busy = 0
-);
+)
+{
+    /// <summary>
+    /// It was started with <c>--allow-scripts</c>. It runs them only if its <see cref="Versions"/> name a
+    /// browser.
+    /// </summary>
+    public bool AllowsScripts { get; init; }
+}

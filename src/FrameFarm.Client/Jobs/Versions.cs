@@ -7,6 +7,12 @@ namespace FrameFarm.Farm.Jobs;
 /// </param>
 public sealed record Versions(string Engine, string? Encoder)
 {
+    /// <summary>
+    /// The build of Chromium that runs pages' scripts; null where none is allowed or needed.
+    /// </summary>
+    public string? Browser { get; init; }
+
     /// <inheritdoc/>
-    public override string ToString() => Encoder is null ? $"engine {Engine}" : $"engine {Engine}, {Encoder}";
+    public override string ToString() =>
+        string.Join(", ", new[] { $"engine {Engine}", Encoder, Browser }.OfType<string>());
 }

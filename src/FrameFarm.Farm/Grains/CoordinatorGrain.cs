@@ -97,6 +97,12 @@ internal sealed partial class CoordinatorGrain(
 
     public async Task<int?> WakeAsync(Versions[] available)
     {
+        if (_job?.ChooseBrowser(available) is true)
+        {
+            await _writes.SaveAsync();
+        }
+
+        _job?.NoteShortage(available);
         if (_job?.FindUpgrade(available) is { } versions)
         {
             _job = NewJob(_job.Spec.On(versions), _job.Record.SubmittedAt);
@@ -128,8 +134,8 @@ internal sealed partial class CoordinatorGrain(
         DeactivateOnIdle();
     }
 
-    public Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount) =>
-        Task.FromResult(_job?.Take(worker, versions, nodeCount));
+    public Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount, int browserCount) =>
+        Task.FromResult(_job?.Take(worker, versions, nodeCount, browserCount));
 
     public Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone) =>
         Task.FromResult(JobOf(run)?.Renew(worker, index, framesDone) ?? false);

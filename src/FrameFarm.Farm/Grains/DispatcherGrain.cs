@@ -134,11 +134,14 @@ internal sealed class DispatcherGrain(
 
     private async Task<Lease?> FindLeaseAsync(WorkerId worker, Versions versions)
     {
+        var (nodeCount, browserCount) = (_nodes.WorkingCount, _nodes.CountWithBrowserOf(versions));
         foreach (var job in _shares.InOrder())
         {
             // The worker counts from now, or all that ask at once would be sent to the same job.
             _shares.Assign(worker, job);
-            var lease = await GrainFactory.Coordinator(job).LeaseAsync(worker, versions, _nodes.WorkingCount);
+            var lease = await GrainFactory
+                .Coordinator(job)
+                .LeaseAsync(worker, versions, nodeCount, browserCount);
             if (lease is not null)
             {
                 return lease;

@@ -61,10 +61,10 @@ internal sealed partial class RendererGrain(
     {
         try
         {
-            var versions = await options.Versions;
             var idleSince = clock.GetTimestamp();
             while (!node.Draining.IsCancellationRequested)
             {
+                var versions = await options.CurrentVersionsAsync();
                 var lease = await _retries.CallAsync(
                     () => grains.Dispatcher().TakeAsync(_id, versions),
                     node.Aborted

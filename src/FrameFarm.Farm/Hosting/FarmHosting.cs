@@ -56,7 +56,7 @@ internal static class FarmHosting
         host.Services.AddRenderNode(options)
             .AddSingleton(store)
             .AddSingleton<IOutputPublisher, StorePublisher>()
-            .AddSingleton<OrleansFarmClient>()
+            .AddSingleton(provider => NewClient(provider, options))
             .Configure<HostOptions>(hosting => hosting.ShutdownTimeout = options.DrainFor + SiloStopsWithin);
         return host;
     }
@@ -73,6 +73,18 @@ internal static class FarmHosting
         services.AddHostedService(provider =>
             ActivatorUtilities.CreateInstance<Retention>(provider, keepFor, maxResultBytes)
         );
+
+    private static OrleansFarmClient NewClient(IServiceProvider provider, FarmOptions options) =>
+        new(
+            provider.GetRequiredService<IGrainFactory>(),
+            provider.GetRequiredService<IStore>(),
+            provider.GetRequiredService<BundleStore>(),
+            options.Limits,
+            provider.GetRequiredService<TimeProvider>()
+        )
+        {
+            AllowsScripts = options.Browser is not null,
+        };
 
     private static void StoreGrainsIn(this ISiloBuilder silo, Database database)
     {

@@ -20,16 +20,23 @@ internal sealed class LocalFarm : IAsyncDisposable
 
     private readonly Task<IHost> _host;
     private readonly ConcurrentDictionary<string, LocalOutput> _outputs = [];
+    private readonly NodeBrowser? _browser;
     private IStore? _store;
     private ScratchPath? _scratch;
 
-    public LocalFarm(FarmOptions options, Action<ILoggingBuilder>? logging = null) =>
+    public LocalFarm(FarmOptions options, Action<ILoggingBuilder>? logging = null)
+    {
+        _browser = options.Browser;
         _host = Task.Run(() => StartAsync(options, logging));
+    }
 
     /// <summary>Gives the job once it has ended, well or badly.</summary>
     /// <param name="cache">
     /// The same for every job. With none, results wait beside the output, and reach it without a copy.
     /// </param>
+    /// <exception cref="BadRequestException">
+    /// The job needs a browser, and this farm may run no scripts.
+    /// </exception>
     public async Task<JobStatus> RenderAsync(
         Bundle bundle,
         JobSpec job,
@@ -39,6 +46,12 @@ internal sealed class LocalFarm : IAsyncDisposable
         CancellationToken cancellation
     )
     {
+        if (job.NeedsBrowser)
+        {
+            var browser = await FindBrowserAsync().WaitAsync(cancellation);
+            job = job with { Versions = job.Versions with { Browser = browser } };
+        }
+
         var id = Guid.NewGuid().ToString("N");
         _outputs[id] = output;
         _store ??= cache ?? NewDisposableStore(output);
@@ -82,6 +95,13 @@ internal sealed class LocalFarm : IAsyncDisposable
             await host.StopAsync();
         }
     }
+
+    private Task<string> FindBrowserAsync() =>
+        _browser?.FindAsync()
+        ?? throw new BadRequestException(
+            "Some of this bundle's frames need a browser to run its scripts. If you trust that code, render it "
+                + "with \"framefarm render --trusted\"."
+        );
 
     private async Task<IHost> StartAsync(FarmOptions options, Action<ILoggingBuilder>? logging)
     {

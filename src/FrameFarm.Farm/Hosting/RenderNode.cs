@@ -37,11 +37,14 @@ internal sealed class RenderNode(
     private async Task JoinAsync()
     {
         await Task.WhenAll(Enumerable.Range(0, options.Workers).Select(StartRendererAsync));
-        var versions = await options.Versions.WaitAsync(_left.Token);
         while (true)
         {
+            var versions = await options.CurrentVersionsAsync().WaitAsync(_left.Token);
             var state = lifetime.Draining.IsCancellationRequested ? NodeState.Draining : NodeState.Active;
-            var status = new NodeStatus(options.NodeName, options.Workers, versions, state);
+            var status = new NodeStatus(options.NodeName, options.Workers, versions, state)
+            {
+                AllowsScripts = options.Browser is not null,
+            };
             await grains.Dispatcher().HeartbeatAsync(status).BestEffortAsync(clock);
             await Task.Delay(NodeRoster.HeartbeatEvery, clock, _left.Token);
         }

@@ -63,6 +63,10 @@ internal static class NodeVersions
             || (node.Encoder is not null && EncoderVersions.Covers(node.Encoder, needed.Encoder));
     }
 
+    /// <summary>Whether a node may also take those of a job's ranges that need a browser.</summary>
+    public static bool HasBrowserOf(this Versions node, Versions needed) =>
+        node.Browser is not null && node.Browser == needed.Browser;
+
     private static async Task<Versions> ProbeAsync(
         IFrameEngine engine,
         IEnumerable<VideoCodec> codecs,

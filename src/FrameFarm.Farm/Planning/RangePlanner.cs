@@ -24,16 +24,24 @@ internal static class RangePlanner
 
     /// <summary>
     /// Orders the indices of a job's ranges. Long segments go first, so that no worker is left alone with one
-    /// at the end. Stills go in the story's order, in which each range has least to paint.
+    /// at the end. Stills go in the story's order, in which each range has least to paint. Before all come
+    /// the browser's ranges, which fewer nodes can take, in the story's order: a page cannot go back.
     /// </summary>
     public static IComparer<int> OrderOfWork(JobSpec job, FrameRange[] ranges)
     {
-        return job.Format.IsMadeOfStills ? Comparer<int>.Default : Comparer<int>.Create(LongestFirst);
+        var urgencies = Array.ConvertAll(ranges, UrgencyOf);
+        return Comparer<int>.Create(
+            (one, other) => (urgencies[other], one).CompareTo((urgencies[one], other))
+        );
 
-        int LongestFirst(int one, int other)
+        int UrgencyOf(FrameRange range)
         {
-            var byLength = ranges[other].Count.CompareTo(ranges[one].Count);
-            return byLength != 0 ? byLength : one.CompareTo(other);
+            if (job.NeedsBrowserFor(range))
+            {
+                return int.MaxValue;
+            }
+
+            return job.Format.IsMadeOfStills ? 0 : range.Count;
         }
     }
 

@@ -98,7 +98,7 @@ internal sealed class RangeRenderer(IStore store, BundleStore bundles, FarmOptio
                 fingerprints.Add(await renderer.FingerprintAsync(frame, progress, cancellation));
             }
 
-            return StoreKeys.Result(job, fingerprints);
+            return StoreKeys.Result(job, fingerprints, job.BrowserOf(part));
         }
 
         async ValueTask StoreAsync(FrameRange part, string key)

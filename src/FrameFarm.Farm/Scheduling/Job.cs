@@ -20,11 +20,14 @@ internal sealed class Job
 
     /// <summary>Long enough for a node that restarts to come back.</summary>
     private static readonly TimeSpan WaitForItsVersion = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan WaitForItsBrowser = WaitForItsVersion / 2;
     private static readonly TimeSpan WaitForEveryNode = 2 * NodeRoster.HeartbeatEvery;
 
     private readonly string _id;
     private readonly TimeProvider _clock;
     private readonly FrameRange[] _ranges;
+    private readonly HashSet<int> _forBrowser;
+    private readonly Shortage _shortage;
     private readonly LeaseTable _leases;
     private readonly SortedSet<int> _waiting;
     private readonly Dictionary<int, DateTimeOffset> _failedAt = [];
@@ -36,8 +39,12 @@ internal sealed class Job
         _id = id;
         Record = record;
         _clock = clock;
-        Spec = record.Spec!;
         _ranges = RangePlanner.Plan(Spec);
+        _forBrowser =
+        [
+            .. Enumerable.Range(0, _ranges.Length).Where(index => Spec.NeedsBrowserFor(_ranges[index])),
+        ];
+        _shortage = new Shortage(clock);
         _leases = new LeaseTable(clock);
         if (record.Done.Length == 0)
         {
@@ -51,7 +58,7 @@ internal sealed class Job
 
     public JobRecord Record { get; }
 
-    public JobSpec Spec { get; }
+    public JobSpec Spec => Record.Spec!;
 
     public bool IsActive => Record.State is JobState.Queued or JobState.Running;
 
@@ -77,6 +84,7 @@ internal sealed class Job
             SubmittedAt = Record.SubmittedAt,
             StartedAt = Record.StartedAt,
             FinishedAt = Record.FinishedAt,
+            WaitReason = WaitReason,
         };
 
     public JobDetails Details =>
@@ -91,8 +99,25 @@ internal sealed class Job
 
     private DateTimeOffset Now => _clock.GetUtcNow();
 
+    private bool StillNeedsBrowser => IsActive && !_forBrowser.All(IsDone);
+
+    private string? WaitReason
+    {
+        get
+        {
+            if (StillNeedsBrowser && Spec.Versions.Browser is null)
+            {
+                return _shortage.Reason ?? Shortage.OfBrowser;
+            }
+
+            // A dispatcher that has just started may not have heard from the job's own nodes yet.
+            return RangesLeft > 0 && _shortage.HasLasted(WaitForEveryNode) ? _shortage.Reason : null;
+        }
+    }
+
     /// <param name="nodeCount">How many nodes are taking work.</param>
-    public Lease? Take(WorkerId worker, Versions versions, int nodeCount)
+    /// <param name="browserCount">How many of those have the worker's browser.</param>
+    public Lease? Take(WorkerId worker, Versions versions, int nodeCount, int browserCount = 0)
     {
         if (!IsActive || Now < _opensAt || !versions.Satisfies(Spec.Versions))
         {
@@ -107,7 +132,10 @@ internal sealed class Job
 
         foreach (var index in _waiting.Concat(_leases.Stragglers(worker.Node)))
         {
-            if (MayTry(worker.Node, index, nodeCount))
+            var mayTake = _forBrowser.Contains(index)
+                ? versions.HasBrowserOf(Spec.Versions) && MayTry(worker.Node, index, browserCount)
+                : MayTry(worker.Node, index, nodeCount);
+            if (mayTake)
             {
                 Hold(worker, index, 0);
                 return new Lease(_id, Spec, index, _ranges[index]);
@@ -196,32 +224,66 @@ internal sealed class Job
     }
 
     /// <summary>
+    /// One browser paints all of a job's frames that need one. Until it has begun to, the job takes whichever
+    /// its nodes have.
+    /// </summary>
+    /// <param name="available">The commonest first.</param>
+    /// <returns>Whether the job has changed.</returns>
+    public bool ChooseBrowser(Versions[] available)
+    {
+        if (!StillNeedsBrowser || !_forBrowser.IsSubsetOf(_waiting))
+        {
+            return false;
+        }
+
+        var suitable = available
+            .Where(node => node.Browser is not null && node.Satisfies(Spec.Versions))
+            .ToList();
+        if (suitable is [] || suitable.Exists(node => node.HasBrowserOf(Spec.Versions)))
+        {
+            return false;
+        }
+
+        Record.Spec = Spec with { Versions = Spec.Versions with { Browser = suitable[0].Browser } };
+        return true;
+    }
+
+    /// <summary>Finds out what the job waits for, if no node can take some of it.</summary>
+    public void NoteShortage(Versions[] available) =>
+        _shortage.Look(Spec.Versions, StillNeedsBrowser, available);
+
+    /// <summary>
     /// A job that has not begun loses nothing by changing engines, so it follows the farm through an upgrade.
+    /// One whose browser is not to be had starts again on a node that has another.
     /// </summary>
     /// <param name="available">The commonest first.</param>
     /// <returns>The versions to move to, or null if the job should keep its own.</returns>
     public Versions? FindUpgrade(Versions[] available)
     {
+        var needsEncoder = Spec.Versions.Encoder is not null;
+        var able = available.Where(versions => !needsEncoder || versions.Encoder is not null);
+        var best = able.BestFor(StillNeedsBrowser);
+        if (StillNeedsBrowser && best?.Browser is not null)
+        {
+            var wait = Record.State == JobState.Queued ? WaitForEveryNode : WaitForItsBrowser;
+            return _shortage.HasLasted(wait) ? best : null;
+        }
+
         // A dispatcher that has just started may not have heard from the job's own nodes yet.
         var hasWaited = Now - _strandedSince >= WaitForEveryNode;
         var isStillRun = available.Any(versions => versions.Satisfies(Spec.Versions));
-        if (Record.State != JobState.Queued || isStillRun || !hasWaited)
-        {
-            return null;
-        }
-
-        var needsEncoder = Spec.Versions.Encoder is not null;
-        return available.FirstOrDefault(versions => !needsEncoder || versions.Encoder is not null);
+        return Record.State == JobState.Queued && !isStillRun && hasWaited ? best : null;
     }
 
     /// <summary>
     /// After an upgrade, a job may need a version that will never come back. A farm with no workers at all
-    /// just waits.
+    /// just waits, and so does a job that needs a browser, since it moves to the next node that has one.
     /// </summary>
     public bool FailIfStranded(Versions[] available)
     {
         var isStranded =
             RangesLeft > 0
+            && !StillNeedsBrowser
             && available.Length > 0
             && !available.Any(versions => versions.Satisfies(Spec.Versions));
         if (!isStranded)

@@ -12,23 +12,21 @@ internal sealed class NodeRoster(TimeProvider clock)
 
     private readonly Dictionary<string, Node> _nodes = [];
 
-    public int WorkingCount =>
-        _nodes.Values.Count(node => StatusOf(node) is { State: NodeState.Active, Workers: > 0 });
+    public int WorkingCount => Working.Count();
+
+    private IEnumerable<NodeStatus> Working =>
+        _nodes.Values.Select(StatusOf).Where(node => node is { State: NodeState.Active, Workers: > 0 });
+
+    /// <summary>How many of the nodes that are taking work have the same browser as these versions.</summary>
+    public int CountWithBrowserOf(Versions versions) =>
+        versions.Browser is null ? 0 : Working.Count(node => node.Versions.HasBrowserOf(versions));
 
     public NodeStatus[] List() =>
         [.. _nodes.Values.Select(StatusOf).OrderBy(status => status.Name, StringComparer.Ordinal)];
 
     /// <summary>The versions that workers run, with that of the most active workers first.</summary>
     public Versions[] VersionsByWorkers() =>
-        [
-            .. List()
-                .Where(node => node.Workers > 0)
-                .GroupBy(node => node.Versions)
-                .OrderByDescending(nodes =>
-                    nodes.Sum(node => node.State == NodeState.Active ? node.Workers : 0)
-                )
-                .Select(nodes => nodes.Key),
-        ];
+        [.. VersionChoice.CommonestFirst(List().Where(node => node.Workers > 0))];
 
     public void Hear(NodeStatus status)
     {
@@ -38,10 +36,19 @@ internal sealed class NodeRoster(TimeProvider clock)
     }
 
     /// <summary>
-    /// The last working node is never set aside: its failures should end the job, not stall it.
+    /// The last working node is never set aside, nor the last with its browser: its failures should end the
+    /// job, not stall it.
     /// </summary>
-    public bool MayWork(string name) =>
-        !_nodes.TryGetValue(name, out var node) || !KeepsFailing(node) || WorkingCount == 0;
+    public bool MayWork(string name)
+    {
+        if (!_nodes.TryGetValue(name, out var node) || !KeepsFailing(node))
+        {
+            return true;
+        }
+
+        var versions = node.Status.Versions;
+        return (versions.Browser is null ? WorkingCount : CountWithBrowserOf(versions)) == 0;
+    }
 
     public void CountFault(string name)
     {

@@ -20,6 +20,8 @@ internal sealed class RecordedFonts : IFontSource
         _record = read(FontRecord.Name) is { } json ? Parse(json.Span) : new FontRecord([], []);
     }
 
+    public FontRecord Record => _record;
+
     public IReadOnlyList<RecordedFace> Faces => _record.Faces;
 
     public FontFile? Find(string family, FontTraits traits)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FrameFarm.Chromium.Browsers;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
@@ -50,6 +51,7 @@ internal static partial class ProblemAnswers
         error switch
         {
             BadRequestException or StoryException or LimitException or FarmException => error.Message,
+            BrowserException => error.Message,
             BadHttpRequestException => BindingFailure().Replace(error.Message, Reword),
             _ when DiskFullException.IsCause(error) =>
                 "The server's disk is full. Free some space there, and then try again.",

@@ -94,7 +94,7 @@ internal sealed class StoryIntake(BundleStore bundles, RequestLimits requestLimi
     {
         try
         {
-            return await bundles.GetAsync(hash);
+            return await bundles.GetCheckedAsync(hash);
         }
         catch (FileNotFoundException)
         {

@@ -3,6 +3,7 @@ using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Server.Painting;
+using FrameFarm.Stories.Bundles;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace FrameFarm.Server.Api;
@@ -36,7 +37,7 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleStore bundles, Fa
 
         async Task<byte[]> PaintAsync()
         {
-            await using var renderer = new PngRenderer(bundle, scale, options);
+            await using var renderer = new PngRenderer(Paintable(bundle), scale, options);
             return await renderer.RenderAsync(frame, cancellation);
         }
     }
@@ -50,4 +51,10 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleStore bundles, Fa
     /// <summary>Stories tend to start and end with an empty picture.</summary>
     private static int MiddleOf(JobSpec job) =>
         job.Frames.SelectMany(range => range.Frames()).ElementAt(job.FrameCount / 2);
+
+    /// <summary>A server that runs no scripts shows what Skia makes of a page's recording.</summary>
+    private Bundle Paintable(Bundle bundle) =>
+        options.Browser?.Version is null && bundle.BrowserFrames.Count > 0
+            ? Bundle.Create(bundle.Contents with { BrowserFrames = null }, bundle.Blobs)
+            : bundle;
 }

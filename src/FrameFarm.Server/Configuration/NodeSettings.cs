@@ -20,6 +20,9 @@ internal sealed record NodeSettings(string Urls, string DataFolder)
 
     public int Workers { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Whether a server accepts, and workers take, the frames that need a browser.</summary>
+    public bool AllowsScripts { get; init; }
+
     public PluginList Plugins { get; init; } = PluginList.None;
 
     public ClusterNetwork Network { get; init; } = new();

@@ -1,3 +1,4 @@
+using FrameFarm.Bundles;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Server.Configuration;
@@ -9,4 +10,10 @@ internal sealed record PreviewSettings(
     string Path,
     StoryOptions Options,
     Func<StoryOptions, LoadedStory> Load
-);
+)
+{
+    /// <summary>
+    /// Paints a story that is trusted, and so may run scripts that the farm's own engine may not.
+    /// </summary>
+    public IFrameEngine? Engine { get; init; }
+}

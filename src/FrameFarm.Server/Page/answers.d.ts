@@ -16,6 +16,7 @@ export interface Job {
   framesRendered: number;
   framesCached: number;
   error: string | null;
+  waitReason: string | null;
   submittedAt: string;
   startedAt: string | null;
   finishedAt: string | null;
@@ -49,7 +50,7 @@ export interface FarmNode {
   name: string;
   workers: number;
   busy: number;
-  versions: { engine: string; encoder: string | null };
+  versions: { engine: string; encoder: string | null; browser: string | null };
   state: "active" | "draining" | "setAside";
 }
 

@@ -1,9 +1,11 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using FrameFarm.Bundles;
+using FrameFarm.Chromium.Browsers;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Limits;
 using FrameFarm.Server.Configuration;
 using FrameFarm.Server.Painting;
 using FrameFarm.Stories;
@@ -136,7 +138,7 @@ internal sealed partial class LiveStory(
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {
             // Whatever a half-written story does to the loader, the next save may mend it.
-            if (error is not (StoryException or BadRequestException))
+            if (error is not (StoryException or BadRequestException or LimitException or BrowserException))
             {
                 LogFailed(error);
             }
@@ -200,7 +202,14 @@ internal sealed partial class LiveStory(
         {
             // Scrubbing drops many requests, and to stop in mid-frame would cost the compiled story each
             // time.
-            _renderer ??= new PngRenderer(bundle, scale, farm);
+            _renderer ??= new PngRenderer(
+                bundle,
+                scale,
+                farm with
+                {
+                    Engine = settings.Engine ?? farm.Engine,
+                }
+            );
             return await _renderer.RenderAsync(frame, CancellationToken.None);
         }
         catch

@@ -134,5 +134,6 @@ class Row {
     );
     say(this.#state, stateOf(job));
     say(this.#pace, job.error ?? progressOf(job));
+    this.#pace.title = job.error ?? job.waitReason ?? "";
   }
 }

@@ -41,5 +41,6 @@ function describe({ name, workers, busy, versions, state }) {
     make("p", {}, make("b", {}, name), make("span", { className: "muted" }, load)),
     styled(make("div", { className: "slots", hidden: workers === 0 }, ...slots), { node: colourOf(name) }),
     make("small", { title: versions.encoder ?? "" }, `Version ${versions.engine}`),
+    make("small", { hidden: !versions.browser }, `Runs scripts in ${versions.browser}`),
   );
 }

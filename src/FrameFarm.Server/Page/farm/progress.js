@@ -31,6 +31,10 @@ export function progressOf(job) {
   const pace = measurePace(job);
   const left = job.frameCount - job.framesDone;
   const share = `${Math.floor((100 * job.framesDone) / job.frameCount)}%`;
+  if (job.waitReason) {
+    return job.framesDone > 0 ? `${share} · ${job.waitReason}` : job.waitReason;
+  }
+
   switch (job.state) {
     case "queued":
       return "Waiting for a worker";
