@@ -3,7 +3,7 @@ namespace FrameFarm.Chromium.Browsers;
 /// <summary>A temporary folder for all that one browser writes. Only this user can look into it.</summary>
 internal sealed class BrowserFolder : IDisposable
 {
-    private const string Prefix = "framefarm-browser-";
+    private const string Prefix = "framefarm-profile-";
 
     /// <summary>This file is locked while the folder is in use. A kill unlocks it.</summary>
     private const string LockName = "in-use";
@@ -16,7 +16,7 @@ internal sealed class BrowserFolder : IDisposable
     public BrowserFolder()
     {
         Root = Directory.CreateTempSubdirectory(Prefix).FullName;
-        _lock = Lock(Root);
+        _lock = Lock(Root, FileMode.CreateNew);
 
         // On a file system without locks, every folder looks abandoned.
         if (IsInUse(Root))
@@ -35,15 +35,15 @@ internal sealed class BrowserFolder : IDisposable
         Remove(Root);
     }
 
-    private static FileStream Lock(string folder) =>
-        new(Path.Combine(folder, LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+    private static FileStream Lock(string folder, FileMode mode) =>
+        new(Path.Combine(folder, LockName), mode, FileAccess.Write, FileShare.None);
 
-    /// <summary>Another user's folder counts as in use.</summary>
+    /// <summary>Another user's folder counts as in use, and so does one that has no lock file.</summary>
     private static bool IsInUse(string folder)
     {
         try
         {
-            Lock(folder).Dispose();
+            Lock(folder, FileMode.Open).Dispose();
             return false;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -47,7 +47,7 @@ public sealed class LocalBrowserTests : IAsyncDisposable
         var command = _here.Start(["check", "index.html", "--ll", "1", .. ScriptPages.Options(frames: 1)]);
         await command.WaitForAsync("looping");
         var browser = Processes.Below(command.Id);
-        Assert.NotEmpty(temporary.GetDirectories("framefarm-browser-*"));
+        Assert.NotEmpty(temporary.GetDirectories("framefarm-profile-*"));
 
         await command.EndAsync(signal);
         await Eventually.TrueAsync(() => !browser.Exists(Processes.IsRunning));
@@ -57,8 +57,10 @@ public sealed class LocalBrowserTests : IAsyncDisposable
     [Fact]
     public async Task A_page_is_stopped_at_its_limit_of_memory_and_abandoned_profiles_are_removed()
     {
-        var abandoned = Directory.CreateDirectory(_here.Folder.PathOf("tmp/framefarm-browser-left"));
-        abandoned.LastWriteTimeUtc = DateTime.UtcNow.AddHours(-1);
+        var abandoned = Directory.CreateDirectory(_here.Folder.PathOf("tmp/framefarm-profile-left"));
+        var foreign = Directory.CreateDirectory(_here.Folder.PathOf("tmp/framefarm-profile-not-ours"));
+        _here.Folder.Write("tmp/framefarm-profile-left/in-use", "");
+        abandoned.LastWriteTimeUtc = foreign.LastWriteTimeUtc = DateTime.UtcNow.AddHours(-1);
         _here.Variables["TMPDIR"] = _here.Folder.PathOf("tmp");
         _here.Folder.Write("index.html", "<script>held = new Uint8Array(4e8).fill(1); for (;;);</script>");
 
@@ -71,7 +73,7 @@ public sealed class LocalBrowserTests : IAsyncDisposable
         ]);
 
         Assert.Equal((2, true), (result.Status, result.Errors.Contains("--max-browser-memory")));
-        Assert.Empty(abandoned.Parent!.GetDirectories());
+        Assert.Equal(foreign.Name, Assert.Single(foreign.Parent!.GetDirectories()).Name);
     }
 
     [Fact]
