@@ -40,7 +40,7 @@ export function playMedia(schedule) {
     // A sound starts and ends at its own instant, which may lie between two frames.
     for (const edge of [schedule.shownStartOf(media), schedule.shownEndOf(media)]) {
       if (edge > seconds + MARGIN && edge < seconds + 1 / fps - DRIFT) {
-        setTimeout(keepInStep, Math.ceil((edge - seconds) * 1000), media, schedule);
+        setTimeout(keepInStep, Math.ceil((edge - seconds - MARGIN) * 1000), media, schedule);
       }
     }
   }

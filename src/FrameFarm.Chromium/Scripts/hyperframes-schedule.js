@@ -8,8 +8,8 @@ import { warn } from "./warnings.js";
  * @typedef {{origin: number, rate: number}} Pace
  */
 
-/** In seconds. Times that are equal in decimals must be equal here. */
-export const MARGIN = 1e-6;
+/** In seconds. A time such as 1.66667 means the frame that it is so near to. */
+export const MARGIN = 3e-5;
 
 /** GSAP gives what repeats for ever a length of 1e10 seconds. */
 const ENDLESS = 1e8;

@@ -281,5 +281,7 @@ document.addEventListener("DOMContentLoaded", () => parserWatch.disconnect());
 // Some scripts read the values from outside here, and a demo may set its own.
 Object.defineProperty(window, "__hfVariables", {
   get: givenVariables,
-  set: (values) => Object.assign(settings.vars, { ...values, ...settings.vars }),
+  set(values) {
+    Object.assign(settings.vars, { ...values, ...settings.vars });
+  },
 });

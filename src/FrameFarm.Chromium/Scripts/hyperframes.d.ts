@@ -5,7 +5,16 @@ interface RegisteredTimeline {
   totalTime?(seconds: number, suppressEvents: boolean): unknown;
   duration?(): number;
   totalDuration?(): number;
-  getChildren?(nested: boolean, tweens: boolean, timelines: boolean): { vars?: object }[];
+  globalTime?(seconds: number): number;
+  getChildren?(nested: boolean, tweens: boolean, timelines: boolean): GsapTween[];
+}
+
+interface GsapTween {
+  vars: object;
+  targets(): unknown[];
+  totalDuration(): number;
+  /** One of its own times, as GSAP's global timeline counts it. */
+  globalTime(seconds: number): number;
 }
 
 /** One item of `data-composition-variables`. */

@@ -67,7 +67,7 @@ internal sealed partial class CompositionRoot
 
     public Diagnostic Diagnose(string message) => At(null).Diagnose(message);
 
-    /// <summary>The ids of the variables that the file declares. The page's player tells of any fault in them.</summary>
+    /// <summary>The ids of the variables that the file declares. Playing it tells of any fault in them.</summary>
     public List<string> VariableNames()
     {
         var declarers = _document.QuerySelectorAll($"[{Declarations}]").Append(_element);
