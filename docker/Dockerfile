@@ -1,8 +1,14 @@
 # From the root of the checkout: docker build -f docker/Dockerfile -t framefarm:0.2.0 .
 # With a browser, for nodes that run scripts: add --target chromium, and name it framefarm-chromium:0.2.0.
+FROM node:22-slim AS lottie
+WORKDIR /fetched
+COPY package.json /source/
+RUN npm install --ignore-scripts "lottie-web@$(node --print "require('/source/package.json').devDependencies['lottie-web']")"
+
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
+COPY --from=lottie /fetched/node_modules node_modules
 RUN dotnet publish src/FrameFarm.Cli --configuration Release --output /app -p:PublishReadyToRun=true -p:RunAnalyzers=false
 
 # Microsoft's images are Ubuntu, which has Chromium only as a snap. Both targets share this stage, since nodes can

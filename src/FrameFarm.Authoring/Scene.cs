@@ -20,6 +20,9 @@ public abstract class Scene
     /// </summary>
     protected abstract string Template { get; }
 
+    /// <summary>The path of an HTML page that plays under the template. Its scripts are not run.</summary>
+    protected virtual string? Page => null;
+
     /// <summary>Rules that are added to the whole page.</summary>
     protected virtual string? Css => null;
 
@@ -73,6 +76,11 @@ public abstract class Scene
             ["html"] = Template,
             ["vars"] = writer.Variables(Data),
         };
+        if (Page is not null)
+        {
+            scene["page"] = Page;
+        }
+
         var steps = new JsonArray();
         scene["steps"] = steps;
         Animate(new Timeline(steps, scene, writer));

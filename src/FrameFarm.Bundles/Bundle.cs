@@ -83,6 +83,10 @@ public sealed class Bundle
         return Create(manifest, hashes.Distinct().ToDictionary(hash => hash, hash => Blobs[hash]));
     }
 
+    /// <summary>Null if it has no file of that name.</summary>
+    internal ReadOnlyMemory<byte>? ReadFile(string name) =>
+        Contents.Resources.TryGetValue(name, out var hash) ? Blobs[hash] : default(ReadOnlyMemory<byte>?);
+
     internal bool NeedsBrowserAt(int frame) => BrowserFrames.Any(stretch => stretch.Contains(frame));
 
     /// <summary>

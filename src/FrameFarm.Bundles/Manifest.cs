@@ -12,8 +12,8 @@ internal sealed record Manifest
     public const int FirstVersion = 1;
 
     /// <summary>
-    /// Adds <see cref="BrowserFrames"/> and recorded pages. Only a bundle that has either is written in it,
-    /// so that all others keep their hash and open in older releases.
+    /// Adds <see cref="BrowserFrames"/>, recorded pages and pages in scenes. Only a bundle that has any of
+    /// these is written in it, so that all others keep their hash and open in older releases.
     /// </summary>
     public const int CurrentVersion = 2;
 
@@ -65,6 +65,12 @@ internal sealed record Manifest
     /// The frames that need a browser, which then runs the bundle's scripts. They are in order, and apart.
     /// </summary>
     public IReadOnlyList<Stretch>? BrowserFrames { get; init; }
+
+    /// <summary>
+    /// In those frames the browser paints only the pages of scenes, and Skia all that is round them.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool OnlyScenesNeedBrowser { get; init; }
 
     /// <summary>
     /// The hash of the assemblies of each plugin that the story needs, by its id. The code itself never

@@ -81,7 +81,11 @@ internal sealed class EngineChooser
             EngineChoice.Auto => _loaded.Lacks.Count > 0 && BrowserLocator.Find() is not null,
             var chosen => chosen == EngineChoice.Chromium,
         };
-        if (Open.Count == 0 || (!mayHandOver && _options.OnDifference is null))
+
+        // Skia's frames cannot be compared where a scene's page needs a browser, so Chromium takes the whole
+        // of those.
+        var takesScenes = mayHandOver && !IsPacked && Bundle.Contents.OnlyScenesNeedBrowser;
+        if ((Open.Count == 0 && !takesScenes) || (!mayHandOver && _options.OnDifference is null))
         {
             return _loaded;
         }
@@ -111,6 +115,15 @@ internal sealed class EngineChooser
             _options.Engine == EngineChoice.Chromium
                 ? await TakeAllAsync(view, samples)
                 : Handover.ForDifferences(await CompareAsync(view, samples), looks, Bundle.Facts.FrameCount);
+        if (takesScenes)
+        {
+            await ShowAsync(
+                view,
+                SamplePlanner.Choose(looks, Bundle.BrowserFrames, Bundle.Facts.Rate.PerSecond)
+            );
+            handover ??= Settled;
+        }
+
         return mayHandOver && handover is not null ? HandOver(handover, view) : _loaded;
     }
 
@@ -154,13 +167,18 @@ internal sealed class EngineChooser
         }
         else
         {
-            foreach (var frame in samples)
-            {
-                await view.ShowAsync(frame, _story.Cancellation);
-            }
+            await ShowAsync(view, samples);
         }
 
         return new Handover(Open, Reason: "");
+    }
+
+    private async Task ShowAsync(SnapshotView view, List<int> frames)
+    {
+        foreach (var frame in frames)
+        {
+            await view.ShowAsync(frame, _story.Cancellation);
+        }
     }
 
     private LoadedStory HandOver(Handover handover, SnapshotView view)

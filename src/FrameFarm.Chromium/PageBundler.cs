@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FrameFarm.Bundles;
 using FrameFarm.Chromium.Browsers;
+using FrameFarm.Chromium.Lottie;
 using FrameFarm.Chromium.Painting;
 using FrameFarm.Chromium.Playing;
 using FrameFarm.Chromium.Recording;
@@ -35,14 +36,18 @@ internal sealed class PageBundler
         _rate = story.RateOr(page.Rate);
 
         var folder = new FolderFiles(Bundler.FolderOf(page.File), story, new Budget(story.Limits));
+        var files = new LottieFiles(folder, page.File, story.Limits);
         var made = new Dictionary<string, ReadOnlyMemory<byte>>(page.Files)
         {
             [PageSite.PageFile] = page.Html,
         };
-        _site = new PageSite(Path.GetFileName(page.File), new OverlaidFiles(folder, made));
+        _site = new PageSite(Path.GetFileName(page.File), new OverlaidFiles(files, made));
     }
 
     private bool MayHandOver => _options.Engine == EngineChoice.Auto;
+
+    private string AdviceOnLacks =>
+        _page.IsScene ? "Move that to a file, and make it the scene's \"page\"." : "Use --engine auto.";
 
     private bool Compares =>
         MayHandOver || (_options.Engine == EngineChoice.Skia && _options.OnDifference is not null);
@@ -52,9 +57,9 @@ internal sealed class PageBundler
     public static Task<LoadedStory> GatherAsync(ScriptedPage page, StoryOptions story, PageOptions options) =>
         new PageBundler(page, story, options).GatherAsync();
 
-    private static IEnumerable<string> WarningsOfLacks(PlayedPage played) =>
+    private IEnumerable<string> WarningsOfLacks(PlayedPage played) =>
         from lack in Handover.ForLacks(played.Report.Looks)
-        select $"Skia cannot paint all of {Handover.Describe(lack.Frames)}, because {lack.Reason}. Use --engine auto.";
+        select $"Skia cannot paint all of {Handover.Describe(lack.Frames)}, because {lack.Reason}. {AdviceOnLacks}";
 
     private static IEnumerable<string> WarningsOfLength(PlayedPage played)
     {
@@ -150,7 +155,7 @@ internal sealed class PageBundler
         var open = Handover.Remainder(handovers, played.FrameCount);
         try
         {
-            var story = bundler.Gather(isForBrowser: open.Count == 0);
+            var story = bundler.Gather(isForBrowser: open.Count == 0 || _page.IsScene);
             var samples = Compares ? await CompareAsync(browser, story.Bundle, played, open) : [];
             var differing = Handover.ForDifferences(samples, looks, played.FrameCount);
             if (MayHandOver && differing is not null)

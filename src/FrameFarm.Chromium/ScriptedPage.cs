@@ -16,6 +16,9 @@ internal sealed record ScriptedPage(string File, byte[] Html)
     /// <summary>Null if only playing it can tell.</summary>
     public double? Seconds { get; init; }
 
+    /// <summary>Its recording is to be a part of a story's page, and is checked there.</summary>
+    public bool IsScene { get; init; }
+
     /// <inheritdoc cref="Playing.PlaySettings.Modules"/>
     public IReadOnlyList<string> Modules { get; init; } = [];
 

@@ -20,10 +20,24 @@ internal static class TrustedLoader
     public static async Task<LoadedStory> LoadAsync(string path, StoryOptions story, PageOptions options)
     {
         var file = StoryLoader.FindFile(path, story);
-        var isPage = Path.GetExtension(file).ToUpperInvariant() is ".HTML" or ".HTM";
-        return isPage
-            ? await LoadPageAsync(file, story, options)
-            : await EngineChooser.SettleAsync(StoryLoader.Load(file, story), file, story, options);
+        if (LottieFormat.IsFile(file, story.Limits))
+        {
+            return await PageBundler.GatherAsync(LottiePage.Of(file, story), story, options);
+        }
+
+        if (Path.GetExtension(file).ToUpperInvariant() is ".HTML" or ".HTM")
+        {
+            return await LoadPageAsync(file, story, options);
+        }
+
+        var loaded = StoryLoader.Load(
+            file,
+            story with
+            {
+                Pages = new TrustedPageLoader(file, story, options),
+            }
+        );
+        return await EngineChooser.SettleAsync(loaded, file, story, options);
     }
 
     private static async Task<LoadedStory> LoadPageAsync(string file, StoryOptions story, PageOptions options)
@@ -74,7 +88,9 @@ internal static class TrustedLoader
         || options.Engine == EngineChoice.Chromium
         || (options.Engine == EngineChoice.Auto && BrowserLocator.Find() is not null);
 
-    /// <summary>Its clips, sounds and captions play by FrameFarm's attributes, which a browser does not know.</summary>
+    /// <summary>
+    /// Its clips, sounds and captions play by FrameFarm's attributes, which a browser does not know.
+    /// </summary>
     private static bool HasOwnMediaRules(IDocument document) =>
         document.QuerySelector("video, audio, [data-captions]") is not null;
 }

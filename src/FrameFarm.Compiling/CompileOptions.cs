@@ -5,6 +5,7 @@ using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
+using FrameFarm.Playback.Pages;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Plugins;
 
@@ -38,6 +39,11 @@ internal sealed record CompileOptions
     public required Func<double> Now { get; init; }
 
     public required IResourceSource Files { get; init; }
+
+    /// <summary>Only a format whose scenes may have pages needs this, and <see cref="OpenPage"/>.</summary>
+    public IPageLoader? Pages { get; init; }
+
+    public PageOpener? OpenPage { get; init; }
 
     public required IFontSource Fonts { get; init; }
 

@@ -45,5 +45,9 @@ internal sealed record CompiledStory(StoryPlayer Player, Scope Scope, MediaSched
         }
     }
 
-    public void Dispose() => Page.Dispose();
+    public void Dispose()
+    {
+        Player.Timeline.Pages.Dispose();
+        Page.Dispose();
+    }
 }

@@ -56,6 +56,10 @@ internal sealed class Budget(LimitSet limits)
         }
     }
 
+    /// <summary>Does work that is held to limits of its own, and leaves its time and memory out.</summary>
+    public T Aside<T>(Func<CancellationToken, T> work) =>
+        _meter is { } meter ? meter.Aside(work) : work(CancellationToken.None);
+
     /// <summary>Leaves out memory that another limit governs, such as that of a file.</summary>
     public void Spare(long bytes) => _meter?.Spare(bytes);
 }

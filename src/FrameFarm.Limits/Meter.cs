@@ -3,14 +3,23 @@ namespace FrameFarm.Limits;
 /// <summary>Measures the time and the memory that this thread has taken since the meter was made.</summary>
 internal sealed class Meter(LimitSet limits, Limit seconds, CancellationToken cancellation)
 {
-    private readonly long _startedAt = Environment.TickCount64;
     private readonly long _allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
+    private long _startedAt = Environment.TickCount64;
     private long? _heapBefore;
     private long _spared;
     private long _checkedAt = Environment.TickCount64;
     private long _nextCollection;
 
     public void Spare(long bytes) => _spared += bytes;
+
+    public T Aside<T>(Func<CancellationToken, T> work)
+    {
+        var (time, heap) = (Environment.TickCount64, GC.GetTotalMemory(forceFullCollection: false));
+        var result = work(cancellation);
+        _startedAt += Environment.TickCount64 - time;
+        Spare(Math.Max(0, GC.GetTotalMemory(forceFullCollection: false) - heap));
+        return result;
+    }
 
     public void Check()
     {

@@ -8,6 +8,7 @@ using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
+using FrameFarm.Native.Pages;
 using FrameFarm.Native.Steps;
 using FrameFarm.Native.Templates;
 using FrameFarm.Stories;
@@ -25,6 +26,9 @@ internal sealed class NativeStory : StorySource
         .ff-scene { display: none; overflow: hidden }
         .ff-placed { position: relative }
         """;
+
+    /// <summary>For a scene that a browser plays by itself.</summary>
+    private const string LoneSceneStyles = ".ff-scene { display: block }";
 
     private readonly OrderedDictionary<string, (Datum Place, string Css)> _sheets = [];
 
@@ -92,7 +96,9 @@ internal sealed class NativeStory : StorySource
 
         DeclareVariables(story.Evaluator, compilation.Options);
         compilation.Media.AddTracks(Place["audio"], scene: null);
-        new NativeCompiler(compilation, Place, _guestSteps(compilation)).Compile();
+        string[] sheets = [DefaultStyles, LoneSceneStyles, .. _sheets.Values.Select(sheet => sheet.Css)];
+        var pages = new PageCompiler(compilation, sheets);
+        new NativeCompiler(compilation, Place, _guestSteps(compilation), pages).Compile();
     }
 
     /// <summary>A story's own values are defaults, for the variables that are not set from outside.</summary>

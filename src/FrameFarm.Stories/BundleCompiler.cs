@@ -1,6 +1,7 @@
 using FrameFarm.Compiling;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
+using FrameFarm.Playback.Pages;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Files;
 using FrameFarm.Stories.Formats;
@@ -14,7 +15,15 @@ internal static class BundleCompiler
     /// <summary>What errors call the story's file.</summary>
     private const string Name = "bundle";
 
-    public static CompiledStory Compile(Bundle bundle, PluginList plugins, Budget budget)
+    /// <param name="openPage">
+    /// By default, Skia paints the pages of scenes, with one pixel for each CSS pixel.
+    /// </param>
+    public static CompiledStory Compile(
+        Bundle bundle,
+        PluginList plugins,
+        Budget budget,
+        PageOpener? openPage = null
+    )
     {
         if (plugins.FindOtherBuild(bundle) is { } id)
         {
@@ -36,6 +45,8 @@ internal static class BundleCompiler
             Seed = manifest.Seed,
             Now = () => manifest.Now ?? 0,
             Files = files,
+            Pages = new BundledPages(bundle, budget.Limits),
+            OpenPage = openPage ?? ((page, fit) => new SkiaEngine().Open(page, fit, budget.Limits)),
             Fonts = FontsIn(files),
             Plugins = plugins,
             NewToolkit = FrontEnds.NewToolkit,

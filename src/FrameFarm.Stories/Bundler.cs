@@ -3,6 +3,7 @@ using FrameFarm.Compiling;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
 using FrameFarm.Media;
+using FrameFarm.Native;
 using FrameFarm.Playback.Clips;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Files;
@@ -22,6 +23,7 @@ internal sealed class Bundler
     private readonly Budget _budget;
     private readonly StorySource _source;
     private readonly FolderFiles _files;
+    private readonly KeptPages _pages;
     private readonly Lazy<long> _now;
 
     private Bundler(string format, byte[] data, string file, StoryOptions options, Budget budget)
@@ -32,6 +34,7 @@ internal sealed class Bundler
         _budget = budget;
         _source = FrontEnds.Read(format, data, file, budget);
         _files = new FolderFiles(FolderOf(file), options, budget);
+        _pages = new KeptPages(options.Pages ?? new PageLoader(file, options), budget);
         _now = new(() => (options.Now ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
     }
 
@@ -59,7 +62,7 @@ internal sealed class Bundler
             rate.Numerator,
             rate.Denominator,
             route.FrameCount,
-            route.Edges
+            PagesOnRoute.Edges(story.Player.Timeline.Pages, route)
         );
         facts.CheckLimits(_budget.Limits);
 
@@ -71,6 +74,7 @@ internal sealed class Bundler
         }
 
         var warnings = Check(story);
+        warnings.AddRange(_pages.Loaded.SelectMany(page => page.Warnings));
         warnings.AddRange(UnusedVariables.In(_source, _data, _files, options).Select(_source.Place.Diagnose));
         if (asked != rate)
         {
@@ -80,13 +84,18 @@ internal sealed class Bundler
         }
 
         var bundledSounds = sounds.ConvertAll(one => new BundledSound(one.File.Hash, one.Sound));
+        var browserFrames = PagesOnRoute.BrowserFrames(story.Player.Timeline.Pages, route);
+        var hasPages = _source is RecordedPage || _pages.Loaded.Count > 0;
+        var pagesShowClips = _pages.Loaded.Exists(page => page.Bundle.Contents.ShowsClips);
         var manifest = new Manifest
         {
-            Version = _source is RecordedPage ? Manifest.CurrentVersion : Manifest.FirstVersion,
+            Version = hasPages ? Manifest.CurrentVersion : Manifest.FirstVersion,
             Facts = facts,
             Outline = route.Outline is { Scenes.Count: > 0 } outline ? outline : null,
             Sounds = bundledSounds.Count > 0 ? bundledSounds : null,
-            ShowsClips = film is not null || story.Player.Document.Clips.Shown.Any(),
+            BrowserFrames = browserFrames,
+            OnlyScenesNeedBrowser = browserFrames is not null,
+            ShowsClips = film is not null || pagesShowClips || story.Player.Document.Clips.Shown.Any(),
             Duration = options.Duration,
             Route = options.Route,
             Format = _format,
@@ -101,6 +110,7 @@ internal sealed class Bundler
         return new LoadedStory(Bundle.Create(manifest, _blobs), folder, [.. warnings.Distinct()])
         {
             Lacks = [.. story.Page.Warnings.Where(warning => !warning.IsMistake).Select(_source.Locate)],
+            Notes = [.. _pages.Loaded.SelectMany(page => page.Notes).Distinct()],
         };
     }
 
@@ -117,6 +127,8 @@ internal sealed class Bundler
             Seed = _options.Seed,
             Now = () => _now.Value,
             Files = _files,
+            Pages = _pages,
+            OpenPage = (page, fit) => new SkiaEngine().Open(page, fit, _budget.Limits),
             Fonts = _fonts,
             Plugins = _options.Plugins,
             NewToolkit = NewToolkit,
@@ -135,7 +147,7 @@ internal sealed class Bundler
     /// </summary>
     private List<Diagnostic> Check(CompiledStory story)
     {
-        if (!_source.IsRecorded)
+        if (!_source.IsRecorded && !(_source is NativeStory && _options.Pages is not null))
         {
             story.Page.WarnOfScripts();
         }
@@ -169,7 +181,7 @@ internal sealed class Bundler
     private SortedDictionary<string, string> KeepResources(IEnumerable<MediaFile> sounds, MediaFile? film)
     {
         var resources = new SortedDictionary<string, string>(StringComparer.Ordinal);
-        foreach (var (name, content) in _files.Files.Concat(_fonts.Record()))
+        foreach (var (name, content) in _pages.Files.Concat(_files.Files).Concat(_fonts.Record()))
         {
             resources[name] = Keep(content);
         }

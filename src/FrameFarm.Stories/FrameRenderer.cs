@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using FrameFarm.Bundles;
 using FrameFarm.Compiling;
 using FrameFarm.Html.Raster;
 using FrameFarm.Limits;
@@ -18,6 +20,7 @@ public sealed class FrameRenderer : IDisposable
 {
     private readonly Bundle _bundle;
     private readonly double _scale;
+    private readonly bool _hasBrowser;
     private readonly Budget _budget;
     private readonly CompiledStory _story;
     private readonly BackgroundMovie? _film;
@@ -37,15 +40,19 @@ public sealed class FrameRenderer : IDisposable
             CancellationToken.None
         ) { }
 
+    /// <param name="forPages">An engine with a browser, for the pages of scenes that need one.</param>
+    [SuppressMessage("Design", "CA1068", Justification = "What few callers have comes last.")]
     internal FrameRenderer(
         Bundle bundle,
         double scale,
         PluginList plugins,
         LimitSet limits,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        IFrameEngine? forPages = null
     )
     {
         _bundle = bundle;
+        _hasBrowser = forPages is not null;
         _scale = scale;
         _budget = new Budget(limits);
         _story = _budget.Load(file: "", Compile, cancellation);
@@ -55,8 +62,11 @@ public sealed class FrameRenderer : IDisposable
         CompiledStory Compile()
         {
             bundle.Facts.CheckLimits(limits, scale);
-            return BundleCompiler.Compile(bundle, plugins, _budget);
+            return BundleCompiler.Compile(bundle, plugins, _budget, OpenPage);
         }
+
+        IFrameSource OpenPage(Bundle page, double fit) =>
+            (forPages ?? new SkiaEngine()).Open(page, scale * fit, limits);
     }
 
     /// <summary>Of a frame, in pixels.</summary>
@@ -66,12 +76,14 @@ public sealed class FrameRenderer : IDisposable
     public int Height { get; }
 
     /// <summary>Paints a frame, whose pixels are valid until the next call.</summary>
-    /// <exception cref="StoryException">An image turns out to be damaged, or the frame needs a browser.</exception>
+    /// <exception cref="StoryException">
+    /// An image turns out to be damaged, or the frame needs a browser.
+    /// </exception>
     public Frame Render(int frame) => Render(frame, CancellationToken.None);
 
     internal Frame Render(int frame, CancellationToken cancellation)
     {
-        if (_bundle.NeedsBrowserAt(frame))
+        if (!_hasBrowser && _bundle.NeedsBrowserAt(frame))
         {
             var message = $"Frame {frame} needs a browser. Render it with \"framefarm render --trusted\".";
             throw new StoryException(new Diagnostic("bundle", message));

@@ -20,6 +20,10 @@ internal sealed class SkiaEngine(PluginList? plugins = null) : IFrameEngine
     public IFrameSource Open(Bundle bundle, double scale, LimitSet limits) =>
         new SkiaFrameSource(bundle, scale, _plugins, limits);
 
+    /// <summary>Opens a story whose scenes' pages another engine paints.</summary>
+    public IFrameSource Open(Bundle bundle, double scale, LimitSet limits, IFrameEngine forPages) =>
+        new SkiaFrameSource(bundle, scale, _plugins, limits) { ForPages = forPages };
+
     public string? FindOtherBuild(Bundle bundle) =>
         _plugins.FindOtherBuild(bundle) is { } id ? $"the plugin \"{id}\"" : null;
 

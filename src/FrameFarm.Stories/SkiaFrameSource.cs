@@ -16,6 +16,9 @@ internal sealed class SkiaFrameSource(Bundle bundle, double scale, PluginList pl
     private readonly WorkThread _thread = new();
     private FrameRenderer? _renderer;
 
+    /// <summary>An engine with a browser, for the pages of scenes that need one.</summary>
+    public IFrameEngine? ForPages { get; init; }
+
     public async ValueTask<int> CountFramesAsync(CancellationToken cancellation)
     {
         await _thread;
@@ -50,5 +53,5 @@ internal sealed class SkiaFrameSource(Bundle bundle, double scale, PluginList pl
     }
 
     private FrameRenderer Compile(CancellationToken cancellation) =>
-        _renderer ??= new FrameRenderer(bundle, scale, plugins, limits, cancellation);
+        _renderer ??= new FrameRenderer(bundle, scale, plugins, limits, cancellation, ForPages);
 }

@@ -32,7 +32,7 @@ public static class StoryLoader
                 file,
                 options
             ),
-            _ => Bundler.Gather(FrontEnds.Json, TextFile.ReadAsUtf8(file, options.Limits), file, options),
+            _ => LoadJson(file, options),
         };
     }
 
@@ -90,6 +90,14 @@ public static class StoryLoader
                 + "If you trust its code, add --trusted."
         );
         return story with { Warnings = [warning, .. story.Warnings] };
+    }
+
+    private static LoadedStory LoadJson(string file, StoryOptions options)
+    {
+        var json = LottieFormat.IsNamedAsOne(file) ? [] : TextFile.ReadAsUtf8(file, options.Limits);
+        return LottieFormat.IsOne(file, json)
+            ? throw LottieFormat.Untrusted(file)
+            : Bundler.Gather(FrontEnds.Json, json, file, options);
     }
 
     private static Bundle Unpack(string file, StoryOptions options)

@@ -19,6 +19,11 @@ internal sealed class MixedEngine(SkiaEngine skia, bool allowsScripts) : IFrameE
 
     public IFrameSource Open(Bundle bundle, double scale, LimitSet limits)
     {
+        if (allowsScripts && bundle.BrowserFrames.Count > 0 && bundle.Contents.OnlyScenesNeedBrowser)
+        {
+            return skia.Open(bundle, scale, limits, forPages: this);
+        }
+
         // Without leave, Skia's source still gives its own frames and the sound, and refuses the rest.
         var source = skia.Open(bundle, scale, limits);
         var usesBrowser = allowsScripts && bundle.BrowserFrames.Count > 0;

@@ -70,12 +70,15 @@ internal sealed class SnapshotView(
         }
     }
 
+    private IFrameSource OpenPage(Bundle page, double fit) =>
+        new MixedEngine(new SkiaEngine(), allowsScripts: true).Open(page, fit * Math.Max(1, scale), limits);
+
     private async Task<(Tab, SnapshotWriter)> OpenAsync(CancellationToken cancellation)
     {
         await _thread;
         _story ??= _budget.Load(
             file: "",
-            () => BundleCompiler.Compile(bundle, plugins, _budget),
+            () => BundleCompiler.Compile(bundle, plugins, _budget, OpenPage),
             cancellation
         );
         _files = new SnapshotFiles(bundle, _story.Page.GivenSheets, Folder);

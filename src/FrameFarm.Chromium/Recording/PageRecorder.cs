@@ -2,6 +2,7 @@ using FrameFarm.Animation;
 using FrameFarm.Chromium.Browsers;
 using FrameFarm.Chromium.Playing;
 using FrameFarm.Chromium.Sites;
+using FrameFarm.Compiling;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 
@@ -18,8 +19,8 @@ internal sealed class PageRecorder(
     private int _linesPrinted;
 
     /// <summary>
-    /// Given the page's length, says which frames to capture on the way, in order. That is far cheaper than playing the
-    /// page again for them.
+    /// Given the page's length, says which frames to capture on the way, in order. That is far cheaper than
+    /// playing the page again for them.
     /// </summary>
     public Func<int, IEnumerable<int>> FramesToCapture { get; init; } = _ => [];
 
@@ -138,7 +139,7 @@ internal sealed class PageRecorder(
             var message =
                 "The page never comes to rest, and no finite animation tells its length. "
                 + "Say how long the video is with --duration, as in --duration 5s, or set framefarm.duration.";
-            throw new StoryException(new Diagnostic(options.File, message));
+            throw new StoryException(new Diagnostic(options.File, message), new EndlessPageException());
         }
 
         var fps = (double)settings.FpsNumerator / settings.FpsDenominator;

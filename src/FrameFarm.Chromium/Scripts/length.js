@@ -23,6 +23,9 @@ const LONGEST_CHAIN = 600_000;
 /** GSAP gives what repeats for ever a length of 1e10 seconds. */
 const GSAP_ENDLESS = 1e8;
 
+/** @type {Map<object, number>} In milliseconds: when each thing that FrameFarm plays for the page will end. */
+export const toldEnds = new Map();
+
 export class LengthFinder {
   /** The latest end of a finite timeline, animation or clip. */
   #told = 0;
@@ -53,7 +56,7 @@ export class LengthFinder {
     }
 
     const running = [...animationEnds(), ...mediaEnds(), ...smilEnds()].filter((end) => end > clock.now);
-    const finite = [...running, ...libraryEnds()].filter(Number.isFinite);
+    const finite = [...running, ...libraryEnds(), ...toldEnds.values()].filter(Number.isFinite);
     const latest = finite.reduce((one, other) => Math.max(one, other), this.#told);
     if (latest > this.#told + TOLERANCE && clock.now > LONGEST_CHAIN) {
       return { seconds: 0, basis: "endless" };

@@ -27,6 +27,9 @@ const NEVER_SHOWN = new Set(["script", "noscript", "template"]);
 /** These have state that is in no attribute, and whose changes no observer is told of. */
 const STATEFUL = new Set(["input", "option", "textarea", "video"]);
 
+/** @type {WeakMap<Node, number>} Ids below 0, for nodes that the painter has already. */
+export const givenIds = new WeakMap();
+
 export class Mirror {
   /** @type {Map<Node, Copy>} */
   #copies = new Map();
@@ -172,7 +175,7 @@ export class Mirror {
   }
 
   /** @param {Node} node */
-  #create(node, id = ++this.#lastId) {
+  #create(node, id = givenIds.get(node) ?? ++this.#lastId) {
     /** @type {Copy} */
     const copy = {
       id,

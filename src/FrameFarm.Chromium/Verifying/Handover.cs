@@ -84,6 +84,7 @@ internal sealed record Handover(IReadOnlyList<Stretch> Frames, string Reason)
         {
             Version = Manifest.CurrentVersion,
             BrowserFrames = frames,
+            OnlyScenesNeedBrowser = false,
             Facts = bundle.Facts with
             {
                 Edges = [.. edges.Where(edge => edge > 0 && edge < bundle.Facts.FrameCount).Order()],

@@ -117,7 +117,7 @@ internal sealed partial class StoryLooks
     /// </summary>
     private void AddRecording()
     {
-        foreach (var start in _timeline.Recording?.FramesToCheck ?? [])
+        foreach (var start in _timeline.Recording?.FramesToCheck ?? _timeline.Pages.FramesToCheck)
         {
             _showings.Add(new Interval($"look at {start}", start, start + (int)Math.Ceiling(_timeline.Fps)));
         }

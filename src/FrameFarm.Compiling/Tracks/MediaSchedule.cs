@@ -32,6 +32,11 @@ internal sealed class MediaSchedule(StoryBuilder story)
     private Dictionary<IElement, Appearance> _appearances = [];
     private int _frameCount;
 
+    /// <summary>
+    /// The clips and sounds that a scene's script plays, so that their recording times them.
+    /// </summary>
+    public HashSet<IElement> PlayedByScripts { get; } = [];
+
     private double Fps => story.Evaluator.Fps;
 
     private ClipLibrary Clips => story.Document.Clips;
@@ -76,7 +81,7 @@ internal sealed class MediaSchedule(StoryBuilder story)
         var timeline = story.Timeline;
         _appearances = timeline.Appearances.DistinctBy(one => one.Scene).ToDictionary(one => one.Scene);
         _frameCount = timeline.FrameCount;
-        foreach (var element in MediaIn(story.Document.Root))
+        foreach (var element in MediaIn(story.Document.Root).Except(PlayedByScripts))
         {
             CheckSpelling(element);
             Place(element, playsAll);
@@ -179,7 +184,8 @@ internal sealed class MediaSchedule(StoryBuilder story)
 
     private string? ProblemWith(IElement video, Datum src)
     {
-        if (!story.Document.Contains(video) && story.Timeline.Recording is null)
+        var hasScripts = story.Timeline.Recording is not null || story.Timeline.Pages.Recordings.Count > 0;
+        if (!story.Document.Contains(video) && !hasScripts)
         {
             return "A clip that an animation adds stays on its first frame. Put it in the scene's HTML.";
         }

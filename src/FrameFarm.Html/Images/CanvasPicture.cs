@@ -18,6 +18,8 @@ internal sealed class CanvasPicture(IElement element, Picture? drawing) : Pictur
 
     public override float? Height => _size.Height;
 
+    public override bool IsFleeting => _drawing?.IsFleeting is true;
+
     public static SKSize SizeOf(IElement canvas) =>
         new(Dimension(canvas, "width") ?? DefaultWidth, Dimension(canvas, "height") ?? DefaultHeight);
 

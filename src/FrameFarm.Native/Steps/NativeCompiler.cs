@@ -6,6 +6,7 @@ using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Limits;
 using FrameFarm.Native.Acts;
+using FrameFarm.Native.Pages;
 using FrameFarm.Native.Templates;
 using FrameFarm.Native.Tweens;
 using FrameFarm.Playback.Timelines;
@@ -31,11 +32,12 @@ internal sealed class NativeCompiler
     private int _stepCount;
 
     /// <param name="guestSteps">Compiles the steps that are written in another language.</param>
-    public NativeCompiler(Compilation compilation, Datum file, IStepCompiler guestSteps)
+    public NativeCompiler(Compilation compilation, Datum file, IStepCompiler guestSteps, PageCompiler pages)
     {
         _file = file;
         Compilation = compilation;
         GuestSteps = guestSteps;
+        Pages = pages;
         Acts = new ActCompiler(Story);
         Tweens = new TweenCompiler(Story);
         Markup = new SceneMarkup(Story, compilation.Options.Files, Path.GetDirectoryName(file.File) ?? "");
@@ -51,6 +53,8 @@ internal sealed class NativeCompiler
     public TweenCompiler Tweens { get; }
 
     public ActCompiler Acts { get; }
+
+    public PageCompiler Pages { get; }
 
     public SceneMarkup Markup { get; }
 
@@ -84,6 +88,8 @@ internal sealed class NativeCompiler
         timeline.Edges.UnionWith(waits.Where(frame => frame > 0 && frame < timeline.FrameCount));
         ShowNested(timeline);
         Acts.Finish();
+        Pages.AddScripts(Stage.Element, scripts: null, _file["stage"] ?? _file, origin: 0);
+        Pages.Finish();
     }
 
     /// <summary>Keeps loops inside loops from running without end.</summary>
@@ -133,7 +139,9 @@ internal sealed class NativeCompiler
         if (length == 0)
         {
             throw scene.Error(
-                "This scene takes no time. Give it a \"duration\", or a step such as \"hold: 1s\"."
+                Pages.HasScripts(top.Scene.Element)
+                    ? "This scene takes no time unless its scripts are run. If you trust them, add --trusted."
+                    : "This scene takes no time. Give it a \"duration\", or a step such as \"hold: 1s\"."
             );
         }
 

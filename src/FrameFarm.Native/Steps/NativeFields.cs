@@ -19,6 +19,8 @@ internal static class NativeFields
         "vars",
         "css",
         "html",
+        "page",
+        "script",
         "steps",
         "segments",
         "duration",

@@ -61,18 +61,35 @@ internal sealed class StepReader(
     /// <summary>The fields that say what a step does. The first that a step has decides.</summary>
     private IEnumerable<string> Kinds => compiler.GuestSteps.Kinds.Concat(OwnKinds);
 
-    /// <summary>Reads a whole scene: its steps, and beside them its segments.</summary>
+    /// <summary>
+    /// Reads a whole scene: its steps, and beside them its segments, its page and its scripts.
+    /// </summary>
     public double ReadScene(SceneSource source)
     {
         compiler.Compilation.Media.BeginScene(root, origin);
         compiler.Compilation.Media.AddTracks(source["audio"], root);
+        var pages = compiler.Pages;
+        pages.NoteVariables(source.Variables.Keys);
+        var page = source["page"] is { } path ? pages.AddPage(root, path, origin) : null;
+
         var end = source["steps"] is { } steps ? Series(steps, origin) : origin;
         if (source["segments"] is { } segments)
         {
             end = Math.Max(end, new SegmentReader(this, top, origin).Read(segments));
         }
 
-        return Math.Max(end, EarliestEnd(source["duration"]));
+        var scripts = pages.AddScripts(root, source["script"], source["html"] ?? source.Place, origin);
+        if (source["duration"] is { } duration)
+        {
+            return Math.Max(end, EarliestEnd(duration));
+        }
+
+        // A nested scene stays for as long as the scene round it, so it needs no time of its own.
+        var isTimeless = depth == 0 && end == origin && (source["wait"] ?? source["choices"]) is null;
+        return Math.Max(
+            end,
+            origin + pages.LengthOf(new[] { page, scripts }.OfType<PageRequest>(), isTimeless)
+        );
     }
 
     /// <summary>Places steps one after another. Each follows the latest end of all those before it.</summary>
@@ -143,13 +160,8 @@ internal sealed class StepReader(
     }
 
     /// <summary>Until when a scene's <c>duration</c> makes it last, even if its steps end sooner.</summary>
-    private double EarliestEnd(Datum? duration)
+    private double EarliestEnd(Datum duration)
     {
-        if (duration is null)
-        {
-            return origin;
-        }
-
         if (duration.Content is not "media")
         {
             return origin + Times.Length(duration, Story);

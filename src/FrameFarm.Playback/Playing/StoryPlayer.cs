@@ -35,7 +35,8 @@ internal sealed class StoryPlayer
     {
         var ofChannels = new SampleFrames(Timeline, _edits, Document.Budget).ThatBringFiles();
         var ofCss = CssMotion?.FramesThatBringFiles(Timeline.FrameCount) ?? [];
-        foreach (var frame in ofChannels.Union(ofCss).Union(Timeline.Recording?.FramesToCheck ?? []))
+        var ofScripts = Timeline.Recording?.FramesToCheck ?? Timeline.Pages.FramesToCheck;
+        foreach (var frame in ofChannels.Union(ofCss).Union(ofScripts))
         {
             ShowOnTimeline(frame);
             Document.Page.Prepare();
@@ -51,6 +52,12 @@ internal sealed class StoryPlayer
         }
 
         var edits = _edits.At(frame);
+        if (!Timeline.Pages.IsEmpty)
+        {
+            Timeline.Pages.Show(Document.Page, frame, edits, CssMotion?.At(frame) ?? []);
+            return;
+        }
+
         Document.Page.Show(CssMotion is null ? edits : [.. edits, .. CssMotion.At(frame)]);
     }
 }

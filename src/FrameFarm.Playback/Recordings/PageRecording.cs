@@ -1,11 +1,13 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using FrameFarm.Bundles;
+using FrameFarm.Stories;
 
 namespace FrameFarm.Playback.Recordings;
 
 /// <summary>
-/// The index of what a page did when it was played. The changes themselves are in chunks among the bundle's files.
-/// docs/pages.md describes both.
+/// The index of what a page did when it was played. The changes themselves are in chunks among the bundle's
+/// files. docs/pages.md describes both.
 /// </summary>
 internal sealed record PageRecording
 {
@@ -30,6 +32,29 @@ internal sealed record PageRecording
 
     /// <summary>Skia is never to paint it, so what Skia makes of it is no fault.</summary>
     public bool IsForBrowser { get; init; }
+
+    /// <param name="file">What errors call it.</param>
+    public static PageRecording Read(ReadOnlySpan<byte> json, string file)
+    {
+        try
+        {
+            var recording = JsonSerializer.Deserialize(json, PageRecordingJson.Default.PageRecording);
+
+            // The serializer checks that properties are not null, but not the items of lists.
+            var isWhole =
+                recording is { FrameCount: > 0 }
+                && !recording.Chunks.Contains(null)
+                && !recording.Sounds.Contains(null);
+            return isWhole ? recording! : throw new JsonException("A part is missing.");
+        }
+        catch (JsonException error)
+        {
+            throw new StoryException(
+                new Diagnostic(file, "The recording is damaged. Make the bundle again."),
+                error
+            );
+        }
+    }
 }
 
 /// <param name="File">Its name among the bundle's files, which no URL resolves to.</param>

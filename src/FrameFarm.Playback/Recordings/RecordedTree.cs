@@ -7,7 +7,7 @@ using FrameFarm.Html.Editing;
 namespace FrameFarm.Playback.Recordings;
 
 /// <summary>Makes a recording's changes to a page. The recorder's mirror.js writes them.</summary>
-internal sealed class RecordedTree(Page page)
+internal sealed class RecordedTree(Page page, IRecordingHome? home)
 {
     private const int RootId = 0;
 
@@ -18,6 +18,24 @@ internal sealed class RecordedTree(Page page)
     /// <summary>The elements that may have edits. Most never do, and cost a frame nothing.</summary>
     private readonly HashSet<RecordedElement> _edited = [];
 
+    private IElement Root => home?.Root ?? page.Document.DocumentElement;
+
+    /// <summary>Leaves an element as if it had just been made.</summary>
+    public static void Empty(IElement element, Page page)
+    {
+        page.Writer.SetChildren(element, []);
+        foreach (var name in element.Attributes.Select(attribute => attribute.Name).ToList())
+        {
+            page.Writer.SetAttribute(element, name, value: null);
+        }
+
+        // A shadow root cannot be taken off, but one with only a slot changes nothing.
+        if (element.ShadowRoot is { } shadow)
+        {
+            page.Writer.SetChildren(shadow, [page.Document.CreateElement("slot")]);
+        }
+    }
+
     public void Clear()
     {
         foreach (var id in _nodes.Keys.ToList())
@@ -25,7 +43,7 @@ internal sealed class RecordedTree(Page page)
             Forget(id);
         }
 
-        ClearRoot();
+        Empty(Root, page);
     }
 
     /// <param name="changes">A JSON list, of lists that each start with a kind and a node's id.</param>
@@ -84,7 +102,7 @@ internal sealed class RecordedTree(Page page)
                 SetText(id, NextText(ref json));
                 break;
             case "shadow":
-                _nodes[id] = page.Writer.AttachShadow((IElement)_nodes[NextNumber(ref json)]);
+                _nodes[id] = EmptyShadowOf((IElement)_nodes[NextNumber(ref json)]);
                 break;
             case "children":
                 page.Writer.SetChildren(_nodes[id], NextNodes(ref json));
@@ -115,7 +133,11 @@ internal sealed class RecordedTree(Page page)
         json.Read();
         while (json.Read() && json.TokenType != JsonTokenType.EndArray)
         {
-            nodes.Add(_nodes[json.GetInt32()]);
+            var node = _nodes[json.GetInt32()];
+            if ((home is null ? node : home.InTree(node)) is { } placed)
+            {
+                nodes.Add(placed);
+            }
         }
 
         return nodes;
@@ -148,11 +170,11 @@ internal sealed class RecordedTree(Page page)
     /// <param name="space">Empty for HTML's.</param>
     private void CreateElement(int id, string name, string space)
     {
-        if (id == RootId)
+        // The root stays the one element, since the story is built round it.
+        if ((id == RootId ? Root : home?.Find(id)) is { } existing)
         {
-            // The root stays the one element, since the story is built round it.
-            ClearRoot();
-            _nodes[id] = page.Document.DocumentElement;
+            Empty(existing, page);
+            _nodes[id] = existing;
         }
         else
         {
@@ -161,14 +183,11 @@ internal sealed class RecordedTree(Page page)
         }
     }
 
-    private void ClearRoot()
+    private INode EmptyShadowOf(IElement host)
     {
-        var root = page.Document.DocumentElement;
-        page.Writer.SetChildren(root, []);
-        foreach (var name in root.Attributes.Select(attribute => attribute.Name).ToList())
-        {
-            page.Writer.SetAttribute(root, name, value: null);
-        }
+        var shadow = host.ShadowRoot ?? page.Writer.AttachShadow(host);
+        page.Writer.SetChildren(shadow, []);
+        return shadow;
     }
 
     private void SetText(int id, string text)

@@ -8,27 +8,32 @@ using FrameFarm.Limits;
 namespace FrameFarm.Playback.Recordings;
 
 /// <summary>
-/// Brings a page to any frame of a recording. It reads one chunk at most, so the last frame costs what the first does.
+/// Brings a page to any frame of a recording. It reads one chunk at most, so the last frame costs what the
+/// first does.
 /// </summary>
 /// <param name="readFile">Gives a file of the bundle by its name.</param>
+/// <param name="home">Without one, the recording has the whole page to itself.</param>
 internal sealed class RecordingPlayer(
     PageRecording recording,
     Page page,
-    Func<string, ReadOnlyMemory<byte>?> readFile
+    Func<string, ReadOnlyMemory<byte>?> readFile,
+    IRecordingHome? home = null
 )
 {
     private readonly List<int> _starts = [.. recording.Chunks.Select(chunk => chunk.FirstFrame)];
-    private readonly RecordedTree _tree = new(page);
+    private readonly RecordedTree _tree = new(page, home);
     private Chunk? _chunk;
 
-    /// <summary>The frame that the tree is at. Null while it is at none, as after work that was cut short.</summary>
+    /// <summary>
+    /// The frame that the tree is at. Null while it is at none, as after work that was cut short.
+    /// </summary>
     private int? _frame;
 
     public IReadOnlyList<int> FramesToCheck => recording.FramesToCheck;
 
     /// <summary>
-    /// Changes the document to that of a frame, and gives the edits that complete it, which are valid until the next
-    /// call.
+    /// Changes the document to that of a frame, and gives the edits that complete it, which are valid until
+    /// the next call.
     /// </summary>
     public ReadOnlySpan<Edit> GoTo(int frame)
     {
@@ -41,6 +46,14 @@ internal sealed class RecordingPlayer(
         {
             throw new NamedPlace(recording.Name).Error("The recording is damaged. Make the bundle again.");
         }
+    }
+
+    /// <summary>Takes all of the recording out of the page.</summary>
+    public void Clear()
+    {
+        _frame = null;
+        _chunk = null;
+        _tree.Clear();
     }
 
     /// <summary>A bundle may come from anyone, so its changes may name any node and have any shape.</summary>

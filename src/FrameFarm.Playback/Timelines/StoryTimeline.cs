@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Bundles;
+using FrameFarm.Playback.Pages;
 using FrameFarm.Playback.Recordings;
 
 namespace FrameFarm.Playback.Timelines;
@@ -52,6 +53,8 @@ internal sealed class StoryTimeline(double fps)
     /// What a page's scripts did. It includes what CSS's animations did, so those are not worked out again.
     /// </summary>
     public RecordingPlayer? Recording { get; set; }
+
+    public PlayedPages Pages { get; } = new();
 
     /// <summary>
     /// In the order of time, for CSS's transitions to start from. Their classes are among the channels too.

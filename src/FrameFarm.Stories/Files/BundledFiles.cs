@@ -6,8 +6,5 @@ namespace FrameFarm.Stories.Files;
 /// <summary>Gives a page the files that were recorded in a bundle, and no others.</summary>
 internal sealed class BundledFiles(Bundle bundle) : IResourceSource
 {
-    public ReadOnlyMemory<byte>? Read(string url) =>
-        bundle.Contents.Resources.TryGetValue(url, out var hash)
-            ? bundle.Blobs[hash]
-            : default(ReadOnlyMemory<byte>?);
+    public ReadOnlyMemory<byte>? Read(string url) => bundle.ReadFile(url);
 }

@@ -37,10 +37,10 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
         var seconds = compilation.Options.Duration ?? LengthOf(story.Document, compilation.Media);
         if (!double.IsFinite(seconds))
         {
-            throw Place.Error(
+            var message =
                 "An animation of this page never ends. "
-                    + "Say how long the video is with --duration, as in --duration 5s."
-            );
+                + "Say how long the video is with --duration, as in --duration 5s.";
+            throw new StoryException(Place.Diagnose(message), new EndlessPageException());
         }
 
         Place.Check(story.Limits, Limit.FrameCount, seconds * story.Evaluator.Fps);

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using AngleSharp.Dom;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling;
@@ -14,7 +13,7 @@ internal sealed class RecordedPage(ReadOnlySpan<byte> json, string file) : Story
 {
     public const string Format = "recorded-page";
 
-    private readonly PageRecording _recording = Parse(json, file);
+    private readonly PageRecording _recording = PageRecording.Read(json, file);
 
     public override int Width => _recording.Width;
 
@@ -46,28 +45,6 @@ internal sealed class RecordedPage(ReadOnlySpan<byte> json, string file) : Story
             {
                 compilation.Media.AddSound(media, sound);
             }
-        }
-    }
-
-    private static PageRecording Parse(ReadOnlySpan<byte> json, string file)
-    {
-        try
-        {
-            var recording = JsonSerializer.Deserialize(json, PageRecordingJson.Default.PageRecording);
-
-            // The serializer checks that properties are not null, but not the items of lists.
-            var isWhole =
-                recording is { FrameCount: > 0 }
-                && !recording.Chunks.Contains(null)
-                && !recording.Sounds.Contains(null);
-            return isWhole ? recording! : throw new JsonException("A part is missing.");
-        }
-        catch (JsonException error)
-        {
-            throw new StoryException(
-                new Diagnostic(file, "The recording is damaged. Make the bundle again."),
-                error
-            );
         }
     }
 }

@@ -1,5 +1,6 @@
 using FrameFarm.Animation;
 using FrameFarm.Bundles;
+using FrameFarm.Compiling;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Limits;
@@ -82,6 +83,9 @@ public sealed record StoryOptions
 
     /// <summary>Files that have been read or made already, by name. All of them go into the bundle.</summary>
     internal IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? GivenFiles { get; init; }
+
+    /// <summary>Loads the pages of scenes, and runs their scripts. Without one, no script is run.</summary>
+    internal IPageLoader? Pages { get; init; }
 
     /// <summary>Adds to the toolkit for this load alone. Renderers will lack what it adds.</summary>
     internal Action<Toolkit>? Extend { get; init; }

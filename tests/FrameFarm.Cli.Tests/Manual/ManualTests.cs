@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using FrameFarm.Chromium;
+using FrameFarm.Chromium.Playing;
 using FrameFarm.Stories;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -29,15 +31,12 @@ public sealed partial class ManualTests(ManualTests.Assets assets) : IClassFixtu
     public static TheoryData<string> Pages => [.. Snippet.Pages];
 
     [Theory, MemberData(nameof(Stories))]
-    public void A_story_renders_without_a_warning(string place)
+    public async Task A_story_renders_without_a_warning(string place)
     {
         var snippet = Snippet.At(place);
         var story = snippet.Language is "css" or "html"
-            ? StoryLoader.Load(
-                assets.Folder.Write("page.html", AsPage(snippet)),
-                new StoryOptions { Duration = "1s" }
-            )
-            : StoryLoader.Load(assets.Folder.Write($"story.{snippet.Language}", snippet.Text));
+            ? await LoadAsync("page.html", AsPage(snippet), new StoryOptions { Duration = "1s" })
+            : await LoadAsync($"story.{snippet.Language}", snippet.Text, new StoryOptions());
         using var renderer = new FrameRenderer(story.Bundle, scale: 0.25);
 
         Assert.Empty(story.Warnings);
@@ -124,6 +123,18 @@ public sealed partial class ManualTests(ManualTests.Assets assets) : IClassFixtu
                 .Replace(' ', '-');
     }
 
+    /// <summary>Only a story that has code or Lottie is trusted.</summary>
+    private async Task<LoadedStory> LoadAsync(string name, string text, StoryOptions options)
+    {
+        var path = assets.Folder.Write(name, text);
+        return NeedsTrust().IsMatch(text)
+            ? await TrustedLoader.LoadAsync(path, options, new PageOptions { Engine = EngineChoice.Skia })
+            : StoryLoader.Load(path, options);
+    }
+
+    [GeneratedRegex("<script|script:|<lottie-player")]
+    private static partial Regex NeedsTrust();
+
     [GeneratedRegex(@"^\| `(?<expression>=[^`]+)` \| `(?<value>[^`]+)` \|$", RegexOptions.Multiline)]
     private static partial Regex WorkedExpression();
 
@@ -138,6 +149,12 @@ public sealed partial class ManualTests(ManualTests.Assets assets) : IClassFixtu
         public async ValueTask InitializeAsync()
         {
             Folder.Write("speech.srt", "1\n00:00:00,000 --> 00:00:09,000\nHello\n");
+            File.Copy(
+                Repository.PathOf("examples/page-scene/opener/index.html"),
+                Folder.PathOf("intro.html")
+            );
+            File.Copy(Repository.PathOf("examples/lottie/done.json"), Folder.PathOf("done.json"));
+            File.Copy(Repository.PathOf("node_modules/gsap/dist/gsap.min.js"), Folder.PathOf("gsap.min.js"));
             Directory.CreateDirectory(Folder.PathOf("fonts"));
             File.Copy(
                 Repository.PathOf("tests/FrameFarm.Html.Tests/Pages/fonts/files/variable.woff2"),

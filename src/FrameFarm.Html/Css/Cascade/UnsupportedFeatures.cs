@@ -24,9 +24,12 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
     {
         foreach (var element in PageScripts.In(document))
         {
+            var loss = element.Matches(PageScripts.LottiePlayers)
+                ? "A Lottie animation is not shown"
+                : "Scripts and shadow roots have no effect";
             warnings.Mistake(
                 Places.Of(element),
-                "Scripts and shadow roots have no effect unless the page is run. If you trust its code, add --trusted."
+                $"{loss} unless the page is run. If you trust its code, add --trusted."
             );
         }
     }
