@@ -86,6 +86,8 @@ public sealed class HyperFramesTests : IDisposable
                 .to(state, { held: 1, duration: 0.6, ease: "hold" }, 0)
                 .to(state, { cut: 9, duration: 0.35 }, 0).set(state, { cut: 5 }, 0.15)
                 .to(faded, { autoAlpha: 0.5, duration: 0.6, ease: "none" }, 0.1);
+              gsap.timeline({ paused: true }).from("#lottie", { width: 7 });
+              console.log(document.querySelector("#lottie").offsetWidth);
               requestAnimationFrame(function loop() {
                 const { drawn, held, cut, anime, sought } = state;
                 const sizes = [css.offsetWidth, scripted.offsetWidth];
@@ -102,7 +104,7 @@ public sealed class HyperFramesTests : IDisposable
         // The CSS animation starts with its clip, and is the last to end.
         Assert.Equal(12, story.Bundle.Facts.FrameCount);
         Assert.Equal(
-            ["0 0 0 0 0 1 0 0 0", "50 0 5 20 80 0.75 2 400 0.4", "100 1 5 60 100 0.5 4 800 0.8"],
+            ["7", "0 0 0 0 0 1 0 0 0", "50 0 5 20 80 0.75 2 400 0.4", "100 1 5 60 100 0.5 4 800 0.8"],
             _site.Console
         );
     }

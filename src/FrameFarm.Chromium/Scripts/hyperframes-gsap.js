@@ -65,6 +65,10 @@ function custom(...pieces) {
 function setUp(library) {
   gsap = library;
 
+  // Until its first tick, GSAP puts off the first state of a `from`, which a page may be about to measure. In
+  // real time that tick mostly comes while the library loads.
+  library?.ticker?.tick();
+
   // In 3D, a browser would scale a picture of the text that moves.
   library?.config?.({ force3D: false });
   library?.registerEase?.("hold", (/** @type {number} */ progress) => (progress < 1 ? 0 : 1));
