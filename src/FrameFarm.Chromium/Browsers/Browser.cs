@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Threading.Channels;
 using FrameFarm.Chromium.Sites;
 using FrameFarm.Limits;
@@ -11,7 +12,7 @@ namespace FrameFarm.Chromium.Browsers;
 /// One Chromium, all of whose requests go to one site at a time. It is driven through a pipe, so it has no
 /// port that anything else could reach, and it ends when this process does, however that ends.
 /// </summary>
-internal sealed class Browser : IAsyncDisposable
+internal sealed partial class Browser : IAsyncDisposable
 {
     private static readonly TimeSpan PatienceWithTabs = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan MeasureEvery = TimeSpan.FromSeconds(0.25);
@@ -32,6 +33,7 @@ internal sealed class Browser : IAsyncDisposable
         _session = connection.Session;
         connection.Chromium.Disconnected += (_, _) =>
             _failure.TrySetResult(new BrowserException("Chromium has crashed."));
+        connection.Process.Logged += FailIfGraphicsAreLost;
         _session.MessageReceived += (_, message) =>
         {
             if (message.MessageID == "Fetch.requestPaused")
@@ -96,6 +98,9 @@ internal sealed class Browser : IAsyncDisposable
         await _answering;
     }
 
+    [GeneratedRegex(@"^\[[^\]]*gpu_process_host[^\]]*\] GPU process exited unexpectedly")]
+    private static partial Regex GraphicsCrash();
+
     private static SiteRequest Read(JsonElement paused)
     {
         var request = paused.GetProperty("request");
@@ -128,6 +133,18 @@ internal sealed class Browser : IAsyncDisposable
             responseHeaders = sent.Select(header => new { name = header.Key, value = header.Value }),
             body = Convert.ToBase64String(reply.Body.Span),
         };
+    }
+
+    /// <summary>
+    /// Chromium replaces a graphics process that has died, and tells only its log. The page would go on with
+    /// its WebGL blank.
+    /// </summary>
+    private void FailIfGraphicsAreLost(string line)
+    {
+        if (GraphicsCrash().IsMatch(line))
+        {
+            _failure.TrySetResult(new BrowserException("Chromium's graphics process has crashed."));
+        }
     }
 
     private async Task LimitMemoryAsync(LimitSet limits)

@@ -59,6 +59,9 @@ internal sealed class BrowserProcess : IAsyncDisposable
         Ended = WaitForEndAsync();
     }
 
+    /// <summary>Tells of each line of its log.</summary>
+    public event Action<string>? Logged;
+
     public int Id { get; }
 
     public Stream Commands { get; }
@@ -147,13 +150,14 @@ internal sealed class BrowserProcess : IAsyncDisposable
         return Process.Start(start)!;
     }
 
-    private static async Task<string[]> ReadLastLinesAsync(StreamReader log)
+    private async Task<string[]> ReadLastLinesAsync(StreamReader log)
     {
         using (log)
         {
             var lines = new Queue<string>();
             while (await log.ReadLineAsync() is { } line)
             {
+                Logged?.Invoke(line);
                 lines.Enqueue(line);
                 if (lines.Count > LinesKept)
                 {

@@ -9,8 +9,11 @@ internal static class Processes
         [.. ChildrenOf(parent).SelectMany(child => Below(child).Prepend(child))];
 
     /// <summary>Those in which pages run.</summary>
-    public static List<int> RenderersBelow(int parent) =>
-        Below(parent).FindAll(id => Read($"/proc/{id}/cmdline").Contains("--type=renderer"));
+    public static List<int> RenderersBelow(int parent) => OfKind("renderer", parent);
+
+    /// <param name="kind">As Chromium's <c>--type</c> names it.</param>
+    public static List<int> OfKind(string kind, int parent) =>
+        Below(parent).FindAll(id => Read($"/proc/{id}/cmdline").Contains($"--type={kind}"));
 
     /// <summary>One that has ended and waits to be reaped has no command line.</summary>
     public static bool IsRunning(int id) => Read($"/proc/{id}/cmdline") != "";

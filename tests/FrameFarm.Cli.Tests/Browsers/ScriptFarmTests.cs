@@ -99,6 +99,21 @@ public sealed class ScriptFarmTests(Postgres postgres, ScriptFarmTests.Film film
         Assert.Single(server.Log.Split('\n'), line => line.Contains("frame 0 failed"));
     }
 
+    [Fact]
+    public async Task The_loss_of_a_browsers_graphics_process_costs_an_attempt_and_no_picture()
+    {
+        var (server, url) = await _here.HostAsync("serve", "--allow-scripts");
+        var rendering = _here.Start("render", film.Bundle, "-o", "a.mp4", "--farm", url);
+        var id = (await rendering.WaitForAsync(@"Submitted job (\w+)")).Groups[1].Value;
+        using var farm = new HttpFarmClient(url);
+        await farm.WatchAsync(id).FirstAsync(job => job.FramesDone > 0);
+        await Processes.SignalAsync("KILL", Processes.OfKind("gpu-process", server.Id));
+
+        await rendering.WaitForAsync("Wrote a.mp4");
+        Assert.Contains("graphics process has crashed", server.Log);
+        Assert.Equal(film.Bytes, _here.Read("a.mp4"));
+    }
+
     /// <summary>The page ends up green only if every way has been tried, and has failed.</summary>
     private static string Prying(int port, string file) =>
         $$"""
@@ -112,6 +127,9 @@ public sealed class ScriptFarmTests(Postgres postgres, ScriptFarmTests.Film film
               });
             const loads = (src) => fires(Object.assign(new Image(), { src }), "load");
 
+            // Each refusal is expected, also that of a promise which nothing here waits for.
+            addEventListener("unhandledrejection", (event) => event.preventDefault());
+
             async function reaches(host) {
               navigator.sendBeacon(`http://${host}/beacon`, "x");
               document.body.insertAdjacentHTML("beforeend", `<iframe hidden src="http://${host}/frame"></iframe>`);
@@ -122,6 +140,7 @@ public sealed class ScriptFarmTests(Postgres postgres, ScriptFarmTests.Film film
               return [
                 await new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data))),
                 await isOk(`http://${host}/fetch`),
+                await new WebTransport(`https://${host}/quic`).ready.then(() => true, () => false),
                 await loads(`http://${host}/image`),
                 await fires(new WebSocket(`ws://${host}/socket`), "open"),
               ];
