@@ -76,15 +76,17 @@ internal sealed class EngineChooser
             CheckStoredChoice(Bundle, _file, _options.Engine);
         }
 
+        var isInDoubt = _loaded.Lacks.Count > 0 || _loaded.HasScriptedScenes;
         var mayHandOver = _options.Engine switch
         {
-            EngineChoice.Auto => _loaded.Lacks.Count > 0 && BrowserLocator.Find() is not null,
+            EngineChoice.Auto => isInDoubt && BrowserLocator.Find() is not null,
             var chosen => chosen == EngineChoice.Chromium,
         };
 
         // Skia's frames cannot be compared where a scene's page needs a browser, so Chromium takes the whole
-        // of those.
-        var takesScenes = mayHandOver && !IsPacked && Bundle.Contents.OnlyScenesNeedBrowser;
+        // of those if Skia is known to lack something.
+        var wantsAll = _options.Engine == EngineChoice.Chromium || _loaded.Lacks.Count > 0;
+        var takesScenes = mayHandOver && wantsAll && !IsPacked && Bundle.Contents.OnlyScenesNeedBrowser;
         if ((Open.Count == 0 && !takesScenes) || (!mayHandOver && _options.OnDifference is null))
         {
             return _loaded;

@@ -110,6 +110,7 @@ internal sealed class Bundler
         return new LoadedStory(Bundle.Create(manifest, _blobs), folder, [.. warnings.Distinct()])
         {
             Lacks = [.. story.Page.Warnings.Where(warning => !warning.IsMistake).Select(_source.Locate)],
+            HasScriptedScenes = story.Player.Timeline.Pages.Recordings.Count > 0,
             Notes = [.. _pages.Loaded.SelectMany(page => page.Notes).Distinct()],
         };
     }

@@ -101,7 +101,7 @@ public sealed class LottieTests : IDisposable
         var story = await _site.LoadBodyAsync(
             """
             <script src="https://cdn.invalid/@lottiefiles/lottie-player@2/dist/lottie-player.js"></script>
-            <script type="module" src="https://cdn.invalid/@lottiefiles/dotlottie-wc@latest/dist/dotlottie-wc.js"></script>
+            <script type="module" src="https://cdn.invalid/@lottiefiles/dotlottie-wc@0.6/+esm"></script>
             <style>lottie-player, dotlottie-wc { width: 100px; height: 10px }</style>
             <lottie-player src="ruler.json" autoplay background="blue"></lottie-player>
             <lottie-player src="ruler.json" autoplay loop speed="2"></lottie-player>

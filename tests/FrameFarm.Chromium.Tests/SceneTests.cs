@@ -24,7 +24,10 @@ public sealed class SceneTests : IDisposable
         <script>
           const gl = document.querySelector("canvas").getContext("webgl");
           framefarm.duration = 0.4;
-          framefarm.onFrame((frame) => { gl.clearColor(0, frame % 2, 1 - frame % 2, 1); gl.clear(gl.COLOR_BUFFER_BIT) });
+          framefarm.onFrame((frame) => {
+            gl.clearColor(0, frame % 2, 1 - frame % 2, 1);
+            gl.clear(gl.COLOR_BUFFER_BIT);
+          });
         </script>
         """;
 
@@ -39,7 +42,9 @@ public sealed class SceneTests : IDisposable
         var story = LoadUntrusted(
             """
             scenes:
-              - {css: "[data-scene=scene1] { background: red }", duration: 0.5s, transition: {name: slideLeft, duration: 0.4s}}
+              - css: "[data-scene=scene1] { background: red }"
+                duration: 0.5s
+                transition: {name: slideLeft, duration: 0.4s}
               - page: parts
                 html: <p style="margin:0; width:5px; height:5px; background:lime">
               - {page: parts/index.html, duration: 1.5s}
@@ -73,7 +78,7 @@ public sealed class SceneTests : IDisposable
         _site.WithLibrary("gsap/dist/gsap.min.js");
         var story = await LoadAsync(
             """
-            vars: {length: 100}
+            vars: {length: 100, zip: 01234, half: .5, plus: +2}
             css: "#bar, i { position: absolute; width: 10px; height: 20px; background: blue }"
             scenes:
               - html: <i></i>
@@ -85,12 +90,16 @@ public sealed class SceneTests : IDisposable
                   - |
                     gsap.to("#bar", { width: 10 + framefarm.vars.length, duration: 1, ease: "none" });
                     document.body.append(Object.assign(document.createElement("i"), { style: "top: 60px" }));
-                    document.head.append(Object.assign(document.createElement("style"), { textContent: "#bar, i { background: var(--tone) }" }));
+                    const sheet = document.head.appendChild(document.createElement("style"));
+                    sheet.textContent = "#bar, i { background: var(--tone) }";
                     document.documentElement.style.setProperty("--tone", framefarm.vars.tone);
                 steps:
                   - {selector: "#bar", duration: 0.5s, to: {y: 100}}
                   - scene:
-                      html: <b></b><script>document.querySelector("b").style = "position:absolute; top:170px; width:7px; height:9px; background:red"</script>
+                      script: gsap.min.js
+                      html: |
+                        <b style="position: absolute; top: 170px; height: 9px; background: red"></b>
+                        <script>gsap.set("b", { width: 7 })</script>
               - html: <i></i>
                 duration: 0.2s
             """,

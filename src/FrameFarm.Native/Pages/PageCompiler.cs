@@ -23,7 +23,8 @@ internal sealed class PageCompiler(Compilation compilation, IReadOnlyList<string
     /// It lies between the scene's background and its HTML, whatever the story's CSS says of canvases.
     /// </summary>
     private const string CanvasStyle =
-        "all: initial; visibility: inherit; position: absolute; left: 0; top: 0; width: 100%; height: 100%; z-index: -1";
+        "all: initial; visibility: inherit; position: absolute; "
+        + "left: 0; top: 0; width: 100%; height: 100%; z-index: -1";
 
     private readonly StoryBuilder _story = compilation.Story;
     private readonly IPageLoader _loader = compilation.Options.Pages!;

@@ -40,9 +40,15 @@ internal sealed partial class SceneWriter(
             body.AppendChild(inner);
         }
 
-        foreach (var script in scripts?.OneOrMany ?? [])
+        // The scripts in the HTML run as it is parsed, and may need the libraries that the list starts with.
+        var listed = scripts?.OneOrMany ?? [];
+        var libraries = listed
+            .TakeWhile(script => _code.Count > 0 && Library().IsMatch(script.Text))
+            .ToList();
+        body.Prepend([.. libraries.Select(library => ScriptFor(library, isDeferred: false))]);
+        foreach (var script in listed.Skip(libraries.Count))
         {
-            body.AppendChild(ScriptFor(script));
+            body.AppendChild(ScriptFor(script, isDeferred: true));
         }
 
         return new WrittenScene($"<!DOCTYPE html><head>{Sheets()}</head>{body.OuterHtml}", _code);
@@ -81,7 +87,7 @@ internal sealed partial class SceneWriter(
         && !element.HasAttribute("src")
         && PageScripts.IsOne(element);
 
-    private IElement ScriptFor(Datum script)
+    private IElement ScriptFor(Datum script, bool isDeferred)
     {
         var text = script.Text;
         var isFile = FileName().IsMatch(text);
@@ -93,7 +99,7 @@ internal sealed partial class SceneWriter(
         {
             element.SetAttribute("type", "module");
         }
-        else
+        else if (isDeferred)
         {
             // Modules are deferred, and all are to run in the order in which they are listed.
             element.SetAttribute("defer", "");
@@ -134,6 +140,9 @@ internal sealed partial class SceneWriter(
     /// </summary>
     [GeneratedRegex("""^\s*(https?://\S+|[^\n;='"`{}]+\.[cm]?js(\?\S*)?)\s*$""", RegexOptions.IgnoreCase)]
     private static partial Regex FileName();
+
+    [GeneratedRegex(@"^\s*(https?://\S+|\S+\.min\.js|\S*node_modules/\S+)\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Library();
 
     /// <summary>A line that starts with what only a module may have.</summary>
     [GeneratedRegex(
