@@ -133,7 +133,7 @@ internal sealed class PageBundler
             Seed = _story.Seed.GetHashCode(),
             Epoch = (_story.Now ?? Epoch).ToUnixTimeMilliseconds(),
             Vars = JsonElement.Parse(_story.VariablesAsJson(new Budget(_story.Limits))),
-            Modules = _page.Modules,
+            Modules = [LottieFiles.Module, .. _page.Modules],
             Engine = _options.Engine,
         };
     }

@@ -132,8 +132,10 @@ public sealed class LottieTests : IDisposable
             Enumerable.Range(0, 6).Select(row => RedAt(frame, (row * 10) + 5));
     }
 
-    [Fact]
-    public async Task An_animation_starts_with_its_scene_and_steps_move_it()
+    [Theory]
+    [InlineData("Auto")]
+    [InlineData("Chromium")]
+    public async Task An_animation_starts_with_its_scene_and_steps_move_it(string engine)
     {
         _site.Folder.Write("ruler.json", Ruler);
         _site.Folder.Write(
@@ -149,7 +151,7 @@ public sealed class LottieTests : IDisposable
 
         var story = await _site.LoadAsync(
             "story.yaml",
-            EngineChoice.Skia,
+            Enum.Parse<EngineChoice>(engine),
             TestSite.Small with
             {
                 Width = 200,
@@ -157,6 +159,7 @@ public sealed class LottieTests : IDisposable
         );
 
         Assert.Empty(story.Warnings);
+        Assert.Equal(engine == "Auto" ? 0 : 1, story.Bundle.BrowserFrames.Count);
         Assert.Equal(13, story.Bundle.Facts.FrameCount);
         var frames = await TestSite.PaintAsync(story.Bundle, [2, 3, 7]);
         Assert.Equal(

@@ -15,6 +15,9 @@ namespace FrameFarm.Chromium.Lottie;
 internal sealed partial class LottieFiles(IResourceSource files, string pageFile, LimitSet limits)
     : IResourceSource
 {
+    /// <summary>The player's module that defines the elements.</summary>
+    public const string Module = "lottie.js";
+
     private const string Host = "http://lottie.localhost";
     private const string Library = $"{Host}/lottie-web.js";
     private const string Animation = $"{Host}/animation?";

@@ -1,7 +1,6 @@
 // What the host calls. It runs in each document before the page's own scripts.
 
 import "./random.js";
-import "./lottie.js";
 import { framefarm, holds } from "./api.js";
 import { drawing } from "./canvases.js";
 import { realTime } from "./clock.js";
