@@ -33,6 +33,8 @@ public sealed class RecordingTests : IDisposable
             () => any().style.setProperty("opacity", pick(["", "0.5", "1"]), pick(["", "", "important"])),
             () => any().setAttribute("style", pick(["margin: 1px; margin-top: 6px", "margin: 3px; margin-top: 6px", "--x: ';'; color: red", "--x: ';'; color: green", ""])),
             () => any().removeAttribute("style"),
+            () => { const inner = any(), outer = inner.parentNode; if (inner.isConnected && outer != document.body) { inner.append(""); outer.before(inner); inner.append(outer) } },
+            () => { const away = any(); away.remove(); setTimeout(() => { away.classList.toggle("a"); away.append("!") }, 20); setTimeout(() => away.isConnected || document.body.append(away), 40) },
           ];
           add();
           framefarm.duration = 130;
@@ -83,6 +85,30 @@ public sealed class RecordingTests : IDisposable
 
         Assert.Equal(whole.Fingerprint(last), partial.Fingerprint(last));
         Assert.Contains("damaged", Assert.Throws<StoryException>(() => partial.Render(0)).Message);
+    }
+
+    [Fact]
+    public async Task Inspecting_a_frame_gives_what_scripts_and_animations_have_set()
+    {
+        var story = await _site.LoadBodyAsync(
+            """
+            <p id="a" style="margin: 0; width: 50px; height: 10px"></p>
+            <script>
+              a.animate({ opacity: 0 }, 1000);
+              framefarm.onFrame((frame) => (a.style.marginLeft = `${frame}px`));
+            </script>
+            """,
+            EngineChoice.Skia
+        );
+
+        using var renderer = new FrameRenderer(story.Bundle);
+        var frame = renderer.Inspect(4);
+
+        Assert.Equal(
+            ("0.6", "0px 0px 0px 4px"),
+            (frame.Values["#a"]["opacity"], frame.Values["#a"]["margin"])
+        );
+        Assert.Equal([4, 0, 50, 10], frame.Boxes["#a"]);
     }
 
     [Theory]

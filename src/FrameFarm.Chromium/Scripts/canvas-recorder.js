@@ -1,6 +1,6 @@
 // Records what each canvas shows.
 
-import { isWebGl, kindOf, readCanvas, versionOf } from "./canvases.js";
+import { isWebGl, kindOf, noteDrawing, readCanvas, versionOf } from "./canvases.js";
 import { isInSight } from "./looks.js";
 
 /** @import { Mirror } from "./mirror.js" */
@@ -13,7 +13,7 @@ const LARGEST_MOVING_PICTURE = 500_000;
 const MOST_LARGE_PICTURES = 10;
 
 export class CanvasRecorder {
-  /** @type {Map<HTMLCanvasElement, {version: number, picture: string, large: number, lack: string}>} */
+  /** @type {Map<HTMLCanvasElement, {version: number, size: string, picture: string, large: number, lack: string}>} */
   #canvases = new Map();
   #engine;
 
@@ -24,9 +24,16 @@ export class CanvasRecorder {
 
   /** @param {HTMLCanvasElement} canvas */
   add(canvas) {
-    if (!this.#canvases.has(canvas)) {
-      this.#canvases.set(canvas, { version: 0, picture: "", large: 0, lack: "" });
+    const state = this.#canvases.get(canvas) ?? { version: 0, size: "", picture: "", large: 0, lack: "" };
+    this.#canvases.set(canvas, state);
+
+    // A new size clears it, even if that came by an attribute.
+    const size = `${canvas.width} ${canvas.height}`;
+    if (size !== state.size && state.picture) {
+      noteDrawing(canvas);
     }
+
+    state.size = size;
   }
 
   /** @param {HTMLCanvasElement} canvas */

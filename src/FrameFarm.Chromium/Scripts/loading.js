@@ -1,7 +1,7 @@
 // Notices what a page starts that ends in real time, so that the clock waits for it.
 
 import { realTime } from "./clock.js";
-import { afterCalls, afterConstructing, afterSetting, replace } from "./hooks.js";
+import { afterCalls, afterConstructing, afterSetting, replace, replaceAccessor } from "./hooks.js";
 import { forEveryRoot, selectAll } from "./roots.js";
 import {
   checkWhenQuiet,
@@ -174,6 +174,10 @@ replace(HTMLCanvasElement.prototype, "toBlob", (canvas, [callback, ...options], 
   const { promise, resolve } = Promise.withResolvers();
   original.call(canvas, resolve, ...options);
   expectForPage(promise).then(callback);
+});
+
+const fontsReady = replaceAccessor(Object.getPrototypeOf(document.fonts), "ready", {
+  get: (fonts) => expectForPage(fontsReady.get(fonts)),
 });
 
 afterSetting(HTMLImageElement.prototype, "src", expectImage);

@@ -75,14 +75,13 @@ export class Mirror {
       this.#replaceRoot();
     }
 
-    for (const [node, attributes] of this.#stale) {
+    for (const [node, attributes] of this.#takeStale()) {
       const copy = this.#copies.get(node);
       if (copy) {
         this.#refresh(copy, attributes);
       }
     }
 
-    this.#stale.clear();
     this.#orphans.forEach((copy) => copy.parent ?? this.#forget(copy));
     this.#orphans.clear();
   }
@@ -113,9 +112,38 @@ export class Mirror {
     return this.#root ? Array.from(changesThatBuild(this.#root)) : [];
   }
 
+  /**
+   * Child lists are given from the top down, so that a node which has swapped places with its ancestor is out of that
+   * before it takes it in. What has left the page is about to be forgotten.
+   */
+  #takeStale() {
+    const stale = Array.from(this.#stale).filter(([node]) => node.isConnected);
+    this.#stale.clear();
+    const depths = new Map(
+      stale.filter(([, attributes]) => !attributes).map(([node]) => [node, depthOf(node)]),
+    );
+    return stale.sort(([one], [other]) => (depths.get(one) ?? 0) - (depths.get(other) ?? 0));
+  }
+
+  /**
+   * Nothing watches a node while it is out of the page, so all of one that comes back may have changed.
+   * @param {Copy | undefined} copy
+   */
+  #noteReturn(copy) {
+    if (copy) {
+      this.#stale.set(copy.node, null);
+      copy.children.forEach((child) => this.#noteReturn(child));
+    }
+  }
+
   /** @param {MutationRecord[]} records */
   #note(records) {
-    for (const { target, attributeName, attributeNamespace } of records) {
+    for (const record of records) {
+      const { target, attributeName, attributeNamespace } = record;
+      if (attributeName === null) {
+        record.addedNodes.forEach((node) => this.#noteReturn(this.#copies.get(node)));
+      }
+
       const known = this.#stale.get(target);
       if (attributeName === null || attributeNamespace !== null) {
         this.#stale.set(target, null);
@@ -320,6 +348,16 @@ export class Mirror {
     const inner = copy.children.filter((child) => child.parent === copy);
     [...inner, ...(copy.shadow ? [copy.shadow] : [])].forEach((each) => this.#forget(each));
   }
+}
+
+/** @param {Node} node */
+function depthOf(node) {
+  let depth = 0;
+  for (let above = /** @type {Node | null} */ (node); above; depth++) {
+    above = above instanceof ShadowRoot ? above.host : above.parentNode;
+  }
+
+  return depth;
 }
 
 /** @param {Node} node */

@@ -69,6 +69,12 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         }
 
         Note(request, key, content);
+        if (request.Kind == "Image" && AnimatedImages.StillOf(content) is { } still)
+        {
+            _warnings.TryAdd(name, $"The image {name} is animated, and only its first frame is shown.");
+            return new SiteReply(200, "image/png", still);
+        }
+
         var reply = isPage
             ? new SiteReply(200, "text/html; charset=utf-8", content)
             : FileReplies.Of(request, name, content);

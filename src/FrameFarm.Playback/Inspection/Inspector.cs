@@ -1,3 +1,4 @@
+using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Playback.Playing;
 using FrameFarm.Playback.Timelines;
 
@@ -11,6 +12,7 @@ internal static class Inspector
         story.Show(frame);
         var keys = new ElementKeys(story.Document.Root);
         var values = Values(story.Timeline, story.Route.TimelineFrameOf(frame), keys);
+        AddRecordedValues(story, keys, values);
         return new FrameInspection(values, Boxes(story, keys));
     }
 
@@ -37,6 +39,27 @@ internal static class Inspector
         }
 
         return values;
+    }
+
+    private static void AddRecordedValues(
+        StoryPlayer story,
+        ElementKeys keys,
+        OrderedDictionary<string, IReadOnlyDictionary<string, string>> values
+    )
+    {
+        var recorded = (story.Timeline.Recording?.Declarations ?? []).ToDictionary();
+        foreach (var (element, key) in keys.All)
+        {
+            var tokens = CssTokenizer.Read(recorded.GetValueOrDefault(element, ""), story.Document.Budget);
+            var properties = BlockParser
+                .ReadContents(tokens)
+                .OfType<RawDeclaration>()
+                .ToLookup(each => each.Name);
+            if (properties.Count > 0)
+            {
+                values[key] = properties.ToDictionary(same => same.Key, same => same.Last().Value.ToCss());
+            }
+        }
     }
 
     private static OrderedDictionary<string, double[]> Boxes(StoryPlayer story, ElementKeys keys)

@@ -26,6 +26,10 @@ internal sealed class RecordedElement(IElement element, Page page)
     private string _pictureUrl = "";
     private (BitmapFile File, Picture Picture)? _picture;
 
+    /// <summary>Its inline style, and after that the values of its animations.</summary>
+    public (IElement Element, string Css) Declarations =>
+        (element, $"{_style.Text}; {_animated?.GetValueOrDefault("")}");
+
     /// <inheritdoc cref="RecordedStyle.Set"/>
     public void SetStyle(int kept, string rest) => _style.Set(kept, rest);
 

@@ -24,6 +24,8 @@ internal sealed class RecordedStyle(IElement element, DocumentWriter writer)
     /// <summary>How much of the attribute's start has stayed the same. It ends between two declarations.</summary>
     private int _still;
 
+    public string Text => _text;
+
     /// <summary>Gives it a new text.</summary>
     /// <param name="kept">How many characters of the last text it starts with.</param>
     public void Set(int kept, string rest)

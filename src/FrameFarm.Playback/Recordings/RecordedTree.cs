@@ -18,6 +18,10 @@ internal sealed class RecordedTree(Page page, IRecordingHome? home)
     /// <summary>The elements that may have edits. Most never do, and cost a frame nothing.</summary>
     private readonly HashSet<RecordedElement> _edited = [];
 
+    /// <inheritdoc cref="RecordedElement.Declarations"/>
+    public IEnumerable<(IElement Element, string Css)> Declarations =>
+        _elements.Values.Select(each => each.Declarations);
+
     private IElement Root => home?.Root ?? page.Document.DocumentElement;
 
     /// <summary>Leaves an element as if it had just been made.</summary>

@@ -31,6 +31,9 @@ internal sealed class RecordingPlayer(
 
     public IReadOnlyList<int> FramesToCheck => recording.FramesToCheck;
 
+    /// <summary>The inline and animated styles of the frame that was last gone to.</summary>
+    public IEnumerable<(IElement Element, string Css)> Declarations => _tree.Declarations;
+
     /// <summary>
     /// Changes the document to that of a frame, and gives the edits that complete it, which are valid until
     /// the next call.
