@@ -165,6 +165,7 @@ public sealed class ClockTests : IDisposable
         9
     )]
     [InlineData("setTimeout(() => document.body.append('!'), 1150); setTimeout(() => {}, 5000)", 13)]
+    [InlineData("framefarm.onFrame((frame) => frame < 5 && document.body.append('!'))", 5)]
     public async Task The_page_tells_its_length(string script, int frameCount)
     {
         var story = await _site.LoadBodyAsync($"<script>{script}</script>", EngineChoice.Skia);

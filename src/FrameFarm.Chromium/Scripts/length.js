@@ -67,11 +67,15 @@ export class LengthFinder {
       return this.#atRest();
     }
 
-    if (clock.now > this.#told + PATIENCE) {
-      return { seconds: this.#told / 1000, basis: this.#told > 0 ? "timelines" : "endless" };
+    if (clock.now <= this.#told + PATIENCE) {
+      return undefined;
     }
 
-    return undefined;
+    // A loop may run on long after it has had anything to do.
+    const isIdle = this.#lastChange > 0 && instantOf(this.#lastChange) < clock.now - PATIENCE / 2;
+    return isIdle
+      ? this.#atRest()
+      : { seconds: this.#told / 1000, basis: this.#told > 0 ? "timelines" : "endless" };
   }
 
   /** @returns {Length} */
