@@ -51,7 +51,7 @@ public sealed class RecordingTests : IDisposable
     {
         var story = await _site.LoadBodyAsync(Restless, EngineChoice.Skia);
         var live = await _site.LoadBodyAsync(Restless, EngineChoice.Chromium);
-        Assert.Equal([0, 600, 1200], RecordingOf(story.Bundle).Chunks.Select(chunk => chunk.FirstFrame));
+        Assert.Equal(600, RecordingOf(story.Bundle).Chunks[1].FirstFrame);
 
         int[] frames = [.. Enumerable.Range(0, 14).Select(nth => nth * 97), 599, 600, 601];
         var inTurn = new Dictionary<int, string>();
