@@ -118,7 +118,7 @@ internal sealed class BrowserConnection : IAsyncDisposable
         {
             // Puppeteer wants an address, which it only passes to the factory.
             BrowserWSEndpoint = "pipe:",
-            TransportFactory = (_, _, _) => Task.FromResult(OpenPipes()),
+            TransportFactory = (_, _, _) => Task.FromResult<IConnectionTransport>(OpenPipes()),
             DefaultViewport = null,
             NetworkEnabled = false,
             IssuesEnabled = false,
@@ -131,7 +131,7 @@ internal sealed class BrowserConnection : IAsyncDisposable
         await Session.SendAsync("Fetch.enable");
     }
 
-    private IConnectionTransport OpenPipes()
+    private PipeTransport OpenPipes()
     {
         var pipes = new PipeTransport(Process.Commands, Process.Answers);
         pipes.Start();
