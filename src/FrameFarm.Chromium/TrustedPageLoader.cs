@@ -23,7 +23,7 @@ internal sealed class TrustedPageLoader(string storyFile, StoryOptions story, Pa
     protected override LoadedStory? Read(PageRequest page, StoryOptions options, bool isForLength)
     {
         var reading = page.Write is { } write
-            ? RecordAsync(page, write(), options, isForLength)
+            ? RecordAsync(page, write(OpenFolder()), options, isForLength)
             : LoadAsync(FileOf(page), options, isForLength);
         return reading.GetAwaiter().GetResult();
     }

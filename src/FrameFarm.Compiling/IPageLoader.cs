@@ -1,5 +1,6 @@
 using FrameFarm.Bundles;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Html.Documents;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
 
@@ -37,8 +38,10 @@ internal sealed record PageRequest(
     /// <summary>From the story's folder.</summary>
     public string? Path { get; init; }
 
-    /// <summary>Writes the scene as a page. Only a loader that runs it needs that.</summary>
-    public Func<WrittenScene>? Write { get; init; }
+    /// <summary>
+    /// Writes the scene as a page, given the story's files. Only a loader that runs it needs that.
+    /// </summary>
+    public Func<IResourceSource, WrittenScene>? Write { get; init; }
 }
 
 /// <summary>A scene as a page of its own, in the story's folder.</summary>

@@ -41,6 +41,9 @@ internal class PageLoader(string storyFile, StoryOptions story) : IPageLoader
     protected virtual LoadedStory? Read(PageRequest page, StoryOptions options, bool isForLength) =>
         page.Path is null ? null : StoryLoader.Load(FileOf(page), options);
 
+    /// <summary>The story's files, with none that is read going into its bundle.</summary>
+    protected FolderFiles OpenFolder() => new(Bundler.FolderOf(storyFile), story, new Budget(story.Limits));
+
     /// <summary>The file that a scene names, or the index.html of the folder that it names.</summary>
     protected string FileOf(PageRequest page)
     {
@@ -56,7 +59,7 @@ internal class PageLoader(string storyFile, StoryOptions story) : IPageLoader
         }
 
         // A story may read a page only where it may read any other file.
-        var files = new FolderFiles(Bundler.FolderOf(storyFile), story, new Budget(story.Limits));
+        var files = OpenFolder();
         if (files.Read(path) is not { } content)
         {
             var reason = files.Explain(path) ?? "was not found. Give its path from the story's folder.";

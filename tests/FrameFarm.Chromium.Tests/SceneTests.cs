@@ -156,6 +156,29 @@ public sealed class SceneTests : IDisposable
     }
 
     [Fact]
+    public async Task What_a_scenes_script_draws_with_WebGL_is_recorded_though_the_browser_paints_meanwhile()
+    {
+        _site.Folder.Write(
+            "draw.js",
+            """
+            const gl = document.body.appendChild(document.createElement("canvas")).getContext("webgl");
+            framefarm.onFrame(async (frame) => {
+              gl.clearColor(0, frame % 2, 1 - frame % 2, 1);
+              gl.clear(gl.COLOR_BUFFER_BIT);
+              for (let turn = 0; turn < 10; turn++) await fetch("story.yaml");
+            });
+            """
+        );
+
+        var story = await LoadAsync("scenes: [{script: draw.js, duration: 0.3s}]", EngineChoice.Skia);
+
+        Assert.Empty(story.Warnings);
+        Assert.DoesNotContain("draw.js", story.Bundle.Contents.Resources.Keys);
+        var frames = await TestSite.PaintAsync(story.Bundle, [0, 1, 2]);
+        Assert.Equal([Blue, Lime, Blue], frames.Select(frame => TestSite.ColorAt(frame, 50, 50)));
+    }
+
+    [Fact]
     public async Task A_composition_is_fitted_to_its_scene_and_a_pages_sound_is_heard_at_its_scenes_time()
     {
         await Footage.MakeAsync(_site.Folder.PathOf("beep.wav"), "-f lavfi -i sine=d=0.5");

@@ -59,8 +59,29 @@ for (const { prototype } of [CanvasRenderingContext2D, OffscreenCanvasRenderingC
   afterCalls(prototype, ["drawImage", "createPattern"], (_context, [source]) => noteSource(source));
 }
 
-/** Gives a canvas's pixels as a data URL, without that counting as the page's doing. */
-export const readCanvas = Function.prototype.call.bind(HTMLCanvasElement.prototype.toDataURL);
+const toDataUrl = Function.prototype.call.bind(HTMLCanvasElement.prototype.toDataURL);
+
+/** @type {WeakMap<HTMLCanvasElement, {version: number, picture: string}>} */
+const keptPictures = new WeakMap();
+
+/**
+ * Gives a canvas's pixels as a data URL, without that counting as the page's doing.
+ * @param {HTMLCanvasElement} canvas
+ * @returns {string}
+ */
+export function readCanvas(canvas) {
+  const kept = keptPictures.get(canvas);
+  return kept?.version === versionOf(canvas) ? kept.picture : toDataUrl(canvas);
+}
+
+/**
+ * Reads a canvas as soon as the script that draws on it returns. The browser wipes WebGL's pixels whenever it
+ * has painted them, which may be after any task.
+ * @param {HTMLCanvasElement} canvas
+ */
+export function keepPicture(canvas) {
+  queueMicrotask(() => keptPictures.set(canvas, { version: versionOf(canvas), picture: readCanvas(canvas) }));
+}
 
 afterCalls(HTMLCanvasElement.prototype, ["toDataURL", "toBlob", "captureStream"], noteSource);
 afterCalls(OffscreenCanvas.prototype, ["convertToBlob", "transferToImageBitmap"], noteSource);

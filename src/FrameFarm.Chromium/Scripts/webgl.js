@@ -1,7 +1,7 @@
 // WebGL is drawn in software, which is slow. So on the way to a frame, drawing that cannot show in it is left
 // out. The first play of the page notes how far back each frame's pictures reach.
 
-import { drawing, noteDrawing, noteSource } from "./canvases.js";
+import { drawing, keepPicture, noteDrawing, noteSource } from "./canvases.js";
 import { clock } from "./clock.js";
 import { afterCalls, replace } from "./hooks.js";
 
@@ -15,6 +15,9 @@ const DRAWS = [
 
 /** After these, what the page does next may depend on what has been drawn. */
 const READS = ["readPixels", "copyTexImage2D", "copyTexSubImage2D", "beginTransformFeedback", "beginQuery"];
+
+/** With any other engine, the browser paints the frames that show WebGL. */
+const IS_RECORDED = settings.purpose === "record" && settings.engine === "skia";
 
 /**
  * Drawing to a canvas is left out before the frame `firstNeeded`. Drawing to a texture may show at any later
@@ -49,6 +52,10 @@ function draw(gl, args, original, coversAll) {
   const isToCanvas = gl.getParameter(gl.FRAMEBUFFER_BINDING) === null;
   if (isToCanvas) {
     noteDrawing(gl.canvas);
+    if (IS_RECORDED && gl.canvas instanceof HTMLCanvasElement && gl.canvas.isConnected) {
+      keepPicture(gl.canvas);
+    }
+
     const mayRenew = freshOn.get(gl) !== clock.frame;
     if (mayRenew && (coversAll || !freshOn.has(gl) || !gl.getContextAttributes()?.preserveDrawingBuffer)) {
       freshOn.set(gl, clock.frame);

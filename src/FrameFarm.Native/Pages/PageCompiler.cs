@@ -85,10 +85,14 @@ internal sealed class PageCompiler(Compilation compilation, IReadOnlyList<string
         _pending.Add(new Pending(request, scene, origin) { Scripts = scripts });
         return request;
 
-        WrittenScene Write() =>
-            new SceneWriter(_story.Document.Page, sheets, new SceneNodes(scene, _scripted), markup).Write(
-                scripts
-            );
+        WrittenScene Write(IResourceSource files) =>
+            new SceneWriter(
+                _story.Document.Page,
+                sheets,
+                new SceneNodes(scene, _scripted),
+                markup,
+                files
+            ).Write(scripts);
     }
 
     /// <summary>

@@ -14,11 +14,13 @@ namespace FrameFarm.Native.Pages;
 /// CSS and the scene's scripts.
 /// </summary>
 /// <param name="sheets">The story's own style sheets, after FrameFarm's.</param>
+/// <param name="files">Not the page's own, since all that the page reads goes into the bundle.</param>
 internal sealed partial class SceneWriter(
     Page page,
     IEnumerable<string> sheets,
     SceneNodes nodes,
-    Datum markup
+    Datum markup,
+    IResourceSource files
 )
 {
     /// <summary>scene.js reads this attribute, and takes it off before any script can see it.</summary>
@@ -108,10 +110,13 @@ internal sealed partial class SceneWriter(
         return element;
     }
 
-    private string Read(string url, Datum place) =>
-        page.ReadFile(url) is { } content
+    private string Read(string url, Datum place)
+    {
+        var name = Resources.Resolve("", url);
+        return files.Read(name) is { } content
             ? SavedText.Decode(content.Span).Text
-            : throw place.Error($"{url} {page.ExplainMissing(url)}");
+            : throw place.Error($"{url} {files.Explain(name) ?? Resources.NotFound}");
+    }
 
     /// <summary>
     /// As a file of its own, code has lines that errors can name, and no markup can end it.
