@@ -16,7 +16,7 @@ internal static class LottiePage
         var name = Path.GetFileName(file);
         var budget = new Budget(options.Limits);
         var files = new FolderFiles(Bundler.FolderOf(file), options, budget);
-        var reader = new LottieReader(files, Path.GetDirectoryName(file) ?? "", options.Limits);
+        var reader = new LottieReader(files, file, options.Limits);
         var animation = budget.Load(file, () => reader.Read(name), options.Cancellation).Animation;
 
         var html = $"""

@@ -177,6 +177,11 @@ public sealed class LottieTests : IDisposable
         "a.json:3:32: layers[0].refId: The animation has no asset"
     )]
     [InlineData("dot.svg", "spot.png", "a.json:2:67: assets[0].p: The image /images/spot.png was not found.")]
+    [InlineData(
+        "\"ty\": 2",
+        "\"ty\": 4, \"shapes\": [{\"ty\": \"sh\"}]",
+        "layers[0].shapes[0]: The field \"ks\""
+    )]
     [InlineData("{}}]}", "{}}", "This is not valid JSON.")]
     public async Task A_broken_file_is_refused_with_its_place(string right, string wrong, string message)
     {

@@ -21,6 +21,19 @@ internal sealed class LottieAnimation
     /// </summary>
     private const double Slack = 0.001;
 
+    /// <summary>The properties without which each kind of shape cannot be drawn.</summary>
+    private static readonly Dictionary<string, string[]> NeededByShapes = new()
+    {
+        ["rc"] = ["p", "s"],
+        ["el"] = ["p", "s"],
+        ["sh"] = ["ks"],
+        ["fl"] = ["c", "o"],
+        ["st"] = ["c", "o", "w"],
+        ["gf"] = ["g", "s", "e", "o"],
+        ["gs"] = ["g", "s", "e", "o", "w"],
+        ["tm"] = ["s", "e"],
+    };
+
     private readonly Dictionary<string, Datum> _assets = [];
 
     /// <summary>For each precomposition that has been met, whether its check has ended.</summary>
@@ -112,7 +125,15 @@ internal sealed class LottieAnimation
         foreach (var shape in shapes?.Items ?? [])
         {
             Lacks.NoteShape(shape);
-            if (shape.Required("ty").Text == "gr")
+            var kind = shape.Required("ty").Text;
+            foreach (var name in NeededByShapes.GetValueOrDefault(kind, []))
+            {
+                // A property has its value, or the id of a slot that has.
+                var property = shape.Required(name);
+                _ = property["sid"] ?? property.Required("k");
+            }
+
+            if (kind == "gr")
             {
                 CheckShapes(shape["it"]);
             }

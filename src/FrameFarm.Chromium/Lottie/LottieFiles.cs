@@ -54,7 +54,7 @@ internal sealed partial class LottieFiles(IResourceSource files, string pageFile
     private byte[] ReadAnimation(string query)
     {
         var asked = HttpUtility.ParseQueryString(query);
-        var reader = new LottieReader(files, Path.GetDirectoryName(pageFile) ?? "", limits);
+        var reader = new LottieReader(files, pageFile, limits);
         return reader.Read(PageUrls.NameOf(asked["src"] ?? ""), asked["id"]).Json;
     }
 

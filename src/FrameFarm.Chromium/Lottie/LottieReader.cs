@@ -16,8 +16,8 @@ internal sealed record WholeLottie(LottieAnimation Animation, byte[] Json);
 /// <summary>
 /// Reads a Lottie animation from JSON or from a .lottie file, and puts its images and fonts into it.
 /// </summary>
-/// <param name="folder">What the files' names count from, as errors show it.</param>
-internal sealed class LottieReader(IResourceSource source, string folder, LimitSet limits)
+/// <param name="pageFile">What errors call the page. The files' names count from its folder.</param>
+internal sealed class LottieReader(IResourceSource source, string pageFile, LimitSet limits)
 {
     /// <summary>The depth has been held to its limit.</summary>
     private static readonly JsonSerializerOptions Deep = new() { MaxDepth = 1000 };
@@ -30,7 +30,9 @@ internal sealed class LottieReader(IResourceSource source, string folder, LimitS
     public WholeLottie Read(string url, string? id = null)
     {
         var isLocal = !Downloader.Takes(url) && !url.StartsWith("data:", StringComparison.Ordinal);
-        var file = isLocal ? Path.Combine(folder, url) : Resources.Describe(url);
+        var file = isLocal
+            ? Path.Combine(Path.GetDirectoryName(pageFile) ?? "", url)
+            : Resources.Describe(url);
         try
         {
             var content = _files.Read(url) ?? throw Error($"The animation {Explain(url)}");
@@ -119,13 +121,12 @@ internal sealed class LottieReader(IResourceSource source, string folder, LimitS
             }
         }
 
-        var name = IsData(url) ? "A Lottie animation" : url;
+        // Each warning names the page already.
+        var name = url == Path.GetFileName(pageFile) ? "" : $"{Resources.Describe(url)}: ";
         var whole = new JsonObject
         {
             ["animation"] = json,
-            ["warnings"] = new JsonArray([
-                .. warnings.Select(warning => JsonValue.Create($"{name}: {warning}")),
-            ]),
+            ["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(name + warning))]),
         };
         return JsonSerializer.SerializeToUtf8Bytes(whole, Deep);
 
