@@ -1,31 +1,14 @@
 // A copy of the page's tree as the recording has it, and the changes that keep that copy true.
 
-import { playheadOf } from "./media.js";
+import { attributeChange, changesThatBuild, childListOf, creationOf, PLAIN_NAME } from "./changes.js";
+import { attributesOf, hasHiddenState, textOf } from "./node-state.js";
 import { forEveryRoot, shadowOf } from "./roots.js";
-import { addedSheets, changedSheets } from "./sheets.js";
+import { StandIns } from "./stand-ins.js";
 import { portable } from "./urls.js";
 
-/**
- * @typedef {object} Copy
- * @property {number} id
- * @property {Node} node
- * @property {Copy | undefined} parent
- * @property {Copy[]} children
- * @property {Copy} [shadow]
- * @property {Map<string, string>} attributes
- * @property {string} text
- * @property {Map<string, Change>} extras The latest change of each kind that is not to the tree.
- */
+/** @import { Copy } from "./changes.js" */
 
 const ROOT_ID = 0;
-
-/** Frameworks use names such as `@click`, which mean nothing to CSS and which the DOM cannot set. */
-const PLAIN_NAME = /^[A-Za-z_][\w.-]*(:[A-Za-z_][\w.-]*)?$/;
-
-const NEVER_SHOWN = new Set(["script", "noscript", "template"]);
-
-/** These have state that is in no attribute, and whose changes no observer is told of. */
-const STATEFUL = new Set(["input", "option", "textarea", "video"]);
 
 /** @type {WeakMap<Node, number>} Ids below 0, for nodes that the painter has already. */
 export const givenIds = new WeakMap();
@@ -40,9 +23,6 @@ export class Mirror {
   /** @type {Map<Node, Set<string> | null>} With the names of the attributes that have changed, if only those. */
   #stale = new Map();
 
-  /** @type {Map<Node, Node[]>} Nodes that are in no document, for style that is in no element. */
-  #standIns = new Map();
-
   /** @type {Set<Copy>} */
   #orphans = new Set();
 
@@ -53,6 +33,7 @@ export class Mirror {
   #root;
 
   #observer = new MutationObserver((records) => this.#note(records));
+  #standIns = new StandIns();
   #lastId = ROOT_ID;
   #listener;
 
@@ -69,7 +50,7 @@ export class Mirror {
   /** Catches up with the page. */
   update() {
     this.#note(this.#observer.takeRecords());
-    this.#updateStandIns();
+    this.#standIns.update(this.#stateful).forEach((owner) => this.#stale.set(owner, null));
     this.#stateful.forEach((element) => this.#stale.set(element, null));
     if (this.#root?.node !== document.documentElement) {
       this.#replaceRoot();
@@ -153,47 +134,6 @@ export class Mirror {
     }
   }
 
-  #updateStandIns() {
-    /** @type {Map<Node, string[]>} */
-    const wanted = new Map(Array.from(changedSheets(), ([owner, text]) => [owner, [text]]));
-    for (const [root, texts] of addedSheets()) {
-      wanted.set(root === document ? document.documentElement : root, texts);
-    }
-
-    for (const element of this.#stateful) {
-      if (element instanceof HTMLTextAreaElement) {
-        wanted.set(element, [element.value]);
-      }
-    }
-
-    for (const owner of new Set([...this.#standIns.keys(), ...wanted.keys()])) {
-      const texts = wanted.get(owner) ?? [];
-      const nodes = this.#standIns.get(owner) ?? [];
-      if (texts.length !== nodes.length || texts.some((text, at) => text !== nodes[at].textContent)) {
-        this.#setStandIns(owner, texts);
-      }
-    }
-  }
-
-  /**
-   * @param {Node} owner
-   * @param {string[]} texts
-   */
-  #setStandIns(owner, texts) {
-    const nodes = texts.map((text) =>
-      holdsText(owner)
-        ? new Text(text)
-        : Object.assign(document.createElement("style"), { textContent: text }),
-    );
-    if (nodes.length > 0) {
-      this.#standIns.set(owner, nodes);
-    } else {
-      this.#standIns.delete(owner);
-    }
-
-    this.#stale.set(owner, null);
-  }
-
   #replaceRoot() {
     if (this.#root) {
       this.#forget(this.#root);
@@ -215,7 +155,7 @@ export class Mirror {
       extras: new Map(),
     };
     this.#copies.set(node, copy);
-    if (node instanceof Element && (STATEFUL.has(node.localName) || awaitsDefinition(node))) {
+    if (node instanceof Element && hasHiddenState(node)) {
       this.#stateful.add(node);
     }
 
@@ -223,7 +163,9 @@ export class Mirror {
       copy.text = textOf(node);
     }
 
-    this.#changes.push(creationOf(copy, this.#copies));
+    this.#changes.push(
+      creationOf(copy, node instanceof ShadowRoot ? this.#copies.get(node.host) : undefined),
+    );
     this.#refresh(copy, null);
     return copy;
   }
@@ -245,11 +187,8 @@ export class Mirror {
     }
 
     const element = node instanceof Text ? node.parentElement : node;
-    if (
-      element instanceof Element &&
-      this.#copies.has(element) &&
-      (!attributes || this.#changes.length > count)
-    ) {
+    const mayLookOtherwise = !attributes || this.#changes.length > count;
+    if (mayLookOtherwise && element instanceof Element && this.#copies.has(element)) {
       this.#listener.changed(element);
     }
   }
@@ -304,13 +243,10 @@ export class Mirror {
       copy.shadow = this.#create(shadow);
     }
 
-    const children = this.#childNodesOf(copy.node).map(
-      (node) => this.#copies.get(node) ?? this.#create(node),
-    );
-    if (
-      children.length === copy.children.length &&
-      children.every((child, at) => child === copy.children[at])
-    ) {
+    const nodes = this.#standIns.childNodesOf(copy.node);
+    const children = nodes.map((node) => this.#copies.get(node) ?? this.#create(node));
+    const isSameCount = children.length === copy.children.length;
+    if (isSameCount && children.every((child, at) => child === copy.children[at])) {
       return;
     }
 
@@ -322,18 +258,6 @@ export class Mirror {
     children.forEach((child) => (child.parent = copy));
     copy.children = children;
     this.#changes.push(childListOf(copy));
-  }
-
-  /** @param {Node} node */
-  #childNodesOf(node) {
-    const standIns = this.#standIns.get(node);
-    if (standIns && holdsText(node)) {
-      return standIns;
-    }
-
-    const isShown = !(node instanceof Element && NEVER_SHOWN.has(node.localName));
-    const own = isShown ? Array.from(node.childNodes).filter(isRecorded) : [];
-    return standIns ? [...own, ...standIns] : own;
   }
 
   /** @param {Copy} copy */
@@ -358,122 +282,4 @@ function depthOf(node) {
   }
 
   return depth;
-}
-
-/** @param {Node} node */
-function isRecorded(node) {
-  return node.nodeType === Node.TEXT_NODE || node.nodeType === Node.ELEMENT_NODE;
-}
-
-/** @param {Element} element */
-function awaitsDefinition(element) {
-  return element.localName.includes("-") && !element.matches(":defined");
-}
-
-/** @param {Node} node */
-function holdsText(node) {
-  return node instanceof Element && ["style", "link", "textarea"].includes(node.localName);
-}
-
-/** @param {Text} node */
-function textOf(node) {
-  // What a reader sees stays as it is, even if it is an address.
-  const isProse = node.parentElement !== null && node.parentElement.localName !== "style";
-  return (isProse ? node.data : portable(node.data)).toWellFormed();
-}
-
-/**
- * Its attributes, with those by which the painter shows the state of a control or a clip.
- * @param {Element} element
- */
-function attributesOf(element) {
-  /** @type {Map<string, string | null>} */
-  const attributes = new Map(Array.from(element.attributes, ({ name, value }) => [name, value]));
-  if (element instanceof HTMLInputElement) {
-    attributes.set("checked", element.checked ? "" : null);
-    attributes.set("value", element.value === "" ? null : element.value);
-  } else if (element instanceof HTMLOptionElement) {
-    attributes.set("selected", element.selected ? "" : null);
-  } else if (element instanceof HTMLVideoElement && playheadOf(element).hasStarted) {
-    attributes.set("data-current-time", `${element.currentTime}`);
-  } else if (element.localName.includes("-") && !awaitsDefinition(element)) {
-    attributes.set("data-framefarm-defined", "");
-  }
-
-  return attributes;
-}
-
-/**
- * @param {Copy} copy
- * @param {{get(node: Node): Copy | undefined}} hosts
- * @returns {Change}
- */
-function creationOf({ id, node, text }, hosts) {
-  if (node instanceof ShadowRoot) {
-    return ["shadow", id, hosts.get(node.host)?.id];
-  }
-
-  if (node instanceof Element) {
-    const name = PLAIN_NAME.test(node.localName) ? node.localName : "span";
-    return ["element", id, name, node instanceof HTMLElement ? "" : (node.namespaceURI ?? "")];
-  }
-
-  return ["text", id, text];
-}
-
-/**
- * @param {number} id
- * @param {string} name
- * @param {string | null} former
- * @param {string | null} value
- * @returns {Change}
- */
-function attributeChange(id, name, former, value) {
-  if (name !== "style") {
-    return ["attribute", id, name, value?.toWellFormed() ?? null];
-  }
-
-  // Styles are most of a recording, and scripts add what moves at the end, so the rest is not repeated.
-  const [before, after] = [former ?? "", value ?? ""];
-  let same = 0;
-  while (same < before.length && before.charCodeAt(same) === after.charCodeAt(same)) {
-    same++;
-  }
-
-  // Half of a surrogate pair is no text.
-  const kept = (after.codePointAt(same - 1) ?? 0) > 0xffff ? same - 1 : same;
-  return ["style", id, kept, after.slice(kept).toWellFormed()];
-}
-
-/**
- * @param {Copy} copy
- * @returns {Change}
- */
-function childListOf(copy) {
-  return ["children", copy.id, copy.children.map((child) => child.id)];
-}
-
-/**
- * @param {Copy} copy
- * @param {Copy} [host]
- * @returns {Generator<Change>}
- */
-function* changesThatBuild(copy, host) {
-  yield creationOf(copy, { get: () => host });
-  for (const [name, value] of copy.attributes) {
-    yield attributeChange(copy.id, name, null, value);
-  }
-
-  yield* copy.extras.values();
-  if (copy.shadow) {
-    yield* changesThatBuild(copy.shadow, copy);
-  }
-
-  for (const child of copy.children) {
-    yield* changesThatBuild(child);
-  }
-
-  if (copy.children.length > 0) {
-    yield childListOf(copy);
-  }
 }

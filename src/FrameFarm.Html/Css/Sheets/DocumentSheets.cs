@@ -25,7 +25,7 @@ internal sealed class DocumentSheets(
     private readonly Dictionary<IShadowRoot, RuleSet> _ofShadowTrees = [];
 
     /// <summary>Each use of a component has the same sheets, so their rules are read once.</summary>
-    private readonly Dictionary<ValueList<(string, string, string)>, RuleSet> _byContent = [];
+    private readonly Dictionary<ValueList<(string, string, string, string?)>, RuleSet> _byContent = [];
     private List<SheetElement>? _sheets;
 
     /// <summary>Those of the document's own tree. Their reach covers the shadow trees' too.</summary>
@@ -75,9 +75,9 @@ internal sealed class DocumentSheets(
         }
 
         var sheets = SheetsAmong(tree.Descendants<IElement>());
-        ValueList<(string, string, string)> content =
+        ValueList<(string, string, string, string?)> content =
         [
-            .. sheets.Select(sheet => (sheet.Element.LocalName, sheet.Content, sheet.Media)),
+            .. sheets.Select(sheet => (sheet.Element.LocalName, sheet.Content, sheet.Media, sheet.Rewritten)),
         ];
         if (!_byContent.TryGetValue(content, out rules))
         {
@@ -130,7 +130,12 @@ internal sealed class DocumentSheets(
             && !HasRelation(element, "alternate")
             && !element.HasAttribute("disabled");
         var href = element.GetAttribute("href");
-        return applies && !string.IsNullOrEmpty(href) ? new SheetElement(element, href, media) : null;
+        if (!applies || string.IsNullOrEmpty(href))
+        {
+            return null;
+        }
+
+        return new SheetElement(element, href, media) { Rewritten = element.FirstChild?.TextContent };
     }
 
     private static bool HasRelation(IElement link, string relation) =>
@@ -146,7 +151,18 @@ internal sealed class DocumentSheets(
 
         if (sheet.Element.LocalName == "link")
         {
-            reader.ReadFile(Resources.Resolve("", sheet.Content), place);
+            var url = Resources.Resolve("", sheet.Content);
+            if (sheet.Rewritten is null)
+            {
+                reader.ReadFile(url, place);
+            }
+            else
+            {
+                reader.Read(
+                    new SourceText(sheet.Rewritten, Resources.Describe(url), Resources.FolderOf(url))
+                );
+            }
+
             return;
         }
 
@@ -178,5 +194,9 @@ internal sealed class DocumentSheets(
     }
 
     /// <param name="Content">A style element's text, or a link's URL.</param>
-    private sealed record SheetElement(IElement Element, string Content, string Media);
+    private sealed record SheetElement(IElement Element, string Content, string Media)
+    {
+        /// <summary>A linked sheet as a script has left it. A recording puts that inside the link.</summary>
+        public string? Rewritten { get; init; }
+    }
 }
