@@ -19,6 +19,7 @@ internal sealed class PlayThrough(
     StoryHost story,
     DocumentHost tree,
     CanvasHost canvases,
+    WebGlHost webGl,
     StoryTimeline timeline,
     Datum place
 )
@@ -34,6 +35,8 @@ internal sealed class PlayThrough(
 
     public void Play()
     {
+        // A browser shows the page as its script has left it, before ABeamer asks for the first frame.
+        place.Blaming(webGl.EndFrame);
         if (story.NeedsEveryFrame)
         {
             PlayEveryFrame();
@@ -88,6 +91,7 @@ internal sealed class PlayThrough(
 
             Call("finish");
             journal.EndFrame();
+            place.Blaming(webGl.EndFrame);
             EndFrameOfCanvases(frame);
             Call("leave");
         }

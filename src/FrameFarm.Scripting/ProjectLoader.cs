@@ -15,7 +15,8 @@ internal static class ProjectLoader
     public static LoadedStory Load(Project project, StoryOptions options, ScriptOptions script)
     {
         var run = ProjectRun.Of(project, options, script, isTeleporting: false);
-        var story = Bundler.Gather(RecordedStory.Format, run.Data, project.PageFile, options);
+        var withPictures = options with { GivenFiles = run.Pictures };
+        var story = Bundler.Gather(RecordedStory.Format, run.Data, project.PageFile, withPictures);
         return story with
         {
             Folder = project.Folder,

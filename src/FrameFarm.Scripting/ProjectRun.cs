@@ -14,7 +14,6 @@ using FrameFarm.Scripting.Hosts;
 using FrameFarm.Scripting.Projects;
 using FrameFarm.Scripting.Running;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Files;
 
 namespace FrameFarm.Scripting;
 
@@ -22,6 +21,9 @@ namespace FrameFarm.Scripting;
 /// <param name="Data">A recording, or when teleporting a <c>story.json</c>.</param>
 internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warnings)
 {
+    /// <summary>The files that the recording shows, and that the project's folder does not have.</summary>
+    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? Pictures { get; init; }
+
     /// <summary>
     /// The stack is the limit on depth, so it must not depend on who calls. This holds some thousands of
     /// calls.
@@ -66,10 +68,25 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         options.OnFile?.Invoke(project.PageFile);
         var now = options.Now ?? DateTimeOffset.UtcNow;
         using var interpreter = new Interpreter(project.PageFile, script, now);
+        var budget = new Budget(options.Limits);
+        var files = new RunFiles(project.PageFile, options, budget);
+        using var relay = new WebGlRelay(
+            interpreter,
+            project.PageFile,
+            files,
+            options.Limits,
+            options.Cancellation
+        );
         return interpreter.Guarding(() =>
         {
-            var compileOptions = OptionsOf(project, options, now, new Budget(options.Limits));
-            return Run(project, compileOptions, interpreter, script, isTeleporting);
+            var compileOptions = OptionsOf(project, options, now, files, budget);
+            return Run(
+                project,
+                compileOptions,
+                new Runtime(interpreter, files, relay),
+                script,
+                isTeleporting
+            );
         });
     }
 
@@ -77,6 +94,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         Project project,
         StoryOptions options,
         DateTimeOffset now,
+        RunFiles files,
         Budget budget
     ) =>
         new()
@@ -87,7 +105,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
             Columns = options.Columns,
             Seed = options.Seed,
             Now = () => now.ToUnixTimeMilliseconds(),
-            Files = new FolderFiles(Bundler.FolderOf(project.PageFile), options, budget),
+            Files = files,
             Fonts = new MachineFonts(),
             Plugins = options.Plugins,
             NewToolkit = ABeamerToolkit.Create,
@@ -97,11 +115,12 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
     private static ProjectRun Run(
         Project project,
         CompileOptions options,
-        Interpreter interpreter,
+        Runtime runtime,
         ScriptOptions script,
         bool isTeleporting
     )
     {
+        var (interpreter, files, relay) = runtime;
         StyleSheetSource[] sheets = [TeleportedStory.DefaultStyles(project.Library)];
         var html = TextFile.Read(project.PageFile, options.Budget.Limits);
         var source = new PageSource(html, project.PageFile, options.Width, options.Height)
@@ -109,7 +128,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
             StyleSheets = sheets,
         };
         using var page = new Page(source, options.Files, options.Fonts, options.Budget);
-        var scripts = ProjectScript.AllOf(page.Document, project.PageFile, options.Files);
+        var scripts = ProjectScript.AllOf(page.Document, project.PageFile, files, files.MayDownload);
         var document = DocumentOn(page, project);
         var toolkit = options.NewToolkit();
 
@@ -121,6 +140,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         };
         var tree = new DocumentHost(document);
         var canvases = new CanvasHost(document, tree, interpreter);
+        var webGl = new WebGlHost(relay, files, document, canvases, interpreter);
         var story = new StoryHost(document, toolkit, scope, tree, interpreter)
         {
             DefaultFps = project.Config.Fps,
@@ -130,6 +150,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
             ["shell"] = window,
             ["tree"] = tree,
             ["films"] = canvases,
+            ["webGl"] = webGl,
             ["builder"] = story,
             ["vocabulary"] = new VocabularyHost(toolkit, scope, interpreter),
         };
@@ -148,8 +169,9 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
             return new ProjectRun(Encoding.UTF8.GetBytes(json), [.. document.Warnings]);
         }
 
-        new PlayThrough(story, tree, canvases, timeline, place).Play();
-        return new ProjectRun(Recorder.Record(document, timeline, sheets, place), [.. document.Warnings]);
+        new PlayThrough(story, tree, canvases, webGl, timeline, place).Play();
+        var recording = Recorder.Record(document, timeline, sheets, place);
+        return new ProjectRun(recording, [.. document.Warnings]) { Pictures = files.Pictures };
     }
 
     private static StoryException NeverRendered(Datum place, StoryDocument document)
@@ -182,4 +204,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
         var root = page.Document.QuerySelector($".{project.Library}-story") ?? page.Document.Body!;
         return new StoryDocument(page, root, project.PageFile);
     }
+
+    /// <summary>What a script runs on.</summary>
+    private sealed record Runtime(Interpreter Interpreter, RunFiles Files, WebGlRelay Relay);
 }

@@ -85,7 +85,7 @@ public sealed class PageTests : IDisposable
     [InlineData("ABeamer.fly();", "does not have ABeamer.fly")]
     [InlineData("$('#a').slideUp();", "slideUp")]
     [InlineData("new XMLHttpRequest();", "XMLHttpRequest")]
-    [InlineData("canvas.getContext('webgl');", "does not have WebGL")]
+    [InlineData("canvas.getContext('webgpu');", "does not have getContext(\"webgpu\")")]
     [InlineData("canvas.getContext('2d').filter = 'blur(1px)';", "context.filter")]
     [InlineData("$.getJSON('https://example.invalid/a.json');", "Copy the file into the project")]
     [InlineData("$('#a >> b');", "selector")]

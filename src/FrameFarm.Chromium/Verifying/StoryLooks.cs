@@ -77,15 +77,36 @@ internal sealed partial class StoryLooks
         {
             foreach (var (index, segment) in channel.Segments.Index())
             {
-                _player.Document.Budget.Check();
-                var value = channel.Property == "text" ? "" : $"{channel.At(segment.Last)?.Value}";
-
-                // A value that is set, and not moved to, is seen for as long as it stays.
                 var nextStart = channel.Segments.ElementAtOrDefault(index + 1)?.First ?? _timeline.FrameCount;
-                var end = segment.First == segment.Last ? nextStart : segment.End;
-                Add(channel.Target.Element, $"{channel.Property} {ShapeOf(value)}", segment.First, end);
+                AddSegment(channel, segment, nextStart);
             }
         }
+    }
+
+    private void AddSegment(Channel channel, ChannelSegment segment, int nextStart)
+    {
+        var isSet = segment.First == segment.Last || channel.Property is "src" or "class" or "html";
+        if (!isSet)
+        {
+            Add(channel.Target.Element, ChangeAt(segment.Last), segment.First, segment.End);
+            return;
+        }
+
+        // A value that is set, and not moved to, is a look of its own for as long as it stays.
+        foreach (var frame in segment.Frames)
+        {
+            Add(
+                channel.Target.Element,
+                ChangeAt(frame),
+                frame,
+                frame == segment.Last ? nextStart : frame + 1
+            );
+        }
+
+        string ChangeAt(int frame) =>
+            channel.Property == "text"
+                ? "text"
+                : $"{channel.Property} {ShapeOf($"{channel.At(frame)?.Value}")}";
     }
 
     /// <summary>Clips and captions have no channels.</summary>
@@ -125,6 +146,7 @@ internal sealed partial class StoryLooks
 
     private void Add(IElement element, string change, int start, int end)
     {
+        _player.Document.Budget.Check();
         var around = element.GetInclusiveAncestors().OfType<IElement>();
         var scene = around.Select(_scenes.GetValueOrDefault).FirstOrDefault(shown => shown is not null);
         var name = $"{scene?.Start} {NameOf(element)} {change}";

@@ -4,6 +4,11 @@ import { schedule } from "./events.js";
 import { tree } from "./host.js";
 import { lacking, locateSetters, refuse } from "./lacking.js";
 import { Element, Node, nodeAt, nodeClasses } from "./nodes.js";
+import { WebGlSurface } from "./webgl.js";
+import { encode } from "./webgl-values.js";
+
+/** @type {Record<string, string | undefined>} */
+const WEBGL_KINDS = { webgl: "webgl", "experimental-webgl": "webgl", webgl2: "webgl2" };
 
 class Document extends Node {
   readyState = "loading";
@@ -80,6 +85,11 @@ export class ImageElement extends Element {
     return { source: { url }, width, height };
   }
 
+  /** What WebGL makes a texture of. */
+  asTexture() {
+    return this.asSource().source;
+  }
+
   get #naturalSize() {
     return this.hasAttribute("src") ? Array.from(tree.imageSize(this.getAttribute("src") ?? "")) : [];
   }
@@ -88,6 +98,8 @@ export class ImageElement extends Element {
 export class CanvasElement extends Element {
   /** @type {Context2D | undefined} */
   #context;
+  /** @type {WebGlSurface | undefined} */
+  #webGl;
 
   get width() {
     return this.#side("width", 300);
@@ -102,24 +114,38 @@ export class CanvasElement extends Element {
     this.setAttribute("height", Math.trunc(pixels));
   }
 
-  /** @param {string} kind */
-  getContext(kind) {
-    if (kind === "2d") return (this.#context ??= new Context2D(this));
-    throw lacking(
-      /webgl/.test(kind) ? `WebGL (getContext("${kind}"))` : `getContext("${kind}")`,
-      'Draw with getContext("2d").',
-    );
+  /** A canvas keeps to the kind that it was first asked for. @param {string} kind @param {object} [attributes] */
+  getContext(kind, attributes) {
+    if (kind === "2d") return this.#webGl ? null : this.#flatContext;
+    const webGlKind = WEBGL_KINDS[kind];
+    if (!webGlKind) throw lacking(`getContext("${kind}")`, 'Draw with "2d", "webgl" or "webgl2".');
+    if (this.#context) return null;
+    this.#webGl ??= new WebGlSurface(this, webGlKind, attributes ?? {});
+    return this.#webGl.kind === webGlKind ? this.#webGl.context : null;
   }
 
   /** @param {string} name @param {unknown} value @returns {undefined} */
   setAttribute(name, value) {
     super.setAttribute(name, value);
-    if (name === "width" || name === "height") this.#context?.reset();
+    if (name === "width" || name === "height") (this.#context ?? this.#webGl)?.reset();
   }
 
   /** What a canvas draws from. @param {Context2D} into */
   asSource(into) {
-    return { source: { bitmap: into.copyOf(this.getContext("2d")) }, width: this.width, height: this.height };
+    const source = this.#webGl
+      ? { url: this.#webGl.pictureUrl() }
+      : { bitmap: into.copyOf(this.#flatContext) };
+    return { source, width: this.width, height: this.height };
+  }
+
+  /** What WebGL makes a texture of. */
+  asTexture() {
+    if (this.#webGl) return { url: this.#webGl.pictureUrl() };
+    return encode(this.#flatContext.getImageData(0, 0, this.width, this.height));
+  }
+
+  get #flatContext() {
+    return (this.#context ??= new Context2D(this));
   }
 
   /** @param {string} name @param {number} fallback */

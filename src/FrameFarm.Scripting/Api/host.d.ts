@@ -81,6 +81,18 @@ export const films: {
   measure(text: string, families: string, size: number, weight: number, italic: boolean): ArrayLike<number>;
 };
 
+/** Hosts/WebGlHost.cs. A call is JSON: the id of its target, the name of a method, and the arguments. */
+export const webGl: {
+  attach(context: number, canvas: number): void;
+  send(call: string): void;
+  /** Gives the call's result, as JSON. */
+  ask(call: string): string;
+  /** The URL of what the context's canvas shows now. */
+  picture(context: number): string;
+  toBase64(buffer: ArrayBufferLike, offset: number, length: number): string;
+  fromBase64(text: string): ArrayBuffer;
+};
+
 /** Hosts/StoryHost.cs */
 export const builder: {
   /** Gives the frame rate, which the project's settings may supply. */

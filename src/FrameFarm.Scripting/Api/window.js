@@ -12,6 +12,7 @@ import { libraryCalled } from "./library.js";
 import "./locales.js";
 import { Element, Node } from "./nodes.js";
 import { styleOf } from "./style.js";
+import { webGlClasses } from "./webgl.js";
 
 const FRAME_MS = 16;
 
@@ -62,6 +63,7 @@ Object.assign(globalThis, {
   HTMLImageElement: ImageElement,
   HTMLCanvasElement: CanvasElement,
   CanvasRenderingContext2D: Context2D,
+  ...webGlClasses,
   Path2D,
   ImageData,
   Image: function Image() {

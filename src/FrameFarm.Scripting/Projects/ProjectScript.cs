@@ -10,12 +10,18 @@ namespace FrameFarm.Scripting.Projects;
 internal sealed record ProjectScript(string Code, string File, int FirstLine)
 {
     /// <summary>A page's scripts, in the order in which a browser runs them.</summary>
-    public static List<ProjectScript> AllOf(IDocument document, string pageFile, IResourceSource files)
+    /// <param name="mayDownload">Whether the files include those at a URL.</param>
+    public static List<ProjectScript> AllOf(
+        IDocument document,
+        string pageFile,
+        IResourceSource files,
+        bool mayDownload
+    )
     {
         var tags = document
             .QuerySelectorAll("script")
             .Where(tag => IsCode(tag) && !LibraryTags.IsBuiltIn(tag));
-        return [.. tags.OrderBy(IsDeferred).Select(tag => Read(tag, pageFile, files))];
+        return [.. tags.OrderBy(IsDeferred).Select(tag => Read(tag, pageFile, files, mayDownload))];
     }
 
     /// <summary>The text at a URL of the project's own, or null if there is none.</summary>
@@ -47,7 +53,7 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
     private static string FileAt(string path, string pageFile) =>
         Path.Combine(Path.GetDirectoryName(pageFile) ?? "", path);
 
-    private static ProjectScript Read(IElement tag, string pageFile, IResourceSource files)
+    private static ProjectScript Read(IElement tag, string pageFile, IResourceSource files, bool mayDownload)
     {
         var position = tag.SourceReference?.Position ?? default;
         if (tag.GetAttribute("type") == "module")
@@ -60,7 +66,13 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
             return new ProjectScript(tag.TextContent, pageFile, position.Line);
         }
 
-        var path = PathOf(url) ?? throw Error($"The script {url} is not fetched. Copy it into the project.");
+        if (PathOf(url) is not { } path)
+        {
+            return mayDownload
+                ? Download(Resources.Resolve("", url))
+                : throw Error($"The script {url} is not fetched. Copy it into the project.");
+        }
+
         if (TextAt(url, pageFile, files) is { } code)
         {
             return new ProjectScript(code, FileAt(path, pageFile), FirstLine: 1);
@@ -72,6 +84,11 @@ internal sealed record ProjectScript(string Code, string File, int FirstLine)
         }
 
         throw Error($"The script {url} {files.Explain(path) ?? Resources.NotFound}");
+
+        ProjectScript Download(string address) =>
+            files.Read(address) is { } bytes
+                ? new ProjectScript(TextFile.Decode(bytes.Span, address), address, FirstLine: 1)
+                : throw Error($"The script {url} {files.Explain(address) ?? Resources.NotFound}");
 
         StoryException Error(string message) =>
             new(new Diagnostic(pageFile, position.Line, position.Column, "", message));

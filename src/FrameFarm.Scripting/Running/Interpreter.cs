@@ -134,6 +134,9 @@ internal sealed partial class Interpreter : IDisposable
         }
     }
 
+    /// <inheritdoc cref="ScriptBudget.OffTheClock"/>
+    public T OffTheClock<T>(Func<T> work) => _budget.OffTheClock(work);
+
     public void Dispose() => Engine.Dispose();
 
     private static string Explain(JavaScriptException error)

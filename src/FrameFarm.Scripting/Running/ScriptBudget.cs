@@ -14,7 +14,7 @@ internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception>
     private const int StatementsBetweenClocks = 64;
     private const long BytesBetweenWeighings = 16 << 20;
 
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly long _heapAtStart = GC.GetTotalMemory(forceFullCollection: false);
     private long _allocatedAtWeighing = GC.GetAllocatedBytesForCurrentThread();
     private uint _statements;
@@ -31,7 +31,7 @@ internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception>
     {
         _statements++;
         var readsClock = _statements % StatementsBetweenClocks == 0;
-        if (readsClock && Stopwatch.GetElapsedTime(_started) > limits.TimeLimit)
+        if (readsClock && _clock.Elapsed > limits.TimeLimit)
         {
             throw fail(OutOfTime);
         }
@@ -50,6 +50,20 @@ internal sealed class ScriptBudget(ScriptOptions limits, Func<string, Exception>
     }
 
     public override void Reset() { }
+
+    /// <summary>Does work whose time is not counted against the script.</summary>
+    public T OffTheClock<T>(Func<T> work)
+    {
+        _clock.Stop();
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            _clock.Start();
+        }
+    }
 
     private bool IsOverweight(bool collectFirst) =>
         GC.GetTotalMemory(collectFirst) - _heapAtStart > limits.MemoryLimit;

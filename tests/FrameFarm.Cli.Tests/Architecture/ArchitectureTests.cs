@@ -27,7 +27,7 @@ public class ArchitectureTests
         ["Native"] = [.. Engine, "Compiling"],
         ["Stories"] = [.. Engine, "Compiling", "ABeamer", "Native"],
         ["Chromium"] = [.. Engine, "Compiling", "Stories"],
-        ["Scripting"] = [.. Engine, "Compiling", "ABeamer", "Stories"],
+        ["Scripting"] = [.. Engine, "Compiling", "ABeamer", "Stories", "Chromium"],
 
         ["Client"] = ["Bundles"],
         ["Client.Orleans"] = ["Bundles", "Media", "Client"],

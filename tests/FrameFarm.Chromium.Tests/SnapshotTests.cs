@@ -1,0 +1,249 @@
+using FrameFarm.Bundles;
+using FrameFarm.Chromium.Playing;
+using FrameFarm.Chromium.Verifying;
+using FrameFarm.Limits;
+using FrameFarm.Media;
+using FrameFarm.Stories;
+using FrameFarm.Stories.Bundles;
+
+namespace FrameFarm.Chromium.Tests;
+
+/// <summary>Stories that have no scripts, as Chromium paints them from snapshots.</summary>
+public sealed class SnapshotTests : IDisposable
+{
+    private const string Square =
+        "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'><path d='M0 0h9v9H0z' fill='red'/></svg>";
+
+    /// <summary>
+    /// Only its second scene has what Skia cannot draw, and only Chromium asks for that scene's file.
+    /// </summary>
+    private const string Framed = """
+        css: |
+          p { margin: 0; width: 40px; height: 40px; background: blue; colour: red }
+          #framed { border: 20px solid; border-image: url(square.svg) 3 }
+        scenes:
+          - {html: <p></p>, duration: 1s}
+          - {html: <p id=framed></p>, duration: 1s}
+          - {html: <p></p>, duration: 1s}
+        """;
+
+    private readonly TestSite _site = new();
+
+    public void Dispose() => _site.Dispose();
+
+    [Fact]
+    public async Task Chromium_paints_what_Skia_does_of_a_story_in_any_order_and_at_any_scale()
+    {
+        _site.Folder.Write("art/square.svg", Square);
+        _site.Folder.Write(
+            "art/style.css",
+            """
+            #story { font: 20px Arial }
+            .box { width: 40px; height: 24px; background: url(square.svg) }
+            #spin, #spin::after { animation: slide 2s ease-in both }
+            #spin::after { content: "after"; display: block; animation-delay: 0.3s }
+            @keyframes slide { to { translate: 120px 0 } }
+            #fade, #fade::before { transition: all 1s cubic-bezier(0.3, 1.6, 0.6, 1) }
+            #fade::before { content: "before"; color: red }
+            #fade.lit { margin-left: 150px !important; rotate: 20deg }
+            #fade.lit::before { color: blue }
+            """
+        );
+        _site.Folder.Write(
+            "story.yaml",
+            """
+            stylesheets: art/style.css
+            scenes:
+              - html: <p>First</p>
+                duration: 0.5s
+              - html: |
+                  <div class=box id=spin></div><div class=box id=fade></div><div class=box id=move></div>
+                  <b id=count>0</b><svg width=60 height=30><circle id=dot cx=15 cy=15 r=2 /></svg>
+                  <canvas id=chart width=120 height=70></canvas>
+                duration: 1.5s
+                steps:
+                  - {position: 0.2s, selector: "#fade", act: lit}
+                  - {position: 0s, selector: "#move", to: {x: 200, opacity: 0.5}, duration: 1s}
+                  - {position: 0s, selector: "#count", to: {text: 500}, duration: 1s}
+                  - {position: 0s, selector: "#dot", to: {attr.r: 14}, duration: 1s}
+                  - position: 0s
+                    selector: "#chart"
+                    tasks: [{handler: chart, params: {chartType: bar, data: [[1, 3, 2]], fillColors: green}}]
+            """
+        );
+        var skia = await _site.LoadAsync("story.yaml", EngineChoice.Skia);
+        var chromium = await _site.LoadAsync("story.yaml", EngineChoice.Chromium);
+        Assert.Empty(chromium.Warnings);
+        Assert.Equal([new Stretch(0, 20)], chromium.Bundle.BrowserFrames);
+
+        int[] frames = [9, 19, 2, 12, 9];
+        var painted = await AssertAlikeAsync(skia.Bundle, chromium.Bundle, frames, scale: 1);
+        Assert.Equal(painted[0].Pixels.ToArray(), painted[^1].Pixels.ToArray());
+        await AssertAlikeAsync(skia.Bundle, chromium.Bundle, [18, 19], scale: 2);
+    }
+
+    [Fact]
+    public async Task Auto_hands_over_the_scene_that_differs_with_the_file_that_only_Chromium_reads()
+    {
+        _site.Folder.Write("square.svg", Square);
+        _site.Folder.Write("story.yaml", Framed);
+
+        var story = await _site.LoadAsync("story.yaml", EngineChoice.Auto);
+        File.Delete(_site.Folder.PathOf("square.svg"));
+
+        var taken = Assert.Single(story.Bundle.BrowserFrames);
+        Assert.True(taken is { Start: 10, End: >= 20 and < 30 }, $"{taken}");
+        Assert.Contains("Chromium paints", Assert.Single(story.Notes));
+        Assert.Contains("no property called colour", Assert.Single(story.Warnings).Message);
+        var frames = await TestSite.PaintAsync(story.Bundle, [9, 10, 29]);
+        Assert.Equal(
+            ["#0000ffff", "#ff0000ff", "#0000ffff"],
+            frames.Select(frame => TestSite.ColorAt(frame, 15, 15))
+        );
+    }
+
+    [Fact]
+    public async Task A_mistake_that_no_browser_would_mend_leaves_the_bundle_as_it_is_without_trust()
+    {
+        var path = _site.Folder.Write(
+            "story.yaml",
+            "scenes: [{html: \"<p style='colour: red; font-family: Nowhere'>Hi</p>\", duration: 1s}]"
+        );
+        var compared = new List<Comparison>();
+
+        var story = await TrustedLoader.LoadAsync(
+            path,
+            TestSite.Small,
+            new() { OnComparison = compared.Add }
+        );
+
+        Assert.Empty(compared);
+        Assert.Equal(2, story.Warnings.Count);
+        Assert.Equal(StoryLoader.Load(path, TestSite.Small).Bundle.Hash, story.Bundle.Hash);
+    }
+
+    [Fact]
+    public async Task No_script_runs_in_a_snapshot_or_in_its_frames_and_what_moves_there_follows_the_scene()
+    {
+        const string Spoiler = "top.document.documentElement.style.background = `black`";
+        _site.Folder.Write(
+            "inner.html",
+            $$"""
+            <style>@keyframes tint { from { background: red } to { background: blue } }</style>
+            <html style="animation: tint 1s steps(1, end) both"><script>{{Spoiler}}</script>
+            """
+        );
+        _site.Folder.Write(
+            "story.json",
+            $$"""
+            {"scenes": [{"duration": "1s"}, {"duration": "2s", "html": [
+              "<iframe src=inner.html width=40 height=40 frameborder=0 onload='{{Spoiler}}'></iframe>",
+              "<svg width=40 height=40><rect width=40 height=40 fill=red>",
+              "<set attributeName=fill to=blue begin=1s /></rect></svg>"
+            ]}]}
+            """
+        );
+
+        var story = await _site.LoadAsync("story.json", EngineChoice.Chromium);
+
+        var frames = await TestSite.PaintAsync(story.Bundle, [25, 15]);
+        Assert.Equal(["#0000ffff", "#0000ffff", "#00000000"], ColorsOf(frames[0]));
+        Assert.Equal(["#ff0000ff", "#ff0000ff", "#00000000"], ColorsOf(frames[1]));
+
+        static IEnumerable<string> ColorsOf(Frame frame) =>
+            new[] { 20, 60, 200 }.Select(x => TestSite.ColorAt(frame, x, 20));
+    }
+
+    [Fact]
+    public async Task A_recorded_page_can_be_verified_from_its_zip_which_has_no_scripts()
+    {
+        var recorded = await _site.LoadBodyAsync(
+            """
+            <p id=a>Light</p><div id=host></div>
+            <script>
+              host.attachShadow({ mode: "open" }).innerHTML = "<style>p { color: red }</style><p>Shadow</p>";
+              a.animate({ translate: ["0px", "200px"] }, 1000);
+            </script>
+            """,
+            EngineChoice.Skia
+        );
+        var zip = Pack(recorded.Bundle);
+        var compared = new List<Comparison>();
+        var options = new PageOptions { OnComparison = compared.Add, OnDifference = (_, _, _) => { } };
+
+        await TrustedLoader.LoadAsync(zip, new StoryOptions(), options);
+
+        Assert.True(compared.Count > 1);
+        Assert.All(compared, comparison => Assert.True(comparison.Difference.IsMatch, $"{comparison}"));
+        var error = await Assert.ThrowsAsync<StoryException>(() =>
+            TrustedLoader.LoadAsync(zip, new StoryOptions(), new() { Engine = EngineChoice.Chromium })
+        );
+        Assert.Contains("engine is fixed", error.Message);
+    }
+
+    [Fact]
+    public void Samples_cover_each_scene_each_transition_and_each_kind_of_change()
+    {
+        var path = _site.Folder.Write(
+            "story.yaml",
+            """
+            scenes:
+              - html: <p id=a>A</p>
+                duration: 3s
+                transition: {name: crossFade, duration: 0.6s}
+                steps:
+                  - {position: 0s, selector: "#a", to: {x: 20}, duration: 0.5s}
+                  - {position: 1s, selector: "#a", to: {color: red}, duration: 0.5s}
+              - {html: B, duration: 2s}
+              - {html: C, duration: 0.2s}
+            """
+        );
+        var bundle = StoryLoader.Load(path, TestSite.Small).Bundle;
+        using var story = BundleCompiler.Compile(
+            bundle,
+            TestSite.Small.Plugins,
+            new Budget(LimitSet.Defaults)
+        );
+        var count = bundle.Facts.FrameCount;
+
+        var samples = SamplePlanner.Choose(StoryLooks.Of(story.Player), [new(0, count)], fps: 10);
+
+        var transition = Assert.Single(story.Player.Timeline.Transitions);
+        Stretch[] looks =
+        [
+            new(1, 5),
+            new(11, 15),
+            new(transition.Start, transition.End),
+            new(transition.End, count - 2),
+            new(count - 2, count),
+        ];
+        Assert.All(looks, look => Assert.Contains(samples, look.Contains));
+        Assert.InRange(samples.Count, looks.Length, 8);
+    }
+
+    /// <summary>Gives the second bundle's frames.</summary>
+    private static async Task<List<Frame>> AssertAlikeAsync(
+        Bundle one,
+        Bundle other,
+        int[] frames,
+        double scale
+    )
+    {
+        var expected = await TestSite.PaintAsync(one, frames, scale);
+        var actual = await TestSite.PaintAsync(other, frames, scale);
+        foreach (var (index, frame) in frames.Index())
+        {
+            TestSite.AssertAlike(expected[index], actual[index], $"Frame {frame} at scale {scale}");
+        }
+
+        return actual;
+    }
+
+    private string Pack(Bundle bundle)
+    {
+        var path = _site.Folder.PathOf("story.zip");
+        using var zip = File.Create(path);
+        BundleArchive.Write(bundle, zip);
+        return path;
+    }
+}
