@@ -94,20 +94,13 @@ internal sealed class EngineChooser
 
         var looks = await FindLooksAsync();
         var samples = SamplePlanner.Choose(looks, Open, Bundle.Facts.Rate.PerSecond);
-        await using var browser = await Browser.StartAsync(_story.Limits, fontsOf: null, _story.Cancellation);
         if (IsPacked)
         {
-            await using var packed = FrameViews.Open(
-                browser,
-                Bundle,
-                scale: 1,
-                _story.Plugins,
-                _story.Limits
-            );
-            await CompareAsync(packed, samples);
+            await ComparePackedAsync(samples);
             return _loaded;
         }
 
+        await using var browser = await Browser.StartAsync(_story.Limits, fontsOf: null, _story.Cancellation);
         await using var view = new SnapshotView(browser, Bundle, scale: 1, _story.Plugins, _story.Limits)
         {
             File = _file,
@@ -126,7 +119,7 @@ internal sealed class EngineChooser
             handover ??= Settled;
         }
 
-        return mayHandOver && handover is not null ? HandOver(handover, view) : _loaded;
+        return mayHandOver && handover is not null ? await HandOverAsync(handover, view) : _loaded;
     }
 
     private async Task<List<Look>> FindLooksAsync()
@@ -160,6 +153,15 @@ internal sealed class EngineChooser
         );
     }
 
+    /// <summary>A bundle may come from another machine, so the browser is given its fonts.</summary>
+    private async Task ComparePackedAsync(List<int> samples)
+    {
+        var fonts = FontUse.AddFontsTo(Bundle, uses: []);
+        await using var browser = await Browser.StartAsync(_story.Limits, fonts, _story.Cancellation);
+        await using var view = FrameViews.Open(browser, Bundle, scale: 1, _story.Plugins, _story.Limits);
+        await CompareAsync(view, samples);
+    }
+
     /// <summary>The samples are still shown, to learn which files the browser asks for.</summary>
     private async Task<Handover> TakeAllAsync(SnapshotView view, List<int> samples)
     {
@@ -183,8 +185,10 @@ internal sealed class EngineChooser
         }
     }
 
-    private LoadedStory HandOver(Handover handover, SnapshotView view)
+    private async Task<LoadedStory> HandOverAsync(Handover handover, SnapshotView view)
     {
+        var fonts = await view.ListFontsAsync(_story.Cancellation);
+
         // What Skia cannot draw is what Chromium has taken over. Skia has told of the missing files that it
         // needs too.
         var kept = _loaded.Warnings.Except(_loaded.Lacks).ToList();
@@ -193,7 +197,7 @@ internal sealed class EngineChooser
         );
         return _loaded with
         {
-            Bundle = Handover.Apply([Settled, handover], Bundle.With(view.AddedFiles)),
+            Bundle = Handover.Apply([Settled, handover], Bundle.With(view.AddedFiles), fonts),
             Warnings = [.. kept, .. ofBrowser.Select(message => new Diagnostic(_file, message))],
             Lacks = [],
             Notes = handover.Reason == "" ? _loaded.Notes : [.. _loaded.Notes, handover.Note],

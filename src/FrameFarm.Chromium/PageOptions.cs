@@ -16,4 +16,14 @@ internal sealed record PageOptions
 
     /// <summary>Takes what the page prints to its console.</summary>
     public Action<string>? Log { get; init; }
+
+    /// <summary>The same, for a page that a scene shows. That page counts its own frames.</summary>
+    public PageOptions ForPage(string file) =>
+        this with
+        {
+            OnComparison = comparison => OnComparison?.Invoke(comparison with { Page = file }),
+            OnDifference = OnDifference is { } handle
+                ? (comparison, skia, chromium) => handle(comparison with { Page = file }, skia, chromium)
+                : null,
+        };
 }

@@ -46,7 +46,7 @@ internal sealed class TrustedPageLoader(string storyFile, StoryOptions story, Pa
             }
         }
 
-        return await TrustedLoader.LoadAsync(file, options, isForLength ? ForLength : browser);
+        return await TrustedLoader.LoadAsync(file, options, isForLength ? ForLength : browser.ForPage(file));
     }
 
     private async Task<LoadedStory> RecordAsync(

@@ -58,8 +58,8 @@ public sealed class SnapshotTests : IDisposable
                 duration: 0.5s
               - html: |
                   <div class=box id=spin></div><div class=box id=fade></div><div class=box id=move></div>
-                  <b id=count>0</b><svg width=60 height=30><circle id=dot cx=15 cy=15 r=2 /></svg>
-                  <canvas id=chart width=120 height=70></canvas>
+                  <svg width=60 height=30><circle id=dot cx=15 cy=15 r=2 /></svg>
+                  <div><canvas id=chart width=120 height=70></canvas><b id=count>0</b></div>
                 duration: 1.5s
                 steps:
                   - {position: 0.2s, selector: "#fade", act: lit}
@@ -131,27 +131,33 @@ public sealed class SnapshotTests : IDisposable
             $$"""
             <style>@keyframes tint { from { background: red } to { background: blue } }</style>
             <html style="animation: tint 1s steps(1, end) both"><script>{{Spoiler}}</script>
+            <p style="margin: 200px 0; font: italic 9px Courier">Below the fold</p>
             """
+        );
+        _site.Folder.Write(
+            "moving.svg",
+            Square.Replace("/>", "><set attributeName='fill' to='blue' begin='1ms'/></path>")
         );
         _site.Folder.Write(
             "story.json",
             $$"""
             {"scenes": [{"duration": "1s"}, {"duration": "2s", "html": [
-              "<iframe src=inner.html width=40 height=40 frameborder=0 onload='{{Spoiler}}'></iframe>",
+              "<iframe src=inner.html width=40 height=40 frameborder=0 scrolling=no></iframe>",
               "<svg width=40 height=40><rect width=40 height=40 fill=red>",
-              "<set attributeName=fill to=blue begin=1s /></rect></svg>"
+              "<set attributeName=fill to=blue begin=1s /></rect></svg><img src=moving.svg width=40>"
             ]}]}
             """
         );
 
         var story = await _site.LoadAsync("story.json", EngineChoice.Chromium);
 
+        Assert.Contains("font:liberation mono 400 100% italic", story.Bundle.Contents.Resources.Keys);
         var frames = await TestSite.PaintAsync(story.Bundle, [25, 15]);
-        Assert.Equal(["#0000ffff", "#0000ffff", "#00000000"], ColorsOf(frames[0]));
-        Assert.Equal(["#ff0000ff", "#ff0000ff", "#00000000"], ColorsOf(frames[1]));
+        Assert.Equal(["#0000ffff", "#0000ffff", "#ff0000ff", "#00000000"], ColorsOf(frames[0]));
+        Assert.Equal(["#ff0000ff", "#ff0000ff", "#ff0000ff", "#00000000"], ColorsOf(frames[1]));
 
         static IEnumerable<string> ColorsOf(Frame frame) =>
-            new[] { 20, 60, 200 }.Select(x => TestSite.ColorAt(frame, x, 20));
+            new[] { 20, 60, 105, 200 }.Select(x => TestSite.ColorAt(frame, x, 20));
     }
 
     [Fact]

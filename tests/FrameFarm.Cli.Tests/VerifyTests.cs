@@ -76,6 +76,25 @@ public sealed class VerifyTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_page_in_a_scene_is_compared_too_and_named_with_its_own_frame()
+    {
+        _here.Folder.Write(
+            "intro.html",
+            "<p style='height: 30px; background: blue; -webkit-box-reflect: below'></p>"
+        );
+        _here.Folder.Write(
+            "story.yaml",
+            "{width: 200, height: 100, fps: 2, scenes: [{duration: 1s}, {page: intro.html, duration: 0.5s}]}"
+        );
+
+        var result = await _here.RunAsync("check", "story.yaml", "--trusted", "--verify", "--engine", "skia");
+
+        Assert.True(result.Status == 1, result.Errors);
+        Assert.Contains("frame 0 of intro.html: differences/differs-intro-00000.png", result.Text);
+        Assert.Equal(["differs-intro-00000.png"], _here.List("differences"));
+    }
+
+    [Fact]
     public async Task Options_that_cannot_be_obeyed_are_refused()
     {
         _here.Folder.Write("story.yaml", Mirrored);

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.RegularExpressions;
 using FrameFarm.Chromium;
 using FrameFarm.Chromium.Painting;
@@ -5,6 +6,7 @@ using FrameFarm.Chromium.Playing;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Downloads;
 using SkiaSharp;
 
 namespace FrameFarm.Scripting.Tests;
@@ -137,6 +139,30 @@ public sealed partial class WebGlTests : IDisposable
         var error = _project.ErrorOf("const gl = canvas.getContext('webgl');\ngl.useProgram('red');");
         Assert.Equal(3, error.Line);
         Assert.Contains("useProgram", error.Message);
+    }
+
+    [Fact]
+    public async Task A_library_at_a_URL_is_downloaded()
+    {
+        var url = $"http://127.0.0.1:{Daemon.FreePort()}/";
+        using var server = new HttpListener { Prefixes = { url } };
+        server.Start();
+        var options = new StoryOptions { Downloader = new Downloader(LimitSet.Defaults) };
+
+        var loading = Task.Run(
+            () =>
+                _project.Load(
+                    "console.log(answer); scene.addStills(1);",
+                    $"<script src='{url}library.js'></script>",
+                    options
+                ),
+            Cancellation
+        );
+        var request = await server.GetContextAsync().WaitAsync(Eventually.Patience, Cancellation);
+        request.Response.Close("var answer = 42;"u8.ToArray(), willBlock: true);
+        await loading;
+
+        Assert.Equal(["42"], _project.Log);
     }
 
     private static Bundle Repacked(Bundle bundle)

@@ -1,6 +1,7 @@
 using FrameFarm.Bundles;
 using FrameFarm.Chromium.Browsers;
 using FrameFarm.Chromium.Playing;
+using FrameFarm.Chromium.Recording;
 using FrameFarm.Chromium.Snapshots;
 using FrameFarm.Compiling;
 using FrameFarm.Html.Documents;
@@ -59,6 +60,10 @@ internal sealed class SnapshotView(
         var tab = await ShowAsync(frame, cancellation);
         return await tab.CaptureAsync(cancellation);
     }
+
+    /// <summary>The fonts that the frames shown so far ask for.</summary>
+    public async Task<List<FontUse>> ListFontsAsync(CancellationToken cancellation) =>
+        _open is var (tab, _) ? await tab.CallAsync<List<FontUse>>($"fontUses()", cancellation) : [];
 
     public async ValueTask DisposeAsync()
     {

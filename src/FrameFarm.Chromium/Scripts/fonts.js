@@ -107,13 +107,17 @@ function noteChanges(records) {
   }
 }
 
+export function watchText() {
+  forEveryRoot((root) => {
+    unread.add(root);
+    new MutationObserver(noteChanges).observe(root, { subtree: true, childList: true, characterData: true });
+  });
+}
+
 if (settings.purpose === "record") {
   for (const { prototype } of [CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D]) {
     afterCalls(prototype, ["fillText", "strokeText", "measureText"], noteCanvasText);
   }
 
-  forEveryRoot((root) => {
-    unread.add(root);
-    new MutationObserver(noteChanges).observe(root, { subtree: true, childList: true, characterData: true });
-  });
+  watchText();
 }

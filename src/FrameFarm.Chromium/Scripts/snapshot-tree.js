@@ -49,7 +49,7 @@ export function updateTree({ sheets, root, nodes: changed, gone }) {
 
   // They are none of the head's own children, so they go whenever those change.
   givenSheets ??= sheets.map(linkTo);
-  if (!givenSheets[0].isConnected) {
+  if (givenSheets.some((link) => !link.isConnected)) {
     (document.head ?? document.documentElement).prepend(...givenSheets);
   }
 }

@@ -1,6 +1,7 @@
 // Shows a frame of a story that has no scripts of its own. The host describes the document as it is at that frame.
 
 import { realTime } from "./clock.js";
+import { fontUses, noteNewText, watchText } from "./fonts.js";
 import { waitForLoad } from "./loading.js";
 import { PLAYER, prepareToShow } from "./player.js";
 import { nextEvent } from "./settling.js";
@@ -38,6 +39,7 @@ async function showSnapshot(snapshot) {
   holdMotion();
   await prepareToShow();
   drawCanvases();
+  noteNewText();
   return true;
 }
 
@@ -113,4 +115,8 @@ function drawCanvas(canvas, image, naturalWidth) {
   context.drawImage(image, 0, 0);
 }
 
-Object.assign(Reflect.get(window, PLAYER), { showSnapshot });
+// Chromium may need a font that Skia does not, as for the text of an <iframe>. This module runs in those too.
+watchText();
+window.addEventListener("load", noteNewText);
+
+Object.assign(Reflect.get(window, PLAYER), { showSnapshot, fontUses });

@@ -75,6 +75,15 @@ internal sealed class PageSite(string pageName, IResourceSource files)
             return new SiteReply(200, "image/png", still);
         }
 
+        if (request.Kind == "Image" && MovingSvgs.StillOf(content.Span) is { } svg)
+        {
+            _warnings.TryAdd(
+                name,
+                $"The image {name} is animated, and stands still. Put the SVG in the page itself."
+            );
+            return new SiteReply(200, "image/svg+xml", svg);
+        }
+
         var reply = isPage
             ? new SiteReply(200, "text/html; charset=utf-8", content)
             : FileReplies.Of(request, name, content);

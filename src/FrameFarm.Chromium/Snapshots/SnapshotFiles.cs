@@ -1,8 +1,5 @@
-using System.Globalization;
 using System.Text;
-using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
-using FrameFarm.Html.Fonts;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Downloads;
 using FrameFarm.Stories.Files;
@@ -10,22 +7,10 @@ using FrameFarm.Stories.Files;
 namespace FrameFarm.Chromium.Snapshots;
 
 /// <summary>
-/// What a snapshot's tab may read: the bundle's files, and as files too the sheets and fonts that its page is
-/// given.
+/// What a snapshot's tab may read: the bundle's files, and as files too the sheets that its page is given.
 /// </summary>
 internal sealed class SnapshotFiles : IResourceSource
 {
-    /// <summary>The names that stand for one of the Liberation fonts.</summary>
-    private static readonly string[] Aliases =
-    [
-        "Arial",
-        "Helvetica",
-        "Times",
-        "Times New Roman",
-        "Courier",
-        "Courier New",
-    ];
-
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _made = [];
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _added = [];
     private readonly List<string> _sheetUrls = [];
@@ -47,9 +32,6 @@ internal sealed class SnapshotFiles : IResourceSource
             }
         }
 
-        // A web font cannot name a face of a collection, so such a font is left to the browser's machine.
-        var faces = new RecordedFonts(_bundled.Read).Faces.Where(face => face.Index == 0);
-        AddSheet(string.Concat(faces.SelectMany(RulesFor)), folder: "");
         foreach (var sheet in sheets)
         {
             AddSheet(sheet.Text, sheet.Folder);
@@ -95,23 +77,5 @@ internal sealed class SnapshotFiles : IResourceSource
         _sheetUrls.Add(
             Downloader.Takes(name) ? name : string.Join('/', name.Split('/').Select(Uri.EscapeDataString))
         );
-    }
-
-    private IEnumerable<string> RulesFor(RecordedFace face, int index)
-    {
-        var file = $"framefarm-font-{index}";
-        _made[file] = _bundled.Read(face.File) ?? default;
-
-        var (weight, stretch, isItalic) = face.Traits;
-        var descriptors = string.Create(
-            CultureInfo.InvariantCulture,
-            $"font-weight: {weight}; font-stretch: {stretch}%; font-style: {(isItalic ? "italic" : "normal")}"
-        );
-        return Aliases
-            .Where(alias => FamilyNames.Installed(FamilyNames.Parse(alias)) == face.Family)
-            .Append(face.Family)
-            .Select(family =>
-                $"@font-face {{ font-family: {Tokens.Quote(family)}; src: url({file}); {descriptors} }}\n"
-            );
     }
 }

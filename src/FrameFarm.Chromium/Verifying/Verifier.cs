@@ -9,7 +9,11 @@ using FrameFarm.Stories.Plugins;
 namespace FrameFarm.Chromium.Verifying;
 
 /// <summary>How one frame of Skia's compares with Chromium's.</summary>
-internal sealed record Comparison(int Frame, FrameDifference Difference);
+internal sealed record Comparison(int Frame, FrameDifference Difference)
+{
+    /// <summary>The file of the page in a scene whose own frame it is. Null for a frame of the story.</summary>
+    public string? Page { get; init; }
+}
 
 /// <summary>Is given both pictures of a frame that differs. They are valid until it returns.</summary>
 internal delegate void DifferenceHandler(Comparison comparison, Frame skia, Frame chromium);

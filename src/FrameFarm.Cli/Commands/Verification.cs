@@ -16,8 +16,10 @@ internal sealed partial class Verification
 {
     public const string UsualFolder = "differences";
 
-    private readonly SortedSet<int> _compared = [];
-    private readonly SortedDictionary<int, string> _pictures = [];
+    private readonly List<Comparison> _compared = [];
+
+    /// <summary>By the path of each one's picture.</summary>
+    private readonly OrderedDictionary<string, Comparison> _differences = [];
     private readonly string _folder;
     private readonly CancellationToken _cancellation;
 
@@ -35,25 +37,22 @@ internal sealed partial class Verification
         _cancellation = cancellation;
     }
 
-    public bool HasDifferences => _pictures.Count > 0;
+    public bool HasDifferences => _differences.Count > 0;
 
     public void Watch(ProjectOptions loader)
     {
-        loader.OnComparison = comparison => _compared.Add(comparison.Frame);
+        loader.OnComparison = _compared.Add;
         loader.OnDifference = WritePicture;
     }
 
     /// <summary>A picture from an earlier check would pass for a difference that is still there.</summary>
     public void RemoveFormerPictures()
     {
-        var present = Directory.Exists(_folder) ? Directory.GetFiles(_folder) : [];
-        foreach (
-            var file in present
-                .Except(_pictures.Values)
-                .Where(file => PictureName().IsMatch(Path.GetFileName(file)))
-        )
+        var files = Directory.Exists(_folder) ? Directory.GetFiles(_folder) : [];
+        var pictures = files.Where(file => PictureName().IsMatch(Path.GetFileName(file)));
+        foreach (var former in pictures.Except(_differences.Keys))
         {
-            File.Delete(file);
+            File.Delete(former);
         }
     }
 
@@ -61,7 +60,7 @@ internal sealed partial class Verification
     {
         var compared = $"Compared {Messages.Count(_compared.Count, "frame")} with Chromium's";
         Console.WriteLine(
-            (_compared.Count, _pictures.Count) switch
+            (_compared.Count, _differences.Count) switch
             {
                 (0, _) => "Chromium paints every frame, so there is none to compare.",
                 (_, 0) => $"{compared}, and none differs.",
@@ -69,33 +68,56 @@ internal sealed partial class Verification
                 (_, var count) => $"{compared}, and {count} differ:",
             }
         );
-        foreach (var (frame, picture) in _pictures)
+        foreach (var (picture, difference) in _differences)
         {
-            Console.WriteLine($"  frame {frame}: {picture}");
+            var ofPage = difference.Page is { } page ? $" of {Path.GetFileName(page)}" : "";
+            Console.WriteLine(Messages.Printable($"  frame {difference.Frame}{ofPage}: {picture}"));
         }
     }
 
     public void WriteTo(Utf8JsonWriter json)
     {
+        var samples = _compared.Where(comparison => comparison.Page is null);
         json.WriteNumber("compared", _compared.Count);
-        json.WriteArray("samples", _compared, frame => json.WriteNumberValue(frame));
-        json.WriteArray("differences", _pictures, difference =>
+        json.WriteArray("samples", samples, sample => json.WriteNumberValue(sample.Frame));
+        json.WriteArray("differences", _differences, difference =>
         {
             json.WriteStartObject();
-            json.WriteNumber("frame", difference.Key);
-            json.WriteString("picture", difference.Value);
+            json.WriteNumber("frame", difference.Value.Frame);
+            if (difference.Value.Page is { } page)
+            {
+                json.WriteString("page", page);
+            }
+
+            json.WriteString("picture", difference.Key);
             json.WriteEndObject();
         });
     }
 
-    [GeneratedRegex(@"^differs-[0-9]{5,}\.png$")]
+    [GeneratedRegex(@"^differs-(.+-)?[0-9]{5,}\.png$", RegexOptions.ExplicitCapture)]
     private static partial Regex PictureName();
 
     private void WritePicture(Comparison comparison, Frame skia, Frame chromium)
     {
-        var path = Path.Combine(_folder, FormattableString.Invariant($"differs-{comparison.Frame:D5}.png"));
+        var path = UnusedPathFor(comparison);
         var png = SideBySide.Draw(comparison.Frame, skia, chromium);
         WholeFile.Write(path, file => file.Write(png), _cancellation);
-        _pictures[comparison.Frame] = path;
+        _differences[path] = comparison;
+    }
+
+    /// <summary>Several scenes may show pages of one name.</summary>
+    private string UnusedPathFor(Comparison comparison)
+    {
+        var stem = comparison.Page is { } page
+            ? $"differs-{Path.GetFileNameWithoutExtension(page)}"
+            : "differs";
+        return Enumerable
+            .Range(2, _differences.Count)
+            .Select(nth => $"{stem}-{nth}")
+            .Prepend(stem)
+            .Select(name =>
+                Path.Combine(_folder, FormattableString.Invariant($"{name}-{comparison.Frame:D5}.png"))
+            )
+            .First(path => !_differences.ContainsKey(path));
     }
 }

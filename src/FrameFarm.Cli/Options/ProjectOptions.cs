@@ -111,11 +111,7 @@ internal sealed class ProjectOptions
 
         if (project is not null)
         {
-            var story = ProjectLoader.Load(project, options, Permit(parsed, project));
-            return EngineChooser
-                .SettleAsync(story, project.PageFile, options, PageOptionsIn(parsed))
-                .GetAwaiter()
-                .GetResult();
+            return LoadProject(parsed, project, options);
         }
 
         return IsTrusted(parsed) ? LoadTrusted(parsed, path, options) : LoadUntrusted(parsed, path, options);
@@ -164,6 +160,13 @@ internal sealed class ProjectOptions
             OnComparison = OnComparison,
             Log = LogIn(parsed),
         };
+
+    private LoadedStory LoadProject(ParseResult parsed, Project project, StoryOptions options)
+    {
+        var story = ProjectLoader.Load(project, options, Permit(parsed, project));
+        var settling = EngineChooser.SettleAsync(story, project.PageFile, options, PageOptionsIn(parsed));
+        return settling.GetAwaiter().GetResult();
+    }
 
     private LoadedStory LoadUntrusted(ParseResult parsed, string path, StoryOptions options)
     {

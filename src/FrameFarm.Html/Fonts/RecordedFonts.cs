@@ -22,8 +22,6 @@ internal sealed class RecordedFonts : IFontSource
 
     public FontRecord Record => _record;
 
-    public IReadOnlyList<RecordedFace> Faces => _record.Faces;
-
     public FontFile? Find(string family, FontTraits traits)
     {
         var nearest = _record

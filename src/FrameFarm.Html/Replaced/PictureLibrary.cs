@@ -212,7 +212,7 @@ internal sealed class PictureLibrary(
 
         if (file.IsAnimated)
         {
-            warnings.Warn(
+            warnings.Mistake(
                 image.Place,
                 $"The image {Resources.Describe(image.Url)} is animated, "
                     + "and only its first frame is shown. A <video> plays a GIF."

@@ -87,7 +87,7 @@ internal sealed class SvgFile(string name, Warnings warnings, Budget budget) : I
 
         if (styles.Keyframes.Count > 0)
         {
-            warnings.Warn(
+            warnings.Mistake(
                 name,
                 "The CSS animations of an SVG file do not play. Put the SVG in the page itself."
             );

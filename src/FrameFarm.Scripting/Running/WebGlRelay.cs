@@ -62,7 +62,7 @@ internal sealed class WebGlRelay(
 
     private async Task<JsonElement> RelayAsync(string calls)
     {
-        _browser ??= await Browser.StartAsync();
+        _browser ??= await Browser.StartAsync(limits, fontsOf: null, cancellation);
         _tab ??= await new BlankPage("webgl-relay.js", files).OpenAsync(
             _browser,
             pageFile,

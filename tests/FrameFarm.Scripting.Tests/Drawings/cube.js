@@ -1,5 +1,5 @@
 // A lit cube with a texture, in three.js.
-function setUp(canvas, image) {
+window.setUp = (canvas, image) => {
   const renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true });
   renderer.setSize(100, 60);
   const camera = new THREE.PerspectiveCamera(50, 100 / 60, 0.1, 10);
@@ -14,4 +14,4 @@ function setUp(canvas, image) {
     cube.rotation.set(t, 2 * t, 0);
     renderer.render(world, camera);
   };
-}
+};

@@ -1,5 +1,5 @@
 // Textures from a file and from a 2D canvas, an extension or its WebGL 2 form, a framebuffer, and depth.
-function setUp(canvas, image, kind) {
+window.setUp = (canvas, image, kind) => {
   const mode = WebGLRenderingContext.TRIANGLE_STRIP;
   const gl = canvas.getContext(kind, { antialias: false });
   const program = gl.createProgram();
@@ -61,4 +61,4 @@ function setUp(canvas, image, kind) {
       gl.drawArrays(mode, 0, 4);
     });
   };
-}
+};
