@@ -58,7 +58,9 @@ internal sealed class SnapshotView(
     public async Task<byte[]> CaptureAsync(int frame, CancellationToken cancellation)
     {
         var tab = await ShowAsync(frame, cancellation);
-        return await tab.CaptureAsync(cancellation);
+        return scale == 1
+            ? await tab.CaptureAsync(cancellation)
+            : await tab.CaptureZoomedAsync(bundle.Facts.Width, bundle.Facts.Height, scale, cancellation);
     }
 
     /// <summary>The fonts that the frames shown so far ask for.</summary>
@@ -91,7 +93,6 @@ internal sealed class SnapshotView(
         {
             Width = bundle.Facts.Width,
             Height = bundle.Facts.Height,
-            Scale = scale,
         };
         var tab = await _page.OpenAsync(browser, File, limits, cancellation);
         return (tab, new SnapshotWriter(_story.Player, _files.SheetUrls, scale));

@@ -26,8 +26,6 @@ internal sealed class BlankPage(string module, IResourceSource files)
 
     public int Height { get; init; } = 1;
 
-    public double Scale { get; init; } = 1;
-
     /// <param name="file">What errors call the story's file.</param>
     public Task<Tab> OpenAsync(Browser browser, string file, LimitSet limits, CancellationToken cancellation)
     {
@@ -45,6 +43,6 @@ internal sealed class BlankPage(string module, IResourceSource files)
             Modules = [module],
             Purpose = PlayPurpose.Show,
         };
-        return Tab.OpenAsync(browser, Site, settings, Scale, new TabOptions(file, limits), cancellation);
+        return Tab.OpenAsync(browser, Site, settings, scale: 1, new TabOptions(file, limits), cancellation);
     }
 }

@@ -65,10 +65,37 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     /// <summary>What the page shows, as a PNG file.</summary>
-    public async Task<byte[]> CaptureAsync(CancellationToken cancellation)
+    public Task<byte[]> CaptureAsync(CancellationToken cancellation) =>
+        CaptureAsync(new { format = "png", optimizeForSpeed = true }, cancellation);
+
+    /// <summary>
+    /// The same, painted at a scale of which the page knows nothing. In a tab that is opened at a scale of 1.5 or more,
+    /// Chromium sets the text of installed fonts a pixel higher.
+    /// </summary>
+    public Task<byte[]> CaptureZoomedAsync(
+        int width,
+        int height,
+        double scale,
+        CancellationToken cancellation
+    )
     {
-        var capture = SendAsync("Page.captureScreenshot", new { format = "png", optimizeForSpeed = true });
-        return (await WatchAsync(capture, cancellation)).GetProperty("data").GetBytesFromBase64();
+        var clip = new
+        {
+            x = 0,
+            y = 0,
+            width,
+            height,
+            scale,
+        };
+        return CaptureAsync(
+            new
+            {
+                format = "png",
+                optimizeForSpeed = true,
+                clip,
+            },
+            cancellation
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -124,6 +151,12 @@ internal sealed class Tab : IAsyncDisposable
             SendAsync("Animation.setPlaybackRate", new { playbackRate = 0 })
         );
         return await SendAsync("Page.navigate", new { url });
+    }
+
+    private async Task<byte[]> CaptureAsync(object arguments, CancellationToken cancellation)
+    {
+        var capture = await WatchAsync(SendAsync("Page.captureScreenshot", arguments), cancellation);
+        return capture.GetProperty("data").GetBytesFromBase64();
     }
 
     private Task<JsonElement> SendAsync(string method, object? arguments = null) =>
