@@ -1,5 +1,7 @@
 using FrameFarm.Bundles;
+using FrameFarm.Chromium.Painting;
 using FrameFarm.Chromium.Playing;
+using FrameFarm.Limits;
 using FrameFarm.Media;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
@@ -153,6 +155,24 @@ public sealed class SceneTests : IDisposable
         var frames = await TestSite.PaintAsync(Repacked(story.Bundle), [1, 2, 5]);
         Assert.Equal([Lime, Blue, Clear], frames.Select(frame => TestSite.ColorAt(frame, 50, 50)));
         Assert.Equal(Red, TestSite.ColorAt(frames[0], 2, 2));
+    }
+
+    [Fact]
+    public async Task A_pages_browser_can_be_ended_from_a_scheduler_such_as_a_grains()
+    {
+        _site.Folder.Write("knot.html", WebGlPage);
+        var story = await LoadAsync("scenes: [{page: knot.html, duration: 0.2s}]", EngineChoice.Auto);
+        var cancellation = TestContext.Current.CancellationToken;
+        var source = new MixedEngine(new SkiaEngine(), allowsScripts: true).Open(
+            story.Bundle,
+            1,
+            LimitSet.Defaults
+        );
+        Assert.Equal(Lime, TestSite.ColorAt(await source.RenderAsync(1, cancellation), 50, 50));
+
+        var oneAtATime = new TaskFactory(new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
+        var ending = oneAtATime.StartNew(() => source.DisposeAsync().AsTask(), cancellation).Unwrap();
+        await ending.WaitAsync(TimeSpan.FromMinutes(2), cancellation);
     }
 
     [Fact]

@@ -47,7 +47,8 @@ internal static class Inspector
         OrderedDictionary<string, IReadOnlyDictionary<string, string>> values
     )
     {
-        var recorded = (story.Timeline.Recording?.Declarations ?? []).ToDictionary();
+        var ofScenes = story.Timeline.Pages.Recordings.SelectMany(recording => recording.Declarations);
+        var recorded = (story.Timeline.Recording?.Declarations ?? ofScenes).ToDictionary();
         foreach (var (element, key) in keys.All)
         {
             var tokens = CssTokenizer.Read(recorded.GetValueOrDefault(element, ""), story.Document.Budget);
@@ -57,7 +58,14 @@ internal static class Inspector
                 .ToLookup(each => each.Name);
             if (properties.Count > 0)
             {
-                values[key] = properties.ToDictionary(same => same.Key, same => same.Last().Value.ToCss());
+                // What a scene's steps set lies over what its script does.
+                var all = properties.ToDictionary(same => same.Key, same => same.Last().Value.ToCss());
+                foreach (var (name, value) in values.GetValueOrDefault(key)?.AsEnumerable() ?? [])
+                {
+                    all[name] = value;
+                }
+
+                values[key] = all;
             }
         }
     }

@@ -58,7 +58,13 @@ internal sealed class PageFilm(IElement canvas, Bundle page, SceneSpan span, Pag
 
     public void Dispose()
     {
-        _source?.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        // A grain's scheduler runs one task at a time, so work that came back to it could never be waited
+        // for.
+        if (_source is { } source)
+        {
+            Task.Run(() => source.DisposeAsync().AsTask()).GetAwaiter().GetResult();
+        }
+
         _source = null;
         _painted = null;
     }

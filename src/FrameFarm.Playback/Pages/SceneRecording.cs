@@ -1,3 +1,4 @@
+using AngleSharp.Dom;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
 using FrameFarm.Playback.Recordings;
@@ -25,6 +26,9 @@ internal sealed class SceneRecording
     public SceneHome Home { get; }
 
     public PageRecording Recording { get; }
+
+    /// <inheritdoc cref="RecordingPlayer.Declarations"/>
+    public IEnumerable<(IElement Element, string Css)> Declarations => _player.Declarations;
 
     /// <summary>The frames of the timeline that between them show every font and file.</summary>
     public IEnumerable<int> FramesToCheck =>
