@@ -119,7 +119,8 @@ public sealed class HyperFramesTests : IDisposable
         _site.Folder.Write(
             "parts/card.html",
             """
-            <html data-composition-variables='[{"id": "tone", "type": "color", "default": "red"},
+            <html data-composition-id="card"
+              data-composition-variables='[{"id": "tone", "type": "color", "default": "red"},
               {"id": "far", "default": 100}]'>
             <template>
               <style>
@@ -193,7 +194,7 @@ public sealed class HyperFramesTests : IDisposable
         _site.Folder.Write(
             "index.html",
             """
-            <html data-composition-variables='[{"id": "tone", "type": "color", "default": "red"}]'>
+            <html data-composition-id="block" data-composition-variables='{"tone": {"type": "color"}}'>
             <template>
               <div data-composition-id="block" data-width="60" data-height="40"><p></p></div>
               <style>p { margin: 0; width: 10px; height: 10px; background: var(--tone) }</style>
@@ -274,7 +275,7 @@ public sealed class HyperFramesTests : IDisposable
             """
             <video id="clip" src="clip.mp4" data-start="0.2" data-media-start="0.2" data-playback-rate="2"
               data-has-audio="true"
-              data-volume="0.5" autoplay></video>
+              data-volume="0.5" data-fade-out="0.2" autoplay></video>
             <video src="clip.mp4" data-start="0" data-duration="1" data-media-start="0.5" muted style="left: 50px"
               data-color-grading='{"preset": "warm"}'></video>
             <audio src="beep.wav" data-start="clip + 0.05" data-duration="0.55" data-volume="2"
@@ -292,8 +293,8 @@ public sealed class HyperFramesTests : IDisposable
         Assert.Equal(2, story.Bundle.Sounds.Count);
         var (clip, beep) = (story.Bundle.Sounds[0].Sound, story.Bundle.Sounds[1].Sound);
         Assert.Equal(
-            [0.2, 0.6, 0.2, 2, 0.5],
-            Round(clip.Start, clip.End, clip.TrimStart, clip.Rate, clip.Volume)
+            [0.2, 0.6, 0.2, 2, 0.5, 0.25],
+            Round(clip.Start, clip.End, clip.TrimStart, clip.Rate, clip.GainAt(0.4), clip.GainAt(0.5))
         );
         Assert.Equal(
             [0.65, 1.2, 0, 1.2, 2],

@@ -6,12 +6,16 @@ using FrameFarm.Stories.Formats;
 
 namespace FrameFarm.Chromium.HyperFrames;
 
-/// <summary>The host's part in playing a HyperFrames project. The rest is in Scripts/hyperframes*.js.</summary>
+/// <summary>
+/// The host's part in playing a HyperFrames project. The rest is in Scripts/hyperframes*.js.
+/// </summary>
 internal static class HyperFramesProject
 {
     public const string Module = "hyperframes.js";
 
-    /// <summary>A variable that is set under a wrong name would leave its default in the picture unnoticed.</summary>
+    /// <summary>
+    /// A variable that is set under a wrong name would leave its default in the picture unnoticed.
+    /// </summary>
     public static IEnumerable<Diagnostic> WarningsOfVariables(CompositionRoot root, StoryOptions story)
     {
         var budget = new Budget(story.Limits);

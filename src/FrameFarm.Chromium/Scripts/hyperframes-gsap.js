@@ -43,7 +43,8 @@ function wiggle(count, kind, height) {
 }
 
 /**
- * @param {unknown[]} pieces A path of one curve, as in `M0,0 C0.2,0 0.4,1 1,1`, which GSAP has cut at its commas.
+ * @param {unknown[]} pieces A path of one curve, as in `M0,0 C0.2,0 0.4,1 1,1`, which GSAP has cut at its
+ * commas.
  * @returns {Ease}
  */
 function custom(...pieces) {

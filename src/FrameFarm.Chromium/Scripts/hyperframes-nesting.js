@@ -5,7 +5,6 @@ import {
   AUTHORED_ID,
   COMPOSITION,
   fault,
-  findRoot,
   idOf,
   INNER_ROOT,
   mountAt,
@@ -54,12 +53,14 @@ let lastNumber = 0;
 
 /** Gives a file that was written to be nested the root and the host that it lacks. */
 export function hostOwnTemplate() {
-  const template = findRoot() ? null : document.querySelector("template");
+  const template = document.body.querySelector(COMPOSITION) ? null : document.querySelector("template");
   const written = template?.content.querySelector(COMPOSITION);
   if (!template || !written) {
     return;
   }
 
+  // Such a file may repeat its id there, for a catalogue.
+  document.documentElement.removeAttribute("data-composition-id");
   const root = document.body.appendChild(document.createElement("div"));
   const host = root.appendChild(document.createElement("div"));
   const size = {
@@ -121,7 +122,7 @@ function readFile(host, url) {
   const file = new DOMParser().parseFromString(source, "text/html");
 
   // In a whole page, a template is something that its scripts use.
-  const wrapper = file.querySelector(COMPOSITION) ? null : file.querySelector("template");
+  const wrapper = file.body.querySelector(COMPOSITION) ? null : file.querySelector("template");
   const template = templateNamed(idOf(host), file) ?? wrapper;
   const head = Array.from(file.head.querySelectorAll(template ? SHEET_LINK : `${SHEET_LINK}, style, script`));
   return { url, body: template?.content ?? file.body, head, html: file.documentElement };
@@ -254,7 +255,8 @@ function dataBeside(root, elements) {
 }
 
 /**
- * Renames each gradient, mask and the like whose id the page has already, since `url(#id)` finds only the first.
+ * Renames each gradient, mask and the like whose id the page has already, since `url(#id)` finds only the
+ * first.
  * @param {Mount} mount
  * @param {Element[]} elements
  */

@@ -96,7 +96,8 @@ function seek(timeline, seconds) {
   timeline.pause?.();
   (timeline.totalTime ?? timeline.seek)?.call(timeline, seconds, false);
 
-  // Frame by frame, a tween undoes a later `set` for good. After a jump over both, the `set` has the last word.
+  // Frame by frame, a tween undoes a later `set` for good. After a jump over both, the `set` has the last
+  // word.
   const before = times.get(timeline) ?? 0;
   times.set(timeline, seconds);
   for (const overrun of overruns.get(timeline) ?? []) {

@@ -20,7 +20,8 @@ export function pageVariables() {
 }
 
 /**
- * Those of a nested composition. A value from outside reaches it only if the page has no variable of that name.
+ * Those of a nested composition. A value from outside reaches it only if the page has no variable of that
+ * name.
  * @param {Element} host
  * @param {Element[]} declarers
  * @param {string} url That of their file.
@@ -81,7 +82,10 @@ function variablesAt(element) {
  * @returns {VariableDeclaration[]}
  */
 function declarationsOf(declarer, url) {
-  const list = jsonIn(declarer, DECLARATIONS, url) ?? [];
+  const written = jsonIn(declarer, DECLARATIONS, url) ?? [];
+  const list = isObject(written)
+    ? Object.entries(written).map(([id, rest]) => ({ ...Object(rest), id }))
+    : written;
   if (!Array.isArray(list) || !list.every((item) => typeof item?.id === "string")) {
     const message = 'This must be a list, as in [{"id": "title", "type": "string", "default": "Hello"}].';
     throw fault(declarer, DECLARATIONS, message, url);

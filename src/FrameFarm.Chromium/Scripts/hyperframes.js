@@ -1,5 +1,5 @@
-// Plays a HyperFrames project, whose clips and timelines wait to be told the time. docs/hyperframes.md has the
-// rules.
+// Plays a HyperFrames project, whose clips and timelines wait to be told the time. docs/hyperframes.md has
+// the rules.
 
 import "./hyperframes-gsap.js";
 import { framefarm } from "./api.js";

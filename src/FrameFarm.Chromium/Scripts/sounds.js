@@ -79,9 +79,14 @@ function carriesOn(sound, media, position) {
  * @param {number} gain
  */
 function noteGain(gains, time, gain) {
-  const isLevel = gains.at(-1)?.gain === gain && gains.at(-2)?.gain === gain;
-  if (isLevel || gains.at(-1)?.time === time) {
+  if (gains.at(-1)?.time === time) {
     gains.pop();
+  }
+
+  // A point may yet be replaced at its own instant, so only earlier ones can make another needless.
+  const earlier = gains.slice(-3);
+  if (earlier.length === 3 && earlier.every((point) => point.gain === earlier[0].gain)) {
+    gains.splice(-2, 1);
   }
 
   gains.push({ time, gain });

@@ -11,7 +11,9 @@ using FrameFarm.Stories.Options;
 
 namespace FrameFarm.Stories.Formats;
 
-/// <summary>The element that makes a page a HyperFrames project, and that tells its size, rate and length.</summary>
+/// <summary>
+/// The element that makes a page a HyperFrames project, and that tells its size, rate and length.
+/// </summary>
 internal sealed partial class CompositionRoot
 {
     private const string Selector = "[data-composition-id]";
@@ -32,9 +34,11 @@ internal sealed partial class CompositionRoot
     public static CompositionRoot? In(IDocument document, string file)
     {
         // A file that is meant to be nested in another has all its content in a template.
-        var root = document.QuerySelector($"{Selector}[data-root=true]")
-            ?? document.QuerySelector(Selector)
-            ?? document.QuerySelector<IHtmlTemplateElement>("template")?.Content.QuerySelector(Selector);
+        var isWhole = document.Body?.QuerySelector(Selector) is not null;
+        var template = isWhole ? null : document.QuerySelector<IHtmlTemplateElement>("template");
+        var root = template?.Content.QuerySelector(Selector)
+            ?? document.QuerySelector($"{Selector}[data-root=true]")
+            ?? document.QuerySelector(Selector);
         return root is null ? null : new CompositionRoot(document, root, file);
     }
 
@@ -67,7 +71,9 @@ internal sealed partial class CompositionRoot
 
     public Diagnostic Diagnose(string message) => At(null).Diagnose(message);
 
-    /// <summary>The ids of the variables that the file declares. Playing it tells of any fault in them.</summary>
+    /// <summary>
+    /// The ids of the variables that the file declares. Playing it tells of any fault in them.
+    /// </summary>
     public List<string> VariableNames()
     {
         var declarers = _document.QuerySelectorAll($"[{Declarations}]").Append(_element);
