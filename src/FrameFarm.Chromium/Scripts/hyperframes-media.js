@@ -7,8 +7,8 @@ import { extraGains, noteSound } from "./sounds.js";
 
 /** @import { Schedule } from "./hyperframes-schedule.js" */
 
-/** In seconds. A file that is nearer than this to where it should be is left to play on. */
-const DRIFT = 0.001;
+/** In seconds. A timer can come no nearer than this to an instant. */
+const TIMER_STEP = 0.001;
 
 /** 12 dB. */
 const LOUDEST = 3.98;
@@ -39,7 +39,7 @@ export function playMedia(schedule) {
 
     // A sound starts and ends at its own instant, which may lie between two frames.
     for (const edge of [schedule.shownStartOf(media), schedule.shownEndOf(media)]) {
-      if (edge > seconds + MARGIN && edge < seconds + 1 / fps - DRIFT) {
+      if (edge > seconds + MARGIN && edge < seconds + 1 / fps - TIMER_STEP) {
         setTimeout(keepInStep, Math.ceil((edge - seconds - MARGIN) * 1000), media, schedule);
       }
     }
@@ -74,12 +74,12 @@ function keepInStep(media, schedule) {
   const rate = rateOf(media) * schedule.paceAround(media).rate;
   const position = positionAfter(Math.max(0, seconds - schedule.startOf(media)) * rate, media);
   media.playbackRate = rate;
-  if (Math.abs(media.currentTime - position) > DRIFT) {
+  if (Math.abs(media.currentTime - position) > MARGIN) {
     media.currentTime = position;
   }
 
   // A video that is shorter than its clip holds its last picture.
-  if (position < media.duration - DRIFT || media.loop) {
+  if (position < media.duration - TIMER_STEP || media.loop) {
     extraGains.set(media, Math.max(volumeOf(media), 1) * fadeOf(media, schedule, seconds));
     media.play();
     noteSound(media, media.currentTime, true);
