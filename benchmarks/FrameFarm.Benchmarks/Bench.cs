@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using FrameFarm.Chromium.Browsers;
 
 namespace FrameFarm.Benchmarks;
 
@@ -8,6 +9,9 @@ namespace FrameFarm.Benchmarks;
 /// </param>
 internal sealed record Outcome(double Seconds, double PeakMegabytes, string Output)
 {
+    /// <summary>In megabytes, of the command and all the processes that it started.</summary>
+    public double PeakWithChildren { get; init; }
+
     /// <summary>A number in the JSON object that the command printed last.</summary>
     public double this[string field] =>
         JsonElement
@@ -41,14 +45,18 @@ internal sealed class Bench : IDisposable
         )!;
         var output = process.StandardOutput.ReadToEndAsync();
         var errors = process.StandardError.ReadToEndAsync();
-        var peak = 0L;
+        var (peak, peakWithChildren) = (0L, 0L);
         while (!process.WaitForExit(TimeSpan.FromMilliseconds(100)))
         {
             peak = Math.Max(peak, PeakOf(process));
+            peakWithChildren = Math.Max(peakWithChildren, BrowserMemory.Of(process.Id));
         }
 
         return process.ExitCode == 0
             ? new Outcome(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result)
+            {
+                PeakWithChildren = peakWithChildren / 1e6,
+            }
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{errors.Result}");
     }
 

@@ -8,6 +8,7 @@ using FrameFarm.Benchmarks.Workloads;
     ("compare", "against Remotion and x264 alone; takes workloads' names, and --no-remotion", Comparison.Run),
     ("reuse", "what an unchanged story, an edit and a batch render again", Reuse.Run),
     ("growth", "time and memory as stories get longer, fuller and larger", Growth.Run),
+    ("page", "time and memory as a page with scripts gets longer", LongPage.Run),
     ("scale", "two nodes against one, each on a core of its own", ScaleOut.Run),
     ("dispatch", "ranges a second through one coordinator on PostgreSQL", Dispatch.Run),
     ("soak", "a server's memory over many different jobs; takes their number", Soak.Run),
