@@ -19,7 +19,11 @@ internal sealed class RecordingBundler(string file, PlayedPage played, PageSite 
     public LoadedStory Gather(bool isForBrowser)
     {
         var files = site.Served.Concat(played.Parts.Files).ToDictionary();
-        files[PlayPlan.File] = new PlayPlan(played.Settings, played.Report.BuildUps).ToJson();
+        files[PlayPlan.File] = new PlayPlan(
+            played.Settings,
+            played.Report.BuildUps,
+            [.. site.Missing]
+        ).ToJson();
 
         var recording = Recording() with { IsForBrowser = isForBrowser };
         var data = JsonSerializer.SerializeToUtf8Bytes(recording, PageRecordingJson.Default.PageRecording);

@@ -112,6 +112,59 @@ public sealed class ClockTests : IDisposable
     }
 
     [Fact]
+    public async Task What_the_browser_would_queue_for_later_comes_on_its_frame()
+    {
+        _site.Folder.Write("dot.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='7' height='7'/>");
+        _site.Folder.Write("inner.html", "<script>setTimeout(() => parent.postMessage('frame'))</script>");
+        var printed = await PlayAsync(
+            """
+            const add = (html) => (document.body.insertAdjacentHTML("beforeend", html), document.body.lastChild);
+            const box = add("<div style='height: 9px; overflow: auto'><p style='height: 99px'></p></div>");
+            const steps = [
+              () => Object.assign(new Image(), { onload: () => say("image") }).setAttribute("src", "dot.svg"),
+              () => Object.assign(new Image(), { src: "dot.svg?2" }).decode().then(() => say("decoded")),
+              () => (indexedDB.open("a").onsuccess = () => say("database")),
+              () => { onhashchange = () => say("hash"); location.hash = "two" },
+              () => box.animate({ opacity: 0 }, 50).ready.then(() => say("ready")),
+              () => document.startViewTransition(() => say(document.visibilityState)),
+              () => { onmessage = (event) => say(event.data); add("<iframe src='inner.html'></iframe>") },
+              () => { box.onscroll = () => say("scroll"); box.scrollTop = 5 },
+              () => scheduler.postTask(() => say("task"), { delay: 30 }),
+              () => { const late = Promise.reject(new Error()); setTimeout(() => late.catch(() => say("caught")), 100) },
+            ];
+            framefarm.onFrame((frame) => void steps[frame]?.());
+            """,
+            "11f"
+        );
+
+        // csharpier-ignore
+        string[] expected =
+        [
+            "0 image", "100 decoded", "200 database", "300 hash", "400 ready", "500 visible", "600 frame", "800 scroll",
+            "830 task", "1000 caught",
+        ];
+        Assert.Equal(expected, printed);
+    }
+
+    [Fact]
+    public async Task GSAP_tells_the_length_when_it_is_a_module()
+    {
+        _site.WithLibrary("gsap/gsap-core.js");
+        var story = await _site.LoadBodyAsync(
+            """
+            <script type="module">
+              import { gsap } from "./gsap-core.js";
+              gsap.to({ x: 0 }, { x: 1, duration: 1.2 });
+              gsap.to(document.body, { textContent: 99, repeat: -1 });
+            </script>
+            """,
+            EngineChoice.Skia
+        );
+
+        Assert.Equal(12, story.Bundle.Facts.FrameCount);
+    }
+
+    [Fact]
     public async Task A_loop_of_timers_without_delay_lets_time_pass()
     {
         var printed = await PlayAsync(

@@ -14,15 +14,20 @@ public sealed class HandoverTests : IDisposable
     [Fact]
     public async Task A_page_that_Skia_can_paint_leaves_no_script_in_its_bundle()
     {
+        _site.Folder.Write("dot.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>");
         _site.Folder.Write(
             "main.js",
             "document.body.append('Hello'); document.body.animate({ opacity: 0 }, 1000)"
         );
 
-        var story = await _site.LoadBodyAsync("<script src='main.js'></script>", EngineChoice.Auto);
+        var story = await _site.LoadBodyAsync(
+            "<object data='dot.svg'></object><script src='main.js'></script>",
+            EngineChoice.Auto
+        );
 
         Assert.Empty(story.Bundle.BrowserFrames);
         Assert.Empty(story.Notes);
+        Assert.Single(await TestSite.PaintAsync(story.Bundle, [0]));
         Assert.All(story.Bundle.Blobs.Values, blob => Assert.True(blob.Span.IndexOf("document.body"u8) < 0));
     }
 
@@ -80,6 +85,44 @@ public sealed class HandoverTests : IDisposable
         Assert.True(story.Bundle.NeedsBrowserAt(57) && story.Bundle.NeedsBrowserAt(243));
         Assert.False(story.Bundle.NeedsBrowserAt(150));
         Assert.Contains("differs", Assert.Single(story.Notes));
+    }
+
+    [Fact]
+    public async Task At_another_scale_a_canvas_is_sharp_and_a_picture_is_the_recorded_one()
+    {
+        _site.Folder.Write(
+            "1x.svg",
+            "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'><path d='M0 0h9v9H0' fill='red'/></svg>"
+        );
+        var story = await _site.LoadBodyAsync(
+            """
+            <style>body > * { float: left; width: 20px; height: 20px }</style>
+            <canvas></canvas><img srcset="1x.svg 1x, 2x.svg 2x">
+            <script>
+              const canvas = document.querySelector("canvas");
+              canvas.width = canvas.height = 20 * devicePixelRatio;
+              canvas.getContext("2d").fillRect(5, 0, 1, 99);
+              if (devicePixelRatio > 2) fetch("3x.json");
+            </script>
+            """,
+            EngineChoice.Chromium,
+            TestSite.Small with
+            {
+                Duration = "1f",
+            }
+        );
+
+        var frame = (await TestSite.PaintAsync(story.Bundle, [0], scale: 2))[0];
+        var error = await Assert.ThrowsAsync<StoryException>(() =>
+            TestSite.PaintAsync(story.Bundle, [0], scale: 3)
+        );
+
+        int[] columns = [4, 5, 6, 60];
+        Assert.Equal(
+            ["#00000000", "#000000ff", "#00000000", "#ff0000ff"],
+            columns.Select(x => TestSite.ColorAt(frame, x, 20))
+        );
+        Assert.Contains("3x.json only at this scale", error.Message);
     }
 
     [Fact]

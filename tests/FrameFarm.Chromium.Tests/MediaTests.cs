@@ -72,6 +72,36 @@ public sealed class MediaTests : IDisposable
     }
 
     [Fact]
+    public async Task A_new_file_keeps_the_seek_that_follows_it_and_shows_each_of_its_pictures()
+    {
+        await MakeClipAsync();
+        await Footage.MakeAsync(
+            _site.Folder.PathOf("rounded.webm"),
+            $"-f lavfi -i color=s=40x20:r=30:d=1 -vf {Footage.Numbered} -lossless 1"
+        );
+        var story = await _site.LoadBodyAsync(
+            """
+            <video src="clip.mp4" muted style="float: left"></video>
+            <script>
+              const video = document.querySelector("video");
+              setTimeout(() => Object.assign(video, { src: "rounded.webm", currentTime: 0.5 }).play());
+              video.requestVideoFrameCallback(function again() { console.log(framefarm.frame); video.requestVideoFrameCallback(again) });
+            </script>
+            """,
+            EngineChoice.Chromium,
+            TestSite.Small with
+            {
+                Fps = "30",
+                Duration = "4f",
+            }
+        );
+
+        var frames = await TestSite.PaintAsync(story.Bundle, [0, 1, 2, 3]);
+        Assert.Equal([15, 16, 17, 18], frames.Select(frame => NumberAt(frame, 20)));
+        Assert.Equal(["0", "1", "2", "3"], _site.Console);
+    }
+
+    [Fact]
     public async Task An_animated_image_does_not_play_in_real_time()
     {
         await Footage.MakeAsync(

@@ -122,6 +122,7 @@ internal sealed partial class Browser : IAsyncDisposable
             ["Content-Length"] = $"{reply.Body.Length}",
             ["Content-Range"] = reply.ContentRange,
             ["Content-Security-Policy"] = reply.Policy,
+            ["Location"] = reply.Location,
             ["Accept-Ranges"] = "bytes",
             ["Access-Control-Allow-Origin"] = "*",
         };

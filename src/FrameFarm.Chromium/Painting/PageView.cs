@@ -2,6 +2,7 @@ using FrameFarm.Chromium.Browsers;
 using FrameFarm.Chromium.Playing;
 using FrameFarm.Chromium.Sites;
 using FrameFarm.Limits;
+using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Files;
 
@@ -32,7 +33,7 @@ internal sealed class PageView(Browser browser, Bundle bundle, double scale, Lim
             // Each turn is held to the limit of one frame.
         }
 
-        return await _tab.CaptureAsync(cancellation);
+        return await _tab.CaptureAsync(scale, cancellation);
     }
 
     public async ValueTask DisposeAsync()
@@ -44,6 +45,18 @@ internal sealed class PageView(Browser browser, Bundle bundle, double scale, Lim
         }
     }
 
+    /// <summary>A script may choose its files by <c>devicePixelRatio</c>, which was 1 when it was recorded.</summary>
+    private void RefuseIfNew(string name)
+    {
+        if (scale != 1 && !_plan.Missing.Contains(name))
+        {
+            var message =
+                $"The page asks for {name} only at this scale, so it is not in the bundle. "
+                + "Load it at every scale, or use --width and --height in place of --scale.";
+            throw new StoryException(new Diagnostic(_plan.Settings.Name, message));
+        }
+    }
+
     private Task<Tab> OpenAsync(CancellationToken cancellation)
     {
         // The manifest's size has been held to the limits.
@@ -52,15 +65,9 @@ internal sealed class PageView(Browser browser, Bundle bundle, double scale, Lim
             Purpose = PlayPurpose.Show,
             Width = bundle.Facts.Width,
             Height = bundle.Facts.Height,
+            Scale = scale,
         };
-        var site = new PageSite(settings.Name, new BundledFiles(bundle));
-        return Tab.OpenAsync(
-            browser,
-            site,
-            settings,
-            scale,
-            new TabOptions(settings.Name, limits),
-            cancellation
-        );
+        var site = new PageSite(settings.Name, new BundledFiles(bundle)) { OnMissing = RefuseIfNew };
+        return Tab.OpenAsync(browser, site, settings, new TabOptions(settings.Name, limits), cancellation);
     }
 }

@@ -8,7 +8,12 @@ namespace FrameFarm.Chromium.Painting;
 
 /// <summary>What a bundle keeps so that any browser can play its page just as it was recorded.</summary>
 /// <param name="BuildUps">The frames of each show WebGL's drawing from its first frame on.</param>
-internal sealed record PlayPlan(PlaySettings Settings, IReadOnlyList<Stretch> BuildUps)
+/// <param name="Missing">The files that it asked for in vain.</param>
+internal sealed record PlayPlan(
+    PlaySettings Settings,
+    IReadOnlyList<Stretch> BuildUps,
+    IReadOnlyList<string> Missing
+)
 {
     /// <summary>Its name among the bundle's files, which no URL resolves to.</summary>
     public const string File = "page:plan";

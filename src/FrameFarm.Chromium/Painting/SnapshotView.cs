@@ -58,9 +58,7 @@ internal sealed class SnapshotView(
     public async Task<byte[]> CaptureAsync(int frame, CancellationToken cancellation)
     {
         var tab = await ShowAsync(frame, cancellation);
-        return scale == 1
-            ? await tab.CaptureAsync(cancellation)
-            : await tab.CaptureZoomedAsync(bundle.Facts.Width, bundle.Facts.Height, scale, cancellation);
+        return await tab.CaptureAsync(scale, cancellation);
     }
 
     /// <summary>The fonts that the frames shown so far ask for.</summary>

@@ -43,6 +43,6 @@ internal sealed class BlankPage(string module, IResourceSource files)
             Modules = [module],
             Purpose = PlayPurpose.Show,
         };
-        return Tab.OpenAsync(browser, Site, settings, scale: 1, new TabOptions(file, limits), cancellation);
+        return Tab.OpenAsync(browser, Site, settings, new TabOptions(file, limits), cancellation);
     }
 }

@@ -49,6 +49,9 @@ internal sealed record PlaySettings
 
     public EngineChoice Engine { get; init; }
 
+    /// <summary>What the page's scripts take for <c>devicePixelRatio</c>.</summary>
+    public double Scale { get; init; } = 1;
+
     public bool ReadsPixels { get; init; }
 
     public string FolderUrl { get; } = PageUrls.Folder;

@@ -1,8 +1,6 @@
 using System.Text.Json;
 using FrameFarm.Chromium.Browsers;
 using FrameFarm.Chromium.Sites;
-using FrameFarm.Html.Fonts;
-using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 using PuppeteerSharp;
@@ -25,35 +23,33 @@ internal sealed class Tab : IAsyncDisposable
 
     private static readonly TimeSpan PatienceWithStuckPage = TimeSpan.FromSeconds(2);
 
-    private readonly TaskCompletionSource<Exception> _failure = new(
-        TaskCreationOptions.RunContinuationsAsynchronously
-    );
+    private readonly PageFaults _faults;
     private readonly Browser _browser;
     private readonly IPage _page;
     private readonly TabOptions _options;
-    private int _documents;
+    private readonly PlaySettings _settings;
 
-    private Tab(Browser browser, IPage page, TabOptions options)
+    private Tab(Browser browser, IPage page, PlaySettings settings, TabOptions options)
     {
         _browser = browser;
         _page = page;
+        _settings = settings;
         _options = options;
+        _faults = new PageFaults(options.File);
         page.Client.MessageReceived += (_, message) => Hear(message.MessageID, message.MessageData);
     }
 
-    /// <param name="scale">How many pixels a capture has for each CSS pixel.</param>
     public static async Task<Tab> OpenAsync(
         Browser browser,
         PageSite site,
         PlaySettings settings,
-        double scale,
         TabOptions options,
         CancellationToken cancellation
     )
     {
         browser.Site = site;
-        var tab = new Tab(browser, await browser.NewPageAsync(cancellation), options);
-        await tab.WatchAsync(tab.LoadAsync(site.Url, settings, scale), cancellation);
+        var tab = new Tab(browser, await browser.NewPageAsync(cancellation), settings, options);
+        await tab.WatchAsync(tab.LoadAsync(site.Url), cancellation);
         return tab;
     }
 
@@ -65,37 +61,36 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     /// <summary>What the page shows, as a PNG file.</summary>
-    public Task<byte[]> CaptureAsync(CancellationToken cancellation) =>
-        CaptureAsync(new { format = "png", optimizeForSpeed = true }, cancellation);
-
-    /// <summary>
-    /// The same, painted at a scale of which the page knows nothing. In a tab that is opened at a scale of 1.5 or more,
-    /// Chromium sets the text of installed fonts a pixel higher.
-    /// </summary>
-    public Task<byte[]> CaptureZoomedAsync(
-        int width,
-        int height,
-        double scale,
-        CancellationToken cancellation
-    )
+    /// <param name="scale">
+    /// Only the capture is zoomed. On a screen of that density, Chromium would lay text out otherwise than Skia.
+    /// </param>
+    public async Task<byte[]> CaptureAsync(double scale, CancellationToken cancellation)
     {
-        var clip = new
+        var arguments = new Dictionary<string, object> { ["format"] = "png", ["optimizeForSpeed"] = true };
+        if (scale != 1)
         {
-            x = 0,
-            y = 0,
-            width,
-            height,
-            scale,
-        };
-        return CaptureAsync(
-            new
+            var (width, height) = (_settings.Width, _settings.Height);
+            arguments["clip"] = new
             {
-                format = "png",
-                optimizeForSpeed = true,
-                clip,
-            },
-            cancellation
-        );
+                x = 0,
+                y = 0,
+                width,
+                height,
+                scale,
+            };
+        }
+
+        var capture = await WatchAsync(SendAsync("Page.captureScreenshot", arguments), cancellation);
+        return capture.GetProperty("data").GetBytesFromBase64();
+    }
+
+    /// <summary>Call when the page has had its last chance to handle a rejected promise.</summary>
+    public void ThrowIfRejected()
+    {
+        if (_faults.Rejection is { } rejection)
+        {
+            throw rejection;
+        }
     }
 
     public async ValueTask DisposeAsync()
@@ -105,58 +100,12 @@ internal sealed class Tab : IAsyncDisposable
         await closing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    /// <summary>The generic families, as Skia's side reads them.</summary>
-    private static object GenericFamilies()
+    private async Task<JsonElement> LoadAsync(string url)
     {
-        return new
-        {
-            standard = FamilyNames.Default,
-            serif = Installed("serif"),
-            sansSerif = Installed("sans-serif"),
-            @fixed = Installed("monospace"),
-            cursive = Installed("cursive"),
-            fantasy = Installed("fantasy"),
-        };
-
-        static string? Installed(string name) => FamilyNames.Installed(new FontFamily(name, IsGeneric: true));
-    }
-
-    private async Task<JsonElement> LoadAsync(string url, PlaySettings settings, double scale)
-    {
-        var screen = new
-        {
-            width = settings.Width,
-            height = settings.Height,
-            screenWidth = settings.Width,
-            screenHeight = settings.Height,
-            deviceScaleFactor = scale,
-            mobile = false,
-        };
-        var clear = new Dictionary<string, int>
-        {
-            ["r"] = 0,
-            ["g"] = 0,
-            ["b"] = 0,
-            ["a"] = 0,
-        };
         await Task.WhenAll(
-            SendAsync("Emulation.setDeviceMetricsOverride", screen),
-            SendAsync("Emulation.setDefaultBackgroundColorOverride", new { color = clear }),
-            SendAsync("Emulation.setTimezoneOverride", new { timezoneId = "UTC" }),
-            SendAsync("Emulation.setLocaleOverride", new { locale = "en-US" }),
-            SendAsync("Page.setFontFamilies", new { fontFamilies = GenericFamilies() }),
-            SendAsync("Page.addScriptToEvaluateOnNewDocument", new { source = PlayerScript.With(settings) }),
-            // The browser's own timeline stands still, and animations.js moves each animation.
-            SendAsync("Animation.enable"),
-            SendAsync("Animation.setPlaybackRate", new { playbackRate = 0 })
+            TabSetup.For(_settings).Select(command => SendAsync(command.Method, command.Arguments))
         );
         return await SendAsync("Page.navigate", new { url });
-    }
-
-    private async Task<byte[]> CaptureAsync(object arguments, CancellationToken cancellation)
-    {
-        var capture = await WatchAsync(SendAsync("Page.captureScreenshot", arguments), cancellation);
-        return capture.GetProperty("data").GetBytesFromBase64();
     }
 
     private Task<JsonElement> SendAsync(string method, object? arguments = null) =>
@@ -181,30 +130,16 @@ internal sealed class Tab : IAsyncDisposable
 
     private void Hear(string method, JsonElement data)
     {
-        switch (method)
+        _faults.Hear(method, data);
+        if (method == "Runtime.consoleAPICalled")
         {
-            case "Runtime.exceptionThrown":
-                var diagnostic = ScriptErrors.Diagnose(data.GetProperty("exceptionDetails"), _options.File);
-                _failure.TrySetResult(new StoryException(diagnostic));
-                break;
-            case "Runtime.consoleAPICalled":
-                var values = data.GetProperty("args").EnumerateArray();
-                _options.Log?.Invoke(string.Join(' ', values.Select(ScriptErrors.TextOf)));
-                break;
-            case "Page.frameNavigated" when !data.GetProperty("frame").TryGetProperty("parentId", out _):
-                if (++_documents > 1)
-                {
-                    var message =
-                        "The page loads another in its place. Name that page, or make both scenes of a story.";
-                    _failure.TrySetResult(new StoryException(new Diagnostic(_options.File, message)));
-                }
-
-                break;
-            case "Inspector.targetCrashed":
-                _failure.TrySetResult(
-                    new BrowserException("The page has crashed Chromium, or run out of memory.")
-                );
-                break;
+            var values = data.GetProperty("args").EnumerateArray();
+            _options.Log?.Invoke(string.Join(' ', values.Select(ScriptErrors.TextOf)));
+        }
+        else if (method == "Runtime.bindingCalled")
+        {
+            // This brings a hidden tab into sight. If it fails, so does the call that the page is in.
+            _ = SendAsync("Emulation.setFocusEmulationEnabled", new { enabled = true });
         }
     }
 
@@ -214,10 +149,11 @@ internal sealed class Tab : IAsyncDisposable
         try
         {
             var limit = TimeSpan.FromSeconds(_options.Limits[Limit.FrameSeconds]);
-            await Task.WhenAny(work, _failure.Task, _browser.Failure).WaitAsync(limit, cancellation);
+            await Task.WhenAny(work, _faults.First, _browser.Failure).WaitAsync(limit, cancellation);
         }
         catch (TimeoutException)
         {
+            ThrowIfRejected();
             throw new BrowserException($"{_options.File}: {await ExplainDelayAsync()}");
         }
 
@@ -225,14 +161,14 @@ internal sealed class Tab : IAsyncDisposable
         if (work.Exception?.InnerException is PuppeteerException cut)
         {
             await Task.WhenAny(
-                _failure.Task,
+                _faults.First,
                 _browser.Failure,
                 Task.Delay(PatienceWithStuckPage, cancellation)
             );
-            _failure.TrySetResult(new BrowserException($"Chromium has failed: {cut.Message}", cut));
+            _faults.Add(new BrowserException($"Chromium has failed: {cut.Message}", cut));
         }
 
-        var failure = _browser.Failure.IsCompleted ? _browser.Failure : _failure.Task;
+        var failure = _browser.Failure.IsCompleted ? _browser.Failure : _faults.First;
         return failure.IsCompleted ? throw await failure : await work;
     }
 

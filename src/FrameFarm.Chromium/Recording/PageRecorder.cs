@@ -66,7 +66,7 @@ internal sealed class PageRecorder(
             if (!turn.ShowsLack)
             {
                 await tab.CallAsync<bool>($"prepareCapture()", cancellation);
-                parts.AddCapture(frame, await tab.CaptureAsync(cancellation));
+                parts.AddCapture(frame, await tab.CaptureAsync(scale: 1, cancellation));
             }
         }
 
@@ -76,6 +76,7 @@ internal sealed class PageRecorder(
         }
 
         var report = await tab.CallAsync<PlayReport>($"finishRecording()", cancellation);
+        tab.ThrowIfRejected();
         report.LastChunks.ForEach(parts.AddChunk);
         return new PlayedPage(settings, frameCount, length.Basis, parts, report with { LastChunks = [] });
 
@@ -113,6 +114,7 @@ internal sealed class PageRecorder(
 
             if (turn.Length is not null)
             {
+                tab.ThrowIfRejected();
                 return turn.Length;
             }
         }
@@ -148,7 +150,7 @@ internal sealed class PageRecorder(
     }
 
     private Task<Tab> OpenAsync(PlaySettings settings, PlayPurpose purpose, TabOptions watch) =>
-        Tab.OpenAsync(browser, site, settings with { Purpose = purpose }, scale: 1, watch, cancellation);
+        Tab.OpenAsync(browser, site, settings with { Purpose = purpose }, watch, cancellation);
 
     private sealed record PageLength(double Seconds, LengthBasis Basis);
 

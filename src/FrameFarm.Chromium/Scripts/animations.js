@@ -41,6 +41,9 @@ const startTime = replaceAccessor(Animation.prototype, "startTime", {
   },
 });
 
+// The browser would settle this when it next paints.
+replaceAccessor(Animation.prototype, "ready", { get: (animation) => Promise.resolve(animation) });
+
 /** Brings styles up to date, which starts what the last task has caused. Gives all that run or fill. */
 export function findAnimations() {
   const found = roots().flatMap((root) => root.getAnimations());

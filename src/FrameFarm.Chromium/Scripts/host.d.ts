@@ -5,6 +5,8 @@ declare const settings: {
   fpsNumerator: number;
   fpsDenominator: number;
   seed: number;
+  /** How many pixels a capture has for each CSS pixel. */
+  scale: number;
   /** What `Date.now()` gives at frame 0. */
   epoch: number;
   vars: Record<string, unknown>;

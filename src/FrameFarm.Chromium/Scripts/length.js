@@ -26,6 +26,9 @@ const GSAP_ENDLESS = 1e8;
 /** @type {Map<object, number>} In milliseconds: when each thing that FrameFarm plays for the page will end. */
 export const toldEnds = new Map();
 
+/** @type {Set<GsapAnimation>} The global timeline of each copy of GSAP in the page. */
+const gsapRoots = new Set();
+
 export class LengthFinder {
   /** The latest end of a finite timeline, animation or clip. */
   #told = 0;
@@ -35,6 +38,7 @@ export class LengthFinder {
   #unobserved = "";
 
   constructor() {
+    watchForGsap();
     const observer = new MutationObserver(() => (this.#lastChange = clock.frame));
     const everything = { subtree: true, childList: true, attributes: true, characterData: true };
     forEveryRoot((root) => observer.observe(root, everything));
@@ -93,9 +97,28 @@ export class LengthFinder {
   }
 }
 
+/**
+ * As a module, or in a bundle, GSAP has no global name. Its global timeline is the one that removes its children by
+ * itself, and each new timeline assigns that property, which a setter on the prototype sees.
+ */
+function watchForGsap() {
+  const name = "autoRemoveChildren";
+  Object.defineProperty(Object.prototype, name, {
+    configurable: true,
+    set(value) {
+      Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+      if (this.vars?.id === "root") {
+        gsapRoots.add(this);
+      }
+    },
+  });
+}
+
 /** In milliseconds. An animation of Lottie's that loops counts once. */
 function libraryEnds() {
-  const ofGsap = (window.gsap?.globalTimeline.getChildren?.(false) ?? []).map(endOfGsap);
+  const ofGsap = Array.from(gsapRoots)
+    .flatMap((root) => root.getChildren?.(false) ?? [])
+    .map(endOfGsap);
   const ofLottie = (window.lottie?.getRegisteredAnimations?.() ?? []).map((item) => item.getDuration());
   return [...ofGsap, ...ofLottie].filter((end) => end < GSAP_ENDLESS).map((seconds) => seconds * 1000);
 }

@@ -15,6 +15,8 @@ import {
 /** In real milliseconds. Nothing tells whether a worker means to answer a message. */
 const PATIENCE_WITH_WORKERS = 2000;
 
+const PATIENCE_WITH_FRAMES = 5000;
+
 const BODY_READERS = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"];
 const LOADERS = "img, image, link, script, style, iframe, object, embed";
 const RUNNABLE_TYPE = /^(|module|(text|application)\/(java|ecma)script)$/i;
@@ -26,7 +28,6 @@ const PROMISING = [
   [Blob.prototype, BODY_READERS],
   [FontFace.prototype, ["load"]],
   [document.fonts, ["load"]],
-  [HTMLImageElement.prototype, ["decode"]],
   [OffscreenCanvas.prototype, ["convertToBlob"]],
   [CSSStyleSheet.prototype, ["replace"]],
   [BaseAudioContext.prototype, ["decodeAudioData"]],
@@ -77,13 +78,25 @@ function expectImage(image) {
     image.loading = "eager";
   }
 
+  expect(image.complete ? realTime.wait(0) : imageLoaded(image));
+}
+
+/** @param {HTMLImageElement} image */
+async function imageLoaded(image) {
   // An image that is given another source before it has loaded may never send an event.
-  const loaded = async () => {
-    while (!image.complete) {
-      await Promise.race([nextEvent(image, ["load", "error"]), realTime.wait(100)]);
-    }
-  };
-  expect(image.complete ? realTime.wait(0) : loaded());
+  while (!image.complete) {
+    await Promise.race([nextEvent(image, ["load", "error"]), realTime.wait(100)]);
+  }
+}
+
+/** @param {HTMLIFrameElement} frame */
+function expectFrame(frame) {
+  frame.loading = "eager";
+
+  // One that is given only another fragment, or is taken out again, sends no event.
+  if (hasLoaded && frame.isConnected && (frame.srcdoc || frame.src.startsWith("http"))) {
+    expect(Promise.race([nextEvent(frame, ["load"]), realTime.wait(PATIENCE_WITH_FRAMES)]));
+  }
 }
 
 /** @param {Element} element */
@@ -94,6 +107,10 @@ function expectElement(element) {
   }
 
   expectRequests();
+  if (element instanceof HTMLIFrameElement) {
+    expectFrame(element);
+  }
+
   if (element instanceof HTMLScriptElement && element.src && RUNNABLE_TYPE.test(element.type)) {
     scriptUrls.add(element.src);
     const load = scriptLoads.get(element);
@@ -183,6 +200,26 @@ const fontsReady = replaceAccessor(Object.getPrototypeOf(document.fonts), "ready
 afterSetting(HTMLImageElement.prototype, "src", expectImage);
 afterSetting(HTMLImageElement.prototype, "srcset", expectImage);
 
+// No observer sees an image that is not in the page.
+afterCalls(
+  HTMLImageElement.prototype,
+  ["setAttribute"],
+  (image, [name]) => name === "src" && expectImage(image),
+);
+
+// The browser decodes when it next paints, which a hidden tab never does. Drawing an image decodes it anyway.
+replace(HTMLImageElement.prototype, "decode", async (image, args, original) => {
+  await imageLoaded(image);
+  return image.naturalWidth > 0 ? undefined : original.apply(image, args);
+});
+
+afterCalls(IDBFactory.prototype, ["open", "deleteDatabase"], (_factory, _args, request) =>
+  expectEvent(request, ["success", "error", "blocked"]),
+);
+afterCalls(IDBDatabase.prototype, ["transaction"], (_database, _args, transaction) =>
+  expectEvent(transaction, ["complete", "abort"]),
+);
+
 afterCalls(Document.prototype, ["createElement"], (_document, _args, element) => {
   if (element instanceof HTMLScriptElement) {
     scriptLoads.set(element, nextEvent(element, ["load", "error"]));
@@ -213,6 +250,3 @@ checkWhenQuiet(() => {
     }
   }
 });
-
-// Nobody is there to answer.
-Object.assign(window, { alert() {}, print() {}, confirm: () => false, prompt: () => null, open: () => null });

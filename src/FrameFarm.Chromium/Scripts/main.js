@@ -7,6 +7,7 @@ import { realTime } from "./clock.js";
 import { fontUses } from "./fonts.js";
 import { LengthFinder } from "./length.js";
 import { played, PLAYER, playFrame, prepareToShow } from "./player.js";
+import "./real-time.js";
 import { Recorder } from "./recorder.js";
 import { heardSounds } from "./sounds.js";
 import { keepBlobs, portable } from "./urls.js";
@@ -107,5 +108,8 @@ webGl.firstNeeded = showsWebGl ? 0 : Infinity;
 if (recorder) {
   keepBlobs();
 }
+
+// So that a page which sizes its canvases by this draws them sharp.
+window.devicePixelRatio = settings.scale;
 
 Object.defineProperty(window, PLAYER, { value: player });

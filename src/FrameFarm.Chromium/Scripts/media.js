@@ -2,13 +2,14 @@
 // picture only when that is needed.
 
 import { clock, realTime, TOLERANCE } from "./clock.js";
-import { afterConstructing, replace, replaceAccessor, silence } from "./hooks.js";
+import { afterConstructing, callPage, replace, replaceAccessor, silence } from "./hooks.js";
 import { selectAll } from "./roots.js";
 import { checkWhenQuiet, expect, nextEvent } from "./settling.js";
 import { noteSound } from "./sounds.js";
+import { comeIntoSight } from "./visibility.js";
 
-/** In seconds. Chromium cuts a time to microseconds, which could fall just before the picture's own. */
-const PAST_ROUNDING = 1e-4;
+/** In seconds. WebM rounds the time of each picture to a millisecond, so half of them are a little late. */
+const PAST_ROUNDING = 6e-4;
 
 /** In real milliseconds. A clip that is out of sight presents no picture, and says nothing. */
 const PATIENCE_WITH_PICTURES = 250;
@@ -17,9 +18,15 @@ const OWN_EVENTS = ["play", "playing", "pause", "seeking", "seeked", "timeupdate
 
 const prototype = HTMLMediaElement.prototype;
 const realPause = prototype.pause;
+const realRequestPicture = HTMLVideoElement.prototype.requestVideoFrameCallback;
 
-/** @type {Map<HTMLMediaElement, Playhead>} */
-const playheads = new Map();
+/** @type {WeakMap<HTMLMediaElement, Playhead>} */
+const known = new WeakMap();
+
+/** @type {Set<Playhead>} Those that are in use. A page may make a new Audio for each beep. */
+const playheads = new Set();
+
+let lastRequest = 0;
 
 class Playhead {
   isPlaying = false;
@@ -35,6 +42,10 @@ class Playhead {
 
   /** @type {(() => void) | undefined} */
   #onSeeked;
+
+  /** @type {Map<number, VideoFrameRequestCallback>} From `requestVideoFrameCallback`. */
+  pictureRequests = new Map();
+  #positionTold = NaN;
 
   /** @param {HTMLMediaElement} media */
   constructor(media) {
@@ -55,6 +66,7 @@ class Playhead {
   }
 
   play() {
+    this.load();
     if (!this.isPlaying) {
       this.#restartAt(this.hasEnded ? 0 : this.position, true);
       this.#send("play", "playing");
@@ -70,6 +82,7 @@ class Playhead {
 
   /** @param {number} seconds */
   seek(seconds) {
+    this.load();
     this.#restartAt(Math.max(0, seconds), this.isPlaying);
     this.#send("seeking", "timeupdate", "seeked");
   }
@@ -110,6 +123,21 @@ class Playhead {
     }
   }
 
+  sendNewPicture() {
+    const { media, position } = this;
+    if (
+      this.pictureRequests.size > 0 &&
+      media instanceof HTMLVideoElement &&
+      position !== this.#positionTold
+    ) {
+      this.#positionTold = position;
+      const callbacks = [...this.pictureRequests.values()];
+      this.pictureRequests.clear();
+      const picture = { mediaTime: position, width: media.videoWidth, height: media.videoHeight };
+      callbacks.forEach((callback) => callPage(callback, clock.now, picture));
+    }
+  }
+
   /** Brings the real element to the playhead. */
   async showPicture() {
     const { media } = this;
@@ -119,7 +147,7 @@ class Playhead {
       return;
     }
 
-    const presented = new Promise((done) => media.requestVideoFrameCallback(done));
+    const presented = new Promise((done) => realRequestPicture.call(media, done));
     const seeked = new Promise((done) => (this.#onSeeked = () => done(null)));
     realTimeOf.set(media, time);
     await Promise.race([seeked, nextEvent(media, ["error"])]);
@@ -160,17 +188,24 @@ class Playhead {
 
 /** @param {HTMLMediaElement} media */
 export function playheadOf(media) {
-  let playhead = playheads.get(media);
-  if (!playhead) {
-    playhead = new Playhead(media);
-    playheads.set(media, playhead);
-  }
-
+  const playhead = known.get(media) ?? new Playhead(media);
+  known.set(media, playhead);
+  playheads.add(playhead);
+  comeIntoSight();
   return playhead;
 }
 
 export function tickMedia() {
-  playheads.forEach((playhead) => playhead.tick());
+  for (const playhead of playheads) {
+    playhead.tick();
+    if (playhead.hasEnded && playhead.media instanceof HTMLAudioElement) {
+      playheads.delete(playhead);
+    }
+  }
+}
+
+export function sendNewPictures() {
+  playheads.forEach((playhead) => playhead.sendNewPicture());
 }
 
 export function showMediaPictures() {
@@ -193,6 +228,15 @@ replaceAccessor(prototype, "paused", { get: (media) => !playheadOf(media).isPlay
 replaceAccessor(prototype, "ended", { get: (media) => playheadOf(media).hasEnded });
 replace(prototype, "pause", (media) => playheadOf(media).pause());
 replace(prototype, "play", async (media) => playheadOf(media).play());
+replace(HTMLVideoElement.prototype, "requestVideoFrameCallback", (video, [callback]) => {
+  playheadOf(video).pictureRequests.set(++lastRequest, callback);
+  return lastRequest;
+});
+replace(
+  HTMLVideoElement.prototype,
+  "cancelVideoFrameCallback",
+  (video, [id]) => void playheadOf(video).pictureRequests.delete(id),
+);
 afterConstructing("Audio", playheadOf);
 
 checkWhenQuiet(() => {

@@ -6,10 +6,11 @@ import { clock, fire, firstTimerDueBy, instantOf, realTime, takeFrameRequests } 
 import { noteNewText } from "./fonts.js";
 import { callPage } from "./hooks.js";
 import { requestFonts, waitForLoad } from "./loading.js";
-import { showMediaPictures, tickMedia } from "./media.js";
+import { sendNewPictures, showMediaPictures, tickMedia } from "./media.js";
 import { reportLayoutChanges } from "./observers.js";
 import { findDeclaredShadows } from "./roots.js";
-import { expectRequests, nextTask, settle } from "./settling.js";
+import { sendScrollEvents } from "./scrolling.js";
+import { expectMessages, expectRequests, nextTask, settle } from "./settling.js";
 import { noteBuildUp } from "./webgl.js";
 
 /** Where the player of each frame of the same origin is, on its window. */
@@ -37,15 +38,20 @@ export async function playFrame() {
   moveClockTo(instant);
   tickMedia();
   await nextTask();
+  sendScrollEvents();
   sendAnimationEvents();
   await nextTask();
   if (settings.readsPixels) {
     await showMediaPictures();
   }
 
+  sendNewPictures();
   await callForFrame();
   await playInnerFrames();
   requestFonts();
+
+  // This gives a turn to all that the browser has queued, such as a hashchange event.
+  expectMessages();
   await finishTask();
   noteBuildUp();
   noteNewText();
@@ -105,6 +111,11 @@ async function finishTask() {
 
 /** Each <iframe> has a clock of its own, which starts on the frame that first has it. */
 async function playInnerFrames() {
+  if (window.length > 0) {
+    // A new one has an empty document until it has loaded.
+    await settle();
+  }
+
   for (const player of innerPlayers()) {
     await player.playFrame();
   }

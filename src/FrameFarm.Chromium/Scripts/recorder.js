@@ -4,11 +4,11 @@ import { animatedValues } from "./animated-values.js";
 import { outermostSvgOf, SMIL } from "./animations.js";
 import { CanvasRecorder } from "./canvas-recorder.js";
 import { versionOf } from "./canvases.js";
-import { afterCalls, afterSetting } from "./hooks.js";
 import { Looks } from "./looks.js";
 import { Mirror } from "./mirror.js";
 import { played } from "./player.js";
 import { selectAll } from "./roots.js";
+import { scrolledElements } from "./scrolling.js";
 import { portable } from "./urls.js";
 
 /**
@@ -18,8 +18,6 @@ import { portable } from "./urls.js";
 const CHUNK_LENGTH = 250_000;
 const STATES_IN_CHUNK = 8;
 const MOST_FRAMES_IN_CHUNK = 600;
-
-const SCROLLING = ["scroll", "scrollTo", "scrollBy", "scrollIntoView"];
 
 export class Recorder {
   looks = new Looks();
@@ -124,11 +122,7 @@ export class Recorder {
     const found = new Map();
     selectAll(SMIL).forEach((element) => found.set(outermostSvgOf(element), "SMIL"));
     selectAll("iframe").forEach((element) => found.set(element, "an iframe"));
-    for (const element of scrolled) {
-      if (element.scrollTop !== 0 || element.scrollLeft !== 0) {
-        found.set(element, "scrolling");
-      }
-    }
+    scrolledElements().forEach((element) => found.set(element, "scrolling"));
 
     for (const element of new Set([...this.#lacks.keys(), ...found.keys()])) {
       if (element && found.get(element) !== this.#lacks.get(element)) {
@@ -159,18 +153,3 @@ export class Recorder {
     }
   }
 }
-
-/** @type {Set<Element>} All that a script may have scrolled. */
-const scrolled = new Set();
-
-/** @param {Element | null} element */
-function noteScrolling(element) {
-  for (; element; element = element.parentElement) {
-    scrolled.add(element);
-  }
-}
-
-afterCalls(Element.prototype, SCROLLING, noteScrolling);
-afterCalls(window, SCROLLING, () => noteScrolling(document.scrollingElement));
-afterSetting(Element.prototype, "scrollTop", noteScrolling);
-afterSetting(Element.prototype, "scrollLeft", noteScrolling);

@@ -7,15 +7,20 @@ import { afterCalls } from "./hooks.js";
 /** @type {WeakMap<Element, ShadowRoot>} */
 const shadows = new WeakMap();
 
-/** @type {Set<Root>} */
-const known = new Set([document]);
+/** @type {Set<WeakRef<Root>>} A page may make and drop components without end. */
+const known = new Set([new WeakRef(document)]);
 
 /** @type {((root: Root) => void)[]} */
 const listeners = [];
 
 /** Those that are part of the page now. */
 export function roots() {
-  return [...known].filter((root) => root.isConnected);
+  return livingRoots().filter((root) => root.isConnected);
+}
+
+function livingRoots() {
+  known.forEach((reference) => reference.deref() ?? known.delete(reference));
+  return Array.from(known).flatMap((reference) => reference.deref() ?? []);
 }
 
 /** @param {string} selector */
@@ -34,7 +39,7 @@ export function shadowOf(host) {
  */
 export function forEveryRoot(listener) {
   listeners.push(listener);
-  known.forEach((root) => listener(root));
+  livingRoots().forEach((root) => listener(root));
 }
 
 /**
@@ -52,9 +57,9 @@ export function findDeclaredShadows(root) {
 
 /** @param {ShadowRoot} root */
 function add(root) {
-  if (!known.has(root)) {
+  if (shadows.get(root.host) !== root) {
     shadows.set(root.host, root);
-    known.add(root);
+    known.add(new WeakRef(root));
     listeners.forEach((listener) => listener(root));
   }
 }

@@ -58,6 +58,11 @@ export function expectRequests() {
   mayHaveRequests = true;
 }
 
+/** Says that tasks of ordinary priority may be waiting, which the player's own would overtake. */
+export function expectMessages() {
+  hasMessages = true;
+}
+
 /**
  * Has a function look for more to wait for, whenever all else has settled.
  * @param {() => void} check
@@ -123,5 +128,5 @@ async function waitForRequests() {
 }
 
 for (const owner of [window, MessagePort.prototype, BroadcastChannel.prototype]) {
-  afterCalls(owner, ["postMessage"], () => (hasMessages = true));
+  afterCalls(owner, ["postMessage"], expectMessages);
 }

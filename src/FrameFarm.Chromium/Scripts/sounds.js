@@ -95,3 +95,9 @@ function noteGain(gains, time, gain) {
 for (const owner of [AudioScheduledSourceNode.prototype, AudioBufferSourceNode.prototype]) {
   afterCalls(owner, ["start"], () => warn("Sound from Web Audio is not heard. Play a file with <audio>."));
 }
+
+afterCalls(AudioContext.prototype, ["createMediaElementSource"], () =>
+  warn(
+    "Web Audio gets only silence from a clip or a sound, so an analyser stays flat. Load its levels from a file.",
+  ),
+);

@@ -42,6 +42,9 @@ internal static class FileReplies
         return new SiteReply(206, type, part, $"bytes {from}-{last}/{content.Length}");
     }
 
+    public static bool IsImage(string name) =>
+        Types.TryGetContentType(name, out var type) && type.StartsWith("image/", StringComparison.Ordinal);
+
     /// <summary>The address of a script or a sheet on a CDN often has no extension to tell by.</summary>
     private static string? TextTypeOf(string kind, string name) =>
         kind switch

@@ -1,7 +1,9 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FrameFarm.Html.Documents;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Downloads;
 
 namespace FrameFarm.Chromium.Sites;
 
@@ -19,6 +21,7 @@ internal sealed class PageSite(string pageName, IResourceSource files)
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _served = [];
     private readonly HashSet<string> _displayed = [];
     private readonly OrderedDictionary<string, string> _warnings = [];
+    private readonly SortedSet<string> _missing = new(StringComparer.Ordinal);
     private readonly List<string> _modules = [];
     private int _answered;
     private bool _importsLate;
@@ -33,6 +36,12 @@ internal sealed class PageSite(string pageName, IResourceSource files)
 
     /// <summary>The names of those that a recording needs too.</summary>
     public IReadOnlySet<string> Displayed => _displayed;
+
+    /// <summary>The names of the files that were asked for and are not there.</summary>
+    public IReadOnlySet<string> Missing => _missing;
+
+    /// <summary>Is told of each of those, and may throw.</summary>
+    public Action<string>? OnMissing { get; init; }
 
     public IEnumerable<string> Warnings => _warnings.Values;
 
@@ -61,11 +70,19 @@ internal sealed class PageSite(string pageName, IResourceSource files)
             return SiteReply.NotFound;
         }
 
+        // A module's own imports count from where it has moved to.
+        var forwarding = Downloader.ForwardingOf(name);
+        if (request is { IsForScript: true, IsCors: true } && files.Read(forwarding) is { } address)
+        {
+            _served[forwarding] = address;
+            return SiteReply.NotFound with { Status = 302, Location = Encoding.UTF8.GetString(address.Span) };
+        }
+
         var isPage = name == pageName && request.Kind == "Document";
         var key = isPage ? PageFile : name;
         if (files.Read(key) is not { } content)
         {
-            return Missing(request, name);
+            return NoteMissing(request, name);
         }
 
         Note(request, key, content);
@@ -93,7 +110,7 @@ internal sealed class PageSite(string pageName, IResourceSource files)
     private void Note(SiteRequest request, string name, ReadOnlyMemory<byte> content)
     {
         _served[name] = content;
-        if (request.IsForDisplay)
+        if (request.IsForDisplay || (request.Kind == "Document" && FileReplies.IsImage(name)))
         {
             _displayed.Add(name);
             return;
@@ -107,7 +124,7 @@ internal sealed class PageSite(string pageName, IResourceSource files)
     }
 
     /// <summary>A page may well do without a picture, or try a file that is not there. Without a script it cannot.</summary>
-    private SiteReply Missing(SiteRequest request, string name)
+    private SiteReply NoteMissing(SiteRequest request, string name)
     {
         var reason = files.Explain(name) ?? Resources.NotFound;
         if (request.IsForScript)
@@ -118,6 +135,8 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         // A HEAD only asks whether the file is there.
         if (request.Method != "HEAD")
         {
+            OnMissing?.Invoke(name);
+            _missing.Add(name);
             _warnings.TryAdd(name, $"{name} {reason}");
         }
 

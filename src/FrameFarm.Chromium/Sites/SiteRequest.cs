@@ -25,6 +25,9 @@ internal sealed record SiteReply(
     string? ContentRange = null
 )
 {
+    /// <summary>Where a redirect leads.</summary>
+    public string? Location { get; init; }
+
     /// <summary>Its Content-Security-Policy header.</summary>
     public string? Policy { get; init; }
 

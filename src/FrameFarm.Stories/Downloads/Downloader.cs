@@ -9,7 +9,11 @@ namespace FrameFarm.Stories.Downloads;
 /// <summary>
 /// A file from the web, or else the rest of a sentence that starts with its name and says why there is none.
 /// </summary>
-internal sealed record Download(byte[]? Content, string? Failure = null);
+internal sealed record Download(byte[]? Content, string? Failure = null)
+{
+    /// <summary>Where it was found, if its server sent the request on.</summary>
+    public string? MovedTo { get; init; }
+}
 
 /// <summary>
 /// Fetches the files that stories name by an http or https URL. Each is fetched once, however many stories
@@ -19,6 +23,7 @@ internal sealed class Downloader(LimitSet limits)
 {
     /// <summary>A long batch with a picture in each row would otherwise hold them all.</summary>
     private const long MostBytesKept = 500_000_000;
+    private const string Forwarding = "moved:";
 
     private static readonly Lazy<HttpClient> Direct = new(() => Connect(useProxy: false));
     private static readonly Lazy<HttpClient> ByProxy = new(() => Connect(useProxy: true));
@@ -34,6 +39,16 @@ internal sealed class Downloader(LimitSet limits)
 
     public static bool Takes(string url) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+
+    /// <summary>The name of the file, which no URL resolves to, that says where a download has moved to.</summary>
+    public static string ForwardingOf(string url) => Forwarding + url;
+
+    /// <summary>The content of such a file, if the name is one's and the download has moved.</summary>
+    public byte[]? ReadForwarding(string name)
+    {
+        var url = name.StartsWith(Forwarding, StringComparison.Ordinal) ? name[Forwarding.Length..] : "";
+        return Takes(url) && Fetch(url).MovedTo is { } address ? Encoding.UTF8.GetBytes(address) : null;
+    }
 
     public Download Fetch(string url)
     {
@@ -125,9 +140,10 @@ internal sealed class Downloader(LimitSet limits)
     private Download Interpret(byte[] content, HttpResponseMessage response, Uri asked)
     {
         var type = response.Content.Headers.ContentType;
+        var found = response.RequestMessage!.RequestUri!;
         if (type?.MediaType == "text/css")
         {
-            return SheetOf(content, type.CharSet, asked, response.RequestMessage!.RequestUri!);
+            return SheetOf(content, type.CharSet, asked, found);
         }
 
         if (type?.MediaType == "text/html" && IsPage(content))
@@ -135,7 +151,14 @@ internal sealed class Downloader(LimitSet limits)
             return Failed("the address gives a web page. Use the address of the file itself.");
         }
 
-        return new Download(content);
+        var file = new Download(content);
+        if (KeyOf(found) == KeyOf(asked))
+        {
+            return file;
+        }
+
+        _fetched.TryAdd(KeyOf(found), new(file));
+        return file with { MovedTo = KeyOf(found) };
     }
 
     /// <summary>

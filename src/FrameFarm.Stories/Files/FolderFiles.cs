@@ -29,6 +29,11 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
             return known;
         }
 
+        if (_downloader?.ReadForwarding(url) is { } address)
+        {
+            return address;
+        }
+
         var content = Downloader.Takes(url) ? Download(url) : ReadFromFolder(url);
         if (content is { } bytes)
         {

@@ -1,0 +1,67 @@
+using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Style;
+
+namespace FrameFarm.Chromium.Playing;
+
+/// <summary>The DevTools commands that make a new tab the same on every machine, before it loads its page.</summary>
+internal static class TabSetup
+{
+    /// <summary>The function by which the player says that its page must be in sight. visibility.js calls it.</summary>
+    public const string ShowBinding = "framefarmShow";
+
+    public static IEnumerable<(string Method, object? Arguments)> For(PlaySettings settings)
+    {
+        var clear = new Dictionary<string, int>
+        {
+            ["r"] = 0,
+            ["g"] = 0,
+            ["b"] = 0,
+            ["a"] = 0,
+        };
+        yield return ("Emulation.setDeviceMetricsOverride", ScreenOf(settings));
+        yield return ("Emulation.setDefaultBackgroundColorOverride", new { color = clear });
+        yield return ("Emulation.setTimezoneOverride", new { timezoneId = "UTC" });
+        yield return ("Emulation.setLocaleOverride", new { locale = "en-US" });
+        yield return ("Page.setFontFamilies", new { fontFamilies = GenericFamilies() });
+        yield return ("Runtime.addBinding", new { name = ShowBinding });
+        yield return ("Page.addScriptToEvaluateOnNewDocument", new { source = PlayerScript.With(settings) });
+
+        // The browser's own timeline stands still, and animations.js moves each animation.
+        yield return ("Animation.enable", null);
+        yield return ("Animation.setPlaybackRate", new { playbackRate = 0 });
+
+        if (settings.Purpose != PlayPurpose.Show)
+        {
+            // Freezing a tab hides it, and thawing leaves it hidden. Then it paints only to be captured.
+            yield return ("Page.setWebLifecycleState", new { state = "frozen" });
+            yield return ("Page.setWebLifecycleState", new { state = "active" });
+        }
+    }
+
+    private static object ScreenOf(PlaySettings settings) =>
+        new
+        {
+            width = settings.Width,
+            height = settings.Height,
+            screenWidth = settings.Width,
+            screenHeight = settings.Height,
+            deviceScaleFactor = 1,
+            mobile = false,
+        };
+
+    /// <summary>The generic families, as Skia's side reads them.</summary>
+    private static object GenericFamilies()
+    {
+        return new
+        {
+            standard = FamilyNames.Default,
+            serif = Installed("serif"),
+            sansSerif = Installed("sans-serif"),
+            @fixed = Installed("monospace"),
+            cursive = Installed("cursive"),
+            fantasy = Installed("fantasy"),
+        };
+
+        static string? Installed(string name) => FamilyNames.Installed(new FontFamily(name, IsGeneric: true));
+    }
+}

@@ -1,0 +1,20 @@
+// A tab that is only being recorded is hidden, so that it does not paint. The page is not to know.
+
+import { replaceAccessor, silence } from "./hooks.js";
+
+/** @type {((message: string) => void) | undefined} */
+const askHost = Reflect.get(window, "framefarmShow");
+
+let hasAsked = false;
+
+/** For what a browser does not do out of sight, such as loading a clip. */
+export function comeIntoSight() {
+  if (!hasAsked) {
+    hasAsked = true;
+    askHost?.("");
+  }
+}
+
+replaceAccessor(Document.prototype, "hidden", { get: () => false });
+replaceAccessor(Document.prototype, "visibilityState", { get: () => "visible" });
+silence(window, ["visibilitychange"]);
