@@ -11,7 +11,9 @@ let hasAsked = false;
 export function comeIntoSight() {
   if (!hasAsked) {
     hasAsked = true;
-    askHost?.("");
+
+    // Puppeteer reads each such message as JSON.
+    askHost?.("{}");
   }
 }
 
