@@ -26,8 +26,8 @@ internal sealed record Sound(double Start, double End)
     public double FadeOut { get; init; }
 
     /// <summary>
-    /// Multiplies the volume, along straight lines between its points, which are in order. Its times count from
-    /// where the sound would start if nothing were cut off.
+    /// Multiplies the volume, along straight lines between its points, which are in order. Its times count
+    /// from where the sound would start if nothing were cut off.
     /// </summary>
     public IReadOnlyList<GainPoint>? Envelope { get; init; }
 

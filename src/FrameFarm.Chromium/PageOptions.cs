@@ -8,7 +8,9 @@ internal sealed record PageOptions
 {
     public EngineChoice Engine { get; init; }
 
-    /// <summary>With one, sample frames are compared whichever the engine, and it gets those that differ.</summary>
+    /// <summary>
+    /// With one, sample frames are compared whichever the engine, and it gets those that differ.
+    /// </summary>
     public DifferenceHandler? OnDifference { get; init; }
 
     /// <summary>Is told of each frame that is compared, whether or not it differs.</summary>

@@ -73,7 +73,9 @@ internal sealed class Page : IDisposable
     /// <summary>The viewport, in CSS pixels.</summary>
     public Size Size { get; }
 
-    /// <summary>For reading and selecting. Change it only inside <see cref="Build"/>, or with <see cref="Writer"/>.</summary>
+    /// <summary>
+    /// For reading and selecting. Change it only inside <see cref="Build"/>, or with <see cref="Writer"/>.
+    /// </summary>
     public IDocument Document { get; }
 
     public DocumentWriter Writer { get; }

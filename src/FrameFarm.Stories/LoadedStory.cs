@@ -6,7 +6,9 @@ namespace FrameFarm.Stories;
 /// <param name="Folder">The folder of the story's file.</param>
 public sealed record LoadedStory(Bundle Bundle, string Folder, IReadOnlyList<Diagnostic> Warnings)
 {
-    /// <summary>What was decided for the user, such as which frames a browser paints. None is a fault.</summary>
+    /// <summary>
+    /// What was decided for the user, such as which frames a browser paints. None is a fault.
+    /// </summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Some of its scenes have scripts, and what those did is in its bundle.</summary>

@@ -3,7 +3,9 @@ using FrameFarm.Stories;
 
 namespace FrameFarm.Chromium.Tests;
 
-/// <summary>The order of events that docs/pages.md promises. At 10 frames a second, frame n is at n × 100 ms.</summary>
+/// <summary>
+/// The order of events that docs/pages.md promises. At 10 frames a second, frame n is at n × 100 ms.
+/// </summary>
 public sealed class ClockTests : IDisposable
 {
     private readonly TestSite _site = new();
@@ -58,7 +60,8 @@ public sealed class ClockTests : IDisposable
               await on(image, "load");
               say(image.width);
               say((await import("./module.js")).name);
-              await on(document.body.appendChild(Object.assign(document.createElement("script"), { src: "plain.js" })), "load");
+              const script = Object.assign(document.createElement("script"), { src: "plain.js" });
+              await on(document.body.appendChild(script), "load");
               const { port1, port2 } = new MessageChannel();
               port1.start();
               port2.postMessage("message");
@@ -130,7 +133,7 @@ public sealed class ClockTests : IDisposable
               () => { onmessage = (event) => say(event.data); add("<iframe src='inner.html'></iframe>") },
               () => { box.onscroll = () => say("scroll"); box.scrollTop = 5 },
               () => scheduler.postTask(() => say("task"), { delay: 30 }),
-              () => { const late = Promise.reject(new Error()); setTimeout(() => late.catch(() => say("caught")), 100) },
+              () => setTimeout((late) => late.catch(() => say("caught")), 100, Promise.reject(new Error())),
             ];
             framefarm.onFrame((frame) => void steps[frame]?.());
             """,
@@ -185,7 +188,7 @@ public sealed class ClockTests : IDisposable
     {
         const string Page = """
             <script>
-              document.body.append(framefarm.vars.name, Math.random(), crypto.randomUUID(), new Date().toLocaleString());
+              document.body.append(framefarm.vars.name, Math.random(), crypto.randomUUID(), Date());
               console.log(framefarm.vars.name, new Date().toISOString(), (1234.5).toLocaleString());
             </script>
             """;
@@ -210,7 +213,7 @@ public sealed class ClockTests : IDisposable
     [Theory]
     [InlineData("setTimeout(() => (framefarm.duration = 0.7), 300)", 7)]
     [InlineData(
-        "document.body.animate({ opacity: 0 }, { duration: 300, iterations: 2, delay: 200 }); setInterval(() => {}, 50)",
+        "document.body.animate({ opacity: 0 }, { duration: 300, iterations: 2, delay: 200 }); setInterval(Date, 50)",
         8
     )]
     [InlineData(

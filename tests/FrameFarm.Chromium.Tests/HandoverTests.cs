@@ -158,8 +158,12 @@ public sealed class HandoverTests : IDisposable
             """
             <style>body > * { position: absolute; top: 0; width: 100px; height: 100px; border: 0 }</style>
             <iframe src="inner.html" style="left: 0"></iframe>
-            <svg style="left: 100px"><rect height="100" fill="red"><animate attributeName="width" from="0" to="100" dur="0.5s"/></rect></svg>
-            <div style="left: 200px; overflow: hidden"><p style="margin: 100px 0 0; height: 100px; background: lime"></div>
+            <svg style="left: 100px">
+              <rect height="100" fill="red"><animate attributeName="width" from="0" to="100" dur="0.5s"/></rect>
+            </svg>
+            <div style="left: 200px; overflow: hidden">
+              <p style="margin: 100px 0 0; height: 100px; background: lime">
+            </div>
             <script>setTimeout(() => document.querySelector("p").scrollIntoView(), 250)</script>
             """,
             EngineChoice.Auto

@@ -27,7 +27,8 @@ public sealed class MediaTests : IDisposable
               setTimeout(() => driven.pause(), 500);
               setTimeout(() => { driven.currentTime = 0.1; driven.playbackRate = 2; driven.play() }, 1000);
               driven.onended = () => console.log("ended", framefarm.frame);
-              framefarm.onFrame(() => document.querySelector("canvas").getContext("2d").drawImage(looping, 0, 0, 300, 150));
+              const pen = document.querySelector("canvas").getContext("2d");
+              framefarm.onFrame(() => pen.drawImage(looping, 0, 0, 300, 150));
             </script>
             """,
             Enum.Parse<EngineChoice>(engine),
@@ -85,7 +86,10 @@ public sealed class MediaTests : IDisposable
             <script>
               const video = document.querySelector("video");
               setTimeout(() => Object.assign(video, { src: "rounded.webm", currentTime: 0.5 }).play());
-              video.requestVideoFrameCallback(function again() { console.log(framefarm.frame); video.requestVideoFrameCallback(again) });
+              video.requestVideoFrameCallback(function again() {
+                console.log(framefarm.frame);
+                video.requestVideoFrameCallback(again);
+              });
             </script>
             """,
             EngineChoice.Chromium,

@@ -3,7 +3,9 @@ using FrameFarm.Media;
 
 namespace FrameFarm.Chromium.Tests;
 
-/// <summary>Small pages that use a library or a part of the platform in its usual way, and know nothing of us.</summary>
+/// <summary>
+/// Small pages that use a library or a part of the platform in its usual way, and know nothing of us.
+/// </summary>
 public sealed class PageTests : IDisposable
 {
     private static readonly int[] Moments = [2, 7, 12, 18];

@@ -9,38 +9,9 @@ namespace FrameFarm.Chromium.Tests;
 
 public sealed class RecordingTests : IDisposable
 {
-    /// <summary>In every frame it makes some changes of each kind, wherever the seeded random numbers say.</summary>
-    private const string Restless = """
-        <style>
-          div { display: inline-block; min-width: 9px; min-height: 9px; padding: 2px; border: 1px solid; font-size: 12px }
-          .a { background: gold } .b > div { background: teal } .a + div { border-color: red } .c { display: none }
-          div:nth-child(3) { color: blue }
-        </style>
-        <script>
-          const pick = (list) => list[Math.floor(Math.random() * list.length)];
-          const all = [document.body];
-          const any = () => pick(all.slice(1));
-          const add = () => all.push(pick(all).appendChild(document.createElement("div")));
-          const changes = [
-            () => all.length < 14 && add(),
-            () => any().remove(),
-            () => { const [from, to] = [any(), pick(all)]; from.contains(to) || to.insertBefore(from, pick([...to.childNodes, null])) },
-            () => { const back = any(); back.isConnected || document.body.prepend(back) },
-            () => any().classList.toggle(pick(["a", "b", "a", "b", "c"])),
-            () => { const text = [...any().childNodes].find((node) => node.data); text && (text.data = pick(["x", "yz", ""])) },
-            () => { const to = any(); to.childNodes.length < 3 && to.append(pick(["Q", "w"])) },
-            () => (any().style[pick(["margin", "marginLeft", "padding"])] = pick(["", "1px", "4px"])),
-            () => any().style.setProperty("opacity", pick(["", "0.5", "1"]), pick(["", "", "important"])),
-            () => any().setAttribute("style", pick(["margin: 1px; margin-top: 6px", "margin: 3px; margin-top: 6px", "--x: ';'; color: red", "--x: ';'; color: green", ""])),
-            () => any().removeAttribute("style"),
-            () => { const inner = any(), outer = inner.parentNode; if (inner.isConnected && outer != document.body) { inner.append(""); outer.before(inner); inner.append(outer) } },
-            () => { const away = any(); away.remove(); setTimeout(() => { away.classList.toggle("a"); away.append("!") }, 20); setTimeout(() => away.isConnected || document.body.append(away), 40) },
-          ];
-          add();
-          framefarm.duration = 130;
-          framefarm.onFrame(() => [1, 2, 3].forEach(() => pick(changes)()));
-        </script>
-        """;
+    private static readonly string Restless = File.ReadAllText(
+        Repository.PathOf("tests", "FrameFarm.Chromium.Tests", "Pages", "restless.html")
+    );
 
     private readonly TestSite _site = new();
 

@@ -9,8 +9,8 @@ using FrameFarm.Stories.Files;
 namespace FrameFarm.Chromium.Painting;
 
 /// <summary>
-/// Shows any frame of a bundle's page in a browser. A page can only go forwards, so an earlier frame means playing it
-/// again from its start.
+/// Shows any frame of a bundle's page in a browser. A page can only go forwards, so an earlier frame means
+/// playing it again from its start.
 /// </summary>
 internal sealed class PageView(Browser browser, Bundle bundle, double scale, LimitSet limits) : IFrameView
 {
@@ -45,7 +45,9 @@ internal sealed class PageView(Browser browser, Bundle bundle, double scale, Lim
         }
     }
 
-    /// <summary>A script may choose its files by <c>devicePixelRatio</c>, which was 1 when it was recorded.</summary>
+    /// <summary>
+    /// A script may choose its files by <c>devicePixelRatio</c>, which was 1 when it was recorded.
+    /// </summary>
     private void RefuseIfNew(string name)
     {
         if (scale != 1 && !_plan.Missing.Contains(name))

@@ -23,7 +23,9 @@ internal enum PlayPurpose
     Show,
 }
 
-/// <summary>How a page is played. Its scripts get this as <c>settings</c>, which host.d.ts describes.</summary>
+/// <summary>
+/// How a page is played. Its scripts get this as <c>settings</c>, which host.d.ts describes.
+/// </summary>
 internal sealed record PlaySettings
 {
     public required string Name { get; init; }
@@ -42,7 +44,9 @@ internal sealed record PlaySettings
 
     public required JsonElement Vars { get; init; }
 
-    /// <summary>Modules among the player's own that this kind of page needs as well, such as <c>lottie.js</c>.</summary>
+    /// <summary>
+    /// Modules among the player's own that this kind of page needs as well, such as <c>lottie.js</c>.
+    /// </summary>
     public IReadOnlyList<string> Modules { get; init; } = [];
 
     public PlayPurpose Purpose { get; init; }

@@ -5,8 +5,8 @@ using System.Text.RegularExpressions;
 namespace FrameFarm.Chromium.Playing;
 
 /// <summary>
-/// Joins the modules of the Scripts folder into one plain script, since only such a script can run before a page's own.
-/// They use two forms only: <c>import { names } from</c>, and <c>export</c> before a declaration.
+/// Joins the modules of the Scripts folder into one plain script, since only such a script can run before a
+/// page's own. They use two forms only: <c>import { names } from</c>, and <c>export</c> before a declaration.
 /// </summary>
 internal static partial class PlayerScript
 {

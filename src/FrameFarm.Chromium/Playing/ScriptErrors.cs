@@ -7,7 +7,9 @@ using FrameFarm.Stories.Downloads;
 
 namespace FrameFarm.Chromium.Playing;
 
-/// <summary>Traces an error that a page leaves uncaught back to the file and line that its author can mend.</summary>
+/// <summary>
+/// Traces an error that a page leaves uncaught back to the file and line that its author can mend.
+/// </summary>
 internal static partial class ScriptErrors
 {
     /// <param name="details">A <c>Runtime.ExceptionDetails</c> of the DevTools protocol.</param>

@@ -13,9 +13,12 @@ namespace FrameFarm.Chromium.Playing;
 /// <param name="Log">Takes what the page prints to its console.</param>
 internal sealed record TabOptions(string File, LimitSet Limits, Action<string>? Log = null);
 
-/// <summary>One play of a page, from its load onwards. The player in main.js takes it from frame to frame.</summary>
+/// <summary>
+/// One play of a page, from its load onwards. The player in main.js takes it from frame to frame.
+/// </summary>
 /// <remarks>
-/// Any call may throw a <see cref="StoryException"/> for an error in the page, or a <see cref="BrowserException"/>.
+/// Any call may throw a <see cref="StoryException"/> for an error in the page, or a
+/// <see cref="BrowserException"/>.
 /// </remarks>
 internal sealed class Tab : IAsyncDisposable
 {
@@ -62,7 +65,8 @@ internal sealed class Tab : IAsyncDisposable
 
     /// <summary>What the page shows, as a PNG file.</summary>
     /// <param name="scale">
-    /// Only the capture is zoomed. On a screen of that density, Chromium would lay text out otherwise than Skia.
+    /// Only the capture is zoomed. On a screen of that density, Chromium would lay text out otherwise than
+    /// Skia.
     /// </param>
     public async Task<byte[]> CaptureAsync(double scale, CancellationToken cancellation)
     {

@@ -3,10 +3,14 @@ using FrameFarm.Html.Style;
 
 namespace FrameFarm.Chromium.Playing;
 
-/// <summary>The DevTools commands that make a new tab the same on every machine, before it loads its page.</summary>
+/// <summary>
+/// The DevTools commands that make a new tab the same on every machine, before it loads its page.
+/// </summary>
 internal static class TabSetup
 {
-    /// <summary>The function by which the player says that its page must be in sight. visibility.js calls it.</summary>
+    /// <summary>
+    /// The function by which the player says that its page must be in sight. visibility.js calls it.
+    /// </summary>
     public const string ShowBinding = "framefarmShow";
 
     public static IEnumerable<(string Method, object? Arguments)> For(PlaySettings settings)

@@ -5,7 +5,9 @@ using FrameFarm.Playback.Recordings;
 
 namespace FrameFarm.Chromium.Recording;
 
-/// <summary>What comes out of the browser while a page is recorded: its chunks, and pictures of a few frames.</summary>
+/// <summary>
+/// What comes out of the browser while a page is recorded: its chunks, and pictures of a few frames.
+/// </summary>
 internal sealed class RecordedParts(LimitSet limits)
 {
     private readonly Spool _spool = new(limits);

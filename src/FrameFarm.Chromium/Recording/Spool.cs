@@ -7,7 +7,9 @@ namespace FrameFarm.Chromium.Recording;
 /// <summary>Keeps bytes on the disk, so that a long page needs no more memory than a short one.</summary>
 internal sealed class Spool(LimitSet limits)
 {
-    /// <summary>What is kept holds it open, and the collector closes it after the last of that has gone.</summary>
+    /// <summary>
+    /// What is kept holds it open, and the collector closes it after the last of that has gone.
+    /// </summary>
     private readonly SafeFileHandle _file = OpenNameless();
     private long _length;
 

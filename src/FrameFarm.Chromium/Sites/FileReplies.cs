@@ -9,7 +9,9 @@ namespace FrameFarm.Chromium.Sites;
 /// <summary>Sends a file as a web server would.</summary>
 internal static class FileReplies
 {
-    /// <summary>Of a clip, in one reply. Each goes through DevTools as text, and Chromium asks for the rest.</summary>
+    /// <summary>
+    /// Of a clip, in one reply. Each goes through DevTools as text, and Chromium asks for the rest.
+    /// </summary>
     private const int LargestPart = 4 << 20;
 
     private static readonly FileExtensionContentTypeProvider Types = new();

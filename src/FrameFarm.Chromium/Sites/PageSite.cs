@@ -8,8 +8,8 @@ using FrameFarm.Stories.Downloads;
 namespace FrameFarm.Chromium.Sites;
 
 /// <summary>
-/// Answers all that a page asks for, from the story's files and nowhere else, and notes what those were. It serves one
-/// request at a time.
+/// Answers all that a page asks for, from the story's files and nowhere else, and notes what those were. It
+/// serves one request at a time.
 /// </summary>
 /// <param name="pageName">The name of the page's file.</param>
 /// <param name="files">Gives the page itself as <see cref="PageFile"/>.</param>
@@ -123,7 +123,9 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         }
     }
 
-    /// <summary>A page may well do without a picture, or try a file that is not there. Without a script it cannot.</summary>
+    /// <summary>
+    /// A page may well do without a picture, or try a file that is not there. Without a script it cannot.
+    /// </summary>
     private SiteReply NoteMissing(SiteRequest request, string name)
     {
         var reason = files.Explain(name) ?? Resources.NotFound;
@@ -143,7 +145,9 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         return SiteReply.NotFound;
     }
 
-    /// <summary>Requests are answered in order, so this tells the page that all before it have been.</summary>
+    /// <summary>
+    /// Requests are answered in order, so this tells the page that all before it have been.
+    /// </summary>
     private SiteReply TellNews()
     {
         var news = new JsonObject

@@ -11,7 +11,8 @@ internal static class PageUrls
     public const string Barrier = $"{Origin}/.framefarm/barrier";
 
     /// <summary>
-    /// A browser drops a <c>..</c> that would leave the site's root, so the page sits this far down in made-up folders.
+    /// A browser drops a <c>..</c> that would leave the site's root, so the page sits this far down in
+    /// made-up folders.
     /// </summary>
     private const int Depth = 8;
     private const string MadeUpFolder = "/~";

@@ -1,6 +1,8 @@
 namespace FrameFarm.Chromium.Sites;
 
-/// <param name="Kind">What it is for, as DevTools calls that: <c>Script</c>, <c>Image</c>, <c>Fetch</c> and so on.</param>
+/// <param name="Kind">
+/// What it is for, as DevTools calls that: <c>Script</c>, <c>Image</c>, <c>Fetch</c> and so on.
+/// </param>
 /// <param name="Range">Its Range header.</param>
 /// <param name="IsCors">It has an Origin header, as each request for a module does.</param>
 internal sealed record SiteRequest(

@@ -4,14 +4,16 @@ using FrameFarm.Media;
 namespace FrameFarm.Chromium.Verifying;
 
 /// <summary>
-/// How far apart two frames are, in levels of their worst channel, once they are shrunk. That forgives anti-aliasing
-/// and half a pixel of offset, but not a missing word, a wrong tone or a sharp edge that is a whole pixel off.
+/// How far apart two frames are, in levels of their worst channel, once they are shrunk. That forgives
+/// anti-aliasing and half a pixel of offset, but not a missing word, a wrong tone or a sharp edge that is a
+/// whole pixel off.
 /// </summary>
 internal readonly record struct FrameDifference(int AtQuarter, int AtSixteenth)
 {
     private const int Channels = 4;
 
-    // A little below what the tests allow (56 and 14), since the frames between two samples may be a little worse.
+    // A little below what the tests allow (56 and 14), since the frames between two samples may be a little
+    // worse.
     private const int MostAtQuarter = 52;
     private const int MostAtSixteenth = 13;
 
@@ -77,7 +79,9 @@ internal readonly record struct FrameDifference(int AtQuarter, int AtSixteenth)
             return (int)MathF.Round(Math.Max(Math.Max(worst.X, worst.Y), Math.Max(worst.Z, worst.W)));
         }
 
-        /// <summary>Halves the width, and swaps rows and columns, so that a second call halves the height.</summary>
+        /// <summary>
+        /// Halves the width, and swaps rows and columns, so that a second call halves the height.
+        /// </summary>
         private Plane NarrowedAndTurned(float[] weights)
         {
             var turned = new Plane(Height, (Width + 1) / 2);

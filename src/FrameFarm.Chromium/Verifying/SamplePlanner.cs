@@ -6,15 +6,17 @@ namespace FrameFarm.Chromium.Verifying;
 /// <summary>Chooses few frames that between them show each look of a page.</summary>
 internal static class SamplePlanner
 {
-    /// <summary>In seconds. A look that has only just come into sight is most often still faint or small.</summary>
+    /// <summary>
+    /// In seconds. A look that has only just come into sight is most often still faint or small.
+    /// </summary>
     private const double Entrance = 0.4;
 
     /// <summary>In seconds. Later on, something else may have covered it.</summary>
     private const double Prime = 3;
 
     /// <summary>
-    /// In seconds. The same look with other numbers may differ too, so no longer a time goes unseen, except in a page so
-    /// long that this would take more than <see cref="MostRoutine"/> samples.
+    /// In seconds. The same look with other numbers may differ too, so no longer a time goes unseen, except
+    /// in a page so long that this would take more than <see cref="MostRoutine"/> samples.
     /// </summary>
     private const double LongestGap = 4;
     private const int MostRoutine = 30;
@@ -58,7 +60,9 @@ internal static class SamplePlanner
             ))
             .Where(overlap => overlap.Start < overlap.End);
 
-    /// <summary>When a look is best seen: in its first showing of any length, or else in its longest.</summary>
+    /// <summary>
+    /// When a look is best seen: in its first showing of any length, or else in its longest.
+    /// </summary>
     private static Stretch WindowIn(List<Stretch> shown, double fps)
     {
         var (start, end) = shown.MaxBy(stretch => Math.Min(stretch.End - stretch.Start, 2 * Entrance * fps));
@@ -71,7 +75,9 @@ internal static class SamplePlanner
         );
     }
 
-    /// <summary>The fewest frames of which one is in each window: always the last frame of the next to end.</summary>
+    /// <summary>
+    /// The fewest frames of which one is in each window: always the last frame of the next to end.
+    /// </summary>
     private static List<int> Pierce(List<Stretch> windows)
     {
         var frames = new List<int>();

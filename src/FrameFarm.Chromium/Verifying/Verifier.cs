@@ -11,7 +11,9 @@ namespace FrameFarm.Chromium.Verifying;
 /// <summary>How one frame of Skia's compares with Chromium's.</summary>
 internal sealed record Comparison(int Frame, FrameDifference Difference)
 {
-    /// <summary>The file of the page in a scene whose own frame it is. Null for a frame of the story.</summary>
+    /// <summary>
+    /// The file of the page in a scene whose own frame it is. Null for a frame of the story.
+    /// </summary>
     public string? Page { get; init; }
 }
 

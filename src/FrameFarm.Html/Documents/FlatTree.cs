@@ -3,8 +3,8 @@ using AngleSharp.Dom;
 namespace FrameFarm.Html.Documents;
 
 /// <summary>
-/// The tree that is styled and laid out: a shadow tree stands in for its host's children, and those go where its
-/// slots are.
+/// The tree that is styled and laid out: a shadow tree stands in for its host's children, and those go where
+/// its slots are.
 /// </summary>
 /// <remarks>See https://drafts.csswg.org/css-scoping-1/#flattening.</remarks>
 internal static class FlatTree

@@ -6,8 +6,8 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Editing;
 
 /// <summary>
-/// Changes a document for good, a node at a time, as a script does. Unlike a <c>Build</c>, it leaves the edits in
-/// force, and has only what it touches styled again.
+/// Changes a document for good, a node at a time, as a script does. Unlike a <c>Build</c>, it leaves the
+/// edits in force, and has only what it touches styled again.
 /// </summary>
 /// <param name="onChange">Is told of each change.</param>
 internal sealed class DocumentWriter(StyleEngine styles, PictureLibrary pictures, Action onChange)
@@ -34,7 +34,9 @@ internal sealed class DocumentWriter(StyleEngine styles, PictureLibrary pictures
         NoteChildrenOf(node.Parent);
     }
 
-    /// <summary>Children that it has already stay the same nodes, so they keep their styles and boxes.</summary>
+    /// <summary>
+    /// Children that it has already stay the same nodes, so they keep their styles and boxes.
+    /// </summary>
     /// <exception cref="LimitException">The elements would nest too deeply.</exception>
     public void SetChildren(INode parent, IReadOnlyList<INode> children)
     {
@@ -71,7 +73,9 @@ internal sealed class DocumentWriter(StyleEngine styles, PictureLibrary pictures
     /// <summary>Frees what is kept for an element that will never be shown again.</summary>
     public void Forget(IElement element) => pictures.Forget(element);
 
-    /// <summary>The DOM walks itself by recursion, long before the cascade would refuse a deep tree.</summary>
+    /// <summary>
+    /// The DOM walks itself by recursion, long before the cascade would refuse a deep tree.
+    /// </summary>
     private void CheckDepth(INode node, int depth)
     {
         styles.Budget.Limits.CheckSoFar(Limit.ElementDepth, depth);

@@ -3,8 +3,8 @@ using System.IO.Compression;
 namespace FrameFarm.Playback.Recordings;
 
 /// <summary>
-/// Some frames of a recording, as lines of JSON: first the changes that build the first frame from nothing, then for
-/// each frame the changes from the one before.
+/// Some frames of a recording, as lines of JSON: first the changes that build the first frame from nothing,
+/// then for each frame the changes from the one before.
 /// </summary>
 internal sealed class Chunk
 {

@@ -7,8 +7,8 @@ using FrameFarm.Html.Style;
 namespace FrameFarm.Playback.Recordings;
 
 /// <summary>
-/// What a recording says of an element besides its place and its attributes. Nothing is parsed until it is shown,
-/// since most changes are passed over on the way to a frame.
+/// What a recording says of an element besides its place and its attributes. Nothing is parsed until it is
+/// shown, since most changes are passed over on the way to a frame.
 /// </summary>
 internal sealed class RecordedElement(IElement element, Page page)
 {

@@ -6,8 +6,9 @@ using FrameFarm.Html.Editing;
 namespace FrameFarm.Playback.Recordings;
 
 /// <summary>
-/// An element's style attribute as a script changes it. A new attribute would have the element and all inside it
-/// matched and cascaded again, so the declarations that move are laid over it as edits, which is far quicker.
+/// An element's style attribute as a script changes it. A new attribute would have the element and all inside
+/// it matched and cascaded again, so the declarations that move are laid over it as edits, which is far
+/// quicker.
 /// </summary>
 internal sealed class RecordedStyle(IElement element, DocumentWriter writer)
 {
@@ -21,7 +22,9 @@ internal sealed class RecordedStyle(IElement element, DocumentWriter writer)
     private string? _attribute;
     private bool _isStale;
 
-    /// <summary>How much of the attribute's start has stayed the same. It ends between two declarations.</summary>
+    /// <summary>
+    /// How much of the attribute's start has stayed the same. It ends between two declarations.
+    /// </summary>
     private int _still;
 
     public string Text => _text;
@@ -50,8 +53,8 @@ internal sealed class RecordedStyle(IElement element, DocumentWriter writer)
     }
 
     /// <summary>
-    /// Whether each semicolon in it ends a declaration, and none is important: only strings, comments, escapes,
-    /// blocks and URLs can hide one.
+    /// Whether each semicolon in it ends a declaration, and none is important: only strings, comments,
+    /// escapes, blocks and URLs can hide one.
     /// </summary>
     private static bool IsPlain(ReadOnlySpan<char> css) =>
         !css.ContainsAny(Unplain) && !css.Contains("url(", StringComparison.OrdinalIgnoreCase);
@@ -68,7 +71,9 @@ internal sealed class RecordedStyle(IElement element, DocumentWriter writer)
         return !name.IsEmpty && !value.IsEmpty;
     }
 
-    /// <summary>It can be, if the new text has the same properties as the attribute, in the same order.</summary>
+    /// <summary>
+    /// It can be, if the new text has the same properties as the attribute, in the same order.
+    /// </summary>
     private bool TryLayOver()
     {
         if (_attribute is null)
@@ -108,7 +113,8 @@ internal sealed class RecordedStyle(IElement element, DocumentWriter writer)
         _moving.Clear();
         var moving = attribute.AsSpan(_still).TrimEnd("; ");
 
-        // A semicolon in a string or a URL has its closing mark after it, and an important value would not give way.
+        // A semicolon in a string or a URL has its closing mark after it, and an important value would not
+        // give way.
         if (!IsPlain(moving) || moving.Count('(') != moving.Count(')'))
         {
             return false;

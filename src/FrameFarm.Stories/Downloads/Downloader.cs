@@ -40,7 +40,9 @@ internal sealed class Downloader(LimitSet limits)
     public static bool Takes(string url) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
 
-    /// <summary>The name of the file, which no URL resolves to, that says where a download has moved to.</summary>
+    /// <summary>
+    /// The name of the file, which no URL resolves to, that says where a download has moved to.
+    /// </summary>
     public static string ForwardingOf(string url) => Forwarding + url;
 
     /// <summary>The content of such a file, if the name is one's and the download has moved.</summary>

@@ -85,7 +85,8 @@ public class ArchitectureTests
         var uses = new ProjectFolders(FolderOf(project), AssemblyOf(project).Location).Uses();
         uses = [.. uses.Where(use => use.From != use.To).DistinctBy(use => (use.From, use.To))];
 
-        // A use that nothing leads to, or that leads nowhere, is in no cycle. Only cycles outlast their removal.
+        // A use that nothing leads to, or that leads nowhere, is in no cycle. Only cycles outlast their
+        // removal.
         int count;
         do
         {

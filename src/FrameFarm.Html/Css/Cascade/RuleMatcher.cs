@@ -77,7 +77,9 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         state.FirstLetter = Generated(state, state.FirstLetter, PseudoElement.FirstLetter, firstLetter);
     }
 
-    /// <summary>By context and layer, then by specificity, then by order of appearance. The weaker comes first.</summary>
+    /// <summary>
+    /// By context and layer, then by specificity, then by order of appearance. The weaker comes first.
+    /// </summary>
     private static int CompareStrength(RuleEntry a, RuleEntry b)
     {
         if (a.Rank != b.Rank)

@@ -6,7 +6,9 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>Finds the author's rules for an element of a document with shadow trees, each with sheets of its own.</summary>
+/// <summary>
+/// Finds the author's rules for an element of a document with shadow trees, each with sheets of its own.
+/// </summary>
 internal sealed class ShadowRules(DocumentSheets sheets, Budget budget)
 {
     /// <summary>Goes from the innermost tree that can style the element to the outermost.</summary>

@@ -54,7 +54,9 @@ internal static class PseudoClasses
     public static bool IsRoot(IElement element, MatchScope scope) =>
         element.ParentElement is null && element.Parent is not IShadowRoot;
 
-    /// <summary>A hyphen marks a custom element. Only a recording can say that a script has defined it.</summary>
+    /// <summary>
+    /// A hyphen marks a custom element. Only a recording can say that a script has defined it.
+    /// </summary>
     private static bool IsDefined(IElement element, MatchScope scope) =>
         !element.LocalName.Contains('-') || element.HasAttribute("data-framefarm-defined");
 

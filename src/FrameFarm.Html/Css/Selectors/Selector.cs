@@ -30,7 +30,9 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
     /// <summary>Low enough that the sum of two specificities cannot overflow.</summary>
     public const int MaxSpecificity = int.MaxValue / 4;
 
-    /// <summary>The <see cref="Key"/> of a selector that reaches into another tree, which no element has by itself.</summary>
+    /// <summary>
+    /// The <see cref="Key"/> of a selector that reaches into another tree, which no element has by itself.
+    /// </summary>
     public const string SlottedKey = "::slotted";
 
     /// <inheritdoc cref="SlottedKey"/>
@@ -59,8 +61,8 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
     public string Key { get; init; } = "";
 
     /// <summary>
-    /// Seen from inside its shadow tree, a host has no type, class or attribute, so most compounds never match it:
-    /// https://drafts.csswg.org/css-scoping-1/#host-element-in-tree
+    /// Seen from inside its shadow tree, a host has no type, class or attribute, so most compounds never
+    /// match it: https://drafts.csswg.org/css-scoping-1/#host-element-in-tree
     /// </summary>
     public bool MayMatchHost { get; init; }
 

@@ -6,7 +6,9 @@ using FrameFarm.Html.Documents;
 namespace FrameFarm.Html.Css.Selectors;
 
 /// <summary>The selectors that cross the edge of a shadow tree.</summary>
-/// <remarks>See https://drafts.csswg.org/css-scoping-1/#selectors and https://www.w3.org/TR/css-shadow-parts-1/.</remarks>
+/// <remarks>
+/// See https://drafts.csswg.org/css-scoping-1/#selectors and https://www.w3.org/TR/css-shadow-parts-1/.
+/// </remarks>
 internal static class ShadowSelectors
 {
     public static bool IsHost(IElement element, MatchScope scope) => element == scope.Shadow?.Host;
