@@ -67,8 +67,10 @@ function setUp(library) {
   gsap = library;
 
   // Until its first tick, GSAP puts off the first state of a `from`, which a page may be about to measure. In
-  // real time that tick mostly comes while the library loads.
-  library?.ticker?.tick();
+  // real time, that tick comes while the page loads. A nested file's script follows its own GSAP at once.
+  if (document.readyState === "loading") {
+    library?.ticker?.tick();
+  }
 
   // In 3D, a browser would scale a picture of the text that moves.
   library?.config?.({ force3D: false });

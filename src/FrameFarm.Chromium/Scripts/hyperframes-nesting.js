@@ -16,7 +16,7 @@ import { prepareMedia } from "./hyperframes-media.js";
 import { rebase } from "./hyperframes-paths.js";
 import { isRunnable, runScripts } from "./hyperframes-scripts.js";
 import { scopeSheet } from "./hyperframes-selectors.js";
-import { bindVariables, nestedVariables, pageVariables } from "./hyperframes-variables.js";
+import { bindProperties, bindVariables, nestedVariables, pageVariables } from "./hyperframes-variables.js";
 import { nextEvent } from "./settling.js";
 
 /** @import { Mount } from "./hyperframes-compositions.js" */
@@ -207,6 +207,7 @@ async function fill(host, { url, body, head, html }) {
   host.getBoundingClientRect();
   await document.fonts.ready;
   await runScripts(scripts, mount);
+  bindProperties(host);
 }
 
 /**

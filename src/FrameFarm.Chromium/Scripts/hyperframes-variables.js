@@ -51,13 +51,20 @@ export function bindVariables(top) {
     ids.forEach((id) => setDashedProperty(declarer, id, variables[id]));
   }
 
-  for (const element of [isPage ? document.body : top, ...top.querySelectorAll(COMPOSITION)]) {
-    const own = isPage ? variables : (mounts.get(top)?.variables ?? {});
-    Object.entries(own).forEach(([id, value]) => setProperty(element, `--${id}`, value));
-  }
-
   top.querySelectorAll("[data-var-src]").forEach(bindSource);
   top.querySelectorAll("[data-var-text]").forEach(bindText);
+}
+
+/**
+ * Gives CSS each variable under its own id. This hides a sheet's property of that name, which a composition's
+ * scripts may read, so it comes after them.
+ * @param {HTMLElement} top The body, or a host.
+ */
+export function bindProperties(top) {
+  const variables = mounts.get(top)?.variables ?? pageVariables();
+  for (const element of [top, ...top.querySelectorAll(COMPOSITION)]) {
+    Object.entries(variables).forEach(([id, value]) => setProperty(element, `--${id}`, value));
+  }
 }
 
 /** @returns {Variables} The values from outside, in the types that the page declares. */

@@ -12,7 +12,7 @@ import { Schedule } from "./hyperframes-schedule.js";
 import { helpers } from "./hyperframes-scripts.js";
 import { hasNewTimelines, seekTimelines, startTimelines } from "./hyperframes-timelines.js";
 import { warnOfUnsupported } from "./hyperframes-unsupported.js";
-import { bindVariables } from "./hyperframes-variables.js";
+import { bindProperties, bindVariables } from "./hyperframes-variables.js";
 
 async function prepare() {
   hostOwnTemplate();
@@ -22,6 +22,7 @@ async function prepare() {
   }
 
   bindVariables(document.documentElement);
+  bindProperties(document.body);
   prepareMedia();
   layOut(root);
   await mountCompositions(document.documentElement);
