@@ -50,6 +50,7 @@ internal sealed class RecordingBundler(string file, PlayedPage played, PageSite 
             FrameCount = played.FrameCount,
             Chunks = played.Parts.Chunks,
             FramesToCheck = [.. firstSights.Append(0).Distinct().Order()],
+            DrivenMedia = report.DrivenMedia,
             Sounds = [.. heard.Select(sound => new RecordedSound(sound.Url, sound.ToSound(end)))],
         };
     }

@@ -30,23 +30,43 @@ internal sealed class TrustedPageLoader(string storyFile, StoryOptions story, Pa
 
     private async Task<LoadedStory> LoadAsync(string file, StoryOptions options, bool isForLength)
     {
+        var play = isForLength ? ForLength : browser.ForPage(file);
         var content = TextFile.ReadBytes(file, options.Limits);
-        if (!LottieFormat.IsOne(file, content))
+        if (LottieFormat.IsOne(file, content))
         {
-            using var page = Markup.Parse(TextFile.Decode(content, file), new Budget(options.Limits));
-            if (CompositionRoot.In(page, file) is { } root)
-            {
-                // A composition is laid out for its own size, and its clips are gone after its own end.
-                var own = root.Complete(options with { Width = null, Height = null, Duration = null });
-                options = own with { Duration = own.Duration ?? options.Duration };
-            }
-            else if (isForLength && !PageScripts.In(page).Any())
-            {
-                return StoryLoader.Load(file, options);
-            }
+            return await TrustedLoader.LoadAsync(file, options, play);
         }
 
-        return await TrustedLoader.LoadAsync(file, options, isForLength ? ForLength : browser.ForPage(file));
+        using var page = Markup.Parse(TextFile.Decode(content, file), new Budget(options.Limits));
+        if (CompositionRoot.In(page, file) is { } root)
+        {
+            return await LoadCompositionAsync(file, root, options, play);
+        }
+
+        var needsNoBrowser = isForLength && !PageScripts.In(page).Any();
+        return needsNoBrowser
+            ? StoryLoader.Load(file, options)
+            : await TrustedLoader.LoadAsync(file, options, play);
+    }
+
+    /// <summary>A composition is laid out for its own size, and its clips are gone after its own end.</summary>
+    private static async Task<LoadedStory> LoadCompositionAsync(
+        string file,
+        CompositionRoot root,
+        StoryOptions scene,
+        PageOptions play
+    )
+    {
+        var own = root.Complete(scene with { Width = null, Height = null, Duration = null });
+        try
+        {
+            return await TrustedLoader.LoadAsync(file, own, play);
+        }
+        catch (StoryException error)
+            when (error.InnerException is EndlessPageException && scene.Duration is not null)
+        {
+            return await TrustedLoader.LoadAsync(file, own with { Duration = scene.Duration }, play);
+        }
     }
 
     private async Task<LoadedStory> RecordAsync(

@@ -105,6 +105,7 @@ public sealed class RecordingTests : IDisposable
             Chunks = [new ChunkEntry(0, "recording:0", text.Length)],
             FramesToCheck = [0],
             Sounds = [],
+            DrivenMedia = [],
         };
         var data = JsonSerializer.SerializeToUtf8Bytes(recording, PageRecordingJson.Default.PageRecording);
         var files = new Dictionary<string, ReadOnlyMemory<byte>> { ["recording:0"] = Chunk.Compress(text) };

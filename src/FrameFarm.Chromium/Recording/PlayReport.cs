@@ -7,6 +7,7 @@ namespace FrameFarm.Chromium.Recording;
 internal sealed record PlayReport(
     IReadOnlyList<Look> Looks,
     IReadOnlyList<PlayedSound> Sounds,
+    IReadOnlyList<string> DrivenMedia,
     IReadOnlyList<Stretch> BuildUps,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<FontUse> Fonts,

@@ -9,7 +9,7 @@ import { LengthFinder } from "./length.js";
 import { played, PLAYER, playFrame, prepareToShow } from "./player.js";
 import "./real-time.js";
 import { Recorder } from "./recorder.js";
-import { heardSounds } from "./sounds.js";
+import { drivenUrls, heardSounds } from "./sounds.js";
 import { keepBlobs, portable } from "./urls.js";
 import { warnings } from "./warnings.js";
 import { buildUps, webGl } from "./webgl.js";
@@ -77,6 +77,7 @@ const player = {
       lastChunks: recorder?.takeChunks(),
       looks: recorder?.looks.list(),
       sounds: heardSounds().map((sound) => ({ ...sound, url: portable(sound.url) })),
+      drivenMedia: Array.from(drivenUrls, portable),
       buildUps,
       fonts: fontUses(),
       warnings: [...warnings],

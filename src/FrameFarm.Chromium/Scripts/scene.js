@@ -1,6 +1,6 @@
 // For a page that is one scene of a story. Its recording is applied to the scene's own elements.
 
-import { replaceAccessor } from "./hooks.js";
+import { replace, replaceAccessor } from "./hooks.js";
 import { lottieRules } from "./lottie.js";
 import { givenIds } from "./mirror.js";
 
@@ -43,3 +43,16 @@ new MutationObserver(() => {
 const body = replaceAccessor(Document.prototype, "body", {
   get: (self) => (self === document && scene) || body.get(self),
 });
+
+// So is the selector, as in gsap.to("body", ...).
+for (const name of ["querySelector", "querySelectorAll"]) {
+  replace(Document.prototype, name, (self, [selector], original) => {
+    const parent = self === document && selector === "body" ? scene?.parentElement : undefined;
+    if (!parent || !scene) {
+      return original.call(self, selector);
+    }
+
+    const place = Array.from(parent.children).indexOf(scene) + 1;
+    return Reflect.get(parent, name).call(parent, `:scope > :nth-child(${place})`);
+  });
+}

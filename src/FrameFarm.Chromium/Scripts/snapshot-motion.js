@@ -58,6 +58,11 @@ function holdStarted(animations) {
         (one) => one.name === name && one.pseudo === (pseudoElement ?? "") && !taken.has(one),
       );
     taken.add(held);
+    if (!held && descriptions.get(target)?.isRecorded) {
+      animation.cancel();
+      continue;
+    }
+
     const ownTime = animation.playState === "paused" ? 0 : ageOf(target);
     hold(animation, held?.seconds ?? ownTime);
   }

@@ -14,6 +14,7 @@
  * @property {Mix[]} [mixes]
  * @property {{url: string, width: number, height: number}} [picture]
  * @property {number} [age]
+ * @property {boolean} [isRecorded]
  */
 
 /** @typedef {{pseudo: string, property: string, from: string, to: string, share: number}} Mix */

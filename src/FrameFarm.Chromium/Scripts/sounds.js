@@ -22,6 +22,9 @@ const INAUDIBLE_JUMP = 0.002;
 /** @type {Sound[]} */
 const sounds = [];
 
+/** @type {Set<string>} Of each file that has played or been moved, whether or not it is heard. */
+export const drivenUrls = new Set();
+
 /** @type {WeakMap<HTMLMediaElement, Sound>} */
 const current = new WeakMap();
 
@@ -37,6 +40,7 @@ export const extraGains = new WeakMap();
 export function noteSound(media, position, isPlaying) {
   const now = clock.now / 1000;
   const url = media.src || media.currentSrc;
+  drivenUrls.add(url || (media.querySelector("source")?.src ?? ""));
   let sound = current.get(media);
   if (sound && !(isPlaying && sound.url === url && carriesOn(sound, media, position))) {
     sound.end = now;

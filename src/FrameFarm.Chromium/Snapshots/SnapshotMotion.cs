@@ -18,11 +18,13 @@ internal sealed class SnapshotMotion
     private readonly ILookup<IElement, Edit> _edits;
     private readonly ILookup<IElement, HeldAnimation> _animations;
     private readonly Dictionary<IElement, double> _ages = [];
+    private readonly Dictionary<IElement, int> _movedByBrowser;
 
     public SnapshotMotion(StoryPlayer player, int frame)
     {
         var page = player.Document.Page;
         var instant = player.Route.TimelineFrameOf(frame);
+        _movedByBrowser = player.Timeline.Pages.MovedByBrowser;
         _edits = page.Edits.ToLookup(edit => edit.Element);
         _animations = (player.CssMotion?.AnimationsAt(instant) ?? []).ToLookup(
             held => held.Animation.Element,
@@ -52,6 +54,7 @@ internal sealed class SnapshotMotion
             Styles = AnyOf(styles.Select(edit => KeyValuePair.Create(edit.Name, edit.Value))),
             Animations = AnyOf(_animations[element]),
             Mixes = AnyOf(MixesOf(samples)),
+            IsRecorded = _movedByBrowser.ContainsKey(element) ? true : null,
             Age = _ages.TryGetValue(element, out var age) ? age : null,
         };
     }

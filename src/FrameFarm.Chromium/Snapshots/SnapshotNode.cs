@@ -32,6 +32,9 @@ internal sealed record SnapshotNode(int Id)
     /// on FrameFarm's timeline, such as SMIL, is held at this time.
     /// </summary>
     public double? Age { get; init; }
+
+    /// <summary>Its animations are among its mixes, as they were recorded, unless it lists them.</summary>
+    public bool? IsRecorded { get; init; }
 }
 
 internal sealed record SnapshotAttribute(string Name, string Value, string? Space = null);

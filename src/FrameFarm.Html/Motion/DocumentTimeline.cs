@@ -87,6 +87,12 @@ internal sealed class DocumentTimeline
         }
     }
 
+    /// <summary>Forgets what has started on each element up to a time, in seconds, for those that have one.</summary>
+    public void Forget(Func<IElement, double?> until) =>
+        _log.RemoveAll(played =>
+            until(played.Element) is { } seconds && played.From <= Timing.Round(seconds)
+        );
+
     /// <summary>
     /// When the transitions that the last change started have ended, or the time of that change if it started
     /// none.

@@ -3,6 +3,7 @@ using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Scenes;
+using FrameFarm.Html;
 using FrameFarm.Html.Documents;
 using FrameFarm.Playback.Clips;
 using FrameFarm.Playback.Elements;
@@ -217,16 +218,35 @@ internal sealed class PageCompiler(Compilation compilation, IReadOnlyList<string
         var played = new SceneRecording(page, home, recorded, span, pending.Request.Place.File);
         var pages = _story.Timeline.Pages;
         pages.Recordings.Add(played);
-        pages.MovedByBrowser.UnionWith(nodes.Own.Where(element => !IsSwitchedByStory(element)));
+        foreach (var element in nodes.Own.Where(element => !IsSwitchedByStory(element)))
+        {
+            pages.MovedByBrowser[element] = span.Start;
+        }
 
-        var heard = played.Recording.Sounds.Select(sound => Resources.Resolve("", sound.Url)).ToHashSet();
-        compilation.Media.PlayedByScripts.UnionWith(nodes.Own.Where(IsHeard));
+        var driven = played.Recording.DrivenMedia.Select(url => Resources.Resolve("", url)).ToHashSet();
+        compilation.Media.PlayedByScripts.UnionWith(nodes.Own.Where(IsDriven));
+        played.WhenRemoved([.. nodes.Own.Where(IsUsedByStory)], WarnOfRemoval);
 
-        bool IsHeard(IElement element) =>
+        bool IsDriven(IElement element) =>
             element.LocalName is "video" or "audio"
             && ClipLibrary.SourceOf(element)?.GetAttribute("src") is { } url
-            && heard.Contains(Resources.Resolve("", url));
+            && driven.Contains(Resources.Resolve("", url));
+
+        void WarnOfRemoval(IElement element)
+        {
+            var what = ShowsPage(element)
+                ? "the scene's page"
+                : $"{Page.Describe(element)}, which a step moves";
+            var mend = "Setting innerHTML replaces all that is inside. Use append or insertAdjacentHTML.";
+            _story.Document.Warn(pending.Request.Place, $"A script removes {what}. {mend}");
+        }
     }
+
+    private bool ShowsPage(IElement element) =>
+        _pending.Exists(one => one.Element == element && one.Request.Path is not null);
+
+    private bool IsUsedByStory(IElement element) =>
+        ShowsPage(element) || _story.Timeline.ChannelsOf(element).Count > 0;
 
     /// <summary>
     /// The browser has not seen the classes that steps change, nor what CSS does about those.

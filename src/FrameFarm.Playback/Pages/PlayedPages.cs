@@ -15,10 +15,10 @@ internal sealed class PlayedPages : IDisposable
     public List<SceneRecording> Recordings { get; } = [];
 
     /// <summary>
-    /// The elements that CSS moves as it did in the browser, where scripts may have started or stopped that.
-    /// The story does not move them a second time.
+    /// The elements whose CSS animations a browser has played, where scripts may have stopped them, each with the
+    /// frame on which its scene appears. The story moves them only by what its steps set off after that.
     /// </summary>
-    public HashSet<IElement> MovedByBrowser { get; } = [];
+    public Dictionary<IElement, int> MovedByBrowser { get; } = [];
 
     public bool IsEmpty => Films.Count == 0 && Recordings.Count == 0;
 
@@ -41,7 +41,7 @@ internal sealed class PlayedPages : IDisposable
         Recordings.ForEach(recording => recording.GoTo(frame, _edits));
         _edits.AddRange(Films.Select(film => film.GoTo(frame)).OfType<Edit>());
         _edits.AddRange(ofSteps);
-        _edits.AddRange(ofCss.Where(edit => !MovedByBrowser.Contains(edit.Element)));
+        _edits.AddRange(ofCss);
         page.Show(CollectionsMarshal.AsSpan(_edits));
     }
 

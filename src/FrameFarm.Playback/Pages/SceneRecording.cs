@@ -11,6 +11,7 @@ internal sealed class SceneRecording
 {
     private readonly SceneSpan _span;
     private readonly RecordingPlayer _player;
+    private (List<IElement> Elements, Action<IElement> Report)? _watched;
     private bool _isApplied;
 
     /// <param name="recorded">The scene, as a page that a browser has played.</param>
@@ -32,7 +33,14 @@ internal sealed class SceneRecording
 
     /// <summary>The frames of the timeline that between them show every font and file.</summary>
     public IEnumerable<int> FramesToCheck =>
-        _player.FramesToCheck.Select(frame => frame + _span.Origin).Where(frame => frame < _span.End);
+        _player
+            .FramesToCheck.Append(Recording.FrameCount - 1)
+            .Select(frame => frame + _span.Origin)
+            .Where(frame => frame < _span.End);
+
+    /// <summary>Has any of some elements reported that a frame turns out to lack.</summary>
+    public void WhenRemoved(List<IElement> elements, Action<IElement> report) =>
+        _watched = (elements, report);
 
     /// <summary>
     /// Changes the scene to that of a frame of the timeline, and adds the edits that complete it.
@@ -43,6 +51,11 @@ internal sealed class SceneRecording
         {
             _isApplied = true;
             Home.AddEdits(_player.GoTo(index), edits);
+            if (_watched is var (elements, report) && elements.Find(IsRemoved) is { } removed)
+            {
+                report(removed);
+                _watched = null;
+            }
         }
         else if (_isApplied)
         {
@@ -52,4 +65,6 @@ internal sealed class SceneRecording
             _isApplied = false;
         }
     }
+
+    private static bool IsRemoved(IElement element) => element.GetRoot() is not IDocument;
 }

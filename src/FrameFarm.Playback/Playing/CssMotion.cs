@@ -58,6 +58,9 @@ internal sealed class CssMotion(DocumentTimeline css, double fps, Budget budget)
             }
         }
 
+        css.Forget(element =>
+            timeline.Pages.MovedByBrowser.TryGetValue(element, out var frame) ? frame / fps : null
+        );
         return new CssMotion(css, fps, page.Budget);
     }
 

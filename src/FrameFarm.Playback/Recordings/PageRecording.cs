@@ -30,6 +30,9 @@ internal sealed record PageRecording
 
     public required IReadOnlyList<RecordedSound> Sounds { get; init; }
 
+    /// <summary>The URLs of the clips and sounds that have played or been moved, whether or not they are heard.</summary>
+    public required IReadOnlyList<string> DrivenMedia { get; init; }
+
     /// <summary>Skia is never to paint it, so what Skia makes of it is no fault.</summary>
     public bool IsForBrowser { get; init; }
 
@@ -44,6 +47,7 @@ internal sealed record PageRecording
             var isWhole =
                 recording is { FrameCount: > 0 }
                 && !recording.Chunks.Contains(null)
+                && !recording.DrivenMedia.Contains(null)
                 && !recording.Sounds.Contains(null);
             return isWhole ? recording! : throw new JsonException("A part is missing.");
         }

@@ -66,7 +66,13 @@ internal sealed class WebGlHost(
     {
         foreach (var (context, screen) in _screens)
         {
-            if (document.Contains(screen.Recorder.Canvas) && (_hasNewCalls || screen.Url == ""))
+            // One that is not shown keeps its drawing.
+            if (!document.Contains(screen.Recorder.Canvas))
+            {
+                continue;
+            }
+
+            if (_hasNewCalls || screen.Url == "")
             {
                 Picture(context);
             }
