@@ -15,7 +15,7 @@ namespace FrameFarm.Chromium.Browsers;
 internal sealed partial class Browser : IAsyncDisposable
 {
     private static readonly TimeSpan PatienceWithTabs = TimeSpan.FromMinutes(1);
-    private static readonly TimeSpan MeasureEvery = TimeSpan.FromSeconds(0.25);
+    private static readonly TimeSpan MeasureEvery = TimeSpan.FromSeconds(0.5);
 
     private readonly BrowserConnection _connection;
     private readonly ICDPSession _session;

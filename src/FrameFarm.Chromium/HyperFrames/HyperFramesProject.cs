@@ -11,7 +11,7 @@ namespace FrameFarm.Chromium.HyperFrames;
 /// </summary>
 internal static class HyperFramesProject
 {
-    public const string Module = "hyperframes.js";
+    public const string Module = "hyperframes/hyperframes.js";
 
     /// <summary>
     /// A variable that is set under a wrong name would leave its default in the picture unnoticed.

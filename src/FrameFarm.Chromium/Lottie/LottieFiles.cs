@@ -16,7 +16,7 @@ internal sealed partial class LottieFiles(IResourceSource files, string pageFile
     : IResourceSource
 {
     /// <summary>The player's module that defines the elements.</summary>
-    public const string Module = "lottie.js";
+    public const string Module = "lottie/lottie.js";
 
     private const string Host = "http://lottie.localhost";
     private const string Library = $"{Host}/lottie-web.js";

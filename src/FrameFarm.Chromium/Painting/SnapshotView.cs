@@ -87,7 +87,7 @@ internal sealed class SnapshotView(
             cancellation
         );
         _files = new SnapshotFiles(bundle, _story.Page.GivenSheets, Folder);
-        _page = new BlankPage("snapshots.js", _files)
+        _page = new BlankPage("snapshots/snapshots.js", _files)
         {
             Width = bundle.Facts.Width,
             Height = bundle.Facts.Height,

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Chromium.Playing;
 
@@ -37,32 +38,33 @@ internal static partial class PlayerScript
         var source = Read(name);
         foreach (Match import in Import().Matches(source))
         {
-            Link(import.Groups["file"].Value, script, linked);
+            Link(FileOf(import), script, linked);
         }
 
-        var exported = string.Join(
-            ", ",
-            Export().Matches(source).Select(export => export.Groups["name"].Value)
-        );
-        var body = Export().Replace(source, "");
-        body = Import()
-            .Replace(body, import =>
-                $"const {{{import.Groups["names"]}}} = modules['{import.Groups["file"]}'];"
-            );
+        var exported = Export().Matches(source).Select(export => export.Groups["name"].Value);
+        var body = Import().Replace(Export().Replace(source, ""), LookUp);
         script.Append("modules['").Append(name).Append("'] = (() => {\n").Append(body);
-        script.Append("\nreturn {").Append(exported).Append("};\n})();\n");
+        script.Append("\nreturn {").AppendJoin(", ", exported).Append("};\n})();\n");
+
+        string FileOf(Match import) =>
+            Resources.Resolve(Resources.FolderOf(name), import.Groups["file"].Value);
+
+        string LookUp(Match import) => $"const {{{import.Groups["names"]}}} = modules['{FileOf(import)}'];";
     }
 
     private static string Read(string name)
     {
-        var resource = typeof(PlayerScript).Assembly.GetManifestResourceStream(name)
+        // A resource's name has the separator of the system that built it.
+        var assembly = typeof(PlayerScript).Assembly;
+        var resource = assembly.GetManifestResourceStream(name)
+            ?? assembly.GetManifestResourceStream(name.Replace('/', '\\'))
             ?? throw new InvalidDataException($"The player has no module {name}.");
         using var reader = new StreamReader(resource);
         return reader.ReadToEnd();
     }
 
     [GeneratedRegex(
-        """^import (?:\{(?<names>[^}]*)\} from )?"\./(?<file>[\w.-]+)";""",
+        """^import (?:\{(?<names>[^}]*)\} from )?"(?<file>\.[\w./-]+)";""",
         RegexOptions.Multiline
     )]
     private static partial Regex Import();

@@ -1,18 +1,18 @@
 // What the host calls. It runs in each document before the page's own scripts.
 
-import "./random.js";
-import { framefarm, holds } from "./api.js";
-import { drawing } from "./canvases.js";
-import { realTime } from "./clock.js";
-import { fontUses } from "./fonts.js";
-import { LengthFinder } from "./length.js";
-import { played, PLAYER, playFrame, prepareToShow } from "./player.js";
-import "./real-time.js";
-import { Recorder } from "./recorder.js";
-import { drivenUrls, heardSounds } from "./sounds.js";
-import { keepBlobs, portable } from "./urls.js";
-import { warnings } from "./warnings.js";
-import { buildUps, webGl } from "./webgl.js";
+import "./player/random.js";
+import { framefarm, holds } from "./player/api.js";
+import { drawing } from "./player/canvases.js";
+import { realTime } from "./player/clock.js";
+import { fontUses } from "./player/fonts.js";
+import { LengthFinder } from "./recorder/length.js";
+import { played, PLAYER, playFrame, prepareToShow } from "./player/player.js";
+import "./player/real-time.js";
+import { Recorder } from "./recorder/recorder.js";
+import { drivenUrls, heardSounds } from "./player/sounds.js";
+import { keepBlobs, portable } from "./recorder/urls.js";
+import { warnings } from "./player/warnings.js";
+import { buildUps, webGl } from "./player/webgl.js";
 
 /** In real milliseconds. A call returns after this long, so that the host can tell slow from stuck. */
 const TURN = 250;

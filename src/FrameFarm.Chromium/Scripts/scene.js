@@ -1,8 +1,8 @@
 // For a page that is one scene of a story. Its recording is applied to the scene's own elements.
 
-import { replace, replaceAccessor } from "./hooks.js";
-import { lottieRules } from "./lottie.js";
-import { givenIds } from "./mirror.js";
+import { replace, replaceAccessor } from "./player/hooks.js";
+import { lottieRules } from "./lottie/lottie.js";
+import { givenIds } from "./recorder/mirror.js";
 
 /** `SceneWriter` in C# numbers the elements that the story has already. The scene itself is the first. */
 const MARK = "data-ff-node";

@@ -1,7 +1,7 @@
 // Lends real WebGL to a script that runs outside the browser. The host sends its calls here in batches, and gets the
 // result of the last. Api/webgl-values.js in FrameFarm.Scripting writes and reads the same forms of values.
 
-import { PLAYER } from "./player.js";
+import { PLAYER } from "./player/player.js";
 
 /** @typedef {[target: number, method: string, args: unknown[]]} Call */
 

@@ -1,3 +1,4 @@
+using System.Threading.Channels;
 using FrameFarm.Chromium.Painting;
 using FrameFarm.Limits;
 using FrameFarm.Media;
@@ -28,6 +29,8 @@ internal sealed class Verifier(
     Action<Comparison>? onComparison = null
 )
 {
+    private const int FramesAhead = 3;
+
     /// <param name="frames">In order.</param>
     /// <param name="capture">Gives Chromium's picture of a frame, as a PNG file.</param>
     public async Task<List<Comparison>> CompareAsync(
@@ -37,21 +40,22 @@ internal sealed class Verifier(
         CancellationToken cancellation
     )
     {
-        // The browser goes on to its next frame while Skia paints this one.
-        var captures = new CapturedFrames(bundle.Facts.Width, bundle.Facts.Height);
-        var next = frames.Count > 0 ? capture(frames[0]) : null;
+        // The browser's pictures are captured and decoded on another core, a little ahead of Skia's.
+        var captured = Channel.CreateBounded<Frame>(FramesAhead);
+        _ = Task.Run(() => CaptureAllAsync(bundle.Facts, frames, capture, captured.Writer), cancellation);
+        await using var pictures = captured
+            .Reader.ReadAllAsync(cancellation)
+            .GetAsyncEnumerator(cancellation);
 
         // A film is laid behind a frame afterwards, whoever has painted it.
         var bare = bundle.Without(new HashSet<string> { BackgroundMovie.Resource });
         await using var skia = new SkiaEngine(plugins).Open(bare, scale: 1, limits);
         var comparisons = new List<Comparison>();
-        foreach (var (index, frame) in frames.Index())
+        foreach (var frame in frames)
         {
             var ours = await skia.RenderAsync(frame, cancellation);
-            var png = await next!;
-            next = index + 1 < frames.Count ? capture(frames[index + 1]) : null;
-
-            var theirs = captures.Decode(png);
+            await pictures.MoveNextAsync();
+            var theirs = pictures.Current;
             var comparison = new Comparison(frame, FrameDifference.Between(ours, theirs));
             comparisons.Add(comparison);
             onComparison?.Invoke(comparison);
@@ -62,5 +66,27 @@ internal sealed class Verifier(
         }
 
         return comparisons;
+    }
+
+    /// <summary>Any error goes to the reader.</summary>
+    private static async Task CaptureAllAsync(
+        StoryFacts facts,
+        IReadOnlyList<int> frames,
+        Func<int, Task<byte[]>> capture,
+        ChannelWriter<Frame> pictures
+    )
+    {
+        try
+        {
+            foreach (var frame in frames)
+            {
+                var png = await capture(frame);
+                await pictures.WriteAsync(new CapturedFrames(facts.Width, facts.Height).Decode(png));
+            }
+        }
+        catch (Exception error)
+        {
+            pictures.Complete(error);
+        }
     }
 }

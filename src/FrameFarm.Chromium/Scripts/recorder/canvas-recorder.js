@@ -1,6 +1,6 @@
 // Records what each canvas shows.
 
-import { isWebGl, kindOf, noteDrawing, readCanvas, versionOf } from "./canvases.js";
+import { isWebGl, kindOf, noteDrawing, readCanvas, versionOf } from "../player/canvases.js";
 import { isInSight } from "./looks.js";
 
 /** @import { Mirror } from "./mirror.js" */

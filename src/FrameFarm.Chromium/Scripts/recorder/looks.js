@@ -1,7 +1,7 @@
 // The distinct looks of a page's elements, and the frames on which each is in sight. Frames are compared with
 // Chromium's, and laid out to find their fonts, so that between them they show every look.
 
-import { clock } from "./clock.js";
+import { clock } from "../player/clock.js";
 
 /**
  * @typedef {object} Look

@@ -1,11 +1,11 @@
 // Plays the <video> and <audio> of a HyperFrames project as their attributes say.
 
-import { framefarm } from "./api.js";
-import { fps } from "./clock.js";
-import { MARGIN, offsetOf, rateOf, secondsIn } from "./hyperframes-schedule.js";
-import { extraGains, noteSound } from "./sounds.js";
+import { framefarm } from "../player/api.js";
+import { fps } from "../player/clock.js";
+import { MARGIN, offsetOf, rateOf, secondsIn } from "./schedule.js";
+import { extraGains, noteSound } from "../player/sounds.js";
 
-/** @import { Schedule } from "./hyperframes-schedule.js" */
+/** @import { Schedule } from "./schedule.js" */
 
 /** In seconds. A timer can come no nearer than this to an instant. */
 const TIMER_STEP = 0.001;

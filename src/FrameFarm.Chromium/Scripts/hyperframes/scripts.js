@@ -1,12 +1,12 @@
 // Runs the scripts of a nested HyperFrames composition, so that each finds its own elements and variables.
 
-import { callPage } from "./hooks.js";
-import { AUTHORED_ID, idOf, positionIn, sourceOf } from "./hyperframes-compositions.js";
-import { translate } from "./hyperframes-selectors.js";
-import { pageVariables } from "./hyperframes-variables.js";
-import { nextEvent } from "./settling.js";
+import { callPage } from "../player/hooks.js";
+import { AUTHORED_ID, idOf, positionIn, sourceOf } from "./compositions.js";
+import { translate } from "./selectors.js";
+import { pageVariables } from "./variables.js";
+import { nextEvent } from "../player/settling.js";
 
-/** @import { Mount } from "./hyperframes-compositions.js" */
+/** @import { Mount } from "./compositions.js" */
 
 const RUNNABLE_TYPE = /^(|module|importmap|(text|application)\/(java|ecma)script)$/i;
 const TWEEN_MAKERS = ["to", "from", "fromTo", "set"];

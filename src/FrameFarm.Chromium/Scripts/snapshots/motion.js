@@ -1,7 +1,7 @@
 // Holds all that moves in a snapshot where the story's timeline has it. Chromium works out the values in between.
 
-import { sendAnimationEvents } from "./animations.js";
-import { adjust, descriptions } from "./snapshot-tree.js";
+import { sendAnimationEvents } from "../player/animations.js";
+import { adjust, descriptions } from "./tree.js";
 
 /** @type {Animation[]} */
 let mixes = [];
@@ -98,7 +98,7 @@ function ageOf(element) {
 
 /**
  * @param {Element} element
- * @param {import("./snapshot-tree.js").Mix} mix
+ * @param {import("./tree.js").Mix} mix
  */
 function holdMix(element, mix) {
   const { pseudo, property } = mix;
@@ -123,7 +123,7 @@ function holdMix(element, mix) {
 
 /**
  * @param {Element} element
- * @param {import("./snapshot-tree.js").Mix} mix
+ * @param {import("./tree.js").Mix} mix
  */
 function animateBetween(element, { pseudo, property, from, to, share }) {
   const key = property.startsWith("--") ? property : camelCase(property);

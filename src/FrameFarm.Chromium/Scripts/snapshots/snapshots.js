@@ -1,12 +1,12 @@
 // Shows a frame of a story that has no scripts of its own. The host describes the document as it is at that frame.
 
-import { realTime } from "./clock.js";
-import { fontUses, noteNewText, watchText } from "./fonts.js";
-import { waitForLoad } from "./loading.js";
-import { PLAYER, prepareToShow } from "./player.js";
-import { nextEvent } from "./settling.js";
-import { holdMotion, releaseMotion } from "./snapshot-motion.js";
-import { adjust, descriptions, updateTree } from "./snapshot-tree.js";
+import { realTime } from "../player/clock.js";
+import { fontUses, noteNewText, watchText } from "../player/fonts.js";
+import { waitForLoad } from "../player/loading.js";
+import { PLAYER, prepareToShow } from "../player/player.js";
+import { nextEvent } from "../player/settling.js";
+import { holdMotion, releaseMotion } from "./motion.js";
+import { adjust, descriptions, updateTree } from "./tree.js";
 
 /** In real milliseconds. An element whose address is not a valid one sends no event. */
 const PATIENCE_WITH_LOADS = 10_000;
@@ -23,7 +23,7 @@ const sources = new WeakMap();
 /** @type {WeakMap<Element, HTMLImageElement>} */
 const images = new WeakMap();
 
-/** @param {import("./snapshot-tree.js").Snapshot} snapshot */
+/** @param {import("./tree.js").Snapshot} snapshot */
 async function showSnapshot(snapshot) {
   await waitForLoad();
 

@@ -1,11 +1,11 @@
 // Tells the time to all that moves in a HyperFrames project without a timeline of GSAP's.
 
-import { framefarm } from "./api.js";
-import { fps } from "./clock.js";
-import { COMPOSITION } from "./hyperframes-compositions.js";
-import { timeIn } from "./hyperframes-timelines.js";
+import { framefarm } from "../player/api.js";
+import { fps } from "../player/clock.js";
+import { COMPOSITION } from "./compositions.js";
+import { timeIn } from "./timelines.js";
 
-/** @import { Pace, Schedule } from "./hyperframes-schedule.js" */
+/** @import { Pace, Schedule } from "./schedule.js" */
 
 /** @type {WeakMap<Animation, Pace>} */
 const paces = new WeakMap();

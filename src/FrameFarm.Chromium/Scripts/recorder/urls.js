@@ -1,7 +1,7 @@
 // A recording is painted where the page's own addresses mean nothing.
 
-import { afterCalls } from "./hooks.js";
-import { expect } from "./settling.js";
+import { afterCalls } from "../player/hooks.js";
+import { expect } from "../player/settling.js";
 
 const { origin } = location;
 

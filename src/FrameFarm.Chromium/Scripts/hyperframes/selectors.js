@@ -1,8 +1,8 @@
 // Keeps the selectors of a nested HyperFrames composition to its own elements.
 
-import { AUTHORED_ID, idOf, INNER_ROOT, selectorOf } from "./hyperframes-compositions.js";
+import { AUTHORED_ID, idOf, INNER_ROOT, selectorOf } from "./compositions.js";
 
-/** @import { Mount } from "./hyperframes-compositions.js" */
+/** @import { Mount } from "./compositions.js" */
 
 const STRING = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
 

@@ -1,8 +1,8 @@
 // Places the clips of a HyperFrames project, and shows each for its own stretch of time.
 
-import { MARGIN, secondsIn } from "./hyperframes-schedule.js";
+import { MARGIN, secondsIn } from "./schedule.js";
 
-/** @import { Schedule } from "./hyperframes-schedule.js" */
+/** @import { Schedule } from "./schedule.js" */
 
 /** An attribute leaves the clip's own style to its timeline. */
 const RESTING = "data-framefarm-resting";

@@ -1,11 +1,11 @@
 // The elements <lottie-player> and <dotlottie-wc>, on the page's clock.
 
-import { clock, fps, TOLERANCE } from "./clock.js";
-import { replace } from "./hooks.js";
-import { toldEnds } from "./length.js";
+import { clock, fps, TOLERANCE } from "../player/clock.js";
+import { replace } from "../player/hooks.js";
+import { toldEnds } from "../recorder/length.js";
 import { fetchLottie } from "./lottie-web.js";
-import { expect } from "./settling.js";
-import { warn } from "./warnings.js";
+import { expect } from "../player/settling.js";
+import { warn } from "../player/warnings.js";
 
 /** @import { ShownLottie } from "./lottie-web.js" */
 

@@ -1,11 +1,11 @@
 // Finds out how long a page is by playing it.
 
-import { animationEnds, SMIL } from "./animations.js";
-import { frameCallbacks, framefarm } from "./api.js";
-import { drawing } from "./canvases.js";
-import { clock, hasCallbacks, instantOf, TOLERANCE } from "./clock.js";
-import { mediaEnds } from "./media.js";
-import { forEveryRoot, selectAll } from "./roots.js";
+import { animationEnds, SMIL } from "../player/animations.js";
+import { frameCallbacks, framefarm } from "../player/api.js";
+import { drawing } from "../player/canvases.js";
+import { clock, hasCallbacks, instantOf, TOLERANCE } from "../player/clock.js";
+import { mediaEnds } from "../player/media.js";
+import { forEveryRoot, selectAll } from "../player/roots.js";
 import { addedSheets, changedSheets } from "./sheets.js";
 
 /**

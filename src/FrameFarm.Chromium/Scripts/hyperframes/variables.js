@@ -1,7 +1,7 @@
 // The variables of a HyperFrames project: their values, and the text, files and CSS that are bound to them.
 
-import { COMPOSITION, describe, fault, mountAt, mounts } from "./hyperframes-compositions.js";
-import { warn } from "./warnings.js";
+import { COMPOSITION, describe, fault, mountAt, mounts } from "./compositions.js";
+import { warn } from "../player/warnings.js";
 
 const DECLARATIONS = "data-composition-variables";
 const HOST_VALUES = "data-variable-values";
@@ -34,7 +34,7 @@ export function nestedVariables(host, declarers, url) {
 
   const taken = pageDeclarers().flatMap((declarer) => declarationsOf(declarer).map(({ id }) => plain(id)));
   const given = Object.entries(givenTo(declarers, url)).filter(([id]) => !taken.includes(plain(id)));
-  return { ...defaultsOf(declarers, url), ...ofHost, ...Object.fromEntries(given) };
+  return { ...defaultsOf(declarers, url), ...Object.fromEntries(given), ...ofHost };
 }
 
 /**

@@ -1,10 +1,10 @@
 // Style that is in no element: rules that scripts insert or change, adopted sheets, fonts and properties that
 // scripts register. Each is given a stand-in node, so that the recording has nothing but a tree.
 
-import { afterCalls, afterConstructing, replace, replaceAccessor } from "./hooks.js";
-import { roots } from "./roots.js";
+import { afterCalls, afterConstructing, replace, replaceAccessor } from "../player/hooks.js";
+import { roots } from "../player/roots.js";
 
-/** @import { Root } from "./roots.js" */
+/** @import { Root } from "../player/roots.js" */
 
 /** The descriptors of a `FontFace`, and their names in CSS. */
 const FONT_DESCRIPTORS = Object.entries({

@@ -1,6 +1,6 @@
 // Fills each host of a HyperFrames project with the composition that it names, from a file or a template.
 
-import { sideOf } from "./hyperframes-clips.js";
+import { sideOf } from "./clips.js";
 import {
   AUTHORED_ID,
   COMPOSITION,
@@ -11,15 +11,15 @@ import {
   mounts,
   selectorOf,
   sourceOf,
-} from "./hyperframes-compositions.js";
-import { prepareMedia } from "./hyperframes-media.js";
-import { rebase } from "./hyperframes-paths.js";
-import { isRunnable, runScripts } from "./hyperframes-scripts.js";
-import { scopeSheet } from "./hyperframes-selectors.js";
-import { bindProperties, bindVariables, nestedVariables, pageVariables } from "./hyperframes-variables.js";
-import { nextEvent } from "./settling.js";
+} from "./compositions.js";
+import { prepareMedia } from "./media.js";
+import { rebase } from "./paths.js";
+import { isRunnable, runScripts } from "./scripts.js";
+import { scopeSheet } from "./selectors.js";
+import { bindProperties, bindVariables, nestedVariables, pageVariables } from "./variables.js";
+import { nextEvent } from "../player/settling.js";
 
-/** @import { Mount } from "./hyperframes-compositions.js" */
+/** @import { Mount } from "./compositions.js" */
 
 /**
  * A composition as it is written. Nothing in it is part of the page yet, so it has loaded no file.

@@ -1,18 +1,18 @@
 // Plays a HyperFrames project, whose clips and timelines wait to be told the time. docs/hyperframes.md has
 // the rules.
 
-import "./hyperframes-gsap.js";
-import { framefarm } from "./api.js";
-import { adapterEnds, seekAdapters } from "./hyperframes-adapters.js";
-import { layOut, showClips } from "./hyperframes-clips.js";
-import { findRoot } from "./hyperframes-compositions.js";
-import { playMedia, prepareMedia } from "./hyperframes-media.js";
-import { hostOwnTemplate, mountCompositions } from "./hyperframes-nesting.js";
-import { Schedule } from "./hyperframes-schedule.js";
-import { helpers } from "./hyperframes-scripts.js";
-import { hasNewTimelines, seekTimelines, startTimelines } from "./hyperframes-timelines.js";
-import { warnOfUnsupported } from "./hyperframes-unsupported.js";
-import { bindProperties, bindVariables } from "./hyperframes-variables.js";
+import "./gsap.js";
+import { framefarm } from "../player/api.js";
+import { adapterEnds, seekAdapters } from "./adapters.js";
+import { layOut, showClips } from "./clips.js";
+import { findRoot } from "./compositions.js";
+import { playMedia, prepareMedia } from "./media.js";
+import { hostOwnTemplate, mountCompositions } from "./nesting.js";
+import { Schedule } from "./schedule.js";
+import { helpers } from "./scripts.js";
+import { hasNewTimelines, seekTimelines, startTimelines } from "./timelines.js";
+import { warnOfUnsupported } from "./unsupported.js";
+import { bindProperties, bindVariables } from "./variables.js";
 
 async function prepare() {
   hostOwnTemplate();

@@ -1,9 +1,9 @@
 // Moves the timelines in `window.__timelines`, each in the time of its own composition.
 
-import { withAllShown } from "./hyperframes-clips.js";
-import { lengthOf } from "./hyperframes-schedule.js";
+import { withAllShown } from "./clips.js";
+import { lengthOf } from "./schedule.js";
 
-/** @import { Schedule } from "./hyperframes-schedule.js" */
+/** @import { Schedule } from "./schedule.js" */
 
 /** In seconds. Less than any frame, and more than GSAP rounds away. */
 const NUDGE = 1e-4;

@@ -2,7 +2,7 @@
 
 import { attributeChange, changesThatBuild, childListOf, creationOf, PLAIN_NAME } from "./changes.js";
 import { attributesOf, hasHiddenState, textOf } from "./node-state.js";
-import { forEveryRoot, shadowOf } from "./roots.js";
+import { forEveryRoot, shadowOf } from "../player/roots.js";
 import { StandIns } from "./stand-ins.js";
 import { portable } from "./urls.js";
 

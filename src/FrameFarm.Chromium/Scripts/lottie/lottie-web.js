@@ -1,7 +1,7 @@
 // Loads animations into a copy of lottie-web that the page cannot see, and that never moves by itself.
 
-import { nextEvent } from "./settling.js";
-import { warn } from "./warnings.js";
+import { nextEvent } from "../player/settling.js";
+import { warn } from "../player/warnings.js";
 
 /**
  * @typedef {object} LottieFont

@@ -1,6 +1,6 @@
 // All of a node that the painter needs, as text and attributes.
 
-import { playheadOf } from "./media.js";
+import { playheadOf } from "../player/media.js";
 import { portable } from "./urls.js";
 
 const STATEFUL = new Set(["input", "option", "textarea", "video"]);

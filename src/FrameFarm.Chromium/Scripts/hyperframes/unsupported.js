@@ -1,8 +1,8 @@
 // Tells of the parts of a HyperFrames project that only its own renderer and editor have.
 
-import { describe } from "./hyperframes-compositions.js";
-import { exists } from "./hyperframes-paths.js";
-import { warn } from "./warnings.js";
+import { describe } from "./compositions.js";
+import { exists } from "./paths.js";
+import { warn } from "../player/warnings.js";
 
 const MOVED = "A move that was made in the editor is not applied. Write the place in CSS.";
 

@@ -1,7 +1,7 @@
 // When each clip and composition of a HyperFrames project starts and ends.
 
-import { AUTHORED_ID, COMPOSITION, describe, fault, idOf, selectorOf } from "./hyperframes-compositions.js";
-import { warn } from "./warnings.js";
+import { AUTHORED_ID, COMPOSITION, describe, fault, idOf, selectorOf } from "./compositions.js";
+import { warn } from "../player/warnings.js";
 
 /**
  * How a composition's own time runs: it is `(seconds - origin) * rate`.

@@ -1,14 +1,14 @@
 // Writes down each frame as its changes from the one before, in chunks that each begin with a whole state.
 
 import { animatedValues } from "./animated-values.js";
-import { outermostSvgOf, SMIL } from "./animations.js";
+import { outermostSvgOf, SMIL } from "../player/animations.js";
 import { CanvasRecorder } from "./canvas-recorder.js";
-import { versionOf } from "./canvases.js";
+import { versionOf } from "../player/canvases.js";
 import { Looks } from "./looks.js";
 import { Mirror } from "./mirror.js";
-import { played } from "./player.js";
-import { selectAll } from "./roots.js";
-import { scrolledElements } from "./scrolling.js";
+import { played } from "../player/player.js";
+import { selectAll } from "../player/roots.js";
+import { scrolledElements } from "../player/scrolling.js";
 import { portable } from "./urls.js";
 
 /**
