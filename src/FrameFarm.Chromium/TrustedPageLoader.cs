@@ -49,7 +49,9 @@ internal sealed class TrustedPageLoader(string storyFile, StoryOptions story, Pa
             : await TrustedLoader.LoadAsync(file, options, play);
     }
 
-    /// <summary>A composition is laid out for its own size, and its clips are gone after its own end.</summary>
+    /// <summary>
+    /// A composition is laid out for its own size, and its clips are gone after its own end.
+    /// </summary>
     private static async Task<LoadedStory> LoadCompositionAsync(
         string file,
         CompositionRoot root,

@@ -1,5 +1,6 @@
-// Lends real WebGL to a script that runs outside the browser. The host sends its calls here in batches, and gets the
-// result of the last. Api/webgl-values.js in FrameFarm.Scripting writes and reads the same forms of values.
+// Lends real WebGL to a script that runs outside the browser. The host sends its calls here in batches, and
+// gets the result of the last. Api/webgl-values.js in FrameFarm.Scripting writes and reads the same forms of
+// values.
 
 import { PLAYER } from "./player/player.js";
 
@@ -21,8 +22,8 @@ const images = new Map();
 const screens = new Map();
 
 /**
- * A canvas that is never displayed. A browser clears one once it has shown it, at a time of its own choosing, so this
- * one keeps its drawing, and is cleared at the end of each frame.
+ * A canvas that is never displayed. A browser clears one once it has shown it, at a time of its own choosing,
+ * so this one keeps its drawing, and is cleared at the end of each frame.
  */
 class Screen {
   hasNewPicture = true;

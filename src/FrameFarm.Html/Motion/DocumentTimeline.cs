@@ -87,7 +87,9 @@ internal sealed class DocumentTimeline
         }
     }
 
-    /// <summary>Forgets what has started on each element up to a time, in seconds, for those that have one.</summary>
+    /// <summary>
+    /// Forgets what has started on each element up to a time, in seconds, for those that have one.
+    /// </summary>
     public void Forget(Func<IElement, double?> until) =>
         _log.RemoveAll(played =>
             until(played.Element) is { } seconds && played.From <= Timing.Round(seconds)

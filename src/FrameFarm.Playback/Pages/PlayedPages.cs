@@ -15,8 +15,8 @@ internal sealed class PlayedPages : IDisposable
     public List<SceneRecording> Recordings { get; } = [];
 
     /// <summary>
-    /// The elements whose CSS animations a browser has played, where scripts may have stopped them, each with the
-    /// frame on which its scene appears. The story moves them only by what its steps set off after that.
+    /// The elements whose CSS animations a browser has played, where scripts may have stopped them, each with
+    /// the frame on which its scene appears. The story moves them only by what its steps set off after that.
     /// </summary>
     public Dictionary<IElement, int> MovedByBrowser { get; } = [];
 

@@ -30,7 +30,9 @@ internal sealed record PageRecording
 
     public required IReadOnlyList<RecordedSound> Sounds { get; init; }
 
-    /// <summary>The URLs of the clips and sounds that have played or been moved, whether or not they are heard.</summary>
+    /// <summary>
+    /// The URLs of the clips and sounds that have played or been moved, whether or not they are heard.
+    /// </summary>
     public required IReadOnlyList<string> DrivenMedia { get; init; }
 
     /// <summary>Skia is never to paint it, so what Skia makes of it is no fault.</summary>

@@ -12,8 +12,8 @@ const kinds = new WeakMap();
 const versions = new WeakMap();
 
 /**
- * `draws` counts the changes to all canvases. `readsPixels` says that the page has read back from WebGL or from
- * a clip, whose pictures are otherwise made only when they are shown.
+ * `draws` counts the changes to all canvases. `readsPixels` says that the page has read back from WebGL or
+ * from a clip, whose pictures are otherwise made only when they are shown.
  */
 export const drawing = { draws: 0, readsPixels: false };
 

@@ -23,14 +23,17 @@ export const fps = settings.fpsNumerator / settings.fpsDenominator;
 /** `now` is in milliseconds from frame 0. `frame` is the one that is shown or on its way. */
 export const clock = { now: 0, frame: 0 };
 
+const realSetTimeout = window.setTimeout.bind(window);
+const realRequestFrame = window.requestAnimationFrame.bind(window);
+
 /** The real time, for what must not hold up the host. No picture may depend on it. */
 export const realTime = {
   now: performance.now.bind(performance),
+
   /** @type {(milliseconds: number) => Promise<void>} */
-  wait: (
-    (setTimeout) => (milliseconds) =>
-      new Promise((done) => setTimeout(done, milliseconds))
-  )(window.setTimeout.bind(window)),
+  wait: (milliseconds) => new Promise((done) => realSetTimeout(done, milliseconds)),
+
+  nextFrame: () => new Promise((done) => realRequestFrame(done)),
 };
 
 /** @type {Map<number, Timer>} In the order in which they were set. */

@@ -1,5 +1,6 @@
-// Notes the fonts that a page's text asks for, so that its bundle can hold the installed ones. Skia's side finds
-// those of the frames that it lays out, but not those of canvases, frames and text that is only measured.
+// Notes the fonts that a page's text asks for, so that its bundle can hold the installed ones. Skia's side
+// finds those of the frames that it lays out, but not those of canvases, frames and text that is only
+// measured.
 
 import { afterCalls } from "./hooks.js";
 import { forEveryRoot } from "./roots.js";

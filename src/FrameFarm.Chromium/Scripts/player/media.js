@@ -11,8 +11,9 @@ import { comeIntoSight } from "./visibility.js";
 /** In seconds. WebM rounds the time of each picture to a millisecond, so half of them are a little late. */
 const PAST_ROUNDING = 6e-4;
 
-/** In real milliseconds. A clip that is out of sight presents no picture, and says nothing. */
-const PATIENCE_WITH_PICTURES = 250;
+/** In real milliseconds. A clip that is out of sight may present no picture, and say nothing. */
+const PATIENCE_IN_SIGHT = 3000;
+const PATIENCE_OUT_OF_SIGHT = 250;
 
 const OWN_EVENTS = ["play", "playing", "pause", "seeking", "seeked", "timeupdate", "ended"];
 
@@ -27,6 +28,7 @@ const known = new WeakMap();
 const playheads = new Set();
 
 let lastRequest = 0;
+let hasFreshPictures = false;
 
 class Playhead {
   isPlaying = false;
@@ -151,7 +153,9 @@ class Playhead {
     const seeked = new Promise((done) => (this.#onSeeked = () => done(null)));
     realTimeOf.set(media, time);
     await Promise.race([seeked, nextEvent(media, ["error"])]);
-    await Promise.race([presented, realTime.wait(PATIENCE_WITH_PICTURES)]);
+    const patience = media.checkVisibility() ? PATIENCE_IN_SIGHT : PATIENCE_OUT_OF_SIGHT;
+    await Promise.race([presented, realTime.wait(patience)]);
+    hasFreshPictures = true;
   }
 
   async #loaded() {
@@ -210,6 +214,14 @@ export function sendNewPictures() {
 
 export function showMediaPictures() {
   return Promise.all(Array.from(playheads.values(), (playhead) => playhead.showPicture()));
+}
+
+/** A clip's picture reaches the screen by a thread of its own, a little after the page has been told of it. */
+export async function waitForScreen() {
+  if (hasFreshPictures) {
+    hasFreshPictures = false;
+    await Promise.race([realTime.nextFrame().then(realTime.nextFrame), realTime.wait(PATIENCE_IN_SIGHT)]);
+  }
 }
 
 /** The instant at which each clip or sound that plays will end: infinity for one that loops. */

@@ -6,7 +6,7 @@ import { clock, fire, firstTimerDueBy, instantOf, realTime, takeFrameRequests } 
 import { noteNewText } from "./fonts.js";
 import { callPage } from "./hooks.js";
 import { requestFonts, waitForLoad } from "./loading.js";
-import { sendNewPictures, showMediaPictures, tickMedia } from "./media.js";
+import { sendNewPictures, showMediaPictures, tickMedia, waitForScreen } from "./media.js";
 import { reportLayoutChanges } from "./observers.js";
 import { findDeclaredShadows } from "./roots.js";
 import { sendScrollEvents } from "./scrolling.js";
@@ -64,6 +64,7 @@ export async function prepareToShow() {
   expectRequests();
   await settle();
   await showMediaPictures();
+  await waitForScreen();
   for (const player of innerPlayers()) {
     await player.prepareToShow();
   }

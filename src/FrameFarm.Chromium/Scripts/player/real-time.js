@@ -6,7 +6,8 @@ import { warn } from "./warnings.js";
 // Nobody is there to answer.
 Object.assign(window, { alert() {}, print() {}, confirm: () => false, prompt: () => null, open: () => null });
 
-// A view transition is made of the browser's own paintings. The change is made at once, as when one is skipped.
+// A view transition is made of the browser's own paintings. The change is made at once, as when one is
+// skipped.
 replace(Document.prototype, "startViewTransition", (_document, [update]) => {
   warn("A view transition is skipped. Animate the elements themselves.");
   const done = Promise.resolve()

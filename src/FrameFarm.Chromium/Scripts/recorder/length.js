@@ -98,8 +98,8 @@ export class LengthFinder {
 }
 
 /**
- * As a module, or in a bundle, GSAP has no global name. Its global timeline is the one that removes its children by
- * itself, and each new timeline assigns that property, which a setter on the prototype sees.
+ * As a module, or in a bundle, GSAP has no global name. Its global timeline is the one that removes its
+ * children by itself, and each new timeline assigns that property, which a setter on the prototype sees.
  */
 function watchForGsap() {
   const name = "autoRemoveChildren";

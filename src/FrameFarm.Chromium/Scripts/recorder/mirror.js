@@ -94,8 +94,8 @@ export class Mirror {
   }
 
   /**
-   * Child lists are given from the top down, so that a node which has swapped places with its ancestor is out of that
-   * before it takes it in. What has left the page is about to be forgotten.
+   * Child lists are given from the top down, so that a node which has swapped places with its ancestor is out
+   * of that before it takes it in. What has left the page is about to be forgotten.
    */
   #takeStale() {
     const stale = Array.from(this.#stale).filter(([node]) => node.isConnected);

@@ -12,8 +12,8 @@ import { scrolledElements } from "../player/scrolling.js";
 import { portable } from "./urls.js";
 
 /**
- * A chunk ends when its changes come to this many characters, or to a few times its whole state if that is more.
- * So any frame is quick to reach, and whole states are a small part of the recording.
+ * A chunk ends when its changes come to this many characters, or to a few times its whole state if that is
+ * more. So any frame is quick to reach, and whole states are a small part of the recording.
  */
 const CHUNK_LENGTH = 250_000;
 const STATES_IN_CHUNK = 8;

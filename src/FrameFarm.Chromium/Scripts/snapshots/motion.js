@@ -1,4 +1,5 @@
-// Holds all that moves in a snapshot where the story's timeline has it. Chromium works out the values in between.
+// Holds all that moves in a snapshot where the story's timeline has it. Chromium works out the values in
+// between.
 
 import { sendAnimationEvents } from "../player/animations.js";
 import { adjust, descriptions } from "./tree.js";

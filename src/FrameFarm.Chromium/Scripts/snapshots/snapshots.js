@@ -1,4 +1,5 @@
-// Shows a frame of a story that has no scripts of its own. The host describes the document as it is at that frame.
+// Shows a frame of a story that has no scripts of its own. The host describes the document as it is at that
+// frame.
 
 import { realTime } from "../player/clock.js";
 import { fontUses, noteNewText, watchText } from "../player/fonts.js";
@@ -27,8 +28,8 @@ const images = new WeakMap();
 async function showSnapshot(snapshot) {
   await waitForLoad();
 
-  // A document that is not displayed has no animations, no former styles for a transition to start from, and no
-  // layers. So nothing of the last frame is left in the next.
+  // A document that is not displayed has no animations, no former styles for a transition to start from, and
+  // no layers. So nothing of the last frame is left in the next.
   releaseMotion();
   document.adoptedStyleSheets = [hiding];
   document.documentElement.getBoundingClientRect();
