@@ -34,12 +34,11 @@ internal static class TabSetup
         yield return ("Animation.enable", null);
         yield return ("Animation.setPlaybackRate", new { playbackRate = 0 });
 
-        if (settings.Purpose != PlayPurpose.Show)
-        {
-            // Freezing a tab hides it, and thawing leaves it hidden. Then it paints only to be captured.
-            yield return ("Page.setWebLifecycleState", new { state = "frozen" });
-            yield return ("Page.setWebLifecycleState", new { state = "active" });
-        }
+        // Freezing a tab hides it, and thawing leaves it hidden. Then it paints only to be captured. Any
+        // other painting would come at a real time, and Chromium keeps the scale at which it first drew some
+        // layers.
+        yield return ("Page.setWebLifecycleState", new { state = "frozen" });
+        yield return ("Page.setWebLifecycleState", new { state = "active" });
     }
 
     private static object ScreenOf(PlaySettings settings) =>

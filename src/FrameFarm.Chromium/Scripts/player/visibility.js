@@ -1,4 +1,4 @@
-// A tab that is only being recorded is hidden, so that it does not paint. The page is not to know.
+// A tab is hidden, so that it paints only to be captured. The page is not to know.
 
 import { replaceAccessor, silence } from "./hooks.js";
 
