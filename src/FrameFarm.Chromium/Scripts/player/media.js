@@ -15,6 +15,9 @@ const PAST_ROUNDING = 6e-4;
 const PATIENCE_IN_SIGHT = 3000;
 const PATIENCE_OUT_OF_SIGHT = 250;
 
+/** In real milliseconds. */
+const PATIENCE_WHILE_HIDDEN = 1500;
+
 const OWN_EVENTS = ["play", "playing", "pause", "seeking", "seeked", "timeupdate", "ended"];
 
 const prototype = HTMLMediaElement.prototype;
@@ -166,8 +169,14 @@ class Playhead {
       media.networkState !== media.NETWORK_NO_SOURCE;
 
     // Until its next task, an element that is only about to choose its file says that it has none.
+    const start = realTime.now();
     do {
       await realTime.wait(2);
+
+      // The headless shell loads a sound in a hidden tab, but a whole browser puts that off.
+      if (realTime.now() > start + PATIENCE_WHILE_HIDDEN) {
+        comeIntoSight();
+      }
     } while (this.#source && isLoading());
   }
 
@@ -195,7 +204,10 @@ export function playheadOf(media) {
   const playhead = known.get(media) ?? new Playhead(media);
   known.set(media, playhead);
   playheads.add(playhead);
-  comeIntoSight();
+  if (media instanceof HTMLVideoElement) {
+    comeIntoSight();
+  }
+
   return playhead;
 }
 
