@@ -8,4 +8,7 @@ public sealed class StoryException(Diagnostic diagnostic, Exception? cause = nul
 {
     /// <summary>What is wrong, and where.</summary>
     public Diagnostic Diagnostic { get; } = diagnostic;
+
+    /// <summary>The variable that is missing or has a wrong value, if that is the fault.</summary>
+    internal string? Variable { get; init; }
 }
