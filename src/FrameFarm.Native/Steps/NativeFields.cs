@@ -8,8 +8,8 @@ internal static class NativeFields
     // csharpier-ignore
     public static readonly string[] Story =
     [
-        "$schema", "width", "height", "fps", "vars", "css", "stylesheets", "stage", "objects", "audio",
-        "scenes", "plugins", "aliases",
+        "$schema", "width", "height", "fps", "vars", "inputs", "css", "stylesheets", "stage", "objects",
+        "audio", "scenes", "plugins", "aliases",
     ];
 
     /// <summary>What a scene's own file may have.</summary>
