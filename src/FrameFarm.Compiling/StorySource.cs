@@ -44,6 +44,10 @@ internal abstract class StorySource
     /// <summary>The ids of the plugins that the story needs.</summary>
     public virtual IEnumerable<Datum> PluginIds => [];
 
+    /// <summary>Its size with the variables in the options, for the sides that are not given.</summary>
+    public virtual (int Width, int Height) SizeWith(CompileOptions options, int? width, int? height) =>
+        (width ?? Width, height ?? Height);
+
     public abstract PageSource PageAt(int width, int height);
 
     /// <summary>

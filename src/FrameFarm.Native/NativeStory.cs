@@ -5,6 +5,7 @@ using FrameFarm.Bundles;
 using FrameFarm.Compiling;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Html;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
@@ -40,8 +41,8 @@ internal sealed class NativeStory : StorySource
         _guestSteps = guestSteps;
         file.AllowOnly(NativeFields.Story, "a story");
         Place = file;
-        Width = file["width"]?.WholeNumber(limits, Limit.Width) ?? 1280;
-        Height = file["height"]?.WholeNumber(limits, Limit.Height) ?? 720;
+        Size = new NativeSize(file, limits);
+        Variables = new DeclaredVariables(file, new Budget(limits));
         Rate = file["fps"] is { } fps ? FrameRates.Read(fps, limits) : new FrameRate(30, 1);
         foreach (var (index, sheet) in (file["stylesheets"]?.OneOrMany ?? []).Index())
         {
@@ -54,19 +55,34 @@ internal sealed class NativeStory : StorySource
         }
     }
 
-    public override int Width { get; }
+    public override int Width => Size.Width;
 
-    public override int Height { get; }
+    public override int Height => Size.Height;
 
     public override FrameRate Rate { get; }
 
     public override Datum Place { get; }
+
+    public NativeSize Size { get; }
+
+    public DeclaredVariables Variables { get; }
 
     /// <summary>Functions that only this story's expressions have.</summary>
     public IReadOnlyDictionary<string, ExpressionFunction> Functions { get; init; } =
         new Dictionary<string, ExpressionFunction>();
 
     public override IEnumerable<Datum> PluginIds => ListedPluginIds();
+
+    public override (int Width, int Height) SizeWith(CompileOptions options, int? width, int? height) =>
+        Size.Settle(width, height, options, trial =>
+        {
+            var toolkit = trial.ToolkitWith(PluginIds);
+            var fps = (trial.Rate ?? Rate).PerSecond;
+            var evaluator = new Evaluator(toolkit.Vocabulary, trial.FirstScope(toolkit, fps), fps);
+            AddNames(toolkit);
+            DeclareVariables(evaluator, trial, isSizeKnown: false);
+            return evaluator;
+        });
 
     public override PageSource PageAt(int width, int height)
     {
@@ -87,35 +103,50 @@ internal sealed class NativeStory : StorySource
     public override void Compile(Compilation compilation)
     {
         var story = compilation.Story;
-        AddListedAliases(compilation.Toolkit);
+        AddNames(compilation.Toolkit);
         story.Wording = words => TemplateReader.Text(words, story);
-        foreach (var (name, function) in Functions)
-        {
-            compilation.Toolkit.Vocabulary.Functions.Add(name, function);
-        }
-
-        DeclareVariables(story.Evaluator, compilation.Options);
+        DeclareVariables(story.Evaluator, compilation.Options, isSizeKnown: true);
         compilation.Media.AddTracks(Place["audio"], scene: null);
         string[] sheets = [DefaultStyles, LoneSceneStyles, .. _sheets.Values.Select(sheet => sheet.Css)];
         var pages = new PageCompiler(compilation, sheets);
         new NativeCompiler(compilation, Place, _guestSteps(compilation), pages).Compile();
     }
 
+    private void AddNames(Toolkit toolkit)
+    {
+        AddListedAliases(toolkit);
+        foreach (var (name, function) in Functions)
+        {
+            toolkit.Vocabulary.Functions.Add(name, function);
+        }
+    }
+
     /// <summary>A story's own values are defaults, for the variables that are not set from outside.</summary>
-    private void DeclareVariables(Evaluator evaluator, CompileOptions options)
+    private void DeclareVariables(Evaluator evaluator, CompileOptions options, bool isSizeKnown)
     {
         var scope = evaluator.Scope;
-        var setOutside = StoryVariables.In(options.Vars.Span, options.Budget);
-        foreach (var (name, value) in Place.FieldsOf("vars"))
+        var settled = StoryVariables.In(options.Vars.Span, options.Budget).Keys.ToHashSet();
+        var uses = new VariableUses(Place, options.Files, options.Budget);
+        foreach (var (side, pixels) in new[] { ("width", options.Width), ("height", options.Height) })
         {
-            if (setOutside.ContainsKey(name))
+            if (isSizeKnown && Size.IsItsVariable(side))
             {
-                continue;
+                // It follows the frame where --width replaces it.
+                StoryVariables.Set(scope, side, pixels, Place);
+                settled.Add(side);
             }
+            else if (scope.Find(side) is null && !uses.MayDoWithout(side))
+            {
+                scope.Set(side, pixels);
+            }
+        }
 
+        var defaults = Variables.Defaults;
+        foreach (var (name, value) in defaults.Where(variable => !settled.Contains(variable.Key)))
+        {
             // A column that is spelt another way sets it, unless the story declares that spelling too.
             var column = scope.ColumnLike(name);
-            var fromRow = column is not null && Place["vars"]![column] is null ? scope.Find(column) : null;
+            var fromRow = column is not null && !defaults.ContainsKey(column) ? scope.Find(column) : null;
             StoryVariables.Set(scope, name, fromRow ?? evaluator.Variable(value), value);
         }
     }

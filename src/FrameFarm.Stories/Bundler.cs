@@ -1,5 +1,6 @@
 using FrameFarm.Bundles;
 using FrameFarm.Compiling;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
 using FrameFarm.Media;
@@ -9,6 +10,7 @@ using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Files;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Options;
+using FrameFarm.Stories.Variables;
 
 namespace FrameFarm.Stories;
 
@@ -53,7 +55,10 @@ internal sealed class Bundler
     {
         var asked = _options.RateOr(_source.Rate);
         var rate = _source.HasFixedRate ? _source.Rate : asked;
-        var options = OptionsAt(rate);
+        var given = _options.ReadVariables(_budget);
+        (_source as NativeStory)?.Variables.Settle(given, _files, _budget);
+        var size = new OutsideSize(_source, given, _files, _budget);
+        var options = WithSize(OptionsAt(rate, given), size);
         using var story = CompiledStory.Of(_source, options);
         var route = story.Player.Route;
         var facts = new StoryFacts(
@@ -111,20 +116,31 @@ internal sealed class Bundler
         {
             Lacks = [.. story.Page.Warnings.Where(warning => !warning.IsMistake).Select(_source.Locate)],
             HasScriptedScenes = story.Player.Timeline.Pages.Recordings.Count > 0,
-            Notes = [.. _pages.Loaded.SelectMany(page => page.Notes).Distinct()],
+            Notes = [.. size.Notes, .. _pages.Loaded.SelectMany(page => page.Notes).Distinct()],
         };
     }
 
-    private CompileOptions OptionsAt(FrameRate rate) =>
+    /// <summary>The options' size wins over that of the variables, and that over the story's own.</summary>
+    private CompileOptions WithSize(CompileOptions options, OutsideSize ofVariables)
+    {
+        var (width, height) = _source.SizeWith(
+            options,
+            _options.CheckedWidth() ?? ofVariables.Width(),
+            _options.CheckedHeight() ?? ofVariables.Height()
+        );
+        return options with { Width = width, Height = height };
+    }
+
+    private CompileOptions OptionsAt(FrameRate rate, GivenVariables given) =>
         new()
         {
-            Width = _options.WidthOr(_source.Width),
-            Height = _options.HeightOr(_source.Height),
+            Width = _source.Width,
+            Height = _source.Height,
             Rate = rate,
             Duration = _options.SecondsAt(rate),
             Route = _options.Route,
-            Vars = _options.VariablesAsJson(_budget),
-            Columns = _options.Columns,
+            Vars = given.ToJson(),
+            Columns = given.Columns,
             Seed = _options.Seed,
             Now = () => _now.Value,
             Files = _files,

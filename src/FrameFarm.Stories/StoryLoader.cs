@@ -1,10 +1,12 @@
 using System.Text;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Html.Files;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
 using FrameFarm.Stories.Options;
+using FrameFarm.Stories.Variables;
 
 namespace FrameFarm.Stories;
 
@@ -33,6 +35,26 @@ public static class StoryLoader
                 options
             ),
             _ => LoadJson(file, options),
+        };
+    }
+
+    /// <summary>Every variable that can be set for a story. Its file is read, and not compiled.</summary>
+    /// <exception cref="StoryException">The file cannot be parsed, or its top level is wrong.</exception>
+    internal static IReadOnlyList<StoryInput> InputsOf(string path, StoryOptions options)
+    {
+        var file = FindFile(path, options);
+        var extension = Path.GetExtension(file).ToUpperInvariant();
+        if (extension == ".ZIP" || LottieFormat.IsFile(file, options.Limits))
+        {
+            return [];
+        }
+
+        var data = TextFile.ReadAsUtf8(file, options.Limits);
+        return extension switch
+        {
+            ".HTML" or ".HTM" => CompositionRoot.In(data, file, options)?.Inputs(options.Limits) ?? [],
+            ".YAML" or ".YML" => StoryInputs.In(FrontEnds.Yaml, data, file, options),
+            _ => StoryInputs.In(FrontEnds.Json, data, file, options),
         };
     }
 

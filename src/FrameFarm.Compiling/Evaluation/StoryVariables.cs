@@ -1,8 +1,7 @@
-using System.Text;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
-using FrameFarm.Html.Files;
 using FrameFarm.Limits;
+using FrameFarm.Stories;
 
 namespace FrameFarm.Compiling.Evaluation;
 
@@ -12,27 +11,6 @@ internal static class StoryVariables
     /// <summary>What errors call their JSON.</summary>
     private const string Origin = "--vars";
 
-    /// <summary>
-    /// One JSON object for them all, in which the order of the options makes no difference.
-    /// </summary>
-    /// <param name="texts">Variables that hold text, and that win over those in the JSON.</param>
-    public static byte[] ToJson(string? json, IReadOnlyDictionary<string, string> texts, Budget budget)
-    {
-        var variables = new SortedDictionary<string, Value>(StringComparer.Ordinal);
-        var given = SavedText.Decode(Encoding.UTF8.GetBytes(json ?? "{}")).Text;
-        foreach (var (name, datum) in In(Encoding.UTF8.GetBytes(given), budget))
-        {
-            variables[name] = datum.ToValue(asTyped: true);
-        }
-
-        foreach (var (name, text) in texts)
-        {
-            variables[CamelCase(name)] = text;
-        }
-
-        return ValueJson.ObjectOf(variables);
-    }
-
     /// <summary>The variables in a JSON or YAML file, as JSON.</summary>
     public static string ReadFile(string path, LimitSet limits)
     {
@@ -40,11 +18,7 @@ internal static class StoryVariables
         var budget = new Budget(limits);
         var isYaml = Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
         var file = isYaml ? YamlReader.Read(text, path, budget) : JsonReader.Read(text, path, budget);
-        var variables = file.Fields.ToDictionary(
-            field => field.Key,
-            field => field.Value.ToValue(asTyped: true)
-        );
-        return Encoding.UTF8.GetString(ValueJson.ObjectOf(variables));
+        return DatumJson.ObjectOf(file.Fields).ToJsonString();
     }
 
     public static IReadOnlyDictionary<string, Datum> In(ReadOnlySpan<byte> json, Budget budget) =>
@@ -54,12 +28,29 @@ internal static class StoryVariables
     {
         foreach (var (name, datum) in In(json, scope.Budget))
         {
-            Set(scope, name, datum.ToValue(asTyped: true), datum);
+            Blaming(name, () =>
+            {
+                Set(scope, name, datum.ToValue(asTyped: true), datum);
+                return true;
+            });
         }
     }
 
     public static void Set(Scope scope, string name, Value value, Datum place) =>
         place.Blaming(() => scope.Declare(name, value));
+
+    /// <summary>Runs a step whose errors are the fault of one variable's value, and marks them so.</summary>
+    public static T Blaming<T>(string name, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (StoryException error) when (error.Variable is null)
+        {
+            throw new StoryException(error.Diagnostic, error.InnerException) { Variable = name };
+        }
+    }
 
     public static string CamelCase(string name)
     {

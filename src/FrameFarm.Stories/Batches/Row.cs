@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FrameFarm.Animation;
+using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Limits;
 
@@ -29,7 +30,7 @@ internal sealed record Row(int Number, JsonObject Values, string? Fault = null)
     /// <exception cref="StoryException">A shared variable is wrong.</exception>
     public StoryOptions Over(StoryOptions shared)
     {
-        var all = JsonNode.Parse(shared.VariablesAsJson(new Budget(shared.Limits)))!.AsObject();
+        var all = DatumJson.ObjectOf(shared.ReadVariables(new Budget(shared.Limits)).Values);
         var outranked = all.Select(variable => variable.Key).Where(HasUnderAnotherSpelling).ToList();
         foreach (var name in outranked)
         {

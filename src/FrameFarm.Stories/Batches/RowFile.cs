@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Batches;
@@ -24,21 +25,24 @@ internal static partial class RowFile
     /// Names that columns are expected to have, by which a header is told from a title.
     /// </param>
     /// <param name="note">Is told of lines that are passed over.</param>
+    /// <param name="inputs">The story's variables, whose types decide what a cell stands for.</param>
     /// <exception cref="StoryException">The file as a whole cannot be read, or has no rows.</exception>
     public static IReadOnlyList<Row> Read(
         string path,
         LimitSet limits,
         IEnumerable<string>? wanted = null,
-        Action<string>? note = null
+        Action<string>? note = null,
+        IReadOnlyList<StoryInput>? inputs = null
     )
     {
+        wanted = (wanted ?? []).Concat(inputs?.Select(input => input.Name) ?? []);
         var text = TextFile.Read(path, limits);
         var rows = (Path.GetExtension(path).ToUpperInvariant(), WithoutOpeningComments(text)) switch
         {
-            (".CSV" or ".TSV", _) => Table.Read(text, path, limits, wanted ?? [], note),
+            (".CSV" or ".TSV", _) => Table.Read(text, path, limits, wanted, note),
             (_, ['[', ..]) => ReadList(text, path, limits),
             (".JSON" or ".JSONL" or ".NDJSON", _) or (_, ['{', ..]) => ReadLines(text, path, limits),
-            _ => Table.Read(text, path, limits, wanted ?? [], note),
+            _ => Table.Read(text, path, limits, wanted, note),
         };
         return rows.Count > 0
             ? rows

@@ -5,6 +5,7 @@ using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Options;
@@ -76,12 +77,59 @@ internal sealed partial class CompositionRoot
     /// </summary>
     public List<string> VariableNames()
     {
-        var declarers = _document.QuerySelectorAll($"[{Declarations}]").Append(_element);
-        var ids = declarers.SelectMany(declarer =>
-            DeclaredId().Matches(declarer.GetAttribute(Declarations) ?? "")
-        );
+        var ids = Declarers()
+            .SelectMany(declarer => DeclaredId().Matches(declarer.GetAttribute(Declarations) ?? ""));
         return [.. ids.Select(id => id.Groups[1].Value).Distinct()];
     }
+
+    /// <summary>The variables that the file declares, with their types.</summary>
+    /// <exception cref="StoryException">A declaration is not what HyperFrames defines.</exception>
+    public List<StoryInput> Inputs(LimitSet limits)
+    {
+        var inputs = new List<StoryInput>();
+        foreach (var json in Declarers().Select(declarer => declarer.GetAttribute(Declarations)))
+        {
+            if (string.IsNullOrWhiteSpace(json))
+            {
+                continue;
+            }
+
+            // It is a list of objects that each have an id, or an object of them by their ids.
+            var place = $"{_file}: {Declarations}";
+            var all = JsonReader.Read(Encoding.UTF8.GetBytes(json), place, new Budget(limits));
+            inputs.AddRange(
+                all.IsObject
+                    ? all.Fields.Select(field => InputOf(field.Key, field.Value))
+                    : all.Items.Select(item => InputOf(item.Required("id").Text, item))
+            );
+        }
+
+        return [.. inputs.DistinctBy(input => input.Name)];
+    }
+
+    private static StoryInput InputOf(string id, Datum declaration)
+    {
+        var fields = declaration.IsObject ? declaration : null;
+        return new StoryInput(id)
+        {
+            Type = fields?["type"]?.Content switch
+            {
+                "string" or "enum" => InputType.Text,
+                "number" => InputType.Number,
+                "boolean" => InputType.Boolean,
+                "color" => InputType.Colour,
+                "image" => InputType.Image,
+                "video" => InputType.Clip,
+                "audio" => InputType.Sound,
+                _ => null,
+            },
+            Description = (fields?["description"] ?? fields?["label"])?.Content as string,
+            Default = fields?["default"]?.ToJsonNode(),
+        };
+    }
+
+    private IEnumerable<IElement> Declarers() =>
+        _document.QuerySelectorAll($"[{Declarations}]").Append(_element);
 
     [GeneratedRegex(@"""id""\s*:\s*""([^""]+)""")]
     private static partial Regex DeclaredId();

@@ -41,11 +41,19 @@ internal static partial class UnusedVariables
 
         var scenes = files.Files.Where(file => MayBeScene(file.Key));
         var textOfScenes = string.Concat(scenes.Select(scene => SavedText.Decode(scene.Value.Span).Text));
-        return WarningsOf(text + textOfScenes, set, options.Columns ?? []);
+        var uses = new VariableUses(source.Place, files, options.Budget);
+        var inputs = source.Place.FieldsOf("inputs").Select(input => input.Key);
+        var asked = AskedIn(text + textOfScenes)
+            .Where(name => !VariableUses.IsBuiltIn(name) || uses.Declared.Contains(name))
+            .Concat(inputs)
+            .Concat(uses.Names.Intersect(uses.Declared));
+
+        // Every story has a use for a width and a height.
+        return WarningsOf($"{text}{textOfScenes} width height", asked, set, options.Columns ?? []);
     }
 
     private static bool MayBeScene(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON";
+        Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON" or ".HTML" or ".HTM";
 
     private static string NotATemplate(string name) =>
         $"A plain page is not a template, so {{{{{name}}}}} stays as it is. Put the HTML in a scene of a story.";
@@ -53,12 +61,14 @@ internal static partial class UnusedVariables
     /// <param name="text">
     /// That of the story and its scenes' files. A name that is nowhere in it cannot be in use.
     /// </param>
+    /// <param name="asked">The variables that the story is known to take.</param>
     /// <param name="set">The variables that are set from outside.</param>
     /// <param name="columns">
     /// Those of them that come from a row of a batch, which may have more than the story needs.
     /// </param>
     private static IEnumerable<string> WarningsOf(
         string text,
+        IEnumerable<string> asked,
         List<string> set,
         IReadOnlyList<string> columns
     )
@@ -71,7 +81,7 @@ internal static partial class UnusedVariables
             yield break;
         }
 
-        var unset = AskedIn(text).ExceptBy(set.Select(Spelling.Plain), Spelling.Plain).ToList();
+        var unset = asked.ExceptBy(set.Select(Spelling.Plain), Spelling.Plain).ToList();
         foreach (var name in unused)
         {
             if (Spelling.Nearest(name, unset) is { } meant)

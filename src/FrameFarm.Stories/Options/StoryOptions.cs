@@ -101,13 +101,19 @@ public sealed record StoryOptions
     internal CancellationToken Cancellation { get; init; }
 
     /// <summary>One JSON object for all the variables.</summary>
-    internal byte[] VariablesAsJson(Budget budget) => StoryVariables.ToJson(VarsJson, Vars, budget);
+    internal byte[] VariablesAsJson(Budget budget) => ReadVariables(budget).ToJson();
 
-    internal int WidthOr(int own) =>
-        Width is { } pixels ? new Datum((double)pixels, "--width").WholeNumber(Limits, Limit.Width) : own;
+    internal GivenVariables ReadVariables(Budget budget) => new(VarsJson, Vars, Columns, budget);
 
-    internal int HeightOr(int own) =>
-        Height is { } pixels ? new Datum((double)pixels, "--height").WholeNumber(Limits, Limit.Height) : own;
+    internal int? CheckedWidth() =>
+        Width is { } pixels ? new Datum((double)pixels, "--width").WholeNumber(Limits, Limit.Width) : null;
+
+    internal int? CheckedHeight() =>
+        Height is { } pixels ? new Datum((double)pixels, "--height").WholeNumber(Limits, Limit.Height) : null;
+
+    internal int WidthOr(int own) => CheckedWidth() ?? own;
+
+    internal int HeightOr(int own) => CheckedHeight() ?? own;
 
     internal FrameRate RateOr(FrameRate own) =>
         Fps is null ? own : FrameRates.Read(new Datum(Fps, "--fps"), Limits);
