@@ -91,6 +91,22 @@ internal sealed partial class Limit
         "Repeat with a section, or join lines"
     );
 
+    // A batch's table.
+    public static readonly Limit BatchSize = new(
+        "batch-size",
+        256 * M,
+        500 * M,
+        "The size of the table, unpacked,",
+        "Split it"
+    );
+    public static readonly Limit BatchValues = new(
+        "batch-values",
+        5 * M,
+        G,
+        "The number of values in the table",
+        "Split it"
+    );
+
     // A page.
     public static readonly Limit Elements = new(
         "elements",

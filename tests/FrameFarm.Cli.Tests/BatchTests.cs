@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Farm.Jobs;
@@ -99,6 +100,91 @@ public sealed class BatchTests : IAsyncDisposable
         Assert.Throws<StoryException>(() =>
             RowFile.Read(_here.Folder.Write("a.csv", text), LimitSet.Defaults)
         );
+
+    [Fact]
+    public async Task Each_row_is_rendered_at_each_size_and_a_warning_names_its_rows()
+    {
+        _here.Folder.Write(
+            "story.yaml",
+            """
+            css: "p { colr: red }"
+            scenes: [{html: '<p style="{{side}}: 0">{{name}} {{width}}</p>', duration: 1f}]
+            """
+        );
+        _here.Folder.Write("rows.csv", "name,side\nAda,top\nBob,tpo\n");
+        var result = await _here.RunAsync([
+            .. "render story.yaml --data rows.csv --sizes 64x32,32x32 --json".Split(' '),
+            "-o",
+            @"out\{{name}}-{{width}}x{{height}}.png",
+        ]);
+
+        Assert.Equal(0, result.Status);
+        Assert.Equal(["Ada-32x32.png", "Ada-64x32.png", "Bob-32x32.png", "Bob-64x32.png"], _here.List("out"));
+        Assert.Equal(64, BinaryPrimitives.ReadInt32BigEndian(_here.Read("out/Bob-64x32.png").AsSpan(16)));
+        Assert.Collection(
+            result.Errors.Split('\n').Where(line => line.StartsWith("warning", StringComparison.Ordinal)),
+            line => Assert.Matches("rows.csv: every row: .*colr", line),
+            line => Assert.Matches("rows.csv: row 2: .*tpo", line)
+        );
+        Assert.Contains("\"rows\":[2]", result.Text);
+    }
+
+    [Theory]
+    [InlineData("a-{{width}}.mp4", "10x20,10x30", "two sizes would get the same name")]
+    [InlineData("{{width}}x{{height}}.mp4", "10x20,10x30", "every row would get this same name")]
+    [InlineData("a.mp4", "10x20,1080p", "\"1080p\" is not a size")]
+    [InlineData("a.mp4", "10x20, 10X20", "given twice")]
+    [InlineData("a.mp4", "99999999999x20", "--max-width")]
+    public void Sizes_that_cannot_be_rendered_or_told_apart_are_refused(
+        string pattern,
+        string sizes,
+        string cause
+    )
+    {
+        Row[] rows = [new(1, []), new(2, [])];
+
+        var error = Assert.Throws<BadRequestException>(() =>
+            new OutputTemplate(pattern, rows, FrameSize.ParseList(sizes, LimitSet.Defaults))
+        );
+
+        Assert.Contains(cause, error.Message);
+    }
+
+    [Fact]
+    public void A_name_has_the_rows_own_width_or_else_waits_for_the_storys()
+    {
+        Row[] rows = [new(1, new() { ["Width"] = "12 cm" }), new(2, new() { ["Width"] = "" })];
+        var template = new OutputTemplate("{{width}}.mp4", rows);
+
+        Assert.Equal([false, true], rows.Select(template.WaitsForSize));
+        Assert.Equal(
+            ["12 cm.mp4", "640.mp4"],
+            rows.Select(row => template.Take(row, new FrameSize(640, 360)))
+        );
+    }
+
+    [Theory]
+    [InlineData("=1+1", "C:/out/=1+1/a.mp4")]
+    [InlineData("Conrad", "C:/out/Conrad/a.mp4")]
+    [InlineData("nul.txt", null), InlineData("COM1", null), InlineData("D:", null), InlineData("...", null)]
+    [InlineData(".. ", null), InlineData("<b>", null), InlineData("Why?", null)]
+    public void On_Windows_a_name_that_it_forbids_is_refused(string name, string? path)
+    {
+        Row[] rows = [new(1, new() { ["name"] = name })];
+        var template = new OutputTemplate(@"C:\out\{{name}}\a.mp4", rows) { IsForWindows = true };
+
+        if (path is null)
+        {
+            Assert.Contains(
+                "on Windows",
+                Assert.Throws<BadRequestException>(() => template.Take(rows[0])).Message
+            );
+        }
+        else
+        {
+            Assert.Equal(path, template.Take(rows[0]));
+        }
+    }
 
     [Theory]
     [InlineData("out/{{name}}/a.mp4", "..")]

@@ -3,6 +3,7 @@ using System.Text.Json;
 using FrameFarm.Bundles;
 using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Terminal;
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Playback.Inspection;
 using FrameFarm.Stories;
@@ -26,6 +27,22 @@ internal sealed class InspectCommand : Command
         Add(_frames);
         _story = new StoryArguments(this);
         SetAction(RunAsync);
+    }
+
+    private static void WriteInput(Utf8JsonWriter json, StoryInput input)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", input.Name);
+        json.WriteString("type", input.Type?.ToString().ToLowerInvariant());
+        json.WriteString("description", input.Description);
+        json.WriteBoolean("required", input.IsRequired);
+        if (input.Default is { } value)
+        {
+            json.WritePropertyName("default");
+            value.WriteTo(json);
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteOutline(Utf8JsonWriter json, StoryOutline outline)
@@ -73,9 +90,11 @@ internal sealed class InspectCommand : Command
             frames.Add($"{frame}", renderer.Inspect(frame));
         }
 
+        var inputs = _story.InputsIn(parsed, options);
         Messages.Json(json =>
         {
             json.WriteFacts(story.Bundle.Facts);
+            json.WriteArray("variables", inputs, input => WriteInput(json, input));
             WriteOutline(json, story.Bundle.Outline);
             json.WriteObject("frames", frames, (number, frame) =>
                 json.WriteObject(number, frame.Values, (key, values) =>

@@ -9,6 +9,8 @@ using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Batches;
+using FrameFarm.Stories.Formats;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -35,8 +37,13 @@ internal sealed class RenderCommand : Command
     private readonly OutputOptions _format = new();
     private readonly Option<string> _data = new("--data")
     {
-        Description = "Render once for each row of CSV or JSON",
+        Description = "Render once for each row of xlsx, CSV or JSON",
         HelpName = "file",
+    };
+    private readonly Option<string[]> _sizes = new("--sizes")
+    {
+        Description = "Render once at each size, such as 1920x1080,1080x1080",
+        HelpName = "list",
     };
     private readonly Option<int?> _workers = new("--workers")
     {
@@ -70,7 +77,7 @@ internal sealed class RenderCommand : Command
     {
         this.AddAll([_output, _frames, _scale, .. _format.All]);
         _story = new StoryArguments(this, isOptional: true);
-        this.AddAll([_data, _workers, .. _cache.All, _noCache, _farm, _priority, _json]);
+        this.AddAll([_data, _sizes, _workers, .. _cache.All, _noCache, _farm, _priority, _json]);
         _abeamer = new RenderFlags(this, _story);
         SetAction(RunAsync);
     }
@@ -94,22 +101,28 @@ internal sealed class RenderCommand : Command
         settings.Validate(new SkiaEngine());
 
         var options = _story.OptionsIn(parsed);
+        var sizes = SizesIn(parsed, options);
         var renderer = OpenSite(parsed, settings, options, cancellation);
         await using var site = OutputPaths.IsPage(path)
             ? new PlayerSite(renderer, settings.Format, options)
             : renderer;
-        if (parsed.GetValue(_data) is { } rows)
+        var table = parsed.GetValue(_data);
+        if (table is not null || sizes.Count > 1)
         {
-            var batch = new Batch(rows, site, settings, (row, stop) =>
-                _story.LoadAsync(parsed, row.Over(options), stop)
+            var rows = table is null ? [new Row(1, [])] : ReadRows(parsed, table, path, options);
+            var batch = new Batch(table, rows, sizes, site, settings, (row, size, onWarnings, stop) =>
+                _story.LoadAsync(parsed, At(size, row.Over(options)), onWarnings, stop)
             );
-            await batch.RunAsync(_story.PathIn(parsed)!, path, options.Limits, cancellation);
-            Summarise(parsed, path, [.. batch.Done], [.. batch.FailedRows], clock.Elapsed);
+            await batch.RunAsync(path, cancellation);
+            Summarise(parsed, path, [.. batch.Done], batch.WarningLines, batch, clock.Elapsed);
             return batch.Status;
         }
 
-        var story = await _story.LoadAsync(parsed, options, cancellation);
-        var output = OutputPaths.OutputAt(parsed.GetValue(_output) ?? frames.StagingFor(settings), settings);
+        var story = await _story.LoadAsync(parsed, At(sizes.SingleOrDefault(), options), cancellation);
+        var facts = story.Bundle.Facts;
+        path = OutputTemplate.WithSize(path, new FrameSize(facts.Width, facts.Height));
+        var isNamed = parsed.GetValue(_output) is not null;
+        var output = OutputPaths.OutputAt(isNamed ? path : frames.StagingFor(settings), settings);
         var job = await ProgressDisplay.ShowAsync(report =>
             site.RenderAsync(story.Bundle, settings.Frames, output, report, cancellation)
         );
@@ -119,9 +132,41 @@ internal sealed class RenderCommand : Command
             return ExitStatus.Report(job);
         }
 
-        frames.Publish(story.Bundle.Facts, settings);
-        Summarise(parsed, path, [new Rendered(story, output, job)], null, clock.Elapsed);
+        frames.Publish(facts, settings);
+        var warnings = story.Warnings.Select(warning => warning.ToString());
+        Summarise(parsed, path, [new Rendered(story, output, job)], warnings, batch: null, clock.Elapsed);
         return ExitStatus.Done;
+    }
+
+    private static StoryOptions At(FrameSize? size, StoryOptions options) =>
+        size is null ? options : options with { Width = size.Width, Height = size.Height };
+
+    private List<FrameSize> SizesIn(ParseResult parsed, StoryOptions options)
+    {
+        if (parsed.GetValue(_sizes) is not { Length: > 0 } lists)
+        {
+            return [];
+        }
+
+        return options is { Width: null, Height: null }
+            ? FrameSize.ParseList(string.Join(',', lists), options.Limits)
+            : throw new BadRequestException(
+                "--sizes gives the width and the height. Leave out --width and --height."
+            );
+    }
+
+    private IReadOnlyList<Row> ReadRows(
+        ParseResult parsed,
+        string table,
+        string pattern,
+        StoryOptions options
+    )
+    {
+        var inputs = _story.InputsIn(parsed, options);
+        var wanted = StoryLoader
+            .VariablesOf(_story.PathIn(parsed)!, options.Limits)
+            .Concat(UnusedVariables.AskedIn(pattern));
+        return RowFile.Read(table, options.Limits, wanted, Messages.Note, inputs);
     }
 
     private IRenderSite OpenSite(
@@ -164,16 +209,20 @@ internal sealed class RenderCommand : Command
         return new LocalSite(options, settings, parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed));
     }
 
-    /// <param name="failedRows">Null unless this is a batch.</param>
-    private void Summarise(ParseResult parsed, string path, Rendered[] done, int[]? failedRows, TimeSpan time)
+    private void Summarise(
+        ParseResult parsed,
+        string path,
+        Rendered[] done,
+        IEnumerable<string> warnings,
+        Batch? batch,
+        TimeSpan time
+    )
     {
         var rendered = done.Sum(one => one.Job.FramesRendered);
         var cached = done.Sum(one => one.Job.FramesCached);
         if (!parsed.GetValue(_json))
         {
-            var what = failedRows is null
-                ? path
-                : $"{done.Length} of {Messages.Count(done.Length + failedRows.Length, "row")}";
+            var what = batch?.Tally ?? path;
             var reuse = cached > 0 ? $", {cached} from the cache" : "";
             Messages.Note(
                 $"Wrote {what}: {Messages.Count(rendered + cached, "frame")} in {time.TotalSeconds:0.0} s{reuse}."
@@ -194,16 +243,24 @@ internal sealed class RenderCommand : Command
 
             json.WriteEngine(done.Select(one => one.Engine));
             json.WriteString("output", Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-            if (failedRows is not null)
+            if (batch is not null)
             {
                 json.WriteArray("outputs", done.Select(one => one.Output.Path), json.WriteStringValue);
+            }
+
+            if (batch?.FailedRows is { } failedRows)
+            {
                 json.WriteArray("failedRows", failedRows, json.WriteNumberValue);
             }
 
             json.WriteNumber("framesRendered", rendered);
             json.WriteNumber("framesCached", cached);
             json.WriteNumber("seconds", Math.Round(time.TotalSeconds, 3));
-            json.WriteWarnings(done.SelectMany(one => one.Warnings).Distinct());
+            json.WriteArray("warnings", warnings, json.WriteStringValue);
+            if (batch?.FailedRows is not null)
+            {
+                json.WriteRowWarnings(batch.Warnings);
+            }
         });
     }
 }

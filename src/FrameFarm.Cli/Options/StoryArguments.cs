@@ -3,6 +3,7 @@ using System.CommandLine;
 using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server.Configuration;
 using FrameFarm.Stories;
@@ -98,10 +99,25 @@ internal sealed class StoryArguments
         };
     }
 
+    /// <summary>The variables that the story takes. A project's script does not tell its own.</summary>
+    public IReadOnlyList<StoryInput> InputsIn(ParseResult parsed, StoryOptions options)
+    {
+        var path = PathIn(parsed)!;
+        return Projects.Find(parsed, path) is null ? StoryLoader.InputsOf(path, options) : [];
+    }
+
     /// <summary>Loads the story and shows those of its warnings that have not been shown.</summary>
+    public Task<LoadedStory> LoadAsync(
+        ParseResult parsed,
+        StoryOptions options,
+        CancellationToken cancellation
+    ) => LoadAsync(parsed, options, ShowNew, cancellation);
+
+    /// <param name="onWarnings">Is given the story's warnings, even if --strict then refuses it.</param>
     public async Task<LoadedStory> LoadAsync(
         ParseResult parsed,
         StoryOptions options,
+        Action<IReadOnlyList<Diagnostic>> onWarnings,
         CancellationToken cancellation
     )
     {
@@ -112,11 +128,7 @@ internal sealed class StoryArguments
             Messages.Note($"note: {note}");
         }
 
-        foreach (var warning in story.Warnings.Where(warning => _shown.TryAdd(warning, true)))
-        {
-            Messages.Warning(warning.ToString());
-        }
-
+        onWarnings(story.Warnings);
         if (parsed.GetValue(_strict) && story.Warnings.Count > 0)
         {
             var count = Messages.Count(story.Warnings.Count, "warning");
@@ -147,6 +159,14 @@ internal sealed class StoryArguments
         {
             Engine = Projects.IsTrusted(parsed) ? Projects.EngineFor(parsed, plugins) : null,
         };
+    }
+
+    private void ShowNew(IReadOnlyList<Diagnostic> warnings)
+    {
+        foreach (var warning in warnings.Where(warning => _shown.TryAdd(warning, true)))
+        {
+            Messages.Warning(warning.ToString());
+        }
     }
 
     private void RefuseOptions(ParseResult parsed)

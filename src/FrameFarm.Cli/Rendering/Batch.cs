@@ -2,127 +2,183 @@ using System.Collections.Concurrent;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
-using FrameFarm.Stories.Formats;
 
 namespace FrameFarm.Cli.Rendering;
 
 /// <summary>A story that has been rendered, and where to.</summary>
-internal sealed record Rendered(
-    StoryFacts Facts,
-    string Engine,
-    IReadOnlyList<Diagnostic> Warnings,
-    LocalOutput Output,
-    JobStatus Job
-)
+internal sealed record Rendered(StoryFacts Facts, string Engine, LocalOutput Output, JobStatus Job)
 {
     /// <summary>It does not keep the bundle, of which a batch has one for each row.</summary>
     public Rendered(LoadedStory story, LocalOutput output, JobStatus job)
-        : this(story.Bundle.Facts, StoryJson.EngineOf(story.Bundle), story.Warnings, output, job) { }
+        : this(story.Bundle.Facts, StoryJson.EngineOf(story.Bundle), output, job) { }
 }
 
+/// <summary>Loads a story with a row's values, and tells of its warnings.</summary>
+/// <param name="size">Null for the story's own.</param>
+internal delegate Task<LoadedStory> RowLoader(
+    Row row,
+    FrameSize? size,
+    Action<IReadOnlyList<Diagnostic>> onWarnings,
+    CancellationToken cancellation
+);
+
 /// <summary>
-/// Renders a story once for each row of a file. A row that fails is reported, and the others go on.
+/// Renders a story once for each row of a table and each size. One that fails is reported, and the others go
+/// on.
 /// </summary>
+/// <param name="table">What messages call the file of rows; null if there is just one row, with no values.</param>
+/// <param name="sizes">Empty for the story's own.</param>
 internal sealed class Batch(
-    string file,
+    string? table,
+    IReadOnlyList<Row> rows,
+    IReadOnlyList<FrameSize> sizes,
     IRenderSite site,
     RenderSettings settings,
-    Func<Row, CancellationToken, Task<LoadedStory>> load
+    RowLoader load
 )
 {
     private readonly ConcurrentDictionary<int, int> _statuses = [];
-    private readonly ConcurrentDictionary<int, Rendered> _done = [];
+    private readonly ConcurrentDictionary<(int Row, int Size), Rendered> _done = [];
+    private int _written;
 
     public IEnumerable<Rendered> Done => _done.OrderBy(row => row.Key).Select(row => row.Value);
 
-    public IEnumerable<int> FailedRows => _statuses.Keys.Order();
+    /// <summary>Null if it has no table. A row counts as failed if any of its sizes does.</summary>
+    public IEnumerable<int>? FailedRows => table is null ? null : _statuses.Keys.Order();
+
+    public RowWarnings Warnings { get; } = new(table ?? "");
+
+    public List<string> WarningLines =>
+        table is null ? Warnings.ByWarning().ConvertAll(one => one.Warning.ToString()) : Warnings.Lines();
+
+    /// <summary>How much of it has been written, such as "3 of 4 rows".</summary>
+    public string Tally => $"{_written} of {Messages.Count(OutputCount, sizes.Count > 1 ? "output" : "row")}";
 
     /// <summary>Bad input only if nothing worse went wrong.</summary>
     public int Status => _statuses.Values.DefaultIfEmpty(ExitStatus.Done).Min();
 
-    /// <param name="pattern">Names each row's output.</param>
-    public async Task RunAsync(
-        string storyPath,
-        string pattern,
-        LimitSet limits,
-        CancellationToken cancellation
-    )
+    private int OutputCount => rows.Count * Math.Max(1, sizes.Count);
+
+    /// <param name="pattern">Names each output.</param>
+    public async Task RunAsync(string pattern, CancellationToken cancellation)
     {
-        var wanted = StoryLoader.VariablesOf(storyPath, limits).Concat(UnusedVariables.AskedIn(pattern));
-        var rows = RowFile.Read(file, limits, wanted, Messages.Note);
-        var named = Name(rows, new OutputTemplate(pattern, rows));
-
-        // One row goes alone, so that the rest find what they share with it in the store and do not all
-        // render it at once.
-        while (_done.IsEmpty && named.TryDequeue(out var first))
+        var template = new OutputTemplate(pattern, rows, sizes);
+        var named = Name(template);
+        try
         {
-            await RenderAsync(first.Row, first.Path, rows.Count, cancellation);
+            // One row goes alone, so that the rest find what they share with it in the store and do not all
+            // render it at once.
+            while (_done.IsEmpty && named.TryDequeue(out var first))
+            {
+                await RenderAsync(first, template, cancellation);
+            }
+
+            var together = new ParallelOptions
+            {
+                MaxDegreeOfParallelism = site.JobsAtOnce,
+                CancellationToken = cancellation,
+            };
+            await Parallel.ForEachAsync(named, together, (next, stop) => RenderAsync(next, template, stop));
         }
-
-        var together = new ParallelOptions
+        finally
         {
-            MaxDegreeOfParallelism = site.JobsAtOnce,
-            CancellationToken = cancellation,
-        };
-        await Parallel.ForEachAsync(named, together, (next, stop) =>
-            RenderAsync(next.Row, next.Path, rows.Count, stop)
-        );
+            // Only now is it known which rows have each.
+            WarningLines.ForEach(Messages.Warning);
+        }
     }
 
-    /// <summary>Gives the rows that are sound and have a name of their own, and fails the others.</summary>
-    private Queue<(Row Row, string Path)> Name(IReadOnlyList<Row> rows, OutputTemplate template)
+    /// <summary>Gives the rows that are sound and have names of their own, and fails the others.</summary>
+    private Queue<NamedRow> Name(OutputTemplate template)
     {
-        var named = new Queue<(Row, string)>();
+        var named = new Queue<NamedRow>();
+        IReadOnlyList<FrameSize?> all = sizes.Count > 0 ? [.. sizes] : [null];
         foreach (var row in rows)
         {
             if (row.Fault is not null)
             {
-                Fail(row, row.Fault, ExitStatus.BadInput);
+                Fail(row, size: null, row.Fault, ExitStatus.BadInput);
                 continue;
             }
 
             try
             {
-                named.Enqueue((row, template.Take(row)));
+                var waits = template.WaitsForSize(row);
+                named.Enqueue(
+                    new NamedRow(row, [.. all.Select(size => waits ? null : template.Take(row, size))])
+                );
             }
             catch (BadRequestException error)
             {
-                Fail(row, error.Message, ExitStatus.BadInput);
+                Fail(row, size: null, error.Message, ExitStatus.BadInput);
             }
         }
 
         return named;
     }
 
-    private async ValueTask RenderAsync(Row row, string path, int rowCount, CancellationToken stop)
+    private async ValueTask RenderAsync(NamedRow named, OutputTemplate template, CancellationToken stop)
     {
-        try
+        var (row, paths) = named;
+        var warned = new List<(FrameSize? Size, IReadOnlyList<Diagnostic> Warnings)>();
+        foreach (var (index, knownPath) in paths.Index())
         {
-            var story = await load(row, stop);
-            var output = OutputPaths.OutputAt(path, settings);
-            var job = await site.RenderAsync(story.Bundle, settings.Frames, output, _ => { }, stop);
-            stop.ThrowIfCancellationRequested();
-            if (job.State != JobState.Succeeded)
+            var size = sizes.ElementAtOrDefault(index);
+            try
             {
-                Fail(row, ExitStatus.ReasonOf(job), ExitStatus.Of(job));
-                return;
+                var story = await load(row, size, warnings => warned.Add((size, warnings)), stop);
+                var facts = story.Bundle.Facts;
+                var path = knownPath ?? template.Take(row, new FrameSize(facts.Width, facts.Height));
+                var output = OutputPaths.OutputAt(path, settings);
+                var job = await site.RenderAsync(story.Bundle, settings.Frames, output, _ => { }, stop);
+                stop.ThrowIfCancellationRequested();
+                if (job.State != JobState.Succeeded)
+                {
+                    Fail(row, size, ExitStatus.ReasonOf(job), ExitStatus.Of(job));
+                    continue;
+                }
+
+                _done[(row.Number, index)] = new Rendered(story, output, job);
+                Messages.Note($"Wrote {path} ({Interlocked.Increment(ref _written)} of {OutputCount}).");
             }
-
-            _done[row.Number] = new Rendered(story, output, job);
-            Messages.Note($"Wrote {path} ({_done.Count} of {rowCount}).");
+            catch (Exception error) when (error is StoryException or BadRequestException)
+            {
+                Fail(row, size, error.Message, ExitStatus.BadInput);
+            }
         }
-        catch (Exception error) when (error is StoryException or BadRequestException)
+
+        if (warned.Count > 0)
         {
-            Fail(row, error.Message, ExitStatus.BadInput);
+            Warnings.Add(row.Number, WithSizes(warned));
         }
     }
 
-    private void Fail(Row row, string message, int status)
+    /// <summary>A warning that only some of a row's sizes have names them.</summary>
+    private static IEnumerable<Diagnostic> WithSizes(
+        List<(FrameSize? Size, IReadOnlyList<Diagnostic> Warnings)> warned
+    )
     {
-        _statuses[row.Number] = status;
-        Messages.Error($"{file}: row {row.Number}: {message}");
+        foreach (var warning in warned.SelectMany(one => one.Warnings).Distinct())
+        {
+            var having = warned.Where(one => one.Warnings.Contains(warning)).Select(one => one.Size).ToList();
+            yield return having.Count == warned.Count
+                ? warning
+                : warning with
+                {
+                    Message = $"At {string.Join(" and ", having)}: {warning.Message}",
+                };
+        }
     }
+
+    private void Fail(Row row, FrameSize? size, string message, int status)
+    {
+        _statuses.AddOrUpdate(row.Number, status, (_, earlier) => Math.Min(earlier, status));
+        var ofRow = table is null ? "" : $"{table}: row {row.Number}: ";
+        var ofSize = size is null ? "" : $"{size}: ";
+        Messages.Error(ofRow + ofSize + message);
+    }
+
+    /// <param name="Paths">One for each size. It is null while the name waits for the story's own size.</param>
+    private sealed record NamedRow(Row Row, List<string?> Paths);
 }

@@ -39,6 +39,7 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
                 "render story.yaml -o film.mp4",
                 "render story.yaml -o stills/ --frames 0,10,20-30 --scale 2",
                 "render story.yaml --data people.csv -o \"out/{{name}}.mp4\"",
+                "render story.yaml --sizes 1920x1080,1080x1080 -o \"ad-{{width}}x{{height}}.mp4\"",
             ],
             ["gif"] => ["gif my-project -o small.gif --scale 50%"],
             ["movie"] => ["movie my-project -o film.webm"],

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Cli.Terminal;
@@ -38,6 +39,16 @@ internal static class StoryJson
 
     public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Diagnostic> warnings) =>
         json.WriteArray("warnings", warnings.Select(warning => warning.ToString()), json.WriteStringValue);
+
+    /// <summary>Each warning of a batch once, with all the rows that have it.</summary>
+    public static void WriteRowWarnings(this Utf8JsonWriter json, RowWarnings warnings) =>
+        json.WriteArray("rowWarnings", warnings.ByWarning(), one =>
+        {
+            json.WriteStartObject();
+            json.WriteString("warning", one.Warning.ToString());
+            json.WriteArray("rows", one.Rows, json.WriteNumberValue);
+            json.WriteEndObject();
+        });
 
     public static void WriteArray<T>(
         this Utf8JsonWriter json,

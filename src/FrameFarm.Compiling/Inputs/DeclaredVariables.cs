@@ -26,7 +26,7 @@ internal sealed class DeclaredVariables
         ["sound"] = InputType.Sound,
     };
 
-    private readonly OrderedDictionary<string, Declaration> _inputs = [];
+    private readonly OrderedDictionary<string, InputDeclaration> _inputs = [];
     private readonly OrderedDictionary<string, Datum> _defaults = [];
 
     /// <exception cref="StoryException">A declaration is wrong, or a default is not of its type.</exception>
@@ -121,7 +121,7 @@ internal sealed class DeclaredVariables
             : $"is required, but it is not set. Give it a value, as with --var {name}=... or a column.";
     }
 
-    private static Declaration Read(string name, Datum place, Datum? inVars, Budget budget)
+    private static InputDeclaration Read(string name, Datum place, Datum? inVars, Budget budget)
     {
         // The name of a type alone is short for {type: name}.
         var fields = place.IsObject ? place : null;
@@ -145,7 +145,7 @@ internal sealed class DeclaredVariables
             IsRequired = fields?["required"]?.Flag ?? false,
             Default = Shown(fallback),
         };
-        return new Declaration(input, place, fallback);
+        return new InputDeclaration(input, place, fallback);
     }
 
     private static Datum? DefaultOf(Datum? fields, Datum? inVars)
@@ -174,5 +174,5 @@ internal sealed class DeclaredVariables
         Evaluator.IsExpression(value) ? null : value?.ToJsonNode();
 
     /// <param name="Default">Of the input's type, unless it is an expression.</param>
-    private sealed record Declaration(StoryInput Input, Datum Place, Datum? Default);
+    private sealed record InputDeclaration(StoryInput Input, Datum Place, Datum? Default);
 }

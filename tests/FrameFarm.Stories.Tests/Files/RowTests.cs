@@ -1,3 +1,4 @@
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Tests.Harness;
@@ -124,6 +125,50 @@ public sealed class RowTests : IDisposable
         );
 
         Assert.Contains(warning, Assert.Single(story.Warnings).Message);
+    }
+
+    [Theory]
+    [InlineData("[1, 2]", null, "[1,2]")]
+    [InlineData("[draft]", null, "\"[draft]\"")]
+    [InlineData("[1]", "Text", "\"[1]\"")]
+    [InlineData("$12,500.00", null, "\"$12,500.00\"")]
+    [InlineData("$12,500.00", "Number", "12500.00")]
+    [InlineData("-$12,500", "Number", "-12500")]
+    [InlineData("1.234,50 €", "Number", "1234.50")]
+    [InlineData("1,5", "Number", "1.5")]
+    [InlineData("4.5%", "Number", "0.045")]
+    [InlineData("12,500", "Number", "\"12,500\"")]
+    [InlineData("1.500 €", "Number", "\"1.500 \\u20AC\"")]
+    [InlineData("1.2.3", "Number", "\"1.2.3\"")]
+    public void A_cell_is_a_list_or_an_amount_only_where_that_is_sure(string cell, string? type, string json)
+    {
+        var input = new StoryInput("v") { Type = type is null ? null : Enum.Parse<InputType>(type) };
+        var path = _folder.Write("a.csv", $"id;v\n1;{cell}");
+
+        var row = RowFile.Read(path, LimitSet.Defaults, inputs: [input])[0];
+
+        Assert.Equal(json, row.Values["v"]!.ToJsonString());
+    }
+
+    [Fact]
+    public void Half_of_a_character_spoils_only_its_row()
+    {
+        var path = _folder.Write("a.jsonl", "{\"a\": \"\\ud800\"}\n{\"\\ud800\": 1}\n{\"a\": 1}");
+
+        Assert.Equal(
+            [true, true, false],
+            RowFile.Read(path, LimitSet.Defaults).Select(row => row.Fault is not null)
+        );
+    }
+
+    [Fact]
+    public void A_hundred_thousand_rows_of_twenty_columns_are_within_the_limits()
+    {
+        var header = string.Join(',', Enumerable.Range(0, 20).Select(column => $"c{column}"));
+        var row = $"\n{string.Join(',', Enumerable.Repeat("a", 20))}";
+        var path = _folder.Write("a.csv", header + string.Concat(Enumerable.Repeat(row, 100_000)));
+
+        Assert.Equal(100_000, RowFile.Read(path, LimitSet.Defaults).Count);
     }
 
     [Fact]
