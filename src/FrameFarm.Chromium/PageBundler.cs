@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using FrameFarm.Bundles;
 using FrameFarm.Chromium.Browsers;
@@ -7,6 +8,9 @@ using FrameFarm.Chromium.Playing;
 using FrameFarm.Chromium.Recording;
 using FrameFarm.Chromium.Sites;
 using FrameFarm.Chromium.Verifying;
+using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Documents;
+using FrameFarm.Html.Fitting;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
@@ -61,6 +65,15 @@ internal sealed class PageBundler
         from lack in Handover.ForLacks(played.Report.Looks)
         select $"Skia cannot paint all of {Handover.Describe(lack.Frames)}, because {lack.Reason}. {AdviceOnLacks}";
 
+    private IEnumerable<string> WarningsOfFitting(List<Handover> handovers)
+    {
+        using var document = Markup.Parse(Encoding.UTF8.GetString(_page.Html), new Budget(_story.Limits));
+        var isAsked = !_page.IsScene && document.QuerySelector($"[{FittedStyles.Attribute}]") is not null;
+        return from handover in isAsked ? handovers : []
+            select $"data-fit does nothing in {Handover.Describe(handover.Frames)}, where Chromium plays the page. "
+                + "Use --engine skia, or fit the text in the page's script.";
+    }
+
     private static IEnumerable<string> WarningsOfLength(PlayedPage played)
     {
         if (played.Basis == LengthBasis.Still)
@@ -111,7 +124,7 @@ internal sealed class PageBundler
         return story with
         {
             Bundle = Handover.Apply(handovers, story.Bundle, played.Report.Fonts),
-            Warnings = [.. ofPage.Select(Diagnose)],
+            Warnings = [.. ofPage.Concat(WarningsOfFitting(handovers)).Select(Diagnose)],
             Notes = [.. NotesOfLength(played), .. reasons],
         };
     }
@@ -190,7 +203,10 @@ internal sealed class PageBundler
             _options.OnDifference,
             _options.OnComparison
         );
-        return await verifier.CompareAsync(bundle, frames, CaptureAsync, _story.Cancellation);
+
+        // The browser that plays a page knows no data-fit, which is no reason to take frames from Skia.
+        var unfitted = bundle.With([new(TextFitter.OffSwitch, new byte[1])]);
+        return await verifier.CompareAsync(unfitted, frames, CaptureAsync, _story.Cancellation);
 
         async Task<byte[]> CaptureAsync(int frame) =>
             atHand.TryGetValue(frame, out var png)

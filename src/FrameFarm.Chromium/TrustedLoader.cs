@@ -66,7 +66,7 @@ internal static class TrustedLoader
 
         // A page without scripts is held to the same rules whether or not it is trusted.
         var plain = StoryLoader.Load(file, story);
-        if (!WantsBrowser(options) || HasOwnMediaRules(document))
+        if (!WantsBrowser(options) || HasOwnRules(document))
         {
             return await EngineChooser.SettleAsync(plain, file, story, options);
         }
@@ -89,8 +89,8 @@ internal static class TrustedLoader
         || (options.Engine == EngineChoice.Auto && BrowserLocator.Find() is not null);
 
     /// <summary>
-    /// Its clips, sounds and captions play by FrameFarm's attributes, which a browser does not know.
+    /// Its clips, sounds, captions or fitted text follow FrameFarm's attributes, which a browser does not know.
     /// </summary>
-    private static bool HasOwnMediaRules(IDocument document) =>
-        document.QuerySelector("video, audio, [data-captions]") is not null;
+    private static bool HasOwnRules(IDocument document) =>
+        document.QuerySelector("video, audio, [data-captions], [data-fit]") is not null;
 }

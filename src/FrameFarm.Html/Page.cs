@@ -7,6 +7,7 @@ using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Editing;
+using FrameFarm.Html.Fitting;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
@@ -36,10 +37,12 @@ internal sealed class Page : IDisposable
     private readonly PictureLibrary _pictures;
     private readonly StyleEngine _styles;
     private readonly LayoutEngine _layout;
+    private readonly TextFitter _fitter;
     private readonly PageEditor _editor;
     private BlockBox? _root;
     private Dictionary<StyledElement, Box>? _firstBoxes;
     private bool _needsLayout = true;
+    private bool? _mayFit;
     private (Drawing? Drawing, float Scale)? _painted;
     private (Drawing? Drawing, float Scale, byte[]? Hash)? _fingerprinted;
 
@@ -61,6 +64,7 @@ internal sealed class Page : IDisposable
             _warnings,
             budget
         );
+        _fitter = new TextFitter(_styles, _layout, _fonts, Viewport.Size, _warnings);
         _editor = new PageEditor(_styles, _pictures);
         Writer = new DocumentWriter(_styles, _pictures, () => _painted = null);
     }
@@ -98,6 +102,12 @@ internal sealed class Page : IDisposable
         get => _pictures.Clips;
         set => _pictures.Clips = value;
     }
+
+    /// <inheritdoc cref="TextFitter.WarnedOf"/>
+    public IReadOnlySet<IElement> UnfitElements => _fitter.WarnedOf;
+
+    private bool FitsText =>
+        _styles.Fitted.AreAsked && (_mayFit ??= _resources.Read(TextFitter.OffSwitch) is null);
 
     private SKRect Viewport => SKRect.Create(Size.Width, Size.Height);
 
@@ -180,7 +190,20 @@ internal sealed class Page : IDisposable
     public string CascadedValue(IElement element, string property)
     {
         Restyle();
+        if (FitsText)
+        {
+            // An em inside fitted text follows that text.
+            LayOut();
+        }
+
         return _styles.ComputedValue(element, property);
+    }
+
+    /// <summary>What a browser has to be told of an element, to show its text as <c>data-fit</c> has it.</summary>
+    public IReadOnlyList<FittedValue> FittedValues(IElement element)
+    {
+        Restyle();
+        return FitsText && LayOut() is not null ? _styles.Fitted.ValuesOf(element) : [];
     }
 
     /// <summary>As <c>clientWidth</c> and <c>clientHeight</c> give it.</summary>
@@ -249,9 +272,10 @@ internal sealed class Page : IDisposable
     internal BlockBox? LayOut()
     {
         Restyle();
+        _needsLayout = _needsLayout || (FitsText && _fitter.IsStale);
         if (_needsLayout)
         {
-            _root = _layout.Layout(_styles.Root);
+            _root = FitsText ? _fitter.LayOut() : _layout.Layout(_styles.Root);
             _needsLayout = false;
             _firstBoxes = null;
         }

@@ -32,6 +32,50 @@ public sealed class SnapshotTests : IDisposable
     public void Dispose() => _site.Dispose();
 
     [Fact]
+    public async Task Chromium_shows_a_story_s_text_at_its_fitted_size()
+    {
+        _site.Folder.Write(
+            "story.yaml",
+            """
+            css: |
+              h1 { width: 5em; height: 1.5em; padding: 0.1em; font: 50px/60px Arial !important; background: gold }
+              h1::before { content: "Dr "; font-size: 40px }
+              b { font-size: 70px; margin-left: 0.3em }
+            scenes:
+              - html: <h1 data-fit>Wolfgang Amadeus <b>0</b></h1>
+                steps: [{selector: b, to: {text: 1000000000}, duration: 1s}]
+            """
+        );
+        var skia = await _site.LoadAsync("story.yaml", EngineChoice.Skia);
+        var chromium = await _site.LoadAsync("story.yaml", EngineChoice.Chromium);
+
+        var ours = await TestSite.PaintAsync(skia.Bundle, [9, 0]);
+        var theirs = await TestSite.PaintAsync(chromium.Bundle, [9, 0]);
+        TestSite.AssertAlike(ours[0], theirs[0], "The last frame");
+        TestSite.AssertAlike(ours[1], theirs[1], "The first frame");
+    }
+
+    [Fact]
+    public async Task A_page_with_scripts_is_fitted_by_Skia_and_warns_where_Chromium_plays_it()
+    {
+        const string Body =
+            "<p data-fit style='margin: 0; width: 100px; font-size: 60px; white-space: nowrap'></p>"
+            + "<script>document.querySelector('p').textContent = 'MMMMMMMM'</script>";
+        var options = TestSite.Small with { Duration = "1f" };
+
+        var auto = await _site.LoadBodyAsync(Body, EngineChoice.Auto, options);
+        var chromium = await _site.LoadBodyAsync(Body, EngineChoice.Chromium, options);
+
+        Assert.Empty(auto.Bundle.BrowserFrames);
+        var frame = (await TestSite.PaintAsync(auto.Bundle, [0]))[0];
+        var inked = Enumerable
+            .Range(0, 320)
+            .Where(x => TestSite.ColorAt(frame, x, 8) != TestSite.ColorAt(frame, 0, 190));
+        Assert.InRange(inked.Max(), 90, 100);
+        Assert.Contains("data-fit does nothing in", Assert.Single(chromium.Warnings).Message);
+    }
+
+    [Fact]
     public async Task Chromium_paints_what_Skia_does_of_a_story_in_any_order_and_at_any_scale()
     {
         _site.Folder.Write("art/square.svg", Square);

@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Html;
 using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
@@ -15,6 +16,7 @@ namespace FrameFarm.Chromium.Snapshots;
 /// </summary>
 internal sealed class SnapshotMotion
 {
+    private readonly Page _page;
     private readonly ILookup<IElement, Edit> _edits;
     private readonly ILookup<IElement, HeldAnimation> _animations;
     private readonly Dictionary<IElement, double> _ages = [];
@@ -23,6 +25,7 @@ internal sealed class SnapshotMotion
     public SnapshotMotion(StoryPlayer player, int frame)
     {
         var page = player.Document.Page;
+        _page = page;
         var instant = player.Route.TimelineFrameOf(frame);
         _movedByBrowser = player.Timeline.Pages.MovedByBrowser;
         _edits = page.Edits.ToLookup(edit => edit.Element);
@@ -49,11 +52,23 @@ internal sealed class SnapshotMotion
     {
         var styles = _edits[element].Where(edit => edit.Kind == EditKind.Style);
         var samples = _edits[element].Select(edit => edit.Sample).OfType<EffectSample>().ToList();
+
+        // A pseudo-element has no inline style, so its fitted values are held as an animation's are.
+        var fitted = _page.FittedValues(element).ToLookup(value => value.Pseudo == PseudoElement.None);
+        var ofPseudos = fitted[false]
+            .Select(held => new HeldMix(
+                NameOf(held.Pseudo),
+                held.Property,
+                held.Value,
+                held.Value,
+                Share: 0
+            ));
         return node with
         {
             Styles = AnyOf(styles.Select(edit => KeyValuePair.Create(edit.Name, edit.Value))),
+            Fitted = AnyOf(fitted[true].Select(own => KeyValuePair.Create(own.Property, own.Value))),
             Animations = AnyOf(_animations[element]),
-            Mixes = AnyOf(MixesOf(samples)),
+            Mixes = AnyOf(MixesOf(samples).Concat(ofPseudos)),
             IsRecorded = _movedByBrowser.ContainsKey(element) ? true : null,
             Age = _ages.TryGetValue(element, out var age) ? age : null,
         };

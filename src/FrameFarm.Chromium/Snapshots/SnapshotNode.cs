@@ -21,6 +21,9 @@ internal sealed record SnapshotNode(int Id)
     /// <summary>Assignments to its inline style, in order. An empty value removes the property.</summary>
     public IReadOnlyList<KeyValuePair<string, string>>? Styles { get; init; }
 
+    /// <summary>What <c>data-fit</c> has made of its text. These beat all its other styles.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>>? Fitted { get; init; }
+
     public IReadOnlyList<HeldAnimation>? Animations { get; init; }
 
     public IReadOnlyList<HeldMix>? Mixes { get; init; }

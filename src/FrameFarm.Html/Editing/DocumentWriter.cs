@@ -24,6 +24,11 @@ internal sealed class DocumentWriter(StyleEngine styles, PictureLibrary pictures
             element.SetAttribute(name, value);
         }
 
+        if (name == "style")
+        {
+            styles.NoteScriptedStyle(element);
+        }
+
         styles.AttributeChanged(element, name);
         onChange();
     }

@@ -58,6 +58,9 @@ internal sealed class StyledElement(IElement element, PseudoElement pseudo = Pse
     /// </summary>
     public int LayoutVersion { get; private set; }
 
+    /// <summary>Whether it is the other element, or anywhere inside it.</summary>
+    public bool IsWithin(StyledElement other) => this == other || Parent?.IsWithin(other) == true;
+
     public void InvalidateLayout()
     {
         for (var node = this; node is not null; node = node.Parent)

@@ -103,6 +103,10 @@ function ageOf(element) {
  */
 function holdMix(element, mix) {
   const { pseudo, property } = mix;
+  if (pseudo === "" && descriptions.get(element)?.fitted?.some(({ key }) => key === property)) {
+    return;
+  }
+
   const valueOf = (/** @type {Element} */ owner) => owner.computedStyleMap().get(property)?.toString() ?? "";
   const before = valueOf(element);
   animateBetween(element, mix);

@@ -10,6 +10,7 @@
  * @property {number[]} children
  * @property {number[]} [shadow]
  * @property {{key: string, value: string}[]} [styles]
+ * @property {{key: string, value: string}[]} [fitted]
  * @property {{pseudo: string, name: string, seconds: number}[]} [animations]
  * @property {Mix[]} [mixes]
  * @property {{url: string, width: number, height: number}} [picture]
@@ -108,7 +109,7 @@ function create({ text, tag, space }) {
 
 /** @param {Element} element */
 function setAttributes(element) {
-  const { attributes = [], styles = [] } = descriptions.get(element) ?? {};
+  const { attributes = [], styles = [], fitted = [] } = descriptions.get(element) ?? {};
   for (const present of element.getAttributeNames()) {
     if (!attributes.some(({ name }) => name === present)) {
       element.removeAttribute(present);
@@ -122,6 +123,10 @@ function setAttributes(element) {
 
   for (const { key, value } of styles) {
     styleOf(element)?.setProperty(key, value);
+  }
+
+  for (const { key, value } of fitted) {
+    styleOf(element)?.setProperty(key, value, "important");
   }
 }
 

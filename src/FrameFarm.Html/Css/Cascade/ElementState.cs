@@ -51,6 +51,8 @@ internal sealed class ElementState
             Parent = parent?.Node,
             Style = parent?.Style.Inherit() ?? ComputedStyle.Initial,
         };
+        Scale = parent?.Scale ?? TextScale.None;
+        UnscaledFont = parent?.UnscaledFont ?? Node.Style.Font;
         Values = PropertyRegistry.InheritFrom(parent?.Values ?? PropertyRegistry.InitialValues);
 
         // The one inherited value that feeds a group which is not inherited.
@@ -89,7 +91,16 @@ internal sealed class ElementState
 
     public InlineStyle? Inline { get; set; }
 
+    /// <summary>The font's size and the text's lengths among them are before <see cref="Scale"/>.</summary>
     public PropertyValues Values { get; }
+
+    /// <summary>What its own <c>data-fit</c> does.</summary>
+    public TextScale OwnScale { get; set; } = TextScale.None;
+
+    /// <summary>That together with what the elements round it do.</summary>
+    public TextScale Scale { get; set; }
+
+    public FontStyle UnscaledFont { get; set; }
 
     /// <summary>The longhands that it had declarations of when its values were computed.</summary>
     public Longhand[] Declared { get; set; } = [];

@@ -28,6 +28,15 @@ internal sealed class InlineStyle(IElement element, Budget budget)
     /// <summary>For the element and its pseudo-elements, later ones going on top.</summary>
     public EffectSample[] Samples { get; set; } = [];
 
+    /// <summary>
+    /// A script has set the attribute. Which of its declarations are overrides is then a matter of speed
+    /// alone, and may differ with the frames that were shown before.
+    /// </summary>
+    public bool IsScripted { get; set; }
+
+    /// <summary>A copy without what animates the element.</summary>
+    public InlineStyle AtRest() => new(element, budget) { Written = IsScripted ? Block : Written };
+
     public void ReadAttribute()
     {
         var text = element.GetAttribute("style");

@@ -82,7 +82,7 @@ internal static class StyleAssembler
             // An inherited group is most often the parent's.
             Font = Has(StyleParts.Font) ? Share(font, old.Font, parent.Font) : old.Font,
             Text = Has(StyleParts.Text)
-                ? Share(TextProperties.Assemble(values), old.Text, parent.Text)
+                ? Share(state.Scale.Apply(TextProperties.Assemble(values)), old.Text, parent.Text)
                 : old.Text,
             List = Has(StyleParts.List)
                 ? Share(ContentProperties.Assemble(values), old.List, parent.List)

@@ -55,13 +55,17 @@ internal sealed class StyleComputer(
         var inherited = state.Parent?.Style ?? ComputedStyle.Initial;
         var mode = inherited.Text.WritingMode;
         Cascade(new FlowAxes(inherited.Text.IsRightToLeft, mode, mode));
-        var font = ComputeBases(inherited);
+        ComputeBases(inherited);
+        var font = ScaleText();
         Update(TextProperties.Align);
 
         // A longhand that is not inherited, and was declared neither last time nor now, keeps its initial
         // value.
         var declared = CollectionsMarshal.AsSpan(_winners.Declared);
         UpdateAll(PropertyRegistry.Longhands.AsSpan(..PropertyRegistry.InheritedCount));
+
+        // An element's own box does not shrink with its text, or the text would never come to fit it.
+        MeasureAt(state.Parent?.Scale ?? TextScale.None);
         UpdateAll(state.Declared);
         UpdateAll(declared);
         RememberDeclared(declared);
@@ -112,6 +116,11 @@ internal sealed class StyleComputer(
     {
         Changed |= StyleAssembler.Reassemble(_state, Changed, font, _lastStyle);
         _lastStyle = _state.Style;
+        if (_state.Scale == TextScale.None)
+        {
+            // The style's font may be one that is shared, and then no copy need be kept.
+            _state.UnscaledFont = _state.Style.Font;
+        }
     }
 
     /// <summary>
@@ -137,12 +146,12 @@ internal sealed class StyleComputer(
     /// Computes what other values are relative to: the font, the colour and the line height. Each of these is
     /// itself relative to the parent's, as in <c>font-size: 2em</c>.
     /// </summary>
-    private FontStyle ComputeBases(ComputedStyle inherited)
+    private void ComputeBases(ComputedStyle inherited)
     {
         surroundings.IsSvg = _state.IsSvg;
-        surroundings.LineHeight = inherited.Text.LineHeight;
+        surroundings.LineHeight = _parent.Get<LineHeight>(TextProperties.LineHeight);
         surroundings.Color = inherited.Ink.Color;
-        ComputeFont(inherited);
+        ComputeFont();
 
         // The colour scheme comes first, since light-dark() and the system colours depend on it.
         var values = _state.Values;
@@ -156,10 +165,33 @@ internal sealed class StyleComputer(
 
         Update(InkProperties.Accent);
         surroundings.Accent = values.Find<SKColor>(InkProperties.Accent);
+    }
+
+    /// <summary>Gives the font as <c>data-fit</c> has it, which the remaining values are relative to.</summary>
+    private FontStyle ScaleText()
+    {
+        // The text of a drawing has the drawing's own units.
+        var outer = _state.Parent?.Scale ?? TextScale.None;
+        var scale = _state.IsSvg ? TextScale.None : _state.OwnScale.Within(outer);
+        if (scale != _state.Scale)
+        {
+            _state.Scale = scale;
+            Changed |= StyleParts.Font | StyleParts.Text;
+        }
+
+        // These are scaled when the style is put together, so an em in them is of the unscaled font.
+        UpdateAll([TextProperties.LetterSpacing, TextProperties.WordSpacing]);
+        MeasureAt(scale);
         return surroundings.Font;
     }
 
-    private void ComputeFont(ComputedStyle inherited)
+    private void MeasureAt(TextScale scale)
+    {
+        surroundings.Font = scale.Apply(_state.UnscaledFont);
+        surroundings.LineHeight = scale.Apply(_state.Values.Get<LineHeight>(TextProperties.LineHeight));
+    }
+
+    private void ComputeFont()
     {
         var root = _state;
         while (root.Parent is not null)
@@ -171,12 +203,18 @@ internal sealed class StyleComputer(
         // https://www.w3.org/TR/css-values-4/#font-relative-lengths
         var isRoot = root == _state;
         surroundings.Root = isRoot ? ComputedStyle.Initial : root.Style;
-        surroundings.Font = inherited.Font;
+        if (!isRoot && root.Scale != TextScale.None)
+        {
+            surroundings.Root = root.Style with { Font = root.UnscaledFont };
+        }
+
+        surroundings.Font = _state.Parent?.UnscaledFont ?? ComputedStyle.Initial.Font;
         surroundings.ParentFontSize = _parent.Get(FontProperties.Size, FontSize.Medium);
         UpdateAll(CollectionsMarshal.AsSpan(FontProperties.Group.Longhands));
 
         var hasNewFont = (Changed & StyleParts.Font) != 0;
-        surroundings.Font = hasNewFont ? FontProperties.Assemble(_state.Values) : _state.Style.Font;
+        _state.UnscaledFont = hasNewFont ? FontProperties.Assemble(_state.Values) : _state.UnscaledFont;
+        surroundings.Font = _state.UnscaledFont;
         if (isRoot)
         {
             surroundings.Root = ComputedStyle.Initial with { Font = surroundings.Font };

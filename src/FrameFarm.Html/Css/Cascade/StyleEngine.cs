@@ -46,11 +46,14 @@ internal sealed class StyleEngine
         var unsupported = new UnsupportedFeatures(_sheets, warnings);
         _tree = new StyledTree(matcher, computer, unsupported, budget);
         Copies = new StyledCopies(_tree);
+        Fitted = new FittedStyles(_tree, computer, budget);
     }
 
     public Budget Budget { get; }
 
     public StyledCopies Copies { get; }
+
+    public FittedStyles Fitted { get; }
 
     /// <summary>The <c>html</c> element, as of the last <see cref="Update"/>.</summary>
     public StyledElement Root =>
@@ -80,6 +83,9 @@ internal sealed class StyleEngine
         inline.Samples = samples;
         state?.MarkStale(Stale.Values);
     }
+
+    /// <inheritdoc cref="InlineStyle.IsScripted"/>
+    public void NoteScriptedStyle(IElement element) => InlineOf(element).Inline.IsScripted = true;
 
     public void AttributeChanged(IElement element, string name)
     {

@@ -130,12 +130,12 @@ internal static class StyleText
             "float" when style.Box.IsAbsolute => "none",
             "overflow-x" => ValueWriter.Write(style.Box.OverflowX),
             "overflow-y" => ValueWriter.Write(style.Box.OverflowY),
-            "font-size" => ValueWriter.Pixels(style.Font.Size),
+            "font-size" => ValueWriter.Pixels(state.UnscaledFont.Size),
             "line-height" when style.Text.LineHeight.Factor is { } factor => ValueWriter.Pixels(
-                factor * style.Font.Size
+                factor * state.UnscaledFont.Size
             ),
             "letter-spacing" when style.Text.LetterSpacing == 0 => "normal",
-            "word-spacing" => ValueWriter.Pixels(style.Text.WordSpacing),
+            "word-spacing" => ValueWriter.Pixels(state.Values.Get<float>(TextProperties.WordSpacing)),
             "min-width" or "min-height" when state.Values.Get(longhand, Length.Auto).IsAuto => "0px",
             _ => null,
         };

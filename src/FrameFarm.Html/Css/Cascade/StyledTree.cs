@@ -36,6 +36,8 @@ internal sealed partial class StyledTree(
 
     public ElementState? Root { get; private set; }
 
+    public bool HasMetFitAttribute { get; private set; }
+
     public ElementState? Find(IElement element) => _states.GetValueOrDefault(element);
 
     public InlineStyle InlineStyleOf(IElement element) =>
@@ -221,6 +223,7 @@ internal sealed partial class StyledTree(
             state.Inline = InlineStyleOf(element);
         }
 
+        HasMetFitAttribute |= element.HasAttribute(FittedStyles.Attribute);
         state.Inline?.ReadAttribute();
         matcher.Match(state);
     }

@@ -41,6 +41,9 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
     /// </summary>
     public object? LinesCache { get; set; }
 
+    /// <summary>One of its lines ends inside a word, as <c>overflow-wrap</c> lets it.</summary>
+    public bool HasBrokenWord { get; set; }
+
     public NaturalSize NaturalSize { get; set; }
 
     /// <summary>A list marker that hangs outside its item.</summary>

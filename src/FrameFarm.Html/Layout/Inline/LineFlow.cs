@@ -26,11 +26,14 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         var pieces = content.Pieces;
         var result = default(LinesResult);
         var count = 0;
+        content.Container.HasBrokenWord = false;
         for (int start = 0, end; start < pieces.Count; start = end)
         {
             // Empty lines do not count, so the indent goes to the first that shows something.
             var indent = count == 0 ? LayoutUnits.Snap(_style.Text.Indent.Resolve(width)) : 0;
             (var line, end, var room) = FitLine(start, indent);
+            content.Container.HasBrokenWord |=
+                end < pieces.Count && pieces[end - 1].Break is BreakKind.Emergency or BreakKind.Anywhere;
             var isShown = count < (clamp?.Lines ?? int.MaxValue);
             count += line.HasContent ? 1 : 0;
             Place(line, room, indent, IsClampedAfter(count, end));
