@@ -12,14 +12,15 @@ internal static partial class CellValues
     /// <param name="shown">The cell's text.</param>
     /// <param name="held">The number or the boolean behind it, in a sheet.</param>
     /// <param name="input">The variable that it sets, if that is known.</param>
-    public static JsonNode Of(string shown, object? held, StoryInput? input)
+    /// <param name="amounts">That of its column.</param>
+    public static JsonNode Of(string shown, object? held, StoryInput? input, AmountReader amounts)
     {
         if (held is bool flag && input?.Type != InputType.Text)
         {
             return JsonValue.Create(flag);
         }
 
-        if (input?.Type == InputType.Number && NumberBehind(shown, held) is { } number)
+        if (input?.Type == InputType.Number && NumberBehind(shown, held, amounts) is { } number)
         {
             return JsonNode.Parse(number)!;
         }
@@ -61,11 +62,11 @@ internal static partial class CellValues
     }
 
     /// <summary>The digits of the number that a cell shows, or null if that is in doubt.</summary>
-    private static string? NumberBehind(string shown, object? held)
+    private static string? NumberBehind(string shown, object? held, AmountReader amounts)
     {
         if (held is not double number)
         {
-            return NumberIn(shown);
+            return amounts.DigitsOf(shown);
         }
 
         // A spreadsheet works with 15 digits, so that 0.1 + 0.2 is 0.3.
@@ -73,58 +74,9 @@ internal static partial class CellValues
         return PlainNumber().IsMatch(shown) && Parse(shown) == Parse(digits) ? shown : digits;
     }
 
-    /// <summary>
-    /// Reads an amount as a spreadsheet writes it to CSV. 1,234 and 1.234 € may each be either of two numbers,
-    /// and are left for the story to refuse.
-    /// </summary>
-    private static string? NumberIn(string shown)
-    {
-        var amount = Amount().Match(shown);
-        if (!amount.Success || PlainNumber().IsMatch(shown))
-        {
-            return null;
-        }
-
-        var figures = amount.Groups["figures"].Value;
-        var isEnglish = amount.Groups["before"].Value is "$" or "£" or "¥";
-        if (Doubtful().IsMatch(figures) && !(isEnglish && figures.Contains(',')))
-        {
-            return null;
-        }
-
-        var parts = WithPoint().Match(figures) is { Success: true } point
-            ? point
-            : WithComma().Match(figures);
-        var whole = string.Concat(parts.Groups["whole"].Value.Where(char.IsAsciiDigit));
-        var sign = amount.Groups["minus"].Success ? "-" : "";
-        var digits = $"{sign}{whole}.{parts.Groups["fraction"].Value}".TrimEnd('.');
-        if (!PlainNumber().IsMatch(digits))
-        {
-            return null;
-        }
-
-        var isPercentage = amount.Groups["after"].Value == "%";
-        return isPercentage ? (Parse(digits) / 100).ToString("G15", CultureInfo.InvariantCulture) : digits;
-    }
-
     private static double Parse(string digits) => double.Parse(digits, CultureInfo.InvariantCulture);
 
     /// <summary>A double is sure to keep only 15 digits, so anything longer stays text.</summary>
     [GeneratedRegex(@"^(?=.{1,15}\z)-?(0|[1-9][0-9]*)(\.[0-9]+)?\z")]
     private static partial Regex PlainNumber();
-
-    [GeneratedRegex(
-        @"^(?<minus>[-−])?((?<before>\p{Sc})\s*(?<minus>[-−])?)?"
-            + @"(?<figures>[0-9]([0-9.,'’\s]{0,24}[0-9])?)\s?(?<after>[\p{Sc}%])?\z"
-    )]
-    private static partial Regex Amount();
-
-    [GeneratedRegex(@"^[1-9][0-9]{0,2}[.,][0-9]{3}\z")]
-    private static partial Regex Doubtful();
-
-    [GeneratedRegex(@"^(?<whole>[0-9]+|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+)(\.(?<fraction>[0-9]+))?\z")]
-    private static partial Regex WithPoint();
-
-    [GeneratedRegex(@"^(?<whole>[0-9]+|[1-9][0-9]{0,2}([.\s][0-9]{3})+)(,(?<fraction>[0-9]+))?\z")]
-    private static partial Regex WithComma();
 }

@@ -14,6 +14,7 @@ internal sealed partial class RecordRows
 
     /// <summary>The variable that each column sets, if the story is known to have it.</summary>
     private readonly StoryInput?[] _inputs;
+    private readonly AmountReader[] _amounts;
 
     private RecordRows(Table table, IReadOnlyList<StoryInput> inputs)
     {
@@ -21,6 +22,7 @@ internal sealed partial class RecordRows
         _names = table.Header.Cells;
         var bySpelling = inputs.ToLookup(input => Spelling.Plain(input.Name));
         _inputs = Array.ConvertAll(_names, name => bySpelling[Spelling.Plain(name)].FirstOrDefault());
+        _amounts = [.. _names.Select((_, column) => new AmountReader(TextsIn(column)))];
     }
 
     /// <exception cref="StoryException">Two columns have one name.</exception>
@@ -102,6 +104,14 @@ internal sealed partial class RecordRows
         }
     }
 
+    /// <summary>A sheet's numbers are left out, since how they show says nothing of its author's habits.</summary>
+    private IEnumerable<string> TextsIn(int column) =>
+        _table
+            .Body.Where(record =>
+                column < record.Cells.Length && record.Held.ElementAtOrDefault(column) is null
+            )
+            .Select(record => record.Cells[column]);
+
     private bool IsNamed(int column) => column < _names.Length && _names[column] != "";
 
     /// <summary>A sheet may have remarks beside its table, and on rows that the table has not.</summary>
@@ -149,7 +159,14 @@ internal sealed partial class RecordRows
             }
 
             var shown = record.Cells.ElementAtOrDefault(column) ?? "";
-            values.Add(_names[column], CellValues.Of(shown, held, _inputs[column]));
+            var value = CellValues.Of(shown, held, _inputs[column], _amounts[column]);
+            if (_inputs[column]?.Default is JsonArray && shown.StartsWith('[') && value is not JsonArray)
+            {
+                var mend = InputValues.WordsFor(InputType.List).Mend;
+                return new Row(number, [], $"The list in the column \"{_names[column]}\" is broken. {mend}");
+            }
+
+            values.Add(_names[column], value);
         }
 
         return new Row(number, values);

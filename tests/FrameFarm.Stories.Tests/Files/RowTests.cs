@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using FrameFarm.Compiling.Inputs;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Batches;
@@ -148,6 +149,35 @@ public sealed class RowTests : IDisposable
         var row = RowFile.Read(path, LimitSet.Defaults, inputs: [input])[0];
 
         Assert.Equal(json, row.Values["v"]!.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("1.250", "12.500,25", "1250")]
+    [InlineData("1,250", "3.5", "1250")]
+    [InlineData("1,250", "3,5", "1.250")]
+    [InlineData("1.250", "3", "1.250")]
+    [InlineData("007", "3", "7")]
+    public void The_rest_of_its_column_says_what_an_amount_is(string cell, string other, string json)
+    {
+        var path = _folder.Write("a.csv", $"id;v\n1;{cell}\n2;{other}");
+
+        var rows = RowFile.Read(path, LimitSet.Defaults, inputs: [new("v") { Type = InputType.Number }]);
+
+        Assert.Equal(json, rows[0].Values["v"]!.ToJsonString());
+    }
+
+    [Fact]
+    public void A_broken_list_fails_its_row_where_the_story_expects_one()
+    {
+        var path = _folder.Write("a.csv", "towns\n['Oslo']");
+
+        var rows = RowFile.Read(
+            path,
+            LimitSet.Defaults,
+            inputs: [new("towns") { Default = new JsonArray() }]
+        );
+
+        Assert.Contains("straight double quotes", rows[0].Fault);
     }
 
     [Fact]
