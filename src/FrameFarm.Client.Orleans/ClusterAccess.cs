@@ -14,7 +14,8 @@ namespace FrameFarm.Farm.Hosting;
 public static class ClusterAccess
 {
     /// <summary>
-    /// Adds an <see cref="IFarmClient"/> that talks to a cluster's grains through a silo with a gateway port.
+    /// Adds an <see cref="IFarmClient"/> and an <see cref="ITemplateClient"/> that talk to a cluster's grains
+    /// through a silo with a gateway port.
     /// </summary>
     /// <param name="postgres">The cluster's <c>--postgres</c>.</param>
     /// <param name="store">The cluster's <c>--store</c>: a folder, or <c>s3://bucket/prefix</c>.</param>
@@ -58,7 +59,9 @@ public static class ClusterAccess
         host.Services.AddSingleton(store)
             .AddSingleton(LimitSet.FromEnvironment())
             .AddSingleton<BundleStore>()
-            .AddSingleton<IFarmClient, OrleansFarmClient>();
+            .AddSingleton<OrleansFarmClient>()
+            .AddSingleton<IFarmClient>(provider => provider.GetRequiredService<OrleansFarmClient>())
+            .AddSingleton<ITemplateClient, OrleansTemplateClient>();
         return host;
     }
 }

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Net;
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
-using System.Text;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
@@ -24,16 +22,9 @@ internal sealed class OrleansFarmClient(
     TimeProvider clock
 ) : IFarmClient
 {
-    private const int IdLength = 16;
-    private const int LongestName = 200;
-
-    /// <summary>They are part of each lease and of each write of the job's record.</summary>
-    private const int WarningsKept = 50;
-    private const int LongestWarning = 1000;
-
     private static readonly TimeSpan WatchEvery = TimeSpan.FromSeconds(0.25);
 
-    private readonly GrainRetries _retries = GrainRetries.ForAWhile(clock);
+    private readonly ClientCalls _calls = new(clock);
 
     /// <summary>
     /// Whether jobs may have frames that need a browser. A server has its own flag for that. With null, they
@@ -41,40 +32,59 @@ internal sealed class OrleansFarmClient(
     /// </summary>
     public bool? AllowsScripts { get; init; }
 
-    public async Task<JobStatus> SubmitAsync(
+    public Task<JobStatus> SubmitAsync(
         Bundle bundle,
         JobRequest request,
         CancellationToken cancellation = default
+    ) => SubmitAsync(JobIds.For(request.IdempotencyKey), bundle, request, spec => spec, cancellation);
+
+    /// <param name="label">Adds where the bundle came from.</param>
+    public async Task<JobStatus> SubmitAsync(
+        string id,
+        Bundle bundle,
+        JobRequest request,
+        Func<JobSpec, JobSpec> label,
+        CancellationToken cancellation
     )
     {
-        var id = IdFor(request.IdempotencyKey);
         using var span = FarmTelemetry.Source.StartActivity("submit")?.SetTag("framefarm.job", id);
-        var nodes = await CallAsync(FindNodesAsync, cancellation);
+        var nodes = await _calls.CallAsync(FindNodesAsync, cancellation);
         var asked = JobSpec.For(bundle, request.Settings, nodes[0].Versions, limits);
-        var spec = asked.On(Admit(asked, nodes)) with
+        var spec = label(asked).On(Admit(asked, nodes)) with
         {
             Trace = Activity.Current?.Id,
             Webhook = request.Webhook,
-            Name = request.Name is { Length: > 0 } name ? Shorten(name, LongestName) : null,
-            Warnings = Shorten(request.Warnings),
+            Origin = request.Webhook is null ? null : request.Origin,
+            Name = JobLabels.Name(request.Name),
+            Warnings = JobLabels.Warnings(request.Warnings),
         };
         await request.Settings.CheckEncoderAsync(isRenderedHere: false, cancellation);
         await bundles.PublishAsync(bundle, cancellation);
-        return await CallAsync(() => grains.Coordinator(id).SubmitAsync(spec), cancellation)
-            ?? throw new FarmException(
-                HttpStatusCode.UnprocessableEntity,
-                "The idempotency key was used for a different job. Use a new key."
-            );
+        return await _calls.CallAsync(SubmitOnceAsync, cancellation) ?? throw Refusals.UsedKey("job");
+
+        async Task<JobStatus?> SubmitOnceAsync()
+        {
+            // The key may be that of a job that a node has yet to record, and which so has no coordinator.
+            var listed = request.IdempotencyKey is null ? null : await grains.Catalog().FindJobAsync(id);
+            return listed?.Row is null ? await grains.Coordinator(id).SubmitAsync(spec) : null;
+        }
     }
 
     public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) =>
-        AskAsync(id, job => job.GetStatusAsync(), cancellation);
+        AskAsync(id, () => FindAsync(id), cancellation);
 
-    public Task<JobDetails> GetDetailsAsync(string id, CancellationToken cancellation = default) =>
-        AskAsync(id, job => job.GetDetailsAsync(), cancellation);
+    public async Task<JobDetails> GetDetailsAsync(string id, CancellationToken cancellation = default)
+    {
+        var job = await GetAsync(id, cancellation);
+
+        // A row that has not been filled in has no frames yet.
+        return job.FrameCount == 0
+            ? new JobDetails(job, 0, 0, 0, [], [])
+            : await AskAsync(id, () => grains.Coordinator(id).GetDetailsAsync(), cancellation);
+    }
 
     public Task<JobSpec> GetSpecAsync(string id, CancellationToken cancellation = default) =>
-        AskAsync(id, job => job.GetSpecAsync(), cancellation);
+        AskAsync(id, () => grains.Coordinator(id).GetSpecAsync(), cancellation);
 
     public async IAsyncEnumerable<JobStatus> WatchAsync(
         string id,
@@ -85,8 +95,16 @@ internal sealed class OrleansFarmClient(
         yield return last;
         while (!last.HasEnded())
         {
-            var status = await AskAsync(id, job => job.GetStatusAsync(WatchEvery), cancellation);
-            if (status != last)
+            if (last.FrameCount == 0)
+            {
+                // There is no coordinator yet to hold the answer back.
+                await Task.Delay(WatchEvery, clock, cancellation);
+            }
+
+            var status = await AskAsync(id, () => FindAsync(id, WatchEvery), cancellation);
+
+            // The warnings never change by themselves, but each answer has its own copy of them.
+            if (status with { Warnings = last.Warnings } != last)
             {
                 last = status;
                 yield return status;
@@ -94,32 +112,52 @@ internal sealed class OrleansFarmClient(
         }
     }
 
-    public async Task<JobPage> ListAsync(
+    public Task<JobPage> ListAsync(
         int limit = JobPage.UsualSize,
         long? after = null,
         CancellationToken cancellation = default
+    ) => ListAsync(new JobFilter(), limit, after, cancellation);
+
+    public async Task<JobPage> ListAsync(
+        JobFilter filter,
+        int limit,
+        long? after,
+        CancellationToken cancellation
     )
     {
-        if (limit is < 1 or > JobPage.LargestSize)
-        {
-            throw new BadRequestException($"limit: {limit} is not from 1 to {JobPage.LargestSize}.");
-        }
-
-        var page = await CallAsync(() => grains.Dispatcher().ListJobsAsync(limit, after), cancellation);
-        var jobs = await Task.WhenAll(
-            page.Ids.Select(id => CallAsync(() => grains.Coordinator(id).GetStatusAsync(), cancellation))
+        Refusals.CheckPageSize(limit);
+        var page = await _calls.CallAsync(
+            () => grains.Catalog().ListJobsAsync(filter, limit, after),
+            cancellation
         );
-        return new JobPage([.. jobs.OfType<JobStatus>()], page.Next);
+        var jobs = await Task.WhenAll(
+            page.Jobs.Select(job => _calls.CallAsync(() => StatusOfAsync(job), cancellation))
+        );
+        return new JobPage([.. jobs.OfType<JobStatus>()], page.Next) { Total = page.Total };
     }
 
-    public Task<JobStatus> CancelAsync(string id, CancellationToken cancellation = default) =>
-        AskAsync(id, job => job.CancelAsync(), cancellation);
+    public async Task<JobStatus> CancelAsync(string id, CancellationToken cancellation = default)
+    {
+        if (await FindRowAsync(id, cancellation) is not { } row)
+        {
+            return await AskAsync(id, () => grains.Coordinator(id).CancelAsync(), cancellation);
+        }
+
+        await _calls.CallAsync(() => grains.Batch(row.Batch).CancelAsync(row.Number), cancellation);
+        return await GetAsync(id, cancellation);
+    }
 
     public async Task<JobStatus> RetryAsync(string id, CancellationToken cancellation = default)
     {
+        if (await FindRowAsync(id, cancellation) is { } row)
+        {
+            await _calls.CallAsync(() => grains.Batch(row.Batch).RetryAsync(row.Number), cancellation);
+            return await GetAsync(id, cancellation);
+        }
+
         var job = await GetSpecAsync(id, cancellation);
-        var versions = Admit(job, await CallAsync(FindNodesAsync, cancellation));
-        return await AskAsync(id, coordinator => coordinator.RetryAsync(versions), cancellation);
+        var versions = Admit(job, await _calls.CallAsync(FindNodesAsync, cancellation));
+        return await AskAsync(id, () => grains.Coordinator(id).RetryAsync(versions), cancellation);
     }
 
     public async Task<Stream> OpenOutputAsync(string id, CancellationToken cancellation = default)
@@ -147,81 +185,52 @@ internal sealed class OrleansFarmClient(
     }
 
     public Task<NodeStatus[]> ListNodesAsync(CancellationToken cancellation = default) =>
-        CallAsync(() => grains.Dispatcher().ListNodesAsync(), cancellation);
+        _calls.CallAsync(() => grains.Dispatcher().ListNodesAsync(), cancellation);
 
     public Task<QueueStatus> GetQueueAsync(CancellationToken cancellation = default) =>
-        CallAsync(() => grains.Dispatcher().GetQueueAsync(), cancellation);
+        _calls.CallAsync(() => grains.Dispatcher().GetQueueAsync(), cancellation);
 
-    /// <summary>Requests with one key reach one coordinator, which is what makes them one job.</summary>
-    private static string IdFor(string? idempotencyKey)
+    /// <summary>Whether the jobs that come through this client may run scripts.</summary>
+    public async Task<bool> MayRunScriptsAsync(CancellationToken cancellation) =>
+        AllowsScripts ?? MayRunScripts(await _calls.CallAsync(FindNodesAsync, cancellation));
+
+    private bool MayRunScripts(NodeStatus[] nodes) => AllowsScripts ?? nodes.Any(node => node.AllowsScripts);
+
+    private Task<T> AskAsync<T>(string id, Func<Task<T?>> ask, CancellationToken cancellation)
+        where T : class => _calls.AskAsync("job", id, ask, cancellation);
+
+    /// <summary>
+    /// A row of a batch has no coordinator until it has been filled in. Once it has been queued again, the one
+    /// that it has still tells of the attempt before.
+    /// </summary>
+    private async Task<JobStatus?> FindAsync(string id, TimeSpan wait = default)
     {
-        if (idempotencyKey is null)
+        var job = await grains.Coordinator(id).GetStatusAsync(wait);
+        if (job is null or { State: JobState.Failed or JobState.Cancelled })
         {
-            return RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
+            return await grains.Catalog().FindJobAsync(id) is { Row: not null } row
+                ? await StatusOfAsync(row)
+                : job;
         }
 
-        return Bundle.HashOf(Encoding.UTF8.GetBytes(idempotencyKey))[..IdLength];
+        return job;
     }
 
-    private static bool IsJobId(string text) =>
-        text.Length == IdLength && text.All(char.IsAsciiHexDigitLower);
+    private Task<JobStatus?> StatusOfAsync(JobListing job) =>
+        job is { IsPrepared: false, Row.Batch: var batch }
+            ? grains.Batch(batch).DescribeAsync(job)
+            : grains.Coordinator(job.Id).GetStatusAsync();
 
-    private static string Shorten(string text, int length) =>
-        text.Length > length ? $"{text[..length]}…" : text;
-
-    private static string[] Shorten(IReadOnlyList<string> warnings)
-    {
-        var kept = warnings.Take(WarningsKept).Select(warning => Shorten(warning, LongestWarning));
-        return warnings.Count > WarningsKept
-            ? [.. kept, $"And {warnings.Count - WarningsKept} more."]
-            : [.. kept];
-    }
-
-    private static Exception Explain(Exception error) =>
-        error.GetBaseException() switch
-        {
-            BadRequestException refusal => refusal,
-            NewerFormatException newer => new FarmException(HttpStatusCode.Conflict, newer.Message, error),
-            _ => new FarmException(
-                HttpStatusCode.ServiceUnavailable,
-                "The farm's cluster or its database does not answer. Try again.",
-                error
-            ),
-        };
-
-    private async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
-    {
-        try
-        {
-            return await _retries.CallAsync(call, cancellation);
-        }
-        catch (Exception error) when (!cancellation.IsCancellationRequested)
-        {
-            throw Explain(error);
-        }
-    }
-
-    /// <param name="ask">Gives null if there is no such job.</param>
-    private async Task<T> AskAsync<T>(
-        string id,
-        Func<ICoordinatorGrain, Task<T?>> ask,
-        CancellationToken cancellation
-    )
-        where T : class
-    {
-        if (IsJobId(id) && await CallAsync(() => ask(grains.Coordinator(id)), cancellation) is { } answer)
-        {
-            return answer;
-        }
-
-        throw new FarmException(HttpStatusCode.NotFound, $"There is no job {id}.");
-    }
+    private async Task<BatchRow?> FindRowAsync(string id, CancellationToken cancellation) =>
+        JobIds.IsOne(id)
+            ? (await _calls.CallAsync(() => grains.Catalog().FindJobAsync(id), cancellation))?.Row
+            : null;
 
     /// <summary>Gives the versions that the job is to be rendered with.</summary>
     /// <exception cref="BadRequestException">It would run scripts, and may not.</exception>
     private Versions Admit(JobSpec job, NodeStatus[] nodes)
     {
-        if (job.NeedsBrowser && !(AllowsScripts ?? nodes.Any(node => node.AllowsScripts)))
+        if (job.NeedsBrowser && !MayRunScripts(nodes))
         {
             throw new BadRequestException(
                 "Some of this story's frames need a browser to run its scripts, which this farm does not allow. "

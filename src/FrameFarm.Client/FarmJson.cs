@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
+using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
+using FrameFarm.Farm.Templates;
 
 namespace FrameFarm.Farm.Client;
 
@@ -7,6 +9,9 @@ namespace FrameFarm.Farm.Client;
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(JobPage))]
 [JsonSerializable(typeof(NodeStatus[]))]
+[JsonSerializable(typeof(TemplateList))]
+[JsonSerializable(typeof(BatchPage))]
+[JsonSerializable(typeof(OutputLink))]
 [JsonSerializable(typeof(Problem))]
 internal sealed partial class FarmJson : JsonSerializerContext;
 

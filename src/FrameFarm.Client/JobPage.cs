@@ -11,4 +11,7 @@ public sealed record JobPage(JobStatus[] Jobs, long? Next)
 
     /// <summary>The most that a page can hold.</summary>
     public const int LargestSize = 200;
+
+    /// <summary>How many jobs there are on all the pages together.</summary>
+    public long Total { get; init; }
 }

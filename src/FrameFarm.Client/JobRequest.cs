@@ -16,4 +16,7 @@ public sealed record JobRequest(
 
     /// <summary>The story's warnings, to be kept with the job. They do not travel over HTTP.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The address at which the request reached the server, for links in its webhook.</summary>
+    internal string? Origin { get; init; }
 }

@@ -4,9 +4,10 @@ using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Server.Api;
 using FrameFarm.Server.Configuration;
+using FrameFarm.Server.Links;
 using FrameFarm.Server.Preview;
+using FrameFarm.Server.Requests;
 using FrameFarm.Server.Webhooks;
-using Microsoft.OpenApi;
 
 namespace FrameFarm.Server;
 
@@ -18,14 +19,16 @@ internal static class FarmApi
             .AddSingleton(settings)
             .AddSingleton<WebhookSender>()
             .AddSingleton<RequestLimits>()
+            .AddSingleton<SignedLinks>()
             .AddSingleton<StoryIntake>()
+            .AddSingleton<TemplateIntake>()
             .AddSingleton<Thumbnails>()
             .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json =>
                 json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict
             )
             .AddProblemDetails()
-            .AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) => Describe(document)));
+            .AddOpenApi(openApi => openApi.AddDocumentTransformer(Descriptions.DescribeAsync));
 
     public static void MapFarmApi(this WebApplication app, ApiSettings settings)
     {
@@ -38,6 +41,8 @@ internal static class FarmApi
             .ProducesProblem(StatusCodes.Status400BadRequest)
             .ProducesProblem(StatusCodes.Status401Unauthorized);
         api.MapGroup("/jobs").WithTags("Jobs").MapJobs();
+        api.MapGroup("/templates").WithTags("Templates").MapTemplates();
+        api.MapGroup("/batches").WithTags("Batches").MapBatches();
         api.MapGroup("/blobs").WithTags("Bundles").MapBlobs();
         if (settings.Preview is not null)
         {
@@ -45,8 +50,9 @@ internal static class FarmApi
         }
 
         var farm = api.MapGroup("").WithTags("Farm");
-        farm.MapGet("/nodes", ListNodesAsync).WithSummary("List the live nodes");
-        farm.MapGet("/queue", GetQueueAsync).WithSummary("Count the open jobs and their unfinished ranges");
+        farm.MapGet("/nodes", ListNodesAsync).Named("listNodes", "List the live nodes");
+        farm.MapGet("/queue", GetQueueAsync)
+            .Named("getQueue", "Count the open jobs and their unfinished ranges");
     }
 
     private static Task<NodeStatus[]> ListNodesAsync(OrleansFarmClient farm, CancellationToken aborted) =>
@@ -54,17 +60,6 @@ internal static class FarmApi
 
     private static Task<QueueStatus> GetQueueAsync(OrleansFarmClient farm, CancellationToken aborted) =>
         farm.GetQueueAsync(aborted);
-
-    private static Task Describe(OpenApiDocument document)
-    {
-        const string Key = "key";
-        document.Info = new OpenApiInfo { Title = "FrameFarm", Version = "1" };
-        var bearer = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" };
-        document.AddComponent<IOpenApiSecurityScheme>(Key, bearer);
-        var reference = new OpenApiSecuritySchemeReference(Key, document);
-        document.Security = [new OpenApiSecurityRequirement { [reference] = [] }];
-        return Task.CompletedTask;
-    }
 
     /// <summary>Checks access before anything is read, and turns each failure into problem details.</summary>
     private static async Task GuardAsync(
@@ -79,7 +74,7 @@ internal static class FarmApi
             if (context.Request.Path.StartsWithSegments("/api"))
             {
                 context.RequestServices.GetRequiredService<RequestLimits>().Count(context);
-                Access.Check(context, settings.ApiKey);
+                await CheckAccessAsync(context, settings);
             }
 
             await next(context);
@@ -87,6 +82,18 @@ internal static class FarmApi
         catch (Exception error) when (CanStillAnswer(context))
         {
             await ProblemAnswers.WriteAsync(context, error, log);
+        }
+    }
+
+    private static async Task CheckAccessAsync(HttpContext context, ApiSettings settings)
+    {
+        if (SignedLinks.IsClaimedBy(context.Request))
+        {
+            await context.RequestServices.GetRequiredService<SignedLinks>().CheckAsync(context.Request);
+        }
+        else
+        {
+            Access.Check(context, settings.ApiKey);
         }
     }
 

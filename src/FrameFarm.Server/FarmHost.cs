@@ -3,10 +3,12 @@ using FrameFarm.Farm;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Preparing;
 using FrameFarm.Farm.Stores;
-using FrameFarm.Server.Api;
 using FrameFarm.Server.Configuration;
 using FrameFarm.Server.Preview;
+using FrameFarm.Server.Projects;
+using FrameFarm.Server.Requests;
 using FrameFarm.Server.Webhooks;
 using FrameFarm.ServiceDefaults;
 using FrameFarm.Stories;
@@ -29,11 +31,16 @@ internal static partial class FarmHost
     {
         var addresses = Access.ParseUrls(node.Urls, mustBeLoopback: api is { ApiKey: null });
         var builder = CreateBuilder(addresses);
+        builder
+            .Services.AddSingleton(node)
+            .AddSingleton<SentStories>()
+            .AddSingleton<BatchDownloads>()
+            .AddSingleton<ProjectShelf>()
+            .AddSingleton<IProjectReader, ProjectReader>();
         if (api is not null)
         {
             builder
-                .Services.AddSingleton(node)
-                .AddFarmApi(api)
+                .Services.AddFarmApi(api)
                 .AddSingleton<IJobNotifier>(provider => provider.GetRequiredService<WebhookSender>());
             WebhookSender.Validate(api);
         }

@@ -1,6 +1,7 @@
 using System.Collections.Frozen;
 using System.Reflection;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Server.Api;
 using FrameFarm.Server.Configuration;
 using Microsoft.AspNetCore.StaticFiles;
 
@@ -44,7 +45,7 @@ internal static class WebPage
         var about = new About([.. formats], settings.Preview is not null);
         app.MapGet("/api/about", () => about)
             .WithTags("Farm")
-            .WithSummary("List the formats, and say whether there is a preview");
+            .Named("getAbout", "List the formats, and say whether there is a preview");
     }
 
     private static IResult Serve(string name)

@@ -20,9 +20,10 @@ internal abstract class HostCommand : Command
     private readonly Option<string> _siloPort;
     private readonly Option<string> _gatewayPort;
     private readonly Option<string> _siloCertificate;
+    private readonly Option<string> _downloadHosts;
     private readonly Option<bool> _allowScripts = new("--allow-scripts")
     {
-        Description = "Take the frames that need a browser to run a page's scripts",
+        Description = "Run the scripts of pages and templates in a browser",
     };
     private readonly PluginOption _plugins;
     private readonly string _defaultUrls;
@@ -60,6 +61,11 @@ internal abstract class HostCommand : Command
             "pem",
             "Use TLS between nodes, all with this certificate and key"
         );
+        _downloadHosts = AddSetting(
+            "--download-hosts",
+            "list",
+            "The hosts that a job's files may be fetched from, as host or host:port, with commas"
+        );
         Add(_allowScripts);
         _plugins = PluginOption.Of(this);
         SetAction((parsed, stop) => RunAsync(parsed, ReadNode(parsed), stop));
@@ -90,6 +96,7 @@ internal abstract class HostCommand : Command
             Store = parsed.Setting(_store),
             Workers = parsed.Number(_workers, 0, FarmOptions.MostWorkers) ?? Environment.ProcessorCount,
             AllowsScripts = parsed.Switch(_allowScripts),
+            DownloadHosts = new HostList(parsed.Setting(_downloadHosts)),
             Plugins = _plugins.Load(parsed),
             Network = new ClusterNetwork
             {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Options;
 using FrameFarm.Farm.Jobs;
@@ -12,6 +11,7 @@ internal sealed class ServeCommand : HostCommand
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
+    private readonly Option<string> _publicUrl;
     private readonly Option<string> _webhookHosts;
     private readonly Option<string> _retention;
     private readonly StoryArguments _story;
@@ -24,6 +24,11 @@ internal sealed class ServeCommand : HostCommand
             DefaultUrl
         )
     {
+        _publicUrl = AddSetting(
+            "--public-url",
+            "url",
+            "Where links to results lead [default: where the request came in]"
+        );
         _webhookHosts = AddSetting(
             "--webhook-hosts",
             "list",
@@ -49,34 +54,23 @@ internal sealed class ServeCommand : HostCommand
             ApiKey = Settings.ApiKey,
             Preview = _story.PreviewIn(parsed, node.Plugins),
             WebhookSecret = Settings.Variable("FRAMEFARM_WEBHOOK_SECRET"),
-            WebhookHosts = parsed.Setting(_webhookHosts)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            WebhookHosts = new HostList(parsed.Setting(_webhookHosts)),
+            PublicUrl = parsed.Setting(_publicUrl) is { } url ? ParseUrl(url) : null,
         };
         api = api with
         {
             CacheBytes = parsed.Size(_cacheSize) ?? api.CacheBytes,
-            Retention = parsed.Setting(_retention) is { } time ? ParseTime(time) : api.Retention,
+            Retention = parsed.Setting(_retention) is { } time
+                ? Periods.Parse(time, _retention.Name)
+                : api.Retention,
         };
         return FarmHost.RunAsync(node, api, stop);
     }
 
-    private static TimeSpan ParseTime(string text)
-    {
-        var unit = text[^1] switch
-        {
-            's' => TimeSpan.FromSeconds(1),
-            'm' => TimeSpan.FromMinutes(1),
-            'h' => TimeSpan.FromHours(1),
-            'd' => TimeSpan.FromDays(1),
-            _ => TimeSpan.Zero,
-        };
-        var isCount = ushort.TryParse(text[..^1], CultureInfo.InvariantCulture, out var count) && count > 0;
-        if (unit == TimeSpan.Zero || !isCount)
-        {
-            throw new BadRequestException(
-                $"--retention: \"{text}\" is not a time. Write one such as 90m, 12h or 30d."
+    private static Uri ParseUrl(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", Query: "" }
+            ? url
+            : throw new BadRequestException(
+                $"--public-url: \"{text}\" is not a server's URL. Write one such as https://farm.example.com."
             );
-        }
-
-        return count * unit;
-    }
 }

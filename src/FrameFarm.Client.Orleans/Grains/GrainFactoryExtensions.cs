@@ -7,4 +7,10 @@ internal static class GrainFactoryExtensions
 
     public static ICoordinatorGrain Coordinator(this IGrainFactory grains, string jobId) =>
         grains.GetGrain<ICoordinatorGrain>(jobId);
+
+    public static IBatchGrain Batch(this IGrainFactory grains, string id) => grains.GetGrain<IBatchGrain>(id);
+
+    public static ICatalogGrain Catalog(this IGrainFactory grains) => grains.GetGrain<ICatalogGrain>(0);
+
+    public static IIntakeGrain Intake(this IGrainFactory grains) => grains.GetGrain<IIntakeGrain>(0);
 }

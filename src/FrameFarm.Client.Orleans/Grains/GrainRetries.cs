@@ -1,3 +1,4 @@
+using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Resilience;
 
@@ -54,5 +55,5 @@ internal sealed class GrainRetries
     }
 
     private static bool IsRefusal(Exception error) =>
-        error.GetBaseException() is NewerFormatException or BadRequestException;
+        error.GetBaseException() is NewerFormatException or BadRequestException or FarmException;
 }

@@ -13,6 +13,12 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     Task<JobStatus?> SubmitAsync(JobSpec spec);
 
     /// <summary>
+    /// For a row of a batch, which is filled in anew for each attempt. The job replaces one that has failed or
+    /// been cancelled, and any other stays as it is.
+    /// </summary>
+    Task<JobListing> StartAsync(JobSpec spec, DateTimeOffset submittedAt);
+
+    /// <summary>
     /// Answers as soon as the job has ended, and at the latest after the wait. Gives null if there is no such
     /// job.
     /// </summary>

@@ -1,28 +1,29 @@
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
+using Orleans.Concurrency;
 
 namespace FrameFarm.Farm.Grains;
 
-/// <summary>
-/// The farm's one queue: it knows the jobs and the nodes, and sends each free worker to a job.
-/// </summary>
-internal interface IDispatcherGrain : IGrainWithIntegerKey
+/// <summary>What a coordinator reports to: the dispatcher, or its job's batch.</summary>
+internal interface IJobQueue : IGrain
 {
-    Task EnqueueAsync(string jobId, int priority, DateTimeOffset submittedAt);
+    /// <summary>Returns once the list of jobs has this. While a job is open, it is woken and sent workers.</summary>
+    Task NoteAsync(JobListing job);
+}
 
-    Task DequeueAsync(string jobId, DateTimeOffset finishedAt);
-
-    /// <summary>Job ids, the newest first.</summary>
-    /// <param name="after">The cursor of the page before, or null for the first page.</param>
-    Task<JobIdPage> ListJobsAsync(int limit, long? after);
-
-    /// <summary>Removes the jobs that ended before then.</summary>
-    Task<OldestJobs> ForgetJobsAsync(DateTimeOffset endedBefore);
+/// <summary>
+/// The farm's one queue: it knows the open jobs and batches and the nodes, and sends each free worker to work.
+/// </summary>
+internal interface IDispatcherGrain : IJobQueue, IGrainWithIntegerKey
+{
+    /// <summary>Tells of a batch that has work for the workers that are waiting.</summary>
+    [OneWay]
+    Task OfferBatchAsync(string id, int priority);
 
     Task<QueueStatus> GetQueueAsync();
 
-    /// <summary>Gives a range to render, or null after a short wait in which there was none.</summary>
-    Task<Lease?> TakeAsync(WorkerId worker, Versions versions);
+    /// <summary>Gives a range or a row, or null after a short wait in which there was none.</summary>
+    Task<Assignment?> TakeAsync(WorkerId worker, Versions versions);
 
     Task HeartbeatAsync(NodeStatus node);
 
@@ -34,14 +35,7 @@ internal interface IDispatcherGrain : IGrainWithIntegerKey
     Task<NodeStatus[]> ListNodesAsync();
 }
 
-/// <param name="Next">The cursor of the following page, if there is one.</param>
-[GenerateSerializer, Immutable]
-internal sealed record JobIdPage(string[] Ids, long? Next);
-
-/// <summary>When the oldest job that is kept was submitted, and the oldest that has not ended.</summary>
-[GenerateSerializer, Immutable]
-internal sealed record OldestJobs(DateTimeOffset? Kept, DateTimeOffset? Open);
-
-/// <param name="Depth">Ranges that wait or are being rendered.</param>
+/// <param name="Jobs">Those that have not ended, with the rows of batches.</param>
+/// <param name="Depth">Ranges that wait or are being rendered. A row that is not filled in counts as one.</param>
 [GenerateSerializer, Immutable]
 internal sealed record QueueStatus(int Jobs, long Depth);

@@ -91,6 +91,27 @@ internal sealed record JobSpec
     [Id(20)]
     public FrameRange[]? BrowserFrames { get; init; }
 
+    [Id(32)]
+    public string? Template { get; init; }
+
+    [Id(33)]
+    public int? TemplateVersion { get; init; }
+
+    /// <summary>With one, that batch takes the dispatcher's place for this job.</summary>
+    [Id(34)]
+    public BatchRow? Row { get; init; }
+
+    /// <summary>
+    /// The hash of the request that the farm made the bundle from. It tells a request that is sent again,
+    /// even if its template or a download has changed meanwhile.
+    /// </summary>
+    [Id(35)]
+    public string? Digest { get; init; }
+
+    /// <summary>The address at which the job reached the server, for the link in its webhook.</summary>
+    [Id(36)]
+    public string? Origin { get; init; }
+
     public bool NeedsBrowser => BrowserFrames is not null;
 
     public int FrameCount => Frames.Sum(range => range.Count);
@@ -189,7 +210,9 @@ internal sealed record JobSpec
     public bool AsksSameAs(JobSpec other)
     {
         var isSameStory =
-            Bundle == other.Bundle || (TimelessBundle is not null && TimelessBundle == other.TimelessBundle);
+            Bundle == other.Bundle
+            || (TimelessBundle is not null && TimelessBundle == other.TimelessBundle)
+            || (Digest is not null && Digest == other.Digest);
         return isSameStory
             && Format == other.Format
             && Scale == other.Scale

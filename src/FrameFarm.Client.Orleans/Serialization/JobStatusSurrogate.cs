@@ -52,6 +52,18 @@ internal record struct JobStatusSurrogate
 
     [Id(15)]
     public string? WaitReason;
+
+    [Id(16)]
+    public string? Template;
+
+    [Id(17)]
+    public int? TemplateVersion;
+
+    [Id(18)]
+    public string? Batch;
+
+    [Id(19)]
+    public int? Row;
 }
 
 [RegisterConverter]
@@ -76,6 +88,10 @@ internal sealed class JobStatusConverter : IConverter<JobStatus, JobStatusSurrog
             Name = value.Name,
             StartedAt = value.StartedAt,
             WaitReason = value.WaitReason,
+            Template = value.Template,
+            TemplateVersion = value.TemplateVersion,
+            Batch = value.Batch,
+            Row = value.Row,
         };
 
     public JobStatus ConvertFromSurrogate(in JobStatusSurrogate surrogate) =>
@@ -97,5 +113,9 @@ internal sealed class JobStatusConverter : IConverter<JobStatus, JobStatusSurrog
             Name = surrogate.Name,
             StartedAt = surrogate.StartedAt,
             WaitReason = surrogate.WaitReason,
+            Template = surrogate.Template,
+            TemplateVersion = surrogate.TemplateVersion,
+            Batch = surrogate.Batch,
+            Row = surrogate.Row,
         };
 }

@@ -12,7 +12,7 @@ internal sealed class FolderStore : IStore
     {
         _root = Path.GetFullPath(root);
         _scratch = Path.Combine(_root, "scratch");
-        foreach (var folder in StoreKeys.Folders.Append("scratch"))
+        foreach (var folder in StoreKeys.Folders.Append(StoreKeys.ProjectFolder).Append("scratch"))
         {
             Directory.CreateDirectory(Path.Combine(_root, folder));
         }

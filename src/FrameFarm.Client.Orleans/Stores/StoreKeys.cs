@@ -13,7 +13,10 @@ internal static class StoreKeys
 {
     internal static IReadOnlyList<string> ResultFolders { get; } = ["ranges", "frames", "segments"];
 
-    /// <summary>The folders of a store. Nothing outside them is ever removed.</summary>
+    /// <summary>It is apart from the <see cref="Folders"/>, since a template is kept whatever its age.</summary>
+    internal const string ProjectFolder = "projects";
+
+    /// <summary>The folders of a store. Nothing outside them and that of projects is ever removed.</summary>
     internal static IReadOnlyList<string> Folders { get; } = ["blobs", "outputs", .. ResultFolders];
 
     /// <summary>A bundle's manifest, or one of its files.</summary>
@@ -24,6 +27,9 @@ internal static class StoreKeys
             : throw new BadRequestException(
                 $"\"{hash}\" is not a content hash. Give a SHA-256 in lower-case hex."
             );
+
+    /// <summary>A story's file, or the zip of its folder, as it was uploaded.</summary>
+    public static string Project(string hash) => $"{ProjectFolder}/{hash}";
 
     public static string Output(string jobId) => $"outputs/{Hash($"{jobId}")}";
 

@@ -61,7 +61,7 @@ public sealed record JobStatus
     /// <summary>When it ended, if it has.</summary>
     public DateTimeOffset? FinishedAt { get; init; }
 
-    /// <summary>Given only in the answer to a story that the server itself has read.</summary>
+    /// <summary>Those of a story that the farm itself has read. Null if it has none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? Warnings { get; init; }
 
@@ -74,12 +74,41 @@ public sealed record JobStatus
     /// <summary>Why no node can take some of its frames, for as long as none can.</summary>
     public string? WaitReason { get; init; }
 
+    /// <summary>The name of the template that it was made from, if any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Template { get; init; }
+
+    /// <summary>The version of that template.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? TemplateVersion { get; init; }
+
+    /// <summary>The id of the batch that it is a row of, if any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Batch { get; init; }
+
+    /// <summary>Its number in that batch, from 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Row { get; init; }
+
+    /// <summary>In a webhook, a signed link to the output of a job that has succeeded.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? OutputUrl { get; init; }
+
     /// <summary>What the output is called when it is downloaded.</summary>
     internal string OutputName()
     {
-        var stem = Path.GetFileNameWithoutExtension(Name);
         var extension = Format.IsSequence ? ".zip" : Format.Extension;
-        return (string.IsNullOrEmpty(stem) ? Id : stem) + extension;
+        return OutputStem() + extension;
+    }
+
+    /// <summary>
+    /// A story's job is often named for a file. One of a template is named for a customer, as "Dr. Who" is.
+    /// </summary>
+    internal string OutputStem()
+    {
+        var isNamedForFile = Template is null && Batch is null;
+        var name = isNamedForFile ? Path.GetFileNameWithoutExtension(Name) : Name;
+        return SafeNames.StemOf(name ?? "", Format.Extension) is { Length: > 0 } stem ? stem : Id;
     }
 
     /// <summary>Whether it has succeeded, failed or been cancelled.</summary>

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
+using Dapper;
 
 namespace FrameFarm.Farm.Databases;
 
@@ -9,6 +10,8 @@ namespace FrameFarm.Farm.Databases;
 /// </summary>
 internal abstract class Database
 {
+    static Database() => DefaultTypeMap.MatchNamesWithUnderscores = true;
+
     /// <summary>Orleans' name for the driver.</summary>
     internal abstract string Invariant { get; }
 
@@ -50,38 +53,49 @@ internal abstract class Database
         {
             version++;
             await RunAsync(migration);
-            await RunAsync("INSERT INTO migrations VALUES (@p0)", version);
+            await RunAsync("INSERT INTO migrations VALUES (@version)", new { version });
         }
 
         foreach (var section in Script("queries")!.Split("-- query: ").Skip(1))
         {
             var nameAndText = section.Split('\n', 2, StringSplitOptions.TrimEntries);
             await RunAsync(
-                "INSERT INTO OrleansQuery VALUES (@p0, @p1) ON CONFLICT (QueryKey) DO UPDATE SET QueryText = @p1",
-                $"{nameAndText[0]}Key",
-                nameAndText[1]
+                "INSERT INTO OrleansQuery VALUES (@key, @text) "
+                    + "ON CONFLICT (QueryKey) DO UPDATE SET QueryText = @text",
+                new { key = $"{nameAndText[0]}Key", text = nameAndText[1] }
             );
         }
 
         await transaction.CommitAsync(cancellation);
 
-        async Task<object?> RunAsync(string sql, params object[] values)
-        {
-            await using var command = connection.CreateCommand();
-            command.CommandText = sql;
-            command.Transaction = transaction;
-            foreach (var value in values)
-            {
-                var parameter = command.CreateParameter();
-                parameter.ParameterName = $"@p{command.Parameters.Count}";
-                parameter.Value = value;
-                command.Parameters.Add(parameter);
-            }
-
-            return await command.ExecuteScalarAsync(cancellation);
-        }
+        Task<object?> RunAsync(string sql, object? values = null) =>
+            connection.ExecuteScalarAsync(
+                new CommandDefinition(sql, values, transaction, cancellationToken: cancellation)
+            );
     }
 
+    /// <summary>Runs queries, off the caller's scheduler: SQLite's driver only pretends not to block.</summary>
+    public Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> read) =>
+        Task.Run(async () =>
+        {
+            await using var connection = NewConnection();
+            await connection.OpenAsync();
+            return await read(connection);
+        });
+
+    /// <summary>Makes changes, all or none of them.</summary>
+    public virtual Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> write) =>
+        ReadAsync(async connection =>
+        {
+            await using var transaction = await connection.BeginTransactionAsync();
+            var result = await write(connection);
+            await transaction.CommitAsync();
+            return result;
+        });
+
+    private protected abstract DbConnection NewConnection();
+
+    /// <summary>Opens the first connection, for which the database may not be ready.</summary>
     private protected abstract Task<DbConnection> OpenAsync(CancellationToken cancellation);
 
     private string? Script(string name)

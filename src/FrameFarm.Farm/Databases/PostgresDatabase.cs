@@ -48,6 +48,8 @@ internal sealed class PostgresDatabase(string connectionString) : Database
         return ((IPEndPoint)socket.LocalEndPoint!).Address;
     }
 
+    private protected override DbConnection NewConnection() => new NpgsqlConnection(ConnectionString);
+
     private protected override async Task<DbConnection> OpenAsync(CancellationToken cancellation)
     {
         var policy = new RetryPolicy(IsTransient, Pause, TimeProvider.System) { GiveUpAfter = WaitForStart };
@@ -69,7 +71,7 @@ internal sealed class PostgresDatabase(string connectionString) : Database
 
     private async Task<DbConnection> OpenOnceAsync(CancellationToken cancellation)
     {
-        var connection = new NpgsqlConnection(ConnectionString);
+        var connection = NewConnection();
         try
         {
             await connection.OpenAsync(cancellation);

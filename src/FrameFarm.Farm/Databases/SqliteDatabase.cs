@@ -13,6 +13,8 @@ internal sealed class SqliteDatabase(string path) : Database
 
     private protected override string Dialect => "sqlite";
 
+    private protected override DbConnection NewConnection() => new SqliteConnection(ConnectionString);
+
     private protected override async Task<DbConnection> OpenAsync(CancellationToken cancellation)
     {
         var connection = new SqliteConnection(ConnectionString);

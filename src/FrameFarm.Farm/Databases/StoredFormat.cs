@@ -5,7 +5,7 @@ using Orleans.Storage;
 namespace FrameFarm.Farm.Databases;
 
 /// <summary>
-/// How jobs and their list are written in the database: a byte with the format's version, then Orleans' own
+/// How jobs are written in the database: a byte with the format's version, then Orleans' own
 /// encoding.
 /// </summary>
 internal sealed class StoredFormat(Serializer serializer) : IGrainStorageSerializer

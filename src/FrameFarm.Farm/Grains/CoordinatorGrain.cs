@@ -19,15 +19,19 @@ internal sealed partial class CoordinatorGrain(
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
     private readonly Signal _ended = new();
-    private SharedWrites<JobRecord> _writes = null!;
+    private SharedWrites _writes = null!;
+    private SharedWrites _reports = null!;
     private Job? _job;
+    private JobListing? _reported;
+    private Task _ending = Task.CompletedTask;
     private IGrainTimer? _timer;
 
     private string Id => this.GetPrimaryKeyString();
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        _writes = new SharedWrites<JobRecord>(state, () => _job!.Record.Snapshot(), DeactivateOnIdle);
+        _writes = new SharedWrites(WriteAsync, DeactivateOnIdle);
+        _reports = new SharedWrites(ReportAsync);
         if (state.State.Spec is { } stored)
         {
             // Jobs that 0.1.0 stored have their background only as text.
@@ -54,6 +58,18 @@ internal sealed partial class CoordinatorGrain(
         return _job.Spec.AsksSameAs(spec) ? await EnqueueAsync(_job) : null;
     }
 
+    public async Task<JobListing> StartAsync(JobSpec spec, DateTimeOffset submittedAt)
+    {
+        if (_job is null or { Record.State: JobState.Failed or JobState.Cancelled })
+        {
+            _job = NewJob(spec.WithBackgroundReadBy(options.Engine), submittedAt);
+        }
+
+        var job = _job;
+        await EnqueueAsync(job);
+        return job.Listing;
+    }
+
     public async Task<JobStatus?> GetStatusAsync(TimeSpan wait)
     {
         if (_job is { IsActive: true } && wait > TimeSpan.Zero)
@@ -61,6 +77,8 @@ internal sealed partial class CoordinatorGrain(
             await _ended.Next.WaitAtMostAsync(wait, clock);
         }
 
+        // Whoever is told of the end may look for the job in the list next.
+        await _ending.BestEffortAsync(clock);
         return _job?.Status;
     }
 
@@ -116,6 +134,8 @@ internal sealed partial class CoordinatorGrain(
 
         if (_job is not null && _timer is null)
         {
+            // Whatever the queue has been told, it takes the job to be open.
+            _reported = null;
             AdvanceSoon();
         }
 
@@ -124,7 +144,8 @@ internal sealed partial class CoordinatorGrain(
 
     public async Task ForgetAsync()
     {
-        if (_job is { IsActive: false })
+        // A row is forgotten with its batch, which may have lost track of it in a crash.
+        if (_job is { IsActive: false } or { Spec.Row: not null })
         {
             await store.DeleteAsync(StoreKeys.Output(Id), CancellationToken.None);
             await state.ClearStateAsync();
@@ -134,8 +155,16 @@ internal sealed partial class CoordinatorGrain(
         DeactivateOnIdle();
     }
 
-    public Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount, int browserCount) =>
-        Task.FromResult(_job?.Take(worker, versions, nodeCount, browserCount));
+    public Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount, int browserCount)
+    {
+        var lease = _job?.Take(worker, versions, nodeCount, browserCount);
+        if (lease is not null && _reported?.State != JobState.Running)
+        {
+            _reports.SaveAsync().Ignore();
+        }
+
+        return Task.FromResult(lease);
+    }
 
     public Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone) =>
         Task.FromResult(JobOf(run)?.Renew(worker, index, framesDone) ?? false);
@@ -176,11 +205,31 @@ internal sealed partial class CoordinatorGrain(
     private Job NewJob(JobSpec spec, DateTimeOffset submittedAt) =>
         new(Id, new JobRecord { Spec = spec, SubmittedAt = submittedAt }, clock);
 
+    private Task WriteAsync()
+    {
+        state.State = _job!.Record.Snapshot();
+        return state.WriteStateAsync();
+    }
+
+    /// <summary>Tells the job's queue how it stands, unless that knows.</summary>
+    private async Task ReportAsync()
+    {
+        if (_job?.Listing is not { } listing || listing == _reported)
+        {
+            return;
+        }
+
+        IJobQueue queue = listing.Row is { } row ? GrainFactory.Batch(row.Batch) : GrainFactory.Dispatcher();
+        _reported = null;
+        await queue.NoteAsync(listing);
+        _reported = listing;
+    }
+
     private async Task<JobStatus> EnqueueAsync(Job job)
     {
         await _writes.SaveAsync();
         var status = job.Status;
-        await GrainFactory.Dispatcher().EnqueueAsync(Id, job.Spec.Priority, job.Record.SubmittedAt);
+        await _reports.SaveAsync();
         AdvanceSoon();
         return status;
     }
@@ -188,16 +237,30 @@ internal sealed partial class CoordinatorGrain(
     /// <summary>Stores a change to the job, and only then lets anything follow from it.</summary>
     private async Task CommitAsync(Job job)
     {
-        await _writes.SaveAsync();
-        if (!job.IsActive)
+        if (job.IsActive)
         {
-            _ended.Set();
+            await _writes.SaveAsync();
+        }
+        else
+        {
+            _ending = CommitEndAsync(job);
+            await _ending;
         }
 
         if (!job.IsActive || job.IsReadyToStitch)
         {
             AdvanceSoon();
         }
+    }
+
+    private async Task CommitEndAsync(Job job)
+    {
+        await _writes.SaveAsync();
+        job.IsSettled |= job.Record is { NotifyAt: null, State: not JobState.Cancelled };
+
+        // If this is lost, closing the job reports it again.
+        await _reports.SaveAsync().BestEffortAsync(clock);
+        _ended.Set();
     }
 
     private void AdvanceSoon()
@@ -271,21 +334,31 @@ internal sealed partial class CoordinatorGrain(
             await NotifyAsync(job);
         }
 
-        if (job.Record.NotifyAt is null)
+        if (job.Record.NotifyAt is null && !job.IsSettled)
         {
             // If the end were not yet stored, a crash would leave a running job that no queue knows of.
             await _writes.SaveAsync();
-            await GrainFactory.Dispatcher().DequeueAsync(Id, job.Record.FinishedAt!.Value);
-            if (_job is { IsActive: true } retried)
-            {
-                // The retry came while the call above was on its way, and may have been overtaken by it.
-                await EnqueueAsync(retried);
-                return;
-            }
+            job.IsSettled = true;
+        }
 
-            _timer?.Dispose();
-            _timer = null;
-            LogEnded(Id, job.Record.State);
+        await _reports.SaveAsync();
+
+        // A retry may have replaced the job meanwhile.
+        if (job.IsSettled && _job == job)
+        {
+            Rest(job);
+        }
+    }
+
+    private void Rest(Job job)
+    {
+        _timer?.Dispose();
+        _timer = null;
+        LogEnded(Id, job.Record.State);
+        if (job.Spec.Row is not null)
+        {
+            // A batch's many rows would each stay in memory for a quarter of an hour.
+            DeactivateOnIdle();
         }
     }
 
@@ -295,14 +368,14 @@ internal sealed partial class CoordinatorGrain(
     private async Task NotifyAsync(Job job)
     {
         var notifier = GrainFactory.GetGrain<INotifierGrain>(Id);
-        if (await notifier.TryNotifyAsync(job.Spec.Webhook!, job.Status))
+        if (await notifier.TryNotifyAsync(new Webhook(job.Spec.Webhook!, job.Spec.Origin), job.Status))
         {
             job.Record.NotifyAt = null;
         }
         else
         {
             job.Record.NotifyFailures++;
-            job.Record.NotifyAt = clock.GetUtcNow() + NotifierGrain.DelayAfter(job.Record.NotifyFailures);
+            job.Record.NotifyAt = clock.GetUtcNow() + Webhook.DelayAfter(job.Record.NotifyFailures);
         }
 
         await _writes.SaveAsync();

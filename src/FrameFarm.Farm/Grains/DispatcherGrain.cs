@@ -5,94 +5,79 @@ using Orleans.Concurrency;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>
-/// The nodes' heartbeats keep this grain alive, and it does the same for the coordinators. So no reminders
-/// are needed.
+/// The nodes' heartbeats keep this grain alive, and it does the same for the batches and coordinators. So no
+/// reminders are needed.
 /// </summary>
 [Reentrant]
 internal sealed class DispatcherGrain(
-    [PersistentState("jobs")] IPersistentState<JobIndex> state,
+    [PersistentState("jobs")] IPersistentState<JobIndex> formerIndex,
+    IQueueRecord record,
     TimeProvider clock
 ) : Grain, IDispatcherGrain
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
+    /// <summary>The news of a batch is lost if its silo dies just then, but the database has it.</summary>
+    private static readonly TimeSpan LookForBatchesEvery = TimeSpan.FromSeconds(10);
+
+    /// <summary>Of both jobs and batches.</summary>
     private readonly FairShares _shares = new();
+    private readonly HashSet<string> _batches = [];
     private readonly NodeRoster _nodes = new(clock);
     private readonly Signal _work = new();
-    private JobIndex _index = null!;
-    private SharedWrites<JobIndex> _writes = null!;
+    private List<JobListing> _unsaved = [];
+    private SharedWrites _writes = null!;
 
-    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        _index = state.State;
-        _writes = new SharedWrites<JobIndex>(state, _index.Snapshot, DeactivateOnIdle);
-        foreach (var job in _index.Entries.Where(job => job.FinishedAt is null))
+        _writes = new SharedWrites(WriteAsync, DeactivateOnIdle);
+        await formerIndex.MoveToAsync(record, GrainFactory);
+        foreach (var job in await record.ListOpenJobsAsync())
         {
             _shares.Add(job.Id, job.Priority);
         }
 
-        this.RegisterGrainTimer(WatchAsync, new GrainTimerCreationOptions(Tick, Tick) { Interleave = true });
-        return Task.CompletedTask;
+        await LookForBatchesAsync();
+        Repeat(WatchAsync, Tick);
+        Repeat(LookForBatchesAsync, LookForBatchesEvery);
+
+        void Repeat(Func<Task> step, TimeSpan period) =>
+            this.RegisterGrainTimer(
+                step,
+                new GrainTimerCreationOptions(period, period) { Interleave = true }
+            );
     }
 
-    public Task EnqueueAsync(string jobId, int priority, DateTimeOffset submittedAt)
+    public Task NoteAsync(JobListing job)
     {
-        _index.Open(jobId, priority, submittedAt);
-        _shares.Add(jobId, priority);
+        if (!job.IsOpen)
+        {
+            _shares.Remove(job.Id);
+        }
+        else if (_shares.Add(job.Id, job.Priority) || job.State == JobState.Queued)
+        {
+            _work.Set();
+        }
+
+        _unsaved.Add(job);
+        return _writes.SaveAsync();
+    }
+
+    public Task OfferBatchAsync(string id, int priority)
+    {
+        AddBatch(id, priority);
         _work.Set();
-        return _writes.SaveAsync();
-    }
-
-    public Task DequeueAsync(string jobId, DateTimeOffset finishedAt)
-    {
-        _index.SetEnd(jobId, finishedAt);
-        _shares.Remove(jobId);
-        return _writes.SaveAsync();
-    }
-
-    public Task<JobIdPage> ListJobsAsync(int limit, long? after)
-    {
-        var newestFirst = Enumerable
-            .Reverse(_index.Entries)
-            .Where(job => after is null || job.Number < after);
-
-        // One more than the page holds tells whether another page follows.
-        var jobs = newestFirst.Take(limit + 1).ToList();
-        long? next = jobs.Count > limit ? jobs[limit - 1].Number : null;
-        var ids = jobs.Take(limit).Select(job => job.Id);
-        return Task.FromResult(new JobIdPage([.. ids], next));
-    }
-
-    public async Task<OldestJobs> ForgetJobsAsync(DateTimeOffset endedBefore)
-    {
-        var old = _index.Entries.FindAll(job => job.FinishedAt < endedBefore);
-        foreach (var job in old)
-        {
-            await GrainFactory.Coordinator(job.Id).ForgetAsync();
-            _index.Entries.Remove(job);
-        }
-
-        if (old.Count > 0)
-        {
-            await _writes.SaveAsync();
-        }
-
-        var open = _index.Entries.Where(job => job.FinishedAt is null);
-        return new OldestJobs(Oldest(_index.Entries), Oldest(open));
-
-        static DateTimeOffset? Oldest(IEnumerable<JobEntry> jobs) =>
-            jobs.Min(job => (DateTimeOffset?)job.SubmittedAt);
+        return Task.CompletedTask;
     }
 
     public async Task<QueueStatus> GetQueueAsync()
     {
         var versions = _nodes.VersionsByWorkers();
-        var coordinators = _shares.Jobs.Select(GrainFactory.Coordinator).ToList();
-        var rangesLeft = await Task.WhenAll(coordinators.Select(job => job.WakeAsync(versions)));
-        return new QueueStatus(rangesLeft.Length, rangesLeft.Sum(left => (long?)left ?? 0));
+        var parts = await Task.WhenAll(_shares.Jobs.ToList().Select(id => WakeAsync(id, versions)));
+        return new QueueStatus(parts.Sum(part => part.Jobs), parts.Sum(part => part.Depth));
     }
 
-    public async Task<Lease?> TakeAsync(WorkerId worker, Versions versions)
+    public async Task<Assignment?> TakeAsync(WorkerId worker, Versions versions)
     {
         var newWork = _work.Next;
         _shares.Free(worker);
@@ -132,16 +117,16 @@ internal sealed class DispatcherGrain(
             Array.ConvertAll(_nodes.List(), node => node with { Busy = _shares.BusyOn(node.Name) })
         );
 
-    private async Task<Lease?> FindLeaseAsync(WorkerId worker, Versions versions)
+    private async Task<Assignment?> FindLeaseAsync(WorkerId worker, Versions versions)
     {
-        var (nodeCount, browserCount) = (_nodes.WorkingCount, _nodes.CountWithBrowserOf(versions));
-        foreach (var job in _shares.InOrder())
+        var farm = new FarmSize(_nodes.WorkingCount, _nodes.CountWithBrowserOf(versions), _nodes.WorkerCount);
+        foreach (var id in _shares.InOrder())
         {
             // The worker counts from now, or all that ask at once would be sent to the same job.
-            _shares.Assign(worker, job);
-            var lease = await GrainFactory
-                .Coordinator(job)
-                .LeaseAsync(worker, versions, nodeCount, browserCount);
+            _shares.Assign(worker, id);
+            var lease = _batches.Contains(id)
+                ? await GrainFactory.Batch(id).LeaseAsync(worker, versions, farm)
+                : await GrainFactory.Coordinator(id).LeaseAsync(worker, versions, farm.Nodes, farm.Browsers);
             if (lease is not null)
             {
                 return lease;
@@ -149,6 +134,43 @@ internal sealed class DispatcherGrain(
         }
 
         return null;
+    }
+
+    private Task WriteAsync()
+    {
+        (var jobs, _unsaved) = (_unsaved, []);
+        return record.SaveAsync(jobs);
+    }
+
+    private void AddBatch(string id, int priority)
+    {
+        _batches.Add(id);
+        _shares.Add(id, priority);
+    }
+
+    private async Task LookForBatchesAsync()
+    {
+        foreach (var batch in await record.ListOpenBatchesAsync())
+        {
+            AddBatch(batch.Id, batch.Priority);
+        }
+    }
+
+    private async Task<QueueStatus> WakeAsync(string id, Versions[] available)
+    {
+        if (!_batches.Contains(id))
+        {
+            return new QueueStatus(1, await GrainFactory.Coordinator(id).WakeAsync(available) ?? 0);
+        }
+
+        if (await GrainFactory.Batch(id).WakeAsync(available) is { } open)
+        {
+            return open;
+        }
+
+        _batches.Remove(id);
+        _shares.Remove(id);
+        return new QueueStatus(0, 0);
     }
 
     private void Drop(string node)

@@ -1,22 +1,23 @@
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Templates;
 
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>
-/// Calls one job's webhook. Only servers host this grain, so render nodes need neither the secret nor a way
-/// out.
+/// Calls the webhook of one job or batch. Only servers host this grain, so render nodes need neither the secret
+/// nor a way out. Each call gives whether the receiver took the message.
 /// </summary>
 internal interface INotifierGrain : IGrainWithStringKey
 {
-    /// <summary>Whether the receiver took the message.</summary>
-    Task<bool> TryNotifyAsync(string url, JobStatus job);
+    Task<bool> TryNotifyAsync(Webhook webhook, JobStatus job);
+
+    Task<bool> TryNotifyAsync(Webhook webhook, BatchStatus batch);
 }
 
 internal sealed class NotifierGrain(IJobNotifier notifier) : Grain, INotifierGrain
 {
-    /// <summary>1 s, 4 s, 16 s and so on to 68 minutes; null when it is time to give up.</summary>
-    public static TimeSpan? DelayAfter(int failures) =>
-        failures <= 7 ? TimeSpan.FromSeconds(Math.Pow(4, failures - 1)) : null;
+    public Task<bool> TryNotifyAsync(Webhook webhook, JobStatus job) => notifier.TryNotifyAsync(webhook, job);
 
-    public Task<bool> TryNotifyAsync(string url, JobStatus job) => notifier.TryNotifyAsync(url, job);
+    public Task<bool> TryNotifyAsync(Webhook webhook, BatchStatus batch) =>
+        notifier.TryNotifyAsync(webhook, batch);
 }

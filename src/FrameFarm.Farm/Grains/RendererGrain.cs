@@ -30,6 +30,7 @@ internal sealed partial class RendererGrain(
     NodeLifetime node,
     IGrainFactory grains,
     Func<IRangeRenderer> newRenderer,
+    Func<RowWork> newRowWork,
     TimeProvider clock,
     ILogger<RendererGrain> log
 ) : Grain, IRendererGrain
@@ -71,7 +72,9 @@ internal sealed partial class RendererGrain(
                 );
                 if (lease is not null)
                 {
-                    await WorkOnAsync(lease);
+                    await (
+                        lease is RowLease row ? newRowWork().RunAsync(_id, row) : WorkOnAsync((Lease)lease)
+                    );
                     idleSince = clock.GetTimestamp();
                 }
                 else if (clock.GetElapsedTime(idleSince) > KeepRendererFor)

@@ -1,16 +1,19 @@
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>
-/// Saves a reentrant grain's state one write at a time. All changes made during a write share the next, so
-/// the database's latency does not limit how many there can be in a second.
+/// Makes a reentrant grain's writes one at a time. All changes made during a write share the next, so the
+/// database's latency does not limit how many there can be in a second.
 /// </summary>
+/// <param name="write">Stores things as they are when it is called.</param>
 /// <param name="giveUp">
-/// Ends the activation after a failed write, since what it holds may no longer be what is stored.
+/// Ends the activation after a failed write, since what it holds may no longer be what is stored. With one, all
+/// later writes fail too.
 /// </param>
-internal sealed class SharedWrites<T>(IPersistentState<T> state, Func<T> snapshot, Action giveUp)
+internal sealed class SharedWrites(Func<Task> write, Action? giveUp = null)
 {
     private Task _running = Task.CompletedTask;
     private Task? _next;
+    private Exception? _failure;
 
     /// <summary>Returns once every change made so far is stored.</summary>
     public Task SaveAsync()
@@ -38,14 +41,19 @@ internal sealed class SharedWrites<T>(IPersistentState<T> state, Func<T> snapsho
 
     private async Task WriteAsync()
     {
+        if (_failure is not null)
+        {
+            throw new InvalidOperationException("An earlier write has failed.", _failure);
+        }
+
         try
         {
-            state.State = snapshot();
-            _running = state.WriteStateAsync();
+            _running = write();
             await _running;
         }
-        catch
+        catch (Exception error) when (giveUp is not null)
         {
+            _failure = error;
             giveUp();
             throw;
         }

@@ -3,6 +3,7 @@ using FrameFarm.Farm.Cluster;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Preparing;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using Microsoft.Extensions.DependencyInjection;
@@ -21,6 +22,7 @@ internal static class FarmHosting
     /// <summary>
     /// Adds a silo and its workers: a member of a cluster on PostgreSQL, or on SQLite a whole farm.
     /// </summary>
+    /// <remarks>For templates, the host must also add an <see cref="IProjectReader"/>.</remarks>
     /// <param name="database">Its schema must have been installed.</param>
     public static TBuilder AddFarmNode<TBuilder>(
         this TBuilder host,
@@ -53,7 +55,11 @@ internal static class FarmHosting
                 );
             }
         });
-        host.Services.AddRenderNode(options)
+        host.Services.AddTables(database)
+            .AddRenderNode(options)
+            .AddSingleton<RowPreparer>()
+            .AddSingleton<RowWork>()
+            .AddSingleton<OrleansTemplateClient>()
             .AddSingleton(store)
             .AddSingleton<IOutputPublisher, StorePublisher>()
             .AddSingleton(provider => NewClient(provider, options))
@@ -73,6 +79,15 @@ internal static class FarmHosting
         services.AddHostedService(provider =>
             ActivatorUtilities.CreateInstance<Retention>(provider, keepFor, maxResultBytes)
         );
+
+    private static IServiceCollection AddTables(this IServiceCollection services, Database database) =>
+        services
+            .AddSingleton(database)
+            .AddSingleton<JobTable>()
+            .AddSingleton<BatchTable>()
+            .AddSingleton<TemplateTable>()
+            .AddSingleton<SecretTable>()
+            .AddSingleton<IQueueRecord>(provider => provider.GetRequiredService<JobTable>());
 
     private static OrleansFarmClient NewClient(IServiceProvider provider, FarmOptions options) =>
         new(

@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Grains;
+using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
@@ -19,7 +20,9 @@ internal static class FarmServices
         services.TryAddSingleton<Func<IRangeRenderer>>(provider =>
             () => ActivatorUtilities.CreateInstance<RangeRenderer>(provider)
         );
+        services.TryAddSingleton<IQueueRecord, NoQueueRecord>();
         return services
+            .AddSingleton<Func<RowWork>>(provider => provider.GetRequiredService<RowWork>)
             .AddSingleton(options)
             .AddSingleton(options.Limits)
             .AddSingleton<BundleStore>()

@@ -2,7 +2,7 @@ namespace FrameFarm.Farm.Scheduling;
 
 /// <summary>
 /// Decides which job a free worker serves: the highest priority, then the fewest workers, then the longest
-/// wait.
+/// wait. A batch counts as one job.
 /// </summary>
 internal sealed class FairShares
 {
@@ -12,7 +12,8 @@ internal sealed class FairShares
 
     public IReadOnlyCollection<string> Jobs => _jobs.Keys;
 
-    public void Add(string job, int priority) => _jobs.TryAdd(job, new Share(job, priority, ++_turn));
+    /// <summary>Whether it is new.</summary>
+    public bool Add(string job, int priority) => _jobs.TryAdd(job, new Share(job, priority, ++_turn));
 
     public void Remove(string job) => _jobs.Remove(job);
 

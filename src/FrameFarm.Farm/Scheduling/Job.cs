@@ -85,6 +85,26 @@ internal sealed class Job
             StartedAt = Record.StartedAt,
             FinishedAt = Record.FinishedAt,
             WaitReason = WaitReason,
+            Warnings = Spec.Warnings is [_, ..] ? Spec.Warnings : null,
+            Template = Spec.Template,
+            TemplateVersion = Spec.TemplateVersion,
+            Batch = Spec.Row?.Shown?.Batch,
+            Row = Spec.Row?.Shown?.Number,
+        };
+
+    /// <summary>Its end is stored, and nothing is left to do for it.</summary>
+    public bool IsSettled { get; set; }
+
+    public JobListing Listing =>
+        new(_id, Record.State)
+        {
+            Name = Spec.Name,
+            Priority = Spec.Priority,
+            SubmittedAt = Record.SubmittedAt,
+            FinishedAt = Record.FinishedAt,
+            Fault = Record.Fault,
+            IsOpen = !IsSettled,
+            Row = Spec.Row,
         };
 
     public JobDetails Details =>

@@ -14,6 +14,8 @@ internal sealed class NodeRoster(TimeProvider clock)
 
     public int WorkingCount => Working.Count();
 
+    public int WorkerCount => Working.Sum(node => node.Workers);
+
     private IEnumerable<NodeStatus> Working =>
         _nodes.Values.Select(StatusOf).Where(node => node is { State: NodeState.Active, Workers: > 0 });
 

@@ -9,7 +9,7 @@ internal sealed class Shortage(TimeProvider clock)
         "Waiting for a node that can run the page's scripts. Start one with --allow-scripts, on a machine with "
         + "Chromium.";
 
-    private const string OfWorkers =
+    public const string OfWorkers =
         "Waiting for a worker, and the farm has none. Start a node, or give the server --workers.";
 
     private DateTimeOffset _since;

@@ -41,6 +41,21 @@ internal static class Eviction
             cancellation
         );
 
+    /// <summary>Removes the uploaded stories that no template has, and no job has used since then.</summary>
+    public static Task SweepProjectsAsync(
+        this IStore store,
+        DateTimeOffset unusedSince,
+        IReadOnlySet<string> keysOfTemplates,
+        CancellationToken cancellation
+    )
+    {
+        var unused = store.List([StoreKeys.ProjectFolder]).Where(entry => entry.UsedAt < unusedSince);
+        return store.DeleteAllAsync(
+            unused.Where(entry => !keysOfTemplates.Contains(entry.Key)),
+            cancellation
+        );
+    }
+
     /// <summary>What can be rendered again, unlike bundles and outputs.</summary>
     public static IAsyncEnumerable<StoreEntry> ListResults(this IStore store) =>
         store.List(StoreKeys.ResultFolders);

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Limits;
+using FrameFarm.Server.Requests;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 
@@ -14,8 +15,11 @@ internal static class BlobEndpoints
     {
         blobs
             .MapPost("/missing", FindMissingAsync)
-            .WithSummary("Of these SHA-256 hashes, list those that the farm lacks");
-        blobs.MapPut("/{hash}", UploadAsync).WithSummary("Upload a bundle's manifest or one of its files");
+            .Named("findMissingBlobs", "Of these SHA-256 hashes, list those that the farm lacks");
+        blobs
+            .MapPut("/{hash}", UploadAsync)
+            .Named("putBlob", "Upload a bundle's manifest or one of its files")
+            .Takes([("application/octet-stream", Descriptions.File)]);
     }
 
     private static ValueTask<string[]> FindMissingAsync(

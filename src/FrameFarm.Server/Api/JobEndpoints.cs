@@ -1,10 +1,11 @@
-using FrameFarm.Farm;
+using System.ComponentModel;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Server.Links;
+using FrameFarm.Server.Requests;
 using FrameFarm.Server.Webhooks;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Net.Http.Headers;
-using Microsoft.OpenApi;
 
 namespace FrameFarm.Server.Api;
 
@@ -13,43 +14,83 @@ internal static class JobEndpoints
     public static void MapJobs(this RouteGroupBuilder jobs)
     {
         jobs.MapPost("", SubmitAsync)
-            .WithSummary("Queue a story, a zipped bundle, or a bundle whose parts are uploaded")
-            .AddOpenApiOperationTransformer((operation, _, _) => DescribeBody(operation));
-        jobs.MapGet("", ListAsync)
-            .WithSummary(
-                "List jobs, the newest first; give a page's \"next\" as \"after\" to get the page that follows"
-            );
+            .Named(
+                "submitJob",
+                "Queue a story, a zip of its folder, a bundle, or a bundle whose parts are uploaded"
+            )
+            .Takes(Descriptions.BodiesOf(BodyKinds.Stories, Descriptions.Story), isRequired: false)
+            .ProducesProblem(StatusCodes.Status422UnprocessableEntity);
+        jobs.MapGet("", ListAsync).Named("listJobs", "List or search jobs, the newest first");
 
         var job = jobs.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
-        job.MapGet("", GetAsync).WithSummary("Show a job");
+        job.MapGet("", GetAsync).Named("getJob", "Show a job");
         job.MapGet("/details", GetDetailsAsync)
-            .WithSummary("Show a job with its size, its warnings and each of its ranges");
+            .Named("getJobDetails", "Show a job with its size, its warnings and each of its ranges");
         job.MapGet("/thumbnail", GetThumbnailAsync)
-            .WithSummary("Show a job's middle frame, small")
+            .Named("getJobThumbnail", "Show a job's middle frame, small")
             .Produces<Stream>(StatusCodes.Status200OK, "image/png");
-        job.MapDelete("", CancelAsync).WithSummary("Cancel a job");
-        job.MapPost("/retry", RetryAsync).WithSummary("Queue a failed or cancelled job again");
-        job.MapGet("/events", WatchAsync).WithSummary("Follow a job as server-sent events until it ends");
+        job.MapDelete("", CancelAsync).Named("cancelJob", "Cancel a job");
+        job.MapPost("/retry", RetryAsync).Named("retryJob", "Queue a failed or cancelled job again");
+        job.MapGet("/events", WatchAsync)
+            .Named("watchJob", "Follow a job as server-sent events until it ends");
         job.MapGet("/output", DownloadAsync)
-            .WithSummary("Download the file, or the zip of a sequence's frames; takes range requests")
-            .Produces<Stream>(StatusCodes.Status200OK, "video/mp4", "application/zip")
+            .Named(
+                "getJobOutput",
+                "Download the file, or the zip of a sequence's frames; takes range requests"
+            )
+            .Produces<Stream>(
+                StatusCodes.Status200OK,
+                Descriptions.OutputTypes[0],
+                Descriptions.OutputTypes[1..]
+            )
             .ProducesProblem(StatusCodes.Status409Conflict);
+        job.MapPost("/link", LinkAsync).Named("createJobLink", "Make a link to the output that needs no key");
     }
 
-    /// <summary>The body is read by hand, so OpenAPI cannot tell its types from a parameter.</summary>
-    private static Task DescribeBody(OpenApiOperation operation)
-    {
-        var content = StoryIntake.MediaTypes.ToDictionary(type => type, _ => new OpenApiMediaType());
-        operation.RequestBody = new OpenApiRequestBody { Content = content };
-        return Task.CompletedTask;
-    }
+    public static Accepted<JobStatus> Accepted(JobStatus job) =>
+        TypedResults.Accepted($"/api/jobs/{job.Id}", job with { Warnings = job.Warnings ?? [] });
 
     private static Task<JobPage> ListAsync(
+        [AsParameters] PageQuery page,
+        [Description("queued, running, succeeded, failed or cancelled; or several, with commas")]
+            string? state,
+        [Description("Text that the job's name has in it, in any case")] string? name,
+        [Description("The id of the job's batch, or none")] string? batch,
         OrleansFarmClient farm,
-        int? limit,
-        long? after,
         CancellationToken aborted
-    ) => farm.ListAsync(limit ?? JobPage.UsualSize, after, aborted);
+    )
+    {
+        var states = state?.Split(
+            ',',
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
+        var filter = new JobFilter
+        {
+            States = states?.Select(ParseState).ToList(),
+            Name = string.IsNullOrEmpty(name) ? null : name,
+            Batch = string.IsNullOrEmpty(batch) ? null : batch,
+        };
+        return farm.ListAsync(filter, page.Size, page.After, aborted);
+    }
+
+    private static JobState ParseState(string text) =>
+        text.All(char.IsAsciiLetter) && Enum.TryParse<JobState>(text, ignoreCase: true, out var state)
+            ? state
+            : throw new BadRequestException(
+                $"state: there is no \"{text}\". Use queued, running, succeeded, failed or cancelled."
+            );
+
+    private static async Task<OutputLink> LinkAsync(
+        string id,
+        [AsParameters] LinkQuery query,
+        HttpRequest request,
+        OrleansFarmClient farm,
+        SignedLinks links
+    )
+    {
+        var job = await farm.GetAsync(id, request.HttpContext.RequestAborted);
+        return await links.ToJobAsync(job.Id, query.LifetimeIn(request), SignedLinks.OriginOf(request));
+    }
 
     private static Task<JobStatus> GetAsync(string id, OrleansFarmClient farm, CancellationToken aborted) =>
         farm.GetAsync(id, aborted);
@@ -79,28 +120,11 @@ internal static class JobEndpoints
         [AsParameters] JobQuery query,
         HttpRequest request,
         StoryIntake intake,
-        WebhookSender webhooks,
-        FarmOptions options,
-        OrleansFarmClient farm
+        WebhookSender webhooks
     )
     {
-        var asked = query.ToRequest(request.Query, options.Engine);
-        if (asked.Webhook is { } url)
-        {
-            webhooks.Check(url);
-        }
-
-        var (bundle, warnings) = await intake.ReadAsync(request, query);
-        if (query.Strict is true && warnings.Length > 0)
-        {
-            throw new BadRequestException(
-                $"The story has warnings, and strict allows none.\n{string.Join('\n', warnings)}"
-            );
-        }
-
-        asked = asked with { Warnings = warnings };
-        var job = await farm.SubmitAsync(bundle, asked, request.HttpContext.RequestAborted);
-        return TypedResults.Accepted($"/api/jobs/{job.Id}", job with { Warnings = warnings });
+        webhooks.Check(query.Webhook);
+        return Accepted(await intake.SubmitAsync(request, query));
     }
 
     private static async Task<ServerSentEventsResult<JobStatus>> WatchAsync(

@@ -1,3 +1,4 @@
+using System.Net;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
@@ -23,6 +24,14 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleStore bundles, Fa
 
     public async Task<byte[]> GetAsync(string jobId, CancellationToken cancellation)
     {
+        if (await farm.GetAsync(jobId, cancellation) is { FrameCount: 0 })
+        {
+            throw new FarmException(
+                HttpStatusCode.Conflict,
+                $"Job {jobId} has not been filled in, so it has no frames."
+            );
+        }
+
         var job = await farm.GetSpecAsync(jobId, cancellation);
         var frame = MiddleOf(job);
         if (_kept.Get<byte[]>((job.Bundle, frame)) is { } kept)

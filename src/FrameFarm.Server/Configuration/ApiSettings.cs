@@ -8,8 +8,10 @@ internal sealed record ApiSettings
 
     public PreviewSettings? Preview { get; init; }
 
-    /// <summary>Each is <c>host</c> or <c>host:port</c>.</summary>
-    public IReadOnlyList<string> WebhookHosts { get; init; } = [];
+    /// <summary>Where the world reaches the server, for links. With none, a request's own address is taken.</summary>
+    public Uri? PublicUrl { get; init; }
+
+    public HostList WebhookHosts { get; init; } = new();
 
     public string? WebhookSecret { get; init; }
 

@@ -23,6 +23,9 @@ internal sealed record NodeSettings(string Urls, string DataFolder)
     /// <summary>Whether a server accepts, and workers take, the frames that need a browser.</summary>
     public bool AllowsScripts { get; init; }
 
+    /// <summary>Where the stories that this process reads may fetch files from.</summary>
+    public HostList DownloadHosts { get; init; } = new();
+
     public PluginList Plugins { get; init; } = PluginList.None;
 
     public ClusterNetwork Network { get; init; } = new();

@@ -4,6 +4,7 @@ using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Server.Api;
 using FrameFarm.Server.Configuration;
+using FrameFarm.Server.Requests;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 
@@ -24,15 +25,15 @@ internal static class PreviewEndpoints
     {
         preview
             .MapGet("", FollowAsync)
-            .WithSummary("Describe the story; with a revision as \"after\", wait for the next");
+            .Named("getPreview", "Describe the story; with a revision as \"after\", wait for the next");
         preview
             .MapGet("/frames/{frame:int}", PaintAsync)
-            .WithSummary("Paint a frame of the last good story")
+            .Named("getPreviewFrame", "Paint a frame of the last good story")
             .Produces<Stream>(StatusCodes.Status200OK, "image/png");
         preview
             .MapPut("/variables", SetVariables)
-            .WithSummary("Set variables, in place of all that were set before");
-        preview.MapPost("/jobs", RenderAsync).WithSummary("Queue the story as it is now");
+            .Named("setPreviewVariables", "Set variables, in place of all that were set before");
+        preview.MapPost("/jobs", RenderAsync).Named("submitPreviewJob", "Queue the story as it is now");
     }
 
     private static Task<PreviewState> FollowAsync(
@@ -76,7 +77,7 @@ internal static class PreviewEndpoints
         CancellationToken aborted
     )
     {
-        var asked = query.ToRequest(request.Query, options.Engine, isBundled: true);
+        var asked = query.ToRequest(request, options.Engine, isBundled: true);
         if (query.Bundle is not null || query.Webhook is not null)
         {
             throw new BadRequestException(

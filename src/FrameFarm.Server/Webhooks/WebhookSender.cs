@@ -4,16 +4,19 @@ using System.Text;
 using System.Text.Json;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Templates;
 using FrameFarm.Server.Configuration;
+using FrameFarm.Server.Links;
 
 namespace FrameFarm.Server.Webhooks;
 
 /// <summary>
-/// Posts an ended job to its webhook, signed with the headers of the Standard Webhooks convention.
-/// Each call is one attempt: the coordinator repeats it, on a schedule that is stored with the job.
+/// Posts an ended job or batch to its webhook, signed with the headers of the Standard Webhooks convention.
+/// Each call is one attempt: the caller repeats it, on a schedule that it stores.
 /// </summary>
 internal sealed partial class WebhookSender(
     ApiSettings settings,
+    SignedLinks links,
     TimeProvider clock,
     ILogger<WebhookSender> log
 ) : IJobNotifier, IDisposable
@@ -33,7 +36,7 @@ internal sealed partial class WebhookSender(
     /// <exception cref="BadRequestException">Webhooks are allowed but could not be signed.</exception>
     public static void Validate(ApiSettings settings)
     {
-        if (settings is { WebhookHosts.Count: > 0, WebhookSecret: null })
+        if (settings is { WebhookHosts.IsEmpty: false, WebhookSecret: null })
         {
             throw new BadRequestException(
                 "--webhook-hosts: set FRAMEFARM_WEBHOOK_SECRET too, so that receivers can tell who is calling."
@@ -42,9 +45,9 @@ internal sealed partial class WebhookSender(
     }
 
     /// <exception cref="BadRequestException">The URL may not be called.</exception>
-    public void Check(string url)
+    public void Check(string? url)
     {
-        if (!IsAllowed(url))
+        if (url is not null && !settings.WebhookHosts.Allows(url))
         {
             throw new BadRequestException(
                 $"webhook: {url} is not an HTTP URL on a host that the server's --webhook-hosts lists."
@@ -52,14 +55,44 @@ internal sealed partial class WebhookSender(
         }
     }
 
-    public async Task<bool> TryNotifyAsync(string url, JobStatus job)
+    /// <summary>The link in it lasts as long as the output is kept.</summary>
+    public async Task<bool> TryNotifyAsync(Webhook webhook, JobStatus job)
+    {
+        if (job.State == JobState.Succeeded)
+        {
+            job = job with
+            {
+                OutputUrl = (await links.ToJobAsync(job.Id, settings.Retention, webhook.Origin)).Url,
+            };
+        }
+
+        var body = JsonSerializer.Serialize(job, FarmJson.Default.JobStatus);
+        return await TrySendAsync(webhook.Url, job.Id, job.FinishedAt, body);
+    }
+
+    public async Task<bool> TryNotifyAsync(Webhook webhook, BatchStatus batch)
+    {
+        if (batch.Succeeded > 0)
+        {
+            var link = await links.ToBatchAsync(batch.Id, settings.Retention, webhook.Origin);
+            batch = batch with { OutputUrl = link.Url };
+        }
+
+        var body = JsonSerializer.Serialize(batch, FarmJson.Default.BatchStatus);
+        return await TrySendAsync(webhook.Url, batch.Id, batch.FinishedAt, body);
+    }
+
+    public void Dispose() => _http.Dispose();
+
+    /// <param name="subject">The id of the job or the batch.</param>
+    private async Task<bool> TrySendAsync(string url, string subject, DateTimeOffset? finishedAt, string body)
     {
         try
         {
             // The list may have changed since the job came, and an Orleans client's jobs were never checked
             // against it.
             Check(url);
-            using var request = SignedRequest(url, job);
+            using var request = SignedRequest(url, $"{subject}-{finishedAt?.ToUnixTimeMilliseconds()}", body);
             using var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
             response.EnsureSuccessStatusCode();
             return true;
@@ -67,17 +100,13 @@ internal sealed partial class WebhookSender(
         catch (Exception error)
             when (error is HttpRequestException or OperationCanceledException or BadRequestException)
         {
-            LogUndelivered(job.Id, error.Message);
+            LogUndelivered(subject, error.Message);
             return false;
         }
     }
 
-    public void Dispose() => _http.Dispose();
-
-    private HttpRequestMessage SignedRequest(string url, JobStatus job)
+    private HttpRequestMessage SignedRequest(string url, string id, string body)
     {
-        var body = JsonSerializer.Serialize(job, FarmJson.Default.JobStatus);
-        var id = $"{job.Id}-{job.FinishedAt?.ToUnixTimeMilliseconds()}";
         var time = clock.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
         var secret = Encoding.UTF8.GetBytes(settings.WebhookSecret!);
         var signature = HMACSHA256.HashData(secret, Encoding.UTF8.GetBytes($"{id}.{time}.{body}"));
@@ -93,21 +122,6 @@ internal sealed partial class WebhookSender(
         };
     }
 
-    /// <summary>
-    /// A host that is listed without a port allows only the usual ports, not every service on that machine.
-    /// </summary>
-    private bool IsAllowed(string url)
-    {
-        var isUrl = Uri.TryCreate(url, UriKind.Absolute, out var uri);
-        if (!isUrl || uri is not { Scheme: "http" or "https", UserInfo: "" })
-        {
-            return false;
-        }
-
-        string[] spellings = [uri.Authority, $"{uri.Host}:{uri.Port}"];
-        return settings.WebhookHosts.Intersect(spellings, StringComparer.OrdinalIgnoreCase).Any();
-    }
-
-    [LoggerMessage(LogLevel.Warning, "Job {JobId}: its webhook was not delivered: {Reason}")]
-    private partial void LogUndelivered(string jobId, string reason);
+    [LoggerMessage(LogLevel.Warning, "The webhook of {Id} was not delivered: {Reason}")]
+    private partial void LogUndelivered(string id, string reason);
 }

@@ -25,6 +25,8 @@ internal sealed class Downloader(LimitSet limits)
     private const long MostBytesKept = 500_000_000;
     private const string Forwarding = "moved:";
 
+    private const int MostRedirects = 20;
+
     private static readonly Lazy<HttpClient> Direct = new(() => Connect(useProxy: false));
     private static readonly Lazy<HttpClient> ByProxy = new(() => Connect(useProxy: true));
 
@@ -36,6 +38,12 @@ internal sealed class Downloader(LimitSet limits)
 
     /// <summary>Of one file, after any compression is undone.</summary>
     public long MostBytes { get; init; } = limits[Limit.DownloadSize];
+
+    /// <summary>
+    /// With one, only these addresses are asked, also after a redirect. That makes it fit for a story that a
+    /// server was sent.
+    /// </summary>
+    public Func<Uri, bool>? IsListed { get; init; }
 
     public static bool Takes(string url) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
@@ -68,6 +76,12 @@ internal sealed class Downloader(LimitSet limits)
         Download FetchNow() => Task.Run(() => FetchAsync(uri)).GetAwaiter().GetResult();
     }
 
+    /// <summary>Null unless the URL has been asked for, and gave no file.</summary>
+    public string? FailureOf(string url) =>
+        Takes(url) && _fetched.TryGetValue(KeyOf(new Uri(url)), out var download)
+            ? download.Value.Failure
+            : null;
+
     /// <summary>A URL without its fragment, which is never sent.</summary>
     private static string KeyOf(Uri url) => url.GetLeftPart(UriPartial.Query);
 
@@ -77,6 +91,9 @@ internal sealed class Downloader(LimitSet limits)
         {
             UseProxy = useProxy,
             UseCookies = false,
+
+            // Each step of a redirect is checked, and chooses between this client and the other.
+            AllowAutoRedirect = false,
             AutomaticDecompression = DecompressionMethods.All,
         };
 
@@ -105,12 +122,7 @@ internal sealed class Downloader(LimitSet limits)
         using var deadline = new CancellationTokenSource(TimeLimit);
         try
         {
-            var http = (url.IsLoopback ? Direct : ByProxy).Value;
-            using var response = await http.GetAsync(
-                url,
-                HttpCompletionOption.ResponseHeadersRead,
-                deadline.Token
-            );
+            using var response = await FollowAsync(url, deadline.Token);
             if (!response.IsSuccessStatusCode)
             {
                 return Failed(
@@ -122,6 +134,10 @@ internal sealed class Downloader(LimitSet limits)
             var content = await response.Content.ReadAsByteArrayAsync(deadline.Token);
             Interlocked.Add(ref _bytesKept, content.Length);
             return Interpret(content, response, url);
+        }
+        catch (UnlistedHostException error)
+        {
+            return new Download(null, error.Message);
         }
         catch (OperationCanceledException)
         {
@@ -137,6 +153,41 @@ internal sealed class Downloader(LimitSet limits)
             var cause = error.GetBaseException().Message.TrimEnd('.');
             return Failed($"{cause}. Check the address, or save it beside the story.");
         }
+    }
+
+    private async Task<HttpResponseMessage> FollowAsync(Uri url, CancellationToken cancellation)
+    {
+        for (var redirects = 0; ; redirects++)
+        {
+            if (IsListed?.Invoke(url) is false)
+            {
+                throw new UnlistedHostException(url, isRedirect: redirects > 0);
+            }
+
+            var http = (url.IsLoopback ? Direct : ByProxy).Value;
+            var response = await http.GetAsync(url, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            if (redirects == MostRedirects || NextAfter(url, response) is not { } next)
+            {
+                return response;
+            }
+
+            response.Dispose();
+            url = next;
+        }
+    }
+
+    /// <summary>Where a redirect leads, unless that is away from the web, or from HTTPS to HTTP.</summary>
+    private static Uri? NextAfter(Uri url, HttpResponseMessage response)
+    {
+        var isRedirect = (int)response.StatusCode is (>= 300 and <= 303) or 307 or 308;
+        if (!isRedirect || !Uri.TryCreate(url, response.Headers.Location, out var next))
+        {
+            return null;
+        }
+
+        return response.Headers.Location is not null && (next.Scheme == "https" || next.Scheme == url.Scheme)
+            ? next
+            : null;
     }
 
     private Download Interpret(byte[] content, HttpResponseMessage response, Uri asked)
@@ -183,4 +234,10 @@ internal sealed class Downloader(LimitSet limits)
         _fetched.TryAdd(KeyOf(found), new(sheet));
         return new Download(Encoding.UTF8.GetBytes($"@import \"{KeyOf(found)}\";"));
     }
+
+    private sealed class UnlistedHostException(Uri url, bool isRedirect)
+        : Exception(
+            $"is not downloaded: {(isRedirect ? "it leads on to" : "it is on")} {url.Authority}, which the farm's "
+                + "--download-hosts does not list. Send the file itself, or ask the farm's operator to list the host."
+        );
 }

@@ -7,13 +7,15 @@ namespace FrameFarm.Stories.Files;
 
 /// <summary>Gives a page the files round its story, each read once, and keeps them for the bundle.</summary>
 /// <param name="options">
-/// With <see cref="StoryOptions.ConfineFiles"/>, no <c>..</c>, link or URL leads out of the folder.
+/// With <see cref="StoryOptions.ConfineFiles"/>, no <c>..</c> or link leads out of the folder, and no URL
+/// but one on a listed host.
 /// </param>
 internal sealed class FolderFiles(string folder, StoryOptions options, Budget budget) : IResourceSource
 {
     private readonly Dictionary<string, ReadOnlyMemory<byte>> _read = options.GivenFiles?.ToDictionary()
         ?? [];
-    private readonly Downloader? _downloader = options.ConfineFiles ? null : options.Downloader;
+    private readonly Downloader? _downloader =
+        options.ConfineFiles && options.Downloader?.IsListed is null ? null : options.Downloader;
     private long _bytes;
 
     /// <summary>By the URL that each was asked for.</summary>
@@ -55,6 +57,11 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
         if (url.Contains('\0'))
         {
             return null;
+        }
+
+        if (options.WhyMissing is { } reason)
+        {
+            return reason;
         }
 
         if (options.ConfineFiles && !IsInside(url))

@@ -72,8 +72,13 @@ public sealed record StoryOptions
     /// </summary>
     internal IReadOnlyList<string>? Columns { get; init; }
 
-    /// <summary>Without one, and with <see cref="ConfineFiles"/>, nothing is read from a URL.</summary>
+    /// <summary>
+    /// Without one, nothing is read from a URL. With <see cref="ConfineFiles"/> it must have a list of hosts.
+    /// </summary>
     internal Downloader? Downloader { get; init; }
+
+    /// <summary>What to say after the name of a file that is not there, where the usual advice is wrong.</summary>
+    internal string? WhyMissing { get; init; }
 
     /// <summary>
     /// The bundle reads the story's files when it needs them, so that they may come to more than the memory

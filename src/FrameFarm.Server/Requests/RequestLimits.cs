@@ -4,7 +4,7 @@ using FrameFarm.Farm.Client;
 using FrameFarm.Limits;
 using Microsoft.AspNetCore.Http.Features;
 
-namespace FrameFarm.Server.Api;
+namespace FrameFarm.Server.Requests;
 
 /// <summary>How often an address may call the API, and how much a call may send.</summary>
 internal sealed class RequestLimits(LimitSet limits) : IDisposable
@@ -18,13 +18,22 @@ internal sealed class RequestLimits(LimitSet limits) : IDisposable
 
     /// <summary>Copies a request's body, unless that is larger than a limit.</summary>
     /// <exception cref="FarmException">It is.</exception>
-    public async Task ReceiveAsync(HttpRequest request, Stream destination, Limit size)
+    public Task ReceiveAsync(HttpRequest request, Stream destination, Limit size) =>
+        ReadAsync(request, size, async () =>
+        {
+            await request.Body.CopyToAsync(destination, request.HttpContext.RequestAborted);
+            return destination;
+        });
+
+    /// <summary>Runs work that reads a request's body, unless that is larger than a limit.</summary>
+    /// <exception cref="FarmException">It is.</exception>
+    public async Task<T> ReadAsync<T>(HttpRequest request, Limit size, Func<Task<T>> read)
     {
         var bodySize = request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
         bodySize.MaxRequestBodySize = limits[size];
         try
         {
-            await request.Body.CopyToAsync(destination, request.HttpContext.RequestAborted);
+            return await read();
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {

@@ -1,27 +1,30 @@
 using System.ComponentModel;
 using FrameFarm.Bundles;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Templates;
 using FrameFarm.Media.Video;
+using FrameFarm.Server.Links;
 using FrameFarm.Stories;
 using Microsoft.AspNetCore.Mvc;
 
-namespace FrameFarm.Server.Api;
+namespace FrameFarm.Server.Requests;
 
-/// <summary>The options of a new job, which are those of the <c>render</c> command.</summary>
-internal sealed class JobQuery
+/// <summary>The options of any new job or batch, which are those of the <c>render</c> command.</summary>
+internal abstract class RenderQuery
 {
     // csharpier-ignore
-    private static readonly string[] JobNames =
+    protected static readonly string[] JobNames =
     [
         "format", "frames", "scale", "codec", "preset", "crf", "quality", "background", "loop", "priority",
-        "name", "webhook", "bundle",
+        "name", "webhook",
     ];
 
     // csharpier-ignore
-    private static readonly string[] StoryNames =
+    protected static readonly string[] StoryNames =
     [
-        "width", "height", "fps", "duration", "route", "var", "vars", "seed", "strict",
+        "width", "height", "fps", "duration", "route", "var", "vars", "seed", "strict", "scripts",
     ];
 
     [FromQuery(Name = "format")]
@@ -56,14 +59,14 @@ internal sealed class JobQuery
     [FromQuery(Name = "priority"), Description("Higher goes first; the default is 0")]
     public int? Priority { get; init; }
 
-    [FromQuery(Name = "name"), Description("What the job is listed as")]
+    [
+        FromQuery(Name = "name"),
+        Description("What the job is listed as. For a batch, a pattern that may hold {{column}} and {{row}}")
+    ]
     public string? Name { get; init; }
 
-    [FromQuery(Name = "webhook"), Description("A URL that is sent the job when it ends")]
+    [FromQuery(Name = "webhook"), Description("A URL that is sent the job, or the batch, when it ends")]
     public string? Webhook { get; init; }
-
-    [FromQuery(Name = "bundle"), Description("The hash of an uploaded manifest, in place of a body")]
-    public string? Bundle { get; init; }
 
     [FromQuery(Name = "width")]
     public int? Width { get; init; }
@@ -92,22 +95,16 @@ internal sealed class JobQuery
     [FromQuery(Name = "strict"), Description("Refuse a story that has warnings")]
     public bool? Strict { get; init; }
 
-    [FromHeader(Name = "Idempotency-Key"), Description("Requests with one key make one job")]
+    [FromQuery(Name = "scripts"), Description("With false, a story is rendered without running its scripts")]
+    public bool? Scripts { get; init; }
+
+    [FromHeader(Name = "Idempotency-Key"), Description("Requests with one key make one job or batch")]
     public string? IdempotencyKey { get; init; }
 
-    /// <exception cref="BadRequestException">
-    /// An option is wrong, unknown, or would have no effect.
-    /// </exception>
-    public JobRequest ToRequest(IQueryCollection given, IFrameEngine engine, bool isBundled = false)
+    /// <exception cref="BadRequestException">An option is wrong, unknown, or would have no effect.</exception>
+    public JobRequest ToRequest(HttpRequest request, IFrameEngine engine, bool isBundled = false)
     {
-        string[] known = isBundled || Bundle is not null ? JobNames : [.. JobNames, .. StoryNames];
-        if (given.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
-        {
-            throw new BadRequestException(
-                $"\"{unknown}\" is not an option here. The options are {string.Join(", ", known)}."
-            );
-        }
-
+        QueryNames.AllowOnly(request, ListNames(isBundled));
         var settings = new RenderSettings(OutputFormats.Parse(Format ?? "mp4"))
         {
             Frames = Frames,
@@ -125,14 +122,41 @@ internal sealed class JobQuery
         };
         settings.Validate(engine);
         var key = string.IsNullOrEmpty(IdempotencyKey) ? null : IdempotencyKey;
-        return new JobRequest(settings, key, Webhook) { Name = Name };
+        return new JobRequest(settings, key, Webhook) { Name = Name, Origin = SignedLinks.OriginOf(request) };
+    }
+
+    /// <inheritdoc cref="ToRequest" path="/exception"/>
+    public TemplateRequest ToTemplateRequest(HttpRequest request, IFrameEngine engine)
+    {
+        var job = ToRequest(request, engine);
+        var story = ToStoryOptions();
+        var vars = Vars is null ? [] : SentValues.Parse(Vars, "vars");
+        foreach (var (name, text) in story.Vars)
+        {
+            vars[StoryVariables.CamelCase(name)] = text;
+        }
+
+        return new TemplateRequest(job.Settings)
+        {
+            Vars = vars,
+            Width = Width,
+            Height = Height,
+            Fps = Fps,
+            Duration = Duration,
+            Route = story.Route,
+            Seed = story.Seed,
+            IsStrict = Strict ?? false,
+            RunsScripts = Scripts ?? true,
+            Name = Name,
+            IdempotencyKey = job.IdempotencyKey,
+            Webhook = Webhook,
+            Origin = job.Origin,
+        };
     }
 
     public StoryOptions ToStoryOptions() =>
         new()
         {
-            ConfineFiles = true,
-
             Width = Width,
             Height = Height,
             Fps = Fps,
@@ -142,4 +166,37 @@ internal sealed class JobQuery
             VarsJson = Vars,
             Seed = Seed ?? 0,
         };
+
+    /// <param name="isBundled">The story's own options are fixed.</param>
+    protected abstract string[] ListNames(bool isBundled);
+}
+
+internal sealed class JobQuery : RenderQuery
+{
+    [FromQuery(Name = "bundle"), Description("The hash of an uploaded manifest, in place of a body")]
+    public string? Bundle { get; init; }
+
+    [FromQuery(Name = "story"), Description(QueryNames.OfStoryInZip)]
+    public string? Story { get; init; }
+
+    protected override string[] ListNames(bool isBundled) =>
+        isBundled || Bundle is not null
+            ? [.. JobNames, "bundle"]
+            : [.. JobNames, "bundle", .. StoryNames, "story"];
+}
+
+internal sealed class TemplateQuery : RenderQuery
+{
+    [FromQuery(Name = "version"), Description("The template's version; by default its latest")]
+    public int? Version { get; init; }
+
+    protected override string[] ListNames(bool isBundled) => [.. JobNames, .. StoryNames, "version"];
+}
+
+internal sealed class BatchQuery : RenderQuery
+{
+    [FromQuery(Name = "story"), Description(QueryNames.OfStoryInZip)]
+    public string? Story { get; init; }
+
+    protected override string[] ListNames(bool isBundled) => [.. JobNames, .. StoryNames, "story"];
 }

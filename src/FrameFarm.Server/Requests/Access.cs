@@ -4,7 +4,7 @@ using System.Text;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 
-namespace FrameFarm.Server.Api;
+namespace FrameFarm.Server.Requests;
 
 /// <summary>
 /// Who may use the API: whoever has the key or, where there is none, programs on this machine.

@@ -1,0 +1,250 @@
+using System.Data.Common;
+using Dapper;
+using FrameFarm.Farm.Grains;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Orders;
+
+namespace FrameFarm.Farm.Databases;
+
+/// <param name="Version">That of its last write.</param>
+internal sealed record StoredBatch(Order Order, BatchRecord Record, int Version, StoredRow[] Rows);
+
+/// <summary>The batches, and their rows in the table of jobs.</summary>
+internal sealed class BatchTable(Database database)
+{
+    /// <summary>SQLite's driver finds each parameter by a search through all, so more would be slower.</summary>
+    private const int RowsInAnInsert = 50;
+
+    private const int RowsInAnUpdate = 5000;
+
+    /// <summary>Stores a batch with all its rows, unless there is one with this id.</summary>
+    public Task AddAsync(string id, Order order, IReadOnlyList<RowDraft> rows) =>
+        database.WriteAsync(async connection =>
+        {
+            const string Insert = """
+                INSERT INTO batches (id, request, is_lone, priority) VALUES (@id, @request, @isLone, @Priority)
+                ON CONFLICT DO NOTHING
+                """;
+            var request = OrderJson.Write(order);
+            var isLone = rows is [{ Number: BatchRow.Lone }];
+            var added = await connection.ExecuteAsync(
+                Insert,
+                new
+                {
+                    id,
+                    request,
+                    isLone,
+                    order.Request.Settings.Priority,
+                }
+            );
+            foreach (var some in added == 0 ? [] : rows.Chunk(RowsInAnInsert))
+            {
+                await AddRowsAsync(connection, id, order, some);
+            }
+
+            return added;
+        });
+
+    public async Task<Order?> FindOrderAsync(string id) =>
+        await database.ReadAsync(connection => FindAsync(connection, id)) is { } batch
+            ? OrderJson.Read<Order>(batch.Request)
+            : null;
+
+    public Task<StoredBatch?> LoadAsync(string id) =>
+        database.ReadAsync(async connection =>
+        {
+            const string Query = """
+                SELECT number, batch_row, state, is_prepared, attempts, vars IS NOT NULL
+                FROM jobs WHERE batch = @id ORDER BY number
+                """;
+            if (await FindAsync(connection, id) is not { IsRetired: false } batch)
+            {
+                return null;
+            }
+
+            var rows = await connection.QueryAsync<(long, int, JobState, bool, int, bool)>(Query, new { id });
+            return new StoredBatch(
+                OrderJson.Read<Order>(batch.Request),
+                batch.ToRecord(),
+                batch.Version,
+                [.. rows.Select(RowOf)]
+            );
+        });
+
+    /// <summary>What a worker needs to fill a row in.</summary>
+    public Task<(string? Name, string Vars)> ReadRowAsync(long key) =>
+        database.ReadAsync(connection =>
+            connection.QuerySingleAsync<(string?, string)>(
+                "SELECT name, vars FROM jobs WHERE number = @key",
+                new { key }
+            )
+        );
+
+    /// <summary>Stores the batch as its next version, with the rows that have changed, by their keys.</summary>
+    /// <exception cref="InvalidOperationException">Another has written it since that version.</exception>
+    public Task SaveAsync(
+        string id,
+        int version,
+        BatchRecord batch,
+        IReadOnlyDictionary<long, RowRecord> rows
+    ) =>
+        database.WriteAsync(async connection =>
+        {
+            const string Update = """
+                UPDATE batches SET version = version + 1, is_open = @IsOpen, is_retired = @IsRetired,
+                  finished_at = @FinishedAt, notify_at = @NotifyAt, notify_failures = @NotifyFailures
+                WHERE id = @id AND version = @version
+                """;
+            var values = new
+            {
+                id,
+                version,
+                batch.IsOpen,
+                batch.IsRetired,
+                FinishedAt = batch.FinishedAt?.UtcTicks,
+                NotifyAt = batch.NotifyAt?.UtcTicks,
+                batch.NotifyFailures,
+            };
+            if (await connection.ExecuteAsync(Update, values) == 0)
+            {
+                throw new InvalidOperationException($"Batch {id} is looked after elsewhere by now.");
+            }
+
+            // Cancelling a batch changes all its rows in the same way.
+            foreach (var alike in rows.GroupBy(row => row.Value, row => row.Key))
+            {
+                await SaveRowsAsync(connection, alike.Key, alike);
+            }
+
+            return rows.Count;
+        });
+
+    public async Task<BatchIdPage> ListAsync(int limit, long? after)
+    {
+        const string Query = """
+            SELECT number, id FROM batches WHERE number < @after AND NOT is_lone AND NOT is_retired
+            ORDER BY number DESC LIMIT @most
+            """;
+        var values = new { after = after ?? long.MaxValue, most = limit + 1 };
+        var found = await database.ReadAsync(connection =>
+            connection.QueryAsync<(long Number, string Id)>(Query, values)
+        );
+        var batches = found.AsList();
+        return new BatchIdPage(
+            [.. batches.Take(limit).Select(batch => batch.Id)],
+            batches.Count > limit ? batches[limit - 1].Number : null
+        );
+    }
+
+    /// <summary>The ids of those that were over before then.</summary>
+    public Task<IEnumerable<string>> ListEndedAsync(DateTimeOffset before) =>
+        database.ReadAsync(connection =>
+            connection.QueryAsync<string>(
+                "SELECT id FROM batches WHERE finished_at < @UtcTicks AND NOT is_open",
+                new { before.UtcTicks }
+            )
+        );
+
+    public Task DeleteAsync(string id) =>
+        database.WriteAsync(connection =>
+            connection.ExecuteAsync("DELETE FROM batches WHERE id = @id AND is_retired", new { id })
+        );
+
+    private static StoredRow RowOf((long, int, JobState, bool, int, bool) columns)
+    {
+        var (key, number, state, isPrepared, attempts, hasVars) = columns;
+        return new StoredRow(key, number, state, isPrepared, attempts, hasVars);
+    }
+
+    private static Task<BatchColumns?> FindAsync(DbConnection connection, string id) =>
+        connection.QuerySingleOrDefaultAsync<BatchColumns>(
+            "SELECT * FROM batches WHERE id = @id",
+            new { id }
+        );
+
+    private static Task<int> AddRowsAsync(DbConnection connection, string batch, Order order, RowDraft[] rows)
+    {
+        const string Insert = """
+            INSERT INTO jobs (batch, priority, submitted_at, is_prepared, batch_row, id, name, folded_name, vars,
+              state, error, is_story_at_fault, finished_at)
+            VALUES
+            """;
+        var now = order.TakenAt.UtcTicks;
+        var values = new DynamicParameters(
+            new
+            {
+                batch,
+                order.Request.Settings.Priority,
+                now,
+            }
+        );
+        var tuples = new List<string>();
+        foreach (var (at, row) in rows.Index())
+        {
+            values.Add($"row{at}", row.Number);
+            values.Add($"id{at}", JobIds.OfRow(batch, row.Number));
+            values.Add($"name{at}", Columns.Text(row.Name));
+            values.Add($"folded{at}", Columns.Folded(row.Name));
+            values.Add($"text{at}", Columns.Text(row.Fault ?? row.Vars));
+            var outcome = row.Fault is null
+                ? $"@text{at}, {(int)JobState.Queued}, NULL, FALSE, NULL"
+                : $"NULL, {(int)JobState.Failed}, @text{at}, TRUE, @now";
+            tuples.Add(
+                $"(@batch, @Priority, @now, FALSE, @row{at}, @id{at}, @name{at}, @folded{at}, {outcome})"
+            );
+        }
+
+        return connection.ExecuteAsync($"{Insert} {string.Join(", ", tuples)}", values);
+    }
+
+    private static async Task SaveRowsAsync(DbConnection connection, RowRecord row, IEnumerable<long> keys)
+    {
+        // Dapper writes the numbers of {=keys} into the text, which works on both databases.
+        const string Update = """
+            UPDATE jobs SET state = @State, is_prepared = @IsPrepared, attempts = @Attempts,
+              opened_at = @OpenedAt, finished_at = @FinishedAt, error = @Error, is_story_at_fault = @IsInStory
+            WHERE number IN {=keys}
+            """;
+        foreach (var some in keys.Chunk(RowsInAnUpdate))
+        {
+            var values = new
+            {
+                row.State,
+                row.IsPrepared,
+                row.Attempts,
+                OpenedAt = row.OpenedAt?.UtcTicks,
+                FinishedAt = row.FinishedAt?.UtcTicks,
+                Error = Columns.Text(row.Fault?.Message),
+                IsInStory = row.Fault?.IsInStory ?? false,
+                keys = some,
+            };
+            await connection.ExecuteAsync(new CommandDefinition(Update, values, flags: CommandFlags.NoCache));
+        }
+    }
+
+    private sealed class BatchColumns
+    {
+        public string Request { get; init; } = "";
+
+        public bool IsOpen { get; init; }
+
+        public bool IsRetired { get; init; }
+
+        public long? FinishedAt { get; init; }
+
+        public long? NotifyAt { get; init; }
+
+        public int NotifyFailures { get; init; }
+
+        public int Version { get; init; }
+
+        public BatchRecord ToRecord() =>
+            new()
+            {
+                IsOpen = IsOpen,
+                FinishedAt = Columns.TimeOf(FinishedAt),
+                NotifyAt = Columns.TimeOf(NotifyAt),
+                NotifyFailures = NotifyFailures,
+            };
+    }
+}

@@ -1,0 +1,266 @@
+using FrameFarm.Farm.Jobs;
+
+namespace FrameFarm.Farm.Scheduling;
+
+/// <summary>
+/// The rules of a batch's rows. A row waits; a worker prepares it, which gives it a bundle and a coordinator;
+/// it is rendered as any job is; and it ends. Only cancelling or retrying them all takes longer with more rows.
+/// </summary>
+internal sealed class BatchRows
+{
+    /// <summary>A batch whose rows all fail need not do so one at a time.</summary>
+    private const int FailuresAlone = 10;
+
+    /// <summary>Rows follow each other so fast that a moment's outage would otherwise fail thousands.</summary>
+    private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(3);
+
+    private readonly TimeProvider _clock;
+    private readonly StoredRow[] _rows;
+    private readonly int[] _counts = new int[Enum.GetValues<JobState>().Length];
+    private readonly SortedSet<int> _waiting = [];
+    private readonly Dictionary<int, (WorkerId Worker, DateTimeOffset Until)> _preparing = [];
+    private readonly SortedSet<int> _rendering = [];
+    private Dictionary<long, RowRecord> _changes = [];
+    private DateTimeOffset _pausedUntil;
+
+    /// <param name="rows">Numbered without a gap.</param>
+    public BatchRows(StoredRow[] rows, TimeProvider clock)
+    {
+        _rows = rows;
+        _clock = clock;
+        foreach (var row in rows)
+        {
+            _counts[(int)row.State]++;
+        }
+
+        foreach (var row in rows.ToList())
+        {
+            Resume(row);
+        }
+    }
+
+    public int Count => _rows.Length;
+
+    public bool IsActive => CountOf(JobState.Queued) + CountOf(JobState.Running) > 0;
+
+    /// <summary>The rows that have a coordinator at work, in their order.</summary>
+    public IReadOnlyCollection<int> Rendering => _rendering;
+
+    public int UnpreparedCount => _waiting.Count + _preparing.Count;
+
+    public JobState State
+    {
+        get
+        {
+            if (IsActive)
+            {
+                return CountOf(JobState.Queued) == Count ? JobState.Queued : JobState.Running;
+            }
+
+            if (CountOf(JobState.Cancelled) > 0)
+            {
+                return JobState.Cancelled;
+            }
+
+            return CountOf(JobState.Failed) > 0 ? JobState.Failed : JobState.Succeeded;
+        }
+    }
+
+    private DateTimeOffset Now => _clock.GetUtcNow();
+
+    public StoredRow this[int number] => _rows[number - _rows[0].Number];
+
+    public int CountOf(JobState state) => _counts[(int)state];
+
+    /// <summary>What has changed since the last call, by the rows' keys.</summary>
+    public Dictionary<long, RowRecord> TakeChanges()
+    {
+        (var changes, _changes) = (_changes, []);
+        return changes;
+    }
+
+    /// <summary>Leases the next row, unless enough are in hand to keep these workers busy.</summary>
+    public StoredRow? Take(WorkerId worker, int workerCount)
+    {
+        // A worker that asks for work holds none: if it has a lease, the answer that carried it was lost.
+        foreach (var lost in _preparing.Keys.Where(number => Holds(worker, number)).ToList())
+        {
+            Release(worker, lost);
+        }
+
+        if (_waiting.Count == 0 || Now < _pausedUntil || !HasRoom(workerCount))
+        {
+            return null;
+        }
+
+        // The attempt is stored before it begins, or a row that crashes this process would never be given up.
+        var number = _waiting.Min;
+        Set(number, new RowRecord(JobState.Running) { Attempts = this[number].Attempts + 1 });
+        _preparing[number] = (worker, Now + Lease.Term);
+        return this[number];
+    }
+
+    public bool Holds(WorkerId worker, int number) =>
+        _preparing.TryGetValue(number, out var lease) && lease.Worker == worker;
+
+    /// <summary>Whether the worker should go on.</summary>
+    public bool Renew(WorkerId worker, int number)
+    {
+        if (!Holds(worker, number))
+        {
+            return false;
+        }
+
+        _preparing[number] = (worker, Now + Lease.Term);
+        return true;
+    }
+
+    /// <summary>Takes a row back without holding the attempt against it.</summary>
+    public void Release(WorkerId worker, int number)
+    {
+        if (Holds(worker, number))
+        {
+            Set(number, new RowRecord(JobState.Queued) { Attempts = this[number].Attempts - 1 });
+        }
+    }
+
+    public void Fail(WorkerId worker, int number, Fault fault)
+    {
+        if (!Holds(worker, number))
+        {
+            return;
+        }
+
+        if (!fault.IsInStory)
+        {
+            _pausedUntil = Now + (PauseAfterFault * this[number].Attempts);
+        }
+
+        RetryOrGiveUp(this[number], fault);
+    }
+
+    /// <summary>The row has a coordinator now.</summary>
+    public void Start(int number) =>
+        Set(number, new RowRecord(JobState.Running) { IsPrepared = true, OpenedAt = Now });
+
+    /// <summary>News of a row that is not being rendered is of an earlier attempt, and changes nothing.</summary>
+    public void End(int number, JobState state, Fault? fault)
+    {
+        if (_rendering.Contains(number))
+        {
+            Set(
+                number,
+                new RowRecord(state)
+                {
+                    IsPrepared = true,
+                    FinishedAt = Now,
+                    Fault = fault,
+                }
+            );
+        }
+    }
+
+    /// <summary>The row's coordinator knows of no job, so it is prepared again.</summary>
+    public void Restart(int number)
+    {
+        if (_rendering.Contains(number))
+        {
+            Set(number, new RowRecord(JobState.Queued));
+        }
+    }
+
+    public void ExpireLeases()
+    {
+        foreach (var (number, lease) in _preparing.Where(row => row.Value.Until < Now).ToList())
+        {
+            RetryOrGiveUp(
+                this[number],
+                new Fault($"filling in the story: {lease.Worker.Node} stopped answering.")
+            );
+        }
+    }
+
+    /// <summary>Cancels one row or all, and gives those that only their coordinators can cancel.</summary>
+    public List<int> Cancel(int? only)
+    {
+        var cancelled = new RowRecord(JobState.Cancelled) { FinishedAt = Now };
+        foreach (var number in _waiting.Concat(_preparing.Keys).Where(IsMeant).ToList())
+        {
+            Set(number, cancelled);
+        }
+
+        return [.. _rendering.Where(IsMeant)];
+
+        bool IsMeant(int number) => only is null || number == only;
+    }
+
+    /// <summary>Queues one row or all again, if they failed or were cancelled and have values to try.</summary>
+    public void Retry(int? only)
+    {
+        var queued = new RowRecord(JobState.Queued);
+        foreach (var row in only is { } number ? [this[number]] : _rows.ToList())
+        {
+            if (row is { State: JobState.Failed or JobState.Cancelled, HasVars: true })
+            {
+                Set(row.Number, queued);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The first row goes alone, so that the rest find what they share with it in the store. After that, twice
+    /// as many as there are workers leave none idle while some are being stitched.
+    /// </summary>
+    private bool HasRoom(int workerCount)
+    {
+        var inHand = _preparing.Count + _rendering.Count;
+        var isFirst = CountOf(JobState.Succeeded) == 0 && CountOf(JobState.Failed) < FailuresAlone;
+        return inHand < (isFirst ? 1 : 2 * Math.Max(1, workerCount));
+    }
+
+    private void Resume(StoredRow row)
+    {
+        switch (row)
+        {
+            case { State: JobState.Queued }:
+                _waiting.Add(row.Number);
+                break;
+            case { State: JobState.Running, IsPrepared: true }:
+                _rendering.Add(row.Number);
+                break;
+            case { State: JobState.Running }:
+                RetryOrGiveUp(row, new Fault("filling in the story: its node stopped each time."));
+                break;
+        }
+    }
+
+    private void RetryOrGiveUp(StoredRow row, Fault fault)
+    {
+        var isFinal = fault.IsInStory || row.Attempts >= Job.MaxAttempts;
+        var record = isFinal
+            ? new RowRecord(JobState.Failed) { FinishedAt = Now, Fault = fault }
+            : new RowRecord(JobState.Queued) { Attempts = row.Attempts };
+        Set(row.Number, record);
+    }
+
+    private void Set(int number, RowRecord record)
+    {
+        ref var row = ref _rows[number - _rows[0].Number];
+        _counts[(int)row.State]--;
+        _counts[(int)record.State]++;
+        row = row with { State = record.State, IsPrepared = record.IsPrepared, Attempts = record.Attempts };
+        _changes[row.Key] = record;
+
+        _waiting.Remove(number);
+        _preparing.Remove(number);
+        _rendering.Remove(number);
+        if (record.State == JobState.Queued)
+        {
+            _waiting.Add(number);
+        }
+        else if (record is { State: JobState.Running, IsPrepared: true })
+        {
+            _rendering.Add(number);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.ComponentModel;
+using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Templates;
+using FrameFarm.Server.Links;
+using FrameFarm.Server.Requests;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace FrameFarm.Server.Api;
+
+internal static class BatchEndpoints
+{
+    private const string Zip = "application/zip";
+
+    public static void MapBatches(this RouteGroupBuilder batches)
+    {
+        batches
+            .MapPost("", SubmitAsync)
+            .Named("submitBatch", "Queue a job for each row of a table, with a story that is not kept")
+            .Takes([Descriptions.FormWith("story", "rows")])
+            .ProducesProblem(StatusCodes.Status422UnprocessableEntity);
+        batches.MapGet("", ListAsync).Named("listBatches", "List batches, the newest first");
+
+        var batch = batches.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
+        batch.MapGet("", GetAsync).Named("getBatch", "Count a batch's rows, and list those that failed");
+        batch.MapDelete("", CancelAsync).Named("cancelBatch", "Cancel the rows that have not ended");
+        batch.MapPost("/retry", RetryAsync).Named("retryBatch", "Queue the failed and cancelled rows again");
+        batch
+            .MapGet("/output", DownloadAsync)
+            .Named("getBatchOutput", "Download a zip with the output of each row that has succeeded")
+            .Produces<Stream>(StatusCodes.Status200OK, Zip)
+            .ProducesProblem(StatusCodes.Status409Conflict);
+        batch
+            .MapPost("/link", LinkAsync)
+            .Named("createBatchLink", "Make a link to the zip that needs no key");
+    }
+
+    public static Accepted<BatchStatus> Accepted(BatchStatus batch) =>
+        TypedResults.Accepted($"/api/batches/{batch.Id}", batch);
+
+    private static async Task<Accepted<BatchStatus>> SubmitAsync(
+        [AsParameters] BatchQuery query,
+        HttpRequest request,
+        TemplateIntake intake
+    ) => Accepted(await intake.SubmitBatchAsync(query, request));
+
+    private static Task<BatchPage> ListAsync(
+        [AsParameters] PageQuery page,
+        OrleansTemplateClient farm,
+        CancellationToken aborted
+    ) => farm.ListBatchesAsync(page.Size, page.After, aborted);
+
+    private static Task<BatchStatus> GetAsync(
+        string id,
+        OrleansTemplateClient farm,
+        CancellationToken aborted
+    ) => farm.GetBatchAsync(id, aborted);
+
+    private static Task<BatchStatus> CancelAsync(
+        string id,
+        OrleansTemplateClient farm,
+        CancellationToken aborted
+    ) => farm.CancelBatchAsync(id, aborted);
+
+    private static Task<BatchStatus> RetryAsync(
+        string id,
+        OrleansTemplateClient farm,
+        CancellationToken aborted
+    ) => farm.RetryBatchAsync(id, aborted);
+
+    private static async Task<FileStreamHttpResult> DownloadAsync(
+        string id,
+        [Description("Give the results so far of a batch that has not ended")] bool? partial,
+        OrleansTemplateClient farm,
+        CancellationToken aborted
+    ) =>
+        TypedResults.File(
+            await farm.OpenBatchOutputAsync(id, partial ?? false, aborted),
+            Zip,
+            $"batch-{id}.zip"
+        );
+
+    private static async Task<OutputLink> LinkAsync(
+        string id,
+        [AsParameters] LinkQuery query,
+        HttpRequest request,
+        OrleansTemplateClient farm,
+        SignedLinks links
+    )
+    {
+        var batch = await farm.GetBatchAsync(id, request.HttpContext.RequestAborted);
+        return await links.ToBatchAsync(batch.Id, query.LifetimeIn(request), SignedLinks.OriginOf(request));
+    }
+}

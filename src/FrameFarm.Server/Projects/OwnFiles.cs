@@ -1,0 +1,80 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using FrameFarm.Farm.Orders;
+using FrameFarm.Farm.Preparing;
+
+namespace FrameFarm.Server.Projects;
+
+/// <summary>Where the files that come with a job go in its story's folder, and the variables that name them.</summary>
+internal sealed class OwnFiles
+{
+    /// <summary>A backend may pass on a customer's file with its name, and that must not become code.</summary>
+    // csharpier-ignore
+    private static readonly string[] Code =
+    [
+        ".html", ".htm", ".js", ".mjs", ".css", ".scss", ".sass", ".yaml", ".yml", ".json", ".lottie",
+    ];
+
+    private readonly OrderedDictionary<string, StoredFile> _byPath = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <exception cref="ProjectException">One cannot be a job's file, or two have one name.</exception>
+    public OwnFiles(IEnumerable<StoredFile> files)
+    {
+        foreach (var (index, file) in files.Index())
+        {
+            var path = file.Variable is null
+                ? PathByName(file)
+                : $"job-files/{index + 1}{PlainExtensionOf(file)}";
+            if (!_byPath.TryAdd(path, file))
+            {
+                throw new ProjectException($"Two of the job's files are called {path}. Rename one.");
+            }
+        }
+    }
+
+    /// <summary>By their paths from the story's folder.</summary>
+    public IReadOnlyDictionary<string, StoredFile> ByPath => _byPath;
+
+    /// <summary>Whether a job could bring the file at a path.</summary>
+    public static bool MayBeOne(string path) =>
+        !Code.Contains(Path.GetExtension(path.TrimEnd('.', ' ')), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The values, with each file's variable set to its path; or to a list, if it has several.</summary>
+    public JsonObject Over(JsonObject? values)
+    {
+        var all = values?.DeepClone().AsObject() ?? [];
+        var named = _byPath.Where(file => file.Value.Variable is not null);
+        foreach (var paths in named.GroupBy(file => file.Value.Variable!, file => JsonValue.Create(file.Key)))
+        {
+            all[paths.Key] = paths.Count() == 1 ? paths.Single() : new JsonArray([.. paths]);
+        }
+
+        return all;
+    }
+
+    private static string PathByName(StoredFile file)
+    {
+        // Of a path on the sender's own machine, only the name is of use.
+        var parts = ProjectArchive.PartsOf(file.Name)
+            ?? ProjectArchive.PartsOf(file.Name.Split('/', '\\')[^1]);
+        if (parts is not [_, ..] || parts.Any(part => Encoding.UTF8.GetByteCount(part) > 255))
+        {
+            throw new ProjectException($"\"{file.Name}\" cannot be a file's name. Give it a plain one.");
+        }
+
+        return MayBeOne(parts[^1])
+            ? string.Join('/', parts)
+            : throw new ProjectException(
+                $"{file.Name} cannot come with a job, which brings only pictures, clips, sounds, captions and fonts. "
+                    + "Put it in the template."
+            );
+    }
+
+    /// <summary>A file that a variable names keeps nothing else of a name that a customer may have chosen.</summary>
+    private static string PlainExtensionOf(StoredFile file) =>
+        Path.GetExtension(file.Name) is ['.', .. { Length: <= 5 } letters] extension
+        && letters.All(char.IsAsciiLetterOrDigit)
+        && MayBeOne(extension)
+            ? extension
+            : "";
+}
