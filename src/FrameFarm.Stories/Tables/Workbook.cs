@@ -170,7 +170,10 @@ internal sealed class Workbook
         var index = _reader.GetNumberFormatIndex(column);
         if (!_formats.TryGetValue(index, out var format))
         {
-            format = new CellFormat(index, _reader.GetNumberFormatString(column) ?? "General");
+            format = new CellFormat(
+                index,
+                _reader.GetNumberFormatString(column, provider: null) ?? "General"
+            );
             _formats[index] = format;
         }
 
