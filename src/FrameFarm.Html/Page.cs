@@ -216,6 +216,9 @@ internal sealed class Page : IDisposable
     public IReadOnlyDictionary<IElement, RectangleF> BoundingBoxes() =>
         new BoundingBoxes(_pictures).Measure(LayOut());
 
+    /// <summary>The text that is on show, and what each piece of it overflows.</summary>
+    public List<TextSighting> SightText() => new TextSightings(_fonts, Viewport.Size, Budget).In(LayOut());
+
     /// <summary>Shapes a line of text in the page's fonts, for drawing on a canvas.</summary>
     /// <param name="families">Separated by commas, as in <c>font-family</c>.</param>
     public ShapedLabel ShapeText(

@@ -9,6 +9,7 @@ using FrameFarm.Farm.Jobs;
 using FrameFarm.Limits;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Cli.Commands;
@@ -28,13 +29,18 @@ internal sealed class CheckCommand : Command
         Description = $"For the pictures of those that differ [default: {Verification.UsualFolder}]",
         HelpName = "folder",
     };
+    private readonly Option<string> _data = new("--data")
+    {
+        Description = "Check the story with each row of CSV, xlsx or JSON",
+        HelpName = "file",
+    };
     private readonly StoryArguments _story;
 
     public CheckCommand()
         : base("check", "List a story's errors and warnings; with no story, check the installation")
     {
         _story = new StoryArguments(this, isOptional: true);
-        this.AddAll(_json, _verify, _output);
+        this.AddAll(_data, _json, _verify, _output);
         SetAction(CheckAsync);
     }
 
@@ -132,6 +138,15 @@ internal sealed class CheckCommand : Command
     private Task<int> CheckAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var verification = VerificationIn(parsed, cancellation);
+        if (parsed.GetValue(_data) is { } table)
+        {
+            return verification is null
+                ? CheckRowsAsync(parsed, table, cancellation)
+                : throw new BadRequestException(
+                    "--verify compares one story. Give a row's values with --var, and leave out --data."
+                );
+        }
+
         return _story.PathIn(parsed) is null
             ? CheckInstallationAsync(parsed.Limits(), cancellation)
             : CheckStoryAsync(parsed, verification, cancellation);
@@ -166,6 +181,37 @@ internal sealed class CheckCommand : Command
         return new Verification(parsed.GetValue(_output) ?? Verification.UsualFolder, cancellation);
     }
 
+    private static void Show(IReadOnlyList<Diagnostic> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Messages.Warning(warning.ToString());
+        }
+    }
+
+    private async Task<int> CheckRowsAsync(ParseResult parsed, string table, CancellationToken cancellation)
+    {
+        var path = _story.PathIn(parsed)
+            ?? throw new BadRequestException("--data gives a story its variables. Name a story.");
+        var options = _story.OptionsIn(parsed);
+        var inputs = _story.InputsIn(parsed, options);
+        var wanted = StoryLoader.VariablesOf(path, options.Limits);
+        var rows = RowFile.Read(table, options.Limits, wanted, Messages.Note, inputs);
+
+        var check = new TableCheck(new StoryCheck(_story, parsed), table, rows);
+        await check.RunAsync(options, cancellation);
+        if (parsed.GetValue(_json))
+        {
+            Messages.Json(check.WriteTo);
+        }
+        else
+        {
+            Console.WriteLine(check.Summary);
+        }
+
+        return check.Status;
+    }
+
     private async Task<int> CheckStoryAsync(
         ParseResult parsed,
         Verification? verification,
@@ -173,7 +219,11 @@ internal sealed class CheckCommand : Command
     )
     {
         verification?.Watch(_story.Projects);
-        var story = await _story.LoadAsync(parsed, _story.OptionsIn(parsed), cancellation);
+        var story = await new StoryCheck(_story, parsed).RunAsync(
+            _story.OptionsIn(parsed),
+            Show,
+            cancellation
+        );
         verification?.RemoveFormerPictures();
 
         var facts = story.Bundle.Facts;

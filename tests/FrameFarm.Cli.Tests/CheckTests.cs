@@ -1,0 +1,34 @@
+namespace FrameFarm.Cli.Tests;
+
+public sealed class CheckTests : IAsyncDisposable
+{
+    private readonly Workplace _here = new();
+
+    public ValueTask DisposeAsync() => _here.DisposeAsync();
+
+    [Fact]
+    public async Task Check_names_the_row_whose_text_overflows_and_the_one_that_fails()
+    {
+        _here.Folder.Write(
+            "story.yaml",
+            """
+            scenes: [{html: "<h1 style='width: 200px'>{{name}}</h1>", duration: =seconds}]
+            """
+        );
+        _here.Folder.Write("rows.csv", "name,seconds\nAda,1s\nWolfeschlegelsteinhausen,1s\nBob,long\n");
+
+        var rows = await _here.RunAsync("check", "story.yaml", "--data", "rows.csv", "--json");
+        string[] values = ["--var", "name=Wolfeschlegelsteinhausen", "--var", "seconds=1s"];
+        var strict = await _here.RunAsync(["check", "story.yaml", "--strict", .. values]);
+
+        Assert.Equal(2, rows.Status);
+        Assert.StartsWith(
+            """{"rows":3,"failedRows":[3],"warnings":["rows.csv: row 2: story.yaml: <h1>""",
+            rows.Text
+        );
+        Assert.Contains("the text \"Wolfeschlegelsteinhausen\" overflows its box", rows.Errors);
+        Assert.Contains("error: rows.csv: row 3: story.yaml:1:", rows.Errors);
+        Assert.Equal(2, strict.Status);
+        Assert.Contains("has 1 warning, and --strict allows none", strict.Errors);
+    }
+}
