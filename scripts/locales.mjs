@@ -52,6 +52,27 @@ function names(tag, options, count, time) {
   return Array.from({ length: count }, (_, index) => name(index)).join("|");
 }
 
+/**
+ * Each short form of large numbers, after the power of ten from which it serves and that of its unit.
+ *
+ * @param {string} tag
+ */
+function compactForms(tag) {
+  const format = new Intl.NumberFormat(tag, { notation: "compact", useGrouping: false });
+  const forms = [];
+  let last = "0:#";
+  for (let power = 3; power <= 16; power++) {
+    const sample = 2 * 10 ** power;
+    const digits = partOf(format.formatToParts(sample), "integer").length;
+    const form = `${power + 1 - digits}:${pattern(format, sample)}`;
+    if (form !== last) {
+      forms.push(`${power}:${form}`);
+    }
+    last = form;
+  }
+  return forms.join("|");
+}
+
 /** @param {number} decimals */
 const withDecimals = (decimals) =>
   currencies.filter((code) => money("en", code).resolvedOptions().maximumFractionDigits === decimals);
@@ -68,6 +89,7 @@ function factsOf(tag) {
     digits: Array.from({ length: 10 }, (_, digit) => plain.format(digit)).join(""),
     marks: marks(plain),
     negative: pattern(plain, -1),
+    compact: compactForms(tag),
     moneyMarks: marks(dollars),
     money: `${pattern(dollars, 1)}|${pattern(dollars, -1)}`,
     noDecimals: withDecimals(0).join("|"),

@@ -72,6 +72,13 @@ internal static class JsNumber
         return text;
     }
 
+    /// <summary>Whether the text holds a number and nothing else.</summary>
+    public static bool IsNumber(string text, out double number)
+    {
+        number = ParseFloat(text, out var rest);
+        return double.IsFinite(number) && rest.IsWhiteSpace();
+    }
+
     /// <summary>The number that the text starts with, or NaN.</summary>
     public static double ParseFloat(ReadOnlySpan<char> text) => ParseFloat(text, out _);
 

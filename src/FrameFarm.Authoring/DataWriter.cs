@@ -34,8 +34,11 @@ internal sealed class DataWriter
         return $"={NameOf(_functions.Count - 1)}({arguments})";
     }
 
-    /// <summary>Text that stays text, even if it starts as an expression does.</summary>
-    public string Text(string text) => Expression.IsExpression(text) ? Call(_ => text, "") : text;
+    /// <summary>Text that stays text, even if it looks like an expression or a template.</summary>
+    public string Text(string text) =>
+        Expression.IsExpression(text) || text.Contains("{{", StringComparison.Ordinal)
+            ? Call(_ => text, "")
+            : text;
 
     public string Callback(Action<int> callback)
     {
@@ -130,9 +133,9 @@ internal sealed class DataWriter
     private KeyValuePair<string, JsonNode?> Property(string name, object? value)
     {
         var isMarkup = name is "html" or "innerHTML";
-        if (!isMarkup && value is string text && text.Contains("{{", StringComparison.Ordinal))
+        if (isMarkup && value is string markup && !Expression.IsExpression(markup))
         {
-            return new(name, Call(_ => text, ""));
+            return new(name, markup);
         }
 
         return new(name, Value(value));

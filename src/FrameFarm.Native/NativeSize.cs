@@ -71,7 +71,7 @@ internal sealed class NativeSize(Datum story, LimitSet limits)
         var text = Evaluator.IsExpression(formula)
             ? evaluator.Text(formula)
             : formula.Blaming(() =>
-                Mustache.Fill(formula.Text, scope.Find, text => text, scope.Budget, scope.Names)
+                new Mustache(scope, evaluator.Vocabulary.Functions, text => text).Fill(formula.Text)
             );
         var pixels = JsNumber.ParseFloat(text, out var unit);
         return double.IsFinite(pixels) && unit.Trim() is "" or "px"

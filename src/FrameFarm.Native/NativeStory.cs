@@ -104,7 +104,7 @@ internal sealed class NativeStory : StorySource
     {
         var story = compilation.Story;
         AddNames(compilation.Toolkit);
-        story.Wording = words => TemplateReader.Text(words, story);
+        story.Evaluator.Templates = new TemplateReader(story.Evaluator.Vocabulary, story.Document.Warn);
         DeclareVariables(story.Evaluator, compilation.Options, isSizeKnown: true);
         compilation.Media.AddTracks(Place["audio"], scene: null);
         string[] sheets = [DefaultStyles, LoneSceneStyles, .. _sheets.Values.Select(sheet => sheet.Css)];

@@ -2,6 +2,7 @@ using System.Text;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Native.Templates;
@@ -19,8 +20,11 @@ internal sealed class VariableUses
     private static readonly HashSet<string> BuiltIn =
     [
         "e", "pi", "deg2rad", "rad2deg", "fps", "frameWidth", "frameHeight", "width", "height", "item", "index",
-        "elIndex", "elCount", "t", "v0", "v1", "vd", "vot", "vpt", "chart", "isTeleporting",
+        "elIndex", "elCount", "t", "v0", "v1", "vd", "vot", "vpt", "chart", "isTeleporting", "true", "false", "@index",
     ];
+
+    /// <summary>What tasks and segments set, for the templates inside them.</summary>
+    private static readonly HashSet<string> SetInSteps = ["i", "v", "n", "time", "duration"];
 
     private readonly OrderedDictionary<string, Need> _needs = [];
     private readonly HashSet<string> _declared = [];
@@ -79,7 +83,7 @@ internal sealed class VariableUses
                 ReadExpression(text, context.IsInSteps ? Need.Unsure : context.Need);
                 break;
             case string text:
-                ReadTemplate(text, context.Need);
+                ReadTemplate(text, context.Need, context.IsInSteps);
                 break;
             case List<Datum> items:
                 items.ForEach(item => Walk(item, context));
@@ -112,7 +116,10 @@ internal sealed class VariableUses
             case "vars" or "inputs" when value.IsObject:
                 ReadDeclarations(value, areInputs: name == "inputs", context);
                 break;
-            case "html" or "stage" when !value.IsObject:
+            case "as" when value.Content is string alias:
+                _declared.UnionWith([alias, $"{alias}Index"]);
+                break;
+            case "html" or "stage" when !value.IsObject && !Evaluator.IsExpression(value):
                 // A section may open on one line of a list, and close on another.
                 var lines = value.OneOrMany.Select(line => line.Content as string);
                 ReadTemplate(string.Join('\n', lines), context.Need);
@@ -140,6 +147,11 @@ internal sealed class VariableUses
             if (value?.Content is string text && Expression.IsExpression(text))
             {
                 Walk(value, context);
+            }
+            else if (!areInputs && value?.Content is string template)
+            {
+                // A scene's variable may be a template, and is text if that cannot be filled.
+                ReadTemplate(template, Need.Unsure);
             }
         }
     }
@@ -173,7 +185,7 @@ internal sealed class VariableUses
         }
     }
 
-    private void ReadTemplate(string text, Need need)
+    private void ReadTemplate(string text, Need need, bool isInSteps = false)
     {
         HasScripts |= text.Contains("<script", StringComparison.OrdinalIgnoreCase);
         if (!text.Contains("{{", StringComparison.Ordinal))
@@ -183,7 +195,7 @@ internal sealed class VariableUses
 
         try
         {
-            ReadParts(TemplateParser.Parse(text, _budget), need);
+            ReadParts(TemplateParser.Parse(text, _budget), need, isInSteps);
         }
         catch (Exception error) when (error is AnimationException or LimitException)
         {
@@ -191,20 +203,26 @@ internal sealed class VariableUses
         }
     }
 
-    private void ReadParts(List<TemplatePart> parts, Need need)
+    private void ReadParts(List<TemplatePart> parts, Need need, bool isInSteps)
     {
         var atMostSometimes = need == Need.Always ? Need.Sometimes : need;
         foreach (var part in parts)
         {
             switch (part)
             {
-                case TemplatePart.Variable variable:
-                    Note(variable.Name, need);
+                case TemplatePart.Insertion { IsExpression: true } expression:
+                    ReadExpression(expression.Source, isInSteps ? Need.Unsure : need);
+                    break;
+                case TemplatePart.Insertion variable:
+                    Note(
+                        variable.Source,
+                        isInSteps && SetInSteps.Contains(variable.Source) ? Need.Unsure : need
+                    );
                     break;
                 case TemplatePart.Section section:
                     _sections.Add(RootOf(section.Name));
                     Note(section.Name, atMostSometimes);
-                    ReadParts(section.Parts, section.IsInverted ? atMostSometimes : Need.Unsure);
+                    ReadParts(section.Parts, section.IsInverted ? atMostSometimes : Need.Unsure, isInSteps);
                     break;
             }
         }

@@ -15,6 +15,13 @@ public class ExpressionTests
             .EnumerateArray(),
     ];
 
+    /// <summary>What ABeamer refuses and FrameFarm does not.</summary>
+    private static readonly Dictionary<string, string> Additions = new()
+    {
+        ["=.5"] = "0.5",
+        ["='a'=='a'"] = "1",
+    };
+
     public static TheoryData<int, string> ReferenceCases =>
         [.. Reference.Select((item, index) => (index, item.GetProperty("expr").GetString()!))];
 
@@ -42,9 +49,9 @@ public class ExpressionTests
                 (actual.Kind, actual.ToString())
             );
         }
-        else if (expression == "=.5")
+        else if (Additions.TryGetValue(expression, out var added))
         {
-            Assert.Equal("0.5", Evaluate(expression, scope).ToString());
+            Assert.Equal(added, Evaluate(expression, scope).ToString());
         }
         else
         {
@@ -74,6 +81,10 @@ public class ExpressionTests
     [InlineData("=numToStr(12345678.9,'en-IN')", "1,23,45,678.9")]
     [InlineData("=numToStr(1234,'es')+' '+numToStr(12345,'es')", "1234 12.345")]
     [InlineData("=numToStr(-1234.5,'sv_SE')", "−1\u00A0234,5")]
+    [InlineData("=compact(1234567)+' '+compact(-12500)+' '+compact(999.4)", "1.2M -13K 999")]
+    [InlineData("=compact(999999)+' '+compact(999.5)+' '+compact(0)", "1M 1K 0")]
+    [InlineData("=compact(1234567,'de')+' '+compact(12345,'de')", "1,2\u00A0Mio. 12.345")]
+    [InlineData("=compact(1234567,'ja')+' '+compact(1234567,'en-IN')", "123万 12L")]
     [InlineData("=numToStr(1.0005)", "1.001")]
     [InlineData("=currToStr(1234.5,'ja-JP','JPY')", "￥1,235")]
     [InlineData("=currToStr(5,'en','chf')", "CHF\u00A05.00")]
@@ -81,6 +92,27 @@ public class ExpressionTests
     [InlineData("=formatDateTime('dddd MMMM',date(2024,8,1),'fr')", "jeudi août")]
     public void Formats_for_the_locale_named(string expression, string expected) =>
         Assert.Equal(expected, Evaluate(expression, NewScope()).ToString());
+
+    [Theory]
+    [InlineData("=['a' < 'b', 'a' < 'B', 'a' != 'a', '10' < '9', '10' < 9, 'a' == 0]", "1,0,0,1,0,0")]
+    [InlineData("=['TRUE' == true, not '', 'a' and [1], 'false' or []]", "1,1,1,0")]
+    [InlineData("=length(towns) > 2 and towns[2].name", "0")]
+    [InlineData("=[length('e\u0301🇳🇴👩‍👩‍👧'), length(''), length(towns)]", "3,0,2")]
+    [InlineData("=[sum(towns.rain), sum([]), sum(1, 2), sum(split('1, 2', ','))]", "0.3,0,3,3")]
+    [InlineData("=pow(2, 10) + ' ' + pow([2, 3], 2)", "1024 4,9")]
+    [InlineData("=towns[1].name + get(towns, 0).name + towns.name[0]", "LimaOsloOslo")]
+    [InlineData("=split('Ada Lovelace', ' ')[0] + length(split('', ','))", "Ada0")]
+    [InlineData("=join(towns.name) + join(split('a🇳🇴', ''), '-')", "Oslo, Limaa-🇳🇴")]
+    public void Works_on_text_and_lists(string expression, string expected)
+    {
+        var scope = NewScope();
+        scope.Set(
+            "towns",
+            ToValue(JsonElement.Parse("""[{"name":"Oslo","rain":0.1},{"name":"Lima","rain":0.2}]"""))
+        );
+
+        Assert.Equal(expected, Evaluate(expression, scope).ToString());
+    }
 
     [Fact]
     public void Deep_nesting_is_an_error_and_a_long_sum_is_not()

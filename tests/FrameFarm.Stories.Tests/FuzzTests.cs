@@ -128,17 +128,16 @@ public sealed class FuzzTests : IDisposable
                 "<b>{{a}} {{{a.b}}} {{&a}}</b>",
                 "{{#a}}\n {{.}}\r\n{{/a}}{{^a}}{{! no }}{{/a}}",
                 "{{=<% %>=}}<%a%><%={{ }}=%>{{>a}}",
+                "{{= sum(a) + a[0]}}{{'{{'}}{{#a}}{{{= . * index + '}}'}}}{{/a}}",
             ],
             count: 3000,
             template =>
                 Fuzzer.Allowing<AnimationException>(() =>
-                    Mustache.Fill(
-                        template,
-                        _ => new ListValue([1, 2]),
-                        Mustache.EscapeHtml,
-                        new Budget(LimitSet.Defaults)
-                    )
-                )
+                {
+                    var scope = new Scope(seed: 0, () => 0, new Budget(LimitSet.Defaults));
+                    scope.Set("a", new ListValue([1, 2]));
+                    new Mustache(scope, new Vocabulary().Functions, Mustache.EscapeHtml).Fill(template);
+                })
         );
 
     [Fact]

@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Compiling;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Playback.Canvases;
 using FrameFarm.Playback.Timelines;
@@ -40,6 +41,11 @@ internal sealed class AnimationCompiler(StoryBuilder story, Toolkit toolkit, boo
             property.AllowOnly(FieldNames.OfProperties, "a property");
         }
 
+        if (story.Evaluator.Settle(step["enabled"])?.Flag == false)
+        {
+            return null;
+        }
+
         var scene = site.Scene;
         var evaluator = story.Evaluator;
         var sceneStart = scene.FirstFrame!.Value / evaluator.Fps;
@@ -48,9 +54,23 @@ internal sealed class AnimationCompiler(StoryBuilder story, Toolkit toolkit, boo
 
         scene.Cursor = first;
         var batch = new BatchSite(scene, origin, selector => Select(selector, site.Find));
-        new BatchCompiler(story, toolkit, _writer, batch).Add([step]);
+        new BatchCompiler(story, toolkit, _writer, batch).Add([Settled(step)]);
         return scene.Cursor == first ? null : sceneStart + (scene.Cursor / evaluator.Fps);
     }
+
+    /// <summary>
+    /// Settles the fields that take no expression in ABeamer's own language. The others are evaluated as they
+    /// are read, for each element or each frame.
+    /// </summary>
+    private Datum Settled(Datum step) => Settling.MapFields(step, (name, field) => name switch
+            {
+                "enabled" => field.Derive(true),
+                "selector" or "advance" => story.Evaluator.Settle(field),
+                "props" => Settling.MapItems(field, property =>
+                    story.Evaluator.SettleFields(property, FieldNames.PlainOfProperties)
+                ),
+                _ => field,
+            });
 
     /// <summary>
     /// What a selector, or a list of them, names: elements, or a virtual animator for <c>%name</c>.

@@ -72,9 +72,17 @@ internal sealed class BatchCompiler(
             return properties;
         }
 
+        if (animation["enabled"] is { Content: false } enabled)
+        {
+            story.Document.Warn(
+                enabled,
+                "As in ABeamer, the tasks run all the same. To skip them, remove them."
+            );
+        }
+
         foreach (var task in tasks.Items)
         {
-            var run = Evaluator.Find(toolkit.Tasks, task.Required("handler"));
+            var run = Evaluator.Find(toolkit.Tasks, _evaluator.Settle(task.Required("handler")));
             run(new TaskContext(story, _scene, site.Select, animation, task, properties));
         }
 

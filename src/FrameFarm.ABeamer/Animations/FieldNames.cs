@@ -30,6 +30,11 @@ internal static class FieldNames
         "bypassBackwardMode", "waitFor",
     ];
 
+    /// <summary>Those of a property that ABeamer takes as they are written.</summary>
+    // csharpier-ignore
+    public static readonly string[] PlainOfProperties =
+        ["enabled", "advance", "prop", "valueFormat", "roundFunc", "iterationCount", "direction"];
+
     public static void CheckAnimation(Datum animation, StoryDocument document) =>
         Check(animation, OfAnimations, "an animation", document);
 

@@ -57,7 +57,7 @@ internal static class MotionReader
             Format = format,
             Notation = kind switch
             {
-                Kind.Text => TextNotation(valueText!, evaluator),
+                Kind.Text => TextNotation(valueText!, channel.Property == "html", evaluator),
                 Kind.Boolean => ValueNotation.Boolean,
                 // In ABeamer, asking for any rounding of pixels turns it off, and stories were tuned to that.
                 Kind.Pixels => rounding is null ? ValueNotation.WholePixels : ValueNotation.ExactPixels,
@@ -167,18 +167,45 @@ internal static class MotionReader
         return isRelative ? from + number : number;
     }
 
-    private static ValueNotation TextNotation(Datum valueText, Evaluator evaluator)
+    private static ValueNotation TextNotation(Datum valueText, bool isMarkup, Evaluator evaluator)
     {
-        if (valueText.IsList)
+        // What a task has listed is final.
+        if (valueText.State == TextState.Settled)
         {
             return ValueNotation.OfList(evaluator.ListOf(valueText));
         }
 
-        if (Evaluator.IsExpression(valueText))
+        if (!valueText.IsList && !evaluator.FollowsProgress(valueText))
         {
-            return ValueNotation.OfExpression(evaluator.Formula(valueText, valueText.Text));
+            valueText = evaluator.Unfold(valueText);
+        }
+
+        if (valueText.IsList)
+        {
+            return ValueNotation.OfList(evaluator.ListOf(Settling.MapItems(valueText, Worded)));
+        }
+
+        if (isMarkup && evaluator.IsTemplate(valueText))
+        {
+            return ValueNotation.OfExpression(scope => evaluator.Templates!.FillMarkup(valueText, scope));
+        }
+
+        if (evaluator.IsComputed(valueText))
+        {
+            return ValueNotation.OfExpression(evaluator.Formula(valueText));
         }
 
         throw valueText.Mismatch("a list such as [\"red\", \"blue\"], or an expression that starts with =");
+
+        Datum Worded(Datum item)
+        {
+            var isPlain = item.State == TextState.Written && !evaluator.IsComputed(item);
+            if (isPlain || evaluator.Templates is null)
+            {
+                return item;
+            }
+
+            return item.Derive(isMarkup ? evaluator.Markup(item) : evaluator.Words(item), TextState.Settled);
+        }
     }
 }

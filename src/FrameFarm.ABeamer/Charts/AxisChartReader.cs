@@ -87,7 +87,7 @@ internal sealed class AxisChartReader(
             return chart;
         }
 
-        var given = settings["chartTypes"]?.Items.ElementAtOrDefault(series);
+        var given = settings.Evaluator.Settle(settings["chartTypes"])?.Items.ElementAtOrDefault(series);
         return given is null ? ChartType.Bar : ChartTask.TypeOf(given);
     }
 
@@ -150,7 +150,7 @@ internal sealed class AxisChartReader(
         var labelsX = x.Captions("captions") is { } along
             ? space.Take(x, Texts(along, data.PointCount, 0, data.PointCount - 1), y)
             : null;
-        var ticks = y.OrDefault("tickCount").WholeNumber(0, MaxTicks);
+        var ticks = y.Settled("tickCount").WholeNumber(0, MaxTicks);
         if (ticks == 0 && y.Captions("captions") is null)
         {
             return (labelsX, null);
@@ -172,7 +172,7 @@ internal sealed class AxisChartReader(
     {
         if (captions is { IsList: true })
         {
-            return [.. captions.Items.Select(settings.Wording)];
+            return [.. captions.Items.Select(settings.Evaluator.Words)];
         }
 
         var step = (last - first) / Math.Max(1, count - 1);
@@ -184,7 +184,7 @@ internal sealed class AxisChartReader(
         // Three steps of 0.6 would print as 1.7999999999999998.
         var rounded = value.ToString("G14", CultureInfo.InvariantCulture);
         value = double.Parse(rounded, CultureInfo.InvariantCulture);
-        if (!Evaluator.IsExpression(expression))
+        if (!settings.Evaluator.IsComputed(expression))
         {
             return JsNumber.Format(value);
         }
@@ -207,7 +207,8 @@ internal sealed class AxisChartReader(
         var isShown = markers["visible"] is null ? type == ChartType.Marker : Field("visible").Flag;
         return (isShown ? marker : null, marker.Size);
 
-        Datum Field(string name) => ChartSettings.At(markers.OrDefault(name), series, point);
+        Datum Field(string name) =>
+            settings.Evaluator.Settle(ChartSettings.At(markers.OrDefault(name), series, point));
     }
 
     private Slots CutSlots(float inset)

@@ -13,7 +13,7 @@ internal sealed class ChartData
 
     public ChartData(Datum data, ChartSettings settings)
     {
-        foreach (var series in data.Items)
+        foreach (var series in SeriesIn(data, settings.Evaluator))
         {
             var values = series.IsObject ? Compute(series, settings) : Listed(series, settings.Evaluator);
             Series.Add(values);
@@ -59,6 +59,18 @@ internal sealed class ChartData
     public T[][] ForEachPoint<T>(Func<int, int, T> make) =>
         [.. Series.Select((values, series) => values.Select((_, point) => make(series, point)).ToArray())];
 
+    /// <summary>A variable that is one list of numbers is one series.</summary>
+    private static IReadOnlyList<Datum> SeriesIn(Datum data, Evaluator evaluator)
+    {
+        if (!evaluator.IsComputed(data))
+        {
+            return data.Items;
+        }
+
+        var given = evaluator.Settle(data);
+        return given.Items is [{ IsList: false, IsObject: false }, ..] ? [given] : given.Items;
+    }
+
     private static double[] Listed(Datum series, Evaluator evaluator)
     {
         if (series.IsList)
@@ -80,12 +92,12 @@ internal sealed class ChartData
     /// <summary>ABeamer takes 0 for "not given", here and for a series' <c>step</c>.</summary>
     private int CountOf(Datum series, ChartSettings settings)
     {
-        if (series["nrPoints"] is { Content: not 0.0 } given)
+        if (settings.Evaluator.Settle(series["nrPoints"]) is { Content: not 0.0 } given)
         {
             return given.WholeNumber(1, MaxPoints);
         }
 
-        return Series.Count > 0 ? PointCount : settings.OrDefault("nrPoints").WholeNumber(1, MaxPoints);
+        return Series.Count > 0 ? PointCount : settings.Settled("nrPoints").WholeNumber(1, MaxPoints);
     }
 
     /// <summary>Evaluates a series' <c>expr</c> for evenly spaced values of <c>v</c>.</summary>
@@ -93,8 +105,8 @@ internal sealed class ChartData
     {
         var evaluator = settings.Evaluator;
         var count = CountOf(series, settings);
-        var first = series["startValue"]?.Number ?? 0;
-        var step = series["step"]?.Number is { } size and not 0 ? size : 1;
+        var first = evaluator.Settle(series["startValue"])?.Number ?? 0;
+        var step = evaluator.Settle(series["step"])?.Number is { } size and not 0 ? size : 1;
         var formula = evaluator.NumberFormula(series.Required("expr"));
         evaluator.Scope.Set("n", count);
         var values = new double[count];

@@ -16,14 +16,42 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
 {
     private const uint Black = 0xFF000000;
 
+    // A field may be asked for at every point, and working out a list that often would take too long.
+    private readonly Dictionary<string, Datum?> _fields = [];
+    private readonly Dictionary<string, ChartSettings> _parts = [];
+
     public static Value Defaults { get; } = ReadDefaults();
 
     public Evaluator Evaluator => story.Evaluator;
 
-    /// <summary>A field as the story writes it.</summary>
-    public Datum? this[string name] => given is { IsObject: true } ? given[name] : null;
+    /// <summary>A field as the story writes it, but with the lists that variables give written out.</summary>
+    public Datum? this[string name]
+    {
+        get
+        {
+            if (!_fields.TryGetValue(name, out var unfolded))
+            {
+                unfolded =
+                    given is { IsObject: true } && given[name] is { } written
+                        ? Evaluator.Unfold(written)
+                        : null;
+                _fields[name] = unfolded;
+            }
 
-    public ChartSettings Within(string name) => new(this[name], $"{path}.{name}", place, story);
+            return unfolded;
+        }
+    }
+
+    public ChartSettings Within(string name)
+    {
+        if (!_parts.TryGetValue(name, out var part))
+        {
+            part = new ChartSettings(this[name], $"{path}.{name}", place, story);
+            _parts[name] = part;
+        }
+
+        return part;
+    }
 
     /// <summary>The captions of a part, which may be written in place of its fields.</summary>
     public Datum? Captions(string name)
@@ -35,15 +63,15 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
     /// <summary>A field, or else its default.</summary>
     public Datum OrDefault(string name) => this[name] ?? DefaultOf(name);
 
-    /// <summary>A caption's words.</summary>
-    public string Wording(Datum caption) => story.Wording(caption);
+    /// <summary>A field or its default, with any template or expression worked out.</summary>
+    public Datum Settled(string name) => Evaluator.Settle(OrDefault(name));
 
     public float Pixels(string name) => (float)Evaluator.Number(OrDefault(name));
 
     public double Number(string name, double fallback) =>
         this[name] is { } field ? Evaluator.Number(field) : fallback;
 
-    public bool Flag(string name, bool fallback) => this[name]?.Flag ?? fallback;
+    public bool Flag(string name, bool fallback) => Evaluator.Settle(this[name])?.Flag ?? fallback;
 
     /// <summary>
     /// A field that has one value, one for each series, or one for each series and point. A short list
@@ -67,7 +95,7 @@ internal sealed class ChartSettings(Datum? given, string path, Datum place, Stor
         Evaluator.Scope.Find($"{path}.{name}") switch
         {
             NumberValue(var number) => place.Derive(number),
-            { } other => place.Derive(other.ToString()),
+            { } other => place.Derive(other.ToString(), TextState.Filled),
             null => throw place.Error(
                 $"The variable {path}.{name} is missing. To change a default, set it by its dotted name."
             ),

@@ -55,7 +55,7 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
 
         var text = Evaluator.IsExpression(caption)
             ? settings.Evaluator.Text(caption)
-            : settings.Wording(caption);
+            : settings.Evaluator.Words(caption);
         return Take(title, [text]);
     }
 
@@ -72,7 +72,8 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
         var width = mark.Pixels("width");
         var height = mark.Pixels("height");
         var indent = mark.Pixels("width") + mark.Pixels("spacing");
-        var strip = Take(legend, [.. captions.Items.Select(settings.Wording)]);
+        var listed = captions.IsList ? captions : settings.Evaluator.Settle(captions);
+        var strip = Take(legend, [.. listed.Items.Select(settings.Evaluator.Words)]);
 
         // The patches of colour stand before the captions, and widen a strip that is beside the plot.
         var side = SideOf(legend);
@@ -105,7 +106,7 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
         var wantedSize = settings.Evaluator.Number(Font("fontSize"));
         var size = (float)Math.Clamp(wantedSize, 0, canvas.Width + canvas.Height);
         List<float> widths = [.. texts.Select(text => labels.Shape(text, family, size).Width)];
-        var alignment = part.OrDefault("alignment").Choice("left", "center", "right") / 2f;
+        var alignment = part.Settled("alignment").Choice("left", "center", "right") / 2f;
         var style = new Caption("", family, size, settings.ColorOf(Font("fontColor")), 0, 0);
         var strip = new Strip(style, texts, widths, alignment, widths.DefaultIfEmpty().Max());
         var side = SideOf(part);
@@ -115,7 +116,7 @@ internal sealed class ChartSpace(SKSize canvas, ChartSettings settings, Labels l
         Datum Font(string name) => part[name] ?? lender?[name] ?? part.OrDefault(name);
     }
 
-    private static string SideOf(ChartSettings part) => Sides[part.OrDefault("position").Choice(Sides)];
+    private static string SideOf(ChartSettings part) => Sides[part.Settled("position").Choice(Sides)];
 
     /// <summary>
     /// Takes a strip and its margins from one side, and gives the place of its first caption.

@@ -1,4 +1,5 @@
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html.Images;
 using FrameFarm.Stories.Tasks;
 
@@ -9,10 +10,10 @@ internal static class ChartTask
 {
     public static void Run(TaskContext task)
     {
-        var type = TypeOf(task.Params.Required("chartType"));
-        var settings = new ChartSettings(task.Place["params"], "chart", task.Place, task.Story);
-        task.AddAnimator(task.Params["animeSelector"]?.Text, canvas =>
+        var type = TypeOf(task.Story.Evaluator.Settle(task.Params.Required("chartType")));
+        task.AddAnimator(task.Params.Settled("animeSelector")?.Text, canvas =>
         {
+            var settings = new ChartSettings(task.Place["params"], "chart", task.Place, task.Story);
             var data = new ChartData(task.Params.Required("data"), settings);
             var space = new ChartSpace(CanvasPicture.SizeOf(canvas), settings, task.Story.Document.Labels);
             return type == ChartType.Pie

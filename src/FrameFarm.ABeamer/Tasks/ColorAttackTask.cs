@@ -1,3 +1,4 @@
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Stories.Tasks;
 
 namespace FrameFarm.ABeamer.Tasks;
@@ -10,10 +11,13 @@ internal static class ColorAttackTask
     public static void Run(TaskContext task)
     {
         var property = task.Params.Text("prop", "color");
-        var attack = task.Params.Required("attack").Items.Select(color => color.Text).ToList();
+        var attack = task
+            .Story.Evaluator.Settle(task.Params.Required("attack"))
+            .Items.Select(color => color.Text)
+            .ToList();
         var cycles = task.Params.WholeNumber("cycles", 1, 0, MaxCycles);
         var colors = Enumerable.Repeat(attack, cycles).SelectMany(cycle => cycle);
-        var end = task.Params["endColor"]?.Text ?? PresentColor(task, property);
+        var end = task.Params.Settled("endColor")?.Text ?? PresentColor(task, property);
         task.AddProperty(property, end is null ? colors : colors.Append(end));
     }
 

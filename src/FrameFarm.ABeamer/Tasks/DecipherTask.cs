@@ -21,8 +21,8 @@ internal static class DecipherTask
         var scrambles = given.WholeNumber("iterations", 1, 1, MaxIterations) - 1;
         Alphabet[] alphabets =
         [
-            Read(given["upperCharRanges"], 'A', 'Z'),
-            Read(given["lowerCharRanges"], 'a', 'z'),
+            Read(given.Settled("upperCharRanges"), 'A', 'Z'),
+            Read(given.Settled("lowerCharRanges"), 'a', 'z'),
             Read(null, '0', '9'),
         ];
         var alphabetOf = text.Select(letter => Array.Find(alphabets, alphabet => alphabet.Contains(letter)))

@@ -33,11 +33,11 @@ internal static class FactoryTask
         task.Scope.Set("i", i);
         var tag = task.Params.Text("tag", "div");
         var html = new StringBuilder("<").Append(tag);
-        foreach (var attribute in task.Params["attrs"]?.Items ?? [])
+        foreach (var attribute in task.Params.Settled("attrs")?.Items ?? [])
         {
-            var isFormatted = attribute["isFormatted"]?.Flag ?? true;
+            var isFormatted = task.Story.Evaluator.Settle(attribute["isFormatted"])?.Flag ?? true;
             var value = Fill(attribute.Required("value"), isFormatted, i, task.Story.Evaluator);
-            var name = attribute.Required("name").Text;
+            var name = task.Story.Evaluator.Settle(attribute.Required("name")).Text;
             html.Append(' ').Append(name).Append("=\"").Append(value.Replace("\"", "&quot;")).Append('"');
         }
 
@@ -57,18 +57,23 @@ internal static class FactoryTask
 
     private static string Fill(Datum template, bool isFormatted, int i, Evaluator evaluator)
     {
+        template = template.IsList ? template : evaluator.Unfold(template);
         if (template.IsList)
         {
             template = template.AtLeastOneItem[i % template.Items.Count];
         }
 
-        if (!isFormatted)
+        if (Evaluator.IsExpression(template))
         {
-            return template.Text;
+            return isFormatted ? evaluator.Text(template) : template.Text;
         }
 
-        return Evaluator.IsExpression(template)
-            ? evaluator.Text(template)
-            : new ValueFormat(template.Text).Apply(i);
+        // The format comes first, so that it never reads a percent sign in a variable's value.
+        if (isFormatted && template.State != TextState.Settled)
+        {
+            template = template.Derive(new ValueFormat(template.Text).Apply(i));
+        }
+
+        return evaluator.Markup(template);
     }
 }

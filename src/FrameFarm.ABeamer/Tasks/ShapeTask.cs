@@ -82,7 +82,7 @@ internal static class ShapeTask
         var tip = given.Number("speechShift", 0);
 
         // ABeamer puts the tail on the right for any name, even "left", and stories were tuned to that.
-        if (given["speechPosition"] is null or { Content: 0.0 or "" })
+        if (given.Settled("speechPosition") is null or { Content: 0.0 or "" })
         {
             fromRight = width - fromRight - tailWidth;
             tip = -tip - tailWidth;

@@ -23,7 +23,9 @@ internal static partial class StandardFlyovers
 
     private static void Info(FlyoverContext flyover)
     {
-        var format = flyover.Params["format"] is { Content: not "" } given ? given.Text : "${storyFrameNr}";
+        var format = flyover.Params.Settled("format") is { Content: not "" } given
+            ? given.Text
+            : "${storyFrameNr}";
         flyover.Write(flyover.Params.Text("selector", ".info-flyover"), "text", frame =>
             Macro().Replace(format, macro => Expand(macro.Groups[1].Value, frame, flyover.Fps))
         );

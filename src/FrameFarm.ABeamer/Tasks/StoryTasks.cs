@@ -34,7 +34,10 @@ internal static class StoryTasks
         {
             if (overwrite || task.Scope.Find(name) is null)
             {
-                var value = evaluate ? task.Story.Evaluator.Evaluate(given) : given.ToValue();
+                var evaluator = task.Story.Evaluator;
+                var value = evaluator.Argument(given, plain =>
+                    evaluate ? evaluator.Evaluate(plain) : plain.ToValue()
+                );
                 StoryVariables.Set(task.Scope, name, value, given);
             }
         }
@@ -42,7 +45,7 @@ internal static class StoryTasks
 
     private static void AddFlyover(TaskContext task, Registry<Flyover> flyovers)
     {
-        var flyover = Evaluator.Find(flyovers, task.Params.Required("handler"));
+        var flyover = Evaluator.Find(flyovers, task.Story.Evaluator.Settle(task.Params.Required("handler")));
         flyover(new FlyoverContext(task.Story, task.Place, task.Params.Within("params")));
     }
 
@@ -50,7 +53,7 @@ internal static class StoryTasks
     {
         var evaluator = task.Story.Evaluator;
         task.Scene.Exit = null;
-        if (task.Params["handler"] is not { } handler)
+        if (task.Params.Settled("handler") is not { } handler)
         {
             return;
         }

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
+using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Stories.Reading;
 using FrameFarm.Stories.Tasks;
 
@@ -20,7 +22,7 @@ internal static partial class TextTasks
     }
 
     public static string TextOf(TaskContext task) =>
-        task.Story.Wording(task.Params.Required("text")) switch
+        task.Story.Evaluator.Words(task.Params.Required("text")) switch
         {
             "" => throw task.Params.Error("text", "The text is empty. Give it at least one letter."),
             { Length: > MaxLength } => throw task.Params.Error(
@@ -33,7 +35,7 @@ internal static partial class TextTasks
     private static void Type(TaskContext task)
     {
         var text = TextOf(task);
-        var cursor = CursorOf(task.Params);
+        var cursor = CursorOf(task.Params, task.Story.Evaluator);
         var typed = new List<string>();
         var length = 0;
         foreach (var piece in Pieces(text, task.Params))
@@ -51,16 +53,20 @@ internal static partial class TextTasks
         task.AddProperty("text", typed);
     }
 
-    /// <summary>ABeamer asks only whether <c>cursor</c> is given, so even <c>false</c> shows one.</summary>
-    private static string CursorOf(Parameters given)
+    /// <summary>
+    /// ABeamer asks only whether <c>cursor</c> is given, so even a written <c>false</c> shows one. A variable
+    /// is taken at its word.
+    /// </summary>
+    private static string CursorOf(Parameters given, Evaluator evaluator)
     {
         const string RightHalfBlock = "\u2590";
-        if (!given.Has("cursor"))
+        var chosen = given.Has("cursor") ? given["cursorChar"] : null;
+        if (given.Settled("cursor") is null or { State: TextState.Settled, Flag: false })
         {
             return "";
         }
 
-        return given["cursorChar"] is { Content: not "" } chosen ? chosen.Text : RightHalfBlock;
+        return chosen is { Content: not "" } ? evaluator.Words(chosen) : RightHalfBlock;
     }
 
     /// <summary>

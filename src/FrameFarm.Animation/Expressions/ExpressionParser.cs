@@ -4,7 +4,13 @@ using Formula = System.Func<FrameFarm.Animation.Expressions.Scope, FrameFarm.Ani
 namespace FrameFarm.Animation.Expressions;
 
 /// <summary>Turns an expression into nested closures by recursive descent.</summary>
-internal sealed class ExpressionParser(string source, Registry<ExpressionFunction> functions, Budget budget)
+/// <param name="lookup">Finds the variables, if they are not just those of the scope.</param>
+internal sealed class ExpressionParser(
+    string source,
+    Registry<ExpressionFunction> functions,
+    Budget budget,
+    Func<string, Value?>? lookup = null
+)
 {
     private static readonly string[][] LoosestFirst =
     [
@@ -52,11 +58,29 @@ internal sealed class ExpressionParser(string source, Registry<ExpressionFunctio
             var value = first(scope);
             foreach (var (symbol, operand) in rest)
             {
-                value = Operators.Binary(symbol, value, operand(scope), scope.Budget);
+                var isDecided = symbol is "and" or "or" && Truth.Of(value) == (symbol == "or");
+                var right = isDecided ? Idle(operand, scope) : operand(scope);
+                value = Operators.Binary(symbol, value, right, scope.Budget);
             }
 
             return value;
         };
+
+    /// <summary>
+    /// An operand that cannot change the outcome may be wrong, as in <c>length(a) and a[0]</c>. It is still
+    /// worked out, so that the random numbers after it are the same either way.
+    /// </summary>
+    private static Value Idle(Formula operand, Scope scope)
+    {
+        try
+        {
+            return operand(scope);
+        }
+        catch (AnimationException)
+        {
+            return 0;
+        }
+    }
 
     private Formula ParseUnary()
     {
@@ -86,20 +110,26 @@ internal sealed class ExpressionParser(string source, Registry<ExpressionFunctio
         {
             var inner = ParseBinary(0);
             Expect(")");
-            return inner;
+            return ParseParts(inner);
         }
 
         if (Accept("["))
         {
             var items = ParseItems("]");
-            return scope => Value.Of(items.Select(item => Operators.NumberFor("A list", item(scope))));
+            return scope => Operators.List(items.Select(item => item(scope)), scope.Budget);
+        }
+
+        // In a template, a dot is the item of the section.
+        if (lookup is not null && Accept("."))
+        {
+            return ParseParts(scope => Variable(scope, "."));
         }
 
         return _token.Kind switch
         {
             TokenKind.Number => Constant(JsNumber.ParseFloat(Advance().Text)),
             TokenKind.Text => Constant(Advance().Text),
-            TokenKind.Name => ParseNamed(Advance().Text),
+            TokenKind.Name => ParseParts(ParseNamed(Advance().Text)),
             _ => throw Unexpected("a value"),
         };
     }
@@ -114,14 +144,34 @@ internal sealed class ExpressionParser(string source, Registry<ExpressionFunctio
                 function(new Arguments(name, [.. arguments.Select(argument => argument(scope))], scope));
         }
 
-        if (Accept("["))
+        return scope => Variable(scope, name);
+    }
+
+    /// <summary>The items and fields that are taken from a value, as in <c>[0].name</c>.</summary>
+    private Formula ParseParts(Formula whole)
+    {
+        var parts = new List<Func<Value, Scope, Value>>();
+        while (_token is { Kind: TokenKind.Symbol, Text: "[" or "." })
         {
-            var index = ParseBinary(0);
-            Expect("]");
-            return scope => Operators.Item(Variable(scope, name), index(scope));
+            parts.Add(Advance().Text == "[" ? ParseIndex() : ParseField());
         }
 
-        return scope => Variable(scope, name);
+        return parts.Count == 0
+            ? whole
+            : scope => parts.Aggregate(whole(scope), (value, part) => part(value, scope));
+    }
+
+    private Func<Value, Scope, Value> ParseIndex()
+    {
+        var index = ParseBinary(0);
+        Expect("]");
+        return (list, scope) => Operators.Item(list, index(scope));
+    }
+
+    private Func<Value, Scope, Value> ParseField()
+    {
+        var path = _token.Kind == TokenKind.Name ? Advance().Text : throw Unexpected("a field's name");
+        return (owner, _) => Operators.Field(owner, path);
     }
 
     private List<Formula> ParseItems(string closer)
@@ -142,15 +192,23 @@ internal sealed class ExpressionParser(string source, Registry<ExpressionFunctio
 
     private static Formula Constant(Value value) => _ => value;
 
-    private static Value Variable(Scope scope, string name) =>
-        scope.Find(name) ?? throw NoSuchVariable(scope, name);
+    private Value Variable(Scope scope, string name) =>
+        (lookup is null ? scope.Find(name) : lookup(name))
+        ?? name switch
+        {
+            "true" => 1,
+            "false" => 0,
+            _ => throw NoSuchVariable(scope, name),
+        };
 
-    private static AnimationException NoSuchVariable(Scope scope, string name)
+    private AnimationException NoSuchVariable(Scope scope, string name)
     {
-        var advice = Spelling.Nearest(name, scope.Names) is { } nearest
-            ? $"Did you mean \"{nearest}\"?"
-            : $"Set it with an add-vars task or --var {name}=VALUE, or put text in single quotes.";
-        return new AnimationException($"There is no variable \"{name}\". {advice}");
+        var advice = FieldPath.Advice(name, lookup ?? scope.Find, scope.Names)
+            ?? $"Set it with an add-vars task or --var {name}=VALUE, or put text in single quotes.";
+        return new AnimationException($"There is no variable \"{name}\". {advice}")
+        {
+            Variable = name.Split('.')[0],
+        };
     }
 
     private void Expect(string symbol)

@@ -11,7 +11,7 @@ internal static class Operators
     public static Value Unary(string symbol, Value operand) =>
         (symbol, operand) switch
         {
-            ("not", NumberValue(var number)) => Truth(!IsTrue(number)),
+            ("not", _) => OneIf(!Truth.Of(operand)),
             ("-", NumberValue(var number)) => -number,
             (_, NumberValue) => operand,
             _ => throw new AnimationException($"\"{symbol}\" needs a number, not {operand.Kind}."),
@@ -24,6 +24,11 @@ internal static class Operators
             return Apply(symbol, a, b);
         }
 
+        if (symbol is "and" or "or")
+        {
+            return Apply(symbol, OneIf(Truth.Of(left)), OneIf(Truth.Of(right)));
+        }
+
         var hasText = left is TextValue || right is TextValue;
         if (hasText && symbol == "+")
         {
@@ -34,6 +39,11 @@ internal static class Operators
         if (isArithmetic && left is ListValue(var leftItems) && right is ListValue(var rightItems))
         {
             return Pairwise(symbol, leftItems, rightItems);
+        }
+
+        if (!isArithmetic && Compare(symbol, left, right) is { } outcome)
+        {
+            return outcome;
         }
 
         var advice = hasText ? " toNumber() turns text into a number." : "";
@@ -59,7 +69,38 @@ internal static class Operators
         (value as NumberValue)?.Number
         ?? throw new AnimationException($"{user} needs a number, not {value.Kind}.");
 
-    private static double Truth(bool condition) => condition ? 1 : 0;
+    private static double OneIf(bool condition) => condition ? 1 : 0;
+
+    /// <summary>
+    /// Compares texts by the codes of their characters. Beside a number, text stands for the number that it
+    /// spells. Null for values that cannot be compared.
+    /// </summary>
+    private static double? Compare(string symbol, Value left, Value right) =>
+        (left, right) switch
+        {
+            (TextValue(var a), TextValue(var b)) => Apply(symbol, string.CompareOrdinal(a, b), 0),
+            _ when Truth.NumberIn(left) is { } a && Truth.NumberIn(right) is { } b => Apply(symbol, a, b),
+            (TextValue or NumberValue, TextValue or NumberValue) when symbol is "==" or "!=" => OneIf(
+                symbol == "!="
+            ),
+            _ => null,
+        };
+
+    /// <summary>
+    /// A list that an expression spells out. It holds no other list, so it cannot multiply.
+    /// </summary>
+    public static ListValue List(IEnumerable<Value> items, Budget budget)
+    {
+        List<Value> list = [.. items.Select(item => item is TextValue ? item : NumberFor("A list", item))];
+        var letters = list.OfType<TextValue>().Sum(item => (long)item.Text.Length);
+        budget.Limits.CheckSoFar(Limit.StorySize, letters);
+        return new ListValue(list);
+    }
+
+    /// <param name="path">One name, or several with dots between.</param>
+    public static Value Field(Value owner, string path) =>
+        FieldPath.Follow(owner, path.Split('.'))
+        ?? throw new AnimationException($"This is {owner.Kind} that has no field \"{path}\".");
 
     /// <summary>
     /// Joining a variable to itself doubles it, so a short story could otherwise fill the memory.
@@ -93,14 +134,14 @@ internal static class Operators
             "*" => a * b,
             "/" => a / b,
             "%" => a % b,
-            "<" => Truth(a < b),
-            ">" => Truth(a > b),
-            "<=" => Truth(a <= b),
-            ">=" => Truth(a >= b),
-            "==" => Truth(a == b),
-            "!=" => Truth(a != b),
-            "and" => Truth(IsTrue(a) && IsTrue(b)),
-            "or" => Truth(IsTrue(a) || IsTrue(b)),
+            "<" => OneIf(a < b),
+            ">" => OneIf(a > b),
+            "<=" => OneIf(a <= b),
+            ">=" => OneIf(a >= b),
+            "==" => OneIf(a == b),
+            "!=" => OneIf(a != b),
+            "and" => OneIf(IsTrue(a) && IsTrue(b)),
+            "or" => OneIf(IsTrue(a) || IsTrue(b)),
             _ => throw new UnreachableException(),
         };
 }

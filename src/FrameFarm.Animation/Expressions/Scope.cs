@@ -94,7 +94,9 @@ public sealed class Scope
     /// <summary>At least 0 and less than 1.</summary>
     public double NextRandom() => _random.Next();
 
-    /// <summary>Finds a variable. A dotted name looks inside objects.</summary>
+    /// <summary>
+    /// Finds a variable. A dotted name looks inside objects, and inside each item of a list.
+    /// </summary>
     public Value? Find(string name)
     {
         if (!name.Contains('.'))
@@ -110,13 +112,7 @@ public sealed class Scope
         }
 
         var parts = name.Split('.');
-        var value = Named(parts[0]);
-        foreach (var part in parts.AsSpan(1))
-        {
-            value = (value as ObjectValue)?.Fields.GetValueOrDefault(part);
-        }
-
-        return value;
+        return FieldPath.Follow(Named(parts[0]), parts.AsSpan(1));
     }
 
     /// <summary>
@@ -142,6 +138,12 @@ public sealed class Scope
             }
         }
     }
+
+    internal void With(IReadOnlyDictionary<string, Value> variables, Action work) => With(variables, () =>
+        {
+            work();
+            return true;
+        });
 
     internal void Declare(string name, Value value)
     {

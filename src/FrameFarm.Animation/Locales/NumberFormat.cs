@@ -17,6 +17,25 @@ internal static class NumberFormat
             : text;
     }
 
+    /// <summary>As in 1.2M, 12M and 123M: a whole number of the locale's units, or else two digits.</summary>
+    public static string Compact(double number, Locale locale)
+    {
+        if (!double.IsFinite(number))
+        {
+            return Plain(number, locale, grouped: false);
+        }
+
+        // Rounding may carry into the next unit, as it does from 999,999.
+        var size = Math.Abs(number);
+        var (unit, _) = CompactUnit(size, locale);
+        var rounded = RoundForCompact(size / unit) * unit;
+        (unit, var pattern) = CompactUnit(rounded, locale);
+
+        var amount = rounded / unit;
+        var text = Plain(number < 0 ? -amount : amount, locale, grouped: amount >= 10_000);
+        return pattern.Replace("#", text, StringComparison.Ordinal);
+    }
+
     public static string Currency(double amount, Locale locale, string code)
     {
         if (code.Length != 3 || !code.All(char.IsAsciiLetter))
@@ -45,6 +64,31 @@ internal static class NumberFormat
 
         pattern = pattern.Replace("#", number, StringComparison.Ordinal);
         return pattern.Replace("¤", symbol, StringComparison.Ordinal);
+    }
+
+    /// <summary>
+    /// The table lists each pattern after the power of ten from which it serves, and that of its unit.
+    /// </summary>
+    private static (double Unit, string Pattern) CompactUnit(double size, Locale locale)
+    {
+        var entries = locale["compact"].Split('|').Select(entry => entry.Split(':', 3));
+        var serving = entries.LastOrDefault(entry => size >= PowerOfTen(entry[0]));
+        return serving is null ? (1, "#") : (PowerOfTen(serving[1]), serving[2]);
+
+        static double PowerOfTen(string exponent) => JsNumber.ParseFloat($"1e{exponent}");
+    }
+
+    private static double RoundForCompact(double size)
+    {
+        var decimals = size switch
+        {
+            >= 10 => 0,
+            >= 1 => 1,
+            >= 0.1 => 2,
+            _ => 3,
+        };
+        var (whole, fraction) = Digits(size, decimals);
+        return JsNumber.ParseFloat($"{whole}.{fraction}");
     }
 
     private static int DecimalsOf(string currency, Locale locale)

@@ -56,6 +56,8 @@ internal sealed class Datum : IPlace
     /// <summary>How a number is written in the file.</summary>
     public string? Digits { get; init; }
 
+    public TextState State { get; private init; }
+
     /// <summary>The names of the fields that have been looked for, if they are being noted.</summary>
     public HashSet<string>? Asked { get; private set; }
 
@@ -76,12 +78,13 @@ internal sealed class Datum : IPlace
     public IReadOnlyDictionary<string, Datum> Fields =>
         Content as OrderedDictionary<string, Datum> ?? throw Mismatch("an object, {...}");
 
-    /// <summary>A number stands for its digits.</summary>
+    /// <summary>A number stands for its digits, and any settled value for what it prints as.</summary>
     public string Text =>
         Content switch
         {
-            double number => JsNumber.Format(number),
             string text => text,
+            _ when State == TextState.Settled => ToValue(asTyped: true).ToString(),
+            double number => JsNumber.Format(number),
             _ => throw Mismatch("text in quotes"),
         };
 
@@ -90,11 +93,14 @@ internal sealed class Datum : IPlace
         Content switch
         {
             double number => number,
-            string text when IsNumber(text, out var number) => number,
+            string text when JsNumber.IsNumber(text, out var number) => number,
             _ => throw Mismatch("a number"),
         };
 
-    public bool Flag => Content as bool? ?? throw Mismatch("true or false");
+    /// <summary>Values have no booleans, so a settled one counts as a condition does.</summary>
+    public bool Flag =>
+        Content as bool?
+        ?? (State == TextState.Settled ? Truth.Of(ToValue()) : throw Mismatch("true or false"));
 
     /// <summary>The way here from the root, as in <c>scenes[0].steps</c>.</summary>
     private string Path
@@ -131,7 +137,12 @@ internal sealed class Datum : IPlace
     public static Datum At(NamedPlace place, object content)
     {
         var parent = new Datum(null, place.File);
-        return new Datum(content, place.File) { _parent = parent, _name = place.Path };
+        return new Datum(content, place.File)
+        {
+            _parent = parent,
+            _name = place.Path,
+            State = TextState.Filled,
+        };
     }
 
     /// <summary>Starts <see cref="Asked"/> for this object and those in its fields.</summary>
@@ -244,13 +255,17 @@ internal sealed class Datum : IPlace
         };
 
     /// <summary>Data that the story does not hold as such, and that is blamed on this place.</summary>
-    public Datum Derive(object? content) =>
+    public Datum Derive(object? content) => Derive(content, State);
+
+    /// <param name="digits">How a number is to print, if not as JavaScript would have it.</param>
+    public Datum Derive(object? content, TextState state, string? digits = null) =>
         new(content, _file, _line, _column)
         {
+            State = state,
             _parent = _parent,
             _name = _name,
             _index = _index,
-            Digits = Equals(content, Content) ? Digits : null,
+            Digits = digits ?? (Equals(content, Content) ? Digits : null),
         };
 
     /// <summary>Makes paths start here, to spare messages the wrapping round a story.</summary>
@@ -263,6 +278,10 @@ internal sealed class Datum : IPlace
     public Diagnostic Diagnose(string message) => new(_file, _line, _column, Path, message);
 
     public StoryException Error(string message) => new(Diagnose(message));
+
+    /// <summary>Blames this datum for a fault that does not know where it stands.</summary>
+    public StoryException Error(Exception fault) =>
+        new(Diagnose(fault.Message)) { Variable = (fault as AnimationException)?.Variable };
 
     public StoryException ErrorAtName(string message)
     {
@@ -288,7 +307,7 @@ internal sealed class Datum : IPlace
         }
         catch (Exception error) when (error is AnimationException or LimitException)
         {
-            throw Error(error.Message);
+            throw Error(error);
         }
     }
 
@@ -311,12 +330,6 @@ internal sealed class Datum : IPlace
             _ => IsList ? "a list" : "an object",
         };
         return Error($"This must be {wanted}, not {found}.");
-    }
-
-    private static bool IsNumber(string text, out double number)
-    {
-        number = JsNumber.ParseFloat(text, out var rest);
-        return double.IsFinite(number) && rest.IsWhiteSpace();
     }
 
     private ObjectValue ToObject(bool asTyped)

@@ -12,10 +12,12 @@ namespace FrameFarm.Compiling.Evaluation;
 /// <param name="Name">A name in a registry, or an expression of <c>t</c>.</param>
 internal sealed record CurveName(Datum Place, string Name, Datum? Params)
 {
-    public bool IsExpression => Expression.IsExpression(Name);
+    public bool IsExpression { get; init; }
+
+    public bool HasComputedParams { get; init; }
 
     /// <summary>Whether it evaluates an expression, which may fail on any frame.</summary>
-    public bool HasExpressions => IsExpression || Params?.Fields.Values.Any(Evaluator.IsExpression) == true;
+    public bool HasExpressions => IsExpression || HasComputedParams;
 }
 
 /// <summary>
@@ -33,6 +35,15 @@ internal sealed class CurveReader(Evaluator evaluator)
         NameOf(datum, number => Vocabulary.Easings.NameOf(number) ?? Vocabulary.Oscillators.NameOf(number));
 
     public CurveName NameOfPath(Datum datum) => NameOf(datum, Vocabulary.Paths.NameOf);
+
+    /// <summary>
+    /// Has curves made anew, because the variables that their parameters may name have changed.
+    /// </summary>
+    public void Forget()
+    {
+        _curves.Clear();
+        _paths.Clear();
+    }
 
     public Curve EasingOf(CurveName? name) => CurveOf(name, isOscillator: false);
 
@@ -72,19 +83,50 @@ internal sealed class CurveReader(Evaluator evaluator)
     private CurveName NameOf(Datum datum, Func<double, string?> nameOfNumber)
     {
         var handler = datum.IsObject ? datum.Required("handler") : datum;
+        if (GivesName(handler))
+        {
+            handler = evaluator.Settle(handler);
+        }
+
+        var isValue = handler.State == TextState.Settled;
         var name = handler.Content switch
         {
             double number => nameOfNumber(number) ?? handler.Text,
 
             // One = starts a curve that is an expression of t, and two an expression that gives a curve's
             // name.
-            string and ['=', '=', .. var expression] => evaluator
+            string and ['=', '=', .. var expression] when !isValue => evaluator
                 .Formula(handler, expression)(evaluator.Scope)
                 .ToString(),
             _ => handler.Text,
         };
-        return new CurveName(handler, name, datum.IsObject ? datum["params"] : null);
+        var parameters = datum.IsObject ? datum["params"] : null;
+        return new CurveName(handler, name, parameters)
+        {
+            IsExpression = !isValue && (Expression.IsExpression(name) || evaluator.IsTemplate(handler)),
+            HasComputedParams =
+                parameters is { IsObject: true } && parameters.Fields.Values.Any(evaluator.IsComputed),
+        };
     }
+
+    /// <summary>
+    /// Whether a template or an expression names a curve, and is not a curve of <c>t</c> itself.
+    /// </summary>
+    private bool GivesName(Datum handler)
+    {
+        if (evaluator.FollowsProgress(handler))
+        {
+            return false;
+        }
+
+        return evaluator.IsTemplate(handler)
+            || evaluator.Peek(handler) is TextValue name && double.IsNaN(name.ToNumber());
+    }
+
+    private Func<Scope, Value> FormulaOf(CurveName name) =>
+        evaluator.IsTemplate(name.Place)
+            ? evaluator.Formula(name.Place)
+            : evaluator.Formula(name.Place, name.Name);
 
     private Curve CurveOf(CurveName? name, bool isOscillator)
     {
@@ -109,7 +151,7 @@ internal sealed class CurveReader(Evaluator evaluator)
     {
         if (name.IsExpression)
         {
-            return Curve.OfExpression(evaluator.Formula(name.Place, name.Name));
+            return Curve.OfExpression(FormulaOf(name));
         }
 
         var isEasing = Vocabulary.Easings.TryFind(name.Name, out var easing);
@@ -123,7 +165,7 @@ internal sealed class CurveReader(Evaluator evaluator)
 
     private MotionPath MakePath(CurveName name) =>
         name.IsExpression
-            ? StandardPaths.OfExpression(evaluator.Formula(name.Place, name.Name))
+            ? StandardPaths.OfExpression(FormulaOf(name))
             : Vocabulary.Paths.Find(name.Name)(ParametersOf(name));
 
     private Parameters ParametersOf(CurveName name) => new(name.Place, name.Params, evaluator);

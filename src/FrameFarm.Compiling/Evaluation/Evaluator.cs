@@ -6,7 +6,8 @@ using FrameFarm.Limits;
 namespace FrameFarm.Compiling.Evaluation;
 
 /// <summary>
-/// Reads data that may be expressions. Each expression is parsed once, and its errors name the datum.
+/// Reads data that may be expressions or templates. Each expression is parsed once, and its errors name the
+/// datum.
 /// </summary>
 internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
 {
@@ -24,8 +25,24 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
 
     public LimitSet Limits => scope.Budget.Limits;
 
+    /// <summary>Null in a story whose language has none.</summary>
+    public ITemplates? Templates { get; set; }
+
     public static bool IsExpression(Datum? datum) =>
-        datum?.Content is string text && Expression.IsExpression(text);
+        datum is { State: not TextState.Settled, Content: string text } && Expression.IsExpression(text);
+
+    public bool IsTemplate(Datum? datum) =>
+        Templates is not null
+        && datum is { State: TextState.Written, Content: string text }
+        && !Expression.IsExpression(text)
+        && text.Contains("{{", StringComparison.Ordinal);
+
+    /// <summary>Whether it is an expression or a template.</summary>
+    public bool IsComputed(Datum? datum) => IsExpression(datum) || IsTemplate(datum);
+
+    /// <summary>An expression or a template, to be evaluated later.</summary>
+    public Func<Scope, Value> Formula(Datum datum) =>
+        IsTemplate(datum) ? variables => Templates!.Fill(datum, variables) : Formula(datum, datum.Text);
 
     /// <summary>An expression that stands at a datum, to be evaluated later.</summary>
     public Func<Scope, Value> Formula(Datum datum, string expression)
@@ -45,14 +62,13 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
             }
             catch (Exception error) when (error is AnimationException or LimitException)
             {
-                throw datum.Error(error.Message);
+                throw datum.Error(error);
             }
         };
     }
 
-    /// <summary>The present value of an expression, or the data as it is written.</summary>
-    public Value Evaluate(Datum datum) =>
-        IsExpression(datum) ? Formula(datum, datum.Text)(scope) : datum.ToValue();
+    /// <summary>The present value of an expression or a template, or the data as it is written.</summary>
+    public Value Evaluate(Datum datum) => IsComputed(datum) ? Formula(datum)(scope) : datum.ToValue();
 
     /// <summary>The value of a variable that a story declares.</summary>
     public Value Variable(Datum datum)
@@ -72,27 +88,30 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
     {
         if (!_lists.TryGetValue(list, out var items))
         {
-            items = [.. list.AtLeastOneItem.Select(item => item.ToValue())];
+            items =
+            [
+                .. list.AtLeastOneItem.Select(item => item.ToValue(asTyped: item.State == TextState.Settled)),
+            ];
             _lists[list] = items;
         }
 
         return items;
     }
 
-    public string Text(Datum datum) => IsExpression(datum) ? Evaluate(datum).ToString() : datum.Text;
+    public string Text(Datum datum) => IsComputed(datum) ? Evaluate(datum).ToString() : datum.Text;
 
     public double Number(Datum datum) =>
-        IsExpression(datum) ? NumberFrom(datum, Evaluate(datum)) : datum.Number;
+        IsExpression(datum) ? NumberFrom(datum, Evaluate(datum)) : this.Settle(datum).Number;
 
     public Func<Scope, double> NumberFormula(Datum datum)
     {
-        if (!IsExpression(datum))
+        if (!IsComputed(datum))
         {
             var constant = datum.Number;
             return _ => constant;
         }
 
-        var formula = Formula(datum, datum.Text);
+        var formula = Formula(datum);
         return variables => NumberFrom(datum, formula(variables));
     }
 

@@ -24,6 +24,9 @@ public sealed class Parameters : IParameters
 
     internal Datum? this[string name] => _fields?[name];
 
+    /// <summary>A parameter, with its templates and expressions worked out.</summary>
+    internal Datum? Settled(string name) => _evaluator.Settle(this[name]);
+
     /// <summary>Whether the story gives it.</summary>
     public bool Has(string name) => this[name] is not null;
 
@@ -44,10 +47,11 @@ public sealed class Parameters : IParameters
         this[name] is { Content: not "" } given ? _evaluator.Text(given) : fallback;
 
     /// <summary>True or false.</summary>
-    public bool Flag(string name, bool fallback) => this[name]?.Flag ?? fallback;
+    public bool Flag(string name, bool fallback) => Settled(name)?.Flag ?? fallback;
 
     /// <inheritdoc/>
-    public string Choice(string name, params string[] choices) => choices[this[name]?.Choice(choices) ?? 0];
+    public string Choice(string name, params string[] choices) =>
+        choices[Settled(name)?.Choice(choices) ?? 0];
 
     /// <summary>The parameters inside a field that is an object.</summary>
     public Parameters Within(string name) => new(_fields ?? _owner, this[name], _evaluator);

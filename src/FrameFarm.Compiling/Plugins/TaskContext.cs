@@ -117,7 +117,7 @@ public sealed class TaskContext
         var property = new OrderedDictionary<string, Datum>
         {
             ["prop"] = Place.Derive(name),
-            ["valueText"] = Place.Derive(values.Select(Place.Derive).ToList()),
+            ["valueText"] = Place.Derive(values.Select(Place.Derive).ToList(), TextState.Settled),
         };
         _properties.Add(Place.Derive(property));
     }

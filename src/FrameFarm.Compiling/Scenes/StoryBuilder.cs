@@ -40,9 +40,6 @@ internal sealed class StoryBuilder(
 
     public DocumentIndex Index { get; } = new(document);
 
-    /// <summary>The words that a task is to show. A front end may treat them as a template.</summary>
-    public Func<Datum, string> Wording { get; set; } = words => words.Text;
-
     public List<SceneDraft> Scenes { get; } = [];
 
     public List<FlyoverTrack> Flyovers { get; } = [];

@@ -1,5 +1,6 @@
 using FrameFarm.Animation;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 
 namespace FrameFarm.Compiling.Scenes;
 
@@ -8,6 +9,12 @@ internal static class Times
 {
     public static double Signed(Datum time, StoryBuilder story)
     {
+        // A template is judged by what it gives. Whoever writes an expression is taken to know the unit.
+        if (story.Evaluator.IsTemplate(time))
+        {
+            time = story.Evaluator.Settle(time);
+        }
+
         if (time.Content is double or string && IsBare(time.Text))
         {
             story.Document.Warn(

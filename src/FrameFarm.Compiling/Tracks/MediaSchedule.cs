@@ -3,6 +3,7 @@ using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Media;
 using FrameFarm.Playback.Clips;
@@ -49,14 +50,14 @@ internal sealed class MediaSchedule(StoryBuilder story)
     /// </param>
     public void AddTracks(Datum? tracks, IElement? scene)
     {
-        foreach (var track in tracks?.OneOrMany ?? [])
+        foreach (var track in TracksIn(tracks))
         {
             if (track.IsObject)
             {
                 track.AllowOnly(MediaTrack.Fields, "an audio track");
             }
 
-            var src = track.IsObject ? track.Required("src") : track;
+            var src = story.Evaluator.Settle(track.IsObject ? track.Required("src") : track);
             Datum? Field(string name) => track.IsObject ? track[name] : null;
             _tracks.Add((scene, new MediaTrack(src, Field, OriginOf(scene), isClip: false, story)));
         }
@@ -127,6 +128,9 @@ internal sealed class MediaSchedule(StoryBuilder story)
             .Select(entry => (entry.Track.File, Sound: Heard(entry.Track, route.FrameCount)));
         return routed.Concat(ofStory).Where(heard => heard.Sound.Start < heard.Sound.End);
     }
+
+    private IReadOnlyList<Datum> TracksIn(Datum? tracks) =>
+        tracks is null ? [] : story.Evaluator.Unfold(tracks).OneOrMany;
 
     private IEnumerable<(MediaFile File, Sound Sound)> SoundsOfScenes()
     {
@@ -224,7 +228,16 @@ internal sealed class MediaSchedule(StoryBuilder story)
     private MediaTrack Read(IElement element)
     {
         var isClip = element.LocalName == "video";
-        return new MediaTrack(Clips.SourceUrlOf(element), Field, OriginOf(element), isClip, story);
+
+        // The URL may have come from a variable, so it is not an expression, whatever it starts with.
+        Datum src = Clips.SourceUrlOf(element);
+        return new MediaTrack(
+            src.Derive(src.Content, TextState.Settled),
+            Field,
+            OriginOf(element),
+            isClip,
+            story
+        );
 
         // HTML has "loop" already, where being there means true. The other fields are data attributes.
         Datum? Field(string name) =>

@@ -1,5 +1,7 @@
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Media;
 using FrameFarm.Playback.Clips;
@@ -54,13 +56,13 @@ internal sealed class MediaTrack
         _file = new(() => story.Document.Clips.Open(url, src));
         _length = Time("duration");
         _trimEnd = Time("trimEnd");
-        _rate = field("rate") is { Content: "fit" }
-            ? null
-            : Number("rate", Sound.SlowestRate, Sound.FastestRate);
+        var isFitted =
+            field("rate")?.Content is "fit" || story.Evaluator.Peek(field("rate")) is TextValue("fit");
+        _rate = isFitted ? null : Number("rate", Sound.SlowestRate, Sound.FastestRate);
         _sound = new Sound(origin + (Time("start") ?? 0), End: 0)
         {
             TrimStart = Time("trimStart") ?? 0,
-            Loops = field("loop")?.Flag ?? false,
+            Loops = story.Evaluator.Settle(field("loop"))?.Flag ?? false,
             Volume = Number("volume", 0, LoudestVolume),
             FadeIn = Time("fadeIn") ?? 0,
             FadeOut = Time("fadeOut") ?? 0,

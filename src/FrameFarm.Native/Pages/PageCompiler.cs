@@ -61,7 +61,8 @@ internal sealed class PageCompiler(Compilation compilation, IReadOnlyList<string
             canvas.SetAttribute("width", $"{request.Width}");
             canvas.SetAttribute("height", $"{request.Height}");
             canvas.SetAttribute("style", CanvasStyle);
-            scene.SetAttribute("style", "isolation: isolate");
+            var ownStyle = scene.GetAttribute("style") is { } own ? $"; {own}" : "";
+            scene.SetAttribute("style", "isolation: isolate" + ownStyle);
             scene.AppendChild(canvas);
         });
         _pending.Add(new Pending(request, canvas, origin));

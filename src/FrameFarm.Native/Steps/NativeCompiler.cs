@@ -1,13 +1,12 @@
 using AngleSharp.Dom;
-using FrameFarm.Animation;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Limits;
 using FrameFarm.Native.Acts;
 using FrameFarm.Native.Pages;
-using FrameFarm.Native.Templates;
 using FrameFarm.Native.Tweens;
 using FrameFarm.Playback.Timelines;
 
@@ -28,7 +27,8 @@ internal sealed class NativeCompiler
     private const double DefaultWait = 2;
 
     private readonly Datum _file;
-    private readonly List<OutlineScene> _outline = [];
+    private readonly List<PlacedScene> _scenes = [];
+    private readonly SceneNames _names;
     private int _stepCount;
 
     /// <param name="guestSteps">Compiles the steps that are written in another language.</param>
@@ -38,6 +38,8 @@ internal sealed class NativeCompiler
         Compilation = compilation;
         GuestSteps = guestSteps;
         Pages = pages;
+        _names = new SceneNames(Story.Evaluator);
+        Repeater = new Repeater(this);
         Acts = new ActCompiler(Story);
         Tweens = new TweenCompiler(Story);
         Markup = new SceneMarkup(Story, compilation.Options.Files, Path.GetDirectoryName(file.File) ?? "");
@@ -49,6 +51,8 @@ internal sealed class NativeCompiler
     public StoryBuilder Story => Compilation.Story;
 
     public IStepCompiler GuestSteps { get; }
+
+    public Repeater Repeater { get; }
 
     public TweenCompiler Tweens { get; }
 
@@ -67,15 +71,8 @@ internal sealed class NativeCompiler
     public void Compile()
     {
         var scenes = _file.Required("scenes");
-        var ids = IdsOf(scenes.Items);
-        var tops = scenes.Items.Select((scene, index) => AddScene(scene, ids[index], ids)).ToList();
-        foreach (var (index, scene) in scenes.Items.Index())
-        {
-            if (scene["transition"] is { } transition)
-            {
-                new TransitionReader(this, tops[index], tops.ElementAtOrDefault(index + 1)).Read(transition);
-            }
-        }
+        AddScenes(scenes);
+        AddTransitions();
 
         // Tweens are settled first, so that none carries on from what a transition or a flyover writes.
         Tweens.Finish();
@@ -83,8 +80,15 @@ internal sealed class NativeCompiler
 
         var timeline = Story.Timeline;
         timeline.AddRange(Stage.Channels);
-        timeline.Outline = new StoryOutline(_outline, [.. Markers.OrderBy(marker => marker.Frame)]);
-        var waits = _outline.Select(scene => scene.WaitStart);
+        var outline = _scenes.ConvertAll(scene =>
+            scene.Outline with
+            {
+                Choices = _names.Resolve(scene.Choices),
+            }
+        );
+        timeline.SceneNames = _names.Meanings;
+        timeline.Outline = new StoryOutline(outline, [.. Markers.OrderBy(marker => marker.Frame)]);
+        var waits = outline.Select(scene => scene.WaitStart);
         timeline.Edges.UnionWith(waits.Where(frame => frame > 0 && frame < timeline.FrameCount));
         ShowNested(timeline);
         Acts.Finish();
@@ -102,32 +106,64 @@ internal sealed class NativeCompiler
         }
     }
 
-    private static List<string> IdsOf(IReadOnlyList<Datum> scenes)
+    private void AddScenes(Datum scenes)
     {
-        var ids = new List<string>();
-        var taken = new HashSet<string>();
-        foreach (var scene in scenes)
+        foreach (var scene in scenes.Items)
         {
             scene.AllowOnly(NativeFields.Scene, "a scene");
-            var id = scene["id"]?.Text ?? $"scene{ids.Count + 1}";
-            if (!taken.Add(id))
-            {
-                throw (scene["id"] ?? scene).Error($"Two scenes have the id \"{id}\". Rename one.");
-            }
-
-            ids.Add(id);
         }
 
-        return ids;
+        foreach (var (position, scene) in scenes.Items.Index())
+        {
+            _names.Note(scene, position);
+            Repeater.Run(scene, Add, skip: round => _names.NoteSkipped(scene, position, round));
+
+            void Add(Round round)
+            {
+                var source = Markup.Read(scene);
+                Story.Evaluator.Scope.With(source.Variables, () => AddScene(source, position, round));
+            }
+        }
+
+        if (_scenes.Count == 0 && scenes.Items.Count > 0)
+        {
+            throw scenes.Error(
+                "With these variables, \"if\" and \"each\" skip every scene. Add one that is always there."
+            );
+        }
     }
 
-    private TopScene AddScene(Datum scene, string id, List<string> ids)
+    /// <summary>
+    /// A transition needs the next scene, and sees the variables of the one that it leaves.
+    /// </summary>
+    private void AddTransitions()
+    {
+        var scope = Story.Evaluator.Scope;
+        foreach (var (index, scene) in _scenes.Index())
+        {
+            if (scene.Source["transition"] is { } transition)
+            {
+                var reader = new TransitionReader(
+                    this,
+                    scene.Top,
+                    _scenes.ElementAtOrDefault(index + 1)?.Top
+                );
+                Story.Curves.Forget();
+                scope.With(scene.Round.Variables, () =>
+                    scope.With(scene.Source.Variables, () => reader.Read(transition))
+                );
+            }
+        }
+    }
+
+    private void AddScene(SceneSource source, int position, Round round)
     {
         var evaluator = Story.Evaluator;
-        var first = _outline.LastOrDefault()?.End ?? 0;
-        var source = Markup.Read(scene);
-        var top = evaluator.Scope.With(source.Variables, () => ReadSteps(source, id, first));
-        var choices = evaluator.Scope.With(source.Variables, () => ChoicesOf(scene, ids));
+        var scene = source.Place;
+        var (name, id) = _names.Take(scene, position, round);
+        var first = _scenes.LastOrDefault()?.Outline.End ?? 0;
+        var top = ReadSteps(source, name, first);
+        var choices = (scene["choices"]?.Items ?? []).Select(ChoiceOf).ToList();
 
         var waitsByDefault = choices.Count > 0 || top.Endless.Count > 0;
         var usualWait = waitsByDefault ? DefaultWait : 0;
@@ -146,14 +182,14 @@ internal sealed class NativeCompiler
         }
 
         top.Endless.ForEach(finish => finish(end / evaluator.Fps));
-        Stage.ShowNeeded(scene["needs"], first, scene);
-        _outline.Add(new OutlineScene(id, first, first + waitStart, end, choices));
-        return top;
+        Stage.ShowNeeded(evaluator.Settle(scene["needs"]), first, scene);
+        var outline = new OutlineScene(id, first, first + waitStart, end, []);
+        _scenes.Add(new PlacedScene(source, round, top, outline, choices));
     }
 
-    private TopScene ReadSteps(SceneSource source, string id, int firstFrame)
+    private TopScene ReadSteps(SceneSource source, string name, int firstFrame)
     {
-        var element = Markup.AddScene(Story.Document.Root, "ff-scene", source, id);
+        var element = Markup.AddScene(Story.Document.Root, "ff-scene", source, name);
         var top = new TopScene(Story.AddScene(element, firstFrame), firstFrame / Story.Evaluator.Fps);
         Story.Display(top.Scene);
         var end = new StepReader(this, top, element, top.Start, depth: 0).ReadScene(source);
@@ -161,21 +197,11 @@ internal sealed class NativeCompiler
         return top;
     }
 
-    private List<OutlineChoice> ChoicesOf(Datum scene, List<string> ids) =>
-        [.. (scene["choices"]?.Items ?? []).Select(choice => ChoiceOf(choice, ids))];
-
-    private OutlineChoice ChoiceOf(Datum choice, List<string> ids)
+    private (string Label, Datum Target) ChoiceOf(Datum choice)
     {
         choice.AllowOnly(NativeFields.Choice, "a choice");
-        var target = choice.Required("goto");
-        if (!ids.Contains(target.Text))
-        {
-            throw target.Error(
-                $"The story has no scene \"{target.Text}\". {Spelling.Suggest(target.Text, ids)}"
-            );
-        }
-
-        return new OutlineChoice(TemplateReader.Text(choice.Required("label"), Story), target.Text);
+        var target = Story.Evaluator.Settle(choice.Required("goto"));
+        return (Story.Evaluator.Words(choice.Required("label")), target);
     }
 
     /// <summary>
@@ -208,4 +234,13 @@ internal sealed class NativeCompiler
             }
         }
     }
+
+    /// <summary>An outermost scene, with what cannot be settled until all scenes are known.</summary>
+    private sealed record PlacedScene(
+        SceneSource Source,
+        Round Round,
+        TopScene Top,
+        OutlineScene Outline,
+        List<(string Label, Datum Target)> Choices
+    );
 }

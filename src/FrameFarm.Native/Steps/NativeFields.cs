@@ -12,27 +12,27 @@ internal static class NativeFields
         "audio", "scenes", "plugins", "aliases",
     ];
 
-    /// <summary>What a scene's own file may have.</summary>
-    public static readonly string[] SceneFile =
-    [
-        "$schema",
-        "vars",
-        "css",
-        "html",
-        "page",
-        "script",
-        "steps",
-        "segments",
-        "duration",
-        "audio",
-    ];
+    // csharpier-ignore
+    private static readonly string[] OfAnyScene =
+        ["vars", "css", "scoped", "html", "page", "script", "steps", "segments", "duration", "audio"];
 
-    /// <summary>A scene has all that its file may have, but for <c>$schema</c>.</summary>
+    private static readonly string[] OfAnyStep = ["position", .. Repeater.Fields];
+
+    /// <summary>What a scene's own file may have.</summary>
+    public static readonly string[] SceneFile = ["$schema", .. OfAnyScene, "transition"];
+
     // csharpier-ignore
     public static readonly string[] Scene =
-        [.. SceneFile[1..], "file", "id", "needs", "wait", "choices", "transition"];
+        [.. OfAnyScene, .. Repeater.Fields, "file", "id", "needs", "wait", "choices", "transition"];
 
-    public static readonly string[] NestedScene = [.. SceneFile[1..], "file", "id", "renderTo"];
+    public static readonly string[] NestedScene =
+    [
+        .. OfAnyScene,
+        .. Repeater.Fields,
+        "file",
+        "id",
+        "renderTo",
+    ];
 
     public static readonly string[] Choice = ["label", "goto"];
 
@@ -51,18 +51,18 @@ internal static class NativeFields
         "stagger",
         "repeat",
         "yoyo",
-        "position",
+        .. OfAnyStep,
     ];
 
-    public static readonly string[] Act = ["act", "selector", "duration", "endSelector", "position"];
+    public static readonly string[] Act = ["act", "selector", "duration", "endSelector", .. OfAnyStep];
 
-    public static readonly string[] Series = ["steps", "loop", "position"];
+    public static readonly string[] Series = ["steps", "loop", .. OfAnyStep];
 
-    public static readonly string[] SceneStep = ["scene", "position"];
+    public static readonly string[] SceneStep = ["scene", .. OfAnyStep];
 
-    public static readonly string[] Hold = ["hold", "position"];
+    public static readonly string[] Hold = ["hold", .. OfAnyStep];
 
-    public static readonly string[] Marker = ["marker", "position"];
+    public static readonly string[] Marker = ["marker", .. OfAnyStep];
 
-    public static readonly string[] Label = ["label", "position"];
+    public static readonly string[] Label = ["label", .. OfAnyStep];
 }

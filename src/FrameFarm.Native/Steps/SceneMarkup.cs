@@ -2,9 +2,10 @@ using System.Text;
 using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Html.Documents;
-using FrameFarm.Native.Templates;
+using FrameFarm.Native.Styles;
 
 namespace FrameFarm.Native.Steps;
 
@@ -14,13 +15,14 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
 {
     private readonly Dictionary<string, Datum> _files = [];
     private readonly HashSet<string> _styles = [];
+    private readonly SceneScopes _scopes = new(story.Document.Budget);
 
     /// <param name="scene">A scene's fields, or just the name of its file.</param>
     public SceneSource Read(Datum scene)
     {
         var own = scene.IsObject ? scene : null;
         var fileName = own is null ? scene : own["file"];
-        var file = fileName is null ? null : ReadFile(fileName);
+        var file = fileName is null ? null : ReadFile(story.Evaluator.Settle(fileName));
 
         // A file's variables are its defaults, so one that the story has already stands.
         var defaults = (file?.FieldsOf("vars") ?? []).Where(variable =>
@@ -29,33 +31,74 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
         var variables = new Dictionary<string, Value>();
         foreach (var (variable, value) in defaults.Concat(own?.FieldsOf("vars") ?? []))
         {
-            variables[variable] = story.Evaluator.Variable(value);
+            variables[variable] = story.Evaluator.Argument(value, story.Evaluator.Variable);
         }
 
         return new SceneSource(scene, own, file, variables);
     }
 
-    public IElement AddScene(IElement parent, string className, SceneSource source, string? id) =>
-        AddBox(parent, className, source["html"], box =>
+    public IElement AddScene(IElement parent, string className, SceneSource source, string? id)
+    {
+        var html = Filled(source["html"]);
+        var isScoped = story.Evaluator.Settle(source["scoped"])?.Flag ?? false;
+        var sheets = new[] { source.File?["css"], source.Own?["css"] }
+            .SelectMany(css => css?.OneOrMany ?? [])
+            .Select(css => css.Text)
+            .ToList();
+        return AddBox(parent, className, html, box =>
         {
+            if (source.File?["html"] is { } markup && markup == source["html"] && IsHtml(markup.File))
+            {
+                TakeAttributesOfBody(html, box);
+            }
+
             if (id is not null)
             {
                 box.SetAttribute("data-scene", id);
             }
 
-            AddStyles(source.File?["css"]);
-            AddStyles(source.Own?["css"]);
+            AddStyles(isScoped ? _scopes.Confine(box, sheets) : sheets);
         });
+    }
 
     /// <summary>Appends an element that holds a template, filled from the variables as they stand.</summary>
-    public IElement AddBox(
-        IElement parent,
-        string className,
-        Datum? template,
-        Action<IElement>? finish = null
-    )
+    public IElement AddBox(IElement parent, string className, Datum? template) =>
+        AddBox(parent, className, Filled(template), finish: null);
+
+    private static bool IsHtml(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM";
+
+    private string Filled(Datum? template) => template is null ? "" : story.Evaluator.Markup(template);
+
+    /// <summary>
+    /// The scene stands in for a whole document's <c>html</c> and <c>body</c>, whose tags are dropped when it
+    /// is put in a box.
+    /// </summary>
+    private void TakeAttributesOfBody(string html, IElement box)
     {
-        var html = template is null ? "" : TemplateReader.Html(template, story);
+        var document = Markup.Parse(html, story.Document.Budget);
+        foreach (
+            var attribute in document
+                .DocumentElement.Attributes.Concat(document.Body?.Attributes ?? Enumerable.Empty<IAttr>())
+                .ToList()
+        )
+        {
+            if (attribute.Name == "class")
+            {
+                box.ClassName += $" {attribute.Value}";
+            }
+            else if (
+                attribute.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-')
+                && char.IsAsciiLetter(attribute.Name[0])
+            )
+            {
+                box.SetAttribute(attribute.Name, attribute.Value);
+            }
+        }
+    }
+
+    private IElement AddBox(IElement parent, string className, string html, Action<IElement>? finish)
+    {
         var box = story.Document.Page.Document.CreateElement("div");
         story.Document.Change(() =>
         {
@@ -68,15 +111,15 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
     }
 
     /// <summary>A scene that is used many times adds its styles only once.</summary>
-    private void AddStyles(Datum? sheets)
+    private void AddStyles(List<string> sheets)
     {
         var document = story.Document.Page.Document;
-        foreach (var css in sheets?.OneOrMany ?? [])
+        foreach (var css in sheets)
         {
-            if (_styles.Add(css.Text))
+            if (_styles.Add(css))
             {
                 var style = document.Head!.AppendChild(document.CreateElement("style"));
-                style.TextContent = css.Text;
+                style.TextContent = css;
             }
         }
     }
@@ -91,13 +134,29 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
 
         var bytes = files.Read(path) ?? throw name.Error(WhyMissing(path));
         var shownAs = Path.Combine(folder, path);
-        var text = Encoding.UTF8.GetBytes(TextFile.Decode(bytes.Span, shownAs));
-        var scene = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-            ? JsonReader.Read(text, shownAs, story.Document.Budget)
-            : YamlReader.Read(text, shownAs, story.Document.Budget);
+        var scene = Parse(TextFile.Decode(bytes.Span, shownAs), shownAs);
         scene.AllowOnly(NativeFields.SceneFile, "a scene's file");
         _files[path] = scene;
         return scene;
+    }
+
+    private Datum Parse(string text, string path)
+    {
+        if (IsHtml(path))
+        {
+            // Whoever writes a page means its styles for that page alone.
+            var fields = new OrderedDictionary<string, Datum>
+            {
+                ["html"] = new(text, path),
+                ["scoped"] = new(true, path),
+            };
+            return new Datum(fields, path);
+        }
+
+        var bytes = Encoding.UTF8.GetBytes(text);
+        return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+            ? JsonReader.Read(bytes, path, story.Document.Budget)
+            : YamlReader.Read(bytes, path, story.Document.Budget);
     }
 
     private string WhyMissing(string path) =>

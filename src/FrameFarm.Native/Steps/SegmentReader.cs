@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using AngleSharp.Dom;
+using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
@@ -12,7 +14,7 @@ namespace FrameFarm.Native.Steps;
 /// Reads a scene's <c>segments</c>: for each object and property, stretches of seconds from the scene's
 /// start.
 /// </summary>
-internal sealed class SegmentReader(StepReader steps, TopScene top, double origin)
+internal sealed partial class SegmentReader(StepReader steps, TopScene top, double origin)
 {
     private const double UntilTheSceneIsLeft = -1;
 
@@ -25,11 +27,12 @@ internal sealed class SegmentReader(StepReader steps, TopScene top, double origi
         var end = origin;
         foreach (var (name, properties) in segments.Fields)
         {
-            var elements = steps.Find(name, properties);
+            var selector = _evaluator.Text(properties.Derive(name));
+            var elements = steps.Find(selector, properties);
             if (elements.Count == 0)
             {
                 throw properties.ErrorAtName(
-                    $"\"{name}\" is neither an object nor a selector that matches. Add it to \"objects\"."
+                    $"\"{selector}\" is neither an object nor a selector that matches. Add it to \"objects\"."
                 );
             }
 
@@ -93,9 +96,13 @@ internal sealed class SegmentReader(StepReader steps, TopScene top, double origi
             var from = segment.Fields.ContainsKey("from")
                 ? ValueOf(property, segment.Required("from"), scope)(0)
                 : null;
-            var timed = tween with { Duration = duration, From = from };
+            var isVerbatim = (
+                TweenReader.IsVerbatim(property, segment["from"]),
+                TweenReader.IsVerbatim(property, to)
+            );
+            var timed = tween with { Duration = duration, From = from, IsVerbatim = isVerbatim };
             var target = ValueOf(property, to, scope);
-            if (Evaluator.IsExpression(to))
+            if (Evaluator.IsExpression(to) || (_evaluator.IsTemplate(to) && TimeVariable().IsMatch(to.Text)))
             {
                 steps.Add(element, property, timed with { MovingTo = target }, holds: false);
             }
@@ -110,25 +117,33 @@ internal sealed class SegmentReader(StepReader steps, TopScene top, double origi
     /// An easing of <c>false</c> jumps to the end value, and one of <c>true</c> is the default.
     /// </summary>
     private Tween Eased(Tween tween, Datum? easing) =>
-        easing?.Content switch
+        SwitchIn(easing) switch
         {
             false => tween with { Easing = _ => 1 },
             true => tween,
             _ => TweenReader.Eased(tween, easing, steps.Story),
         };
 
+    /// <summary>A variable holds a boolean as 1 or 0.</summary>
+    private bool? SwitchIn(Datum? easing)
+    {
+        var namesVariable =
+            _evaluator.IsComputed(easing)
+            && easing!.Text.Any(char.IsLetter)
+            && !_evaluator.FollowsProgress(easing);
+        var number = namesVariable && _evaluator.Peek(easing) is { } value ? Truth.NumberIn(value) : null;
+        return number is 0 or 1 ? number == 1 : easing?.Content as bool?;
+    }
+
     /// <summary>A value by the seconds since its segment started.</summary>
     private Func<double, string> ValueOf(string property, Datum value, Scope scope)
     {
-        var formula = Evaluator.IsExpression(value)
-            ? _evaluator.Formula(value, value.Text)
-            : _ => value.ToValue();
         return time =>
         {
             // Each instant has random numbers of its own, whichever instants were asked for before it.
             var now = scope.Fork(BitConverter.DoubleToInt64Bits(time));
             now.Set("time", time);
-            return TweenProperties.Write(property, formula(now), value, _css);
+            return TweenReader.Written(property, value, now, steps.Story);
         };
     }
 
@@ -140,10 +155,17 @@ internal sealed class SegmentReader(StepReader steps, TopScene top, double origi
             return 0;
         }
 
-        var seconds = _evaluator.Evaluate(time) is NumberValue(var number)
-            ? number
-            : _evaluator.Seconds(time);
+        var seconds = _evaluator.Evaluate(time) switch
+        {
+            NumberValue(var number) => number,
+            TextValue(var text) when _evaluator.IsTemplate(time) && JsNumber.IsNumber(text, out var number) =>
+                number,
+            _ => _evaluator.Seconds(time),
+        };
         time.Check(_evaluator.Limits, Limit.FrameCount, Math.Abs(seconds) * _evaluator.Fps);
         return seconds;
     }
+
+    [GeneratedRegex(@"\btime\b")]
+    private static partial Regex TimeVariable();
 }

@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Playback.Elements;
 using FrameFarm.Playback.Timelines;
@@ -27,7 +28,7 @@ internal sealed class StageObjects
                 throw selector.Empty();
             }
 
-            _objects[name] = story.Index.Find(element, selector.Text, selector);
+            _objects[name] = story.Index.Find(element, story.Evaluator.Text(selector), selector);
             if (_objects[name].Count == 0)
             {
                 throw selector.Error("Nothing in \"stage\" matches this. Put the object there.");

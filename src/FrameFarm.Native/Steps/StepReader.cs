@@ -1,13 +1,13 @@
 using AngleSharp.Dom;
-using FrameFarm.Animation;
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling;
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Limits;
 using FrameFarm.Native.Tweens;
 using FrameFarm.Playback.Timelines;
-using FrameFarm.Stories;
 
 namespace FrameFarm.Native.Steps;
 
@@ -27,21 +27,8 @@ internal sealed class StepReader(
     int depth
 )
 {
-    private static readonly string[] OwnKinds =
-    [
-        "from",
-        "to",
-        "set",
-        "act",
-        "scene",
-        "steps",
-        "hold",
-        "marker",
-        "label",
-    ];
-
-    private readonly Dictionary<string, double> _labels = [];
-    private (double Start, double End) _previous = (origin, origin);
+    private readonly StepKinds _kinds = new(compiler.GuestSteps.Kinds);
+    private readonly Positions _positions = new(compiler.Story, origin);
 
     /// <summary>
     /// Takes the tweens in place of the story. A reader that has this plays a transition, and allows no other
@@ -57,9 +44,6 @@ internal sealed class StepReader(
     public Datum? Defaults { get; init; }
 
     public StoryBuilder Story => compiler.Story;
-
-    /// <summary>The fields that say what a step does. The first that a step has decides.</summary>
-    private IEnumerable<string> Kinds => compiler.GuestSteps.Kinds.Concat(OwnKinds);
 
     /// <summary>
     /// Reads a whole scene: its steps, and beside them its segments, its page and its scripts.
@@ -98,7 +82,7 @@ internal sealed class StepReader(
         var end = start;
         foreach (var step in steps.OneOrMany)
         {
-            end = Math.Max(end, Step(step, end));
+            Repeat(step, () => end = Math.Max(end, Step(step, end)));
         }
 
         return end;
@@ -134,7 +118,11 @@ internal sealed class StepReader(
         }
 
         var selector = step.Required(field);
-        var found = selector.OneOrMany.SelectMany(one => Find(one.Text, one)).Distinct().ToList();
+        var found = Story
+            .Evaluator.Settle(selector)
+            .OneOrMany.SelectMany(one => Find(one.Text, one))
+            .Distinct()
+            .ToList();
         if (found.Count == 0)
         {
             Story.Document.Warn(selector, "Nothing in the scene or on the stage matches this selector.");
@@ -162,7 +150,7 @@ internal sealed class StepReader(
     /// <summary>Until when a scene's <c>duration</c> makes it last, even if its steps end sooner.</summary>
     private double EarliestEnd(Datum duration)
     {
-        if (duration.Content is not "media")
+        if (duration.Content is not "media" && Story.Evaluator.Peek(duration) is not TextValue("media"))
         {
             return origin + Times.Length(duration, Story);
         }
@@ -173,25 +161,33 @@ internal sealed class StepReader(
             );
     }
 
+    /// <summary>
+    /// Reads a step as often as its <c>each</c> and its <c>if</c> say, and those of the scene that it is. Its
+    /// fields are checked first, so that a misspelt one does not wait for the variables that bring it in.
+    /// </summary>
+    private void Repeat(Datum step, Action read)
+    {
+        compiler.CountStep(step);
+        if (step.IsList)
+        {
+            read();
+            return;
+        }
+
+        _kinds.Check(step, isInTransition: Intercept is not null);
+        compiler.Repeater.Run(step, _ => compiler.Repeater.Run(step["scene"], _ => read()));
+    }
+
     /// <param name="next">Where the step starts unless it has a <c>position</c>.</param>
     private double Step(Datum step, double next)
     {
-        compiler.CountStep(step);
         if (step.IsList)
         {
             return Parallel(step.Items, next);
         }
 
-        var kind = Kinds.FirstOrDefault(step.Fields.ContainsKey) ?? throw NoKind(step);
-        var isGuest = !OwnKinds.Contains(kind);
-        if (Intercept is not null && (isGuest || kind is "act" or "scene" or "marker"))
-        {
-            throw step.Error(
-                "A transition can have only tweens, holds, loops and labels. Write this with \"from\" or \"to\"."
-            );
-        }
-
-        if (isGuest)
+        var kind = _kinds.Of(step);
+        if (StepKinds.IsGuest(kind))
         {
             return Guest(step, next);
         }
@@ -204,40 +200,16 @@ internal sealed class StepReader(
         var end = start;
         foreach (var step in steps)
         {
-            end = Math.Max(end, Step(step, start));
+            Repeat(step, () => end = Math.Max(end, Step(step, start)));
         }
 
         return end;
     }
 
-    private StoryException NoKind(Datum step)
-    {
-        foreach (var (name, child) in step.Fields)
-        {
-            var isKnown = NativeFields.Tween.Contains(name) || name == "loop";
-            if (!isKnown && Spelling.Nearest(name, Kinds) is { } meant)
-            {
-                return child.ErrorAtName($"\"{name}\" is not a field of a step. Did you mean \"{meant}\"?");
-            }
-        }
-
-        return step.Error($"This step does not say what it does. Give it one of {string.Join(", ", Kinds)}.");
-    }
-
     /// <summary>Places a step that takes time, which the next step's position may then count from.</summary>
     private double Timed(Datum step, string kind, double next)
     {
-        var (fields, description) = kind switch
-        {
-            "act" => (NativeFields.Act, "an act"),
-            "scene" => (NativeFields.SceneStep, "a step that is a scene"),
-            "steps" => (NativeFields.Series, "a series of steps"),
-            "hold" => (NativeFields.Hold, "a hold"),
-            _ => (NativeFields.Tween, "a tween"),
-        };
-        step.AllowOnly(fields, description);
-
-        var start = Position(step["position"], next);
+        var start = _positions.Of(step["position"], next);
         var end = kind switch
         {
             "act" => Act(step, start),
@@ -246,68 +218,15 @@ internal sealed class StepReader(
             "hold" => start + Times.Length(step.Required(kind), Story),
             _ => TweenReader.Read(step, start, this),
         };
-        _previous = (start, end);
+        _positions.Previous = (start, end);
         return end;
-    }
-
-    /// <summary>
-    /// Cuts a position, written as in GSAP, into what it counts from and how far: <c>intro+=1s</c>,
-    /// <c>&lt;0.5s</c> or <c>-1s</c>. Either part may be empty.
-    /// </summary>
-    private static (string Anchor, string Offset) SplitPosition(string text)
-    {
-        var sign = text.IndexOf('=') - 1;
-        if (sign >= 0 && text[sign] is '+' or '-')
-        {
-            return (text[..sign].Trim(), text[sign..]);
-        }
-
-        return text switch
-        {
-            ['<' or '>', .. var offset] => (text[..1], offset),
-            ['+' or '-', ..] => ("", text),
-            _ => (text, ""),
-        };
-    }
-
-    private double Position(Datum? position, double next)
-    {
-        if (position is null)
-        {
-            return next;
-        }
-
-        var (anchor, offset) = SplitPosition(Story.Evaluator.Text(position).Trim());
-        var start = anchor switch
-        {
-            "" => next,
-            "<" => _previous.Start,
-            ">" => _previous.End,
-            _ when _labels.TryGetValue(anchor, out var labelled) => labelled,
-            [>= '0' and <= '9' or '.', ..] => origin + SecondsIntoScene(),
-            _ => throw position.Error(
-                $"No label \"{anchor}\" comes before this step. {Spelling.Suggest(anchor, _labels.Keys)}"
-            ),
-        };
-        if (offset != "")
-        {
-            start += Times.Signed(position.Derive(offset), Story);
-        }
-
-        // Rounding may leave a sum of seconds just short of the scene's start.
-        return start >= origin - Tween.Slack
-            ? Math.Max(start, origin)
-            : throw position.Error("This is before the scene starts. Move it later.");
-
-        double SecondsIntoScene() => Times.Signed(offset == "" ? position : position.Derive(anchor), Story);
     }
 
     private double Mark(Datum step, string kind, double next)
     {
-        step.AllowOnly(kind == "marker" ? NativeFields.Marker : NativeFields.Label, $"a {kind}");
         var name = Story.Evaluator.Text(step.Required(kind));
-        var time = Position(step["position"], next);
-        _labels[name] = time;
+        var time = _positions.Of(step["position"], next);
+        _positions.Label(name, time);
         if (kind == "marker")
         {
             compiler.Markers.Add(new OutlineMarker(name, Story.Evaluator.FrameAt(time)));
@@ -339,7 +258,8 @@ internal sealed class StepReader(
             return steps.Items.Sum(LeastStepsIn);
         }
 
-        if (steps is { IsObject: true } && steps["loop"]?.Content is double times and >= 0)
+        var isCertain = steps is { IsObject: true } && (steps["if"] ?? steps["each"]) is null;
+        if (isCertain && steps!["loop"]?.Content is double times and >= 0)
         {
             return times * LeastStepsIn(steps["steps"]);
         }
@@ -349,7 +269,7 @@ internal sealed class StepReader(
 
     private double Act(Datum step, double start)
     {
-        var act = new ClassSwitch(Select(step), step.Required("act").Text, start, step);
+        var act = new ClassSwitch(Select(step), Story.Evaluator.Text(step.Required("act")), start, step);
         double? duration = step["duration"] is { } given ? Times.Length(given, Story) : null;
         var awaited = step.Fields.ContainsKey("endSelector") ? Select(step, "endSelector") : null;
         return compiler.Acts.Add(act, duration, awaited);
@@ -361,12 +281,12 @@ internal sealed class StepReader(
     private double Guest(Datum step, double next)
     {
         var site = new StepSite(top.Scene, origin, next, selector => Find(selector.Text, selector));
-        if (compiler.GuestSteps.Compile(step, site) is not { } end)
+        if (compiler.GuestSteps.Compile(Repeater.Without(step), site) is not { } end)
         {
             return next;
         }
 
-        _previous = (next, end);
+        _positions.Previous = (next, end);
         return end;
     }
 
@@ -378,12 +298,21 @@ internal sealed class StepReader(
         }
 
         var source = compiler.Markup.Read(scene);
-        source.Own?.AllowOnly(NativeFields.NestedScene, "a nested scene");
+        if (source["transition"] is { } transition)
+        {
+            Story.Document.Warn(transition, "This has no effect where the scene is nested in another.");
+        }
+
         var host = HostOf(source);
         var className = host is null ? "ff-nested" : "ff-nested ff-placed";
         return Story.Evaluator.Scope.With(source.Variables, () =>
         {
-            var element = compiler.Markup.AddScene(host ?? root, className, source, source["id"]?.Text);
+            var element = compiler.Markup.AddScene(
+                host ?? root,
+                className,
+                source,
+                Story.Evaluator.Settle(source["id"])?.Text
+            );
             compiler.Nested.Add(new NestedScene(element, host, top, start));
             return new StepReader(compiler, top, element, start, depth + 1).ReadScene(source);
         });

@@ -24,7 +24,7 @@ internal sealed class TransitionReader(NativeCompiler compiler, TopScene leaving
         fields?.AllowOnly(NativeFields.Transition, "a transition");
         double? duration = fields?["duration"] is { } given ? Times.Length(given, _story) : null;
         var tweensEnd = fields is null ? 0 : ReadTweens(fields);
-        var name = fields is null ? transition : NameIn(fields);
+        var name = _story.Evaluator.Settle(fields is null ? transition : NameIn(fields));
         var named = name is null ? _ => { } : Evaluator.Find(compiler.Compilation.Toolkit.Transitions, name);
         var instant = new Tween(0, 0, _story.NextOrder(), transition);
         var easing = TweenReader.Eased(instant, fields?["easing"], _story).Easing;

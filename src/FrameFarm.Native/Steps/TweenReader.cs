@@ -1,8 +1,8 @@
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Limits;
-using FrameFarm.Native.Templates;
 using FrameFarm.Native.Tweens;
 
 namespace FrameFarm.Native.Steps;
@@ -32,7 +32,8 @@ internal static class TweenReader
         var usualDuration = isSet ? 0 : DefaultDuration;
         var duration = Field("duration") is { } given ? Times.Length(given, story) : usualDuration;
         var stagger = step["stagger"] is { } gap ? Times.Signed(gap, story) : 0;
-        var plays = 1 + (step["repeat"]?.WholeNumber(0, MaxRepeats) ?? 0);
+        var plays = 1 + (story.Evaluator.Settle(step["repeat"])?.WholeNumber(0, MaxRepeats) ?? 0);
+        var yoyo = story.Evaluator.Settle(step["yoyo"])?.Flag ?? false;
         var from = Properties(step, "from", story);
         var to = Properties(step, isSet ? "set" : "to", story);
         var elements = steps.Select(step);
@@ -47,7 +48,7 @@ internal static class TweenReader
             var delay = stagger * (stagger < 0 ? index + 1 - elements.Count : index);
             var linear = new Tween(start + delay, duration, story.NextOrder(), step);
             var eased = Eased(linear, Field("easing"), story);
-            var tween = eased with { Plays = plays, Yoyo = step["yoyo"]?.Flag ?? false };
+            var tween = eased with { Plays = plays, Yoyo = yoyo };
             foreach (var property in from.Keys.Union(to.Keys))
             {
                 var first = from.GetValueOrDefault(property);
@@ -90,30 +91,46 @@ internal static class TweenReader
         }
     }
 
-    private static string? Css(string property, Datum? value, StoryBuilder story)
+    /// <summary>A value as a tween or a segment writes it.</summary>
+    public static string Written(string property, Datum value, Scope scope, StoryBuilder story)
     {
-        if (value is null)
+        var evaluator = story.Evaluator;
+        Value given;
+        if (evaluator.IsTemplate(value))
         {
-            return null;
+            var templates = evaluator.Templates!;
+            given =
+                property == "html"
+                    ? templates.FillMarkup(value, scope)
+                    : templates.Fill(value, scope).ToString();
+        }
+        else
+        {
+            given = Evaluator.IsExpression(value) ? evaluator.Formula(value)(scope) : value.ToValue();
         }
 
-        var isTemplate = value.Content is string && !Evaluator.IsExpression(value);
-        if (isTemplate && property == "html")
-        {
-            return TemplateReader.Html(value, story);
-        }
-
-        var filled = isTemplate ? TemplateReader.Text(value, story) : story.Evaluator.Evaluate(value);
-        return TweenProperties.Write(property, filled, value, story.Document.Page.Css);
+        return TweenProperties.Write(property, given, value, story.Document.Page.Css);
     }
 
     /// <summary>
-    /// Whether a value is plain text for a property outside CSS: no expression, and no <c>+=</c>.
+    /// Whether a value is plain text, whatever it starts with. Outside CSS, only a <c>+=</c> or a <c>-=</c>
+    /// that the author wrote counts from the value before.
     /// </summary>
-    private static bool IsVerbatim(string property, Datum? value) =>
-        TweenProperties.IsSpecial(property)
-        && value?.Content is string and not ['+' or '-', '=', ..]
-        && !Evaluator.IsExpression(value);
+    public static bool IsVerbatim(string property, Datum? value)
+    {
+        if (!TweenProperties.IsSpecial(property) || value?.Content is not string written)
+        {
+            return false;
+        }
+
+        string[] signs = ["+=", "-="];
+        return Evaluator.IsExpression(value)
+            ? !signs.Any(sign => written.Contains($"'{sign}", StringComparison.Ordinal))
+            : !signs.Any(sign => written.StartsWith(sign, StringComparison.Ordinal));
+    }
+
+    private static string? Css(string property, Datum? value, StoryBuilder story) =>
+        value is null ? null : Written(property, value, story.Evaluator.Scope, story);
 
     /// <param name="field">One of <c>from</c>, <c>to</c> and <c>set</c>.</param>
     private static OrderedDictionary<string, Datum> Properties(Datum step, string field, StoryBuilder story)

@@ -10,58 +10,44 @@ namespace FrameFarm.Native.Templates;
 /// Fills Mustache templates from a story's variables. Unlike in plain Mustache, a variable that is missing is
 /// an error.
 /// </summary>
-internal sealed class Mustache
+/// <param name="escape">What <c>{{name}}</c> goes through, and <c>{{{name}}}</c> does not.</param>
+internal sealed class Mustache(
+    Scope scope,
+    Registry<ExpressionFunction> functions,
+    Func<string, string> escape
+)
 {
     /// <summary>What writing a part counts for against the limit on a story's size.</summary>
     private const int LettersPerPart = 8;
 
     private readonly StringBuilder _text = new();
-    private readonly Stack<Value> _sections = [];
+
+    /// <summary>The open sections' values, each with its index if it is an item of a list.</summary>
+    private readonly Stack<(Value Item, int? Index)> _sections = [];
     private readonly HashSet<string> _checked = [];
-    private readonly Func<string, Value?> _lookup;
-    private readonly Func<string, string> _escape;
-    private readonly Budget _budget;
-    private readonly IEnumerable<string> _names;
-    private readonly Action<string>? _warn;
+    private readonly Dictionary<string, Func<Scope, Value>> _parsed = [];
+    private readonly Budget _budget = scope.Budget;
     private long _work;
 
-    private Mustache(
-        Func<string, Value?> lookup,
-        Func<string, string> escape,
-        Budget budget,
-        IEnumerable<string> names,
-        Action<string>? warn
-    )
-    {
-        _lookup = lookup;
-        _escape = escape;
-        _budget = budget;
-        _names = names;
-        _warn = warn;
-    }
+    /// <summary>Is told of a section whose name looks misspelt.</summary>
+    public Action<string>? Warn { get; init; }
 
-    /// <param name="lookup">Finds a variable by a name with no dot in it.</param>
-    /// <param name="escape">What <c>{{name}}</c> goes through, and <c>{{{name}}}</c> does not.</param>
-    /// <param name="names">The variables that an error may suggest.</param>
-    /// <param name="warn">Is told of a section whose name looks misspelt.</param>
     /// <exception cref="AnimationException">The template is broken, or a variable is missing.</exception>
-    public static string Fill(
-        string template,
-        Func<string, Value?> lookup,
-        Func<string, string> escape,
-        Budget budget,
-        IEnumerable<string>? names = null,
-        Action<string>? warn = null
-    )
+    public string Fill(string template) =>
+        HasTags(template) ? Fill(TemplateParser.Parse(template, _budget)) : template;
+
+    /// <summary>
+    /// The same, but a tag that stands alone gives its value as it is, so a list stays a list.
+    /// </summary>
+    public Value Evaluate(string template)
     {
-        if (!template.Contains("{{", StringComparison.Ordinal))
+        if (!HasTags(template))
         {
             return template;
         }
 
-        var mustache = new Mustache(lookup, escape, budget, names ?? [], warn);
-        mustache.Write(TemplateParser.Parse(template, budget));
-        return mustache._text.ToString();
+        var parts = TemplateParser.Parse(template, _budget);
+        return parts is [TemplatePart.Insertion alone] ? ValueOf(alone) : Fill(parts);
     }
 
     /// <summary>Leaves nothing that could end a tag or an attribute, even one without quotes.</summary>
@@ -79,17 +65,14 @@ internal sealed class Mustache
             : string.Create(CultureInfo.InvariantCulture, $"&#{(int)letter};");
     }
 
-    /// <summary>A row of CSV has only text, so the text "false" counts as false.</summary>
-    private static IReadOnlyList<Value> Repeats(Value? value) =>
-        value switch
-        {
-            null or NumberValue(0) or TextValue("" or "false") => [],
-            ListValue(var items) => items,
-            _ => [value],
-        };
+    private static bool HasTags(string template) => template.Contains("{{", StringComparison.Ordinal);
 
-    private static Value? FieldOf(Value? value, string name) =>
-        (value as ObjectValue)?.Fields.GetValueOrDefault(name);
+    private string Fill(List<TemplatePart> parts)
+    {
+        _text.Clear();
+        Write(parts);
+        return _text.ToString();
+    }
 
     private void Write(List<TemplatePart> parts)
     {
@@ -105,14 +88,14 @@ internal sealed class Mustache
                 case TemplatePart.Literal literal:
                     _text.Append(literal.Text);
                     break;
-                case TemplatePart.Variable variable:
-                    var text = Require(variable.Name).ToString();
-                    _text.Append(variable.IsEscaped ? _escape(text) : text);
+                case TemplatePart.Insertion insertion:
+                    var text = ValueOf(insertion).ToString();
+                    _text.Append(insertion.IsEscaped ? escape(text) : text);
                     break;
                 case TemplatePart.Section { IsInverted: false } section:
                     WriteSection(section);
                     break;
-                case TemplatePart.Section inverted when Repeats(FindSection(inverted.Name)).Count == 0:
+                case TemplatePart.Section inverted when !Truth.Of(FindSection(inverted.Name)):
                     Write(inverted.Parts);
                     break;
                 case TemplatePart.Partial:
@@ -125,35 +108,84 @@ internal sealed class Mustache
 
     private void WriteSection(TemplatePart.Section section)
     {
-        foreach (var item in Repeats(FindSection(section.Name)))
+        var value = FindSection(section.Name);
+        if (value is ListValue(var items))
         {
-            _sections.Push(item);
+            foreach (var (index, item) in items.Index())
+            {
+                WriteWith(item, index);
+            }
+        }
+        else if (Truth.Of(value))
+        {
+            WriteWith(value!, index: null);
+        }
+
+        void WriteWith(Value item, int? index)
+        {
+            _sections.Push((item, index));
             Write(section.Parts);
             _sections.Pop();
         }
+    }
+
+    private Value ValueOf(TemplatePart.Insertion insertion)
+    {
+        var source = insertion.Source;
+        if (!insertion.IsExpression)
+        {
+            return Find(source) ?? throw Missing(source);
+        }
+
+        if (!_parsed.TryGetValue(source, out var formula))
+        {
+            formula = new ExpressionParser(source, functions, _budget, Find).Parse();
+            _parsed[source] = formula;
+        }
+
+        return formula(scope);
     }
 
     private Value? Find(string name)
     {
         if (name == ".")
         {
-            return _sections.FirstOrDefault();
+            return _sections.FirstOrDefault().Item;
         }
 
         // The innermost section that has the name hides the outer ones, and the story's variables.
         var parts = name.Split('.');
-        var inSections = _sections.Select(section => FieldOf(section, parts[0]));
-        var first = inSections.FirstOrDefault(found => found is not null) ?? _lookup(parts[0]);
-        return parts.Skip(1).Aggregate(first, FieldOf);
+        var inSections = SectionObjects().Select(section => section.Fields.GetValueOrDefault(parts[0]));
+        var first = inSections.FirstOrDefault(found => found is not null)
+            ?? scope.Find(parts[0])
+            ?? OfInnermostList(parts[0]);
+        return FieldPath.Follow(first, parts.AsSpan(1));
     }
+
+    private IEnumerable<ObjectValue> SectionObjects() =>
+        _sections.Select(section => section.Item).OfType<ObjectValue>();
+
+    /// <summary>A variable may hide <c>item</c> and <c>index</c>, but none is called <c>@index</c>.</summary>
+    private Value? OfInnermostList(string name) =>
+        (name, _sections.FirstOrDefault(section => section.Index is not null)) switch
+        {
+            ("item", var list) => list.Item,
+            ("index" or "@index", { Index: { } index }) => new NumberValue(index),
+            _ => null,
+        };
 
     private Value? FindSection(string name)
     {
         var value = Find(name);
         var first = name.Split('.')[0];
-        if (value is null && _checked.Add(first) && Find(first) is null && Nearest(first) is { } nearest)
+        if (
+            value is null
+            && _checked.Add(first)
+            && Find(first) is null
+            && Spelling.Nearest(first, Names()) is { } nearest
+        )
         {
-            _warn?.Invoke(
+            Warn?.Invoke(
                 $"There is no variable \"{first}\", so its section counts as empty. Did you mean \"{nearest}\"?"
             );
         }
@@ -161,22 +193,17 @@ internal sealed class Mustache
         return value;
     }
 
-    private string? Nearest(string name)
-    {
-        var inSections = _sections.OfType<ObjectValue>().SelectMany(section => section.Fields.Keys);
-        return Spelling.Nearest(name, inSections.Concat(_names));
-    }
+    private IEnumerable<string> Names() =>
+        SectionObjects().SelectMany(section => section.Fields.Keys).Concat(scope.Names);
 
-    private Value Require(string name)
+    private AnimationException Missing(string name)
     {
-        if (Find(name) is { } value)
+        var advice = name.AsSpan().ContainsAny("([+*/'")
+            ? "To work out an expression, start the tag with =."
+            : FieldPath.Advice(name, Find, Names()) ?? $"Set it in \"vars\", or with --var {name}=...";
+        return new AnimationException($"The template needs the variable \"{name}\". {advice}")
         {
-            return value;
-        }
-
-        var advice = Nearest(name) is { } nearest
-            ? $"Did you mean \"{nearest}\"?"
-            : $"Set it in \"vars\", or with --var {name}=...";
-        throw new AnimationException($"The template needs the variable \"{name}\". {advice}");
+            Variable = name.Split('.')[0],
+        };
     }
 }

@@ -14,6 +14,9 @@ internal sealed class TemplateParser
     /// <summary>A search for a delimiter costs up to its length at each letter of the template.</summary>
     private const int LongestDelimiter = 64;
 
+    /// <summary>Room for two delimiters, and any likely space round them.</summary>
+    private const int LongestPair = 1024;
+
     private const int LongestQuote = 40;
 
     private readonly string _template;
@@ -122,22 +125,73 @@ internal sealed class TemplateParser
         var sigil = inside.IsEmpty ? default : inside[0];
         var hasSigil = sigil is '#' or '^' or '/' or '!' or '>' or '=' or '&' or '{';
         var content = hasSigil ? inside[1..] : inside;
-        var closer = sigil switch
+        if (sigil == '=' && TrySetDelimiters(content))
         {
-            '{' => "}" + _closer,
-            '=' => "=" + _closer,
-            _ => _closer,
-        };
+            return;
+        }
+
+        var isRaw = sigil is '&' or '{';
+        var closer = sigil == '{' ? "}" + _closer : _closer;
+        var written = isRaw ? content.TrimStart(Spaces) : inside;
+        if (written is ['=' or '\'', ..])
+        {
+            ReadExpression(written, closer, isRaw, start);
+            return;
+        }
+
         var length = content.IndexOf(closer, StringComparison.Ordinal);
         if (length < 0)
         {
-            throw sigil == '='
-                ? BrokenDelimiters(start)
-                : Broken(start, $"is never closed. End the tag with {closer}.");
+            throw Broken(start, $"is never closed. End the tag with {closer}.");
         }
 
-        _position = _template.Length - content.Length + length + closer.Length;
+        MovePast(content, length + closer.Length);
         AddTag(sigil, Trim(content[..length]), start);
+    }
+
+    /// <param name="rest">The template from some place to its end.</param>
+    private void MovePast(ReadOnlySpan<char> rest, int length) =>
+        _position = _template.Length - rest.Length + length;
+
+    /// <summary>Reads <c>{{= a + b}}</c>, or <c>{{'text'}}</c>, which needs no equals sign.</summary>
+    private void ReadExpression(ReadOnlySpan<char> rest, string closer, bool isRaw, int start)
+    {
+        var length = IndexOutsideQuotes(rest, closer);
+        var source = length < 0 ? "" : Trim(rest[..length]);
+        if (source is "" or [.., '='])
+        {
+            throw rest[0] == '='
+                ? BrokenExpression(start)
+                : Broken(start, $"is never closed. End the text with ', and the tag with {closer}.");
+        }
+
+        MovePast(rest, length + closer.Length);
+        Count();
+        Parts.Add(new TemplatePart.Insertion(source, IsExpression: true, IsEscaped: !isRaw));
+        _lineHasContent = true;
+    }
+
+    private static int IndexOutsideQuotes(ReadOnlySpan<char> expression, string closer)
+    {
+        var isQuoted = false;
+        for (var at = 0; at < expression.Length; at++)
+        {
+            if (!isQuoted && expression[at..].StartsWith(closer, StringComparison.Ordinal))
+            {
+                return at;
+            }
+
+            if (expression[at..] is ['\\', '\'', ..])
+            {
+                at++;
+            }
+            else if (expression[at] == '\'')
+            {
+                isQuoted = !isQuoted;
+            }
+        }
+
+        return -1;
     }
 
     private void AddTag(char sigil, string name, int start)
@@ -157,16 +211,19 @@ internal sealed class TemplateParser
                 _open.Push((section, start));
                 _budget.Limits.CheckSoFar(Limit.ExpressionDepth, _open.Count);
                 break;
-            case '=':
-                SetDelimiters(name, start);
-                break;
             case '>':
                 Parts.Add(new TemplatePart.Partial());
                 break;
             case '!':
                 break;
             default:
-                Parts.Add(new TemplatePart.Variable(name, IsEscaped: sigil is not ('&' or '{')));
+                Parts.Add(
+                    new TemplatePart.Insertion(
+                        name,
+                        IsExpression: false,
+                        IsEscaped: sigil is not ('&' or '{')
+                    )
+                );
                 _lineHasContent = true;
                 break;
         }
@@ -188,16 +245,34 @@ internal sealed class TemplateParser
         }
     }
 
-    private void SetDelimiters(string pair, int start)
+    /// <summary>Reads <c>{{=&lt;% %&gt;=}}</c>. Any other tag that starts with = is an expression.</summary>
+    /// <param name="rest">What follows the first equals sign.</param>
+    private bool TrySetDelimiters(ReadOnlySpan<char> rest)
     {
+        var closer = "=" + _closer;
+        var length = rest[..Math.Min(rest.Length, LongestPair)].IndexOf(closer, StringComparison.Ordinal);
+        var pair = rest[..Math.Max(0, length)].ToString();
+
+        // In {{=a}}{{=<% %>=}} the end that was found is a later tag's.
+        var earlierEnd = pair.IndexOf(_closer, StringComparison.Ordinal);
+        var spansTags =
+            earlierEnd >= 0
+            && pair.IndexOf(_opener, earlierEnd + _closer.Length, StringComparison.Ordinal) >= 0;
         var delimiters = pair.Split(Spaces.ToCharArray(), count: 3, StringSplitOptions.RemoveEmptyEntries);
-        if (delimiters.Length != 2 || delimiters.Any(delimiter => delimiter.Length > LongestDelimiter))
+        if (
+            spansTags
+            || delimiters.Length != 2
+            || delimiters.Any(delimiter => delimiter.Length > LongestDelimiter)
+        )
         {
-            throw BrokenDelimiters(start);
+            return false;
         }
 
+        MovePast(rest, length + closer.Length);
+        Count();
         _opener = delimiters[0];
         _closer = delimiters[1];
+        return true;
     }
 
     private void Count()
@@ -206,11 +281,11 @@ internal sealed class TemplateParser
         _budget.Check();
     }
 
-    private AnimationException BrokenDelimiters(int start) =>
+    private AnimationException BrokenExpression(int start) =>
         Broken(
             start,
-            $"starts with =, so it must give two short delimiters, as in {_opener}=<% %>={_closer}. "
-                + "To write a variable, leave out the =."
+            $"starts with =, so it must hold an expression, as in {_opener}= a + b{_closer}, "
+                + $"or give two short delimiters, as in {_opener}=<% %>={_closer}."
         );
 
     private AnimationException Broken(int tagStart, string complaint)

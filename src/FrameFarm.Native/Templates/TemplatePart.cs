@@ -5,7 +5,9 @@ internal abstract record TemplatePart
 {
     public sealed record Literal(string Text) : TemplatePart;
 
-    public sealed record Variable(string Name, bool IsEscaped) : TemplatePart;
+    /// <summary>A tag that writes a value.</summary>
+    /// <param name="Source">A variable's name, or an expression.</param>
+    public sealed record Insertion(string Source, bool IsExpression, bool IsEscaped) : TemplatePart;
 
     /// <param name="IsInverted">
     /// It is written once if its variable is empty, and otherwise not at all.

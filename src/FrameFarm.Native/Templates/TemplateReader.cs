@@ -1,27 +1,26 @@
+using FrameFarm.Animation;
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
-using FrameFarm.Compiling.Scenes;
+using FrameFarm.Compiling.Evaluation;
 
 namespace FrameFarm.Native.Templates;
 
-/// <summary>Fills a story's templates from the variables as they stand.</summary>
-internal static class TemplateReader
+/// <summary>Fills a story's templates, and blames their places for what goes wrong.</summary>
+internal sealed class TemplateReader(Vocabulary vocabulary, Action<Datum, string> warn) : ITemplates
 {
-    public static string Html(Datum template, StoryBuilder story)
+    public Value Fill(Datum template, Scope scope) =>
+        template.Blaming(() => MustacheFor(template, scope, text => text).Evaluate(template.Text));
+
+    public string FillMarkup(Datum template, Scope scope)
     {
         var lines = template.OneOrMany.Select(line => line.Text);
-        return Fill(string.Join('\n', lines), template, Mustache.EscapeHtml, story);
+        return template.Blaming(() => MustacheFor(template, scope, Escape).Fill(string.Join('\n', lines)));
     }
 
-    public static string Text(Datum template, StoryBuilder story) =>
-        Fill(template.Text, template, text => text, story);
+    public string Escape(string text) => Mustache.EscapeHtml(text);
 
-    private static string Fill(string template, Datum place, Func<string, string> escape, StoryBuilder story)
-    {
-        var scope = story.Evaluator.Scope;
-        return place.Blaming(() =>
-            Mustache.Fill(template, scope.Find, escape, scope.Budget, scope.Names, Warn)
-        );
+    public void Warn(Datum place, string message) => warn(place, message);
 
-        void Warn(string warning) => story.Document.Warn(place, warning);
-    }
+    private Mustache MustacheFor(Datum template, Scope scope, Func<string, string> escape) =>
+        new(scope, vocabulary.Functions, escape) { Warn = message => warn(template, message) };
 }

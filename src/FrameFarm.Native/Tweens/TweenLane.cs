@@ -136,6 +136,15 @@ internal sealed class TweenLane(
             );
         }
 
+        if (property == "text" && tween.Duration > 0 && TextCounter.FailsToCount(from, to))
+        {
+            document.Warn(
+                tween.Place,
+                $"The text cannot count from \"{from.Trim()}\" to \"{to.Trim()}\", so it jumps halfway. "
+                    + "Start from 0, or give both ends one number with the same words round it."
+            );
+        }
+
         var isSafe = isSmooth && !tween.CanFail && !tween.IsRelease;
         return new Leg(tween.Start, tween.End, tween, isSafe, time => valueAt(tween.ProgressAt(time)));
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using FrameFarm.Animation;
 using FrameFarm.Html;
 
@@ -7,9 +6,6 @@ namespace FrameFarm.Native.Tweens;
 /// <summary>The values at the ends of a tween, and those between them.</summary>
 internal static class TweenValues
 {
-    /// <summary>A double keeps about 15 digits, and a counter needs some of them before the point.</summary>
-    private const int MostDecimals = 9;
-
     /// <returns>
     /// The value by the progress, which may overshoot 0 and 1, and whether it moves or only jumps.
     /// </returns>
@@ -24,7 +20,7 @@ internal static class TweenValues
         var mixed = isPlainText ? null : css.Between(property, from, to);
         var between = property switch
         {
-            "text" when Counter(from, to) is { } counter => counter,
+            "text" when TextCounter.Between(from, to) is { } counter => counter,
             "z-index" or "order" when mixed is not null => WholeNumbers(from, to),
             "display" or "visibility" => ShownThroughout(from, to),
             _ => mixed ?? JumpHalfway(from, to),
@@ -82,41 +78,4 @@ internal static class TweenValues
         var end = JsNumber.ParseFloat(to);
         return progress => CssValues.Format(JsNumber.Round(double.Lerp(start, end, progress)));
     }
-
-    /// <summary>
-    /// Counts with as many decimals as its ends have. Null unless they are numbers with the same words round
-    /// them.
-    /// </summary>
-    private static Func<double, string>? Counter(string from, string to)
-    {
-        var prefix = string.Concat(
-            from.TakeWhile(letter => letter is not ((>= '0' and <= '9') or '-' or '.'))
-        );
-        if (prefix.Length > 0 && to.StartsWith(prefix, StringComparison.Ordinal))
-        {
-            var counter = Counter(from[prefix.Length..], to[prefix.Length..]);
-            return counter is null ? null : progress => prefix + counter(progress);
-        }
-
-        var start = JsNumber.ParseFloat(from, out var startRest);
-        var end = JsNumber.ParseFloat(to, out var endRest);
-        if (!double.IsFinite(start + end) || !startRest.Trim().SequenceEqual(endRest.Trim()))
-        {
-            return null;
-        }
-
-        var decimals = Math.Max(DecimalsOf(from[..^startRest.Length]), DecimalsOf(to[..^endRest.Length]));
-        var suffix = endRest.ToString();
-        return progress =>
-        {
-            var exact = double.Lerp(start, end, progress);
-
-            // Adding zero turns a negative zero into a plain one.
-            var number = Math.Round(exact, decimals, MidpointRounding.AwayFromZero) + 0.0;
-            return number.ToString($"F{decimals}", CultureInfo.InvariantCulture) + suffix;
-        };
-    }
-
-    private static int DecimalsOf(string number) =>
-        number.Split('.') is [_, var fraction] ? Math.Min(fraction.Length, MostDecimals) : 0;
 }

@@ -120,8 +120,14 @@ internal sealed class Route
             End = Math.Min(scene.End, FrameCount),
         };
 
-    private void Follow(IReadOnlyList<string> ids, LimitSet limits)
+    private void Follow(IReadOnlyList<string> names, LimitSet limits)
     {
+        var ids = names.SelectMany(name => _timeline.SceneNames.GetValueOrDefault(name) ?? [name]).ToList();
+        if (ids.Count == 0 && names.Count > 0)
+        {
+            throw Option.Error("Every scene of the route is skipped. Add one that is always there.");
+        }
+
         int? reached = null;
         foreach (var (index, id) in ids.DefaultIfEmpty("").Index())
         {

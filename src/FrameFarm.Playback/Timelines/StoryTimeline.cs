@@ -39,6 +39,12 @@ internal sealed class StoryTimeline(double fps)
     /// <summary>The outermost scenes, each from cut to cut.</summary>
     public List<Interval> Scenes { get; } = [];
 
+    /// <summary>
+    /// The ids that a route means by a name: several for a scene that is repeated, and none for one that is
+    /// skipped.
+    /// </summary>
+    public Dictionary<string, List<string>> SceneNames { get; set; } = [];
+
     public List<Interval> Transitions { get; } = [];
 
     public IReadOnlyList<Channel> Channels => _channels;

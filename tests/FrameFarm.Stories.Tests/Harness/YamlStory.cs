@@ -44,6 +44,32 @@ internal sealed class YamlStory : IDisposable
         params (string Name, string Text)[] files
     ) => Assert.Throws<StoryException>(() => new YamlStory(yaml, options, files)).Diagnostic;
 
+    /// <summary>
+    /// Holds two stories to the same outline and the same pixels, and the first to no warning.
+    /// </summary>
+    public static void AssertAlike(
+        string yaml,
+        string expectedYaml,
+        StoryOptions? options = null,
+        params (string Name, string Text)[] files
+    )
+    {
+        using var story = new YamlStory(yaml, options, files);
+        using var expected = new YamlStory(expectedYaml, options, files);
+
+        Assert.Empty(story.Warnings);
+        Assert.Equal(expected.FrameCount, story.FrameCount);
+        Assert.Equivalent(expected.Bundle.Outline, story.Bundle.Outline, strict: true);
+        for (var frame = 0; frame < story.FrameCount; frame++)
+        {
+            var pixels = story._renderer.Render(frame).Pixels.Span;
+            Assert.True(
+                pixels.SequenceEqual(expected._renderer.Render(frame).Pixels.Span),
+                $"Frame {frame} differs."
+            );
+        }
+    }
+
     public string? Value(double frame, string key, string property) =>
         _renderer.Inspect(frame).Values.GetValueOrDefault(key)?.GetValueOrDefault(property);
 

@@ -30,7 +30,7 @@ public sealed class FormatErrorTests
     [InlineData("{scene: gone.yaml}", "no file gone.yaml")]
     [InlineData("{scene: {html: '{{nmae}}', vars: {name: 1}}}", "Did you mean \"name\"?")]
     [InlineData("{scene: {html: '{{#list}}'}}", "template is broken")]
-    [InlineData("{scene: {html: '{{=x}}'}}", "leave out the =")]
+    [InlineData("{scene: {html: '{{=x}}'}}", "no variable \"x\"")]
     [InlineData("{scene: {html: '{{=}}'}}", "two short delimiters")]
     [InlineData("{scene: {html: '{{==}}'}}", "two short delimiters")]
     [InlineData("{scene: {html: '{{= a b c =}}'}}", "two short delimiters")]

@@ -28,7 +28,10 @@ public sealed class SchemaTests
         var tables = typeof(NativeFields)
             .GetFields()
             .Select(table => (table.Name, (string[])table.GetValue(null)!))
-            .Concat([("Animation", FieldNames.OfAnimations), ("Property", FieldNames.OfProperties)]);
+            .Concat([
+                ("Animation", [.. FieldNames.OfAnimations, .. Repeater.Fields]),
+                ("Property", FieldNames.OfProperties),
+            ]);
 
         foreach (var (kind, fields) in tables)
         {

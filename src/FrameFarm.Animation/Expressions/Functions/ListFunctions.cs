@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FrameFarm.Animation.Expressions.Functions;
 
 /// <summary>Choosing among values, and statistics of them.</summary>
@@ -11,6 +13,8 @@ internal static class ListFunctions
         );
         functions.Add("get", call => Operators.Item(call.Expect(2).List(0), call.Number(1)));
         functions.Add("slice", call => Slice(call.Expect(3)));
+        functions.Add("length", call => Length(call.Expect(1)));
+        functions.Add("sum", call => Sum(call));
         functions.Add("min", call => call.Numbers().Aggregate(double.PositiveInfinity, Math.Min));
         functions.Add("max", call => call.Numbers().Aggregate(double.NegativeInfinity, Math.Max));
         functions.Add("mean", call => Mean(call.Numbers()));
@@ -29,6 +33,26 @@ internal static class ListFunctions
         return from >= 0 && to >= 0 && from <= items.Count && to <= items.Count
             ? new ListValue([.. items.Take((int)to).Skip((int)from)])
             : throw call.Error($"needs indices from 0 to {items.Count}");
+    }
+
+    /// <summary>Text is counted as a reader sees it, so a flag or a letter with its accents is one.</summary>
+    private static int Length(Arguments call) =>
+        call.Values[0] switch
+        {
+            ListValue(var items) => items.Count,
+            ObjectValue => throw call.Error("needs text or a list, not an object"),
+            var text => new StringInfo(text.ToString()).LengthInTextElements,
+        };
+
+    /// <summary>Takes the text that <c>split</c> gives too, if it spells numbers.</summary>
+    private static double Sum(Arguments call)
+    {
+        var items = call.Values is [ListValue list] ? list.Items : call.Values;
+        var sum = items.Sum(item => Truth.NumberIn(item) ?? Operators.NumberFor("sum()", item));
+
+        // Prices of 0.1 and 0.2 would print as 0.30000000000000004.
+        var invariant = CultureInfo.InvariantCulture;
+        return double.IsInteger(sum) ? sum : double.Parse(sum.ToString("G15", invariant), invariant);
     }
 
     private static double Mean(double[] numbers) => numbers.Sum() / numbers.Length;

@@ -17,7 +17,16 @@ internal static class MathFunctions
         functions.Add("downRound", OnEach(JsNumber.DownRound));
         functions.Add("ceil", OnEach(Math.Ceiling));
         functions.Add("floor", OnEach(Math.Floor));
+        functions.Add("pow", Power);
         functions.Add("random", call => call.Expect(0).Scope.NextRandom());
+    }
+
+    private static Value Power(Arguments call)
+    {
+        var exponent = call.Expect(2).Number(1);
+        return call.Values[0] is ListValue(var items)
+            ? Value.Of(items.Select(item => Math.Pow(Operators.NumberFor("pow()", item), exponent)))
+            : Math.Pow(call.Number(0), exponent);
     }
 
     private static ExpressionFunction OnEach(Func<double, double> function) =>

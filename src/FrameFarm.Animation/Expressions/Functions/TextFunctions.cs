@@ -1,4 +1,6 @@
+using System.Globalization;
 using FrameFarm.Animation.Locales;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Animation.Expressions.Functions;
 
@@ -12,6 +14,9 @@ internal static class TextFunctions
         functions.Add("lowercase", call => call.Expect(1).Text(0).ToLowerInvariant());
         functions.Add("capitalize", call => Capitalize(call.Expect(1).Text(0)));
         functions.Add("substr", call => Substring(call.Expect(3).Text(0), call.Number(1), call.Number(2)));
+        functions.Add("split", call => Split(call.Expect(2)));
+        functions.Add("join", call => Join(call.Expect(1, 2)));
+        functions.Add("compact", call => NumberFormat.Compact(call.Expect(1, 2).Number(0), LocaleOf(call)));
         functions.Add("numToStr", call =>
             NumberFormat.Plain(call.Expect(1, 2).Number(0), LocaleOf(call), grouped: true)
         );
@@ -24,6 +29,36 @@ internal static class TextFunctions
     }
 
     private static Locale LocaleOf(Arguments call) => Locale.Find(call.Text(1, Locale.Default));
+
+    /// <summary>Empty text has no pieces, so that an empty cell gives an empty list.</summary>
+    private static ListValue Split(Arguments call)
+    {
+        // A cell with one piece may have been read as a number.
+        var text = call.Values[0] is NumberValue number ? number.ToString() : call.Text(0);
+        var separator = call.Text(1);
+        var count = separator == "" ? text.Length : text.AsSpan().Count(separator) + 1;
+        call.Scope.Budget.Limits.CheckSoFar(Limit.DataValues, count);
+        var pieces = text == "" || separator == "" ? Characters(text) : text.Split(separator);
+        return new ListValue([.. pieces.Select(piece => new TextValue(piece))]);
+    }
+
+    private static IEnumerable<string> Characters(string text)
+    {
+        var characters = StringInfo.GetTextElementEnumerator(text);
+        while (characters.MoveNext())
+        {
+            yield return characters.GetTextElement();
+        }
+    }
+
+    private static string Join(Arguments call)
+    {
+        var pieces = call.List(0).Items.Select(item => item.ToString()).ToList();
+        var separator = call.Text(1, ", ");
+        var length = pieces.Sum(piece => (long)piece.Length + separator.Length);
+        call.Scope.Budget.Limits.CheckSoFar(Limit.StorySize, length);
+        return string.Join(separator, pieces);
+    }
 
     /// <summary>JavaScript makes two letters of ß, where .NET leaves it as it is.</summary>
     private static string Uppercase(string text) =>

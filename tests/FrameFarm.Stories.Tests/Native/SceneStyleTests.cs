@@ -1,0 +1,102 @@
+using FrameFarm.Stories.Tests.Harness;
+
+namespace FrameFarm.Stories.Tests.Native;
+
+/// <summary>Scoped CSS, and the files of scenes.</summary>
+public sealed class SceneStyleTests
+{
+    private const uint Red = 0xFFFF0000;
+    private const uint Blue = 0xFF0000FF;
+    private const uint Clear = 0;
+
+    private const string Fill = "css: 'p { margin: 0; height: 60px }'\n";
+
+    [Theory]
+    [InlineData("p { background: red }")]
+    [InlineData("a, * { background: red }")]
+    [InlineData("> p { background: red }")]
+    [InlineData(":scope { background: red }")]
+    [InlineData("& { background: red }")]
+    [InlineData("html > body p { background: red }")]
+    [InlineData(":root { --tint: red } p { background: var(--tint) }")]
+    [InlineData("[data-scene] { background: red }")]
+    [InlineData("p:not(:scope) { background: red }")]
+    [InlineData("color: blue; background: red")]
+    [InlineData("@media (width > 1px) { p { &:first-child { background: red } } }")]
+    [InlineData("@keyframes k { from, to { background: red } } p { animation: k 9s }")]
+    public void Scoped_rules_reach_their_scene_and_no_other(string css)
+    {
+        using var story = new YamlStory(
+            Fill
+                + $$"""
+                scenes:
+                  - {html: <p></p>, css: "{{css}}", scoped: true, duration: 1f}
+                  - {html: <p></p>, duration: 1f}
+                  - {html: "<p></p><style>{{css}}</style>", scoped: true, duration: 1f}
+                """
+        );
+
+        Assert.Equal([Red, Clear, Red], Colors(story));
+        Assert.Empty(story.Warnings);
+    }
+
+    [Fact]
+    public void Repeats_have_their_own_styles_and_keyframes()
+    {
+        using var story = new YamlStory(
+            Fill
+                + """
+                scenes:
+                  - each: [red, blue]
+                    scoped: true
+                    html: '<style>@keyframes k { from, to { background: {{item}} } }</style><p style="animation: k 9s">'
+                    duration: 1f
+                """
+        );
+
+        Assert.Equal([Red, Blue], Colors(story));
+    }
+
+    [Fact]
+    public void A_nested_scene_takes_the_rules_round_it_and_keeps_its_own_in()
+    {
+        using var story = new YamlStory(
+            """
+            scenes:
+              - html: <p></p><div></div>
+                css: "p { margin: 0; height: 30px; background: red }"
+                scoped: true
+                steps: [scene: {renderTo: div, html: <p></p>, css: "p { background: blue }", scoped: true}, hold: 1f]
+            """
+        );
+
+        Assert.Equal((Red, Blue), (story.Pixel(0, 5, 5), story.Pixel(0, 5, 45)));
+    }
+
+    [Theory]
+    [InlineData("<style>p { background: {{tint}} }</style><p></p>")]
+    [InlineData(
+        "\uFEFF<!DOCTYPE html>\r\n<html><head><title>Card</title><style>body.on { background: {{tint}} }</style>"
+            + "</head>\r\n<body class=on></body></html>"
+    )]
+    [InlineData("<body style='background: {{tint}}' @click=x>")]
+    public void A_file_of_HTML_is_a_scene_that_keeps_its_styles_to_itself(string html) =>
+        YamlStory.AssertAlike(
+            Fill
+                + "scenes: [{file: Card.HTML, vars: {tint: red}, duration: 1f}, {html: <p></p>, duration: 1f}]",
+            Fill + "scenes: [{html: '<p style=\"background: red\"></p>', duration: 1f}, {duration: 1f}]",
+            files: ("Card.HTML", html)
+        );
+
+    [Fact]
+    public void A_file_may_hold_its_transition() =>
+        YamlStory.AssertAlike(
+            "scenes: [{file: a.yaml}, {file: a.yaml, transition: zoom}, {duration: 2f}]",
+            "scenes: [{html: A, duration: 1s, transition: wipe}, "
+                + "{html: A, duration: 1s, transition: zoom}, duration: 2f]",
+            files: ("a.yaml", "vars: {way: wipe}\nhtml: A\nduration: 1s\ntransition: =way")
+        );
+
+    private static IEnumerable<uint> Colors(YamlStory story) =>
+        Enumerable.Range(0, story.FrameCount).Select(frame => story.Pixel(frame, 50, 30));
+}
