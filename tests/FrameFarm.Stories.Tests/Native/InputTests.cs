@@ -99,6 +99,25 @@ public sealed class InputTests : IDisposable
     }
 
     [Fact]
+    public void Conditions_and_repeats_see_the_typed_values()
+    {
+        var row = new Row(1, new() { ["gold"] = "no", ["towns"] = """["Oslo", "Lima"]""" });
+        using var story = new YamlStory(
+            """
+            inputs: {gold: boolean, towns: list, avatar: image}
+            scenes:
+              - {if: =gold, duration: 100f}
+              - {if: =avatar, duration: 10f}
+              - {each: =towns, duration: 1f}
+            """,
+            row.Over(new StoryOptions())
+        );
+
+        Assert.Equal(2, story.FrameCount);
+        Assert.Empty(story.Warnings);
+    }
+
+    [Fact]
     public void Equal_values_in_other_forms_make_one_bundle()
     {
         var yaml = Showing("{{n}}", "inputs: {n: number, b: boolean}");
@@ -127,6 +146,7 @@ public sealed class InputTests : IDisposable
                 vars: {local: 1}
               - {if: "=level > max(1, 2)", html: "{{prize}}"}
               - {each: =trips, html: "{{item}} {{index}}"}
+              - {each: =trips, as: trip, html: "{{'{{'}} {{= uppercase(trip.name) + unit}}"}
               - file: end.yaml
             """
         );
@@ -134,7 +154,7 @@ public sealed class InputTests : IDisposable
         var inputs = StoryLoader.InputsOf(_folder.Root, new StoryOptions());
 
         Assert.Equal(
-            "name! spent=12.50 plan=free isNew=true twice town! pets level! prize trips! sender!",
+            "name! spent=12.50 plan=free isNew=true twice town! pets level! prize trips! unit! sender!",
             string.Join(' ', inputs.Select(Describe))
         );
         Assert.Equal(
@@ -180,6 +200,7 @@ public sealed class InputTests : IDisposable
     [InlineData("width: '{{w}}'\nheight: =width * 9 / 16", """{"w": "200"}""", "{{width}}", "200x113 200")]
     [InlineData("vars: {s: 20}\nwidth: =height * 2\nheight: =s", "{}", "{{height}}", "40x20 20")]
     [InlineData("", """{"width": 30, "height": "40px"}""", "{{frameWidth}}", "30x40 30")]
+    [InlineData("width: '{{= w * 2}}'", """{"w": 20}""", "{{= width + 1}}", "40x60 41")]
     [InlineData("", """{"width": ""}""", "{{height}}", "100x60 60")]
     [InlineData("vars: {width: 5}", """{"width": 30}""", "{{width}}", "100x60 30")]
     [InlineData("", """{"width": "12 cm"}""", "{{width}}", "100x60 12 cm")]
