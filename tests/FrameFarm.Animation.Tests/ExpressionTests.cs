@@ -99,6 +99,7 @@ public class ExpressionTests
     [InlineData("=length(towns) > 2 and towns[2].name", "0")]
     [InlineData("=[length('e\u0301🇳🇴👩‍👩‍👧'), length(''), length(towns)]", "3,0,2")]
     [InlineData("=[sum(towns.rain), sum([]), sum(1, 2), sum(split('1, 2', ','))]", "0.3,0,3,3")]
+    [InlineData("=iff('true', 'a', 'b') + iff('0', 'a', 'b')", "ab")]
     [InlineData("=pow(2, 10) + ' ' + pow([2, 3], 2)", "1024 4,9")]
     [InlineData("=towns[1].name + get(towns, 0).name + towns.name[0]", "LimaOsloOslo")]
     [InlineData("=split('Ada Lovelace', ' ')[0] + length(split('', ','))", "Ada0")]

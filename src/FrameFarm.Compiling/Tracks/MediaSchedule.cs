@@ -58,6 +58,12 @@ internal sealed class MediaSchedule(StoryBuilder story)
             }
 
             var src = story.Evaluator.Settle(track.IsObject ? track.Required("src") : track);
+            if (src is { State: TextState.Settled, Content: "" })
+            {
+                // The variable of an optional sound is empty.
+                continue;
+            }
+
             Datum? Field(string name) => track.IsObject ? track[name] : null;
             _tracks.Add((scene, new MediaTrack(src, Field, OriginOf(scene), isClip: false, story)));
         }

@@ -43,7 +43,7 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
         var isScoped = story.Evaluator.Settle(source["scoped"])?.Flag ?? false;
         var sheets = new[] { source.File?["css"], source.Own?["css"] }
             .SelectMany(css => css?.OneOrMany ?? [])
-            .Select(css => css.Text)
+            .Select(CssIn)
             .ToList();
         return AddBox(parent, className, html, box =>
         {
@@ -67,6 +67,23 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
 
     private static bool IsHtml(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM";
+
+    private string CssIn(Datum css)
+    {
+        // Braces straight after a quote are likely to be text, as in content: "{{".
+        if (
+            css.Text.Contains(" {{", StringComparison.Ordinal)
+            || css.Text.Contains(":{{", StringComparison.Ordinal)
+        )
+        {
+            story.Document.Warn(
+                css,
+                "CSS is not a template: set style=\"--x: {{x}}\" in the HTML, and use var(--x)."
+            );
+        }
+
+        return css.Text;
+    }
 
     private string Filled(Datum? template) => template is null ? "" : story.Evaluator.Markup(template);
 
@@ -144,6 +161,11 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
     {
         if (IsHtml(path))
         {
+            if (string.IsNullOrWhiteSpace(text))
+            {
+                throw new Datum(null, path).Error("The file is empty.");
+            }
+
             // Whoever writes a page means its styles for that page alone.
             var fields = new OrderedDictionary<string, Datum>
             {

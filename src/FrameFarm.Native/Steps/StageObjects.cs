@@ -1,7 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Compiling.Data;
-using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Playback.Elements;
 using FrameFarm.Playback.Timelines;

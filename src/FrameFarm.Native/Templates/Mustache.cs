@@ -198,7 +198,7 @@ internal sealed class Mustache(
 
     private AnimationException Missing(string name)
     {
-        var advice = name.AsSpan().ContainsAny("([+*/'")
+        var advice = name.Any(letter => letter is '(' or '[' or '+' or '*' or '/')
             ? "To work out an expression, start the tag with =."
             : FieldPath.Advice(name, Find, Names()) ?? $"Set it in \"vars\", or with --var {name}=...";
         return new AnimationException($"The template needs the variable \"{name}\". {advice}")

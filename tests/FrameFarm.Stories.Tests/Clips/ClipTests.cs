@@ -169,13 +169,14 @@ public sealed class ClipTests(ClipTests.Files files) : IClassFixture<ClipTests.F
 
     [Theory]
     [InlineData("'{{voice}}'", 10)]
+    [InlineData("[{src: '{{none}}'}, =voice]", 10)]
     [InlineData("=voices", 10)]
     [InlineData("{src: '{{voice}}', start: '{{half}}s', rate: '{{half}}'}", 25)]
     [InlineData("{src: =voice, duration: 3s, rate: =how, loop: '{{half}}', volume: '{{half}}'}", 30)]
     public void A_scene_lasts_as_long_as_the_voice_that_a_variable_names(string audio, int frames)
     {
         var story = Load(
-            "vars: {voice: clip.mp4, voices: [clip.mp4], half: 0.5, how: fit, length: media}\n"
+            "vars: {none: '', voice: clip.mp4, voices: [clip.mp4], half: 0.5, how: fit, length: media}\n"
                 + $"scenes: [{{duration: =length, audio: {audio}}}]"
         );
 

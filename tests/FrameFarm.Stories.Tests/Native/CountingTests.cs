@@ -1,3 +1,4 @@
+using FrameFarm.Animation.Locales;
 using FrameFarm.Native.Tweens;
 using FrameFarm.Stories.Tests.Harness;
 
@@ -41,6 +42,20 @@ public sealed class CountingTests
     {
         Assert.Equal(halfway, TextCounter.Between(from, to)?.Invoke(0.5));
         Assert.False(TextCounter.FailsToCount(from, to));
+    }
+
+    [Theory, InlineData("EUR"), InlineData("CHF"), InlineData("USD")]
+    public void Money_counts_as_every_locale_writes_it(string currency)
+    {
+        var table = File.ReadLines(Repository.PathOf("src", "FrameFarm.Animation", "Locales", "locales.tsv"));
+        foreach (var locale in table.Skip(1).Select(line => Locale.Find(line.Split('\t')[0])))
+        {
+            Assert.Equal(Money(1234567), TextCounter.Between("0", Money(2469134))?.Invoke(0.5));
+            Assert.Equal(Money(-1234567), TextCounter.Between(Money(0), Money(-2469134))?.Invoke(0.5));
+            Assert.Equal(Money(12345), TextCounter.Between(Money(-1000), Money(25690))?.Invoke(0.5));
+
+            string Money(double amount) => NumberFormat.Currency(amount, locale, currency);
+        }
     }
 
     [Theory]

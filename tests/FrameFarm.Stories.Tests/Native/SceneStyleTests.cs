@@ -97,6 +97,21 @@ public sealed class SceneStyleTests
             files: ("a.yaml", "vars: {way: wipe}\nhtml: A\nduration: 1s\ntransition: =way")
         );
 
+    [Fact]
+    public void An_empty_file_of_HTML_is_refused() =>
+        Assert.Equal(
+            "The file is empty.",
+            YamlStory.ErrorOf("scenes: [file: a.html]", files: ("a.html", "\n")).Message
+        );
+
+    [Fact]
+    public void A_tag_in_the_css_of_a_scene_is_shown_its_place()
+    {
+        using var story = new YamlStory("scenes: [{css: 'p { color: {{tint}} }', duration: 1f}]");
+
+        Assert.Contains(story.Warnings, warning => warning.Message.Contains("var(--x)"));
+    }
+
     private static IEnumerable<uint> Colors(YamlStory story) =>
         Enumerable.Range(0, story.FrameCount).Select(frame => story.Pixel(frame, 50, 30));
 }
