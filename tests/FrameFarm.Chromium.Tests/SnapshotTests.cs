@@ -32,6 +32,37 @@ public sealed class SnapshotTests : IDisposable
     public void Dispose() => _site.Dispose();
 
     [Fact]
+    public async Task Chromium_gets_compiled_Sass_and_highlighted_code()
+    {
+        TestSass.Install();
+        _site.Folder.Write(
+            "look.scss",
+            "$ink: #00f; pre { background: $ink; color: white; font-size: 30px }"
+        );
+        _site.Folder.Write(
+            "story.yaml",
+            """
+            stylesheets: look.scss
+            scenes: [{html: '<pre><code class="language-js">let a = "b"</code></pre>', duration: 1f}]
+            """
+        );
+        var skia = await _site.LoadAsync("story.yaml", EngineChoice.Skia);
+        var chromium = await _site.LoadAsync("story.yaml", EngineChoice.Chromium);
+        var page = await _site.LoadBodyAsync(
+            "<link rel=stylesheet href=look.scss><pre> </pre><script>0</script>",
+            EngineChoice.Chromium
+        );
+
+        var theirs = (await TestSite.PaintAsync(chromium.Bundle, [0]))[0];
+        TestSite.AssertAlike((await TestSite.PaintAsync(skia.Bundle, [0]))[0], theirs, "The story");
+        Assert.Equal("#0000ffff", TestSite.ColorAt(theirs, 310, 45));
+        Assert.Equal(
+            "#0000ffff",
+            TestSite.ColorAt((await TestSite.PaintAsync(page.Bundle, [0]))[0], 310, 45)
+        );
+    }
+
+    [Fact]
     public async Task Chromium_shows_a_story_s_text_at_its_fitted_size()
     {
         _site.Folder.Write(

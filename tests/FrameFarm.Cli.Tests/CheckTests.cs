@@ -7,6 +7,20 @@ public sealed class CheckTests : IAsyncDisposable
     public ValueTask DisposeAsync() => _here.DisposeAsync();
 
     [Fact]
+    public async Task Without_Sass_a_sheet_that_needs_it_is_refused_by_name()
+    {
+        _here.Folder.Write("story.yaml", "{stylesheets: look.scss, scenes: [{html: Hello, duration: 1s}]}");
+        _here.Folder.Write("look.scss", "$ink: red;");
+        _here.Variables["FRAMEFARM_SASS"] = _here.Folder.PathOf("no-sass");
+
+        var result = await _here.RunAsync("check", "story.yaml");
+
+        Assert.Equal(2, result.Status);
+        Assert.Contains("look.scss: This style sheet needs Sass", result.Errors);
+        Assert.Contains("npm install --global sass", result.Errors);
+    }
+
+    [Fact]
     public async Task Check_names_the_row_whose_text_overflows_and_the_one_that_fails()
     {
         _here.Folder.Write(

@@ -74,7 +74,8 @@ public sealed class OverflowTests
     [InlineData($"<p style='visibility: hidden'>{Twenty}</p><p hidden>{Twenty}</p>", Hold)]
     [InlineData($"<p style='overflow: hidden; text-overflow: ellipsis'>{Twenty}</p>", Hold)]
     [InlineData(
-        $"<p style='display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 1; overflow: hidden'>{Ten} {Ten}</p>",
+        $"<p style='display: -webkit-box; -webkit-box-orient: vertical; "
+            + $"-webkit-line-clamp: 1; overflow: hidden'>{Ten} {Ten}</p>",
         Hold
     )]
     [InlineData(

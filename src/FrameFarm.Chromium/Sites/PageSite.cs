@@ -79,7 +79,8 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         }
 
         var isPage = name == pageName && request.Kind == "Document";
-        var key = isPage ? PageFile : name;
+        var file = request.Kind == "Stylesheet" ? files.NameOfSheet(name) : name;
+        var key = isPage ? PageFile : file;
         if (files.Read(key) is not { } content)
         {
             return NoteMissing(request, name);

@@ -58,6 +58,9 @@ internal sealed class Resources(IResourceSource source)
     /// <summary>The bytes at a resolved URL, or null if there are none.</summary>
     public ReadOnlyMemory<byte>? Read(string url) => IsData(url) ? DecodeData(url) : source.Read(url);
 
+    /// <inheritdoc cref="SassFiles.NameOfSheet"/>
+    public string NameOfSheet(string url) => source.NameOfSheet(url);
+
     /// <inheritdoc cref="IResourceSource.Explain"/>
     public string? Explain(string url) =>
         IsData(url) ? "is not a valid data URL. Encode it again." : source.Explain(url);

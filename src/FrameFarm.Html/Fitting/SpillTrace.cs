@@ -6,7 +6,7 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Fitting;
 
-/// <summary>Follows some lines of text out through the boxes round them, and notes the first that they overflow.</summary>
+/// <summary>Follows lines of text out through the boxes round them, to the first that they overflow.</summary>
 /// <param name="lines">Measured from the corner of their box.</param>
 internal sealed class SpillTrace(SKRect lines, ComputedStyle style, SKSize viewport)
 {

@@ -27,6 +27,9 @@ internal sealed class StoryDocument(Page page, IElement root, string file)
 
     public ClipLibrary Clips { get; } = new(page, file);
 
+    /// <summary>Whether its blocks of code are highlighted even if they do not ask for it.</summary>
+    public bool HighlightsCode { get; set; }
+
     public IEnumerable<Diagnostic> Warnings => _warnings.Values.Distinct();
 
     /// <summary>
@@ -99,6 +102,9 @@ internal sealed class StoryDocument(Page page, IElement root, string file)
     /// Notes a warning, unless its place has one already, as it would for each of a selector's elements.
     /// </summary>
     public void Warn(IPlace place, string message) => _warnings.TryAdd(place, place.Diagnose(message));
+
+    public void Warn(IElement element, string message) =>
+        Warn(new NamedPlace(file, Page.Describe(element)), message);
 
     public bool HasWarnedOf(IPlace place) => _warnings.ContainsKey(place);
 }

@@ -7,12 +7,15 @@ namespace FrameFarm.Playback.Playing;
 internal sealed class StoryPlayer
 {
     private readonly FrameEdits _edits;
+    private readonly CodeBlocks _code;
 
     public StoryPlayer(StoryDocument document, StoryTimeline timeline, Route route)
     {
         Document = document;
         Timeline = timeline;
         Route = route;
+        _code = new CodeBlocks(document);
+        _code.Highlight(element => timeline.Pages.Recordings.Exists(script => script.Home.Owns(element)));
         _edits = Binder.Bind(timeline, document);
         CssMotion = CssMotion.Of(document.Page, timeline, _edits);
     }
@@ -51,7 +54,7 @@ internal sealed class StoryPlayer
             return;
         }
 
-        var edits = _edits.At(frame);
+        var edits = _code.Over(_edits.At(frame));
         if (!Timeline.Pages.IsEmpty)
         {
             Timeline.Pages.Show(Document.Page, frame, edits, CssMotion?.At(frame) ?? []);

@@ -1,7 +1,9 @@
 using FrameFarm.Compiling.Data;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
+using FrameFarm.Playback.Documents;
 using FrameFarm.Stories.Downloads;
+using FrameFarm.Stories.Sass;
 
 namespace FrameFarm.Stories.Files;
 
@@ -36,7 +38,13 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
             return address;
         }
 
-        var content = Downloader.Takes(url) ? Download(url) : ReadFromFolder(url);
+        var content = url switch
+        {
+            CodeBlocks.OnSwitch => "yes"u8.ToArray(),
+            _ when SassFiles.SourceOf(url) is { } source => CompileSass(source),
+            _ when Downloader.Takes(url) => Download(url),
+            _ => ReadFromFolder(url),
+        };
         if (content is { } bytes)
         {
             _read[url] = bytes;
@@ -98,6 +106,30 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
         var content = _downloader?.Fetch(url).Content;
         Admit(content?.Length ?? 0);
         return content is null ? None : content;
+    }
+
+    /// <summary>Only the CSS goes into the bundle, so a renderer needs no Sass.</summary>
+    private ReadOnlyMemory<byte>? CompileSass(string url)
+    {
+        if (Downloader.Takes(url))
+        {
+            const string Message =
+                "Sass at a URL is not compiled. Save it beside the story, or link to its CSS.";
+            throw new StoryException(new Diagnostic(url, Message));
+        }
+
+        if (ReadFromFolder(url) is not { } content)
+        {
+            return None;
+        }
+
+        var sources = SassSources.Gather(url, content, ReadPartial, budget);
+        var css = new SassCompiler(folder, options, budget).Compile(sources);
+        Admit(css.Length);
+        return css;
+
+        ReadOnlyMemory<byte>? ReadPartial(string path) =>
+            !path.Contains('\0') && IsRelative(path) && Exactly(path) is { } file ? ReadFile(file) : None;
     }
 
     private ReadOnlyMemory<byte>? ReadFromFolder(string url)

@@ -26,7 +26,7 @@ internal static class FrontEnds
             Yaml => Read(YamlReader.Read(data, file, budget), limits),
             AnsweredStory.Format => AnsweredStory.Read(
                 JsonReader.Read(data, file, budget),
-                ABeamerSteps,
+                BeginOwnFormat,
                 limits
             ),
             PlainPage.Format => new PlainPage(data, file),
@@ -53,11 +53,17 @@ internal static class FrontEnds
         }
 
         return file["config"] is null
-            ? new NativeStory(file, ABeamerSteps, limits)
+            ? new NativeStory(file, BeginOwnFormat, limits)
             : new TeleportedStory(file, limits);
     }
 
-    /// <summary>A story in FrameFarm's own format may have ABeamer's animations among its steps.</summary>
-    private static AnimationCompiler ABeamerSteps(Compilation compilation) =>
-        new(compilation.Story, compilation.Toolkit);
+    /// <summary>
+    /// Lends FrameFarm's own format what it does not know of: its code is highlighted without being asked,
+    /// and it may have ABeamer's animations among its steps, whose compiler this gives.
+    /// </summary>
+    private static AnimationCompiler BeginOwnFormat(Compilation compilation)
+    {
+        compilation.Story.Document.HighlightsCode = true;
+        return new AnimationCompiler(compilation.Story, compilation.Toolkit);
+    }
 }

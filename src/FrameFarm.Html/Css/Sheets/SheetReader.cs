@@ -75,8 +75,11 @@ internal sealed class SheetReader(
         _filesRead++;
         budget.Limits.CheckSoFar(Limit.CssImports, _filesRead);
         budget.Limits.CheckSoFar(Limit.CssDepth, _openFiles.Count);
-        var name = Resources.Describe(url);
-        if (resources?.Read(url) is not { } bytes)
+        var file = resources?.NameOfSheet(url) ?? url;
+
+        // A line of what Sass has made is not that line of its source.
+        var name = file == url ? Resources.Describe(url) : $"the CSS compiled from {url}";
+        if (resources?.Read(file) is not { } bytes)
         {
             var reason = resources?.Explain(url) ?? Resources.NotFound;
             warnings.Mistake(place.ToString(), $"The style sheet {name} {reason}");
