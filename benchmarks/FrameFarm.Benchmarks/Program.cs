@@ -11,6 +11,11 @@ using FrameFarm.Benchmarks.Workloads;
     ("page", "time and memory as a page with scripts gets longer", LongPage.Run),
     ("scale", "two nodes against one, each on a core of its own", ScaleOut.Run),
     ("dispatch", "ranges a second through one coordinator on PostgreSQL", Dispatch.Run),
+    (
+        "batch",
+        "a farm's large batch against a small one; takes sqlite or postgres, and rows",
+        BatchGrowth.Run
+    ),
     ("soak", "a server's memory over many different jobs; takes their number", Soak.Run),
     ("preview", "scrubbing against a screenshot by Chromium, and playback at half size", Preview.Run),
     ("clip", "a title over a 1080p clip, against ffmpeg transcoding the clip", TitleOverClip.Run),

@@ -200,8 +200,8 @@ internal sealed class OrleansFarmClient(
         where T : class => _calls.AskAsync("job", id, ask, cancellation);
 
     /// <summary>
-    /// A row of a batch has no coordinator until it has been filled in. Once it has been queued again, the one
-    /// that it has still tells of the attempt before.
+    /// A row of a batch has no coordinator until it has been filled in. Once it has been queued again, the
+    /// one that it has still tells of the attempt before.
     /// </summary>
     private async Task<JobStatus?> FindAsync(string id, TimeSpan wait = default)
     {

@@ -1,6 +1,6 @@
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Server.Api;
+using FrameFarm.Server.Requests;
 using Microsoft.AspNetCore.Http;
 
 namespace FrameFarm.Cli.Tests;

@@ -30,7 +30,7 @@ public sealed class DatabaseTests(Postgres postgres) : IClassFixture<Postgres>, 
         );
 
         await using var source = NpgsqlDataSource.Create(connection);
-        Assert.Equal(1L, await source.CreateCommand("SELECT count(*) FROM migrations").ExecuteScalarAsync());
+        Assert.Equal(2L, await source.CreateCommand("SELECT count(*) FROM migrations").ExecuteScalarAsync());
         await source.CreateCommand("INSERT INTO migrations VALUES (999)").ExecuteNonQueryAsync();
         var error = await Assert.ThrowsAsync<InvalidOperationException>(() =>
             new PostgresDatabase(connection).InstallAsync(default)

@@ -56,6 +56,14 @@ internal sealed class Background : IDisposable
         );
     }
 
+    /// <summary>Ends it as a crash would, in place of disposing of it.</summary>
+    public void Kill()
+    {
+        _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+
     public void Dispose()
     {
         Bench.Run(["kill", $"{_process.Id}"]);

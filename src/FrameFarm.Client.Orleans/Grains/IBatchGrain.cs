@@ -5,8 +5,8 @@ using FrameFarm.Farm.Templates;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>
-/// One batch, keyed by its id. It is the queue of its rows' jobs, and takes one job's share of the farm. Every
-/// call may safely be repeated, and gives null if there is no such batch.
+/// One batch, keyed by its id. It is the queue of its rows' jobs, and takes one job's share of the farm.
+/// Every call may safely be repeated, and gives null if there is no such batch.
 /// </summary>
 internal interface IBatchGrain : IJobQueue, IGrainWithStringKey
 {
@@ -22,7 +22,8 @@ internal interface IBatchGrain : IJobQueue, IGrainWithStringKey
     Task<BatchStatus?> RetryAsync(int? row = null);
 
     /// <summary>
-    /// Brings the batch and its open jobs back if their silos have died. Gives null once it needs that no more.
+    /// Brings the batch and its open jobs back if their silos have died. Gives null once it needs that no
+    /// more.
     /// </summary>
     /// <param name="available">The versions that the farm's workers run.</param>
     Task<QueueStatus?> WakeAsync(Versions[] available);

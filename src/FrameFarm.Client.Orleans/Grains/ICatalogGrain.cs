@@ -12,7 +12,9 @@ internal interface ICatalogGrain : IGrainWithIntegerKey
     /// <param name="after">The cursor of the page before, or null for the first page.</param>
     Task<ListingPage> ListJobsAsync(JobFilter filter, int limit, long? after);
 
-    /// <summary>The next few of a batch's rows that have succeeded, in their order. It has no total.</summary>
+    /// <summary>
+    /// The next few of a batch's rows that have succeeded, in their order. It has no total.
+    /// </summary>
     /// <inheritdoc cref="ListJobsAsync" path="/param"/>
     Task<ListingPage> ListSucceededRowsAsync(string batch, long? after);
 

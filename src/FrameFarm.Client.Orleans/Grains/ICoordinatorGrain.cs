@@ -13,8 +13,8 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     Task<JobStatus?> SubmitAsync(JobSpec spec);
 
     /// <summary>
-    /// For a row of a batch, which is filled in anew for each attempt. The job replaces one that has failed or
-    /// been cancelled, and any other stays as it is.
+    /// For a row of a batch, which is filled in anew for each attempt. The job replaces one that has failed
+    /// or been cancelled, and any other stays as it is.
     /// </summary>
     Task<JobListing> StartAsync(JobSpec spec, DateTimeOffset submittedAt);
 

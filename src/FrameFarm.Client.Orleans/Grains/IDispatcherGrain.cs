@@ -7,12 +7,15 @@ namespace FrameFarm.Farm.Grains;
 /// <summary>What a coordinator reports to: the dispatcher, or its job's batch.</summary>
 internal interface IJobQueue : IGrain
 {
-    /// <summary>Returns once the list of jobs has this. While a job is open, it is woken and sent workers.</summary>
+    /// <summary>
+    /// Returns once the list of jobs has this. While a job is open, it is woken and sent workers.
+    /// </summary>
     Task NoteAsync(JobListing job);
 }
 
 /// <summary>
-/// The farm's one queue: it knows the open jobs and batches and the nodes, and sends each free worker to work.
+/// The farm's one queue: it knows the open jobs and batches and the nodes, and sends each free worker to
+/// work.
 /// </summary>
 internal interface IDispatcherGrain : IJobQueue, IGrainWithIntegerKey
 {
@@ -36,6 +39,8 @@ internal interface IDispatcherGrain : IJobQueue, IGrainWithIntegerKey
 }
 
 /// <param name="Jobs">Those that have not ended, with the rows of batches.</param>
-/// <param name="Depth">Ranges that wait or are being rendered. A row that is not filled in counts as one.</param>
+/// <param name="Depth">
+/// Ranges that wait or are being rendered. A row that is not filled in counts as one.
+/// </param>
 [GenerateSerializer, Immutable]
 internal sealed record QueueStatus(int Jobs, long Depth);

@@ -1,6 +1,8 @@
 namespace FrameFarm.Farm.Jobs;
 
-/// <summary>Keeps a job's name and warnings short, since they are part of each lease and each write.</summary>
+/// <summary>
+/// Keeps a job's name and warnings short, since they are part of each lease and each write.
+/// </summary>
 internal static class JobLabels
 {
     private const int LongestName = 200;

@@ -19,7 +19,9 @@ internal sealed record JobListing(string Id, JobState State)
     [Id(4)]
     public Fault? Fault { get; init; }
 
-    /// <summary>Its coordinator has something left to do, if only a webhook, and so must be kept awake.</summary>
+    /// <summary>
+    /// Its coordinator has something left to do, if only a webhook, and so must be kept awake.
+    /// </summary>
     [Id(5)]
     public bool IsOpen { get; init; }
 
@@ -27,7 +29,9 @@ internal sealed record JobListing(string Id, JobState State)
     [Id(6)]
     public BatchRow? Row { get; init; }
 
-    /// <summary>False for a row whose story has not been filled in, and which has no coordinator yet.</summary>
+    /// <summary>
+    /// False for a row whose story has not been filled in, and which has no coordinator yet.
+    /// </summary>
     [Id(7)]
     public bool IsPrepared { get; init; } = true;
 }

@@ -26,7 +26,9 @@ internal sealed record Order(TemplateRequest Request)
     /// <summary>The version that the template had when the order was taken.</summary>
     public int? Version { get; init; }
 
-    /// <summary>The story's file, or the zip of its folder. A template's is added when the order is taken.</summary>
+    /// <summary>
+    /// The story's file, or the zip of its folder. A template's is added when the order is taken.
+    /// </summary>
     public StoredFile? Project { get; init; }
 
     /// <summary>The job's own files.</summary>
@@ -50,7 +52,9 @@ internal sealed record Order(TemplateRequest Request)
     /// <summary>The W3C trace context of the request.</summary>
     public string? Trace { get; init; }
 
-    /// <summary>The same for a request that is sent again, whatever has changed on the farm meanwhile.</summary>
+    /// <summary>
+    /// The same for a request that is sent again, whatever has changed on the farm meanwhile.
+    /// </summary>
     public string Digest()
     {
         var asked = new Order(Request with { Origin = null })

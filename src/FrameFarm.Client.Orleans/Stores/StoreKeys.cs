@@ -13,7 +13,9 @@ internal static class StoreKeys
 {
     internal static IReadOnlyList<string> ResultFolders { get; } = ["ranges", "frames", "segments"];
 
-    /// <summary>It is apart from the <see cref="Folders"/>, since a template is kept whatever its age.</summary>
+    /// <summary>
+    /// It is apart from the <see cref="Folders"/>, since a template is kept whatever its age.
+    /// </summary>
     internal const string ProjectFolder = "projects";
 
     /// <summary>The folders of a store. Nothing outside them and that of projects is ever removed.</summary>

@@ -12,7 +12,9 @@ internal sealed record StoredBatch(Order Order, BatchRecord Record, int Version,
 /// <summary>The batches, and their rows in the table of jobs.</summary>
 internal sealed class BatchTable(Database database)
 {
-    /// <summary>SQLite's driver finds each parameter by a search through all, so more would be slower.</summary>
+    /// <summary>
+    /// SQLite's driver finds each parameter by a search through all, so more would be slower.
+    /// </summary>
     private const int RowsInAnInsert = 50;
 
     private const int RowsInAnUpdate = 5000;
@@ -80,7 +82,9 @@ internal sealed class BatchTable(Database database)
             )
         );
 
-    /// <summary>Stores the batch as its next version, with the rows that have changed, by their keys.</summary>
+    /// <summary>
+    /// Stores the batch as its next version, with the rows that have changed, by their keys.
+    /// </summary>
     /// <exception cref="InvalidOperationException">Another has written it since that version.</exception>
     public Task SaveAsync(
         string id,

@@ -74,7 +74,9 @@ internal abstract class Database
             );
     }
 
-    /// <summary>Runs queries, off the caller's scheduler: SQLite's driver only pretends not to block.</summary>
+    /// <summary>
+    /// Runs queries, off the caller's scheduler: SQLite's driver only pretends not to block.
+    /// </summary>
     public Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> read) =>
         Task.Run(async () =>
         {
@@ -84,14 +86,21 @@ internal abstract class Database
         });
 
     /// <summary>Makes changes, all or none of them.</summary>
-    public virtual Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> write) =>
-        ReadAsync(async connection =>
+    public Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> write)
+    {
+        return InTurnAsync(() => ReadAsync(CommitAsync));
+
+        async Task<T> CommitAsync(DbConnection connection)
         {
             await using var transaction = await connection.BeginTransactionAsync();
             var result = await write(connection);
             await transaction.CommitAsync();
             return result;
-        });
+        }
+    }
+
+    /// <summary>Runs work that writes, as soon as the database can take it.</summary>
+    public virtual Task<T> InTurnAsync<T>(Func<Task<T>> write) => write();
 
     private protected abstract DbConnection NewConnection();
 

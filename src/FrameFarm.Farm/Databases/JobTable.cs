@@ -118,7 +118,9 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
             )
         );
 
-    /// <summary>When the first of the jobs that are kept was submitted, and the first open one was opened.</summary>
+    /// <summary>
+    /// When the first of the jobs that are kept was submitted, and the first open one was opened.
+    /// </summary>
     public async Task<(DateTimeOffset? Kept, DateTimeOffset? Open)> FindOldestAsync()
     {
         const string Query = """

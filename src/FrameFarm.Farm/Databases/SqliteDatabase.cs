@@ -6,12 +6,29 @@ namespace FrameFarm.Farm.Databases;
 /// <summary>A file that holds the jobs of a farm of one process.</summary>
 internal sealed class SqliteDatabase(string path) : Database
 {
+    private readonly Lock _lock = new();
+    private Task _lastWrite = Task.CompletedTask;
+
     internal override string Invariant => "System.Data.SQLite";
 
     internal override string ConnectionString { get; } =
         new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ToString();
 
     private protected override string Dialect => "sqlite";
+
+    /// <summary>
+    /// SQLite has one writer at a time, and its driver sleeps for 150 ms whenever it finds another. So
+    /// writers queue here.
+    /// </summary>
+    public override Task<T> InTurnAsync<T>(Func<Task<T>> write)
+    {
+        lock (_lock)
+        {
+            var turn = _lastWrite.ContinueWith(_ => write(), TaskScheduler.Default).Unwrap();
+            _lastWrite = turn;
+            return turn;
+        }
+    }
 
     private protected override DbConnection NewConnection() => new SqliteConnection(ConnectionString);
 

@@ -7,7 +7,9 @@ using Orleans.Concurrency;
 
 namespace FrameFarm.Farm.Grains;
 
-/// <summary>Keeps a <see cref="RunningBatch"/> durable, and stands between its jobs and the dispatcher.</summary>
+/// <summary>
+/// Keeps a <see cref="RunningBatch"/> durable, and stands between its jobs and the dispatcher.
+/// </summary>
 [Reentrant]
 internal sealed partial class BatchGrain(
     BatchTable batches,
@@ -17,8 +19,8 @@ internal sealed partial class BatchGrain(
 ) : Grain, IBatchGrain
 {
     /// <summary>
-    /// The rows that had no range for a kind of worker when they were last asked. Without this, each lease would
-    /// ask every open row.
+    /// The rows that had no range for a kind of worker when they were last asked. Without this, each lease
+    /// would ask every open row.
     /// </summary>
     private readonly HashSet<(int Row, Versions Worker)> _spent = [];
 

@@ -10,7 +10,9 @@ using Orleans.Concurrency;
 
 namespace FrameFarm.Farm.Grains;
 
-/// <summary>Runs in the caller's own silo, so a story that is sent to a server is read by that server.</summary>
+/// <summary>
+/// Runs in the caller's own silo, so a story that is sent to a server is read by that server.
+/// </summary>
 [StatelessWorker(maxLocalWorkers: 1), Reentrant]
 internal sealed class IntakeGrain(
     IProjectReader reader,
@@ -97,7 +99,9 @@ internal sealed class IntakeGrain(
         }
     }
 
-    /// <summary>Whether the job has been made already, perhaps from a template that has changed since.</summary>
+    /// <summary>
+    /// Whether the job has been made already, perhaps from a template that has changed since.
+    /// </summary>
     private async Task<bool> IsRepeatedAsync(string id, Order order)
     {
         if (await batches.FindOrderAsync(id) is not null)
@@ -138,7 +142,9 @@ internal sealed class IntakeGrain(
         };
     }
 
-    /// <summary>A template has been tried before, so whatever fails in it now comes of the job's values.</summary>
+    /// <summary>
+    /// A template has been tried before, so whatever fails in it now comes of the job's values.
+    /// </summary>
     private async Task<FilledStory?> FillAsync(Order order, CancellationToken cancellation)
     {
         try

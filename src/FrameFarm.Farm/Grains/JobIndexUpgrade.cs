@@ -3,13 +3,16 @@ using FrameFarm.Farm.Jobs;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>
-/// The part of the upgrade from database 1 that SQL cannot do, since the list of jobs was in Orleans' encoding.
+/// The part of the upgrade from database 1 that SQL cannot do, since the list of jobs was in Orleans'
+/// encoding.
 /// </summary>
 internal static class JobIndexUpgrade
 {
     private const int JobsAtOnce = 200;
 
-    /// <summary>What has been moved is taken off the old list, so an upgrade that is cut short goes on.</summary>
+    /// <summary>
+    /// What has been moved is taken off the old list, so an upgrade that is cut short goes on.
+    /// </summary>
     public static async Task MoveToAsync(
         this IPersistentState<JobIndex> index,
         IQueueRecord table,

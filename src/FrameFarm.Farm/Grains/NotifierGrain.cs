@@ -4,8 +4,8 @@ using FrameFarm.Farm.Templates;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>
-/// Calls the webhook of one job or batch. Only servers host this grain, so render nodes need neither the secret
-/// nor a way out. Each call gives whether the receiver took the message.
+/// Calls the webhook of one job or batch. Only servers host this grain, so render nodes need neither the
+/// secret nor a way out. Each call gives whether the receiver took the message.
 /// </summary>
 internal interface INotifierGrain : IGrainWithStringKey
 {

@@ -6,9 +6,8 @@ namespace FrameFarm.Farm.Grains;
 /// </summary>
 /// <param name="write">Stores things as they are when it is called.</param>
 /// <param name="giveUp">
-/// Ends the activation after a failed write, since what it holds may no longer be what is stored. With one, all
-/// later writes fail too.
-/// </param>
+/// Ends the activation after a failed write, since what it holds may no longer be what is stored. With one,
+/// all later writes fail too. </param>
 internal sealed class SharedWrites(Func<Task> write, Action? giveUp = null)
 {
     private Task _running = Task.CompletedTask;

@@ -9,7 +9,9 @@ using FrameFarm.Farm.Stores;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
+using Orleans.Providers;
 using Orleans.Serialization;
+using Orleans.Storage;
 
 namespace FrameFarm.Farm.Hosting;
 
@@ -104,6 +106,10 @@ internal static class FarmHosting
     private static void StoreGrainsIn(this ISiloBuilder silo, Database database)
     {
         silo.AddAdoNetGrainStorageAsDefault(storage => storage.Configure<Serializer>(Configure));
+        silo.Services.AddSingleton<IGrainStorage>(provider => new StorageInTurn(
+            provider.GetRequiredKeyedService<IGrainStorage>(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME),
+            database
+        ));
 
         void Configure(AdoNetGrainStorageOptions ado, Serializer serializer)
         {

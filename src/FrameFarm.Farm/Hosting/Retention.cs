@@ -8,8 +8,8 @@ using Microsoft.Extensions.Logging;
 namespace FrameFarm.Farm.Hosting;
 
 /// <summary>
-/// Removes old jobs and batches, the stored files that are older than every job that is left, and results that do not
-/// fit.
+/// Removes old jobs and batches, the stored files that are older than every job that is left, and results
+/// that do not fit.
 /// </summary>
 internal sealed partial class Retention(
     TimeSpan keepFor,

@@ -11,7 +11,9 @@ internal sealed record Webhook(string Url, string? Origin)
         failures <= 7 ? TimeSpan.FromSeconds(Math.Pow(4, failures - 1)) : null;
 }
 
-/// <summary>Tells a webhook that its job or its batch has ended, and gives whether it took the message.</summary>
+/// <summary>
+/// Tells a webhook that its job or its batch has ended, and gives whether it took the message.
+/// </summary>
 internal interface IJobNotifier
 {
     Task<bool> TryNotifyAsync(Webhook webhook, JobStatus job);

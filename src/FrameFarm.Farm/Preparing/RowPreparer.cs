@@ -7,7 +7,9 @@ namespace FrameFarm.Farm.Preparing;
 /// <summary>Makes a job of one row of a batch, on the worker that has leased it.</summary>
 internal sealed class RowPreparer(IProjectReader reader, BundleStore bundles, FarmOptions options)
 {
-    /// <exception cref="OperationCanceledException">The row is no longer wanted. Nothing else is thrown.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The row is no longer wanted. Nothing else is thrown.
+    /// </exception>
     public async Task<RowOutcome> PrepareAsync(RowLease lease, CancellationToken cancellation)
     {
         try

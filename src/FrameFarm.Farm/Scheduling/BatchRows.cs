@@ -4,14 +4,17 @@ namespace FrameFarm.Farm.Scheduling;
 
 /// <summary>
 /// The rules of a batch's rows. A row waits; a worker prepares it, which gives it a bundle and a coordinator;
-/// it is rendered as any job is; and it ends. Only cancelling or retrying them all takes longer with more rows.
+/// it is rendered as any job is; and it ends. Only cancelling or retrying them all takes longer with more
+/// rows.
 /// </summary>
 internal sealed class BatchRows
 {
     /// <summary>A batch whose rows all fail need not do so one at a time.</summary>
     private const int FailuresAlone = 10;
 
-    /// <summary>Rows follow each other so fast that a moment's outage would otherwise fail thousands.</summary>
+    /// <summary>
+    /// Rows follow each other so fast that a moment's outage would otherwise fail thousands.
+    /// </summary>
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(3);
 
     private readonly TimeProvider _clock;
@@ -143,7 +146,9 @@ internal sealed class BatchRows
     public void Start(int number) =>
         Set(number, new RowRecord(JobState.Running) { IsPrepared = true, OpenedAt = Now });
 
-    /// <summary>News of a row that is not being rendered is of an earlier attempt, and changes nothing.</summary>
+    /// <summary>
+    /// News of a row that is not being rendered is of an earlier attempt, and changes nothing.
+    /// </summary>
     public void End(int number, JobState state, Fault? fault)
     {
         if (_rendering.Contains(number))
@@ -194,7 +199,9 @@ internal sealed class BatchRows
         bool IsMeant(int number) => only is null || number == only;
     }
 
-    /// <summary>Queues one row or all again, if they failed or were cancelled and have values to try.</summary>
+    /// <summary>
+    /// Queues one row or all again, if they failed or were cancelled and have values to try.
+    /// </summary>
     public void Retry(int? only)
     {
         var queued = new RowRecord(JobState.Queued);
@@ -208,8 +215,8 @@ internal sealed class BatchRows
     }
 
     /// <summary>
-    /// The first row goes alone, so that the rest find what they share with it in the store. After that, twice
-    /// as many as there are workers leave none idle while some are being stitched.
+    /// The first row goes alone, so that the rest find what they share with it in the store. After that,
+    /// twice as many as there are workers leave none idle while some are being stitched.
     /// </summary>
     private bool HasRoom(int workerCount)
     {

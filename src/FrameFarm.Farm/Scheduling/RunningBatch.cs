@@ -4,7 +4,9 @@ using FrameFarm.Farm.Templates;
 
 namespace FrameFarm.Farm.Scheduling;
 
-/// <summary>The rules of a batch as a whole: which workers may prepare its rows, and when it has ended.</summary>
+/// <summary>
+/// The rules of a batch as a whole: which workers may prepare its rows, and when it has ended.
+/// </summary>
 internal sealed class RunningBatch(
     string id,
     Order order,
@@ -92,7 +94,9 @@ internal sealed class RunningBatch(
         }
     }
 
-    /// <summary>Brings the record into line with the rows: the batch ends with its last, and a retry opens it.</summary>
+    /// <summary>
+    /// Brings the record into line with the rows: the batch ends with its last, and a retry opens it.
+    /// </summary>
     public void FollowRows()
     {
         if (rows.IsActive)
@@ -111,7 +115,9 @@ internal sealed class RunningBatch(
         }
     }
 
-    /// <summary>The batch stays open until its webhook is settled, since that is what wakes it after a crash.</summary>
+    /// <summary>
+    /// The batch stays open until its webhook is settled, since that is what wakes it after a crash.
+    /// </summary>
     public void NoteDelivery(bool isTaken)
     {
         var failures = Record.NotifyFailures + (isTaken ? 0 : 1);

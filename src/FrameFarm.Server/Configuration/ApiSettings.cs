@@ -8,7 +8,9 @@ internal sealed record ApiSettings
 
     public PreviewSettings? Preview { get; init; }
 
-    /// <summary>Where the world reaches the server, for links. With none, a request's own address is taken.</summary>
+    /// <summary>
+    /// Where the world reaches the server, for links. With none, a request's own address is taken.
+    /// </summary>
     public Uri? PublicUrl { get; init; }
 
     public HostList WebhookHosts { get; init; } = new();

@@ -75,8 +75,8 @@ internal sealed class SignedLinks(
     }
 
     /// <summary>
-    /// The random secret keeps a link from helping anyone to guess the API key. The API key is in it so that a
-    /// new one ends all links.
+    /// The random secret keeps a link from helping anyone to guess the API key. The API key is in it so that
+    /// a new one ends all links.
     /// </summary>
     private async Task<string> SignAsync(string path, string expires)
     {

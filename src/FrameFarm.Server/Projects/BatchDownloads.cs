@@ -6,7 +6,7 @@ namespace FrameFarm.Server.Projects;
 /// <summary>Lets the rows of a batch share their downloads, so that a logo is not fetched for each.</summary>
 internal sealed class BatchDownloads(SentStories stories, TimeProvider clock)
 {
-    /// <summary>Bounds both the memory, and how long a host's one failure is held against it.</summary>
+    /// <summary>This bounds the memory that they take.</summary>
     private static readonly TimeSpan SharedFor = TimeSpan.FromSeconds(10);
 
     private readonly Lock _lock = new();
@@ -23,7 +23,7 @@ internal sealed class BatchDownloads(SentStories stories, TimeProvider clock)
                 _ = ForgetLaterAsync(batch);
             }
 
-            return downloader;
+            return stories.NewDownloader(shared: downloader);
         }
     }
 

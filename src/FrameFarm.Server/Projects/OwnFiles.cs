@@ -5,10 +5,14 @@ using FrameFarm.Farm.Preparing;
 
 namespace FrameFarm.Server.Projects;
 
-/// <summary>Where the files that come with a job go in its story's folder, and the variables that name them.</summary>
+/// <summary>
+/// Where the files that come with a job go in its story's folder, and the variables that name them.
+/// </summary>
 internal sealed class OwnFiles
 {
-    /// <summary>A backend may pass on a customer's file with its name, and that must not become code.</summary>
+    /// <summary>
+    /// A backend may pass on a customer's file with its name, and that must not become code.
+    /// </summary>
     // csharpier-ignore
     private static readonly string[] Code =
     [
@@ -39,7 +43,9 @@ internal sealed class OwnFiles
     public static bool MayBeOne(string path) =>
         !Code.Contains(Path.GetExtension(path.TrimEnd('.', ' ')), StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The values, with each file's variable set to its path; or to a list, if it has several.</summary>
+    /// <summary>
+    /// The values, with each file's variable set to its path; or to a list, if it has several.
+    /// </summary>
     public JsonObject Over(JsonObject? values)
     {
         var all = values?.DeepClone().AsObject() ?? [];
@@ -70,7 +76,9 @@ internal sealed class OwnFiles
             );
     }
 
-    /// <summary>A file that a variable names keeps nothing else of a name that a customer may have chosen.</summary>
+    /// <summary>
+    /// A file that a variable names keeps nothing else of a name that a customer may have chosen.
+    /// </summary>
     private static string PlainExtensionOf(StoredFile file) =>
         Path.GetExtension(file.Name) is ['.', .. { Length: <= 5 } letters] extension
         && letters.All(char.IsAsciiLetterOrDigit)

@@ -10,7 +10,9 @@ internal static class ProjectArchive
 {
     private const string Manifest = "manifest.json";
 
-    /// <summary>Whether the zip is meant to be a bundle. One that cannot be read is left to a bundle's reader.</summary>
+    /// <summary>
+    /// Whether the zip is meant to be a bundle. One that cannot be read is left to a bundle's reader.
+    /// </summary>
     public static bool IsBundle(string path, LimitSet limits)
     {
         try
@@ -88,7 +90,9 @@ internal static class ProjectArchive
         return hasManifest ? blobs > 0 || zip.Entries.Count == 1 : blobs > 0 && blobs == zip.Entries.Count;
     }
 
-    /// <summary>A link becomes a file that holds its target's name, so nothing unpacked leads elsewhere.</summary>
+    /// <summary>
+    /// A link becomes a file that holds its target's name, so nothing unpacked leads elsewhere.
+    /// </summary>
     private static void Extract(ZipArchiveEntry entry, string folder)
     {
         var parts = PartsOf(entry.FullName)

@@ -3,10 +3,13 @@ using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Preparing;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Limits;
+using FrameFarm.Stories;
 
 namespace FrameFarm.Server.Projects;
 
-/// <summary>A story from the store, alone in a folder of this machine with the files that came with it.</summary>
+/// <summary>
+/// A story from the store, alone in a folder of this machine with the files that came with it.
+/// </summary>
 internal sealed class ProjectFolder : IDisposable
 {
     private readonly ScratchPath _scratch;
@@ -36,9 +39,8 @@ internal sealed class ProjectFolder : IDisposable
     public Task<ProjectFolder> WithAsync(OwnFiles files, IStore store) =>
         FillAsync(Path.GetDirectoryName(_scratch.Path)!, copy => copy.CopyAsync(this, files, store));
 
-    /// <summary>A message as its reader needs it, with paths that count from the story's folder.</summary>
-    public string WithoutFolder(string message) =>
-        message.Replace(StoryFolder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+    /// <summary>As its sender needs it, with paths that count from the story's folder.</summary>
+    public string Describe(Diagnostic diagnostic) => SentStories.Describe(diagnostic, StoryFolder);
 
     public void Dispose() => _scratch.Dispose();
 

@@ -4,7 +4,9 @@ using FrameFarm.Server.Configuration;
 
 namespace FrameFarm.Server.Projects;
 
-/// <summary>Keeps the projects that were last used unpacked, so that a template is fetched once for many jobs.</summary>
+/// <summary>
+/// Keeps the projects that were last used unpacked, so that a template is fetched once for many jobs.
+/// </summary>
 internal sealed class ProjectShelf(IStore store, NodeSettings node) : IDisposable
 {
     /// <summary>How many stay while nobody uses them.</summary>

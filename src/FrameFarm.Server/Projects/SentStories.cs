@@ -6,7 +6,9 @@ using FrameFarm.Stories.Downloads;
 
 namespace FrameFarm.Server.Projects;
 
-/// <summary>How any story that a stranger has sent is loaded: few at a time, and confined to its folder.</summary>
+/// <summary>
+/// How any story that a stranger has sent is loaded: few at a time, and confined to its folder.
+/// </summary>
 internal sealed class SentStories(NodeSettings node) : IDisposable
 {
     private const string MendForLoneStory =
@@ -14,11 +16,20 @@ internal sealed class SentStories(NodeSettings node) : IDisposable
 
     private readonly Throttle _loaders = new(Environment.ProcessorCount);
 
-    /// <summary>Says which request's option is at fault as a request spells it.</summary>
-    public static string Describe(Diagnostic diagnostic) =>
-        diagnostic.File.StartsWith("--", StringComparison.Ordinal)
-            ? new Diagnostic(diagnostic.File[2..], 0, 0, diagnostic.Path, diagnostic.Message).ToString()
-            : diagnostic.ToString();
+    /// <summary>
+    /// With paths that count from the story's folder, and options as a request spells them.
+    /// </summary>
+    public static string Describe(Diagnostic diagnostic, string storyFolder)
+    {
+        if (diagnostic.File is ['-', '-', .. var option])
+        {
+            diagnostic = diagnostic with { File = option };
+        }
+
+        return diagnostic
+            .ToString()
+            .Replace(storyFolder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+    }
 
     public static string RefusalOfWarnings(IEnumerable<string> warnings) =>
         $"The story has warnings, and strict allows none.\n{string.Join('\n', warnings)}";
@@ -35,7 +46,8 @@ internal sealed class SentStories(NodeSettings node) : IDisposable
         return work();
     }
 
-    public Downloader NewDownloader() => new(node.Limits) { IsListed = node.DownloadHosts.Allows };
+    public Downloader NewDownloader(Downloader? shared = null) =>
+        new(node.Limits) { IsListed = node.DownloadHosts.Allows, Shared = shared };
 
     /// <param name="isLone">The story came with no folder.</param>
     public StoryOptions Confine(StoryOptions asked, bool isLone, CancellationToken cancellation) =>

@@ -9,7 +9,9 @@ internal static class StoryFinder
 
     private static readonly string[] UsualNames = ["story.yaml", "story.yml", "story.json", "index.html"];
 
-    /// <summary>Where no file has a usual name, the first of these kinds that there is any of decides.</summary>
+    /// <summary>
+    /// Where no file has a usual name, the first of these kinds that there is any of decides.
+    /// </summary>
     private static readonly string[][] Kinds =
     [
         [".yaml", ".yml"],
@@ -18,7 +20,9 @@ internal static class StoryFinder
     ];
 
     /// <param name="named">The story's path in the zip, if its sender has said.</param>
-    /// <exception cref="ProjectException">There is no such file, or it is not plain which is meant.</exception>
+    /// <exception cref="ProjectException">
+    /// There is no such file, or it is not plain which is meant.
+    /// </exception>
     public static string Find(string folder, string? named)
     {
         var top = Descend(folder);
@@ -52,8 +56,7 @@ internal static class StoryFinder
                         + "as story=PATH."
                 ),
                 var several => throw new ProjectException(
-                    $"The zip has several stories: {string.Join(", ", several.Take(MostListed).Select(Path.GetFileName))}. "
-                        + "Call one story.yaml, or name it as story=PATH."
+                    $"The zip has several stories: {NamesOf(several)}. Call one story.yaml, or give story=PATH."
                 ),
             };
     }
@@ -68,6 +71,9 @@ internal static class StoryFinder
                 $"story: the zip has no story at \"{named}\". Give the path of its file."
             );
     }
+
+    private static string NamesOf(List<string> files) =>
+        string.Join(", ", files.Take(MostListed).Select(Path.GetFileName));
 
     private static List<string> Visible(string[] paths) =>
         [

@@ -8,7 +8,9 @@ using FrameFarm.Stories;
 
 namespace FrameFarm.Server.Projects;
 
-/// <summary>Loads a new template once, so that its author hears of a mistake before any customer does.</summary>
+/// <summary>
+/// Loads a new template once, so that its author hears of a mistake before any customer does.
+/// </summary>
 internal static class TemplateTrial
 {
     private const string SamplePicture =
@@ -25,7 +27,11 @@ internal static class TemplateTrial
         try
         {
             var story = ScriptProbe.LoadIfScriptless(folder.StoryFile, options);
-            return new ProjectFacts(variables, story is null, [.. story?.Warnings.Select(Describe) ?? []]);
+            return new ProjectFacts(
+                variables,
+                story is null,
+                [.. story?.Warnings.Select(folder.Describe) ?? []]
+            );
         }
         catch (StoryException error) when (error.Variable is not null && samples.ContainsKey(error.Variable))
         {
@@ -35,11 +41,10 @@ internal static class TemplateTrial
         catch (StoryException error)
             when (samples.Count > 0 || error.Variable is not null || LacksJobsFile(error))
         {
-            var warning = $"It failed when it was tried without a job's values: {Describe(error.Diagnostic)}";
+            var warning =
+                $"It failed when it was tried without a job's values: {folder.Describe(error.Diagnostic)}";
             return new ProjectFacts(variables, HasScripts: false, [warning]);
         }
-
-        string Describe(Diagnostic diagnostic) => folder.WithoutFolder(SentStories.Describe(diagnostic));
 
         bool LacksJobsFile(StoryException error) =>
             sought.Any(path =>

@@ -101,7 +101,9 @@ internal abstract class RenderQuery
     [FromHeader(Name = "Idempotency-Key"), Description("Requests with one key make one job or batch")]
     public string? IdempotencyKey { get; init; }
 
-    /// <exception cref="BadRequestException">An option is wrong, unknown, or would have no effect.</exception>
+    /// <exception cref="BadRequestException">
+    /// An option is wrong, unknown, or would have no effect.
+    /// </exception>
     public JobRequest ToRequest(HttpRequest request, IFrameEngine engine, bool isBundled = false)
     {
         QueryNames.AllowOnly(request, ListNames(isBundled));

@@ -115,11 +115,8 @@ internal sealed class StoryIntake(
             }
         }
 
-        string WithoutFolder(Diagnostic diagnostic)
-        {
-            var prefix = Path.GetDirectoryName(path) + Path.DirectorySeparatorChar;
-            return SentStories.Describe(diagnostic).Replace(prefix, "", StringComparison.Ordinal);
-        }
+        string WithoutFolder(Diagnostic diagnostic) =>
+            SentStories.Describe(diagnostic, Path.GetDirectoryName(path)!);
     }
 
     private async Task<Bundle> FindAsync(string hash)

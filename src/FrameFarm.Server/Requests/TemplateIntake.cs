@@ -65,7 +65,9 @@ internal sealed class TemplateIntake(
         return await farm.SubmitBatchAsync(name, table, asked, request.HttpContext.RequestAborted);
     }
 
-    /// <summary>For a story that comes with its table, and that the farm is not to keep as a template.</summary>
+    /// <summary>
+    /// For a story that comes with its table, and that the farm is not to keep as a template.
+    /// </summary>
     public async Task<BatchStatus> SubmitBatchAsync(BatchQuery query, HttpRequest request)
     {
         var asked = Read(query, request);

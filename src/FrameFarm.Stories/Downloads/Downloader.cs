@@ -45,6 +45,12 @@ internal sealed class Downloader(LimitSet limits)
     /// </summary>
     public Func<Uri, bool>? IsListed { get; init; }
 
+    /// <summary>
+    /// With one, that does the fetching, for other stories too. It keeps only their files, so that one
+    /// story's bad luck is not the next one's.
+    /// </summary>
+    public Downloader? Shared { get; init; }
+
     public static bool Takes(string url) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
 
@@ -73,7 +79,8 @@ internal sealed class Downloader(LimitSet limits)
         return download.Value;
 
         // Pages ask for their files synchronously. On the pool, the wait cannot block its own continuation.
-        Download FetchNow() => Task.Run(() => FetchAsync(uri)).GetAwaiter().GetResult();
+        Download FetchNow() =>
+            Shared?.FetchAndForgetFailure(uri) ?? Task.Run(() => FetchAsync(uri)).GetAwaiter().GetResult();
     }
 
     /// <summary>Null unless the URL has been asked for, and gave no file.</summary>
@@ -113,6 +120,17 @@ internal sealed class Downloader(LimitSet limits)
 
     private static bool IsFailedTransfer(Exception error) =>
         error is HttpRequestException or IOException or InvalidDataException or InvalidOperationException;
+
+    private Download FetchAndForgetFailure(Uri url)
+    {
+        var download = Fetch(url.AbsoluteUri);
+        if (download.Failure is not null)
+        {
+            _fetched.TryRemove(KeyOf(url), out _);
+        }
+
+        return download;
+    }
 
     private Download Past(Limit limit) =>
         new(null, $"could not be downloaded. {limits.Refusal(limit).Message}");

@@ -77,7 +77,9 @@ public sealed record StoryOptions
     /// </summary>
     internal Downloader? Downloader { get; init; }
 
-    /// <summary>What to say after the name of a file that is not there, where the usual advice is wrong.</summary>
+    /// <summary>
+    /// What to say after the name of a file that is not there, where the usual advice is wrong.
+    /// </summary>
     internal string? WhyMissing { get; init; }
 
     /// <summary>
