@@ -64,6 +64,9 @@ internal record struct JobStatusSurrogate
 
     [Id(19)]
     public int? Row;
+
+    [Id(20)]
+    public string? OutputUrl;
 }
 
 [RegisterConverter]
@@ -92,6 +95,7 @@ internal sealed class JobStatusConverter : IConverter<JobStatus, JobStatusSurrog
             TemplateVersion = value.TemplateVersion,
             Batch = value.Batch,
             Row = value.Row,
+            OutputUrl = value.OutputUrl,
         };
 
     public JobStatus ConvertFromSurrogate(in JobStatusSurrogate surrogate) =>
@@ -117,5 +121,6 @@ internal sealed class JobStatusConverter : IConverter<JobStatus, JobStatusSurrog
             TemplateVersion = surrogate.TemplateVersion,
             Batch = surrogate.Batch,
             Row = surrogate.Row,
+            OutputUrl = surrogate.OutputUrl,
         };
 }

@@ -1,3 +1,11 @@
+using System.Net;
+using System.Text;
+using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Templates;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using static FrameFarm.Cli.Tests.Templates.HttpCalls;
 
 namespace FrameFarm.Cli.Tests.Templates;
@@ -121,6 +129,53 @@ public sealed class BatchSurvivalTests(Postgres postgres) : IClassFixture<Postgr
                 "/api/jobs?format=png",
                 Yaml($"{{width: 160, height: 40, scenes: [{{html: {text}, duration: 1f}}]}}")
             );
+    }
+
+    [Fact]
+    public async Task An_Orleans_client_needs_no_server_for_templates_and_batches()
+    {
+        var connection = await postgres.CreateDatabaseAsync();
+        var store = _place.Folder.PathOf("store");
+        await _place.HostAsync(
+            "node",
+            "--postgres",
+            connection,
+            "--store",
+            store,
+            "--gateway-port",
+            $"{Daemon.FreePort()}"
+        );
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.AddFarmClient(connection, store);
+        using var host = builder.Build();
+        await host.StartAsync();
+        var farm = host.Services.GetRequiredService<ITemplateClient>();
+
+        await farm.PutTemplateAsync("card", File("card.yaml", TemplateFarm.Card));
+        var request = new TemplateRequest(new RenderSettings(OutputFormat.Png))
+        {
+            Files = [File("a.svg", Square("red")) with { Variable = "avatar" }],
+        };
+        var refusal = await Assert.ThrowsAsync<FarmException>(() => farm.SubmitJobAsync("card", request));
+        Assert.Equal(HttpStatusCode.UnprocessableEntity, refusal.Status);
+        var job = await farm.SubmitJobAsync("card", request with { Vars = new() { ["name"] = "Bo" } });
+        var batch = await farm.SubmitBatchAsync("card", File("rows.csv", "name\nAda\nBo"), request);
+        await Eventually.TrueAsync(async () => (await farm.GetBatchAsync(batch.Id)).HasEnded());
+
+        var jobs = host.Services.GetRequiredService<IFarmClient>();
+        await jobs.WatchAsync(job.Id).LastAsync();
+        var alone = Unzip(await BytesOfAsync(jobs.OpenOutputAsync(job.Id))).Values.Single();
+        Assert.Equal(alone, Unzip(await BytesOfAsync(farm.OpenBatchOutputAsync(batch.Id)))["card-2.png"]);
+        Assert.Equal(2, (await farm.FindJobsAsync(new JobFilter { Batch = batch.Id })).Total);
+        await host.StopAsync();
+
+        static Upload File(string name, string text) => Upload.FromBytes(name, Encoding.UTF8.GetBytes(text));
+
+        static async Task<byte[]> BytesOfAsync(Task<Stream> opening)
+        {
+            await using var stream = await opening;
+            return await new StreamContent(stream).ReadAsByteArrayAsync();
+        }
     }
 
     public ValueTask DisposeAsync()
