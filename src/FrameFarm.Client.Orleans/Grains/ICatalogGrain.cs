@@ -28,7 +28,3 @@ internal interface ICatalogGrain : IGrainWithIntegerKey
     /// <summary>Whether there was one of that name.</summary>
     Task<bool> DeleteTemplateAsync(string name);
 }
-
-/// <param name="Next">The cursor of the following page, if there is one.</param>
-[GenerateSerializer, Immutable]
-internal sealed record BatchIdPage(string[] Ids, long? Next);

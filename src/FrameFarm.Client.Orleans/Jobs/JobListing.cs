@@ -40,6 +40,10 @@ internal sealed record JobListing(string Id, JobState State)
 [GenerateSerializer, Immutable]
 internal sealed record ListingPage(JobListing[] Jobs, long? Next, long Total);
 
+/// <param name="Next">The cursor of the following page, if there is one.</param>
+[GenerateSerializer, Immutable]
+internal sealed record BatchIdPage(string[] Ids, long? Next);
+
 /// <summary>A job's place in a batch.</summary>
 /// <param name="Number">From 1, or else <see cref="Lone"/>.</param>
 [GenerateSerializer, Immutable, Alias("batch-row")]

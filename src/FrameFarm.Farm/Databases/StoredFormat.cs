@@ -1,4 +1,4 @@
-using FrameFarm.Farm.Grains;
+using FrameFarm.Farm.Jobs;
 using Orleans.Serialization;
 using Orleans.Storage;
 

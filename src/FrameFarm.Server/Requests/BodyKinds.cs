@@ -8,7 +8,8 @@ namespace FrameFarm.Server.Requests;
 
 /// <summary>The media types that a route takes, each with the name of a file of that kind.</summary>
 /// <param name="what">What the body is, for errors.</param>
-internal sealed class BodyKinds(string what, params (string FileName, string[] Types)[] kinds)
+/// <param name="size">That of any but a zip.</param>
+internal sealed class BodyKinds(string what, Limit size, params (string FileName, string[] Types)[] kinds)
 {
     public const string Json = "application/json";
     public const string Form = "multipart/form-data";
@@ -20,14 +21,15 @@ internal sealed class BodyKinds(string what, params (string FileName, string[] T
         ("story.zip", ["application/zip", "application/x-zip-compressed"]),
     ];
 
-    public static BodyKinds Stories { get; } = new("story", DataAndZips);
+    public static BodyKinds Stories { get; } = new("story", Limit.StorySize, DataAndZips);
 
     public static BodyKinds Templates { get; } =
-        new("template", [.. DataAndZips, ("index.html", ["text/html"])]);
+        new("template", Limit.StorySize, [.. DataAndZips, ("index.html", ["text/html"])]);
 
     public static BodyKinds Tables { get; } =
         new(
             "table",
+            Limit.BatchSize,
             ("rows.csv", ["text/csv", "application/csv", "application/vnd.ms-excel"]),
             ("rows.tsv", ["text/tab-separated-values"]),
             ("rows.json", [Json]),
@@ -51,8 +53,8 @@ internal sealed class BodyKinds(string what, params (string FileName, string[] T
             ? $"{header.MediaType}".ToLowerInvariant()
             : "";
 
-    public static Limit LimitOf(string fileName) =>
-        fileName.EndsWith(".zip", StringComparison.Ordinal) ? Limit.BundleSize : Limit.StorySize;
+    public Limit LimitOf(string fileName) =>
+        fileName.EndsWith(".zip", StringComparison.Ordinal) ? Limit.BundleSize : size;
 
     /// <exception cref="FarmException">The type is none of these.</exception>
     public string FileNameOf(string? contentType) =>

@@ -37,7 +37,7 @@ internal sealed class StoryIntake(
             var path = Path.Combine(folder.FullName, name);
             await using (var file = File.Create(path))
             {
-                await requestLimits.ReceiveAsync(request, file, BodyKinds.LimitOf(name));
+                await requestLimits.ReceiveAsync(request, file, BodyKinds.Stories.LimitOf(name));
             }
 
             var isZip = name == "story.zip";

@@ -125,6 +125,6 @@ internal sealed class TemplateIntake(
     {
         var body = new Upload(kinds.FileNameOf(request.ContentType), () => request.Body);
         var aborted = request.HttpContext.RequestAborted;
-        return requestLimits.ReadAsync(request, BodyKinds.LimitOf(body.FileName), () => send(body, aborted));
+        return requestLimits.ReadAsync(request, kinds.LimitOf(body.FileName), () => send(body, aborted));
     }
 }

@@ -1,4 +1,4 @@
-namespace FrameFarm.Farm.Grains;
+namespace FrameFarm.Farm.Jobs;
 
 /// <summary>A newer FrameFarm has stored the grain's state, so trying again will not help.</summary>
 [GenerateSerializer]
