@@ -11,7 +11,7 @@ internal sealed class BrowserConnection : IAsyncDisposable
 {
     private const string NoSandbox =
         "It cannot set up its sandbox, without which it runs no page. Allow unprivileged user namespaces, or on "
-        + "Debian install chromium-sandbox. docs/farm.md has the settings for a container.";
+        + "Debian install chromium-sandbox. docs/deploying.md has the settings for a container.";
 
     private const int LinesQuoted = 3;
 
