@@ -89,7 +89,7 @@ internal static class TrustedLoader
         || (options.Engine == EngineChoice.Auto && BrowserLocator.Find() is not null);
 
     /// <summary>
-    /// Its clips, sounds, captions, fitted text or code follow FrameFarm's attributes, which a browser does not know.
+    /// Its media, captions, fitted text or code follow FrameFarm's attributes, which a browser does not know.
     /// </summary>
     private static bool HasOwnRules(IDocument document) =>
         document.QuerySelector("video, audio, [data-captions], [data-fit], [data-highlight]") is not null;

@@ -199,7 +199,9 @@ internal sealed class Page : IDisposable
         return _styles.ComputedValue(element, property);
     }
 
-    /// <summary>What a browser has to be told of an element, to show its text as <c>data-fit</c> has it.</summary>
+    /// <summary>
+    /// What a browser has to be told of an element, to show its text as <c>data-fit</c> has it.
+    /// </summary>
     public IReadOnlyList<FittedValue> FittedValues(IElement element)
     {
         Restyle();

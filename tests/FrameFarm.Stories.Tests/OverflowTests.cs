@@ -51,6 +51,11 @@ public sealed class OverflowTests
         $"{{selector: p, to: {{text: 10000}}, duration: 1s}}, {Hold}",
         "At 1s, the text \"10000\""
     )]
+    [InlineData(
+        "<p style='width: 20px'>0</p>",
+        "{selector: p, to: {text: 9000}, duration: 1s}",
+        "its box by 4px"
+    )]
     public void Text_that_overflows_at_rest_gets_one_warning(string html, string steps, string expected)
     {
         var warning = Assert.Single(WarningsOf(html, steps));

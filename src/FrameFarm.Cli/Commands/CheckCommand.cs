@@ -11,6 +11,7 @@ using FrameFarm.Media.Video;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Plugins;
+using FrameFarm.Stories.Sass;
 
 namespace FrameFarm.Cli.Commands;
 
@@ -60,6 +61,7 @@ internal sealed class CheckCommand : Command
             await ReportAsync("cache", () => Task.FromResult(CheckCache())),
         ];
         await ReportBrowserAsync();
+        ReportSass();
         return results.All(isSound => isSound) ? ExitStatus.Done : ExitStatus.Failed;
     }
 
@@ -96,6 +98,13 @@ internal sealed class CheckCommand : Command
             Console.WriteLine($"note    browser  {error.Message}");
         }
     }
+
+    private static void ReportSass() =>
+        Console.WriteLine(
+            SassProgram.Find() is { } program
+                ? $"ok      sass     {program}"
+                : $"note    sass     Only Sass files need it, and none was found. {SassProgram.HowToGetOne}"
+        );
 
     private static string CheckCache()
     {

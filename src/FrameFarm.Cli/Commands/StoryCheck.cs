@@ -11,7 +11,9 @@ internal sealed class StoryCheck(StoryArguments arguments, ParseResult parsed)
 {
     public string Path { get; } = arguments.PathIn(parsed)!;
 
-    /// <param name="onWarnings">Is given each lot of warnings, even if --strict then refuses the story.</param>
+    /// <param name="onWarnings">
+    /// Is given each lot of warnings, even if --strict then refuses the story.
+    /// </param>
     /// <exception cref="BadRequestException">It has a warning, and --strict allows none.</exception>
     public async Task<LoadedStory> RunAsync(
         StoryOptions options,

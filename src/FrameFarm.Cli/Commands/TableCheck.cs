@@ -7,7 +7,9 @@ using FrameFarm.Stories.Batches;
 
 namespace FrameFarm.Cli.Commands;
 
-/// <summary>Checks a story once for each row of a table. One that fails is reported, and the others go on.</summary>
+/// <summary>
+/// Checks a story once for each row of a table. One that fails is reported, and the others go on.
+/// </summary>
 /// <param name="table">What messages call the file of rows.</param>
 internal sealed class TableCheck(StoryCheck story, string table, IReadOnlyList<Row> rows)
 {

@@ -1,6 +1,8 @@
 namespace FrameFarm.Html.Documents;
 
-/// <summary>A page reads a Sass file's compiled CSS under a name of its own, which no URL resolves to.</summary>
+/// <summary>
+/// A page reads a Sass file's compiled CSS under a name of its own, which no URL resolves to.
+/// </summary>
 internal static class SassFiles
 {
     private const string Prefix = "compiled-sass:";

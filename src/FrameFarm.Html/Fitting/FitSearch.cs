@@ -22,7 +22,8 @@ internal sealed class FitSearch(List<FittedText> texts, FittedStyles styles, Fun
     /// <returns>The texts that do not fit even at their least size.</returns>
     public List<FittedText> Run()
     {
-        if (_trials.TrueForAll(Fits))
+        _trials.RemoveAll(Fits);
+        if (_trials.Count == 0)
         {
             return [];
         }

@@ -19,7 +19,9 @@ internal readonly record struct FlowExtent(SKRect Text, SKRect All)
 
     public FlowExtent Moved(SKPoint by) => new(Text.Moved(by), All.Moved(by));
 
-    /// <summary>Widens <see cref="All"/> to a box, whose height follows its content or is of no matter.</summary>
+    /// <summary>
+    /// Widens <see cref="All"/> to a box, whose height follows its content or is of no matter.
+    /// </summary>
     public FlowExtent Spanning(float left, float right) =>
         this with
         {

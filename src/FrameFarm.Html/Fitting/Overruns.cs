@@ -39,7 +39,9 @@ internal sealed class Overruns(
     IReadOnlyDictionary<StyledElement, Anchoring> anchorings
 )
 {
-    /// <summary>In pixels: widths are rounded to layout units, and a line may be one of those too long.</summary>
+    /// <summary>
+    /// In pixels: widths are rounded to layout units, and a line may be one of those too long.
+    /// </summary>
     private const float Tolerance = 0.03f;
 
     private readonly FlowExtents _extents = new(fonts);
@@ -86,7 +88,9 @@ internal sealed class Overruns(
         }
     }
 
-    /// <summary>A box may grow with its text, so each box round it is a limit too, and last the frame.</summary>
+    /// <summary>
+    /// A box may grow with its text, so each box round it is a limit too, and last the frame.
+    /// </summary>
     private IEnumerable<Overrun> InOuterBoxes(FittedText text)
     {
         var extent = _extents.Of(text);
@@ -164,7 +168,7 @@ internal sealed class Overruns(
         return (holder, extent.Moved(offset ?? default), room, offset is not null);
     }
 
-    private IEnumerable<Overrun> Crossings(FlowExtent extent, Room room)
+    private static IEnumerable<Overrun> Crossings(FlowExtent extent, Room room)
     {
         var sizeAlone = SKRect.Create(room.Area.Location, extent.Text.Size);
         return Crossings(extent.Text, room, OverrunKind.Text)
@@ -172,7 +176,7 @@ internal sealed class Overruns(
             .Concat(Crossings(extent.All, room, OverrunKind.Frame));
     }
 
-    private IEnumerable<Overrun> Crossings(SKRect rect, Room room, OverrunKind kind)
+    private static IEnumerable<Overrun> Crossings(SKRect rect, Room room, OverrunKind kind)
     {
         var area = room.Area.Grown(Tolerance);
         (Side Side, bool IsCrossed)[] sides =

@@ -6,7 +6,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Fitting;
 
-/// <summary>Follows lines of text out through the boxes round them, to the first that they overflow.</summary>
+/// <summary>
+/// Follows lines of text out through the boxes round them, to the first that they overflow.
+/// </summary>
 /// <param name="lines">Measured from the corner of their box.</param>
 internal sealed class SpillTrace(SKRect lines, ComputedStyle style, SKSize viewport)
 {
@@ -81,7 +83,9 @@ internal sealed class SpillTrace(SKRect lines, ComputedStyle style, SKSize viewp
         _isInFlow &= box.IsAnonymous || (transform.IsIdentity && !IsMoved(box));
     }
 
-    /// <param name="isShortened">An ellipsis or a line clamp ends the text at this box, as was asked for.</param>
+    /// <param name="isShortened">
+    /// An ellipsis or a line clamp ends the text at this box, as was asked for.
+    /// </param>
     private void Meet(BlockBox box, bool isShortened)
     {
         if (isShortened)

@@ -8,7 +8,9 @@ namespace FrameFarm.Html.Fitting;
 /// <param name="Place">On the page, before any clip.</param>
 internal sealed record TextSighting(IElement Element, string Text, SKRect Place)
 {
-    /// <summary>The element that its first letters are directly in, by which it is known in other frames.</summary>
+    /// <summary>
+    /// The element that its first letters are directly in, by which it is known in other frames.
+    /// </summary>
     public required IElement Source { get; init; }
 
     /// <summary>The innermost box that the text overflows, if any.</summary>

@@ -58,7 +58,9 @@ internal sealed class TextSightings(FontLibrary fonts, SKSize viewport, Budget b
         return isPartOfLine && box.BlockAbove is { } line ? line.Source : owner;
     }
 
-    /// <summary>Gives the text that is directly in the box's lines, and notes that of the blocks in it.</summary>
+    /// <summary>
+    /// Gives the text that is directly in the box's lines, and notes that of the blocks in it.
+    /// </summary>
     private List<TextBox> Visit(Box box, float opacity)
     {
         budget.Check();

@@ -10,7 +10,9 @@ namespace FrameFarm.Html.Highlighting;
 /// <summary>Highlights code with one of the TextMate grammars. Threads may share it.</summary>
 internal sealed class CodeLanguage
 {
-    /// <summary>A longer line is left plain, since a grammar's time grows far faster than a line does.</summary>
+    /// <summary>
+    /// A longer line is left plain, since a grammar's time grows far faster than a line does.
+    /// </summary>
     public const int LongestLine = 1000;
 
     private static readonly TimeSpan PatienceWithLine = TimeSpan.FromSeconds(10);
@@ -19,7 +21,9 @@ internal sealed class CodeLanguage
     private readonly Lazy<IGrammar> _grammar;
     private readonly Lock _lock = new();
 
-    /// <summary>Each has its own registry, so that what it embeds never depends on what was loaded before.</summary>
+    /// <summary>
+    /// Each has its own registry, so that what it embeds never depends on what was loaded before.
+    /// </summary>
     private CodeLanguage(RegistryOptions grammars, string id) =>
         _grammar = new(() => new Registry(grammars).LoadGrammar(grammars.GetScopeByLanguageId(id)));
 

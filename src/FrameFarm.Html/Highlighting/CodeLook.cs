@@ -1,6 +1,8 @@
 namespace FrameFarm.Html.Highlighting;
 
-/// <summary>The kinds of token and their colours. The classes are those of highlight.js, so its themes work.</summary>
+/// <summary>
+/// The kinds of token and their colours. The classes are those of highlight.js, so its themes work.
+/// </summary>
 internal static class CodeLook
 {
     /// <summary>

@@ -6,7 +6,9 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Measuring;
 
-/// <summary>The room that laid-out text takes. What a glyph draws beyond its advance does not count.</summary>
+/// <summary>
+/// The room that laid-out text takes. What a glyph draws beyond its advance does not count.
+/// </summary>
 internal static class TextRects
 {
     /// <summary>Holds nothing, and adds nothing to a union.</summary>

@@ -21,7 +21,7 @@ internal sealed class SassCompiler(string folder, StoryOptions options, Budget b
             SassConfinement.Check(sources, budget);
         }
 
-        var program = SassProgram.Find(sources.Entry);
+        var program = SassProgram.Require(sources.Entry);
         var run = new SassRun(program, sources, budget, options.Cancellation)
         {
             SeesEnvironment = !options.ConfineFiles,

@@ -3,23 +3,30 @@ namespace FrameFarm.Stories.Sass;
 /// <summary>Finds the installed Sass.</summary>
 internal static class SassProgram
 {
-    public const string Variable = "FRAMEFARM_SASS";
+    private const string Variable = "FRAMEFARM_SASS";
 
-    private const string HowToGetOne =
+    public const string HowToGetOne =
         $"Install it with \"npm install --global sass\", name it in {Variable}, or use the compiled CSS.";
+
+    private static string? Named =>
+        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } value ? value : null;
+
+    public static string? Find()
+    {
+        var candidates = Named is { } named ? OnPath(named).Prepend(named) : OnPath("sass");
+        return candidates.Where(File.Exists).Select(Path.GetFullPath).FirstOrDefault();
+    }
 
     /// <param name="sheet">The file that needs it.</param>
     /// <exception cref="StoryException">There is none.</exception>
-    public static string Find(string sheet)
+    public static string Require(string sheet)
     {
-        var named = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } value ? value : null;
-        var candidates = named is null ? OnPath("sass") : OnPath(named).Prepend(named);
-        if (candidates.FirstOrDefault(File.Exists) is { } program)
+        if (Find() is { } program)
         {
-            return Path.GetFullPath(program);
+            return program;
         }
 
-        var lack = named is null ? "Sass is not installed" : $"{Variable} names {named}, which is not there";
+        var lack = Named is null ? "none was found" : $"{Variable} names {Named}, which is not there";
         throw new StoryException(
             new Diagnostic(sheet, $"This style sheet needs Sass, and {lack}. {HowToGetOne}")
         );

@@ -16,13 +16,17 @@ internal sealed partial class SassSources
 
     private SassSources(string entry) => Entry = entry;
 
-    /// <summary>Its path from the story's folder, with the extension in the lower case that Sass wants.</summary>
+    /// <summary>
+    /// Its path from the story's folder, with the extension in the lower case that Sass wants.
+    /// </summary>
     public string Entry { get; }
 
     /// <summary>By their paths from the story's folder.</summary>
     public IReadOnlyDictionary<string, string> Texts => _texts;
 
-    /// <summary>No fewer folders than any path in them climbs, even if it is taken from the top one.</summary>
+    /// <summary>
+    /// No fewer folders than any path in them climbs, even if it is taken from the top one.
+    /// </summary>
     public int Climb { get; private set; }
 
     /// <summary>They may load a file whose name only Sass can work out.</summary>
@@ -36,7 +40,9 @@ internal sealed partial class SassSources
             )
         );
 
-    /// <param name="read">Gives the file at exactly this path from the story's folder, if there is one.</param>
+    /// <param name="read">
+    /// Gives the file at exactly this path from the story's folder, if there is one.
+    /// </param>
     /// <exception cref="StoryException">A file's encoding is in doubt.</exception>
     public static SassSources Gather(
         string url,
@@ -66,7 +72,7 @@ internal sealed partial class SassSources
     private static int ClimbOf(string path) => path.Split('/').TakeWhile(segment => segment == "..").Count();
 
     /// <summary>See https://sass-lang.com/documentation/at-rules/use/#finding-the-module.</summary>
-    private static IEnumerable<string> FilesMeantBy(string path)
+    private static string[] FilesMeantBy(string path)
     {
         var folder = Resources.FolderOf(path);
         var name = path[folder.Length..];
@@ -76,13 +82,17 @@ internal sealed partial class SassSources
             return stems;
         }
 
-        return from stem in stems.Append($"{path}/index").Append($"{path}/_index")
+        var files =
+            from stem in stems.Append($"{path}/index").Append($"{path}/_index")
             from forImport in (string[])["", ".import"]
             from extension in Extensions
             select stem + forImport + extension;
+        return [.. files];
     }
 
-    /// <summary>A rule that loads files, with their URLs. One in a comment matches too, which does no harm.</summary>
+    /// <summary>
+    /// A rule that loads files, with their URLs. One in a comment matches too, which does no harm.
+    /// </summary>
     [GeneratedRegex(
         """
             (@use|@forward|@import|load[-_]css\s*\(\s*(\$url\s*:)?)

@@ -119,6 +119,15 @@ public sealed class FitTests
     }
 
     [Fact]
+    public void Text_that_is_too_long_at_any_size_gets_a_warning()
+    {
+        using var page = Open($"<p data-fit style='width: 120px'>{new string('M', 300)}</p>");
+
+        Assert.Equal(1, SizesIn(page)[0]);
+        Assert.Contains("does not fit", Assert.Single(page.Warnings).Message);
+    }
+
+    [Fact]
     public void A_box_that_slides_keeps_its_size()
     {
         using var page = Open($"<p data-fit style='position: absolute; left: 120px'>{Ten}</p>");

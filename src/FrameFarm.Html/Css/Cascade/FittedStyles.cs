@@ -24,7 +24,9 @@ internal sealed class FittedStyles(StyledTree tree, StyleComputer computer, Budg
 
     private readonly HashSet<ElementState> _scaled = [];
 
-    /// <summary>Whether any element has ever had the attribute. Until then nothing need look for it.</summary>
+    /// <summary>
+    /// Whether any element has ever had the attribute. Until then nothing need look for it.
+    /// </summary>
     public bool AreAsked => tree.HasMetFitAttribute;
 
     public void Scale(StyledElement element, TextScale scale)
@@ -106,7 +108,9 @@ internal sealed class FittedStyles(StyledTree tree, StyleComputer computer, Budg
             );
     }
 
-    /// <summary>The fitted element's own box keeps its size, though a browser would shrink an em of it.</summary>
+    /// <summary>
+    /// The fitted element's own box keeps its size, though a browser would shrink an em of it.
+    /// </summary>
     private IEnumerable<FittedValue> BoxValues(ElementState state) =>
         from longhand in state.OwnScale == TextScale.None ? [] : state.Declared.Distinct()
         where (longhand.Group.Parts & Sizing) != 0

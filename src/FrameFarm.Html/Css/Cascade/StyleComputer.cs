@@ -167,7 +167,9 @@ internal sealed class StyleComputer(
         surroundings.Accent = values.Find<SKColor>(InkProperties.Accent);
     }
 
-    /// <summary>Gives the font as <c>data-fit</c> has it, which the remaining values are relative to.</summary>
+    /// <summary>
+    /// Gives the font as <c>data-fit</c> has it, which the remaining values are relative to.
+    /// </summary>
     private FontStyle ScaleText()
     {
         // The text of a drawing has the drawing's own units.
