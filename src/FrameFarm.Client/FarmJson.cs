@@ -12,8 +12,12 @@ namespace FrameFarm.Farm.Client;
 [JsonSerializable(typeof(TemplateList))]
 [JsonSerializable(typeof(BatchPage))]
 [JsonSerializable(typeof(OutputLink))]
+[JsonSerializable(typeof(JobContent))]
 [JsonSerializable(typeof(Problem))]
 internal sealed partial class FarmJson : JsonSerializerContext;
 
 /// <summary>The part of RFC 9457's problem details that a person reads.</summary>
 internal sealed record Problem(string? Title, string? Detail);
+
+/// <summary>The part of a job's details that tells which bundle it renders.</summary>
+internal sealed record JobContent(string? ContentHash);

@@ -35,5 +35,11 @@ internal sealed record JobDetails(
     RangeStatus[] Ranges
 )
 {
+    /// <summary>
+    /// The hash of its bundle, but for the moment that <c>now()</c> gives. A row has none until it is filled in.
+    /// </summary>
+    [Id(0)]
+    public string? ContentHash { get; init; }
+
     public string OutputName => Job.OutputName();
 }

@@ -1,3 +1,5 @@
+using FrameFarm.Farm.Files;
+
 namespace FrameFarm.Farm.Templates;
 
 /// <summary>A file to be sent to a farm.</summary>
@@ -17,7 +19,17 @@ public sealed record Upload(string FileName, Func<Stream> Open)
     /// <summary>A file on this machine, which is read when it is sent.</summary>
     public static Upload FromFile(string path) => new(Path.GetFileName(path), () => File.OpenRead(path));
 
+    /// <summary>
+    /// A zip of a story's folder, which is made when it is sent. It leaves out hidden files and folders,
+    /// <c>node_modules</c>, and links that lead out of the folder.
+    /// </summary>
+    public static Upload FromFolder(string path) => FromFiles(() => FolderContents.Of(path));
+
     /// <summary>A file that is in memory.</summary>
     public static Upload FromBytes(string fileName, byte[] content) =>
         new(fileName, () => new MemoryStream(content, writable: false));
+
+    /// <summary>A zip of just these files.</summary>
+    internal static Upload FromFiles(Func<IEnumerable<FolderEntry>> list) =>
+        new("story.zip", () => ProjectZip.Open(list()));
 }

@@ -115,7 +115,10 @@ internal sealed class Job
             Spec.Rate.PerSecond,
             Spec.Warnings ?? [],
             [.. _ranges.Select(StatusOf)]
-        );
+        )
+        {
+            ContentHash = Spec.TimelessBundle,
+        };
 
     private DateTimeOffset Now => _clock.GetUtcNow();
 

@@ -1,0 +1,54 @@
+using System.IO.Compression;
+
+namespace FrameFarm.Farm.Files;
+
+/// <summary>Packs a story's files for a farm.</summary>
+internal static class ProjectZip
+{
+    /// <summary>The same files must make the same zip, by which the farm knows a request that is repeated.</summary>
+    private static readonly DateTimeOffset EntryDate = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    /// <summary>The zip is a temporary file, which goes when the stream is closed.</summary>
+    public static Stream Open(IEnumerable<FolderEntry> files)
+    {
+        var temporary = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            bufferSize: 4096,
+            FileOptions.DeleteOnClose
+        );
+        try
+        {
+            Write(files, temporary);
+            temporary.Position = 0;
+            return temporary;
+        }
+        catch
+        {
+            temporary.Dispose();
+            throw;
+        }
+    }
+
+    private static void Write(IEnumerable<FolderEntry> files, Stream target)
+    {
+        using var zip = new ZipArchive(target, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (var file in files)
+        {
+            var entry = zip.CreateEntry(file.Name, CompressionLevel.Fastest);
+            entry.LastWriteTime = EntryDate;
+
+            // A device or a pipe has no length, and reading one might never end.
+            var named = new FileInfo(file.Path);
+            var real = named.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? named;
+            if (real.Length > 0)
+            {
+                using var content = real.OpenRead();
+                using var packed = entry.Open();
+                content.CopyTo(packed);
+            }
+        }
+    }
+}
