@@ -38,7 +38,12 @@ public sealed partial class HttpFarmClient : ITemplateClient
     /// <inheritdoc/>
     public async Task<StoredTemplate[]> ListTemplatesAsync(CancellationToken cancellation = default)
     {
-        var list = await _server.ReadAsync(HttpMethod.Get, "templates", FarmJson.Default.TemplateList, cancellation);
+        var list = await _server.ReadAsync(
+            HttpMethod.Get,
+            "templates",
+            FarmJson.Default.TemplateList,
+            cancellation
+        );
         return list.Templates;
     }
 
@@ -121,7 +126,12 @@ public sealed partial class HttpFarmClient : ITemplateClient
 
     /// <inheritdoc/>
     public Task<BatchStatus> RetryBatchAsync(string id, CancellationToken cancellation = default) =>
-        _server.ReadAsync(HttpMethod.Post, $"{OfBatch(id)}/retry", FarmJson.Default.BatchStatus, cancellation);
+        _server.ReadAsync(
+            HttpMethod.Post,
+            $"{OfBatch(id)}/retry",
+            FarmJson.Default.BatchStatus,
+            cancellation
+        );
 
     /// <inheritdoc/>
     public Task<Stream> OpenBatchOutputAsync(string id, CancellationToken cancellation = default) =>

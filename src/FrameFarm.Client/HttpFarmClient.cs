@@ -57,7 +57,8 @@ public sealed partial class HttpFarmClient : IFarmClient, IDisposable
         var path = With("jobs", [("bundle", bundle.Hash), .. ParametersOf(request)]);
         return await _server.ReadAsync(Submission, FarmJson.Default.JobStatus, cancellation);
 
-        HttpRequestMessage Submission() => new(HttpMethod.Post, path) { Headers = { { IdempotencyKey, key } } };
+        HttpRequestMessage Submission() =>
+            new(HttpMethod.Post, path) { Headers = { { IdempotencyKey, key } } };
     }
 
     /// <inheritdoc/>
@@ -130,12 +131,18 @@ public sealed partial class HttpFarmClient : IFarmClient, IDisposable
     internal async Task<string?> FindBundleOfAsync(string id, CancellationToken cancellation)
     {
         var path = $"{OfJob(id)}/details";
-        var details = await _server.ReadAsync(HttpMethod.Get, path, FarmJson.Default.JobContent, cancellation);
+        var details = await _server.ReadAsync(
+            HttpMethod.Get,
+            path,
+            FarmJson.Default.JobContent,
+            cancellation
+        );
         return details.ContentHash;
     }
 
     /// <summary>Without a key, a request that is repeated after a lost answer would make a second job.</summary>
-    private static string KeyOr(string? given) => given is { Length: > 0 } ? given : Guid.NewGuid().ToString();
+    private static string KeyOr(string? given) =>
+        given is { Length: > 0 } ? given : Guid.NewGuid().ToString();
 
     private static JobStatus ParseStatus(string eventType, ReadOnlySpan<byte> data) =>
         JsonSerializer.Deserialize(data, FarmJson.Default.JobStatus)!;
