@@ -35,6 +35,7 @@ internal static class Descriptions
         document.AddComponent<IOpenApiSecurityScheme>(SecurityScheme, bearer);
         var reference = new OpenApiSecuritySchemeReference(SecurityScheme, document);
         document.Security = [new OpenApiSecurityRequirement { [reference] = [] }];
+        SchemaMends.Apply(document);
         return Task.CompletedTask;
     }
 
@@ -92,6 +93,10 @@ internal static class Descriptions
             ("vars", vars),
             ("files", ListOf(File)),
         ]);
+        form.AdditionalProperties = new OpenApiSchema
+        {
+            Description = "A part that is named for a template's variable gives it a text or a file",
+        };
         form.Required = requiredFiles.ToHashSet();
         return (BodyKinds.Form, form);
     }
