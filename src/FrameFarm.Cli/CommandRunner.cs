@@ -56,7 +56,8 @@ internal static class CommandRunner
             StoryException or BadRequestException or LimitException => true,
             FarmException refusal => refusal.Status
                 is HttpStatusCode.NotFound
-                    or HttpStatusCode.RequestEntityTooLarge,
+                    or HttpStatusCode.RequestEntityTooLarge
+                    or HttpStatusCode.UnprocessableEntity,
             _ => false,
         };
 }

@@ -29,6 +29,8 @@ internal static class CommandTree
             new ServeCommand(),
             new NodeCommand(),
             new JobsCommand(),
+            new TemplatesCommand(),
+            new BatchesCommand(),
         };
         root.AddAll(LimitOptions.All());
         return root;

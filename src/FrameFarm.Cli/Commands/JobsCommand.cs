@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
-using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Client;
@@ -9,29 +7,23 @@ using FrameFarm.Farm.Jobs;
 
 namespace FrameFarm.Cli.Commands;
 
-internal sealed class JobsCommand : Command
+internal sealed class JobsCommand : FarmCommand
 {
-    private readonly Option<string> _farm = new("--farm")
+    private readonly Option<string[]> _states = new("--state")
     {
-        Description = $"The farm's server [default: FRAMEFARM_FARM, or {ServeCommand.DefaultUrl}]",
-        HelpName = "url",
-        Recursive = true,
+        Description = "Only those that are queued, running, succeeded, failed or cancelled",
+        HelpName = "state,state",
     };
-
-    private readonly Option<bool> _json = new("--json")
+    private readonly Option<string> _name = new("--name")
     {
-        Description = "Print JSON, as the API gives it",
-        Recursive = true,
+        Description = "Only those with this in their name, in any case",
+        HelpName = "text",
     };
-    private readonly Option<int> _limit = new("--limit")
+    private readonly Option<string> _batch = new("--batch")
     {
-        Description = "How many jobs",
-        DefaultValueFactory = _ => JobPage.UsualSize,
-    };
-    private readonly Option<long?> _after = new("--after")
-    {
-        Description = "Go on from where a list ended",
-        HelpName = "cursor",
+        Description =
+            $"Only the rows of this batch, or with \"{JobFilter.NoBatch}\" the jobs that are in none",
+        HelpName = "id",
     };
     private readonly Option<string> _output = new("--output", "-o")
     {
@@ -43,93 +35,83 @@ internal sealed class JobsCommand : Command
     public JobsCommand()
         : base("jobs", "Work with a farm's jobs")
     {
-        Add(_farm);
-        Add(_json);
-        AddVerb(new("list", "List jobs, the newest first") { _limit, _after }, ListAsync);
-        AddJobVerb(new("show", "Show a job"), (farm, id, _, stop) => farm.GetAsync(id, stop));
-        AddJobVerb(new("cancel", "Cancel a job"), (farm, id, _, stop) => farm.CancelAsync(id, stop));
-        AddJobVerb(new("retry", "Queue a failed or cancelled job again"), (farm, id, _, stop) =>
-            farm.RetryAsync(id, stop)
+        AddVerb(
+            new("list", "List jobs, the newest first") { _states, _name, _batch, PageSize, After },
+            ListAsync
+        );
+        AddJobVerb(new("show", "Show a job, with its warnings"), (call, id) =>
+            call.Farm.GetAsync(id, call.Stop)
+        );
+        AddJobVerb(new("cancel", "Cancel a job"), (call, id) => call.Farm.CancelAsync(id, call.Stop));
+        AddJobVerb(new("retry", "Queue a failed or cancelled job again"), (call, id) =>
+            call.Farm.RetryAsync(id, call.Stop)
         );
         AddJobVerb(new("download", "Save a job's output") { _output }, DownloadAsync);
     }
 
-    private static string Describe(JobStatus job)
-    {
-        var when = $"{job.SubmittedAt.LocalDateTime:yyyy-MM-dd HH:mm:ss}";
-        var what = $"{job.Id}  {when}  {job.State, -9}  {job.Format}  ".ToLowerInvariant();
-        return what
-            + Messages
-                .Printable($"{job.FramesDone}/{job.FrameCount}  {job.Error ?? job.WaitReason}")
-                .TrimEnd();
-    }
+    private static JobState ParseState(string text) =>
+        text.All(char.IsAsciiLetter) && Enum.TryParse<JobState>(text, ignoreCase: true, out var state)
+            ? state
+            : throw new BadRequestException(
+                $"--state: there is no \"{text}\". Use queued, running, succeeded, failed or cancelled."
+            );
 
-    private void AddVerb(Command verb, Func<IFarmClient, ParseResult, CancellationToken, Task> run)
-    {
-        Add(verb);
-        verb.SetAction(
-            async (parsed, stop) =>
-            {
-                using var farm = new HttpFarmClient(
-                    parsed.Setting(_farm) ?? ServeCommand.DefaultUrl,
-                    Settings.ApiKey
-                );
-                await run(farm, parsed, stop);
-            }
-        );
-    }
-
-    private void AddJobVerb(
-        Command verb,
-        Func<IFarmClient, string, ParseResult, CancellationToken, Task<JobStatus>> run
-    )
+    private void AddJobVerb(Command verb, Func<FarmCall, string, Task<JobStatus>> run)
     {
         verb.Add(_id);
-        AddVerb(verb, async (farm, parsed, stop) =>
+        AddVerb(verb, async call =>
         {
-            var job = await run(farm, parsed.GetRequiredValue(_id), parsed, stop);
-            Console.WriteLine(
-                parsed.GetValue(_json)
-                    ? JsonSerializer.Serialize(job, FarmJson.Default.JobStatus)
-                    : Describe(job)
-            );
+            var job = await run(call, call.Parsed.GetRequiredValue(_id));
+            call.Print(job, FarmJson.Default.JobStatus, FarmLines.Whole(job));
         });
     }
 
-    private async Task ListAsync(IFarmClient farm, ParseResult parsed, CancellationToken stop)
+    private async Task ListAsync(FarmCall call)
     {
-        var page = await farm.ListAsync(parsed.GetValue(_limit), parsed.GetValue(_after), stop);
-        if (parsed.GetValue(_json))
+        var parsed = call.Parsed;
+        var states = (parsed.GetValue(_states) ?? []).SelectMany(list =>
+            list.Split(',', StringSplitOptions.TrimEntries)
+        );
+        var filter = new JobFilter
         {
-            Console.WriteLine(JsonSerializer.Serialize(page, FarmJson.Default.JobPage));
-            return;
-        }
+            States = [.. states.Select(ParseState)],
+            Name = parsed.GetValue(_name),
+            Batch = parsed.GetValue(_batch),
+        };
+        var page = await call.Farm.FindJobsAsync(
+            filter,
+            parsed.GetValue(PageSize),
+            parsed.GetValue(After),
+            call.Stop
+        );
+        call.Print(page, FarmJson.Default.JobPage, page.Jobs.Select(FarmLines.Brief));
 
-        foreach (var job in page.Jobs)
+        var isFiltered = filter is not { States: [], Name: null, Batch: null };
+        if (page.Total > 0)
         {
-            Console.WriteLine(Describe(job));
+            call.Note($"{page.Jobs.Length} of {Messages.Count((int)page.Total, "job")}.");
+        }
+        else if (page.Jobs is [])
+        {
+            call.Note(isFiltered ? "There are no such jobs." : "There are no jobs.");
+        }
+        else if (isFiltered)
+        {
+            // A farm that can search gives a total.
+            Messages.Warning("This farm is too old to search, so these are all of its jobs.");
         }
 
         if (page.Next is not null)
         {
-            Messages.Note($"For older jobs, add --after {page.Next}.");
-        }
-        else if (page.Jobs is [])
-        {
-            Messages.Note("There are no jobs.");
+            call.Note($"For older jobs, add --after {page.Next}.");
         }
     }
 
-    private async Task<JobStatus> DownloadAsync(
-        IFarmClient farm,
-        string id,
-        ParseResult parsed,
-        CancellationToken stop
-    )
+    private async Task<JobStatus> DownloadAsync(FarmCall call, string id)
     {
-        var job = await farm.GetAsync(id, stop);
+        var job = await call.Farm.GetAsync(id, call.Stop);
         var usual = job.Format.IsSequence ? $"{id}/" : $"{id}{job.Format.Extension}";
-        var path = parsed.GetValue(_output) ?? usual;
+        var path = call.Parsed.GetValue(_output) ?? usual;
         var codec = job.Format.IsSequence ? job.Format.Extension[1..] : job.Format.Name;
         if (OutputPaths.FormatOf(path, codec) != job.Format)
         {
@@ -143,7 +125,7 @@ internal sealed class JobsCommand : Command
             IsStill = OutputPaths.IsStill(path),
         };
         output.Validate(job.FrameCount);
-        await farm.DownloadAsync(job, output, stop);
+        await call.Farm.DownloadAsync(job, output, call.Stop);
         Messages.Note($"Wrote {path}.");
         return job;
     }

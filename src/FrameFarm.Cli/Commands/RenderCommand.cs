@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Text.Json;
 using FrameFarm.Chromium.Browsers;
 using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Options;
@@ -7,6 +8,7 @@ using FrameFarm.Cli.Player;
 using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm;
+using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
@@ -24,17 +26,7 @@ internal sealed class RenderCommand : Command
         HelpName = "path",
     };
 
-    private readonly Option<string> _frames = new("--frames")
-    {
-        Description = "Frames from zero, such as 0,10,20-30",
-        HelpName = "list",
-    };
-    private readonly Option<double> _scale = new("--scale")
-    {
-        Description = "Paint larger or smaller",
-        DefaultValueFactory = _ => 1,
-    };
-    private readonly OutputOptions _format = new();
+    private readonly RenderArguments _render = new();
     private readonly Option<string> _data = new("--data")
     {
         Description = "Render once for each row of xlsx, CSV or JSON",
@@ -60,24 +52,30 @@ internal sealed class RenderCommand : Command
         Description = "Render on this farm instead of here",
         HelpName = "url",
     };
-    private readonly Option<int> _priority = new("--priority")
-    {
-        Description = "On a farm, higher goes first",
-        HelpName = "n",
-    };
     private readonly Option<bool> _json = new("--json")
     {
         Description = "Print the result as one JSON object",
     };
+    private readonly FarmBatchOptions _farmBatch = new();
     private readonly StoryArguments _story;
     private readonly RenderFlags _abeamer;
 
     public RenderCommand()
         : base("render", "Render a story to a video, an animation or images")
     {
-        this.AddAll([_output, _frames, _scale, .. _format.All]);
+        this.AddAll([_output, .. _render.All]);
         _story = new StoryArguments(this, isOptional: true);
-        this.AddAll([_data, _sizes, _workers, .. _cache.All, _noCache, _farm, _priority, _json]);
+        this.AddAll([
+            _data,
+            _sizes,
+            _workers,
+            .. _cache.All,
+            _noCache,
+            _farm,
+            _render.Priority,
+            _farmBatch.Detach,
+            _json,
+        ]);
         _abeamer = new RenderFlags(this, _story);
         SetAction(RunAsync);
     }
@@ -85,6 +83,11 @@ internal sealed class RenderCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
+        if (parsed.GetValue(_farmBatch.Detach) && !(parsed.Has(_farm) && parsed.Has(_data)))
+        {
+            throw new BadRequestException("--detach leaves a batch to a farm. Give --farm and --data too.");
+        }
+
         if (await _abeamer.RunInsteadAsync(parsed, cancellation))
         {
             return ExitStatus.Done;
@@ -92,12 +95,7 @@ internal sealed class RenderCommand : Command
 
         using var frames = _abeamer.OutputIn(parsed, parsed.GetValue(_output));
         var path = parsed.GetValue(_output) ?? frames.Folder;
-        var settings = _format.Read(parsed, path) with
-        {
-            Frames = parsed.GetValue(_frames),
-            Scale = parsed.GetValue(_scale),
-            Priority = parsed.GetValue(_priority),
-        };
+        var settings = _render.Read(parsed, path);
         settings.Validate(new SkiaEngine());
 
         var options = _story.OptionsIn(parsed);
@@ -110,10 +108,30 @@ internal sealed class RenderCommand : Command
         if (table is not null || sizes.Count > 1)
         {
             var rows = table is null ? [new Row(1, [])] : ReadRows(parsed, table, path, options);
+            var onFarm =
+                table is not null && renderer is RemoteSite remote
+                    ? _farmBatch.Read(
+                        parsed,
+                        _story,
+                        new BatchPlan(path, settings, At(sizes.FirstOrDefault(), options)),
+                        sizes.Count,
+                        remote.Farm
+                    )
+                    : null;
             var batch = new Batch(table, rows, sizes, site, settings, (row, size, onWarnings, stop) =>
                 _story.LoadAsync(parsed, At(size, row.Over(options)), onWarnings, stop)
-            );
+            )
+            {
+                OnFarm = onFarm,
+            };
             await batch.RunAsync(path, cancellation);
+            if (onFarm is { IsDetached: true, Submitted: { } submitted })
+            {
+                var json = JsonSerializer.Serialize(submitted, FarmJson.Default.BatchStatus);
+                Console.WriteLine(parsed.GetValue(_json) ? json : submitted.Id);
+                return batch.Status;
+            }
+
             Summarise(parsed, path, [.. batch.Done], batch.WarningLines, batch, clock.Elapsed);
             return batch.Status;
         }
@@ -236,7 +254,7 @@ internal sealed class RenderCommand : Command
             {
                 json.WriteFacts(
                     first.Facts,
-                    parsed.GetValue(_scale),
+                    _render.ScaleIn(parsed),
                     done.Sum(one => (long)one.Facts.FrameCount)
                 );
             }

@@ -74,6 +74,12 @@ internal sealed class ProjectOptions
             BrowserLimits = limits => BrowserLimits(parsed, limits),
         };
 
+    /// <summary>An option that is given, and that a farm cannot be told of when it loads a story itself.</summary>
+    public Option? FindLocalOnly(ParseResult parsed) =>
+        parsed.GetValue(_engine) != EngineChoice.Auto ? _engine
+        : parsed.Has(_config) ? _config
+        : null;
+
     public string? ConfigIn(ParseResult parsed) => parsed.GetValue(_config);
 
     /// <summary>

@@ -19,41 +19,16 @@ internal sealed class StoryArguments
     {
         Description = "A story's file, a folder that has one, or a bundle",
     };
-    private readonly Option<int?> _width = new("--width")
-    {
-        Description = "Replace the story's width; nothing is scaled",
-        HelpName = "px",
-    };
-    private readonly Option<int?> _height = new("--height")
-    {
-        Description = "Replace the story's height",
-        HelpName = "px",
-    };
-    private readonly Option<string> _fps = new("--fps")
-    {
-        Description = "Replace the rate: 25, 29.97, 30000/1001",
-        HelpName = "rate",
-    };
-    private readonly Option<string> _duration = new("--duration")
-    {
-        Description = "Replace the length, as in 10s",
-        HelpName = "time",
-    };
-    private readonly Option<string> _route = new("--route")
-    {
-        Description = "Play these scenes in this order",
-        HelpName = "id,id",
-    };
     private readonly Option<string> _film = new("--bkg-movie")
     {
         Description = "Lay the story over this film",
         HelpName = "file",
     };
-    private readonly Option<bool> _strict = new("--strict") { Description = "Fail if there is any warning" };
     private readonly Option<bool> _offline = new("--offline")
     {
         Description = "Download no image, style sheet, font or script",
     };
+    private readonly ShapeOptions _shape = new();
     private readonly VariableOptions _variables;
     private readonly ConcurrentDictionary<object, bool> _shown = [];
     private readonly List<Option> _options;
@@ -63,9 +38,9 @@ internal sealed class StoryArguments
         _story.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         var others = command.Options.Count;
         command.Add(_story);
-        command.AddAll(_width, _height, _fps, _duration, _route, _film);
+        command.AddAll([.. _shape.All, _film]);
         _variables = new VariableOptions(command);
-        command.AddAll([_strict, _offline, .. Projects.All]);
+        command.AddAll([_shape.Strict, _offline, .. Projects.All]);
         _options = [.. command.Options.Skip(others)];
     }
 
@@ -84,20 +59,17 @@ internal sealed class StoryArguments
 
     public StoryOptions OptionsIn(ParseResult parsed)
     {
-        var options = _variables.Read(parsed);
+        var options = _shape.Over(_variables.Read(parsed), parsed);
         var isOffline =
             parsed.GetValue(_offline) || Settings.Variable("FRAMEFARM_OFFLINE") is not (null or "0");
         return options with
         {
-            Width = parsed.GetValue(_width),
-            Height = parsed.GetValue(_height),
-            Fps = parsed.GetValue(_fps),
-            Duration = parsed.GetValue(_duration),
             BackgroundMovie = parsed.GetValue(_film),
             Downloader = isOffline ? null : new Downloader(options.Limits),
-            Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
         };
     }
+
+    public bool IsStrict(ParseResult parsed) => parsed.GetValue(_shape.Strict);
 
     /// <summary>The variables that the story takes. A project's script does not tell its own.</summary>
     public IReadOnlyList<StoryInput> InputsIn(ParseResult parsed, StoryOptions options)
@@ -129,7 +101,7 @@ internal sealed class StoryArguments
         }
 
         onWarnings(story.Warnings);
-        if (parsed.GetValue(_strict) && story.Warnings.Count > 0)
+        if (parsed.GetValue(_shape.Strict) && story.Warnings.Count > 0)
         {
             var count = Messages.Count(story.Warnings.Count, "warning");
             throw new BadRequestException($"{PathIn(parsed)} has {count}, and --strict allows none.");
@@ -182,7 +154,7 @@ internal sealed class StoryArguments
     private LoadedStory LoadForPreview(ParseResult parsed, StoryOptions options)
     {
         var story = Load(parsed, options);
-        if (parsed.GetValue(_strict) && story.Warnings is [var warning, ..])
+        if (parsed.GetValue(_shape.Strict) && story.Warnings is [var warning, ..])
         {
             throw new StoryException(warning);
         }

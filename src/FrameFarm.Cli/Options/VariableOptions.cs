@@ -4,6 +4,7 @@ using FrameFarm.Cli.Configuration;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Plugins;
 
 namespace FrameFarm.Cli.Options;
 
@@ -25,14 +26,15 @@ internal sealed class VariableOptions
         Description = "Choose the random numbers",
         HelpName = "n",
     };
-    private readonly PluginOption _plugins;
+    private readonly PluginOption? _plugins;
 
-    public VariableOptions(Command command)
+    /// <param name="takesPlugins">False where the story is loaded on a farm, which has plugins of its own.</param>
+    public VariableOptions(Command command, bool takesPlugins = true)
     {
         command.Add(_text);
         command.Add(_json);
         command.Add(_seed);
-        _plugins = PluginOption.Of(command);
+        _plugins = takesPlugins ? PluginOption.Of(command) : null;
     }
 
     public StoryOptions Read(ParseResult parsed)
@@ -45,7 +47,7 @@ internal sealed class VariableOptions
             Vars = TextVariables.Parse(parsed.GetValue(_text) ?? []),
             VarsJson = IsFile(json) ? StoryVariables.ReadFile(json.TrimStart('@'), limits) : json,
             Seed = parsed.GetValue(_seed),
-            Plugins = _plugins.Load(parsed),
+            Plugins = _plugins?.Load(parsed) ?? PluginList.None,
         };
     }
 

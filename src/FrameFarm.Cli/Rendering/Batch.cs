@@ -43,6 +43,9 @@ internal sealed class Batch(
     private readonly ConcurrentDictionary<(int Row, int Size), Rendered> _done = [];
     private int _written;
 
+    /// <summary>With one, the rows are given to a farm all at once, if they can be.</summary>
+    public FarmBatch? OnFarm { get; init; }
+
     public IEnumerable<Rendered> Done => _done.OrderBy(row => row.Key).Select(row => row.Value);
 
     /// <summary>Null if it has no table. A row counts as failed if any of its sizes does.</summary>
@@ -66,6 +69,22 @@ internal sealed class Batch(
     {
         var template = new OutputTemplate(pattern, rows, sizes);
         var named = Name(template);
+        if (OnFarm is null)
+        {
+            await RenderAllAsync(named, template, cancellation);
+            return;
+        }
+
+        var paths = named.ToDictionary(one => one.Row.Number, one => one.Paths[0]);
+        await OnFarm.RunAsync(rows, paths, () => RenderAllAsync(named, template, cancellation), cancellation);
+    }
+
+    private async Task RenderAllAsync(
+        Queue<NamedRow> named,
+        OutputTemplate template,
+        CancellationToken cancellation
+    )
+    {
         try
         {
             // One row goes alone, so that the rest find what they share with it in the store and do not all
@@ -131,7 +150,8 @@ internal sealed class Batch(
                 var facts = story.Bundle.Facts;
                 var path = knownPath ?? template.Take(row, new FrameSize(facts.Width, facts.Height));
                 var output = OutputPaths.OutputAt(path, settings);
-                var job = await site.RenderAsync(story.Bundle, settings.Frames, output, _ => { }, stop);
+                var job = OnFarm is null ? null : await OnFarm.FetchAsync(row, story.Bundle, output, stop);
+                job ??= await site.RenderAsync(story.Bundle, settings.Frames, output, _ => { }, stop);
                 stop.ThrowIfCancellationRequested();
                 if (job.State != JobState.Succeeded)
                 {

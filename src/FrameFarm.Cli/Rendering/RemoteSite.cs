@@ -10,7 +10,7 @@ namespace FrameFarm.Cli.Rendering;
 
 internal sealed class RemoteSite(string url, RenderSettings settings, LimitSet limits) : IRenderSite
 {
-    private readonly HttpFarmClient _farm = new(url, Settings.ApiKey);
+    public HttpFarmClient Farm { get; } = new(url, Settings.ApiKey);
 
     /// <summary>Enough to keep a small cluster busy while each job is uploaded or downloaded.</summary>
     public int JobsAtOnce => 16;
@@ -28,12 +28,16 @@ internal sealed class RemoteSite(string url, RenderSettings settings, LimitSet l
             Name = Path.GetFileName(output.Path),
         };
         output.Validate(request.Settings.CountFrames(bundle.Facts, limits));
-        var job = await _farm.SubmitAsync(bundle, request, cancellation);
+        var job = await Farm.SubmitAsync(bundle, request, cancellation);
         Messages.Note($"Submitted job {job.Id}.");
-        string? waitReason = null;
-        return await _farm.FinishAsync(job, output, Report, cancellation);
+        return await Farm.FinishAsync(job, output, TellingWhyItWaits(report), cancellation);
+    }
 
-        void Report(JobStatus status)
+    /// <summary>Adds to a report of one job's progress a note of each new reason for which it waits.</summary>
+    public static Action<JobStatus> TellingWhyItWaits(Action<JobStatus> report)
+    {
+        string? waitReason = null;
+        return status =>
         {
             if (status.WaitReason is { } reason && reason != waitReason)
             {
@@ -42,12 +46,12 @@ internal sealed class RemoteSite(string url, RenderSettings settings, LimitSet l
 
             waitReason = status.WaitReason;
             report(status);
-        }
+        };
     }
 
     public ValueTask DisposeAsync()
     {
-        _farm.Dispose();
+        Farm.Dispose();
         return ValueTask.CompletedTask;
     }
 }

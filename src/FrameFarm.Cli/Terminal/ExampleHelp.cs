@@ -39,6 +39,7 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
                 "render story.yaml -o film.mp4",
                 "render story.yaml -o stills/ --frames 0,10,20-30 --scale 2",
                 "render story.yaml --data people.csv -o \"out/{{name}}.mp4\"",
+                "render story.yaml --data people.csv -o \"{{name}}.mp4\" --farm http://127.0.0.1:5080 --detach",
                 "render story.yaml --sizes 1920x1080,1080x1080 -o \"ad-{{width}}x{{height}}.mp4\"",
             ],
             ["gif"] => ["gif my-project -o small.gif --scale 50%"],
@@ -57,9 +58,39 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
                 "node --postgres \"Host=db;Username=framefarm;Database=framefarm\" --store s3://my-bucket/framefarm",
             ],
             ["jobs"] => ["jobs list", "jobs download 1a0e3fd6f852175f -o film.mp4"],
-            ["jobs", "list"] => ["jobs list --limit 10 --farm http://127.0.0.1:8080"],
+            ["jobs", "list"] =>
+            [
+                "jobs list --limit 10 --farm http://127.0.0.1:8080",
+                "jobs list --state failed --name ada",
+            ],
             ["jobs", "download"] => ["jobs download 1a0e3fd6f852175f -o film.mp4"],
             ["jobs", var verb] => [$"jobs {verb} 1a0e3fd6f852175f"],
+            ["templates"] =>
+            [
+                "templates put welcome my-story",
+                "templates render welcome --var name=Ada -o ada.mp4",
+            ],
+            ["templates", "put"] =>
+            [
+                "templates put welcome my-story",
+                "templates put welcome stories.zip --story welcome.yaml",
+            ],
+            ["templates", "list"] => ["templates list --farm http://127.0.0.1:8080"],
+            ["templates", "render"] =>
+            [
+                "templates render welcome --var name=Ada --file avatar=ada.png -o ada.mp4",
+                "templates render welcome --data people.csv -o \"out/{{name}}.mp4\"",
+                "templates render welcome --data people.xlsx --format webm --name \"{{name}}\"",
+            ],
+            ["templates", var verb] => [$"templates {verb} welcome"],
+            ["batches"] => ["batches list", "batches download 7c41d09be2a6f350 -o out/"],
+            ["batches", "list"] => ["batches list --limit 10"],
+            ["batches", "download"] =>
+            [
+                "batches download 7c41d09be2a6f350 -o out/",
+                "batches download 7c41d09be2a6f350 --partial -o so-far.zip",
+            ],
+            ["batches", var verb] => [$"batches {verb} 7c41d09be2a6f350"],
             _ => [],
         };
 }

@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Templates;
 
 namespace FrameFarm.Cli.Terminal;
 
@@ -10,6 +11,15 @@ internal static class ExitStatus
 
     /// <summary>Of a job that has ended in any way but well.</summary>
     public static int Of(JobStatus job) => job.IsStoryAtFault ? BadInput : Failed;
+
+    /// <summary>Of a batch that has ended. It is bad input only if nothing worse went wrong.</summary>
+    public static int Of(BatchStatus batch) =>
+        batch switch
+        {
+            { Failed: 0, Cancelled: 0 } => Done,
+            { Cancelled: 0 } when batch.FailedRows.All(row => row.IsStoryAtFault) => BadInput,
+            _ => Failed,
+        };
 
     public static string ReasonOf(JobStatus job) => job.Error ?? "The job was cancelled.";
 

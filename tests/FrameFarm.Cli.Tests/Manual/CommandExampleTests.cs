@@ -35,7 +35,10 @@ public sealed class CommandExampleTests
         foreach (var words in Snippet.CommandsIn(Snippet.At(place).Text))
         {
             Assert.Empty(CommandTree.Parse(words).Errors);
-            if (words[0] is not ("serve" or "node" or "jobs") && !words.Contains("--farm"))
+            if (
+                words[0] is not ("serve" or "node" or "jobs" or "templates" or "batches")
+                && !words.Contains("--farm")
+            )
             {
                 var placed = words.Select((word, at) => IsPath(words, at) ? here.PathOf(word) : word);
                 var command = CommandTree.Parse([.. placed, .. Briefly(words)]);
