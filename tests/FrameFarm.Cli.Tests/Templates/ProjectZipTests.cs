@@ -57,7 +57,7 @@ public sealed class ProjectZipTests(TemplateFarm farm)
         var whole = await Zip(("story.yaml", Story)).ReadAsByteArrayAsync();
         await Http.PutAsync(Template, Bytes(whole[..^30], "application/zip"))
             .Refused(400, "cannot be read as a zip");
-        await Http.PutAsync(Template, Zip(("story.yaml", Story), ("big", new string(' ', 41_000_000))))
+        await Http.PutAsync(Template, Zip(("story.yaml", Story), ("big", new string(' ', 91_000_000))))
             .Refused(400, "--max-unpacked-size");
         await Http.PutAsync(Template, Zip(("manifest.json", "{}"), ("blobs/a", "")))
             .Refused(400, "is a bundle");

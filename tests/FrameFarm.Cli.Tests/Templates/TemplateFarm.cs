@@ -40,7 +40,7 @@ public sealed class TemplateFarm : IAsyncLifetime
                 ["FRAMEFARM_API_KEY"] = Key,
                 ["FRAMEFARM_WEBHOOK_SECRET"] = "a secret",
                 ["FRAMEFARM_MAX_DOWNLOAD_SIZE"] = "10K",
-                ["FRAMEFARM_MAX_UNPACKED_SIZE"] = "40M",
+                ["FRAMEFARM_MAX_UNPACKED_SIZE"] = "90M",
             },
         };
 
