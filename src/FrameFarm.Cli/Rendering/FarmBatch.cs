@@ -49,10 +49,19 @@ internal sealed class FarmBatch(HttpFarmClient farm, BatchPacker packer, BatchPl
             await BatchFollowing.OwningAsync(farm, batch.Id, FollowAsync, cancellation);
         }
 
-        async Task<BatchStatus> FollowAsync()
+        async Task<BatchStatus?> FollowAsync()
         {
             await renderAll();
-            return await farm.WaitForBatchAsync(batch.Id, cancellation);
+            try
+            {
+                // A script that looks at the batch next should find it ended.
+                return await farm.WaitForBatchAsync(batch.Id, cancellation);
+            }
+            catch (FarmException error) when (error.Status == HttpStatusCode.NotFound)
+            {
+                // It has ended, and has been forgotten since.
+                return null;
+            }
         }
     }
 
@@ -73,6 +82,32 @@ internal sealed class FarmBatch(HttpFarmClient farm, BatchPacker packer, BatchPl
         }
 
         output.Validate(plan.Settings.CountFrames(bundle.Facts, plan.Shared.Limits));
+        try
+        {
+            return await FollowRowAsync(batch, row, bundle, output, stop);
+        }
+        catch (FarmException error) when (error.Status is HttpStatusCode.NotFound or HttpStatusCode.Gone)
+        {
+            // The farm may run far ahead of this machine, and does not keep its results for ever.
+            NoteOneRow($"the farm no longer has row {row.Number}");
+            return null;
+        }
+    }
+
+    private static void NoteOneRow(string reason) =>
+        Messages.Note($"note: One row is sent as a job of its own, since {reason}.");
+
+    private static void NoteRowByRow(string reason) =>
+        Messages.Note($"note: Each row is sent as a job of its own, since {reason.TrimEnd('.')}.");
+
+    private async Task<JobStatus?> FollowRowAsync(
+        BatchStatus batch,
+        Row row,
+        Bundle bundle,
+        LocalOutput output,
+        CancellationToken stop
+    )
+    {
         var id = JobIds.OfRow(batch.Id, row.Number);
         var report = RemoteSite.TellingWhyItWaits(_ => { });
         var isChecked = false;
@@ -103,9 +138,6 @@ internal sealed class FarmBatch(HttpFarmClient farm, BatchPacker packer, BatchPl
         return job;
     }
 
-    private static void NoteRowByRow(string reason) =>
-        Messages.Note($"note: Each row is sent as a job of its own, since {reason.TrimEnd('.')}.");
-
     /// <summary>What is wrong with the first row is likely to be wrong with them all.</summary>
     private async Task PassOverAsync(BatchStatus batch, Row row, JobStatus job, CancellationToken stop)
     {
@@ -115,7 +147,7 @@ internal sealed class FarmBatch(HttpFarmClient farm, BatchPacker packer, BatchPl
                 : $"the farm does not have the same fonts or files for row {row.Number}";
         if (_hasMatched)
         {
-            Messages.Note($"note: One row is sent as a job of its own, since {reason}.");
+            NoteOneRow(reason);
             await farm.CancelAsync(job.Id, stop);
             return;
         }

@@ -83,7 +83,14 @@ internal static class FarmLines
     }
 
     private static string DefaultOf(TemplateVariable variable) =>
-        variable.Default is { } value ? JsonSerializer.Serialize(value, Readable) : "";
+        variable.Default switch
+        {
+            null => "",
+
+            // As JSON, an emoji would be two escapes.
+            { ValueKind: JsonValueKind.String } text => $"\"{text.GetString()!.ReplaceLineEndings(" ")}\"",
+            { } value => JsonSerializer.Serialize(value, Readable),
+        };
 
     private static IEnumerable<string> Warnings(IEnumerable<string> warnings) =>
         warnings.Select(warning => $"warning: {warning}");

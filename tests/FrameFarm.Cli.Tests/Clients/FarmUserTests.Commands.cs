@@ -1,4 +1,9 @@
+using System.Net;
+using FrameFarm.Cli.Rendering;
+using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Stories;
+using FrameFarm.Stories.Batches;
 
 namespace FrameFarm.Cli.Tests.Clients;
 
@@ -131,6 +136,34 @@ public sealed partial class FarmUserTests
         Assert.Equal(2, (await Here.RunAsync([.. render, "--detach"])).Status);
     }
 
+    [Fact]
+    public async Task A_row_whose_output_the_farm_has_dropped_is_left_to_be_sent_again()
+    {
+        var story = Here.Folder.PathOf("card");
+        var plan = new BatchPlan("{{row}}.png", ForAda.Settings, new StoryOptions());
+        var packer = new BatchPacker(story, plan, (options, _) =>
+            Task.FromResult(StoryLoader.Load(story, options))
+        );
+        using var client = new HttpFarmClient(farm.Url, SharedFarm.Key, new EmptiedStore());
+        var batch = new FarmBatch(client, packer, plan);
+        var row = new Row(1, ForAda.Vars!);
+        var output = OutputPaths.OutputAt(Here.Folder.PathOf("dropped.png"), plan.Settings);
+
+        await batch.RunAsync(
+            [row],
+            new Dictionary<int, string?> { [1] = output.Path },
+            FetchAsync,
+            CancellationToken.None
+        );
+        Assert.Equal(1, (await client.GetBatchAsync(batch.Submitted!.Id)).Succeeded);
+
+        async Task FetchAsync()
+        {
+            var bundle = StoryLoader.Load(story, row.Over(plan.Shared)).Bundle;
+            Assert.Null(await batch.FetchAsync(row, bundle, output, CancellationToken.None));
+        }
+    }
+
     [Theory]
     [InlineData("INT", true)]
     [InlineData("HUP", false)]
@@ -177,5 +210,16 @@ public sealed partial class FarmUserTests
         Here.Folder.Write($"{folder}/story.yaml", Story);
         Here.Folder.Write($"{folder}/faces/Ada.svg", SharedFarm.Square("red"));
         Here.Folder.Write($"{folder}/cups/GOLD.svg", SharedFarm.Square("gold"));
+    }
+
+    private sealed class EmptiedStore() : DelegatingHandler(new SocketsHttpHandler())
+    {
+        protected override Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        ) =>
+            request.RequestUri!.Segments[^1] == "output"
+                ? Task.FromResult(new HttpResponseMessage(HttpStatusCode.Gone))
+                : base.SendAsync(request, cancellationToken);
     }
 }
