@@ -85,7 +85,7 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
     {
         lock (_lock)
         {
-            if (!_bundles.Remove(hash, out var bundle) || bundle.IsFaulted)
+            if (!_bundles.Remove(hash, out var bundle) || bundle.IsFaulted || bundle.IsCanceled)
             {
                 bundle = Task.Run(() => FetchAsync(hash));
             }

@@ -3,7 +3,9 @@ using FrameFarm.Farm.Files;
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>
-/// Holds bundles, results and outputs under <see cref="StoreKeys"/>. A key is either absent or whole.
+/// Holds bundles, results and outputs under <see cref="StoreKeys"/>. A key is either absent or whole. Every
+/// call and every read has a deadline, and may throw a <see cref="StoreAwayException"/> or a
+/// <see cref="StoreRefusedException"/>. Only a store that is there says that a key is not.
 /// </summary>
 internal interface IStore
 {
@@ -42,6 +44,14 @@ internal interface IStore
 
     /// <summary>Removes the scratch files that killed processes have left.</summary>
     void SweepScratch(DateTimeOffset unusedSince);
+
+    /// <summary>Removes the parts of the uploads that killed processes have left unfinished.</summary>
+    Task SweepUploadsAsync(DateTimeOffset begunBefore, CancellationToken cancellation) => Task.CompletedTask;
+
+    /// <summary>Throws unless the store can be used now.</summary>
+    /// <param name="alsoWrite">The right to write is in doubt, and worth a dearer probe.</param>
+    Task ProbeAsync(bool alsoWrite, CancellationToken cancellation) =>
+        TouchAsync(StoreKeys.Output(""), cancellation);
 }
 
 /// <param name="UsedAt">When it was last written or touched.</param>

@@ -1,79 +1,87 @@
+using Amazon.S3.Model;
+
 namespace FrameFarm.Farm.Stores;
 
-/// <summary>
-/// A remote object as a stream that can seek: a read from a new position asks for the rest from there.
-/// </summary>
-internal sealed class ObjectStream(
-    Stream body,
-    long length,
-    Func<long, CancellationToken, Task<Stream>> openFrom
-) : Stream
+/// <summary>An S3 object: a read from a new position asks for the rest from there.</summary>
+internal sealed class ObjectStream(S3Bucket bucket, GetObjectRequest request, GetObjectResponse first)
+    : StoreStream(first.ContentLength)
 {
+    private readonly string _version = first.ETag;
+    private GetObjectResponse? _response = first;
     private long _bodyPosition;
 
-    public override bool CanRead => true;
-
-    public override bool CanSeek => true;
-
-    public override bool CanWrite => false;
-
-    public override long Length => length;
-
-    public override long Position { get; set; }
-
-    public override async ValueTask<int> ReadAsync(
+    protected override async Task<int> ReadAtAsync(
+        long offset,
         Memory<byte> buffer,
-        CancellationToken cancellationToken = default
+        CancellationToken cancellation
     )
     {
-        if (Position >= length)
+        if (_response is not null && offset == _bodyPosition)
         {
-            return 0;
+            try
+            {
+                return await ReadBodyAsync(buffer, cancellation);
+            }
+            catch (StoreAwayException error) when (error.InnerException is not null)
+            {
+                // S3 hangs up on a reader that pauses, as a slow download does. So it is asked once more.
+            }
         }
 
-        if (Position != _bodyPosition)
-        {
-            await body.DisposeAsync();
-            body = await openFrom(Position, cancellationToken);
-        }
-
-        var count = await body.ReadAsync(buffer, cancellationToken);
-        Position += count;
-        _bodyPosition = Position;
-        return count;
+        await OpenFromAsync(offset, cancellation);
+        return await ReadBodyAsync(buffer, cancellation);
     }
-
-    public override Task<int> ReadAsync(
-        byte[] buffer,
-        int offset,
-        int count,
-        CancellationToken cancellationToken
-    ) => ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
-
-    /// <summary>Only for callers that read synchronously, which the farm never does.</summary>
-    public override int Read(byte[] buffer, int offset, int count) =>
-        ReadAsync(buffer, offset, count).GetAwaiter().GetResult();
-
-    public override long Seek(long offset, SeekOrigin origin)
-    {
-        Position = origin switch
-        {
-            SeekOrigin.Begin => offset,
-            SeekOrigin.Current => Position + offset,
-            _ => length + offset,
-        };
-        return Position;
-    }
-
-    public override void Flush() { }
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {
-        body.Dispose();
+        HangUp();
         base.Dispose(disposing);
+    }
+
+    private async Task OpenFromAsync(long offset, CancellationToken cancellation)
+    {
+        HangUp();
+        request.ByteRange = new ByteRange($"bytes={offset}-");
+        _response = await bucket.GetAsync(request, cancellation);
+        _bodyPosition = offset;
+        if (_response.ETag != _version || _response.ContentLength != Length - offset)
+        {
+            // Two writes of one key, spliced, would pass for a damaged one.
+            HangUp();
+            throw new StoreAwayException($"{bucket.Name} did not send the rest of {request.Key}.");
+        }
+    }
+
+    private async Task<int> ReadBodyAsync(Memory<byte> buffer, CancellationToken cancellation)
+    {
+        var body = _response!.ResponseStream;
+        try
+        {
+            var count = await Deadline.RunAsync(bucket.Name, bucket.Patience, ReadSomeAsync, cancellation);
+            _bodyPosition += count;
+            return count;
+        }
+        catch (Exception error)
+        {
+            HangUp();
+            if (error is StoreAwayException || cancellation.IsCancellationRequested)
+            {
+                throw;
+            }
+
+            throw new StoreAwayException($"{bucket.Name} broke off {request.Key}. {error.Message}", error);
+        }
+
+        async Task<int> ReadSomeAsync(Deadline deadline)
+        {
+            var count = await body.ReadAsync(buffer, deadline.Token);
+            return count > 0 ? count : throw new EndOfStreamException();
+        }
+    }
+
+    private void HangUp()
+    {
+        _response?.Dispose();
+        _response = null;
     }
 }

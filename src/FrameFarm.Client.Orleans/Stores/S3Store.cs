@@ -1,7 +1,7 @@
 using System.Net;
+using Amazon.Runtime;
 using Amazon.S3;
 using Amazon.S3.Model;
-using Amazon.S3.Transfer;
 using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
 
@@ -12,8 +12,12 @@ internal sealed class S3Store : IStore
 {
     public const string Scheme = "s3://";
 
-    private readonly IAmazonS3 _client;
-    private readonly string _bucket;
+    private const string UnsignedVariable = "FRAMEFARM_S3_UNSIGNED_PAYLOAD";
+
+    /// <summary>Well within the margin that a sweep leaves.</summary>
+    private static readonly TimeSpan FreshFor = TimeSpan.FromMinutes(5);
+
+    private readonly S3Bucket _bucket;
     private readonly string _prefix;
     private readonly string _scratch;
 
@@ -23,22 +27,39 @@ internal sealed class S3Store : IStore
     public S3Store(string url, IAmazonS3 client, string scratchFolder)
     {
         var parts = url[Scheme.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries);
-        _bucket = parts.FirstOrDefault()
+        var name = parts.FirstOrDefault()
             ?? throw new BadRequestException($"store: {url} names no bucket. Write {Scheme}bucket/prefix.");
+        _bucket = new S3Bucket(client, name, Deadline.UsualPatience);
         _prefix = string.Concat(parts.Skip(1).Select(part => $"{part}/"));
-        _client = client;
         _scratch = Directory.CreateDirectory(scratchFolder).FullName;
         SweepScratch(DateTimeOffset.UtcNow.AddDays(-1));
     }
+
+    /// <summary>How long a call may show no sign of life.</summary>
+    public TimeSpan Patience
+    {
+        get => _bucket.Patience;
+        init => _bucket = _bucket with { Patience = value };
+    }
+
+    /// <summary>Uploads go without signed chunks and checksums, which Cloudflare R2 does not take.</summary>
+    public bool SendsUnsignedPayloads { get; init; }
+
+    private IAmazonS3 Client => _bucket.Client;
 
     /// <summary>
     /// Takes its credentials, its region and any other endpoint than Amazon's from the usual <c>AWS_</c>
     /// variables.
     /// </summary>
+    /// <exception cref="BadRequestException">The URL or a variable is wrong.</exception>
     public static S3Store FromEnvironment(string url, string scratchFolder)
     {
         var endpoint = Environment.GetEnvironmentVariable("AWS_ENDPOINT_URL_S3")
             ?? Environment.GetEnvironmentVariable("AWS_ENDPOINT_URL");
+        var isUnsigned = WantsUnsignedPayloads(
+            Environment.GetEnvironmentVariable(UnsignedVariable),
+            endpoint
+        );
         var config = new AmazonS3Config();
         if (endpoint is not null)
         {
@@ -47,7 +68,16 @@ internal sealed class S3Store : IStore
             config.AuthenticationRegion = Environment.GetEnvironmentVariable("AWS_REGION") ?? "us-east-1";
         }
 
-        return new S3Store(url, new AmazonS3Client(config), scratchFolder);
+        if (isUnsigned)
+        {
+            config.RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED;
+            config.ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED;
+        }
+
+        return new S3Store(url, new AmazonS3Client(config), scratchFolder)
+        {
+            SendsUnsignedPayloads = isUnsigned,
+        };
     }
 
     public ScratchPath NewScratch() => new(_scratch);
@@ -58,86 +88,197 @@ internal sealed class S3Store : IStore
     /// </summary>
     public async Task<bool> TouchAsync(string key, CancellationToken cancellation)
     {
-        var copy = new CopyObjectRequest
-        {
-            SourceBucket = _bucket,
-            SourceKey = _prefix + key,
-            DestinationBucket = _bucket,
-            DestinationKey = _prefix + key,
-            MetadataDirective = S3MetadataDirective.REPLACE,
-        };
         try
         {
-            await _client.CopyObjectAsync(copy, cancellation);
+            try
+            {
+                await _bucket.CallAsync(key, deadline => CopyOntoItselfAsync(key, deadline), cancellation);
+            }
+            catch (StoreRefusedException error) when (IsAboutTheCopy(error))
+            {
+                await RewriteIfStaleAsync(key, cancellation);
+            }
+
             return true;
         }
-        catch (AmazonS3Exception error) when (IsMissing(error))
+        catch (FileNotFoundException)
         {
             return false;
         }
     }
 
-    public async Task PutAsync(string key, string path, CancellationToken cancellation)
-    {
-        using var transfer = new TransferUtility(_client);
-        await transfer.UploadAsync(path, _bucket, _prefix + key, cancellation);
-    }
+    public Task PutAsync(string key, string path, CancellationToken cancellation) =>
+        new S3Upload(_bucket, _prefix + key, path, SendsUnsignedPayloads).SendAsync(cancellation);
 
-    public async Task<Stream> OpenAsync(string key, CancellationToken cancellation)
-    {
-        var first = await GetAsync(key, null, cancellation);
-        return new ObjectStream(first.ResponseStream, first.ContentLength, OpenFromAsync);
-
-        async Task<Stream> OpenFromAsync(long offset, CancellationToken stop)
-        {
-            var rest = await GetAsync(key, new ByteRange($"bytes={offset}-"), stop);
-            return rest.ResponseStream;
-        }
-    }
+    public async Task<Stream> OpenAsync(string key, CancellationToken cancellation) =>
+        new ObjectStream(_bucket, RequestFor(key), await _bucket.GetAsync(RequestFor(key), cancellation));
 
     public async Task CopyToAsync(string key, string path, CancellationToken cancellation)
     {
-        using var response = await GetAsync(key, null, cancellation);
-        await response.WriteResponseStreamToFileAsync(path, append: false, cancellation);
+        await using var source = await OpenAsync(key, cancellation);
+        await using var target = File.Create(path);
+        await source.CopyToAsync(target, cancellation);
     }
 
-    public Task DeleteAsync(string key, CancellationToken cancellation) =>
-        _client.DeleteObjectAsync(_bucket, _prefix + key, cancellation);
-
-    public IAsyncEnumerable<StoreEntry> List(string folder)
+    public async Task DeleteAsync(string key, CancellationToken cancellation)
     {
-        var request = new ListObjectsV2Request { BucketName = _bucket, Prefix = $"{_prefix}{folder}/" };
-        var pages = _client.Paginators.ListObjectsV2(request).Responses;
-        return pages.SelectMany(page => page.S3Objects ?? []).Select(EntryOf);
+        try
+        {
+            await _bucket.CallAsync(
+                key,
+                deadline => Client.DeleteObjectAsync(_bucket.BucketName, _prefix + key, deadline.Token),
+                cancellation
+            );
+        }
+        catch (FileNotFoundException)
+        {
+            // Amazon says nothing if the key has gone already, but some other servers do.
+        }
+    }
+
+    public async IAsyncEnumerable<StoreEntry> List(string folder)
+    {
+        var request = new ListObjectsV2Request
+        {
+            BucketName = _bucket.BucketName,
+            Prefix = $"{_prefix}{folder}/",
+        };
+        ListObjectsV2Response page;
+        do
+        {
+            page = await _bucket.CallAsync(
+                folder,
+                deadline => Client.ListObjectsV2Async(request, deadline.Token),
+                CancellationToken.None
+            );
+            foreach (var item in page.S3Objects ?? [])
+            {
+                var usedAt = item.LastModified!.Value.ToUniversalTime();
+                yield return new StoreEntry(item.Key[_prefix.Length..], item.Size ?? 0, usedAt);
+            }
+
+            request.ContinuationToken = page.NextContinuationToken;
+        } while (page.IsTruncated is true);
     }
 
     public void SweepScratch(DateTimeOffset unusedSince) => ScratchPath.Sweep(_scratch, unusedSince);
 
-    private static bool IsMissing(AmazonS3Exception error) =>
-        error is { StatusCode: HttpStatusCode.NotFound, ErrorCode: not "NoSuchBucket" };
-
-    private StoreEntry EntryOf(S3Object item) =>
-        new(item.Key[_prefix.Length..], item.Size ?? 0, item.LastModified!.Value.ToUniversalTime());
-
-    private async Task<GetObjectResponse> GetAsync(
-        string key,
-        ByteRange? range,
-        CancellationToken cancellation
-    )
+    /// <summary>A bucket may hold others' uploads too, so only those with a store's keys are aborted.</summary>
+    public async Task SweepUploadsAsync(DateTimeOffset begunBefore, CancellationToken cancellation)
     {
-        var request = new GetObjectRequest
+        var request = new ListMultipartUploadsRequest { BucketName = _bucket.BucketName, Prefix = _prefix };
+        ListMultipartUploadsResponse page;
+        do
         {
-            BucketName = _bucket,
-            Key = _prefix + key,
-            ByteRange = range,
-        };
+            page = await _bucket.CallAsync(
+                "its unfinished uploads",
+                deadline => Client.ListMultipartUploadsAsync(request, deadline.Token),
+                cancellation
+            );
+            foreach (var upload in page.MultipartUploads ?? [])
+            {
+                if (upload.Initiated?.ToUniversalTime() < begunBefore && IsOurs(upload.Key))
+                {
+                    await S3Upload.AbortAsync(_bucket, upload.Key, upload.UploadId, cancellation);
+                }
+            }
+
+            request.KeyMarker = page.NextKeyMarker;
+            request.UploadIdMarker = page.NextUploadIdMarker;
+        } while (page.IsTruncated is true);
+    }
+
+    public async Task ProbeAsync(bool alsoWrite, CancellationToken cancellation)
+    {
+        var key = StoreKeys.Output("");
+        if (alsoWrite)
+        {
+            using var scratch = NewScratch();
+            await File.WriteAllTextAsync(scratch.Path, "probe", cancellation);
+            await PutAsync(key, scratch.Path, cancellation);
+            await DeleteAsync(key, cancellation);
+        }
+
         try
         {
-            return await _client.GetObjectAsync(request, cancellation);
+            (await _bucket.GetAsync(RequestFor(key), cancellation)).Dispose();
         }
-        catch (AmazonS3Exception error) when (IsMissing(error))
+        catch (FileNotFoundException)
         {
-            throw new FileNotFoundException($"The store has no {key}.", error);
+            // That is the answer of a bucket that is there, and that may be read and listed.
         }
     }
+
+    internal static bool WantsUnsignedPayloads(string? setting, string? endpoint)
+    {
+        if (string.IsNullOrEmpty(setting))
+        {
+            return Uri.TryCreate(endpoint, UriKind.Absolute, out var address)
+                && address.Host.EndsWith(".r2.cloudflarestorage.com", StringComparison.Ordinal);
+        }
+
+        return bool.TryParse(setting, out var isUnsigned)
+            ? isUnsigned
+            : throw new BadRequestException($"{UnsignedVariable}: \"{setting}\" is not true or false.");
+    }
+
+    /// <summary>Amazon copies no object of over 5 GB, and some servers copy none onto itself.</summary>
+    private static bool IsAboutTheCopy(StoreRefusedException error) =>
+        error.InnerException
+            is AmazonS3Exception
+            {
+                StatusCode: HttpStatusCode.BadRequest
+                    or HttpStatusCode.MethodNotAllowed
+                    or HttpStatusCode.NotImplemented,
+            };
+
+    private async Task<CopyObjectResponse> CopyOntoItselfAsync(string key, Deadline deadline)
+    {
+        var request = new CopyObjectRequest
+        {
+            SourceBucket = _bucket.BucketName,
+            SourceKey = _prefix + key,
+            DestinationBucket = _bucket.BucketName,
+            DestinationKey = _prefix + key,
+            MetadataDirective = S3MetadataDirective.REPLACE,
+        };
+        var copy = Client.CopyObjectAsync(request, deadline.Token);
+        try
+        {
+            return await copy.WaitAsync(Patience / 2);
+        }
+        catch (TimeoutException) when (!copy.IsFaulted)
+        {
+            // A large object takes long and gives no news meanwhile, so its size decides.
+            using var found = await Client.GetObjectAsync(RequestFor(key), deadline.Token);
+            deadline.Renew(S3Bucket.TimeToCopy(found.ContentLength));
+        }
+
+        return await copy;
+    }
+
+    /// <summary>Renews an object's date the dear way, lest a sweep take what a job counts on.</summary>
+    private async Task RewriteIfStaleAsync(string key, CancellationToken cancellation)
+    {
+        using (var found = await _bucket.GetAsync(RequestFor(key), cancellation))
+        {
+            if (found.LastModified?.ToUniversalTime() > DateTime.UtcNow - FreshFor)
+            {
+                return;
+            }
+        }
+
+        using var scratch = NewScratch();
+        await CopyToAsync(key, scratch.Path, cancellation);
+        await PutAsync(key, scratch.Path, cancellation);
+    }
+
+    private bool IsOurs(string objectKey) =>
+        StoreKeys.IsNamedByHash(objectKey)
+        && StoreKeys
+            .Folders.Append(StoreKeys.ProjectFolder)
+            .Any(folder => objectKey == $"{_prefix}{folder}/{Path.GetFileName(objectKey)}");
+
+    private GetObjectRequest RequestFor(string key) =>
+        new() { BucketName = _bucket.BucketName, Key = _prefix + key };
 }

@@ -38,7 +38,8 @@ internal sealed class ScratchPath(string folder) : IDisposable
     /// <summary>Removes what killed processes have left in a folder.</summary>
     internal static void Sweep(string folder, DateTimeOffset unusedSince)
     {
-        foreach (var entry in new DirectoryInfo(folder).EnumerateFileSystemInfos(Pattern))
+        var directory = new DirectoryInfo(folder);
+        foreach (var entry in directory.Exists ? directory.EnumerateFileSystemInfos(Pattern) : [])
         {
             if (entry.LastWriteTimeUtc < unusedSince)
             {

@@ -25,6 +25,7 @@ internal static class FarmServices
             .AddSingleton<Func<RowWork>>(provider => provider.GetRequiredService<RowWork>)
             .AddSingleton(options)
             .AddSingleton(options.Limits)
+            .AddSingleton<StoreWatch>()
             .AddSingleton<BundleStore>()
             .AddSingleton<ResultStore>()
             .AddSingleton<FileStitcher>()

@@ -39,7 +39,7 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleStore bundles, Fa
             return kept;
         }
 
-        var bundle = await bundles.GetAsync(job.Bundle);
+        var bundle = await FetchAsync(job.Bundle).WaitAsync(cancellation);
         var scale = Math.Min(1, LongestSide / Math.Max(bundle.Facts.Width, bundle.Facts.Height));
         var png = await _painting.RunAsync(PaintAsync, cancellation);
         return _kept.Set((job.Bundle, frame), png, new MemoryCacheEntryOptions { Size = png.Length });
@@ -60,6 +60,18 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleStore bundles, Fa
     /// <summary>Stories tend to start and end with an empty picture.</summary>
     private static int MiddleOf(JobSpec job) =>
         job.Frames.SelectMany(range => range.Frames()).ElementAt(job.FrameCount / 2);
+
+    private async Task<Bundle> FetchAsync(string hash)
+    {
+        try
+        {
+            return await bundles.GetAsync(hash);
+        }
+        catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
+        {
+            throw new FarmException(HttpStatusCode.Gone, "The job's story is no longer in the store.", error);
+        }
+    }
 
     /// <summary>A server that runs no scripts shows what Skia makes of a page's recording.</summary>
     private Bundle Paintable(Bundle bundle) =>
