@@ -79,6 +79,13 @@ internal static class JsNumber
         return double.IsFinite(number) && rest.IsWhiteSpace();
     }
 
+    /// <summary>Rounds to 15 digits, so that 0.1 + 0.2 prints as 0.3 and not 0.30000000000000004.</summary>
+    public static double WithoutNoise(double number)
+    {
+        var invariant = CultureInfo.InvariantCulture;
+        return double.IsInteger(number) ? number : double.Parse(number.ToString("G15", invariant), invariant);
+    }
+
     /// <summary>The number that the text starts with, or NaN.</summary>
     public static double ParseFloat(ReadOnlySpan<char> text) => ParseFloat(text, out _);
 

@@ -18,12 +18,7 @@ internal sealed record CompiledStory(StoryPlayer Player, Scope Scope, MediaSched
     public static CompiledStory Of(StorySource source, CompileOptions options)
     {
         var toolkit = options.ToolkitWith(source.PluginIds);
-        var page = new Page(
-            source.PageAt(options.Width, options.Height),
-            options.Files,
-            options.Fonts,
-            options.Budget
-        );
+        var page = new Page(source.PageWith(options), options.Files, options.Fonts, options.Budget);
         try
         {
             var document = new StoryDocument(page, source.RootIn(page), source.Place.File);

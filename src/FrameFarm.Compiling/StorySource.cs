@@ -48,7 +48,13 @@ internal abstract class StorySource
     public virtual (int Width, int Height) SizeWith(CompileOptions options, int? width, int? height) =>
         (width ?? Width, height ?? Height);
 
+    /// <summary>Its own frame rate with the variables in the options.</summary>
+    public virtual FrameRate RateWith(CompileOptions options) => Rate;
+
     public abstract PageSource PageAt(int width, int height);
+
+    /// <summary>Its page with the size and the variables in the options.</summary>
+    public virtual PageSource PageWith(CompileOptions options) => PageAt(options.Width, options.Height);
 
     /// <summary>
     /// Readies the page that was made from <see cref="PageAt"/>, and gives the element that holds the story.

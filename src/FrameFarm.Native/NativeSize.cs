@@ -1,10 +1,8 @@
 using FrameFarm.Animation;
-using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Limits;
-using FrameFarm.Native.Templates;
 
 namespace FrameFarm.Native;
 
@@ -18,7 +16,7 @@ internal sealed class NativeSize(Datum story, LimitSet limits)
     public int Height { get; } = Fixed(story["height"], Limit.Height, limits) ?? 720;
 
     /// <summary>Whether a side is a template or an expression.</summary>
-    public bool IsFormula(string side) => IsFormula(story[side]);
+    public bool IsFormula(string side) => Evaluator.IsFormula(story[side]);
 
     /// <summary>Whether a side is just the variable of its name, as in <c>width: "{{width}}"</c>.</summary>
     public bool IsItsVariable(string side) =>
@@ -41,7 +39,7 @@ internal sealed class NativeSize(Datum story, LimitSet limits)
 
         double? Evaluate(string side, int knownWidth, int knownHeight)
         {
-            if (story[side] is not { } formula || !IsFormula(formula))
+            if (story[side] is not { } formula || !Evaluator.IsFormula(formula))
             {
                 return null;
             }
@@ -58,29 +56,20 @@ internal sealed class NativeSize(Datum story, LimitSet limits)
                 );
     }
 
-    private static bool IsFormula(Datum? side) =>
-        side?.Content is string text
-        && (Expression.IsExpression(text) || text.Contains("{{", StringComparison.Ordinal));
-
     private static int? Fixed(Datum? side, Limit limit, LimitSet limits) =>
-        IsFormula(side) ? null : side?.WholeNumber(limits, limit);
+        Evaluator.IsFormula(side) ? null : side?.WholeNumber(limits, limit);
 
     private static double PixelsOf(Datum formula, Evaluator evaluator)
     {
-        var scope = evaluator.Scope;
-        var text = Evaluator.IsExpression(formula)
-            ? evaluator.Text(formula)
-            : formula.Blaming(() =>
-                new Mustache(scope, evaluator.Vocabulary.Functions, text => text).Fill(formula.Text)
-            );
+        var text = evaluator.Text(formula);
         var pixels = JsNumber.ParseFloat(text, out var unit);
         return double.IsFinite(pixels) && unit.Trim() is "" or "px"
             ? Math.Round(pixels, MidpointRounding.AwayFromZero)
             : throw formula.Error($"{formula.Text} must give a number of pixels, but gives \"{text}\".");
     }
 
-    /// <summary>A wrong size is the fault of the variable from outside that it is worked out from.</summary>
-    private static T BlamingVariable<T>(Datum formula, CompileOptions options, Func<T> step)
+    /// <summary>A wrong result is the fault of the variable from outside that it is worked out from.</summary>
+    public static T BlamingVariable<T>(Datum formula, CompileOptions options, Func<T> step)
     {
         var given = StoryVariables.In(options.Vars.Span, options.Budget).Keys.Select(Spelling.Plain);
         var used = new VariableUses(formula, options.Files, options.Budget).Names;

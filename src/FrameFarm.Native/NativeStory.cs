@@ -43,16 +43,11 @@ internal sealed class NativeStory : StorySource
         Place = file;
         Size = new NativeSize(file, limits);
         Variables = new DeclaredVariables(file, new Budget(limits));
-        Rate = file["fps"] is { } fps ? FrameRates.Read(fps, limits) : new FrameRate(30, 1);
-        foreach (var (index, sheet) in (file["stylesheets"]?.OneOrMany ?? []).Index())
-        {
-            _sheets[$"stylesheets[{index}]"] = (sheet, $"@import \"{EscapeCssString(sheet.Text)}\";");
-        }
-
-        foreach (var (index, css) in (file["css"]?.OneOrMany ?? []).Index())
-        {
-            _sheets[$"css[{index}]"] = (css, css.Text);
-        }
+        Rate =
+            file["fps"] is { } fps && !Evaluator.IsFormula(fps)
+                ? FrameRates.Read(fps, limits)
+                : new FrameRate(30, 1);
+        ListSheets(file["stylesheets"]);
     }
 
     public override int Width => Size.Width;
@@ -74,15 +69,24 @@ internal sealed class NativeStory : StorySource
     public override IEnumerable<Datum> PluginIds => ListedPluginIds();
 
     public override (int Width, int Height) SizeWith(CompileOptions options, int? width, int? height) =>
-        Size.Settle(width, height, options, trial =>
+        Size.Settle(width, height, options, TrialEvaluator);
+
+    public override FrameRate RateWith(CompileOptions options) =>
+        Place["fps"] is { } fps && Evaluator.IsFormula(fps)
+            ? NativeSize.BlamingVariable(fps, options, () =>
+                FrameRates.Read(TrialEvaluator(options).Settle(fps), options.Budget.Limits)
+            )
+            : Rate;
+
+    public override PageSource PageWith(CompileOptions options)
+    {
+        if (Place["stylesheets"] is { } files && files.OneOrMany.Any(Evaluator.IsFormula))
         {
-            var toolkit = trial.ToolkitWith(PluginIds);
-            var fps = (trial.Rate ?? Rate).PerSecond;
-            var evaluator = new Evaluator(toolkit.Vocabulary, trial.FirstScope(toolkit, fps), fps);
-            AddNames(toolkit);
-            DeclareVariables(evaluator, trial, isSizeKnown: false);
-            return evaluator;
-        });
+            ListSheets(TrialEvaluator(options).Settle(files));
+        }
+
+        return base.PageWith(options);
+    }
 
     public override PageSource PageAt(int width, int height)
     {
@@ -104,12 +108,49 @@ internal sealed class NativeStory : StorySource
     {
         var story = compilation.Story;
         AddNames(compilation.Toolkit);
-        story.Evaluator.Templates = new TemplateReader(story.Evaluator.Vocabulary, story.Document.Warn);
+        AddTemplates(story.Evaluator, story.Document.Warn);
         DeclareVariables(story.Evaluator, compilation.Options, isSizeKnown: true);
         compilation.Media.AddTracks(Place["audio"], scene: null);
         string[] sheets = [DefaultStyles, LoneSceneStyles, .. _sheets.Values.Select(sheet => sheet.Css)];
         var pages = new PageCompiler(compilation, sheets);
         new NativeCompiler(compilation, Place, _guestSteps(compilation), pages).Compile();
+    }
+
+    /// <summary>Call it while the only variables are those from outside.</summary>
+    private static void AddTemplates(Evaluator evaluator, Action<Datum, string> warn)
+    {
+        var outside = new OutsideMarkup(evaluator.Scope.Declared.Values, evaluator.Budget);
+        evaluator.Templates = new TemplateReader(evaluator.Vocabulary, outside, warn);
+    }
+
+    /// <summary>Has the variables, for what must be known before there is a page. It warns of nothing.</summary>
+    private Evaluator TrialEvaluator(CompileOptions options)
+    {
+        var toolkit = options.ToolkitWith(PluginIds);
+        var fps = (options.Rate ?? Rate).PerSecond;
+        var evaluator = new Evaluator(toolkit.Vocabulary, options.FirstScope(toolkit, fps), fps);
+        AddNames(toolkit);
+        AddTemplates(evaluator, warn: (_, _) => { });
+        DeclareVariables(evaluator, options, isSizeKnown: false);
+        return evaluator;
+    }
+
+    private void ListSheets(Datum? files)
+    {
+        _sheets.Clear();
+        foreach (var (index, sheet) in (files?.OneOrMany ?? []).Index())
+        {
+            // The variable of an optional sheet may be empty.
+            if (sheet is not { State: TextState.Settled, Content: "" })
+            {
+                _sheets[$"stylesheets[{index}]"] = (sheet, $"@import \"{EscapeCssString(sheet.Text)}\";");
+            }
+        }
+
+        foreach (var (index, css) in (Place["css"]?.OneOrMany ?? []).Index())
+        {
+            _sheets[$"css[{index}]"] = (css, css.Text);
+        }
     }
 
     private void AddNames(Toolkit toolkit)
@@ -125,6 +166,7 @@ internal sealed class NativeStory : StorySource
     private void DeclareVariables(Evaluator evaluator, CompileOptions options, bool isSizeKnown)
     {
         var scope = evaluator.Scope;
+        Variables.MatchDefaults(scope);
         var settled = StoryVariables.In(options.Vars.Span, options.Budget).Keys.ToHashSet();
         var uses = new VariableUses(Place, options.Files, options.Budget);
         foreach (var (side, pixels) in new[] { ("width", options.Width), ("height", options.Height) })
@@ -147,7 +189,7 @@ internal sealed class NativeStory : StorySource
             // A column that is spelt another way sets it, unless the story declares that spelling too.
             var column = scope.ColumnLike(name);
             var fromRow = column is not null && !defaults.ContainsKey(column) ? scope.Find(column) : null;
-            StoryVariables.Set(scope, name, fromRow ?? evaluator.Variable(value), value);
+            StoryVariables.Set(scope, name, fromRow ?? evaluator.Argument(value, evaluator.Variable), value);
         }
     }
 

@@ -148,9 +148,9 @@ internal sealed class VariableUses
             {
                 Walk(value, context);
             }
-            else if (!areInputs && value?.Content is string template)
+            else if (value?.Content is string template)
             {
-                // A scene's variable may be a template, and is text if that cannot be filled.
+                // A variable may be a template, and is text if that cannot be filled.
                 ReadTemplate(template, Need.Unsure);
             }
         }

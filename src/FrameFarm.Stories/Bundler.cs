@@ -53,10 +53,11 @@ internal sealed class Bundler
 
     private LoadedStory Compile(string folder)
     {
-        var asked = _options.RateOr(_source.Rate);
-        var rate = _source.HasFixedRate ? _source.Rate : asked;
         var given = _options.ReadVariables(_budget);
         (_source as NativeStory)?.Variables.Settle(given, _files, _budget);
+        var own = _options.Fps is null ? _source.RateWith(OptionsAt(_source.Rate, given)) : _source.Rate;
+        var asked = _options.RateOr(own);
+        var rate = _source.HasFixedRate ? own : asked;
         var size = new OutsideSize(_source, given, _files, _budget);
         var options = WithSize(OptionsAt(rate, given), size);
         using var story = CompiledStory.Of(_source, options);
@@ -81,6 +82,7 @@ internal sealed class Bundler
         var warnings = Check(story);
         warnings.AddRange(_pages.Loaded.SelectMany(page => page.Warnings));
         warnings.AddRange(UnusedVariables.In(_source, _data, _files, options).Select(_source.Place.Diagnose));
+        warnings.AddRange(size.Warnings);
         if (asked != rate)
         {
             var message =

@@ -192,7 +192,8 @@ internal static class MotionReader
 
         if (evaluator.IsComputed(valueText))
         {
-            return ValueNotation.OfExpression(evaluator.Formula(valueText));
+            var formula = isMarkup ? evaluator.MarkupFormula(valueText) : evaluator.Formula(valueText);
+            return ValueNotation.OfExpression(formula);
         }
 
         throw valueText.Mismatch("a list such as [\"red\", \"blue\"], or an expression that starts with =");

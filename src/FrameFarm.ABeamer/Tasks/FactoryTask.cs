@@ -65,7 +65,9 @@ internal static class FactoryTask
 
         if (Evaluator.IsExpression(template))
         {
-            return isFormatted ? evaluator.Text(template) : template.Text;
+            return isFormatted
+                ? evaluator.MarkupFormula(template)(evaluator.Scope).ToString()
+                : template.Text;
         }
 
         // The format comes first, so that it never reads a percent sign in a variable's value.

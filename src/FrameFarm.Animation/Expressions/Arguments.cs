@@ -28,11 +28,19 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
         throw Error($"takes {string.Join(" or ", counts)} {noun}, not {values.Count}");
     }
 
-    /// <summary>An argument that must be a number.</summary>
-    public double Number(int index) => At<NumberValue>(index, "a number").Number;
+    /// <summary>An argument that must be a number, or text that spells one, as a command line gives.</summary>
+    public double Number(int index) =>
+        values.ElementAtOrDefault(index) is TextValue(var text) && JsNumber.IsNumber(text, out var number)
+            ? number
+            : At<NumberValue>(index, "a number").Number;
 
-    /// <summary>An argument that must be text.</summary>
-    public string Text(int index) => At<TextValue>(index, "text").Text;
+    /// <summary>
+    /// An argument that must be text. A number stands for its digits, since a table's cell may have only those.
+    /// </summary>
+    public string Text(int index) =>
+        values.ElementAtOrDefault(index) is NumberValue number
+            ? number.ToString()
+            : At<TextValue>(index, "text").Text;
 
     /// <summary>An argument that may be left out.</summary>
     public string Text(int index, string fallback) => index < values.Count ? Text(index) : fallback;
@@ -44,7 +52,7 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
     public double[] Numbers()
     {
         var items = values is [ListValue list] ? list.Items : values;
-        return [.. items.Select(item => Operators.NumberFor($"{function}()", item))];
+        return [.. items.Select(item => Truth.NumberIn(item) ?? Operators.NumberFor($"{function}()", item))];
     }
 
     /// <summary>

@@ -20,6 +20,11 @@ internal static class FieldPath
     /// <param name="variables">The names of those that there are.</param>
     public static string? Advice(string name, Func<string, Value?> find, IEnumerable<string> variables)
     {
+        if (find($"item.{name}") is not null)
+        {
+            return $"Did you mean \"item.{name}\"?";
+        }
+
         var dot = name.LastIndexOf('.');
         if (dot <= 0 || find(name[..dot]) is not { } owner)
         {

@@ -81,7 +81,7 @@ internal static class Operators
             (TextValue(var a), TextValue(var b)) => Apply(symbol, string.CompareOrdinal(a, b), 0),
             _ when Truth.NumberIn(left) is { } a && Truth.NumberIn(right) is { } b => Apply(symbol, a, b),
             (TextValue or NumberValue, TextValue or NumberValue) when symbol is "==" or "!=" => OneIf(
-                symbol == "!="
+                (left.ToString() == right.ToString()) == (symbol == "==")
             ),
             _ => null,
         };

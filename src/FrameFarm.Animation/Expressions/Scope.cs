@@ -19,6 +19,7 @@ public sealed class Scope
     private readonly Func<double> _now;
     private VariableTable _variables = Constants;
     private SeededRandom _random;
+    private Func<Value, Value>? _filter;
 
     /// <summary>Has only the constants, such as <c>pi</c>.</summary>
     /// <param name="now">Gives the milliseconds since 1970, the same on every call.</param>
@@ -98,6 +99,26 @@ public sealed class Scope
     /// Finds a variable. A dotted name looks inside objects, and inside each item of a list.
     /// </summary>
     public Value? Find(string name)
+    {
+        var value = FindUnfiltered(name);
+        return value is null || _filter is null ? value : _filter(value);
+    }
+
+    /// <summary>Works out a formula that sees each variable as a filter leaves it.</summary>
+    internal Value Through(Func<Value, Value> filter, Func<Scope, Value> formula)
+    {
+        _filter = filter;
+        try
+        {
+            return formula(this);
+        }
+        finally
+        {
+            _filter = null;
+        }
+    }
+
+    private Value? FindUnfiltered(string name)
     {
         if (!name.Contains('.'))
         {

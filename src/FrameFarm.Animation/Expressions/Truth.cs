@@ -6,10 +6,14 @@ internal static class Truth
     public static bool Of(Value? value) =>
         value switch
         {
-            null or TextValue("") or ListValue([]) => false,
+            null or TextValue("" or "0") or ListValue([]) => false,
+
+            // Other digits, such as the minutes 00, are there to be shown.
+            TextValue(var text) => !bool.TryParse(text, out var flag) || flag,
 
             // As in JavaScript, NaN is false, like 0.
-            _ => NumberIn(value) is null or < 0 or > 0,
+            NumberValue(var number) => number is < 0 or > 0,
+            _ => true,
         };
 
     /// <summary>

@@ -33,7 +33,8 @@ public sealed record NumberValue(double Number) : Value
     public override string Kind => "a number";
 
     /// <summary>
-    /// How a variable's number was typed, where it would print otherwise, as <c>1.50</c> would.
+    /// How a variable's number was typed, where it would print otherwise, as <c>1.50</c> and
+    /// <c>yes</c> would.
     /// </summary>
     internal string? Typed { get; init; }
 

@@ -32,7 +32,8 @@ internal static class ValueJson
         switch (value)
         {
             case NumberValue(var number) when double.IsFinite(number):
-                writer.WriteRawValue(value.ToString());
+                var isWord = char.IsLetter(value.ToString()[0]);
+                writer.WriteRawValue(isWord ? JsNumber.Format(number) : value.ToString());
                 break;
             case ListValue(var items):
                 writer.WriteStartArray();

@@ -31,6 +31,11 @@ internal sealed class Evaluator(Vocabulary vocabulary, Scope scope, double fps)
     public static bool IsExpression(Datum? datum) =>
         datum is { State: not TextState.Settled, Content: string text } && Expression.IsExpression(text);
 
+    /// <summary>Whether it is written as an expression or a template, in a language that has both.</summary>
+    public static bool IsFormula(Datum? datum) =>
+        datum?.Content is string text
+        && (Expression.IsExpression(text) || text.Contains("{{", StringComparison.Ordinal));
+
     public bool IsTemplate(Datum? datum) =>
         Templates is not null
         && datum is { State: TextState.Written, Content: string text }

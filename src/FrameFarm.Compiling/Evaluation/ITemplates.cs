@@ -12,6 +12,9 @@ internal interface ITemplates
     /// <summary>Gives HTML in which the values are text.</summary>
     string FillMarkup(Datum template, Scope scope);
 
+    /// <summary>Makes an expression give HTML in which the values from outside the story are text.</summary>
+    Func<Scope, Value> ForMarkup(Func<Scope, Value> expression);
+
     /// <summary>Gives HTML that shows the text.</summary>
     string Escape(string text);
 

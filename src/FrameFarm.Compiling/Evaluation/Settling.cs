@@ -78,7 +78,7 @@ internal static partial class Settling
         evaluator.IsComputed(datum) && ProgressVariable().IsMatch(datum.Text);
 
     /// <summary>
-    /// The value that a scene or a task gives to a variable. Braces that cannot be filled are meant as text.
+    /// The value that a story gives to a variable. Braces that cannot be filled are meant as text.
     /// </summary>
     /// <param name="otherwise">Reads what is not a template.</param>
     public static Value Argument(this Evaluator evaluator, Datum datum, Func<Datum, Value> otherwise)
@@ -94,7 +94,14 @@ internal static partial class Settling
         }
         catch (StoryException error)
         {
-            evaluator.Templates!.Warn(datum, $"This is kept as it is written. {error.Diagnostic.Message}");
+            if (datum.Text.Contains("}}", StringComparison.Ordinal))
+            {
+                evaluator.Templates!.Warn(
+                    datum,
+                    $"This is kept as it is written. {error.Diagnostic.Message}"
+                );
+            }
+
             return datum.Text;
         }
     }

@@ -1,3 +1,4 @@
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Stories;
 
@@ -33,6 +34,13 @@ internal static class Wording
         return isValue
             ? templates.Escape(evaluator.Text(words))
             : templates.FillMarkup(words, evaluator.Scope);
+    }
+
+    /// <summary>An expression that gives HTML, to be evaluated later.</summary>
+    public static Func<Scope, Value> MarkupFormula(this Evaluator evaluator, Datum expression)
+    {
+        var formula = evaluator.Formula(expression);
+        return evaluator.Templates?.ForMarkup(formula) ?? formula;
     }
 
     private static bool IsMeantAsExpression(this Evaluator evaluator, Datum words)

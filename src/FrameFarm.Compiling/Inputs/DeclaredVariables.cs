@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FrameFarm.Animation;
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html.Documents;
@@ -39,7 +40,7 @@ internal sealed class DeclaredVariables
         }
 
         // A plain value needs no other variable, so it comes first, for any expression to use.
-        foreach (var (name, input) in _inputs.Where(one => !Evaluator.IsExpression(one.Value.Default)))
+        foreach (var (name, input) in _inputs.Where(one => !Evaluator.IsFormula(one.Value.Default)))
         {
             _defaults[name] = input.Default ?? input.Place.Derive(InputValues.EmptyOf(input.Input.Type));
         }
@@ -109,6 +110,25 @@ internal sealed class DeclaredVariables
         }
     }
 
+    /// <summary>
+    /// A command line and a CSV file have only text, so a variable with no type follows its default.
+    /// </summary>
+    public void MatchDefaults(Scope scope)
+    {
+        foreach (var (name, fallback) in _defaults)
+        {
+            var column = scope.ColumnLike(name);
+            var givenName = column is null || _defaults.ContainsKey(column) ? name : column;
+            if (
+                scope.Find(givenName) is TextValue(var text)
+                && InputValues.LikeDefault(text, fallback, scope.Budget) is { } value
+            )
+            {
+                StoryVariables.Set(scope, givenName, value, fallback);
+            }
+        }
+    }
+
     private static string WhyMissing(string name, Datum? value, List<string> undeclared)
     {
         if (value is not null)
@@ -130,7 +150,7 @@ internal sealed class DeclaredVariables
         InputType? type = typeName is null ? null : TypeOf(typeName);
 
         var fallback = DefaultOf(fields, inVars);
-        if (type is { } known && fallback is not null && !Evaluator.IsExpression(fallback))
+        if (type is { } known && fallback is not null && !Evaluator.IsFormula(fallback))
         {
             fallback =
                 GivenVariables.IsBlank(fallback) && known != InputType.Text
@@ -173,6 +193,6 @@ internal sealed class DeclaredVariables
     private static JsonNode? Shown(Datum? value) =>
         Evaluator.IsExpression(value) ? null : value?.ToJsonNode();
 
-    /// <param name="Default">Of the input's type, unless it is an expression.</param>
+    /// <param name="Default">Of the input's type, unless it is an expression or a template.</param>
     private sealed record InputDeclaration(StoryInput Input, Datum Place, Datum? Default);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Html;
 using FrameFarm.Limits;
@@ -29,6 +30,27 @@ internal static partial class InputValues
         };
         var (wanted, mend) = WordsFor(type);
         return converted ?? throw Refusal(name, place, $"must be {wanted}, not {Quote(value)}. {mend}");
+    }
+
+    /// <summary>
+    /// Reads text as the number, the boolean or the list that a variable's default is. Null if it spells no
+    /// such thing, or would then print otherwise, as 007 would.
+    /// </summary>
+    public static Value? LikeDefault(string text, Datum fallback, Budget budget)
+    {
+        var given = fallback.Derive(text);
+        return fallback.Content switch
+        {
+            double when NumberOf(given) is { } number && number.Digits == text => number.ToValue(
+                asTyped: true
+            ),
+            bool when BooleanOf(given) is { } flag => new NumberValue(flag.Flag ? 1 : 0)
+            {
+                Typed = text.Trim(),
+            },
+            List<Datum> => ListOf(given, budget)?.ToValue(asTyped: true),
+            _ => null,
+        };
     }
 
     /// <summary>What an optional variable with no default holds. Each counts as false.</summary>

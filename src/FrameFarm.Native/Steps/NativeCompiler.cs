@@ -26,6 +26,11 @@ internal sealed class NativeCompiler
     /// <summary>For how many seconds a scene waits for a choice, unless it says.</summary>
     private const double DefaultWait = 2;
 
+    /// <summary>For how many seconds a scene shows that says nothing of its time.</summary>
+    private const double DefaultDuration = 2;
+
+    private static readonly string[] FieldsOfTime = ["duration", "steps", "segments", "wait", "choices"];
+
     private readonly Datum _file;
     private readonly List<PlacedScene> _scenes = [];
     private readonly SceneNames _names;
@@ -75,7 +80,7 @@ internal sealed class NativeCompiler
         AddTransitions();
 
         // Tweens are settled first, so that none carries on from what a transition or a flyover writes.
-        Tweens.Finish();
+        Tweens.Finish(_scenes.LastOrDefault()?.Outline.End ?? 0);
         Schedule.PlaceScenes(Story, scenes);
 
         var timeline = Story.Timeline;
@@ -193,9 +198,26 @@ internal sealed class NativeCompiler
         var top = new TopScene(Story.AddScene(element, firstFrame), firstFrame / Story.Evaluator.Fps);
         Story.Display(top.Scene);
         var end = new StepReader(this, top, element, top.Start, depth: 0).ReadScene(source);
-        top.Scene.ExtendTo(Story.Evaluator.FrameAt(end - top.Start), source.Place);
+        var length = end - top.Start;
+        if (length == 0 && IsUntimedSlide(source, element))
+        {
+            length = DefaultDuration;
+            Story.Document.Warn(
+                source.Place,
+                $"This scene has no \"duration\" or steps, so it shows for {length}s."
+            );
+        }
+
+        top.Scene.ExtendTo(Story.Evaluator.FrameAt(length), source.Place);
         return top;
     }
+
+    /// <summary>Whether it is one of several scenes, with something to show and no word of its time.</summary>
+    private bool IsUntimedSlide(SceneSource source, IElement element) =>
+        _file.Required("scenes").Items.Count > 1
+        && source["html"] is not null
+        && FieldsOfTime.All(field => source[field] is null)
+        && !Pages.HasScripts(element);
 
     private (string Label, Datum Target) ChoiceOf(Datum choice)
     {

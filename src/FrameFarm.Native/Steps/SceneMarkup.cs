@@ -57,7 +57,17 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
                 box.SetAttribute("data-scene", id);
             }
 
-            AddStyles(isScoped ? _scopes.Confine(box, sheets) : sheets);
+            var confined = box.QuerySelectorAll(isScoped ? "style" : "style[scoped]").ToList();
+            if (isScoped)
+            {
+                sheets = _scopes.Confine(box, confined, sheets);
+            }
+            else if (confined.Count > 0)
+            {
+                _scopes.Confine(box, confined, sheets: []);
+            }
+
+            AddStyles(sheets);
         });
     }
 

@@ -104,9 +104,14 @@ internal static class TweenReader
                     ? templates.FillMarkup(value, scope)
                     : templates.Fill(value, scope).ToString();
         }
+        else if (Evaluator.IsExpression(value))
+        {
+            var formula = property == "html" ? evaluator.MarkupFormula(value) : evaluator.Formula(value);
+            given = formula(scope);
+        }
         else
         {
-            given = Evaluator.IsExpression(value) ? evaluator.Formula(value)(scope) : value.ToValue();
+            given = value.ToValue();
         }
 
         return TweenProperties.Write(property, given, value, story.Document.Page.Css);

@@ -12,11 +12,10 @@ internal sealed class SceneScopes(Budget budget)
 
     private readonly Dictionary<string, int> _numbers = [];
 
-    /// <summary>Marks a scene, and rewrites the <c>style</c> elements in it.</summary>
+    /// <summary>Marks a scene, and rewrites some <c>style</c> elements in it.</summary>
     /// <param name="sheets">Its other CSS, which is given back rewritten.</param>
-    public List<string> Confine(IElement scene, List<string> sheets)
+    public List<string> Confine(IElement scene, IReadOnlyList<IElement> elements, List<string> sheets)
     {
-        var elements = scene.QuerySelectorAll("style").ToList();
         List<string> all = [.. sheets, .. elements.Select(style => style.TextContent)];
         var key = string.Join('\0', all);
         _numbers.TryAdd(key, _numbers.Count + 1);

@@ -143,7 +143,10 @@ internal sealed class Mustache(
             _parsed[source] = formula;
         }
 
-        return formula(scope);
+        var value = formula(scope);
+        return value is NumberValue { Typed: null, Number: var number }
+            ? JsNumber.WithoutNoise(number)
+            : value;
     }
 
     private Value? Find(string name)

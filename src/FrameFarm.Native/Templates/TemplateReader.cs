@@ -6,7 +6,8 @@ using FrameFarm.Compiling.Evaluation;
 namespace FrameFarm.Native.Templates;
 
 /// <summary>Fills a story's templates, and blames their places for what goes wrong.</summary>
-internal sealed class TemplateReader(Vocabulary vocabulary, Action<Datum, string> warn) : ITemplates
+internal sealed class TemplateReader(Vocabulary vocabulary, OutsideMarkup outside, Action<Datum, string> warn)
+    : ITemplates
 {
     public Value Fill(Datum template, Scope scope) =>
         template.Blaming(() => MustacheFor(template, scope, text => text).Evaluate(template.Text));
@@ -16,6 +17,8 @@ internal sealed class TemplateReader(Vocabulary vocabulary, Action<Datum, string
         var lines = template.OneOrMany.Select(line => line.Text);
         return template.Blaming(() => MustacheFor(template, scope, Escape).Fill(string.Join('\n', lines)));
     }
+
+    public Func<Scope, Value> ForMarkup(Func<Scope, Value> expression) => outside.Guard(expression);
 
     public string Escape(string text) => Mustache.EscapeHtml(text);
 

@@ -78,7 +78,7 @@ internal static partial class TextCounter
 
     private static (Numeral From, Numeral To)? NumeralsOf(CountedText first, CountedText last)
     {
-        var mark = DecimalMarkShownBy(first) ?? DecimalMarkShownBy(last) ?? UsualDecimalMark(last);
+        var mark = DecimalMarkShownBy(first) ?? DecimalMarkShownBy(last) ?? UsualDecimalMark(first, last);
         return Numeral.Read(first.Digits, mark) is { } start && Numeral.Read(last.Digits, mark) is { } end
             ? (start, end)
             : null;
@@ -93,13 +93,17 @@ internal static partial class TextCounter
             _ => null,
         };
 
-    /// <summary>A point, but an amount with its currency's sign behind it has no three decimals.</summary>
-    private static char UsualDecimalMark(CountedText text)
+    /// <summary>
+    /// A point. But an amount with its currency's sign behind it has no three decimals, and nobody counts
+    /// from 500 down to twelve and a half as 12.500.
+    /// </summary>
+    private static char UsualDecimalMark(CountedText first, CountedText last)
     {
+        var isFromHundreds = first.Digits.Length >= 3 && first.Digits.All(char.IsDigit);
         var isMoney =
-            Bare(text.Suffix) is [var sign, ..]
+            Bare(last.Suffix) is [var sign, ..]
             && char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol;
-        return isMoney && text.Digits.Contains('.') ? ',' : '.';
+        return (isMoney || isFromHundreds) && last.Digits.Contains('.') ? ',' : '.';
     }
 
     /// <summary>

@@ -50,7 +50,8 @@ internal sealed class TweenCompiler(StoryBuilder story)
     }
 
     /// <summary>Settles what each tween starts from. Call it once all steps have been read.</summary>
-    public void Finish()
+    /// <param name="frameCount">That of the whole story.</param>
+    public void Finish(int frameCount)
     {
         foreach (var (element, property) in _lanes.Keys)
         {
@@ -60,7 +61,9 @@ internal sealed class TweenCompiler(StoryBuilder story)
         _underlying.FindChanges(_claims.Values, Release);
         foreach (var (channel, lane) in _channels)
         {
-            channel.Draft = () => SegmentsOf(lane);
+            Func<double, string> valueAt =
+                channel.Property == "text" ? time => TextAt(time, lane, frameCount) : lane.ValueAt;
+            channel.Draft = () => TweenSegments.Of(lane.Legs, valueAt, story.Evaluator.Fps);
             channel.Refresh();
             channel.Draft = null;
         }
@@ -97,7 +100,7 @@ internal sealed class TweenCompiler(StoryBuilder story)
         channel.Draft = () =>
         {
             Restart(element, property);
-            return SegmentsOf(lane);
+            return TweenSegments.Of(lane.Legs, lane.ValueAt, story.Evaluator.Fps);
         };
         story.Timeline.Add(channel);
         _channels.Add((channel, lane));
@@ -118,8 +121,20 @@ internal sealed class TweenCompiler(StoryBuilder story)
         return lane;
     }
 
-    private IEnumerable<ChannelSegment> SegmentsOf(TweenLane lane) =>
-        TweenSegments.Of(lane.Legs, lane.ValueAt, story.Evaluator.Fps);
+    /// <summary>
+    /// No frame shows the instant at which a story ends, and players stop on the last one. So a count that
+    /// ends with the story shows its result there, and not a number just short of it.
+    /// </summary>
+    private string TextAt(double time, TweenLane lane, int frameCount)
+    {
+        var isLastFrame = time + Tween.Slack >= (frameCount - 1) / story.Evaluator.Fps;
+        return
+            isLastFrame
+            && lane.LegAt(time) is { Tween: { MovingTo: null, IsRelease: false } } leg
+            && story.Evaluator.FrameAt(leg.End) == frameCount
+            ? leg.ValueAt(leg.End)
+            : lane.ValueAt(time);
+    }
 
     private (double Time, string Value)? LastWriteBefore(Tween tween, Channel channel)
     {

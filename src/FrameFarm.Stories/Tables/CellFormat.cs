@@ -18,6 +18,11 @@ internal sealed partial class CellFormat
         "uk",
     ];
 
+    /// <summary>The languages that write a date as 4.3.2026.</summary>
+    // csharpier-ignore
+    private static readonly string[] DottedDates =
+        ["bg", "cs", "da", "de", "fi", "hr", "hu", "is", "nb", "pl", "ro", "ru", "sk", "tr", "uk"];
+
     private readonly NumberFormat _format;
     private readonly CultureInfo _culture;
     private readonly bool _isGeneral;
@@ -95,6 +100,9 @@ internal sealed partial class CellFormat
             names.AbbreviatedMonthNames = $"{locale["shortMonths"]}|".Split('|');
             names.DayNames = locale["days"].Split('|');
             names.AbbreviatedDayNames = locale["shortDays"].Split('|');
+
+            // A bare slash stands for the language's own mark, so "d. mmmm" is saved as "d/ mmmm" in German.
+            names.DateSeparator = DottedDates.Contains(tag) ? "." : "/";
 
             // For the formats that ask for the system's long date or time.
             names.LongDatePattern = "dddd, MMMM d, yyyy";

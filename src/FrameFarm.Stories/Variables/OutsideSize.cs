@@ -21,14 +21,31 @@ internal sealed class OutsideSize(
     Budget budget
 )
 {
-    /// <summary>Tell the user of a variable that might have been meant as the size, and is not.</summary>
+    /// <summary>Tell the user what became of a variable that may or may not have been meant as the size.</summary>
     public List<string> Notes { get; } = [];
+
+    public List<Diagnostic> Warnings { get; } = [];
 
     /// <exception cref="StoryException">It is no size.</exception>
     public int? Width() => Side("width", Limit.Width);
 
     /// <exception cref="StoryException">It is no size.</exception>
     public int? Height() => Side("height", Limit.Height);
+
+    /// <summary>The number that a value starts with, or NaN, and whether it is one of whole pixels.</summary>
+    private static (double Number, bool IsPixels) Read(Datum? value)
+    {
+        if (value?.Content is not (string or double))
+        {
+            return (double.NaN, false);
+        }
+
+        var number = JsNumber.ParseFloat(value.Text, out var unit);
+        return (number, double.IsInteger(number) && unit.Trim() is "" or "px");
+    }
+
+    /// <summary>Such as 45 cm or 4.5, in a table of products.</summary>
+    private static bool IsOtherMeasure(Datum? value) => Read(value) is (> 0, IsPixels: false);
 
     private int? Side(string name, Limit limit)
     {
@@ -37,15 +54,18 @@ internal sealed class OutsideSize(
             return null;
         }
 
-        var pixels = double.NaN;
-        if (value.Content is string or double)
+        if (Array.Find([given.Find("width"), given.Find("height")], IsOtherMeasure) is { } measure)
         {
-            var number = JsNumber.ParseFloat(value.Text, out var unit);
-            pixels = unit.Trim() is "" or "px" ? number : double.NaN;
+            var message =
+                $"{InputValues.Quote(measure)} is not a whole number of pixels, so the variables \"width\" and "
+                + "\"height\" do not set the frame's size.";
+            Warnings.Add(new Diagnostic(source.Place.File, message));
+            return null;
         }
 
+        var (pixels, _) = Read(value);
         var place = new Datum(null, source.Place.File);
-        if (!double.IsInteger(pixels) || pixels < 1)
+        if (pixels is not >= 1)
         {
             throw InputValues.Refusal(
                 name,
@@ -55,6 +75,7 @@ internal sealed class OutsideSize(
             );
         }
 
+        Notes.Add($"The variable \"{name}\" sets the frame's {name}. If it means something else, rename it.");
         return StoryVariables.Blaming(name, () => place.Derive(pixels).WholeNumber(budget.Limits, limit));
     }
 
@@ -67,11 +88,6 @@ internal sealed class OutsideSize(
         }
 
         var uses = new VariableUses(source.Place, files, budget);
-        if (uses.Declared.Any(IsSame))
-        {
-            return true;
-        }
-
         var isUsed = uses.HasScripts || uses.Names.Any(IsSame);
         if (isUsed && source is NativeStory { Size: var size } && !size.IsFormula(name))
         {

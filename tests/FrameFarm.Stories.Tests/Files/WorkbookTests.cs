@@ -32,6 +32,8 @@ public sealed class WorkbookTests : IDisposable
     [InlineData("46085", "id:14", "3/4/2026")]
     [InlineData("46085", "dd.mm.yyyy", "04.03.2026")]
     [InlineData("46085", "[$-407]d. mmmm yyyy", "4. März 2026")]
+    [InlineData("46085", "[$-407]d/\\ mmmm\\ yyyy;@", "4. März 2026")]
+    [InlineData("46085", "[$-407]dd\\/mm\\/yyyy", "04/03/2026")]
     [InlineData("46085", "[$-F800]dddd\\,\\ mmmm\\ d", "Wednesday, March 4, 2026")]
     [InlineData("0.5", "[$-F400]h:mm:ss\\ AM/PM", "12:00:00 PM")]
     [InlineData("0.3784722", "h:mm AM/PM", "9:05 AM")]

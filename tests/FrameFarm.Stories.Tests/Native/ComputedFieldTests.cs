@@ -198,6 +198,8 @@ public sealed partial class ComputedFieldTests
     [InlineData("{{'{{'}}a}} {{'{{b}}'}}", "{{a}} {{b}}")]
     [InlineData("{{'='}}pi", "=pi")]
     [InlineData("{{price}}", "1.50")]
+    [InlineData("{{= 19.99 * 3}} {{= price}}", "59.97 1.50")]
+    [InlineData("{{= iff('Al', 'a', 'b')}}{{= iff('', 'a', 'b')}} {{= uppercase(price)}}", "ab 1.50")]
     [InlineData("=10", "=10")]
     [InlineData("== {{price}} ==", "== 1.50 ==")]
     public void Words_are_filled(string label, string shown)
@@ -221,6 +223,32 @@ public sealed partial class ComputedFieldTests
             "buyer",
             Assert.Throws<StoryException>(() => new YamlStory($"scenes: [{{{field}}}]")).Variable
         );
+
+    [Fact]
+    public void A_field_of_an_item_that_is_named_alone_is_pointed_to() =>
+        Assert.Contains(
+            "\"item.town\"?",
+            ErrorOf("scenes: [{each: [town: Oslo], html: '{{town}}'}]").Message
+        );
+
+    [Fact]
+    public void One_of_several_scenes_that_gives_no_time_shows_for_two_seconds()
+    {
+        using var story = new YamlStory(
+            """
+            vars: {name: Ada, plan: free, spent: 1250, towns: [Oslo, Lima]}
+            scenes:
+              - html: |
+                  <h1 data-fit>{{name}}</h1>
+                  <p>{{= currToStr(spent, 'en', 'USD')}}</p> <!-- {{=<% %>=}} changes the delimiters -->
+              - {if: "=plan == 'gold'", html: Thank you, duration: 2s}
+              - {each: =towns, html: "{{item}}", duration: 1s}
+            """
+        );
+
+        Assert.Equal([20, 30, 40], story.Bundle.Outline.Scenes.Select(scene => scene.End));
+        Assert.Contains("shows for 2s", Assert.Single(story.Warnings).Message);
+    }
 
     private static string Chart(string parameters) =>
         "scenes: [{html: <canvas width=100 height=60></canvas>, steps: [{selector: canvas, "

@@ -15,6 +15,7 @@ public sealed class CountingTests
     [InlineData("0 €", "12.500,50\u00A0€", "6.250,25\u00A0€")]
     [InlineData("0 €", "1.500 €", "750 €")]
     [InlineData("0", "1.500", "0.750")]
+    [InlineData("500", "12.500", "6.500")]
     [InlineData("0,0", "1,500", "0,750")]
     [InlineData("0", "2 468", "1 234")]
     [InlineData("0", "CHF 24’690.00", "CHF 12’345.00")]
@@ -81,6 +82,19 @@ public sealed class CountingTests
 
         Assert.Null(TextCounter.Between(from, to));
         Assert.Equal(isWarnedOf, story.Warnings.Any(warning => warning.Message.Contains("cannot count")));
+    }
+
+    [Theory, InlineData("", "$12,500"), InlineData(", hold: 1f", "$11,250")]
+    public void A_count_that_ends_with_the_story_shows_its_result_on_the_last_frame(string hold, string shown)
+    {
+        using var story = new YamlStory(
+            YamlStory.Squares(
+                $"{{selector: '#a', duration: 1s, from: {{text: $0}}, to: {{text: '$12,500'}}}}{hold}"
+            )
+        );
+
+        Assert.Equal("$10,000", story.Value(8, "#a", "text"));
+        Assert.Equal(shown, story.Value(9, "#a", "text"));
     }
 
     [Fact]

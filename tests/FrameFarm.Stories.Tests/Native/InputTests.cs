@@ -201,6 +201,7 @@ public sealed class InputTests : IDisposable
     [InlineData("vars: {s: 20}\nwidth: =height * 2\nheight: =s", "{}", "{{height}}", "40x20 20")]
     [InlineData("", """{"width": 30, "height": "40px"}""", "{{frameWidth}}", "30x40 30")]
     [InlineData("width: '{{= w * 2}}'", """{"w": 20}""", "{{= width + 1}}", "40x60 41")]
+    [InlineData("inputs: {width: number}", """{"width": 30}""", "-", "30x60 -")]
     [InlineData("", """{"width": ""}""", "{{height}}", "100x60 60")]
     [InlineData("vars: {width: 5}", """{"width": 30}""", "{{width}}", "100x60 30")]
     [InlineData("", """{"width": "12 cm"}""", "{{width}}", "100x60 12 cm")]
@@ -218,6 +219,91 @@ public sealed class InputTests : IDisposable
 
         var facts = story.Bundle.Facts;
         Assert.Equal(result, $"{facts.Width}x{facts.Height} {story.Value(0, "#a", "text")}");
+    }
+
+    [Theory, InlineData("\"45 cm\""), InlineData("45.5")]
+    public void The_measures_of_a_product_leave_the_size_alone_with_a_warning(string width)
+    {
+        var options = new StoryOptions { VarsJson = $$"""{"width": {{width}}, "height": 80}""" };
+        using var story = new YamlStory(Showing("-", ""), options);
+
+        Assert.Equal((100, 60), (story.Bundle.Facts.Width, story.Bundle.Facts.Height));
+        Assert.Contains("do not set the frame's size", Assert.Single(story.Warnings).Message);
+    }
+
+    [
+        Theory,
+        InlineData("'{{rate}}'", "25", 25),
+        InlineData("=rate * 2", "12", 24),
+        InlineData("=rate", "29.97", 30000)
+    ]
+    public void The_rate_may_follow_a_variable(string fps, string rate, int numerator)
+    {
+        var options = new StoryOptions { Vars = new Dictionary<string, string> { ["rate"] = rate } };
+        using var story = new YamlStory(Showing("-", $"vars: {{rate: 5}}\nfps: {fps}"), options);
+
+        Assert.Equal(numerator, story.Bundle.Facts.Rate.Numerator);
+    }
+
+    [Theory]
+    [InlineData(
+        "1250",
+        "99.50",
+        "{{x}} {{= x + 1}} {{= currToStr(x)}} {{= toNumber(x)}}",
+        "99.50 100.5 $99.50 99.5"
+    )]
+    [InlineData("1250", "007", "{{x}}", "007")]
+    [InlineData("1250", "lots", "{{x}}", "lots")]
+    [InlineData("true", "no", "{{x}} <{{#x}}on{{/x}}> {{= x == 'no'}}", "no <> 1")]
+    [InlineData("[a]", "[\"b\", \"c\"]", "{{#x}}({{.}}){{/x}}", "(b)(c)")]
+    [InlineData("a", "no", "<{{#x}}on{{/x}}>", "<on>")]
+    [InlineData("a", "00", "<{{#x}}{{x}}{{/x}}>", "<00>")]
+    [InlineData("a", "1200", "{{= compact(x)}} {{= x + 1}}", "1.2K 12001")]
+    public void Text_from_outside_follows_its_default(
+        string fallback,
+        string value,
+        string template,
+        string shown
+    )
+    {
+        var options = new StoryOptions { Vars = new Dictionary<string, string> { ["x"] = value } };
+        using var story = new YamlStory(Showing(template, $"vars: {{x: {fallback}}}"), options);
+
+        Assert.Equal(shown, story.Value(0, "#a", "text"));
+    }
+
+    [Theory]
+    [InlineData("vars: {name: Ada, x: 'Hello {{name}}'}", "Hello {{x}}", 0)]
+    [InlineData("inputs: {x: {type: text, default: '{{b}}!'}}\nvars: {b: 1}", "{{b}}!", 1)]
+    [InlineData("vars: {b: 1}\ninputs: {x: {type: text, default: '{{b}}!'}}", "1!", 0)]
+    [InlineData("vars: {x: '{{nobody}}'}", "{{nobody}}", 1)]
+    [InlineData("vars: {x: '{{'}", "{{", 0)]
+    public void A_storys_variable_may_be_a_template(string head, string shown, int warnings)
+    {
+        var options = new StoryOptions { VarsJson = """{"name": "{{x}}"}""" };
+        using var story = new YamlStory(Showing("{{x}}", head), options);
+
+        Assert.Equal(shown, story.Value(0, "#a", "text"));
+        Assert.Equal(warnings, story.Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData("set: {html: =name}", "set: {html: '{{name}}'}")]
+    [InlineData("set: {html: =badge}", "set: {html: '<b>{{name}}</b>'}")]
+    [InlineData("props: [{prop: html, valueText: =name}]", "set: {html: '{{name}}'}")]
+    [InlineData(
+        "tasks: [{handler: factory, params: {count: 1, content: '=people[i].name'}}]",
+        "tasks: [{handler: factory, params: {count: 1, content: '{{name}}'}}]"
+    )]
+    public void A_value_from_outside_stays_text_where_an_expression_gives_markup(string step, string expected)
+    {
+        var options = new StoryOptions { VarsJson = """{"name": "<i>A", "people": [{"name": "<i>A"}]}""" };
+
+        YamlStory.AssertAlike(StoryWith(step), StoryWith(expected), options);
+
+        static string StoryWith(string step) =>
+            "vars: {badge: \"='<b>' + name + '</b>'\"}\n"
+            + $"scenes: [{{html: <p></p>, duration: 2f, steps: [{{selector: p, {step}}}]}}]";
     }
 
     [Theory, InlineData("", "frameWidth"), InlineData("width: '{{width}}'", "width")]
@@ -244,6 +330,7 @@ public sealed class InputTests : IDisposable
     [InlineData("", "height", "99999")]
     [InlineData("width: '{{w}}'", "w", "\"wide\"")]
     [InlineData("width: =w * 2", "w", "0")]
+    [InlineData("fps: =rate", "rate", "0")]
     public void A_wrong_size_names_its_variable(string head, string name, string value)
     {
         var options = new StoryOptions { VarsJson = $$"""{"{{name}}": {{value}}}""" };

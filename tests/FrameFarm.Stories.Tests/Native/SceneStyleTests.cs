@@ -11,6 +11,40 @@ public sealed class SceneStyleTests
 
     private const string Fill = "css: 'p { margin: 0; height: 60px }'\n";
 
+    [Fact]
+    public void A_style_element_may_say_itself_that_it_is_scoped()
+    {
+        using var story = new YamlStory(
+            Fill
+                + """
+                scenes:
+                  - html: "<p></p><style>p { background: blue }</style><style scoped>p { background: red }</style>"
+                    duration: 1f
+                  - {html: <p></p>, duration: 1f}
+                """
+        );
+
+        Assert.Equal([Red, Blue], Colors(story));
+    }
+
+    [Theory]
+    [InlineData("'themes/{{theme}}.css'")]
+    [InlineData("[\"='themes/' + theme + '.css'\", '{{extra}}']")]
+    [InlineData("=sheets")]
+    public void A_variable_may_choose_the_style_sheets(string sheets)
+    {
+        using var story = new YamlStory(
+            Fill
+                + "vars: {theme: red, extra: '', sheets: [themes/blue.css]}\n"
+                + $"stylesheets: {sheets}\nscenes: [{{html: <p></p>, duration: 1f}}]",
+            new StoryOptions { VarsJson = """{"theme": "blue"}""" },
+            ("themes/blue.css", "p { background: blue }")
+        );
+
+        Assert.Equal([Blue], Colors(story));
+        Assert.Empty(story.Warnings);
+    }
+
     [Theory]
     [InlineData("p { background: red }")]
     [InlineData("a, * { background: red }")]

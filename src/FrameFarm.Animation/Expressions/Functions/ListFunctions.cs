@@ -7,14 +7,14 @@ internal static class ListFunctions
 {
     public static void AddTo(Registry<ExpressionFunction> functions)
     {
-        functions.Add("iff", call => Choose(call.Expect(3)));
+        functions.Add("iff", call => call.Expect(3).Values[Truth.Of(call.Values[0]) ? 1 : 2]);
         functions.Add("case", call =>
             Operators.Item(new ListValue([.. call.Values.Skip(1)]), call.Number(0))
         );
         functions.Add("get", call => Operators.Item(call.Expect(2).List(0), call.Number(1)));
         functions.Add("slice", call => Slice(call.Expect(3)));
         functions.Add("length", call => Length(call.Expect(1)));
-        functions.Add("sum", call => Sum(call));
+        functions.Add("sum", call => JsNumber.WithoutNoise(call.Numbers().Sum()));
         functions.Add("min", call => call.Numbers().Aggregate(double.PositiveInfinity, Math.Min));
         functions.Add("max", call => call.Numbers().Aggregate(double.NegativeInfinity, Math.Max));
         functions.Add("mean", call => Mean(call.Numbers()));
@@ -23,12 +23,6 @@ internal static class ListFunctions
         functions.Add("std", call => Math.Sqrt(Variance(call.Numbers())));
         functions.Add("sort", call => Value.Of(call.Numbers().Order()));
         functions.Add("sortDesc", call => Value.Of(call.Numbers().OrderDescending()));
-    }
-
-    private static Value Choose(Arguments call)
-    {
-        var condition = Truth.NumberIn(call.Values[0]) ?? call.Number(0);
-        return call.Values[Operators.IsTrue(condition) ? 1 : 2];
     }
 
     private static ListValue Slice(Arguments call)
@@ -49,17 +43,6 @@ internal static class ListFunctions
             ObjectValue => throw call.Error("needs text or a list, not an object"),
             var text => new StringInfo(text.ToString()).LengthInTextElements,
         };
-
-    /// <summary>Takes the text that <c>split</c> gives too, if it spells numbers.</summary>
-    private static double Sum(Arguments call)
-    {
-        var items = call.Values is [ListValue list] ? list.Items : call.Values;
-        var sum = items.Sum(item => Truth.NumberIn(item) ?? Operators.NumberFor("sum()", item));
-
-        // Prices of 0.1 and 0.2 would print as 0.30000000000000004.
-        var invariant = CultureInfo.InvariantCulture;
-        return double.IsInteger(sum) ? sum : double.Parse(sum.ToString("G15", invariant), invariant);
-    }
 
     private static double Mean(double[] numbers) => numbers.Sum() / numbers.Length;
 

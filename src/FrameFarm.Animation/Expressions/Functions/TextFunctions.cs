@@ -33,8 +33,7 @@ internal static class TextFunctions
     /// <summary>Empty text has no pieces, so that an empty cell gives an empty list.</summary>
     private static ListValue Split(Arguments call)
     {
-        // A cell with one piece may have been read as a number.
-        var text = call.Values[0] is NumberValue number ? number.ToString() : call.Text(0);
+        var text = call.Text(0);
         var separator = call.Text(1);
         var count = separator == "" ? text.Length : text.AsSpan().Count(separator) + 1;
         call.Scope.Budget.Limits.CheckSoFar(Limit.DataValues, count);
