@@ -11,6 +11,7 @@ using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Native.Pages;
 using FrameFarm.Native.Steps;
+using FrameFarm.Native.Styles;
 using FrameFarm.Native.Templates;
 using FrameFarm.Stories;
 
@@ -143,7 +144,7 @@ internal sealed class NativeStory : StorySource
             // The variable of an optional sheet may be empty.
             if (sheet is not { State: TextState.Settled, Content: "" })
             {
-                _sheets[$"stylesheets[{index}]"] = (sheet, $"@import \"{EscapeCssString(sheet.Text)}\";");
+                _sheets[$"stylesheets[{index}]"] = (sheet, $"@import {CssStrings.Quote(sheet.Text)};");
             }
         }
 
@@ -166,6 +167,7 @@ internal sealed class NativeStory : StorySource
     private void DeclareVariables(Evaluator evaluator, CompileOptions options, bool isSizeKnown)
     {
         var scope = evaluator.Scope;
+        scope.ConvertsArguments = true;
         Variables.MatchDefaults(scope);
         var settled = StoryVariables.In(options.Vars.Span, options.Budget).Keys.ToHashSet();
         var uses = new VariableUses(Place, options.Files, options.Budget);
@@ -208,20 +210,12 @@ internal sealed class NativeStory : StorySource
 
     private static string AdviceOn(string css)
     {
-        if (css.Contains("{{", StringComparison.Ordinal))
+        if (Expression.IsExpression(css) || css.Contains("{{", StringComparison.Ordinal))
         {
             return " CSS is not a template: set style=\"--x: {{x}}\" in the HTML, and use var(--x).";
         }
 
         var isFileName = css.EndsWith(".css", StringComparison.OrdinalIgnoreCase);
         return isFileName ? " Name a file under \"stylesheets\"." : "";
-    }
-
-    private static string EscapeCssString(string text)
-    {
-        return string.Concat(text.Select(Escape));
-
-        static string Escape(char letter) =>
-            letter is '"' or '\\' or '\n' ? $"\\{(int)letter:x} " : $"{letter}";
     }
 }

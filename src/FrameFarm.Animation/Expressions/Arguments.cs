@@ -28,19 +28,15 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
         throw Error($"takes {string.Join(" or ", counts)} {noun}, not {values.Count}");
     }
 
-    /// <summary>An argument that must be a number, or text that spells one, as a command line gives.</summary>
+    /// <summary>An argument that must be a number. In FrameFarm's own format, text may spell one.</summary>
     public double Number(int index) =>
-        values.ElementAtOrDefault(index) is TextValue(var text) && JsNumber.IsNumber(text, out var number)
+        Convertible(index) is TextValue(var text) && JsNumber.IsNumber(text, out var number)
             ? number
             : At<NumberValue>(index, "a number").Number;
 
-    /// <summary>
-    /// An argument that must be text. A number stands for its digits, since a table's cell may have only those.
-    /// </summary>
+    /// <summary>An argument that must be text. In FrameFarm's own format, a number is its digits.</summary>
     public string Text(int index) =>
-        values.ElementAtOrDefault(index) is NumberValue number
-            ? number.ToString()
-            : At<TextValue>(index, "text").Text;
+        Convertible(index) is NumberValue number ? number.ToString() : At<TextValue>(index, "text").Text;
 
     /// <summary>An argument that may be left out.</summary>
     public string Text(int index, string fallback) => index < values.Count ? Text(index) : fallback;
@@ -59,6 +55,9 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
     /// An error to throw. The complaint follows the function's name, as in "needs a number above 0".
     /// </summary>
     public AnimationException Error(string complaint) => new($"{function}() {complaint}.");
+
+    private Value? Convertible(int index) =>
+        scope.ConvertsArguments ? values.ElementAtOrDefault(index) : null;
 
     private T At<T>(int index, string kind)
         where T : Value

@@ -140,11 +140,24 @@ internal sealed class ExpressionParser(
         {
             var function = functions.Find(name);
             var arguments = ParseItems(")");
-            return scope =>
-                function(new Arguments(name, [.. arguments.Select(argument => argument(scope))], scope));
+            return scope => function(new Arguments(name, ValuesOf(name, arguments, scope), scope));
         }
 
         return scope => Variable(scope, name);
+    }
+
+    /// <summary>What <c>iff</c> does not choose may be wrong, as in <c>iff(length(a), a[0], '')</c>.</summary>
+    private static List<Value> ValuesOf(string function, List<Formula> arguments, Scope scope)
+    {
+        if (function != "iff" || arguments is not [var condition, var ifTrue, var ifFalse])
+        {
+            return arguments.ConvertAll(argument => argument(scope));
+        }
+
+        var outcome = condition(scope);
+        return Truth.Of(outcome)
+            ? [outcome, ifTrue(scope), Idle(ifFalse, scope)]
+            : [outcome, Idle(ifTrue, scope), ifFalse(scope)];
     }
 
     /// <summary>The items and fields that are taken from a value, as in <c>[0].name</c>.</summary>

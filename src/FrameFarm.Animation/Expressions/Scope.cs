@@ -51,6 +51,12 @@ public sealed class Scope
     /// </summary>
     internal IReadOnlyList<string> Columns { get; set; } = [];
 
+    /// <summary>
+    /// Whether functions take text for a number and a number for text, since a table's cell may be read as
+    /// either. ABeamer's expressions refuse that.
+    /// </summary>
+    internal bool ConvertsArguments { get; set; }
+
     /// <summary>The time at which the bundle was made, in milliseconds since 1970.</summary>
     public double Now => _now();
 

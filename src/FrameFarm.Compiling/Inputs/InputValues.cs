@@ -48,6 +48,7 @@ internal static partial class InputValues
             {
                 Typed = text.Trim(),
             },
+            List<Datum> when text == "" => new ListValue([]),
             List<Datum> => ListOf(given, budget)?.ToValue(asTyped: true),
             _ => null,
         };

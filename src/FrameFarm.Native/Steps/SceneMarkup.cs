@@ -57,14 +57,14 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
                 box.SetAttribute("data-scene", id);
             }
 
-            var confined = box.QuerySelectorAll(isScoped ? "style" : "style[scoped]").ToList();
             if (isScoped)
             {
-                sheets = _scopes.Confine(box, confined, sheets);
+                new LinkedSheets(files, story.Document.Budget).Inline(box);
+                sheets = _scopes.Confine(box, [.. box.QuerySelectorAll("style")], sheets);
             }
-            else if (confined.Count > 0)
+            else if (box.QuerySelectorAll("style[scoped]") is { Length: > 0 } confined)
             {
-                _scopes.Confine(box, confined, sheets: []);
+                _scopes.Confine(box, [.. confined], sheets: []);
             }
 
             AddStyles(sheets);
@@ -82,7 +82,8 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
     {
         // Braces straight after a quote are likely to be text, as in content: "{{".
         if (
-            css.Text.Contains(" {{", StringComparison.Ordinal)
+            css.Text is ['=', ..] or ['{', '{', ..]
+            || css.Text.Contains(" {{", StringComparison.Ordinal)
             || css.Text.Contains(":{{", StringComparison.Ordinal)
         )
         {

@@ -256,6 +256,7 @@ public sealed class InputTests : IDisposable
     [InlineData("1250", "lots", "{{x}}", "lots")]
     [InlineData("true", "no", "{{x}} <{{#x}}on{{/x}}> {{= x == 'no'}}", "no <> 1")]
     [InlineData("[a]", "[\"b\", \"c\"]", "{{#x}}({{.}}){{/x}}", "(b)(c)")]
+    [InlineData("[1]", "", "{{= sum(x)}} {{= iff(length(x), x[0], 'none')}}", "0 none")]
     [InlineData("a", "no", "<{{#x}}on{{/x}}>", "<on>")]
     [InlineData("a", "00", "<{{#x}}{{x}}{{/x}}>", "<00>")]
     [InlineData("a", "1200", "{{= compact(x)}} {{= x + 1}}", "1.2K 12001")]

@@ -11,6 +11,35 @@ public sealed class SceneStyleTests
 
     private const string Fill = "css: 'p { margin: 0; height: 60px }'\n";
 
+    [Theory, InlineData("url(red.svg)"), InlineData("url('../look/red.svg')")]
+    public void A_sheet_that_a_scoped_scene_links_to_is_confined_and_keeps_its_paths(string url)
+    {
+        using var story = new YamlStory(
+            Fill + "scenes: [{file: a.html, duration: 1f}, {html: <p></p>, duration: 1f}]",
+            options: null,
+            ("a.html", "<link rel=stylesheet href=look/a.css><p></p>"),
+            ("look/a.css", $"p {{ background: {url} }}"),
+            (
+                "look/red.svg",
+                "<svg xmlns='http://www.w3.org/2000/svg' width='4' height='4'><path d='M0 0H4V4H0' fill='red'/></svg>"
+            )
+        );
+
+        Assert.Equal([Red, Clear], Colors(story));
+        Assert.Empty(story.Warnings);
+    }
+
+    [Theory]
+    [InlineData("scenes: [{css: '{{rules}}', duration: 1f}]")]
+    [InlineData("scenes: [{css: =rules, duration: 1f}]")]
+    [InlineData("css: =rules\nscenes: [{duration: 1f}]")]
+    public void Css_says_that_it_is_not_a_template(string yaml)
+    {
+        using var story = new YamlStory(yaml);
+
+        Assert.Contains(story.Warnings, warning => warning.Message.Contains("CSS is not a template"));
+    }
+
     [Fact]
     public void A_style_element_may_say_itself_that_it_is_scoped()
     {

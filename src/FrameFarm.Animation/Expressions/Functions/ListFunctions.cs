@@ -7,7 +7,7 @@ internal static class ListFunctions
 {
     public static void AddTo(Registry<ExpressionFunction> functions)
     {
-        functions.Add("iff", call => call.Expect(3).Values[Truth.Of(call.Values[0]) ? 1 : 2]);
+        functions.Add("iff", call => Choose(call.Expect(3)));
         functions.Add("case", call =>
             Operators.Item(new ListValue([.. call.Values.Skip(1)]), call.Number(0))
         );
@@ -23,6 +23,17 @@ internal static class ListFunctions
         functions.Add("std", call => Math.Sqrt(Variance(call.Numbers())));
         functions.Add("sort", call => Value.Of(call.Numbers().Order()));
         functions.Add("sortDesc", call => Value.Of(call.Numbers().OrderDescending()));
+    }
+
+    private static Value Choose(Arguments call)
+    {
+        var condition = call.Values[0];
+        if (!call.Scope.ConvertsArguments)
+        {
+            condition = Truth.NumberIn(condition) ?? call.Number(0);
+        }
+
+        return call.Values[Truth.Of(condition) ? 1 : 2];
     }
 
     private static ListValue Slice(Arguments call)
