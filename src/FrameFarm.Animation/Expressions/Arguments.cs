@@ -63,7 +63,11 @@ public sealed class Arguments(string function, IReadOnlyList<Value> values, Scop
         where T : Value
     {
         var value = values.ElementAtOrDefault(index);
+        var mayBeAmount = typeof(T) == typeof(NumberValue) && Convertible(index) is TextValue;
+        var advice = mayBeAmount
+            ? ". To read a cell such as $12,500, give it the type number in \"inputs\""
+            : "";
         return value as T
-            ?? throw Error($"needs {kind} as argument {index + 1}, not {value?.Kind ?? "nothing"}");
+            ?? throw Error($"needs {kind} as argument {index + 1}, not {value?.Kind ?? "nothing"}{advice}");
     }
 }

@@ -38,7 +38,7 @@ internal sealed class LinkedSheets(IResourceSource files, Budget budget)
     private static IEnumerable<CssToken> UrlsIn(ValueList<CssToken> tokens, bool areStringsUrls)
     {
         var followsImport = false;
-        foreach (var token in tokens)
+        foreach (var token in tokens.AsEnumerable())
         {
             var isQuotedUrl = token.Kind == CssTokenKind.String && (areStringsUrls || followsImport);
             if (token.Kind == CssTokenKind.Url || isQuotedUrl)

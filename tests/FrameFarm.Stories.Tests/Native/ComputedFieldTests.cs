@@ -225,6 +225,13 @@ public sealed partial class ComputedFieldTests
         );
 
     [Fact]
+    public void An_amount_that_is_text_is_pointed_to_the_inputs() =>
+        Assert.Contains(
+            "type number in \"inputs\"",
+            ErrorOf("vars: {a: $5}\nscenes: [html: =compact(a)]").Message
+        );
+
+    [Fact]
     public void A_field_of_an_item_that_is_named_alone_is_pointed_to() =>
         Assert.Contains(
             "\"item.town\"?",
