@@ -201,12 +201,16 @@ internal sealed class OrleansFarmClient(
 
     /// <summary>
     /// A row of a batch has no coordinator until it has been filled in. Once it has been queued again, the
-    /// one that it has still tells of the attempt before.
+    /// one that it has still tells of the attempt before, and so may one that a crash left behind.
     /// </summary>
     private async Task<JobStatus?> FindAsync(string id, TimeSpan wait = default)
     {
         var job = await grains.Coordinator(id).GetStatusAsync(wait);
-        if (job is null or { State: JobState.Failed or JobState.Cancelled })
+        var isSure =
+            job
+            is { State: JobState.Running or JobState.Succeeded }
+                or { State: JobState.Queued, Batch: null, Template: null };
+        if (!isSure)
         {
             return await grains.Catalog().FindJobAsync(id) is { Row: not null } row
                 ? await StatusOfAsync(row)

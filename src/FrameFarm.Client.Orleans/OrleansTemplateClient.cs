@@ -121,11 +121,17 @@ internal sealed partial class OrleansTemplateClient(
             () => grains.Catalog().ListBatchesAsync(limit, after),
             cancellation
         );
-        var batches = await Task.WhenAll(page.Ids.Select(CountAsync));
+        var batches = await Task.WhenAll(page.Batches.Select(RefreshAsync));
         return new BatchPage([.. batches.OfType<BatchStatus>()], page.Next);
 
-        Task<BatchStatus?> CountAsync(string id) =>
-            _calls.CallAsync(() => grains.Batch(id).GetStatusAsync(listsFailedRows: false), cancellation);
+        // Only a batch itself knows what it waits for. Asking one that has ended would load all its rows.
+        async Task<BatchStatus?> RefreshAsync(BatchStatus batch) =>
+            batch.HasEnded()
+                ? batch
+                : await _calls.CallAsync(
+                    () => grains.Batch(batch.Id).GetStatusAsync(listsFailedRows: false),
+                    cancellation
+                );
     }
 
     public Task<BatchStatus> CancelBatchAsync(string id, CancellationToken cancellation = default) =>

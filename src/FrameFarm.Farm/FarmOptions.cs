@@ -17,6 +17,17 @@ internal sealed record FarmOptions(IFrameEngine Engine, LimitSet Limits)
     /// <summary>How many ranges are rendered at once. With 0, none are.</summary>
     public int Workers { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>
+    /// What all the work in hand may take together, in bytes. By default that of the machine, or three
+    /// quarters of a container's limit.
+    /// </summary>
+    public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>
+    /// Whether work waits for a store that is away. Nobody mends that of a local render meanwhile.
+    /// </summary>
+    public bool WaitsForStore { get; init; } = true;
+
     /// <summary>A task, since asking ffmpeg takes a while that the silo can use to start.</summary>
     public Task<Versions> Versions
     {

@@ -52,7 +52,7 @@ public class BatchRowsTests
         rows.ExpireLeases();
         Assert.Equal(1, Take(rows, slot: 1));
         rows.Fail(Worker(0), 1, new Fault("Too late", IsInStory: true));
-        Assert.Equal((false, JobState.Running), (rows.Renew(Worker(0), 1), rows.State));
+        Assert.Equal((false, JobState.Running), (rows.Renew(Worker(0), 1), rows[1].State));
     }
 
     [Fact]
@@ -62,11 +62,37 @@ public class BatchRowsTests
         for (var crash = 0; crash < Job.MaxAttempts; crash++)
         {
             Assert.Equal(1, Take(rows));
-            var stored = rows.TakeChanges()[100];
+            rows.BeginAlone(Worker(0), 1);
+            var stored = rows.TakeChanges().Rows[100];
             rows = new BatchRows([rows[1] with { Attempts = stored.Attempts }, rows[2]], _clock);
         }
 
         Assert.Equal((JobState.Failed, 2), (rows[1].State, Take(rows)));
+    }
+
+    [Fact]
+    public void A_row_that_dies_beside_other_work_is_not_given_up()
+    {
+        var rows = Queued(1);
+        for (var crash = 0; crash < 2 * Job.MaxAttempts; crash++)
+        {
+            Assert.Equal(crash > 0, rows.Take(Worker(0), workerCount: 2)!.Value.IsAlone);
+            rows = new BatchRows([rows[1]], _clock);
+        }
+
+        Assert.Equal(JobState.Queued, rows[1].State);
+    }
+
+    [Fact]
+    public void A_row_with_scripts_waits_for_a_browser_and_holds_up_no_other()
+    {
+        var rows = Queued(2);
+        rows.Release(Worker(0), Take(rows)!.Value, needsBrowser: true);
+        Assert.Equal([2], StartAll(rows));
+
+        rows.End(2, JobState.Succeeded, null);
+        Assert.Null(Take(rows));
+        Assert.Equal(1, rows.Take(Worker(1), workerCount: 2, hasBrowser: true)?.Row.Number);
     }
 
     [Fact]
@@ -78,7 +104,7 @@ public class BatchRowsTests
             rows.Release(Worker(0), Take(rows)!.Value);
         }
 
-        Assert.Equal((JobState.Queued, 0), (rows.State, rows[1].Attempts));
+        Assert.Equal((JobState.Queued, 0), (rows[1].State, rows[1].Attempts));
     }
 
     [Fact]
@@ -88,7 +114,7 @@ public class BatchRowsTests
         StartAll(rows);
         Assert.Equal([1], rows.Cancel(only: null));
         rows.End(1, JobState.Cancelled, null);
-        Assert.Equal(JobState.Cancelled, rows.State);
+        Assert.Equal(JobState.Cancelled, rows[1].State);
 
         rows.Retry(only: 1);
         rows.End(1, JobState.Cancelled, null);
@@ -100,12 +126,13 @@ public class BatchRowsTests
     {
         var rows = new BatchRows([new StoredRow(100, 1, JobState.Failed, false, 0, HasVars: false)], _clock);
         rows.Retry(only: null);
-        Assert.Equal(JobState.Failed, rows.State);
+        Assert.Equal(JobState.Failed, rows[1].State);
     }
 
     private static WorkerId Worker(int slot) => new("node", slot);
 
-    private static int? Take(BatchRows rows, int slot = 0) => rows.Take(Worker(slot), workerCount: 2)?.Number;
+    private static int? Take(BatchRows rows, int slot = 0) =>
+        rows.Take(Worker(slot), workerCount: 2)?.Row.Number;
 
     private static List<int> StartAll(BatchRows rows)
     {

@@ -19,6 +19,7 @@ public class BrowserJobTests
 
     private readonly FakeTimeProvider _clock = new();
     private readonly Job _job;
+    private FarmView _farm = FarmView.Unknown;
 
     public BrowserJobTests() => _job = new Job("job", new JobRecord { Spec = Spec }, _clock);
 
@@ -27,11 +28,11 @@ public class BrowserJobTests
     {
         Assert.Equal([0, 3, null], new[] { Take(Ann, Plain), Take(Bob, Plain), Take(Cy, Plain) });
         Look(seconds: 600, Plain);
-        Assert.False(_job.FailIfStranded([Plain]));
-        Assert.Contains("--allow-scripts", _job.Status.WaitReason);
+        Assert.Null(_job.FindUpgrade(_farm));
+        Assert.Contains("--allow-scripts", _job.StatusIn(_farm).WaitReason);
 
         Look(seconds: 0, Plain, Old);
-        Assert.Null(_job.Status.WaitReason);
+        Assert.Null(_job.StatusIn(_farm).WaitReason);
         Assert.Equal(1, Take(Cy, Old));
     }
 
@@ -50,18 +51,18 @@ public class BrowserJobTests
         _job.Complete(Ann, Take(Ann, Old)!.Value, framesCached: 0);
 
         Look(seconds: 5, Plain, New);
-        Assert.Contains(Old.Browser!, _job.Status.WaitReason);
-        Assert.Null(_job.FindUpgrade([Plain, New]));
+        Assert.Contains(Old.Browser!, _job.StatusIn(_farm).WaitReason);
+        Assert.Null(_job.FindUpgrade(_farm));
 
         Look(seconds: 30, Plain, New);
-        Assert.Equal(New, _job.FindUpgrade([Plain, New]));
+        Assert.Equal(New, _job.FindUpgrade(_farm));
     }
 
     [Fact]
     public void The_only_node_with_a_browser_tries_again_at_once_and_is_not_set_aside()
     {
         Look(seconds: 0, Plain, Old);
-        _job.Fail(Ann, Take(Ann, Old)!.Value, new Fault("Chromium has crashed."));
+        _job.Return(Ann, Take(Ann, Old)!.Value, new Fault("Chromium has crashed."));
         Assert.Equal(1, Take(Ann, Old));
 
         var nodes = new NodeRoster(_clock);
@@ -81,11 +82,8 @@ public class BrowserJobTests
     public void Any_job_says_that_the_farm_has_no_workers()
     {
         var job = new Job("job", new JobRecord { Spec = Specs.Film(30) }, _clock);
-        job.NoteShortage([]);
-        Assert.Null(job.Status.WaitReason);
-
-        _clock.Advance(TimeSpan.FromSeconds(5));
-        Assert.Contains("--workers", job.Status.WaitReason);
+        Assert.Null(job.StatusIn(Specs.Farm(steadySeconds: 1)).WaitReason);
+        Assert.Contains("--workers", job.StatusIn(Specs.Farm(steadySeconds: 5)).WaitReason);
     }
 
     [Theory, InlineData(OutputFormat.Mp4), InlineData(OutputFormat.Png)]
@@ -104,13 +102,12 @@ public class BrowserJobTests
     }
 
     private int? Take(WorkerId worker, Versions versions) =>
-        _job.Take(worker, versions, nodeCount: 3, browserCount: 1)?.Index;
+        (_job.Take(Specs.Applying(worker, versions)) as Lease)?.Index;
 
-    /// <summary>Tells the job what the farm has, as its coordinator does, and lets time pass.</summary>
+    /// <summary>Tells the job what the farm has had for so long, as its coordinator does.</summary>
     private void Look(int seconds, params Versions[] available)
     {
-        _job.ChooseBrowser(available);
-        _job.NoteShortage(available);
-        _clock.Advance(TimeSpan.FromSeconds(seconds));
+        _farm = Specs.Farm(seconds, available);
+        _job.ChooseBrowser(_farm);
     }
 }

@@ -290,10 +290,10 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         var coordinator = node.Get<IGrainFactory>().Coordinator("job");
         var worker = new WorkerId("ann", 0);
         await coordinator.SubmitAsync(Specs.Film(60));
-        var old = (await coordinator.LeaseAsync(worker, Specs.Versions, 1))!;
+        var old = (Lease)await coordinator.LeaseAsync(Specs.Applying(worker));
         await coordinator.CancelAsync();
         await coordinator.RetryAsync(Specs.Versions);
-        var present = (await coordinator.LeaseAsync(worker, Specs.Versions, 1))!;
+        var present = (Lease)await coordinator.LeaseAsync(Specs.Applying(worker));
 
         Assert.False(await coordinator.RenewAsync(worker, old.Job.Run, old.Index, 1));
         await coordinator.ReturnAsync(worker, old.Job.Run, old.Index, new Fault("Stale.", IsInStory: true));

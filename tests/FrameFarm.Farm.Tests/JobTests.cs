@@ -25,23 +25,20 @@ public class JobTests
         Assert.False(_job.IsReadyToStitch);
         _job.Complete(Bob, 1, framesCached: 30);
         Assert.True(_job.IsReadyToStitch);
-        Assert.Equal(
-            (60, 30, 30),
-            (_job.Status.FramesDone, _job.Status.FramesRendered, _job.Status.FramesCached)
-        );
+        Assert.Equal((60, 30, 30), (Status.FramesDone, Status.FramesRendered, Status.FramesCached));
     }
 
     [Fact]
     public void Details_tell_who_has_each_range_and_how_it_came_to_be_done()
     {
         Assert.Equal([0, 1], new[] { Take(Ann), Take(Bob) });
-        _job.Fail(Ann, 0, Crash);
+        _job.Return(Ann, 0, Crash);
         Assert.Equal<RangeStatus>(
             [
                 new(0, 30, RangeState.Waiting, null, false, IsRetried: true),
                 new(30, 30, RangeState.Rendering, "bob", false, false),
             ],
-            _job.Details.Ranges.AsEnumerable()
+            _job.Ranges.Describe().AsEnumerable()
         );
 
         _job.Complete(Bob, 1, framesCached: 30);
@@ -51,7 +48,7 @@ public class JobTests
                 new(0, 30, RangeState.Done, "cy", false, IsRetried: true),
                 new(30, 30, RangeState.Done, "bob", IsCached: true, false),
             ],
-            new Job("job", _job.Record.Snapshot(), _clock).Details.Ranges.AsEnumerable()
+            new Job("job", _job.Record.Snapshot(), _clock).Ranges.Describe().AsEnumerable()
         );
     }
 
@@ -65,7 +62,7 @@ public class JobTests
             Assert.True(_job.Renew(Ann, 0, 5));
         }
 
-        Assert.Equal((1, 5), (Take(Cy), _job.Status.FramesDone));
+        Assert.Equal((1, 5), (Take(Cy), Status.FramesDone));
     }
 
     [Fact]
@@ -89,7 +86,7 @@ public class JobTests
     [Fact]
     public void A_failed_range_goes_to_another_node()
     {
-        _job.Fail(Ann, Take(Ann)!.Value, Crash);
+        _job.Return(Ann, Take(Ann)!.Value, Crash);
         Assert.Equal([1, 0], new[] { Take(Ann), Take(Bob) });
     }
 
@@ -99,18 +96,18 @@ public class JobTests
         for (var attempt = 0; attempt < Job.MaxAttempts; attempt++)
         {
             Assert.Equal(0, Take(Ann, nodeCount: 1));
-            _job.Fail(Ann, 0, Crash);
-            _job.Fail(Ann, 0, Crash);
+            _job.Return(Ann, 0, Crash);
+            _job.Return(Ann, 0, Crash);
         }
 
-        Assert.Equal((JobState.Failed, Crash.Message), (_job.Status.State, _job.Status.Error));
+        Assert.Equal((JobState.Failed, Crash.Message), (Status.State, Status.Error));
     }
 
     [Fact]
     public void A_fault_in_the_story_is_not_tried_again()
     {
-        _job.Fail(Ann, Take(Ann)!.Value, Crash with { IsInStory = true });
-        Assert.Equal((JobState.Failed, true), (_job.Status.State, _job.Status.IsStoryAtFault));
+        _job.Return(Ann, Take(Ann)!.Value, Crash with { IsInStory = true });
+        Assert.Equal((JobState.Failed, true), (Status.State, Status.IsStoryAtFault));
     }
 
     [Theory]
@@ -118,49 +115,60 @@ public class JobTests
     [InlineData("engine", "other")]
     [InlineData("engine", null)]
     public void A_node_of_another_version_gets_nothing(string engine, string? encoder) =>
-        Assert.Null(_job.Take(Ann, new Versions(engine, encoder), 3));
+        Assert.Equal(
+            new NoLease(Mismatch.OtherKinds),
+            _job.Take(Specs.Applying(Ann, new Versions(engine, encoder)))
+        );
 
     [Fact]
-    public void A_job_moves_to_a_new_engine_only_if_its_own_is_gone_and_it_has_not_begun()
+    public void A_job_that_has_not_begun_moves_to_a_new_engine_once_its_own_is_gone()
     {
         var newer = new Versions("newer", "encoder");
         var withoutEncoder = new Versions("newer", null);
-
-        Assert.False(_job.FailIfStranded([newer]));
-        Assert.Null(_job.FindUpgrade([newer]));
-
-        Wait(4);
         var newerFfmpeg = _job.Spec.Versions with { Encoder = "newer" };
-        Assert.Equal(newerFfmpeg, _job.FindUpgrade([newerFfmpeg]));
-        Assert.Equal(newer, _job.FindUpgrade([withoutEncoder, newer]));
-        Assert.Null(_job.FindUpgrade([]));
-        Assert.Null(_job.FindUpgrade([withoutEncoder]));
-        Assert.Null(_job.FindUpgrade([newer, _job.Spec.Versions]));
 
-        Take(Ann);
-        Assert.Null(_job.FindUpgrade([newer]));
+        Assert.Null(_job.FindUpgrade(Specs.Farm(1, newer)));
+        Assert.Equal(newerFfmpeg, _job.FindUpgrade(Specs.Farm(4, newerFfmpeg)));
+        Assert.Equal(newer, _job.FindUpgrade(Specs.Farm(4, withoutEncoder, newer)));
+        Assert.Null(_job.FindUpgrade(Specs.Farm(4)));
+        Assert.Null(_job.FindUpgrade(Specs.Farm(4, withoutEncoder)));
+        Assert.Null(_job.FindUpgrade(Specs.Farm(4, newer, _job.Spec.Versions)));
     }
 
     [Fact]
-    public void A_job_whose_version_has_left_the_farm_fails_but_one_in_an_empty_farm_waits()
+    public void A_job_that_has_begun_gives_its_version_time_to_come_back_and_then_starts_again()
     {
-        Versions[][] farms =
-        [
-            [],
-            [],
-            [new("newer", "encoder")],
-            [new("newer", "encoder")],
-        ];
-        Assert.Equal(
-            [false, false, false, true],
-            farms
-                .Select(available =>
-                {
-                    Wait(100);
-                    return _job.FailIfStranded(available);
-                })
-                .ToList()
-        );
+        var newer = new Versions("newer", "encoder");
+        _job.Complete(Ann, Take(Ann)!.Value, framesCached: 0);
+
+        Assert.Null(_job.FindUpgrade(Specs.Farm(10, newer)));
+        Assert.NotNull(_job.StandingIn(Specs.Farm(10, newer)).WakeIn);
+        Assert.Equal(newer, _job.FindUpgrade(Specs.Farm(30, newer)));
+        Assert.Null(_job.FindUpgrade(Specs.Farm(1000)));
+    }
+
+    [Fact]
+    public void A_job_that_only_waits_for_a_worker_need_not_be_woken()
+    {
+        var farm = Specs.Farm(100, Specs.Versions);
+        Assert.Equal((2, null), (_job.StandingIn(farm).Room, _job.StandingIn(farm).WakeIn));
+        Take(Ann);
+        Assert.Equal((1, TimeSpan.Zero), (_job.StandingIn(farm).Room, _job.StandingIn(farm).WakeIn));
+    }
+
+    [Fact]
+    public void A_node_declines_frames_that_it_cannot_hold_and_the_job_fails_if_no_node_can()
+    {
+        const long Little = 50_000_000;
+        var small = Specs.Applying(Ann) with { Kind = new WorkerKind(Specs.Versions, Little) };
+        Assert.Equal(new NoLease(Mismatch.OtherKinds), _job.Take(small));
+        Assert.False(_job.FailIfTooLarge(Specs.Farm(100, Specs.Versions)));
+
+        var farm = Specs.Farm(5, Specs.Versions) with { MostMemory = Little };
+        Assert.False(_job.FailIfTooLarge(farm));
+        Assert.Contains("67 MB", _job.StatusIn(farm).WaitReason);
+        Assert.True(_job.FailIfTooLarge(farm with { SteadyFor = TimeSpan.FromMinutes(1) }));
+        Assert.Contains("the largest node has 50 MB", Status.Error);
     }
 
     [Fact]
@@ -183,10 +191,7 @@ public class JobTests
         Take(Ann);
         _job.End(JobState.Cancelled);
         _job.End(JobState.Succeeded);
-        Assert.Equal(
-            (false, null, JobState.Cancelled),
-            (_job.Renew(Ann, 0, 1), Take(Bob), _job.Status.State)
-        );
+        Assert.Equal((false, null, JobState.Cancelled), (_job.Renew(Ann, 0, 1), Take(Bob), Status.State));
     }
 
     [Fact]
@@ -194,18 +199,17 @@ public class JobTests
     {
         _job.Complete(Ann, 0, framesCached: 0);
         _job.Complete(Ann, 1, framesCached: 30);
-        _job.FailStitch(Crash, lost: [1], isFinal: false);
-        Assert.Equal(
-            (false, 30, 0),
-            (_job.IsReadyToStitch, _job.Status.FramesRendered, _job.Status.FramesCached)
-        );
+        _job.EndStitch(new StitchOutcome(Crash, Lost: [1]));
+        Assert.Equal((false, 30, 0), (_job.IsReadyToStitch, Status.FramesRendered, Status.FramesCached));
         Assert.Equal([1, null], new[] { Take(Ann), Take(Bob) });
         _job.Complete(Ann, 1, framesCached: 0);
-        Assert.Equal((true, 60), (_job.IsReadyToStitch, _job.Status.FramesDone));
+        Assert.Equal((true, 60), (_job.IsReadyToStitch, Status.FramesDone));
     }
 
+    private JobStatus Status => _job.StatusIn(FarmView.Unknown);
+
     private int? Take(WorkerId worker, int nodeCount = 3) =>
-        _job.Take(worker, Specs.Versions, nodeCount)?.Index;
+        (_job.Take(Specs.Applying(worker, nodes: nodeCount)) as Lease)?.Index;
 
     private void Wait(int seconds)
     {

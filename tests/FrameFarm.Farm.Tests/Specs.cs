@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Scheduling;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 
@@ -22,6 +23,13 @@ internal static class Specs
         };
 
     public static Versions Versions { get; } = new("engine", "encoder");
+
+    /// <summary>A farm that has had these versions for so long.</summary>
+    public static FarmView Farm(double steadySeconds, params Versions[] available) =>
+        new(available, WorkerKind.Plenty, TimeSpan.FromSeconds(steadySeconds));
+
+    public static Applicant Applying(WorkerId worker, Versions? versions = null, int nodes = 3) =>
+        new(worker, new WorkerKind(versions ?? Versions), new FarmSize(nodes, Browsers: 1, Workers: nodes));
 
     /// <summary>A 4K film, whose ranges have 30 frames each.</summary>
     public static JobSpec Film(int frameCount) =>

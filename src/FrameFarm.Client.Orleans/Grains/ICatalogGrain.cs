@@ -19,7 +19,7 @@ internal interface ICatalogGrain : IGrainWithIntegerKey
     Task<ListingPage> ListSucceededRowsAsync(string batch, long? after);
 
     /// <inheritdoc cref="ListJobsAsync"/>
-    Task<BatchIdPage> ListBatchesAsync(int limit, long? after);
+    Task<BatchList> ListBatchesAsync(int limit, long? after);
 
     Task<StoredTemplate?> FindTemplateAsync(string name, int? version);
 

@@ -4,7 +4,7 @@ using FrameFarm.Farm.Scheduling;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>One job, keyed by its id. Every call may safely be repeated.</summary>
-internal interface ICoordinatorGrain : IGrainWithStringKey
+internal interface ICoordinatorGrain : IWorkSource, IGrainWithStringKey
 {
     /// <summary>
     /// Records the job and queues it. Gives null if the id already belongs to a different job.
@@ -36,19 +36,8 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     /// </summary>
     Task<JobStatus?> RetryAsync(Versions versions);
 
-    /// <summary>
-    /// Brings the coordinator back if its silo has died. Gives the ranges left, or null if there is no such
-    /// job.
-    /// </summary>
-    /// <param name="available">The versions that the farm's workers run.</param>
-    Task<int?> WakeAsync(Versions[] available);
-
     /// <summary>Removes an ended job and its output.</summary>
     Task ForgetAsync();
-
-    /// <param name="nodeCount">How many nodes are taking work.</param>
-    /// <param name="browserCount">How many of those have the worker's browser.</param>
-    Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount, int browserCount = 0);
 
     /// <summary>Whether the range is still wanted.</summary>
     /// <param name="run">
@@ -56,9 +45,19 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     /// </param>
     Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone);
 
-    /// <summary>Returns once it is durably recorded that the range's result is in the store.</summary>
-    Task CompleteAsync(WorkerId worker, long run, int index, int framesCached);
+    /// <summary>
+    /// Says that nothing else runs on the worker's node now. Once this has given true, the node's death is
+    /// held against the work.
+    /// </summary>
+    Task<bool> BeginAloneAsync(WorkerId worker, long run, int index);
 
-    /// <summary>Gives a range back: because of a fault, or with none because the node is leaving.</summary>
-    Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault);
+    /// <summary>Whether the stitch may begin so. If not, it must have its node to itself.</summary>
+    Task<bool> BeginStitchAsync(long run, bool isAlone);
+
+    /// <summary>Returns once it is durably recorded that the range's result is in the store.</summary>
+    /// <param name="seconds">The processor time that it took.</param>
+    Task CompleteAsync(WorkerId worker, long run, int index, int framesCached, double seconds = 0);
+
+    /// <summary>Gives a range back: because of a fault, or with none if the job is not to blame.</summary>
+    Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault, double seconds = 0);
 }

@@ -1,3 +1,5 @@
+using FrameFarm.Farm.Templates;
+
 namespace FrameFarm.Farm.Jobs;
 
 /// <summary>What the farm's list of jobs holds of one. All else is with its coordinator.</summary>
@@ -34,6 +36,18 @@ internal sealed record JobListing(string Id, JobState State)
     /// </summary>
     [Id(7)]
     public bool IsPrepared { get; init; } = true;
+
+    /// <inheritdoc cref="JobSpec.Team"/>
+    [Id(8)]
+    public string? Team { get; init; }
+
+    /// <summary>How many ranges it has in all.</summary>
+    [Id(9)]
+    public int Ranges { get; init; }
+
+    /// <summary>That of its latest run, once that has ended. The list does not keep it.</summary>
+    [Id(10)]
+    public Usage Usage { get; init; }
 }
 
 /// <param name="Next">The cursor of the following page, if there is one.</param>
@@ -42,7 +56,11 @@ internal sealed record ListingPage(JobListing[] Jobs, long? Next, long Total);
 
 /// <param name="Next">The cursor of the following page, if there is one.</param>
 [GenerateSerializer, Immutable]
-internal sealed record BatchIdPage(string[] Ids, long? Next);
+internal sealed record BatchList(BatchStatus[] Batches, long? Next);
+
+/// <summary>What the dispatcher must know of a batch to give it its share.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record OpenBatch(string Id, int Priority, string? Team);
 
 /// <summary>A job's place in a batch.</summary>
 /// <param name="Number">From 1, or else <see cref="Lone"/>.</param>

@@ -112,6 +112,15 @@ internal sealed record JobSpec
     [Id(36)]
     public string? Origin { get; init; }
 
+    /// <summary>Whose job it is. Null for the operator's.</summary>
+    [Id(37)]
+    public string? Team { get; init; }
+
+    /// <summary>
+    /// The least that any of its ranges takes: a frame as it is painted, and as it is encoded.
+    /// </summary>
+    public long LeastMemory => 2L * 4 * Width * Height;
+
     public bool NeedsBrowser => BrowserFrames is not null;
 
     public int FrameCount => Frames.Sum(range => range.Count);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Templates;
 using FrameFarm.Stories.Bundles;
 
@@ -36,6 +37,9 @@ internal sealed record Order(TemplateRequest Request)
 
     /// <summary>A batch's rows.</summary>
     public StoredFile? Table { get; init; }
+
+    /// <inheritdoc cref="JobSpec.Team"/>
+    public string? Team { get; init; }
 
     /// <summary>Whether the farm that took the order lets stories run their scripts.</summary>
     public bool AllowsScripts { get; init; }

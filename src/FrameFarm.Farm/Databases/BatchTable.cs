@@ -2,6 +2,7 @@ using System.Data.Common;
 using Dapper;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Orders;
+using FrameFarm.Farm.Templates;
 
 namespace FrameFarm.Farm.Databases;
 
@@ -9,7 +10,7 @@ namespace FrameFarm.Farm.Databases;
 internal sealed record StoredBatch(Order Order, BatchRecord Record, int Version, StoredRow[] Rows);
 
 /// <summary>The batches, and their rows in the table of jobs.</summary>
-internal sealed class BatchTable(Database database)
+internal sealed class BatchTable(Database database, TimeProvider clock)
 {
     /// <summary>
     /// SQLite's driver finds each parameter by a search through all, so more would be slower.
@@ -23,7 +24,8 @@ internal sealed class BatchTable(Database database)
         database.WriteAsync(async connection =>
         {
             const string Insert = """
-                INSERT INTO batches (id, request, is_lone, priority) VALUES (@id, @request, @isLone, @Priority)
+                INSERT INTO batches (id, request, team, is_lone, priority)
+                VALUES (@id, @request, @team, @isLone, @Priority)
                 ON CONFLICT DO NOTHING
                 """;
             var request = OrderJson.Write(order);
@@ -38,12 +40,22 @@ internal sealed class BatchTable(Database database)
                     order.Request.Settings.Priority,
                 }
             );
-            foreach (var some in added == 0 ? [] : rows.Chunk(RowsInAnInsert))
+            if (added == 0)
+            {
+                return false;
+            }
+
+            foreach (var some in rows.Chunk(RowsInAnInsert))
             {
                 await AddRowsAsync(connection, id, order, some);
             }
 
-            return added;
+            var faulty = rows.Count(row => row.Fault is not null);
+            var tally = new Tally();
+            tally.Count(order.Team, ScopeOf(id, order), JobState.Queued, rows.Count - faulty);
+            tally.Count(order.Team, ScopeOf(id, order), JobState.Failed, faulty);
+            await tally.SaveAsync(connection, order.TakenAt);
+            return true;
         });
 
     public async Task<Order?> FindOrderAsync(string id) =>
@@ -82,15 +94,10 @@ internal sealed class BatchTable(Database database)
         );
 
     /// <summary>
-    /// Stores the batch as its next version, with the rows that have changed, by their keys.
+    /// Stores the batch as its next version, with the rows that have changed.
     /// </summary>
     /// <exception cref="InvalidOperationException">Another has written it since that version.</exception>
-    public Task SaveAsync(
-        string id,
-        int version,
-        BatchRecord batch,
-        IReadOnlyDictionary<long, RowRecord> rows
-    ) =>
+    public Task SaveAsync(string id, Order order, int version, BatchRecord batch, RowChanges changes) =>
         database.WriteAsync(async connection =>
         {
             const string Update = """
@@ -114,30 +121,45 @@ internal sealed class BatchTable(Database database)
             }
 
             // Cancelling a batch changes all its rows in the same way.
-            foreach (var alike in rows.GroupBy(row => row.Value, row => row.Key))
+            foreach (var alike in changes.Rows.GroupBy(row => row.Value, row => row.Key))
             {
                 await SaveRowsAsync(connection, alike.Key, alike);
             }
 
-            return rows.Count;
+            var tally = new Tally();
+            tally.Charge(order.Team, changes.Usage);
+            foreach (var state in Enum.GetValues<JobState>())
+            {
+                tally.Count(order.Team, ScopeOf(id, order), state, changes.Counts[(int)state]);
+            }
+
+            await tally.SaveAsync(connection, clock.GetUtcNow());
+            return true;
         });
 
-    public async Task<BatchIdPage> ListAsync(int limit, long? after)
-    {
-        const string Query = """
-            SELECT number, id FROM batches WHERE number < @after AND NOT is_lone AND NOT is_retired
-            ORDER BY number DESC LIMIT @most
-            """;
-        var values = new { after = after ?? long.MaxValue, most = limit + 1 };
-        var found = await database.ReadAsync(connection =>
-            connection.QueryAsync<(long Number, string Id)>(Query, values)
-        );
-        var batches = found.AsList();
-        return new BatchIdPage(
-            [.. batches.Take(limit).Select(batch => batch.Id)],
-            batches.Count > limit ? batches[limit - 1].Number : null
-        );
-    }
+    /// <summary>As they are stored, so without their failed rows or what they wait for.</summary>
+    public Task<BatchList> ListAsync(int limit, long? after) =>
+        database.ReadAsync(async connection =>
+        {
+            const string Query = """
+                SELECT number, id, request, finished_at FROM batches
+                WHERE number < @after AND NOT is_lone AND NOT is_retired ORDER BY number DESC LIMIT @most
+                """;
+            var values = new { after = after ?? long.MaxValue, most = limit + 1 };
+            var found = (
+                await connection.QueryAsync<(long Number, string, string, long?)>(Query, values)
+            ).AsList();
+            var batches = new List<BatchStatus>();
+            foreach (var (_, id, request, finishedAt) in found.Take(limit))
+            {
+                var counts = await CountAsync(connection, id);
+                batches.Add(
+                    BatchStatuses.Of(id, OrderJson.Read<Order>(request), counts, Columns.TimeOf(finishedAt))
+                );
+            }
+
+            return new BatchList([.. batches], found.Count > limit ? found[limit - 1].Number : null);
+        });
 
     /// <summary>The ids of those that were over before then.</summary>
     public Task<IEnumerable<string>> ListEndedAsync(DateTimeOffset before) =>
@@ -150,8 +172,22 @@ internal sealed class BatchTable(Database database)
 
     public Task DeleteAsync(string id) =>
         database.WriteAsync(connection =>
-            connection.ExecuteAsync("DELETE FROM batches WHERE id = @id AND is_retired", new { id })
+            connection.ExecuteAsync(
+                "DELETE FROM job_counts WHERE scope = @id; DELETE FROM batches WHERE id = @id AND is_retired",
+                new { id }
+            )
         );
+
+    private static string? ScopeOf(string id, Order order) => order.Table is null ? null : id;
+
+    private static async Task<int[]> CountAsync(DbConnection connection, string id)
+    {
+        const string Query = "SELECT state, jobs FROM job_counts WHERE scope = @id";
+        var counts = (
+            await connection.QueryAsync<(JobState State, int Jobs)>(Query, new { id })
+        ).ToDictionary();
+        return [.. Enum.GetValues<JobState>().Select(state => counts.GetValueOrDefault(state))];
+    }
 
     private static StoredRow RowOf((long, int, JobState, bool, int, bool) columns)
     {
@@ -168,7 +204,7 @@ internal sealed class BatchTable(Database database)
     private static Task<int> AddRowsAsync(DbConnection connection, string batch, Order order, RowDraft[] rows)
     {
         const string Insert = """
-            INSERT INTO jobs (batch, priority, submitted_at, is_prepared, batch_row, id, name, folded_name, vars,
+            INSERT INTO jobs (batch, team, priority, submitted_at, is_prepared, batch_row, id, name, folded_name, vars,
               state, error, is_story_at_fault, finished_at)
             VALUES
             """;
@@ -177,6 +213,7 @@ internal sealed class BatchTable(Database database)
             new
             {
                 batch,
+                team = order.Team ?? "",
                 order.Request.Settings.Priority,
                 now,
             }
@@ -193,7 +230,7 @@ internal sealed class BatchTable(Database database)
                 ? $"@text{at}, {(int)JobState.Queued}, NULL, FALSE, NULL"
                 : $"NULL, {(int)JobState.Failed}, @text{at}, TRUE, @now";
             tuples.Add(
-                $"(@batch, @Priority, @now, FALSE, @row{at}, @id{at}, @name{at}, @folded{at}, {outcome})"
+                $"(@batch, @team, @Priority, @now, FALSE, @row{at}, @id{at}, @name{at}, @folded{at}, {outcome})"
             );
         }
 

@@ -102,6 +102,9 @@ internal abstract class Database
     /// <summary>Runs work that writes, as soon as the database can take it.</summary>
     public virtual Task<T> InTurnAsync<T>(Func<Task<T>> write) => write();
 
+    /// <summary>How to find the jobs that have this text in their folded names.</summary>
+    public abstract NameSearch SearchNames(string text);
+
     private protected abstract DbConnection NewConnection();
 
     /// <summary>Opens the first connection, for which the database may not be ready.</summary>
@@ -113,3 +116,7 @@ internal abstract class Database
         return stream is null ? null : new StreamReader(stream).ReadToEnd();
     }
 }
+
+/// <param name="Condition">On the table of jobs, with the parameter <c>@name</c>.</param>
+/// <param name="Value">That of the parameter.</param>
+internal sealed record NameSearch(string Condition, string Value);

@@ -8,7 +8,7 @@ internal sealed class JobColumns
     /// <summary>All but a row's values, which may be long.</summary>
     public const string Select = """
         SELECT number, id, name, state, priority, submitted_at, opened_at, finished_at, error,
-          is_story_at_fault, batch, batch_row, is_prepared
+          is_story_at_fault, batch, batch_row, is_prepared, team, ranges
         FROM jobs
         """;
 
@@ -38,6 +38,10 @@ internal sealed class JobColumns
 
     public bool IsPrepared { get; init; }
 
+    public string Team { get; init; } = "";
+
+    public int Ranges { get; init; }
+
     public JobListing ToListing() =>
         new(Id, State)
         {
@@ -49,5 +53,7 @@ internal sealed class JobColumns
             IsOpen = OpenedAt is not null,
             Row = Batch is null ? null : new BatchRow(Batch, BatchRow),
             IsPrepared = IsPrepared,
+            Team = Team is "" ? null : Team,
+            Ranges = Ranges,
         };
 }

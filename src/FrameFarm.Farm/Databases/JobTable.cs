@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using FrameFarm.Farm.Jobs;
 
@@ -9,31 +10,18 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
     /// <summary>How many jobs are read at once where all of very many are wanted.</summary>
     private const int Slice = 500;
 
-    public Task SaveAsync(IReadOnlyList<JobListing> jobs)
-    {
-        const string Upsert = """
-            INSERT INTO jobs (id, name, folded_name, state, priority, submitted_at, opened_at, finished_at)
-            VALUES (@Id, @Name, @FoldedName, @State, @Priority, @SubmittedAt, @OpenedAt, @FinishedAt)
-            ON CONFLICT (id) DO UPDATE SET
-              state = excluded.state,
-              finished_at = excluded.finished_at,
-              opened_at = CASE WHEN excluded.opened_at IS NOT NULL
-                THEN coalesce(jobs.opened_at, excluded.opened_at) END
-            """;
-        var now = clock.GetUtcNow().UtcTicks;
-        var rows = jobs.Select(job => new
+    public Task SaveAsync(IReadOnlyList<JobListing> jobs) =>
+        database.WriteAsync(async connection =>
         {
-            job.Id,
-            Name = Columns.Text(job.Name),
-            FoldedName = Columns.Folded(job.Name),
-            job.State,
-            job.Priority,
-            SubmittedAt = job.SubmittedAt.UtcTicks,
-            OpenedAt = job.IsOpen ? now : default(long?),
-            FinishedAt = job.FinishedAt?.UtcTicks,
+            var tally = new Tally();
+            foreach (var job in jobs)
+            {
+                await SaveAsync(connection, job, tally);
+            }
+
+            await tally.SaveAsync(connection, clock.GetUtcNow());
+            return jobs.Count;
         });
-        return database.WriteAsync(connection => connection.ExecuteAsync(Upsert, rows));
-    }
 
     public async Task<JobListing[]> ListOpenJobsAsync()
     {
@@ -44,11 +32,11 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
     public async Task<OpenBatch[]> ListOpenBatchesAsync()
     {
         var open = await database.ReadAsync(connection =>
-            connection.QueryAsync<(string Id, int Priority)>(
-                "SELECT id, priority FROM batches WHERE is_open ORDER BY number"
+            connection.QueryAsync<(string Id, int Priority, string Team)>(
+                "SELECT id, priority, team FROM batches WHERE is_open ORDER BY number"
             )
         );
-        return [.. open.Select(batch => new OpenBatch(batch.Id, batch.Priority))];
+        return [.. open.Select(batch => new OpenBatch(batch.Id, batch.Priority, batch.Team))];
     }
 
     public async Task<JobListing?> FindAsync(string id) =>
@@ -56,11 +44,13 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
 
     public async Task<ListingPage> ListAsync(JobFilter filter, int limit, long? after)
     {
-        var condition = ConditionOf(filter);
+        var search = filter.Name is { } name ? database.SearchNames(Columns.Folded(name)) : null;
+        var condition = string.Join(" AND ", StatesOf(filter), BatchOf(filter), search?.Condition ?? "TRUE");
         var values = new
         {
             batch = Columns.Text(filter.Batch),
-            name = filter.Name is { } name ? $"%{EscapeLike(Columns.Folded(name))}%" : null,
+            scope = Columns.Text(filter.Batch) ?? Tally.All,
+            name = search?.Value,
             after = after ?? long.MaxValue,
 
             // One more than the page holds tells whether another page follows.
@@ -70,8 +60,11 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
             $"WHERE {condition} AND number < @after ORDER BY number DESC LIMIT @most",
             values
         );
+        var count = search is null
+            ? $"SELECT coalesce(sum(jobs), 0) FROM job_counts WHERE scope = @scope AND {StatesOf(filter)}"
+            : $"SELECT count(*) FROM jobs WHERE {condition}";
         var total = await database.ReadAsync(connection =>
-            connection.ExecuteScalarAsync<long>($"SELECT count(*) FROM jobs WHERE {condition}", values)
+            connection.ExecuteScalarAsync<long>(count, values)
         );
         return new ListingPage(
             ListingsOf(jobs.Take(limit)),
@@ -110,49 +103,99 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
         ListingsOf(await SelectAsync("WHERE batch = @batch LIMIT @Slice", new { batch, Slice }));
 
     /// <summary>A job that has been queued again meanwhile stays.</summary>
-    public Task DeleteAsync(IEnumerable<JobListing> jobs) =>
-        database.WriteAsync(connection =>
-            connection.ExecuteAsync(
-                "DELETE FROM jobs WHERE id = @Id AND (batch IS NOT NULL OR finished_at = @FinishedAt)",
-                jobs.Select(job => new { job.Id, FinishedAt = job.FinishedAt?.UtcTicks })
-            )
-        );
+    public Task DeleteAsync(IReadOnlyList<JobListing> jobs) =>
+        database.WriteAsync(async connection =>
+        {
+            const string Delete = """
+                DELETE FROM jobs WHERE id = @Id AND state = @State AND (batch IS NOT NULL OR finished_at = @FinishedAt)
+                """;
+            var tally = new Tally();
+            foreach (var job in jobs)
+            {
+                var values = new
+                {
+                    job.Id,
+                    job.State,
+                    FinishedAt = job.FinishedAt?.UtcTicks,
+                };
+                tally.Count(
+                    job.Team,
+                    job.Row?.Shown?.Batch,
+                    job.State,
+                    -await connection.ExecuteAsync(Delete, values)
+                );
+            }
 
-    /// <summary>
-    /// When the first of the jobs that are kept was submitted, and the first open one was opened.
-    /// </summary>
-    public async Task<(DateTimeOffset? Kept, DateTimeOffset? Open)> FindOldestAsync()
+            await tally.SaveAsync(connection, clock.GetUtcNow());
+            return jobs.Count;
+        });
+
+    /// <summary>When the first job was submitted, of those that have ended or belong to a batch.</summary>
+    public async Task<DateTimeOffset?> FindOldestSettledAsync()
     {
         const string Query = """
-            SELECT (SELECT submitted_at FROM jobs ORDER BY number LIMIT 1),
-              (SELECT min(opened_at) FROM jobs WHERE opened_at IS NOT NULL)
+            SELECT submitted_at FROM jobs WHERE finished_at IS NOT NULL OR batch IS NOT NULL ORDER BY number LIMIT 1
             """;
-        var (kept, open) = await database.ReadAsync(connection =>
-            connection.QuerySingleAsync<(long?, long?)>(Query)
+        return Columns.TimeOf(
+            await database.ReadAsync(connection => connection.ExecuteScalarAsync<long?>(Query))
         );
-        return (Columns.TimeOf(kept), Columns.TimeOf(open));
     }
 
-    private static string ConditionOf(JobFilter filter)
+    /// <summary>Those that have a coordinator and have not ended, with the rows of batches.</summary>
+    public async Task<JobListing[]> ListUnfinishedAsync() =>
+        ListingsOf(await SelectAsync("WHERE opened_at IS NOT NULL AND finished_at IS NULL"));
+
+    private static string StatesOf(JobFilter filter) =>
+        filter.States is [_, ..] states
+            ? $"state IN ({string.Join(", ", states.Select(state => (int)state))})"
+            : "TRUE";
+
+    private static string BatchOf(JobFilter filter) =>
+        filter.Batch switch
+        {
+            null => "TRUE",
+            JobFilter.NoBatch => "batch_row = 0",
+            _ => "batch = @batch",
+        };
+
+    private async Task SaveAsync(DbConnection connection, JobListing job, Tally tally)
     {
-        var states = filter.States?.Select(state => (int)state) ?? [];
-        string?[] conditions =
-        [
-            "TRUE",
-            states.Any() ? $"state IN ({string.Join(", ", states)})" : null,
-            filter.Name is null ? null : @"folded_name LIKE @name ESCAPE '\'",
-            filter.Batch switch
-            {
-                null => null,
-                JobFilter.NoBatch => "batch_row = 0",
-                _ => "batch = @batch",
-            },
-        ];
-        return string.Join(" AND ", conditions.OfType<string>());
-    }
+        const string Insert = """
+            INSERT INTO jobs
+              (id, name, folded_name, state, team, priority, ranges, submitted_at, opened_at, finished_at)
+            VALUES (@Id, @Name, @FoldedName, @State, @Team, @Priority, @Ranges, @SubmittedAt, @OpenedAt, @FinishedAt)
+            """;
+        const string Update = """
+            UPDATE jobs SET state = @State, opened_at = @OpenedAt, finished_at = @FinishedAt WHERE number = @Number
+            """;
+        var before = await connection.QuerySingleOrDefaultAsync<JobColumns>(
+            $"{JobColumns.Select} WHERE id = @Id",
+            new { job.Id }
+        );
+        var values = new
+        {
+            job.Id,
+            Number = before?.Number ?? 0,
+            Name = Columns.Text(job.Name),
+            FoldedName = Columns.Folded(job.Name),
+            job.State,
+            Team = job.Team ?? "",
+            job.Priority,
+            job.Ranges,
+            SubmittedAt = job.SubmittedAt.UtcTicks,
+            OpenedAt = job.IsOpen ? before?.OpenedAt ?? clock.GetUtcNow().UtcTicks : default(long?),
+            FinishedAt = job.FinishedAt?.UtcTicks,
+        };
+        await connection.ExecuteAsync(before is null ? Insert : Update, values);
+        tally.Count(job.Team, batch: null, job.State, more: 1);
+        tally.Count(job.Team, batch: null, before?.State ?? job.State, more: before is null ? 0 : -1);
 
-    private static string EscapeLike(string text) =>
-        string.Concat(text.Select(letter => letter is '%' or '_' or '\\' ? $"\\{letter}" : $"{letter}"));
+        // One end may be reported more than once.
+        if (values.FinishedAt != before?.FinishedAt)
+        {
+            tally.Charge(job.Team, job.Usage);
+        }
+    }
 
     private static JobListing[] ListingsOf(IEnumerable<JobColumns> jobs) =>
         [.. jobs.Select(job => job.ToListing())];

@@ -48,6 +48,20 @@ internal sealed class PostgresDatabase(string connectionString) : Database
         return ((IPEndPoint)socket.LocalEndPoint!).Address;
     }
 
+    /// <summary>
+    /// As an array, the matches are found first. The planner might otherwise walk through all the jobs.
+    /// </summary>
+    public override NameSearch SearchNames(string text)
+    {
+        var escaped = string.Concat(
+            text.Select(letter => letter is '%' or '_' or '\\' ? $"\\{letter}" : $"{letter}")
+        );
+        return new(
+            "number = ANY(ARRAY(SELECT number FROM job_names WHERE folded_name LIKE @name))",
+            $"%{escaped}%"
+        );
+    }
+
     private protected override DbConnection NewConnection() => new NpgsqlConnection(ConnectionString);
 
     private protected override async Task<DbConnection> OpenAsync(CancellationToken cancellation)

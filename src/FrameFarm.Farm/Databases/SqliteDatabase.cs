@@ -30,6 +30,15 @@ internal sealed class SqliteDatabase(string path) : Database
         }
     }
 
+    /// <summary>The index is of trigrams, so it cannot find a shorter text.</summary>
+    public override NameSearch SearchNames(string text) =>
+        text.EnumerateRunes().Count() < 3
+            ? new("instr(folded_name, @name) > 0", text)
+            : new(
+                "number IN (SELECT rowid FROM job_names WHERE job_names MATCH @name)",
+                $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            );
+
     private protected override DbConnection NewConnection() => new SqliteConnection(ConnectionString);
 
     private protected override async Task<DbConnection> OpenAsync(CancellationToken cancellation)

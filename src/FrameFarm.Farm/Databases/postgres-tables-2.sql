@@ -9,7 +9,10 @@ CREATE TABLE jobs (
   -- The name in upper case, since the two databases do not agree on the case of letters beyond ASCII.
   folded_name text,
   state integer NOT NULL,
+  -- Empty for the operator's.
+  team text NOT NULL DEFAULT '',
   priority integer NOT NULL,
+  ranges integer NOT NULL DEFAULT 0,
   submitted_at bigint NOT NULL,
   -- Set for as long as its coordinator must be kept awake.
   opened_at bigint,
@@ -26,14 +29,51 @@ CREATE TABLE jobs (
 CREATE INDEX jobs_by_state ON jobs (state, number);
 CREATE INDEX jobs_by_batch ON jobs (batch, number);
 CREATE INDEX jobs_by_batch_and_state ON jobs (batch, state, number) WHERE batch IS NOT NULL;
+CREATE INDEX single_jobs ON jobs (number) WHERE batch_row = 0;
 CREATE INDEX open_jobs ON jobs (opened_at) WHERE opened_at IS NOT NULL;
 CREATE INDEX ended_jobs ON jobs (finished_at) WHERE batch IS NULL;
+
+-- Finds a text in a name without reading every name. It is a table of its own so that a job's changes of state do not
+-- write to its index.
+CREATE TABLE job_names (number bigint PRIMARY KEY REFERENCES jobs ON DELETE CASCADE, folded_name text NOT NULL);
+CREATE FUNCTION note_job_names() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO job_names SELECT number, folded_name FROM added WHERE folded_name IS NOT NULL;
+  RETURN NULL;
+END $$;
+CREATE TRIGGER note_names AFTER INSERT ON jobs REFERENCING NEW TABLE AS added EXECUTE FUNCTION note_job_names();
+DO $$
+BEGIN
+  CREATE EXTENSION IF NOT EXISTS pg_trgm;
+  CREATE INDEX job_names_by_trigram ON job_names USING gin (folded_name gin_trgm_ops) WITH (gin_pending_list_limit = 64);
+EXCEPTION WHEN OTHERS THEN
+  RAISE WARNING 'Without pg_trgm, a search reads every name: %', SQLERRM;
+END $$;
+
+-- Gives a list its total without counting. The scope is a batch's id, 'none' for the jobs of no batch, or '' for all.
+CREATE TABLE job_counts (
+  scope text NOT NULL,
+  team text NOT NULL,
+  state integer NOT NULL,
+  jobs bigint NOT NULL,
+  PRIMARY KEY (scope, team, state)
+);
+
+-- What each team's work has cost, by the day in UTC on which it ended, as in 2027-01-31. It outlasts the jobs.
+CREATE TABLE usage (
+  team text NOT NULL,
+  day text NOT NULL,
+  frames bigint NOT NULL,
+  seconds double precision NOT NULL,
+  PRIMARY KEY (team, day)
+);
 
 CREATE TABLE batches (
   number bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
   id text NOT NULL UNIQUE,
   -- An Order, as JSON.
   request text NOT NULL,
+  team text NOT NULL DEFAULT '',
   is_lone boolean NOT NULL,
   priority integer NOT NULL,
   is_open boolean NOT NULL DEFAULT TRUE,

@@ -6,7 +6,9 @@ CREATE TABLE jobs (
   name TEXT,
   folded_name TEXT,
   state INTEGER NOT NULL,
+  team TEXT NOT NULL DEFAULT '',
   priority INTEGER NOT NULL,
+  ranges INTEGER NOT NULL DEFAULT 0,
   submitted_at INTEGER NOT NULL,
   opened_at INTEGER,
   finished_at INTEGER,
@@ -21,13 +23,41 @@ CREATE TABLE jobs (
 CREATE INDEX jobs_by_state ON jobs (state, number);
 CREATE INDEX jobs_by_batch ON jobs (batch, number);
 CREATE INDEX jobs_by_batch_and_state ON jobs (batch, state, number) WHERE batch IS NOT NULL;
+CREATE INDEX single_jobs ON jobs (number) WHERE batch_row = 0;
 CREATE INDEX open_jobs ON jobs (opened_at) WHERE opened_at IS NOT NULL;
 CREATE INDEX ended_jobs ON jobs (finished_at) WHERE batch IS NULL;
+
+CREATE VIRTUAL TABLE job_names USING fts5(
+  folded_name, content = jobs, content_rowid = number, columnsize = 0, tokenize = 'trigram case_sensitive 1'
+);
+CREATE TRIGGER note_name AFTER INSERT ON jobs WHEN new.folded_name IS NOT NULL BEGIN
+  INSERT INTO job_names (rowid, folded_name) VALUES (new.number, new.folded_name);
+END;
+CREATE TRIGGER drop_name AFTER DELETE ON jobs WHEN old.folded_name IS NOT NULL BEGIN
+  INSERT INTO job_names (job_names, rowid, folded_name) VALUES ('delete', old.number, old.folded_name);
+END;
+
+CREATE TABLE job_counts (
+  scope TEXT NOT NULL,
+  team TEXT NOT NULL,
+  state INTEGER NOT NULL,
+  jobs INTEGER NOT NULL,
+  PRIMARY KEY (scope, team, state)
+) WITHOUT ROWID;
+
+CREATE TABLE usage (
+  team TEXT NOT NULL,
+  day TEXT NOT NULL,
+  frames INTEGER NOT NULL,
+  seconds REAL NOT NULL,
+  PRIMARY KEY (team, day)
+) WITHOUT ROWID;
 
 CREATE TABLE batches (
   number INTEGER PRIMARY KEY AUTOINCREMENT,
   id TEXT NOT NULL UNIQUE,
   request TEXT NOT NULL,
+  team TEXT NOT NULL DEFAULT '',
   is_lone INTEGER NOT NULL,
   priority INTEGER NOT NULL,
   is_open INTEGER NOT NULL DEFAULT TRUE,

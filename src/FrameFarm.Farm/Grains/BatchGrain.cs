@@ -14,20 +14,20 @@ namespace FrameFarm.Farm.Grains;
 internal sealed partial class BatchGrain(
     BatchTable batches,
     JobTable jobs,
+    FarmWatch watch,
     TimeProvider clock,
     ILogger<BatchGrain> log
 ) : Grain, IBatchGrain
 {
     /// <summary>
-    /// The rows that had no range for a kind of worker when they were last asked. Without this, each lease
-    /// would ask every open row.
+    /// How each row that is being rendered stood when it was last heard from, less the leases since.
     /// </summary>
-    private readonly HashSet<(int Row, Versions Worker)> _spent = [];
+    private readonly SortedDictionary<int, Standing> _open = [];
 
     private SharedWrites _writes = null!;
     private RunningBatch? _batch;
     private (BatchRecord Record, int Version) _stored;
-    private bool _hasTurnedAway;
+    private int _workerCount;
     private Task _notifying = Task.CompletedTask;
 
     private string Id => this.GetPrimaryKeyString();
@@ -47,7 +47,7 @@ internal sealed partial class BatchGrain(
 
         // Whoever is told of these counts may look for their rows in the list next.
         batch.FollowRows();
-        var status = batch.Status;
+        var status = batch.StatusIn(watch.View);
         await _writes.SaveAsync();
         return listsFailedRows && status.Failed > 0
             ? status with
@@ -57,7 +57,8 @@ internal sealed partial class BatchGrain(
             : status;
     }
 
-    public Task<JobStatus?> DescribeAsync(JobListing row) => Task.FromResult(_batch?.Describe(row));
+    public Task<JobStatus?> DescribeAsync(JobListing row) =>
+        Task.FromResult(_batch?.Describe(row, watch.View));
 
     public async Task<BatchStatus?> CancelAsync(int? row)
     {
@@ -69,23 +70,28 @@ internal sealed partial class BatchGrain(
 
     public async Task<BatchStatus?> RetryAsync(int? row)
     {
-        (await FindAsync())?.Rows.Retry(row);
+        if (await FindAsync() is not { } batch)
+        {
+            return null;
+        }
+
+        batch.Rows.Retry(row);
         var status = await GetStatusAsync(listsFailedRows: true);
-        Offer();
+        await GrainFactory
+            .Dispatcher()
+            .OpenAsync(new OpenBatch(Id, batch.Order.Request.Settings.Priority, batch.Order.Team));
         return status;
     }
 
-    public async Task<QueueStatus?> WakeAsync(Versions[] available)
+    public async Task<Standing?> WakeAsync(FarmView farm)
     {
         if (await FindAsync() is not { } batch)
         {
             return null;
         }
 
-        _spent.Clear();
-        batch.NoteShortage(available);
         batch.Rows.ExpireLeases();
-        var rangesLeft = await Task.WhenAll(batch.Rows.Rendering.ToList().Select(WakeRowAsync));
+        await Task.WhenAll(batch.Rows.Rendering.ToList().Select(row => WakeRowAsync(batch, row, farm)));
         await _writes.SaveAsync();
         if (batch.Record.NotifyAt <= clock.GetUtcNow() && _notifying.IsCompleted)
         {
@@ -94,49 +100,58 @@ internal sealed partial class BatchGrain(
             _notifying.Ignore();
         }
 
-        var unprepared = batch.Rows.UnpreparedCount;
-        return batch.Record.IsOpen
-            ? new QueueStatus(unprepared + rangesLeft.Length, unprepared + rangesLeft.Sum())
-            : null;
-
-        async Task<long> WakeRowAsync(int row)
-        {
-            var left = await CoordinatorOf(row).WakeAsync(available);
-            if (left is null)
-            {
-                batch.Rows.Restart(row);
-            }
-
-            return left ?? 0;
-        }
+        return batch.Record.IsOpen ? StandingOf(batch) : null;
     }
 
-    public async Task<Assignment?> LeaseAsync(WorkerId worker, Versions versions, FarmSize farm)
+    public async Task<Assignment> LeaseAsync(Applicant applicant)
     {
         if (_batch is not { } batch)
         {
-            return null;
+            return new NoLease(Mismatch.Nobody);
         }
 
-        foreach (var row in batch.Rows.Rendering.ToList().Where(row => !_spent.Contains((row, versions))))
+        var (worker, kind, farm) = applicant;
+        _workerCount = farm.Workers;
+        var mismatch = Mismatch.Nobody;
+        foreach (var row in _open.Where(open => open.Value.Room > 0).Select(open => open.Key).ToList())
         {
-            if (await CoordinatorOf(row).LeaseAsync(worker, versions, farm.Nodes, farm.Browsers) is { } range)
+            var answer = await CoordinatorOf(row).LeaseAsync(applicant);
+            if (
+                _open.TryGetValue(row, out var standing)
+                && answer is Lease or NoLease { Why: Mismatch.Nobody }
+            )
             {
-                return range;
+                _open[row] = standing with { Room = answer is Lease ? Math.Max(0, standing.Room - 1) : 0 };
             }
 
-            _spent.Add((row, versions));
+            if (answer is not NoLease refusal)
+            {
+                return answer;
+            }
+
+            mismatch = refusal.Why > mismatch ? refusal.Why : mismatch;
         }
 
-        if (!batch.CanPrepare(versions) || batch.Rows.Take(worker, farm.Workers) is not { } next)
+        var hasBrowser = kind.Versions.Browser is not null;
+        if (
+            !batch.CanPrepare(kind.Versions)
+            || batch.Rows.Take(worker, farm.Workers, hasBrowser) is not var (next, isAlone)
+        )
         {
-            _hasTurnedAway = true;
-            return null;
+            var hasRowsForOthers = mismatch == Mismatch.Nobody && batch.Rows.CountRoom(farm.Workers) > 0;
+            return new NoLease(hasRowsForOthers ? Mismatch.OtherKinds : mismatch);
         }
 
         await _writes.SaveAsync();
         var (name, vars) = await batches.ReadRowAsync(next.Key);
-        return new RowLease(new BatchRow(Id, next.Number), batch.Order, name, vars);
+        return new RowLease(new BatchRow(Id, next.Number), batch.Order, name, vars) { IsAlone = isAlone };
+    }
+
+    public async Task<bool> BeginAloneAsync(WorkerId worker, int row)
+    {
+        var isWanted = _batch?.Rows.BeginAlone(worker, row) ?? false;
+        await _writes.SaveAsync();
+        return isWanted;
     }
 
     public Task<bool> RenewAsync(WorkerId worker, int row) =>
@@ -149,6 +164,7 @@ internal sealed partial class BatchGrain(
             return;
         }
 
+        batch.Rows.Charge(new Usage(Frames: 0, outcome.Seconds));
         if (outcome.Job is { } job)
         {
             await StartAsync(batch, worker, row, job);
@@ -159,8 +175,7 @@ internal sealed partial class BatchGrain(
         }
         else
         {
-            batch.NeedsBrowser |= outcome.NeedsBrowser;
-            batch.Rows.Release(worker, row);
+            batch.Rows.Release(worker, row, outcome.NeedsBrowser);
         }
 
         await CommitAsync();
@@ -173,8 +188,19 @@ internal sealed partial class BatchGrain(
             return Task.CompletedTask;
         }
 
-        _batch?.Rows.End(job.Row!.Number, job.State, job.Fault);
+        _batch?.Rows.End(job.Row!.Number, job.State, job.Fault, job.Usage);
         return CommitAsync();
+    }
+
+    public Task OfferAsync(string id, Standing standing)
+    {
+        foreach (var row in _open.Keys.Where(row => JobIds.OfRow(Id, row) == id).ToList())
+        {
+            _open[row] = standing;
+        }
+
+        Offer();
+        return Task.CompletedTask;
     }
 
     public async Task<bool> RetireAsync()
@@ -189,6 +215,7 @@ internal sealed partial class BatchGrain(
             _batch = null;
             await batches.SaveAsync(
                 Id,
+                batch.Order,
                 _stored.Version,
                 batch.Record with
                 {
@@ -239,15 +266,16 @@ internal sealed partial class BatchGrain(
 
         batch.FollowRows();
         var (record, rows) = (batch.Record, batch.Rows.TakeChanges());
-        if (rows.Count == 0 && record == _stored.Record)
+        if (rows.Rows.Count == 0 && record == _stored.Record)
         {
             return;
         }
 
-        await batches.SaveAsync(Id, _stored.Version, record, rows);
+        await batches.SaveAsync(Id, batch.Order, _stored.Version, record, rows);
         if (record.FinishedAt is not null && _stored.Record.FinishedAt is null && !batch.IsLone)
         {
-            LogEnded(Id, batch.Rows.State);
+            var state = batch.StatusIn(watch.View).State;
+            LogEnded(Id, state);
         }
 
         _stored = (record, _stored.Version + 1);
@@ -256,20 +284,37 @@ internal sealed partial class BatchGrain(
     /// <summary>A row that starts has ranges to give, and one that ends makes room for the next.</summary>
     private Task CommitAsync()
     {
-        if (_hasTurnedAway)
-        {
-            Offer();
-        }
-
+        Offer();
         return _writes.SaveAsync();
     }
 
     private void Offer()
     {
-        _hasTurnedAway = false;
-        if (_batch is { Rows.IsActive: true } batch)
+        if (_batch is { } batch)
         {
-            GrainFactory.Dispatcher().OfferBatchAsync(Id, batch.Order.Request.Settings.Priority).Ignore();
+            GrainFactory.Dispatcher().OfferAsync(Id, StandingOf(batch)).Ignore();
+        }
+    }
+
+    private Standing StandingOf(RunningBatch batch)
+    {
+        foreach (var ended in _open.Keys.Except(batch.Rows.Rendering).ToList())
+        {
+            _open.Remove(ended);
+        }
+
+        return batch.StandingWith(_open.Values, _workerCount);
+    }
+
+    private async Task WakeRowAsync(RunningBatch batch, int row, FarmView farm)
+    {
+        if (await CoordinatorOf(row).WakeAsync(farm) is { } standing)
+        {
+            _open[row] = standing;
+        }
+        else
+        {
+            batch.Rows.Restart(row);
         }
     }
 
@@ -279,10 +324,10 @@ internal sealed partial class BatchGrain(
         if (batch.Rows.Holds(worker, row))
         {
             batch.Rows.Start(row);
-            _spent.RemoveWhere(spent => spent.Row == row);
+            _open[row] = new Standing(1, job.Ranges, job.Ranges);
             if (job.FinishedAt is not null)
             {
-                batch.Rows.End(row, job.State, job.Fault);
+                batch.Rows.End(row, job.State, job.Fault, job.Usage);
             }
         }
         else if (batch.Rows[row].State is JobState.Cancelled or JobState.Failed)
@@ -321,7 +366,7 @@ internal sealed partial class BatchGrain(
 
     private async Task<JobStatus> FindLoneJobAsync(RunningBatch batch) =>
         await jobs.FindAsync(Id) is { IsPrepared: false } row
-            ? batch.Describe(row)
+            ? batch.Describe(row, watch.View)
             : (await CoordinatorOf(BatchRow.Lone).GetStatusAsync())!;
 
     [LoggerMessage(LogLevel.Information, "Batch {BatchId}: {State}")]

@@ -22,7 +22,7 @@ internal sealed class CatalogGrain(JobTable jobs, BatchTable batches, TemplateTa
     public Task<ListingPage> ListSucceededRowsAsync(string batch, long? after) =>
         jobs.ListRowsAsync(batch, JobState.Succeeded, after);
 
-    public Task<BatchIdPage> ListBatchesAsync(int limit, long? after) => batches.ListAsync(limit, after);
+    public Task<BatchList> ListBatchesAsync(int limit, long? after) => batches.ListAsync(limit, after);
 
     public async Task<StoredTemplate?> FindTemplateAsync(string name, int? version) =>
         (await templates.FindAsync(name, version))?.Template;

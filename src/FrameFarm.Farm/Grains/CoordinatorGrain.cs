@@ -6,12 +6,15 @@ using Orleans.Concurrency;
 
 namespace FrameFarm.Farm.Grains;
 
-/// <summary>Keeps a <see cref="Job"/> durable, and does on a timer what follows from its state.</summary>
+/// <summary>
+/// Keeps a <see cref="Job"/> durable. Once it is rendered, a timer sees to its stitch and its end.
+/// </summary>
 [Reentrant]
 internal sealed partial class CoordinatorGrain(
     [PersistentState("job")] IPersistentState<JobRecord> state,
     IStore store,
     FarmOptions options,
+    FarmWatch watch,
     TimeProvider clock,
     ILogger<CoordinatorGrain> log
 ) : Grain, ICoordinatorGrain
@@ -41,7 +44,7 @@ internal sealed partial class CoordinatorGrain(
 
         if (_job is { IsActive: true })
         {
-            LogCoordinating(Id, _job.RangesLeft);
+            LogCoordinating(Id, _job.Ranges.Left);
         }
 
         return Task.CompletedTask;
@@ -52,7 +55,7 @@ internal sealed partial class CoordinatorGrain(
         if (_job is null)
         {
             _job = NewJob(spec.WithBackgroundReadBy(options.Engine), clock.GetUtcNow());
-            LogCoordinating(Id, _job.RangesLeft);
+            LogCoordinating(Id, _job.Ranges.Left);
         }
 
         return _job.Spec.AsksSameAs(spec) ? await EnqueueAsync(_job) : null;
@@ -79,10 +82,10 @@ internal sealed partial class CoordinatorGrain(
 
         // Whoever is told of the end may look for the job in the list next.
         await _ending.BestEffortAsync(clock);
-        return _job?.Status;
+        return _job?.StatusIn(watch.View);
     }
 
-    public Task<JobDetails?> GetDetailsAsync() => Task.FromResult(_job?.Details);
+    public Task<JobDetails?> GetDetailsAsync() => Task.FromResult(_job?.DetailsIn(watch.View));
 
     public Task<JobSpec?> GetSpecAsync() => Task.FromResult(_job?.Spec);
 
@@ -100,7 +103,7 @@ internal sealed partial class CoordinatorGrain(
             await stitcher.CancelAsync().BestEffortAsync(clock);
         }
 
-        return _job?.Status;
+        return _job?.StatusIn(watch.View);
     }
 
     public async Task<JobStatus?> RetryAsync(Versions versions)
@@ -113,33 +116,28 @@ internal sealed partial class CoordinatorGrain(
         return _job is null ? null : await EnqueueAsync(_job);
     }
 
-    public async Task<int?> WakeAsync(Versions[] available)
+    public async Task<Standing?> WakeAsync(FarmView farm)
     {
-        if (_job?.ChooseBrowser(available) is true)
+        if (_job?.FindUpgrade(farm) is { } versions)
         {
-            await _writes.SaveAsync();
-        }
-
-        _job?.NoteShortage(available);
-        if (_job?.FindUpgrade(available) is { } versions)
-        {
+            LogUpgraded(Id, versions);
             _job = NewJob(_job.Spec.On(versions), _job.Record.SubmittedAt);
-            await _writes.SaveAsync();
+            await EnqueueAsync(_job);
         }
 
-        if (_job?.FailIfStranded(available) is true)
+        if (_job is { } job && (job.ChooseBrowser(farm) | job.ExpireLeases() | job.FailIfTooLarge(farm)))
         {
-            await CommitAsync(_job);
+            await CommitAsync(job);
         }
 
-        if (_job is not null && _timer is null)
+        if (_job is { IsActive: false } or { IsReadyToStitch: true } && _timer is null)
         {
             // Whatever the queue has been told, it takes the job to be open.
             _reported = null;
             AdvanceSoon();
         }
 
-        return _job?.RangesLeft;
+        return _job?.StandingIn(farm);
     }
 
     public async Task ForgetAsync()
@@ -155,46 +153,75 @@ internal sealed partial class CoordinatorGrain(
         DeactivateOnIdle();
     }
 
-    public Task<Lease?> LeaseAsync(WorkerId worker, Versions versions, int nodeCount, int browserCount)
+    public async Task<Assignment> LeaseAsync(Applicant applicant)
     {
-        var lease = _job?.Take(worker, versions, nodeCount, browserCount);
-        if (lease is not null && _reported?.State != JobState.Running)
+        var answer = _job?.Take(applicant) ?? new NoLease(Mismatch.Nobody);
+        if (answer is NoLease)
+        {
+            return answer;
+        }
+
+        if (_reported?.State != JobState.Running)
         {
             _reports.SaveAsync().Ignore();
         }
 
-        return Task.FromResult(lease);
+        // If this range brings the node down, it takes this grain along, and only the database will remember.
+        if (applicant.Worker.Node == options.NodeName)
+        {
+            await _writes.SaveAsync();
+        }
+
+        return answer;
+    }
+
+    public async Task<bool> BeginAloneAsync(WorkerId worker, long run, int index)
+    {
+        if (JobOf(run) is not { IsActive: true } job || !job.Ranges.BeginAlone(worker, index))
+        {
+            return false;
+        }
+
+        await _writes.SaveAsync();
+        return true;
+    }
+
+    public async Task<bool> BeginStitchAsync(long run, bool isAlone)
+    {
+        if (JobOf(run) is not { IsReadyToStitch: true } job)
+        {
+            return false;
+        }
+
+        var mayBegin = job.BeginStitch(isAlone, out var isChanged);
+        if (isChanged)
+        {
+            await CommitAsync(job);
+        }
+
+        return mayBegin;
     }
 
     public Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone) =>
         Task.FromResult(JobOf(run)?.Renew(worker, index, framesDone) ?? false);
 
-    public async Task CompleteAsync(WorkerId worker, long run, int index, int framesCached)
+    public async Task CompleteAsync(WorkerId worker, long run, int index, int framesCached, double seconds)
     {
         if (JobOf(run) is { } job)
         {
-            job.Complete(worker, index, framesCached);
+            job.Complete(worker, index, framesCached, seconds);
             await CommitAsync(job);
         }
     }
 
-    public async Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault)
+    public async Task ReturnAsync(WorkerId worker, long run, int index, Fault? fault, double seconds)
     {
-        if (JobOf(run) is not { } job)
+        if (JobOf(run) is { } job)
         {
-            return;
+            job.Return(worker, index, fault, seconds);
+            await CommitAsync(job);
+            Offer(job);
         }
-
-        if (fault is null)
-        {
-            job.Release(worker, index);
-        }
-        else
-        {
-            job.Fail(worker, index, fault);
-        }
-
-        await CommitAsync(job);
     }
 
     /// <summary>Null if a retry has replaced that run.</summary>
@@ -207,7 +234,7 @@ internal sealed partial class CoordinatorGrain(
 
     private Task WriteAsync()
     {
-        state.State = _job!.Record.Snapshot();
+        state.State = _job!.Snapshot(options.NodeName);
         return state.WriteStateAsync();
     }
 
@@ -219,18 +246,28 @@ internal sealed partial class CoordinatorGrain(
             return;
         }
 
-        IJobQueue queue = listing.Row is { } row ? GrainFactory.Batch(row.Batch) : GrainFactory.Dispatcher();
         _reported = null;
-        await queue.NoteAsync(listing);
+        await QueueOf(_job).NoteAsync(listing);
         _reported = listing;
+    }
+
+    private IJobQueue QueueOf(Job job) =>
+        job.Spec.Row is { } row ? GrainFactory.Batch(row.Batch) : GrainFactory.Dispatcher();
+
+    /// <summary>Calls for workers, now that a range has come back.</summary>
+    private void Offer(Job job)
+    {
+        if (job.IsActive && job.Ranges.Left > 0)
+        {
+            QueueOf(job).OfferAsync(Id, job.StandingIn(watch.View)).Ignore();
+        }
     }
 
     private async Task<JobStatus> EnqueueAsync(Job job)
     {
         await _writes.SaveAsync();
-        var status = job.Status;
+        var status = job.StatusIn(watch.View);
         await _reports.SaveAsync();
-        AdvanceSoon();
         return status;
     }
 
@@ -275,11 +312,6 @@ internal sealed partial class CoordinatorGrain(
     /// <summary>A step that throws is simply taken again on the next tick.</summary>
     private async Task AdvanceAsync()
     {
-        if (_job?.ExpireLeases() is true)
-        {
-            await CommitAsync(_job);
-        }
-
         if (_job is { IsReadyToStitch: true } rendered)
         {
             await StitchAsync(rendered);
@@ -287,6 +319,10 @@ internal sealed partial class CoordinatorGrain(
         else if (_job is { IsActive: false } ended)
         {
             await CloseAsync(ended);
+        }
+        else
+        {
+            StopTimer();
         }
     }
 
@@ -300,21 +336,12 @@ internal sealed partial class CoordinatorGrain(
             return;
         }
 
-        if (outcome is null)
+        if (outcome is not null)
         {
-            return;
+            job.EndStitch(outcome);
+            await CommitAsync(job);
+            Offer(job);
         }
-
-        if (outcome.Fault is { } fault)
-        {
-            job.FailStitch(fault, outcome.Lost ?? [], outcome.IsFinal);
-        }
-        else
-        {
-            job.End(JobState.Succeeded);
-        }
-
-        await CommitAsync(job);
     }
 
     /// <summary>
@@ -344,16 +371,27 @@ internal sealed partial class CoordinatorGrain(
         await _reports.SaveAsync();
 
         // A retry may have replaced the job meanwhile.
-        if (job.IsSettled && _job == job)
+        if (_job != job)
+        {
+            return;
+        }
+
+        // The queue wakes it when its webhook is next due.
+        StopTimer();
+        if (job.IsSettled)
         {
             Rest(job);
         }
     }
 
-    private void Rest(Job job)
+    private void StopTimer()
     {
         _timer?.Dispose();
         _timer = null;
+    }
+
+    private void Rest(Job job)
+    {
         LogEnded(Id, job.Record.State);
         if (job.Spec.Row is not null)
         {
@@ -368,7 +406,12 @@ internal sealed partial class CoordinatorGrain(
     private async Task NotifyAsync(Job job)
     {
         var notifier = GrainFactory.GetGrain<INotifierGrain>(Id);
-        if (await notifier.TryNotifyAsync(new Webhook(job.Spec.Webhook!, job.Spec.Origin), job.Status))
+        if (
+            await notifier.TryNotifyAsync(
+                new Webhook(job.Spec.Webhook!, job.Spec.Origin),
+                job.StatusIn(watch.View)
+            )
+        )
         {
             job.Record.NotifyAt = null;
         }
@@ -383,6 +426,12 @@ internal sealed partial class CoordinatorGrain(
 
     [LoggerMessage(LogLevel.Information, "Job {JobId}: coordinated from here, with {RangesLeft} ranges left")]
     private partial void LogCoordinating(string jobId, int rangesLeft);
+
+    [LoggerMessage(
+        LogLevel.Information,
+        "Job {JobId}: no node has its versions, so it starts again with {Versions}"
+    )]
+    private partial void LogUpgraded(string jobId, Versions versions);
 
     [LoggerMessage(LogLevel.Information, "Job {JobId}: {State}")]
     private partial void LogEnded(string jobId, JobState state);

@@ -5,38 +5,41 @@ using Orleans.Concurrency;
 namespace FrameFarm.Farm.Grains;
 
 /// <summary>
-/// The nodes' heartbeats keep this grain alive, and it does the same for the batches and coordinators. So no
-/// reminders are needed.
+/// The nodes' heartbeats keep this grain alive, and it does the same for the jobs and batches that are at
+/// work. So no reminders are needed. One that only waits for a worker is left asleep, and costs nothing.
 /// </summary>
 [Reentrant]
 internal sealed class DispatcherGrain(
     [PersistentState("jobs")] IPersistentState<JobIndex> formerIndex,
     IQueueRecord record,
+    NodeLifetime ownNode,
     TimeProvider clock
 ) : Grain, IDispatcherGrain
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
+    /// <summary>An idle worker is called when there is work, so it need seldom ask again.</summary>
+    private static readonly TimeSpan WaitForWork = TimeSpan.FromSeconds(10);
+
     /// <summary>The news of a batch is lost if its silo dies just then, but the database has it.</summary>
     private static readonly TimeSpan LookForBatchesEvery = TimeSpan.FromSeconds(10);
 
-    /// <summary>Of both jobs and batches.</summary>
     private readonly FairShares _shares = new();
-    private readonly HashSet<string> _batches = [];
     private readonly NodeRoster _nodes = new(clock);
-    private readonly Signal _work = new();
+    private readonly WaitingRoom _idle = new();
+
+    /// <summary>Those that are at work, with when each is next to be woken.</summary>
+    private readonly Dictionary<Share, DateTimeOffset> _watched = [];
+
+    private readonly Dictionary<Share, Task> _waking = [];
     private List<JobListing> _unsaved = [];
     private SharedWrites _writes = null!;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        _writes = new SharedWrites(WriteAsync, DeactivateOnIdle);
+        _writes = new SharedWrites(WriteAsync, GiveUp);
         await formerIndex.MoveToAsync(record, GrainFactory);
-        foreach (var job in await record.ListOpenJobsAsync())
-        {
-            _shares.Add(job.Id, job.Priority);
-        }
-
+        Array.ForEach(await record.ListOpenJobsAsync(), Open);
         await LookForBatchesAsync();
         Repeat(WatchAsync, Tick);
         Repeat(LookForBatchesAsync, LookForBatchesEvery);
@@ -50,51 +53,70 @@ internal sealed class DispatcherGrain(
 
     public Task NoteAsync(JobListing job)
     {
-        if (!job.IsOpen)
+        if (job.IsOpen)
         {
-            _shares.Remove(job.Id);
+            Open(job);
+            Serve();
         }
-        else if (_shares.Add(job.Id, job.Priority) || job.State == JobState.Queued)
+        else if (_shares[job.Id] is { } share)
         {
-            _work.Set();
+            Close(share);
         }
 
         _unsaved.Add(job);
         return _writes.SaveAsync();
     }
 
-    public Task OfferBatchAsync(string id, int priority)
+    public Task OfferAsync(string id, Standing standing)
     {
-        AddBatch(id, priority);
-        _work.Set();
+        if (_shares[id] is { } share)
+        {
+            _shares.Offer(share, standing);
+            Watch(share);
+            Serve();
+        }
+
         return Task.CompletedTask;
     }
+
+    public Task OpenAsync(OpenBatch batch) => WakeAsync(Open(batch));
 
     public async Task<QueueStatus> GetQueueAsync()
     {
-        var versions = _nodes.VersionsByWorkers();
-        var parts = await Task.WhenAll(_shares.Jobs.ToList().Select(id => WakeAsync(id, versions)));
-        return new QueueStatus(parts.Sum(part => part.Jobs), parts.Sum(part => part.Depth));
+        await WakeAllDueAsync();
+        return new QueueStatus(_shares.Jobs, _shares.Depth);
     }
 
-    public async Task<Assignment?> TakeAsync(WorkerId worker, Versions versions)
+    public async Task<Ticket?> AskAsync(WorkerId worker, WorkerKind kind, Miss? miss)
     {
-        var newWork = _work.Next;
-        _shares.Free(worker);
-        if (_nodes.MayWork(worker.Node) && await FindLeaseAsync(worker, versions) is { } lease)
+        Free(worker);
+        if (miss is not null)
         {
-            return lease;
+            _shares.NoteMiss(worker, kind, miss);
         }
 
-        _shares.Free(worker);
-        await newWork.WaitAtMostAsync(Tick, clock);
-        return null;
+        var call = _idle.Enter(worker, kind);
+        Serve();
+
+        // A silo cannot stop while one of its grains holds a call.
+        await call.WaitAtMostAsync(ownNode.Draining.IsCancellationRequested ? Tick : WaitForWork, clock);
+        if (!call.IsCompleted)
+        {
+            _idle.Dismiss(worker);
+        }
+
+        return await call;
     }
 
-    public Task HeartbeatAsync(NodeStatus node)
+    public Task<FarmView> HeartbeatAsync(NodeStatus node, long memory)
     {
-        _nodes.Hear(node);
-        return Task.CompletedTask;
+        // In a large farm that is starting, the next tick will do.
+        if (_nodes.Hear(node, memory) && _nodes.View.Available is [])
+        {
+            Review();
+        }
+
+        return Task.FromResult(_nodes.View);
     }
 
     public Task ReportFaultAsync(string node)
@@ -107,33 +129,17 @@ internal sealed class DispatcherGrain(
     {
         Drop(node);
 
-        // Its workers' waits end now, so that its silo need not stay for them.
-        _work.Set();
+        // If this grain is on that node, its silo is about to stop.
+        _idle.DismissAll(ownNode.Draining.IsCancellationRequested ? null : node);
         return Task.CompletedTask;
     }
 
-    public Task<NodeStatus[]> ListNodesAsync() =>
-        Task.FromResult(
-            Array.ConvertAll(_nodes.List(), node => node with { Busy = _shares.BusyOn(node.Name) })
-        );
-
-    private async Task<Assignment?> FindLeaseAsync(WorkerId worker, Versions versions)
+    public Task<NodeStatus[]> ListNodesAsync()
     {
-        var farm = new FarmSize(_nodes.WorkingCount, _nodes.CountWithBrowserOf(versions), _nodes.WorkerCount);
-        foreach (var id in _shares.InOrder())
-        {
-            // The worker counts from now, or all that ask at once would be sent to the same job.
-            _shares.Assign(worker, id);
-            var lease = _batches.Contains(id)
-                ? await GrainFactory.Batch(id).LeaseAsync(worker, versions, farm)
-                : await GrainFactory.Coordinator(id).LeaseAsync(worker, versions, farm.Nodes, farm.Browsers);
-            if (lease is not null)
-            {
-                return lease;
-            }
-        }
-
-        return null;
+        var busy = _shares.BusyByNode();
+        return Task.FromResult(
+            Array.ConvertAll(_nodes.List(), node => node with { Busy = busy[node.Name].Count() })
+        );
     }
 
     private Task WriteAsync()
@@ -142,52 +148,162 @@ internal sealed class DispatcherGrain(
         return record.SaveAsync(jobs);
     }
 
-    private void AddBatch(string id, int priority)
+    private void GiveUp()
     {
-        _batches.Add(id);
-        _shares.Add(id, priority);
+        DeactivateOnIdle();
+        _idle.DismissAll();
+    }
+
+    private void Open(JobListing job)
+    {
+        var share = _shares.Add(job.Id, isBatch: false, job.Priority, job.Team);
+        if (job.State == JobState.Queued)
+        {
+            _shares.Offer(share, new Standing(1, job.Ranges, job.Ranges));
+        }
+        else
+        {
+            Watch(share);
+        }
+    }
+
+    private Share Open(OpenBatch batch)
+    {
+        var share = _shares.Add(batch.Id, isBatch: true, batch.Priority, batch.Team);
+        Watch(share);
+        return share;
+    }
+
+    private void Close(Share share)
+    {
+        _shares.Remove(share);
+        _watched.Remove(share);
+    }
+
+    private void Watch(Share share)
+    {
+        share.Changes++;
+        if (_shares[share.Id] == share)
+        {
+            _watched[share] = clock.GetUtcNow();
+        }
+    }
+
+    private void Free(WorkerId worker)
+    {
+        if (_shares.Free(worker) is { } served)
+        {
+            Watch(served);
+        }
+    }
+
+    private void Serve() => _idle.Serve(_shares.MayHaveWorkFor, FindTicket);
+
+    private Ticket? FindTicket(WorkerId worker, WorkerKind kind)
+    {
+        if (!_nodes.MayWork(worker.Node) || _shares.Assign(worker, kind) is not { } share)
+        {
+            return null;
+        }
+
+        Watch(share);
+        return new Ticket(share.Id, share.IsBatch, share.Offer, _nodes.SizeFor(kind.Versions));
+    }
+
+    private void Drop(string node)
+    {
+        _nodes.Remove(node);
+        foreach (var worker in _shares.BusyByNode()[node])
+        {
+            Free(worker);
+        }
+    }
+
+    private void Review()
+    {
+        if (_nodes.Review())
+        {
+            _shares.ForgetKinds();
+        }
     }
 
     private async Task LookForBatchesAsync()
     {
         foreach (var batch in await record.ListOpenBatchesAsync())
         {
-            AddBatch(batch.Id, batch.Priority);
+            if (_shares[batch.Id] is null)
+            {
+                Open(batch);
+            }
         }
     }
 
-    private async Task<QueueStatus> WakeAsync(string id, Versions[] available)
-    {
-        if (!_batches.Contains(id))
-        {
-            return new QueueStatus(1, await GrainFactory.Coordinator(id).WakeAsync(available) ?? 0);
-        }
-
-        if (await GrainFactory.Batch(id).WakeAsync(available) is { } open)
-        {
-            return open;
-        }
-
-        _batches.Remove(id);
-        _shares.Remove(id);
-        return new QueueStatus(0, 0);
-    }
-
-    private void Drop(string node)
-    {
-        _nodes.Remove(node);
-        _shares.FreeNode(node);
-    }
-
-    private async Task WatchAsync()
+    private Task WatchAsync()
     {
         foreach (var node in _nodes.Silent())
         {
             Drop(node);
+            _idle.DismissAll(node);
         }
 
-        // Counting the queue is also what wakes the coordinators.
-        var queue = await GetQueueAsync();
-        FarmTelemetry.QueueDepth.Record(queue.Depth);
+        Review();
+        Serve();
+        FarmTelemetry.QueueDepth.Record(_shares.Depth);
+
+        // A job on a silo that does not answer must not hold up the others.
+        WakeAllDueAsync().Ignore();
+        return Task.CompletedTask;
+    }
+
+    private Task WakeAllDueAsync()
+    {
+        var now = clock.GetUtcNow();
+        return Task.WhenAll(
+            _watched.Where(one => one.Value <= now).ToList().Select(one => WakeAsync(one.Key))
+        );
+    }
+
+    /// <summary>It never throws. A job that does not answer stays due.</summary>
+    private async Task WakeAsync(Share share)
+    {
+        if (_waking.TryGetValue(share, out var earlier))
+        {
+            await earlier.EndedAsync();
+            return;
+        }
+
+        _waking[share] = HearFromAsync(share);
+        await _waking[share].EndedAsync();
+        _waking.Remove(share);
+    }
+
+    private async Task HearFromAsync(Share share)
+    {
+        var (offer, changes) = (share.Offer, share.Changes);
+        var standing = await GrainFactory.WorkSource(share.Id, share.IsBatch).WakeAsync(_nodes.View);
+        if (_shares[share.Id] != share || share.Offer != offer)
+        {
+            // What has been heard meanwhile is newer.
+            return;
+        }
+
+        var isQuiet = share.Changes == changes && share.Workers == 0;
+        if (standing is null && isQuiet)
+        {
+            Close(share);
+            return;
+        }
+
+        _shares.Offer(share, standing ?? new Standing(0, 0, 0));
+        if (isQuiet && standing!.WakeIn is { } wait)
+        {
+            _watched[share] = clock.GetUtcNow() + wait;
+        }
+        else if (isQuiet)
+        {
+            _watched.Remove(share);
+        }
+
+        Serve();
     }
 }

@@ -210,7 +210,9 @@ internal sealed class IntakeGrain(
             throw Refusals.UsedKey(kind);
         }
 
-        await GrainFactory.Dispatcher().OfferBatchAsync(id, order.Request.Settings.Priority);
+        await GrainFactory
+            .Dispatcher()
+            .OpenAsync(new OpenBatch(id, order.Request.Settings.Priority, order.Team));
         return status;
     }
 }

@@ -30,13 +30,14 @@ internal static class JobIndexUpgrade
     }
 
     private static async Task<JobListing?> ListAsync(JobEntry entry, IGrainFactory grains) =>
-        await grains.Coordinator(entry.Id).GetStatusAsync() is { } job
+        await grains.Coordinator(entry.Id).GetDetailsAsync() is { Job: var job } details
             ? new JobListing(job.Id, job.State)
             {
                 Name = job.Name,
                 Priority = job.Priority,
                 SubmittedAt = job.SubmittedAt,
                 FinishedAt = job.FinishedAt,
+                Ranges = details.Ranges.Length,
                 IsOpen = entry.FinishedAt is null,
             }
             : null;

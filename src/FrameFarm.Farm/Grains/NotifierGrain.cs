@@ -5,7 +5,7 @@ namespace FrameFarm.Farm.Grains;
 
 /// <summary>
 /// Calls the webhook of one job or batch. Only servers host this grain, so render nodes need neither the
-/// secret nor a way out. Each call gives whether the receiver took the message.
+/// secret nor a way out. Each call gives false if it is to be tried again.
 /// </summary>
 internal interface INotifierGrain : IGrainWithStringKey
 {

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Rendering;
+using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using Orleans.Concurrency;
@@ -18,17 +20,14 @@ internal interface IStitcherGrain : IGrainWithIntegerCompoundKey
     Task CancelAsync();
 }
 
-/// <param name="Fault">Null if the output is published.</param>
-/// <param name="Lost">The ranges whose results are missing or damaged.</param>
-/// <param name="IsFinal">Another attempt would be of no use.</param>
-[GenerateSerializer, Immutable]
-internal sealed record StitchOutcome(Fault? Fault, int[]? Lost = null, bool IsFinal = false);
-
 [Reentrant]
-internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, TimeProvider clock)
-    : Grain,
-        IStitcherGrain,
-        IDisposable
+internal sealed class StitcherGrain(
+    IOutputPublisher publisher,
+    IStore store,
+    WorkFloor floor,
+    StoreOutages outages,
+    TimeProvider clock
+) : Grain, IStitcherGrain, IDisposable
 {
     /// <summary>
     /// A stitch may take far longer than a call may, so the coordinator asks again and again.
@@ -41,12 +40,13 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
     );
 
     private readonly CancellationTokenSource _stop = new();
-    private Task<StitchOutcome>? _work;
+    private Task<StitchOutcome?>? _work;
 
     public async Task<StitchOutcome?> StitchAsync(JobSpec job)
     {
         _ = this.GetPrimaryKeyLong(out var jobId);
-        _work ??= Task.Run(() => RunAsync(jobId!, job));
+        var coordinator = GrainFactory.Coordinator(jobId!);
+        _work ??= Task.Run(() => RunAsync(jobId!, job, coordinator));
         await _work.WaitAtMostAsync(AnswerWithin, clock);
         if (!_work.IsCompleted)
         {
@@ -77,14 +77,36 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
 
     public void Dispose() => _stop.Dispose();
 
-    private async Task<StitchOutcome> RunAsync(string id, JobSpec job)
+    /// <summary>Gives null if it was stopped, or is no longer wanted.</summary>
+    private async Task<StitchOutcome?> RunAsync(string id, JobSpec job, ICoordinatorGrain coordinator)
+    {
+        try
+        {
+            return await TakeTurnAsync(isAlone: false) ?? await TakeTurnAsync(isAlone: true);
+        }
+        catch (Exception) when (_stop.IsCancellationRequested)
+        {
+            return null;
+        }
+
+        async Task<StitchOutcome?> TakeTurnAsync(bool isAlone)
+        {
+            using var turn = await floor.EnterAsync(bytes: 0, isAlone, _stop.Token);
+            var mayBegin = await GrainRetries
+                .UntilAnswered(clock)
+                .CallAsync(() => coordinator.BeginStitchAsync(job.Run, isAlone), _stop.Token);
+            return mayBegin ? await WriteAsync(id, job) with { Seconds = turn.End() } : null;
+        }
+    }
+
+    private async Task<StitchOutcome> WriteAsync(string id, JobSpec job)
     {
         using var span = FarmTelemetry.StartSpan("stitch", id, job);
         try
         {
-            return await PublishAsync(id, job);
+            return await PublishPatientlyAsync(id, job);
         }
-        catch (Exception error)
+        catch (Exception error) when (!_stop.IsCancellationRequested)
         {
             span?.SetStatus(ActivityStatusCode.Error, error.Message);
 
@@ -95,6 +117,25 @@ internal sealed class StitcherGrain(IOutputPublisher publisher, IStore store, Ti
             // A disposable store has given its results away to this attempt.
             var isFinal = store.IsDisposable || cause is DiskFullException;
             return new StitchOutcome(Fault.From(cause, "writing the output"), IsFinal: isFinal);
+        }
+    }
+
+    private async Task<StitchOutcome> PublishPatientlyAsync(string id, JobSpec job)
+    {
+        while (true)
+        {
+            await outages.WaitAsync(_stop.Token);
+            try
+            {
+                return await PublishAsync(id, job);
+            }
+            catch (Exception error)
+            {
+                if (_stop.IsCancellationRequested || !await outages.ExplainAsync(error))
+                {
+                    throw;
+                }
+            }
         }
     }
 

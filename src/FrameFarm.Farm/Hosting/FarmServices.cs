@@ -1,6 +1,7 @@
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Rendering;
+using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using Microsoft.Extensions.DependencyInjection;
@@ -22,7 +23,6 @@ internal static class FarmServices
         );
         services.TryAddSingleton<IQueueRecord, NoQueueRecord>();
         return services
-            .AddSingleton<Func<RowWork>>(provider => provider.GetRequiredService<RowWork>)
             .AddSingleton(options)
             .AddSingleton(options.Limits)
             .AddSingleton<StoreWatch>()
@@ -30,6 +30,10 @@ internal static class FarmServices
             .AddSingleton<ResultStore>()
             .AddSingleton<FileStitcher>()
             .AddSingleton<NodeLifetime>()
+            .AddSingleton<FarmWatch>()
+            .AddSingleton<WorkFloor>()
+            .AddSingleton<Turns>()
+            .AddSingleton<StoreOutages>()
             .AddSingleton<RenderNode>()
             .AddHostedService(provider => provider.GetRequiredService<RenderNode>());
     }

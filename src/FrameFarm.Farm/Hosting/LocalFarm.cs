@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Stories.Bundles;
@@ -108,7 +109,16 @@ internal sealed class LocalFarm : IAsyncDisposable
         var builder = Host.CreateEmptyApplicationBuilder(null);
         logging?.Invoke(builder.Logging);
         builder.UseOrleans(silo => silo.UseNoNetworkOrStorage());
-        builder.Services.AddRenderNode(options with { DrainFor = TimeSpan.Zero });
+        builder.Services.AddRenderNode(
+            options with
+            {
+                DrainFor = TimeSpan.Zero,
+                WaitsForStore = false,
+
+                // There is no other node to leave a large frame to.
+                Memory = Math.Max(options.Memory, WorkerKind.Plenty),
+            }
+        );
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
 
         // Nothing asks for the store or the publisher until there is a job.

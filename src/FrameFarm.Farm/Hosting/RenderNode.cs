@@ -11,6 +11,7 @@ namespace FrameFarm.Farm.Hosting;
 internal sealed class RenderNode(
     FarmOptions options,
     NodeLifetime lifetime,
+    FarmWatch watch,
     IGrainFactory grains,
     TimeProvider clock
 ) : IHostedService, IDisposable
@@ -39,16 +40,19 @@ internal sealed class RenderNode(
         await Task.WhenAll(Enumerable.Range(0, options.Workers).Select(StartRendererAsync));
         while (true)
         {
-            var versions = await options.CurrentVersionsAsync().WaitAsync(_left.Token);
+            var (versions, memory) = await options.CurrentKindAsync().WaitAsync(_left.Token);
             var state = lifetime.Draining.IsCancellationRequested ? NodeState.Draining : NodeState.Active;
             var status = new NodeStatus(options.NodeName, options.Workers, versions, state)
             {
                 AllowsScripts = options.Browser is not null,
             };
-            await grains.Dispatcher().HeartbeatAsync(status).BestEffortAsync(clock);
+            await BeatAsync(status, memory).BestEffortAsync(clock);
             await Task.Delay(NodeRoster.HeartbeatEvery, clock, _left.Token);
         }
     }
+
+    private async Task BeatAsync(NodeStatus status, long memory) =>
+        watch.View = await grains.Dispatcher().HeartbeatAsync(status, memory);
 
     private Task StartRendererAsync(int slot)
     {

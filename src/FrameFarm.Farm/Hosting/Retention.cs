@@ -1,14 +1,16 @@
+using FrameFarm.Bundles;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Limits;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace FrameFarm.Farm.Hosting;
 
 /// <summary>
-/// Removes old jobs and batches, the stored files that are older than every job that is left, and results
+/// Removes old jobs and batches, the stored files that no job that is left needs, and results
 /// that do not fit.
 /// </summary>
 internal sealed partial class Retention(
@@ -16,6 +18,8 @@ internal sealed partial class Retention(
     long maxResultBytes,
     IGrainFactory grains,
     IStore store,
+    ResultStore results,
+    LimitSet limits,
     JobTable jobs,
     BatchTable batches,
     TemplateTable templates,
@@ -59,19 +63,96 @@ internal sealed partial class Retention(
             await ForgetBatchAsync(batch, cancellation);
         }
 
-        var oldest = await jobs.FindOldestAsync();
-        if (oldest.Kept is { } kept && kept - Margin < unusedSince)
+        var unfinished = await jobs.ListUnfinishedAsync();
+        await SweepFilesAsync(now, unfinished, cancellation);
+
+        // A result is in the store a while before its range is reported, and before its job is listed as
+        // running.
+        await store.TrimAsync(maxResultBytes, now - Margin, cancellation, () =>
+            ListResultsOfAsync(unfinished, cancellation)
+        );
+        store.SweepScratch(now.AddDays(-1));
+    }
+
+    /// <summary>
+    /// Jobs that have ended, and batches, keep all that has been used since they came. A job that may wait
+    /// for ever keeps only its own.
+    /// </summary>
+    private async Task SweepFilesAsync(
+        DateTimeOffset now,
+        JobListing[] unfinished,
+        CancellationToken cancellation
+    )
+    {
+        var unusedSince = now - keepFor;
+        if (await jobs.FindOldestSettledAsync() is { } oldest && oldest - Margin < unusedSince)
         {
-            unusedSince = kept - Margin;
+            unusedSince = oldest - Margin;
         }
 
-        await store.SweepAsync(unusedSince, cancellation);
+        var old = unfinished.Where(job => job.SubmittedAt - Margin < unusedSince).ToArray();
+        var kept = await ListResultsOfAsync(old, cancellation);
+        foreach (var job in old)
+        {
+            kept.UnionWith(await ListBlobsOfAsync(job, cancellation));
+        }
+
+        await store.SweepAsync(unusedSince, cancellation, kept);
 
         // A template is in the store for as long as it takes to check it before it is in the database.
         var projectsUnusedSince = unusedSince < now - Margin ? unusedSince : now - Margin;
         await store.SweepProjectsAsync(projectsUnusedSince, await templates.ListKeysAsync(), cancellation);
-        await store.TrimAsync(maxResultBytes, inUseSince: (oldest.Open ?? now) - Margin, cancellation);
-        store.SweepScratch(now.AddDays(-1));
+    }
+
+    /// <summary>The keys of all that these jobs have rendered or found so far.</summary>
+    private async Task<HashSet<string>> ListResultsOfAsync(
+        JobListing[] unfinished,
+        CancellationToken cancellation
+    )
+    {
+        var keys = new HashSet<string>();
+        foreach (var job in unfinished.Where(job => job.State == JobState.Running))
+        {
+            var coordinator = grains.Coordinator(job.Id);
+            if (
+                await coordinator.GetSpecAsync() is { } spec
+                && await coordinator.GetDetailsAsync() is { } details
+            )
+            {
+                var done = details.Ranges.Where(range => range.State == RangeState.Done);
+                foreach (var range in done.Select(range => new FrameRange(range.Start, range.Count)))
+                {
+                    keys.UnionWith(await results.ListKeysOfAsync(spec, range, cancellation));
+                }
+            }
+        }
+
+        return keys;
+    }
+
+    private async Task<IEnumerable<string>> ListBlobsOfAsync(JobListing job, CancellationToken cancellation)
+    {
+        if (await grains.Coordinator(job.Id).GetSpecAsync() is not { Bundle: var hash })
+        {
+            return [];
+        }
+
+        try
+        {
+            await using var stream = await store.OpenAsync(StoreKeys.Blob(hash), cancellation);
+            var manifest = new byte[stream.Length];
+            await stream.ReadExactlyAsync(manifest, cancellation);
+            return new BundleBuilder(manifest, limits)
+                .ListBlobs()
+                .Append(hash)
+                .Select(StoreKeys.Blob)
+                .ToList();
+        }
+        catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
+        {
+            // The job will fail, and say so.
+            return [];
+        }
     }
 
     /// <summary>A batch's rows are all kept for as long as the last, so that its zip is whole.</summary>

@@ -33,6 +33,18 @@ internal sealed record RowRecord(JobState State)
     public Fault? Fault { get; init; }
 }
 
+/// <summary>What one write of a batch has to store.</summary>
+internal sealed class RowChanges
+{
+    /// <summary>By the rows' keys.</summary>
+    public Dictionary<long, RowRecord> Rows { get; } = [];
+
+    /// <summary>For each <see cref="JobState"/>, how many more rows are in it.</summary>
+    public int[] Counts { get; } = new int[Enum.GetValues<JobState>().Length];
+
+    public Usage Usage { get; set; }
+}
+
 /// <summary>A row as it is read from a batch's table.</summary>
 /// <param name="Vars">A JSON object, or null if the row has a fault.</param>
 internal sealed record RowDraft(int Number, string? Name, string? Vars, string? Fault = null);

@@ -6,13 +6,20 @@ namespace FrameFarm.Farm.Jobs;
 [GenerateSerializer, Immutable]
 internal sealed record Webhook(string Url, string? Origin)
 {
-    /// <summary>1 s, 4 s, 16 s and so on to 68 minutes; null when it is time to give up.</summary>
+    /// <summary>Soon at first, and then over three days, as the Standard Webhooks convention asks.</summary>
+    private static readonly TimeSpan[] Delays =
+    [
+        .. Enumerable.Range(0, 8).Select(step => TimeSpan.FromSeconds(Math.Pow(4, step))),
+        .. new[] { 10, 14, 20, 24 }.Select(hours => TimeSpan.FromHours(hours)),
+    ];
+
+    /// <summary>Null when it is time to give up.</summary>
     public static TimeSpan? DelayAfter(int failures) =>
-        failures <= 7 ? TimeSpan.FromSeconds(Math.Pow(4, failures - 1)) : null;
+        failures <= Delays.Length ? Delays[failures - 1] : null;
 }
 
 /// <summary>
-/// Tells a webhook that its job or its batch has ended, and gives whether it took the message.
+/// Tells a webhook that its job or its batch has ended, and gives false if that is to be tried again.
 /// </summary>
 internal interface IJobNotifier
 {

@@ -13,8 +13,6 @@ internal interface IQueueRecord
     Task<OpenBatch[]> ListOpenBatchesAsync();
 }
 
-internal sealed record OpenBatch(string Id, int Priority);
-
 /// <summary>For a farm whose jobs end with its process.</summary>
 internal sealed class NoQueueRecord : IQueueRecord
 {

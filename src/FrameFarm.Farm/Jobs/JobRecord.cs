@@ -1,7 +1,7 @@
 namespace FrameFarm.Farm.Jobs;
 
 /// <summary>
-/// All of a job that outlasts a crash. Leases are not here: their holders renew them, or they lapse.
+/// All of a job that outlasts a crash. Most leases are not here: their holders renew them, or they lapse.
 /// </summary>
 [GenerateSerializer, Alias("job")]
 internal sealed class JobRecord
@@ -56,13 +56,47 @@ internal sealed class JobRecord
         set;
     }
 
+    /// <summary>
+    /// The leases whose nodes may die with the coordinator, or whose death would count against the job.
+    /// </summary>
+    [Id(14)]
+    public StoredLease[]? Leases { get; set; }
+
+    /// <summary>
+    /// The ranges that were in hand when a node died, each with how often that has happened while it ran
+    /// alone.
+    /// </summary>
+    [Id(15)]
+    public Dictionary<int, int> Suspects
+    {
+        get => field ??= [];
+        set;
+    }
+
+    /// <summary>How many nodes have died with its ranges in hand.</summary>
+    [Id(16)]
+    public int NodesLost { get; set; }
+
+    /// <summary>
+    /// Null unless a stitch has begun and not ended. Otherwise whether it has its node to itself.
+    /// </summary>
+    [Id(17)]
+    public bool? IsStitchAlone { get; set; }
+
+    [Id(18)]
+    public double ProcessorSeconds { get; set; }
+
     /// <summary>A copy that stays as it is while it is being written.</summary>
     public JobRecord Snapshot()
     {
         var copy = (JobRecord)MemberwiseClone();
         copy.Done = [.. Done];
         copy.Log = Log.Copy();
+        copy.Suspects = new(Suspects);
         copy.Failures = Failures.ToDictionary(range => range.Key, range => range.Value.ToList());
         return copy;
     }
 }
+
+[GenerateSerializer, Immutable, Alias("lease")]
+internal sealed record StoredLease(string Node, int Slot, int Index, bool IsAlone);

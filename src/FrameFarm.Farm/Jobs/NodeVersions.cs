@@ -15,17 +15,24 @@ internal static class NodeVersions
     private const int HashDigits = 12;
 
     /// <summary>
-    /// The farm's own code counts as well as the engine's, since it chooses encoders and backgrounds, and
-    /// lays out what is stored.
+    /// Raise this with any change to the farm's own code that changes a result's bytes or its key, or a job's
+    /// ranges: in JobRenderer, ResultStore, StoreKeys, JobSpec.Recipe or RangePlanner.
+    /// </summary>
+    private const int ResultFormat = 1;
+
+    /// <summary>
+    /// The engine and the encoders count, and the rest of the farm does not. So a new build that only
+    /// schedules differently keeps the cache, and shares jobs with the old one.
     /// </summary>
     public static Versions WithoutEncoder(IFrameEngine engine)
     {
-        var farm = typeof(NodeVersions).Assembly;
+        var media = typeof(EncoderVersions).Assembly;
 
         // Skia and the scaler round differently with AVX2 than without.
         var processor = $"{RuntimeInformation.ProcessArchitecture} {Avx2.IsSupported}";
-        var hash = Bundle.HashOf(Encoding.UTF8.GetBytes($"{processor} {engine.Version} {BuildId.Of(farm)}"));
-        var release = farm.GetName().Version?.ToString(fieldCount: 3);
+        var code = $"{processor} {engine.Version} {BuildId.Of(media)} {ResultFormat}";
+        var hash = Bundle.HashOf(Encoding.UTF8.GetBytes(code));
+        var release = media.GetName().Version?.ToString(fieldCount: 3);
         return new Versions($"{release}+{hash[..HashDigits]}", Encoder: null);
     }
 

@@ -7,9 +7,7 @@ namespace FrameFarm.Farm.Preparing;
 /// <summary>Makes a job of one row of a batch, on the worker that has leased it.</summary>
 internal sealed class RowPreparer(IProjectReader reader, BundleStore bundles, FarmOptions options)
 {
-    /// <exception cref="OperationCanceledException">
-    /// The row is no longer wanted. Nothing else is thrown.
-    /// </exception>
+    /// <summary>A fault of the story is an outcome, and one of the farm is thrown.</summary>
     public async Task<RowOutcome> PrepareAsync(RowLease lease, CancellationToken cancellation)
     {
         try
@@ -19,10 +17,6 @@ internal sealed class RowPreparer(IProjectReader reader, BundleStore bundles, Fa
         catch (Exception error) when (error is ProjectException or BadRequestException)
         {
             return FaultOfStory(error.Message);
-        }
-        catch (Exception error) when (!cancellation.IsCancellationRequested)
-        {
-            return new RowOutcome(Fault: Fault.From(error, "filling in the story"));
         }
     }
 
@@ -49,6 +43,7 @@ internal sealed class RowPreparer(IProjectReader reader, BundleStore bundles, Fa
             Template = order.Template,
             TemplateVersion = order.Version,
             Row = lease.Row,
+            Team = order.Team,
 
             // One trace of a whole batch would be too large to show.
             Trace = row is null ? order.Trace : null,

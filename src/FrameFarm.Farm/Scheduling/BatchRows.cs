@@ -21,9 +21,12 @@ internal sealed class BatchRows
     private readonly StoredRow[] _rows;
     private readonly int[] _counts = new int[Enum.GetValues<JobState>().Length];
     private readonly SortedSet<int> _waiting = [];
-    private readonly Dictionary<int, (WorkerId Worker, DateTimeOffset Until)> _preparing = [];
+
+    /// <summary>Those that wait, and have turned out to have scripts.</summary>
+    private readonly SortedSet<int> _waitingForBrowser = [];
+    private readonly Dictionary<int, Preparation> _preparing = [];
     private readonly SortedSet<int> _rendering = [];
-    private Dictionary<long, RowRecord> _changes = [];
+    private RowChanges _changes = new();
     private DateTimeOffset _pausedUntil;
 
     /// <param name="rows">Numbered without a gap.</param>
@@ -49,25 +52,15 @@ internal sealed class BatchRows
     /// <summary>The rows that have a coordinator at work, in their order.</summary>
     public IReadOnlyCollection<int> Rendering => _rendering;
 
-    public int UnpreparedCount => _waiting.Count + _preparing.Count;
+    public int UnpreparedCount => _waiting.Count + _waitingForBrowser.Count + _preparing.Count;
 
-    public JobState State
-    {
-        get
-        {
-            if (IsActive)
-            {
-                return CountOf(JobState.Queued) == Count ? JobState.Queued : JobState.Running;
-            }
+    /// <summary>All the rows that wait need a browser.</summary>
+    public bool NeedBrowser => _waiting.Count == 0 && _waitingForBrowser.Count > 0;
 
-            if (CountOf(JobState.Cancelled) > 0)
-            {
-                return JobState.Cancelled;
-            }
+    /// <summary>Time alone can change what there is to do.</summary>
+    public bool IsBusy => _preparing.Count + _rendering.Count > 0 || Now < _pausedUntil;
 
-            return CountOf(JobState.Failed) > 0 ? JobState.Failed : JobState.Succeeded;
-        }
-    }
+    public int[] Counts => [.. _counts];
 
     private DateTimeOffset Now => _clock.GetUtcNow();
 
@@ -75,15 +68,29 @@ internal sealed class BatchRows
 
     public int CountOf(JobState state) => _counts[(int)state];
 
-    /// <summary>What has changed since the last call, by the rows' keys.</summary>
-    public Dictionary<long, RowRecord> TakeChanges()
+    /// <summary>What has changed since the last call.</summary>
+    public RowChanges TakeChanges()
     {
-        (var changes, _changes) = (_changes, []);
+        (var changes, _changes) = (_changes, new RowChanges());
         return changes;
     }
 
-    /// <summary>Leases the next row, unless enough are in hand to keep these workers busy.</summary>
-    public StoredRow? Take(WorkerId worker, int workerCount)
+    /// <summary>
+    /// How many more rows may be leased now. The first goes alone, so that the rest find what they share with
+    /// it in the store. After that, twice as many as there are workers leave none idle while some are being
+    /// stitched.
+    /// </summary>
+    public int CountRoom(int workerCount)
+    {
+        var isFirst = CountOf(JobState.Succeeded) == 0 && CountOf(JobState.Failed) < FailuresAlone;
+        var room = (isFirst ? 1 : 2 * Math.Max(1, workerCount)) - _preparing.Count - _rendering.Count;
+        return Now < _pausedUntil ? 0 : Math.Clamp(room, 0, _waiting.Count + _waitingForBrowser.Count);
+    }
+
+    /// <summary>
+    /// Leases the next row. One that has been tried before is to be prepared alone on its node.
+    /// </summary>
+    public (StoredRow Row, bool IsAlone)? Take(WorkerId worker, int workerCount, bool hasBrowser = false)
     {
         // A worker that asks for work holds none: if it has a lease, the answer that carried it was lost.
         foreach (var lost in _preparing.Keys.Where(number => Holds(worker, number)).ToList())
@@ -91,16 +98,31 @@ internal sealed class BatchRows
             Release(worker, lost);
         }
 
-        if (_waiting.Count == 0 || Now < _pausedUntil || !HasRoom(workerCount))
+        var waiting = hasBrowser && _waitingForBrowser.Count > 0 ? _waitingForBrowser : _waiting;
+        if (waiting.Count == 0 || CountRoom(workerCount) == 0)
         {
             return null;
         }
 
-        // The attempt is stored before it begins, or a row that crashes this process would never be given up.
-        var number = _waiting.Min;
-        Set(number, new RowRecord(JobState.Running) { Attempts = this[number].Attempts + 1 });
-        _preparing[number] = (worker, Now + Lease.Term);
-        return this[number];
+        // An attempt is stored before it begins, or a row that crashes this process would never be given up.
+        // All but the first count only once they have the node to themselves.
+        var number = waiting.Min;
+        var isAlone = this[number].Attempts > 0;
+        Set(number, new RowRecord(JobState.Running) { Attempts = Math.Max(1, this[number].Attempts) });
+        _preparing[number] = new Preparation(worker, Now + Lease.Term, IsCounted: !isAlone);
+        return (this[number], isAlone);
+    }
+
+    /// <summary>Whether the worker should go on.</summary>
+    public bool BeginAlone(WorkerId worker, int number)
+    {
+        if (Holds(worker, number) && _preparing[number] is { IsCounted: false } lease)
+        {
+            Set(number, new RowRecord(JobState.Running) { Attempts = this[number].Attempts + 1 });
+            _preparing[number] = lease with { IsCounted = true };
+        }
+
+        return Holds(worker, number);
     }
 
     public bool Holds(WorkerId worker, int number) =>
@@ -114,18 +136,28 @@ internal sealed class BatchRows
             return false;
         }
 
-        _preparing[number] = (worker, Now + Lease.Term);
+        _preparing[number] = _preparing[number] with { Until = Now + Lease.Term };
         return true;
     }
 
     /// <summary>Takes a row back without holding the attempt against it.</summary>
-    public void Release(WorkerId worker, int number)
+    public void Release(WorkerId worker, int number, bool needsBrowser = false)
     {
-        if (Holds(worker, number))
+        if (!Holds(worker, number))
         {
-            Set(number, new RowRecord(JobState.Queued) { Attempts = this[number].Attempts - 1 });
+            return;
+        }
+
+        var attempts = this[number].Attempts - (_preparing[number].IsCounted ? 1 : 0);
+        Set(number, new RowRecord(JobState.Queued) { Attempts = attempts });
+        if (needsBrowser)
+        {
+            _waiting.Remove(number);
+            _waitingForBrowser.Add(number);
         }
     }
+
+    public void Charge(Usage usage) => _changes.Usage += usage;
 
     public void Fail(WorkerId worker, int number, Fault fault)
     {
@@ -149,7 +181,7 @@ internal sealed class BatchRows
     /// <summary>
     /// News of a row that is not being rendered is of an earlier attempt, and changes nothing.
     /// </summary>
-    public void End(int number, JobState state, Fault? fault)
+    public void End(int number, JobState state, Fault? fault, Usage usage = default)
     {
         if (_rendering.Contains(number))
         {
@@ -162,6 +194,7 @@ internal sealed class BatchRows
                     Fault = fault,
                 }
             );
+            Charge(usage);
         }
     }
 
@@ -189,7 +222,9 @@ internal sealed class BatchRows
     public List<int> Cancel(int? only)
     {
         var cancelled = new RowRecord(JobState.Cancelled) { FinishedAt = Now };
-        foreach (var number in _waiting.Concat(_preparing.Keys).Where(IsMeant).ToList())
+        foreach (
+            var number in _waiting.Concat(_waitingForBrowser).Concat(_preparing.Keys).Where(IsMeant).ToList()
+        )
         {
             Set(number, cancelled);
         }
@@ -212,17 +247,6 @@ internal sealed class BatchRows
                 Set(row.Number, queued);
             }
         }
-    }
-
-    /// <summary>
-    /// The first row goes alone, so that the rest find what they share with it in the store. After that,
-    /// twice as many as there are workers leave none idle while some are being stitched.
-    /// </summary>
-    private bool HasRoom(int workerCount)
-    {
-        var inHand = _preparing.Count + _rendering.Count;
-        var isFirst = CountOf(JobState.Succeeded) == 0 && CountOf(JobState.Failed) < FailuresAlone;
-        return inHand < (isFirst ? 1 : 2 * Math.Max(1, workerCount));
     }
 
     private void Resume(StoredRow row)
@@ -255,10 +279,13 @@ internal sealed class BatchRows
         ref var row = ref _rows[number - _rows[0].Number];
         _counts[(int)row.State]--;
         _counts[(int)record.State]++;
+        _changes.Counts[(int)row.State]--;
+        _changes.Counts[(int)record.State]++;
         row = row with { State = record.State, IsPrepared = record.IsPrepared, Attempts = record.Attempts };
-        _changes[row.Key] = record;
+        _changes.Rows[row.Key] = record;
 
         _waiting.Remove(number);
+        _waitingForBrowser.Remove(number);
         _preparing.Remove(number);
         _rendering.Remove(number);
         if (record.State == JobState.Queued)
@@ -270,4 +297,7 @@ internal sealed class BatchRows
             _rendering.Add(number);
         }
     }
+
+    /// <param name="IsCounted">It is among the row's attempts.</param>
+    private sealed record Preparation(WorkerId Worker, DateTimeOffset Until, bool IsCounted);
 }

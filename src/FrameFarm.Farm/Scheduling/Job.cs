@@ -1,96 +1,41 @@
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Planning;
 
 namespace FrameFarm.Farm.Scheduling;
 
 /// <summary>
-/// The rules of one job: who renders which range, when a range is tried again, and when the job has ended.
+/// The rules of one job as a whole: how it stands, what it waits for, and when it has ended.
 /// </summary>
 internal sealed class Job
 {
     public const int MaxAttempts = 4;
 
-    /// <summary>How long a failed range waits for a node that has not failed it.</summary>
-    private static readonly TimeSpan WaitForAnotherNode = TimeSpan.FromSeconds(30);
-
-    /// <summary>
-    /// After a coordinator's crash, workers get this long to say which ranges they still hold.
-    /// </summary>
-    private static readonly TimeSpan Grace = 4 * Lease.RenewEvery;
-
-    /// <summary>Long enough for a node that restarts to come back.</summary>
-    private static readonly TimeSpan WaitForItsVersion = TimeSpan.FromMinutes(1);
-    private static readonly TimeSpan WaitForItsBrowser = WaitForItsVersion / 2;
-    private static readonly TimeSpan WaitForEveryNode = 2 * NodeRoster.HeartbeatEvery;
-
     private readonly string _id;
     private readonly TimeProvider _clock;
-    private readonly FrameRange[] _ranges;
-    private readonly HashSet<int> _forBrowser;
-    private readonly Shortage _shortage;
-    private readonly LeaseTable _leases;
-    private readonly SortedSet<int> _waiting;
-    private readonly Dictionary<int, DateTimeOffset> _failedAt = [];
-    private readonly DateTimeOffset _opensAt;
-    private DateTimeOffset? _strandedSince;
+    private readonly Suspicion _suspicion;
+
+    /// <summary>
+    /// The stitch that the record calls begun has not: it was only noted with the last range.
+    /// </summary>
+    private bool _isStitchAhead;
 
     public Job(string id, JobRecord record, TimeProvider clock)
     {
         _id = id;
         Record = record;
         _clock = clock;
-        _ranges = RangePlanner.Plan(Spec);
-        _forBrowser =
-        [
-            .. Enumerable.Range(0, _ranges.Length).Where(index => Spec.NeedsBrowserFor(_ranges[index])),
-        ];
-        _shortage = new Shortage(clock);
-        _leases = new LeaseTable(clock);
-        if (record.Done.Length == 0)
-        {
-            record.Done = new byte[(_ranges.Length + 7) / 8];
-        }
-
-        var unfinished = Enumerable.Range(0, _ranges.Length).Where(index => !IsDone(index));
-        _waiting = new SortedSet<int>(unfinished, RangePlanner.OrderOfWork(Spec, _ranges));
-        _opensAt = record.State == JobState.Running ? Now + Grace : Now;
+        _suspicion = new Suspicion(record);
+        Ranges = new JobRanges(record, _suspicion, clock);
     }
 
     public JobRecord Record { get; }
+
+    public JobRanges Ranges { get; }
 
     public JobSpec Spec => Record.Spec!;
 
     public bool IsActive => Record.State is JobState.Queued or JobState.Running;
 
-    public bool IsReadyToStitch => IsActive && RangesLeft == 0;
-
-    /// <summary>Those that wait and those in hand.</summary>
-    public int RangesLeft => IsActive ? _waiting.Count + _leases.RangeCount : 0;
-
-    public JobStatus Status =>
-        new()
-        {
-            Id = _id,
-            Name = Spec.Name,
-            State = Record.State,
-            Format = Spec.Format,
-            Priority = Spec.Priority,
-            FrameCount = Spec.FrameCount,
-            FramesDone = Record.FramesRendered + Record.FramesCached + _leases.FramesDone,
-            FramesRendered = Record.FramesRendered,
-            FramesCached = Record.FramesCached,
-            Error = Record.Fault?.Message,
-            IsStoryAtFault = Record.Fault?.IsInStory ?? false,
-            SubmittedAt = Record.SubmittedAt,
-            StartedAt = Record.StartedAt,
-            FinishedAt = Record.FinishedAt,
-            WaitReason = WaitReason,
-            Warnings = Spec.Warnings is [_, ..] ? Spec.Warnings : null,
-            Template = Spec.Template,
-            TemplateVersion = Spec.TemplateVersion,
-            Batch = Spec.Row?.Shown?.Batch,
-            Row = Spec.Row?.Shown?.Number,
-        };
+    public bool IsReadyToStitch => IsActive && Ranges.Left == 0;
 
     /// <summary>Its end is stored, and nothing is left to do for it.</summary>
     public bool IsSettled { get; set; }
@@ -105,163 +50,188 @@ internal sealed class Job
             Fault = Record.Fault,
             IsOpen = !IsSettled,
             Row = Spec.Row,
+            Team = Spec.Team,
+            Ranges = Ranges.Count,
+            Usage = IsActive
+                ? default
+                : new(Record.FramesRendered + Record.FramesCached, Record.ProcessorSeconds),
         };
 
-    public JobDetails Details =>
+    private DateTimeOffset Now => _clock.GetUtcNow();
+
+    public JobStatus StatusIn(FarmView farm) =>
+        new()
+        {
+            Id = _id,
+            Name = Spec.Name,
+            State = Record.State,
+            Format = Spec.Format,
+            Priority = Spec.Priority,
+            FrameCount = Spec.FrameCount,
+            FramesDone = Record.FramesRendered + Record.FramesCached + Ranges.FramesInHand,
+            FramesRendered = Record.FramesRendered,
+            FramesCached = Record.FramesCached,
+            Error = Record.Fault?.Message,
+            IsStoryAtFault = Record.Fault?.IsInStory ?? false,
+            SubmittedAt = Record.SubmittedAt,
+            StartedAt = Record.StartedAt,
+            FinishedAt = Record.FinishedAt,
+            WaitReason = WaitReasonIn(farm),
+            Warnings = Spec.Warnings is [_, ..] ? Spec.Warnings : null,
+            Template = Spec.Template,
+            TemplateVersion = Spec.TemplateVersion,
+            Batch = Spec.Row?.Shown?.Batch,
+            Row = Spec.Row?.Shown?.Number,
+        };
+
+    public JobDetails DetailsIn(FarmView farm) =>
         new(
-            Status,
+            StatusIn(farm),
             Spec.Width,
             Spec.Height,
             Spec.Rate.PerSecond,
             Spec.Warnings ?? [],
-            [.. _ranges.Select(StatusOf)]
+            Ranges.Describe()
         )
         {
             ContentHash = Spec.TimelessBundle,
         };
 
-    private DateTimeOffset Now => _clock.GetUtcNow();
-
-    private bool StillNeedsBrowser => IsActive && !_forBrowser.All(IsDone);
-
-    private string? WaitReason
+    public Standing StandingIn(FarmView farm)
     {
-        get
+        if (!IsActive)
         {
-            if (StillNeedsBrowser && Spec.Versions.Browser is null)
-            {
-                return _shortage.Reason ?? Shortage.OfBrowser;
-            }
-
-            // A dispatcher that has just started may not have heard from the job's own nodes yet.
-            return RangesLeft > 0 && _shortage.HasLasted(WaitForEveryNode) ? _shortage.Reason : null;
+            return new Standing(0, 0, 0) { WakeIn = Record.NotifyAt - Now ?? TimeSpan.Zero };
         }
+
+        var shortage = ShortageIn(farm);
+        var isBusy = Ranges.Left == 0 || Ranges.IsBusy || shortage.IsOfMemory || shortage.Upgrade is not null;
+        return new Standing(1, Ranges.Left, Ranges.CountRoom())
+        {
+            WakeIn = isBusy ? TimeSpan.Zero : null,
+            Needs = isBusy ? null : Spec.Versions.ToString(),
+        };
     }
 
-    /// <param name="nodeCount">How many nodes are taking work.</param>
-    /// <param name="browserCount">How many of those have the worker's browser.</param>
-    public Lease? Take(WorkerId worker, Versions versions, int nodeCount, int browserCount = 0)
+    public Assignment Take(Applicant applicant)
     {
-        if (!IsActive || Now < _opensAt || !versions.Satisfies(Spec.Versions))
+        if (!IsActive)
         {
-            return null;
+            return new NoLease(Mismatch.Nobody);
         }
 
-        // A worker that asks for work holds none: if it has a lease, the answer that carried it was lost.
-        if (_leases.RangeOf(worker) is { } lost)
-        {
-            Release(worker, lost);
-        }
-
-        foreach (var index in _waiting.Concat(_leases.Stragglers(worker.Node)))
-        {
-            var mayTake = _forBrowser.Contains(index)
-                ? versions.HasBrowserOf(Spec.Versions) && MayTry(worker.Node, index, browserCount)
-                : MayTry(worker.Node, index, nodeCount);
-            if (mayTake)
-            {
-                Hold(worker, index, 0);
-                return new Lease(_id, Spec, index, _ranges[index]);
-            }
-        }
-
-        return null;
+        var kind = applicant.Kind;
+        var isAble = kind.Versions.Satisfies(Spec.Versions) && kind.Memory >= Spec.LeastMemory;
+        return isAble ? Ranges.Take(_id, applicant) : new NoLease(Mismatch.OtherKinds);
     }
 
     /// <summary>
     /// Whether the worker should go on. A lease that has lapsed or been forgotten is taken up again.
     /// </summary>
-    public bool Renew(WorkerId worker, int index, int framesDone)
-    {
-        if (!IsActive || IsDone(index))
-        {
-            return false;
-        }
-
-        Hold(worker, index, framesDone);
-        return true;
-    }
+    public bool Renew(WorkerId worker, int index, int framesDone) =>
+        IsActive && Ranges.Renew(worker, index, framesDone);
 
     /// <summary>Counts a range once, however often it is reported.</summary>
-    public void Complete(WorkerId worker, int index, int framesCached)
+    public void Complete(WorkerId worker, int index, int framesCached, double seconds = 0)
     {
-        if (!IsActive || IsDone(index))
+        if (!IsActive || !Ranges.Complete(worker, index, framesCached))
         {
             return;
         }
 
-        _leases.Finish(worker, index, isTypical: framesCached == 0);
-        _waiting.Remove(index);
-        Record.State = JobState.Running;
-        Record.Done[index / 8] |= (byte)(1 << (index % 8));
-        var isRetried = Record.Failures.Remove(index);
-        Record.Log.Add(index, worker.Node, isCached: framesCached == _ranges[index].Count, isRetried);
-        Record.FramesCached += framesCached;
-        Record.FramesRendered += _ranges[index].Count - framesCached;
-    }
-
-    /// <summary>Takes a range back without holding it against anyone.</summary>
-    public void Release(WorkerId worker, int index)
-    {
-        if (_leases.Drop(worker, index) && !_leases.IsHeld(index))
+        Record.ProcessorSeconds += seconds;
+        if (IsReadyToStitch && !_suspicion.IsSuspect(Suspicion.Stitch))
         {
-            _waiting.Add(index);
+            // Noting the stitch now spares it a write of its own.
+            Record.IsStitchAlone = false;
+            _isStitchAhead = true;
         }
     }
 
-    public void Fail(WorkerId worker, int index, Fault fault)
+    /// <summary>Takes a range back. With no fault, that is not held against anyone.</summary>
+    public void Return(WorkerId worker, int index, Fault? fault, double seconds = 0)
     {
-        if (_leases.RangeOf(worker) != index)
+        if (!IsActive || !Ranges.Release(worker, index))
         {
             return;
         }
 
-        Release(worker, index);
-        List<string> attempts = [.. Record.Failures.GetValueOrDefault(index, []), worker.Node];
-        Record.Failures[index] = attempts;
-        _failedAt[index] = Now;
-        if (fault.IsInStory || attempts.Count >= MaxAttempts)
+        Record.ProcessorSeconds += seconds;
+        if (fault is not null && (Ranges.CountFailure(worker, index) >= MaxAttempts || fault.IsInStory))
         {
             End(JobState.Failed, fault);
         }
-        else
-        {
-            FarmTelemetry.Retries.Add(1);
-        }
     }
 
-    /// <summary>
-    /// A lapse counts as a failure, or a range that crashes its process would bring down one node after
-    /// another.
-    /// </summary>
+    /// <summary>Whether any lease has lapsed.</summary>
     public bool ExpireLeases()
     {
-        var lapsed = _leases.Lapsed();
+        var lapsed = Ranges.TakeBackLapsed();
+        Record.NodesLost += lapsed.DistinctBy(lease => lease.Worker.Node).Count();
         foreach (var lease in lapsed)
         {
-            var fault = new Fault($"{_ranges[lease.Index]}: {lease.Worker.Node} stopped answering.");
-            Fail(lease.Worker, lease.Index, fault);
+            if (_suspicion.NoteDeath(lease.Index, lease.IsAlone, $"{Ranges[lease.Index]}") is { } guilt)
+            {
+                End(JobState.Failed, guilt);
+            }
         }
 
         return lapsed.Count > 0;
     }
 
     /// <summary>
+    /// Whether the stitch may begin. One that begins while another is on record has lost its node.
+    /// </summary>
+    /// <param name="isChanged">Whether the record must be stored first.</param>
+    public bool BeginStitch(bool isAlone, out bool isChanged)
+    {
+        isChanged = !_isStitchAhead || isAlone;
+        if (!_isStitchAhead && Record.IsStitchAlone is { } wasAlone)
+        {
+            if (_suspicion.NoteDeath(Suspicion.Stitch, wasAlone, "writing the output") is { } guilt)
+            {
+                End(JobState.Failed, guilt);
+            }
+        }
+
+        var mayBegin = IsActive && (isAlone || !_suspicion.IsSuspect(Suspicion.Stitch));
+        Record.IsStitchAlone = mayBegin ? isAlone : null;
+        _isStitchAhead = false;
+        return mayBegin;
+    }
+
+    public void EndStitch(StitchOutcome outcome)
+    {
+        Record.IsStitchAlone = null;
+        Record.ProcessorSeconds += outcome.Seconds;
+        _suspicion.Clear(Suspicion.Stitch);
+        if (outcome.Fault is not { } fault)
+        {
+            End(JobState.Succeeded);
+            return;
+        }
+
+        Ranges.Reopen(outcome.Lost ?? []);
+        Record.StitchFailures++;
+        if (Record.StitchFailures >= MaxAttempts || fault.IsInStory || outcome.IsFinal)
+        {
+            End(JobState.Failed, fault);
+        }
+    }
+
+    /// <summary>
     /// One browser paints all of a job's frames that need one. Until it has begun to, the job takes whichever
     /// its nodes have.
     /// </summary>
-    /// <param name="available">The commonest first.</param>
     /// <returns>Whether the job has changed.</returns>
-    public bool ChooseBrowser(Versions[] available)
+    public bool ChooseBrowser(FarmView farm)
     {
-        if (!StillNeedsBrowser || !_forBrowser.IsSubsetOf(_waiting))
+        if (!IsActive || !Ranges.NeedBrowser || Ranges.HasBrowserBegun)
         {
             return false;
         }
 
-        var suitable = available
-            .Where(node => node.Browser is not null && node.Satisfies(Spec.Versions))
-            .ToList();
+        var suitable = ShortageIn(farm).Suitable.Where(node => node.Browser is not null).ToList();
         if (suitable is [] || suitable.Exists(node => node.HasBrowserOf(Spec.Versions)))
         {
             return false;
@@ -271,75 +241,29 @@ internal sealed class Job
         return true;
     }
 
-    /// <summary>Finds out what the job waits for, if no node can take some of it.</summary>
-    public void NoteShortage(Versions[] available) =>
-        _shortage.Look(Spec.Versions, StillNeedsBrowser, available);
-
     /// <summary>
-    /// A job that has not begun loses nothing by changing engines, so it follows the farm through an upgrade.
-    /// One whose browser is not to be had starts again on a node that has another.
+    /// A job follows the farm through an upgrade. One that has not begun loses nothing by that. Any other has
+    /// to start again, so it first gives its own version time to come back.
     /// </summary>
-    /// <param name="available">The commonest first.</param>
     /// <returns>The versions to move to, or null if the job should keep its own.</returns>
-    public Versions? FindUpgrade(Versions[] available)
+    public Versions? FindUpgrade(FarmView farm)
     {
-        var needsEncoder = Spec.Versions.Encoder is not null;
-        var able = available.Where(versions => !needsEncoder || versions.Encoder is not null);
-        var best = able.BestFor(StillNeedsBrowser);
-        if (StillNeedsBrowser && best?.Browser is not null)
-        {
-            var wait = Record.State == JobState.Queued ? WaitForEveryNode : WaitForItsBrowser;
-            return _shortage.HasLasted(wait) ? best : null;
-        }
-
-        // A dispatcher that has just started may not have heard from the job's own nodes yet.
-        var hasWaited = Now - _strandedSince >= WaitForEveryNode;
-        var isStillRun = available.Any(versions => versions.Satisfies(Spec.Versions));
-        return Record.State == JobState.Queued && !isStillRun && hasWaited ? best : null;
+        var wait = Record.State == JobState.Queued ? Shortage.WaitForEveryNode : Shortage.WaitForRestart;
+        return IsActive && Ranges.Left > 0 && farm.SteadyFor >= wait ? ShortageIn(farm).Upgrade : null;
     }
 
-    /// <summary>
-    /// After an upgrade, a job may need a version that will never come back. A farm with no workers at all
-    /// just waits, and so does a job that needs a browser, since it moves to the next node that has one.
-    /// </summary>
-    public bool FailIfStranded(Versions[] available)
+    /// <summary>Whether the job has failed because its frames are too large for any node.</summary>
+    public bool FailIfTooLarge(FarmView farm)
     {
-        var isStranded =
-            RangesLeft > 0
-            && !StillNeedsBrowser
-            && available.Length > 0
-            && !available.Any(versions => versions.Satisfies(Spec.Versions));
-        if (!isStranded)
+        var shortage = ShortageIn(farm);
+        var isHopeless =
+            IsActive && Ranges.Left > 0 && shortage.IsOfMemory && farm.SteadyFor >= Shortage.WaitForRestart;
+        if (isHopeless)
         {
-            _strandedSince = null;
-            return false;
+            End(JobState.Failed, shortage.FaultOfMemory);
         }
 
-        _strandedSince ??= Now;
-        if (Now - _strandedSince < WaitForItsVersion)
-        {
-            return false;
-        }
-
-        var reason =
-            $"No node runs {Spec.Versions}. Retry the job to render it with the farm's present version.";
-        End(JobState.Failed, new Fault(reason));
-        return true;
-    }
-
-    /// <param name="lost">The ranges that must be rendered again before the next attempt.</param>
-    public void FailStitch(Fault fault, int[] lost, bool isFinal)
-    {
-        foreach (var index in lost.Where(IsDone))
-        {
-            Reopen(index);
-        }
-
-        Record.StitchFailures++;
-        if (Record.StitchFailures >= MaxAttempts || fault.IsInStory || isFinal)
-        {
-            End(JobState.Failed, fault);
-        }
+        return isHopeless;
     }
 
     public void End(JobState state, Fault? fault = null)
@@ -350,87 +274,40 @@ internal sealed class Job
             Record.Fault = fault;
             Record.FinishedAt = Now;
             Record.NotifyAt = Spec.Webhook is null ? null : Now;
-            _leases.Clear();
+            Ranges.DropLeases();
         }
     }
 
-    private bool IsDone(int index) => (Record.Done[index / 8] & (1 << (index % 8))) != 0;
-
-    /// <summary>
-    /// The log does not say how much of a partly cached range was cached, so such a one is taken for
-    /// rendered.
-    /// </summary>
-    private void Reopen(int index)
+    /// <summary>The record as it is to be stored by a coordinator on this node.</summary>
+    public JobRecord Snapshot(string ownNode)
     {
-        var count = _ranges[index].Count;
-        var cached = Record.Log[index].IsCached
-            ? Math.Min(count, Record.FramesCached)
-            : Math.Max(0, count - Record.FramesRendered);
-        Record.FramesCached -= cached;
-        Record.FramesRendered -= count - cached;
-        Record.Done[index / 8] &= (byte)~(1 << (index % 8));
-
-        // It counts as retried, though no node is to blame.
-        Record.Failures[index] = [];
-        _waiting.Add(index);
-        FarmTelemetry.Retries.Add(1);
+        var snapshot = Record.Snapshot();
+        snapshot.Leases = Ranges.ListLeasesToStore(ownNode);
+        return snapshot;
     }
 
-    private RangeStatus StatusOf(FrameRange range, int index)
+    private Shortage ShortageIn(FarmView farm) => new(Spec, Ranges.NeedBrowser, farm);
+
+    private string? WaitReasonIn(FarmView farm)
     {
-        var (maker, isCached, wasRetried) = Record.Log[index];
-        var failures = Record.Failures.GetValueOrDefault(index, []);
-        var status = new RangeStatus(
-            range.Start,
-            range.Count,
-            RangeState.Waiting,
-            null,
-            isCached,
-            wasRetried || failures.Count > 0
-        );
-        if (IsDone(index))
+        if (!IsActive || Ranges.Left == 0)
         {
-            return status with { State = RangeState.Done, Node = maker };
+            return null;
         }
 
-        if (_leases.NodeOf(index) is { } holder)
-        {
-            return status with { State = RangeState.Rendering, Node = holder };
-        }
-
-        if (failures is [.., var last] && Record.State == JobState.Failed)
-        {
-            // The last failure was not followed by a retry.
-            return status with
-            {
-                State = RangeState.Failed,
-                Node = last,
-                IsRetried = wasRetried || failures.Count > 1,
-            };
-        }
-
-        return status;
+        var reason = farm.SteadyFor >= Shortage.WaitForEveryNode ? ShortageIn(farm).Reason : null;
+        return reason ?? (Ranges.NeedBrowser && Spec.Versions.Browser is null ? Shortage.OfBrowser : null);
     }
-
-    private void Hold(WorkerId worker, int index, int framesDone)
-    {
-        if (_leases.RangeOf(worker) is { } former && former != index)
-        {
-            Release(worker, former);
-        }
-
-        Record.State = JobState.Running;
-        Record.StartedAt ??= Now;
-        _waiting.Remove(index);
-        _leases.Hold(worker, index, framesDone);
-    }
-
-    /// <summary>
-    /// A node that has failed a range leaves it to the others, unless all have failed it or none comes.
-    /// </summary>
-    private bool MayTry(string node, int index, int nodeCount) =>
-        !Record.Failures.TryGetValue(index, out var nodes)
-        || !nodes.Contains(node)
-        || nodes.Distinct().Count() >= nodeCount
-        || Now - _failedAt.GetValueOrDefault(index) >= WaitForAnotherNode;
 }
+
+/// <param name="Fault">Null if the output is published.</param>
+/// <param name="Lost">The ranges whose results are missing or damaged.</param>
+/// <param name="IsFinal">Another attempt would be of no use.</param>
+/// <param name="Seconds">The processor time that it took.</param>
+[GenerateSerializer, Immutable]
+internal sealed record StitchOutcome(
+    Fault? Fault,
+    int[]? Lost = null,
+    bool IsFinal = false,
+    double Seconds = 0
+);

@@ -23,13 +23,15 @@ internal sealed class LeaseTable(TimeProvider clock)
 
     public int FramesDone => _byRange.Values.Sum(holders => holders.Max(held => held.FramesDone));
 
+    public IEnumerable<Held> All => _byWorker.Values;
+
     public bool IsHeld(int index) => _byRange.ContainsKey(index);
 
     public string? NodeOf(int index) => _byRange.GetValueOrDefault(index)?[0].Worker.Node;
 
     public int? RangeOf(WorkerId worker) => _byWorker.GetValueOrDefault(worker)?.Index;
 
-    public void Hold(WorkerId worker, int index, int framesDone)
+    public Held Hold(WorkerId worker, int index, int framesDone)
     {
         if (!_byWorker.TryGetValue(worker, out var held))
         {
@@ -40,6 +42,17 @@ internal sealed class LeaseTable(TimeProvider clock)
 
         held.RenewedAt = clock.GetTimestamp();
         held.FramesDone = framesDone;
+        return held;
+    }
+
+    /// <summary>
+    /// Takes up a lease from before the coordinator's crash, with half of a term to be renewed in.
+    /// </summary>
+    public void Restore(WorkerId worker, int index, bool isAlone)
+    {
+        var held = Hold(worker, index, framesDone: 0);
+        held.IsAlone = isAlone;
+        held.RenewedAt -= (long)(Lease.Term.TotalSeconds / 2 * clock.TimestampFrequency);
     }
 
     public bool Drop(WorkerId worker, int index)
@@ -75,7 +88,8 @@ internal sealed class LeaseTable(TimeProvider clock)
     }
 
     /// <summary>The ranges that another node is taking far too long over, the oldest first.</summary>
-    public IEnumerable<int> Stragglers(string idleNode) =>
+    /// <param name="idleNode">With null, those of any node.</param>
+    public IEnumerable<int> Stragglers(string? idleNode) =>
         from holders in _byRange.Values
         where holders.Count == 1
         let held = holders[0]
@@ -109,5 +123,8 @@ internal sealed class LeaseTable(TimeProvider clock)
         public long RenewedAt { get; set; }
 
         public int FramesDone { get; set; }
+
+        /// <summary>Its worker has said that nothing else runs on its node.</summary>
+        public bool IsAlone { get; set; }
     }
 }

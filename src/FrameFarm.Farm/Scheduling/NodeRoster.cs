@@ -11,30 +11,57 @@ internal sealed class NodeRoster(TimeProvider clock)
     public static readonly TimeSpan FaultsCountFor = TimeSpan.FromMinutes(1);
 
     private readonly Dictionary<string, Node> _nodes = [];
+    private FarmView _view = FarmView.Unknown;
+    private long _steadySince = clock.GetTimestamp();
 
-    public int WorkingCount => Working.Count();
+    /// <summary>
+    /// The nodes that are taking work. Each ticket needs these counted, so they are kept until one changes.
+    /// </summary>
+    private Census? _working;
 
-    public int WorkerCount => Working.Sum(node => node.Workers);
+    public FarmView View => _view with { SteadyFor = clock.GetElapsedTime(_steadySince) };
 
-    private IEnumerable<NodeStatus> Working =>
-        _nodes.Values.Select(StatusOf).Where(node => node is { State: NodeState.Active, Workers: > 0 });
+    private Census Working =>
+        _working ??= new Census([
+            .. _nodes
+                .Values.Select(StatusOf)
+                .Where(node => node is { State: NodeState.Active, Workers: > 0 }),
+        ]);
 
-    /// <summary>How many of the nodes that are taking work have the same browser as these versions.</summary>
-    public int CountWithBrowserOf(Versions versions) =>
-        versions.Browser is null ? 0 : Working.Count(node => node.Versions.HasBrowserOf(versions));
+    public FarmSize SizeFor(Versions worker) =>
+        new(
+            Working.Nodes,
+            worker.Browser is { } own ? Working.Browsers.GetValueOrDefault(own) : 0,
+            Working.Workers
+        );
 
     public NodeStatus[] List() =>
         [.. _nodes.Values.Select(StatusOf).OrderBy(status => status.Name, StringComparer.Ordinal)];
 
-    /// <summary>The versions that workers run, with that of the most active workers first.</summary>
-    public Versions[] VersionsByWorkers() =>
-        [.. VersionChoice.CommonestFirst(List().Where(node => node.Workers > 0))];
-
-    public void Hear(NodeStatus status)
+    /// <summary>Gives whether this is news.</summary>
+    public bool Hear(NodeStatus status, long memory = WorkerKind.Plenty)
     {
-        _nodes.TryAdd(status.Name, new Node { Status = status });
-        _nodes[status.Name].Status = status;
-        _nodes[status.Name].HeardAt = clock.GetTimestamp();
+        var isNews = !_nodes.TryGetValue(status.Name, out var node) || node.Status != status;
+        _nodes[status.Name] = node ??= new Node { Status = status };
+        (node.Status, node.Memory, node.HeardAt) = (status, memory, clock.GetTimestamp());
+        _working = isNews ? null : _working;
+        return isNews;
+    }
+
+    /// <summary>
+    /// Brings the <see cref="View"/> up to date, and gives whether workers of some kind have come or gone.
+    /// </summary>
+    public bool Review()
+    {
+        _working = null;
+        var withWorkers = _nodes.Values.Where(node => node.Status.Workers > 0).ToList();
+        var byName = withWorkers.Select(StatusOf).OrderBy(node => node.Name, StringComparer.Ordinal);
+        Versions[] available = [.. VersionChoice.CommonestFirst(byName)];
+        var mostMemory = withWorkers.Select(node => node.Memory).DefaultIfEmpty().Max();
+        var isChanged = mostMemory != _view.MostMemory || !available.ToHashSet().SetEquals(_view.Available);
+        _view = new FarmView(available, mostMemory, TimeSpan.Zero);
+        _steadySince = isChanged ? clock.GetTimestamp() : _steadySince;
+        return isChanged;
     }
 
     /// <summary>
@@ -48,8 +75,8 @@ internal sealed class NodeRoster(TimeProvider clock)
             return true;
         }
 
-        var versions = node.Status.Versions;
-        return (versions.Browser is null ? WorkingCount : CountWithBrowserOf(versions)) == 0;
+        var others = SizeFor(node.Status.Versions);
+        return (node.Status.Versions.Browser is null ? others.Nodes : others.Browsers) == 0;
     }
 
     public void CountFault(string name)
@@ -57,10 +84,15 @@ internal sealed class NodeRoster(TimeProvider clock)
         if (_nodes.TryGetValue(name, out var node))
         {
             node.Faults = [.. node.Faults.TakeLast(FaultsToSetAside - 1), clock.GetTimestamp()];
+            _working = null;
         }
     }
 
-    public void Remove(string name) => _nodes.Remove(name);
+    public void Remove(string name)
+    {
+        _nodes.Remove(name);
+        _working = null;
+    }
 
     public List<string> Silent() =>
         [.. _nodes.Keys.Where(name => clock.GetElapsedTime(_nodes[name].HeardAt) > Lease.Term)];
@@ -71,9 +103,22 @@ internal sealed class NodeRoster(TimeProvider clock)
     private NodeStatus StatusOf(Node node) =>
         KeepsFailing(node) ? node.Status with { State = NodeState.SetAside } : node.Status;
 
+    private sealed class Census(NodeStatus[] nodes)
+    {
+        public int Nodes { get; } = nodes.Length;
+
+        public int Workers { get; } = nodes.Sum(node => node.Workers);
+
+        /// <summary>How many nodes have each.</summary>
+        public Dictionary<string, int> Browsers { get; } =
+            nodes.Select(node => node.Versions.Browser).OfType<string>().CountBy(name => name).ToDictionary();
+    }
+
     private sealed class Node
     {
         public required NodeStatus Status { get; set; }
+
+        public long Memory { get; set; }
 
         public long HeardAt { get; set; }
 

@@ -17,12 +17,6 @@ internal sealed class RunningBatch(
 {
     private const string OfEncoder = "Waiting for a node that has ffmpeg.";
 
-    /// <summary>A dispatcher that has just started may not have heard from every node yet.</summary>
-    private static readonly TimeSpan WaitForEveryNode = 2 * NodeRoster.HeartbeatEvery;
-
-    private string? _lack;
-    private DateTimeOffset _lackingSince;
-
     public Order Order => order;
 
     public BatchRows Rows => rows;
@@ -30,42 +24,43 @@ internal sealed class RunningBatch(
     public BatchRecord Record { get; set; } = record;
 
     /// <summary>Some scenes may be for some rows only, so this can turn out to be so later.</summary>
-    public bool NeedsBrowser { get; set; } = order.HasScripts;
+    private bool NeedsBrowser => order.HasScripts || rows.NeedBrowser;
 
     public bool IsLone => order.Table is null;
 
     public Webhook? Webhook => order.Request.Webhook is { } url ? new(url, order.Request.Origin) : null;
 
-    public BatchStatus Status =>
-        new()
+    public BatchStatus StatusIn(FarmView farm) =>
+        BatchStatuses.Of(id, order, rows.Counts, Record.FinishedAt) with
         {
-            Id = id,
-            State = rows.State,
-            Format = order.Request.Settings.Format,
-            Name = order.Request.Name,
-            Template = order.Template,
-            TemplateVersion = order.Version,
-            Total = rows.Count,
-            Queued = rows.CountOf(JobState.Queued),
-            Running = rows.CountOf(JobState.Running),
-            Succeeded = rows.CountOf(JobState.Succeeded),
-            Failed = rows.CountOf(JobState.Failed),
-            Cancelled = rows.CountOf(JobState.Cancelled),
-            FailedRows = [],
-            Warnings = order.Warnings,
-            SubmittedAt = order.TakenAt,
-            FinishedAt = Record.FinishedAt,
-            WaitReason = WaitReason,
+            WaitReason = WaitReasonIn(farm),
         };
 
-    private string? WaitReason =>
-        rows.IsActive && clock.GetUtcNow() - _lackingSince >= WaitForEveryNode ? _lack : null;
-
     public bool CanPrepare(Versions worker) =>
-        HasEncoder(worker) && (!NeedsBrowser || worker.Browser is not null);
+        (!order.Request.Settings.Format.NeedsFfmpeg || worker.Encoder is not null)
+        && (!NeedsBrowser || worker.Browser is not null);
+
+    /// <param name="open">How the rows that are being rendered stand.</param>
+    public Standing StandingWith(IReadOnlyCollection<Standing> open, int workerCount)
+    {
+        if (!rows.IsActive)
+        {
+            return new Standing(0, 0, 0) { WakeIn = Record.NotifyAt - clock.GetUtcNow() ?? TimeSpan.Zero };
+        }
+
+        return new Standing(
+            rows.UnpreparedCount + rows.Rendering.Count,
+            rows.UnpreparedCount + open.Sum(row => row.Depth),
+            rows.CountRoom(workerCount) + open.Sum(row => row.Room)
+        )
+        {
+            WakeIn = rows.IsBusy ? TimeSpan.Zero : null,
+            Needs = rows.IsBusy ? null : $"{NeedsBrowser}",
+        };
+    }
 
     /// <summary>The job of a row that has no coordinator to speak for it.</summary>
-    public JobStatus Describe(JobListing row) =>
+    public JobStatus Describe(JobListing row, FarmView farm) =>
         new()
         {
             Id = row.Id,
@@ -77,22 +72,12 @@ internal sealed class RunningBatch(
             IsStoryAtFault = row.Fault?.IsInStory ?? false,
             SubmittedAt = row.SubmittedAt,
             FinishedAt = row.FinishedAt,
-            WaitReason = row.State == JobState.Queued ? WaitReason : null,
+            WaitReason = row.State == JobState.Queued ? WaitReasonIn(farm) : null,
             Template = order.Template,
             TemplateVersion = order.Version,
             Batch = row.Row?.Shown?.Batch,
             Row = row.Row?.Shown?.Number,
         };
-
-    /// <summary>Finds out what its rows wait for, if no node can take them.</summary>
-    public void NoteShortage(Versions[] available)
-    {
-        var lack = available.Any(CanPrepare) ? null : WhatIsLacking(available);
-        if (lack != _lack)
-        {
-            (_lack, _lackingSince) = (lack, clock.GetUtcNow());
-        }
-    }
 
     /// <summary>
     /// Brings the record into line with the rows: the batch ends with its last, and a retry opens it.
@@ -125,16 +110,18 @@ internal sealed class RunningBatch(
         Record = Record with { NotifyAt = next, NotifyFailures = failures, IsOpen = next is not null };
     }
 
-    private bool HasEncoder(Versions worker) =>
-        !order.Request.Settings.Format.NeedsFfmpeg || worker.Encoder is not null;
-
-    private string WhatIsLacking(Versions[] available)
+    private string? WaitReasonIn(FarmView farm)
     {
-        if (NeedsBrowser && available.All(node => node.Browser is null))
+        if (!rows.IsActive || farm.SteadyFor < Shortage.WaitForEveryNode || farm.Available.Any(CanPrepare))
+        {
+            return null;
+        }
+
+        if (NeedsBrowser && farm.Available.All(node => node.Browser is null))
         {
             return Shortage.OfBrowser;
         }
 
-        return available is [] ? Shortage.OfWorkers : OfEncoder;
+        return farm.Available is [] ? Shortage.OfWorkers : OfEncoder;
     }
 }

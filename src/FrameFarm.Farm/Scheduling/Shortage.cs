@@ -2,8 +2,9 @@ using FrameFarm.Farm.Jobs;
 
 namespace FrameFarm.Farm.Scheduling;
 
-/// <summary>What a farm lacks to go on with a job, and since when.</summary>
-internal sealed class Shortage(TimeProvider clock)
+/// <summary>What a farm lacks to go on with a job, and what the job can do about it.</summary>
+/// <param name="needsBrowser">Some of the job's unfinished ranges do.</param>
+internal sealed class Shortage(JobSpec job, bool needsBrowser, FarmView farm)
 {
     public const string OfBrowser =
         "Waiting for a node that can run the page's scripts. Start one with --allow-scripts, on a machine with "
@@ -12,43 +13,71 @@ internal sealed class Shortage(TimeProvider clock)
     public const string OfWorkers =
         "Waiting for a worker, and the farm has none. Start a node, or give the server --workers.";
 
-    private DateTimeOffset _since;
+    /// <summary>A dispatcher that has just started may not have heard from every node yet.</summary>
+    public static readonly TimeSpan WaitForEveryNode = 2 * NodeRoster.HeartbeatEvery;
+
+    /// <summary>Long enough for a node that restarts to come back.</summary>
+    public static readonly TimeSpan WaitForRestart = TimeSpan.FromSeconds(30);
 
     /// <summary>For the job's owner. Null if nothing is lacking.</summary>
-    public string? Reason { get; private set; }
-
-    public bool HasLasted(TimeSpan time) => Reason is not null && clock.GetUtcNow() - _since >= time;
-
-    /// <param name="available">The versions that the farm's workers run.</param>
-    public void Look(Versions needed, bool needsBrowser, Versions[] available)
+    public string? Reason
     {
-        var reason = Find(needed, needsBrowser, available);
-        if (reason != Reason)
+        get
         {
-            Reason = reason;
-            _since = clock.GetUtcNow();
+            var needed = job.Versions;
+            if (needsBrowser && farm.Available.All(node => node.Browser is null))
+            {
+                return OfBrowser;
+            }
+
+            if (farm.Available is [])
+            {
+                return OfWorkers;
+            }
+
+            if (IsOfMemory)
+            {
+                return $"Waiting for a node with {MegabytesNeeded} MB of memory.";
+            }
+
+            if (IsServed)
+            {
+                return null;
+            }
+
+            return needsBrowser
+                ? $"Waiting for a node with --allow-scripts that runs {needed}."
+                : $"Waiting for a node that runs {needed with { Browser = null }}.";
         }
     }
 
-    private static string? Find(Versions needed, bool needsBrowser, Versions[] available)
+    public bool IsOfMemory => farm.Available is not [] && job.LeastMemory > farm.MostMemory;
+
+    public Fault FaultOfMemory =>
+        new(
+            $"A frame of {job.Width} by {job.Height} takes at least {MegabytesNeeded} MB, and the largest node has "
+                + $"{farm.MostMemory / 1_000_000} MB. Use a smaller scale, or retry on a node with more memory."
+        );
+
+    /// <summary>The versions with which the job could start again, if no node has its own.</summary>
+    public Versions? Upgrade
     {
-        if (needsBrowser && available.All(node => node.Browser is null))
+        get
         {
-            return OfBrowser;
-        }
+            var needsEncoder = job.Versions.Encoder is not null;
+            var able = farm.Available.Where(versions => !needsEncoder || versions.Encoder is not null);
+            var best = able.BestFor(needsBrowser);
 
-        if (available is [])
-        {
-            return OfWorkers;
+            // Without a browser anywhere, the job can at least have its other frames painted.
+            var lacks = needsBrowser && best?.Browser is not null ? !IsServed : !Suitable.Any();
+            return lacks ? best : null;
         }
-
-        var suitable = available.Where(node => node.Satisfies(needed));
-        if (needsBrowser)
-        {
-            var isServed = suitable.Any(node => node.HasBrowserOf(needed));
-            return isServed ? null : $"Waiting for a node with --allow-scripts that runs {needed}.";
-        }
-
-        return suitable.Any() ? null : $"Waiting for a node that runs {needed with { Browser = null }}.";
     }
+
+    /// <summary>Those that can render the job's frames, but perhaps for the browser's.</summary>
+    public IEnumerable<Versions> Suitable => farm.Available.Where(node => node.Satisfies(job.Versions));
+
+    private long MegabytesNeeded => (job.LeastMemory + 999_999) / 1_000_000;
+
+    private bool IsServed => Suitable.Any(node => !needsBrowser || node.HasBrowserOf(job.Versions));
 }

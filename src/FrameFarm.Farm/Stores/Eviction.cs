@@ -3,14 +3,14 @@ namespace FrameFarm.Farm.Stores;
 internal static class Eviction
 {
     /// <summary>Removes the results that were used longest ago until the rest fit.</summary>
-    /// <param name="inUseSince">
-    /// A running job may need any result that was used since then, so those stay even if they do not fit.
-    /// </param>
+    /// <param name="inUseSince">Any result that was used since then stays, even if it does not fit.</param>
+    /// <param name="listNeeded">Gives the keys of others that must stay. It is not called if all fit.</param>
     public static Task TrimAsync(
         this IStore store,
         long maxBytes,
         DateTimeOffset inUseSince,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Func<Task<HashSet<string>>>? listNeeded = null
     )
     {
         return store.DeleteAllAsync(ListSurplus(), cancellation);
@@ -18,28 +18,39 @@ internal static class Eviction
         async IAsyncEnumerable<StoreEntry> ListSurplus()
         {
             long total = 0;
+            HashSet<string>? needed = null;
             var newestFirst = store.ListResults().OrderByDescending(entry => entry.UsedAt);
             await foreach (var entry in newestFirst.WithCancellation(cancellation))
             {
                 total += entry.Length;
                 if (total > maxBytes && entry.UsedAt < inUseSince)
                 {
-                    yield return entry;
+                    needed ??= listNeeded is null ? [] : await listNeeded();
+                    if (!needed.Contains(entry.Key))
+                    {
+                        yield return entry;
+                    }
                 }
             }
         }
     }
 
-    /// <summary>Removes everything that has not been written or touched since then.</summary>
+    /// <summary>
+    /// Removes everything that has not been written or touched since then, but for these keys.
+    /// </summary>
     public static Task SweepAsync(
         this IStore store,
         DateTimeOffset unusedSince,
-        CancellationToken cancellation
-    ) =>
-        store.DeleteAllAsync(
-            store.List(StoreKeys.Folders).Where(entry => entry.UsedAt < unusedSince),
+        CancellationToken cancellation,
+        IReadOnlySet<string>? kept = null
+    )
+    {
+        var unused = store.List(StoreKeys.Folders).Where(entry => entry.UsedAt < unusedSince);
+        return store.DeleteAllAsync(
+            unused.Where(entry => kept?.Contains(entry.Key) is not true),
             cancellation
         );
+    }
 
     /// <summary>Removes the uploaded stories that no template has, and no job has used since then.</summary>
     public static Task SweepProjectsAsync(

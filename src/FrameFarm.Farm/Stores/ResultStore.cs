@@ -161,6 +161,21 @@ internal sealed class ResultStore(IStore store)
         return Encoding.ASCII.GetString(list.ToArray()).Split('\n');
     }
 
+    /// <summary>
+    /// The keys of a rendered range's list and of all that it lists; none if the list is lost.
+    /// </summary>
+    public async Task<string[]> ListKeysOfAsync(JobSpec job, FrameRange range, CancellationToken cancellation)
+    {
+        try
+        {
+            return [StoreKeys.Range(job, range), .. await GetKeysAsync(job, range, cancellation)];
+        }
+        catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
+        {
+            return [];
+        }
+    }
+
     /// <summary>Each of a job's segments or PNG files in order, with the frames that it holds.</summary>
     public async IAsyncEnumerable<(FrameRange Frames, string Key)> OfJob(
         JobSpec job,

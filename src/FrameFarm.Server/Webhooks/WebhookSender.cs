@@ -1,4 +1,6 @@
+using System.Buffers.Text;
 using System.Globalization;
+using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
@@ -30,7 +32,7 @@ internal sealed partial class WebhookSender(
         }
     )
     {
-        Timeout = TimeSpan.FromSeconds(10),
+        Timeout = TimeSpan.FromSeconds(20),
     };
 
     /// <exception cref="BadRequestException">Webhooks are allowed but could not be signed.</exception>
@@ -84,6 +86,25 @@ internal sealed partial class WebhookSender(
 
     public void Dispose() => _http.Dispose();
 
+    /// <summary>
+    /// The convention's libraries take a secret to be <c>whsec_</c> and the key in base64. Receivers that
+    /// were written for the secret's own bytes must go on working too.
+    /// </summary>
+    private static IEnumerable<byte[]> KeysOf(string secret)
+    {
+        const string Prefix = "whsec_";
+        yield return Encoding.UTF8.GetBytes(secret);
+        if (secret.StartsWith(Prefix, StringComparison.Ordinal))
+        {
+            var digits = secret[Prefix.Length..].TrimEnd('=');
+            var padded = digits.PadRight((digits.Length + 3) / 4 * 4, '=');
+            if (Base64.IsValid(padded))
+            {
+                yield return Convert.FromBase64String(padded);
+            }
+        }
+    }
+
     /// <param name="subject">The id of the job or the batch.</param>
     private async Task<bool> TrySendAsync(string url, string subject, DateTimeOffset? finishedAt, string body)
     {
@@ -94,6 +115,13 @@ internal sealed partial class WebhookSender(
             Check(url);
             using var request = SignedRequest(url, $"{subject}-{finishedAt?.ToUnixTimeMilliseconds()}", body);
             using var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+            if (response.StatusCode == HttpStatusCode.Gone)
+            {
+                // By the convention, this receiver wants no more.
+                LogUndelivered(subject, "The receiver answered 410 Gone, so it is not tried again.");
+                return true;
+            }
+
             response.EnsureSuccessStatusCode();
             return true;
         }
@@ -108,8 +136,9 @@ internal sealed partial class WebhookSender(
     private HttpRequestMessage SignedRequest(string url, string id, string body)
     {
         var time = clock.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
-        var secret = Encoding.UTF8.GetBytes(settings.WebhookSecret!);
-        var signature = HMACSHA256.HashData(secret, Encoding.UTF8.GetBytes($"{id}.{time}.{body}"));
+        var signed = Encoding.UTF8.GetBytes($"{id}.{time}.{body}");
+        var signatures = KeysOf(settings.WebhookSecret!)
+            .Select(key => $"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, signed))}");
         return new HttpRequestMessage(HttpMethod.Post, url)
         {
             Content = new StringContent(body, Encoding.UTF8, "application/json"),
@@ -117,7 +146,7 @@ internal sealed partial class WebhookSender(
             {
                 { "webhook-id", id },
                 { "webhook-timestamp", time },
-                { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" },
+                { "webhook-signature", string.Join(' ', signatures) },
             },
         };
     }
