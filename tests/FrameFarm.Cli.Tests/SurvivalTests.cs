@@ -110,7 +110,8 @@ public sealed partial class SurvivalTests(
             .GetGrain<ICoordinatorGrain>(job.Id);
         var worker = new WorkerId("elsewhere", 0);
         var spec = (await coordinator.GetSpecAsync())!;
-        Assert.NotNull(await coordinator.LeaseAsync(worker, spec.Versions, nodeCount: 3));
+        var applicant = new Applicant(worker, new WorkerKind(spec.Versions), new FarmSize(3, 0, 3));
+        Assert.IsType<Lease>(await coordinator.LeaseAsync(applicant));
         await Eventually.TrueAsync(() =>
             RenderedRanges().Exists(range => range.StartsWith("frames 0-", StringComparison.Ordinal))
         );

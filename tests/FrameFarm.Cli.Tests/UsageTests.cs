@@ -6,7 +6,7 @@ public sealed class UsageTests
 {
     [Theory]
     [InlineData("rendr advert", "There is no command \"rendr\". Did you mean render?")]
-    [InlineData("render advert --size 9x9", "There is no option --size.")]
+    [InlineData("render advert --size 9x9", "There is no option --size. Did you mean --sizes?")]
     [InlineData("render --widht 9 advert", "There is no option --widht. Did you mean --width?")]
     [InlineData("render advert out.mp4", "-o before an output.")]
     [InlineData("render advert --width 1080p", "--width: \"1080p\" is not a whole number.")]
