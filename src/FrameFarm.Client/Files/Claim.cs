@@ -25,14 +25,14 @@ internal static class Claim
         {
             MaxRetries = MaxRetries,
         };
-        return policy.Run(() => Open(path, FileMode.OpenOrCreate, FileOptions.DeleteOnClose));
+        return policy.Run(() => new HeldFile(path));
     }
 
     public static bool IsHeld(string path)
     {
         try
         {
-            Open(path, FileMode.Open, FileOptions.None).Dispose();
+            new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.None, bufferSize: 0).Dispose();
             return false;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -51,6 +51,28 @@ internal static class Claim
         return claims.Where(claim => claim.LastWriteTimeUtc < madeBefore && !IsHeld(claim.FullName));
     }
 
-    private static FileStream Open(string path, FileMode mode, FileOptions options) =>
-        new(path, mode, FileAccess.Write, FileShare.None, bufferSize: 0, options);
+    /// <summary>
+    /// It is not opened to be deleted on closing. Windows would do that on a kill too, and then nothing would
+    /// show that the work beside it has been abandoned.
+    /// </summary>
+    private sealed class HeldFile(string path)
+        : FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0)
+    {
+        protected override void Dispose(bool disposing)
+        {
+            var isGivenUp = disposing && CanWrite;
+            base.Dispose(disposing);
+            try
+            {
+                if (isGivenUp)
+                {
+                    BusyFiles.Delete(Name);
+                }
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // It is unlocked, so the next sweep takes it.
+            }
+        }
+    }
 }

@@ -31,8 +31,17 @@ internal sealed class ScratchPath(string folder) : IDisposable
 
     public void Dispose()
     {
-        Remove(Path);
-        _claim?.Dispose();
+        try
+        {
+            Remove(Path);
+            _claim?.Dispose();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A share has dropped out, or on Windows someone has the file open. That must not hide how the
+            // work ended. The claim stays, unlocked, so that a later sweep finds what is left.
+            _claim?.SafeFileHandle.Dispose();
+        }
     }
 
     /// <summary>Removes what killed processes have left in a folder.</summary>

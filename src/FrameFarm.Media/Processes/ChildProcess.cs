@@ -36,6 +36,8 @@ internal sealed partial class ChildProcess : IDisposable
     /// <summary>A process that a signal ended has this plus the signal's number as its exit status.</summary>
     private const int Signalled = 128;
 
+    private const int KilledOnWindows = -1;
+
     private static readonly string? SetPriv = OperatingSystem.IsLinux() ? FindOnPath("setpriv") : null;
 
     private readonly string _program;
@@ -96,9 +98,9 @@ internal sealed partial class ChildProcess : IDisposable
     /// </summary>
     public string? Reason()
     {
-        _process.StandardInput.BaseStream.Dispose();
+        Pipes.Close(_process.StandardInput.BaseStream);
         _keeper.Join();
-        return _log.Count == 0 && _process.ExitCode > Signalled
+        return _log.Count == 0 && _process.ExitCode is > Signalled or KilledOnWindows
             ? null
             : string.Join("; ", _log.Distinct().TakeLast(ReasonLines));
     }
@@ -109,7 +111,7 @@ internal sealed partial class ChildProcess : IDisposable
     {
         Kill();
         _keeper.Join();
-        _process.StandardInput.BaseStream.Dispose();
+        Pipes.Close(_process.StandardInput.BaseStream);
         _process.StandardOutput.Dispose();
         _process.StandardError.Dispose();
         _process.Dispose();

@@ -87,7 +87,7 @@ internal static partial class Ffmpeg
         using var stop = cancellation.Register(ffmpeg.Kill);
         try
         {
-            var isWhole = input.All(piece => TryWrite(ffmpeg.Input, piece.Span));
+            var isWhole = input.All(piece => Pipes.TryWrite(ffmpeg.Input, piece.Span));
             var log = ffmpeg.Finish();
             if (!isWhole)
             {
@@ -99,20 +99,6 @@ internal static partial class Ffmpeg
         catch (EncoderException) when (cancellation.IsCancellationRequested)
         {
             throw new OperationCanceledException(cancellation);
-        }
-    }
-
-    /// <summary>A broken pipe means that ffmpeg has gone, and what it logged says why.</summary>
-    private static bool TryWrite(Stream pipe, ReadOnlySpan<byte> piece)
-    {
-        try
-        {
-            pipe.Write(piece);
-            return true;
-        }
-        catch (IOException)
-        {
-            return false;
         }
     }
 
