@@ -19,15 +19,19 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     /// </summary>
     private const int LastJpegLevel = 3;
 
+    private const int MostPixelsSketched = 1 << 20;
+
     private readonly ReadOnlyMemory<byte> _bytes;
     private readonly int _hash;
     private readonly SKEncodedImageFormat _format;
     private readonly SKEncodedOrigin _origin;
     private readonly SKSizeI _stored;
+    private readonly bool _isSketched;
 
-    private BitmapFile(ReadOnlyMemory<byte> bytes, SKCodec codec)
+    private BitmapFile(ReadOnlyMemory<byte> bytes, SKCodec codec, bool isSketched)
     {
         _bytes = bytes;
+        _isSketched = isSketched;
         _format = codec.EncodedFormat;
         _origin = _format switch
         {
@@ -54,7 +58,13 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
 
     public ReadOnlyMemory<byte> Bytes => _bytes;
 
-    public int QuickestLevel => DecodesAt(LastJpegLevel) ? LastJpegLevel : 0;
+    /// <summary>That of the largest pixels that there are to draw.</summary>
+    public int FirstLevel =>
+        _isSketched
+            ? Enumerable
+                .Range(0, 32)
+                .First(level => (long)SizeAt(level).Width * SizeAt(level).Height <= MostPixelsSketched)
+            : 0;
 
     public int ByteCount => _bytes.Length;
 
@@ -72,7 +82,8 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         out string problem
     )
     {
-        file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec));
+        var isSketched = Sketches.AreWanted(limits);
+        file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec, isSketched));
         limits.Check(Limit.ImagePixels, file is null ? 0 : (double)file.Size.Width * file.Size.Height);
         if (file is null)
         {
@@ -101,7 +112,11 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
     }
 
     public bool DecodesAt(int level) =>
-        level == 0 || (_format == SKEncodedImageFormat.Jpeg && level <= LastJpegLevel);
+        level == 0 || _isSketched || (_format == SKEncodedImageFormat.Jpeg && level <= LastJpegLevel);
+
+    /// <summary>Reads all the data, in little memory.</summary>
+    public bool IsDamaged() =>
+        WithCodec(_bytes, codec => codec is null || new FrugalDecoder(codec, _bytes).FindsDamage());
 
     /// <summary>The first frame, upright, in premultiplied sRGB; or null if the data is damaged.</summary>
     public SKImage? Decode(int level) => WithCodec(_bytes, codec => Decode(codec, level));
@@ -119,7 +134,7 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
 
     public bool Equals(BitmapFile? other)
     {
-        if (other is null)
+        if (other is null || _isSketched != other._isSketched)
         {
             return false;
         }
@@ -147,21 +162,30 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         return use(codec);
     }
 
-    private SKImage? Decode(SKCodec? codec, int level)
+    private SKImage? DecodeAsStored(SKCodec codec, SKSizeI size)
     {
-        var storedSize = new SKSizeI(Halve(_stored.Width, level), Halve(_stored.Height, level));
+        if (_isSketched)
+        {
+            return new FrugalDecoder(codec, _bytes).Sketch(Format(size));
+        }
+
         using var srgb = SKColorSpace.CreateSrgb();
-        using var bitmap = new SKBitmap(Format(storedSize));
-        var result = codec?.GetPixels(bitmap.Info.WithColorSpace(srgb), bitmap.GetPixels());
-        if (result != SKCodecResult.Success)
+        using var bitmap = new SKBitmap(Format(size));
+        if (codec.GetPixels(bitmap.Info.WithColorSpace(srgb), bitmap.GetPixels()) != SKCodecResult.Success)
         {
             return null;
         }
 
         // An image shares the pixels of an immutable bitmap, and would copy those of any other.
         bitmap.SetImmutable();
-        var image = SKImage.FromBitmap(bitmap);
-        if (_origin == SKEncodedOrigin.TopLeft)
+        return SKImage.FromBitmap(bitmap);
+    }
+
+    private SKImage? Decode(SKCodec? codec, int level)
+    {
+        var storedSize = new SKSizeI(Halve(_stored.Width, level), Halve(_stored.Height, level));
+        var image = codec is null ? null : DecodeAsStored(codec, storedSize);
+        if (image is null || _origin == SKEncodedOrigin.TopLeft)
         {
             return image;
         }
@@ -194,8 +218,14 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
             return false;
         }
 
-        using var trial = Decode(QuickestLevel);
-        return trial is null;
+        // Cameras append clips and the like to a whole JPEG.
+        var isTooLargeToTry = WithCodec(_bytes, codec => new FrugalDecoder(codec!, _bytes).IsTooLarge);
+        return _format switch
+        {
+            SKEncodedImageFormat.Jpeg when isTooLargeToTry => !JpegScans.HaveAnEnd(bytes),
+            SKEncodedImageFormat.Gif or SKEncodedImageFormat.Webp when isTooLargeToTry => true,
+            _ => IsDamaged(),
+        };
     }
 
     private SKImageInfo Format(SKSizeI size) =>

@@ -14,13 +14,10 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
 
     public override bool IsOpaque => file.IsOpaque;
 
-    /// <summary>
-    /// Decodes at the smallest size that the format allows, only to find out whether the data is damaged.
-    /// </summary>
+    /// <summary>Finds out whether the data is damaged, and keeps no pixels.</summary>
     public void Verify()
     {
-        using var pixels = DecodedBitmaps.Shared.Borrow(file, file.QuickestLevel);
-        if (pixels.Image is null)
+        if (!DecodedBitmaps.Shared.HasPixelsOf(file) && file.IsDamaged())
         {
             reportDamage();
         }
@@ -36,7 +33,9 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
         var matrix = canvas.TotalMatrix;
         var hasOneScale = matrix is { Persp0: 0, Persp1: 0, Persp2: 1 } && canvas.Surface is not null;
         var usesLevel = hasOneScale && !pixelated;
-        using var pixels = usesLevel ? Borrow(matrix, area) : DecodedBitmaps.Shared.Borrow(file, level: 0);
+        using var pixels = usesLevel
+            ? Borrow(matrix, area)
+            : DecodedBitmaps.Shared.Borrow(file, file.FirstLevel);
         if (pixels.Image is not { } image)
         {
             reportDamage();
@@ -57,7 +56,7 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
     {
         var width = Math.Max(1, MathF.Round(matrix.MapVector(area.Width, 0).Length));
         var height = Math.Max(1, MathF.Round(matrix.MapVector(0, area.Height).Length));
-        var level = 0;
+        var level = file.FirstLevel;
         while (HasUsableHalf(level))
         {
             level++;

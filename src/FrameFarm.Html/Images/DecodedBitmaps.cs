@@ -45,6 +45,17 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
         }
     }
 
+    /// <summary>Whether the file has been decoded here, and so is known to be sound.</summary>
+    public bool HasPixelsOf(BitmapFile file)
+    {
+        lock (_lock)
+        {
+            return _entries.Any(pair =>
+                pair.Key.File.Equals(file) && pair.Value.Image is { IsValueCreated: true, Value: not null }
+            );
+        }
+    }
+
     /// <summary>
     /// Takes the files of a page that closes, or a server would keep the whole budget full of ended jobs'
     /// pictures.
@@ -90,20 +101,16 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
             entry.Borrowers--;
             if (BytesHeld > budget)
             {
-                DropOldest(_ => true, downTo: budget);
+                // The one last borrowed stays, or an image larger than the whole budget would be decoded for
+                // every frame.
+                DropOldest(other => other.LastUse < _clock, downTo: budget);
             }
         }
     }
 
-    /// <summary>
-    /// Spares the one last borrowed, or an image larger than the whole budget would be decoded for every
-    /// frame.
-    /// </summary>
     private void DropOldest(Predicate<DecodedBitmap> mayGo, long downTo)
     {
-        var idle = _entries.Where(pair =>
-            pair.Value.Borrowers == 0 && pair.Value.LastUse < _clock && mayGo(pair.Value)
-        );
+        var idle = _entries.Where(pair => pair.Value.Borrowers == 0 && mayGo(pair.Value));
         var oldestFirst = idle.OrderBy(pair => pair.Value.LastUse);
         foreach (var (key, entry) in oldestFirst)
         {

@@ -3,6 +3,7 @@ using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Limits;
 using FrameFarm.Server.Painting;
 using FrameFarm.Stories.Bundles;
 using Microsoft.Extensions.Caching.Memory;
@@ -21,6 +22,9 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleStore bundles, Fa
 
     private readonly MemoryCache _kept = new(new MemoryCacheOptions { SizeLimit = KeptBytes });
     private readonly Throttle _painting = new(atOnce: 1);
+
+    /// <summary>A server may have no room for a story's pictures in their full size.</summary>
+    private readonly FarmOptions _sketching = options with { Limits = Sketches.Under(options.Limits) };
 
     public async Task<byte[]> GetAsync(string jobId, CancellationToken cancellation)
     {
@@ -46,7 +50,7 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleStore bundles, Fa
 
         async Task<byte[]> PaintAsync()
         {
-            await using var renderer = new PngRenderer(Paintable(bundle), scale, options);
+            await using var renderer = new PngRenderer(Paintable(bundle), scale, _sketching);
             return await renderer.RenderAsync(frame, cancellation);
         }
     }
