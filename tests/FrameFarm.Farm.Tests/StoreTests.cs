@@ -1,17 +1,25 @@
+using System.Net;
+using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Hosting;
+using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Farm.Tests.Outages;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FrameFarm.Farm.Tests;
 
-public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
+public sealed class StoreTests(Seaweed seaweed) : IClassFixture<Seaweed>, IDisposable
 {
     private static readonly string Key = StoreKeys.Output("job");
 
     private readonly TempFolder _folder = new();
+    private readonly string _prefix = $"{Guid.NewGuid()}/farm";
+
+    private string Url => $"s3://{Seaweed.Bucket}/{_prefix}/";
 
     public void Dispose() => _folder.Dispose();
 
@@ -20,8 +28,8 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
     {
         var store = Open(kind);
         Assert.False(await store.TouchAsync(Key, default));
-        await PutAsync(store, Key, "older");
-        await PutAsync(store, Key, "0123456789");
+        await store.WriteAsync(Key, "older");
+        await store.WriteAsync(Key, "0123456789");
         Assert.True(await store.TouchAsync(Key, default));
 
         await using (var stream = await store.OpenAsync(Key, default))
@@ -41,7 +49,7 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
     {
         var store = Open(kind);
         string[] keys = [Key, StoreKeys.Output("used"), "frames/holiday.png"];
-        await Task.WhenAll(keys.Select(key => PutAsync(store, key, "x")));
+        await Task.WhenAll(keys.Select(key => store.WriteAsync(key, "x")));
 
         // S3's dates are in whole seconds.
         await Task.Delay(100);
@@ -64,7 +72,7 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
         ];
         foreach (var (age, key) in keys.Index())
         {
-            await PutAsync(store, key, "ten bytes.");
+            await store.WriteAsync(key, "ten bytes.");
             File.SetLastWriteTimeUtc(_folder.PathOf(key), DateTime.UtcNow.AddDays(-age));
         }
 
@@ -126,7 +134,9 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
         var bundles = new BundleStore(store, LimitSet.Defaults);
         await Task.WhenAll(bundles.PublishAsync(first, default), bundles.PublishAsync(second, default));
         await bundles.GetAsync(first.Hash);
-        await Task.WhenAll(first.Blobs.Keys.Select(hash => PutAsync(store, StoreKeys.Blob(hash), "damaged")));
+        await Task.WhenAll(
+            first.Blobs.Keys.Select(hash => store.WriteAsync(StoreKeys.Blob(hash), "damaged"))
+        );
 
         Assert.Equal(second.Hash, (await bundles.GetAsync(second.Hash)).Hash);
         await Assert.ThrowsAsync<InvalidDataException>(() =>
@@ -150,19 +160,103 @@ public sealed class StoreTests(Moto moto) : IClassFixture<Moto>, IDisposable
         Assert.Single(fetched.Select(bundle => bundle.Blobs[bundle.Contents.Story]).Distinct());
     }
 
-    private static async Task PutAsync(IStore store, string key, string text)
+    [Theory, InlineData(false), InlineData(true)]
+    public async Task A_large_file_goes_to_S3_in_parts(bool isUnsigned)
     {
-        using var scratch = store.NewScratch();
-        File.WriteAllText(scratch.Path, text);
-        await store.PutAsync(key, scratch.Path, default);
+        var store = new S3Store(Url, seaweed.Client, _folder.PathOf("scratch"))
+        {
+            SendsUnsignedPayloads = isUnsigned,
+        };
+        var content = new byte[17 << 20];
+        new Random(1).NextBytes(content);
+        File.WriteAllBytes(_folder.PathOf("large"), content);
+
+        await store.PutAsync(Key, _folder.PathOf("large"), default);
+        var stored = await seaweed.Client.GetObjectMetadataAsync(Seaweed.Bucket, $"{_prefix}/{Key}");
+        Assert.EndsWith("-2\"", stored.ETag);
+
+        Assert.True(await store.TouchAsync(Key, default));
+        await store.CopyToAsync(Key, _folder.PathOf("copy"), default);
+        Assert.True(content.SequenceEqual(File.ReadAllBytes(_folder.PathOf("copy"))));
+    }
+
+    [Fact]
+    public async Task A_sweep_aborts_the_farms_own_old_uploads_and_no_others()
+    {
+        var store = Open("s3");
+        string[] keys = [$"{_prefix}/holiday.mp4", $"{_prefix}/{Key}"];
+        foreach (var key in keys)
+        {
+            var upload = await seaweed.Client.InitiateMultipartUploadAsync(Seaweed.Bucket, key);
+            await seaweed.Client.UploadPartAsync(
+                new()
+                {
+                    BucketName = Seaweed.Bucket,
+                    Key = key,
+                    UploadId = upload.UploadId,
+                    PartNumber = 1,
+                    FilePath = _folder.Write("part", "half"),
+                }
+            );
+        }
+
+        await store.SweepUploadsAsync(DateTimeOffset.UtcNow.AddHours(-1), default);
+        Assert.Equal(keys, await ListUploadsAsync());
+        await store.SweepUploadsAsync(DateTimeOffset.UtcNow.AddHours(1), default);
+        Assert.Equal(keys[..1], await ListUploadsAsync());
+
+        async Task<string[]> ListUploadsAsync()
+        {
+            var page = await seaweed.Client.ListMultipartUploadsAsync(Seaweed.Bucket, _prefix);
+            return [.. page.MultipartUploads.Select(upload => upload.Key).Order()];
+        }
+    }
+
+    [Fact]
+    public async Task S3_refuses_a_reader_who_writes_and_anyone_who_names_another_bucket()
+    {
+        var guest = new S3Store(Url, seaweed.ClientOf("guest"), _folder.Root);
+        var lost = new S3Store("s3://no-such-bucket", seaweed.Client, _folder.Root);
+
+        await guest.ProbeAsync(alsoWrite: false, default);
+        await Assert.ThrowsAsync<StoreRefusedException>(() => guest.ProbeAsync(alsoWrite: true, default));
+        await Assert.ThrowsAsync<StoreRefusedException>(() => lost.ProbeAsync(alsoWrite: false, default));
+    }
+
+    [Fact]
+    public async Task A_job_renders_on_S3_is_found_there_again_and_is_gone_with_its_output()
+    {
+        var store = Open("s3");
+        await using var node = await TestNode.StartAsync(
+            new SqliteDatabase(_folder.PathOf("a.db")),
+            _folder,
+            change: services => services.AddSingleton(store)
+        );
+        var bundle = StoryLoader.Load(_folder.Write("story.json", SampleStory.Json(5))).Bundle;
+
+        var (first, film) = await RenderAsync();
+        var (second, again) = await RenderAsync();
+
+        Assert.Equal((5, 5), (first.FramesRendered, second.FramesCached));
+        Assert.Equal(film, again);
+        await store.DeleteAsync(StoreKeys.Output(first.Id), default);
+        var gone = await Assert.ThrowsAsync<FarmException>(() => node.Client.OpenOutputAsync(first.Id));
+        Assert.Equal(HttpStatusCode.Gone, gone.Status);
+
+        async Task<(JobStatus, string)> RenderAsync()
+        {
+            var job = await node.Client.SubmitAsync(
+                bundle,
+                new JobRequest(new RenderSettings(OutputFormat.Mp4))
+            );
+            await Eventually.TrueAsync(async () => (job = await node.Client.GetAsync(job.Id)).HasEnded());
+            Assert.Null(job.Error);
+            return (job, await store.ReadAsync(StoreKeys.Output(job.Id)));
+        }
     }
 
     private IStore Open(string kind) =>
         kind == "s3"
-            ? new S3Store(
-                $"s3://{Moto.Bucket}/{Guid.NewGuid()}/farm/",
-                moto.Client,
-                _folder.PathOf("scratch")
-            )
+            ? new S3Store(Url, seaweed.Client, _folder.PathOf("scratch"))
             : new FolderStore(_folder.PathOf("store"));
 }

@@ -41,7 +41,7 @@ internal sealed class FolderStore : IStore
     }
 
     /// <summary>How long a call may show no sign of life.</summary>
-    public TimeSpan Patience { get; init; } = Deadline.UsualPatience;
+    public TimeSpan Patience { get; init; } = CallDeadline.UsualPatience;
 
     public string WhenFull { get; init; } =
         "The disk that holds the farm's store is full. "
@@ -144,10 +144,10 @@ internal sealed class FolderStore : IStore
         }
     }
 
-    private async Task<T> CallAsync<T>(Func<Deadline?, T> call, CancellationToken cancellation) =>
+    private async Task<T> CallAsync<T>(Func<CallDeadline?, T> call, CancellationToken cancellation) =>
         IsLocal ? call(null) : await _share.CallAsync(call, Patience, cancellation);
 
-    private Task<bool> RunAsync(Action<Deadline?> call, CancellationToken cancellation) =>
+    private Task<bool> RunAsync(Action<CallDeadline?> call, CancellationToken cancellation) =>
         CallAsync(
             deadline =>
             {
@@ -185,7 +185,7 @@ internal sealed class FolderStore : IStore
         }
     }
 
-    private void CopyOut(string key, string path, Deadline? deadline)
+    private void CopyOut(string key, string path, CallDeadline? deadline)
     {
         if (IsDisposable)
         {

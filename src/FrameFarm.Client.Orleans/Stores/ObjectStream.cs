@@ -57,7 +57,12 @@ internal sealed class ObjectStream(S3Bucket bucket, GetObjectRequest request, Ge
         var body = _response!.ResponseStream;
         try
         {
-            var count = await Deadline.RunAsync(bucket.Name, bucket.Patience, ReadSomeAsync, cancellation);
+            var count = await CallDeadline.RunAsync(
+                bucket.Name,
+                bucket.Patience,
+                ReadSomeAsync,
+                cancellation
+            );
             _bodyPosition += count;
             return count;
         }
@@ -72,7 +77,7 @@ internal sealed class ObjectStream(S3Bucket bucket, GetObjectRequest request, Ge
             throw new StoreAwayException($"{bucket.Name} broke off {request.Key}. {error.Message}", error);
         }
 
-        async Task<int> ReadSomeAsync(Deadline deadline)
+        async Task<int> ReadSomeAsync(CallDeadline deadline)
         {
             var count = await body.ReadAsync(buffer, deadline.Token);
             return count > 0 ? count : throw new EndOfStreamException();

@@ -40,14 +40,19 @@ internal sealed record S3Bucket(IAmazonS3 Client, string BucketName, TimeSpan Pa
     /// <exception cref="StoreRefusedException">It will not.</exception>
     public async Task<T> CallAsync<T>(
         string key,
-        Func<Deadline, Task<T>> call,
+        Func<CallDeadline, Task<T>> call,
         CancellationToken cancellation
     )
     {
         try
         {
             // The SDK may fetch credentials before it first yields, and that can hang too.
-            return await Deadline.RunAsync(Name, Patience, due => Task.Run(() => call(due)), cancellation);
+            return await CallDeadline.RunAsync(
+                Name,
+                Patience,
+                due => Task.Run(() => call(due)),
+                cancellation
+            );
         }
         catch (Exception error)
             when (!cancellation.IsCancellationRequested && Explain(error, key) is { } fault)

@@ -29,7 +29,7 @@ internal sealed class S3Store : IStore
         var parts = url[Scheme.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries);
         var name = parts.FirstOrDefault()
             ?? throw new BadRequestException($"store: {url} names no bucket. Write {Scheme}bucket/prefix.");
-        _bucket = new S3Bucket(client, name, Deadline.UsualPatience);
+        _bucket = new S3Bucket(client, name, CallDeadline.UsualPatience);
         _prefix = string.Concat(parts.Skip(1).Select(part => $"{part}/"));
         _scratch = Directory.CreateDirectory(scratchFolder).FullName;
         SweepScratch(DateTimeOffset.UtcNow.AddDays(-1));
@@ -163,30 +163,8 @@ internal sealed class S3Store : IStore
 
     public void SweepScratch(DateTimeOffset unusedSince) => ScratchPath.Sweep(_scratch, unusedSince);
 
-    /// <summary>A bucket may hold others' uploads too, so only those with a store's keys are aborted.</summary>
-    public async Task SweepUploadsAsync(DateTimeOffset begunBefore, CancellationToken cancellation)
-    {
-        var request = new ListMultipartUploadsRequest { BucketName = _bucket.BucketName, Prefix = _prefix };
-        ListMultipartUploadsResponse page;
-        do
-        {
-            page = await _bucket.CallAsync(
-                "its unfinished uploads",
-                deadline => Client.ListMultipartUploadsAsync(request, deadline.Token),
-                cancellation
-            );
-            foreach (var upload in page.MultipartUploads ?? [])
-            {
-                if (upload.Initiated?.ToUniversalTime() < begunBefore && IsOurs(upload.Key))
-                {
-                    await S3Upload.AbortAsync(_bucket, upload.Key, upload.UploadId, cancellation);
-                }
-            }
-
-            request.KeyMarker = page.NextKeyMarker;
-            request.UploadIdMarker = page.NextUploadIdMarker;
-        } while (page.IsTruncated is true);
-    }
+    public Task SweepUploadsAsync(DateTimeOffset begunBefore, CancellationToken cancellation) =>
+        new AbandonedUploads(_bucket, _prefix).AbortAsync(begunBefore, cancellation);
 
     public async Task ProbeAsync(bool alsoWrite, CancellationToken cancellation)
     {
@@ -232,7 +210,7 @@ internal sealed class S3Store : IStore
                     or HttpStatusCode.NotImplemented,
             };
 
-    private async Task<CopyObjectResponse> CopyOntoItselfAsync(string key, Deadline deadline)
+    private async Task<CopyObjectResponse> CopyOntoItselfAsync(string key, CallDeadline deadline)
     {
         var request = new CopyObjectRequest
         {
@@ -272,12 +250,6 @@ internal sealed class S3Store : IStore
         await CopyToAsync(key, scratch.Path, cancellation);
         await PutAsync(key, scratch.Path, cancellation);
     }
-
-    private bool IsOurs(string objectKey) =>
-        StoreKeys.IsNamedByHash(objectKey)
-        && StoreKeys
-            .Folders.Append(StoreKeys.ProjectFolder)
-            .Any(folder => objectKey == $"{_prefix}{folder}/{Path.GetFileName(objectKey)}");
 
     private GetObjectRequest RequestFor(string key) =>
         new() { BucketName = _bucket.BucketName, Key = _prefix + key };

@@ -34,7 +34,7 @@ internal sealed class S3Upload(S3Bucket bucket, string key, string path, bool is
             ? bucket.CallAsync(key, SendWholeAsync, cancellation)
             : SendInPartsAsync(cancellation);
 
-    private Task<PutObjectResponse> SendWholeAsync(Deadline deadline)
+    private Task<PutObjectResponse> SendWholeAsync(CallDeadline deadline)
     {
         var request = new PutObjectRequest
         {
@@ -99,7 +99,7 @@ internal sealed class S3Upload(S3Bucket bucket, string key, string path, bool is
         return parts;
     }
 
-    private Task<UploadPartResponse> SendPartAsync(string id, int index, long size, Deadline deadline)
+    private Task<UploadPartResponse> SendPartAsync(string id, int index, long size, CallDeadline deadline)
     {
         var request = new UploadPartRequest
         {
@@ -120,7 +120,11 @@ internal sealed class S3Upload(S3Bucket bucket, string key, string path, bool is
         return bucket.Client.UploadPartAsync(request, deadline.Token);
     }
 
-    private Task<CompleteMultipartUploadResponse> JoinAsync(string id, PartETag[] parts, Deadline deadline)
+    private Task<CompleteMultipartUploadResponse> JoinAsync(
+        string id,
+        PartETag[] parts,
+        CallDeadline deadline
+    )
     {
         var request = new CompleteMultipartUploadRequest
         {

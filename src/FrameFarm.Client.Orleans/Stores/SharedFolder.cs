@@ -22,8 +22,12 @@ internal sealed class SharedFolder
     private string Name => $"The folder {_root}";
 
     /// <exception cref="StoreAwayException">The share has hung or gone.</exception>
-    public Task<T> CallAsync<T>(Func<Deadline, T> call, TimeSpan patience, CancellationToken cancellation) =>
-        Deadline.RunAsync(
+    public Task<T> CallAsync<T>(
+        Func<CallDeadline, T> call,
+        TimeSpan patience,
+        CancellationToken cancellation
+    ) =>
+        CallDeadline.RunAsync(
             Name,
             patience,
             deadline => FileThreads.RunAsync(() => Call(call, deadline)),
@@ -45,7 +49,7 @@ internal sealed class SharedFolder
             : error.HResult is (>= 50 and <= 54) or 57 or 60 or 61 or 64 or 65 or 70;
     }
 
-    private T Call<T>(Func<Deadline, T> call, Deadline deadline)
+    private T Call<T>(Func<CallDeadline, T> call, CallDeadline deadline)
     {
         CheckMark();
 

@@ -1,14 +1,14 @@
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>Ends a call to a store once it has shown no sign of life for a while.</summary>
-internal sealed class Deadline
+internal sealed class CallDeadline
 {
     public static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(30);
 
     private readonly CancellationTokenSource _source;
     private readonly TimeSpan _patience;
 
-    private Deadline(CancellationTokenSource source, TimeSpan patience)
+    private CallDeadline(CancellationTokenSource source, TimeSpan patience)
     {
         _source = source;
         _patience = patience;
@@ -24,13 +24,13 @@ internal sealed class Deadline
     public static async Task<T> RunAsync<T>(
         string store,
         TimeSpan patience,
-        Func<Deadline, Task<T>> call,
+        Func<CallDeadline, Task<T>> call,
         CancellationToken cancellation
     )
     {
         cancellation.ThrowIfCancellationRequested();
         using var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var deadline = new Deadline(source, patience);
+        var deadline = new CallDeadline(source, patience);
         deadline.Renew();
         var running = call(deadline);
         try
