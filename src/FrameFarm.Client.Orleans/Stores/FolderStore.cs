@@ -49,7 +49,7 @@ internal sealed class FolderStore : IStore
 
     public ScratchPath NewScratch()
     {
-        RunAsync(_ => Restore(_scratch), CancellationToken.None).GetAwaiter().GetResult();
+        Run(() => Restore(_scratch));
         return new ScratchPath(_scratch);
     }
 
@@ -118,9 +118,7 @@ internal sealed class FolderStore : IStore
     }
 
     public void SweepScratch(DateTimeOffset unusedSince) =>
-        RunAsync(_ => ScratchPath.Sweep(_scratch, unusedSince), CancellationToken.None)
-            .GetAwaiter()
-            .GetResult();
+        Run(() => ScratchPath.Sweep(_scratch, unusedSince));
 
     /// <summary>It always writes, since a client of NFS answers much else from its cache.</summary>
     public Task ProbeAsync(bool alsoWrite, CancellationToken cancellation) =>
@@ -141,6 +139,18 @@ internal sealed class FolderStore : IStore
         catch (UnauthorizedAccessException error)
         {
             throw new StoreRefusedException($"This user may not write to the folder {_root}.", error);
+        }
+    }
+
+    private void Run(Action call)
+    {
+        if (IsLocal)
+        {
+            call();
+        }
+        else
+        {
+            _share.Call(call, Patience);
         }
     }
 

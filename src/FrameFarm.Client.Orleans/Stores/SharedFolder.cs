@@ -30,9 +30,29 @@ internal sealed class SharedFolder
         CallDeadline.RunAsync(
             Name,
             patience,
-            deadline => FileThreads.RunAsync(() => Call(call, deadline)),
+            deadline => FileThreads.RunAsync(() => Guard(() => call(deadline), deadline.Token)),
             cancellation
         );
+
+    /// <summary>It awaits nothing, since a grain that is blocked here could not run what came after.</summary>
+    /// <inheritdoc cref="CallAsync" path="/exception"/>
+    public void Call(Action call, TimeSpan patience)
+    {
+        var running = FileThreads.RunAsync(() => Guard(Run, CancellationToken.None));
+        if (Task.WaitAny([running], patience) < 0)
+        {
+            running.Ignore();
+            throw StoreAwayException.Silent(Name, patience);
+        }
+
+        running.GetAwaiter().GetResult();
+
+        bool Run()
+        {
+            call();
+            return true;
+        }
+    }
 
     /// <summary>An IOException's HResult is the errno on Unix, and wraps the Win32 error on Windows.</summary>
     private static bool IsOfTheNetwork(Exception error)
@@ -49,15 +69,15 @@ internal sealed class SharedFolder
             : error.HResult is (>= 50 and <= 54) or 57 or 60 or 61 or 64 or 65 or 70;
     }
 
-    private T Call<T>(Func<CallDeadline, T> call, CallDeadline deadline)
+    private T Guard<T>(Func<T> call, CancellationToken givenUp)
     {
         CheckMark();
 
         // A call that has been given up must not act when the share wakes.
-        deadline.Token.ThrowIfCancellationRequested();
+        givenUp.ThrowIfCancellationRequested();
         try
         {
-            return call(deadline);
+            return call();
         }
         catch (IOException error) when (IsOfTheNetwork(error))
         {

@@ -37,7 +37,7 @@ internal abstract class StoreStream(long length) : Stream
 
     /// <summary>Only for callers that read synchronously, which the farm never does.</summary>
     public override int Read(byte[] buffer, int offset, int count) =>
-        ReadAsync(buffer, offset, count).GetAwaiter().GetResult();
+        Task.Run(() => ReadAsync(buffer, offset, count)).GetAwaiter().GetResult();
 
     public override long Seek(long offset, SeekOrigin origin)
     {

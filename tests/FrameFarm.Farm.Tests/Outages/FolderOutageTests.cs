@@ -104,6 +104,24 @@ public sealed class FolderOutageTests : IDisposable
     }
 
     [Fact]
+    public async Task A_grain_which_runs_one_thing_at_a_time_can_make_the_calls_that_block()
+    {
+        var store = new FolderStore(Root);
+        await store.WriteAsync(Key, "text");
+        await using var stream = await store.OpenAsync(Key, default);
+        var grain = new TaskFactory(new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
+
+        var reading = grain.StartNew(() =>
+        {
+            store.NewScratch().Dispose();
+            store.SweepScratch(DateTimeOffset.UtcNow);
+            return stream.ReadByte();
+        });
+
+        Assert.Equal('t', await reading.WaitAsync(Eventually.Patience));
+    }
+
+    [Fact]
     public async Task A_large_file_is_copied_whole()
     {
         var store = new FolderStore(Root);

@@ -7,6 +7,7 @@ namespace FrameFarm.Testing;
 /// A real SeaweedFS on loopback, with one bucket and made-up credentials. Where it is not installed, a test
 /// that asks for its client or its variables is skipped.
 /// </summary>
+/// <remarks>Its master warms up for 15 s, and keeps the second write waiting until then.</remarks>
 public sealed class Seaweed : IAsyncLifetime
 {
     public const string Bucket = "renders";
@@ -77,12 +78,6 @@ public sealed class Seaweed : IAsyncLifetime
         await _server.WaitForAsync("Start Seaweed S3 API Server");
         await _server.WaitForAsync("added volume server");
         await Client.PutBucketAsync(Bucket);
-
-        // A master that has just started keeps a write waiting for 15 s if it has to add volumes for it.
-        using var http = new HttpClient();
-        await http.GetStringAsync(
-            $"http://127.0.0.1:{_ports["master.port"]}/vol/grow?collection={Bucket}&count=4"
-        );
     }
 
     public async ValueTask DisposeAsync()
