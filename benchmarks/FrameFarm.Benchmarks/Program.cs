@@ -1,4 +1,5 @@
 using FrameFarm.Benchmarks;
+using FrameFarm.Benchmarks.Chaos;
 using FrameFarm.Benchmarks.Cluster;
 using FrameFarm.Benchmarks.Stages;
 using FrameFarm.Benchmarks.Workloads;
@@ -16,6 +17,9 @@ using FrameFarm.Benchmarks.Workloads;
         "a farm's large batch against a small one; takes sqlite or postgres, and rows",
         BatchGrowth.Run
     ),
+    ("backlog", "requests and idling with 110,000 jobs against 100; takes sqlite or postgres", Backlog.Run),
+    ("crowd", "real grains with 10,000 workers that only wait; takes workers and jobs", Crowd.Run),
+    ("chaos", "200 jobs through kills, freezes and outages, against a calm run; takes a seed", ChaosRun.Run),
     ("soak", "a server's memory over many different jobs; takes their number", Soak.Run),
     ("preview", "scrubbing against a screenshot by Chromium, and playback at half size", Preview.Run),
     ("clip", "a title over a 1080p clip, against ffmpeg transcoding the clip", TitleOverClip.Run),

@@ -20,6 +20,8 @@ internal sealed class Receiver : IDisposable
 
     public ConcurrentQueue<(NameValueCollection Headers, string Body)> Requests { get; } = [];
 
+    public int FirstStatus { get; init; } = 500;
+
     public void Dispose() => _listener.Close();
 
     private async Task ListenAsync()
@@ -33,7 +35,7 @@ internal sealed class Receiver : IDisposable
                     await new StreamReader(context.Request.InputStream).ReadToEndAsync()
                 )
             );
-            context.Response.StatusCode = Requests.Count == 1 ? 500 : 204;
+            context.Response.StatusCode = Requests.Count == 1 ? FirstStatus : 204;
             context.Response.Close();
         }
     }

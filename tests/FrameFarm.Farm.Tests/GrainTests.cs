@@ -4,9 +4,7 @@ using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Scheduling;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Plugins;
 using Microsoft.Extensions.DependencyInjection;
@@ -180,7 +178,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     {
         var stitches = 0;
         await using var node = await StartAloneAsync(1, services =>
-            BeforeStitch(_clock.AddTo(services), _ =>
+            Hooks.BeforeEachStitch(_clock.AddTo(services), _ =>
                 ++stitches == 2
                     ? SpoilAsync(Directory.GetFiles(_folder.PathOf($"store/{folder}"))[0], isRemoved)
                     : Task.CompletedTask
@@ -205,7 +203,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
     public async Task A_store_that_keeps_losing_results_fails_the_job_without_naming_its_paths()
     {
         await using var node = await StartAloneAsync(1, services =>
-            BeforeStitch(_clock.AddTo(services), _ =>
+            Hooks.BeforeEachStitch(_clock.AddTo(services), _ =>
                 SpoilAsync(Directory.GetFiles(_folder.PathOf("store/frames"))[0], isRemoved: true)
             )
         );
@@ -223,11 +221,14 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         );
         var polls = new CountedPolls();
         await using var node = await StartAloneAsync(1, services =>
-            BeforeStitch(_clock.AddTo(services).AddSingleton<IIncomingGrainCallFilter>(polls), stop =>
-            {
-                stitching.TrySetResult(stop);
-                return Task.Delay(Timeout.Infinite, stop);
-            })
+            Hooks.BeforeEachStitch(
+                _clock.AddTo(services).AddSingleton<IIncomingGrainCallFilter>(polls),
+                stop =>
+                {
+                    stitching.TrySetResult(stop);
+                    return Task.Delay(Timeout.Infinite, stop);
+                }
+            )
         );
         var job = await SubmitAsync(node, 3);
         var stitch = await stitching.Task.WaitAsync(Eventually.Patience);
@@ -376,12 +377,6 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         await (isRemoved ? Task.CompletedTask : File.WriteAllBytesAsync(path, bytes));
     }
 
-    private static void BeforeStitch(IServiceCollection services, Func<CancellationToken, Task> step) =>
-        services.AddSingleton<IOutputPublisher>(provider => new WatchedPublisher(
-            ActivatorUtilities.CreateInstance<StorePublisher>(provider),
-            step
-        ));
-
     private static Task<JobStatus> EndOfAsync(TestNode node, JobStatus job) =>
         node.Client.WatchAsync(job.Id).LastAsync().AsTask().WaitAsync(Eventually.Patience);
 
@@ -420,39 +415,13 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
 
     /// <summary>Notes each range and runs a step before it is rendered.</summary>
     private void Before(IServiceCollection services, Func<Lease, CancellationToken, Task> step) =>
-        services.AddSingleton<Func<IRangeRenderer>>(provider =>
-            () => new Watched(ActivatorUtilities.CreateInstance<RangeRenderer>(provider), (lease, stop) =>
-                {
-                    _started.Enqueue((lease.JobId, lease.Index));
-                    return step(lease, stop);
-                })
+        services.BeforeEachRange(
+            (lease, stop) =>
+            {
+                _started.Enqueue((lease.JobId, lease.Index));
+                return step(lease, stop);
+            }
         );
-
-    private sealed class Watched(IRangeRenderer real, Func<Lease, CancellationToken, Task> before)
-        : IRangeRenderer
-    {
-        public async Task<int> RenderAsync(
-            Lease lease,
-            RangeProgress progress,
-            CancellationToken cancellation
-        )
-        {
-            await before(lease, cancellation);
-            return await real.RenderAsync(lease, progress, cancellation);
-        }
-
-        public ValueTask DisposeAsync() => real.DisposeAsync();
-    }
-
-    private sealed class WatchedPublisher(IOutputPublisher real, Func<CancellationToken, Task> before)
-        : IOutputPublisher
-    {
-        public async Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation)
-        {
-            await before(cancellation);
-            await real.PublishAsync(jobId, job, cancellation);
-        }
-    }
 
     private sealed class CountedPolls : IIncomingGrainCallFilter
     {

@@ -1,18 +1,9 @@
 using System.Diagnostics;
-using FrameFarm.Farm;
-using FrameFarm.Farm.Cluster;
 using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
-using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Rendering;
-using FrameFarm.Farm.Scheduling;
-using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
-using FrameFarm.Limits;
-using FrameFarm.Stories;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 
 namespace FrameFarm.Benchmarks.Cluster;
 
@@ -24,18 +15,6 @@ internal static class Dispatch
 {
     private const int Workers = 64;
 
-    private static readonly SkiaEngine Engine = new();
-
-    private static readonly JobSpec OneHour = new()
-    {
-        Bundle = "",
-        Versions = NodeVersions.WithoutEncoder(Engine),
-        Format = OutputFormat.Png,
-        Width = 1920,
-        Height = 1080,
-        Frames = [new FrameRange(0, 3600 * 30)],
-    };
-
     private static int _ranges;
 
     public static void Run(Bench bench, string[] _) =>
@@ -45,8 +24,7 @@ internal static class Dispatch
     {
         using var postgres = Background.Postgres(out var connection);
         var database = new PostgresDatabase(connection);
-        await database.InstallAsync(default);
-        using var head = await StartAsync(workers: 0);
+        using var head = await BareSilo.StartAsync(database, store);
 
         // While there is one silo, that is where these grains come to live.
         var grains = head.Services.GetRequiredService<IGrainFactory>();
@@ -57,12 +35,12 @@ internal static class Dispatch
             .ToList();
         await Task.WhenAll(jobs.Select(job => job.GetStatusAsync()));
 
-        using var node = await StartAsync(Workers);
+        using var node = await BareSilo.StartAsync(database, store, Workers, CountAsync);
         foreach (var job in jobs)
         {
             var clock = Stopwatch.StartNew();
             var before = _ranges;
-            var status = await job.SubmitAsync(OneHour);
+            var status = await job.SubmitAsync(BareSilo.Job(OutputFormat.Png, hours: 1));
             while (!status!.HasEnded())
             {
                 status = await job.GetStatusAsync(TimeSpan.FromSeconds(0.1));
@@ -77,34 +55,6 @@ internal static class Dispatch
 
         await Task.WhenAll(node.StopAsync(), head.StopAsync());
 
-        async Task<IHost> StartAsync(int workers)
-        {
-            var builder = Host.CreateEmptyApplicationBuilder(null);
-            builder.Services.AddSingleton<Func<IRangeRenderer>>(() => new InstantRenderer());
-            var options = new FarmOptions(Engine, LimitSet.Defaults) { Workers = workers };
-            builder.AddFarmNode(options, store, database, new ClusterNetwork());
-            builder.Services.AddSingleton<IOutputPublisher>(new NoOutput());
-            var host = builder.Build();
-            await host.StartAsync();
-            return host;
-        }
-    }
-
-    /// <summary>A real stitch would find no results, and have every range leased again.</summary>
-    private sealed class NoOutput : IOutputPublisher
-    {
-        public Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation) =>
-            Task.CompletedTask;
-    }
-
-    private sealed class InstantRenderer : IRangeRenderer
-    {
-        public Task<int> RenderAsync(Lease lease, RangeProgress progress, CancellationToken cancellation)
-        {
-            Interlocked.Increment(ref _ranges);
-            return Task.FromResult(0);
-        }
-
-        public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+        static Task CountAsync(CancellationToken _) => Task.FromResult(Interlocked.Increment(ref _ranges));
     }
 }
