@@ -36,6 +36,7 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
                 {
                     id,
                     request,
+                    team = order.Team ?? "",
                     isLone,
                     order.Request.Settings.Priority,
                 }
