@@ -1,11 +1,13 @@
 using FrameFarm.Chromium.Painting;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Preparing;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Server.Configuration;
+using FrameFarm.Server.Operations;
 using FrameFarm.Server.Preview;
 using FrameFarm.Server.Projects;
 using FrameFarm.Server.Requests;
@@ -46,14 +48,18 @@ internal static partial class FarmHost
         }
 
         var browser = HostBrowser.For(node, stop);
-        var lackOfBrowser = await HostBrowser.CheckAsync(browser, node, isServer: api is not null);
+        var lackOfBrowser = await HostBrowser
+            .CheckAsync(browser, node, isServer: api is not null)
+            .WaitAsync(stop);
 
         Directory.CreateDirectory(node.DataFolder);
         using var soleUse = node.Postgres is null ? LockDataFolder(node.DataFolder) : null;
         Database database = node.Postgres is null
             ? new SqliteDatabase(Path.Combine(node.DataFolder, "jobs.db"))
             : new PostgresDatabase(node.Postgres);
-        var store = OpenStore(node);
+
+        // Here and below, a call that hangs may not heed its token, so a signal ends the wait for it.
+        var store = await Task.Run(() => OpenStore(node), stop).WaitAsync(stop);
         var engine = new MixedEngine(new SkiaEngine(node.Plugins), node.AllowsScripts);
         var options = new FarmOptions(engine, node.Limits)
         {
@@ -63,14 +69,19 @@ internal static partial class FarmHost
         };
 
         // The store is touched only to find out now whether it can be reached.
-        await Task.WhenAll(
-            database.InstallAsync(stop),
-            options.Versions,
-            store.TouchAsync(StoreKeys.Output(""), stop)
-        );
+        await Task.Run(
+                () =>
+                    Task.WhenAll(
+                        database.InstallAsync(stop),
+                        options.Versions,
+                        store.TouchAsync(StoreKeys.Output(""), stop)
+                    ),
+                stop
+            )
+            .WaitAsync(stop);
 
         builder.AddServiceDefaults(FarmTelemetry.Name).AddFarmNode(options, store, database, node.Network);
-        builder.Services.AddHealthChecks().AddCheck<SiloHealth>("silo");
+        builder.Services.AddOperations();
         if (api is not null)
         {
             builder.Services.AddRetention(api.Retention, api.CacheBytes);
@@ -81,7 +92,7 @@ internal static partial class FarmHost
             builder.Services.AddPreview(preview);
         }
 
-        await using var app = builder.Build();
+        var app = builder.Build();
         app.MapDefaultEndpoints();
         if (api is not null)
         {
@@ -93,10 +104,33 @@ internal static partial class FarmHost
             LogNoBrowser(app.Logger, lackOfBrowser);
         }
 
-        await app.StartAsync(stop);
-        var urls = string.Join(", ", app.Urls);
-        LogStarted(app.Logger, api is null ? "Node" : "Server", options.NodeName, options.Workers, urls);
-        await app.WaitForShutdownAsync(stop);
+        await ServeAsync(app, api is null ? "Node" : "Server", options, stop);
+    }
+
+    private static async Task ServeAsync(
+        WebApplication app,
+        string role,
+        FarmOptions options,
+        CancellationToken stop
+    )
+    {
+        var shutdown = app.Services.GetRequiredService<HostShutdown>();
+        var starting = Task.Run(() => app.StartAsync(stop), CancellationToken.None);
+        try
+        {
+            await starting.WaitAsync(stop);
+            var urls = string.Join(", ", app.Urls);
+            LogStarted(app.Logger, role, options.NodeName, options.Workers, urls);
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(
+                stop,
+                app.Lifetime.ApplicationStopping
+            );
+            await Task.Delay(Timeout.Infinite, either.Token).EndedAsync();
+        }
+        finally
+        {
+            await shutdown.StopAsync(app, starting);
+        }
     }
 
     /// <summary>
@@ -117,6 +151,9 @@ internal static partial class FarmHost
                 // logs itself.
                 ["Logging:LogLevel:Orleans"] = "Error",
                 ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "None",
+
+                // It would log each failed probe, whose cause has been logged where it arose.
+                ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "None",
             }
         );
         builder.Configuration.AddEnvironmentVariables();

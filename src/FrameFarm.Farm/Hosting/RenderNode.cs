@@ -16,20 +16,40 @@ internal sealed class RenderNode(
     TimeProvider clock
 ) : IHostedService, IDisposable
 {
+    internal static readonly TimeSpan RollCallEvery = TimeSpan.FromSeconds(15);
+
+    private static readonly TimeSpan AnswerWithin = TimeSpan.FromMinutes(1);
+
     private readonly CancellationTokenSource _left = new();
     private Task _membership = Task.CompletedTask;
+    private Task _rollCalls = Task.CompletedTask;
+    private long _answeredAt;
+
+    /// <summary>Whether a worker or the heartbeat has ended. They go on until the node stops.</summary>
+    public bool HasEndedLoop => lifetime.HasEndedWork || _membership.IsCompleted;
+
+    /// <summary>
+    /// Whether a renderer's scheduler, or this process's timers, are stuck. Neither the database nor another
+    /// silo has a part in a roll call.
+    /// </summary>
+    public bool IsUnresponsive => clock.GetElapsedTime(_answeredAt) > RollCallEvery + AnswerWithin;
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
+        _answeredAt = clock.GetTimestamp();
         _membership = Task.Run(JoinAsync, CancellationToken.None);
+        _rollCalls = Task.Run(CallRollAsync, CancellationToken.None);
         return Task.CompletedTask;
     }
 
+    /// <summary>Takes no more ranges, and returns once those in hand are finished or given back.</summary>
+    public Task DrainAsync() => lifetime.DrainAsync(options.DrainFor);
+
     public async Task StopAsync(CancellationToken cancellationToken)
     {
-        await lifetime.DrainAsync(options.DrainFor);
+        await DrainAsync();
         await _left.CancelAsync();
-        await _membership.EndedAsync();
+        await Task.WhenAll(_membership, _rollCalls).EndedAsync();
         await grains.Dispatcher().LeaveAsync(options.NodeName).BestEffortAsync(clock);
     }
 
@@ -37,7 +57,7 @@ internal sealed class RenderNode(
 
     private async Task JoinAsync()
     {
-        await Task.WhenAll(Enumerable.Range(0, options.Workers).Select(StartRendererAsync));
+        await StartRenderersAsync();
         while (true)
         {
             var (versions, memory) = await options.CurrentKindAsync().WaitAsync(_left.Token);
@@ -53,6 +73,20 @@ internal sealed class RenderNode(
 
     private async Task BeatAsync(NodeStatus status, long memory) =>
         watch.View = await grains.Dispatcher().HeartbeatAsync(status, memory);
+
+    /// <summary>A renderer that is at work does nothing with the call but answer it.</summary>
+    private async Task CallRollAsync()
+    {
+        while (true)
+        {
+            await Task.Delay(RollCallEvery, clock, lifetime.Draining);
+            await StartRenderersAsync();
+            _answeredAt = clock.GetTimestamp();
+        }
+    }
+
+    private Task StartRenderersAsync() =>
+        Task.WhenAll(Enumerable.Range(0, options.Workers).Select(StartRendererAsync));
 
     private Task StartRendererAsync(int slot)
     {
