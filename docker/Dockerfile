@@ -15,7 +15,7 @@ RUN dotnet publish src/FrameFarm.Cli --configuration Release --output /app -p:Pu
 # share a job only if they have the same ffmpeg.
 FROM debian:bookworm-slim AS base
 RUN apt-get update \
- && apt-get install --yes --no-install-recommends ca-certificates libssl3 libgssapi-krb5-2 \
+ && apt-get install --yes --no-install-recommends ca-certificates libssl3 libgssapi-krb5-2 tini \
       ffmpeg fontconfig fonts-liberation fonts-dejavu-core fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji \
  && rm -rf /var/lib/apt/lists/* \
  && useradd --uid 1654 --user-group --create-home app \
@@ -24,15 +24,15 @@ COPY --from=mcr.microsoft.com/dotnet/aspnet:10.0 /usr/share/dotnet /usr/share/do
 COPY --from=build /app /app
 ENV FRAMEFARM_DATA_DIR=/data FRAMEFARM_URLS=http://+:8080
 EXPOSE 8080
-ENTRYPOINT ["/usr/share/dotnet/dotnet", "/app/FrameFarm.Cli.dll"]
+# A container's first process must reap a killed browser's orphans, and ignores the signal by which .NET aborts itself.
+# So tini is that process. To run another command, give arguments, and leave the entry point as it is.
+ENTRYPOINT ["tini", "--", "/usr/share/dotnet/dotnet", "/app/FrameFarm.Cli.dll"]
 
 FROM base AS chromium
 RUN apt-get update \
- && apt-get install --yes --no-install-recommends chromium-headless-shell chromium-sandbox tini \
+ && apt-get install --yes --no-install-recommends chromium-headless-shell chromium-sandbox \
  && rm -rf /var/lib/apt/lists/*
 USER 1654
-# A browser that is killed leaves orphans, which the container's first process must reap.
-ENTRYPOINT ["tini", "--", "/usr/share/dotnet/dotnet", "/app/FrameFarm.Cli.dll"]
 CMD ["node", "--allow-scripts"]
 
 # The last target is the default.

@@ -6,7 +6,6 @@ x-farm: &farm
   build:
     context: ..
     dockerfile: docker/Dockerfile
-  init: true
   # A node that the cluster has given up for dead ends itself, and comes back as a new one.
   restart: unless-stopped
   stop_grace_period: 45s
@@ -44,10 +43,8 @@ services:
       target: chromium
     command: [node, --allow-scripts]
     environment: *database
-    # The image has an init of its own.
-    init: false
     # Chromium makes its sandbox from user namespaces, which Docker's default profile forbids.
-    security_opt: ["seccomp=unconfined"]
+    security_opt: ["seccomp=./chromium-seccomp.json"]
 
   postgres:
     image: postgres:17

@@ -3,6 +3,11 @@ kind: Deployment
 metadata:
   name: framefarm-node
 spec:
+  # An old pod goes only once a new one is ready, so an upgrade waits out an outage of the database or the store.
+  strategy:
+    type: RollingUpdate
+    rollingUpdate: {maxUnavailable: 0, maxSurge: 25%}
+  minReadySeconds: 10
   selector:
     matchLabels: {app: framefarm, role: node}
   template:
@@ -11,7 +16,7 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
-      # A node finishes its ranges for up to 20 s, and then leaves the cluster.
+      # A node finishes its ranges for up to 20 s, and has ended after 40 s at most.
       terminationGracePeriodSeconds: 45
       securityContext:
         runAsNonRoot: true
@@ -34,12 +39,15 @@ spec:
             httpGet: {path: /alive, port: http}
             periodSeconds: 2
             failureThreshold: 90
+          # This fails without the database or the store. Silos meet at their pods' own addresses, ready or not.
           readinessProbe:
             httpGet: {path: /health, port: http}
             timeoutSeconds: 5
+          # This fails only for what a restart mends.
           livenessProbe:
             httpGet: {path: /alive, port: http}
             timeoutSeconds: 5
+            failureThreshold: 6
           resources:
             requests: {cpu: "4", memory: 2Gi}
             limits: {memory: 6Gi}
@@ -62,5 +70,7 @@ metadata:
   name: framefarm-node
 spec:
   maxUnavailable: 25%
+  # In an outage no pod is ready, which must not keep a machine from being drained.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {app: framefarm, role: node}

@@ -14,6 +14,7 @@ metadata:
   name: framefarm-api
 stringData:
   FRAMEFARM_API_KEY: ""
+  # It signs what is sent to the FRAMEFARM_WEBHOOK_HOSTS of settings.yaml. For no webhooks, leave both empty.
   FRAMEFARM_WEBHOOK_SECRET: ""
 ---
 apiVersion: v1

@@ -4,6 +4,11 @@ metadata:
   name: framefarm-server
 spec:
   replicas: 2
+  # An old pod goes only once a new one is ready, so an upgrade waits out an outage of the database or the store.
+  strategy:
+    type: RollingUpdate
+    rollingUpdate: {maxUnavailable: 0, maxSurge: 1}
+  minReadySeconds: 10
   selector:
     matchLabels: {app: framefarm, role: server}
   template:
@@ -12,8 +17,8 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
-      # A node finishes its ranges for up to 20 s, and then leaves the cluster.
-      terminationGracePeriodSeconds: 45
+      # After the pause below, a server finishes its requests for up to 20 s, and has ended after 40 s at most.
+      terminationGracePeriodSeconds: 50
       securityContext:
         runAsNonRoot: true
         seccompProfile: {type: RuntimeDefault}
@@ -38,12 +43,19 @@ spec:
             httpGet: {path: /alive, port: http}
             periodSeconds: 2
             failureThreshold: 90
+          # This fails without the database or the store. Silos meet at their pods' own addresses, ready or not.
           readinessProbe:
             httpGet: {path: /health, port: http}
             timeoutSeconds: 5
+          # This fails only for what a restart mends.
           livenessProbe:
             httpGet: {path: /alive, port: http}
             timeoutSeconds: 5
+            failureThreshold: 6
+          # SIGTERM closes the port, so it waits until the Service has stopped sending requests here.
+          lifecycle:
+            preStop:
+              sleep: {seconds: 5}
           resources:
             requests: {cpu: 500m, memory: 1Gi}
             limits: {memory: 4Gi}
@@ -66,6 +78,8 @@ metadata:
   name: framefarm-server
 spec:
   maxUnavailable: 1
+  # In an outage no pod is ready, which must not keep a machine from being drained.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {app: framefarm, role: server}
 ---
